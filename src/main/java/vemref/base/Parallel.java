@@ -1,0 +1,61 @@
+package vemref.base;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs independent tasks on all cores. Neither the results nor the failure reported depend on the threads. */
+public final class Parallel {
+    private Parallel() {}
+
+    /** Runs tasks 0 to count − 1. If some fail, it throws what the first of them threw. */
+    public static void run(int count, IntConsumer task) {
+        int threads = Math.min(count, Runtime.getRuntime().availableProcessors());
+        if (threads <= 1) {
+            IntStream.range(0, count).forEach(task);
+            return;
+        }
+        var next = new AtomicInteger();
+        var failure = new FirstFailure();
+        IntStream.range(0, threads).parallel().forEach(thread -> {
+            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                try {
+                    task.accept(i);
+                } catch (RuntimeException e) {
+                    failure.offer(i, e);
+                    next.set(count);
+                }
+            }
+        });
+        failure.rethrow();
+    }
+
+    /** The results of tasks 0 to count − 1, in that order. */
+    public static <R> List<R> map(int count, IntFunction<R> task) {
+        var results = new AtomicReferenceArray<R>(count);
+        run(count, i -> results.set(i, task.apply(i)));
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    private static final class FirstFailure {
+        private int task = Integer.MAX_VALUE;
+        private @Nullable RuntimeException exception;
+
+        synchronized void offer(int failedTask, RuntimeException thrown) {
+            if (failedTask < task) {
+                task = failedTask;
+                exception = thrown;
+            }
+        }
+
+        synchronized void rethrow() {
+            if (exception != null) {
+                throw exception;
+            }
+        }
+    }
+}
