@@ -1,0 +1,98 @@
+package vemref.number;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+
+/**
+ * The unevaluated sum hi + lo of two doubles, where hi is the double nearest to it: 106 bits in the range of a double.
+ * The operations rest on the exact rounding errors of a sum (Knuth) and of a product (by a fused multiply-add).
+ */
+public record DoubleDouble(double hi, double lo) {
+    static final DoubleDouble ZERO = new DoubleDouble(0, 0);
+    static final DoubleDouble ONE = new DoubleDouble(1, 0);
+
+    /** The digits of 106 bits, and two to spare. */
+    private static final MathContext DECIMAL = new MathContext(34);
+
+    static DoubleDouble of(long value) {
+        long low = value & 0xFFFFFFFFL;
+        return sum((double) (value - low), (double) low);
+    }
+
+    /** mantissa · 2^exponent, for a mantissa of any length. */
+    static DoubleDouble of(BigInteger mantissa, int exponent) {
+        int excess = mantissa.bitLength() - 124;
+        BigInteger leading = mantissa.shiftRight(excess);
+        DoubleDouble upper = of(leading.shiftRight(62).longValue()).scalb(62);
+        return upper.plus(of(leading.longValue() & ((1L << 62) - 1))).scalb(exponent + excess);
+    }
+
+    /** a + b, exactly. */
+    static DoubleDouble sum(double a, double b) {
+        double sum = a + b;
+        return new DoubleDouble(sum, sumError(a, b, sum));
+    }
+
+    /** What is lost when a + b is rounded to the given sum. */
+    public static double sumError(double a, double b, double sum) {
+        double fromB = sum - a;
+        return (a - (sum - fromB)) + (b - fromB);
+    }
+
+    /** large + small exactly, where large has the greater exponent or is zero. */
+    private static DoubleDouble orderedSum(double large, double small) {
+        double sum = large + small;
+        return new DoubleDouble(sum, small - (sum - large));
+    }
+
+    DoubleDouble plus(DoubleDouble other) {
+        DoubleDouble high = sum(hi, other.hi);
+        DoubleDouble low = sum(lo, other.lo);
+        DoubleDouble most = orderedSum(high.hi, high.lo + low.hi);
+        return orderedSum(most.hi, most.lo + low.lo);
+    }
+
+    DoubleDouble minus(DoubleDouble other) {
+        return plus(other.negate());
+    }
+
+    DoubleDouble times(DoubleDouble other) {
+        double product = hi * other.hi;
+        double cross = Math.fma(lo, other.hi, Math.fma(hi, other.lo, lo * other.lo));
+        return orderedSum(product, Math.fma(hi, other.hi, -product) + cross);
+    }
+
+    /** Long division, with doubles as digits. */
+    DoubleDouble dividedBy(DoubleDouble other) {
+        double first = hi / other.hi;
+        DoubleDouble remainder = minus(other.times(new DoubleDouble(first, 0)));
+        double second = remainder.hi / other.hi;
+        double third = remainder.minus(other.times(new DoubleDouble(second, 0))).hi / other.hi;
+        DoubleDouble most = orderedSum(first, second);
+        return orderedSum(most.hi, most.lo + third);
+    }
+
+    /** One step of Newton's method from the root in double. */
+    DoubleDouble sqrt() {
+        double root = Math.sqrt(hi);
+        return root == 0 ? ZERO : orderedSum(root, (Math.fma(-root, root, hi) + lo) / (2 * root));
+    }
+
+    DoubleDouble negate() {
+        return new DoubleDouble(-hi, -lo);
+    }
+
+    DoubleDouble scalb(int n) {
+        return new DoubleDouble(Math.scalb(hi, n), Math.scalb(lo, n));
+    }
+
+    BigDecimal toDecimal() {
+        return new BigDecimal(hi).add(new BigDecimal(lo), DECIMAL);
+    }
+
+    @Override
+    public String toString() {
+        return Double.isFinite(hi) ? toDecimal().toString() : Double.toString(hi);
+    }
+}
