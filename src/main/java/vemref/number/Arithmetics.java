@@ -1,11 +1,27 @@
 package vemref.number;
 
+import org.apfloat.Apfloat;
+import vemref.base.Limits;
+
 /** The scalar types. */
 public final class Arithmetics {
+    /** Room for the guard digits of the largest request. {@link WideSum} allows no more than 1000 limbs. */
+    private static final int MOST_DIGITS = 15_000;
+
     private Arithmetics() {}
 
     /** IEEE double, with 15 digits. */
     public static Arithmetic<Double> doubles() {
         return DoubleArithmetic.INSTANCE;
+    }
+
+    /** Pairs of doubles, with 30 digits. */
+    public static Arithmetic<DoubleDouble> doubleDouble() {
+        return DoubleDoubleArithmetic.INSTANCE;
+    }
+
+    /** At least this many digits, and no practical bound on the exponent. */
+    public static Arithmetic<Apfloat> apfloat(int digits) {
+        return new ApfloatArithmetic(Limits.require("The working precision", digits, 1, MOST_DIGITS));
     }
 }

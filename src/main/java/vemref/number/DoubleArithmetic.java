@@ -116,7 +116,7 @@ final class DoubleArithmetic implements Arithmetic<Double> {
 
     @Override
     public Double root(Double x, int n) {
-        return StrictMath.pow(x, 1.0 / n);
+        return Powers.refineRoot(this, x, n, StrictMath.pow(x, 1.0 / n));
     }
 
     @Override
@@ -141,7 +141,7 @@ final class DoubleArithmetic implements Arithmetic<Double> {
 
     @Override
     public Double atan2(Double y, Double x) {
-        return StrictMath.atan2(y + 0.0, x + 0.0);
+        return x == 0 && y == 0 ? Double.NaN : StrictMath.atan2(y + 0.0, x);
     }
 
     @Override

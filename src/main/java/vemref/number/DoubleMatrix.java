@@ -38,6 +38,11 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     }
 
     @Override
+    DoubleDouble leadingBits(int at) {
+        return new DoubleDouble(storage.data[at], 0);
+    }
+
+    @Override
     public void copyRun(int to, int toStep, FlatMatrix<Double> source, int from, int fromStep, int count) {
         copy(storage.data, to, toStep, data(source), from, fromStep, count);
     }
@@ -77,6 +82,30 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
         double divisor = data(source)[from];
         for (int i = 0; i < count; i++) {
             target[to + i * toStep] /= divisor;
+        }
+    }
+
+    @Override
+    public void addCombination(
+            int to, FlatMatrix<Double> weights, int start, int end, int[] rows, FlatMatrix<Double> block) {
+        double[] left = data(weights);
+        double[] right = data(block);
+        int width = block.columns();
+        for (int j = 0; j < width; j++) {
+            double sum = 0;
+            for (int p = start; p < end; p++) {
+                sum = Math.fma(left[p], right[rows[p] * width + j], sum);
+            }
+            storage.data[to + j] += sum;
+        }
+    }
+
+    @Override
+    public void addScattered(int to, int[] places, int start, FlatMatrix<Double> source, int from, int count) {
+        double[] target = storage.data;
+        double[] terms = data(source);
+        for (int i = 0; i < count; i++) {
+            target[to + places[start + i]] += terms[from + i];
         }
     }
 

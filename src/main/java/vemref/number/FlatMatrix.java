@@ -38,6 +38,9 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
 
     abstract void setEntry(int at, T value);
 
+    /** An entry rounded to double-double, through which the narrower types convert. */
+    abstract DoubleDouble leadingBits(int at);
+
     /** Overwrites a run with one of the source. */
     public abstract void copyRun(int to, int toStep, FlatMatrix<T> source, int from, int fromStep, int count);
 
@@ -49,6 +52,17 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
 
     /** Divides a run by one entry of the source, which is not zero and not part of the run. */
     public abstract void divideRun(int to, int toStep, FlatMatrix<T> source, int from, int count);
+
+    /** Adds Σ weights[p] · (row rows[p] of the block), for p in start..end: one row of a sparse product. */
+    public abstract void addCombination(
+            int to, FlatMatrix<T> weights, int start, int end, int[] rows, FlatMatrix<T> block);
+
+    /** Adds entry from + i of the source to entry to + places[start + i]. */
+    public void addScattered(int to, int[] places, int start, FlatMatrix<T> source, int from, int count) {
+        for (int i = 0; i < count; i++) {
+            addRun(to + places[start + i], 1, source, from + i, 1);
+        }
+    }
 
     /** Which entry of a run, counted from 0, is the first of the largest magnitude. One that is not finite wins. */
     public abstract int largestInRun(int from, int step, int count);
