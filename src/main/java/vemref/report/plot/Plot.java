@@ -1,0 +1,178 @@
+package vemref.report.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import vemref.report.svg.Figure;
+import vemref.report.svg.PathData;
+import vemref.report.svg.Svg;
+
+/**
+ * A line plot. Labels are plain text.
+ *
+ * <pre>{@code
+ * var plot = new Plot(Axis.log("h"), Axis.log("relative error"));
+ * plot.series("k = 2").point(0.25, 2e-3).point(0.125, 1e-4).point(0.0625, 1e-15, true).slope(4, "4");
+ * Figure figure = plot.hollowMeans("round-off").figure("The first eigenvalue on squares.");
+ * }</pre>
+ */
+public final class Plot {
+    private static final String GREY = "#616e7c";
+    private static final String[] MARK_DASHES = {"4 3", "1 2.5", "10 3", "8 3 1 3"};
+    /** The room between a series and its triangle, as a share of the frame's height. */
+    private static final double TRIANGLE_GAP = 0.025;
+
+    private final Axis xAxis;
+    private final Axis yAxis;
+    private final List<Series> curves = new ArrayList<>();
+    private final List<Mark> marks = new ArrayList<>();
+    private String hollowMeaning = "left out of the fit";
+
+    private record Mark(boolean vertical, double place, String label) {}
+
+    /** An empty plot. */
+    public Plot(Axis xAxis, Axis yAxis) {
+        this.xAxis = xAxis;
+        this.yAxis = yAxis;
+    }
+
+    /** Adds a curve, to be filled by the caller. An empty name keeps it out of the legend. */
+    public Series series(String name) {
+        var series = new Series(name, xAxis, yAxis);
+        curves.add(series);
+        return series;
+    }
+
+    /** Adds a grey line at this x, named in the legend unless the label is empty. */
+    public Plot verticalMark(double x, String label) {
+        return mark(new Mark(true, xAxis.place(x), label));
+    }
+
+    /** Adds a grey line at this y, named in the legend unless the label is empty. */
+    public Plot horizontalMark(double y, String label) {
+        return mark(new Mark(false, yAxis.place(y), label));
+    }
+
+    /** Sets what the legend says of hollow markers, if there are any. */
+    public Plot hollowMeans(String meaning) {
+        hollowMeaning = meaning;
+        return this;
+    }
+
+    /** Draws the plot. */
+    public Figure figure(String caption) {
+        Scale dataRange = Scale.around(yAxis, places(false).toArray());
+        double gap = TRIANGLE_GAP * (dataRange.high() - dataRange.low());
+        DoubleStream corners = curves.stream()
+                .flatMap(series -> series.triangles(gap).stream())
+                .mapToDouble(SlopeTriangle::lowY);
+        var frame = new Frame(
+                Scale.around(xAxis, places(true).toArray()),
+                Scale.around(yAxis, DoubleStream.concat(places(false), corners).toArray()));
+        var svg = new Svg();
+        frame.draw(svg, xAxis, yAxis);
+        for (Mark mark : marks) {
+            var path = new PathData();
+            if (mark.vertical()) {
+                path.segment(frame.x(mark.place()), Frame.TOP, frame.x(mark.place()), Frame.BOTTOM);
+            } else {
+                path.segment(frame.left(), frame.y(mark.place()), Frame.RIGHT, frame.y(mark.place()));
+            }
+            drawMark(svg, mark.label(), path);
+        }
+        for (Series series : curves) {
+            series.triangles(gap).forEach(t -> t.draw(svg, frame, style(series).colour()));
+        }
+        curves.forEach(series -> draw(svg, frame, series));
+        double height = legend(svg).bottom();
+        return new Figure(svg.finish(Frame.WIDTH, height, yAxis.label() + " against " + xAxis.label()), caption);
+    }
+
+    private Plot mark(Mark mark) {
+        if (Double.isFinite(mark.place())) {
+            marks.add(mark);
+        }
+        return this;
+    }
+
+    private Stream<Series.Point> drawnPoints() {
+        return curves.stream().flatMap(series -> series.points().stream()).filter(Series.Point::isDrawn);
+    }
+
+    private DoubleStream places(boolean horizontal) {
+        return DoubleStream.concat(
+                drawnPoints().mapToDouble(point -> horizontal ? point.x() : point.y()),
+                marks.stream().filter(mark -> mark.vertical() == horizontal).mapToDouble(Mark::place));
+    }
+
+    private List<String> names() {
+        return curves.stream().map(Series::name).distinct().toList();
+    }
+
+    private List<String> markLabels() {
+        return marks.stream().map(Mark::label).distinct().toList();
+    }
+
+    private Style style(Series series) {
+        return new Style(names().indexOf(series.name()));
+    }
+
+    private void drawMark(Svg svg, String label, PathData path) {
+        String dashes = MARK_DASHES[markLabels().indexOf(label) % MARK_DASHES.length];
+        svg.add("path", "d", path, "stroke", GREY, "stroke-dasharray", dashes);
+    }
+
+    private void draw(Svg svg, Frame frame, Series series) {
+        Style style = style(series);
+        if (series.hasLine()) {
+            var path = new PathData();
+            boolean joined = false;
+            for (Series.Point point : series.points()) {
+                if (point.isDrawn() && joined) {
+                    path.lineTo(frame.x(point.x()), frame.y(point.y()));
+                } else if (point.isDrawn()) {
+                    path.moveTo(frame.x(point.x()), frame.y(point.y()));
+                }
+                joined = point.isDrawn();
+            }
+            style.line(svg, path);
+        }
+        for (Series.Point point : series.points()) {
+            if (point.isDrawn() && (series.hasMarkers() || point.hollow())) {
+                style.marker(svg, frame.x(point.x()), frame.y(point.y()), point.hollow());
+            }
+        }
+    }
+
+    private Legend legend(Svg svg) {
+        var legend = new Legend(svg);
+        var listed = new ArrayList<>(List.of(""));
+        for (Series series : curves) {
+            if (!listed.contains(series.name())) {
+                listed.add(series.name());
+                legend.add(series.name(), (x, y) -> sample(svg, series, x, y));
+            }
+        }
+        for (String label : markLabels()) {
+            if (!label.isEmpty()) {
+                legend.add(label, (x, y) -> drawMark(svg, label, new PathData().segment(x, y, x + Legend.SAMPLE, y)));
+            }
+        }
+        if (drawnPoints().anyMatch(Series.Point::hollow)) {
+            legend.add(
+                    hollowMeaning,
+                    (x, y) -> svg.add("circle", "cx", x + 20, "cy", y, "r", 3.6, "fill", "#fff", "stroke", GREY));
+        }
+        return legend;
+    }
+
+    private void sample(Svg svg, Series series, double x, double y) {
+        if (series.hasLine()) {
+            style(series).line(svg, new PathData().segment(x, y, x + Legend.SAMPLE, y));
+        }
+        if (series.hasMarkers()) {
+            style(series).marker(svg, x + Legend.SAMPLE / 2, y, false);
+        }
+    }
+}
