@@ -1,0 +1,125 @@
+package vemref.formula;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import vemref.base.InputException;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+
+/** A function of x, y and z, such as {@code sin(pi*x) * y^2}. Its numbers are exact. It is immutable. */
+public final class Formula {
+    /** The degree of what is no polynomial, or one of no use as such. */
+    private static final int NO_DEGREE = 1 << 20;
+
+    private final String text;
+    private final List<Step> steps;
+
+    Formula(String text, List<Step> steps) {
+        this.text = text;
+        this.steps = steps;
+    }
+
+    /** Reads a formula, or refuses it with the column of the fault. */
+    public static Formula parse(String text) {
+        var tokens = new Tokens("formula", text);
+        var steps = new Steps(List.of());
+        int result = new Parser(tokens, steps).sum();
+        tokens.expect("");
+        return new Formula(text, steps.leadingTo(result));
+    }
+
+    /** The column of values at the points, which are given one a row. A point without a finite value is refused. */
+    public <T> Matrix<T> at(Matrix<T> points) {
+        Arithmetic<T> ar = points.arithmetic();
+        requireDimension(points.columns());
+        Evaluator<T> evaluator = evaluator(ar);
+        Matrix<T> values = ar.zeros(points.rows(), 1);
+        for (int i = 0; i < points.rows(); i++) {
+            List<T> point = new ArrayList<>(points.columns());
+            for (int axis = 0; axis < points.columns(); axis++) {
+                point.add(points.get(i, axis));
+            }
+            values.set(i, 0, evaluator.at(point).orElseThrow(() -> undefinedAt(ar, point)));
+        }
+        return values;
+    }
+
+    /** The partial derivative by x, y or z (axis 0, 1 or 2). At a kink it is the mean of the two sides. */
+    public Formula derivative(int axis) {
+        return new Formula(
+                "d/d" + Operation.coordinate(axis).written() + " (" + text + ")", Derivative.of(steps, axis));
+    }
+
+    /** Whether it names no coordinate. */
+    public boolean isConstant() {
+        return !uses(0) && !uses(1) && !uses(2);
+    }
+
+    /** The total degree, if it is written as a polynomial. Terms that cancel still count. */
+    public OptionalInt polynomialDegree() {
+        long[] degrees = new long[steps.size()];
+        for (int i = 0; i < steps.size(); i++) {
+            Step step = steps.get(i);
+            long u = step.first() < 0 ? 0 : degrees[step.first()];
+            long v = step.second() < 0 ? 0 : degrees[step.second()];
+            degrees[i] = Math.min(NO_DEGREE, degree(step, u, v));
+        }
+        long degree = degrees[steps.size() - 1];
+        return degree == NO_DEGREE ? OptionalInt.empty() : OptionalInt.of((int) degree);
+    }
+
+    private long degree(Step step, long u, long v) {
+        return switch (step.operation()) {
+            case X, Y, Z -> 1;
+            case ADD, SUBTRACT, NEGATE -> Math.max(u, v);
+            case MULTIPLY -> u + v;
+            case DIVIDE -> v == 0 ? u : NO_DEGREE;
+            case POWER -> v == 0 ? u * naturalNumber(steps.get(step.second())) : NO_DEGREE;
+            default -> u + v == 0 ? 0 : NO_DEGREE;
+        };
+    }
+
+    private static long naturalNumber(Step step) {
+        Rational value = step.number();
+        boolean natural = step.operation() == Operation.NUMBER
+                && value.signum() >= 0
+                && value.denominator().equals(BigInteger.ONE);
+        return natural ? (long) Math.min(NO_DEGREE, value.doubleValue()) : NO_DEGREE;
+    }
+
+    /** The formula as it was written. */
+    @Override
+    public String toString() {
+        return text;
+    }
+
+    <T> Evaluator<T> evaluator(Arithmetic<T> ar) {
+        return new Evaluator<>(ar, steps);
+    }
+
+    void requireDimension(int dimension) {
+        for (int axis = dimension; axis < 3; axis++) {
+            if (uses(axis)) {
+                throw new InputException("\"" + text + "\" uses "
+                        + Operation.coordinate(axis).written() + ", but the problem is in " + dimension
+                        + "D. Leave that coordinate out.");
+            }
+        }
+    }
+
+    <T> InputException undefinedAt(Arithmetic<T> ar, List<T> point) {
+        String place = point.stream().map(x -> Double.toString(ar.toDouble(x))).collect(joining(", ", " at (", ")"));
+        return new InputException("\"" + text + "\" has no finite value" + (isConstant() ? "" : place)
+                + ". Look for a division by zero, an overflow, or a root or logarithm of a negative number.");
+    }
+
+    private boolean uses(int axis) {
+        Operation coordinate = Operation.coordinate(axis);
+        return steps.stream().anyMatch(step -> step.operation() == coordinate);
+    }
+}

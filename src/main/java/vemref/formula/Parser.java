@@ -1,0 +1,123 @@
+package vemref.formula;
+
+import static java.util.stream.Collectors.joining;
+
+import vemref.base.InputException;
+import vemref.number.Rational;
+
+/**
+ * Reads an expression into steps; each method returns the place of what it has read.
+ *
+ * <pre>
+ * sum     = product { ("+" | "-") product }
+ * product = signed { ("*" | "/") signed }
+ * signed  = { "+" | "-" } atom [ ("^" | "**") signed ]
+ * atom    = number | name | function "(" sum [ "," sum ] ")" | "(" sum ")"
+ * </pre>
+ */
+final class Parser {
+    private final Tokens tokens;
+    private final Steps steps;
+
+    Parser(Tokens tokens, Steps steps) {
+        this.tokens = tokens;
+        this.steps = steps;
+    }
+
+    int sum() {
+        int result = product();
+        while (true) {
+            if (tokens.accept("+")) {
+                result = steps.apply(Operation.ADD, result, product());
+            } else if (tokens.accept("-", "−")) {
+                result = steps.apply(Operation.SUBTRACT, result, product());
+            } else {
+                return result;
+            }
+        }
+    }
+
+    private int product() {
+        int result = signed();
+        while (true) {
+            if (tokens.accept("*")) {
+                result = steps.apply(Operation.MULTIPLY, result, signed());
+            } else if (tokens.accept("/")) {
+                result = steps.apply(Operation.DIVIDE, result, signed());
+            } else {
+                return result;
+            }
+        }
+    }
+
+    private int signed() {
+        boolean negative = false;
+        while (true) {
+            if (tokens.accept("-", "−")) {
+                negative = !negative;
+            } else if (!tokens.accept("+")) {
+                break;
+            }
+        }
+        int result = atom();
+        if (tokens.accept("^", "**")) {
+            result = steps.apply(Operation.POWER, result, tokens.nested(this::signed));
+        }
+        return negative ? steps.apply(Operation.NEGATE, result) : result;
+    }
+
+    private int atom() {
+        if (tokens.accept("(")) {
+            int inner = tokens.nested(this::sum);
+            tokens.expect(")");
+            return inner;
+        }
+        String token = tokens.peek();
+        for (Operation function : Operation.functions()) {
+            if (tokens.accept(function.written()) || (function == Operation.LOG && tokens.accept("ln"))) {
+                return call(function);
+            }
+        }
+        int result =
+                switch (token) {
+                    case "x" -> steps.apply(Operation.X);
+                    case "y" -> steps.apply(Operation.Y);
+                    case "z" -> steps.apply(Operation.Z);
+                    case "pi", "π" -> steps.apply(Operation.PI);
+                    case "e" -> steps.apply(Operation.EXP, steps.number(1));
+                    default -> steps.number(number(token));
+                };
+        tokens.advance();
+        return result;
+    }
+
+    private Rational number(String token) {
+        char first = token.isEmpty() ? ' ' : token.charAt(0);
+        if (Character.isLetter(first)) {
+            throw tokens.refusal("\"" + token + "\" is not known. The names are x, y, z, pi, e, "
+                    + Operation.functions().stream().map(Operation::written).collect(joining(", ")) + ".");
+        }
+        if (!Character.isDigit(first) && first != '.') {
+            throw tokens.unexpected("a number, a name or \"(\"");
+        }
+        try {
+            return Rational.parse(token);
+        } catch (InputException e) {
+            throw tokens.refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private int call(Operation function) {
+        if (!tokens.accept("(")) {
+            throw tokens.unexpected("\"(\" after " + function.written());
+        }
+        int first = tokens.nested(this::sum);
+        int second = -1;
+        if (function.operands() == 2) {
+            tokens.expect(",");
+            second = tokens.nested(this::sum);
+        }
+        tokens.expect(")");
+        return steps.apply(function, first, second);
+    }
+}

@@ -1,0 +1,96 @@
+package vemref.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vemref.number.Rational;
+
+/** A growing list of steps. It holds each step once, and does arithmetic on numbers at once and exactly. */
+final class Steps {
+    /** Larger numbers are left to the working arithmetic, since each product may double their length. */
+    private static final int EXACT_BITS = 1000;
+
+    private final List<Step> steps = new ArrayList<>();
+    private final Map<Step, Integer> places = new HashMap<>();
+
+    Steps(List<Step> start) {
+        start.forEach(this::place);
+    }
+
+    int number(Rational value) {
+        return place(new Step(Operation.NUMBER, -1, -1, value));
+    }
+
+    int number(long value) {
+        return number(Rational.of(value));
+    }
+
+    int apply(Operation operation) {
+        return apply(operation, -1, -1);
+    }
+
+    int apply(Operation operation, int operand) {
+        return apply(operation, operand, -1);
+    }
+
+    int apply(Operation operation, int first, int second) {
+        Rational a = shortNumber(first);
+        Rational b = operation.operands() == 2 ? shortNumber(second) : Rational.ZERO;
+        Rational exact = a == null || b == null ? null : fold(operation, a, b);
+        return exact == null ? place(new Step(operation, first, second, Rational.ZERO)) : number(exact);
+    }
+
+    /** The steps that a result depends on, ending with it. */
+    List<Step> leadingTo(int result) {
+        // Shifted by one, so that an absent operand has a place too.
+        boolean[] needed = new boolean[result + 2];
+        needed[result + 1] = true;
+        for (int i = result; i >= 0; i--) {
+            if (needed[i + 1]) {
+                needed[steps.get(i).first() + 1] = true;
+                needed[steps.get(i).second() + 1] = true;
+            }
+        }
+        int[] moved = new int[result + 2];
+        moved[0] = -1;
+        List<Step> kept = new ArrayList<>();
+        for (int i = 0; i <= result; i++) {
+            if (needed[i + 1]) {
+                Step step = steps.get(i);
+                moved[i + 1] = kept.size();
+                kept.add(new Step(step.operation(), moved[step.first() + 1], moved[step.second() + 1], step.number()));
+            }
+        }
+        return List.copyOf(kept);
+    }
+
+    private int place(Step step) {
+        Integer known = places.putIfAbsent(step, steps.size());
+        if (known != null) {
+            return known;
+        }
+        steps.add(step);
+        return steps.size() - 1;
+    }
+
+    private @Nullable Rational shortNumber(int place) {
+        if (place < 0 || steps.get(place).operation() != Operation.NUMBER) {
+            return null;
+        }
+        Rational value = steps.get(place).number();
+        return value.numerator().bitLength() + value.denominator().bitLength() <= EXACT_BITS ? value : null;
+    }
+
+    private static @Nullable Rational fold(Operation operation, Rational a, Rational b) {
+        return switch (operation) {
+            case ADD -> a.plus(b);
+            case SUBTRACT -> a.minus(b);
+            case MULTIPLY -> a.times(b);
+            case DIVIDE -> b.signum() == 0 ? null : a.dividedBy(b);
+            case NEGATE -> a.negate();
+            default -> null;
+        };
+    }
+}
