@@ -27,7 +27,7 @@ final class InputBytes {
             throw new InputException("Cannot read " + file + ": it is a folder. Name a file.");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            requireRoom("The file " + file, Files.size(file));
+            requireRoom("The file " + file, (double) Files.size(file));
             byte[] bytes = drain("The file " + file, in);
             boolean packed = TextInput.startsWith(bytes, 0x1F, 0x8B);
             return packed
