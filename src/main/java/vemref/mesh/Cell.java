@@ -1,0 +1,21 @@
+package vemref.mesh;
+
+import java.util.List;
+import vemref.number.Rational;
+
+/**
+ * One polygon or polyhedron on its own, with exact coordinates.
+ *
+ * @param vertices a polygon's counter-clockwise loop, or a polyhedron's vertices by rising number in the mesh
+ * @param faces none for a polygon; else loops of places in {@code vertices}, counter-clockwise seen from outside
+ */
+public record Cell(List<List<Rational>> vertices, List<List<Integer>> faces) {
+    public Cell {
+        vertices = vertices.stream().map(List::copyOf).toList();
+        faces = faces.stream().map(List::copyOf).toList();
+    }
+
+    public int dimension() {
+        return faces.isEmpty() ? 2 : 3;
+    }
+}

@@ -1,0 +1,108 @@
+package vemref.mesh;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/** Cells as a file gives them: a polygon is one loop of vertices, and a polyhedron has a loop for each face. */
+final class CellLoops {
+    private final IndexLists loops;
+    private final int[] firstLoops;
+
+    private CellLoops(IndexLists loops, int[] firstLoops) {
+        this.loops = loops;
+        this.firstLoops = firstLoops;
+    }
+
+    /** Cells 0 to count − 1, asked for in that order. */
+    static CellLoops of(int count, IntFunction<int[][]> loopsOfCell) {
+        var builder = new Builder();
+        for (int cell = 0; cell < count; cell++) {
+            builder.add(loopsOfCell.apply(cell));
+        }
+        return builder.build();
+    }
+
+    int count() {
+        return firstLoops.length - 1;
+    }
+
+    /** The loops of all cells. */
+    IndexLists loops() {
+        return loops;
+    }
+
+    int firstLoop(int cell) {
+        return firstLoops[cell];
+    }
+
+    int[][] loopsOf(int cell) {
+        int[][] own = new int[firstLoops[cell + 1] - firstLoops[cell]][];
+        for (int i = 0; i < own.length; i++) {
+            own[i] = loops.list(firstLoops[cell] + i);
+        }
+        return own;
+    }
+
+    /** The different vertices of a cell, rising. */
+    int[] verticesOf(int cell) {
+        return distinctOf(cell, loops);
+    }
+
+    /** The different entries, rising, of those lists that belong to a cell's loops. */
+    int[] distinctOf(int cell, IndexLists perLoop) {
+        int start = perLoop.start(firstLoops[cell]);
+        int[] all = new int[perLoop.start(firstLoops[cell + 1]) - start];
+        for (int i = 0; i < all.length; i++) {
+            all[i] = perLoop.entry(start + i);
+        }
+        return Loops.distinct(all);
+    }
+
+    /** For each loop its cell. */
+    int[] owners() {
+        int[] owners = new int[loops.size()];
+        for (int cell = 0; cell < count(); cell++) {
+            Arrays.fill(owners, firstLoops[cell], firstLoops[cell + 1], cell);
+        }
+        return owners;
+    }
+
+    /** Groups by cell one value for each loop. */
+    IndexLists byCell(int[] perLoop) {
+        return new IndexLists(firstLoops, perLoop);
+    }
+
+    CellLoops renumbered(int[] newNumbers) {
+        return new CellLoops(loops.map(vertex -> newNumbers[vertex]), firstLoops);
+    }
+
+    /** Which of the vertices belong to a cell. */
+    boolean[] used(int vertexCount) {
+        boolean[] used = new boolean[vertexCount];
+        for (int place = 0; place < loops.total(); place++) {
+            used[loops.entry(place)] = true;
+        }
+        return used;
+    }
+
+    /** Collects cells one after another. */
+    static final class Builder {
+        private final IndexLists.Builder loops = new IndexLists.Builder();
+        private final IntList firstLoops = new IntList();
+
+        Builder() {
+            firstLoops.add(0);
+        }
+
+        void add(int[]... loopsOfCell) {
+            for (int[] loop : loopsOfCell) {
+                loops.add(loop);
+            }
+            firstLoops.add(loops.size());
+        }
+
+        CellLoops build() {
+            return new CellLoops(loops.build(), firstLoops.toArray());
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package vemref.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import vemref.number.Rational;
+
+/**
+ * An immutable mesh of polygons or polyhedra with exact coordinates, made by a {@link MeshDraft}. Its facets are its
+ * edges in 2D and its faces in 3D.
+ */
+public final class Mesh {
+    private final Points points;
+    private final Topology topology;
+    private final Labels labels;
+    private final double bend;
+    private final List<String> warnings;
+
+    /** What a file says about its cells and facets besides their shape. */
+    record Labels(IntUnaryOperator regions, Map<String, Integer> regionNames, Map<String, int[]> boundaryTags) {}
+
+    Mesh(Points points, Topology topology, Labels labels, double bend, List<String> warnings) {
+        this.points = points;
+        this.topology = topology;
+        this.labels = labels;
+        this.bend = bend;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    public int dimension() {
+        return points.dimension();
+    }
+
+    public int vertexCount() {
+        return points.count();
+    }
+
+    public int edgeCount() {
+        return topology.edges().count();
+    }
+
+    /** The number of faces, which is 0 in 2D. */
+    public int faceCount() {
+        return topology.faceEdges().size();
+    }
+
+    public int cellCount() {
+        return topology.cellVertices().size();
+    }
+
+    public int facetCount() {
+        return topology.facetVertices().size();
+    }
+
+    public Rational coordinate(int vertex, int axis) {
+        return points.exact(vertex, axis);
+    }
+
+    /** A coordinate, rounded. */
+    public double approximate(int vertex, int axis) {
+        return points.approximate(vertex, axis);
+    }
+
+    /** End 0 or 1 of an edge. End 0 is the lower-numbered, and edges are numbered in lexicographic order. */
+    public int edgeVertex(int edge, int end) {
+        return topology.edges().vertex(edge, end);
+    }
+
+    /** In 2D the counter-clockwise loop, from the vertex that was given first; in 3D by rising number. */
+    public IndexLists cellVertices() {
+        return topology.cellVertices();
+    }
+
+    /** In 2D edge i joins vertices i and i + 1 of the loop; in 3D by rising number. */
+    public IndexLists cellEdges() {
+        return topology.cellEdges();
+    }
+
+    /** In 2D the cell's edges; in 3D its faces in the order given. */
+    public IndexLists cellFacets() {
+        return topology.cellFacets();
+    }
+
+    /** In 2D the two ends; in 3D the loop from the lowest-numbered vertex towards its lower-numbered neighbour. */
+    public IndexLists facetVertices() {
+        return topology.facetVertices();
+    }
+
+    /** The edges along the loop of each face. */
+    public IndexLists faceEdges() {
+        return topology.faceEdges();
+    }
+
+    /**
+     * Whether the stored loop of a cell's i-th face is counter-clockwise seen from outside the cell; in 2D, whether the
+     * cell runs through its i-th edge from end 0 to end 1.
+     */
+    public boolean isOutward(int cell, int i) {
+        return topology.isOutward(cell, i);
+    }
+
+    /** Whether a facet belongs to one cell only. */
+    public boolean isBoundary(int facet) {
+        return !topology.inner().get(facet);
+    }
+
+    /** The boundary facets of each tag, rising. */
+    public Map<String, int[]> boundaryTags() {
+        var copy = new LinkedHashMap<String, int[]>();
+        labels.boundaryTags().forEach((tag, facets) -> copy.put(tag, facets.clone()));
+        return copy;
+    }
+
+    public int region(int cell) {
+        return labels.regions().applyAsInt(cell);
+    }
+
+    public Map<String, Integer> regionNames() {
+        return Collections.unmodifiableMap(labels.regionNames());
+    }
+
+    /**
+     * The greatest distance of a vertex from the mean plane of its face, over the face's diameter. It is 0 only if all
+     * faces are exactly plane. For a plane mesh given in space, the same for the mesh as a whole.
+     */
+    public double bend() {
+        return bend;
+    }
+
+    /** What is doubtful about this mesh, in whole sentences. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** One cell on its own. */
+    public Cell cell(int cell) {
+        int[] vertices = cellVertices().list(cell);
+        var faces = new ArrayList<List<Integer>>();
+        for (int i = 0; dimension() == 3 && i < cellFacets().length(cell); i++) {
+            faces.add(Arrays.stream(topology.outwardFacet(cell, i))
+                    .mapToObj(vertex -> Arrays.binarySearch(vertices, vertex))
+                    .toList());
+        }
+        return new Cell(Arrays.stream(vertices).mapToObj(points::exact).toList(), faces);
+    }
+
+    Points points() {
+        return points;
+    }
+
+    Topology topology() {
+        return topology;
+    }
+}

@@ -1,0 +1,54 @@
+package vemref.mesh;
+
+import java.util.Arrays;
+import java.util.List;
+import vemref.number.Rational;
+
+/** Exact points, each with the doubles next to its coordinates. */
+final class Points {
+    private final int dimension;
+    private final Rational[] exact;
+    private final double[] approximate;
+
+    /** Takes over the coordinates, which come point by point. */
+    Points(int dimension, Rational[] exact) {
+        this.dimension = dimension;
+        this.exact = exact;
+        approximate = new double[exact.length];
+        Arrays.setAll(approximate, i -> exact[i].doubleValue());
+    }
+
+    /** Some of the axes of points in space. */
+    static Points along(List<Rational> xyz, int... axes) {
+        var kept = new Rational[xyz.size() / 3 * axes.length];
+        Arrays.setAll(kept, i -> xyz.get(i / axes.length * 3 + axes[i % axes.length]));
+        return new Points(axes.length, kept);
+    }
+
+    int dimension() {
+        return dimension;
+    }
+
+    int count() {
+        return exact.length / dimension;
+    }
+
+    Rational exact(int point, int axis) {
+        return exact[point * dimension + axis];
+    }
+
+    List<Rational> exact(int point) {
+        return List.of(Arrays.copyOfRange(exact, point * dimension, (point + 1) * dimension));
+    }
+
+    double approximate(int point, int axis) {
+        return approximate[point * dimension + axis];
+    }
+
+    /** The given points, numbered in the order given. */
+    Points select(int[] points) {
+        var kept = new Rational[points.length * dimension];
+        Arrays.setAll(kept, i -> exact(points[i / dimension], i % dimension));
+        return new Points(dimension, kept);
+    }
+}
