@@ -1,0 +1,102 @@
+package vemref.mesh.generate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import vemref.base.InputException;
+
+/** A domain that can be meshed: a named one, or any polygon. A solid domain is a plane one times (0, 1). */
+public final class Domain {
+    private static final List<String> NAMES = List.of(
+            "square", "lshape", "checkerboard", "slit", "drum1", "drum2", "pentagon", "hexagon", "cube", "thick-l");
+
+    private final String name;
+    private final int dimension;
+    private final Shape shape;
+
+    private Domain(String name, int dimension, Shape shape) {
+        this.name = name;
+        this.dimension = dimension;
+        this.shape = shape;
+    }
+
+    /** The names that {@link #named} knows. */
+    public static List<String> names() {
+        return NAMES;
+    }
+
+    /** The domain with this name, as in {@code lshape:tri:8}. */
+    public static Domain named(String name) {
+        String key = name.toLowerCase(Locale.ROOT);
+        return switch (key) {
+            case "square" -> new Domain(key, 2, Blocks.SQUARE);
+            case "lshape" -> new Domain(key, 2, Blocks.L_SHAPE);
+            case "checkerboard" -> new Domain(key, 2, Blocks.CHECKERBOARD);
+            case "slit" -> new Domain(key, 2, Blocks.SLIT);
+            case "drum1" -> new Domain(key, 2, Blocks.DRUM_1);
+            case "drum2" -> new Domain(key, 2, Blocks.DRUM_2);
+            case "pentagon" -> new Domain(key, 2, RegularPolygons.pentagon());
+            case "hexagon" -> new Domain(key, 2, RegularPolygons.hexagon());
+            case "cube" -> new Domain(key, 3, Blocks.SQUARE);
+            case "thick-l" -> new Domain(key, 3, Blocks.L_SHAPE);
+            default ->
+                throw new InputException("There is no domain '" + name + "'. The domains are " + listed(NAMES) + ".");
+        };
+    }
+
+    /**
+     * The polygon with these corners, such as {@code "0,0 2,0 1,1.5"}, in either orientation. Each hole follows after
+     * a semicolon. Its name is "polygon".
+     */
+    public static Domain polygon(String corners) {
+        return new Domain("polygon", 2, OutlineParser.parse(corners));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    /** The families that fit this domain. */
+    public List<Family> families() {
+        return Arrays.stream(Family.values()).filter(this::fits).toList();
+    }
+
+    private boolean fits(Family family) {
+        return switch (family) {
+            case QUAD -> dimension == 2 && shape instanceof Blocks blocks && blocks.isRectilinear();
+            case TRI, WEB, GRADED -> dimension == 2 && shape instanceof Blocks;
+            case DELAUNAY -> dimension == 2;
+            case VORONOI -> true;
+            case HEX, TET, PRISM -> dimension == 3;
+        };
+    }
+
+    /** The domain itself, or the base of a solid one. */
+    Shape shape() {
+        return shape;
+    }
+
+    static String listed(List<?> items) {
+        return items.stream().map(Object::toString).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Domain domain && name.equals(domain.name) && shape.equals(domain.shape);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
