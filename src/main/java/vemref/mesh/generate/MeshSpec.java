@@ -65,14 +65,18 @@ public record MeshSpec(Domain domain, Family family, int n) {
     MeshDraft draft(long seed) {
         requireRoom();
         var random = new SplitMix(seed);
+        Shape shape = domain.shape();
         return switch (family) {
             case QUAD -> Grid.squares(blocks(), n).draft();
             case TRI -> Grid.triangles(blocks(), n).draft();
+            case DELAUNAY -> Delaunay.of(shape, n, random).draft();
+            case VORONOI ->
+                domain.dimension() == 2 ? Voronoi.of(shape, n, random).draft() : SolidVoronoi.of(blocks(), n, random);
             case WEB -> Web.of(Grid.triangles(blocks(), n), random).draft();
             case GRADED -> Graded.of(blocks(), n).draft();
             case HEX -> Extrusion.prisms(Grid.squares(blocks(), n), n);
             case TET -> Extrusion.tetrahedra(Grid.triangles(blocks(), n), n);
-            case DELAUNAY, VORONOI, PRISM -> throw new InputException("The family " + family + " is not built yet.");
+            case PRISM -> Extrusion.prisms(Voronoi.of(shape, n, random), n);
         };
     }
 
@@ -89,7 +93,7 @@ public record MeshSpec(Domain domain, Family family, int n) {
                     case GRADED -> 3 * shape.area() * n;
                     case QUAD, VORONOI, HEX, PRISM -> boxes;
                     case TRI, WEB -> 2 * boxes;
-                    case DELAUNAY -> 2.3 * boxes;
+                    case DELAUNAY -> Delaunay.TRIANGLES_PER_SQUARE * boxes;
                     case TET -> 6 * boxes;
                 };
         if (!(cells <= Limits.SIZE)) {
