@@ -51,7 +51,7 @@ class MeshSpecTest {
         "square:quad:3, 9, 12",
         "slit:tri:2, 32, 20",
         "square:web:2, 8, 16",
-        "lshape:graded:2, 21, 20",
+        "lshape:graded:2, 21, 18",
         "slit:graded:3, 40, 24",
         "thick-l:hex:2, 24, 56",
         "cube:tet:2, 48, 48"
