@@ -45,6 +45,20 @@ final class Points {
         return approximate[point * dimension + axis];
     }
 
+    Vector3 rounded(int point) {
+        return new Vector3(approximate(point, 0), approximate(point, 1), dimension == 3 ? approximate(point, 2) : 0);
+    }
+
+    ExactVector vector(int point) {
+        return new ExactVector(exact(point, 0), exact(point, 1), dimension == 3 ? exact(point, 2) : Rational.ZERO);
+    }
+
+    ExactVector[] vectors(int... points) {
+        var vectors = new ExactVector[points.length];
+        Arrays.setAll(vectors, i -> vector(points[i]));
+        return vectors;
+    }
+
     /** The given points, numbered in the order given. */
     Points select(int[] points) {
         var kept = new Rational[points.length * dimension];

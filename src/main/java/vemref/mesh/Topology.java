@@ -97,6 +97,14 @@ record Topology(
         return outward.get(cellFacets.start(cell) + i);
     }
 
+    int[][] outwardFacets(int cell) {
+        int[][] facets = new int[cellFacets.length(cell)][];
+        for (int i = 0; i < facets.length; i++) {
+            facets[i] = outwardFacet(cell, i);
+        }
+        return facets;
+    }
+
     /** The vertices of a cell's i-th facet in the cell's own sense: counter-clockwise, or so seen from outside. */
     int[] outwardFacet(int cell, int i) {
         int[] stored = facetVertices.list(cellFacets.get(cell, i));

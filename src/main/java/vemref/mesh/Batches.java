@@ -1,0 +1,19 @@
+package vemref.mesh;
+
+import java.util.function.IntConsumer;
+import vemref.base.Parallel;
+
+/** Runs very many very small tasks on all cores. If some fail, the first of them is reported. */
+final class Batches {
+    private static final int SIZE = 256;
+
+    private Batches() {}
+
+    static void run(int count, IntConsumer task) {
+        Parallel.run((count + SIZE - 1) / SIZE, batch -> {
+            for (int i = batch * SIZE; i < Math.min(count, (batch + 1) * SIZE); i++) {
+                task.accept(i);
+            }
+        });
+    }
+}
