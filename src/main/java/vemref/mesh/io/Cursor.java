@@ -1,0 +1,310 @@
+package vemref.mesh.io;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import vemref.base.InputException;
+import vemref.base.Limits;
+import vemref.number.Rational;
+
+/**
+ * Reads words and raw numbers from a file, and knows where it is. Each method is told what is due, for the message if
+ * something else is found. A word that begins with {@code #} starts a comment, as does one glued to a number.
+ */
+final class Cursor {
+    private static final int QUOTED_LENGTH = 40;
+    private static final int PLAIN_DIGITS = 15;
+
+    private final byte[] bytes;
+    private final ByteBuffer raw;
+    private final boolean binary;
+    private int position;
+    private int line = 1;
+
+    Cursor(byte[] bytes, boolean binary) {
+        this.bytes = bytes;
+        this.raw = ByteBuffer.wrap(bytes);
+        this.binary = binary;
+    }
+
+    /** A cursor that looks ahead without moving this one. */
+    Cursor copy() {
+        var copy = new Cursor(bytes, binary);
+        copy.position = position;
+        copy.line = line;
+        return copy;
+    }
+
+    /** A cursor on a piece of a file's text that begins in the given line. */
+    static Cursor of(String text, int line) {
+        var cursor = new Cursor(text.getBytes(StandardCharsets.UTF_8), false);
+        cursor.line = line;
+        return cursor;
+    }
+
+    boolean isBinary() {
+        return binary;
+    }
+
+    /** The line of the last word read, or 0 in a binary file, where lines mean nothing. */
+    int line() {
+        return binary ? 0 : line;
+    }
+
+    InputException refusal(String fault) {
+        return new InputException((binary ? "byte " + position : "line " + line) + ": " + fault);
+    }
+
+    /** Refuses a word that is not what was due. */
+    InputException unexpected(String what, String found) {
+        return refusal("expected " + what + ", but found " + quoted(found) + ".");
+    }
+
+    /** Text from a file, made short and harmless for a message. */
+    static String quoted(String text) {
+        String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+        return "\"" + shown.replaceAll("\\p{Cc}", "?") + "\"";
+    }
+
+    /** Whether only blanks and comments remain. If not, the cursor stands at the next word. */
+    boolean atEnd() {
+        int lastLine = line;
+        while (atLineEnd() && position < bytes.length) {
+            position++;
+            line++;
+        }
+        if (position == bytes.length) {
+            line = lastLine;
+        }
+        return position == bytes.length;
+    }
+
+    /** Whether only blanks and a comment remain on this line. */
+    boolean atLineEnd() {
+        while (position < bytes.length && bytes[position] != '\n' && isBlank(bytes[position])) {
+            position++;
+        }
+        if (position < bytes.length && bytes[position] == '#') {
+            position = endOfLine();
+        }
+        return position == bytes.length || bytes[position] == '\n';
+    }
+
+    private static boolean isBlank(byte character) {
+        return character == ' ' || (character >= '\t' && character <= '\r');
+    }
+
+    private int endOfLine() {
+        int end = position;
+        while (end < bytes.length && bytes[end] != '\n') {
+            end++;
+        }
+        return end;
+    }
+
+    /** Passes to the start of the next line, and returns what was left of this one, stripped. */
+    String restOfLine() {
+        int end = endOfLine();
+        String rest = new String(bytes, position, end - position, StandardCharsets.UTF_8);
+        line += end < bytes.length ? 1 : 0;
+        position = Math.min(end + 1, bytes.length);
+        return rest.strip();
+    }
+
+    /** Passes over the words that remain on this line, and counts them. */
+    int skipWords() {
+        int words = 0;
+        for (; !atLineEnd(); words++) {
+            passWord("a word");
+        }
+        return words;
+    }
+
+    /** Passes over so many words, and refuses a file that has fewer. */
+    void skip(String what, long words) {
+        for (long i = 0; i < words; i++) {
+            passWord(what);
+        }
+    }
+
+    /** The next word, which stays unread; empty at the end. */
+    String peek() {
+        Cursor ahead = copy();
+        return ahead.atEnd() ? "" : ahead.word("a word");
+    }
+
+    /** Whether the next word begins as a number does. */
+    boolean atNumber() {
+        return !atEnd() && "0123456789+-.".indexOf(bytes[position]) >= 0;
+    }
+
+    /** Reads the next word if it is this keyword, in any case. */
+    boolean accept(String keyword) {
+        boolean found = peek().equalsIgnoreCase(keyword);
+        if (found) {
+            passWord(keyword);
+        }
+        return found;
+    }
+
+    void expect(String keyword) {
+        String found = word(keyword);
+        if (!found.equalsIgnoreCase(keyword)) {
+            throw unexpected(keyword, found);
+        }
+    }
+
+    String word(String what) {
+        return since(passWord(what));
+    }
+
+    private String since(int start) {
+        return new String(bytes, start, position - start, StandardCharsets.UTF_8);
+    }
+
+    private int passWord(String what) {
+        if (atEnd()) {
+            throw truncated(what);
+        }
+        int start = position;
+        boolean number = bytes[start] <= '9';
+        while (position < bytes.length && !isBlank(bytes[position]) && !(number && bytes[position] == '#')) {
+            position++;
+        }
+        return start;
+    }
+
+    private InputException truncated(String what) {
+        return refusal("expected " + what + ", but the file ends. Is it truncated?");
+    }
+
+    /** A number as it is written. */
+    Rational number(String what) {
+        return number(what, word(what));
+    }
+
+    /** The number that a word of the current line spells. */
+    Rational number(String what, String word) {
+        try {
+            return Rational.parse(word.indexOf('+', 1) > 0 || word.indexOf('-', 1) > 0 ? withExponentMark(word) : word);
+        } catch (InputException e) {
+            throw refusal("expected " + what + ", but " + e.getMessage().replaceAll("\\p{Cc}", "?"));
+        }
+    }
+
+    /** Fortran leaves out the E before an exponent of three digits: 0.1234-100. */
+    private static String withExponentMark(String word) {
+        int sign = word.length() - 4;
+        boolean bare = sign > 1
+                && word.indexOf('.') >= 0
+                && Character.isDigit(word.charAt(sign - 1))
+                && "+-".indexOf(word.charAt(sign)) >= 0;
+        return bare ? word.substring(0, sign) + "E" + word.substring(sign) : word;
+    }
+
+    /** A whole number, which may be written as a real one: 3, 3.0 or 3e0. */
+    long whole(String what) {
+        int start = passWord(what);
+        long value = 0;
+        for (int i = start; i < position; i++) {
+            if (bytes[i] < '0' || bytes[i] > '9' || i - start >= PLAIN_DIGITS) {
+                return whole(what, since(start));
+            }
+            value = 10 * value + (bytes[i] - '0');
+        }
+        return value;
+    }
+
+    /** The whole number that a word of the current line spells. */
+    long whole(String what, String word) {
+        try {
+            Rational value = Rational.parse(word);
+            if (value.denominator().bitLength() == 1 && value.numerator().bitLength() < Long.SIZE) {
+                return value.numerator().longValue();
+            }
+        } catch (InputException e) {
+            throw unexpected(what, word);
+        }
+        throw unexpected(what, word);
+    }
+
+    int integer(String what) {
+        return narrow(what, whole(what));
+    }
+
+    /** A value as an int. The least one is left out, so that an index can be shifted by one. */
+    int narrow(String what, long value) {
+        if (value <= Integer.MIN_VALUE || value > Integer.MAX_VALUE) {
+            throw refusal("expected " + what + ", but " + value + " is out of range.");
+        }
+        return (int) value;
+    }
+
+    /** Reads the number of the items that follow, each of at least so many words. */
+    int count(String items, int wordsEach) {
+        return checked(items, whole("the number of " + items), 2L * wordsEach);
+    }
+
+    /** Returns a count if the rest of the file can hold that many items, each of at least so many bytes. */
+    int checked(String items, long count, long bytesEach) {
+        if (count < 0) {
+            throw refusal("the number of " + items + " is " + count + ".");
+        }
+        int left = bytes.length - position;
+        if ((double) count * (double) bytesEach > left + 1 || count > 8L * Limits.SIZE) {
+            throw refusal("the file announces " + count + " " + items + ", but only " + left
+                    + " bytes follow. It is truncated, or the count is wrong.");
+        }
+        return (int) count;
+    }
+
+    /** So many indices, made to count from 0 if the file counts from {@code base}. */
+    int[] indices(String what, int count, int base) {
+        int[] indices = new int[count];
+        for (int i = 0; i < count; i++) {
+            indices[i] = integer(what) - base;
+        }
+        return indices;
+    }
+
+    /** A length, and then that many indices. */
+    int[] list(String what, int base) {
+        return indices(what, checked("entries in a list", whole("the length of a list"), 2), base);
+    }
+
+    Rational[] point(int dimension) {
+        Rational[] point = new Rational[dimension];
+        for (int axis = 0; axis < dimension; axis++) {
+            point[axis] = number("a coordinate");
+        }
+        return point;
+    }
+
+    void order(ByteOrder order) {
+        raw.order(order);
+    }
+
+    /** The next raw bytes. */
+    ByteBuffer block(String what, long length) {
+        if (length > bytes.length - position) {
+            throw truncated(what);
+        }
+        ByteBuffer block = raw.slice(position, (int) length).order(raw.order());
+        position += (int) length;
+        return block;
+    }
+
+    /** A whole number that is stored in binary. */
+    long whole(String what, NumberType type) {
+        return (long) type.next(block(what, type.bytes()));
+    }
+
+    /** A number that is stored in binary. */
+    Rational number(String what, NumberType type) {
+        double value = type.next(block(what, type.bytes()));
+        if (!Double.isFinite(value)) {
+            throw refusal("expected " + what + ", but found " + value + ".");
+        }
+        return Rational.exactly(value);
+    }
+}

@@ -1,0 +1,94 @@
+package vemref.mesh.io;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import vemref.base.InputException;
+import vemref.base.WholeFile;
+import vemref.mesh.MeshDraft;
+
+/** The formats that are read. The content decides which one a file has; the extension counts only if it does not. */
+enum Format {
+    MAT("mat"),
+    JSON("json"),
+    VTU("vtu", "vtp"),
+    VTK("vtk"),
+    GMSH("msh"),
+    OVM("ovm"),
+    OFF("off"),
+    GEDIM("csv"),
+    FVCA6,
+    FVCA5("typ1", "typ2"),
+    OBJ("obj"),
+    RF("node", "ele");
+
+    private final List<String> extensions;
+
+    Format(String... extensions) {
+        this.extensions = List.of(extensions);
+    }
+
+    static Format of(Source source) {
+        if (MatParser.hasHeader(source.bytes())) {
+            return MAT;
+        }
+        String head = source.head();
+        if (head.isBlank()) {
+            throw new InputException("The file is empty.");
+        }
+        String first = Cursor.of(head, 1).peek().toLowerCase(Locale.ROOT);
+        for (Format format : values()) {
+            if (format.fits(head, first)) {
+                return format;
+            }
+        }
+        String extension = WholeFile.extension(source.path());
+        for (Format format : values()) {
+            if (format.extensions.contains(extension)) {
+                return format;
+            }
+        }
+        throw new InputException("Neither the content nor the extension is that of a mesh format. These are read:"
+                + " JSON, OFF, OBJ, MAT, Gmsh, VTK, VTU, FVCA (typ1, typ2, msh), RF, OVM and GeDiM's CSV.");
+    }
+
+    private boolean fits(String head, String firstWord) {
+        return switch (this) {
+            case MAT -> false;
+            case JSON -> firstWord.startsWith("{");
+            case VTU -> firstWord.startsWith("<") && head.contains("<VTKFile");
+            case VTK -> hasLine(head, "#\\h*vtk\\h+DataFile");
+            case GMSH -> firstWord.startsWith("$");
+            case OVM -> firstWord.startsWith("ovm");
+            case OFF -> OffReader.isKeyword(firstWord);
+            case GEDIM -> hasLine(head, "\"?Id\"?\\h*[;,\\t]\\h*\"?Marker");
+            case FVCA6 -> hasLine(head, "(Number of|Nombre de) (control )?volume|Volumes\\h*->");
+            case FVCA5 -> firstWord.equals("vertices");
+            case OBJ -> hasLine(head, "v\\h+[-+.\\d]");
+            case RF -> false;
+        };
+    }
+
+    private static boolean hasLine(String text, String start) {
+        return Pattern.compile("^\\h*+(?:" + start + ")", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE)
+                .matcher(text)
+                .find();
+    }
+
+    MeshDraft parse(Source source) {
+        return switch (this) {
+            case MAT -> MatMesh.parse(MatParser.variables(source.bytes()));
+            case JSON -> JsonReader.parse(source);
+            case VTU -> VtuReader.parse(source);
+            case VTK -> VtkReader.parse(source);
+            case GMSH -> GmshReader.parse(source);
+            case OVM -> OvmReader.parse(source.text());
+            case OFF -> OffReader.parse(source);
+            case GEDIM -> GedimReader.parse(source.path());
+            case FVCA6 -> Fvca6Reader.parse(source.text());
+            case FVCA5 -> Fvca5Reader.parse(source.text());
+            case OBJ -> ObjReader.parse(source.text());
+            case RF -> RfReader.parse(source.path());
+        };
+    }
+}

@@ -1,0 +1,82 @@
+package vemref.mesh.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import vemref.base.InputException;
+import vemref.base.WholeFile;
+import vemref.mesh.Mesh;
+import vemref.mesh.MeshDraft;
+import vemref.number.Rational;
+
+/** Reads and writes meshes. {@code spec/mesh-files.md} describes the formats. */
+public final class MeshFiles {
+    private MeshFiles() {}
+
+    /** The validated mesh of a file in any known format, or of a folder with GeDiM's tables. */
+    public static Mesh read(Path file) {
+        return read(file, MeshDraft::build);
+    }
+
+    /** The same, after boundary vertices that lie within the tolerance of each other or of an edge are joined. */
+    public static Mesh read(Path file, Rational weld) {
+        return read(file, draft -> draft.build(weld));
+    }
+
+    private static Mesh read(Path file, Function<MeshDraft, Mesh> build) {
+        try {
+            return build.apply(parse(file));
+        } catch (InputException e) {
+            String message = String.valueOf(e.getMessage());
+            if (message.contains(file + ":") || message.contains(file + " ")) {
+                throw e;
+            }
+            throw new InputException(file + (message.matches("(?s)(line|byte) .*") ? ", " : ": ") + message, e);
+        }
+    }
+
+    private static MeshDraft parse(Path file) {
+        if (Files.isDirectory(file)) {
+            return GedimReader.parse(file);
+        }
+        var source = new Source(file);
+        return Format.of(source).parse(source);
+    }
+
+    /** Writes the mesh in the format that the extension names: json, off, vtu or mat. */
+    public static void write(Mesh mesh, Path file) {
+        switch (WholeFile.extension(file)) {
+            case "json" -> WholeFile.write(file, out -> JsonWriter.write(mesh, out));
+            case "off" -> WholeFile.write(file, MeshText.off(mesh));
+            case "vtu" -> Vtu.write(file, vtuGrid(mesh), MeshText.points(mesh));
+            case "mat" -> MatFile.write(file, matVariables(mesh));
+            default ->
+                throw new InputException(
+                        "Cannot write a mesh to " + file + ": end the name in .json, .off, .vtu or .mat.");
+        }
+    }
+
+    /** The mesh and its regions as a grid, to which more arrays may be added. */
+    public static VtuGrid vtuGrid(Mesh mesh) {
+        var grid = new VtuGrid();
+        for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+            double z = mesh.dimension() == 3 ? mesh.approximate(vertex, 2) : 0;
+            grid.addPoint(mesh.approximate(vertex, 0), mesh.approximate(vertex, 1), z);
+        }
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            if (mesh.dimension() == 2) {
+                grid.addPolygon(mesh.cellVertices().list(cell));
+            } else {
+                grid.addPolyhedron(MeshLists.outwardFaces(mesh, cell));
+            }
+        }
+        grid.cellData("region", MeshLists.regions(mesh));
+        return grid;
+    }
+
+    /** The mesh and its regions as the variables of mVEM's layout, in a map to which more may be added. */
+    public static Map<String, MatValue> matVariables(Mesh mesh) {
+        return MatMesh.variables(mesh);
+    }
+}
