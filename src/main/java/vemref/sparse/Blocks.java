@@ -1,0 +1,133 @@
+package vemref.sparse;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
+import vemref.number.DoubleMatrix;
+import vemref.number.FlatMatrix;
+import vemref.number.Matrix;
+import vemref.number.View;
+
+/** Operations on blocks of long columns, shared among the cores by rows. */
+final class Blocks {
+    private static final int GRAIN = 1024;
+
+    private Blocks() {}
+
+    static <T> FlatMatrix<T> flat(Matrix<T> matrix) {
+        return (FlatMatrix<T>) matrix;
+    }
+
+    static double bytesPerEntry(Arithmetic<?> ar) {
+        return ar.digits() <= 16 ? 8 : ar.digits() <= 32 ? 16 : 16 + 0.6 * ar.digits();
+    }
+
+    /** The block in an arithmetic: itself if it is in that one already. */
+    @SuppressWarnings("unchecked") // Equal arithmetics have the same scalar type.
+    static <S, T> Matrix<T> in(Arithmetic<T> ar, Matrix<S> block) {
+        return ar.equals(block.arithmetic()) ? (Matrix<T>) block : ar.convert(block);
+    }
+
+    /** Entries of mean 0 and variance 1. */
+    static <T> Matrix<T> random(Arithmetic<T> ar, int rows, int columns, SplittableRandom random) {
+        Matrix<Double> block = Arithmetics.doubles().zeros(rows, columns);
+        double[] entries = DoubleMatrix.data(block);
+        double width = Math.sqrt(12);
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = width * (random.nextDouble() - 0.5);
+        }
+        return in(ar, block);
+    }
+
+    static <T> Matrix<T> column(Arithmetic<T> ar, int length, IntFunction<T> entry) {
+        return ar.matrix(length, 1, (i, j) -> entry.apply(i));
+    }
+
+    /** Xᵀ Y. */
+    static <T> Matrix<T> inner(View<T> x, Matrix<T> y) {
+        return sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
+            Matrix<T> part = y.arithmetic().zeros(x.columns(), y.columns());
+            View.of(part).addProduct(x.rows(start, end).transpose(), View.of(y).rows(start, end));
+            return part;
+        }));
+    }
+
+    static <T> Matrix<T> inner(Matrix<T> x, Matrix<T> y) {
+        return inner(View.of(x), y);
+    }
+
+    /** The row of the dot products of like columns. */
+    static <T> Matrix<T> dots(Matrix<T> x, Matrix<T> y) {
+        return sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
+            Matrix<T> part = x.arithmetic().zeros(1, x.columns());
+            for (int j = 0; j < x.columns(); j++) {
+                View<T> left = View.of(x).block(start, end, j, j + 1);
+                View.of(part).columns(j, j + 1).addProduct(left.transpose(), View.of(y).block(start, end, j, j + 1));
+            }
+            return part;
+        }));
+    }
+
+    /** The row of xᵀ diag(w) x for each column x. */
+    static <T> Matrix<T> weightedSquares(Matrix<T> x, Matrix<T> weights) {
+        return dots(x, x.scaleRows(weights));
+    }
+
+    private static <T> Matrix<T> sum(List<Matrix<T>> parts) {
+        return parts.stream().reduce(Matrix::plus).orElseThrow();
+    }
+
+    /** X C. */
+    static <T> Matrix<T> combine(View<T> x, Matrix<T> c) {
+        Matrix<T> result = c.arithmetic().zeros(x.rows(), c.columns());
+        Ranges.run(
+                x.rows(),
+                GRAIN,
+                (start, end) -> View.of(result).rows(start, end).addProduct(x.rows(start, end), View.of(c)));
+        return result;
+    }
+
+    static <T> Matrix<T> combine(Matrix<T> x, Matrix<T> c) {
+        return combine(View.of(x), c);
+    }
+
+    /** Y ← Y − X C. */
+    static <T> void subtract(Matrix<T> y, View<T> x, Matrix<T> c) {
+        Ranges.run(
+                x.rows(),
+                GRAIN,
+                (start, end) -> View.of(y).rows(start, end).subtractProduct(x.rows(start, end), View.of(c)));
+    }
+
+    /** Y ← Y − Q Qᵀ Y for orthonormal columns Q. It returns Qᵀ Y. */
+    static <T> Matrix<T> projectOut(Matrix<T> y, View<T> q) {
+        if (q.columns() == 0) {
+            return y.arithmetic().zeros(0, y.columns());
+        }
+        Matrix<T> coefficients = inner(q, y);
+        subtract(y, q, coefficients);
+        return coefficients;
+    }
+
+    /** The columns of one block, then those of another. */
+    static <T> Matrix<T> beside(Matrix<T> left, Matrix<T> right) {
+        Matrix<T> result = left.arithmetic().zeros(left.rows(), left.columns() + right.columns());
+        result.setBlock(0, 0, left);
+        result.setBlock(0, left.columns(), right);
+        return result;
+    }
+
+    /** The column that scales vectors with this row of squared lengths to length 1. A zero vector stays. */
+    static <T> Matrix<T> normalizers(Matrix<T> squares) {
+        Arithmetic<T> ar = squares.arithmetic();
+        return column(ar, squares.columns(), j -> {
+            T square = squares.get(0, j);
+            if (!ar.isFinite(square)) {
+                throw new PrecisionException("a vector overflowed");
+            }
+            return ar.signum(square) > 0 ? ar.divide(ar.one(), ar.sqrt(square)) : ar.one();
+        });
+    }
+}

@@ -1,0 +1,86 @@
+package vemref.sparse;
+
+import vemref.base.Parallel;
+import vemref.number.Matrix;
+import vemref.number.View;
+
+/**
+ * Eliminates the first unknowns of a dense symmetric matrix in place, without exchanges:
+ *
+ * <pre>
+ *   [F₁₁  · ]   [L₁ 0] [S 0] [L₁ᵀ L₂ᵀ]
+ *   [F₂₁ F₂₂] = [L₂ I] [0 U] [ 0   I ],    S = diag(±1).
+ * </pre>
+ *
+ * This is L D Lᵀ with √|D| moved into L. The lower triangle ends up holding L₁, L₂ and U; the upper one is spoilt.
+ */
+final class DenseElimination<T> {
+    /** Up to so many columns are eliminated by the kernels; more are halved, so that the work lies in products. */
+    private static final int PANEL = 24;
+    /** The rows of one product in an update. Narrow strips waste little above the diagonal; wide ones run faster. */
+    private static final int NARROW_STRIP = 16;
+
+    private static final int WIDE_STRIP = 192;
+    /** The multiplications from which the strips of an update are shared among the cores. */
+    private static final double PARALLEL = 2e6;
+
+    private final Kernels<T> kernels;
+    private final View<T> front;
+    private final boolean[] negative;
+
+    private DenseElimination(Kernels<T> kernels, Matrix<T> front, int pivots) {
+        this.kernels = kernels;
+        this.front = View.of(front);
+        this.negative = new boolean[pivots];
+    }
+
+    /** Returns which entries of S are negative. */
+    static <T> boolean[] eliminate(Kernels<T> kernels, Matrix<T> front, int pivots) {
+        var elimination = new DenseElimination<>(kernels, front, pivots);
+        if (pivots > 0) {
+            elimination.factorColumns(0, pivots);
+            elimination.update(0, pivots, front.rows());
+        }
+        return elimination.negative;
+    }
+
+    private void factorColumns(int start, int end) {
+        if (end - start > PANEL) {
+            int middle = start + (end - start) / 16 * 8;
+            factorColumns(start, middle);
+            update(start, middle, end);
+            factorColumns(middle, end);
+            return;
+        }
+        View<T> corner = front.block(start, end, start, end);
+        View<T> below = front.block(end, front.rows(), start, end);
+        kernels.factor(corner, negative, start);
+        kernels.divideByTranspose(below, corner);
+        Kernels.flip(below, negative, start);
+    }
+
+    /** Subtracts what the columns start..end of L contribute to the columns end..limit. */
+    private void update(int start, int end, int limit) {
+        int rows = front.rows() - end;
+        int columns = limit - end;
+        View<T> L = front.block(end, front.rows(), start, end);
+        View<T> signed = Kernels.signed(L.rows(0, columns), negative, start);
+        View<T> target = front.block(end, front.rows(), end, limit);
+        int strip = Math.max(NARROW_STRIP, Math.min(WIDE_STRIP, rows / (6 * NARROW_STRIP) * NARROW_STRIP));
+        int strips = (rows + strip - 1) / strip;
+        if ((double) rows * columns * (end - start) < PARALLEL) {
+            for (int i = 0; i < strips; i++) {
+                subtractStrip(target, L, signed, i * strip, strip);
+            }
+        } else {
+            Parallel.run(strips, i -> subtractStrip(target, L, signed, (strips - 1 - i) * strip, strip));
+        }
+    }
+
+    private static <T> void subtractStrip(View<T> target, View<T> L, View<T> signed, int top, int height) {
+        int bottom = Math.min(top + height, target.rows());
+        int width = Math.min(bottom, target.columns());
+        target.block(top, bottom, 0, width)
+                .subtractProduct(L.rows(top, bottom), signed.rows(0, width).transpose());
+    }
+}

@@ -1,0 +1,141 @@
+package vemref.sparse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import vemref.base.Limits;
+import vemref.number.Arithmetic;
+import vemref.number.FlatMatrix;
+import vemref.number.Matrix;
+
+/**
+ * The multifrontal factorization P M Pᵀ = L S Lᵀ, S = diag(±1), of a sum of sparse matrices and a diagonal. It makes no
+ * exchanges, so a scaling of the unknowns changes nothing but exponents; {@link Inertia} tells what that costs in
+ * accuracy when M is indefinite.
+ */
+final class Factorization<T> {
+    private final List<SparseMatrix<T>> terms;
+    private final @Nullable Matrix<T> diagonal;
+    private final Purpose purpose;
+    private final Arithmetic<T> ar;
+    private final Kernels<T> kernels;
+    private final Pattern pattern;
+    private final EliminationTree tree;
+    // By front: the front until its parent has taken it, its columns of L, and what its negative pivots add.
+    private final List<@Nullable FlatMatrix<T>> pending;
+    private final List<@Nullable Matrix<T>> columns;
+    private final List<@Nullable Matrix<T>> growth;
+    private final boolean[] negative;
+
+    private enum Purpose {
+        DEFINITE,
+        INDEFINITE,
+        COUNT
+    }
+
+    private Factorization(List<SparseMatrix<T>> terms, @Nullable Matrix<T> diagonal, Purpose purpose) {
+        this.terms = terms;
+        this.diagonal = diagonal;
+        this.purpose = purpose;
+        ar = terms.get(0).arithmetic();
+        kernels = Kernels.of(ar);
+        pattern = terms.get(0).pattern();
+        tree = pattern.tree();
+        double entries = tree.workingEntries() + (purpose == Purpose.COUNT ? 0 : tree.factorEntries());
+        Limits.requireMemory("Factoring a matrix of " + pattern.size() + " unknowns", entries * Blocks.bytesPerEntry(ar));
+        pending = new ArrayList<>(Collections.nCopies(tree.fronts().size(), null));
+        columns = new ArrayList<>(pending);
+        growth = new ArrayList<>(pending);
+        negative = new boolean[pattern.size()];
+        tree.upward(this::eliminate);
+    }
+
+    /** The factor of a positive definite sum. It throws a {@link PrecisionException} at the first other pivot. */
+    static <T> Factor<T> ofDefinite(List<SparseMatrix<T>> terms) {
+        return new Factorization<>(terms, null, Purpose.DEFINITE).factor();
+    }
+
+    static <T> Factor<T> ofIndefinite(List<SparseMatrix<T>> terms) {
+        return new Factorization<>(terms, null, Purpose.INDEFINITE).factor();
+    }
+
+    /** The inertia of the sum, with a column added to its diagonal if there is one. No factor is kept. */
+    static <T> Inertia<T> inertia(List<SparseMatrix<T>> terms, @Nullable Matrix<T> diagonal) {
+        return new Factorization<>(terms, diagonal, Purpose.COUNT).inertia();
+    }
+
+    private void eliminate(Front front) {
+        FlatMatrix<T> matrix = assemble(front);
+        boolean[] signs = DenseElimination.eliminate(kernels, matrix, front.pivots);
+        System.arraycopy(signs, 0, negative, front.first, signs.length);
+        if (Kernels.count(signs) > 0) {
+            if (purpose == Purpose.DEFINITE) {
+                throw new PrecisionException("a matrix that should be positive definite has a negative pivot");
+            }
+            growth.set(front.index, squaresOfNegativeColumns(matrix, signs));
+        }
+        if (purpose != Purpose.COUNT) {
+            columns.set(front.index, matrix.columns(0, front.pivots));
+        }
+        pending.set(front.index, matrix);
+    }
+
+    private FlatMatrix<T> assemble(Front front) {
+        int size = front.size();
+        FlatMatrix<T> matrix = Blocks.flat(ar.zeros(size, size));
+        for (SparseMatrix<T> term : terms) {
+            for (int clique : front.cliques) {
+                int first = pattern.starts[clique];
+                for (int i = 0; i < pattern.length(clique); i++) {
+                    int row = tree.rowsInLeaf[first + i];
+                    if (row >= 0) {
+                        term.addRow(clique, i, matrix, row * size, tree.rowsInLeaf, first);
+                    }
+                }
+            }
+        }
+        for (Front child : front.children) {
+            FlatMatrix<T> update = Objects.requireNonNull(pending.set(child.index, null));
+            int[] rows = child.rowsInParent;
+            for (int i = 0; i < rows.length; i++) {
+                int from = (child.pivots + i) * child.size() + child.pivots;
+                kernels.add(matrix, rows[i] * size, rows, 0, update, from, i + 1);
+            }
+        }
+        if (diagonal != null) {
+            for (int i = 0; i < front.pivots; i++) {
+                matrix.addRun(i * (size + 1), 1, Blocks.flat(diagonal), front.unknowns[i], 1);
+            }
+        }
+        return matrix;
+    }
+
+    /** For each row of the front, the sum of its squared entries of L in the columns of negative pivots. */
+    private Matrix<T> squaresOfNegativeColumns(Matrix<T> front, boolean[] signs) {
+        int[] selected = IntStream.range(0, signs.length).filter(j -> signs[j]).toArray();
+        Matrix<T> L = front.selectColumns(selected);
+        for (int j = 0; j < selected.length; j++) {
+            L.setBlock(0, j, ar.zeros(selected[j], 1));
+        }
+        return L.transpose().columnDots(L.transpose()).transpose();
+    }
+
+    private Factor<T> factor() {
+        return new Factor<>(ar, tree, columns.stream().map(Objects::requireNonNull).toList(), negative);
+    }
+
+    private Inertia<T> inertia() {
+        // M = L S Lᵀ gives diag(L Lᵀ) = diag(M) + 2 Σ l², summed over the columns of negative pivots.
+        Matrix<T> weights = ar.zeros(pattern.size(), 1);
+        for (Front front : tree.fronts()) {
+            Matrix<T> squares = growth.get(front.index);
+            if (squares != null) {
+                weights.addToRows(front.unknowns, squares.plus(squares));
+            }
+        }
+        return new Inertia<>(Kernels.count(negative), weights);
+    }
+}

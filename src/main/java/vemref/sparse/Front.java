@@ -1,0 +1,43 @@
+package vemref.sparse;
+
+import java.util.List;
+
+/**
+ * One node of the elimination tree: a dense matrix on a few unknowns, of which the first are eliminated here and the
+ * rest are passed to the parent. A leaf sums cliques; any other front sums what its children pass up.
+ */
+final class Front {
+    /** The place of the first pivot in the order of elimination. The others follow it. */
+    final int first;
+
+    final int pivots;
+    /** The unknown of each row, in the order of elimination. */
+    final int[] unknowns;
+    /** For each row after the pivots, its row in the parent. These rise. */
+    final int[] rowsInParent;
+
+    final List<Front> children;
+    final int[] cliques;
+    /** The multiplications that factor this front and all beneath it. */
+    final double work;
+    /** The front's number in its tree, which sets it. */
+    int index;
+
+    Front(int first, int pivots, int[] unknowns, List<Front> children, int[] cliques) {
+        this.first = first;
+        this.pivots = pivots;
+        this.unknowns = unknowns;
+        this.rowsInParent = new int[unknowns.length - pivots];
+        this.children = children;
+        this.cliques = cliques;
+        double total = (Math.pow(size(), 3) - Math.pow(rowsInParent.length, 3)) / 6;
+        for (Front child : children) {
+            total += child.work;
+        }
+        this.work = total;
+    }
+
+    int size() {
+        return unknowns.length;
+    }
+}

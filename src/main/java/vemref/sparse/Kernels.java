@@ -1,0 +1,154 @@
+package vemref.sparse;
+
+import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
+import vemref.number.FlatMatrix;
+import vemref.number.Matrix;
+import vemref.number.View;
+
+/**
+ * The innermost loops of the factorization, for any scalar type. In double a call costs more than the few operations
+ * that it stands for, so {@link DoubleKernels} spells them out.
+ */
+class Kernels<T> {
+    @SuppressWarnings("unchecked") // Equal arithmetics have the same scalar type.
+    static <T> Kernels<T> of(Arithmetic<T> ar) {
+        return ar.equals(Arithmetics.doubles()) ? (Kernels<T>) new DoubleKernels() : new Kernels<>();
+    }
+
+    /** target[to + places[placesFrom + i]] += source[from + i] for i below count, where that place is not −1. */
+    void add(FlatMatrix<T> target, int to, int[] places, int placesFrom, FlatMatrix<T> source, int from, int count) {
+        int i = 0;
+        while (i < count) {
+            int place = places[placesFrom + i];
+            int run = 1;
+            if (place >= 0) {
+                while (i + run < count && places[placesFrom + i + run] == place + run) {
+                    run++;
+                }
+                target.addRun(to + place, 1, source, from + i, run);
+            }
+            i += run;
+        }
+    }
+
+    /** The same, with every term multiplied by factors[factor]. */
+    void addScaled(
+            FlatMatrix<T> target,
+            int to,
+            int[] places,
+            int placesFrom,
+            FlatMatrix<T> source,
+            int from,
+            int count,
+            FlatMatrix<T> factors,
+            int factor) {
+        FlatMatrix<T> terms = new View<>(source, from, 1, count, count, 1).copy();
+        terms.multiplyRun(0, 1, factors, factor, 0, count);
+        add(target, to, places, placesFrom, terms, 0, count);
+    }
+
+    /** Overwrites row i of the target with row {@code rows[i]} of the source, for i from start to end. */
+    void gatherRows(FlatMatrix<T> target, FlatMatrix<T> source, int[] rows, int start, int end) {
+        int width = target.columns();
+        for (int i = start; i < end; i++) {
+            target.copyRun(i * width, 1, source, rows[i] * width, 1, width);
+        }
+    }
+
+    /** Overwrites row {@code rows[i]} of the target with row i of the source, for i below count. */
+    void scatterRows(FlatMatrix<T> target, int[] rows, FlatMatrix<T> source, int count) {
+        int width = target.columns();
+        for (int i = 0; i < count; i++) {
+            target.copyRun(rows[i] * width, 1, source, i * width, 1, width);
+        }
+    }
+
+    /** Adds row {@code from + i} of the source to row {@code rows[i]} of the target. */
+    void addRows(FlatMatrix<T> target, int[] rows, FlatMatrix<T> source, int from) {
+        int width = target.columns();
+        for (int i = 0; i < rows.length; i++) {
+            target.addRun(rows[i] * width, 1, source, (from + i) * width, width);
+        }
+    }
+
+    /**
+     * Overwrites the square block's lower triangle with L, where the block is L S Lᵀ and S = diag(±1), and notes the
+     * negative entries of S from the given place on.
+     *
+     * @throws PrecisionException at a pivot that is zero or not finite
+     */
+    void factor(View<T> block, boolean[] negative, int first) {
+        FlatMatrix<T> entries = block.matrix();
+        Arithmetic<T> ar = entries.arithmetic();
+        int n = block.rows();
+        for (int j = 0; j < n; j++) {
+            View<T> row = signed(block.block(j, j + 1, 0, j), negative, first);
+            block.block(j, n, j, j + 1).subtractProduct(block.block(j, n, 0, j), row.transpose());
+            T pivot = block.get(j, j);
+            if (!ar.isFinite(pivot) || ar.signum(pivot) == 0) {
+                throw PrecisionException.zeroPivot();
+            }
+            negative[first + j] = ar.signum(pivot) < 0;
+            T root = ar.sqrt(ar.abs(pivot));
+            block.set(j, j, negative[first + j] ? ar.negate(root) : root);
+            entries.divideRun(block.index(j + 1, j), block.rowStep(), entries, block.index(j, j), n - j - 1);
+            block.set(j, j, root);
+        }
+    }
+
+    /** X ← X L⁻ᵀ. */
+    void divideByTranspose(View<T> x, View<T> lower) {
+        x.transpose().solveLower(lower, false);
+    }
+
+    /** X ← [L₁ 0; L₂ I]⁻¹ X, for the columns [L₁; L₂] of a front's factor. */
+    void forward(Matrix<T> columns, Matrix<T> x) {
+        int pivots = columns.columns();
+        View<T> L = View.of(columns);
+        View<T> own = View.of(x).rows(0, pivots);
+        own.solveLower(L.rows(0, pivots), false);
+        View.of(x).rows(pivots, x.rows()).subtractProduct(L.rows(pivots, x.rows()), own);
+    }
+
+    /** X ← [L₁ 0; L₂ I]⁻ᵀ X. */
+    void backward(Matrix<T> columns, Matrix<T> x) {
+        int pivots = columns.columns();
+        View<T> L = View.of(columns);
+        View<T> own = View.of(x).rows(0, pivots);
+        own.subtractProduct(L.rows(pivots, x.rows()).transpose(), View.of(x).rows(pivots, x.rows()));
+        own.solveUpper(L.rows(0, pivots).transpose(), false);
+    }
+
+    /** X S for the signs from the given place on: X itself if none is negative, and a copy otherwise. */
+    static <T> View<T> signed(View<T> x, boolean[] negative, int first) {
+        for (int j = 0; j < x.columns(); j++) {
+            if (negative[first + j]) {
+                View<T> copy = View.of(x.copy());
+                flip(copy, negative, first);
+                return copy;
+            }
+        }
+        return x;
+    }
+
+    /** X ← X S. */
+    static <T> void flip(View<T> x, boolean[] negative, int first) {
+        for (int j = 0; j < x.columns(); j++) {
+            if (negative[first + j]) {
+                Arithmetic<T> ar = x.matrix().arithmetic();
+                FlatMatrix<T> minusOne = Blocks.flat(ar.matrix(1, 1, (row, column) -> ar.of(-1)));
+                x.matrix().multiplyRun(x.index(0, j), x.rowStep(), minusOne, 0, 0, x.rows());
+            }
+        }
+    }
+
+    /** How many flags are set. */
+    static int count(boolean[] flags) {
+        int count = 0;
+        for (boolean flag : flags) {
+            count += flag ? 1 : 0;
+        }
+        return count;
+    }
+}

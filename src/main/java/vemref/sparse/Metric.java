@@ -1,0 +1,41 @@
+package vemref.sparse;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+
+/** The factor of a positive definite matrix M = R Rᵀ, and what a random probe shows of its conditioning. */
+final class Metric<F> {
+    private static final int PROBES = 4;
+    private static final long SEED = 1;
+    /** Beyond 2^this, ε κ no longer shows that the rounded matrix is close to the true one in every direction. */
+    private static final double MOST_ERROR = -3;
+
+    final Factor<F> factor;
+    /** R⁻¹ W^½ U for random columns U and the diagonal W of M. */
+    final Matrix<F> probe;
+
+    Metric(List<SparseMatrix<F>> terms, Matrix<F> diagonal) {
+        Arithmetic<F> ar = diagonal.arithmetic();
+        factor = Factorization.ofDefinite(terms);
+        Matrix<F> roots = Blocks.column(ar, diagonal.rows(), i -> ar.sqrt(diagonal.get(i, 0)));
+        Matrix<F> random = Blocks.random(ar, diagonal.rows(), PROBES, new SplittableRandom(SEED));
+        probe = factor.forward(random.scaleRows(roots));
+    }
+
+    /**
+     * log₂ κ, where κ is the mean squared length of the probe's columns. That estimates trace(W M⁻¹), which bounds xᵀW x
+     * / xᵀM x: round-off of relative size ε in the entries changes the energy of any vector by about ε κ at most.
+     *
+     * @throws PrecisionException if that is not small
+     */
+    double log2Condition() {
+        Arithmetic<F> ar = probe.arithmetic();
+        double condition = Magnitudes.log2(ar, Blocks.dots(probe, probe).sum()) - Magnitudes.log2(PROBES);
+        if (Double.isNaN(condition) || condition + Magnitudes.log2Epsilon(ar) > MOST_ERROR) {
+            throw new PrecisionException("the matrix is singular to within round-off");
+        }
+        return Math.max(0, condition);
+    }
+}
