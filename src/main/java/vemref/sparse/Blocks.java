@@ -64,7 +64,9 @@ final class Blocks {
             Matrix<T> part = x.arithmetic().zeros(1, x.columns());
             for (int j = 0; j < x.columns(); j++) {
                 View<T> left = View.of(x).block(start, end, j, j + 1);
-                View.of(part).columns(j, j + 1).addProduct(left.transpose(), View.of(y).block(start, end, j, j + 1));
+                View.of(part)
+                        .columns(j, j + 1)
+                        .addProduct(left.transpose(), View.of(y).block(start, end, j, j + 1));
             }
             return part;
         }));

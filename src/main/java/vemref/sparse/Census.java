@@ -42,7 +42,8 @@ final class Census<F> {
                     ? countBelow(operator.shift - radius, ritz, vectors)
                     : OptionalInt.of(operator.locked.columns());
             if (upper.isPresent() && lower.isPresent()) {
-                last = new Window(operator.shift, radius, twoSided, lower.getAsInt(), upper.getAsInt() - lower.getAsInt());
+                last = new Window(
+                        operator.shift, radius, twoSided, lower.getAsInt(), upper.getAsInt() - lower.getAsInt());
                 return last;
             }
         }

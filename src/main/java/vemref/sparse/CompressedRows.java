@@ -56,7 +56,12 @@ final class CompressedRows<T> {
         Ranges.run(size, GRAIN, (start, end) -> {
             for (int row = start; row < end; row++) {
                 result.addCombination(
-                        row * width, values, adjacency.starts[row], adjacency.starts[row + 1], adjacency.columns, source);
+                        row * width,
+                        values,
+                        adjacency.starts[row],
+                        adjacency.starts[row + 1],
+                        adjacency.columns,
+                        source);
             }
         });
         return result;

@@ -113,7 +113,8 @@ final class Dissection {
         for (int clique : cliques) {
             for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
                 int unknown = pattern.unknowns[at];
-                int found = unknown < 0 || place[unknown] < end ? 0 : Arrays.binarySearch(later, 0, count, place[unknown]);
+                int found =
+                        unknown < 0 || place[unknown] < end ? 0 : Arrays.binarySearch(later, 0, count, place[unknown]);
                 if (found < 0) {
                     later = count < later.length ? later : Arrays.copyOf(later, 2 * count);
                     System.arraycopy(later, ~found, later, ~found + 1, count - ~found);

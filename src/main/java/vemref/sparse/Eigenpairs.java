@@ -37,6 +37,7 @@ public record Eigenpairs<T>(List<T> values, Matrix<T> vectors, int first, List<T
                         Stream.concat(values.stream(), next.values.stream()).toList(),
                         Blocks.beside(vectors, next.vectors),
                         first,
-                        Stream.concat(errorBounds.stream(), next.errorBounds.stream()).toList());
+                        Stream.concat(errorBounds.stream(), next.errorBounds.stream())
+                                .toList());
     }
 }

@@ -28,7 +28,9 @@ public final class Eigensolver {
         return restored(
                 exponent,
                 Precisions.firstThatSuffices(
-                        GOAL, pencil.arithmetic(), factoring -> new Lowest<>(scaled, factoring, accuracy, count).find()));
+                        GOAL,
+                        pencil.arithmetic(),
+                        factoring -> new Lowest<>(scaled, factoring, accuracy, count).find()));
     }
 
     /** The eigenvalues nearest to a target, rising: fewer than asked for only if no more are finite. */
@@ -82,7 +84,9 @@ public final class Eigensolver {
     private static <T> Eigenpairs<T> restored(int exponent, Eigenpairs<T> pairs) {
         Arithmetic<T> ar = pairs.vectors().arithmetic();
         return new Eigenpairs<>(
-                pairs.values().stream().map(value -> ar.scalb(value, 2 * exponent)).toList(),
+                pairs.values().stream()
+                        .map(value -> ar.scalb(value, 2 * exponent))
+                        .toList(),
                 pairs.vectors().scale(ar.scalb(ar.one(), exponent)),
                 pairs.first(),
                 pairs.errorBounds());

@@ -45,7 +45,8 @@ final class Factorization<T> {
         pattern = terms.get(0).pattern();
         tree = pattern.tree();
         double entries = tree.workingEntries() + (purpose == Purpose.COUNT ? 0 : tree.factorEntries());
-        Limits.requireMemory("Factoring a matrix of " + pattern.size() + " unknowns", entries * Blocks.bytesPerEntry(ar));
+        Limits.requireMemory(
+                "Factoring a matrix of " + pattern.size() + " unknowns", entries * Blocks.bytesPerEntry(ar));
         pending = new ArrayList<>(Collections.nCopies(tree.fronts().size(), null));
         columns = new ArrayList<>(pending);
         growth = new ArrayList<>(pending);
@@ -124,7 +125,8 @@ final class Factorization<T> {
     }
 
     private Factor<T> factor() {
-        return new Factor<>(ar, tree, columns.stream().map(Objects::requireNonNull).toList(), negative);
+        return new Factor<>(
+                ar, tree, columns.stream().map(Objects::requireNonNull).toList(), negative);
     }
 
     private Inertia<T> inertia() {

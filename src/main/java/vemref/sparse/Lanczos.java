@@ -95,7 +95,8 @@ final class Lanczos<F> {
 
     /** The Ritz pairs of the basis as it stands. */
     Ritz<F> ritz() {
-        var eigen = Decompositions.symmetricEigen(projection.block(0, size, 0, size).symmetricPart());
+        var eigen =
+                Decompositions.symmetricEigen(projection.block(0, size, 0, size).symmetricPart());
         List<F> values = eigen.values();
         int[] order = IntStream.range(0, size)
                 .boxed()
@@ -148,7 +149,8 @@ final class Lanczos<F> {
     private void reserve(int wanted) {
         int capacity = (int) Math.min(dimension, 2L * wanted + (long) SPARE_BLOCKS * width());
         // A basis with room for a few more blocks is not worth copying.
-        if (capacity <= basis.columns() || (basis.columns() >= 0.8 * capacity && size + 4 * width() <= basis.columns())) {
+        if (capacity <= basis.columns()
+                || (basis.columns() >= 0.8 * capacity && size + 4 * width() <= basis.columns())) {
             return;
         }
         double entries = operator.pencil.stiffness().pattern().tree().factorEntries()

@@ -39,7 +39,8 @@ final class Lowest<T, F> {
 
     private static <T> Eigenpairs<T> zeros(Pencil<T> pencil) {
         Matrix<T> kernel = pencil.kernel();
-        List<T> zeros = Collections.nCopies(kernel.columns(), pencil.arithmetic().zero());
+        List<T> zeros =
+                Collections.nCopies(kernel.columns(), pencil.arithmetic().zero());
         if (zeros.isEmpty()) {
             return new Eigenpairs<>(zeros, kernel, 0, zeros);
         }
@@ -66,7 +67,11 @@ final class Lowest<T, F> {
         var operator = new ShiftInvert<>(narrow, shift, Blocks.in(narrow.arithmetic(), found.vectors()));
         Arithmetic<T> ar = pencil.arithmetic();
         var goal = new Search.Goal(
-                wanted - found.count(), accuracy.log2Angle(ar), Magnitudes.log2Epsilon(ar), FIRST_RESTARTS << stalls, false);
+                wanted - found.count(),
+                accuracy.log2Angle(ar),
+                Magnitudes.log2Epsilon(ar),
+                FIRST_RESTARTS << stalls,
+                false);
         if (operator.below() > found.count()) {
             // The shift has passed an eigenvalue that the last iteration had not seen yet.
             stall();
@@ -116,7 +121,8 @@ final class Lowest<T, F> {
 
     private void limitToRank() {
         if (!rankIsKnown) {
-            boolean isCheaper = narrow.arithmetic().digits() < pencil.arithmetic().digits();
+            boolean isCheaper =
+                    narrow.arithmetic().digits() < pencil.arithmetic().digits();
             if (!isCheaper || new MassRank<>(narrow).atLeast() < wanted) {
                 wanted = Math.max(found.count(), new MassRank<>(pencil).upTo(wanted));
             }

@@ -101,7 +101,8 @@ final class Nearest<T, F> {
             boolean hasMore = lowest.count() == limited && limited < pencil.size();
             if (!hasMore
                     || picked.first() + count < limited
-                    || ar.compare(ar.add(picked.values().get(0), lowest.values().get(limited - 1)), ar.scalb(target, 1)) >= 0) {
+                    || ar.compare(ar.add(picked.values().get(0), lowest.values().get(limited - 1)), ar.scalb(target, 1))
+                            >= 0) {
                 return picked;
             }
         }
@@ -127,7 +128,8 @@ final class Nearest<T, F> {
             Eigenpairs<T> picked =
                     pick(new Refinement<>(pencil, ar.zeros(pencil.size(), 0), operator, window).run(result, accuracy));
             double farthest = Math.max(
-                    centre - ar.toDouble(picked.values().get(0)), ar.toDouble(picked.values().get(count - 1)) - centre);
+                    centre - ar.toDouble(picked.values().get(0)),
+                    ar.toDouble(picked.values().get(count - 1)) - centre);
             if (farthest + Math.abs(shift - centre) <= window.radius()) {
                 return Optional.of(picked);
             }

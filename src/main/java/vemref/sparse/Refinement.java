@@ -49,7 +49,8 @@ final class Refinement<T, F> {
         double previous = Double.POSITIVE_INFINITY;
         while (true) {
             Estimate<T> estimate = rayleighRitz(vectors);
-            double[] values = estimate.values().stream().mapToDouble(ar::toDouble).toArray();
+            double[] values =
+                    estimate.values().stream().mapToDouble(ar::toDouble).toArray();
             Residual<F> residual = Residual.of(estimate.residuals(), operator.arithmetic());
             double[] sizes = relativeSizes(residual, values);
             double[] conditions = conditions(estimate.vectors(), values);
@@ -69,7 +70,8 @@ final class Refinement<T, F> {
                 throw new PrecisionException("the residuals of the eigenvectors do not fall");
             }
             previous = excess;
-            Matrix<F> step = new Correction<>(operator, found.vectors(), values).solve(residual.scaled(), -excess - SLACK);
+            Matrix<F> step =
+                    new Correction<>(operator, found.vectors(), values).solve(residual.scaled(), -excess - SLACK);
             vectors = estimate.vectors().minus(residual.restore(ar, step));
         }
     }
@@ -115,8 +117,10 @@ final class Refinement<T, F> {
     /** log₂ κ for each vector: xᵀ(diag A + λ diag B) x over its energy, by which the round-off in the entries counts. */
     private double[] conditions(Matrix<T> vectors, double[] values) {
         Matrix<F> x = Blocks.in(operator.arithmetic(), vectors);
-        double[] stiffness = Magnitudes.log2(Blocks.weightedSquares(x, operator.pencil.stiffness().diagonal()));
-        double[] mass = Magnitudes.log2(Blocks.weightedSquares(x, operator.pencil.mass().diagonal()));
+        double[] stiffness = Magnitudes.log2(
+                Blocks.weightedSquares(x, operator.pencil.stiffness().diagonal()));
+        double[] mass =
+                Magnitudes.log2(Blocks.weightedSquares(x, operator.pencil.mass().diagonal()));
         double[] conditions = new double[values.length];
         for (int j = 0; j < values.length; j++) {
             conditions[j] = Magnitudes.add(stiffness[j], mass[j] + Magnitudes.log2(Math.abs(values[j])))
@@ -153,7 +157,8 @@ final class Refinement<T, F> {
             // One bit covers the error of the factor that measured the residuals.
             double truncation = 1 + squares - Magnitudes.log2(gap(values[i]));
             double roundOff = log2Epsilon + Magnitudes.add(conditions[i] + 1, spread(values) + 2);
-            double bound = Magnitudes.add(truncation, roundOff) + Magnitudes.log2(operator.energy(values[i]) / values[i]);
+            double bound =
+                    Magnitudes.add(truncation, roundOff) + Magnitudes.log2(operator.energy(values[i]) / values[i]);
             boolean inside = !window.twoSided() || values[i] > window.shift() - window.radius();
             if (Double.isNaN(bound) || bound > WORST_ERROR || !inside || values[i] > window.shift() + window.radius()) {
                 throw new PrecisionException("eigenvalue " + (window.below() + i + 1) + " is lost in round-off");

@@ -35,7 +35,13 @@ final class Search<F> {
      * The Ritz vectors y of all eigenvalues in a window, and the last Ritz values. There are fewer than wanted, and
      * perhaps none and no window, if the iteration stalled or the others lie too far from the shift.
      */
-    record Result<F>(Matrix<F> vectors, Matrix<F> lifted, @Nullable Window window, Ritz<F> ritz, double reach, boolean stalled) {}
+    record Result<F>(
+            Matrix<F> vectors,
+            Matrix<F> lifted,
+            @Nullable Window window,
+            Ritz<F> ritz,
+            double reach,
+            boolean stalled) {}
 
     Search(ShiftInvert<F> operator, Goal goal, DoubleFunction<Inertia<F>> inertia) {
         this.operator = operator;
@@ -95,7 +101,8 @@ final class Search<F> {
             examined = size;
             Ritz<F> ritz = lanczos.ritz();
             int cut = cut(ritz);
-            if (lanczos.isExhausted() || ((cut == 0 || ritz.hasConverged(cut, log2Angle)) && ritz.haveSettled(settled))) {
+            if (lanczos.isExhausted()
+                    || ((cut == 0 || ritz.hasConverged(cut, log2Angle)) && ritz.haveSettled(settled))) {
                 return ritz;
             }
             if (lanczos.isFull()) {
@@ -118,7 +125,9 @@ final class Search<F> {
             }
         }
         int cut = start;
-        while (cut > 0 && cut < ritz.size() && ritz.gap(cut) < Math.max(Math.scalb(WIDE_GAP, start - cut), leastGap(ritz, cut))) {
+        while (cut > 0
+                && cut < ritz.size()
+                && ritz.gap(cut) < Math.max(Math.scalb(WIDE_GAP, start - cut), leastGap(ritz, cut))) {
             cut++;
         }
         return cut;

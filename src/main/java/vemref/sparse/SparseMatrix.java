@@ -61,8 +61,8 @@ public final class SparseMatrix<T> {
             Matrix<T> matrix = local.apply(clique);
             int length = pattern.length(clique);
             if (matrix.rows() != length || matrix.columns() != length) {
-                throw new IllegalArgumentException("Clique " + clique + " has " + length + " unknowns, but its matrix is "
-                        + matrix.rows() + " × " + matrix.columns() + ".");
+                throw new IllegalArgumentException("Clique " + clique + " has " + length
+                        + " unknowns, but its matrix is " + matrix.rows() + " × " + matrix.columns() + ".");
             }
             Integer offset = known.get(matrix);
             if (offset == null) {
@@ -167,7 +167,8 @@ public final class SparseMatrix<T> {
     /** Adds entry j of a row of the clique's term to the target's entry {@code to + places[placesFrom + j]}. */
     void addRow(int clique, int row, FlatMatrix<T> target, int to, int[] places, int placesFrom) {
         int length = pattern.length(clique);
-        kernels.addScaled(target, to, places, placesFrom, pool, offsets[clique] + row * length, length, factors, clique);
+        kernels.addScaled(
+                target, to, places, placesFrom, pool, offsets[clique] + row * length, length, factors, clique);
     }
 
     /** The diagonal, as a column. */

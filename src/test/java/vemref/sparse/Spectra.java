@@ -1,0 +1,42 @@
+package vemref.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
+import vemref.number.Matrix;
+
+/** Assertions on eigenpairs. */
+final class Spectra {
+    private Spectra() {}
+
+    static List<Arithmetic<?>> arithmetics() {
+        return List.of(Arithmetics.doubles(), Arithmetics.doubleDouble(), Arithmetics.apfloat(50));
+    }
+
+    /**
+     * The values are the exact ones from their place on, to within their own bounds and the few ε that the exact ones
+     * carry. The bounds are at most ε times the stated condition number, and the vectors are B-orthonormal to that.
+     */
+    static <T> void assertMatches(Pencil<T> pencil, Eigenpairs<T> pairs, List<T> exact, double condition) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        for (int i = 0; i < pairs.count(); i++) {
+            T expected = exact.get(pairs.first() + i);
+            T bound = pairs.errorBounds().get(i);
+            T allowed = ar.multiply(expected, ar.add(bound, ar.scalb(ar.epsilon(), 3)));
+            assertThat(ar.compare(ar.abs(ar.subtract(pairs.values().get(i), expected)), allowed))
+                    .as("value %d is %s, not %s within %s", i, pairs.values().get(i), expected, bound)
+                    .isNotPositive();
+            assertThat(inEpsilons(ar, bound)).as("bound %d, in ε", i).isLessThan(condition);
+        }
+        Matrix<T> gram = pairs.vectors().transposeTimes(pencil.mass().times(pairs.vectors()));
+        assertThat(inEpsilons(ar, gram.minus(ar.identity(pairs.count())).maxAbs()))
+                .as("XᵀB X − I, in ε")
+                .isLessThan(condition);
+    }
+
+    static <T> double inEpsilons(Arithmetic<T> ar, T x) {
+        return ar.toDouble(ar.divide(x, ar.epsilon()));
+    }
+}
