@@ -1,0 +1,90 @@
+package vemref.element;
+
+import java.util.Arrays;
+import java.util.List;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+import vemref.polynomial.Geometry;
+import vemref.polynomial.Quadrature;
+
+/**
+ * A face of a polyhedron with its 2D space. Its frame follows from the vertices' numbers alone, so that the two cells
+ * that share it agree on its moments. A slightly bent face is projected onto its mean plane.
+ */
+final class Face<T> {
+    private final int[] loop;
+    private final Matrix<T> origin;
+    /** The unit vectors of x and y, as rows. */
+    private final Matrix<T> frame;
+
+    private final Matrix<T> outwardArea;
+    private final boolean outward;
+    private final List<int[]> triangles;
+    private final Space<T> space;
+
+    /**
+     * Makes the face.
+     *
+     * @param exact the cell's vertices
+     * @param vertices the same, in the cell's coordinates
+     * @param outwardLoop the face's vertices, counter-clockwise as seen from outside
+     */
+    Face(Elements<T> elements, List<List<Rational>> exact, Matrix<T> vertices, List<Integer> outwardLoop) {
+        int count = outwardLoop.size();
+        int lowest = outwardLoop.indexOf(outwardLoop.stream().min(Integer::compare).orElseThrow());
+        outward = outwardLoop.get((lowest + 1) % count) < outwardLoop.get((lowest + count - 1) % count);
+        loop = new int[count];
+        for (int i = 0; i < count; i++) {
+            loop[i] = outwardLoop.get(Math.floorMod(outward ? lowest + i : lowest - i, count));
+        }
+
+        // The offsets come from the exact vertices, since a face may be tiny beside its cell.
+        Matrix<T> offsets = elements.offsets(
+                Arrays.stream(loop).mapToObj(exact::get).toList());
+        var ar = offsets.arithmetic();
+        Matrix<T> twiceArea = ar.zeros(1, 3);
+        for (int i = 2; i < count; i++) {
+            twiceArea = twiceArea.plus(Geometry.cross(offsets.row(i - 1), offsets.row(i)));
+        }
+        Matrix<T> normal = Geometry.unit(twiceArea);
+        Matrix<T> y = Geometry.unit(Geometry.cross(normal, offsets.row(1)));
+        frame = Matrix.stack(List.of(Geometry.cross(y, normal), y));
+        origin = vertices.row(loop[0])
+                .plus(Geometry.average(offsets).timesTranspose(normal).times(normal));
+        outwardArea = twiceArea.scale(ar.ratio(outward ? 1 : -1, 2));
+
+        Matrix<T> plane = offsets.timesTranspose(frame);
+        triangles = Polygon.triangles(plane);
+        space = Polygon.space(elements, plane, triangles, i -> loop[i] > loop[(i + 1) % count]);
+    }
+
+    /** The cell's vertices in the face's own order: from the lowest, towards its lower neighbour. */
+    int[] loop() {
+        return loop;
+    }
+
+    /** Triangles of the cell's vertices that tile the face, counter-clockwise as seen from outside. */
+    List<int[]> outwardTriangles() {
+        return triangles.stream()
+                .map(t -> new int[] {loop[t[0]], loop[t[outward ? 1 : 2]], loop[t[outward ? 2 : 1]]})
+                .toList();
+    }
+
+    /** The face's own degrees of freedom. */
+    Functionals<T> moments(int ruleDegree) {
+        return space.polynomials().moments(ruleDegree).moved(this::toCell);
+    }
+
+    /** The face as a facet, given the cell's numbers of the face's degrees of freedom. */
+    Facet<T> facet(int[] dofs) {
+        return new Facet<>(dofs, outwardArea, ruleDegree -> {
+            Quadrature<T> mean = space.piece().rule(ruleDegree).averaging();
+            Matrix<T> phi = space.basis().at(mean.points()).times(space.piZero());
+            return new Functionals<>(toCell(mean.points()), phi.scaleRows(mean.weights()));
+        });
+    }
+
+    private Matrix<T> toCell(Matrix<T> points) {
+        return Geometry.translate(points.times(frame), origin);
+    }
+}

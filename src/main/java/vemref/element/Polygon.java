@@ -1,0 +1,67 @@
+package vemref.element;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import vemref.mesh.Triangulation;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.polynomial.Piece;
+
+/** Sets up the space of a polygon, be it a cell in 2D or a face in its own frame. */
+final class Polygon {
+    private Polygon() {}
+
+    /** The corners of triangles that tile the counter-clockwise loop. */
+    static <T> List<int[]> triangles(Matrix<T> vertices) {
+        // Doubles choose the triangles and nothing more: by their signs, any choice integrates polynomials exactly.
+        double[][] coordinates = new double[2][vertices.rows()];
+        for (int axis = 0; axis < 2; axis++) {
+            for (int i = 0; i < vertices.rows(); i++) {
+                coordinates[axis][i] = vertices.arithmetic().toDouble(vertices.get(i, axis));
+            }
+        }
+        int[] corners = Triangulation.of(coordinates[0], coordinates[1]);
+        var triangles = new ArrayList<int[]>();
+        for (int i = 0; i < corners.length; i += 3) {
+            triangles.add(Arrays.copyOfRange(corners, i, i + 3));
+        }
+        return triangles;
+    }
+
+    /**
+     * The space of the polygon with the given counter-clockwise loop.
+     *
+     * @param backwards tells the edges whose degrees of freedom run against the loop
+     */
+    static <T> Space<T> space(Elements<T> elements, Matrix<T> vertices, List<int[]> triangles, IntPredicate backwards) {
+        Arithmetic<T> ar = vertices.arithmetic();
+        Method method = elements.method();
+        int count = vertices.rows();
+        int inner = method.degree() - 1;
+        var edges = new ArrayList<Matrix<T>>();
+        var facets = new ArrayList<Facet<T>>();
+        for (int i = 0; i < count; i++) {
+            int next = (i + 1) % count;
+            int[] dofs = new int[2 + inner];
+            dofs[0] = backwards.test(i) ? next : i;
+            dofs[1] = backwards.test(i) ? i : next;
+            for (int j = 0; j < inner; j++) {
+                dofs[2 + j] = count + i * inner + j;
+            }
+            // |e| n is the edge, turned clockwise by a right angle.
+            Matrix<T> area = ar.zeros(1, 2);
+            area.set(0, 0, ar.subtract(vertices.get(next, 1), vertices.get(i, 1)));
+            area.set(0, 1, ar.subtract(vertices.get(i, 0), vertices.get(next, 0)));
+            Matrix<T> ends = vertices.selectRows(Arrays.copyOf(dofs, 2));
+            edges.add(ends);
+            facets.add(new Facet<>(dofs, area, degree -> elements.edge().means(ends, degree)));
+        }
+        var simplices = new ArrayList<Matrix<T>>();
+        triangles.forEach(triangle -> simplices.add(vertices.selectRows(triangle)));
+        var polynomials = new Polynomials<>(method, new Piece<>(elements.rules(), vertices, simplices));
+        return new Space<>(
+                method, polynomials, new Boundary<>(facets, degree -> elements.skeletonDofs(vertices, edges, degree)));
+    }
+}

@@ -1,0 +1,94 @@
+package vemref.element;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.mesh.Cell;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.polynomial.Basis;
+import vemref.polynomial.Geometry;
+import vemref.polynomial.Piece;
+
+/** Sets up the space of a polyhedron from the spaces of its faces. */
+final class Polyhedron {
+    private Polyhedron() {}
+
+    static <T> Space<T> space(Elements<T> elements, Cell cell) {
+        Method method = elements.method();
+        Matrix<T> vertices = elements.offsets(cell.vertices());
+        List<List<Integer>> edges = Dof.edges(cell);
+        List<Face<T>> faces = cell.faces().stream()
+                .map(loop -> new Face<>(elements, cell.vertices(), vertices, loop))
+                .toList();
+
+        int perEdge = method.degree() - 1;
+        int perFace = Basis.size(2, method.degree() - 2);
+        var facets = new ArrayList<Facet<T>>();
+        for (Face<T> face : faces) {
+            int[] loop = face.loop();
+            IntStream.Builder dofs = IntStream.builder();
+            Arrays.stream(loop).forEach(dofs);
+            for (int i = 0; i < loop.length; i++) {
+                int edge = edges.indexOf(Dof.sortedPair(loop[i], loop[(i + 1) % loop.length]));
+                addRange(dofs, vertices.rows() + edge * perEdge, perEdge);
+            }
+            addRange(dofs, vertices.rows() + edges.size() * perEdge + facets.size() * perFace, perFace);
+            facets.add(face.facet(dofs.build().toArray()));
+        }
+
+        List<Matrix<T>> edgeEnds = edges.stream()
+                .map(edge -> vertices.selectRows(new int[] {edge.get(0), edge.get(1)}))
+                .toList();
+        var boundary = new Boundary<>(facets, ruleDegree -> {
+            List<Functionals<T>> dofs = elements.skeletonDofs(vertices, edgeEnds, ruleDegree);
+            faces.forEach(face -> dofs.add(face.moments(ruleDegree)));
+            return dofs;
+        });
+        var piece = new Piece<>(elements.rules(), vertices, tetrahedra(vertices, faces));
+        return new Space<>(method, new Polynomials<>(method, piece), boundary);
+    }
+
+    private static void addRange(IntStream.Builder dofs, int start, int count) {
+        IntStream.range(start, start + count).forEach(dofs);
+    }
+
+    /**
+     * Signed cones over the faces. Any apex gives an exact rule. The one taken, among the vertices and their average,
+     * leaves the least volume to cancel, so that the rule's points lie inside the cell where they can.
+     */
+    private static <T> List<Matrix<T>> tetrahedra(Matrix<T> vertices, List<Face<T>> faces) {
+        Arithmetic<T> ar = vertices.arithmetic();
+        Matrix<T> points = Matrix.stack(List.of(vertices, Geometry.average(vertices)));
+        List<Matrix<T>> best = List.of();
+        double leastCancelled = Double.POSITIVE_INFINITY;
+        for (int apex = 0; apex < points.rows() && leastCancelled > 0; apex++) {
+            List<Matrix<T>> cones = cones(points, apex, faces);
+            double[] volumes = cones.stream()
+                    .mapToDouble(cone -> ar.toDouble(Geometry.determinant(cone)))
+                    .toArray();
+            // Whole thousandths, so that round-off and the precision do not sway the choice.
+            double cancelled = Math.rint(1000
+                    * (Arrays.stream(volumes).map(Math::abs).sum()
+                                    / Arrays.stream(volumes).sum()
+                            - 1));
+            if (best.isEmpty() || cancelled < leastCancelled) {
+                best = cones;
+                leastCancelled = cancelled;
+            }
+        }
+        return best;
+    }
+
+    private static <T> List<Matrix<T>> cones(Matrix<T> points, int apex, List<Face<T>> faces) {
+        var cones = new ArrayList<Matrix<T>>();
+        for (Face<T> face : faces) {
+            // The cone over a face that holds the apex is flat.
+            if (Arrays.stream(face.loop()).noneMatch(vertex -> vertex == apex)) {
+                face.outwardTriangles().forEach(t -> cones.add(points.selectRows(new int[] {apex, t[0], t[1], t[2]})));
+            }
+        }
+        return cones;
+    }
+}

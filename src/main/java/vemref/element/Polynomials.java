@@ -1,0 +1,94 @@
+package vemref.element;
+
+import org.jspecify.annotations.Nullable;
+import vemref.element.Method.BasisKind;
+import vemref.number.Matrix;
+import vemref.polynomial.Basis;
+import vemref.polynomial.Geometry;
+import vemref.polynomial.Monomials;
+import vemref.polynomial.Orthonormal;
+import vemref.polynomial.Piece;
+import vemref.polynomial.Quadrature;
+
+/** P_k on one piece, in the two bases that the method's options name. Each is built when it is first asked for. */
+final class Polynomials<T> {
+    private final Method method;
+    private final Piece<T> piece;
+    private final Quadrature<T> rule;
+    private volatile @Nullable Basis<T> monomials;
+    private volatile @Nullable Basis<T> orthonormal;
+
+    Polynomials(Method method, Piece<T> piece) {
+        this.method = method;
+        this.piece = piece;
+        this.rule = piece.rule(2 * method.degree());
+    }
+
+    Piece<T> piece() {
+        return piece;
+    }
+
+    /** A rule that is exact for the product of two of the polynomials. */
+    Quadrature<T> rule() {
+        return rule;
+    }
+
+    /** dim P_(k−2), the number of moments. */
+    int momentCount() {
+        return Basis.size(piece.dimension(), method.degree() - 2);
+    }
+
+    T length(Method.Length kind) {
+        return switch (kind) {
+            case DIAMETER -> piece.diameter();
+            case MEASURE -> piece.width();
+        };
+    }
+
+    Basis<T> basis(BasisKind kind) {
+        return switch (kind) {
+            case MONOMIAL -> monomials();
+            case ORTHONORMAL -> orthonormal();
+        };
+    }
+
+    /** The upper triangular matrix whose column j holds member j of one basis, expanded in the other. */
+    Matrix<T> expand(BasisKind members, BasisKind in) {
+        if (members == in) {
+            return rule.points().arithmetic().identity(Basis.size(piece.dimension(), method.degree()));
+        }
+        Matrix<T> lower = rule.averaging().integrate(monomials().atRule(), orthonormal().atRule());
+        return (in == BasisKind.ORTHONORMAL ? lower : lower.invertLower()).transpose();
+    }
+
+    /** The moments (1/|ω|) ∫ v q for the method's basis q of P_(k−2), by a rule of the given degree. */
+    Functionals<T> moments(int ruleDegree) {
+        boolean own = ruleDegree == 2 * method.degree();
+        Quadrature<T> mean = (own ? rule : piece.rule(ruleDegree)).averaging();
+        Matrix<T> q = own ? basis(method.basis()).atRule() : basis(method.basis()).at(mean.points());
+        return new Functionals<>(mean.points(), q.columns(0, momentCount()).scaleRows(mean.weights()));
+    }
+
+    private Basis<T> monomials() {
+        Basis<T> basis = monomials;
+        if (basis == null) {
+            Matrix<T> centre =
+                    switch (method.centre()) {
+                        case CENTROID -> piece.centroid();
+                        case VERTICES -> Geometry.average(piece.vertices());
+                    };
+            basis = new Monomials<>(rule, method.degree(), centre, length(method.scale()));
+            monomials = basis;
+        }
+        return basis;
+    }
+
+    private Basis<T> orthonormal() {
+        Basis<T> basis = orthonormal;
+        if (basis == null) {
+            basis = new Orthonormal<>(rule, method.degree());
+            orthonormal = basis;
+        }
+        return basis;
+    }
+}
