@@ -2,6 +2,7 @@ package vemref.element;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import vemref.base.ComputationException;
 import vemref.base.Limits;
 import vemref.mesh.Cell;
@@ -28,9 +29,18 @@ public final class Elements<T> {
 
     /** The element on a cell. */
     public Element<T> on(Cell cell) {
+        return on(cell, edge -> false);
+    }
+
+    /**
+     * The element on a cell of a mesh, where neighbours must agree on the direction of their edge.
+     *
+     * @param backwards tells a polygon's edges whose degrees of freedom run against its loop
+     */
+    public Element<T> on(Cell cell, IntPredicate backwards) {
         Limits.requireMemory("An element of degree k", bytes(cell));
         try {
-            return new Element<>(method, cell.dimension() == 2 ? polygon(cell) : Polyhedron.space(this, cell));
+            return new Element<>(method, cell.dimension() == 2 ? polygon(cell, backwards) : Polyhedron.space(this, cell));
         } catch (ComputationException | ArithmeticException e) {
             throw new ComputationException(
                     "An element of degree " + method.degree() + " is singular at " + ar.digits()
@@ -66,9 +76,9 @@ public final class Elements<T> {
         return dofs;
     }
 
-    private Space<T> polygon(Cell cell) {
+    private Space<T> polygon(Cell cell, IntPredicate backwards) {
         Matrix<T> vertices = offsets(cell.vertices());
-        return Polygon.space(this, vertices, Polygon.triangles(vertices), i -> false);
+        return Polygon.space(this, vertices, Polygon.triangles(vertices), backwards);
     }
 
     /** A rough measure of the work space: a few tables of the basis at the rule's points, and a few local matrices. */

@@ -1,0 +1,41 @@
+package vemref.problem;
+
+import java.util.List;
+import java.util.Optional;
+import vemref.base.Limits;
+import vemref.number.Arithmetic;
+import vemref.number.Rational;
+
+/**
+ * The task of finding some eigenvalues of a problem, in whatever arithmetic a {@link Precision} chooses.
+ *
+ * @param near a target, if the nearest eigenvalues are wanted rather than the lowest
+ */
+public record Eigenproblem(Problem problem, int count, Optional<Rational> near) implements Computation<Spectrum> {
+    /** Checks the count. */
+    public Eigenproblem {
+        Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+    }
+
+    /** The lowest eigenvalues. */
+    public Eigenproblem(Problem problem, int count) {
+        this(problem, count, Optional.empty());
+    }
+
+    @Override
+    public <T> Spectrum run(Arithmetic<T> ar, int ruleDegree) {
+        return Modes.of(Discretization.of(ar, problem, ruleDegree), count, near).spectrum();
+    }
+
+    @Override
+    public DataRule rule() {
+        return DataRule.of(problem, List.of());
+    }
+
+    @Override
+    public List<Figure> figures(Spectrum spectrum) {
+        return spectrum.modes().stream()
+                .map(mode -> new Figure(mode.value(), mode.value(), mode.residualBound()))
+                .toList();
+    }
+}

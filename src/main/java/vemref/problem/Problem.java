@@ -1,0 +1,53 @@
+package vemref.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import vemref.element.Method;
+import vemref.element.Option;
+import vemref.mesh.Mesh;
+import vemref.mesh.Regularity;
+
+/** The discrete operator −div(K∇u) with its boundary conditions, exact: no arithmetic is chosen yet. */
+public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Diffusion diffusion) {
+    /** Real meshes are bent by up to 1e-9, which a run that asks for no digits need not hear of. */
+    private static final int PLAIN_BEND_DIGITS = 8;
+
+    private static final int CELLS_NAMED = 5;
+
+    public Problem with(Method other) {
+        return new Problem(mesh, other, boundary, diffusion);
+    }
+
+    /** What a user should know before trusting a result at this precision. */
+    public List<String> warnings(Precision precision) {
+        var warnings = new ArrayList<>(mesh.warnings());
+        int[] cells = Regularity.notStarShaped(mesh);
+        if (cells.length > 0) {
+            warnings.add(cells.length + (cells.length == 1 ? " cell is" : " cells are") + " not star-shaped ("
+                    + Arrays.stream(cells)
+                            .limit(CELLS_NAMED)
+                            .mapToObj(Integer::toString)
+                            .collect(Collectors.joining(", "))
+                    + (cells.length > CELLS_NAMED ? ", ..." : "")
+                    + ", counted from 0). The result is computed, but the theory promises nothing for it.");
+        }
+        if (mesh.bend() > Math.pow(10, -precision.digitsAskedFor().orElse(PLAIN_BEND_DIGITS))) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Faces are bent (not planar) by up to %.1e of their size, so the mesh defines only about %d digits."
+                            + " Later ones depend on how bent faces are flattened.",
+                    mesh.bend(),
+                    (int) -Math.log10(mesh.bend())));
+        }
+        if (method.degree() >= 2
+                && method.get(Option.CONSISTENCY).equals("elliptic")
+                && !diffusion.isPiecewiseScalar()) {
+            warnings.add("--consistency elliptic is in general not consistent for k >= 2 when the diffusion varies"
+                    + " within a cell or is a tensor. Use --consistency gradient.");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,135 @@
+package vemref.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import vemref.base.Parallel;
+import vemref.mesh.Cell;
+import vemref.mesh.IndexLists;
+import vemref.mesh.Mesh;
+import vemref.number.Rational;
+
+/**
+ * Sorts the cells into classes that share one element. A cell's shape is the cell moved to the origin and scaled by a
+ * power of two to a size near 1, both exactly. So sharing changes no digit, and no element sees a tiny or a huge cell.
+ */
+final class Shapes {
+    /**
+     * All that an element depends on.
+     *
+     * @param backwards the polygon's edges that run against its loop
+     * @param medium tells apart cells whose diffusion differs by more than a factor
+     */
+    record Shape(Cell cell, BitSet backwards, long medium) {}
+
+    private static final class Group {
+        private int number = -1;
+        private int size;
+    }
+
+    private static final int CHUNK = 2048;
+
+    private final Problem problem;
+    private final Mesh mesh;
+    private final int[] shapeOf;
+    private final int[] exponents;
+    private final List<int[]> members = new ArrayList<>();
+
+    Shapes(Problem problem) {
+        this.problem = problem;
+        this.mesh = problem.mesh();
+        int cells = mesh.cellCount();
+        shapeOf = new int[cells];
+        exponents = new int[cells];
+        Map<Shape, Group> known = new ConcurrentHashMap<>();
+        Group[] groups = new Group[cells];
+        Parallel.run((cells + CHUNK - 1) / CHUNK, chunk -> {
+            for (int cell = chunk * CHUNK; cell < Math.min(cells, (chunk + 1) * CHUNK); cell++) {
+                groups[cell] = known.computeIfAbsent(shapeOfCell(cell), shape -> new Group());
+            }
+        });
+        Arrays.stream(groups).forEach(group -> group.size++);
+        for (int cell = 0; cell < cells; cell++) {
+            Group group = groups[cell];
+            if (group.number < 0) {
+                group.number = members.size();
+                members.add(new int[group.size]);
+                group.size = 0;
+            }
+            shapeOf[cell] = group.number;
+            members.get(group.number)[group.size++] = cell;
+        }
+    }
+
+    int count() {
+        return members.size();
+    }
+
+    /** The number of the cell's shape. */
+    int of(int cell) {
+        return shapeOf[cell];
+    }
+
+    /** The cell is its shape times 2 to this power. */
+    int exponent(int cell) {
+        return exponents[cell];
+    }
+
+    /** The cells of a shape, rising. The array is not a copy. */
+    int[] members(int shape) {
+        return members.get(shape);
+    }
+
+    Shape get(int shape) {
+        return shapeOfCell(members(shape)[0]);
+    }
+
+    private Shape shapeOfCell(int cell) {
+        int d = mesh.dimension();
+        IndexLists corners = mesh.cellVertices();
+        int count = corners.length(cell);
+        Rational[][] offsets = new Rational[count][d];
+        int exponent = Integer.MIN_VALUE;
+        for (int i = 0; i < count; i++) {
+            for (int axis = 0; axis < d; axis++) {
+                Rational offset =
+                        mesh.coordinate(corners.get(cell, i), axis).minus(mesh.coordinate(corners.get(cell, 0), axis));
+                offsets[i][axis] = offset;
+                exponent = offset.signum() == 0 ? exponent : Math.max(exponent, offset.exponent());
+            }
+        }
+        exponents[cell] = exponent;
+        var vertices = new ArrayList<List<Rational>>(count);
+        for (Rational[] offset : offsets) {
+            for (int axis = 0; axis < d; axis++) {
+                offset[axis] = offset[axis].scalb(-exponent);
+            }
+            vertices.add(List.of(offset));
+        }
+        List<List<Integer>> faces = d == 2 ? List.of() : mesh.cell(cell).faces();
+        return new Shape(new Cell(vertices, faces), backwards(cell), medium(cell));
+    }
+
+    /** Up to k = 2 an edge's direction does not matter, and a polyhedron's edges already run as the mesh's do. */
+    private BitSet backwards(int cell) {
+        var backwards = new BitSet(0);
+        if (mesh.dimension() == 2 && problem.method().degree() > 2) {
+            int[] loop = mesh.cellVertices().list(cell);
+            for (int i = 0; i < loop.length; i++) {
+                backwards.set(i, loop[i] > loop[(i + 1) % loop.length]);
+            }
+        }
+        return backwards;
+    }
+
+    private long medium(int cell) {
+        Tensor K = problem.diffusion().in(mesh.region(cell));
+        if (K.isNumber()) {
+            return 0;
+        }
+        return K.isConstant() ? 2L * mesh.region(cell) + 1 : 2L * cell + 2;
+    }
+}
