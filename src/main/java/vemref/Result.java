@@ -1,0 +1,102 @@
+package vemref;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import vemref.report.Json;
+import vemref.report.Output;
+
+/** What a command produced. Its fields have the names that the command's JSON has. */
+public final class Result {
+    private final Output output;
+
+    Result(Output output) {
+        this.output = output;
+    }
+
+    /** The field {@code eigenvalues}. */
+    public List<BigDecimal> eigenvalues() {
+        return numbers("eigenvalues");
+    }
+
+    /**
+     * A field that is one number, such as {@code errorL2} or {@code unknowns}.
+     *
+     * @throws IllegalArgumentException if there is no such field, or it is something else
+     */
+    public BigDecimal number(String field) {
+        return decimal(field, field(field));
+    }
+
+    /** A field that is a list of numbers, such as {@code suspect}. */
+    public List<BigDecimal> numbers(String field) {
+        return decimals(field, field(field));
+    }
+
+    /** A field that is a matrix, such as {@code stiffness}, row by row. */
+    public List<List<BigDecimal>> matrix(String field) {
+        return list(field, field(field)).stream()
+                .map(row -> decimals(field, row))
+                .toList();
+    }
+
+    /** All fields. A value is a string, a boolean, a number, a list, a map of the same, or null. */
+    public Map<String, Object> fields() {
+        return Collections.unmodifiableMap(output.fields());
+    }
+
+    /** What a user should know before trusting the result. */
+    public List<String> warnings() {
+        return output.warnings();
+    }
+
+    /** False if the command checks something, and the check failed. */
+    public boolean passed() {
+        return output.passed();
+    }
+
+    /** The result as {@code --json} prints it. */
+    public String json() {
+        return Json.of(output.fields());
+    }
+
+    /** Writes what the command's {@code --out} writes. */
+    public void write(Path path) {
+        output.write(path);
+    }
+
+    /** The result as a table for people. */
+    @Override
+    public String toString() {
+        return output.text();
+    }
+
+    private Object field(String name) {
+        Map<String, Object> fields = output.fields();
+        Object value = fields.get(name);
+        if (value == null) {
+            throw new IllegalArgumentException("This result has no value for '" + name + "'. Its fields are " + fields.keySet());
+        }
+        return value;
+    }
+
+    private static List<BigDecimal> decimals(String field, Object value) {
+        return list(field, value).stream().map(entry -> decimal(field, entry)).toList();
+    }
+
+    private static List<?> list(String field, Object value) {
+        if (value instanceof List<?> list) {
+            return list;
+        }
+        throw new IllegalArgumentException("The field '" + field + "' holds " + value + " where a list was expected.");
+    }
+
+    private static BigDecimal decimal(String field, Object value) {
+        if (value instanceof Number number) {
+            return new BigDecimal(number.toString());
+        }
+        throw new IllegalArgumentException("The field '" + field + "' holds " + value + " where a number was expected.");
+    }
+}

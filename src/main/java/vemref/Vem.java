@@ -1,0 +1,199 @@
+package vemref;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import vemref.base.ComputationException;
+import vemref.base.InputException;
+import vemref.base.Progress;
+import vemref.formula.Formula;
+import vemref.mesh.Mesh;
+import vemref.mesh.generate.Domain;
+import vemref.mesh.generate.Family;
+import vemref.mesh.generate.MeshSpec;
+import vemref.number.Rational;
+import vemref.problem.Eigenproblem;
+import vemref.problem.MeshSource;
+import vemref.problem.Precision;
+import vemref.problem.Setting;
+import vemref.problem.Settings;
+import vemref.problem.SourceProblem;
+import vemref.problem.Spectrum;
+import vemref.report.EigenOutput;
+import vemref.report.MeshOutput;
+import vemref.report.SolveOutput;
+import vemref.verify.Reference;
+
+/**
+ * A mesh and options, from which results are computed. It is immutable: each option gives a new one.
+ *
+ * <pre>{@code
+ * List<BigDecimal> eigenvalues = Vem.on("lshape:voronoi:16")
+ *         .degree(3)
+ *         .option("boundary", "neumann")
+ *         .eigen(6)
+ *         .eigenvalues();
+ * }</pre>
+ *
+ * <p>Nothing here prints or exits. Bad input throws {@link InputException}; a result that could not be computed or
+ * confirmed throws {@link ComputationException}.
+ */
+public final class Vem {
+    private final MeshSource source;
+    private final Settings settings;
+    private final Progress progress;
+
+    private Vem(MeshSource source, Settings settings, Progress progress) {
+        this.source = source;
+        this.settings = settings;
+        this.progress = progress;
+    }
+
+    /** On a mesh file's path, or on {@code DOMAIN:FAMILY:N}. */
+    public static Vem on(String mesh) {
+        return on(MeshSource.named(mesh));
+    }
+
+    /** On a mesh file. */
+    public static Vem on(Path file) {
+        return on(MeshSource.of(file));
+    }
+
+    /**
+     * On a plane mesh. A coordinate means the decimal that it prints as: 0.1 is one tenth at any precision.
+     *
+     * @param cells loops of vertex numbers from 0
+     */
+    public static Vem on(double[][] vertices, int[][] cells) {
+        return on(Drafts.polygons(vertices, cells));
+    }
+
+    /**
+     * On a mesh in space.
+     *
+     * @param cells each a list of faces, which are loops of vertex numbers from 0
+     */
+    public static Vem on(double[][] vertices, int[][][] cells) {
+        return on(Drafts.polyhedra(vertices, cells));
+    }
+
+    /** On a mesh of one polygon, such as {@code "0,0 1,0 1/2,1"}. */
+    public static Vem onCell(String vertices) {
+        return on(Drafts.polygon(vertices));
+    }
+
+    /** On a mesh of one polyhedron, with faces such as {@code "0,2,1 0,1,3 1,2,3 2,0,3"}. */
+    public static Vem onCell(String vertices, String faces) {
+        return on(Drafts.polyhedron(vertices, faces));
+    }
+
+    /**
+     * On a generated mesh.
+     *
+     * @param domain a name, or a polygon such as {@code "0,0 2,0 1,1.5"} with its holes after semicolons
+     * @param n the cells per unit length
+     */
+    public static Vem onDomain(String domain, String family, int n) {
+        Domain shape = domain.contains(",") ? Domain.polygon(domain) : Domain.named(domain);
+        return on(MeshSource.of(new MeshSpec(shape, Family.named(family), n)));
+    }
+
+    /**
+     * With an option of the command line, named without its dashes: one of the method's, or {@code k}, {@code preset},
+     * {@code seed}, {@code weld}, {@code boundary}, {@code neumann}, {@code diffusion}, {@code load}, {@code precision},
+     * {@code digits} or {@code arithmetic}. {@code neumann} and {@code diffusion} add to their earlier values.
+     */
+    public Vem option(String name, String value) {
+        return with(settings.with(name, value));
+    }
+
+    /** With the polynomial degree k. The default is 2. */
+    public Vem degree(int k) {
+        return with(settings.with(Setting.K, k));
+    }
+
+    /** With at least so many working digits. The results keep their round-off. */
+    public Vem precision(int digits) {
+        return with(settings.with(Setting.PRECISION, digits));
+    }
+
+    /** With results to so many checked digits. */
+    public Vem digits(int digits) {
+        return with(settings.with(Setting.DIGITS, digits));
+    }
+
+    /** With a listener for the steps of long runs. */
+    public Vem progress(Progress listener) {
+        return new Vem(source, settings, listener);
+    }
+
+    /** The lowest eigenvalues, as the command {@code eigen}. */
+    public Result eigen(int count) {
+        return eigen(count, Optional.empty());
+    }
+
+    /** The eigenvalues nearest to a number, as {@code eigen --near}. */
+    public Result eigenNear(String target, int count) {
+        return eigen(count, Optional.of(Rational.parse(target)));
+    }
+
+    /** The source problem with zero boundary data, as the command {@code solve}. The source is a formula. */
+    public Result solve(String f) {
+        return solve(Formula.parse(f), Optional.empty());
+    }
+
+    /** The source problem with the boundary data of an exact solution, and the errors against it. */
+    public Result solve(String f, String exact) {
+        return solve(Formula.parse(f), Optional.of(Formula.parse(exact)));
+    }
+
+    /** The mesh's measures and regularity, as the command {@code mesh}. */
+    public Result mesh() {
+        return new Result(MeshOutput.of(load(), source.name()));
+    }
+
+    static Vem on(MeshSource source) {
+        return new Vem(source, Settings.DEFAULT, Progress.NONE);
+    }
+
+    MeshSource source() {
+        return source;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    Progress listener() {
+        return progress;
+    }
+
+    /** The mesh, after the options that need none have been checked, so that a typing error is not waited for. */
+    Mesh load() {
+        settings.method();
+        settings.precision();
+        progress.report("preparing the mesh", 0, 0);
+        return source.load(settings);
+    }
+
+    private Vem with(Settings changed) {
+        return new Vem(source, changed, progress);
+    }
+
+    private Result eigen(int count, Optional<Rational> near) {
+        Precision precision = settings.precision();
+        var task = new Eigenproblem(settings.problem(load()), count, near);
+        Precision.Outcome<Spectrum> outcome = precision.run(task, progress);
+        int last = outcome.result().first() + outcome.result().modes().size();
+        List<Reference> known = source.spec()
+                .map(spec -> Reference.of(spec.domain().name(), settings, last))
+                .orElse(List.of());
+        return new Result(new EigenOutput(source.name(), task, precision, outcome, known));
+    }
+
+    private Result solve(Formula f, Optional<Formula> exact) {
+        Precision precision = settings.precision();
+        var task = new SourceProblem(settings.problem(load()), f, exact, settings.stabilizedLoad());
+        return new Result(new SolveOutput(source.name(), task, precision, precision.run(task, progress)));
+    }
+}

@@ -1,0 +1,114 @@
+package vemref.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import vemref.base.ComputationException;
+import vemref.base.InputException;
+
+/** The program {@code vem}. */
+@Command(
+        name = "vem",
+        mixinStandardHelpOptions = true,
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Solves -div(K grad u) = lambda u on polygonal and polyhedral meshes by the Virtual Element"
+                + " Method, at any degree and any precision.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  vem eigen lshape:voronoi:16 -k 3 --boundary neumann",
+            "  vem eigen square:quad:8 --digits 30",
+            "  vem eigen --help",
+            "",
+            "Exit status: 0 done; 1 a check failed or a result could not be certified; 2 bad input or usage."
+        })
+public final class Main {
+    static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    }
+
+    /** Runs one command and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            int status = commandLine(arguments)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setUsageHelpWidth(100)
+                    .setUsageHelpLongOptionsMaxWidth(24)
+                    .setParameterExceptionHandler((e, given) -> usageError(e, err))
+                    .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
+                    .execute(arguments);
+            if (out.checkError()) {
+                err.println("error: Standard output could not be written.");
+                return FAILED;
+            }
+            return status;
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            return failure(e, err);
+        } finally {
+            err.flush();
+        }
+    }
+
+    /** Describing a command to the parser is a good part of a small run, so only the one that is called is set up. */
+    private static CommandLine commandLine(String[] arguments) {
+        var commands = new LinkedHashMap<String, Supplier<Subcommand>>();
+        commands.put("eigen", EigenCommand::new);
+        commands.put("solve", SolveCommand::new);
+        commands.put("mesh", MeshCommand::new);
+        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+            commands.keySet().retainAll(Set.of(arguments[0]));
+        }
+        var commandLine = new CommandLine(new Main());
+        commandLine
+                .getCommandSpec()
+                .version("vem " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), ""));
+        for (Map.Entry<String, Supplier<Subcommand>> command : commands.entrySet()) {
+            commandLine.addSubcommand(command.getKey(), command.getValue().get().commandLine());
+        }
+        return commandLine;
+    }
+
+    private static int usageError(ParameterException e, PrintWriter err) {
+        err.println("error: " + e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Throwable e, PrintWriter err) {
+        if (e instanceof InputException || e instanceof ComputationException) {
+            err.println("error: " + e.getMessage());
+            return e instanceof InputException ? BAD_INPUT : FAILED;
+        }
+        if (e instanceof OutOfMemoryError) {
+            err.println("error: The job does not fit in memory. Ask for less, or give Java more with -Xmx (for ./vem, in"
+                    + " VEM_JAVA_OPTIONS).");
+            return BAD_INPUT;
+        }
+        StackTraceElement[] trace = e.getStackTrace();
+        err.println("error: A fault in vem itself; please report it with the command. " + e
+                + (trace.length > 0 ? " in " + trace[0] : ""));
+        return FAILED;
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+    }
+}

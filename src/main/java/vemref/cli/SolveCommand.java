@@ -1,0 +1,52 @@
+package vemref.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import vemref.Result;
+import vemref.Vem;
+import vemref.base.Progress;
+
+@Command(
+        description = "Solves the source problem -div(K grad u) = F.",
+        footer = {
+            "  vem solve square:voronoi:16 --source \"2*pi^2*sin(pi*x)*sin(pi*y)\" --exact \"sin(pi*x)*sin(pi*y)\"",
+            "  vem solve lshape:web:2 -k 3 --source \"-6*x\" --exact \"x^3+y\" --precision 40",
+            "  vem solve lshape:voronoi:8 --source 1 --out torsion.html"
+        })
+final class SolveCommand extends Subcommand {
+    @Mixin
+    private MeshArgument mesh = new MeshArgument();
+
+    @Option(names = "--source", required = true, paramLabel = "F", description = "A formula in x, y, z.")
+    private String source = "";
+
+    @Option(
+            names = "--exact",
+            paramLabel = "U",
+            description = "The exact solution. It gives the errors, and the boundary data, which are otherwise zero.")
+    private @Nullable String exact;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the solution: .html, .svg, .vtu, .mat; or .json.")
+    private @Nullable Path out;
+
+    @Override
+    List<OptionGroup> groups() {
+        return List.of(OptionGroup.values());
+    }
+
+    @Override
+    Result run(Progress progress) {
+        Vem vem = withOptions(mesh.open(), Vem::option).progress(progress);
+        return exact == null ? vem.solve(source) : vem.solve(source, exact);
+    }
+
+    @Override
+    @Nullable
+    Path out() {
+        return out;
+    }
+}

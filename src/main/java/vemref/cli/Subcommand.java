@@ -1,0 +1,88 @@
+package vemref.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import vemref.Result;
+import vemref.base.Progress;
+
+/** What all commands share: the common options, and how a result is printed, written and judged. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--json", description = "Print one JSON object in place of the table.")
+    private boolean json;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    private boolean help;
+
+    private final List<OptionSpec> shared = new ArrayList<>();
+
+    /** The groups of common options that the command takes. */
+    abstract List<OptionGroup> groups();
+
+    /** Does the work, by calls of the library. */
+    abstract Result run(Progress progress);
+
+    /** Where {@code --out} points, if the command has it and it was given. */
+    @Nullable
+    Path out() {
+        return null;
+    }
+
+    /** The command with its options. One of its own hides a common one of the same name. */
+    final CommandLine commandLine() {
+        var commandLine = new CommandLine(this);
+        for (OptionGroup group : groups()) {
+            shared.addAll(group.addTo(commandLine.getCommandSpec()));
+        }
+        return commandLine;
+    }
+
+    /** The library's {@code Vem}, or one of its kin, with the common options that were given. */
+    final <V> V withOptions(V start, OptionSetter<V> setter) {
+        V target = start;
+        for (OptionSpec option : shared) {
+            for (String value : option.originalStringValues()) {
+                target = setter.option(target, option.longestName(), value);
+            }
+        }
+        return target;
+    }
+
+    @Override
+    public final Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Result result;
+        try (var progress = new StatusLine(err)) {
+            result = run(progress);
+            Optional.ofNullable(out()).ifPresent(result::write);
+        }
+        result.warnings().forEach(warning -> err.println("warning: " + warning));
+        out.print((json ? result.json() : result.toString()).stripTrailing() + "\n");
+        out.flush();
+        return result.passed() ? 0 : Main.FAILED;
+    }
+
+    /** A method such as {@code Vem::option}. */
+    @FunctionalInterface
+    interface OptionSetter<V> {
+        V option(V target, String name, String value);
+    }
+}

@@ -1,0 +1,2 @@
+/** The command line: parsing and printing, and nothing else. */
+package vemref.cli;

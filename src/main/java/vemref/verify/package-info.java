@@ -1,0 +1,2 @@
+/** Holding results against what is known: reference eigenvalues, convergence studies, conditioning, other codes. */
+package vemref.verify;
