@@ -1,0 +1,67 @@
+package vemref;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+@Checks("I3")
+class ArchitectureTest {
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .importUrl(Vem.class.getProtectionDomain().getCodeSource().getLocation());
+
+    private static final List<String> ORDER = List.of(
+            "vemref.base..",
+            "vemref.number..",
+            "vemref.formula..",
+            "vemref.sparse..",
+            "vemref.mesh..",
+            "vemref.polynomial..",
+            "vemref.element..",
+            "vemref.problem..",
+            "vemref.verify..",
+            "vemref.report..",
+            "vemref",
+            "vemref.cli..");
+
+    @Test
+    void eachPackageUsesOnlyThoseBeforeIt() {
+        noClasses().should().resideOutsideOfPackages(ORDER.toArray(String[]::new)).check(SOURCE);
+        for (int i = 0; i + 1 < ORDER.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(ORDER.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(ORDER.subList(i + 1, ORDER.size()).toArray(String[]::new))
+                    .check(SOURCE);
+        }
+        slices().matching("vemref.(**)").should().beFreeOfCycles().check(SOURCE);
+    }
+
+    @Test
+    void theScalarLibrariesStayBehindTheirAdapter() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("vemref.number..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.ejml..", "org.apfloat..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theLibraryNeitherPrintsNorExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("vemref.cli..")
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(SOURCE);
+    }
+}

@@ -1,0 +1,36 @@
+package vemref;
+
+import net.jqwik.api.lifecycle.AroundPropertyHook;
+import net.jqwik.api.lifecycle.PropagationMode;
+import net.jqwik.api.lifecycle.PropertyExecutionResult;
+import net.jqwik.api.lifecycle.PropertyExecutor;
+import net.jqwik.api.lifecycle.PropertyLifecycleContext;
+
+/**
+ * Gives every property one fixed seed, so that the default run is the same everywhere. The thorough run takes fresh
+ * seeds and ten times the tries, and {@code -Dvem.seed} repeats a run that failed.
+ */
+public final class Seeding implements AroundPropertyHook {
+    private static final int THOROUGH_FACTOR = 10;
+
+    @Override
+    public PropagationMode propagateTo() {
+        return PropagationMode.ALL_DESCENDANTS;
+    }
+
+    @Override
+    public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
+        boolean thorough = Boolean.getBoolean("vem.thorough");
+        String seed = System.getProperty("vem.seed", thorough ? null : "1");
+        if (seed != null) {
+            context.attributes().setSeed(seed);
+        }
+        if (thorough) {
+            context.attributes()
+                    .tries()
+                    .filter(tries -> tries > 1)
+                    .ifPresent(tries -> context.attributes().setTries(THOROUGH_FACTOR * tries));
+        }
+        return property.execute();
+    }
+}

@@ -1,0 +1,121 @@
+package vemref.element;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import vemref.Checks;
+import vemref.arbitrary.DrawnCell;
+import vemref.number.Arithmetic;
+import vemref.number.Decompositions;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+
+@PropertyDefaults(tries = 80)
+class StabilizationProperties {
+    @Provide
+    Arbitrary<ElementCase> cases() {
+        return ElementCase.any();
+    }
+
+    @Property
+    @Checks("S1")
+    void stabilizationsFollowTheirRecipes(@ForAll("cases") ElementCase example) {
+        example.cover();
+        followRecipes(
+                Trial.of(example),
+                ExactSpace.of(example.referenceArithmetic(), example.method(), example.drawn().cell()).piece);
+    }
+
+    @Property
+    @Checks("S2")
+    void stabilizationsScaleLikeTheirFormsAndVanishOnPolynomials(
+            @ForAll("cases") ElementCase example, @ForAll @IntRange(min = 1, max = 1000) int sevenths) {
+        example.cover();
+        scale(Trial.of(example), Rational.of(sevenths, 7));
+    }
+
+    @Property
+    @Checks({"S3", "S4"})
+    void localMatricesAreSemidefiniteWithTheStatedKernels(@ForAll("cases") ElementCase example) {
+        example.cover();
+        semidefinite(Trial.of(example));
+    }
+
+    private static <T, W> void followRecipes(Trial<T> trial, ExactPiece<W> piece) {
+        Arithmetic<T> ar = trial.ar;
+        Method method = trial.example.method();
+        T h = ar.convert(piece.ar.column(List.of(piece.length(method.get(Option.SIZE))))).get(0, 0);
+        int n = piece.gram.rows();
+        Form<T> a = trial.element.stiffness();
+        Form<T> b = trial.element.mass();
+        Matrix<T> forA = weights(method.get(Option.STIFFNESS), method.get(Option.SIGMA), a, n - 1, ar.power(h, piece.d - 2));
+        Matrix<T> forB = weights(method.get(Option.MASS), method.get(Option.TAU), b, n, ar.power(h, piece.d));
+        trial.agree("S = Rᵀ W R", a.stabilization(), sandwich(trial, trial.space.piNabla(), forA), a.matrix().maxAbs());
+        trial.agree("S̃ = Rᵀ W R", b.stabilization(), sandwich(trial, trial.space.piZero(), forB), b.matrix().maxAbs());
+    }
+
+    private static <T> Matrix<T> weights(String recipe, String parameter, Form<T> form, int rank, T scale) {
+        Matrix<T> C = form.consistency();
+        Arithmetic<T> ar = C.arithmetic();
+        return ar.matrix(C.rows(), 1, (i, j) -> switch (recipe.equals("scalar") ? parameter : recipe) {
+            case "none" -> ar.zero();
+            case "diagonal" -> ar.max(scale, C.get(i, i));
+            case "mean" -> ar.divide(C.trace(), ar.of(C.rows()));
+            case "mean-nonzero" -> ar.divide(C.trace(), ar.of(rank));
+            default -> ar.multiply(ar.of(Rational.parse(parameter)), scale);
+        });
+    }
+
+    private static <T> Matrix<T> sandwich(Trial<T> trial, Matrix<T> projector, Matrix<T> W) {
+        Matrix<T> R = trial.ar.identity(W.rows()).minus(trial.space.D().times(projector));
+        return R.transpose().scaleColumns(W).times(R);
+    }
+
+    private static <T> void scale(Trial<T> trial, Rational factor) {
+        Arithmetic<T> ar = trial.ar;
+        Element<T> scaled =
+                new Elements<>(ar, trial.example.method()).on(DrawnCell.map(trial.example.drawn().cell(), factor::times));
+        int d = trial.example.drawn().cell().dimension();
+        scale(trial, "S", trial.element.stiffness(), scaled.stiffness(), ar.power(ar.of(factor), d - 2));
+        scale(trial, "S̃", trial.element.mass(), scaled.mass(), ar.power(ar.of(factor), d));
+    }
+
+    private static <T> void scale(Trial<T> trial, String name, Form<T> form, Form<T> scaled, T factor) {
+        Matrix<T> S = form.stabilization();
+        trial.agree(name + " scales", scaled.stabilization(), S.scale(factor), scaled.matrix().maxAbs());
+        Matrix<T> D = trial.space.D();
+        T size = trial.ar.multiply(form.matrix().maxAbs(), D.maxAbs());
+        trial.agree(name + " D = 0", S.times(D), trial.ar.zeros(D.rows(), D.columns()), size);
+    }
+
+    private static <T> void semidefinite(Trial<T> trial) {
+        Form<T> a = trial.element.stiffness();
+        Matrix<T> constant = trial.space.D().column(0);
+        trial.agree("A 1 = 0", a.matrix().times(constant), trial.ar.zeros(constant.rows(), 1), a.matrix().maxAbs());
+        int size = trial.space.size();
+        hasNullity(trial, "A", a, 1);
+        boolean stabilized = !trial.example.method().get(Option.MASS).equals("none");
+        hasNullity(trial, "B", trial.element.mass(), stabilized ? 0 : size - trial.space.H().rows());
+    }
+
+    /** The lowest eigenvalues are zero to round-off, and the next is positive beyond the eigensolver's own error. */
+    private static <T> void hasNullity(Trial<T> trial, String name, Form<T> form, int nullity) {
+        Arithmetic<T> ar = trial.ar;
+        Matrix<T> raw = form.consistency().plus(form.stabilization());
+        trial.agree(name + " is symmetric", raw, raw.transpose());
+        List<T> values = Decompositions.symmetricEigenvalues(form.matrix());
+        T largest = values.get(values.size() - 1);
+        Matrix<T> zeros = ar.column(values.subList(0, nullity));
+        trial.agree(name + " has " + nullity + " zero eigenvalues", zeros, ar.zeros(nullity, 1), largest);
+        T noise = ar.max(zeros.maxAbs(), ar.multiply(ar.epsilon(), largest));
+        assertThat(ar.compare(values.get(nullity), ar.multiply(ar.of(values.size()), noise)))
+                .as("%s has no further zero eigenvalue%n%s", name, trial.example)
+                .isPositive();
+    }
+}
