@@ -196,6 +196,7 @@
           <excludedGroups>${skipped.peers},${skipped.thorough}</excludedGroups>
           <systemPropertyVariables>
             <vem.thorough>${vem.thorough}</vem.thorough>
+            <vem.statements>${project.build.directory}/statements.tsv</vem.statements>
           </systemPropertyVariables>
         </configuration>
       </plugin>
