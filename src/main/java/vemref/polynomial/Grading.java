@@ -1,8 +1,5 @@
 package vemref.polynomial;
 
-import java.util.function.BiFunction;
-import vemref.number.Matrix;
-
 /**
  * The order of the monomials: 1, x, y, x², xy, y², … Those of one degree are x times all of the degree before, then y
  * times those among them without x, then z times the one without x and y.
@@ -20,20 +17,16 @@ final class Grading {
         return Basis.size(variables - variable - 1, degree - 1);
     }
 
-    /**
-     * The columns of one degree, from those of the degree before.
-     *
-     * @param product multiplies columns by a variable
-     */
-    static <T> Matrix<T> next(
-            int variables, int degree, Matrix<T> before, BiFunction<Integer, Matrix<T>, Matrix<T>> product) {
-        Matrix<T> next = before.arithmetic().zeros(before.rows(), Basis.size(variables - 1, degree));
-        int column = 0;
+    /** The places of a degree's monomials among all products, by variable, of a variable and one of the degree before. */
+    static int[] leadingProducts(int variables, int degree) {
+        int before = parents(variables, degree, 0);
+        int[] places = new int[Basis.size(variables - 1, degree)];
+        int next = 0;
         for (int variable = 0; variable < variables; variable++) {
-            int count = parents(variables, degree, variable);
-            next.setBlock(0, column, product.apply(variable, before.columns(before.columns() - count, before.columns())));
-            column += count;
+            for (int parent = before - parents(variables, degree, variable); parent < before; parent++) {
+                places[next++] = variable * before + parent;
+            }
         }
-        return next;
+        return places;
     }
 }

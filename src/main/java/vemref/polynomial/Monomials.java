@@ -42,11 +42,15 @@ public final class Monomials<T> implements Basis<T> {
         int d = centre.columns();
         Matrix<T> scaled = Geometry.relativeTo(points, centre).scale(ar.divide(ar.one(), scale));
         Matrix<T> values = ar.zeros(points.rows(), Basis.size(d, degree));
-        Matrix<T> block = ar.ones(points.rows(), 1);
-        values.setBlock(0, 0, block);
+        values.setBlock(0, 0, ar.ones(points.rows(), 1));
         for (int n = 1; n <= degree; n++) {
-            block = Grading.next(d, n, block, (variable, parents) -> parents.scaleRows(scaled.column(variable)));
-            values.setBlock(0, Grading.start(d, n), block);
+            int end = Grading.start(d, n);
+            int next = end;
+            for (int variable = 0; variable < d; variable++) {
+                Matrix<T> parents = values.columns(end - Grading.parents(d, n, variable), end);
+                values.setBlock(0, next, parents.scaleRows(scaled.column(variable)));
+                next += parents.columns();
+            }
         }
         return values;
     }

@@ -2,22 +2,22 @@ package vemref.polynomial;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
 /**
  * The result of Gram–Schmidt on the monomials, in their order, for the inner product (1/|ω|) ∫_ω.
  *
- * <p>The monomials themselves are never formed, since their Gram matrix is hopelessly ill conditioned. As in Arnoldi's
- * method, the candidates V of a degree are the members of the degree before times the members z of degree 1, and the new
- * members are (V − Q C) U, where Q holds all earlier members. Each candidate has the leading monomial that is due, and U
- * is upper triangular with a positive diagonal, so the result is the same. The z are the coordinates, centred and
- * sheared until they are uncorrelated, which makes a thin, slanted piece as harmless as a round one.
+ * <p>The monomials themselves are never formed, since their Gram matrix is hopelessly ill conditioned. The members of
+ * degree 1 are the coordinates z, centred and sheared until they are uncorrelated, which makes a thin, slanted piece as
+ * harmless as a round one. From there it is the three-term recurrence of orthogonal polynomials: with V the products of
+ * each z and each member of degree n − 1, and Q the members of degrees n − 2 and n − 1, those of degree n are (V − Q C) U.
  */
 public final class Orthonormal<T> implements Basis<T> {
     private record Step<T>(Matrix<T> C, Matrix<T> U) {
         Matrix<T> apply(Matrix<T> V, Matrix<T> Q) {
-            return V.minus(Q.columns(0, C.rows()).times(C)).times(U);
+            return V.minus(Q.times(C)).times(U);
         }
     }
 
@@ -36,26 +36,27 @@ public final class Orthonormal<T> implements Basis<T> {
         this.mean = rule.averaging();
         this.atRule = constant(rule.points());
         for (int n = 1; n <= degree; n++) {
-            Matrix<T> V = candidates(n, rule.points(), atRule);
-            Matrix<T> Q = atRule.columns(0, Grading.start(d, n));
-            // Each of the two stages is done twice: the second pass removes the round-off of the first.
+            Matrix<T> V = n == 1 ? rule.points() : products(n, atRule, atRule);
+            Matrix<T> Q = degrees(atRule, n - 2, n);
             Matrix<T> C = mean.integrate(Q, V);
-            C = C.plus(mean.integrate(Q, V.minus(Q.times(C))));
             Matrix<T> rest = V.minus(Q.times(C));
-            Matrix<T> U = normalizer(rest);
-            U = U.times(normalizer(rest.times(U)));
-            steps.add(new Step<>(C, U));
-            atRule.setBlock(0, Q.columns(), rest.times(U));
+            Matrix<T> U = combination(n, mean.integrate(rest, rest));
+            // The first U came from a Gram matrix, which squares the condition. A second pass removes its round-off.
+            Matrix<T> members = rest.times(U);
+            Matrix<T> correction = normalizer(mean.integrate(members, members));
+            steps.add(new Step<>(C, U.times(correction)));
+            atRule.setBlock(0, Grading.start(d, n), members.times(correction));
         }
     }
 
     @Override
     public Matrix<T> at(Matrix<T> points) {
-        Matrix<T> Q = constant(points);
+        Matrix<T> values = constant(points);
         for (int n = 1; n <= degree; n++) {
-            Q.setBlock(0, Grading.start(d, n), steps.get(n - 1).apply(candidates(n, points, Q), Q));
+            Matrix<T> V = n == 1 ? points : products(n, values, values);
+            values.setBlock(0, Grading.start(d, n), steps.get(n - 1).apply(V, degrees(values, n - 2, n)));
         }
-        return Q;
+        return values;
     }
 
     @Override
@@ -67,38 +68,62 @@ public final class Orthonormal<T> implements Basis<T> {
     @Override
     public Matrix<T> derivative(int axis) {
         Matrix<T> dz = steps.get(0).U().row(axis);
-        Matrix<T> dQ = ar.zeros(atRule.rows(), atRule.columns());
-        dQ.setBlock(0, 1, dz.selectRows(new int[dQ.rows()]));
+        Matrix<T> slopes = ar.zeros(atRule.rows(), atRule.columns());
+        slopes.setBlock(0, 1, dz.selectRows(new int[slopes.rows()]));
         for (int n = 2; n <= degree; n++) {
-            Matrix<T> dV = Grading.next(d, n, before(n, atRule), (variable, q) -> q.scale(dz.get(0, variable)))
-                    .plus(timesCoordinates(n, dQ, atRule));
-            dQ.setBlock(0, Grading.start(d, n), steps.get(n - 1).apply(dV, dQ));
+            Matrix<T> before = degrees(atRule, n - 1, n);
+            Matrix<T> dV = sideBySide(b -> before.scale(dz.get(0, b))).plus(products(n, slopes, atRule));
+            slopes.setBlock(0, Grading.start(d, n), steps.get(n - 1).apply(dV, degrees(slopes, n - 2, n)));
         }
-        return mean.integrate(atRule.columns(0, Grading.start(d, degree)), dQ);
+        return mean.integrate(degrees(atRule, 0, degree), slopes);
     }
 
-    /** The U that makes the columns of V U orthonormal. */
-    private Matrix<T> normalizer(Matrix<T> V) {
-        return mean.integrate(V, V).cholesky().invertLower().transpose();
+    /**
+     * The U that turns the products into the members of degree n, from the products' Gram matrix.
+     *
+     * <p>Some of the products have the leading monomials that are due, in order, so Gram–Schmidt on those defines the
+     * members. But using only them lets round-off grow tenfold with each degree on a triangle. So J expands all products in
+     * the members, and U is its pseudo-inverse: of all combinations that give the members, the one of least norm.
+     */
+    private Matrix<T> combination(int n, Matrix<T> gram) {
+        if (n == 1) {
+            return normalizer(gram);
+        }
+        int[] leading = Grading.leadingProducts(d, n);
+        Matrix<T> rows = gram.selectRows(leading);
+        Matrix<T> J = normalizer(rows.selectColumns(leading)).transposeTimes(rows);
+        return J.timesTranspose(J).solve(J).transpose();
     }
 
-    private Matrix<T> candidates(int n, Matrix<T> points, Matrix<T> Q) {
-        return n == 1 ? points : timesCoordinates(n, Q, Q);
+    /** The upper triangular matrix that makes functions with this Gram matrix orthonormal. */
+    private static <T> Matrix<T> normalizer(Matrix<T> gram) {
+        return gram.cholesky().invertLower().transpose();
     }
 
-    /** The columns of degree n − 1 of F, times the coordinates z that Q holds. */
-    private Matrix<T> timesCoordinates(int n, Matrix<T> F, Matrix<T> Q) {
-        return Grading.next(d, n, before(n, F), (variable, f) -> f.scaleRows(Q.column(1 + variable)));
+    /** The columns of degree n − 1 of F, times each of the coordinates z that the values hold. */
+    private Matrix<T> products(int n, Matrix<T> F, Matrix<T> values) {
+        Matrix<T> before = degrees(F, n - 1, n);
+        return sideBySide(b -> before.scaleRows(values.column(1 + b)));
     }
 
-    private Matrix<T> before(int n, Matrix<T> Q) {
-        return Q.columns(Grading.start(d, n - 1), Grading.start(d, n));
+    private Matrix<T> sideBySide(IntFunction<Matrix<T>> forVariable) {
+        Matrix<T> first = forVariable.apply(0);
+        Matrix<T> all = ar.zeros(first.rows(), d * first.columns());
+        for (int b = 0; b < d; b++) {
+            all.setBlock(0, b * first.columns(), b == 0 ? first : forVariable.apply(b));
+        }
+        return all;
+    }
+
+    /** The columns from one degree up to, and without, another. */
+    private Matrix<T> degrees(Matrix<T> values, int from, int to) {
+        return values.columns(Grading.start(d, from), Grading.start(d, to));
     }
 
     /** Room for the basis at the points, with p₀ = 1 filled in. */
     private Matrix<T> constant(Matrix<T> points) {
-        Matrix<T> Q = ar.zeros(points.rows(), Basis.size(d, degree));
-        Q.setBlock(0, 0, ar.ones(points.rows(), 1));
-        return Q;
+        Matrix<T> values = ar.zeros(points.rows(), Basis.size(d, degree));
+        values.setBlock(0, 0, ar.ones(points.rows(), 1));
+        return values;
     }
 }
