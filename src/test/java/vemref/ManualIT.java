@@ -1,0 +1,115 @@
+package vemref;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs what the documentation shows, with the launcher and the packaged jar, in a folder outside the checkout. */
+@Checks("I1")
+class ManualIT {
+    @TempDir
+    private Path folder;
+
+    static List<Path> pages() {
+        return Manual.pages();
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void commandsRun(Path page) throws IOException {
+        run(page, "sh");
+    }
+
+    @ParameterizedTest
+    @Tag("thorough")
+    @MethodSource("pages")
+    void longCommandsRun(Path page) throws IOException {
+        run(page, "sh long");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> examplesOfTheHelpRun() {
+        List<String> commands = Pattern.compile("(?m)^  ([a-z]+) {2,}[A-Z]")
+                .matcher(Run.of("--help").out())
+                .results()
+                .map(command -> command.group(1))
+                .toList();
+        assertThat(commands).contains("eigen", "certify");
+        // Certification has its own test.
+        return commands.stream()
+                .filter(command -> !command.equals("certify"))
+                .map(command -> DynamicTest.dynamicTest(command, () -> {
+                    Shell shell = new Shell(folder);
+                    List<String> examples = Run.of(command + " --help")
+                            .out()
+                            .lines()
+                            .filter(line -> line.startsWith("  vem "))
+                            .toList();
+                    assertThat(examples).isNotEmpty();
+                    examples.forEach(example -> shell.succeed("./" + example.strip()));
+                }));
+    }
+
+    @Test
+    void javaExamplesRunAgainstTheJar() throws IOException {
+        List<String> examples = pages().stream()
+                .flatMap(page -> Manual.blocks(page, "java").stream())
+                .toList();
+        assertThat(examples).isNotEmpty();
+        Files.writeString(
+                folder.resolve("Example.java"),
+                "import java.math.*; import java.nio.file.*; import java.util.*; import vemref.*;"
+                        + " class Example { public static void main(String[] arguments) {{"
+                        + String.join("} {", examples) + "}}}");
+        new Shell(folder).succeed("java -ea -cp '" + Path.of("target", "vem.jar").toAbsolutePath() + "' Example.java");
+    }
+
+    @Test
+    void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
+        Path readme = Path.of("README.md");
+        String printed = new Shell(folder).succeed(commands(readme, "sh").get(0));
+        assertThat(printed).isEqualTo(Manual.blocks(readme, "text").get(0));
+    }
+
+    @Test
+    void outputDependsOnNeitherLocaleNorCores() throws IOException {
+        String command = "./vem eigen square:voronoi:40 --json";
+        Shell shell = new Shell(folder);
+        assertThat(shell.succeed("VEM_JAVA_OPTIONS='-Duser.language=tr -Duser.country=TR -XX:ActiveProcessorCount=1' "
+                        + command + " 2>&1"))
+                .isEqualTo(shell.succeed("VEM_JAVA_OPTIONS=-XX:ActiveProcessorCount=5 " + command));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadSomewhere(Path page) {
+        Pattern.compile("]\\(([^)#:]+)[)#]")
+                .matcher(Manual.text(page))
+                .results()
+                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+
+    private void run(Path page, String label) throws IOException {
+        Shell shell = new Shell(folder);
+        commands(page, label).forEach(shell::succeed);
+    }
+
+    private static List<String> commands(Path page, String label) {
+        return Manual.blocks(page, label).stream()
+                .flatMap(block -> block.replace("\\\n", " ").lines())
+                .filter(line -> line.startsWith("./vem "))
+                .toList();
+    }
+}

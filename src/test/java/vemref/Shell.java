@@ -1,0 +1,41 @@
+package vemref;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A shell in a scratch folder, with links to the launcher and to what the manual's commands read. */
+final class Shell {
+    private final Path folder;
+
+    Shell(Path folder) throws IOException {
+        this.folder = folder;
+        for (String name : List.of("vem", "reference-data")) {
+            if (!Files.exists(folder.resolve(name))) {
+                Files.createSymbolicLink(folder.resolve(name), Path.of(name).toAbsolutePath());
+            }
+        }
+    }
+
+    /** Runs a command that must exit with 0, and returns its standard output. */
+    String succeed(String command) {
+        try {
+            Path errors = folder.resolve(".errors");
+            Process process = new ProcessBuilder("sh", "-c", command)
+                    .directory(folder.toFile())
+                    .redirectError(errors.toFile())
+                    .start();
+            String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            int status = process.onExit().join().exitValue();
+            assertThat(status).as("%s%n%s", command, Files.readString(errors)).isZero();
+            return out;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
