@@ -1,10 +1,12 @@
 package vemref.problem;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import vemref.base.Limits;
 import vemref.base.Parallel;
 import vemref.element.Element;
@@ -104,6 +106,27 @@ public final class Discretization<T> {
                 stiffness(pattern),
                 SparseMatrix.assemble(ar, pattern, cell -> local(cell).mass(), this::massFactor),
                 constants().rows(0, numbering.unknowns()));
+    }
+
+    /** The pencil (a A + b B + c I, I), whose eigenvalues are those of the matrix itself. */
+    public Pencil<T> againstIdentity(T a, T b, T c) {
+        int[] sharers = new int[numbering.total()];
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            Arrays.stream(numbering.of(cell)).forEach(place -> sharers[place]++);
+        }
+        IntFunction<Matrix<T>> identity = cell -> {
+            int[] places = numbering.of(cell);
+            return ar.identity(places.length).scaleRows(ar.matrix(places.length, 1, (i, j) -> ar.ratio(1, sharers[places[i]])));
+        };
+        IntFunction<Matrix<T>> sum = cell -> local(cell).stiffness().scale(ar.multiply(a, stiffnessFactor(cell)))
+                .plus(local(cell).mass().scale(ar.multiply(b, massFactor(cell))))
+                .plus(identity.apply(cell).scale(c));
+        Pattern pattern = numbering.pattern();
+        int kernel = ar.signum(b) == 0 && ar.signum(c) == 0 ? parts.count() : 0;
+        return new Pencil<>(
+                SparseMatrix.assemble(ar, pattern, sum, cell -> ar.one()),
+                SparseMatrix.assemble(ar, pattern, identity, cell -> ar.one()),
+                constants().block(0, numbering.unknowns(), 0, kernel));
     }
 
     /** Visits the cells in parallel. The results are in the cells' order. */

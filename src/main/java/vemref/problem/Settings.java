@@ -62,6 +62,11 @@ public final class Settings {
         return given.getOrDefault(setting.toString(), List.of());
     }
 
+    /** Whether the option was given, rather than left to the preset. */
+    public boolean gives(Option option) {
+        return given.containsKey(option.toString());
+    }
+
     /** The seed of the random mesh families. */
     public long seed() {
         return integer(Setting.SEED).orElse(1L);
