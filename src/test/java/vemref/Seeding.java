@@ -7,7 +7,7 @@ import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 
 /**
- * Gives every property one fixed seed, so that the default run is the same everywhere. The thorough run takes fresh
+ * Gives every property a fixed seed, from its name, so that the default run is the same everywhere. The thorough run takes fresh
  * seeds and ten times the tries, and {@code -Dvem.seed} repeats a run that failed.
  */
 public final class Seeding implements AroundPropertyHook {
@@ -21,7 +21,7 @@ public final class Seeding implements AroundPropertyHook {
     @Override
     public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
         boolean thorough = Boolean.getBoolean("vem.thorough");
-        String seed = System.getProperty("vem.seed", thorough ? null : "1");
+        String seed = System.getProperty("vem.seed", thorough ? null : String.valueOf(context.label().hashCode()));
         if (seed != null) {
             context.attributes().setSeed(seed);
         }

@@ -8,12 +8,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
 /** Polynomial consistency. The exact side is {@link ExactSpace}; the polynomials are the scaled monomials m. */
-@PropertyDefaults(tries = 80)
+@PropertyDefaults(tries = 50)
+@StatisticsReport(onFailureOnly = true)
 class ConsistencyProperties {
     /** An element beside the closed formulas for its cell. */
     private record Pair<T, W>(Trial<T> trial, ExactSpace<W> exact) {

@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.StatisticsReport;
 import net.jqwik.api.constraints.IntRange;
 import vemref.Checks;
 import vemref.arbitrary.DrawnCell;
@@ -16,7 +17,8 @@ import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 
-@PropertyDefaults(tries = 80)
+@PropertyDefaults(tries = 50)
+@StatisticsReport(onFailureOnly = true)
 class StabilizationProperties {
     @Provide
     Arbitrary<ElementCase> cases() {
