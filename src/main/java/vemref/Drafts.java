@@ -2,7 +2,10 @@ package vemref;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemref.base.InputException;
+import vemref.mesh.Cell;
+import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.number.Rational;
 import vemref.problem.MeshSource;
@@ -26,9 +29,7 @@ final class Drafts {
     static MeshSource polygon(String vertices) {
         List<List<String>> points = tuples(vertices);
         MeshDraft draft = draft(2, points);
-        int[] loop = new int[points.size()];
-        Arrays.setAll(loop, i -> i);
-        draft.addPolygon(loop, 1, 0);
+        draft.addPolygon(IntStream.range(0, points.size()).toArray(), 1, 0);
         return MeshSource.of("polygon " + vertices, draft);
     }
 
@@ -43,6 +44,22 @@ final class Drafts {
             throw new InputException("The faces '" + faces + "' must be loops of vertex numbers, as in \"0,2,1 0,1,3\".", e);
         }
         return MeshSource.of("polyhedron " + vertices, draft);
+    }
+
+    /** One cell of a mesh, as a mesh of its own. */
+    static Mesh alone(Mesh mesh, int number) {
+        Cell cell = mesh.cell(number);
+        var draft = new MeshDraft(cell.dimension());
+        cell.vertices().forEach(vertex -> draft.addVertex(vertex.toArray(Rational[]::new)));
+        if (cell.dimension() == 2) {
+            draft.addPolygon(IntStream.range(0, cell.vertices().size()).toArray(), mesh.region(number), 0);
+        } else {
+            int[][] faces = cell.faces().stream()
+                    .map(loop -> loop.stream().mapToInt(Integer::intValue).toArray())
+                    .toArray(int[][]::new);
+            draft.addPolyhedron(faces, mesh.region(number), 0);
+        }
+        return draft.buildTrusted();
     }
 
     private static MeshDraft draft(int dimension, List<List<String>> points) {

@@ -28,7 +28,7 @@ import vemref.problem.Spectrum;
  *
  * @param cell the cell whose element was measured: the one with the largest stiffness matrix for its size
  */
-public record Lab(int cell, List<Row> rows) {
+public record ConditioningLab(int cell, List<Row> rows) {
     private static final int EIGENVALUES = 6;
 
     /**
@@ -52,7 +52,7 @@ public record Lab(int cell, List<Row> rows) {
      * Measures each degree with each basis, unless the settings name one. If they name a working basis, each of these
      * discrete problems is computed in that one and in the other. The eigenvalues of a single cell are its Neumann ones.
      */
-    public static Lab of(Mesh mesh, Settings settings, List<Integer> degrees, Progress progress) {
+    public static ConditioningLab of(Mesh mesh, Settings settings, List<Integer> degrees, Progress progress) {
         Problem problem = (mesh.cellCount() == 1 ? settings.with("boundary", "neumann") : settings).problem(mesh);
         var methods = new ArrayList<Method>();
         for (String basis : settings.gives(Option.BASIS) ? List.of(problem.method().get(Option.BASIS)) : Option.BASIS.words()) {
@@ -63,7 +63,7 @@ public record Lab(int cell, List<Row> rows) {
         }
         int cell = worstCell(mesh);
         var done = new AtomicInteger();
-        return new Lab(cell, Parallel.map(methods.size(), i -> {
+        return new ConditioningLab(cell, Parallel.map(methods.size(), i -> {
             progress.report(methods.get(i).toString(), done.getAndIncrement(), methods.size());
             return row(problem.with(methods.get(i)), cell);
         }));
