@@ -106,11 +106,6 @@ record Scale(double low, double high, List<Tick> ticks) {
     }
 
     private static Tick tick(Axis axis, BigDecimal value) {
-        BigDecimal shortest = value.stripTrailingZeros();
-        int exponent = shortest.precision() - shortest.scale() - 1;
-        String text = Math.abs(exponent) <= 4
-                ? shortest.toPlainString()
-                : shortest.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
-        return new Tick(axis.place(value.doubleValue()), text.replace('-', '−'));
+        return new Tick(axis.place(value.doubleValue()), Svg.label(value.doubleValue(), value.precision()));
     }
 }

@@ -1,6 +1,7 @@
 package vemref.report.svg;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** One drawing on white paper, valid both inside HTML and as a file. It has no ids, so a page can hold many. */
@@ -24,6 +25,11 @@ public final class Svg {
         content.run();
         body.append("</g>\n");
         return this;
+    }
+
+    /** Adds what {@code content} draws, with its origin moved to the given point. */
+    public Svg shifted(double x, double y, Runnable content) {
+        return group(content, "transform", "translate(" + number(x) + " " + number(y) + ")");
     }
 
     /** Adds text, whose "start", "middle" or "end" lies at x on the baseline y. */
@@ -64,6 +70,16 @@ public final class Svg {
             end = text.offsetByCodePoints(end, 1);
         }
         return text.substring(0, end) + "…";
+    }
+
+    /** A number for a label: to at most so many digits, and with an exponent only if it is far from 1. */
+    public static String label(double value, int digits) {
+        BigDecimal shortest = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        int exponent = shortest.precision() - shortest.scale() - 1;
+        String text = Math.abs(exponent) <= 4
+                ? shortest.toPlainString()
+                : shortest.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        return text.replace('-', '−');
     }
 
     /** A length to a tenth of a unit. */
