@@ -41,7 +41,8 @@ final class Drafts {
                     .toArray(int[][]::new);
             draft.addPolyhedron(loops, 1, 0);
         } catch (NumberFormatException e) {
-            throw new InputException("The faces '" + faces + "' must be loops of vertex numbers, as in \"0,2,1 0,1,3\".", e);
+            throw new InputException(
+                    "The faces '" + faces + "' must be loops of vertex numbers, as in \"0,2,1 0,1,3\".", e);
         }
         return MeshSource.of("polyhedron " + vertices, draft);
     }

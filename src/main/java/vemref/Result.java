@@ -77,7 +77,8 @@ public final class Result {
         Map<String, Object> fields = output.fields();
         Object value = fields.get(name);
         if (value == null) {
-            throw new IllegalArgumentException("This result has no value for '" + name + "'. Its fields are " + fields.keySet());
+            throw new IllegalArgumentException(
+                    "This result has no value for '" + name + "'. Its fields are " + fields.keySet());
         }
         return value;
     }
@@ -97,6 +98,7 @@ public final class Result {
         if (value instanceof Number number) {
             return new BigDecimal(number.toString());
         }
-        throw new IllegalArgumentException("The field '" + field + "' holds " + value + " where a number was expected.");
+        throw new IllegalArgumentException(
+                "The field '" + field + "' holds " + value + " where a number was expected.");
     }
 }

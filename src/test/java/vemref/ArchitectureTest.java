@@ -30,7 +30,10 @@ class ArchitectureTest {
 
     @Test
     void eachPackageUsesOnlyThoseBeforeIt() {
-        noClasses().should().resideOutsideOfPackages(ORDER.toArray(String[]::new)).check(SOURCE);
+        noClasses()
+                .should()
+                .resideOutsideOfPackages(ORDER.toArray(String[]::new))
+                .check(SOURCE);
         for (int i = 0; i + 1 < ORDER.size(); i++) {
             noClasses()
                     .that()

@@ -73,7 +73,8 @@ class ManualIT {
                 "import java.math.*; import java.nio.file.*; import java.util.*; import vemref.*;"
                         + " class Example { public static void main(String[] arguments) {{"
                         + String.join("} {", examples) + "}}}");
-        new Shell(folder).succeed("java -ea -cp '" + Path.of("target", "vem.jar").toAbsolutePath() + "' Example.java");
+        new Shell(folder)
+                .succeed("java -ea -cp '" + Path.of("target", "vem.jar").toAbsolutePath() + "' Example.java");
     }
 
     @Test

@@ -23,7 +23,8 @@ class PublicInterfaceTest {
                 .importUrl(Vem.class.getProtectionDomain().getCodeSource().getLocation()).stream()
                         .filter(type -> type.getPackageName().equals("vemref"))
                         .map(JavaClass::reflect);
-        String listing = Stream.concat(front, Stream.of(InputException.class, ComputationException.class, Progress.class))
+        String listing = Stream.concat(
+                        front, Stream.of(InputException.class, ComputationException.class, Progress.class))
                 .filter(type -> Modifier.isPublic(type.getModifiers()))
                 .map(PublicInterfaceTest::listing)
                 .sorted()

@@ -21,7 +21,8 @@ public final class Seeding implements AroundPropertyHook {
     @Override
     public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
         boolean thorough = Boolean.getBoolean("vem.thorough");
-        String seed = System.getProperty("vem.seed", thorough ? null : String.valueOf(context.label().hashCode()));
+        String seed = System.getProperty(
+                "vem.seed", thorough ? null : String.valueOf(context.label().hashCode()));
         if (seed != null) {
             context.attributes().setSeed(seed);
         }

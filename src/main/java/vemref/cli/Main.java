@@ -78,7 +78,8 @@ public final class Main {
         var commandLine = new CommandLine(new Main());
         commandLine
                 .getCommandSpec()
-                .version("vem " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), ""));
+                .version("vem "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), ""));
         for (Map.Entry<String, Supplier<Subcommand>> command : commands.entrySet()) {
             commandLine.addSubcommand(command.getKey(), command.getValue().get().commandLine());
         }
@@ -98,8 +99,9 @@ public final class Main {
             return e instanceof InputException ? BAD_INPUT : FAILED;
         }
         if (e instanceof OutOfMemoryError) {
-            err.println("error: The job does not fit in memory. Ask for less, or give Java more with -Xmx (for ./vem, in"
-                    + " VEM_JAVA_OPTIONS).");
+            err.println(
+                    "error: The job does not fit in memory. Ask for less, or give Java more with -Xmx (for ./vem, in"
+                            + " VEM_JAVA_OPTIONS).");
             return BAD_INPUT;
         }
         StackTraceElement[] trace = e.getStackTrace();

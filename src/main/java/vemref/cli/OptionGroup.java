@@ -28,8 +28,11 @@ enum OptionGroup {
         var added = new ArrayList<>(options());
         added.removeIf(option -> command.optionsMap().containsKey(option.longestName()));
         if (!added.isEmpty()) {
-            ArgGroupSpec.Builder group =
-                    ArgGroupSpec.builder().heading("%n" + heading + ":%n").validate(false).exclusive(false).order(ordinal());
+            ArgGroupSpec.Builder group = ArgGroupSpec.builder()
+                    .heading("%n" + heading + ":%n")
+                    .validate(false)
+                    .exclusive(false)
+                    .order(ordinal());
             added.forEach(group::addArg);
             command.addArgGroup(group.build());
         }
@@ -78,9 +81,10 @@ enum OptionGroup {
             boolean numeric = option == Option.SIGMA || option == Option.TAU;
             String choices = (numeric ? "a number, " : "") + String.join(", ", option.words());
             String standard = option == Option.WORKING_BASIS ? "as --basis" : option.under("default");
-            options.add(builder(option.toString(), "V", meaning(option) + ": " + choices + " (default: " + standard + ").")
-                    .type(String.class)
-                    .build());
+            options.add(
+                    builder(option.toString(), "V", meaning(option) + ": " + choices + " (default: " + standard + ").")
+                            .type(String.class)
+                            .build());
         }
         return options;
     }
@@ -110,6 +114,9 @@ enum OptionGroup {
     }
 
     private static OptionSpec.Builder builder(String name, String label, String help) {
-        return OptionSpec.builder(Settings.flag(name)).paramLabel(label).arity("1").description(help);
+        return OptionSpec.builder(Settings.flag(name))
+                .paramLabel(label)
+                .arity("1")
+                .description(help);
     }
 }

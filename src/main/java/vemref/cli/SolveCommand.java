@@ -30,7 +30,10 @@ final class SolveCommand extends Subcommand {
             description = "The exact solution. It gives the errors, and the boundary data, which are otherwise zero.")
     private @Nullable String exact;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the solution: .html, .svg, .vtu, .mat; or .json.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the solution: .html, .svg, .vtu, .mat; or .json.")
     private @Nullable Path out;
 
     @Override

@@ -20,7 +20,8 @@ final class StatusLine implements Progress, AutoCloseable {
     @Override
     public void report(String step, int done, int total) {
         int filled = total == 0 ? 0 : Math.min(BAR, BAR * done / total);
-        String bar = total == 0 ? "" : "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " + done + "/" + total + " ";
+        String bar =
+                total == 0 ? "" : "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " + done + "/" + total + " ";
         show(bar + step);
     }
 

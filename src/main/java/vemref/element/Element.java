@@ -55,7 +55,8 @@ public final class Element<T> {
                 Matrix<T> weightedH = rule.integrate(p, p.scaleRows(K.apply(a, b)));
                 consistency = consistency.plus(gradients.get(a).transposeTimes(weightedH.times(gradients.get(b))));
             }
-            meanTrace = ar.add(meanTrace, rule.averaging().integrate(K.apply(a, a)).get(0, 0));
+            meanTrace =
+                    ar.add(meanTrace, rule.averaging().integrate(K.apply(a, a)).get(0, 0));
         }
         return new Form<>(consistency, stiffness().stabilization().scale(ar.divide(meanTrace, ar.of(d))));
     }

@@ -40,7 +40,8 @@ public final class Elements<T> {
     public Element<T> on(Cell cell, IntPredicate backwards) {
         Limits.requireMemory("An element of degree k", bytes(cell));
         try {
-            return new Element<>(method, cell.dimension() == 2 ? polygon(cell, backwards) : Polyhedron.space(this, cell));
+            return new Element<>(
+                    method, cell.dimension() == 2 ? polygon(cell, backwards) : Polyhedron.space(this, cell));
         } catch (ComputationException | ArithmeticException e) {
             throw new ComputationException(
                     "An element of degree " + method.degree() + " is singular at " + ar.digits()
@@ -65,7 +66,9 @@ public final class Elements<T> {
     Matrix<T> offsets(List<List<Rational>> points) {
         List<Rational> first = points.get(0);
         return ar.matrix(
-                points.size(), first.size(), (i, axis) -> ar.of(points.get(i).get(axis).minus(first.get(axis))));
+                points.size(),
+                first.size(),
+                (i, axis) -> ar.of(points.get(i).get(axis).minus(first.get(axis))));
     }
 
     /** The degrees of freedom on the vertices, and on the edges with the given ends. */

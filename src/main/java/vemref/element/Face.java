@@ -31,7 +31,8 @@ final class Face<T> {
      */
     Face(Elements<T> elements, List<List<Rational>> exact, Matrix<T> vertices, List<Integer> outwardLoop) {
         int count = outwardLoop.size();
-        int lowest = outwardLoop.indexOf(outwardLoop.stream().min(Integer::compare).orElseThrow());
+        int lowest =
+                outwardLoop.indexOf(outwardLoop.stream().min(Integer::compare).orElseThrow());
         outward = outwardLoop.get((lowest + 1) % count) < outwardLoop.get((lowest + count - 1) % count);
         loop = new int[count];
         for (int i = 0; i < count; i++) {
@@ -39,8 +40,8 @@ final class Face<T> {
         }
 
         // The offsets come from the exact vertices, since a face may be tiny beside its cell.
-        Matrix<T> offsets = elements.offsets(
-                Arrays.stream(loop).mapToObj(exact::get).toList());
+        Matrix<T> offsets =
+                elements.offsets(Arrays.stream(loop).mapToObj(exact::get).toList());
         var ar = offsets.arithmetic();
         Matrix<T> twiceArea = ar.zeros(1, 3);
         for (int i = 2; i < count; i++) {

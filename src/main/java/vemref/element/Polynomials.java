@@ -57,7 +57,8 @@ final class Polynomials<T> {
         if (members == in) {
             return rule.points().arithmetic().identity(Basis.size(piece.dimension(), method.degree()));
         }
-        Matrix<T> lower = rule.averaging().integrate(monomials().atRule(), orthonormal().atRule());
+        Matrix<T> lower =
+                rule.averaging().integrate(monomials().atRule(), orthonormal().atRule());
         return (in == BasisKind.ORTHONORMAL ? lower : lower.invertLower()).transpose();
     }
 
@@ -65,7 +66,8 @@ final class Polynomials<T> {
     Functionals<T> moments(int ruleDegree) {
         boolean own = ruleDegree == 2 * method.degree();
         Quadrature<T> mean = (own ? rule : piece.rule(ruleDegree)).averaging();
-        Matrix<T> q = own ? basis(method.basis()).atRule() : basis(method.basis()).at(mean.points());
+        Matrix<T> q =
+                own ? basis(method.basis()).atRule() : basis(method.basis()).at(mean.points());
         return new Functionals<>(mean.points(), q.columns(0, momentCount()).scaleRows(mean.weights()));
     }
 

@@ -62,7 +62,8 @@ public final class Space<T> {
         piNabla = G().solve(B);
 
         // Π⁰ − Π∇ has the moments of φ − Π∇φ up to degree k − 2, and by the enhancement no others.
-        piZero = piNabla.plus(enhancement(moments.minus(H.rows(0, moments.rows()).times(piNabla))));
+        piZero =
+                piNabla.plus(enhancement(moments.minus(H.rows(0, moments.rows()).times(piNabla))));
     }
 
     /** N, the number of degrees of freedom. */
@@ -176,7 +177,8 @@ public final class Space<T> {
                 Facet<T> facet = facets().get(f);
                 flux.addToColumns(facet.dofs(), facet.area().get(0, a), facetMeans.get(f));
             }
-            result.add(flux.minus(derivatives.get(a).block(0, moments.rows(), 0, lower).transposeTimes(moments)));
+            result.add(flux.minus(
+                    derivatives.get(a).block(0, moments.rows(), 0, lower).transposeTimes(moments)));
         }
         return result;
     }
@@ -200,7 +202,8 @@ public final class Space<T> {
         } else {
             List<Matrix<T>> means = facetMeans(points -> ar.ones(points.rows(), 1));
             for (int f = 0; f < means.size(); f++) {
-                weights.addToColumns(facets().get(f).dofs(), facets().get(f).area().norm(), means.get(f));
+                weights.addToColumns(
+                        facets().get(f).dofs(), facets().get(f).area().norm(), means.get(f));
             }
         }
         return weights.scale(ar.divide(ar.one(), weights.sum()));
@@ -215,7 +218,8 @@ public final class Space<T> {
                 Matrix.stack(List.of(H.block(0, low, 0, low).solve(moments), ar.zeros(H.rows() - low, size())));
             // The moments against the monomials of degree k − 1 and k are zero.
             case MONOMIAL -> {
-                Matrix<T> againstMonomials = fromMonomials().block(0, low, 0, low).transposeTimes(moments);
+                Matrix<T> againstMonomials =
+                        fromMonomials().block(0, low, 0, low).transposeTimes(moments);
                 yield H.solve(toMonomials().rows(0, low).transposeTimes(againstMonomials));
             }
         };

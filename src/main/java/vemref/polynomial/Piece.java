@@ -75,7 +75,8 @@ public final class Piece<T> {
         T greatest = ar.zero();
         for (int i = 0; i < vertices.rows(); i++) {
             for (int j = 0; j < i; j++) {
-                greatest = ar.max(greatest, vertices.row(i).minus(vertices.row(j)).norm());
+                greatest =
+                        ar.max(greatest, vertices.row(i).minus(vertices.row(j)).norm());
             }
         }
         return greatest;

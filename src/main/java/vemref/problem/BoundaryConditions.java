@@ -47,7 +47,8 @@ public final class BoundaryConditions {
         if (facets == null) {
             if (!Condition.looksLikeOne(where)) {
                 throw new InputException("--neumann '" + where + "' is neither a condition such as \"x=0\" nor one of"
-                        + " the mesh's boundary tags, which are " + mesh.boundaryTags().keySet() + ".");
+                        + " the mesh's boundary tags, which are "
+                        + mesh.boundaryTags().keySet() + ".");
             }
             facets = satisfying(mesh, boundary, Condition.parse(where));
         }
@@ -78,15 +79,20 @@ public final class BoundaryConditions {
     private static List<Rational[]> probes(Mesh mesh, int facet, Rational reach) {
         int[] vertices = mesh.facetVertices().list(facet);
         Rational[] middle = new Rational[mesh.dimension()];
-        Arrays.setAll(middle, axis -> Arrays.stream(vertices)
-                .mapToObj(vertex -> mesh.coordinate(vertex, axis))
-                .reduce(Rational.ZERO, Rational::plus)
-                .dividedBy(Rational.of(vertices.length)));
+        Arrays.setAll(
+                middle,
+                axis -> Arrays.stream(vertices)
+                        .mapToObj(vertex -> mesh.coordinate(vertex, axis))
+                        .reduce(Rational.ZERO, Rational::plus)
+                        .dividedBy(Rational.of(vertices.length)));
         return Arrays.stream(vertices)
                 .mapToObj(vertex -> {
                     Rational[] point = new Rational[middle.length];
-                    Arrays.setAll(point, axis -> middle[axis].plus(
-                            mesh.coordinate(vertex, axis).minus(middle[axis]).times(reach)));
+                    Arrays.setAll(
+                            point,
+                            axis -> middle[axis].plus(mesh.coordinate(vertex, axis)
+                                    .minus(middle[axis])
+                                    .times(reach)));
                     return point;
                 })
                 .toList();

@@ -35,7 +35,8 @@ public final class Diffusion {
             if (sign < 0) {
                 elsewhere = tensor;
             } else {
-                earlier = byRegion.put(region(mesh, regions, entry.substring(0, sign).strip()), tensor);
+                earlier = byRegion.put(
+                        region(mesh, regions, entry.substring(0, sign).strip()), tensor);
             }
             if (earlier != null) {
                 throw new InputException("--diffusion '" + entry + "' is the second for the same cells. Give one.");

@@ -43,7 +43,8 @@ final class DigitCheck<R> {
     }
 
     Outcome<R> run() {
-        boolean fixedType = precision.forced().filter(name -> !name.equals("apfloat")).isPresent();
+        boolean fixedType =
+                precision.forced().filter(name -> !name.equals("apfloat")).isPresent();
         int degree = computation.rule().degree();
         Arithmetic<?> ar = precision.forced().isEmpty() && digits + FIRST_GUARD <= Precision.DOUBLE_DIGITS
                 ? Arithmetics.doubles()
@@ -118,7 +119,8 @@ final class DigitCheck<R> {
         int agreed = first.ar.digits();
         for (int i = 0; i < first.figures.size(); i++) {
             Figure figure = second.figures.get(i);
-            BigDecimal error = figure.value().subtract(first.figures.get(i).value()).abs();
+            BigDecimal error =
+                    figure.value().subtract(first.figures.get(i).value()).abs();
             if (error.signum() != 0) {
                 error = figure.size().signum() == 0
                         ? BigDecimal.ONE

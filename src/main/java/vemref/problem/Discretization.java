@@ -116,9 +116,12 @@ public final class Discretization<T> {
         }
         IntFunction<Matrix<T>> identity = cell -> {
             int[] places = numbering.of(cell);
-            return ar.identity(places.length).scaleRows(ar.matrix(places.length, 1, (i, j) -> ar.ratio(1, sharers[places[i]])));
+            return ar.identity(places.length)
+                    .scaleRows(ar.matrix(places.length, 1, (i, j) -> ar.ratio(1, sharers[places[i]])));
         };
-        IntFunction<Matrix<T>> sum = cell -> local(cell).stiffness().scale(ar.multiply(a, stiffnessFactor(cell)))
+        IntFunction<Matrix<T>> sum = cell -> local(cell)
+                .stiffness()
+                .scale(ar.multiply(a, stiffnessFactor(cell)))
                 .plus(local(cell).mass().scale(ar.multiply(b, massFactor(cell))))
                 .plus(identity.apply(cell).scale(c));
         Pattern pattern = numbering.pattern();
@@ -200,7 +203,11 @@ public final class Discretization<T> {
         Form<T> a = stiffnessForm(element, shapes.members(shape)[0]);
         Form<T> b = element.mass();
         Matrix<T> D = element.space().D();
-        T defect = element.space().piNabla().times(D).minus(ar.identity(D.columns())).maxAbs();
+        T defect = element.space()
+                .piNabla()
+                .times(D)
+                .minus(ar.identity(D.columns()))
+                .maxAbs();
         return new Local<>(a.matrix(), a.stabilization(), b.matrix(), b.stabilization(), D.column(0), defect);
     }
 

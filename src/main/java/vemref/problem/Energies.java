@@ -17,7 +17,11 @@ import vemref.number.Matrix;
  * @param noise what round-off in the local stiffness matrices can amount to
  */
 record Energies<T>(
-        Matrix<T> stiffness, Matrix<T> stiffnessStabilization, Matrix<T> mass, Matrix<T> massStabilization, Matrix<T> noise) {
+        Matrix<T> stiffness,
+        Matrix<T> stiffnessStabilization,
+        Matrix<T> mass,
+        Matrix<T> massStabilization,
+        Matrix<T> noise) {
     /** Cells of one shape are taken this many at a time, and batches are summed in groups of about as many cells. */
     private static final int BATCH = 128;
 
@@ -37,9 +41,11 @@ record Energies<T>(
                 filled += batch.length;
             }
         }
-        return sum(Parallel.map(tasks.size(), task -> sum(tasks.get(task).stream()
-                .map(batch -> ofBatch(discretization, batch, dofs))
-                .toList())));
+        return sum(Parallel.map(
+                tasks.size(),
+                task -> sum(tasks.get(task).stream()
+                        .map(batch -> ofBatch(discretization, batch, dofs))
+                        .toList())));
     }
 
     /** In halves, so that the round-off grows with the logarithm of the count. */
@@ -79,7 +85,10 @@ record Energies<T>(
                 discretization.problem().method().hasDefiniteMass()
                         ? mass.through(local.massStabilization())
                         : ar.zeros(functions, functions),
-                energy.abs().through(local.stiffness().abs()).scale(ar.epsilon()).plus(a.scale(local.defect())));
+                energy.abs()
+                        .through(local.stiffness().abs())
+                        .scale(ar.epsilon())
+                        .plus(a.scale(local.defect())));
     }
 
     /** Local functions u, ready for Σ_cells factor · uᵀ M u. */

@@ -30,7 +30,9 @@ final class FloatingParts {
         }
         Arrays.setAll(parent, this::root);
         var held = new BitSet();
-        problem.boundary().dirichletFacets().forEach(facet -> held.set(parent[mesh.facetVertices().get(facet, 0)]));
+        problem.boundary()
+                .dirichletFacets()
+                .forEach(facet -> held.set(parent[mesh.facetVertices().get(facet, 0)]));
         roots = IntStream.range(0, parent.length)
                 .filter(vertex -> parent[vertex] == vertex && !held.get(vertex))
                 .toArray();

@@ -78,7 +78,9 @@ public final class MeshCell<T> {
         Facet<T> facet = space.facets().get(facetIndex);
         Functionals<T> means = facet.means().apply(ruleDegree);
         Matrix<T> flux = means.points().arithmetic().zeros(space.size(), 1);
-        flux.addToRows(facet.dofs(), means.apply(g.apply(placement.toMesh(means.points())).timesTranspose(facet.area())));
+        flux.addToRows(
+                facet.dofs(),
+                means.apply(g.apply(placement.toMesh(means.points())).timesTranspose(facet.area())));
         return flux.scale(placement.scale(d - 1));
     }
 }

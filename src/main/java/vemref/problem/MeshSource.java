@@ -35,7 +35,8 @@ public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings
         return new MeshSource(
                 file.toString(),
                 Optional.empty(),
-                settings -> weld(settings).map(weld -> MeshFiles.read(file, weld)).orElseGet(() -> MeshFiles.read(file)));
+                settings ->
+                        weld(settings).map(weld -> MeshFiles.read(file, weld)).orElseGet(() -> MeshFiles.read(file)));
     }
 
     public static MeshSource of(MeshSpec spec) {

@@ -53,7 +53,8 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
         dofs.setBlock(0, 0, pairs.vectors());
         var values = new ArrayList<>(pairs.values().subList(0, zeros));
         var modes = new ArrayList<Spectrum.Mode>();
-        values.forEach(zero -> modes.add(new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO)));
+        values.forEach(
+                zero -> modes.add(new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO)));
         if (count > zeros) {
             Matrix<T> vectors = dofs.columns(zeros, count);
             Energies<T> forms = Energies.of(discretization, vectors);
@@ -62,7 +63,8 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
             List<T> quotients = ratios(Y, forms.stiffness(), forms.mass());
             List<T> energyShares = ratios(Y, forms.stiffnessStabilization(), forms.stiffness());
             List<T> massShares = ratios(Y, forms.massStabilization(), forms.mass());
-            List<T> noise = ratios(Y.abs(), forms.noise().abs(), forms.stiffness().abs());
+            List<T> noise =
+                    ratios(Y.abs(), forms.noise().abs(), forms.stiffness().abs());
             for (int i = 0; i < quotients.size(); i++) {
                 T assembled = pairs.values().get(zeros + i);
                 double shift = ar.toDouble(ar.divide(ar.subtract(assembled, quotients.get(i)), quotients.get(i)));

@@ -171,7 +171,8 @@ public final class Numbering {
         return switch (kind) {
             case VERTEX_VALUE -> List.of(piece);
             case EDGE_VALUE, EDGE_MOMENT -> List.of(mesh.edgeVertex(piece, 0), mesh.edgeVertex(piece, 1));
-            case FACE_MOMENT -> Arrays.stream(mesh.facetVertices().list(piece)).boxed().toList();
+            case FACE_MOMENT ->
+                Arrays.stream(mesh.facetVertices().list(piece)).boxed().toList();
             case CELL_MOMENT -> List.of();
         };
     }

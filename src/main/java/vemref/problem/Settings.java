@@ -43,7 +43,8 @@ public final class Settings {
         if (setting.isEmpty()) {
             Option.named(name);
         }
-        var values = new ArrayList<>(setting.filter(Setting::repeats).map(this::all).orElse(List.of()));
+        var values =
+                new ArrayList<>(setting.filter(Setting::repeats).map(this::all).orElse(List.of()));
         values.add(value);
         var changed = new LinkedHashMap<>(given);
         changed.put(name, List.copyOf(values));
@@ -118,8 +119,8 @@ public final class Settings {
     @Override
     public String toString() {
         var text = new StringJoiner(" ");
-        given.forEach((name, values) ->
-                values.forEach(value -> text.add(flag(name)).add(quoted(value))));
+        given.forEach(
+                (name, values) -> values.forEach(value -> text.add(flag(name)).add(quoted(value))));
         return text.toString();
     }
 
@@ -131,7 +132,8 @@ public final class Settings {
     private boolean isSecond(Setting setting, String first, String second) {
         String value = get(setting).orElse(first);
         if (!value.equals(first) && !value.equals(second)) {
-            throw new InputException("--" + setting + " is '" + value + "', but must be " + first + " or " + second + ".");
+            throw new InputException(
+                    "--" + setting + " is '" + value + "', but must be " + first + " or " + second + ".");
         }
         return value.equals(second);
     }

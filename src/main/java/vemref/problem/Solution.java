@@ -34,10 +34,11 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         var discretization = new Discretization<>(ar, task.problem(), ruleDegree, true);
         Numbering numbering = discretization.numbering();
         List<Formula> gradient = task.exact().stream()
-                .flatMap(U -> IntStream.range(0, task.problem().mesh().dimension()).mapToObj(U::derivative))
+                .flatMap(U ->
+                        IntStream.range(0, task.problem().mesh().dimension()).mapToObj(U::derivative))
                 .toList();
-        List<CellData<T>> data = discretization.mapCells(cell ->
-                new CellData<>(load(discretization, task, gradient, cell), exact(discretization, task, cell)));
+        List<CellData<T>> data = discretization.mapCells(
+                cell -> new CellData<>(load(discretization, task, gradient, cell), exact(discretization, task, cell)));
 
         Matrix<T> load = ar.zeros(numbering.total(), 1);
         Matrix<T> exact = ar.zeros(numbering.total(), 1);
@@ -53,11 +54,13 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         Matrix<T> gross = ones.abs().transposeTimes(load.abs());
         for (int part = 0; part < excess.rows(); part++) {
             if (ar.signum(gross.get(part, 0)) > 0) {
-                imbalance = Math.max(imbalance, Math.abs(ar.toDouble(ar.divide(excess.get(part, 0), gross.get(part, 0)))));
+                imbalance =
+                        Math.max(imbalance, Math.abs(ar.toDouble(ar.divide(excess.get(part, 0), gross.get(part, 0)))));
             }
         }
         Matrix<T> dofs = solve(discretization, load.minus(means.times(excess)), exact);
-        return new Solution<>(discretization, dofs.plus(ones.times(means.transposeTimes(exact.minus(dofs)))), imbalance);
+        return new Solution<>(
+                discretization, dofs.plus(ones.times(means.transposeTimes(exact.minus(dofs)))), imbalance);
     }
 
     /** The unknowns of the problem, which count the vertices that were pinned to solve it. */
@@ -94,9 +97,14 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         int unknowns = numbering.unknowns();
         Matrix<T> dofs = values.copy();
         dofs.setBlock(0, 0, load.arithmetic().zeros(unknowns, 1));
-        Matrix<T> lifted = apply(discretization, Discretization.Local::stiffness, discretization::stiffnessFactor, dofs);
+        Matrix<T> lifted =
+                apply(discretization, Discretization.Local::stiffness, discretization::stiffnessFactor, dofs);
         dofs.setBlock(
-                0, 0, LinearSolver.solve(discretization.stiffness(numbering.pattern()), load.minus(lifted).rows(0, unknowns)));
+                0,
+                0,
+                LinearSolver.solve(
+                        discretization.stiffness(numbering.pattern()),
+                        load.minus(lifted).rows(0, unknowns)));
         return dofs;
     }
 
@@ -106,7 +114,10 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         Mesh mesh = problem.mesh();
         int number = cell.number();
         Matrix<T> load = task.stabilizedLoad()
-                ? discretization.local(number).mass().times(cell.interpolate(task.source()::at))
+                ? discretization
+                        .local(number)
+                        .mass()
+                        .times(cell.interpolate(task.source()::at))
                         .scale(discretization.massFactor(number))
                 : cell.load(task.source()::at);
         Tensor K = problem.diffusion().in(mesh.region(number));
@@ -135,6 +146,8 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
     private static <T> Matrix<T> exact(Discretization<T> discretization, SourceProblem task, MeshCell<T> cell) {
         return task.exact()
                 .map(U -> cell.interpolate(U::at))
-                .orElseGet(() -> discretization.arithmetic().zeros(discretization.numbering().of(cell.number()).length, 1));
+                .orElseGet(() -> discretization
+                        .arithmetic()
+                        .zeros(discretization.numbering().of(cell.number()).length, 1));
     }
 }

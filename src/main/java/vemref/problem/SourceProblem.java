@@ -54,7 +54,8 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
         var errors = new Norms(roots.get(2), roots.get(3));
         // A constant solution has no gradient to measure by, so its size over the domain's counts too.
         BigDecimal l2 = norms.l2.max(errors.l2);
-        double width = Math.pow(ar.toDouble(sums.get(0, 4)), 1.0 / problem.mesh().dimension());
+        double width =
+                Math.pow(ar.toDouble(sums.get(0, 4)), 1.0 / problem.mesh().dimension());
         var sizes = new Norms(l2, norms.h1.max(errors.h1).max(l2.multiply(BigDecimal.valueOf(1 / width))));
         return new Result(
                 norms,
@@ -83,7 +84,11 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
         u.gradient().forEach(component -> addSquare(squares, 1, u, component));
         exact.ifPresent(U -> addSquare(squares, 2, u, U.at(points).minus(u.values())));
         for (int axis = 0; axis < gradient.size(); axis++) {
-            addSquare(squares, 3, u, gradient.get(axis).at(points).minus(u.gradient().get(axis)));
+            addSquare(
+                    squares,
+                    3,
+                    u,
+                    gradient.get(axis).at(points).minus(u.gradient().get(axis)));
         }
         squares.set(4, 0, u.rule().weights().sum());
         return squares.transpose();

@@ -52,8 +52,7 @@ record Tensor(String text, int dimension, List<Formula> entries) {
     /** Gives the entry (a, b) at the points, as a column. It refuses a K that is not symmetric positive definite. */
     <T> BiFunction<Integer, Integer, Matrix<T>> at(Matrix<T> points) {
         Arithmetic<T> ar = points.arithmetic();
-        List<Matrix<T>> values =
-                entries.stream().map(entry -> entry.at(points)).toList();
+        List<Matrix<T>> values = entries.stream().map(entry -> entry.at(points)).toList();
         Matrix<T> zero = ar.zeros(points.rows(), 1);
         BiFunction<Integer, Integer, Matrix<T>> K = entries.size() > 1
                 ? (a, b) -> values.get(a * dimension + b)

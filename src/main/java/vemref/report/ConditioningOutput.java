@@ -22,7 +22,8 @@ import vemref.verify.conditioning.GlobalConditioning;
 import vemref.verify.conditioning.LocalConditioning;
 
 /** What {@code conditioning} shows. */
-public record ConditioningOutput(String name, ConditioningLab lab, @Override List<String> warnings) implements Output {
+public record ConditioningOutput(
+        String name, ConditioningLab lab, @Override List<String> warnings) implements Output {
     /** With this many digits kept, there is nothing to advise. */
     private static final double ENOUGH = 10;
 
@@ -51,10 +52,16 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
             case "svg" -> WholeFile.write(file, figures().get(0).svg());
             case "html" -> {
                 var page = new Page("Conditioning");
-                page.opening().paragraph(title()).paragraph(advice()).figures(figures()).table(conditions()).table(digits());
+                page.opening()
+                        .paragraph(title())
+                        .paragraph(advice())
+                        .figures(figures())
+                        .table(conditions())
+                        .table(digits());
                 page.write(file);
             }
-            default -> throw new InputException("Cannot write " + file + ": the extension must be .html, .svg or .json.");
+            default ->
+                throw new InputException("Cannot write " + file + ": the extension must be .html, .svg or .json.");
         }
     }
 
@@ -70,7 +77,9 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
         fields.put("conditionMass", Numbers.round(local.mass(), LOCAL_DIGITS));
         row.global().ifPresent(global -> {
             fields.put("conditionA", Numbers.round(global.A(), GLOBAL_DIGITS));
-            fields.put("conditionB", global.B().map(B -> Numbers.round(B, GLOBAL_DIGITS)).orElse(null));
+            fields.put(
+                    "conditionB",
+                    global.B().map(B -> Numbers.round(B, GLOBAL_DIGITS)).orElse(null));
         });
         fields.put("basisDigits", local.kept().basis());
         fields.put("projectorDigits", local.kept().projectors());
@@ -102,7 +111,9 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
             if (isMesh()) {
                 Optional<GlobalConditioning> global = row.global();
                 cells.add(global.map(found -> brief(found.A())).orElse(""));
-                cells.add(global.map(found -> found.B().map(ConditioningOutput::brief).orElse("singular")).orElse(""));
+                cells.add(global.map(found ->
+                                found.B().map(ConditioningOutput::brief).orElse("singular"))
+                        .orElse(""));
             }
             rows.add(cells);
         }
@@ -116,7 +127,9 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
             var cells = new ArrayList<>(List.of(String.valueOf(row.method().degree()), variant(row)));
             List.of(kept.basis(), kept.projectors(), kept.stiffness(), kept.mass())
                     .forEach(digits -> cells.add(Numbers.fixed(digits, 1)));
-            cells.add(row.eigenvalueDigits().map(digits -> Numbers.fixed(digits, 1)).orElse(""));
+            cells.add(row.eigenvalueDigits()
+                    .map(digits -> Numbers.fixed(digits, 1))
+                    .orElse(""));
             rows.add(cells);
         }
         return new Table(
@@ -133,7 +146,9 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
                         .figure("Digits of the eigenvalues in double."),
                 plot(Axis.log("condition of H"), row -> row.local().H().doubleValue())
                         .figure("The Gram matrix of the working basis."),
-                plot(Axis.log("condition of the stiffness"), row -> row.local().stiffness().doubleValue())
+                plot(
+                                Axis.log("condition of the stiffness"),
+                                row -> row.local().stiffness().doubleValue())
                         .figure("The local stiffness matrix, without the constants."));
     }
 
@@ -141,14 +156,17 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
         var plot = new Plot(Axis.linear("k"), axis);
         var curves = new LinkedHashMap<String, Series>();
         for (Row row : lab.rows()) {
-            curves.computeIfAbsent(variant(row), plot::series).point(row.method().degree(), value.applyAsDouble(row));
+            curves.computeIfAbsent(variant(row), plot::series)
+                    .point(row.method().degree(), value.applyAsDouble(row));
         }
         return plot;
     }
 
     /** Where the worst row loses its digits, and what would keep them. */
     private String advice() {
-        Row worst = lab.rows().stream().min(Comparator.comparingDouble(ConditioningOutput::kept)).orElseThrow();
+        Row worst = lab.rows().stream()
+                .min(Comparator.comparingDouble(ConditioningOutput::kept))
+                .orElseThrow();
         int k = worst.method().degree();
         if (kept(worst) >= ENOUGH) {
             return "Double keeps at least " + (int) kept(worst) + " digits in every row, so nothing needs to change.";
@@ -177,8 +195,13 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
     private static String weakestStage(Row row) {
         LocalConditioning.Kept kept = row.local().kept();
         double local = Math.min(kept.stiffness(), kept.mass());
-        double[] digits = {16, kept.basis(), kept.projectors(), local, row.eigenvalueDigits().orElse(local)};
-        List<String> stages = List.of("building the basis", "solving for the projectors", "forming the local matrices",
+        double[] digits = {
+            16, kept.basis(), kept.projectors(), local, row.eigenvalueDigits().orElse(local)
+        };
+        List<String> stages = List.of(
+                "building the basis",
+                "solving for the projectors",
+                "forming the local matrices",
                 "solving the assembled eigenproblem");
         int weakest = 0;
         for (int stage = 1; stage < stages.size(); stage++) {
@@ -196,7 +219,8 @@ public record ConditioningOutput(String name, ConditioningLab lab, @Override Lis
     }
 
     private static String variant(Row row) {
-        return row.basis() + (row.workingBasis().equals(row.basis()) ? "" : " (computed in " + row.workingBasis() + ")");
+        return row.basis()
+                + (row.workingBasis().equals(row.basis()) ? "" : " (computed in " + row.workingBasis() + ")");
     }
 
     private static String brief(BigDecimal condition) {

@@ -59,11 +59,19 @@ public final class EigenOutput implements Output {
         fields.putAll(outcome.fields());
         fields.put("warnings", warnings());
         fields.put("suspect", spectrum.suspects());
-        fields.put("energyShares", spectrum.modes().stream().map(mode -> share(mode.energyShare())).toList());
-        fields.put("massShares", spectrum.modes().stream().map(mode -> share(mode.massShare())).toList());
+        fields.put(
+                "energyShares",
+                spectrum.modes().stream().map(mode -> share(mode.energyShare())).toList());
+        fields.put(
+                "massShares",
+                spectrum.modes().stream().map(mode -> share(mode.massShare())).toList());
         if (!references.isEmpty()) {
-            fields.put("references", references.stream().map(known -> known.value(digitsShown())).toList());
-            fields.put("errors", IntStream.range(0, references.size()).mapToObj(this::error).toList());
+            fields.put(
+                    "references",
+                    references.stream().map(known -> known.value(digitsShown())).toList());
+            fields.put(
+                    "errors",
+                    IntStream.range(0, references.size()).mapToObj(this::error).toList());
         }
         return fields;
     }
@@ -81,7 +89,8 @@ public final class EigenOutput implements Output {
             warnings.add("Asked for " + task.count() + " eigenvalues, but only " + found + " are finite: "
                     + (found == spectrum.unknowns()
                             ? "the problem has " + found + " unknowns."
-                            : "that is the rank of the unstabilized mass matrix, on " + spectrum.unknowns() + " unknowns.")
+                            : "that is the rank of the unstabilized mass matrix, on " + spectrum.unknowns()
+                                    + " unknowns.")
                     + " Refine the mesh or raise k.");
         }
         if (!spectrum.suspects().isEmpty()) {
@@ -89,7 +98,8 @@ public final class EigenOutput implements Output {
                     + spectrum.suspects() + " of this list. They are probably spurious: refine the mesh, or change"
                     + " --sigma, --tau or --mass.");
         }
-        double roundOff = spectrum.modes().stream().mapToDouble(Mode::roundOff).max().orElse(0);
+        double roundOff =
+                spectrum.modes().stream().mapToDouble(Mode::roundOff).max().orElse(0);
         if (precision.isPlainDouble() && !(roundOff <= Math.pow(10, 1 - DOUBLE_DIGITS_SHOWN))) {
             warnings.add(String.format(
                     Locale.ROOT,
@@ -106,14 +116,15 @@ public final class EigenOutput implements Output {
         if (WholeFile.extension(file).equals("json")) {
             WholeFile.write(file, Json.of(fields()) + "\n");
         } else {
-            List<String> names = positions().stream().map(position -> "mode " + position).toList();
+            List<String> names =
+                    positions().stream().map(position -> "mode " + position).toList();
             FunctionFiles.write(file, spectrum.functions(), title(), names, values(), table());
         }
     }
 
     private String title() {
-        return mesh + " " + task.problem().method() + ": " + task.problem().mesh().cellCount() + " cells, "
-                + spectrum.unknowns() + " unknowns";
+        return mesh + " " + task.problem().method() + ": "
+                + task.problem().mesh().cellCount() + " cells, " + spectrum.unknowns() + " unknowns";
     }
 
     private Table table() {
@@ -142,7 +153,9 @@ public final class EigenOutput implements Output {
     }
 
     private List<Integer> positions() {
-        return IntStream.rangeClosed(spectrum.first() + 1, spectrum.first() + spectrum.modes().size())
+        return IntStream.rangeClosed(
+                        spectrum.first() + 1,
+                        spectrum.first() + spectrum.modes().size())
                 .boxed()
                 .toList();
     }

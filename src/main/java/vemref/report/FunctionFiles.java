@@ -2,8 +2,8 @@ package vemref.report;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
@@ -11,6 +11,7 @@ import vemref.base.WholeFile;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.MatFile;
 import vemref.mesh.io.MatValue;
+import vemref.mesh.io.MeshFiles;
 import vemref.mesh.io.Vtu;
 import vemref.mesh.io.VtuGrid;
 import vemref.problem.Functions;
@@ -43,7 +44,12 @@ public final class FunctionFiles {
      * @param summary shown on the page
      */
     public static void write(
-            Path file, Functions functions, String title, List<String> names, List<BigDecimal> eigenvalues, Table summary) {
+            Path file,
+            Functions functions,
+            String title,
+            List<String> names,
+            List<BigDecimal> eigenvalues,
+            Table summary) {
         requireKnown(file);
         List<String> captions = IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + (eigenvalues.isEmpty() ? "" : ": λ = " + rounded(eigenvalues.get(i))))
@@ -67,10 +73,13 @@ public final class FunctionFiles {
                 .table(summary)
                 .paragraph("The colours show, in each cell, the polynomial of degree " + functions.degree()
                         + " onto which the function projects. Dark lines mark where it changes sign."
-                        + (functions.mesh().dimension() == 3 ? " Each picture shows four slices, seen from above." : ""))
+                        + (functions.mesh().dimension() == 3
+                                ? " Each picture shows four slices, seen from above."
+                                : ""))
                 .figures(FunctionPictures.of(functions, captions));
         page.section("mesh", "The mesh")
-                .figures(List.of(MeshPicture.of(functions.mesh()).figure(functions.mesh().cellCount() + " cells")));
+                .figures(List.of(
+                        MeshPicture.of(functions.mesh()).figure(functions.mesh().cellCount() + " cells")));
         return page;
     }
 
@@ -83,13 +92,20 @@ public final class FunctionFiles {
             switch (corners.length) {
                 case 3 -> grid.addPolygon(corners);
                 case 4 -> grid.addTetrahedron(corners[0], corners[1], corners[2], corners[3]);
-                default -> grid.addPolyhedron(part.faces().stream().map(FunctionFiles::array).toArray(int[][]::new));
+                default ->
+                    grid.addPolyhedron(
+                            part.faces().stream().map(FunctionFiles::array).toArray(int[][]::new));
             }
         }
         // Without spaces a name can be used in ParaView's calculator, and converted to legacy VTK.
-        IntStream.range(0, names.size()).forEach(i -> grid.pointData(names.get(i).replace(' ', '_'), fine.values(i)));
+        IntStream.range(0, names.size())
+                .forEach(i -> grid.pointData(names.get(i).replace(' ', '_'), fine.values(i)));
         grid.cellData("cell", fine.parts().stream().mapToInt(Part::cell).toArray());
-        grid.cellData("region", fine.parts().stream().mapToInt(part -> functions.mesh().region(part.cell())).toArray());
+        grid.cellData(
+                "region",
+                fine.parts().stream()
+                        .mapToInt(part -> functions.mesh().region(part.cell()))
+                        .toArray());
         Vtu.write(file, grid);
     }
 
@@ -98,19 +114,34 @@ public final class FunctionFiles {
         int d = mesh.dimension();
         var fine = new Subdivision(functions);
         List<Point> points = fine.points();
-        List<Part> simplices = fine.parts().stream().filter(part -> part.faces().isEmpty()).toList();
-        var variables = new LinkedHashMap<String, MatValue>();
+        List<Part> simplices =
+                fine.parts().stream().filter(part -> part.faces().isEmpty()).toList();
+        Map<String, MatValue> variables = MeshFiles.matVariables(mesh);
         variables.put("names", texts(names));
         if (!eigenvalues.isEmpty()) {
-            variables.put("eigenvalues", MatValue.Numbers.of(eigenvalues.size(), 1, (i, j) -> eigenvalues.get(i).doubleValue()));
-            variables.put("eigenvalueDigits", texts(eigenvalues.stream().map(Numbers::plain).toList()));
+            variables.put(
+                    "eigenvalues",
+                    MatValue.Numbers.of(
+                            eigenvalues.size(), 1, (i, j) -> eigenvalues.get(i).doubleValue()));
+            variables.put(
+                    "eigenvalueDigits",
+                    texts(eigenvalues.stream().map(Numbers::plain).toList()));
         }
-        variables.put("vertices", MatValue.Numbers.of(mesh.vertexCount(), d, mesh::approximate));
         variables.put("vertexValues", columns(mesh.vertexCount(), functions.count(), functions::atVertices));
-        variables.put("points", MatValue.Numbers.of(points.size(), d, (i, axis) -> points.get(i).get(axis)));
+        variables.put(
+                "points",
+                MatValue.Numbers.of(points.size(), d, (i, axis) -> points.get(i).get(axis)));
         variables.put("values", columns(points.size(), functions.count(), fine::values));
-        variables.put("simplices", MatValue.Numbers.of(simplices.size(), d + 1, (i, j) -> simplices.get(i).simplex().get(j) + 1));
-        variables.put("simplexCells", MatValue.Numbers.of(simplices.size(), 1, (i, j) -> simplices.get(i).cell() + 1));
+        variables.put(
+                "simplices",
+                MatValue.Numbers.of(
+                        simplices.size(),
+                        d + 1,
+                        (i, j) -> simplices.get(i).simplex().get(j) + 1));
+        variables.put(
+                "simplexCells",
+                MatValue.Numbers.of(
+                        simplices.size(), 1, (i, j) -> simplices.get(i).cell() + 1));
         MatFile.write(file, variables);
     }
 
@@ -120,7 +151,8 @@ public final class FunctionFiles {
     }
 
     private static MatValue texts(List<String> texts) {
-        return new MatValue.Cells(texts.stream().<MatValue>map(MatValue.Text::new).toList());
+        return new MatValue.Cells(
+                texts.stream().<MatValue>map(MatValue.Text::new).toList());
     }
 
     private static int[] array(List<Integer> indices) {

@@ -25,8 +25,10 @@ public record SolveOutput(
     public Map<String, Object> fields() {
         SourceProblem.Result result = outcome.result();
         var fields = new LinkedHashMap<String, Object>();
-        fields.put("errorL2", result.errors().map(errors -> rounded(errors).l2()).orElse(null));
-        fields.put("errorH1", result.errors().map(errors -> rounded(errors).h1()).orElse(null));
+        fields.put(
+                "errorL2", result.errors().map(errors -> rounded(errors).l2()).orElse(null));
+        fields.put(
+                "errorH1", result.errors().map(errors -> rounded(errors).h1()).orElse(null));
         fields.put("normL2", rounded(result.norms()).l2());
         fields.put("normH1", rounded(result.norms()).h1());
         fields.put("unknowns", result.unknowns());
@@ -70,7 +72,8 @@ public record SolveOutput(
     }
 
     private String title() {
-        return mesh + " " + task.problem().method() + ": " + task.problem().mesh().cellCount() + " cells, "
+        return mesh + " " + task.problem().method() + ": "
+                + task.problem().mesh().cellCount() + " cells, "
                 + outcome.result().unknowns() + " unknowns";
     }
 

@@ -39,7 +39,9 @@ public record Reference(String formula, OptionalInt digits, String source) {
         }
         var known = new ArrayList<Reference>();
         for (List<String> row : ReferenceData.rows("continuous.tsv")) {
-            if (row.get(0).equals(domain) && row.get(1).equals("neumann") == neumann && isDelta(diffusion, row.get(2))) {
+            if (row.get(0).equals(domain)
+                    && row.get(1).equals("neumann") == neumann
+                    && isDelta(diffusion, row.get(2))) {
                 OptionalInt digits =
                         row.get(5).equals("exact") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(row.get(5)));
                 known.add(new Reference(row.get(4), digits, row.get(6)));
@@ -88,7 +90,8 @@ public record Reference(String formula, OptionalInt digits, String source) {
     /** π² (n² + m² + …) / side², for indices from 1, or from 0 under Neumann conditions. */
     private static List<Reference> ofBox(int dimension, int side, boolean neumann, int count) {
         int first = neumann ? 0 : 1;
-        // The cube of this many indices holds `count` sums, and no sum with an index beyond the last is among the lowest.
+        // The cube of this many indices holds `count` sums, and no sum with an index beyond the last is among the
+        // lowest.
         int last = (int) Math.ceil(Math.sqrt(dimension) * (Math.pow(count, 1.0 / dimension) + 2));
         List<Integer> sums = List.of(0);
         for (int axis = 0; axis < dimension; axis++) {

@@ -37,7 +37,10 @@ public final class Cells {
     public static Arbitrary<DrawnCell> polyhedra() {
         return Combinators.combine(outlines(12, 12), places(), Arbitraries.of(Solid.class), whole(0, 1000))
                 .as((outline, place, solid, order) -> drawn(
-                        outline, place, solid(outline, solid, order), Math.max(outline.aspect, 1 / outline.shortestEdge)));
+                        outline,
+                        place,
+                        solid(outline, solid, order),
+                        Math.max(outline.aspect, 1 / outline.shortestEdge)));
     }
 
     /** Polygons, and half as many polyhedra. */
@@ -65,7 +68,8 @@ public final class Cells {
                         .as((points, extra) -> new Outline(kind, hanging(points, extra), 4, 0.05));
             case TINY_EDGE ->
                 Combinators.combine(round(3, 5, 10), whole(3, tiniestExponent))
-                        .as((points, exponent) -> new Outline(kind, chipped(points, exponent), 4, Math.pow(10, -exponent)));
+                        .as((points, exponent) ->
+                                new Outline(kind, chipped(points, exponent), 4, Math.pow(10, -exponent)));
             case THIN ->
                 Combinators.combine(round(3, 6, 10), Arbitraries.of(10, 100, 1000))
                         .as((points, aspect) -> new Outline(kind, slanted(points, aspect), 4.0 * aspect, 0.3 / aspect));
@@ -138,7 +142,8 @@ public final class Cells {
                 .map(point -> {
                     Rational x = point.get(0);
                     Rational y = point.get(1).dividedBy(Rational.of(aspect));
-                    return List.of(cos.times(x).minus(sin.times(y)), sin.times(x).plus(cos.times(y)));
+                    return List.of(
+                            cos.times(x).minus(sin.times(y)), sin.times(x).plus(cos.times(y)));
                 })
                 .toList();
     }
@@ -179,7 +184,8 @@ public final class Cells {
 
     private static List<Rational> between(List<Rational> a, List<Rational> b, Rational t) {
         return IntStream.range(0, a.size())
-                .mapToObj(axis -> a.get(axis).plus(b.get(axis).minus(a.get(axis)).times(t)))
+                .mapToObj(
+                        axis -> a.get(axis).plus(b.get(axis).minus(a.get(axis)).times(t)))
                 .toList();
     }
 

@@ -47,7 +47,8 @@ public final class Meshes {
                 "cube:prism:2",
                 "cube:voronoi:2",
                 "thick-l:hex:1");
-        return Combinators.combine(specs, Arbitraries.integers().between(1, 100_000)).as(DrawnMesh::new);
+        return Combinators.combine(specs, Arbitraries.integers().between(1, 100_000))
+                .as(DrawnMesh::new);
     }
 
     /** The mesh with each vertex mapped, and its vertices and cells in the order that the key picks; 0 keeps it. */

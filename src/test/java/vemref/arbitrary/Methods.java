@@ -23,13 +23,14 @@ public final class Methods {
             }
             choices.add(Arbitraries.of(words));
         }
-        Arbitrary<EnumMap<Option, String>> options = Combinators.combine(choices).as(words -> {
-            var given = new EnumMap<Option, String>(Option.class);
-            for (Option option : Option.values()) {
-                given.put(option, words.get(option.ordinal()));
-            }
-            return given;
-        });
+        Arbitrary<EnumMap<Option, String>> options = Combinators.combine(choices)
+                .as(words -> {
+                    var given = new EnumMap<Option, String>(Option.class);
+                    for (Option option : Option.values()) {
+                        given.put(option, words.get(option.ordinal()));
+                    }
+                    return given;
+                });
         List<Integer> degrees = new ArrayList<>();
         for (int k = 1; k <= degree; k++) {
             degrees.add(k);

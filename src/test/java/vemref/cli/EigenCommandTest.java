@@ -44,9 +44,7 @@ class EigenCommandTest {
     @Test
     @Checks("E3")
     void eachLoosePartGivesOneExactZero() throws IOException {
-        Path mesh = Files.writeString(
-                folder.resolve("two.json"),
-                """
+        Path mesh = Files.writeString(folder.resolve("two.json"), """
                 {"vertices": [[0,0],[1,0],[1,1],[0,1],[2,0],[3,0],[3,1],[2,1]], "cells": [[0,1,2,3],[4,5,6,7]]}""");
         List<BigDecimal> one = Run.eigenvalues("square:quad:1 -k 4 --boundary neumann --count 2");
         assertAgree(
@@ -100,9 +98,7 @@ class EigenCommandTest {
     @Test
     @Checks("M3")
     void aSlightlyBentFaceIsMentionedOnlyIfItLimitsTheDigits() throws IOException {
-        Path mesh = Files.writeString(
-                folder.resolve("bent.json"),
-                """
+        Path mesh = Files.writeString(folder.resolve("bent.json"), """
                 {"vertices": [[0,0,0],[1,0,0],[1,1,0],[0,1,1e-9],[0,0,1]],
                  "cells": [[[0,3,2,1],[0,1,4],[1,2,4],[2,3,4],[3,0,4]]]}""");
         String command = "eigen " + mesh + " --boundary neumann --count 2";

@@ -23,7 +23,10 @@ class ConsistencyProperties {
             example.cover();
             return new Pair<>(
                     Trial.of(example),
-                    ExactSpace.of(example.referenceArithmetic(), example.method(), example.drawn().cell()));
+                    ExactSpace.of(
+                            example.referenceArithmetic(),
+                            example.method(),
+                            example.drawn().cell()));
         }
 
         /** The degrees of freedom of m. */
@@ -46,12 +49,15 @@ class ConsistencyProperties {
             Matrix<W> dofs = exact.piece.ar.convert(monomialDofs());
             Matrix<W> m = exact.piece.scaled;
             T size = trial.ar.convert(againstM(exact.moments)).maxAbs();
-            trial.agree("b(m, v) at v = m", againstM(exact.moments).times(dofs), againstM(exact.piece.gram.times(m)), size);
+            trial.agree(
+                    "b(m, v) at v = m", againstM(exact.moments).times(dofs), againstM(exact.piece.gram.times(m)), size);
             Matrix<T> interpolated = trial.space.interpolate(
-                    points -> trial.ar.convert(exact.piece.plain.at(exact.piece.ar.convert(points)).times(m)),
+                    points -> trial.ar.convert(
+                            exact.piece.plain.at(exact.piece.ar.convert(points)).times(m)),
                     2 * trial.example.method().degree() + 3);
             trial.agree("dofs(m) = D", interpolated, monomialDofs());
-            assertThat(Dof.of(trial.example.drawn().cell(), trial.example.method())).hasSize(exact.moments.columns());
+            assertThat(Dof.of(trial.example.drawn().cell(), trial.example.method()))
+                    .hasSize(exact.moments.columns());
         }
 
         void checkElliptic() {

@@ -18,8 +18,7 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide) {
     private static final int LEAST_DOUBLE_DIGITS = 6;
 
     static Arbitrary<ElementCase> any() {
-        return Arbitraries.oneOf(
-                of(Cells.polygons(), 5), of(Cells.polygons(), 3), of(Cells.polyhedra(), 3));
+        return Arbitraries.oneOf(of(Cells.polygons(), 5), of(Cells.polygons(), 3), of(Cells.polyhedra(), 3));
     }
 
     private static Arbitrary<ElementCase> of(Arbitrary<DrawnCell> cells, int degree) {
@@ -61,7 +60,9 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide) {
     public String toString() {
         Arithmetic<?> ar = arithmetic();
         return "./vem element " + drawn + " " + method
-                + (ar.name().equals("double") ? "" : " --arithmetic apfloat --precision " + (WIDE_DIGITS + lostDigits()));
+                + (ar.name().equals("double")
+                        ? ""
+                        : " --arithmetic apfloat --precision " + (WIDE_DIGITS + lostDigits()));
     }
 
     private static void cover(String label, Object value, Object... wanted) {

@@ -28,7 +28,8 @@ final class ExactPiece<T> {
         measure = gram.get(0, 0);
         T longest = ar.zero();
         for (int i = 0; i < vertices.rows(); i++) {
-            Matrix<T> offsets = vertices.minus(vertices.selectRows(filled(vertices.rows(), i))).transpose();
+            Matrix<T> offsets = vertices.minus(vertices.selectRows(filled(vertices.rows(), i)))
+                    .transpose();
             longest = ar.max(longest, offsets.columnDots(offsets).maxAbs());
         }
         diameter = ar.sqrt(longest);
@@ -36,7 +37,8 @@ final class ExactPiece<T> {
                 ? gram.block(0, 1, 1, 1 + d).scale(inverse(measure))
                 : ar.ones(1, vertices.rows()).times(vertices).scale(ar.ratio(1, vertices.rows()));
         T shrink = inverse(length(method.get(Option.SCALE)));
-        scaled = plain.substitute(plain, centre.scale(ar.negate(shrink)), ar.identity(d).scale(shrink));
+        scaled = plain.substitute(
+                plain, centre.scale(ar.negate(shrink)), ar.identity(d).scale(shrink));
         Matrix<T> meanGram = scaled.transposeTimes(gram.times(scaled)).scale(inverse(measure));
         orthonormal = scaled.timesTranspose(meanGram.cholesky().invertLower());
     }

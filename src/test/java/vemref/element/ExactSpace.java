@@ -23,7 +23,12 @@ final class ExactSpace<T> {
      * @param moments ∫_f ξ^β φ
      */
     private record Side<T>(
-            PlainPolynomials<T> plain, Matrix<T> origin, Matrix<T> frame, Matrix<T> normal, Matrix<T> moments, int[] dofs) {}
+            PlainPolynomials<T> plain,
+            Matrix<T> origin,
+            Matrix<T> frame,
+            Matrix<T> normal,
+            Matrix<T> moments,
+            int[] dofs) {}
 
     final ExactPiece<T> piece;
     /** ∫ x^α ∂_a φ, for each axis; right for |α| ≤ k − 1. */
@@ -41,7 +46,8 @@ final class ExactSpace<T> {
     /** b(x^α, φ). */
     final Matrix<T> moments;
 
-    private ExactSpace(Method method, Matrix<T> vertices, List<Matrix<T>> simplices, List<Side<T>> sides, int onBoundary) {
+    private ExactSpace(
+            Method method, Matrix<T> vertices, List<Matrix<T>> simplices, List<Side<T>> sides, int onBoundary) {
         Arithmetic<T> ar = vertices.arithmetic();
         piece = new ExactPiece<>(method, vertices, simplices);
         int n = piece.gram.rows();
@@ -55,7 +61,8 @@ final class ExactSpace<T> {
             gradientMoments.add(piece.plain.derivative(a).transposeTimes(known).scale(ar.of(-1)));
         }
         for (Side<T> side : sides) {
-            Matrix<T> onSide = piece.plain.substitute(side.plain, side.origin, side.frame).transposeTimes(side.moments);
+            Matrix<T> onSide =
+                    piece.plain.substitute(side.plain, side.origin, side.frame).transposeTimes(side.moments);
             boundary.addToColumns(side.dofs, ar.one(), onSide);
             for (int a = 0; a < piece.d; a++) {
                 gradientMoments.get(a).addToColumns(side.dofs, side.normal.get(0, a), onSide);
@@ -71,14 +78,16 @@ final class ExactSpace<T> {
         Matrix<T> piNabla = Matrix.stack(List.of(monomialMeans, energyGram.rows(1, n)))
                 .solve(Matrix.stack(List.of(means, energies.rows(1, n))));
 
-        enhancing = (method.get(Option.ENHANCEMENT).equals("monomial") ? piece.scaled : piece.orthonormal).columns(low, n);
+        enhancing =
+                (method.get(Option.ENHANCEMENT).equals("monomial") ? piece.scaled : piece.orthonormal).columns(low, n);
         Matrix<T> tests = Matrix.stack(List.of(ar.identity(n).rows(0, low), enhancing.transpose()));
         moments = tests.invertLower()
                 .times(Matrix.stack(List.of(known.rows(0, low), enhancing.transposeTimes(piece.gram.times(piNabla)))));
     }
 
     static <T> ExactSpace<T> of(Arithmetic<T> ar, Method method, Cell cell) {
-        Matrix<T> vertices = offsets(ar, cell, IntStream.range(0, cell.vertices().size()).boxed().toList());
+        Matrix<T> vertices = offsets(
+                ar, cell, IntStream.range(0, cell.vertices().size()).boxed().toList());
         return cell.dimension() == 2 ? polygon(method, vertices, List.of()) : polyhedron(method, cell, vertices);
     }
 
@@ -129,11 +138,13 @@ final class ExactSpace<T> {
             int from = reversed ? next : i;
             int to = reversed ? i : next;
             Matrix<T> along = vertices.row(next).minus(vertices.row(i));
-            Matrix<T> normal = ar.column(List.of(along.get(0, 1), ar.negate(along.get(0, 0)))).transpose();
+            Matrix<T> normal = ar.column(List.of(along.get(0, 1), ar.negate(along.get(0, 0))))
+                    .transpose();
             int[] dofs = IntStream.concat(IntStream.of(from, to), IntStream.range(n + i * inner, n + (i + 1) * inner))
                     .toArray();
             Matrix<T> frame = vertices.row(to).minus(vertices.row(from));
-            sides.add(new Side<>(edge.plain, vertices.row(from), frame, unit(normal), unitMoments.scale(along.norm()), dofs));
+            sides.add(new Side<>(
+                    edge.plain, vertices.row(from), frame, unit(normal), unitMoments.scale(along.norm()), dofs));
             triangles.add(vertices.selectRows(new int[] {i, next}));
         }
         return new ExactSpace<>(method, vertices, triangles, sides, n + n * inner);
@@ -191,10 +202,13 @@ final class ExactSpace<T> {
     }
 
     private static <T> Matrix<T> offsets(Arithmetic<T> ar, Cell cell, List<Integer> vertices) {
-        return ar.matrix(vertices.size(), cell.dimension(), (i, axis) -> ar.of(cell.vertices()
-                .get(vertices.get(i))
-                .get(axis)
-                .minus(cell.vertices().get(vertices.get(0)).get(axis))));
+        return ar.matrix(
+                vertices.size(),
+                cell.dimension(),
+                (i, axis) -> ar.of(cell.vertices()
+                        .get(vertices.get(i))
+                        .get(axis)
+                        .minus(cell.vertices().get(vertices.get(0)).get(axis))));
     }
 
     private static <T> Matrix<T> cross(Matrix<T> u, Matrix<T> v) {

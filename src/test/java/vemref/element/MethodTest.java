@@ -72,7 +72,8 @@ class MethodTest {
     @Test
     void aMethodPrintsAsItsShortestArguments() {
         assertThat(Method.of(3)).hasToString("-k 3");
-        assertThat(Method.of(1, "paper-text", Map.of(Option.SIGMA, "2"))).hasToString("-k 1 --preset paper-text --sigma 2");
+        assertThat(Method.of(1, "paper-text", Map.of(Option.SIGMA, "2")))
+                .hasToString("-k 1 --preset paper-text --sigma 2");
     }
 
     @Provide

@@ -54,7 +54,10 @@ final class PlainPolynomials<T> {
     /** ∂/∂x_axis. */
     Matrix<T> derivative(int axis) {
         int size = size(degree);
-        return ar.matrix(size, size, (i, j) -> shifted(j, axis, -1) == i ? ar.of(exponents.get(j).get(axis)) : ar.zero());
+        return ar.matrix(
+                size,
+                size,
+                (i, j) -> shifted(j, axis, -1) == i ? ar.of(exponents.get(j).get(axis)) : ar.zero());
     }
 
     /** The monomials x^α as polynomials in the variables ξ of another family, where x = origin + ξ frame. */
@@ -89,18 +92,21 @@ final class PlainPolynomials<T> {
                 for (int axis = 0; axis < d; axis++) {
                     int v = corner;
                     int a = axis;
-                    Matrix<T> coordinate = ar.matrix(simplices.size(), 1, (s, j) -> simplices.get(s).get(v, a));
+                    Matrix<T> coordinate = ar.matrix(
+                            simplices.size(), 1, (s, j) -> simplices.get(s).get(v, a));
                     int[] lower = IntStream.of(rows).map(i -> shifted(i, a, -1)).toArray();
                     series.addToRows(rows, series.selectRows(lower).scaleColumns(coordinate));
                 }
             }
         }
-        Matrix<T> integrals = series.times(ar.column(simplices.stream().map(this::determinant).toList()))
+        Matrix<T> integrals = series.times(
+                        ar.column(simplices.stream().map(this::determinant).toList()))
                 .scaleRows(ar.matrix(exponents.size(), 1, (i, j) -> ar.of(factorials(exponents.get(i)))));
         int size = size(degree);
         int[] sums = IntStream.range(0, size * size)
                 .map(ij -> places.get(IntStream.range(0, d)
-                        .mapToObj(axis -> exponents.get(ij / size).get(axis) + exponents.get(ij % size).get(axis))
+                        .mapToObj(axis -> exponents.get(ij / size).get(axis)
+                                + exponents.get(ij % size).get(axis))
                         .toList()))
                 .toArray();
         return integrals.selectRows(sums).reshape(size, size);
@@ -117,7 +123,8 @@ final class PlainPolynomials<T> {
         T sum = v.rows() == 0 ? ar.one() : ar.zero();
         for (int j = 0; j < v.rows(); j++) {
             int without = j;
-            int[] others = IntStream.range(0, v.rows()).filter(c -> c != without).toArray();
+            int[] others =
+                    IntStream.range(0, v.rows()).filter(c -> c != without).toArray();
             T term = ar.multiply(v.get(0, j), determinant(v.rows(1, v.rows()).selectColumns(others)));
             sum = j % 2 == 0 ? ar.add(sum, term) : ar.subtract(sum, term);
         }
@@ -135,7 +142,10 @@ final class PlainPolynomials<T> {
     }
 
     private int firstAxis(int j) {
-        return IntStream.range(0, d).filter(axis -> exponents.get(j).get(axis) > 0).findFirst().orElseThrow();
+        return IntStream.range(0, d)
+                .filter(axis -> exponents.get(j).get(axis) > 0)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The place of the exponent with one entry changed, or −1. */

@@ -82,8 +82,10 @@ class StabilityTest {
     /** The extreme ratios a_h / a. Both forms ignore constants, so the first vertex's value is held at zero. */
     private static Constants constants(Method method, Cell cell, int level) {
         Matrix<Double> exact = new VirtualFunctions(method, cell, level).energies();
-        Matrix<Double> discrete =
-                new Elements<>(Arithmetics.doubles(), method).on(cell).stiffness().matrix();
+        Matrix<Double> discrete = new Elements<>(Arithmetics.doubles(), method)
+                .on(cell)
+                .stiffness()
+                .matrix();
         int n = exact.rows();
         List<Double> ratios = Decompositions.generalizedEigen(discrete.block(1, n, 1, n), exact.block(1, n, 1, n))
                 .values();

@@ -8,8 +8,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
-import net.jqwik.api.statistics.StatisticsReport;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
 import vemref.arbitrary.DrawnCell;
 import vemref.number.Arithmetic;
@@ -31,7 +31,11 @@ class StabilizationProperties {
         example.cover();
         followRecipes(
                 Trial.of(example),
-                ExactSpace.of(example.referenceArithmetic(), example.method(), example.drawn().cell()).piece);
+                ExactSpace.of(
+                                example.referenceArithmetic(),
+                                example.method(),
+                                example.drawn().cell())
+                        .piece);
     }
 
     @Property
@@ -52,14 +56,24 @@ class StabilizationProperties {
     private static <T, W> void followRecipes(Trial<T> trial, ExactPiece<W> piece) {
         Arithmetic<T> ar = trial.ar;
         Method method = trial.example.method();
-        T h = ar.convert(piece.ar.column(List.of(piece.length(method.get(Option.SIZE))))).get(0, 0);
+        T h = ar.convert(piece.ar.column(List.of(piece.length(method.get(Option.SIZE)))))
+                .get(0, 0);
         int n = piece.gram.rows();
         Form<T> a = trial.element.stiffness();
         Form<T> b = trial.element.mass();
-        Matrix<T> forA = weights(method.get(Option.STIFFNESS), method.get(Option.SIGMA), a, n - 1, ar.power(h, piece.d - 2));
+        Matrix<T> forA =
+                weights(method.get(Option.STIFFNESS), method.get(Option.SIGMA), a, n - 1, ar.power(h, piece.d - 2));
         Matrix<T> forB = weights(method.get(Option.MASS), method.get(Option.TAU), b, n, ar.power(h, piece.d));
-        trial.agree("S = Rᵀ W R", a.stabilization(), sandwich(trial, trial.space.piNabla(), forA), a.matrix().maxAbs());
-        trial.agree("S̃ = Rᵀ W R", b.stabilization(), sandwich(trial, trial.space.piZero(), forB), b.matrix().maxAbs());
+        trial.agree(
+                "S = Rᵀ W R",
+                a.stabilization(),
+                sandwich(trial, trial.space.piNabla(), forA),
+                a.matrix().maxAbs());
+        trial.agree(
+                "S̃ = Rᵀ W R",
+                b.stabilization(),
+                sandwich(trial, trial.space.piZero(), forB),
+                b.matrix().maxAbs());
     }
 
     private static <T> Matrix<T> weights(String recipe, String parameter, Form<T> form, int rank, T scale) {
@@ -81,8 +95,8 @@ class StabilizationProperties {
 
     private static <T> void scale(Trial<T> trial, Rational factor) {
         Arithmetic<T> ar = trial.ar;
-        Element<T> scaled =
-                new Elements<>(ar, trial.example.method()).on(DrawnCell.map(trial.example.drawn().cell(), factor::times));
+        Element<T> scaled = new Elements<>(ar, trial.example.method())
+                .on(DrawnCell.map(trial.example.drawn().cell(), factor::times));
         int d = trial.example.drawn().cell().dimension();
         scale(trial, "S", trial.element.stiffness(), scaled.stiffness(), ar.power(ar.of(factor), d - 2));
         scale(trial, "S̃", trial.element.mass(), scaled.mass(), ar.power(ar.of(factor), d));
@@ -90,7 +104,11 @@ class StabilizationProperties {
 
     private static <T> void scale(Trial<T> trial, String name, Form<T> form, Form<T> scaled, T factor) {
         Matrix<T> S = form.stabilization();
-        trial.agree(name + " scales", scaled.stabilization(), S.scale(factor), scaled.matrix().maxAbs());
+        trial.agree(
+                name + " scales",
+                scaled.stabilization(),
+                S.scale(factor),
+                scaled.matrix().maxAbs());
         Matrix<T> D = trial.space.D();
         T size = trial.ar.multiply(form.matrix().maxAbs(), D.maxAbs());
         trial.agree(name + " D = 0", S.times(D), trial.ar.zeros(D.rows(), D.columns()), size);
@@ -99,11 +117,19 @@ class StabilizationProperties {
     private static <T> void semidefinite(Trial<T> trial) {
         Form<T> a = trial.element.stiffness();
         Matrix<T> constant = trial.space.D().column(0);
-        trial.agree("A 1 = 0", a.matrix().times(constant), trial.ar.zeros(constant.rows(), 1), a.matrix().maxAbs());
+        trial.agree(
+                "A 1 = 0",
+                a.matrix().times(constant),
+                trial.ar.zeros(constant.rows(), 1),
+                a.matrix().maxAbs());
         int size = trial.space.size();
         hasNullity(trial, "A", a, 1);
         boolean stabilized = !trial.example.method().get(Option.MASS).equals("none");
-        hasNullity(trial, "B", trial.element.mass(), stabilized ? 0 : size - trial.space.H().rows());
+        hasNullity(
+                trial,
+                "B",
+                trial.element.mass(),
+                stabilized ? 0 : size - trial.space.H().rows());
     }
 
     /** The lowest eigenvalues are zero to round-off, and the next is positive beyond the eigensolver's own error. */

@@ -41,7 +41,8 @@ final class VirtualFunctions {
         sides = cell.vertices().size();
         steps = CUBIC * level;
         List<Rational> origin = cell.vertices().get(0);
-        vertices = AR.matrix(sides, 2, (i, axis) -> AR.of(cell.vertices().get(i).get(axis).minus(origin.get(axis))));
+        vertices = AR.matrix(
+                sides, 2, (i, axis) -> AR.of(cell.vertices().get(i).get(axis).minus(origin.get(axis))));
         moments = AR.convert(ExactSpace.of(Arithmetics.doubleDouble(), method, cell).moments);
         // From the centre outwards, so that the boundary comes last.
         for (int ring = 0; ring <= steps; ring++) {
@@ -73,16 +74,19 @@ final class VirtualFunctions {
         Matrix<Double> boundary = Matrix.stack(
                 nodes.subList(inner, all).stream().map(this::boundaryValues).toList());
         // Row α integrates x^α times a finite element function, exactly, since x^α is one too.
-        Matrix<Double> C = new PlainPolynomials<>(AR, 2, method.degree()).at(points).transposeTimes(mass);
+        Matrix<Double> C =
+                new PlainPolynomials<>(AR, 2, method.degree()).at(points).transposeTimes(mass);
         Matrix<Double> innerC = C.columns(0, inner);
         Matrix<Double> solved = stiffness
                 .block(0, inner, 0, inner)
                 .solve(Matrix.stack(List.of(boundary.transposeTimes(stiffness.block(inner, all, 0, inner)), innerC))
                         .transpose());
-        Matrix<Double> harmonic = Matrix.stack(List.of(solved.columns(0, boundary.columns()).scale(-1.0), boundary));
+        Matrix<Double> harmonic =
+                Matrix.stack(List.of(solved.columns(0, boundary.columns()).scale(-1.0), boundary));
         Matrix<Double> bubbles = solved.columns(boundary.columns(), solved.columns());
         Matrix<Double> correction = bubbles.times(innerC.times(bubbles).solve(moments.minus(C.times(harmonic))));
-        Matrix<Double> phi = harmonic.plus(Matrix.stack(List.of(correction, AR.zeros(all - inner, boundary.columns()))));
+        Matrix<Double> phi =
+                harmonic.plus(Matrix.stack(List.of(correction, AR.zeros(all - inner, boundary.columns()))));
         return phi.transposeTimes(stiffness.times(phi)).symmetricPart();
     }
 
@@ -107,7 +111,8 @@ final class VirtualFunctions {
             }
         }
         int[] places = local.stream().mapToInt(Integer::intValue).toArray();
-        Matrix<Double> offsets = points.selectRows(places).minus(AR.ones(places.length, 1).times(points.row(places[0])));
+        Matrix<Double> offsets =
+                points.selectRows(places).minus(AR.ones(places.length, 1).times(points.row(places[0])));
         var cubics = new PlainPolynomials<>(AR, 2, CUBIC);
         Matrix<Double> lagrange = cubics.at(offsets).solve(AR.identity(places.length));
         Matrix<Double> gram = cubics.gram(List.of(offsets.selectRows(new int[] {places.length - 1, CUBIC})));

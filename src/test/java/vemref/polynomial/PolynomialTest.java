@@ -39,7 +39,8 @@ class PolynomialTest {
 
     @Test
     void orthonormalBasisOfAnEdgeIsLegendres() {
-        var basis = new Orthonormal<>(Piece.unitInterval(DOUBLE, new Rules<>(DOUBLE)).rule(60), 30);
+        var basis = new Orthonormal<>(
+                Piece.unitInterval(DOUBLE, new Rules<>(DOUBLE)).rule(60), 30);
         Matrix<Double> atEnd = basis.at(DOUBLE.ones(1, 1));
         for (int n = 0; n <= 30; n++) {
             // P_n(1) = 1, and its mean square is 1/(2n + 1). An end point amplifies round-off by about n².
@@ -56,22 +57,28 @@ class PolynomialTest {
                 vertices,
                 List.of(vertices.selectRows(new int[] {0, 1, 2}), vertices.selectRows(new int[] {0, 2, 3})));
         var basis = new Orthonormal<>(piece.rule(24), 12);
-        // Another rule than its own, so that the recurrence is tested. The monomials' Gram matrix has a condition of 1e60.
+        // Another rule than its own, so that the recurrence is tested. The monomials' Gram matrix has a condition of
+        // 1e60.
         Quadrature<Double> mean = piece.rule(30).averaging();
         Matrix<Double> q = basis.at(mean.points());
-        assertThat(mean.integrate(q, q).minus(DOUBLE.identity(q.columns())).maxAbs()).isLessThan(1e-10);
+        assertThat(mean.integrate(q, q).minus(DOUBLE.identity(q.columns())).maxAbs())
+                .isLessThan(1e-10);
     }
 
     /** ∫ xⁿ over the unit simplex is n!/(n + d)!, for each coordinate x. */
     private static <T> void integratesPowers(Arithmetic<T> ar, int d, int n) {
         Matrix<T> corners = Matrix.stack(List.of(ar.zeros(1, d), ar.identity(d)));
         Quadrature<T> rule = new Piece<>(new Rules<>(ar), corners, List.of(corners)).rule(n);
-        Matrix<T> powers = ar.matrix(rule.points().rows(), d, (i, axis) -> ar.power(rule.points().get(i, axis), n));
+        Matrix<T> powers = ar.matrix(
+                rule.points().rows(), d, (i, axis) -> ar.power(rule.points().get(i, axis), n));
         long denominator = 1;
         for (int i = 1; i <= d; i++) {
             denominator *= n + i;
         }
-        T error = rule.integrate(powers).scale(ar.of(denominator)).minus(ar.ones(1, d)).maxAbs();
+        T error = rule.integrate(powers)
+                .scale(ar.of(denominator))
+                .minus(ar.ones(1, d))
+                .maxAbs();
         // A node's round-off enters its weight about n² times.
         assertThat(ar.toDouble(ar.divide(error, ar.epsilon()))).isLessThan(10 + n * n);
     }

@@ -66,9 +66,12 @@ class CheckedDigitsTest {
         String command = "solve square:quad:2 --source 2*pi^2*sin(pi*x)*sin(pi*y) --exact sin(pi*x)*sin(pi*y) --json";
         Run few = Run.of(command + " --digits 15");
         Run many = Run.of(command + " --digits 30");
-        assertThat(few.json().get("ruleDegree").asInt()).isGreaterThan(8).isLessThan(many.json().get("ruleDegree").asInt());
+        assertThat(few.json().get("ruleDegree").asInt())
+                .isGreaterThan(8)
+                .isLessThan(many.json().get("ruleDegree").asInt());
         for (String field : List.of("errorL2", "errorH1")) {
-            assertThat(few.number(field).subtract(many.number(field)).abs()).isLessThanOrEqualTo(few.number(field).ulp());
+            assertThat(few.number(field).subtract(many.number(field)).abs())
+                    .isLessThanOrEqualTo(few.number(field).ulp());
         }
     }
 
@@ -119,8 +122,11 @@ class CheckedDigitsTest {
         List<BigDecimal> wide = Run.eigenvalues(problem + " --precision 30");
         double error = 0;
         for (int i = 0; i < wide.size(); i++) {
-            double difference = plain.numbers("eigenvalues").get(i).subtract(wide.get(i)).doubleValue();
-            error = Math.max(error, difference == 0 ? 0 : Math.abs(difference / wide.get(i).doubleValue()));
+            double difference =
+                    plain.numbers("eigenvalues").get(i).subtract(wide.get(i)).doubleValue();
+            error = Math.max(
+                    error,
+                    difference == 0 ? 0 : Math.abs(difference / wide.get(i).doubleValue()));
         }
         // The table shows twelve digits. A warning may be early, but not by more than three.
         if (plain.err().contains("--digits")) {
@@ -148,7 +154,8 @@ class CheckedDigitsTest {
     private static List<BigDecimal> assertChecked(String problem, int digits) {
         Run run = Run.of("eigen " + problem + " --json --digits " + digits);
         List<BigDecimal> checked = run.numbers("eigenvalues");
-        List<BigDecimal> wider = Run.eigenvalues(problem + " --precision " + (run.json().get("precision").asInt() + 40));
+        List<BigDecimal> wider = Run.eigenvalues(
+                problem + " --precision " + (run.json().get("precision").asInt() + 40));
         assertThat(run.json().has("guardDigits")).isTrue();
         assertThat(checked).hasSameSizeAs(wider);
         for (int i = 0; i < checked.size(); i++) {

@@ -28,7 +28,8 @@ class KnownSpectraTest {
         double[] exact = timesPiSquared(2, 5, 5, 8, 10, 10);
         List<BigDecimal> fine = converges("square:quad:%d -k " + k, 8, exact, 2 * k);
         // The mesh has the square's symmetry, so the pairs coincide to round-off.
-        assertAgree("the double eigenvalues", List.of(fine.get(1), fine.get(4)), List.of(fine.get(2), fine.get(5)), 1e-12);
+        assertAgree(
+                "the double eigenvalues", List.of(fine.get(1), fine.get(4)), List.of(fine.get(2), fine.get(5)), 1e-12);
     }
 
     @ParameterizedTest
@@ -38,7 +39,8 @@ class KnownSpectraTest {
         // report measures the full order on finer ones.
         List<BigDecimal> fine = converges("cube:hex:%d -k " + k, n, timesPiSquared(3, 6, 6, 6, 9, 9, 9), 2 * k - 1);
         for (int first : List.of(1, 4)) {
-            assertAgree("a triple eigenvalue", fine.subList(first, first + 2), fine.subList(first + 1, first + 3), 1e-12);
+            assertAgree(
+                    "a triple eigenvalue", fine.subList(first, first + 2), fine.subList(first + 1, first + 3), 1e-12);
         }
     }
 
@@ -99,7 +101,8 @@ class KnownSpectraTest {
         List<BigDecimal> coarse = Run.eigenvalues(arguments.formatted(n));
         List<BigDecimal> fine = Run.eigenvalues(arguments.formatted(2 * n));
         for (int i = 0; i < exact.length; i++) {
-            double ratio = (coarse.get(i).doubleValue() - exact[i]) / (fine.get(i).doubleValue() - exact[i]);
+            double ratio =
+                    (coarse.get(i).doubleValue() - exact[i]) / (fine.get(i).doubleValue() - exact[i]);
             assertThat(Math.log(Math.abs(ratio)) / Math.log(2))
                     .as("the order of eigenvalue %d of %s", i + 1, arguments)
                     .isGreaterThan(order - ORDER_SLACK);

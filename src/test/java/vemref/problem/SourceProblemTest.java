@@ -65,7 +65,8 @@ class SourceProblemTest {
     @Test
     @Checks("C3")
     void aNeumannProblemWithoutASolutionSaysSo() {
-        assertThat(Run.of("solve square:quad:4 --boundary neumann --source 1+x").err()).contains("must sum to zero");
+        assertThat(Run.of("solve square:quad:4 --boundary neumann --source 1+x").err())
+                .contains("must sum to zero");
     }
 
     private static double order(Run coarse, Run fine, String field) {

@@ -54,11 +54,16 @@ class SpectrumProperties {
         }
 
         Problem on(Mesh mesh) {
-            return Settings.DEFAULT.with(Setting.BOUNDARY, boundary).problem(mesh).with(method);
+            return Settings.DEFAULT
+                    .with(Setting.BOUNDARY, boundary)
+                    .problem(mesh)
+                    .with(method);
         }
 
         List<BigDecimal> eigenvalues(Mesh mesh, int count, Arithmetic<?> ar) {
-            return Modes.lowest(Discretization.of(ar, on(mesh)), count).spectrum().values();
+            return Modes.lowest(Discretization.of(ar, on(mesh)), count)
+                    .spectrum()
+                    .values();
         }
 
         List<BigDecimal> eigenvalues(Mesh mesh) {
@@ -92,7 +97,8 @@ class SpectrumProperties {
             @ForAll("cases") Case example, @ForAll @IntRange(min = -9, max = 9) int decades) {
         Rational factor = Rational.parse("3e" + decades);
         Rational shift = Rational.parse("1000000000/7");
-        Mesh moved = Meshes.changed(example.drawn.mesh(), coordinates(x -> x.times(factor).plus(shift)), 0);
+        Mesh moved = Meshes.changed(
+                example.drawn.mesh(), coordinates(x -> x.times(factor).plus(shift)), 0);
         BigDecimal square = factor.times(factor).toBigDecimal(MathContext.DECIMAL64);
         List<BigDecimal> rescaled =
                 example.eigenvalues(moved).stream().map(square::multiply).toList();
@@ -105,7 +111,8 @@ class SpectrumProperties {
         // A face's frame follows the numbering, so in 3D only the rotation-invariant variants are free of it.
         Case example = drawn.drawn.mesh().dimension() == 3 ? rotationInvariant(drawn) : drawn;
         Mesh renumbered = Meshes.changed(example.drawn.mesh(), point -> point, order);
-        assertAgree(example + ", renumbered", example.eigenvalues(renumbered), example.eigenvalues(), example.tolerance());
+        assertAgree(
+                example + ", renumbered", example.eigenvalues(renumbered), example.eigenvalues(), example.tolerance());
     }
 
     @Property
@@ -119,7 +126,8 @@ class SpectrumProperties {
 
     @Property
     @Checks("S5")
-    void eigenvaluesRiseWithSigmaAndFallWithTau(@ForAll("cases") Case drawn, @ForAll @IntRange(min = 2, max = 50) int by) {
+    void eigenvaluesRiseWithSigmaAndFallWithTau(
+            @ForAll("cases") Case drawn, @ForAll @IntRange(min = 2, max = 50) int by) {
         Case base = drawn.with(Map.of(Option.STIFFNESS, "scalar", Option.SIGMA, "0.5", Option.TAU, "0.01"));
         Case stiffer = base.with(Map.of(Option.SIGMA, by + "/2"));
         Case heavier = base.with(Map.of(Option.TAU, by + "/100"));
@@ -146,7 +154,8 @@ class SpectrumProperties {
     @Property
     @Checks("E6")
     void aRunAgreesWithOneAtTwiceThePrecision(@ForAll("cases") Case example) {
-        Arithmetic<?> twice = Precision.working(2 * example.arithmetic().digits()).arithmetic();
+        Arithmetic<?> twice =
+                Precision.working(2 * example.arithmetic().digits()).arithmetic();
         List<BigDecimal> finer = example.eigenvalues(example.drawn.mesh(), COUNT, twice);
         assertAgree(example.toString(), example.eigenvalues(), finer, example.tolerance());
     }
@@ -158,16 +167,22 @@ class SpectrumProperties {
         Pencil<T> pencil = discretization.pencil();
         Matrix<T> B = pencil.mass().toDense();
         int n = B.rows();
-        List<T> mu = Decompositions.generalizedEigen(B, pencil.stiffness().toDense().plus(B)).values();
+        List<T> mu = Decompositions.generalizedEigen(
+                        B, pencil.stiffness().toDense().plus(B))
+                .values();
         for (int i = 0; i < Math.min(COUNT, n); i++) {
             // An eigenvalue that the sparse solver calls infinite must have μ = 0.
-            T sparse = i < modes.values().size() ? ar.divide(ar.one(), ar.add(modes.values().get(i), ar.one())) : ar.zero();
+            T sparse = i < modes.values().size()
+                    ? ar.divide(ar.one(), ar.add(modes.values().get(i), ar.one()))
+                    : ar.zero();
             assertThat(Math.abs(ar.toDouble(ar.subtract(sparse, mu.get(n - 1 - i)))))
                     .as("%s: eigenvalue %d", example, i + 1)
                     .isLessThanOrEqualTo(example.tolerance() * ar.toDouble(mu.get(n - 1)));
         }
         Matrix<T> X = modes.dofs().rows(0, n);
-        assertThat(ar.toDouble(X.transposeTimes(B.times(X)).minus(ar.identity(X.columns())).maxAbs()))
+        assertThat(ar.toDouble(X.transposeTimes(B.times(X))
+                        .minus(ar.identity(X.columns()))
+                        .maxAbs()))
                 .as("%s: Xᵀ B X = I", example)
                 .isLessThanOrEqualTo(example.tolerance());
     }
@@ -176,7 +191,9 @@ class SpectrumProperties {
         assertThat(lower).hasSameSizeAs(upper);
         for (int i = 0; i < lower.size(); i++) {
             BigDecimal slack = upper.get(i).multiply(BigDecimal.valueOf(example.tolerance()));
-            assertThat(lower.get(i)).as(example.toString()).isLessThanOrEqualTo(upper.get(i).add(slack));
+            assertThat(lower.get(i))
+                    .as(example.toString())
+                    .isLessThanOrEqualTo(upper.get(i).add(slack));
         }
     }
 

@@ -20,7 +20,13 @@ record Box(Point low, Point high) {
 
     private Box union(Box other) {
         return new Box(
-                new Point(Math.min(low.x(), other.low.x()), Math.min(low.y(), other.low.y()), Math.min(low.z(), other.low.z())),
-                new Point(Math.max(high.x(), other.high.x()), Math.max(high.y(), other.high.y()), Math.max(high.z(), other.high.z())));
+                new Point(
+                        Math.min(low.x(), other.low.x()),
+                        Math.min(low.y(), other.low.y()),
+                        Math.min(low.z(), other.low.z())),
+                new Point(
+                        Math.max(high.x(), other.high.x()),
+                        Math.max(high.y(), other.high.y()),
+                        Math.max(high.z(), other.high.z())));
     }
 }

@@ -9,7 +9,8 @@ import vemref.mesh.Triangulation;
 /** A face of a polyhedron, or a cell of a plane mesh: a loop of vertices, counter-clockwise seen from outside. */
 record Face(Mesh mesh, List<Integer> loop) {
     static Face ofPlaneCell(Mesh mesh, int cell) {
-        return new Face(mesh, Arrays.stream(mesh.cellVertices().list(cell)).boxed().toList());
+        return new Face(
+                mesh, Arrays.stream(mesh.cellVertices().list(cell)).boxed().toList());
     }
 
     /** The i-th face of a cell in 3D. */
@@ -39,7 +40,8 @@ record Face(Mesh mesh, List<Integer> loop) {
         List<Point> points = points();
         var sum = new Point(0, 0, 0);
         for (int i = 1; i + 1 < points.size(); i++) {
-            sum = sum.plus(points.get(i).minus(points.get(0)).cross(points.get(i + 1).minus(points.get(0))));
+            sum = sum.plus(
+                    points.get(i).minus(points.get(0)).cross(points.get(i + 1).minus(points.get(0))));
         }
         return sum.unit();
     }
@@ -58,7 +60,9 @@ record Face(Mesh mesh, List<Integer> loop) {
                 points.stream().mapToDouble(point -> point.get(u)).toArray(),
                 points.stream().mapToDouble(point -> point.get(v)).toArray());
         return IntStream.range(0, corners.length / 3)
-                .mapToObj(t -> Arrays.stream(corners, 3 * t, 3 * t + 3).mapToObj(loop::get).toList())
+                .mapToObj(t -> Arrays.stream(corners, 3 * t, 3 * t + 3)
+                        .mapToObj(loop::get)
+                        .toList())
                 .toList();
     }
 }

@@ -44,7 +44,8 @@ public final class FunctionPictures {
         raster = Raster.over(view, PIXELS_PER_UNIT);
         Limits.requireMemory("Drawing " + count + " functions", 32.0 * count * WIDTH * WIDTH);
         panels = (sliced ? DoubleStream.of(SLICE_HEIGHTS) : DoubleStream.of(0))
-                .mapToObj(height -> new Slice(functions.mesh(), box.low().z() + height * box.size().z()))
+                .mapToObj(height -> new Slice(
+                        functions.mesh(), box.low().z() + height * box.size().z()))
                 .map(slice -> panel(functions, slice))
                 .toList();
     }
@@ -68,7 +69,10 @@ public final class FunctionPictures {
         IntStream.range(0, pictures.count).forEach(function -> {
             int row = function / columns;
             svg.shifted(function % columns * WIDTH, row * height + TITLE_HEIGHT, () -> {
-                svg.group(() -> svg.text(WIDTH / 2, 2, "middle", Svg.fit(titles.get(function), WIDTH * 0.8)), "font-size", 15);
+                svg.group(
+                        () -> svg.text(WIDTH / 2, 2, "middle", Svg.fit(titles.get(function), WIDTH * 0.8)),
+                        "font-size",
+                        15);
                 pictures.draw(svg, function);
             });
         });
@@ -95,12 +99,14 @@ public final class FunctionPictures {
     }
 
     private void draw(Svg svg, int function) {
-        var scale = ColourScale.of(panels.stream().map(panel -> panel.samples().get(function)).toList());
+        var scale = ColourScale.of(
+                panels.stream().map(panel -> panel.samples().get(function)).toList());
         for (int i = 0; i < panels.size(); i++) {
             Panel panel = panels.get(i);
             double middle = WIDTH / 2 + (sliced ? (i % 2 - 0.5) * (WIDTH - MARGIN) / 2 : 0);
             int row = i / 2;
-            svg.shifted(middle - view.width() / 2, MARGIN + row * panelHeight(), () -> draw(svg, panel, function, scale));
+            svg.shifted(
+                    middle - view.width() / 2, MARGIN + row * panelHeight(), () -> draw(svg, panel, function, scale));
         }
         svg.shifted((WIDTH - BAR_WIDTH) / 2, height() - ColourScale.BAR_HEIGHT, () -> scale.drawBar(svg, BAR_WIDTH));
     }
@@ -112,7 +118,8 @@ public final class FunctionPictures {
         PathData nodal = view.lines(NodalLines.of(raster, values, NODAL_FLOOR * scale.amplitude()));
         double right = view.width() + 1;
         double bottom = view.height() + 1;
-        PathData paper = new PathData().polygon(new double[] {-1, right, right, -1}, new double[] {-1, -1, bottom, bottom});
+        PathData paper =
+                new PathData().polygon(new double[] {-1, right, right, -1}, new double[] {-1, -1, bottom, bottom});
         Runnable lines = () -> svg.add("path", "d", panel.meshLines(), "stroke-width", 0.4, "stroke-opacity", 0.3)
                 .add("path", "d", nodal, "stroke-width", 1.4)
                 .add("path", "d", paper + panel.outline(), "fill", "#fff", "fill-rule", "evenodd", "stroke", "none")

@@ -36,8 +36,9 @@ final class Lattice {
 
     /** The nodes' places in a simplex. Two simplices with a common side find the very same points on it. */
     List<Point> points(List<Point> corners) {
-        Comparator<Point> byPlace =
-                Comparator.comparingDouble(Point::x).thenComparingDouble(Point::y).thenComparingDouble(Point::z);
+        Comparator<Point> byPlace = Comparator.comparingDouble(Point::x)
+                .thenComparingDouble(Point::y)
+                .thenComparingDouble(Point::z);
         List<Integer> order = IntStream.rangeClosed(0, dimension)
                 .boxed()
                 .sorted(Comparator.comparing(corners::get, byPlace))

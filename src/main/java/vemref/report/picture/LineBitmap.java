@@ -26,11 +26,8 @@ final class LineBitmap {
         int[] palette = IntStream.range(0, SHADES)
                 .map(shade -> ((GREATEST_OPACITY * shade / (SHADES - 1)) << 24) | INK)
                 .toArray();
-        return Png.of(
-                raster.columns(),
-                raster.rows(),
-                palette,
-                pixel -> (int) Math.round((SHADES - 1) * ink[pixel] / (1 + ink[pixel])));
+        return Png.of(raster.columns(), raster.rows(), palette, pixel ->
+                (int) Math.round((SHADES - 1) * ink[pixel] / (1 + ink[pixel])));
     }
 
     /** Shares ink among the four nearest pixels, which keeps a regular mesh from making a moiré. */

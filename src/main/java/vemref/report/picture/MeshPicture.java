@@ -40,7 +40,12 @@ public final class MeshPicture {
     private MeshPicture(Mesh mesh, List<Integer> highlighted) {
         this.mesh = mesh;
         this.highlighted = highlighted;
-        regions = IntStream.range(0, mesh.cellCount()).map(mesh::region).distinct().sorted().boxed().toList();
+        regions = IntStream.range(0, mesh.cellCount())
+                .map(mesh::region)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
         view = Viewport.fit(
                 Box.around(IntStream.range(0, mesh.vertexCount()).mapToObj(v -> seen(Point.vertex(mesh, v)))), SIDE);
     }
@@ -89,13 +94,17 @@ public final class MeshPicture {
             PathData loops = view.loops(border.stream().map(segment::apply).toList());
             svg.add("path", "d", loops, "fill", tint(region), "fill-rule", "evenodd", "stroke", "none");
         });
-        List<Segment> edges = IntStream.range(0, mesh.edgeCount()).mapToObj(segment).toList();
+        List<Segment> edges =
+                IntStream.range(0, mesh.edgeCount()).mapToObj(segment).toList();
         if (edges.size() <= MOST_VECTOR_EDGES) {
             svg.add("path", "d", view.lines(edges), "stroke-width", lineWidth(mesh.cellCount()));
         } else {
             LineBitmap.of(view, edges).draw(svg, view.width(), view.height());
         }
-        List<Segment> outline = IntStream.range(0, mesh.edgeCount()).filter(mesh::isBoundary).mapToObj(segment).toList();
+        List<Segment> outline = IntStream.range(0, mesh.edgeCount())
+                .filter(mesh::isBoundary)
+                .mapToObj(segment)
+                .toList();
         svg.add("path", "d", view.loops(outline), "stroke-width", 2);
     }
 
@@ -111,7 +120,8 @@ public final class MeshPicture {
         }
         tiles.sort(Comparator.comparingDouble(Tile::depth));
         svg.group(
-                () -> tiles.forEach(tile -> svg.add("path", "d", view.polygon(new PathData(), tile.seen()), "fill", tile.colour())),
+                () -> tiles.forEach(
+                        tile -> svg.add("path", "d", view.polygon(new PathData(), tile.seen()), "fill", tile.colour())),
                 "stroke-width",
                 lineWidth(tiles.size()));
     }
@@ -121,14 +131,29 @@ public final class MeshPicture {
         if (normal.dot(EYE) > 0) {
             List<Point> points = face.points().stream().map(this::seen).toList();
             double depth = points.stream().mapToDouble(Point::z).average().orElseThrow();
-            tiles.add(new Tile(points, depth, tint.towards(new Colour(0x35526b), 0.55 * (0.8 - Math.min(0.8, normal.dot(LIGHT))))));
+            tiles.add(new Tile(
+                    points,
+                    depth,
+                    tint.towards(new Colour(0x35526b), 0.55 * (0.8 - Math.min(0.8, normal.dot(LIGHT))))));
         }
     }
 
     private void highlight(Svg svg, int cell) {
         for (Face face : mesh.dimension() == 2 ? List.of(Face.ofPlaneCell(mesh, cell)) : Face.allOf(mesh, cell)) {
-            PathData path = view.polygon(new PathData(), face.points().stream().map(this::seen).toList());
-            svg.add("path", "d", path, "fill", HIGHLIGHT, "fill-opacity", 0.3, "stroke", HIGHLIGHT, "stroke-width", 1.5);
+            PathData path = view.polygon(
+                    new PathData(), face.points().stream().map(this::seen).toList());
+            svg.add(
+                    "path",
+                    "d",
+                    path,
+                    "fill",
+                    HIGHLIGHT,
+                    "fill-opacity",
+                    0.3,
+                    "stroke",
+                    HIGHLIGHT,
+                    "stroke-width",
+                    1.5);
         }
     }
 

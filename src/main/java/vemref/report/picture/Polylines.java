@@ -49,9 +49,11 @@ final class Polylines {
 
     /** The line without the points that make no visible difference at this scale. */
     static List<Point> simplify(List<Point> line, double scale) {
-        Coordinate[] points = line.stream().map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new);
+        Coordinate[] points =
+                line.stream().map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new);
         LineString whole = new GeometryFactory().createLineString(points);
-        return Arrays.stream(DouglasPeuckerSimplifier.simplify(whole, UNSEEN / scale).getCoordinates())
+        return Arrays.stream(
+                        DouglasPeuckerSimplifier.simplify(whole, UNSEEN / scale).getCoordinates())
                 .map(p -> new Point(p.x, p.y, 0))
                 .toList();
     }

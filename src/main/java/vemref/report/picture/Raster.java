@@ -57,7 +57,8 @@ record Raster(Box box, int columns, int rows) {
                 double y = y(row);
                 int[] crossings = curves.stream()
                         .filter(side -> side.crosses(1, y))
-                        .mapToInt(side -> (int) Math.ceil(column(side.crossing(1, y).x())))
+                        .mapToInt(side ->
+                                (int) Math.ceil(column(side.crossing(1, y).x())))
                         .sorted()
                         .toArray();
                 for (int i = 0; i < crossings.length; i += 2) {
@@ -81,7 +82,9 @@ record Raster(Box box, int columns, int rows) {
             int[] pixels = inside(slice.around(cell));
             if (pixels.length > 0) {
                 var points = new double[d * pixels.length];
-                Arrays.setAll(points, i -> i % d == 2 ? slice.z() : centre(pixels[i / d]).get(i % d));
+                Arrays.setAll(
+                        points,
+                        i -> i % d == 2 ? slice.z() : centre(pixels[i / d]).get(i % d));
                 double[][] found = functions.at(cell, points);
                 for (int function = 0; function < found.length; function++) {
                     for (int i = 0; i < pixels.length; i++) {

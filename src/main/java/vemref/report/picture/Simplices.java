@@ -18,7 +18,8 @@ final class Simplices {
         if (mesh.dimension() == 2) {
             return triangles(Face.ofPlaneCell(mesh, cell)).toList();
         }
-        List<List<Point>> surface = Face.allOf(mesh, cell).stream().flatMap(Simplices::triangles).toList();
+        List<List<Point>> surface =
+                Face.allOf(mesh, cell).stream().flatMap(Simplices::triangles).toList();
         var apexes = new ArrayList<Point>();
         Arrays.stream(mesh.cellVertices().list(cell)).forEach(vertex -> apexes.add(Point.vertex(mesh, vertex)));
         apexes.add(apexes.stream().reduce(Point::plus).orElseThrow().times(1.0 / apexes.size()));
@@ -39,7 +40,8 @@ final class Simplices {
 
     /** The signed volume that the unit vectors from the apex to the base span; NaN if the apex is one of its corners. */
     private static double fullness(Point apex, List<Point> base) {
-        List<Point> rays = base.stream().map(corner -> corner.minus(apex).unit()).toList();
+        List<Point> rays =
+                base.stream().map(corner -> corner.minus(apex).unit()).toList();
         return rays.get(0).cross(rays.get(1)).dot(rays.get(2));
     }
 }

@@ -79,13 +79,16 @@ public final class Subdivision {
         var patch = new Patch();
         for (List<Point> corners : coarse) {
             List<Integer> nodes = patch.number(lattice.points(corners));
-            lattice.parts().forEach(part -> patch.simplices.add(part.stream().map(nodes::get).toList()));
+            lattice.parts()
+                    .forEach(part ->
+                            patch.simplices.add(part.stream().map(nodes::get).toList()));
         }
         if (coarse.isEmpty()) {
             Face.allOf(functions.mesh(), cell).forEach(face -> patch.faces.add(patch.number(face.points())));
         }
         double[] coordinates = patch.points.keySet().stream()
-                .flatMapToDouble(point -> IntStream.range(0, functions.mesh().dimension()).mapToDouble(point::get))
+                .flatMapToDouble(point ->
+                        IntStream.range(0, functions.mesh().dimension()).mapToDouble(point::get))
                 .toArray();
         patch.values = functions.at(cell, coordinates);
         return patch;
@@ -97,7 +100,10 @@ public final class Subdivision {
         points.addAll(patch.points.keySet());
         patch.simplices.forEach(simplex -> parts.add(new Part(cell, shift(simplex, first), List.of())));
         if (!patch.faces.isEmpty()) {
-            parts.add(new Part(cell, List.of(), patch.faces.stream().map(face -> shift(face, first)).toList()));
+            parts.add(new Part(
+                    cell,
+                    List.of(),
+                    patch.faces.stream().map(face -> shift(face, first)).toList()));
         }
     }
 

@@ -74,7 +74,8 @@ public final class Svg {
 
     /** A number for a label: to at most so many digits, and with an exponent only if it is far from 1. */
     public static String label(double value, int digits) {
-        BigDecimal shortest = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal shortest =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         int exponent = shortest.precision() - shortest.scale() - 1;
         String text = Math.abs(exponent) <= 4
                 ? shortest.toPlainString()

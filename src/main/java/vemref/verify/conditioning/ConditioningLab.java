@@ -38,7 +38,10 @@ public record ConditioningLab(int cell, List<Row> rows) {
      * @param global empty for a single cell
      */
     public record Row(
-            Method method, LocalConditioning local, Optional<Double> eigenvalueDigits, Optional<GlobalConditioning> global) {
+            Method method,
+            LocalConditioning local,
+            Optional<Double> eigenvalueDigits,
+            Optional<GlobalConditioning> global) {
         public String basis() {
             return method.get(Option.BASIS);
         }
@@ -55,8 +58,10 @@ public record ConditioningLab(int cell, List<Row> rows) {
     public static ConditioningLab of(Mesh mesh, Settings settings, List<Integer> degrees, Progress progress) {
         Problem problem = (mesh.cellCount() == 1 ? settings.with("boundary", "neumann") : settings).problem(mesh);
         var methods = new ArrayList<Method>();
-        for (String basis : settings.gives(Option.BASIS) ? List.of(problem.method().get(Option.BASIS)) : Option.BASIS.words()) {
-            for (String working : settings.gives(Option.WORKING_BASIS) ? givenFirst(problem.method()) : List.of(basis)) {
+        for (String basis :
+                settings.gives(Option.BASIS) ? List.of(problem.method().get(Option.BASIS)) : Option.BASIS.words()) {
+            for (String working :
+                    settings.gives(Option.WORKING_BASIS) ? givenFirst(problem.method()) : List.of(basis)) {
                 Method method = problem.method().with(Map.of(Option.BASIS, basis, Option.WORKING_BASIS, working));
                 degrees.forEach(k -> methods.add(method.withDegree(k)));
             }

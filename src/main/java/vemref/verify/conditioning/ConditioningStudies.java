@@ -55,8 +55,10 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
             int dimension = d;
             int k = d == 2 ? 4 : 3;
             String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
-            double[] degrees = IntStream.rangeClosed(1, d == 2 ? 10 : 4).asDoubleStream().toArray();
-            families.add(family(d, "k", "a " + cell, degrees, degree -> (int) degree, degree -> cell(dimension, 1, 0.5)));
+            double[] degrees =
+                    IntStream.rangeClosed(1, d == 2 ? 10 : 4).asDoubleStream().toArray();
+            families.add(
+                    family(d, "k", "a " + cell, degrees, degree -> (int) degree, degree -> cell(dimension, 1, 0.5)));
             families.add(family(
                     d,
                     "aspect ratio",
@@ -73,7 +75,9 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                     edge -> cell(dimension, 1, edge)));
         }
         return new ConditioningStudies(
-                errorsAgainstDegree(), families, LocalConditioning.of(polygon(SLANTED), Method.of(8)).kept().stiffness());
+                errorsAgainstDegree(),
+                families,
+                LocalConditioning.of(polygon(SLANTED), Method.of(8)).kept().stiffness());
     }
 
     private static List<Errors> errorsAgainstDegree() {
@@ -82,15 +86,18 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         return Parallel.map(2 * LAST_DEGREE, i -> {
             String basis = Option.BASIS.words().get(i / LAST_DEGREE);
             int k = 1 + i % LAST_DEGREE;
-            var task = new Eigenproblem(Settings.parse("-k " + k + " --basis " + basis).problem(mesh), 1);
-            double wide = signedError(exact, Precision.working(WIDE_DIGITS).run(task).result().values());
+            var task = new Eigenproblem(
+                    Settings.parse("-k " + k + " --basis " + basis).problem(mesh), 1);
+            double wide = signedError(
+                    exact, Precision.working(WIDE_DIGITS).run(task).result().values());
             double plain;
             try {
                 plain = signedError(exact, Precision.DOUBLE.run(task).result().values());
             } catch (ComputationException e) {
                 return new Errors(basis, k, Double.NaN, Math.abs(wide), 0);
             }
-            return new Errors(basis, k, Math.abs(plain), Math.abs(wide), Wide.digits(Math.abs((plain - wide) / (1 + wide))));
+            return new Errors(
+                    basis, k, Math.abs(plain), Math.abs(wide), Wide.digits(Math.abs((plain - wide) / (1 + wide))));
         });
     }
 
@@ -147,7 +154,9 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
     private static Cell polygon(String vertices) {
         return new Cell(
                 List.of(vertices.split(" ")).stream()
-                        .map(point -> List.of(point.split(",")).stream().map(Rational::parse).toList())
+                        .map(point -> List.of(point.split(",")).stream()
+                                .map(Rational::parse)
+                                .toList())
                         .toList(),
                 List.of());
     }

@@ -56,7 +56,8 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
     }
 
     private static <T> T smallest(Pencil<T> pencil) {
-        List<T> values = Eigensolver.lowest(pencil, pencil.kernel().columns() + 1).values();
+        List<T> values =
+                Eigensolver.lowest(pencil, pencil.kernel().columns() + 1).values();
         return values.get(values.size() - 1);
     }
 
@@ -77,7 +78,8 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
             basis = Matrix.stack(List.of(basis, next));
             next = matrix.times(next.transpose()).transpose();
         }
-        List<T> values = Decompositions.symmetricEigenvalues(basis.times(matrix.times(basis.transpose())).symmetricPart());
+        List<T> values = Decompositions.symmetricEigenvalues(
+                basis.times(matrix.times(basis.transpose())).symmetricPart());
         return values.get(values.size() - 1);
     }
 

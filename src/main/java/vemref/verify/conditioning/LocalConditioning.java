@@ -21,7 +21,8 @@ import vemref.number.Matrix;
  * @param G of the projector's matrix, for the cell scaled to the measure 1
  * @param precision the digits with which these were computed
  */
-public record LocalConditioning(BigDecimal H, BigDecimal G, BigDecimal stiffness, BigDecimal mass, Kept kept, int precision) {
+public record LocalConditioning(
+        BigDecimal H, BigDecimal G, BigDecimal stiffness, BigDecimal mass, Kept kept, int precision) {
     /** The right digits in double, in the Frobenius norm: of the basis at the vertices, of D Π, and of A and B. */
     public record Kept(double basis, double projectors, double stiffness, double mass) {}
 
