@@ -90,10 +90,7 @@ final class Evaluator<T> {
         boolean whole = Double.isFinite(rounded) && ar.compare(ar.exactly(rounded), exponent) == 0;
         if (whole && Math.abs(rounded) <= RANGE) {
             T result = ar.power(base, (int) rounded);
-            if (Math.abs(rounded) > 2 && !Double.isFinite(ar.toDouble(result))) {
-                require(ar.compare(ar.abs(result), ar.scalb(ar.one(), RANGE)) < 0);
-            }
-            return result;
+            return Math.abs(rounded) <= 1 ? result : inRange(result);
         }
         if (ar.signum(base) == 0) {
             require(ar.signum(exponent) > 0);
@@ -102,6 +99,15 @@ final class Evaluator<T> {
         require(whole || ar.signum(base) > 0);
         T magnitude = exp(ar.multiply(exponent, ar.log(ar.abs(base))));
         return ar.signum(base) < 0 && rounded % 2 != 0 ? ar.negate(magnitude) : magnitude;
+    }
+
+    private T inRange(T value) {
+        double rough = ar.toDouble(value);
+        if (Double.isFinite(rough) && rough != 0) {
+            return value;
+        }
+        require(ar.isFinite(value) && ar.compare(ar.abs(value), ar.scalb(ar.one(), RANGE)) < 0);
+        return ar.compare(ar.abs(value), ar.scalb(ar.one(), -RANGE)) < 0 ? ar.zero() : value;
     }
 
     private T exp(T u) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
-import org.apfloat.FixedPrecisionApfloatHelper;
 
 /**
  * Arbitrary precision on Apfloat.
@@ -22,8 +21,6 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
     private static final int LIMB_DIGITS = Limbs.BITS / DIGIT_BITS;
     /** The leading digit may hold a single bit, and Apfloat cuts the last one off. */
     private static final int UNSURE_DIGITS = 2;
-    /** Apfloat's iterations leave their last few digits open. */
-    private static final int FUNCTION_GUARD = 8;
 
     private static final Apfloat ZERO = new Apfloat(0, Apfloat.INFINITE, RADIX);
 
@@ -34,7 +31,7 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
     private final int limbs;
     private final Apfloat one;
     private final Apfloat epsilon;
-    private final FixedPrecisionApfloatHelper functions;
+    private final WideFunctions functions;
 
     ApfloatArithmetic(int digits) {
         this.digits = digits;
@@ -43,7 +40,11 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
         limbs = 1 + (precision - 1 + LIMB_DIGITS - 1) / LIMB_DIGITS;
         one = new Apfloat(1, precision, RADIX);
         epsilon = ApfloatMath.scale(one, UNSURE_DIGITS - precision);
-        functions = new FixedPrecisionApfloatHelper(precision + FUNCTION_GUARD);
+        functions = new WideFunctions(bits());
+    }
+
+    int bits() {
+        return precision * DIGIT_BITS;
     }
 
     int limbs() {
@@ -77,7 +78,7 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
 
     @Override
     public Apfloat pi() {
-        return hold(functions.pi(RADIX));
+        return of(functions.pi());
     }
 
     @Override
@@ -87,10 +88,8 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
 
     @Override
     public Apfloat of(Rational value) {
-        BigInteger numerator = value.numerator();
-BigInteger denominator = value.denominator();
-int up = limbs * Limbs.BITS + denominator.bitLength() - numerator.bitLength();
-return ofBinary(numerator.shiftLeft(up).divide(denominator), -up);
+        int up = value.signum() == 0 ? 0 : limbs * Limbs.BITS - value.exponent();
+        return ofBinary(value.scalb(up).truncate(), -up);
     }
 
     @Override
@@ -106,7 +105,7 @@ return ofBinary(numerator.shiftLeft(up).divide(denominator), -up);
     @Override
     public BigDecimal toDecimal(Apfloat x) {
         // One digit more than epsilon resolves, so that the noise beneath it does not show.
-return toRational(x).toBigDecimal(new MathContext(digits + 2));
+        return toRational(x).toBigDecimal(new MathContext(digits + 2));
     }
 
     @Override
@@ -132,10 +131,10 @@ return toRational(x).toBigDecimal(new MathContext(digits + 2));
     @Override
     public Apfloat divide(Apfloat a, Apfloat b) {
         // Apfloat divides by Newton's method, which is slower at these lengths and misses exact quotients.
-long[] quotient = toLimbs(a);
-long[] divisor = toLimbs(b);
-Limbs.divide(quotient, 0, limbs, Limbs.mantissa(divisor, 0, limbs), Limbs.exponent(divisor, 0));
-return fromLimbs(quotient, 0);
+        long[] quotient = toLimbs(a);
+        long[] divisor = toLimbs(b);
+        Limbs.divide(quotient, 0, limbs, Limbs.mantissa(divisor, 0, limbs), Limbs.exponent(divisor, 0));
+        return fromLimbs(quotient, 0);
     }
 
     @Override
@@ -146,14 +145,14 @@ return fromLimbs(quotient, 0);
     @Override
     public Apfloat scalb(Apfloat x, int n) {
         Apfloat scaled = ApfloatMath.scale(x, Math.floorDiv(n, DIGIT_BITS));
-return multiply(scaled, of(1L << Math.floorMod(n, DIGIT_BITS)));
+        return multiply(scaled, of(1L << Math.floorMod(n, DIGIT_BITS)));
     }
 
     @Override
     public Apfloat sqrt(Apfloat x) {
         long[] words = toLimbs(x);
-long twos = (Limbs.exponent(words, 0) - 2L * limbs) * Limbs.BITS;
-return ofBinary(Limbs.sqrt(Limbs.mantissa(words, 0, limbs).shiftLeft((limbs + 1) * Limbs.BITS)), twos / 2);
+        long twos = (Limbs.exponent(words, 0) - 2L * limbs) * Limbs.BITS;
+        return ofBinary(Limbs.sqrt(Limbs.mantissa(words, 0, limbs).shiftLeft((limbs + 1) * Limbs.BITS)), twos / 2);
     }
 
     @Override
@@ -173,32 +172,32 @@ return ofBinary(Limbs.sqrt(Limbs.mantissa(words, 0, limbs).shiftLeft((limbs + 1)
 
     @Override
     public Apfloat root(Apfloat x, int n) {
-        return hold(functions.root(x, n));
+        return n == 2 ? sqrt(x) : of(functions.exp(functions.log(toRational(x)).dividedBy(Rational.of(n))));
     }
 
     @Override
     public Apfloat exp(Apfloat x) {
-        return x.signum() == 0 ? one : hold(functions.exp(x));
+        return of(functions.exp(toRational(x)));
     }
 
     @Override
     public Apfloat log(Apfloat x) {
-        return hold(functions.log(x));
+        return of(functions.log(toRational(x)));
     }
 
     @Override
     public Apfloat sin(Apfloat x) {
-        return hold(functions.sin(x));
+        return of(functions.sin(toRational(x), 0));
     }
 
     @Override
     public Apfloat cos(Apfloat x) {
-        return x.signum() == 0 ? one : hold(functions.cos(x));
+        return of(functions.sin(toRational(x), 1));
     }
 
     @Override
     public Apfloat atan2(Apfloat y, Apfloat x) {
-        return hold(functions.atan2(y, x));
+        return of(functions.atan2(toRational(y), toRational(x)));
     }
 
     @Override

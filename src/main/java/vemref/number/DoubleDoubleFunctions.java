@@ -1,7 +1,5 @@
 package vemref.number;
 
-import java.math.BigDecimal;
-
 /** Elementary functions in double-double: a reduced argument and a Taylor series, or a Newton step from double. */
 final class DoubleDoubleFunctions {
     static final DoubleDouble PI = new DoubleDouble(Math.PI, 0x1.1a62633145c07p-53);
@@ -57,11 +55,8 @@ final class DoubleDoubleFunctions {
             return of(Double.NaN);
         }
         if (Math.abs(x.hi()) > LARGEST_ANGLE) {
-            BigDecimal exact = new BigDecimal(x.hi()).add(new BigDecimal(x.lo()));
-            var wide = new ApfloatArithmetic(exact.precision() + 40);
-            var angle = wide.of(Rational.of(exact));
-            return wide.toRational(quarterTurns == 0 ? wide.sin(angle) : wide.cos(angle))
-                    .toDoubleDouble();
+            Rational exact = Rational.exactly(x.hi()).plus(Rational.exactly(x.lo()));
+            return new WideFunctions(2 * Double.SIZE).sin(exact, quarterTurns).toDoubleDouble();
         }
         double turns = Math.rint(x.hi() / HALF_PI[0]);
         DoubleDouble angle = reduce(x, turns, HALF_PI);

@@ -1,7 +1,7 @@
 package vemref.number;
 
 /** A matrix of double-doubles, with the leading and the trailing parts in an array each. */
-public final class DoubleDoubleMatrix extends FlatMatrix<DoubleDouble> {
+final class DoubleDoubleMatrix extends FlatMatrix<DoubleDouble> {
     final double[] hi;
     final double[] lo;
 
@@ -9,16 +9,6 @@ public final class DoubleDoubleMatrix extends FlatMatrix<DoubleDouble> {
         super(rows, columns);
         hi = new double[storageLength(1)];
         lo = new double[hi.length];
-    }
-
-    /** The leading parts of a matrix of double-doubles, row by row. They are shared with it, not copied. */
-    public static double[] hi(Matrix<?> matrix) {
-        return ((DoubleDoubleMatrix) matrix).hi;
-    }
-
-    /** The trailing parts, likewise. */
-    public static double[] lo(Matrix<?> matrix) {
-        return ((DoubleDoubleMatrix) matrix).lo;
     }
 
     @Override
@@ -53,8 +43,9 @@ public final class DoubleDoubleMatrix extends FlatMatrix<DoubleDouble> {
 
     @Override
     public void copyRun(int to, int toStep, FlatMatrix<DoubleDouble> source, int from, int fromStep, int count) {
-        DoubleMatrix.copy(hi, to, toStep, hi(source), from, fromStep, count);
-        DoubleMatrix.copy(lo, to, toStep, lo(source), from, fromStep, count);
+        var origin = (DoubleDoubleMatrix) source;
+        DoubleMatrix.copy(hi, to, toStep, origin.hi, from, fromStep, count);
+        DoubleMatrix.copy(lo, to, toStep, origin.lo, from, fromStep, count);
     }
 
     @Override

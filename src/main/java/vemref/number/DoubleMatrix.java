@@ -101,15 +101,6 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     }
 
     @Override
-    public void addScattered(int to, int[] places, int start, FlatMatrix<Double> source, int from, int count) {
-        double[] target = storage.data;
-        double[] terms = data(source);
-        for (int i = 0; i < count; i++) {
-            target[to + places[start + i]] += terms[from + i];
-        }
-    }
-
-    @Override
     public int largestInRun(int from, int step, int count) {
         return largest(storage.data, from, step, count);
     }

@@ -57,13 +57,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     public abstract void addCombination(
             int to, FlatMatrix<T> weights, int start, int end, int[] rows, FlatMatrix<T> block);
 
-    /** Adds entry from + i of the source to entry to + places[start + i]. */
-    public void addScattered(int to, int[] places, int start, FlatMatrix<T> source, int from, int count) {
-        for (int i = 0; i < count; i++) {
-            addRun(to + places[start + i], 1, source, from + i, 1);
-        }
-    }
-
     /** Which entry of a run, counted from 0, is the first of the largest magnitude. One that is not finite wins. */
     public abstract int largestInRun(int from, int step, int count);
 

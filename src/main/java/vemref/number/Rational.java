@@ -205,6 +205,11 @@ public final class Rational implements Comparable<Rational> {
         return toDoubleDouble().hi();
     }
 
+    /** The integer part. */
+    BigInteger truncate() {
+        return numerator().divide(denominator());
+    }
+
     DoubleDouble toDoubleDouble() {
         if (large == null) {
             return DoubleDouble.of(p).dividedBy(DoubleDouble.of(q)).scalb(shift);

@@ -183,34 +183,54 @@ final class WideMatrix extends FlatMatrix<Apfloat> {
 
     @Override
     void accumulate(View<Apfloat> c, int sign, View<Apfloat> a, View<Apfloat> b) {
-        long[] left = wordsOf(a.matrix());
-        long[] right = wordsOf(b.matrix());
+        requireSameLimbs(a.matrix());
+        requireSameLimbs(b.matrix());
+        if (SlicedProduct.pays(c.rows(), a.columns(), c.columns(), limbs)) {
+            SlicedProduct.accumulate(c, sign, a, b);
+            return;
+        }
         var sum = new WideSum(limbs);
+        View<Apfloat> columnsOfB = b.transpose();
         for (int i = 0; i < c.rows(); i++) {
             for (int j = 0; j < c.columns(); j++) {
-                int at = c.index(i, j) * stride;
-                long top = WideSum.size(words, at);
-                for (int k = 0; k < a.columns(); k++) {
-                    top = Math.max(
-                            top,
-                            WideSum.size(left, a.index(i, k) * stride) + WideSum.size(right, b.index(k, j) * stride));
-                }
-                sum.start(top);
-                sum.add(1, words, at);
-                for (int k = 0; k < a.columns(); k++) {
-                    sum.addProduct(sign, left, a.index(i, k) * stride, right, b.index(k, j) * stride);
-                }
-                sum.store(words, at);
+                accumulateDot(sum, c.index(i, j), sign, a, i, columnsOfB, j);
             }
         }
     }
 
+    /** Adds to one entry sign times the dot product of row i of A and row j of B. */
+    void accumulateDot(WideSum sum, int entry, int sign, View<Apfloat> a, int i, View<Apfloat> b, int j) {
+        long[] left = ((WideMatrix) a.matrix()).words;
+        long[] right = ((WideMatrix) b.matrix()).words;
+        int at = entry * stride;
+        long top = WideSum.size(words, at);
+        for (int k = 0; k < a.columns(); k++) {
+            top = Math.max(
+                    top, WideSum.size(left, a.index(i, k) * stride) + WideSum.size(right, b.index(j, k) * stride));
+        }
+        sum.start(top);
+        sum.add(1, words, at);
+        for (int k = 0; k < a.columns(); k++) {
+            sum.addProduct(sign, left, a.index(i, k) * stride, right, b.index(j, k) * stride);
+        }
+        sum.store(words, at);
+    }
+
+    /** The bits that a result must have right. */
+    int bits() {
+        return arithmetic.bits();
+    }
+
     private long[] wordsOf(FlatMatrix<Apfloat> other) {
+        requireSameLimbs(other);
+        return ((WideMatrix) other).words;
+    }
+
+    private void requireSameLimbs(FlatMatrix<Apfloat> other) {
         var wide = (WideMatrix) other;
         if (wide.limbs != limbs) {
             throw new IllegalArgumentException("A matrix of " + wide.arithmetic.digits() + " digits meets one of "
                     + arithmetic.digits() + ". Convert it first.");
         }
-        return wide.words;
     }
 }

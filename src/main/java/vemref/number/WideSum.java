@@ -55,6 +55,18 @@ final class WideSum {
         }
     }
 
+    /** Adds value · 2^twos, where |value| < 2⁵³ and twos lies below the limb above the top. */
+    void addInteger(long value, long twos) {
+        long slot = top + ABOVE - Math.floorDiv(twos, Limbs.BITS);
+        int shift = Math.floorMod(twos, Limbs.BITS);
+        if (slot <= slots.length) {
+            slots[(int) slot - 1] += value >> (Limbs.BITS - shift);
+        }
+        if (slot < slots.length) {
+            slots[(int) slot] += (value << shift) & Limbs.MASK;
+        }
+    }
+
     void addProduct(long sign, long[] left, int p, long[] right, int q) {
         long drop = top - Limbs.exponent(left, p) - Limbs.exponent(right, q);
         if (Limbs.isZero(left, p) || Limbs.isZero(right, q) || drop > limbs) {

@@ -1,0 +1,76 @@
+package vemref.number;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import org.apfloat.Apfloat;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import vemref.base.Limits;
+
+class ApfloatTest {
+    private abstract static class AtDigits extends ArithmeticContract<Apfloat> {
+        AtDigits(int digits) {
+            super(Arithmetics.apfloat(digits));
+        }
+
+        @Override
+        Rational exact(Apfloat x) {
+            return ((ApfloatArithmetic) ar).toRational(x);
+        }
+    }
+
+    /** At 44 digits the limbs have no bit to spare. */
+    @Nested
+    class At44Digits extends AtDigits {
+        At44Digits() {
+            super(44);
+        }
+    }
+
+    @Nested
+    @Tag("thorough")
+    class At10Digits extends AtDigits {
+        At10Digits() {
+            super(10);
+        }
+    }
+
+    @Nested
+    @Tag("thorough")
+    class At300Digits extends AtDigits {
+        At300Digits() {
+            super(300);
+        }
+    }
+
+    @Test
+    void theHilbertMatrixHasItsIntegerInverseAtTheMostDigits() {
+        Arithmetic<Apfloat> ar = Arithmetics.apfloat(Limits.DIGITS);
+        int n = 20;
+        Matrix<Apfloat> hilbert = ar.matrix(n, n, (i, j) -> ar.ratio(1, i + j + 1L));
+        // The inverse's entries sum to n². They reach 1e28, and so does the condition number.
+        Apfloat error = ar.subtract(hilbert.solve(ar.ones(n, 1)).sum(), ar.of(n * n));
+        assertThat(ar.abs(error)).isLessThan(ar.of(Rational.parse("1e-" + (Limits.DIGITS - 56))));
+    }
+
+    @Test
+    void aLongSumOfFullLimbsDoesNotOverflow() {
+        Arithmetic<Apfloat> ar = Arithmetics.apfloat(100);
+        int n = 20_000;
+        Matrix<Apfloat> almostOne = ar.ones(n, 1).scale(ar.subtract(ar.one(), ar.epsilon()));
+        Apfloat error = ar.subtract(almostOne.transposeTimes(almostOne).get(0, 0), ar.of(n));
+        // Two epsilons from each square, and one for reading the sum.
+        assertThat(ar.abs(error)).isLessThan(ar.multiply(ar.epsilon(), ar.of(3L * n)));
+    }
+
+    @Test
+    void precisionsDoNotMix() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Arithmetics.apfloat(40)
+                        .ones(1, 1)
+                        .plus(Arithmetics.apfloat(90).ones(1, 1)))
+                .withMessageContaining("Convert");
+    }
+}
