@@ -22,8 +22,9 @@ final class Delaunay {
         long missing = Math.round((TRIANGLES_PER_SQUARE * scaffold.squares() - triangles.count()) / 2);
         scaffold.sprinkle(scaffold.seedCount() + missing, triangles::area, 0, random);
         scaffold.sprinkle(Long.MAX_VALUE, triangles::area, 1.8 * equilateral, random);
+        int[] free = scaffold.freeSeeds();
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            smooth(scaffold);
+            smooth(scaffold, free);
         }
         boolean bounded = new Refinement(scaffold).run();
         Tiling tiling = tiling(scaffold);
@@ -35,15 +36,13 @@ final class Delaunay {
     }
 
     /** Moves each seed to the centroid of the triangles around it. */
-    private static void smooth(Scaffold scaffold) {
+    private static void smooth(Scaffold scaffold, int[] free) {
         Triangles triangles = scaffold.triangles;
-        for (int vertex = 0; vertex < triangles.vertexCount(); vertex++) {
-            if (scaffold.isFree(vertex)) {
-                int[] fan = triangles.fan(vertex);
-                Xy[] ring = new Xy[fan.length];
-                Arrays.setAll(ring, i -> triangles.at(triangles.to(fan[i])));
-                scaffold.moveTowards(vertex, fan, Loops.centroid(ring));
-            }
+        for (int seed : free) {
+            int[] fan = triangles.fan(seed);
+            Xy[] ring = new Xy[fan.length];
+            Arrays.setAll(ring, i -> triangles.at(triangles.to(fan[i])));
+            scaffold.moveTowards(seed, fan, Loops.centroid(ring));
         }
         triangles.restore();
     }

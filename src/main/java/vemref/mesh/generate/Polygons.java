@@ -142,8 +142,7 @@ final class Polygons {
 
     /** The exact mesh, row by row so that neighbours are near in memory, without idle vertices on the boundary. */
     Tiling tiling() {
-        cells.sort(Comparator.comparingDouble((Cell cell) -> Math.floor(cell.centre.y() / scaffold.spacing))
-                .thenComparingDouble(cell -> cell.centre.x()));
+        cells.sort(Comparator.comparing(Cell::centre, scaffold.rowByRow()));
         int[] uses = new int[vertices.size()];
         double[] leeway = new double[vertices.size()];
         Arrays.fill(leeway, Double.POSITIVE_INFINITY);

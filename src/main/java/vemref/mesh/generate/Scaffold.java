@@ -4,6 +4,7 @@ import static vemref.mesh.generate.Triangles.NONE;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -196,8 +197,27 @@ final class Scaffold {
         return !onWall.get(vertex);
     }
 
-    boolean isFree(int vertex) {
-        return isSeed(vertex) && !pinned.get(vertex);
+    /** The seeds that may move, in an order in which a sweep finds their neighbours in the cache. */
+    int[] freeSeeds() {
+        return IntStream.range(0, triangles.vertexCount())
+                .filter(vertex -> isSeed(vertex) && !pinned.get(vertex))
+                .boxed()
+                .sorted(Comparator.comparing(triangles::at, rowByRow()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** Orders points by rows one cell high, and from left to right in each. */
+    Comparator<Xy> rowByRow() {
+        return (a, b) -> {
+            int rows = Double.compare(Math.floor(a.y() / spacing), Math.floor(b.y() / spacing));
+            return rows != 0 ? rows : Double.compare(a.x(), b.x());
+        };
+    }
+
+    /** The vertices on walls, corners included. */
+    int[] wallVertices() {
+        return onWall.stream().toArray();
     }
 
     boolean isCorner(int vertex) {

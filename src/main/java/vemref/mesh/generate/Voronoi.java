@@ -1,7 +1,6 @@
 package vemref.mesh.generate;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Lloyd-relaxed Voronoi polygons, as the dual of a {@link Scaffold}. A seed's cell joins the circumcentres of the
@@ -49,8 +48,9 @@ final class Voronoi {
         }
         var voronoi = new Voronoi(scaffold);
         scaffold.sprinkle(Math.max(1, Math.round(scaffold.squares())), voronoi::weight, 0, random);
+        int[] free = scaffold.freeSeeds();
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            voronoi.relax();
+            voronoi.relax(free);
             if (sweep % 4 == 3 && sweep < SWEEPS - 4) {
                 voronoi.addWallVertices();
             }
@@ -65,21 +65,18 @@ final class Voronoi {
         return triangles.area(triangle) * (Dual.isInner(scaffold, triangle) ? 1 : 2);
     }
 
-    private void relax() {
-        for (int vertex = 0; vertex < triangles.vertexCount(); vertex++) {
-            if (scaffold.isFree(vertex)) {
-                int[] fan = triangles.fan(vertex);
-                scaffold.moveTowards(vertex, fan, triangles.at(vertex).towards(Loops.centroid(cell(fan)), OVERSHOOT));
-            } else if (scaffold.isLoose(vertex)) {
+    private void relax(int[] free) {
+        for (int seed : free) {
+            int[] fan = triangles.fan(seed);
+            scaffold.moveTowards(seed, fan, triangles.at(seed).towards(Loops.centroid(cell(fan)), OVERSHOOT));
+        }
+        for (int vertex : scaffold.wallVertices()) {
+            if (scaffold.isLoose(vertex)) {
                 slide(vertex);
             }
         }
         triangles.restore();
-        for (int vertex = 0; vertex < triangles.vertexCount(); vertex++) {
-            if (!scaffold.isSeed(vertex)) {
-                releaseFarSeeds(vertex);
-            }
-        }
+        Arrays.stream(scaffold.wallVertices()).forEach(this::releaseFarSeeds);
     }
 
     /** A seed that is clearly farther from a wall's vertex than the seeds on either side has no claim to it. */
@@ -103,7 +100,7 @@ final class Voronoi {
 
     /** Where three cells claim one vertex of the boundary, the middle one needs an edge there, and so a vertex more. */
     private void addWallVertices() {
-        int[] crowded = IntStream.range(0, triangles.vertexCount())
+        int[] crowded = Arrays.stream(scaffold.wallVertices())
                 .filter(vertex -> scaffold.isLoose(vertex) && seeds(triangles.fan(vertex)).length > 2)
                 .toArray();
         for (int vertex : crowded) {
