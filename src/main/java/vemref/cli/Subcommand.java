@@ -29,7 +29,7 @@ abstract class Subcommand implements Callable<Integer> {
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
-    private boolean help;
+    boolean help;
 
     private final List<OptionSpec> shared = new ArrayList<>();
 

@@ -47,7 +47,8 @@ public final class Numbering {
         int k = problem.method().degree();
         vertices = family(Dof.Kind.VERTEX_VALUE, 0, mesh.vertexCount(), 1);
         edges = family(Dof.onEdges(problem.method()), vertices.end(), mesh.edgeCount(), k - 1);
-        faces = family(Dof.Kind.FACE_MOMENT, edges.end(), mesh.faceCount(), Basis.size(2, k - 2));
+        int perFace = mesh.dimension() == 3 ? Basis.size(2, k - 2) : 0;
+        faces = family(Dof.Kind.FACE_MOMENT, edges.end(), mesh.faceCount(), perFace);
         cells = family(Dof.Kind.CELL_MOMENT, faces.end(), mesh.cellCount(), Basis.size(mesh.dimension(), k - 2));
 
         problem.boundary().dirichletFacets().forEach(this::fix);
