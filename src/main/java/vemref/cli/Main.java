@@ -72,6 +72,9 @@ public final class Main {
         commands.put("eigen", EigenCommand::new);
         commands.put("solve", SolveCommand::new);
         commands.put("mesh", MeshCommand::new);
+        commands.put("study", StudyCommand::new);
+        commands.put("sweep", SweepCommand::new);
+        commands.put("certify", CertifyCommand::new);
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(Set.of(arguments[0]));
         }

@@ -1,0 +1,150 @@
+package vemref;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import vemref.base.InputException;
+import vemref.base.Progress;
+import vemref.element.Option;
+import vemref.problem.MeshSource;
+import vemref.problem.Settings;
+import vemref.report.certify.Certificate;
+import vemref.report.study.StudyOutput;
+import vemref.report.study.SweepOutput;
+import vemref.verify.Reference;
+import vemref.verify.certify.Lab;
+import vemref.verify.study.Runs;
+import vemref.verify.study.Study;
+import vemref.verify.study.Sweep;
+
+/**
+ * Convergence studies, sweeps and the certification. It is immutable: each option gives a new one.
+ *
+ * <pre>{@code
+ * Result orders = Studies.create()
+ *         .option("boundary", "neumann")
+ *         .study("lshape:voronoi", List.of(8, 16, 32), List.of(1, 2), 3);
+ * }</pre>
+ */
+public final class Studies {
+    private final Settings settings;
+    private final Progress progress;
+    private final Optional<String> reference;
+
+    private Studies(Settings settings, Progress progress, Optional<String> reference) {
+        this.settings = settings;
+        this.progress = progress;
+        this.reference = reference;
+    }
+
+    /** With no options yet. */
+    public static Studies create() {
+        return new Studies(Settings.DEFAULT, Progress.NONE, Optional.empty());
+    }
+
+    /** With an option of the command line, as {@link Vem#option}. */
+    public Studies option(String name, String value) {
+        return new Studies(settings.with(name, value), progress, reference);
+    }
+
+    /** With a listener for the steps of long runs. */
+    public Studies progress(Progress listener) {
+        return new Studies(settings, listener, reference);
+    }
+
+    /**
+     * With the exact eigenvalues above zero that a study measures against.
+     *
+     * @param known a named domain, or formulas such as {@code "2*pi^2;5*pi^2"}
+     */
+    public Studies reference(String known) {
+        return new Studies(settings, progress, Optional.of(known));
+    }
+
+    /**
+     * Errors and observed orders on generated meshes, as the command {@code study}.
+     *
+     * @param meshes DOMAIN:FAMILY, where the domain is a name or a polygon such as {@code "0,0 2,0 1,1.5"}
+     * @param count how many eigenvalues above zero
+     */
+    public Result study(String meshes, List<Integer> sizes, List<Integer> degrees, int count) {
+        String[] parts = meshes.split(":", -1);
+        if (parts.length != 2) {
+            throw new InputException("With --sizes, '" + meshes + "' must be DOMAIN:FAMILY, such as square:voronoi.");
+        }
+        List<MeshSource> sources = sizes.stream()
+                .distinct()
+                .map(n -> Vem.onDomain(parts[0], parts[1], n).source())
+                .toList();
+        String arguments = Settings.quoted(meshes) + " --sizes "
+                + sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
+        return study(meshes, arguments, sources, degrees, count, Optional.of(parts[0]));
+    }
+
+    /** The same on a list of meshes of one domain, each a file or DOMAIN:FAMILY:N. */
+    public Result study(List<String> meshes, List<Integer> degrees, int count) {
+        List<MeshSource> sources = meshes.stream().map(MeshSource::named).toList();
+        List<Optional<String>> domains = sources.stream()
+                .map(source -> source.spec().map(spec -> spec.domain().name()))
+                .distinct()
+                .toList();
+        String arguments = meshes.stream().map(Settings::quoted).collect(Collectors.joining(" "));
+        return study(
+                meshes.size() + " meshes",
+                arguments,
+                sources,
+                degrees,
+                count,
+                domains.size() == 1 ? domains.get(0) : Optional.empty());
+    }
+
+    /**
+     * The lowest eigenvalues above zero against a stabilization parameter, as the command {@code sweep}.
+     *
+     * @param parameter {@code tau} or {@code sigma}
+     * @param range such as {@code "0.01..1000"}
+     * @param steps how many values are sampled
+     */
+    public static Result sweep(Vem on, String parameter, String range, int steps, int count) {
+        if (!List.of("tau", "sigma").contains(parameter)) {
+            throw new InputException("A sweep varies tau or sigma, not '" + parameter + "'.");
+        }
+        var sweep =
+                new Sweep(on.source(), on.settings(), Option.named(parameter), Sweep.Range.parse(range), steps, count);
+        var runs = new Runs();
+        return new Result(new SweepOutput(sweep.run(runs, on.listener()), runs));
+    }
+
+    /**
+     * Runs the experiments and judges them, as the command {@code certify}. Writing the result gives the report's folder.
+     * Options of the method override those of every run.
+     *
+     * @param chapters the names of those to run; none for all
+     * @param tests the record of the unit tests and properties that {@code mvn test} leaves, if they were run
+     * @param summary whether the folder also gets a README.md with the orders and a few figures
+     */
+    public Result certify(List<String> chapters, Optional<Path> tests, boolean summary) {
+        return new Result(Certificate.run(new Lab(settings, progress), chapters, tests, summary));
+    }
+
+    private Result study(
+            String name,
+            String arguments,
+            List<MeshSource> meshes,
+            List<Integer> degrees,
+            int count,
+            Optional<String> domain) {
+        List<Reference> known = reference
+                .map(given -> Study.given(given, settings, count))
+                .or(() -> domain.map(named -> Study.known(named, settings, count)))
+                .orElse(List.of());
+        var study = new Study(meshes, settings, degrees.stream().distinct().toList(), count, known);
+        var runs = new Runs();
+        String all = arguments
+                + reference
+                        .map(given -> " --reference " + Settings.quoted(given))
+                        .orElse("");
+        return new Result(new StudyOutput(name, all, study, study.run(runs, progress), runs));
+    }
+}

@@ -1,0 +1,49 @@
+package vemref.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import vemref.Result;
+import vemref.Studies;
+import vemref.base.Progress;
+
+@Command(
+        description =
+                "Runs every experiment of the paper and more, judges each against the theory or a reference, and"
+                        + " writes the report. All of it takes some minutes. Options of the method override those of every run.",
+        footer = {"  vem certify --only test4 --out report"})
+final class CertifyCommand extends Subcommand {
+    @Option(names = "--out", paramLabel = "DIR", description = "The report's folder (default: reports).")
+    private Path out = Path.of("reports");
+
+    @Option(
+            names = "--only",
+            paramLabel = "CHAPTER",
+            split = ",",
+            description = "Run only these: test1, test2, tau, test3, test4, 3d, eigenspaces, source, spurious, plateau,"
+                    + " graded, conditioning.")
+    private @Nullable List<String> only;
+
+    @Option(names = "--summary", description = "Also write DIR/README.md, with the orders and a few figures.")
+    private boolean summary;
+
+    @Override
+    List<OptionGroup> groups() {
+        return List.of(OptionGroup.METHOD);
+    }
+
+    @Override
+    Result run(Progress progress) {
+        return withOptions(Studies.create(), Studies::option)
+                .progress(progress)
+                .certify(only == null ? List.of() : only, Optional.empty(), summary);
+    }
+
+    @Override
+    Path out() {
+        return out;
+    }
+}

@@ -1,0 +1,77 @@
+package vemref.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import vemref.Result;
+import vemref.Studies;
+import vemref.base.InputException;
+import vemref.base.Progress;
+
+@Command(
+        description = "Computes the errors and the observed orders of the lowest eigenvalues on a sequence of meshes.",
+        footer = {
+            "  vem study square:voronoi --sizes 4,8,16 -k 1,2",
+            "  vem study lshape:quad --sizes 2,4,8 --boundary neumann --count 3 --out study.html",
+            "  vem study square:quad --sizes 2,4,8 -k 6 --digits 25 --count 1",
+            "  vem study \"0,0 2,0 1,1.5:delaunay\" --sizes 2,4,8 --count 2"
+        })
+final class StudyCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "MESHES",
+            arity = "1..*",
+            description =
+                    "DOMAIN:FAMILY with --sizes, where DOMAIN is a name or a polygon; or else two or more mesh files.")
+    private List<String> meshes = List.of();
+
+    @Option(names = "--sizes", paramLabel = "N", split = ",", description = "The cells per unit length, as in 8,16,32.")
+    private @Nullable List<Integer> sizes;
+
+    @Option(names = "-k", paramLabel = "K", description = "The degrees, as in 1,2 or 1..4 (default: 2).")
+    private String degrees = "2";
+
+    @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues above zero (default: 6).")
+    private int count = 6;
+
+    @Option(
+            names = "--reference",
+            paramLabel = "KNOWN",
+            description =
+                    "The exact eigenvalues: a domain's name, or formulas such as \"2*pi^2;5*pi^2\". Those that are"
+                            + " not known are extrapolated.")
+    private @Nullable String reference;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the study: .html, .svg, .csv, .tex or .json.")
+    private @Nullable Path out;
+
+    @Override
+    List<OptionGroup> groups() {
+        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    }
+
+    @Override
+    Result run(Progress progress) {
+        Studies studies = withOptions(Studies.create(), Studies::option).progress(progress);
+        if (reference != null) {
+            studies = studies.reference(reference);
+        }
+        if (meshes.size() == 1 && sizes != null) {
+            return studies.study(meshes.get(0), sizes, Degrees.parse(degrees), count);
+        }
+        if (meshes.size() == 1 || sizes != null) {
+            throw new InputException(
+                    "Give either DOMAIN:FAMILY with --sizes, as in square:voronoi --sizes 8,16,32, or two"
+                            + " or more mesh files.");
+        }
+        return studies.study(meshes, Degrees.parse(degrees), count);
+    }
+
+    @Override
+    @Nullable
+    Path out() {
+        return out;
+    }
+}

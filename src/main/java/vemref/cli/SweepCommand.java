@@ -1,0 +1,70 @@
+package vemref.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import vemref.Result;
+import vemref.Studies;
+import vemref.Vem;
+import vemref.base.InputException;
+import vemref.base.Progress;
+
+@Command(
+        description = "Computes the lowest eigenvalues against tau or sigma, and the critical value at which the first"
+                + " spurious mode appears among them.",
+        footer = {
+            "  vem sweep square:voronoi:8 -k 1 --tau 0.01..1000 --count 4",
+            "  vem sweep square:quad:4 -k 2 --sigma 1e-4..10 --tau 1 --out sweep.html"
+        })
+final class SweepCommand extends Subcommand {
+    @Mixin
+    private MeshArgument mesh = new MeshArgument();
+
+    @Option(names = "--tau", paramLabel = "A..B", description = "The range of the mass stabilization; or one value.")
+    private @Nullable String tau;
+
+    @Option(
+            names = "--sigma",
+            paramLabel = "A..B",
+            description = "The range of the stiffness stabilization; or one value.")
+    private @Nullable String sigma;
+
+    @Option(names = "--steps", paramLabel = "N", description = "How many values to sample (default: 25).")
+    private int steps = 25;
+
+    @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues above zero (default: 6).")
+    private int count = 6;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the sweep: .html, .svg, .csv, .tex or .json.")
+    private @Nullable Path out;
+
+    @Override
+    List<OptionGroup> groups() {
+        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    }
+
+    @Override
+    Result run(Progress progress) {
+        Vem vem = withOptions(mesh.open(), Vem::option).progress(progress);
+        if (tau != null && isRange(tau) && !isRange(sigma)) {
+            return Studies.sweep(sigma == null ? vem : vem.option("sigma", sigma), "tau", tau, steps, count);
+        }
+        if (sigma != null && isRange(sigma) && !isRange(tau)) {
+            return Studies.sweep(tau == null ? vem : vem.option("tau", tau), "sigma", sigma, steps, count);
+        }
+        throw new InputException("Give a range to exactly one of --tau and --sigma, as in --tau 0.01..1000.");
+    }
+
+    @Override
+    @Nullable
+    Path out() {
+        return out;
+    }
+
+    private static boolean isRange(@Nullable String value) {
+        return value != null && value.contains("..");
+    }
+}

@@ -1,0 +1,185 @@
+package vemref.report.certify;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import vemref.report.Numbers;
+import vemref.report.Section;
+import vemref.report.Table;
+import vemref.report.plot.Plot;
+import vemref.report.study.Errors;
+import vemref.report.svg.Figure;
+import vemref.verify.certify.Claim;
+import vemref.verify.certify.Order;
+import vemref.verify.certify.OrderStudy;
+import vemref.verify.certify.Setup;
+import vemref.verify.study.Point;
+
+/** Studies of orders on the page and in JSON. */
+final class Orders {
+    private Orders() {}
+
+    /** The studies that differ only in their degree, by their common title. */
+    static Map<String, List<OrderStudy.Result>> byTitle(List<OrderStudy.Result> results) {
+        return results.stream()
+                .collect(Collectors.groupingBy(
+                        result -> result.study().setup().title(), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /** A plot for each title, side by side; the table of their orders; and then, folded, each one's errors and commands. */
+    static void draw(Section section, List<OrderStudy.Result> results, String label) {
+        Map<String, List<OrderStudy.Result>> groups = byTitle(results);
+        section.figures(
+                groups.values().stream().map(group -> figure(group, label)).toList());
+        results.stream()
+                .map(result -> result.study().expectation().why())
+                .distinct()
+                .forEach(section::paragraph);
+        section.table(overview(results));
+        groups.forEach((title, group) -> {
+            Claim.Verdict worst = Collections.max(
+                    group.stream().map(OrderStudy.Result::verdict).toList());
+            Section details = section.details(Verdicts.badge(worst).then(" Errors and commands: " + title));
+            details.paragraph(Errors.LEGEND);
+            for (OrderStudy.Result result : group) {
+                details.table(errors(result));
+                result.commands().forEach(details::command);
+            }
+        });
+    }
+
+    /** A colour for each degree, a line for each quantity, and a triangle for each predicted order. */
+    static Figure figure(List<OrderStudy.Result> group, String label) {
+        Plot plot = Errors.plot(label);
+        for (OrderStudy.Result result : group) {
+            List<Order> orders = result.orders();
+            for (Order order : orders) {
+                Order lowest = orders.stream()
+                        .filter(other -> other.predicted() == order.predicted())
+                        .min(Comparator.comparingDouble(Orders::lastFitted))
+                        .orElseThrow();
+                Errors.draw(
+                        plot,
+                        "k = " + result.study().setup().k(),
+                        order.series(),
+                        order.equals(lowest) ? OptionalDouble.of(order.predicted()) : OptionalDouble.empty());
+            }
+        }
+        OrderStudy first = group.get(0).study();
+        List<String> quantities = first.expectation().quantities();
+        return plot.figure(first.setup().title() + ": " + String.join("; ", quantities) + ".");
+    }
+
+    static Map<String, Object> fields(OrderStudy.Result result) {
+        Setup setup = result.study().setup();
+        var fields = new LinkedHashMap<String, Object>();
+        fields.put("meshes", setup.meshes());
+        fields.put("variant", setup.variant().toString());
+        fields.put("k", setup.k());
+        fields.put("options", setup.options());
+        fields.put("statedSizes", result.study().sizes().stated());
+        fields.put("sizes", result.levels().stream().map(OrderStudy.Level::n).toList());
+        fields.put(
+                "arithmetic",
+                result.levels().stream().map(OrderStudy.Level::arithmetic).toList());
+        fields.put("why", result.study().expectation().why());
+        fields.put("commands", result.commands());
+        fields.put("series", result.orders().stream().map(Orders::fields).toList());
+        return fields;
+    }
+
+    private static Map<String, @Nullable Object> fields(Order order) {
+        var fields = new LinkedHashMap<String, @Nullable Object>();
+        fields.put("quantity", order.quantity());
+        fields.put(
+                "errors",
+                order.series().points().stream()
+                        .map(point -> Numbers.round(point.error().abs(), 6))
+                        .toList());
+        fields.put("leftOut", Errors.marks(order.series()));
+        fields.put("predicted", order.predicted());
+        fields.put("statedOrder", Errors.field(order.stated().order()));
+        fields.put("order", Errors.field(order.series().order()));
+        fields.put("outcome", order.outcome().toString());
+        fields.put("verdict", order.outcome().verdict().toString());
+        return fields;
+    }
+
+    private static double lastFitted(Order order) {
+        return order.series().fitted().stream()
+                .mapToDouble(Point::magnitude)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** A row for each study. They share their quantities. */
+    private static Table overview(List<OrderStudy.Result> results) {
+        var headers = new ArrayList<>(List.of("study", "k", "predicted"));
+        headers.addAll(results.get(0).study().expectation().quantities());
+        headers.add("verdict");
+        var rows = new ArrayList<List<String>>();
+        for (OrderStudy.Result result : results) {
+            var row = new ArrayList<>(List.of(
+                    result.study().setup().title(), "" + result.study().setup().k(), predicted(result)));
+            result.orders().forEach(order -> row.add(Errors.order(order.series().order())));
+            row.add(result.verdict() + remark(result));
+            rows.add(row);
+        }
+        return new Table("Observed orders", headers, rows);
+    }
+
+    /** The predicted orders, each once. */
+    static String predicted(OrderStudy.Result result) {
+        return result.orders().stream()
+                .map(order -> Errors.predicted(order.predicted()))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    /** What a reader should know of how a study passed; empty, or else it begins with a comma. */
+    static String remark(OrderStudy.Result result) {
+        return result.orders().stream().anyMatch(order -> order.outcome() == Order.Outcome.PRE_ASYMPTOTIC)
+                ? ", pre-asymptotic up to N = "
+                        + Collections.max(result.study().sizes().stated())
+                : "";
+    }
+
+    /** A row for each quantity, and a column for each mesh. */
+    private static Table errors(OrderStudy.Result result) {
+        var headers = new ArrayList<>(List.of(""));
+        var unknowns = new ArrayList<>(List.of("unknowns"));
+        var arithmetic = new ArrayList<>(List.of("computed in"));
+        for (OrderStudy.Level level : result.levels()) {
+            headers.add("N = " + level.n());
+            unknowns.add("" + level.unknowns());
+            arithmetic.add(level.arithmetic());
+        }
+        List<String> judgement = List.of("predicted", "stated meshes", "order", "fitted over N", "outcome");
+        headers.addAll(judgement);
+        var rows = new ArrayList<List<String>>();
+        for (Order order : result.orders()) {
+            var row = new ArrayList<>(List.of(order.quantity()));
+            order.series().points().forEach(point -> row.add(Errors.cell(point)));
+            row.addAll(List.of(
+                    Errors.predicted(order.predicted()),
+                    Errors.order(order.stated().order()),
+                    Errors.order(order.series().order()),
+                    order.series().fitted().stream()
+                            .map(point -> "" + Math.round(1 / point.h()))
+                            .collect(Collectors.joining(", ")),
+                    order.outcome() + (order.series().changesSign() ? "; the error changes sign" : "")));
+            rows.add(row);
+        }
+        for (List<String> row : List.of(unknowns, arithmetic)) {
+            row.addAll(Collections.nCopies(judgement.size(), ""));
+            rows.add(row);
+        }
+        return new Table("Relative errors on " + result.study().setup(), headers, rows);
+    }
+}

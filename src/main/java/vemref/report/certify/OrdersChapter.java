@@ -1,0 +1,77 @@
+package vemref.report.certify;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import vemref.problem.Settings;
+import vemref.report.Section;
+import vemref.report.Text;
+import vemref.report.study.Portraits;
+import vemref.report.svg.Figure;
+import vemref.verify.certify.Claim;
+import vemref.verify.certify.Lab;
+import vemref.verify.certify.OrderStudy;
+import vemref.verify.certify.Setup;
+
+/**
+ * A chapter that consists of studies of orders.
+ *
+ * @param introduction marked text
+ * @param label of the plots' vertical axis
+ * @param parts groups of studies, each under its own heading
+ */
+record OrdersChapter(Lab lab, String introduction, String label, List<Part> parts) implements Chapter {
+    private static final int MODES_DRAWN = 3;
+
+    /**
+     * Studies with the same quantities.
+     *
+     * @param drawn the N of the mesh that is drawn
+     */
+    record Part(String anchor, String heading, int drawn, List<OrderStudy.Result> results) {}
+
+    /** The studies in parts, one for each heading. */
+    static OrdersChapter of(
+            Lab lab,
+            String name,
+            String introduction,
+            List<OrderStudy.Result> results,
+            Function<Setup, String> heading,
+            int drawn) {
+        var groups = results.stream()
+                .collect(Collectors.groupingBy(
+                        result -> heading.apply(result.study().setup()), LinkedHashMap::new, Collectors.toList()));
+        var parts = new ArrayList<Part>();
+        groups.forEach((title, group) -> parts.add(new Part(name + "-" + (parts.size() + 1), title, drawn, group)));
+        return new OrdersChapter(
+                lab, introduction, results.get(0).study().statement().equals("C2") ? "gap" : "relative error", parts);
+    }
+
+    /** The mesh of a setup, and the first eigenfunctions of the default method with k = 2 on it. */
+    static List<Figure> portraits(Lab lab, String mesh, String problem) {
+        return Portraits.of(mesh, lab.mesh(mesh), Settings.parse(problem), MODES_DRAWN);
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return orders().stream().map(OrderStudy.Result::claim).toList();
+    }
+
+    @Override
+    public List<OrderStudy.Result> orders() {
+        return parts.stream().flatMap(part -> part.results.stream()).toList();
+    }
+
+    @Override
+    public void draw(Section section) {
+        section.paragraph(Text.marked(introduction));
+        for (Part part : parts) {
+            Section inner = parts.size() == 1 ? section : section.section(part.anchor, part.heading);
+            Setup setup = part.results.get(0).study().setup();
+            inner.figures(portraits(lab, setup.mesh(part.drawn), setup.problem()));
+            Orders.draw(inner, part.results, label);
+        }
+    }
+}

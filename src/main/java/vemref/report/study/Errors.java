@@ -1,0 +1,72 @@
+package vemref.report.study;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import vemref.report.Numbers;
+import vemref.report.plot.Axis;
+import vemref.report.plot.Plot;
+import vemref.verify.study.Point;
+import vemref.verify.study.Series;
+
+/** Errors and orders in tables and plots, alike in a user's study and in the report. */
+public final class Errors {
+    /** What the signs in a table of errors mean. */
+    public static final String LEGEND =
+            "An error in brackets is left out of the fit: r, at round-off level; d, below the last"
+                    + " digit of the reference; s, a spurious mode lies at or below it.";
+
+    private Errors() {}
+
+    /** An empty plot of errors against h. */
+    public static Plot plot(String label) {
+        return new Plot(Axis.log("h"), Axis.log(label));
+    }
+
+    /** Adds the series to the plot, with a triangle of the reference slope if there is one. */
+    public static void draw(Plot plot, String name, Series series, OptionalDouble slope) {
+        var curve = plot.series(name);
+        series.points().forEach(point -> curve.point(point.h(), point.magnitude(), !point.counts()));
+        slope.ifPresent(order -> curve.slope(order, predicted(order)));
+    }
+
+    /** The signed error to three digits, in brackets and with a letter if it does not count. */
+    public static String cell(Point point) {
+        return marked(Numbers.scientific(point.error(), 3), point);
+    }
+
+    /** The text of an error, in brackets and with a letter if it does not count. */
+    public static String marked(String error, Point point) {
+        return switch (point.mark()) {
+            case NONE -> error;
+            case ROUND_OFF -> "(" + error + ") r";
+            case REFERENCE -> "(" + error + ") d";
+            case SPURIOUS -> "(" + error + ") s";
+        };
+    }
+
+    /** An observed order, or a dash. */
+    public static String order(OptionalDouble order) {
+        return order.isPresent() ? Numbers.fixed(order.getAsDouble(), 2) : "–";
+    }
+
+    /** An observed order for JSON. */
+    public static @Nullable BigDecimal field(OptionalDouble order) {
+        return order.isPresent() ? new BigDecimal(Numbers.fixed(order.getAsDouble(), 4)) : null;
+    }
+
+    /** A predicted order, without decimals if it is whole. */
+    public static String predicted(double order) {
+        return Numbers.fixed(order, order == Math.rint(order) ? 0 : 2);
+    }
+
+    /** For each point, null or why it does not count. */
+    public static List<@Nullable String> marks(Series series) {
+        var marks = new ArrayList<@Nullable String>();
+        series.points()
+                .forEach(point -> marks.add(point.counts() ? null : point.mark().toString()));
+        return marks;
+    }
+}

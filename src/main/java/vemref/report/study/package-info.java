@@ -1,0 +1,2 @@
+/** How studies and sweeps are shown. */
+package vemref.report.study;

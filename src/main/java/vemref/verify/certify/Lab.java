@@ -1,0 +1,100 @@
+package vemref.verify.certify;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import vemref.base.InputException;
+import vemref.base.Parallel;
+import vemref.base.Progress;
+import vemref.mesh.Mesh;
+import vemref.mesh.generate.MeshSpec;
+import vemref.problem.MeshSource;
+import vemref.problem.Problem;
+import vemref.problem.Setting;
+import vemref.problem.Settings;
+import vemref.verify.study.Memo;
+import vemref.verify.study.Runs;
+
+/** What the experiments of one certification share: their meshes and runs, and the options that override theirs. */
+public final class Lab {
+    /** A run is parallel in itself, but not throughout. A second one fills its gaps; more would only cost memory. */
+    private static final int LANES = 2;
+
+    private final Runs runs = new Runs();
+    private final Memo<OrderStudy, OrderStudy.Result> studies = new Memo<>();
+    private final String overrides;
+    private final Progress progress;
+
+    /**
+     * Makes the lab.
+     *
+     * @param overrides options of the method that every run takes in place of its own; usually none
+     */
+    public Lab(Settings overrides, Progress progress) {
+        overrides.method();
+        for (Setting setting : Setting.values()) {
+            if (overrides.get(setting).isPresent()) {
+                throw new InputException("The experiments choose " + Settings.flag(setting.toString())
+                        + " themselves. Only single options of the method, such as --sigma, override theirs.");
+            }
+        }
+        this.overrides = overrides.toString();
+        this.progress = progress;
+    }
+
+    /** The overriding options as arguments; empty if there are none. */
+    public String overrides() {
+        return overrides;
+    }
+
+    /** The options, and then those that override them. */
+    public Settings settings(String options) {
+        return Settings.parse(options + " " + overrides);
+    }
+
+    /** The mesh DOMAIN:FAMILY:N, under the default seed. */
+    public Mesh mesh(String name) {
+        return runs.mesh(source(name), Settings.DEFAULT);
+    }
+
+    public Problem problem(String mesh, String options) {
+        return settings(options).problem(mesh(mesh));
+    }
+
+    /** So many eigenvalues above zero. */
+    public Runs.Run lowest(String mesh, String options, int count) {
+        return runs.lowest(source(mesh), settings(options), count);
+    }
+
+    /** The command that gives a run. */
+    public String command(String start, String options) {
+        return "./vem " + start + " " + settings(options);
+    }
+
+    /** The results of the tasks, in their order. */
+    <A, R> List<R> map(String step, List<A> tasks, Function<A, R> work) {
+        var results = new AtomicReferenceArray<R>(tasks.size());
+        var next = new AtomicInteger();
+        Parallel.run(LANES, lane -> {
+            for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
+                progress.report(step, i, tasks.size());
+                results.set(i, work.apply(tasks.get(i)));
+            }
+        });
+        return IntStream.range(0, tasks.size()).mapToObj(results::get).toList();
+    }
+
+    List<OrderStudy.Result> run(String step, List<OrderStudy> list) {
+        return map(step, list, study -> studies.get(study, () -> study.run(this)));
+    }
+
+    Runs runs() {
+        return runs;
+    }
+
+    static MeshSource source(String name) {
+        return MeshSource.of(MeshSpec.parse(name));
+    }
+}

@@ -1,0 +1,68 @@
+package vemref.verify.certify;
+
+import java.util.OptionalDouble;
+import vemref.verify.study.Series;
+
+/**
+ * An observed order, held against the predicted one.
+ *
+ * @param stated the errors on the study's stated meshes, in double
+ * @param series the errors with the finer meshes and the wider arithmetic that the study came to need
+ */
+public record Order(String quantity, double predicted, Series stated, Series series) {
+    /**
+     * How far an order may fall short, in every study. On random meshes the constant of C hᵖ scatters, and a factor of
+     * √2 in it moves a slope over two halvings of h by a quarter. A fault in the method costs a whole order or more.
+     */
+    public static final double TOLERANCE = 0.25;
+
+    /** What was found. */
+    public enum Outcome {
+        AS_PREDICTED("as predicted", Claim.Verdict.PASSED),
+        ABOVE("above the prediction", Claim.Verdict.PASSED),
+        PRE_ASYMPTOTIC("pre-asymptotic; shown on finer meshes or with more digits", Claim.Verdict.PASSED),
+        RECOMPUTED("too few points in double; shown on finer meshes or with more digits", Claim.Verdict.PASSED),
+        UNRESOLVED("too few points to fit", Claim.Verdict.NOT_CHECKED),
+        SHORT("below the prediction", Claim.Verdict.FAILED);
+
+        private final String meaning;
+        private final Claim.Verdict verdict;
+
+        Outcome(String meaning, Claim.Verdict verdict) {
+            this.meaning = meaning;
+            this.verdict = verdict;
+        }
+
+        public Claim.Verdict verdict() {
+            return verdict;
+        }
+
+        @Override
+        public String toString() {
+            return meaning;
+        }
+    }
+
+    /** The theorems bound errors from above, so a higher order than theirs passes. */
+    public Outcome outcome() {
+        OptionalDouble order = series.order();
+        if (order.isEmpty()) {
+            return Outcome.UNRESOLVED;
+        }
+        if (!reaches(series)) {
+            return Outcome.SHORT;
+        }
+        if (!reaches(stated)) {
+            return stated.order().isEmpty() ? Outcome.RECOMPUTED : Outcome.PRE_ASYMPTOTIC;
+        }
+        return order.getAsDouble() > predicted + TOLERANCE ? Outcome.ABOVE : Outcome.AS_PREDICTED;
+    }
+
+    boolean isShown() {
+        return reaches(series);
+    }
+
+    private boolean reaches(Series errors) {
+        return errors.order().orElse(Double.NEGATIVE_INFINITY) >= predicted - TOLERANCE;
+    }
+}

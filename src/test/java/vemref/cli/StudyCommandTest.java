@@ -1,0 +1,125 @@
+package vemref.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
+import vemref.Run;
+import vemref.verify.certify.Order;
+
+@Checks("I1")
+class StudyCommandTest {
+    private static final double TOLERANCE = Order.TOLERANCE;
+
+    @Test
+    @Checks("C1")
+    void itGivesThePapersErrorsOnSquaresAndTheirOrder() {
+        JsonNode series = Run.of("study square:quad --sizes 32,8,16 -k 1 --preset paper-tables --json")
+                .json()
+                .get("series");
+        assertThat(series).hasSize(6);
+        // Table 3 of the paper, whose digits are cut off.
+        assertThat(series.get(0).get("errors"))
+                .extracting(error -> error.textValue().substring(0, 9))
+                .containsExactly("0.0188180", "0.0047918", "0.0012031");
+        assertThat(real(series.get(0), "order"))
+                .isCloseTo(Math.log(1.88180e-2 / 1.20310e-3) / Math.log(4), within(1e-4));
+    }
+
+    @Test
+    void neumannZerosAreLeftOut() {
+        JsonNode series = Run.of("study square:quad --sizes 2,4,8 -k 1..2 --boundary neumann --count 1 --json")
+                .json()
+                .get("series");
+        assertThat(series).extracting(curve -> curve.get("k").intValue()).containsExactly(1, 2);
+        assertThat(series.get(1).get("eigenvalue").intValue()).isEqualTo(1);
+        assertThat(real(series.get(1), "limit")).isCloseTo(Math.PI * Math.PI, within(1e-12));
+    }
+
+    @Test
+    void filesAreExtrapolatedUnlessAReferenceIsGiven(@TempDir Path folder) {
+        var files = new StringJoiner(" ");
+        for (int n : List.of(6, 10, 16)) {
+            Path file = folder.resolve(n + ".json");
+            assertThat(Run.of("mesh square:quad:" + n + " --out " + file).status())
+                    .isZero();
+            files.add(file.toString());
+        }
+        String command = "study " + files + " -k 1 --count 1";
+        assertThat(Run.of(command).out()).contains("estimates, extrapolated");
+        JsonNode estimated = Run.of(command + " --json").json().get("series").get(0);
+        JsonNode known = Run.of(command + " --reference 2*pi^2 --json")
+                .json()
+                .get("series")
+                .get(0);
+        assertThat(real(estimated, "order")).isCloseTo(2, within(TOLERANCE));
+        assertThat(known.get("limitIs").textValue()).isEqualTo("known");
+        double finestError = Double.parseDouble(known.get("errors").get(2).textValue());
+        assertThat(Math.abs(real(estimated, "limit") / (2 * Math.PI * Math.PI) - 1))
+                .isLessThan(finestError / 10);
+    }
+
+    @Test
+    void roundOffIsMarkedAndMoreDigitsRemoveIt() {
+        String command = "study square:quad --sizes 2,4,8 -k 7 --count 1 --json";
+        JsonNode plain = Run.of(command).json().get("series").get(0);
+        assertThat(plain.get("leftOut").get(2).asText()).contains("round-off");
+        JsonNode wide = Run.of(command + " --precision 30").json().get("series").get(0);
+        assertThat(wide.get("leftOut")).allMatch(JsonNode::isNull);
+        assertThat(real(wide, "order")).isGreaterThan(14 - TOLERANCE);
+    }
+
+    @Test
+    @Checks("C9")
+    void spuriousModesAreLeftOutWithAWarning() {
+        Run run = Run.of("study square:quad --sizes 8,16 -k 1 --preset paper-tables --mass diagonal --json");
+        assertThat(run.json().get("series").get(5).get("leftOut").get(0).asText())
+                .contains("spurious");
+        assertThat(run.err()).contains("stabilization dominates");
+    }
+
+    @ParameterizedTest
+    @Checks("I2")
+    @CsvSource({"html, Errors for k = 2", "svg, k = 1", "csv, 'k,eigenvalue,mesh'", "tex, tabular", "json, series"})
+    void itWritesEachFormat(String extension, String text, @TempDir Path folder) throws IOException {
+        Path file = folder.resolve("study." + extension);
+        assertThat(Run.of("study lshape:quad --sizes 1,2,4 -k 1,2 --out " + file)
+                        .status())
+                .isZero();
+        assertThat(Files.readString(file)).contains(text);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "square:quad | with --sizes",
+                "square:quad --sizes 4 | two meshes or more",
+                "square:quad:4 --sizes 4,8 | must be DOMAIN:FAMILY",
+                "square:quad:4 square:tri:4 | different sizes",
+                "square:quad:4 cube:hex:2 | one domain",
+                "square:quad --sizes 2,4 -k 3..1 | last degree",
+                "square:quad --sizes 2,4 -k two | must be degrees",
+                "square:quad --sizes 2,4 --count 0 | count of eigenvalues",
+                "square:quad --sizes 2,4 --reference x | positive number"
+            })
+    void badInputIsNamed(String arguments, String message) {
+        Run run = Run.of("study " + arguments);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(message);
+    }
+
+    private static double real(JsonNode node, String field) {
+        return Double.parseDouble(node.get(field).textValue());
+    }
+}

@@ -1,0 +1,24 @@
+package vemref.report.certify;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import vemref.base.Progress;
+import vemref.problem.Settings;
+import vemref.verify.certify.Lab;
+
+/** The whole certification, run once for all tests that need it, and written to {@code reports} before any of them. */
+final class Certified {
+    static final Path FOLDER = Path.of("reports");
+    static final Certificate CERTIFICATE = runAndWrite();
+
+    private Certified() {}
+
+    private static Certificate runAndWrite() {
+        Optional<Path> tests = Optional.of(Path.of("target", "statements.tsv")).filter(Files::exists);
+        Certificate certificate = Certificate.run(new Lab(Settings.DEFAULT, Progress.NONE), List.of(), tests, false);
+        certificate.write(FOLDER);
+        return certificate;
+    }
+}

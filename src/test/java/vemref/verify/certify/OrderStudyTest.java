@@ -1,0 +1,102 @@
+package vemref.verify.certify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
+import vemref.base.Progress;
+import vemref.problem.Settings;
+import vemref.verify.certify.Order.Outcome;
+import vemref.verify.study.Point;
+
+/** The judge, on errors that are made up so that the right verdict is known. */
+@Checks("C1")
+class OrderStudyTest {
+    private static final Lab LAB = new Lab(Settings.DEFAULT, Progress.NONE);
+
+    @Test
+    void thePredictedOrderPassesWithoutFinerMeshes() {
+        Order order = judge(h -> 3 * Math.pow(h, 4), 0);
+        assertThat(order.outcome()).isEqualTo(Outcome.AS_PREDICTED);
+        assertThat(order.series().order().orElseThrow()).isCloseTo(4, within(1e-12));
+        assertThat(order.series().points()).hasSize(3);
+    }
+
+    @Test
+    void aHigherOrderPassesAndIsNamed() {
+        assertThat(judge(h -> Math.pow(h, 6), 0).outcome()).isEqualTo(Outcome.ABOVE);
+    }
+
+    @Test
+    void aLowerOrderFailsOnAllMeshes() {
+        Order order = judge(h -> Math.pow(h, 3.7), 0);
+        assertThat(order.outcome().verdict()).isEqualTo(Claim.Verdict.FAILED);
+        assertThat(order.series().points()).hasSize(7);
+    }
+
+    @Test
+    void anErrorThatLevelsOffFailsThoughItsMeanSlopeIsHigh() {
+        assertThat(judge(h -> Math.pow(h, 12) + 1e-13, 0).outcome()).isEqualTo(Outcome.SHORT);
+    }
+
+    @Test
+    void aPreAsymptoticSeriesPassesOnlyOnFinerMeshes() {
+        Order order = judge(h -> Math.pow(h, 4) / (1 + 1000 * h * h), 0);
+        assertThat(order.outcome()).isEqualTo(Outcome.PRE_ASYMPTOTIC);
+        assertThat(order.stated().order().orElseThrow()).isLessThan(3);
+        assertThat(order.series().order().orElseThrow()).isGreaterThan(4 - Order.TOLERANCE);
+    }
+
+    @Test
+    void roundOffIsLeftOutOrRecomputed() {
+        Order leftOut = judge(h -> Math.pow(h, 4), 1e-6);
+        assertThat(leftOut.outcome()).isEqualTo(Outcome.AS_PREDICTED);
+        assertThat(leftOut.series().fitted()).hasSize(2);
+        assertThat(judge(h -> Math.pow(h, 4), 1e-5).outcome()).isEqualTo(Outcome.RECOMPUTED);
+    }
+
+    @Test
+    void aSeriesWithoutPointsIsNotChecked() {
+        assertThat(judge(h -> 0, 0).outcome().verdict()).isEqualTo(Claim.Verdict.NOT_CHECKED);
+    }
+
+    /** The tolerance is the round-off of double-double, less what the monomials take. */
+    @ParameterizedTest
+    @CsvSource({"SCALAR, 3", "PAPER_TEXT, 3", "DEFAULT, 1"})
+    void theLatticeHasTheEigenvaluesOfTheAssembledSquares(Variant variant, int k) {
+        var setup = new Setup("square:quad", "", variant, k);
+        List<Integer> numbers = List.of(1, 2, 4);
+        OrderStudy.Level assembled = new EigenvalueErrors(numbers).at(LAB, setup, 5, true);
+        OrderStudy.Level lattice =
+                SquareLattice.level(LAB.settings(setup.options()).method(), 5, numbers);
+        assertThat(lattice.unknowns()).isEqualTo(assembled.unknowns());
+        for (int i = 0; i < numbers.size(); i++) {
+            assertThat(lattice.points().get(i).error())
+                    .isCloseTo(assembled.points().get(i).error(), within(new BigDecimal("1e-24")));
+        }
+    }
+
+    /** Judges the errors against the order 4. In double they have the given round-off. */
+    private static Order judge(DoubleUnaryOperator error, double roundOff) {
+        Measure measure = (lab, setup, n, wide) -> new OrderStudy.Level(
+                n,
+                0,
+                "",
+                List.of(Point.of(1.0 / n, BigDecimal.valueOf(error.applyAsDouble(1.0 / n)), wide ? 0 : roundOff)));
+        return new OrderStudy(
+                        "C1",
+                        new Setup("square:quad", "", Variant.DEFAULT, 2),
+                        OrderStudy.Sizes.of(8, 16, 32).then(64, 128, 256, 512),
+                        new OrderStudy.Expectation(List.of("λ1"), List.of(4.0), ""),
+                        measure)
+                .run(LAB)
+                .orders()
+                .get(0);
+    }
+}
