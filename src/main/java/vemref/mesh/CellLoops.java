@@ -2,6 +2,7 @@ package vemref.mesh;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Cells as a file gives them: a polygon is one loop of vertices, and a polyhedron has a loop for each face. */
 final class CellLoops {
@@ -45,15 +46,10 @@ final class CellLoops {
 
     /** The different vertices of a cell, rising. */
     int[] verticesOf(int cell) {
-        return distinctOf(cell, loops);
-    }
-
-    /** The different entries, rising, of those lists that belong to a cell's loops. */
-    int[] distinctOf(int cell, IndexLists perLoop) {
-        int start = perLoop.start(firstLoops[cell]);
-        int[] all = new int[perLoop.start(firstLoops[cell + 1]) - start];
+        int start = loops.start(firstLoops[cell]);
+        int[] all = new int[loops.start(firstLoops[cell + 1]) - start];
         for (int i = 0; i < all.length; i++) {
-            all[i] = perLoop.entry(start + i);
+            all[i] = loops.entry(start + i);
         }
         return Loops.distinct(all);
     }
@@ -76,13 +72,13 @@ final class CellLoops {
         return new CellLoops(loops.map(vertex -> newNumbers[vertex]), firstLoops);
     }
 
-    /** Which of the vertices belong to a cell. */
-    boolean[] used(int vertexCount) {
+    /** The vertices that belong to a cell, rising. */
+    int[] used(int vertexCount) {
         boolean[] used = new boolean[vertexCount];
         for (int place = 0; place < loops.total(); place++) {
             used[loops.entry(place)] = true;
         }
-        return used;
+        return IntStream.range(0, vertexCount).filter(vertex -> used[vertex]).toArray();
     }
 
     /** Collects cells one after another. */

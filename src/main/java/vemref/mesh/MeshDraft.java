@@ -112,13 +112,8 @@ public final class MeshDraft {
     }
 
     private Mesh validate(@Nullable Rational weldTolerance) {
-        if (weldTolerance != null || lines.size() == 0) {
-            throw new InputException(lines.size() == 0 ? "The mesh has no cells." : "Welding is not supported.");
-        }
-        Points points = Points.along(xyz, IntStream.range(0, dimension).toArray());
-        CellLoops given = cells.build();
-        CellLoops oriented = CellLoops.of(given.count(), cell -> Orientation.outward(points, given.loopsOf(cell)));
-        return assemble(points, oriented, tags(), 0, warnings);
+        var names = new Names(dimension, firstIndex, lines, xyz);
+        return assemble(Validation.of(dimension, xyz, cells.build(), tags(), weldTolerance, names));
     }
 
     /**
@@ -126,7 +121,10 @@ public final class MeshDraft {
      * exactly plane and counter-clockwise seen from outside.
      */
     public Mesh buildTrusted() {
-        return assemble(Points.along(xyz, IntStream.range(0, dimension).toArray()), cells.build(), tags(), 0, warnings);
+        Points points = Points.along(xyz, IntStream.range(0, dimension).toArray());
+        CellLoops loops = cells.build();
+        Topology topology = Topology.of(dimension, points.count(), loops);
+        return assemble(new Validation.Sound(points, loops, topology, tags(), 0, List.of()));
     }
 
     private Tags tags() {
@@ -135,20 +133,24 @@ public final class MeshDraft {
         return new Tags(sets);
     }
 
-    private Mesh assemble(Points points, CellLoops loops, Tags tagged, double bend, List<String> doubts) {
-        boolean[] used = loops.used(points.count());
-        int[] kept =
-                IntStream.range(0, used.length).filter(vertex -> used[vertex]).toArray();
-        if (kept.length < used.length) {
-            int[] newNumbers = new int[used.length];
-            Arrays.setAll(newNumbers, vertex -> Arrays.binarySearch(kept, vertex));
-            return assemble(
-                    points.select(kept), loops.renumbered(newNumbers), tagged.renumbered(newNumbers), bend, doubts);
+    /** Drops the vertices that no cell uses, and adds the labels. */
+    private Mesh assemble(Validation.Sound sound) {
+        Points points = sound.points();
+        Topology topology = sound.topology();
+        Tags tagged = sound.tags();
+        int[] used = sound.cells().used(points.count());
+        if (used.length < points.count()) {
+            int[] newNumbers = new int[points.count()];
+            Arrays.setAll(newNumbers, vertex -> Arrays.binarySearch(used, vertex));
+            points = points.select(used);
+            topology = Topology.of(dimension, used.length, sound.cells().renumbered(newNumbers));
+            tagged = tagged.renumbered(newNumbers);
         }
-        Topology topology = Topology.of(dimension, kept.length, loops);
         int[] regionOfCell = regions.toArray();
         var labels = new Mesh.Labels(
-                cell -> regionOfCell[cell], new LinkedHashMap<>(regionNames), tagged.facets(kept.length, topology));
-        return new Mesh(points, topology, labels, bend, doubts);
+                cell -> regionOfCell[cell], new LinkedHashMap<>(regionNames), tagged.facets(used.length, topology));
+        var allWarnings = new ArrayList<>(warnings);
+        allWarnings.addAll(sound.warnings());
+        return new Mesh(points, topology, labels, sound.bend(), allWarnings);
     }
 }

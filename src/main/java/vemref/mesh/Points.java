@@ -53,6 +53,17 @@ final class Points {
         return new ExactVector(exact(point, 0), exact(point, 1), dimension == 3 ? exact(point, 2) : Rational.ZERO);
     }
 
+    Point at(int point) {
+        return new Point(vector(point), rounded(point));
+    }
+
+    /** These points, moved exactly so that one of them is at the origin. */
+    Points relativeTo(int origin) {
+        var moved = new Rational[exact.length];
+        Arrays.setAll(moved, i -> exact[i].minus(exact(origin, i % dimension)));
+        return new Points(dimension, moved);
+    }
+
     ExactVector[] vectors(int... points) {
         var vectors = new ExactVector[points.length];
         Arrays.setAll(vectors, i -> vector(points[i]));

@@ -1,0 +1,106 @@
+package vemref.mesh;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+
+/** Finds the boxes that meet a given one. It halves them by count, so its depth is logarithmic however they are graded. */
+final class BoxTree {
+    private static final int LEAF = 8;
+
+    private final Box[] boxes;
+    private final Vector3[] centres;
+    private final int[] order;
+    /** The box around each node. Node n has the children 2n and 2n + 1, which halve its range of {@link #order}. */
+    private final Box[] hulls;
+
+    BoxTree(int count, IntFunction<Box> boxOf) {
+        boxes = new Box[count];
+        centres = new Vector3[count];
+        order = new int[count];
+        for (int item = 0; item < count; item++) {
+            boxes[item] = boxOf.apply(item);
+            centres[item] = boxes[item].centre();
+            order[item] = item;
+        }
+        hulls = new Box[4 * (count / LEAF + 1)];
+        if (count > 0) {
+            build(1, 0, count);
+        }
+    }
+
+    private Box build(int node, int from, int to) {
+        if (to - from <= LEAF) {
+            hulls[node] = boxes[order[from]];
+            for (int i = from + 1; i < to; i++) {
+                hulls[node] = hulls[node].union(boxes[order[i]]);
+            }
+            return hulls[node];
+        }
+        var own = new Vector3[to - from];
+        Arrays.setAll(own, i -> centres[order[from + i]]);
+        int middle = (from + to) >>> 1;
+        select(from, to - 1, middle, Box.around(own).diagonal().longestAxis());
+        hulls[node] = build(2 * node, from, middle).union(build(2 * node + 1, middle, to));
+        return hulls[node];
+    }
+
+    /** Hoare's selection: no centre before the target place is greater along the axis than one after it. */
+    private void select(int first, int last, int target, int axis) {
+        int low = first;
+        int high = last;
+        while (low < high) {
+            // A scrambled place: the middle one is the worst choice for the rise and fall of points around a loop.
+            double pivot =
+                    centres[order[low + Math.floorMod((low ^ high << 16) * 0x9E3779B9 >>> 4, high - low)]].get(axis);
+            int i = low;
+            int j = high;
+            while (i <= j) {
+                while (centres[order[i]].get(axis) < pivot) {
+                    i++;
+                }
+                while (centres[order[j]].get(axis) > pivot) {
+                    j--;
+                }
+                if (i <= j) {
+                    int swapped = order[i];
+                    order[i++] = order[j];
+                    order[j--] = swapped;
+                }
+            }
+            low = j < target ? i : low;
+            high = target < i ? j : high;
+        }
+    }
+
+    Box box(int item) {
+        return boxes[item];
+    }
+
+    /** The items whose boxes meet this one, rising. */
+    int[] meeting(Box box) {
+        var found = new IntList();
+        if (order.length > 0) {
+            visit(1, 0, order.length, box, found::add);
+        }
+        int[] items = found.toArray();
+        Arrays.sort(items);
+        return items;
+    }
+
+    private void visit(int node, int from, int to, Box box, IntConsumer action) {
+        if (!hulls[node].meets(box)) {
+            return;
+        }
+        if (to - from > LEAF) {
+            visit(2 * node, from, (from + to) >>> 1, box, action);
+            visit(2 * node + 1, (from + to) >>> 1, to, box, action);
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            if (boxes[order[i]].meets(box)) {
+                action.accept(order[i]);
+            }
+        }
+    }
+}
