@@ -1,0 +1,46 @@
+package vemref.cli;
+
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import vemref.Vem;
+import vemref.base.InputException;
+
+/** The cell of a command: by its vertices, or by its number in a mesh. */
+final class CellArgument {
+    @Option(
+            names = "--vertices",
+            paramLabel = "POINTS",
+            description = "The cell's vertices, such as \"0,0 1,0 1/2,1\", in place of MESH.")
+    private @Nullable String vertices;
+
+    @Option(
+            names = "--faces",
+            paramLabel = "LOOPS",
+            description = "In 3D, its faces as loops of vertices from 0, such as \"0,2,1 0,1,3 1,2,3 2,0,3\".")
+    private @Nullable String faces;
+
+    @Mixin
+    private MeshArgument mesh = new MeshArgument();
+
+    @Option(names = "--cell", paramLabel = "I", description = "The number of the cell in MESH, from 0.")
+    private @Nullable Integer cell;
+
+    /** The mesh that holds the cell. */
+    Vem open() {
+        if (vertices != null && !mesh.isGiven() && cell == null) {
+            return faces == null ? Vem.onCell(vertices) : Vem.onCell(vertices, faces);
+        }
+        if (vertices == null && faces == null && mesh.isGiven()) {
+            return mesh.open();
+        }
+        throw new InputException(
+                "Give the cell either by --vertices \"0,0 1,0 1,1\", with --faces in 3D, or as MESH --cell I.");
+    }
+
+    /** The cell's number, if one was given. A mesh of one cell needs none. */
+    OptionalInt number() {
+        return cell == null ? OptionalInt.empty() : OptionalInt.of(cell);
+    }
+}

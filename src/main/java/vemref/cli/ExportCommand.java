@@ -1,0 +1,42 @@
+package vemref.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import vemref.Oracle;
+import vemref.Result;
+import vemref.Vem;
+import vemref.base.Progress;
+
+@Command(
+        description = "Writes the pencil A x = lambda B x for other solvers, as Matrix Market and PETSc files.",
+        footer = {
+            "  vem export lshape:voronoi:8 -k 3 --out pencil",
+            "  vem export square:quad:4 --boundary neumann --digits 40 --out pencil"
+        })
+final class ExportCommand extends Subcommand {
+    @Mixin
+    private MeshArgument mesh = new MeshArgument();
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder to write into.")
+    private @Nullable Path out;
+
+    @Override
+    List<OptionGroup> groups() {
+        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    }
+
+    @Override
+    Result run(Progress progress) {
+        return Oracle.export(withOptions(mesh.open(), Vem::option).progress(progress));
+    }
+
+    @Override
+    @Nullable
+    Path out() {
+        return out;
+    }
+}
