@@ -23,7 +23,8 @@ public final class CellStiffness {
         if (K.isNumber()) {
             T factor = K.number(piece.vertices().arithmetic());
             Form<T> plain = element.stiffness();
-            return new Form<>(plain.consistency().scale(factor), plain.stabilization().scale(factor));
+            return new Form<>(
+                    plain.consistency().scale(factor), plain.stabilization().scale(factor));
         }
         // The rule's points stay clear of the cell's boundary, so K is also held to being definite at the vertices.
         K.at(toMesh.apply(piece.vertices()));

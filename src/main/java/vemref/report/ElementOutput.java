@@ -64,7 +64,8 @@ public final class ElementOutput implements Output {
     public Map<String, Object> fields() {
         var fields = new LinkedHashMap<String, Object>();
         fields.put("formatVersion", FORMAT_VERSION);
-        fields.put("vertices", cell.vertices().stream().map(ElementOutput::texts).toList());
+        fields.put(
+                "vertices", cell.vertices().stream().map(ElementOutput::texts).toList());
         if (cell.dimension() == 3) {
             fields.put("faces", cell.faces());
         }
@@ -80,7 +81,9 @@ public final class ElementOutput implements Output {
             fields.put(
                     name.field(),
                     outcome.result().get(name).stream()
-                            .map(row -> row.stream().map(entry -> precision.round(entry, size)).toList())
+                            .map(row -> row.stream()
+                                    .map(entry -> precision.round(entry, size))
+                                    .toList())
                             .toList());
         }
         return fields;
@@ -92,7 +95,9 @@ public final class ElementOutput implements Output {
         var text = new StringBuilder((alone ? "" : "cell " + task.number() + " of ") + source + " " + method + ": "
                 + dofs.size() + " degrees of freedom\n" + outcome.description() + "\n\n");
         List<List<String>> vertices = IntStream.range(0, cell.vertices().size())
-                .mapToObj(i -> List.of(String.valueOf(i), String.join(", ", texts(cell.vertices().get(i)))))
+                .mapToObj(i -> List.of(
+                        String.valueOf(i),
+                        String.join(", ", texts(cell.vertices().get(i)))))
                 .toList();
         text.append(new Table("", List.of("vertex", "at"), vertices).text()).append('\n');
         List<List<String>> meanings = IntStream.range(0, dofs.size())
@@ -100,7 +105,11 @@ public final class ElementOutput implements Output {
                 .toList();
         text.append(new Table("", List.of("dof", "is the"), meanings).text());
         for (LocalMatrix name : LocalMatrix.values()) {
-            text.append('\n').append(name.field()).append(": ").append(name.meaning()).append('\n');
+            text.append('\n')
+                    .append(name.field())
+                    .append(": ")
+                    .append(name.meaning())
+                    .append('\n');
             text.append(blocks(name));
         }
         return text.toString();
@@ -124,19 +133,32 @@ public final class ElementOutput implements Output {
     private void writeMat(Path file) {
         var variables = new LinkedHashMap<String, MatValue>();
         variables.put("formatVersion", MatValue.Numbers.column(FORMAT_VERSION));
-        variables.put("vertices", MatValue.Numbers.of(cell.vertices().size(), cell.dimension(),
-                (i, axis) -> cell.vertices().get(i).get(axis).doubleValue()));
+        variables.put(
+                "vertices",
+                MatValue.Numbers.of(
+                        cell.vertices().size(),
+                        cell.dimension(),
+                        (i, axis) -> cell.vertices().get(i).get(axis).doubleValue()));
         if (cell.dimension() == 3) {
-            variables.put("faces", new MatValue.Cells(cell.faces().stream()
-                    .<MatValue>map(loop -> MatValue.Numbers.of(1, loop.size(), (row, i) -> loop.get(i) + 1))
-                    .toList()));
+            variables.put(
+                    "faces",
+                    new MatValue.Cells(cell.faces().stream()
+                            .<MatValue>map(loop -> MatValue.Numbers.of(1, loop.size(), (row, i) -> loop.get(i) + 1))
+                            .toList()));
         }
         variables.put("k", MatValue.Numbers.column(method.degree()));
         variables.put("method", new MatValue.Text(method.toString()));
-        variables.put("dofs", new MatValue.Cells(dofs.stream()
-                .map(dof -> new Dof(dof.kind(), dof.vertices().stream().map(vertex -> vertex + 1).toList(), dof.index()))
-                .<MatValue>map(dof -> new MatValue.Text(DofNames.meaning(dof, method, cell.dimension())))
-                .toList()));
+        variables.put(
+                "dofs",
+                new MatValue.Cells(dofs.stream()
+                        .map(dof -> new Dof(
+                                dof.kind(),
+                                dof.vertices().stream()
+                                        .map(vertex -> vertex + 1)
+                                        .toList(),
+                                dof.index()))
+                        .<MatValue>map(dof -> new MatValue.Text(DofNames.meaning(dof, method, cell.dimension())))
+                        .toList()));
         for (LocalMatrix name : LocalMatrix.values()) {
             List<List<BigDecimal>> rows = outcome.result().get(name);
             double size = outcome.result().size(name).doubleValue();
@@ -144,17 +166,24 @@ public final class ElementOutput implements Output {
                 throw new InputException("Cannot write " + file + ": the entries of " + name.field()
                         + " are beyond the range of double. Write .json.");
             }
-            variables.put(name.field(),
-                    MatValue.Numbers.of(rows.size(), rows.get(0).size(), (i, j) -> rows.get(i).get(j).doubleValue()));
+            variables.put(
+                    name.field(),
+                    MatValue.Numbers.of(
+                            rows.size(),
+                            rows.get(0).size(),
+                            (i, j) -> rows.get(i).get(j).doubleValue()));
         }
         MatFile.write(file, variables);
     }
 
     private void warnIfReordered() {
         List<Integer> loop = vertexNumbers();
-        if (cell.dimension() == 2 && task.problem().mesh().cellCount() == 1 && loop.get(1) > loop.get(loop.size() - 1)) {
+        if (cell.dimension() == 2
+                && task.problem().mesh().cellCount() == 1
+                && loop.get(1) > loop.get(loop.size() - 1)) {
             warnings.add("The vertices were given clockwise, and are reordered to run counter-clockwise: the matrices"
-                    + " take them in the order " + loop.stream().map(Object::toString).collect(Collectors.joining(", "))
+                    + " take them in the order "
+                    + loop.stream().map(Object::toString).collect(Collectors.joining(", "))
                     + " of your list, counted from 0.");
         }
     }
@@ -188,7 +217,8 @@ public final class ElementOutput implements Output {
 
     private List<String> labels(LocalMatrix.Axis axis) {
         return switch (axis) {
-            case DOFS -> IntStream.rangeClosed(1, dofs.size()).mapToObj(String::valueOf).toList();
+            case DOFS ->
+                IntStream.rangeClosed(1, dofs.size()).mapToObj(String::valueOf).toList();
             case MONOMIALS -> DofNames.monomials(cell.dimension(), method.degree());
         };
     }
@@ -210,7 +240,8 @@ public final class ElementOutput implements Output {
             var rows = new ArrayList<List<String>>();
             for (int i = 0; i < entries.size(); i++) {
                 var row = new ArrayList<>(List.of(rowLabels.get(i)));
-                entries.get(i).subList(start, end)
+                entries.get(i)
+                        .subList(start, end)
                         .forEach(entry -> row.add(Numbers.plain(entry.setScale(scale, RoundingMode.HALF_EVEN))));
                 rows.add(row);
             }

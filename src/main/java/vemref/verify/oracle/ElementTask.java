@@ -44,7 +44,11 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
                 1, cell.dimension(), (row, axis) -> ar.of(cell.vertices().get(0).get(axis)));
         Rational length = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(unit.exponent()));
         Form<T> a = CellStiffness.of(
-                problem, number, element, points -> Geometry.translate(points.scale(ar.of(length)), origin), ruleDegree);
+                problem,
+                number,
+                element,
+                points -> Geometry.translate(points.scale(ar.of(length)), origin),
+                ruleDegree);
         matrices.put(LocalMatrix.STIFFNESS_CONSISTENCY, a.consistency().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS_STABILIZATION, a.stabilization().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS, a.matrix());

@@ -26,8 +26,10 @@ public record LocalMatrices(Map<LocalMatrix, List<List<BigDecimal>>> entries) {
         List<List<BigDecimal>> own = get(name);
         for (int i = 0; i < own.size(); i++) {
             for (int j = 0; j < own.get(i).size(); j++) {
-                largest = largest.max(
-                        own.get(i).get(j).subtract(other.get(name).get(i).get(j)).abs());
+                largest = largest.max(own.get(i)
+                        .get(j)
+                        .subtract(other.get(name).get(i).get(j))
+                        .abs());
             }
         }
         return largest.divide(other.size(name), MathContext.DECIMAL32).doubleValue();

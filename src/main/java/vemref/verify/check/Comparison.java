@@ -1,0 +1,142 @@
+package vemref.verify.check;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import vemref.element.Option;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+
+/** One of the other code's matrices, held against every form on one of our spaces. */
+final class Comparison<T> {
+    /** A matrix that cannot tell this σ from zero has too few digits to show its stabilization. */
+    private static final BigDecimal SMALL_SIGMA = new BigDecimal("0.01");
+
+    private final Arithmetic<T> ar;
+    private final Given given;
+    private final Role role;
+    private final Model<T> model;
+    private final Matrix<T> matrix;
+    private final List<Fit> fits = new ArrayList<>();
+    private final Fit nearest;
+
+    Comparison(Given given, Model<T> model, RoundOff<T> roundOff, List<Map<Option, String>> variants) {
+        this.ar = model.space().D().arithmetic();
+        this.given = given;
+        this.role = given.role();
+        this.model = model;
+        this.matrix = given.matrix(ar);
+        for (Map<Option, String> variant : variants) {
+            fits.add(new Fit(
+                    given, matrix, model.form(role, variant), variant, w -> roundOff.expected(given, variant, w)));
+        }
+        this.nearest = fits.stream()
+                .min(Comparator.<Fit, Boolean>comparing(fit -> !fit.fits())
+                        .thenComparing(fit -> fit.beyond(2).size() > Fit.FEW_ENTRIES)
+                        .thenComparingDouble(Fit::distance))
+                .orElseThrow();
+    }
+
+    Given given() {
+        return given;
+    }
+
+    Model<T> model() {
+        return model;
+    }
+
+    /** The other code's matrix, in our order. */
+    Matrix<T> matrix() {
+        return matrix;
+    }
+
+    /** The form that fits, or else the one that differs in the fewest entries, and then by the least. */
+    Fit nearest() {
+        return nearest;
+    }
+
+    /** The variants that fit. */
+    List<Map<Option, String>> fittingVariants() {
+        return fits.stream().filter(Fit::fits).map(Fit::variant).toList();
+    }
+
+    /** How the matrix acts on polynomials. */
+    Exactness exactness() {
+        return new Exactness(this, model.form(role, nearest.variant()).consistency());
+    }
+
+    /** All the choices of this form's options that give the matrix. */
+    List<Map<Option, String>> explanations() {
+        var explanations = new ArrayList<Map<Option, String>>();
+        for (Fit fit : fits) {
+            if (fit.fits()) {
+                explanations.addAll(fit.isScalar() ? scalarRecipes(fit) : List.of(fit.variant()));
+            }
+        }
+        return explanations;
+    }
+
+    /** Whether the stiffness is seen to be the consistency part alone. */
+    boolean lacksStabilization(Fit fit) {
+        return role == Role.STIFFNESS && fit.isScalar() && fit.fits(BigDecimal.ZERO) && !fit.fits(SMALL_SIGMA);
+    }
+
+    private List<Map<Option, String>> scalarRecipes(Fit fit) {
+        var recipes = new ArrayList<Map<Option, String>>();
+        if (role == Role.MASS && fit.fits(BigDecimal.ZERO)) {
+            recipes.add(Map.of(Option.MASS, "none"));
+        }
+        if (lacksStabilization(fit)) {
+            return recipes;
+        }
+        // The fitted w is the factor under --size measure. Other recipes are weighed in the same unit.
+        var piece = model.space().piece();
+        int power = role.lengthPower(piece.dimension());
+        T unit = ar.power(piece.width(), power);
+        T trace = ar.divide(model.form(role, fit.variant()).consistency().trace(), unit);
+        Map<String, Integer> divisors =
+                Map.of("mean", given.size(), "mean-nonzero", model.degrees().length - role.kernel());
+        for (String word : role.factor().words()) {
+            if (fit.fits(ar.toDecimal(ar.divide(trace, ar.of(divisors.getOrDefault(word, 1)))))) {
+                recipes.add(with(fit.variant(), Map.of(role.factor(), word)));
+            }
+        }
+        for (String size : Option.SIZE.words()) {
+            T h = size.equals("measure") ? piece.width() : piece.diameter();
+            roundest(fit, ar.toDecimal(ar.divide(ar.power(h, power), unit)))
+                    .ifPresent(number ->
+                            recipes.add(with(fit.variant(), Map.of(role.factor(), number, Option.SIZE, size))));
+        }
+        return recipes;
+    }
+
+    /** The positive number with the fewest digits that fits, when it is multiplied by the given unit. */
+    private Optional<String> roundest(Fit fit, BigDecimal unit) {
+        if (fit.fits(unit)) {
+            return Optional.of("1");
+        }
+        boolean mayVanish = fit.fits(BigDecimal.ZERO);
+        if (mayVanish && role == Role.MASS) {
+            return Optional.empty();
+        }
+        BigDecimal middle = mayVanish ? SMALL_SIGMA.multiply(unit) : fit.factor();
+        for (int digits = 1; digits <= ar.digits(); digits++) {
+            BigDecimal number = middle.divide(unit, new MathContext(digits)).stripTrailingZeros();
+            if (number.signum() > 0 && fit.fits(number.multiply(unit))) {
+                return Optional.of(Math.abs(number.scale()) < digits + 6 ? number.toPlainString() : number.toString());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Map<Option, String> with(Map<Option, String> options, Map<Option, String> changes) {
+        var changed = new EnumMap<>(options);
+        changed.putAll(changes);
+        return changed;
+    }
+}

@@ -1,0 +1,130 @@
+package vemref.verify.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import vemref.base.ComputationException;
+import vemref.base.Parallel;
+import vemref.element.Dof;
+import vemref.element.Form;
+import vemref.element.Method;
+import vemref.element.Option;
+import vemref.number.Arithmetics;
+
+/**
+ * Ranks every space and order by its distance from the other code's matrices, quickly and in double. It decides
+ * nothing: it only chooses the few candidates that are worth a comparison in a wide type.
+ */
+final class Screen {
+    /** A space, the order that suits it best, and the geometric mean of its distances from the matrices. */
+    record Candidate(Method method, Order order, double distance) {}
+
+    /** Distances below this are the screen's own round-off, and all count the same. */
+    private static final double FLOOR = 1e-11;
+
+    /** Up to this distance a candidate may well match, and what remains may be noise. */
+    private static final double CLOSE = 1e-5;
+
+    /** How much farther than the best a candidate may be, when that is close and when it is not. */
+    private static final double CLOSE_MARGIN = 10;
+
+    private static final double FAR_MARGIN = 1.5;
+
+    /** An order that was made to fit must beat the known ones by this factor. */
+    private static final double MADE_ORDER_GAIN = 30;
+
+    /** Making an order takes N³ steps, so beyond this N it is tried with the plain scalar recipe only. */
+    private static final int FEW_DOFS = 80;
+
+    private static final int MOST_CANDIDATES = 11;
+
+    private final Submission submission;
+    private final Model<Double> model;
+    private final Map<Role, Target> targets = new HashMap<>();
+
+    private Screen(Submission submission, Model<Double> model) {
+        this.submission = submission;
+        this.model = model;
+        submission.matrices().forEach(given -> targets.put(given.role(), new Target(model, given.role())));
+    }
+
+    /** The nearest candidates, the best first. */
+    static List<Candidate> shortlist(Submission submission) {
+        List<Method> spaces = Conventions.spaces(submission.degree());
+        Map<Dof.Kind, List<Order>> orders = new HashMap<>();
+        spaces.forEach(method -> orders.computeIfAbsent(Dof.onEdges(method), kind -> Orders.of(submission, method)));
+        List<Screen> screens = Parallel.map(
+                        spaces.size(),
+                        i -> Model.attempt(Arithmetics.doubles(), submission.cell(), spaces.get(i))
+                                .map(model -> new Screen(submission, model)))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+        if (screens.isEmpty()) {
+            throw new ComputationException("The cell is too thin to be checked. Try a rounder one.");
+        }
+        List<Candidate> ranked = rank(Parallel.map(
+                screens.size(),
+                i -> screens.get(i)
+                        .best(orders.getOrDefault(
+                                Dof.onEdges(screens.get(i).model.method()), List.of()))));
+        if (ranked.get(0).distance > MADE_ORDER_GAIN * FLOOR) {
+            List<Candidate> made = rank(Parallel.map(
+                    screens.size(), i -> screens.get(i).best(screens.get(i).madeOrders())));
+            if (made.get(0).distance * MADE_ORDER_GAIN < ranked.get(0).distance) {
+                List<Order> found = List.of(made.get(0).order);
+                ranked = rank(screens.stream().map(screen -> screen.best(found)).toList());
+            }
+        }
+        double best = ranked.get(0).distance;
+        return ranked.stream()
+                .filter(candidate -> candidate.distance <= best * (best < CLOSE ? CLOSE_MARGIN : FAR_MARGIN))
+                .limit(MOST_CANDIDATES)
+                .toList();
+    }
+
+    private static List<Candidate> rank(List<Candidate> candidates) {
+        return candidates.stream()
+                .sorted(Comparator.comparingDouble(Candidate::distance))
+                .toList();
+    }
+
+    /** On a symmetric cell several orders are as good, and the first, which is the most common, is kept. */
+    private Candidate best(List<Order> orders) {
+        Candidate best = candidate(orders.get(0));
+        for (Order order : orders.subList(1, orders.size())) {
+            Candidate next = candidate(order);
+            best = next.distance < 0.9 * best.distance ? next : best;
+        }
+        return best;
+    }
+
+    /** A product lets one good matrix choose the candidate, however bad the other is. */
+    private Candidate candidate(Order order) {
+        double product = 1;
+        for (Given given : submission.matrices()) {
+            Target target = Objects.requireNonNull(targets.get(given.role()));
+            Given ordered = given.in(order);
+            product *= (FLOOR + target.onPolynomials(ordered)) * (FLOOR + target.entryByEntry(ordered));
+        }
+        double mean = Math.pow(product, 0.5 / submission.matrices().size());
+        return new Candidate(model.method(), order, Double.isNaN(mean) ? Double.MAX_VALUE : mean);
+    }
+
+    private List<Order> madeOrders() {
+        List<Dof> dofs = Dof.of(submission.cell(), model.method());
+        var orders = new ArrayList<Order>();
+        for (Given given : submission.matrices()) {
+            List<Map<Option, String>> variants = given.role().variants();
+            for (Map<Option, String> variant : given.size() <= FEW_DOFS ? variants : variants.subList(0, 1)) {
+                Form<Double> form = model.form(given.role(), variant);
+                orders.add(Assignment.of(given, form, dofs));
+            }
+        }
+        return orders;
+    }
+}

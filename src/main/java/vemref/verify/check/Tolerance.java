@@ -1,0 +1,81 @@
+package vemref.verify.check;
+
+import java.util.Arrays;
+
+/** How far each entry of a right matrix may lie from ours: its printed digits, plus the round-off of a plain code. */
+final class Tolerance {
+    /** A matrix with more round-off than this has too few digits to be called right. */
+    static final double MOST_ROUND_OFF = 1e-3;
+
+    /** Half a unit in the last place, and a little for a value that was rounded twice. */
+    private static final double ROUNDED = 0.55;
+
+    private static final double CUT_OFF = 1.05;
+
+    /** Round-off reaches many entries. An error this many times larger than nearly all others is none. */
+    private static final double OUTLIER = 1000;
+
+    /** But no error below so many unit round-offs is judged by its pattern. */
+    private static final double UNREMARKABLE = 5e8;
+
+    /** Sums leave small entries with so many round-offs of the largest one. */
+    private static final double SPILL = 32;
+
+    private final double[][] allowed;
+    private final double expected;
+
+    /**
+     * Works out the tolerance.
+     *
+     * @param residual the matrix less the nearest of ours
+     * @param expected the round-off that a plain code may have, against the matrix's scales
+     */
+    Tolerance(Given given, double[][] residual, double expected) {
+        this.expected = expected;
+        int size = given.size();
+        double[][] units = Tables.of(size, size, given::unit);
+        double spill = SPILL * given.printed().epsilon() * given.largest();
+        // A fault in a few entries must not pass for round-off on a bad cell, when the others show that there is none.
+        double widespread = widespread(size, (i, j) -> (Math.abs(residual[i][j]) - units[i][j]) / given.scale(i, j));
+        double shown =
+                Math.max(OUTLIER * widespread, UNREMARKABLE * given.printed().epsilon());
+        double roundOff = Math.min(Math.min(expected, MOST_ROUND_OFF), shown);
+        boolean cutOff = widespread(
+                        size,
+                        (i, j) ->
+                                Math.abs(residual[i][j]) - ROUNDED * units[i][j] - roundOff * given.scale(i, j) - spill)
+                > 0;
+        allowed = Tables.of(
+                size,
+                size,
+                (i, j) -> (cutOff ? CUT_OFF : ROUNDED) * units[i][j] + roundOff * given.scale(i, j) + spill);
+    }
+
+    double at(int i, int j) {
+        return allowed[i][j];
+    }
+
+    /** The round-off that a plain code may have, whether or not it was granted. */
+    double expected() {
+        return expected;
+    }
+
+    /**
+     * The tolerance of a product with X. Errors of the entries are nearly independent, so the sum of their bounds is
+     * cut down to three times the root of the sum of squares, which is over five standard deviations.
+     */
+    double[][] times(double[][] X) {
+        double[][] worst = Tables.times(allowed, Tables.abs(X));
+        double[][] squares = Tables.times(Tables.squares(allowed), Tables.squares(X));
+        return Tables.of(worst.length, X[0].length, (i, j) -> Math.min(worst[i][j], 3 * Math.sqrt(squares[i][j])));
+    }
+
+    /** The level that is reached by more entries than a slip in one place touches. */
+    private static double widespread(int size, Tables.Entries entries) {
+        double[] sorted = Arrays.stream(Tables.of(size, size, entries))
+                .flatMapToDouble(Arrays::stream)
+                .sorted()
+                .toArray();
+        return sorted[sorted.length - 1 - Fit.FEW_ENTRIES];
+    }
+}
