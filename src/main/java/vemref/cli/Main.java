@@ -72,6 +72,9 @@ public final class Main {
         commands.put("eigen", EigenCommand::new);
         commands.put("solve", SolveCommand::new);
         commands.put("mesh", MeshCommand::new);
+        commands.put("element", ElementCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("export", ExportCommand::new);
         commands.put("study", StudyCommand::new);
         commands.put("sweep", SweepCommand::new);
         commands.put("certify", CertifyCommand::new);
