@@ -114,7 +114,8 @@ public final class FunctionFiles {
         int d = mesh.dimension();
         var fine = new Subdivision(functions);
         List<Point> points = fine.points();
-        List<Part> simplices = fine.parts().stream().filter(part -> part.faces().isEmpty()).toList();
+        List<Part> simplices =
+                fine.parts().stream().filter(part -> part.faces().isEmpty()).toList();
         Map<String, MatValue> variables = MeshFiles.matVariables(mesh);
         variables.put("names", texts(names));
         if (!eigenvalues.isEmpty()) {

@@ -76,7 +76,8 @@ public final class MeshOutput implements Output {
                 .map(count -> count.getKey() + " " + count.getValue())
                 .collect(Collectors.joining(", "));
         var rows = new ArrayList<List<String>>();
-        rows.add(List.of("measure", shown(regularity.measure().doubleValue(), FIELD_DIGITS), plane ? "area" : "volume", ""));
+        rows.add(List.of(
+                "measure", shown(regularity.measure().doubleValue(), FIELD_DIGITS), plane ? "area" : "volume", ""));
         rows.add(List.of("h", shown(regularity.h(), TEXT_DIGITS), "greatest diameter of a cell", ""));
         for (Ratio ratio : regularity.ratios()) {
             rows.add(List.of(
@@ -85,7 +86,10 @@ public final class MeshOutput implements Output {
                     "least " + label(ratio).meaning(),
                     listed(worstCells(ratio))));
         }
-        var measures = new Table(name + ": " + mesh.dimension() + "D, " + counts, List.of("quantity", "value", "meaning", "worst cells (from 0)"), rows);
+        var measures = new Table(
+                name + ": " + mesh.dimension() + "D, " + counts,
+                List.of("quantity", "value", "meaning", "worst cells (from 0)"),
+                rows);
         return measures.text() + regionsText() + sizesText("boundary tag", plane ? "edges" : "faces", tagSizes());
     }
 
@@ -94,7 +98,8 @@ public final class MeshOutput implements Output {
         var warnings = new ArrayList<>(mesh.warnings());
         if (notStarShaped.length > 0) {
             warnings.add("Cells that are not star-shaped, as the convergence theory assumes: " + notStarShaped.length
-                    + ", the first of them cell " + notStarShaped[0] + " (from 0). --out FILE.svg shows them in orange.");
+                    + ", the first of them cell " + notStarShaped[0]
+                    + " (from 0). --out FILE.svg shows them in orange.");
         }
         return warnings;
     }
@@ -103,12 +108,14 @@ public final class MeshOutput implements Output {
     public void write(Path file) {
         switch (WholeFile.extension(file)) {
             case "svg" -> {
-                var picture = MeshPicture.of(mesh).highlighting(IntStream.of(notStarShaped).boxed().toList());
+                var picture = MeshPicture.of(mesh)
+                        .highlighting(IntStream.of(notStarShaped).boxed().toList());
                 WholeFile.write(file, picture.figure(name).svg());
             }
             case "json", "off", "vtu", "mat" -> MeshFiles.write(mesh, file);
-            default -> throw new InputException("Cannot write " + file
-                    + ": its extension names no format for a mesh. Use .json, .off, .vtu, .mat or .svg.");
+            default ->
+                throw new InputException("Cannot write " + file
+                        + ": its extension names no format for a mesh. Use .json, .off, .vtu, .mat or .svg.");
         }
     }
 
@@ -134,7 +141,9 @@ public final class MeshOutput implements Output {
     }
 
     private List<Integer> worstCells(Ratio ratio) {
-        return regularity.worstCells(ratio, WORST_CELLS).stream().map(Rating::cell).toList();
+        return regularity.worstCells(ratio, WORST_CELLS).stream()
+                .map(Rating::cell)
+                .toList();
     }
 
     private Map<Integer, Integer> regionSizes() {

@@ -25,7 +25,11 @@ public final class Browser {
         }
         Map<String, Object> screen = Map.of("width", width, "height", 900, "mobile", false, "touch", false);
         options.setExperimentalOption("mobileEmulation", Map.of("deviceMetrics", screen));
-        return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+        return new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     private static File onPath(String... names) {

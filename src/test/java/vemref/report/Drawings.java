@@ -30,7 +30,9 @@ public final class Drawings {
                     .newDocumentBuilder()
                     .parse(new InputSource(new StringReader(svg)))
                     .getElementsByTagName(tag);
-            return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
+            return IntStream.range(0, nodes.getLength())
+                    .mapToObj(i -> (Element) nodes.item(i))
+                    .toList();
         } catch (IOException | SAXException | ParserConfigurationException e) {
             throw new AssertionError("Not XML: " + svg, e);
         }
@@ -54,7 +56,8 @@ public final class Drawings {
                     continue;
                 }
                 Place from = step.group(1).equals("M") ? new Place(0, 0) : pen;
-                pen = new Place(from.x() + Double.parseDouble(step.group(2)), from.y() + Double.parseDouble(step.group(3)));
+                pen = new Place(
+                        from.x() + Double.parseDouble(step.group(2)), from.y() + Double.parseDouble(step.group(3)));
                 start = step.group(1).equals("l") ? start : pen;
                 points.add(pen);
             }

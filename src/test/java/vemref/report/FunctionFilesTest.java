@@ -100,7 +100,11 @@ class FunctionFilesTest {
                     d = cells.shape[1] - 1
                     return numpy.linalg.det((p[cells[:, 1:]] - p[cells[:, :1]])[:, :, :d]).sum() / math.factorial(d)
                 """ + READERS.get(reader) + "print(measure, abs(u - p[:, 0] * p[:, 1]).max())";
-        Process python = new ProcessBuilder("/usr/bin/python3", "-c", script, written(generated(mesh), name).toString())
+        Process python = new ProcessBuilder(
+                        "/usr/bin/python3",
+                        "-c",
+                        script,
+                        written(generated(mesh), name).toString())
                 .redirectErrorStream(true)
                 .start();
         String printed = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();

@@ -30,7 +30,9 @@ class MeshOutputTest {
                 .containsEntry("gammaStar", 0.353553390593) // 1/(2√2)
                 .containsEntry("gammaEdge", 0.707106781187) // 1/√2
                 .containsEntry("regions", Map.of(1, 2, 2, 2));
-        assertThat(output.text()).startsWith("board: 2D, cells 4, edges 12, vertices 9\n").contains("0.353553");
+        assertThat(output.text())
+                .startsWith("board: 2D, cells 4, edges 12, vertices 9\n")
+                .contains("0.353553");
         assertThat(output.warnings()).isEmpty();
     }
 
@@ -40,7 +42,8 @@ class MeshOutputTest {
         assertThat(output.fields()).containsEntry("gammaStar", 0.0).containsEntry("notStarShaped", List.of(0));
         assertThat(output.warnings()).singleElement().asString().contains("not star-shaped", "cell 0");
         output.write(folder.resolve("u.SVG"));
-        assertThat(Drawings.points(Files.readString(folder.resolve("u.SVG")), "fill", "#d55e00")).isNotEmpty();
+        assertThat(Drawings.points(Files.readString(folder.resolve("u.SVG")), "fill", "#d55e00"))
+                .isNotEmpty();
     }
 
     @Test

@@ -30,12 +30,15 @@ class PageInBrowserTest {
         awkwardPage().write(file);
         ChromeDriver browser = Browser.open(folder.resolve("profile"), width);
         try {
-                browser.get(file.toUri().toString());
-                assertThat(browser.findElement(By.cssSelector("details p")).isDisplayed()).isFalse();
-                browser.findElement(By.tagName("summary")).click();
-                assertThat(browser.findElement(By.cssSelector("details p")).isDisplayed()).isTrue();
-                assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(width);
-                assertThat(browser.executeScript(LABELS_OUTSIDE_THEIR_DRAWING)).isEqualTo(List.of());
+            browser.get(file.toUri().toString());
+            assertThat(browser.findElement(By.cssSelector("details p")).isDisplayed())
+                    .isFalse();
+            browser.findElement(By.tagName("summary")).click();
+            assertThat(browser.findElement(By.cssSelector("details p")).isDisplayed())
+                    .isTrue();
+            assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                    .isLessThanOrEqualTo(width);
+            assertThat(browser.executeScript(LABELS_OUTSIDE_THEIR_DRAWING)).isEqualTo(List.of());
         } finally {
             browser.quit();
         }
@@ -48,7 +51,9 @@ class PageInBrowserTest {
         var solid = new KnownFunctions(KnownFunctions.generated("cube:hex:1"), 1, List.of(p -> p[0] - p[2]));
         var page = new Page(name);
         page.section("a", name)
-                .figures(List.of(plot.figure(name), FunctionPictures.of(solid, List.of(name)).get(0)))
+                .figures(List.of(
+                        plot.figure(name),
+                        FunctionPictures.of(solid, List.of(name)).get(0)))
                 .table(new Table(name, Collections.nCopies(30, "error"), List.of(Collections.nCopies(30, "1.5e-9"))))
                 .overview(List.of("verdict", "claim"), List.of(List.of(Text.badge(Verdict.PASSED), Text.code(name))))
                 .command("./vem eigen " + name)

@@ -24,7 +24,9 @@ class PageTest {
                 .table(new Table(name, List.of(name), List.of(List.of(name))))
                 .overview(List.of(name), List.of(List.of(Text.badge(Verdict.FAILED, name))))
                 .details(Text.plain(name));
-        assertThat(page.html()).doesNotContain("<i ", "x=\"1\"").contains("<h1>&lt;i x=&quot;1&quot;&gt;{{title}}</h1>");
+        assertThat(page.html())
+                .doesNotContain("<i ", "x=\"1\"")
+                .contains("<h1>&lt;i x=&quot;1&quot;&gt;{{title}}</h1>");
     }
 
     @Test
@@ -36,7 +38,8 @@ class PageTest {
         page.section("c", "C");
         page.section("d", "D");
         assertThat(page.html())
-                .containsSubsequence("<nav", "#a", "#c", "#d", "</nav>", "<h2>", "<h3>", "fold", "</details>", "<p>after")
+                .containsSubsequence(
+                        "<nav", "#a", "#c", "#d", "</nav>", "<h2>", "<h3>", "fold", "</details>", "<p>after")
                 .containsOnlyOnce("<p>inner</p>")
                 .containsOnlyOnce("<details>");
     }
@@ -56,7 +59,8 @@ class PageTest {
 
     @Test
     void proseHasCodeAndLinksButNoScripts() {
-        assertThat(Text.marked("`a<b` **is** [C1](../spec/statements.md#c1), [no](javascript:x)").html())
+        assertThat(Text.marked("`a<b` **is** [C1](../spec/statements.md#c1), [no](javascript:x)")
+                        .html())
                 .isEqualTo("<code>a&lt;b</code> <strong>is</strong> <a href=\"../spec/statements.md#c1\">C1</a>, no");
     }
 }

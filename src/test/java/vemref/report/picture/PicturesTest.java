@@ -20,7 +20,8 @@ class PicturesTest {
     void colourVariesInsideOneCellWithRedForPositiveAndYUpwards() throws IOException {
         String svg = picture("square:quad:1", p -> p[1] - 0.25);
         String address = Drawings.elements(svg, "image").get(0).getAttribute("href");
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(address.substring(address.indexOf(',') + 1))));
+        BufferedImage image = ImageIO.read(
+                new ByteArrayInputStream(Base64.getDecoder().decode(address.substring(address.indexOf(',') + 1))));
         var top = new Color(image.getRGB(0, 0));
         var bottom = new Color(image.getRGB(0, image.getHeight() - 1));
         assertThat(top.getRed()).isGreaterThan(2 * top.getBlue());
@@ -31,9 +32,12 @@ class PicturesTest {
 
     @Test
     void theBarSpansTheValuesEvenFarFromZero() {
-        assertThat(Drawings.texts(picture("square:quad:2", p -> p[0] < 0.5 ? -2 : 3))).containsExactly("−2", "3", "0");
-        assertThat(Drawings.texts(picture("square:quad:2", p -> p[0] < 0.5 ? 1000.25 : 1000.5))).containsExactly("1000.25", "1000.5");
-        assertThat(Drawings.texts(picture("square:quad:2", p -> 1 + 1e-15 * p[0]))).containsExactly("0", "1");
+        assertThat(Drawings.texts(picture("square:quad:2", p -> p[0] < 0.5 ? -2 : 3)))
+                .containsExactly("−2", "3", "0");
+        assertThat(Drawings.texts(picture("square:quad:2", p -> p[0] < 0.5 ? 1000.25 : 1000.5)))
+                .containsExactly("1000.25", "1000.5");
+        assertThat(Drawings.texts(picture("square:quad:2", p -> 1 + 1e-15 * p[0])))
+                .containsExactly("0", "1");
         assertThat(Drawings.texts(picture("square:quad:2", p -> 0))).containsExactly("0", "0");
     }
 
@@ -45,8 +49,13 @@ class PicturesTest {
 
     @Test
     void regionsAndChosenCellsHaveTheirOwnFills() {
-        String svg = MeshPicture.of(generated("checkerboard:quad:2")).highlighting(List.of(3)).figure("<&>").svg();
-        assertThat(Drawings.elements(svg, "path").stream().map(path -> path.getAttribute("fill")).filter(fill -> !fill.isEmpty()))
+        String svg = MeshPicture.of(generated("checkerboard:quad:2"))
+                .highlighting(List.of(3))
+                .figure("<&>")
+                .svg();
+        assertThat(Drawings.elements(svg, "path").stream()
+                        .map(path -> path.getAttribute("fill"))
+                        .filter(fill -> !fill.isEmpty()))
                 .hasSize(3)
                 .doesNotHaveDuplicates();
     }
@@ -54,7 +63,9 @@ class PicturesTest {
     @Test
     void aCubeShowsThreeOfItsSidesInThreeShades() {
         String svg = MeshPicture.of(generated("cube:hex:2")).figure("").svg();
-        List<String> fills = Drawings.elements(svg, "path").stream().map(path -> path.getAttribute("fill")).toList();
+        List<String> fills = Drawings.elements(svg, "path").stream()
+                .map(path -> path.getAttribute("fill"))
+                .toList();
         assertThat(fills).hasSize(12);
         assertThat(fills.stream().distinct()).hasSize(3);
     }
@@ -67,6 +78,8 @@ class PicturesTest {
     }
 
     private static String picture(String mesh, ToDoubleFunction<double[]> function) {
-        return FunctionPictures.of(new KnownFunctions(generated(mesh), 2, List.of(function)), List.of("u")).get(0).svg();
+        return FunctionPictures.of(new KnownFunctions(generated(mesh), 2, List.of(function)), List.of("u"))
+                .get(0)
+                .svg();
     }
 }

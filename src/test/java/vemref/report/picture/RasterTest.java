@@ -19,8 +19,15 @@ class RasterTest {
     /** With 20 pixels across, centres fall on the sides of squares and triangles; z = 0.5 is a plane of faces. */
     @ParameterizedTest
     @CsvSource({
-        "lshape:quad:4, 0", "lshape:tri:4, 0", "lshape:web:3, 0", "lshape:voronoi:3, 0", "lshape:graded:60, 0",
-        "thick-l:tet:2, 0.5", "thick-l:hex:2, 0.5", "thick-l:prism:2, 0.2", "thick-l:voronoi:2, 0.4"
+        "lshape:quad:4, 0",
+        "lshape:tri:4, 0",
+        "lshape:web:3, 0",
+        "lshape:voronoi:3, 0",
+        "lshape:graded:60, 0",
+        "thick-l:tet:2, 0.5",
+        "thick-l:hex:2, 0.5",
+        "thick-l:prism:2, 0.2",
+        "thick-l:voronoi:2, 0.4"
     })
     void eachPixelOfTheDomainBelongsToOneCell(String name, double z) {
         Mesh mesh = generated(name);
@@ -31,7 +38,8 @@ class RasterTest {
                 .sorted()
                 .toArray();
         int[] inTheL = IntStream.range(0, raster.size())
-                .filter(pixel -> raster.centre(pixel).x() < 0 || raster.centre(pixel).y() > 0)
+                .filter(pixel ->
+                        raster.centre(pixel).x() < 0 || raster.centre(pixel).y() > 0)
                 .toArray();
         assertThat(claimed).isEqualTo(inTheL);
         assertThat(raster.inside(slice.outline())).isEqualTo(inTheL);
@@ -43,7 +51,9 @@ class RasterTest {
         Mesh mesh = KnownFunctions.horseshoe();
         var functions = new KnownFunctions(mesh, 1, List.of(p -> p[2]));
         double none = Double.NaN;
-        assertThat(new Raster(Box.around(mesh), 3, 3).sample(functions, new Slice(mesh, 0.25)).get(0))
+        assertThat(new Raster(Box.around(mesh), 3, 3)
+                        .sample(functions, new Slice(mesh, 0.25))
+                        .get(0))
                 .isEqualTo(new double[] {0.25, none, 0.25, 0.25, none, 0.25, 0.25, 0.25, 0.25});
     }
 
@@ -61,6 +71,9 @@ class RasterTest {
     }
 
     private static double[] sampled(ToDoubleFunction<Point> function) {
-        return IntStream.range(0, SQUARE.size()).mapToObj(SQUARE::centre).mapToDouble(function).toArray();
+        return IntStream.range(0, SQUARE.size())
+                .mapToObj(SQUARE::centre)
+                .mapToDouble(function)
+                .toArray();
     }
 }

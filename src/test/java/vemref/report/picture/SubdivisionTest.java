@@ -14,7 +14,8 @@ import vemref.report.KnownFunctions;
 
 class SubdivisionTest {
     @ParameterizedTest
-    @CsvSource({"lshape:web:2, 3", "lshape:graded:50, 2", "lshape:quad:1, 1", "thick-l:tet:1, 2", "thick-l:voronoi:2, 2"})
+    @CsvSource({"lshape:web:2, 3", "lshape:graded:50, 2", "lshape:quad:1, 1", "thick-l:tet:1, 2", "thick-l:voronoi:2, 2"
+    })
     void positiveSimplicesFillTheDomain(String name, int degree) {
         assertFills(generated(name), degree, 3);
     }
@@ -27,7 +28,9 @@ class SubdivisionTest {
     @Test
     void aPolyhedronThatIsNotStarShapedStaysWhole() {
         var fine = new Subdivision(new KnownFunctions(KnownFunctions.horseshoe(), 2, List.of(p -> p[0])));
-        assertThat(fine.parts()).singleElement().satisfies(part -> assertThat(part.faces()).hasSize(10));
+        assertThat(fine.parts())
+                .singleElement()
+                .satisfies(part -> assertThat(part.faces()).hasSize(10));
         assertThat(fine.values(0)).hasSize(16);
     }
 
@@ -41,12 +44,15 @@ class SubdivisionTest {
     private static void assertFills(Mesh mesh, int degree, double measure) {
         var fine = new Subdivision(new KnownFunctions(mesh, degree, List.of(p -> 1, p -> p[0] * p[1])));
         double[] sizes = fine.parts().stream()
-                .mapToDouble(part -> size(part.simplex().stream().map(fine.points()::get).toList()))
+                .mapToDouble(part ->
+                        size(part.simplex().stream().map(fine.points()::get).toList()))
                 .toArray();
         assertThat(Arrays.stream(sizes).min().orElseThrow()).isPositive();
         // Some ten thousand terms, each with the round-off of coordinates near 1.
         assertThat(Arrays.stream(sizes).sum()).isCloseTo(measure, within(1e-11));
-        assertThat(fine.values(1)).isEqualTo(fine.points().stream().mapToDouble(p -> p.x() * p.y()).toArray());
+        assertThat(fine.values(1))
+                .isEqualTo(
+                        fine.points().stream().mapToDouble(p -> p.x() * p.y()).toArray());
     }
 
     private static double size(List<Point> corners) {

@@ -14,8 +14,17 @@ import vemref.report.Drawings.Place;
 class PlotTest {
     @ParameterizedTest
     @CsvSource({
-        "true, 1e-60, 1e60", "true, 1e-16, 1e-2", "true, 0.015625, 0.125", "true, 0.21, 0.95", "true, 19.73, 19.75",
-        "true, 3, 3", "true, 2e-40, 9e-39", "false, 0, 0", "false, 1, 2", "false, -1e-30, 4e-30", "false, 9.63, 9.64"
+        "true, 1e-60, 1e60",
+        "true, 1e-16, 1e-2",
+        "true, 0.015625, 0.125",
+        "true, 0.21, 0.95",
+        "true, 19.73, 19.75",
+        "true, 3, 3",
+        "true, 2e-40, 9e-39",
+        "false, 0, 0",
+        "false, 1, 2",
+        "false, -1e-30, 4e-30",
+        "false, 9.63, 9.64"
     })
     void everyRangeGetsAFewDistinctTicksInsideIt(boolean logarithmic, double least, double most) {
         var axis = new Axis("x", logarithmic);
@@ -24,7 +33,8 @@ class PlotTest {
         assertThat(scale.ticks()).allSatisfy(tick -> {
             assertThat(scale.fraction(tick.place())).isBetween(0.0, 1.0);
             if (!tick.text().isEmpty()) {
-                assertThat(axis.place(Double.parseDouble(tick.text().replace('−', '-')))).isEqualTo(tick.place());
+                assertThat(axis.place(Double.parseDouble(tick.text().replace('−', '-'))))
+                        .isEqualTo(tick.place());
             }
         });
     }
@@ -33,14 +43,19 @@ class PlotTest {
     @ValueSource(doubles = {4, -2})
     void theTriangleIsParallelToDataOfItsSlopeAndBelowThem(double order) {
         var plot = new Plot(Axis.log("h"), Axis.log("error"));
-        plot.series("").point(0.5, Math.pow(0.5, order)).point(0.1, Math.pow(0.1, order)).slope(order, "p");
+        plot.series("")
+                .point(0.5, Math.pow(0.5, order))
+                .point(0.1, Math.pow(0.1, order))
+                .slope(order, "p");
         String svg = plot.figure("").svg();
         List<Place> line = Drawings.points(svg, "stroke-width", "1.6");
         List<Place> triangle = Drawings.points(svg, "fill-opacity", ".1");
         double slope = slope(line.get(0), line.get(1));
         // Sides of some 150 units are written to 0.1.
         assertThat(slope(triangle.get(0), triangle.get(2))).isCloseTo(slope, within(0.003));
-        assertThat(triangle).allMatch(p -> p.y() > line.get(0).y() + slope * (p.x() - line.get(0).x()));
+        assertThat(triangle)
+                .allMatch(p ->
+                        p.y() > line.get(0).y() + slope * (p.x() - line.get(0).x()));
     }
 
     @Test
@@ -65,7 +80,9 @@ class PlotTest {
 
     @Test
     void aPlotWithoutDataStillHasItsAxes() {
-        assertThat(Drawings.texts(new Plot(Axis.log("h"), Axis.log("error")).figure("").svg())).contains("h", "error");
+        assertThat(Drawings.texts(
+                        new Plot(Axis.log("h"), Axis.log("error")).figure("").svg()))
+                .contains("h", "error");
     }
 
     private static double slope(Place a, Place b) {
