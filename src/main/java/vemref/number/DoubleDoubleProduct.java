@@ -1,5 +1,6 @@
 package vemref.number;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 
 /**
@@ -17,6 +18,9 @@ final class DoubleDoubleProduct {
     private final double[][] panelLo = new double[DEPTH][WIDTH];
     private final double[] sumHi = new double[WIDTH];
     private final double[] sumLo = new double[WIDTH];
+    private final double[] factorsHi = new double[DEPTH];
+    private final double[] factorsLo = new double[DEPTH];
+    private final RowKernel kernel = new RowKernel(MethodHandles.lookup(), this, "addRow");
 
     private DoubleDoubleProduct() {}
 
@@ -72,7 +76,9 @@ final class DoubleDoubleProduct {
             Arrays.fill(sumHi, 0, width, 0);
             Arrays.fill(sumLo, 0, width, 0);
             for (int k = 0; k < b.rows(); k++) {
-                addRow(sign * left.hi[a.index(i, k)], sign * left.lo[a.index(i, k)], panelHi[k], panelLo[k], width);
+                factorsHi[k] = sign * left.hi[a.index(i, k)];
+factorsLo[k] = sign * left.lo[a.index(i, k)];
+kernel.run(k, width);
             }
             for (int j = 0; j < width; j++) {
                 target.add(c.index(i, j), DoubleDouble.sum(sumHi[j], sumLo[j]));
@@ -80,7 +86,11 @@ final class DoubleDoubleProduct {
         }
     }
 
-    private void addRow(double factorHi, double factorLo, double[] rowHi, double[] rowLo, int width) {
+    void addRow(int k, int width) {
+double factorHi = factorsHi[k];
+double factorLo = factorsLo[k];
+double[] rowHi = panelHi[k];
+double[] rowLo = panelLo[k];
         double[] hi = sumHi;
         double[] lo = sumLo;
         for (int j = 0; j < width; j++) {

@@ -1,5 +1,6 @@
 package vemref.number;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 
 /**
@@ -14,22 +15,25 @@ final class DoubleProduct {
     /** A multiple of three; a panel of DEPTH × WIDTH stays in the second-level cache. */
     private static final int DEPTH = 126;
 
-    private static final int LEAST_WIDTH = 48;
+    private static final int LEAST_WIDTH = 24;
     private static final int LEAST_HEIGHT = 8;
     private static final int LEAST_DEPTH = 12;
+    private static final int LEAST_PANEL = 800;
     private static final ThreadLocal<DoubleProduct> WORKSPACE = ThreadLocal.withInitial(DoubleProduct::new);
 
     private final double[][] panel = new double[DEPTH][WIDTH];
     private final double[][] factors = new double[2][DEPTH];
     private final double[][] sums = new double[2][WIDTH];
+    private final RowKernel kernel = new RowKernel(MethodHandles.lookup(), this, "addThreeRows");
 
     private DoubleProduct() {}
 
     static void accumulate(View<Double> c, int sign, View<Double> a, View<Double> b) {
-        boolean large = Math.max(c.rows(), c.columns()) >= LEAST_WIDTH
+        int longer = Math.max(c.rows(), c.columns());
+        boolean large = longer >= LEAST_WIDTH
                 && Math.min(c.rows(), c.columns()) >= LEAST_HEIGHT
-                && a.columns() >= LEAST_DEPTH;
-        if (large && c.columns() >= Math.min(c.rows(), 2 * LEAST_WIDTH)) {
+                && a.columns() >= Math.max(LEAST_DEPTH, LEAST_PANEL / longer);
+        if (large && c.columns() >= Math.min(c.rows(), 4 * LEAST_WIDTH)) {
             WORKSPACE.get().inPanels(c, sign, a, b);
         } else if (large) {
             WORKSPACE.get().inPanels(c.transpose(), sign, b.transpose(), a.transpose());
@@ -137,7 +141,7 @@ final class DoubleProduct {
                 Arrays.fill(sums[r], 0, width, 0);
             }
             for (int k = 0; k < depth; k += 3) {
-                addThreeRows(k, width);
+                kernel.run(k, width);
             }
             for (int r = 0; r < height; r++) {
                 addRow(DoubleMatrix.data(c.matrix()), c.index(i + r, 0), c.columnStep(), sign, sums[r], width);
@@ -151,7 +155,7 @@ final class DoubleProduct {
         }
     }
 
-    private void addThreeRows(int k, int width) {
+    void addThreeRows(int k, int width) {
         double[] upper = sums[0];
         double[] lower = sums[1];
         double[] first = panel[k];
