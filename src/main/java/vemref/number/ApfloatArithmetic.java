@@ -233,12 +233,15 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
         if (Limbs.isZero(words, at)) {
             return ZERO;
         }
-        var text = new StringBuilder(Limbs.sign(words, at) < 0 ? "-" : "");
-        for (int i = 1; i <= limbs; i++) {
-            text.append(HexFormat.of().toHexDigits(words[at + i], LIMB_DIGITS));
+        char[] text = new char[1 + limbs * LIMB_DIGITS];
+        text[0] = Limbs.sign(words, at) < 0 ? '-' : '0';
+        for (int place = 0; place < limbs * LIMB_DIGITS; place++) {
+            text[1 + place] = Character.forDigit(
+                    (int) (words[at + 1 + place / LIMB_DIGITS] >> shiftOf(place)) & (RADIX - 1), RADIX);
         }
         return ApfloatMath.scale(
-                new Apfloat(text.toString(), precision, RADIX), (Limbs.exponent(words, at) - limbs + 1) * LIMB_DIGITS);
+                new Apfloat(String.valueOf(text), precision, RADIX),
+                (Limbs.exponent(words, at) - limbs + 1) * LIMB_DIGITS);
     }
 
     private long[] toLimbs(Apfloat x) {
@@ -264,9 +267,14 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
         for (int i = 0; i < end && place < limbs * LIMB_DIGITS; i++) {
             if (HexFormat.isHexDigit(text.charAt(i))) {
                 long digit = HexFormat.fromHexDigit(text.charAt(i));
-                words[at + 1 + place / LIMB_DIGITS] |= digit << (DIGIT_BITS * (LIMB_DIGITS - 1 - place % LIMB_DIGITS));
+                words[at + 1 + place / LIMB_DIGITS] |= digit << shiftOf(place);
                 place++;
             }
         }
+    }
+
+    /** Where in its limb a hexadecimal digit lies, for places counted from the top of the first limb. */
+    private static int shiftOf(int place) {
+        return DIGIT_BITS * (LIMB_DIGITS - 1 - place % LIMB_DIGITS);
     }
 }

@@ -151,7 +151,12 @@ final class DoubleArithmetic implements Arithmetic<Double> {
 
     @Override
     public <S> Matrix<Double> convert(Matrix<S> other) {
-        return matrix(
-                other.rows(), other.columns(), (i, j) -> other.arithmetic().toDouble(other.get(i, j)));
+        var source = (FlatMatrix<S>) other;
+        Matrix<Double> result = zeros(other.rows(), other.columns());
+        double[] entries = DoubleMatrix.data(result);
+        for (int at = 0; at < entries.length; at++) {
+            entries[at] = source.leadingBits(at).hi();
+        }
+        return result;
     }
 }

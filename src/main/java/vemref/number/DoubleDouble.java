@@ -35,7 +35,7 @@ public record DoubleDouble(double hi, double lo) {
     }
 
     /** What is lost when a + b is rounded to the given sum. */
-    public static double sumError(double a, double b, double sum) {
+    private static double sumError(double a, double b, double sum) {
         double fromB = sum - a;
         return (a - (sum - fromB)) + (b - fromB);
     }
@@ -84,7 +84,16 @@ public record DoubleDouble(double hi, double lo) {
     }
 
     DoubleDouble scalb(int n) {
+        if (n >= Double.MIN_EXPONENT && n <= Double.MAX_EXPONENT) {
+            double factor = powerOfTwo(n);
+            return new DoubleDouble(hi * factor, lo * factor);
+        }
         return new DoubleDouble(Math.scalb(hi, n), Math.scalb(lo, n));
+    }
+
+    /** 2ⁿ, within the range of normal doubles. */
+    static double powerOfTwo(int n) {
+        return Double.longBitsToDouble((long) (n + Double.MAX_EXPONENT) << 52);
     }
 
     BigDecimal toDecimal() {

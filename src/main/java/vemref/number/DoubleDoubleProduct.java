@@ -77,8 +77,8 @@ final class DoubleDoubleProduct {
             Arrays.fill(sumLo, 0, width, 0);
             for (int k = 0; k < b.rows(); k++) {
                 factorsHi[k] = sign * left.hi[a.index(i, k)];
-factorsLo[k] = sign * left.lo[a.index(i, k)];
-kernel.run(k, width);
+                factorsLo[k] = sign * left.lo[a.index(i, k)];
+                kernel.run(k, width);
             }
             for (int j = 0; j < width; j++) {
                 target.add(c.index(i, j), DoubleDouble.sum(sumHi[j], sumLo[j]));
@@ -87,10 +87,10 @@ kernel.run(k, width);
     }
 
     void addRow(int k, int width) {
-double factorHi = factorsHi[k];
-double factorLo = factorsLo[k];
-double[] rowHi = panelHi[k];
-double[] rowLo = panelLo[k];
+        double factorHi = factorsHi[k];
+        double factorLo = factorsLo[k];
+        double[] rowHi = panelHi[k];
+        double[] rowLo = panelLo[k];
         double[] hi = sumHi;
         double[] lo = sumLo;
         for (int j = 0; j < width; j++) {

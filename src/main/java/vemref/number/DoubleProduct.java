@@ -97,7 +97,8 @@ final class DoubleProduct {
         }
     }
 
-    private static void store(double[] target, int at, int step, int width, double s0, double s1, double s2, double s3) {
+    private static void store(
+            double[] target, int at, int step, int width, double s0, double s1, double s2, double s3) {
         target[at] += s0;
         if (width > 1) {
             target[at + step] += s1;

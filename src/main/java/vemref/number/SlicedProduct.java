@@ -52,7 +52,11 @@ final class SlicedProduct {
 
     /** Whether each entry is used often enough to repay slicing it. */
     static boolean pays(int rows, int depth, int columns, int limbs) {
-        return limbs <= MOST_LIMBS && Math.min(rows, columns) >= 3 && depth >= 4 && (long) rows * columns >= 30;
+        int least = Math.min(depth, Math.min(rows, columns));
+        if (limbs <= WideSum.SHORT_LIMBS) {
+            return least >= 12 && Math.max(rows, columns) >= 32;
+        }
+        return limbs <= MOST_LIMBS && least >= 6;
     }
 
     static void accumulate(View<Apfloat> c, int sign, View<Apfloat> a, View<Apfloat> b) {
@@ -179,8 +183,7 @@ final class SlicedProduct {
                     long ceiling = ceiling(i, k);
                     if (ceiling != WideSum.EMPTY) {
                         long exponent = Math.max(LEAST_EXPONENT, ceiling - 1 - scales[i]);
-                        data[magnitudes.index(i, k)] =
-                                Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << (DOUBLE_BITS - 1));
+                        data[magnitudes.index(i, k)] = DoubleDouble.powerOfTwo((int) exponent);
                     }
                 }
             }

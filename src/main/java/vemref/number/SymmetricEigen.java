@@ -60,8 +60,8 @@ final class SymmetricEigen<T> {
         for (int k = 0; k < n; k++) {
             diagonal.add(A.get(k, k));
             if (k + 1 < n) {
-                beside.add(reflect(
-                        A.block(k + 1, n, k, k + 1).copy(), A.block(k + 1, n, k + 1, n), basis.rows(k + 1, n)));
+                beside.add(
+                        reflect(A.block(k + 1, n, k, k + 1).copy(), A.block(k + 1, n, k + 1, n), basis.rows(k + 1, n)));
             }
         }
     }
@@ -115,7 +115,7 @@ final class SymmetricEigen<T> {
     /** Judged beside its neighbours, which spares the small eigenvalues of a graded matrix, down to epsilon². */
     private boolean isNegligible(int i) {
         T neighbours = ar.add(ar.abs(diagonal.get(i)), ar.abs(diagonal.get(i + 1)));
-        T bound = ar.multiply(ar.epsilon(), ar.max(ar.scalb(neighbours, -2), ar.epsilon()));
+        T bound = ar.multiply(ar.epsilon(), ar.max(neighbours, ar.epsilon()));
         return ar.compare(ar.abs(beside.get(i)), bound) <= 0;
     }
 
@@ -125,8 +125,9 @@ final class SymmetricEigen<T> {
         T bulge = beside.get(first);
         for (int k = first; k < last && ar.signum(bulge) != 0; k++) {
             T radius = hypot(x, bulge);
-            T cos = ar.divide(x, radius);
-            T sin = ar.divide(bulge, radius);
+            T inverse = ar.divide(ar.one(), radius);
+            T cos = ar.multiply(x, inverse);
+            T sin = ar.multiply(bulge, inverse);
             if (k > first) {
                 beside.set(k - 1, radius);
             }

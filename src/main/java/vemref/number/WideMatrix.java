@@ -8,6 +8,9 @@ import org.apfloat.Apfloat;
  * in one array, each with its own exponent, and each dot product is rounded once.
  */
 final class WideMatrix extends FlatMatrix<Apfloat> {
+    /** More entries than this are not divided, but multiplied by the reciprocal. */
+    private static final int FEW = 2;
+
     final long[] words;
     final int limbs;
     /** The words of one entry. */
@@ -130,6 +133,13 @@ final class WideMatrix extends FlatMatrix<Apfloat> {
     @Override
     public void divideRun(int to, int toStep, FlatMatrix<Apfloat> source, int from, int count) {
         long[] origin = wordsOf(source);
+        if (count > FEW) {
+            var reciprocal = new WideMatrix(arithmetic, 1, 1);
+            reciprocal.setDouble(0, 1);
+            reciprocal.divideRun(0, 1, source, from, 1);
+            multiplyRun(to, toStep, reciprocal, 0, 0, count);
+            return;
+        }
         BigInteger divisor = Limbs.mantissa(origin, from * stride, limbs);
         for (int i = 0; i < count; i++) {
             int at = (to + i * toStep) * stride;

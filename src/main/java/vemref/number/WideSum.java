@@ -10,6 +10,9 @@ final class WideSum {
     /** The top of a sum that has no terms yet. */
     static final long EMPTY = Long.MIN_VALUE / 4;
 
+    /** Up to this many limbs, about 60 digits, a product is written out. */
+    static final int SHORT_LIMBS = 5;
+
     /** The slots above the largest term's exponent: one for the upper half of a product, one for carries. */
     private static final int ABOVE = 2;
     /** Scaling both factors by 2⁶ makes the upper 64 bits of their product its part above 2⁵². */
@@ -18,6 +21,8 @@ final class WideSum {
     private final int limbs;
     /** Slot t has the weight B^(top + ABOVE − t). Slots are signed, and carry only now and then. */
     private final long[] slots;
+    /** The slots that count. A short product may spill into those beyond, which are never read. */
+    private final int length;
     /** A product adds less than 2 · limbs · 2⁵² to a slot, which holds 2⁶³. */
     private final int termsPerCarry;
 
@@ -26,7 +31,8 @@ final class WideSum {
 
     WideSum(int limbs) {
         this.limbs = limbs;
-        slots = new long[ABOVE + limbs + 1];
+        length = ABOVE + limbs + 1;
+        slots = new long[length + SHORT_LIMBS];
         termsPerCarry = Math.max(1, 1000 / limbs);
     }
 
@@ -39,7 +45,7 @@ final class WideSum {
     void start(long largestSize) {
         top = largestSize;
         terms = 0;
-        Arrays.fill(slots, 0);
+        Arrays.fill(slots, 0, length, 0);
     }
 
     void add(long sign, long[] words, int at) {
@@ -49,7 +55,7 @@ final class WideSum {
         }
         long signed = sign * Limbs.sign(words, at);
         int first = ABOVE + (int) drop;
-        int count = Math.min(limbs, slots.length - first);
+        int count = Math.min(limbs, length - first);
         for (int i = 0; i < count; i++) {
             slots[first + i] += signed * words[at + 1 + i];
         }
@@ -59,10 +65,10 @@ final class WideSum {
     void addInteger(long value, long twos) {
         long slot = top + ABOVE - Math.floorDiv(twos, Limbs.BITS);
         int shift = Math.floorMod(twos, Limbs.BITS);
-        if (slot <= slots.length) {
+        if (slot <= length) {
             slots[(int) slot - 1] += value >> (Limbs.BITS - shift);
         }
-        if (slot < slots.length) {
+        if (slot < length) {
             slots[(int) slot] += (value << shift) & Limbs.MASK;
         }
     }
@@ -74,19 +80,10 @@ final class WideSum {
         }
         long signed = sign * Limbs.sign(left, p) * Limbs.sign(right, q);
         int first = ABOVE + (int) drop;
-        for (int diagonal = 0; first + diagonal < slots.length; diagonal++) {
-            long upper = 0;
-            long whole = 0;
-            int skipped = diagonal == limbs ? 1 : 0;
-            for (int i = skipped; i <= diagonal - skipped; i++) {
-                long x = left[p + 1 + i];
-                long y = right[q + 1 + diagonal - i];
-                upper += Math.multiplyHigh(x << HALF_SPARE, y << HALF_SPARE);
-                whole += x * y;
-            }
-            // The lower halves sum to less than 2⁶³, so arithmetic modulo 2⁶⁴ finds them.
-            slots[first + diagonal - 1] += signed * upper;
-            slots[first + diagonal] += signed * (whole - (upper << Limbs.BITS));
+        if (limbs <= SHORT_LIMBS) {
+            addShortProduct(first, signed, left, p, right, q);
+        } else {
+            addLongProduct(first, signed, left, p, right, q);
         }
         if (++terms == termsPerCarry) {
             terms = 0;
@@ -94,32 +91,91 @@ final class WideSum {
         }
     }
 
+    /** The schoolbook product, as far as the slots reach. */
+    private void addLongProduct(int first, long signed, long[] left, int p, long[] right, int q) {
+        for (int diagonal = 0; first + diagonal < length; diagonal++) {
+            long upper = 0;
+            long whole = 0;
+            int skipped = diagonal == limbs ? 1 : 0;
+            for (int i = skipped; i <= diagonal - skipped; i++) {
+                long x = left[p + 1 + i];
+                long y = right[q + 1 + diagonal - i];
+                upper += upper(x, y);
+                whole += x * y;
+            }
+            addDiagonal(first + diagonal, signed, upper, whole);
+        }
+    }
+
+    /** The same without loops, whose overhead would be most of the time. There are at least three limbs. */
+    private void addShortProduct(int first, long signed, long[] left, int p, long[] right, int q) {
+        long x0 = left[p + 1];
+        long x1 = left[p + 2];
+        long x2 = left[p + 3];
+        long x3 = limbs > 3 ? left[p + 4] : 0;
+        long x4 = limbs > 4 ? left[p + 5] : 0;
+        long y0 = right[q + 1];
+        long y1 = right[q + 2];
+        long y2 = right[q + 3];
+        long y3 = limbs > 3 ? right[q + 4] : 0;
+        long y4 = limbs > 4 ? right[q + 5] : 0;
+        addDiagonal(first, signed, upper(x0, y0), x0 * y0);
+        addDiagonal(first + 1, signed, upper(x0, y1) + upper(x1, y0), x0 * y1 + x1 * y0);
+        addDiagonal(first + 2, signed, upper(x0, y2) + upper(x1, y1) + upper(x2, y0), x0 * y2 + x1 * y1 + x2 * y0);
+        addDiagonal(
+                first + 3,
+                signed,
+                upper(x0, y3) + upper(x1, y2) + upper(x2, y1) + upper(x3, y0),
+                x0 * y3 + x1 * y2 + x2 * y1 + x3 * y0);
+        addDiagonal(
+                first + 4,
+                signed,
+                upper(x0, y4) + upper(x1, y3) + upper(x2, y2) + upper(x3, y1) + upper(x4, y0),
+                x0 * y4 + x1 * y3 + x2 * y2 + x3 * y1 + x4 * y0);
+        addDiagonal(
+                first + 5,
+                signed,
+                upper(x1, y4) + upper(x2, y3) + upper(x3, y2) + upper(x4, y1),
+                x1 * y4 + x2 * y3 + x3 * y2 + x4 * y1);
+    }
+
+    /** The part of a product of limbs that lies above the base. */
+    private static long upper(long x, long y) {
+        return Math.multiplyHigh(x << HALF_SPARE, y << HALF_SPARE);
+    }
+
+    /** Adds products of one weight, given the sum of their upper parts and their whole sum modulo 2⁶⁴. */
+    private void addDiagonal(int slot, long signed, long upper, long whole) {
+        slots[slot - 1] += signed * upper;
+        slots[slot] += signed * (whole - (upper << Limbs.BITS));
+    }
+
     /** Rounds the sum to nearest, and stores it. */
     void store(long[] words, int at) {
         carry();
         boolean negative = slots[0] < 0;
         if (negative) {
-            for (int t = 0; t < slots.length; t++) {
+            for (int t = 0; t < length; t++) {
                 slots[t] = -slots[t];
             }
             carry();
         }
         int first = firstNonzero();
-        if (first + limbs < slots.length && slots[first + limbs] > Limbs.MASK / 2) {
+        if (first + limbs < length && slots[first + limbs] > Limbs.MASK / 2) {
             slots[first + limbs] = 0;
             slots[first + limbs - 1]++;
             carry();
             first = firstNonzero();
         }
-        words[at] = first == slots.length ? 0 : Limbs.head(top + ABOVE - first, negative);
+        words[at] = first == length ? 0 : Limbs.head(top + ABOVE - first, negative);
         for (int i = 0; i < limbs; i++) {
-            words[at + 1 + i] = first + i < slots.length ? slots[first + i] : 0;
+            words[at + 1 + i] = first + i < length ? slots[first + i] : 0;
         }
     }
 
     private int firstNonzero() {
         int first = 0;
-        while (first < slots.length && slots[first] == 0) {
+        while (first < length && slots[first] == 0) {
             first++;
         }
         return first;
@@ -127,7 +183,7 @@ final class WideSum {
 
     private void carry() {
         long carried = 0;
-        for (int t = slots.length - 1; t > 0; t--) {
+        for (int t = length - 1; t > 0; t--) {
             long slot = slots[t] + carried;
             slots[t] = slot & Limbs.MASK;
             carried = slot >> Limbs.BITS;
