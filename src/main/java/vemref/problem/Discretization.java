@@ -15,7 +15,6 @@ import vemref.element.Form;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.polynomial.Quadrature;
 import vemref.sparse.Pattern;
 import vemref.sparse.Pencil;
 import vemref.sparse.SparseMatrix;
@@ -203,23 +202,15 @@ public final class Discretization<T> {
         Form<T> a = stiffnessForm(element, shapes.members(shape)[0]);
         Form<T> b = element.mass();
         Matrix<T> D = element.space().D();
-        T defect = element.space()
-                .piNabla()
-                .times(D)
-                .minus(ar.identity(D.columns()))
-                .maxAbs();
+        T defect =
+                ar.divide(D.times(element.space().piNabla().times(D)).minus(D).maxAbs(), D.maxAbs());
         return new Local<>(a.matrix(), a.stabilization(), b.matrix(), b.stabilization(), D.column(0), defect);
     }
 
+    /** A diffusion that is a number is left to {@link #stiffnessFactor}, so that regions can share a shape. */
     private Form<T> stiffnessForm(Element<T> element, int cell) {
-        Tensor K = problem.diffusion().in(mesh.region(cell));
-        if (K.isNumber()) {
-            return element.stiffness();
-        }
-        Placement<T> placement = placement(cell);
-        // The rule's points stay clear of the cell's boundary, so K is also held to being definite at the vertices.
-        K.at(placement.toMesh(element.space().piece().vertices()));
-        Quadrature<T> rule = element.space().piece().rule(ruleDegree);
-        return element.stiffness(rule, K.at(placement.toMesh(rule.points())));
+        return problem.diffusion().in(mesh.region(cell)).isNumber()
+                ? element.stiffness()
+                : CellStiffness.of(problem, cell, element, placement(cell)::toMesh, ruleDegree);
     }
 }

@@ -129,7 +129,7 @@ class EigenCommandTest {
                 "eigen square:quad:2 --diffusion 2,1;0,2        | not symmetric",
                 "eigen cube:hex:2 --diffusion 2,1;1,2           | 3 rows of 3",
                 "eigen square:quad:2 --out modes.png            | png",
-                "eigen square:quad:2 --cuont 3                  | --count",
+                "eigen square:quad:2 --coun 3                   | --count",
                 "eigen square:quad:2000 -k 60                   | degrees of freedom",
                 "eigen nowhere.off                              | nowhere.off",
                 "solve square:quad:2 --source sin(              | sin(",

@@ -117,8 +117,13 @@ class CheckedDigitsTest {
                 "cube:voronoi:2 -k 3",
                 "checkerboard:graded:20 -k 3 --boundary neumann --diffusion 2=1e-8"
             })
-    void aPlainRunIsRightToItsTableOrWarns(String problem) {
+    void aPlainRunIsRightToItsTableOrSaysSo(String problem) {
         Run plain = Run.of("eigen " + problem + " --json");
+        if (plain.status() == 1) {
+            assertThat(problem).as("only monomials may defeat double here").containsAnyOf("paper", "monomial");
+            assertThat(plain.err()).contains("--digits");
+            return;
+        }
         List<BigDecimal> wide = Run.eigenvalues(problem + " --precision 30");
         double error = 0;
         for (int i = 0; i < wide.size(); i++) {

@@ -65,9 +65,17 @@ class KnownSpectraTest {
         converges("square:voronoi:%d -k 2 --diffusion (1+x)^2,0;0,1", 8, exact, 4);
     }
 
+    @Test
+    void theThickLConvergesWithTheOrderOfItsEdge() {
+        double[] exact = Reference.of("thick-l", Settings.DEFAULT, 5).stream()
+                .mapToDouble(reference -> reference.value(20).doubleValue())
+                .toArray();
+        converges("thick-l:hex:%d -k 2", 2, exact, 4.0 / 3);
+    }
+
     /**
-     * Corner singularities bound the error by about h^(2r), with r = π / (the widest angle), or the checkerboard's
-     * exponent. Graded meshes resolve them; on the others the tolerance is that power of h.
+     * No formula gives the discretization error at a singular corner. The tolerances are regression pins on it, in round
+     * numbers; the values that they surround are published or independent.
      */
     @ParameterizedTest
     @CsvSource(
@@ -84,8 +92,7 @@ class KnownSpectraTest {
                 "drum1:voronoi:6     | -k 3                                             | 5 | 3e-3",
                 "drum2:voronoi:6     | -k 3                                             | 5 | 3e-3",
                 "pentagon:voronoi:8  | -k 4                                             | 1 | 3e-6",
-                "hexagon:delaunay:8  | -k 4                                             | 1 | 3e-6",
-                "thick-l:hex:4       | -k 3                                             | 5 | 3e-3"
+                "hexagon:delaunay:8  | -k 4                                             | 1 | 3e-6"
             })
     void namedDomainsApproachTheirReferenceValues(String mesh, String options, int count, double tolerance) {
         List<BigDecimal> known = Reference.of(mesh.split(":")[0], Settings.parse(options), count).stream()
@@ -96,7 +103,7 @@ class KnownSpectraTest {
     }
 
     /** Asserts that each error falls by the order from n to 2n cells a side, and returns the finer eigenvalues. */
-    private static List<BigDecimal> converges(String template, int n, double[] exact, int order) {
+    private static List<BigDecimal> converges(String template, int n, double[] exact, double order) {
         String arguments = template + " --count " + exact.length;
         List<BigDecimal> coarse = Run.eigenvalues(arguments.formatted(n));
         List<BigDecimal> fine = Run.eigenvalues(arguments.formatted(2 * n));

@@ -12,6 +12,7 @@ import vemref.verify.certify.PaperTables;
 import vemref.verify.certify.Plateau;
 import vemref.verify.certify.Setup;
 import vemref.verify.certify.Sources;
+import vemref.verify.conditioning.ConditioningStudies;
 
 /** The chapters of the report, in their order, each with the statement that it mainly checks. */
 enum Contents {
@@ -24,6 +25,7 @@ enum Contents {
     EIGENSPACES("eigenspaces", "Eigenfunctions", "C2"),
     SOURCE("source", "The source problem", "C3"),
     SPURIOUS("spurious", "No spurious modes in the limit", "C5"),
+    CONDITIONING("conditioning", "Round-off: where double loses its digits", "N3"),
     PLATEAU("plateau", "Round-off: the plateau at k = 4", "C7"),
     GRADED("graded", "Graded meshes: the benchmarks to their last digit", "C8");
 
@@ -109,6 +111,7 @@ enum Contents {
                         8);
             case SOURCE -> new SourceChapter(lab, Sources.run(lab));
             case SPURIOUS -> new SpuriousChapter(lab, NoSpuriousModes.run(lab));
+            case CONDITIONING -> new ConditioningChapter(ConditioningStudies.run());
             case PLATEAU -> new PlateauChapter(lab, Plateau.run(lab));
             case GRADED -> new GradedChapter(lab, Benchmarks.run(lab));
         };
