@@ -63,7 +63,11 @@ final class Cursor {
     /** Text from a file, made short and harmless for a message. */
     static String quoted(String text) {
         String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
-        return "\"" + shown.replaceAll("\\p{Cc}", "?") + "\"";
+        return "\"" + printable(shown) + "\"";
+    }
+
+    static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
     }
 
     /** Whether only blanks and comments remain. If not, the cursor stands at the next word. */
@@ -188,7 +192,7 @@ final class Cursor {
         try {
             return Rational.parse(word.indexOf('+', 1) > 0 || word.indexOf('-', 1) > 0 ? withExponentMark(word) : word);
         } catch (InputException e) {
-            throw refusal("expected " + what + ", but " + e.getMessage().replaceAll("\\p{Cc}", "?"));
+            throw refusal("expected " + what + ", but " + printable(String.valueOf(e.getMessage())));
         }
     }
 
@@ -250,7 +254,7 @@ final class Cursor {
         if (count < 0) {
             throw refusal("the number of " + items + " is " + count + ".");
         }
-        int left = bytes.length - position;
+        int left = remaining();
         if ((double) count * (double) bytesEach > left + 1 || count > 8L * Limits.SIZE) {
             throw refusal("the file announces " + count + " " + items + ", but only " + left
                     + " bytes follow. It is truncated, or the count is wrong.");
@@ -280,13 +284,17 @@ final class Cursor {
         return point;
     }
 
+    int remaining() {
+        return bytes.length - position;
+    }
+
     void order(ByteOrder order) {
         raw.order(order);
     }
 
     /** The next raw bytes. */
     ByteBuffer block(String what, long length) {
-        if (length > bytes.length - position) {
+        if (length > remaining()) {
             throw truncated(what);
         }
         ByteBuffer block = raw.slice(position, (int) length).order(raw.order());

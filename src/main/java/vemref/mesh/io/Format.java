@@ -1,6 +1,5 @@
 package vemref.mesh.io;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
@@ -11,21 +10,22 @@ import vemref.mesh.MeshDraft;
 enum Format {
     MAT("mat"),
     JSON("json"),
-    VTU("vtu", "vtp"),
+    VTU("vtu|vtp"),
     VTK("vtk"),
     GMSH("msh"),
+    OVMB("ovmb"),
     OVM("ovm"),
     OFF("off"),
     GEDIM("csv"),
-    FVCA6,
-    FVCA5("typ1", "typ2"),
+    FVCA6("msh"),
+    FVCA5("typ1|typ2"),
     OBJ("obj"),
-    RF("node", "ele");
+    RF("node|ele");
 
-    private final List<String> extensions;
+    private final String extensions;
 
-    Format(String... extensions) {
-        this.extensions = List.of(extensions);
+    Format(String extensions) {
+        this.extensions = extensions;
     }
 
     static Format of(Source source) {
@@ -44,7 +44,7 @@ enum Format {
         }
         String extension = WholeFile.extension(source.path());
         for (Format format : values()) {
-            if (format.extensions.contains(extension)) {
+            if (extension.matches(format.extensions)) {
                 return format;
             }
         }
@@ -59,6 +59,7 @@ enum Format {
             case VTU -> firstWord.startsWith("<") && head.contains("<VTKFile");
             case VTK -> hasLine(head, "#\\h*vtk\\h+DataFile");
             case GMSH -> firstWord.startsWith("$");
+            case OVMB -> firstWord.equals("ovmb");
             case OVM -> firstWord.startsWith("ovm");
             case OFF -> OffReader.isKeyword(firstWord);
             case GEDIM -> hasLine(head, "\"?Id\"?\\h*[;,\\t]\\h*\"?Marker");
@@ -82,6 +83,7 @@ enum Format {
             case VTU -> VtuReader.parse(source);
             case VTK -> VtkReader.parse(source);
             case GMSH -> GmshReader.parse(source);
+            case OVMB -> OvmbReader.parse(source.binary());
             case OVM -> OvmReader.parse(source.text());
             case OFF -> OffReader.parse(source);
             case GEDIM -> GedimReader.parse(source.path());

@@ -207,7 +207,7 @@ final class JsonReader {
         try {
             return Rational.parse(in.getText());
         } catch (InputException e) {
-            throw refusal("expected " + what + ", but " + e.getMessage());
+            throw refusal("expected " + what + ", but " + Cursor.printable(String.valueOf(e.getMessage())));
         }
     }
 

@@ -159,8 +159,10 @@ final class MatParser {
                     : sparse(in, (int) shape[0], (int) shape[1]);
         }
         double[] entries = numbers(element(in));
-        require(entries.length == size, "a matrix has more or fewer entries than its size says");
-        return new MatValue.Numbers((int) shape[0], (int) shape[1], entries);
+        // Octave saves a sparse logical matrix under a full class; that must not hide the file's other variables.
+        return entries.length == size && !in.hasRemaining()
+                ? new MatValue.Numbers((int) shape[0], (int) shape[1], entries)
+                : new MatValue.Unread("a matrix with more or fewer entries than its size says");
     }
 
     private MatValue structs(ByteBuffer in, double size, int depth) {

@@ -18,12 +18,15 @@ final class VtkPiece {
     /** Pixels and voxels number their corners row by row, not round each face. */
     private static final int[] ROWS_TO_LOOPS = {0, 1, 3, 2, 4, 5, 7, 6};
 
+    /** Gmsh's physical groups, with −1 for none and a minus sign for a reversed orientation. */
+    private static final String GMSH_ARRAY = "cellentityids";
+
     /** The cell arrays that hold regions, as we, meshio, Gmsh, ParaView and others name them; the first found counts. */
     private static final List<String> REGION_ARRAYS = List.of(
             "region",
             "regions",
             "gmsh:physical",
-            "cellentityids",
+            GMSH_ARRAY,
             "material",
             "materialid",
             "materialids",
@@ -105,12 +108,23 @@ final class VtkPiece {
             }
             TypedCell cell = cells.get(i);
             try {
-                add(mesh, cell, first, i < regions.length ? new int[] {(int) regions[i]} : MixedCells.NO_GROUPS);
+                add(mesh, cell, first, groups(i));
             } catch (InputException e) {
                 String place = cell.line > 0 ? "line " + cell.line + ": cell " : "Cell ";
                 throw new InputException(place + i + " " + e.getMessage(), e);
             }
         }
+    }
+
+    private int[] groups(int cell) {
+        if (cell >= regions.length) {
+            return MixedCells.NO_GROUPS;
+        }
+        int group = (int) regions[cell];
+        if (REGION_ARRAYS.get(regionRank).equals(GMSH_ARRAY)) {
+            return group == -1 ? MixedCells.NO_GROUPS : new int[] {Math.abs(group)};
+        }
+        return new int[] {group};
     }
 
     private void add(MixedCells mesh, TypedCell cell, int first, int[] groups) {

@@ -120,21 +120,16 @@ public final class Vtu {
         if (arrays.isEmpty()) {
             return;
         }
-        open(element, "Scalars", printable(arrays.keySet().iterator().next()));
+        open(element, "Scalars", Cursor.printable(arrays.keySet().iterator().next()));
         for (Map.Entry<String, Values> named : arrays.entrySet()) {
             Values values = named.getValue();
             if (values.entries.length != count) {
                 throw new IllegalArgumentException(
                         named.getKey() + " has " + values.entries.length + " values for " + count + " places");
             }
-            array(printable(named.getKey()), values.type, values.entries);
+            array(Cursor.printable(named.getKey()), values.type, values.entries);
         }
         close();
-    }
-
-    /** XML cannot hold control characters, even escaped. */
-    private static String printable(String name) {
-        return name.replaceAll("\\p{Cntrl}", " ");
     }
 
     private void array(String name, NumberType type, double[] values) throws XMLStreamException, IOException {
