@@ -52,9 +52,12 @@ final class Fvca5Reader {
             case "edges of the boundary" -> in.skip("an edge", 2L * in.count("edges", 2));
             case "all edges" -> in.skip("an edge", 4L * in.count("edges", 4));
             default -> {
+                if (in.atEnd() && !heading.startsWith("cent")) {
+                    throw in.refusal(
+                            "the file ends after the heading " + Cursor.quoted(heading) + ". Is it truncated?");
+                }
                 if (!heading.startsWith("cent")) {
-                    draft.warn("The section " + Cursor.quoted(heading) + " in line " + in.line()
-                            + " is unknown, and was left out.");
+                    draft.warn("The section " + Cursor.quoted(heading) + " is unknown, and was left out.");
                 }
                 while (in.atNumber()) {
                     in.restOfLine();

@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +20,12 @@ final class GedimReader {
     private final MixedCells cells = new MixedCells();
     private final Labels<Integer> vertices = new Labels<>("vertex");
     private final Labels<int[]> polygons = new Labels<>("face");
+
+    /** The Ids of active edges and polygons that no cell has named so far; they betray a table that lost its last rows. */
+    private final Set<Long> looseEdges = new TreeSet<>();
+
+    private final Set<Long> loosePolygons = new TreeSet<>();
+    private boolean solid;
 
     private GedimReader() {}
 
@@ -36,7 +44,14 @@ final class GedimReader {
         Companions.beside(file, before + 1 + after).ifPresent(edges -> rows(edges, reader::edge));
         rows(Companions.required(file, before + 2 + after), reader::polygon);
         Companions.beside(file, before + 3 + after).ifPresent(solids -> rows(solids, reader::polyhedron));
-        return reader.cells.draft("");
+        MeshDraft draft = reader.cells.draft("");
+        Set<Long> loose = reader.solid ? reader.loosePolygons : reader.looseEdges;
+        if (!loose.isEmpty()) {
+            draft.warn("No cell has the " + (reader.solid ? "face " : "edge ")
+                    + loose.iterator().next() + " (" + loose.size()
+                    + " such in all). Is the table of cells truncated?");
+        }
+        return draft;
     }
 
     private static Path onlySet(Path folder) {
@@ -65,6 +80,9 @@ final class GedimReader {
     }
 
     private void edge(GedimRow row) {
+        if (row.active()) {
+            looseEdges.add(row.id());
+        }
         add(row, 1, corners(row.rest().indices("a vertex's Id", 2, 0), row.rest()));
     }
 
@@ -72,13 +90,24 @@ final class GedimReader {
         int[] loop = corners(row.rest().list("a vertex's Id", 0), row.rest());
         polygons.define(row.id(), loop, row.rest());
         add(row, 2, loop);
+        if (row.active()) {
+            loosePolygons.add(row.id());
+        }
+        if (row.hasColumn("edges")) {
+            Arrays.stream(row.rest().list("an edge's Id", 0)).asLongStream().forEach(looseEdges::remove);
+        } else {
+            looseEdges.clear();
+        }
     }
 
     private void polyhedron(GedimRow row) {
         Cursor in = row.rest();
         in.list("a vertex's Id", 0);
         in.list("an edge's Id", 0);
-        add(row, 3, polygons.getAll(in.list("a face's Id", 0), in).toArray(new int[0][]));
+        int[] faces = in.list("a face's Id", 0);
+        Arrays.stream(faces).asLongStream().forEach(loosePolygons::remove);
+        solid |= row.active();
+        add(row, 3, polygons.getAll(faces, in).toArray(new int[0][]));
     }
 
     private int[] corners(int[] ids, Cursor in) {

@@ -126,10 +126,7 @@ final class OffReader {
     private void textBody(int vertices, int faces) {
         Cursor ahead = in.copy();
         int width = ahead.atEnd() ? 0 : ahead.skipWords();
-        long lines = 1;
-        for (; !ahead.atEnd(); lines++) {
-            ahead.skipWords();
-        }
+        long lines = linesLeft();
         boolean packed = lines < (long) vertices + faces;
         if (width == 2 && extras == 0 && !homogeneous && lines <= (long) vertices + faces) {
             dimension = 2;
@@ -148,7 +145,7 @@ final class OffReader {
                 in.skipWords();
             }
         }
-        textFaces(faces, packed);
+        textFaces(faces);
     }
 
     private void requireWidth(int vertex, int vertices, int needed, int width) {
@@ -159,7 +156,17 @@ final class OffReader {
         }
     }
 
-    private void textFaces(int faces, boolean packed) {
+    private long linesLeft() {
+        Cursor ahead = in.copy();
+        long lines = 0;
+        for (; !ahead.atEnd(); lines++) {
+            ahead.restOfLine();
+        }
+        return lines;
+    }
+
+    private void textFaces(int faces) {
+        boolean packed = linesLeft() < faces;
         for (int face = 0; face < faces; face++) {
             int length = in.checked("vertices of a face", in.whole("the length of a face"), 2);
             int line = in.line();

@@ -45,7 +45,8 @@ final class OvmbReader {
                     + Arrays.toString(totals) + " are announced. Is the file truncated?");
         }
         int[] tails = edges.stream().flatMapToInt(Arrays::stream).toArray();
-        int[][] loops = faces.stream().map(face -> OvmReader.loop(face, tails, in)).toArray(int[][]::new);
+        int[][] loops =
+                faces.stream().map(face -> OvmReader.loop(face, tails, in)).toArray(int[][]::new);
         cells.forEach(cell -> draft.addPolyhedron(OvmReader.cell(cell, loops, in), 1, 0));
         return draft;
     }

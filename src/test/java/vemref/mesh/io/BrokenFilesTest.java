@@ -28,7 +28,7 @@ class BrokenFilesTest {
         assertThatThrownBy(() -> MeshFiles.read(file))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(file.toString())
-                .hasMessageContainingAll(parts);
+                .satisfies(e -> List.of(parts).forEach(part -> assertThat(e).hasMessageContaining(part)));
     }
 
     @ParameterizedTest
@@ -86,7 +86,7 @@ class BrokenFilesTest {
         assertRefused(Fixtures.save(file, text.replace(sound, broken)), place, fault);
     }
 
-    /** OBJ and CSV announce no counts, and a cell's edges are not needed, so a cut there may go unseen. */
+    /** OBJ and CSV announce no counts, so what is left of them may be a sound file. */
     static Stream<String> counted() {
         return Fixtures.all().stream().filter(fixture -> !fixture.matches(".*(obj|csv)"));
     }
@@ -96,6 +96,13 @@ class BrokenFilesTest {
     void halfAFileIsRefused(String fixture) {
         byte[] bytes = Fixtures.bytes(fixture);
         assertRefused(Fixtures.replace(fixture, Arrays.copyOf(bytes, bytes.length / 2), folder));
+    }
+
+    @Test
+    void aTableThatLostItsLastRowIsDoubted() {
+        Path file = Fixtures.replace("house/Cell3Ds.csv", new byte[0], folder);
+        Fixtures.save(file, Fixtures.text("house/Cell3Ds.csv").replaceFirst("\n1;.*", ""));
+        assertThat(MeshFiles.read(file).warnings()).singleElement().asString().contains("face 6", "truncated");
     }
 
     @Test
@@ -135,15 +142,19 @@ class BrokenFilesTest {
         ByteBuffer block = ByteBuffer.allocate(24).order(ByteOrder.LITTLE_ENDIAN);
         block.putInt(1).putInt(2_000_000_000).putInt(0).putInt(8);
         String text = Fixtures.text("house/zlib.vtu")
-                .replaceFirst("(Name=\"Points\"[^>]*>)[^<]*", "$1" + Base64.getEncoder().encodeToString(block.array()));
+                .replaceFirst(
+                        "(Name=\"Points\"[^>]*>)[^<]*",
+                        "$1" + Base64.getEncoder().encodeToString(block.array()));
         assertRefused(Fixtures.save(folder.resolve("bomb.vtu"), text), "cannot hold the 2000000000");
     }
 
     @Test
     void polyhedraAndUnknownExtensionsAreNotWritten() {
         var house = Fixtures.read("house/house.json");
-        assertThatThrownBy(() -> MeshFiles.write(house, folder.resolve("house.off"))).hasMessageContaining("not polyhedra");
-        assertThatThrownBy(() -> MeshFiles.write(house, folder.resolve("house.stl"))).hasMessageContaining(".vtu");
+        assertThatThrownBy(() -> MeshFiles.write(house, folder.resolve("house.off")))
+                .hasMessageContaining("not polyhedra");
+        assertThatThrownBy(() -> MeshFiles.write(house, folder.resolve("house.stl")))
+                .hasMessageContaining(".vtu");
         assertThat(folder).isEmptyDirectory();
     }
 }

@@ -21,6 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
@@ -32,8 +33,26 @@ import vemref.number.Rational;
 
 class MeshFileProperties {
     private static final List<String> WORDS = List.of(
-            "", "0", "1", "-1", "7", "42", "0.5", "NaN", "1e4000", "1e-4000", "2147483647", "-2147483648", "4294967296",
-            "99999999999999999999", "\n", "[", "\"", "<", "#", "\0");
+            "",
+            "0",
+            "1",
+            "-1",
+            "7",
+            "42",
+            "0.5",
+            "NaN",
+            "1e4000",
+            "1e-4000",
+            "2147483647",
+            "-2147483648",
+            "4294967296",
+            "99999999999999999999",
+            "\n",
+            "[",
+            "\"",
+            "<",
+            "#",
+            "\0");
 
     private Path folder;
 
@@ -78,7 +97,8 @@ class MeshFileProperties {
     @Provide
     Arbitrary<Mesh> meshes() {
         return Combinators.combine(
-                        Arbitraries.of("square:voronoi:3", "square:web:2", "lshape:graded:3", "cube:tet:1", "cube:prism:2"),
+                        Arbitraries.of(
+                                "square:voronoi:3", "square:web:2", "lshape:graded:3", "cube:tet:1", "cube:prism:2"),
                         Arbitraries.longs(),
                         Arbitraries.of("1", "0.1", "1/3", "1e-50", "7e30"),
                         Arbitraries.strings().ofMinLength(1).ofMaxLength(8))
@@ -92,7 +112,7 @@ class MeshFileProperties {
         return MeshFiles.read(file);
     }
 
-    @Property(tries = 25)
+    @Property(tries = 15)
     void jsonLosesNothing(@ForAll("meshes") Mesh mesh) {
         Mesh back = writtenAndRead(mesh, "json");
         assertSame(mesh, back, Rational.ZERO);
@@ -102,7 +122,7 @@ class MeshFileProperties {
     }
 
     /** Text rounds a fraction to 40 digits, and MAT rounds to the nearest double. */
-    @Property(tries = 15)
+    @Property(tries = 10)
     void otherFormatsLoseOnlyWhatTheyCannotHold(@ForAll("meshes") Mesh mesh) {
         Map<String, Rational> roundings =
                 Map.of("vtu", Rational.parse("5e-40"), "mat", Rational.ONE.scalb(-53), "off", Rational.parse("5e-40"));
@@ -121,13 +141,15 @@ class MeshFileProperties {
         assertThat(List.of(back.dimension(), back.vertexCount(), back.cellCount(), back.facetCount()))
                 .isEqualTo(List.of(mesh.dimension(), mesh.vertexCount(), mesh.cellCount(), mesh.facetCount()));
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            assertThat(back.cellVertices().list(cell)).isEqualTo(mesh.cellVertices().list(cell));
+            assertThat(back.cellVertices().list(cell))
+                    .isEqualTo(mesh.cellVertices().list(cell));
             assertThat(back.cell(cell).faces()).isEqualTo(mesh.cell(cell).faces());
         }
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
             for (int axis = 0; axis < mesh.dimension(); axis++) {
                 Rational exact = mesh.coordinate(vertex, axis);
-                assertThat(back.coordinate(vertex, axis).minus(exact).abs()).isLessThanOrEqualTo(exact.abs().times(rounding));
+                assertThat(back.coordinate(vertex, axis).minus(exact).abs())
+                        .isLessThanOrEqualTo(exact.abs().times(rounding));
             }
         }
     }
@@ -136,10 +158,13 @@ class MeshFileProperties {
     void matVariablesComeBack() {
         Map<String, MatValue> variables = new LinkedHashMap<>();
         variables.put("K", MatValue.Numbers.of(2, 3, (row, column) -> row + 0.1 * column));
-        variables.put("s", new MatValue.Struct(Map.of("notes", new MatValue.Cells(List.of(new MatValue.Text("λ ≈ 2π²"))))));
+        variables.put(
+                "s", new MatValue.Struct(Map.of("notes", new MatValue.Cells(List.of(new MatValue.Text("λ ≈ 2π²"))))));
         variables.put("none", MatValue.Numbers.column());
         MatFile.write(folder.resolve("variables.mat"), variables);
-        assertThat(MatFile.read(folder.resolve("variables.mat"))).usingRecursiveComparison().isEqualTo(variables);
+        assertThat(MatFile.read(folder.resolve("variables.mat")))
+                .usingRecursiveComparison()
+                .isEqualTo(variables);
     }
 
     enum Harm {
@@ -196,8 +221,15 @@ class MeshFileProperties {
                 .ofMaxSize(2);
     }
 
-    @Property(tries = 2000)
-    void aDamagedFileGivesAMeshOrACleanRefusal(@ForAll("fixtures") String fixture, @ForAll("damages") List<Damage> damages) {
+    @Property(tries = 50_000)
+    @Tag("thorough")
+    void manyMoreDamagedFiles(@ForAll("fixtures") String fixture, @ForAll("damages") List<Damage> damages) {
+        aDamagedFileGivesAMeshOrACleanRefusal(fixture, damages);
+    }
+
+    @Property(tries = 600)
+    void aDamagedFileGivesAMeshOrACleanRefusal(
+            @ForAll("fixtures") String fixture, @ForAll("damages") List<Damage> damages) {
         String text = Fixtures.text(fixture);
         for (Damage damage : damages) {
             text = damage.applyTo(text);

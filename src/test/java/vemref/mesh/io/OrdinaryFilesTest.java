@@ -16,10 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
 
 /** Every way in which a sound mesh may be written gives that mesh, without a warning. */
+@Checks("M4")
 class OrdinaryFilesTest {
     @TempDir
     Path folder;
@@ -87,7 +89,8 @@ class OrdinaryFilesTest {
     @Test
     void aCoordinateMeansWhatIsWritten() {
         String tiny = "0.1000000000000000000000000000000000000001";
-        for (String fixture : List.of("plate.json", "plate.off", "plate.obj", "gmsh41.msh", "polydata.vtk", "pieces.vtu")) {
+        for (String fixture :
+                List.of("plate.json", "plate.off", "plate.obj", "gmsh41.msh", "polydata.vtk", "pieces.vtu")) {
             String text = Fixtures.text("plate/" + fixture).replace("0.75", tiny);
             Mesh mesh = MeshFiles.read(Fixtures.save(folder.resolve(fixture), text));
             assertThat(Fixtures.cells(mesh).get(0)).contains(Rational.parse(tiny) + " 1");
@@ -115,7 +118,9 @@ class OrdinaryFilesTest {
     @Test
     void aCellRepeatedForSeveralGroupsIsOneCellOfTheSmallest() {
         String text = Fixtures.text("plate/gmsh22.msh")
-                .replace("$Elements\n6\n", "$Elements\n9\n7 3 2 1 1 10 20 50 60\n8 2 2 1 2 20 30 40\n9 2 2 1 2 20 40 50\n");
+                .replace(
+                        "$Elements\n6\n",
+                        "$Elements\n9\n7 3 2 1 1 10 20 50 60\n8 2 2 1 2 20 30 40\n9 2 2 1 2 20 40 50\n");
         Mesh mesh = MeshFiles.read(Fixtures.save(folder.resolve("groups.msh"), text));
         assertThat(MeshLists.regions(mesh)).containsExactly(4, 9, 9);
         assertThat(mesh.warnings()).singleElement().asString().contains("[1, 4, 9] share cells");
@@ -151,7 +156,9 @@ class OrdinaryFilesTest {
     @Test
     void namesKeepTheirLettersInUtf8AndInWindows1252() {
         for (String charset : List.of("UTF-8", "windows-1252")) {
-            byte[] bytes = Fixtures.text("plate/gmsh22.msh").replace("inlet", "entrée #1").getBytes(Charset.forName(charset));
+            byte[] bytes = Fixtures.text("plate/gmsh22.msh")
+                    .replace("inlet", "entrée #1")
+                    .getBytes(Charset.forName(charset));
             Mesh mesh = MeshFiles.read(Fixtures.save(folder.resolve("named.msh"), bytes));
             assertThat(mesh.boundaryTags()).containsKey("entrée #1");
         }

@@ -26,7 +26,11 @@ class OtherProgramsTest {
 
     private String python(String script, String argument) throws IOException, InterruptedException {
         Path errors = folder.resolve("errors.txt");
-        String path = Fixtures.FOLDER.resolve("peers").resolve(script).toAbsolutePath().toString();
+        String path = Fixtures.FOLDER
+                .resolve("peers")
+                .resolve(script)
+                .toAbsolutePath()
+                .toString();
         Process process = new ProcessBuilder("/usr/bin/python3", path, argument)
                 .directory(folder.toFile())
                 .redirectError(errors.toFile())
@@ -39,7 +43,9 @@ class OtherProgramsTest {
     @TestFactory
     Stream<DynamicTest> theirFilesAreRead() throws IOException, InterruptedException {
         python("write.py", "");
-        List<String> names = Companions.names(folder).stream().filter(name -> name.matches("[23]-.*")).toList();
+        List<String> names = Companions.names(folder).stream()
+                .filter(name -> name.matches("[23]-.*"))
+                .toList();
         assertThat(names).hasSize(200);
         return names.stream().map(name -> dynamicTest(name, () -> check(name, MeshFiles.read(folder.resolve(name)))));
     }
@@ -48,7 +54,8 @@ class OtherProgramsTest {
         long regions = Arrays.stream(MeshLists.regions(mesh)).distinct().count();
         // The boxes have whole corners, so only Gmsh's points on their sides can be off, by round-off.
         double measure = Math.rint(1e9 * Regularity.of(mesh).measure().doubleValue()) / 1e9;
-        assertThat(name).startsWith(mesh.dimension() + "-" + mesh.cellCount() + "-" + (int) measure + "-" + regions + "-");
+        assertThat(name)
+                .startsWith(mesh.dimension() + "-" + mesh.cellCount() + "-" + (int) measure + "-" + regions + "-");
         assertThat(measure % 1).isZero();
         assertThat(mesh.warnings()).isEmpty();
         if (name.contains("gmsh-msh")) {

@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import vemref.Checks;
 import vemref.SharedFiles;
 import vemref.mesh.Mesh;
 import vemref.mesh.Regularity;
 
 /** Files that other projects wrote, against the figures that came with them. */
+@Checks("M4")
 class SharedMeshesTest {
     @TestFactory
     Stream<DynamicTest> everyFileHasItsDimensionCellsAndMeasure() {
