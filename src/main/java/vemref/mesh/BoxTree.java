@@ -51,8 +51,8 @@ final class BoxTree {
         int high = last;
         while (low < high) {
             // A scrambled place: the middle one is the worst choice for the rise and fall of points around a loop.
-            double pivot =
-                    centres[order[low + Math.floorMod((low ^ high << 16) * 0x9E3779B9 >>> 4, high - low)]].get(axis);
+            int scrambled = ((low ^ (high << 16)) * 0x9E3779B9) >>> 4;
+            double pivot = centres[order[low + scrambled % (high - low)]].get(axis);
             int i = low;
             int j = high;
             while (i <= j) {

@@ -1,0 +1,102 @@
+package vemref.mesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+import vemref.Checks;
+import vemref.base.InputException;
+
+/** Verdicts on polygons from a small grid, where touching and collinear cases abound, against those of JTS. */
+@Checks("M3")
+class GeometryProperties {
+    private static final int GRID = 5;
+
+    @Provide
+    Arbitrary<List<Integer>> loops() {
+        return Arbitraries.integers().between(0, GRID * GRID - 1).list().uniqueElements().ofMinSize(3).ofMaxSize(7);
+    }
+
+    @Provide
+    Arbitrary<List<Integer>> simpleLoops() {
+        return loops().filter(loop -> polygon(loop, 0).isValid());
+    }
+
+    private static Polygon polygon(List<Integer> loop, int shift) {
+        return new GeometryFactory().createPolygon(IntStream.rangeClosed(0, loop.size())
+                .map(i -> loop.get(i % loop.size()))
+                .mapToObj(node -> new Coordinate(node % GRID + shift, Math.floorDiv(node, GRID)))
+                .toArray(Coordinate[]::new));
+    }
+
+    private static String text(List<Integer> loop, int shift) {
+        return String.join(" ", loop.stream().map(node -> (node % GRID + shift) + "," + node / GRID).toList());
+    }
+
+    private static String verdict(Sketch sketch) {
+        try {
+            return sketch.build().warnings().isEmpty() ? "clean" : "slit";
+        } catch (InputException e) {
+            return "refused";
+        }
+    }
+
+    @Property(tries = 400)
+    void aLoopIsAcceptedJustIfItIsSimple(@ForAll("loops") List<Integer> loop) {
+        String expected = polygon(loop, 0).isValid() ? "clean" : "refused";
+        assertThat(verdict(new Sketch(2).polygon(text(loop, 0)).turned())).isEqualTo(expected);
+        assertThat(verdict(new Sketch(3).prism(text(loop, 0), "1").turned())).isEqualTo(expected);
+        Statistics.collect(expected);
+        Statistics.coverage(covered -> List.of("clean", "refused").forEach(kind -> covered.check(kind).count(n -> n > 20)));
+    }
+
+    @Provide
+    Arbitrary<Integer> shifts() {
+        return Arbitraries.of(1, 2, 3, 4);
+    }
+
+    @Property(tries = 500)
+    void twoCellsOverlapOrTouchJustIfTheyDo(
+            @ForAll("simpleLoops") List<Integer> first, @ForAll("simpleLoops") List<Integer> second, @ForAll("shifts") int shift) {
+        var relation = polygon(first, 0).relate(polygon(second, shift));
+        String expected = relation.matches("2********") ? "refused" : relation.matches("****1****") ? "slit" : "clean";
+        Sketch plane = new Sketch(2).polygon(text(first, 0)).polygon(text(second, shift)).turned();
+        assertThat(verdict(plane)).isEqualTo(expected);
+        assertThat(verdict(new Sketch(3).prism(text(first, 0), "1").prism(text(second, shift), "1").turned())).isEqualTo(expected);
+        if (expected.equals("slit")) {
+            assertThat(plane.weld("0").warnings()).isEmpty();
+        }
+        Statistics.collect(expected);
+        Statistics.coverage(covered -> List.of("clean", "slit", "refused").forEach(kind -> covered.check(kind).count(n -> n > 0)));
+    }
+
+    @Property(tries = 300)
+    void trianglesArePositiveAndFillThePolygon(@ForAll("simpleLoops") List<Integer> loop) {
+        Mesh mesh = new Sketch(2).polygon(text(loop, 0)).turned().build();
+        double[] x = Arrays.stream(mesh.cellVertices().list(0)).mapToDouble(v -> mesh.approximate(v, 0)).toArray();
+        double[] y = Arrays.stream(mesh.cellVertices().list(0)).mapToDouble(v -> mesh.approximate(v, 1)).toArray();
+        int[] corners = Triangulation.of(x, y);
+        assertThat(corners).hasSize(3 * (loop.size() - 2));
+        long halves = 0;
+        for (int t = 0; t < corners.length; t += 3) {
+            int a = corners[t];
+            int b = corners[t + 1];
+            int c = corners[t + 2];
+            // Twice the area of a triangle on the grid is a whole number.
+            long doubled = Math.round((x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]));
+            assertThat(doubled).isPositive();
+            halves += doubled;
+        }
+        assertThat(halves / 2.0).isEqualTo(polygon(loop, 0).getArea());
+    }
+}
