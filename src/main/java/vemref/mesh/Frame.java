@@ -81,7 +81,7 @@ final class Frame {
         return ExactVector.of(local).scalb(exponent).plus(points.vector(origin));
     }
 
-    /** The true length of a local length of 1, a power of two. */
+    /** The true length of a local length of 1: a power of two, or 0 if that underflows. */
     double unit() {
         return 1 / perUnit;
     }

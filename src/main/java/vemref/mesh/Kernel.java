@@ -1,6 +1,9 @@
 package vemref.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import vemref.mesh.LargestBall.HalfSpace;
 import vemref.number.Rational;
 
@@ -10,38 +13,64 @@ final class Kernel {
 
     /** The radius of the largest ball in a cell's kernel, in units of the frame; 0 if there is none. */
     static double radius(Points points, int[][] outwardFacets, Frame frame) {
-        var halfSpaces = new ArrayList<HalfSpace>();
+        var sides = new ArrayList<HalfSpace<Double>>();
         for (int[] facet : outwardFacets) {
-            ExactVector[] corners = points.vectors(facet);
-            ExactVector normal = ExactVector.normal(corners).normalized();
-            halfSpaces.add(new HalfSpace(
-                    normal,
-                    normal.dot(frame.local(corners[0])),
-                    normal.rounded().length()));
+            Vector3 normal = new FacetShape(points, facet).normal();
+            List<Double> components =
+                    List.of(normal.x(), normal.y(), normal.z()).subList(0, points.dimension());
+            sides.add(new HalfSpace<>(components, normal.dot(frame.at(facet[0])), 1.0));
         }
-        return LargestBall.radius(points.dimension(), halfSpaces);
+        return LargestBall.radius(
+                sides,
+                () -> Arrays.stream(outwardFacets)
+                        .map(facet -> exactSide(points, facet, frame))
+                        .toList());
     }
 
-    /** The same for the largest disc in a face. Its centre is sought in the face's shadow on a coordinate plane. */
+    /** Only the weight is rounded, which cannot change the sign of the radius. */
+    private static HalfSpace<Rational> exactSide(Points points, int[] facet, Frame frame) {
+        ExactVector normal = ExactVector.normal(points.vectors(facet)).normalized();
+        return new HalfSpace<>(
+                List.of(normal.x(), normal.y(), normal.z()).subList(0, points.dimension()),
+                normal.dot(frame.local(points.vector(facet[0]))),
+                Rational.exactly(normal.length()));
+    }
+
+    /**
+     * The same for the largest disc in a face. Its centre is sought in the face's shadow on a coordinate plane: the
+     * distance from an edge is a triangle's area over its base, and the shadow shrinks all areas alike.
+     */
     static double faceRadius(Points points, int[] loop, Frame frame) {
-        var corners = new ExactVector[loop.length];
-        for (int i = 0; i < loop.length; i++) {
-            corners[i] = frame.local(points.vector(loop[i]));
-        }
-        Vector3 normal = ExactVector.normal(corners).normalized().rounded().unit();
+        Vector3 normal = new FacetShape(points, loop).normal();
         int along = normal.longestAxis();
+        double shrinkage = Math.abs(normal.get(along));
         int u = (along + (normal.get(along) > 0 ? 1 : 2)) % 3;
         int v = 3 - along - u;
-        var halfSpaces = new ArrayList<HalfSpace>();
+        var sides = new ArrayList<HalfSpace<Double>>();
         for (int i = 0; i < loop.length; i++) {
-            ExactVector edge = corners[(i + 1) % loop.length].minus(corners[i]).normalized();
-            var outward = new ExactVector(edge.get(v), edge.get(u).negate(), Rational.ZERO);
-            var start = new ExactVector(corners[i].get(u), corners[i].get(v), Rational.ZERO);
-            // Distance from an edge is a triangle's area over its base, and the shadow shrinks all areas alike.
-            double weight = edge.rounded().length() * Math.abs(normal.get(along));
-            halfSpaces.add(new HalfSpace(outward, outward.dot(start), weight));
+            int next = loop[(i + 1) % loop.length];
+            Vector3 edge = Frame.around(points, loop[i], next).at(next).unit();
+            Vector3 start = frame.at(loop[i]);
+            double offset = edge.get(v) * start.get(u) - edge.get(u) * start.get(v);
+            sides.add(new HalfSpace<>(List.of(edge.get(v), -edge.get(u)), offset, shrinkage));
         }
-        return LargestBall.radius(2, halfSpaces);
+        return LargestBall.radius(
+                sides,
+                () -> IntStream.range(0, loop.length)
+                        .mapToObj(i -> {
+                            ExactVector edge = points.vector(loop[(i + 1) % loop.length])
+                                    .minus(points.vector(loop[i]))
+                                    .normalized();
+                            ExactVector start = frame.local(points.vector(loop[i]));
+                            Rational offset = edge.get(v)
+                                    .times(start.get(u))
+                                    .minus(edge.get(u).times(start.get(v)));
+                            return new HalfSpace<>(
+                                    List.of(edge.get(v), edge.get(u).negate()),
+                                    offset,
+                                    Rational.exactly(shrinkage * edge.length()));
+                        })
+                        .toList());
     }
 
     /** A quick sufficient test for a ball in the kernel: the mean of the vertices is clearly behind every facet. */

@@ -3,6 +3,7 @@ package vemref.mesh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import vemref.number.Rational;
 
 /**
@@ -14,21 +15,21 @@ import vemref.number.Rational;
  */
 final class LargestBall<T> {
     /** Radii nearer to 0 than this are computed exactly. */
-    private static final double DOUBTFUL = 1e-5;
+    private static final double DOUBTFUL = 1e-4;
     /** Entries of the rounded tableau below this count as 0. */
-    private static final double NEGLIGIBLE = 1e-13;
+    private static final double NEGLIGIBLE = 1e-12;
     /** A rounded pivot below this would magnify round-off too much. */
-    private static final double SMALL_PIVOT = 1e-4;
+    private static final double SMALL_PIVOT = 1e-5;
     /** After so many steps, double gives up and rationals turn to Bland's rule, which cannot cycle. */
     private static final int PATIENCE = 100;
     /** The starting simplex lies this far out, well clear of any cell in its own frame. */
-    private static final Rational FAR = Rational.of(32);
+    private static final int FAR = 32;
 
     /** The points x with normal·x ≤ offset. Moving a distance r towards its plane adds weight × r to the left side. */
-    record HalfSpace(ExactVector normal, Rational offset, double weight) {}
+    record HalfSpace<T>(List<T> normal, T offset, T weight) {}
 
     private interface Field<T> {
-        T of(Rational value);
+        T of(int value);
 
         /** a − b c. */
         T minusProduct(T a, T b, T c);
@@ -50,21 +51,20 @@ final class LargestBall<T> {
     private final int[] basis;
     private final int columns;
 
-    private LargestBall(Field<T> field, int dimension, List<HalfSpace> halfSpaces) {
+    private LargestBall(Field<T> field, List<HalfSpace<T>> halfSpaces) {
         this.field = field;
-        var all = new ArrayList<>(enclosingSimplex(dimension));
+        int dimension = halfSpaces.get(0).normal().size();
+        List<HalfSpace<T>> all = enclosingSimplex(field, dimension);
         all.addAll(halfSpaces);
         basis = new int[dimension + 1];
         columns = all.size();
         for (int row = 0; row <= dimension + 1; row++) {
             var entries = new ArrayList<T>(columns + 1);
-            for (HalfSpace half : all) {
-                entries.add(field.of(
-                        row < dimension
-                                ? half.normal().get(row)
-                                : row == dimension ? Rational.exactly(half.weight()) : half.offset()));
+            for (HalfSpace<T> half : all) {
+                entries.add(
+                        row < dimension ? half.normal().get(row) : row == dimension ? half.weight() : half.offset());
             }
-            entries.add(field.of(row == dimension ? Rational.ONE : Rational.ZERO));
+            entries.add(field.of(row == dimension ? 1 : 0));
             tableau.add(entries);
         }
         for (int row = 0; row <= dimension; row++) {
@@ -72,28 +72,32 @@ final class LargestBall<T> {
         }
     }
 
-    /** The radius, or 0 if no ball fits. Normals must be of about unit length, and the set within 4 of the origin. */
-    static double radius(int dimension, List<HalfSpace> halfSpaces) {
-        double rounded =
-                new LargestBall<>(new Rounded(), dimension, halfSpaces).solve().orElse(0.0);
-        if (Math.abs(rounded) > DOUBTFUL) {
-            return Math.max(0, -rounded);
+    /**
+     * The radius, or 0 if no ball fits, for one set that is described in double and, on demand, exactly. Normals must
+     * be of about unit length, and the set within 4 of the origin.
+     */
+    static double radius(List<HalfSpace<Double>> rounded, Supplier<List<HalfSpace<Rational>>> exact) {
+        double estimate = -new LargestBall<>(new Rounded(), rounded).solve().orElse(0.0);
+        if (Math.abs(estimate) > DOUBTFUL) {
+            return Math.max(0, estimate);
         }
-        Rational exact = new LargestBall<>(new Exact(), dimension, halfSpaces)
+        Rational radius = new LargestBall<>(new Exact(), exact.get())
                 .solve()
                 .orElseThrow()
                 .negate();
-        return exact.signum() > 0 ? Math.max(exact.doubleValue(), Double.MIN_VALUE) : 0;
+        return radius.signum() > 0 ? Math.max(radius.doubleValue(), Double.MIN_VALUE) : 0;
     }
 
     /** Half-spaces that no ball in the cell touches, and whose columns are a feasible basis. */
-    private static List<HalfSpace> enclosingSimplex(int dimension) {
-        var sides = new ArrayList<HalfSpace>();
-        for (int axis = 0; axis < dimension; axis++) {
-            var normal = new Vector3(axis == 0 ? -1 : 0, axis == 1 ? -1 : 0, axis == 2 ? -1 : 0);
-            sides.add(new HalfSpace(ExactVector.of(normal), FAR, 1));
+    private static <T> List<HalfSpace<T>> enclosingSimplex(Field<T> field, int dimension) {
+        var sides = new ArrayList<HalfSpace<T>>();
+        for (int side = 0; side <= dimension; side++) {
+            var normal = new ArrayList<T>(dimension);
+            for (int axis = 0; axis < dimension; axis++) {
+                normal.add(field.of(side == dimension ? 1 : side == axis ? -1 : 0));
+            }
+            sides.add(new HalfSpace<>(normal, field.of(FAR), field.of(1)));
         }
-        sides.add(new HalfSpace(new ExactVector(Rational.ONE, Rational.ONE, Rational.ONE), FAR, 1));
         return sides;
     }
 
@@ -162,8 +166,8 @@ final class LargestBall<T> {
 
     private static final class Rounded implements Field<Double> {
         @Override
-        public Double of(Rational value) {
-            return value.doubleValue();
+        public Double of(int value) {
+            return (double) value;
         }
 
         @Override
@@ -194,8 +198,8 @@ final class LargestBall<T> {
 
     private static final class Exact implements Field<Rational> {
         @Override
-        public Rational of(Rational value) {
-            return value;
+        public Rational of(int value) {
+            return Rational.of(value);
         }
 
         @Override

@@ -75,15 +75,13 @@ public final class Regularity {
     private record FaceShape(double diameter, double star, double edge) {}
 
     private double length(int edge) {
-        Points points = mesh.points();
-        return points.vector(mesh.edgeVertex(edge, 1))
-                .minus(points.vector(mesh.edgeVertex(edge, 0)))
-                .length();
+        Frame frame = Frame.around(mesh.points(), mesh.edgeVertex(edge, 0), mesh.edgeVertex(edge, 1));
+        return frame.at(mesh.edgeVertex(edge, 1)).length() * frame.unit();
     }
 
     private FaceShape shapeOf(int face, double[] lengths) {
         int[] loop = mesh.facetVertices().list(face);
-        Frame frame = Frame.precise(mesh.points(), loop);
+        Frame frame = Frame.around(mesh.points(), loop);
         double local = Vector3.diameter(frame.at(loop));
         double diameter = local * frame.unit();
         double star = Kernel.faceRadius(mesh.points(), loop, frame) / local;
@@ -92,7 +90,7 @@ public final class Regularity {
 
     private void rate(int cell, double[] lengths, FaceShape[] faces) {
         int[] vertices = mesh.cellVertices().list(cell);
-        Frame frame = Frame.precise(mesh.points(), vertices);
+        Frame frame = Frame.around(mesh.points(), vertices);
         double local = Vector3.diameter(frame.at(vertices));
         double diameter = local * frame.unit();
         int[] facets = mesh.cellFacets().list(cell);
@@ -109,7 +107,11 @@ public final class Regularity {
     }
 
     private static double least(int[] items, IntToDoubleFunction value) {
-        return Arrays.stream(items).mapToDouble(value).min().orElseThrow();
+        double least = Double.POSITIVE_INFINITY;
+        for (int item : items) {
+            least = Math.min(least, value.applyAsDouble(item));
+        }
+        return least;
     }
 
     /** The ratios that a mesh of this dimension has. */
@@ -167,7 +169,12 @@ public final class Regularity {
 
     /** The greatest diameter of a cell. */
     public double h() {
-        return Arrays.stream(diameters).max().orElseThrow();
+        int widest = IntStream.range(0, diameters.length)
+                .reduce((a, b) -> diameters[b] > diameters[a] ? b : a)
+                .orElseThrow();
+        int[] vertices = mesh.cellVertices().list(widest);
+        Frame frame = Frame.precise(mesh.points(), vertices);
+        return Vector3.diameter(frame.at(vertices)) * frame.unit();
     }
 
     /** The area or volume to 60 digits, as (1/d) ∫ x·n over the boundary. */

@@ -29,9 +29,11 @@ class RegularityTest {
             0,0 1e-30,0 1,0 1,1 0,1       | 0.5    | 2         | 1e-30      | 1
             0,0 1,0 1,1e-12 0,1e-12       | 5e-13  | 1         | 1e-12      | 1e-12
             """)
-    void polygonsHaveTheirRatiosWhereverTheyAre(String points, double radius, double squared, double edge, double area) {
+    void polygonsHaveTheirRatiosWhereverTheyAre(
+            String points, double radius, double squared, double edge, double area) {
         for (String size : List.of("1", "1e-9", "1e-120", "1e9")) {
-            var regularity = Regularity.of(new Sketch(2).polygon(points).turned().placed(size, "1e9").build());
+            var regularity = Regularity.of(
+                    new Sketch(2).polygon(points).turned().placed(size, "1e9").build());
             double scale = Double.parseDouble(size);
             close(regularity.gammaStar(), radius / sqrt(squared));
             close(regularity.gammaEdge(), edge / sqrt(squared));
@@ -43,7 +45,8 @@ class RegularityTest {
 
     @Test
     void aBoxHasItsRatios() {
-        var box = Regularity.of(new Sketch(3).box("0,1 0,2 0,3").turned().placed("1e-120", "1").build());
+        var box = Regularity.of(
+                new Sketch(3).box("0,1 0,2 0,3").turned().placed("1e-120", "1").build());
         close(box.gammaStar(), 0.5 / sqrt(14));
         close(box.gammaEdge(), 1 / sqrt(14));
         close(box.gammaFace(), sqrt(5) / sqrt(14));
@@ -55,7 +58,8 @@ class RegularityTest {
 
     @Test
     void aTetrahedronHasItsInradiusAndASixthOfTheCube() {
-        var corner = Regularity.of(Sketch.polyhedra("0,0,0 1,0,0 0,1,0 0,0,1", "0,1,2 0,1,3 0,2,3 1,2,3").build());
+        var corner = Regularity.of(Sketch.polyhedra("0,0,0 1,0,0 0,1,0 0,0,1", "0,1,2 0,1,3 0,2,3 1,2,3")
+                .build());
         close(corner.gammaStar(), 1 / (3 + sqrt(3)) / sqrt(2));
         close(corner.least(Ratio.FACE_STAR), (1 - 1 / sqrt(2)) / sqrt(2));
         assertThat(corner.measure()).isEqualByComparingTo("0.1" + "6".repeat(58) + "7");
@@ -78,18 +82,29 @@ class RegularityTest {
 
     @Test
     void theWorstCellsComeFirst() {
-        Mesh mesh = new Sketch(2).box("0,2 0,1").box("0,9 2,3").box("0,1 4,5").polygon("0,6 3,6 3,9 2,9 2,7 1,7 1,9 0,9").build();
-        assertThat(Regularity.of(mesh).worstCells(Ratio.STAR, 3)).extracting(Regularity.Rating::cell).containsExactly(3, 1, 0);
-        assertThat(Regularity.of(mesh).worstCells(Ratio.EDGE, 9)).extracting(Regularity.Rating::cell).containsExactly(1, 3, 0, 2);
+        Mesh mesh = new Sketch(2)
+                .box("0,2 0,1")
+                .box("0,9 2,3")
+                .box("0,1 4,5")
+                .polygon("0,6 3,6 3,9 2,9 2,7 1,7 1,9 0,9")
+                .build();
+        assertThat(Regularity.of(mesh).worstCells(Ratio.STAR, 3))
+                .extracting(Regularity.Rating::cell)
+                .containsExactly(3, 1, 0);
+        assertThat(Regularity.of(mesh).worstCells(Ratio.EDGE, 9))
+                .extracting(Regularity.Rating::cell)
+                .containsExactly(1, 3, 0, 2);
         assertThat(Regularity.notStarShaped(mesh)).containsExactly(3);
     }
 
     @Test
     void aRegularPolygonOfManySidesHasItsApothem() {
         int n = 2000;
-        String points = String.join(" ", IntStream.range(0, n)
-                .mapToObj(i -> Math.cos(2 * Math.PI * i / n) + "," + Math.sin(2 * Math.PI * i / n))
-                .toList());
+        String points = String.join(
+                " ",
+                IntStream.range(0, n)
+                        .mapToObj(i -> Math.cos(2 * Math.PI * i / n) + "," + Math.sin(2 * Math.PI * i / n))
+                        .toList());
         // Rounded corners turn each edge, of length 3e-3, by up to 1e-13.
         assertThat(Regularity.of(new Sketch(2).polygon(points).build()).gammaStar())
                 .isCloseTo(Math.cos(Math.PI / n) / 2, withinPercentage(1e-10));

@@ -33,11 +33,14 @@ final class Sketch {
     Sketch add(String points, String... newCells) {
         int first = vertices.size();
         for (String point : points.strip().split("\\s+", -1)) {
-            vertices.add(Arrays.stream(point.split(",", -1)).map(Rational::parse).toArray(Rational[]::new));
+            vertices.add(
+                    Arrays.stream(point.split(",", -1)).map(Rational::parse).toArray(Rational[]::new));
         }
         for (String cell : newCells) {
             cells.add(Arrays.stream(cell.split(" ", -1))
-                    .map(loop -> Arrays.stream(loop.split(",", -1)).mapToInt(i -> first + Integer.parseInt(i)).toArray())
+                    .map(loop -> Arrays.stream(loop.split(",", -1))
+                            .mapToInt(i -> first + Integer.parseInt(i))
+                            .toArray())
                     .toArray(int[][]::new));
         }
         return this;
@@ -50,7 +53,9 @@ final class Sketch {
 
     /** Adds a rectangle or a box with vertices of its own, given as "x0,x1 y0,y1" or "x0,x1 y0,y1 z0,z1". */
     Sketch box(String ranges) {
-        String[][] ends = Arrays.stream(ranges.split(" ", -1)).map(range -> range.split(",", -1)).toArray(String[][]::new);
+        String[][] ends = Arrays.stream(ranges.split(" ", -1))
+                .map(range -> range.split(",", -1))
+                .toArray(String[][]::new);
         var points = new StringBuilder();
         for (int i = 0; i < 1 << dimension; i++) {
             points.append(' ').append(ends[0][i % 2]).append(',').append(ends[1][i / 2 % 2]);
@@ -66,11 +71,13 @@ final class Sketch {
         for (int i = 0; i < n; i++) {
             faces.append(" " + i + "," + (i + 1) % n + "," + (n + (i + 1) % n) + "," + (n + i));
         }
-        return add(base.replaceAll("(\\S+)", "$1,0") + " " + base.replaceAll("(\\S+)", "$1," + height), faces.toString());
+        return add(
+                base.replaceAll("(\\S+)", "$1,0") + " " + base.replaceAll("(\\S+)", "$1," + height), faces.toString());
     }
 
     private static String run(int from, int to) {
-        return String.join(",", IntStream.range(from, to).mapToObj(Integer::toString).toList());
+        return String.join(
+                ",", IntStream.range(from, to).mapToObj(Integer::toString).toList());
     }
 
     Sketch moved(UnaryOperator<Rational[]> map) {
@@ -120,6 +127,8 @@ final class Sketch {
     }
 
     static long innerFacets(Mesh mesh) {
-        return IntStream.range(0, mesh.facetCount()).filter(facet -> !mesh.isBoundary(facet)).count();
+        return IntStream.range(0, mesh.facetCount())
+                .filter(facet -> !mesh.isBoundary(facet))
+                .count();
     }
 }

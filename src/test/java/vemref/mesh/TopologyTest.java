@@ -16,7 +16,8 @@ class TopologyTest {
     @Test
     void edgesAreLexicographicAndFollowTheLoops() {
         Mesh mesh = Sketch.polygons("0,0 1,0 1,1 0,1", "2,0,1 0,2,3").draft().buildTrusted();
-        assertThat(IntStream.range(0, mesh.edgeCount()).mapToObj(e -> mesh.edgeVertex(e, 0) + "-" + mesh.edgeVertex(e, 1)))
+        assertThat(IntStream.range(0, mesh.edgeCount())
+                        .mapToObj(e -> mesh.edgeVertex(e, 0) + "-" + mesh.edgeVertex(e, 1)))
                 .containsExactly("0-1", "0-2", "0-3", "1-2", "2-3");
         assertThat(mesh.cellEdges().list(0)).containsExactly(1, 0, 3);
         assertThat(IntStream.range(0, 5).filter(edge -> !mesh.isBoundary(edge))).containsExactly(1);
@@ -29,12 +30,14 @@ class TopologyTest {
         assertThat(mesh.cellVertices().list(0)).containsExactly(2, 0, 1);
         assertThat(mesh.cellVertices().list(1)).containsExactly(0, 2, 3);
         assertThat(mesh.warnings()).isEmpty();
-        assertThat(new Sketch(2).polygon("0,0 1,0 0,1 0,0").build().vertexCount()).isEqualTo(3);
+        assertThat(new Sketch(2).polygon("0,0 1,0 0,1 0,0").build().vertexCount())
+                .isEqualTo(3);
     }
 
     @Test
     void unusedVerticesGoAndTheLabelsStay() {
-        MeshDraft draft = Sketch.polygons("9,9,9 0,0,0 1e999,0,0 1,0,0 1,1,0 0,1,0", "1,3,4 1,4,5").draft();
+        MeshDraft draft = Sketch.polygons("9,9,9 0,0,0 1e999,0,0 1,0,0 1,1,0 0,1,0", "1,3,4 1,4,5")
+                .draft();
         draft.tagFacet("bottom", new int[] {3, 1});
         draft.tagFacet("diagonal", new int[] {1, 4});
         draft.tagFacet("nowhere", new int[] {0, 2});
@@ -62,14 +65,16 @@ class TopologyTest {
 
     @Test
     void facesAreSharedAndTurnedOutward() {
-        Mesh mesh = Sketch.polyhedra(TETRAHEDRA, "0,1,2 3,0,1 2,3,0 3,2,1", "2,3,1 1,2,4 2,3,4 1,3,4").build();
+        Mesh mesh = Sketch.polyhedra(TETRAHEDRA, "0,1,2 3,0,1 2,3,0 3,2,1", "2,3,1 1,2,4 2,3,4 1,3,4")
+                .build();
         assertThat(List.of(mesh.edgeCount(), mesh.faceCount())).containsExactly(9, 7);
         assertThat(mesh.cellFacets().list(1)).containsExactly(3, 4, 5, 6);
         assertThat(mesh.facetVertices().list(3)).containsExactly(1, 2, 3);
         assertThat(mesh.faceEdges().list(3)).containsExactly(3, 6, 4);
         assertThat(mesh.cellEdges().list(1)).containsExactly(3, 4, 5, 6, 7, 8);
         assertThat(List.of(mesh.isOutward(0, 3), mesh.isOutward(1, 0))).containsExactly(true, false);
-        assertThat(mesh.cell(0).faces()).containsExactly(List.of(0, 2, 1), List.of(0, 1, 3), List.of(0, 3, 2), List.of(1, 2, 3));
+        assertThat(mesh.cell(0).faces())
+                .containsExactly(List.of(0, 2, 1), List.of(0, 1, 3), List.of(0, 3, 2), List.of(1, 2, 3));
     }
 
     @Test
@@ -80,7 +85,9 @@ class TopologyTest {
 
     @Test
     void aPrismWrittenAsAHexahedronLosesItsCollapsedFace() {
-        Mesh mesh = Sketch.polyhedra("0,0,0 1,0,0 0,1,0 0,0,1 1,0,1 0,1,1", "0,2,2,1 3,4,5,5 0,1,4,3 2,5,5,2 0,3,5,2 1,2,5,4").build();
+        Mesh mesh = Sketch.polyhedra(
+                        "0,0,0 1,0,0 0,1,0 0,0,1 1,0,1 0,1,1", "0,2,2,1 3,4,5,5 0,1,4,3 2,5,5,2 0,3,5,2 1,2,5,4")
+                .build();
         assertThat(mesh.faceCount()).isEqualTo(5);
     }
 }

@@ -101,7 +101,10 @@ class ValidationTest {
 
     @Test
     void aCellThatIsFlatButForRoundingDrawsAWarning() {
-        assertThat(new Sketch(2).polygon("0,0 0.1,0.30000000000000004 1,3").build().warnings())
+        assertThat(new Sketch(2)
+                        .polygon("0,0 0.1,0.30000000000000004 1,3")
+                        .build()
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("nearly flat", "cell 0");
@@ -137,7 +140,9 @@ class ValidationTest {
             0,1 0,1 0,1  | 0.99,2 0,1 0,1
             """)
     void overlappingBoxesAreRefused(String first, String second) {
-        everywhere(() -> new Sketch(3).box(first).box(second), sketch -> refused(sketch, "overlaps", "line 100", "line 101"));
+        everywhere(
+                () -> new Sketch(3).box(first).box(second),
+                sketch -> refused(sketch, "overlaps", "line 100", "line 101"));
     }
 
     @Test
@@ -147,7 +152,8 @@ class ValidationTest {
 
     @Test
     void hardPolyhedraAreAccepted() {
-        for (String base : List.of("0,0 1e-30,0 1,0 1,1 0,1", "0,0 3,0 3,3 2,3 2,1 1,1 1,3 0,3", "0,0 1,0 2,0 1,1e-9")) {
+        for (String base :
+                List.of("0,0 1e-30,0 1,0 1,1 0,1", "0,0 3,0 3,3 2,3 2,1 1,1 1,3 0,3", "0,0 1,0 2,0 1,1e-9")) {
             everywhere(() -> new Sketch(3).prism(base, "1"), sketch -> {
                 accepted(sketch);
                 assertThat(sketch.build().bend()).isZero();
@@ -172,19 +178,28 @@ class ValidationTest {
     @Test
     void aClearlyBentFaceIsSplitAlikeInBothCells() {
         String points = CUBE.replace("1,1,1", "1,1,1.25") + " 0,0,2 1,0,2 0,1,2.25 1,1,2";
-        MeshDraft draft = Sketch.polyhedra(points, Sketch.BOX_FACES, "5,4,6,7 8,9,11,10 4,5,9,8 6,10,11,7 4,8,10,6 5,7,11,9").draft();
+        MeshDraft draft = Sketch.polyhedra(
+                        points, Sketch.BOX_FACES, "5,4,6,7 8,9,11,10 4,5,9,8 6,10,11,7 4,8,10,6 5,7,11,9")
+                .draft();
         draft.tagFacet("lid", new int[] {8, 9, 11, 10});
         Mesh mesh = draft.build();
         assertThat(mesh.faceCount()).isEqualTo(13);
         assertThat(Sketch.innerFacets(mesh)).isEqualTo(2);
         assertThat(mesh.bend()).isZero();
         assertThat(mesh.boundaryTags().get("lid")).hasSize(2);
-        assertThat(mesh.warnings()).singleElement().asString().contains("2 faces are not plane", "split into triangles");
+        assertThat(mesh.warnings())
+                .singleElement()
+                .asString()
+                .contains("2 faces are not plane", "split into triangles");
     }
 
     @Test
     void aCombOfThousandsOfVerticesIsChecked() {
-        String teeth = String.join(" ", IntStream.rangeClosed(0, 3000).mapToObj(i -> i + "," + (i % 2 == 0 ? 1 : 500)).toList());
+        String teeth = String.join(
+                " ",
+                IntStream.rangeClosed(0, 3000)
+                        .mapToObj(i -> i + "," + (i % 2 == 0 ? 1 : 500))
+                        .toList());
         accepted(new Sketch(2).polygon(teeth + " 3000,0 0,0"));
         refused(new Sketch(2).polygon(teeth.replace(" 2000,1 ", " 2000,0 ") + " 3000,0 0,0"), "self-intersecting");
     }

@@ -38,10 +38,15 @@ class WeldTest {
             """)
     void aSlitIsReportedAndCanBeWelded(String boxes, String cause, int vertices, int innerFacets) {
         for (Sketch sketch : Arrays.asList(
-                boxes(boxes), boxes(boxes).turned().placed("1e-9", "1e9"), boxes(boxes).turned().placed("1e-100", "0"))) {
+                boxes(boxes),
+                boxes(boxes).turned().placed("1e-9", "1e9"),
+                boxes(boxes).turned().placed("1e-100", "0"))) {
             Mesh open = sketch.build();
             assertThat(Sketch.innerFacets(open)).isZero();
-            assertThat(open.warnings()).singleElement().asString().contains("slit", cause, "cell 0 (line 100)", "--weld TOL");
+            assertThat(open.warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("slit", cause, "cell 0 (line 100)", "--weld TOL");
             Mesh welded = sketch.weld(open.warnings().get(0).replaceAll(".*try --weld (.*)\\.", "$1"));
             assertThat(welded.warnings()).isEmpty();
             assertThat(welded.vertexCount()).isEqualTo(vertices);
@@ -73,7 +78,8 @@ class WeldTest {
 
     @Test
     void aQuadrilateralAgainstTwoTrianglesIsWelded() {
-        Sketch sketch = boxes("0,1 0,1 0,1").add("0,0,1 1,0,1 1,1,1 0,1,1 0,0,2", "0,1,2 0,2,3 0,1,4 1,2,4 2,3,4 3,0,4");
+        Sketch sketch =
+                boxes("0,1 0,1 0,1").add("0,0,1 1,0,1 1,1,1 0,1,1 0,0,2", "0,1,2 0,2,3 0,1,4 1,2,4 2,3,4 3,0,4");
         assertThat(sketch.build().warnings()).hasSize(1);
         assertThat(Sketch.innerFacets(sketch.weld("0"))).isEqualTo(2);
     }
@@ -87,8 +93,14 @@ class WeldTest {
 
     @Test
     void facesThatDoNotNestStayASlit() {
-        assertThat(boxes("0,2 0,2 0,1; 1,3 1,3 1,2").weld("1e-9").warnings()).singleElement().asString().contains("did not close");
-        assertThat(boxes("0,3 0,3 0,1; 1,2 1,2 1,2").weld("1e-9").warnings()).singleElement().asString().contains("did not close");
+        assertThat(boxes("0,2 0,2 0,1; 1,3 1,3 1,2").weld("1e-9").warnings())
+                .singleElement()
+                .asString()
+                .contains("did not close");
+        assertThat(boxes("0,3 0,3 0,1; 1,2 1,2 1,2").weld("1e-9").warnings())
+                .singleElement()
+                .asString()
+                .contains("did not close");
     }
 
     @Test
