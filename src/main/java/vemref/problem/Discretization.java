@@ -12,6 +12,7 @@ import vemref.base.Parallel;
 import vemref.element.Element;
 import vemref.element.Elements;
 import vemref.element.Form;
+import vemref.element.Space;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -202,9 +203,18 @@ public final class Discretization<T> {
         Form<T> a = stiffnessForm(element, shapes.members(shape)[0]);
         Form<T> b = element.mass();
         Matrix<T> D = element.space().D();
-        T defect =
-                ar.divide(D.times(element.space().piNabla().times(D)).minus(D).maxAbs(), D.maxAbs());
-        return new Local<>(a.matrix(), a.stabilization(), b.matrix(), b.stabilization(), D.column(0), defect);
+        return new Local<>(
+                a.matrix(), a.stabilization(), b.matrix(), b.stabilization(), D.column(0), defect(element.space()));
+    }
+
+    /**
+     * Π∇ D − I is zero but for round-off. With monomials its entries overstate the harm, and what it does to the degrees of
+     * freedom understates it. Their geometric mean errs on the safe side.
+     */
+    private T defect(Space<T> space) {
+        Matrix<T> D = space.D();
+        Matrix<T> error = space.piNabla().times(D).minus(ar.identity(D.columns()));
+        return ar.sqrt(ar.multiply(error.maxAbs(), ar.divide(D.times(error).maxAbs(), D.maxAbs())));
     }
 
     /** A diffusion that is a number is left to {@link #stiffnessFactor}, so that regions can share a shape. */

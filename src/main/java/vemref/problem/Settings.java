@@ -11,6 +11,7 @@ import vemref.base.InputException;
 import vemref.element.Method;
 import vemref.element.Option;
 import vemref.mesh.Mesh;
+import vemref.mesh.generate.MeshSpec;
 
 /** The options that a user gave, by name, and what follows from them. It is immutable. */
 public final class Settings {
@@ -70,7 +71,7 @@ public final class Settings {
 
     /** The seed of the random mesh families. */
     public long seed() {
-        return integer(Setting.SEED).orElse(1L);
+        return integer(Setting.SEED).orElse(MeshSpec.DEFAULT_SEED);
     }
 
     /** The method. A diffusion implies the gradient form, and the stabilized load a stabilized mass, unless told. */
