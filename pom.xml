@@ -178,6 +178,18 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <sourceFileIncludes>
+              <include>vemref/*.java</include>
+              <include>vemref/base/*Exception.java</include>
+              <include>vemref/base/Progress.java</include>
+            </sourceFileIncludes>
+            <doclint>all,-missing</doclint>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -221,7 +233,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/vem.jar</outputFile>
+              <outputFile>${project.basedir}/target/vem.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -281,7 +293,18 @@
   </build>
 
   <profiles>
-    <!-- The static checks. The launcher builds with -Dunchecked, which leaves them out. -->
+    <!-- The launcher builds with -Dunchecked, in a folder of its own so that its classes never pass for checked ones. -->
+    <profile>
+      <id>unchecked</id>
+      <activation>
+        <property>
+          <name>unchecked</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/unchecked</directory>
+      </build>
+    </profile>
     <profile>
       <id>checks</id>
       <activation>

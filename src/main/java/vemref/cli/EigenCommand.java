@@ -30,8 +30,8 @@ final class EigenCommand extends Subcommand {
     @Option(names = "--near", paramLabel = "X", description = "Those nearest to X, in place of the lowest.")
     private @Nullable String near;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the modes: .html, .svg, .vtu, .mat; or .json.")
-    private @Nullable Path out;
+    @Mixin
+    private FunctionsFile out = new FunctionsFile();
 
     @Override
     List<OptionGroup> groups() {
@@ -47,6 +47,6 @@ final class EigenCommand extends Subcommand {
     @Override
     @Nullable
     Path out() {
-        return out;
+        return out.path();
     }
 }

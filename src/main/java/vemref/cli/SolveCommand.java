@@ -30,11 +30,8 @@ final class SolveCommand extends Subcommand {
             description = "The exact solution. It gives the errors, and the boundary data, which are otherwise zero.")
     private @Nullable String exact;
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description = "Write the solution: .html, .svg, .vtu, .mat; or .json.")
-    private @Nullable Path out;
+    @Mixin
+    private FunctionsFile out = new FunctionsFile();
 
     @Override
     List<OptionGroup> groups() {
@@ -50,6 +47,6 @@ final class SolveCommand extends Subcommand {
     @Override
     @Nullable
     Path out() {
-        return out;
+        return out.path();
     }
 }

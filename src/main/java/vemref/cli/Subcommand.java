@@ -69,10 +69,11 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
+        Optional<Path> file = Optional.ofNullable(out());
         Result result;
         try (var progress = new StatusLine(err)) {
             result = run(progress);
-            Optional.ofNullable(out()).ifPresent(result::write);
+            file.ifPresent(result::write);
         }
         result.warnings().forEach(warning -> err.println("warning: " + warning));
         out.print((json ? result.json() : result.toString()).stripTrailing() + "\n");

@@ -22,6 +22,8 @@ final class DigitCheck<R> {
     private static final int STEP = 10;
     /** The guard digits of the first try. */
     private static final int FIRST_GUARD = 6;
+    /** Up to this many digits the first try is in double, which is cheap and often keeps 13. */
+    private static final int WORTH_TRYING_DOUBLE = 12;
     /** The guard digits beyond which it gives up. */
     private static final int LAST_GUARD = 1000;
     /** How often the rule's degree is raised by half. */
@@ -46,7 +48,7 @@ final class DigitCheck<R> {
         boolean fixedType =
                 precision.forced().filter(name -> !name.equals("apfloat")).isPresent();
         int degree = computation.rule().degree();
-        Arithmetic<?> ar = precision.forced().isEmpty() && digits + FIRST_GUARD <= Precision.DOUBLE_DIGITS
+        Arithmetic<?> ar = precision.forced().isEmpty() && digits <= WORTH_TRYING_DOUBLE
                 ? Arithmetics.doubles()
                 : precision.atLeast(digits + FIRST_GUARD);
         Run<R> low = attempt(ar, degree);

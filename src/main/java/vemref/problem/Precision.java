@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
@@ -99,7 +100,12 @@ public final class Precision {
         Arithmetic<?> ar = arithmetic();
         int ruleDegree = computation.rule().degree();
         progress.report("computing in " + ar.name(), 0, 0);
-        return new Outcome<>(computation.run(ar, ruleDegree), ar, ruleDegree, OptionalInt.empty());
+        try {
+            return new Outcome<>(computation.run(ar, ruleDegree), ar, ruleDegree, OptionalInt.empty());
+        } catch (ArithmeticException e) {
+            throw new ComputationException(
+                    "The computation broke down in " + ar.name() + " (" + e.getMessage() + "). Try --digits.", e);
+        }
     }
 
     /** The arithmetic of a single run. */

@@ -3,22 +3,21 @@ package vemref.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import vemref.base.WholeFile;
 import vemref.problem.Eigenproblem;
+import vemref.problem.Functions;
 import vemref.problem.Precision;
 import vemref.problem.Spectrum;
 import vemref.problem.Spectrum.Mode;
 import vemref.verify.Reference;
 
 /** What {@code eigen} shows. */
-public final class EigenOutput implements Output {
+public final class EigenOutput extends FunctionsOutput {
     /** The digits of a plain double run in the table, and so the digits that the warning on round-off guards. */
     private static final int DOUBLE_DIGITS_SHOWN = 12;
 
@@ -40,6 +39,7 @@ public final class EigenOutput implements Output {
             Precision precision,
             Precision.Outcome<Spectrum> outcome,
             List<Reference> known) {
+        super(mesh, task.problem(), outcome.result().unknowns(), outcome);
         this.mesh = mesh;
         this.task = task;
         this.precision = precision;
@@ -51,7 +51,7 @@ public final class EigenOutput implements Output {
     @Override
     public Map<String, Object> fields() {
         var fields = new LinkedHashMap<String, Object>();
-        fields.put("eigenvalues", values());
+        fields.put("eigenvalues", eigenvalues());
         fields.put("positions", positions());
         fields.put("unknowns", spectrum.unknowns());
         fields.put("mesh", mesh);
@@ -77,18 +77,13 @@ public final class EigenOutput implements Output {
     }
 
     @Override
-    public String text() {
-        return title() + "\n" + outcome.description() + "\n\n" + table().text();
-    }
-
-    @Override
     public List<String> warnings() {
         var warnings = new ArrayList<>(task.problem().warnings(precision));
         int found = spectrum.modes().size();
         if (found < task.count()) {
             warnings.add("Asked for " + task.count() + " eigenvalues, but only " + found + " are finite: "
                     + (found == spectrum.unknowns()
-                            ? "the problem has " + found + " unknowns."
+                            ? "the problem has " + counted(found, "unknown") + "."
                             : "that is the rank of the unstabilized mass matrix, on " + spectrum.unknowns()
                                     + " unknowns.")
                     + " Refine the mesh or raise k.");
@@ -112,22 +107,17 @@ public final class EigenOutput implements Output {
     }
 
     @Override
-    public void write(Path file) {
-        if (WholeFile.extension(file).equals("json")) {
-            WholeFile.write(file, Json.of(fields()) + "\n");
-        } else {
-            List<String> names =
-                    positions().stream().map(position -> "mode " + position).toList();
-            FunctionFiles.write(file, spectrum.functions(), title(), names, values(), table());
-        }
+    Functions functions() {
+        return spectrum.functions();
     }
 
-    private String title() {
-        return mesh + " " + task.problem().method() + ": "
-                + task.problem().mesh().cellCount() + " cells, " + spectrum.unknowns() + " unknowns";
+    @Override
+    List<String> names() {
+        return positions().stream().map(position -> "mode " + position).toList();
     }
 
-    private Table table() {
+    @Override
+    Table table() {
         var headers = new ArrayList<>(List.of("n", "eigenvalue"));
         if (!references.isEmpty()) {
             headers.addAll(List.of("reference", "rel. error"));
@@ -160,7 +150,8 @@ public final class EigenOutput implements Output {
                 .toList();
     }
 
-    private List<BigDecimal> values() {
+    @Override
+    List<BigDecimal> eigenvalues() {
         return IntStream.range(0, spectrum.modes().size()).mapToObj(this::value).toList();
     }
 

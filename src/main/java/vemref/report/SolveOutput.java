@@ -1,25 +1,37 @@
 package vemref.report;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import vemref.base.WholeFile;
+import vemref.problem.Functions;
 import vemref.problem.Precision;
 import vemref.problem.SourceProblem;
 import vemref.problem.SourceProblem.Norms;
 
 /** What {@code solve} shows. */
-public record SolveOutput(
-        String mesh, SourceProblem task, Precision precision, Precision.Outcome<SourceProblem.Result> outcome)
-        implements Output {
+public final class SolveOutput extends FunctionsOutput {
     /** In a plain double run the table shows this many digits of the solution's size. */
     private static final int DOUBLE_DIGITS_SHOWN = 6;
     /** A load that is out of balance by less than this is put down to the quadrature of the data. */
     private static final double BALANCED = 1e-3;
+
+    private final String mesh;
+    private final SourceProblem task;
+    private final Precision precision;
+    private final Precision.Outcome<SourceProblem.Result> outcome;
+
+    /** Makes the output. */
+    public SolveOutput(
+            String mesh, SourceProblem task, Precision precision, Precision.Outcome<SourceProblem.Result> outcome) {
+        super(mesh, task.problem(), outcome.result().unknowns(), outcome);
+        this.mesh = mesh;
+        this.task = task;
+        this.precision = precision;
+        this.outcome = outcome;
+    }
 
     @Override
     public Map<String, Object> fields() {
@@ -42,11 +54,6 @@ public record SolveOutput(
     }
 
     @Override
-    public String text() {
-        return title() + "\n" + outcome.description() + "\n\n" + table().text();
-    }
-
-    @Override
     public List<String> warnings() {
         var warnings = new ArrayList<>(task.problem().warnings(precision));
         if (outcome.result().imbalance() > BALANCED) {
@@ -63,21 +70,22 @@ public record SolveOutput(
     }
 
     @Override
-    public void write(Path file) {
-        if (WholeFile.extension(file).equals("json")) {
-            WholeFile.write(file, Json.of(fields()) + "\n");
-        } else {
-            FunctionFiles.write(file, outcome.result().solution(), title(), List.of("solution"), List.of(), table());
-        }
+    Functions functions() {
+        return outcome.result().solution();
     }
 
-    private String title() {
-        return mesh + " " + task.problem().method() + ": "
-                + task.problem().mesh().cellCount() + " cells, "
-                + outcome.result().unknowns() + " unknowns";
+    @Override
+    List<String> names() {
+        return List.of("solution");
     }
 
-    private Table table() {
+    @Override
+    List<BigDecimal> eigenvalues() {
+        return List.of();
+    }
+
+    @Override
+    Table table() {
         var rows = new ArrayList<List<String>>();
         rows.add(row("solution", outcome.result().norms()));
         outcome.result().errors().ifPresent(errors -> rows.add(row("error", errors)));

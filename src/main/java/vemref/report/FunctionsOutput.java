@@ -1,0 +1,49 @@
+package vemref.report;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import vemref.base.WholeFile;
+import vemref.problem.Functions;
+import vemref.problem.Precision;
+import vemref.problem.Problem;
+
+/** What {@code eigen} and {@code solve} share: a heading over one table, and functions to write. */
+abstract class FunctionsOutput implements Output {
+    private final String title;
+    private final String arithmetic;
+
+    FunctionsOutput(String mesh, Problem problem, int unknowns, Precision.Outcome<?> outcome) {
+        this.title = mesh + " " + problem.method() + ": "
+                + counted(problem.mesh().cellCount(), "cell") + ", " + counted(unknowns, "unknown");
+        this.arithmetic = outcome.description();
+    }
+
+    abstract Table table();
+
+    abstract Functions functions();
+
+    /** One for each function. */
+    abstract List<String> names();
+
+    /** One for each function, or none. */
+    abstract List<BigDecimal> eigenvalues();
+
+    @Override
+    public final String text() {
+        return title + "\n" + arithmetic + "\n\n" + table().text();
+    }
+
+    @Override
+    public final void write(Path file) {
+        if (WholeFile.extension(file).equals("json")) {
+            WholeFile.write(file, Json.of(fields()) + "\n");
+        } else {
+            FunctionFiles.write(file, functions(), title, names(), eigenvalues(), table());
+        }
+    }
+
+    static String counted(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}
