@@ -29,6 +29,14 @@ class ApfloatTest {
         }
     }
 
+    /** Six limbs take the general product. */
+    @Nested
+    class At62Digits extends AtDigits {
+        At62Digits() {
+            super(62);
+        }
+    }
+
     @Nested
     @Tag("thorough")
     class At10Digits extends AtDigits {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,7 +18,11 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
     }
 
     final Matrix<T> draw(int rows, int columns, int spread) {
-        return ar.matrix(rows, columns, (i, j) -> draw(spread));
+        if (rows * columns <= 400) {
+            return ar.matrix(rows, columns, (i, j) -> draw(spread));
+        }
+        // Drawing a scalar is slow, so a large matrix takes its entries from a pool.
+        return draw(400, 1, spread).selectRows(random.ints((long) rows * columns, 0, 400).toArray()).reshape(rows, columns);
     }
 
     final Rational exact(Matrix<T> a, int row, int column) {
@@ -68,20 +73,19 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         "51,14,9,2",
         "49,130,50,3",
         "33,34,35,60",
-        "6,700,5,20",
-        "260,4,3,30"
+        "12,650,32,20", "260,12,12,30"
     })
     void productsAreSumsOfProducts(int rows, int depth, int columns, int spread) {
         Matrix<T> a = draw(rows, depth, spread);
         Matrix<T> b = draw(depth, columns, spread);
         Matrix<T> c = a.times(b);
         assertProduct(c, a, b);
-        // Every entry of the other two forms must agree with the first, within twice the bound.
+        // Every entry must agree within twice the bound with the other forms. Single rows take another kernel.
         Matrix<T> bound = a.abs().times(b.abs()).scale(ar.multiply(ar.epsilon(), ar.of(2L * depth)));
         for (Matrix<T> other : List.of(
                 a.transpose().transposeTimes(b),
                 b.transpose().timesTranspose(a).transpose(),
-                a.timesTranspose(b.transpose()))) {
+                rows == 0 ? c : Matrix.stack(IntStream.range(0, rows).mapToObj(i -> a.row(i).times(b)).toList()))) {
             Matrix<T> slack = bound.minus(other.minus(c).abs());
             assertThat(ar.signum(slack.minus(slack.abs()).maxAbs())).isZero();
         }
