@@ -105,7 +105,8 @@ final class ApfloatArithmetic implements Arithmetic<Apfloat> {
     @Override
     public BigDecimal toDecimal(Apfloat x) {
         // One digit more than epsilon resolves, so that the noise beneath it does not show.
-        return toRational(x).toBigDecimal(new MathContext(digits + 2));
+        int resolved = (int) Math.ceil((precision - UNSURE_DIGITS) * Math.log10(RADIX));
+        return toRational(x).toBigDecimal(new MathContext(resolved + 1));
     }
 
     @Override

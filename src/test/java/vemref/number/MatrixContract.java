@@ -22,7 +22,9 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
             return ar.matrix(rows, columns, (i, j) -> draw(spread));
         }
         // Drawing a scalar is slow, so a large matrix takes its entries from a pool.
-        return draw(400, 1, spread).selectRows(random.ints((long) rows * columns, 0, 400).toArray()).reshape(rows, columns);
+        return draw(400, 1, spread)
+                .selectRows(random.ints((long) rows * columns, 0, 400).toArray())
+                .reshape(rows, columns);
     }
 
     final Rational exact(Matrix<T> a, int row, int column) {
@@ -73,7 +75,8 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         "51,14,9,2",
         "49,130,50,3",
         "33,34,35,60",
-        "12,650,32,20", "260,12,12,30"
+        "12,650,32,20",
+        "260,12,12,30"
     })
     void productsAreSumsOfProducts(int rows, int depth, int columns, int spread) {
         Matrix<T> a = draw(rows, depth, spread);
@@ -85,7 +88,11 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         for (Matrix<T> other : List.of(
                 a.transpose().transposeTimes(b),
                 b.transpose().timesTranspose(a).transpose(),
-                rows == 0 ? c : Matrix.stack(IntStream.range(0, rows).mapToObj(i -> a.row(i).times(b)).toList()))) {
+                rows == 0
+                        ? c
+                        : Matrix.stack(IntStream.range(0, rows)
+                                .mapToObj(i -> a.row(i).times(b))
+                                .toList()))) {
             Matrix<T> slack = bound.minus(other.minus(c).abs());
             assertThat(ar.signum(slack.minus(slack.abs()).maxAbs())).isZero();
         }
