@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class Bisection {
     /** A search pays when the separator's size, cubed, is this many times the entries of the part's cliques. */
-    private static final double SEARCH_COST = 30;
+    private static final double SEARCH_COST = Double.parseDouble(System.getProperty("sc","30"));
     /** The least share of a sample on either side of a cut that is searched for, and of one at the median. */
     private static final double SEARCH_BALANCE = 0.25;
 
@@ -90,13 +90,19 @@ final class Bisection {
         for (int clique : sample) {
             entries += (double) pattern.length(clique) * cliques.length / sample.length;
         }
-        // A graded mesh has few layers by this measure, and so is searched.
-        double separator = open / Math.max(1, layers);
+        double[] heights = sorted(longest.ofClique, sample);
+        double separator = open / Math.max(1, layers * evenness(heights));
         if (cliques.length > 3 && Math.pow(separator, 3) > SEARCH_COST * entries) {
             Cut best = search(cliques, sample);
             return halves(cliques, best.keys, best.threshold);
         }
-        return halves(cliques, longest.ofClique, median(sorted(longest.ofClique, sample)));
+        return halves(cliques, longest.ofClique, median(heights));
+    }
+
+    /** 1 for heights that are evenly spread. A graded mesh has next to 0, as most cells crowd together, and is searched. */
+    private static double evenness(double[] sorted) {
+        int n = sorted.length;
+        return Math.min(1, 4 * (sorted[3 * n / 4] - sorted[n / 4]) / (sorted[n - 1] - sorted[0] + Double.MIN_NORMAL));
     }
 
     /** Steps by the golden ratio, which falls in with no period of a structured mesh. */

@@ -47,11 +47,12 @@ final class Blocks {
 
     /** Xᵀ Y. */
     static <T> Matrix<T> inner(View<T> x, Matrix<T> y) {
-        return sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
-            Matrix<T> part = y.arithmetic().zeros(x.columns(), y.columns());
-            View.of(part).addProduct(x.rows(start, end).transpose(), View.of(y).rows(start, end));
+        Arithmetic<T> ar = y.arithmetic();
+        return negated(sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
+            Matrix<T> part = ar.zeros(x.columns(), y.columns());
+            Kernels.of(ar).subtractProduct(View.of(part), x.rows(start, end).transpose(), View.of(y).rows(start, end));
             return part;
-        }));
+        })));
     }
 
     static <T> Matrix<T> inner(Matrix<T> x, Matrix<T> y) {
@@ -62,12 +63,7 @@ final class Blocks {
     static <T> Matrix<T> dots(Matrix<T> x, Matrix<T> y) {
         return sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
             Matrix<T> part = x.arithmetic().zeros(1, x.columns());
-            for (int j = 0; j < x.columns(); j++) {
-                View<T> left = View.of(x).block(start, end, j, j + 1);
-                View.of(part)
-                        .columns(j, j + 1)
-                        .addProduct(left.transpose(), View.of(y).block(start, end, j, j + 1));
-            }
+            Kernels.of(x.arithmetic()).addColumnDots(part, View.of(x).rows(start, end), View.of(y).rows(start, end));
             return part;
         }));
     }
@@ -81,13 +77,14 @@ final class Blocks {
         return parts.stream().reduce(Matrix::plus).orElseThrow();
     }
 
+    private static <T> Matrix<T> negated(Matrix<T> x) {
+        return x.scale(x.arithmetic().of(-1));
+    }
+
     /** X C. */
     static <T> Matrix<T> combine(View<T> x, Matrix<T> c) {
         Matrix<T> result = c.arithmetic().zeros(x.rows(), c.columns());
-        Ranges.run(
-                x.rows(),
-                GRAIN,
-                (start, end) -> View.of(result).rows(start, end).addProduct(x.rows(start, end), View.of(c)));
+        subtract(result, x, negated(c));
         return result;
     }
 
@@ -97,10 +94,11 @@ final class Blocks {
 
     /** Y ← Y − X C. */
     static <T> void subtract(Matrix<T> y, View<T> x, Matrix<T> c) {
+        Kernels<T> kernels = Kernels.of(c.arithmetic());
         Ranges.run(
                 x.rows(),
                 GRAIN,
-                (start, end) -> View.of(y).rows(start, end).subtractProduct(x.rows(start, end), View.of(c)));
+                (start, end) -> kernels.subtractProduct(View.of(y).rows(start, end), x.rows(start, end), View.of(c)));
     }
 
     /** Y ← Y − Q Qᵀ Y for orthonormal columns Q. It returns Qᵀ Y. */

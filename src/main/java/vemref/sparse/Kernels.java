@@ -97,6 +97,18 @@ class Kernels<T> {
         }
     }
 
+    /** C ← C − A B. */
+    void subtractProduct(View<T> c, View<T> a, View<T> b) {
+        c.subtractProduct(a, b);
+    }
+
+    /** Adds the dot product of the columns j of X and Y to entry j of a row. */
+    void addColumnDots(Matrix<T> row, View<T> x, View<T> y) {
+        for (int j = 0; j < x.columns(); j++) {
+            View.of(row).columns(j, j + 1).addProduct(x.columns(j, j + 1).transpose(), y.columns(j, j + 1));
+        }
+    }
+
     /** X ← X L⁻ᵀ. */
     void divideByTranspose(View<T> x, View<T> lower) {
         x.transpose().solveLower(lower, false);

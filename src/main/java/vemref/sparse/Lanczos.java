@@ -21,11 +21,14 @@ import vemref.number.View;
 final class Lanczos<F> {
     /** The basis has room for twice the wanted vectors and this many blocks. */
     private static final int SPARE_BLOCKS = 10;
+    /** A dense eigenproblem takes as long as this many multiplications of a step, times its size cubed. */
+    private static final double DENSE_COST = 8;
 
     private final ShiftInvert<F> operator;
     private final Arithmetic<F> ar;
     private final Orthonormalizer<F> orthonormalizer;
     private final int length;
+    private final double factorEntries;
     /** The dimension of the space that is clear of the locked vectors. */
     private final int dimension;
 
@@ -34,6 +37,7 @@ final class Lanczos<F> {
     private Matrix<F> next;
     private Matrix<F> coupling;
     private int size;
+    private int unexamined;
     /** The first column of V to which the next block is coupled in exact arithmetic. */
     private int coupledFrom;
 
@@ -42,6 +46,7 @@ final class Lanczos<F> {
         ar = operator.arithmetic();
         orthonormalizer = new Orthonormalizer<>(ar);
         length = operator.pencil.size();
+        factorEntries = operator.pencil.stiffness().pattern().tree().factorEntries();
         dimension = length - operator.locked.columns();
         basis = ar.zeros(length, 0);
         projection = ar.zeros(0, 0);
@@ -68,10 +73,17 @@ final class Lanczos<F> {
         return size + width() > basis.columns();
     }
 
+    /** Whether the steps since the last Ritz values have cost as much as new ones will. */
+    boolean isWorthExamining() {
+        double perColumn = 2 * factorEntries + 2.0 * length * size;
+        return unexamined * perColumn >= DENSE_COST * Math.pow(size, 3);
+    }
+
     /** Adds one block to the basis. */
     void step() {
         int start = size;
         size += width();
+        unexamined += width();
         basis.setBlock(0, start, next);
         Matrix<F> image = operator.apply(next);
         Matrix<F> coefficients = Blocks.projectOut(image, View.of(basis).columns(coupledFrom, size));
@@ -95,6 +107,7 @@ final class Lanczos<F> {
 
     /** The Ritz pairs of the basis as it stands. */
     Ritz<F> ritz() {
+        unexamined = 0;
         var eigen =
                 Decompositions.symmetricEigen(projection.block(0, size, 0, size).symmetricPart());
         List<F> values = eigen.values();
@@ -153,7 +166,7 @@ final class Lanczos<F> {
                 || (basis.columns() >= 0.8 * capacity && size + 4 * width() <= basis.columns())) {
             return;
         }
-        double entries = operator.pencil.stiffness().pattern().tree().factorEntries()
+        double entries = factorEntries
                 + (double) length * (capacity + 4.0 * wanted)
                 + 4.0 * capacity * capacity;
         Limits.requireMemory(

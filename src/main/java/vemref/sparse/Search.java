@@ -18,7 +18,7 @@ final class Search<F> {
     private static final double ROUND_OFFS = 64;
 
     private static final double EVIDENT_GAP = 0.1;
-    private static final int WIDEST_BLOCK = 64;
+    private static final int WIDEST_BLOCK = 32;
 
     private final ShiftInvert<F> operator;
     private final Census<F> census;
@@ -89,16 +89,12 @@ final class Search<F> {
 
     /** Iterates until the values before the cut have converged and so many have settled, or no restart is left. */
     private Ritz<F> iterate(int settled) {
-        int examined = lanczos.size();
         while (true) {
             lanczos.step();
-            int size = lanczos.size();
-            // The Ritz values of a large basis cost more than a step.
-            boolean due = size >= wanted + 2 * lanczos.width() && size - examined >= size / 12;
+            boolean due = lanczos.size() >= wanted + 2 * lanczos.width() && lanczos.isWorthExamining();
             if (!due && !lanczos.isFull() && !lanczos.isExhausted()) {
                 continue;
             }
-            examined = size;
             Ritz<F> ritz = lanczos.ritz();
             int cut = cut(ritz);
             if (lanczos.isExhausted()
@@ -110,7 +106,6 @@ final class Search<F> {
                     return ritz;
                 }
                 lanczos.restart(ritz, Math.max(Math.max(cut, wanted), settled));
-                examined = lanczos.size();
             }
         }
     }

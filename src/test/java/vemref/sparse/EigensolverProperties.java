@@ -1,0 +1,64 @@
+package vemref.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
+
+/** The sparse solver in double against a dense one in double-double, on random pencils with B of any rank. */
+class EigensolverProperties {
+    private static final Arithmetic<Double> DOUBLES = Arithmetics.doubles();
+    /** A random B has eigenvalues down to about 10⁻⁸ of its entries, and one shift spans a ratio of 10⁵. */
+    private static final double CONDITION = 1e11;
+
+    private static <T> List<Double> expected(Arithmetic<T> wide, RandomPencil random) {
+        // The entries are integers, so 10⁻²⁰ lies far above the dense solver's round-off and far below any true value.
+        return RandomPencil.denseSpectrum(random.pencil(wide), wide.exactly(1e-20)).stream()
+                .map(wide::toDouble)
+                .toList();
+    }
+
+    @Property(tries = 40)
+    void findsExactlyTheFiniteEigenvaluesHoweverTheUnknownsAreScaled(
+            @ForAll @IntRange(min = 1, max = 16) int cliques,
+            @ForAll @IntRange(min = 2, max = 6) int cliqueSize,
+            @ForAll @IntRange(max = 6) int massRank,
+            @ForAll @IntRange(min = 1, max = 60) int count,
+            @ForAll @IntRange(max = 200) int largestExponent,
+            @ForAll long seed) {
+        var random = new RandomPencil(cliques, cliqueSize, massRank, seed);
+        List<Double> expected = expected(Arithmetics.doubleDouble(), random);
+        int[] exponents = new Random(seed)
+                .ints(random.size(), -largestExponent, largestExponent + 1)
+                .toArray();
+        Pencil<Double> pencil = random.pencil(DOUBLES, unknown -> exponents[unknown]);
+        Eigenpairs<Double> pairs = Eigensolver.lowest(pencil, count);
+        assertThat(pairs.values()).hasSize(Math.min(count, expected.size()));
+        Spectra.assertMatches(pencil, pairs, expected, CONDITION);
+    }
+
+    @Property(tries = 20)
+    void findsTheNearestAndTheirPlaces(
+            @ForAll @IntRange(min = 1, max = 4) int massRank,
+            @ForAll @IntRange(min = 1, max = 8) int count,
+            @ForAll @IntRange(min = -40, max = 40) int exponent,
+            @ForAll long seed) {
+        var random = new RandomPencil(24, 4, massRank, seed);
+        List<Double> expected = expected(Arithmetics.doubleDouble(), random);
+        double target = Math.pow(2, exponent / 4.0);
+        Pencil<Double> pencil = random.pencil(DOUBLES);
+        Eigenpairs<Double> pairs = Eigensolver.nearest(pencil, target, count);
+        int first = 0;
+        while (first + count < expected.size() && expected.get(first) + expected.get(first + count) < 2 * target) {
+            first++;
+        }
+        assertThat(pairs.first()).isEqualTo(first);
+        assertThat(pairs.values()).hasSize(count);
+        Spectra.assertMatches(pencil, pairs, expected, CONDITION);
+    }
+}
