@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class Bisection {
     /** A search pays when the separator's size, cubed, is this many times the entries of the part's cliques. */
-    private static final double SEARCH_COST = Double.parseDouble(System.getProperty("sc","30"));
+    private static final double SEARCH_COST = 200;
     /** The least share of a sample on either side of a cut that is searched for, and of one at the median. */
     private static final double SEARCH_BALANCE = 0.25;
 

@@ -50,7 +50,11 @@ final class Blocks {
         Arithmetic<T> ar = y.arithmetic();
         return negated(sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
             Matrix<T> part = ar.zeros(x.columns(), y.columns());
-            Kernels.of(ar).subtractProduct(View.of(part), x.rows(start, end).transpose(), View.of(y).rows(start, end));
+            Kernels.of(ar)
+                    .subtractProduct(
+                            View.of(part),
+                            x.rows(start, end).transpose(),
+                            View.of(y).rows(start, end));
             return part;
         })));
     }
@@ -63,7 +67,8 @@ final class Blocks {
     static <T> Matrix<T> dots(Matrix<T> x, Matrix<T> y) {
         return sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
             Matrix<T> part = x.arithmetic().zeros(1, x.columns());
-            Kernels.of(x.arithmetic()).addColumnDots(part, View.of(x).rows(start, end), View.of(y).rows(start, end));
+            Kernels.of(x.arithmetic())
+                    .addColumnDots(part, View.of(x).rows(start, end), View.of(y).rows(start, end));
             return part;
         }));
     }

@@ -1,8 +1,8 @@
 package vemref.sparse;
 
+import java.util.function.Consumer;
 import vemref.number.DoubleMatrix;
 import vemref.number.FlatMatrix;
-import java.util.function.Consumer;
 import vemref.number.Matrix;
 import vemref.number.View;
 

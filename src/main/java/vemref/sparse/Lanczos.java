@@ -166,9 +166,7 @@ final class Lanczos<F> {
                 || (basis.columns() >= 0.8 * capacity && size + 4 * width() <= basis.columns())) {
             return;
         }
-        double entries = factorEntries
-                + (double) length * (capacity + 4.0 * wanted)
-                + 4.0 * capacity * capacity;
+        double entries = factorEntries + (double) length * (capacity + 4.0 * wanted) + 4.0 * capacity * capacity;
         Limits.requireMemory(
                 "Finding " + wanted + " eigenvectors of " + length + " unknowns", entries * Blocks.bytesPerEntry(ar));
         Matrix<F> larger = ar.zeros(length, capacity);

@@ -1,11 +1,8 @@
 package vemref.sparse;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
-import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.View;
 
@@ -82,25 +79,10 @@ final class Refinement<T, F> {
         }
         Matrix<T> AX = pencil.stiffness().times(X);
         Matrix<T> BX = pencil.mass().times(X);
-        Matrix<T> stiffness = Blocks.inner(X, AX).symmetricPart();
-        Matrix<T> mass = Blocks.inner(X, BX).symmetricPart();
-        Matrix<T> Z = Decompositions.generalizedEigen(stiffness, mass).vectors();
-        // The quotients are accurate relative to each value; the dense solver's values only to the largest.
-        Matrix<T> quotients = Z.columnDots(stiffness.times(Z));
-        Matrix<T> masses = Z.columnDots(mass.times(Z));
-        List<T> values = IntStream.range(0, Z.columns())
-                .mapToObj(j -> ar.divide(quotients.get(0, j), masses.get(0, j)))
-                .toList();
-        int[] order = IntStream.range(0, Z.columns())
-                .boxed()
-                .sorted(Comparator.comparing(values::get, ar::compare))
-                .mapToInt(j -> j)
-                .toArray();
-        List<T> rising = IntStream.of(order).mapToObj(values::get).toList();
-        Matrix<T> rotation = Z.selectColumns(order);
-        Matrix<T> residuals = Blocks.combine(AX, rotation);
-        Blocks.subtract(residuals, View.of(BX), rotation.scaleColumns(ar.column(rising)));
-        return new Estimate<>(Blocks.combine(X, rotation), rising, residuals);
+        RayleighRitz<T> ritz = RayleighRitz.of(Blocks.inner(X, AX), Blocks.inner(X, BX));
+        Matrix<T> residuals = Blocks.combine(AX, ritz.rotation());
+        Blocks.subtract(residuals, View.of(BX), ritz.rotation().scaleColumns(ar.column(ritz.values())));
+        return new Estimate<>(Blocks.combine(X, ritz.rotation()), ritz.values(), residuals);
     }
 
     /** log₂ η for each vector: its residual in the norm of M⁻¹, over its length in the norm of M. */

@@ -23,7 +23,8 @@ class FactorizationTest {
     @ParameterizedTest
     @ValueSource(ints = {3, 40})
     void theProductIsThatOfTheDenseMatrix(int cliqueSize) {
-        SparseMatrix<Double> A = new RandomPencil(4, cliqueSize, 1, 1).pencil(DOUBLES).stiffness();
+        SparseMatrix<Double> A =
+                new RandomPencil(4, cliqueSize, 1, 1).pencil(DOUBLES).stiffness();
         Matrix<Double> x = DOUBLES.matrix(A.size(), 5, (i, j) -> (double) (i * j % 7));
         // Small integers, so there is no round-off.
         assertThat(A.times(x).minus(A.toDense().times(x)).maxAbs()).isZero();
@@ -37,14 +38,16 @@ class FactorizationTest {
         var grid = new Grid(3, 7, false, 1);
         Pencil<T> pencil = grid.pencil(ar);
         double shift = 777;
-        long below = grid.spectrum(DOUBLES).stream().filter(value -> value < shift).count();
+        long below =
+                grid.spectrum(DOUBLES).stream().filter(value -> value < shift).count();
         assertThat(pencil.inertia(shift).negative()).isEqualTo(below);
         List<SparseMatrix<T>> terms = pencil.shifted(shift);
         Factor<T> factor = Factorization.ofIndefinite(terms);
         for (int width : new int[] {1, 4, 7, 25}) {
             Matrix<T> right = Blocks.random(ar, grid.size(), width, new SplittableRandom(width));
             Matrix<T> x = factor.solve(right);
-            Matrix<T> residual = terms.get(0).times(x).plus(terms.get(1).times(x)).minus(right);
+            Matrix<T> residual =
+                    terms.get(0).times(x).plus(terms.get(1).times(x)).minus(right);
             // The backward error is ε times the size of L Lᵀ.
             T size = pencil.weights(shift).plus(pencil.inertia(shift).growth()).norm();
             assertThat(Spectra.inEpsilons(ar, ar.divide(residual.maxAbs(), ar.multiply(size, x.maxAbs()))))
@@ -84,8 +87,8 @@ class FactorizationTest {
     private static double[] vectorsOn(int threads) {
         var pool = new ForkJoinPool(threads);
         try {
-            return pool.submit(() -> DoubleMatrix.data(
-                            Eigensolver.lowest(new Grid(2, 70, true, 1).pencil(DOUBLES), 3).vectors()))
+            return pool.submit(() -> DoubleMatrix.data(Eigensolver.lowest(new Grid(2, 70, true, 1).pencil(DOUBLES), 3)
+                            .vectors()))
                     .join();
         } finally {
             pool.shutdown();

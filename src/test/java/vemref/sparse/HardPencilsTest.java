@@ -30,8 +30,7 @@ class HardPencilsTest {
     }
 
     /** Copies of a 1D grid, the mass of each divided by its own factor, which multiplies its spectrum. */
-    private static <T> void assertScaledCopies(
-            Arithmetic<T> ar, int n, List<T> factors, int count, double condition) {
+    private static <T> void assertScaledCopies(Arithmetic<T> ar, int n, List<T> factors, int count, double condition) {
         var exact = new ArrayList<T>();
         for (T value : new Grid(1, n, false, 1).spectrum(ar)) {
             factors.forEach(factor -> exact.add(ar.multiply(factor, value)));
@@ -49,14 +48,28 @@ class HardPencilsTest {
     void theScaleOfTheProblemDoesNotMatter(double scale) {
         var grid = new Grid(2, 8, true, 1);
         Pencil<Double> pencil = scaleCliques(grid.pencil(DOUBLES), cell -> scale, cell -> 1 / scale);
-        List<Double> exact =
-                grid.spectrum(DOUBLES).stream().map(value -> value * scale * scale).toList();
+        List<Double> exact = grid.spectrum(DOUBLES).stream()
+                .map(value -> value * scale * scale)
+                .toList();
         Spectra.assertMatches(pencil, Eigensolver.lowest(pencil, 6), exact, CONDITION);
     }
 
     @Test
     void keepsTrueEigenvaluesOfAnySize() {
         assertScaledCopies(DOUBLES, 6, List.of(1.0, 1e8, 1e30, 1e120), 20, CONDITION);
+    }
+
+    @Test
+    void aLaterRayleighRitzStepKeepsLowValuesBesideHugeOnes() {
+        // A diagonal pencil, but for a relative coupling of 10⁻¹², which moves no value by more than its square.
+        double[] values = {1, 2, 1e10, 3e10, 1e25};
+        Matrix<Double> stiffness =
+                DOUBLES.matrix(5, 5, (i, j) -> i == j ? values[i] : 1e-12 * Math.sqrt(values[i] * values[j]));
+        List<Double> found =
+                RayleighRitz.inGroups(stiffness, DOUBLES.identity(5)).values();
+        for (int i = 0; i < values.length; i++) {
+            assertThat(found.get(i) / values[i]).isBetween(1 - 1e-15, 1 + 1e-15);
+        }
     }
 
     @Test
@@ -89,7 +102,8 @@ class HardPencilsTest {
 
     /** Legendre's equation −(x (1 − x) u′)′ = λ u in monomials, with the eigenvalues j (j + 1). */
     private static <T> Pencil<T> legendre(Arithmetic<T> ar, int size) {
-        var pattern = Pattern.ofCliques(size, new int[] {0, size}, IntStream.range(0, size).toArray(), 1, new double[1]);
+        var pattern = Pattern.ofCliques(
+                size, new int[] {0, size}, IntStream.range(0, size).toArray(), 1, new double[1]);
         Matrix<T> A = ar.matrix(size, size, (i, j) -> ar.ratio((long) i * j, Math.max(1, (i + j) * (i + j + 1L))));
         Matrix<T> B = ar.matrix(size, size, (i, j) -> ar.ratio(1, i + j + 1));
         return new Pencil<>(
@@ -100,7 +114,8 @@ class HardPencilsTest {
 
     private static <T> void solveInMonomials(Arithmetic<T> ar, int size, double condition) {
         Pencil<T> pencil = legendre(ar, size);
-        List<T> exact = IntStream.range(0, size).mapToObj(j -> ar.of(j * (j + 1L))).toList();
+        List<T> exact =
+                IntStream.range(0, size).mapToObj(j -> ar.of(j * (j + 1L))).toList();
         Spectra.assertMatches(pencil, Eigensolver.lowest(pencil, 5), exact, condition);
     }
 
@@ -112,12 +127,14 @@ class HardPencilsTest {
     @Test
     void refusesAKernelThatIsIncomplete() {
         Pencil<Double> pencil = new Grid(2, 6, true, 2).pencil(DOUBLES);
-        assertRefused(new Pencil<>(pencil.stiffness(), pencil.mass(), pencil.kernel().column(0)));
+        assertRefused(
+                new Pencil<>(pencil.stiffness(), pencil.mass(), pencil.kernel().column(0)));
     }
 
     @Test
     void refusesAStiffnessThatIsIndefinite() {
-        assertRefused(scaleCliques(new Grid(2, 6, false, 1).pencil(DOUBLES), cell -> cell == 14 ? -9.0 : 1, cell -> 1.0));
+        assertRefused(
+                scaleCliques(new Grid(2, 6, false, 1).pencil(DOUBLES), cell -> cell == 14 ? -9.0 : 1, cell -> 1.0));
     }
 
     private static void assertRefused(Pencil<Double> pencil) {
@@ -148,8 +165,10 @@ class HardPencilsTest {
     void aCountWithTooMuchGrowthIsNotBelieved() {
         Pencil<Double> pencil = new Grid(2, 14, false, 1).pencil(DOUBLES);
         Matrix<Double> growth = DOUBLES.ones(pencil.size(), 1).scale(1e16);
-        Search<Double> search =
-                new Search<>(operator(pencil), goal(), shift -> new Inertia<>(pencil.inertia(shift).negative(), growth));
+        Search<Double> search = new Search<>(
+                operator(pencil),
+                goal(),
+                shift -> new Inertia<>(pencil.inertia(shift).negative(), growth));
         assertThatThrownBy(search::run).hasMessageContaining("round-off in the inertia count");
     }
 

@@ -25,7 +25,8 @@ record RandomPencil(int cliques, int cliqueSize, int massRank, long seed) {
     /** With unknown i scaled by 2^exponent(i), which keeps the spectrum. */
     <T> Pencil<T> pencil(Arithmetic<T> ar, IntUnaryOperator exponent) {
         var random = new Random(seed);
-        int[] starts = IntStream.rangeClosed(0, cliques).map(c -> c * cliqueSize).toArray();
+        int[] starts =
+                IntStream.rangeClosed(0, cliques).map(c -> c * cliqueSize).toArray();
         int[] unknowns = IntStream.range(0, cliques * cliqueSize)
                 .map(at -> at - at / cliqueSize)
                 .toArray();
@@ -37,22 +38,28 @@ record RandomPencil(int cliques, int cliqueSize, int massRank, long seed) {
                     ar.matrix(cliqueSize, 1, (i, j) -> ar.scalb(ar.one(), exponent.applyAsInt(unknowns[first + i])));
             Matrix<T> G = ar.matrix(cliqueSize, cliqueSize, (i, j) -> ar.of(random.nextInt(5) - 2));
             Matrix<T> V = ar.matrix(massRank, cliqueSize, (i, j) -> ar.of(random.nextInt(19) - 9));
-            stiffness.add(G.transposeTimes(G).plus(ar.identity(cliqueSize)).scaleRows(scales).scaleColumns(scales));
+            stiffness.add(G.transposeTimes(G)
+                    .plus(ar.identity(cliqueSize))
+                    .scaleRows(scales)
+                    .scaleColumns(scales));
             mass.add(V.transposeTimes(V).scaleRows(scales).scaleColumns(scales));
         }
         // Centres that tell nothing, as the ordering must not depend on them for its correctness.
-        var pattern = Pattern.ofCliques(size(), starts, unknowns, 2, random.doubles(2L * cliques).toArray());
+        var pattern = Pattern.ofCliques(
+                size(), starts, unknowns, 2, random.doubles(2L * cliques).toArray());
         return new Pencil<>(
                 SparseMatrix.assemble(ar, pattern, stiffness::get, clique -> ar.one()),
-                SparseMatrix.assemble(
-                        ar, pattern, mass::get, clique -> ar.one()),
+                SparseMatrix.assemble(ar, pattern, mass::get, clique -> ar.one()),
                 ar.zeros(size(), 0));
     }
 
     /** The finite eigenvalues by a dense solver, as the inverses of those of B x = μ A x above a floor. */
     static <T> List<T> denseSpectrum(Pencil<T> pencil, T floor) {
         Arithmetic<T> ar = pencil.arithmetic();
-        return Decompositions.generalizedEigen(pencil.mass().toDense(), pencil.stiffness().toDense()).values().stream()
+        return Decompositions.generalizedEigen(
+                        pencil.mass().toDense(), pencil.stiffness().toDense())
+                .values()
+                .stream()
                 .filter(inverse -> ar.compare(inverse, floor) > 0)
                 .map(inverse -> ar.divide(ar.one(), inverse))
                 .sorted(ar::compare)
