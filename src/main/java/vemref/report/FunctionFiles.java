@@ -54,8 +54,9 @@ public final class FunctionFiles {
         List<String> captions = IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + (eigenvalues.isEmpty() ? "" : ": λ = " + rounded(eigenvalues.get(i))))
                 .toList();
+        String heading = eigenvalues.isEmpty() && !names.isEmpty() ? "Solution" : "Eigenfunctions";
         switch (WholeFile.extension(file)) {
-            case "html" -> page(functions, title, captions, summary).write(file);
+            case "html" -> page(heading, functions, title, captions, summary).write(file);
             case "svg" -> WholeFile.write(file, FunctionPictures.sheet(functions, captions, title));
             case "vtu" -> writeVtu(file, functions, names);
             default -> writeMat(file, functions, names, eigenvalues);
@@ -66,8 +67,8 @@ public final class FunctionFiles {
         return Numbers.significant(value, Math.min(CAPTION_DIGITS, value.precision()));
     }
 
-    private static Page page(Functions functions, String title, List<String> captions, Table summary) {
-        var page = new Page(functions.count() == 1 ? captions.get(0) : functions.count() + " modes");
+    private static Page page(String heading, Functions functions, String title, List<String> captions, Table summary) {
+        var page = new Page(heading);
         page.opening()
                 .paragraph(title)
                 .table(summary)

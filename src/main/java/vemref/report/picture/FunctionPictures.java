@@ -1,10 +1,12 @@
 package vemref.report.picture;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import vemref.base.Limits;
 import vemref.base.Parallel;
+import vemref.mesh.Mesh;
 import vemref.problem.Functions;
 import vemref.report.svg.Figure;
 import vemref.report.svg.PathData;
@@ -24,14 +26,19 @@ public final class FunctionPictures {
     private static final double[] SLICE_HEIGHTS = {0.2, 0.4, 0.6, 0.8};
     /** More lines than this would hide the colours. */
     private static final int MOST_MESH_LINES = 3000;
-    /** The share of the amplitude that a function must reach on both sides of a nodal line. */
-    private static final double NODAL_FLOOR = 0.05;
+    /** A nodal domain must exceed the projection's error, taken to lie between these shares of the amplitude. */
+    private static final double LEAST_FLOOR = 0.02;
+
+    private static final double GREATEST_FLOOR = 0.25;
+    /** On a finer mesh the projection's error is judged from so many cells. */
+    private static final int MOST_CELLS_PROBED = 500;
 
     private final int count;
     private final boolean sliced;
     private final Viewport view;
     private final Raster raster;
     private final List<Panel> panels;
+    private final double[] projectionErrors;
 
     /** One slice: its lines, as path data, and each function's samples on it. */
     private record Panel(double z, String outline, String meshLines, List<double[]> samples) {}
@@ -48,6 +55,7 @@ public final class FunctionPictures {
                         functions.mesh(), box.low().z() + height * box.size().z()))
                 .map(slice -> panel(functions, slice))
                 .toList();
+        projectionErrors = projectionErrors(functions);
     }
 
     /** One figure for each function, with the given captions. */
@@ -78,6 +86,28 @@ public final class FunctionPictures {
         });
         int rows = (pictures.count + columns - 1) / columns;
         return svg.finish(columns * WIDTH, rows * height, description);
+    }
+
+    /** For each function the greatest |Π⁰u_h − u_h| at a vertex, where both are known. */
+    private static double[] projectionErrors(Functions functions) {
+        Mesh mesh = functions.mesh();
+        int d = mesh.dimension();
+        List<double[]> exact = IntStream.range(0, functions.count())
+                .mapToObj(functions::atVertices)
+                .toList();
+        var errors = new double[functions.count()];
+        for (int cell = 0; cell < mesh.cellCount(); cell += 1 + mesh.cellCount() / MOST_CELLS_PROBED) {
+            int[] vertices = mesh.cellVertices().list(cell);
+            var points = new double[d * vertices.length];
+            Arrays.setAll(points, i -> mesh.approximate(vertices[i / d], i % d));
+            double[][] projected = functions.at(cell, points);
+            for (int f = 0; f < errors.length; f++) {
+                for (int i = 0; i < vertices.length; i++) {
+                    errors[f] = Math.max(errors[f], Math.abs(projected[f][i] - exact.get(f)[vertices[i]]));
+                }
+            }
+        }
+        return errors;
     }
 
     private Panel panel(Functions functions, Slice slice) {
@@ -115,7 +145,10 @@ public final class FunctionPictures {
         // The colours run a little beyond the domain, and white paper with a hole of its shape is laid over them.
         double[] values = raster.spread(raster.spread(panel.samples().get(function)));
         scale.image(raster.columns(), raster.rows(), values).draw(svg, view.width(), view.height());
-        PathData nodal = view.lines(NodalLines.of(raster, values, NODAL_FLOOR * scale.amplitude()));
+        double floor = Math.min(
+                GREATEST_FLOOR * scale.amplitude(),
+                Math.max(LEAST_FLOOR * scale.amplitude(), projectionErrors[function]));
+        PathData nodal = view.lines(NodalLines.of(raster, values, floor));
         double right = view.width() + 1;
         double bottom = view.height() + 1;
         PathData paper =

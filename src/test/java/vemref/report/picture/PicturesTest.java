@@ -7,11 +7,15 @@ import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import vemref.Vem;
 import vemref.report.Drawings;
 import vemref.report.KnownFunctions;
 
@@ -75,6 +79,18 @@ class PicturesTest {
         String svg = MeshPicture.of(generated("square:quad:128")).figure("").svg();
         assertThat(Drawings.elements(svg, "image")).hasSize(1);
         assertThat(svg.length()).as("bytes for 33,024 edges").isLessThan(100_000);
+    }
+
+    /** The first Dirichlet mode has one sign, though at k = 1 its projection crosses zero along the boundary. */
+    @Test
+    void theGroundStateOnACoarseMeshHasNoNodalLine(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("mode.svg");
+        Vem.on("square:voronoi:5").degree(1).eigen(1).write(file);
+        assertThat(Drawings.texts(Files.readString(file)).subList(1, 3))
+                .as("the ends of a bar with both signs")
+                .doesNotContain("0");
+        assertThat(Drawings.points(Files.readString(file), "stroke-width", "1.4"))
+                .isEmpty();
     }
 
     private static String picture(String mesh, ToDoubleFunction<double[]> function) {

@@ -70,6 +70,15 @@ class RasterTest {
         assertThat(NodalLines.of(SQUARE, sampled(p -> p.dot(p) - 0.09), 0.1)).isEmpty();
     }
 
+    @Test
+    void sliversBetweenTwoDomainsLeaveOneUnbrokenLine() {
+        // Zeros at x = 0 and ±0.1, with |u| below 0.0004 between them.
+        List<Segment> lines = NodalLines.of(SQUARE, sampled(p -> p.x() * (p.x() * p.x() - 0.01)), 0.1);
+        assertThat(Polylines.join(lines))
+                .singleElement()
+                .satisfies(line -> assertThat(line).hasSize(SQUARE.rows()));
+    }
+
     private static double[] sampled(ToDoubleFunction<Point> function) {
         return IntStream.range(0, SQUARE.size())
                 .mapToObj(SQUARE::centre)
