@@ -121,6 +121,14 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
         return winner;
     }
 
+    /** EJML transposes a large matrix in blocks that fit the cache. */
+    @Override
+    public Matrix<Double> transpose() {
+        var result = new DoubleMatrix(columns(), rows());
+        CommonOps_DDRM.transpose(storage, result.storage);
+        return result;
+    }
+
     @Override
     void dropSigns() {
         CommonOps_DDRM.abs(storage);
