@@ -2,6 +2,7 @@ package vemref.problem;
 
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
 import vemref.number.Matrix;
 
 /** Discrete functions, such as modes or a solution, as doubles for pictures and files. It is thread-safe. */
@@ -45,12 +46,13 @@ public interface Functions {
             @Override
             public double[][] at(int cell, double[] points) {
                 int d = mesh.dimension();
-                Matrix<T> where = ar.matrix(points.length / d, d, (i, axis) -> ar.exactly(points[d * i + axis]));
-                Matrix<T> values = discretization.cell(cell).valuesAt(where, dofs);
+                Matrix<Double> where =
+                        Arithmetics.doubles().matrix(points.length / d, d, (i, axis) -> points[d * i + axis]);
+                Matrix<Double> values = discretization.cell(cell).valuesAt(where, dofs, degree());
                 double[][] result = new double[count()][where.rows()];
                 for (int function = 0; function < count(); function++) {
                     for (int i = 0; i < where.rows(); i++) {
-                        result[function][i] = ar.toDouble(values.get(i, function));
+                        result[function][i] = values.get(i, function);
                     }
                 }
                 return result;

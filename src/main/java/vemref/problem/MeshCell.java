@@ -5,7 +5,9 @@ import java.util.function.UnaryOperator;
 import vemref.element.Facet;
 import vemref.element.Functionals;
 import vemref.element.Space;
+import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.polynomial.Orthonormal;
 import vemref.polynomial.Quadrature;
 
 /**
@@ -56,9 +58,18 @@ public final class MeshCell<T> {
         return number;
     }
 
-    /** Π⁰u_h at the given points. */
-    Matrix<T> valuesAt(Matrix<T> points, Matrix<T> dofs) {
-        return space.basis().at(placement.toShape(points)).times(space.piZero().times(dofs.selectRows(places)));
+    /**
+     * Π⁰u_h at the given points, in double. Pictures ask for very many, so the polynomials are first carried over to an
+     * orthonormal basis in double.
+     */
+    Matrix<Double> valuesAt(Matrix<Double> points, Matrix<T> dofs, int degree) {
+        Arithmetic<Double> plain = points.arithmetic();
+        Quadrature<T> rule = space.piece().rule(2 * degree).averaging();
+        Matrix<T> values = space.basis().at(rule.points()).times(space.piZero().times(dofs.selectRows(places)));
+        var mean = new Quadrature<>(plain.convert(rule.points()), plain.convert(rule.weights()));
+        var basis = new Orthonormal<>(mean, degree);
+        var where = new Placement<>(plain.convert(placement.origin()), placement.exponent());
+        return basis.at(where.toShape(points)).times(mean.integrate(basis.atRule(), plain.convert(values)));
     }
 
     /** The local degrees of freedom of f. */

@@ -2,17 +2,16 @@ package vemref.problem;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
-import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.sparse.Eigenpairs;
 import vemref.sparse.Eigensolver;
+import vemref.sparse.RayleighRitz;
 
 /**
  * Solutions of a_h(u, v) = λ b_h(u, v) in one arithmetic.
@@ -58,8 +57,8 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
         if (count > zeros) {
             Matrix<T> vectors = dofs.columns(zeros, count);
             Energies<T> forms = Energies.of(discretization, vectors);
-            Matrix<T> Y = ritzVectors(forms);
-            dofs.setBlock(0, zeros, vectors.times(Y));
+            Matrix<T> Y = RayleighRitz.inGroups(forms.stiffness(), forms.mass()).rotation();
+            dofs.setBlock(0, zeros, withSigns(vectors.times(Y)));
             List<T> quotients = ratios(Y, forms.stiffness(), forms.mass());
             List<T> energyShares = ratios(Y, forms.stiffnessStabilization(), forms.stiffness());
             List<T> massShares = ratios(Y, forms.massStabilization(), forms.mass());
@@ -83,17 +82,12 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
         return new Modes<>(discretization, values, dofs, spectrum);
     }
 
-    /** The eigenvectors of the small pencil, by rising Rayleigh quotient. */
-    private static <T> Matrix<T> ritzVectors(Energies<T> forms) {
-        Matrix<T> Y = Decompositions.generalizedEigen(
-                        forms.stiffness().symmetricPart(), forms.mass().symmetricPart())
-                .vectors();
-        List<T> quotients = ratios(Y, forms.stiffness(), forms.mass());
-        return Y.selectColumns(IntStream.range(0, Y.columns())
-                .boxed()
-                .sorted(Comparator.comparing(quotients::get, Y.arithmetic()::compare))
-                .mapToInt(Integer::intValue)
-                .toArray());
+    /** The columns, each with the sign that gives it a positive sum, so that a ground state is positive. */
+    private static <T> Matrix<T> withSigns(Matrix<T> vectors) {
+        Arithmetic<T> ar = vectors.arithmetic();
+        Matrix<T> sums = ar.ones(1, vectors.rows()).times(vectors);
+        return vectors.scaleColumns(ar.matrix(
+                vectors.columns(), 1, (j, unused) -> ar.of(ar.signum(sums.get(0, j)) < 0 ? -1 : 1)));
     }
 
     /** yᵀ P y / yᵀ Q y for each column y. */

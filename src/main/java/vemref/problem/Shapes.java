@@ -3,6 +3,8 @@ package vemref.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,12 +20,35 @@ import vemref.number.Rational;
  */
 final class Shapes {
     /**
-     * All that an element depends on.
+     * What an element is computed on.
      *
      * @param backwards the polygon's edges that run against its loop
+     */
+    record Shape(Cell cell, BitSet backwards) {}
+
+    /**
+     * All that a cell's local matrices depend on.
+     *
+     * @param offsets the coordinates of the other vertices, relative to the first
      * @param medium tells apart cells whose diffusion differs by more than a factor
      */
-    record Shape(Cell cell, BitSet backwards, long medium) {}
+    private record Key(List<Rational> offsets, List<List<Integer>> faces, BitSet backwards, long medium) {
+        int exponent() {
+            int exponent = Integer.MIN_VALUE;
+            for (Rational offset : offsets) {
+                exponent = offset.signum() == 0 ? exponent : Math.max(exponent, offset.exponent());
+            }
+            return exponent;
+        }
+
+        Key scaledDown(int exponent) {
+            var scaled = new ArrayList<>(offsets);
+            scaled.replaceAll(offset -> offset.scalb(-exponent));
+            return new Key(scaled, faces, backwards, medium);
+        }
+    }
+
+    private record Match(Group group, int exponent) {}
 
     private static final class Group {
         private int number = -1;
@@ -44,11 +69,18 @@ final class Shapes {
         int cells = mesh.cellCount();
         shapeOf = new int[cells];
         exponents = new int[cells];
-        Map<Shape, Group> known = new ConcurrentHashMap<>();
+        Map<Key, Group> known = new ConcurrentHashMap<>();
         Group[] groups = new Group[cells];
         Parallel.run((cells + CHUNK - 1) / CHUNK, chunk -> {
+            // In a structured mesh most cells are copies of one nearby, and need no scaling to be recognised.
+            var nearby = new HashMap<Key, Match>();
             for (int cell = chunk * CHUNK; cell < Math.min(cells, (chunk + 1) * CHUNK); cell++) {
-                groups[cell] = known.computeIfAbsent(shapeOfCell(cell), shape -> new Group());
+                Match match = nearby.computeIfAbsent(key(cell), key -> {
+                    int exponent = key.exponent();
+                    return new Match(known.computeIfAbsent(key.scaledDown(exponent), shape -> new Group()), exponent);
+                });
+                groups[cell] = match.group;
+                exponents[cell] = match.exponent;
             }
         });
         Arrays.stream(groups).forEach(group -> group.size++);
@@ -84,33 +116,27 @@ final class Shapes {
     }
 
     Shape get(int shape) {
-        return shapeOfCell(members(shape)[0]);
+        int cell = members(shape)[0];
+        Key key = key(cell).scaledDown(exponents[cell]);
+        int d = mesh.dimension();
+        var vertices = new ArrayList<>(List.of(Collections.nCopies(d, Rational.ZERO)));
+        for (int i = 0; i < key.offsets.size(); i += d) {
+            vertices.add(key.offsets.subList(i, i + d));
+        }
+        return new Shape(new Cell(vertices, key.faces), key.backwards);
     }
 
-    private Shape shapeOfCell(int cell) {
-        int d = mesh.dimension();
+    private Key key(int cell) {
         IndexLists corners = mesh.cellVertices();
-        int count = corners.length(cell);
-        Rational[][] offsets = new Rational[count][d];
-        int exponent = Integer.MIN_VALUE;
-        for (int i = 0; i < count; i++) {
+        int d = mesh.dimension();
+        var offsets = new ArrayList<Rational>(d * corners.length(cell));
+        for (int i = 1; i < corners.length(cell); i++) {
             for (int axis = 0; axis < d; axis++) {
-                Rational offset =
-                        mesh.coordinate(corners.get(cell, i), axis).minus(mesh.coordinate(corners.get(cell, 0), axis));
-                offsets[i][axis] = offset;
-                exponent = offset.signum() == 0 ? exponent : Math.max(exponent, offset.exponent());
+                offsets.add(
+                        mesh.coordinate(corners.get(cell, i), axis).minus(mesh.coordinate(corners.get(cell, 0), axis)));
             }
         }
-        exponents[cell] = exponent;
-        var vertices = new ArrayList<List<Rational>>(count);
-        for (Rational[] offset : offsets) {
-            for (int axis = 0; axis < d; axis++) {
-                offset[axis] = offset[axis].scalb(-exponent);
-            }
-            vertices.add(List.of(offset));
-        }
-        List<List<Integer>> faces = d == 2 ? List.of() : mesh.cell(cell).faces();
-        return new Shape(new Cell(vertices, faces), backwards(cell), medium(cell));
+        return new Key(offsets, d == 2 ? List.of() : mesh.cell(cell).faces(), backwards(cell), medium(cell));
     }
 
     /** Up to k = 2 an edge's direction does not matter, and a polyhedron's edges already run as the mesh's do. */

@@ -15,7 +15,7 @@ import vemref.number.Matrix;
  *
  * @param entries one formula for a multiple of I, or d × d of them, row by row
  */
-record Tensor(String text, int dimension, List<Formula> entries) {
+record Tensor(String text, int dimension, List<Formula> entries, boolean isConstant) {
     /** Two spellings of one entry may differ by this many round-offs. */
     private static final int SYMMETRY_SLACK = 1000;
 
@@ -29,14 +29,9 @@ record Tensor(String text, int dimension, List<Formula> entries) {
                     + " rows of " + dimension + ", as in \"" + (dimension == 2 ? "2,0.5;0.5,1" : "2,0,0;0,1,0;0,0,1")
                     + "\".");
         }
-        return new Tensor(
-                text,
-                dimension,
-                rows.stream().flatMap(List::stream).map(Formula::parse).toList());
-    }
-
-    boolean isConstant() {
-        return entries.stream().allMatch(Formula::isConstant);
+        List<Formula> entries =
+                rows.stream().flatMap(List::stream).map(Formula::parse).toList();
+        return new Tensor(text, dimension, entries, entries.stream().allMatch(Formula::isConstant));
     }
 
     /** Whether K is a constant multiple of I. */

@@ -41,7 +41,7 @@ public final class FunctionFiles {
      *
      * @param names one for each function
      * @param eigenvalues one for each function, or none
-     * @param summary shown on the page
+     * @param summary shown on the page, like the warnings
      */
     public static void write(
             Path file,
@@ -49,14 +49,16 @@ public final class FunctionFiles {
             String title,
             List<String> names,
             List<BigDecimal> eigenvalues,
-            Table summary) {
+            Table summary,
+            List<String> warnings) {
         requireKnown(file);
         List<String> captions = IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + (eigenvalues.isEmpty() ? "" : ": λ = " + rounded(eigenvalues.get(i))))
                 .toList();
         String heading = eigenvalues.isEmpty() && !names.isEmpty() ? "Solution" : "Eigenfunctions";
         switch (WholeFile.extension(file)) {
-            case "html" -> page(heading, functions, title, captions, summary).write(file);
+            case "html" ->
+                page(heading, functions, title, captions, summary, warnings).write(file);
             case "svg" -> WholeFile.write(file, FunctionPictures.sheet(functions, captions, title));
             case "vtu" -> writeVtu(file, functions, names);
             default -> writeMat(file, functions, names, eigenvalues);
@@ -67,10 +69,17 @@ public final class FunctionFiles {
         return Numbers.significant(value, Math.min(CAPTION_DIGITS, value.precision()));
     }
 
-    private static Page page(String heading, Functions functions, String title, List<String> captions, Table summary) {
+    private static Page page(
+            String heading,
+            Functions functions,
+            String title,
+            List<String> captions,
+            Table summary,
+            List<String> warnings) {
         var page = new Page(heading);
+        page.opening().paragraph(title);
+        warnings.forEach(warning -> page.opening().note(Text.plain(warning)));
         page.opening()
-                .paragraph(title)
                 .table(summary)
                 .paragraph("The colours show, in each cell, the polynomial of degree " + functions.degree()
                         + " onto which the function projects. Dark lines mark where it changes sign."

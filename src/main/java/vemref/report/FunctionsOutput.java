@@ -39,7 +39,7 @@ abstract class FunctionsOutput implements Output {
         if (WholeFile.extension(file).equals("json")) {
             WholeFile.write(file, Json.of(fields()) + "\n");
         } else {
-            FunctionFiles.write(file, functions(), title, names(), eigenvalues(), table());
+            FunctionFiles.write(file, functions(), title, names(), eigenvalues(), table(), warnings());
         }
     }
 

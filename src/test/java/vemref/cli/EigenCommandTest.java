@@ -79,6 +79,15 @@ class EigenCommandTest {
     }
 
     @Test
+    @Checks("E5")
+    void lowEigenvaluesKeepTheirDigitsInAListThatSpansManyDecades() {
+        String problem = "lshape:graded:40 -k 1 --mass scalar --count ";
+        List<BigDecimal> all = Run.eigenvalues(problem + 1000);
+        assertThat(all.get(all.size() - 1)).isGreaterThan(new BigDecimal("1e20"));
+        assertAgree(problem, all.subList(0, 6), Run.eigenvalues(problem + 6), 1e-12);
+    }
+
+    @Test
     @Checks("C9")
     void modesOfTheMassStabilizationAreSuspect() {
         // The paper's Table 7, first diagonal row: only the first mode is the continuous problem's.

@@ -123,7 +123,8 @@ class FunctionFilesTest {
                 "a<b",
                 List.of("mode 1", "mode 2"),
                 List.of(BigDecimal.ZERO, new BigDecimal(LONG_VALUE)),
-                new Table("", List.of("mode"), List.of()));
+                new Table("", List.of("mode"), List.of()),
+                List.of("a doubt"));
         return file;
     }
 }
