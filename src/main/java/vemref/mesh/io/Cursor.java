@@ -20,6 +20,7 @@ final class Cursor {
     private final boolean binary;
     private int position;
     private int line = 1;
+    private String extent = "file";
 
     Cursor(byte[] bytes, boolean binary) {
         this.bytes = bytes;
@@ -32,6 +33,7 @@ final class Cursor {
         var copy = new Cursor(bytes, binary);
         copy.position = position;
         copy.line = line;
+        copy.extent = extent;
         return copy;
     }
 
@@ -39,6 +41,13 @@ final class Cursor {
     static Cursor of(String text, int line) {
         var cursor = new Cursor(text.getBytes(StandardCharsets.UTF_8), false);
         cursor.line = line;
+        return cursor;
+    }
+
+    /** The same, for a part that a message names, such as a row. */
+    static Cursor ofPart(String extent, String text, int line) {
+        Cursor cursor = of(text, line);
+        cursor.extent = extent;
         return cursor;
     }
 
@@ -115,6 +124,12 @@ final class Cursor {
         return rest.strip();
     }
 
+    String restOfFile() {
+        int start = position;
+        position = bytes.length;
+        return since(start);
+    }
+
     /** Passes over the words that remain on this line, and counts them. */
     int skipWords() {
         int words = 0;
@@ -179,7 +194,7 @@ final class Cursor {
     }
 
     private InputException truncated(String what) {
-        return refusal("expected " + what + ", but the file ends. Is it truncated?");
+        return refusal("expected " + what + ", but the " + extent + " ends. Is it truncated?");
     }
 
     /** A number as it is written. */
@@ -256,7 +271,7 @@ final class Cursor {
         }
         int left = remaining();
         if ((double) count * (double) bytesEach > left + 1 || count > 8L * Limits.SIZE) {
-            throw refusal("the file announces " + count + " " + items + ", but only " + left
+            throw refusal("the " + extent + " announces " + count + " " + items + ", but only " + left
                     + " bytes follow. It is truncated, or the count is wrong.");
         }
         return (int) count;

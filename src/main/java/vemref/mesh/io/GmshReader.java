@@ -42,7 +42,7 @@ final class GmshReader {
     private MeshDraft file() {
         while (!in.atEnd()) {
             String section = in.word("a section");
-            if (!section.startsWith("$")) {
+            if (!section.matches("\\$[!-~]{1,60}")) {
                 throw in.unexpected("a section such as $Nodes", section);
             }
             in.restOfLine();

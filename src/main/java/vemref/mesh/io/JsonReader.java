@@ -62,10 +62,12 @@ final class JsonReader {
                 reader.document();
             } catch (JsonProcessingException e) {
                 // Jackson's hints are about its own settings.
-                String fault =
-                        e.getOriginalMessage().replaceAll("(?s)( \\(start marker| \\(for |: enable |, from `).*", "");
+                String fault = e.getOriginalMessage()
+                        .replaceAll("(?s)( \\(start marker| \\(for | \\(JSON String|: enable |, from `).*", "");
                 throw new InputException(
-                        "line " + in.currentLocation().getLineNr() + ": this is not valid JSON: " + fault + ".", e);
+                        "line " + in.currentLocation().getLineNr() + ": this is not valid JSON: "
+                                + Cursor.printable(fault) + ".",
+                        e);
             }
             return reader.draft();
         } catch (IOException e) {

@@ -8,9 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Struct;
@@ -20,6 +22,17 @@ import vemref.base.WholeFile;
 /** The named variables of a MATLAB level 5 file, which MATLAB, Octave and SciPy all read and write. */
 public final class MatFile {
     private static final int DESCRIPTION_BYTES = 116;
+
+    /** The library's own buffers are native ones, which are slow to make for each loop of a mesh. */
+    private static final BufferAllocator ON_HEAP = new BufferAllocator() {
+        @Override
+        public ByteBuffer allocate(int bytes) {
+            return ByteBuffer.allocate(bytes);
+        }
+
+        @Override
+        public void release(ByteBuffer buffer) {}
+    };
 
     private MatFile() {}
 
@@ -53,7 +66,8 @@ public final class MatFile {
 
     private static Array array(MatValue value) {
         if (value instanceof MatValue.Numbers numbers) {
-            Matrix matrix = Mat5.newMatrix(numbers.rows(), numbers.columns());
+            Matrix matrix = Mat5.newNumerical(
+                    new int[] {numbers.rows(), numbers.columns()}, MatlabType.Double, false, false, ON_HEAP);
             double[] entries = numbers.values();
             for (int i = 0; i < entries.length; i++) {
                 matrix.setDouble(i, entries[i]);

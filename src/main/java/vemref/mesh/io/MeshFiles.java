@@ -33,6 +33,12 @@ public final class MeshFiles {
                 throw e;
             }
             throw new InputException(file + (message.matches("(?s)(line|byte) .*") ? ", " : ": ") + message, e);
+        } catch (OutOfMemoryError e) {
+            // Sizes are checked beforehand, but by estimates for ordinary files. What was built so far is garbage now.
+            throw new InputException(
+                    file
+                            + ": the mesh does not fit in memory. Give Java more with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).",
+                    e);
         }
     }
 

@@ -73,6 +73,9 @@ class BrokenFilesTest {
             plate/pieces.vtu     | <VTKFile          | <!DOCTYPE a [<!ENTITY b SYSTEM "c">]><VTKFile | DOCTYPE | safety
             plate/plate.typ2     | 3 2 3 4           | 3 2 3 x             | line 12  | "x"
             plate/Cell0Ds.csv    | 1.25;0            | ;0                  | line 3   | empty
+            plate/Cell0Ds.csv    | X;Y               | Y;X                 | line 1   | must begin
+            plate/Cell0Ds.csv    | 1.25              | #DIV/0!             | line 3   | DIV/0!
+            plate/Cell0Ds.csv    | 0.75;1;0          | 0.75;1              | line 6   | row ends
             plate/Cell2Ds.csv    | 3;1;2;3;3         | 3;1;2;7;3           | line 4   | vertex 7
             house/fvca6.msh      | 5 6 7 8 9 10      | 5 6 7 8 9 11        | line 27  | face 11
             house/house.ele      | 2 0               | 2 4 0               | line 2   | TetGen

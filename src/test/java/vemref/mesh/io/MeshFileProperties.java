@@ -25,12 +25,14 @@ import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
 
+@Checks("M4")
 class MeshFileProperties {
     private static final List<String> WORDS = List.of(
             "",
