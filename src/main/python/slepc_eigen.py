@@ -7,6 +7,7 @@ It prints one eigenvalue a line. Debian's python3-slepc4py-real needs PETSC_DIR 
 
 import argparse
 import json
+import os
 import sys
 import time
 from pathlib import Path
@@ -21,6 +22,10 @@ if arguments.count < 1:
 if not (arguments.folder / "export.json").is_file():
     parser.error(f"{arguments.folder} holds no complete export")
 
+# Debian keeps the modules under these two folders.
+for name in "PETSC_DIR", "SLEPC_DIR":
+    if name in os.environ:
+        sys.path.append(os.path.join(os.environ[name], "lib", "python3", "dist-packages"))
 try:
     import slepc4py
 

@@ -7,10 +7,18 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vemref.element.Dof;
 import vemref.element.Option;
 
 /** The verdict on one matrix, supposing one of our spaces and one order, with the reasons for it. */
 final class Diagnosis<T> {
+    /** What the other matrix has shown of the code's degrees of freedom. */
+    enum Dofs {
+        OURS,
+        OTHERS,
+        UNKNOWN
+    }
+
     /** A matrix is near ours if no entry is farther from it than this, against its scale. */
     private static final double NEAR_ENTRIES = 0.02;
 
@@ -35,19 +43,15 @@ final class Diagnosis<T> {
     private final Verdict verdict;
     private boolean explained = true;
 
-    /**
-     * Judges the matrix.
-     *
-     * @param dofsKnown whether the other matrix has shown that these are the code's degrees of freedom
-     */
-    Diagnosis(Submission submission, Comparison<T> comparison, boolean dofsKnown) {
+    /** Judges the matrix. */
+    Diagnosis(Submission submission, Comparison<T> comparison, Dofs dofs) {
         this.submission = submission;
         this.comparison = comparison;
         this.given = comparison.given();
         this.role = given.role();
         this.nearest = comparison.nearest();
         this.explanations = comparison.explanations();
-        this.verdict = explanations.isEmpty() ? examine(dofsKnown) : matches();
+        this.verdict = explanations.isEmpty() ? examine(dofs) : matches();
     }
 
     Verdict verdict() {
@@ -72,6 +76,11 @@ final class Diagnosis<T> {
         return verdict.passes() ? verdict.ordinal() : explained ? 2 : 3;
     }
 
+    /** Whether it shows that the supposed degrees of freedom are the code's. */
+    boolean identifiesDofs() {
+        return explained;
+    }
+
     private Verdict matches() {
         findings.add(Finding.of(
                         role,
@@ -81,12 +90,13 @@ final class Diagnosis<T> {
         return Verdict.MATCHES;
     }
 
-    private Verdict examine(boolean dofsKnown) {
+    private Verdict examine(Dofs dofs) {
         Exactness exactness = comparison.exactness();
         var causes = new Causes<>(submission, comparison, exactness);
-        List<Finding> violations = Soundness.violations(comparison);
+        
         Optional<Finding> certain = causes.certain();
         OptionalInt degree = exactness.failsFrom();
+        List<Finding> violations = Soundness.violations(comparison, degree.isEmpty());
         if (violations.isEmpty() && degree.isEmpty() && certain.isEmpty() && !isOursWithNoise()) {
             findings.add(Finding.of(
                             role,
@@ -100,18 +110,13 @@ final class Diagnosis<T> {
         }
         explained = certain.isPresent();
         Optional<Finding> cause = certain.or(causes::likely);
-        boolean near = dofsKnown
-                || cause.isPresent()
-                || degree.isEmpty()
-                || nearest.distance() < NEAR_ENTRIES
-                || exactness.distance() < NEAR_POLYNOMIALS;
-        if (!near && violations.isEmpty()) {
-            findings.add(unrecognised());
-            causes.possible().ifPresent(findings::add);
+        boolean identified = dofs == Dofs.OURS
+ || explained || degree.isEmpty() || (dofs == Dofs.UNKNOWN && nearest.distance() < SAME_RECIPE);
+        if (!identified && violations.isEmpty() && mayBeRight(exactness, causes, dofs)) {
             return Verdict.UNRECOGNISED;
         }
         findings.addAll(violations);
-        degree.ifPresent(lowest -> findings.add(inconsistency(exactness, lowest, near)));
+        degree.ifPresent(lowest -> findings.add(inconsistency(exactness, lowest, identified)));
         if (certain.isEmpty()) {
             findings.add(deviation());
         }
@@ -126,6 +131,36 @@ final class Diagnosis<T> {
                                     + " lose as much to round-off alone. Check a rounder cell or a lower k before you look for a bug."));
         }
         return Verdict.WRONG;
+    }
+
+    /** Whether a sound matrix that is not exact on our degrees of freedom may be so on others. If so, it says why. */
+    private boolean mayBeRight(Exactness exactness, Causes<T> causes, Dofs dofs) {
+        if (dofs == Dofs.OTHERS) {
+ findings.add(Finding.of(role, "degrees-of-freedom", "It is symmetric and semidefinite. No more can be said without its degrees of freedom."));
+ return true;
+}
+ Optional<String> otherDofs = Optional.empty();
+        boolean failsOnAnyMoments = false;
+        if (role == Role.STIFFNESS && exactness.failsFrom().orElseThrow() <= 1) {
+            var energy = new LinearEnergy<>(submission, comparison);
+            otherDofs = energy.holds() ? Optional.of("other cell moments") : energy.otherNodes().map(name -> name + " on the edges");
+            // Moments on edges and faces have further bases and scalings, which are not tried.
+            boolean allTried = submission.degree() <= 2
+                    || (submission.cell().dimension() == 2 && Dof.onEdges(comparison.model().method()) == Dof.Kind.EDGE_VALUE);
+            failsOnAnyMoments = allTried && energy.holdsForConstants();
+        }
+        boolean near = nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
+        boolean suspect = causes.likely().isPresent() || (failsOnAnyMoments && causes.possible().isPresent());
+        if (otherDofs.isEmpty() && (near || suspect)) {
+            return false;
+        }
+        findings.add(unrecognised());
+        otherDofs
+                .map(name -> Finding.of(role, "other-dofs", "With " + name + " it gives linear functions their right energy."
+                        + " Change to our degrees of freedom for a full check."))
+                .or(causes::possible)
+                .ifPresent(findings::add);
+        return true;
     }
 
     /** Whether it is one of our recipes, with errors that show in the entries but are lost in the sums. */

@@ -89,7 +89,7 @@ public final class MatrixCheck {
         var findings = new ArrayList<Finding>();
         var warnings = new ArrayList<String>();
         var details = new LinkedHashMap<String, Object>();
-        boolean identified = reading.diagnoses().stream().anyMatch(diagnosis -> diagnosis.doubt() <= 2);
+        boolean identified = reading.diagnoses().stream().anyMatch(Diagnosis::identifiesDofs);
         if (reading.verdict() != Verdict.UNRECOGNISED) {
             details.put("order", reading.candidate().order().name());
             details.put("rows", reading.candidate().order().signedRows());

@@ -22,12 +22,16 @@ record Reading(Screen.Candidate candidate, List<Diagnosis<?>> diagnoses) {
         for (Given given : submission.matrices()) {
             var comparison =
                     new Comparison<>(given.in(candidate.order()), model, roundOff, variants.apply(given.role()));
-            diagnoses.add(new Diagnosis<>(submission, comparison, false));
+            diagnoses.add(new Diagnosis<>(submission, comparison, Diagnosis.Dofs.UNKNOWN));
         }
-        if (diagnoses.stream().anyMatch(diagnosis -> diagnosis.doubt() <= 2)) {
+        // A mass matrix has few properties of its own, so it follows the stiffness unless it speaks for itself.
+        Verdict first = diagnoses.get(0).verdict();
+        if (first == Verdict.WRONG || diagnoses.stream().anyMatch(Diagnosis::identifiesDofs)) {
             diagnoses.replaceAll(diagnosis -> diagnosis.verdict() == Verdict.UNRECOGNISED
-                    ? new Diagnosis<>(submission, diagnosis.comparison(), true)
+                    ? new Diagnosis<>(submission, diagnosis.comparison(), Diagnosis.Dofs.OURS)
                     : diagnosis);
+        } else if (diagnoses.size() > 1) {
+            diagnoses.set(1, new Diagnosis<>(submission, diagnoses.get(1).comparison(), Diagnosis.Dofs.OTHERS));
         }
         return new Reading(candidate, diagnoses);
     }

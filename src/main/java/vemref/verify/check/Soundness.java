@@ -14,11 +14,15 @@ final class Soundness {
 
     private Soundness() {}
 
-    /** The properties that fail. */
-    static <T> List<Finding> violations(Comparison<T> comparison) {
+    /**
+     * The properties that fail.
+     *
+     * @param exact whether the matrix is exact on polynomials under our degrees of freedom
+     */
+    static <T> List<Finding> violations(Comparison<T> comparison, boolean exact) {
         var findings = new ArrayList<Finding>();
         asymmetry(comparison).ifPresent(findings::add);
-        spectrum(comparison).ifPresent(findings::add);
+        spectrum(comparison, exact).ifPresent(findings::add);
         return findings;
     }
 
@@ -49,7 +53,7 @@ final class Soundness {
     }
 
     /** Scaling the diagonal to 1 keeps the signs of the eigenvalues, and an error moves none by more than its norm. */
-    private static <T> Optional<Finding> spectrum(Comparison<T> comparison) {
+    private static <T> Optional<Finding> spectrum(Comparison<T> comparison, boolean exact) {
         Given given = comparison.given();
         Role role = given.role();
         int size = given.size();
@@ -86,7 +90,9 @@ final class Soundness {
         long hidden = eigenvalues(size, (i, j) -> ours[i][j] / Math.sqrt(ours[i][i] * ours[j][j])).stream()
                 .filter(value -> value <= CLEAR * noise)
                 .count();
-        return kernel > Math.max(1, hidden)
+        // Under other degrees of freedom, ill conditioning can pass for a kernel, but it leaves no gap above it.
+        boolean distinct = exact || kernel == size || values.get((int) kernel) > CLEAR * CLEAR * noise;
+        return kernel > Math.max(1, hidden) && distinct
                 ? Optional.of(Finding.of(
                         role,
                         "stability",

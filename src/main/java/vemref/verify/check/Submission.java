@@ -123,7 +123,9 @@ public final class Submission {
         boolean rounded =
                 format.digits() >= Math.max(FEWEST_ROUNDED_DIGITS, Math.min(entries.digits(), DOUBLE_DIGITS) - 1);
         for (BigDecimal x : coordinates) {
-            uncertainty = Math.max(uncertainty, entries.epsilon() * Math.abs(x.doubleValue()));
+            // Where the arithmetic cannot resolve the cell at its place, the code must have moved it first.
+            double stored = entries.epsilon() * Math.abs(x.doubleValue());
+            uncertainty = Math.max(uncertainty, stored < Tolerance.MOST_ROUND_OFF ? stored : 0);
             uncertainty = Math.max(uncertainty, rounded ? format.unit(x) / 2 : 0);
         }
         return uncertainty;

@@ -1,0 +1,97 @@
+package vemref.verify.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import vemref.Checks;
+import vemref.arbitrary.Cells;
+import vemref.arbitrary.DrawnCell;
+import vemref.arbitrary.Methods;
+import vemref.element.Dof;
+import vemref.element.Method;
+import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
+import vemref.number.Matrix;
+import vemref.verify.check.OtherCode.Listing;
+
+@Checks("O1")
+@PropertyDefaults(tries = 25)
+class CheckProperties {
+    /** A check takes N³ steps, so the quick run keeps N small. */
+    private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 120 : 36;
+
+    record Example(DrawnCell drawn, Method method, Listing listing, boolean clockwise, int digits, long seed) {
+        <T> OtherCode<T> code(Arithmetic<T> ar) {
+            return new OtherCode<>(ar, drawn.cell(), method);
+        }
+
+        Judgement check(OtherCode<?> code) {
+            return code.list(listing, clockwise, new Random(seed)).check(digits);
+        }
+    }
+
+    @Provide
+    Arbitrary<Example> examples() {
+        return Combinators.combine(
+                        Cells.any(),
+                        Methods.upTo(6),
+                        Arbitraries.of(Listing.class),
+                        Arbitraries.of(false, true),
+                        Arbitraries.of(17, 7, 12, 24),
+                        Arbitraries.longs())
+                .as((drawn, method, listing, clockwise, digits, seed) ->
+                        new Example(drawn, affordable(drawn, method), listing, clockwise, digits, seed));
+    }
+
+    @Property
+    void ourMatricesAreRecognisedUnderAnyOptionsAndOrder(@ForAll("examples") Example example) {
+        recognise(Arithmetics.doubleDouble(), example);
+    }
+
+    @Property
+    void oneEntryOffByAHundredThousandthIsRefused(@ForAll("examples") Example example, @ForAll Role role) {
+        refuse(Arithmetics.doubleDouble(), example, role);
+    }
+
+    /** The options and the order that are named must give the matrices back, within the tolerance that is stated. */
+    private static <T> void recognise(Arithmetic<T> ar, Example example) {
+        OtherCode<T> theirs = example.code(ar);
+        Judgement judgement = example.check(theirs);
+        assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.MATCHES);
+
+        Method found = Method.of(judgement.degree(), "default", judgement.options());
+        OtherCode<T> ours = new OtherCode<>(ar, theirs.cellAsRead(), found).changeDofs(theirs.fromRows(judgement));
+        for (Role role : Role.values()) {
+            Matrix<T> matrix = theirs.matrix(role);
+            double deviation = ar.toDouble(ar.divide(matrix.minus(ours.matrix(role)).maxAbs(), matrix.maxAbs()));
+            // The tolerance is stated to two digits, and the matrix here is the one before its rounding.
+            assertThat(deviation).as("%s under %s", role, found).isLessThan(2.2 * OtherCode.tolerance(judgement, role));
+        }
+    }
+
+    private static <T> void refuse(Arithmetic<T> ar, Example example, Role role) {
+        OtherCode<T> theirs = example.code(ar);
+        Matrix<T> matrix = theirs.matrix(role);
+        var random = new Random(example.seed);
+        int i = random.nextInt(matrix.rows());
+        int j = random.nextInt(matrix.rows());
+        matrix.set(i, j, ar.add(matrix.get(i, j), ar.multiply(matrix.maxAbs(), ar.ratio(1, 100_000))));
+        Judgement judgement = example.check(theirs);
+        assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.WRONG);
+    }
+
+    private static Method affordable(DrawnCell drawn, Method method) {
+        Method lowered = method;
+        while (lowered.degree() > 1 && Dof.of(drawn.cell(), lowered).size() > MOST_DOFS) {
+            lowered = lowered.withDegree(lowered.degree() - 1);
+        }
+        return lowered;
+    }
+}

@@ -1,0 +1,173 @@
+package vemref.verify.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import vemref.Checks;
+import vemref.element.Dof;
+import vemref.element.Option;
+import vemref.element.Space;
+import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
+import vemref.number.Matrix;
+import vemref.polynomial.Quadrature;
+import vemref.polynomial.Rules;
+import vemref.problem.Settings;
+import vemref.verify.check.OtherCode.Listing;
+
+/** Known faults and known variants, made in double as another code would make them. */
+@Checks("O1")
+class FaultsTest {
+    private static final Arithmetic<Double> AR = Arithmetics.doubles();
+    private static final String PENTAGON = "0,0 3,0.5 3,2 1.5,4 -0.5,3";
+
+    /** From the first vertex its triangles have the areas 4.5, −2.625 and 3: 4.875 in all, and 10.125 without signs. */
+    private static final String NOTCHED = "0,0 3,0 3,3 2,0.25 0,3";
+
+    @ParameterizedTest
+    @CsvSource({"6, 2e-5", "17, 1e-9"})
+    void aWrongEntryIsLocatedInTheFilesOwnOrder(int digits, double error) {
+        OtherCode<Double> code = code(PENTAGON, "-k 3").list(Listing.ALONG_THE_LOOP, true, new Random(0));
+        Matrix<Double> A = code.matrix(Role.STIFFNESS);
+        A.set(1, 6, A.get(1, 6) + error * A.maxAbs());
+        assertThat(finding(code.check(digits), Verdict.WRONG, "entries").places()).containsExactly(2, 7);
+    }
+
+    @Test
+    void aSymmetricErrorThatKeepsTheKernelFailsFromDegreeOne() {
+        OtherCode<Double> code = code(PENTAGON, "-k 2").only(Role.STIFFNESS);
+        Matrix<Double> v = AR.column(List.of(1., -2., 3., 1., -1., 2., -3., 1., 1., -2., -1.));
+        code.change(Role.STIFFNESS, A -> A.plus(v.timesTranspose(v).scale(1e-6)));
+        assertThat(finding(code.check(17), Verdict.WRONG, "consistency").degree()).hasValue(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"STIFFNESS, 0.5", "MASS, 1.00001", "STIFFNESS, -1"})
+    void aConstantFactorIsNamed(Role role, String factor) {
+        Judgement judgement = code(PENTAGON, "-k 2").only(role).change(role, A -> A.scale(Double.valueOf(factor))).check(17);
+        assertThat(finding(judgement, Verdict.WRONG, "constant-factor").message()).contains(factor + " times");
+    }
+
+    @Test
+    void aMissingStabilizationIsNamed() {
+        OtherCode<Double> code = code(PENTAGON, "-k 3 --basis monomial");
+        Judgement judgement = code.change(Role.STIFFNESS, A -> code.element.stiffness().consistency()).check(8);
+        finding(judgement, Verdict.WRONG, "no-stabilization");
+        finding(judgement, Verdict.WRONG, "stability");
+    }
+
+    @Test
+    void theEllipticProjectorInTheMassIsNamed() {
+        OtherCode<Double> code = code(PENTAGON, "-k 3").only(Role.MASS);
+        Space<Double> space = code.element.space();
+        code.change(Role.MASS, M -> space.piNabla().transposeTimes(space.H().times(space.piNabla())));
+        finding(code.check(17), Verdict.WRONG, "elliptic-projector");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MASS, 1, 1", "MASS, 3, 5", "STIFFNESS, 3, 3"})
+    void tooWeakARuleIsNamedWithItsDegree(Role role, int k, int degree) {
+        OtherCode<Double> code = code(PENTAGON, "-k " + k).only(role);
+        Space<Double> space = code.element.space();
+        Quadrature<Double> rule = space.piece().rule(degree);
+        Matrix<Double> matrix = role.form(code.element).stabilization();
+        for (Matrix<Double> part : role == Role.MASS ? List.of(space.piZero()) : space.gradientOfPiNabla()) {
+            Matrix<Double> values = space.basis().at(rule.points()).columns(0, part.rows()).times(part);
+            matrix = matrix.plus(rule.integrate(values, values));
+        }
+        Judgement judgement = code.change(role, replacedBy(matrix)).check(17);
+        assertThat(finding(judgement, Verdict.WRONG, "weak-quadrature").message()).contains("up to degree " + degree);
+    }
+
+    /** For k = 1 the consistency part is the area times a product of constant gradients. */
+    @Test
+    void unsignedAreasAreNamed() {
+        OtherCode<Double> code = code(NOTCHED, "-k 1").only(Role.STIFFNESS);
+        code.change(Role.STIFFNESS, A -> A.plus(code.element.stiffness().consistency().scale(10.125 / 4.875 - 1)));
+        assertThat(finding(code.check(17), Verdict.WRONG, "unsigned-areas").message()).contains("Cause", "first vertex");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aStabilizationOfItsOwnIsConsistent(Role role) {
+        OtherCode<Double> code = code(PENTAGON, "-k 3 --preset paper-text");
+        Matrix<Double> S = role.form(code.element).stabilization();
+        code.change(role, A -> A.plus(S.times(S).scale(1 / S.maxAbs())));
+        finding(code.list(Listing.NODE_BY_NODE, true, new Random(0)).check(10), Verdict.CONSISTENT, "stabilization");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-k 3", "-k 5 --basis monomial"})
+    void equispacedNodesAreNotCalledWrong(String options) {
+        OtherCode<Double> code = code(NOTCHED, options);
+        Judgement judgement = code.changeDofs(fromEquispaced(code)).check(17);
+        assertThat(finding(judgement, Verdict.UNRECOGNISED, "other-dofs").message()).contains("equispaced");
+    }
+
+    /** The area is 1.02, so the matrices are within 4% of ours. */
+    @Test
+    void momentsThatAreNotDividedByTheAreaAreNotCalledWrong() {
+        OtherCode<Double> code = code("0,0 1,0 1,1.04 0,1", "-k 2 --tau 1");
+        Matrix<Double> toOurs = AR.identity(9);
+        toOurs.set(8, 8, 1 / 1.02);
+        assertThat(finding(code.changeDofs(toOurs).check(17), Verdict.UNRECOGNISED, "other-dofs").message()).contains("moments");
+    }
+
+    @Test
+    void theRoundOffOfMonomialsOnAThinCellIsNoBug() {
+        Judgement judgement = code("0,0 1,0.9 1,1 0.1,0.2", "-k 5 --preset paper-tables").check(17);
+        assertThat(judgement.verdict()).isEqualTo(Verdict.MATCHES);
+    }
+
+    @Test
+    void roundFactorsArePreferredAndTheRestIsListed() {
+        Judgement judgement = code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
+        assertThat(judgement.options())
+                .containsEntry(Option.SIGMA, "0.37")
+                .containsEntry(Option.TAU, "2.5")
+                .containsEntry(Option.SIZE, "diameter");
+        assertThat(judgement.undetermined()).contains(Option.BASIS, Option.MEAN).doesNotContain(Option.EDGE_DOFS, Option.SIZE);
+        assertThat(judgement.alternatives()).anyMatch(options -> "measure".equals(options.get(Option.SIZE)));
+    }
+
+    private static OtherCode<Double> code(String vertices, String options) {
+        return new OtherCode<>(AR, OtherCode.polygon(vertices), Settings.parse(options).method());
+    }
+
+    private static UnaryOperator<Matrix<Double>> replacedBy(Matrix<Double> matrix) {
+        return old -> matrix;
+    }
+
+    private static Finding finding(Judgement judgement, Verdict verdict, String property) {
+        assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(verdict);
+        return judgement.findings().stream()
+                .filter(finding -> finding.property().equals(property))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("No " + property + " in " + judgement.findings()));
+    }
+
+    /** Lagrange interpolation from equispaced nodes to ours. */
+    private static Matrix<Double> fromEquispaced(OtherCode<Double> code) {
+        int k = code.method.degree();
+        List<Dof> dofs = Dof.of(code.cell, code.method);
+        Matrix<Double> nodes = new Rules<>(AR).lobattoNodes(k);
+        Matrix<Double> toOurs = AR.identity(dofs.size());
+        for (int i = 0; i < dofs.size(); i++) {
+            Dof dof = dofs.get(i);
+            for (int a = 0; dof.kind() == Dof.Kind.EDGE_VALUE && a <= k; a++) {
+                double lagrange = 1;
+                for (int b = 0; b <= k; b++) {
+                    lagrange *= b == a ? 1 : (k * nodes.get(dof.index(), 0) - b) / (a - b);
+                }
+                toOurs.set(i, a % k == 0 ? dof.vertices().get(a / k) : i - dof.index() + a - 1, lagrange);
+            }
+        }
+        return toOurs;
+    }
+}
