@@ -13,8 +13,7 @@ import vemref.number.Matrix;
 
 /** The faults that leave a pattern of their own in a matrix. */
 final class Causes<T> {
-    /** Beyond this multiple of its tolerance an entry is wrong whatever the fitted factor's own error. */
-    private static final double CLEARLY = 1.5;
+    
 
     private final Submission submission;
     private final Comparison<T> comparison;
@@ -71,7 +70,7 @@ final class Causes<T> {
     }
 
     private Optional<Finding> fewEntries() {
-        List<Fit.Entry> wrong = nearest.beyond(CLEARLY);
+        List<Fit.Entry> wrong = nearest.beyond(1);
         if (wrong.isEmpty() || wrong.size() > Fit.FEW_ENTRIES) {
             return Optional.empty();
         }

@@ -23,8 +23,8 @@ import vemref.problem.Settings;
 
 /** The fields of a file that is to be checked, as what they mean. */
 public final class CheckFile {
-    /** A fraction is exact, and stands for a decimal with more digits than are ever compared. */
-    private static final MathContext FRACTION = new MathContext(120);
+    
+    private static final MathContext FRACTION = new MathContext(Printed.EXACT_DIGITS);
 
     private static final int FORMAT_VERSION = 1;
 

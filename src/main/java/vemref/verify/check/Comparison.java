@@ -36,8 +36,7 @@ final class Comparison<T> {
                     given, matrix, model.form(role, variant), variant, w -> roundOff.expected(given, variant, w)));
         }
         this.nearest = fits.stream()
-                .min(Comparator.<Fit, Boolean>comparing(fit -> !fit.fits())
-                        .thenComparing(fit -> fit.beyond(2).size() > Fit.FEW_ENTRIES)
+                .min(Comparator.<Fit>comparingInt(fit -> Math.min(fit.misses(), Fit.FEW_ENTRIES + 1))
                         .thenComparingDouble(Fit::distance))
                 .orElseThrow();
     }

@@ -31,11 +31,10 @@ final class Fit {
     private final double[][] residual;
     private final Tolerance tolerance;
 
-    /** Every entry is within its tolerance for w from factor + below to factor + above. */
-    private double below = Double.NEGATIVE_INFINITY;
+    /** The w that suit the most entries, counted from a start near them. */
+    private final Window window;
 
-    private double above = Double.POSITIVE_INFINITY;
-    private boolean feasible = true;
+    private final BigDecimal start;
 
     /**
      * Fits w for a scalar recipe, and takes w = 1 for a diagonal one.
@@ -50,19 +49,18 @@ final class Fit {
         this.stabilization = Tables.of(form.stabilization());
         Matrix<T> rest = matrix.minus(form.consistency());
         T w = isScalar() ? ar.zero() : ar.one();
-        for (int digits = 0; isScalar() && digits < ar.digits(); digits += DIGITS_PER_STEP) {
+        for (int digits = 0; isScalar() && digits < Math.min(ar.digits(), given.printed().digits()); digits += DIGITS_PER_STEP) {
             w = ar.add(
                     w,
                     ar.exactly(median(Tables.of(rest.minus(form.stabilization().scale(w))))));
         }
-        this.factor = ar.toDecimal(w);
-        this.residual = Tables.of(rest.minus(form.stabilization().scale(w)));
-        this.tolerance = new Tolerance(given, residual, roundOff.applyAsDouble(ar.toDouble(w)));
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                narrow(residual[i][j], isScalar() ? stabilization[i][j] : 0, tolerance.at(i, j));
-            }
-        }
+        double[][] difference = Tables.of(rest.minus(form.stabilization().scale(w)));
+        this.tolerance = new Tolerance(given, difference, roundOff.applyAsDouble(ar.toDouble(w)));
+        this.window = Window.of(size, difference, isScalar() ? stabilization : new double[size][size], tolerance);
+        double shift = window.misses() <= FEW_ENTRIES ? window.middle() : 0;
+        this.start = ar.toDecimal(w);
+        this.factor = start.add(BigDecimal.valueOf(shift));
+        this.residual = Tables.of(size, size, (i, j) -> difference[i][j] - shift * stabilization[i][j]);
     }
 
     Map<Option, String> variant() {
@@ -79,18 +77,23 @@ final class Fit {
 
     /** Whether some w brings every entry within its tolerance. */
     boolean fits() {
-        return feasible && below <= above;
+        return window.misses() == 0;
     }
 
     /** Whether this w does. */
     boolean fits(BigDecimal w) {
-        double offset = w.subtract(factor).doubleValue();
-        return feasible && below <= offset && offset <= above;
+        double offset = w.subtract(start).doubleValue();
+ return fits() && window.from() <= offset && offset <= window.to();
     }
 
-    /** The middle of the w that fit, or else the w that suits most entries. */
+    /** How many entries no w brings within their tolerance together with the rest. */
+    int misses() {
+        return window.misses();
+    }
+
+    /** The w that suits most entries. */
     BigDecimal factor() {
-        return fits() && Double.isFinite(below + above) ? factor.add(BigDecimal.valueOf((below + above) / 2)) : factor;
+        return factor;
     }
 
     /** The largest difference, relative to the largest entry. */
@@ -129,16 +132,6 @@ final class Fit {
         }
         entries.sort(Comparator.comparingDouble(entry -> -excess(entry)));
         return entries;
-    }
-
-    /** Requires |difference − t slope| ≤ allowed of the offset t. */
-    private void narrow(double difference, double slope, double allowed) {
-        if (slope == 0) {
-            feasible &= Math.abs(difference) <= allowed;
-        } else {
-            below = Math.max(below, difference / slope - allowed / Math.abs(slope));
-            above = Math.min(above, difference / slope + allowed / Math.abs(slope));
-        }
     }
 
     /** The w with the least sum of |difference − w S|, which a few wrong entries do not move. */

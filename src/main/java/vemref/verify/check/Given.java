@@ -29,6 +29,7 @@ final class Given {
     private final Printed printed;
     private final BigDecimal[][] exact;
     private final double[][] values;
+    private final double[][] units;
     private final double[] scales;
     private final double largest;
     private final Order order;
@@ -38,7 +39,8 @@ final class Given {
         this.printed = source.printed;
         this.exact = source.exact;
         this.values = source.values;
-        this.scales = source.scales;
+        this.units = source.units;
+ this.scales = source.scales;
         this.largest = source.largest;
         this.order = order;
     }
@@ -51,7 +53,8 @@ final class Given {
                 .toArray(BigDecimal[][]::new);
         this.printed = Printed.of(rows.stream().flatMap(List::stream).toList()).shifted(shift);
         this.values = Tables.of(exact.length, exact.length, (i, j) -> exact[i][j].doubleValue());
-        this.largest = Tables.maxAbs(values);
+        this.units = Tables.of(exact.length, exact.length, (i, j) -> printed.unit(exact[i][j]));
+ this.largest = Tables.maxAbs(values);
         this.order = Order.unchanged(exact.length);
         if (largest > LARGEST) {
             throw new InputException(
@@ -66,7 +69,7 @@ final class Given {
         Arrays.setAll(
                 scales,
                 i -> Math.sqrt(Math.max(
-                        Math.max(diagonal[i], floor), Math.min(typical, LEAST_UNITS * printed.unit(exact[i][i])))));
+                        Math.max(diagonal[i], floor), Math.min(typical, LEAST_UNITS * units[i][i]))));
     }
 
     /** The same matrix with its rows and columns in our order, supposing that the file has the one given. */
@@ -110,7 +113,7 @@ final class Given {
 
     /** One unit in the last printed place. */
     double unit(int i, int j) {
-        return printed.unit(exact[order.row(i)][order.row(j)]);
+        return units[order.row(i)][order.row(j)];
     }
 
     /** The largest entry of a matrix in our order, each measured against its scale. */

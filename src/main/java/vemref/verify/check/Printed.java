@@ -23,7 +23,10 @@ record Printed(int digits, int decimals, double epsilon) {
     /** Digits beyond these are not compared, which keeps every tolerance within the range of double. */
     private static final int MOST_DIGITS = 100;
 
-    private static final int DOUBLE_DIGITS = 17;
+    /** A fraction is exact, and stands for a decimal with more digits than are ever compared. */
+ static final int EXACT_DIGITS = MOST_DIGITS + 20;
+
+ private static final int DOUBLE_DIGITS = 17;
     private static final int FLOAT_DIGITS = 9;
 
     static Printed of(List<BigDecimal> numbers) {

@@ -21,6 +21,7 @@ import vemref.problem.Eigenproblem;
 import vemref.problem.Precision;
 import vemref.problem.Setting;
 import vemref.problem.Settings;
+import vemref.problem.Spectrum;
 import vemref.verify.check.Alignment.Step;
 
 /**
@@ -46,7 +47,7 @@ public final class SpectrumCheck {
     /** A value with so many digits fewer than the typical one does not come from the same computation. */
     private static final int STRAY_DIGITS = 4;
 
-    private record Trial(Settings settings, Alignment alignment) {}
+    private record Trial(Settings settings, Spectrum spectrum, Alignment alignment) {}
 
     private final Mesh mesh;
     private final List<BigDecimal> theirs;
@@ -102,30 +103,29 @@ public final class SpectrumCheck {
 
     private Trial trial(Settings settings, Precision precision, int digits) {
         var task = new Eigenproblem(settings.problem(mesh), theirs.size() + EXTRA);
-        return new Trial(
-                settings,
-                new Alignment(theirs, precision.run(task, progress).result().values(), digits));
+        Spectrum spectrum = precision.run(task, progress).result();
+ return new Trial(settings, spectrum, new Alignment(theirs, spectrum.values(), digits));
     }
 
     private Judgement judge(Trial trial) {
         Alignment alignment = trial.alignment;
-        double typical = typical(alignment);
+        
         // Rounding to n digits can leave as few as n − 1 that agree.
         int wanted = Math.min(MATCH_DIGITS, printed.digits() - 1);
         var missing = new ArrayList<Integer>();
         var spurious = new ArrayList<Integer>();
         double least = printed.digits();
         for (Step step : alignment.steps()) {
-            boolean stray = step.isPair()
-                    && !agrees(step, alignment, wanted)
-                    && step.digits() < typical - Math.min(STRAY_DIGITS, typical / 2)
-                    && typical >= wanted;
+            boolean stray = step.isPair() && isStray(step, trial, wanted);
             if (step.theirs() < 0) {
                 if (alignment.ours().get(step.ours()).signum() != 0) {
                     missing.add(step.ours() + 1);
                 }
             } else if (step.ours() < 0 || (stray && step.digits() < 2)) {
                 spurious.add(step.theirs() + 1);
+                if (stray && step.theirs() + 1 < theirs.size()) {
+                    missing.add(step.ours() + 1);
+                }
             } else {
                 least = Math.min(least, step.digits());
                 if (stray) {
@@ -207,6 +207,26 @@ public final class SpectrumCheck {
         return alignment.steps().stream().filter(Step::isPair).allMatch(step -> agrees(step, alignment, wanted))
                 ? Verdict.MATCHES
                 : Verdict.CONSISTENT;
+    }
+
+    /**
+     * Whether a value is far off while most agree. On regular meshes many modes do not feel the stabilization, and their
+     * agreement says nothing against another recipe for one that does.
+     */
+    private boolean isStray(Step step, Trial trial, int wanted) {
+        double typical = typical(trial.alignment);
+        if (typical < wanted || agrees(step, trial.alignment, wanted) || step.digits() >= typical - Math.min(STRAY_DIGITS, typical / 2)) {
+            return false;
+        }
+        return sensitivity(step, trial) < Math.pow(10, -step.digits() - 1)
+                || trial.alignment.steps().stream()
+                        .anyMatch(other -> other.isPair() && sensitivity(other, trial) > Math.pow(10, 1 - other.digits()));
+    }
+
+    /** About the relative change of our eigenvalue when the stabilizations are doubled. */
+    private static double sensitivity(Step step, Trial trial) {
+        Spectrum.Mode mode = trial.spectrum.modes().get(step.ours());
+        return mode.energyShare() + mode.massShare();
     }
 
     /** A list with a fixed number of decimals has fewer digits in its small values. */

@@ -113,7 +113,7 @@ public final class Submission {
      * long as the entries may have been rounded as these were; all have been rounded to the code's arithmetic.
      */
     double vertexUncertainty(Printed entries) {
-        var context = new MathContext(Limits.DIGITS);
+        var context = new MathContext(Printed.EXACT_DIGITS);
         double uncertainty = 0;
         List<BigDecimal> coordinates = listedVertices.stream()
                 .flatMap(List::stream)

@@ -72,10 +72,15 @@ final class Tolerance {
 
     /** The level that is reached by more entries than a slip in one place touches. */
     private static double widespread(int size, Tables.Entries entries) {
-        double[] sorted = Arrays.stream(Tables.of(size, size, entries))
-                .flatMapToDouble(Arrays::stream)
-                .sorted()
-                .toArray();
-        return sorted[sorted.length - 1 - Fit.FEW_ENTRIES];
+        double[] largest = new double[Fit.FEW_ENTRIES + 1];
+        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+        for (int at = 0; at < size * size; at++) {
+            double entry = entries.at(at / size, at % size);
+            if (entry > largest[0]) {
+                largest[0] = entry;
+                Arrays.sort(largest);
+            }
+        }
+        return largest[0];
     }
 }

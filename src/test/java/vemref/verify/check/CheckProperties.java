@@ -28,7 +28,9 @@ class CheckProperties {
     private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 120 : 36;
 
     record Example(DrawnCell drawn, Method method, Listing listing, boolean clockwise, int digits, long seed) {
-        <T> OtherCode<T> code(Arithmetic<T> ar) {
+ @Override public String toString() { return listing + (clockwise ? " clockwise, " : ", ") + digits + " digits, seed " + seed + ": " + method + " " + drawn; }
+
+ <T> OtherCode<T> code(Arithmetic<T> ar) {
             return new OtherCode<>(ar, drawn.cell(), method);
         }
 
