@@ -6,55 +6,100 @@ import vemref.element.Dof;
 import vemref.element.Form;
 
 /**
- * Reads an unknown order from the entries. Each of our degrees of freedom in turn takes the free row that agrees best
- * with it, on the diagonal and against the rows that are placed already.
+ * Reads an unknown order from the entries. A row suits one of our degrees of freedom if it agrees with it on the diagonal
+ * and against the rows that are placed already. The one with the clearest choice is placed next, so that a tie is broken
+ * only where a symmetry of the cell makes either choice right.
  */
 final class Assignment {
     /** A change of sign must gain more than round-off. */
     private static final double SIGN_PENALTY = 1e-9;
 
-    private Assignment() {}
+    private record Choice(int dof, int column, double margin) {}
+
+    private final Given given;
+    private final int size;
+    private final double[][] ours;
+
+    /** For each degree of freedom, the cost of row r in column r, and with its sign changed in column size + r. */
+    private final double[][] costs;
+
+    private final int[] rows;
+    private final int[] signs;
+
+    private Assignment(Given given, double[][] ours, List<Dof> dofs) {
+        this.given = given;
+        this.size = given.size();
+        this.ours = ours;
+        this.rows = new int[size];
+        this.signs = new int[size];
+        this.costs = Tables.of(size, 2 * size, (dof, column) -> {
+            int row = column % size;
+            // Only a moment against a polynomial that is not constant has a sign to choose.
+            boolean signed = dofs.get(dof).index() > 0 && dofs.get(dof).kind() != Dof.Kind.EDGE_VALUE;
+            double penalty = column < size ? 0 : signed ? SIGN_PENALTY : Double.POSITIVE_INFINITY;
+            return penalty + Math.abs(given.get(row, row) - ours[dof][dof]) / given.scale(row, row);
+        });
+    }
 
     /** The order in which the matrix comes nearest to the form, with a factor on its stabilization. */
     static Order of(Given given, Form<Double> form, List<Dof> dofs) {
-        int size = given.size();
         // The trace does not depend on the order, and so gives the factor.
-        double trace =
-                IntStream.range(0, size).mapToDouble(i -> given.get(i, i)).sum();
-        double factor =
-                (trace - form.consistency().trace()) / form.stabilization().trace();
-        double[][] ours =
-                Tables.of(form.consistency().plus(form.stabilization().scale(Double.isFinite(factor) ? factor : 1)));
-        double[][] theirs = Tables.of(size, size, (i, j) -> given.get(i, j) / given.scale(i, j));
-
-        int[] rows = new int[size];
-        int[] signs = new int[size];
-        boolean[] taken = new boolean[size];
-        double[] wanted = new double[size];
-        for (int dof = 0; dof < size; dof++) {
-            for (int placed = 0; placed < dof; placed++) {
-                wanted[placed] = signs[placed] * ours[dof][placed] / given.scale(rows[placed]);
+        double trace = IntStream.range(0, given.size()).mapToDouble(i -> given.get(i, i)).sum();
+        double factor = (trace - form.consistency().trace()) / form.stabilization().trace();
+        double[][] ours = Tables.of(form.consistency().plus(form.stabilization().scale(Double.isFinite(factor) ? factor : 1)));
+        var assignment = new Assignment(given, ours, dofs);
+        for (int placed = 0; placed < given.size(); placed++) {
+            Choice clearest = assignment.clearest();
+            if (clearest.column < 0) {
+                return Order.unchanged(given.size());
             }
-            // Only a moment against a polynomial that is not constant has a sign to choose.
-            boolean signed = dofs.get(dof).index() > 0 && dofs.get(dof).kind() != Dof.Kind.EDGE_VALUE;
-            double least = Double.NaN;
-            for (int row = 0; row < size; row++) {
-                for (int sign = 1; !taken[row] && sign >= (signed ? -1 : 1); sign -= 2) {
-                    double cost = Math.abs(theirs[row][row] - ours[dof][dof] / given.scale(row, row))
-                            + (sign < 0 ? SIGN_PENALTY : 0);
-                    double weight = sign / given.scale(row);
-                    for (int placed = 0; placed < dof && !(cost >= least); placed++) {
-                        cost += Math.abs(theirs[row][rows[placed]] - weight * wanted[placed]);
-                    }
-                    if (!(cost >= least)) {
-                        least = cost;
-                        rows[dof] = row;
-                        signs[dof] = sign;
-                    }
+            assignment.place(clearest);
+        }
+        return new Order("an order of its own, read from the entries", assignment.rows, assignment.signs);
+    }
+
+    /** Its column is −1 if no cost is finite. */
+    private Choice clearest() {
+        var clearest = new Choice(-1, -1, -1);
+        for (int dof = 0; dof < size; dof++) {
+            int best = -1;
+            double least = Double.POSITIVE_INFINITY;
+            double second = Double.POSITIVE_INFINITY;
+            for (int column = 0; signs[dof] == 0 && column < 2 * size; column++) {
+                double cost = costs[dof][column];
+                if (cost < least) {
+                    second = least;
+                    least = cost;
+                    best = column;
+                } else if (cost < second) {
+                    second = cost;
                 }
             }
-            taken[rows[dof]] = true;
+            if (second - least > clearest.margin) {
+                clearest = new Choice(dof, best, second - least);
+            }
         }
-        return new Order("an order of its own, read from the entries", rows, signs);
+        return clearest;
+    }
+
+    private void place(Choice choice) {
+        int taken = choice.column % size;
+        rows[choice.dof] = taken;
+        signs[choice.dof] = choice.column < size ? 1 : -1;
+        double[] weights = new double[size];
+        double[] theirs = new double[size];
+        for (int row = 0; row < size; row++) {
+            weights[row] = 1 / given.scale(row, taken);
+            theirs[row] = given.get(row, taken) * weights[row];
+        }
+        for (int dof = 0; dof < size; dof++) {
+            double wanted = signs[choice.dof] * ours[dof][choice.dof];
+            for (int row = 0; signs[dof] == 0 && row < size; row++) {
+                costs[dof][row] += Math.abs(theirs[row] - wanted * weights[row]);
+                costs[dof][size + row] += Math.abs(theirs[row] + wanted * weights[row]);
+            }
+            costs[dof][taken] = Double.POSITIVE_INFINITY;
+            costs[dof][size + taken] = Double.POSITIVE_INFINITY;
+        }
     }
 }

@@ -125,8 +125,14 @@ class FaultsTest {
         assertThat(judgement.verdict()).isEqualTo(Verdict.MATCHES);
     }
 
+    /** With moments on the edges, the rows of opposite vertices differ only against those moments. */
     @Test
-    void roundFactorsArePreferredAndTheRestIsListed() {
+    void aShuffledOrderIsReadOnASymmetricCell() {
+        OtherCode<Double> code = code("1,0 0.6,0.8 -0.6,0.8 -1,0 -0.6,-0.8 0.6,-0.8", "-k 4 --edge-dofs moments");
+        assertThat(code.list(Listing.SHUFFLED, true, new Random(0)).check(12).verdict()).isEqualTo(Verdict.MATCHES);
+    }
+
+    @Test void roundFactorsArePreferredAndTheRestIsListed() {
         Judgement judgement = code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
         assertThat(judgement.options())
                 .containsEntry(Option.SIGMA, "0.37")
