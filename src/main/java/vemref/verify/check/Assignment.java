@@ -44,9 +44,13 @@ final class Assignment {
     /** The order in which the matrix comes nearest to the form, with a factor on its stabilization. */
     static Order of(Given given, Form<Double> form, List<Dof> dofs) {
         // The trace does not depend on the order, and so gives the factor.
-        double trace = IntStream.range(0, given.size()).mapToDouble(i -> given.get(i, i)).sum();
-        double factor = (trace - form.consistency().trace()) / form.stabilization().trace();
-        double[][] ours = Tables.of(form.consistency().plus(form.stabilization().scale(Double.isFinite(factor) ? factor : 1)));
+        double trace = IntStream.range(0, given.size())
+                .mapToDouble(i -> given.get(i, i))
+                .sum();
+        double factor =
+                (trace - form.consistency().trace()) / form.stabilization().trace();
+        double[][] ours =
+                Tables.of(form.consistency().plus(form.stabilization().scale(Double.isFinite(factor) ? factor : 1)));
         var assignment = new Assignment(given, ours, dofs);
         for (int placed = 0; placed < given.size(); placed++) {
             Choice clearest = assignment.clearest();

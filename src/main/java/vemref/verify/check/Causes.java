@@ -13,7 +13,6 @@ import vemref.number.Matrix;
 
 /** The faults that leave a pattern of their own in a matrix. */
 final class Causes<T> {
-    
 
     private final Submission submission;
     private final Comparison<T> comparison;

@@ -23,7 +23,7 @@ import vemref.problem.Settings;
 
 /** The fields of a file that is to be checked, as what they mean. */
 public final class CheckFile {
-    
+
     private static final MathContext FRACTION = new MathContext(Printed.EXACT_DIGITS);
 
     private static final int FORMAT_VERSION = 1;

@@ -93,7 +93,7 @@ final class Diagnosis<T> {
     private Verdict examine(Dofs dofs) {
         Exactness exactness = comparison.exactness();
         var causes = new Causes<>(submission, comparison, exactness);
-        
+
         Optional<Finding> certain = causes.certain();
         OptionalInt degree = exactness.failsFrom();
         List<Finding> violations = Soundness.violations(comparison, degree.isEmpty());
@@ -111,7 +111,9 @@ final class Diagnosis<T> {
         explained = certain.isPresent();
         Optional<Finding> cause = certain.or(causes::likely);
         boolean identified = dofs == Dofs.OURS
- || explained || degree.isEmpty() || (dofs == Dofs.UNKNOWN && nearest.distance() < SAME_RECIPE);
+                || explained
+                || degree.isEmpty()
+                || (dofs == Dofs.UNKNOWN && nearest.distance() < SAME_RECIPE);
         if (!identified && violations.isEmpty() && mayBeRight(exactness, causes, dofs)) {
             return Verdict.UNRECOGNISED;
         }
@@ -136,28 +138,38 @@ final class Diagnosis<T> {
     /** Whether a sound matrix that is not exact on our degrees of freedom may be so on others. If so, it says why. */
     private boolean mayBeRight(Exactness exactness, Causes<T> causes, Dofs dofs) {
         if (dofs == Dofs.OTHERS) {
- findings.add(Finding.of(role, "degrees-of-freedom", "It is symmetric and semidefinite. No more can be said without its degrees of freedom."));
- return true;
-}
- Optional<String> otherDofs = Optional.empty();
+            findings.add(Finding.of(
+                    role,
+                    "degrees-of-freedom",
+                    "It is symmetric and semidefinite. No more can be said without its degrees of freedom."));
+            return true;
+        }
+        Optional<String> otherDofs = Optional.empty();
         boolean failsOnAnyMoments = false;
         if (role == Role.STIFFNESS && exactness.failsFrom().orElseThrow() <= 1) {
             var energy = new LinearEnergy<>(submission, comparison);
-            otherDofs = energy.holds() ? Optional.of("other cell moments") : energy.otherNodes().map(name -> name + " on the edges");
+            otherDofs = energy.holds()
+                    ? Optional.of("other cell moments")
+                    : energy.otherNodes().map(name -> name + " on the edges");
             // Moments on edges and faces have further bases and scalings, which are not tried.
             boolean allTried = submission.degree() <= 2
-                    || (submission.cell().dimension() == 2 && Dof.onEdges(comparison.model().method()) == Dof.Kind.EDGE_VALUE);
+                    || (submission.cell().dimension() == 2
+                            && Dof.onEdges(comparison.model().method()) == Dof.Kind.EDGE_VALUE);
             failsOnAnyMoments = allTried && energy.holdsForConstants();
         }
         boolean near = nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
-        boolean suspect = causes.likely().isPresent() || (failsOnAnyMoments && causes.possible().isPresent());
+        boolean suspect = causes.likely().isPresent()
+                || (failsOnAnyMoments && causes.possible().isPresent());
         if (otherDofs.isEmpty() && (near || suspect)) {
             return false;
         }
         findings.add(unrecognised());
         otherDofs
-                .map(name -> Finding.of(role, "other-dofs", "With " + name + " it gives linear functions their right energy."
-                        + " Change to our degrees of freedom for a full check."))
+                .map(name -> Finding.of(
+                        role,
+                        "other-dofs",
+                        "With " + name + " it gives linear functions their right energy."
+                                + " Change to our degrees of freedom for a full check."))
                 .or(causes::possible)
                 .ifPresent(findings::add);
         return true;

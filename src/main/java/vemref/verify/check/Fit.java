@@ -49,7 +49,9 @@ final class Fit {
         this.stabilization = Tables.of(form.stabilization());
         Matrix<T> rest = matrix.minus(form.consistency());
         T w = isScalar() ? ar.zero() : ar.one();
-        for (int digits = 0; isScalar() && digits < Math.min(ar.digits(), given.printed().digits()); digits += DIGITS_PER_STEP) {
+        for (int digits = 0;
+                isScalar() && digits < Math.min(ar.digits(), given.printed().digits());
+                digits += DIGITS_PER_STEP) {
             w = ar.add(
                     w,
                     ar.exactly(median(Tables.of(rest.minus(form.stabilization().scale(w))))));
@@ -83,7 +85,7 @@ final class Fit {
     /** Whether this w does. */
     boolean fits(BigDecimal w) {
         double offset = w.subtract(start).doubleValue();
- return fits() && window.from() <= offset && offset <= window.to();
+        return fits() && window.from() <= offset && offset <= window.to();
     }
 
     /** How many entries no w brings within their tolerance together with the rest. */

@@ -40,7 +40,7 @@ final class Given {
         this.exact = source.exact;
         this.values = source.values;
         this.units = source.units;
- this.scales = source.scales;
+        this.scales = source.scales;
         this.largest = source.largest;
         this.order = order;
     }
@@ -54,7 +54,7 @@ final class Given {
         this.printed = Printed.of(rows.stream().flatMap(List::stream).toList()).shifted(shift);
         this.values = Tables.of(exact.length, exact.length, (i, j) -> exact[i][j].doubleValue());
         this.units = Tables.of(exact.length, exact.length, (i, j) -> printed.unit(exact[i][j]));
- this.largest = Tables.maxAbs(values);
+        this.largest = Tables.maxAbs(values);
         this.order = Order.unchanged(exact.length);
         if (largest > LARGEST) {
             throw new InputException(
@@ -68,8 +68,7 @@ final class Given {
         this.scales = new double[size()];
         Arrays.setAll(
                 scales,
-                i -> Math.sqrt(Math.max(
-                        Math.max(diagonal[i], floor), Math.min(typical, LEAST_UNITS * units[i][i]))));
+                i -> Math.sqrt(Math.max(Math.max(diagonal[i], floor), Math.min(typical, LEAST_UNITS * units[i][i]))));
     }
 
     /** The same matrix with its rows and columns in our order, supposing that the file has the one given. */

@@ -38,9 +38,11 @@ final class LinearEnergy<T> {
         this.ar = comparison.matrix().arithmetic();
         this.dofs = Dof.of(submission.cell(), model.method());
         this.k = submission.degree();
-        this.outer = (int) dofs.stream().filter(dof -> dof.kind() != Dof.Kind.CELL_MOMENT).count();
+        this.outer = (int)
+                dofs.stream().filter(dof -> dof.kind() != Dof.Kind.CELL_MOMENT).count();
         this.D = model.space().D().columns(0, submission.cell().dimension() + 1);
-        this.energies = D.transposeTimes(model.form(Role.STIFFNESS).consistency().times(D));
+        this.energies =
+                D.transposeTimes(model.form(Role.STIFFNESS).consistency().times(D));
     }
 
     /** Whether it passes with our degrees of freedom on the boundary. */
@@ -67,7 +69,8 @@ final class LinearEnergy<T> {
     }
 
     private double gaussNode(int j) {
-        return ar.toDouble(Piece.unitInterval(ar, new Rules<>(ar)).rule(2 * k - 3).points().get(j, 0));
+        return ar.toDouble(
+                Piece.unitInterval(ar, new Rules<>(ar)).rule(2 * k - 3).points().get(j, 0));
     }
 
     private Matrix<T> atNodes(IntToDoubleFunction node) {
@@ -80,7 +83,10 @@ final class LinearEnergy<T> {
             Dof dof = dofs.get(i);
             if (dof.kind() == Dof.Kind.EDGE_VALUE) {
                 Matrix<T> start = D.row(dof.vertices().get(0));
-                values.setBlock(i, 0, start.plus(D.row(dof.vertices().get(1)).minus(start).scale(positions.get(dof.index()))));
+                values.setBlock(
+                        i,
+                        0,
+                        start.plus(D.row(dof.vertices().get(1)).minus(start).scale(positions.get(dof.index()))));
             }
         }
         return values;
@@ -94,7 +100,8 @@ final class LinearEnergy<T> {
         if (outer < size) {
             try {
                 Matrix<T> load = A.block(outer, size, 0, outer).times(v.rows(0, outer));
-                v.setBlock(outer, 0, A.block(outer, size, outer, size).solve(load).scale(ar.of(-1)));
+                v.setBlock(
+                        outer, 0, A.block(outer, size, outer, size).solve(load).scale(ar.of(-1)));
             } catch (ComputationException e) {
                 return false;
             }
@@ -102,7 +109,8 @@ final class LinearEnergy<T> {
         double[][] defect = Tables.of(v.transposeTimes(A.times(v)).minus(energies.block(0, count, 0, count)));
         double[][] minimizers = Tables.of(v);
         double[][] allowed = Tables.times(
-                Tables.transpose(Tables.abs(minimizers)), comparison.nearest().tolerance().times(minimizers));
+                Tables.transpose(Tables.abs(minimizers)),
+                comparison.nearest().tolerance().times(minimizers));
         // The nodes are doubles.
         double slack = 1e3 * Printed.DOUBLE_EPSILON * ar.toDouble(energies.maxAbs());
         return Tables.maxAbs(Tables.of(count, count, (a, b) -> defect[a][b] / (allowed[a][b] + slack))) <= 1;

@@ -24,9 +24,9 @@ record Printed(int digits, int decimals, double epsilon) {
     private static final int MOST_DIGITS = 100;
 
     /** A fraction is exact, and stands for a decimal with more digits than are ever compared. */
- static final int EXACT_DIGITS = MOST_DIGITS + 20;
+    static final int EXACT_DIGITS = MOST_DIGITS + 20;
 
- private static final int DOUBLE_DIGITS = 17;
+    private static final int DOUBLE_DIGITS = 17;
     private static final int FLOAT_DIGITS = 9;
 
     static Printed of(List<BigDecimal> numbers) {

@@ -72,8 +72,9 @@ final class Screen {
                 i -> screens.get(i)
                         .best(orders.getOrDefault(
                                 Dof.onEdges(screens.get(i).model.method()), List.of()))));
-        // The right order is exact on polynomials to the printed digits, and then the mean is below their root.
-        double noise = Math.max(FLOOR, Math.pow(10, -submission.matrices().get(0).printed().digits()));
+        // Making orders is the dearest step, and is spared when a known one agrees to about half the printed digits.
+        double noise = Math.max(
+                FLOOR, Math.pow(10, -submission.matrices().get(0).printed().digits()));
         if (ranked.get(0).distance > Math.sqrt(noise) / MADE_ORDER_GAIN) {
             List<Candidate> made = rank(Parallel.map(
                     screens.size(), i -> screens.get(i).best(screens.get(i).madeOrders())));

@@ -104,12 +104,12 @@ public final class SpectrumCheck {
     private Trial trial(Settings settings, Precision precision, int digits) {
         var task = new Eigenproblem(settings.problem(mesh), theirs.size() + EXTRA);
         Spectrum spectrum = precision.run(task, progress).result();
- return new Trial(settings, spectrum, new Alignment(theirs, spectrum.values(), digits));
+        return new Trial(settings, spectrum, new Alignment(theirs, spectrum.values(), digits));
     }
 
     private Judgement judge(Trial trial) {
         Alignment alignment = trial.alignment;
-        
+
         // Rounding to n digits can leave as few as n − 1 that agree.
         int wanted = Math.min(MATCH_DIGITS, printed.digits() - 1);
         var missing = new ArrayList<Integer>();
@@ -215,12 +215,15 @@ public final class SpectrumCheck {
      */
     private boolean isStray(Step step, Trial trial, int wanted) {
         double typical = typical(trial.alignment);
-        if (typical < wanted || agrees(step, trial.alignment, wanted) || step.digits() >= typical - Math.min(STRAY_DIGITS, typical / 2)) {
+        if (typical < wanted
+                || agrees(step, trial.alignment, wanted)
+                || step.digits() >= typical - Math.min(STRAY_DIGITS, typical / 2)) {
             return false;
         }
         return sensitivity(step, trial) < Math.pow(10, -step.digits() - 1)
                 || trial.alignment.steps().stream()
-                        .anyMatch(other -> other.isPair() && sensitivity(other, trial) > Math.pow(10, 1 - other.digits()));
+                        .anyMatch(other ->
+                                other.isPair() && sensitivity(other, trial) > Math.pow(10, 1 - other.digits()));
     }
 
     /** About the relative change of our eigenvalue when the stabilizations are doubled. */

@@ -42,8 +42,10 @@ class CheckCommandTest {
                     JsonNode answer = check(codes.resolve(row[0]));
                     assertThat(answer.get("verdict").asText()).isEqualTo(row[1]);
                     if (!row[1].equals("wrong") || !row[2].isEmpty()) {
-                        assertThat(Settings.parse(answer.get("arguments").asText()).method())
-                                .isEqualTo(Settings.parse("-k " + answer.get("k") + " " + row[2]).method());
+                        assertThat(Settings.parse(answer.get("arguments").asText())
+                                        .method())
+                                .isEqualTo(Settings.parse("-k " + answer.get("k") + " " + row[2])
+                                        .method());
                     }
                 }));
     }
@@ -53,7 +55,8 @@ class CheckCommandTest {
     void readsWhatElementWrites(String name) throws IOException {
         Path file = folder.resolve(name);
         Run.of("element --vertices \"0,0,0 2,0,0 0,3,0 1,1,2\" --faces \"0,1,2 0,1,3 1,2,3 2,0,3\" --sigma 0.25"
-                + " --edge-dofs moments --json --out " + file).json();
+                        + " --edge-dofs moments --json --out " + file)
+                .json();
         assertThat(check(file).get("arguments").asText()).isEqualTo("-k 2 --edge-dofs moments --sigma 0.25");
     }
 
@@ -62,9 +65,11 @@ class CheckCommandTest {
         Path vector = Path.of("reference-data", "vectors", "element-pentagon-k1.json");
         assertThat(check(vector).get("arguments").asText()).isEqualTo("-k 1 --mean vertices");
         String text = Files.readString(vector);
-        String entry = new ObjectMapper().readTree(text).get("stiffness").get(0).get(0).asText();
+        String entry =
+                new ObjectMapper().readTree(text).get("stiffness").get(0).get(0).asText();
         String changed = new BigDecimal(entry).add(new BigDecimal("1e-32")).toString();
-        assertThat(check(write(text.replace(entry, changed))).get("verdict").asText()).isEqualTo("wrong");
+        assertThat(check(write(text.replace(entry, changed))).get("verdict").asText())
+                .isEqualTo("wrong");
     }
 
     /** P1 on the right triangle, from any textbook. */
@@ -75,7 +80,8 @@ class CheckCommandTest {
         Run right = Run.of("check " + write(matrices.replace("%s", "0.5")));
         assertThat(right.out()).contains("matches");
         assertThat(right.err()).isEmpty();
-        assertThat(Run.of("check " + write(matrices.replace("%s", "0.50001"))).out()).contains("wrong", "(2, 2)");
+        assertThat(Run.of("check " + write(matrices.replace("%s", "0.50001"))).out())
+                .contains("wrong", "(2, 2)");
     }
 
     @ParameterizedTest
@@ -124,7 +130,8 @@ class CheckCommandTest {
     @Test
     void anotherStabilizationIsConsistentAndAnotherUnitIsNotRecognised() {
         Vem problem = Vem.on("square:quad:4").option("boundary", "neumann");
-        List<BigDecimal> values = problem.option("sigma", "1.5").eigen(6).eigenvalues().subList(1, 6);
+        List<BigDecimal> values =
+                problem.option("sigma", "1.5").eigen(6).eigenvalues().subList(1, 6);
         double[] theirs = values.stream().mapToDouble(BigDecimal::doubleValue).toArray();
         assertThat(Oracle.check(problem, theirs).fields()).containsEntry("verdict", "consistent");
         assertThat(Oracle.check(problem, 1, 1, 2, 4, 4).fields()).containsEntry("verdict", "unrecognised");
@@ -138,7 +145,12 @@ class CheckCommandTest {
         Run run = Run.of("check " + file + " --json");
         JsonNode answer = new ObjectMapper().readTree(run.out());
         assertThat(answer.has("verdict")).as(run.err()).isTrue();
-        assertThat(run.status()).isEqualTo(List.of("matches", "consistent").contains(answer.get("verdict").asText()) ? 0 : 1);
+        assertThat(run.status())
+                .isEqualTo(
+                        List.of("matches", "consistent")
+                                        .contains(answer.get("verdict").asText())
+                                ? 0
+                                : 1);
         return answer;
     }
 }

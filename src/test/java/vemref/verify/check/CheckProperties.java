@@ -28,9 +28,13 @@ class CheckProperties {
     private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 120 : 36;
 
     record Example(DrawnCell drawn, Method method, Listing listing, boolean clockwise, int digits, long seed) {
- @Override public String toString() { return listing + (clockwise ? " clockwise, " : ", ") + digits + " digits, seed " + seed + ": " + method + " " + drawn; }
+        @Override
+        public String toString() {
+            return listing + (clockwise ? " clockwise, " : ", ") + digits + " digits, seed " + seed + ": " + method
+                    + " " + drawn;
+        }
 
- <T> OtherCode<T> code(Arithmetic<T> ar) {
+        <T> OtherCode<T> code(Arithmetic<T> ar) {
             return new OtherCode<>(ar, drawn.cell(), method);
         }
 
@@ -72,7 +76,8 @@ class CheckProperties {
         OtherCode<T> ours = new OtherCode<>(ar, theirs.cellAsRead(), found).changeDofs(theirs.fromRows(judgement));
         for (Role role : Role.values()) {
             Matrix<T> matrix = theirs.matrix(role);
-            double deviation = ar.toDouble(ar.divide(matrix.minus(ours.matrix(role)).maxAbs(), matrix.maxAbs()));
+            double deviation =
+                    ar.toDouble(ar.divide(matrix.minus(ours.matrix(role)).maxAbs(), matrix.maxAbs()));
             // The tolerance is stated to two digits, and the matrix here is the one before its rounding.
             assertThat(deviation).as("%s under %s", role, found).isLessThan(2.2 * OtherCode.tolerance(judgement, role));
         }

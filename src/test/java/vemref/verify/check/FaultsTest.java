@@ -36,7 +36,8 @@ class FaultsTest {
         OtherCode<Double> code = code(PENTAGON, "-k 3").list(Listing.ALONG_THE_LOOP, true, new Random(0));
         Matrix<Double> A = code.matrix(Role.STIFFNESS);
         A.set(1, 6, A.get(1, 6) + error * A.maxAbs());
-        assertThat(finding(code.check(digits), Verdict.WRONG, "entries").places()).containsExactly(2, 7);
+        assertThat(finding(code.check(digits), Verdict.WRONG, "entries").places())
+                .containsExactly(2, 7);
     }
 
     @Test
@@ -44,20 +45,27 @@ class FaultsTest {
         OtherCode<Double> code = code(PENTAGON, "-k 2").only(Role.STIFFNESS);
         Matrix<Double> v = AR.column(List.of(1., -2., 3., 1., -1., 2., -3., 1., 1., -2., -1.));
         code.change(Role.STIFFNESS, A -> A.plus(v.timesTranspose(v).scale(1e-6)));
-        assertThat(finding(code.check(17), Verdict.WRONG, "consistency").degree()).hasValue(1);
+        assertThat(finding(code.check(17), Verdict.WRONG, "consistency").degree())
+                .hasValue(1);
     }
 
     @ParameterizedTest
     @CsvSource({"STIFFNESS, 0.5", "MASS, 1.00001", "STIFFNESS, -1"})
     void aConstantFactorIsNamed(Role role, String factor) {
-        Judgement judgement = code(PENTAGON, "-k 2").only(role).change(role, A -> A.scale(Double.valueOf(factor))).check(17);
-        assertThat(finding(judgement, Verdict.WRONG, "constant-factor").message()).contains(factor + " times");
+        Judgement judgement = code(PENTAGON, "-k 2")
+                .only(role)
+                .change(role, A -> A.scale(Double.valueOf(factor)))
+                .check(17);
+        assertThat(finding(judgement, Verdict.WRONG, "constant-factor").message())
+                .contains(factor + " times");
     }
 
     @Test
     void aMissingStabilizationIsNamed() {
         OtherCode<Double> code = code(PENTAGON, "-k 3 --basis monomial");
-        Judgement judgement = code.change(Role.STIFFNESS, A -> code.element.stiffness().consistency()).check(8);
+        Judgement judgement = code.change(
+                        Role.STIFFNESS, A -> code.element.stiffness().consistency())
+                .check(8);
         finding(judgement, Verdict.WRONG, "no-stabilization");
         finding(judgement, Verdict.WRONG, "stability");
     }
@@ -78,19 +86,24 @@ class FaultsTest {
         Quadrature<Double> rule = space.piece().rule(degree);
         Matrix<Double> matrix = role.form(code.element).stabilization();
         for (Matrix<Double> part : role == Role.MASS ? List.of(space.piZero()) : space.gradientOfPiNabla()) {
-            Matrix<Double> values = space.basis().at(rule.points()).columns(0, part.rows()).times(part);
+            Matrix<Double> values =
+                    space.basis().at(rule.points()).columns(0, part.rows()).times(part);
             matrix = matrix.plus(rule.integrate(values, values));
         }
         Judgement judgement = code.change(role, replacedBy(matrix)).check(17);
-        assertThat(finding(judgement, Verdict.WRONG, "weak-quadrature").message()).contains("up to degree " + degree);
+        assertThat(finding(judgement, Verdict.WRONG, "weak-quadrature").message())
+                .contains("up to degree " + degree);
     }
 
     /** For k = 1 the consistency part is the area times a product of constant gradients. */
     @Test
     void unsignedAreasAreNamed() {
         OtherCode<Double> code = code(NOTCHED, "-k 1").only(Role.STIFFNESS);
-        code.change(Role.STIFFNESS, A -> A.plus(code.element.stiffness().consistency().scale(10.125 / 4.875 - 1)));
-        assertThat(finding(code.check(17), Verdict.WRONG, "unsigned-areas").message()).contains("Cause", "first vertex");
+        code.change(
+                Role.STIFFNESS,
+                A -> A.plus(code.element.stiffness().consistency().scale(10.125 / 4.875 - 1)));
+        assertThat(finding(code.check(17), Verdict.WRONG, "unsigned-areas").message())
+                .contains("Cause", "first vertex");
     }
 
     @ParameterizedTest
@@ -107,7 +120,8 @@ class FaultsTest {
     void equispacedNodesAreNotCalledWrong(String options) {
         OtherCode<Double> code = code(NOTCHED, options);
         Judgement judgement = code.changeDofs(fromEquispaced(code)).check(17);
-        assertThat(finding(judgement, Verdict.UNRECOGNISED, "other-dofs").message()).contains("equispaced");
+        assertThat(finding(judgement, Verdict.UNRECOGNISED, "other-dofs").message())
+                .contains("equispaced");
     }
 
     /** The area is 1.02, so the matrices are within 4% of ours. */
@@ -116,12 +130,15 @@ class FaultsTest {
         OtherCode<Double> code = code("0,0 1,0 1,1.04 0,1", "-k 2 --tau 1");
         Matrix<Double> toOurs = AR.identity(9);
         toOurs.set(8, 8, 1 / 1.02);
-        assertThat(finding(code.changeDofs(toOurs).check(17), Verdict.UNRECOGNISED, "other-dofs").message()).contains("moments");
+        assertThat(finding(code.changeDofs(toOurs).check(17), Verdict.UNRECOGNISED, "other-dofs")
+                        .message())
+                .contains("moments");
     }
 
     @Test
     void theRoundOffOfMonomialsOnAThinCellIsNoBug() {
-        Judgement judgement = code("0,0 1,0.9 1,1 0.1,0.2", "-k 5 --preset paper-tables").check(17);
+        Judgement judgement =
+                code("0,0 1,0.9 1,1 0.1,0.2", "-k 5 --preset paper-tables").check(17);
         assertThat(judgement.verdict()).isEqualTo(Verdict.MATCHES);
     }
 
@@ -129,21 +146,27 @@ class FaultsTest {
     @Test
     void aShuffledOrderIsReadOnASymmetricCell() {
         OtherCode<Double> code = code("1,0 0.6,0.8 -0.6,0.8 -1,0 -0.6,-0.8 0.6,-0.8", "-k 4 --edge-dofs moments");
-        assertThat(code.list(Listing.SHUFFLED, true, new Random(0)).check(12).verdict()).isEqualTo(Verdict.MATCHES);
+        assertThat(code.list(Listing.SHUFFLED, true, new Random(0)).check(12).verdict())
+                .isEqualTo(Verdict.MATCHES);
     }
 
-    @Test void roundFactorsArePreferredAndTheRestIsListed() {
-        Judgement judgement = code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
+    @Test
+    void roundFactorsArePreferredAndTheRestIsListed() {
+        Judgement judgement =
+                code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
         assertThat(judgement.options())
                 .containsEntry(Option.SIGMA, "0.37")
                 .containsEntry(Option.TAU, "2.5")
                 .containsEntry(Option.SIZE, "diameter");
-        assertThat(judgement.undetermined()).contains(Option.BASIS, Option.MEAN).doesNotContain(Option.EDGE_DOFS, Option.SIZE);
+        assertThat(judgement.undetermined())
+                .contains(Option.BASIS, Option.MEAN)
+                .doesNotContain(Option.EDGE_DOFS, Option.SIZE);
         assertThat(judgement.alternatives()).anyMatch(options -> "measure".equals(options.get(Option.SIZE)));
     }
 
     private static OtherCode<Double> code(String vertices, String options) {
-        return new OtherCode<>(AR, OtherCode.polygon(vertices), Settings.parse(options).method());
+        return new OtherCode<>(
+                AR, OtherCode.polygon(vertices), Settings.parse(options).method());
     }
 
     private static UnaryOperator<Matrix<Double>> replacedBy(Matrix<Double> matrix) {

@@ -50,7 +50,9 @@ final class OtherCode<T> {
     static Cell polygon(String vertices) {
         return new Cell(
                 List.of(vertices.split(" ")).stream()
-                        .map(vertex -> List.of(vertex.split(",")).stream().map(Rational::parse).toList())
+                        .map(vertex -> List.of(vertex.split(",")).stream()
+                                .map(Rational::parse)
+                                .toList())
                         .toList(),
                 List.of());
     }
@@ -88,11 +90,12 @@ final class OtherCode<T> {
             for (int i = 0; i < n; i++) {
                 order.set(listing == Listing.ALONG_THE_LOOP ? i * (inner + 1) : i, i);
                 for (int j = 0; j < inner; j++) {
-                    int place = switch (listing) {
-                        case ALONG_THE_LOOP -> i * (inner + 1) + 1 + j;
-                        case NODE_BY_NODE -> n + j * n + i;
-                        default -> n + i * inner + j;
-                    };
+                    int place =
+                            switch (listing) {
+                                case ALONG_THE_LOOP -> i * (inner + 1) + 1 + j;
+                                case NODE_BY_NODE -> n + j * n + i;
+                                default -> n + i * inner + j;
+                            };
                     order.set(place, n + i * inner + j);
                 }
             }
@@ -100,16 +103,19 @@ final class OtherCode<T> {
         if (listing == Listing.SHUFFLED) {
             Collections.shuffle(order, random);
         }
-        return changeDofs(ar.identity(size).selectColumns(order.stream().mapToInt(i -> i).toArray()));
+        return changeDofs(
+                ar.identity(size).selectColumns(order.stream().mapToInt(i -> i).toArray()));
     }
 
     Judgement check(int digits) {
         var rounded = new EnumMap<Role, List<List<BigDecimal>>>(Role.class);
-        matrices.forEach((role, matrix) -> rounded.put(role, IntStream.range(0, matrix.rows())
-                .mapToObj(i -> IntStream.range(0, matrix.rows())
-                        .mapToObj(j -> ar.toDecimal(matrix.get(i, j)).round(new MathContext(digits)))
-                        .toList())
-                .toList()));
+        matrices.forEach((role, matrix) -> rounded.put(
+                role,
+                IntStream.range(0, matrix.rows())
+                        .mapToObj(i -> IntStream.range(0, matrix.rows())
+                                .mapToObj(j -> ar.toDecimal(matrix.get(i, j)).round(new MathContext(digits)))
+                                .toList())
+                        .toList()));
         return MatrixCheck.of(new Submission(vertices, cell.faces(), method.degree(), rounded));
     }
 

@@ -31,7 +31,8 @@ class ElementCommandTest {
     /** The expected matrices come from a second implementation, and have 32 digits. */
     @TestFactory
     Stream<DynamicTest> matchesTheGoldenElementsToThirtyDigits() throws IOException {
-        JsonNode golden = new ObjectMapper().readTree(Path.of("reference-data", "golden", "elements.json").toFile());
+        JsonNode golden = new ObjectMapper()
+                .readTree(Path.of("reference-data", "golden", "elements.json").toFile());
         return IntStream.range(0, golden.size()).mapToObj(golden::get).map(expected -> {
             String arguments = "--vertices \"" + tuples(expected.get("vertices")) + "\" "
                     + (expected.has("faces") ? "--faces \"" + tuples(expected.get("faces")) + "\" " : "")
@@ -42,7 +43,9 @@ class ElementCommandTest {
                     List<BigDecimal> wanted = entries(expected.get(name));
                     List<BigDecimal> got = entries(actual.get(name));
                     BigDecimal size = wanted.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max);
-                    assertThat(got).as(name).zipSatisfy(wanted, (a, b) -> assertThat(a).isCloseTo(b, within(size.movePointLeft(30))));
+                    assertThat(got)
+                            .as(name)
+                            .zipSatisfy(wanted, (a, b) -> assertThat(a).isCloseTo(b, within(size.movePointLeft(30))));
                 }
             });
         });
@@ -55,17 +58,22 @@ class ElementCommandTest {
         JsonNode json = element("--vertices \"0,0 " + s + ",0 " + s + "," + s + " 0," + s + "\" -k 1 --digits 10");
         BigDecimal area = new BigDecimal(s).pow(2);
         assertThat(json.get("D").get(0).toString()).isEqualTo("[\"1.000000000\",\"-0.353553391\",\"-0.353553391\"]");
-        assertThat(entries(json.get("B")).subList(3, 5)).extracting(BigDecimal::doubleValue).containsExactly(0.25, -0.3535533906);
-        assertThat(entries(json.get("G"))).extracting(BigDecimal::doubleValue).containsExactly(1., 0., 0., 0., .5, 0., 0., 0., .5);
+        assertThat(entries(json.get("B")).subList(3, 5))
+                .extracting(BigDecimal::doubleValue)
+                .containsExactly(0.25, -0.3535533906);
+        assertThat(entries(json.get("G")))
+                .extracting(BigDecimal::doubleValue)
+                .containsExactly(1., 0., 0., 0., .5, 0., 0., 0., .5);
         assertThat(entries(json.get("H")).get(4)).isEqualByComparingTo(area.multiply(new BigDecimal("0.041666667")));
         assertThat(entries(json.get("C")).get(0)).isEqualByComparingTo(area.multiply(new BigDecimal("0.25")));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "lshape:voronoi:2 --cell 3 -k 3 --tau 2",
-        "--vertices \"0,0,0 20,0,0 0,30,0 0,0,25\" --faces \"0,2,1 0,1,3 1,2,3 2,0,3\" -k 2 --preset paper-text"
-    })
+    @ValueSource(
+            strings = {
+                "lshape:voronoi:2 --cell 3 -k 3 --tau 2",
+                "--vertices \"0,0,0 20,0,0 0,30,0 0,0,25\" --faces \"0,2,1 0,1,3 1,2,3 2,0,3\" -k 2 --preset paper-text"
+            })
     void theMatricesAreRelatedAsTheirCaptionsSay(String arguments) {
         JsonNode json = element(arguments);
         assertSame(matrix(json, "B").times(matrix(json, "D")), matrix(json, "G"));
@@ -73,7 +81,8 @@ class ElementCommandTest {
         assertSame(matrix(json, "H").times(matrix(json, "piZero")), matrix(json, "C"));
         assertSame(matrix(json, "piZero").transposeTimes(matrix(json, "C")), matrix(json, "massConsistency"));
         for (String form : List.of("stiffness", "mass")) {
-            assertSame(matrix(json, form + "Consistency").plus(matrix(json, form + "Stabilization")), matrix(json, form));
+            assertSame(
+                    matrix(json, form + "Consistency").plus(matrix(json, form + "Stabilization")), matrix(json, form));
         }
         assertThat(json.get("dofs")).hasSameSizeAs(json.get("stiffness"));
     }
@@ -89,7 +98,8 @@ class ElementCommandTest {
     void aClockwiseLoopIsReorderedWithAWarning() {
         Run run = Run.of("element --vertices \"0,0 0,1 2,1 1,0\" --json");
         assertThat(run.err()).contains("clockwise", "0, 3, 2, 1");
-        assertThat(run.json().get("stiffness")).isEqualTo(element("--vertices \"0,0 1,0 2,1 0,1\"").get("stiffness"));
+        assertThat(run.json().get("stiffness"))
+                .isEqualTo(element("--vertices \"0,0 1,0 2,1 0,1\"").get("stiffness"));
     }
 
     @Test
@@ -97,7 +107,9 @@ class ElementCommandTest {
         Run round = Run.of("element --vertices \"0,0 3,0 3,2 1.5,4 0,4\" -k 3");
         assertThat(round.err()).isEmpty();
         assertThat(round.out()).contains("value at inner node 2 of edge 4-0", "piNabla", "x^2 y");
-        assertThat(Run.of("element --vertices \"0,0 1,1 1,1.01 0,0.02\" -k 4 --preset paper-text").err()).contains("--digits");
+        assertThat(Run.of("element --vertices \"0,0 1,1 1,1.01 0,0.02\" -k 4 --preset paper-text")
+                        .err())
+                .contains("--digits");
     }
 
     @ParameterizedTest
@@ -125,11 +137,18 @@ class ElementCommandTest {
 
     private static Matrix<Double> matrix(JsonNode json, String name) {
         JsonNode rows = json.get(name);
-        return Arithmetics.doubles().matrix(rows.size(), rows.get(0).size(), (i, j) -> rows.get(i).get(j).asDouble());
+        return Arithmetics.doubles()
+                .matrix(
+                        rows.size(),
+                        rows.get(0).size(),
+                        (i, j) -> rows.get(i).get(j).asDouble());
     }
 
     private static List<BigDecimal> entries(JsonNode rows) {
-        return rows.valueStream().flatMap(JsonNode::valueStream).map(entry -> new BigDecimal(entry.textValue())).toList();
+        return rows.valueStream()
+                .flatMap(JsonNode::valueStream)
+                .map(entry -> new BigDecimal(entry.textValue()))
+                .toList();
     }
 
     private static String tuples(JsonNode rows) {

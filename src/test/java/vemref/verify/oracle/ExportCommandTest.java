@@ -20,8 +20,13 @@ class ExportCommandTest {
     /** P1 on this mesh is the five-point stencil, and a vertex's mass is h²/2 = 1/18. */
     @Test
     void writesTheFivePointStencilWithTheDigitsAskedFor() throws IOException {
-        assertThat(export("square:tri:3 -k 1 --digits 35").json().get("unknowns").asInt()).isEqualTo(4);
-        assertThat(lines("A.mtx")).startsWith("%%MatrixMarket matrix coordinate real symmetric")
+        assertThat(export("square:tri:3 -k 1 --digits 35")
+                        .json()
+                        .get("unknowns")
+                        .asInt())
+                .isEqualTo(4);
+        assertThat(lines("A.mtx"))
+                .startsWith("%%MatrixMarket matrix coordinate real symmetric")
                 .contains("4 4 9", "1 1 4." + "0".repeat(34), "2 1 -1." + "0".repeat(34), "4 1 0");
         assertThat(lines("B.mtx")).contains("1 1 0.0" + "5".repeat(34) + "6");
         assertThat(lines("unknowns.tsv")).hasSize(5).element(1).isEqualTo("1\tvertex-value\t5\t0\t5");

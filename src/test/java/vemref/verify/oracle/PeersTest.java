@@ -37,26 +37,45 @@ class PeersTest {
 
     @Test
     void thePythonExamplesRunAndTheirElementMatches() throws Exception {
-        Files.createSymbolicLink(folder.resolve("reference-data"), Path.of("reference-data").toAbsolutePath());
+        Files.createSymbolicLink(
+                folder.resolve("reference-data"), Path.of("reference-data").toAbsolutePath());
         run(PYTHON, "-c", String.join("\n", Manual.blocks(ORACLE_PAGE, "python")));
-        assertThat(Run.of("check " + folder.resolve("mine.json") + " --json").json().get("arguments").asText())
+        assertThat(Run.of("check " + folder.resolve("mine.json") + " --json")
+                        .json()
+                        .get("arguments")
+                        .asText())
                 .isEqualTo("-k 1 --mean vertices");
     }
 
     @Test
     void theOctaveExampleReadsOurFileAndWritesOneThatIsFoundWrong() throws Exception {
-        Run.of("element --vertices \"0,0 3,0 3,2 1.5,4 0,4\" -k 2 --json --out " + folder.resolve("ours.mat")).json();
-        run("octave", "--no-gui", "--no-init-file", "--eval", Manual.blocks(ORACLE_PAGE, "matlab").get(0));
+        Run.of("element --vertices \"0,0 3,0 3,2 1.5,4 0,4\" -k 2 --json --out " + folder.resolve("ours.mat"))
+                .json();
+        run(
+                "octave",
+                "--no-gui",
+                "--no-init-file",
+                "--eval",
+                Manual.blocks(ORACLE_PAGE, "matlab").get(0));
         Run check = Run.of("check " + folder.resolve("mine.mat"));
         assertThat(check.status()).isEqualTo(1);
         assertThat(check.out()).contains("there is no stabilization");
     }
 
     @ParameterizedTest
-    @CsvSource({"lshape:voronoi:4 -k 3", "square:web:4 --boundary neumann --digits 25", "cube:prism:2 --preset paper-text"})
+    @CsvSource({
+        "lshape:voronoi:4 -k 3",
+        "square:web:4 --boundary neumann --digits 25",
+        "cube:prism:2 --preset paper-text"
+    })
     void scipyFindsOurSpectrum(String problem) throws Exception {
         export(problem);
-        assertSpectrum(problem, run(PYTHON, "-c", Manual.blocks(Path.of("spec", "export.md"), "python").get(0)));
+        assertSpectrum(
+                problem,
+                run(
+                        PYTHON,
+                        "-c",
+                        Manual.blocks(Path.of("spec", "export.md"), "python").get(0)));
     }
 
     @ParameterizedTest
@@ -70,16 +89,22 @@ class PeersTest {
     void slepcFindsOurSpectrum(int ranks, String problem) throws Exception {
         export(problem);
         var command = new ArrayList<>(List.of("mpirun", "--oversubscribe", "-n", String.valueOf(ranks)));
-        command.addAll(List.of("--mca btl self,tcp --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo".split(" ")));
+        command.addAll(
+                List.of("--mca btl self,tcp --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo".split(" ")));
         if (System.getProperty("user.name").equals("root")) {
             command.add("--allow-run-as-root");
         }
-        command.addAll(List.of(PYTHON, Path.of("src/main/python/slepc_eigen.py").toAbsolutePath().toString(), "pencil", "6"));
+        command.addAll(List.of(
+                PYTHON,
+                Path.of("src/main/python/slepc_eigen.py").toAbsolutePath().toString(),
+                "pencil",
+                "6"));
         assertSpectrum(problem, run(command.toArray(String[]::new)));
     }
 
     private void export(String problem) {
-        Run.of("export " + problem + " --json --out " + folder.resolve("pencil")).json();
+        Run.of("export " + problem + " --json --out " + folder.resolve("pencil"))
+                .json();
     }
 
     private static void assertSpectrum(String problem, String printed) {
@@ -96,9 +121,13 @@ class PeersTest {
         var builder = new ProcessBuilder(command).directory(folder.toFile());
         debianFolder(builder, "PETSC_DIR", Path.of("/usr/lib/petscdir"));
         debianFolder(builder, "SLEPC_DIR", Path.of("/usr/lib/slepcdir"));
-        Process process = builder.redirectOutput(out.toFile()).redirectError(errors.toFile()).start();
+        Process process = builder.redirectOutput(out.toFile())
+                .redirectError(errors.toFile())
+                .start();
         try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("%s ends", command[0]).isTrue();
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("%s ends", command[0])
+                    .isTrue();
         } finally {
             process.destroy();
         }
@@ -108,7 +137,8 @@ class PeersTest {
 
     private static void debianFolder(ProcessBuilder builder, String variable, Path root) throws IOException {
         if (Files.isDirectory(root)) {
-            try (Stream<Path> found = Files.find(root, 2, (path, attributes) -> path.toString().endsWith("-real"))) {
+            try (Stream<Path> found =
+                    Files.find(root, 2, (path, attributes) -> path.toString().endsWith("-real"))) {
                 found.findFirst().ifPresent(path -> builder.environment().putIfAbsent(variable, path.toString()));
             }
         }

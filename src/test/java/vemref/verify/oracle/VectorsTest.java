@@ -38,7 +38,8 @@ class VectorsTest {
             Vem.onCell("0,0,0 2,0,0 0.5,1,0 0,0.5,1 2,0.5,1 0.5,1.5,1", "0,2,1 3,4,5 0,1,4,3 1,2,5,4 2,0,3,5");
 
     /** The unit square: a hexagon and a pentagon that are not convex, and a triangle. */
-    private static final double[][] MIXED = {{0, 0}, {0.5, 0}, {1, 0}, {1, 1}, {0.4, 1}, {0, 1}, {0.3, 0.4}, {0.7, 0.6}};
+    private static final double[][] MIXED = {{0, 0}, {0.5, 0}, {1, 0}, {1, 1}, {0.4, 1}, {0, 1}, {0.3, 0.4}, {0.7, 0.6}
+    };
 
     private static final int[][] MIXED_CELLS = {{0, 1, 6, 7, 4, 5}, {1, 2, 3, 7, 6}, {3, 4, 7}};
 
@@ -58,16 +59,23 @@ class VectorsTest {
         vectors.put("element-pentagon-k3", () -> element(PENTAGON, "-k 3"));
         vectors.put("element-pentagon-k3-paper-text", () -> element(PENTAGON, "-k 3 --preset paper-text"));
         vectors.put("element-pentagon-k3-paper-tables", () -> element(PENTAGON, "-k 3 --preset paper-tables"));
-        vectors.put("element-not-convex-k2", () -> element(Vem.onCell("0,0 3,0 3,0.5 0.5,0.5 0.5,3 0,3"), "-k 2 --tau 1"));
-        vectors.put("element-hanging-node-k2",
+        vectors.put(
+                "element-not-convex-k2", () -> element(Vem.onCell("0,0 3,0 3,0.5 0.5,0.5 0.5,3 0,3"), "-k 2 --tau 1"));
+        vectors.put(
+                "element-hanging-node-k2",
                 () -> element(Vem.onCell("0,0 0.5,0 1,0 1,1 0,1"), "-k 2 --stiffness diagonal --mass diagonal"));
         vectors.put("element-prism-k1", () -> element(PRISM, "-k 1"));
         vectors.put("element-prism-k2", () -> element(PRISM, "-k 2 --preset paper-text"));
         vectors.put("spectrum-mixed-k1", () -> mixed("-k 1 --boundary neumann --preset paper-tables"));
         vectors.put("spectrum-mixed-k2", () -> mixed("-k 2 --boundary dirichlet --preset paper-text"));
         vectors.put("spectrum-mixed-k3", () -> mixed("-k 3 --boundary dirichlet"));
-        vectors.put("spectrum-prisms-k2", () -> spectrum(Vem.on(CUBE, TWO_PRISMS), CUBE,
-                Arrays.stream(TWO_PRISMS).map(VectorsTest::loops).toList(), "-k 2 --boundary neumann"));
+        vectors.put(
+                "spectrum-prisms-k2",
+                () -> spectrum(
+                        Vem.on(CUBE, TWO_PRISMS),
+                        CUBE,
+                        Arrays.stream(TWO_PRISMS).map(VectorsTest::loops).toList(),
+                        "-k 2 --boundary neumann"));
         return vectors;
     }
 
@@ -85,13 +93,16 @@ class VectorsTest {
         }
         assertThat(file).hasContent(computed);
         assertThat(schema().validate(computed, InputFormat.JSON)).isEmpty();
-        assertThat(schema().validate(computed.replace("\"k\":", "\"degree\":"), InputFormat.JSON)).isNotEmpty();
+        assertThat(schema().validate(computed.replace("\"k\":", "\"degree\":"), InputFormat.JSON))
+                .isNotEmpty();
     }
 
     @Test
     void noOtherFileLiesAmongThem() {
         assertThat(FOLDER.toFile().list())
-                .isSubsetOf(Stream.concat(names(), Stream.of("schema")).map(name -> name + ".json").toList());
+                .isSubsetOf(Stream.concat(names(), Stream.of("schema"))
+                        .map(name -> name + ".json")
+                        .toList());
     }
 
     private static Schema schema() throws IOException {
@@ -102,8 +113,13 @@ class VectorsTest {
     private static Map<String, Object> element(Vem cell, String arguments) {
         Map<String, Object> all = Oracle.element(with(cell, arguments)).fields();
         Map<String, Object> fields = heading(arguments, all);
-        all.keySet().stream().filter(List.of("vertices", "faces")::contains).forEach(name -> fields.put(name, all.get(name)));
-        fields.put("dofs", ((List<?>) all.get("dofs")).stream().map(dof -> ((Map<?, ?>) dof).get("meaning")).toList());
+        all.keySet().stream()
+                .filter(List.of("vertices", "faces")::contains)
+                .forEach(name -> fields.put(name, all.get(name)));
+        fields.put(
+                "dofs",
+                ((List<?>) all.get("dofs"))
+                        .stream().map(dof -> ((Map<?, ?>) dof).get("meaning")).toList());
         List.of("monomials", "piNabla", "piZero", "stiffness", "mass").forEach(name -> fields.put(name, all.get(name)));
         return fields;
     }
@@ -116,11 +132,16 @@ class VectorsTest {
         Result result = with(vem, arguments).eigen(6);
         Map<String, Object> fields = heading(arguments, result.fields());
         var mesh = new LinkedHashMap<String, Object>();
-        mesh.put("vertices", Arrays.stream(vertices).map(x -> Arrays.stream(x).mapToObj(BigDecimal::valueOf).toList()).toList());
+        mesh.put(
+                "vertices",
+                Arrays.stream(vertices)
+                        .map(x -> Arrays.stream(x).mapToObj(BigDecimal::valueOf).toList())
+                        .toList());
         mesh.put("cells", cells);
         fields.put("mesh", mesh);
         fields.put("boundary", arguments.contains("neumann") ? "neumann" : "dirichlet");
-        List.of("unknowns", "eigenvalues").forEach(name -> fields.put(name, result.fields().get(name)));
+        List.of("unknowns", "eigenvalues")
+                .forEach(name -> fields.put(name, result.fields().get(name)));
         return fields;
     }
 
@@ -145,6 +166,8 @@ class VectorsTest {
     }
 
     private static List<List<Integer>> loops(int[][] loops) {
-        return Arrays.stream(loops).map(loop -> Arrays.stream(loop).boxed().toList()).toList();
+        return Arrays.stream(loops)
+                .map(loop -> Arrays.stream(loop).boxed().toList())
+                .toList();
     }
 }
