@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import vemref.mesh.Triangulation;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.polynomial.Geometry;
 import vemref.polynomial.Piece;
 
 /** Sets up the space of a polygon, be it a cell in 2D or a face in its own frame. */
@@ -15,19 +16,34 @@ final class Polygon {
 
     /** The corners of triangles that tile the counter-clockwise loop. */
     static <T> List<int[]> triangles(Matrix<T> vertices) {
+        // A hanging node would only add a triangle.
+        var loop = new ArrayList<Integer>();
+        for (int i = 0; i < vertices.rows(); i++) {
+            boolean between = !loop.isEmpty() && isFlat(vertices, loop.get(loop.size() - 1), i, (i + 1) % vertices.rows());
+            if (!between) {
+                loop.add(i);
+            }
+        }
+        if (loop.size() < 3) {
+            throw new ArithmeticException("a polygon is flat");
+        }
         // Doubles choose the triangles and nothing more: by their signs, any choice integrates polynomials exactly.
-        double[][] coordinates = new double[2][vertices.rows()];
+        double[][] coordinates = new double[2][loop.size()];
         for (int axis = 0; axis < 2; axis++) {
-            for (int i = 0; i < vertices.rows(); i++) {
-                coordinates[axis][i] = vertices.arithmetic().toDouble(vertices.get(i, axis));
+            for (int i = 0; i < loop.size(); i++) {
+                coordinates[axis][i] = vertices.arithmetic().toDouble(vertices.get(loop.get(i), axis));
             }
         }
         int[] corners = Triangulation.of(coordinates[0], coordinates[1]);
         var triangles = new ArrayList<int[]>();
         for (int i = 0; i < corners.length; i += 3) {
-            triangles.add(Arrays.copyOfRange(corners, i, i + 3));
+            triangles.add(new int[] {loop.get(corners[i]), loop.get(corners[i + 1]), loop.get(corners[i + 2])});
         }
         return triangles;
+    }
+
+    private static <T> boolean isFlat(Matrix<T> vertices, int... triangle) {
+        return vertices.arithmetic().signum(Geometry.determinant(vertices.selectRows(triangle))) == 0;
     }
 
     /**

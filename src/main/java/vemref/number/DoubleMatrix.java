@@ -136,6 +136,10 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     void accumulate(View<Double> c, int sign, View<Double> a, View<Double> b) {
-        DoubleProduct.accumulate(c, sign, a, b);
+        if (LibraryProducts.CHOSEN) {
+            LibraryProducts.byEjml(c, sign, a, b);
+        } else {
+            DoubleProduct.accumulate(c, sign, a, b);
+        }
     }
 }

@@ -195,6 +195,10 @@ final class WideMatrix extends FlatMatrix<Apfloat> {
     void accumulate(View<Apfloat> c, int sign, View<Apfloat> a, View<Apfloat> b) {
         requireSameLimbs(a.matrix());
         requireSameLimbs(b.matrix());
+        if (LibraryProducts.CHOSEN) {
+            LibraryProducts.byApfloat(c, sign, a, b);
+            return;
+        }
         if (SlicedProduct.pays(c.rows(), a.columns(), c.columns(), limbs)) {
             SlicedProduct.accumulate(c, sign, a, b);
             return;

@@ -36,16 +36,13 @@ public final class Geometry {
 
     /** d! times the signed measure of the simplex with these d + 1 corners. */
     public static <T> T determinant(Matrix<T> corners) {
-        Matrix<T> first = corners.row(0);
-        Matrix<T> u = corners.row(1).minus(first);
-        if (corners.columns() == 1) {
-            return u.get(0, 0);
-        }
-        Matrix<T> v = corners.row(2).minus(first);
-        if (corners.columns() == 2) {
-            return minor(u, v, 0, 1);
-        }
-        return cross(u, v).timesTranspose(corners.row(3).minus(first)).get(0, 0);
+        int d = corners.columns();
+        Matrix<T> edges = relativeTo(corners.rows(1, d + 1), corners.row(0));
+        return switch (d) {
+            case 1 -> edges.get(0, 0);
+            case 2 -> minor(edges.row(0), edges.row(1), 0, 1);
+            default -> cross(edges.row(0), edges.row(1)).timesTranspose(edges.row(2)).get(0, 0);
+        };
     }
 
     private static <T> T minor(Matrix<T> u, Matrix<T> v, int i, int j) {

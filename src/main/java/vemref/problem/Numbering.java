@@ -153,8 +153,25 @@ public final class Numbering {
             int at = starts[cell];
             at = copy(placeOf, vertices, mesh.cellVertices(), cell, at);
             at = copy(placeOf, edges, mesh.cellEdges(), cell, at);
+            if (mesh.dimension() == 2 && edges.kind == Dof.Kind.EDGE_VALUE && edges.each > 1) {
+                turnNodesAlongLoop(cell);
+            }
             at = copy(placeOf, faces, mesh.cellFacets(), cell, at);
             System.arraycopy(placeOf, cells.first + cell * cells.each, places, at, cells.each);
+        }
+    }
+
+    /** A polygon lists the nodes of an edge along its loop, which may run against the edge. */
+    private void turnNodesAlongLoop(int cell) {
+        int[] loop = mesh.cellVertices().list(cell);
+        for (int i = 0; i < loop.length; i++) {
+            if (loop[i] > loop[(i + 1) % loop.length]) {
+                int first = starts[cell] + loop.length + i * edges.each;
+                int[] nodes = Arrays.copyOfRange(places, first, first + edges.each);
+                for (int j = 0; j < nodes.length; j++) {
+                    places[first + j] = nodes[nodes.length - 1 - j];
+                }
+            }
         }
     }
 

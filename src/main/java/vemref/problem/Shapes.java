@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import vemref.base.Parallel;
+import vemref.element.Dof;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.mesh.IndexLists;
 import vemref.mesh.Mesh;
@@ -139,10 +141,14 @@ final class Shapes {
         return new Key(offsets, d == 2 ? List.of() : mesh.cell(cell).faces(), backwards(cell), medium(cell));
     }
 
-    /** Up to k = 2 an edge's direction does not matter, and a polyhedron's edges already run as the mesh's do. */
+    /**
+     * Only odd moments on a polygon's edges need an element of their own for each direction. Values at nodes are just
+     * numbered backwards, and a polyhedron's edges already run as the mesh's do.
+     */
     private BitSet backwards(int cell) {
         var backwards = new BitSet(0);
-        if (mesh.dimension() == 2 && problem.method().degree() > 2) {
+        Method method = problem.method();
+        if (mesh.dimension() == 2 && method.degree() > 2 && Dof.onEdges(method) == Dof.Kind.EDGE_MOMENT) {
             int[] loop = mesh.cellVertices().list(cell);
             for (int i = 0; i < loop.length; i++) {
                 backwards.set(i, loop[i] > loop[(i + 1) % loop.length]);
