@@ -26,11 +26,13 @@ class LibraryProductsIT {
                 .filter(candidate -> candidate.subList(0, 2).equals(List.of(mesh, options)))
                 .findFirst()
                 .orElseThrow();
-        String plain = "VEM_JAVA_OPTIONS=-Dvem.libraryProducts=true ./vem eigen " + golden.resolve(mesh) + " --json " + options;
+        String plain = "VEM_JAVA_OPTIONS=-Dvem.libraryProducts=true ./vem eigen " + golden.resolve(mesh) + " --json "
+                + options;
         var shell = new Shell(folder);
         for (String command : List.of(plain, plain + " --precision 50")) {
             Run run = new Run(command, 0, shell.succeed(command), "");
-            assertAgree(command, run.numbers("eigenvalues"), decimals(row.get(2)), command.equals(plain) ? 1e-11 : 1e-30);
+            assertAgree(
+                    command, run.numbers("eigenvalues"), decimals(row.get(2)), command.equals(plain) ? 1e-11 : 1e-30);
         }
     }
 }

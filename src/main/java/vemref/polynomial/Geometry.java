@@ -41,7 +41,8 @@ public final class Geometry {
         return switch (d) {
             case 1 -> edges.get(0, 0);
             case 2 -> minor(edges.row(0), edges.row(1), 0, 1);
-            default -> cross(edges.row(0), edges.row(1)).timesTranspose(edges.row(2)).get(0, 0);
+            default ->
+                cross(edges.row(0), edges.row(1)).timesTranspose(edges.row(2)).get(0, 0);
         };
     }
 

@@ -7,9 +7,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.number.Rational;
 
+@Checks("N4")
 class ConditionTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """

@@ -8,12 +8,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 import vemref.number.Rational;
 
+@Checks("N4")
 class FormulaTest {
     private static final List<Arithmetic<?>> ARITHMETICS =
             List.of(Arithmetics.doubles(), Arithmetics.doubleDouble(), Arithmetics.apfloat(50));

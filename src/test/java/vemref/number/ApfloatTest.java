@@ -7,8 +7,10 @@ import org.apfloat.Apfloat;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import vemref.Checks;
 import vemref.base.Limits;
 
+@Checks("N1")
 class ApfloatTest {
     private abstract static class AtDigits extends ArithmeticContract<Apfloat> {
         AtDigits(int digits) {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.base.ComputationException;
 import vemref.number.Decompositions.Eigen;
 
@@ -14,6 +15,7 @@ import vemref.number.Decompositions.Eigen;
  * The whole contract of a scalar type: scalars, matrices, and here the decompositions. These are backward stable, so a
  * residual may be a few times n epsilons times the norms of its factors.
  */
+@Checks("N1")
 abstract class ArithmeticContract<T> extends MatrixContract<T> {
     ArithmeticContract(Arithmetic<T> ar) {
         super(ar);

@@ -7,8 +7,10 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import vemref.Checks;
 import vemref.base.ComputationException;
 
+@Checks("N1")
 class DoubleTest extends ArithmeticContract<Double> {
     DoubleTest() {
         super(Arithmetics.doubles());

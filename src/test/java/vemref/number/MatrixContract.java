@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
 
 /** Every matrix operation against its definition, entry by entry, in exact rationals. */
+@Checks("N1")
 abstract class MatrixContract<T> extends ScalarContract<T> {
     MatrixContract(Arithmetic<T> ar) {
         super(ar);

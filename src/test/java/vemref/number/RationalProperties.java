@@ -13,8 +13,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import vemref.Checks;
 
 /** Rationals against schoolbook fractions of BigIntegers, on both sides of the size at which longs give out. */
+@Checks("N1")
 class RationalProperties {
     @Provide
     Arbitrary<Rational> rationals() {

@@ -12,8 +12,10 @@ import org.apfloat.ApfloatMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import vemref.Checks;
 
 /** What every scalar type promises. Errors are taken in exact rationals and bounded by the type's own epsilon. */
+@Checks("N1")
 abstract class ScalarContract<T> {
     final Arithmetic<T> ar;
     final Random random = new Random(1);

@@ -17,12 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.MatFile;
 import vemref.mesh.io.MatValue;
 import vemref.mesh.io.MeshFiles;
 
+@Checks("I2")
 class FunctionFilesTest {
     private static final String LONG_VALUE = "9.6397238440219410527";
 

@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import vemref.Checks;
 
+@Checks("I2")
 class JsonTest {
     @Test
     void realsAreStringsAndCountsAreNumbers() {

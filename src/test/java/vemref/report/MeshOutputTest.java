@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.io.MeshFiles;
 
+@Checks("I2")
 class MeshOutputTest {
     @TempDir
     Path folder;

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
+import vemref.Checks;
 
+@Checks("I2")
 class NumbersTest {
     @Test
     void plainShowsExactlyTheDigitsOfTheValue() {

@@ -11,11 +11,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
+import vemref.Checks;
 import vemref.report.picture.FunctionPictures;
 import vemref.report.plot.Axis;
 import vemref.report.plot.Plot;
 
 @Tag("peers")
+@Checks("I2")
 class PageInBrowserTest {
     private static final String LABELS_OUTSIDE_THEIR_DRAWING = """
             return [...document.querySelectorAll('svg text')].filter(text => {

@@ -7,9 +7,11 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import vemref.Checks;
 import vemref.report.plot.Axis;
 import vemref.report.plot.Plot;
 
+@Checks("I2")
 class PageTest {
     @Test
     void aNameStaysTextInEveryKindOfBlock() {

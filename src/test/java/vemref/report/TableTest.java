@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import vemref.Checks;
 
+@Checks("I2")
 class TableTest {
     private static Table named(String name) {
         return new Table("", List.of("mesh", "error"), List.of(List.of(name, "-1.5e-3")));

@@ -12,12 +12,14 @@ import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import vemref.Checks;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.Regularity;
 import vemref.number.Rational;
 
 /** What spec/meshes.md promises of every family on every named domain. */
+@Checks("M1")
 class GeneratorProperties {
     /** The manual's bounds of γ* and of γ for edges. */
     private static final Map<Family, List<Double>> BOUNDS = Map.of(

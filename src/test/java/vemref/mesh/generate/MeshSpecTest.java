@@ -10,10 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
 
+@Checks("M1")
 class MeshSpecTest {
     private static Mesh mesh(String spec) {
         return MeshSpec.parse(spec).generate(MeshSpec.DEFAULT_SEED);

@@ -15,12 +15,14 @@ import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
 import vemref.mesh.Regularity;
 import vemref.number.Rational;
 
 /** Any polygon as a domain. */
+@Checks("M1")
 class PolygonProperties {
     @Provide
     Arbitrary<String> hard() {

@@ -15,10 +15,12 @@ import java.util.function.ToDoubleFunction;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import vemref.Checks;
 import vemref.Vem;
 import vemref.report.Drawings;
 import vemref.report.KnownFunctions;
 
+@Checks("I2")
 class PicturesTest {
     @Test
     void colourVariesInsideOneCellWithRedForPositiveAndYUpwards() throws IOException {

@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
 import vemref.mesh.Mesh;
 import vemref.report.KnownFunctions;
 
+@Checks("I2")
 class RasterTest {
     private static final Raster SQUARE = new Raster(new Box(new Point(-1, -1, 0), new Point(1, 1, 0)), 100, 100);
 

@@ -9,9 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
 import vemref.mesh.Mesh;
 import vemref.report.KnownFunctions;
 
+@Checks("I2")
 class SubdivisionTest {
     @ParameterizedTest
     @CsvSource({"lshape:web:2, 3", "lshape:graded:50, 2", "lshape:quad:1, 1", "thick-l:tet:1, 2", "thick-l:voronoi:2, 2"

@@ -8,9 +8,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.report.Drawings;
 import vemref.report.Drawings.Place;
 
+@Checks("I2")
 class PlotTest {
     @ParameterizedTest
     @CsvSource({
