@@ -44,10 +44,11 @@ final class InputBytes {
 
     /** All of a stream whose length is not known beforehand. */
     static byte[] drain(String what, InputStream in) throws IOException {
+        String part = what + ", in its first part alone,";
         var all = new ByteArrayOutputStream();
         byte[] chunk = new byte[CHUNK];
         for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
-            requireRoom(what, (double) all.size() + length);
+            requireRoom(part, (double) all.size() + length);
             all.write(chunk, 0, length);
         }
         return all.toByteArray();

@@ -1,6 +1,5 @@
 package vemref.mesh.io;
 
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -43,9 +42,8 @@ final class MatMesh {
                 Numbers.of(
                         mesh.vertexCount(),
                         mesh.dimension(),
-                        (vertex, axis) -> mesh.coordinate(vertex, axis)
-                                .toBigDecimal(MathContext.DECIMAL128)
-                                .doubleValue()));
+                        (vertex, axis) -> mesh.coordinate(vertex, axis).doubleValue()));
+
         variables.put(
                 layout.cells,
                 new Cells(IntStream.range(0, mesh.cellCount())
