@@ -1,7 +1,6 @@
 package vemref.mesh;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
 /** Finds the boxes that meet a given one. It halves them by count, so its depth is logarithmic however they are graded. */
@@ -13,6 +12,8 @@ final class BoxTree {
     private final int[] order;
     /** The box around each node. Node n has the children 2n and 2n + 1, which halve its range of {@link #order}. */
     private final Box[] hulls;
+    /** The greatest item under each node. */
+    private final int[] lastItems;
 
     BoxTree(int count, IntFunction<Box> boxOf) {
         boxes = new Box[count];
@@ -24,6 +25,7 @@ final class BoxTree {
             order[item] = item;
         }
         hulls = new Box[4 * (count / LEAF + 1)];
+        lastItems = new int[hulls.length];
         if (count > 0) {
             build(1, 0, count);
         }
@@ -32,7 +34,8 @@ final class BoxTree {
     private Box build(int node, int from, int to) {
         if (to - from <= LEAF) {
             hulls[node] = boxes[order[from]];
-            for (int i = from + 1; i < to; i++) {
+            for (int i = from; i < to; i++) {
+                lastItems[node] = Math.max(lastItems[node], order[i]);
                 hulls[node] = hulls[node].union(boxes[order[i]]);
             }
             return hulls[node];
@@ -42,6 +45,7 @@ final class BoxTree {
         int middle = (from + to) >>> 1;
         select(from, to - 1, middle, Box.around(own).diagonal().longestAxis());
         hulls[node] = build(2 * node, from, middle).union(build(2 * node + 1, middle, to));
+        lastItems[node] = Math.max(lastItems[2 * node], lastItems[2 * node + 1]);
         return hulls[node];
     }
 
@@ -79,27 +83,32 @@ final class BoxTree {
 
     /** The items whose boxes meet this one, rising. */
     int[] meeting(Box box) {
+        return meeting(box, 0);
+    }
+
+    /** The same among the items from a first one on. The others cost nothing. */
+    int[] meeting(Box box, int first) {
         var found = new IntList();
         if (order.length > 0) {
-            visit(1, 0, order.length, box, found::add);
+            visit(1, 0, order.length, box, first, found);
         }
         int[] items = found.toArray();
         Arrays.sort(items);
         return items;
     }
 
-    private void visit(int node, int from, int to, Box box, IntConsumer action) {
-        if (!hulls[node].meets(box)) {
+    private void visit(int node, int from, int to, Box box, int first, IntList found) {
+        if (lastItems[node] < first || !hulls[node].meets(box)) {
             return;
         }
         if (to - from > LEAF) {
-            visit(2 * node, from, (from + to) >>> 1, box, action);
-            visit(2 * node + 1, (from + to) >>> 1, to, box, action);
+            visit(2 * node, from, (from + to) >>> 1, box, first, found);
+            visit(2 * node + 1, (from + to) >>> 1, to, box, first, found);
             return;
         }
         for (int i = from; i < to; i++) {
-            if (boxes[order[i]].meets(box)) {
-                action.accept(order[i]);
+            if (order[i] >= first && boxes[order[i]].meets(box)) {
+                found.add(order[i]);
             }
         }
     }

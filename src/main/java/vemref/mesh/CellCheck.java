@@ -6,9 +6,6 @@ import vemref.number.Rational;
 
 /** Checks one cell on its own, and finds its orientation. The faces of a polyhedron have been checked before. */
 final class CellCheck {
-    /** A convex polyhedron is recognized by comparing each vertex with each face, up to this many comparisons. */
-    private static final int CONVEXITY_BUDGET = 20_000;
-
     private final Points points;
     private final int cell;
     private final Names names;
@@ -61,16 +58,14 @@ final class CellCheck {
 
     private Sound polyhedron(int[][] given) {
         int[][] faces = Shell.aligned(given, cell, names);
-        var normals = new Vector3[faces.length];
-        var centres = new Vector3[faces.length];
+        var corners = new Vector3[faces.length][];
         double volume = 0;
         double surface = 0;
         for (int face = 0; face < faces.length; face++) {
-            Vector3[] corners = frame.at(faces[face]);
-            normals[face] = Vector3.normal(corners);
-            centres[face] = Vector3.mean(corners);
-            volume += normals[face].dot(centres[face]) / 3;
-            surface += normals[face].length();
+            corners[face] = frame.at(faces[face]);
+            Vector3 normal = Vector3.normal(corners[face]);
+            volume += normal.dot(Vector3.mean(corners[face])) / 3;
+            surface += normal.length();
         }
         if (isDoubtful(volume, vertices.length + faces.length)) {
             volume = rounded(exactVolume(faces));
@@ -80,7 +75,7 @@ final class CellCheck {
                     + names.vertices(vertices) + " it has no volume.");
         }
         Sound sound = sound(faces, volume, surface);
-        if (!isConvex(normals, centres, Math.signum(volume))) {
+        if (!wrapsItsMeanOnce(corners, Math.signum(volume))) {
             Surface.of(points, cell, sound.loops())
                     .firstCrossing(Contacts.DEPTH * sound.width())
                     .ifPresent(pair -> {
@@ -115,22 +110,33 @@ final class CellCheck {
         return value.signum() * Math.max(Math.abs(value.doubleValue()), Double.MIN_VALUE);
     }
 
-    /** Whether no vertex is in front of a face by more than a kept bend explains. */
-    private boolean isConvex(Vector3[] normals, Vector3[] centres, double sense) {
-        if ((long) vertices.length * normals.length > CONVEXITY_BUDGET) {
-            return false;
-        }
-        Vector3[] corners = frame.at(vertices);
-        for (int face = 0; face < normals.length; face++) {
-            double limit =
-                    sense * centres[face].dot(normals[face]) + 4 * FaceCheck.CLEARLY_BENT * normals[face].length();
-            for (Vector3 corner : corners) {
-                if (sense * corner.dot(normals[face]) > limit) {
-                    return false;
-                }
+    /**
+     * A quick sufficient test that no faces cross: none turns its back on the mean of the vertices, and together they
+     * subtend one full solid angle there.
+     */
+    private boolean wrapsItsMeanOnce(Vector3[][] faces, double sense) {
+        Vector3 mean = Vector3.mean(frame.at(vertices));
+        double angle = 0;
+        for (Vector3[] face : faces) {
+            Vector3 first = face[0].minus(mean);
+            // A tiny face may seem to turn its back by rounding alone.
+            if (sense * Vector3.normal(face).dot(first) < -16 * frame.error()) {
+                return false;
+            }
+            for (int i = 2; i < face.length; i++) {
+                angle += solidAngle(first, face[i - 1].minus(mean), face[i].minus(mean));
             }
         }
-        return true;
+        return Math.round(angle / (4 * Math.PI)) == (long) sense;
+    }
+
+    /** The signed solid angle of a triangle at the origin, by the formula of Van Oosterom and Strackee. */
+    private static double solidAngle(Vector3 a, Vector3 b, Vector3 c) {
+        double lengthA = a.length();
+        double lengthB = b.length();
+        double lengthC = c.length();
+        double below = lengthA * lengthB * lengthC + a.dot(b) * lengthC + b.dot(c) * lengthA + c.dot(a) * lengthB;
+        return 2 * Math.atan2(a.cross(b).dot(c), below);
     }
 
     private Sound sound(int[][] loops, double signedMeasure, double boundaryMeasure) {
@@ -141,9 +147,24 @@ final class CellCheck {
                     + Names.size(frame.exactUnit().times(Rational.exactly(thinness))) + " wide, and the limit is "
                     + Names.size(1 / Embedding.LARGEST) + ". Give the mesh in smaller units.");
         }
+        Arrays.stream(loops).forEach(this::refuseVanishingEdges);
         int[][] outward = signedMeasure > 0
                 ? loops
                 : Arrays.stream(loops).map(Loops::reversed).toArray(int[][]::new);
         return new Sound(outward, width, thinness);
+    }
+
+    private void refuseVanishingEdges(int[] loop) {
+        double least = frame.unit() / Embedding.LARGEST;
+        for (int i = 0; i < loop.length; i++) {
+            int a = loop[i];
+            int b = loop[(i + 1) % loop.length];
+            boolean unresolved = frame.at(a).minus(frame.at(b)).length() < 4 * frame.error();
+            if (unresolved && points.vector(a).minus(points.vector(b)).length() < least) {
+                throw new InputException(names.subject(cell) + " has an edge too short for double precision: its "
+                        + names.vertices(a, b) + " are less than " + Names.size(least)
+                        + " apart. Remove one, or join them with --weld TOL.");
+            }
+        }
     }
 }

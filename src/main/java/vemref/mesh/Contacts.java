@@ -25,18 +25,22 @@ final class Contacts {
     private final double[] widths;
     private final Names names;
     private final List<Simplex> boundary = new ArrayList<>();
+    /** For each cell, where the pieces of later cells begin. */
+    private final int[] laterPieces;
 
     Contacts(Points points, Topology topology, double[] widths, Names names) {
         this.points = points;
         this.topology = topology;
         this.widths = widths;
         this.names = names;
+        laterPieces = new int[widths.length];
         for (int cell = 0; cell < widths.length; cell++) {
             for (int i = 0; i < topology.cellFacets().length(cell); i++) {
                 if (!topology.inner().get(topology.cellFacets().get(cell, i))) {
                     boundary.addAll(Surface.piecesOf(points, cell, topology.outwardFacet(cell, i)));
                 }
             }
+            laterPieces[cell] = boundary.size();
         }
     }
 
@@ -55,11 +59,8 @@ final class Contacts {
     private Slits.Pair[] compareWithLater(int i, BoxTree tree) {
         var pairs = new ArrayList<Slits.Pair>();
         Simplex a = boundary.get(i);
-        for (int j : tree.meeting(tree.box(i))) {
+        for (int j : tree.meeting(tree.box(i), laterPieces[a.cell()])) {
             Simplex b = boundary.get(j);
-            if (j <= i || a.cell() == b.cell()) {
-                continue;
-            }
             double width = Math.min(widths[a.cell()], widths[b.cell()]);
             if (a.crosses(b, DEPTH * width)) {
                 throw overlap(a, b.cell(), "crosses the " + names.facet(b.facet()));

@@ -14,7 +14,7 @@ import vemref.base.InputException;
  */
 record FaceCheck(CellLoops cells, double bend) {
     /** A face is clearly bent from here on. Keeping one changes results by about its bend. */
-    static final double CLEARLY_BENT = 1e-6;
+    private static final double CLEARLY_BENT = 1e-6;
     /** The rounding error of a bend may exceed the greatest bend found so far by this factor before it matters. */
     private static final double SLACK = 100;
 

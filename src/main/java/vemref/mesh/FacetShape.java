@@ -48,7 +48,7 @@ final class FacetShape {
 
     /** The point this far behind the mean of the corners. */
     Point behindCentre(double depth) {
-        return Point.of(frame.global(Vector3.mean(corners).minus(normal.times(depth / frame.unit()))));
+        return Point.of(frame.global(Vector3.mean(corners)).minus(ExactVector.of(normal.times(depth))));
     }
 
     /** The greatest distance of a corner from the mean plane over the diameter, to within {@link #bendError()}. */

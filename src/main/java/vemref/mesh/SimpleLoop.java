@@ -43,8 +43,8 @@ final class SimpleLoop {
         }
         var edges = new BoxTree(n, i -> Box.around(corners[i].rounded(), corners[(i + 1) % n].rounded()));
         for (int i = 0; i < n; i++) {
-            for (int j : edges.meeting(edges.box(i))) {
-                if (j > i && clash(corners, i, j)) {
+            for (int j : edges.meeting(edges.box(i), i + 1)) {
+                if (clash(corners, i, j)) {
                     return Optional.of("is self-intersecting: its " + names.facet(loop[i], loop[(i + 1) % n])
                             + " meets its " + names.facet(loop[j], loop[(j + 1) % n])
                             + ". List the vertices in order around a polygon that does not touch itself.");

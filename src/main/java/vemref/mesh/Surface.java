@@ -32,11 +32,13 @@ final class Surface {
         return pieces;
     }
 
-    /** Two pieces that pass through each other by more than a depth. */
+    /** Two triangles of different faces that pass through each other by more than a depth. */
     Optional<List<Simplex>> firstCrossing(double depth) {
+        int nextFacet = 0;
         for (int i = 0; i < pieces.size(); i++) {
-            for (int j : tree.meeting(tree.box(i))) {
-                if (j > i && pieces.get(i).crosses(pieces.get(j), depth)) {
+            nextFacet = i == nextFacet ? i + pieces.get(i).facet().length - 2 : nextFacet;
+            for (int j : tree.meeting(tree.box(i), nextFacet)) {
+                if (pieces.get(i).crosses(pieces.get(j), depth)) {
                     return Optional.of(List.of(pieces.get(i), pieces.get(j)));
                 }
             }

@@ -2,20 +2,26 @@ package vemref.mesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.From;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import net.jqwik.api.statistics.Statistics;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.number.Rational;
 
 /** Verdicts on polygons from a small grid, where touching and collinear cases abound, against those of JTS. */
 @Checks("M3")
@@ -99,6 +105,39 @@ class GeometryProperties {
         Statistics.collect(expected);
         Statistics.coverage(covered -> List.of("clean", "slit", "refused")
                 .forEach(kind -> covered.check(kind).count(n -> n > 0)));
+    }
+
+    @Provide
+    Arbitrary<String> oddCoordinates() {
+        return Arbitraries.of(
+                "0", "1", "2", "0.5", "-1", "1e-9", "1e-17", "1e-140", "1e-320", "1e-4000", "1e140", "1e4000");
+    }
+
+    @Property(tries = 200)
+    void damagedCoordinatesGiveAMeshOrARefusal(
+            @ForAll @IntRange(min = 2, max = 3) int dimension,
+            @ForAll @Size(min = 1, max = 4) List<@From("oddCoordinates") String> values,
+            @ForAll Random random) {
+        String rest = " 0,1".repeat(dimension - 1);
+        var points = new ArrayList<Rational[]>();
+        Sketch sketch = new Sketch(dimension)
+                .box("0,1" + rest)
+                .box("-1,0" + rest)
+                .moved(point -> {
+                    points.add(point);
+                    return point;
+                });
+        values.forEach(
+                value -> points.get(random.nextInt(points.size()))[random.nextInt(dimension)] = Rational.parse(value));
+        try {
+            Mesh mesh = random.nextBoolean() ? sketch.build() : sketch.weld(values.get(0));
+            var regularity = Regularity.of(mesh);
+            assertThat(regularity.gamma()).isBetween(0.0, 0.5);
+            assertThat(regularity.measure()).isPositive();
+            assertThat(Regularity.notStarShaped(mesh).length > 0).isEqualTo(regularity.gammaStar() == 0);
+        } catch (InputException refusal) {
+            assertThat(refusal).message().doesNotContain("NaN", "Infinity");
+        }
     }
 
     @Property(tries = 150)

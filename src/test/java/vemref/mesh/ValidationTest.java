@@ -70,6 +70,7 @@ class ValidationTest {
             0,0,0 1,0,1 1,1,1 0,1,0             | 0,1,2,3 | tilted plane
             0,0 1e400,0 0,1e400                 | 0,1,2   | too large for double precision
             0,0 1e-400,0 0,1e-400               | 0,1,2   | too small for double precision
+            0,0 1e-4000,0 1,0 0,1               | 0,1,2,3 | edge too short for double precision
             """)
     void badNumbersAreRefused(String points, String loops, String message) {
         refused(Sketch.polygons(points, loops), message);
@@ -143,6 +144,13 @@ class ValidationTest {
         everywhere(
                 () -> new Sketch(3).box(first).box(second),
                 sketch -> refused(sketch, "overlaps", "line 100", "line 101"));
+    }
+
+    @Test
+    void aSurfaceThatWrapsItsCentreTwiceIsRefused() {
+        String overPentagram = "0,9,0 -5,-7,0 8,3,0 -8,3,0 5,-7,0 0,0,5 0,0,-5";
+        String faces = "0,1,5 1,2,5 2,3,5 3,4,5 4,0,5 0,1,6 1,2,6 2,3,6 3,4,6 4,0,6";
+        everywhere(() -> Sketch.polyhedra(overPentagram, faces), sketch -> refused(sketch, "passes through"));
     }
 
     @Test
