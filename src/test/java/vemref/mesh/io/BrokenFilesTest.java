@@ -16,10 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import vemref.Checks;
 import vemref.base.InputException;
 import vemref.base.Limits;
 
 /** A broken file is refused, and the message names the file, the place and the fault. */
+@Checks("M4")
 class BrokenFilesTest {
     @TempDir
     Path folder;

@@ -15,11 +15,13 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
 import vemref.mesh.Mesh;
 import vemref.mesh.Regularity;
 
 /** Gmsh, VTK, meshio and SciPy write what we read, and read what we write. */
 @Tag("peers")
+@Checks("M4")
 class OtherProgramsTest {
     @TempDir
     Path folder;
