@@ -1,5 +1,6 @@
 package vemref.sparse;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import vemref.number.DoubleMatrix;
 import vemref.number.FlatMatrix;
@@ -79,6 +80,12 @@ final class DoubleKernels extends Kernels<Double> {
     }
 
     @Override
+    FlatMatrix<Double> cleared(FlatMatrix<Double> used) {
+        Arrays.fill(DoubleMatrix.data(used), 0);
+        return used;
+    }
+
+    @Override
     void gatherRows(FlatMatrix<Double> target, FlatMatrix<Double> source, int[] rows, int start, int end) {
         if (target.columns() != FOUR) {
             super.gatherRows(target, source, rows, start, end);
@@ -87,7 +94,9 @@ final class DoubleKernels extends Kernels<Double> {
         double[] to = DoubleMatrix.data(target);
         double[] from = DoubleMatrix.data(source);
         for (int i = start; i < end; i++) {
-            System.arraycopy(from, FOUR * rows[i], to, FOUR * i, FOUR);
+            for (int j = 0; j < FOUR; j++) {
+                to[FOUR * i + j] = from[FOUR * rows[i] + j];
+            }
         }
     }
 

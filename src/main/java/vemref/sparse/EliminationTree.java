@@ -3,8 +3,9 @@ package vemref.sparse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import vemref.base.Parallel;
+import vemref.number.Arithmetic;
 
 /**
  * The fronts of a factorization, and a schedule that visits them on all cores: whole subtrees at the bottom, then the
@@ -67,21 +68,27 @@ final class EliminationTree {
         return fronts;
     }
 
-    /** Visits every front after its children. */
-    void upward(Consumer<Front> visitor) {
+    /** Visits every front after its children. The scratch belongs to the visiting thread. */
+    <T> void upward(Arithmetic<T> ar, BiConsumer<Front, Scratch<T>> visitor) {
         for (List<List<Front>> wave : waves) {
-            Parallel.run(wave.size(), task -> wave.get(task).forEach(visitor));
+            Parallel.run(wave.size(), task -> {
+                var scratch = new Scratch<>(ar);
+                for (Front front : wave.get(task)) {
+                    visitor.accept(front, scratch);
+                }
+            });
         }
     }
 
     /** Visits every front before its children. */
-    void downward(Consumer<Front> visitor) {
+    <T> void downward(Arithmetic<T> ar, BiConsumer<Front, Scratch<T>> visitor) {
         for (int w = waves.size() - 1; w >= 0; w--) {
             List<List<Front>> wave = waves.get(w);
             Parallel.run(wave.size(), task -> {
+                var scratch = new Scratch<>(ar);
                 List<Front> members = wave.get(task);
                 for (int i = members.size() - 1; i >= 0; i--) {
-                    visitor.accept(members.get(i));
+                    visitor.accept(members.get(i), scratch);
                 }
             });
         }

@@ -46,12 +46,13 @@ final class Factor<T> {
         FlatMatrix<T> source = Blocks.flat(block);
         FlatMatrix<T> result = Blocks.flat(ar.zeros(block.rows(), width));
         List<@Nullable FlatMatrix<T>> pending = new ArrayList<>(Collections.nCopies(columns.size(), null));
-        tree.upward(front -> {
-            FlatMatrix<T> rows = Blocks.flat(ar.zeros(front.size(), width));
+        tree.upward(ar, (front, scratch) -> {
+            FlatMatrix<T> rows = scratch.take(front.size(), width);
             kernels.gatherRows(rows, source, front.unknowns, 0, front.pivots);
             for (Front child : front.children) {
                 FlatMatrix<T> share = Objects.requireNonNull(pending.set(child.index, null));
                 kernels.addRows(rows, child.rowsInParent, share, child.pivots);
+                scratch.giveBack(share);
             }
             kernels.forward(columns.get(front.index), rows);
             result.copyRun(front.first * width, 1, rows, 0, 1, front.pivots * width);
@@ -65,12 +66,13 @@ final class Factor<T> {
         int width = block.columns();
         FlatMatrix<T> source = Blocks.flat(block);
         FlatMatrix<T> result = Blocks.flat(ar.zeros(block.rows(), width));
-        tree.downward(front -> {
-            FlatMatrix<T> rows = Blocks.flat(ar.zeros(front.size(), width));
+        tree.downward(ar, (front, scratch) -> {
+            FlatMatrix<T> rows = scratch.take(front.size(), width);
             rows.copyRun(0, 1, source, front.first * width, 1, front.pivots * width);
             kernels.gatherRows(rows, result, front.unknowns, front.pivots, front.size());
             kernels.backward(columns.get(front.index), rows);
             kernels.scatterRows(result, front.unknowns, rows, front.pivots);
+            scratch.giveBack(rows);
         });
         return result;
     }

@@ -51,7 +51,7 @@ final class Factorization<T> {
         columns = new ArrayList<>(pending);
         growth = new ArrayList<>(pending);
         negative = new boolean[pattern.size()];
-        tree.upward(this::eliminate);
+        tree.upward(ar, this::eliminate);
     }
 
     /** The factor of a positive definite sum. It throws a {@link PrecisionException} at the first other pivot. */
@@ -68,8 +68,8 @@ final class Factorization<T> {
         return new Factorization<>(terms, diagonal, Purpose.COUNT).inertia();
     }
 
-    private void eliminate(Front front) {
-        FlatMatrix<T> matrix = assemble(front);
+    private void eliminate(Front front, Scratch<T> scratch) {
+        FlatMatrix<T> matrix = assemble(front, scratch);
         boolean[] signs = DenseElimination.eliminate(kernels, matrix, front.pivots);
         System.arraycopy(signs, 0, negative, front.first, signs.length);
         if (Kernels.count(signs) > 0) {
@@ -84,9 +84,9 @@ final class Factorization<T> {
         pending.set(front.index, matrix);
     }
 
-    private FlatMatrix<T> assemble(Front front) {
+    private FlatMatrix<T> assemble(Front front, Scratch<T> scratch) {
         int size = front.size();
-        FlatMatrix<T> matrix = Blocks.flat(ar.zeros(size, size));
+        FlatMatrix<T> matrix = scratch.take(size, size);
         for (SparseMatrix<T> term : terms) {
             for (int clique : front.cliques) {
                 int first = pattern.starts[clique];
@@ -105,6 +105,7 @@ final class Factorization<T> {
                 int from = (child.pivots + i) * child.size() + child.pivots;
                 kernels.add(matrix, rows[i] * size, rows, 0, update, from, i + 1);
             }
+            scratch.giveBack(update);
         }
         if (diagonal != null) {
             for (int i = 0; i < front.pivots; i++) {

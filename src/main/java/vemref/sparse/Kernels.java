@@ -97,6 +97,11 @@ class Kernels<T> {
         }
     }
 
+    /** Zeros in the shape of a matrix that is no longer needed. */
+    FlatMatrix<T> cleared(FlatMatrix<T> used) {
+        return Blocks.flat(used.arithmetic().zeros(used.rows(), used.columns()));
+    }
+
     /** C ← C − A B. */
     void subtractProduct(View<T> c, View<T> a, View<T> b) {
         c.subtractProduct(a, b);
