@@ -35,10 +35,9 @@ public final class LinearSolver {
         SparseMatrix<F> rounded = A.in(narrow);
         var metric = new Metric<>(List.of(rounded), rounded.diagonal());
         double epsilon = Magnitudes.log2Epsilon(ar);
-        double roundOff = epsilon + metric.log2Condition() + SLACK;
-        if (roundOff - SLACK > 0) {
-            throw new PrecisionException("the matrix is singular to within round-off");
-        }
+        double condition = metric.log2Condition();
+        Metric.requireRegular(condition, epsilon);
+        double roundOff = epsilon + condition + SLACK;
         Matrix<T> solution = ar.zeros(right.rows(), right.columns());
         Residual<F> residual = Residual.of(right, narrow);
         double[] sizes = residual.log2Norms(metric.factor.forward(residual.scaled()));

@@ -53,7 +53,13 @@ final class Lowest<T, F> {
         int emptySlices = 0;
         while (found.count() < wanted) {
             int before = found.count();
-            shift = slice(shift);
+            try {
+                shift = slice(shift);
+            } catch (PrecisionException e) {
+                // Once a slice has succeeded at the working precision, it is the data that lack digits, not the factor.
+                boolean isFinal = before > pencil.kernel().columns() && !isNarrower();
+                throw isFinal ? failure(e) : e;
+            }
             emptySlices = found.count() > before ? 0 : emptySlices + 1;
             if (emptySlices > MOST_EMPTY_SLICES) {
                 throw new PrecisionException("eigenvalue " + (before + 1) + " is lost in round-off");
@@ -119,11 +125,17 @@ final class Lowest<T, F> {
         return distance < upperEstimate / 4 ? upperEstimate - distance : -Math.abs(upperEstimate) / 2;
     }
 
+    private boolean isNarrower() {
+        return narrow.arithmetic().digits() < pencil.arithmetic().digits();
+    }
+
+    private ComputationException failure(PrecisionException cause) {
+        return Precisions.failure("confirm more than " + found.count() + " eigenvalues", pencil.arithmetic(), cause);
+    }
+
     private void limitToRank() {
         if (!rankIsKnown) {
-            boolean isCheaper =
-                    narrow.arithmetic().digits() < pencil.arithmetic().digits();
-            if (!isCheaper || new MassRank<>(narrow).atLeast() < wanted) {
+            if (!isNarrower() || new MassRank<>(narrow).atLeast() < wanted) {
                 wanted = Math.max(found.count(), new MassRank<>(pencil).upTo(wanted));
             }
             rankIsKnown = true;

@@ -33,9 +33,14 @@ final class Metric<F> {
     double log2Condition() {
         Arithmetic<F> ar = probe.arithmetic();
         double condition = Magnitudes.log2(ar, Blocks.dots(probe, probe).sum()) - Magnitudes.log2(PROBES);
-        if (Double.isNaN(condition) || condition + Magnitudes.log2Epsilon(ar) > MOST_ERROR) {
+        requireRegular(condition, Magnitudes.log2Epsilon(ar));
+        return Math.max(0, condition);
+    }
+
+    /** Refuses a matrix in which round-off of this size may have changed some mode entirely, and so hidden it. */
+    static void requireRegular(double log2Condition, double log2Epsilon) {
+        if (Double.isNaN(log2Condition) || log2Condition + log2Epsilon > MOST_ERROR) {
             throw new PrecisionException("the matrix is singular to within round-off");
         }
-        return Math.max(0, condition);
     }
 }

@@ -2,6 +2,7 @@ package vemref.sparse;
 
 import java.util.ArrayList;
 import java.util.List;
+import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.View;
@@ -79,7 +80,12 @@ final class Refinement<T, F> {
         }
         Matrix<T> AX = pencil.stiffness().times(X);
         Matrix<T> BX = pencil.mass().times(X);
-        RayleighRitz<T> ritz = RayleighRitz.of(Blocks.inner(X, AX), Blocks.inner(X, BX));
+        RayleighRitz<T> ritz;
+        try {
+            ritz = RayleighRitz.of(Blocks.inner(X, AX), Blocks.inner(X, BX));
+        } catch (ComputationException e) {
+            throw new PrecisionException("the eigenvectors are dependent to within round-off");
+        }
         Matrix<T> residuals = Blocks.combine(AX, ritz.rotation());
         Blocks.subtract(residuals, View.of(BX), ritz.rotation().scaleColumns(ar.column(ritz.values())));
         return new Estimate<>(Blocks.combine(X, ritz.rotation()), ritz.values(), residuals);

@@ -50,6 +50,7 @@ final class Search<F> {
         wanted = goal.wanted();
         log2Angle = Math.max(goal.log2Angle() - 1, narrowEpsilon + 6);
         log2Epsilon = Math.max(goal.log2Epsilon(), narrowEpsilon);
+        Metric.requireRegular(operator.log2Condition, log2Epsilon);
         // More digits take more steps.
         restartsLeft = (int) (goal.restarts() * Math.max(1, log2Angle / -26));
         lanczos = new Lanczos<>(operator, wanted, wanted > 40 ? 8 : 4);

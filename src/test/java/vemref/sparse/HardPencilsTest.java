@@ -124,6 +124,21 @@ class HardPencilsTest {
         assertRefused(legendre(DOUBLES, 24));
     }
 
+    /** A stiff island in a soft medium has a low mode, which round-off on the island lifts out of sight. */
+    @Test
+    void refusesAPencilWhoseRoundOffHidesAMode() {
+        Pencil<Double> grid = new Grid(2, 6, false, 1).pencil(DOUBLES);
+        SparseMatrix<Double> stiffness = SparseMatrix.assemble(
+                DOUBLES,
+                grid.mass().pattern(),
+                cell -> {
+                    Matrix<Double> local = grid.stiffness().local(cell).copy();
+                    return cell == 14 ? local.plus(DOUBLES.identity(4).scale(4e-16)) : local;
+                },
+                cell -> cell == 14 ? 1e19 : 1);
+        assertRefused(new Pencil<>(stiffness, grid.mass(), grid.kernel()));
+    }
+
     @Test
     void refusesAKernelThatIsIncomplete() {
         Pencil<Double> pencil = new Grid(2, 6, true, 2).pencil(DOUBLES);
