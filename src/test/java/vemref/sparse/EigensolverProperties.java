@@ -7,10 +7,12 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 
 /** The sparse solver in double against a dense one in double-double, on random pencils with B of any rank. */
+@Checks({"E3", "E4"})
 class EigensolverProperties {
     private static final Arithmetic<Double> DOUBLES = Arithmetics.doubles();
     /** A random B has eigenvalues down to about 10⁻⁸ of its entries, and one shift spans a ratio of 10⁵. */

@@ -3,15 +3,18 @@ package vemref.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 import vemref.number.Matrix;
 
 /** The solvers against the exact spectra of grids. */
+@Checks({"E3", "E4"})
 class EigensolverTest {
     private static final Arithmetic<Double> DOUBLES = Arithmetics.doubles();
     /** On these grids an eigenvalue's condition is below n², and the spread of the values below 10⁴. */
@@ -30,7 +33,7 @@ class EigensolverTest {
     <T> void findsTheLowestToTheWorkingPrecision(Arithmetic<T> ar) {
         assertLowest(ar, new Grid(2, 16, false, 1), 6);
         assertLowest(ar, new Grid(2, 10, true, 2), 7);
-        assertLowest(ar, new Grid(3, 2, true, 1), 40);
+        assertLowest(ar, new Grid(2, 2, true, 1), 40);
     }
 
     @ParameterizedTest(name = "{5}")
@@ -42,14 +45,25 @@ class EigensolverTest {
         "2, 4, true, 9, 3, fewer than the kernel",
         "3, 9, false, 1, 17, a sixfold value",
         "3, 9, false, 1, 13, a count inside a sixfold value",
-        "2, 5, false, 40, 3, a count inside a fortyfold value",
-        "2, 4, true, 30, 35, a large kernel and then a sixtyfold value",
+        "2, 3, false, 24, 3, a count inside a 24-fold value",
+        "2, 2, true, 10, 12, a large kernel and then a 20-fold value",
         "2, 2, false, 70, 2, a multiple of the identity",
-        "2, 28, true, 1, 150, a long list",
+        "2, 16, true, 1, 45, a list for wide blocks",
         "2, 70, false, 1, 1, the first alone"
     })
     void findsEveryCopy(int dimension, int n, boolean neumann, int copies, int count, String what) {
         assertLowest(DOUBLES, new Grid(dimension, n, neumann, copies), count);
+    }
+
+    @Tag("thorough")
+    @ParameterizedTest(name = "{5}")
+    @CsvSource({
+        "2, 5, false, 40, 3, a count inside a fortyfold value",
+        "2, 4, true, 30, 35, a large kernel and then a sixtyfold value",
+        "2, 50, true, 1, 300, a list of hundreds"
+    })
+    void findsEveryCopyOfMany(int dimension, int n, boolean neumann, int copies, int count, String what) {
+        findsEveryCopy(dimension, n, neumann, copies, count, what);
     }
 
     private static <T> void assertNearest(Arithmetic<T> ar, Grid grid, T target, int count) {
@@ -106,6 +120,7 @@ class EigensolverTest {
     }
 
     @Test
+    @Tag("thorough")
     void givesAThousandDigits() {
         assertLowest(Arithmetics.apfloat(1000), new Grid(2, 5, false, 1), 2);
     }

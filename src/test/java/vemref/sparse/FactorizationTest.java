@@ -10,12 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 import vemref.number.DoubleMatrix;
 import vemref.number.Matrix;
 
 /** Products, the ordering and the factorization, by their definitions. */
+@Checks("E3")
 class FactorizationTest {
     private static final Arithmetic<Double> DOUBLES = Arithmetics.doubles();
 

@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 import vemref.number.Matrix;
 
 /** Pencils that are built to defeat one part of the solver each, and failures that it must notice. */
+@Checks("E3")
 class HardPencilsTest {
     private static final Arithmetic<Double> DOUBLES = Arithmetics.doubles();
     /** The grids' condition is below 10³, and one shift spans a ratio of 10⁵ in double. */
