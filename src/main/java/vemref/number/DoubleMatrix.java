@@ -130,6 +130,20 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     }
 
     @Override
+    void rotateRows(int row, Double cos, Double sin) {
+        double[] entries = data(this);
+        double c = cos;
+        double s = sin;
+        int n = columns();
+        for (int at = row * n; at < (row + 1) * n; at++) {
+            double upper = entries[at];
+            double lower = entries[at + n];
+            entries[at] = c * upper + s * lower;
+            entries[at + n] = c * lower - s * upper;
+        }
+    }
+
+    @Override
     void dropSigns() {
         CommonOps_DDRM.abs(storage);
     }

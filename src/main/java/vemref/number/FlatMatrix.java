@@ -66,6 +66,17 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     /** C ← C + sign · A B, for a view C of this matrix. The shapes fit, and none is empty. */
     abstract void accumulate(View<T> c, int sign, View<T> a, View<T> b);
 
+    /** Multiplies a row and the next, in place, by [cos sin; −sin cos]. */
+    void rotateRows(int row, T cos, T sin) {
+        FlatMatrix<T> rotation = zeros(2, 2);
+        rotation.set(0, 0, cos);
+        rotation.set(0, 1, sin);
+        rotation.set(1, 0, arithmetic().negate(sin));
+        rotation.set(1, 1, cos);
+        View<T> pair = View.of(this).rows(row, row + 2);
+        pair.set(View.of(product(View.of(rotation), pair)));
+    }
+
     // What follows from them.
 
     @Override

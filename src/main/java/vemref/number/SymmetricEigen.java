@@ -164,13 +164,6 @@ final class SymmetricEigen<T> {
         if (basis.columns() == 0) {
             return;
         }
-        Matrix<T> rotation = ar.zeros(2, 2);
-        rotation.set(0, 0, cos);
-        rotation.set(0, 1, sin);
-        rotation.set(1, 0, ar.negate(sin));
-        rotation.set(1, 1, cos);
-        View<T> rotated = View.of(ar.zeros(2, n));
-        rotated.addProduct(View.of(rotation), basis.rows(k, k + 2));
-        basis.rows(k, k + 2).set(rotated);
+        basis.matrix().rotateRows(k, cos, sin);
     }
 }
