@@ -424,7 +424,10 @@
             <configuration>
               <targetClasses>${mutation.classes}</targetClasses>
               <targetTests>${mutation.tests}</targetTests>
-              <excludedTestClasses>*IT</excludedTestClasses>
+              <excludedTestClasses>*IT,*StabilityTest</excludedTestClasses>
+              <excludedGroups>peers,thorough</excludedGroups>
+              <!-- A survivor costs a run of every test that reaches it, so the properties are cut short. -->
+              <jvmArgs>-Dvem.tries=12,-Djqwik.shrinking.default=OFF,-XX:+UseSerialGC</jvmArgs>
               <threads>2</threads>
               <mutationThreshold>${mutation.threshold}</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
@@ -442,7 +445,7 @@
       </build>
       <properties>
         <mutation.classes>vemref.element.*,vemref.polynomial.*</mutation.classes>
-        <mutation.tests>vemref.element.*,vemref.polynomial.*</mutation.tests>
+        <mutation.tests>vemref.element.*,vemref.polynomial.*,vemref.verify.oracle.ElementCommandTest</mutation.tests>
         <mutation.threshold>90</mutation.threshold>
       </properties>
     </profile>

@@ -11,6 +11,9 @@ import net.jqwik.api.lifecycle.PropertyLifecycleContext;
  * seeds and ten times the tries, and {@code -Dvem.seed} repeats a run that failed.
  */
 public final class Seeding implements AroundPropertyHook {
+    /** The tries of every property, if {@code -Dvem.tries} sets them, as mutation testing does. */
+    public static final Integer FEW_TRIES = Integer.getInteger("vem.tries");
+
     private static final int THOROUGH_FACTOR = 10;
 
     @Override
@@ -26,7 +29,9 @@ public final class Seeding implements AroundPropertyHook {
         if (seed != null) {
             context.attributes().setSeed(seed);
         }
-        if (thorough) {
+        if (FEW_TRIES != null) {
+            context.attributes().setTries(FEW_TRIES);
+        } else if (thorough) {
             context.attributes()
                     .tries()
                     .filter(tries -> tries > 1)

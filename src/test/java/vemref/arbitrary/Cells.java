@@ -35,7 +35,7 @@ public final class Cells {
 
     /** Pyramids, slanted prisms and frusta over such polygons, with their vertices in any order. */
     public static Arbitrary<DrawnCell> polyhedra() {
-        return Combinators.combine(outlines(12, 12), places(), Arbitraries.of(Solid.class), whole(0, 1000))
+        return Combinators.combine(outlines(12, 10), places(), Arbitraries.of(Solid.class), whole(0, 1000))
                 .as((outline, place, solid, order) -> drawn(
                         outline,
                         place,

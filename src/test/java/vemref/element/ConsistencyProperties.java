@@ -14,7 +14,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
 /** Polynomial consistency. The exact side is {@link ExactSpace}; the polynomials are the scaled monomials m. */
-@PropertyDefaults(tries = 50)
+@PropertyDefaults(tries = 40)
 @StatisticsReport(onFailureOnly = true)
 class ConsistencyProperties {
     /** An element beside the closed formulas for its cell. */

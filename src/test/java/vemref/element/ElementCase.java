@@ -3,7 +3,9 @@ package vemref.element;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.Tuple;
 import net.jqwik.api.statistics.Statistics;
+import vemref.Seeding;
 import vemref.arbitrary.Cells;
 import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
@@ -18,7 +20,10 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide) {
     private static final int LEAST_DOUBLE_DIGITS = 6;
 
     static Arbitrary<ElementCase> any() {
-        return Arbitraries.oneOf(of(Cells.polygons(), 5), of(Cells.polygons(), 3), of(Cells.polyhedra(), 3));
+        return Arbitraries.frequencyOf(
+                Tuple.of(2, of(Cells.polygons(), 5)),
+                Tuple.of(2, of(Cells.polygons(), 3)),
+                Tuple.of(1, of(Cells.polyhedra(), 3)));
     }
 
     private static Arbitrary<ElementCase> of(Arbitrary<DrawnCell> cells, int degree) {
@@ -48,8 +53,11 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide) {
                 arithmetic().digits() + 10 + (int) (4 * method.degree() * Math.log10(drawn.aspect())));
     }
 
-    /** Records what was drawn, and fails the property if a kind never was. */
+    /** Records what was drawn, and fails the property if a kind never was, unless the tries were cut short. */
     void cover() {
+        if (Seeding.FEW_TRIES != null) {
+            return;
+        }
         cover("kind", drawn.kind(), (Object[]) DrawnCell.Kind.values());
         cover("place", drawn.place(), (Object[]) DrawnCell.Place.values());
         cover("dimension", drawn.cell().dimension(), 2, 3);

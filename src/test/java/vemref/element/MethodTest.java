@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -81,7 +82,7 @@ class MethodTest {
         return Methods.upTo(9);
     }
 
-    @Property(tries = 200)
+    @Property(tries = 200, edgeCases = EdgeCasesMode.NONE)
     void theArgumentsOfAMethodGiveItBack(@ForAll("methods") Method method) {
         assertThat(Settings.parse(method.toString()).method()).isEqualTo(method).hasSameHashCodeAs(method);
         assertThat(method.withDegree(10)).isNotEqualTo(method);

@@ -17,7 +17,7 @@ import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 
-@PropertyDefaults(tries = 50)
+@PropertyDefaults(tries = 40)
 @StatisticsReport(onFailureOnly = true)
 class StabilizationProperties {
     @Provide

@@ -34,12 +34,14 @@ final class VirtualFunctions {
     private final Matrix<Double> stiffness;
     private final Matrix<Double> mass;
     private final Matrix<Double> moments;
+    private final ExactPiece<Double> edge;
 
     /** For a polygon that is star-shaped about its vertices' average; each sector is cut into level² triangles. */
     VirtualFunctions(Method method, Cell cell, int level) {
         this.method = method;
         sides = cell.vertices().size();
         steps = CUBIC * level;
+        edge = ExactSpace.unitEdge(AR, method);
         List<Rational> origin = cell.vertices().get(0);
         vertices = AR.matrix(
                 sides, 2, (i, axis) -> AR.of(cell.vertices().get(i).get(axis).minus(origin.get(axis))));
@@ -91,7 +93,6 @@ final class VirtualFunctions {
     }
 
     private Matrix<Double> boundaryValues(Node node) {
-        ExactPiece<Double> edge = ExactSpace.unitEdge(AR, method);
         int inner = method.degree() - 1;
         int first = sides + node.sector * inner;
         int[] dofs = IntStream.concat(
