@@ -13,6 +13,12 @@ import vemref.number.Matrix;
 
 /** The faults that leave a pattern of their own in a matrix. */
 final class Causes<T> {
+    /** An error that grows by less from one degree to the next was there before, hidden by the tolerance. */
+    private static final double ABRUPT = 100;
+
+ /** The share of an overlap by which the measure that a matrix shows may miss it. */
+ private static final double BLUR = 0.25;
+
 
     private final Submission submission;
     private final Comparison<T> comparison;
@@ -37,7 +43,7 @@ final class Causes<T> {
 
     /** A fault whose mark is on the matrix, though it is not reproduced. */
     Optional<Finding> likely() {
-        return unsignedAreas().or(this::weakQuadrature);
+        return unsignedAreas().or(this::weakQuadrature).or(this::nearlyUnsignedAreas);
     }
 
     /** A warning for a cell on which a common way to integrate fails. */
@@ -146,12 +152,19 @@ final class Causes<T> {
                         .by(overlap.ratio() - 1));
     }
 
+    /** Unsigned areas also move the moments, which blurs the ratio. */
+    private Optional<Finding> nearlyUnsignedAreas() {
+        return overlaps().stream().anyMatch(overlap -> Math.abs(exactness.ratio() - overlap.ratio()) < BLUR * (overlap.ratio() - 1))
+                ? possible()
+                : Optional.empty();
+    }
+
     /** A rule of too low a degree is right on the pairs of polynomials up to some sum of degrees, and wrong beyond. */
     private Optional<Finding> weakQuadrature() {
         OptionalInt sum = exactness.pairsFailFrom();
         int k = submission.degree();
         // Other nodes on the edges, which are possible from k = 3 on, first show on two linear polynomials.
-        if (sum.isEmpty() || sum.getAsInt() < (k <= 2 && role == Role.MASS ? 2 : 3)) {
+        if (sum.isEmpty() || sum.getAsInt() < (k <= 2 && role == Role.MASS ? 2 : 3) || exactness.pairErrorUpTo(sum.getAsInt()) < ABRUPT * exactness.pairErrorUpTo(sum.getAsInt() - 1)) {
             return Optional.empty();
         }
         int lost = 2 * role.kernel();

@@ -124,13 +124,13 @@ final class Diagnosis<T> {
         }
         cause.or(() -> nearest.distance() > SAME_RECIPE && degree.isPresent() ? causes.possible() : Optional.empty())
                 .ifPresent(findings::add);
-        if (certain.isEmpty() && nearest.distance() < nearest.tolerance().expected()) {
+        if (certain.isEmpty() && nearest.distance() < nearest.tolerance().expected() + submission.shoelaceLoss(given.printed())) {
             findings.add(
                     Finding.of(
                             role,
                             "round-off",
                             "On this cell, a code that works with monomials in double can"
-                                    + " lose as much to round-off alone. Check a rounder cell or a lower k before you look for a bug."));
+                                    + " lose as much to round-off alone. Check a rounder cell near the origin, or a lower k, before you look for a bug."));
         }
         return Verdict.WRONG;
     }

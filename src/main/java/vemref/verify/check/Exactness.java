@@ -102,6 +102,11 @@ final class Exactness {
                 .min();
     }
 
+    /** The largest error on the pairs of polynomials whose degrees have at most this sum. */
+    double pairErrorUpTo(int sum) {
+        return Tables.maxAbs(Tables.of(degrees.length, degrees.length, (a, b) -> degrees[a] + degrees[b] <= sum ? pairDefect[a][b] : 0));
+    }
+
     /** The form on the simplest polynomial that it sees, 1 or x, over the right value. */
     double ratio() {
         int a = given.role().kernel();

@@ -100,7 +100,7 @@ final class Fit {
 
     /** The largest difference, relative to the largest entry. */
     double deviation() {
-        return Tables.maxAbs(residual) / Math.max(given.largest(), Double.MIN_NORMAL);
+        return Tables.maxAbs(residual) / given.largest();
     }
 
     /** The largest difference, with each entry measured against its scale. */

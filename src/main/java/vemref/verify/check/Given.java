@@ -54,7 +54,8 @@ final class Given {
         this.printed = Printed.of(rows.stream().flatMap(List::stream).toList()).shifted(shift);
         this.values = Tables.of(exact.length, exact.length, (i, j) -> exact[i][j].doubleValue());
         this.units = Tables.of(exact.length, exact.length, (i, j) -> printed.unit(exact[i][j]));
-        this.largest = Tables.maxAbs(values);
+        double greatest = Tables.maxAbs(values);
+ this.largest = greatest > 0 ? greatest : 1;
         this.order = Order.unchanged(exact.length);
         if (largest > LARGEST) {
             throw new InputException(
@@ -64,7 +65,7 @@ final class Given {
                 .mapToDouble(i -> Math.abs(values[i][i]))
                 .toArray();
         double typical = Arrays.stream(diagonal).sorted().toArray()[size() / 2];
-        double floor = Math.max(1 / LARGEST, NEGLIGIBLE * (typical > 0 ? typical : largest > 0 ? largest : 1));
+        double floor = Math.max(1 / LARGEST, NEGLIGIBLE * (typical > 0 ? typical : largest));
         this.scales = new double[size()];
         Arrays.setAll(
                 scales,
@@ -92,7 +93,7 @@ final class Given {
         return exact.length;
     }
 
-    /** The magnitude of the largest entry. */
+    /** The magnitude of the largest entry, or 1 if all are zero. */
     double largest() {
         return largest;
     }

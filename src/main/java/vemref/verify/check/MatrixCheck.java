@@ -98,7 +98,7 @@ public final class MatrixCheck {
             Given given = diagnosis.comparison().given();
             Fit fit = diagnosis.comparison().nearest();
             double tolerance = Tables.maxAbs(Tables.of(given.size(), given.size(), fit.tolerance()::at))
-                    / Math.max(given.largest(), Double.MIN_NORMAL);
+                    / given.largest();
             var summary = new LinkedHashMap<String, Object>();
             summary.put("verdict", diagnosis.verdict().toString());
             summary.put("digits", given.printed().digits());

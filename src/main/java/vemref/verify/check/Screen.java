@@ -23,8 +23,7 @@ final class Screen {
     /** A space, the order that suits it best, and the geometric mean of its distances from the matrices. */
     record Candidate(Method method, Order order, double distance) {}
 
-    /** Distances below this are the screen's own round-off, and all count the same. */
-    private static final double FLOOR = 1e-11;
+    
 
     /** Up to this distance a candidate may well match, and what remains may be noise. */
     private static final double CLOSE = 1e-5;
@@ -73,8 +72,7 @@ final class Screen {
                         .best(orders.getOrDefault(
                                 Dof.onEdges(screens.get(i).model.method()), List.of()))));
         // Making orders is the dearest step, and is spared when a known one agrees to about half the printed digits.
-        double noise = Math.max(
-                FLOOR, Math.pow(10, -submission.matrices().get(0).printed().digits()));
+        double noise = Math.max(Target.FLOOR, Math.pow(10, -submission.matrices().get(0).printed().digits()));
         if (ranked.get(0).distance > Math.sqrt(noise) / MADE_ORDER_GAIN) {
             List<Candidate> made = rank(Parallel.map(
                     screens.size(), i -> screens.get(i).best(screens.get(i).madeOrders())));
@@ -111,10 +109,9 @@ final class Screen {
         double product = 1;
         for (Given given : submission.matrices()) {
             Target target = Objects.requireNonNull(targets.get(given.role()));
-            Given ordered = given.in(order);
-            product *= (FLOOR + target.onPolynomials(ordered)) * (FLOOR + target.entryByEntry(ordered));
+            product *= target.distance(given.in(order));
         }
-        double mean = Math.pow(product, 0.5 / submission.matrices().size());
+        double mean = Math.pow(product, 1.0 / submission.matrices().size());
         return new Candidate(model.method(), order, Double.isNaN(mean) ? Double.MAX_VALUE : mean);
     }
 

@@ -3,6 +3,8 @@ package vemref.verify.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import vemref.element.Form;
+import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 import vemref.number.Decompositions;
 import vemref.number.Matrix;
@@ -85,7 +87,13 @@ final class Soundness {
                     .by(lowest)
                     .from(0));
         }
-        double[][] ours = Tables.of(comparison.model().form(role).matrix());
+        // A heavy stabilization hides the energy of the polynomials, so ours is made as heavy.
+        Form<T> form = comparison.model().form(role);
+        Arithmetic<T> ar = form.consistency().arithmetic();
+        double excess = ar.toDouble(comparison.matrix().minus(form.consistency()).trace());
+        double heavy = excess / ar.toDouble(form.stabilization().trace());
+        T factor = Double.isFinite(heavy) && heavy > 1 ? ar.exactly(heavy) : ar.one();
+        double[][] ours = Tables.of(form.consistency().plus(form.stabilization().scale(factor)));
         long kernel = values.stream().filter(value -> value <= noise).count();
         long hidden = eigenvalues(size, (i, j) -> ours[i][j] / Math.sqrt(ours[i][i] * ours[j][j])).stream()
                 .filter(value -> value <= CLEAR * noise)

@@ -25,6 +25,9 @@ public final class Submission {
 
     private static final int DOUBLE_DIGITS = 16;
 
+ /** Granting more would hide an error of 1e-5 in the matrices of every cell that is far from the origin. */
+ private static final double MOST_SHOELACE_LOSS = 3e-8;
+
     /** A check makes some hundred products of N × N matrices. */
     private static final int MOST_DOFS = 2000;
 
@@ -114,7 +117,7 @@ public final class Submission {
      */
     double vertexUncertainty(Printed entries) {
         var context = new MathContext(Printed.EXACT_DIGITS);
-        double uncertainty = 0;
+        double uncertainty = Math.min(shoelaceLoss(entries), MOST_SHOELACE_LOSS);
         List<BigDecimal> coordinates = listedVertices.stream()
                 .flatMap(List::stream)
                 .map(x -> x.toBigDecimal(context).stripTrailingZeros().scaleByPowerOfTen(-unit.exponent()))
@@ -129,6 +132,12 @@ public final class Submission {
             uncertainty = Math.max(uncertainty, rounded ? format.unit(x) / 2 : 0);
         }
         return uncertainty;
+    }
+
+    /** The usual formula for a centroid, applied to the coordinates as they are, loses the cube of their size. */
+    double shoelaceLoss(Printed entries) {
+        double distance = listedVertices.get(0).stream().mapToDouble(x -> Math.abs(x.doubleValue())).max().orElseThrow();
+        return entries.epsilon() * Math.pow(distance / Math.pow(10, unit.exponent()), 3);
     }
 
     private Mesh build(int base) {

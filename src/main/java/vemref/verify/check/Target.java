@@ -1,9 +1,13 @@
 package vemref.verify.check;
 
+import java.util.Arrays;
 import vemref.element.Form;
 
-/** One of our forms in double, with two rough distances of a matrix from it. A constant factor changes neither. */
+/** One of our forms in double, with a rough distance of a matrix from it that a constant factor does not change. */
 final class Target {
+    /** Distances below this are our own round-off, and all count the same. */
+    static final double FLOOR = 1e-11;
+
     private final double[][] consistency;
     private final double[][] stabilization;
 
@@ -25,13 +29,23 @@ final class Target {
         images = Tables.transpose(Tables.times(consistency, columns));
     }
 
-    /** How far it is from being exact on polynomials. The stabilization plays no part in that. */
-    double onPolynomials(Given given) {
+    /**
+     * A geometric mean of distances, so that each kind of agreement counts on its own: another stabilization is still
+     * exact on polynomials, and too weak a quadrature on the linear ones.
+     */
+    double distance(Given given) {
+        double[][] entries = Tables.of(given.size(), given.size(), given::get);
+        double linear = FLOOR + onPolynomials(given, entries, 1);
+        double all = FLOOR + onPolynomials(given, entries, probes.length - 1);
+        return Math.sqrt(Math.sqrt(linear * all) * (FLOOR + entryByEntry(given, entries)));
+    }
+
+    /** How far it is from being exact on polynomials up to a degree. The stabilization plays no part in that. */
+    private double onPolynomials(Given given, double[][] entries, int degree) {
         int size = given.size();
-        double[][] entries = Tables.of(size, size, given::get);
-        double[] theirs = new double[probes.length * size];
+        double[] theirs = new double[(degree + 1) * size];
         double[] ours = new double[theirs.length];
-        for (int probe = 0; probe < probes.length; probe++) {
+        for (int probe = 0; probe <= degree; probe++) {
             double length = 0;
             for (int i = 0; i < size; i++) {
                 length += Math.abs(given.scale(i) * probes[probe][i]);
@@ -46,22 +60,24 @@ final class Target {
     }
 
     /** How far its entries are from every combination of the form's two parts. */
-    double entryByEntry(Given given) {
-        double[] theirs = scaled(given, given::get);
-        double[] first = scaled(given, (i, j) -> consistency[i][j]);
-        double[] second = scaled(given, (i, j) -> stabilization[i][j]);
+    private double entryByEntry(Given given, double[][] entries) {
+        double[] scales = new double[given.size()];
+        Arrays.setAll(scales, given::scale);
+        double[] theirs = scaled(scales, entries);
+        double[] first = scaled(scales, consistency);
+        double[] second = scaled(scales, stabilization);
         remove(first, second);
         remove(first, theirs);
         remove(second, theirs);
         return Math.sqrt(dot(theirs, theirs)) / given.size();
     }
 
-    private static double[] scaled(Given given, Tables.Entries entries) {
-        int size = given.size();
+    private static double[] scaled(double[] scales, double[][] entries) {
+        int size = scales.length;
         double[] flat = new double[size * size];
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                flat[i * size + j] = entries.at(i, j) / given.scale(i, j);
+                flat[i * size + j] = entries[i][j] / (scales[i] * scales[j]);
             }
         }
         return flat;

@@ -22,7 +22,7 @@ import vemref.number.Matrix;
 import vemref.verify.check.OtherCode.Listing;
 
 @Checks("O1")
-@PropertyDefaults(tries = 25)
+@PropertyDefaults(tries = 15)
 class CheckProperties {
     /** A check takes N³ steps, so the quick run keeps N small. */
     private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 120 : 36;

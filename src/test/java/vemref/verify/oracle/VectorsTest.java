@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import vemref.Checks;
 import vemref.Oracle;
 import vemref.Result;
 import vemref.Vem;
@@ -29,6 +30,7 @@ import vemref.report.Json;
  * Keeps the published test vectors current. They are this program's output, so as tests of it they are regression pins.
  * {@code mvn test -Dtest=VectorsTest -Dvem.regenerate=true} writes them anew.
  */
+@Checks("O2")
 class VectorsTest {
     private static final Path FOLDER = Path.of("reference-data", "vectors");
     private static final int DIGITS = 40;
