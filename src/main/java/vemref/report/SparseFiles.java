@@ -1,5 +1,6 @@
 package vemref.report;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -42,8 +43,9 @@ final class SparseFiles {
     static <T> void writeMatrixMarket(Path file, SparseMatrix<T> matrix, Precision precision, String comment) {
         Arithmetic<T> ar = matrix.arithmetic();
         BigDecimal size = ExportTask.size(matrix);
+        // Jackson prints the shortest digits several times as fast as Java 17 does.
         Function<T, String> digits = precision.isPlainDouble()
-                ? value -> Double.toString(ar.toDouble(value))
+                ? value -> NumberOutput.toString(ar.toDouble(value), true)
                 : value -> Numbers.plain(precision.round(ar.toDecimal(value), size));
         WholeFile.write(file, out -> {
             var text = new StringBuilder("%%MatrixMarket matrix coordinate real symmetric\n% " + comment + "\n");

@@ -16,9 +16,8 @@ final class Causes<T> {
     /** An error that grows by less from one degree to the next was there before, hidden by the tolerance. */
     private static final double ABRUPT = 100;
 
- /** The share of an overlap by which the measure that a matrix shows may miss it. */
- private static final double BLUR = 0.25;
-
+    /** The share of an overlap by which the measure that a matrix shows may miss it. */
+    private static final double BLUR = 0.25;
 
     private final Submission submission;
     private final Comparison<T> comparison;
@@ -154,7 +153,9 @@ final class Causes<T> {
 
     /** Unsigned areas also move the moments, which blurs the ratio. */
     private Optional<Finding> nearlyUnsignedAreas() {
-        return overlaps().stream().anyMatch(overlap -> Math.abs(exactness.ratio() - overlap.ratio()) < BLUR * (overlap.ratio() - 1))
+        return overlaps().stream()
+                        .anyMatch(
+                                overlap -> Math.abs(exactness.ratio() - overlap.ratio()) < BLUR * (overlap.ratio() - 1))
                 ? possible()
                 : Optional.empty();
     }
@@ -164,7 +165,9 @@ final class Causes<T> {
         OptionalInt sum = exactness.pairsFailFrom();
         int k = submission.degree();
         // Other nodes on the edges, which are possible from k = 3 on, first show on two linear polynomials.
-        if (sum.isEmpty() || sum.getAsInt() < (k <= 2 && role == Role.MASS ? 2 : 3) || exactness.pairErrorUpTo(sum.getAsInt()) < ABRUPT * exactness.pairErrorUpTo(sum.getAsInt() - 1)) {
+        if (sum.isEmpty()
+                || sum.getAsInt() < (k <= 2 && role == Role.MASS ? 2 : 3)
+                || exactness.pairErrorUpTo(sum.getAsInt()) < ABRUPT * exactness.pairErrorUpTo(sum.getAsInt() - 1)) {
             return Optional.empty();
         }
         int lost = 2 * role.kernel();

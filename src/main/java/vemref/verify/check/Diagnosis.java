@@ -124,7 +124,8 @@ final class Diagnosis<T> {
         }
         cause.or(() -> nearest.distance() > SAME_RECIPE && degree.isPresent() ? causes.possible() : Optional.empty())
                 .ifPresent(findings::add);
-        if (certain.isEmpty() && nearest.distance() < nearest.tolerance().expected() + submission.shoelaceLoss(given.printed())) {
+        if (certain.isEmpty()
+                && nearest.distance() < nearest.tolerance().expected() + submission.shoelaceLoss(given.printed())) {
             findings.add(
                     Finding.of(
                             role,

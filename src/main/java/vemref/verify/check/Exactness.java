@@ -104,7 +104,8 @@ final class Exactness {
 
     /** The largest error on the pairs of polynomials whose degrees have at most this sum. */
     double pairErrorUpTo(int sum) {
-        return Tables.maxAbs(Tables.of(degrees.length, degrees.length, (a, b) -> degrees[a] + degrees[b] <= sum ? pairDefect[a][b] : 0));
+        return Tables.maxAbs(Tables.of(
+                degrees.length, degrees.length, (a, b) -> degrees[a] + degrees[b] <= sum ? pairDefect[a][b] : 0));
     }
 
     /** The form on the simplest polynomial that it sees, 1 or x, over the right value. */

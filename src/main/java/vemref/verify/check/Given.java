@@ -55,7 +55,7 @@ final class Given {
         this.values = Tables.of(exact.length, exact.length, (i, j) -> exact[i][j].doubleValue());
         this.units = Tables.of(exact.length, exact.length, (i, j) -> printed.unit(exact[i][j]));
         double greatest = Tables.maxAbs(values);
- this.largest = greatest > 0 ? greatest : 1;
+        this.largest = greatest > 0 ? greatest : 1;
         this.order = Order.unchanged(exact.length);
         if (largest > LARGEST) {
             throw new InputException(

@@ -97,8 +97,8 @@ public final class MatrixCheck {
         for (Diagnosis<?> diagnosis : reading.diagnoses()) {
             Given given = diagnosis.comparison().given();
             Fit fit = diagnosis.comparison().nearest();
-            double tolerance = Tables.maxAbs(Tables.of(given.size(), given.size(), fit.tolerance()::at))
-                    / given.largest();
+            double tolerance =
+                    Tables.maxAbs(Tables.of(given.size(), given.size(), fit.tolerance()::at)) / given.largest();
             var summary = new LinkedHashMap<String, Object>();
             summary.put("verdict", diagnosis.verdict().toString());
             summary.put("digits", given.printed().digits());

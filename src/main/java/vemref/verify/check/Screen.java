@@ -23,8 +23,6 @@ final class Screen {
     /** A space, the order that suits it best, and the geometric mean of its distances from the matrices. */
     record Candidate(Method method, Order order, double distance) {}
 
-    
-
     /** Up to this distance a candidate may well match, and what remains may be noise. */
     private static final double CLOSE = 1e-5;
 
@@ -72,7 +70,9 @@ final class Screen {
                         .best(orders.getOrDefault(
                                 Dof.onEdges(screens.get(i).model.method()), List.of()))));
         // Making orders is the dearest step, and is spared when a known one agrees to about half the printed digits.
-        double noise = Math.max(Target.FLOOR, Math.pow(10, -submission.matrices().get(0).printed().digits()));
+        double noise = Math.max(
+                Target.FLOOR,
+                Math.pow(10, -submission.matrices().get(0).printed().digits()));
         if (ranked.get(0).distance > Math.sqrt(noise) / MADE_ORDER_GAIN) {
             List<Candidate> made = rank(Parallel.map(
                     screens.size(), i -> screens.get(i).best(screens.get(i).madeOrders())));

@@ -90,7 +90,8 @@ final class Soundness {
         // A heavy stabilization hides the energy of the polynomials, so ours is made as heavy.
         Form<T> form = comparison.model().form(role);
         Arithmetic<T> ar = form.consistency().arithmetic();
-        double excess = ar.toDouble(comparison.matrix().minus(form.consistency()).trace());
+        double excess =
+                ar.toDouble(comparison.matrix().minus(form.consistency()).trace());
         double heavy = excess / ar.toDouble(form.stabilization().trace());
         T factor = Double.isFinite(heavy) && heavy > 1 ? ar.exactly(heavy) : ar.one();
         double[][] ours = Tables.of(form.consistency().plus(form.stabilization().scale(factor)));

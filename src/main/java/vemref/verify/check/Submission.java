@@ -25,8 +25,8 @@ public final class Submission {
 
     private static final int DOUBLE_DIGITS = 16;
 
- /** Granting more would hide an error of 1e-5 in the matrices of every cell that is far from the origin. */
- private static final double MOST_SHOELACE_LOSS = 3e-8;
+    /** Granting more would hide an error of 1e-5 in the matrices of every cell that is far from the origin. */
+    private static final double MOST_SHOELACE_LOSS = 3e-8;
 
     /** A check makes some hundred products of N × N matrices. */
     private static final int MOST_DOFS = 2000;
@@ -136,7 +136,10 @@ public final class Submission {
 
     /** The usual formula for a centroid, applied to the coordinates as they are, loses the cube of their size. */
     double shoelaceLoss(Printed entries) {
-        double distance = listedVertices.get(0).stream().mapToDouble(x -> Math.abs(x.doubleValue())).max().orElseThrow();
+        double distance = listedVertices.get(0).stream()
+                .mapToDouble(x -> Math.abs(x.doubleValue()))
+                .max()
+                .orElseThrow();
         return entries.epsilon() * Math.pow(distance / Math.pow(10, unit.exponent()), 3);
     }
 

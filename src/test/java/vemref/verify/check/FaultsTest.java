@@ -155,11 +155,14 @@ class FaultsTest {
     void aHeavyStabilizationIsNotCalledUnstable() {
         OtherCode<Double> code = code(PENTAGON, "-k 4 --basis monomial").only(Role.STIFFNESS);
         Matrix<Double> S = code.element.stiffness().stabilization();
-        code.change(Role.STIFFNESS, A -> A.plus(S.plus(S.times(S).scale(1 / S.maxAbs())).scale(1e7)));
+        code.change(
+                Role.STIFFNESS,
+                A -> A.plus(S.plus(S.times(S).scale(1 / S.maxAbs())).scale(1e7)));
         assertThat(code.check(8).verdict()).isEqualTo(Verdict.CONSISTENT);
     }
 
-    @Test void roundFactorsArePreferredAndTheRestIsListed() {
+    @Test
+    void roundFactorsArePreferredAndTheRestIsListed() {
         Judgement judgement =
                 code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
         assertThat(judgement.options())
