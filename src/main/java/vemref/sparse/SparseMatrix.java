@@ -1,12 +1,10 @@
 package vemref.sparse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntFunction;
 import vemref.base.Limits;
-import vemref.base.Parallel;
 import vemref.number.Arithmetic;
 import vemref.number.FlatMatrix;
 import vemref.number.Matrix;
@@ -20,8 +18,6 @@ public final class SparseMatrix<T> {
     /** From this mean clique size on, dense products clique by clique beat assembled rows. */
     private static final int LARGE_CLIQUE = 32;
 
-    private static final int CLIQUES_AT_ONCE = 64;
-
     private final Pattern pattern;
     /** One column with the entries of all distinct local matrices, each row by row from its offset on. */
     private final FlatMatrix<T> pool;
@@ -30,6 +26,7 @@ public final class SparseMatrix<T> {
     private final FlatMatrix<T> factors;
     private final Kernels<T> kernels;
     private final Lazy<CompressedRows<T>> rows = new Lazy<>(() -> new CompressedRows<>(this));
+    private final Lazy<CliqueProducts<T>> cliques = new Lazy<>(() -> new CliqueProducts<>(this));
     private final Lazy<Matrix<T>> diagonal = new Lazy<>(this::sumDiagonals);
 
     private SparseMatrix(Pattern pattern, Matrix<T> pool, int[] offsets, Matrix<T> factors) {
@@ -109,25 +106,7 @@ public final class SparseMatrix<T> {
                     "A matrix of size " + size() + " does not fit a block of " + block.rows() + " rows.");
         }
         boolean large = pattern.unknowns.length >= (long) LARGE_CLIQUE * pattern.cliques();
-        return large ? timesByCliques(block) : rows.get().times(block);
-    }
-
-    private Matrix<T> timesByCliques(Matrix<T> block) {
-        Matrix<T> result = arithmetic().zeros(size(), block.columns());
-        for (int start = 0; start < pattern.cliques(); start += CLIQUES_AT_ONCE) {
-            int first = start;
-            int count = Math.min(CLIQUES_AT_ONCE, pattern.cliques() - first);
-            List<Matrix<T>> products = Parallel.map(count, i -> {
-                int clique = first + i;
-                Matrix<T> product = arithmetic().zeros(pattern.length(clique), block.columns());
-                View.of(product).addProduct(local(clique), View.of(block.selectRows(unknowns(clique))));
-                return product.scale(factor(clique));
-            });
-            for (int i = 0; i < count; i++) {
-                result.addToRows(unknowns(first + i), products.get(i));
-            }
-        }
-        return result;
+        return large ? cliques.get().times(block) : rows.get().times(block);
     }
 
     public Matrix<T> toDense() {
@@ -203,9 +182,5 @@ public final class SparseMatrix<T> {
         return other.equals(arithmetic())
                 ? (SparseMatrix<F>) this
                 : new SparseMatrix<>(pattern, other.convert(pool), offsets, other.convert(factors));
-    }
-
-    private int[] unknowns(int clique) {
-        return Arrays.copyOfRange(pattern.unknowns, pattern.starts[clique], pattern.starts[clique + 1]);
     }
 }

@@ -34,6 +34,18 @@ class FactorizationTest {
         assertThat(A.lowerEntries()).isEqualTo(4 * cliqueSize * (cliqueSize + 1) / 2 - 3);
     }
 
+    @Test
+    void cliquesThatShareAMatrixKeepTheirOwnFactors() {
+        SparseMatrix<Double> distinct =
+                new RandomPencil(5, 40, 1, 1).pencil(DOUBLES).stiffness();
+        List<Matrix<Double>> locals =
+                List.of(distinct.local(0).copy(), distinct.local(1).copy());
+        SparseMatrix<Double> A = SparseMatrix.assemble(
+                DOUBLES, distinct.pattern(), clique -> locals.get(clique % 2), clique -> clique + 1.0);
+        Matrix<Double> x = DOUBLES.matrix(A.size(), 40, (i, j) -> (double) (i * j % 7));
+        assertThat(A.times(x).minus(A.toDense().times(x)).maxAbs()).isZero();
+    }
+
     @ParameterizedTest
     @MethodSource("vemref.sparse.Spectra#arithmetics")
     <T> void anIndefiniteFactorSolvesAndCounts(Arithmetic<T> ar) {
