@@ -177,11 +177,12 @@ public final class Certificate implements Output {
                         "An error does not count if it is less than " + Point.MARGIN
                                 + " times its round-off or the last digit of"
                                 + " its reference, or if a spurious mode has shifted the spectrum. Its marker is hollow.",
-                        "A series that falls short on its stated meshes is **pre-asymptotic**. It is recomputed in double-double"
-                                + " where round-off hid it, and continued on finer meshes, and fails unless these show the order.",
-                        "Squares finer than N = 64 are solved as a **lattice**: all cells are equal, so a discrete mode is a wave"
-                                + " with the unknowns of one cell, and its eigenvalue follows exactly, at 60 digits, from one"
-                                + " element. [The chapter on round-off](#plateau) holds that against the assembled problem.")
+                        "A series that falls short on its stated meshes is **pre-asymptotic**. It fails unless finer meshes or"
+                                + " more digits show the order.",
+                        "For the modes that are sines and cosines, the finer meshes are **tiled**: made of mirrored copies of the"
+                                + " family's mesh with N = " + Lab.TILE + ", or of one square. By symmetry their eigenvalues follow"
+                                + " exactly from a single copy, in double-double, however fine they are. Their errors are fitted"
+                                + " alone. [The chapter on round-off](#plateau) holds a tiling against the assembled problem.")
                 .map(Text::marked)
                 .toList());
     }

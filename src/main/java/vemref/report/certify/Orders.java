@@ -49,6 +49,9 @@ final class Orders {
             details.paragraph(Errors.LEGEND);
             for (OrderStudy.Result result : group) {
                 details.table(errors(result));
+                if (result.orders().stream().anyMatch(Order::isTiled)) {
+                    details.table(tiled(result));
+                }
                 result.commands().forEach(details::command);
             }
         });
@@ -64,16 +67,18 @@ final class Orders {
                         .filter(other -> other.predicted() == order.predicted())
                         .min(Comparator.comparingDouble(Orders::lastFitted))
                         .orElseThrow();
-                Errors.draw(
-                        plot,
-                        "k = " + result.study().setup().k(),
-                        order.series(),
+                String name = "k = " + result.study().setup().k();
+                if (order.isTiled()) {
+                    Errors.draw(plot, name, order.direct(), OptionalDouble.empty());
+                }
+                Errors.draw(plot, name, order.series(),
                         order.equals(lowest) ? OptionalDouble.of(order.predicted()) : OptionalDouble.empty());
             }
         }
         OrderStudy first = group.get(0).study();
         List<String> quantities = first.expectation().quantities();
-        return plot.figure(first.setup().title() + ": " + String.join("; ", quantities) + ".");
+        boolean tiled = group.stream().flatMap(result -> result.orders().stream()).anyMatch(Order::isTiled);
+        return plot.figure(first.setup().title() + ": " + String.join("; ", quantities) + "." + (tiled ? " The lines that start at N = 64 are on tiled meshes." : ""));
     }
 
     static Map<String, Object> fields(OrderStudy.Result result) {
@@ -97,18 +102,40 @@ final class Orders {
     private static Map<String, @Nullable Object> fields(Order order) {
         var fields = new LinkedHashMap<String, @Nullable Object>();
         fields.put("quantity", order.quantity());
-        fields.put(
-                "errors",
-                order.series().points().stream()
-                        .map(point -> Numbers.round(point.error().abs(), 6))
-                        .toList());
-        fields.put("leftOut", Errors.marks(order.series()));
+        fields.putAll(fields(order.direct()));
+        fields.put("tiled", order.isTiled() ? fields(order.tiled()) : null);
         fields.put("predicted", order.predicted());
         fields.put("statedOrder", Errors.field(order.stated().order()));
         fields.put("order", Errors.field(order.series().order()));
         fields.put("outcome", order.outcome().toString());
         fields.put("verdict", order.outcome().verdict().toString());
         return fields;
+    }
+
+    private static Map<String, Object> fields(Series series) {
+        var fields = new LinkedHashMap<String, Object>();
+        fields.put("h", series.points().stream().map(Point::h).toList());
+        fields.put("errors", series.points().stream().map(point -> Numbers.round(point.error().abs(), 6)).toList());
+        fields.put("leftOut", Errors.marks(series));
+        return fields;
+    }
+
+    /** A row for each quantity that went on to tiled meshes. */
+    private static Table tiled(OrderStudy.Result result) {
+        List<Order> orders = result.orders().stream().filter(Order::isTiled).toList();
+        List<Point> longest = Collections.max(orders.stream().map(order -> order.tiled().points()).toList(), Comparator.comparingInt(List::size));
+        var headers = new ArrayList<>(List.of(""));
+        longest.forEach(point -> headers.add("N = " + size(point)));
+        return Tables.of("Relative errors on tiled " + result.study().setup(), headers, orders, order -> {
+            var row = new ArrayList<>(List.of(order.quantity()));
+            order.tiled().points().forEach(point -> row.add(Errors.cell(point)));
+            row.addAll(Collections.nCopies(headers.size() - row.size(), ""));
+            return row;
+        });
+    }
+
+    private static String size(Point point) {
+        return "" + Math.round(1 / point.h());
     }
 
     private static double lastFitted(Order order) {
@@ -145,8 +172,7 @@ final class Orders {
     /** What a reader should know of how a study passed; empty, or else it begins with a comma. */
     static String remark(OrderStudy.Result result) {
         return result.orders().stream().anyMatch(order -> order.outcome() == Order.Outcome.PRE_ASYMPTOTIC)
-                ? ", pre-asymptotic up to N = "
-                        + Collections.max(result.study().sizes().stated())
+                ? ", after a pre-asymptotic range"
                 : "";
     }
 
@@ -165,14 +191,12 @@ final class Orders {
         var rows = new ArrayList<List<String>>();
         for (Order order : result.orders()) {
             var row = new ArrayList<>(List.of(order.quantity()));
-            order.series().points().forEach(point -> row.add(Errors.cell(point)));
+            order.direct().points().forEach(point -> row.add(Errors.cell(point)));
             row.addAll(List.of(
                     Errors.predicted(order.predicted()),
                     Errors.order(order.stated().order()),
                     Errors.order(order.series().order()),
-                    order.series().fitted().stream()
-                            .map(point -> "" + Math.round(1 / point.h()))
-                            .collect(Collectors.joining(", ")),
+                    order.series().fitted().stream().map(Orders::size).collect(Collectors.joining(", ", "", order.isTiled() ? ", tiled" : "")),
                     order.outcome() + (order.series().changesSign() ? "; the error changes sign" : "")));
             rows.add(row);
         }

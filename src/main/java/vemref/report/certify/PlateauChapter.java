@@ -76,7 +76,7 @@ record PlateauChapter(Lab lab, Plateau results) implements Chapter {
                         "double, assembled",
                         "double, cell by cell",
                         "double-double",
-                        "lattice",
+                        "tiled",
                         "second implementation"),
                 results.rows(),
                 row -> List.of(
@@ -95,7 +95,7 @@ record PlateauChapter(Lab lab, Plateau results) implements Chapter {
                         row.solved()
                                 .map(solved -> Numbers.scientific(solved.wide().abs(), 6))
                                 .orElse(""),
-                        Numbers.scientific(row.lattice().abs(), 6),
+                        Numbers.scientific(row.tiled().abs(), 6),
                         Numbers.scientific(row.reference(), row.reference().precision())));
     }
 }

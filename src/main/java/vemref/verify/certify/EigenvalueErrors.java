@@ -17,9 +17,6 @@ import vemref.verify.study.Study;
  * @param numbers from 1, rising, with the zeros left out
  */
 record EigenvalueErrors(List<Integer> numbers) implements Measure {
-    /** Above this N, the paper's finest, squares are solved as a lattice. */
-    private static final int LAST_ASSEMBLED = 64;
-
     /** A study of these eigenvalues, whose eigenfunctions lie in H^(1+r) for each r below the given ones. */
     static OrderStudy study(Setup setup, OrderStudy.Sizes sizes, Map<Integer, Double> regularity, String why) {
         List<Integer> numbers = regularity.keySet().stream().sorted().toList();
@@ -41,9 +38,6 @@ record EigenvalueErrors(List<Integer> numbers) implements Measure {
     @Override
     public OrderStudy.Level at(Lab lab, Setup setup, int n, boolean wide) {
         Settings settings = lab.settings(setup.options());
-        if (setup.meshes().equals("square:quad") && n > LAST_ASSEMBLED) {
-            return SquareLattice.level(settings.method(), n, numbers);
-        }
         Runs.Run run = lab.lowest(setup.mesh(n), setup.options(wide), count());
         List<Reference> known = Study.known(setup.domain(), settings, count());
         return new OrderStudy.Level(
@@ -55,15 +49,35 @@ record EigenvalueErrors(List<Integer> numbers) implements Measure {
                         .toList());
     }
 
+    /** The modes of the square are products of sines, and the L-shape's two of π² are cos πx and cos πy. */
+    @Override
+    public Optional<Point> tiled(Lab lab, Setup setup, int quantity, int n) {
+        int number = numbers.get(quantity);
+        List<SquareMode> modes;
+        if (setup.domain().equals("square") && setup.problem().isEmpty()) {
+            modes = SquareMode.lowest(number + 1);
+        } else if (setup.domain().equals("lshape") && setup.problem().equals("--boundary neumann") && number == 3) {
+            modes = List.of(new SquareMode(1, 0), new SquareMode(0, 1));
+            number = 1;
+        } else {
+            return Optional.empty();
+        }
+        int level = modes.get(number - 1).level();
+        long below = modes.stream().filter(mode -> mode.level() < level).count();
+        return modes.stream()
+                .filter(mode -> mode.level() == level)
+                .map(mode -> lab.tiled(setup, mode, n))
+                .sorted()
+                .skip(number - 1 - below)
+                .findFirst()
+                .map(error -> Point.of(1.0 / n, error, Tiling.ROUND_OFF));
+    }
+
     @Override
     public List<String> commands(Lab lab, Setup setup, List<OrderStudy.Level> levels) {
-        List<OrderStudy.Level> assembled = levels.stream()
-                .filter(level -> !level.arithmetic().equals(SquareLattice.NAME))
-                .toList();
-        String sizes = assembled.stream().map(level -> "" + level.n()).collect(Collectors.joining(","));
-        boolean wide = assembled.stream().anyMatch(level -> !level.arithmetic().equals("double"));
-        return List.of(lab.command(
-                "study " + setup.meshes() + " --sizes " + sizes + " --count " + count(), setup.options(wide)));
+        String sizes = levels.stream().map(level -> "" + level.n()).collect(Collectors.joining(","));
+        boolean wide = levels.stream().anyMatch(level -> !level.arithmetic().equals("double"));
+        return List.of(lab.command("study " + setup.meshes() + " --sizes " + sizes + " --count " + count(), setup.options(wide)));
     }
 
     private int count() {

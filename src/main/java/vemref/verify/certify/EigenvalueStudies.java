@@ -31,13 +31,12 @@ public final class EigenvalueStudies {
         return lab.run("Test 2", onSquare(List.of(Variant.NON_STABILIZED), List.of(1, 4)));
     }
 
-    static OrderStudy onSquare(String family, Variant variant, int k) {
-        Sizes sizes =
-                switch (family) {
-                    case "delaunay" -> Sizes.of(4, 8, 16, 32).then(64, 128);
-                    case "quad" -> Sizes.of(8, 16, 32, 64).then(128, 256, 512, 1024, 2048);
-                    default -> Sizes.of(8, 16, 32, 64).then(128);
-                };
+    private static OrderStudy onSquare(String family, Variant variant, int k) {
+        // The paper has no numbers under its text's method, so that is spared the finest mesh of the largest families.
+        Sizes sizes = family.equals("delaunay") ? Sizes.of(4, 8, 16, 32) : Sizes.of(8, 16, 32, 64);
+        if (variant == Variant.PAPER_TEXT && List.of("voronoi", "web").contains(family)) {
+            sizes = Sizes.of(8, 16, 32);
+        }
         return EigenvalueErrors.smooth(new Setup("square:" + family, "", variant, k), sizes, COUNT);
     }
 

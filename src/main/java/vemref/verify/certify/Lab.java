@@ -22,8 +22,13 @@ public final class Lab {
     /** A run is parallel in itself, but not throughout. A second one fills its gaps; more would only cost memory. */
     private static final int LANES = 2;
 
+    /** The N of the random mesh whose mirrored copies continue its family. */
+    public static final int TILE = 4;
+
     private final Runs runs = new Runs();
     private final Memo<OrderStudy, OrderStudy.Result> studies = new Memo<>();
+    private final Memo<List<Object>, Tiling<?>> tilings = new Memo<>();
+    private final Memo<List<Object>, BigDecimal> tiledErrors = new Memo<>();
     private final String overrides;
     private final Progress progress;
 
@@ -88,6 +93,16 @@ public final class Lab {
 
     List<OrderStudy.Result> run(String step, List<OrderStudy> list) {
         return map(step, list, study -> studies.get(study, () -> study.run(this)));
+    }
+
+    /** The relative error of a mode's eigenvalue on the mirrored copies of the setup's family that have 1/h = n. */
+    BigDecimal tiled(Setup setup, SquareMode mode, int n) {
+        int size = setup.family().equals("quad") ? 1 : TILE;
+        String tile = "square:" + setup.family() + ":" + size;
+        Method method = settings(setup.options()).method();
+        return tiledErrors.get(
+                List.of(tile, method, mode, n),
+                () -> tilings.get(List.of(tile, method), () -> Tiling.of(mesh(tile), method)).error(mode, n / size));
     }
 
     Runs runs() {

@@ -11,6 +11,11 @@ public interface Measure {
      */
     OrderStudy.Level at(Lab lab, Setup setup, int n, boolean wide);
 
+    /** The error of a quantity on a mesh of mirrored copies with 1/h = n, if the quantity has one there. */
+    default Optional<Point> tiled(Lab lab, Setup setup, int quantity, int n) {
+        return Optional.empty();
+    }
+
     /** The commands that give the same errors; none if only the certification computes them. */
     default List<String> commands(Lab lab, Setup setup, List<OrderStudy.Level> levels) {
         return List.of();

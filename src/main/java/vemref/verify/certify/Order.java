@@ -7,9 +7,10 @@ import vemref.verify.study.Series;
  * An observed order, held against the predicted one.
  *
  * @param stated the errors on the study's stated meshes, in double
- * @param series the errors with the finer meshes and the wider arithmetic that the study came to need
+ * @param direct the same with the finer meshes and the wider arithmetic that the study came to need
+ * @param tiled the errors on meshes of mirrored copies; none unless the stated meshes did not show the order
  */
-public record Order(String quantity, double predicted, Series stated, Series series) {
+public record Order(String quantity, double predicted, Series stated, Series direct, Series tiled) {
     /**
      * How far an order may fall short, in every study. On random meshes the constant of C hᵖ scatters, and a factor of
      * √2 in it moves a slope over two halvings of h by a quarter. A fault in the method costs a whole order or more.
@@ -43,26 +44,32 @@ public record Order(String quantity, double predicted, Series stated, Series ser
         }
     }
 
+    public boolean isTiled() {
+        return !tiled.points().isEmpty();
+    }
+
+    /** The errors that are judged. Two families have two error constants, so they are never fitted together. */
+    public Series series() {
+        return isTiled() ? tiled : direct;
+    }
+
     /** The theorems bound errors from above, so a higher order than theirs passes. */
     public Outcome outcome() {
-        OptionalDouble order = series.order();
+        OptionalDouble order = series().order();
         if (order.isEmpty()) {
             return Outcome.UNRESOLVED;
         }
-        if (!reaches(series)) {
+        if (!reaches(series(), predicted)) {
             return Outcome.SHORT;
         }
-        if (!reaches(stated)) {
-            return stated.order().isEmpty() ? Outcome.RECOMPUTED : Outcome.PRE_ASYMPTOTIC;
+        if (!reaches(stated, predicted)) {
+            boolean wasShort = stated.order().isPresent() || tiled.points().size() > Series.FITTED;
+            return wasShort ? Outcome.PRE_ASYMPTOTIC : Outcome.RECOMPUTED;
         }
         return order.getAsDouble() > predicted + TOLERANCE ? Outcome.ABOVE : Outcome.AS_PREDICTED;
     }
 
-    boolean isShown() {
-        return reaches(series);
-    }
-
-    private boolean reaches(Series errors) {
+    static boolean reaches(Series errors, double predicted) {
         return errors.order().orElse(Double.NEGATIVE_INFINITY) >= predicted - TOLERANCE;
     }
 }

@@ -15,11 +15,14 @@ import vemref.verify.study.Series;
 /**
  * A study of orders: what is run, what is expected and why.
  *
- * <p>It runs its stated sizes in double. While an order is not shown, it recomputes in double-double the coarsest mesh
- * on which that series is at round-off level, or else adds the next finer mesh. All of its series are judged on all
- * that it has then computed.
+ * <p>It runs its stated sizes in double. A series that does not show its order there goes on to the fine meshes of a {@link
+ * Tiling}, if it has one. While another does not, the study recomputes in double-double the coarsest mesh on which that
+ * series is at round-off level, or else adds the next finer mesh.
  */
 public record OrderStudy(String statement, Setup setup, Sizes sizes, Expectation expectation, Measure measure) {
+    /** The N of the meshes of mirrored copies, of which a series takes three, or as many more as it needs. */
+    private static final List<Integer> TILED = List.of(64, 128, 256, 512, 1024, 2048, 4096);
+
     /**
      * The values of N = 1/h.
      *
@@ -70,47 +73,62 @@ public record OrderStudy(String statement, Setup setup, Sizes sizes, Expectation
         var levels = new ArrayList<Level>();
         sizes.stated.forEach(n -> levels.add(measure.at(lab, setup, n, false)));
         List<Level> stated = List.copyOf(levels);
+        List<Series> tiled = IntStream.range(0, expectation.quantities.size())
+                .mapToObj(quantity -> tile(lab, stated, quantity))
+                .toList();
         var wide = new TreeSet<Integer>();
         var finer = sizes.finer.iterator();
-        List<Order> orders = judge(stated, levels);
-        while (!orders.stream().allMatch(Order::isShown)) {
-            OptionalInt noisy = firstAtRoundOff(orders, wide);
+        for (List<Order> open = open(judge(stated, levels, tiled));
+                !open.isEmpty();
+                open = open(judge(stated, levels, tiled))) {
+            OptionalInt noisy = firstAtRoundOff(open, wide);
             if (noisy.isPresent()) {
                 int level = noisy.getAsInt();
                 levels.set(level, measure.at(lab, setup, levels.get(level).n, true));
                 wide.add(level);
             } else if (finer.hasNext()) {
-                boolean widen = wide.contains(levels.size() - 1);
-                if (widen) {
-                    wide.add(levels.size());
-                }
-                levels.add(measure.at(lab, setup, finer.next(), widen));
+                levels.add(measure.at(lab, setup, finer.next(), false));
             } else {
                 break;
             }
-            orders = judge(stated, levels);
         }
-        return new Result(this, levels, orders, measure.commands(lab, setup, levels));
+        return new Result(this, levels, judge(stated, levels, tiled), measure.commands(lab, setup, levels));
     }
 
-    private List<Order> judge(List<Level> stated, List<Level> all) {
+    private Series tile(Lab lab, List<Level> stated, int quantity) {
+        double predicted = expectation.orders.get(quantity);
+        var points = new ArrayList<Point>();
+        for (int n : Order.reaches(series(stated, quantity), predicted) ? List.<Integer>of() : TILED) {
+            measure.tiled(lab, setup, quantity, n).ifPresent(points::add);
+            if (points.size() >= Series.FITTED && Order.reaches(new Series(points), predicted)) {
+                break;
+            }
+        }
+        return new Series(points);
+    }
+
+    private List<Order> judge(List<Level> stated, List<Level> all, List<Series> tiled) {
         return IntStream.range(0, expectation.quantities.size())
                 .mapToObj(i -> new Order(
-                        expectation.quantities.get(i), expectation.orders.get(i), series(stated, i), series(all, i)))
+                        expectation.quantities.get(i), expectation.orders.get(i), series(stated, i), series(all, i), tiled.get(i)))
+                .toList();
+    }
+
+    /** Those that more digits or a finer mesh of the family could still help. */
+    private static List<Order> open(List<Order> orders) {
+        return orders.stream()
+                .filter(order -> !order.isTiled() && !Order.reaches(order.direct(), order.predicted()))
                 .toList();
     }
 
     private static Series series(List<Level> levels, int quantity) {
-        return new Series(
-                levels.stream().map(level -> level.points.get(quantity)).toList());
+        return new Series(levels.stream().map(level -> level.points.get(quantity)).toList());
     }
 
     private static OptionalInt firstAtRoundOff(List<Order> orders, Set<Integer> wide) {
-        return IntStream.range(0, orders.get(0).series().points().size())
+        return IntStream.range(0, orders.get(0).direct().points().size())
                 .filter(level -> !wide.contains(level))
-                .filter(level -> orders.stream()
-                        .anyMatch(order -> !order.isShown()
-                                && order.series().points().get(level).mark() == Point.Mark.ROUND_OFF))
+                .filter(level -> orders.stream().anyMatch(order -> order.direct().points().get(level).mark() == Point.Mark.ROUND_OFF))
                 .findFirst();
     }
 }

@@ -14,8 +14,8 @@ import vemref.verify.study.Study;
 
 /** The first eigenvalue on squares at high degree: where double stops, and the true errors beneath. */
 public record Plateau(List<Row> rows) {
-    /** Up to this N the problem is also assembled and solved, in double and in double-double. */
-    private static final int LAST_ASSEMBLED = 128;
+    /** Up to this N, the paper's finest, the problem is also assembled and solved, in double and in double-double. */
+    private static final int LAST_ASSEMBLED = 64;
 
     /** Double-double keeps 30 digits, less the 8 that the paper's plateau shows a run to lose at worst. */
     private static final double WIDE_ROUND_OFF = 1e-22;
@@ -24,12 +24,12 @@ public record Plateau(List<Row> rows) {
      * The relative errors on one mesh.
      *
      * @param reference from a second implementation, to as many digits as it has
-     * @param lattice from one element, at 60 digits
+     * @param tiled from one element, as a {@link Tiling}
      */
-    public record Row(Setup setup, int n, BigDecimal reference, BigDecimal lattice, Optional<Solved> solved) {
-        /** The error of the assembled problem, or of the lattice where that is too large. */
+    public record Row(Setup setup, int n, BigDecimal reference, BigDecimal tiled, Optional<Solved> solved) {
+        /** The error of the assembled problem, or of the tiling where that is too large. */
         public BigDecimal error() {
-            return solved.map(Solved::wide).orElse(lattice).abs();
+            return solved.map(Solved::wide).orElse(tiled).abs();
         }
 
         /** The error in the paper's Table 7, if it has this row. */
@@ -45,8 +45,8 @@ public record Plateau(List<Row> rows) {
             return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0;
         }
 
-        double latticeDefect() {
-            return solved.map(errors -> errors.wide.subtract(lattice).abs().doubleValue())
+        double tilingDefect() {
+            return solved.map(errors -> errors.wide.subtract(tiled).abs().doubleValue())
                     .orElse(0.0);
         }
     }
@@ -64,12 +64,12 @@ public record Plateau(List<Row> rows) {
         return new Plateau(lab.map("the plateau", ReferenceData.rows("squares-without-round-off.tsv"), row -> {
             var setup = new Setup("square:quad", "", Variant.named(row.get(1)), Integer.parseInt(row.get(0)));
             int n = Integer.parseInt(row.get(2));
-            Method method = lab.settings(setup.options()).method();
+            
             return new Row(
                     setup,
                     n,
                     new BigDecimal(row.get(3)),
-                    SquareLattice.level(method, n, List.of(1)).points().get(0).error(),
+                    lab.tiled(setup, new SquareMode(1, 1), n),
                     n <= LAST_ASSEMBLED ? Optional.of(solve(lab, setup, n)) : Optional.empty());
         }));
     }
@@ -89,10 +89,10 @@ public record Plateau(List<Row> rows) {
                     series.size(),
                     series.get(series.size() - 1).n));
         }
-        double defect = rows.stream().mapToDouble(Row::latticeDefect).max().orElseThrow();
+        double defect = rows.stream().mapToDouble(Row::tilingDefect).max().orElseThrow();
         claims.add(Claim.of(
                 "C1",
-                "The lattice of one element has the eigenvalues of the assembled problem",
+                "The tiling by one element has the eigenvalues of the assembled problem",
                 defect <= WIDE_ROUND_OFF,
                 "Up to N = %d they differ by at most %.0e.",
                 LAST_ASSEMBLED,
@@ -103,7 +103,7 @@ public record Plateau(List<Row> rows) {
     private static Solved solve(Lab lab, Setup setup, int n) {
         Reference exact = Study.known("square", Settings.DEFAULT, 1).get(0);
         // The paper's meshes have been solved for Test 2 already.
-        int count = n < LAST_ASSEMBLED ? EigenvalueStudies.COUNT : 1;
+        int count = EigenvalueStudies.COUNT;
         Spectrum.Mode plain =
                 lab.lowest(setup.mesh(n), setup.options(), count).modes().get(0);
         return new Solved(

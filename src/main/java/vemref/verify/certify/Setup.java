@@ -26,6 +26,10 @@ public record Setup(String meshes, String problem, Variant variant, int k) {
         return meshes.substring(0, meshes.indexOf(':'));
     }
 
+    String family() {
+        return meshes.substring(meshes.indexOf(':') + 1);
+    }
+
     /** All but the degree. */
     public String title() {
         return meshes + (problem.isEmpty() ? "" : " " + problem) + ", " + variant;

@@ -66,22 +66,6 @@ class OrderStudyTest {
         assertThat(judge(h -> 0, 0).outcome().verdict()).isEqualTo(Claim.Verdict.NOT_CHECKED);
     }
 
-    /** The tolerance is the round-off of double-double, less what the monomials take. */
-    @ParameterizedTest
-    @CsvSource({"SCALAR, 3", "PAPER_TEXT, 3", "DEFAULT, 1"})
-    void theLatticeHasTheEigenvaluesOfTheAssembledSquares(Variant variant, int k) {
-        var setup = new Setup("square:quad", "", variant, k);
-        List<Integer> numbers = List.of(1, 2, 4);
-        OrderStudy.Level assembled = new EigenvalueErrors(numbers).at(LAB, setup, 5, true);
-        OrderStudy.Level lattice =
-                SquareLattice.level(LAB.settings(setup.options()).method(), 5, numbers);
-        assertThat(lattice.unknowns()).isEqualTo(assembled.unknowns());
-        for (int i = 0; i < numbers.size(); i++) {
-            assertThat(lattice.points().get(i).error())
-                    .isCloseTo(assembled.points().get(i).error(), within(new BigDecimal("1e-24")));
-        }
-    }
-
     /** Judges the errors against the order 4. In double they have the given round-off. */
     private static Order judge(DoubleUnaryOperator error, double roundOff) {
         Measure measure = (lab, setup, n, wide) -> new OrderStudy.Level(

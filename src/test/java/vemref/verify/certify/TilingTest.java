@@ -1,0 +1,49 @@
+package vemref.verify.certify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+@Checks("C1")
+class TilingTest {
+    private static final int COPIES = 5;
+
+    @ParameterizedTest
+    @CsvSource({"square:voronoi:2, -k 3 --preset paper-text, 1", "square:web:1, -k 2 --boundary neumann, 0"})
+    void itHasTheEigenvaluesOfTheMirroredCopiesAssembled(String name, String options, int first) {
+        Mesh tile = MeshSpec.parse(name).generate(1);
+        Settings settings = Settings.parse(options + Setup.WIDE);
+        Runs.Run assembled = new Runs().lowest(MeshSource.of("copies", copies(tile)), settings, 3);
+        Tiling<?> tiling = Tiling.of(tile, settings.method());
+        List<BigDecimal> errors = Stream.of(new SquareMode(first, first + 1), new SquareMode(first + 1, first))
+                .map(mode -> tiling.error(mode, COPIES))
+                .sorted()
+                .toList();
+        List<Reference> exact = Study.known("square", settings, 3);
+        for (int i = 0; i < errors.size(); i++) {
+            assertThat(errors.get(i))
+                    .isCloseTo(Point.of(assembled, first + i, exact.get(first + i)).error(), within(BigDecimal.valueOf(Tiling.ROUND_OFF)));
+        }
+    }
+
+    private static MeshDraft copies(Mesh tile) {
+        var draft = new MeshDraft(2);
+        var numbers = new HashMap<List<Rational>, Integer>();
+        for (int copy = 0; copy < COPIES * COPIES; copy++) {
+            int column = copy % COPIES;
+            int row = copy / COPIES;
+            for (int cell = 0; cell < tile.cellCount(); cell++) {
+                int[] loop = Arrays.stream(tile.cellVertices().list(cell))
+                        .mapToObj(vertex -> List.of(place(tile.coordinate(vertex, 0), column), place(tile.coordinate(vertex, 1), row)))
+                        .mapToInt(point -> numbers.computeIfAbsent(point, key -> draft.addVertex(key.get(0), key.get(1))))
+                        .toArray();
+                draft.addPolygon(loop, 1, 0);
+            }
+        }
+        return draft;
+    }
+
+    private static Rational place(Rational coordinate, int copy) {
+        Rational mirrored = copy % 2 == 0 ? coordinate : Rational.ONE.minus(coordinate);
+        return mirrored.plus(Rational.of(copy)).dividedBy(Rational.of(COPIES));
+    }
+}
