@@ -169,7 +169,7 @@ public final class Certificate implements Output {
                         + " ours. A mesh has N cells per unit length, and h = 1/N. Errors are relative."));
         section.list(Stream.of(
                         "An order is the least-squares slope of log error against log h over the " + Series.FITTED
-                                + " finest meshes that count, or over two if no more do.",
+                                + "  finest meshes that count.",
                         "It passes if it is at most **" + Order.TOLERANCE
                                 + "** below the prediction, in every study. That is what"
                                 + " the slope moves by when the error constant of a random mesh scatters by √2; a fault in the"
@@ -178,7 +178,7 @@ public final class Certificate implements Output {
                                 + " times its round-off or the last digit of"
                                 + " its reference, or if a spurious mode has shifted the spectrum. Its marker is hollow.",
                         "A series that falls short on its stated meshes is **pre-asymptotic**. It fails unless finer meshes or"
-                                + " more digits show the order.",
+                                + " more digits show the order. A series with too few points that count goes on in the same way.",
                         "For the modes that are sines and cosines, the finer meshes are **tiled**: made of mirrored copies of the"
                                 + " family's mesh with N = " + Lab.TILE + ", or of one square. By symmetry their eigenvalues follow"
                                 + " exactly from a single copy, in double-double, however fine they are. Their errors are fitted"

@@ -20,6 +20,7 @@ import vemref.verify.certify.Order;
 import vemref.verify.certify.OrderStudy;
 import vemref.verify.certify.Setup;
 import vemref.verify.study.Point;
+import vemref.verify.study.Series;
 
 /** Studies of orders on the page and in JSON. */
 final class Orders {

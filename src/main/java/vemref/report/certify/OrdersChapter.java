@@ -64,6 +64,16 @@ record OrdersChapter(Lab lab, String introduction, String label, List<Part> part
         return parts.stream().flatMap(part -> part.results.stream()).toList();
     }
 
+    /** The L-shape up to k = 2, whose errors stay far above round-off. */
+    @Override
+    public Map<String, Figure> highlights() {
+        List<OrderStudy.Result> corner = orders().stream()
+                .filter(result -> result.study().setup().meshes().equals("lshape:voronoi"))
+                .filter(result -> result.study().setup().variant() == Variant.DEFAULT && result.study().setup().k() <= 2)
+                .toList();
+        return corner.isEmpty() ? Map.of() : Map.of("lshape", Orders.figure(corner, label));
+    }
+
     @Override
     public void draw(Section section) {
         section.paragraph(Text.marked(introduction));

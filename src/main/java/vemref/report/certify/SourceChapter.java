@@ -54,7 +54,7 @@ record SourceChapter(Lab lab, Sources results) implements Chapter {
         patch.paragraph(
                 "A polynomial solution of degree k must come out exactly, so its error must follow the arithmetic: it may"
                         + " lose " + Sources.PATCH_LOSS
-                        + " of the working digits to the local sums and to the condition number.");
+                        + " of the working digits to the condition number of the stiffness matrix.");
         patch.table(patches());
         patch.details(Text.plain("Commands"))
                 .command(results.patches().stream().map(Sources.Patch::command).collect(Collectors.joining("\n")));

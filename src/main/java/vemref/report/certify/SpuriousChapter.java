@@ -36,7 +36,7 @@ record SpuriousChapter(Lab lab, NoSpuriousModes results) implements Chapter {
                 + " eigenvalue is lost and none is invented. The norm is measured from L² to H¹ on the span of the "
                 + NoSpuriousModes.MODES
                 + " lowest exact modes of the square, as the greatest error that any combination of"
-                + " them suffers. On a fixed span that is a lower bound of the true norm, and it falls as hᵏ.");
+                + " them suffers. That is a lower bound of the norm on all of L².");
         section.figures(OrdersChapter.portraits(lab, "square:voronoi:8", ""));
         Orders.draw(section, results.operators(), "‖T − T_h‖ / ‖T‖");
         Section count = section.section("multiplicities", "Exactly m for multiplicity m");

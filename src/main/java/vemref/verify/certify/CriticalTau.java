@@ -13,8 +13,8 @@ import vemref.verify.study.Sweep;
 /** The end of Test 2: the first four eigenvalues for k = 1 on Voronoi meshes against τ, and the critical τ. */
 public record CriticalTau(List<Family> families) {
     private static final List<Integer> SIZES = List.of(8, 16, 32, 64);
-    private static final String RANGE = "0.01..10000";
-    private static final int STEPS = 13;
+    private static final String RANGE = "0.01..1000";
+    private static final int STEPS = 11;
     private static final int COUNT = 4;
 
     /** The sweeps of one variant, one for each mesh. */
@@ -46,9 +46,9 @@ public record CriticalTau(List<Family> families) {
         var families = new ArrayList<Family>();
         for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
             var setup = new Setup("square:voronoi", "", variant, 1);
-            List<Sweep.Result> sweeps = lab.map(
-                    "the sweep over τ",
-                    SIZES,
+            // For k = 1 the default differs from the paper's method only in σ, and is spared the costly finest mesh.
+            List<Integer> sizes = variant == Variant.DEFAULT ? SIZES.subList(0, Series.FITTED) : SIZES;
+            List<Sweep.Result> sweeps = lab.map("the sweep over τ", sizes,
                     n -> new Sweep(
                                     Lab.source(setup.mesh(n)),
                                     lab.settings(setup.options()),
@@ -57,7 +57,7 @@ public record CriticalTau(List<Family> families) {
                                     STEPS,
                                     COUNT)
                             .run(lab.runs(), Progress.NONE));
-            families.add(new Family(setup, SIZES, sweeps));
+            families.add(new Family(setup, sizes, sweeps));
         }
         return new CriticalTau(families);
     }

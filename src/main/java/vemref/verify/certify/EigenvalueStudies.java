@@ -94,13 +94,14 @@ public final class EigenvalueStudies {
                         new Setup("cube:" + family, "", Variant.DEFAULT, k), byDegree.get(k - 1), 4));
             }
         }
-        for (int k = 1; k <= 2; k++) {
+        for (int k = 1; k <= 3; k++) {
             studies.add(EigenvalueErrors.study(
                     new Setup("thick-l:hex", "", Variant.DEFAULT, k),
-                    Sizes.of(2, 4, 8).then(12, 16),
+                    k < 3 ? Sizes.of(2, 4, 8).then(12, 16) : Sizes.of(3, 4, 6).then(8, 12),
                     Map.of(1, REENTRANT, 3, ANALYTIC),
-                    "The first eigenfunction is the L-shape's times sin πz, and has the order 4/3. The third is a"
-                            + " product of sines, and has the order 2k."));
+                    "The first eigenfunction is the L-shape's times sin πz, and has the order 4/3, though on coarse meshes"
+                            + " the error of its smooth part is the greater and falls faster. The third is a product of sines, and"
+                            + " has the order 2k."));
         }
         return lab.run("3D", studies);
     }

@@ -1,5 +1,6 @@
 package vemref.verify.certify;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Parallel;
 import vemref.base.Progress;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
 import vemref.problem.MeshSource;

@@ -1,6 +1,8 @@
 package vemref.verify.certify;
 
 import java.util.List;
+import java.util.Optional;
+import vemref.verify.study.Point;
 
 /** Measures the errors of some quantities on one mesh. */
 public interface Measure {

@@ -48,8 +48,8 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Census> ce
             for (int k = 1; k <= 2; k++) {
                 var expectation = new OrderStudy.Expectation(
                         List.of("L² → H¹"),
-                        List.of(1.0),
-                        "On a convex domain T maps L² into H², so ‖T − T_h‖ from L² to H¹ falls at least as h.");
+                        List.of((double) k),
+                        "The modes are analytic, so on their span the norm falls as hᵏ. On all of L² the theory gives h.");
                 studies.add(new OrderStudy(
                         "C5",
                         new Setup("square:voronoi", "", variant, k),

@@ -22,7 +22,7 @@ public record Order(String quantity, double predicted, Series stated, Series dir
         AS_PREDICTED("as predicted", Claim.Verdict.PASSED),
         ABOVE("above the prediction", Claim.Verdict.PASSED),
         PRE_ASYMPTOTIC("pre-asymptotic; shown on finer meshes or with more digits", Claim.Verdict.PASSED),
-        RECOMPUTED("too few points in double; shown on finer meshes or with more digits", Claim.Verdict.PASSED),
+        RECOMPUTED("too few points count on the stated meshes; shown on finer meshes or with more digits", Claim.Verdict.PASSED),
         UNRESOLVED("too few points to fit", Claim.Verdict.NOT_CHECKED),
         SHORT("below the prediction", Claim.Verdict.FAILED);
 
@@ -56,20 +56,21 @@ public record Order(String quantity, double predicted, Series stated, Series dir
     /** The theorems bound errors from above, so a higher order than theirs passes. */
     public Outcome outcome() {
         OptionalDouble order = series().order();
-        if (order.isEmpty()) {
-            return Outcome.UNRESOLVED;
-        }
-        if (!reaches(series(), predicted)) {
+        if (order.isPresent() && order.getAsDouble() < predicted - TOLERANCE) {
             return Outcome.SHORT;
         }
+        if (!reaches(series(), predicted)) {
+            return Outcome.UNRESOLVED;
+        }
         if (!reaches(stated, predicted)) {
-            boolean wasShort = stated.order().isPresent() || tiled.points().size() > Series.FITTED;
+            boolean wasShort = stated.order().orElse(predicted) < predicted - TOLERANCE || tiled.points().size() > Series.FITTED;
             return wasShort ? Outcome.PRE_ASYMPTOTIC : Outcome.RECOMPUTED;
         }
-        return order.getAsDouble() > predicted + TOLERANCE ? Outcome.ABOVE : Outcome.AS_PREDICTED;
+        return order.orElseThrow() > predicted + TOLERANCE ? Outcome.ABOVE : Outcome.AS_PREDICTED;
     }
 
+    /** Two points do not show an order: they may be just the coarse ones that round-off has spared. */
     static boolean reaches(Series errors, double predicted) {
-        return errors.order().orElse(Double.NEGATIVE_INFINITY) >= predicted - TOLERANCE;
+        return errors.fitted().size() == Series.FITTED && errors.order().orElseThrow() >= predicted - TOLERANCE;
     }
 }

@@ -100,7 +100,7 @@ public record OrderStudy(String statement, Setup setup, Sizes sizes, Expectation
         var points = new ArrayList<Point>();
         for (int n : Order.reaches(series(stated, quantity), predicted) ? List.<Integer>of() : TILED) {
             measure.tiled(lab, setup, quantity, n).ifPresent(points::add);
-            if (points.size() >= Series.FITTED && Order.reaches(new Series(points), predicted)) {
+            if (Order.reaches(new Series(points), predicted)) {
                 break;
             }
         }

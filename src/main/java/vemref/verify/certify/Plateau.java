@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import vemref.element.Method;
 import vemref.problem.Settings;
 import vemref.problem.Spectrum;
 import vemref.verify.Reference;

@@ -11,10 +11,10 @@ import vemref.problem.Settings;
 /** The source problem: its orders under both loads, and the patch test. */
 public record Sources(List<OrderStudy.Result> orders, List<Patch> patches) {
     /**
-     * The digits that a patch test may lose. Two go to the sums of a local matrix, and up to four to the condition number
-     * of the small mesh's A. An inconsistent method loses all but two or three, at any precision.
+     * The digits that a patch test may lose: those of the condition number of A, which is about N² k⁴ ≈ 1000 on its small
+     * meshes. An inconsistent method loses all but two or three, at any precision.
      */
-    public static final int PATCH_LOSS = 6;
+    public static final int PATCH_LOSS = 3;
 
     /** The source of the studies without a tensor. */
     public static final String SOURCE = "5*pi^2*sin(pi*x)*sin(2*pi*y)";
@@ -82,13 +82,14 @@ public record Sources(List<OrderStudy.Result> orders, List<Patch> patches) {
 
     private static List<PatchCase> patchCases() {
         var cases = new ArrayList<PatchCase>();
-        for (String precision : List.of("", " --precision 30", " --precision 50")) {
+        for (String precision : List.of("", Setup.WIDE)) {
             for (String load : LOADS) {
                 IntStream.rangeClosed(1, 4).forEach(k -> cases.add(new PatchCase("square:web:2", k, load + precision)));
             }
             cases.add(new PatchCase("square:voronoi:3", 3, TENSOR + precision));
             cases.add(new PatchCase("cube:prism:2", 2, LOADS.get(0) + precision));
         }
+        LOADS.forEach(load -> cases.add(new PatchCase("square:web:2", 2, load + " --precision 50")));
         return cases;
     }
 

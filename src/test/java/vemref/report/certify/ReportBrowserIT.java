@@ -2,14 +2,12 @@ package vemref.report.certify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,9 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import vemref.Checks;
+import vemref.report.Browser;
 import vemref.verify.certify.Claim;
 
 /** Opens the report in Chromium, as on a desk and as on a phone. */
@@ -30,7 +27,7 @@ class ReportBrowserIT {
     @ValueSource(ints = {1400, 380})
     void theReportWorksAtThisWidth(int width, @TempDir Path profile) {
         int passed = Verdicts.count(Certified.CERTIFICATE.claims(), Claim.Verdict.PASSED);
-        ChromeDriver browser = open(profile, width);
+        ChromeDriver browser = Browser.open(profile, width);
         try {
             browser.get(Certified.FOLDER.resolve("index.html").toUri().toString());
             assertThat(browser.findElement(By.cssSelector("header .note")).getText())
@@ -85,39 +82,5 @@ class ReportBrowserIT {
                         + expression + ")",
                 selector);
         return ((List<?>) found).stream().map(String::valueOf).toList();
-    }
-
-    private static ChromeDriver open(Path profile, int width) {
-        var options = new ChromeOptions()
-                .setBinary(onPath("chromium", "chromium-browser", "google-chrome"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--user-data-dir=" + profile);
-        // Chromium does not start as root with its sandbox.
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        options.setExperimentalOption(
-                "mobileEmulation",
-                Map.of("deviceMetrics", Map.of("width", width, "height", 900, "mobile", false, "touch", false)));
-        return new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver"))
-                        .build(),
-                options);
-    }
-
-    private static File onPath(String... names) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> Arrays.stream(names).map(name -> new File(folder, name)))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(names[0] + " is not on the PATH."));
     }
 }

@@ -7,8 +7,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.base.Progress;
 import vemref.problem.Settings;
@@ -54,11 +52,11 @@ class OrderStudyTest {
     }
 
     @Test
-    void roundOffIsLeftOutOrRecomputed() {
-        Order leftOut = judge(h -> Math.pow(h, 4), 1e-6);
-        assertThat(leftOut.outcome()).isEqualTo(Outcome.AS_PREDICTED);
-        assertThat(leftOut.series().fitted()).hasSize(2);
-        assertThat(judge(h -> Math.pow(h, 4), 1e-5).outcome()).isEqualTo(Outcome.RECOMPUTED);
+    void aPointAtRoundOffLevelIsMarkedAndRecomputed() {
+        Order order = judge(h -> Math.pow(h, 4), 1e-6);
+        assertThat(order.stated().points()).extracting(Point::mark).containsExactly(Point.Mark.NONE, Point.Mark.NONE, Point.Mark.ROUND_OFF);
+        assertThat(order.outcome()).isEqualTo(Outcome.RECOMPUTED);
+        assertThat(order.series().points()).hasSize(3).allMatch(Point::counts);
     }
 
     @Test

@@ -3,6 +3,25 @@ package vemref.verify.certify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
+import vemref.mesh.Mesh;
+import vemref.mesh.MeshDraft;
+import vemref.mesh.generate.MeshSpec;
+import vemref.number.Rational;
+import vemref.problem.MeshSource;
+import vemref.problem.Settings;
+import vemref.verify.Reference;
+import vemref.verify.study.Point;
+import vemref.verify.study.Runs;
+import vemref.verify.study.Study;
+
 @Checks("C1")
 class TilingTest {
     private static final int COPIES = 5;
