@@ -18,11 +18,7 @@ public final class SolutionOperator {
         Numbering numbering = discretization.numbering();
         boolean stabilized = discretization.problem().method().hasDefiniteMass();
         List<Matrix<T>> loads = discretization.mapCells(cell -> stabilized
-                ? discretization
-                        .local(cell.number())
-                        .mass()
-                        .times(cell.interpolate(f))
-                        .scale(discretization.massFactor(cell.number()))
+                ? CellMatrices.of(discretization, cell.number()).mass().times(cell.interpolate(f))
                 : cell.load(f));
         Matrix<T> load = discretization
                 .arithmetic()

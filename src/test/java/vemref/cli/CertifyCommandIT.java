@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.Run;
 
+@Checks("I1")
 class CertifyCommandIT {
     /** With a diffusion tensor, ∫ K ∇Π∇u · ∇Π∇v is not exact for a polynomial u: the method is inconsistent. */
     @Test

@@ -20,7 +20,7 @@ class SweepCommandTest {
     /** The critical value has three digits, so one percent to either side is beyond its uncertainty. */
     @ParameterizedTest
     @Checks("C6")
-    @CsvSource({"tau, 0.01..1000, '', 0.99", "tau, 0..1000, '', 0.99", "sigma, 1e-4..1, --tau 1, 1.01"})
+    @CsvSource({"tau, 0.01..1000, '', 0.99", "tau, 0..1000, '', 0.99", "sigma, 1e-4..10, --tau 1, 1.01"})
     void eigenFindsSuspectModesOnJustOneSideOfTheCriticalValue(
             String parameter, String range, String fixed, double cleanSide) {
         String options = PROBLEM + " " + fixed + " --json --" + parameter + " ";

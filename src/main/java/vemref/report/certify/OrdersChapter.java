@@ -3,6 +3,7 @@ package vemref.report.certify;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import vemref.problem.Settings;
@@ -14,6 +15,7 @@ import vemref.verify.certify.Claim;
 import vemref.verify.certify.Lab;
 import vemref.verify.certify.OrderStudy;
 import vemref.verify.certify.Setup;
+import vemref.verify.certify.Variant;
 
 /**
  * A chapter that consists of studies of orders.

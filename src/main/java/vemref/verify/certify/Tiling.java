@@ -52,27 +52,20 @@ final class Tiling<T> {
         BETWEEN
     }
 
-    /** A cell's matrices, the degrees of freedom of the function 1, and their places. */
-    private record Local<T>(Matrix<T> stiffness, Matrix<T> mass, Matrix<T> constant, int[] places) {}
-
     private final Arithmetic<T> ar;
-    private final List<Local<T>> locals;
+    private final List<CellMatrices<T>> locals;
     private final List<List<Side>> sides;
     private final int[] starts;
     private final int[] unknowns;
+    private final Numbering numbering;
     private final Pattern pattern;
 
     private Tiling(Arithmetic<T> ar, Mesh tile, Method method) {
         this.ar = ar;
         Problem free = Settings.parse("--boundary neumann").problem(tile).with(method);
-        Numbering numbering = Discretization.of(Arithmetics.doubles(), free).numbering();
-        var elements = new Elements<>(ar, method);
-        locals = Parallel.map(tile.cellCount(), cell -> {
-            int[] loop = tile.cellVertices().list(cell);
-            Element<T> element = elements.on(tile.cell(cell), edge -> loop[edge] > loop[(edge + 1) % loop.length]);
-            return new Local<>(
-                    element.stiffness().matrix(), element.mass().matrix(), element.space().D().column(0), numbering.of(cell));
-        });
+        Discretization<T> discretization = Discretization.of(ar, free);
+        numbering = discretization.numbering();
+        locals = Parallel.map(tile.cellCount(), cell -> CellMatrices.of(discretization, cell));
         sides = numbering.describe().stream()
                 .map(unknown -> List.of(side(tile, unknown.dof(), 0), side(tile, unknown.dof(), 1)))
                 .toList();
@@ -83,7 +76,7 @@ final class Tiling<T> {
         var numbers = new HashMap<Integer, Integer>();
         var list = new ArrayList<Integer>();
         for (int clique = 0; clique + 1 < starts.length; clique++) {
-            for (int place : locals.get(clique / FUNCTIONS).places) {
+            for (int place : numbering.of(clique / FUNCTIONS)) {
                 int key = place;
                 for (int axis = 0; axis < 2; axis++) {
                     key = 2 * key + (sides.get(place).get(axis) == Side.BETWEEN ? sine(clique, axis) : 0);
@@ -114,19 +107,19 @@ final class Tiling<T> {
         List<Matrix<T>> weights = IntStream.range(0, starts.length - 1)
                 .mapToObj(clique -> weights(clique, far))
                 .toList();
-        var pencil = new Pencil<>(assemble(Local::stiffness, weights), assemble(Local::mass, weights), ar.zeros(pattern.size(), 0));
+        var pencil = new Pencil<>(assemble(CellMatrices::stiffness, weights), assemble(CellMatrices::mass, weights), ar.zeros(pattern.size(), 0));
         Matrix<T> vector = Eigensolver.lowest(pencil, 1).vectors();
 
         // As in Modes, each cell first takes a constant from the function, so that nothing large cancels in the energy.
         T energy = ar.zero();
         T mass = ar.zero();
         for (int clique = 0; clique < weights.size(); clique++) {
-            Local<T> local = locals.get(clique / FUNCTIONS);
+            CellMatrices<T> local = locals.get(clique / FUNCTIONS);
             Matrix<T> u = vector.selectRows(Arrays.copyOfRange(unknowns, starts[clique], starts[clique + 1]))
                     .scaleRows(weights.get(clique));
-            Matrix<T> v = u.minus(local.constant.scale(u.get(0, 0)));
-            energy = ar.add(energy, v.transposeTimes(local.stiffness.times(v)).get(0, 0));
-            mass = ar.add(mass, u.transposeTimes(local.mass.times(u)).get(0, 0));
+            Matrix<T> v = u.minus(local.constant().scale(u.get(0, 0)));
+            energy = ar.add(energy, v.transposeTimes(local.stiffness().times(v)).get(0, 0));
+            mass = ar.add(mass, u.transposeTimes(local.mass().times(u)).get(0, 0));
         }
         T exact = ar.add(ar.power(angles.get(0), 2), ar.power(angles.get(1), 2));
         return ar.toDecimal(ar.subtract(ar.divide(energy, ar.multiply(mass, exact)), ar.one()));
@@ -134,7 +127,7 @@ final class Tiling<T> {
 
     /** What each local degree of freedom of a clique is of its unknown. */
     private Matrix<T> weights(int clique, List<List<T>> far) {
-        int[] places = locals.get(clique / FUNCTIONS).places;
+        int[] places = numbering.of(clique / FUNCTIONS);
         return ar.matrix(places.length, 1, (i, unused) -> {
             T weight = ar.one();
             for (int axis = 0; axis < 2; axis++) {
@@ -148,7 +141,7 @@ final class Tiling<T> {
         });
     }
 
-    private SparseMatrix<T> assemble(Function<Local<T>, Matrix<T>> form, List<Matrix<T>> weights) {
+    private SparseMatrix<T> assemble(Function<CellMatrices<T>, Matrix<T>> form, List<Matrix<T>> weights) {
         List<Matrix<T>> weighted = IntStream.range(0, weights.size())
                 .mapToObj(clique -> form.apply(locals.get(clique / FUNCTIONS))
                         .scaleRows(weights.get(clique))

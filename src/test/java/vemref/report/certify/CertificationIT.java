@@ -21,6 +21,7 @@ import vemref.verify.certify.Claim;
 import vemref.verify.certify.Order;
 
 /** Asserts the claims that the report shows. */
+@Checks("I2")
 class CertificationIT {
     private static final Pattern NUMBER = Pattern.compile("\\d+\\.\\d+");
 

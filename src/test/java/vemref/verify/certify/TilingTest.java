@@ -27,7 +27,7 @@ class TilingTest {
     private static final int COPIES = 5;
 
     @ParameterizedTest
-    @CsvSource({"square:voronoi:2, -k 3 --preset paper-text, 1", "square:web:1, -k 2 --boundary neumann, 0"})
+    @CsvSource({"square:voronoi:2, -k 3 --preset paper-text, 1", "square:web:1, -k 3 --boundary neumann, 0"})
     void itHasTheEigenvaluesOfTheMirroredCopiesAssembled(String name, String options, int first) {
         Mesh tile = MeshSpec.parse(name).generate(1);
         Settings settings = Settings.parse(options + Setup.WIDE);
