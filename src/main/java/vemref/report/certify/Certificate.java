@@ -180,7 +180,8 @@ public final class Certificate implements Output {
                         "A series that falls short on its stated meshes is **pre-asymptotic**. It fails unless finer meshes or"
                                 + " more digits show the order. A series with too few points that count goes on in the same way.",
                         "For the modes that are sines and cosines, the finer meshes are **tiled**: made of mirrored copies of the"
-                                + " family's mesh with N = " + Lab.TILE + ", or of one square. By symmetry their eigenvalues follow"
+                                + " family's mesh with N = " + Lab.TILE
+                                + ", or of one square. By symmetry their eigenvalues follow"
                                 + " exactly from a single copy, in double-double, however fine they are. Their errors are fitted"
                                 + " alone. [The chapter on round-off](#plateau) holds a tiling against the assembled problem.")
                 .map(Text::marked)

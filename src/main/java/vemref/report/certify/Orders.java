@@ -72,14 +72,19 @@ final class Orders {
                 if (order.isTiled()) {
                     Errors.draw(plot, name, order.direct(), OptionalDouble.empty());
                 }
-                Errors.draw(plot, name, order.series(),
+                Errors.draw(
+                        plot,
+                        name,
+                        order.series(),
                         order.equals(lowest) ? OptionalDouble.of(order.predicted()) : OptionalDouble.empty());
             }
         }
         OrderStudy first = group.get(0).study();
         List<String> quantities = first.expectation().quantities();
-        boolean tiled = group.stream().flatMap(result -> result.orders().stream()).anyMatch(Order::isTiled);
-        return plot.figure(first.setup().title() + ": " + String.join("; ", quantities) + "." + (tiled ? " The lines that start at N = 64 are on tiled meshes." : ""));
+        boolean tiled =
+                group.stream().flatMap(result -> result.orders().stream()).anyMatch(Order::isTiled);
+        return plot.figure(first.setup().title() + ": " + String.join("; ", quantities) + "."
+                + (tiled ? " The lines that start at N = 64 are on tiled meshes." : ""));
     }
 
     static Map<String, Object> fields(OrderStudy.Result result) {
@@ -116,7 +121,11 @@ final class Orders {
     private static Map<String, Object> fields(Series series) {
         var fields = new LinkedHashMap<String, Object>();
         fields.put("h", series.points().stream().map(Point::h).toList());
-        fields.put("errors", series.points().stream().map(point -> Numbers.round(point.error().abs(), 6)).toList());
+        fields.put(
+                "errors",
+                series.points().stream()
+                        .map(point -> Numbers.round(point.error().abs(), 6))
+                        .toList());
         fields.put("leftOut", Errors.marks(series));
         return fields;
     }
@@ -124,7 +133,8 @@ final class Orders {
     /** A row for each quantity that went on to tiled meshes. */
     private static Table tiled(OrderStudy.Result result) {
         List<Order> orders = result.orders().stream().filter(Order::isTiled).toList();
-        List<Point> longest = Collections.max(orders.stream().map(order -> order.tiled().points()).toList(), Comparator.comparingInt(List::size));
+        List<Point> longest = Collections.max(
+                orders.stream().map(order -> order.tiled().points()).toList(), Comparator.comparingInt(List::size));
         var headers = new ArrayList<>(List.of(""));
         longest.forEach(point -> headers.add("N = " + size(point)));
         return Tables.of("Relative errors on tiled " + result.study().setup(), headers, orders, order -> {
@@ -197,7 +207,9 @@ final class Orders {
                     Errors.predicted(order.predicted()),
                     Errors.order(order.stated().order()),
                     Errors.order(order.series().order()),
-                    order.series().fitted().stream().map(Orders::size).collect(Collectors.joining(", ", "", order.isTiled() ? ", tiled" : "")),
+                    order.series().fitted().stream()
+                            .map(Orders::size)
+                            .collect(Collectors.joining(", ", "", order.isTiled() ? ", tiled" : "")),
                     order.outcome() + (order.series().changesSign() ? "; the error changes sign" : "")));
             rows.add(row);
         }

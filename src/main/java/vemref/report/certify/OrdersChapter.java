@@ -71,7 +71,8 @@ record OrdersChapter(Lab lab, String introduction, String label, List<Part> part
     public Map<String, Figure> highlights() {
         List<OrderStudy.Result> corner = orders().stream()
                 .filter(result -> result.study().setup().meshes().equals("lshape:voronoi"))
-                .filter(result -> result.study().setup().variant() == Variant.DEFAULT && result.study().setup().k() <= 2)
+                .filter(result -> result.study().setup().variant() == Variant.DEFAULT
+                        && result.study().setup().k() <= 2)
                 .toList();
         return corner.isEmpty() ? Map.of() : Map.of("lshape", Orders.figure(corner, label));
     }

@@ -48,7 +48,9 @@ public record CriticalTau(List<Family> families) {
             var setup = new Setup("square:voronoi", "", variant, 1);
             // For k = 1 the default differs from the paper's method only in σ, and is spared the costly finest mesh.
             List<Integer> sizes = variant == Variant.DEFAULT ? SIZES.subList(0, Series.FITTED) : SIZES;
-            List<Sweep.Result> sweeps = lab.map("the sweep over τ", sizes,
+            List<Sweep.Result> sweeps = lab.map(
+                    "the sweep over τ",
+                    sizes,
                     n -> new Sweep(
                                     Lab.source(setup.mesh(n)),
                                     lab.settings(setup.options()),

@@ -78,7 +78,8 @@ record EigenvalueErrors(List<Integer> numbers) implements Measure {
     public List<String> commands(Lab lab, Setup setup, List<OrderStudy.Level> levels) {
         String sizes = levels.stream().map(level -> "" + level.n()).collect(Collectors.joining(","));
         boolean wide = levels.stream().anyMatch(level -> !level.arithmetic().equals("double"));
-        return List.of(lab.command("study " + setup.meshes() + " --sizes " + sizes + " --count " + count(), setup.options(wide)));
+        return List.of(lab.command(
+                "study " + setup.meshes() + " --sizes " + sizes + " --count " + count(), setup.options(wide)));
     }
 
     private int count() {

@@ -104,7 +104,8 @@ public final class Lab {
         Method method = settings(setup.options()).method();
         return tiledErrors.get(
                 List.of(tile, method, mode, n),
-                () -> tilings.get(List.of(tile, method), () -> Tiling.of(mesh(tile), method)).error(mode, n / size));
+                () -> tilings.get(List.of(tile, method), () -> Tiling.of(mesh(tile), method))
+                        .error(mode, n / size));
     }
 
     Runs runs() {

@@ -22,7 +22,9 @@ public record Order(String quantity, double predicted, Series stated, Series dir
         AS_PREDICTED("as predicted", Claim.Verdict.PASSED),
         ABOVE("above the prediction", Claim.Verdict.PASSED),
         PRE_ASYMPTOTIC("pre-asymptotic; shown on finer meshes or with more digits", Claim.Verdict.PASSED),
-        RECOMPUTED("too few points count on the stated meshes; shown on finer meshes or with more digits", Claim.Verdict.PASSED),
+        RECOMPUTED(
+                "too few points count on the stated meshes; shown on finer meshes or with more digits",
+                Claim.Verdict.PASSED),
         UNRESOLVED("too few points to fit", Claim.Verdict.NOT_CHECKED),
         SHORT("below the prediction", Claim.Verdict.FAILED);
 
@@ -63,7 +65,8 @@ public record Order(String quantity, double predicted, Series stated, Series dir
             return Outcome.UNRESOLVED;
         }
         if (!reaches(stated, predicted)) {
-            boolean wasShort = stated.order().orElse(predicted) < predicted - TOLERANCE || tiled.points().size() > Series.FITTED;
+            boolean wasShort = stated.order().orElse(predicted) < predicted - TOLERANCE
+                    || tiled.points().size() > Series.FITTED;
             return wasShort ? Outcome.PRE_ASYMPTOTIC : Outcome.RECOMPUTED;
         }
         return order.orElseThrow() > predicted + TOLERANCE ? Outcome.ABOVE : Outcome.AS_PREDICTED;

@@ -110,7 +110,11 @@ public record OrderStudy(String statement, Setup setup, Sizes sizes, Expectation
     private List<Order> judge(List<Level> stated, List<Level> all, List<Series> tiled) {
         return IntStream.range(0, expectation.quantities.size())
                 .mapToObj(i -> new Order(
-                        expectation.quantities.get(i), expectation.orders.get(i), series(stated, i), series(all, i), tiled.get(i)))
+                        expectation.quantities.get(i),
+                        expectation.orders.get(i),
+                        series(stated, i),
+                        series(all, i),
+                        tiled.get(i)))
                 .toList();
     }
 
@@ -122,13 +126,15 @@ public record OrderStudy(String statement, Setup setup, Sizes sizes, Expectation
     }
 
     private static Series series(List<Level> levels, int quantity) {
-        return new Series(levels.stream().map(level -> level.points.get(quantity)).toList());
+        return new Series(
+                levels.stream().map(level -> level.points.get(quantity)).toList());
     }
 
     private static OptionalInt firstAtRoundOff(List<Order> orders, Set<Integer> wide) {
         return IntStream.range(0, orders.get(0).direct().points().size())
                 .filter(level -> !wide.contains(level))
-                .filter(level -> orders.stream().anyMatch(order -> order.direct().points().get(level).mark() == Point.Mark.ROUND_OFF))
+                .filter(level -> orders.stream()
+                        .anyMatch(order -> order.direct().points().get(level).mark() == Point.Mark.ROUND_OFF))
                 .findFirst();
     }
 }

@@ -63,7 +63,7 @@ public record Plateau(List<Row> rows) {
         return new Plateau(lab.map("the plateau", ReferenceData.rows("squares-without-round-off.tsv"), row -> {
             var setup = new Setup("square:quad", "", Variant.named(row.get(1)), Integer.parseInt(row.get(0)));
             int n = Integer.parseInt(row.get(2));
-            
+
             return new Row(
                     setup,
                     n,

@@ -12,14 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.element.Dof;
-import vemref.element.Element;
-import vemref.element.Elements;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.problem.CellMatrices;
 import vemref.problem.Discretization;
 import vemref.problem.Numbering;
 import vemref.problem.Problem;
@@ -86,8 +85,8 @@ final class Tiling<T> {
             }
             starts[clique + 1] = list.size();
             for (int axis = 0; axis < 2; axis++) {
-                centres[2 * clique + axis] =
-                        2 * sine(clique, axis) + tile.approximate(tile.cellVertices().get(clique / FUNCTIONS, 0), axis);
+                centres[2 * clique + axis] = 2 * sine(clique, axis)
+                        + tile.approximate(tile.cellVertices().get(clique / FUNCTIONS, 0), axis);
             }
         }
         unknowns = list.stream().mapToInt(Integer::intValue).toArray();
@@ -103,11 +102,16 @@ final class Tiling<T> {
         List<T> angles = Stream.of(mode.n(), mode.m())
                 .map(index -> ar.multiply(ar.pi(), ar.ratio(index, copies)))
                 .toList();
-        List<List<T>> far = angles.stream().map(angle -> List.of(ar.cos(angle), ar.sin(angle))).toList();
+        List<List<T>> far = angles.stream()
+                .map(angle -> List.of(ar.cos(angle), ar.sin(angle)))
+                .toList();
         List<Matrix<T>> weights = IntStream.range(0, starts.length - 1)
                 .mapToObj(clique -> weights(clique, far))
                 .toList();
-        var pencil = new Pencil<>(assemble(CellMatrices::stiffness, weights), assemble(CellMatrices::mass, weights), ar.zeros(pattern.size(), 0));
+        var pencil = new Pencil<>(
+                assemble(CellMatrices::stiffness, weights),
+                assemble(CellMatrices::mass, weights),
+                ar.zeros(pattern.size(), 0));
         Matrix<T> vector = Eigensolver.lowest(pencil, 1).vectors();
 
         // As in Modes, each cell first takes a constant from the function, so that nothing large cancels in the energy.
@@ -156,8 +160,9 @@ final class Tiling<T> {
     }
 
     private static Side side(Mesh tile, Dof dof, int axis) {
-        Set<Rational> coordinates =
-                dof.vertices().stream().map(vertex -> tile.coordinate(vertex, axis)).collect(Collectors.toSet());
+        Set<Rational> coordinates = dof.vertices().stream()
+                .map(vertex -> tile.coordinate(vertex, axis))
+                .collect(Collectors.toSet());
         if (coordinates.equals(Set.of(Rational.ZERO))) {
             return Side.NEAR;
         }

@@ -54,7 +54,9 @@ class OrderStudyTest {
     @Test
     void aPointAtRoundOffLevelIsMarkedAndRecomputed() {
         Order order = judge(h -> Math.pow(h, 4), 1e-6);
-        assertThat(order.stated().points()).extracting(Point::mark).containsExactly(Point.Mark.NONE, Point.Mark.NONE, Point.Mark.ROUND_OFF);
+        assertThat(order.stated().points())
+                .extracting(Point::mark)
+                .containsExactly(Point.Mark.NONE, Point.Mark.NONE, Point.Mark.ROUND_OFF);
         assertThat(order.outcome()).isEqualTo(Outcome.RECOMPUTED);
         assertThat(order.series().points()).hasSize(3).allMatch(Point::counts);
     }

@@ -40,7 +40,9 @@ class TilingTest {
         List<Reference> exact = Study.known("square", settings, 3);
         for (int i = 0; i < errors.size(); i++) {
             assertThat(errors.get(i))
-                    .isCloseTo(Point.of(assembled, first + i, exact.get(first + i)).error(), within(BigDecimal.valueOf(Tiling.ROUND_OFF)));
+                    .isCloseTo(
+                            Point.of(assembled, first + i, exact.get(first + i)).error(),
+                            within(BigDecimal.valueOf(Tiling.ROUND_OFF)));
         }
     }
 
@@ -52,8 +54,10 @@ class TilingTest {
             int row = copy / COPIES;
             for (int cell = 0; cell < tile.cellCount(); cell++) {
                 int[] loop = Arrays.stream(tile.cellVertices().list(cell))
-                        .mapToObj(vertex -> List.of(place(tile.coordinate(vertex, 0), column), place(tile.coordinate(vertex, 1), row)))
-                        .mapToInt(point -> numbers.computeIfAbsent(point, key -> draft.addVertex(key.get(0), key.get(1))))
+                        .mapToObj(vertex -> List.of(
+                                place(tile.coordinate(vertex, 0), column), place(tile.coordinate(vertex, 1), row)))
+                        .mapToInt(
+                                point -> numbers.computeIfAbsent(point, key -> draft.addVertex(key.get(0), key.get(1))))
                         .toArray();
                 draft.addPolygon(loop, 1, 0);
             }
