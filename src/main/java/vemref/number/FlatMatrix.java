@@ -9,6 +9,11 @@ import vemref.base.ComputationException;
  * A kernel works in place on a run: {@code count} entries from a given place on, a given step apart.
  */
 public abstract class FlatMatrix<T> implements Matrix<T> {
+    /** A matrix of so few columns, and of so few rows that it stays in the cache, is quicker to walk by columns. */
+    static final int NARROW = 6;
+
+    static final int SHORT = 256;
+
     private final int rows;
     private final int columns;
 
@@ -156,6 +161,12 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     public final Matrix<T> scaleRows(Matrix<T> w) {
         FlatMatrix<T> weights = shaped(w, rows, 1);
         FlatMatrix<T> result = copy();
+        if (columns <= NARROW && rows <= SHORT) {
+            for (int j = 0; j < columns; j++) {
+                result.multiplyRun(j, columns, weights, 0, 1, rows);
+            }
+            return result;
+        }
         for (int i = 0; i < rows; i++) {
             result.multiplyRun(i * columns, 1, weights, i, 0, columns);
         }

@@ -50,8 +50,10 @@ public record View<T>(FlatMatrix<T> matrix, int offset, int rows, int columns, i
     /** Overwrites the entries with those of a view of the same shape. */
     public void set(View<T> source) {
         requireFit(rows == source.rows && columns == source.columns, source);
-        if (columns == 1) {
-            matrix.copyRun(offset, rowStep, source.matrix, source.offset, source.rowStep, rows);
+        if (columns <= FlatMatrix.NARROW && columns < rows && (columns == 1 || rows <= FlatMatrix.SHORT)) {
+            for (int j = 0; j < columns; j++) {
+                matrix.copyRun(index(0, j), rowStep, source.matrix, source.index(0, j), source.rowStep, rows);
+            }
             return;
         }
         for (int i = 0; i < rows; i++) {

@@ -118,6 +118,12 @@ final class DigitCheck<R> {
         if (first.figures.size() != second.figures.size()) {
             return 0;
         }
+        // Double and double-double underflow alike, so only Apfloat can confirm that everything is zero.
+        boolean allZero =
+                second.figures.stream().allMatch(figure -> figure.size().signum() == 0);
+        if (allZero && !second.figures.isEmpty() && !second.ar.name().equals("apfloat")) {
+            return 0;
+        }
         int agreed = first.ar.digits();
         for (int i = 0; i < first.figures.size(); i++) {
             Figure figure = second.figures.get(i);

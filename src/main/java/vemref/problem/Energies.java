@@ -3,7 +3,9 @@ package vemref.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import vemref.base.Parallel;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -41,11 +43,25 @@ record Energies<T>(
                 filled += batch.length;
             }
         }
-        return sum(Parallel.map(
-                tasks.size(),
-                task -> sum(tasks.get(task).stream()
-                        .map(batch -> ofBatch(discretization, batch, dofs))
-                        .toList())));
+        return sum(Parallel.map(tasks.size(), task -> {
+            List<Terms<T>> terms = tasks.get(task).stream()
+                    .map(batch -> Terms.of(discretization, batch, dofs))
+                    .toList();
+            Matrix<T> v = stack(terms, Terms::weightedV);
+            Matrix<T> u = stack(terms, Terms::weightedU);
+            return new Energies<>(
+                    v.transposeTimes(stack(terms, Terms::stiffness)),
+                    v.transposeTimes(stack(terms, Terms::stiffnessStabilization)),
+                    u.transposeTimes(stack(terms, Terms::mass)),
+                    u.transposeTimes(stack(terms, Terms::massStabilization)),
+                    v.abs().transposeTimes(stack(terms, Terms::noise)));
+        }));
+    }
+
+    private static <T> Matrix<T> stack(List<Terms<T>> terms, Function<Terms<T>, Matrix<T>> part) {
+        return terms.size() == 1
+                ? part.apply(terms.get(0))
+                : Matrix.stack(terms.stream().map(part).toList());
     }
 
     /** In halves, so that the round-off grows with the logarithm of the count. */
@@ -63,50 +79,49 @@ record Energies<T>(
                 a.noise.plus(b.noise));
     }
 
-    private static <T> Energies<T> ofBatch(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
-        Arithmetic<T> ar = dofs.arithmetic();
-        Discretization.Local<T> local = discretization.local(cells[0]);
-        int size = local.constant().rows();
-        int functions = dofs.columns();
-        int[] places = new int[size * cells.length];
-        for (int i = 0; i < places.length; i++) {
-            places[i] = discretization.numbering().place(cells[i % cells.length], i / cells.length);
-        }
-        // A row for each local degree of freedom, a column for each cell and function.
-        Matrix<T> u = dofs.selectRows(places).reshape(size, cells.length * functions);
-        Matrix<T> v = u.minus(local.constant().times(u.row(0)));
-        var energy = Pairing.of(v, cells, functions, discretization::stiffnessFactor);
-        var mass = Pairing.of(u, cells, functions, discretization::massFactor);
-        Matrix<T> a = energy.through(local.stiffness());
-        return new Energies<>(
-                a,
-                energy.through(local.stiffnessStabilization()),
-                mass.through(local.mass()),
-                discretization.problem().method().hasDefiniteMass()
-                        ? mass.through(local.massStabilization())
-                        : ar.zeros(functions, functions),
-                energy.abs()
-                        .through(local.stiffness().abs())
-                        .scale(ar.epsilon())
-                        .plus(a.scale(local.defect())));
-    }
-
-    /** Local functions u, ready for Σ_cells factor · uᵀ M u. */
-    private record Pairing<T>(Matrix<T> u, Matrix<T> weighted) {
-        static <T> Pairing<T> of(Matrix<T> u, int[] cells, int functions, IntFunction<T> factor) {
-            int[] cellOfColumn = new int[u.columns()];
-            Arrays.setAll(cellOfColumn, column -> column / functions);
-            Matrix<T> factors = u.arithmetic().matrix(cells.length, 1, (i, j) -> factor.apply(cells[i]));
-            return new Pairing<>(
-                    u, u.scaleColumns(factors.selectRows(cellOfColumn)).reshape(u.rows() * cells.length, functions));
-        }
-
-        Matrix<T> through(Matrix<T> M) {
-            return weighted.transposeTimes(M.times(u).reshape(weighted.rows(), weighted.columns()));
-        }
-
-        Pairing<T> abs() {
-            return new Pairing<>(u.abs(), weighted.abs());
+    /**
+     * The factors of the sums over cells of one shape: a row for each cell and local degree of freedom, a column for each
+     * function. u is the function and v is u less a constant; the first two carry each cell's factor, and the others are
+     * the local matrices times v or u.
+     */
+    private record Terms<T>(
+            Matrix<T> weightedV,
+            Matrix<T> weightedU,
+            Matrix<T> stiffness,
+            Matrix<T> stiffnessStabilization,
+            Matrix<T> mass,
+            Matrix<T> massStabilization,
+            Matrix<T> noise) {
+        static <T> Terms<T> of(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
+            Arithmetic<T> ar = dofs.arithmetic();
+            Discretization.Local<T> local = discretization.local(cells[0]);
+            int size = local.constant().rows();
+            int[] places = new int[size * cells.length];
+            int[] owners = new int[places.length];
+            for (int i = 0; i < places.length; i++) {
+                owners[i] = i % cells.length;
+                places[i] = discretization.numbering().place(cells[owners[i]], i / cells.length);
+            }
+            // With a row for each local degree of freedom, one product serves all cells and functions.
+            Matrix<T> tall = dofs.selectRows(places);
+            Matrix<T> u = tall.reshape(size, cells.length * dofs.columns());
+            Matrix<T> v = u.minus(local.constant().times(u.row(0)));
+            UnaryOperator<Matrix<T>> asTall = wide -> wide.reshape(places.length, dofs.columns());
+            Function<IntFunction<T>, Matrix<T>> factors = factor ->
+                    ar.matrix(cells.length, 1, (i, j) -> factor.apply(cells[i])).selectRows(owners);
+            Matrix<T> Av = asTall.apply(local.stiffness().times(v));
+            Matrix<T> cancelled =
+                    asTall.apply(local.stiffness().abs().scale(ar.epsilon()).times(v.abs()));
+            return new Terms<>(
+                    asTall.apply(v).scaleRows(factors.apply(discretization::stiffnessFactor)),
+                    tall.scaleRows(factors.apply(discretization::massFactor)),
+                    Av,
+                    asTall.apply(local.stiffnessStabilization().times(v)),
+                    asTall.apply(local.mass().times(u)),
+                    discretization.problem().method().hasDefiniteMass()
+                            ? asTall.apply(local.massStabilization().times(u))
+                            : ar.zeros(places.length, dofs.columns()),
+                    cancelled.plus(Av.abs().scale(local.defect())));
         }
     }
 }

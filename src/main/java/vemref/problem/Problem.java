@@ -24,6 +24,7 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Dif
     /** What a user should know before trusting a result at this precision. */
     public List<String> warnings(Precision precision) {
         var warnings = new ArrayList<>(mesh.warnings());
+        warnings.addAll(boundary.warnings());
         int[] cells = Regularity.notStarShaped(mesh);
         if (cells.length > 0) {
             warnings.add(cells.length + (cells.length == 1 ? " cell is" : " cells are") + " not star-shaped ("

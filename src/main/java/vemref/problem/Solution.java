@@ -19,8 +19,9 @@ import vemref.sparse.LinearSolver;
  *
  * @param dofs the column of all global degrees of freedom
  * @param imbalance the greatest share of its load that such a part lost
+ * @param roundOff an estimate of the round-off, relative to the solution
  */
-public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, double imbalance) {
+public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, double imbalance, double roundOff) {
     /**
      * One cell's data.
      *
@@ -58,9 +59,25 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
                         Math.max(imbalance, Math.abs(ar.toDouble(ar.divide(excess.get(part, 0), gross.get(part, 0)))));
             }
         }
-        Matrix<T> dofs = solve(discretization, load.minus(means.times(excess)), exact);
+        Matrix<T> solved = solve(discretization, load.minus(means.times(excess)), exact);
+        Matrix<T> dofs = solved.column(0);
         return new Solution<>(
-                discretization, dofs.plus(ones.times(means.transposeTimes(exact.minus(dofs)))), imbalance);
+                discretization,
+                dofs.plus(ones.times(means.transposeTimes(exact.minus(dofs)))),
+                imbalance,
+                roundOff(discretization, solved.column(1)));
+    }
+
+    /** The largest change at a vertex that the noise causes, plus the elements' own defect. */
+    private static <T> double roundOff(Discretization<T> discretization, Matrix<T> response) {
+        Arithmetic<T> ar = response.arithmetic();
+        Mesh mesh = discretization.problem().mesh();
+        T worst = ar.epsilon();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            T change = ar.abs(response.get(discretization.numbering().place(cell, 0), 0));
+            worst = ar.max(worst, ar.add(change, discretization.local(cell).defect()));
+        }
+        return ar.toDouble(worst);
     }
 
     /** The unknowns of the problem, which count the vertices that were pinned to solve it. */
@@ -91,20 +108,34 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         return product;
     }
 
-    /** Solves A u = load for the unknowns, with the fixed degrees of freedom taken from the given values. */
+    /**
+     * Solves A u = load for the unknowns, with the fixed degrees of freedom taken from the given values. A second column
+     * is the response to the noise ε |A| 1, which is what round-off in A does to a solution of size 1.
+     */
     private static <T> Matrix<T> solve(Discretization<T> discretization, Matrix<T> load, Matrix<T> values) {
+        Arithmetic<T> ar = load.arithmetic();
         Numbering numbering = discretization.numbering();
         int unknowns = numbering.unknowns();
-        Matrix<T> dofs = values.copy();
-        dofs.setBlock(0, 0, load.arithmetic().zeros(unknowns, 1));
-        Matrix<T> lifted =
-                apply(discretization, Discretization.Local::stiffness, discretization::stiffnessFactor, dofs);
-        dofs.setBlock(
+        Matrix<T> dofs = ar.zeros(load.rows(), 2);
+        dofs.setBlock(unknowns, 0, values.rows(unknowns, values.rows()));
+        Matrix<T> right = ar.zeros(load.rows(), 2);
+        right.setBlock(
                 0,
                 0,
-                LinearSolver.solve(
-                        discretization.stiffness(numbering.pattern()),
-                        load.minus(lifted).rows(0, unknowns)));
+                load.minus(apply(
+                        discretization,
+                        Discretization.Local::stiffness,
+                        discretization::stiffnessFactor,
+                        dofs.column(0))));
+        Matrix<T> noise = ar.zeros(load.rows(), 1);
+        for (int cell = 0; cell < discretization.problem().mesh().cellCount(); cell++) {
+            Discretization.Local<T> local = discretization.local(cell);
+            noise.addToRows(
+                    numbering.of(cell),
+                    local.stiffness().abs().times(local.constant().abs()).scale(discretization.stiffnessFactor(cell)));
+        }
+        right.setBlock(0, 1, noise.scale(ar.epsilon()));
+        dofs.setBlock(0, 0, LinearSolver.solve(discretization.stiffness(numbering.pattern()), right.rows(0, unknowns)));
         return dofs;
     }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import vemref.base.ComputationException;
 import vemref.formula.Formula;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -26,9 +27,16 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
      * @param errors of U − Π⁰u_h and of U − Π∇u_h, if U is known
      * @param sizes the size of the solution, from which the digits of the norms and the errors count
      * @param imbalance the share of the load that a part without a Dirichlet boundary could not carry
+     * @param roundOff an estimate of the round-off, relative to the solution
      */
     public record Result(
-            Norms norms, Optional<Norms> errors, Norms sizes, int unknowns, double imbalance, Functions solution) {}
+            Norms norms,
+            Optional<Norms> errors,
+            Norms sizes,
+            int unknowns,
+            double imbalance,
+            double roundOff,
+            Functions solution) {}
 
     @Override
     public DataRule rule() {
@@ -38,6 +46,12 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
     @Override
     public <T> Result run(Arithmetic<T> ar, int ruleDegree) {
         Solution<T> solution = Solution.of(ar, this, ruleDegree);
+        T largest = solution.dofs().maxAbs();
+        T fourth = ar.power(largest, 4);
+        if (ar.signum(largest) != 0 && (!ar.isFinite(fourth) || ar.signum(fourth) == 0)) {
+            throw new ComputationException("The solution is too large or too small for its squares to be safe in "
+                    + ar.name() + ". Try --digits.");
+        }
         var gradient = new ArrayList<Formula>();
         for (int axis = 0; exact.isPresent() && axis < problem.mesh().dimension(); axis++) {
             gradient.add(exact.get().derivative(axis));
@@ -63,6 +77,7 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
                 sizes,
                 solution.unknowns(),
                 solution.imbalance(),
+                solution.roundOff(),
                 Functions.of(solution.discretization(), solution.dofs()));
     }
 

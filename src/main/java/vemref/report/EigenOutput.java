@@ -71,7 +71,13 @@ public final class EigenOutput extends FunctionsOutput {
                     references.stream().map(known -> known.value(digitsShown())).toList());
             fields.put(
                     "errors",
-                    IntStream.range(0, references.size()).mapToObj(this::error).toList());
+                    IntStream.range(0, references.size())
+                            .mapToObj(i -> value(i).signum() != 0
+                                            && error(i).doubleValue()
+                                                    < references.get(i).resolution()
+                                    ? null
+                                    : error(i))
+                            .toList());
         }
         return fields;
     }

@@ -13,10 +13,12 @@ import vemref.problem.SourceProblem.Norms;
 
 /** What {@code solve} shows. */
 public final class SolveOutput extends FunctionsOutput {
-    /** In a plain double run the table shows this many digits of the solution's size. */
+    /** The most digits that the table of a plain double run shows. */
     private static final int DOUBLE_DIGITS_SHOWN = 6;
-    /** A load that is out of balance by less than this is put down to the quadrature of the data. */
-    private static final double BALANCED = 1e-3;
+    /** A load that is out of balance by less than this is put down to round-off. */
+    private static final double BALANCED = 1e-12;
+    /** Or by less than this, to the quadrature of data that it does not integrate exactly. */
+    private static final double ROUGHLY_BALANCED = 1e-3;
 
     private final String mesh;
     private final SourceProblem task;
@@ -56,7 +58,13 @@ public final class SolveOutput extends FunctionsOutput {
     @Override
     public List<String> warnings() {
         var warnings = new ArrayList<>(task.problem().warnings(precision));
-        if (outcome.result().imbalance() > BALANCED) {
+        if (precision.isPlainDouble() && outcome.result().roundOff() > Math.pow(10, -DOUBLE_DIGITS_SHOWN)) {
+            warnings.add("Round-off has probably left fewer than " + DOUBLE_DIGITS_SHOWN
+                    + " digits of the solution. Use" + " --digits for checked ones.");
+        }
+        double allowed =
+                task.rule().isExact() ? Math.max(BALANCED, outcome.result().roundOff()) : ROUGHLY_BALANCED;
+        if (outcome.result().imbalance() > allowed) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "Without a Dirichlet boundary the source and the fluxes must sum to zero, but %.2g%% of the load is"
@@ -93,11 +101,22 @@ public final class SolveOutput extends FunctionsOutput {
     }
 
     private List<String> row(String name, Norms norms) {
-        return List.of(name, shown(rounded(norms).l2()), shown(rounded(norms).h1()));
+        Norms sizes = outcome.result().sizes();
+        return List.of(name, shown(norms.l2(), sizes.l2()), shown(norms.h1(), sizes.h1()));
     }
 
-    private String shown(BigDecimal value) {
-        return precision.isPlainDouble() ? Numbers.significant(value, DOUBLE_DIGITS_SHOWN) : Numbers.plain(value);
+    private String shown(BigDecimal value, BigDecimal size) {
+        if (precision.isChecked() || value.signum() == 0) {
+            return Numbers.plain(precision.round(value, size));
+        }
+        if (!precision.isPlainDouble()) {
+            return Numbers.significant(
+                    value,
+                    precision.digitsAskedFor().orElse(outcome.arithmetic().digits()));
+        }
+        double noise = outcome.result().roundOff() * size.doubleValue();
+        int digits = (int) Math.min(DOUBLE_DIGITS_SHOWN, 1 + Math.log10(value.doubleValue() / noise));
+        return digits < 1 ? "< " + Numbers.scientific(2 * noise, 1) : Numbers.significant(value, digits);
     }
 
     private Norms rounded(Norms norms) {

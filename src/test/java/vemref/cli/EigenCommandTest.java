@@ -88,6 +88,21 @@ class EigenCommandTest {
     }
 
     @Test
+    void aConditionTakesNoTinyEdgeOfAGradedMeshThatItDoesNotMean() {
+        // The side x = 0 has 41 edges, so 40 inner vertices become unknowns.
+        String command = "eigen lshape:graded:40 -k 1 --count 1 --json";
+        int before = Run.of(command).json().get("unknowns").intValue();
+        assertThat(Run.of(command + " --neumann x=0").json().get("unknowns").intValue())
+                .isEqualTo(before + 40);
+    }
+
+    @Test
+    void aConditionThatEndsInsideAnEdgeSaysSo() {
+        assertThat(Run.of("eigen square:quad:3 --neumann y>0.5").err()).contains("ends inside 2");
+        assertThat(Run.of("eigen square:quad:4 --neumann y>0.5").err()).isEmpty();
+    }
+
+    @Test
     @Checks("C9")
     void modesOfTheMassStabilizationAreSuspect() {
         // The paper's Table 7, first diagonal row: only the first mode is the continuous problem's.

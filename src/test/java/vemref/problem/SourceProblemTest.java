@@ -69,6 +69,26 @@ class SourceProblemTest {
                 .contains("must sum to zero");
     }
 
+    @Test
+    @Checks("N2")
+    void roundOffIsNotPrintedAsDigits() {
+        Run patch = Run.of("solve square:voronoi:4 --source -2 --exact x^2");
+        assertThat(patch.out()).containsPattern("error +< \\de-1\\d +< \\de-1\\d");
+        assertThat(patch.err()).isEmpty();
+        assertThat(Run.of("solve square:quad:4 --source 1 --sigma 1e11").err()).contains("--digits");
+    }
+
+    @Test
+    @Checks("N2")
+    void aSolutionBelowTheRangeOfDoubleIsNotZero() {
+        String command = "solve square:quad:2 --json --digits 10 --source ";
+        BigDecimal norm = Run.of(command + "1").number("normL2");
+        for (int decades : new int[] {200, 400}) {
+            assertThat(Run.of(command + "1e-" + decades).number("normL2"))
+                    .isEqualByComparingTo(norm.scaleByPowerOfTen(-decades));
+        }
+    }
+
     private static double order(Run coarse, Run fine, String field) {
         return Math.log(coarse.number(field).doubleValue() / fine.number(field).doubleValue()) / Math.log(2);
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Decompositions;
 import vemref.number.Matrix;
@@ -26,6 +27,9 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
     /** The digits that must be left in the smallest eigenvalue. */
     private static final int SPARE_DIGITS = 10;
 
+    /** Beyond this, a tiny diagonal entry is the round-off of a zero: the deepest graded mesh spans 1e-241. */
+    private static final int MOST_DIGITS_FOR_RANK = 270;
+
     /** Measures a problem that has unknowns, given its worst element. */
     static GlobalConditioning of(Problem problem, LocalConditioning worst) {
         return Wide.enough(
@@ -37,7 +41,9 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
     private static <T> GlobalConditioning measure(Arithmetic<T> ar, Problem problem) {
         Discretization<T> discretization = Discretization.of(ar, problem);
         Pencil<T> forA = discretization.againstIdentity(ar.one(), ar.zero(), ar.zero());
-        T largestOfB = largest(discretization.pencil().mass());
+        SparseMatrix<T> B = discretization.pencil().mass();
+        T largestOfB = largest(B);
+        requireRoomForTinyCells(B, largestOfB);
         // Shifted by a little more than its round-off, B is definite whatever its rank.
         T shift = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), SPARE_DIGITS - 2)));
         Pencil<T> forB = discretization.againstIdentity(ar.zero(), ar.one(), shift);
@@ -45,6 +51,17 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         return new GlobalConditioning(
                 ar.toDecimal(ar.divide(largest(forA.stiffness()), smallest(forA))),
                 singular ? Optional.empty() : Optional.of(ar.toDecimal(ar.divide(largestOfB, smallest(forB)))));
+    }
+
+    /** The entries of a graded mesh's smallest cells must not pass for zero, or a definite B would look singular. */
+    private static <T> void requireRoomForTinyCells(SparseMatrix<T> B, T largest) {
+        Arithmetic<T> ar = B.arithmetic();
+        T least = ar.multiply(largest, ar.multiply(ar.epsilon(), ar.power(ar.of(10), 2 * SPARE_DIGITS)));
+        B.forEachLower((row, column, value) -> {
+            if (row == column && ar.compare(value, least) < 0 && ar.digits() < MOST_DIGITS_FOR_RANK) {
+                throw new ComputationException("The mass matrix spans more than " + ar.digits() + " digits.");
+            }
+        });
     }
 
     /** If the matrix before the shift is singular, the inverse stretches some part of any vector by 1/shift. */
