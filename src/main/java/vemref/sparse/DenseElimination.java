@@ -18,7 +18,7 @@ final class DenseElimination<T> {
     /** Up to so many columns are eliminated by the kernels; more are halved, so that the work lies in products. */
     private static final int PANEL = 24;
     /** The rows of one product in an update. Narrow strips waste little above the diagonal; wide ones run faster. */
-    private static final int NARROW_STRIP = 16;
+    private static final int NARROW_STRIP = 48;
 
     private static final int WIDE_STRIP = 192;
     /** The multiplications from which the strips of an update are shared among the cores. */
@@ -66,7 +66,7 @@ final class DenseElimination<T> {
         View<T> L = front.block(end, front.rows(), start, end);
         View<T> signed = Kernels.signed(L.rows(0, columns), negative, start);
         View<T> target = front.block(end, front.rows(), end, limit);
-        int strip = Math.max(NARROW_STRIP, Math.min(WIDE_STRIP, rows / (6 * NARROW_STRIP) * NARROW_STRIP));
+        int strip = Math.max(NARROW_STRIP, Math.min(WIDE_STRIP, rows / (4 * NARROW_STRIP) * NARROW_STRIP));
         int strips = (rows + strip - 1) / strip;
         if ((double) rows * columns * (end - start) < PARALLEL) {
             for (int i = 0; i < strips; i++) {

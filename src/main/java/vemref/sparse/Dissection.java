@@ -13,7 +13,7 @@ import vemref.base.Parallel;
  */
 final class Dissection {
     /** A part with no more open unknowns than this is one dense leaf. */
-    private static final int LEAF = 20;
+    private static final int LEAF = 24;
     /** The halves of a part with so many cliques are cut at the same time. */
     private static final int PARALLEL = 4096;
 
