@@ -427,7 +427,7 @@
               <excludedTestClasses>*IT,*StabilityTest</excludedTestClasses>
               <excludedGroups>peers,thorough</excludedGroups>
               <!-- A survivor costs a run of every test that reaches it, so the properties are cut short. -->
-              <jvmArgs>-Dvem.tries=12,-Djqwik.shrinking.default=OFF,-XX:+UseSerialGC</jvmArgs>
+              <jvmArgs>-Dvem.tries=12,-Djqwik.shrinking.default=OFF</jvmArgs>
               <threads>2</threads>
               <mutationThreshold>${mutation.threshold}</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
