@@ -154,19 +154,6 @@ public final class Regularity {
                 .orElseThrow();
     }
 
-    public double gammaStar() {
-        return least(Ratio.STAR);
-    }
-
-    public double gammaEdge() {
-        return least(Ratio.EDGE);
-    }
-
-    /** The least h_f / h_P. In 2D, where the facets are edges, it is {@link #gammaEdge()}. */
-    public double gammaFace() {
-        return least(mesh.dimension() == 2 ? Ratio.EDGE : Ratio.FACE);
-    }
-
     /** The greatest diameter of a cell. */
     public double h() {
         int widest = IntStream.range(0, diameters.length)

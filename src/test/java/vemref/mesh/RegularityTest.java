@@ -35,8 +35,8 @@ class RegularityTest {
             var regularity = Regularity.of(
                     new Sketch(2).polygon(points).turned().placed(size, "1e9").build());
             double scale = Double.parseDouble(size);
-            close(regularity.gammaStar(), radius / sqrt(squared));
-            close(regularity.gammaEdge(), edge / sqrt(squared));
+            close(regularity.least(Regularity.Ratio.STAR), radius / sqrt(squared));
+            close(regularity.least(Regularity.Ratio.EDGE), edge / sqrt(squared));
             close(regularity.gamma(), Math.min(radius, edge) / sqrt(squared));
             close(regularity.h(), scale * sqrt(squared));
             close(regularity.measure().doubleValue(), scale * scale * area);
@@ -47,9 +47,9 @@ class RegularityTest {
     void aBoxHasItsRatios() {
         var box = Regularity.of(
                 new Sketch(3).box("0,1 0,2 0,3").turned().placed("1e-120", "1").build());
-        close(box.gammaStar(), 0.5 / sqrt(14));
-        close(box.gammaEdge(), 1 / sqrt(14));
-        close(box.gammaFace(), sqrt(5) / sqrt(14));
+        close(box.least(Regularity.Ratio.STAR), 0.5 / sqrt(14));
+        close(box.least(Regularity.Ratio.EDGE), 1 / sqrt(14));
+        close(box.least(Regularity.Ratio.FACE), sqrt(5) / sqrt(14));
         close(box.least(Ratio.FACE_STAR), 0.5 / sqrt(10));
         close(box.least(Ratio.FACE_EDGE), 1 / sqrt(10));
         close(box.gamma(), 0.5 / sqrt(14));
@@ -60,7 +60,7 @@ class RegularityTest {
     void aTetrahedronHasItsInradiusAndASixthOfTheCube() {
         var corner = Regularity.of(Sketch.polyhedra("0,0,0 1,0,0 0,1,0 0,0,1", "0,1,2 0,1,3 0,2,3 1,2,3")
                 .build());
-        close(corner.gammaStar(), 1 / (3 + sqrt(3)) / sqrt(2));
+        close(corner.least(Regularity.Ratio.STAR), 1 / (3 + sqrt(3)) / sqrt(2));
         close(corner.least(Ratio.FACE_STAR), (1 - 1 / sqrt(2)) / sqrt(2));
         assertThat(corner.measure()).isEqualByComparingTo("0.1" + "6".repeat(58) + "7");
     }
@@ -73,8 +73,8 @@ class RegularityTest {
         Mesh plane = new Sketch(2).polygon(z).turned().build();
         Mesh solid = new Sketch(3).prism(z, "1").turned().build();
         // A radius of 5e-4 from data of size 1 has lost four digits.
-        assertThat(Regularity.of(plane).gammaStar()).isCloseTo(radius / sqrt(13), withinPercentage(1e-8));
-        assertThat(Regularity.of(solid).gammaStar()).isCloseTo(radius / sqrt(14), withinPercentage(1e-8));
+        assertThat(Regularity.of(plane).least(Regularity.Ratio.STAR)).isCloseTo(radius / sqrt(13), withinPercentage(1e-8));
+        assertThat(Regularity.of(solid).least(Regularity.Ratio.STAR)).isCloseTo(radius / sqrt(14), withinPercentage(1e-8));
         assertThat(Regularity.of(solid).least(Ratio.FACE_STAR)).isCloseTo(radius / sqrt(13), withinPercentage(1e-8));
         assertThat(Regularity.notStarShaped(plane)).hasSize(radius > 0 ? 0 : 1);
         assertThat(Regularity.notStarShaped(solid)).hasSize(radius > 0 ? 0 : 1);
@@ -106,7 +106,7 @@ class RegularityTest {
                         .mapToObj(i -> Math.cos(2 * Math.PI * i / n) + "," + Math.sin(2 * Math.PI * i / n))
                         .toList());
         // Rounded corners turn each edge, of length 3e-3, by up to 1e-13.
-        assertThat(Regularity.of(new Sketch(2).polygon(points).build()).gammaStar())
+        assertThat(Regularity.of(new Sketch(2).polygon(points).build()).least(Regularity.Ratio.STAR))
                 .isCloseTo(Math.cos(Math.PI / n) / 2, withinPercentage(1e-10));
     }
 }

@@ -29,7 +29,7 @@ public final class Plot {
     private final List<Mark> marks = new ArrayList<>();
     private String hollowMeaning = "left out of the fit";
 
-    private record Mark(boolean vertical, double place, String label) {}
+    private record Mark(double place, String label) {}
 
     /** An empty plot. */
     public Plot(Axis xAxis, Axis yAxis) {
@@ -46,12 +46,10 @@ public final class Plot {
 
     /** Adds a grey line at this x, named in the legend unless the label is empty. */
     public Plot verticalMark(double x, String label) {
-        return mark(new Mark(true, xAxis.place(x), label));
-    }
-
-    /** Adds a grey line at this y, named in the legend unless the label is empty. */
-    public Plot horizontalMark(double y, String label) {
-        return mark(new Mark(false, yAxis.place(y), label));
+        if (Double.isFinite(xAxis.place(x))) {
+            marks.add(new Mark(xAxis.place(x), label));
+        }
+        return this;
     }
 
     /** Sets what the legend says of hollow markers, if there are any. */
@@ -73,13 +71,8 @@ public final class Plot {
         var svg = new Svg();
         frame.draw(svg, xAxis, yAxis);
         for (Mark mark : marks) {
-            var path = new PathData();
-            if (mark.vertical()) {
-                path.segment(frame.x(mark.place()), Frame.TOP, frame.x(mark.place()), Frame.BOTTOM);
-            } else {
-                path.segment(frame.left(), frame.y(mark.place()), Frame.RIGHT, frame.y(mark.place()));
-            }
-            drawMark(svg, mark.label(), path);
+            double x = frame.x(mark.place());
+            drawMark(svg, mark.label(), new PathData().segment(x, Frame.TOP, x, Frame.BOTTOM));
         }
         for (Series series : curves) {
             series.triangles(gap).forEach(t -> t.draw(svg, frame, style(series).colour()));
@@ -89,13 +82,6 @@ public final class Plot {
         return new Figure(svg.finish(Frame.WIDTH, height, yAxis.label() + " against " + xAxis.label()), caption);
     }
 
-    private Plot mark(Mark mark) {
-        if (Double.isFinite(mark.place())) {
-            marks.add(mark);
-        }
-        return this;
-    }
-
     private Stream<Series.Point> drawnPoints() {
         return curves.stream().flatMap(series -> series.points().stream()).filter(Series.Point::isDrawn);
     }
@@ -103,7 +89,7 @@ public final class Plot {
     private DoubleStream places(boolean horizontal) {
         return DoubleStream.concat(
                 drawnPoints().mapToDouble(point -> horizontal ? point.x() : point.y()),
-                marks.stream().filter(mark -> mark.vertical() == horizontal).mapToDouble(Mark::place));
+                marks.stream().filter(mark -> horizontal).mapToDouble(Mark::place));
     }
 
     private List<String> names() {
@@ -125,7 +111,6 @@ public final class Plot {
 
     private void draw(Svg svg, Frame frame, Series series) {
         Style style = style(series);
-        if (series.hasLine()) {
             var path = new PathData();
             boolean joined = false;
             for (Series.Point point : series.points()) {
@@ -137,9 +122,8 @@ public final class Plot {
                 joined = point.isDrawn();
             }
             style.line(svg, path);
-        }
         for (Series.Point point : series.points()) {
-            if (point.isDrawn() && (series.hasMarkers() || point.hollow())) {
+            if (point.isDrawn()) {
                 style.marker(svg, frame.x(point.x()), frame.y(point.y()), point.hollow());
             }
         }
@@ -168,11 +152,7 @@ public final class Plot {
     }
 
     private void sample(Svg svg, Series series, double x, double y) {
-        if (series.hasLine()) {
             style(series).line(svg, new PathData().segment(x, y, x + Legend.SAMPLE, y));
-        }
-        if (series.hasMarkers()) {
             style(series).marker(svg, x + Legend.SAMPLE / 2, y, false);
-        }
     }
 }

@@ -12,8 +12,6 @@ public final class Series {
     private final Axis yAxis;
     private OptionalDouble slope = OptionalDouble.empty();
     private String slopeLabel = "";
-    private boolean markers = true;
-    private boolean line = true;
 
     /** A point by its {@linkplain Axis#place places}. */
     record Point(double x, double y, boolean hollow) {
@@ -46,32 +44,12 @@ public final class Series {
         return this;
     }
 
-    /** Draws the line alone, for a curve of many points. */
-    public Series withoutMarkers() {
-        markers = false;
-        return this;
-    }
-
-    /** Draws the markers alone. */
-    public Series withoutLine() {
-        line = false;
-        return this;
-    }
-
     String name() {
         return name;
     }
 
     List<Point> points() {
         return points;
-    }
-
-    boolean hasMarkers() {
-        return markers;
-    }
-
-    boolean hasLine() {
-        return line;
     }
 
     /** The reference triangle, if one was asked for and two filled points give it a place. */

@@ -81,8 +81,8 @@ class GeneratorProperties {
         boolean solidVoronoi = spec.family() == Family.VORONOI && mesh.dimension() == 3;
         List<Double> bounds = solidVoronoi ? SOLID_VORONOI_BOUNDS : BOUNDS.get(spec.family());
         var regularity = Regularity.of(mesh);
-        assertThat(regularity.gammaStar()).isGreaterThan(bounds.get(0));
-        assertThat(regularity.gammaEdge()).isGreaterThan(bounds.get(1));
+        assertThat(regularity.least(Regularity.Ratio.STAR)).isGreaterThan(bounds.get(0));
+        assertThat(regularity.least(Regularity.Ratio.EDGE)).isGreaterThan(bounds.get(1));
 
         assertThat(Exact.cells(spec.generate(seed)))
                 .as("made again, without repairs")
