@@ -134,7 +134,8 @@ class GeometryProperties {
             var regularity = Regularity.of(mesh);
             assertThat(regularity.gamma()).isBetween(0.0, 0.5);
             assertThat(regularity.measure()).isPositive();
-            assertThat(Regularity.notStarShaped(mesh).length > 0).isEqualTo(regularity.least(Regularity.Ratio.STAR) == 0);
+            assertThat(Regularity.notStarShaped(mesh).length > 0)
+                    .isEqualTo(regularity.least(Regularity.Ratio.STAR) == 0);
         } catch (InputException refusal) {
             assertThat(refusal).message().doesNotContain("NaN", "Infinity");
         }

@@ -73,8 +73,10 @@ class RegularityTest {
         Mesh plane = new Sketch(2).polygon(z).turned().build();
         Mesh solid = new Sketch(3).prism(z, "1").turned().build();
         // A radius of 5e-4 from data of size 1 has lost four digits.
-        assertThat(Regularity.of(plane).least(Regularity.Ratio.STAR)).isCloseTo(radius / sqrt(13), withinPercentage(1e-8));
-        assertThat(Regularity.of(solid).least(Regularity.Ratio.STAR)).isCloseTo(radius / sqrt(14), withinPercentage(1e-8));
+        assertThat(Regularity.of(plane).least(Regularity.Ratio.STAR))
+                .isCloseTo(radius / sqrt(13), withinPercentage(1e-8));
+        assertThat(Regularity.of(solid).least(Regularity.Ratio.STAR))
+                .isCloseTo(radius / sqrt(14), withinPercentage(1e-8));
         assertThat(Regularity.of(solid).least(Ratio.FACE_STAR)).isCloseTo(radius / sqrt(13), withinPercentage(1e-8));
         assertThat(Regularity.notStarShaped(plane)).hasSize(radius > 0 ? 0 : 1);
         assertThat(Regularity.notStarShaped(solid)).hasSize(radius > 0 ? 0 : 1);

@@ -111,17 +111,17 @@ public final class Plot {
 
     private void draw(Svg svg, Frame frame, Series series) {
         Style style = style(series);
-            var path = new PathData();
-            boolean joined = false;
-            for (Series.Point point : series.points()) {
-                if (point.isDrawn() && joined) {
-                    path.lineTo(frame.x(point.x()), frame.y(point.y()));
-                } else if (point.isDrawn()) {
-                    path.moveTo(frame.x(point.x()), frame.y(point.y()));
-                }
-                joined = point.isDrawn();
+        var path = new PathData();
+        boolean joined = false;
+        for (Series.Point point : series.points()) {
+            if (point.isDrawn() && joined) {
+                path.lineTo(frame.x(point.x()), frame.y(point.y()));
+            } else if (point.isDrawn()) {
+                path.moveTo(frame.x(point.x()), frame.y(point.y()));
             }
-            style.line(svg, path);
+            joined = point.isDrawn();
+        }
+        style.line(svg, path);
         for (Series.Point point : series.points()) {
             if (point.isDrawn()) {
                 style.marker(svg, frame.x(point.x()), frame.y(point.y()), point.hollow());
@@ -152,7 +152,7 @@ public final class Plot {
     }
 
     private void sample(Svg svg, Series series, double x, double y) {
-            style(series).line(svg, new PathData().segment(x, y, x + Legend.SAMPLE, y));
-            style(series).marker(svg, x + Legend.SAMPLE / 2, y, false);
+        style(series).line(svg, new PathData().segment(x, y, x + Legend.SAMPLE, y));
+        style(series).marker(svg, x + Legend.SAMPLE / 2, y, false);
     }
 }
