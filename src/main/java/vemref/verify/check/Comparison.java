@@ -82,7 +82,7 @@ final class Comparison<T> {
 
     /** Whether the stiffness is seen to be the consistency part alone. */
     boolean lacksStabilization(Fit fit) {
-        return role == Role.STIFFNESS && fit.isScalar() && fit.fits(BigDecimal.ZERO) && !fit.fits(SMALL_SIGMA);
+        return role == Role.STIFFNESS && fit.isScalar() && fit.fits(BigDecimal.ZERO) && (!fit.fits(SMALL_SIGMA) || fit.rulesOut(SMALL_SIGMA.doubleValue()));
     }
 
     private List<Map<Option, String>> scalarRecipes(Fit fit) {

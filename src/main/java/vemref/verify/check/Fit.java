@@ -113,6 +113,11 @@ final class Fit {
         return Math.abs(factor.doubleValue()) * given.measure(stabilization);
     }
 
+    /** Whether the matrix is much nearer to C alone than to C + w S, whatever the tolerance would allow. */
+    boolean rulesOut(double w) {
+        return 10 * (distance() + stabilizationSize()) < w * given.measure(stabilization);
+    }
+
     double difference(Entry entry) {
         return residual[entry.row][entry.column];
     }

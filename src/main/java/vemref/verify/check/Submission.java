@@ -3,6 +3,7 @@ package vemref.verify.check;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ public final class Submission {
                 .map(loop -> loop.stream().map(vertex -> vertex - base).toList())
                 .toList();
         this.mesh = build(base);
-        this.unit = UnitCell.of(mesh.cell(0));
+        this.unit = UnitCell.of(withWholeFaces(mesh.cell(0)));
         if (given.isEmpty()) {
             throw new InputException("There is nothing to check: give 'stiffness', 'mass' or both, or 'eigenvalues'.");
         }
@@ -90,6 +91,11 @@ public final class Submission {
     /** The place in the file's list of one of the cell's vertices. */
     int listedNumber(int vertex) {
         return mesh.cellVertices().get(0, vertex);
+    }
+
+    /** Whether faces are so far from plane that the element depends on how they are flattened. */
+    boolean isBent() {
+        return mesh.faceCount() != listedFaces.size();
     }
 
     boolean isClockwise() {
@@ -165,11 +171,30 @@ public final class Submission {
                     0);
         }
         Mesh built = draft.build();
-        if (d == 3 && (built.vertexCount() != listedVertices.size() || built.faceCount() != listedFaces.size())) {
-            throw new InputException("The faces must be plane and use every vertex, and the vertices need all their"
-                    + " digits. " + String.join(" ", built.warnings()));
+        if (d == 3 && listedFaces.stream().flatMap(List::stream).distinct().count() != listedVertices.size()) {
+            throw new InputException("Each of the " + listedVertices.size() + " vertices must belong to a face.");
         }
         return built;
+    }
+
+    /** A mesh splits faces that are bent, as by the rounding of their vertices. The other code had them whole. */
+    private Cell withWholeFaces(Cell built) {
+        if (built.faces().size() == listedFaces.size()) {
+            return built;
+        }
+        var faces = new ArrayList<List<Integer>>();
+        for (List<Integer> loop : listedFaces) {
+            var outward = new ArrayList<>(loop);
+            boolean asListed = built.faces().stream()
+                    .filter(part -> part.stream().allMatch(vertex -> vertex >= listedVertices.size() || loop.contains(vertex)))
+                    .anyMatch(part -> part.contains(loop.get(0))
+                            && part.get((part.indexOf(loop.get(0)) + 1) % part.size()).equals(loop.get(1)));
+            if (!asListed) {
+                Collections.reverse(outward);
+            }
+            faces.add(outward);
+        }
+        return new Cell(listedVertices, faces);
     }
 
     private void requireSize(Role role, List<List<BigDecimal>> rows) {

@@ -162,7 +162,14 @@ class FaultsTest {
     }
 
     @Test
-    void roundFactorsArePreferredAndTheRestIsListed() {
+    void anErrorThatSwampsOnlyTheSmallEntriesIsStillWrong() {
+        OtherCode<Double> code = code(PENTAGON, "-k 4 --basis monomial").only(Role.STIFFNESS);
+        Matrix<Double> v = AR.matrix(26, 1, (i, j) -> i < 20 ? (i % 2 == 0 ? 1. : -1.) * (1 + i / 2) / 10 : 0.);
+        code.change(Role.STIFFNESS, A -> A.plus(v.timesTranspose(v).scale(1e-5 * A.maxAbs())));
+        finding(code.check(17), Verdict.WRONG, "consistency");
+    }
+
+    @Test void roundFactorsArePreferredAndTheRestIsListed() {
         Judgement judgement =
                 code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
         assertThat(judgement.options())
