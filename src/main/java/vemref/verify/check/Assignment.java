@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.element.Dof;
 import vemref.element.Form;
+import vemref.number.Arithmetic;
 
 /**
  * Reads an unknown order from the entries. A row suits one of our degrees of freedom if it agrees with it on the diagonal
@@ -42,15 +43,16 @@ final class Assignment {
     }
 
     /** The order in which the matrix comes nearest to the form, with a factor on its stabilization. */
-    static Order of(Given given, Form<Double> form, List<Dof> dofs) {
+    static <T> Order of(Given given, Form<T> form, List<Dof> dofs) {
+ Arithmetic<T> ar = form.consistency().arithmetic();
         // The trace does not depend on the order, and so gives the factor.
         double trace = IntStream.range(0, given.size())
                 .mapToDouble(i -> given.get(i, i))
                 .sum();
         double factor =
-                (trace - form.consistency().trace()) / form.stabilization().trace();
+                (trace - ar.toDouble(form.consistency().trace())) / ar.toDouble(form.stabilization().trace());
         double[][] ours =
-                Tables.of(form.consistency().plus(form.stabilization().scale(Double.isFinite(factor) ? factor : 1)));
+                Tables.of(form.consistency().plus(form.stabilization().scale(ar.exactly(Double.isFinite(factor) ? factor : 1))));
         var assignment = new Assignment(given, ours, dofs);
         for (int placed = 0; placed < given.size(); placed++) {
             Choice clearest = assignment.clearest();

@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import vemref.base.ComputationException;
 import vemref.base.Parallel;
 import vemref.element.Dof;
-import vemref.element.Form;
 import vemref.element.Method;
 import vemref.element.Option;
 import vemref.number.Arithmetics;
@@ -40,10 +38,10 @@ final class Screen {
     private static final int MOST_CANDIDATES = 11;
 
     private final Submission submission;
-    private final Model<Double> model;
+    private final Model<?> model;
     private final Map<Role, Target> targets = new HashMap<>();
 
-    private Screen(Submission submission, Model<Double> model) {
+    private Screen(Submission submission, Model<?> model) {
         this.submission = submission;
         this.model = model;
         submission.matrices().forEach(given -> targets.put(given.role(), new Target(model, given.role())));
@@ -54,16 +52,7 @@ final class Screen {
         List<Method> spaces = Conventions.spaces(submission.degree());
         Map<Dof.Kind, List<Order>> orders = new HashMap<>();
         spaces.forEach(method -> orders.computeIfAbsent(Dof.onEdges(method), kind -> Orders.of(submission, method)));
-        List<Screen> screens = Parallel.map(
-                        spaces.size(),
-                        i -> Model.attempt(Arithmetics.doubles(), submission.cell(), spaces.get(i))
-                                .map(model -> new Screen(submission, model)))
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-        if (screens.isEmpty()) {
-            throw new ComputationException("The cell is too thin to be checked. Try a rounder one.");
-        }
+        List<Screen> screens = Parallel.map(spaces.size(), i -> new Screen(submission, model(submission, spaces.get(i))));
         List<Candidate> ranked = rank(Parallel.map(
                 screens.size(),
                 i -> screens.get(i)
@@ -86,6 +75,12 @@ final class Screen {
                 .filter(candidate -> candidate.distance <= best * (best < CLOSE ? CLOSE_MARGIN : FAR_MARGIN))
                 .limit(MOST_CANDIDATES)
                 .toList();
+    }
+
+    /** Double is too short for a face that is tiny beside its cell. */
+    private static Model<?> model(Submission submission, Method method) {
+        Optional<Model<Double>> quick = Model.attempt(Arithmetics.doubles(), submission.cell(), method);
+        return quick.isPresent() ? quick.get() : new Model<>(Arithmetics.doubleDouble(), submission.cell(), method);
     }
 
     private static List<Candidate> rank(List<Candidate> candidates) {
@@ -121,8 +116,7 @@ final class Screen {
         for (Given given : submission.matrices()) {
             List<Map<Option, String>> variants = given.role().variants();
             for (Map<Option, String> variant : given.size() <= FEW_DOFS ? variants : variants.subList(0, 1)) {
-                Form<Double> form = model.form(given.role(), variant);
-                orders.add(Assignment.of(given, form, dofs));
+                orders.add(Assignment.of(given, model.form(given.role(), variant), dofs));
             }
         }
         return orders;

@@ -2,6 +2,7 @@ package vemref.verify.check;
 
 import java.util.Arrays;
 import vemref.element.Form;
+import vemref.polynomial.Basis;
 
 /** One of our forms in double, with a rough distance of a matrix from it that a constant factor does not change. */
 final class Target {
@@ -16,8 +17,12 @@ final class Target {
 
     private final double[][] images;
 
-    Target(Model<Double> model, Role role) {
-        Form<Double> form = model.form(role);
+    /** The number of degrees of freedom on the boundary, which come first. */
+    private final int outer;
+
+    <T> Target(Model<T> model, Role role) {
+        Form<T> form = model.form(role);
+        outer = model.space().size() - Basis.size(model.space().piece().dimension(), model.method().degree() - 2);
         consistency = Tables.of(form.consistency());
         stabilization = Tables.of(form.stabilization());
         int[] degrees = model.degrees();
@@ -31,13 +36,20 @@ final class Target {
 
     /**
      * A geometric mean of distances, so that each kind of agreement counts on its own: another stabilization is still
-     * exact on polynomials, and too weak a quadrature on the linear ones.
+     * exact on polynomials, and too weak a quadrature on the linear ones; other cell moments leave the boundary's block,
+     * and an error that swamps the small entries leaves the large ones.
      */
     double distance(Given given) {
         double[][] entries = Tables.of(given.size(), given.size(), given::get);
         double linear = FLOOR + onPolynomials(given, entries, 1);
         double all = FLOOR + onPolynomials(given, entries, probes.length - 1);
-        return Math.sqrt(Math.sqrt(linear * all) * (FLOOR + entryByEntry(given, entries)));
+        double[] scales = new double[given.size()];
+        Arrays.setAll(scales, given::scale);
+        double scaled = FLOOR + entryByEntry(entries, scales);
+        double boundary = FLOOR + entryByEntry(entries, Arrays.copyOf(scales, outer));
+        Arrays.fill(scales, Math.sqrt(given.largest()));
+        double large = FLOOR + entryByEntry(entries, scales);
+        return Math.sqrt(Math.sqrt(linear * all) * Math.cbrt(scaled * boundary * large));
     }
 
     /** How far it is from being exact on polynomials up to a degree. The stabilization plays no part in that. */
@@ -59,17 +71,15 @@ final class Target {
         return Math.sqrt(dot(theirs, theirs));
     }
 
-    /** How far its entries are from every combination of the form's two parts. */
-    private double entryByEntry(Given given, double[][] entries) {
-        double[] scales = new double[given.size()];
-        Arrays.setAll(scales, given::scale);
+    /** How far the leading block, with a row for each scale, is from every combination of the form's two parts. */
+    private double entryByEntry(double[][] entries, double[] scales) {
         double[] theirs = scaled(scales, entries);
         double[] first = scaled(scales, consistency);
         double[] second = scaled(scales, stabilization);
         remove(first, second);
         remove(first, theirs);
         remove(second, theirs);
-        return Math.sqrt(dot(theirs, theirs)) / given.size();
+        return Math.sqrt(dot(theirs, theirs)) / scales.length;
     }
 
     private static double[] scaled(double[] scales, double[][] entries) {
