@@ -44,15 +44,15 @@ final class Assignment {
 
     /** The order in which the matrix comes nearest to the form, with a factor on its stabilization. */
     static <T> Order of(Given given, Form<T> form, List<Dof> dofs) {
- Arithmetic<T> ar = form.consistency().arithmetic();
+        Arithmetic<T> ar = form.consistency().arithmetic();
         // The trace does not depend on the order, and so gives the factor.
         double trace = IntStream.range(0, given.size())
                 .mapToDouble(i -> given.get(i, i))
                 .sum();
-        double factor =
-                (trace - ar.toDouble(form.consistency().trace())) / ar.toDouble(form.stabilization().trace());
-        double[][] ours =
-                Tables.of(form.consistency().plus(form.stabilization().scale(ar.exactly(Double.isFinite(factor) ? factor : 1))));
+        double factor = (trace - ar.toDouble(form.consistency().trace()))
+                / ar.toDouble(form.stabilization().trace());
+        double[][] ours = Tables.of(
+                form.consistency().plus(form.stabilization().scale(ar.exactly(Double.isFinite(factor) ? factor : 1))));
         var assignment = new Assignment(given, ours, dofs);
         for (int placed = 0; placed < given.size(); placed++) {
             Choice clearest = assignment.clearest();

@@ -139,7 +139,8 @@ final class Causes<T> {
 
     private Optional<Finding> unsignedAreas() {
         return overlaps().stream()
-                .filter(overlap -> isRatio(overlap.ratio()) && exactness.ratioTolerance() < (overlap.ratio() - 1) / ABRUPT)
+                .filter(overlap ->
+                        isRatio(overlap.ratio()) && exactness.ratioTolerance() < (overlap.ratio() - 1) / ABRUPT)
                 .findFirst()
                 .map(overlap -> Finding.of(
                                 role,

@@ -59,6 +59,11 @@ final class Comparison<T> {
         return nearest;
     }
 
+    /** The least difference from any of the forms, relative to the largest entry. */
+    double leastDeviation() {
+        return fits.stream().mapToDouble(Fit::deviationOfLargeEntries).min().orElseThrow();
+    }
+
     /** The variants that fit. */
     List<Map<Option, String>> fittingVariants() {
         return fits.stream().filter(Fit::fits).map(Fit::variant).toList();
@@ -82,7 +87,10 @@ final class Comparison<T> {
 
     /** Whether the stiffness is seen to be the consistency part alone. */
     boolean lacksStabilization(Fit fit) {
-        return role == Role.STIFFNESS && fit.isScalar() && fit.fits(BigDecimal.ZERO) && (!fit.fits(SMALL_SIGMA) || fit.rulesOut(SMALL_SIGMA.doubleValue()));
+        return role == Role.STIFFNESS
+                && fit.isScalar()
+                && fit.fits(BigDecimal.ZERO)
+                && (!fit.fits(SMALL_SIGMA) || fit.rulesOut(SMALL_SIGMA.doubleValue()));
     }
 
     private List<Map<Option, String>> scalarRecipes(Fit fit) {

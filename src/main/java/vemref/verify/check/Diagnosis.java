@@ -158,9 +158,11 @@ final class Diagnosis<T> {
                             && Dof.onEdges(comparison.model().method()) == Dof.Kind.EDGE_VALUE);
             failsOnAnyMoments = allTried && energy.holdsForConstants();
         }
-        // An error can be small beside the largest entry and yet swamp the small ones. Other nodes on the edges look the
+        // An error can be small beside the largest entry and yet swamp the small ones. Other nodes on the edges look
+        // the
         // same, but the test above knows them in a stiffness matrix, and they leave a mass matrix exact on constants.
-        boolean swamped = nearest.deviation() < SAME_RECIPE && (role == Role.STIFFNESS || exactness.failsFrom().orElseThrow() == 0);
+        boolean swamped = comparison.leastDeviation() < SAME_RECIPE
+                && (role == Role.STIFFNESS || exactness.failsFrom().orElseThrow() == 0);
         boolean near = swamped || nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
         boolean suspect = causes.likely().isPresent()
                 || (failsOnAnyMoments && causes.possible().isPresent());

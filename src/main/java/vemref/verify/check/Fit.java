@@ -103,6 +103,22 @@ final class Fit {
         return Tables.maxAbs(residual) / given.largest();
     }
 
+    /** The same for the w that suits the large entries, which least squares give. */
+    double deviationOfLargeEntries() {
+        double along = 0;
+        double square = 0;
+        for (int i = 0; isScalar() && i < given.size(); i++) {
+            for (int j = 0; j < given.size(); j++) {
+                along += residual[i][j] * stabilization[i][j];
+                square += stabilization[i][j] * stabilization[i][j];
+            }
+        }
+        double shift = square > 0 ? along / square : 0;
+        return Tables.maxAbs(
+                        Tables.of(given.size(), given.size(), (i, j) -> residual[i][j] - shift * stabilization[i][j]))
+                / given.largest();
+    }
+
     /** The largest difference, with each entry measured against its scale. */
     double distance() {
         return given.measure(residual);

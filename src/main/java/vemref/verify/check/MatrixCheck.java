@@ -89,7 +89,8 @@ public final class MatrixCheck {
         var findings = new ArrayList<Finding>();
         var warnings = new ArrayList<String>();
         if (submission.isBent()) {
-            warnings.add("Some faces are not plane, and were projected onto their mean planes. Another code may treat them otherwise: give plane faces, and vertices with all their digits.");
+            warnings.add(
+                    "Some faces are not plane, and were projected onto their mean planes. Another code may treat them otherwise: give plane faces, and vertices with all their digits.");
         }
         var details = new LinkedHashMap<String, Object>();
         boolean identified = reading.diagnoses().stream().anyMatch(Diagnosis::identifiesDofs);

@@ -52,7 +52,8 @@ final class Screen {
         List<Method> spaces = Conventions.spaces(submission.degree());
         Map<Dof.Kind, List<Order>> orders = new HashMap<>();
         spaces.forEach(method -> orders.computeIfAbsent(Dof.onEdges(method), kind -> Orders.of(submission, method)));
-        List<Screen> screens = Parallel.map(spaces.size(), i -> new Screen(submission, model(submission, spaces.get(i))));
+        List<Screen> screens =
+                Parallel.map(spaces.size(), i -> new Screen(submission, model(submission, spaces.get(i))));
         List<Candidate> ranked = rank(Parallel.map(
                 screens.size(),
                 i -> screens.get(i)

@@ -186,9 +186,11 @@ public final class Submission {
         for (List<Integer> loop : listedFaces) {
             var outward = new ArrayList<>(loop);
             boolean asListed = built.faces().stream()
-                    .filter(part -> part.stream().allMatch(vertex -> vertex >= listedVertices.size() || loop.contains(vertex)))
+                    .filter(part ->
+                            part.stream().allMatch(vertex -> vertex >= listedVertices.size() || loop.contains(vertex)))
                     .anyMatch(part -> part.contains(loop.get(0))
-                            && part.get((part.indexOf(loop.get(0)) + 1) % part.size()).equals(loop.get(1)));
+                            && part.get((part.indexOf(loop.get(0)) + 1) % part.size())
+                                    .equals(loop.get(1)));
             if (!asListed) {
                 Collections.reverse(outward);
             }

@@ -22,7 +22,8 @@ final class Target {
 
     <T> Target(Model<T> model, Role role) {
         Form<T> form = model.form(role);
-        outer = model.space().size() - Basis.size(model.space().piece().dimension(), model.method().degree() - 2);
+        outer = model.space().size()
+                - Basis.size(model.space().piece().dimension(), model.method().degree() - 2);
         consistency = Tables.of(form.consistency());
         stabilization = Tables.of(form.stabilization());
         int[] degrees = model.degrees();

@@ -64,15 +64,19 @@ class CheckCommandTest {
     @Test
     void aPolyhedronWithRoundedVerticesKeepsItsFaces() throws IOException {
         JsonNode element = Run.of("element --vertices \"10,0,10/3 11,0,11/3 11,1,4 10,1,11/3 31/3,1/7,46/9\""
-                + " --faces \"0,1,2,3 0,1,4 1,2,4 2,3,4 3,0,4\" --digits 6 --json").json();
-        Path file = write("{'vertices': [[10,0,3.33333],[11,0,3.66667],[11,1,4],[10,1,3.66667],[10.3333,0.142857,5.11111]],"
-                + " 'faces': [[1,2,3,4],[1,2,5],[2,3,5],[3,4,5],[4,1,5]], 'k': 2, 'stiffness': " + element.get("stiffness") + "}");
+                        + " --faces \"0,1,2,3 0,1,4 1,2,4 2,3,4 3,0,4\" --digits 6 --json")
+                .json();
+        Path file =
+                write("{'vertices': [[10,0,3.33333],[11,0,3.66667],[11,1,4],[10,1,3.66667],[10.3333,0.142857,5.11111]],"
+                        + " 'faces': [[1,2,3,4],[1,2,5],[2,3,5],[3,4,5],[4,1,5]], 'k': 2, 'stiffness': "
+                        + element.get("stiffness") + "}");
         JsonNode answer = check(file);
         assertThat(answer.get("verdict").asText()).isEqualTo("matches");
         assertThat(answer.get("warnings").toString()).contains("not plane");
     }
 
-    @Test void fortyDigitsAreHeldToFortyDigits() throws IOException {
+    @Test
+    void fortyDigitsAreHeldToFortyDigits() throws IOException {
         Path vector = Path.of("reference-data", "vectors", "element-pentagon-k1.json");
         assertThat(check(vector).get("arguments").asText()).isEqualTo("-k 1 --mean vertices");
         String text = Files.readString(vector);

@@ -169,7 +169,8 @@ class FaultsTest {
         finding(code.check(17), Verdict.WRONG, "consistency");
     }
 
-    @Test void roundFactorsArePreferredAndTheRestIsListed() {
+    @Test
+    void roundFactorsArePreferredAndTheRestIsListed() {
         Judgement judgement =
                 code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
         assertThat(judgement.options())
