@@ -1,5 +1,6 @@
 package vemref.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import vemref.Result;
 import vemref.Studies;
+import vemref.base.InputException;
 import vemref.base.Progress;
 
 @Command(
@@ -44,6 +46,9 @@ final class CertifyCommand extends Subcommand {
 
     @Override
     Path out() {
+        if (Files.exists(out) && !Files.isDirectory(out)) {
+            throw new InputException("--out is " + out + ", which is a file. The report needs a folder.");
+        }
         return out;
     }
 }

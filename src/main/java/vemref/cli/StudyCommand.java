@@ -2,6 +2,7 @@ package vemref.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -10,6 +11,7 @@ import vemref.Result;
 import vemref.Studies;
 import vemref.base.InputException;
 import vemref.base.Progress;
+import vemref.report.study.Formats;
 
 @Command(
         description = "Computes the errors and the observed orders of the lowest eigenvalues on a sequence of meshes.",
@@ -72,6 +74,7 @@ final class StudyCommand extends Subcommand {
     @Override
     @Nullable
     Path out() {
+        Optional.ofNullable(out).ifPresent(Formats::requireKnown);
         return out;
     }
 }

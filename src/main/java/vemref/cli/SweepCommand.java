@@ -2,6 +2,7 @@ package vemref.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,6 +12,7 @@ import vemref.Studies;
 import vemref.Vem;
 import vemref.base.InputException;
 import vemref.base.Progress;
+import vemref.report.study.Formats;
 
 @Command(
         description = "Computes the lowest eigenvalues against tau or sigma, and the critical value at which the first"
@@ -61,6 +63,7 @@ final class SweepCommand extends Subcommand {
     @Override
     @Nullable
     Path out() {
+        Optional.ofNullable(out).ifPresent(Formats::requireKnown);
         return out;
     }
 

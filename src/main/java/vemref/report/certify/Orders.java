@@ -66,7 +66,7 @@ final class Orders {
             for (Order order : orders) {
                 Order lowest = orders.stream()
                         .filter(other -> other.predicted() == order.predicted())
-                        .min(Comparator.comparingDouble(Orders::lastFitted))
+                        .min(Comparator.comparingDouble(other -> other.series().least()))
                         .orElseThrow();
                 String name = "k = " + result.study().setup().k();
                 if (order.isTiled()) {
@@ -147,13 +147,6 @@ final class Orders {
 
     private static String size(Point point) {
         return "" + Math.round(1 / point.h());
-    }
-
-    private static double lastFitted(Order order) {
-        return order.series().fitted().stream()
-                .mapToDouble(Point::magnitude)
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** A row for each study. They share their quantities. */

@@ -1,6 +1,7 @@
 package vemref.report.study;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import vemref.base.InputException;
 import vemref.base.WholeFile;
@@ -11,21 +12,26 @@ import vemref.report.Table;
 import vemref.report.svg.Figure;
 
 /** The files that a study or a sweep can be written as. */
-final class Formats {
+public final class Formats {
     private Formats() {}
 
+    /** Refuses a file whose extension names no format. A command calls it before the work. */
+    public static void requireKnown(Path file) {
+        if (!List.of("html", "svg", "csv", "tex", "json").contains(WholeFile.extension(file))) {
+            throw new InputException("Cannot write " + file + ": its name must end in .html, .svg, .csv, .tex or .json.");
+        }
+    }
+
     static void write(Path file, Output output, Table table, Supplier<Figure> figure, Supplier<Page> page) {
+        requireKnown(file);
         WholeFile.write(
                 file,
                 switch (WholeFile.extension(file)) {
-                    case "html", "htm" -> page.get().html();
+                    case "html" -> page.get().html();
                     case "svg" -> figure.get().svg();
                     case "csv" -> table.csv();
                     case "tex" -> table.latex();
-                    case "json" -> Json.of(output.fields()) + "\n";
-                    default ->
-                        throw new InputException(
-                                "Cannot write " + file + ": its name must end in .html, .svg, .csv, .tex or .json.");
+                    default -> Json.of(output.fields()) + "\n";
                 });
     }
 }

@@ -18,6 +18,7 @@ import vemref.problem.Setting;
 import vemref.report.Numbers;
 import vemref.report.Output;
 import vemref.report.Page;
+import vemref.report.Section;
 import vemref.report.Table;
 import vemref.report.Text;
 import vemref.report.plot.Plot;
@@ -133,17 +134,12 @@ public final class StudyOutput implements Output {
 
     private Page page() {
         var page = new Page("Convergence on " + name);
-        page.opening().paragraph(title());
         notes().forEach(page.opening()::paragraph);
         warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
-        page.opening().table(summary()).command(command);
-        for (int k : study.degrees()) {
-            Plot plot = Errors.plot("relative error");
-            curves(k).forEach(curve -> Errors.draw(plot, "λ" + curve.eigenvalue(), curve.series(), slope(curve)));
-            page.section("k" + k, "k = " + k)
-                    .figures(List.of(plot.figure("The triangle has the order 2k of a smooth eigenfunction.")))
-                    .table(errors(k));
-        }
+        page.opening().command(command);
+        Section orders = page.section("orders", "Errors and orders");
+        orders.figures(study.degrees().stream().map(this::figure).toList()).table(summary());
+        study.degrees().forEach(k -> orders.table(errors(k)));
         if (!curves.isEmpty()) {
             Study.Curve last = curves.get(curves.size() - 1);
             MeshSource coarsest = study.meshes().stream()
@@ -160,16 +156,22 @@ public final class StudyOutput implements Output {
         return page;
     }
 
+    private Figure figure(int k) {
+        Plot plot = Errors.plot("relative error");
+        List<Study.Curve> ofDegree = curves(k);
+        for (Study.Curve curve : ofDegree) {
+            boolean lowest = ofDegree.stream().noneMatch(other -> other.series().least() < curve.series().least());
+            Errors.draw(plot, "λ" + curve.eigenvalue(), curve.series(), lowest ? OptionalDouble.of(2 * k) : OptionalDouble.empty());
+        }
+        return plot.figure("k = " + k + ". The triangle has the order 2k of a smooth eigenfunction.");
+    }
+
     private Figure firstEigenvalue() {
         Plot plot = Errors.plot("relative error of λ1");
         curves.stream()
                 .filter(curve -> curve.eigenvalue() == 1)
-                .forEach(curve -> Errors.draw(plot, "k = " + curve.k(), curve.series(), slope(curve)));
+                .forEach(curve -> Errors.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(2 * curve.k())));
         return plot.figure(title());
-    }
-
-    private static OptionalDouble slope(Study.Curve curve) {
-        return curve.eigenvalue() == 1 ? OptionalDouble.of(2 * curve.k()) : OptionalDouble.empty();
     }
 
     private String title() {
@@ -206,12 +208,9 @@ public final class StudyOutput implements Output {
                                         .precision()
                                         .digitsAskedFor()
                                         .orElse(PLAIN_DIGITS)))),
-                        kind(curve),
-                        curve.series().changesSign() && curve.kind() == Study.Limit.KNOWN
-                                ? "the error changes sign"
-                                : ""))
+                        kind(curve) + (curve.series().changesSign() && curve.kind() == Study.Limit.KNOWN ? "; the error changes sign" : "")))
                 .toList();
-        return new Table("Observed orders", List.of("k", "eigenvalue", "order", "limit", "which is", "note"), rows);
+        return new Table("Observed orders", List.of("k", "eigenvalue", "order", "limit", "which is"), rows);
     }
 
     /** A row for each mesh, with the order from the mesh before it. */

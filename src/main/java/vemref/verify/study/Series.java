@@ -43,6 +43,11 @@ public record Series(List<Point> points) {
         return index == 0 ? OptionalDouble.empty() : new Series(points.subList(index - 1, index + 1)).order();
     }
 
+    /** The least of the fitted errors; infinite if there is none. */
+    public double least() {
+        return fitted().stream().mapToDouble(Point::magnitude).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** Whether the error passes through zero among the fitted points, which bends the slope either way. */
     public boolean changesSign() {
         return fitted().stream().map(point -> point.error().signum()).distinct().count() > 1;

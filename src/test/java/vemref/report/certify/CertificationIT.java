@@ -79,8 +79,13 @@ class CertificationIT {
         return claims("C9");
     }
 
+    @TestFactory
+    @Checks("N3")
+    Stream<DynamicTest> theDefaultMethodKeepsItsDigits() {
+        return claims("N3");
+    }
+
     @Test
-    @Checks("I2")
     void theResultsSayThatNothingFailed() throws IOException {
         assertThat(Certified.CERTIFICATE.passed())
                 .as(Certified.CERTIFICATE.text())
