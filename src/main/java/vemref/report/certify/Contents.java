@@ -64,7 +64,7 @@ enum Contents {
                         label,
                         "The six lowest Dirichlet eigenvalues of (0, 1)², which are π² times 2, 5, 5, 8, 10 and 10, for k = 1 to 4"
                                 + " on the paper's four families at its sizes. Only its squares can be built again exactly; the other"
-                                + " meshes are ours, of the same kinds.",
+                                + " meshes are ours, of the same kinds. Under `paper-text` the Voronoi and WEB meshes stop at N = 32.",
                         EigenvalueStudies.square(lab),
                         Setup::meshes,
                         8);

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import vemref.report.Numbers;
@@ -46,7 +47,8 @@ final class Orders {
         groups.forEach((title, group) -> {
             Claim.Verdict worst = Collections.max(
                     group.stream().map(OrderStudy.Result::verdict).toList());
-            Section details = section.details(Verdicts.badge(worst).then(" Errors and commands: " + title));
+            Section details = section.details(Verdicts.badge(worst).then(" Plots, errors and commands: " + title));
+            details.figures(group.stream().map(result -> figure(result, label)).toList());
             details.paragraph(Errors.LEGEND);
             for (OrderStudy.Result result : group) {
                 details.table(errors(result));
@@ -58,33 +60,45 @@ final class Orders {
         });
     }
 
-    /** A colour for each degree, a line for each quantity, and a triangle for each predicted order. */
+    /** For each degree, the one or two quantities of a study; of more, the first with each predicted order. */
     static Figure figure(List<OrderStudy.Result> group, String label) {
         Plot plot = Errors.plot(label);
+        var drawn = new ArrayList<Order>();
         for (OrderStudy.Result result : group) {
-            List<Order> orders = result.orders();
-            for (Order order : orders) {
-                Order lowest = orders.stream()
-                        .filter(other -> other.predicted() == order.predicted())
-                        .min(Comparator.comparingDouble(other -> other.series().least()))
-                        .orElseThrow();
-                String name = "k = " + result.study().setup().k();
-                if (order.isTiled()) {
-                    Errors.draw(plot, name, order.direct(), OptionalDouble.empty());
-                }
-                Errors.draw(
-                        plot,
-                        name,
-                        order.series(),
-                        order.equals(lowest) ? OptionalDouble.of(order.predicted()) : OptionalDouble.empty());
-            }
+            var seen = new TreeSet<Double>();
+            List<Order> orders = result.orders().stream()
+                    .filter(order -> result.orders().size() <= 2 || seen.add(order.predicted()))
+                    .toList();
+            draw(plot, "k = " + result.study().setup().k() + ", ", orders);
+            drawn.addAll(orders);
         }
-        OrderStudy first = group.get(0).study();
-        List<String> quantities = first.expectation().quantities();
-        boolean tiled =
-                group.stream().flatMap(result -> result.orders().stream()).anyMatch(Order::isTiled);
-        return plot.figure(first.setup().title() + ": " + String.join("; ", quantities) + "."
-                + (tiled ? " The lines that start at N = 64 are on tiled meshes." : ""));
+        return plot.figure(caption(group.get(0).study().setup().title(), drawn));
+    }
+
+    /** All quantities of one study. */
+    private static Figure figure(OrderStudy.Result result, String label) {
+        Plot plot = Errors.plot(label);
+        draw(plot, "", result.orders());
+        return plot.figure(caption(result.study().setup().toString(), result.orders()));
+    }
+
+    /** Each predicted order gets one triangle, under its lowest line. */
+    private static void draw(Plot plot, String prefix, List<Order> orders) {
+        for (Order order : orders) {
+            boolean lowest = order.equals(orders.stream()
+                    .filter(other -> Errors.predicted(other.predicted()).equals(Errors.predicted(order.predicted())))
+                    .min(Comparator.comparingDouble(other -> other.series().least()))
+                    .orElseThrow());
+            String name = prefix + order.quantity();
+            if (order.isTiled()) {
+                Errors.draw(plot, name, order.direct(), OptionalDouble.empty());
+            }
+            Errors.draw(plot, name, order.series(), lowest ? OptionalDouble.of(order.predicted()) : OptionalDouble.empty());
+        }
+    }
+
+    private static String caption(String title, List<Order> orders) {
+        return title + "." + (orders.stream().anyMatch(Order::isTiled) ? " Lines from h = 1/64 on are on tiled meshes." : "");
     }
 
     static Map<String, Object> fields(OrderStudy.Result result) {
@@ -159,25 +173,30 @@ final class Orders {
             var row = new ArrayList<>(List.of(
                     result.study().setup().title(), "" + result.study().setup().k(), predicted(result)));
             result.orders().forEach(order -> row.add(Errors.order(order.series().order())));
-            row.add(result.verdict() + remark(result));
+            row.add(result.verdict() + (result.verdict() == Claim.Verdict.PASSED ? remark(result) : ""));
             rows.add(row);
         }
         return new Table("Observed orders", headers, rows);
     }
 
     /** The predicted orders, each once. */
-    static String predicted(OrderStudy.Result result) {
+    private static String predicted(OrderStudy.Result result) {
         return result.orders().stream()
                 .map(order -> Errors.predicted(order.predicted()))
                 .distinct()
                 .collect(Collectors.joining(", "));
     }
 
-    /** What a reader should know of how a study passed; empty, or else it begins with a comma. */
-    static String remark(OrderStudy.Result result) {
-        return result.orders().stream().anyMatch(order -> order.outcome() == Order.Outcome.PRE_ASYMPTOTIC)
-                ? ", after a pre-asymptotic range"
-                : "";
+    static boolean has(OrderStudy.Result result, Order.Outcome outcome) {
+        return result.orders().stream().anyMatch(order -> order.outcome() == outcome);
+    }
+
+    /** What a reader should know of how a study passed. */
+    private static String remark(OrderStudy.Result result) {
+        if (has(result, Order.Outcome.PRE_ASYMPTOTIC)) {
+            return " on finer meshes; pre-asymptotic before";
+        }
+        return has(result, Order.Outcome.RECOMPUTED) ? " on finer meshes or with more digits" : "";
     }
 
     /** A row for each quantity, and a column for each mesh. */

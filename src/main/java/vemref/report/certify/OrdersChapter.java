@@ -25,7 +25,7 @@ import vemref.verify.certify.Variant;
  * @param parts groups of studies, each under its own heading
  */
 record OrdersChapter(Lab lab, String introduction, String label, List<Part> parts) implements Chapter {
-    private static final int MODES_DRAWN = 3;
+    private static final int MODES_DRAWN = 2;
 
     /**
      * Studies with the same quantities.

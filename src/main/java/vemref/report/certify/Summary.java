@@ -12,6 +12,7 @@ import vemref.report.Table;
 import vemref.report.study.Errors;
 import vemref.report.svg.Figure;
 import vemref.verify.certify.Claim;
+import vemref.verify.certify.Order;
 import vemref.verify.certify.OrderStudy;
 
 /** The short README.md of the report's folder, which is committed: the observed orders, and a few figures. */
@@ -29,7 +30,8 @@ final class Summary {
                 by `mvn verify`. [The manual](../spec/certification.md) says how orders are fitted and judged.
 
                 Each entry is the lowest order among a study's quantities with the same prediction, which follows in brackets. A
-                star marks a study that is pre-asymptotic on its stated meshes, and whose order comes from finer ones.
+                star marks a study that is pre-asymptotic on its stated meshes, and whose order comes from finer ones. For
+                k = 4, where round-off hides the errors on the finest stated meshes, most orders come from tiled meshes.
                 """);
         chapters.forEach((entry, chapter) -> {
             if (!chapter.orders().isEmpty()) {
@@ -76,15 +78,15 @@ final class Summary {
     }
 
     private static String cell(OrderStudy.Result result) {
-        var lowest = new LinkedHashMap<Double, Double>();
+        var lowest = new LinkedHashMap<String, Double>();
         result.orders()
                 .forEach(order ->
-                        lowest.merge(order.predicted(), order.series().order().orElse(Double.NaN), Math::min));
+                        lowest.merge(Errors.predicted(order.predicted()), order.series().order().orElse(Double.NaN), Math::min));
         var cell = new StringJoiner(", ");
         lowest.forEach(
-                (predicted, order) -> cell.add(Numbers.fixed(order, 1) + " (" + Errors.predicted(predicted) + ")"));
+                (predicted, order) -> cell.add(Numbers.fixed(order, 1) + " (" + predicted + ")"));
         return cell
-                + (Orders.remark(result).isEmpty() ? "" : " ★")
+                + (Orders.has(result, Order.Outcome.PRE_ASYMPTOTIC) ? " ★" : "")
                 + (result.verdict() == Claim.Verdict.PASSED ? "" : " " + result.verdict());
     }
 }

@@ -129,7 +129,7 @@ record TablesChapter(Lab lab, PaperTables results) implements Chapter {
         section.table(shares());
         Setup setup = PaperTables.SPURIOUS;
         String mesh = setup.mesh(PaperTables.COARSEST);
-        section.figures(Portraits.of(mesh, lab.mesh(mesh), lab.settings(setup.options()), 3));
+        section.figures(Portraits.of(mesh, lab.mesh(mesh), lab.settings(setup.options()), 2));
         section.command(lab.command("eigen " + mesh, setup.options()));
     }
 

@@ -57,9 +57,9 @@ public final class Errors {
         return order.isPresent() ? new BigDecimal(Numbers.fixed(order.getAsDouble(), 4)) : null;
     }
 
-    /** A predicted order, without decimals if it is whole. */
+    /** A predicted order, to two decimals unless they are zeros. */
     public static String predicted(double order) {
-        return Numbers.fixed(order, order == Math.rint(order) ? 0 : 2);
+        return Numbers.fixed(order, Math.abs(order - Math.rint(order)) < 0.005 ? 0 : 2);
     }
 
     /** For each point, null or why it does not count. */
