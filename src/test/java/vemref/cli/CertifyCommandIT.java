@@ -37,7 +37,12 @@ class CertifyCommandIT {
 
     @ParameterizedTest
     @Checks("I1")
-    @CsvSource({"--only test9, There is no chapter", "--out pom.xml, needs a folder", "-k 3, choose -k themselves", "--sigma 0, must be a positive"})
+    @CsvSource({
+        "--only test9, There is no chapter",
+        "--out pom.xml, needs a folder",
+        "-k 3, choose -k themselves",
+        "--sigma 0, must be a positive"
+    })
     void badInputIsRefusedBeforeAnythingRuns(String arguments, String message) {
         Run run = Run.of("certify " + arguments);
         assertThat(run.status()).isEqualTo(2);

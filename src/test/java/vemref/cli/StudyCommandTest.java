@@ -105,7 +105,7 @@ class StudyCommandTest {
             value = {
                 "square:quad | with --sizes",
                 "square:quad --sizes 4 | two meshes or more",
-"square:quad --sizes 2,4 --out study.pdf | must end in .html",
+                "square:quad --sizes 2,4 --out study.pdf | must end in .html",
                 "square:quad:4 --sizes 4,8 | must be DOMAIN:FAMILY",
                 "square:quad:4 square:tri:4 | different sizes",
                 "square:quad:4 cube:hex:2 | one domain",

@@ -93,12 +93,14 @@ final class Orders {
             if (order.isTiled()) {
                 Errors.draw(plot, name, order.direct(), OptionalDouble.empty());
             }
-            Errors.draw(plot, name, order.series(), lowest ? OptionalDouble.of(order.predicted()) : OptionalDouble.empty());
+            Errors.draw(
+                    plot, name, order.series(), lowest ? OptionalDouble.of(order.predicted()) : OptionalDouble.empty());
         }
     }
 
     private static String caption(String title, List<Order> orders) {
-        return title + "." + (orders.stream().anyMatch(Order::isTiled) ? " Lines from h = 1/64 on are on tiled meshes." : "");
+        return title + "."
+                + (orders.stream().anyMatch(Order::isTiled) ? " Lines from h = 1/64 on are on tiled meshes." : "");
     }
 
     static Map<String, Object> fields(OrderStudy.Result result) {

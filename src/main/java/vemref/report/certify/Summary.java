@@ -80,11 +80,12 @@ final class Summary {
     private static String cell(OrderStudy.Result result) {
         var lowest = new LinkedHashMap<String, Double>();
         result.orders()
-                .forEach(order ->
-                        lowest.merge(Errors.predicted(order.predicted()), order.series().order().orElse(Double.NaN), Math::min));
+                .forEach(order -> lowest.merge(
+                        Errors.predicted(order.predicted()),
+                        order.series().order().orElse(Double.NaN),
+                        Math::min));
         var cell = new StringJoiner(", ");
-        lowest.forEach(
-                (predicted, order) -> cell.add(Numbers.fixed(order, 1) + " (" + predicted + ")"));
+        lowest.forEach((predicted, order) -> cell.add(Numbers.fixed(order, 1) + " (" + predicted + ")"));
         return cell
                 + (Orders.has(result, Order.Outcome.PRE_ASYMPTOTIC) ? " ★" : "")
                 + (result.verdict() == Claim.Verdict.PASSED ? "" : " " + result.verdict());

@@ -18,7 +18,8 @@ public final class Formats {
     /** Refuses a file whose extension names no format. A command calls it before the work. */
     public static void requireKnown(Path file) {
         if (!List.of("html", "svg", "csv", "tex", "json").contains(WholeFile.extension(file))) {
-            throw new InputException("Cannot write " + file + ": its name must end in .html, .svg, .csv, .tex or .json.");
+            throw new InputException(
+                    "Cannot write " + file + ": its name must end in .html, .svg, .csv, .tex or .json.");
         }
     }
 

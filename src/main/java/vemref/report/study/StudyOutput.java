@@ -160,8 +160,13 @@ public final class StudyOutput implements Output {
         Plot plot = Errors.plot("relative error");
         List<Study.Curve> ofDegree = curves(k);
         for (Study.Curve curve : ofDegree) {
-            boolean lowest = ofDegree.stream().noneMatch(other -> other.series().least() < curve.series().least());
-            Errors.draw(plot, "λ" + curve.eigenvalue(), curve.series(), lowest ? OptionalDouble.of(2 * k) : OptionalDouble.empty());
+            boolean lowest = ofDegree.stream()
+                    .noneMatch(other -> other.series().least() < curve.series().least());
+            Errors.draw(
+                    plot,
+                    "λ" + curve.eigenvalue(),
+                    curve.series(),
+                    lowest ? OptionalDouble.of(2 * k) : OptionalDouble.empty());
         }
         return plot.figure("k = " + k + ". The triangle has the order 2k of a smooth eigenfunction.");
     }
@@ -170,7 +175,8 @@ public final class StudyOutput implements Output {
         Plot plot = Errors.plot("relative error of λ1");
         curves.stream()
                 .filter(curve -> curve.eigenvalue() == 1)
-                .forEach(curve -> Errors.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(2 * curve.k())));
+                .forEach(curve ->
+                        Errors.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(2 * curve.k())));
         return plot.figure(title());
     }
 
@@ -208,7 +214,10 @@ public final class StudyOutput implements Output {
                                         .precision()
                                         .digitsAskedFor()
                                         .orElse(PLAIN_DIGITS)))),
-                        kind(curve) + (curve.series().changesSign() && curve.kind() == Study.Limit.KNOWN ? "; the error changes sign" : "")))
+                        kind(curve)
+                                + (curve.series().changesSign() && curve.kind() == Study.Limit.KNOWN
+                                        ? "; the error changes sign"
+                                        : "")))
                 .toList();
         return new Table("Observed orders", List.of("k", "eigenvalue", "order", "limit", "which is"), rows);
     }

@@ -143,7 +143,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option parameter, Range 
     }
 
     private static BigDecimal rounded(double value, int digits) {
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         // So that 1000 is not written as 1E+3.
         return rounded.scale() < 0 && value < 1e9 ? rounded.setScale(0) : rounded;
     }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import vemref.Checks;
+import vemref.base.WholeFile;
 import vemref.verify.certify.Benchmarks;
 import vemref.verify.certify.Claim;
 import vemref.verify.certify.Order;
@@ -122,9 +124,10 @@ class CertificationIT {
     @Test
     @Checks("I2")
     void theCommittedSummaryIsNotStale() throws IOException {
-        for (Map.Entry<String, String> file :
-                Summary.files(Certified.CERTIFICATE.chapters()).entrySet()) {
-            String stale = "reports/" + file.getKey() + " is stale: run ./vem certify --summary";
+        Map<String, String> files = Summary.files(Certified.CERTIFICATE.chapters());
+        files.forEach((name, text) -> WholeFile.write(Path.of("target", "summary", name), text));
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            String stale = "reports/" + file.getKey() + " is stale: cp -r target/summary/. reports";
             String committed = Files.readString(Certified.FOLDER.resolve(file.getKey()));
             assertThat(NUMBER.matcher(committed).replaceAll("#"))
                     .as(stale)
