@@ -36,8 +36,8 @@ class PublicInterfaceTest {
         return Arrays.stream(type.getDeclaredMethods())
                 .filter(method -> Modifier.isPublic(method.getModifiers()))
                 .map(method -> method.toGenericString()
-                        .replaceAll("public |abstract |(?:\\w+\\.)+", "")
-                        .replace(",", ", "))
+                        .replaceAll("public |abstract |java(\\.[a-z]+)+\\.|vemref\\.(base\\.)?(\\w+\\.(?=[a-z]))?", "")
+                        .replaceAll(", ?", ", "))
                 .map(signature -> "    " + signature + "\n")
                 .sorted()
                 .collect(Collectors.joining("", type.getName() + "\n", ""));
