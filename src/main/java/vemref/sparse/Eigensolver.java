@@ -15,11 +15,6 @@ public final class Eigensolver {
 
     /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
     public static <T> Eigenpairs<T> lowest(Pencil<T> pencil, int count) {
-        return lowest(pencil, count, Accuracy.VALUES);
-    }
-
-    /** The lowest eigenvalues, with their vectors converged as far as asked. */
-    public static <T> Eigenpairs<T> lowest(Pencil<T> pencil, int count, Accuracy accuracy) {
         if (Math.min(count, pencil.size()) <= 0) {
             return none(pencil);
         }
@@ -30,16 +25,11 @@ public final class Eigensolver {
                 Precisions.firstThatSuffices(
                         GOAL,
                         pencil.arithmetic(),
-                        factoring -> new Lowest<>(scaled, factoring, accuracy, count).find()));
+                        factoring -> new Lowest<>(scaled, factoring, count).find()));
     }
 
     /** The eigenvalues nearest to a target, rising: fewer than asked for only if no more are finite. */
     public static <T> Eigenpairs<T> nearest(Pencil<T> pencil, T target, int count) {
-        return nearest(pencil, target, count, Accuracy.VALUES);
-    }
-
-    /** The eigenvalues nearest to a target, with their vectors converged as far as asked. */
-    public static <T> Eigenpairs<T> nearest(Pencil<T> pencil, T target, int count, Accuracy accuracy) {
         if (Math.min(count, pencil.size()) <= 0) {
             return none(pencil);
         }
@@ -51,7 +41,7 @@ public final class Eigensolver {
                 Precisions.firstThatSuffices(
                         GOAL,
                         pencil.arithmetic(),
-                        factoring -> new Nearest<>(scaled, factoring, accuracy, scaledTarget, count).find()));
+                        factoring -> new Nearest<>(scaled, factoring, scaledTarget, count).find()));
     }
 
     private static <T> Eigenpairs<T> none(Pencil<T> pencil) {

@@ -21,7 +21,6 @@ final class Lowest<T, F> {
 
     private final Pencil<T> pencil;
     private final Pencil<F> narrow;
-    private final Accuracy accuracy;
     private Eigenpairs<T> found;
     private int wanted;
     private boolean rankIsKnown;
@@ -29,10 +28,9 @@ final class Lowest<T, F> {
     /** After a stall, the Ritz value for the next eigenvalue, which lies above it. */
     private double upperEstimate;
 
-    Lowest(Pencil<T> pencil, Arithmetic<F> factoring, Accuracy accuracy, int count) {
+    Lowest(Pencil<T> pencil, Arithmetic<F> factoring, int count) {
         this.pencil = pencil;
         this.narrow = pencil.in(factoring);
-        this.accuracy = accuracy;
         wanted = Math.min(count, pencil.size());
         found = zeros(pencil);
     }
@@ -74,7 +72,7 @@ final class Lowest<T, F> {
         Arithmetic<T> ar = pencil.arithmetic();
         var goal = new Search.Goal(
                 wanted - found.count(),
-                accuracy.log2Angle(ar),
+                Refinement.log2Angle(ar),
                 Magnitudes.log2Epsilon(ar),
                 FIRST_RESTARTS << stalls,
                 false);
@@ -86,7 +84,7 @@ final class Lowest<T, F> {
         Search.Result<F> result = new Search<>(operator, goal, narrow::inertia).run();
         Window window = result.window();
         if (window != null) {
-            found = found.followedBy(new Refinement<>(pencil, found.vectors(), operator, window).run(result, accuracy));
+            found = found.followedBy(new Refinement<>(pencil, found.vectors(), operator, window).run(result));
         }
         if (found.count() >= wanted) {
             return shift;

@@ -23,14 +23,12 @@ final class Nearest<T, F> {
 
     private final Pencil<T> pencil;
     private final Pencil<F> narrow;
-    private final Accuracy accuracy;
     private final T target;
     private final int count;
 
-    Nearest(Pencil<T> pencil, Arithmetic<F> factoring, Accuracy accuracy, T target, int count) {
+    Nearest(Pencil<T> pencil, Arithmetic<F> factoring, T target, int count) {
         this.pencil = pencil;
         this.narrow = pencil.in(factoring);
-        this.accuracy = accuracy;
         this.target = target;
         this.count = Math.min(count, pencil.size());
     }
@@ -96,7 +94,7 @@ final class Nearest<T, F> {
         // The count of those below was only a guide: the list must reach the target, or end.
         for (long asked = (long) below + count; ; asked *= 2) {
             int limited = (int) Math.min(asked, pencil.size());
-            Eigenpairs<T> lowest = new Lowest<>(pencil, narrow.arithmetic(), accuracy, limited).find();
+            Eigenpairs<T> lowest = new Lowest<>(pencil, narrow.arithmetic(), limited).find();
             Eigenpairs<T> picked = pick(lowest);
             boolean hasMore = lowest.count() == limited && limited < pencil.size();
             if (!hasMore
@@ -114,7 +112,7 @@ final class Nearest<T, F> {
         int wanted = count;
         for (int attempt = 0; attempt < MOST_SHIFTS; attempt++) {
             var operator = new ShiftInvert<>(narrow, shift, narrow.arithmetic().zeros(narrow.size(), 0));
-            var goal = new Search.Goal(wanted, accuracy.log2Angle(ar), Magnitudes.log2Epsilon(ar), RESTARTS, true);
+            var goal = new Search.Goal(wanted, Refinement.log2Angle(ar), Magnitudes.log2Epsilon(ar), RESTARTS, true);
             Search.Result<F> result = new Search<>(operator, goal, narrow::inertia).run();
             Window window = result.window();
             if (result.stalled() || window == null || window.radius() >= shift) {
@@ -126,7 +124,7 @@ final class Nearest<T, F> {
                 continue;
             }
             Eigenpairs<T> picked =
-                    pick(new Refinement<>(pencil, ar.zeros(pencil.size(), 0), operator, window).run(result, accuracy));
+                    pick(new Refinement<>(pencil, ar.zeros(pencil.size(), 0), operator, window).run(result));
             double farthest = Math.max(
                     centre - ar.toDouble(picked.values().get(0)),
                     ar.toDouble(picked.values().get(count - 1)) - centre);

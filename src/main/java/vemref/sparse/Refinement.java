@@ -42,7 +42,12 @@ final class Refinement<T, F> {
         log2Epsilon = Magnitudes.log2Epsilon(ar);
     }
 
-    Eigenpairs<T> run(Search.Result<F> found, Accuracy accuracy) {
+    /** log₂ of the angle allowed to a vector: half the working digits, which gives all of them in a Rayleigh quotient. */
+    static double log2Angle(Arithmetic<?> working) {
+        return Magnitudes.log2Epsilon(working) / 2;
+    }
+
+    Eigenpairs<T> run(Search.Result<F> found) {
         Matrix<T> vectors = Blocks.in(ar, found.lifted());
         double previous = Double.POSITIVE_INFINITY;
         while (true) {
@@ -54,7 +59,7 @@ final class Refinement<T, F> {
             double[] conditions = conditions(estimate.vectors(), values);
             double excess = Double.NEGATIVE_INFINITY;
             for (int j = 0; j < values.length; j++) {
-                double wanted = accuracy.log2Angle(ar) + Magnitudes.log2(gap(values[j]));
+                double wanted = log2Angle(ar) + Magnitudes.log2(gap(values[j]));
                 double roundOff = SLACK
                         + log2Epsilon
                         + Magnitudes.add((conditions[j] + operator.log2Condition) / 2, spread(values));

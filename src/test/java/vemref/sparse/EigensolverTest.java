@@ -100,13 +100,14 @@ class EigensolverTest {
 
     @ParameterizedTest
     @MethodSource("vemref.sparse.Spectra#arithmetics")
-    <T> void convergesTheVectorsFullyOnRequest(Arithmetic<T> ar) {
+    <T> void vectorsHaveHalfTheDigits(Arithmetic<T> ar) {
         Pencil<T> pencil = new Grid(2, 14, false, 1).pencil(ar);
-        Eigenpairs<T> pairs = Eigensolver.lowest(pencil, 4, Accuracy.VECTORS);
+        Eigenpairs<T> pairs = Eigensolver.lowest(pencil, 4);
         Matrix<T> left = pencil.stiffness().times(pairs.vectors());
         Matrix<T> right = pencil.mass().times(pairs.vectors()).scaleColumns(ar.column(pairs.values()));
-        assertThat(Spectra.inEpsilons(ar, ar.divide(left.minus(right).norm(), left.norm())))
-                .isLessThan(CONDITION);
+        T residual = ar.divide(left.minus(right).norm(), left.norm());
+        // The promise is in the energy norm, which is within the root of the condition of this one.
+        assertThat(Spectra.inEpsilons(ar, ar.multiply(residual, residual))).isLessThan(CONDITION);
     }
 
     @ParameterizedTest
