@@ -85,7 +85,8 @@ class MethodTest {
     @Property(tries = 200, edgeCases = EdgeCasesMode.NONE)
     void theArgumentsOfAMethodGiveItBack(@ForAll("methods") Method method) {
         assertThat(Settings.parse(method.toString()).method()).isEqualTo(method).hasSameHashCodeAs(method);
-        assertThat(method.withDegree(10)).isNotEqualTo(method);
+        assertThat(method.withDegree(10)).isNotEqualTo(method).doesNotHaveSameHashCodeAs(method);
+        assertThat(method.withDegree(10).withDegree(method.degree())).isEqualTo(method);
         assertThat(method.with(Option.SIGMA, "99")).isNotEqualTo(method);
     }
 }

@@ -1,0 +1,84 @@
+package vemref.element;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
+import vemref.base.InputException;
+import vemref.mesh.Cell;
+import vemref.number.Arithmetics;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+
+/** Any simplices would integrate polynomials. These are few, and keep a rule's points inside the cell, where data are. */
+@Checks("P0")
+class CellRuleTest {
+    private static final int[][] SQUARE = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
+
+    @Test
+    void hangingNodesAddNoTriangle() {
+        int[][] loop = {{0, 0}, {1, 0}, {2, 0}, {2, 2}, {0, 2}, {0, 1}};
+        assertThat(volumes(new Cell(points(loop), List.of())).rows()).isEqualTo(2);
+    }
+
+    @Test
+    void aConvexCellIsCutFromItsFirstVertex() {
+        // Three faces of a cube lie opposite a corner, and each is two triangles.
+        assertThat(volumes(prism(SQUARE, 0)).rows()).isEqualTo(6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+    void aStarShapedCellHasNoNegativeSimplex(int start) {
+        // Only the inner corner of the L, and its opposite, see all of it. No vertex sees all of the star, but their average does.
+        int[][] ell = {{0, 0}, {4, 0}, {4, 1}, {1, 1}, {1, 4}, {0, 4}};
+        int[][] star = {{9, 0}, {1, 1}, {0, 9}, {-1, 1}, {-9, 0}, {-1, -1}, {0, -9}, {1, -1}};
+        for (int[][] outline : List.of(ell, star)) {
+            Matrix<Double> volumes = volumes(prism(outline, start));
+            // A cone over a face that lies in one plane with the apex is flat, to round-off.
+            assertThat(volumes.abs().minus(volumes).maxAbs()).isLessThan(1e-13);
+        }
+    }
+
+    @Test
+    void anElementThatCannotFitIsRefusedBeforeItIsBuilt() {
+        // 47,905 polynomials at 8 · 65³ points and 80,673 degrees of freedom, six times over, at 100 bytes a number.
+        var elements = new Elements<>(Arithmetics.apfloat(200), Method.of(64));
+        assertThatThrownBy(() -> elements.on(prism(SQUARE, 0)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("6.71e+04 GB");
+    }
+
+    /** The rule of degree 1 has one point in each simplex, with its measure as the weight. */
+    private static Matrix<Double> volumes(Cell cell) {
+        return new Elements<>(Arithmetics.doubles(), Method.of(1)).on(cell).space().piece().rule(1).weights();
+    }
+
+    private static Cell prism(int[][] outline, int start) {
+        int n = outline.length;
+        var loop = new ArrayList<>(points(outline));
+        Collections.rotate(loop, start);
+        var vertices = new ArrayList<List<Rational>>();
+        for (Rational z : List.of(Rational.ZERO, Rational.ONE)) {
+            loop.forEach(point -> vertices.add(List.of(point.get(0), point.get(1), z)));
+        }
+        var faces = new ArrayList<List<Integer>>();
+        faces.add(IntStream.range(0, n).mapToObj(i -> n - 1 - i).toList());
+        faces.add(IntStream.range(n, 2 * n).boxed().toList());
+        IntStream.range(0, n).forEach(i -> faces.add(List.of(i, (i + 1) % n, n + (i + 1) % n, n + i)));
+        return new Cell(vertices, faces);
+    }
+
+    private static List<List<Rational>> points(int[][] points) {
+        return List.of(points).stream()
+                .map(point -> List.of(Rational.of(point[0]), Rational.of(point[1])))
+                .toList();
+    }
+}
