@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,26 @@ class CellRuleTest {
             // A cone over a face that lies in one plane with the apex is flat, to round-off.
             assertThat(volumes.abs().minus(volumes).maxAbs()).isLessThan(1e-13);
         }
+    }
+
+    @Test
+    void momentsOfDataUseTheRuleAskedFor() {
+        var ar = Arithmetics.doubles();
+        Space<Double> space = new Elements<>(ar, Method.of(2)).on(new Cell(points(SQUARE), List.of())).space();
+        Matrix<Double> dofs = space.interpolate(x -> ar.matrix(x.rows(), 1, (i, j) -> Math.pow(x.get(i, 0), 12)), 12);
+        // The mean of x¹² over the unit square, to round-off; the element's own rule of degree 4 misses it by a percent.
+        assertThat(Math.abs(13 * dofs.get(8, 0) - 1)).isLessThan(1e-13);
+    }
+
+    @Test
+    @Checks("S1")
+    void aVariantOfAnElementIsTheElementOfThatMethod() {
+        Cell cell = new Cell(points(SQUARE), List.of());
+        Method method = Method.of(2);
+        Space<Double> space = new Elements<>(Arithmetics.doubles(), method).on(cell).space();
+        Element<Double> direct = new Elements<>(Arithmetics.doubles(), method.with(Option.SIGMA, "3")).on(cell);
+        Element<Double> variant = Variants.of(space, method, Map.of(Option.SIGMA, "3"));
+        assertThat(variant.stiffness().matrix().minus(direct.stiffness().matrix()).maxAbs()).isZero();
     }
 
     @Test
