@@ -9,9 +9,8 @@ final class StatusLine implements Progress, AutoCloseable {
     private static final int WIDTH = 79;
 
     private final PrintWriter err;
-    /** Java 17 cannot tell whether standard error alone is a terminal, so the launcher says. */
-    private final boolean terminal =
-            Boolean.parseBoolean(System.getProperty("vem.terminal", String.valueOf(System.console() != null)));
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    private final boolean terminal = Boolean.getBoolean("vem.terminal");
 
     StatusLine(PrintWriter err) {
         this.err = err;

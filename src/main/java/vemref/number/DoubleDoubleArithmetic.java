@@ -109,8 +109,8 @@ final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
     @Override
     public int compare(DoubleDouble a, DoubleDouble b) {
         // Adding zero turns −0 into 0.
-int order = Double.compare(a.hi() + 0.0, b.hi() + 0.0);
-return order != 0 ? order : Double.compare(a.lo() + 0.0, b.lo() + 0.0);
+        int order = Double.compare(a.hi() + 0.0, b.hi() + 0.0);
+        return order != 0 ? order : Double.compare(a.lo() + 0.0, b.lo() + 0.0);
     }
 
     @Override
@@ -156,8 +156,10 @@ return order != 0 ? order : Double.compare(a.lo() + 0.0, b.lo() + 0.0);
     @Override
     public <S> Matrix<DoubleDouble> convert(Matrix<S> other) {
         var source = (FlatMatrix<S>) other;
-var result = new DoubleDoubleMatrix(other.rows(), other.columns());
-for (int at = 0; at < source.size(); at++) { result.setEntry(at, source.leadingBits(at)); }
-return result;
+        var result = new DoubleDoubleMatrix(other.rows(), other.columns());
+        for (int at = 0; at < source.size(); at++) {
+            result.setEntry(at, source.leadingBits(at));
+        }
+        return result;
     }
 }

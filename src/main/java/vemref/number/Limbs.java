@@ -65,8 +65,9 @@ final class Limbs {
         }
         BigInteger magnitude = mantissa.abs();
         long exponent = Math.floorDiv(magnitude.bitLength() - 1 + twos, BITS);
-        byte[] bytes =
-                magnitude.shiftLeft((int) (twos - (exponent - limbs + 1) * BITS)).toByteArray();
+        byte[] bytes = magnitude
+                .shiftLeft((int) (twos - (exponent - limbs + 1) * BITS))
+                .toByteArray();
         words[at] = head(exponent, mantissa.signum() < 0);
         int next = bytes.length;
         long pending = 0;

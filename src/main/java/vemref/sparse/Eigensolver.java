@@ -23,9 +23,7 @@ public final class Eigensolver {
         return restored(
                 exponent,
                 Precisions.firstThatSuffices(
-                        GOAL,
-                        pencil.arithmetic(),
-                        factoring -> new Lowest<>(scaled, factoring, count).find()));
+                        GOAL, pencil.arithmetic(), factoring -> new Lowest<>(scaled, factoring, count).find()));
     }
 
     /** The eigenvalues nearest to a target, rising: fewer than asked for only if no more are finite. */

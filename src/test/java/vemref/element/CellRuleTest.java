@@ -38,7 +38,8 @@ class CellRuleTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
     void aStarShapedCellHasNoNegativeSimplex(int start) {
-        // Only the inner corner of the L, and its opposite, see all of it. No vertex sees all of the star, but their average does.
+        // Only the inner corner of the L, and its opposite, see all of it. No vertex sees all of the star, but their
+        // average does.
         int[][] ell = {{0, 0}, {4, 0}, {4, 1}, {1, 1}, {1, 4}, {0, 4}};
         int[][] star = {{9, 0}, {1, 1}, {0, 9}, {-1, 1}, {-9, 0}, {-1, -1}, {0, -9}, {1, -1}};
         for (int[][] outline : List.of(ell, star)) {
@@ -51,9 +52,12 @@ class CellRuleTest {
     @Test
     void momentsOfDataUseTheRuleAskedFor() {
         var ar = Arithmetics.doubles();
-        Space<Double> space = new Elements<>(ar, Method.of(2)).on(new Cell(points(SQUARE), List.of())).space();
+        Space<Double> space = new Elements<>(ar, Method.of(2))
+                .on(new Cell(points(SQUARE), List.of()))
+                .space();
         Matrix<Double> dofs = space.interpolate(x -> ar.matrix(x.rows(), 1, (i, j) -> Math.pow(x.get(i, 0), 12)), 12);
-        // The mean of x¹² over the unit square, to round-off; the element's own rule of degree 4 misses it by a percent.
+        // The mean of x¹² over the unit square, to round-off; the element's own rule of degree 4 misses it by a
+        // percent.
         assertThat(Math.abs(13 * dofs.get(8, 0) - 1)).isLessThan(1e-13);
     }
 
@@ -62,10 +66,15 @@ class CellRuleTest {
     void aVariantOfAnElementIsTheElementOfThatMethod() {
         Cell cell = new Cell(points(SQUARE), List.of());
         Method method = Method.of(2);
-        Space<Double> space = new Elements<>(Arithmetics.doubles(), method).on(cell).space();
+        Space<Double> space =
+                new Elements<>(Arithmetics.doubles(), method).on(cell).space();
         Element<Double> direct = new Elements<>(Arithmetics.doubles(), method.with(Option.SIGMA, "3")).on(cell);
         Element<Double> variant = Variants.of(space, method, Map.of(Option.SIGMA, "3"));
-        assertThat(variant.stiffness().matrix().minus(direct.stiffness().matrix()).maxAbs()).isZero();
+        assertThat(variant.stiffness()
+                        .matrix()
+                        .minus(direct.stiffness().matrix())
+                        .maxAbs())
+                .isZero();
     }
 
     @Test
@@ -79,7 +88,12 @@ class CellRuleTest {
 
     /** The rule of degree 1 has one point in each simplex, with its measure as the weight. */
     private static Matrix<Double> volumes(Cell cell) {
-        return new Elements<>(Arithmetics.doubles(), Method.of(1)).on(cell).space().piece().rule(1).weights();
+        return new Elements<>(Arithmetics.doubles(), Method.of(1))
+                .on(cell)
+                .space()
+                .piece()
+                .rule(1)
+                .weights();
     }
 
     private static Cell prism(int[][] outline, int start) {
