@@ -62,10 +62,12 @@ public record Reference(String formula, OptionalInt digits, String source) {
 
     /** The signed relative error of a computed eigenvalue; empty for the eigenvalue zero. */
     public Optional<BigDecimal> error(BigDecimal computed) {
-        BigDecimal known = value(Math.max(computed.precision(), 20) + 3);
+        // A double that happens to be a short decimal still has all its digits.
+        int working = Math.max(computed.precision(), 20) + 3;
+        BigDecimal known = value(working);
         return known.signum() == 0
                 ? Optional.empty()
-                : Optional.of(computed.subtract(known).divide(known, new MathContext(computed.precision() + 3)));
+                : Optional.of(computed.subtract(known).divide(known, new MathContext(working)));
     }
 
     /** The relative error below which the reference itself cannot tell: one unit of its last digit, or 0. */
