@@ -110,7 +110,7 @@ class ManualIT {
     private static List<String> commands(Path page, String label) {
         return Manual.blocks(page, label).stream()
                 .flatMap(block -> block.replace("\\\n", " ").lines())
-                .filter(line -> line.startsWith("./vem "))
+                .filter(line -> line.startsWith("./vem ") || line.startsWith("echo "))
                 .toList();
     }
 }
