@@ -152,8 +152,11 @@ final class Causes<T> {
                         .by(overlap.ratio() - 1));
     }
 
-    /** Unsigned areas also move the moments, which blurs the ratio. */
+    /** Unsigned areas also move the moments, which blurs the ratio. Other cell moments can give any ratio. */
     private Optional<Finding> nearlyUnsignedAreas() {
+        if (comparison.fitsOnBoundary()) {
+            return Optional.empty();
+        }
         return overlaps().stream()
                         .anyMatch(
                                 overlap -> Math.abs(exactness.ratio() - overlap.ratio()) < BLUR * (overlap.ratio() - 1))

@@ -22,19 +22,19 @@ final class Comparison<T> {
     private final Role role;
     private final Model<T> model;
     private final Matrix<T> matrix;
-    private final List<Fit> fits = new ArrayList<>();
+    private final List<Fit> fits;
     private final Fit nearest;
 
-    Comparison(Given given, Model<T> model, RoundOff<T> roundOff, List<Map<Option, String>> variants) {
+    /** The differences are those of one matrix from the model's forms. See {@link Tolerance} for the noise. */
+    Comparison(Model<T> model, List<Difference> differences, double noise) {
         this.ar = model.space().D().arithmetic();
-        this.given = given;
+        this.given = differences.get(0).given();
         this.role = given.role();
         this.model = model;
         this.matrix = given.matrix(ar);
-        for (Map<Option, String> variant : variants) {
-            fits.add(new Fit(
-                    given, matrix, model.form(role, variant), variant, w -> roundOff.expected(given, variant, w)));
-        }
+        this.fits = differences.stream()
+                .map(difference -> new Fit(difference, noise))
+                .toList();
         this.nearest = fits.stream()
                 .min(Comparator.<Fit>comparingInt(fit -> Math.min(fit.misses(), Fit.FEW_ENTRIES + 1))
                         .thenComparingDouble(Fit::distance))
@@ -62,6 +62,21 @@ final class Comparison<T> {
     /** The least difference from any of the forms, relative to the largest entry. */
     double leastDeviation() {
         return fits.stream().mapToDouble(Fit::deviationOfLargeEntries).min().orElseThrow();
+    }
+
+    /** Whether the block of the degrees of freedom on the boundary is that of one of the forms. */
+    boolean fitsOnBoundary() {
+        return fits.stream().anyMatch(fit -> fit.fitsLeading(model.onBoundary()));
+    }
+
+    /** The widest tolerance that a form which fits, or else the nearest, was granted, against the largest entry. */
+    double tolerance() {
+        return fits.stream()
+                        .filter(fit -> fit.fits() || fit.equals(nearest))
+                        .mapToDouble(fit -> Tables.maxAbs(Tables.of(given.size(), given.size(), fit.tolerance()::at)))
+                        .max()
+                        .orElseThrow()
+                / given.largest();
     }
 
     /** The variants that fit. */

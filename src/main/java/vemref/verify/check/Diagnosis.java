@@ -71,9 +71,12 @@ final class Diagnosis<T> {
         return explanations;
     }
 
-    /** How much is left unexplained: 0 for a match, 1 for a valid method, 2 for a known fault, 3 otherwise. */
+    /** How much is left unexplained, from 0 on: nothing, a few entries, a stabilization, a known fault, or more. */
     int doubt() {
-        return verdict.passes() ? verdict.ordinal() : explained ? 2 : 3;
+        if (verdict.passes()) {
+            return verdict == Verdict.MATCHES ? 0 : 2;
+        }
+        return !explained ? 4 : !nearest.fits() && nearest.misses() <= Fit.FEW_ENTRIES ? 1 : 3;
     }
 
     /** Whether it shows that the supposed degrees of freedom are the code's. */
@@ -159,8 +162,7 @@ final class Diagnosis<T> {
             failsOnAnyMoments = allTried && energy.holdsForConstants();
         }
         // An error can be small beside the largest entry and yet swamp the small ones. Other nodes on the edges look
-        // the
-        // same, but the test above knows them in a stiffness matrix, and they leave a mass matrix exact on constants.
+        // alike, but the test above knows them in a stiffness matrix, and they leave a mass matrix exact on constants.
         boolean swamped = comparison.leastDeviation() < SAME_RECIPE
                 && (role == Role.STIFFNESS || exactness.failsFrom().orElseThrow() == 0);
         boolean near = swamped || nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;

@@ -5,11 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
-import vemref.element.Form;
 import vemref.element.Option;
-import vemref.number.Arithmetic;
-import vemref.number.Matrix;
 
 /** A matrix held against C + w S, for one of our forms with the parts C and S. */
 final class Fit {
@@ -18,11 +14,6 @@ final class Fit {
 
     /** A place in the matrix, in our order. */
     record Entry(int row, int column) {}
-
-    private record Vote(double factor, double weight) {}
-
-    /** The digits that a step in double adds to w, at the least. */
-    private static final int DIGITS_PER_STEP = 12;
 
     private final Given given;
     private final Map<Option, String> variant;
@@ -36,31 +27,17 @@ final class Fit {
 
     private final BigDecimal start;
 
-    /**
-     * Fits w for a scalar recipe, and takes w = 1 for a diagonal one.
-     *
-     * @param roundOff gives the round-off to be expected for a w
-     */
-    <T> Fit(Given given, Matrix<T> matrix, Form<T> form, Map<Option, String> variant, DoubleUnaryOperator roundOff) {
-        Arithmetic<T> ar = matrix.arithmetic();
-        this.given = given;
-        this.variant = variant;
+    /** Holds the difference against a tolerance, for a matrix that has shown no more than this noise. */
+    Fit(Difference from, double noise) {
+        this.given = from.given();
+        this.variant = from.variant();
         int size = given.size();
-        this.stabilization = Tables.of(form.stabilization());
-        Matrix<T> rest = matrix.minus(form.consistency());
-        T w = isScalar() ? ar.zero() : ar.one();
-        for (int digits = 0;
-                isScalar() && digits < Math.min(ar.digits(), given.printed().digits());
-                digits += DIGITS_PER_STEP) {
-            w = ar.add(
-                    w,
-                    ar.exactly(median(Tables.of(rest.minus(form.stabilization().scale(w))))));
-        }
-        double[][] difference = Tables.of(rest.minus(form.stabilization().scale(w)));
-        this.tolerance = new Tolerance(given, difference, roundOff.applyAsDouble(ar.toDouble(w)));
-        this.window = Window.of(size, difference, isScalar() ? stabilization : new double[size][size], tolerance);
+        this.stabilization = from.stabilization();
+        double[][] difference = from.entries();
+        this.tolerance = new Tolerance(from, noise);
+        this.window = window(size, difference);
         double shift = window.misses() <= FEW_ENTRIES ? window.middle() : 0;
-        this.start = ar.toDecimal(w);
+        this.start = from.w();
         this.factor = start.add(BigDecimal.valueOf(shift));
         this.residual = Tables.of(size, size, (i, j) -> difference[i][j] - shift * stabilization[i][j]);
     }
@@ -86,6 +63,11 @@ final class Fit {
     boolean fits(BigDecimal w) {
         double offset = w.subtract(start).doubleValue();
         return fits() && window.from() <= offset && offset <= window.to();
+    }
+
+    /** Whether some w does so for the leading block of this size. */
+    boolean fitsLeading(int size) {
+        return window(size, residual).misses() == 0;
     }
 
     /** How many entries no w brings within their tolerance together with the rest. */
@@ -157,27 +139,7 @@ final class Fit {
         return entries;
     }
 
-    /** The w with the least sum of |difference − w S|, which a few wrong entries do not move. */
-    private double median(double[][] difference) {
-        var votes = new ArrayList<Vote>();
-        double total = 0;
-        for (int i = 0; i < given.size(); i++) {
-            for (int j = i; j < given.size(); j++) {
-                double vote = difference[i][j] / stabilization[i][j];
-                if (Double.isFinite(vote)) {
-                    votes.add(new Vote(vote, Math.abs(stabilization[i][j]) / given.scale(i, j)));
-                    total += votes.get(votes.size() - 1).weight;
-                }
-            }
-        }
-        votes.sort(Comparator.comparingDouble(Vote::factor));
-        double sum = 0;
-        for (Vote vote : votes) {
-            sum += vote.weight;
-            if (sum >= total / 2) {
-                return vote.factor;
-            }
-        }
-        return 0;
+    private Window window(int size, double[][] difference) {
+        return Window.of(size, difference, isScalar() ? stabilization : new double[size][size], tolerance);
     }
 }

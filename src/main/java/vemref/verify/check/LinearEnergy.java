@@ -24,7 +24,6 @@ final class LinearEnergy<T> {
     private final List<Dof> dofs;
     private final int k;
 
-    /** The number of degrees of freedom on the boundary, which come first. */
     private final int outer;
 
     /** Our degrees of freedom of the linear polynomials, and their energies. */
@@ -38,8 +37,7 @@ final class LinearEnergy<T> {
         this.ar = comparison.matrix().arithmetic();
         this.dofs = Dof.of(submission.cell(), model.method());
         this.k = submission.degree();
-        this.outer = (int)
-                dofs.stream().filter(dof -> dof.kind() != Dof.Kind.CELL_MOMENT).count();
+        this.outer = model.onBoundary();
         this.D = model.space().D().columns(0, submission.cell().dimension() + 1);
         this.energies =
                 D.transposeTimes(model.form(Role.STIFFNESS).consistency().times(D));

@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vemref.base.Parallel;
-import vemref.element.Option;
 import vemref.number.Arithmetics;
 
 /**
@@ -36,18 +34,16 @@ public final class MatrixCheck {
 
     /** The verdict, with the options and the order that were found. */
     public static Judgement of(Submission submission) {
-        List<Screen.Candidate> candidates = Screen.shortlist(submission);
-        List<Reading> readings = Parallel.map(
-                candidates.size(),
-                i -> Reading.of(Arithmetics.doubleDouble(), submission, candidates.get(i), Role::variants));
+        List<Reading> readings = best(Reading.of(
+                Arithmetics.doubleDouble(), submission, Screen.shortlist(submission), (i, role) -> role.variants()));
+        return judgement(submission, inFull(submission, readings));
+    }
+
+    /** The reading that leaves the least unexplained, and those that are as good. */
+    private static List<Reading> best(List<Reading> readings) {
         Reading best =
                 readings.stream().min(Comparator.comparingInt(Reading::doubt)).orElseThrow();
-        List<Map<Option, String>> choices = readings.stream()
-                .filter(reading -> isAsGood(reading, best))
-                .flatMap(reading -> reading.explanations().stream())
-                .toList();
-        Reading full = inFull(submission, best);
-        return judgement(submission, full, Explanation.of(isAsGood(full, best) ? choices : full.explanations()));
+        return readings.stream().filter(reading -> isAsGood(reading, best)).toList();
     }
 
     private static boolean isAsGood(Reading reading, Reading best) {
@@ -63,29 +59,27 @@ public final class MatrixCheck {
     }
 
     /** Repeats a match with all the digits of a file that has very many. */
-    private static Reading inFull(Submission submission, Reading reading) {
+    private static List<Reading> inFull(Submission submission, List<Reading> readings) {
         double epsilon = submission.matrices().stream()
                 .mapToDouble(given -> given.printed().epsilon())
                 .min()
                 .orElseThrow();
-        if (reading.verdict() != Verdict.MATCHES
+        if (readings.get(0).verdict() != Verdict.MATCHES
                 || epsilon >= DOUBLE_DOUBLE_EPSILON
                 || submission.matrices().get(0).size() > MOST_DOFS_IN_FULL) {
-            return reading;
+            return readings;
         }
-        var variants = new LinkedHashMap<Role, List<Map<Option, String>>>();
-        reading.diagnoses()
-                .forEach(diagnosis -> variants.put(
-                        diagnosis.comparison().given().role(),
-                        diagnosis.comparison().fittingVariants()));
-        return Reading.of(
+        return best(Reading.of(
                 Arithmetics.apfloat(GUARD_DIGITS - (int) Math.log10(epsilon)),
                 submission,
-                reading.candidate(),
-                role -> variants.getOrDefault(role, List.of()));
+                readings.stream().map(Reading::candidate).toList(),
+                (i, role) -> readings.get(i).comparison(role).fittingVariants()));
     }
 
-    private static Judgement judgement(Submission submission, Reading reading, Explanation explanation) {
+    private static Judgement judgement(Submission submission, List<Reading> readings) {
+        Reading reading = readings.get(0);
+        Explanation explanation = Explanation.of(
+                readings.stream().flatMap(each -> each.explanations().stream()).toList());
         var findings = new ArrayList<Finding>();
         var warnings = new ArrayList<String>();
         if (submission.isBent()) {
@@ -101,8 +95,10 @@ public final class MatrixCheck {
         for (Diagnosis<?> diagnosis : reading.diagnoses()) {
             Given given = diagnosis.comparison().given();
             Fit fit = diagnosis.comparison().nearest();
-            double tolerance =
-                    Tables.maxAbs(Tables.of(given.size(), given.size(), fit.tolerance()::at)) / given.largest();
+            double tolerance = readings.stream()
+                    .mapToDouble(each -> each.comparison(given.role()).tolerance())
+                    .max()
+                    .orElseThrow();
             var summary = new LinkedHashMap<String, Object>();
             summary.put("verdict", diagnosis.verdict().toString());
             summary.put("digits", given.printed().digits());

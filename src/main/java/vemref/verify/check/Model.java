@@ -43,6 +43,11 @@ final class Model<T> {
         return space;
     }
 
+    /** The number of degrees of freedom on the boundary, which come first. */
+    int onBoundary() {
+        return space.size() - Basis.size(space.piece().dimension(), method.degree() - 2);
+    }
+
     /** Whether the space holds nothing but polynomials, as on a simplex for k = 1. */
     boolean isPolynomial() {
         return space.size() == space.D().columns();

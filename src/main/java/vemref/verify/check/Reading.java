@@ -1,27 +1,67 @@
 package vemref.verify.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import vemref.base.Parallel;
 import vemref.element.Option;
 import vemref.number.Arithmetic;
+import vemref.number.Matrix;
 
 /** The verdicts on all of a code's matrices, supposing one candidate for its space and its order. */
 record Reading(Screen.Candidate candidate, List<Diagnosis<?>> diagnoses) {
-    /** Judges the matrices in the given arithmetic, each against the variants that are named for it. */
-    static <T> Reading of(
+    /** For each matrix, its differences from the forms on one candidate's space. */
+    private record Trial<T>(Model<T> model, List<List<Difference>> differences) {}
+
+    /**
+     * Judges the matrices in the given arithmetic under each candidate, against the variants that are named for them.
+     * The closest agreement with any form bounds a matrix's round-off, and so sharpens the tolerance for all.
+     */
+    static <T> List<Reading> of(
+            Arithmetic<T> ar,
+            Submission submission,
+            List<Screen.Candidate> candidates,
+            BiFunction<Integer, Role, List<Map<Option, String>>> variants) {
+        List<Trial<T>> trials = Parallel.map(
+                candidates.size(), i -> trial(ar, submission, candidates.get(i), role -> variants.apply(i, role)));
+        double[] noises = new double[submission.matrices().size()];
+        Arrays.setAll(
+                noises,
+                m -> trials.stream()
+                        .flatMap(trial -> trial.differences.get(m).stream())
+                        .mapToDouble(Tolerance::noise)
+                        .filter(noise -> !Double.isNaN(noise))
+                        .reduce(Double.POSITIVE_INFINITY, Math::min));
+        return Parallel.map(candidates.size(), i -> judge(submission, candidates.get(i), trials.get(i), noises));
+    }
+
+    private static <T> Trial<T> trial(
             Arithmetic<T> ar,
             Submission submission,
             Screen.Candidate candidate,
             Function<Role, List<Map<Option, String>>> variants) {
         var model = new Model<>(ar, submission.cell(), candidate.method());
         var roundOff = new RoundOff<>(submission, model);
+        var differences = new ArrayList<List<Difference>>();
+        for (Given listed : submission.matrices()) {
+            Given given = listed.in(candidate.order());
+            Matrix<T> matrix = given.matrix(ar);
+            differences.add(variants.apply(given.role()).stream()
+                    .map(variant -> Difference.of(given, matrix, roundOff, variant))
+                    .toList());
+        }
+        return new Trial<>(model, differences);
+    }
+
+    private static <T> Reading judge(
+            Submission submission, Screen.Candidate candidate, Trial<T> trial, double[] noises) {
         var diagnoses = new ArrayList<Diagnosis<?>>();
-        for (Given given : submission.matrices()) {
-            var comparison =
-                    new Comparison<>(given.in(candidate.order()), model, roundOff, variants.apply(given.role()));
+        for (int m = 0; m < noises.length; m++) {
+            var comparison = new Comparison<>(trial.model, trial.differences.get(m), noises[m]);
             diagnoses.add(new Diagnosis<>(submission, comparison, Diagnosis.Dofs.UNKNOWN));
         }
         // A mass matrix has few properties of its own, so it follows the stiffness unless it speaks for itself.
@@ -34,6 +74,15 @@ record Reading(Screen.Candidate candidate, List<Diagnosis<?>> diagnoses) {
             diagnoses.set(1, new Diagnosis<>(submission, diagnoses.get(1).comparison(), Diagnosis.Dofs.OTHERS));
         }
         return new Reading(candidate, diagnoses);
+    }
+
+    /** The comparison of the matrix in this role. */
+    Comparison<?> comparison(Role role) {
+        return diagnoses.stream()
+                .<Comparison<?>>map(Diagnosis::comparison)
+                .filter(comparison -> comparison.given().role() == role)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The worst of the verdicts. */

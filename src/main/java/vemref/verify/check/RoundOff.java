@@ -48,6 +48,10 @@ final class RoundOff<T> {
         this.moved = Model.attempt(ar, shaken(submission.cell(), move), exact.method());
     }
 
+    Model<T> model() {
+        return exact;
+    }
+
     /** The error to be expected, against the matrix's scales, with the given factor on the stabilization. */
     double expected(Given given, Map<Option, String> variant, double factor) {
         Arithmetic<T> ar = exact.space().D().arithmetic();

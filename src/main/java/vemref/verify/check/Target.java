@@ -2,7 +2,6 @@ package vemref.verify.check;
 
 import java.util.Arrays;
 import vemref.element.Form;
-import vemref.polynomial.Basis;
 
 /** One of our forms in double, with a rough distance of a matrix from it that a constant factor does not change. */
 final class Target {
@@ -17,13 +16,11 @@ final class Target {
 
     private final double[][] images;
 
-    /** The number of degrees of freedom on the boundary, which come first. */
     private final int outer;
 
     <T> Target(Model<T> model, Role role) {
         Form<T> form = model.form(role);
-        outer = model.space().size()
-                - Basis.size(model.space().piece().dimension(), model.method().degree() - 2);
+        outer = model.onBoundary();
         consistency = Tables.of(form.consistency());
         stabilization = Tables.of(form.stabilization());
         int[] degrees = model.degrees();

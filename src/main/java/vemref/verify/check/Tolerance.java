@@ -24,21 +24,16 @@ final class Tolerance {
     private final double[][] allowed;
     private final double expected;
 
-    /**
-     * Works out the tolerance.
-     *
-     * @param residual the matrix less the nearest of ours
-     * @param expected the round-off that a plain code may have, against the matrix's scales
-     */
-    Tolerance(Given given, double[][] residual, double expected) {
-        this.expected = expected;
+    /** The tolerance for one form, given the least {@link #noise} of the matrix against any form. */
+    Tolerance(Difference difference, double noise) {
+        Given given = difference.given();
+        double[][] residual = difference.entries();
+        expected = difference.roundOff();
         int size = given.size();
         double[][] units = Tables.of(size, size, given::unit);
         double spill = SPILL * given.printed().epsilon() * given.largest();
-        // A fault in a few entries must not pass for round-off on a bad cell, when the others show that there is none.
-        double widespread = widespread(size, (i, j) -> (Math.abs(residual[i][j]) - units[i][j]) / given.scale(i, j));
-        double shown =
-                Math.max(OUTLIER * widespread, UNREMARKABLE * given.printed().epsilon());
+        // On a bad cell, neither a few wrong entries nor another form may pass for round-off that is not there.
+        double shown = Math.max(OUTLIER * noise, UNREMARKABLE * given.printed().epsilon());
         double roundOff = Math.min(Math.min(expected, MOST_ROUND_OFF), shown);
         boolean cutOff = widespread(
                         size,
@@ -49,6 +44,13 @@ final class Tolerance {
                 size,
                 size,
                 (i, j) -> (cutOff ? CUT_OFF : ROUNDED) * units[i][j] + roundOff * given.scale(i, j) + spill);
+    }
+
+    /** The most round-off that the matrix can have, beyond its printed digits and a few entries, if it is this form. */
+    static double noise(Difference difference) {
+        Given given = difference.given();
+        return widespread(
+                given.size(), (i, j) -> (Math.abs(difference.entries()[i][j]) - given.unit(i, j)) / given.scale(i, j));
     }
 
     double at(int i, int j) {

@@ -10,12 +10,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import vemref.Checks;
+import vemref.arbitrary.DrawnCell;
 import vemref.element.Dof;
 import vemref.element.Option;
 import vemref.element.Space;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
+import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
+import vemref.number.Rational;
 import vemref.polynomial.Quadrature;
 import vemref.polynomial.Rules;
 import vemref.problem.Settings;
@@ -29,6 +32,9 @@ class FaultsTest {
 
     /** From the first vertex its triangles have the areas 4.5, −2.625 and 3: 4.875 in all, and 10.125 without signs. */
     private static final String NOTCHED = "0,0 3,0 3,3 2,0.25 0,3";
+
+    private static final UnaryOperator<Rational> FAR =
+            x -> x.times(Rational.parse("1e-9")).plus(Rational.parse("3000000001/3"));
 
     @ParameterizedTest
     @CsvSource({"6, 2e-5", "17, 1e-9"})
@@ -167,6 +173,42 @@ class FaultsTest {
         Matrix<Double> v = AR.matrix(26, 1, (i, j) -> i < 20 ? (i % 2 == 0 ? 1. : -1.) * (1 + i / 2) / 10 : 0.);
         code.change(Role.STIFFNESS, A -> A.plus(v.timesTranspose(v).scale(1e-5 * A.maxAbs())));
         finding(code.check(17), Verdict.WRONG, "consistency");
+    }
+
+    /** Rounding the vertices to 24 digits could cost 1e-5 here, but the other entries show that it has not. */
+    @ParameterizedTest
+    @CsvSource({"0, 0", "3, 3", "2, 9", "14, 14", "17, 16"})
+    void aWrongEntryIsFoundOnACellFarFromTheOrigin(int i, int j) {
+        Arithmetic<DoubleDouble> wide = Arithmetics.doubleDouble();
+        var code = new OtherCode<>(
+                wide,
+                DrawnCell.map(OtherCode.polygon("1,0 0.309,0.951 -0.809,0.588 -0.809,-0.588 0.31,-0.95"), FAR),
+                Settings.parse("-k 3 --enhancement monomial --tau 1").method());
+        Matrix<DoubleDouble> M = code.matrix(Role.MASS);
+        M.set(i, j, wide.add(M.get(i, j), wide.multiply(M.maxAbs(), wide.ratio(1, 100_000))));
+        finding(code.check(24), Verdict.WRONG, "entries");
+    }
+
+    /** The form with the gradient's projection is within 2e-4 of this one, which a plain code could lose here. */
+    @Test
+    void aCloseFormIsNotNamedWhenAnotherAgreesFarBetter() {
+        Judgement judgement = new OtherCode<>(
+                        Arithmetics.doubleDouble(),
+                        OtherCode.polygon("0.8,0.6 -0.18425,-0.126 -0.718196,-0.544072"),
+                        Settings.parse("-k 4 --sigma 7/3").method())
+                .check(17);
+        assertThat(judgement.options().get(Option.SIGMA)).startsWith("2.33");
+        assertThat(judgement.options()).doesNotContainEntry(Option.CONSISTENCY, "gradient");
+    }
+
+    /** The factor is chosen so that the constant gets about the mass that unsigned areas would give it. */
+    @ParameterizedTest
+    @CsvSource({"1.42", "1.45"})
+    void aMassMatrixWithRescaledMomentsIsNotBlamedOnUnsignedAreas(double factor) {
+        OtherCode<Double> code = code(NOTCHED, "-k 2 --tau 0.001").only(Role.MASS);
+        Matrix<Double> toOurs = AR.identity(11);
+        toOurs.set(10, 10, factor);
+        assertThat(code.changeDofs(toOurs).check(17).verdict()).isEqualTo(Verdict.UNRECOGNISED);
     }
 
     @Test
