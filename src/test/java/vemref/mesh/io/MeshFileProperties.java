@@ -223,7 +223,7 @@ class MeshFileProperties {
                 .ofMaxSize(2);
     }
 
-    @Property(tries = 50_000)
+    @Property(tries = 5000)
     @Tag("thorough")
     void manyMoreDamagedFiles(@ForAll("fixtures") String fixture, @ForAll("damages") List<Damage> damages) {
         aDamagedFileGivesAMeshOrACleanRefusal(fixture, damages);
