@@ -22,6 +22,7 @@
     <skipped.peers>peers</skipped.peers>
     <skipped.thorough>thorough</skipped.thorough>
     <vem.thorough>false</vem.thorough>
+    <test.options>-XX:+UseParallelGC --add-exports java.base/jdk.internal.module=ALL-UNNAMED</test.options>
   </properties>
 
   <dependencyManagement>
@@ -197,10 +198,41 @@
     </pluginManagement>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorLoops.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- One class needs the Vector API, which comes with the JDK at hand and belongs to no release. -->
+          <execution>
+            <id>vector-api</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorLoops.java</include>
+              </includes>
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:+UseParallelGC</argLine>
+          <argLine>${test.options}</argLine>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
@@ -251,6 +283,8 @@
                   <mainClass>vemref.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- So that Simd can add the Vector API. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
@@ -274,7 +308,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:+UseParallelGC</argLine>
+          <argLine>${test.options}</argLine>
           <excludedGroups>${skipped.peers},${skipped.thorough}</excludedGroups>
           <systemPropertyVariables>
             <vem.thorough>${vem.thorough}</vem.thorough>
@@ -371,27 +405,43 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- The four checks that are off dispute matrix notation, arrays in records and enum order. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=vemref -Xep:IdentifierName:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InconsistentCapitalization:OFF</arg>
+                    <arg>${errorprone}</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector-api</id>
+                <configuration>
+                  <!-- javac warns of the incubating module itself, so here its warnings cannot be errors. -->
+                  <compilerArgs combine.children="append">
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone}</arg>
+                  </compilerArgs>
                 </configuration>
               </execution>
             </executions>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
           </plugin>
         </plugins>
       </build>
+      <properties>
+        <!-- The four checks that are off dispute matrix notation, arrays in records and enum order. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=vemref -Xep:IdentifierName:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InconsistentCapitalization:OFF</errorprone>
+      </properties>
     </profile>
     <profile>
       <id>peers</id>

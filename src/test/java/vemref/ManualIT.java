@@ -93,6 +93,16 @@ class ManualIT {
                 .isEqualTo(shell.succeed("VEM_JAVA_OPTIONS=-XX:ActiveProcessorCount=5 " + command));
     }
 
+    /** The run is large enough to turn the vector loops on, and the log of loaded classes shows that it did. */
+    @Test
+    void outputDoesNotDependOnTheVectorLoops() throws IOException {
+        String command = " ./vem eigen cube:hex:32 -k 1 --json 2>&1";
+        Shell shell = new Shell(folder);
+        assertThat(shell.succeed("VEM_JAVA_OPTIONS=-Xlog:class+load:file=classes.log" + command))
+                .isEqualTo(shell.succeed("VEM_JAVA_OPTIONS=-Dvem.simd=false" + command));
+        assertThat(folder.resolve("classes.log")).content().contains("vemref.number.VectorLoops");
+    }
+
     @ParameterizedTest
     @MethodSource("pages")
     void linksLeadSomewhere(Path page) {

@@ -1,6 +1,10 @@
 package vemref.base;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
@@ -10,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs independent tasks on all cores. Neither the results nor the failure reported depend on the threads. */
 public final class Parallel {
+    private static final ForkJoinPool POOL = new ForkJoinPool();
+
     private Parallel() {}
 
     /** Runs tasks 0 to count − 1. If some fail, it throws what the first of them threw. */
@@ -32,6 +38,25 @@ public final class Parallel {
             }
         });
         failure.rethrow();
+    }
+
+    /**
+     * Runs work whose tasks start tasks in their turn. The calling thread could not help with those while it waits, so
+     * the work goes to a pool with a thread for each core.
+     */
+    public static void recursively(Runnable work) {
+        if (ForkJoinTask.inForkJoinPool() || Runtime.getRuntime().availableProcessors() == 1) {
+            work.run();
+            return;
+        }
+        try {
+            CompletableFuture.runAsync(work, POOL).join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
     }
 
     /** The results of tasks 0 to count − 1, in that order. */

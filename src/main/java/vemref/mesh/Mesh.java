@@ -138,14 +138,28 @@ public final class Mesh {
 
     /** One cell on its own. */
     public Cell cell(int cell) {
+        var vertices = new ArrayList<List<Rational>>();
+        for (int vertex : cellVertices().list(cell)) {
+            vertices.add(points.exact(vertex));
+        }
+        return new Cell(vertices, faces(cell));
+    }
+
+    /** The faces of a cell, as {@link Cell} has them. */
+    public List<List<Integer>> faces(int cell) {
+        if (dimension() == 2) {
+            return List.of();
+        }
         int[] vertices = cellVertices().list(cell);
         var faces = new ArrayList<List<Integer>>();
-        for (int i = 0; dimension() == 3 && i < cellFacets().length(cell); i++) {
-            faces.add(Arrays.stream(topology.outwardFacet(cell, i))
-                    .mapToObj(vertex -> Arrays.binarySearch(vertices, vertex))
-                    .toList());
+        for (int[] loop : topology.outwardFacets(cell)) {
+            var face = new ArrayList<Integer>(loop.length);
+            for (int vertex : loop) {
+                face.add(Arrays.binarySearch(vertices, vertex));
+            }
+            faces.add(face);
         }
-        return new Cell(Arrays.stream(vertices).mapToObj(points::exact).toList(), faces);
+        return faces;
     }
 
     Points points() {

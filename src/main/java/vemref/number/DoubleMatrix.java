@@ -3,18 +3,22 @@ package vemref.number;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** A matrix of doubles, held in an EJML matrix. */
+/** A matrix of doubles, in the layout of EJML's. */
 public final class DoubleMatrix extends FlatMatrix<Double> {
-    private final DMatrixRMaj storage;
+    private final double[] entries;
 
     DoubleMatrix(int rows, int columns) {
         super(rows, columns);
-        storage = DMatrixRMaj.wrap(rows, columns, new double[storageLength(1)]);
+        entries = new double[storageLength(1)];
     }
 
     /** The entries of a matrix of doubles, row by row. They are shared with it, not copied. */
     public static double[] data(Matrix<?> matrix) {
-        return ((DoubleMatrix) matrix).storage.data;
+        return ((DoubleMatrix) matrix).entries;
+    }
+
+    private DMatrixRMaj ejml() {
+        return DMatrixRMaj.wrap(rows(), columns(), entries);
     }
 
     @Override
@@ -29,22 +33,22 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     Double entry(int at) {
-        return storage.data[at];
+        return entries[at];
     }
 
     @Override
     void setEntry(int at, Double value) {
-        storage.data[at] = value;
+        entries[at] = value;
     }
 
     @Override
     DoubleDouble leadingBits(int at) {
-        return new DoubleDouble(storage.data[at], 0);
+        return new DoubleDouble(entries[at], 0);
     }
 
     @Override
     public void copyRun(int to, int toStep, FlatMatrix<Double> source, int from, int fromStep, int count) {
-        copy(storage.data, to, toStep, data(source), from, fromStep, count);
+        copy(entries, to, toStep, data(source), from, fromStep, count);
     }
 
     static void copy(double[] target, int to, int toStep, double[] source, int from, int fromStep, int count) {
@@ -59,7 +63,7 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     public void addRun(int to, int sign, FlatMatrix<Double> source, int from, int count) {
-        double[] target = storage.data;
+        double[] target = entries;
         double[] terms = data(source);
         double factor = sign;
         for (int i = 0; i < count; i++) {
@@ -69,7 +73,7 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     public void multiplyRun(int to, int toStep, FlatMatrix<Double> source, int from, int fromStep, int count) {
-        double[] target = storage.data;
+        double[] target = entries;
         double[] factors = data(source);
         for (int i = 0; i < count; i++) {
             target[to + i * toStep] *= factors[from + i * fromStep];
@@ -78,7 +82,7 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     public void divideRun(int to, int toStep, FlatMatrix<Double> source, int from, int count) {
-        double[] target = storage.data;
+        double[] target = entries;
         double divisor = data(source)[from];
         for (int i = 0; i < count; i++) {
             target[to + i * toStep] /= divisor;
@@ -91,18 +95,26 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
         double[] left = data(weights);
         double[] right = data(block);
         int width = block.columns();
-        for (int j = 0; j < width; j++) {
-            double sum = 0;
+        // Four columns at a time. At the edge the last is computed again, and not stored.
+        for (int j = 0; j < width; j += 4) {
+            int last = Math.min(3, width - 1 - j);
+            int second = Math.min(1, last);
+            int third = Math.min(2, last);
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
             for (int p = start; p < end; p++) {
-                sum = Math.fma(left[p], right[rows[p] * width + j], sum);
+                int at = rows[p] * width + j;
+                s0 = Math.fma(left[p], right[at], s0);
+                s1 = Math.fma(left[p], right[at + second], s1);
+                s2 = Math.fma(left[p], right[at + third], s2);
+                s3 = Math.fma(left[p], right[at + last], s3);
             }
-            storage.data[to + j] += sum;
+            DoubleProduct.store(entries, to + j, 1, last + 1, s0, s1, s2, s3);
         }
     }
 
     @Override
     public int largestInRun(int from, int step, int count) {
-        return largest(storage.data, from, step, count);
+        return largest(entries, from, step, count);
     }
 
     static int largest(double[] values, int from, int step, int count) {
@@ -125,13 +137,12 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     @Override
     public Matrix<Double> transpose() {
         var result = new DoubleMatrix(columns(), rows());
-        CommonOps_DDRM.transpose(storage, result.storage);
+        CommonOps_DDRM.transpose(ejml(), result.ejml());
         return result;
     }
 
     @Override
     void rotateRows(int row, Double cos, Double sin) {
-        double[] entries = data(this);
         double c = cos;
         double s = sin;
         int n = columns();
@@ -145,7 +156,9 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     void dropSigns() {
-        CommonOps_DDRM.abs(storage);
+        for (int at = 0; at < entries.length; at++) {
+            entries[at] = Math.abs(entries[at]);
+        }
     }
 
     @Override

@@ -2,19 +2,23 @@ package vemref.number;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * C ← C ± A B in double.
  *
  * <p>The compiler vectorizes a loop only if it is short and indexes all its arrays alike. So a large product copies
  * panels of B into one array a row, and adds three of them at a time to two rows of sums. A small or narrow product is
- * not worth the copy, and keeps its sums in registers.
+ * not worth the copy, and keeps its sums in registers. Once {@link Simd} is on, {@link TiledProduct} takes over.
+ * Every way sums {@link #DEPTH} terms at a time, in order, so all give the same bits.
  */
 final class DoubleProduct {
     private static final int WIDTH = 512;
     /** A multiple of three; a panel of DEPTH × WIDTH stays in the second-level cache. */
-    private static final int DEPTH = 126;
+    static final int DEPTH = 126;
 
+    private static final int LEAST_TILE = 4;
+    private static final int LEAST_TILED = 400;
     private static final int LEAST_WIDTH = 24;
     private static final int LEAST_HEIGHT = 8;
     private static final int LEAST_DEPTH = 12;
@@ -26,9 +30,30 @@ final class DoubleProduct {
     private final double[][] sums = new double[2][WIDTH];
     private final RowKernel kernel = new RowKernel(MethodHandles.lookup(), this, "addThreeRows");
 
+    private @Nullable TiledProduct tiled;
+
     private DoubleProduct() {}
 
     static void accumulate(View<Double> c, int sign, View<Double> a, View<Double> b) {
+        SimdLoops loops = Simd.loops();
+        if (loops != null
+                && c.rows() > 1
+                && c.columns() >= LEAST_TILE
+                && (long) c.rows() * c.columns() * a.columns() >= LEAST_TILED) {
+            WORKSPACE.get().tiled(loops).accumulate(c, sign, a, b);
+        } else {
+            plainly(c, sign, a, b);
+        }
+    }
+
+    private TiledProduct tiled(SimdLoops loops) {
+        if (tiled == null) {
+            tiled = new TiledProduct(loops);
+        }
+        return tiled;
+    }
+
+    static void plainly(View<Double> c, int sign, View<Double> a, View<Double> b) {
         int longer = Math.max(c.rows(), c.columns());
         boolean large = longer >= LEAST_WIDTH
                 && Math.min(c.rows(), c.columns()) >= LEAST_HEIGHT
@@ -97,8 +122,7 @@ final class DoubleProduct {
         }
     }
 
-    private static void store(
-            double[] target, int at, int step, int width, double s0, double s1, double s2, double s3) {
+    static void store(double[] target, int at, int step, int width, double s0, double s1, double s2, double s3) {
         target[at] += s0;
         if (width > 1) {
             target[at + step] += s1;
@@ -112,6 +136,7 @@ final class DoubleProduct {
     }
 
     private void inPanels(View<Double> c, int sign, View<Double> a, View<Double> b) {
+        Simd.expect((double) c.rows() * c.columns() * a.columns());
         int pieces = (c.columns() + WIDTH - 1) / WIDTH;
         int evenWidth = (c.columns() + pieces - 1) / pieces;
         for (int j = 0; j < c.columns(); j += evenWidth) {

@@ -104,29 +104,42 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational plus(Rational other) {
-        if (signum() == 0 || other.signum() == 0) {
-            return signum() == 0 ? other : this;
+        return add(1, other);
+    }
+
+    public Rational minus(Rational other) {
+        return add(-1, other);
+    }
+
+    private Rational add(int sign, Rational other) {
+        if (other.signum() == 0) {
+            return this;
+        }
+        if (signum() == 0) {
+            return sign > 0 ? other : other.negate();
         }
         int least = Math.min(shift, other.shift);
         int up = shift - least;
         int otherUp = other.shift - least;
+        if (q == 1 && other.q == 1 && fits(p, 1, up) && fits(other.p, 1, otherUp)) {
+            return ofCoprime((p << up) + sign * (other.p << otherUp), 1, least);
+        }
         if (large == null && other.large == null) {
             long common = gcd(q, other.q);
             long factor = other.q / common;
             long otherFactor = q / common;
             if (fits(p, factor, up) && fits(other.p, otherFactor, otherUp) && fits(q, factor, 0)) {
-                long sum = ((p * factor) << up) + ((other.p * otherFactor) << otherUp);
+                long sum = ((p * factor) << up) + sign * ((other.p * otherFactor) << otherUp);
                 long cancelled = gcd(sum, common);
                 return ofCoprime(sum / cancelled, q / cancelled * factor, least);
             }
         }
         BigInteger left = oddNumerator().multiply(other.oddDenominator()).shiftLeft(up);
         BigInteger right = other.oddNumerator().multiply(oddDenominator()).shiftLeft(otherUp);
-        return reduce(left.add(right), oddDenominator().multiply(other.oddDenominator()), least);
-    }
-
-    public Rational minus(Rational other) {
-        return plus(other.negate());
+        return reduce(
+                sign > 0 ? left.add(right) : left.subtract(right),
+                oddDenominator().multiply(other.oddDenominator()),
+                least);
     }
 
     public Rational times(Rational other) {

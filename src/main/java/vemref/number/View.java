@@ -10,6 +10,11 @@ public record View<T>(FlatMatrix<T> matrix, int offset, int rows, int columns, i
         return new View<>((FlatMatrix<T>) matrix, 0, matrix.rows(), matrix.columns(), matrix.columns(), 1);
     }
 
+    /** The entries of a matrix, row by row, cut into rows of another length. */
+    public static <T> View<T> of(Matrix<T> matrix, int columns) {
+        return new View<>((FlatMatrix<T>) matrix, 0, matrix.rows() * matrix.columns() / columns, columns, columns, 1);
+    }
+
     /** The part in these ranges, which include their start and exclude their end. */
     public View<T> block(int rowStart, int rowEnd, int columnStart, int columnEnd) {
         if ((rowStart | columnStart | (rowEnd - rowStart) | (columnEnd - columnStart)) < 0
@@ -50,7 +55,8 @@ public record View<T>(FlatMatrix<T> matrix, int offset, int rows, int columns, i
     /** Overwrites the entries with those of a view of the same shape. */
     public void set(View<T> source) {
         requireFit(rows == source.rows && columns == source.columns, source);
-        if (columns <= FlatMatrix.NARROW && columns < rows && (columns == 1 || rows <= FlatMatrix.SHORT)) {
+        boolean narrow = columns <= FlatMatrix.NARROW && rows <= FlatMatrix.SHORT;
+        if (columns < rows && (narrow || columns == 1 || rowStep == 1)) {
             for (int j = 0; j < columns; j++) {
                 matrix.copyRun(index(0, j), rowStep, source.matrix, source.index(0, j), source.rowStep, rows);
             }

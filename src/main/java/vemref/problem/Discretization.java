@@ -16,6 +16,7 @@ import vemref.element.Space;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.Simd;
 import vemref.sparse.Pattern;
 import vemref.sparse.Pencil;
 import vemref.sparse.SparseMatrix;
@@ -62,6 +63,9 @@ public final class Discretization<T> {
         this.problem = problem;
         this.mesh = problem.mesh();
         this.ruleDegree = ruleDegree;
+        // About the work of factoring on an even mesh. The loops get ready while the elements are computed.
+        int d = mesh.dimension();
+        Simd.expect(5 * Math.pow(mesh.vertexCount() * Math.pow(problem.method().degree(), d), 3 - 3.0 / d));
         this.parts = new FloatingParts(problem);
         this.numbering = new Numbering(problem, pinned ? parts.vertices() : new int[0]);
         this.shapes = new Shapes(problem);
@@ -180,6 +184,11 @@ public final class Discretization<T> {
     /** A cell's mass matrix is its shape's times this: h^d. */
     T massFactor(int cell) {
         return ar.scalb(ar.one(), mesh.dimension() * shapes.exponent(cell));
+    }
+
+    /** Whether two cells have the same factors for their shapes' matrices. */
+    boolean shareFactors(int cell, int other) {
+        return shapes.exponent(cell) == shapes.exponent(other) && mesh.region(cell) == mesh.region(other);
     }
 
     private Placement<T> placement(int cell) {

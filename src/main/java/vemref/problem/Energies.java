@@ -3,12 +3,10 @@ package vemref.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import vemref.base.Parallel;
-import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.View;
 
 /**
  * The discrete forms between a few functions, summed cell by cell. Each is a matrix with a row and a column for each.
@@ -24,7 +22,7 @@ record Energies<T>(
         Matrix<T> mass,
         Matrix<T> massStabilization,
         Matrix<T> noise) {
-    /** Cells of one shape are taken this many at a time, and batches are summed in groups of about as many cells. */
+    /** Cells with the same matrices are taken this many at a time, and are summed in groups of about as many cells. */
     private static final int BATCH = 128;
 
     /** The forms between the columns of global degrees of freedom. */
@@ -33,35 +31,65 @@ record Energies<T>(
         int filled = BATCH;
         for (int shape = 0; shape < discretization.shapes().count(); shape++) {
             int[] cells = discretization.shapes().members(shape);
-            for (int start = 0; start < cells.length; start += BATCH) {
+            int start = 0;
+            while (start < cells.length) {
+                int end = start + 1;
+                while (end < Math.min(cells.length, start + BATCH)
+                        && discretization.shareFactors(cells[start], cells[end])) {
+                    end++;
+                }
                 if (filled >= BATCH) {
                     tasks.add(new ArrayList<>());
                     filled = 0;
                 }
-                int[] batch = Arrays.copyOfRange(cells, start, Math.min(cells.length, start + BATCH));
-                tasks.get(tasks.size() - 1).add(batch);
-                filled += batch.length;
+                tasks.get(tasks.size() - 1).add(Arrays.copyOfRange(cells, start, end));
+                filled += end - start;
+                start = end;
             }
         }
         return sum(Parallel.map(tasks.size(), task -> {
-            List<Terms<T>> terms = tasks.get(task).stream()
-                    .map(batch -> Terms.of(discretization, batch, dofs))
-                    .toList();
-            Matrix<T> v = stack(terms, Terms::weightedV);
-            Matrix<T> u = stack(terms, Terms::weightedU);
-            return new Energies<>(
-                    v.transposeTimes(stack(terms, Terms::stiffness)),
-                    v.transposeTimes(stack(terms, Terms::stiffnessStabilization)),
-                    u.transposeTimes(stack(terms, Terms::mass)),
-                    u.transposeTimes(stack(terms, Terms::massStabilization)),
-                    v.abs().transposeTimes(stack(terms, Terms::noise)));
+            Supplier<Matrix<T>> zeros = () -> dofs.arithmetic().zeros(dofs.columns(), dofs.columns());
+            var sums = new Energies<>(zeros.get(), zeros.get(), zeros.get(), zeros.get(), zeros.get());
+            tasks.get(task).forEach(cells -> sums.add(discretization, cells, dofs));
+            return sums;
         }));
     }
 
-    private static <T> Matrix<T> stack(List<Terms<T>> terms, Function<Terms<T>, Matrix<T>> part) {
-        return terms.size() == 1
-                ? part.apply(terms.get(0))
-                : Matrix.stack(terms.stream().map(part).toList());
+    /** Adds the terms of cells that have the same matrices. */
+    private void add(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
+        Discretization.Local<T> local = discretization.local(cells[0]);
+        int size = local.constant().rows();
+        int[] places = new int[size * cells.length];
+        for (int i = 0; i < size; i++) {
+            for (int c = 0; c < cells.length; c++) {
+                places[i * cells.length + c] = discretization.numbering().place(cells[c], i);
+            }
+        }
+        // With a row for each local degree of freedom, one product serves all cells and functions.
+        Matrix<T> u = dofs.selectRows(places).reshape(size, cells.length * dofs.columns());
+        Matrix<T> v = u.minus(local.constant().times(u.row(0)));
+        T a = discretization.stiffnessFactor(cells[0]);
+        T b = discretization.massFactor(cells[0]);
+        Matrix<T> A = local.stiffness().scale(a);
+        Matrix<T> Av = A.times(v);
+        addPairs(stiffness, v, Av);
+        addPairs(
+                stiffnessStabilization,
+                v,
+                local.stiffnessStabilization().scale(a).times(v));
+        addPairs(mass, u, local.mass().scale(b).times(u));
+        if (discretization.problem().method().hasDefiniteMass()) {
+            addPairs(massStabilization, u, local.massStabilization().scale(b).times(u));
+        }
+        Matrix<T> sizes = v.abs();
+        Matrix<T> errors = Av.abs().scale(local.defect());
+        View.of(errors).addProduct(View.of(A.abs().scale(dofs.arithmetic().epsilon())), View.of(sizes));
+        addPairs(noise, sizes, errors);
+    }
+
+    /** Adds Σ Xᵀ Y over the cells, whose blocks stand side by side in X and in Y. */
+    private static <T> void addPairs(Matrix<T> sum, Matrix<T> x, Matrix<T> y) {
+        View.of(sum).addProduct(View.of(x, sum.columns()).transpose(), View.of(y, sum.columns()));
     }
 
     /** In halves, so that the round-off grows with the logarithm of the count. */
@@ -77,51 +105,5 @@ record Energies<T>(
                 a.mass.plus(b.mass),
                 a.massStabilization.plus(b.massStabilization),
                 a.noise.plus(b.noise));
-    }
-
-    /**
-     * The factors of the sums over cells of one shape: a row for each cell and local degree of freedom, a column for each
-     * function. u is the function and v is u less a constant; the first two carry each cell's factor, and the others are
-     * the local matrices times v or u.
-     */
-    private record Terms<T>(
-            Matrix<T> weightedV,
-            Matrix<T> weightedU,
-            Matrix<T> stiffness,
-            Matrix<T> stiffnessStabilization,
-            Matrix<T> mass,
-            Matrix<T> massStabilization,
-            Matrix<T> noise) {
-        static <T> Terms<T> of(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
-            Arithmetic<T> ar = dofs.arithmetic();
-            Discretization.Local<T> local = discretization.local(cells[0]);
-            int size = local.constant().rows();
-            int[] places = new int[size * cells.length];
-            int[] owners = new int[places.length];
-            for (int i = 0; i < places.length; i++) {
-                owners[i] = i % cells.length;
-                places[i] = discretization.numbering().place(cells[owners[i]], i / cells.length);
-            }
-            // With a row for each local degree of freedom, one product serves all cells and functions.
-            Matrix<T> tall = dofs.selectRows(places);
-            Matrix<T> u = tall.reshape(size, cells.length * dofs.columns());
-            Matrix<T> v = u.minus(local.constant().times(u.row(0)));
-            UnaryOperator<Matrix<T>> asTall = wide -> wide.reshape(places.length, dofs.columns());
-            Function<IntFunction<T>, Matrix<T>> factors = factor ->
-                    ar.matrix(cells.length, 1, (i, j) -> factor.apply(cells[i])).selectRows(owners);
-            Matrix<T> Av = asTall.apply(local.stiffness().times(v));
-            Matrix<T> cancelled =
-                    asTall.apply(local.stiffness().abs().scale(ar.epsilon()).times(v.abs()));
-            return new Terms<>(
-                    asTall.apply(v).scaleRows(factors.apply(discretization::stiffnessFactor)),
-                    tall.scaleRows(factors.apply(discretization::massFactor)),
-                    Av,
-                    asTall.apply(local.stiffnessStabilization().times(v)),
-                    asTall.apply(local.mass().times(u)),
-                    discretization.problem().method().hasDefiniteMass()
-                            ? asTall.apply(local.massStabilization().times(u))
-                            : ar.zeros(places.length, dofs.columns()),
-                    cancelled.plus(Av.abs().scale(local.defect())));
-        }
     }
 }

@@ -131,14 +131,23 @@ final class Shapes {
     private Key key(int cell) {
         IndexLists corners = mesh.cellVertices();
         int d = mesh.dimension();
-        var offsets = new ArrayList<Rational>(d * corners.length(cell));
-        for (int i = 1; i < corners.length(cell); i++) {
-            for (int axis = 0; axis < d; axis++) {
-                offsets.add(
-                        mesh.coordinate(corners.get(cell, i), axis).minus(mesh.coordinate(corners.get(cell, 0), axis)));
+        var offsets = new Rational[d * (corners.length(cell) - 1)];
+        for (int axis = 0; axis < d; axis++) {
+            Rational origin = mesh.coordinate(corners.get(cell, 0), axis);
+            // The corners of a box have two values on each axis, and so need one subtraction.
+            Rational last = origin;
+            Rational offset = Rational.ZERO;
+            for (int i = 1; i < corners.length(cell); i++) {
+                Rational x = mesh.coordinate(corners.get(cell, i), axis);
+                boolean moved = !x.equals(origin);
+                if (moved && !x.equals(last)) {
+                    last = x;
+                    offset = x.minus(origin);
+                }
+                offsets[d * (i - 1) + axis] = moved ? offset : Rational.ZERO;
             }
         }
-        return new Key(offsets, d == 2 ? List.of() : mesh.cell(cell).faces(), backwards(cell), medium(cell));
+        return new Key(Arrays.asList(offsets), mesh.faces(cell), backwards(cell), medium(cell));
     }
 
     /**

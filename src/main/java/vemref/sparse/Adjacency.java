@@ -6,7 +6,7 @@ import vemref.base.Limits;
 
 /** A pattern row by row: row i has entries in {@code columns[starts[i]..starts[i+1])}, which rise. */
 final class Adjacency {
-    private static final int GRAIN = 4096;
+    private static final int GRAIN = 16_384;
 
     final int[] starts;
     final int[] columns;

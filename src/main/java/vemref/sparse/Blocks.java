@@ -45,6 +45,11 @@ final class Blocks {
         return ar.matrix(length, 1, (i, j) -> entry.apply(i));
     }
 
+    /** Y ← X. */
+    static <T> void copy(View<T> y, View<T> x) {
+        Ranges.run(x.rows(), GRAIN, (start, end) -> y.rows(start, end).set(x.rows(start, end)));
+    }
+
     /** Xᵀ Y. */
     static <T> Matrix<T> inner(View<T> x, Matrix<T> y) {
         Arithmetic<T> ar = y.arithmetic();

@@ -1,7 +1,7 @@
 package vemref.sparse;
 
+import java.util.function.IntConsumer;
 import vemref.base.Parallel;
-import vemref.number.Matrix;
 import vemref.number.View;
 
 /**
@@ -16,11 +16,13 @@ import vemref.number.View;
  */
 final class DenseElimination<T> {
     /** Up to so many columns are eliminated by the kernels; more are halved, so that the work lies in products. */
-    private static final int PANEL = 24;
-    /** The rows of one product in an update. Narrow strips waste little above the diagonal; wide ones run faster. */
+    private static final int PANEL = 16;
+    /** The columns of one product in an update. Narrow strips waste little above the diagonal; wide ones run faster. */
     private static final int NARROW_STRIP = 48;
 
     private static final int WIDE_STRIP = 192;
+    /** The most rows of one product, so that a single strip is work for several cores too. */
+    private static final int HEIGHT = 576;
     /** The multiplications from which the strips of an update are shared among the cores. */
     private static final double PARALLEL = 2e6;
 
@@ -28,14 +30,14 @@ final class DenseElimination<T> {
     private final View<T> front;
     private final boolean[] negative;
 
-    private DenseElimination(Kernels<T> kernels, Matrix<T> front, int pivots) {
+    private DenseElimination(Kernels<T> kernels, View<T> front, int pivots) {
         this.kernels = kernels;
-        this.front = View.of(front);
+        this.front = front;
         this.negative = new boolean[pivots];
     }
 
     /** Returns which entries of S are negative. */
-    static <T> boolean[] eliminate(Kernels<T> kernels, Matrix<T> front, int pivots) {
+    static <T> boolean[] eliminate(Kernels<T> kernels, View<T> front, int pivots) {
         var elimination = new DenseElimination<>(kernels, front, pivots);
         if (pivots > 0) {
             elimination.factorColumns(0, pivots);
@@ -46,7 +48,7 @@ final class DenseElimination<T> {
 
     private void factorColumns(int start, int end) {
         if (end - start > PANEL) {
-            int middle = start + (end - start) / 16 * 8;
+            int middle = start + (end - start + PANEL) / (2 * PANEL) * PANEL;
             factorColumns(start, middle);
             update(start, middle, end);
             factorColumns(middle, end);
@@ -67,20 +69,23 @@ final class DenseElimination<T> {
         View<T> signed = Kernels.signed(L.rows(0, columns), negative, start);
         View<T> target = front.block(end, front.rows(), end, limit);
         int strip = Math.max(NARROW_STRIP, Math.min(WIDE_STRIP, rows / (4 * NARROW_STRIP) * NARROW_STRIP));
-        int strips = (rows + strip - 1) / strip;
+        int pieces = (rows + HEIGHT - 1) / HEIGHT;
+        IntConsumer product = i -> {
+            int left = i / pieces * strip;
+            int right = Math.min(left + strip, columns);
+            int top = Math.min(rows, left + i % pieces * HEIGHT);
+            int bottom = Math.min(rows, top + HEIGHT);
+            target.block(top, bottom, left, right)
+                    .subtractProduct(
+                            L.rows(top, bottom), signed.rows(left, right).transpose());
+        };
+        int products = (columns + strip - 1) / strip * pieces;
         if ((double) rows * columns * (end - start) < PARALLEL) {
-            for (int i = 0; i < strips; i++) {
-                subtractStrip(target, L, signed, i * strip, strip);
+            for (int i = 0; i < products; i++) {
+                product.accept(i);
             }
         } else {
-            Parallel.run(strips, i -> subtractStrip(target, L, signed, (strips - 1 - i) * strip, strip));
+            Parallel.run(products, product);
         }
-    }
-
-    private static <T> void subtractStrip(View<T> target, View<T> L, View<T> signed, int top, int height) {
-        int bottom = Math.min(top + height, target.rows());
-        int width = Math.min(bottom, target.columns());
-        target.block(top, bottom, 0, width)
-                .subtractProduct(L.rows(top, bottom), signed.rows(0, width).transpose());
     }
 }

@@ -1,17 +1,15 @@
 package vemref.sparse;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import vemref.number.DoubleMatrix;
 import vemref.number.FlatMatrix;
+import vemref.number.FourColumns;
 import vemref.number.Matrix;
+import vemref.number.Simd;
 import vemref.number.View;
 
 /** The kernels as plain loops over arrays of doubles. */
 final class DoubleKernels extends Kernels<Double> {
-    /** A block with more columns than this is worth the general product's copying. */
-    private static final int NARROW = 24;
-
     private static final int FOUR = FourColumns.WIDTH;
 
     @Override
@@ -47,6 +45,34 @@ final class DoubleKernels extends Kernels<Double> {
             int place = places[placesFrom + i];
             if (place >= 0) {
                 target[to + place] += scale * source[from + i];
+            }
+        }
+    }
+
+    @Override
+    void addSquare(
+            View<Double> front,
+            int[] places,
+            int placesFrom,
+            View<Double> square,
+            FlatMatrix<Double> factors,
+            int factor) {
+        double[] target = DoubleMatrix.data(front.matrix());
+        double[] source = DoubleMatrix.data(square.matrix());
+        double scale = DoubleMatrix.data(factors)[factor];
+        int size = square.rows();
+        // One loop over the lower triangle: loops of a few turns cost more to enter than to run.
+        int i = 0;
+        int j = 0;
+        while (i < size) {
+            int row = Math.max(places[placesFrom + i], places[placesFrom + j]);
+            int column = Math.min(places[placesFrom + i], places[placesFrom + j]);
+            if (column >= 0) {
+                target[front.index(row, column)] += scale * source[square.index(i, j)];
+            }
+            if (j++ == i) {
+                i++;
+                j = 0;
             }
         }
     }
@@ -117,18 +143,46 @@ final class DoubleKernels extends Kernels<Double> {
 
     @Override
     void subtractProduct(View<Double> c, View<Double> a, View<Double> b) {
-        boolean packed = isFourColumns(c) && isFourColumns(b);
+        if (!isFourColumns(c) || !isFourColumns(b)) {
+            super.subtractProduct(c, a, b);
+            return;
+        }
+        FourColumns loops = Simd.fourColumns();
         double[] left = DoubleMatrix.data(a.matrix());
         double[] right = DoubleMatrix.data(b.matrix());
         double[] target = DoubleMatrix.data(c.matrix());
-        if (packed && a.columnStep() == 1) {
-            new FourColumns(left, a.offset(), a.rowStep())
-                    .subtractProduct(0, a.rows(), a.columns(), right, b.offset(), target, c.offset());
-        } else if (packed && a.rowStep() == 1) {
-            new FourColumns(left, a.offset(), a.columnStep())
-                    .subtractTransposeProduct(0, a.columns(), a.rows(), right, b.offset(), target, c.offset());
-        } else {
-            super.subtractProduct(c, a, b);
+        // Either way, A is read along its storage.
+        if (a.columnStep() == 1) {
+            for (int i = 0; i < a.rows(); i += FOUR) {
+                int last = Math.min(FOUR, a.rows() - i) - 1;
+                loops.subtractRows(
+                        left,
+                        a.index(i, 0),
+                        a.rowStep(),
+                        1,
+                        last,
+                        a.columns(),
+                        right,
+                        b.offset(),
+                        target,
+                        c.index(i, 0));
+            }
+            return;
+        }
+        for (int j = 0; j < a.columns(); j += FOUR) {
+            int last = Math.min(FOUR, a.columns() - j) - 1;
+            loops.subtractTransposed(
+                    left,
+                    a.index(0, j),
+                    a.columnStep(),
+                    a.rowStep(),
+                    last,
+                    a.rows(),
+                    right,
+                    b.index(j, 0),
+                    target,
+                    c.offset(),
+                    FOUR);
         }
     }
 
@@ -150,58 +204,45 @@ final class DoubleKernels extends Kernels<Double> {
 
     @Override
     void divideByTranspose(View<Double> x, View<Double> lower) {
-        var L = new FourColumns(DoubleMatrix.data(lower.matrix()), lower.offset(), lower.rowStep());
-        inFours(x.transpose(), block -> L.forward(lower.rows(), lower.rows(), block));
-    }
-
-    @Override
-    void forward(Matrix<Double> columns, Matrix<Double> x) {
-        if (x.columns() > NARROW) {
-            super.forward(columns, x);
-            return;
+        double[] L = DoubleMatrix.data(lower.matrix());
+        double[] inverses = new double[lower.rows()];
+        for (int j = 0; j < inverses.length; j++) {
+            inverses[j] = 1 / L[lower.index(j, j)];
         }
-        var L = new FourColumns(DoubleMatrix.data(columns), 0, columns.columns());
-        inFours(View.of(x), block -> L.forward(columns.rows(), columns.columns(), block));
-    }
-
-    @Override
-    void backward(Matrix<Double> columns, Matrix<Double> x) {
-        if (x.columns() > NARROW) {
-            super.backward(columns, x);
-            return;
+        for (int i = 0; i < x.rows(); i += FOUR) {
+            divideFourRows(x, i, L, lower.offset(), lower.rowStep(), inverses);
         }
-        var L = new FourColumns(DoubleMatrix.data(columns), 0, columns.columns());
-        inFours(View.of(x), block -> L.backward(columns.rows(), columns.columns(), block));
     }
 
-    /** Applies an operation to the columns, four at a time. At the end it takes the last column more than once. */
-    private static void inFours(View<Double> x, Consumer<double[]> operation) {
+    /** A row after the last repeats it. */
+    private static void divideFourRows(View<Double> x, int top, double[] L, int offset, int step, double[] inverses) {
         double[] entries = DoubleMatrix.data(x.matrix());
-        if (isFourColumns(x) && x.offset() == 0) {
-            operation.accept(entries);
-            return;
-        }
-        int rows = x.rows();
-        int step = x.rowStep();
-        double[] block = new double[FOUR * rows];
-        for (int first = 0; first < x.columns(); first += FOUR) {
-            int at0 = x.index(0, first);
-            int at1 = x.index(0, Math.min(first + 1, x.columns() - 1));
-            int at2 = x.index(0, Math.min(first + 2, x.columns() - 1));
-            int at3 = x.index(0, Math.min(first + 3, x.columns() - 1));
-            for (int i = 0; i < rows; i++) {
-                block[FOUR * i] = entries[at0 + i * step];
-                block[FOUR * i + 1] = entries[at1 + i * step];
-                block[FOUR * i + 2] = entries[at2 + i * step];
-                block[FOUR * i + 3] = entries[at3 + i * step];
+        int row0 = x.index(top, 0);
+        int row1 = x.index(Math.min(top + 1, x.rows() - 1), 0);
+        int row2 = x.index(Math.min(top + 2, x.rows() - 1), 0);
+        int row3 = x.index(Math.min(top + 3, x.rows() - 1), 0);
+        for (int j = 0; j < inverses.length; j++) {
+            double p = 0, q = 0, r = 0, s = 0;
+            for (int k = 0; k < j; k++) {
+                double factor = L[offset + j * step + k];
+                p = Math.fma(factor, entries[row0 + k], p);
+                q = Math.fma(factor, entries[row1 + k], q);
+                r = Math.fma(factor, entries[row2 + k], r);
+                s = Math.fma(factor, entries[row3 + k], s);
             }
-            operation.accept(block);
-            for (int i = 0; i < rows; i++) {
-                entries[at0 + i * step] = block[FOUR * i];
-                entries[at1 + i * step] = block[FOUR * i + 1];
-                entries[at2 + i * step] = block[FOUR * i + 2];
-                entries[at3 + i * step] = block[FOUR * i + 3];
-            }
+            p = (entries[row0 + j] - p) * inverses[j];
+            q = (entries[row1 + j] - q) * inverses[j];
+            r = (entries[row2 + j] - r) * inverses[j];
+            s = (entries[row3 + j] - s) * inverses[j];
+            entries[row0 + j] = p;
+            entries[row1 + j] = q;
+            entries[row2 + j] = r;
+            entries[row3 + j] = s;
         }
+    }
+
+    @Override
+    Columns<Double> keep(View<Double> L) {
+        return new Bands(L);
     }
 }

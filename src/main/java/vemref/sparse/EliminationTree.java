@@ -1,66 +1,44 @@
 package vemref.sparse;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import vemref.base.Parallel;
-import vemref.number.Arithmetic;
 
 /**
- * The fronts of a factorization, and a schedule that visits them on all cores: whole subtrees at the bottom, then the
- * fronts above them in waves. A front's arithmetic never depends on the schedule.
+ * The fronts of a factorization, and ways to visit them on all cores. They go depth first, so that few fronts wait for
+ * their parents. A front's arithmetic never depends on the schedule.
  */
 final class EliminationTree {
     /** A subtree is one task if it holds less than this share of the work, or too little to pay for a thread. */
-    private static final double SHARE = 1.0 / 32;
+    private static final double SHARE = 1.0 / 64;
 
     private static final double LEAST_WORK = 2e5;
 
     /** For each entry of {@link Pattern#unknowns}, its row in the leaf that holds the clique, or −1. */
     final int[] rowsInLeaf;
 
+    private final Front root;
+    private final double grain;
     private final List<Front> fronts = new ArrayList<>();
-    /** Wave 0 has the subtrees, each with its root last. A later wave has single fronts, which need earlier waves only. */
-    private final List<List<List<Front>>> waves = new ArrayList<>();
+    private int largestFront;
 
     EliminationTree(Front root, int[] rowsInLeaf) {
+        this.root = root;
         this.rowsInLeaf = rowsInLeaf;
-        schedule(root, Math.max(LEAST_WORK, SHARE * root.work));
-        for (List<List<Front>> wave : waves) {
-            wave.sort(Comparator.comparingDouble(task -> -task.get(task.size() - 1).work));
-        }
+        grain = Math.max(LEAST_WORK, SHARE * root.work);
+        enlist(root);
     }
 
-    private int schedule(Front front, double grain) {
-        int wave = 0;
-        var task = new ArrayList<Front>();
-        if (front.work <= grain) {
-            collect(front, task);
-        } else {
-            for (Front child : front.children) {
-                wave = Math.max(wave, schedule(child, grain) + 1);
-            }
-            enlist(front, task);
-        }
-        if (wave == waves.size()) {
-            waves.add(new ArrayList<>());
-        }
-        waves.get(wave).add(task);
-        return wave;
-    }
-
-    private void collect(Front front, List<Front> task) {
-        for (Front child : front.children) {
-            collect(child, task);
-        }
-        enlist(front, task);
-    }
-
-    private void enlist(Front front, List<Front> task) {
+    private void enlist(Front front) {
+        front.firstBeneath = fronts.size();
+        front.children.forEach(this::enlist);
         front.index = fronts.size();
         fronts.add(front);
-        task.add(front);
+        largestFront = Math.max(largestFront, front.size());
     }
 
     /** All fronts by their index, children before parents. */
@@ -68,55 +46,76 @@ final class EliminationTree {
         return fronts;
     }
 
-    /** Visits every front after its children. The scratch belongs to the visiting thread. */
-    <T> void upward(Arithmetic<T> ar, BiConsumer<Front, Scratch<T>> visitor) {
-        for (List<List<Front>> wave : waves) {
-            Parallel.run(wave.size(), task -> {
-                var scratch = new Scratch<>(ar);
-                for (Front front : wave.get(task)) {
-                    visitor.accept(front, scratch);
-                }
-            });
-        }
+    /** The most rows that a front has. */
+    int largestFront() {
+        return largestFront;
+    }
+
+    /** Visits every front after its children. No two visits share a scratch at one time. */
+    <S> void upward(Supplier<S> scratch, BiConsumer<Front, S> visitor) {
+        new Walk<>(true, scratch, visitor).start();
     }
 
     /** Visits every front before its children. */
-    <T> void downward(Arithmetic<T> ar, BiConsumer<Front, Scratch<T>> visitor) {
-        for (int w = waves.size() - 1; w >= 0; w--) {
-            List<List<Front>> wave = waves.get(w);
-            Parallel.run(wave.size(), task -> {
-                var scratch = new Scratch<>(ar);
-                List<Front> members = wave.get(task);
-                for (int i = members.size() - 1; i >= 0; i--) {
-                    visitor.accept(members.get(i), scratch);
-                }
-            });
-        }
+    <S> void downward(Supplier<S> scratch, BiConsumer<Front, S> visitor) {
+        new Walk<>(false, scratch, visitor).start();
     }
 
     /** The entries that a factor stores. */
     double factorEntries() {
         double entries = 0;
         for (Front front : fronts) {
-            entries += (double) front.size() * front.pivots;
+            entries += (front.size() - 0.5 * (front.pivots - 1)) * front.pivots;
         }
         return entries;
     }
 
-    /** About the most entries that fronts hold at one time: those of a wave and of their children. */
+    /** About the most entries that fronts hold at one time: a few are worked on, and a few wait. */
     double workingEntries() {
-        double most = 0;
-        for (List<List<Front>> wave : waves) {
-            double entries = 0;
-            for (List<Front> task : wave) {
-                Front top = task.get(task.size() - 1);
-                entries += Math.pow(top.size(), 2);
-                for (Front child : top.children) {
-                    entries += Math.pow(child.size(), 2);
-                }
-            }
-            most = Math.max(most, entries);
+        return 4.0 * largestFront * largestFront;
+    }
+
+    private final class Walk<S> {
+        private final boolean upward;
+        private final Supplier<S> fresh;
+        private final BiConsumer<Front, S> visitor;
+        private final Queue<S> idle = new ConcurrentLinkedQueue<>();
+
+        Walk(boolean upward, Supplier<S> fresh, BiConsumer<Front, S> visitor) {
+            this.upward = upward;
+            this.fresh = fresh;
+            this.visitor = visitor;
         }
-        return most;
+
+        void start() {
+            if (root.work <= grain) {
+                subtree(root);
+            } else {
+                Parallel.recursively(() -> subtree(root));
+            }
+        }
+
+        private void subtree(Front top) {
+            if (top.work <= grain) {
+                visit(top.firstBeneath, top.index);
+                return;
+            }
+            if (!upward) {
+                visit(top.index, top.index);
+            }
+            Parallel.run(top.children.size(), child -> subtree(top.children.get(child)));
+            if (upward) {
+                visit(top.index, top.index);
+            }
+        }
+
+        private void visit(int first, int last) {
+            S used = idle.poll();
+            S scratch = used == null ? fresh.get() : used;
+            for (int i = 0; i <= last - first; i++) {
+                visitor.accept(fronts.get(upward ? first + i : last - i), scratch);
+            }
+            idle.add(scratch);
+        }
     }
 }

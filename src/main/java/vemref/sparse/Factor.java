@@ -18,10 +18,10 @@ final class Factor<T> {
     private final Arithmetic<T> ar;
     private final Kernels<T> kernels;
     private final EliminationTree tree;
-    private final List<Matrix<T>> columns;
+    private final List<Columns<T>> columns;
     private final boolean[] negative;
 
-    Factor(Arithmetic<T> ar, EliminationTree tree, List<Matrix<T>> columns, boolean[] negative) {
+    Factor(Arithmetic<T> ar, EliminationTree tree, List<Columns<T>> columns, boolean[] negative) {
         this.ar = ar;
         this.kernels = Kernels.of(ar);
         this.tree = tree;
@@ -46,7 +46,7 @@ final class Factor<T> {
         FlatMatrix<T> source = Blocks.flat(block);
         FlatMatrix<T> result = Blocks.flat(ar.zeros(block.rows(), width));
         List<@Nullable FlatMatrix<T>> pending = new ArrayList<>(Collections.nCopies(columns.size(), null));
-        tree.upward(ar, (front, scratch) -> {
+        tree.upward(() -> new Scratch<>(ar), (front, scratch) -> {
             FlatMatrix<T> rows = scratch.take(front.size(), width);
             kernels.gatherRows(rows, source, front.unknowns, 0, front.pivots);
             for (Front child : front.children) {
@@ -54,7 +54,7 @@ final class Factor<T> {
                 kernels.addRows(rows, child.rowsInParent, share, child.pivots);
                 scratch.giveBack(share);
             }
-            kernels.forward(columns.get(front.index), rows);
+            columns.get(front.index).forward(rows);
             result.copyRun(front.first * width, 1, rows, 0, 1, front.pivots * width);
             pending.set(front.index, rows);
         });
@@ -66,11 +66,11 @@ final class Factor<T> {
         int width = block.columns();
         FlatMatrix<T> source = Blocks.flat(block);
         FlatMatrix<T> result = Blocks.flat(ar.zeros(block.rows(), width));
-        tree.downward(ar, (front, scratch) -> {
+        tree.downward(() -> new Scratch<>(ar), (front, scratch) -> {
             FlatMatrix<T> rows = scratch.take(front.size(), width);
             rows.copyRun(0, 1, source, front.first * width, 1, front.pivots * width);
             kernels.gatherRows(rows, result, front.unknowns, front.pivots, front.size());
-            kernels.backward(columns.get(front.index), rows);
+            columns.get(front.index).backward(rows);
             kernels.scatterRows(result, front.unknowns, rows, front.pivots);
             scratch.giveBack(rows);
         });

@@ -10,6 +10,7 @@ import vemref.base.Limits;
 import vemref.number.Arithmetic;
 import vemref.number.FlatMatrix;
 import vemref.number.Matrix;
+import vemref.number.View;
 
 /**
  * The multifrontal factorization P M Pᵀ = L S Lᵀ, S = diag(±1), of a sum of sparse matrices and a diagonal. It makes no
@@ -24,9 +25,10 @@ final class Factorization<T> {
     private final Kernels<T> kernels;
     private final Pattern pattern;
     private final EliminationTree tree;
-    // By front: the front until its parent has taken it, its columns of L, and what its negative pivots add.
+    // By front: the lower triangle of its update, row by row, until its parent has taken it;
+    // its columns of L; and what its negative pivots add.
     private final List<@Nullable FlatMatrix<T>> pending;
-    private final List<@Nullable Matrix<T>> columns;
+    private final List<@Nullable Columns<T>> columns;
     private final List<@Nullable Matrix<T>> growth;
     private final boolean[] negative;
 
@@ -48,10 +50,10 @@ final class Factorization<T> {
         Limits.requireMemory(
                 "Factoring a matrix of " + pattern.size() + " unknowns", entries * Blocks.bytesPerEntry(ar));
         pending = new ArrayList<>(Collections.nCopies(tree.fronts().size(), null));
-        columns = new ArrayList<>(pending);
+        columns = new ArrayList<>(Collections.nCopies(pending.size(), null));
         growth = new ArrayList<>(pending);
         negative = new boolean[pattern.size()];
-        tree.upward(ar, this::eliminate);
+        tree.upward(() -> new Workspace<>(ar, tree.largestFront()), this::eliminate);
     }
 
     /** The factor of a positive definite sum. It throws a {@link PrecisionException} at the first other pivot. */
@@ -68,8 +70,9 @@ final class Factorization<T> {
         return new Factorization<>(terms, diagonal, Purpose.COUNT).inertia();
     }
 
-    private void eliminate(Front front, Scratch<T> scratch) {
-        FlatMatrix<T> matrix = assemble(front, scratch);
+    private void eliminate(Front front, Workspace<T> workspace) {
+        View<T> matrix = workspace.front(front.size());
+        assemble(front, matrix);
         boolean[] signs = DenseElimination.eliminate(kernels, matrix, front.pivots);
         System.arraycopy(signs, 0, negative, front.first, signs.length);
         if (Kernels.count(signs) > 0) {
@@ -79,48 +82,45 @@ final class Factorization<T> {
             growth.set(front.index, squaresOfNegativeColumns(matrix, signs));
         }
         if (purpose != Purpose.COUNT) {
-            columns.set(front.index, matrix.columns(0, front.pivots));
+            columns.set(front.index, kernels.keep(matrix.columns(0, front.pivots)));
         }
-        pending.set(front.index, matrix);
+        int rest = front.rowsInParent.length;
+        FlatMatrix<T> update = Blocks.flat(ar.zeros((rest + 1) / 2, rest + 1 - rest % 2));
+        for (int i = 0, at = 0; i < rest; i++, at += i) {
+            update.copyRun(at, 1, matrix.matrix(), matrix.index(front.pivots + i, front.pivots), 1, i + 1);
+        }
+        pending.set(front.index, update);
     }
 
-    private FlatMatrix<T> assemble(Front front, Scratch<T> scratch) {
+    private void assemble(Front front, View<T> view) {
+        FlatMatrix<T> matrix = view.matrix();
         int size = front.size();
-        FlatMatrix<T> matrix = scratch.take(size, size);
         for (SparseMatrix<T> term : terms) {
             for (int clique : front.cliques) {
-                int first = pattern.starts[clique];
-                for (int i = 0; i < pattern.length(clique); i++) {
-                    int row = tree.rowsInLeaf[first + i];
-                    if (row >= 0) {
-                        term.addRow(clique, i, matrix, row * size, tree.rowsInLeaf, first);
-                    }
-                }
+                term.addToLeaf(clique, view, tree.rowsInLeaf);
             }
         }
         for (Front child : front.children) {
             FlatMatrix<T> update = Objects.requireNonNull(pending.set(child.index, null));
             int[] rows = child.rowsInParent;
-            for (int i = 0; i < rows.length; i++) {
-                int from = (child.pivots + i) * child.size() + child.pivots;
+            for (int i = 0, from = 0; i < rows.length; i++, from += i) {
                 kernels.add(matrix, rows[i] * size, rows, 0, update, from, i + 1);
             }
-            scratch.giveBack(update);
         }
         if (diagonal != null) {
             for (int i = 0; i < front.pivots; i++) {
                 matrix.addRun(i * (size + 1), 1, Blocks.flat(diagonal), front.unknowns[i], 1);
             }
         }
-        return matrix;
     }
 
     /** For each row of the front, the sum of its squared entries of L in the columns of negative pivots. */
-    private Matrix<T> squaresOfNegativeColumns(Matrix<T> front, boolean[] signs) {
+    private Matrix<T> squaresOfNegativeColumns(View<T> front, boolean[] signs) {
         int[] selected = IntStream.range(0, signs.length).filter(j -> signs[j]).toArray();
-        Matrix<T> L = front.selectColumns(selected);
+        Matrix<T> L = ar.zeros(front.rows(), selected.length);
         for (int j = 0; j < selected.length; j++) {
-            L.setBlock(0, j, ar.zeros(selected[j], 1));
+            int column = selected[j];
+            View.of(L).block(column, L.rows(), j, j + 1).set(front.block(column, L.rows(), column, column + 1));
         }
         return L.transpose().columnDots(L.transpose()).transpose();
     }

@@ -22,6 +22,8 @@ final class Front {
     final double work;
     /** The front's number in its tree, which sets it. */
     int index;
+    /** The lowest number in its subtree, whose fronts are numbered from there up to its own. */
+    int firstBeneath;
 
     Front(int first, int pivots, int[] unknowns, List<Front> children, int[] cliques) {
         this.first = first;

@@ -48,6 +48,25 @@ class Kernels<T> {
         add(target, to, places, placesFrom, terms, 0, count);
     }
 
+    /** Adds a square, times factors[factor], to at least the lower triangle of a front, in the rows that the places give. */
+    void addSquare(View<T> front, int[] places, int placesFrom, View<T> square, FlatMatrix<T> factors, int factor) {
+        for (int i = 0; i < square.rows(); i++) {
+            int row = places[placesFrom + i];
+            if (row >= 0) {
+                addScaled(
+                        front.matrix(),
+                        front.index(row, 0),
+                        places,
+                        placesFrom,
+                        square.matrix(),
+                        square.index(i, 0),
+                        square.rows(),
+                        factors,
+                        factor);
+            }
+        }
+    }
+
     /** Overwrites row i of the target with row {@code rows[i]} of the source, for i from start to end. */
     void gatherRows(FlatMatrix<T> target, FlatMatrix<T> source, int[] rows, int start, int end) {
         int width = target.columns();
@@ -114,27 +133,14 @@ class Kernels<T> {
         }
     }
 
-    /** X ← X L⁻ᵀ. */
+    /** X ← X L⁻ᵀ. Both are stored row by row. */
     void divideByTranspose(View<T> x, View<T> lower) {
         x.transpose().solveLower(lower, false);
     }
 
-    /** X ← [L₁ 0; L₂ I]⁻¹ X, for the columns [L₁; L₂] of a front's factor. */
-    void forward(Matrix<T> columns, Matrix<T> x) {
-        int pivots = columns.columns();
-        View<T> L = View.of(columns);
-        View<T> own = View.of(x).rows(0, pivots);
-        own.solveLower(L.rows(0, pivots), false);
-        View.of(x).rows(pivots, x.rows()).subtractProduct(L.rows(pivots, x.rows()), own);
-    }
-
-    /** X ← [L₁ 0; L₂ I]⁻ᵀ X. */
-    void backward(Matrix<T> columns, Matrix<T> x) {
-        int pivots = columns.columns();
-        View<T> L = View.of(columns);
-        View<T> own = View.of(x).rows(0, pivots);
-        own.subtractProduct(L.rows(pivots, x.rows()).transpose(), View.of(x).rows(pivots, x.rows()));
-        own.solveUpper(L.rows(0, pivots).transpose(), false);
+    /** A copy of a front's columns of the factor. */
+    Columns<T> keep(View<T> L) {
+        return new Columns.Dense<>(View.of(L.copy()));
     }
 
     /** X S for the signs from the given place on: X itself if none is negative, and a copy otherwise. */

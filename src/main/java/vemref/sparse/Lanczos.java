@@ -32,7 +32,9 @@ final class Lanczos<F> {
     /** The dimension of the space that is clear of the locked vectors. */
     private final int dimension;
 
-    private Matrix<F> basis;
+    /** V, stored column by column, so that a few columns are read without the others. */
+    private View<F> basis;
+
     private Matrix<F> projection;
     private Matrix<F> next;
     private Matrix<F> coupling;
@@ -48,7 +50,7 @@ final class Lanczos<F> {
         length = operator.pencil.size();
         factorEntries = operator.pencil.stiffness().pattern().tree().factorEntries();
         dimension = length - operator.locked.columns();
-        basis = ar.zeros(length, 0);
+        basis = View.of(ar.zeros(length, 0));
         projection = ar.zeros(0, 0);
         coupling = projection;
         Matrix<F> start = operator.start();
@@ -84,9 +86,9 @@ final class Lanczos<F> {
         int start = size;
         size += width();
         unexamined += width();
-        basis.setBlock(0, start, next);
+        Blocks.copy(basis.columns(start, size), View.of(next));
         Matrix<F> image = operator.apply(next);
-        Matrix<F> coefficients = Blocks.projectOut(image, View.of(basis).columns(coupledFrom, size));
+        Matrix<F> coefficients = Blocks.projectOut(image, basis.columns(coupledFrom, size));
         projection.setBlock(coupledFrom, start, coefficients);
         projection.setBlock(start, coupledFrom, coefficients.transpose());
         coupledFrom = start;
@@ -102,7 +104,7 @@ final class Lanczos<F> {
         }
         return orthonormalizer.complete(
                 room < block.columns() ? orthonormalizer.draw(length, room) : block,
-                List.of(operator.locked, View.of(basis).columns(0, size)));
+                List.of(operator.locked, basis.columns(0, size)));
     }
 
     /** The Ritz pairs of the basis as it stands. */
@@ -127,7 +129,7 @@ final class Lanczos<F> {
 
     /** The first Ritz vectors. */
     Matrix<F> vectors(Ritz<F> ritz, int count) {
-        return Blocks.combine(View.of(basis).columns(0, size), ritz.coordinates.columns(0, count));
+        return Blocks.combine(basis.columns(0, size), ritz.coordinates.columns(0, count));
     }
 
     /** Shrinks the basis to the best Ritz vectors, and makes room to converge so many. */
@@ -145,11 +147,11 @@ final class Lanczos<F> {
 
     private void keep(Ritz<F> ritz, int count) {
         Matrix<F> coordinates = ritz.coordinates.columns(0, count);
-        View<F> old = View.of(basis).columns(0, size);
+        View<F> old = basis.columns(0, size);
         Ranges.run(length, 1024, (start, end) -> {
             Matrix<F> rows = ar.zeros(end - start, count);
             View.of(rows).addProduct(old.rows(start, end), View.of(coordinates));
-            basis.setBlock(start, 0, rows);
+            basis.block(start, end, 0, count).set(View.of(rows));
         });
         projection = ar.zeros(basis.columns(), basis.columns());
         for (int i = 0; i < count; i++) {
@@ -169,10 +171,8 @@ final class Lanczos<F> {
         double entries = factorEntries + (double) length * (capacity + 4.0 * wanted) + 4.0 * capacity * capacity;
         Limits.requireMemory(
                 "Finding " + wanted + " eigenvectors of " + length + " unknowns", entries * Blocks.bytesPerEntry(ar));
-        Matrix<F> larger = ar.zeros(length, capacity);
-        if (size > 0) {
-            View.of(larger).columns(0, size).set(View.of(basis).columns(0, size));
-        }
+        View<F> larger = View.of(ar.zeros(capacity, length)).transpose();
+        Blocks.copy(larger.columns(0, size), basis.columns(0, size));
         basis = larger;
         Matrix<F> known = projection.block(0, size, 0, size);
         projection = ar.zeros(capacity, capacity);

@@ -6,7 +6,7 @@ import vemref.base.Parallel;
 
 /** Shares a range of indices among the cores. The pieces depend on its length alone, so sums over them do too. */
 final class Ranges {
-    private static final int MOST_PIECES = 32;
+    private static final int MOST_PIECES = 128;
 
     private Ranges() {}
 

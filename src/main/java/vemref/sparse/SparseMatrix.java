@@ -150,6 +150,11 @@ public final class SparseMatrix<T> {
                 target, to, places, placesFrom, pool, offsets[clique] + row * length, length, factors, clique);
     }
 
+    /** Adds the clique's term to the lower triangle of the leaf that holds it. */
+    void addToLeaf(int clique, View<T> leaf, int[] rowsInLeaf) {
+        kernels.addSquare(leaf, rowsInLeaf, pattern.starts[clique], local(clique), factors, clique);
+    }
+
     /** The diagonal, as a column. */
     Matrix<T> diagonal() {
         return diagonal.get();

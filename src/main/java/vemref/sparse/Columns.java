@@ -1,0 +1,32 @@
+package vemref.sparse;
+
+import vemref.number.Matrix;
+import vemref.number.View;
+
+/** The columns [L₁; L₂] of the factor that one front gives, with L₁ lower triangular. */
+interface Columns<T> {
+    /** X ← [L₁ 0; L₂ I]⁻¹ X. */
+    void forward(Matrix<T> x);
+
+    /** X ← [L₁ 0; L₂ I]⁻ᵀ X. */
+    void backward(Matrix<T> x);
+
+    /** The columns as a matrix, for any scalar type. */
+    record Dense<T>(View<T> L) implements Columns<T> {
+        @Override
+        public void forward(Matrix<T> x) {
+            int pivots = L.columns();
+            View<T> own = View.of(x).rows(0, pivots);
+            own.solveLower(L.rows(0, pivots), false);
+            View.of(x).rows(pivots, x.rows()).subtractProduct(L.rows(pivots, x.rows()), own);
+        }
+
+        @Override
+        public void backward(Matrix<T> x) {
+            int pivots = L.columns();
+            View<T> own = View.of(x).rows(0, pivots);
+            own.subtractProduct(L.rows(pivots, x.rows()).transpose(), View.of(x).rows(pivots, x.rows()));
+            own.solveUpper(L.rows(0, pivots).transpose(), false);
+        }
+    }
+}
