@@ -49,6 +49,18 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Dif
             warnings.add("--consistency elliptic is in general not consistent for k >= 2 when the diffusion varies"
                     + " within a cell or is a tensor. Use --consistency gradient.");
         }
+        warnings.addAll(ignored(Option.SIGMA, Option.STIFFNESS));
+        warnings.addAll(ignored(Option.TAU, Option.MASS));
         return warnings;
+    }
+
+    /** Only the scalar recipe has a parameter. A value that no preset has must be the user's. */
+    private List<String> ignored(Option parameter, Option recipe) {
+        String value = method.get(parameter);
+        boolean given = Option.PRESETS.stream().map(parameter::under).noneMatch(value::equals);
+        return given && !method.get(recipe).equals("scalar")
+                ? List.of("--" + parameter + " " + value + " has no effect under --" + recipe + " " + method.get(recipe)
+                        + ".")
+                : List.of();
     }
 }

@@ -35,6 +35,16 @@ class EigenCommandTest {
     }
 
     @Test
+    void aParameterThatTheRecipeIgnoresDrawsAWarning() {
+        assertThat(Run.of("eigen square:quad:2 --stiffness diagonal --sigma 5 --mass none --tau 2")
+                        .err())
+                .contains("--sigma 5 has no effect under --stiffness diagonal", "--tau 2 has no effect");
+        assertThat(Run.of("eigen square:quad:4 --stiffness diagonal --preset paper-text --count 1")
+                        .err())
+                .doesNotContain("no effect");
+    }
+
+    @Test
     void theTableShowsTheReferenceAndTheError() {
         // 2π², and the linear finite element's 20.5055448977079.
         assertThat(Run.of("eigen square:tri:8 -k 1 --count 1").out())
