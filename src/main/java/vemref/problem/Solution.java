@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
@@ -34,10 +33,7 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
     public static <T> Solution<T> of(Arithmetic<T> ar, SourceProblem task, int ruleDegree) {
         var discretization = new Discretization<>(ar, task.problem(), ruleDegree, true);
         Numbering numbering = discretization.numbering();
-        List<Formula> gradient = task.exact().stream()
-                .flatMap(U ->
-                        IntStream.range(0, task.problem().mesh().dimension()).mapToObj(U::derivative))
-                .toList();
+        List<Formula> gradient = task.gradient();
         List<CellData<T>> data = discretization.mapCells(
                 cell -> new CellData<>(load(discretization, task, gradient, cell), exact(discretization, task, cell)));
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.formula.Formula;
 import vemref.number.Arithmetic;
@@ -43,6 +44,13 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
         return DataRule.of(problem, exact.map(U -> List.of(source, U)).orElse(List.of(source)));
     }
 
+    /** The components of ∇U; none if U is not known. */
+    List<Formula> gradient() {
+        return exact.stream()
+                .flatMap(U -> IntStream.range(0, problem.mesh().dimension()).mapToObj(U::derivative))
+                .toList();
+    }
+
     @Override
     public <T> Result run(Arithmetic<T> ar, int ruleDegree) {
         Solution<T> solution = Solution.of(ar, this, ruleDegree);
@@ -52,10 +60,7 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
             throw new ComputationException("The solution is too large or too small for its squares to be safe in "
                     + ar.name() + ". Try --digits.");
         }
-        var gradient = new ArrayList<Formula>();
-        for (int axis = 0; exact.isPresent() && axis < problem.mesh().dimension(); axis++) {
-            gradient.add(exact.get().derivative(axis));
-        }
+        List<Formula> gradient = gradient();
         Matrix<T> squares = Matrix.stack(
                 solution.discretization().mapCells(cell -> squares(cell.sample(solution.dofs()), gradient)));
         Matrix<T> sums = ar.ones(1, squares.rows()).times(squares);

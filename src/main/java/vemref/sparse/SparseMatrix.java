@@ -109,16 +109,6 @@ public final class SparseMatrix<T> {
         return large ? cliques.get().times(block) : rows.get().times(block);
     }
 
-    public Matrix<T> toDense() {
-        Limits.requireMemory("A dense matrix of size " + size(), Blocks.bytesPerEntry(arithmetic()) * size() * size());
-        Matrix<T> dense = arithmetic().zeros(size(), size());
-        forEachLower((row, column, value) -> {
-            dense.set(row, column, value);
-            dense.set(column, row, value);
-        });
-        return dense;
-    }
-
     /** How many entries {@link #forEachLower} visits. */
     public long lowerEntries() {
         return rows.get().lowerEntries();

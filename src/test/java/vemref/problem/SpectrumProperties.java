@@ -29,6 +29,7 @@ import vemref.number.Arithmetics;
 import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.sparse.Dense;
 import vemref.sparse.Pencil;
 
 @PropertyDefaults(tries = 20)
@@ -165,10 +166,10 @@ class SpectrumProperties {
         Discretization<T> discretization = Discretization.of(ar, example.on(example.drawn.mesh()));
         Modes<T> modes = Modes.lowest(discretization, COUNT);
         Pencil<T> pencil = discretization.pencil();
-        Matrix<T> B = pencil.mass().toDense();
+        Matrix<T> B = Dense.of(pencil.mass());
         int n = B.rows();
         List<T> mu = Decompositions.generalizedEigen(
-                        B, pencil.stiffness().toDense().plus(B))
+                        B, Dense.of(pencil.stiffness()).plus(B))
                 .values();
         for (int i = 0; i < Math.min(COUNT, n); i++) {
             // An eigenvalue that the sparse solver calls infinite must have μ = 0.

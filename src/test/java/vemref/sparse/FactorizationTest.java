@@ -29,8 +29,8 @@ class FactorizationTest {
                 new RandomPencil(4, cliqueSize, 1, 1).pencil(DOUBLES).stiffness();
         Matrix<Double> x = DOUBLES.matrix(A.size(), 5, (i, j) -> (double) (i * j % 7));
         // Small integers, so there is no round-off.
-        assertThat(A.times(x).minus(A.toDense().times(x)).maxAbs()).isZero();
-        assertThat(A.diagonal().minus(A.toDense().diagonal()).maxAbs()).isZero();
+        assertThat(A.times(x).minus(Dense.of(A).times(x)).maxAbs()).isZero();
+        assertThat(A.diagonal().minus(Dense.of(A).diagonal()).maxAbs()).isZero();
         assertThat(A.lowerEntries()).isEqualTo(4 * cliqueSize * (cliqueSize + 1) / 2 - 3);
     }
 
@@ -43,7 +43,7 @@ class FactorizationTest {
         SparseMatrix<Double> A = SparseMatrix.assemble(
                 DOUBLES, distinct.pattern(), clique -> locals.get(clique % 2), clique -> clique + 1.0);
         Matrix<Double> x = DOUBLES.matrix(A.size(), 40, (i, j) -> (double) (i * j % 7));
-        assertThat(A.times(x).minus(A.toDense().times(x)).maxAbs()).isZero();
+        assertThat(A.times(x).minus(Dense.of(A).times(x)).maxAbs()).isZero();
     }
 
     @ParameterizedTest

@@ -56,10 +56,7 @@ record RandomPencil(int cliques, int cliqueSize, int massRank, long seed) {
     /** The finite eigenvalues by a dense solver, as the inverses of those of B x = μ A x above a floor. */
     static <T> List<T> denseSpectrum(Pencil<T> pencil, T floor) {
         Arithmetic<T> ar = pencil.arithmetic();
-        return Decompositions.generalizedEigen(
-                        pencil.mass().toDense(), pencil.stiffness().toDense())
-                .values()
-                .stream()
+        return Decompositions.generalizedEigen(Dense.of(pencil.mass()), Dense.of(pencil.stiffness())).values().stream()
                 .filter(inverse -> ar.compare(inverse, floor) > 0)
                 .map(inverse -> ar.divide(ar.one(), inverse))
                 .sorted(ar::compare)
