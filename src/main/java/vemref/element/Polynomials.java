@@ -2,6 +2,7 @@ package vemref.element;
 
 import org.jspecify.annotations.Nullable;
 import vemref.element.Method.BasisKind;
+import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Geometry;
@@ -57,9 +58,28 @@ final class Polynomials<T> {
         if (members == in) {
             return rule.points().arithmetic().identity(Basis.size(piece.dimension(), method.degree()));
         }
-        Matrix<T> lower =
-                rule.averaging().integrate(monomials().atRule(), orthonormal().atRule());
+        Matrix<T> lower = againstOrthonormal(monomials());
         return (in == BasisKind.ORTHONORMAL ? lower : lower.invertLower()).transpose();
+    }
+
+    /**
+     * T, from P_k to P_(k−2) in the working basis: it drops the monomials of degree k − 1 and k. A shear about the centre
+     * does not change T, so it is found in the coordinates z of the orthonormal basis, in which no piece is thin.
+     */
+    Matrix<T> truncation() {
+        Arithmetic<T> ar = rule.points().arithmetic();
+        int d = piece.dimension();
+        int low = momentCount();
+        if (method.workingBasis() == BasisKind.MONOMIAL) {
+            return ar.identity(Basis.size(d, method.degree())).rows(0, low);
+        }
+        var z = new Quadrature<>(orthonormal().atRule().columns(1, 1 + d), rule.weights());
+        Matrix<T> lower = againstOrthonormal(
+                new Monomials<>(z, method.degree(), orthonormal().at(centre()).columns(1, 1 + d), ar.one()));
+        return lower.invertLower()
+                .columns(0, low)
+                .times(lower.block(0, low, 0, low))
+                .transpose();
     }
 
     /** The moments (1/|ω|) ∫ v q for the method's basis q of P_(k−2), by a rule of the given degree. */
@@ -71,15 +91,22 @@ final class Polynomials<T> {
         return new Functionals<>(mean.points(), q.columns(0, momentCount()).scaleRows(mean.weights()));
     }
 
+    /** The lower triangular matrix whose row i holds monomial i in the orthonormal basis. */
+    private Matrix<T> againstOrthonormal(Basis<T> powers) {
+        return rule.averaging().integrate(powers.atRule(), orthonormal().atRule());
+    }
+
+    private Matrix<T> centre() {
+        return switch (method.centre()) {
+            case CENTROID -> piece.centroid();
+            case VERTICES -> Geometry.average(piece.vertices());
+        };
+    }
+
     private Basis<T> monomials() {
         Basis<T> basis = monomials;
         if (basis == null) {
-            Matrix<T> centre =
-                    switch (method.centre()) {
-                        case CENTROID -> piece.centroid();
-                        case VERTICES -> Geometry.average(piece.vertices());
-                    };
-            basis = new Monomials<>(rule, method.degree(), centre, length(method.scale()));
+            basis = new Monomials<>(rule, method.degree(), centre(), length(method.scale()));
             monomials = basis;
         }
         return basis;

@@ -216,12 +216,8 @@ public final class Space<T> {
             // To be orthogonal to the complement of P_(k−2) is to lie in P_(k−2).
             case ORTHOGONAL ->
                 Matrix.stack(List.of(H.block(0, low, 0, low).solve(moments), ar.zeros(H.rows() - low, size())));
-            // The moments against the monomials of degree k − 1 and k are zero.
-            case MONOMIAL -> {
-                Matrix<T> againstMonomials =
-                        fromMonomials().block(0, low, 0, low).transposeTimes(moments);
-                yield H.solve(toMonomials().rows(0, low).transposeTimes(againstMonomials));
-            }
+            // The moments against the monomials of degree k − 1 and k are zero, so ∫ r p = ∫ r T p.
+            case MONOMIAL -> H.solve(polynomials.truncation().transposeTimes(moments));
         };
     }
 }
