@@ -1,6 +1,7 @@
 package vemref.mesh;
 
 import java.util.List;
+import java.util.stream.Stream;
 import vemref.number.Rational;
 
 /**
@@ -13,6 +14,16 @@ public record Cell(List<List<Rational>> vertices, List<List<Integer>> faces) {
     public Cell {
         vertices = vertices.stream().map(List::copyOf).toList();
         faces = faces.stream().map(List::copyOf).toList();
+    }
+
+    /** A counter-clockwise polygon such as {@code "0,0 1,0 0,1"}, which is taken on trust. */
+    public static Cell polygon(String vertices) {
+        return new Cell(
+                Stream.of(vertices.split(" "))
+                        .map(point ->
+                                Stream.of(point.split(",")).map(Rational::parse).toList())
+                        .toList(),
+                List.of());
     }
 
     public int dimension() {

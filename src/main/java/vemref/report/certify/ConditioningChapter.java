@@ -66,7 +66,7 @@ record ConditioningChapter(ConditioningStudies studies) implements Chapter {
 
     @Override
     public void draw(Section section) {
-        section.paragraph(Text.marked("The first eigenvalue of the square, on four Voronoi cells, as k grows. In wide"
+        section.paragraph(Text.marked("The first eigenvalue of the square, on nine Voronoi cells, as k grows. In wide"
                         + " arithmetic the error is the method's alone. Where the curve in double leaves it, round-off has"
                         + " taken over."))
                 .figures(Option.BASIS.words().stream()

@@ -1,10 +1,12 @@
 package vemref.verify.check;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.element.Dof;
 import vemref.element.Form;
 import vemref.number.Arithmetic;
+import vemref.number.Matrix;
 
 /**
  * Reads an unknown order from the entries. A row suits one of our degrees of freedom if it agrees with it on the diagonal
@@ -12,14 +14,25 @@ import vemref.number.Arithmetic;
  * only where a symmetry of the cell makes either choice right.
  */
 final class Assignment {
-    /** A change of sign must gain more than round-off. */
+    /** In double, a change of sign must gain more than round-off. */
     private static final double SIGN_PENALTY = 1e-9;
 
     private record Choice(int dof, int column, double margin) {}
 
-    private final Given given;
+    /** A matrix in the file's order and ours, each as a sum of tables, so that they can differ in any digit. */
+    private record Pair(Given given, double[][][] theirs, double[][][] ours) {
+        /** How far their entry (row, column) is from ours at (dof, other) times a sign. */
+        double cost(int row, int column, int sign, int dof, int other) {
+            double difference = 0;
+            for (int part = 0; part < ours.length; part++) {
+                difference += theirs[part][row][column] - sign * ours[part][dof][other];
+            }
+            return Math.abs(difference);
+        }
+    }
+
+    private final List<Pair> pairs;
     private final int size;
-    private final double[][] ours;
 
     /** For each degree of freedom, the cost of row r in column r, and with its sign changed in column size + r. */
     private final double[][] costs;
@@ -27,18 +40,20 @@ final class Assignment {
     private final int[] rows;
     private final int[] signs;
 
-    private Assignment(Given given, double[][] ours, List<Dof> dofs) {
-        this.given = given;
-        this.size = given.size();
-        this.ours = ours;
+    private Assignment(List<Pair> pairs, List<Dof> dofs, double signPenalty) {
+        this.pairs = pairs;
+        this.size = dofs.size();
         this.rows = new int[size];
         this.signs = new int[size];
         this.costs = Tables.of(size, 2 * size, (dof, column) -> {
             int row = column % size;
             // Only a moment against a polynomial that is not constant has a sign to choose.
             boolean signed = dofs.get(dof).index() > 0 && dofs.get(dof).kind() != Dof.Kind.EDGE_VALUE;
-            double penalty = column < size ? 0 : signed ? SIGN_PENALTY : Double.POSITIVE_INFINITY;
-            return penalty + Math.abs(given.get(row, row) - ours[dof][dof]) / given.scale(row, row);
+            double cost = column < size ? 0 : signed ? signPenalty : Double.POSITIVE_INFINITY;
+            for (Pair pair : pairs) {
+                cost += pair.cost(row, row, 1, dof, dof) / pair.given.scale(row, row);
+            }
+            return cost;
         });
     }
 
@@ -53,15 +68,34 @@ final class Assignment {
                 / ar.toDouble(form.stabilization().trace());
         double[][] ours = Tables.of(
                 form.consistency().plus(form.stabilization().scale(ar.exactly(Double.isFinite(factor) ? factor : 1))));
-        var assignment = new Assignment(given, ours, dofs);
-        for (int placed = 0; placed < given.size(); placed++) {
-            Choice clearest = assignment.clearest();
+        double[][] theirs = Tables.of(given.size(), given.size(), given::get);
+        var pair = new Pair(given, new double[][][] {theirs}, new double[][][] {ours});
+        return new Assignment(List.of(pair), dofs, SIGN_PENALTY).order();
+    }
+
+    /**
+     * The order in which all the matrices come nearest to the forms that they nearly are, in every digit that was
+     * compared. Double cannot tell apart the rows of a tiny edge.
+     */
+    static Order closely(List<Comparison<?>> comparisons, List<Dof> dofs) {
+        return new Assignment(comparisons.stream().map(Assignment::pair).toList(), dofs, 0).order();
+    }
+
+    private static <T> Pair pair(Comparison<T> comparison) {
+        Given given = comparison.given().in(Order.unchanged(comparison.given().size()));
+        Matrix<T> ours = comparison.nearestMatrix();
+        return new Pair(given, Tables.parts(given.matrix(ours.arithmetic())), Tables.parts(ours));
+    }
+
+    private Order order() {
+        for (int placed = 0; placed < size; placed++) {
+            Choice clearest = clearest();
             if (clearest.column < 0) {
-                return Order.unchanged(given.size());
+                return Order.unchanged(size);
             }
-            assignment.place(clearest);
+            place(clearest);
         }
-        return new Order("an order of its own, read from the entries", assignment.rows, assignment.signs);
+        return new Order("an order of its own, read from the entries", rows, signs);
     }
 
     /** Its column is −1 if no cost is finite. */
@@ -92,20 +126,19 @@ final class Assignment {
         int taken = choice.column % size;
         rows[choice.dof] = taken;
         signs[choice.dof] = choice.column < size ? 1 : -1;
-        double[] weights = new double[size];
-        double[] theirs = new double[size];
-        for (int row = 0; row < size; row++) {
-            weights[row] = 1 / given.scale(row, taken);
-            theirs[row] = given.get(row, taken) * weights[row];
-        }
-        for (int dof = 0; dof < size; dof++) {
-            double wanted = signs[choice.dof] * ours[dof][choice.dof];
-            for (int row = 0; signs[dof] == 0 && row < size; row++) {
-                costs[dof][row] += Math.abs(theirs[row] - wanted * weights[row]);
-                costs[dof][size + row] += Math.abs(theirs[row] + wanted * weights[row]);
+        for (Pair pair : pairs) {
+            double[] weights = new double[size];
+            Arrays.setAll(weights, row -> 1 / pair.given.scale(row, taken));
+            for (int dof = 0; dof < size; dof++) {
+                for (int row = 0; signs[dof] == 0 && row < size; row++) {
+                    costs[dof][row] += weights[row] * pair.cost(taken, row, signs[choice.dof], choice.dof, dof);
+                    costs[dof][size + row] += weights[row] * pair.cost(taken, row, -signs[choice.dof], choice.dof, dof);
+                }
             }
-            costs[dof][taken] = Double.POSITIVE_INFINITY;
-            costs[dof][size + taken] = Double.POSITIVE_INFINITY;
+        }
+        for (double[] ofDof : costs) {
+            ofDof[taken] = Double.POSITIVE_INFINITY;
+            ofDof[size + taken] = Double.POSITIVE_INFINITY;
         }
     }
 }

@@ -8,9 +8,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import vemref.element.Form;
 import vemref.element.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.Rational;
 
 /** One of the other code's matrices, held against every form on one of our spaces. */
 final class Comparison<T> {
@@ -57,6 +59,12 @@ final class Comparison<T> {
     /** The form that fits, or else the one that differs in the fewest entries, and then by the least. */
     Fit nearest() {
         return nearest;
+    }
+
+    /** That form's matrix, with the factor that was fitted. */
+    Matrix<T> nearestMatrix() {
+        Form<T> form = model.form(role, nearest.variant());
+        return form.consistency().plus(form.stabilization().scale(ar.of(Rational.of(nearest.factor()))));
     }
 
     /** The least difference from any of the forms, relative to the largest entry. */

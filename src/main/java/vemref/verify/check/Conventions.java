@@ -40,6 +40,12 @@ final class Conventions {
         return Method.of(k, "default", options);
     }
 
+    /** The method whose matrices cost the most digits to compute. */
+    static Method worstConditioned(int k) {
+        return space(k, Map.of(Option.BASIS, "monomial", Option.ENHANCEMENT, "monomial"))
+                .with(Option.CONSISTENCY, "gradient");
+    }
+
     /** Every choice of words for the options. */
     static List<Map<Option, String>> all(List<Option> options) {
         List<Map<Option, String>> choices = List.of(Map.of());

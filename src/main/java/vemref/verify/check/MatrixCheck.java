@@ -5,13 +5,20 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import vemref.base.ComputationException;
+import vemref.element.Dof;
+import vemref.element.Option;
+import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
+import vemref.problem.Precision;
 
 /**
  * Judges another code's local matrices, knowing nothing of its conventions.
  *
  * <ol>
- *   <li>{@link Screen} ranks all spaces and orders in double, and keeps the nearest.
+ *   <li>{@link Screen} ranks all spaces and orders roughly, and keeps the nearest.
  *   <li>{@link Comparison} holds the matrices against every form on each of these, in a wide type, within a {@link
  *       Tolerance}.
  *   <li>{@link Diagnosis} examines a matrix that no form gives.
@@ -22,6 +29,12 @@ public final class MatrixCheck {
     /** The digits computed beyond those of a file that has more than double-double holds. */
     private static final int GUARD_DIGITS = 10;
 
+    /** The right digits that ranking and comparing need, and the loss at which double and double-double have them. */
+    private static final int RANKED_DIGITS = 7;
+
+    private static final int COMPARED_DIGITS = 22;
+    private static final int HARMLESS_LOSS = 8;
+
     private static final double DOUBLE_DOUBLE_EPSILON = 1e-30;
 
     /** Beyond this N, arbitrary precision would take many seconds, and the comparison stays in double-double. */
@@ -30,13 +43,78 @@ public final class MatrixCheck {
     /** The user is told when an error of this size, relative to the largest entry, could pass. */
     private static final double COARSE = 1e-5;
 
+    /** Rows that differ by more than this, against their scales, are not confused in the first place. */
+    private static final double NEARLY = 0.1;
+
     private MatrixCheck() {}
 
-    /** The verdict, with the options and the order that were found. */
+    /**
+     * The verdict, with the options and the order that were found. On a very thin cell or face, monomials can cost our
+     * own matrices all their digits, and then the check is repeated with so many more.
+     */
     public static Judgement of(Submission submission) {
-        List<Reading> readings = best(Reading.of(
-                Arithmetics.doubleDouble(), submission, Screen.shortlist(submission), (i, role) -> role.variants()));
-        return judgement(submission, inFull(submission, readings));
+        Optional<Judgement> quick = attempt(submission);
+        if (quick.filter(MatrixCheck::isBeyondDoubt).isPresent()) {
+            return quick.get();
+        }
+        int lost = Loss.of(submission.cell(), Conventions.worstConditioned(submission.degree()));
+        return quick.filter(found -> lost <= HARMLESS_LOSS)
+                .orElseGet(() -> judge(
+                        submission, Precision.working(lost + RANKED_DIGITS).arithmetic(), lost));
+    }
+
+    private static boolean isBeyondDoubt(Judgement judgement) {
+        return judgement.verdict() == Verdict.MATCHES
+                && judgement.warnings().isEmpty()
+                && !"monomial".equals(judgement.options().get(Option.BASIS));
+    }
+
+    private static Optional<Judgement> attempt(Submission submission) {
+        try {
+            return Optional.of(judge(submission, Arithmetics.doubles(), 0));
+        } catch (ComputationException singular) {
+            return Optional.empty();
+        }
+    }
+
+    private static Judgement judge(Submission submission, Arithmetic<?> ranking, int lost) {
+        List<Reading> readings = read(
+                Precision.working(lost + COMPARED_DIGITS).arithmetic(),
+                submission,
+                Screen.shortlist(ranking, submission),
+                (i, role) -> role.variants());
+        return judgement(submission, inFull(submission, readings, lost));
+    }
+
+    /** The best readings. Matrices that nearly match may have nearly equal rows in the wrong order, so that is tried. */
+    private static <T> List<Reading> read(
+            Arithmetic<T> ar,
+            Submission submission,
+            List<Screen.Candidate> candidates,
+            BiFunction<Integer, Role, List<Map<Option, String>>> variants) {
+        List<Reading> readings = best(Reading.of(ar, submission, candidates, variants));
+        Reading first = readings.get(0);
+        List<Comparison<?>> near = first.diagnoses().stream()
+                .<Comparison<?>>map(Diagnosis::comparison)
+                .filter(comparison -> comparison.nearest().distance() < NEARLY)
+                .toList();
+        if (first.verdict() == Verdict.MATCHES || near.isEmpty()) {
+            return readings;
+        }
+        Order order = Assignment.closely(
+                near, Dof.of(submission.cell(), first.candidate().method()));
+        if (order.signedRows().equals(first.candidate().order().signedRows())) {
+            return readings;
+        }
+        List<Reading> again = best(Reading.of(
+                ar, submission, candidates.stream().map(each -> each.in(order)).toList(), variants));
+        return matching(again.get(0)) > matching(first) && again.get(0).doubt() < first.doubt() ? again : readings;
+    }
+
+    private static long matching(Reading reading) {
+        return reading.diagnoses().stream()
+                .filter(diagnosis -> diagnosis.verdict() == Verdict.MATCHES)
+                .count();
     }
 
     /** The reading that leaves the least unexplained, and those that are as good. */
@@ -59,7 +137,7 @@ public final class MatrixCheck {
     }
 
     /** Repeats a match with all the digits of a file that has very many. */
-    private static List<Reading> inFull(Submission submission, List<Reading> readings) {
+    private static List<Reading> inFull(Submission submission, List<Reading> readings, int lost) {
         double epsilon = submission.matrices().stream()
                 .mapToDouble(given -> given.printed().epsilon())
                 .min()
@@ -69,11 +147,11 @@ public final class MatrixCheck {
                 || submission.matrices().get(0).size() > MOST_DOFS_IN_FULL) {
             return readings;
         }
-        return best(Reading.of(
-                Arithmetics.apfloat(GUARD_DIGITS - (int) Math.log10(epsilon)),
+        return read(
+                Arithmetics.apfloat(lost + GUARD_DIGITS - (int) Math.log10(epsilon)),
                 submission,
                 readings.stream().map(Reading::candidate).toList(),
-                (i, role) -> readings.get(i).comparison(role).fittingVariants()));
+                (i, role) -> readings.get(i).comparison(role).fittingVariants());
     }
 
     private static Judgement judgement(Submission submission, List<Reading> readings) {

@@ -6,12 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import vemref.base.Parallel;
 import vemref.element.Dof;
 import vemref.element.Method;
 import vemref.element.Option;
-import vemref.number.Arithmetics;
+import vemref.number.Arithmetic;
 
 /**
  * Ranks every space and order by its distance from the other code's matrices, quickly and in double. It decides
@@ -19,7 +18,11 @@ import vemref.number.Arithmetics;
  */
 final class Screen {
     /** A space, the order that suits it best, and the geometric mean of its distances from the matrices. */
-    record Candidate(Method method, Order order, double distance) {}
+    record Candidate(Method method, Order order, double distance) {
+        Candidate in(Order other) {
+            return new Candidate(method, other, distance);
+        }
+    }
 
     /** Up to this distance a candidate may well match, and what remains may be noise. */
     private static final double CLOSE = 1e-5;
@@ -47,13 +50,13 @@ final class Screen {
         submission.matrices().forEach(given -> targets.put(given.role(), new Target(model, given.role())));
     }
 
-    /** The nearest candidates, the best first. */
-    static List<Candidate> shortlist(Submission submission) {
+    /** The nearest candidates, the best first. The spaces are computed in the given arithmetic. */
+    static List<Candidate> shortlist(Arithmetic<?> ar, Submission submission) {
         List<Method> spaces = Conventions.spaces(submission.degree());
         Map<Dof.Kind, List<Order>> orders = new HashMap<>();
         spaces.forEach(method -> orders.computeIfAbsent(Dof.onEdges(method), kind -> Orders.of(submission, method)));
-        List<Screen> screens =
-                Parallel.map(spaces.size(), i -> new Screen(submission, model(submission, spaces.get(i))));
+        List<Screen> screens = Parallel.map(
+                spaces.size(), i -> new Screen(submission, new Model<>(ar, submission.cell(), spaces.get(i))));
         List<Candidate> ranked = rank(Parallel.map(
                 screens.size(),
                 i -> screens.get(i)
@@ -76,12 +79,6 @@ final class Screen {
                 .filter(candidate -> candidate.distance <= best * (best < CLOSE ? CLOSE_MARGIN : FAR_MARGIN))
                 .limit(MOST_CANDIDATES)
                 .toList();
-    }
-
-    /** Double is too short for a face that is tiny beside its cell. */
-    private static Model<?> model(Submission submission, Method method) {
-        Optional<Model<Double>> quick = Model.attempt(Arithmetics.doubles(), submission.cell(), method);
-        return quick.isPresent() ? quick.get() : new Model<>(Arithmetics.doubleDouble(), submission.cell(), method);
     }
 
     private static List<Candidate> rank(List<Candidate> candidates) {

@@ -1,5 +1,7 @@
 package vemref.verify.check;
 
+import vemref.number.Arithmetic;
+import vemref.number.Arithmetics;
 import vemref.number.Matrix;
 
 /** Plain arrays of doubles. Differences are taken in a wide type first, and then need few digits. */
@@ -24,6 +26,19 @@ final class Tables {
 
     static <T> double[][] of(Matrix<T> matrix) {
         return of(matrix.rows(), matrix.columns(), (i, j) -> matrix.arithmetic().toDouble(matrix.get(i, j)));
+    }
+
+    /** Tables whose sum holds all the digits of a matrix, the largest first. */
+    static <T> double[][][] parts(Matrix<T> matrix) {
+        Arithmetic<T> ar = matrix.arithmetic();
+        double[][][] parts = new double[1 + ar.digits() / Arithmetics.doubles().digits()][][];
+        Matrix<T> rest = matrix;
+        for (int part = 0; part < parts.length; part++) {
+            double[][] leading = of(rest);
+            parts[part] = leading;
+            rest = rest.minus(ar.matrix(rest.rows(), rest.columns(), (i, j) -> ar.exactly(leading[i][j])));
+        }
+        return parts;
     }
 
     /** The largest magnitude; NaN if an entry is. */

@@ -24,8 +24,8 @@ import vemref.verify.Reference;
  * @param slantedDigits the digits that double keeps of the default stiffness matrix at k = 8 on {@link #SLANTED}
  */
 public record ConditioningStudies(List<Errors> errors, List<Family> families, double slantedDigits) {
-    /** The mesh of the errors against k: four Voronoi cells. */
-    public static final String MESH = "square:voronoi:2";
+    /** The mesh of the errors against k. A coarser one would relax to squares. */
+    public static final String MESH = "square:voronoi:3";
     /** The highest degree on it. */
     public static final int LAST_DEGREE = 14;
     /** The digits of the wide runs on it. */
@@ -77,7 +77,7 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         return new ConditioningStudies(
                 errorsAgainstDegree(),
                 families,
-                LocalConditioning.of(polygon(SLANTED), Method.of(8)).kept().stiffness());
+                LocalConditioning.of(Cell.polygon(SLANTED), Method.of(8)).kept().stiffness());
     }
 
     private static List<Errors> errorsAgainstDegree() {
@@ -149,15 +149,5 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
             IntStream.range(0, 5).forEach(i -> faces.add(List.of(i, (i + 1) % 5, 5)));
         }
         return new Cell(vertices, faces);
-    }
-
-    private static Cell polygon(String vertices) {
-        return new Cell(
-                List.of(vertices.split(" ")).stream()
-                        .map(point -> List.of(point.split(",")).stream()
-                                .map(Rational::parse)
-                                .toList())
-                        .toList(),
-                List.of());
     }
 }

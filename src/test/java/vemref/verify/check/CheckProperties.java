@@ -16,9 +16,11 @@ import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
 import vemref.element.Dof;
 import vemref.element.Method;
+import vemref.element.Option;
+import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.Matrix;
+import vemref.problem.Precision;
 import vemref.verify.check.OtherCode.Listing;
 
 @Checks("O1")
@@ -27,11 +29,20 @@ class CheckProperties {
     /** A check takes N³ steps, so the quick run keeps N small. */
     private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 120 : 36;
 
+    /** A check grants a thousand times the round-off that it sees, which must stay clear of the planted 1e-5. */
+    private static final int RIGHT_DIGITS = 10;
+
     record Example(DrawnCell drawn, Method method, Listing listing, boolean clockwise, int digits, long seed) {
         @Override
         public String toString() {
             return listing + (clockwise ? " clockwise, " : ", ") + digits + " digits, seed " + seed + ": " + method
                     + " " + drawn;
+        }
+
+        /** On a thin cell, monomials can leave double-double no digit at all, and such matrices are not right. */
+        Arithmetic<?> arithmetic() {
+            return Precision.working(Math.max(30, Loss.of(drawn.cell(), method) + RIGHT_DIGITS))
+                    .arithmetic();
         }
 
         <T> OtherCode<T> code(Arithmetic<T> ar) {
@@ -58,12 +69,12 @@ class CheckProperties {
 
     @Property
     void ourMatricesAreRecognisedUnderAnyOptionsAndOrder(@ForAll("examples") Example example) {
-        recognise(Arithmetics.doubleDouble(), example);
+        recognise(example.arithmetic(), example);
     }
 
     @Property
     void oneEntryOffByAHundredThousandthIsRefused(@ForAll("examples") Example example, @ForAll Role role) {
-        refuse(Arithmetics.doubleDouble(), example, role);
+        refuse(example.arithmetic(), example, role);
     }
 
     /** The options and the order that are named must give the matrices back, within the tolerance that is stated. */
@@ -72,12 +83,17 @@ class CheckProperties {
         Judgement judgement = example.check(theirs);
         assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.MATCHES);
 
-        Method found = Method.of(judgement.degree(), "default", judgement.options());
-        OtherCode<T> ours = new OtherCode<>(ar, theirs.cellAsRead(), found).changeDofs(theirs.fromRows(judgement));
+        Method found =
+                Method.of(judgement.degree(), "default", judgement.options()).with(Option.WORKING_BASIS, "orthonormal");
+        Cell cell = theirs.cellAsRead();
+        OtherCode<?> ours = new OtherCode<>(
+                Precision.working(Loss.of(cell, found) + example.digits + 2).arithmetic(), cell, found);
+        Matrix<T> toOurs = theirs.fromRows(judgement);
         for (Role role : Role.values()) {
             Matrix<T> matrix = theirs.matrix(role);
-            double deviation =
-                    ar.toDouble(ar.divide(matrix.minus(ours.matrix(role)).maxAbs(), matrix.maxAbs()));
+            Matrix<T> named =
+                    toOurs.transposeTimes(ar.convert(ours.matrix(role)).times(toOurs));
+            double deviation = ar.toDouble(ar.divide(matrix.minus(named).maxAbs(), matrix.maxAbs()));
             // The tolerance is stated to two digits, and the matrix here is the one before its rounding.
             assertThat(deviation).as("%s under %s", role, found).isLessThan(2.2 * OtherCode.tolerance(judgement, role));
         }

@@ -14,6 +14,7 @@ import vemref.arbitrary.DrawnCell;
 import vemref.element.Dof;
 import vemref.element.Option;
 import vemref.element.Space;
+import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Arithmetics;
 import vemref.number.DoubleDouble;
@@ -182,7 +183,7 @@ class FaultsTest {
         Arithmetic<DoubleDouble> wide = Arithmetics.doubleDouble();
         var code = new OtherCode<>(
                 wide,
-                DrawnCell.map(OtherCode.polygon("1,0 0.309,0.951 -0.809,0.588 -0.809,-0.588 0.31,-0.95"), FAR),
+                DrawnCell.map(Cell.polygon("1,0 0.309,0.951 -0.809,0.588 -0.809,-0.588 0.31,-0.95"), FAR),
                 Settings.parse("-k 3 --enhancement monomial --tau 1").method());
         Matrix<DoubleDouble> M = code.matrix(Role.MASS);
         M.set(i, j, wide.add(M.get(i, j), wide.multiply(M.maxAbs(), wide.ratio(1, 100_000))));
@@ -194,11 +195,40 @@ class FaultsTest {
     void aCloseFormIsNotNamedWhenAnotherAgreesFarBetter() {
         Judgement judgement = new OtherCode<>(
                         Arithmetics.doubleDouble(),
-                        OtherCode.polygon("0.8,0.6 -0.18425,-0.126 -0.718196,-0.544072"),
+                        Cell.polygon("0.8,0.6 -0.18425,-0.126 -0.718196,-0.544072"),
                         Settings.parse("-k 4 --sigma 7/3").method())
                 .check(17);
         assertThat(judgement.options().get(Option.SIGMA)).startsWith("2.33");
         assertThat(judgement.options()).doesNotContainEntry(Option.CONSISTENCY, "gradient");
+    }
+
+    /** The rows of a tiny edge, or of its two ends, differ in digits that the first ranking does not see. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -0.4985,0.865134 -0.5,0.864268                   | -k 1                                                   | 0  | 17
+            -0.4999999985,0.865999999134 -0.5,0.865999998268 | -k 6 --edge-dofs moments --tau 1 --consistency gradient | 74 | 24
+            -0.49999999999999999,0.866 -0.5,0.86599999999999999 | -k 4 --edge-dofs moments --tau 1                     | 1  | 50
+            """)
+    void rowsThatAreNearlyEqualAreToldApartInAnyOrder(String edge, String options, int seed, int digits) {
+        var code = new OtherCode<>(
+                Arithmetics.apfloat(70),
+                Cell.polygon("1,0 " + edge + " -0.5,-0.866"),
+                Settings.parse(options).method());
+        Judgement judgement =
+                code.list(OtherCode.Listing.SHUFFLED, false, new Random(seed)).check(digits);
+        assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.MATCHES);
+    }
+
+    /** Moments against monomials cost more than the 30 digits of double-double on this cell. */
+    @Test
+    void ourOwnRoundOffIsNotHeldAgainstRightMatrices() {
+        var code = new OtherCode<>(
+                Arithmetics.apfloat(150),
+                Cell.polygon("0.8,0.6 -0.400000005196,-0.299999993072 -0.399999994804,-0.300000006928"),
+                Settings.parse("-k 5 --basis monomial --tau 1").method());
+        Judgement judgement = code.check(17);
+        assertThat(judgement.verdict()).isEqualTo(Verdict.MATCHES);
+        assertThat(judgement.options()).containsEntry(Option.TAU, "1").containsEntry(Option.BASIS, "monomial");
     }
 
     /** The factor is chosen so that the constant gets about the mass that unsigned areas would give it. */
@@ -227,7 +257,7 @@ class FaultsTest {
 
     private static OtherCode<Double> code(String vertices, String options) {
         return new OtherCode<>(
-                AR, OtherCode.polygon(vertices), Settings.parse(options).method());
+                AR, Cell.polygon(vertices), Settings.parse(options).method());
     }
 
     private static UnaryOperator<Matrix<Double>> replacedBy(Matrix<Double> matrix) {

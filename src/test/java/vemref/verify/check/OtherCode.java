@@ -47,16 +47,6 @@ final class OtherCode<T> {
         matrices.put(Role.MASS, element.mass().matrix());
     }
 
-    static Cell polygon(String vertices) {
-        return new Cell(
-                List.of(vertices.split(" ")).stream()
-                        .map(vertex -> List.of(vertex.split(",")).stream()
-                                .map(Rational::parse)
-                                .toList())
-                        .toList(),
-                List.of());
-    }
-
     Matrix<T> matrix(Role role) {
         return matrices.get(role);
     }

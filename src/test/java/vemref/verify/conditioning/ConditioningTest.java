@@ -60,9 +60,19 @@ class ConditioningTest {
     void theDefaultKeepsNineDigitsOnASlantedCellAndAtDegreeTwelve() {
         JsonNode slanted = rows("--vertices \"" + ConditioningStudies.SLANTED + "\" -k 8 --basis orthonormal");
         assertThat(number(slanted.get(0), "doubleDigits")).isGreaterThanOrEqualTo(9);
-        var voronoi = MeshSpec.parse("square:voronoi:3").generate(1).cell(4);
+        var voronoi = MeshSpec.parse("square:voronoi:4").generate(1).cell(5);
+        assertThat(voronoi.vertices()).hasSizeGreaterThan(4);
         assertThat(LocalConditioning.of(voronoi, Method.of(12)).kept().stiffness())
                 .isGreaterThanOrEqualTo(10);
+    }
+
+    /** Solving with G costs the logarithm of its condition in digits. The monomials of this cell would cost all. */
+    @Test
+    void theMonomialEnhancementLosesNoMoreOnAThinCellThanTheProjectorsDo() {
+        JsonNode row = rows("--vertices \"0.8,0.6 -0.4005196,-0.2993072 -0.3994804,-0.3006928\" -k 6"
+                        + " --basis orthonormal --enhancement monomial")
+                .get(0);
+        assertThat(number(row, "massDigits")).isGreaterThan(15 - Math.log10(number(row, "conditionG")));
     }
 
     private static JsonNode rows(String arguments) {
