@@ -80,10 +80,10 @@ public final class Simd {
     /** Whether all loops have become fast. On vectors of fewer than four doubles they never do. */
     private static boolean warmUp(SimdLoops loops) {
         int columns = loops.tileColumns();
-        double[] x = new double[SimdLoops.TILE_ROWS * columns];
+        double[] x = new double[loops.tileRows() * columns];
         return columns >= 8
                 && becomeFast(
-                        () -> loops.tile(x, 0, 1, SimdLoops.TILE_ROWS - 1, DEPTH, x, 0, x),
+                        () -> loops.tile(x, 0, 1, loops.tileRows() - 1, DEPTH, x, 0, x),
                         () -> loops.addTile(x, 0, columns, DEPTH, 1, x),
                         () -> loops.subtractRows(x, 0, 1, 1, 3, DEPTH, x, 0, x, 0),
                         () -> loops.subtractTransposed(x, 0, 1, 1, 3, DEPTH, x, 0, x, 0, 4));

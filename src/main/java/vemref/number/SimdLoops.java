@@ -6,7 +6,7 @@ package vemref.number;
  */
 interface SimdLoops extends FourColumns {
     /** The rows of a {@link #tile}. */
-    int TILE_ROWS = 6;
+    int tileRows();
 
     /** The columns of a {@link #tile}. */
     int tileColumns();

@@ -5,20 +5,21 @@ final class TiledProduct {
     /** A multiple of every tile's columns; a panel stays in the second-level cache. */
     private static final int WIDTH = 256;
 
-    private static final int ROWS = SimdLoops.TILE_ROWS;
-
     private final SimdLoops loops;
+    private final int tileRows;
     private final int columns;
     private final double[] panel = new double[DoubleProduct.DEPTH * WIDTH];
     /** For the rows of a tile, where A has gaps in them. */
-    private final double[] rows = new double[ROWS * DoubleProduct.DEPTH];
+    private final double[] rows;
 
     private final double[] sums;
 
     TiledProduct(SimdLoops loops) {
         this.loops = loops;
+        tileRows = loops.tileRows();
         columns = loops.tileColumns();
-        sums = new double[ROWS * columns];
+        rows = new double[tileRows * DoubleProduct.DEPTH];
+        sums = new double[tileRows * columns];
     }
 
     void accumulate(View<Double> c, int sign, View<Double> a, View<Double> b) {
@@ -51,8 +52,8 @@ final class TiledProduct {
         int step = gaps ? DoubleProduct.DEPTH : a.rowStep();
         double[] target = DoubleMatrix.data(c.matrix());
         int depth = a.columns();
-        for (int i = 0; i < c.rows(); i += ROWS) {
-            int height = Math.min(ROWS, c.rows() - i);
+        for (int i = 0; i < c.rows(); i += tileRows) {
+            int height = Math.min(tileRows, c.rows() - i);
             int at = gaps ? 0 : a.index(i, 0);
             for (int r = 0; gaps && r < height; r++) {
                 DoubleMatrix.copy(rows, r * step, 1, entries, a.index(i + r, 0), a.columnStep(), depth);

@@ -19,6 +19,13 @@ final class VectorLoops implements SimdLoops {
     private static final Class<? extends DoubleVector> F =
             DoubleVector.zero(FOUR).getClass();
     private static final int LANES = WIDEST.length();
+    /** Six rows of sums need the 32 registers that come with vectors of eight doubles. The compiler folds this. */
+    private static final boolean SIX_ROWS = LANES >= 8;
+
+    @Override
+    public int tileRows() {
+        return SIX_ROWS ? 6 : 4;
+    }
 
     @Override
     public int tileColumns() {
@@ -51,12 +58,14 @@ final class VectorLoops implements SimdLoops {
             x = W.cast(broadcast(WIDEST, a[i + row3]));
             s0 = x.fma(left, s0);
             s1 = x.fma(right, s1);
-            x = W.cast(broadcast(WIDEST, a[i + row4]));
-            t0 = x.fma(left, t0);
-            t1 = x.fma(right, t1);
-            x = W.cast(broadcast(WIDEST, a[i + row5]));
-            u0 = x.fma(left, u0);
-            u1 = x.fma(right, u1);
+            if (SIX_ROWS) {
+                x = W.cast(broadcast(WIDEST, a[i + row4]));
+                t0 = x.fma(left, t0);
+                t1 = x.fma(right, t1);
+                x = W.cast(broadcast(WIDEST, a[i + row5]));
+                u0 = x.fma(left, u0);
+                u1 = x.fma(right, u1);
+            }
         }
         W.cast(p0).intoArray(sums, 0);
         W.cast(p1).intoArray(sums, LANES);
@@ -66,10 +75,12 @@ final class VectorLoops implements SimdLoops {
         W.cast(r1).intoArray(sums, 5 * LANES);
         W.cast(s0).intoArray(sums, 6 * LANES);
         W.cast(s1).intoArray(sums, 7 * LANES);
-        W.cast(t0).intoArray(sums, 8 * LANES);
-        W.cast(t1).intoArray(sums, 9 * LANES);
-        W.cast(u0).intoArray(sums, 10 * LANES);
-        W.cast(u1).intoArray(sums, 11 * LANES);
+        if (SIX_ROWS) {
+            W.cast(t0).intoArray(sums, 8 * LANES);
+            W.cast(t1).intoArray(sums, 9 * LANES);
+            W.cast(u0).intoArray(sums, 10 * LANES);
+            W.cast(u1).intoArray(sums, 11 * LANES);
+        }
     }
 
     @Override

@@ -61,6 +61,9 @@ final class Shapes {
 
     private final Problem problem;
     private final Mesh mesh;
+    /** Whether the diffusion is a number in every region. */
+    private final boolean scalar;
+
     private final int[] shapeOf;
     private final int[] exponents;
     private final List<int[]> members = new ArrayList<>();
@@ -68,6 +71,7 @@ final class Shapes {
     Shapes(Problem problem) {
         this.problem = problem;
         this.mesh = problem.mesh();
+        this.scalar = problem.diffusion().isPiecewiseScalar();
         int cells = mesh.cellCount();
         shapeOf = new int[cells];
         exponents = new int[cells];
@@ -147,7 +151,7 @@ final class Shapes {
                 offsets[d * (i - 1) + axis] = moved ? offset : Rational.ZERO;
             }
         }
-        return new Key(Arrays.asList(offsets), mesh.faces(cell), backwards(cell), medium(cell));
+        return new Key(Arrays.asList(offsets), mesh.faces(cell), backwards(cell), scalar ? 0 : medium(cell));
     }
 
     /**
