@@ -49,6 +49,22 @@ class CellRuleTest {
         }
     }
 
+    /**
+     * An inner corner of the U has one wall behind it, 3 long, 1 high and 3 away, whose cone has the volume 3. Every other
+     * apex cancels more.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {0, -6})
+    void aCellThatIsNotStarShapedCancelsTheLeastVolume(int exponent) {
+        Cell u = prism(new int[][] {{0, 0}, {5, 0}, {5, 4}, {4, 4}, {4, 1}, {1, 1}, {1, 4}, {0, 4}}, 0);
+        List<List<Rational>> scaled = u.vertices().stream()
+                .map(vertex -> vertex.stream().map(x -> x.scalb(exponent)).toList())
+                .toList();
+        Matrix<Double> volumes = volumes(new Cell(scaled, u.faces()));
+        double negative = Math.scalb(volumes.abs().minus(volumes).sum() / 2, -3 * exponent);
+        assertThat(Math.abs(negative - 3)).as("to round-off").isLessThan(1e-13);
+    }
+
     @Test
     void momentsOfDataUseTheRuleAskedFor() {
         var ar = Arithmetics.doubles();
