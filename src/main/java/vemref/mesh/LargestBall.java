@@ -85,7 +85,8 @@ final class LargestBall<T> {
                 .solve()
                 .orElseThrow()
                 .negate();
-        return radius.signum() > 0 ? Math.max(radius.doubleValue(), Double.MIN_VALUE) : 0;
+        // A radius below the range of double must stay positive, also when it is divided by a diameter.
+        return radius.signum() > 0 ? Math.max(radius.doubleValue(), Double.MIN_NORMAL) : 0;
     }
 
     /** Half-spaces that no ball in the cell touches, and whose columns are a feasible basis. */

@@ -65,6 +65,17 @@ class RegularityTest {
         assertThat(corner.measure()).isEqualByComparingTo("0.1" + "6".repeat(58) + "7");
     }
 
+    @Test
+    void aKernelTooSmallForDoubleStillHasAPositiveRatio() {
+        for (String size : List.of("1", "1.2", "1.5", "1.9")) {
+            Mesh z = new Sketch(3)
+                    .prism("0,-1 2,-1 2,0 3,0 3,1 1,1 1,1e-4000 0,1e-4000", "3")
+                    .placed(size, "0")
+                    .build();
+            assertThat(Regularity.of(z).least(Ratio.STAR)).isStrictlyBetween(0.0, 1e-300);
+        }
+    }
+
     /** The kernel of this Z is the strip 0 ≤ y ≤ step over 1 ≤ x ≤ 2: a segment if the step is 0, and empty below. */
     @ParameterizedTest
     @CsvSource({"1e-40, 5e-41", "0.001, 0.0005", "0, 0", "-1e-40, 0", "-0.5, 0"})
