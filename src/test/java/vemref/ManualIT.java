@@ -28,14 +28,14 @@ class ManualIT {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void commandsRun(Path page) throws IOException {
+    void commandsRun(Path page) {
         run(page, "sh");
     }
 
     @ParameterizedTest
     @Tag("thorough")
     @MethodSource("pages")
-    void longCommandsRun(Path page) throws IOException {
+    void longCommandsRun(Path page) {
         run(page, "sh long");
     }
 
@@ -78,14 +78,14 @@ class ManualIT {
     }
 
     @Test
-    void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
+    void theReadmeShowsWhatItsFirstCommandPrints() {
         Path readme = Path.of("README.md");
         String printed = new Shell(folder).succeed(commands(readme, "sh").get(0));
         assertThat(printed).isEqualTo(Manual.blocks(readme, "text").get(0));
     }
 
     @Test
-    void outputDependsOnNeitherLocaleNorCores() throws IOException {
+    void outputDependsOnNeitherLocaleNorCores() {
         String command = "./vem eigen square:voronoi:40 --json";
         Shell shell = new Shell(folder);
         assertThat(shell.succeed("VEM_JAVA_OPTIONS='-Duser.language=tr -Duser.country=TR -XX:ActiveProcessorCount=1' "
@@ -95,7 +95,7 @@ class ManualIT {
 
     /** The run is large enough to turn the vector loops on, and the log of loaded classes shows that it did. */
     @Test
-    void outputDoesNotDependOnTheVectorLoops() throws IOException {
+    void outputDoesNotDependOnTheVectorLoops() {
         String command = " ./vem eigen cube:hex:32 -k 1 --json 2>&1";
         Shell shell = new Shell(folder);
         assertThat(shell.succeed("VEM_JAVA_OPTIONS=-Xlog:class+load:file=classes.log" + command))
@@ -112,7 +112,7 @@ class ManualIT {
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
 
-    private void run(Path page, String label) throws IOException {
+    private void run(Path page, String label) {
         Shell shell = new Shell(folder);
         commands(page, label).forEach(shell::succeed);
     }

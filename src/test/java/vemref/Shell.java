@@ -11,20 +11,20 @@ import java.util.List;
 
 /** A shell in a scratch folder, with links to the launcher and to what the manual's commands read. */
 final class Shell {
+    private static final List<String> LINKED = List.of("vem", "reference-data");
+
     private final Path folder;
 
-    Shell(Path folder) throws IOException {
+    Shell(Path folder) {
         this.folder = folder;
-        for (String name : List.of("vem", "reference-data")) {
-            if (!Files.exists(folder.resolve(name))) {
-                Files.createSymbolicLink(folder.resolve(name), Path.of(name).toAbsolutePath());
-            }
-        }
     }
 
     /** Runs a command that must exit with 0, and returns its standard output. */
     String succeed(String command) {
         try {
+            for (String name : LINKED) {
+                Files.createSymbolicLink(folder.resolve(name), Path.of(name).toAbsolutePath());
+            }
             Path errors = folder.resolve(".errors");
             Process process = new ProcessBuilder("sh", "-c", command)
                     .directory(folder.toFile())
@@ -32,6 +32,10 @@ final class Shell {
                     .start();
             String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             int status = process.onExit().join().exitValue();
+            // JUnit warns of every link that it finds when it clears the folder.
+            for (String name : LINKED) {
+                Files.delete(folder.resolve(name));
+            }
             assertThat(status).as("%s%n%s", command, Files.readString(errors)).isZero();
             return out;
         } catch (IOException e) {
