@@ -1,18 +1,31 @@
 package vemref;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 
-/** Third-party files that are not ours to distribute. A test that needs them is skipped where they are absent. */
+/** Third-party files that are not ours to distribute. */
 public final class SharedFiles {
+    /** Makes tests from the files of a folder. */
+    @FunctionalInterface
+    public interface Tests {
+        Stream<DynamicTest> of(Path folder) throws IOException;
+    }
+
     private SharedFiles() {}
 
-    /** The named folder beside the checkout. */
-    public static Path folder(String name) {
+    /**
+     * The tests on the named folder beside the checkout. Where it is absent there is one, which is skipped: Maven would
+     * not count a factory that aborts.
+     */
+    public static Stream<DynamicTest> tests(String name, Tests tests) throws IOException {
         Path folder = Path.of("..", "shared", name);
-        assumeTrue(Files.isDirectory(folder), "The third-party files are absent: " + name);
-        return folder;
+        return Files.isDirectory(folder)
+                ? tests.of(folder)
+                : Stream.of(DynamicTest.dynamicTest(name, () -> abort("The third-party files are absent: " + name)));
     }
 }

@@ -60,17 +60,18 @@ class GoldenSpectraTest {
 
     @TestFactory
     Stream<DynamicTest> publicMeshesGiveTheirRecordedEigenvalues() throws IOException {
-        Path folder = SharedFiles.folder("meshes");
-        List<List<String>> rows = rows(folder.resolve("EXPECTED.tsv")).toList();
-        assertThat(rows).isNotEmpty();
-        return rows.stream()
-                .flatMap(row -> Stream.of(1, 2)
-                        .filter(k -> !row.get(3 + k).equals("-"))
-                        .map(k -> DynamicTest.dynamicTest(row.get(0) + " -k " + k, () -> {
-                            String arguments = folder.resolve(row.get(0)) + " --count 3 -k " + k;
-                            // Twelve digits were recorded, and bent faces define only ten.
-                            assertAgree(arguments, Run.eigenvalues(arguments), decimals(row.get(3 + k)), 1e-9);
-                        })));
+        return SharedFiles.tests("meshes", folder -> {
+            List<List<String>> rows = rows(folder.resolve("EXPECTED.tsv")).toList();
+            assertThat(rows).isNotEmpty();
+            return rows.stream()
+                    .flatMap(row -> Stream.of(1, 2)
+                            .filter(k -> !row.get(3 + k).equals("-"))
+                            .map(k -> DynamicTest.dynamicTest(row.get(0) + " -k " + k, () -> {
+                                String arguments = folder.resolve(row.get(0)) + " --count 3 -k " + k;
+                                // Twelve digits were recorded, and bent faces define only ten.
+                                assertAgree(arguments, Run.eigenvalues(arguments), decimals(row.get(3 + k)), 1e-9);
+                            })));
+        });
     }
 
     private static Stream<List<String>> rows(Path table) throws IOException {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -17,13 +17,14 @@ import vemref.mesh.Regularity;
 @Checks("M4")
 class SharedMeshesTest {
     @TestFactory
-    Stream<DynamicTest> everyFileHasItsDimensionCellsAndMeasure() {
-        Path folder = SharedFiles.folder("meshes");
-        return TextInput.read(folder.resolve("EXPECTED.tsv"))
-                .lines()
-                .skip(1)
-                .map(line -> line.split("\t"))
-                .map(row -> dynamicTest(row[0], () -> check(MeshFiles.read(folder.resolve(row[0])), row)));
+    Stream<DynamicTest> everyFileHasItsDimensionCellsAndMeasure() throws IOException {
+        return SharedFiles.tests(
+                "meshes",
+                folder -> TextInput.read(folder.resolve("EXPECTED.tsv"))
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.split("\t"))
+                        .map(row -> dynamicTest(row[0], () -> check(MeshFiles.read(folder.resolve(row[0])), row))));
     }
 
     private static void check(Mesh mesh, String[] row) {

@@ -34,20 +34,22 @@ class CheckCommandTest {
     /** The matrices are those of three public codes. Their verdicts come from a second implementation. */
     @TestFactory
     Stream<DynamicTest> givesTheKnownVerdictsOnPublicCodes() throws IOException {
-        Path codes = SharedFiles.folder("other-codes");
-        return Files.readAllLines(codes.resolve("VERDICTS.tsv")).stream()
-                .skip(1)
-                .map(line -> line.split("\t", -1))
-                .map(row -> DynamicTest.dynamicTest(row[0], () -> {
-                    JsonNode answer = check(codes.resolve(row[0]));
-                    assertThat(answer.get("verdict").asText()).isEqualTo(row[1]);
-                    if (!row[1].equals("wrong") || !row[2].isEmpty()) {
-                        assertThat(Settings.parse(answer.get("arguments").asText())
-                                        .method())
-                                .isEqualTo(Settings.parse("-k " + answer.get("k") + " " + row[2])
-                                        .method());
-                    }
-                }));
+        return SharedFiles.tests(
+                "other-codes",
+                codes -> Files.readAllLines(codes.resolve("VERDICTS.tsv")).stream()
+                        .skip(1)
+                        .map(line -> line.split("\t", -1))
+                        .map(row -> DynamicTest.dynamicTest(row[0], () -> {
+                            JsonNode answer = check(codes.resolve(row[0]));
+                            assertThat(answer.get("verdict").asText()).isEqualTo(row[1]);
+                            if (!row[1].equals("wrong") || !row[2].isEmpty()) {
+                                assertThat(Settings.parse(
+                                                        answer.get("arguments").asText())
+                                                .method())
+                                        .isEqualTo(Settings.parse("-k " + answer.get("k") + " " + row[2])
+                                                .method());
+                            }
+                        })));
     }
 
     @ParameterizedTest
