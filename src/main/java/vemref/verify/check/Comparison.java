@@ -19,6 +19,8 @@ final class Comparison<T> {
     /** A matrix that cannot tell this σ from zero has too few digits to show its stabilization. */
     private static final BigDecimal SMALL_SIGMA = new BigDecimal("0.01");
 
+    private static final double NEAR = 0.1;
+
     private final Arithmetic<T> ar;
     private final Given given;
     private final Role role;
@@ -61,10 +63,19 @@ final class Comparison<T> {
         return nearest;
     }
 
-    /** That form's matrix, with the factor that was fitted. */
+    /** Whether it is nearly that form. Rows that differ by more are not confused by round-off. */
+    boolean isNear() {
+        return nearest.distance() < NEAR;
+    }
+
+    /** That form's matrix. A factor fitted in a wrong order means nothing, so a far one has the trace of theirs. */
     Matrix<T> nearestMatrix() {
         Form<T> form = model.form(role, nearest.variant());
-        return form.consistency().plus(form.stabilization().scale(ar.of(Rational.of(nearest.factor()))));
+        T trace = form.stabilization().trace();
+        T factor = isNear() || ar.signum(trace) == 0
+                ? ar.of(Rational.of(nearest.factor()))
+                : ar.divide(ar.subtract(matrix.trace(), form.consistency().trace()), trace);
+        return form.consistency().plus(form.stabilization().scale(factor));
     }
 
     /** The least difference from any of the forms, relative to the largest entry. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.element.Dof;
 import vemref.element.Option;
@@ -42,9 +43,6 @@ public final class MatrixCheck {
 
     /** The user is told when an error of this size, relative to the largest entry, could pass. */
     private static final double COARSE = 1e-5;
-
-    /** Rows that differ by more than this, against their scales, are not confused in the first place. */
-    private static final double NEARLY = 0.1;
 
     private MatrixCheck() {}
 
@@ -86,7 +84,10 @@ public final class MatrixCheck {
         return judgement(submission, inFull(submission, readings, lost));
     }
 
-    /** The best readings. Matrices that nearly match may have nearly equal rows in the wrong order, so that is tried. */
+    /**
+     * The best readings. A matrix that is near ours may have nearly equal rows in the wrong order, or a symmetry that the
+     * other matrix lacks. So the order is read once more, from the near ones and from both.
+     */
     private static <T> List<Reading> read(
             Arithmetic<T> ar,
             Submission submission,
@@ -94,21 +95,25 @@ public final class MatrixCheck {
             BiFunction<Integer, Role, List<Map<Option, String>>> variants) {
         List<Reading> readings = best(Reading.of(ar, submission, candidates, variants));
         Reading first = readings.get(0);
-        List<Comparison<?>> near = first.diagnoses().stream()
+        List<Comparison<?>> all = first.diagnoses().stream()
                 .<Comparison<?>>map(Diagnosis::comparison)
-                .filter(comparison -> comparison.nearest().distance() < NEARLY)
                 .toList();
+        List<Comparison<?>> near = all.stream().filter(Comparison::isNear).toList();
         if (first.verdict() == Verdict.MATCHES || near.isEmpty()) {
             return readings;
         }
-        Order order = Assignment.closely(
-                near, Dof.of(submission.cell(), first.candidate().method()));
-        if (order.signedRows().equals(first.candidate().order().signedRows())) {
-            return readings;
-        }
-        List<Reading> again = best(Reading.of(
-                ar, submission, candidates.stream().map(each -> each.in(order)).toList(), variants));
-        return matching(again.get(0)) > matching(first) && again.get(0).doubt() < first.doubt() ? again : readings;
+        List<Dof> dofs = Dof.of(submission.cell(), first.candidate().method());
+        return Stream.of(near, all)
+                .distinct()
+                .map(comparisons -> Assignment.closely(comparisons, dofs))
+                .filter(order ->
+                        !order.signedRows().equals(first.candidate().order().signedRows()))
+                .map(order -> candidates.stream().map(each -> each.in(order)).toList())
+                .map(reordered -> best(Reading.of(ar, submission, reordered, variants)))
+                .filter(again ->
+                        matching(again.get(0)) > matching(first) && again.get(0).doubt() < first.doubt())
+                .findFirst()
+                .orElse(readings);
     }
 
     private static long matching(Reading reading) {

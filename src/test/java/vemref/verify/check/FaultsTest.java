@@ -219,6 +219,17 @@ class FaultsTest {
         assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.MATCHES);
     }
 
+    /** On a square with k = 1 and σ = 1, the stiffness matrix is the same in every order, and the mass matrix is not. */
+    @ParameterizedTest
+    @CsvSource({"-k 1", "-k 1 --tau 1", "-k 1 --tau 100", "-k 1 --mass diagonal"})
+    void theMassSettlesAnOrderThatTheStiffnessLeavesOpen(String options) {
+        var random = new Random(1);
+        for (int trial = 0; trial < 12; trial++) {
+            OtherCode<Double> code = code("1,0 0,1 -1,0 0,-1", options).list(OtherCode.Listing.SHUFFLED, false, random);
+            assertThat(code.check(trial % 2 == 0 ? 7 : 17).verdict()).isEqualTo(Verdict.MATCHES);
+        }
+    }
+
     /** Moments against monomials cost more than the 30 digits of double-double on this cell. */
     @Test
     void ourOwnRoundOffIsNotHeldAgainstRightMatrices() {
