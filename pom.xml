@@ -495,7 +495,7 @@
       </build>
       <properties>
         <mutation.classes>vemref.element.*,vemref.polynomial.*</mutation.classes>
-        <mutation.tests>vemref.element.*,vemref.polynomial.*,vemref.verify.oracle.ElementCommandTest</mutation.tests>
+        <mutation.tests>vemref.element.*,vemref.polynomial.*,vemref.task.oracle.ElementCommandTest</mutation.tests>
         <mutation.threshold>90</mutation.threshold>
       </properties>
     </profile>

@@ -4,8 +4,8 @@ import java.util.List;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.mesh.Mesh;
-import vemref.report.ConditioningOutput;
-import vemref.verify.conditioning.ConditioningLab;
+import vemref.task.conditioning.ConditioningOutput;
+import vemref.task.conditioning.ConditioningTask;
 
 /**
  * What double precision loses, as the command {@code conditioning}. Both bases are measured, unless the option {@code
@@ -31,6 +31,6 @@ public final class Conditioning {
             throw new InputException("Give at least one degree.");
         }
         return new Result(new ConditioningOutput(
-                name, ConditioningLab.of(mesh, vem.settings(), degrees, vem.listener()), mesh.warnings()));
+                name, ConditioningTask.of(mesh, vem.settings(), degrees, vem.listener()), mesh.warnings()));
     }
 }

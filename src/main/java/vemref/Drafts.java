@@ -8,7 +8,7 @@ import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.number.Rational;
-import vemref.problem.MeshSource;
+import vemref.problem.options.MeshSource;
 
 /** Meshes from a caller's arrays, and single cells from their text on the command line. */
 final class Drafts {

@@ -11,19 +11,19 @@ import vemref.base.InputException;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
-import vemref.problem.MeshSource;
-import vemref.problem.Precision;
-import vemref.problem.Settings;
-import vemref.report.CheckOutput;
-import vemref.report.ElementOutput;
-import vemref.report.ExportOutput;
-import vemref.verify.check.CheckFile;
-import vemref.verify.check.MatrixCheck;
-import vemref.verify.check.Role;
-import vemref.verify.check.SpectrumCheck;
-import vemref.verify.check.Submission;
-import vemref.verify.oracle.ElementTask;
-import vemref.verify.oracle.ExportTask;
+import vemref.problem.options.MeshSource;
+import vemref.problem.options.Settings;
+import vemref.problem.precision.Precision;
+import vemref.task.check.CheckFile;
+import vemref.task.check.CheckOutput;
+import vemref.task.check.MatrixCheck;
+import vemref.task.check.MatrixKind;
+import vemref.task.check.SpectrumCheck;
+import vemref.task.check.Submission;
+import vemref.task.oracle.ElementOutput;
+import vemref.task.oracle.ElementTask;
+import vemref.task.oracle.ExportOutput;
+import vemref.task.oracle.ExportTask;
 
 /**
  * For authors of other codes: our matrices, and a verdict on theirs.
@@ -107,14 +107,16 @@ public final class Oracle {
     /** The same for a polyhedron, whose faces are loops of vertex numbers. */
     public static Result check(
             double[][] vertices, int[][] faces, int k, double @Nullable [][] stiffness, double @Nullable [][] mass) {
-        var matrices = new EnumMap<Role, List<List<BigDecimal>>>(Role.class);
+        var matrices = new EnumMap<MatrixKind, List<List<BigDecimal>>>(MatrixKind.class);
         if (stiffness != null) {
             matrices.put(
-                    Role.STIFFNESS,
+                    MatrixKind.STIFFNESS,
                     Arrays.stream(stiffness).map(CheckFile::decimals).toList());
         }
         if (mass != null) {
-            matrices.put(Role.MASS, Arrays.stream(mass).map(CheckFile::decimals).toList());
+            matrices.put(
+                    MatrixKind.MASS,
+                    Arrays.stream(mass).map(CheckFile::decimals).toList());
         }
         List<List<Rational>> points = Arrays.stream(vertices)
                 .map(point ->

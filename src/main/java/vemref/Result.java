@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import vemref.report.Json;
-import vemref.report.Output;
+import vemref.output.Json;
+import vemref.output.Output;
 
 /** What a command produced. Its fields have the names that the command's JSON has. */
 public final class Result {

@@ -6,17 +6,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
 import vemref.base.Progress;
-import vemref.element.Option;
-import vemref.problem.MeshSource;
-import vemref.problem.Settings;
-import vemref.report.certify.Certificate;
-import vemref.report.study.StudyOutput;
-import vemref.report.study.SweepOutput;
-import vemref.verify.Reference;
-import vemref.verify.certify.Lab;
-import vemref.verify.study.Runs;
-import vemref.verify.study.Study;
-import vemref.verify.study.Sweep;
+import vemref.element.method.Option;
+import vemref.problem.options.MeshSource;
+import vemref.problem.options.Settings;
+import vemref.task.certify.CertificationRun;
+import vemref.task.certify.report.Certificate;
+import vemref.task.known.KnownEigenvalue;
+import vemref.task.study.Runs;
+import vemref.task.study.Study;
+import vemref.task.study.StudyOutput;
+import vemref.task.study.Sweep;
+import vemref.task.study.SweepOutput;
 
 /**
  * Convergence studies, sweeps and the certification. It is immutable: each option gives a new one.
@@ -125,7 +125,7 @@ public final class Studies {
      * @param summary whether the folder also gets a README.md with the orders and a few figures
      */
     public Result certify(List<String> chapters, Optional<Path> tests, boolean summary) {
-        return new Result(Certificate.run(new Lab(settings, progress), chapters, tests, summary));
+        return new Result(Certificate.run(new CertificationRun(settings, progress), chapters, tests, summary));
     }
 
     private Result study(
@@ -135,7 +135,7 @@ public final class Studies {
             List<Integer> degrees,
             int count,
             Optional<String> domain) {
-        List<Reference> known = reference
+        List<KnownEigenvalue> known = reference
                 .map(given -> Study.given(given, settings, count))
                 .or(() -> domain.map(named -> Study.known(named, settings, count)))
                 .orElse(List.of());

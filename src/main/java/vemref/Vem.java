@@ -12,17 +12,17 @@ import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.Family;
 import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
-import vemref.problem.Eigenproblem;
-import vemref.problem.MeshSource;
-import vemref.problem.Precision;
-import vemref.problem.Setting;
-import vemref.problem.Settings;
-import vemref.problem.SourceProblem;
-import vemref.problem.Spectrum;
-import vemref.report.EigenOutput;
-import vemref.report.MeshOutput;
-import vemref.report.SolveOutput;
-import vemref.verify.Reference;
+import vemref.problem.eigen.Eigenproblem;
+import vemref.problem.eigen.Spectrum;
+import vemref.problem.options.MeshSource;
+import vemref.problem.options.OptionName;
+import vemref.problem.options.Settings;
+import vemref.problem.precision.Precision;
+import vemref.problem.source.SourceProblem;
+import vemref.task.known.KnownEigenvalue;
+import vemref.task.modes.EigenOutput;
+import vemref.task.modes.MeshOutput;
+import vemref.task.modes.SolveOutput;
 
 /**
  * A mesh and options, from which results are computed. It is immutable: each option gives a new one.
@@ -109,17 +109,17 @@ public final class Vem {
 
     /** With the polynomial degree k. The default is 2. */
     public Vem degree(int k) {
-        return with(settings.with(Setting.K, k));
+        return with(settings.with(OptionName.K, k));
     }
 
     /** With at least so many working digits. The results keep their round-off. */
     public Vem precision(int digits) {
-        return with(settings.with(Setting.PRECISION, digits));
+        return with(settings.with(OptionName.PRECISION, digits));
     }
 
     /** With results to so many checked digits. */
     public Vem digits(int digits) {
-        return with(settings.with(Setting.DIGITS, digits));
+        return with(settings.with(OptionName.DIGITS, digits));
     }
 
     /** With a listener for the steps of long runs. */
@@ -185,8 +185,8 @@ public final class Vem {
         var task = new Eigenproblem(settings.problem(load()), count, near);
         Precision.Outcome<Spectrum> outcome = precision.run(task, progress);
         int last = outcome.result().first() + outcome.result().modes().size();
-        List<Reference> known = source.spec()
-                .map(spec -> Reference.of(spec.domain().name(), settings, last))
+        List<KnownEigenvalue> known = source.spec()
+                .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, last))
                 .orElse(List.of());
         return new Result(new EigenOutput(source.name(), task, precision, outcome, known));
     }

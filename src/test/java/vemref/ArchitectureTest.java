@@ -18,13 +18,14 @@ class ArchitectureTest {
             "vemref.base..",
             "vemref.number..",
             "vemref.formula..",
+            "vemref.files..",
+            "vemref.output..",
             "vemref.sparse..",
             "vemref.mesh..",
             "vemref.polynomial..",
             "vemref.element..",
             "vemref.problem..",
-            "vemref.verify..",
-            "vemref.report..",
+            "vemref.task..",
             "vemref",
             "vemref.cli..");
 

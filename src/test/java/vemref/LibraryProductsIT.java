@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import vemref.verify.ReferenceData;
+import vemref.task.known.ReferenceData;
 
 /** Golden spectra with EJML's and Apfloat's own products, to the tolerances of the tuned ones. */
 @Checks("E7")

@@ -100,7 +100,7 @@ class ManualIT {
         Shell shell = new Shell(folder);
         assertThat(shell.succeed("VEM_JAVA_OPTIONS=-Xlog:class+load:file=classes.log" + command))
                 .isEqualTo(shell.succeed("VEM_JAVA_OPTIONS=-Dvem.simd=false" + command));
-        assertThat(folder.resolve("classes.log")).content().contains("vemref.number.VectorLoops");
+        assertThat(folder.resolve("classes.log")).content().contains("vemref.number.tuned.doubles.VectorLoops");
     }
 
     @ParameterizedTest

@@ -8,7 +8,7 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
-import vemref.base.WholeFile;
+import vemref.files.WholeFile;
 
 /** Records how each statement's tests ended, for the report, in the file that the property vem.statements names. */
 public final class StatementLog implements TestExecutionListener {

@@ -1,2 +1,2 @@
-/** What every package needs and is no mathematics: failures, limits, threads, progress and whole files. */
+/** What every package needs and is no mathematics: exceptions, limits, threads and progress. */
 package vemref.base;

@@ -3,8 +3,8 @@ package vemref.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import vemref.base.WholeFile;
-import vemref.report.FunctionFiles;
+import vemref.files.WholeFile;
+import vemref.task.modes.FunctionFiles;
 
 /** The {@code --out} of the commands that compute functions. */
 final class FunctionsFile {

@@ -5,9 +5,9 @@ import java.util.List;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import vemref.element.Option;
-import vemref.problem.Setting;
-import vemref.problem.Settings;
+import vemref.element.method.Option;
+import vemref.problem.options.OptionName;
+import vemref.problem.options.Settings;
 
 /** The options that several commands take, with their help. The library checks their values. */
 enum OptionGroup {
@@ -43,40 +43,43 @@ enum OptionGroup {
         return switch (this) {
             case MESH ->
                 List.of(
-                        option(Setting.SEED, "S", "Varies the random mesh families (default: 1)."),
-                        option(Setting.WELD, "TOL", "Join a file's vertices within TOL, and insert hanging nodes."));
+                        option(OptionName.SEED, "S", "Varies the random mesh families (default: 1)."),
+                        option(OptionName.WELD, "TOL", "Join a file's vertices within TOL, and insert hanging nodes."));
             case PROBLEM ->
                 List.of(
-                        option(Setting.BOUNDARY, "KIND", "dirichlet (default) or neumann."),
+                        option(OptionName.BOUNDARY, "KIND", "dirichlet (default) or neumann."),
                         option(
-                                Setting.NEUMANN,
+                                OptionName.NEUMANN,
                                 "WHERE",
                                 "Make part of the boundary Neumann: a tag of the file, or a condition such as \"x=0\""
                                         + " or \"y>0.5\". Repeatable."),
                         option(
-                                Setting.DIFFUSION,
+                                OptionName.DIFFUSION,
                                 "[REGION=]K",
                                 "A number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Repeatable. Implies"
                                         + " --consistency gradient."));
             case LOAD ->
                 List.of(option(
-                        Setting.LOAD,
+                        OptionName.LOAD,
                         "FORM",
                         "projected (default), or stabilized: the mass matrix times the degrees of freedom of the"
                                 + " source, which implies --mass scalar."));
             case ARITHMETIC ->
                 List.of(
-                        option(Setting.DIGITS, "D", "Print D checked digits of the discrete problem's exact answer."),
-                        option(Setting.PRECISION, "P", "Compute with at least P digits and print what comes out."),
-                        option(Setting.ARITHMETIC, "TYPE", "Force double, double-double or apfloat."));
+                        option(
+                                OptionName.DIGITS,
+                                "D",
+                                "Print D checked digits of the discrete problem's exact answer."),
+                        option(OptionName.PRECISION, "P", "Compute with at least P digits and print what comes out."),
+                        option(OptionName.ARITHMETIC, "TYPE", "Force double, double-double or apfloat."));
             case METHOD -> methodOptions();
         };
     }
 
     private static List<OptionSpec> methodOptions() {
         var options = new ArrayList<>(List.of(
-                option(Setting.K, "K", "The polynomial degree (default: 2)."),
-                option(Setting.PRESET, "NAME", String.join(", ", Option.PRESETS) + ".")));
+                option(OptionName.K, "K", "The polynomial degree (default: 2)."),
+                option(OptionName.PRESET, "NAME", String.join(", ", Option.PRESETS) + ".")));
         for (Option option : Option.values()) {
             boolean numeric = option == Option.SIGMA || option == Option.TAU;
             String choices = (numeric ? "a number, " : "") + String.join(", ", option.words());
@@ -107,7 +110,7 @@ enum OptionGroup {
         };
     }
 
-    private static OptionSpec option(Setting setting, String label, String help) {
+    private static OptionSpec option(OptionName setting, String label, String help) {
         return builder(setting.toString(), label, help)
                 .type(setting.repeats() ? String[].class : String.class)
                 .build();

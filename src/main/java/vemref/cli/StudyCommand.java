@@ -11,7 +11,7 @@ import vemref.Result;
 import vemref.Studies;
 import vemref.base.InputException;
 import vemref.base.Progress;
-import vemref.report.study.Formats;
+import vemref.task.study.StudyFiles;
 
 @Command(
         description = "Computes the errors and the observed orders of the lowest eigenvalues on a sequence of meshes.",
@@ -74,7 +74,7 @@ final class StudyCommand extends Subcommand {
     @Override
     @Nullable
     Path out() {
-        Optional.ofNullable(out).ifPresent(Formats::requireKnown);
+        Optional.ofNullable(out).ifPresent(StudyFiles::requireKnown);
         return out;
     }
 }

@@ -12,7 +12,7 @@ import vemref.Studies;
 import vemref.Vem;
 import vemref.base.InputException;
 import vemref.base.Progress;
-import vemref.report.study.Formats;
+import vemref.task.study.StudyFiles;
 
 @Command(
         description = "Computes the lowest eigenvalues against tau or sigma, and the critical value at which the first"
@@ -63,7 +63,7 @@ final class SweepCommand extends Subcommand {
     @Override
     @Nullable
     Path out() {
-        Optional.ofNullable(out).ifPresent(Formats::requireKnown);
+        Optional.ofNullable(out).ifPresent(StudyFiles::requireKnown);
         return out;
     }
 

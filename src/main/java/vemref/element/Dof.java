@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import vemref.element.method.Method;
 import vemref.mesh.Cell;
 import vemref.polynomial.Basis;
 

@@ -3,10 +3,11 @@ package vemref.element;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import vemref.element.method.Method;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Basis;
-import vemref.polynomial.Piece;
+import vemref.polynomial.Polytope;
 import vemref.polynomial.Quadrature;
 import vemref.polynomial.Rules;
 
@@ -26,7 +27,7 @@ final class Edge<T> {
         this.ar = ar;
         this.method = method;
         this.rules = rules;
-        this.polynomials = new Polynomials<>(method, Piece.unitInterval(ar, rules));
+        this.polynomials = new Polynomials<>(method, Polytope.unitInterval(ar, rules));
     }
 
     /** The inner degrees of freedom of the edge whose start and end are the two rows given. */

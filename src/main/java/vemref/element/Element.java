@@ -2,6 +2,7 @@ package vemref.element;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import vemref.element.method.Method;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Basis;

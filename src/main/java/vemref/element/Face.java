@@ -29,7 +29,7 @@ final class Face<T> {
      * @param vertices the same, in the cell's coordinates
      * @param outwardLoop the face's vertices, counter-clockwise as seen from outside
      */
-    Face(Elements<T> elements, List<List<Rational>> exact, Matrix<T> vertices, List<Integer> outwardLoop) {
+    Face(ElementFactory<T> elements, List<List<Rational>> exact, Matrix<T> vertices, List<Integer> outwardLoop) {
         int count = outwardLoop.size();
         int lowest =
                 outwardLoop.indexOf(outwardLoop.stream().min(Integer::compare).orElseThrow());

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import vemref.mesh.Triangulation;
+import vemref.element.method.Method;
+import vemref.mesh.geometry.Triangulation;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Geometry;
-import vemref.polynomial.Piece;
+import vemref.polynomial.Polytope;
 
 /** Sets up the space of a polygon, be it a cell in 2D or a face in its own frame. */
 final class Polygon {
@@ -52,7 +53,8 @@ final class Polygon {
      *
      * @param backwards tells the edges whose degrees of freedom run against the loop
      */
-    static <T> Space<T> space(Elements<T> elements, Matrix<T> vertices, List<int[]> triangles, IntPredicate backwards) {
+    static <T> Space<T> space(
+            ElementFactory<T> elements, Matrix<T> vertices, List<int[]> triangles, IntPredicate backwards) {
         Arithmetic<T> ar = vertices.arithmetic();
         Method method = elements.method();
         int count = vertices.rows();
@@ -77,7 +79,7 @@ final class Polygon {
         }
         var simplices = new ArrayList<Matrix<T>>();
         triangles.forEach(triangle -> simplices.add(vertices.selectRows(triangle)));
-        var polynomials = new Polynomials<>(method, new Piece<>(elements.rules(), vertices, simplices));
+        var polynomials = new Polynomials<>(method, new Polytope<>(elements.rules(), vertices, simplices));
         return new Space<>(
                 method, polynomials, new Boundary<>(facets, degree -> elements.skeletonDofs(vertices, edges, degree)));
     }

@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import vemref.element.method.Method;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Geometry;
-import vemref.polynomial.Piece;
+import vemref.polynomial.Polytope;
 
 /** Sets up the space of a polyhedron from the spaces of its faces. */
 final class Polyhedron {
     private Polyhedron() {}
 
-    static <T> Space<T> space(Elements<T> elements, Cell cell) {
+    static <T> Space<T> space(ElementFactory<T> elements, Cell cell) {
         Method method = elements.method();
         Matrix<T> vertices = elements.offsets(cell.vertices());
         List<List<Integer>> edges = Dof.edges(cell);
@@ -46,7 +47,7 @@ final class Polyhedron {
             faces.forEach(face -> dofs.add(face.moments(ruleDegree)));
             return dofs;
         });
-        var piece = new Piece<>(elements.rules(), vertices, tetrahedra(vertices, faces));
+        var piece = new Polytope<>(elements.rules(), vertices, tetrahedra(vertices, faces));
         return new Space<>(method, new Polynomials<>(method, piece), boundary);
     }
 

@@ -1,31 +1,32 @@
 package vemref.element;
 
 import org.jspecify.annotations.Nullable;
-import vemref.element.Method.BasisKind;
+import vemref.element.method.Method;
+import vemref.element.method.Method.BasisKind;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Geometry;
 import vemref.polynomial.Monomials;
 import vemref.polynomial.Orthonormal;
-import vemref.polynomial.Piece;
+import vemref.polynomial.Polytope;
 import vemref.polynomial.Quadrature;
 
 /** P_k on one piece, in the two bases that the method's options name. Each is built when it is first asked for. */
 final class Polynomials<T> {
     private final Method method;
-    private final Piece<T> piece;
+    private final Polytope<T> piece;
     private final Quadrature<T> rule;
     private volatile @Nullable Basis<T> monomials;
     private volatile @Nullable Basis<T> orthonormal;
 
-    Polynomials(Method method, Piece<T> piece) {
+    Polynomials(Method method, Polytope<T> piece) {
         this.method = method;
         this.piece = piece;
         this.rule = piece.rule(2 * method.degree());
     }
 
-    Piece<T> piece() {
+    Polytope<T> piece() {
         return piece;
     }
 

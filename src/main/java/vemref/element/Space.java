@@ -3,11 +3,12 @@ package vemref.element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import vemref.element.Method.BasisKind;
+import vemref.element.method.Method;
+import vemref.element.method.Method.BasisKind;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Basis;
-import vemref.polynomial.Piece;
+import vemref.polynomial.Polytope;
 
 /**
  * The local virtual space V_h^k of a polygon, a face or a polyhedron P, and its projectors: section 3 of Gardini and
@@ -71,7 +72,7 @@ public final class Space<T> {
         return D.rows();
     }
 
-    public Piece<T> piece() {
+    public Polytope<T> piece() {
         return polynomials.piece();
     }
 

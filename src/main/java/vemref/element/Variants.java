@@ -1,6 +1,8 @@
 package vemref.element;
 
 import java.util.Map;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 
 /** Elements that share a space, and differ only in what is built on it. */
 public final class Variants {

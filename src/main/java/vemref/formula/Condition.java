@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.DoubleDouble;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
 
 /**
  * A set of points, such as {@code x=0} or {@code x^2+y^2<=1 and y>0}. It is judged in double-double whatever the

@@ -7,6 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import vemref.mesh.geometry.Points;
+import vemref.mesh.topology.IndexLists;
+import vemref.mesh.topology.Topology;
 import vemref.number.Rational;
 
 /**
@@ -162,11 +165,11 @@ public final class Mesh {
         return faces;
     }
 
-    Points points() {
+    public Points points() {
         return points;
     }
 
-    Topology topology() {
+    public Topology topology() {
         return topology;
     }
 }

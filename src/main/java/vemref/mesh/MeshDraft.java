@@ -9,6 +9,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.base.Limits;
+import vemref.mesh.geometry.Points;
+import vemref.mesh.topology.CellLoops;
+import vemref.mesh.topology.EntityLabels;
+import vemref.mesh.topology.IndexLists;
+import vemref.mesh.topology.IntList;
+import vemref.mesh.topology.Tags;
+import vemref.mesh.topology.Topology;
+import vemref.mesh.validate.Validation;
 import vemref.number.Rational;
 
 /** What a reader or a generator fills. Nothing is checked until it is built. Vertices are numbered from 0. */
@@ -112,7 +120,7 @@ public final class MeshDraft {
     }
 
     private Mesh validate(@Nullable Rational weldTolerance) {
-        var names = new Names(dimension, firstIndex, lines, xyz);
+        var names = new EntityLabels(dimension, firstIndex, lines, xyz);
         return assemble(Validation.of(dimension, xyz, cells.build(), tags(), weldTolerance, names));
     }
 

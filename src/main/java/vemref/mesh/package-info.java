@@ -1,5 +1,5 @@
 /**
- * Meshes of polygons and polyhedra with exact coordinates: their topology, the one step that validates and repairs
- * them ({@link vemref.mesh.MeshDraft#build()}), and their regularity.
+ * Meshes of polygons and polyhedra with exact coordinates. {@link vemref.mesh.MeshDraft#build()} validates and repairs
+ * them.
  */
 package vemref.mesh;

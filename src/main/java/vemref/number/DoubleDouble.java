@@ -9,13 +9,13 @@ import java.math.MathContext;
  * The operations rest on the exact rounding errors of a sum (Knuth) and of a product (by a fused multiply-add).
  */
 public record DoubleDouble(double hi, double lo) {
-    static final DoubleDouble ZERO = new DoubleDouble(0, 0);
-    static final DoubleDouble ONE = new DoubleDouble(1, 0);
+    public static final DoubleDouble ZERO = new DoubleDouble(0, 0);
+    public static final DoubleDouble ONE = new DoubleDouble(1, 0);
 
     /** The digits of 106 bits, and two to spare. */
     private static final MathContext DECIMAL = new MathContext(34);
 
-    static DoubleDouble of(long value) {
+    public static DoubleDouble of(long value) {
         long low = value & 0xFFFFFFFFL;
         return sum((double) (value - low), (double) low);
     }
@@ -29,7 +29,7 @@ public record DoubleDouble(double hi, double lo) {
     }
 
     /** a + b, exactly. */
-    static DoubleDouble sum(double a, double b) {
+    public static DoubleDouble sum(double a, double b) {
         double sum = a + b;
         return new DoubleDouble(sum, sumError(a, b, sum));
     }
@@ -46,25 +46,25 @@ public record DoubleDouble(double hi, double lo) {
         return new DoubleDouble(sum, small - (sum - large));
     }
 
-    DoubleDouble plus(DoubleDouble other) {
+    public DoubleDouble plus(DoubleDouble other) {
         DoubleDouble high = sum(hi, other.hi);
         DoubleDouble low = sum(lo, other.lo);
         DoubleDouble most = orderedSum(high.hi, high.lo + low.hi);
         return orderedSum(most.hi, most.lo + low.lo);
     }
 
-    DoubleDouble minus(DoubleDouble other) {
+    public DoubleDouble minus(DoubleDouble other) {
         return plus(other.negate());
     }
 
-    DoubleDouble times(DoubleDouble other) {
+    public DoubleDouble times(DoubleDouble other) {
         double product = hi * other.hi;
         double cross = Math.fma(lo, other.hi, Math.fma(hi, other.lo, lo * other.lo));
         return orderedSum(product, Math.fma(hi, other.hi, -product) + cross);
     }
 
     /** Long division, with doubles as digits. */
-    DoubleDouble dividedBy(DoubleDouble other) {
+    public DoubleDouble dividedBy(DoubleDouble other) {
         double first = hi / other.hi;
         DoubleDouble remainder = minus(other.times(new DoubleDouble(first, 0)));
         double second = remainder.hi / other.hi;
@@ -74,16 +74,16 @@ public record DoubleDouble(double hi, double lo) {
     }
 
     /** One step of Newton's method from the root in double. */
-    DoubleDouble sqrt() {
+    public DoubleDouble sqrt() {
         double root = Math.sqrt(hi);
         return root == 0 ? ZERO : orderedSum(root, (Math.fma(-root, root, hi) + lo) / (2 * root));
     }
 
-    DoubleDouble negate() {
+    public DoubleDouble negate() {
         return new DoubleDouble(-hi, -lo);
     }
 
-    DoubleDouble scalb(int n) {
+    public DoubleDouble scalb(int n) {
         if (n >= Double.MIN_EXPONENT && n <= Double.MAX_EXPONENT) {
             double factor = powerOfTwo(n);
             return new DoubleDouble(hi * factor, lo * factor);
@@ -92,11 +92,11 @@ public record DoubleDouble(double hi, double lo) {
     }
 
     /** 2ⁿ, within the range of normal doubles. */
-    static double powerOfTwo(int n) {
+    public static double powerOfTwo(int n) {
         return Double.longBitsToDouble((long) (n + Double.MAX_EXPONENT) << 52);
     }
 
-    BigDecimal toDecimal() {
+    public BigDecimal toDecimal() {
         return new BigDecimal(hi).add(new BigDecimal(lo), DECIMAL);
     }
 

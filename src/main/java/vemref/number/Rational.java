@@ -219,11 +219,11 @@ public final class Rational implements Comparable<Rational> {
     }
 
     /** The integer part. */
-    BigInteger truncate() {
+    public BigInteger truncate() {
         return numerator().divide(denominator());
     }
 
-    DoubleDouble toDoubleDouble() {
+    public DoubleDouble toDoubleDouble() {
         if (large == null) {
             return DoubleDouble.of(p).dividedBy(DoubleDouble.of(q)).scalb(shift);
         }

@@ -1,5 +1,2 @@
-/**
- * Exact rationals, the three scalar types, and dense matrices over them. Algorithms are written once; a scalar type
- * brings its operations, its flat storage and the few kernels that {@link vemref.number.FlatMatrix} asks for.
- */
+/** Exact rationals, and the interfaces of a scalar type and of its dense matrices. */
 package vemref.number;

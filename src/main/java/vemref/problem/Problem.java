@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import vemref.element.Method;
-import vemref.element.Option;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.mesh.Mesh;
-import vemref.mesh.Regularity;
+import vemref.mesh.regularity.Regularity;
+import vemref.problem.boundary.BoundaryConditions;
+import vemref.problem.equation.Diffusion;
 
 /** The discrete operator −div(K∇u) with its boundary conditions, exact: no arithmetic is chosen yet. */
 public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Diffusion diffusion) {
@@ -21,8 +24,8 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Dif
         return new Problem(mesh, other, boundary, diffusion);
     }
 
-    /** What a user should know before trusting a result at this precision. */
-    public List<String> warnings(Precision precision) {
+    /** What a user should know before trusting a result to these digits. */
+    public List<String> warnings(Optional<Integer> digitsAskedFor) {
         var warnings = new ArrayList<>(mesh.warnings());
         warnings.addAll(boundary.warnings());
         int[] cells = Regularity.notStarShaped(mesh);
@@ -35,7 +38,7 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Dif
                     + (cells.length > CELLS_NAMED ? ", ..." : "")
                     + ", counted from 0). The result is computed, but the theory promises nothing for it.");
         }
-        if (mesh.bend() > Math.pow(10, -precision.digitsAskedFor().orElse(PLAIN_BEND_DIGITS))) {
+        if (mesh.bend() > Math.pow(10, -digitsAskedFor.orElse(PLAIN_BEND_DIGITS))) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "Faces are bent (not planar) by up to %.1e of their size, so the mesh defines only about %d digits."

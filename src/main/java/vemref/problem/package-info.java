@@ -1,2 +1,2 @@
-/** From elements to answers: numbering, assembly, boundary conditions, the eigenproblem and the source problem. */
+/** A discrete problem, before an arithmetic is chosen. The packages below it lead from elements to answers. */
 package vemref.problem;

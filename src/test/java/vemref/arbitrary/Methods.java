@@ -6,8 +6,8 @@ import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
-import vemref.element.Method;
-import vemref.element.Option;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 
 /** Methods with every option drawn on its own. They shrink towards k = 1 and the default. */
 public final class Methods {

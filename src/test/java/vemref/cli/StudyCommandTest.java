@@ -15,11 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.Run;
-import vemref.verify.certify.Order;
+import vemref.task.certify.ObservedOrder;
 
 @Checks("I1")
 class StudyCommandTest {
-    private static final double TOLERANCE = Order.TOLERANCE;
+    private static final double TOLERANCE = ObservedOrder.TOLERANCE;
 
     @Test
     @Checks("C1")

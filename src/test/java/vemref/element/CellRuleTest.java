@@ -13,10 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.mesh.Cell;
-import vemref.number.Arithmetics;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
 
 /** Any simplices would integrate polynomials. These are few, and keep a rule's points inside the cell, where data are. */
 @Checks("P0")
@@ -68,7 +70,7 @@ class CellRuleTest {
     @Test
     void momentsOfDataUseTheRuleAskedFor() {
         var ar = Arithmetics.doubles();
-        Space<Double> space = new Elements<>(ar, Method.of(2))
+        Space<Double> space = new ElementFactory<>(ar, Method.of(2))
                 .on(new Cell(points(SQUARE), List.of()))
                 .space();
         Matrix<Double> dofs = space.interpolate(x -> ar.matrix(x.rows(), 1, (i, j) -> Math.pow(x.get(i, 0), 12)), 12);
@@ -83,8 +85,8 @@ class CellRuleTest {
         Cell cell = new Cell(points(SQUARE), List.of());
         Method method = Method.of(2);
         Space<Double> space =
-                new Elements<>(Arithmetics.doubles(), method).on(cell).space();
-        Element<Double> direct = new Elements<>(Arithmetics.doubles(), method.with(Option.SIGMA, "3")).on(cell);
+                new ElementFactory<>(Arithmetics.doubles(), method).on(cell).space();
+        Element<Double> direct = new ElementFactory<>(Arithmetics.doubles(), method.with(Option.SIGMA, "3")).on(cell);
         Element<Double> variant = Variants.of(space, method, Map.of(Option.SIGMA, "3"));
         assertThat(variant.stiffness()
                         .matrix()
@@ -96,7 +98,7 @@ class CellRuleTest {
     @Test
     void anElementThatCannotFitIsRefusedBeforeItIsBuilt() {
         // 47,905 polynomials at 8 · 65³ points and 80,673 degrees of freedom, six times over, at 100 bytes a number.
-        var elements = new Elements<>(Arithmetics.apfloat(200), Method.of(64));
+        var elements = new ElementFactory<>(Arithmetics.apfloat(200), Method.of(64));
         assertThatThrownBy(() -> elements.on(prism(SQUARE, 0)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("6.71e+04 GB");
@@ -104,7 +106,7 @@ class CellRuleTest {
 
     /** The rule of degree 1 has one point in each simplex, with its measure as the weight. */
     private static Matrix<Double> volumes(Cell cell) {
-        return new Elements<>(Arithmetics.doubles(), Method.of(1))
+        return new ElementFactory<>(Arithmetics.doubles(), Method.of(1))
                 .on(cell)
                 .space()
                 .piece()

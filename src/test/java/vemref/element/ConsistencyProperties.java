@@ -10,6 +10,8 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 

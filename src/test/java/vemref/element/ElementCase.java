@@ -9,8 +9,9 @@ import vemref.Seeding;
 import vemref.arbitrary.Cells;
 import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
+import vemref.element.method.Method;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
+import vemref.number.backend.Arithmetics;
 
 /** A cell, a method and an arithmetic. It prints as the command that replays it. */
 record ElementCase(DrawnCell drawn, Method method, boolean wide) {

@@ -2,6 +2,8 @@ package vemref.element;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 

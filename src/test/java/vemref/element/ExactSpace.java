@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;

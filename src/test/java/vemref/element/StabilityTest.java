@@ -11,13 +11,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.arbitrary.DrawnCell;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
-import vemref.number.Arithmetics;
-import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Decompositions;
 
 /** The paper's constants in α_* a(v, v) ≤ a_h(v, v) ≤ α^* a(v, v), against the true virtual functions. */
 @Checks("S6")
@@ -82,7 +84,7 @@ class StabilityTest {
     /** The extreme ratios a_h / a. Both forms ignore constants, so the first vertex's value is held at zero. */
     private static Constants constants(Method method, Cell cell, int level) {
         Matrix<Double> exact = new VirtualFunctions(method, cell, level).energies();
-        Matrix<Double> discrete = new Elements<>(Arithmetics.doubles(), method)
+        Matrix<Double> discrete = new ElementFactory<>(Arithmetics.doubles(), method)
                 .on(cell)
                 .stiffness()
                 .matrix();

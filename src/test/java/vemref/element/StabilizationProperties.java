@@ -12,10 +12,12 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
 import vemref.arbitrary.DrawnCell;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.number.Arithmetic;
-import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.number.dense.Decompositions;
 
 @PropertyDefaults(tries = 40)
 @StatisticsReport(onFailureOnly = true)
@@ -95,7 +97,7 @@ class StabilizationProperties {
 
     private static <T> void scale(Trial<T> trial, Rational factor) {
         Arithmetic<T> ar = trial.ar;
-        Element<T> scaled = new Elements<>(ar, trial.example.method())
+        Element<T> scaled = new ElementFactory<>(ar, trial.example.method())
                 .on(DrawnCell.map(trial.example.drawn().cell(), factor::times));
         int d = trial.example.drawn().cell().dimension();
         scale(trial, "S", trial.element.stiffness(), scaled.stiffness(), ar.power(ar.of(factor), d - 2));

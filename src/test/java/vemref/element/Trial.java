@@ -15,7 +15,8 @@ final class Trial<T> {
     private Trial(ElementCase example, Arithmetic<T> ar) {
         this.example = example;
         this.ar = ar;
-        this.element = new Elements<>(ar, example.method()).on(example.drawn().cell());
+        this.element =
+                new ElementFactory<>(ar, example.method()).on(example.drawn().cell());
         this.space = element.space();
     }
 

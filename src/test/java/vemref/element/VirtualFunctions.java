@@ -5,11 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import vemref.element.method.Method;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
 
 /**
  * The virtual basis functions of a polygon themselves, for k ≤ 3, by cubic finite elements on a fine triangulation.

@@ -12,8 +12,8 @@ import vemref.Checks;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
 
 @Checks("N4")
 class FormulaTest {

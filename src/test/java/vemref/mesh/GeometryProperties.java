@@ -21,6 +21,8 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.mesh.geometry.Triangulation;
+import vemref.mesh.regularity.Regularity;
 import vemref.number.Rational;
 
 /** Verdicts on polygons from a small grid, where touching and collinear cases abound, against those of JTS. */

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
-import vemref.mesh.Regularity.Ratio;
+import vemref.mesh.regularity.Regularity;
+import vemref.mesh.regularity.Regularity.Ratio;
 
 /** The expected values are those of elementary geometry. */
 @Checks("M2")

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
+import vemref.mesh.regularity.Regularity;
 import vemref.number.Rational;
 
 /** Numbering and repairs. The expected lists follow from the rules in {@link Mesh}. */

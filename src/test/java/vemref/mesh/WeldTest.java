@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
+import vemref.mesh.regularity.Regularity;
 import vemref.number.Rational;
 
 /** Slits draw a warning and stay open, until the tolerance that the warning suggests closes them. */

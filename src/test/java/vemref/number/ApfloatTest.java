@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.base.Limits;
+import vemref.number.backend.Arithmetics;
+import vemref.number.tuned.limbs.LimbArithmetic;
 
 @Checks("N1")
 class ApfloatTest {
@@ -19,7 +21,7 @@ class ApfloatTest {
 
         @Override
         Rational exact(Apfloat x) {
-            return ((ApfloatArithmetic) ar).toRational(x);
+            return ((LimbArithmetic) ar).toRational(x);
         }
     }
 

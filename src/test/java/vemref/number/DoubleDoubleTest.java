@@ -1,5 +1,7 @@
 package vemref.number;
 
+import vemref.number.backend.Arithmetics;
+
 class DoubleDoubleTest extends ArithmeticContract<DoubleDouble> {
     DoubleDoubleTest() {
         super(Arithmetics.doubleDouble());

@@ -9,6 +9,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.base.ComputationException;
+import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Decompositions;
+import vemref.number.tuned.doubles.DoubleMatrix;
 
 @Checks("N1")
 class DoubleTest extends ArithmeticContract<Double> {

@@ -11,6 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
+import vemref.number.backend.Arithmetics;
+import vemref.number.tuned.FlatMatrix;
+import vemref.number.tuned.MatrixView;
 
 /** Every matrix operation against its definition, entry by entry, in exact rationals. */
 @Checks("N1")
@@ -113,8 +116,11 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
     void aViewChangesItsOwnEntriesOnly() {
         Matrix<T> before = ar.matrix(60, 70, (i, j) -> ar.of(i - j));
         Matrix<T> c = before.copy();
-        View<T> ones = View.of(ar.ones(60, 60));
-        View.of(c).block(1, 58, 3, 52).transpose().subtractProduct(ones.block(0, 49, 0, 40), ones.block(0, 40, 0, 57));
+        MatrixView<T> ones = MatrixView.of(ar.ones(60, 60));
+        MatrixView.of(c)
+                .block(1, 58, 3, 52)
+                .transpose()
+                .subtractProduct(ones.block(0, 49, 0, 40), ones.block(0, 40, 0, 57));
         assertEntries(c, 60, 70, 0, (i, j) -> Rational.of(i - j - (i >= 1 && i < 58 && j >= 3 && j < 52 ? 40 : 0)));
     }
 
@@ -186,8 +192,8 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         a.setRows(new int[] {0}, source.row(2));
         a.addToRows(new int[] {2, -1, 2}, source);
         a.addToColumns(new int[] {1, 0}, ar.of(-2), source.columns(0, 2));
-        FlatMatrix<T> flat = View.of(source).matrix();
-        View.of(a).matrix().addCombination(0, flat, 1, 3, new int[] {9, 2, 0}, flat);
+        FlatMatrix<T> flat = MatrixView.of(source).matrix();
+        MatrixView.of(a).matrix().addCombination(0, flat, 1, 3, new int[] {9, 2, 0}, flat);
         long[][] expected = {{3 + 17, 6 + 22, 9 + 27}, {-10, -7, 2}, {-8, 0, 17}};
         assertEntries(a, 3, 3, 0, (i, j) -> Rational.of(expected[i][j]));
     }

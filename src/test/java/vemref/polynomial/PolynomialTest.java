@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
 
 @Checks("P0")
 class PolynomialTest {
@@ -40,7 +40,7 @@ class PolynomialTest {
     @Test
     void orthonormalBasisOfAnEdgeIsLegendres() {
         var basis = new Orthonormal<>(
-                Piece.unitInterval(DOUBLE, new Rules<>(DOUBLE)).rule(60), 30);
+                Polytope.unitInterval(DOUBLE, new Rules<>(DOUBLE)).rule(60), 30);
         Matrix<Double> atEnd = basis.at(DOUBLE.ones(1, 1));
         for (int n = 0; n <= 30; n++) {
             // P_n(1) = 1, and its mean square is 1/(2n + 1). An end point amplifies round-off by about n².
@@ -52,7 +52,7 @@ class PolynomialTest {
     void basisStaysOrthonormalAtHighDegreeOnAThinSlantedCell() {
         double[][] corners = {{0, 0}, {1, 0.7}, {1.2, 0.85}, {0.1, 0.08}};
         Matrix<Double> vertices = DOUBLE.matrix(4, 2, (i, axis) -> corners[i][axis]);
-        var piece = new Piece<>(
+        var piece = new Polytope<>(
                 new Rules<>(DOUBLE),
                 vertices,
                 List.of(vertices.selectRows(new int[] {0, 1, 2}), vertices.selectRows(new int[] {0, 2, 3})));
@@ -68,7 +68,7 @@ class PolynomialTest {
     /** ∫ xⁿ over the unit simplex is n!/(n + d)!, for each coordinate x. */
     private static <T> void integratesPowers(Arithmetic<T> ar, int d, int n) {
         Matrix<T> corners = Matrix.stack(List.of(ar.zeros(1, d), ar.identity(d)));
-        Quadrature<T> rule = new Piece<>(new Rules<>(ar), corners, List.of(corners)).rule(n);
+        Quadrature<T> rule = new Polytope<>(new Rules<>(ar), corners, List.of(corners)).rule(n);
         Matrix<T> powers = ar.matrix(
                 rule.points().rows(), d, (i, axis) -> ar.power(rule.points().get(i, axis), n));
         long denominator = 1;

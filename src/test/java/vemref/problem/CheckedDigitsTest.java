@@ -19,6 +19,8 @@ import vemref.Checks;
 import vemref.Run;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
+import vemref.problem.precision.Computation;
+import vemref.problem.precision.Precision;
 
 /** Checked digits against a run with far more digits than the check took, on problems where double fails. */
 @Checks("N2")

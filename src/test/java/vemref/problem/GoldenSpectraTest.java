@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import vemref.Checks;
 import vemref.Run;
 import vemref.SharedFiles;
-import vemref.verify.ReferenceData;
+import vemref.task.known.ReferenceData;
 
 /** Discrete eigenvalues that other programs computed. */
 @Checks("E7")

@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.Run;
-import vemref.verify.Reference;
+import vemref.problem.options.Settings;
+import vemref.task.known.KnownEigenvalue;
 
 /** Eigenvalues of the continuous problem. The tolerances here are discretization errors, not round-off. */
 @Checks("E8")
@@ -67,7 +68,7 @@ class KnownSpectraTest {
 
     @Test
     void theThickLConvergesWithTheOrderOfItsEdge() {
-        double[] exact = Reference.of("thick-l", Settings.DEFAULT, 5).stream()
+        double[] exact = KnownEigenvalue.of("thick-l", Settings.DEFAULT, 5).stream()
                 .mapToDouble(reference -> reference.value(20).doubleValue())
                 .toArray();
         converges("thick-l:hex:%d -k 2", 2, exact, 4.0 / 3);
@@ -95,7 +96,7 @@ class KnownSpectraTest {
                 "hexagon:delaunay:8  | -k 4                                             | 1 | 3e-6"
             })
     void namedDomainsApproachTheirReferenceValues(String mesh, String options, int count, double tolerance) {
-        List<BigDecimal> known = Reference.of(mesh.split(":")[0], Settings.parse(options), count).stream()
+        List<BigDecimal> known = KnownEigenvalue.of(mesh.split(":")[0], Settings.parse(options), count).stream()
                 .map(reference -> reference.value(20))
                 .toList();
         String arguments = mesh + " " + options + " --count " + count;

@@ -21,16 +21,21 @@ import vemref.Checks;
 import vemref.arbitrary.Meshes;
 import vemref.arbitrary.Meshes.DrawnMesh;
 import vemref.arbitrary.Methods;
-import vemref.element.Method;
-import vemref.element.Option;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
-import vemref.number.Decompositions;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Decompositions;
+import vemref.problem.assembly.Discretization;
+import vemref.problem.eigen.Modes;
+import vemref.problem.options.OptionName;
+import vemref.problem.options.Settings;
+import vemref.problem.precision.Precision;
 import vemref.sparse.Dense;
-import vemref.sparse.Pencil;
+import vemref.sparse.eigen.Pencil;
 
 @PropertyDefaults(tries = 20)
 class SpectrumProperties {
@@ -56,7 +61,7 @@ class SpectrumProperties {
 
         Problem on(Mesh mesh) {
             return Settings.DEFAULT
-                    .with(Setting.BOUNDARY, boundary)
+                    .with(OptionName.BOUNDARY, boundary)
                     .problem(mesh)
                     .with(method);
         }

@@ -1,6 +1,7 @@
 package vemref.sparse;
 
 import vemref.number.Matrix;
+import vemref.sparse.matrix.SparseMatrix;
 
 /** Sparse matrices written out, for the dense algorithms that the tests compare with. */
 public final class Dense {

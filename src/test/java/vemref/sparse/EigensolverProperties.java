@@ -9,7 +9,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import vemref.Checks;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
+import vemref.number.backend.Arithmetics;
+import vemref.sparse.eigen.Eigenpairs;
+import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.Pencil;
 
 /** The sparse solver in double against a dense one in double-double, on random pencils with B of any rank. */
 @Checks({"E3", "E4"})

@@ -10,8 +10,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import vemref.Checks;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.sparse.eigen.Eigenpairs;
+import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.Pencil;
+import vemref.sparse.factor.LinearSolver;
+import vemref.sparse.matrix.SparseMatrix;
 
 /** The solvers against the exact spectra of grids. */
 @Checks({"E3", "E4"})

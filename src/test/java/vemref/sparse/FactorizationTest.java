@@ -12,9 +12,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
-import vemref.number.DoubleMatrix;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.number.tuned.doubles.DoubleMatrix;
+import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.Pencil;
+import vemref.sparse.factor.Factor;
+import vemref.sparse.factor.Factorization;
+import vemref.sparse.kernel.ColumnBlocks;
+import vemref.sparse.matrix.SparseMatrix;
+import vemref.sparse.ordering.Front;
+import vemref.sparse.ordering.SparsityPattern;
 
 /** Products, the ordering and the factorization, by their definitions. */
 @Checks("E3")
@@ -58,7 +66,7 @@ class FactorizationTest {
         List<SparseMatrix<T>> terms = pencil.shifted(shift);
         Factor<T> factor = Factorization.ofIndefinite(terms);
         for (int width : new int[] {1, 4, 7, 25}) {
-            Matrix<T> right = Blocks.random(ar, grid.size(), width, new SplittableRandom(width));
+            Matrix<T> right = ColumnBlocks.random(ar, grid.size(), width, new SplittableRandom(width));
             Matrix<T> x = factor.solve(right);
             Matrix<T> residual =
                     terms.get(0).times(x).plus(terms.get(1).times(x)).minus(right);
@@ -78,17 +86,17 @@ class FactorizationTest {
     /** Centres of sizes from 1 to 10⁻⁶⁰, or all alike, leave only the graph to go by. */
     @Test
     void theOrderingDoesNotNeedTheGeometry() {
-        Pattern grid = new Grid(2, 64, true, 1).pattern();
+        SparsityPattern grid = new Grid(2, 64, true, 1).pattern();
         double[] graded = IntStream.range(0, grid.centres.length)
                 .mapToDouble(i -> Math.pow(1e-60, grid.centres[i]))
                 .toArray();
         for (double[] centres : List.of(graded, new double[graded.length])) {
-            assertThat(work(Pattern.ofCliques(grid.size(), grid.starts, grid.unknowns, 2, centres)))
+            assertThat(work(SparsityPattern.ofCliques(grid.size(), grid.starts, grid.unknowns, 2, centres)))
                     .isLessThan(2 * work(grid));
         }
     }
 
-    private static double work(Pattern pattern) {
+    private static double work(SparsityPattern pattern) {
         List<Front> fronts = pattern.tree().fronts();
         return fronts.get(fronts.size() - 1).work;
     }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.sparse.eigen.Pencil;
+import vemref.sparse.matrix.SparseMatrix;
+import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * Multilinear finite elements on equal unit cubes of n cells a side, which do not touch. The spectrum is known exactly:
@@ -23,7 +26,7 @@ record Grid(int dimension, int n, boolean neumann, int copies) {
         return copies * power(side());
     }
 
-    Pattern pattern() {
+    SparsityPattern pattern() {
         int cells = power(n);
         int corners = 1 << dimension;
         int[] starts = new int[copies * cells + 1];
@@ -36,7 +39,7 @@ record Grid(int dimension, int n, boolean neumann, int copies) {
                 centres[cell * dimension + axis] = (rest % n + 0.5) / n + (axis == 0 ? 2 * (cell / cells) : 0);
             }
         }
-        return Pattern.ofCliques(size(), starts, unknowns, dimension, centres);
+        return SparsityPattern.ofCliques(size(), starts, unknowns, dimension, centres);
     }
 
     private int unknown(int cell, int corner) {
@@ -61,7 +64,7 @@ record Grid(int dimension, int n, boolean neumann, int copies) {
             }
             return sum;
         });
-        Pattern pattern = pattern();
+        SparsityPattern pattern = pattern();
         return new Pencil<>(
                 SparseMatrix.assemble(ar, pattern, cell -> stiffness, cell -> ar.one()),
                 SparseMatrix.assemble(ar, pattern, cell -> mass, cell -> ar.one()),

@@ -13,8 +13,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.sparse.eigen.Eigenpairs;
+import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.Pencil;
+import vemref.sparse.eigen.RayleighRitz;
+import vemref.sparse.eigen.ShiftInvert;
+import vemref.sparse.eigen.WindowSearch;
+import vemref.sparse.factor.Inertia;
+import vemref.sparse.factor.LinearSolver;
+import vemref.sparse.kernel.ColumnBlocks;
+import vemref.sparse.matrix.SparseMatrix;
+import vemref.sparse.ordering.SparsityPattern;
 
 /** Pencils that are built to defeat one part of the solver each, and failures that it must notice. */
 @Checks("E3")
@@ -26,8 +37,8 @@ class HardPencilsTest {
     private static <T> Pencil<T> scaleCliques(Pencil<T> pencil, IntFunction<T> stiffness, IntFunction<T> mass) {
         int cliques = pencil.mass().pattern().cliques();
         return new Pencil<>(
-                pencil.stiffness().scaleCliques(Blocks.column(pencil.arithmetic(), cliques, stiffness)),
-                pencil.mass().scaleCliques(Blocks.column(pencil.arithmetic(), cliques, mass)),
+                pencil.stiffness().scaleCliques(ColumnBlocks.column(pencil.arithmetic(), cliques, stiffness)),
+                pencil.mass().scaleCliques(ColumnBlocks.column(pencil.arithmetic(), cliques, mass)),
                 pencil.kernel());
     }
 
@@ -104,7 +115,7 @@ class HardPencilsTest {
 
     /** Legendre's equation −(x (1 − x) u′)′ = λ u in monomials, with the eigenvalues j (j + 1). */
     private static <T> Pencil<T> legendre(Arithmetic<T> ar, int size) {
-        var pattern = Pattern.ofCliques(
+        var pattern = SparsityPattern.ofCliques(
                 size, new int[] {0, size}, IntStream.range(0, size).toArray(), 1, new double[1]);
         Matrix<T> A = ar.matrix(size, size, (i, j) -> ar.ratio((long) i * j, Math.max(1, (i + j) * (i + j + 1L))));
         Matrix<T> B = ar.matrix(size, size, (i, j) -> ar.ratio(1, i + j + 1));
@@ -171,7 +182,7 @@ class HardPencilsTest {
     @ValueSource(ints = {-1, 1})
     void aCountThatDisagreesFailsTheSearch(int planted) {
         Pencil<Double> pencil = new Grid(2, 14, false, 1).pencil(DOUBLES);
-        Search<Double> search = new Search<>(operator(pencil), goal(), shift -> {
+        WindowSearch<Double> search = new WindowSearch<>(operator(pencil), goal(), shift -> {
             Inertia<Double> inertia = pencil.inertia(shift);
             return new Inertia<>(inertia.negative() + planted, inertia.growth());
         });
@@ -182,7 +193,7 @@ class HardPencilsTest {
     void aCountWithTooMuchGrowthIsNotBelieved() {
         Pencil<Double> pencil = new Grid(2, 14, false, 1).pencil(DOUBLES);
         Matrix<Double> growth = DOUBLES.ones(pencil.size(), 1).scale(1e16);
-        Search<Double> search = new Search<>(
+        WindowSearch<Double> search = new WindowSearch<>(
                 operator(pencil),
                 goal(),
                 shift -> new Inertia<>(pencil.inertia(shift).negative(), growth));
@@ -193,7 +204,7 @@ class HardPencilsTest {
         return new ShiftInvert<>(pencil, -1, pencil.kernel());
     }
 
-    private static Search.Goal goal() {
-        return new Search.Goal(4, -26, -52, 20, false);
+    private static WindowSearch.Goal goal() {
+        return new WindowSearch.Goal(4, -26, -52, 20, false);
     }
 }

@@ -6,8 +6,11 @@ import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
-import vemref.number.Decompositions;
 import vemref.number.Matrix;
+import vemref.number.dense.Decompositions;
+import vemref.sparse.eigen.Pencil;
+import vemref.sparse.matrix.SparseMatrix;
+import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * A pencil on overlapping cliques along a chain, with small integers for entries, so that it is the same in every
@@ -45,7 +48,7 @@ record RandomPencil(int cliques, int cliqueSize, int massRank, long seed) {
             mass.add(V.transposeTimes(V).scaleRows(scales).scaleColumns(scales));
         }
         // Centres that tell nothing, as the ordering must not depend on them for its correctness.
-        var pattern = Pattern.ofCliques(
+        var pattern = SparsityPattern.ofCliques(
                 size(), starts, unknowns, 2, random.doubles(2L * cliques).toArray());
         return new Pencil<>(
                 SparseMatrix.assemble(ar, pattern, stiffness::get, clique -> ar.one()),

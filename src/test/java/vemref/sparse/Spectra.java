@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import vemref.number.Arithmetic;
-import vemref.number.Arithmetics;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.sparse.eigen.Eigenpairs;
+import vemref.sparse.eigen.Pencil;
 
 /** Assertions on eigenpairs. */
 final class Spectra {

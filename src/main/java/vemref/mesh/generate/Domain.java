@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
+import vemref.mesh.generate.plane.LatticeDomain;
+import vemref.mesh.generate.plane.OutlineParser;
+import vemref.mesh.generate.plane.PlaneDomain;
+import vemref.mesh.generate.plane.RegularPolygons;
 
 /** A domain that can be meshed: a named one, or any polygon. A solid domain is a plane one times (0, 1). */
 public final class Domain {
@@ -13,9 +17,9 @@ public final class Domain {
 
     private final String name;
     private final int dimension;
-    private final Shape shape;
+    private final PlaneDomain shape;
 
-    private Domain(String name, int dimension, Shape shape) {
+    private Domain(String name, int dimension, PlaneDomain shape) {
         this.name = name;
         this.dimension = dimension;
         this.shape = shape;
@@ -30,16 +34,16 @@ public final class Domain {
     public static Domain named(String name) {
         String key = name.toLowerCase(Locale.ROOT);
         return switch (key) {
-            case "square" -> new Domain(key, 2, Blocks.SQUARE);
-            case "lshape" -> new Domain(key, 2, Blocks.L_SHAPE);
-            case "checkerboard" -> new Domain(key, 2, Blocks.CHECKERBOARD);
-            case "slit" -> new Domain(key, 2, Blocks.SLIT);
-            case "drum1" -> new Domain(key, 2, Blocks.DRUM_1);
-            case "drum2" -> new Domain(key, 2, Blocks.DRUM_2);
+            case "square" -> new Domain(key, 2, LatticeDomain.SQUARE);
+            case "lshape" -> new Domain(key, 2, LatticeDomain.L_SHAPE);
+            case "checkerboard" -> new Domain(key, 2, LatticeDomain.CHECKERBOARD);
+            case "slit" -> new Domain(key, 2, LatticeDomain.SLIT);
+            case "drum1" -> new Domain(key, 2, LatticeDomain.DRUM_1);
+            case "drum2" -> new Domain(key, 2, LatticeDomain.DRUM_2);
             case "pentagon" -> new Domain(key, 2, RegularPolygons.pentagon());
             case "hexagon" -> new Domain(key, 2, RegularPolygons.hexagon());
-            case "cube" -> new Domain(key, 3, Blocks.SQUARE);
-            case "thick-l" -> new Domain(key, 3, Blocks.L_SHAPE);
+            case "cube" -> new Domain(key, 3, LatticeDomain.SQUARE);
+            case "thick-l" -> new Domain(key, 3, LatticeDomain.L_SHAPE);
             default ->
                 throw new InputException("There is no domain '" + name + "'. The domains are " + listed(NAMES) + ".");
         };
@@ -68,8 +72,8 @@ public final class Domain {
 
     private boolean fits(Family family) {
         return switch (family) {
-            case QUAD -> dimension == 2 && shape instanceof Blocks blocks && blocks.isRectilinear();
-            case TRI, WEB, GRADED -> dimension == 2 && shape instanceof Blocks;
+            case QUAD -> dimension == 2 && shape instanceof LatticeDomain blocks && blocks.isRectilinear();
+            case TRI, WEB, GRADED -> dimension == 2 && shape instanceof LatticeDomain;
             case DELAUNAY -> dimension == 2;
             case VORONOI -> true;
             case HEX, TET, PRISM -> dimension == 3;
@@ -77,7 +81,7 @@ public final class Domain {
     }
 
     /** The domain itself, or the base of a solid one. */
-    Shape shape() {
+    PlaneDomain shape() {
         return shape;
     }
 

@@ -2,13 +2,15 @@ package vemref.mesh.generate;
 
 import java.util.Arrays;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.generate.plane.PlanePoint;
 import vemref.number.Rational;
 
 /** A plane mesh times (0, 1), in layers of equal height. */
 final class Extrusion {
     private Extrusion() {}
 
-    static MeshDraft prisms(Tiling base, int layers) {
+    static MeshDraft prisms(PlaneMesh base, int layers) {
         MeshDraft draft = vertices(base, layers);
         int up = base.vertexCount();
         for (int layer = 0; layer < layers; layer++) {
@@ -33,9 +35,9 @@ final class Extrusion {
 
     /**
      * Cuts the prism over each triangle into three, by the order of the vertices' numbers, so that neighbours agree.
-     * Over {@link Grid#triangles} that gives Kuhn's six tetrahedra around each cube's diagonal.
+     * Over {@link vemref.mesh.generate.plane.Grid#triangles} that gives Kuhn's six tetrahedra around each cube's diagonal.
      */
-    static MeshDraft tetrahedra(Tiling triangles, int layers) {
+    static MeshDraft tetrahedra(PlaneMesh triangles, int layers) {
         MeshDraft draft = vertices(triangles, layers);
         int up = triangles.vertexCount();
         for (int layer = 0; layer < layers; layer++) {
@@ -58,12 +60,12 @@ final class Extrusion {
         return draft;
     }
 
-    private static MeshDraft vertices(Tiling base, int layers) {
+    private static MeshDraft vertices(PlaneMesh base, int layers) {
         var draft = new MeshDraft(3);
         for (int layer = 0; layer <= layers; layer++) {
             Rational z = Rational.of(layer, layers);
             for (int vertex = 0; vertex < base.vertexCount(); vertex++) {
-                Point point = base.vertex(vertex);
+                PlanePoint point = base.vertex(vertex);
                 draft.addVertex(point.x(), point.y(), z);
             }
         }

@@ -6,6 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import vemref.mesh.generate.plane.LatticeDomain;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.SquarePart;
 import vemref.number.Rational;
 
 /** Squares that halve towards the singular points. A hanging node is a vertex of the larger neighbour too. */
@@ -13,71 +17,71 @@ final class Graded {
     /** The innermost cells then have area 2⁻⁸⁰⁰, which leaves a double (down to 2⁻¹⁰²²) room to compute with it. */
     static final int MOST_LAYERS = 400;
 
-    private record Cell(List<Point> corners, int region, boolean belowSlit) {}
+    private record Cell(List<PlanePoint> corners, int region, boolean belowSlit) {}
 
     /** A point of the slit is two vertices, one on each bank. */
-    private record Vertex(Point point, boolean lowerBank) {
-        static Vertex of(Point point, Cell cell) {
+    private record Vertex(PlanePoint point, boolean lowerBank) {
+        static Vertex of(PlanePoint point, Cell cell) {
             return new Vertex(
                     point,
                     cell.belowSlit && point.y().signum() == 0 && point.x().signum() > 0);
         }
     }
 
-    private final List<Point> singular;
+    private final List<PlanePoint> singular;
     private final int layers;
     private final List<Cell> cells = new ArrayList<>();
 
-    private Graded(Blocks blocks, int layers) {
+    private Graded(LatticeDomain blocks, int layers) {
         this.singular = blocks.singularPoints();
         this.layers = layers;
     }
 
-    static Tiling of(Blocks blocks, int layers) {
+    static PlaneMesh of(LatticeDomain blocks, int layers) {
         var graded = new Graded(blocks, layers);
         for (int y = blocks.least(); y < blocks.most(); y++) {
             for (int x = blocks.least(); x < blocks.most(); x++) {
-                graded.refine(Point.of(x, y), 0, blocks.part(x, y), blocks.region(x, y), blocks.isBelowSlit(x, y));
+                graded.refine(PlanePoint.of(x, y), 0, blocks.part(x, y), blocks.region(x, y), blocks.isBelowSlit(x, y));
             }
         }
         return graded.withHangingNodes();
     }
 
-    private void refine(Point lowerLeft, int layer, Part part, int region, boolean belowSlit) {
-        List<Point> corners = Arrays.stream(part.corners())
+    private void refine(PlanePoint lowerLeft, int layer, SquarePart part, int region, boolean belowSlit) {
+        List<PlanePoint> corners = Arrays.stream(part.corners())
                 .mapToObj(corner -> corner(lowerLeft, layer, corner))
                 .toList();
         if (layer < layers && corners.stream().anyMatch(singular::contains)) {
             for (int corner = 0; corner < 4; corner++) {
-                Part quarter = part.within(Part.cornerX(corner), Part.cornerY(corner), 2);
+                SquarePart quarter = part.within(SquarePart.cornerX(corner), SquarePart.cornerY(corner), 2);
                 refine(corner(lowerLeft, layer + 1, corner), layer + 1, quarter, region, belowSlit);
             }
-        } else if (part != Part.NONE) {
+        } else if (part != SquarePart.NONE) {
             cells.add(new Cell(corners, region, belowSlit));
         }
     }
 
-    private static Point corner(Point lowerLeft, int layer, int corner) {
+    private static PlanePoint corner(PlanePoint lowerLeft, int layer, int corner) {
         Rational side = Rational.ONE.scalb(-layer);
-        return lowerLeft.plus(
-                Point.of(Part.cornerX(corner), Part.cornerY(corner)).times(side));
+        return lowerLeft.plus(PlanePoint.of(SquarePart.cornerX(corner), SquarePart.cornerY(corner))
+                .times(side));
     }
 
     /** Neighbours differ by one layer at most, so a hanging node can only be the midpoint of a side. */
-    private Tiling withHangingNodes() {
-        var tiling = new Tiling();
+    private PlaneMesh withHangingNodes() {
+        var tiling = new PlaneMesh();
         Map<Vertex, Integer> numbers = new HashMap<>();
         for (Cell cell : cells) {
-            for (Point corner : cell.corners) {
+            for (PlanePoint corner : cell.corners) {
                 numbers.computeIfAbsent(Vertex.of(corner, cell), vertex -> tiling.addVertex(corner));
             }
         }
         for (Cell cell : cells) {
             var loop = IntStream.builder();
             for (int i = 0; i < cell.corners.size(); i++) {
-                Point corner = cell.corners.get(i);
-                Point midpoint = corner.midpoint(cell.corners.get((i + 1) % cell.corners.size()));
-                for (Point point : List.of(corner, midpoint)) {
+                PlanePoint corner = cell.corners.get(i);
+                PlanePoint midpoint = corner.midpoint(cell.corners.get((i + 1) % cell.corners.size()));
+                for (PlanePoint point : List.of(corner, midpoint)) {
                     Integer number = numbers.get(Vertex.of(point, cell));
                     if (number != null) {
                         loop.add(number);

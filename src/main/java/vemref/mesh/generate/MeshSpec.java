@@ -6,6 +6,13 @@ import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.generate.plane.Grid;
+import vemref.mesh.generate.plane.LatticeDomain;
+import vemref.mesh.generate.plane.PlaneDomain;
+import vemref.mesh.generate.unstructured.Delaunay;
+import vemref.mesh.generate.unstructured.SplitMix;
+import vemref.mesh.generate.unstructured.Voronoi;
+import vemref.mesh.generate.unstructured.Web;
 
 /**
  * A mesh to generate, written {@code DOMAIN:FAMILY:N}.
@@ -65,7 +72,7 @@ public record MeshSpec(Domain domain, Family family, int n) {
     MeshDraft draft(long seed) {
         requireRoom();
         var random = new SplitMix(seed);
-        Shape shape = domain.shape();
+        PlaneDomain shape = domain.shape();
         return switch (family) {
             case QUAD -> Grid.squares(blocks(), n).draft();
             case TRI -> Grid.triangles(blocks(), n).draft();
@@ -80,12 +87,12 @@ public record MeshSpec(Domain domain, Family family, int n) {
         };
     }
 
-    private Blocks blocks() {
-        return (Blocks) domain.shape();
+    private LatticeDomain blocks() {
+        return (LatticeDomain) domain.shape();
     }
 
     private void requireRoom() {
-        Shape shape = domain.shape();
+        PlaneDomain shape = domain.shape();
         // In a thin domain it is the boundary that sets the count.
         double boxes = Math.max(shape.area() * n * n, shape.perimeter() * n / 4) * (domain.dimension() == 3 ? n : 1);
         double cells =

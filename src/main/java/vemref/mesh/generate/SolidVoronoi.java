@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import vemref.base.Parallel;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.generate.plane.LatticeDomain;
+import vemref.mesh.generate.plane.SquarePart;
+import vemref.mesh.generate.unstructured.SplitMix;
 import vemref.number.Rational;
 
 /**
@@ -41,7 +44,7 @@ final class SolidVoronoi {
         }
     }
 
-    static MeshDraft of(Blocks base, int n, SplitMix random) {
+    static MeshDraft of(LatticeDomain base, int n, SplitMix random) {
         var seeds = new ArrayList<long[]>();
         for (int box = 0; box < n * n * n; box++) {
             long[] seed = {box % n, box / n % n, box / n / n};
@@ -119,14 +122,14 @@ final class SolidVoronoi {
     }
 
     /** The mesh of base × (0, 1), for a base of unit squares that touch the origin. */
-    MeshDraft draft(Blocks base) {
+    MeshDraft draft(LatticeDomain base) {
         var draft = new MeshDraft(3);
         Map<List<Rational>, Integer> numbers = new HashMap<>();
         List<List<List<List<Rational>>>> cells = Parallel.map(seeds.size(), i -> faces(seeds.get(i)));
         for (int corner = 0; corner < 4; corner++) {
-            boolean mirrorX = Part.cornerX(corner) == 1;
-            boolean mirrorY = Part.cornerY(corner) == 1;
-            if (base.part(-Part.cornerX(corner), -Part.cornerY(corner)) == Part.NONE) {
+            boolean mirrorX = SquarePart.cornerX(corner) == 1;
+            boolean mirrorY = SquarePart.cornerY(corner) == 1;
+            if (base.part(-SquarePart.cornerX(corner), -SquarePart.cornerY(corner)) == SquarePart.NONE) {
                 continue;
             }
             for (List<List<List<Rational>>> faces : cells) {

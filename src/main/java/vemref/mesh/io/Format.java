@@ -3,8 +3,24 @@ package vemref.mesh.io;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
-import vemref.base.WholeFile;
+import vemref.files.Cursor;
+import vemref.files.MatParser;
+import vemref.files.SourceFile;
+import vemref.files.WholeFile;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.io.gmsh.GmshReader;
+import vemref.mesh.io.json.JsonReader;
+import vemref.mesh.io.mat.MatMesh;
+import vemref.mesh.io.polytopal.Fvca5Reader;
+import vemref.mesh.io.polytopal.Fvca6Reader;
+import vemref.mesh.io.polytopal.GedimReader;
+import vemref.mesh.io.polytopal.ObjReader;
+import vemref.mesh.io.polytopal.OffReader;
+import vemref.mesh.io.polytopal.OvmReader;
+import vemref.mesh.io.polytopal.OvmbReader;
+import vemref.mesh.io.polytopal.RfReader;
+import vemref.mesh.io.vtk.VtkReader;
+import vemref.mesh.io.vtk.VtuReader;
 
 /** The formats that are read. The content decides which one a file has; the extension counts only if it does not. */
 enum Format {
@@ -28,7 +44,7 @@ enum Format {
         this.extensions = extensions;
     }
 
-    static Format of(Source source) {
+    static Format of(SourceFile source) {
         if (MatParser.hasHeader(source.bytes())) {
             return MAT;
         }
@@ -76,7 +92,7 @@ enum Format {
                 .find();
     }
 
-    MeshDraft parse(Source source) {
+    MeshDraft parse(SourceFile source) {
         return switch (this) {
             case MAT -> MatMesh.parse(MatParser.variables(source.bytes()));
             case JSON -> JsonReader.parse(source);

@@ -5,9 +5,19 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
 import vemref.base.InputException;
-import vemref.base.WholeFile;
+import vemref.files.MatFile;
+import vemref.files.MatValue;
+import vemref.files.SourceFile;
+import vemref.files.WholeFile;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.io.common.MeshLists;
+import vemref.mesh.io.common.MeshText;
+import vemref.mesh.io.json.JsonWriter;
+import vemref.mesh.io.mat.MatMesh;
+import vemref.mesh.io.polytopal.GedimReader;
+import vemref.mesh.io.vtk.VtuGrid;
+import vemref.mesh.io.vtk.VtuWriter;
 import vemref.number.Rational;
 
 /** Reads and writes meshes. {@code spec/mesh-files.md} describes the formats. */
@@ -46,7 +56,7 @@ public final class MeshFiles {
         if (Files.isDirectory(file)) {
             return GedimReader.parse(file);
         }
-        var source = new Source(file);
+        var source = new SourceFile(file);
         return Format.of(source).parse(source);
     }
 
@@ -55,7 +65,7 @@ public final class MeshFiles {
         switch (WholeFile.extension(file)) {
             case "json" -> WholeFile.write(file, out -> JsonWriter.write(mesh, out));
             case "off" -> WholeFile.write(file, MeshText.off(mesh));
-            case "vtu" -> Vtu.write(file, vtuGrid(mesh), MeshText.points(mesh));
+            case "vtu" -> VtuWriter.write(file, vtuGrid(mesh), MeshText.points(mesh));
             case "mat" -> MatFile.write(file, matVariables(mesh));
             default ->
                 throw new InputException(

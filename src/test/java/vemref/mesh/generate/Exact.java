@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
+import vemref.mesh.generate.plane.Xy;
 import vemref.number.Rational;
 
 /** Measures of a mesh in exact arithmetic, written apart from the code under test. */

@@ -15,7 +15,8 @@ import net.jqwik.api.constraints.IntRange;
 import vemref.Checks;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
-import vemref.mesh.Regularity;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.regularity.Regularity;
 import vemref.number.Rational;
 
 /** What spec/meshes.md promises of every family on every named domain. */
@@ -94,7 +95,7 @@ class GeneratorProperties {
         if (known != null) {
             return Rational.of(known);
         }
-        Tiling outline = domain.shape().coarseTriangles();
+        PlaneMesh outline = domain.shape().coarseTriangles();
         var corners = new ArrayList<List<Rational>>();
         for (int i = 0; i < outline.vertexCount(); i++) {
             corners.add(List.of(outline.vertex(i).x(), outline.vertex(i).y()));

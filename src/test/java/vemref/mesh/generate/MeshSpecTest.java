@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
+import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.number.Rational;
 
 @Checks("M1")
@@ -112,7 +113,7 @@ class MeshSpecTest {
         for (int i = 0; i < 27; i++) {
             seeds.add(new long[] {512 + 1024 * (i % 3), 512 + 1024 * (i / 3 % 3), 512 + 1024 * (i / 9)});
         }
-        Mesh mesh = new SolidVoronoi(3, seeds).draft(Blocks.SQUARE).build();
+        Mesh mesh = new SolidVoronoi(3, seeds).draft(LatticeDomain.SQUARE).build();
         assertThat(List.of(mesh.vertexCount(), mesh.edgeCount(), mesh.faceCount()))
                 .containsExactly(64, 144, 108);
     }

@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
-import vemref.mesh.Regularity;
+import vemref.mesh.regularity.Regularity;
 import vemref.number.Rational;
 
 /** Any polygon as a domain. */

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import vemref.Checks;
 import vemref.base.InputException;
 import vemref.base.Limits;
+import vemref.files.MatFile;
+import vemref.files.MatValue;
 
 /** A broken file is refused, and the message names the file, the place and the fault. */
 @Checks("M4")

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import vemref.files.InputBytes;
 import vemref.mesh.Mesh;
+import vemref.mesh.io.common.CompanionFiles;
 
 /**
  * Two small meshes in every format: the plate [0, 2] × [0, 1] as a quadrilateral and two triangles, and the house, a
@@ -28,7 +30,8 @@ final class Fixtures {
 
     static List<String> all() {
         return Stream.of("plate", "house")
-                .flatMap(mesh -> Companions.names(FOLDER.resolve(mesh)).stream().map(name -> mesh + "/" + name))
+                .flatMap(mesh ->
+                        CompanionFiles.names(FOLDER.resolve(mesh)).stream().map(name -> mesh + "/" + name))
                 .toList();
     }
 
@@ -53,7 +56,7 @@ final class Fixtures {
         Path original = FOLDER.resolve(fixture);
         String companions = fixture.endsWith(".csv") ? ".*csv" : fixture.matches(".*(ele|node)") ? ".*(ele|node)" : "";
         Path place = folder.resolve(original.getParent().getFileName());
-        for (String name : Companions.names(original.getParent())) {
+        for (String name : CompanionFiles.names(original.getParent())) {
             if (name.matches(companions)) {
                 save(place.resolve(name), InputBytes.read(original.resolveSibling(name)));
             }

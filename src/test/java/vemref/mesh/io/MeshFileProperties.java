@@ -27,9 +27,12 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.files.MatFile;
+import vemref.files.MatValue;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.MeshSpec;
+import vemref.mesh.io.common.MeshLists;
 import vemref.number.Rational;
 
 @Checks("M4")

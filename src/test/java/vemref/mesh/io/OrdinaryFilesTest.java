@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.mesh.Mesh;
+import vemref.mesh.io.common.MeshLists;
 import vemref.number.Rational;
 
 /** Every way in which a sound mesh may be written gives that mesh, without a warning. */

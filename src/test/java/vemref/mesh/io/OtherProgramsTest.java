@@ -16,8 +16,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
+import vemref.files.TextInput;
 import vemref.mesh.Mesh;
-import vemref.mesh.Regularity;
+import vemref.mesh.io.common.CompanionFiles;
+import vemref.mesh.io.common.MeshLists;
+import vemref.mesh.regularity.Regularity;
 
 /** Gmsh, VTK, meshio and SciPy write what we read, and read what we write. */
 @Tag("peers")
@@ -45,7 +48,7 @@ class OtherProgramsTest {
     @TestFactory
     Stream<DynamicTest> theirFilesAreRead() throws IOException, InterruptedException {
         python("write.py", "");
-        List<String> names = Companions.names(folder).stream()
+        List<String> names = CompanionFiles.names(folder).stream()
                 .filter(name -> name.matches("[23]-.*"))
                 .toList();
         assertThat(names).hasSize(200);

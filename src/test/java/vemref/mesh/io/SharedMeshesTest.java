@@ -10,8 +10,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import vemref.Checks;
 import vemref.SharedFiles;
+import vemref.files.TextInput;
 import vemref.mesh.Mesh;
-import vemref.mesh.Regularity;
+import vemref.mesh.regularity.Regularity;
 
 /** Files that other projects wrote, against the figures that came with them. */
 @Checks("M4")

@@ -1,0 +1,44 @@
+package vemref.element.method;
+
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+
+/**
+ * How the diagonal W of a stabilization Rᵀ W R is chosen.
+ *
+ * @param factor σ or τ, for the kind that takes a number
+ */
+public record Recipe(Kind kind, Rational factor) {
+    enum Kind {
+        NONE,
+        NUMBER,
+        MEAN,
+        MEAN_NONZERO,
+        DIAGONAL
+    }
+
+    /**
+     * The diagonal of W, as a column.
+     *
+     * @param C the consistency matrix
+     * @param rank the number of its nonzero eigenvalues, as the recipe counts them
+     * @param scale h^(d−2) for the stiffness, h^d for the mass
+     */
+    public <T> Matrix<T> weights(Matrix<T> C, int rank, T scale) {
+        Arithmetic<T> ar = C.arithmetic();
+        int N = C.rows();
+        Matrix<T> ones = ar.ones(N, 1);
+        return switch (kind) {
+            case NONE -> ar.zeros(N, 1);
+            case NUMBER -> ones.scale(ar.multiply(ar.of(factor), scale));
+            case MEAN -> ones.scale(ar.divide(C.trace(), ar.of(N)));
+            case MEAN_NONZERO -> ones.scale(ar.divide(C.trace(), ar.of(rank)));
+            case DIAGONAL -> ar.matrix(N, 1, (i, j) -> ar.max(scale, C.get(i, i)));
+        };
+    }
+
+    public boolean vanishes() {
+        return kind == Kind.NONE || factor.signum() == 0;
+    }
+}

@@ -1,0 +1,2 @@
+/** The options that make one exact variant of the method. */
+package vemref.element.method;

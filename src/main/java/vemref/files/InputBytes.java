@@ -1,0 +1,64 @@
+package vemref.files;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import vemref.base.InputException;
+import vemref.base.Limits;
+
+/** Brings a file or a packed stream into memory, within the limits on size. */
+public final class InputBytes {
+    /** The bytes themselves, their decoded text and the numbers parsed from it are all alive at once. */
+    private static final int MEMORY_PER_BYTE = 8;
+
+    private static final int CHUNK = 1 << 14;
+
+    private InputBytes() {}
+
+    /** The content of a file or a pipe, unpacked if it is in gzip's format. */
+    public static byte[] read(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InputException("Cannot read " + file + ": it is a folder. Name a file.");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            requireRoom("The file " + file, (double) Files.size(file));
+            byte[] bytes = drain("The file " + file, in);
+            boolean packed = TextInput.startsWith(bytes, 0x1F, 0x8B);
+            return packed
+                    ? drain("The unpacked file " + file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
+                    : bytes;
+        } catch (NoSuchFileException e) {
+            throw new InputException("Cannot read " + file + ": there is no such file.", e);
+        } catch (AccessDeniedException e) {
+            throw new InputException("Cannot read " + file + ": permission is denied.", e);
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + file + ": " + e.getMessage() + ".", e);
+        }
+    }
+
+    /** All of a stream whose length is not known beforehand. */
+    static byte[] drain(String what, InputStream in) throws IOException {
+        String part = what + ", in its first part alone,";
+        var all = new ByteArrayOutputStream();
+        byte[] chunk = new byte[CHUNK];
+        for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
+            requireRoom(part, (double) all.size() + length);
+            all.write(chunk, 0, length);
+        }
+        return all.toByteArray();
+    }
+
+    /** Refuses input of this many bytes if it is beyond the limit, or too much to parse in the memory there is. */
+    public static void requireRoom(String what, double bytes) {
+        if (bytes > Limits.FILE_BYTES) {
+            throw new InputException(what + " is larger than the limit of " + Limits.FILE_BYTES + " bytes.");
+        }
+        Limits.requireMemory(what, MEMORY_PER_BYTE * bytes);
+    }
+}

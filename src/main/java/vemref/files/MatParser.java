@@ -1,0 +1,252 @@
+package vemref.files;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.InflaterInputStream;
+import vemref.base.InputException;
+import vemref.base.Limits;
+
+/**
+ * Parses MATLAB's level 5 container, which {@code save -v6} and {@code save -v7} write. The library that writes these
+ * files is not used to read them, since it allocates whatever sizes a damaged file claims and recurses without bound.
+ */
+public final class MatParser {
+    private static final int HEADER_BYTES = 128;
+    private static final int VERSION_AT = 124;
+    private static final int HDF5_VERSION = 0x0200;
+    private static final String RESAVE = " Save it again with save('-v7', ...).";
+
+    private static final int MI_MATRIX = 14;
+    private static final int MI_COMPRESSED = 15;
+    private static final int MI_UTF8 = 16;
+
+    private static final int MX_CELL = 1;
+    private static final int MX_STRUCT = 2;
+    private static final int MX_CHAR = 4;
+    private static final int MX_SPARSE = 5;
+    private static final int MX_LAST_NUMERIC = 15;
+    private static final int COMPLEX_FLAG = 0x800;
+
+    /** Larger sparse matrices are global ones that were saved along, and would not fit as full ones. */
+    private static final long SPARSE_ENTRIES = 1 << 22;
+
+    private record Element(int type, ByteBuffer data) {}
+
+    private record Named(String name, MatValue value) {}
+
+    private double bytesHeld;
+
+    private MatParser() {}
+
+    public static boolean hasHeader(byte[] bytes) {
+        return bytes.length >= HEADER_BYTES
+                && (TextInput.startsWith(tail(bytes), 0, 1, 'I', 'M')
+                        || TextInput.startsWith(tail(bytes), 1, 0, 'M', 'I')
+                        || TextInput.startsWith(bytes, 'M', 'A', 'T', 'L', 'A', 'B', ' '));
+    }
+
+    private static byte[] tail(byte[] bytes) {
+        return Arrays.copyOfRange(bytes, VERSION_AT, HEADER_BYTES);
+    }
+
+    public static Map<String, MatValue> variables(byte[] bytes) {
+        if (!hasHeader(bytes)) {
+            throw new InputException(
+                    "This is no MAT file of level 5; it may be of level 4, or Octave's text." + RESAVE);
+        }
+        ByteBuffer file = ByteBuffer.wrap(bytes)
+                .order(bytes[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        if (file.getShort(VERSION_AT) == HDF5_VERSION) {
+            throw new InputException("MAT files of version 7.3 (HDF5) are not read." + RESAVE);
+        }
+        var parser = new MatParser();
+        Map<String, MatValue> variables = new LinkedHashMap<>();
+        file.position(HEADER_BYTES);
+        while (file.hasRemaining()) {
+            Element element = element(file);
+            Named variable = parser.array(element.type == MI_COMPRESSED ? parser.inflate(element.data) : element, 0);
+            variables.put(variable.name, variable.value);
+        }
+        // MATLAB keeps the state of objects in a variable without a name.
+        variables.remove("");
+        return variables;
+    }
+
+    private static Element element(ByteBuffer in) {
+        require(in.remaining() >= 8, "it ends in the middle of a variable");
+        int tag = in.getInt();
+        boolean small = tag >>> 16 != 0;
+        int type = tag & 0xFFFF;
+        int length = small ? tag >>> 16 : in.getInt();
+        require(length >= 0 && length <= (small ? 4 : in.remaining()), "it ends in the middle of a variable");
+        ByteBuffer data = in.slice(in.position(), length).order(in.order());
+        int padding = small ? 4 - length : type == MI_COMPRESSED ? 0 : -length & 7;
+        in.position(Math.min(in.limit(), in.position() + length + padding));
+        return new Element(type, data);
+    }
+
+    private Element inflate(ByteBuffer packed) {
+        var source = new ByteArrayInputStream(packed.array(), packed.arrayOffset(), packed.remaining());
+        try (var in = new InflaterInputStream(source)) {
+            byte[] bytes = InputBytes.drain("An unpacked variable", in);
+            hold(bytes.length);
+            return element(ByteBuffer.wrap(bytes).order(packed.order()));
+        } catch (IOException e) {
+            throw new InputException("The MAT file is damaged: a variable cannot be unpacked.", e);
+        }
+    }
+
+    private Named array(Element element, int depth) {
+        require(element.type == MI_MATRIX, "something other than an array stands where one is due");
+        Limits.require("The nesting of cell arrays and structs", depth, 0, Limits.NESTING);
+        ByteBuffer in = element.data;
+        if (!in.hasRemaining()) {
+            return new Named("", new MatValue.Numbers(0, 0, new double[0]));
+        }
+        ByteBuffer flagWords = element(in).data;
+        require(flagWords.remaining() >= 4, "an array has no class");
+        int flags = flagWords.getInt();
+        int kind = flags & 0xFF;
+        if (kind > MX_LAST_NUMERIC + 1) {
+            // An opaque object has no dimensions before its name.
+            return new Named(text(element(in)), new MatValue.Unread("an object"));
+        }
+        double[] shape = numbers(element(in));
+        String name = text(element(in));
+        double size = 1;
+        for (double extent : shape) {
+            require(extent >= 0 && extent == (int) extent, "an array has the extent " + extent);
+            size *= extent;
+        }
+        require(shape.length >= 2, "an array has fewer than two dimensions");
+        if ((flags & COMPLEX_FLAG) != 0) {
+            return new Named(name, new MatValue.Unread("a complex matrix"));
+        }
+        return new Named(name, value(kind, in, shape, size, depth));
+    }
+
+    private MatValue value(int kind, ByteBuffer in, double[] shape, double size, int depth) {
+        if (kind == MX_CELL) {
+            List<MatValue> items = new ArrayList<>();
+            while (items.size() < size) {
+                items.add(array(element(in), depth + 1).value);
+            }
+            return new MatValue.Cells(items);
+        }
+        if (kind == MX_STRUCT) {
+            return structs(in, size, depth);
+        }
+        if (kind == MX_CHAR) {
+            return new MatValue.Text(in.hasRemaining() ? text(element(in)) : "");
+        }
+        if (kind < MX_CHAR || kind > MX_LAST_NUMERIC) {
+            return new MatValue.Unread("an object");
+        }
+        if (shape.length > 2) {
+            return new MatValue.Unread("an array of " + shape.length + " dimensions");
+        }
+        if (kind == MX_SPARSE) {
+            return size > SPARSE_ENTRIES
+                    ? new MatValue.Unread("a large sparse matrix")
+                    : sparse(in, (int) shape[0], (int) shape[1]);
+        }
+        double[] entries = numbers(element(in));
+        // Octave saves a sparse logical matrix under a full class; that must not hide the file's other variables.
+        return entries.length == size && !in.hasRemaining()
+                ? new MatValue.Numbers((int) shape[0], (int) shape[1], entries)
+                : new MatValue.Unread("a matrix with more or fewer entries than its size says");
+    }
+
+    private MatValue structs(ByteBuffer in, double size, int depth) {
+        double[] width = numbers(element(in));
+        ByteBuffer names = element(in).data;
+        if (!names.hasRemaining()) {
+            return new MatValue.Struct(Map.of());
+        }
+        require(width.length == 1 && width[0] >= 1 && width[0] <= names.remaining(), "a struct has no field names");
+        int step = (int) width[0];
+        List<MatValue> structs = new ArrayList<>();
+        while (structs.size() < size) {
+            Map<String, MatValue> fields = new LinkedHashMap<>();
+            for (int at = 0; at + step <= names.limit(); at += step) {
+                String padded = StandardCharsets.UTF_8.decode(names.slice(at, step)) + "\0";
+                fields.put(padded.substring(0, padded.indexOf(0)), array(element(in), depth + 1).value);
+            }
+            structs.add(new MatValue.Struct(fields));
+        }
+        return structs.size() == 1 ? structs.get(0) : new MatValue.Cells(structs);
+    }
+
+    private MatValue sparse(ByteBuffer in, int rows, int columns) {
+        double[] rowOf = numbers(element(in));
+        double[] starts = numbers(element(in));
+        double[] entries = numbers(element(in));
+        require(starts.length > columns, "a sparse matrix lacks columns");
+        hold((double) rows * columns);
+        double[] full = new double[rows * columns];
+        for (int column = 0; column < columns; column++) {
+            require(starts[column] >= 0 && starts[column] <= starts[column + 1], "a sparse matrix is out of order");
+            for (int i = (int) starts[column]; i < starts[column + 1]; i++) {
+                if (i >= Math.min(rowOf.length, entries.length) || rowOf[i] < 0 || rowOf[i] >= rows) {
+                    return new MatValue.Unread("an irregular sparse matrix");
+                }
+                full[column * rows + (int) rowOf[i]] = entries[i];
+            }
+        }
+        return new MatValue.Numbers(rows, columns, full);
+    }
+
+    private static double[] numbers(Element element) {
+        NumberType type =
+                switch (element.type) {
+                    case 1 -> NumberType.INT8;
+                    case 2 -> NumberType.UINT8;
+                    case 3 -> NumberType.INT16;
+                    case 4, 17 -> NumberType.UINT16;
+                    case 5 -> NumberType.INT32;
+                    case 6, 18 -> NumberType.UINT32;
+                    case 7 -> NumberType.FLOAT32;
+                    case 9 -> NumberType.FLOAT64;
+                    case 12 -> NumberType.INT64;
+                    case 13 -> NumberType.UINT64;
+                    default -> throw damaged("numbers are stored in the unknown type " + element.type);
+                };
+        Limits.requireMemory("A matrix of the file", 4.0 * Double.BYTES * element.data.remaining() / type.bytes());
+        return type.rest(element.data);
+    }
+
+    private static String text(Element element) {
+        if (element.type == MI_UTF8) {
+            return StandardCharsets.UTF_8.decode(element.data).toString();
+        }
+        var text = new StringBuilder();
+        for (double code : numbers(element)) {
+            text.appendCodePoint(Character.isValidCodePoint((int) code) ? (int) code : '?');
+        }
+        return text.toString();
+    }
+
+    /** Many small packed variables can add up to what one alone may not be. */
+    private void hold(double bytes) {
+        bytesHeld += bytes;
+        InputBytes.requireRoom("The unpacked content", 2 * bytesHeld);
+    }
+
+    private static void require(boolean sound, String fault) {
+        if (!sound) {
+            throw damaged(fault);
+        }
+    }
+
+    private static InputException damaged(String fault) {
+        return new InputException("The MAT file is damaged: " + fault + ".");
+    }
+}

@@ -1,0 +1,44 @@
+package vemref.files;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** A file in memory, to be read as text or, if it mixes text with raw numbers, as it stands. */
+public final class SourceFile {
+    private static final int HEAD_BYTES = 1 << 16;
+
+    private final Path path;
+    private final byte[] bytes;
+
+    public SourceFile(Path path) {
+        this.path = path;
+        this.bytes = InputBytes.read(path);
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    /** The text at the start, which is enough to tell the format and whether it is binary. */
+    public String head() {
+        return TextInput.decode(Arrays.copyOf(bytes, Math.min(bytes.length, HEAD_BYTES)));
+    }
+
+    /** A cursor on the decoded text. Blanks and minus signs that a word processor put in count as plain ones. */
+    public Cursor text() {
+        String text = TextInput.decode(bytes)
+                .replace('\u00A0', ' ')
+                .replace('\u202F', ' ')
+                .replace('\u2212', '-');
+        return Cursor.of(text, 1);
+    }
+
+    /** A cursor on the bytes. */
+    public Cursor binary() {
+        return new Cursor(bytes, true);
+    }
+}

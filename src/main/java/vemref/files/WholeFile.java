@@ -1,0 +1,66 @@
+package vemref.files;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import vemref.base.InputException;
+
+/** Writes output files so that they appear whole or not at all. */
+public final class WholeFile {
+    private WholeFile() {}
+
+    /** The bytes of a file. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes all of them. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Writes text in UTF-8. */
+    public static void write(Path file, String text) {
+        write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Writes beside the file and then renames, making the folders that are missing. */
+    public static void write(Path file, Content content) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InputException("Cannot write " + file + ": it exists and is not a regular file.");
+        }
+        Path draft = file.toAbsolutePath().resolveSibling(".vem-" + UUID.randomUUID());
+        try {
+            Path folder = Objects.requireNonNull(draft.getParent());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            try {
+                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+                    content.writeTo(out);
+                }
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            String reason = e instanceof FileSystemException refused ? refused.getReason() : e.getMessage();
+            throw new InputException(
+                    "Cannot write " + file + ": " + Objects.requireNonNullElse(reason, "its folder is not usable")
+                            + ".",
+                    e);
+        }
+    }
+
+    /** The part of a file's name after its last dot, in lower case; empty if there is none. */
+    public static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+}

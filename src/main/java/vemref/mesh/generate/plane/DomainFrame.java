@@ -1,0 +1,54 @@
+package vemref.mesh.generate.plane;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import vemref.number.Rational;
+
+/**
+ * Coordinates in which a domain has a size between 1 and 10 and lies near 0, so that double serves for any scale and
+ * place. The unit is a power of ten and the origin a multiple of it, so that short decimals stay short on the way back.
+ */
+public record DomainFrame(PlanePoint origin, Rational unit) {
+    public static DomainFrame around(List<PlanePoint> points) {
+        PlanePoint first = points.get(0);
+        Rational size = Rational.ZERO;
+        for (PlanePoint point : points) {
+            PlanePoint offset = point.minus(first);
+            for (Rational distance : List.of(offset.x().abs(), offset.y().abs())) {
+                size = distance.compareTo(size) > 0 ? distance : size;
+            }
+        }
+        BigDecimal decimal = size.toBigDecimal(MathContext.DECIMAL64);
+        Rational unit = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(decimal.precision() - decimal.scale() - 1));
+        return new DomainFrame(new PlanePoint(multiple(first.x(), unit), multiple(first.y(), unit)), unit);
+    }
+
+    private static Rational multiple(Rational value, Rational unit) {
+        Rational ratio = value.dividedBy(unit);
+        var whole = new BigDecimal(ratio.numerator()).divide(new BigDecimal(ratio.denominator()), RoundingMode.FLOOR);
+        return Rational.of(whole).times(unit);
+    }
+
+    public Xy local(PlanePoint point) {
+        PlanePoint offset = point.minus(origin);
+        return new Xy(
+                offset.x().dividedBy(unit).doubleValue(),
+                offset.y().dividedBy(unit).doubleValue());
+    }
+
+    /** The point of the domain's plane that is within the tolerance of a local one and has the fewest digits. */
+    public PlanePoint exact(Xy local, double tolerance) {
+        return origin.plus(new PlanePoint(decimal(local.x(), tolerance), decimal(local.y(), tolerance)).times(unit));
+    }
+
+    /** The value, below 90 in magnitude, rounded to the first decimal place that is finer than the tolerance. */
+    public static Rational decimal(double value, double tolerance) {
+        long scale = 1;
+        while (scale * tolerance < 1 && scale < 100_000_000_000_000_000L) {
+            scale *= 10;
+        }
+        return Rational.of(Math.round(value * scale), scale);
+    }
+}

@@ -1,0 +1,154 @@
+package vemref.mesh.generate.plane;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.valid.IsSimpleOp;
+import org.locationtech.jts.operation.valid.IsValidOp;
+import org.locationtech.jts.operation.valid.TopologyValidationError;
+import org.locationtech.jts.precision.MinimumClearance;
+import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
+import vemref.base.InputException;
+import vemref.number.Rational;
+
+/** A polygon with holes. JTS checks it and gives it a first triangulation, in the coordinates of a {@link DomainFrame}. */
+final class Outline implements PlaneDomain {
+    /** The least gap between parts of the boundary, relative to the domain. It leaves a double 6 digits in the gap. */
+    private static final double LEAST_GAP = 1e-10;
+
+    /** The outer boundary, then the holes, each in either orientation. */
+    private final List<List<PlanePoint>> rings;
+
+    private final DomainFrame frame;
+    private final Polygon polygon;
+
+    Outline(List<List<PlanePoint>> rings) {
+        this.rings = rings;
+        frame = DomainFrame.around(rings.stream().flatMap(List::stream).toList());
+        var factory = new GeometryFactory();
+        var closed = new ArrayList<LinearRing>();
+        for (List<PlanePoint> ring : rings) {
+            var corners = new Coordinate[ring.size() + 1];
+            for (int i = 0; i < corners.length; i++) {
+                corners[i] = local(ring.get(i % ring.size()));
+            }
+            closed.add(factory.createLinearRing(corners));
+        }
+        polygon = factory.createPolygon(closed.get(0), closed.stream().skip(1).toArray(LinearRing[]::new));
+    }
+
+    static String ringName(int ring) {
+        return ring == 0 ? "the domain's outline" : "hole " + ring + " of the domain";
+    }
+
+    /** Refuses all but a simple polygon with simple holes strictly inside it and apart from each other. */
+    void requireValid() {
+        Coordinate crossing = IsSimpleOp.getNonSimpleLocation(polygon.getBoundary());
+        if (crossing != null) {
+            throw new InputException("The domain's boundary crosses or touches itself at " + place(crossing)
+                    + ". List the corners in their order along the boundary, and keep holes clear of it.");
+        }
+        TopologyValidationError error = new IsValidOp(polygon).getValidationError();
+        if (error != null) {
+            String fault =
+                    switch (error.getErrorType()) {
+                        case TopologyValidationError.HOLE_OUTSIDE_SHELL -> "a hole outside its outline";
+                        case TopologyValidationError.NESTED_HOLES -> "a hole inside another hole";
+                        default -> "a part without area";
+                    };
+            throw new InputException("The domain has " + fault + ", at " + place(error.getCoordinate())
+                    + ". Give the outline first, then holes that lie in it side by side.");
+        }
+        for (int ring = 0; ring < rings.size(); ring++) {
+            Coordinate[] corners =
+                    (ring == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(ring - 1)).getCoordinates();
+            for (int i = 1; i < corners.length; i++) {
+                requireGap(corners[i - 1].distance(corners[i]), corners[i]);
+            }
+        }
+        var clearance = new MinimumClearance(polygon);
+        requireGap(clearance.getDistance(), clearance.getLine().getCoordinate());
+    }
+
+    private void requireGap(double gap, Coordinate where) {
+        if (gap < LEAST_GAP * polygon.getEnvelopeInternal().getDiameter()) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "Near %s, parts of the domain's boundary are closer than %.0e of its size, which is too fine to"
+                            + " mesh. Move them apart, or leave out a corner.",
+                    place(where),
+                    LEAST_GAP));
+        }
+    }
+
+    private String place(Coordinate local) {
+        PlanePoint point = frame.exact(new Xy(local.x, local.y), 1e-6);
+        return "(" + plain(point.x()) + ", " + plain(point.y()) + ")";
+    }
+
+    private static String plain(Rational value) {
+        BigDecimal decimal = value.toBigDecimal(MathContext.DECIMAL128).stripTrailingZeros();
+        return Math.abs(decimal.scale()) < 20 ? decimal.toPlainString() : decimal.toString();
+    }
+
+    private Coordinate local(PlanePoint point) {
+        Xy local = frame.local(point);
+        // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
+        return new Coordinate(local.x() + 0.0, local.y() + 0.0);
+    }
+
+    @Override
+    public double area() {
+        double unit = frame.unit().doubleValue();
+        return polygon.getArea() * unit * unit;
+    }
+
+    @Override
+    public double perimeter() {
+        return polygon.getLength() * frame.unit().doubleValue();
+    }
+
+    @Override
+    public PlaneMesh coarseTriangles() {
+        var tiling = new PlaneMesh();
+        Map<Coordinate, Integer> numbers = new HashMap<>();
+        rings.stream().flatMap(List::stream).forEach(corner -> numbers.put(local(corner), tiling.addVertex(corner)));
+        Geometry triangles = PolygonTriangulator.triangulate(polygon);
+        for (int t = 0; t < triangles.getNumGeometries(); t++) {
+            Coordinate[] corners = triangles.getGeometryN(t).getCoordinates();
+            boolean clockwise = Orientation.index(corners[0], corners[1], corners[2]) == Orientation.CLOCKWISE;
+            int[] loop = new int[3];
+            for (int i = 0; i < 3; i++) {
+                loop[clockwise ? 2 - i : i] = Objects.requireNonNull(numbers.get(corners[i]));
+            }
+            tiling.addCell(1, loop);
+        }
+        return tiling;
+    }
+
+    @Override
+    public List<Quadrant> singularQuadrants() {
+        return List.of();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Outline outline && rings.equals(outline.rings);
+    }
+
+    @Override
+    public int hashCode() {
+        return rings.hashCode();
+    }
+}

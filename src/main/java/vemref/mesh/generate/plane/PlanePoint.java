@@ -1,0 +1,36 @@
+package vemref.mesh.generate.plane;
+
+import vemref.number.Rational;
+
+/** An exact point or vector of the plane. */
+public record PlanePoint(Rational x, Rational y) {
+    public static PlanePoint of(long x, long y) {
+        return new PlanePoint(Rational.of(x), Rational.of(y));
+    }
+
+    public PlanePoint plus(PlanePoint other) {
+        return new PlanePoint(x.plus(other.x), y.plus(other.y));
+    }
+
+    public PlanePoint minus(PlanePoint other) {
+        return new PlanePoint(x.minus(other.x), y.minus(other.y));
+    }
+
+    public PlanePoint times(Rational factor) {
+        return new PlanePoint(x.times(factor), y.times(factor));
+    }
+
+    /** This vector after a quarter turn to the left. */
+    public PlanePoint turned() {
+        return new PlanePoint(y.negate(), x);
+    }
+
+    /** The point that lies the given fraction of the way to the other. */
+    public PlanePoint towards(PlanePoint other, Rational fraction) {
+        return plus(other.minus(this).times(fraction));
+    }
+
+    public PlanePoint midpoint(PlanePoint other) {
+        return new PlanePoint(x.plus(other.x).scalb(-1), y.plus(other.y).scalb(-1));
+    }
+}

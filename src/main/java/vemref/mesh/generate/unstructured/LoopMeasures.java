@@ -1,0 +1,56 @@
+package vemref.mesh.generate.unstructured;
+
+import vemref.mesh.generate.plane.Xy;
+
+/** Measures of a counter-clockwise loop of points. */
+final class LoopMeasures {
+    /** An edge this much shorter than its cell has no direction that double can tell. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    private LoopMeasures() {}
+
+    static Xy centroid(Xy[] loop) {
+        double area = 0;
+        double x = 0;
+        double y = 0;
+        for (int i = 2; i < loop.length; i++) {
+            double part = loop[0].turn(loop[i - 1], loop[i]);
+            area += part;
+            x += part * (loop[i - 1].x() + loop[i].x() - 2 * loop[0].x());
+            y += part * (loop[i - 1].y() + loop[i].y() - 2 * loop[0].y());
+        }
+        return new Xy(loop[0].x() + x / (3 * area), loop[0].y() + y / (3 * area));
+    }
+
+    /** Twice the greatest distance from the centre, which bounds the diameter. */
+    static double width(Xy[] loop, Xy centre) {
+        double square = 0;
+        for (Xy point : loop) {
+            square = Math.max(square, centre.spread(point, point));
+        }
+        return 2 * Math.sqrt(square);
+    }
+
+    /**
+     * The radius of the greatest disc about the centre that sees the whole loop, over its {@link #width}: a lower
+     * bound of the paper's γ. It is positive only if the loop is simple and star-shaped about the centre.
+     */
+    static double roundness(Xy[] loop, Xy centre) {
+        double width = width(loop, centre);
+        double radius = width;
+        int windings = 0;
+        for (int i = 0; i < loop.length; i++) {
+            Xy a = loop[i];
+            Xy b = loop[(i + 1) % loop.length];
+            double length = a.distance(b);
+            if (length > NEGLIGIBLE * width) {
+                radius = Math.min(radius, centre.turn(a, b) / length);
+            }
+            if ((a.y() < centre.y()) != (b.y() < centre.y())) {
+                boolean rising = a.y() < centre.y();
+                windings += rising == (centre.turn(a, b) > 0) ? (rising ? 1 : -1) : 0;
+            }
+        }
+        return windings == 1 ? radius / width : -1;
+    }
+}

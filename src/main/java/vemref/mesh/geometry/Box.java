@@ -1,0 +1,63 @@
+package vemref.mesh.geometry;
+
+/** An axis-parallel box. */
+public record Box(Vector3 low, Vector3 high) {
+    private static final double ROUNDING = 0x1p-50;
+
+    /** A box that holds the exact points of which these are the roundings. */
+    public static Box around(Vector3... points) {
+        Vector3 low = points[0];
+        Vector3 high = points[0];
+        for (Vector3 point : points) {
+            low = least(low, point);
+            high = greatest(high, point);
+        }
+        return new Box(low.minus(blur(low)), high.plus(blur(high)));
+    }
+
+    public static Box around(Points points, int... vertices) {
+        var corners = new Vector3[vertices.length];
+        for (int i = 0; i < corners.length; i++) {
+            corners[i] = points.rounded(vertices[i]);
+        }
+        return around(corners);
+    }
+
+    private static Vector3 blur(Vector3 point) {
+        return new Vector3(Math.abs(point.x()), Math.abs(point.y()), Math.abs(point.z())).times(ROUNDING);
+    }
+
+    private static Vector3 least(Vector3 a, Vector3 b) {
+        return new Vector3(Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.min(a.z(), b.z()));
+    }
+
+    private static Vector3 greatest(Vector3 a, Vector3 b) {
+        return new Vector3(Math.max(a.x(), b.x()), Math.max(a.y(), b.y()), Math.max(a.z(), b.z()));
+    }
+
+    public Box grown(double margin) {
+        var step = new Vector3(margin, margin, margin);
+        return new Box(low.minus(step), high.plus(step));
+    }
+
+    Box union(Box other) {
+        return new Box(least(low, other.low), greatest(high, other.high));
+    }
+
+    public boolean meets(Box other) {
+        return low.x() <= other.high.x()
+                && other.low.x() <= high.x()
+                && low.y() <= other.high.y()
+                && other.low.y() <= high.y()
+                && low.z() <= other.high.z()
+                && other.low.z() <= high.z();
+    }
+
+    public Vector3 centre() {
+        return low.towards(high, 0.5);
+    }
+
+    public Vector3 diagonal() {
+        return high.minus(low);
+    }
+}

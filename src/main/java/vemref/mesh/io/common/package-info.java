@@ -1,0 +1,2 @@
+/** What several mesh readers or writers share. */
+package vemref.mesh.io.common;

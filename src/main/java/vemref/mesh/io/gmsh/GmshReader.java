@@ -1,0 +1,317 @@
+package vemref.mesh.io.gmsh;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import vemref.files.Cursor;
+import vemref.files.NumberType;
+import vemref.files.SourceFile;
+import vemref.mesh.MeshDraft;
+import vemref.mesh.io.common.CellShape;
+import vemref.mesh.io.common.FileNumbers;
+import vemref.mesh.io.common.MixedCells;
+import vemref.number.Rational;
+
+/** Gmsh's MSH 2.2 and 4.1, as text or binary in either byte order, with physical groups. */
+public final class GmshReader {
+    private record Entity(int dimension, int tag) {}
+
+    /** What makes two records of version 2 one element. */
+    private record Element(CellShape shape, List<Integer> corners) {}
+
+    private final Cursor in;
+    private final MixedCells cells = new MixedCells();
+    private final FileNumbers<Integer> nodes = new FileNumbers<>("node");
+    private final Map<Entity, int[]> physicals = new HashMap<>();
+    private final Map<Element, MixedCells.Entry> grouped = new HashMap<>();
+    private boolean version2;
+    private NumberType sizeType = NumberType.UINT64;
+
+    private GmshReader(Cursor in) {
+        this.in = in;
+    }
+
+    public static MeshDraft parse(SourceFile source) {
+        Cursor head = Cursor.of(source.head(), 1);
+        while (!head.accept("$MeshFormat")) {
+            if (head.atEnd()) {
+                throw Cursor.of("", 1).refusal("this is no Gmsh file of version 2.2 or 4.1: $MeshFormat is missing.");
+            }
+            head.restOfLine();
+        }
+        head.word("the version");
+        return new GmshReader(head.accept("1") ? source.binary() : source.text()).file();
+    }
+
+    private MeshDraft file() {
+        while (!in.atEnd()) {
+            String section = in.word("a section");
+            if (!section.matches("\\$[!-~]{1,60}")) {
+                throw in.unexpected("a section such as $Nodes", section);
+            }
+            in.restOfLine();
+            section(section.substring(1));
+        }
+        MeshDraft draft = cells.draft("Once a model has physical groups, Gmsh saves only what is in one:"
+                + " add a Physical Surface or Volume, or mesh with -2 or -3.");
+        draft.firstIndex(1);
+        return draft;
+    }
+
+    private void section(String name) {
+        String end = "$End" + name;
+        switch (name) {
+            case "MeshFormat" -> format();
+            case "PhysicalNames" -> names();
+            case "Entities" -> entities(false);
+            case "PartitionedEntities" -> entities(true);
+            case "Nodes", "ParametricNodes" -> {
+                if (version2) {
+                    nodeList(!name.equals("Nodes"));
+                } else {
+                    nodeBlocks();
+                }
+            }
+            case "Elements" -> {
+                if (version2) {
+                    elementList();
+                } else {
+                    elementBlocks();
+                }
+            }
+            default -> {
+                while (!in.atEnd() && !in.peek().equals(end)) {
+                    in.restOfLine();
+                }
+            }
+        }
+        in.expect(end);
+    }
+
+    private void format() {
+        String version = in.word("the version");
+        version2 = version.matches("2(\\.\\d+)?");
+        if (!version2 && !version.matches("4\\.10*")) {
+            throw in.refusal(
+                    "Gmsh's format " + Cursor.quoted(version) + " is not read. Save with -format msh41 or msh22.");
+        }
+        in.whole("the file type");
+        sizeType = in.whole("the data size") == Integer.BYTES ? NumberType.UINT32 : NumberType.UINT64;
+        if (in.isBinary()) {
+            in.restOfLine();
+            int one = in.block("the byte order mark", Integer.BYTES).getInt();
+            if (one != 1 && Integer.reverseBytes(one) != 1) {
+                throw in.refusal("the binary data do not begin with the number 1. Was the file converted as text?");
+            }
+            in.order(one == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        }
+    }
+
+    /** This section is text in binary files too. */
+    private void names() {
+        for (int left = in.count("physical names", 3); left > 0; left--) {
+            int dimension = in.integer("a group's dimension");
+            int group = in.integer("a group's number");
+            String name = in.restOfLine().replaceFirst("^\"([^\"]*)\".*", "$1");
+            if (!name.isEmpty()) {
+                cells.name(dimension, Math.abs(group), name);
+            }
+        }
+    }
+
+    private void entities(boolean partitioned) {
+        if (partitioned) {
+            size("the number of partitions");
+            integers("ghost entities", 2);
+        }
+        int[] counts = {count("points"), count("curves"), count("surfaces"), count("volumes")};
+        for (int dimension = 0; dimension <= 3; dimension++) {
+            for (int i = 0; i < counts[dimension]; i++) {
+                int tag = integer("an entity's tag");
+                boolean seam = partitioned && parentDimension() != dimension;
+                skipReals(dimension == 0 ? 3 : 6);
+                // A minus sign only reverses the orientation.
+                int[] groups = Arrays.stream(integers("physical tags", 1))
+                        .map(Math::abs)
+                        .distinct()
+                        .toArray();
+                physicals.put(new Entity(dimension, tag), seam ? MixedCells.NO_GROUPS : groups);
+                if (dimension > 0) {
+                    integers("bounding entities", 1);
+                }
+            }
+        }
+    }
+
+    /** A seam between partitions has a parent of higher dimension, whose groups are not its own. */
+    private int parentDimension() {
+        int dimension = integer("a parent's dimension");
+        integer("a parent's tag");
+        integers("partitions", 1);
+        return dimension;
+    }
+
+    private void nodeList(boolean parametric) {
+        for (int left = textCount("nodes"); left > 0; left--) {
+            addNode(integer("a node's tag"));
+            if (parametric) {
+                int dimension = integer("an entity's dimension");
+                integer("an entity's tag");
+                skipReals(dimension == 1 || dimension == 2 ? dimension : 0);
+            }
+        }
+    }
+
+    private void nodeBlocks() {
+        int blocks = count("node blocks");
+        long due = blockTotal("nodes");
+        for (int block = 0; block < blocks; block++) {
+            int dimension = entity().dimension;
+            boolean parametric = integer("0 or 1") != 0;
+            long[] tags = new long[count("nodes")];
+            Arrays.setAll(tags, i -> size("a node's tag"));
+            for (long tag : tags) {
+                addNode(tag);
+                skipReals(parametric ? dimension : 0);
+            }
+            due -= tags.length;
+        }
+        requireTotal("nodes", due);
+    }
+
+    private void addNode(long tag) {
+        nodes.define(tag, cells.addVertex(new Rational[] {real(), real(), real()}), in);
+    }
+
+    private void elementList() {
+        int left = textCount("elements");
+        while (left > 0 && !in.isBinary()) {
+            integer("an element's tag");
+            listedElement(shape(), in.count("tags", 1));
+            left--;
+        }
+        while (left > 0) {
+            CellShape shape = shape();
+            int run = in.checked("elements", integer("the number of elements"), Integer.BYTES);
+            int tags = in.checked("tags", integer("the number of tags"), Integer.BYTES);
+            for (int i = 0; i < run; i++) {
+                integer("an element's tag");
+                listedElement(shape, tags);
+            }
+            left -= run;
+        }
+    }
+
+    /** Version 2 repeats an element for each physical group that it is in. */
+    private void listedElement(CellShape shape, int tags) {
+        int group = 0;
+        for (int i = 0; i < tags; i++) {
+            int tag = Math.abs(integer("an element's group"));
+            group = i == 0 ? tag : group;
+        }
+        int[] corners = corners(shape);
+        if (group == 0) {
+            cells.add(shape, corners, MixedCells.NO_GROUPS, in.line());
+            return;
+        }
+        var element = new Element(shape, Arrays.stream(corners).sorted().boxed().toList());
+        MixedCells.Entry earlier = grouped.get(element);
+        if (earlier == null || !earlier.join(group)) {
+            grouped.put(element, cells.add(shape, corners, new int[] {group}, in.line()));
+        }
+    }
+
+    private void elementBlocks() {
+        int blocks = count("element blocks");
+        long due = blockTotal("elements");
+        for (int block = 0; block < blocks; block++) {
+            int[] groups = physicals.getOrDefault(entity(), MixedCells.NO_GROUPS);
+            CellShape shape = shape();
+            for (int left = count("elements"); left > 0; left--, due--) {
+                size("an element's tag");
+                cells.add(shape, corners(shape), groups, in.line());
+            }
+        }
+        requireTotal("elements", due);
+    }
+
+    private long blockTotal(String items) {
+        int total = count(items);
+        size("the least tag");
+        size("the greatest tag");
+        return total;
+    }
+
+    private void requireTotal(String items, long missing) {
+        if (missing != 0) {
+            throw in.refusal("the blocks hold " + Math.abs(missing) + (missing > 0 ? " fewer " : " more ") + items
+                    + " than the section announces.");
+        }
+    }
+
+    private Entity entity() {
+        return new Entity(integer("an entity's dimension"), integer("an entity's tag"));
+    }
+
+    private CellShape shape() {
+        int type = integer("an element type");
+        return switch (type) {
+            case 1 -> CellShape.LINE;
+            case 2 -> CellShape.TRIANGLE;
+            case 3 -> CellShape.QUADRILATERAL;
+            case 4 -> CellShape.TETRAHEDRON;
+            case 5 -> CellShape.HEXAHEDRON;
+            case 6 -> CellShape.WEDGE;
+            case 7 -> CellShape.PYRAMID;
+            case 15 -> CellShape.POINT;
+            default ->
+                throw in.refusal("element type " + type + " is curved, of higher order or unknown. Mesh with -order 1;"
+                        + " the method's own degree is set by -k.");
+        };
+    }
+
+    private int[] corners(CellShape shape) {
+        int[] corners = new int[shape.corners];
+        Arrays.setAll(corners, i -> nodes.get(size("a node's tag"), in));
+        return corners;
+    }
+
+    /** In version 2 a section's count is a line of text, also in a binary file. */
+    private int textCount(String items) {
+        int count = in.count(items, 4);
+        in.restOfLine();
+        return count;
+    }
+
+    private int count(String items) {
+        return in.checked(items, size("the number of " + items), 2);
+    }
+
+    private int[] integers(String items, int each) {
+        int[] values = new int[in.checked(items, (long) each * count(items), 2)];
+        Arrays.setAll(values, i -> integer(items));
+        return values;
+    }
+
+    private int integer(String what) {
+        return in.isBinary() ? (int) in.whole(what, NumberType.INT32) : in.integer(what);
+    }
+
+    private long size(String what) {
+        return in.isBinary() ? in.whole(what, version2 ? NumberType.INT32 : sizeType) : in.whole(what);
+    }
+
+    private Rational real() {
+        return in.isBinary() ? in.number("a coordinate", NumberType.FLOAT64) : in.number("a coordinate");
+    }
+
+    private void skipReals(int count) {
+        if (in.isBinary()) {
+            in.block("a coordinate", (long) Double.BYTES * Math.max(count, 0));
+        } else {
+            in.skip("a coordinate", count);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Gmsh's MSH format. */
+package vemref.mesh.io.gmsh;

@@ -1,0 +1,2 @@
+/** Meshes as MATLAB variables. */
+package vemref.mesh.io.mat;

@@ -1,0 +1,2 @@
+/** The small formats for polygonal and polyhedral meshes. */
+package vemref.mesh.io.polytopal;

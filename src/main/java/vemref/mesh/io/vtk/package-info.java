@@ -1,0 +1,2 @@
+/** VTK's legacy and XML formats. */
+package vemref.mesh.io.vtk;

@@ -1,0 +1,97 @@
+package vemref.mesh.regularity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.mesh.Mesh;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.FacetShape;
+import vemref.mesh.geometry.LocalFrame;
+import vemref.mesh.geometry.Points;
+import vemref.mesh.geometry.Vector3;
+import vemref.mesh.regularity.LargestBall.HalfSpace;
+import vemref.number.Rational;
+
+/** The kernel of a cell or a face: the points that see all of it, which are those behind every one of its sides. */
+final class VisibilityKernel {
+    private VisibilityKernel() {}
+
+    /** The radius of the largest ball in a cell's kernel, in units of the frame; 0 if there is none. */
+    static double radius(Points points, int[][] outwardFacets, LocalFrame frame) {
+        var sides = new ArrayList<HalfSpace<Double>>();
+        for (int[] facet : outwardFacets) {
+            Vector3 normal = new FacetShape(points, facet).normal();
+            List<Double> components =
+                    List.of(normal.x(), normal.y(), normal.z()).subList(0, points.dimension());
+            sides.add(new HalfSpace<>(components, normal.dot(frame.at(facet[0])), 1.0));
+        }
+        return LargestBall.radius(
+                sides,
+                () -> Arrays.stream(outwardFacets)
+                        .map(facet -> exactSide(points, facet, frame))
+                        .toList());
+    }
+
+    /** Only the weight is rounded, which cannot change the sign of the radius. */
+    private static HalfSpace<Rational> exactSide(Points points, int[] facet, LocalFrame frame) {
+        ExactVector normal = ExactVector.normal(points.vectors(facet)).normalized();
+        return new HalfSpace<>(
+                List.of(normal.x(), normal.y(), normal.z()).subList(0, points.dimension()),
+                normal.dot(frame.local(points.vector(facet[0]))),
+                Rational.exactly(normal.length()));
+    }
+
+    /**
+     * The same for the largest disc in a face. Its centre is sought in the face's shadow on a coordinate plane: the
+     * distance from an edge is a triangle's area over its base, and the shadow shrinks all areas alike.
+     */
+    static double faceRadius(Points points, int[] loop, LocalFrame frame) {
+        Vector3 normal = new FacetShape(points, loop).normal();
+        int along = normal.longestAxis();
+        double shrinkage = Math.abs(normal.get(along));
+        int u = (along + (normal.get(along) > 0 ? 1 : 2)) % 3;
+        int v = 3 - along - u;
+        var sides = new ArrayList<HalfSpace<Double>>();
+        for (int i = 0; i < loop.length; i++) {
+            int next = loop[(i + 1) % loop.length];
+            Vector3 edge = LocalFrame.around(points, loop[i], next).at(next).unit();
+            Vector3 start = frame.at(loop[i]);
+            double offset = edge.get(v) * start.get(u) - edge.get(u) * start.get(v);
+            sides.add(new HalfSpace<>(List.of(edge.get(v), -edge.get(u)), offset, shrinkage));
+        }
+        return LargestBall.radius(
+                sides,
+                () -> IntStream.range(0, loop.length)
+                        .mapToObj(i -> {
+                            ExactVector edge = points.vector(loop[(i + 1) % loop.length])
+                                    .minus(points.vector(loop[i]))
+                                    .normalized();
+                            ExactVector start = frame.local(points.vector(loop[i]));
+                            Rational offset = edge.get(v)
+                                    .times(start.get(u))
+                                    .minus(edge.get(u).times(start.get(v)));
+                            return new HalfSpace<>(
+                                    List.of(edge.get(v), edge.get(u).negate()),
+                                    offset,
+                                    Rational.exactly(shrinkage * edge.length()));
+                        })
+                        .toList());
+    }
+
+    /** A quick sufficient test for a ball in the kernel: the mean of the vertices is clearly behind every facet. */
+    static boolean clearlyHoldsMean(Mesh mesh, int cell) {
+        int[] vertices = mesh.cellVertices().list(cell);
+        LocalFrame frame = LocalFrame.around(mesh.points(), vertices);
+        Vector3 mean = Vector3.mean(frame.at(vertices));
+        for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
+            Vector3[] corners = frame.at(mesh.topology().outwardFacet(cell, i));
+            // Each corner adds a determinant of 6 products of 3 differences, each below 4 and off by twice the error.
+            double doubt = 600 * corners.length * frame.error();
+            if (Vector3.normal(corners).dot(corners[0].minus(mean)) <= doubt) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,87 @@
+package vemref.mesh.topology;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import vemref.number.Rational;
+
+/** Names cells and vertices in messages as their file does. */
+public final class EntityLabels {
+    private static final int LISTED = 12;
+    private static final MathContext COORDINATE = new MathContext(10);
+    private static final MathContext SIZE = new MathContext(2);
+
+    private final int dimension;
+    private final int firstIndex;
+    private final IntList lines;
+    private final List<Rational> xyz;
+
+    public EntityLabels(int dimension, int firstIndex, IntList lines, List<Rational> xyz) {
+        this.dimension = dimension;
+        this.firstIndex = firstIndex;
+        this.lines = lines;
+        this.xyz = xyz;
+    }
+
+    /** A cell's or a vertex's number in the file. */
+    public long number(int index) {
+        return (long) index + firstIndex;
+    }
+
+    /** Such as "cell 3 (line 17)". */
+    public String cell(int cell) {
+        return "cell " + number(cell) + (lines.get(cell) > 0 ? " (line " + lines.get(cell) + ")" : "");
+    }
+
+    /** The same at the start of a sentence. */
+    public String subject(int cell) {
+        return "C" + cell(cell).substring(1);
+    }
+
+    /** Such as "vertex 4 at (0.5, 1)". */
+    public String vertex(int vertex) {
+        return "vertex " + number(vertex) + " at " + place(vertex);
+    }
+
+    public String place(int vertex) {
+        return IntStream.range(0, dimension == 2 && xyz.get(3 * vertex + 2).signum() == 0 ? 2 : 3)
+                .mapToObj(axis -> text(xyz.get(3 * vertex + axis), COORDINATE))
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** Such as "vertices 4, 9, 12". */
+    public String vertices(int... vertices) {
+        return Arrays.stream(vertices)
+                .limit(LISTED)
+                .mapToObj(vertex -> Long.toString(number(vertex)))
+                .collect(Collectors.joining(", ", "vertices ", vertices.length > LISTED ? ", ..." : ""));
+    }
+
+    /** Such as "edge with vertices 4, 9". */
+    public String facet(int... vertices) {
+        return (vertices.length == 2 ? "edge" : "face") + " with " + vertices(vertices);
+    }
+
+    /** Such as "1 face" or "2 faces". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** A length or a ratio, to two digits. */
+    public static String size(double value) {
+        return size(Rational.exactly(value));
+    }
+
+    public static String size(Rational value) {
+        return text(value, SIZE);
+    }
+
+    private static String text(Rational value, MathContext digits) {
+        BigDecimal rounded = value.toBigDecimal(digits).stripTrailingZeros();
+        boolean smallWholeNumber = rounded.scale() < 0 && rounded.scale() > -7;
+        return smallWholeNumber ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    }
+}

@@ -1,0 +1,116 @@
+package vemref.mesh.topology;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * How oriented cells hang together. {@link vemref.mesh.Mesh} says what the lists mean.
+ *
+ * @param outward for each entry of {@code cellFacets}, whether the cell runs through the facet as it is stored
+ * @param inner the facets that belong to more than one cell
+ */
+public record Topology(
+        Edges edges,
+        IndexLists cellVertices,
+        IndexLists cellEdges,
+        IndexLists cellFacets,
+        IndexLists facetVertices,
+        IndexLists faceEdges,
+        BitSet outward,
+        BitSet inner) {
+
+    public static Topology of(int dimension, int vertexCount, CellLoops cells) {
+        return dimension == 2 ? ofPolygons(vertexCount, cells.loops()) : ofPolyhedra(vertexCount, cells);
+    }
+
+    private static Topology ofPolygons(int vertexCount, IndexLists loops) {
+        var edges = new Edges(vertexCount, loops);
+        IndexLists cellEdges = edges.along(loops);
+        var outward = new BitSet(loops.total());
+        for (int place = 0; place < loops.total(); place++) {
+            if (edges.vertex(cellEdges.entry(place), 0) == loops.entry(place)) {
+                outward.set(place);
+            }
+        }
+        IndexLists noFaces = new IndexLists.Builder().build();
+        return new Topology(edges, loops, cellEdges, cellEdges, edges.ends(), noFaces, outward, repeated(cellEdges));
+    }
+
+    private static Topology ofPolyhedra(int vertexCount, CellLoops cells) {
+        var faces = new Faces(vertexCount, cells.loops());
+        var edges = new Edges(vertexCount, faces.vertices());
+        int[] faceOfLoop = new int[cells.loops().size()];
+        var outward = new BitSet(faceOfLoop.length);
+        for (int loop = 0; loop < faceOfLoop.length; loop++) {
+            faceOfLoop[loop] = faces.ofLoop(loop);
+            outward.set(loop, faces.runsForwards(loop));
+        }
+        IndexLists cellFaces = cells.byCell(faceOfLoop);
+        IndexLists faceEdges = edges.along(faces.vertices());
+        return new Topology(
+                edges,
+                unions(cellFaces, faces.vertices(), vertexCount),
+                unions(cellFaces, faceEdges, edges.count()),
+                cellFaces,
+                faces.vertices(),
+                faceEdges,
+                outward,
+                repeated(cellFaces));
+    }
+
+    /** For each cell, the different parts of its faces, rising. */
+    private static IndexLists unions(IndexLists cellFaces, IndexLists faceParts, int partCount) {
+        int[] starts = new int[cellFaces.size() + 1];
+        int[] seenUpTo = new int[partCount];
+        var parts = new IntList();
+        for (int cell = 0; cell < cellFaces.size(); cell++) {
+            for (int i = 0; i < cellFaces.length(cell); i++) {
+                int face = cellFaces.get(cell, i);
+                for (int j = 0; j < faceParts.length(face); j++) {
+                    int part = faceParts.get(face, j);
+                    if (seenUpTo[part] <= cell) {
+                        seenUpTo[part] = cell + 1;
+                        parts.add(part);
+                    }
+                }
+            }
+            starts[cell + 1] = parts.size();
+        }
+        int[] entries = parts.toArray();
+        for (int cell = 0; cell < cellFaces.size(); cell++) {
+            Arrays.sort(entries, starts[cell], starts[cell + 1]);
+        }
+        return new IndexLists(starts, entries);
+    }
+
+    private static BitSet repeated(IndexLists cellFacets) {
+        var once = new BitSet();
+        var twice = new BitSet();
+        for (int place = 0; place < cellFacets.total(); place++) {
+            int facet = cellFacets.entry(place);
+            (once.get(facet) ? twice : once).set(facet);
+        }
+        return twice;
+    }
+
+    public boolean isOutward(int cell, int i) {
+        return outward.get(cellFacets.start(cell) + i);
+    }
+
+    public int[][] outwardFacets(int cell) {
+        int[][] facets = new int[cellFacets.length(cell)][];
+        for (int i = 0; i < facets.length; i++) {
+            facets[i] = outwardFacet(cell, i);
+        }
+        return facets;
+    }
+
+    /** The vertices of a cell's i-th facet in the cell's own sense: counter-clockwise, or so seen from outside. */
+    public int[] outwardFacet(int cell, int i) {
+        int[] stored = facetVertices.list(cellFacets.get(cell, i));
+        if (isOutward(cell, i)) {
+            return stored;
+        }
+        return stored.length == 2 ? new int[] {stored[1], stored[0]} : Loops.reversed(stored);
+    }
+}

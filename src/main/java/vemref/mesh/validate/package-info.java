@@ -1,0 +1,2 @@
+/** The checks and repairs between a draft and a mesh. */
+package vemref.mesh.validate;

@@ -1,0 +1,2 @@
+/** Chooses the implementation of a scalar type. */
+package vemref.number.backend;

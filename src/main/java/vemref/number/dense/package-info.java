@@ -1,0 +1,2 @@
+/** Dense decompositions, written once for every scalar type. */
+package vemref.number.dense;

@@ -1,0 +1,171 @@
+package vemref.number.tuned.doubledouble;
+
+import java.math.BigDecimal;
+import vemref.number.Arithmetic;
+import vemref.number.DoubleDouble;
+import vemref.number.Matrix;
+import vemref.number.Powers;
+import vemref.number.Rational;
+import vemref.number.tuned.FlatMatrix;
+
+/** Pairs of doubles: 30 digits for magnitudes between 1e-290 and 1e308, at a few times the cost of double. */
+public final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
+    public static final DoubleDoubleArithmetic INSTANCE = new DoubleDoubleArithmetic();
+
+    /** Eight times 2⁻¹⁰⁶, the square of double's unit round-off. */
+    private static final DoubleDouble EPSILON = new DoubleDouble(0x1p-103, 0);
+
+    private DoubleDoubleArithmetic() {}
+
+    @Override
+    public String name() {
+        return "double-double";
+    }
+
+    @Override
+    public int digits() {
+        return 30;
+    }
+
+    @Override
+    public DoubleDouble epsilon() {
+        return EPSILON;
+    }
+
+    @Override
+    public DoubleDouble zero() {
+        return DoubleDouble.ZERO;
+    }
+
+    @Override
+    public DoubleDouble one() {
+        return DoubleDouble.ONE;
+    }
+
+    @Override
+    public DoubleDouble pi() {
+        return DoubleDoubleFunctions.PI;
+    }
+
+    @Override
+    public DoubleDouble of(long value) {
+        return DoubleDouble.of(value);
+    }
+
+    @Override
+    public DoubleDouble of(Rational value) {
+        return value.toDoubleDouble();
+    }
+
+    @Override
+    public DoubleDouble exactly(double value) {
+        return new DoubleDouble(value, 0);
+    }
+
+    @Override
+    public double toDouble(DoubleDouble x) {
+        return x.hi();
+    }
+
+    @Override
+    public BigDecimal toDecimal(DoubleDouble x) {
+        return x.toDecimal();
+    }
+
+    @Override
+    public boolean isFinite(DoubleDouble x) {
+        return Double.isFinite(x.hi()) && Double.isFinite(x.lo());
+    }
+
+    @Override
+    public DoubleDouble add(DoubleDouble a, DoubleDouble b) {
+        return a.plus(b);
+    }
+
+    @Override
+    public DoubleDouble subtract(DoubleDouble a, DoubleDouble b) {
+        return a.minus(b);
+    }
+
+    @Override
+    public DoubleDouble multiply(DoubleDouble a, DoubleDouble b) {
+        return a.times(b);
+    }
+
+    @Override
+    public DoubleDouble divide(DoubleDouble a, DoubleDouble b) {
+        return a.dividedBy(b);
+    }
+
+    @Override
+    public DoubleDouble negate(DoubleDouble x) {
+        return x.negate();
+    }
+
+    @Override
+    public DoubleDouble scalb(DoubleDouble x, int n) {
+        return x.scalb(n);
+    }
+
+    @Override
+    public DoubleDouble sqrt(DoubleDouble x) {
+        return x.sqrt();
+    }
+
+    @Override
+    public int compare(DoubleDouble a, DoubleDouble b) {
+        // Adding zero turns −0 into 0.
+        int order = Double.compare(a.hi() + 0.0, b.hi() + 0.0);
+        return order != 0 ? order : Double.compare(a.lo() + 0.0, b.lo() + 0.0);
+    }
+
+    @Override
+    public DoubleDouble power(DoubleDouble x, int n) {
+        return Powers.power(this, x, n);
+    }
+
+    @Override
+    public DoubleDouble root(DoubleDouble x, int n) {
+        return Powers.refineRoot(this, x, n, exp(divide(log(x), of(n))));
+    }
+
+    @Override
+    public DoubleDouble exp(DoubleDouble x) {
+        return DoubleDoubleFunctions.exp(x);
+    }
+
+    @Override
+    public DoubleDouble log(DoubleDouble x) {
+        return DoubleDoubleFunctions.log(x);
+    }
+
+    @Override
+    public DoubleDouble sin(DoubleDouble x) {
+        return DoubleDoubleFunctions.sin(x, 0);
+    }
+
+    @Override
+    public DoubleDouble cos(DoubleDouble x) {
+        return DoubleDoubleFunctions.sin(x, 1);
+    }
+
+    @Override
+    public DoubleDouble atan2(DoubleDouble y, DoubleDouble x) {
+        return DoubleDoubleFunctions.atan2(y, x);
+    }
+
+    @Override
+    public Matrix<DoubleDouble> zeros(int rows, int columns) {
+        return new DoubleDoubleMatrix(rows, columns);
+    }
+
+    @Override
+    public <S> Matrix<DoubleDouble> convert(Matrix<S> other) {
+        var source = (FlatMatrix<S>) other;
+        var result = new DoubleDoubleMatrix(other.rows(), other.columns());
+        for (int at = 0; at < source.size(); at++) {
+            result.setEntry(at, source.leadingBits(at));
+        }
+        return result;
+    }
+}

@@ -1,0 +1,2 @@
+/** Double-double arithmetic on flat arrays. */
+package vemref.number.tuned.doubledouble;

@@ -1,0 +1,177 @@
+package vemref.number.tuned.doubles;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import vemref.number.Arithmetic;
+import vemref.number.DoubleDouble;
+import vemref.number.Matrix;
+import vemref.number.tuned.FlatMatrix;
+import vemref.number.tuned.MatrixView;
+
+/** A matrix of doubles, in the layout of EJML's. */
+public final class DoubleMatrix extends FlatMatrix<Double> {
+    private final double[] entries;
+
+    public DoubleMatrix(int rows, int columns) {
+        super(rows, columns);
+        entries = new double[storageLength(1)];
+    }
+
+    /** The entries of a matrix of doubles, row by row. They are shared with it, not copied. */
+    public static double[] data(Matrix<?> matrix) {
+        return ((DoubleMatrix) matrix).entries;
+    }
+
+    private DMatrixRMaj ejml() {
+        return DMatrixRMaj.wrap(rows(), columns(), entries);
+    }
+
+    @Override
+    public Arithmetic<Double> arithmetic() {
+        return DoubleArithmetic.INSTANCE;
+    }
+
+    @Override
+    public DoubleMatrix zeros(int rowCount, int columnCount) {
+        return new DoubleMatrix(rowCount, columnCount);
+    }
+
+    @Override
+    public Double entry(int at) {
+        return entries[at];
+    }
+
+    @Override
+    public void setEntry(int at, Double value) {
+        entries[at] = value;
+    }
+
+    @Override
+    public DoubleDouble leadingBits(int at) {
+        return new DoubleDouble(entries[at], 0);
+    }
+
+    @Override
+    public void copyRun(int to, int toStep, FlatMatrix<Double> source, int from, int fromStep, int count) {
+        copy(entries, to, toStep, data(source), from, fromStep, count);
+    }
+
+    public static void copy(double[] target, int to, int toStep, double[] source, int from, int fromStep, int count) {
+        if (toStep == 1 && fromStep == 1 && count > 0) {
+            System.arraycopy(source, from, target, to, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            target[to + i * toStep] = source[from + i * fromStep];
+        }
+    }
+
+    @Override
+    public void addRun(int to, int sign, FlatMatrix<Double> source, int from, int count) {
+        double[] target = entries;
+        double[] terms = data(source);
+        double factor = sign;
+        for (int i = 0; i < count; i++) {
+            target[to + i] += factor * terms[from + i];
+        }
+    }
+
+    @Override
+    public void multiplyRun(int to, int toStep, FlatMatrix<Double> source, int from, int fromStep, int count) {
+        double[] target = entries;
+        double[] factors = data(source);
+        for (int i = 0; i < count; i++) {
+            target[to + i * toStep] *= factors[from + i * fromStep];
+        }
+    }
+
+    @Override
+    public void divideRun(int to, int toStep, FlatMatrix<Double> source, int from, int count) {
+        double[] target = entries;
+        double divisor = data(source)[from];
+        for (int i = 0; i < count; i++) {
+            target[to + i * toStep] /= divisor;
+        }
+    }
+
+    @Override
+    public void addCombination(
+            int to, FlatMatrix<Double> weights, int start, int end, int[] rows, FlatMatrix<Double> block) {
+        double[] left = data(weights);
+        double[] right = data(block);
+        int width = block.columns();
+        // Four columns at a time. At the edge the last is computed again, and not stored.
+        for (int j = 0; j < width; j += 4) {
+            int last = Math.min(3, width - 1 - j);
+            int second = Math.min(1, last);
+            int third = Math.min(2, last);
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+            for (int p = start; p < end; p++) {
+                int at = rows[p] * width + j;
+                s0 = Math.fma(left[p], right[at], s0);
+                s1 = Math.fma(left[p], right[at + second], s1);
+                s2 = Math.fma(left[p], right[at + third], s2);
+                s3 = Math.fma(left[p], right[at + last], s3);
+            }
+            DoubleProduct.store(entries, to + j, 1, last + 1, s0, s1, s2, s3);
+        }
+    }
+
+    @Override
+    public int largestInRun(int from, int step, int count) {
+        return largest(entries, from, step, count);
+    }
+
+    public static int largest(double[] values, int from, int step, int count) {
+        int winner = 0;
+        double largest = 0;
+        for (int i = 0; i < count; i++) {
+            double magnitude = Math.abs(values[from + i * step]);
+            if (Double.isNaN(magnitude)) {
+                return i;
+            }
+            if (magnitude > largest) {
+                largest = magnitude;
+                winner = i;
+            }
+        }
+        return winner;
+    }
+
+    /** EJML transposes a large matrix in blocks that fit the cache. */
+    @Override
+    public Matrix<Double> transpose() {
+        var result = new DoubleMatrix(columns(), rows());
+        CommonOps_DDRM.transpose(ejml(), result.ejml());
+        return result;
+    }
+
+    @Override
+    public void rotateRows(int row, Double cos, Double sin) {
+        double c = cos;
+        double s = sin;
+        int n = columns();
+        for (int at = row * n; at < (row + 1) * n; at++) {
+            double upper = entries[at];
+            double lower = entries[at + n];
+            entries[at] = c * upper + s * lower;
+            entries[at + n] = c * lower - s * upper;
+        }
+    }
+
+    @Override
+    public void dropSigns() {
+        for (int at = 0; at < entries.length; at++) {
+            entries[at] = Math.abs(entries[at]);
+        }
+    }
+
+    @Override
+    public void accumulate(MatrixView<Double> c, int sign, MatrixView<Double> a, MatrixView<Double> b) {
+        if (LibraryProducts.CHOSEN) {
+            LibraryProducts.byEjml(c, sign, a, b);
+        } else {
+            DoubleProduct.accumulate(c, sign, a, b);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package vemref.number.tuned.doubles;
+
+/** The products with sixteen sums or factors in scalar registers. */
+final class PlainFourColumns implements FourColumns {
+    /** A row after the last repeats it, and is not stored. */
+    @Override
+    public void subtractRows(
+            double[] a,
+            int at,
+            int step,
+            int columnStep,
+            int last,
+            int depth,
+            double[] b,
+            int bAt,
+            double[] c,
+            int cAt) {
+        int row1 = Math.min(1, last) * step;
+        int row2 = Math.min(2, last) * step;
+        int row3 = last * step;
+        double p0 = 0, p1 = 0, p2 = 0, p3 = 0;
+        double q0 = 0, q1 = 0, q2 = 0, q3 = 0;
+        double r0 = 0, r1 = 0, r2 = 0, r3 = 0;
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        for (int k = 0, i = at; k < depth; k++, i += columnStep) {
+            double p = a[i];
+            double q = a[i + row1];
+            double r = a[i + row2];
+            double s = a[i + row3];
+            double x = b[bAt + 4 * k];
+            p0 = Math.fma(p, x, p0);
+            q0 = Math.fma(q, x, q0);
+            r0 = Math.fma(r, x, r0);
+            s0 = Math.fma(s, x, s0);
+            x = b[bAt + 4 * k + 1];
+            p1 = Math.fma(p, x, p1);
+            q1 = Math.fma(q, x, q1);
+            r1 = Math.fma(r, x, r1);
+            s1 = Math.fma(s, x, s1);
+            x = b[bAt + 4 * k + 2];
+            p2 = Math.fma(p, x, p2);
+            q2 = Math.fma(q, x, q2);
+            r2 = Math.fma(r, x, r2);
+            s2 = Math.fma(s, x, s2);
+            x = b[bAt + 4 * k + 3];
+            p3 = Math.fma(p, x, p3);
+            q3 = Math.fma(q, x, q3);
+            r3 = Math.fma(r, x, r3);
+            s3 = Math.fma(s, x, s3);
+        }
+        subtract(c, cAt, p0, p1, p2, p3);
+        if (last > 0) {
+            subtract(c, cAt + 4, q0, q1, q2, q3);
+        }
+        if (last > 1) {
+            subtract(c, cAt + 8, r0, r1, r2, r3);
+        }
+        if (last > 2) {
+            subtract(c, cAt + 12, s0, s1, s2, s3);
+        }
+    }
+
+    private static void subtract(double[] c, int at, double x0, double x1, double x2, double x3) {
+        c[at] -= x0;
+        c[at + 1] -= x1;
+        c[at + 2] -= x2;
+        c[at + 3] -= x3;
+    }
+
+    @Override
+    public void subtractTransposed(
+            double[] a,
+            int at,
+            int step,
+            int columnStep,
+            int last,
+            int depth,
+            double[] b,
+            int bAt,
+            double[] c,
+            int cAt,
+            int cStep) {
+        if (last < 3) {
+            for (int i = 0; i <= last; i++) {
+                subtractOneTransposed(a, at + i * step, columnStep, depth, b, bAt + 4 * i, c, cAt, cStep);
+            }
+            return;
+        }
+        double p0 = -b[bAt], p1 = -b[bAt + 1], p2 = -b[bAt + 2], p3 = -b[bAt + 3];
+        double q0 = -b[bAt + 4], q1 = -b[bAt + 5], q2 = -b[bAt + 6], q3 = -b[bAt + 7];
+        double r0 = -b[bAt + 8], r1 = -b[bAt + 9], r2 = -b[bAt + 10], r3 = -b[bAt + 11];
+        double s0 = -b[bAt + 12], s1 = -b[bAt + 13], s2 = -b[bAt + 14], s3 = -b[bAt + 15];
+        for (int k = 0, i = at; k < depth; k++, i += columnStep) {
+            double p = a[i];
+            double q = a[i + step];
+            double r = a[i + 2 * step];
+            double s = a[i + 3 * step];
+            int to = cAt + k * cStep;
+            c[to] = Math.fma(s, s0, Math.fma(r, r0, Math.fma(q, q0, Math.fma(p, p0, c[to]))));
+            c[to + 1] = Math.fma(s, s1, Math.fma(r, r1, Math.fma(q, q1, Math.fma(p, p1, c[to + 1]))));
+            c[to + 2] = Math.fma(s, s2, Math.fma(r, r2, Math.fma(q, q2, Math.fma(p, p2, c[to + 2]))));
+            c[to + 3] = Math.fma(s, s3, Math.fma(r, r3, Math.fma(q, q3, Math.fma(p, p3, c[to + 3]))));
+        }
+    }
+
+    private static void subtractOneTransposed(
+            double[] a, int at, int columnStep, int depth, double[] b, int bAt, double[] c, int cAt, int cStep) {
+        double p0 = -b[bAt], p1 = -b[bAt + 1], p2 = -b[bAt + 2], p3 = -b[bAt + 3];
+        for (int k = 0; k < depth; k++) {
+            double p = a[at + k * columnStep];
+            int to = cAt + k * cStep;
+            c[to] = Math.fma(p, p0, c[to]);
+            c[to + 1] = Math.fma(p, p1, c[to + 1]);
+            c[to + 2] = Math.fma(p, p2, c[to + 2]);
+            c[to + 3] = Math.fma(p, p3, c[to + 3]);
+        }
+    }
+}

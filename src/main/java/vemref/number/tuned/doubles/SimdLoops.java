@@ -1,0 +1,19 @@
+package vemref.number.tuned.doubles;
+
+/**
+ * Innermost loops in the processor's vector instructions. Each sums in the order of its plain counterpart, so the two
+ * agree to the bit.
+ */
+interface SimdLoops extends FourColumns {
+    /** The rows of a {@link #tile}. */
+    int tileRows();
+
+    /** The columns of a {@link #tile}. */
+    int tileColumns();
+
+    /** Sets the sums to one tile of A B. They, B and a row of A have no gaps. A row after the last repeats it. */
+    void tile(double[] a, int at, int step, int last, int depth, double[] b, int bAt, double[] sums);
+
+    /** C ← C + sign · sums, for the first rows of a tile. */
+    void addTile(double[] c, int at, int step, int rows, double sign, double[] sums);
+}

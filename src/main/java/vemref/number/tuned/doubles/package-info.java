@@ -1,0 +1,2 @@
+/** IEEE double, with blocked and vectorized products. */
+package vemref.number.tuned.doubles;

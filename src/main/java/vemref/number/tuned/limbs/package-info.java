@@ -1,0 +1,2 @@
+/** Arbitrary precision, with matrices stored as arrays of limbs. */
+package vemref.number.tuned.limbs;

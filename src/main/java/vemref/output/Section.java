@@ -1,0 +1,112 @@
+package vemref.output;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import vemref.output.svg.Figure;
+
+/** A part of a {@link Page}. Its blocks appear in the order in which they are added. Every String is plain text. */
+public final class Section {
+    private static final int LONGEST_FILE_NAME = 60;
+
+    private final int level;
+    /** Each block maps its kind, as the template names it, to its data. */
+    private final List<Map<String, Object>> blocks = new ArrayList<>();
+
+    Section(int level) {
+        this.level = level;
+    }
+
+    /** Adds a part under a heading, and returns it. Links reach it as "#anchor". */
+    public Section section(String anchor, String title) {
+        var inner = new Section(level + 1);
+        add("section", Map.of("anchor", anchor, "title", title, "level", inner.level, "blocks", inner.blocks));
+        return inner;
+    }
+
+    /** Adds a part that is folded away until the reader opens it, and returns it. */
+    public Section details(Text summary) {
+        var inner = new Section(level);
+        add("details", Map.of("summary", summary.html(), "blocks", inner.blocks));
+        return inner;
+    }
+
+    /** Adds a paragraph. */
+    public Section paragraph(Text text) {
+        return add("paragraph", text.html());
+    }
+
+    /** Adds a paragraph of plain text. */
+    public Section paragraph(String text) {
+        return paragraph(Text.plain(text));
+    }
+
+    /** Adds a paragraph that stands out: a conclusion or a warning. */
+    public Section note(Text text) {
+        return add("note", text.html());
+    }
+
+    /** Adds a list with bullets. */
+    public Section list(List<Text> items) {
+        return add("list", Map.of("items", html(items)));
+    }
+
+    /** Adds lines for a shell. */
+    public Section command(String lines) {
+        return add("command", lines);
+    }
+
+    /** Adds figures side by side, as many in a row as the screen has room for. */
+    public Section figures(List<Figure> figures) {
+        List<Map<String, String>> items = figures.stream()
+                .map(figure -> Map.of("svg", figure.svg(), "caption", figure.caption()))
+                .toList();
+        return add("figures", Map.of("items", items));
+    }
+
+    /** Adds a table of data, which the reader can save as CSV or LaTeX. */
+    public Section table(Table table) {
+        return add(
+                "table",
+                Map.of(
+                        "title", table.title(),
+                        "html", table.html(),
+                        "file", fileName(table.title()),
+                        "csv", base64(table.csv()),
+                        "latex", base64(table.latex())));
+    }
+
+    /** Adds a table of prose, links and badges. Its lines wrap, and on a phone each row becomes a card. */
+    public Section overview(List<String> headers, List<List<Text>> rows) {
+        List<Map<String, List<String>>> cells =
+                rows.stream().map(row -> Map.of("cells", html(row))).toList();
+        return add("overview", Map.of("headers", List.copyOf(headers), "rows", cells));
+    }
+
+    List<Map<String, Object>> blocks() {
+        return blocks;
+    }
+
+    private Section add(String kind, Object data) {
+        blocks.add(Map.of(kind, data));
+        return this;
+    }
+
+    private static List<String> html(List<Text> texts) {
+        return texts.stream().map(Text::html).toList();
+    }
+
+    private static String base64(String text) {
+        return Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String fileName(String title) {
+        String words = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", " ");
+        String name =
+                words.substring(0, Math.min(words.length(), LONGEST_FILE_NAME)).strip();
+        return name.isEmpty() ? "table" : name.replace(' ', '-');
+    }
+}

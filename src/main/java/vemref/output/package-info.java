@@ -1,0 +1,2 @@
+/** Tables, JSON and pages. It knows nothing of the method. */
+package vemref.output;

@@ -1,0 +1,66 @@
+package vemref.output.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** One curve of a plot, filled point by point. Series with the same name share a style and one legend entry. */
+public final class Curve {
+    private final String name;
+    private final List<Point> points = new ArrayList<>();
+    private final Axis xAxis;
+    private final Axis yAxis;
+    private OptionalDouble slope = OptionalDouble.empty();
+    private String slopeLabel = "";
+
+    /** A point by its {@linkplain Axis#place places}. */
+    record Point(double x, double y, boolean hollow) {
+        boolean isDrawn() {
+            return Double.isFinite(x) && Double.isFinite(y);
+        }
+    }
+
+    Curve(String name, Axis xAxis, Axis yAxis) {
+        this.name = name;
+        this.xAxis = xAxis;
+        this.yAxis = yAxis;
+    }
+
+    /** Adds a point. One that the axes cannot show, such as NaN or a zero on a logarithmic axis, breaks the line. */
+    public Curve point(double x, double y) {
+        return point(x, y, false);
+    }
+
+    /** Adds a point, with a hollow marker if it was left out of a fit. */
+    public Curve point(double x, double y, boolean hollow) {
+        points.add(new Point(xAxis.place(x), yAxis.place(y), hollow));
+        return this;
+    }
+
+    /** Asks for a triangle of this slope, y ∝ x^slope on two logarithmic axes, under the last two filled points. */
+    public Curve slope(double value, String label) {
+        slope = OptionalDouble.of(value);
+        slopeLabel = label;
+        return this;
+    }
+
+    String name() {
+        return name;
+    }
+
+    List<Point> points() {
+        return points;
+    }
+
+    /** The reference triangle, if one was asked for and two filled points give it a place. */
+    List<SlopeTriangle> triangles(double gap) {
+        List<Point> filled =
+                points.stream().filter(p -> p.isDrawn() && !p.hollow()).toList();
+        if (slope.isEmpty() || filled.size() < 2) {
+            return List.of();
+        }
+        Point a = filled.get(filled.size() - 2);
+        Point b = filled.get(filled.size() - 1);
+        return List.of(SlopeTriangle.under(a, b, slope.getAsDouble(), gap, slopeLabel));
+    }
+}

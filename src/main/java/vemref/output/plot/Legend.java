@@ -1,0 +1,36 @@
+package vemref.output.plot;
+
+import java.util.function.BiConsumer;
+import vemref.output.svg.Svg;
+
+/** Lays out entries in rows under the frame, where they cannot cover data. */
+final class Legend {
+    static final double SAMPLE = 28;
+    private static final double MARGIN = 24;
+    private static final double ROW = 19;
+
+    private final Svg svg;
+    private double x = PlotFrame.WIDTH;
+    private double bottom = PlotFrame.HEIGHT;
+
+    Legend(Svg svg) {
+        this.svg = svg;
+    }
+
+    /** Adds an entry. Its sample is drawn from the given point to {@link #SAMPLE} units right of it. */
+    void add(String name, BiConsumer<Double, Double> sample) {
+        String text = Svg.fit(name, PlotFrame.RIGHT - MARGIN - SAMPLE - 5);
+        double width = SAMPLE + 5 + Svg.width(text);
+        if (x + width > PlotFrame.RIGHT) {
+            x = MARGIN;
+            bottom += ROW;
+        }
+        sample.accept(x, bottom - ROW / 2);
+        svg.text(x + SAMPLE + 5, bottom - 5, "start", text);
+        x += width + 14;
+    }
+
+    double bottom() {
+        return bottom + 4;
+    }
+}

@@ -1,0 +1,158 @@
+package vemref.output.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import vemref.output.svg.Figure;
+import vemref.output.svg.PathData;
+import vemref.output.svg.Svg;
+
+/**
+ * A line plot. Labels are plain text.
+ *
+ * <pre>{@code
+ * var plot = new Plot(Axis.log("h"), Axis.log("relative error"));
+ * plot.series("k = 2").point(0.25, 2e-3).point(0.125, 1e-4).point(0.0625, 1e-15, true).slope(4, "4");
+ * Figure figure = plot.hollowMeans("round-off").figure("The first eigenvalue on squares.");
+ * }</pre>
+ */
+public final class Plot {
+    private static final String GREY = "#616e7c";
+    private static final String[] MARK_DASHES = {"4 3", "1 2.5", "10 3", "8 3 1 3"};
+    /** The room between a series and its triangle, as a share of the frame's height. */
+    private static final double TRIANGLE_GAP = 0.025;
+
+    private final Axis xAxis;
+    private final Axis yAxis;
+    private final List<Curve> curves = new ArrayList<>();
+    private final List<Mark> marks = new ArrayList<>();
+    private String hollowMeaning = "left out of the fit";
+
+    private record Mark(double place, String label) {}
+
+    /** An empty plot. */
+    public Plot(Axis xAxis, Axis yAxis) {
+        this.xAxis = xAxis;
+        this.yAxis = yAxis;
+    }
+
+    /** Adds a curve, to be filled by the caller. An empty name keeps it out of the legend. */
+    public Curve series(String name) {
+        var series = new Curve(name, xAxis, yAxis);
+        curves.add(series);
+        return series;
+    }
+
+    /** Adds a grey line at this x, named in the legend unless the label is empty. */
+    public Plot verticalMark(double x, String label) {
+        if (Double.isFinite(xAxis.place(x))) {
+            marks.add(new Mark(xAxis.place(x), label));
+        }
+        return this;
+    }
+
+    /** Sets what the legend says of hollow markers, if there are any. */
+    public Plot hollowMeans(String meaning) {
+        hollowMeaning = meaning;
+        return this;
+    }
+
+    /** Draws the plot. */
+    public Figure figure(String caption) {
+        Scale dataRange = Scale.around(yAxis, places(false).toArray());
+        double gap = TRIANGLE_GAP * (dataRange.high() - dataRange.low());
+        DoubleStream corners = curves.stream()
+                .flatMap(series -> series.triangles(gap).stream())
+                .mapToDouble(SlopeTriangle::lowY);
+        var frame = new PlotFrame(
+                Scale.around(xAxis, places(true).toArray()),
+                Scale.around(yAxis, DoubleStream.concat(places(false), corners).toArray()));
+        var svg = new Svg();
+        frame.draw(svg, xAxis, yAxis);
+        for (Mark mark : marks) {
+            double x = frame.x(mark.place());
+            drawMark(svg, mark.label(), new PathData().segment(x, PlotFrame.TOP, x, PlotFrame.BOTTOM));
+        }
+        for (Curve series : curves) {
+            series.triangles(gap).forEach(t -> t.draw(svg, frame, style(series).colour()));
+        }
+        curves.forEach(series -> draw(svg, frame, series));
+        double height = legend(svg).bottom();
+        return new Figure(svg.finish(PlotFrame.WIDTH, height, yAxis.label() + " against " + xAxis.label()), caption);
+    }
+
+    private Stream<Curve.Point> drawnPoints() {
+        return curves.stream().flatMap(series -> series.points().stream()).filter(Curve.Point::isDrawn);
+    }
+
+    private DoubleStream places(boolean horizontal) {
+        return DoubleStream.concat(
+                drawnPoints().mapToDouble(point -> horizontal ? point.x() : point.y()),
+                marks.stream().filter(mark -> horizontal).mapToDouble(Mark::place));
+    }
+
+    private List<String> names() {
+        return curves.stream().map(Curve::name).distinct().toList();
+    }
+
+    private List<String> markLabels() {
+        return marks.stream().map(Mark::label).distinct().toList();
+    }
+
+    private Style style(Curve series) {
+        return new Style(names().indexOf(series.name()));
+    }
+
+    private void drawMark(Svg svg, String label, PathData path) {
+        String dashes = MARK_DASHES[markLabels().indexOf(label) % MARK_DASHES.length];
+        svg.add("path", "d", path, "stroke", GREY, "stroke-dasharray", dashes);
+    }
+
+    private void draw(Svg svg, PlotFrame frame, Curve series) {
+        Style style = style(series);
+        var path = new PathData();
+        boolean joined = false;
+        for (Curve.Point point : series.points()) {
+            if (point.isDrawn() && joined) {
+                path.lineTo(frame.x(point.x()), frame.y(point.y()));
+            } else if (point.isDrawn()) {
+                path.moveTo(frame.x(point.x()), frame.y(point.y()));
+            }
+            joined = point.isDrawn();
+        }
+        style.line(svg, path);
+        for (Curve.Point point : series.points()) {
+            if (point.isDrawn()) {
+                style.marker(svg, frame.x(point.x()), frame.y(point.y()), point.hollow());
+            }
+        }
+    }
+
+    private Legend legend(Svg svg) {
+        var legend = new Legend(svg);
+        var listed = new ArrayList<>(List.of(""));
+        for (Curve series : curves) {
+            if (!listed.contains(series.name())) {
+                listed.add(series.name());
+                legend.add(series.name(), (x, y) -> sample(svg, series, x, y));
+            }
+        }
+        for (String label : markLabels()) {
+            if (!label.isEmpty()) {
+                legend.add(label, (x, y) -> drawMark(svg, label, new PathData().segment(x, y, x + Legend.SAMPLE, y)));
+            }
+        }
+        if (drawnPoints().anyMatch(Curve.Point::hollow)) {
+            legend.add(
+                    hollowMeaning,
+                    (x, y) -> svg.add("circle", "cx", x + 20, "cy", y, "r", 3.6, "fill", "#fff", "stroke", GREY));
+        }
+        return legend;
+    }
+
+    private void sample(Svg svg, Curve series, double x, double y) {
+        style(series).line(svg, new PathData().segment(x, y, x + Legend.SAMPLE, y));
+        style(series).marker(svg, x + Legend.SAMPLE / 2, y, false);
+    }
+}

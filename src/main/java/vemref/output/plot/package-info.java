@@ -1,0 +1,2 @@
+/** Line plots on linear and logarithmic axes, as SVG. */
+package vemref.output.plot;

@@ -1,0 +1,2 @@
+/** Numbering, local matrices and their assembly. */
+package vemref.problem.assembly;

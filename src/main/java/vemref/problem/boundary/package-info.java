@@ -1,0 +1,2 @@
+/** Which boundary facets have which condition. */
+package vemref.problem.boundary;

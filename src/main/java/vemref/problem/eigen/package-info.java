@@ -1,0 +1,2 @@
+/** The eigenproblem. */
+package vemref.problem.eigen;

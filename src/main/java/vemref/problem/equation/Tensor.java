@@ -1,0 +1,100 @@
+package vemref.problem.equation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.BiFunction;
+import vemref.base.ComputationException;
+import vemref.base.InputException;
+import vemref.formula.Formula;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+
+/**
+ * One region's diffusion K.
+ *
+ * @param entries one formula for a multiple of I, or d × d of them, row by row
+ */
+public record Tensor(String text, int dimension, List<Formula> entries, boolean isConstant) {
+    /** Two spellings of one entry may differ by this many round-offs. */
+    private static final int SYMMETRY_SLACK = 1000;
+
+    /** Reads a formula, or a tensor such as {@code 2,0.5;0.5,1}. */
+    static Tensor parse(String text, int dimension) {
+        List<List<String>> rows =
+                split(text, ';').stream().map(row -> split(row, ',')).toList();
+        int size = rows.size();
+        if ((size != 1 && size != dimension) || rows.stream().anyMatch(row -> row.size() != size)) {
+            throw new InputException("The diffusion '" + text + "' must be one number or formula, or " + dimension
+                    + " rows of " + dimension + ", as in \"" + (dimension == 2 ? "2,0.5;0.5,1" : "2,0,0;0,1,0;0,0,1")
+                    + "\".");
+        }
+        List<Formula> entries =
+                rows.stream().flatMap(List::stream).map(Formula::parse).toList();
+        return new Tensor(text, dimension, entries, entries.stream().allMatch(Formula::isConstant));
+    }
+
+    /** Whether K is a constant multiple of I. */
+    public boolean isNumber() {
+        return entries.size() == 1 && isConstant();
+    }
+
+    /** The value of a K that is a number. */
+    public <T> T number(Arithmetic<T> ar) {
+        return at(ar.zeros(1, dimension)).apply(0, 0).get(0, 0);
+    }
+
+    /** Gives the entry (a, b) at the points, as a column. It refuses a K that is not symmetric positive definite. */
+    public <T> BiFunction<Integer, Integer, Matrix<T>> at(Matrix<T> points) {
+        Arithmetic<T> ar = points.arithmetic();
+        List<Matrix<T>> values = entries.stream().map(entry -> entry.at(points)).toList();
+        Matrix<T> zero = ar.zeros(points.rows(), 1);
+        BiFunction<Integer, Integer, Matrix<T>> K = entries.size() > 1
+                ? (a, b) -> values.get(a * dimension + b)
+                : (a, b) -> a.equals(b) ? values.get(0) : zero;
+        int size = entries.size() > 1 ? dimension : 1;
+        for (int i = 0; i < (isConstant() ? 1 : points.rows()); i++) {
+            int point = i;
+            check(ar.matrix(size, size, (a, b) -> K.apply(a, b).get(point, 0)), points.row(point));
+        }
+        return K;
+    }
+
+    private <T> void check(Matrix<T> K, Matrix<T> point) {
+        Arithmetic<T> ar = K.arithmetic();
+        T slack = ar.multiply(ar.multiply(ar.of(SYMMETRY_SLACK), ar.epsilon()), K.maxAbs());
+        if (ar.compare(K.minus(K.transpose()).maxAbs(), slack) > 0) {
+            throw new InputException("The diffusion '" + text + "' is not symmetric" + where(point) + ".");
+        }
+        try {
+            K.cholesky();
+        } catch (ComputationException e) {
+            throw new InputException("The diffusion '" + text + "' is not positive definite" + where(point) + ".", e);
+        }
+    }
+
+    private <T> String where(Matrix<T> point) {
+        var place = new StringJoiner(", ", " at (", ")");
+        for (int axis = 0; axis < dimension; axis++) {
+            place.add(Double.toString(point.arithmetic().toDouble(point.get(0, axis))));
+        }
+        return isConstant() ? "" : place.toString();
+    }
+
+    /** Splits at the separators that stand outside brackets. */
+    private static List<String> split(String text, char separator) {
+        var parts = new ArrayList<String>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+            if (c == separator && depth == 0) {
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        parts.add(text.substring(start));
+        return parts;
+    }
+}

@@ -1,0 +1,2 @@
+/** The coefficients of the equation. */
+package vemref.problem.equation;

@@ -1,0 +1,68 @@
+package vemref.problem.options;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import vemref.base.InputException;
+import vemref.mesh.Mesh;
+import vemref.mesh.MeshDraft;
+import vemref.mesh.generate.MeshSpec;
+import vemref.mesh.io.MeshFiles;
+import vemref.number.Rational;
+
+/**
+ * Where a mesh comes from: a file, a generator or a caller's own lists.
+ *
+ * @param name for headings
+ * @param spec the generator, if it is one
+ * @param loader reads or makes the mesh, with the seed or the welding tolerance of the settings
+ */
+public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings, Mesh> loader) {
+    /** A file's path, or DOMAIN:FAMILY:N. */
+    public static MeshSource named(String name) {
+        Path file;
+        try {
+            file = Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new InputException("'" + name + "' is neither a file nor DOMAIN:FAMILY:N.", e);
+        }
+        return MeshSpec.looksLikeOne(name) && !Files.exists(file) ? of(MeshSpec.parse(name)) : of(file);
+    }
+
+    public static MeshSource of(Path file) {
+        return new MeshSource(
+                file.toString(),
+                Optional.empty(),
+                settings ->
+                        weld(settings).map(weld -> MeshFiles.read(file, weld)).orElseGet(() -> MeshFiles.read(file)));
+    }
+
+    public static MeshSource of(MeshSpec spec) {
+        return new MeshSource(spec.toString(), Optional.of(spec), settings -> {
+            if (weld(settings).isPresent()) {
+                throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
+            }
+            return spec.generate(settings.seed());
+        });
+    }
+
+    /** A mesh that is validated now, and is not welded. */
+    public static MeshSource of(String name, MeshDraft draft) {
+        Mesh mesh = draft.build();
+        return new MeshSource(name, Optional.empty(), settings -> mesh);
+    }
+
+    public Mesh load(Settings settings) {
+        return loader.apply(settings);
+    }
+
+    private static Optional<Rational> weld(Settings settings) {
+        Optional<Rational> tolerance = settings.get(OptionName.WELD).map(Rational::parse);
+        if (tolerance.isPresent() && tolerance.get().signum() < 0) {
+            throw new InputException("--weld is " + tolerance.get() + ", but a distance cannot be negative.");
+        }
+        return tolerance;
+    }
+}

@@ -1,0 +1,36 @@
+package vemref.problem.precision;
+
+import java.util.List;
+import java.util.OptionalInt;
+import vemref.formula.Formula;
+import vemref.problem.Problem;
+
+/**
+ * The rule that integrates a problem's data: its diffusion, source and exact solution.
+ *
+ * @param degree 2k + 4, or as much more as makes it exact for polynomial data
+ * @param isExact whether all data are polynomials that it integrates exactly
+ */
+public record DataRule(int degree, boolean isExact) {
+    /** Polynomials above this degree are treated like any other function. */
+    private static final int HIGHEST_POLYNOMIAL = 24;
+
+    /** The rule for the problem's diffusion and the other formulas. */
+    public static DataRule of(Problem problem, List<Formula> others) {
+        int k = problem.method().degree();
+        int highest = 0;
+        boolean exact = true;
+        for (List<Formula> formulas : List.of(problem.diffusion().formulas(), others)) {
+            for (Formula formula : formulas) {
+                OptionalInt degree = formula.polynomialDegree();
+                if (degree.isPresent() && degree.getAsInt() <= HIGHEST_POLYNOMIAL) {
+                    highest = Math.max(highest, degree.getAsInt());
+                } else {
+                    exact = false;
+                }
+            }
+        }
+        // The worst integrands are K ∇p · ∇q, (u − p)² and the flux K ∇u · n p.
+        return new DataRule(Math.max(2 * k + 4, 2 * (highest + k)), exact);
+    }
+}

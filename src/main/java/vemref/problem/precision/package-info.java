@@ -1,0 +1,2 @@
+/** The choice of an arithmetic, and checked digits. */
+package vemref.problem.precision;

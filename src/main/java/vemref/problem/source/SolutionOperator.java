@@ -1,0 +1,39 @@
+package vemref.problem.source;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import vemref.number.Matrix;
+import vemref.problem.assembly.CellMatrices;
+import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.Numbering;
+import vemref.sparse.factor.LinearSolver;
+
+/** The discrete solution operator T_h of a problem with a Dirichlet boundary: a_h(T_h f, v) = b_h(f, v) for all v. */
+public final class SolutionOperator {
+    private SolutionOperator() {}
+
+    /**
+     * The degrees of freedom of T_h f for many f at once, with one factorization.
+     *
+     * @param f maps points to values, a column for each function
+     */
+    public static <T> Matrix<T> apply(Discretization<T> discretization, UnaryOperator<Matrix<T>> f) {
+        Numbering numbering = discretization.numbering();
+        boolean stabilized = discretization.problem().method().hasDefiniteMass();
+        List<Matrix<T>> loads = discretization.mapCells(cell -> stabilized
+                ? CellMatrices.of(discretization, cell.number()).mass().times(cell.interpolate(f))
+                : cell.load(f));
+        Matrix<T> load = discretization
+                .arithmetic()
+                .zeros(numbering.total(), loads.get(0).columns());
+        for (int cell = 0; cell < loads.size(); cell++) {
+            load.addToRows(numbering.of(cell), loads.get(cell));
+        }
+        Matrix<T> dofs = discretization.arithmetic().zeros(load.rows(), load.columns());
+        dofs.setBlock(
+                0,
+                0,
+                LinearSolver.solve(discretization.stiffness(numbering.pattern()), load.rows(0, numbering.unknowns())));
+        return dofs;
+    }
+}

@@ -1,0 +1,2 @@
+/** The source problem. */
+package vemref.problem.source;

@@ -1,2 +1,0 @@
-/** The report of the certification: its verdict, and a chapter for each experiment. */
-package vemref.report.certify;

@@ -1,2 +1,0 @@
-/** Pictures of meshes and of the functions on them, and the subdivision of cells for other viewers. */
-package vemref.report.picture;

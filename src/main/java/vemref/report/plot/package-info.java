@@ -1,2 +1,0 @@
-/** Line plots on linear and logarithmic axes, as SVG. */
-package vemref.report.plot;

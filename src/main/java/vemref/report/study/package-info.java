@@ -1,2 +1,0 @@
-/** How studies and sweeps are shown. */
-package vemref.report.study;

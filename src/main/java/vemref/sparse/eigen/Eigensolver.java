@@ -1,0 +1,86 @@
+package vemref.sparse.eigen;
+
+import java.util.List;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.sparse.factor.FactorPrecisions;
+import vemref.sparse.kernel.Magnitudes;
+
+/**
+ * Eigenvalues of a sparse pencil, with their full multiplicity. Every result has converged and is confirmed by an inertia
+ * count; what cannot be is a {@link vemref.base.ComputationException}.
+ */
+public final class Eigensolver {
+    private static final String GOAL = "confirm the eigenvalues";
+
+    private Eigensolver() {}
+
+    /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
+    public static <T> Eigenpairs<T> lowest(Pencil<T> pencil, int count) {
+        if (Math.min(count, pencil.size()) <= 0) {
+            return none(pencil);
+        }
+        int exponent = scaleExponent(pencil);
+        Pencil<T> scaled = scaled(pencil, exponent);
+        return restored(
+                exponent,
+                FactorPrecisions.firstThatSuffices(
+                        GOAL,
+                        pencil.arithmetic(),
+                        factoring -> new LowestEigensolver<>(scaled, factoring, count).find()));
+    }
+
+    /** The eigenvalues nearest to a target, rising: fewer than asked for only if no more are finite. */
+    public static <T> Eigenpairs<T> nearest(Pencil<T> pencil, T target, int count) {
+        if (Math.min(count, pencil.size()) <= 0) {
+            return none(pencil);
+        }
+        int exponent = scaleExponent(pencil);
+        Pencil<T> scaled = scaled(pencil, exponent);
+        T scaledTarget = pencil.arithmetic().scalb(target, -2 * exponent);
+        return restored(
+                exponent,
+                FactorPrecisions.firstThatSuffices(
+                        GOAL,
+                        pencil.arithmetic(),
+                        factoring -> new NearestEigensolver<>(scaled, factoring, scaledTarget, count).find()));
+    }
+
+    private static <T> Eigenpairs<T> none(Pencil<T> pencil) {
+        return new Eigenpairs<>(List.of(), pencil.arithmetic().zeros(pencil.size(), 0), 0, List.of());
+    }
+
+    /**
+     * The e for which 4^e is about 1 / Σ Bᵢᵢ/Aᵢᵢ. For the Laplacian that sum is a fraction of the domain's area, whatever
+     * the mesh, so its inverse is the scale of the lowest eigenvalues.
+     */
+    private static <T> int scaleExponent(Pencil<T> pencil) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        Matrix<T> stiffness = pencil.stiffness().diagonal();
+        Matrix<T> mass = pencil.mass().diagonal();
+        T sum = ar.zero();
+        for (int i = 0; i < pencil.size(); i++) {
+            T below = stiffness.get(i, 0);
+            sum = ar.signum(below) > 0 ? ar.add(sum, ar.divide(mass.get(i, 0), below)) : sum;
+        }
+        double size = Magnitudes.log2(ar, sum);
+        return Double.isFinite(size) ? (int) Math.round(-size / 2) : 0;
+    }
+
+    /** The pencil with its eigenvalues divided by 4^e, which is exact. */
+    private static <T> Pencil<T> scaled(Pencil<T> pencil, int exponent) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        return new Pencil<>(pencil.stiffness(), pencil.mass().scale(ar.scalb(ar.one(), 2 * exponent)), pencil.kernel());
+    }
+
+    private static <T> Eigenpairs<T> restored(int exponent, Eigenpairs<T> pairs) {
+        Arithmetic<T> ar = pairs.vectors().arithmetic();
+        return new Eigenpairs<>(
+                pairs.values().stream()
+                        .map(value -> ar.scalb(value, 2 * exponent))
+                        .toList(),
+                pairs.vectors().scale(ar.scalb(ar.one(), exponent)),
+                pairs.first(),
+                pairs.errorBounds());
+    }
+}

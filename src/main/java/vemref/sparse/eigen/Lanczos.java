@@ -1,0 +1,184 @@
+package vemref.sparse.eigen;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.base.Limits;
+import vemref.base.Ranges;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.dense.Decompositions;
+import vemref.number.tuned.MatrixView;
+import vemref.sparse.kernel.ColumnBlocks;
+
+/**
+ * Block Lanczos with full reorthogonalization and thick restarts. It keeps
+ *
+ * <pre>
+ *   G V = V H + N [0 C],
+ * </pre>
+ *
+ * where [V N] is orthonormal, H = Vᵀ G V, and C couples the next block N to the last one of V.
+ */
+final class Lanczos<F> {
+    /** The basis has room for twice the wanted vectors and this many blocks. */
+    private static final int SPARE_BLOCKS = 10;
+    /** A dense eigenproblem takes as long as this many multiplications of a step, times its size cubed. */
+    private static final double DENSE_COST = 8;
+
+    private final ShiftInvert<F> operator;
+    private final Arithmetic<F> ar;
+    private final Orthonormalizer<F> orthonormalizer;
+    private final int length;
+    private final double factorEntries;
+    /** The dimension of the space that is clear of the locked vectors. */
+    private final int dimension;
+
+    /** V, stored column by column, so that a few columns are read without the others. */
+    private MatrixView<F> basis;
+
+    private Matrix<F> projection;
+    private Matrix<F> next;
+    private Matrix<F> coupling;
+    private int size;
+    private int unexamined;
+    /** The first column of V to which the next block is coupled in exact arithmetic. */
+    private int coupledFrom;
+
+    Lanczos(ShiftInvert<F> operator, int wanted, int width) {
+        this.operator = operator;
+        ar = operator.arithmetic();
+        orthonormalizer = new Orthonormalizer<>(ar);
+        length = operator.pencil.size();
+        factorEntries = operator.pencil.stiffness().pattern().tree().factorEntries();
+        dimension = length - operator.locked.columns();
+        basis = MatrixView.of(ar.zeros(length, 0));
+        projection = ar.zeros(0, 0);
+        coupling = projection;
+        Matrix<F> start = operator.start();
+        next = complete(ColumnBlocks.beside(start, orthonormalizer.draw(length, Math.max(0, width - start.columns()))));
+        reserve(wanted);
+    }
+
+    int size() {
+        return size;
+    }
+
+    int width() {
+        return next.columns();
+    }
+
+    /** Whether the basis spans the whole space, so that every Ritz pair is exact. */
+    boolean isExhausted() {
+        return size == dimension;
+    }
+
+    boolean isFull() {
+        return size + width() > basis.columns();
+    }
+
+    /** Whether the steps since the last Ritz values have cost as much as new ones will. */
+    boolean isWorthExamining() {
+        double perColumn = 2 * factorEntries + 2.0 * length * size;
+        return unexamined * perColumn >= DENSE_COST * Math.pow(size, 3);
+    }
+
+    /** Adds one block to the basis. */
+    void step() {
+        int start = size;
+        size += width();
+        unexamined += width();
+        ColumnBlocks.copy(basis.columns(start, size), MatrixView.of(next));
+        Matrix<F> image = operator.apply(next);
+        Matrix<F> coefficients = ColumnBlocks.projectOut(image, basis.columns(coupledFrom, size));
+        projection.setBlock(coupledFrom, start, coefficients);
+        projection.setBlock(start, coupledFrom, coefficients.transpose());
+        coupledFrom = start;
+        // What `complete` removes from the image is orthogonal to its result.
+        next = complete(image);
+        coupling = ColumnBlocks.inner(next, image);
+    }
+
+    private Matrix<F> complete(Matrix<F> block) {
+        int room = dimension - size;
+        if (room == 0) {
+            return ar.zeros(length, 0);
+        }
+        return orthonormalizer.complete(
+                room < block.columns() ? orthonormalizer.draw(length, room) : block,
+                List.of(operator.locked, basis.columns(0, size)));
+    }
+
+    /** The Ritz pairs of the basis as it stands. */
+    RitzValues<F> ritz() {
+        unexamined = 0;
+        var eigen =
+                Decompositions.symmetricEigen(projection.block(0, size, 0, size).symmetricPart());
+        List<F> values = eigen.values();
+        int[] order = IntStream.range(0, size)
+                .boxed()
+                .sorted(Comparator.comparing(i -> ar.abs(values.get(i)), (a, b) -> ar.compare(b, a)))
+                .mapToInt(i -> i)
+                .toArray();
+        Matrix<F> coordinates = eigen.vectors().selectColumns(order);
+        Matrix<F> residuals = coupling.times(coordinates.rows(size - coupling.columns(), size));
+        return new RitzValues<>(
+                IntStream.of(order).mapToObj(values::get).toList(),
+                coordinates,
+                residuals.columnDots(residuals),
+                isExhausted());
+    }
+
+    /** The first Ritz vectors. */
+    Matrix<F> vectors(RitzValues<F> ritz, int count) {
+        return ColumnBlocks.combine(basis.columns(0, size), ritz.coordinates.columns(0, count));
+    }
+
+    /** Shrinks the basis to the best Ritz vectors, and makes room to converge so many. */
+    void restart(RitzValues<F> ritz, int wanted) {
+        keep(ritz, Math.min(size, wanted + Math.max(2 * width(), (size - wanted) / 3)));
+        reserve(wanted);
+    }
+
+    /** Keeps the first Ritz vectors, which have converged, and goes on from a new random block. */
+    void reseed(RitzValues<F> ritz, int converged, int width) {
+        keep(ritz, converged);
+        next = complete(orthonormalizer.draw(length, width));
+        reserve(converged + width);
+    }
+
+    private void keep(RitzValues<F> ritz, int count) {
+        Matrix<F> coordinates = ritz.coordinates.columns(0, count);
+        MatrixView<F> old = basis.columns(0, size);
+        Ranges.run(length, 1024, (start, end) -> {
+            Matrix<F> rows = ar.zeros(end - start, count);
+            MatrixView.of(rows).addProduct(old.rows(start, end), MatrixView.of(coordinates));
+            basis.block(start, end, 0, count).set(MatrixView.of(rows));
+        });
+        projection = ar.zeros(basis.columns(), basis.columns());
+        for (int i = 0; i < count; i++) {
+            projection.set(i, i, ritz.values.get(i));
+        }
+        size = count;
+        coupledFrom = 0;
+    }
+
+    private void reserve(int wanted) {
+        int capacity = (int) Math.min(dimension, 2L * wanted + (long) SPARE_BLOCKS * width());
+        // A basis with room for a few more blocks is not worth copying.
+        if (capacity <= basis.columns()
+                || (basis.columns() >= 0.8 * capacity && size + 4 * width() <= basis.columns())) {
+            return;
+        }
+        double entries = factorEntries + (double) length * (capacity + 4.0 * wanted) + 4.0 * capacity * capacity;
+        Limits.requireMemory(
+                "Finding " + wanted + " eigenvectors of " + length + " unknowns",
+                entries * ColumnBlocks.bytesPerEntry(ar));
+        MatrixView<F> larger = MatrixView.of(ar.zeros(capacity, length)).transpose();
+        ColumnBlocks.copy(larger.columns(0, size), basis.columns(0, size));
+        basis = larger;
+        Matrix<F> known = projection.block(0, size, 0, size);
+        projection = ar.zeros(capacity, capacity);
+        projection.setBlock(0, 0, known);
+    }
+}

@@ -1,0 +1,148 @@
+package vemref.sparse.eigen;
+
+import java.util.Collections;
+import java.util.List;
+import vemref.base.ComputationException;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.sparse.factor.FactorPrecisions;
+import vemref.sparse.kernel.ColumnBlocks;
+import vemref.sparse.kernel.Magnitudes;
+import vemref.sparse.kernel.PrecisionException;
+
+/**
+ * The lowest eigenvalues, slice by slice. One slice is the rule. Another follows, with the earlier ones locked and a new
+ * shift, when the eigenvalues span too many orders of magnitude for one shift, or lie too close together for a far one.
+ */
+final class LowestEigensolver<T, F> {
+    /** The pencil is scaled so that its lowest eigenvalues are about 1 or more. */
+    private static final double FIRST_SHIFT = -0.5;
+
+    private static final int FIRST_RESTARTS = 6;
+    private static final int MOST_STALLS = 8;
+    /** Without headway, each slice moves the shift by 10⁴ or more, and so many cross the whole range of double. */
+    private static final int MOST_EMPTY_SLICES = 40;
+
+    private final Pencil<T> pencil;
+    private final Pencil<F> narrow;
+    private Eigenpairs<T> found;
+    private int wanted;
+    private boolean rankIsKnown;
+    private int stalls;
+    /** After a stall, the Ritz value for the next eigenvalue, which lies above it. */
+    private double upperEstimate;
+
+    LowestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, int count) {
+        this.pencil = pencil;
+        this.narrow = pencil.in(factoring);
+        wanted = Math.min(count, pencil.size());
+        found = zeros(pencil);
+    }
+
+    private static <T> Eigenpairs<T> zeros(Pencil<T> pencil) {
+        Matrix<T> kernel = pencil.kernel();
+        List<T> zeros =
+                Collections.nCopies(kernel.columns(), pencil.arithmetic().zero());
+        if (zeros.isEmpty()) {
+            return new Eigenpairs<>(zeros, kernel, 0, zeros);
+        }
+        Matrix<T> masses = ColumnBlocks.dots(kernel, pencil.mass().times(kernel));
+        return new Eigenpairs<>(zeros, kernel.scaleColumns(ColumnBlocks.normalizers(masses)), 0, zeros);
+    }
+
+    Eigenpairs<T> find() {
+        double shift = FIRST_SHIFT;
+        int emptySlices = 0;
+        while (found.count() < wanted) {
+            int before = found.count();
+            try {
+                shift = slice(shift);
+            } catch (PrecisionException e) {
+                // Once a slice has succeeded at the working precision, it is the data that lack digits, not the factor.
+                boolean isFinal = before > pencil.kernel().columns() && !isNarrower();
+                throw isFinal ? failure(e) : e;
+            }
+            emptySlices = found.count() > before ? 0 : emptySlices + 1;
+            if (emptySlices > MOST_EMPTY_SLICES) {
+                throw new PrecisionException("eigenvalue " + (before + 1) + " is lost in round-off");
+            }
+        }
+        return found.part(0, wanted);
+    }
+
+    /** Adds the eigenvalues within reach of a shift, and returns the next shift. */
+    private double slice(double shift) {
+        var operator = new ShiftInvert<>(narrow, shift, ColumnBlocks.in(narrow.arithmetic(), found.vectors()));
+        Arithmetic<T> ar = pencil.arithmetic();
+        var goal = new WindowSearch.Goal(
+                wanted - found.count(),
+                EigenvectorRefinement.log2Angle(ar),
+                Magnitudes.log2Epsilon(ar),
+                FIRST_RESTARTS << stalls,
+                false);
+        if (operator.below() > found.count()) {
+            // The shift has passed an eigenvalue that the last iteration had not seen yet.
+            stall();
+            return backedOff(shift);
+        }
+        WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, narrow::inertia).run();
+        SpectralWindow window = result.window();
+        if (window != null) {
+            found = found.followedBy(
+                    new EigenvectorRefinement<>(pencil, found.vectors(), operator, window).run(result));
+        }
+        if (found.count() >= wanted) {
+            return shift;
+        }
+        int taken = result.vectors().columns();
+        if (result.stalled()) {
+            stall();
+            return closerShift(operator, result.ritz(), taken);
+        }
+        limitToRank();
+        return -Math.max(Math.abs(operator.shift), 0.5 / Math.max(result.ritz().magnitude(taken), result.reach()));
+    }
+
+    private void stall() {
+        if (++stalls > MOST_STALLS) {
+            throw new ComputationException("Eigenvalue " + (found.count() + 1) + " did not converge: it lies in a dense"
+                    + " cluster. Try another --count, or --digits.");
+        }
+    }
+
+    /** A shift just below the first Ritz value not taken, by as much as the wanted ones are spread or uncertain. */
+    private double closerShift(ShiftInvert<F> operator, RitzValues<F> ritz, int taken) {
+        double first = operator.eigenvalue(ritz.magnitude(taken));
+        double last = operator.eigenvalue(ritz.magnitude(Math.min(ritz.size() - 1, taken + wanted - found.count())));
+        double least = operator.eigenvalue(ritz.magnitude(taken) + ritz.residual(taken));
+        upperEstimate = first;
+        return below(Math.max(Math.max(last - first, first - least), 1e-6 * first));
+    }
+
+    private double backedOff(double shift) {
+        return below(8 * (upperEstimate - shift));
+    }
+
+    /** A positive shift takes two factors, and pays only close to the eigenvalues. */
+    private double below(double distance) {
+        return distance < upperEstimate / 4 ? upperEstimate - distance : -Math.abs(upperEstimate) / 2;
+    }
+
+    private boolean isNarrower() {
+        return narrow.arithmetic().digits() < pencil.arithmetic().digits();
+    }
+
+    private ComputationException failure(PrecisionException cause) {
+        return FactorPrecisions.failure(
+                "confirm more than " + found.count() + " eigenvalues", pencil.arithmetic(), cause);
+    }
+
+    private void limitToRank() {
+        if (!rankIsKnown) {
+            if (!isNarrower() || new MassRank<>(narrow).atLeast() < wanted) {
+                wanted = Math.max(found.count(), new MassRank<>(pencil).upTo(wanted));
+            }
+            rankIsKnown = true;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package vemref.sparse.eigen;
+
+import java.util.Optional;
+import vemref.base.ComputationException;
+import vemref.number.Arithmetic;
+import vemref.sparse.kernel.Magnitudes;
+
+/**
+ * The eigenvalues nearest to a target. Near the bottom of the spectrum they are picked from the lowest. Elsewhere the
+ * shift goes to the target, and counts at both ends of the window give their places.
+ */
+final class NearestEigensolver<T, F> {
+    /** So many eigenvalues from the bottom cost no more than a shift inside the spectrum. */
+    private static final int FEW = 24;
+    /** So many can still be had from the bottom, where a shift inside fails. */
+    private static final int MANY = 3000;
+    /** A relative step that leaves an eigenvalue which the target hits exactly, and falls on no other round number. */
+    private static final double NUDGE = 0.7853981e-6;
+    /** The ratio to which a target above the spectrum is brought down to it. */
+    private static final double CLOSE = 1.002;
+
+    private static final int RESTARTS = 200;
+    private static final int MOST_SHIFTS = 8;
+
+    private final Pencil<T> pencil;
+    private final Pencil<F> narrow;
+    private final T target;
+    private final int count;
+
+    NearestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, T target, int count) {
+        this.pencil = pencil;
+        this.narrow = pencil.in(factoring);
+        this.target = target;
+        this.count = Math.min(count, pencil.size());
+    }
+
+    Eigenpairs<T> find() {
+        double centre = Math.min(1e150, pencil.arithmetic().toDouble(target));
+        if (centre <= 0) {
+            return fromBottom(0);
+        }
+        int below = countBelow(centre);
+        if (below > FEW && centre > meshScale()) {
+            int rank = new MassRank<>(pencil).upTo(Math.min(below + 1, pencil.size()));
+            if (rank <= below) {
+                below = rank;
+                centre = justAbove(rank, centre);
+            }
+        }
+        if (below <= FEW + count) {
+            return fromBottom(below);
+        }
+        Optional<Eigenpairs<T>> inside = around(centre);
+        if (inside.isEmpty() && below > MANY) {
+            throw new ComputationException("The eigenvalues near place " + below + " of the spectrum did not converge."
+                    + " Try a --near that lies closer to them, or --digits.");
+        }
+        return inside.isPresent() ? inside.get() : fromBottom(below);
+    }
+
+    private int countBelow(double shift) {
+        return narrow.inertia(shift * (1 + NUDGE)).negative();
+    }
+
+    /** The least Rayleigh quotient of a single unknown. The spectrum reaches at least that far. */
+    private double meshScale() {
+        Arithmetic<F> ar = narrow.arithmetic();
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < narrow.size(); i++) {
+            double quotient = ar.toDouble(narrow.stiffness().diagonal().get(i, 0))
+                    / ar.toDouble(narrow.mass().diagonal().get(i, 0));
+            least = quotient > 0 ? Math.min(least, quotient) : least;
+        }
+        return least;
+    }
+
+    /** A point just above the highest finite eigenvalue, by bisection below one that lies above it. */
+    private double justAbove(int rank, double above) {
+        double low = meshScale();
+        double high = above;
+        while (high > CLOSE * low) {
+            // Far up, round-off in B would be counted too.
+            double middle = Math.min(16 * low, Math.sqrt(low) * Math.sqrt(high));
+            if (countBelow(middle) >= rank) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+
+    private Eigenpairs<T> fromBottom(int below) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        // The count of those below was only a guide: the list must reach the target, or end.
+        for (long asked = (long) below + count; ; asked *= 2) {
+            int limited = (int) Math.min(asked, pencil.size());
+            Eigenpairs<T> lowest = new LowestEigensolver<>(pencil, narrow.arithmetic(), limited).find();
+            Eigenpairs<T> picked = pick(lowest);
+            boolean hasMore = lowest.count() == limited && limited < pencil.size();
+            if (!hasMore
+                    || picked.first() + count < limited
+                    || ar.compare(ar.add(picked.values().get(0), lowest.values().get(limited - 1)), ar.scalb(target, 1))
+                            >= 0) {
+                return picked;
+            }
+        }
+    }
+
+    private Optional<Eigenpairs<T>> around(double centre) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        double shift = centre * (1 + NUDGE);
+        int wanted = count;
+        for (int attempt = 0; attempt < MOST_SHIFTS; attempt++) {
+            var operator = new ShiftInvert<>(narrow, shift, narrow.arithmetic().zeros(narrow.size(), 0));
+            var goal = new WindowSearch.Goal(
+                    wanted, EigenvectorRefinement.log2Angle(ar), Magnitudes.log2Epsilon(ar), RESTARTS, true);
+            WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, narrow::inertia).run();
+            SpectralWindow window = result.window();
+            if (result.stalled() || window == null || window.radius() >= shift) {
+                return Optional.empty();
+            }
+            if (window.inside() < wanted) {
+                // The shift is so close to one eigenvalue that it drowns the others.
+                shift += Math.min(shift, 1 / result.ritz().magnitude(wanted - 1)) / 97;
+                continue;
+            }
+            Eigenpairs<T> picked =
+                    pick(new EigenvectorRefinement<>(pencil, ar.zeros(pencil.size(), 0), operator, window).run(result));
+            double farthest = Math.max(
+                    centre - ar.toDouble(picked.values().get(0)),
+                    ar.toDouble(picked.values().get(count - 1)) - centre);
+            if (farthest + Math.abs(shift - centre) <= window.radius()) {
+                return Optional.of(picked);
+            }
+            wanted = Math.min(pencil.size(), 2 * window.inside());
+        }
+        return Optional.empty();
+    }
+
+    /** The nearest of some consecutive eigenvalues. Of two equally near, the lower is taken. */
+    private Eigenpairs<T> pick(Eigenpairs<T> pairs) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        int start = 0;
+        int end = pairs.count();
+        while (end - start > count) {
+            T middle = ar.scalb(ar.add(pairs.values().get(start), pairs.values().get(end - 1)), -1);
+            if (ar.compare(middle, target) < 0) {
+                start++;
+            } else {
+                end--;
+            }
+        }
+        return pairs.part(start, end);
+    }
+}

@@ -1,0 +1,84 @@
+package vemref.sparse.eigen;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.dense.Decompositions;
+import vemref.sparse.kernel.Magnitudes;
+
+/**
+ * The small pencil (XᵀA X, XᵀB X) of approximate eigenvectors X, solved.
+ *
+ * @param values rising. They are Rayleigh quotients, each accurate relative to itself; a dense solver's own values are
+ *     accurate only relative to the largest.
+ * @param rotation the Z for which X Z are the B-orthonormal Ritz vectors
+ */
+public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
+    /** The greatest ratio of the values in a group. */
+    private static final int SPREAD = 1000;
+
+    static <T> RayleighRitz<T> of(Matrix<T> stiffness, Matrix<T> mass) {
+        return sorted(stiffness, mass, eigenvectors(stiffness, mass));
+    }
+
+    /**
+     * For X that are eigenvectors already, by rising positive value, of a pencil that differs from this one by round-off.
+     * Vectors of far apart values are not mixed: they would gain nothing, and the low ones would take on the round-off of
+     * the high ones.
+     */
+    public static <T> RayleighRitz<T> inGroups(Matrix<T> stiffness, Matrix<T> mass) {
+        Arithmetic<T> ar = stiffness.arithmetic();
+        int size = stiffness.rows();
+        double[] levels = new double[size];
+        for (int i = 0; i < size; i++) {
+            levels[i] = Magnitudes.log2(ar, ar.divide(stiffness.get(i, i), mass.get(i, i)));
+        }
+        Matrix<T> Z = ar.zeros(size, size);
+        int start = 0;
+        while (start < size) {
+            int end = endOfGroup(levels, start);
+            Z.setBlock(
+                    start,
+                    start,
+                    eigenvectors(stiffness.block(start, end, start, end), mass.block(start, end, start, end)));
+            start = end;
+        }
+        return sorted(stiffness, mass, Z);
+    }
+
+    /** The end of the list if the spread allows it, and otherwise the widest gap within the spread. */
+    private static int endOfGroup(double[] levels, int start) {
+        int widest = start + 1;
+        for (int end = start + 1; end < levels.length; end++) {
+            if (levels[end] - levels[end - 1] > levels[widest] - levels[widest - 1]) {
+                widest = end;
+            }
+            if (levels[end] - levels[start] > Magnitudes.log2(SPREAD)) {
+                return widest;
+            }
+        }
+        return levels.length;
+    }
+
+    private static <T> Matrix<T> eigenvectors(Matrix<T> stiffness, Matrix<T> mass) {
+        return Decompositions.generalizedEigen(stiffness.symmetricPart(), mass.symmetricPart())
+                .vectors();
+    }
+
+    private static <T> RayleighRitz<T> sorted(Matrix<T> stiffness, Matrix<T> mass, Matrix<T> Z) {
+        Arithmetic<T> ar = Z.arithmetic();
+        Matrix<T> energies = Z.columnDots(stiffness.times(Z));
+        Matrix<T> masses = Z.columnDots(mass.times(Z));
+        List<T> values = IntStream.range(0, Z.columns())
+                .mapToObj(j -> ar.divide(energies.get(0, j), masses.get(0, j)))
+                .toList();
+        int[] order = IntStream.range(0, Z.columns())
+                .boxed()
+                .sorted(Comparator.comparing(values::get, ar::compare))
+                .mapToInt(j -> j)
+                .toArray();
+        return new RayleighRitz<>(IntStream.of(order).mapToObj(values::get).toList(), Z.selectColumns(order));
+    }
+}

@@ -1,0 +1,87 @@
+package vemref.sparse.eigen;
+
+import java.util.List;
+import vemref.number.Matrix;
+import vemref.sparse.kernel.Magnitudes;
+
+/**
+ * The Ritz values θ of a Lanczos basis, by falling magnitude, and what they show of the spectrum. A <em>cut</em> at p
+ * parts the first p of them from the rest.
+ */
+final class RitzValues<F> {
+    /** A value has settled, as the far side of a gap, when its residual is below this share of the gap. */
+    private static final double SETTLED = 0.2;
+
+    final List<F> values;
+    /** The Ritz vectors in the basis, as columns. */
+    final Matrix<F> coordinates;
+
+    private final double[] theta;
+    private final double[] log2Residuals;
+    private final boolean exhaustive;
+
+    RitzValues(List<F> values, Matrix<F> coordinates, Matrix<F> squaredResiduals, boolean exhaustive) {
+        this.values = values;
+        this.coordinates = coordinates;
+        this.exhaustive = exhaustive;
+        theta = values.stream().mapToDouble(coordinates.arithmetic()::toDouble).toArray();
+        log2Residuals = Magnitudes.log2(squaredResiduals);
+        for (int i = 0; i < theta.length; i++) {
+            log2Residuals[i] /= 2;
+        }
+    }
+
+    int size() {
+        return theta.length;
+    }
+
+    /** The i-th value; beyond the last, 0. */
+    double theta(int i) {
+        return i < theta.length ? theta[i] : 0;
+    }
+
+    double magnitude(int i) {
+        return Math.abs(theta(i));
+    }
+
+    double residual(int i) {
+        return i < theta.length ? Math.pow(2, log2Residuals[i]) : 0;
+    }
+
+    /** The relative width of the gap at a cut. */
+    double gap(int cut) {
+        return 1 - magnitude(cut) / magnitude(cut - 1);
+    }
+
+    /** How many values exceed a magnitude. */
+    int countAbove(double magnitude) {
+        int count = 0;
+        while (count < size() && magnitude(count) > magnitude) {
+            count++;
+        }
+        return count;
+    }
+
+    /** Whether the gap at the cut has settled, and the vectors before it lie within an angle of their invariant space. */
+    boolean hasConverged(int cut, double log2Angle) {
+        if (cut >= size()) {
+            return exhaustive && cut == size();
+        }
+        for (int i = 0; i < cut; i++) {
+            if (log2Residuals[i] > log2Angle + Magnitudes.log2(magnitude(i) - magnitude(cut))) {
+                return false;
+            }
+        }
+        return residual(cut) <= SETTLED * (magnitude(cut - 1) - magnitude(cut));
+    }
+
+    /** Whether the first values are known to a few digits. */
+    boolean haveSettled(int count) {
+        for (int i = 0; i < count; i++) {
+            if (residual(i) > 1e-3 * magnitude(i) + 1e-12 * magnitude(0)) {
+                return false;
+            }
+        }
+        return exhaustive || count <= size();
+    }
+}

@@ -1,0 +1,2 @@
+/** The multifrontal factorization, its inertia, and the solver for A x = b. */
+package vemref.sparse.factor;

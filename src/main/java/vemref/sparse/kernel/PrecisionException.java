@@ -1,0 +1,15 @@
+package vemref.sparse.kernel;
+
+/** The arithmetic of a factorization is too narrow for the matrix. A wider one may succeed; see {@link vemref.sparse.factor.FactorPrecisions}. */
+public final class PrecisionException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** The reason is a clause, such as "a pivot vanished". */
+    public PrecisionException(String reason) {
+        super(reason);
+    }
+
+    static PrecisionException zeroPivot() {
+        return new PrecisionException("a pivot is zero or not finite");
+    }
+}

@@ -1,0 +1,2 @@
+/** The innermost loops of the sparse solver, and operations on blocks of long columns. */
+package vemref.sparse.kernel;

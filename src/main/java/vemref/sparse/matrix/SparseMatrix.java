@@ -1,0 +1,185 @@
+package vemref.sparse.matrix;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.IntFunction;
+import vemref.base.Lazy;
+import vemref.base.Limits;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.tuned.FlatMatrix;
+import vemref.number.tuned.MatrixView;
+import vemref.sparse.kernel.ColumnBlocks;
+import vemref.sparse.kernel.Kernels;
+import vemref.sparse.ordering.SparsityPattern;
+
+/**
+ * A symmetric matrix Σ factor(c) · local(c) over the cliques of a pattern. It is kept as that sum, with each distinct
+ * local matrix stored once: a high-order mesh of similar cells then takes next to no memory.
+ */
+public final class SparseMatrix<T> {
+    /** From this mean clique size on, dense products clique by clique beat assembled rows. */
+    private static final int LARGE_CLIQUE = 32;
+
+    private final SparsityPattern pattern;
+    /** One column with the entries of all distinct local matrices, each row by row from its offset on. */
+    private final FlatMatrix<T> pool;
+
+    private final int[] offsets;
+    private final FlatMatrix<T> factors;
+    private final Kernels<T> kernels;
+    private final Lazy<CompressedRows<T>> rows = new Lazy<>(() -> new CompressedRows<>(this));
+    private final Lazy<CliqueProducts<T>> cliques = new Lazy<>(() -> new CliqueProducts<>(this));
+    private final Lazy<Matrix<T>> diagonal = new Lazy<>(this::sumDiagonals);
+
+    private SparseMatrix(SparsityPattern pattern, Matrix<T> pool, int[] offsets, Matrix<T> factors) {
+        this.pattern = pattern;
+        this.pool = ColumnBlocks.flat(pool);
+        this.offsets = offsets;
+        this.factors = ColumnBlocks.flat(factors);
+        this.kernels = Kernels.of(pool.arithmetic());
+    }
+
+    /** Sees one entry of a matrix. */
+    @FunctionalInterface
+    public interface EntryVisitor<T> {
+        void visit(int row, int column, T value);
+    }
+
+    /**
+     * Σ factor(c) · local(c). Only the lower triangle of a local matrix is read. Cliques for which {@code local} gives
+     * the same object share its storage.
+     */
+    public static <T> SparseMatrix<T> assemble(
+            Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local, IntFunction<T> factor) {
+        var known = new IdentityHashMap<Matrix<T>, Integer>();
+        var distinct = new ArrayList<Matrix<T>>();
+        int[] offsets = new int[pattern.cliques()];
+        Matrix<T> factors = ar.zeros(offsets.length, 1);
+        long total = 0;
+        for (int clique = 0; clique < offsets.length; clique++) {
+            Matrix<T> matrix = local.apply(clique);
+            int length = pattern.length(clique);
+            if (matrix.rows() != length || matrix.columns() != length) {
+                throw new IllegalArgumentException("Clique " + clique + " has " + length
+                        + " unknowns, but its matrix is " + matrix.rows() + " × " + matrix.columns() + ".");
+            }
+            Integer offset = known.get(matrix);
+            if (offset == null) {
+                offset = (int) total;
+                known.put(matrix, offset);
+                distinct.add(matrix);
+                total += (long) length * length;
+            }
+            offsets[clique] = offset;
+            factors.set(clique, 0, factor.apply(clique));
+        }
+        return new SparseMatrix<>(pattern, pack(ar, distinct, total), offsets, factors);
+    }
+
+    private static <T> Matrix<T> pack(Arithmetic<T> ar, List<Matrix<T>> locals, long total) {
+        Limits.requireMemory("Storing the local matrices", 2 * total * ColumnBlocks.bytesPerEntry(ar));
+        FlatMatrix<T> pool = ColumnBlocks.flat(
+                ar.zeros(Limits.require("The number of local matrix entries", total, 0, Integer.MAX_VALUE - 8), 1));
+        int offset = 0;
+        for (Matrix<T> local : locals) {
+            int n = local.rows();
+            for (int i = 0; i < n; i++) {
+                pool.copyRun(offset + i * n, 1, ColumnBlocks.flat(local), i * n, 1, i + 1);
+                pool.copyRun(offset + i, n, ColumnBlocks.flat(local), i * n, 1, i);
+            }
+            offset += n * n;
+        }
+        return pool;
+    }
+
+    /** The number of rows and of columns. */
+    public int size() {
+        return pattern.size();
+    }
+
+    public Arithmetic<T> arithmetic() {
+        return pool.arithmetic();
+    }
+
+    /** This matrix times a dense block of columns. */
+    public Matrix<T> times(Matrix<T> block) {
+        if (block.rows() != size()) {
+            throw new IllegalArgumentException(
+                    "A matrix of size " + size() + " does not fit a block of " + block.rows() + " rows.");
+        }
+        boolean large = pattern.unknowns.length >= (long) LARGE_CLIQUE * pattern.cliques();
+        return large ? cliques.get().times(block) : rows.get().times(block);
+    }
+
+    /** How many entries {@link #forEachLower} visits. */
+    public long lowerEntries() {
+        return rows.get().lowerEntries();
+    }
+
+    /** Visits the pattern's entries on and below the diagonal, row by row and from the left. */
+    public void forEachLower(EntryVisitor<T> visitor) {
+        rows.get().forEachLower(visitor);
+    }
+
+    public SparsityPattern pattern() {
+        return pattern;
+    }
+
+    /** The clique's matrix, without its factor. */
+    public MatrixView<T> local(int clique) {
+        int length = pattern.length(clique);
+        return new MatrixView<>(pool, offsets[clique], length, length, length, 1);
+    }
+
+    public T factor(int clique) {
+        return factors.get(clique, 0);
+    }
+
+    /** Adds entry j of a row of the clique's term to the target's entry {@code to + places[placesFrom + j]}. */
+    void addRow(int clique, int row, FlatMatrix<T> target, int to, int[] places, int placesFrom) {
+        int length = pattern.length(clique);
+        kernels.addScaled(
+                target, to, places, placesFrom, pool, offsets[clique] + row * length, length, factors, clique);
+    }
+
+    /** Adds the clique's term to the lower triangle of the leaf that holds it. */
+    public void addToLeaf(int clique, MatrixView<T> leaf, int[] rowsInLeaf) {
+        kernels.addSquare(leaf, rowsInLeaf, pattern.starts[clique], local(clique), factors, clique);
+    }
+
+    /** The diagonal, as a column. */
+    public Matrix<T> diagonal() {
+        return diagonal.get();
+    }
+
+    private Matrix<T> sumDiagonals() {
+        FlatMatrix<T> sum = ColumnBlocks.flat(arithmetic().zeros(size(), 1));
+        for (int clique = 0; clique < pattern.cliques(); clique++) {
+            int length = pattern.length(clique);
+            for (int i = 0; i < length; i++) {
+                int from = offsets[clique] + i * (length + 1);
+                kernels.addScaled(sum, 0, pattern.unknowns, pattern.starts[clique] + i, pool, from, 1, factors, clique);
+            }
+        }
+        return sum;
+    }
+
+    public SparseMatrix<T> scale(T factor) {
+        return new SparseMatrix<>(pattern, pool, offsets, factors.scale(factor));
+    }
+
+    /** The matrix with the term of each clique multiplied by its entry of a column. */
+    public SparseMatrix<T> scaleCliques(Matrix<T> weights) {
+        return new SparseMatrix<>(pattern, pool, offsets, factors.scaleRows(weights));
+    }
+
+    /** The matrix in another arithmetic, rounded or widened. */
+    public @SuppressWarnings("unchecked") // Equal arithmetics have the same scalar type.
+    <F> SparseMatrix<F> in(Arithmetic<F> other) {
+        return other.equals(arithmetic())
+                ? (SparseMatrix<F>) this
+                : new SparseMatrix<>(pattern, other.convert(pool), offsets, other.convert(factors));
+    }
+}

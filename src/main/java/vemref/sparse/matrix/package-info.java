@@ -1,0 +1,2 @@
+/** Sparse symmetric matrices as sums of local ones. */
+package vemref.sparse.matrix;

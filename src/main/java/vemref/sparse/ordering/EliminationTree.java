@@ -1,0 +1,121 @@
+package vemref.sparse.ordering;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import vemref.base.Parallel;
+
+/**
+ * The fronts of a factorization, and ways to visit them on all cores. They go depth first, so that few fronts wait for
+ * their parents. A front's arithmetic never depends on the schedule.
+ */
+public final class EliminationTree {
+    /** A subtree is one task if it holds less than this share of the work, or too little to pay for a thread. */
+    private static final double SHARE = 1.0 / 64;
+
+    private static final double LEAST_WORK = 2e5;
+
+    /** For each entry of {@link SparsityPattern#unknowns}, its row in the leaf that holds the clique, or −1. */
+    public final int[] rowsInLeaf;
+
+    private final Front root;
+    private final double grain;
+    private final List<Front> fronts = new ArrayList<>();
+    private int largestFront;
+
+    EliminationTree(Front root, int[] rowsInLeaf) {
+        this.root = root;
+        this.rowsInLeaf = rowsInLeaf;
+        grain = Math.max(LEAST_WORK, SHARE * root.work);
+        enlist(root);
+    }
+
+    private void enlist(Front front) {
+        front.firstBeneath = fronts.size();
+        front.children.forEach(this::enlist);
+        front.index = fronts.size();
+        fronts.add(front);
+        largestFront = Math.max(largestFront, front.size());
+    }
+
+    /** All fronts by their index, children before parents. */
+    public List<Front> fronts() {
+        return fronts;
+    }
+
+    /** The most rows that a front has. */
+    public int largestFront() {
+        return largestFront;
+    }
+
+    /** Visits every front after its children. No two visits share a scratch at one time. */
+    public <S> void upward(Supplier<S> scratch, BiConsumer<Front, S> visitor) {
+        new Walk<>(true, scratch, visitor).start();
+    }
+
+    /** Visits every front before its children. */
+    public <S> void downward(Supplier<S> scratch, BiConsumer<Front, S> visitor) {
+        new Walk<>(false, scratch, visitor).start();
+    }
+
+    /** The entries that a factor stores. */
+    public double factorEntries() {
+        double entries = 0;
+        for (Front front : fronts) {
+            entries += (front.size() - 0.5 * (front.pivots - 1)) * front.pivots;
+        }
+        return entries;
+    }
+
+    /** About the most entries that fronts hold at one time: a few are worked on, and a few wait. */
+    public double workingEntries() {
+        return 4.0 * largestFront * largestFront;
+    }
+
+    private final class Walk<S> {
+        private final boolean upward;
+        private final Supplier<S> fresh;
+        private final BiConsumer<Front, S> visitor;
+        private final Queue<S> idle = new ConcurrentLinkedQueue<>();
+
+        Walk(boolean upward, Supplier<S> fresh, BiConsumer<Front, S> visitor) {
+            this.upward = upward;
+            this.fresh = fresh;
+            this.visitor = visitor;
+        }
+
+        void start() {
+            if (root.work <= grain) {
+                subtree(root);
+            } else {
+                Parallel.recursively(() -> subtree(root));
+            }
+        }
+
+        private void subtree(Front top) {
+            if (top.work <= grain) {
+                visit(top.firstBeneath, top.index);
+                return;
+            }
+            if (!upward) {
+                visit(top.index, top.index);
+            }
+            Parallel.run(top.children.size(), child -> subtree(top.children.get(child)));
+            if (upward) {
+                visit(top.index, top.index);
+            }
+        }
+
+        private void visit(int first, int last) {
+            S used = idle.poll();
+            S scratch = used == null ? fresh.get() : used;
+            for (int i = 0; i <= last - first; i++) {
+                visitor.accept(fronts.get(upward ? first + i : last - i), scratch);
+            }
+            idle.add(scratch);
+        }
+    }
+}

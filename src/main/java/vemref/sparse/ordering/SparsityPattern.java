@@ -1,0 +1,103 @@
+package vemref.sparse.ordering;
+
+import vemref.base.Lazy;
+
+/**
+ * Where a symmetric matrix may have entries: the union of cliques, each of which couples all its unknowns. The cliques
+ * are the cells of a mesh, and their centres guide the ordering.
+ */
+public final class SparsityPattern {
+    public final int[] starts;
+    public final int[] unknowns;
+    final int dimension;
+    public final double[] centres;
+    private final int size;
+    private final Lazy<Incidence> incidence = new Lazy<>(this::findIncidence);
+    private final Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(this));
+    private final Lazy<EliminationTree> tree = new Lazy<>(() -> new NestedDissection(this).tree());
+
+    private SparsityPattern(int size, int[] starts, int[] unknowns, int dimension, double[] centres) {
+        this.size = size;
+        this.starts = starts;
+        this.unknowns = unknowns;
+        this.dimension = dimension;
+        this.centres = centres;
+    }
+
+    /**
+     * Clique c couples {@code unknowns[starts[c]..starts[c+1])}; an entry −1 is left out, and no other
+     * occurs twice in one clique. The arrays are kept, not copied.
+     *
+     * @param centres {@code dimension} coordinates for each clique. They affect the speed only.
+     */
+    public static SparsityPattern ofCliques(int size, int[] starts, int[] unknowns, int dimension, double[] centres) {
+        int cliques = starts.length - 1;
+        if (dimension < 1 || centres.length != cliques * dimension || starts[cliques] != unknowns.length) {
+            throw new IllegalArgumentException("The arrays do not describe " + cliques + " cliques.");
+        }
+        for (int unknown : unknowns) {
+            if (unknown < -1 || unknown >= size) {
+                throw new IllegalArgumentException("Unknown " + unknown + " is not among " + size + ".");
+            }
+        }
+        return new SparsityPattern(size, starts, unknowns, dimension, centres);
+    }
+
+    /** The number of unknowns. */
+    public int size() {
+        return size;
+    }
+
+    public int cliques() {
+        return starts.length - 1;
+    }
+
+    public int length(int clique) {
+        return starts[clique + 1] - starts[clique];
+    }
+
+    public Incidence incidence() {
+        return incidence.get();
+    }
+
+    public Adjacency adjacency() {
+        return adjacency.get();
+    }
+
+    public EliminationTree tree() {
+        return tree.get();
+    }
+
+    /** Unknown u lies in {@code cliques[starts[u]..starts[u+1])}, which rise. */
+    public static final class Incidence {
+        public final int[] starts;
+        public final int[] cliques;
+
+        private Incidence(int[] starts, int[] cliques) {
+            this.starts = starts;
+            this.cliques = cliques;
+        }
+    }
+
+    private Incidence findIncidence() {
+        int[] first = new int[size + 1];
+        for (int unknown : unknowns) {
+            if (unknown >= 0) {
+                first[unknown + 1]++;
+            }
+        }
+        for (int unknown = 0; unknown < size; unknown++) {
+            first[unknown + 1] += first[unknown];
+        }
+        int[] next = first.clone();
+        int[] cliques = new int[first[size]];
+        for (int clique = 0; clique < cliques(); clique++) {
+            for (int at = starts[clique]; at < starts[clique + 1]; at++) {
+                if (unknowns[at] >= 0) {
+                    cliques[next[unknowns[at]]++] = clique;
+                }
+            }
+        }
+        return new Incidence(first, cliques);
+    }
+}

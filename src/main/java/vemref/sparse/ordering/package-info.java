@@ -1,0 +1,2 @@
+/** Sparsity patterns and their fill-reducing ordering by nested dissection. */
+package vemref.sparse.ordering;

@@ -1,0 +1,39 @@
+package vemref.task.certify;
+
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import vemref.formula.Formula;
+import vemref.number.Arithmetic;
+import vemref.problem.Problem;
+import vemref.problem.options.Settings;
+import vemref.problem.source.SourceProblem;
+
+/** The relative errors in H¹ and L² of the source problem with a known solution, as {@code solve} measures them. */
+record SourceErrors(String source, String exact) implements FunctionErrors {
+    @Override
+    public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
+        var task = new SourceProblem(
+                problem, Formula.parse(source), Optional.of(Formula.parse(exact)), settings.stabilizedLoad());
+        SourceProblem.Result result = task.run(ar, task.rule().degree());
+        SourceProblem.Norms errors = result.errors().orElseThrow();
+        return new Errors(
+                List.of(
+                        errors.h1().divide(result.sizes().h1(), MathContext.DECIMAL64),
+                        errors.l2().divide(result.sizes().l2(), MathContext.DECIMAL64)),
+                result.unknowns());
+    }
+
+    @Override
+    public List<String> commands(CertificationRun lab, Setup setup, List<OrderStudy.Level> levels) {
+        OrderStudy.Level finest = levels.get(levels.size() - 1);
+        return List.of(command(
+                lab, setup.mesh(finest.n()), setup.options(!finest.arithmetic().equals("double"))));
+    }
+
+    String command(CertificationRun lab, String mesh, String options) {
+        return lab.command(
+                "solve " + mesh + " --source " + Settings.quoted(source) + " --exact " + Settings.quoted(exact),
+                options);
+    }
+}

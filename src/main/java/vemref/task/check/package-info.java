@@ -1,0 +1,2 @@
+/** Judges another code's local matrices or eigenvalues. */
+package vemref.task.check;

@@ -1,0 +1,108 @@
+package vemref.task.conditioning;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import vemref.base.ComputationException;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.dense.Decompositions;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Discretization;
+import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.Pencil;
+import vemref.sparse.factor.LinearSolver;
+import vemref.sparse.matrix.SparseMatrix;
+
+/**
+ * The condition numbers of the assembled matrices, in the 2-norm, to two digits.
+ *
+ * @param A leaving out the constants of a Neumann problem
+ * @param B empty if B is singular
+ */
+public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
+    /** After m Lanczos steps the largest eigenvalue is off by about 1/m² at most. */
+    private static final int LANCZOS_STEPS = 50;
+    /** The digits that must be left in the smallest eigenvalue. */
+    private static final int SPARE_DIGITS = 10;
+
+    /** Beyond this, a tiny diagonal entry is the round-off of a zero: the deepest graded mesh spans 1e-241. */
+    private static final int MOST_DIGITS_FOR_RANK = 270;
+
+    /** Measures a problem that has unknowns, given its worst element. */
+    static GlobalConditioning of(Problem problem, LocalConditioning worst) {
+        return ExtendedPrecision.enough(
+                worst.digitsNeeded(),
+                ar -> measure(ar, problem),
+                found -> ExtendedPrecision.decades(found.A.max(found.B.orElse(BigDecimal.ONE))) + SPARE_DIGITS);
+    }
+
+    private static <T> GlobalConditioning measure(Arithmetic<T> ar, Problem problem) {
+        Discretization<T> discretization = Discretization.of(ar, problem);
+        Pencil<T> forA = discretization.againstIdentity(ar.one(), ar.zero(), ar.zero());
+        SparseMatrix<T> B = discretization.pencil().mass();
+        T largestOfB = largest(B);
+        requireRoomForTinyCells(B, largestOfB);
+        // Shifted by a little more than its round-off, B is definite whatever its rank.
+        T shift = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), SPARE_DIGITS - 2)));
+        Pencil<T> forB = discretization.againstIdentity(ar.zero(), ar.one(), shift);
+        boolean singular = !problem.method().hasDefiniteMass() && isSingular(forB.stiffness(), shift);
+        return new GlobalConditioning(
+                ar.toDecimal(ar.divide(largest(forA.stiffness()), smallest(forA))),
+                singular ? Optional.empty() : Optional.of(ar.toDecimal(ar.divide(largestOfB, smallest(forB)))));
+    }
+
+    /** The entries of a graded mesh's smallest cells must not pass for zero, or a definite B would look singular. */
+    private static <T> void requireRoomForTinyCells(SparseMatrix<T> B, T largest) {
+        Arithmetic<T> ar = B.arithmetic();
+        T least = ar.multiply(largest, ar.multiply(ar.epsilon(), ar.power(ar.of(10), 2 * SPARE_DIGITS)));
+        B.forEachLower((row, column, value) -> {
+            if (row == column && ar.compare(value, least) < 0 && ar.digits() < MOST_DIGITS_FOR_RANK) {
+                throw new ComputationException("The mass matrix spans more than " + ar.digits() + " digits.");
+            }
+        });
+    }
+
+    /** If the matrix before the shift is singular, the inverse stretches some part of any vector by 1/shift. */
+    private static <T> boolean isSingular(SparseMatrix<T> shifted, T shift) {
+        Arithmetic<T> ar = shifted.arithmetic();
+        Matrix<T> once = LinearSolver.solve(shifted, start(shifted));
+        Matrix<T> twice = LinearSolver.solve(shifted, once);
+        return ar.toDouble(ar.multiply(shift, ar.divide(twice.norm(), once.norm()))) > 0.5;
+    }
+
+    private static <T> T smallest(Pencil<T> pencil) {
+        List<T> values =
+                Eigensolver.lowest(pencil, pencil.kernel().columns() + 1).values();
+        return values.get(values.size() - 1);
+    }
+
+    /** The largest Ritz value on a Krylov space. */
+    private static <T> T largest(SparseMatrix<T> matrix) {
+        Arithmetic<T> ar = matrix.arithmetic();
+        Matrix<T> basis = ar.zeros(0, matrix.size());
+        Matrix<T> next = start(matrix).transpose();
+        while (basis.rows() < Math.min(LANCZOS_STEPS, matrix.size())) {
+            T before = next.norm();
+            for (int pass = 0; pass < 2; pass++) {
+                next = next.minus(next.timesTranspose(basis).times(basis));
+            }
+            if (ar.compare(next.norm(), ar.multiply(before, ar.sqrt(ar.epsilon()))) <= 0) {
+                break;
+            }
+            next = next.scale(ar.divide(ar.one(), next.norm()));
+            basis = Matrix.stack(List.of(basis, next));
+            next = matrix.times(next.transpose()).transpose();
+        }
+        List<T> values = Decompositions.symmetricEigenvalues(
+                basis.times(matrix.times(basis.transpose())).symmetricPart());
+        return values.get(values.size() - 1);
+    }
+
+    private static <T> Matrix<T> start(SparseMatrix<T> matrix) {
+        var random = new SplittableRandom(1);
+        Arithmetic<T> ar = matrix.arithmetic();
+        return ar.matrix(matrix.size(), 1, (i, j) -> ar.exactly(random.nextDouble() - 0.5));
+    }
+}

@@ -1,0 +1,90 @@
+package vemref.task.conditioning;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Function;
+import vemref.base.ComputationException;
+import vemref.element.Element;
+import vemref.element.ElementFactory;
+import vemref.element.Space;
+import vemref.element.method.Method;
+import vemref.mesh.Cell;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Decompositions;
+
+/**
+ * One element's condition numbers, in the 2-norm and leaving out the matrices' kernels, and the digits that double keeps.
+ *
+ * @param H of the working basis's Gram matrix
+ * @param G of the projector's matrix, for the cell scaled to the measure 1
+ * @param precision the digits with which these were computed
+ */
+public record LocalConditioning(
+        BigDecimal H, BigDecimal G, BigDecimal stiffness, BigDecimal mass, Kept kept, int precision) {
+    /** The right digits in double, in the Frobenius norm: of the basis at the vertices, of D Π, and of A and B. */
+    public record Kept(double basis, double projectors, double stiffness, double mass) {}
+
+    /** Measures the element, at a precision that its condition numbers leave enough of. */
+    public static LocalConditioning of(Cell cell, Method method) {
+        return ExtendedPrecision.enough(0, ar -> measure(ar, cell, method), LocalConditioning::digitsNeeded);
+    }
+
+    /** The element loses about the digits of H or G. Then 20 must be left, and 8 in the smallest eigenvalues. */
+    int digitsNeeded() {
+        int lost = Math.max(ExtendedPrecision.decades(H), ExtendedPrecision.decades(G));
+        int spread = Math.max(
+                ExtendedPrecision.decades(G),
+                Math.max(ExtendedPrecision.decades(stiffness), ExtendedPrecision.decades(mass)));
+        return lost + Math.max(20, spread + 8);
+    }
+
+    private static <T> LocalConditioning measure(Arithmetic<T> ar, Cell cell, Method method) {
+        Element<T> element = new ElementFactory<>(ar, method).on(cell);
+        Space<T> space = element.space();
+        int n = space.H().rows();
+        // Row 0 is a mean; the others are energies, which scale like h^(d−2).
+        T perEnergy = ar.power(space.piece().width(), 2 - cell.dimension());
+        Matrix<T> G = space.G().scaleRows(ar.matrix(n, 1, (i, j) -> i == 0 ? ar.one() : perEnergy));
+        return new LocalConditioning(
+                ar.toDecimal(condition(space.H(), 0)),
+                ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0))),
+                ar.toDecimal(condition(element.stiffness().matrix(), 1)),
+                ar.toDecimal(condition(element.mass().matrix(), method.hasDefiniteMass() ? 0 : space.size() - n)),
+                kept(element, cell, method),
+                ar.digits());
+    }
+
+    private static <T> T condition(Matrix<T> symmetric, int nullity) {
+        Arithmetic<T> ar = symmetric.arithmetic();
+        List<T> values = Decompositions.symmetricEigenvalues(symmetric.symmetricPart());
+        T largest = values.get(values.size() - 1);
+        // An eigenvalue that round-off has swamped gives the ratio 1/ε, which asks for more precision.
+        return ar.divide(largest, ar.max(values.get(nullity), ar.multiply(ar.epsilon(), largest)));
+    }
+
+    private static Kept kept(Element<?> wide, Cell cell, Method method) {
+        Element<Double> plain;
+        try {
+            plain = new ElementFactory<>(Arithmetics.doubles(), method).on(cell);
+        } catch (ComputationException e) {
+            return new Kept(0, 0, 0, 0);
+        }
+        Function<Function<Element<?>, Matrix<?>>, Double> digits =
+                stage -> ExtendedPrecision.digits(stage.apply(plain), stage.apply(wide));
+        return new Kept(
+                digits.apply(element -> basisAtVertices(element.space())),
+                digits.apply(element -> projectors(element.space())),
+                digits.apply(element -> element.stiffness().matrix()),
+                digits.apply(element -> element.mass().matrix()));
+    }
+
+    private static <T> Matrix<T> basisAtVertices(Space<T> space) {
+        return space.basis().at(space.piece().vertices());
+    }
+
+    private static <T> Matrix<T> projectors(Space<T> space) {
+        return Matrix.stack(List.of(space.D().times(space.piNabla()), space.D().times(space.piZero())));
+    }
+}

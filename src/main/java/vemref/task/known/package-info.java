@@ -1,0 +1,2 @@
+/** Known eigenvalues of continuous problems. */
+package vemref.task.known;

@@ -1,0 +1,52 @@
+package vemref.task.modes;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import vemref.files.WholeFile;
+import vemref.output.Json;
+import vemref.output.Output;
+import vemref.output.Table;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Functions;
+import vemref.problem.precision.Precision;
+
+/** What {@code eigen} and {@code solve} share: a heading over one table, and functions to write. */
+abstract class FunctionsOutput implements Output {
+    private final String title;
+    private final String arithmetic;
+
+    FunctionsOutput(String mesh, Problem problem, int unknowns, Precision.Outcome<?> outcome) {
+        this.title = mesh + " " + problem.method() + ": "
+                + counted(problem.mesh().cellCount(), "cell") + ", " + counted(unknowns, "unknown");
+        this.arithmetic = outcome.description();
+    }
+
+    abstract Table table();
+
+    abstract Functions functions();
+
+    /** One for each function. */
+    abstract List<String> names();
+
+    /** One for each function, or none. */
+    abstract List<BigDecimal> eigenvalues();
+
+    @Override
+    public final String text() {
+        return title + "\n" + arithmetic + "\n\n" + table().text();
+    }
+
+    @Override
+    public final void write(Path file) {
+        if (WholeFile.extension(file).equals("json")) {
+            WholeFile.write(file, Json.of(fields()) + "\n");
+        } else {
+            FunctionFiles.write(file, functions(), title, names(), eigenvalues(), table(), warnings());
+        }
+    }
+
+    static String counted(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,190 @@
+package vemref.task.modes;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import vemref.base.InputException;
+import vemref.files.WholeFile;
+import vemref.mesh.Mesh;
+import vemref.mesh.io.MeshFiles;
+import vemref.mesh.regularity.Regularity;
+import vemref.mesh.regularity.Regularity.Rating;
+import vemref.mesh.regularity.Regularity.Ratio;
+import vemref.output.Numbers;
+import vemref.output.Output;
+import vemref.output.Table;
+import vemref.task.picture.MeshPicture;
+
+/** What {@code mesh} shows: counts, measures, and the regularity with the cells that limit it. */
+public final class MeshOutput implements Output {
+    private static final int WORST_CELLS = 3;
+    /** Lengths and ratios are found in double; this many of their digits are clear of its round-off. */
+    private static final int FIELD_DIGITS = 12;
+
+    private static final int TEXT_DIGITS = 6;
+
+    private final Mesh mesh;
+    private final String name;
+    private final Regularity regularity;
+    private final int[] notStarShaped;
+
+    private record Label(String field, String meaning) {}
+
+    private MeshOutput(Mesh mesh, String name) {
+        this.mesh = mesh;
+        this.name = name;
+        regularity = Regularity.of(mesh);
+        notStarShaped = Regularity.notStarShaped(mesh);
+    }
+
+    /** Measures the mesh. */
+    public static MeshOutput of(Mesh mesh, String name) {
+        return new MeshOutput(mesh, name);
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+        var fields = new LinkedHashMap<String, Object>();
+        fields.put("mesh", name);
+        fields.put("dimension", mesh.dimension());
+        fields.putAll(counts());
+        fields.put("measure", regularity.measure());
+        fields.put("h", rounded(regularity.h(), FIELD_DIGITS));
+        fields.put("gamma", rounded(regularity.gamma(), FIELD_DIGITS));
+        var worst = new LinkedHashMap<String, Object>();
+        for (Ratio ratio : regularity.ratios()) {
+            fields.put(label(ratio).field(), rounded(regularity.least(ratio), FIELD_DIGITS));
+            worst.put(label(ratio).field(), worstCells(ratio));
+        }
+        fields.put("worstCells", worst);
+        fields.put("notStarShaped", IntStream.of(notStarShaped).boxed().toList());
+        fields.put("regions", regionSizes());
+        fields.put("regionNames", mesh.regionNames());
+        fields.put("boundaryTags", tagSizes());
+        fields.put("warnings", warnings());
+        return fields;
+    }
+
+    @Override
+    public String text() {
+        boolean plane = mesh.dimension() == 2;
+        String counts = counts().entrySet().stream()
+                .map(count -> count.getKey() + " " + count.getValue())
+                .collect(Collectors.joining(", "));
+        var rows = new ArrayList<List<String>>();
+        rows.add(List.of(
+                "measure", shown(regularity.measure().doubleValue(), FIELD_DIGITS), plane ? "area" : "volume", ""));
+        rows.add(List.of("h", shown(regularity.h(), TEXT_DIGITS), "greatest diameter of a cell", ""));
+        for (Ratio ratio : regularity.ratios()) {
+            rows.add(List.of(
+                    label(ratio).field(),
+                    shown(regularity.least(ratio), TEXT_DIGITS),
+                    "least " + label(ratio).meaning(),
+                    listed(worstCells(ratio))));
+        }
+        var measures = new Table(
+                name + ": " + mesh.dimension() + "D, " + counts,
+                List.of("quantity", "value", "meaning", "worst cells (from 0)"),
+                rows);
+        return measures.text() + regionsText() + sizesText("boundary tag", plane ? "edges" : "faces", tagSizes());
+    }
+
+    @Override
+    public List<String> warnings() {
+        var warnings = new ArrayList<>(mesh.warnings());
+        if (notStarShaped.length > 0) {
+            warnings.add("Cells that are not star-shaped, as the convergence theory assumes: " + notStarShaped.length
+                    + ", the first of them cell " + notStarShaped[0]
+                    + " (from 0). --out FILE.svg shows them in orange.");
+        }
+        return warnings;
+    }
+
+    @Override
+    public void write(Path file) {
+        switch (WholeFile.extension(file)) {
+            case "svg" -> {
+                var picture = MeshPicture.of(mesh)
+                        .highlighting(IntStream.of(notStarShaped).boxed().toList());
+                WholeFile.write(file, picture.figure(name).svg());
+            }
+            case "json", "off", "vtu", "mat" -> MeshFiles.write(mesh, file);
+            default ->
+                throw new InputException("Cannot write " + file
+                        + ": its extension names no format for a mesh. Use .json, .off, .vtu, .mat or .svg.");
+        }
+    }
+
+    private static Label label(Ratio ratio) {
+        return switch (ratio) {
+            case STAR -> new Label("gammaStar", "radius of a cell's kernel ball / its diameter");
+            case EDGE -> new Label("gammaEdge", "edge / its cell's diameter");
+            case FACE -> new Label("gammaFace", "diameter of a face / its cell's diameter");
+            case FACE_STAR -> new Label("gammaFaceStar", "radius of a face's kernel disc / its diameter");
+            case FACE_EDGE -> new Label("gammaFaceEdge", "edge / its face's diameter");
+        };
+    }
+
+    private Map<String, Integer> counts() {
+        var counts = new LinkedHashMap<String, Integer>();
+        counts.put("cells", mesh.cellCount());
+        if (mesh.dimension() == 3) {
+            counts.put("faces", mesh.faceCount());
+        }
+        counts.put("edges", mesh.edgeCount());
+        counts.put("vertices", mesh.vertexCount());
+        return counts;
+    }
+
+    private List<Integer> worstCells(Ratio ratio) {
+        return regularity.worstCells(ratio, WORST_CELLS).stream()
+                .map(Rating::cell)
+                .toList();
+    }
+
+    private Map<Integer, Integer> regionSizes() {
+        var sizes = new TreeMap<Integer, Integer>();
+        IntStream.range(0, mesh.cellCount()).forEach(cell -> sizes.merge(mesh.region(cell), 1, Integer::sum));
+        return sizes;
+    }
+
+    private Map<String, Integer> tagSizes() {
+        var sizes = new TreeMap<String, Integer>();
+        mesh.boundaryTags().forEach((tag, facets) -> sizes.put(tag, facets.length));
+        return sizes;
+    }
+
+    private String regionsText() {
+        var names = new TreeMap<Integer, String>();
+        mesh.regionNames().forEach((regionName, region) -> names.put(region, " (" + regionName + ")"));
+        var sizes = new LinkedHashMap<String, Integer>();
+        regionSizes().forEach((region, size) -> sizes.put(region + names.getOrDefault(region, ""), size));
+        return sizes.size() == 1 && names.isEmpty() ? "" : sizesText("region", "cells", sizes);
+    }
+
+    private static String sizesText(String kind, String unit, Map<String, Integer> sizes) {
+        List<List<String>> rows = sizes.entrySet().stream()
+                .map(size -> List.of(size.getKey(), size.getValue().toString()))
+                .toList();
+        return rows.isEmpty() ? "" : "\n" + new Table("", List.of(kind, unit), rows).text();
+    }
+
+    private static String listed(List<Integer> cells) {
+        return cells.stream().map(Object::toString).collect(Collectors.joining(", "));
+    }
+
+    private static double rounded(double value, int digits) {
+        return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+    }
+
+    private static String shown(double value, int digits) {
+        return Numbers.plain(rounded(value, digits));
+    }
+}

@@ -1,0 +1,116 @@
+package vemref.task.oracle;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import vemref.base.ComputationException;
+import vemref.base.Limits;
+import vemref.element.Element;
+import vemref.element.ElementFactory;
+import vemref.element.Form;
+import vemref.element.Space;
+import vemref.mesh.Cell;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+import vemref.polynomial.Geometry;
+import vemref.problem.Problem;
+import vemref.problem.assembly.CellStiffness;
+import vemref.problem.precision.Computation;
+import vemref.problem.precision.DataRule;
+
+/** The task of computing the local matrices of one cell of a problem, with polynomials in the scaled monomials. */
+public record ElementTask(Problem problem, int number) implements Computation<LocalMatrices> {
+    /** Checks the cell's number. */
+    public ElementTask {
+        Limits.require("The cell's number", number, 0, problem.mesh().cellCount() - 1);
+    }
+
+    public Cell cell() {
+        return problem.mesh().cell(number);
+    }
+
+    @Override
+    public <T> LocalMatrices run(Arithmetic<T> ar, int ruleDegree) {
+        Cell cell = cell();
+        UnitCell unit = UnitCell.of(cell);
+        Element<T> element = new ElementFactory<>(ar, problem.method()).on(unit.cell());
+        Map<LocalMatrix, Matrix<T>> matrices = inMonomials(element.space());
+
+        Matrix<T> origin = ar.matrix(
+                1, cell.dimension(), (row, axis) -> ar.of(cell.vertices().get(0).get(axis)));
+        Rational length = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(unit.exponent()));
+        Form<T> a = CellStiffness.of(
+                problem,
+                number,
+                element,
+                points -> Geometry.translate(points.scale(ar.of(length)), origin),
+                ruleDegree);
+        matrices.put(LocalMatrix.STIFFNESS_CONSISTENCY, a.consistency().symmetricPart());
+        matrices.put(LocalMatrix.STIFFNESS_STABILIZATION, a.stabilization().symmetricPart());
+        matrices.put(LocalMatrix.STIFFNESS, a.matrix());
+        Form<T> b = element.mass();
+        matrices.put(LocalMatrix.MASS_CONSISTENCY, b.consistency().symmetricPart());
+        matrices.put(LocalMatrix.MASS_STABILIZATION, b.stabilization().symmetricPart());
+        matrices.put(LocalMatrix.MASS, b.matrix());
+
+        var entries = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
+        matrices.forEach((name, matrix) -> entries.put(name, atTrueSize(name, matrix, unit)));
+        return new LocalMatrices(entries);
+    }
+
+    @Override
+    public List<Figure> figures(LocalMatrices result) {
+        var figures = new ArrayList<Figure>();
+        for (LocalMatrix name : LocalMatrix.values()) {
+            BigDecimal size = result.size(name);
+            result.get(name).forEach(row -> row.forEach(entry -> figures.add(new Figure(entry, size))));
+        }
+        return figures;
+    }
+
+    @Override
+    public DataRule rule() {
+        return DataRule.of(problem, List.of());
+    }
+
+    /** With m = p S for the working basis p, each polynomial index of a matrix takes a factor S or S⁻¹. */
+    private static <T> Map<LocalMatrix, Matrix<T>> inMonomials(Space<T> space) {
+        Matrix<T> S = space.fromMonomials();
+        Matrix<T> inverse = space.toMonomials();
+        // Row 0 of B is the mean, which belongs to no polynomial and takes no part in the change of basis.
+        Matrix<T> B = S.rows(1, S.rows()).transposeTimes(space.B().rows(1, S.rows()));
+        B.setBlock(0, 0, space.B().row(0));
+        Matrix<T> D = space.D().times(S);
+
+        var matrices = new EnumMap<LocalMatrix, Matrix<T>>(LocalMatrix.class);
+        matrices.put(LocalMatrix.D, D);
+        matrices.put(LocalMatrix.B, B);
+        matrices.put(LocalMatrix.G, B.times(D));
+        matrices.put(LocalMatrix.H, S.transposeTimes(space.H().times(S)).symmetricPart());
+        matrices.put(LocalMatrix.C, S.transposeTimes(space.H().times(space.piZero())));
+        matrices.put(LocalMatrix.PI_NABLA, inverse.times(space.piNabla()));
+        matrices.put(LocalMatrix.PI_ZERO, inverse.times(space.piZero()));
+        return matrices;
+    }
+
+    private static <T> List<List<BigDecimal>> atTrueSize(LocalMatrix name, Matrix<T> matrix, UnitCell unit) {
+        Arithmetic<T> ar = matrix.arithmetic();
+        if (!ar.isFinite(matrix.maxAbs())) {
+            throw new ComputationException(
+                    "The matrix " + name.field() + " overflows in " + ar.name() + ". Try --digits.");
+        }
+        var rows = new ArrayList<List<BigDecimal>>();
+        for (int i = 0; i < matrix.rows(); i++) {
+            int row = i;
+            int shift = unit.exponent() * name.lengthPower(unit.cell().dimension(), row);
+            rows.add(IntStream.range(0, matrix.columns())
+                    .mapToObj(column -> ar.toDecimal(matrix.get(row, column)).scaleByPowerOfTen(shift))
+                    .toList());
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,121 @@
+package vemref.task.oracle;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import vemref.base.InputException;
+import vemref.base.Parallel;
+import vemref.files.WholeFile;
+import vemref.mesh.io.MeshFiles;
+import vemref.output.Json;
+import vemref.output.Output;
+import vemref.output.Table;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Numbering;
+import vemref.problem.precision.Precision;
+import vemref.sparse.eigen.Pencil;
+
+/** What {@code export} shows, and the folder that it writes. */
+public final class ExportOutput implements Output {
+    private static final int FORMAT_VERSION = 1;
+    private static final List<List<String>> FILES = List.of(
+            List.of("A.mtx", "the stiffness matrix, Matrix Market"),
+            List.of("B.mtx", "the mass matrix, Matrix Market"),
+            List.of("A.petsc", "the stiffness matrix, PETSc binary, in double"),
+            List.of("B.petsc", "the mass matrix, PETSc binary, in double"),
+            List.of("unknowns.tsv", "what each row stands for"),
+            List.of("mesh.json", "the mesh whose numbers that table uses"),
+            List.of("export.json", "the method, and the number of zero eigenvalues"));
+
+    private final String mesh;
+    private final Problem problem;
+    private final Precision precision;
+    private final Precision.Outcome<ExportTask.Assembled> outcome;
+    private final Pencil<?> pencil;
+
+    /** Makes the output. Nothing is written yet. */
+    public ExportOutput(
+            String mesh, Problem problem, Precision precision, Precision.Outcome<ExportTask.Assembled> outcome) {
+        this.mesh = mesh;
+        this.problem = problem;
+        this.precision = precision;
+        this.outcome = outcome;
+        this.pencil = outcome.result().pencil();
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+        var fields = new LinkedHashMap<String, Object>();
+        fields.put("formatVersion", FORMAT_VERSION);
+        fields.put("unknowns", pencil.stiffness().size());
+        fields.put("lowerEntries", pencil.stiffness().lowerEntries());
+        fields.put("zeroEigenvalues", pencil.kernel().columns());
+        fields.put("massIsStabilized", problem.method().hasDefiniteMass());
+        fields.put("mesh", mesh);
+        fields.put("method", problem.method().fields());
+        fields.putAll(outcome.fields());
+        fields.put("files", FILES.stream().map(file -> file.get(0)).toList());
+        fields.put("warnings", warnings());
+        return fields;
+    }
+
+    @Override
+    public String text() {
+        String singular = problem.method().hasDefiniteMass()
+                ? ""
+                : "\nB has no stabilization and may be singular: solve by shift and invert, never by a factor of B.\n";
+        return mesh + " " + problem.method() + ": " + pencil.stiffness().size() + " unknowns, "
+                + pencil.stiffness().lowerEntries() + " entries in each lower triangle\n" + outcome.description()
+                + "\n\n" + new Table("", List.of("file", "holds"), FILES).text() + singular;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return problem.warnings(precision.digitsAskedFor());
+    }
+
+    /** Writes the files into a folder. The summary goes first and comes back last, so it marks a complete set. */
+    @Override
+    public void write(Path folder) {
+        Path summary = folder.resolve("export.json");
+        if ((Files.exists(folder) && !Files.isDirectory(folder))
+                || (Files.isRegularFile(summary) && !summary.toFile().delete())) {
+            throw new InputException("Cannot export to " + folder + ": it must be a writable folder, or not exist.");
+        }
+        String method = problem.method().toString();
+        List<Runnable> writers = List.of(
+                () -> SparseFiles.writeMatrixMarket(
+                        folder.resolve("A.mtx"), pencil.stiffness(), precision, "vem stiffness matrix, " + method),
+                () -> SparseFiles.writeMatrixMarket(
+                        folder.resolve("B.mtx"), pencil.mass(), precision, "vem mass matrix, " + method),
+                () -> {
+                    SparseFiles.writePetsc(folder.resolve("A.petsc"), pencil.stiffness());
+                    SparseFiles.writePetsc(folder.resolve("B.petsc"), pencil.mass());
+                },
+                () -> writeUnknowns(folder.resolve("unknowns.tsv")),
+                () -> MeshFiles.write(problem.mesh(), folder.resolve("mesh.json")));
+        Parallel.run(writers.size(), i -> writers.get(i).run());
+        WholeFile.write(summary, Json.of(fields()) + "\n");
+    }
+
+    private void writeUnknowns(Path file) {
+        WholeFile.write(file, out -> {
+            var text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            text.write("row\tkind\tpiece\tindex\tvertices\n");
+            int row = 1;
+            for (Numbering.Unknown unknown : outcome.result().numbering().describe()) {
+                String vertices =
+                        unknown.dof().vertices().stream().map(Object::toString).collect(Collectors.joining(","));
+                text.write(row++ + "\t" + DofNames.kind(unknown.dof()) + "\t" + unknown.piece() + "\t"
+                        + unknown.dof().index() + "\t" + vertices + "\n");
+            }
+            text.flush();
+        });
+    }
+}

@@ -1,0 +1,83 @@
+package vemref.task.study;
+
+import java.util.List;
+import vemref.base.Progress;
+import vemref.mesh.Mesh;
+import vemref.mesh.generate.Family;
+import vemref.mesh.generate.MeshSpec;
+import vemref.mesh.regularity.Regularity;
+import vemref.problem.Problem;
+import vemref.problem.eigen.Eigenproblem;
+import vemref.problem.eigen.Spectrum;
+import vemref.problem.options.MeshSource;
+import vemref.problem.options.Settings;
+import vemref.problem.precision.Precision;
+
+/** Makes each mesh once and solves each eigenproblem once. It keeps eigenvalues, but no matrices or vectors. */
+public final class Runs {
+    /**
+     * The lowest eigenvalues on one mesh.
+     *
+     * @param h 1/N on a generated mesh, 2^−N on a graded one, and else the d-th root of the cells' mean measure
+     * @param modes with the zeros left out
+     * @param digits how many digits of them are worth printing
+     */
+    public record Run(
+            String mesh,
+            double h,
+            int cells,
+            int unknowns,
+            List<Spectrum.Mode> modes,
+            int digits,
+            List<String> warnings) {}
+
+    private record Key(String mesh, String settings, int count) {}
+
+    private final Memo<List<Object>, Mesh> meshes = new Memo<>();
+    private final Memo<Key, Run> runs = new Memo<>();
+
+    public Mesh mesh(MeshSource source, Settings settings) {
+        return meshes.get(List.of(source.name(), settings.seed()), () -> source.load(settings));
+    }
+
+    /** So many eigenvalues above zero, or all that are finite. */
+    public Run lowest(MeshSource source, Settings settings, int count) {
+        return runs.get(new Key(source.name(), settings.toString(), count), () -> solve(source, settings, count));
+    }
+
+    private Run solve(MeshSource source, Settings settings, int count) {
+        Precision precision = settings.precision();
+        Problem problem = settings.problem(mesh(source, settings));
+        int zeros = settings.allNeumann() ? 1 : 0;
+        while (true) {
+            Precision.Outcome<Spectrum> outcome =
+                    precision.run(new Eigenproblem(problem, count + zeros), Progress.NONE);
+            Spectrum spectrum = outcome.result();
+            List<Spectrum.Mode> modes = spectrum.modes().stream()
+                    .filter(mode -> mode.value().signum() != 0)
+                    .toList();
+            if (modes.size() >= count || spectrum.modes().size() < count + zeros) {
+                return new Run(
+                        source.name(),
+                        size(source, problem.mesh()),
+                        problem.mesh().cellCount(),
+                        spectrum.unknowns(),
+                        modes.stream().limit(count).toList(),
+                        precision.isChecked()
+                                ? precision.digitsAskedFor().orElseThrow()
+                                : outcome.arithmetic().digits() + 2,
+                        problem.warnings(precision.digitsAskedFor()));
+            }
+            // Each part of the mesh without a Dirichlet boundary has a zero.
+            zeros += count - modes.size();
+        }
+    }
+
+    private static double size(MeshSource source, Mesh mesh) {
+        if (source.spec().isEmpty()) {
+            return Math.pow(Regularity.of(mesh).measure().doubleValue() / mesh.cellCount(), 1.0 / mesh.dimension());
+        }
+        MeshSpec spec = source.spec().get();
+        return spec.family() == Family.GRADED ? Math.scalb(1.0, -spec.n()) : 1.0 / spec.n();
+    }
+}

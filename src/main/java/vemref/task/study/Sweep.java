@@ -1,0 +1,151 @@
+package vemref.task.study;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import vemref.base.InputException;
+import vemref.base.Limits;
+import vemref.base.Progress;
+import vemref.element.method.Option;
+import vemref.number.Rational;
+import vemref.problem.eigen.Spectrum;
+import vemref.problem.options.MeshSource;
+import vemref.problem.options.Settings;
+
+/**
+ * The lowest eigenvalues on one mesh against σ or τ.
+ *
+ * @param steps how many values are sampled: evenly on a logarithmic scale, or on a linear one from 0
+ * @param count how many eigenvalues above zero
+ */
+public record Sweep(MeshSource mesh, Settings settings, Option parameter, Range range, int steps, int count) {
+    /** The significant digits to which a crossing is located. */
+    public static final int DIGITS = 3;
+
+    private static final int MOST_STEPS = 10_000;
+
+    /** Bisection from 0 gives up this far below the first sample above it. */
+    private static final double LEAST_SHARE = 1e-12;
+
+    /** The values from one to a greater one. */
+    public record Range(double from, double to) {
+        /** Reads {@code A..B}, in either order. */
+        public static Range parse(String text) {
+            String[] ends = text.split("\\.\\.", -1);
+            if (ends.length != 2) {
+                throw new InputException("'" + text + "' is not a range. Write it as A..B, as in 0.01..1000.");
+            }
+            double a = Rational.parse(ends[0].strip()).doubleValue();
+            double b = Rational.parse(ends[1].strip()).doubleValue();
+            if (a == b || Math.min(a, b) < 0 || Double.isInfinite(a + b)) {
+                throw new InputException(
+                        "The range " + text + " must have two different ends between 0 and 1e308, as in 0.01..1000.");
+            }
+            return new Range(Math.min(a, b), Math.max(a, b));
+        }
+    }
+
+    /** The spectrum at one value of the parameter. */
+    public record Sample(BigDecimal value, Runs.Run run) {
+        /** The positions of the suspect modes, from 1. */
+        public List<Integer> suspects() {
+            List<Spectrum.Mode> modes = run.modes();
+            return IntStream.rangeClosed(1, modes.size())
+                    .filter(position -> modes.get(position - 1).isSuspect())
+                    .boxed()
+                    .toList();
+        }
+
+        public boolean isClean() {
+            return suspects().isEmpty();
+        }
+    }
+
+    /**
+     * What came out.
+     *
+     * @param crossings the values, rising, that part a spectrum without suspect modes from one with some
+     */
+    public record Result(Sweep sweep, List<Sample> samples, List<BigDecimal> crossings) {
+        /** The lowest crossing. */
+        public Optional<BigDecimal> critical() {
+            return crossings.stream().findFirst();
+        }
+    }
+
+    /** Refuses a parameter that the method does not use. */
+    public Sweep {
+        Limits.require("The count of steps", steps, 2, MOST_STEPS);
+        Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+        settings.precision();
+        Option recipe = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
+        String used = at(settings, parameter, rounded(range.from(), 6)).method().get(recipe);
+        if (!used.equals("scalar")) {
+            throw new InputException(
+                    "--" + recipe + " " + used + " has no --" + parameter + " to sweep. Use --" + recipe + " scalar.");
+        }
+    }
+
+    /** The command that runs it. */
+    public String command() {
+        return ("./vem sweep " + Settings.quoted(mesh.name()) + " --" + parameter + " " + value(0) + ".."
+                        + value(steps - 1) + " --steps " + steps + " --count " + count + " " + settings)
+                .strip();
+    }
+
+    /** Samples the range, and bisects wherever suspect modes come or go between two samples. */
+    public Result run(Runs runs, Progress progress) {
+        List<BigDecimal> values =
+                IntStream.range(0, steps).mapToObj(this::value).distinct().toList();
+        var samples = new ArrayList<Sample>();
+        for (BigDecimal value : values) {
+            progress.report("--" + parameter + " " + value, samples.size(), values.size());
+            samples.add(sample(runs, value));
+        }
+        var crossings = new ArrayList<BigDecimal>();
+        for (int i = 1; i < samples.size(); i++) {
+            if (samples.get(i - 1).isClean() != samples.get(i).isClean()) {
+                progress.report("locating the critical --" + parameter, 0, 0);
+                crossings.add(bisect(runs, samples.get(i - 1), samples.get(i)));
+            }
+        }
+        return new Result(this, samples, crossings);
+    }
+
+    private BigDecimal value(int step) {
+        double t = (double) step / (steps - 1);
+        return rounded(range.from() == 0 ? t * range.to() : Math.pow(range.from(), 1 - t) * Math.pow(range.to(), t), 6);
+    }
+
+    private BigDecimal bisect(Runs runs, Sample below, Sample above) {
+        double high = above.value().doubleValue();
+        double low = Math.max(below.value().doubleValue(), below.value().signum() == 0 ? LEAST_SHARE * high : 0);
+        while (high > (1 + Math.pow(10, -DIGITS)) * low) {
+            double middle = Math.sqrt(low) * Math.sqrt(high);
+            if (sample(runs, rounded(middle, 2 * DIGITS)).isClean() == below.isClean()) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return rounded((low + high) / 2, DIGITS);
+    }
+
+    private Sample sample(Runs runs, BigDecimal value) {
+        return new Sample(value, runs.lowest(mesh, at(settings, parameter, value), count));
+    }
+
+    private static Settings at(Settings settings, Option parameter, BigDecimal value) {
+        return settings.with(parameter.toString(), value.toString());
+    }
+
+    private static BigDecimal rounded(double value, int digits) {
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        // So that 1000 is not written as 1E+3.
+        return rounded.scale() < 0 && value < 1e9 ? rounded.setScale(0) : rounded;
+    }
+}

@@ -1,0 +1,193 @@
+package vemref.task.study;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import vemref.element.method.Option;
+import vemref.output.Numbers;
+import vemref.output.Output;
+import vemref.output.Page;
+import vemref.output.Table;
+import vemref.output.Text;
+import vemref.output.plot.Axis;
+import vemref.output.plot.Plot;
+import vemref.output.svg.Figure;
+import vemref.problem.eigen.Spectrum;
+import vemref.problem.precision.Precision;
+
+/** What {@code sweep} shows. */
+public final class SweepOutput implements Output {
+    private static final int PLAIN_DIGITS = 9;
+    private static final int MODES_DRAWN = 3;
+
+    private final Sweep.Result result;
+    private final Sweep sweep;
+    private final Runs runs;
+
+    /** Makes the output. The runs hold the mesh. */
+    public SweepOutput(Sweep.Result result, Runs runs) {
+        this.result = result;
+        this.sweep = result.sweep();
+        this.runs = runs;
+    }
+
+    /** The eigenvalues against the parameter. */
+    public static Figure figure(Sweep.Result result, String caption) {
+        String symbol = symbol(result.sweep());
+        var plot = new Plot(new Axis(symbol, result.sweep().range().from() > 0), Axis.linear("eigenvalue"));
+        for (int i = 0; i < columns(result); i++) {
+            var curve = plot.series("λ" + (i + 1));
+            for (Sweep.Sample sample : result.samples()) {
+                if (i < sample.run().modes().size()) {
+                    Spectrum.Mode mode = sample.run().modes().get(i);
+                    curve.point(sample.value().doubleValue(), mode.value().doubleValue(), mode.isSuspect());
+                }
+            }
+        }
+        result.crossings().forEach(value -> plot.verticalMark(value.doubleValue(), "critical " + symbol));
+        return plot.hollowMeans("suspect").figure(caption);
+    }
+
+    /** A row for each value of the parameter. */
+    public static Table table(Sweep.Result result) {
+        Sweep sweep = result.sweep();
+        int digits = sweep.settings().precision().digitsAskedFor().orElse(PLAIN_DIGITS);
+        var headers = new ArrayList<>(List.of(symbol(sweep)));
+        IntStream.rangeClosed(1, columns(result)).forEach(number -> headers.add("λ" + number));
+        headers.add("suspect");
+        var rows = new ArrayList<List<String>>();
+        for (Sweep.Sample sample : result.samples()) {
+            var row = new ArrayList<>(List.of(Numbers.plain(sample.value().doubleValue())));
+            sample.run().modes().forEach(mode -> row.add(Numbers.significant(mode.value(), digits)));
+            row.addAll(Collections.nCopies(headers.size() - 1 - row.size(), ""));
+            row.add(sample.suspects().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+            rows.add(row);
+        }
+        return new Table((sweep.mesh().name() + " " + sweep.settings()).strip(), headers, rows);
+    }
+
+    /** The critical value and the samples. */
+    public static Map<String, @Nullable Object> fields(Sweep.Result result) {
+        Precision precision = result.sweep().settings().precision();
+        var samples = new ArrayList<Map<String, Object>>();
+        for (Sweep.Sample sample : result.samples()) {
+            var fields = new LinkedHashMap<String, Object>();
+            fields.put("value", sample.value());
+            fields.put(
+                    "eigenvalues",
+                    sample.run().modes().stream()
+                            .map(mode -> precision.round(mode.value(), mode.value()))
+                            .toList());
+            fields.put("suspect", sample.suspects());
+            samples.add(fields);
+        }
+        var fields = new LinkedHashMap<String, @Nullable Object>();
+        fields.put("mesh", result.sweep().mesh().name());
+        fields.put("parameter", result.sweep().parameter().toString());
+        fields.put("critical", result.critical().orElse(null));
+        fields.put("crossings", result.crossings());
+        fields.put("samples", samples);
+        fields.put("command", result.sweep().command());
+        return fields;
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+        var fields = new LinkedHashMap<String, Object>(fields(result));
+        fields.put("warnings", warnings());
+        return fields;
+    }
+
+    @Override
+    public String text() {
+        return table(result).text() + "\n" + conclusion() + "\n";
+    }
+
+    @Override
+    public List<String> warnings() {
+        var warnings = new LinkedHashSet<String>();
+        result.samples().forEach(sample -> warnings.addAll(sample.run().warnings()));
+        if (result.samples().stream().noneMatch(Sweep.Sample::isClean)) {
+            warnings.add(
+                    "Every value of the range has suspect modes, so a critical one lies outside it. Widen the range.");
+        }
+        double roundOff = result.samples().stream()
+                .flatMap(sample -> sample.run().modes().stream())
+                .mapToDouble(Spectrum.Mode::roundOff)
+                .max()
+                .orElse(0);
+        if (sweep.settings().precision().isPlainDouble() && roundOff > Math.pow(10, -PLAIN_DIGITS)) {
+            warnings.add("Round-off has probably reached the digits shown. Use --digits " + PLAIN_DIGITS
+                    + " for checked ones.");
+        }
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void write(Path file) {
+        StudyFiles.write(file, this, table(result), () -> figure(result, conclusion()), this::page);
+    }
+
+    private Page page() {
+        var page = new Page("The spectrum on " + sweep.mesh().name() + " against " + symbol(sweep));
+        page.opening().note(Text.plain(conclusion()));
+        warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
+        page.section("spectrum", "The lowest eigenvalues above zero")
+                .figures(List.of(
+                        figure(result, "A mode is suspect if the stabilization carries most of its energy or mass.")))
+                .table(table(result))
+                .command(sweep.command());
+        Sweep.Sample drawn = result.samples().stream()
+                .filter(Sweep.Sample::isClean)
+                .findFirst()
+                .orElse(result.samples().get(0));
+        page.section(
+                        "mesh",
+                        "The mesh, and the first eigenfunctions at " + symbol(sweep) + " = "
+                                + Numbers.plain(drawn.value().doubleValue()))
+                .figures(StudyPictures.of(
+                        sweep.mesh().name(),
+                        runs.mesh(sweep.mesh(), sweep.settings()),
+                        sweep.settings()
+                                .with(
+                                        sweep.parameter().toString(),
+                                        drawn.value().toString()),
+                        Math.min(MODES_DRAWN, sweep.count())));
+        return page;
+    }
+
+    private String conclusion() {
+        boolean clean = result.samples().get(0).isClean();
+        if (result.crossings().isEmpty()) {
+            return "There is no critical " + symbol(sweep) + " in this range: " + (clean ? "no" : "every")
+                    + " sample has a suspect mode.";
+        }
+        var sentences = new StringJoiner(" ");
+        for (BigDecimal crossing : result.crossings()) {
+            sentences.add("Critical " + symbol(sweep) + " = " + Numbers.plain(crossing.doubleValue())
+                    + ": suspect modes appear " + (clean ? "above" : "below") + " it.");
+            clean = !clean;
+        }
+        return sentences.toString();
+    }
+
+    private static int columns(Sweep.Result result) {
+        return result.samples().stream()
+                .mapToInt(sample -> sample.run().modes().size())
+                .max()
+                .orElseThrow();
+    }
+
+    private static String symbol(Sweep sweep) {
+        return sweep.parameter() == Option.TAU ? "τ" : "σ";
+    }
+}

@@ -1,0 +1,2 @@
+/** Convergence studies and sweeps of a stabilization parameter. */
+package vemref.task.study;

@@ -1,2 +1,0 @@
-/** The experiments of the certification: what is run, what is expected of it and why, and the verdicts. */
-package vemref.verify.certify;

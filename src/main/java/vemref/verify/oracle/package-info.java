@@ -1,2 +1,0 @@
-/** Our local and assembled matrices in the form in which other codes can take them. */
-package vemref.verify.oracle;

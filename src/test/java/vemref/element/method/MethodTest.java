@@ -1,0 +1,92 @@
+package vemref.element.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
+import vemref.arbitrary.Methods;
+import vemref.base.InputException;
+import vemref.problem.options.Settings;
+
+@Checks("I1")
+class MethodTest {
+    @Test
+    void presetsAreThoseOfTheManual() throws IOException {
+        List<String> lines = Files.readAllLines(Path.of("spec", "method.md"));
+        for (Option option : Option.values()) {
+            Option listed = option == Option.WORKING_BASIS ? Option.BASIS : option;
+            String row = Option.PRESETS.stream()
+                    .map(preset -> Method.of(2, preset, Map.of()).get(option))
+                    .collect(Collectors.joining(" | ", "| ", " |"));
+            assertThat(lines).anyMatch(line -> line.startsWith("| `--" + listed + "`") && line.endsWith(row));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--tau 2, mass, scalar, true",
+        "--tau 0, mass, scalar, false",
+        "--tau 2 --mass none, mass, none, false",
+        "--load stabilized, mass, scalar, true",
+        "--diffusion 2 --preset paper-text, consistency, gradient, true",
+        "--consistency elliptic --diffusion 2, consistency, elliptic, false",
+        "--basis monomial, working-basis, monomial, false",
+        "--working-basis orthonormal --basis monomial, working-basis, orthonormal, false"
+    })
+    void optionsImplyOthersUnlessThoseAreGiven(String arguments, String option, String value, boolean definite) {
+        Method method = Settings.parse(arguments).method();
+        assertThat(method.get(Option.named(option))).isEqualTo(value);
+        assertThat(method.fields()).containsEntry(option, value).containsEntry("k", 2);
+        assertThat(method.hasDefiniteMass()).isEqualTo(definite);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "-k 0, degree k is 0",
+        "--sigma 0, a positive number",
+        "--tau -1, a non-negative number",
+        "--sigma big, --sigma is 'big'",
+        "--basis legendre, '[orthonormal, monomial]'",
+        "--preset paper, no preset 'paper'",
+        "--colour red, no option 'colour'"
+    })
+    void badValuesAreRefusedByName(String arguments, String message) {
+        assertThatThrownBy(() -> Settings.parse(arguments).method())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aMethodPrintsAsItsShortestArguments() {
+        assertThat(Method.of(3)).hasToString("-k 3");
+        assertThat(Method.of(1, "paper-text", Map.of(Option.SIGMA, "2")))
+                .hasToString("-k 1 --preset paper-text --sigma 2");
+    }
+
+    @Provide
+    Arbitrary<Method> methods() {
+        return Methods.upTo(9);
+    }
+
+    @Property(tries = 200, edgeCases = EdgeCasesMode.NONE)
+    void theArgumentsOfAMethodGiveItBack(@ForAll("methods") Method method) {
+        assertThat(Settings.parse(method.toString()).method()).isEqualTo(method).hasSameHashCodeAs(method);
+        assertThat(method.withDegree(10)).isNotEqualTo(method).doesNotHaveSameHashCodeAs(method);
+        assertThat(method.withDegree(10).withDegree(method.degree())).isEqualTo(method);
+        assertThat(method.with(Option.SIGMA, "99")).isNotEqualTo(method);
+    }
+}

@@ -1,0 +1,41 @@
+package vemref.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import vemref.Checks;
+
+@Checks("I2")
+class TableTest {
+    private static Table named(String name) {
+        return new Table("", List.of("mesh", "error"), List.of(List.of(name, "-1.5e-3")));
+    }
+
+    @Test
+    void numbersAlignRightAndWordsLeft() {
+        var table = new Table("Errors", List.of("mesh", "n"), List.of(List.of("a", "8"), List.of("longer", "128")));
+        assertThat(table.text()).isEqualTo("Errors\nmesh      n\na         8\nlonger  128\n");
+        assertThat(table.markdown()).isEqualTo("| mesh | n |\n| --- | ---: |\n| a | 8 |\n| longer | 128 |\n");
+    }
+
+    @Test
+    void csvDisarmsFormulasButNotNegativeNumbers() {
+        assertThat(named("=SUM(1,2)").csv()).isEqualTo("mesh,error\n\"'=SUM(1,2)\",-1.5e-3\n");
+        assertThat(named("\t-2+3").csv()).contains("' -2+3");
+        assertThat(named("@a\"b").csv()).contains("\"'@a\"\"b\"");
+    }
+
+    @Test
+    void aNameStaysTextInEveryFormat() {
+        Table table = named("[<b>\\x{a_1}|&\n50%");
+        assertThat(table.html()).contains("<td>[&lt;b&gt;\\x{a_1}|&amp; 50%</td>");
+        assertThat(table.latex()).contains("{[}$<$b$>$$\\backslash$x\\{a\\_1\\}$|$\\& 50\\% & -1.5e-3 \\\\");
+        assertThat(table.markdown()).contains("| \\[\\<b>\\\\x{a\\_1}\\|\\& 50% |");
+    }
+
+    @Test
+    void latexSpellsOutMathematicalCharacters() {
+        assertThat(Latex.escape("λ₁ ≈ h⁻²")).isEqualTo("$\\lambda$$_{1}$ $\\approx$ h$^{-}$$^{2}$");
+    }
+}

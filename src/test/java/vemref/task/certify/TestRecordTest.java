@@ -1,0 +1,33 @@
+package vemref.task.certify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import vemref.Checks;
+
+@Checks("I2")
+class TestRecordTest {
+    @Test
+    void aStatementHasTheWorstOutcomeOfItsTestsThatRan(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("statements.tsv"), """
+                statement\ttitle\ttest\toutcome
+                M1\tOne\tA.a\tpassed
+                M1\tOne\tA.b\tskipped
+                P1\tTwo\tB.a\tpassed
+                P1\tTwo\tB.b\tfailed
+                S1\tThree\tC.a\tskipped
+                """);
+        List<Claim> claims = TestRecord.claims(Optional.of(file));
+        assertThat(claims)
+                .extracting(Claim::verdict)
+                .containsExactly(Claim.Verdict.PASSED, Claim.Verdict.FAILED, Claim.Verdict.NOT_CHECKED);
+        assertThat(claims.get(0).evidence()).contains("Skipped: A.b");
+        assertThat(claims.get(1).evidence()).contains("Failed: B.b");
+    }
+}

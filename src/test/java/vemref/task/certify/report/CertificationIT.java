@@ -1,0 +1,165 @@
+package vemref.task.certify.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import vemref.Checks;
+import vemref.files.WholeFile;
+import vemref.task.certify.Benchmarks;
+import vemref.task.certify.Claim;
+import vemref.task.certify.ObservedOrder;
+
+/** Asserts the claims that the report shows. */
+@Checks("I2")
+class CertificationIT {
+    private static final Pattern NUMBER = Pattern.compile("\\d+\\.\\d+");
+
+    @TestFactory
+    @Checks("C1")
+    Stream<DynamicTest> eigenvaluesConverge() {
+        return claims("C1");
+    }
+
+    @TestFactory
+    @Checks("C2")
+    Stream<DynamicTest> eigenspacesConverge() {
+        return claims("C2");
+    }
+
+    @TestFactory
+    @Checks("C3")
+    Stream<DynamicTest> theSourceProblemConverges() {
+        return claims("C3");
+    }
+
+    @TestFactory
+    @Checks("C4")
+    Stream<DynamicTest> thePatchTestIsExact() {
+        return claims("C4");
+    }
+
+    @TestFactory
+    @Checks("C5")
+    Stream<DynamicTest> noSpuriousEigenvalueRemains() {
+        return claims("C5");
+    }
+
+    @TestFactory
+    @Checks("C6")
+    Stream<DynamicTest> theCriticalTauGrows() {
+        return claims("C6");
+    }
+
+    @TestFactory
+    @Checks("C7")
+    Stream<DynamicTest> thePapersTablesAreReproduced() {
+        return claims("C7");
+    }
+
+    @TestFactory
+    @Checks("C8")
+    Stream<DynamicTest> gradedMeshesReachTheBenchmarks() {
+        return claims("C8");
+    }
+
+    @TestFactory
+    @Checks("C9")
+    Stream<DynamicTest> spuriousModesAreNamed() {
+        return claims("C9");
+    }
+
+    @TestFactory
+    @Checks("N3")
+    Stream<DynamicTest> theDefaultMethodKeepsItsDigits() {
+        return claims("N3");
+    }
+
+    @Test
+    void theResultsSayThatNothingFailed() throws IOException {
+        assertThat(Certified.CERTIFICATE.passed())
+                .as(Certified.CERTIFICATE.text())
+                .isTrue();
+        JsonNode results = new ObjectMapper()
+                .readTree(Certified.FOLDER.resolve("results.json").toFile());
+        assertThat(results.get("failed").intValue()).isZero();
+        assertThat(results.get("passed").intValue() + results.get("notChecked").intValue())
+                .isEqualTo(Certified.CERTIFICATE.claims().size());
+    }
+
+    /** A prediction that is too low would pass any order, so the singular one is also held from above. */
+    @Test
+    @Checks("C1")
+    void theCornerHoldsTheFirstEigenvalueOfTheLShapeBelowOrderTwo() {
+        assertThat(Certified.CERTIFICATE.chapters().get(Contents.TEST4).orders())
+                .filteredOn(result -> result.study().setup().k() > 1)
+                .isNotEmpty()
+                .allSatisfy(result -> assertThat(
+                                result.orders().get(0).series().order().orElseThrow())
+                        .isCloseTo(4.0 / 3, within(ObservedOrder.TOLERANCE)));
+    }
+
+    @Test
+    @Checks("C8")
+    void theFirstNeumannEigenvalueOfTheLShapeIsCohenAndDuruflesNotDauges() {
+        var chapter = (GradedChapter) Certified.CERTIFICATE.chapters().get(Contents.GRADED);
+        Benchmarks.Value first = chapter.results().disputed();
+        assertThat(Math.abs(first.unitsFrom(new BigDecimal("1.47562182397")))).isLessThan(0.5);
+        assertThat(Math.abs(first.unitsFrom(Benchmarks.DAUGE_FIRST))).isGreaterThan(10);
+    }
+
+    /** Round-off may tip a rounded number on another machine, so each may be off by a unit of its last digit. */
+    @Test
+    @Checks("I2")
+    void theCommittedSummaryIsNotStale() throws IOException {
+        Map<String, String> files = Summary.files(Certified.CERTIFICATE.chapters());
+        files.forEach((name, text) -> WholeFile.write(Path.of("target", "summary", name), text));
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            String stale = "reports/" + file.getKey() + " is stale: cp -r target/summary/. reports";
+            String committed = Files.readString(Certified.FOLDER.resolve(file.getKey()));
+            assertThat(NUMBER.matcher(committed).replaceAll("#"))
+                    .as(stale)
+                    .isEqualTo(NUMBER.matcher(file.getValue()).replaceAll("#"));
+            List<BigDecimal> old = numbers(committed);
+            List<BigDecimal> fresh = numbers(file.getValue());
+            for (int i = 0; i < old.size(); i++) {
+                assertThat(old.get(i))
+                        .as(stale)
+                        .isCloseTo(fresh.get(i), within(fresh.get(i).ulp()));
+            }
+        }
+    }
+
+    private static List<BigDecimal> numbers(String text) {
+        return NUMBER.matcher(text)
+                .results()
+                .map(number -> new BigDecimal(number.group()))
+                .toList();
+    }
+
+    private static Stream<DynamicTest> claims(String statement) {
+        List<Claim> claims = Certified.CERTIFICATE.chapters().values().stream()
+                .flatMap(chapter -> chapter.claims().stream())
+                .filter(claim -> claim.statement().equals(statement))
+                .toList();
+        assertThat(claims).isNotEmpty();
+        return claims.stream()
+                .map(claim -> DynamicTest.dynamicTest(
+                        claim.text(),
+                        () -> assertThat(claim.verdict())
+                                .as("%s: %s", claim.text(), claim.evidence())
+                                .isEqualTo(Claim.Verdict.PASSED)));
+    }
+}

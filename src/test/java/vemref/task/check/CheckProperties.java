@@ -1,0 +1,123 @@
+package vemref.task.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import vemref.Checks;
+import vemref.arbitrary.Cells;
+import vemref.arbitrary.DrawnCell;
+import vemref.arbitrary.Methods;
+import vemref.element.Dof;
+import vemref.element.method.Method;
+import vemref.element.method.Option;
+import vemref.mesh.Cell;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.problem.precision.Precision;
+import vemref.task.check.OtherCode.Listing;
+
+@Checks("O1")
+@PropertyDefaults(tries = 15)
+class CheckProperties {
+    /** A check takes N³ steps, so the quick run keeps N small. */
+    private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 120 : 36;
+
+    /** A check grants a thousand times the round-off that it sees, which must stay clear of the planted 1e-5. */
+    private static final int RIGHT_DIGITS = 10;
+
+    record Example(DrawnCell drawn, Method method, Listing listing, boolean clockwise, int digits, long seed) {
+        @Override
+        public String toString() {
+            return listing + (clockwise ? " clockwise, " : ", ") + digits + " digits, seed " + seed + ": " + method
+                    + " " + drawn;
+        }
+
+        /** On a thin cell, monomials can leave double-double no digit at all, and such matrices are not right. */
+        Arithmetic<?> arithmetic() {
+            return Precision.working(Math.max(30, DigitLoss.of(drawn.cell(), method) + RIGHT_DIGITS))
+                    .arithmetic();
+        }
+
+        <T> OtherCode<T> code(Arithmetic<T> ar) {
+            return new OtherCode<>(ar, drawn.cell(), method);
+        }
+
+        Judgement check(OtherCode<?> code) {
+            return code.list(listing, clockwise, new Random(seed)).check(digits);
+        }
+    }
+
+    @Provide
+    Arbitrary<Example> examples() {
+        return Combinators.combine(
+                        Cells.any(),
+                        Methods.upTo(6),
+                        Arbitraries.of(Listing.class),
+                        Arbitraries.of(false, true),
+                        Arbitraries.of(17, 7, 12, 24),
+                        Arbitraries.longs())
+                .as((drawn, method, listing, clockwise, digits, seed) ->
+                        new Example(drawn, affordable(drawn, method), listing, clockwise, digits, seed));
+    }
+
+    @Property
+    void ourMatricesAreRecognisedUnderAnyOptionsAndOrder(@ForAll("examples") Example example) {
+        recognise(example.arithmetic(), example);
+    }
+
+    @Property
+    void oneEntryOffByAHundredThousandthIsRefused(@ForAll("examples") Example example, @ForAll MatrixKind role) {
+        refuse(example.arithmetic(), example, role);
+    }
+
+    /** The options and the order that are named must give the matrices back, within the tolerance that is stated. */
+    private static <T> void recognise(Arithmetic<T> ar, Example example) {
+        OtherCode<T> theirs = example.code(ar);
+        Judgement judgement = example.check(theirs);
+        assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.MATCHES);
+
+        Method found =
+                Method.of(judgement.degree(), "default", judgement.options()).with(Option.WORKING_BASIS, "orthonormal");
+        Cell cell = theirs.cellAsRead();
+        OtherCode<?> ours = new OtherCode<>(
+                Precision.working(DigitLoss.of(cell, found) + example.digits + 2)
+                        .arithmetic(),
+                cell,
+                found);
+        Matrix<T> toOurs = theirs.fromRows(judgement);
+        for (MatrixKind role : MatrixKind.values()) {
+            Matrix<T> matrix = theirs.matrix(role);
+            Matrix<T> named =
+                    toOurs.transposeTimes(ar.convert(ours.matrix(role)).times(toOurs));
+            double deviation = ar.toDouble(ar.divide(matrix.minus(named).maxAbs(), matrix.maxAbs()));
+            // The tolerance is stated to two digits, and the matrix here is the one before its rounding.
+            assertThat(deviation).as("%s under %s", role, found).isLessThan(2.2 * OtherCode.tolerance(judgement, role));
+        }
+    }
+
+    private static <T> void refuse(Arithmetic<T> ar, Example example, MatrixKind role) {
+        OtherCode<T> theirs = example.code(ar);
+        Matrix<T> matrix = theirs.matrix(role);
+        var random = new Random(example.seed);
+        int i = random.nextInt(matrix.rows());
+        int j = random.nextInt(matrix.rows());
+        matrix.set(i, j, ar.add(matrix.get(i, j), ar.multiply(matrix.maxAbs(), ar.ratio(1, 100_000))));
+        Judgement judgement = example.check(theirs);
+        assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.WRONG);
+    }
+
+    private static Method affordable(DrawnCell drawn, Method method) {
+        Method lowered = method;
+        while (lowered.degree() > 1 && Dof.of(drawn.cell(), lowered).size() > MOST_DOFS) {
+            lowered = lowered.withDegree(lowered.degree() - 1);
+        }
+        return lowered;
+    }
+}
