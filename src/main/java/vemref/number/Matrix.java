@@ -34,6 +34,12 @@ public interface Matrix<T> {
     /** A Bᵀ. */
     Matrix<T> timesTranspose(Matrix<T> other);
 
+    /** Adds A B to this matrix, which is neither of them. */
+    void addProduct(Matrix<T> a, Matrix<T> b);
+
+    /** Adds Σ Xᵢᵀ Yᵢ to this square matrix, for blocks Xᵢ and Yᵢ of its width that stand side by side in X and Y. */
+    void addInnerProducts(Matrix<T> x, Matrix<T> y);
+
     Matrix<T> transpose();
 
     /** diag(w) A, for a column w. */

@@ -149,6 +149,18 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
         return product(MatrixView.of(this), MatrixView.of(other).transpose());
     }
 
+    @Override
+    public final void addProduct(Matrix<T> a, Matrix<T> b) {
+        MatrixView.of(this).addProduct(MatrixView.of(a), MatrixView.of(b));
+    }
+
+    @Override
+    public final void addInnerProducts(Matrix<T> x, Matrix<T> y) {
+        if (columns > 0) {
+            MatrixView.of(this).addProduct(MatrixView.of(x, columns).transpose(), MatrixView.of(y, columns));
+        }
+    }
+
     private Matrix<T> product(MatrixView<T> a, MatrixView<T> b) {
         FlatMatrix<T> result = zeros(a.rows(), b.columns());
         MatrixView.of(result).addProduct(a, b);
