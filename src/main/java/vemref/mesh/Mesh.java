@@ -6,8 +6,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import vemref.base.InputException;
+import vemref.mesh.geometry.LocalFrame;
 import vemref.mesh.geometry.Points;
+import vemref.mesh.geometry.Vector3;
+import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.IndexLists;
 import vemref.mesh.topology.Topology;
 import vemref.number.Rational;
@@ -109,6 +115,51 @@ public final class Mesh {
     /** Whether a facet belongs to one cell only. */
     public boolean isBoundary(int facet) {
         return !topology.inner().get(facet);
+    }
+
+    /** The facets that belong to one cell only, ascending. */
+    public IntStream boundaryFacets() {
+        return IntStream.range(0, facetCount()).filter(this::isBoundary);
+    }
+
+    /** The length of an edge in 2D, or the area of a face in 3D. */
+    public double facetMeasure(int facet) {
+        int[] vertices = facetVertices().list(facet);
+        LocalFrame frame = LocalFrame.precise(points, vertices);
+        return Vector3.normal(frame.at(vertices)).length() * Math.pow(frame.unit(), dimension() - 1);
+    }
+
+    /** Such as "the edge from (0, 0) to (0.5, 0)", for messages. */
+    public String describeFacet(int facet) {
+        List<String> corners = Arrays.stream(facetVertices().list(facet))
+                .mapToObj(vertex -> EntityLabels.position(points.exact(vertex)))
+                .toList();
+        return dimension() == 2
+                ? "the edge from " + String.join(" to ", corners)
+                : "the face with the vertices " + EntityLabels.listed(corners);
+    }
+
+    /**
+     * All cells of the group with this name or number, ascending.
+     *
+     * @throws InputException if there is no such group, or it has no cells
+     */
+    public int[] cellsOf(String group, Consumer<String> warnings) {
+        Integer named = labels.regionNames().get(group);
+        int[] cells = IntStream.range(0, cellCount())
+                .filter(cell -> named != null ? region(cell) == named : group.equals(Integer.toString(region(cell))))
+                .toArray();
+        if (cells.length == 0) {
+            throw new InputException("The mesh has no region '" + group + "'. Its regions are "
+                    + IntStream.range(0, cellCount())
+                            .map(this::region)
+                            .distinct()
+                            .sorted()
+                            .boxed()
+                            .toList()
+                    + (regionNames().isEmpty() ? "" : ", by name " + regionNames()) + ".");
+        }
+        return cells;
     }
 
     /** The boundary facets of each tag, rising. */

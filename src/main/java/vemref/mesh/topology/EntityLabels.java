@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import vemref.number.Rational;
 
 /** Names cells and vertices in messages as their file does. */
@@ -47,17 +46,27 @@ public final class EntityLabels {
     }
 
     public String place(int vertex) {
-        return IntStream.range(0, dimension == 2 && xyz.get(3 * vertex + 2).signum() == 0 ? 2 : 3)
-                .mapToObj(axis -> text(xyz.get(3 * vertex + axis), COORDINATE))
-                .collect(Collectors.joining(", ", "(", ")"));
+        boolean plane = dimension == 2 && xyz.get(3 * vertex + 2).signum() == 0;
+        return position(xyz.subList(3 * vertex, 3 * vertex + (plane ? 2 : 3)));
+    }
+
+    /** Such as "(0.5, 1)". */
+    public static String position(List<Rational> point) {
+        return point.stream().map(x -> text(x, COORDINATE)).collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** The first few items, with commas between. */
+    public static String listed(List<?> items) {
+        return items.stream()
+                .limit(LISTED)
+                .map(Object::toString)
+                .collect(Collectors.joining(", ", "", items.size() > LISTED ? ", ..." : ""));
     }
 
     /** Such as "vertices 4, 9, 12". */
     public String vertices(int... vertices) {
-        return Arrays.stream(vertices)
-                .limit(LISTED)
-                .mapToObj(vertex -> Long.toString(number(vertex)))
-                .collect(Collectors.joining(", ", "vertices ", vertices.length > LISTED ? ", ..." : ""));
+        return "vertices "
+                + listed(Arrays.stream(vertices).mapToObj(this::number).toList());
     }
 
     /** Such as "edge with vertices 4, 9". */

@@ -3,60 +3,122 @@ package vemref.problem.boundary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.formula.Condition;
 import vemref.mesh.Mesh;
+import vemref.option.BoundaryKind;
 
-/** Which boundary facets are Dirichlet; the others are Neumann. */
+/** The kind of condition on each boundary facet. */
 public final class BoundaryConditions {
-    private final BitSet dirichlet;
-    private final List<String> warnings;
+    private final Mesh mesh;
+    private final Map<BoundaryKind, BitSet> facets = new EnumMap<>(BoundaryKind.class);
+    private final List<String> warnings = new ArrayList<>();
 
-    private BoundaryConditions(BitSet dirichlet, List<String> warnings) {
-        this.dirichlet = dirichlet;
-        this.warnings = warnings;
+    private BoundaryConditions(Mesh mesh) {
+        this.mesh = mesh;
     }
 
     /** Neumann everywhere, or Dirichlet but for the parts that the tags or conditions name. */
     public static BoundaryConditions of(Mesh mesh, boolean allNeumann, List<String> neumannParts) {
-        var dirichlet = new BitSet();
-        for (int facet = 0; !allNeumann && facet < mesh.facetCount(); facet++) {
-            dirichlet.set(facet, mesh.isBoundary(facet));
+        return of(
+                mesh,
+                allNeumann ? BoundaryKind.NEUMANN : BoundaryKind.DIRICHLET,
+                Map.of(BoundaryKind.NEUMANN, neumannParts));
+    }
+
+    /**
+     * Gives each kind the facets of its parts, each a tag, a condition or {@code all}.
+     *
+     * @param rest the kind of the facets that no part takes
+     * @throws InputException if a part takes no facet, or two kinds take the same one
+     */
+    public static BoundaryConditions of(Mesh mesh, BoundaryKind rest, Map<BoundaryKind, List<String>> parts) {
+        var conditions = new BoundaryConditions(mesh);
+        var takenBy = new HashMap<Integer, String>();
+        for (BoundaryKind kind : BoundaryKind.values()) {
+            var own = new BitSet();
+            for (String where : parts.getOrDefault(kind, List.of())) {
+                String part = "--" + kind + " '" + where + "'";
+                for (int facet : facetsOf(mesh, "--" + kind, where, conditions.warnings::add)) {
+                    String other = takenBy.putIfAbsent(facet, part);
+                    if (other != null && !own.get(facet)) {
+                        throw new InputException(other + " and " + part + " both take " + mesh.describeFacet(facet)
+                                + ". Give each part of the boundary one kind of condition.");
+                    }
+                    own.set(facet);
+                }
+            }
+            conditions.facets.put(kind, own);
         }
-        var warnings = new ArrayList<String>();
-        for (String where : neumannParts) {
-            Arrays.stream(part(mesh, where, warnings)).forEach(dirichlet::clear);
-        }
-        return new BoundaryConditions(dirichlet, warnings);
+        mesh.boundaryFacets().filter(facet -> !takenBy.containsKey(facet)).forEach(conditions.set(rest)::set);
+        return conditions;
     }
 
-    public List<String> warnings() {
-        return warnings;
-    }
-
-    public boolean isDirichlet(int facet) {
-        return dirichlet.get(facet);
-    }
-
-    public IntStream dirichletFacets() {
-        return dirichlet.stream();
-    }
-
-    private static int[] part(Mesh mesh, String where, List<String> warnings) {
+    /**
+     * The boundary facets of one tag, condition or {@code all}, ascending.
+     *
+     * @param option the option that messages name, such as {@code --alpha}
+     * @throws InputException if there are none
+     */
+    public static int[] facetsOf(Mesh mesh, String option, String where, Consumer<String> warnings) {
         int[] facets = mesh.boundaryTags().get(where);
+        if (facets == null && where.equalsIgnoreCase("all")) {
+            return mesh.boundaryFacets().toArray();
+        }
         if (facets == null) {
             if (!Condition.looksLikeOne(where)) {
-                throw new InputException("--neumann '" + where + "' is neither a condition such as \"x=0\" nor one of"
+                throw new InputException(option + " '" + where + "' is neither a condition such as \"x=0\" nor one of"
                         + " the mesh's boundary tags, which are "
                         + mesh.boundaryTags().keySet() + ".");
             }
-            facets = BoundaryPart.facets(mesh, where, warnings::add);
+            facets = BoundaryPart.facets(mesh, where, warnings);
         }
-        if (Arrays.stream(facets).noneMatch(mesh::isBoundary)) {
-            throw new InputException("--neumann '" + where + "' holds on no part of the boundary.");
+        if (facets.length == 0) {
+            throw new InputException(option + " '" + where + "' holds on no part of the boundary.");
         }
+        Arrays.sort(facets);
         return facets;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** The kind of a boundary facet. */
+    public BoundaryKind kind(int facet) {
+        for (BoundaryKind kind : BoundaryKind.values()) {
+            if (set(kind).get(facet)) {
+                return kind;
+            }
+        }
+        throw new IllegalArgumentException("Facet " + facet + " is not on the boundary");
+    }
+
+    /** The facets of a kind, ascending. */
+    public IntStream facets(BoundaryKind kind) {
+        return set(kind).stream();
+    }
+
+    /** The length or area of the facets of a kind. */
+    public double measure(BoundaryKind kind) {
+        return facets(kind).mapToDouble(mesh::facetMeasure).sum();
+    }
+
+    public boolean isDirichlet(int facet) {
+        return set(BoundaryKind.DIRICHLET).get(facet);
+    }
+
+    public IntStream dirichletFacets() {
+        return facets(BoundaryKind.DIRICHLET);
+    }
+
+    private BitSet set(BoundaryKind kind) {
+        return facets.computeIfAbsent(kind, unused -> new BitSet());
     }
 }
