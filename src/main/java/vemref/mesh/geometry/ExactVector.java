@@ -71,7 +71,7 @@ public record ExactVector(Rational x, Rational y, Rational z) {
     }
 
     /** ⌊log₂⌋ of the greatest component; far below that of any coordinate if all are 0. */
-    int exponent() {
+    public int exponent() {
         int greatest = Integer.MIN_VALUE / 4;
         for (int axis = 0; axis < 3; axis++) {
             if (get(axis).signum() != 0) {

@@ -1,0 +1,224 @@
+package vemref.mesh.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.mesh.geometry.ExactVector;
+import vemref.number.Rational;
+
+/**
+ * Chooses the chord that cuts a polygon in two. Shapes are rated in double; that the chord lies inside the polygon is
+ * decided exactly.
+ *
+ * <p>The boundary's nodes are counted along the loop: node 2i is vertex i, and node 2i + 1 the midpoint of edge i.
+ */
+final class Bisection {
+    /** An edge is halved only if the halves are at least this share of the diameter. */
+    static final double LEAST_HALF_EDGE = 0.2;
+    /** A chord that passes a vertex at an angle below 30° is rated lower, in proportion to the sine. */
+    private static final double CLEAR_SINE = 0.5;
+    /** The power of the ratio of the parts' areas in a rating. With more, shapes suffer; with less, sizes scatter. */
+    private static final double BALANCE = 0.25;
+
+    private final ExactVector[] vertices;
+    private final int nodes;
+    /** The nodes relative to vertex 0, in a unit near the polygon's size. */
+    private final double[] x;
+
+    private final double[] y;
+    /** The length of the boundary, and the area that it sweeps around vertex 0, up to each node. */
+    private final double[] length;
+
+    private final double[] area;
+    private final double diameter;
+
+    /** A segment between two nodes, the lower first, and its rating. */
+    record Chord(int from, int to, double rating) {}
+
+    /** Takes a simple counter-clockwise polygon. */
+    Bisection(ExactVector[] vertices) {
+        this.vertices = vertices;
+        nodes = 2 * vertices.length;
+        x = new double[nodes + 1];
+        y = new double[nodes + 1];
+        int unit = Arrays.stream(vertices)
+                .mapToInt(vertex -> vertex.minus(vertices[0]).exponent())
+                .max()
+                .orElseThrow();
+        for (int i = 1; i < vertices.length; i++) {
+            ExactVector spoke = vertices[i].minus(vertices[0]);
+            x[2 * i] = spoke.x().scalb(-unit).doubleValue();
+            y[2 * i] = spoke.y().scalb(-unit).doubleValue();
+        }
+        for (int i = 1; i < nodes; i += 2) {
+            x[i] = (x[i - 1] + x[i + 1]) / 2;
+            y[i] = (y[i - 1] + y[i + 1]) / 2;
+        }
+        length = new double[nodes + 1];
+        area = new double[nodes + 1];
+        double widest = 0;
+        for (int i = 0; i < nodes; i++) {
+            length[i + 1] = length[i] + distance(i, i + 1);
+            area[i + 1] = area[i] + cross(0, i, i + 1) / 2;
+            for (int j = 0; i % 2 == 0 && j < i; j += 2) {
+                widest = Math.max(widest, distance(i, j));
+            }
+        }
+        diameter = widest;
+    }
+
+    /** The length of edge i over the diameter. */
+    double relativeLength(int edge) {
+        return distance(2 * edge, 2 * edge + 2) / diameter;
+    }
+
+    /**
+     * Whether the polygon is star-shaped about a disc around its centroid that is nearly as large as a convex polygon
+     * would have. For those, the centroid is at least area / (3 diameter) from the line of every edge.
+     */
+    boolean isNearlyConvex() {
+        double centreX = 0;
+        double centreY = 0;
+        for (int i = 0; i < nodes; i += 2) {
+            double weight = cross(0, i, i + 2) / (6 * area[nodes]);
+            centreX += weight * (x[i] + x[i + 2]);
+            centreY += weight * (y[i] + y[i + 2]);
+        }
+        for (int i = 0; i < vertices.length; i++) {
+            // The exact direction, since rounding may hide a tiny edge.
+            ExactVector edge = vertex(i + 1).minus(vertices[i]).normalized();
+            double inward =
+                    edge.x().doubleValue() * (centreY - y[2 * i]) - edge.y().doubleValue() * (centreX - x[2 * i]);
+            if (!(inward / edge.length() > Math.abs(area[nodes]) / (4 * diameter))) {
+                return IntStream.range(0, vertices.length).noneMatch(this::isReflex);
+            }
+        }
+        return true;
+    }
+
+    /**
+     * The chord with the best {@link #rating}. It ends at vertices or at midpoints of long edges.
+     * Unless the polygon {@link #isNearlyConvex()}, it
+     * is a diagonal from a reflex vertex, so that finitely many cuts leave only nearly convex parts.
+     */
+    Chord chord() {
+        Chord best = null;
+        for (Chord chord : candidates()) {
+            if (best != null && chord.rating() <= best.rating()) {
+                break;
+            }
+            double rating = chord.rating() * clearance(chord);
+            if ((best == null || rating > best.rating()) && isInside(chord)) {
+                best = new Chord(chord.from(), chord.to(), rating);
+            }
+        }
+        if (best == null) {
+            throw new IllegalArgumentException("Not a simple counter-clockwise polygon: " + Arrays.toString(vertices));
+        }
+        return best;
+    }
+
+    /** The candidates by descending rating, before their clearance is counted. */
+    private List<Chord> candidates() {
+        boolean nearlyConvex = isNearlyConvex();
+        int[] ends = IntStream.range(0, nodes)
+                .filter(node -> node % 2 == 0 || (nearlyConvex && relativeLength(node / 2) >= 2 * LEAST_HALF_EDGE))
+                .toArray();
+        boolean[] isStart = new boolean[nodes];
+        for (int node : ends) {
+            isStart[node] = nearlyConvex || isReflex(node / 2);
+        }
+        var chords = new ArrayList<Chord>();
+        for (int a : ends) {
+            for (int b : ends) {
+                if (a < b && (isStart[a] || isStart[b])) {
+                    chords.add(new Chord(a, b, rating(a, b)));
+                }
+            }
+        }
+        chords.sort(Comparator.comparingDouble(Chord::rating).reversed());
+        return chords;
+    }
+
+    /** The lower of the two parts' isoperimetric ratios, area / perimeter², reduced if their areas differ. */
+    private double rating(int a, int b) {
+        double first = area[b] - area[a] + cross(0, b, a) / 2;
+        double second = area[nodes] - first;
+        double arc = length[b] - length[a];
+        double shape = Math.min(
+                first / Math.pow(arc + distance(a, b), 2), second / Math.pow(length[nodes] - arc + distance(a, b), 2));
+        return shape > 0 ? shape * StrictMath.pow(Math.min(first / second, second / first), BALANCE) : 0;
+    }
+
+    /** From 0 for a chord that touches a vertex on its way to 1 for one that keeps clear of all. */
+    private double clearance(Chord chord) {
+        int a = chord.from();
+        int b = chord.to();
+        double sine = CLEAR_SINE;
+        for (int v = 0; v < nodes; v += 2) {
+            if (dot(a, b, v) > 0 && dot(b, a, v) > 0) {
+                double height = Math.abs(cross(a, b, v)) / distance(a, b);
+                sine = Math.min(sine, height / Math.min(distance(a, v), distance(b, v)));
+            }
+        }
+        return sine / CLEAR_SINE;
+    }
+
+    /** Whether the chord leaves its first end towards the inside, and meets the boundary at its ends alone. */
+    private boolean isInside(Chord chord) {
+        ExactVector a = node(chord.from());
+        ExactVector b = node(chord.to());
+        ExactVector before = vertex((chord.from() + nodes - 1) / 2);
+        ExactVector after = vertex(chord.from() / 2 + 1);
+        boolean leftOfBefore = turn(before, a, b) > 0;
+        boolean leftOfAfter = turn(a, after, b) > 0;
+        if (turn(before, a, after) < 0 ? !leftOfBefore && !leftOfAfter : !leftOfBefore || !leftOfAfter) {
+            return false;
+        }
+        int[] side = Arrays.stream(vertices).mapToInt(v -> turn(a, b, v)).toArray();
+        for (int i = 0; i < vertices.length; i++) {
+            ExactVector v = vertices[i];
+            boolean touched = side[i] == 0 && v.minus(a).dot(v.minus(b)).signum() < 0;
+            boolean crossed = side[i] * side[(i + 1) % side.length] < 0
+                    && turn(v, vertex(i + 1), a) * turn(v, vertex(i + 1), b) < 0;
+            if (touched || crossed) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isReflex(int i) {
+        return turn(vertex(i + vertices.length - 1), vertices[i], vertex(i + 1)) < 0;
+    }
+
+    private ExactVector vertex(int i) {
+        return vertices[i % vertices.length];
+    }
+
+    private ExactVector node(int node) {
+        return node % 2 == 0 ? vertices[node / 2] : ExactVector.mean(vertices[node / 2], vertex(node / 2 + 1));
+    }
+
+    /** 1 if a, b, c run counter-clockwise, −1 if clockwise, and 0 if they are collinear. */
+    private static int turn(ExactVector a, ExactVector b, ExactVector c) {
+        Rational first = b.x().minus(a.x()).times(c.y().minus(a.y()));
+        return Integer.signum(first.compareTo(b.y().minus(a.y()).times(c.x().minus(a.x()))));
+    }
+
+    /** (b − a) × (c − a). */
+    private double cross(int a, int b, int c) {
+        return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+    }
+
+    /** (b − a) · (c − a). */
+    private double dot(int a, int b, int c) {
+        return (x[b] - x[a]) * (x[c] - x[a]) + (y[b] - y[a]) * (y[c] - y[a]);
+    }
+
+    private double distance(int a, int b) {
+        return Math.sqrt(dot(a, b, b));
+    }
+}
