@@ -6,7 +6,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
 import vemref.base.Progress;
-import vemref.element.method.Option;
+import vemref.option.Choices;
+import vemref.option.Option;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
@@ -77,7 +78,7 @@ public final class Studies {
                 .distinct()
                 .map(n -> Vem.onDomain(parts[0], parts[1], n).source())
                 .toList();
-        String arguments = Settings.quoted(meshes) + " --sizes "
+        String arguments = Choices.quoted(meshes) + " --sizes "
                 + sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
         return study(meshes, arguments, sources, degrees, count, Optional.of(parts[0]));
     }
@@ -89,7 +90,7 @@ public final class Studies {
                 .map(source -> source.spec().map(spec -> spec.domain().name()))
                 .distinct()
                 .toList();
-        String arguments = meshes.stream().map(Settings::quoted).collect(Collectors.joining(" "));
+        String arguments = meshes.stream().map(Choices::quoted).collect(Collectors.joining(" "));
         return study(
                 meshes.size() + " meshes",
                 arguments,
@@ -143,7 +144,7 @@ public final class Studies {
         var runs = new Runs();
         String all = arguments
                 + reference
-                        .map(given -> " --reference " + Settings.quoted(given))
+                        .map(given -> " --reference " + Choices.quoted(given))
                         .orElse("");
         return new Result(new StudyOutput(name, all, study, study.run(runs, progress), runs));
     }

@@ -12,10 +12,10 @@ import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.Family;
 import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
+import vemref.option.Option;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
-import vemref.problem.options.OptionName;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.problem.source.SourceProblem;
@@ -109,17 +109,17 @@ public final class Vem {
 
     /** With the polynomial degree k. The default is 2. */
     public Vem degree(int k) {
-        return with(settings.with(OptionName.K, k));
+        return with(settings.with(Option.K, k));
     }
 
     /** With at least so many working digits. The results keep their round-off. */
     public Vem precision(int digits) {
-        return with(settings.with(OptionName.PRECISION, digits));
+        return with(settings.with(Option.PRECISION, digits));
     }
 
     /** With results to so many checked digits. */
     public Vem digits(int digits) {
-        return with(settings.with(OptionName.DIGITS, digits));
+        return with(settings.with(Option.DIGITS, digits));
     }
 
     /** With a listener for the steps of long runs. */

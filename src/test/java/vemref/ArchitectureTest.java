@@ -17,6 +17,7 @@ class ArchitectureTest {
     private static final List<String> ORDER = List.of(
             "vemref.base..",
             "vemref.number..",
+            "vemref.option..",
             "vemref.formula..",
             "vemref.files..",
             "vemref.output..",

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.element.method.Method;
 import vemref.mesh.Cell;
+import vemref.option.EdgeDofs;
+import vemref.option.Option;
 import vemref.polynomial.Basis;
 
 /**
@@ -39,7 +40,7 @@ public record Dof(Kind kind, List<Integer> vertices, int index) {
 
     /** The kind that the method puts on edges. */
     public static Kind onEdges(Method method) {
-        return method.edgeDofs() == Method.EdgeDofs.LOBATTO ? Kind.EDGE_VALUE : Kind.EDGE_MOMENT;
+        return method.get(Option.EDGE_DOFS) == EdgeDofs.LOBATTO ? Kind.EDGE_VALUE : Kind.EDGE_MOMENT;
     }
 
     /** The edges in the local order: along a polygon's loop; a polyhedron's as sorted pairs in lexicographic order. */

@@ -3,9 +3,9 @@ package vemref.element;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import vemref.element.method.Method;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Polytope;
 import vemref.polynomial.Quadrature;
@@ -44,14 +44,14 @@ final class Edge<T> {
     }
 
     private Functionals<T> unitDofs(int ruleDegree) {
-        return switch (method.edgeDofs()) {
+        return switch (method.get(Option.EDGE_DOFS)) {
             case LOBATTO -> Functionals.valuesAt(rules.lobattoNodes(method.degree()));
             case MOMENTS -> polynomials.moments(ruleDegree);
         };
     }
 
     private Functionals<T> unitMeans(int ruleDegree) {
-        Basis<T> p = polynomials.basis(method.workingBasis());
+        Basis<T> p = polynomials.basis(method.get(Option.WORKING_BASIS));
         var dofs = List.of(Functionals.valuesAt(polynomials.piece().vertices()), unitDofs(2 * method.degree()));
         Matrix<T> D = Matrix.stack(Functionals.applyAll(dofs, p::at));
         Quadrature<T> rule = polynomials.piece().rule(ruleDegree);

@@ -2,9 +2,9 @@ package vemref.element;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import vemref.element.method.Method;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Quadrature;
 
@@ -21,7 +21,7 @@ public final class Element<T> {
         this.method = method;
         this.space = space;
         this.d = space.piece().dimension();
-        this.h = space.polynomials().length(method.size());
+        this.h = space.polynomials().length(method.get(Option.SIZE));
     }
 
     public Space<T> space() {
@@ -75,7 +75,7 @@ public final class Element<T> {
 
     /** The components of the gradient that the stiffness integrates, as polynomials of degree k − 1. */
     private List<Matrix<T>> gradients() {
-        return switch (method.consistency()) {
+        return switch (method.get(Option.CONSISTENCY)) {
             case ELLIPTIC -> space.gradientOfPiNabla();
             case GRADIENT -> space.piZeroOfGradient();
         };

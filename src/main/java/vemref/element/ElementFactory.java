@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import vemref.base.ComputationException;
 import vemref.base.Limits;
-import vemref.element.method.Method;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import vemref.element.method.Method;
 import vemref.mesh.geometry.Triangulation;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;

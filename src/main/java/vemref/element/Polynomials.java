@@ -1,10 +1,11 @@
 package vemref.element;
 
 import org.jspecify.annotations.Nullable;
-import vemref.element.method.Method;
-import vemref.element.method.Method.BasisKind;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.BasisKind;
+import vemref.option.Length;
+import vemref.option.Option;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Geometry;
 import vemref.polynomial.Monomials;
@@ -40,7 +41,7 @@ final class Polynomials<T> {
         return Basis.size(piece.dimension(), method.degree() - 2);
     }
 
-    T length(Method.Length kind) {
+    T length(Length kind) {
         return switch (kind) {
             case DIAMETER -> piece.diameter();
             case MEASURE -> piece.width();
@@ -71,7 +72,7 @@ final class Polynomials<T> {
         Arithmetic<T> ar = rule.points().arithmetic();
         int d = piece.dimension();
         int low = momentCount();
-        if (method.workingBasis() == BasisKind.MONOMIAL) {
+        if (method.get(Option.WORKING_BASIS) == BasisKind.MONOMIAL) {
             return ar.identity(Basis.size(d, method.degree())).rows(0, low);
         }
         var z = new Quadrature<>(orthonormal().atRule().columns(1, 1 + d), rule.weights());
@@ -87,8 +88,9 @@ final class Polynomials<T> {
     Functionals<T> moments(int ruleDegree) {
         boolean own = ruleDegree == 2 * method.degree();
         Quadrature<T> mean = (own ? rule : piece.rule(ruleDegree)).averaging();
-        Matrix<T> q =
-                own ? basis(method.basis()).atRule() : basis(method.basis()).at(mean.points());
+        Matrix<T> q = own
+                ? basis(method.get(Option.BASIS)).atRule()
+                : basis(method.get(Option.BASIS)).at(mean.points());
         return new Functionals<>(mean.points(), q.columns(0, momentCount()).scaleRows(mean.weights()));
     }
 
@@ -98,7 +100,7 @@ final class Polynomials<T> {
     }
 
     private Matrix<T> centre() {
-        return switch (method.centre()) {
+        return switch (method.get(Option.CENTRE)) {
             case CENTROID -> piece.centroid();
             case VERTICES -> Geometry.average(piece.vertices());
         };
@@ -107,7 +109,7 @@ final class Polynomials<T> {
     private Basis<T> monomials() {
         Basis<T> basis = monomials;
         if (basis == null) {
-            basis = new Monomials<>(rule, method.degree(), centre(), length(method.scale()));
+            basis = new Monomials<>(rule, method.degree(), centre(), length(method.get(Option.SCALE)));
             monomials = basis;
         }
         return basis;

@@ -3,10 +3,11 @@ package vemref.element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import vemref.element.method.Method;
-import vemref.element.method.Method.BasisKind;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.BasisKind;
+import vemref.option.Mean;
+import vemref.option.Option;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Polytope;
 
@@ -40,7 +41,7 @@ public final class Space<T> {
         this.method = method;
         this.polynomials = polynomials;
         this.boundary = boundary;
-        this.p = polynomials.basis(method.workingBasis());
+        this.p = polynomials.basis(method.get(Option.WORKING_BASIS));
         for (int a = 0; a < piece().dimension(); a++) {
             derivatives.add(p.derivative(a));
         }
@@ -128,12 +129,12 @@ public final class Space<T> {
 
     /** The matrix that turns coefficients in the working basis into coefficients in the scaled monomials. */
     public Matrix<T> toMonomials() {
-        return polynomials.expand(method.workingBasis(), BasisKind.MONOMIAL);
+        return polynomials.expand(method.get(Option.WORKING_BASIS), BasisKind.MONOMIAL);
     }
 
     /** The inverse of {@link #toMonomials}: column j holds monomial j in the working basis. */
     public Matrix<T> fromMonomials() {
-        return polynomials.expand(BasisKind.MONOMIAL, method.workingBasis());
+        return polynomials.expand(BasisKind.MONOMIAL, method.get(Option.WORKING_BASIS));
     }
 
     /**
@@ -160,7 +161,7 @@ public final class Space<T> {
     /** ∫ p_α φᵢ for p_α in P_(k−2): |P| times the last degrees of freedom, carried over to the working basis. */
     private Matrix<T> moments() {
         int low = polynomials.momentCount();
-        Matrix<T> change = polynomials.expand(method.workingBasis(), method.basis());
+        Matrix<T> change = polynomials.expand(method.get(Option.WORKING_BASIS), method.get(Option.BASIS));
         Matrix<T> moments = ar.zeros(low, size());
         moments.setBlock(
                 0, size() - low, change.block(0, low, 0, low).transpose().scale(piece().measure()));
@@ -198,7 +199,7 @@ public final class Space<T> {
         Matrix<T> weights = ar.zeros(1, size());
         if (method.degree() >= 2) {
             weights.set(0, size() - polynomials.momentCount(), ar.one());
-        } else if (method.mean() == Method.Mean.VERTICES) {
+        } else if (method.get(Option.MEAN) == Mean.VERTICES) {
             weights = ar.ones(1, size());
         } else {
             List<Matrix<T>> means = facetMeans(points -> ar.ones(points.rows(), 1));
@@ -213,7 +214,7 @@ public final class Space<T> {
     /** The polynomials with the given moments against P_(k−2) that are orthogonal to those of the enhancement. */
     private Matrix<T> enhancement(Matrix<T> moments) {
         int low = moments.rows();
-        return switch (method.enhancement()) {
+        return switch (method.get(Option.ENHANCEMENT)) {
             // To be orthogonal to the complement of P_(k−2) is to lie in P_(k−2).
             case ORTHOGONAL ->
                 Matrix.stack(List.of(H.block(0, low, 0, low).solve(moments), ar.zeros(H.rows() - low, size())));

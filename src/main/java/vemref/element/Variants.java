@@ -1,8 +1,7 @@
 package vemref.element;
 
 import java.util.Map;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.option.Option;
 
 /** Elements that share a space, and differ only in what is built on it. */
 public final class Variants {
@@ -14,7 +13,7 @@ public final class Variants {
      * @param method the method that made the space
      * @param forms new values for options that no space depends on: size, consistency and the stabilizations
      */
-    public static <T> Element<T> of(Space<T> space, Method method, Map<Option, String> forms) {
-        return new Element<>(method.with(forms), space);
+    public static <T> Element<T> of(Space<T> space, Method method, Map<Option<?>, String> forms) {
+        return new Element<>(method.withText(forms), space);
     }
 }

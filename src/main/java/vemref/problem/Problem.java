@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
+import vemref.option.Choices;
+import vemref.option.Option;
+import vemref.option.Preset;
 import vemref.problem.boundary.BoundaryConditions;
 import vemref.problem.equation.Diffusion;
 
@@ -47,7 +49,7 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Dif
                     (int) -Math.log10(mesh.bend())));
         }
         if (method.degree() >= 2
-                && method.get(Option.CONSISTENCY).equals("elliptic")
+                && method.text(Option.CONSISTENCY).equals("elliptic")
                 && !diffusion.isPiecewiseScalar()) {
             warnings.add("--consistency elliptic is in general not consistent for k >= 2 when the diffusion varies"
                     + " within a cell or is a tensor. Use --consistency gradient.");
@@ -58,12 +60,14 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Dif
     }
 
     /** Only the scalar recipe has a parameter. A value that no preset has must be the user's. */
-    private List<String> ignored(Option parameter, Option recipe) {
-        String value = method.get(parameter);
-        boolean given = Option.PRESETS.stream().map(parameter::under).noneMatch(value::equals);
-        return given && !method.get(recipe).equals("scalar")
-                ? List.of("--" + parameter + " " + value + " has no effect under --" + recipe + " " + method.get(recipe)
-                        + ".")
+    private List<String> ignored(Option<?> parameter, Option<?> recipe) {
+        String value = method.text(parameter);
+        boolean given = Arrays.stream(Preset.values())
+                .map(preset -> Method.of(Choices.of(Option.PRESET, preset)).text(parameter))
+                .noneMatch(value::equals);
+        return given && !method.text(recipe).equals("scalar")
+                ? List.of("--" + parameter + " " + value + " has no effect under --" + recipe + " "
+                        + method.text(recipe) + ".")
                 : List.of();
     }
 }

@@ -1,13 +1,14 @@
 package vemref.arbitrary;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
+import vemref.option.Option;
 
 /** Methods with every option drawn on its own. They shrink towards k = 1 and the default. */
 public final class Methods {
@@ -16,25 +17,25 @@ public final class Methods {
     /** Methods up to the given degree. */
     public static Arbitrary<Method> upTo(int degree) {
         var choices = new ArrayList<Arbitrary<String>>();
-        for (Option option : Option.values()) {
+        for (Option<?> option : Option.ofMethod()) {
             var words = new ArrayList<>(option.words());
             if (option == Option.SIGMA || option == Option.TAU) {
                 words.addAll(0, List.of("1", "0.3", "7/3"));
             }
             choices.add(Arbitraries.of(words));
         }
-        Arbitrary<EnumMap<Option, String>> options = Combinators.combine(choices)
-                .as(words -> {
-                    var given = new EnumMap<Option, String>(Option.class);
-                    for (Option option : Option.values()) {
-                        given.put(option, words.get(option.ordinal()));
-                    }
-                    return given;
-                });
+        Arbitrary<Map<Option<?>, String>> options = Combinators.combine(choices).as(words -> {
+            var given = new TreeMap<Option<?>, String>(Option.order());
+            for (Option<?> option : Option.ofMethod()) {
+                given.put(option, words.get(given.size()));
+            }
+            return given;
+        });
         List<Integer> degrees = new ArrayList<>();
         for (int k = 1; k <= degree; k++) {
             degrees.add(k);
         }
-        return Combinators.combine(Arbitraries.of(degrees), options).as((k, given) -> Method.of(k, "default", given));
+        return Combinators.combine(Arbitraries.of(degrees), options)
+                .as((k, given) -> Method.of(k).withText(given));
     }
 }

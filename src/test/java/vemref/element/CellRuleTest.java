@@ -13,12 +13,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.base.InputException;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
 import vemref.mesh.Cell;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Option;
 
 /** Any simplices would integrate polynomials. These are few, and keep a rule's points inside the cell, where data are. */
 @Checks("P0")
@@ -86,7 +85,8 @@ class CellRuleTest {
         Method method = Method.of(2);
         Space<Double> space =
                 new ElementFactory<>(Arithmetics.doubles(), method).on(cell).space();
-        Element<Double> direct = new ElementFactory<>(Arithmetics.doubles(), method.with(Option.SIGMA, "3")).on(cell);
+        Element<Double> direct =
+                new ElementFactory<>(Arithmetics.doubles(), method.withText(Map.of(Option.SIGMA, "3"))).on(cell);
         Element<Double> variant = Variants.of(space, method, Map.of(Option.SIGMA, "3"));
         assertThat(variant.stiffness()
                         .matrix()

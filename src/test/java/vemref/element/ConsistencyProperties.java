@@ -3,6 +3,7 @@ package vemref.element;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -10,10 +11,9 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 
 /** Polynomial consistency. The exact side is {@link ExactSpace}; the polynomials are the scaled monomials m. */
 @PropertyDefaults(tries = 40)
@@ -151,7 +151,7 @@ class ConsistencyProperties {
     @Property
     @Checks("P8")
     void gradientFormIsExactForAConstantTensor(@ForAll("cases") ElementCase example) {
-        Method method = example.method().with(Option.CONSISTENCY, "gradient");
+        Method method = example.method().withText(Map.of(Option.CONSISTENCY, "gradient"));
         Pair.of(new ElementCase(example.drawn(), method, example.wide())).checkTensor();
     }
 

@@ -9,7 +9,6 @@ import vemref.Seeding;
 import vemref.arbitrary.Cells;
 import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
-import vemref.element.method.Method;
 import vemref.number.Arithmetic;
 import vemref.number.backend.Arithmetics;
 

@@ -2,10 +2,9 @@ package vemref.element;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 
 /** The polynomials of an edge, a polygon or a polyhedron whose first vertex is the origin, by closed formulas. */
 final class ExactPiece<T> {
@@ -35,10 +34,10 @@ final class ExactPiece<T> {
             longest = ar.max(longest, offsets.columnDots(offsets).maxAbs());
         }
         diameter = ar.sqrt(longest);
-        Matrix<T> centre = method.get(Option.CENTRE).equals("centroid")
+        Matrix<T> centre = method.text(Option.CENTRE).equals("centroid")
                 ? gram.block(0, 1, 1, 1 + d).scale(inverse(measure))
                 : ar.ones(1, vertices.rows()).times(vertices).scale(ar.ratio(1, vertices.rows()));
-        T shrink = inverse(length(method.get(Option.SCALE)));
+        T shrink = inverse(length(method.text(Option.SCALE)));
         scaled = plain.substitute(
                 plain, centre.scale(ar.negate(shrink)), ar.identity(d).scale(shrink));
         Matrix<T> meanGram = scaled.transposeTimes(gram.times(scaled)).scale(inverse(measure));
@@ -52,7 +51,7 @@ final class ExactPiece<T> {
     /** The polynomials of the moments. */
     Matrix<T> momentBasis(Method method) {
         int low = plain.size(method.degree() - 2);
-        return (method.get(Option.BASIS).equals("monomial") ? scaled : orthonormal).columns(0, low);
+        return (method.text(Option.BASIS).equals("monomial") ? scaled : orthonormal).columns(0, low);
     }
 
     T inverse(T x) {

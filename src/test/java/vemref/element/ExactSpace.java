@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 
 /**
  * What the degrees of freedom say of the virtual basis functions φ: their integrals against plain monomials x^α, from
@@ -74,14 +73,14 @@ final class ExactSpace<T> {
         energyGram = sum(a -> piece.plain.derivative(a).transposeTimes(piece.gram.times(piece.plain.derivative(a))));
 
         // For k = 1 the degrees of freedom of a polynomial are its values at the vertices.
-        boolean overVertices = method.get(Option.MEAN).equals("vertices");
+        boolean overVertices = method.text(Option.MEAN).equals("vertices");
         means = low > 0 ? known.row(0) : overVertices ? ar.ones(1, onBoundary) : boundary.row(0);
         monomialMeans = low > 0 ? piece.gram.row(0) : means.times(piece.plain.at(vertices));
         Matrix<T> piNabla = Matrix.stack(List.of(monomialMeans, energyGram.rows(1, n)))
                 .solve(Matrix.stack(List.of(means, energies.rows(1, n))));
 
         enhancing =
-                (method.get(Option.ENHANCEMENT).equals("monomial") ? piece.scaled : piece.orthonormal).columns(low, n);
+                (method.text(Option.ENHANCEMENT).equals("monomial") ? piece.scaled : piece.orthonormal).columns(low, n);
         Matrix<T> tests = Matrix.stack(List.of(ar.identity(n).rows(0, low), enhancing.transpose()));
         moments = tests.invertLower()
                 .times(Matrix.stack(List.of(known.rows(0, low), enhancing.transposeTimes(piece.gram.times(piNabla)))));
@@ -96,7 +95,7 @@ final class ExactSpace<T> {
     /** The basis functions of the edge [0, 1] as columns: those of the start, the end and the inner degrees of freedom. */
     static <T> Matrix<T> edgeFunctions(ExactPiece<T> edge, Method method) {
         Arithmetic<T> ar = edge.ar;
-        Matrix<T> inner = method.get(Option.EDGE_DOFS).equals("moments")
+        Matrix<T> inner = method.text(Option.EDGE_DOFS).equals("moments")
                 ? edge.momentBasis(method).transposeTimes(edge.gram)
                 : edge.plain.at(lobatto(ar, method.degree()));
         return Matrix.stack(List.of(edge.plain.at(ar.column(List.of(ar.zero(), ar.one()))), inner))

@@ -11,8 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.arbitrary.DrawnCell;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
@@ -20,6 +18,8 @@ import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
+import vemref.option.Option;
+import vemref.problem.options.Settings;
 
 /** The paper's constants in α_* a(v, v) ≤ a_h(v, v) ≤ α^* a(v, v), against the true virtual functions. */
 @Checks("S6")
@@ -50,7 +50,7 @@ class StabilityTest {
     @ParameterizedTest
     @ValueSource(strings = {"default", "paper-text", "paper-tables"})
     void constantsDoNotDependOnTheCellsSize(String preset) {
-        Method method = Method.of(3, preset, Map.of());
+        Method method = Settings.parse("-k 3 --preset " + preset).method();
         Constants large = constants(method, square(1), 2);
         Constants small = constants(method, square(1000), 2);
         // Round-off, through a stiffness matrix of condition 1e6 with monomial moments.
@@ -72,7 +72,7 @@ class StabilityTest {
     void bilinearFunctionsOnTheSquareGiveTheConstantOfTheHourglassMode() {
         // With k = 1 the space is Q1. Its mode (1, −1, 1, −1) has the energy 8/3, and the stabilization gives it 4 σ.
         assertThat(constants(Method.of(1), square(1), 2).upper).isCloseTo(1.5, withinPercentage(1e-8));
-        Method weak = Method.of(1).with(Option.SIGMA, "0.001");
+        Method weak = Method.of(1).withText(Map.of(Option.SIGMA, "0.001"));
         assertThat(constants(weak, square(1), 2).lower).isCloseTo(0.0015, withinPercentage(1e-6));
     }
 

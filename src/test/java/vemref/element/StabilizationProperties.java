@@ -12,12 +12,11 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
 import vemref.arbitrary.DrawnCell;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.dense.Decompositions;
+import vemref.option.Option;
 
 @PropertyDefaults(tries = 40)
 @StatisticsReport(onFailureOnly = true)
@@ -58,14 +57,14 @@ class StabilizationProperties {
     private static <T, W> void followRecipes(Trial<T> trial, ExactPiece<W> piece) {
         Arithmetic<T> ar = trial.ar;
         Method method = trial.example.method();
-        T h = ar.convert(piece.ar.column(List.of(piece.length(method.get(Option.SIZE)))))
+        T h = ar.convert(piece.ar.column(List.of(piece.length(method.text(Option.SIZE)))))
                 .get(0, 0);
         int n = piece.gram.rows();
         Form<T> a = trial.element.stiffness();
         Form<T> b = trial.element.mass();
         Matrix<T> forA =
-                weights(method.get(Option.STIFFNESS), method.get(Option.SIGMA), a, n - 1, ar.power(h, piece.d - 2));
-        Matrix<T> forB = weights(method.get(Option.MASS), method.get(Option.TAU), b, n, ar.power(h, piece.d));
+                weights(method.text(Option.STIFFNESS), method.text(Option.SIGMA), a, n - 1, ar.power(h, piece.d - 2));
+        Matrix<T> forB = weights(method.text(Option.MASS), method.text(Option.TAU), b, n, ar.power(h, piece.d));
         trial.agree(
                 "S = Rᵀ W R",
                 a.stabilization(),
@@ -126,7 +125,7 @@ class StabilizationProperties {
                 a.matrix().maxAbs());
         int size = trial.space.size();
         hasNullity(trial, "A", a, 1);
-        boolean stabilized = !trial.example.method().get(Option.MASS).equals("none");
+        boolean stabilized = !trial.example.method().text(Option.MASS).equals("none");
         hasNullity(
                 trial,
                 "B",

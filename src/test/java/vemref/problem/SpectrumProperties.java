@@ -21,17 +21,16 @@ import vemref.Checks;
 import vemref.arbitrary.Meshes;
 import vemref.arbitrary.Meshes.DrawnMesh;
 import vemref.arbitrary.Methods;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
+import vemref.option.Option;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.eigen.Modes;
-import vemref.problem.options.OptionName;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.sparse.Dense;
@@ -55,15 +54,12 @@ class SpectrumProperties {
             return Math.pow(10, -arithmetic().digits() - 1 + (method.fields().containsValue("monomial") ? 8 : 5));
         }
 
-        Case with(Map<Option, String> options) {
-            return new Case(drawn, method.with(options), boundary, wide);
+        Case with(Map<Option<?>, String> options) {
+            return new Case(drawn, method.withText(options), boundary, wide);
         }
 
         Problem on(Mesh mesh) {
-            return Settings.DEFAULT
-                    .with(OptionName.BOUNDARY, boundary)
-                    .problem(mesh)
-                    .with(method);
+            return Settings.DEFAULT.with("boundary", boundary).problem(mesh).with(method);
         }
 
         List<BigDecimal> eigenvalues(Mesh mesh, int count, Arithmetic<?> ar) {
@@ -204,7 +200,7 @@ class SpectrumProperties {
     }
 
     private static Case rotationInvariant(Case example) {
-        String mass = example.method.get(Option.MASS).equals("none") ? "none" : "scalar";
+        String mass = example.method.text(Option.MASS).equals("none") ? "none" : "scalar";
         return example.with(Map.of(Option.BASIS, "orthonormal", Option.STIFFNESS, "scalar", Option.MASS, mass));
     }
 

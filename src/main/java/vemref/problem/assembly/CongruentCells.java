@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import vemref.base.Parallel;
 import vemref.element.Dof;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.topology.IndexLists;

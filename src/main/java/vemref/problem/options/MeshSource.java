@@ -10,7 +10,7 @@ import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.MeshSpec;
 import vemref.mesh.io.MeshFiles;
-import vemref.number.Rational;
+import vemref.option.Option;
 
 /**
  * Where a mesh comes from: a file, a generator or a caller's own lists.
@@ -35,13 +35,14 @@ public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings
         return new MeshSource(
                 file.toString(),
                 Optional.empty(),
-                settings ->
-                        weld(settings).map(weld -> MeshFiles.read(file, weld)).orElseGet(() -> MeshFiles.read(file)));
+                settings -> settings.get(Option.WELD)
+                        .map(weld -> MeshFiles.read(file, weld))
+                        .orElseGet(() -> MeshFiles.read(file)));
     }
 
     public static MeshSource of(MeshSpec spec) {
         return new MeshSource(spec.toString(), Optional.of(spec), settings -> {
-            if (weld(settings).isPresent()) {
+            if (settings.get(Option.WELD).isPresent()) {
                 throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
             }
             return spec.generate(settings.seed());
@@ -56,13 +57,5 @@ public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings
 
     public Mesh load(Settings settings) {
         return loader.apply(settings);
-    }
-
-    private static Optional<Rational> weld(Settings settings) {
-        Optional<Rational> tolerance = settings.get(OptionName.WELD).map(Rational::parse);
-        if (tolerance.isPresent() && tolerance.get().signum() < 0) {
-            throw new InputException("--weld is " + tolerance.get() + ", but a distance cannot be negative.");
-        }
-        return tolerance;
     }
 }

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Parallel;
 import vemref.base.Progress;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
+import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.options.MeshSource;
-import vemref.problem.options.OptionName;
 import vemref.problem.options.Settings;
 import vemref.task.study.Memo;
 import vemref.task.study.Runs;
@@ -41,9 +41,9 @@ public final class CertificationRun {
      */
     public CertificationRun(Settings overrides, Progress progress) {
         overrides.method();
-        for (OptionName setting : OptionName.values()) {
-            if (overrides.get(setting).isPresent()) {
-                throw new InputException("The experiments choose " + Settings.flag(setting.toString())
+        for (Option<?> setting : overrides.given().options()) {
+            if (!Option.ofMethod().contains(setting)) {
+                throw new InputException("The experiments choose " + setting.flag()
                         + " themselves. Only single options of the method, such as --sigma, override theirs.");
             }
         }

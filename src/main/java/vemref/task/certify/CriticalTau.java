@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import vemref.base.Progress;
-import vemref.element.method.Option;
+import vemref.option.Option;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.Series;
 import vemref.task.study.Sweep;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.element.Dof;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import vemref.formula.Formula;
 import vemref.number.Arithmetic;
+import vemref.option.Choices;
 import vemref.problem.Problem;
 import vemref.problem.options.Settings;
 import vemref.problem.source.SourceProblem;
@@ -33,7 +34,6 @@ record SourceErrors(String source, String exact) implements FunctionErrors {
 
     String command(CertificationRun lab, String mesh, String options) {
         return lab.command(
-                "solve " + mesh + " --source " + Settings.quoted(source) + " --exact " + Settings.quoted(exact),
-                options);
+                "solve " + mesh + " --source " + Choices.quoted(source) + " --exact " + Choices.quoted(exact), options);
     }
 }

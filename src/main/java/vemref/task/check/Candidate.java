@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import vemref.base.Parallel;
-import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 
 /** The verdicts on all of a code's matrices, supposing one candidate for its space and its order. */
 record Candidate(CandidateRanking.Candidate candidate, List<Diagnosis<?>> diagnoses) {
@@ -25,7 +25,7 @@ record Candidate(CandidateRanking.Candidate candidate, List<Diagnosis<?>> diagno
             Arithmetic<T> ar,
             Submission submission,
             List<CandidateRanking.Candidate> candidates,
-            BiFunction<Integer, MatrixKind, List<Map<Option, String>>> variants) {
+            BiFunction<Integer, MatrixKind, List<Map<Option<?>, String>>> variants) {
         List<Trial<T>> trials = Parallel.map(
                 candidates.size(), i -> trial(ar, submission, candidates.get(i), role -> variants.apply(i, role)));
         double[] noises = new double[submission.matrices().size()];
@@ -43,7 +43,7 @@ record Candidate(CandidateRanking.Candidate candidate, List<Diagnosis<?>> diagno
             Arithmetic<T> ar,
             Submission submission,
             CandidateRanking.Candidate candidate,
-            Function<MatrixKind, List<Map<Option, String>>> variants) {
+            Function<MatrixKind, List<Map<Option<?>, String>>> variants) {
         var model = new Model<>(ar, submission.cell(), candidate.method());
         var roundOff = new RoundOff<>(submission, model);
         var differences = new ArrayList<List<Difference>>();
@@ -99,14 +99,14 @@ record Candidate(CandidateRanking.Candidate candidate, List<Diagnosis<?>> diagno
     }
 
     /** All the choices of options under which the matrices that match do so, and those that are consistent are. */
-    List<Map<Option, String>> explanations() {
+    List<Map<Option<?>, String>> explanations() {
         int k = candidate.method().degree();
-        List<Map<Option, String>> choices = Conventions.all(Conventions.OF_SPACE).stream()
+        List<Map<Option<?>, String>> choices = Conventions.all(Conventions.OF_SPACE).stream()
                 .filter(choice -> Conventions.space(k, choice).equals(candidate.method()))
                 .toList();
         for (Diagnosis<?> diagnosis : diagnoses) {
             if (diagnosis.verdict() == Verdict.MATCHES) {
-                List<Map<Option, String>> joined = Conventions.product(choices, diagnosis.explanations());
+                List<Map<Option<?>, String>> joined = Conventions.product(choices, diagnosis.explanations());
                 choices = joined.isEmpty() ? choices : joined;
             }
         }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import vemref.base.Parallel;
 import vemref.element.Dof;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.number.Arithmetic;
+import vemref.option.Option;
 
 /**
  * Ranks every space and order by its distance from the other code's matrices, quickly and in double. It decides
@@ -114,8 +114,8 @@ final class CandidateRanking {
         List<Dof> dofs = Dof.of(submission.cell(), model.method());
         var orders = new ArrayList<DofOrder>();
         for (SubmittedMatrix given : submission.matrices()) {
-            List<Map<Option, String>> variants = given.role().variants();
-            for (Map<Option, String> variant : given.size() <= FEW_DOFS ? variants : variants.subList(0, 1)) {
+            List<Map<Option<?>, String>> variants = given.role().variants();
+            for (Map<Option<?>, String> variant : given.size() <= FEW_DOFS ? variants : variants.subList(0, 1)) {
                 orders.add(Assignment.of(given, model.form(given.role(), variant), dofs));
             }
         }

@@ -17,8 +17,8 @@ import java.util.function.Function;
 import vemref.base.InputException;
 import vemref.mesh.MeshDraft;
 import vemref.number.Rational;
+import vemref.option.Option;
 import vemref.problem.options.MeshSource;
-import vemref.problem.options.OptionName;
 import vemref.problem.options.Settings;
 
 /** The fields of a file that is to be checked, as what they mean. */
@@ -106,13 +106,13 @@ public final class CheckFile {
     public Settings settings() {
         Settings settings = Settings.DEFAULT;
         if (fields.get("method") instanceof Map<?, ?> method && method.get("k") instanceof String k) {
-            settings = settings.with(OptionName.K, k);
+            settings = settings.with("k", k);
         }
-        for (OptionName setting :
-                List.of(OptionName.K, OptionName.SEED, OptionName.BOUNDARY, OptionName.NEUMANN, OptionName.DIFFUSION)) {
+        for (Option<?> setting : List.of(Option.K, Option.SEED, Option.BOUNDARY, Option.NEUMANN, Option.DIFFUSION)) {
             Object value = fields.getOrDefault(setting.toString(), List.of());
             for (String text : parsed("'" + setting + "'", value, Function.identity())) {
-                settings = settings.with(setting, setting == OptionName.K ? integer("k") : text);
+                settings = settings.with(
+                        setting.toString(), setting.equals(Option.K) ? String.valueOf(integer("k")) : text);
             }
         }
         return settings;

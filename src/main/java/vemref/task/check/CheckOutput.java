@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import vemref.element.method.Option;
+import vemref.option.Option;
 import vemref.output.Output;
 
 /** What {@code check} shows. */
@@ -64,7 +64,7 @@ public final class CheckOutput implements Output {
                     "undetermined",
                     judgement.undetermined().stream().map(Option::toString).collect(Collectors.joining(", "))));
         }
-        List<Map<Option, String>> alternatives = judgement.alternatives();
+        List<Map<Option<?>, String>> alternatives = judgement.alternatives();
         alternatives.stream()
                 .limit(ALTERNATIVES_SHOWN)
                 .forEach(other -> text.append(line("fits as well", arguments(other))));
@@ -90,12 +90,12 @@ public final class CheckOutput implements Output {
     }
 
     /** The options as arguments of a command. Defaults are left out, but for a τ that goes with a scalar mass. */
-    private String arguments(Map<Option, String> options) {
+    private String arguments(Map<Option<?>, String> options) {
         var text = new StringJoiner(" ").add("-k " + judgement.degree());
         options.forEach((option, value) -> {
             boolean needed = option == Option.TAU
                     ? "scalar".equals(options.get(Option.MASS))
-                    : !value.equals(option.under("default"));
+                    : !value.equals(Option.text(option.byDefault().orElseThrow()));
             if (needed) {
                 text.add("--" + option + " " + value);
             }

@@ -4,15 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import vemref.element.Form;
-import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.option.Option;
 
 /** One of the other code's matrices, held against every form on one of our spaces. */
 final class Comparison<T> {
@@ -100,7 +99,7 @@ final class Comparison<T> {
     }
 
     /** The variants that fit. */
-    List<Map<Option, String>> fittingVariants() {
+    List<Map<Option<?>, String>> fittingVariants() {
         return fits.stream().filter(Fit::fits).map(Fit::variant).toList();
     }
 
@@ -110,8 +109,8 @@ final class Comparison<T> {
     }
 
     /** All the choices of this form's options that give the matrix. */
-    List<Map<Option, String>> explanations() {
-        var explanations = new ArrayList<Map<Option, String>>();
+    List<Map<Option<?>, String>> explanations() {
+        var explanations = new ArrayList<Map<Option<?>, String>>();
         for (Fit fit : fits) {
             if (fit.fits()) {
                 explanations.addAll(fit.isScalar() ? scalarRecipes(fit) : List.of(fit.variant()));
@@ -128,8 +127,8 @@ final class Comparison<T> {
                 && (!fit.fits(SMALL_SIGMA) || fit.rulesOut(SMALL_SIGMA.doubleValue()));
     }
 
-    private List<Map<Option, String>> scalarRecipes(Fit fit) {
-        var recipes = new ArrayList<Map<Option, String>>();
+    private List<Map<Option<?>, String>> scalarRecipes(Fit fit) {
+        var recipes = new ArrayList<Map<Option<?>, String>>();
         if (role == MatrixKind.MASS && fit.fits(BigDecimal.ZERO)) {
             recipes.add(Map.of(Option.MASS, "none"));
         }
@@ -176,8 +175,8 @@ final class Comparison<T> {
         return Optional.empty();
     }
 
-    private static Map<Option, String> with(Map<Option, String> options, Map<Option, String> changes) {
-        var changed = new EnumMap<>(options);
+    private static Map<Option<?>, String> with(Map<Option<?>, String> options, Map<Option<?>, String> changes) {
+        var changed = Conventions.copy(options);
         changed.putAll(changes);
         return changed;
     }

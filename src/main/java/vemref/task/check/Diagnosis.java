@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.element.Dof;
-import vemref.element.method.Option;
+import vemref.option.Option;
 
 /** The verdict on one matrix, supposing one of our spaces and one order, with the reasons for it. */
 final class Diagnosis<T> {
@@ -38,7 +38,7 @@ final class Diagnosis<T> {
     private final SubmittedMatrix given;
     private final MatrixKind role;
     private final Fit nearest;
-    private final List<Map<Option, String>> explanations;
+    private final List<Map<Option<?>, String>> explanations;
     private final List<Finding> findings = new ArrayList<>();
     private final Verdict verdict;
     private boolean explained = true;
@@ -67,7 +67,7 @@ final class Diagnosis<T> {
     }
 
     /** The choices of the form's options that give the matrix; none unless it matches. */
-    List<Map<Option, String>> explanations() {
+    List<Map<Option<?>, String>> explanations() {
         return explanations;
     }
 

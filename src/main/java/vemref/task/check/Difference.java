@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Map;
 import vemref.element.Form;
-import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 
 /**
  * A matrix less C + w S, for one of our forms with the parts C and S.
@@ -16,7 +16,7 @@ import vemref.number.Matrix;
  */
 record Difference(
         SubmittedMatrix given,
-        Map<Option, String> variant,
+        Map<Option<?>, String> variant,
         BigDecimal w,
         double[][] stabilization,
         double[][] entries,
@@ -28,7 +28,7 @@ record Difference(
 
     /** Fits w for a scalar recipe, and takes w = 1 for a diagonal one. */
     static <T> Difference of(
-            SubmittedMatrix given, Matrix<T> matrix, RoundOff<T> roundOff, Map<Option, String> variant) {
+            SubmittedMatrix given, Matrix<T> matrix, RoundOff<T> roundOff, Map<Option<?>, String> variant) {
         Arithmetic<T> ar = matrix.arithmetic();
         Form<T> form = roundOff.model().form(given.role(), variant);
         boolean scalar = variant.containsKey(given.role().factor());

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import vemref.element.method.Option;
+import vemref.option.Option;
 
 /** A matrix held against C + w S, for one of our forms with the parts C and S. */
 final class Fit {
@@ -16,7 +16,7 @@ final class Fit {
     record Entry(int row, int column) {}
 
     private final SubmittedMatrix given;
-    private final Map<Option, String> variant;
+    private final Map<Option<?>, String> variant;
     private final BigDecimal factor;
     private final double[][] stabilization;
     private final double[][] residual;
@@ -42,7 +42,7 @@ final class Fit {
         this.residual = DoubleArrays.of(size, size, (i, j) -> difference[i][j] - shift * stabilization[i][j]);
     }
 
-    Map<Option, String> variant() {
+    Map<Option<?>, String> variant() {
         return variant;
     }
 

@@ -2,7 +2,7 @@ package vemref.task.check;
 
 import java.util.List;
 import java.util.Map;
-import vemref.element.method.Option;
+import vemref.option.Option;
 
 /**
  * The answer of a check.
@@ -15,9 +15,9 @@ import vemref.element.method.Option;
 public record Judgement(
         Verdict verdict,
         int degree,
-        Map<Option, String> options,
-        List<Option> undetermined,
-        List<Map<Option, String>> alternatives,
+        Map<Option<?>, String> options,
+        List<Option<?>> undetermined,
+        List<Map<Option<?>, String>> alternatives,
         Map<String, Object> details,
         List<Finding> findings,
         List<String> warnings) {}

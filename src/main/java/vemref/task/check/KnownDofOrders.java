@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import vemref.element.Dof;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 
 /** The local orders of the degrees of freedom that codes are known to use. */

@@ -10,9 +10,9 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.element.Dof;
-import vemref.element.method.Option;
 import vemref.number.Arithmetic;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Option;
 import vemref.problem.precision.Precision;
 
 /**
@@ -92,7 +92,7 @@ public final class MatrixCheck {
             Arithmetic<T> ar,
             Submission submission,
             List<CandidateRanking.Candidate> candidates,
-            BiFunction<Integer, MatrixKind, List<Map<Option, String>>> variants) {
+            BiFunction<Integer, MatrixKind, List<Map<Option<?>, String>>> variants) {
         List<Candidate> readings = best(Candidate.of(ar, submission, candidates, variants));
         Candidate first = readings.get(0);
         List<Comparison<?>> all = first.diagnoses().stream()

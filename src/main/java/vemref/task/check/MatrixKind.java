@@ -5,29 +5,21 @@ import java.util.Locale;
 import java.util.Map;
 import vemref.element.Element;
 import vemref.element.Form;
-import vemref.element.method.Option;
+import vemref.option.Option;
 
 /** Which of the two local matrices one is. */
 public enum MatrixKind {
-    STIFFNESS(Option.STIFFNESS, Option.SIGMA),
-    MASS(Option.MASS, Option.TAU);
-
-    private final Option recipe;
-    private final Option factor;
-
-    MatrixKind(Option recipe, Option factor) {
-        this.recipe = recipe;
-        this.factor = factor;
-    }
+    STIFFNESS,
+    MASS;
 
     /** The option that names the stabilization's recipe. */
-    Option recipe() {
-        return recipe;
+    Option<?> recipe() {
+        return this == STIFFNESS ? Option.STIFFNESS : Option.MASS;
     }
 
     /** σ or τ. */
-    Option factor() {
-        return factor;
+    Option<?> factor() {
+        return this == STIFFNESS ? Option.SIGMA : Option.TAU;
     }
 
     /** The matrix grows as the cell's size to this power, in d dimensions. */
@@ -45,11 +37,11 @@ public enum MatrixKind {
     }
 
     /** The forms that one space can carry. Each scalar recipe is a multiple of the one with the factor 1. */
-    List<Map<Option, String>> variants() {
-        List<Map<Option, String>> recipes = List.of(
-                Map.of(recipe, "scalar", factor, "1"),
-                Map.of(recipe, "diagonal", Option.SIZE, "measure"),
-                Map.of(recipe, "diagonal", Option.SIZE, "diameter"));
+    List<Map<Option<?>, String>> variants() {
+        List<Map<Option<?>, String>> recipes = List.of(
+                Map.of(recipe(), "scalar", factor(), "1"),
+                Map.of(recipe(), "diagonal", Option.SIZE, "measure"),
+                Map.of(recipe(), "diagonal", Option.SIZE, "diameter"));
         return this == MASS ? recipes : Conventions.product(Conventions.all(List.of(Option.CONSISTENCY)), recipes);
     }
 

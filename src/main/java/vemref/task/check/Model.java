@@ -7,19 +7,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import vemref.base.ComputationException;
 import vemref.element.ElementFactory;
 import vemref.element.Form;
+import vemref.element.Method;
 import vemref.element.Space;
 import vemref.element.Variants;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
+import vemref.option.Option;
 import vemref.polynomial.Basis;
 
 /** One of our spaces on the cell, with the forms on it. Each form is computed when it is first asked for. */
 final class Model<T> {
     private final Method method;
     private final Space<T> space;
-    private final Map<Map<Option, String>, Form<T>> forms = new ConcurrentHashMap<>();
+    private final Map<Map<Option<?>, String>, Form<T>> forms = new ConcurrentHashMap<>();
 
     Model(Arithmetic<T> ar, Cell cell, Method method) {
         this.method = method;
@@ -54,7 +54,7 @@ final class Model<T> {
     }
 
     /** The form under one of {@link MatrixKind#variants}. */
-    Form<T> form(MatrixKind role, Map<Option, String> variant) {
+    Form<T> form(MatrixKind role, Map<Option<?>, String> variant) {
         return forms.computeIfAbsent(variant, options -> {
             Form<T> form = role.form(Variants.of(space, method, options));
             // Where the space is P_k itself, the stabilization is round-off and nothing else.

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.Random;
 import vemref.base.ComputationException;
 import vemref.element.Form;
-import vemref.element.method.Option;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Option;
 
 /**
  * How much round-off a right code can have on this cell. It is measured, not bounded: the element is computed as a plain
@@ -44,7 +44,8 @@ final class RoundOff<T> {
                 .map(uncertainty -> Math.min(uncertainty, 1e-3))
                 .reduce(LEAST_MOVE, Math::max);
         Arithmetic<Double> ar = Arithmetics.doubles();
-        this.plain = Model.attempt(ar, submission.cell(), exact.method().with(Option.WORKING_BASIS, "monomial"));
+        this.plain =
+                Model.attempt(ar, submission.cell(), exact.method().withText(Map.of(Option.WORKING_BASIS, "monomial")));
         this.moved = Model.attempt(ar, shaken(submission.cell(), move), exact.method());
     }
 
@@ -53,7 +54,7 @@ final class RoundOff<T> {
     }
 
     /** The error to be expected, against the matrix's scales, with the given factor on the stabilization. */
-    double expected(SubmittedMatrix given, Map<Option, String> variant, double factor) {
+    double expected(SubmittedMatrix given, Map<Option<?>, String> variant, double factor) {
         Arithmetic<T> ar = exact.space().D().arithmetic();
         double epsilon = Math.max(given.printed().epsilon(), ar.toDouble(ar.epsilon()));
         double loss = error(plain, given, variant, factor) / PrintedPrecision.DOUBLE_EPSILON;
@@ -64,7 +65,7 @@ final class RoundOff<T> {
 
     /** Where double keeps no digit, the loss is unknown and may be any. */
     private double error(
-            Optional<Model<Double>> model, SubmittedMatrix given, Map<Option, String> variant, double factor) {
+            Optional<Model<Double>> model, SubmittedMatrix given, Map<Option<?>, String> variant, double factor) {
         double error;
         try {
             error = model.map(rough -> distance(rough.form(given.role(), variant), given, variant, factor))
@@ -75,7 +76,7 @@ final class RoundOff<T> {
         return error < 0.1 ? error : 1 / PrintedPrecision.DOUBLE_EPSILON;
     }
 
-    private double distance(Form<Double> rough, SubmittedMatrix given, Map<Option, String> variant, double factor) {
+    private double distance(Form<Double> rough, SubmittedMatrix given, Map<Option<?>, String> variant, double factor) {
         Form<T> form = exact.form(given.role(), variant);
         return given.measure(difference(form.consistency(), rough.consistency()))
                 + Math.abs(factor) * given.measure(difference(form.stabilization(), rough.stabilization()));

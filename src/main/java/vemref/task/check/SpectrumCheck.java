@@ -3,23 +3,23 @@ package vemref.task.check;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.number.backend.Arithmetics;
+import vemref.option.BoundaryKind;
+import vemref.option.Option;
+import vemref.option.Preset;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
-import vemref.problem.options.OptionName;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.task.check.Alignment.Step;
@@ -73,16 +73,16 @@ public final class SpectrumCheck {
     }
 
     private Trial closest(Settings settings) {
-        boolean stated = settings.get(OptionName.BOUNDARY).isPresent()
-                || !settings.all(OptionName.NEUMANN).isEmpty();
+        boolean stated = settings.get(Option.BOUNDARY).isPresent()
+                || !settings.all(Option.NEUMANN).isEmpty();
         var trials = new ArrayList<Trial>();
         for (Settings problem : stated
                 ? List.of(settings)
                 : List.of(
-                        settings.with(OptionName.BOUNDARY, "dirichlet"),
-                        settings.with(OptionName.BOUNDARY, "neumann"))) {
-            for (String preset : settings.get(OptionName.PRESET).map(List::of).orElse(Option.PRESETS)) {
-                Settings tried = problem.with(OptionName.PRESET, preset);
+                        settings.with(Option.BOUNDARY, BoundaryKind.DIRICHLET),
+                        settings.with(Option.BOUNDARY, BoundaryKind.NEUMANN))) {
+            for (Preset preset : settings.get(Option.PRESET).map(List::of).orElse(Option.PRESET.choices())) {
+                Settings tried = problem.with(Option.PRESET, preset);
                 if (stated || problem.allNeumann() || hasUnknowns(tried)) {
                     trials.add(trial(tried, Precision.DOUBLE, Math.min(printed.digits(), DOUBLE_DIGITS)));
                 }
@@ -137,7 +137,7 @@ public final class SpectrumCheck {
         }
         Verdict verdict = verdict(alignment, wanted, missing, spurious);
         int digits = (int) Math.max(0, least);
-        String preset = trial.settings.get(OptionName.PRESET).orElseThrow();
+        String preset = Option.text(trial.settings.get(Option.PRESET).orElseThrow());
         findings.add(
                 0,
                 Finding.of(
@@ -154,13 +154,13 @@ public final class SpectrumCheck {
 
         var details = new LinkedHashMap<String, Object>();
         details.put("preset", preset);
-        details.put("boundary", trial.settings.get(OptionName.BOUNDARY).orElse("dirichlet"));
+        details.put("boundary", Option.text(trial.settings.given().orDefault(Option.BOUNDARY)));
         details.put("digits", digits);
         details.put("missing", missing);
         details.put("spurious", spurious);
         Method method = trial.settings.method();
-        Map<Option, String> options = new EnumMap<>(Option.class);
-        Arrays.stream(Option.values()).forEach(option -> options.put(option, method.get(option)));
+        Map<Option<?>, String> options = new TreeMap<>(Option.order());
+        Option.ofMethod().stream().forEach(option -> options.put(option, method.text(option)));
         options.remove(Option.WORKING_BASIS);
         return new Judgement(
                 verdict,

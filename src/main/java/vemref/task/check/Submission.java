@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.element.Dof;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;

@@ -3,16 +3,17 @@ package vemref.task.conditioning;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.Parallel;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
+import vemref.option.Option;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
@@ -120,7 +121,7 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         return new Family(dimension, parameter, description, Parallel.map(2 * values.length, i -> {
             String basis = Option.BASIS.words().get(i / values.length);
             double value = values[i % values.length];
-            Method method = Method.of(degree.apply(value)).with(Option.BASIS, basis);
+            Method method = Method.of(degree.apply(value)).withText(Map.of(Option.BASIS, basis));
             return new Member(value, basis, LocalConditioning.of(cell.apply(value), method));
         }));
     }

@@ -13,10 +13,10 @@ import vemref.base.ComputationException;
 import vemref.base.Parallel;
 import vemref.base.Progress;
 import vemref.element.ElementFactory;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
@@ -43,11 +43,11 @@ public record ConditioningTask(int cell, List<Row> rows) {
             Optional<Double> eigenvalueDigits,
             Optional<GlobalConditioning> global) {
         public String basis() {
-            return method.get(Option.BASIS);
+            return method.text(Option.BASIS);
         }
 
         public String workingBasis() {
-            return method.get(Option.WORKING_BASIS);
+            return method.text(Option.WORKING_BASIS);
         }
     }
 
@@ -59,10 +59,10 @@ public record ConditioningTask(int cell, List<Row> rows) {
         Problem problem = (mesh.cellCount() == 1 ? settings.with("boundary", "neumann") : settings).problem(mesh);
         var methods = new ArrayList<Method>();
         for (String basis :
-                settings.gives(Option.BASIS) ? List.of(problem.method().get(Option.BASIS)) : Option.BASIS.words()) {
+                settings.gives(Option.BASIS) ? List.of(problem.method().text(Option.BASIS)) : Option.BASIS.words()) {
             for (String working :
                     settings.gives(Option.WORKING_BASIS) ? givenFirst(problem.method()) : List.of(basis)) {
-                Method method = problem.method().with(Map.of(Option.BASIS, basis, Option.WORKING_BASIS, working));
+                Method method = problem.method().withText(Map.of(Option.BASIS, basis, Option.WORKING_BASIS, working));
                 degrees.forEach(k -> methods.add(method.withDegree(k)));
             }
         }
@@ -76,7 +76,7 @@ public record ConditioningTask(int cell, List<Row> rows) {
 
     private static List<String> givenFirst(Method method) {
         return Option.BASIS.words().stream()
-                .sorted(Comparator.comparing(basis -> !basis.equals(method.get(Option.WORKING_BASIS))))
+                .sorted(Comparator.comparing(basis -> !basis.equals(method.text(Option.WORKING_BASIS))))
                 .toList();
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import vemref.base.Limits;
 import vemref.formula.Formula;
 import vemref.number.Arithmetic;
-import vemref.problem.options.OptionName;
+import vemref.option.Option;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 
@@ -29,10 +29,10 @@ public record KnownEigenvalue(String formula, OptionalInt digits, String source)
      * with a Neumann problem's zero. There are as many as are known, up to the count, and may be none.
      */
     public static List<KnownEigenvalue> of(String domain, Settings settings, int count) {
-        if (!settings.all(OptionName.NEUMANN).isEmpty() && !settings.allNeumann()) {
+        if (!settings.all(Option.NEUMANN).isEmpty() && !settings.allNeumann()) {
             return List.of();
         }
-        List<String> diffusion = settings.all(OptionName.DIFFUSION);
+        List<String> diffusion = settings.all(Option.DIFFUSION);
         boolean neumann = settings.allNeumann();
         if (diffusion.isEmpty() && List.of("square", "cube", "checkerboard").contains(domain)) {
             return ofBox(domain.equals("cube") ? 3 : 2, domain.equals("checkerboard") ? 2 : 1, neumann, count);

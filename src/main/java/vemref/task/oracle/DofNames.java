@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import vemref.element.Dof;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
+import vemref.option.Option;
 import vemref.polynomial.Monomials;
 
 /** Words for degrees of freedom and monomials. */
@@ -38,7 +38,7 @@ public final class DofNames {
     }
 
     private static String against(Dof dof, Method method, int variables) {
-        boolean plain = dof.index() == 0 || method.get(Option.BASIS).equals("monomial");
+        boolean plain = dof.index() == 0 || method.text(Option.BASIS).equals("monomial");
         return " against " + (plain ? "" : "orthonormalized ")
                 + monomials(variables, method.degree() - 2).get(dof.index());
     }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.element.Dof;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
 import vemref.files.WholeFile;

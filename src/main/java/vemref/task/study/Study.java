@@ -13,8 +13,8 @@ import vemref.base.Progress;
 import vemref.formula.Formula;
 import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.MeshSpec;
+import vemref.option.Option;
 import vemref.problem.options.MeshSource;
-import vemref.problem.options.OptionName;
 import vemref.problem.options.Settings;
 import vemref.task.known.KnownEigenvalue;
 
@@ -57,7 +57,7 @@ public record Study(
             throw new InputException("A study needs at least one degree, as in -k 1,2.");
         }
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
-        degrees.forEach(k -> settings.with(OptionName.K, k).method());
+        degrees.forEach(k -> settings.with(Option.K, k).method());
         settings.precision();
     }
 
@@ -96,7 +96,7 @@ public record Study(
             var levels = new ArrayList<Runs.Run>();
             for (MeshSource mesh : meshes) {
                 progress.report(mesh.name() + " -k " + k, done++, degrees.size() * meshes.size());
-                levels.add(runs.lowest(mesh, settings.with(OptionName.K, k), count));
+                levels.add(runs.lowest(mesh, settings.with(Option.K, k), count));
             }
             levels.sort(Comparator.comparingDouble(run -> -run.h()));
             requireDistinctSizes(levels);

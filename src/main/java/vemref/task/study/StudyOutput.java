@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vemref.option.Option;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
@@ -22,7 +23,6 @@ import vemref.output.Text;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.options.MeshSource;
-import vemref.problem.options.OptionName;
 
 /** What {@code study} shows. */
 public final class StudyOutput implements Output {
@@ -146,7 +146,7 @@ public final class StudyOutput implements Output {
                     .figures(StudyPictures.of(
                             coarsest.name(),
                             runs.mesh(coarsest, study.settings()),
-                            study.settings().with(OptionName.K, last.k()),
+                            study.settings().with(Option.K, last.k()),
                             Math.min(MODES_DRAWN, study.count())));
         }
         return page;

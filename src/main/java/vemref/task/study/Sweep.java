@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
-import vemref.element.method.Option;
 import vemref.number.Rational;
+import vemref.option.Choices;
+import vemref.option.Option;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
@@ -21,7 +22,7 @@ import vemref.problem.options.Settings;
  * @param steps how many values are sampled: evenly on a logarithmic scale, or on a linear one from 0
  * @param count how many eigenvalues above zero
  */
-public record Sweep(MeshSource mesh, Settings settings, Option parameter, Range range, int steps, int count) {
+public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Range range, int steps, int count) {
     /** The significant digits to which a crossing is located. */
     public static final int DIGITS = 3;
 
@@ -81,8 +82,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option parameter, Range 
         Limits.require("The count of steps", steps, 2, MOST_STEPS);
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
         settings.precision();
-        Option recipe = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
-        String used = at(settings, parameter, rounded(range.from(), 6)).method().get(recipe);
+        Option<?> recipe = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
+        String used = at(settings, parameter, rounded(range.from(), 6)).method().text(recipe);
         if (!used.equals("scalar")) {
             throw new InputException(
                     "--" + recipe + " " + used + " has no --" + parameter + " to sweep. Use --" + recipe + " scalar.");
@@ -91,7 +92,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option parameter, Range 
 
     /** The command that runs it. */
     public String command() {
-        return ("./vem sweep " + Settings.quoted(mesh.name()) + " --" + parameter + " " + value(0) + ".."
+        return ("./vem sweep " + Choices.quoted(mesh.name()) + " --" + parameter + " " + value(0) + ".."
                         + value(steps - 1) + " --steps " + steps + " --count " + count + " " + settings)
                 .strip();
     }
@@ -138,7 +139,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option parameter, Range 
         return new Sample(value, runs.lowest(mesh, at(settings, parameter, value), count));
     }
 
-    private static Settings at(Settings settings, Option parameter, BigDecimal value) {
+    private static Settings at(Settings settings, Option<?> parameter, BigDecimal value) {
         return settings.with(parameter.toString(), value.toString());
     }
 

@@ -12,7 +12,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vemref.element.method.Option;
+import vemref.option.Option;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;

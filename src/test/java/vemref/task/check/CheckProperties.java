@@ -2,6 +2,7 @@ package vemref.task.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -15,11 +16,11 @@ import vemref.arbitrary.Cells;
 import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
 import vemref.element.Dof;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Option;
 import vemref.problem.precision.Precision;
 import vemref.task.check.OtherCode.Listing;
 
@@ -83,8 +84,9 @@ class CheckProperties {
         Judgement judgement = example.check(theirs);
         assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.MATCHES);
 
-        Method found =
-                Method.of(judgement.degree(), "default", judgement.options()).with(Option.WORKING_BASIS, "orthonormal");
+        Method found = Method.of(judgement.degree())
+                .withText(judgement.options())
+                .withText(Map.of(Option.WORKING_BASIS, "orthonormal"));
         Cell cell = theirs.cellAsRead();
         OtherCode<?> ours = new OtherCode<>(
                 Precision.working(DigitLoss.of(cell, found) + example.digits + 2)

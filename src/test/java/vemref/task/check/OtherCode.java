@@ -12,12 +12,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
-import vemref.element.method.Method;
-import vemref.element.method.Option;
+import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.option.Option;
 
 /** Plays another code: our matrices, changed at will, listed in another order and rounded for print. */
 final class OtherCode<T> {
@@ -133,7 +133,7 @@ final class OtherCode<T> {
     private void turnRound() {
         int n = vertices.size();
         int inner = method.degree() - 1;
-        boolean nodes = method.get(Option.EDGE_DOFS).equals("lobatto");
+        boolean nodes = method.text(Option.EDGE_DOFS).equals("lobatto");
         Matrix<T> toOurs = ar.identity(element.space().size());
         toOurs.setBlock(0, 0, ar.zeros(n * (inner + 1), n * (inner + 1)));
         for (int i = 0; i < n; i++) {

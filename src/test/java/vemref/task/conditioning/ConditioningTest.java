@@ -8,7 +8,7 @@ import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.Run;
-import vemref.element.method.Method;
+import vemref.element.Method;
 import vemref.mesh.generate.MeshSpec;
 
 @Checks("N3")

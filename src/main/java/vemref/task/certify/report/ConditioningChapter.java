@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vemref.element.method.Option;
+import vemref.option.Option;
 import vemref.output.Numbers;
 import vemref.output.Section;
 import vemref.output.Table;

@@ -1,4 +1,4 @@
-package vemref.element.method;
+package vemref.element;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.arbitrary.Methods;
 import vemref.base.InputException;
+import vemref.option.Choices;
+import vemref.option.Option;
 import vemref.problem.options.Settings;
 
 @Checks("I1")
@@ -27,10 +29,10 @@ class MethodTest {
     @Test
     void presetsAreThoseOfTheManual() throws IOException {
         List<String> lines = Files.readAllLines(Path.of("spec", "method.md"));
-        for (Option option : Option.values()) {
-            Option listed = option == Option.WORKING_BASIS ? Option.BASIS : option;
-            String row = Option.PRESETS.stream()
-                    .map(preset -> Method.of(2, preset, Map.of()).get(option))
+        for (Option<?> option : Option.ofMethod()) {
+            Option<?> listed = option == Option.WORKING_BASIS ? Option.BASIS : option;
+            String row = Option.PRESET.choices().stream()
+                    .map(preset -> Method.of(Choices.of(Option.PRESET, preset)).text(option))
                     .collect(Collectors.joining(" | ", "| ", " |"));
             assertThat(lines).anyMatch(line -> line.startsWith("| `--" + listed + "`") && line.endsWith(row));
         }
@@ -49,7 +51,7 @@ class MethodTest {
     })
     void optionsImplyOthersUnlessThoseAreGiven(String arguments, String option, String value, boolean definite) {
         Method method = Settings.parse(arguments).method();
-        assertThat(method.get(Option.named(option))).isEqualTo(value);
+        assertThat(method.text(Option.named(option))).isEqualTo(value);
         assertThat(method.fields()).containsEntry(option, value).containsEntry("k", 2);
         assertThat(method.hasDefiniteMass()).isEqualTo(definite);
     }
@@ -61,7 +63,7 @@ class MethodTest {
         "--tau -1, a non-negative number",
         "--sigma big, --sigma is 'big'",
         "--basis legendre, '[orthonormal, monomial]'",
-        "--preset paper, no preset 'paper'",
+        "--preset paper, --preset is 'paper'",
         "--colour red, no option 'colour'"
     })
     void badValuesAreRefusedByName(String arguments, String message) {
@@ -73,7 +75,7 @@ class MethodTest {
     @Test
     void aMethodPrintsAsItsShortestArguments() {
         assertThat(Method.of(3)).hasToString("-k 3");
-        assertThat(Method.of(1, "paper-text", Map.of(Option.SIGMA, "2")))
+        assertThat(Settings.parse("--sigma 2 --preset Paper-Text --degree 1").method())
                 .hasToString("-k 1 --preset paper-text --sigma 2");
     }
 
@@ -87,6 +89,6 @@ class MethodTest {
         assertThat(Settings.parse(method.toString()).method()).isEqualTo(method).hasSameHashCodeAs(method);
         assertThat(method.withDegree(10)).isNotEqualTo(method).doesNotHaveSameHashCodeAs(method);
         assertThat(method.withDegree(10).withDegree(method.degree())).isEqualTo(method);
-        assertThat(method.with(Option.SIGMA, "99")).isNotEqualTo(method);
+        assertThat(method.withText(Map.of(Option.SIGMA, "99"))).isNotEqualTo(method);
     }
 }

@@ -1,8 +1,9 @@
-package vemref.element.method;
+package vemref.element;
 
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.option.Parameter;
 
 /**
  * How the diagonal W of a stabilization Rᵀ W R is chosen.
@@ -10,6 +11,16 @@ import vemref.number.Rational;
  * @param factor σ or τ, for the kind that takes a number
  */
 public record Recipe(Kind kind, Rational factor) {
+    static final Recipe NONE = new Recipe(Kind.NONE, Rational.ONE);
+    static final Recipe DIAGONAL = new Recipe(Kind.DIAGONAL, Rational.ONE);
+
+    static Recipe scalar(Parameter parameter) {
+        return parameter
+                .number()
+                .map(number -> new Recipe(Kind.NUMBER, number))
+                .orElse(new Recipe(parameter.equals(Parameter.MEAN) ? Kind.MEAN : Kind.MEAN_NONZERO, Rational.ONE));
+    }
+
     enum Kind {
         NONE,
         NUMBER,

@@ -1,0 +1,7 @@
+package vemref.option;
+
+/** What fixes the constant of Π∇ for k = 1. */
+public enum Mean {
+    BOUNDARY,
+    VERTICES
+}

@@ -1,0 +1,271 @@
+package vemref.option;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import vemref.base.InputException;
+import vemref.number.Rational;
+
+/**
+ * An option with values of type V. Each is declared here and nowhere else: its flag, help, JSON field and the search of
+ * {@code check} follow from its entry. spec/method.md defines the options of the method.
+ */
+public final class Option<V> {
+    /** What an option is about. */
+    public enum Group {
+        MESH,
+        PROBLEM,
+        LOAD,
+        ARITHMETIC,
+        /** The degree and the preset. */
+        METHOD,
+        /** The local space, its degrees of freedom or its projectors. */
+        SPACE,
+        /** Only the forms that are built on a space. */
+        FORMS
+    }
+
+    private static final List<Option<?>> ALL = new ArrayList<>();
+
+    public static final Option<Long> SEED =
+            single(Group.MESH, "seed S", ValueType.LONG, null, "Varies the random mesh families (default: 1)");
+    public static final Option<Rational> WELD = single(
+            Group.MESH,
+            "weld TOL",
+            ValueType.DISTANCE,
+            null,
+            "Join a file's vertices within TOL, and insert hanging nodes");
+
+    public static final Option<BoundaryKind> BOUNDARY = single(
+            Group.PROBLEM,
+            "boundary KIND",
+            ValueType.oneOf(BoundaryKind.DIRICHLET, BoundaryKind.NEUMANN),
+            BoundaryKind.DIRICHLET,
+            "The condition where no other is given");
+    public static final Option<String> NEUMANN = repeated(
+            "neumann WHERE",
+            "Make part of the boundary Neumann: a tag of the file, a condition such as \"x=0\" or \"y>0.5\", or all");
+    public static final Option<String> DIFFUSION = repeated(
+            "diffusion [REGION=]K",
+            "A number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Implies --consistency gradient");
+
+    public static final Option<Load> LOAD = choice(
+            Group.LOAD,
+            "load FORM",
+            Load.PROJECTED,
+            "The source's projection, or the mass matrix times its degrees of freedom, which implies --mass scalar");
+
+    public static final Option<Integer> DIGITS = single(
+            Group.ARITHMETIC,
+            "digits D",
+            ValueType.INTEGER,
+            null,
+            "Print D checked digits of the discrete problem's exact answer");
+    public static final Option<Integer> PRECISION = single(
+            Group.ARITHMETIC,
+            "precision P",
+            ValueType.INTEGER,
+            null,
+            "Compute with at least P digits and print what comes out");
+    public static final Option<ScalarType> ARITHMETIC = single(
+            Group.ARITHMETIC, "arithmetic TYPE", ValueType.oneOf(ScalarType.values()), null, "Force a scalar type");
+
+    public static final Option<Integer> K = single(Group.METHOD, "k K", ValueType.INTEGER, 2, "The polynomial degree");
+    public static final Option<Preset> PRESET =
+            choice(Group.METHOD, "preset NAME", Preset.DEFAULT, "A named choice of the method's options");
+
+    public static final Option<EdgeDofs> EDGE_DOFS =
+            choice(Group.SPACE, "edge-dofs V", EdgeDofs.LOBATTO, "The degrees of freedom on edges");
+    public static final Option<BasisKind> BASIS =
+            choice(Group.SPACE, "basis V", BasisKind.ORTHONORMAL, "The polynomials of the moments");
+    public static final Option<BasisKind> WORKING_BASIS = choice(
+            Group.SPACE,
+            "working-basis V",
+            BasisKind.ORTHONORMAL,
+            "The projectors' basis, which follows --basis and changes only round-off");
+    public static final Option<Enhancement> ENHANCEMENT =
+            choice(Group.SPACE, "enhancement V", Enhancement.ORTHOGONAL, "The polynomials of the enhancement");
+    public static final Option<Mean> MEAN =
+            choice(Group.SPACE, "mean V", Mean.BOUNDARY, "What fixes the projection's constant for k = 1");
+    public static final Option<Centre> CENTRE =
+            choice(Group.SPACE, "centre V", Centre.CENTROID, "The centre of the scaled monomials");
+    public static final Option<Length> SCALE =
+            choice(Group.SPACE, "scale V", Length.DIAMETER, "The scale of the scaled monomials");
+
+    public static final Option<Length> SIZE = single(
+            Group.FORMS,
+            "size V",
+            ValueType.oneOf(Length.MEASURE, Length.DIAMETER),
+            Length.MEASURE,
+            "The h of the stabilization");
+    public static final Option<StiffnessKind> STIFFNESS =
+            choice(Group.FORMS, "stiffness V", StiffnessKind.SCALAR, "The stiffness stabilization");
+    /** With σ = 0 the stiffness matrix would be singular. */
+    public static final Option<Parameter> SIGMA = single(
+            Group.FORMS,
+            "sigma V",
+            ValueType.parameter(false),
+            Parameter.ONE,
+            "The factor of the stiffness stabilization");
+
+    public static final Option<MassKind> MASS = choice(Group.FORMS, "mass V", MassKind.NONE, "The mass stabilization");
+    public static final Option<Parameter> TAU = single(
+            Group.FORMS,
+            "tau V",
+            ValueType.parameter(true),
+            Parameter.MEAN,
+            "The factor of the mass stabilization, which implies --mass scalar");
+    public static final Option<Consistency> CONSISTENCY =
+            choice(Group.FORMS, "consistency V", Consistency.ELLIPTIC, "The gradient in the stiffness");
+
+    private final int index;
+    private final Group group;
+    private final String name;
+    private final String label;
+    private final ValueType<V> type;
+    private final Optional<V> byDefault;
+    private final boolean repeats;
+    private final String meaning;
+
+    /** The usage is the option's name, a space, and the label of its value in the help. */
+    private Option(
+            Group group, String usage, ValueType<V> type, @Nullable V byDefault, boolean repeats, String meaning) {
+        this.index = ALL.size();
+        this.group = group;
+        this.name = usage.substring(0, usage.indexOf(' '));
+        this.label = usage.substring(name.length() + 1);
+        this.type = type;
+        this.byDefault = Optional.ofNullable(byDefault);
+        this.repeats = repeats;
+        this.meaning = meaning;
+    }
+
+    /** All options, in the order of the help. */
+    public static List<Option<?>> all() {
+        return List.copyOf(ALL);
+    }
+
+    /** The options of some groups. */
+    public static List<Option<?>> in(Group... groups) {
+        return ALL.stream()
+                .filter(option -> List.of(groups).contains(option.group))
+                .toList();
+    }
+
+    /** The options that a preset chooses. */
+    public static List<Option<?>> ofMethod() {
+        return in(Group.SPACE, Group.FORMS);
+    }
+
+    /** The option with this name, with or without its dashes. */
+    public static Option<?> named(String flag) {
+        String name = flag.replaceFirst("^--?", "");
+        return ALL.stream()
+                .filter(option -> option.flags().stream()
+                        .anyMatch(known -> known.replaceFirst("^--?", "").equals(name)))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException("There is no option '" + name + "'. The options are " + ALL + "."));
+    }
+
+    /** A value as it is written on the command line and in JSON. */
+    public static String text(Object value) {
+        return value instanceof Enum<?> choice
+                ? choice.name().toLowerCase(Locale.ROOT).replace('_', '-')
+                : value.toString();
+    }
+
+    /** The order of {@link #all}. */
+    public static Comparator<Option<?>> order() {
+        return Comparator.comparingInt(option -> option.index);
+    }
+
+    public Group group() {
+        return group;
+    }
+
+    /** Its names on the command line, the usual one first. */
+    public List<String> flags() {
+        return name.equals("k") ? List.of("-k", "--degree") : List.of("--" + name);
+    }
+
+    public String flag() {
+        return flags().get(0);
+    }
+
+    /** What stands for its value in the help. */
+    public String label() {
+        return label;
+    }
+
+    public String help() {
+        String values = (type.others().isEmpty() ? "" : "a number, ") + String.join(", ", words());
+        return meaning
+                + (choices().isEmpty() ? "" : ": " + values)
+                + byDefault.map(value -> " (default: " + text(value) + ")").orElse("")
+                + (repeats ? ". Repeatable." : ".");
+    }
+
+    /** The values that have a name. σ and τ take a number too. */
+    public List<V> choices() {
+        return type.choices();
+    }
+
+    /** The names of the {@link #choices}. */
+    public List<String> words() {
+        return choices().stream().map(Option::text).toList();
+    }
+
+    public Optional<V> byDefault() {
+        return byDefault;
+    }
+
+    /** Whether a second value adds to the first, rather than replaces it. */
+    public boolean repeats() {
+        return repeats;
+    }
+
+    /** The value that a user's text means. */
+    public V parse(String text) {
+        return require(type.parse(text).orElseThrow(() -> refusal(text)));
+    }
+
+    V require(V value) {
+        if (!type.allowed().test(value)) {
+            throw refusal(text(value));
+        }
+        return value;
+    }
+
+    private InputException refusal(String text) {
+        return new InputException(flag() + " is '" + text + "', but must be " + type.description() + ".");
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    private static <V> Option<V> single(
+            Group group, String usage, ValueType<V> type, @Nullable V byDefault, String meaning) {
+        return listed(new Option<>(group, usage, type, byDefault, false, meaning));
+    }
+
+    private static <V extends Enum<V>> Option<V> choice(Group group, String usage, V byDefault, String meaning) {
+        return single(
+                group, usage, ValueType.oneOf(byDefault.getDeclaringClass().getEnumConstants()), byDefault, meaning);
+    }
+
+    /** Formulas and parts of the mesh stay text until the mesh is known. */
+    private static Option<String> repeated(String usage, String meaning) {
+        return listed(new Option<>(Group.PROBLEM, usage, ValueType.TEXT, null, true, meaning));
+    }
+
+    private static <V> Option<V> listed(Option<V> option) {
+        ALL.add(option);
+        return option;
+    }
+}

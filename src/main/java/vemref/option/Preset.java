@@ -1,0 +1,8 @@
+package vemref.option;
+
+/** A named choice of all the options of the method. */
+public enum Preset {
+    DEFAULT,
+    PAPER_TEXT,
+    PAPER_TABLES
+}

@@ -1,0 +1,7 @@
+package vemref.option;
+
+/** The stabilization of the stiffness matrix. */
+public enum StiffnessKind {
+    SCALAR,
+    DIAGONAL
+}

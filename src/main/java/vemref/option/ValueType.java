@@ -1,0 +1,69 @@
+package vemref.option;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import vemref.base.InputException;
+import vemref.number.Rational;
+
+/**
+ * The values that an option takes, and how they are read.
+ *
+ * @param choices the values that have a name, which is read in any letter case
+ * @param others what else it takes, as in "a whole number"; empty if nothing else
+ * @param parser reads those others
+ * @param allowed refuses a value that is out of range
+ */
+record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>> parser, Predicate<V> allowed) {
+    static final ValueType<String> TEXT = of("any text", text -> text, text -> true);
+    static final ValueType<Long> LONG = of("a whole number", text -> Long.valueOf(text.strip()), n -> true);
+
+    /** The range is checked where the value is used; this only keeps a huge one from wrapping around. */
+    static final ValueType<Integer> INTEGER = of(
+            LONG.others,
+            text -> (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Long.parseLong(text.strip()))),
+            n -> true);
+
+    static final ValueType<Rational> DISTANCE = of("a non-negative number", Rational::parse, x -> x.signum() >= 0);
+
+    @SafeVarargs
+    static <V> ValueType<V> oneOf(V... choices) {
+        var list = new ArrayList<V>();
+        for (V choice : choices) {
+            list.add(choice);
+        }
+        return new ValueType<>(List.copyOf(list), "", text -> Optional.empty(), list::contains);
+    }
+
+    static ValueType<Parameter> parameter(boolean zeroAllowed) {
+        return new ValueType<>(
+                List.of(Parameter.MEAN, Parameter.MEAN_NONZERO),
+                zeroAllowed ? "a non-negative number" : "a positive number",
+                text -> Optional.of(Parameter.of(text)),
+                value -> value.number().map(Rational::signum).orElse(1) >= (zeroAllowed ? 0 : 1));
+    }
+
+    private static <V> ValueType<V> of(String description, Function<String, V> parser, Predicate<V> allowed) {
+        return new ValueType<>(List.of(), description, parser.andThen(Optional::of), allowed);
+    }
+
+    /** The value that the text means, if there is one. */
+    Optional<V> parse(String text) {
+        try {
+            return choices.stream()
+                    .filter(choice -> Option.text(choice).equalsIgnoreCase(text.strip()))
+                    .findFirst()
+                    .or(() -> parser.apply(text));
+        } catch (InputException | NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** What a value must be, for a refusal. */
+    String description() {
+        String named = "one of " + choices.stream().map(Option::text).toList();
+        return choices.isEmpty() ? others : others.isEmpty() ? named : others + " or " + named;
+    }
+}

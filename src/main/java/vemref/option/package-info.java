@@ -1,0 +1,2 @@
+/** Every option with its type, help and default: {@link vemref.option.Option} is the one table. */
+package vemref.option;
