@@ -1,138 +1,99 @@
 package vemref.formula;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import vemref.number.Arithmetic;
-import vemref.number.DoubleDouble;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import vemref.number.Rational;
-import vemref.number.backend.Arithmetics;
 
-/**
- * A set of points, such as {@code x=0} or {@code x^2+y^2<=1 and y>0}. It is judged in double-double whatever the
- * working arithmetic, so that every precision solves the same problem.
- *
- * <pre>
- * any   = all { ("or" | "||") all }
- * all   = chain { ("and" | "&amp;&amp;") chain }
- * chain = "(" any ")" | sum relation sum { relation sum }
- * </pre>
- */
+/** Comparisons joined by "and" and "or", such as {@code x=0 or x^2+y^2<=1 and y>0}. The caller judges each comparison. */
 public final class Condition {
-    /** The distance allowed, as a share of the size. Meshes from other programs miss their boundary by about 1e-9. */
-    private static final double TOLERANCE = 1e-8;
+    /** A number has a margin if rounding its last five digits away changes no more than the last two. */
+    private static final int ROUNDED_DIGITS = 5;
 
-    private static final List<String> RELATIONS = List.of("=", "==", "!=", "<", "<=", ">", ">=");
-    private static final String RELATION_SIGNS = "=<>";
+    private static final int MARGIN_DIGITS = 2;
 
     private final String text;
-    private final List<Formula> differences = new ArrayList<>();
-    private final Test test;
+    private final Steps steps;
+    private final int root;
 
-    @FunctionalInterface
-    private interface Test {
-        boolean holdsAt(List<DoubleDouble> point, double distance);
-    }
-
-    private Condition(String text) {
+    private Condition(String text, Steps steps, int root) {
         this.text = text;
-        var tokens = new Tokens("condition", text);
-        test = any(tokens);
-        tokens.expect("");
+        this.steps = steps;
+        this.root = root;
     }
 
     /** Reads a condition, or refuses it with the column of the fault. */
     public static Condition parse(String text) {
-        return new Condition(text);
+        var tokens = new Tokens("condition", text);
+        var steps = new Steps(List.of());
+        var parser = new Parser(tokens, steps);
+        int root = parser.logical(parser.any());
+        tokens.expect("");
+        return new Condition(text, steps, root);
     }
 
     /** Whether the text compares something, and so is no boundary tag. */
     public static boolean looksLikeOne(String text) {
-        return text.chars().anyMatch(c -> RELATION_SIGNS.indexOf(c) >= 0);
+        return text.chars().anyMatch(c -> "=<>".indexOf(c) >= 0);
     }
 
-    /** Whether it holds at a point. Two sides count as equal within 1e-8 · size of where they are. */
-    public boolean holdsAt(Rational[] point, double size) {
-        differences.forEach(difference -> difference.requireDimension(point.length));
-        return test.holdsAt(
-                Arrays.stream(point).map(Arithmetics.doubleDouble()::of).toList(), TOLERANCE * size);
+    /** The conditions between the outermost "or"s. */
+    public List<Condition> alternatives() {
+        return operands(Operation.OR, root).stream()
+                .map(part -> new Condition(text, steps, part))
+                .toList();
+    }
+
+    /** Combines the values of the comparisons as the condition combines the comparisons. */
+    public <R> R combine(Function<Comparison, R> value, BinaryOperator<R> and, BinaryOperator<R> or) {
+        Step step = steps.get(root);
+        Operation operation = step.operation();
+        if (operation != Operation.AND && operation != Operation.OR) {
+            List<Step> own = steps.leadingTo(root);
+            var difference = new Steps(own);
+            Step last = own.get(own.size() - 1);
+            int f = difference.apply(Operation.SUBTRACT, last.first(), last.second());
+            return value.apply(new Comparison(operation, new Formula(text, difference.leadingTo(f))));
+        }
+        return operands(operation, root).stream()
+                .map(part -> new Condition(text, steps, part).combine(value, and, or))
+                .reduce(operation == Operation.AND ? and : or)
+                .orElseThrow();
+    }
+
+    /** The operands of a run such as "a or b or c", which may be too long to recurse through. */
+    private List<Integer> operands(Operation connective, int last) {
+        var operands = new ArrayDeque<Integer>();
+        int rest = last;
+        for (; steps.get(rest).operation() == connective; rest = steps.get(rest).first()) {
+            operands.push(steps.get(rest).second());
+        }
+        operands.push(rest);
+        return new ArrayList<>(operands);
+    }
+
+    /**
+     * The least margin that the condition spells out: 1e-9 in {@code x<1e-9}, {@code x>1-1e-9} and
+     * {@code x>0.999999999}. It is infinite if the condition holds no number but 0.
+     */
+    public double margin() {
+        return steps.numbers().stream().mapToDouble(Condition::margin).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static double margin(Rational number) {
+        BigDecimal written = number.toBigDecimal(MathContext.DECIMAL128).abs().stripTrailingZeros();
+        BigDecimal rest = written.subtract(written.setScale(written.scale() - ROUNDED_DIGITS, RoundingMode.HALF_EVEN));
+        return (rest.precision() <= MARGIN_DIGITS ? rest.abs() : written).doubleValue();
     }
 
     /** The condition as it was written. */
     @Override
     public String toString() {
         return text;
-    }
-
-    private Test any(Tokens tokens) {
-        List<Test> parts = new ArrayList<>();
-        do {
-            parts.add(all(tokens));
-        } while (tokens.accept("or", "||", "|"));
-        return (point, distance) -> parts.stream().anyMatch(part -> part.holdsAt(point, distance));
-    }
-
-    private Test all(Tokens tokens) {
-        List<Test> parts = new ArrayList<>();
-        do {
-            if (tokens.peek().equals("(") && tokens.bracketHolds(RELATION_SIGNS)) {
-                tokens.advance();
-                parts.add(tokens.nested(() -> any(tokens)));
-                tokens.expect(")");
-            } else {
-                chain(tokens, parts);
-            }
-        } while (tokens.accept("and", "&&", "&"));
-        return (point, distance) -> parts.stream().allMatch(part -> part.holdsAt(point, distance));
-    }
-
-    private void chain(Tokens tokens, List<Test> parts) {
-        var steps = new Steps(List.of());
-        var parser = new Parser(tokens, steps);
-        int left = parser.sum();
-        do {
-            String relation = tokens.peek();
-            if (!RELATIONS.contains(relation)) {
-                throw tokens.unexpected("an operator or one of " + String.join(" ", RELATIONS));
-            }
-            tokens.advance();
-            int right = parser.sum();
-            var difference = new Formula(text, steps.leadingTo(steps.apply(Operation.SUBTRACT, left, right)));
-            differences.add(difference);
-            parts.add(new Comparison(
-                    relation,
-                    difference,
-                    IntStream.range(0, 3).mapToObj(difference::derivative).toList()));
-            left = right;
-        } while (RELATIONS.contains(tokens.peek()));
-    }
-
-    /** f against zero, where f is the left side less the right. */
-    private record Comparison(String relation, Formula f, List<Formula> gradient) implements Test {
-        @Override
-        public boolean holdsAt(List<DoubleDouble> point, double distance) {
-            Arithmetic<DoubleDouble> ar = Arithmetics.doubleDouble();
-            double value = f.evaluator(ar)
-                    .at(point)
-                    .orElseThrow(() -> f.undefinedAt(ar, point))
-                    .hi();
-            // To first order, the distance from f = 0 is |f| / |∇f|, whatever the scale in which f is written.
-            double slope = 0;
-            for (Formula partial : gradient) {
-                slope = Math.hypot(
-                        slope,
-                        partial.evaluator(ar).at(point).map(DoubleDouble::hi).orElse(0.0));
-            }
-            boolean equal = Math.abs(value) <= distance * slope;
-            return switch (relation) {
-                case "<" -> value < 0;
-                case ">" -> value > 0;
-                case "<=" -> value < 0 || equal;
-                case ">=" -> value > 0 || equal;
-                case "!=" -> !equal;
-                default -> equal;
-            };
-        }
     }
 }

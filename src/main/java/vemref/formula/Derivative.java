@@ -33,7 +33,7 @@ final class Derivative {
 
     private int of(Operation operation, int f, int u, int v, int du, int dv) {
         return switch (operation) {
-            case NUMBER, PI, SIGN -> zero;
+            case NUMBER, PI, SIGN, LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR -> zero;
             case X, Y, Z -> operation == variable ? one : zero;
             case ADD -> plus(du, dv);
             case SUBTRACT -> minus(du, dv);

@@ -41,8 +41,8 @@ final class Evaluator<T> {
         }
     }
 
-    private T operand(int place) {
-        return place < 0 ? ar.zero() : values.get(place);
+    private T operand(int index) {
+        return index < 0 ? ar.zero() : values.get(index);
     }
 
     private boolean isSettled(Step step) {
@@ -80,8 +80,10 @@ final class Evaluator<T> {
             case SQRT -> ar.sqrt(u);
             case ABS -> ar.abs(u);
             case SIGN -> ar.of(ar.signum(u));
-            case MIN -> ar.min(u, v);
-            case MAX -> ar.max(u, v);
+            case MIN, AND -> ar.min(u, v);
+            case MAX, OR -> ar.max(u, v);
+            case LESS, AT_MOST, EQUAL, UNEQUAL ->
+                step.operation().holds(ar.signum(ar.subtract(u, v))) ? ar.one() : ar.zero();
         };
     }
 

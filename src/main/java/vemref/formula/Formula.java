@@ -2,7 +2,9 @@ package vemref.formula;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -10,11 +12,14 @@ import vemref.base.InputException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
 
 /** A function of x, y and z, such as {@code sin(pi*x) * y^2}. Its numbers are exact. It is immutable. */
 public final class Formula {
     /** The degree of what is no polynomial, or one of no use as such. */
     private static final int NO_DEGREE = 1 << 20;
+
+    private static final int GUARD_DIGITS = 20;
 
     private final String text;
     private final List<Step> steps;
@@ -28,9 +33,47 @@ public final class Formula {
     public static Formula parse(String text) {
         var tokens = new Tokens("formula", text);
         var steps = new Steps(List.of());
-        int result = new Parser(tokens, steps).sum();
+        int result = new Parser(tokens, steps).any();
         tokens.expect("");
         return new Formula(text, steps.leadingTo(result));
+    }
+
+    /**
+     * The index of the {@code =} that ends the label in {@code LABEL=FORMULA}, or −1 if there is no label. It is the last
+     * one that stands outside brackets and is no part of {@code <=}, {@code >=}, {@code !=} or {@code ==}.
+     */
+    public static int labelEnd(String text) {
+        int depth = 0;
+        for (int i = text.length() - 1; i > 0; i--) {
+            char c = text.charAt(i);
+            depth += (c == ')' ? 1 : 0) - (c == '(' ? 1 : 0);
+            if (c == '=' && depth <= 0 && "<>!=".indexOf(text.charAt(i - 1)) < 0 && !text.startsWith("==", i)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * The value of a formula without coordinates. It is exact if the formula is rational, and else has so many
+     * significant digits.
+     */
+    public Rational constant(int digits) {
+        if (!isConstant()) {
+            throw new InputException("\"" + text + "\" must be a number, without x, y or z.");
+        }
+        if (steps.size() == 1 && steps.get(0).operation() == Operation.NUMBER) {
+            return steps.get(0).number();
+        }
+        BigDecimal rough = constant(Arithmetics.apfloat(digits + GUARD_DIGITS));
+        BigDecimal fine = constant(Arithmetics.apfloat(2 * digits + GUARD_DIGITS));
+        // What shrinks as the precision grows is the round-off of a zero, such as cos(pi/2).
+        boolean zero = fine.abs().movePointRight(digits / 2).compareTo(rough.abs()) < 0;
+        return zero ? Rational.ZERO : Rational.of(fine.round(new MathContext(digits)));
+    }
+
+    private <T> BigDecimal constant(Arithmetic<T> ar) {
+        return ar.toDecimal(evaluator(ar).at(List.of()).orElseThrow(() -> undefinedAt(ar, List.of())));
     }
 
     /** The column of values at the points, which are given one a row. A point without a finite value is refused. */
@@ -113,8 +156,9 @@ public final class Formula {
     }
 
     <T> InputException undefinedAt(Arithmetic<T> ar, List<T> point) {
-        String place = point.stream().map(x -> Double.toString(ar.toDouble(x))).collect(joining(", ", " at (", ")"));
-        return new InputException("\"" + text + "\" has no finite value" + (isConstant() ? "" : place)
+        String position =
+                point.stream().map(x -> Double.toString(ar.toDouble(x))).collect(joining(", ", " at (", ")"));
+        return new InputException("\"" + text + "\" has no finite value" + (isConstant() ? "" : position)
                 + ". Look for a division by zero, an overflow, or a root or logarithm of a negative number.");
     }
 

@@ -17,6 +17,13 @@ enum Operation {
     DIVIDE(2),
     POWER(2),
     NEGATE(1),
+    // The logical operations, whose value is 0 or 1.
+    LESS(2),
+    AT_MOST(2),
+    EQUAL(2),
+    UNEQUAL(2),
+    AND(2),
+    OR(2),
     // From here on, the functions that users call by name.
     SIN(1),
     COS(1),
@@ -48,6 +55,21 @@ enum Operation {
 
     static Operation coordinate(int axis) {
         return List.of(X, Y, Z).get(axis);
+    }
+
+    boolean isLogical() {
+        return compareTo(LESS) >= 0 && compareTo(OR) <= 0;
+    }
+
+    /** Whether this comparison holds where its left side less its right side has the given sign. */
+    boolean holds(int sign) {
+        return switch (this) {
+            case LESS -> sign < 0;
+            case AT_MOST -> sign <= 0;
+            case EQUAL -> sign == 0;
+            case UNEQUAL -> sign != 0;
+            default -> throw new IllegalStateException(this + " is no comparison");
+        };
     }
 
     int operands() {

@@ -2,20 +2,27 @@ package vemref.formula;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
+import java.util.function.IntSupplier;
 import vemref.base.InputException;
 import vemref.number.Rational;
 
 /**
- * Reads an expression into steps; each method returns the place of what it has read.
+ * Reads an expression into steps; each method returns the index of what it has read.
  *
  * <pre>
+ * any     = all { ("or" | "||") all }
+ * all     = chain { ("and" | "&amp;&amp;") chain }
+ * chain   = sum { relation sum }
  * sum     = product { ("+" | "-") product }
  * product = signed { ("*" | "/") signed }
  * signed  = { "+" | "-" } atom [ ("^" | "**") signed ]
- * atom    = number | name | function "(" sum [ "," sum ] ")" | "(" sum ")"
+ * atom    = number | name | function "(" any [ "," any ] ")" | "(" any ")"
  * </pre>
  */
 final class Parser {
+    private static final List<String> RELATIONS = List.of("=", "==", "!=", "<", "<=", ">", ">=");
+
     private final Tokens tokens;
     private final Steps steps;
 
@@ -24,7 +31,55 @@ final class Parser {
         this.steps = steps;
     }
 
-    int sum() {
+    int any() {
+        return joined(Operation.OR, this::all, "or", "||", "|");
+    }
+
+    private int all() {
+        return joined(Operation.AND, this::chain, "and", "&&", "&");
+    }
+
+    private int joined(Operation connective, IntSupplier part, String... spellings) {
+        int result = part.getAsInt();
+        while (List.of(spellings).contains(tokens.peek())) {
+            logical(result);
+            tokens.advance();
+            result = steps.apply(connective, result, logical(part.getAsInt()));
+        }
+        return result;
+    }
+
+    /** Refuses what has just been read unless it is a comparison or a combination of comparisons. */
+    int logical(int result) {
+        if (!steps.get(result).operation().isLogical()) {
+            throw tokens.unexpected("an operator or one of " + String.join(" ", RELATIONS));
+        }
+        return result;
+    }
+
+    private int chain() {
+        int left = sum();
+        int result = left;
+        for (boolean first = true; RELATIONS.contains(tokens.peek()); first = false) {
+            String relation = tokens.peek();
+            tokens.advance();
+            int right = sum();
+            int comparison =
+                    switch (relation) {
+                        case "<" -> steps.apply(Operation.LESS, left, right);
+                        case ">" -> steps.apply(Operation.LESS, right, left);
+                        case "<=" -> steps.apply(Operation.AT_MOST, left, right);
+                        case ">=" -> steps.apply(Operation.AT_MOST, right, left);
+                        case "!=" -> steps.apply(Operation.UNEQUAL, left, right);
+                        default -> steps.apply(Operation.EQUAL, left, right);
+                    };
+            result = first ? comparison : steps.apply(Operation.AND, result, comparison);
+            left = right;
+        }
+        return result;
+    }
+
+    private int sum() {
         int result = product();
         while (true) {
             if (tokens.accept("+")) {
@@ -68,7 +123,7 @@ final class Parser {
 
     private int atom() {
         if (tokens.accept("(")) {
-            int inner = tokens.nested(this::sum);
+            int inner = tokens.nested(this::any);
             tokens.expect(")");
             return inner;
         }
@@ -111,11 +166,11 @@ final class Parser {
         if (!tokens.accept("(")) {
             throw tokens.unexpected("\"(\" after " + function.written());
         }
-        int first = tokens.nested(this::sum);
+        int first = tokens.nested(this::any);
         int second = -1;
         if (function.operands() == 2) {
             tokens.expect(",");
-            second = tokens.nested(this::sum);
+            second = tokens.nested(this::any);
         }
         tokens.expect(")");
         return steps.apply(function, first, second);

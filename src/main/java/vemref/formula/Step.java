@@ -3,7 +3,7 @@ package vemref.formula;
 import vemref.number.Rational;
 
 /**
- * One operation on the results of earlier steps, named by their places (−1 where there is no operand). A formula is a
+ * One operation on the results of earlier steps, named by their indices (−1 where there is no operand). A formula is a
  * list of steps whose last gives its value, so that nothing recurses however long it is.
  *
  * @param number the value of a {@link Operation#NUMBER}, and zero otherwise

@@ -13,14 +13,14 @@ final class Steps {
     private static final int EXACT_BITS = 1000;
 
     private final List<Step> steps = new ArrayList<>();
-    private final Map<Step, Integer> places = new HashMap<>();
+    private final Map<Step, Integer> indices = new HashMap<>();
 
     Steps(List<Step> start) {
-        start.forEach(this::place);
+        start.forEach(this::indexOf);
     }
 
     int number(Rational value) {
-        return place(new Step(Operation.NUMBER, -1, -1, value));
+        return indexOf(new Step(Operation.NUMBER, -1, -1, value));
     }
 
     int number(long value) {
@@ -39,12 +39,21 @@ final class Steps {
         Rational a = shortNumber(first);
         Rational b = operation.operands() == 2 ? shortNumber(second) : Rational.ZERO;
         Rational exact = a == null || b == null ? null : fold(operation, a, b);
-        return exact == null ? place(new Step(operation, first, second, Rational.ZERO)) : number(exact);
+        return exact == null ? indexOf(new Step(operation, first, second, Rational.ZERO)) : number(exact);
+    }
+
+    Step get(int index) {
+        return steps.get(index);
+    }
+
+    /** The numbers that were written or came up in exact arithmetic, whether or not a result still needs them. */
+    List<Rational> numbers() {
+        return steps.stream().map(Step::number).filter(x -> x.signum() != 0).toList();
     }
 
     /** The steps that a result depends on, ending with it. */
     List<Step> leadingTo(int result) {
-        // Shifted by one, so that an absent operand has a place too.
+        // Shifted by one, so that an absent operand has an index too.
         boolean[] needed = new boolean[result + 2];
         needed[result + 1] = true;
         for (int i = result; i >= 0; i--) {
@@ -66,8 +75,8 @@ final class Steps {
         return List.copyOf(kept);
     }
 
-    private int place(Step step) {
-        Integer known = places.putIfAbsent(step, steps.size());
+    private int indexOf(Step step) {
+        Integer known = indices.putIfAbsent(step, steps.size());
         if (known != null) {
             return known;
         }
@@ -75,12 +84,12 @@ final class Steps {
         return steps.size() - 1;
     }
 
-    private @Nullable Rational shortNumber(int place) {
-        if (place < 0 || steps.get(place).operation() != Operation.NUMBER) {
+    private @Nullable Rational shortNumber(int index) {
+        if (index < 0 || steps.get(index).operation() != Operation.NUMBER) {
             return null;
         }
-        Rational value = steps.get(place).number();
-        return value.numerator().bitLength() + value.denominator().bitLength() <= EXACT_BITS ? value : null;
+        Rational value = steps.get(index).number();
+        return bits(value) <= EXACT_BITS ? value : null;
     }
 
     private static @Nullable Rational fold(Operation operation, Rational a, Rational b) {
@@ -90,7 +99,22 @@ final class Steps {
             case MULTIPLY -> a.times(b);
             case DIVIDE -> b.signum() == 0 ? null : a.dividedBy(b);
             case NEGATE -> a.negate();
+            case POWER -> power(a, b);
             default -> null;
         };
+    }
+
+    private static @Nullable Rational power(Rational base, Rational exponent) {
+        double bits = Math.abs(exponent.doubleValue()) * bits(base);
+        if (base.signum() == 0 || exponent.denominator().bitLength() > 1 || bits > EXACT_BITS) {
+            return null;
+        }
+        int n = exponent.numerator().abs().intValue();
+        Rational power = Rational.of(base.numerator().pow(n), base.denominator().pow(n));
+        return exponent.signum() < 0 ? Rational.ONE.dividedBy(power) : power;
+    }
+
+    private static int bits(Rational value) {
+        return value.numerator().bitLength() + value.denominator().bitLength();
     }
 }

@@ -1,5 +1,6 @@
 package vemref.formula;
 
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,14 +29,14 @@ final class Tokens {
         advance();
     }
 
-    /** The present token, which is empty at the end. */
+    /** The present token in lower case, which is empty at the end. */
     String peek() {
         return token;
     }
 
     void advance() {
         if (matcher.find()) {
-            token = matcher.group(1);
+            token = matcher.group(1).toLowerCase(Locale.ROOT);
             start = matcher.start(1);
         }
     }
@@ -60,19 +61,6 @@ final class Tokens {
                             ? "an operator (a product is written 2*x)"
                             : "an operator or " + (wanted.isEmpty() ? "the end" : "\"" + wanted + "\""));
         }
-    }
-
-    /** Whether the bracket that opens here holds one of these characters. */
-    boolean bracketHolds(String characters) {
-        int open = 1;
-        for (int i = start + 1; i < text.length() && open > 0; i++) {
-            char c = text.charAt(i);
-            if (characters.indexOf(c) >= 0) {
-                return true;
-            }
-            open += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
-        }
-        return false;
     }
 
     /** Reads a part that lies one level deeper. */

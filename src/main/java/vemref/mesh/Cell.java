@@ -1,14 +1,14 @@
 package vemref.mesh;
 
 import java.util.List;
-import java.util.stream.Stream;
+import vemref.formula.PointLists;
 import vemref.number.Rational;
 
 /**
  * One polygon or polyhedron on its own, with exact coordinates.
  *
- * @param vertices a polygon's counter-clockwise loop, or a polyhedron's vertices by rising number in the mesh
- * @param faces none for a polygon; else loops of places in {@code vertices}, counter-clockwise seen from outside
+ * @param vertices a polygon's counter-clockwise loop, or a polyhedron's vertices by ascending number in the mesh
+ * @param faces none for a polygon; else loops of indices into {@code vertices}, counter-clockwise seen from outside
  */
 public record Cell(List<List<Rational>> vertices, List<List<Integer>> faces) {
     public Cell {
@@ -18,12 +18,7 @@ public record Cell(List<List<Rational>> vertices, List<List<Integer>> faces) {
 
     /** A counter-clockwise polygon such as {@code "0,0 1,0 0,1"}, which is taken on trust. */
     public static Cell polygon(String vertices) {
-        return new Cell(
-                Stream.of(vertices.split(" "))
-                        .map(point ->
-                                Stream.of(point.split(",")).map(Rational::parse).toList())
-                        .toList(),
-                List.of());
+        return new Cell(PointLists.parseOne(vertices, PointLists.DIGITS), List.of());
     }
 
     public int dimension() {

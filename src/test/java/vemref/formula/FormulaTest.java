@@ -72,6 +72,11 @@ class FormulaTest {
             (x^60000)^60000; 0
             sqrt(z+4)*abs(y)*sign(y); -6
             min(x,y)*max(x,z); -10
+            1+(x<=0.5)+2*(x>0.5); 2
+            (y<x<z)+(z=5)+(z!=5)+(z>=5)+(z<5); 3
+            (x<0 or z>0 and y<0)*z; 5
+            max(x>0, y>0); 1
+            SIN(PI/6)*Z; 2.5
             """)
     void valuesAreThoseOfSchoolMathematics(String formula, String expected) {
         ARITHMETICS.forEach(ar -> assertSame(ar, Formula.parse(formula), expected));
@@ -141,7 +146,7 @@ class FormulaTest {
             atan2(x); 8; ","
             x $ y; 3; "$"
             x+1e9999; 3; limit
-            x=0; 2; "="
+            x=; 3; the end
             """)
     void faultsAreShownAtTheirColumn(String formula, int column, String hint) {
         assertThatThrownBy(() -> Formula.parse(formula))
@@ -160,6 +165,19 @@ class FormulaTest {
                     .isInstanceOf(InputException.class)
                     .hasMessageContainingAll(formula, "(0.3, -2.0, 5.0)");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            1+(x<=0.5); -1
+            x>=0; -1
+            (x=0)+(y==0); -1
+            2=1+(x=0); 1
+            y>=0=5; 4
+            x=0=5; 3
+            """)
+    void aLabelEndsAtTheLastPlainEqualsSign(String text, int index) {
+        assertThat(Formula.labelEnd(text)).isEqualTo(index);
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
+import vemref.formula.PointLists;
 import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.mesh.generate.plane.OutlineParser;
 import vemref.mesh.generate.plane.PlaneDomain;
@@ -54,7 +55,12 @@ public final class Domain {
      * a semicolon. Its name is "polygon".
      */
     public static Domain polygon(String corners) {
-        return new Domain("polygon", 2, OutlineParser.parse(corners));
+        return polygon(corners, PointLists.DIGITS);
+    }
+
+    /** The same, with so many significant digits in the coordinates that are irrational. */
+    public static Domain polygon(String corners, int digits) {
+        return new Domain("polygon", 2, OutlineParser.parse(corners, digits));
     }
 
     public String name() {

@@ -1,7 +1,6 @@
 package vemref.problem.boundary;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -77,12 +76,8 @@ public final class BoundaryConditions {
                         + " the mesh's boundary tags, which are "
                         + mesh.boundaryTags().keySet() + ".");
             }
-            facets = BoundaryPart.facets(mesh, where, warnings);
+            return new BoundaryPart(mesh, option, where).facets(warnings);
         }
-        if (facets.length == 0) {
-            throw new InputException(option + " '" + where + "' holds on no part of the boundary.");
-        }
-        Arrays.sort(facets);
         return facets;
     }
 

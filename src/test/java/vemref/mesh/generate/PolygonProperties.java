@@ -103,7 +103,7 @@ class PolygonProperties {
     void brokenPolygonsAreRefused() {
         refuses("", "3 different corners");
         refuses("0,0 1,0 1,0 0,0", "3 different corners");
-        refuses("0,0 1,0 1", "'1'");
+        refuses("0,0 1,0 1", "(1)");
         refuses("0,0 1,0 1,NaN", "'1,NaN'");
         refuses("0,0 1,0 2,0", "touches itself");
         refuses("0,0 1,1 1,0 0,1", "(0.5, 0.5)");

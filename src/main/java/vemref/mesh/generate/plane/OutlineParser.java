@@ -3,6 +3,8 @@ package vemref.mesh.generate.plane;
 import java.util.ArrayList;
 import java.util.List;
 import vemref.base.InputException;
+import vemref.formula.PointLists;
+import vemref.mesh.topology.EntityLabels;
 import vemref.number.Rational;
 
 /** Reads a polygon such as {@code "0,0 3,0 0,3; 1,1 1,0.5 0.5,1"}: the outline, then each hole after a semicolon. */
@@ -11,9 +13,10 @@ public final class OutlineParser {
 
     private OutlineParser() {}
 
-    public static Outline parse(String text) {
+    /** The polygon, whose irrational coordinates have so many significant digits. */
+    public static Outline parse(String text, int digits) {
         var rings = new ArrayList<List<PlanePoint>>();
-        for (String ring : text.strip().replaceFirst(";$", "").split(";", -1)) {
+        for (List<List<Rational>> ring : PointLists.parse(text, digits)) {
             rings.add(ring(ring, Outline.ringName(rings.size())));
         }
         var outline = new Outline(rings);
@@ -21,10 +24,9 @@ public final class OutlineParser {
         return outline;
     }
 
-    private static List<PlanePoint> ring(String text, String name) {
+    private static List<PlanePoint> ring(List<List<Rational>> points, String name) {
         var corners = new ArrayList<PlanePoint>();
-        String tight = text.strip().replaceAll("\\s+", " ").replaceAll(" ?, ?", ",");
-        for (String pair : tight.isEmpty() ? new String[0] : tight.split(" ", -1)) {
+        for (List<Rational> pair : points) {
             PlanePoint corner = corner(pair, name);
             if (corners.isEmpty() || !corner.equals(corners.get(corners.size() - 1))) {
                 corners.add(corner);
@@ -40,15 +42,11 @@ public final class OutlineParser {
         return corners;
     }
 
-    private static PlanePoint corner(String pair, String name) {
-        String[] numbers = pair.split(",", -1);
-        if (numbers.length != 2) {
-            throw new InputException("The corner '" + pair + "' of " + name + " is not of the form x,y." + EXAMPLE);
+    private static PlanePoint corner(List<Rational> pair, String name) {
+        if (pair.size() != 2) {
+            throw new InputException(
+                    "The corner " + EntityLabels.position(pair) + " of " + name + " is not of the form x,y." + EXAMPLE);
         }
-        try {
-            return new PlanePoint(Rational.parse(numbers[0]), Rational.parse(numbers[1]));
-        } catch (InputException e) {
-            throw new InputException("In the corner '" + pair + "' of " + name + ": " + e.getMessage(), e);
-        }
+        return new PlanePoint(pair.get(0), pair.get(1));
     }
 }

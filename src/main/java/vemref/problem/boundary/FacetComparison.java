@@ -1,0 +1,183 @@
+package vemref.problem.boundary;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import vemref.formula.Comparison;
+import vemref.formula.Comparison.Sample;
+import vemref.mesh.geometry.Vector3;
+import vemref.number.Rational;
+import vemref.problem.boundary.Selection.Doubt;
+
+/**
+ * One comparison f ⋛ 0 on one facet. The facet lies on f = 0 if all its vertices do and it runs along that curve or
+ * surface. Otherwise it is on the side of its middle. To first order a point's distance from f = 0 is |f| / |∇f|,
+ * whatever the scale in which f is written.
+ */
+final class FacetComparison {
+    /** A chord leaves its arc by at most 35°. The sides of a hexagon do so by 30°, and a cut-off right angle by 45° or more. */
+    private static final double CHORD = Math.cos(Math.toRadians(35));
+    /** Beyond 80° the facet runs from one branch of f = 0 to another. */
+    private static final double COARSE_CHORD = Math.cos(Math.toRadians(80));
+    /** What is this much smaller than its neighbours counts as zero. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    private final Comparison comparison;
+    private final Function<List<Rational>, Sample> f;
+    private final BoundaryFacet facet;
+    private final Allowance allowance;
+    private final double margin;
+    private final Sample middle;
+    /** The vertices at which f has a value. */
+    private final List<Sample> vertices;
+
+    /** An inequality's allowance stays below the margin that the condition itself spells out. */
+    FacetComparison(
+            Comparison comparison,
+            Function<List<Rational>, Sample> f,
+            BoundaryFacet facet,
+            Allowance allowance,
+            double margin) {
+        this.comparison = comparison;
+        this.f = f;
+        this.facet = facet;
+        this.allowance = allowance;
+        this.margin = comparison.isEquation() ? Double.POSITIVE_INFINITY : margin;
+        middle = f.apply(facet.middle());
+        vertices = facet.vertices().stream()
+                .map(f)
+                .filter(vertex -> !Double.isNaN(vertex.value()))
+                .toList();
+    }
+
+    /** Whether the vertices and the middle all lie on f = 0. */
+    boolean isFlat() {
+        return isFlat(accepted());
+    }
+
+    /** Decides. Coarse chords count only where the comparison finds no flat facet, which would make them look like corners. */
+    Selection select(boolean anyFlat) {
+        if (Double.isNaN(middle.value())) {
+            return new Selection(false, Doubt.UNDEFINED);
+        }
+        boolean holds = holds(accepted());
+        boolean spans = verticesOn(accepted()) && !isFlat() && !runsAlong(CHORD);
+        if (spans && holds != comparison.holds(0)) {
+            boolean chord = !anyFlat && runsAlong(COARSE_CHORD);
+            return new Selection(chord != holds, accepted().covers(middle) ? Doubt.NEAR : Doubt.CHORD);
+        }
+        return new Selection(holds, doubt(holds));
+    }
+
+    private Doubt doubt(boolean holds) {
+        var wide = new Band(allowance.doubtful(facet), Double.POSITIVE_INFINITY);
+        boolean atMargin =
+                vertices.stream().allMatch(vertex -> Math.abs(Math.abs(vertex.value()) - margin) < margin / 10);
+        if (holds != holds(new Band(allowance.certain(facet), margin / 100)) || (!atMargin && holds != holds(wide))) {
+            return Doubt.NEAR;
+        }
+        if (verticesOn(accepted())) {
+            return Doubt.NONE;
+        }
+        if (vertices.stream().anyMatch(vertex -> !wide.covers(vertex) && holds != holdsAt(vertex))) {
+            return Doubt.CUT;
+        }
+        if (isLevelChord(accepted()) && holds != holdsAt(middle) && !comparison.isEquation()) {
+            return Doubt.CHORD;
+        }
+        // Beside a jump of f, such as the cut of atan2, the gradient does not tell the distance.
+        boolean jumps = !wide.covers(middle)
+                && Stream.of(-1, 1)
+                        .map(side -> f.apply(facet.offMiddle(side * allowance.certain(facet))))
+                        .anyMatch(beside -> !Double.isNaN(beside.value()) && holdsAt(beside) != holdsAt(middle));
+        return jumps ? Doubt.NEAR : Doubt.NONE;
+    }
+
+    private boolean holds(Band band) {
+        if (isFlat(band) || (verticesOn(band) && runsAlong(CHORD))) {
+            return comparison.holds(0);
+        }
+        if (comparison.isEquation()) {
+            return comparison.holds(1);
+        }
+        if (isLevelChord(band)) {
+            return holdsAt(vertices.get(0));
+        }
+        boolean halved = band.covers(middle)
+                && vertices.stream()
+                        .anyMatch(vertex -> Math.abs(middle.value()) < NEGLIGIBLE * Math.abs(vertex.value()));
+        return halved ? comparison.holds(0) : holdsAt(middle);
+    }
+
+    private boolean holdsAt(Sample point) {
+        return comparison.holds((int) Math.signum(point.value()));
+    }
+
+    private Band accepted() {
+        return new Band(allowance.accepted(facet), margin / 2);
+    }
+
+    private boolean verticesOn(Band band) {
+        return !vertices.isEmpty() && vertices.stream().allMatch(band::covers);
+    }
+
+    private boolean isFlat(Band band) {
+        return verticesOn(band) && band.covers(middle) && !(Math.abs(cosine(middle)) < CHORD);
+    }
+
+    /** Whether the facet is a chord of a curve f = c, and so has the sign of c all along its arc. */
+    private boolean isLevelChord(Band band) {
+        return vertices.size() > 1
+                && runsAlong(CHORD)
+                && vertices.stream()
+                        .allMatch(vertex -> band.covers(
+                                        vertex, vertex.value() - vertices.get(0).value())
+                                && holdsAt(vertex) == holdsAt(vertices.get(0)));
+    }
+
+    /** Whether ∇f keeps near the facet's normal, on one side of it, at each vertex where it has a direction. */
+    private boolean runsAlong(double leastCosine) {
+        double side = Math.signum(cosine(middle));
+        return side * cosine(middle) >= leastCosine
+                && vertices.stream()
+                        .filter(vertex -> gradient(vertex).length()
+                                > NEGLIGIBLE * gradient(middle).length())
+                        .allMatch(vertex -> side * cosine(vertex) >= leastCosine);
+    }
+
+    /** Of the angle between ∇f and the normal; NaN where ∇f has no direction. */
+    private double cosine(Sample point) {
+        return gradient(point).unit().dot(facet.normal());
+    }
+
+    private static Vector3 gradient(Sample point) {
+        return new Vector3(point.dx(), point.dy(), point.dz());
+    }
+
+    /** The points within a distance of f = 0 at which |f| is no greater than a bound. */
+    private final class Band {
+        private final double distance;
+        private final double bound;
+
+        Band(double distance, double bound) {
+            this.distance = distance;
+            this.bound = bound;
+        }
+
+        boolean covers(Sample point) {
+            return covers(point, point.value());
+        }
+
+        boolean covers(Sample point, double value) {
+            double slope = gradient(point).length();
+            return value == 0
+                    || Math.abs(value)
+                            <= Math.min(
+                                    bound,
+                                    distance
+                                            * (slope > 0
+                                                    ? slope
+                                                    : gradient(middle).length()));
+        }
+    }
+}
