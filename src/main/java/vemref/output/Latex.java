@@ -10,18 +10,23 @@ final class Latex {
                     + " nu xi pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi"
                     + " Psi Omega")
             .split(" ", -1);
-    private static final String SYMBOLS = "×·−±≤≥≈≠→∞∇∫√‖…<>|\\";
+    private static final String SYMBOLS = "×·−±≤≥≈≠→∞∇∫√‖…∂★′<>|\\";
     private static final String[] SYMBOL_NAMES = ("\\times \\cdot - \\pm \\le \\ge \\approx \\ne \\to \\infty \\nabla"
-                    + " \\int \\surd \\| \\ldots < > | \\backslash")
+                    + " \\int \\surd \\| \\ldots \\partial \\star \\prime < > | \\backslash")
             .split(" ", -1);
     private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᵀᵏ";
     private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉ₕₖ";
+    private static final String ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327";
+    private static final String ACCENT_NAMES = "`'^~\"rvc";
     // A bracket or star at the start of a row would be read as an argument of the \\ before it.
     private static final Map<Character, String> OTHERS = Map.of(
             '~', "\\textasciitilde{}",
             '^', "\\textasciicircum{}",
             '[', "{[}",
             '*', "{*}",
+            '"', "\\texttt{\"}",
+            '’', "'",
+            '°', "$^\\circ$",
             '–', "--",
             '—', "---");
 
@@ -29,10 +34,13 @@ final class Latex {
 
     static String escape(String text) {
         var out = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            out.append(escape(text.charAt(i)));
-        }
+        // Two hyphens, as in an option, would become a dash.
+        text.chars().forEach(c -> out.append(c == '-' && endsInHyphen(out) ? "{}-" : escape((char) c)));
         return out.toString();
+    }
+
+    private static boolean endsInHyphen(StringBuilder out) {
+        return !out.isEmpty() && out.charAt(out.length() - 1) == '-';
     }
 
     private static String escape(char c) {
@@ -49,6 +57,12 @@ final class Latex {
             String level = Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFKC);
             return (RAISED.indexOf(c) >= 0 ? "$^{" : "$_{") + level.replace('−', '-') + "}$";
         }
-        return OTHERS.getOrDefault(c, String.valueOf(c));
+        if (c < 128 || OTHERS.containsKey(c)) {
+            return OTHERS.getOrDefault(c, String.valueOf(c));
+        }
+        String parts = Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFD);
+        int accent = parts.length() == 2 && parts.charAt(0) < 128 ? ACCENTS.indexOf(parts.charAt(1)) : -1;
+        // Any other character would stop TeX.
+        return accent < 0 ? "?" : "\\" + ACCENT_NAMES.charAt(accent) + "{" + parts.charAt(0) + "}";
     }
 }

@@ -67,6 +67,11 @@ public final class Section {
         return add("figures", Map.of("items", items));
     }
 
+    /** Adds a figure that takes the width of the page. */
+    public Section largeFigure(Figure figure) {
+        return add("largeFigure", Map.of("svg", figure.svg(), "caption", figure.caption()));
+    }
+
     /** Adds a table of data, which the reader can save as CSV or LaTeX. */
     public Section table(Table table) {
         return add(

@@ -1,6 +1,7 @@
 package vemref.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -18,6 +19,10 @@ import vemref.output.svg.Markup;
 public record Table(String title, List<String> headers, List<List<String>> rows) {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+    /** The digits in a line, and the rows on a page, that LaTeX's class article has room for in footnote size. */
+    private static final int PAGE_WIDTH = 80;
+
+    private static final int PAGE_ROWS = 45;
 
     /** Copies the cells, with line breaks and other control characters turned into spaces. */
     public Table {
@@ -34,12 +39,7 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
     /** Aligned columns under the title, for a terminal. */
     public String text() {
         List<Boolean> right = rightAligned();
-        var widths = new int[headers.size()];
-        for (List<String> line : lines()) {
-            for (int j = 0; j < widths.length; j++) {
-                widths[j] = Math.max(widths[j], width(line.get(j)));
-            }
-        }
+        int[] widths = widths();
         var out = new StringBuilder(title.isEmpty() ? "" : title + "\n");
         for (List<String> line : lines()) {
             var padded = new ArrayList<String>();
@@ -59,9 +59,46 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
                 .collect(Collectors.joining());
     }
 
-    /** A LaTeX table that needs no package. */
+    /**
+     * LaTeX tables that need no package. What would overflow a page of the class article is continued in further tables,
+     * which repeat the headers and the first column.
+     */
     public String latex() {
-        var out = new StringBuilder("\\begin{table}\n\\centering\n");
+        var out = new StringBuilder();
+        for (List<Integer> columns : pageColumns()) {
+            for (int first = 0; first == 0 || first < rows.size(); first += PAGE_ROWS) {
+                List<List<String>> part = rows.subList(first, Math.min(rows.size(), first + PAGE_ROWS));
+                out.append(new Table(out.isEmpty() || title.isEmpty() ? title : title + " (continued)", headers, part)
+                        .columns(columns)
+                        .latexTable());
+            }
+        }
+        return out.toString();
+    }
+
+    /** The table of the given columns, in that order. */
+    public Table columns(List<Integer> columns) {
+        UnaryOperator<List<String>> chosen =
+                row -> columns.stream().map(row::get).toList();
+        return new Table(title, chosen.apply(headers), rows.stream().map(chosen).toList());
+    }
+
+    private List<List<Integer>> pageColumns() {
+        int[] widths = widths();
+        var pages = new ArrayList<List<Integer>>(List.of(new ArrayList<>(List.of(0))));
+        for (int j = 1, used = widths[0] + 3; j < widths.length; j++) {
+            if (j > 1 && used + widths[j] + 3 > PAGE_WIDTH) {
+                pages.add(new ArrayList<>(List.of(0)));
+                used = widths[0] + 3;
+            }
+            pages.get(pages.size() - 1).add(j);
+            used += widths[j] + 3;
+        }
+        return pages;
+    }
+
+    private String latexTable() {
+        var out = new StringBuilder("\\begin{table}[htbp]\n\\centering\\footnotesize\n");
         if (!title.isEmpty()) {
             out.append("\\caption{").append(Latex.escape(title)).append("}\n");
         }
@@ -88,6 +125,14 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
         out.append("</thead><tbody>\n");
         rows.forEach(row -> out.append(htmlLine("td", row, right)));
         return out.append("</tbody></table>").toString();
+    }
+
+    private int[] widths() {
+        var widths = new int[headers.size()];
+        for (List<String> line : lines()) {
+            Arrays.setAll(widths, j -> Math.max(widths[j], width(line.get(j))));
+        }
+        return widths;
     }
 
     private List<List<String>> lines() {

@@ -2,6 +2,7 @@ package vemref.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
@@ -37,5 +38,16 @@ class TableTest {
     @Test
     void latexSpellsOutMathematicalCharacters() {
         assertThat(Latex.escape("λ₁ ≈ h⁻²")).isEqualTo("$\\lambda$$_{1}$ $\\approx$ h$^{-}$$^{2}$");
+        assertThat(Latex.escape("--tau é 網 ★")).isEqualTo("-{}-tau \\'{e} ? $\\star$");
+    }
+
+    @Test
+    void aLatexTableThatWouldOverflowThePageIsContinued() {
+        String wide = "1".repeat(40);
+        var table = new Table("T", List.of("k", "a", "b"), Collections.nCopies(50, List.of("7", wide, wide)));
+        assertThat(table.latex().lines().filter(line -> line.startsWith("k &")))
+                .containsExactly("k & a \\\\", "k & a \\\\", "k & b \\\\", "k & b \\\\");
+        assertThat(table.latex().lines().filter(line -> line.startsWith("7 & " + wide)))
+                .hasSize(100);
     }
 }

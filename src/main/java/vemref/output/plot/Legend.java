@@ -10,18 +10,22 @@ final class Legend {
     private static final double ROW = 19;
 
     private final Svg svg;
-    private double x = PlotFrame.WIDTH;
-    private double bottom = PlotFrame.HEIGHT;
+    private final double right;
+    private double x;
+    private double bottom;
 
-    Legend(Svg svg) {
+    Legend(Svg svg, PlotFrame frame) {
         this.svg = svg;
+        right = frame.right();
+        x = frame.width();
+        bottom = frame.height();
     }
 
     /** Adds an entry. Its sample is drawn from the given point to {@link #SAMPLE} units right of it. */
     void add(String name, BiConsumer<Double, Double> sample) {
-        String text = Svg.fit(name, PlotFrame.RIGHT - MARGIN - SAMPLE - 5);
+        String text = Svg.fit(name, right - MARGIN - SAMPLE - 5);
         double width = SAMPLE + 5 + Svg.width(text);
-        if (x + width > PlotFrame.RIGHT) {
+        if (x + width > right) {
             x = MARGIN;
             bottom += ROW;
         }

@@ -28,6 +28,7 @@ public final class Plot {
     private final List<Curve> curves = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
     private String hollowMeaning = "left out of the fit";
+    private boolean large;
 
     private record Mark(double place, String label) {}
 
@@ -58,6 +59,12 @@ public final class Plot {
         return this;
     }
 
+    /** Gives the plot the width of a page, for {@link vemref.output.Section#largeFigure}. */
+    public Plot large() {
+        large = true;
+        return this;
+    }
+
     /** Draws the plot. */
     public Figure figure(String caption) {
         Scale dataRange = Scale.around(yAxis, places(false).toArray());
@@ -67,19 +74,20 @@ public final class Plot {
                 .mapToDouble(SlopeTriangle::lowY);
         var frame = new PlotFrame(
                 Scale.around(xAxis, places(true).toArray()),
-                Scale.around(yAxis, DoubleStream.concat(places(false), corners).toArray()));
+                Scale.around(yAxis, DoubleStream.concat(places(false), corners).toArray()),
+                large);
         var svg = new Svg();
         frame.draw(svg, xAxis, yAxis);
         for (Mark mark : marks) {
             double x = frame.x(mark.place());
-            drawMark(svg, mark.label(), new PathData().segment(x, PlotFrame.TOP, x, PlotFrame.BOTTOM));
+            drawMark(svg, mark.label(), new PathData().segment(x, PlotFrame.TOP, x, frame.bottom()));
         }
         for (Curve series : curves) {
             series.triangles(gap).forEach(t -> t.draw(svg, frame, style(series).colour()));
         }
         curves.forEach(series -> draw(svg, frame, series));
-        double height = legend(svg).bottom();
-        return new Figure(svg.finish(PlotFrame.WIDTH, height, yAxis.label() + " against " + xAxis.label()), caption);
+        double height = legend(svg, frame).bottom();
+        return new Figure(svg.finish(frame.width(), height, yAxis.label() + " against " + xAxis.label()), caption);
     }
 
     private Stream<Curve.Point> drawnPoints() {
@@ -129,8 +137,8 @@ public final class Plot {
         }
     }
 
-    private Legend legend(Svg svg) {
-        var legend = new Legend(svg);
+    private Legend legend(Svg svg, PlotFrame frame) {
+        var legend = new Legend(svg, frame);
         var listed = new ArrayList<>(List.of(""));
         for (Curve series : curves) {
             if (!listed.contains(series.name())) {

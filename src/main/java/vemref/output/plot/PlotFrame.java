@@ -3,68 +3,82 @@ package vemref.output.plot;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
 
-/** The box that holds the data, and the way from places on its axes to the drawing. */
+/** The box that holds the data, and the way from coordinates on its axes to the drawing. */
 final class PlotFrame {
-    static final double WIDTH = 420;
-    static final double RIGHT = WIDTH - 14;
     static final double TOP = 10;
-    static final double BOTTOM = 270;
-    /** The height of the box with the labels below it. */
-    static final double HEIGHT = BOTTOM + 44;
 
+    private final double width;
+    private final double right;
+    private final double bottom;
     private final Scale xScale;
     private final Scale yScale;
     private final double left;
 
-    PlotFrame(Scale xScale, Scale yScale) {
+    PlotFrame(Scale xScale, Scale yScale, boolean large) {
+        width = large ? 900 : 420;
+        right = width - 14;
+        bottom = large ? 480 : 270;
         this.xScale = xScale;
         this.yScale = yScale;
         left = 32 + yScale.ticks().stream().mapToDouble(Scale.Tick::width).max().orElse(0);
     }
 
-    double left() {
-        return left;
+    double width() {
+        return width;
+    }
+
+    double right() {
+        return right;
+    }
+
+    double bottom() {
+        return bottom;
+    }
+
+    /** The height of the box with the labels below it. */
+    double height() {
+        return bottom + 44;
     }
 
     double x(double place) {
-        return left + (RIGHT - left) * xScale.fraction(place);
+        return left + (right - left) * xScale.fraction(place);
     }
 
     double y(double place) {
-        return BOTTOM - (BOTTOM - TOP) * yScale.fraction(place);
+        return bottom - (bottom - TOP) * yScale.fraction(place);
     }
 
     void draw(Svg svg, Axis xAxis, Axis yAxis) {
         var grid = new PathData();
         var box = new PathData()
-                .polygon(new double[] {left, RIGHT, RIGHT, left}, new double[] {TOP, TOP, BOTTOM, BOTTOM});
+                .polygon(new double[] {left, right, right, left}, new double[] {TOP, TOP, bottom, bottom});
         double taken = 0;
         for (Scale.Tick tick : xScale.ticks()) {
             double x = x(tick.place());
-            grid.segment(x, TOP, x, BOTTOM);
-            box.segment(x, BOTTOM, x, BOTTOM - 5);
-            if (x - tick.width() / 2 > taken && x + tick.width() / 2 <= WIDTH) {
-                tick.label(svg, x, BOTTOM + 18, "middle");
+            grid.segment(x, TOP, x, bottom);
+            box.segment(x, bottom, x, bottom - 5);
+            if (x - tick.width() / 2 > taken && x + tick.width() / 2 <= width) {
+                tick.label(svg, x, bottom + 18, "middle");
                 taken = x + tick.width() / 2 + 2;
             }
         }
         for (Scale.Tick tick : yScale.ticks()) {
             double y = y(tick.place());
-            grid.segment(left, y, RIGHT, y);
+            grid.segment(left, y, right, y);
             box.segment(left, y, left + 5, y);
             tick.label(svg, left - 6, y + 4.5, "end");
         }
         for (double place : xScale.minorPlaces(xAxis)) {
-            box.segment(x(place), BOTTOM, x(place), BOTTOM - 2.5);
+            box.segment(x(place), bottom, x(place), bottom - 2.5);
         }
         for (double place : yScale.minorPlaces(yAxis)) {
             box.segment(left, y(place), left + 2.5, y(place));
         }
         svg.add("path", "d", grid, "stroke", "#e4e7eb");
         svg.add("path", "d", box, "fill", "none", "stroke", Svg.INK, "stroke-width", 0.8);
-        svg.text((left + RIGHT) / 2, BOTTOM + 37, "middle", Svg.fit(xAxis.label(), RIGHT - left));
+        svg.text((left + right) / 2, bottom + 37, "middle", Svg.fit(xAxis.label(), right - left));
         svg.group(
-                () -> svg.text(-(TOP + BOTTOM) / 2, 16, "middle", Svg.fit(yAxis.label(), BOTTOM + TOP)),
+                () -> svg.text(-(TOP + bottom) / 2, 16, "middle", Svg.fit(yAxis.label(), bottom + TOP)),
                 "transform",
                 "rotate(-90)");
     }

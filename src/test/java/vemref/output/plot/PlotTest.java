@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +79,11 @@ class PlotTest {
         plot.series("<a&b>\u0001").point(0, 1);
         plot.verticalMark(0.5, "critical").hollowMeans("round-off");
         assertThat(Drawings.texts(plot.figure("").svg())).endsWith("y", "<a&b>\uFFFD", "critical", "round-off");
+    }
+
+    @Test
+    void noTwoSeriesShareAColour() {
+        assertThat(IntStream.range(0, 200).mapToObj(i -> new Style(i).colour())).doesNotHaveDuplicates();
     }
 
     @Test
