@@ -16,7 +16,7 @@ public enum Family {
     VORONOI,
     /** Hexagons, most of them not convex: triangles whose edges are bent at random. */
     WEB,
-    /** Squares that halve towards the singular points; N counts the layers. */
+    /** Cells that halve towards the singular points; N counts the layers. */
     GRADED,
     /** Cubes. */
     HEX,

@@ -13,6 +13,7 @@ import vemref.mesh.generate.unstructured.Delaunay;
 import vemref.mesh.generate.unstructured.SplitMix;
 import vemref.mesh.generate.unstructured.Voronoi;
 import vemref.mesh.generate.unstructured.Web;
+import vemref.mesh.refine.graded.GradedPolygon;
 
 /**
  * A mesh to generate, written {@code DOMAIN:FAMILY:N}.
@@ -80,7 +81,9 @@ public record MeshSpec(Domain domain, Family family, int n) {
             case VORONOI ->
                 domain.dimension() == 2 ? Voronoi.of(shape, n, random).draft() : SolidVoronoi.of(blocks(), n, random);
             case WEB -> Web.of(Grid.triangles(blocks(), n), random).draft();
-            case GRADED -> Graded.of(blocks(), n).draft();
+            case GRADED ->
+                (shape instanceof LatticeDomain ? Graded.of(blocks(), n) : GradedPolygon.of(shape.coarseTriangles(), n))
+                        .draft();
             case HEX -> Extrusion.prisms(Grid.squares(blocks(), n), n);
             case TET -> Extrusion.tetrahedra(Grid.triangles(blocks(), n), n);
             case PRISM -> Extrusion.prisms(Voronoi.of(shape, n, random), n);
@@ -97,7 +100,7 @@ public record MeshSpec(Domain domain, Family family, int n) {
         double boxes = Math.max(shape.area() * n * n, shape.perimeter() * n / 4) * (domain.dimension() == 3 ? n : 1);
         double cells =
                 switch (family) {
-                    case GRADED -> 3 * shape.area() * n;
+                    case GRADED -> 3.0 * shape.coarseTriangles().cellCount() * n;
                     case QUAD, VORONOI, HEX, PRISM -> boxes;
                     case TRI, WEB -> 2 * boxes;
                     case DELAUNAY -> Delaunay.TRIANGLES_PER_SQUARE * boxes;

@@ -37,6 +37,9 @@ class GeneratorProperties {
     /** In 3D, Voronoi cells keep their short edges. */
     private static final List<Double> SOLID_VORONOI_BOUNDS = List.of(0.1, 0.0);
 
+    /** The regular polygons are graded by trapezoids. */
+    private static final List<Double> GRADED_POLYGON_BOUNDS = List.of(0.08, 0.08);
+
     /** The closed forms. */
     private static final Map<String, Integer> MEASURES = Map.of(
             "square", 1, "lshape", 3, "checkerboard", 4, "slit", 4, "drum1", 14, "drum2", 14, "cube", 1, "thick-l", 3);
@@ -80,7 +83,10 @@ class GeneratorProperties {
         assertThat(Exact.measure(mesh)).isEqualTo(measure(spec.domain()));
 
         boolean solidVoronoi = spec.family() == Family.VORONOI && mesh.dimension() == 3;
-        List<Double> bounds = solidVoronoi ? SOLID_VORONOI_BOUNDS : BOUNDS.get(spec.family());
+        boolean gradedPolygon =
+                spec.family() == Family.GRADED && !spec.domain().families().contains(Family.TRI);
+        List<Double> bounds =
+                solidVoronoi ? SOLID_VORONOI_BOUNDS : gradedPolygon ? GRADED_POLYGON_BOUNDS : BOUNDS.get(spec.family());
         var regularity = Regularity.of(mesh);
         assertThat(regularity.least(Regularity.Ratio.STAR)).isGreaterThan(bounds.get(0));
         assertThat(regularity.least(Regularity.Ratio.EDGE)).isGreaterThan(bounds.get(1));

@@ -18,11 +18,12 @@ import org.locationtech.jts.operation.valid.IsSimpleOp;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 import org.locationtech.jts.precision.MinimumClearance;
+import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 import vemref.base.InputException;
 import vemref.number.Rational;
 
-/** A polygon with holes. JTS checks it and gives it a first triangulation, in the coordinates of a {@link DomainFrame}. */
+/** A polygon with holes and slits. JTS checks it and gives it a first triangulation, in the coordinates of a {@link DomainFrame}. */
 final class Outline implements PlaneDomain {
     /** The least gap between parts of the boundary, relative to the domain. It leaves a double 6 digits in the gap. */
     private static final double LEAST_GAP = 1e-10;
@@ -39,9 +40,12 @@ final class Outline implements PlaneDomain {
         var factory = new GeometryFactory();
         var closed = new ArrayList<LinearRing>();
         for (List<PlanePoint> ring : rings) {
+            List<Xy> opened = SlitOpening.of(ring, !closed.isEmpty(), frame);
             var corners = new Coordinate[ring.size() + 1];
             for (int i = 0; i < corners.length; i++) {
-                corners[i] = local(ring.get(i % ring.size()));
+                Xy corner = opened.get(i % ring.size());
+                // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
+                corners[i] = new Coordinate(corner.x() + 0.0, corner.y() + 0.0);
             }
             closed.add(factory.createLinearRing(corners));
         }
@@ -71,14 +75,34 @@ final class Outline implements PlaneDomain {
                     + ". Give the outline first, then holes that lie in it side by side.");
         }
         for (int ring = 0; ring < rings.size(); ring++) {
-            Coordinate[] corners =
-                    (ring == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(ring - 1)).getCoordinates();
+            Coordinate[] corners = corners(ring);
             for (int i = 1; i < corners.length; i++) {
                 requireGap(corners[i - 1].distance(corners[i]), corners[i]);
             }
         }
         var clearance = new MinimumClearance(polygon);
         requireGap(clearance.getDistance(), clearance.getLine().getCoordinate());
+        if (hasSlit()) {
+            requireArea(coarseTriangles());
+        }
+    }
+
+    private boolean hasSlit() {
+        return rings.stream().anyMatch(SlitOpening::hasSlit);
+    }
+
+    /** A side that is run along and back is a slit only if it points into the domain. */
+    private static void requireArea(PlaneMesh triangles) {
+        for (int t = 0; t < triangles.cellCount(); t++) {
+            int[] loop = triangles.loop(t);
+            PlanePoint corner = triangles.vertex(loop[0]);
+            if (corner.turn(triangles.vertex(loop[1]), triangles.vertex(loop[2]))
+                            .signum()
+                    <= 0) {
+                throw new InputException("The domain's boundary touches itself near " + corner
+                        + ", and leaves a part without area. A slit must point into the domain.");
+            }
+        }
     }
 
     private void requireGap(double gap, Coordinate where) {
@@ -102,10 +126,8 @@ final class Outline implements PlaneDomain {
         return Math.abs(decimal.scale()) < 20 ? decimal.toPlainString() : decimal.toString();
     }
 
-    private Coordinate local(PlanePoint point) {
-        Xy local = frame.local(point);
-        // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
-        return new Coordinate(local.x() + 0.0, local.y() + 0.0);
+    private Coordinate[] corners(int ring) {
+        return (ring == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(ring - 1)).getCoordinates();
     }
 
     @Override
@@ -123,8 +145,16 @@ final class Outline implements PlaneDomain {
     public PlaneMesh coarseTriangles() {
         var tiling = new PlaneMesh();
         Map<Coordinate, Integer> numbers = new HashMap<>();
-        rings.stream().flatMap(List::stream).forEach(corner -> numbers.put(local(corner), tiling.addVertex(corner)));
-        Geometry triangles = PolygonTriangulator.triangulate(polygon);
+        for (int ring = 0; ring < rings.size(); ring++) {
+            Coordinate[] corners = corners(ring);
+            for (int i = 0; i < rings.get(ring).size(); i++) {
+                numbers.put(corners[i], tiling.addVertex(rings.get(ring).get(i)));
+            }
+        }
+        // Delaunay's triangles have no slivers that would collapse when the slits close again.
+        Geometry triangles = hasSlit()
+                ? ConstrainedDelaunayTriangulator.triangulate(polygon)
+                : PolygonTriangulator.triangulate(polygon);
         for (int t = 0; t < triangles.getNumGeometries(); t++) {
             Coordinate[] corners = triangles.getGeometryN(t).getCoordinates();
             boolean clockwise = Orientation.index(corners[0], corners[1], corners[2]) == Orientation.CLOCKWISE;

@@ -33,4 +33,18 @@ public record PlanePoint(Rational x, Rational y) {
     public PlanePoint midpoint(PlanePoint other) {
         return new PlanePoint(x.plus(other.x).scalb(-1), y.plus(other.y).scalb(-1));
     }
+
+    /** Twice the area of the triangle of this point, b and c; negative if it runs clockwise. */
+    public Rational turn(PlanePoint b, PlanePoint c) {
+        return b.x.minus(x).times(c.y.minus(y)).minus(b.y.minus(y).times(c.x.minus(x)));
+    }
+
+    public Xy rounded() {
+        return new Xy(x.doubleValue(), y.doubleValue());
+    }
+
+    @Override
+    public String toString() {
+        return "(" + x.doubleValue() + ", " + y.doubleValue() + ")";
+    }
 }

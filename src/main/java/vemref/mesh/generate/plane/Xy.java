@@ -49,4 +49,13 @@ public record Xy(double x, double y) {
         double scale = 0.5 / turn(b, c);
         return new Xy(x + scale * (bb * (c.y - y) - cc * (b.y - y)), y + scale * (cc * (b.x - x) - bb * (c.x - x)));
     }
+
+    /** The counter-clockwise angle from this vector to the other, between −π and π. */
+    public double angleTo(Xy other) {
+        return StrictMath.atan2(cross(other), dot(other));
+    }
+
+    public double length() {
+        return Math.sqrt(dot(this));
+    }
 }

@@ -1,6 +1,7 @@
 package vemref.mesh.generate.unstructured;
 
 import java.util.Arrays;
+import java.util.List;
 import vemref.mesh.generate.plane.PlaneDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.generate.plane.Xy;
@@ -36,6 +37,13 @@ public final class Delaunay {
                     + "° throughout, so some triangles are flatter. The family voronoi needs fewer cells there.");
         }
         return tiling;
+    }
+
+    /** The triangles, flipped and given just enough vertices to bound their angles. The given ones keep their numbers. */
+    public static PlaneMesh refined(PlaneMesh triangles) {
+        var scaffold = new SeedTriangulation(triangles, List.of(), 0);
+        new DelaunayRefinement(scaffold).run();
+        return tiling(scaffold);
     }
 
     /** Moves each seed to the centroid of the triangles around it. */

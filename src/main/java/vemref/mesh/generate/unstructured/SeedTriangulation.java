@@ -42,7 +42,7 @@ final class SeedTriangulation {
     /** The side of a cell, 1/N, in the frame. */
     final double spacing;
 
-    private final PlaneDomain shape;
+    private final List<PlaneDomain.Quadrant> quadrants;
     private final List<PlanePoint> corners;
     private final DomainFrame frame;
     private final List<Wall> walls = new ArrayList<>();
@@ -56,8 +56,12 @@ final class SeedTriangulation {
 
     /** Triangulates the shape, with a vertex about every 1/n along its walls. */
     SeedTriangulation(PlaneDomain shape, int n) {
-        this.shape = shape;
-        PlaneMesh coarse = shape.coarseTriangles();
+        this(shape.coarseTriangles(), shape.singularQuadrants(), n);
+    }
+
+    /** The same from some triangles. With n = 0, their walls get no further vertices. */
+    SeedTriangulation(PlaneMesh coarse, List<PlaneDomain.Quadrant> quadrants, int n) {
+        this.quadrants = quadrants;
         corners = IntStream.range(0, coarse.vertexCount())
                 .mapToObj(coarse::vertex)
                 .toList();
@@ -137,7 +141,7 @@ final class SeedTriangulation {
 
     /** Fixes a seed in each singular quadrant, at this offset from the singular point, in cells. */
     void pin(double x, double y) {
-        for (PlaneDomain.Quadrant quadrant : shape.singularQuadrants()) {
+        for (PlaneDomain.Quadrant quadrant : quadrants) {
             Xy point = frame.local(PlanePoint.of(quadrant.x(), quadrant.y()))
                     .plus(new Xy(x * quadrant.dx(), y * quadrant.dy()).times(spacing));
             int holder = 0;

@@ -1,0 +1,58 @@
+package vemref.mesh.generate.plane;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.number.Rational;
+
+/**
+ * Moves the banks of a slit slightly apart, since JTS takes only simple polygons. The opened ring serves to check the
+ * domain and to choose its triangles; these then get the exact corners.
+ */
+final class SlitOpening {
+    /** How far the sides move, in the frame: well above the least gap of a domain, and below its real features. */
+    private static final double WIDTH = 1e-8;
+
+    private SlitOpening() {}
+
+    /** Whether the ring somewhere turns back on itself. */
+    static boolean hasSlit(List<PlanePoint> ring) {
+        return IntStream.range(0, ring.size()).anyMatch(i -> isTip(ring, i));
+    }
+
+    /** The corners in the frame. If the ring has a slit, all but the tips move into the domain. */
+    static List<Xy> of(List<PlanePoint> ring, boolean isHole, DomainFrame frame) {
+        List<Xy> corners = ring.stream().map(frame::local).toList();
+        if (!hasSlit(ring)) {
+            return corners;
+        }
+        Rational area = IntStream.range(0, ring.size())
+                .mapToObj(i -> ring.get(0).turn(ring.get(i), at(ring, i + 1)))
+                .reduce(Rational.ZERO, Rational::plus);
+        double towardsDomain = (area.signum() > 0) != isHole ? WIDTH : -WIDTH;
+        return IntStream.range(0, ring.size())
+                .mapToObj(i -> {
+                    Xy sum = leftNormal(at(corners, i - 1), corners.get(i))
+                            .plus(leftNormal(corners.get(i), at(corners, i + 1)));
+                    // This step has the component 1 along both normals.
+                    Xy step = isTip(ring, i) ? new Xy(0, 0) : sum.times(2 / sum.dot(sum));
+                    return corners.get(i).plus(step.times(towardsDomain));
+                })
+                .toList();
+    }
+
+    private static boolean isTip(List<PlanePoint> ring, int i) {
+        PlanePoint back = at(ring, i - 1).minus(ring.get(i));
+        PlanePoint ahead = at(ring, i + 1).minus(ring.get(i));
+        return ring.get(i).turn(at(ring, i - 1), at(ring, i + 1)).signum() == 0
+                && back.x().signum() == ahead.x().signum()
+                && back.y().signum() == ahead.y().signum();
+    }
+
+    private static Xy leftNormal(Xy from, Xy to) {
+        return new Xy(from.y() - to.y(), to.x() - from.x()).times(1 / from.distance(to));
+    }
+
+    private static <P> P at(List<P> ring, int i) {
+        return ring.get(Math.floorMod(i, ring.size()));
+    }
+}

@@ -1,0 +1,203 @@
+package vemref.mesh.refine.graded;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import vemref.mesh.Mesh;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Triangulation;
+
+/**
+ * Cuts a plane mesh into triangles, and removes the vertices that its domain does not need, each by sliding it into a
+ * neighbour. A wall is an edge on the boundary or between two classes of cells.
+ */
+final class Coarsening {
+    /** A mesh of so few triangles keeps its vertices, since its cells may be alike and share their elements. */
+    private static final int FEW = 32;
+
+    /** No removal makes a triangle flatter than this, since the Delaunay refinement works in double. */
+    private static final double FLATTEST = 1e-9;
+
+    private final List<PlanePoint> points = new ArrayList<>();
+
+    /** For each vertex its triangles, each with it as a. */
+    private final List<Set<Triangle>> stars = new ArrayList<>();
+
+    /** The facet of the boundary edge that leaves a vertex. */
+    private final Map<Integer, Integer> leaving = new HashMap<>();
+
+    private final PlaneMesh triangles = new PlaneMesh();
+    private final Map<Integer, Integer> facetFrom = new TreeMap<>();
+    private final List<Integer> corners = new ArrayList<>();
+
+    Coarsening(Mesh mesh, IntUnaryOperator cellClass, IntUnaryOperator facetClass) {
+        int[][] loops = loopsWithoutPinches(mesh);
+        for (int cell = 0; cell < loops.length; cell++) {
+            triangulate(loops[cell], cellClass.applyAsInt(cell));
+            for (int i = 0; i < loops[cell].length; i++) {
+                int facet = mesh.cellFacets().get(cell, i);
+                if (mesh.isBoundary(facet)) {
+                    leaving.put(loops[cell][i], facetClass.applyAsInt(facet));
+                }
+            }
+        }
+        boolean removing = stars.stream().mapToInt(Set::size).sum() > 3 * FEW;
+        while (removing) {
+            removing = false;
+            for (int vertex = 0; vertex < points.size(); vertex++) {
+                removing |= remove(vertex);
+            }
+        }
+        renumber();
+    }
+
+    /** The triangles, whose regions are the classes of the cells. */
+    PlaneMesh triangles() {
+        return triangles;
+    }
+
+    /** For each boundary vertex, the class of the facet that leaves it. */
+    Map<Integer, Integer> facetFrom() {
+        return facetFrom;
+    }
+
+    List<Integer> corners() {
+        return corners;
+    }
+
+    /**
+     * The cells' loops, in new vertices. Cells that meet in a point alone get a vertex each, since a point does not
+     * couple them in the continuous problem.
+     */
+    private int[][] loopsWithoutPinches(Mesh mesh) {
+        var loops = mesh.cellVertices();
+        int[] joined = IntStream.range(0, loops.total()).toArray();
+        Map<Long, Integer> firstSeen = new HashMap<>();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int i = 0; i < 2 * loops.length(cell); i++) {
+                int end = (i / 2 + i % 2) % loops.length(cell);
+                long key = PlaneMesh.edgeKey(mesh.cellFacets().get(cell, i / 2), loops.get(cell, end));
+                Integer other = firstSeen.putIfAbsent(key, loops.start(cell) + end);
+                if (other != null) {
+                    joined[root(joined, loops.start(cell) + end)] = root(joined, other);
+                }
+            }
+        }
+        Map<Integer, Integer> numbers = new HashMap<>();
+        int[][] result = new int[mesh.cellCount()][];
+        for (int cell = 0; cell < result.length; cell++) {
+            result[cell] = loops.list(cell);
+            for (int i = 0; i < result[cell].length; i++) {
+                int vertex = result[cell][i];
+                result[cell][i] = numbers.computeIfAbsent(root(joined, loops.start(cell) + i), unused -> {
+                    points.add(new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
+                    stars.add(new LinkedHashSet<>());
+                    return points.size() - 1;
+                });
+            }
+        }
+        return result;
+    }
+
+    private static int root(int[] joined, int start) {
+        int root = start;
+        while (joined[root] != root) {
+            root = joined[root];
+        }
+        return root;
+    }
+
+    private void triangulate(int[] loop, int cell) {
+        List<Xy> offsets = IntStream.of(loop).mapToObj(v -> offset(loop[0], v)).toList();
+        int[] t = Triangulation.of(
+                offsets.stream().mapToDouble(Xy::x).toArray(),
+                offsets.stream().mapToDouble(Xy::y).toArray());
+        for (int i = 0; i < t.length; i += 3) {
+            add(new Triangle(loop[t[i]], loop[t[i + 1]], loop[t[i + 2]], cell));
+        }
+    }
+
+    private void add(Triangle triangle) {
+        triangle.rotations().forEach(t -> stars.get(t.a()).add(t));
+    }
+
+    /** The neighbours into which a vertex may slide: any, or the two along a straight wall. A corner has none. */
+    private List<Integer> targets(int vertex) {
+        Set<Triangle> star = stars.get(vertex);
+        var walls = new TreeSet<Integer>();
+        for (Triangle t : star) {
+            if (star.stream().noneMatch(other -> other.c() == t.b() && other.cell() == t.cell())) {
+                walls.add(t.b());
+            }
+            if (star.stream().noneMatch(other -> other.b() == t.c())) {
+                walls.add(t.c());
+                if (!leaving.getOrDefault(t.c(), -1).equals(leaving.get(vertex))) {
+                    return List.of();
+                }
+            }
+        }
+        if (walls.isEmpty()) {
+            return star.stream().map(Triangle::b).toList();
+        }
+        boolean straight = walls.size() == 2
+                && points.get(vertex)
+                                .turn(points.get(walls.first()), points.get(walls.last()))
+                                .signum()
+                        == 0
+                && offset(vertex, walls.first()).dot(offset(vertex, walls.last())) < 0;
+        return straight ? List.copyOf(walls) : List.of();
+    }
+
+    private boolean remove(int vertex) {
+        List<Triangle> star = List.copyOf(stars.get(vertex));
+        Optional<Integer> target = targets(vertex).stream()
+                .sorted(Comparator.comparingInt(other -> stars.get(other).size()))
+                .filter(other -> star.stream().allMatch(t -> t.has(other) || isPositive(other, t.b(), t.c())))
+                .findFirst();
+        target.ifPresent(other -> {
+            star.forEach(old -> old.rotations().forEach(t -> stars.get(t.a()).remove(t)));
+            star.stream().filter(t -> !t.has(other)).forEach(t -> add(new Triangle(other, t.b(), t.c(), t.cell())));
+        });
+        return target.isPresent();
+    }
+
+    private boolean isPositive(int a, int b, int c) {
+        Xy u = offset(a, b);
+        Xy v = offset(a, c);
+        return u.cross(v) > FLATTEST * (u.dot(u) + v.dot(v));
+    }
+
+    private Xy offset(int from, int to) {
+        return points.get(to).minus(points.get(from)).rounded();
+    }
+
+    private void renumber() {
+        int[] numbers = new int[points.size()];
+        for (int vertex = 0; vertex < numbers.length; vertex++) {
+            if (!stars.get(vertex).isEmpty()) {
+                numbers[vertex] = triangles.addVertex(points.get(vertex));
+                if (leaving.containsKey(vertex)) {
+                    facetFrom.put(numbers[vertex], leaving.get(vertex));
+                }
+                if (targets(vertex).isEmpty()) {
+                    corners.add(numbers[vertex]);
+                }
+            }
+        }
+        stars.stream()
+                .flatMap(Set::stream)
+                .filter(t -> t.a() < t.b() && t.a() < t.c())
+                .forEach(t -> triangles.addCell(t.cell(), numbers[t.a()], numbers[t.b()], numbers[t.c()]));
+    }
+}

@@ -1,0 +1,75 @@
+package vemref.mesh.refine.graded;
+
+import static vemref.mesh.generate.plane.PlaneMesh.edgeKey;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.number.Rational;
+
+/** The exact vertices of a mesh that is being refined, the edges that they cut, and the boundary that they inherit. */
+final class SplitEdges {
+    private final List<PlanePoint> points = new ArrayList<>();
+    private final Map<Long, Integer> cuts = new HashMap<>();
+    private final Map<Long, Integer> facets = new HashMap<>();
+
+    SplitEdges copy() {
+        var copy = new SplitEdges();
+        copy.points.addAll(points);
+        copy.cuts.putAll(cuts);
+        copy.facets.putAll(facets);
+        return copy;
+    }
+
+    int add(PlanePoint point) {
+        points.add(point);
+        return points.size() - 1;
+    }
+
+    List<PlanePoint> points() {
+        return points;
+    }
+
+    PlanePoint point(int vertex) {
+        return points.get(vertex);
+    }
+
+    void markBoundary(int from, int to, int facet) {
+        facets.put(edgeKey(from, to), facet);
+    }
+
+    OptionalInt facet(int from, int to) {
+        return optional(facets.get(edgeKey(from, to)));
+    }
+
+    /** The vertex that has cut an edge in two. */
+    OptionalInt vertexOn(int a, int b) {
+        return optional(cuts.get(edgeKey(Math.min(a, b), Math.max(a, b))));
+    }
+
+    /** Cuts an edge at 2^−halvings of the way from a to b, unless it is cut already, and returns the vertex there. */
+    int cut(int a, int b, int halvings) {
+        return vertexOn(a, b).orElseGet(() -> {
+            int vertex = add(point(a).towards(point(b), Rational.ONE.scalb(-halvings)));
+            cuts.put(edgeKey(Math.min(a, b), Math.max(a, b)), vertex);
+            inherit(a, vertex, b);
+            inherit(b, vertex, a);
+            return vertex;
+        });
+    }
+
+    private void inherit(int from, int between, int to) {
+        facet(from, to).ifPresent(facet -> {
+            markBoundary(from, between, facet);
+            markBoundary(between, to, facet);
+        });
+    }
+
+    private static OptionalInt optional(@Nullable Integer value) {
+        return value == null ? OptionalInt.empty() : OptionalInt.of(value);
+    }
+}
