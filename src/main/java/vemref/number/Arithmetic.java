@@ -30,7 +30,7 @@ public interface Arithmetic<T> {
 
     T of(Rational value);
 
-    /** The binary number that the double is. It is for starting guesses and widening, never for constants. */
+    /** The binary number that the double is. It is for starting guesses and conversions, never for constants. */
     T exactly(double value);
 
     default T ratio(long numerator, long denominator) {
@@ -41,6 +41,9 @@ public interface Arithmetic<T> {
 
     /** A decimal that reads back as x, to the working precision. */
     BigDecimal toDecimal(T x);
+
+    /** The number that a finite x is, exactly. */
+    Rational toRational(T x);
 
     boolean isFinite(T x);
 
@@ -121,8 +124,10 @@ public interface Arithmetic<T> {
         return matrix(entries.size(), 1, (i, j) -> entries.get(i));
     }
 
-    /** A matrix of another arithmetic in this one: widened, or rounded. */
-    <S> Matrix<T> convert(Matrix<S> other);
+    /** A matrix of another arithmetic in this one: extended, or rounded. */
+    default <S> Matrix<T> convert(Matrix<S> other) {
+        return matrix(other.rows(), other.columns(), (i, j) -> of(other.arithmetic().toRational(other.get(i, j))));
+    }
 
     /** The entries of a matrix, by row and column. */
     @FunctionalInterface

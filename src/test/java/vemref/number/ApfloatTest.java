@@ -10,18 +10,12 @@ import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.base.Limits;
 import vemref.number.backend.Arithmetics;
-import vemref.number.tuned.limbs.LimbArithmetic;
 
 @Checks("N1")
 class ApfloatTest {
     private abstract static class AtDigits extends ArithmeticContract<Apfloat> {
         AtDigits(int digits) {
             super(Arithmetics.apfloat(digits));
-        }
-
-        @Override
-        Rational exact(Apfloat x) {
-            return ((LimbArithmetic) ar).toRational(x);
         }
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.base.ComputationException;
 import vemref.number.dense.Decompositions;
-import vemref.number.dense.Decompositions.Eigen;
+
 
 /**
  * The whole contract of a scalar type: scalars, matrices, and here the decompositions. These are backward stable, so a

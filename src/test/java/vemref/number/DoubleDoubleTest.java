@@ -6,9 +6,4 @@ class DoubleDoubleTest extends ArithmeticContract<DoubleDouble> {
     DoubleDoubleTest() {
         super(Arithmetics.doubleDouble());
     }
-
-    @Override
-    Rational exact(DoubleDouble x) {
-        return Rational.exactly(x.hi()).plus(Rational.exactly(x.lo()));
-    }
 }

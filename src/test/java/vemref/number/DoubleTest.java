@@ -19,11 +19,6 @@ class DoubleTest extends ArithmeticContract<Double> {
         super(Arithmetics.doubles());
     }
 
-    @Override
-    Rational exact(Double x) {
-        return Rational.exactly(x);
-    }
-
     @Test
     void productsOfAllShapesEqualEjmls() {
         for (int trial = 0; trial < 60; trial++) {
@@ -45,10 +40,13 @@ class DoubleTest extends ArithmeticContract<Double> {
 
     @Test
     void anEntryThatIsNoNumberIsNotOverlooked() {
-        Matrix<Double> a = ar.column(List.of(1.0, Double.NaN, 2.0, 3.0)).reshape(2, 2);
-        assertThat(a.maxAbs()).isNaN();
-        assertThat(a.norm()).isNaN();
-        assertThatThrownBy(() -> a.solve(ar.ones(2, 1))).isInstanceOf(ComputationException.class);
-        assertThatThrownBy(() -> Decompositions.symmetricEigen(a)).isInstanceOf(ComputationException.class);
+        for (Arithmetic<Double> type : List.of(ar, Arithmetics.libraryDoubles())) {
+            Matrix<Double> a = type.column(List.of(1.0, Double.NaN, Double.NaN, 3.0)).reshape(2, 2);
+            assertThat(a.maxAbs()).isNaN();
+            assertThat(a.norm()).isNaN();
+            assertThatThrownBy(() -> a.solve(type.ones(2, 1))).isInstanceOf(ComputationException.class);
+            assertThatThrownBy(a::cholesky).isInstanceOf(ComputationException.class);
+            assertThatThrownBy(() -> Decompositions.symmetricEigen(a)).isInstanceOf(ComputationException.class);
+        }
     }
 }

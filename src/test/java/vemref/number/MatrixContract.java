@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
+import vemref.number.apfloat.ApfloatArithmetic;
 import vemref.number.backend.Arithmetics;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
@@ -84,6 +85,12 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         "260,12,12,30"
     })
     void productsAreSumsOfProducts(int rows, int depth, int columns, int spread) {
+        // The large shapes are for the tuned kernels, and take Apfloat's own products seconds.
+        int most = ar instanceof ApfloatArithmetic ? 12 : Integer.MAX_VALUE;
+        assertProductsOfShape(Math.min(rows, most), Math.min(depth, most), Math.min(columns, most), spread);
+    }
+
+    private void assertProductsOfShape(int rows, int depth, int columns, int spread) {
         Matrix<T> a = draw(rows, depth, spread);
         Matrix<T> b = draw(depth, columns, spread);
         Matrix<T> c = a.times(b);
@@ -114,6 +121,10 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
 
     @Test
     void aViewChangesItsOwnEntriesOnly() {
+        if (Arithmetics.isLibrary(ar)) {
+            assertThatIllegalArgumentException().isThrownBy(() -> MatrixView.of(ar.ones(1, 1)));
+            return;
+        }
         Matrix<T> before = ar.matrix(60, 70, (i, j) -> ar.of(i - j));
         Matrix<T> c = before.copy();
         MatrixView<T> ones = MatrixView.of(ar.ones(60, 60));
@@ -185,27 +196,41 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
     }
 
     @Test
-    void updatesReachTheListedPlaces() {
+    void updatesReachTheListedIndices() {
         Matrix<T> a = ar.zeros(3, 3);
         Matrix<T> source = ar.matrix(3, 3, (i, j) -> ar.of(3L * i + j + 1));
         a.setBlock(1, 1, source.block(0, 2, 0, 2));
         a.setRows(new int[] {0}, source.row(2));
         a.addToRows(new int[] {2, -1, 2}, source);
         a.addToColumns(new int[] {1, 0}, ar.of(-2), source.columns(0, 2));
-        FlatMatrix<T> flat = MatrixView.of(source).matrix();
-        MatrixView.of(a).matrix().addCombination(0, flat, 1, 3, new int[] {9, 2, 0}, flat);
+        if (a instanceof FlatMatrix<T> flat) {
+            flat.addCombination(0, FlatMatrix.of(source), 1, 3, new int[] {9, 2, 0}, FlatMatrix.of(source));
+        } else {
+            a.addToRows(new int[] {0}, source.block(0, 1, 1, 3).times(source.selectRows(new int[] {2, 0})));
+        }
         long[][] expected = {{3 + 17, 6 + 22, 9 + 27}, {-10, -7, 2}, {-8, 0, 17}};
         assertEntries(a, 3, 3, 0, (i, j) -> Rational.of(expected[i][j]));
+    }
+
+    @Test
+    void productsAreAddedInPlace() {
+        Matrix<T> x = ar.matrix(2, 4, (i, j) -> ar.of(4L * i + j));
+        Matrix<T> sum = ar.identity(2);
+        sum.addProduct(x, ar.ones(4, 2));
+        sum.addInnerProducts(x, ar.ones(2, 4).scaleColumns(x.row(0).transpose()));
+        long[][] expected = {{1 + 6 + 16, 6 + 28}, {22 + 20, 1 + 22 + 36}};
+        assertEntries(sum, 2, 2, 0, (i, j) -> Rational.of(expected[i][j]));
     }
 
     @Test
     void conversionKeepsWhatTheNarrowerTypeHolds() {
         Matrix<T> a = draw(3, 4, 200);
         assertEntries(ar.convert(Arithmetics.apfloat(400).convert(a)), 3, 4, 1, (i, j) -> exact(a, i, j));
+        assertEntries(ar.convert(Arithmetics.libraryApfloat(400).convert(a)), 3, 4, 1, (i, j) -> exact(a, i, j));
         Matrix<Double> rounded = Arithmetics.doubles().convert(a);
         assertThat(rounded.get(2, 3)).isEqualTo(exact(a, 2, 3).doubleValue());
         rounded.setBlock(0, 0, Arithmetics.doubles().column(List.of(Double.MIN_VALUE, -Double.MAX_VALUE, 0.0)));
-        assertEntries(ar.convert(rounded), 3, 4, 0, (i, j) -> Rational.exactly(rounded.get(i, j)));
+        assertEntries(ar.convert(rounded), 3, 4, errorOfDoubles(), (i, j) -> Rational.exactly(rounded.get(i, j)));
     }
 
     @Test

@@ -24,8 +24,14 @@ abstract class ScalarContract<T> {
         this.ar = ar;
     }
 
-    /** The number that a scalar is, without the rounding of {@link Arithmetic#toDecimal}. */
-    abstract Rational exact(T x);
+    final Rational exact(T x) {
+        return ar.toRational(x);
+    }
+
+    /** The epsilons by which a double may change in this type: none, unless it is decimal. */
+    int errorOfDoubles() {
+        return 0;
+    }
 
     /** A value with all its digits in use, of either sign, between 2^−spread and 2^spread or so. */
     final T draw(int spread) {
@@ -93,10 +99,10 @@ abstract class ScalarContract<T> {
             assertNear(text + " as a decimal", x, Rational.of(ar.toDecimal(x)), 1);
         }
         for (double value : new double[] {0, -0.1, Math.PI, Double.MAX_VALUE, Double.MIN_VALUE}) {
-            assertThat(exact(ar.exactly(value))).isEqualTo(Rational.exactly(value));
+            assertNear("a double", ar.exactly(value), Rational.exactly(value), errorOfDoubles());
         }
         assertNear(
-                "the least long", ar.of(Long.MIN_VALUE), Rational.ONE.scalb(63).negate(), 0);
+                "the least long", ar.of(Long.MIN_VALUE), Rational.ONE.scalb(63).negate(), errorOfDoubles());
         assertNear("the greatest long", ar.of(Long.MAX_VALUE), Rational.of(Long.MAX_VALUE), 1);
     }
 

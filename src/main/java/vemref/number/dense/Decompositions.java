@@ -1,35 +1,70 @@
 package vemref.number.dense;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import vemref.base.ComputationException;
+import vemref.number.Arithmetic;
+import vemref.number.DoubleScalars;
+import vemref.number.Eigen;
 import vemref.number.Matrix;
-import vemref.number.tuned.MatrixView;
+import vemref.number.ejml.EjmlMatrix;
 
-/** Dense symmetric eigenproblems. An eigenvalue's error is a small multiple of epsilon times the matrix's norm. */
+/**
+ * Dense symmetric eigenproblems, by EJML in double. Eigenvalues ascend, and the error of each is a small multiple of
+ * epsilon times the matrix's norm.
+ */
 public final class Decompositions {
     private Decompositions() {}
 
-    /** Eigenvalues in rising order, and their eigenvectors as orthonormal columns. */
-    public record Eigen<T>(List<T> values, Matrix<T> vectors) {}
-
-    /** A x = λ x, for the symmetric part of A. */
+    /** A x = λ x, for the symmetric part of A. The eigenvectors are orthonormal. */
     public static <T> Eigen<T> symmetricEigen(Matrix<T> a) {
-        return SymmetricEigen.solve(a, true);
+        return solve(a, true);
     }
 
     /** The eigenvalues alone, at a fraction of the cost. */
     public static <T> List<T> symmetricEigenvalues(Matrix<T> a) {
-        return SymmetricEigen.solve(a, false).values();
+        return solve(a, false).values();
     }
 
     /** A x = λ B x for a positive definite B. The eigenvectors are orthonormal in B's inner product. */
     public static <T> Eigen<T> generalizedEigen(Matrix<T> a, Matrix<T> definite) {
-        // With B = L Lᵀ and y = Lᵀ x, it is L⁻¹ A L⁻ᵀ y = λ y.
-        MatrixView<T> L = MatrixView.of(definite.cholesky());
-        Matrix<T> reduced = a.copy();
-        MatrixView.of(reduced).solveLower(L, false);
-        MatrixView.of(reduced).transpose().solveLower(L, false);
-        Eigen<T> eigen = symmetricEigen(reduced);
-        MatrixView.of(eigen.vectors()).solveUpper(L.transpose(), false);
-        return eigen;
+        // With B = L Lᵀ, W = L⁻¹ and x = Wᵀ y, it is W A Wᵀ y = λ y.
+        Matrix<T> W = definite.cholesky().invertLower();
+        Eigen<T> eigen = symmetricEigen(W.times(a).timesTranspose(W));
+        return new Eigen<>(eigen.values(), W.transposeTimes(eigen.vectors()));
+    }
+
+    private static <T> Eigen<T> solve(Matrix<T> a, boolean withVectors) {
+        Arithmetic<T> ar = a.arithmetic();
+        T largest = a.maxAbs();
+        if (!ar.isFinite(largest)) {
+            throw new ComputationException("A matrix has an entry beyond the range of " + ar.name()
+                    + ", so its eigenvalues cannot be computed. Try --arithmetic apfloat.");
+        }
+        // With entries of about one at most, no square overflows, and epsilon is the size of a negligible entry.
+        // A power of two scales exactly, and in two halves it stays within the range.
+        int exponent = ar.signum(largest) == 0 ? 0 : ar.toRational(largest).exponent() / 2;
+        T root = ar.scalb(ar.one(), -exponent);
+        Matrix<T> scaled = a.scale(root).scale(root).symmetricPart();
+        Eigen<T> eigen =
+                ar instanceof DoubleScalars ? byEjml(scaled, withVectors) : SymmetricEigen.solve(scaled, withVectors);
+        int[] order = IntStream.range(0, a.rows())
+                .boxed()
+                .sorted(Comparator.comparing(eigen.values()::get, ar::compare))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return new Eigen<>(
+                Arrays.stream(order)
+                        .mapToObj(i -> ar.scalb(eigen.values().get(i), 2 * exponent))
+                        .toList(),
+                eigen.vectors().selectColumns(order));
+    }
+
+    private static <T> Eigen<T> byEjml(Matrix<T> a, boolean withVectors) {
+        Arithmetic<T> ar = a.arithmetic();
+        Eigen<Double> eigen = EjmlMatrix.symmetricEigen(a, withVectors);
+        return new Eigen<>(eigen.values().stream().map(ar::exactly).toList(), ar.convert(eigen.vectors()));
     }
 }

@@ -1,18 +1,14 @@
 package vemref.number.dense;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.dense.Decompositions.Eigen;
-import vemref.number.tuned.MatrixView;
+import vemref.number.Breakdown;
+import vemref.number.Eigen;
 
 /**
- * The symmetric QR algorithm: Householder reflections to a tridiagonal matrix, then implicit steps with Wilkinson's
+ * The symmetric QR algorithm for extended precision, which no library offers: Householder reflections to a tridiagonal matrix, then implicit steps with Wilkinson's
  * shift. All work of order n³ is in matrix products.
  */
 final class SymmetricEigen<T> {
@@ -25,52 +21,36 @@ final class SymmetricEigen<T> {
     /** Entry i joins rows i and i + 1. */
     private final List<T> beside = new ArrayList<>();
     /** Qᵀ, where Qᵀ A Q is the present matrix. It has no columns if the vectors are not wanted. */
-    private final MatrixView<T> basis;
+    private final Matrix<T> basis;
 
     private SymmetricEigen(Arithmetic<T> ar, int n, boolean withVectors) {
         this.ar = ar;
         this.n = n;
-        basis = MatrixView.of(withVectors ? ar.identity(n) : ar.zeros(n, 0));
+        basis = withVectors ? ar.identity(n) : ar.zeros(n, 0);
     }
 
+    /** In any order, for a symmetric matrix with entries of about one at most. */
     static <T> Eigen<T> solve(Matrix<T> a, boolean withVectors) {
-        Arithmetic<T> ar = a.arithmetic();
-        T largest = a.maxAbs();
-        if (!ar.isFinite(largest)) {
-            throw new ComputationException("A matrix has an entry beyond the range of " + ar.name()
-                    + ", so its eigenvalues cannot be computed. Try --arithmetic apfloat.");
-        }
-        // With entries of at most one, no square overflows, and epsilon is the size of a negligible entry.
-        T scale = ar.signum(largest) == 0 ? ar.one() : largest;
-        MatrixView<T> scaled = MatrixView.of(a.copy());
-        scaled.matrix().divideRun(0, 1, scaled.matrix().single(scale), 0, a.rows() * a.columns());
-        var solver = new SymmetricEigen<>(ar, a.rows(), withVectors);
-        solver.tridiagonalize(MatrixView.of(scaled.matrix().symmetricPart()));
+        var solver = new SymmetricEigen<>(a.arithmetic(), a.rows(), withVectors);
+        solver.tridiagonalize(a);
         solver.diagonalize();
-        int[] order = IntStream.range(0, a.rows())
-                .boxed()
-                .sorted(Comparator.comparing(solver.diagonal::get, ar::compare))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        return new Eigen<>(
-                Arrays.stream(order)
-                        .mapToObj(i -> ar.multiply(scale, solver.diagonal.get(i)))
-                        .toList(),
-                solver.basis.matrix().selectRows(order).transpose());
+        return new Eigen<>(solver.diagonal, solver.basis.transpose());
     }
 
-    private void tridiagonalize(MatrixView<T> A) {
-        for (int k = 0; k < n; k++) {
-            diagonal.add(A.get(k, k));
-            if (k + 1 < n) {
-                beside.add(
-                        reflect(A.block(k + 1, n, k, k + 1).copy(), A.block(k + 1, n, k + 1, n), basis.rows(k + 1, n)));
+    private void tridiagonalize(Matrix<T> a) {
+        Matrix<T> rest = a;
+        for (int m = n; m > 0; m--) {
+            diagonal.add(rest.get(0, 0));
+            Matrix<T> below = rest.block(1, m, 0, 1);
+            rest = rest.block(1, m, 1, m);
+            if (m > 1) {
+                beside.add(reflect(below, rest));
             }
         }
     }
 
     /** Finds the H = I − β v vᵀ that takes x to α e₁, applies it to both sides of A and to Qᵀ, and returns α. */
-    private T reflect(Matrix<T> x, MatrixView<T> A, MatrixView<T> rowsOfBasis) {
+    private T reflect(Matrix<T> x, Matrix<T> A) {
         int m = x.rows();
         T first = x.get(0, 0);
         T rest = x.rows(1, m).maxAbs();
@@ -84,17 +64,15 @@ final class SymmetricEigen<T> {
         Matrix<T> betaV = v.scale(ar.divide(ar.of(-1), ar.multiply(alpha, v.get(0, 0))));
 
         // H A H = A − v wᵀ − w vᵀ, with p = β A v and w = p − (β vᵀp / 2) v.
-        Matrix<T> p = ar.zeros(m, 1);
-        MatrixView.of(p).addProduct(A, MatrixView.of(betaV));
+        Matrix<T> p = A.times(betaV);
         Matrix<T> w = p.minus(v.scale(ar.scalb(betaV.transposeTimes(p).get(0, 0), -1)));
-        A.subtractProduct(
-                MatrixView.of(Matrix.stack(List.of(v.transpose(), w.transpose())))
-                        .transpose(),
-                MatrixView.of(Matrix.stack(List.of(w.transpose(), v.transpose()))));
+        A.addProduct(
+                Matrix.stack(List.of(v.transpose(), w.transpose())).transpose().scale(ar.of(-1)),
+                Matrix.stack(List.of(w.transpose(), v.transpose())));
 
-        MatrixView<T> projection = MatrixView.of(ar.zeros(1, rowsOfBasis.columns()));
-        projection.addProduct(MatrixView.of(v).transpose(), rowsOfBasis);
-        rowsOfBasis.subtractProduct(MatrixView.of(betaV), projection);
+        Matrix<T> rows = basis.rows(n - m, n);
+        rows.addProduct(betaV.scale(ar.of(-1)), v.transposeTimes(rows));
+        basis.setBlock(n - m, 0, rows);
         return alpha;
     }
 
@@ -110,8 +88,7 @@ final class SymmetricEigen<T> {
             } else if (steps++ < STEPS_PER_VALUE * n) {
                 step(first, last);
             } else {
-                throw new ComputationException("The eigenvalues of a " + n + " × " + n + " matrix did not converge in "
-                        + steps + " steps. Try another --precision.");
+                throw Breakdown.notConverged(ar, n);
             }
         }
     }
@@ -165,9 +142,9 @@ final class SymmetricEigen<T> {
     }
 
     private void rotateBasis(int k, T cos, T sin) {
-        if (basis.columns() == 0) {
-            return;
+        if (basis.columns() > 0) {
+            Matrix<T> rotation = ar.column(List.of(cos, sin, ar.negate(sin), cos)).reshape(2, 2);
+            basis.setBlock(k, 0, rotation.times(basis.rows(k, k + 2)));
         }
-        basis.matrix().rotateRows(k, cos, sin);
     }
 }

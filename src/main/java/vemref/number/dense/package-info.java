@@ -1,2 +1,2 @@
-/** Dense decompositions, written once for every scalar type. */
+/** Dense eigenproblems and linear systems, written once over {@link vemref.number.Matrix}. */
 package vemref.number.dense;

@@ -9,7 +9,7 @@ import vemref.number.Matrix;
 
 /**
  * Every matrix operation, written once over the kernels that each scalar type supplies. Entries are stored row by row.
- * A kernel works in place on a run: {@code count} entries from a given place on, a given step apart.
+ * A kernel works in place on a run: {@code count} entries from a given index on, a given step apart.
  */
 public abstract class FlatMatrix<T> implements Matrix<T> {
     /** A matrix of so few columns, and of so few rows that it stays in the cache, is quicker to walk by columns. */
@@ -26,6 +26,14 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
         }
         this.rows = rows;
         this.columns = columns;
+    }
+
+    /** A matrix of the tuned back end, with its kernels in view. */
+    public static <T> FlatMatrix<T> of(Matrix<T> matrix) {
+        if (matrix instanceof FlatMatrix<T> flat) {
+            return flat;
+        }
+        throw new IllegalArgumentException("A matrix of the library back end meets a tuned one. Convert it first.");
     }
 
     /** The length of an array that holds so many words for each entry. */
@@ -73,17 +81,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
 
     /** C ← C + sign · A B, for a view C of this matrix. The shapes fit, and none is empty. */
     public abstract void accumulate(MatrixView<T> c, int sign, MatrixView<T> a, MatrixView<T> b);
-
-    /** Multiplies a row and the next, in place, by [cos sin; −sin cos]. */
-    public void rotateRows(int row, T cos, T sin) {
-        FlatMatrix<T> rotation = zeros(2, 2);
-        rotation.set(0, 0, cos);
-        rotation.set(0, 1, sin);
-        rotation.set(1, 0, arithmetic().negate(sin));
-        rotation.set(1, 1, cos);
-        MatrixView<T> pair = MatrixView.of(this).rows(row, row + 2);
-        pair.set(MatrixView.of(product(MatrixView.of(rotation), pair)));
-    }
 
     // What follows from them.
 
@@ -259,17 +256,17 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final Matrix<T> solve(Matrix<T> right) {
+    public Matrix<T> solve(Matrix<T> right) {
         return Triangular.solve(shaped(this, rows, rows), shaped(right, rows, right.columns()));
     }
 
     @Override
-    public final Matrix<T> cholesky() {
+    public Matrix<T> cholesky() {
         return Triangular.cholesky(shaped(this, rows, rows));
     }
 
     @Override
-    public final Matrix<T> invertLower() {
+    public Matrix<T> invertLower() {
         return Triangular.invertLower(shaped(this, rows, rows));
     }
 
@@ -381,7 +378,7 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
 
     private FlatMatrix<T> shaped(Matrix<T> other, int rowCount, int columnCount) {
         requireFit(other.rows() == rowCount && other.columns() == columnCount, other);
-        return (FlatMatrix<T>) other;
+        return of(other);
     }
 
     private void requireFit(boolean fits, Matrix<T> other) {

@@ -9,13 +9,13 @@ import vemref.number.Matrix;
 public record MatrixView<T>(FlatMatrix<T> matrix, int offset, int rows, int columns, int rowStep, int columnStep) {
     /** The whole of a matrix. */
     public static <T> MatrixView<T> of(Matrix<T> matrix) {
-        return new MatrixView<>((FlatMatrix<T>) matrix, 0, matrix.rows(), matrix.columns(), matrix.columns(), 1);
+        return new MatrixView<>(FlatMatrix.of(matrix), 0, matrix.rows(), matrix.columns(), matrix.columns(), 1);
     }
 
     /** The entries of a matrix, row by row, cut into rows of another length. */
     public static <T> MatrixView<T> of(Matrix<T> matrix, int columns) {
         return new MatrixView<>(
-                (FlatMatrix<T>) matrix, 0, matrix.rows() * matrix.columns() / columns, columns, columns, 1);
+                FlatMatrix.of(matrix), 0, matrix.rows() * matrix.columns() / columns, columns, columns, 1);
     }
 
     /** The part in these ranges, which include their start and exclude their end. */
@@ -42,7 +42,7 @@ public record MatrixView<T>(FlatMatrix<T> matrix, int offset, int rows, int colu
         return new MatrixView<>(matrix, offset, columns, rows, columnStep, rowStep);
     }
 
-    /** The place of an entry in the matrix's storage. */
+    /** The index of an entry in the matrix's storage. */
     public int index(int row, int column) {
         return offset + row * rowStep + column * columnStep;
     }

@@ -1,7 +1,7 @@
 package vemref.number.tuned;
 
-import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
+import vemref.number.Breakdown;
 import vemref.number.Matrix;
 
 /**
@@ -110,7 +110,7 @@ final class Triangular {
                             A.block(j, n, 0, j), A.block(j, j + 1, 0, j).transpose());
             T pivot = A.get(j, j);
             if (!ar.isFinite(pivot) || ar.signum(pivot) <= 0) {
-                throw failure(A, "is not positive definite", pivot);
+                throw Breakdown.notDefinite(A.matrix());
             }
             A.set(j, j, ar.sqrt(pivot));
             A.matrix().divideRun(A.index(j + 1, j), A.rowStep(), A.matrix(), A.index(j, j), n - j - 1);
@@ -136,14 +136,8 @@ final class Triangular {
         Arithmetic<T> ar = A.matrix().arithmetic();
         T pivot = A.get(i, i);
         if (!ar.isFinite(pivot) || ar.signum(pivot) == 0) {
-            throw failure(A, "is singular", pivot);
+            throw Breakdown.singular(A.matrix());
         }
     }
 
-    private static <T> ComputationException failure(MatrixView<T> A, String fault, T pivot) {
-        Arithmetic<T> ar = A.matrix().arithmetic();
-        int n = A.matrix().rows();
-        return new ComputationException("A " + n + " × " + n + " matrix " + fault + " at " + ar.digits()
-                + " digits (a pivot is " + ar.toDouble(pivot) + "). Try a higher --precision, or --digits.");
-    }
 }

@@ -73,6 +73,11 @@ public final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
     }
 
     @Override
+    public Rational toRational(DoubleDouble x) {
+        return Rational.exactly(x.hi()).plus(Rational.exactly(x.lo()));
+    }
+
+    @Override
     public boolean isFinite(DoubleDouble x) {
         return Double.isFinite(x.hi()) && Double.isFinite(x.lo());
     }
@@ -161,7 +166,9 @@ public final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
 
     @Override
     public <S> Matrix<DoubleDouble> convert(Matrix<S> other) {
-        var source = (FlatMatrix<S>) other;
+        if (!(other instanceof FlatMatrix<S> source)) {
+            return Arithmetic.super.convert(other);
+        }
         var result = new DoubleDoubleMatrix(other.rows(), other.columns());
         for (int at = 0; at < source.size(); at++) {
             result.setEntry(at, source.leadingBits(at));

@@ -147,19 +147,6 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     }
 
     @Override
-    public void rotateRows(int row, Double cos, Double sin) {
-        double c = cos;
-        double s = sin;
-        int n = columns();
-        for (int at = row * n; at < (row + 1) * n; at++) {
-            double upper = entries[at];
-            double lower = entries[at + n];
-            entries[at] = c * upper + s * lower;
-            entries[at + n] = c * lower - s * upper;
-        }
-    }
-
-    @Override
     public void dropSigns() {
         for (int at = 0; at < entries.length; at++) {
             entries[at] = Math.abs(entries[at]);
@@ -168,10 +155,6 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     public void accumulate(MatrixView<Double> c, int sign, MatrixView<Double> a, MatrixView<Double> b) {
-        if (LibraryProducts.CHOSEN) {
-            LibraryProducts.byEjml(c, sign, a, b);
-        } else {
-            DoubleProduct.accumulate(c, sign, a, b);
-        }
+        DoubleProduct.accumulate(c, sign, a, b);
     }
 }

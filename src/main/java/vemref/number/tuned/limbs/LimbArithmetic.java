@@ -14,7 +14,7 @@ import vemref.number.Rational;
 import vemref.number.tuned.FlatMatrix;
 
 /**
- * Arbitrary precision on Apfloat.
+ * Arbitrary precision with Apfloat scalars and matrices of limbs.
  *
  * <p>Apfloat tracks significance: a difference has fewer digits than its operands, and so has all that is computed from
  * it. Here every result is set back to the working precision, which makes it plain floating point. The radix is 16, so
@@ -213,9 +213,10 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
 
     @Override
     public <S> Matrix<Apfloat> convert(Matrix<S> other) {
-        return LimbMatrix.convert(this, (FlatMatrix<S>) other);
+        return other instanceof FlatMatrix<S> flat ? LimbMatrix.convert(this, flat) : Arithmetic.super.convert(other);
     }
 
+    @Override
     public Rational toRational(Apfloat x) {
         long[] words = toLimbs(x);
         return Rational.of(Limbs.mantissa(words, 0, limbs), BigInteger.ONE)

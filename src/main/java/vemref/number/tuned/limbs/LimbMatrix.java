@@ -6,7 +6,6 @@ import vemref.number.Arithmetic;
 import vemref.number.DoubleDouble;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
-import vemref.number.tuned.doubles.LibraryProducts;
 
 /**
  * A matrix in arbitrary precision. Its entries are Apfloats only on their way in and out; inside they are {@link Limbs}
@@ -34,10 +33,10 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     /** The entries of a matrix of any arithmetic: exactly, as far as the limbs reach. */
     static LimbMatrix convert(LimbArithmetic arithmetic, FlatMatrix<?> source) {
         var result = new LimbMatrix(arithmetic, source.rows(), source.columns());
-        if (source instanceof LimbMatrix wide) {
-            int shared = Math.min(wide.stride, result.stride);
+        if (source instanceof LimbMatrix limbMatrix) {
+            int shared = Math.min(limbMatrix.stride, result.stride);
             for (int at = 0; at < source.size(); at++) {
-                System.arraycopy(wide.words, at * wide.stride, result.words, at * result.stride, shared);
+                System.arraycopy(limbMatrix.words, at * limbMatrix.stride, result.words, at * result.stride, shared);
             }
             return result;
         }
@@ -200,10 +199,6 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     public void accumulate(MatrixView<Apfloat> c, int sign, MatrixView<Apfloat> a, MatrixView<Apfloat> b) {
         requireSameLimbs(a.matrix());
         requireSameLimbs(b.matrix());
-        if (LibraryProducts.CHOSEN) {
-            LibraryProducts.byApfloat(c, sign, a, b);
-            return;
-        }
         if (SlicedProduct.pays(c.rows(), a.columns(), c.columns(), limbs)) {
             SlicedProduct.accumulate(c, sign, a, b);
             return;
@@ -246,9 +241,9 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     }
 
     private void requireSameLimbs(FlatMatrix<Apfloat> other) {
-        var wide = (LimbMatrix) other;
-        if (wide.limbs != limbs) {
-            throw new IllegalArgumentException("A matrix of " + wide.arithmetic.digits() + " digits meets one of "
+        var limbMatrix = (LimbMatrix) other;
+        if (limbMatrix.limbs != limbs) {
+            throw new IllegalArgumentException("A matrix of " + limbMatrix.arithmetic.digits() + " digits meets one of "
                     + arithmetic.digits() + ". Convert it first.");
         }
     }

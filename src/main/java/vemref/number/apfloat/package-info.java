@@ -1,0 +1,2 @@
+/** The library back end beyond double: a thin adapter to Apfloat. */
+package vemref.number.apfloat;

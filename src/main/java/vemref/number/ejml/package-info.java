@@ -1,0 +1,2 @@
+/** The library back end in double: a thin adapter to EJML. */
+package vemref.number.ejml;
