@@ -22,7 +22,7 @@
     <skipped.peers>peers</skipped.peers>
     <skipped.thorough>thorough</skipped.thorough>
     <vem.thorough>false</vem.thorough>
-    <test.options>-XX:+UseParallelGC --add-exports java.base/jdk.internal.module=ALL-UNNAMED</test.options>
+    <test.options>-XX:+UseParallelGC --add-modules jdk.incubator.vector</test.options>
   </properties>
 
   <dependencyManagement>
@@ -283,7 +283,7 @@
                   <mainClass>vemref.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <!-- So that Simd can add the Vector API. -->
+                    <!-- Simd needs it where Java was not given the Vector API as an option. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
@@ -442,6 +442,13 @@
         <!-- The four checks that are off dispute matrix notation, arrays in records and enum order. -->
         <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=vemref -Xep:IdentifierName:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InconsistentCapitalization:OFF</errorprone>
       </properties>
+    </profile>
+    <!-- A build by a second JDK keeps its classes apart from the first one's. -->
+    <profile>
+      <id>other-jdk</id>
+      <build>
+        <directory>${project.basedir}/target/other-jdk</directory>
+      </build>
     </profile>
     <profile>
       <id>peers</id>

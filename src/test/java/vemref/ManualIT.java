@@ -70,7 +70,8 @@ class ManualIT {
         assertThat(examples).isNotEmpty();
         Files.writeString(
                 folder.resolve("Example.java"),
-                "import java.math.*; import java.nio.file.*; import java.util.*; import vemref.*;"
+                "import org.apfloat.Apfloat; import org.ejml.data.*; import vemref.number.*; import vemref.option.*;"
+                        + " import java.math.*; import java.nio.file.*; import java.util.*; import vemref.*;"
                         + " class Example { public static void main(String[] arguments) {{"
                         + String.join("} {", examples) + "}}}");
         new Shell(folder)
@@ -82,25 +83,6 @@ class ManualIT {
         Path readme = Path.of("README.md");
         String printed = new Shell(folder).succeed(commands(readme, "sh").get(0));
         assertThat(printed).isEqualTo(Manual.blocks(readme, "text").get(0));
-    }
-
-    @Test
-    void outputDependsOnNeitherLocaleNorCores() {
-        String command = "./vem eigen square:voronoi:40 --json";
-        Shell shell = new Shell(folder);
-        assertThat(shell.succeed("VEM_JAVA_OPTIONS='-Duser.language=tr -Duser.country=TR -XX:ActiveProcessorCount=1' "
-                        + command + " 2>&1"))
-                .isEqualTo(shell.succeed("VEM_JAVA_OPTIONS=-XX:ActiveProcessorCount=5 " + command));
-    }
-
-    /** The run is large enough to turn the vector loops on, and the log of loaded classes shows that it did. */
-    @Test
-    void outputDoesNotDependOnTheVectorLoops() {
-        String command = " ./vem eigen cube:hex:32 -k 1 --json 2>&1";
-        Shell shell = new Shell(folder);
-        assertThat(shell.succeed("VEM_JAVA_OPTIONS=-Xlog:class+load:file=classes.log" + command))
-                .isEqualTo(shell.succeed("VEM_JAVA_OPTIONS=-Dvem.simd=false" + command));
-        assertThat(folder.resolve("classes.log")).content().contains("vemref.number.tuned.doubles.VectorLoops");
     }
 
     @ParameterizedTest

@@ -1,6 +1,7 @@
 package vemref;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,8 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.condition.OS;
 
-/** A shell in a scratch folder, with links to the launcher and to what the manual's commands read. */
+/** A shell in a scratch folder, with links to the launcher and to what the manual's commands read. On Windows it skips the test. */
 final class Shell {
     private static final List<String> LINKED = List.of("vem", "reference-data");
 
@@ -21,6 +23,7 @@ final class Shell {
 
     /** Runs a command that must exit with 0, and returns its standard output. */
     String succeed(String command) {
+        assumeFalse(OS.WINDOWS.isCurrentOs(), "The launcher and the manual's commands need sh.");
         try {
             for (String name : LINKED) {
                 Files.createSymbolicLink(folder.resolve(name), Path.of(name).toAbsolutePath());

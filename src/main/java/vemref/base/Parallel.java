@@ -9,18 +9,39 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs independent tasks on all cores. Neither the results nor the failure reported depend on the threads. */
+/**
+ * Runs independent tasks on all cores, or on the threads of {@link #withThreads}. Neither the results nor the failure
+ * reported depend on the threads.
+ */
 public final class Parallel {
-    private static final ForkJoinPool POOL = new ForkJoinPool();
+    private static final int MOST_THREADS = 1024;
+    private static final ForkJoinPool ALL_CORES =
+            new OwnPool(Runtime.getRuntime().availableProcessors());
 
     private Parallel() {}
 
+    /** How many threads the calling code may keep busy. */
+    public static int threads() {
+        return (ForkJoinTask.getPool() instanceof OwnPool own ? own : ALL_CORES).getParallelism();
+    }
+
+    /** Does work whose parallel parts, however deeply nested, share so many threads. */
+    public static <R> R withThreads(int threads, Supplier<R> work) {
+        var pool = new OwnPool(Limits.require("--threads", threads, 1, MOST_THREADS));
+        try {
+            return join(CompletableFuture.supplyAsync(work, pool));
+        } finally {
+            pool.shutdown();
+        }
+    }
+
     /** Runs tasks 0 to count − 1. If some fail, it throws what the first of them threw. */
     public static void run(int count, IntConsumer task) {
-        int threads = Math.min(count, Runtime.getRuntime().availableProcessors());
+        int threads = Math.min(count, threads());
         if (threads <= 1) {
             IntStream.range(0, count).forEach(task);
             return;
@@ -45,12 +66,16 @@ public final class Parallel {
      * the work goes to a pool with a thread for each core.
      */
     public static void recursively(Runnable work) {
-        if (ForkJoinTask.inForkJoinPool() || Runtime.getRuntime().availableProcessors() == 1) {
+        if (ForkJoinTask.inForkJoinPool() || threads() == 1) {
             work.run();
-            return;
+        } else {
+            join(CompletableFuture.runAsync(work, ALL_CORES));
         }
+    }
+
+    private static <R> R join(CompletableFuture<R> work) {
         try {
-            CompletableFuture.runAsync(work, POOL).join();
+            return work.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
@@ -64,6 +89,13 @@ public final class Parallel {
         var results = new AtomicReferenceArray<R>(count);
         run(count, i -> results.set(i, task.apply(i)));
         return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    /** A pool whose size is the number of threads. The common pool is smaller by one, since its callers help. */
+    private static final class OwnPool extends ForkJoinPool {
+        OwnPool(int threads) {
+            super(threads);
+        }
     }
 
     private static final class FirstFailure {

@@ -6,8 +6,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -44,6 +44,7 @@ public final class Main {
 
     /** Runs one command and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        boolean debug = List.of(arguments).contains(Subcommand.DEBUG);
         try {
             int status = commandLine(arguments)
                     .setOut(out)
@@ -52,15 +53,15 @@ public final class Main {
                     .setUsageHelpWidth(100)
                     .setUsageHelpLongOptionsMaxWidth(24)
                     .setParameterExceptionHandler((e, given) -> usageError(e, err))
-                    .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
+                    .setExecutionExceptionHandler((e, command, parsed) -> failure(e, debug, err))
                     .execute(arguments);
             if (out.checkError()) {
                 err.println("error: Standard output could not be written.");
                 return FAILED;
             }
             return status;
-        } catch (OutOfMemoryError | StackOverflowError e) {
-            return failure(e, err);
+        } catch (VirtualMachineError | LinkageError | AssertionError e) {
+            return failure(e, debug, err);
         } finally {
             err.flush();
         }
@@ -83,10 +84,7 @@ public final class Main {
             commands.keySet().retainAll(Set.of(arguments[0]));
         }
         var commandLine = new CommandLine(new Main());
-        commandLine
-                .getCommandSpec()
-                .version("vem "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), ""));
+        commandLine.getCommandSpec().versionProvider(new Version());
         for (Map.Entry<String, Supplier<Subcommand>> command : commands.entrySet()) {
             commandLine.addSubcommand(command.getKey(), command.getValue().get().commandLine());
         }
@@ -100,7 +98,10 @@ public final class Main {
         return BAD_INPUT;
     }
 
-    private static int failure(Throwable e, PrintWriter err) {
+    static int failure(Throwable e, boolean debug, PrintWriter err) {
+        if (debug) {
+            e.printStackTrace(err);
+        }
         if (e instanceof InputException || e instanceof ComputationException) {
             err.println("error: " + e.getMessage());
             return e instanceof InputException ? BAD_INPUT : FAILED;
@@ -112,7 +113,7 @@ public final class Main {
             return BAD_INPUT;
         }
         StackTraceElement[] trace = e.getStackTrace();
-        err.println("error: A fault in vem itself; please report it with the command. " + e
+        err.println("error: A fault in vem itself; please report it with what --debug prints. " + e
                 + (trace.length > 0 ? " in " + trace[0] : ""));
         return FAILED;
     }

@@ -14,16 +14,26 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import vemref.Result;
+import vemref.base.Parallel;
 import vemref.base.Progress;
 
 /** What all commands share: the common options, and how a result is printed, written and judged. */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 abstract class Subcommand implements Callable<Integer> {
+    static final String DEBUG = "--debug";
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
     @Option(names = "--json", description = "Print one JSON object in place of the table.")
     private boolean json;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Compute on N threads (default: one for each core).")
+    private @Nullable Integer threads;
+
+    /** {@link Main} looks for it itself, since a fault may come before the arguments are parsed. */
+    @Option(names = DEBUG, description = "Print the stack trace of a failure.")
+    boolean debug;
 
     @Option(
             names = {"-h", "--help"},
@@ -67,6 +77,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
+        return threads == null ? execute() : Parallel.withThreads(threads, this::execute);
+    }
+
+    private int execute() {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Optional<Path> file = Optional.ofNullable(out());

@@ -126,7 +126,8 @@ public interface Arithmetic<T> {
 
     /** A matrix of another arithmetic in this one: extended, or rounded. */
     default <S> Matrix<T> convert(Matrix<S> other) {
-        return matrix(other.rows(), other.columns(), (i, j) -> of(other.arithmetic().toRational(other.get(i, j))));
+        return matrix(
+                other.rows(), other.columns(), (i, j) -> of(other.arithmetic().toRational(other.get(i, j))));
     }
 
     /** The entries of a matrix, by row and column. */

@@ -6,7 +6,7 @@ import java.math.MathContext;
 
 /**
  * The unevaluated sum hi + lo of two doubles, where hi is the double nearest to it: 106 bits in the range of a double.
- * The operations rest on the exact rounding errors of a sum (Knuth) and of a product (by a fused multiply-add).
+ * The operations rest on the exact rounding errors of a sum (Knuth) and of a product (by {@link Fma}).
  */
 public record DoubleDouble(double hi, double lo) {
     public static final DoubleDouble ZERO = new DoubleDouble(0, 0);
@@ -59,8 +59,8 @@ public record DoubleDouble(double hi, double lo) {
 
     public DoubleDouble times(DoubleDouble other) {
         double product = hi * other.hi;
-        double cross = Math.fma(lo, other.hi, Math.fma(hi, other.lo, lo * other.lo));
-        return orderedSum(product, Math.fma(hi, other.hi, -product) + cross);
+        double cross = Fma.of(lo, other.hi, Fma.of(hi, other.lo, lo * other.lo));
+        return orderedSum(product, Fma.cancelling(hi, other.hi, -product) + cross);
     }
 
     /** Long division, with doubles as digits. */
@@ -76,7 +76,7 @@ public record DoubleDouble(double hi, double lo) {
     /** One step of Newton's method from the root in double. */
     public DoubleDouble sqrt() {
         double root = Math.sqrt(hi);
-        return root == 0 ? ZERO : orderedSum(root, (Math.fma(-root, root, hi) + lo) / (2 * root));
+        return root == 0 ? ZERO : orderedSum(root, (Fma.cancelling(-root, root, hi) + lo) / (2 * root));
     }
 
     public DoubleDouble negate() {

@@ -150,6 +150,7 @@ public abstract class DoubleScalars implements Arithmetic<Double> {
 
     @Override
     public <S> Matrix<Double> convert(Matrix<S> other) {
-        return matrix(other.rows(), other.columns(), (i, j) -> other.arithmetic().toDouble(other.get(i, j)));
+        return matrix(
+                other.rows(), other.columns(), (i, j) -> other.arithmetic().toDouble(other.get(i, j)));
     }
 }

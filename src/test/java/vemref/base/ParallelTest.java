@@ -1,7 +1,10 @@
 package vemref.base;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
 
@@ -25,5 +28,18 @@ class ParallelTest {
                     throw new OutOfMemoryError();
                 }))
                 .isInstanceOf(OutOfMemoryError.class);
+    }
+
+    @Test
+    void nestedTasksKeepToTheThreadsGiven() {
+        Set<Thread> seen = ConcurrentHashMap.newKeySet();
+        Runnable nested = () -> Parallel.run(50, i -> Parallel.run(50, j -> seen.add(Thread.currentThread())));
+        assertThat(Parallel.withThreads(1, () -> {
+                    Parallel.recursively(nested);
+                    return seen;
+                }))
+                .hasSize(1);
+        assertThat(Parallel.withThreads(5, () -> Parallel.map(20, i -> Parallel.threads())))
+                .containsOnly(5);
     }
 }

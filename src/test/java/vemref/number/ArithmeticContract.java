@@ -11,7 +11,6 @@ import vemref.Checks;
 import vemref.base.ComputationException;
 import vemref.number.dense.Decompositions;
 
-
 /**
  * The whole contract of a scalar type: scalars, matrices, and here the decompositions. These are backward stable, so a
  * residual may be a few times n epsilons times the norms of its factors.

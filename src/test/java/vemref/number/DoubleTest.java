@@ -41,7 +41,8 @@ class DoubleTest extends ArithmeticContract<Double> {
     @Test
     void anEntryThatIsNoNumberIsNotOverlooked() {
         for (Arithmetic<Double> type : List.of(ar, Arithmetics.libraryDoubles())) {
-            Matrix<Double> a = type.column(List.of(1.0, Double.NaN, Double.NaN, 3.0)).reshape(2, 2);
+            Matrix<Double> a =
+                    type.column(List.of(1.0, Double.NaN, Double.NaN, 3.0)).reshape(2, 2);
             assertThat(a.maxAbs()).isNaN();
             assertThat(a.norm()).isNaN();
             assertThatThrownBy(() -> a.solve(type.ones(2, 1))).isInstanceOf(ComputationException.class);

@@ -20,6 +20,8 @@ public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
     private static final int UNSURE_DIGITS = 2;
     /** Apfloat's quotients and functions come from Newton's method, and may be off in their last few digits. */
     private static final int GUARD_DIGITS = 8;
+    /** The digits before the point of an argument of exp, beyond which no BigDecimal holds the result. */
+    private static final int EXP_DIGITS = 9;
 
     @Override
     public String name() {
@@ -138,6 +140,9 @@ public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
 
     @Override
     public Apfloat exp(Apfloat x) {
+        if (x.scale() > EXP_DIGITS) {
+            throw new ArithmeticException("The exponential is out of range");
+        }
         return round(ApfloatMath.exp(argument(x)));
     }
 

@@ -48,8 +48,8 @@ final class ApfloatMatrix extends PlainMatrix<Apfloat> {
     public Matrix<Apfloat> solve(Matrix<Apfloat> right) {
         requireShape(this, right.rows(), right.rows());
         Arithmetic<Apfloat> ar = arithmetic();
-        Matrix<Apfloat> system = ar.matrix(
-                rows, rows + right.columns(), (i, j) -> j < rows ? get(i, j) : right.get(i, j - rows));
+        Matrix<Apfloat> system =
+                ar.matrix(rows, rows + right.columns(), (i, j) -> j < rows ? get(i, j) : right.get(i, j - rows));
         for (int k = 0; k < rows; k++) {
             Matrix<Apfloat> sizes = system.column(k).abs();
             int pivot = IntStream.range(k, rows)
@@ -88,7 +88,8 @@ final class ApfloatMatrix extends PlainMatrix<Apfloat> {
         Matrix<Apfloat> L = ar.zeros(rows, rows);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j <= i; j++) {
-                Apfloat rest = ar.subtract(get(i, j), L.row(i).timesTranspose(L.row(j)).get(0, 0));
+                Apfloat rest =
+                        ar.subtract(get(i, j), L.row(i).timesTranspose(L.row(j)).get(0, 0));
                 if (j == i && rest.signum() <= 0) {
                     throw Breakdown.notDefinite(this);
                 }

@@ -3,9 +3,9 @@ package vemref.number.dense;
 import java.util.ArrayList;
 import java.util.List;
 import vemref.number.Arithmetic;
-import vemref.number.Matrix;
 import vemref.number.Breakdown;
 import vemref.number.Eigen;
+import vemref.number.Matrix;
 
 /**
  * The symmetric QR algorithm for extended precision, which no library offers: Householder reflections to a tridiagonal matrix, then implicit steps with Wilkinson's
@@ -143,7 +143,8 @@ final class SymmetricEigen<T> {
 
     private void rotateBasis(int k, T cos, T sin) {
         if (basis.columns() > 0) {
-            Matrix<T> rotation = ar.column(List.of(cos, sin, ar.negate(sin), cos)).reshape(2, 2);
+            Matrix<T> rotation =
+                    ar.column(List.of(cos, sin, ar.negate(sin), cos)).reshape(2, 2);
             basis.setBlock(k, 0, rotation.times(basis.rows(k, k + 2)));
         }
     }

@@ -123,7 +123,8 @@ public final class EjmlMatrix extends PlainMatrix<Double> {
         requireShape(this, rows(), rows());
         // EJML reads the upper triangle, and leaves the factor in its argument.
         DMatrixRMaj factor = CommonOps_DDRM.transpose(entries, null);
-        if (!new CholeskyDecompositionInner_DDRM(true).decompose(factor) || MatrixFeatures_DDRM.hasUncountable(factor)) {
+        if (!new CholeskyDecompositionInner_DDRM(true).decompose(factor)
+                || MatrixFeatures_DDRM.hasUncountable(factor)) {
             throw Breakdown.notDefinite(this);
         }
         return new EjmlMatrix(factor);

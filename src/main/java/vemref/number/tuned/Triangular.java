@@ -139,5 +139,4 @@ final class Triangular {
             throw Breakdown.singular(A.matrix());
         }
     }
-
 }

@@ -1,6 +1,7 @@
 package vemref.sparse.kernel;
 
 import java.util.Arrays;
+import vemref.number.Fma;
 import vemref.number.Matrix;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
@@ -226,10 +227,10 @@ final class DoubleKernels extends Kernels<Double> {
             double p = 0, q = 0, r = 0, s = 0;
             for (int k = 0; k < j; k++) {
                 double factor = L[offset + j * step + k];
-                p = Math.fma(factor, entries[row0 + k], p);
-                q = Math.fma(factor, entries[row1 + k], q);
-                r = Math.fma(factor, entries[row2 + k], r);
-                s = Math.fma(factor, entries[row3 + k], s);
+                p = Fma.of(factor, entries[row0 + k], p);
+                q = Fma.of(factor, entries[row1 + k], q);
+                r = Fma.of(factor, entries[row2 + k], r);
+                s = Fma.of(factor, entries[row3 + k], s);
             }
             p = (entries[row0 + j] - p) * inverses[j];
             q = (entries[row1 + j] - q) * inverses[j];

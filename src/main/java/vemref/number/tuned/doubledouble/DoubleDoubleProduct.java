@@ -3,6 +3,7 @@ package vemref.number.tuned.doubledouble;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import vemref.number.DoubleDouble;
+import vemref.number.Fma;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.RowKernel;
 import vemref.number.tuned.doubles.DoubleMatrix;
@@ -112,6 +113,6 @@ final class DoubleDoubleProduct {
     /** (hi + lo) + a b − sum, where sum is hi + aHi · bHi in double. */
     static double trailing(double hi, double lo, double sum, double aHi, double aLo, double bHi, double bLo) {
         double taken = sum - hi;
-        return Math.fma(aLo, bHi, Math.fma(aHi, bLo, lo)) + ((hi - (sum - taken)) + Math.fma(aHi, bHi, -taken));
+        return Fma.of(aLo, bHi, Fma.of(aHi, bLo, lo)) + ((hi - (sum - taken)) + Fma.cancelling(aHi, bHi, -taken));
     }
 }

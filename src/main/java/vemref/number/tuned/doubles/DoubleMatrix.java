@@ -1,15 +1,21 @@
 package vemref.number.tuned.doubles;
 
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import vemref.number.Arithmetic;
 import vemref.number.DoubleDouble;
+import vemref.number.Fma;
 import vemref.number.Matrix;
+import vemref.number.ejml.EjmlMatrix;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
 
 /** A matrix of doubles, in the layout of EJML's. */
 public final class DoubleMatrix extends FlatMatrix<Double> {
+    /** Up to these sizes EJML's LU and Cholesky are as fast as the recursive ones, or faster. */
+    private static final int LU_BY_EJML = 24;
+
+    private static final int CHOLESKY_BY_EJML = 64;
+
     private final double[] entries;
 
     public DoubleMatrix(int rows, int columns) {
@@ -17,13 +23,23 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
         entries = new double[storageLength(1)];
     }
 
+    /** It shares the entries of a matrix that EJML has just made. */
+    private DoubleMatrix(DMatrixRMaj ejml) {
+        super(ejml.numRows, ejml.numCols);
+        entries = ejml.data;
+    }
+
     /** The entries of a matrix of doubles, row by row. They are shared with it, not copied. */
     public static double[] data(Matrix<?> matrix) {
         return ((DoubleMatrix) matrix).entries;
     }
 
-    private DMatrixRMaj ejml() {
-        return DMatrixRMaj.wrap(rows(), columns(), entries);
+    private static Matrix<Double> toEjml(Matrix<Double> matrix) {
+        return new EjmlMatrix(DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), data(matrix)));
+    }
+
+    private static Matrix<Double> fromEjml(Matrix<Double> matrix) {
+        return new DoubleMatrix(EjmlMatrix.entries(matrix));
     }
 
     @Override
@@ -108,10 +124,10 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
             double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
             for (int p = start; p < end; p++) {
                 int at = rows[p] * width + j;
-                s0 = Math.fma(left[p], right[at], s0);
-                s1 = Math.fma(left[p], right[at + second], s1);
-                s2 = Math.fma(left[p], right[at + third], s2);
-                s3 = Math.fma(left[p], right[at + last], s3);
+                s0 = Fma.of(left[p], right[at], s0);
+                s1 = Fma.of(left[p], right[at + second], s1);
+                s2 = Fma.of(left[p], right[at + third], s2);
+                s3 = Fma.of(left[p], right[at + last], s3);
             }
             DoubleProduct.store(entries, to + j, 1, last + 1, s0, s1, s2, s3);
         }
@@ -141,9 +157,22 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     /** EJML transposes a large matrix in blocks that fit the cache. */
     @Override
     public Matrix<Double> transpose() {
-        var result = new DoubleMatrix(columns(), rows());
-        CommonOps_DDRM.transpose(ejml(), result.ejml());
-        return result;
+        return fromEjml(toEjml(this).transpose());
+    }
+
+    @Override
+    public Matrix<Double> solve(Matrix<Double> right) {
+        return rows() <= LU_BY_EJML ? fromEjml(toEjml(this).solve(toEjml(right))) : super.solve(right);
+    }
+
+    @Override
+    public Matrix<Double> cholesky() {
+        return rows() <= CHOLESKY_BY_EJML ? fromEjml(toEjml(this).cholesky()) : super.cholesky();
+    }
+
+    @Override
+    public Matrix<Double> invertLower() {
+        return rows() <= CHOLESKY_BY_EJML ? fromEjml(toEjml(this).invertLower()) : super.invertLower();
     }
 
     @Override

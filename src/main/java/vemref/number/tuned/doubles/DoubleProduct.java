@@ -3,6 +3,7 @@ package vemref.number.tuned.doubles;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import vemref.number.Fma;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.RowKernel;
 
@@ -115,14 +116,14 @@ final class DoubleProduct {
         for (int k = 0, p = a.index(i, start), q = b.index(start, j); k < depth; k++, p += leftStep, q += rightStep) {
             double x = left[p];
             double y = left[p + below];
-            s0 = Math.fma(x, right[q], s0);
-            t0 = Math.fma(y, right[q], t0);
-            s1 = Math.fma(x, right[q + second], s1);
-            t1 = Math.fma(y, right[q + second], t1);
-            s2 = Math.fma(x, right[q + third], s2);
-            t2 = Math.fma(y, right[q + third], t2);
-            s3 = Math.fma(x, right[q + fourth], s3);
-            t3 = Math.fma(y, right[q + fourth], t3);
+            s0 = Fma.of(x, right[q], s0);
+            t0 = Fma.of(y, right[q], t0);
+            s1 = Fma.of(x, right[q + second], s1);
+            t1 = Fma.of(y, right[q + second], t1);
+            s2 = Fma.of(x, right[q + third], s2);
+            t2 = Fma.of(y, right[q + third], t2);
+            s3 = Fma.of(x, right[q + fourth], s3);
+            t3 = Fma.of(y, right[q + fourth], t3);
         }
         double[] target = DoubleMatrix.data(c.matrix());
         store(target, c.index(i, j), c.columnStep(), width, sign * s0, sign * s1, sign * s2, sign * s3);
@@ -206,8 +207,8 @@ final class DoubleProduct {
             double x = first[j];
             double y = second[j];
             double z = third[j];
-            upper[j] = Math.fma(u2, z, Math.fma(u1, y, Math.fma(u0, x, upper[j])));
-            lower[j] = Math.fma(l2, z, Math.fma(l1, y, Math.fma(l0, x, lower[j])));
+            upper[j] = Fma.of(u2, z, Fma.of(u1, y, Fma.of(u0, x, upper[j])));
+            lower[j] = Fma.of(l2, z, Fma.of(l1, y, Fma.of(l0, x, lower[j])));
         }
     }
 }

@@ -3,7 +3,7 @@ package vemref.number.tuned.doubles;
 /**
  * Products in double between up to four rows of a matrix A and blocks B and C of exactly four columns, stored without gaps.
  * Entry (i, k) of A is {@code a[at + i * step + k * columnStep]}, for i ≤ last &lt; 4 and k &lt; depth. A block is an
- * array and the place of its first row.
+ * array and the index of its first row.
  */
 public interface FourColumns {
     /** The columns of a block. */

@@ -1,5 +1,7 @@
 package vemref.number.tuned.doubles;
 
+import vemref.number.Fma;
+
 /** The products with sixteen sums or factors in scalar registers. */
 final class PlainFourColumns implements FourColumns {
     /** A row after the last repeats it, and is not stored. */
@@ -28,25 +30,25 @@ final class PlainFourColumns implements FourColumns {
             double r = a[i + row2];
             double s = a[i + row3];
             double x = b[bAt + 4 * k];
-            p0 = Math.fma(p, x, p0);
-            q0 = Math.fma(q, x, q0);
-            r0 = Math.fma(r, x, r0);
-            s0 = Math.fma(s, x, s0);
+            p0 = Fma.of(p, x, p0);
+            q0 = Fma.of(q, x, q0);
+            r0 = Fma.of(r, x, r0);
+            s0 = Fma.of(s, x, s0);
             x = b[bAt + 4 * k + 1];
-            p1 = Math.fma(p, x, p1);
-            q1 = Math.fma(q, x, q1);
-            r1 = Math.fma(r, x, r1);
-            s1 = Math.fma(s, x, s1);
+            p1 = Fma.of(p, x, p1);
+            q1 = Fma.of(q, x, q1);
+            r1 = Fma.of(r, x, r1);
+            s1 = Fma.of(s, x, s1);
             x = b[bAt + 4 * k + 2];
-            p2 = Math.fma(p, x, p2);
-            q2 = Math.fma(q, x, q2);
-            r2 = Math.fma(r, x, r2);
-            s2 = Math.fma(s, x, s2);
+            p2 = Fma.of(p, x, p2);
+            q2 = Fma.of(q, x, q2);
+            r2 = Fma.of(r, x, r2);
+            s2 = Fma.of(s, x, s2);
             x = b[bAt + 4 * k + 3];
-            p3 = Math.fma(p, x, p3);
-            q3 = Math.fma(q, x, q3);
-            r3 = Math.fma(r, x, r3);
-            s3 = Math.fma(s, x, s3);
+            p3 = Fma.of(p, x, p3);
+            q3 = Fma.of(q, x, q3);
+            r3 = Fma.of(r, x, r3);
+            s3 = Fma.of(s, x, s3);
         }
         subtract(c, cAt, p0, p1, p2, p3);
         if (last > 0) {
@@ -96,10 +98,10 @@ final class PlainFourColumns implements FourColumns {
             double r = a[i + 2 * step];
             double s = a[i + 3 * step];
             int to = cAt + k * cStep;
-            c[to] = Math.fma(s, s0, Math.fma(r, r0, Math.fma(q, q0, Math.fma(p, p0, c[to]))));
-            c[to + 1] = Math.fma(s, s1, Math.fma(r, r1, Math.fma(q, q1, Math.fma(p, p1, c[to + 1]))));
-            c[to + 2] = Math.fma(s, s2, Math.fma(r, r2, Math.fma(q, q2, Math.fma(p, p2, c[to + 2]))));
-            c[to + 3] = Math.fma(s, s3, Math.fma(r, r3, Math.fma(q, q3, Math.fma(p, p3, c[to + 3]))));
+            c[to] = Fma.of(s, s0, Fma.of(r, r0, Fma.of(q, q0, Fma.of(p, p0, c[to]))));
+            c[to + 1] = Fma.of(s, s1, Fma.of(r, r1, Fma.of(q, q1, Fma.of(p, p1, c[to + 1]))));
+            c[to + 2] = Fma.of(s, s2, Fma.of(r, r2, Fma.of(q, q2, Fma.of(p, p2, c[to + 2]))));
+            c[to + 3] = Fma.of(s, s3, Fma.of(r, r3, Fma.of(q, q3, Fma.of(p, p3, c[to + 3]))));
         }
     }
 
@@ -109,10 +111,10 @@ final class PlainFourColumns implements FourColumns {
         for (int k = 0; k < depth; k++) {
             double p = a[at + k * columnStep];
             int to = cAt + k * cStep;
-            c[to] = Math.fma(p, p0, c[to]);
-            c[to + 1] = Math.fma(p, p1, c[to + 1]);
-            c[to + 2] = Math.fma(p, p2, c[to + 2]);
-            c[to + 3] = Math.fma(p, p3, c[to + 3]);
+            c[to] = Fma.of(p, p0, c[to]);
+            c[to + 1] = Fma.of(p, p1, c[to + 1]);
+            c[to + 2] = Fma.of(p, p2, c[to + 2]);
+            c[to + 3] = Fma.of(p, p3, c[to + 3]);
         }
     }
 }

@@ -4,13 +4,19 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import vemref.number.Fma;
 
 /**
  * Turns {@link SimdLoops} on once a run has enough work to repay them. Until they are compiled they are a hundred times
  * slower than plain loops, so a thread of their own exercises them first. No result depends on when it is done.
+ *
+ * <p>The system property {@code vem.simd} is {@code false} to keep them off, or {@code always} to run them from the start.
  */
 public final class Simd {
     private static final String MODULE = "jdk.incubator.vector";
+    private static final String MODE = System.getProperty("vem.simd", "true");
+    /** On vectors of fewer doubles the loops never become fast. */
+    private static final int LEAST_LANES = 4;
 
     /** Plain loops take about as long for these multiplications as the warming up does. */
     private static final long WORTHWHILE = 1_000_000_000;
@@ -28,7 +34,7 @@ public final class Simd {
 
     private static final FourColumns PLAIN = new PlainFourColumns();
     private static final AtomicLong WORK = new AtomicLong();
-    private static volatile @Nullable SimdLoops ready;
+    private static volatile @Nullable SimdLoops ready = MODE.equals("always") ? load().orElse(null) : null;
 
     private Simd() {}
 
@@ -47,23 +53,45 @@ public final class Simd {
     public static void expect(double multiplications) {
         long more = (long) Math.min(multiplications, WORTHWHILE);
         long before = WORK.get() < WORTHWHILE ? WORK.getAndAdd(more) : WORTHWHILE;
-        if (before < WORTHWHILE && before + more >= WORTHWHILE) {
+        if (ready == null && before < WORTHWHILE && before + more >= WORTHWHILE) {
             var thread = new Thread(() -> ready = load().filter(Simd::warmUp).orElse(null), "vem-simd");
             thread.setDaemon(true);
             thread.start();
         }
     }
 
+    /** For people: whether large runs use the loops, and if not, why. */
+    public static String status() {
+        boolean added = hasModule();
+        return load().map(loops -> lanes(loops) < LEAST_LANES
+                        ? "no; the processor's vectors are too short"
+                        : "yes, of " + lanes(loops) + " doubles, in large runs" + (added ? " (--add-modules)" : ""))
+                .orElse(isWanted() ? "no; Java needs the option --add-modules " + MODULE : "no");
+    }
+
+    private static boolean isWanted() {
+        return Fma.IN_HARDWARE && (MODE.equals("always") || Boolean.parseBoolean(MODE));
+    }
+
+    private static boolean hasModule() {
+        return ModuleLayer.boot().findModule(MODULE).isPresent();
+    }
+
+    private static int lanes(SimdLoops loops) {
+        return loops.tileColumns() / 2;
+    }
+
     /**
-     * The loops as they are, if Java offers the Vector API. Adding its module on the command line prints a warning and
-     * slows every start, so the jar's manifest lets it be added here instead.
+     * The loops as they are, if Java offers the Vector API. The supported way to it is {@code --add-modules}. That makes
+     * Java write a warning to standard error, which nothing turns off. So where the option was not given, the module is
+     * asked of {@code jdk.internal}, which the jar's manifest allows; if that fails, the plain loops run.
      */
     static Optional<SimdLoops> load() {
-        if (!Boolean.parseBoolean(System.getProperty("vem.simd", "true"))) {
+        if (!isWanted()) {
             return Optional.empty();
         }
         try {
-            if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+            if (!hasModule()) {
                 Class.forName("jdk.internal.module.Modules")
                         .getMethod("loadModule", String.class)
                         .invoke(null, MODULE);
@@ -77,11 +105,11 @@ public final class Simd {
         }
     }
 
-    /** Whether all loops have become fast. On vectors of fewer than four doubles they never do. */
+    /** Whether all loops have become fast. */
     private static boolean warmUp(SimdLoops loops) {
         int columns = loops.tileColumns();
         double[] x = new double[loops.tileRows() * columns];
-        return columns >= 8
+        return lanes(loops) >= LEAST_LANES
                 && becomeFast(
                         () -> loops.tile(x, 0, 1, loops.tileRows() - 1, DEPTH, x, 0, x),
                         () -> loops.addTile(x, 0, columns, DEPTH, 1, x),
