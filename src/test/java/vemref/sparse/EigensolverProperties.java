@@ -58,12 +58,48 @@ class EigensolverProperties {
         double target = Math.pow(2, exponent / 4.0);
         Pencil<Double> pencil = random.pencil(DOUBLES);
         Eigenpairs<Double> pairs = Eigensolver.nearest(pencil, target, count);
-        int first = 0;
-        while (first + count < expected.size() && expected.get(first) + expected.get(first + count) < 2 * target) {
-            first++;
-        }
-        assertThat(pairs.first()).isEqualTo(first);
+        assertThat(pairs.first()).isEqualTo(firstNearest(expected, target, count));
         assertThat(pairs.values()).hasSize(count);
         Spectra.assertMatches(pencil, pairs, expected, CONDITION);
+    }
+
+    private static int firstNearest(List<Double> values, double target, int count) {
+        int first = 0;
+        while (first + count < values.size() && values.get(first) + values.get(first + count) < 2 * target) {
+            first++;
+        }
+        return first;
+    }
+
+    /** The depth has twenty binary places: the entries stay exact, and A is regular on the null space of B. */
+    @Property(tries = 50)
+    void findsTheLowestAndTheNearestOfAnIndefinitePencil(
+            @ForAll @IntRange(min = 1, max = 24) int cliques,
+            @ForAll @IntRange(min = 2, max = 5) int cliqueSize,
+            @ForAll @IntRange(min = 1, max = 5) int massRank,
+            @ForAll @IntRange(min = 1, max = 30) int count,
+            @ForAll @IntRange(max = 20) int depth,
+            @ForAll @IntRange(min = -1000, max = 1000) int shift,
+            @ForAll long seed) {
+        var random = new RandomPencil(cliques, cliqueSize, massRank, seed);
+        double lowered = depth + 0x0.6a09fp0;
+        List<Double> expected = finiteSpectrum(random.indefinite(Arithmetics.doubleDouble(), lowered, shift));
+        Pencil<Double> pencil = random.indefinite(DOUBLES, lowered, shift);
+        Eigenpairs<Double> lowest = Eigensolver.lowest(pencil, count);
+        assertThat(lowest.first()).isZero();
+        assertThat(lowest.values()).hasSize(Math.min(count, expected.size()));
+        Spectra.assertMatches(pencil, lowest, expected, 0.0, Math.abs(shift) + 1, CONDITION);
+        double target = shift + new Random(seed).nextGaussian() / 8;
+        Eigenpairs<Double> nearest = Eigensolver.nearest(pencil, target, 1 + count / 8);
+        assertThat(nearest.first()).isEqualTo(firstNearest(expected, target, 1 + count / 8));
+        assertThat(nearest.values()).hasSize(Math.min(1 + count / 8, expected.size()));
+        Spectra.assertMatches(pencil, nearest, expected, 0.0, Math.abs(shift) + 1, CONDITION);
+    }
+
+    private static <T> List<Double> finiteSpectrum(Pencil<T> pencil) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        return Dense.finiteSpectrum(pencil, ar.exactly(1e-20)).stream()
+                .map(ar::toDouble)
+                .toList();
     }
 }

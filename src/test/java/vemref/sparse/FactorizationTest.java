@@ -16,7 +16,7 @@ import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.number.tuned.doubles.DoubleMatrix;
 import vemref.sparse.eigen.Eigensolver;
-import vemref.sparse.eigen.Pencil;
+import vemref.sparse.eigen.OffsetPencil;
 import vemref.sparse.factor.Factor;
 import vemref.sparse.factor.Factorization;
 import vemref.sparse.kernel.ColumnBlocks;
@@ -58,13 +58,13 @@ class FactorizationTest {
     @MethodSource("vemref.sparse.Spectra#arithmetics")
     <T> void anIndefiniteFactorSolvesAndCounts(Arithmetic<T> ar) {
         var grid = new Grid(3, 7, false, 1);
-        Pencil<T> pencil = grid.pencil(ar);
+        var pencil = new OffsetPencil<>(grid.pencil(ar));
         double shift = 777;
         long below =
                 grid.spectrum(DOUBLES).stream().filter(value -> value < shift).count();
         assertThat(pencil.inertia(shift).negative()).isEqualTo(below);
         List<SparseMatrix<T>> terms = pencil.shifted(shift);
-        Factor<T> factor = Factorization.ofIndefinite(terms);
+        Factor<T> factor = Factorization.ofIndefinite(terms, null);
         for (int width : new int[] {1, 4, 7, 25}) {
             Matrix<T> right = ColumnBlocks.random(ar, grid.size(), width, new SplittableRandom(width));
             Matrix<T> x = factor.solve(right);

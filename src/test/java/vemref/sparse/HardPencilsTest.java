@@ -17,6 +17,7 @@ import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.sparse.eigen.Eigenpairs;
 import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.OffsetPencil;
 import vemref.sparse.eigen.Pencil;
 import vemref.sparse.eigen.RayleighRitz;
 import vemref.sparse.eigen.ShiftInvert;
@@ -181,7 +182,7 @@ class HardPencilsTest {
     @ParameterizedTest
     @ValueSource(ints = {-1, 1})
     void aCountThatDisagreesFailsTheSearch(int planted) {
-        Pencil<Double> pencil = new Grid(2, 14, false, 1).pencil(DOUBLES);
+        var pencil = new OffsetPencil<>(new Grid(2, 14, false, 1).pencil(DOUBLES));
         WindowSearch<Double> search = new WindowSearch<>(operator(pencil), goal(), shift -> {
             Inertia<Double> inertia = pencil.inertia(shift);
             return new Inertia<>(inertia.negative() + planted, inertia.growth());
@@ -191,8 +192,8 @@ class HardPencilsTest {
 
     @Test
     void aCountWithTooMuchGrowthIsNotBelieved() {
-        Pencil<Double> pencil = new Grid(2, 14, false, 1).pencil(DOUBLES);
-        Matrix<Double> growth = DOUBLES.ones(pencil.size(), 1).scale(1e16);
+        var pencil = new OffsetPencil<>(new Grid(2, 14, false, 1).pencil(DOUBLES));
+        Matrix<Double> growth = DOUBLES.ones(pencil.pencil().size(), 1).scale(1e16);
         WindowSearch<Double> search = new WindowSearch<>(
                 operator(pencil),
                 goal(),
@@ -200,8 +201,8 @@ class HardPencilsTest {
         assertThatThrownBy(search::run).hasMessageContaining("round-off in the inertia count");
     }
 
-    private static ShiftInvert<Double> operator(Pencil<Double> pencil) {
-        return new ShiftInvert<>(pencil, -1, pencil.kernel());
+    private static ShiftInvert<Double> operator(OffsetPencil<Double> pencil) {
+        return ShiftInvert.of(pencil, -1, pencil.pencil().kernel());
     }
 
     private static WindowSearch.Goal goal() {

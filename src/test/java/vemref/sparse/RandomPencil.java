@@ -3,6 +3,7 @@ package vemref.sparse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
@@ -54,6 +55,21 @@ record RandomPencil(int cliques, int cliqueSize, int massRank, long seed) {
                 SparseMatrix.assemble(ar, pattern, stiffness::get, clique -> ar.one()),
                 SparseMatrix.assemble(ar, pattern, mass::get, clique -> ar.one()),
                 ar.zeros(size(), 0));
+    }
+
+    /** The pencil with depth times the identity taken from each local A, and a multiple of B added. */
+    <T> Pencil<T> indefinite(Arithmetic<T> ar, double depth, double shift) {
+        Pencil<T> pencil = pencil(ar);
+        IntFunction<Matrix<T>> local = clique -> pencil.stiffness()
+                .local(clique)
+                .copy()
+                .minus(ar.identity(cliqueSize).scale(ar.exactly(depth)))
+                .plus(pencil.mass().local(clique).copy().scale(ar.exactly(shift)));
+        return new Pencil<>(
+                SparseMatrix.assemble(ar, pencil.mass().pattern(), local, clique -> ar.one()),
+                pencil.mass(),
+                pencil.kernel(),
+                false);
     }
 
     /** The finite eigenvalues by a dense solver, as the inverses of those of B x = μ A x above a floor. */

@@ -1,6 +1,7 @@
 package vemref.sparse.eigen;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.sparse.factor.FactorPrecisions;
@@ -17,7 +18,7 @@ public final class Eigensolver {
 
     /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
     public static <T> Eigenpairs<T> lowest(Pencil<T> pencil, int count) {
-        if (Math.min(count, pencil.size()) <= 0) {
+        if (count <= 0 || hasNoMass(pencil)) {
             return none(pencil);
         }
         int exponent = scaleExponent(pencil);
@@ -32,7 +33,7 @@ public final class Eigensolver {
 
     /** The eigenvalues nearest to a target, rising: fewer than asked for only if no more are finite. */
     public static <T> Eigenpairs<T> nearest(Pencil<T> pencil, T target, int count) {
-        if (Math.min(count, pencil.size()) <= 0) {
+        if (count <= 0 || hasNoMass(pencil)) {
             return none(pencil);
         }
         int exponent = scaleExponent(pencil);
@@ -46,6 +47,11 @@ public final class Eigensolver {
                         factoring -> new NearestEigensolver<>(scaled, factoring, scaledTarget, count).find()));
     }
 
+    private static <T> boolean hasNoMass(Pencil<T> pencil) {
+        return pencil.size() == 0
+                || pencil.arithmetic().signum(pencil.mass().diagonal().maxAbs()) == 0;
+    }
+
     private static <T> Eigenpairs<T> none(Pencil<T> pencil) {
         return new Eigenpairs<>(List.of(), pencil.arithmetic().zeros(pencil.size(), 0), 0, List.of());
     }
@@ -56,7 +62,7 @@ public final class Eigensolver {
      */
     private static <T> int scaleExponent(Pencil<T> pencil) {
         Arithmetic<T> ar = pencil.arithmetic();
-        Matrix<T> stiffness = pencil.stiffness().diagonal();
+        Matrix<T> stiffness = pencil.stiffnessWeights();
         Matrix<T> mass = pencil.mass().diagonal();
         T sum = ar.zero();
         for (int i = 0; i < pencil.size(); i++) {
@@ -70,7 +76,11 @@ public final class Eigensolver {
     /** The pencil with its eigenvalues divided by 4^e, which is exact. */
     private static <T> Pencil<T> scaled(Pencil<T> pencil, int exponent) {
         Arithmetic<T> ar = pencil.arithmetic();
-        return new Pencil<>(pencil.stiffness(), pencil.mass().scale(ar.scalb(ar.one(), 2 * exponent)), pencil.kernel());
+        return new Pencil<>(
+                pencil.stiffness(),
+                pencil.mass().scale(ar.scalb(ar.one(), 2 * exponent)),
+                pencil.kernel(),
+                pencil.semidefinite());
     }
 
     private static <T> Eigenpairs<T> restored(int exponent, Eigenpairs<T> pairs) {
@@ -81,6 +91,10 @@ public final class Eigensolver {
                         .toList(),
                 pairs.vectors().scale(ar.scalb(ar.one(), exponent)),
                 pairs.first(),
-                pairs.errorBounds());
+                IntStream.range(0, pairs.count())
+                        .mapToObj(i -> ar.scalb(
+                                pairs.errorBounds().get(i),
+                                ar.signum(pairs.values().get(i)) == 0 ? 2 * exponent : 0))
+                        .toList());
     }
 }

@@ -2,6 +2,7 @@ package vemref.sparse.eigen;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -52,12 +53,51 @@ final class EigenvectorRefinement<T, F> {
     }
 
     Eigenpairs<T> run(WindowSearch.Result<F> found) {
-        Matrix<T> vectors = ColumnBlocks.in(ar, found.lifted());
+        Matrix<T> X = ColumnBlocks.in(ar, found.lifted());
+        if (pencil.semidefinite() || pencil.kernel().columns() == 0) {
+            return refine(X, found.vectors());
+        }
+        // A cluster is never parted, so the window holds all of the kernel or none of it.
+        Matrix<T> kernel = pencil.unitKernel();
+        Matrix<T> BX = pencil.mass().times(X);
+        Matrix<T> overlaps = ColumnBlocks.inner(BX, kernel);
+        Matrix<T> cosines = overlaps.scaleRows(ColumnBlocks.normalizers(ColumnBlocks.dots(X, BX)));
+        return ar.toDouble(cosines.norm()) < 0.5
+                ? refine(X, found.vectors())
+                : aroundKernel(X, found, kernel, overlaps);
+    }
+
+    /** The kernel with its exact zeros, among the pairs in the part of X that is B-orthogonal to it. */
+    private Eigenpairs<T> aroundKernel(
+            Matrix<T> X, WindowSearch.Result<F> found, Matrix<T> kernel, Matrix<T> overlaps) {
+        int others = X.columns() - kernel.columns();
+        if (others < 0) {
+            throw new PrecisionException("the zero eigenvalues are lost in round-off");
+        }
+        if (others == 0) {
+            return Eigenpairs.zeros(kernel, window.below());
+        }
+        var orthonormalizer = new Orthonormalizer<>(ar);
+        Matrix<T> rest = orthonormalizer.complete(
+                orthonormalizer.draw(X.columns(), others), List.of(MatrixView.of(Orthonormalizer.of(overlaps))));
+        Eigenpairs<T> pairs = new EigenvectorRefinement<>(pencil, ColumnBlocks.beside(known, kernel), operator, window)
+                .refine(ColumnBlocks.combine(X, rest), found.vectors());
+        int negative = (int)
+                pairs.values().stream().filter(value -> ar.signum(value) < 0).count();
+        return pairs.part(0, negative)
+                .followedBy(Eigenpairs.zeros(kernel, window.below()))
+                .followedBy(pairs.part(negative, others));
+    }
+
+    /** Refines vectors x in the space of the window's Ritz vectors y. */
+    private Eigenpairs<T> refine(Matrix<T> start, Matrix<F> y) {
+        Matrix<T> vectors = start;
         double previous = Double.POSITIVE_INFINITY;
         while (true) {
             Estimate<T> estimate = rayleighRitz(vectors);
-            double[] values =
-                    estimate.values().stream().mapToDouble(ar::toDouble).toArray();
+            double[] values = estimate.values().stream()
+                    .mapToDouble(value -> operator.offset.offset(ar, value))
+                    .toArray();
             ScaledResidual<F> residual = ScaledResidual.of(estimate.residuals(), operator.arithmetic());
             double[] sizes = relativeSizes(residual, values);
             double[] conditions = conditions(estimate.vectors(), values);
@@ -66,21 +106,32 @@ final class EigenvectorRefinement<T, F> {
                 double wanted = log2Angle(ar) + Magnitudes.log2(gap(values[j]));
                 double roundOff = SLACK
                         + log2Epsilon
-                        + Magnitudes.add((conditions[j] + operator.log2Condition) / 2, spread(values));
+                        + Magnitudes.add((conditions[j] + operator.log2Condition()) / 2, spread(values));
                 excess = Math.max(excess, sizes[j] - Math.max(wanted, roundOff));
             }
-            if (excess <= 0) {
+            boolean stalled = Double.isNaN(excess) || excess > previous - LEAST_GAIN;
+            if (excess <= 0 || (stalled && !pencil.semidefinite() && leavesValuesAlone(sizes, conditions))) {
                 return new Eigenpairs<>(
-                        estimate.values(), estimate.vectors(), window.below(), bounds(values, sizes, conditions));
+                        estimate.values(),
+                        estimate.vectors(),
+                        window.below(),
+                        bounds(estimate.values(), values, sizes, conditions));
             }
-            if (Double.isNaN(excess) || excess > previous - LEAST_GAIN) {
+            if (stalled) {
                 throw new PrecisionException("the residuals of the eigenvectors do not fall");
             }
             previous = excess;
-            Matrix<F> step =
-                    new NewtonCorrection<>(operator, found.vectors(), values).solve(residual.scaled(), -excess - SLACK);
+            Matrix<F> step = new NewtonCorrection<>(operator, y, values).solve(residual.scaled(), -excess - SLACK);
             vectors = estimate.vectors().minus(residual.restore(ar, step));
         }
+    }
+
+    /**
+     * Whether η² is below the round-off ε κ of every value. Near a resonance that is all that can be had, since the norm
+     * of an indefinite factor overstates the round-off in a residual.
+     */
+    private boolean leavesValuesAlone(double[] sizes, double[] conditions) {
+        return IntStream.range(0, sizes.length).allMatch(j -> 2 * sizes[j] <= SLACK + log2Epsilon + conditions[j]);
     }
 
     private Estimate<T> rayleighRitz(Matrix<T> X) {
@@ -97,14 +148,16 @@ final class EigenvectorRefinement<T, F> {
         }
         Matrix<T> residuals = ColumnBlocks.combine(AX, ritz.rotation());
         ColumnBlocks.subtract(residuals, MatrixView.of(BX), ritz.rotation().scaleColumns(ar.column(ritz.values())));
+        if (!pencil.semidefinite() && known.columns() > 0) {
+            // What remains along the known vectors is their own error, or the round-off in A.
+            ColumnBlocks.subtract(residuals, MatrixView.of(knownMass), ColumnBlocks.inner(known, residuals));
+        }
         return new Estimate<>(ColumnBlocks.combine(X, ritz.rotation()), ritz.values(), residuals);
     }
 
     /** log₂ η for each vector: its residual in the norm of M⁻¹, over its length in the norm of M. */
     private double[] relativeSizes(ScaledResidual<F> residual, double[] values) {
-        Matrix<F> measured = operator.measure(residual.scaled());
-        ColumnBlocks.projectOut(measured, operator.locked);
-        double[] sizes = residual.log2Norms(measured);
+        double[] sizes = operator.log2Norms(residual);
         for (int j = 0; j < sizes.length; j++) {
             sizes[j] -= Magnitudes.log2(operator.energy(values[j])) / 2;
         }
@@ -114,13 +167,13 @@ final class EigenvectorRefinement<T, F> {
     /** log₂ κ for each vector: xᵀ(diag A + λ diag B) x over its energy, by which the round-off in the entries counts. */
     private double[] conditions(Matrix<T> vectors, double[] values) {
         Matrix<F> x = ColumnBlocks.in(operator.arithmetic(), vectors);
-        double[] stiffness = Magnitudes.log2(
-                ColumnBlocks.weightedSquares(x, operator.pencil.stiffness().diagonal()));
+        double[] stiffness = Magnitudes.log2(ColumnBlocks.weightedSquares(x, operator.pencil.stiffnessWeights()));
         double[] mass = Magnitudes.log2(
                 ColumnBlocks.weightedSquares(x, operator.pencil.mass().diagonal()));
         double[] conditions = new double[values.length];
         for (int j = 0; j < values.length; j++) {
-            conditions[j] = Magnitudes.add(stiffness[j], mass[j] + Magnitudes.log2(Math.abs(values[j])))
+            conditions[j] = Magnitudes.add(
+                            stiffness[j], mass[j] + Magnitudes.log2(Math.abs(values[j] + operator.offset.origin())))
                     - Magnitudes.log2(operator.energy(values[j]));
         }
         return conditions;
@@ -128,8 +181,8 @@ final class EigenvectorRefinement<T, F> {
 
     /** log₂ of what the dense solver's round-off is relative to: the ratio of the extreme energies, times the size. */
     private double spread(double[] values) {
-        return Magnitudes.log2(
-                Math.sqrt(values.length) * operator.energy(values[values.length - 1]) / operator.energy(values[0]));
+        double largest = Math.abs(operator.offset.origin()) + operator.energy(values[values.length - 1]);
+        return Magnitudes.log2(Math.sqrt(values.length) * largest / operator.energy(values[0]));
     }
 
     /** The relative distance, in 1 / (λ + s), from a value to the nearer end of the window. */
@@ -142,7 +195,7 @@ final class EigenvectorRefinement<T, F> {
      * The count shows that all other eigenvalues lie outside the window, so the error of a Ritz value is of second order:
      * Σ η² / gap, summed over the values that lie within that gap of it. Round-off adds ε κ.
      */
-    private List<T> bounds(double[] values, double[] sizes, double[] conditions) {
+    private List<T> bounds(List<T> eigenvalues, double[] values, double[] sizes, double[] conditions) {
         var bounds = new ArrayList<T>();
         for (int i = 0; i < values.length; i++) {
             double squares = Double.NEGATIVE_INFINITY;
@@ -154,13 +207,17 @@ final class EigenvectorRefinement<T, F> {
             // One bit covers the error of the factor that measured the residuals.
             double truncation = 1 + squares - Magnitudes.log2(gap(values[i]));
             double roundOff = log2Epsilon + Magnitudes.add(conditions[i] + 1, spread(values) + 2);
-            double bound =
-                    Magnitudes.add(truncation, roundOff) + Magnitudes.log2(operator.energy(values[i]) / values[i]);
+            double error = Magnitudes.add(truncation, roundOff);
+            // A value that may be zero is lost only if its distance from the shift is.
+            double size = pencil.semidefinite() ? values[i] : operator.energy(values[i]);
+            double bound = error + Magnitudes.log2(operator.energy(values[i]) / size);
             boolean inside = !window.twoSided() || values[i] > window.shift() - window.radius();
             if (Double.isNaN(bound) || bound > WORST_ERROR || !inside || values[i] > window.shift() + window.radius()) {
                 throw new PrecisionException("eigenvalue " + (window.below() + i + 1) + " is lost in round-off");
             }
-            bounds.add(Magnitudes.power(ar, bound));
+            T value = eigenvalues.get(i);
+            T absolute = Magnitudes.power(ar, error + Magnitudes.log2(operator.energy(values[i])));
+            bounds.add(ar.signum(value) == 0 ? absolute : ar.divide(absolute, ar.abs(value)));
         }
         return List.copyOf(bounds);
     }

@@ -44,7 +44,7 @@ final class InertiaCount<F> {
             OptionalInt upper = countBelow(operator.shift + radius, ritz, vectors);
             OptionalInt lower = twoSided
                     ? countBelow(operator.shift - radius, ritz, vectors)
-                    : OptionalInt.of(operator.locked.columns());
+                    : OptionalInt.of(operator.locked().columns());
             if (upper.isPresent() && lower.isPresent()) {
                 last = new SpectralWindow(
                         operator.shift, radius, twoSided, lower.getAsInt(), upper.getAsInt() - lower.getAsInt());
@@ -55,7 +55,7 @@ final class InertiaCount<F> {
     }
 
     private OptionalInt countBelow(double end, RitzValues<F> ritz, Matrix<F> vectors) {
-        if (end <= 0) {
+        if (end <= 0 && operator.offset.definite()) {
             return OptionalInt.of(0);
         }
         Inertia<F> counted;
@@ -64,7 +64,7 @@ final class InertiaCount<F> {
         } catch (PrecisionException zeroPivot) {
             return OptionalInt.empty();
         }
-        Matrix<F> weights = operator.pencil.weights(end).plus(counted.growth());
+        Matrix<F> weights = operator.offset.weights(end).plus(counted.growth());
         double[] sensitivity = Magnitudes.log2(ColumnBlocks.weightedSquares(vectors, weights));
         double epsilon = Magnitudes.log2Epsilon(operator.arithmetic());
         for (int j = 0; j < sensitivity.length; j++) {

@@ -49,9 +49,9 @@ final class Lanczos<F> {
         this.operator = operator;
         ar = operator.arithmetic();
         orthonormalizer = new Orthonormalizer<>(ar);
-        length = operator.pencil.size();
+        length = operator.locked().rows();
         factorEntries = operator.pencil.stiffness().pattern().tree().factorEntries();
-        dimension = length - operator.locked.columns();
+        dimension = length - operator.locked().columns();
         basis = MatrixView.of(ar.zeros(length, 0));
         projection = ar.zeros(0, 0);
         coupling = projection;
@@ -106,7 +106,7 @@ final class Lanczos<F> {
         }
         return orthonormalizer.complete(
                 room < block.columns() ? orthonormalizer.draw(length, room) : block,
-                List.of(operator.locked, basis.columns(0, size)));
+                List.of(operator.locked(), basis.columns(0, size)));
     }
 
     /** The Ritz pairs of the basis as it stands. */

@@ -1,10 +1,8 @@
 package vemref.sparse.eigen;
 
-import java.util.Collections;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
-import vemref.number.Matrix;
 import vemref.sparse.factor.FactorPrecisions;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
@@ -13,6 +11,7 @@ import vemref.sparse.kernel.PrecisionException;
 /**
  * The lowest eigenvalues, slice by slice. One slice is the rule. Another follows, with the earlier ones locked and a new
  * shift, when the eigenvalues span too many orders of magnitude for one shift, or lie too close together for a far one.
+ * A pencil that may be indefinite first gets an origin below the next eigenvalues, from an {@link OriginSearch}.
  */
 final class LowestEigensolver<T, F> {
     /** The pencil is scaled so that its lowest eigenvalues are about 1 or more. */
@@ -25,6 +24,8 @@ final class LowestEigensolver<T, F> {
 
     private final Pencil<T> pencil;
     private final Pencil<F> narrow;
+    private final @Nullable OriginSearch<F> origins;
+    private OffsetPencil<F> offset;
     private Eigenpairs<T> found;
     private int wanted;
     private boolean rankIsKnown;
@@ -36,30 +37,39 @@ final class LowestEigensolver<T, F> {
         this.pencil = pencil;
         this.narrow = pencil.in(factoring);
         wanted = Math.min(count, pencil.size());
-        found = zeros(pencil);
-    }
-
-    private static <T> Eigenpairs<T> zeros(Pencil<T> pencil) {
-        Matrix<T> kernel = pencil.kernel();
-        List<T> zeros =
-                Collections.nCopies(kernel.columns(), pencil.arithmetic().zero());
-        if (zeros.isEmpty()) {
-            return new Eigenpairs<>(zeros, kernel, 0, zeros);
-        }
-        Matrix<T> masses = ColumnBlocks.dots(kernel, pencil.mass().times(kernel));
-        return new Eigenpairs<>(zeros, kernel.scaleColumns(ColumnBlocks.normalizers(masses)), 0, zeros);
+        origins = pencil.semidefinite() ? null : new OriginSearch<>(narrow, pencil.arithmetic());
+        offset = new OffsetPencil<>(narrow);
+        found = Eigenpairs.zeros(
+                pencil.semidefinite() ? pencil.unitKernel() : pencil.kernel().columns(0, 0), 0);
     }
 
     Eigenpairs<T> find() {
-        double shift = FIRST_SHIFT;
-        int emptySlices = 0;
         while (found.count() < wanted) {
+            if (origins == null) {
+                extend(FIRST_SHIFT, wanted);
+            } else {
+                OriginSearch.Start<F> start = origins.after(found.count(), wanted);
+                offset = start.pencil();
+                extend(start.shift(), start.reach());
+            }
+            if (found.count() < wanted) {
+                limitToRank();
+            }
+        }
+        return found.part(0, wanted);
+    }
+
+    /** Extends the list to a length, from the present origin. */
+    private void extend(double firstShift, int length) {
+        double shift = firstShift;
+        int emptySlices = 0;
+        while (found.count() < Math.min(length, wanted)) {
             int before = found.count();
             try {
-                shift = slice(shift);
+                shift = slice(shift, Math.min(length, wanted));
             } catch (PrecisionException e) {
                 // Once a slice has succeeded at the working precision, it is the data that lack digits, not the factor.
-                boolean isFinal = before > pencil.kernel().columns() && !isNarrower();
+                boolean isFinal = origins == null && before > pencil.kernel().columns() && !isNarrower();
                 throw isFinal ? failure(e) : e;
             }
             emptySlices = found.count() > before ? 0 : emptySlices + 1;
@@ -67,37 +77,39 @@ final class LowestEigensolver<T, F> {
                 throw new PrecisionException("eigenvalue " + (before + 1) + " is lost in round-off");
             }
         }
-        return found.part(0, wanted);
     }
 
     /** Adds the eigenvalues within reach of a shift, and returns the next shift. */
-    private double slice(double shift) {
-        var operator = new ShiftInvert<>(narrow, shift, ColumnBlocks.in(narrow.arithmetic(), found.vectors()));
+    private double slice(double shift, int length) {
+        var operator = ShiftInvert.of(offset, shift, ColumnBlocks.in(narrow.arithmetic(), found.vectors()));
         Arithmetic<T> ar = pencil.arithmetic();
         var goal = new WindowSearch.Goal(
-                wanted - found.count(),
+                length - found.count(),
                 EigenvectorRefinement.log2Angle(ar),
                 Magnitudes.log2Epsilon(ar),
                 FIRST_RESTARTS << stalls,
                 false);
         if (operator.below() > found.count()) {
             // The shift has passed an eigenvalue that the last iteration had not seen yet.
+            if (shift < 0) {
+                throw new PrecisionException("the inertia counts contradict each other");
+            }
             stall();
             return backedOff(shift);
         }
-        WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, narrow::inertia).run();
+        WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
         SpectralWindow window = result.window();
         if (window != null) {
             found = found.followedBy(
                     new EigenvectorRefinement<>(pencil, found.vectors(), operator, window).run(result));
         }
-        if (found.count() >= wanted) {
+        if (found.count() >= length) {
             return shift;
         }
         int taken = result.vectors().columns();
         if (result.stalled()) {
             stall();
-            return closerShift(operator, result.ritz(), taken);
+            return closerShift(operator, result.ritz(), taken, length - found.count());
         }
         limitToRank();
         return -Math.max(Math.abs(operator.shift), 0.5 / Math.max(result.ritz().magnitude(taken), result.reach()));
@@ -111,9 +123,9 @@ final class LowestEigensolver<T, F> {
     }
 
     /** A shift just below the first Ritz value not taken, by as much as the wanted ones are spread or uncertain. */
-    private double closerShift(ShiftInvert<F> operator, RitzValues<F> ritz, int taken) {
+    private double closerShift(ShiftInvert<F> operator, RitzValues<F> ritz, int taken, int missing) {
         double first = operator.eigenvalue(ritz.magnitude(taken));
-        double last = operator.eigenvalue(ritz.magnitude(Math.min(ritz.size() - 1, taken + wanted - found.count())));
+        double last = operator.eigenvalue(ritz.magnitude(Math.min(ritz.size() - 1, taken + missing)));
         double least = operator.eigenvalue(ritz.magnitude(taken) + ritz.residual(taken));
         upperEstimate = first;
         return below(Math.max(Math.max(last - first, first - least), 1e-6 * first));

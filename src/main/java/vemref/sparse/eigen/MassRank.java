@@ -18,7 +18,7 @@ import vemref.sparse.matrix.SparseMatrix;
  */
 final class MassRank<T> {
     /** δ is ε to these powers. If the two ranks differ, some masses are neither round-off nor clear of it. */
-    private static final double CLEAR = 0.7;
+    static final double CLEAR = 0.7;
 
     private static final double DOUBTFUL = 0.8;
     /** The bits by which both rise while B + δ D shows that the round-off in B is larger. */
@@ -32,7 +32,7 @@ final class MassRank<T> {
         mass = pencil.mass();
         ar = pencil.arithmetic();
         Matrix<T> ratios = ColumnBlocks.column(ar, mass.pattern().cliques(), clique -> largestRatio(pencil, clique));
-        Matrix<T> covering = pencil.stiffness().scaleCliques(ratios).diagonal();
+        Matrix<T> covering = pencil.stiffness().scaleCliques(ratios).diagonal().abs();
         reference = ColumnBlocks.column(ar, mass.size(), i -> {
             T entry = ar.max(covering.get(i, 0), mass.diagonal().get(i, 0));
             // An unknown without any mass is coupled to no other, and any positive number serves.
@@ -46,12 +46,26 @@ final class MassRank<T> {
         MatrixView<T> mass = pencil.mass().local(clique);
         T largest = ar.zero();
         for (int i = 0; i < mass.rows(); i++) {
+            T above = ar.multiply(pencil.mass().factor(clique), mass.get(i, i));
             T below = ar.multiply(pencil.stiffness().factor(clique), stiffness.get(i, i));
+            // A negative term may cancel an entry of A. The pencil is scaled so that a ratio of 1 is large.
+            below = pencil.semidefinite() ? below : ar.add(ar.abs(below), above);
             if (ar.signum(below) > 0) {
-                largest = ar.max(largest, ar.divide(ar.multiply(pencil.mass().factor(clique), mass.get(i, i)), below));
+                largest = ar.max(largest, ar.divide(above, below));
             }
         }
         return largest;
+    }
+
+    /** B with each clique scaled up until every mass that is clear of round-off outweighs A. */
+    static <T> SparseMatrix<T> dominantMass(Pencil<T> pencil, double log2Epsilon) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        T inverseDelta = Magnitudes.power(ar, -CLEAR * log2Epsilon);
+        return pencil.mass()
+                .scaleCliques(ColumnBlocks.column(ar, pencil.mass().pattern().cliques(), clique -> {
+                    T ratio = largestRatio(pencil, clique);
+                    return ar.signum(ratio) > 0 ? ar.divide(inverseDelta, ratio) : ratio;
+                }));
     }
 
     /** The number of modes whose mass is clear of round-off, which is no more than the rank. */

@@ -19,12 +19,19 @@ final class NearestEigensolver<T, F> {
     /** The ratio to which a target above the spectrum is brought down to it. */
     private static final double CLOSE = 1.002;
 
+    /** The origin of a pencil that may be indefinite lies at least so far below the target. It is no round number. */
+    private static final double OFFSET = 1.1752;
+
     private static final int RESTARTS = 200;
     private static final int MOST_SHIFTS = 8;
 
     private final Pencil<T> pencil;
     private final Pencil<F> narrow;
+    private final OffsetPencil<F> offset;
     private final T target;
+    /** The target, measured from the origin. */
+    private final double distance;
+
     private final int count;
 
     NearestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, T target, int count) {
@@ -32,15 +39,20 @@ final class NearestEigensolver<T, F> {
         this.narrow = pencil.in(factoring);
         this.target = target;
         this.count = Math.min(count, pencil.size());
+        double limited = Math.max(-1e150, Math.min(1e150, pencil.arithmetic().toDouble(target)));
+        offset = pencil.semidefinite()
+                ? new OffsetPencil<>(narrow)
+                : new OriginSearch<>(narrow, pencil.arithmetic()).at(limited > 0 ? -OFFSET : 2 * limited - OFFSET);
+        distance = limited - offset.origin();
     }
 
     Eigenpairs<T> find() {
-        double centre = Math.min(1e150, pencil.arithmetic().toDouble(target));
+        double centre = distance;
         if (centre <= 0) {
             return fromBottom(0);
         }
         int below = countBelow(centre);
-        if (below > FEW && centre > meshScale()) {
+        if (below > FEW && centre + offset.origin() > meshScale()) {
             int rank = new MassRank<>(pencil).upTo(Math.min(below + 1, pencil.size()));
             if (rank <= below) {
                 below = rank;
@@ -59,7 +71,7 @@ final class NearestEigensolver<T, F> {
     }
 
     private int countBelow(double shift) {
-        return narrow.inertia(shift * (1 + NUDGE)).negative();
+        return offset.inertia(shift * (1 + NUDGE)).negative();
     }
 
     /** The least Rayleigh quotient of a single unknown. The spectrum reaches at least that far. */
@@ -67,7 +79,7 @@ final class NearestEigensolver<T, F> {
         Arithmetic<F> ar = narrow.arithmetic();
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < narrow.size(); i++) {
-            double quotient = ar.toDouble(narrow.stiffness().diagonal().get(i, 0))
+            double quotient = ar.toDouble(narrow.stiffnessWeights().get(i, 0))
                     / ar.toDouble(narrow.mass().diagonal().get(i, 0));
             least = quotient > 0 ? Math.min(least, quotient) : least;
         }
@@ -77,17 +89,17 @@ final class NearestEigensolver<T, F> {
     /** A point just above the highest finite eigenvalue, by bisection below one that lies above it. */
     private double justAbove(int rank, double above) {
         double low = meshScale();
-        double high = above;
+        double high = above + offset.origin();
         while (high > CLOSE * low) {
             // Far up, round-off in B would be counted too.
             double middle = Math.min(16 * low, Math.sqrt(low) * Math.sqrt(high));
-            if (countBelow(middle) >= rank) {
+            if (countBelow(middle - offset.origin()) >= rank) {
                 high = middle;
             } else {
                 low = middle;
             }
         }
-        return high;
+        return high - offset.origin();
     }
 
     private Eigenpairs<T> fromBottom(int below) {
@@ -112,12 +124,12 @@ final class NearestEigensolver<T, F> {
         double shift = centre * (1 + NUDGE);
         int wanted = count;
         for (int attempt = 0; attempt < MOST_SHIFTS; attempt++) {
-            var operator = new ShiftInvert<>(narrow, shift, narrow.arithmetic().zeros(narrow.size(), 0));
+            var operator = ShiftInvert.of(offset, shift, narrow.arithmetic().zeros(narrow.size(), 0));
             var goal = new WindowSearch.Goal(
                     wanted, EigenvectorRefinement.log2Angle(ar), Magnitudes.log2Epsilon(ar), RESTARTS, true);
-            WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, narrow::inertia).run();
+            WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
             SpectralWindow window = result.window();
-            if (result.stalled() || window == null || window.radius() >= shift) {
+            if (result.stalled() || window == null || (offset.definite() && window.radius() >= shift)) {
                 return Optional.empty();
             }
             if (window.inside() < wanted) {
@@ -128,8 +140,8 @@ final class NearestEigensolver<T, F> {
             Eigenpairs<T> picked =
                     pick(new EigenvectorRefinement<>(pencil, ar.zeros(pencil.size(), 0), operator, window).run(result));
             double farthest = Math.max(
-                    centre - ar.toDouble(picked.values().get(0)),
-                    ar.toDouble(picked.values().get(count - 1)) - centre);
+                    centre - offset.offset(ar, picked.values().get(0)),
+                    offset.offset(ar, picked.values().get(count - 1)) - centre);
             if (farthest + Math.abs(shift - centre) <= window.radius()) {
                 return Optional.of(picked);
             }

@@ -12,7 +12,7 @@ import vemref.sparse.kernel.Magnitudes;
  * it reads
  *
  * <pre>
- *   (I − (λ − σ) G) Rᵀt = Rᵀ (A − σ B)⁻¹ r.
+ *   (I − (λ − σ) G) Pᵀt = Pᵀ (A − σ B)⁻¹ r.
  * </pre>
  *
  * Every eigenvalue outside the window lies farther from σ than λ does, so this matrix is positive definite there, and
@@ -37,7 +37,7 @@ final class NewtonCorrection<F> {
     /** The t for each column r, to the given relative accuracy or as far as the factor's own allows. */
     Matrix<F> solve(Matrix<F> residuals, double log2Accuracy) {
         // The values are known as doubles, so a wider factor gains no more than double in one step.
-        double attainable = Math.max(-50, Magnitudes.log2Epsilon(ar) + operator.log2Condition / 2);
+        double attainable = Math.max(-50, Magnitudes.log2Epsilon(ar) + operator.log2Condition() / 2);
         double target = 2 * Math.max(log2Accuracy, attainable);
         Matrix<F> rest = outside(outside(operator.precondition(residuals)));
         Matrix<F> solution = ar.zeros(rest.rows(), rest.columns());
@@ -57,11 +57,11 @@ final class NewtonCorrection<F> {
             squares = ColumnBlocks.dots(rest, rest);
             direction = rest.plus(direction.scaleColumns(ratios(squares, previous, active)));
         }
-        return operator.lift(solution);
+        return operator.correction(solution, residuals, distances);
     }
 
     private Matrix<F> outside(Matrix<F> block) {
-        ColumnBlocks.projectOut(block, operator.locked);
+        ColumnBlocks.projectOut(block, operator.locked());
         ColumnBlocks.projectOut(block, window);
         return block;
     }

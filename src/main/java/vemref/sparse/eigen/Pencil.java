@@ -1,25 +1,29 @@
 package vemref.sparse.eigen;
 
-import java.util.List;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.sparse.factor.Factorization;
-import vemref.sparse.factor.Inertia;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.matrix.SparseMatrix;
 
 /**
- * The problem A x = λ B x. Both matrices are positive semidefinite and have one pattern, and no vector is a null vector
- * of both. B may be singular: there are rank(B) finite eigenvalues.
+ * The problem A x = λ B x for symmetric matrices with one pattern. Each local matrix of B is positive semidefinite. B may
+ * be singular if A is regular on its null space, and there are then rank(B) finite eigenvalues.
  *
- * @param kernel columns with disjoint supports that span the null space of A; there may be none
+ * @param kernel null vectors of A with disjoint supports and a positive mass; there may be none. Their eigenvalues are
+ *     returned as exact zeros.
+ * @param semidefinite whether A is known to be positive semidefinite, with just that kernel
  */
-public record Pencil<T>(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel) {
+public record Pencil<T>(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
     /** Refuses parts that do not fit each other. */
     public Pencil {
         if (!stiffness.pattern().equals(mass.pattern()) || kernel.rows() != stiffness.size()) {
             throw new IllegalArgumentException("The matrices and the kernel of a pencil must share one pattern.");
         }
+    }
+
+    /** A pencil whose A is positive semidefinite, with just that kernel. */
+    public Pencil(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel) {
+        this(stiffness, mass, kernel, true);
     }
 
     public int size() {
@@ -31,21 +35,18 @@ public record Pencil<T>(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<
     }
 
     <F> Pencil<F> in(Arithmetic<F> other) {
-        return new Pencil<>(stiffness.in(other), mass.in(other), ColumnBlocks.in(other, kernel));
+        return new Pencil<>(stiffness.in(other), mass.in(other), ColumnBlocks.in(other, kernel), semidefinite);
     }
 
-    /** The terms of A − σ B. */
-    public List<SparseMatrix<T>> shifted(double shift) {
-        return List.of(stiffness, mass.scale(arithmetic().exactly(-shift)));
+    /** The sizes to which the round-off in A is relative. */
+    Matrix<T> stiffnessWeights() {
+        return semidefinite ? stiffness.diagonal() : stiffness.weights();
     }
 
-    /** diag(A) + |σ| diag(B), the sizes to which the round-off in A − σ B is relative. */
-    public Matrix<T> weights(double shift) {
-        return stiffness.diagonal().plus(mass.diagonal().scale(arithmetic().exactly(Math.abs(shift))));
-    }
-
-    /** Counts the eigenvalues below a shift. */
-    public Inertia<T> inertia(double shift) {
-        return Factorization.inertia(shifted(shift), null);
+    /** The kernel, B-orthonormal. */
+    Matrix<T> unitKernel() {
+        return kernel.columns() == 0
+                ? kernel
+                : kernel.scaleColumns(ColumnBlocks.normalizers(ColumnBlocks.dots(kernel, mass.times(kernel))));
     }
 }

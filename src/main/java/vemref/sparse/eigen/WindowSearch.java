@@ -3,7 +3,7 @@ package vemref.sparse.eigen;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import vemref.number.Matrix;
-import vemref.sparse.factor.EnergyFactor;
+import vemref.sparse.factor.ConditionedFactor;
 import vemref.sparse.factor.Inertia;
 import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
@@ -39,7 +39,7 @@ public final class WindowSearch<F> {
      * The Ritz vectors y of all eigenvalues in a window, and the last Ritz values. There are fewer than wanted, and
      * perhaps none and no window, if the iteration stalled or the others lie too far from the shift.
      */
-    record Result<F>(
+    public record Result<F>(
             Matrix<F> vectors,
             Matrix<F> lifted,
             @Nullable SpectralWindow window,
@@ -54,7 +54,7 @@ public final class WindowSearch<F> {
         wanted = goal.wanted();
         log2Angle = Math.max(goal.log2Angle() - 1, narrowEpsilon + 6);
         log2Epsilon = Math.max(goal.log2Epsilon(), narrowEpsilon);
-        EnergyFactor.requireRegular(operator.log2Condition, log2Epsilon);
+        ConditionedFactor.requireRegular(operator.log2Condition(), log2Epsilon);
         // More digits take more steps.
         restartsLeft = (int) (goal.restarts() * Math.max(1, log2Angle / -26));
         lanczos = new Lanczos<>(operator, wanted, wanted > 40 ? 8 : 4);
@@ -69,7 +69,7 @@ public final class WindowSearch<F> {
             if (cut == 0) {
                 return new Result<>(vectors, vectors, null, ritz, reach(ritz), stalled);
             }
-            Matrix<F> lifted = operator.lift(vectors);
+            Matrix<F> lifted = operator.eigenvectors(vectors, ritz);
             SpectralWindow window = census.count(ritz, lifted);
             int missing = window.inside() - cut;
             if (missing == 0) {
@@ -141,7 +141,7 @@ public final class WindowSearch<F> {
 
     private double leastGap(RitzValues<F> ritz, int cut) {
         double energy = operator.energy(operator.eigenvalue(ritz.theta(cut - 1)));
-        double roundOff = Math.pow(2, log2Epsilon + operator.log2Condition) * energy * ritz.magnitude(cut - 1);
+        double roundOff = Math.pow(2, log2Epsilon + operator.log2Condition()) * energy * ritz.magnitude(cut - 1);
         return Math.max(CLUSTER, Math.min(EVIDENT_GAP, ROUND_OFFS * roundOff));
     }
 

@@ -69,8 +69,9 @@ public final class Factorization<T> {
         return new Factorization<>(terms, null, Purpose.DEFINITE).factor();
     }
 
-    public static <T> Factor<T> ofIndefinite(List<SparseMatrix<T>> terms) {
-        return new Factorization<>(terms, null, Purpose.INDEFINITE).factor();
+    /** The factor of the sum, with a column added to its diagonal if there is one. */
+    public static <T> Factor<T> ofIndefinite(List<SparseMatrix<T>> terms, @Nullable Matrix<T> diagonal) {
+        return new Factorization<>(terms, diagonal, Purpose.INDEFINITE).factor();
     }
 
     /** The inertia of the sum, with a column added to its diagonal if there is one. No factor is kept. */

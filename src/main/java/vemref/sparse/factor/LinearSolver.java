@@ -7,7 +7,7 @@ import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
 import vemref.sparse.matrix.SparseMatrix;
 
-/** Solves A X = B for a positive definite A, by a factor in a narrow arithmetic and residuals in the working one. */
+/** Solves A X = B for a symmetric A, by a factor in a cheap arithmetic and residuals in the working one. */
 public final class LinearSolver {
     /** A step of refinement must gain so many bits to be worth another. */
     private static final double LEAST_GAIN = 2;
@@ -16,39 +16,64 @@ public final class LinearSolver {
 
     private LinearSolver() {}
 
+    /** A⁻¹ B for a positive definite A. */
+    public static <T> Matrix<T> solve(SparseMatrix<T> definite, Matrix<T> right) {
+        return solve(definite, right, true);
+    }
+
     /**
      * A⁻¹ B, as accurate in the energy norm as the working precision and the conditioning allow.
      *
+     * @param semidefinite whether A is known to have no negative eigenvalue
      * @throws vemref.base.ComputationException if A is singular at this precision
      */
-    public static <T> Matrix<T> solve(SparseMatrix<T> definite, Matrix<T> right) {
-        if (right.rows() != definite.size()) {
+    public static <T> Matrix<T> solve(SparseMatrix<T> A, Matrix<T> right, boolean semidefinite) {
+        if (right.rows() != A.size()) {
             throw new IllegalArgumentException(
-                    "A matrix of size " + definite.size() + " does not fit " + right.rows() + " rows on the right.");
+                    "A matrix of size " + A.size() + " does not fit " + right.rows() + " rows on the right.");
         }
         if (right.rows() == 0 || right.columns() == 0) {
             return right.copy();
         }
         return FactorPrecisions.firstThatSuffices(
-                "solve the linear system", definite.arithmetic(), narrow -> refine(definite, right, narrow));
+                "solve the linear system", A.arithmetic(), narrow -> refine(A, right, semidefinite, narrow));
     }
 
-    private static <T, F> Matrix<T> refine(SparseMatrix<T> A, Matrix<T> right, Arithmetic<F> narrow) {
+    private static <F> ConditionedFactor<F> factor(SparseMatrix<F> A, boolean semidefinite, double log2Epsilon) {
+        try {
+            var factor = new EnergyFactor<>(List.of(A), A.diagonal());
+            ConditionedFactor.requireRegular(factor.log2Condition(), log2Epsilon + (semidefinite ? 0 : SLACK));
+            return factor;
+        } catch (PrecisionException notDefinite) {
+            if (semidefinite) {
+                throw notDefinite;
+            }
+        }
+        try {
+            var factor = new IndefiniteFactor<>(List.of(A), A.weights());
+            // The entries are sums of terms of either sign, and so carry more round-off than their size shows.
+            ConditionedFactor.requireRegular(factor.log2Condition(), log2Epsilon + SLACK);
+            return factor;
+        } catch (PrecisionException singular) {
+            throw new PrecisionException("the matrix is singular to within round-off. If zero is an eigenvalue of the"
+                    + " operator, the problem has no unique solution");
+        }
+    }
+
+    private static <T, F> Matrix<T> refine(
+            SparseMatrix<T> A, Matrix<T> right, boolean semidefinite, Arithmetic<F> narrow) {
         Arithmetic<T> ar = A.arithmetic();
-        SparseMatrix<F> rounded = A.in(narrow);
-        var metric = new EnergyFactor<>(List.of(rounded), rounded.diagonal());
         double epsilon = Magnitudes.log2Epsilon(ar);
-        double condition = metric.log2Condition();
-        EnergyFactor.requireRegular(condition, epsilon);
-        double roundOff = epsilon + condition + SLACK;
+        ConditionedFactor<F> factor = factor(A.in(narrow), semidefinite, epsilon);
+        double roundOff = epsilon + factor.log2Condition() + SLACK;
         Matrix<T> solution = ar.zeros(right.rows(), right.columns());
         ScaledResidual<F> residual = ScaledResidual.of(right, narrow);
-        double[] sizes = residual.log2Norms(metric.factor.forward(residual.scaled()));
+        double[] sizes = factor.log2Norms(residual);
         double previous = 0;
         while (true) {
-            solution = solution.plus(residual.restore(ar, metric.factor.solve(residual.scaled())));
+            solution = solution.plus(residual.restore(ar, factor.solve(residual.scaled())));
             residual = ScaledResidual.of(right.minus(A.times(solution)), narrow);
-            double[] errors = residual.log2Norms(metric.factor.forward(residual.scaled()));
+            double[] errors = factor.log2Norms(residual);
             double error = Double.NEGATIVE_INFINITY;
             for (int j = 0; j < errors.length; j++) {
                 error = sizes[j] == Double.NEGATIVE_INFINITY ? error : Math.max(error, errors[j] - sizes[j]);

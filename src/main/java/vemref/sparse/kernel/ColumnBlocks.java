@@ -42,6 +42,13 @@ public final class ColumnBlocks {
         return in(ar, block);
     }
 
+    /** W^½ U for a column W and four random columns U, which are the same in every call. */
+    public static <T> Matrix<T> probe(Matrix<T> weights) {
+        Arithmetic<T> ar = weights.arithmetic();
+        return random(ar, weights.rows(), 4, new SplittableRandom(1))
+                .scaleRows(column(ar, weights.rows(), i -> ar.sqrt(weights.get(i, 0))));
+    }
+
     public static <T> Matrix<T> column(Arithmetic<T> ar, int length, IntFunction<T> entry) {
         return ar.matrix(length, 1, (i, j) -> entry.apply(i));
     }

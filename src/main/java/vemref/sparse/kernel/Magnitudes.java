@@ -41,6 +41,11 @@ public final class Magnitudes {
         return logarithms;
     }
 
+    /** The logarithm of the mean of a row's entries. */
+    public static <T> double log2Mean(Matrix<T> row) {
+        return log2(row.arithmetic(), row.sum()) - log2(row.columns());
+    }
+
     /** log₂(2ᵃ + 2ᵇ). */
     public static double add(double a, double b) {
         double larger = Math.max(a, b);

@@ -1,13 +1,11 @@
 package vemref.sparse.matrix;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import vemref.base.Parallel;
 import vemref.number.Matrix;
 import vemref.number.tuned.MatrixView;
-import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * Multiplies by a sparse matrix of large cliques without assembling it. Cliques that share a local matrix go into one
@@ -48,7 +46,9 @@ final class CliqueProducts<T> {
             for (int i = 0; i < round.size(); i++) {
                 List<Integer> batch = round.get(i);
                 for (int j = 0; j < batch.size(); j++) {
-                    result.addToRows(unknowns(batch.get(j)), products.get(i).columns(j * width, (j + 1) * width));
+                    result.addToRows(
+                            matrix.pattern().unknownsOf(batch.get(j)),
+                            products.get(i).columns(j * width, (j + 1) * width));
                 }
             }
         }
@@ -62,15 +62,13 @@ final class CliqueProducts<T> {
         Matrix<T> gathered = block.arithmetic().zeros(local.rows(), batch.size() * width);
         for (int j = 0; j < batch.size(); j++) {
             int clique = batch.get(j);
-            gathered.setBlock(0, j * width, block.selectRows(unknowns(clique)).scale(matrix.factor(clique)));
+            gathered.setBlock(
+                    0,
+                    j * width,
+                    block.selectRows(matrix.pattern().unknownsOf(clique)).scale(matrix.factor(clique)));
         }
         Matrix<T> product = block.arithmetic().zeros(gathered.rows(), gathered.columns());
         MatrixView.of(product).addProduct(local, MatrixView.of(gathered));
         return product;
-    }
-
-    private int[] unknowns(int clique) {
-        SparsityPattern pattern = matrix.pattern();
-        return Arrays.copyOfRange(pattern.unknowns, pattern.starts[clique], pattern.starts[clique + 1]);
     }
 }

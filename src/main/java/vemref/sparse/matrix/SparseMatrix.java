@@ -1,6 +1,7 @@
 package vemref.sparse.matrix;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -32,6 +33,7 @@ public final class SparseMatrix<T> {
     private final Lazy<CompressedRows<T>> rows = new Lazy<>(() -> new CompressedRows<>(this));
     private final Lazy<CliqueProducts<T>> cliques = new Lazy<>(() -> new CliqueProducts<>(this));
     private final Lazy<Matrix<T>> diagonal = new Lazy<>(this::sumDiagonals);
+    private final Lazy<Matrix<T>> weights = new Lazy<>(this::coverEntries);
 
     private SparseMatrix(SparsityPattern pattern, Matrix<T> pool, int[] offsets, Matrix<T> factors) {
         this.pattern = pattern;
@@ -166,13 +168,35 @@ public final class SparseMatrix<T> {
         return sum;
     }
 
+    /** A column w with |aᵢⱼ| ≤ √(wᵢ wⱼ). It is the diagonal if the matrix is positive semidefinite. */
+    public Matrix<T> weights() {
+        return weights.get();
+    }
+
+    private Matrix<T> coverEntries() {
+        Arithmetic<T> ar = arithmetic();
+        Matrix<T> sizes = diagonal().abs();
+        double[] roots = new double[size()];
+        Arrays.setAll(roots, i -> Math.sqrt(ar.toDouble(sizes.get(i, 0))));
+        Matrix<T> cover = sizes.copy();
+        forEachLower((row, column, value) -> {
+            if (row != column && Math.abs(ar.toDouble(value)) > roots[row] * roots[column]) {
+                for (int i : new int[] {row, column}) {
+                    T other = ar.max(ar.abs(value), sizes.get(row + column - i, 0));
+                    cover.set(i, 0, ar.max(cover.get(i, 0), ar.multiply(value, ar.divide(value, other))));
+                }
+            }
+        });
+        return cover;
+    }
+
     public SparseMatrix<T> scale(T factor) {
         return new SparseMatrix<>(pattern, pool, offsets, factors.scale(factor));
     }
 
     /** The matrix with the term of each clique multiplied by its entry of a column. */
-    public SparseMatrix<T> scaleCliques(Matrix<T> weights) {
-        return new SparseMatrix<>(pattern, pool, offsets, factors.scaleRows(weights));
+    public SparseMatrix<T> scaleCliques(Matrix<T> scales) {
+        return new SparseMatrix<>(pattern, pool, offsets, factors.scaleRows(scales));
     }
 
     /** The matrix in another arithmetic, rounded or widened. */

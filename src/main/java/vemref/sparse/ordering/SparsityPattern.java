@@ -1,5 +1,6 @@
 package vemref.sparse.ordering;
 
+import java.util.Arrays;
 import vemref.base.Lazy;
 
 /**
@@ -50,6 +51,10 @@ public final class SparsityPattern {
 
     public int cliques() {
         return starts.length - 1;
+    }
+
+    public int[] unknownsOf(int clique) {
+        return Arrays.copyOfRange(unknowns, starts[clique], starts[clique + 1]);
     }
 
     public int length(int clique) {
