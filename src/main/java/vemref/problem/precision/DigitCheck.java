@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 import vemref.base.ComputationException;
 import vemref.base.Progress;
 import vemref.number.Arithmetic;
-import vemref.number.backend.Arithmetics;
+import vemref.option.Option;
+import vemref.option.ScalarType;
 import vemref.problem.precision.Computation.Figure;
 import vemref.problem.precision.Precision.Outcome;
 
@@ -46,15 +47,15 @@ final class DigitCheck<R> {
 
     Outcome<R> run() {
         boolean fixedType =
-                precision.forced().filter(name -> !name.equals("apfloat")).isPresent();
+                precision.forced().filter(type -> type != ScalarType.APFLOAT).isPresent();
         int degree = computation.rule().degree();
         Arithmetic<?> ar = precision.forced().isEmpty() && digits <= WORTH_TRYING_DOUBLE
-                ? Arithmetics.doubles()
+                ? precision.inDouble().arithmetic()
                 : precision.atLeast(digits + FIRST_GUARD);
         Run<R> low = attempt(ar, degree);
         int wanted = ar.digits() + STEP;
         while (wanted <= digits + LAST_GUARD) {
-            ar = fixedType ? Precision.working(wanted).arithmetic() : precision.atLeast(wanted);
+            ar = fixedType ? precision.withWorking(wanted).arithmetic() : precision.atLeast(wanted);
             Run<R> high = attempt(ar, degree);
             int agreed = low == null || high == null ? 0 : agreement(low, high);
             if (low != null && high != null && agreed > digits) {
@@ -64,7 +65,7 @@ final class DigitCheck<R> {
                         : raiseRule(high, degree, guard);
             }
             if (fixedType) {
-                throw failure(precision.forced().orElseThrow() + " holds only " + Math.max(0, agreed - 1)
+                throw failure(Option.text(precision.forced().orElseThrow()) + " holds only " + Math.max(0, agreed - 1)
                         + " of them here. Leave out --arithmetic.");
             }
             // Some agreement tells the loss, and so the precision that will do. None tells only that it is large.

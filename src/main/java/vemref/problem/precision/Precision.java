@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -14,8 +13,11 @@ import vemref.base.Limits;
 import vemref.base.Progress;
 import vemref.number.Arithmetic;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Backend;
+import vemref.option.Option;
+import vemref.option.ScalarType;
 
-/** How exactly to compute: in plain double, at a working precision, or to a number of checked digits. */
+/** How exactly to compute: in plain double, at a working precision, or to a number of checked digits; and on which back end. */
 public final class Precision {
     /**
      * A result and how it was reached.
@@ -24,11 +26,17 @@ public final class Precision {
      * @param guardDigits if the digits were checked, how many of the working ones round-off took
      */
     public record Outcome<R>(R result, Arithmetic<?> arithmetic, int ruleDegree, OptionalInt guardDigits) {
+        /** The back end that did the work. */
+        public Backend backend() {
+            return Arithmetics.isLibrary(arithmetic) ? Backend.LIBRARY : Backend.TUNED;
+        }
+
         /** The arithmetic, for a result's record. */
         public Map<String, Object> fields() {
             var fields = new LinkedHashMap<String, Object>();
             fields.put("arithmetic", arithmetic.name());
             fields.put("precision", arithmetic.digits());
+            fields.put("backend", Option.text(backend()));
             guardDigits.ifPresent(guard -> fields.put("guardDigits", guard));
             return fields;
         }
@@ -36,14 +44,15 @@ public final class Precision {
         /** The same for people. */
         public String description() {
             return arithmetic.name() + " (" + arithmetic.digits() + " digits)"
+                    + (backend() == Backend.LIBRARY ? " on the library back end" : "")
                     + (guardDigits.isPresent()
                             ? ", digits checked; the problem needed " + guardDigits.getAsInt() + " guard digits"
                             : "");
         }
     }
 
-    /** A plain run in double. */
-    public static final Precision DOUBLE = of(Optional.empty(), Optional.empty(), Optional.empty());
+    /** A plain run in double, on the tuned back end. */
+    public static final Precision DOUBLE = new Precision(Optional.empty(), false, Optional.empty(), Backend.TUNED);
 
     static final int DOUBLE_DIGITS = 15;
     static final int DOUBLE_DOUBLE_DIGITS = 30;
@@ -51,26 +60,32 @@ public final class Precision {
 
     private final Optional<Integer> asked;
     private final boolean checked;
-    private final Optional<String> forced;
+    private final Optional<ScalarType> forced;
+    private final Backend backend;
 
-    private Precision(Optional<Integer> asked, boolean checked, Optional<String> forced) {
+    private Precision(Optional<Integer> asked, boolean checked, Optional<ScalarType> forced, Backend backend) {
+        asked.ifPresent(digits -> Limits.require(checked ? "--digits" : "--precision", digits, 1, Limits.DIGITS));
         this.asked = asked;
         this.checked = checked;
         this.forced = forced;
+        this.backend = backend;
     }
 
-    /** From {@code --precision}, {@code --digits} and {@code --arithmetic}. */
-    public static Precision of(Optional<Integer> working, Optional<Integer> checked, Optional<String> arithmetic) {
+    public static Precision of(Optional<Integer> working, Optional<Integer> checked, Optional<String> type) {
+        return of(working, checked, type.map(Option.ARITHMETIC::parse), Backend.TUNED);
+    }
+
+    /** From {@code --precision}, {@code --digits}, {@code --arithmetic} and {@code --backend}. */
+    public static Precision of(
+            Optional<Integer> working, Optional<Integer> checked, Optional<ScalarType> type, Backend backend) {
         if (working.isPresent() && checked.isPresent()) {
             throw new InputException("Give --precision or --digits, not both: --digits chooses the precision itself.");
         }
-        working.ifPresent(digits -> Limits.require("--precision", digits, 1, Limits.DIGITS));
-        checked.ifPresent(digits -> Limits.require("--digits", digits, 1, Limits.DIGITS));
-        var names = List.of("double", "double-double", "apfloat");
-        if (arithmetic.isPresent() && !names.contains(arithmetic.get())) {
-            throw new InputException("--arithmetic is '" + arithmetic.get() + "', but must be one of " + names + ".");
+        if (backend == Backend.LIBRARY && type.equals(Optional.of(ScalarType.DOUBLE_DOUBLE))) {
+            throw new InputException("Neither EJML nor Apfloat has double-double. With --backend library, leave out"
+                    + " --arithmetic and give --precision 30.");
         }
-        var precision = new Precision(working.or(() -> checked), checked.isPresent(), arithmetic);
+        var precision = new Precision(working.or(() -> checked), checked.isPresent(), type, backend);
         if (working.isPresent() && precision.arithmetic().digits() < working.get()) {
             throw new InputException("--arithmetic " + precision.arithmetic().name() + " carries "
                     + precision.arithmetic().digits() + " digits, fewer than --precision " + working.get() + ".");
@@ -78,14 +93,33 @@ public final class Precision {
         return precision;
     }
 
-    /** At least the given number of working digits. */
+    /** At least the given number of working digits, on the tuned back end. */
     public static Precision working(int digits) {
-        return of(Optional.of(digits), Optional.empty(), Optional.empty());
+        return DOUBLE.withWorking(digits);
     }
 
-    /** So many checked digits. */
+    /** So many checked digits, on the tuned back end. */
     public static Precision checked(int digits) {
-        return of(Optional.empty(), Optional.of(digits), Optional.empty());
+        return DOUBLE.withChecked(digits);
+    }
+
+    /** A plain run in double on this back end. */
+    public Precision inDouble() {
+        return new Precision(Optional.empty(), false, Optional.empty(), backend);
+    }
+
+    /** At least so many working digits on this back end. */
+    public Precision withWorking(int digits) {
+        return new Precision(Optional.of(digits), false, Optional.empty(), backend);
+    }
+
+    /** So many checked digits on this back end. */
+    public Precision withChecked(int digits) {
+        return new Precision(Optional.of(digits), true, Optional.empty(), backend);
+    }
+
+    public Backend backend() {
+        return backend;
     }
 
     public <R> Outcome<R> run(Computation<R> computation) {
@@ -110,10 +144,9 @@ public final class Precision {
 
     /** The arithmetic of a single run. */
     public Arithmetic<?> arithmetic() {
-        if (asked.isEmpty() && forced.isEmpty()) {
-            return Arithmetics.doubles();
-        }
-        return atLeast(asked.orElse(APFLOAT_DEFAULT_DIGITS));
+        return asked.isEmpty() && forced.isEmpty()
+                ? arithmetic(ScalarType.DOUBLE, DOUBLE_DIGITS)
+                : atLeast(asked.orElse(APFLOAT_DEFAULT_DIGITS));
     }
 
     /** The P of {@code --precision} or the D of {@code --digits}. */
@@ -140,16 +173,26 @@ public final class Precision {
         return value.setScale(digits - (rounded.precision() - rounded.scale()), RoundingMode.HALF_EVEN);
     }
 
-    /** The forced type, or else the fastest wide type that carries the digits. */
+    /** The forced type, or else the fastest extended precision that carries the digits. */
     Arithmetic<?> atLeast(int digits) {
-        return switch (forced.orElse(digits <= DOUBLE_DOUBLE_DIGITS ? "double-double" : "apfloat")) {
-            case "double" -> Arithmetics.doubles();
-            case "double-double" -> Arithmetics.doubleDouble();
-            default -> Arithmetics.apfloat(digits);
+        boolean pairs = digits <= DOUBLE_DOUBLE_DIGITS && backend == Backend.TUNED;
+        return arithmetic(forced.orElse(pairs ? ScalarType.DOUBLE_DOUBLE : ScalarType.APFLOAT), digits);
+    }
+
+    private Arithmetic<?> arithmetic(ScalarType type, int digits) {
+        boolean library = backend == Backend.LIBRARY;
+        return switch (type) {
+            case DOUBLE -> library ? Arithmetics.libraryDoubles() : Arithmetics.doubles();
+            case DOUBLE_DOUBLE -> Arithmetics.doubleDouble();
+            // As on the tuned back end, asking for more than double gives 30 digits at least.
+            case APFLOAT ->
+                library
+                        ? Arithmetics.libraryApfloat(forced.isEmpty() ? Math.max(digits, DOUBLE_DOUBLE_DIGITS) : digits)
+                        : Arithmetics.apfloat(digits);
         };
     }
 
-    Optional<String> forced() {
+    Optional<ScalarType> forced() {
         return forced;
     }
 }
