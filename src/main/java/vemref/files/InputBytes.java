@@ -42,6 +42,15 @@ public final class InputBytes {
         }
     }
 
+    /** All that standard input holds. */
+    public static byte[] standardInput() {
+        try {
+            return drain("Standard input", System.in);
+        } catch (IOException e) {
+            throw new InputException("Cannot read standard input: " + e.getMessage() + ".", e);
+        }
+    }
+
     /** All of a stream whose length is not known beforehand. */
     static byte[] drain(String what, InputStream in) throws IOException {
         String part = what + ", in its first part alone,";

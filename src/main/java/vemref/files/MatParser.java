@@ -35,7 +35,10 @@ public final class MatParser {
     private static final int MX_LAST_NUMERIC = 15;
     private static final int COMPLEX_FLAG = 0x800;
 
-    /** Larger sparse matrices are global ones that were saved along, and would not fit as full ones. */
+    /** A solver for unsymmetric matrices leaves less than this, relative to the real part, on a real eigenvalue. */
+    public static final double NEGLIGIBLE_IMAGINARY_PART = 1e-10;
+
+    /** Larger sparse matrices would not fit as full ones. */
     private static final long SPARSE_ENTRIES = 1 << 22;
 
     private record Element(int type, ByteBuffer data) {}
@@ -127,10 +130,26 @@ public final class MatParser {
             size *= extent;
         }
         require(shape.length >= 2, "an array has fewer than two dimensions");
-        if ((flags & COMPLEX_FLAG) != 0) {
+        if ((flags & COMPLEX_FLAG) != 0 && !dropImaginaryPart(in)) {
             return new Named(name, new MatValue.Unread("a complex matrix"));
         }
         return new Named(name, value(kind, in, shape, size, depth));
+    }
+
+    /** The last two elements of a complex array are its real and imaginary parts. Cuts off the latter if negligible. */
+    private static boolean dropImaginaryPart(ByteBuffer in) {
+        ByteBuffer rest = in.duplicate().order(in.order());
+        double real = 0;
+        double imaginary = Double.NaN;
+        while (rest.hasRemaining()) {
+            in.limit(rest.position());
+            real = imaginary;
+            imaginary = Arrays.stream(numbers(element(rest)))
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .reduce(0, Math::max);
+        }
+        return imaginary <= NEGLIGIBLE_IMAGINARY_PART * real;
     }
 
     private MatValue value(int kind, ByteBuffer in, double[] shape, double size, int depth) {
@@ -154,9 +173,7 @@ public final class MatParser {
             return new MatValue.Unread("an array of " + shape.length + " dimensions");
         }
         if (kind == MX_SPARSE) {
-            return size > SPARSE_ENTRIES
-                    ? new MatValue.Unread("a large sparse matrix")
-                    : sparse(in, (int) shape[0], (int) shape[1]);
+            return sparse(in, (int) shape[0], (int) shape[1]);
         }
         double[] entries = numbers(element(in));
         // Octave saves a sparse logical matrix under a full class; that must not hide the file's other variables.
@@ -190,16 +207,23 @@ public final class MatParser {
         double[] starts = numbers(element(in));
         double[] entries = numbers(element(in));
         require(starts.length > columns, "a sparse matrix lacks columns");
-        hold((double) rows * columns);
-        double[] full = new double[rows * columns];
+        var sparse = new SparseEntries(rows, columns);
         for (int column = 0; column < columns; column++) {
             require(starts[column] >= 0 && starts[column] <= starts[column + 1], "a sparse matrix is out of order");
             for (int i = (int) starts[column]; i < starts[column + 1]; i++) {
                 if (i >= Math.min(rowOf.length, entries.length) || rowOf[i] < 0 || rowOf[i] >= rows) {
                     return new MatValue.Unread("an irregular sparse matrix");
                 }
-                full[column * rows + (int) rowOf[i]] = entries[i];
+                sparse.add((int) rowOf[i], column, entries[i]);
             }
+        }
+        if ((long) rows * columns > SPARSE_ENTRIES) {
+            return new MatValue.Sparse(sparse);
+        }
+        hold((double) rows * columns);
+        double[] full = new double[rows * columns];
+        for (int i = 0; i < sparse.count(); i++) {
+            full[sparse.column(i) * rows + sparse.row(i)] = sparse.value(i);
         }
         return new MatValue.Numbers(rows, columns, full);
     }

@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** A variable of a MATLAB file, or a part of one. */
 public sealed interface MatValue {
-    /** A real matrix of any numeric class, full or sparse in the file. */
+    /** A real matrix of any numeric class. In the file it may be sparse, or complex with no imaginary part. */
     final class Numbers implements MatValue {
         private final int rows;
         private final int columns;
@@ -58,6 +58,9 @@ public sealed interface MatValue {
     interface Entries {
         double at(int row, int column);
     }
+
+    /** A sparse matrix that is too large to be held as a full one. It cannot be written. */
+    record Sparse(SparseEntries entries) implements MatValue {}
 
     /** A row of characters. */
     record Text(String text) implements MatValue {}

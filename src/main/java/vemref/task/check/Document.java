@@ -123,6 +123,8 @@ final class Document {
         if (value instanceof MatValue.Struct struct) {
             return variables(struct.fields());
         }
-        return value instanceof MatValue.Text text ? text.text() : ((MatValue.Unread) value).kind();
+        return value instanceof MatValue.Text text
+                ? text.text()
+                : value instanceof MatValue.Unread unread ? unread.kind() : "a large sparse matrix";
     }
 }

@@ -10,7 +10,7 @@ import vemref.number.Matrix;
 import vemref.problem.precision.Precision;
 
 /** Choosing a precision that is wide enough, and comparing with it. */
-final class ExtendedPrecision {
+public final class ExtendedPrecision {
     /** The digits of a double. */
     static final double ALL_DIGITS = 16;
 
@@ -19,7 +19,7 @@ final class ExtendedPrecision {
     private ExtendedPrecision() {}
 
     /** Repeats a measurement, from the given digits on, until it has as many as its own result asks for. */
-    static <R> R enough(int least, Function<Arithmetic<?>, R> measurement, ToIntFunction<R> needed) {
+    public static <R> R enough(int least, Function<Arithmetic<?>, R> measurement, ToIntFunction<R> needed) {
         int digits = Math.max(least, FIRST_TRY);
         while (digits <= Limits.DIGITS) {
             int wanted;
