@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import vemref.mesh.Cell;
 import vemref.option.EdgeDofs;
 import vemref.option.Option;
-import vemref.polynomial.Basis;
 
 /**
  * What a degree of freedom is.
@@ -27,20 +26,22 @@ public record Dof(Kind kind, List<Integer> vertices, int index) {
 
     /** The degrees of freedom of a cell, in the local order. */
     public static List<Dof> of(Cell cell, Method method) {
-        int k = method.degree();
+        Layout layout = Layout.of(method, cell.dimension());
         var dofs = new ArrayList<Dof>();
         for (int vertex = 0; vertex < cell.vertices().size(); vertex++) {
-            add(dofs, Kind.VERTEX_VALUE, List.of(vertex), 1);
+            add(dofs, Kind.VERTEX_VALUE, List.of(vertex), layout.perVertex());
         }
-        edges(cell).forEach(edge -> add(dofs, onEdges(method), edge, k - 1));
-        cell.faces().forEach(face -> add(dofs, Kind.FACE_MOMENT, face, Basis.size(2, k - 2)));
-        add(dofs, Kind.CELL_MOMENT, List.of(), Basis.size(cell.dimension(), k - 2));
+        edges(cell).forEach(edge -> add(dofs, layout.edgeKind(), edge, layout.perEdge()));
+        cell.faces().forEach(face -> add(dofs, Kind.FACE_MOMENT, face, layout.perFace()));
+        add(dofs, Kind.CELL_MOMENT, List.of(), layout.perCell());
         return dofs;
     }
 
     /** The kind that the method puts on edges. */
     public static Kind onEdges(Method method) {
-        return method.get(Option.EDGE_DOFS) == EdgeDofs.LOBATTO ? Kind.EDGE_VALUE : Kind.EDGE_MOMENT;
+        return method.isConforming() && method.get(Option.EDGE_DOFS) == EdgeDofs.LOBATTO
+                ? Kind.EDGE_VALUE
+                : Kind.EDGE_MOMENT;
     }
 
     /** The edges in the local order: along a polygon's loop; a polyhedron's as sorted pairs in lexicographic order. */

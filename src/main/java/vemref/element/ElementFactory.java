@@ -19,7 +19,6 @@ public final class ElementFactory<T> {
     private final Rules<T> rules;
     private final Edge<T> edge;
 
-    /** Makes the maker. */
     public ElementFactory(Arithmetic<T> ar, Method method) {
         this.ar = ar;
         this.method = method;
@@ -72,10 +71,14 @@ public final class ElementFactory<T> {
     }
 
     /** The degrees of freedom on the vertices, and on the edges with the given ends. */
-    List<Functionals<T>> skeletonDofs(Matrix<T> vertices, List<Matrix<T>> edges, int ruleDegree) {
+    List<Functionals<T>> skeletonDofs(Layout layout, Matrix<T> vertices, List<Matrix<T>> edges, int ruleDegree) {
         var dofs = new ArrayList<Functionals<T>>();
-        dofs.add(Functionals.valuesAt(vertices));
-        edges.forEach(ends -> dofs.add(edge.innerDofs(ends, ruleDegree)));
+        if (layout.perVertex() > 0) {
+            dofs.add(Functionals.valuesAt(vertices));
+        }
+        if (layout.perEdge() > 0) {
+            edges.forEach(ends -> dofs.add(edge.innerDofs(ends, ruleDegree)));
+        }
         return dofs;
     }
 

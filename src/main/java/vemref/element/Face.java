@@ -2,13 +2,14 @@ package vemref.element;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.polynomial.Geometry;
 import vemref.polynomial.Quadrature;
 
 /**
- * A face of a polyhedron with its 2D space. Its frame follows from the vertices' numbers alone, so that the two cells
+ * A face of a polyhedron with its polynomials, and in the conforming method its 2D space. Its frame follows from the vertices' numbers alone, so that the two cells
  * that share it agree on its moments. A slightly bent face is projected onto its mean plane.
  */
 final class Face<T> {
@@ -20,7 +21,9 @@ final class Face<T> {
     private final Matrix<T> outwardArea;
     private final boolean outward;
     private final List<int[]> triangles;
-    private final Space<T> space;
+    private final Polynomials<T> polynomials;
+    /** Gives the values of the basis functions, as {@link Facet} knows them, at points of the frame. */
+    private final UnaryOperator<Matrix<T>> phi;
 
     /**
      * Makes the face.
@@ -56,7 +59,16 @@ final class Face<T> {
 
         Matrix<T> plane = offsets.timesTranspose(frame);
         triangles = Polygon.triangles(plane);
-        space = Polygon.space(elements, plane, triangles, i -> loop[i] > loop[(i + 1) % count]);
+        Method method = elements.method();
+        if (method.isConforming()) {
+            Space<T> space = Polygon.space(elements, plane, triangles, i -> loop[i] > loop[(i + 1) % count]);
+            polynomials = space.polynomials();
+            phi = points -> space.basis().at(points).times(space.piZero());
+        } else {
+            var own = new Polynomials<>(method, Polygon.piece(elements, plane, triangles), Layout.facetDegree(method));
+            polynomials = own;
+            phi = points -> own.dual(List.of(own.moments(2 * method.degree())), points);
+        }
     }
 
     /** The cell's vertices in the face's own order: from the lowest, towards its lower neighbour. */
@@ -73,16 +85,21 @@ final class Face<T> {
 
     /** The face's own degrees of freedom. */
     Functionals<T> moments(int ruleDegree) {
-        return space.polynomials().moments(ruleDegree).moved(this::toCell);
+        return polynomials.moments(ruleDegree).moved(this::toCell);
     }
 
     /** The face as a facet, given the cell's numbers of the face's degrees of freedom. */
     Facet<T> facet(int[] dofs) {
-        return new Facet<>(dofs, outwardArea, ruleDegree -> {
-            Quadrature<T> mean = space.piece().rule(ruleDegree).averaging();
-            Matrix<T> phi = space.basis().at(mean.points()).times(space.piZero());
-            return new Functionals<>(toCell(mean.points()), phi.scaleRows(mean.weights()));
-        });
+        return new Facet<>(
+                dofs,
+                outwardArea,
+                this::means,
+                ruleDegree -> phi.apply(polynomials.piece().rule(ruleDegree).points()));
+    }
+
+    private Functionals<T> means(int ruleDegree) {
+        Quadrature<T> mean = polynomials.piece().rule(ruleDegree).averaging();
+        return new Functionals<>(toCell(mean.points()), phi.apply(mean.points()).scaleRows(mean.weights()));
     }
 
     private Matrix<T> toCell(Matrix<T> points) {

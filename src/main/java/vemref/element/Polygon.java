@@ -57,29 +57,35 @@ final class Polygon {
         Arithmetic<T> ar = vertices.arithmetic();
         Method method = elements.method();
         int count = vertices.rows();
-        int inner = method.degree() - 1;
+        Layout layout = Layout.of(method, 2);
+        int onVertices = 2 * layout.perVertex();
         var edges = new ArrayList<Matrix<T>>();
         var facets = new ArrayList<Facet<T>>();
         for (int i = 0; i < count; i++) {
             int next = (i + 1) % count;
-            int[] dofs = new int[2 + inner];
-            dofs[0] = backwards.test(i) ? next : i;
-            dofs[1] = backwards.test(i) ? i : next;
-            for (int j = 0; j < inner; j++) {
-                dofs[2 + j] = count + i * inner + j;
+            int[] corners = backwards.test(i) ? new int[] {next, i} : new int[] {i, next};
+            int[] dofs = Arrays.copyOf(corners, onVertices + layout.perEdge());
+            for (int j = 0; j < layout.perEdge(); j++) {
+                dofs[onVertices + j] = count * layout.perVertex() + i * layout.perEdge() + j;
             }
             // |e| n is the edge, turned clockwise by a right angle.
             Matrix<T> area = ar.zeros(1, 2);
             area.set(0, 0, ar.subtract(vertices.get(next, 1), vertices.get(i, 1)));
             area.set(0, 1, ar.subtract(vertices.get(i, 0), vertices.get(next, 0)));
-            Matrix<T> ends = vertices.selectRows(Arrays.copyOf(dofs, 2));
+            Matrix<T> ends = vertices.selectRows(corners);
             edges.add(ends);
-            facets.add(new Facet<>(dofs, area, degree -> elements.edge().means(ends, degree)));
+            facets.add(elements.edge().facet(dofs, area, ends));
         }
+        var polynomials = new Polynomials<>(method, piece(elements, vertices, triangles), Layout.cellDegree(method));
+        return new Space<>(
+                method,
+                polynomials,
+                new Boundary<>(facets, degree -> elements.skeletonDofs(layout, vertices, edges, degree)));
+    }
+
+    static <T> Polytope<T> piece(ElementFactory<T> elements, Matrix<T> vertices, List<int[]> triangles) {
         var simplices = new ArrayList<Matrix<T>>();
         triangles.forEach(triangle -> simplices.add(vertices.selectRows(triangle)));
-        var polynomials = new Polynomials<>(method, new Polytope<>(elements.rules(), vertices, simplices));
-        return new Space<>(
-                method, polynomials, new Boundary<>(facets, degree -> elements.skeletonDofs(vertices, edges, degree)));
+        return new Polytope<>(elements.rules(), vertices, simplices);
     }
 }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.polynomial.Basis;
 import vemref.polynomial.Geometry;
 import vemref.polynomial.Polytope;
 
@@ -23,18 +22,19 @@ final class Polyhedron {
                 .map(loop -> new Face<>(elements, cell.vertices(), vertices, loop))
                 .toList();
 
-        int perEdge = method.degree() - 1;
-        int perFace = Basis.size(2, method.degree() - 2);
+        Layout layout = Layout.of(method, 3);
+        int perEdge = layout.perEdge();
+        int onVertices = vertices.rows() * layout.perVertex();
         var facets = new ArrayList<Facet<T>>();
         for (Face<T> face : faces) {
             int[] loop = face.loop();
             IntStream.Builder dofs = IntStream.builder();
-            Arrays.stream(loop).forEach(dofs);
+            Arrays.stream(loop).forEach(vertex -> addRange(dofs, vertex, layout.perVertex()));
             for (int i = 0; i < loop.length; i++) {
                 int edge = edges.indexOf(Dof.sortedPair(loop[i], loop[(i + 1) % loop.length]));
-                addRange(dofs, vertices.rows() + edge * perEdge, perEdge);
+                addRange(dofs, onVertices + edge * perEdge, perEdge);
             }
-            addRange(dofs, vertices.rows() + edges.size() * perEdge + facets.size() * perFace, perFace);
+            addRange(dofs, onVertices + edges.size() * perEdge + facets.size() * layout.perFace(), layout.perFace());
             facets.add(face.facet(dofs.build().toArray()));
         }
 
@@ -42,12 +42,12 @@ final class Polyhedron {
                 .map(edge -> vertices.selectRows(new int[] {edge.get(0), edge.get(1)}))
                 .toList();
         var boundary = new Boundary<>(facets, ruleDegree -> {
-            List<Functionals<T>> dofs = elements.skeletonDofs(vertices, edgeEnds, ruleDegree);
+            List<Functionals<T>> dofs = elements.skeletonDofs(layout, vertices, edgeEnds, ruleDegree);
             faces.forEach(face -> dofs.add(face.moments(ruleDegree)));
             return dofs;
         });
         var piece = new Polytope<>(elements.rules(), vertices, tetrahedra(vertices, faces));
-        return new Space<>(method, new Polynomials<>(method, piece), boundary);
+        return new Space<>(method, new Polynomials<>(method, piece, Layout.cellDegree(method)), boundary);
     }
 
     private static void addRange(IntStream.Builder dofs, int start, int count) {

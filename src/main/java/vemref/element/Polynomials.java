@@ -1,5 +1,6 @@
 package vemref.element;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -18,13 +19,19 @@ final class Polynomials<T> {
     private final Method method;
     private final Polytope<T> piece;
     private final Quadrature<T> rule;
+    private final int momentCount;
     private volatile @Nullable Basis<T> monomials;
     private volatile @Nullable Basis<T> orthonormal;
 
-    Polynomials(Method method, Polytope<T> piece) {
+    Polynomials(Method method, Polytope<T> piece, int momentDegree) {
+        this.momentCount = Basis.size(piece.dimension(), momentDegree);
         this.method = method;
         this.piece = piece;
         this.rule = piece.rule(2 * method.degree());
+    }
+
+    int degree() {
+        return method.degree();
     }
 
     Polytope<T> piece() {
@@ -36,9 +43,9 @@ final class Polynomials<T> {
         return rule;
     }
 
-    /** dim P_(k−2), the number of moments. */
+    /** The number of moments. */
     int momentCount() {
-        return Basis.size(piece.dimension(), method.degree() - 2);
+        return momentCount;
     }
 
     T length(Length kind) {
@@ -84,7 +91,7 @@ final class Polynomials<T> {
                 .transpose();
     }
 
-    /** The moments (1/|ω|) ∫ v q for the method's basis q of P_(k−2), by a rule of the given degree. */
+    /** The moments (1/|ω|) ∫ v q for the first members q of the method's basis, by a rule of the given degree. */
     Functionals<T> moments(int ruleDegree) {
         boolean own = ruleDegree == 2 * method.degree();
         Quadrature<T> mean = (own ? rule : piece.rule(ruleDegree)).averaging();
@@ -92,6 +99,16 @@ final class Polynomials<T> {
                 ? basis(method.get(Option.BASIS)).atRule()
                 : basis(method.get(Option.BASIS)).at(mean.points());
         return new Functionals<>(mean.points(), q.columns(0, momentCount()).scaleRows(mean.weights()));
+    }
+
+    /** The polynomials that are dual to as many degrees of freedom, at the points: φ = p D⁻¹. */
+    Matrix<T> dual(List<Functionals<T>> dofs, Matrix<T> points) {
+        Basis<T> p = basis(method.get(Option.WORKING_BASIS));
+        Matrix<T> D = Matrix.stack(Functionals.applyAll(dofs, p::at));
+        int count = D.rows();
+        return p.at(points)
+                .columns(0, count)
+                .times(D.columns(0, count).solve(D.arithmetic().identity(count)));
     }
 
     /** The lower triangular matrix whose row i holds monomial i in the orthonormal basis. */

@@ -18,6 +18,9 @@ import vemref.polynomial.Polytope;
  *
  * <p>φ₁ … φ_N are dual to the degrees of freedom, and p_α is the working basis of P_k. Column i of a projector holds the
  * coefficients of the projection of φᵢ. Coordinates are relative to the first vertex.
+ *
+ * <p>The nonconforming space differs only in its {@link Facet}s. The scalar unknowns of the mixed form are those of the
+ * nonconforming space, and the cell's moments of degree k − 1.
  */
 public final class Space<T> {
     private final Arithmetic<T> ar;
@@ -25,8 +28,8 @@ public final class Space<T> {
     private final Polynomials<T> polynomials;
     private final Boundary<T> boundary;
     private final Basis<T> p;
-    /** ∂/∂x_a as a matrix from P_k to P_(k−1), for each axis a. */
     private final List<Matrix<T>> derivatives = new ArrayList<>();
+    private final Matrix<T> moments;
     /** ∫ p_α ∂_a φᵢ for p_α in P_(k−1), for each axis a. */
     private final List<Matrix<T>> gradientMoments;
 
@@ -51,8 +54,8 @@ public final class Space<T> {
         H = polynomials.rule().integrate(p.atRule(), p.atRule());
         D = dofs(p::at, exact, polynomials.moments(exact).apply(p.atRule()));
 
-        Matrix<T> moments = moments();
-        gradientMoments = gradientMoments(moments);
+        moments = cellMoments();
+        gradientMoments = gradientMoments();
 
         // Π∇: a(Π∇φ, p_α) = a(φ, p_α) = Σ_a ∫ ∂_a p_α ∂_a φ. Row 0 says nothing, and fixes the constant instead.
         Matrix<T> energies = ar.zeros(H.rows(), size());
@@ -61,11 +64,16 @@ public final class Space<T> {
         }
         B = energies;
         B.setBlock(0, 0, mean());
-        piNabla = G().solve(B);
+        Matrix<T> balanced = ThinCell.balanced(B, polynomials, p, derivatives, gradientMoments);
+        piNabla = balanced.times(D).solve(balanced);
 
-        // Π⁰ − Π∇ has the moments of φ − Π∇φ up to degree k − 2, and by the enhancement no others.
-        piZero =
-                piNabla.plus(enhancement(moments.minus(H.rows(0, moments.rows()).times(piNabla))));
+        // Π⁰ − Π∇ has the moments of φ − Π∇φ up to degree k − 2, and by the enhancement no others. In the mixed form
+        // the
+        // function is the polynomial with the cell's moments.
+        piZero = method.isMixed()
+                ? withMoments(moments)
+                : piNabla.plus(
+                        enhancement(moments.minus(H.rows(0, moments.rows()).times(piNabla))));
     }
 
     /** N, the number of degrees of freedom. */
@@ -116,6 +124,16 @@ public final class Space<T> {
         return piZero;
     }
 
+    /** ∫ p_α φᵢ, for the p_α up to the degree of the cell's moments. */
+    public Matrix<T> moments() {
+        return moments;
+    }
+
+    /** ∂/∂x_a as a matrix from P_k to P_(k−1), for each axis a. */
+    public List<Matrix<T>> derivatives() {
+        return derivatives;
+    }
+
     /** The components of ∇Π∇φ, each dim P_(k−1) × N. */
     public List<Matrix<T>> gradientOfPiNabla() {
         return derivatives.stream().map(derivative -> derivative.times(piNabla)).toList();
@@ -140,12 +158,18 @@ public final class Space<T> {
     /**
      * The degrees of freedom of functions, a column for each.
      *
-     * @param f gives the functions' values at points
+     * @param inside gives the functions' values at points inside the cell
+     * @param onBoundary gives them on its boundary
      * @param ruleDegree the degree of the rule for the moments
      */
+    public Matrix<T> interpolate(UnaryOperator<Matrix<T>> inside, UnaryOperator<Matrix<T>> onBoundary, int ruleDegree) {
+        Functionals<T> own = polynomials.moments(ruleDegree);
+        return dofs(onBoundary, ruleDegree, own.apply(inside.apply(own.points())));
+    }
+
+    /** The same, for functions that are continuous up to the boundary. */
     public Matrix<T> interpolate(UnaryOperator<Matrix<T>> f, int ruleDegree) {
-        Functionals<T> moments = polynomials.moments(ruleDegree);
-        return dofs(f, ruleDegree, moments.apply(f.apply(moments.points())));
+        return interpolate(f, f, ruleDegree);
     }
 
     Polynomials<T> polynomials() {
@@ -158,18 +182,18 @@ public final class Space<T> {
         return Matrix.stack(dofs);
     }
 
-    /** ∫ p_α φᵢ for p_α in P_(k−2): |P| times the last degrees of freedom, carried over to the working basis. */
-    private Matrix<T> moments() {
+    /** |P| times the last degrees of freedom, carried over to the working basis. */
+    private Matrix<T> cellMoments() {
         int low = polynomials.momentCount();
         Matrix<T> change = polynomials.expand(method.get(Option.WORKING_BASIS), method.get(Option.BASIS));
-        Matrix<T> moments = ar.zeros(low, size());
-        moments.setBlock(
+        Matrix<T> result = ar.zeros(low, size());
+        result.setBlock(
                 0, size() - low, change.block(0, low, 0, low).transpose().scale(piece().measure()));
-        return moments;
+        return result;
     }
 
     /** By the divergence theorem, ∫ p ∂_a φ = Σ_f n_a ∫_f p φ − ∫ (∂_a p) φ, and ∂_a p is in P_(k−2). */
-    private List<Matrix<T>> gradientMoments(Matrix<T> moments) {
+    private List<Matrix<T>> gradientMoments() {
         int lower = derivatives.get(0).rows();
         List<Matrix<T>> facetMeans = facetMeans(points -> p.at(points).columns(0, lower));
         var result = new ArrayList<Matrix<T>>();
@@ -194,32 +218,41 @@ public final class Space<T> {
         return result;
     }
 
-    /** The row of the φᵢ's means that Π∇ keeps: over P for k ≥ 2, else over the boundary or the vertices. */
+    /** The row of the φᵢ's means that Π∇ keeps: over P, over the boundary or over the vertices. */
     private Matrix<T> mean() {
+        Mean kind = method.get(Option.MEAN);
+        boolean always = kind == Mean.BOUNDARY_ALWAYS || kind == Mean.VERTICES_ALWAYS;
+        boolean overVertices = kind == Mean.VERTICES || kind == Mean.VERTICES_ALWAYS;
         Matrix<T> weights = ar.zeros(1, size());
-        if (method.degree() >= 2) {
-            weights.set(0, size() - polynomials.momentCount(), ar.one());
-        } else if (method.get(Option.MEAN) == Mean.VERTICES) {
-            weights = ar.ones(1, size());
+        if (moments.rows() > 0 && !always) {
+            weights.set(0, size() - moments.rows(), ar.one());
+        } else if (overVertices && method.isConforming()) {
+            weights.setBlock(0, 0, ar.ones(1, piece().vertices().rows()));
+        } else if (overVertices) {
+            // The facets' means stand in for the values at vertices.
+            facets().forEach(facet -> weights.set(0, facet.dofs()[0], ar.one()));
         } else {
             List<Matrix<T>> means = facetMeans(points -> ar.ones(points.rows(), 1));
             for (int f = 0; f < means.size(); f++) {
-                weights.addToColumns(
-                        facets().get(f).dofs(), facets().get(f).area().norm(), means.get(f));
+                weights.addToColumns(facets().get(f).dofs(), facets().get(f).measure(), means.get(f));
             }
         }
         return weights.scale(ar.divide(ar.one(), weights.sum()));
     }
 
     /** The polynomials with the given moments against P_(k−2) that are orthogonal to those of the enhancement. */
-    private Matrix<T> enhancement(Matrix<T> moments) {
-        int low = moments.rows();
+    private Matrix<T> enhancement(Matrix<T> given) {
         return switch (method.get(Option.ENHANCEMENT)) {
             // To be orthogonal to the complement of P_(k−2) is to lie in P_(k−2).
-            case ORTHOGONAL ->
-                Matrix.stack(List.of(H.block(0, low, 0, low).solve(moments), ar.zeros(H.rows() - low, size())));
+            case ORTHOGONAL -> withMoments(given);
             // The moments against the monomials of degree k − 1 and k are zero, so ∫ r p = ∫ r T p.
-            case MONOMIAL -> H.solve(polynomials.truncation().transposeTimes(moments));
+            case MONOMIAL -> H.solve(polynomials.truncation().transposeTimes(given));
         };
+    }
+
+    /** The polynomials that have the given moments, and no higher degree than those. */
+    private Matrix<T> withMoments(Matrix<T> given) {
+        int low = given.rows();
+        return Matrix.stack(List.of(H.block(0, low, 0, low).solve(given), ar.zeros(H.rows() - low, size())));
     }
 }

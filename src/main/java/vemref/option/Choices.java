@@ -35,6 +35,12 @@ public final class Choices {
                 monomial.with(Option.ENHANCEMENT, Enhancement.MONOMIAL)
                         .with(Option.SIGMA, Parameter.MEAN_NONZERO)
                         .with(Option.TAU, Parameter.MEAN_NONZERO);
+            case HIGH_ORDER ->
+                of(Option.CONSISTENCY, Consistency.GRADIENT).with(Option.STIFFNESS, StiffnessKind.DIAGONAL);
+            case TEXTBOOK ->
+                monomial.with(Option.ENHANCEMENT, Enhancement.MONOMIAL)
+                        .with(Option.MEAN, Mean.VERTICES)
+                        .with(Option.TAU, Parameter.ONE);
         };
     }
 

@@ -48,9 +48,19 @@ public final class Option<V> {
     public static final Option<String> NEUMANN = repeated(
             "neumann WHERE",
             "Make part of the boundary Neumann: a tag of the file, a condition such as \"x=0\" or \"y>0.5\", or all");
+    public static final Option<String> ROBIN =
+            repeated("robin WHERE", "Make part of the boundary Robin: K du/dn + alpha u = 0");
+    public static final Option<String> ALPHA =
+            repeated("alpha [TAG=]A", "The alpha of --robin, a formula of any sign (default: 1)");
+    public static final Option<String> STEKLOV =
+            repeated("steklov WHERE", "Make part of the boundary Steklov: K du/dn = lambda u");
     public static final Option<String> DIFFUSION = repeated(
             "diffusion [REGION=]K",
             "A number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Implies --consistency gradient");
+    public static final Option<String> POTENTIAL = repeated(
+            "potential [REGION=]V", "The V of -div(K grad u) + V u = lambda rho u, a formula of any sign (default: 0)");
+    public static final Option<String> DENSITY = repeated(
+            "density [REGION=]RHO", "The rho, a formula that is nowhere negative (default: 1, but 0 with --steklov)");
 
     public static final Option<Load> LOAD = choice(
             Group.LOAD,
@@ -77,6 +87,8 @@ public final class Option<V> {
     public static final Option<Preset> PRESET =
             choice(Group.METHOD, "preset NAME", Preset.DEFAULT, "A named choice of the method's options");
 
+    public static final Option<SpaceKind> SPACE =
+            choice(Group.SPACE, "space V", SpaceKind.CONFORMING, "The discrete space");
     public static final Option<EdgeDofs> EDGE_DOFS =
             choice(Group.SPACE, "edge-dofs V", EdgeDofs.LOBATTO, "The degrees of freedom on edges");
     public static final Option<BasisKind> BASIS =
@@ -89,7 +101,7 @@ public final class Option<V> {
     public static final Option<Enhancement> ENHANCEMENT =
             choice(Group.SPACE, "enhancement V", Enhancement.ORTHOGONAL, "The polynomials of the enhancement");
     public static final Option<Mean> MEAN =
-            choice(Group.SPACE, "mean V", Mean.BOUNDARY, "What fixes the projection's constant for k = 1");
+            choice(Group.SPACE, "mean V", Mean.BOUNDARY, "What fixes the projection's constant, for k = 1 or always");
     public static final Option<Centre> CENTRE =
             choice(Group.SPACE, "centre V", Centre.CENTROID, "The centre of the scaled monomials");
     public static final Option<Length> SCALE =

@@ -4,5 +4,7 @@ package vemref.option;
 public enum Preset {
     DEFAULT,
     PAPER_TEXT,
-    PAPER_TABLES
+    PAPER_TABLES,
+    HIGH_ORDER,
+    TEXTBOOK
 }

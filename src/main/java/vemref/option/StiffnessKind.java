@@ -3,5 +3,8 @@ package vemref.option;
 /** The stabilization of the stiffness matrix. */
 public enum StiffnessKind {
     SCALAR,
-    DIAGONAL
+    DIAGONAL,
+    BOUNDARY,
+    TANGENTIAL,
+    HP
 }

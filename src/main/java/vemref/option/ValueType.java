@@ -63,7 +63,8 @@ record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>
 
     /** What a value must be, for a refusal. */
     String description() {
-        String named = "one of " + choices.stream().map(Option::text).toList();
+        List<String> words = choices.stream().map(Option::text).toList();
+        String named = words.size() == 2 && others.isEmpty() ? String.join(" or ", words) : "one of " + words;
         return choices.isEmpty() ? others : others.isEmpty() ? named : others + " or " + named;
     }
 }

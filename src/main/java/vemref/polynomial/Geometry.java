@@ -1,5 +1,6 @@
 package vemref.polynomial;
 
+import java.util.List;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
@@ -27,6 +28,15 @@ public final class Geometry {
     public static <T> Matrix<T> unit(Matrix<T> u) {
         Arithmetic<T> ar = u.arithmetic();
         return u.scale(ar.divide(ar.one(), u.norm()));
+    }
+
+    /** Σ_a u_a F_a, for a row u and the components F_a of vector fields. */
+    public static <T> Matrix<T> along(Matrix<T> u, List<Matrix<T>> components) {
+        Matrix<T> sum = components.get(0).scale(u.get(0, 0));
+        for (int a = 1; a < components.size(); a++) {
+            sum = sum.plus(components.get(a).scale(u.get(0, a)));
+        }
+        return sum;
     }
 
     /** u × v. */

@@ -58,6 +58,28 @@ public final class Polytope<T> {
         return new Quadrature<>(points, weights.reshape(points.rows(), 1));
     }
 
+    /** The rule on [0, 1] that is exact up to the given degree. */
+    public Quadrature<T> edgeRule(int degree) {
+        return unitInterval(ar, rules).rule(degree);
+    }
+
+    /** Whether a point, a row, lies in ω or within 1e-9 of a simplex's height from it. */
+    public boolean contains(Matrix<T> point) {
+        int covers = 0;
+        for (int i = 0; i < simplices.size(); i++) {
+            int sign = ar.signum(determinants.get(i));
+            boolean inside = sign != 0;
+            for (int corner = 0; inside && corner <= dimension(); corner++) {
+                Matrix<T> moved = simplices.get(i).copy();
+                moved.setBlock(corner, 0, point);
+                // The boundary of a simplex that is taken away is left in.
+                inside = ar.toDouble(ar.divide(Geometry.determinant(moved), determinants.get(i))) > -1e-9 * sign;
+            }
+            covers += inside ? sign : 0;
+        }
+        return covers > 0;
+    }
+
     /** |ω|. */
     public T measure() {
         return ar.multiply(

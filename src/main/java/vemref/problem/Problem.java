@@ -5,31 +5,54 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
-import vemref.option.Choices;
+import vemref.option.Consistency;
 import vemref.option.Option;
-import vemref.option.Preset;
 import vemref.problem.boundary.BoundaryConditions;
-import vemref.problem.equation.Diffusion;
+import vemref.problem.equation.Equation;
+import vemref.problem.equation.Tensor;
+import vemref.problem.equation.Term;
 
-/** The discrete operator −div(K∇u) with its boundary conditions, exact: no arithmetic is chosen yet. */
-public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Diffusion diffusion) {
+/** The discrete operator −div(K∇u) + V u with its boundary conditions, exact: no arithmetic is chosen yet. */
+public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Equation equation) {
     /** Real meshes are bent by up to 1e-9, which a run that asks for no digits need not hear of. */
     private static final int PLAIN_BEND_DIGITS = 8;
 
     private static final int CELLS_NAMED = 5;
 
     public Problem with(Method other) {
-        return new Problem(mesh, other, boundary, diffusion);
+        return new Problem(mesh, other, boundary, equation);
+    }
+
+    /** The same problem on a finer mesh, whose cells and boundary facets lie in the given ones of this mesh. */
+    public Problem refined(Mesh fine, IntUnaryOperator parentCell, IntUnaryOperator parentBoundaryFacet) {
+        IntUnaryOperator parentFacet = facet -> fine.isBoundary(facet) ? parentBoundaryFacet.applyAsInt(facet) : -1;
+        return new Problem(
+                fine, method, boundary.inherited(fine, parentFacet), equation.inherited(fine, parentCell, parentFacet));
+    }
+
+    /** The terms of a_h and b_h on a cell. */
+    public List<Term> terms(int cell) {
+        return equation.terms(mesh, boundary, cell);
+    }
+
+    /** Whether B is known to be positive definite. */
+    public boolean hasDefiniteMass() {
+        return method.hasDefiniteMass()
+                && IntStream.range(0, mesh.cellCount())
+                        .allMatch(cell -> equation.density().in(cell).isPositiveNumber());
     }
 
     /** What a user should know before trusting a result to these digits. */
     public List<String> warnings(Optional<Integer> digitsAskedFor) {
         var warnings = new ArrayList<>(mesh.warnings());
         warnings.addAll(boundary.warnings());
+        warnings.addAll(equation.warnings());
         int[] cells = Regularity.notStarShaped(mesh);
         if (cells.length > 0) {
             warnings.add(cells.length + (cells.length == 1 ? " cell is" : " cells are") + " not star-shaped ("
@@ -49,25 +72,13 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Dif
                     (int) -Math.log10(mesh.bend())));
         }
         if (method.degree() >= 2
-                && method.text(Option.CONSISTENCY).equals("elliptic")
-                && !diffusion.isPiecewiseScalar()) {
+                && !method.isMixed()
+                && method.get(Option.CONSISTENCY) == Consistency.ELLIPTIC
+                && !equation.diffusion().values().allMatch(Tensor::isNumber)) {
             warnings.add("--consistency elliptic is in general not consistent for k >= 2 when the diffusion varies"
                     + " within a cell or is a tensor. Use --consistency gradient.");
         }
-        warnings.addAll(ignored(Option.SIGMA, Option.STIFFNESS));
-        warnings.addAll(ignored(Option.TAU, Option.MASS));
+        warnings.addAll(method.warnings());
         return warnings;
-    }
-
-    /** Only the scalar recipe has a parameter. A value that no preset has must be the user's. */
-    private List<String> ignored(Option<?> parameter, Option<?> recipe) {
-        String value = method.text(parameter);
-        boolean given = Arrays.stream(Preset.values())
-                .map(preset -> Method.of(Choices.of(Option.PRESET, preset)).text(parameter))
-                .noneMatch(value::equals);
-        return given && !method.text(recipe).equals("scalar")
-                ? List.of("--" + parameter + " " + value + " has no effect under --" + recipe + " "
-                        + method.text(recipe) + ".")
-                : List.of();
     }
 }

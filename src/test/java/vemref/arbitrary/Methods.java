@@ -19,6 +19,11 @@ public final class Methods {
         var choices = new ArrayList<Arbitrary<String>>();
         for (Option<?> option : Option.ofMethod()) {
             var words = new ArrayList<>(option.words());
+            words.removeAll(
+                    List.of("nonconforming", "mixed", "boundary-always", "vertices-always", "tangential", "hp"));
+            if (option.equals(Option.STIFFNESS)) {
+                words.remove("boundary");
+            }
             if (option == Option.SIGMA || option == Option.TAU) {
                 words.addAll(0, List.of("1", "0.3", "7/3"));
             }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -22,6 +23,7 @@ import vemref.arbitrary.Methods;
 import vemref.base.InputException;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.option.Preset;
 import vemref.problem.options.Settings;
 
 @Checks("I1")
@@ -31,7 +33,7 @@ class MethodTest {
         List<String> lines = Files.readAllLines(Path.of("spec", "method.md"));
         for (Option<?> option : Option.ofMethod()) {
             Option<?> listed = option == Option.WORKING_BASIS ? Option.BASIS : option;
-            String row = Option.PRESET.choices().stream()
+            String row = Stream.of(Preset.DEFAULT, Preset.PAPER_TEXT, Preset.PAPER_TABLES)
                     .map(preset -> Method.of(Choices.of(Option.PRESET, preset)).text(option))
                     .collect(Collectors.joining(" | ", "| ", " |"));
             assertThat(lines).anyMatch(line -> line.startsWith("| `--" + listed + "`") && line.endsWith(row));
@@ -62,7 +64,7 @@ class MethodTest {
         "--sigma 0, a positive number",
         "--tau -1, a non-negative number",
         "--sigma big, --sigma is 'big'",
-        "--basis legendre, '[orthonormal, monomial]'",
+        "--basis legendre, orthonormal or monomial",
         "--preset paper, --preset is 'paper'",
         "--colour red, no option 'colour'"
     })

@@ -8,7 +8,7 @@ import vemref.number.Matrix;
  * @param constant the local degrees of freedom of the function 1
  */
 public record CellMatrices<T>(Matrix<T> stiffness, Matrix<T> mass, Matrix<T> constant) {
-    /** Their rows go to the places that {@link Numbering#of} gives. */
+    /** Their rows go to the indices that {@link Numbering#of} gives. */
     public static <T> CellMatrices<T> of(Discretization<T> discretization, int cell) {
         Discretization.Local<T> local = discretization.local(cell);
         return new CellMatrices<>(

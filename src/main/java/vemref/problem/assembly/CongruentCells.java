@@ -9,14 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import vemref.base.Parallel;
-import vemref.element.Dof;
-import vemref.element.Method;
+import vemref.element.Layout;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.topology.IndexLists;
 import vemref.number.Rational;
 import vemref.problem.Problem;
-import vemref.problem.equation.Tensor;
 
 /**
  * Sorts the cells into classes that share one element. A cell's shape is the cell moved to the origin and scaled by a
@@ -31,12 +29,11 @@ final class CongruentCells {
     record Shape(Cell cell, BitSet backwards) {}
 
     /**
-     * All that a cell's local matrices depend on.
+     * All that a cell's element depends on.
      *
      * @param offsets the coordinates of the other vertices, relative to the first
-     * @param medium tells apart cells whose diffusion differs by more than a factor
      */
-    private record Key(List<Rational> offsets, List<List<Integer>> faces, BitSet backwards, long medium) {
+    private record Key(List<Rational> offsets, List<List<Integer>> faces, BitSet backwards) {
         int exponent() {
             int exponent = Integer.MIN_VALUE;
             for (Rational offset : offsets) {
@@ -48,69 +45,46 @@ final class CongruentCells {
         Key scaledDown(int exponent) {
             var scaled = new ArrayList<>(offsets);
             scaled.replaceAll(offset -> offset.scalb(-exponent));
-            return new Key(scaled, faces, backwards, medium);
+            return new Key(scaled, faces, backwards);
         }
     }
 
-    private record Match(Group group, int exponent) {}
-
-    private static final class Group {
-        private int number = -1;
-        private int size;
-    }
+    private record Match(int label, int exponent) {}
 
     private static final int CHUNK = 2048;
 
-    private final Problem problem;
     private final Mesh mesh;
-    /** Whether the diffusion is a number in every region. */
-    private final boolean scalar;
-
-    private final int[] shapeOf;
+    private final boolean directed;
     private final int[] exponents;
-    private final List<int[]> members = new ArrayList<>();
+    private final CellClasses classes;
 
     CongruentCells(Problem problem) {
-        this.problem = problem;
         this.mesh = problem.mesh();
-        this.scalar = problem.diffusion().isPiecewiseScalar();
+        this.directed = mesh.dimension() == 2 && Layout.of(problem.method(), 2).hasOddEdgeMoments();
+        boolean scaled = problem.method().stiffness().scalesWithCell();
         int cells = mesh.cellCount();
-        shapeOf = new int[cells];
         exponents = new int[cells];
-        Map<Key, Group> known = new ConcurrentHashMap<>();
-        Group[] groups = new Group[cells];
+        int[] labels = new int[cells];
+        Map<Key, Integer> known = new ConcurrentHashMap<>();
         Parallel.run((cells + CHUNK - 1) / CHUNK, chunk -> {
             // In a structured mesh most cells are copies of one nearby, and need no scaling to be recognised.
             var nearby = new HashMap<Key, Match>();
             for (int cell = chunk * CHUNK; cell < Math.min(cells, (chunk + 1) * CHUNK); cell++) {
+                int label = cell;
                 Match match = nearby.computeIfAbsent(key(cell), key -> {
-                    int exponent = key.exponent();
-                    return new Match(known.computeIfAbsent(key.scaledDown(exponent), shape -> new Group()), exponent);
+                    int exponent = scaled ? key.exponent() : 0;
+                    return new Match(known.computeIfAbsent(key.scaledDown(exponent), shape -> label), exponent);
                 });
-                groups[cell] = match.group;
+                labels[cell] = match.label;
                 exponents[cell] = match.exponent;
             }
         });
-        Arrays.stream(groups).forEach(group -> group.size++);
-        for (int cell = 0; cell < cells; cell++) {
-            Group group = groups[cell];
-            if (group.number < 0) {
-                group.number = members.size();
-                members.add(new int[group.size]);
-                group.size = 0;
-            }
-            shapeOf[cell] = group.number;
-            members.get(group.number)[group.size++] = cell;
-        }
+        classes = new CellClasses(labels);
     }
 
-    int count() {
-        return members.size();
-    }
-
-    /** The number of the cell's shape. */
-    int of(int cell) {
-        return shapeOf[cell];
+    /** The cells of each shape. */
+    CellClasses classes() {
+        return classes;
     }
 
     /** The cell is its shape times 2 to this power. */
@@ -118,13 +92,7 @@ final class CongruentCells {
         return exponents[cell];
     }
 
-    /** The cells of a shape, rising. The array is not a copy. */
-    int[] members(int shape) {
-        return members.get(shape);
-    }
-
-    Shape get(int shape) {
-        int cell = members(shape)[0];
+    Shape of(int cell) {
         Key key = key(cell).scaledDown(exponents[cell]);
         int d = mesh.dimension();
         var vertices = new ArrayList<>(List.of(Collections.nCopies(d, Rational.ZERO)));
@@ -153,7 +121,7 @@ final class CongruentCells {
                 offsets[d * (i - 1) + axis] = moved ? offset : Rational.ZERO;
             }
         }
-        return new Key(Arrays.asList(offsets), mesh.faces(cell), backwards(cell), scalar ? 0 : medium(cell));
+        return new Key(Arrays.asList(offsets), mesh.faces(cell), backwards(cell));
     }
 
     /**
@@ -162,21 +130,12 @@ final class CongruentCells {
      */
     private BitSet backwards(int cell) {
         var backwards = new BitSet(0);
-        Method method = problem.method();
-        if (mesh.dimension() == 2 && method.degree() > 2 && Dof.onEdges(method) == Dof.Kind.EDGE_MOMENT) {
+        if (directed) {
             int[] loop = mesh.cellVertices().list(cell);
             for (int i = 0; i < loop.length; i++) {
                 backwards.set(i, loop[i] > loop[(i + 1) % loop.length]);
             }
         }
         return backwards;
-    }
-
-    private long medium(int cell) {
-        Tensor K = problem.diffusion().in(mesh.region(cell));
-        if (K.isNumber()) {
-            return 0;
-        }
-        return K.isConstant() ? 2L * mesh.region(cell) + 1 : 2L * cell + 2;
     }
 }

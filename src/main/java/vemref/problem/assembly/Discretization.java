@@ -1,12 +1,18 @@
 package vemref.problem.assembly;
 
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import vemref.base.InputException;
+import vemref.base.Lazy;
 import vemref.base.Limits;
 import vemref.base.Parallel;
 import vemref.element.Element;
@@ -16,8 +22,11 @@ import vemref.element.Space;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.tuned.doubles.Simd;
 import vemref.problem.Problem;
+import vemref.problem.equation.Coefficient;
+import vemref.problem.equation.LocalForms;
+import vemref.problem.equation.PlacedElement;
+import vemref.problem.equation.Term;
 import vemref.problem.precision.DataRule;
 import vemref.sparse.eigen.Pencil;
 import vemref.sparse.matrix.SparseMatrix;
@@ -26,14 +35,18 @@ import vemref.sparse.ordering.SparsityPattern;
 /** A problem in one arithmetic: the local matrices of all its cells, and their assembly. */
 public final class Discretization<T> {
     /**
-     * What is kept of a shape's element.
+     * The matrices of a class of cells, on their element. Each cell's own are these times its factors.
      *
+     * @param diffusion the part of the stiffness that annihilates constants, with its stabilization
+     * @param lowerOrder the rest of the stiffness, unless that is zero
      * @param constant the degrees of freedom of the function 1
      * @param defect how far Π∇ is from reproducing the polynomials, which measures the element's round-off
      */
     public record Local<T>(
             Matrix<T> stiffness,
+            Matrix<T> diffusion,
             Matrix<T> stiffnessStabilization,
+            @Nullable Matrix<T> lowerOrder,
             Matrix<T> mass,
             Matrix<T> massStabilization,
             Matrix<T> constant,
@@ -49,38 +62,38 @@ public final class Discretization<T> {
     private final FloatingParts parts;
     private final Numbering numbering;
     private final CongruentCells shapes;
+    /** The cells that have the same local matrices, but for their factors. */
+    private final CellClasses classes;
+
     private final ElementFactory<T> elements;
-    private final Map<Integer, Element<T>> kept = new ConcurrentHashMap<>();
-    private final Map<Integer, T> diffusionFactors = new HashMap<>();
+    private final Map<Integer, Lazy<Element<T>>> kept = new ConcurrentHashMap<>();
     private final List<Local<T>> locals;
 
     /**
      * Computes the local matrices.
      *
      * @param ruleDegree the degree of the rule for data
-     * @param pinned whether to fix one vertex of each part without a Dirichlet boundary, which makes A definite
+     * @param pinned whether to fix one unknown of each floating part, which takes the constants out of the kernel of A
      */
     public Discretization(Arithmetic<T> ar, Problem problem, int ruleDegree, boolean pinned) {
         this.ar = ar;
         this.problem = problem;
         this.mesh = problem.mesh();
         this.ruleDegree = ruleDegree;
-        // About the work of factoring on an even mesh. The loops get ready while the elements are computed.
-        int d = mesh.dimension();
-        Simd.expect(5 * Math.pow(mesh.vertexCount() * Math.pow(problem.method().degree(), d), 3 - 3.0 / d));
-        this.parts = new FloatingParts(problem);
-        this.numbering = new Numbering(problem, pinned ? parts.vertices() : new int[0]);
+        Numbering unpinned = new Numbering(problem);
         this.shapes = new CongruentCells(problem);
+        this.classes = shapes.classes().split(this::sharingKey);
         this.elements = new ElementFactory<>(ar, problem.method());
-        problem.diffusion()
-                .byRegion()
-                .forEach((region, K) -> diffusionFactors.put(region, K.isNumber() ? K.number(ar) : ar.one()));
         double entries = 0;
-        for (int shape = 0; shape < shapes.count(); shape++) {
-            entries += Math.pow(numbering.of(shapes.members(shape)[0]).length, 2);
+        for (int number = 0; number < classes.count(); number++) {
+            entries += Math.pow(unpinned.size(classes.members(number)[0]), 2);
         }
         Limits.requireMemory("Keeping the local matrices", 4 * entries * Math.max(8, ar.digits() / 2));
-        this.locals = Parallel.map(shapes.count(), this::computeLocal);
+        this.locals = Parallel.map(classes.count(), number -> computeLocal(classes.members(number)[0]));
+        this.parts = new FloatingParts(
+                unpinned, mesh.cellCount(), cell -> local(cell).lowerOrder() == null);
+        requireMass(unpinned);
+        this.numbering = pinned && parts.count() > 0 ? new Numbering(problem, parts.unknowns()) : unpinned;
     }
 
     /** The problem's local matrices in the given arithmetic, with the standard rule for its data. */
@@ -105,13 +118,22 @@ public final class Discretization<T> {
         return numbering;
     }
 
-    /** A and B over the unknowns, with the kernel of A. */
+    /** A and B over the unknowns, with the constants that A annihilates. */
     public Pencil<T> pencil() {
         SparsityPattern pattern = numbering.pattern();
         return new Pencil<>(
                 stiffness(pattern),
                 SparseMatrix.assemble(ar, pattern, cell -> local(cell).mass(), this::massFactor),
-                constants().rows(0, numbering.unknowns()));
+                constants().rows(0, numbering.unknowns()),
+                // A potential may move the spectrum far from 0, where the solver would look first.
+                isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero));
+    }
+
+    /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
+    public boolean isSemidefinite() {
+        return IntStream.range(0, classes.count())
+                .allMatch(number -> locals.get(number).lowerOrder() == null
+                        || problem.terms(classes.members(number)[0]).stream().allMatch(Term::isSemidefinite));
     }
 
     /** The pencil (a A + b B + c I, I), whose eigenvalues are those of the matrix itself. */
@@ -143,15 +165,17 @@ public final class Discretization<T> {
         return Parallel.map(mesh.cellCount(), cell -> visitor.apply(cell(cell)));
     }
 
-    MeshCell<T> cell(int cell) {
-        return new MeshCell<>(cell, element(shapes.of(cell)).space(), placement(cell), numbering.of(cell), ruleDegree);
+    /** One cell. Its element may have to be computed. */
+    public MeshCell<T> cell(int cell) {
+        return new MeshCell<>(
+                cell, element(cell), placement(cell), problem.terms(cell), numbering.of(cell), ruleDegree);
     }
 
     public SparseMatrix<T> stiffness(SparsityPattern pattern) {
         return SparseMatrix.assemble(ar, pattern, cell -> local(cell).stiffness(), this::stiffnessFactor);
     }
 
-    /** For each part without a Dirichlet boundary, a column with the degrees of freedom of the function 1 on it. */
+    /** For each floating part, a column with the degrees of freedom of the function 1 on it. */
     public Matrix<T> constants() {
         Limits.requireMemory("The constants of " + parts.count() + " parts", 16.0 * numbering.total() * parts.count());
         Matrix<T> constants = ar.zeros(numbering.total(), parts.count());
@@ -159,7 +183,7 @@ public final class Discretization<T> {
             int part = parts.of(cell);
             Matrix<T> constant = local(cell).constant();
             for (int i = 0; part >= 0 && i < constant.rows(); i++) {
-                constants.set(numbering.place(cell, i), part, constant.get(i, 0));
+                constants.set(numbering.index(cell, i), part, constant.get(i, 0));
             }
         }
         return constants;
@@ -169,53 +193,81 @@ public final class Discretization<T> {
         return parts;
     }
 
-    CongruentCells shapes() {
-        return shapes;
+    /** Whether a cell lies in a floating part. */
+    public boolean floats(int cell) {
+        return parts.of(cell) >= 0;
+    }
+
+    CellClasses classes() {
+        return classes;
     }
 
     public Local<T> local(int cell) {
-        return locals.get(shapes.of(cell));
+        return locals.get(classes.of(cell));
     }
 
-    /** A cell's stiffness matrix is its shape's times this: h^(d−2), and K where that is a number. */
+    /** A cell's stiffness matrix is its class's times this. */
     public T stiffnessFactor(int cell) {
-        T K = diffusionFactors.getOrDefault(mesh.region(cell), ar.one());
-        return mesh.dimension() == 2 ? K : ar.scalb(K, shapes.exponent(cell));
+        return factor(Term.Side.STIFFNESS, cell);
     }
 
-    /** A cell's mass matrix is its shape's times this: h^d. */
+    /** A cell's mass matrix is its class's times this. */
     public T massFactor(int cell) {
-        return ar.scalb(ar.one(), mesh.dimension() * shapes.exponent(cell));
+        return factor(Term.Side.MASS, cell);
     }
 
-    /** Whether two cells have the same factors for their shapes' matrices. */
+    /** Whether two cells have the same factors. */
     boolean shareFactors(int cell, int other) {
-        return shapes.exponent(cell) == shapes.exponent(other) && mesh.region(cell) == mesh.region(other);
+        return shapes.exponent(cell) == shapes.exponent(other);
+    }
+
+    private T factor(Term.Side side, int cell) {
+        return ar.scalb(ar.one(), LocalForms.lengthPower(side, mesh.dimension()) * shapes.exponent(cell));
+    }
+
+    /** What the local matrices depend on besides the shape: the terms, and as those say, the size or the very cell. */
+    private Object sharingKey(int cell) {
+        List<Term> terms = problem.terms(cell);
+        boolean sized = false;
+        for (Term term : terms) {
+            if (term.dependsOnPosition()) {
+                return cell;
+            }
+            sized |= LocalForms.excessPower(term, mesh.dimension()) != 0;
+        }
+        return sized ? List.of(terms, shapes.exponent(cell)) : terms;
     }
 
     private Placement<T> placement(int cell) {
         return Placement.of(ar, mesh, cell, shapes.exponent(cell));
     }
 
-    private Element<T> element(int number) {
-        Element<T> element = kept.get(number);
-        if (element == null) {
-            CongruentCells.Shape shape = shapes.get(number);
-            element = elements.on(shape.cell(), shape.backwards()::get);
-            if (shapes.members(number).length >= WORTH_KEEPING) {
-                kept.put(number, element);
-            }
-        }
-        return element;
+    private Element<T> element(int cell) {
+        Supplier<Element<T>> compute = () -> {
+            CongruentCells.Shape shape = shapes.of(cell);
+            return elements.on(shape.cell(), shape.backwards()::get);
+        };
+        int shape = shapes.classes().of(cell);
+        return shapes.classes().members(shape).length < WORTH_KEEPING
+                ? compute.get()
+                : kept.computeIfAbsent(shape, unused -> new Lazy<>(compute)).get();
     }
 
-    private Local<T> computeLocal(int shape) {
-        Element<T> element = element(shape);
-        Form<T> a = stiffnessForm(element, shapes.members(shape)[0]);
-        Form<T> b = element.mass();
-        Matrix<T> D = element.space().D();
+    private Local<T> computeLocal(int cell) {
+        Element<T> element = element(cell);
+        var placed = new PlacedElement<>(element, points -> placement(cell).toMesh(points), ruleDegree);
+        LocalForms<T> forms = LocalForms.of(problem.terms(cell), placed, ar.scalb(ar.one(), shapes.exponent(cell)));
+        Matrix<T> diffusion = forms.diffusion().matrix();
+        Optional<Matrix<T>> lowerOrder = forms.lowerOrder().map(Form::matrix);
         return new Local<>(
-                a.matrix(), a.stabilization(), b.matrix(), b.stabilization(), D.column(0), defect(element.space()));
+                lowerOrder.map(diffusion::plus).orElse(diffusion),
+                diffusion,
+                forms.diffusion().stabilization(),
+                lowerOrder.orElse(null),
+                forms.mass().matrix(),
+                forms.mass().stabilization(),
+                element.space().D().column(0),
+                defect(element.space()));
     }
 
     /**
@@ -228,10 +280,25 @@ public final class Discretization<T> {
         return ar.sqrt(ar.multiply(error.maxAbs(), ar.divide(D.times(error).maxAbs(), D.maxAbs())));
     }
 
-    /** A diffusion that is a number is left to {@link #stiffnessFactor}, so that regions can share a shape. */
-    private Form<T> stiffnessForm(Element<T> element, int cell) {
-        return problem.diffusion().in(mesh.region(cell)).isNumber()
-                ? element.stiffness()
-                : CellStiffness.of(problem, cell, element, placement(cell)::toMesh, ruleDegree);
+    /** Refuses a B that is zero, or that shares a constant of its kernel with A: every number would be an eigenvalue. */
+    private void requireMass(Numbering unknowns) {
+        boolean anywhere = unknowns.unknowns() == 0;
+        var massive = new BitSet();
+        for (int cell = 0; cell < mesh.cellCount() && !(anywhere && massive.cardinality() == parts.count()); cell++) {
+            for (int i = 0; i < unknowns.size(cell); i++) {
+                if (unknowns.index(cell, i) < unknowns.unknowns()
+                        && ar.signum(local(cell).mass().get(i, i)) != 0) {
+                    anywhere = true;
+                    if (floats(cell)) {
+                        massive.set(parts.of(cell));
+                    }
+                }
+            }
+        }
+        if (!anywhere || massive.cardinality() < parts.count()) {
+            throw new InputException("The mass matrix B is zero" + (anywhere ? " on a connected part of the mesh" : "")
+                    + ": the density vanishes there, and no unknown lies on a Steklov facet. Give --density or --steklov,"
+                    + " or refine the mesh.");
+        }
     }
 }

@@ -6,18 +6,20 @@ import java.util.List;
 import java.util.function.Supplier;
 import vemref.base.Parallel;
 import vemref.number.Matrix;
-import vemref.number.tuned.MatrixView;
 
 /**
  * The discrete forms between a few functions, summed cell by cell. Each is a matrix with a row and a column for each.
  *
  * <p>In uᵀ A u with the assembled A, terms of size 1 cancel to leave h², and round-off grows like h⁻². Here each cell
- * first takes a constant from u, which a_h does not see, so that nothing large cancels.
+ * first takes a constant from u for the terms that annihilate constants, so that nothing large cancels.
  *
+ * @param diffusion the terms of a_h that annihilate constants, with their stabilization
+ * @param lowerOrder its other terms
  * @param noise what round-off in the local stiffness matrices can amount to
  */
 public record Energies<T>(
-        Matrix<T> stiffness,
+        Matrix<T> diffusion,
+        Matrix<T> lowerOrder,
         Matrix<T> stiffnessStabilization,
         Matrix<T> mass,
         Matrix<T> massStabilization,
@@ -25,12 +27,17 @@ public record Energies<T>(
     /** Cells with the same matrices are taken this many at a time, and are summed in groups of about as many cells. */
     private static final int BATCH = 128;
 
+    /** All of a_h. */
+    public Matrix<T> stiffness() {
+        return diffusion.plus(lowerOrder);
+    }
+
     /** The forms between the columns of global degrees of freedom. */
     public static <T> Energies<T> of(Discretization<T> discretization, Matrix<T> dofs) {
         var tasks = new ArrayList<List<int[]>>();
         int filled = BATCH;
-        for (int shape = 0; shape < discretization.shapes().count(); shape++) {
-            int[] cells = discretization.shapes().members(shape);
+        for (int number = 0; number < discretization.classes().count(); number++) {
+            int[] cells = discretization.classes().members(number);
             int start = 0;
             while (start < cells.length) {
                 int end = start + 1;
@@ -49,7 +56,7 @@ public record Energies<T>(
         }
         return sum(Parallel.map(tasks.size(), task -> {
             Supplier<Matrix<T>> zeros = () -> dofs.arithmetic().zeros(dofs.columns(), dofs.columns());
-            var sums = new Energies<>(zeros.get(), zeros.get(), zeros.get(), zeros.get(), zeros.get());
+            var sums = new Energies<>(zeros.get(), zeros.get(), zeros.get(), zeros.get(), zeros.get(), zeros.get());
             tasks.get(task).forEach(cells -> sums.add(discretization, cells, dofs));
             return sums;
         }));
@@ -59,38 +66,43 @@ public record Energies<T>(
     private void add(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
         Discretization.Local<T> local = discretization.local(cells[0]);
         int size = local.constant().rows();
-        int[] places = new int[size * cells.length];
+        int[] indices = new int[size * cells.length];
         for (int i = 0; i < size; i++) {
             for (int c = 0; c < cells.length; c++) {
-                places[i * cells.length + c] = discretization.numbering().place(cells[c], i);
+                indices[i * cells.length + c] = discretization.numbering().index(cells[c], i);
             }
         }
         // With a row for each local degree of freedom, one product serves all cells and functions.
-        Matrix<T> u = dofs.selectRows(places).reshape(size, cells.length * dofs.columns());
+        Matrix<T> u = dofs.selectRows(indices).reshape(size, cells.length * dofs.columns());
         Matrix<T> v = u.minus(local.constant().times(u.row(0)));
         T a = discretization.stiffnessFactor(cells[0]);
         T b = discretization.massFactor(cells[0]);
-        Matrix<T> A = local.stiffness().scale(a);
+        Matrix<T> A = local.diffusion().scale(a);
         Matrix<T> Av = A.times(v);
-        addPairs(stiffness, v, Av);
-        addPairs(
-                stiffnessStabilization,
-                v,
-                local.stiffnessStabilization().scale(a).times(v));
-        addPairs(mass, u, local.mass().scale(b).times(u));
+        diffusion.addInnerProducts(v, Av);
+        stiffnessStabilization.addInnerProducts(
+                v, local.stiffnessStabilization().scale(a).times(v));
+        mass.addInnerProducts(u, local.mass().scale(b).times(u));
         if (discretization.problem().method().hasDefiniteMass()) {
-            addPairs(massStabilization, u, local.massStabilization().scale(b).times(u));
+            massStabilization.addInnerProducts(
+                    u, local.massStabilization().scale(b).times(u));
         }
-        Matrix<T> sizes = v.abs();
-        Matrix<T> errors = Av.abs().scale(local.defect());
-        MatrixView.of(errors)
-                .addProduct(MatrixView.of(A.abs().scale(dofs.arithmetic().epsilon())), MatrixView.of(sizes));
-        addPairs(noise, sizes, errors);
+        addNoise(v, A, Av, local.defect());
+        Matrix<T> lower = local.lowerOrder();
+        if (lower != null) {
+            Matrix<T> V = lower.scale(a);
+            Matrix<T> Vu = V.times(u);
+            lowerOrder.addInnerProducts(u, Vu);
+            addNoise(u, V, Vu, local.defect());
+        }
     }
 
-    /** Adds Σ Xᵀ Y over the cells, whose blocks stand side by side in X and in Y. */
-    private static <T> void addPairs(Matrix<T> sum, Matrix<T> x, Matrix<T> y) {
-        MatrixView.of(sum).addProduct(MatrixView.of(x, sum.columns()).transpose(), MatrixView.of(y, sum.columns()));
+    /** Adds |v|ᵀ (δ |A v| + ε |A| |v|), for an element with the defect δ. */
+    private void addNoise(Matrix<T> v, Matrix<T> A, Matrix<T> Av, T defect) {
+        Matrix<T> sizes = v.abs();
+        Matrix<T> errors = Av.abs().scale(defect);
+        errors.addProduct(A.abs().scale(A.arithmetic().epsilon()), sizes);
+        noise.addInnerProducts(sizes, errors);
     }
 
     /** In halves, so that the round-off grows with the logarithm of the count. */
@@ -101,7 +113,8 @@ public record Energies<T>(
         Energies<T> a = sum(terms.subList(0, terms.size() / 2));
         Energies<T> b = sum(terms.subList(terms.size() / 2, terms.size()));
         return new Energies<>(
-                a.stiffness.plus(b.stiffness),
+                a.diffusion.plus(b.diffusion),
+                a.lowerOrder.plus(b.lowerOrder),
                 a.stiffnessStabilization.plus(b.stiffnessStabilization),
                 a.mass.plus(b.mass),
                 a.massStabilization.plus(b.massStabilization),

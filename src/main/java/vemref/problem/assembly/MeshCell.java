@@ -1,17 +1,26 @@
 package vemref.problem.assembly;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import vemref.element.Facet;
-import vemref.element.Functionals;
+import java.util.stream.Stream;
+import vemref.element.Element;
 import vemref.element.Space;
+import vemref.formula.Formula;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.Rational;
+import vemref.polynomial.Geometry;
 import vemref.polynomial.Orthonormal;
 import vemref.polynomial.Quadrature;
+import vemref.problem.equation.DiffusionTerm;
+import vemref.problem.equation.FacetTerm;
+import vemref.problem.equation.PlacedElement;
+import vemref.problem.equation.Term;
 
 /**
- * A cell in its place in the mesh, with its space. Functions come as maps from points of the mesh to values, a column
+ * A cell of the mesh, with its element and its terms. Functions come as maps from points of the mesh to values, a column
  * for each function; discrete ones as columns of global degrees of freedom.
  */
 public final class MeshCell<T> {
@@ -20,78 +29,132 @@ public final class MeshCell<T> {
      *
      * @param values Π⁰u_h
      * @param gradient the components of ∇Π∇u_h
+     * @param flux the components of the mixed form's Πτ_h; none in the other spaces
      */
-    public record Samples<T>(Quadrature<T> rule, Matrix<T> values, List<Matrix<T>> gradient) {}
+    public record Samples<T>(Quadrature<T> rule, Matrix<T> values, List<Matrix<T>> gradient, List<Matrix<T>> flux) {}
 
     private final int number;
+    private final PlacedElement<T> placed;
     private final Space<T> space;
     private final Placement<T> placement;
-    private final int[] places;
-    private final int ruleDegree;
+    private final List<Term> terms;
+    private final int[] indices;
     private final int d;
 
-    MeshCell(int number, Space<T> space, Placement<T> placement, int[] places, int ruleDegree) {
+    MeshCell(int number, Element<T> element, Placement<T> placement, List<Term> terms, int[] indices, int ruleDegree) {
         this.number = number;
-        this.space = space;
+        this.placed = new PlacedElement<>(element, placement::toMesh, ruleDegree);
+        this.space = element.space();
         this.placement = placement;
-        this.places = places;
-        this.ruleDegree = ruleDegree;
+        this.terms = terms;
+        this.indices = indices;
         this.d = space.piece().dimension();
-    }
-
-    /** The discrete functions at the points of the rule for data. */
-    public Samples<T> sample(Matrix<T> dofs) {
-        Quadrature<T> rule = space.piece().rule(ruleDegree);
-        Matrix<T> p = space.basis().at(rule.points());
-        Matrix<T> local = dofs.selectRows(places);
-        return new Samples<>(
-                new Quadrature<>(placement.toMesh(rule.points()), rule.weights().scale(placement.scale(d))),
-                p.times(space.piZero().times(local)),
-                space.gradientOfPiNabla().stream()
-                        .map(component -> p.columns(0, component.rows())
-                                .times(component.times(local))
-                                .scale(placement.scale(-1)))
-                        .toList());
     }
 
     public int number() {
         return number;
     }
 
+    /** The local degrees of freedom on one of its facets. */
+    public int[] facetDofs(int facet) {
+        return space.facets().get(facet).dofs();
+    }
+
+    /** The discrete functions at the points of the rule for data. */
+    public Samples<T> sample(Matrix<T> dofs) {
+        Quadrature<T> rule = placed.rule();
+        Matrix<T> p = space.basis().at(rule.points());
+        UnaryOperator<Matrix<T>> atRule =
+                coefficients -> p.columns(0, coefficients.rows()).times(coefficients);
+        return new Samples<>(
+                new Quadrature<>(placement.toMesh(rule.points()), rule.weights().scale(placement.scale(d))),
+                atRule.apply(projection(dofs)),
+                slopes(space.gradientOfPiNabla(), dofs).stream().map(atRule).toList(),
+                flux(dofs).stream().map(atRule).toList());
+    }
+
+    /** The coefficients of Π⁰u_h. */
+    Matrix<T> projection(Matrix<T> dofs) {
+        return space.piZero().times(dofs.selectRows(indices));
+    }
+
+    /** The coefficients of the components of the mixed form's Πτ_h; none in the other spaces. */
+    List<Matrix<T>> flux(Matrix<T> dofs) {
+        return terms.stream()
+                .flatMap(term -> term instanceof DiffusionTerm diffusion
+                                && placed.element().method().isMixed()
+                        ? slopes(diffusion.flux(placed), dofs).stream()
+                        : Stream.empty())
+                .toList();
+    }
+
+    /** The polynomials with the given coefficients at a point, a row, if that lies in the cell. */
+    Optional<Matrix<T>> valuesAt(List<Rational> offset, Matrix<T> coefficients) {
+        Arithmetic<T> ar = coefficients.arithmetic();
+        Matrix<T> point = ar.matrix(1, d, (row, axis) -> ar.of(offset.get(axis).scalb(-placement.exponent())));
+        return space.piece().contains(point) ? Optional.of(at(point, coefficients)) : Optional.empty();
+    }
+
     /**
-     * Π⁰u_h at the given points, in double. Pictures ask for very many, so the polynomials are first carried over to an
-     * orthonormal basis in double.
+     * The polynomials with the given coefficients at points of the mesh, in double. Pictures ask for very many, so the
+     * polynomials are first carried over to an orthonormal basis in double.
      */
-    Matrix<Double> valuesAt(Matrix<Double> points, Matrix<T> dofs, int degree) {
+    Matrix<Double> approximate(Matrix<Double> points, Matrix<T> coefficients) {
         Arithmetic<Double> plain = points.arithmetic();
+        int degree = placed.element().method().degree();
         Quadrature<T> rule = space.piece().rule(2 * degree).averaging();
-        Matrix<T> values = space.basis().at(rule.points()).times(space.piZero().times(dofs.selectRows(places)));
         var mean = new Quadrature<>(plain.convert(rule.points()), plain.convert(rule.weights()));
         var basis = new Orthonormal<>(mean, degree);
         var where = new Placement<>(plain.convert(placement.origin()), placement.exponent());
-        return basis.at(where.toShape(points)).times(mean.integrate(basis.atRule(), plain.convert(values)));
+        return basis.at(where.toShape(points))
+                .times(mean.integrate(basis.atRule(), plain.convert(at(rule.points(), coefficients))));
     }
 
-    /** The local degrees of freedom of f. */
+    /** The local degrees of freedom of a function that is continuous up to the cell's boundary. */
     public Matrix<T> interpolate(UnaryOperator<Matrix<T>> f) {
-        return space.interpolate(points -> f.apply(placement.toMesh(points)), ruleDegree);
+        return space.interpolate(points -> f.apply(placement.toMesh(points)), placed.ruleDegree());
     }
 
-    /** ∫ Π⁰f φᵢ, which is ∫ f Π⁰φᵢ. */
+    /** The local degrees of freedom of a user's formula, taken from inside the cell. */
+    public Matrix<T> interpolate(Formula f) {
+        return f.polynomialDegree().isPresent()
+                ? interpolate((UnaryOperator<Matrix<T>>) f::at)
+                : space.interpolate(
+                        points -> f.at(placement.toMesh(points)), placed.fromInside(f::at), placed.ruleDegree());
+    }
+
+    /** b(f, φᵢ) without the stabilization: ∫ ρ f Π⁰φᵢ, and ∫ f φᵢ on Steklov facets. */
     public Matrix<T> load(UnaryOperator<Matrix<T>> f) {
-        Quadrature<T> rule = space.piece().rule(ruleDegree);
-        Matrix<T> moments = rule.integrate(space.basis().at(rule.points()), f.apply(placement.toMesh(rule.points())));
-        return space.piZero().transposeTimes(moments).scale(placement.scale(d));
+        return load(f, term -> term.side() == Term.Side.MASS);
+    }
+
+    /** ∫ α f φᵢ over the Robin facets. */
+    public Matrix<T> robinLoad(UnaryOperator<Matrix<T>> f) {
+        return load(f, term -> term instanceof FacetTerm && term.side() == Term.Side.STIFFNESS);
     }
 
     /** ∫_f (g · n) φᵢ over one facet, for the vector field g whose components are the columns that it gives. */
-    public Matrix<T> flux(int facetIndex, UnaryOperator<Matrix<T>> g) {
-        Facet<T> facet = space.facets().get(facetIndex);
-        Functionals<T> means = facet.means().apply(ruleDegree);
-        Matrix<T> flux = means.points().arithmetic().zeros(space.size(), 1);
-        flux.addToRows(
-                facet.dofs(),
-                means.apply(g.apply(placement.toMesh(means.points())).timesTranspose(facet.area())));
-        return flux.scale(placement.scale(d - 1));
+    public Matrix<T> normalLoad(int facet, UnaryOperator<Matrix<T>> g) {
+        Matrix<T> normal = Geometry.unit(space.facets().get(facet).area());
+        return placed.overFacet(
+                        facet, points -> placed.fromInside(g).apply(points).timesTranspose(normal))
+                .scale(placement.scale(d - 1));
+    }
+
+    private Matrix<T> load(UnaryOperator<Matrix<T>> f, Predicate<Term> taken) {
+        return terms.stream()
+                .filter(taken)
+                .map(term -> ((Term.Product) term).load(placed, f).scale(placement.scale(term.lengthPower(d))))
+                .reduce(Matrix::plus)
+                .orElseGet(() -> placed.element().arithmetic().zeros(space.size(), 1));
+    }
+
+    private List<Matrix<T>> slopes(List<Matrix<T>> components, Matrix<T> dofs) {
+        Matrix<T> local = dofs.selectRows(indices).scale(placement.scale(-1));
+        return components.stream().map(component -> component.times(local)).toList();
+    }
+
+    private Matrix<T> at(Matrix<T> points, Matrix<T> coefficients) {
+        return space.basis().at(points).columns(0, coefficients.rows()).times(coefficients);
     }
 }

@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemref.base.Limits;
 import vemref.element.Dof;
+import vemref.element.Layout;
 import vemref.mesh.Mesh;
 import vemref.mesh.topology.IndexLists;
-import vemref.polynomial.Basis;
 import vemref.problem.Problem;
 import vemref.sparse.ordering.SparsityPattern;
 
 /**
- * The places of the global degrees of freedom in a vector. The unknowns come first: those on vertices, then on edges,
+ * The indices of the global degrees of freedom in a vector. The unknowns come first: those on vertices, then on edges,
  * faces and cells. The fixed ones follow. An edge's degrees of freedom run from its lower-numbered vertex.
  */
 public final class Numbering {
@@ -40,26 +41,29 @@ public final class Numbering {
     private final BitSet fixed = new BitSet();
     private final int unknowns;
     private final int[] starts;
-    private final int[] places;
+    private final int[] indices;
 
-    /** Numbers the problem, with the Dirichlet boundary and the given vertices fixed. */
-    Numbering(Problem problem, int[] pinnedVertices) {
+    /** Numbers the problem with its Dirichlet boundary fixed, and also those of the other unknowns that are listed, ascending. */
+    Numbering(Problem problem, int... pinned) {
         mesh = problem.mesh();
-        int k = problem.method().degree();
-        vertices = family(Dof.Kind.VERTEX_VALUE, 0, mesh.vertexCount(), 1);
-        edges = family(Dof.onEdges(problem.method()), vertices.end(), mesh.edgeCount(), k - 1);
-        int perFace = mesh.dimension() == 3 ? Basis.size(2, k - 2) : 0;
-        faces = family(Dof.Kind.FACE_MOMENT, edges.end(), mesh.faceCount(), perFace);
-        cells = family(Dof.Kind.CELL_MOMENT, faces.end(), mesh.cellCount(), Basis.size(mesh.dimension(), k - 2));
+        Layout layout = Layout.of(problem.method(), mesh.dimension());
+        vertices = family(Dof.Kind.VERTEX_VALUE, 0, mesh.vertexCount(), layout.perVertex());
+        edges = family(layout.edgeKind(), vertices.end(), mesh.edgeCount(), layout.perEdge());
+        faces = family(Dof.Kind.FACE_MOMENT, edges.end(), mesh.faceCount(), layout.perFace());
+        cells = family(Dof.Kind.CELL_MOMENT, faces.end(), mesh.cellCount(), layout.perCell());
 
         problem.boundary().dirichletFacets().forEach(this::fix);
-        Arrays.stream(pinnedVertices).forEach(fixed::set);
+        if (pinned.length > 0) {
+            int[] free =
+                    IntStream.range(0, total()).filter(dof -> !fixed.get(dof)).toArray();
+            Arrays.stream(pinned).forEach(unknown -> fixed.set(free[unknown]));
+        }
         unknowns = total() - fixed.cardinality();
 
         starts = new int[mesh.cellCount() + 1];
         double entries = 0;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            int size = mesh.cellVertices().length(cell)
+            int size = mesh.cellVertices().length(cell) * vertices.each
                     + mesh.cellEdges().length(cell) * edges.each
                     + mesh.cellFacets().length(cell) * faces.each
                     + cells.each;
@@ -68,8 +72,8 @@ public final class Numbering {
         }
         // The least that two sparse matrices in double and their pattern can take.
         Limits.requireMemory("A problem with " + unknowns + " unknowns", 10 * entries);
-        places = new int[starts[mesh.cellCount()]];
-        fillPlaces();
+        indices = new int[starts[mesh.cellCount()]];
+        fillIndices();
     }
 
     public int unknowns() {
@@ -94,14 +98,19 @@ public final class Numbering {
         return described;
     }
 
-    /** The places of a cell's degrees of freedom, in the local order. */
+    /** The indices of a cell's degrees of freedom, in the local order. */
     public int[] of(int cell) {
-        return Arrays.copyOfRange(places, starts[cell], starts[cell + 1]);
+        return Arrays.copyOfRange(indices, starts[cell], starts[cell + 1]);
     }
 
-    /** The place of a cell's i-th degree of freedom. */
-    public int place(int cell, int i) {
-        return places[starts[cell] + i];
+    /** The number of a cell's degrees of freedom. */
+    public int size(int cell) {
+        return starts[cell + 1] - starts[cell];
+    }
+
+    /** The index of a cell's i-th degree of freedom. */
+    public int index(int cell, int i) {
+        return indices[starts[cell] + i];
     }
 
     /** Which unknowns are coupled. */
@@ -117,9 +126,9 @@ public final class Numbering {
                 }
             }
         }
-        int[] free = new int[places.length];
+        int[] free = new int[indices.length];
         for (int i = 0; i < free.length; i++) {
-            free[i] = places[i] < unknowns ? places[i] : -1;
+            free[i] = indices[i] < unknowns ? indices[i] : -1;
         }
         return SparsityPattern.ofCliques(unknowns, starts, free, d, centres);
     }
@@ -130,7 +139,7 @@ public final class Numbering {
     }
 
     private void fix(int facet) {
-        Arrays.stream(mesh.facetVertices().list(facet)).forEach(fixed::set);
+        Arrays.stream(mesh.facetVertices().list(facet)).forEach(vertex -> fix(vertices, vertex));
         if (mesh.dimension() == 2) {
             fix(edges, facet);
         } else {
@@ -143,22 +152,22 @@ public final class Numbering {
         fixed.set(family.first + piece * family.each, family.first + (piece + 1) * family.each);
     }
 
-    private void fillPlaces() {
-        int[] placeOf = new int[total()];
+    private void fillIndices() {
+        int[] indexOf = new int[total()];
         int nextUnknown = 0;
         int nextFixed = unknowns;
-        for (int dof = 0; dof < placeOf.length; dof++) {
-            placeOf[dof] = fixed.get(dof) ? nextFixed++ : nextUnknown++;
+        for (int dof = 0; dof < indexOf.length; dof++) {
+            indexOf[dof] = fixed.get(dof) ? nextFixed++ : nextUnknown++;
         }
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             int at = starts[cell];
-            at = copy(placeOf, vertices, mesh.cellVertices(), cell, at);
-            at = copy(placeOf, edges, mesh.cellEdges(), cell, at);
+            at = copy(indexOf, vertices, mesh.cellVertices(), cell, at);
+            at = copy(indexOf, edges, mesh.cellEdges(), cell, at);
             if (mesh.dimension() == 2 && edges.kind == Dof.Kind.EDGE_VALUE && edges.each > 1) {
                 turnNodesAlongLoop(cell);
             }
-            at = copy(placeOf, faces, mesh.cellFacets(), cell, at);
-            System.arraycopy(placeOf, cells.first + cell * cells.each, places, at, cells.each);
+            at = copy(indexOf, faces, mesh.cellFacets(), cell, at);
+            System.arraycopy(indexOf, cells.first + cell * cells.each, indices, at, cells.each);
         }
     }
 
@@ -167,20 +176,20 @@ public final class Numbering {
         int[] loop = mesh.cellVertices().list(cell);
         for (int i = 0; i < loop.length; i++) {
             if (loop[i] > loop[(i + 1) % loop.length]) {
-                int first = starts[cell] + loop.length + i * edges.each;
-                int[] nodes = Arrays.copyOfRange(places, first, first + edges.each);
+                int first = starts[cell] + loop.length * vertices.each + i * edges.each;
+                int[] nodes = Arrays.copyOfRange(indices, first, first + edges.each);
                 for (int j = 0; j < nodes.length; j++) {
-                    places[first + j] = nodes[nodes.length - 1 - j];
+                    indices[first + j] = nodes[nodes.length - 1 - j];
                 }
             }
         }
     }
 
-    private int copy(int[] placeOf, Family family, IndexLists pieces, int cell, int start) {
+    private int copy(int[] indexOf, Family family, IndexLists pieces, int cell, int start) {
         int at = start;
         for (int i = 0; i < pieces.length(cell); i++) {
             for (int j = 0; j < family.each; j++) {
-                places[at++] = placeOf[family.first + pieces.get(cell, i) * family.each + j];
+                indices[at++] = indexOf[family.first + pieces.get(cell, i) * family.each + j];
             }
         }
         return at;

@@ -1,12 +1,15 @@
 package vemref.problem.boundary;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.formula.Condition;
@@ -21,14 +24,6 @@ public final class BoundaryConditions {
 
     private BoundaryConditions(Mesh mesh) {
         this.mesh = mesh;
-    }
-
-    /** Neumann everywhere, or Dirichlet but for the parts that the tags or conditions name. */
-    public static BoundaryConditions of(Mesh mesh, boolean allNeumann, List<String> neumannParts) {
-        return of(
-                mesh,
-                allNeumann ? BoundaryKind.NEUMANN : BoundaryKind.DIRICHLET,
-                Map.of(BoundaryKind.NEUMANN, neumannParts));
     }
 
     /**
@@ -79,6 +74,18 @@ public final class BoundaryConditions {
             return new BoundaryPart(mesh, option, where).facets(warnings);
         }
         return facets;
+    }
+
+    /** The same conditions on a finer mesh, each boundary facet of which lies in the given one of this mesh. */
+    public BoundaryConditions inherited(Mesh fine, IntUnaryOperator parentFacet) {
+        var conditions = new BoundaryConditions(fine);
+        Arrays.stream(BoundaryKind.values()).forEach(kind -> conditions.facets.put(kind, new BitSet()));
+        IntStream.range(0, fine.facetCount())
+                .filter(fine::isBoundary)
+                .forEach(facet -> Objects.requireNonNull(conditions.facets.get(kind(parentFacet.applyAsInt(facet))))
+                        .set(facet));
+        conditions.warnings.addAll(warnings);
+        return conditions;
     }
 
     public List<String> warnings() {

@@ -35,8 +35,7 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
                 ? Eigensolver.nearest(discretization.pencil(), ar.of(near.get()), count)
                 : Eigensolver.lowest(discretization.pencil(), count);
         int unknowns = discretization.numbering().unknowns();
-        if (discretization.problem().method().hasDefiniteMass()
-                && pairs.values().size() < Math.min(count, unknowns)) {
+        if (discretization.problem().hasDefiniteMass() && pairs.values().size() < Math.min(count, unknowns)) {
             throw new ComputationException("The mass matrix is definite, but at " + ar.digits() + " digits only "
                     + pairs.values().size() + " eigenvalues can be told from infinity. Try --digits.");
         }

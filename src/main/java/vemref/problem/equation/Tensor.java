@@ -2,7 +2,6 @@ package vemref.problem.equation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
@@ -11,7 +10,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
 /**
- * One region's diffusion K.
+ * The diffusion K on some cells.
  *
  * @param entries one formula for a multiple of I, or d × d of them, row by row
  */
@@ -39,19 +38,42 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
         return entries.size() == 1 && isConstant();
     }
 
-    /** The value of a K that is a number. */
-    public <T> T number(Arithmetic<T> ar) {
-        return at(ar.zeros(1, dimension)).apply(0, 0).get(0, 0);
+    boolean isIdentity() {
+        return text.equals("1");
     }
 
-    /** Gives the entry (a, b) at the points, as a column. It refuses a K that is not symmetric positive definite. */
+    /** The value of a K that is a number. */
+    public <T> T number(Arithmetic<T> ar) {
+        return definiteAt(ar.zeros(1, dimension)).apply(0, 0).get(0, 0);
+    }
+
+    /** Gives the entry (a, b) at the points, as a column. */
     public <T> BiFunction<Integer, Integer, Matrix<T>> at(Matrix<T> points) {
         Arithmetic<T> ar = points.arithmetic();
         List<Matrix<T>> values = entries.stream().map(entry -> entry.at(points)).toList();
         Matrix<T> zero = ar.zeros(points.rows(), 1);
-        BiFunction<Integer, Integer, Matrix<T>> K = entries.size() > 1
+        return entries.size() > 1
                 ? (a, b) -> values.get(a * dimension + b)
                 : (a, b) -> a.equals(b) ? values.get(0) : zero;
+    }
+
+    /** K times a vector field at the points, a column for each component. */
+    public <T> Matrix<T> times(List<Formula> field, Matrix<T> points) {
+        BiFunction<Integer, Integer, Matrix<T>> K = at(points);
+        Matrix<T> product = points.arithmetic().zeros(points.rows(), dimension);
+        for (int b = 0; b < dimension; b++) {
+            Matrix<T> component = field.get(b).at(points);
+            for (int a = 0; a < dimension; a++) {
+                product.addToColumns(new int[] {a}, points.arithmetic().one(), component.scaleRows(K.apply(a, b)));
+            }
+        }
+        return product;
+    }
+
+    /** The entries inside a cell: it refuses a K that is not symmetric positive definite. */
+    <T> BiFunction<Integer, Integer, Matrix<T>> definiteAt(Matrix<T> points) {
+        Arithmetic<T> ar = points.arithmetic();
+        BiFunction<Integer, Integer, Matrix<T>> K = at(points);
         int size = entries.size() > 1 ? dimension : 1;
         for (int i = 0; i < (isConstant() ? 1 : points.rows()); i++) {
             int point = i;
@@ -74,11 +96,12 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
     }
 
     private <T> String where(Matrix<T> point) {
-        var place = new StringJoiner(", ", " at (", ")");
-        for (int axis = 0; axis < dimension; axis++) {
-            place.add(Double.toString(point.arithmetic().toDouble(point.get(0, axis))));
-        }
-        return isConstant() ? "" : place.toString();
+        return isConstant() ? "" : " at " + PlacedElement.describe(point);
+    }
+
+    @Override
+    public String toString() {
+        return text;
     }
 
     /** Splits at the separators that stand outside brackets. */

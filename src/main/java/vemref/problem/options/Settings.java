@@ -13,7 +13,7 @@ import vemref.option.Load;
 import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.boundary.BoundaryConditions;
-import vemref.problem.equation.Diffusion;
+import vemref.problem.equation.Equation;
 import vemref.problem.precision.Precision;
 
 /** The options that a user gave, and the method, precision and problem that follow from them. */
@@ -88,12 +88,12 @@ public record Settings(Choices given) {
     }
 
     public Problem problem(Mesh mesh) {
-        return new Problem(
-                mesh,
-                method(),
-                BoundaryConditions.of(
-                        mesh, given.orDefault(Option.BOUNDARY), Map.of(BoundaryKind.NEUMANN, all(Option.NEUMANN))),
-                Diffusion.of(mesh, all(Option.DIFFUSION)));
+        var parts = Map.of(
+                BoundaryKind.NEUMANN, all(Option.NEUMANN),
+                BoundaryKind.ROBIN, all(Option.ROBIN),
+                BoundaryKind.STEKLOV, all(Option.STEKLOV));
+        BoundaryConditions boundary = BoundaryConditions.of(mesh, given.orDefault(Option.BOUNDARY), parts);
+        return new Problem(mesh, method(), boundary, Equation.of(mesh, boundary, given));
     }
 
     /** The options as arguments of a command. */

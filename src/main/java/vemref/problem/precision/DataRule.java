@@ -6,7 +6,7 @@ import vemref.formula.Formula;
 import vemref.problem.Problem;
 
 /**
- * The rule that integrates a problem's data: its diffusion, source and exact solution.
+ * The rule that integrates a problem's data: its coefficients, source and exact solution.
  *
  * @param degree 2k + 4, or as much more as makes it exact for polynomial data
  * @param isExact whether all data are polynomials that it integrates exactly
@@ -15,12 +15,12 @@ public record DataRule(int degree, boolean isExact) {
     /** Polynomials above this degree are treated like any other function. */
     private static final int HIGHEST_POLYNOMIAL = 24;
 
-    /** The rule for the problem's diffusion and the other formulas. */
+    /** The rule for the problem's coefficients and the other formulas. */
     public static DataRule of(Problem problem, List<Formula> others) {
         int k = problem.method().degree();
         int highest = 0;
         boolean exact = true;
-        for (List<Formula> formulas : List.of(problem.diffusion().formulas(), others)) {
+        for (List<Formula> formulas : List.of(problem.equation().formulas(), others)) {
             for (Formula formula : formulas) {
                 OptionalInt degree = formula.polynomialDegree();
                 if (degree.isPresent() && degree.getAsInt() <= HIGHEST_POLYNOMIAL) {

@@ -1,24 +1,18 @@
 package vemref.problem.source;
 
-import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
-import vemref.problem.assembly.MeshCell;
 import vemref.problem.assembly.Numbering;
-import vemref.problem.equation.Tensor;
 import vemref.sparse.factor.LinearSolver;
 
 /**
  * The discrete solution of a source problem in one arithmetic.
  *
- * <p>On a part without a Dirichlet boundary the load must sum to zero, and the solution is free by a constant. There the
+ * <p>On a floating part the load must sum to zero, and the solution is free by a constant. There the
  * load loses its mean, and the solution takes the mean of U, or else the mean zero.
  *
  * @param dofs the column of all global degrees of freedom
@@ -26,29 +20,12 @@ import vemref.sparse.factor.LinearSolver;
  * @param roundOff an estimate of the round-off, relative to the solution
  */
 public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, double imbalance, double roundOff) {
-    /**
-     * One cell's data.
-     *
-     * @param load the local right-hand side
-     * @param exact the local degrees of freedom of U; zeros if it is not known
-     */
-    private record CellData<T>(Matrix<T> load, Matrix<T> exact) {}
-
     /** Solves it, with a rule of the given degree for its data. */
     public static <T> Solution<T> of(Arithmetic<T> ar, SourceProblem task, int ruleDegree) {
         var discretization = new Discretization<>(ar, task.problem(), ruleDegree, true);
-        Numbering numbering = discretization.numbering();
-        List<Formula> gradient = task.gradient();
-        List<CellData<T>> data = discretization.mapCells(
-                cell -> new CellData<>(load(discretization, task, gradient, cell), exact(discretization, task, cell)));
-
-        Matrix<T> load = ar.zeros(numbering.total(), 1);
-        Matrix<T> exact = ar.zeros(numbering.total(), 1);
-        for (int cell = 0; cell < data.size(); cell++) {
-            load.addToRows(numbering.of(cell), data.get(cell).load);
-            exact.setRows(numbering.of(cell), data.get(cell).exact);
-        }
-
+        SourceData<T> data = SourceData.of(discretization, task);
+        Matrix<T> load = data.load();
+        Matrix<T> exact = data.exact();
         Matrix<T> ones = discretization.constants();
         Matrix<T> means = means(discretization, ones);
         Matrix<T> excess = ones.transposeTimes(load);
@@ -69,19 +46,19 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
                 roundOff(discretization, solved.column(1)));
     }
 
-    /** The largest change at a vertex that the noise causes, plus the elements' own defect. */
+    /** The largest change in a value that the noise causes, plus the elements' own defect. */
     private static <T> double roundOff(Discretization<T> discretization, Matrix<T> response) {
         Arithmetic<T> ar = response.arithmetic();
         Mesh mesh = discretization.problem().mesh();
         T worst = ar.epsilon();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            T change = ar.abs(response.get(discretization.numbering().place(cell, 0), 0));
+            T change = ar.abs(response.get(discretization.numbering().index(cell, 0), 0));
             worst = ar.max(worst, ar.add(change, discretization.local(cell).defect()));
         }
         return ar.toDouble(worst);
     }
 
-    /** The unknowns of the problem, which count the vertices that were pinned to solve it. */
+    /** The unknowns of the problem, which count those that were pinned to solve it. */
     int unknowns() {
         return discretization.numbering().unknowns() + discretization.parts().count();
     }
@@ -102,9 +79,9 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
             Matrix<T> columns) {
         Matrix<T> product = columns.arithmetic().zeros(columns.rows(), columns.columns());
         for (int cell = 0; cell < discretization.problem().mesh().cellCount(); cell++) {
-            int[] places = discretization.numbering().of(cell);
+            int[] indices = discretization.numbering().of(cell);
             Matrix<T> local = matrix.apply(discretization.local(cell));
-            product.addToRows(places, local.times(columns.selectRows(places)).scale(factor.apply(cell)));
+            product.addToRows(indices, local.times(columns.selectRows(indices)).scale(factor.apply(cell)));
         }
         return product;
     }
@@ -136,50 +113,13 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
                     local.stiffness().abs().times(local.constant().abs()).scale(discretization.stiffnessFactor(cell)));
         }
         right.setBlock(0, 1, noise.scale(ar.epsilon()));
-        dofs.setBlock(0, 0, LinearSolver.solve(discretization.stiffness(numbering.pattern()), right.rows(0, unknowns)));
+        dofs.setBlock(
+                0,
+                0,
+                LinearSolver.solve(
+                        discretization.stiffness(numbering.pattern()),
+                        right.rows(0, unknowns),
+                        discretization.isSemidefinite()));
         return dofs;
-    }
-
-    private static <T> Matrix<T> load(
-            Discretization<T> discretization, SourceProblem task, List<Formula> gradient, MeshCell<T> cell) {
-        Problem problem = task.problem();
-        Mesh mesh = problem.mesh();
-        int number = cell.number();
-        Matrix<T> load = task.stabilizedLoad()
-                ? discretization
-                        .local(number)
-                        .mass()
-                        .times(cell.interpolate(task.source()::at))
-                        .scale(discretization.massFactor(number))
-                : cell.load(task.source()::at);
-        Tensor K = problem.diffusion().in(mesh.region(number));
-        for (int i = 0; !gradient.isEmpty() && i < mesh.cellFacets().length(number); i++) {
-            int facet = mesh.cellFacets().get(number, i);
-            if (mesh.isBoundary(facet) && !problem.boundary().isDirichlet(facet)) {
-                load = load.plus(cell.flux(i, points -> flow(K, gradient, points)));
-            }
-        }
-        return load;
-    }
-
-    /** K ∇U at the points, a column for each component. */
-    private static <T> Matrix<T> flow(Tensor tensor, List<Formula> gradient, Matrix<T> points) {
-        BiFunction<Integer, Integer, Matrix<T>> K = tensor.at(points);
-        Matrix<T> flow = points.arithmetic().zeros(points.rows(), gradient.size());
-        for (int b = 0; b < gradient.size(); b++) {
-            Matrix<T> slope = gradient.get(b).at(points);
-            for (int a = 0; a < gradient.size(); a++) {
-                flow.addToColumns(new int[] {a}, points.arithmetic().one(), slope.scaleRows(K.apply(a, b)));
-            }
-        }
-        return flow;
-    }
-
-    private static <T> Matrix<T> exact(Discretization<T> discretization, SourceProblem task, MeshCell<T> cell) {
-        return task.exact()
-                .map(U -> cell.interpolate(U::at))
-                .orElseGet(() -> discretization
-                        .arithmetic()
-                        .zeros(discretization.numbering().of(cell.number()).length, 1));
     }
 }

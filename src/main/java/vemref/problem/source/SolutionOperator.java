@@ -33,7 +33,10 @@ public final class SolutionOperator {
         dofs.setBlock(
                 0,
                 0,
-                LinearSolver.solve(discretization.stiffness(numbering.pattern()), load.rows(0, numbering.unknowns())));
+                LinearSolver.solve(
+                        discretization.stiffness(numbering.pattern()),
+                        load.rows(0, numbering.unknowns()),
+                        discretization.isSemidefinite()));
         return dofs;
     }
 }

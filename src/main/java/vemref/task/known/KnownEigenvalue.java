@@ -29,7 +29,12 @@ public record KnownEigenvalue(String formula, OptionalInt digits, String source)
      * with a Neumann problem's zero. There are as many as are known, up to the count, and may be none.
      */
     public static List<KnownEigenvalue> of(String domain, Settings settings, int count) {
-        if (!settings.all(Option.NEUMANN).isEmpty() && !settings.allNeumann()) {
+        // Any other option of the problem, a new one too, makes it another problem than those known.
+        List<Option<?>> understood = settings.allNeumann()
+                ? List.of(Option.BOUNDARY, Option.DIFFUSION, Option.NEUMANN)
+                : List.of(Option.BOUNDARY, Option.DIFFUSION);
+        if (Option.in(Option.Group.PROBLEM).stream()
+                .anyMatch(option -> settings.gives(option) && !understood.contains(option))) {
             return List.of();
         }
         List<String> diffusion = settings.all(Option.DIFFUSION);

@@ -40,7 +40,7 @@ public final class DofNames {
     private static String against(Dof dof, Method method, int variables) {
         boolean plain = dof.index() == 0 || method.text(Option.BASIS).equals("monomial");
         return " against " + (plain ? "" : "orthonormalized ")
-                + monomials(variables, method.degree() - 2).get(dof.index());
+                + monomials(variables, method.degree() - 1).get(dof.index());
     }
 
     private static String monomial(List<Integer> exponent) {

@@ -162,7 +162,7 @@ public final class ElementOutput implements Output {
         for (LocalMatrix name : LocalMatrix.values()) {
             List<List<BigDecimal>> rows = outcome.result().get(name);
             double size = outcome.result().size(name).doubleValue();
-            if (!(size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE)) {
+            if (outcome.result().size(name).signum() != 0 && !(size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE)) {
                 throw new InputException("Cannot write " + file + ": the entries of " + name.field()
                         + " are beyond the range of double. Write .json.");
             }

@@ -16,9 +16,11 @@ import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.output.svg.Figure;
 import vemref.polynomial.Geometry;
 import vemref.problem.Problem;
-import vemref.problem.assembly.CellStiffness;
+import vemref.problem.equation.LocalForms;
+import vemref.problem.equation.PlacedElement;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
 
@@ -36,23 +38,21 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
     @Override
     public <T> LocalMatrices run(Arithmetic<T> ar, int ruleDegree) {
         Cell cell = cell();
-        UnitCell unit = UnitCell.of(cell);
+        UnitCell unit = problem.method().stiffness().scalesWithCell() ? UnitCell.of(cell) : new UnitCell(cell, 0);
         Element<T> element = new ElementFactory<>(ar, problem.method()).on(unit.cell());
         Map<LocalMatrix, Matrix<T>> matrices = inMonomials(element.space());
 
         Matrix<T> origin = ar.matrix(
                 1, cell.dimension(), (row, axis) -> ar.of(cell.vertices().get(0).get(axis)));
         Rational length = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(unit.exponent()));
-        Form<T> a = CellStiffness.of(
-                problem,
-                number,
-                element,
-                points -> Geometry.translate(points.scale(ar.of(length)), origin),
-                ruleDegree);
+        var placed = new PlacedElement<>(
+                element, points -> Geometry.translate(points.scale(ar.of(length)), origin), ruleDegree);
+        LocalForms<T> forms = LocalForms.of(problem.terms(number), placed, ar.of(length));
+        Form<T> a = forms.stiffness();
         matrices.put(LocalMatrix.STIFFNESS_CONSISTENCY, a.consistency().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS_STABILIZATION, a.stabilization().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS, a.matrix());
-        Form<T> b = element.mass();
+        Form<T> b = forms.mass();
         matrices.put(LocalMatrix.MASS_CONSISTENCY, b.consistency().symmetricPart());
         matrices.put(LocalMatrix.MASS_STABILIZATION, b.stabilization().symmetricPart());
         matrices.put(LocalMatrix.MASS, b.matrix());

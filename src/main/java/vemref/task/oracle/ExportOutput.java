@@ -67,9 +67,9 @@ public final class ExportOutput implements Output {
 
     @Override
     public String text() {
-        String singular = problem.method().hasDefiniteMass()
+        String singular = problem.hasDefiniteMass()
                 ? ""
-                : "\nB has no stabilization and may be singular: solve by shift and invert, never by a factor of B.\n";
+                : "\nB may be singular: solve by shift and invert, never by a factor of B.\n";
         return mesh + " " + problem.method() + ": " + pencil.stiffness().size() + " unknowns, "
                 + pencil.stiffness().lowerEntries() + " entries in each lower triangle\n" + outcome.description()
                 + "\n\n" + new Table("", List.of("file", "holds"), FILES).text() + singular;

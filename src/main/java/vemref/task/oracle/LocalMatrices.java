@@ -32,6 +32,8 @@ public record LocalMatrices(Map<LocalMatrix, List<List<BigDecimal>>> entries) {
                         .abs());
             }
         }
-        return largest.divide(other.size(name), MathContext.DECIMAL32).doubleValue();
+        return largest.signum() == 0
+                ? 0
+                : largest.divide(other.size(name), MathContext.DECIMAL32).doubleValue();
     }
 }

@@ -1,0 +1,81 @@
+package vemref.element;
+
+import java.util.ArrayList;
+import java.util.List;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.option.Option;
+import vemref.polynomial.Geometry;
+
+/**
+ * The hybridized mixed form on one cell, with a constant K: A = g m⁻¹ gᵀ.
+ *
+ * <p>A flux τ is given by the column w for which g(τ) = ∫_∂P û τ·n − ∫_P u div τ is wᵀ times the degrees of freedom of
+ * (û, u). So w holds ∫_f φᵢ τ·n on each facet, and −∫_P φᵢ div τ on the cell. By the divergence theorem, the fluxes are
+ * the w that vanish on the function 1, and ∫ τ·∇q = wᵀ D q for each q in P_k.
+ */
+final class MixedForm<T> {
+    private final Arithmetic<T> ar;
+    private final Space<T> space;
+    /** The components of K∇p_α, for the basis without its constant. */
+    private final List<Matrix<T>> flows = new ArrayList<>();
+    /** Gives the p of Πτ = K∇p from w. */
+    private final Matrix<T> potential;
+
+    private final Matrix<T> stabilization;
+    /** Gives the w of the discrete flux from the degrees of freedom of (û, u). */
+    private final Matrix<T> A;
+
+    MixedForm(Element<T> element, Matrix<T> K) {
+        this.ar = element.arithmetic();
+        this.space = element.space();
+        int k = element.method().degree();
+        int N = space.size();
+        Matrix<T> D = space.D().columns(1, space.D().columns());
+        List<Matrix<T>> gradient =
+                space.derivatives().stream().map(m -> m.columns(1, m.columns())).toList();
+        int lower = gradient.get(0).rows();
+
+        // ∫ K∇p · ∇q = ∫ τ · ∇q.
+        Matrix<T> G = ar.zeros(D.columns(), D.columns());
+        for (int a = 0; a < gradient.size(); a++) {
+            flows.add(Geometry.along(K.row(a), gradient));
+            G = G.plus(gradient.get(a)
+                    .transposeTimes(space.H().block(0, lower, 0, lower).times(flows.get(a))));
+        }
+        potential = G.solve(D.transpose());
+
+        // σ h / ((k + 1)(k + 2) κ) ∫_∂P ((τ − Πτ)·n)².
+        Matrix<T> squares = ar.zeros(N, N);
+        for (Facet<T> facet : space.facets()) {
+            Functionals<T> means = facet.means().apply(2 * k);
+            Matrix<T> moments = means.apply(space.basis().at(means.points()).columns(0, lower));
+            Matrix<T> projected =
+                    moments.times(Geometry.along(facet.area(), flows)).times(potential);
+            Matrix<T> rest = ar.identity(N).selectRows(facet.dofs()).minus(projected);
+            squares = squares.plus(rest.transposeTimes(facet.mass(2 * k).solve(rest)));
+        }
+        T sigma = ar.of(element.method().get(Option.SIGMA).number().orElseThrow());
+        T kappa = ar.divide(K.trace(), ar.of(K.rows()));
+        stabilization = squares.scale(
+                ar.divide(ar.multiply(sigma, element.h()), ar.multiply(ar.of((k + 1L) * (k + 2)), kappa)));
+
+        // The columns of g are a basis of the fluxes, since the function 1 has the first degree of freedom 1.
+        Matrix<T> g = ar.identity(N).columns(1, N);
+        g.setBlock(0, 0, space.D().block(1, N, 0, 1).transpose().scale(ar.of(-1)));
+        Matrix<T> m = g.transposeTimes(D.times(potential).plus(stabilization).times(g));
+        A = g.times(m.solve(g.transpose()));
+    }
+
+    /** A, split as the energy m(τ, τ) of the discrete flux is. */
+    Form<T> stiffness() {
+        Matrix<T> stabilized = A.transposeTimes(stabilization.times(A));
+        return new Form<>(A.minus(stabilized), stabilized);
+    }
+
+    /** The components of Πτ. */
+    List<Matrix<T>> flux() {
+        Matrix<T> p = potential.times(A);
+        return flows.stream().map(flow -> flow.times(p)).toList();
+    }
+}

@@ -1,0 +1,8 @@
+package vemref.option;
+
+/** The discrete space. */
+public enum SpaceKind {
+    CONFORMING,
+    NONCONFORMING,
+    MIXED
+}

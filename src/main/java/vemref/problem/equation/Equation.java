@@ -1,0 +1,115 @@
+package vemref.problem.equation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import vemref.base.InputException;
+import vemref.formula.Formula;
+import vemref.mesh.Mesh;
+import vemref.option.BoundaryKind;
+import vemref.option.Choices;
+import vemref.option.Option;
+import vemref.problem.boundary.BoundaryConditions;
+
+/**
+ * The coefficients of −div(K∇u) + V u = λ ρ u, by cell, and the α of K∇u·n + α u = 0, by facet.
+ *
+ * @param warnings what is doubtful about the groups that were named
+ */
+public record Equation(
+        Piecewise<Tensor> diffusion,
+        Piecewise<Coefficient> potential,
+        Piecewise<Coefficient> density,
+        Piecewise<Coefficient> alpha,
+        List<String> warnings) {
+    /** The options that give a coefficient on cells. */
+    public static final List<Option<String>> ON_CELLS = List.of(Option.DIFFUSION, Option.POTENTIAL, Option.DENSITY);
+
+    /** Reads the coefficients among a user's options. */
+    public static Equation of(Mesh mesh, BoundaryConditions boundary, Choices given) {
+        if (given.has(Option.ALPHA) && !given.has(Option.ROBIN)) {
+            throw new InputException(
+                    "--alpha is the coefficient of a Robin condition. Say where that holds, with --robin WHERE.");
+        }
+        var warnings = new ArrayList<String>();
+        Function<String, int[]> cells = name -> mesh.cellsOf(name, warnings::add);
+        Function<String, int[]> facets = where -> {
+            int[] taken = BoundaryConditions.facetsOf(mesh, Option.ALPHA.flag(), where, warnings::add);
+            if (Arrays.stream(taken).noneMatch(facet -> boundary.kind(facet) == BoundaryKind.ROBIN)) {
+                throw new InputException("--alpha names '" + where + "', but --robin takes none of its facets.");
+            }
+            return taken;
+        };
+        Function<String, Coefficient> scalar = text -> text.equals("1") ? Coefficient.ONE : Coefficient.parse(text);
+        var equation = new Equation(
+                Piecewise.parse(Option.DIFFUSION, given, "1", text -> Tensor.parse(text, mesh.dimension()), cells),
+                Piecewise.parse(Option.POTENTIAL, given, "0", scalar, cells),
+                Piecewise.parse(Option.DENSITY, given, given.has(Option.STEKLOV) ? "0" : "1", scalar, cells),
+                Piecewise.parse(Option.ALPHA, given, "1", scalar, facets),
+                warnings.stream().distinct().toList());
+        equation.density
+                .values()
+                .filter(rho -> rho.isConstant() && !rho.isZero() && !rho.isPositiveNumber())
+                .forEach(rho -> {
+                    throw negativeDensity(rho, "");
+                });
+        return equation;
+    }
+
+    /** The terms on a cell. Those with the coefficient 0 are left out. */
+    public List<Term> terms(Mesh mesh, BoundaryConditions boundary, int cell) {
+        var terms = new ArrayList<Term>();
+        terms.add(new DiffusionTerm(diffusion.in(cell)));
+        add(terms, new CellTerm(Term.Side.STIFFNESS, potential.in(cell)));
+        add(terms, new CellTerm(Term.Side.MASS, density.in(cell)));
+        for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
+            int facet = mesh.cellFacets().get(cell, i);
+            if (mesh.isBoundary(facet) && boundary.kind(facet) == BoundaryKind.ROBIN) {
+                add(terms, new FacetTerm(Term.Side.STIFFNESS, i, alpha.in(facet)));
+            } else if (mesh.isBoundary(facet) && boundary.kind(facet) == BoundaryKind.STEKLOV) {
+                add(terms, new FacetTerm(Term.Side.MASS, i, Coefficient.ONE));
+            }
+        }
+        return terms;
+    }
+
+    /** The coefficients on cells, in the order of {@link #ON_CELLS}. */
+    public List<Piecewise<?>> onCells() {
+        return List.of(diffusion, potential, density);
+    }
+
+    /** Every formula in it. */
+    public List<Formula> formulas() {
+        return Stream.concat(
+                        diffusion.values().flatMap(K -> K.entries().stream()),
+                        Stream.of(potential, density, alpha)
+                                .flatMap(Piecewise::values)
+                                .map(Coefficient::formula))
+                .toList();
+    }
+
+    /** The same on a finer mesh. A facet inside the domain has the parent −1. */
+    public Equation inherited(Mesh fine, IntUnaryOperator parentCell, IntUnaryOperator parentFacet) {
+        int cells = fine.cellCount();
+        return new Equation(
+                diffusion.inherited(cells, parentCell),
+                potential.inherited(cells, parentCell),
+                density.inherited(cells, parentCell),
+                alpha.inherited(fine.facetCount(), parentFacet),
+                warnings);
+    }
+
+    static InputException negativeDensity(Coefficient rho, String where) {
+        return new InputException(
+                "The density '" + rho + "' is negative" + where + ". It must be 0 or more everywhere.");
+    }
+
+    private static void add(List<Term> terms, Term.Product term) {
+        if (!term.coefficient().isZero()) {
+            terms.add(term);
+        }
+    }
+}

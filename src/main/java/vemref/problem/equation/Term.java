@@ -1,0 +1,57 @@
+package vemref.problem.equation;
+
+import java.util.function.UnaryOperator;
+import vemref.element.Form;
+import vemref.number.Matrix;
+
+/**
+ * One term of a_h or b_h on a cell. The sharing of local matrices, the exact zeros and the energies follow from what it
+ * says of itself, and assume nothing else. Equal terms give equal matrices on congruent cells, unless they depend on the
+ * position.
+ */
+public interface Term {
+    /** The matrix of A x = λ B x to which a term adds. */
+    enum Side {
+        STIFFNESS,
+        MASS
+    }
+
+    Side side();
+
+    /** Its matrix on the element, which is the cell at another size. */
+    <T> Form<T> form(PlacedElement<T> cell);
+
+    /** Its matrix grows as the cell's size to this power, in d dimensions. */
+    int lengthPower(int d);
+
+    boolean dependsOnPosition();
+
+    /** Whether it vanishes as soon as one argument is constant. */
+    boolean annihilatesConstants();
+
+    /** Whether it is known to be positive semidefinite. */
+    boolean isSemidefinite();
+
+    /** A term ∫ c u v, which can take a given function for u. */
+    interface Product extends Term {
+        Coefficient coefficient();
+
+        /** The column ∫ c f φᵢ on the element, where f maps points of the mesh to a column of values for each function. */
+        <T> Matrix<T> load(PlacedElement<T> cell, UnaryOperator<Matrix<T>> f);
+
+        @Override
+        default boolean dependsOnPosition() {
+            return !coefficient().isConstant();
+        }
+
+        @Override
+        default boolean annihilatesConstants() {
+            return false;
+        }
+
+        @Override
+        default boolean isSemidefinite() {
+            return side() == Side.MASS || coefficient().isPositiveNumber();
+        }
+    }
+}
