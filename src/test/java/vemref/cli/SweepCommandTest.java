@@ -50,7 +50,10 @@ class SweepCommandTest {
         JsonNode result = Run.of("sweep " + PROBLEM + " --tau 0.1..100 --steps 4 --json --out " + file)
                 .json();
         assertThat(Files.readString(file))
-                .contains("<svg", "Critical τ = " + result.get("critical").textValue());
+                .contains(
+                        "<figure class=\"large\">",
+                        "Suspect modes at τ = ",
+                        "Critical τ = " + result.get("critical").textValue());
         assertThat(Run.of(result.get("command").textValue().replace("./vem ", "") + " --json")
                         .json())
                 .isEqualTo(result);

@@ -49,15 +49,20 @@ record ColourScale(double low, double high, double neutral) {
 
     /** Draws the bar from the origin to the right. */
     void drawBar(Svg svg, double width) {
-        var values = new double[PALETTE.length];
-        Arrays.setAll(values, i -> low + (high - low) * i / (values.length - 1));
-        image(values.length, 1, values).draw(svg, width, 9);
-        svg.add("rect", "width", width, "height", 9, "fill", "none", "stroke", Svg.INK, "stroke-width", 0.5);
-        svg.text(0, 24, "start", label(low)).text(width, 24, "end", label(high));
+        drawBar(svg, width, label(low), label(high));
         double zero = width * low / (low - high);
         if (zero > Svg.width(label(low)) + 10 && zero < width - Svg.width(label(high)) - 10) {
             svg.add("rect", "x", zero - 0.3, "width", 0.6, "height", 12).text(zero, 24, "middle", "0");
         }
+    }
+
+    /** The same with the given labels at its ends, and none between. */
+    void drawBar(Svg svg, double width, String lowLabel, String highLabel) {
+        var values = new double[PALETTE.length];
+        Arrays.setAll(values, i -> low + (high - low) * i / (values.length - 1));
+        image(values.length, 1, values).draw(svg, width, 9);
+        svg.add("rect", "width", width, "height", 9, "fill", "none", "stroke", Svg.INK, "stroke-width", 0.5);
+        svg.text(0, 24, "start", lowLabel).text(width, 24, "end", highLabel);
     }
 
     /** Three digits, and more where the two ends would otherwise read the same. */
@@ -66,7 +71,7 @@ record ColourScale(double low, double high, double neutral) {
         return Svg.label(value, 3 + shared);
     }
 
-    /** The place in the palette; the middle for NaN. */
+    /** The index in the palette; the middle for NaN. */
     private int level(double value) {
         return MIDDLE + (int) Math.round(MIDDLE * (value - neutral) / amplitude());
     }

@@ -2,13 +2,11 @@ package vemref.task.picture;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import vemref.base.Limits;
 import vemref.base.Parallel;
 import vemref.mesh.Mesh;
 import vemref.output.svg.Figure;
-import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
 import vemref.problem.assembly.Functions;
 
@@ -17,15 +15,9 @@ import vemref.problem.assembly.Functions;
  * function in 3D is shown on four slices.
  */
 public final class FunctionPictures {
-    private static final double WIDTH = 360;
-    private static final double MARGIN = 12;
+    private static final double WIDTH = Panels.WIDTH;
     private static final double TITLE_HEIGHT = 20;
-    private static final double BAR_WIDTH = 240;
     private static final double PIXELS_PER_UNIT = 0.75;
-    /** The slices' heights in the mesh's box. They avoid the planes of symmetry, on which many modes vanish. */
-    private static final double[] SLICE_HEIGHTS = {0.2, 0.4, 0.6, 0.8};
-    /** More lines than this would hide the colours. */
-    private static final int MOST_MESH_LINES = 3000;
     /** A nodal domain must exceed the projection's error, taken to lie between these shares of the amplitude. */
     private static final double LEAST_FLOOR = 0.02;
 
@@ -34,26 +26,20 @@ public final class FunctionPictures {
     private static final int MOST_CELLS_PROBED = 500;
 
     private final int count;
-    private final boolean sliced;
-    private final Viewport view;
+    private final Panels panels;
     private final Raster raster;
-    private final List<Panel> panels;
-    private final double[] projectionErrors;
+    /** By slice and then by function. */
+    private final List<List<double[]>> samples;
 
-    /** One slice: its lines, as path data, and each function's samples on it. */
-    private record Panel(double z, String outline, String meshLines, List<double[]> samples) {}
+    private final double[] projectionErrors;
 
     private FunctionPictures(Functions functions) {
         count = functions.count();
-        sliced = functions.mesh().dimension() == 3;
-        Extent box = Extent.around(functions.mesh());
-        view = Viewport.fit(box, sliced ? (WIDTH - 3 * MARGIN) / 2 : WIDTH - 2 * MARGIN);
-        raster = Raster.over(view, PIXELS_PER_UNIT);
+        panels = new Panels(functions.mesh());
+        raster = Raster.over(panels.view(), PIXELS_PER_UNIT);
         Limits.requireMemory("Drawing " + count + " functions", 32.0 * count * WIDTH * WIDTH);
-        panels = (sliced ? DoubleStream.of(SLICE_HEIGHTS) : DoubleStream.of(0))
-                .mapToObj(height -> new Slice(
-                        functions.mesh(), box.low().z() + height * box.size().z()))
-                .map(slice -> panel(functions, slice))
+        samples = panels.slices().stream()
+                .map(slice -> raster.sample(functions, slice))
                 .toList();
         projectionErrors = projectionErrors(functions);
     }
@@ -64,7 +50,8 @@ public final class FunctionPictures {
         return Parallel.map(pictures.count, function -> {
             var svg = new Svg();
             pictures.draw(svg, function);
-            return new Figure(svg.finish(WIDTH, pictures.height(), captions.get(function)), captions.get(function));
+            return new Figure(
+                    svg.finish(WIDTH, pictures.panels.height(), captions.get(function)), captions.get(function));
         });
     }
 
@@ -72,7 +59,7 @@ public final class FunctionPictures {
     public static String sheet(Functions functions, List<String> titles, String description) {
         var pictures = new FunctionPictures(functions);
         int columns = pictures.count == 4 ? 2 : Math.max(1, Math.min(3, pictures.count));
-        double height = TITLE_HEIGHT + pictures.height();
+        double height = TITLE_HEIGHT + pictures.panels.height();
         var svg = new Svg();
         IntStream.range(0, pictures.count).forEach(function -> {
             int row = function / columns;
@@ -110,56 +97,21 @@ public final class FunctionPictures {
         return errors;
     }
 
-    private Panel panel(Functions functions, Slice slice) {
-        List<Segment> inner = slice.innerLines();
-        boolean shown = inner.size() <= (sliced ? MOST_MESH_LINES / SLICE_HEIGHTS.length : MOST_MESH_LINES);
-        return new Panel(
-                slice.z(),
-                view.loops(slice.outline()).toString(),
-                shown ? view.lines(inner).toString() : "",
-                raster.sample(functions, slice));
-    }
-
-    private double panelHeight() {
-        return view.height() + (sliced ? TITLE_HEIGHT + 6 : MARGIN);
-    }
-
-    private double height() {
-        return MARGIN + (sliced ? 2 : 1) * panelHeight() + ColourScale.BAR_HEIGHT;
-    }
-
     private void draw(Svg svg, int function) {
-        var scale = ColourScale.of(
-                panels.stream().map(panel -> panel.samples().get(function)).toList());
-        for (int i = 0; i < panels.size(); i++) {
-            Panel panel = panels.get(i);
-            double middle = WIDTH / 2 + (sliced ? (i % 2 - 0.5) * (WIDTH - MARGIN) / 2 : 0);
-            int row = i / 2;
-            svg.shifted(
-                    middle - view.width() / 2, MARGIN + row * panelHeight(), () -> draw(svg, panel, function, scale));
-        }
-        svg.shifted((WIDTH - BAR_WIDTH) / 2, height() - ColourScale.BAR_HEIGHT, () -> scale.drawBar(svg, BAR_WIDTH));
-    }
-
-    private void draw(Svg svg, Panel panel, int function, ColourScale scale) {
-        // The colours run a little beyond the domain, and white paper with a hole of its shape is laid over them.
-        double[] values = raster.spread(raster.spread(panel.samples().get(function)));
-        scale.image(raster.columns(), raster.rows(), values).draw(svg, view.width(), view.height());
+        List<double[]> bySlice =
+                samples.stream().map(slice -> slice.get(function)).toList();
+        var scale = ColourScale.of(bySlice);
         double floor = Math.min(
                 GREATEST_FLOOR * scale.amplitude(),
                 Math.max(LEAST_FLOOR * scale.amplitude(), projectionErrors[function]));
-        PathData nodal = view.lines(NodalLines.of(raster, values, floor));
-        double right = view.width() + 1;
-        double bottom = view.height() + 1;
-        PathData paper =
-                new PathData().polygon(new double[] {-1, right, right, -1}, new double[] {-1, -1, bottom, bottom});
-        Runnable lines = () -> svg.add("path", "d", panel.meshLines(), "stroke-width", 0.4, "stroke-opacity", 0.3)
-                .add("path", "d", nodal, "stroke-width", 1.4)
-                .add("path", "d", paper + panel.outline(), "fill", "#fff", "fill-rule", "evenodd", "stroke", "none")
-                .add("path", "d", panel.outline());
-        svg.group(lines, "fill", "none", "stroke", Svg.INK, "stroke-linejoin", "round");
-        if (sliced) {
-            svg.text(view.width() / 2, view.height() + 15, "middle", "z = " + Svg.label(panel.z(), 6));
-        }
+        panels.draw(
+                svg,
+                panel -> {
+                    double[] values = raster.spread(raster.spread(bySlice.get(panel)));
+                    scale.image(raster.columns(), raster.rows(), values)
+                            .draw(svg, panels.view().width(), panels.view().height());
+                    return NodalLines.of(raster, values, floor);
+                },
+                width -> scale.drawBar(svg, width));
     }
 }

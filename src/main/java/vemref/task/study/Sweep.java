@@ -19,7 +19,7 @@ import vemref.problem.options.Settings;
 /**
  * The lowest eigenvalues on one mesh against σ or τ.
  *
- * @param steps how many values are sampled: evenly on a logarithmic scale, or on a linear one from 0
+ * @param steps how many {@linkplain Range#values values} are sampled
  * @param count how many eigenvalues above zero
  */
 public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Range range, int steps, int count) {
@@ -47,6 +47,16 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
             }
             return new Range(Math.min(a, b), Math.max(a, b));
         }
+
+        /** So many values to six digits, both ends included: evenly on a logarithmic scale, or on a linear one from 0. */
+        public List<BigDecimal> values(int steps) {
+            Limits.require("The count of steps", steps, 2, MOST_STEPS);
+            return IntStream.range(0, steps)
+                    .mapToDouble(step -> (double) step / (steps - 1))
+                    .mapToObj(t -> rounded(from == 0 ? t * to : Math.pow(from, 1 - t) * Math.pow(to, t), 6))
+                    .distinct()
+                    .toList();
+        }
     }
 
     /** The spectrum at one value of the parameter. */
@@ -68,18 +78,29 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     /**
      * What came out.
      *
-     * @param crossings the values, rising, that part a spectrum without suspect modes from one with some
+     * @param crossings the values, ascending, that part a spectrum without suspect modes from one with some
      */
     public record Result(Sweep sweep, List<Sample> samples, List<BigDecimal> crossings) {
         /** The lowest crossing. */
         public Optional<BigDecimal> critical() {
             return crossings.stream().findFirst();
         }
+
+        /** The sample with suspect modes next to the critical value; without one, the first that has any. */
+        public Optional<Sample> firstSuspect() {
+            int changed = IntStream.range(1, samples.size())
+                    .filter(i -> samples.get(i).isClean() != samples.get(0).isClean())
+                    .findFirst()
+                    .orElse(1);
+            return samples.stream()
+                    .skip(changed - 1L)
+                    .filter(sample -> !sample.isClean())
+                    .findFirst();
+        }
     }
 
     /** Refuses a parameter that the method does not use. */
     public Sweep {
-        Limits.require("The count of steps", steps, 2, MOST_STEPS);
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
         settings.precision();
         Option<?> recipe = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
@@ -92,15 +113,14 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
 
     /** The command that runs it. */
     public String command() {
-        return ("./vem sweep " + Choices.quoted(mesh.name()) + " --" + parameter + " " + value(0) + ".."
-                        + value(steps - 1) + " --steps " + steps + " --count " + count + " " + settings)
+        return ("./vem sweep " + Choices.quoted(mesh.name()) + " --" + parameter + " " + rounded(range.from(), 6) + ".."
+                        + rounded(range.to(), 6) + " --steps " + steps + " --count " + count + " " + settings)
                 .strip();
     }
 
     /** Samples the range, and bisects wherever suspect modes come or go between two samples. */
     public Result run(Runs runs, Progress progress) {
-        List<BigDecimal> values =
-                IntStream.range(0, steps).mapToObj(this::value).distinct().toList();
+        List<BigDecimal> values = range.values(steps);
         var samples = new ArrayList<Sample>();
         for (BigDecimal value : values) {
             progress.report("--" + parameter + " " + value, samples.size(), values.size());
@@ -114,11 +134,6 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
             }
         }
         return new Result(this, samples, crossings);
-    }
-
-    private BigDecimal value(int step) {
-        double t = (double) step / (steps - 1);
-        return rounded(range.from() == 0 ? t * range.to() : Math.pow(range.from(), 1 - t) * Math.pow(range.to(), t), 6);
     }
 
     private BigDecimal bisect(Runs runs, Sample below, Sample above) {
@@ -136,7 +151,12 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     }
 
     private Sample sample(Runs runs, BigDecimal value) {
-        return new Sample(value, runs.lowest(mesh, at(settings, parameter, value), count));
+        return new Sample(value, runs.lowest(mesh, at(value), count));
+    }
+
+    /** The settings at one value of the parameter. */
+    Settings at(BigDecimal value) {
+        return at(settings, parameter, value);
     }
 
     private static Settings at(Settings settings, Option<?> parameter, BigDecimal value) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,11 +24,13 @@ import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.precision.Precision;
+import vemref.task.picture.MeshPicture;
 
 /** What {@code sweep} shows. */
 public final class SweepOutput implements Output {
     private static final int PLAIN_DIGITS = 9;
     private static final int MODES_DRAWN = 3;
+    private static final double LINEAR_SPAN = 50;
 
     private final Sweep.Result result;
     private final Sweep sweep;
@@ -42,8 +45,19 @@ public final class SweepOutput implements Output {
 
     /** The eigenvalues against the parameter. */
     public static Figure figure(Sweep.Result result, String caption) {
+        return plot(result).figure(caption);
+    }
+
+    /** Suspect eigenvalues fall through decades, and on a linear axis would all lie on its zero. */
+    private static Plot plot(Sweep.Result result) {
         String symbol = symbol(result.sweep());
-        var plot = new Plot(new Axis(symbol, result.sweep().range().from() > 0), Axis.linear("eigenvalue"));
+        DoubleSummaryStatistics values = result.samples().stream()
+                .flatMap(sample -> sample.run().modes().stream())
+                .mapToDouble(mode -> mode.value().doubleValue())
+                .summaryStatistics();
+        var plot = new Plot(
+                new Axis(symbol, result.sweep().range().from() > 0),
+                new Axis("eigenvalue", values.getMin() > 0 && values.getMax() > LINEAR_SPAN * values.getMin()));
         for (int i = 0; i < columns(result); i++) {
             var curve = plot.series("λ" + (i + 1));
             for (Sweep.Sample sample : result.samples()) {
@@ -54,7 +68,7 @@ public final class SweepOutput implements Output {
             }
         }
         result.crossings().forEach(value -> plot.verticalMark(value.doubleValue(), "critical " + symbol));
-        return plot.hollowMeans("suspect").figure(caption);
+        return plot.hollowMeans("suspect");
     }
 
     /** A row for each value of the parameter. */
@@ -134,35 +148,58 @@ public final class SweepOutput implements Output {
 
     @Override
     public void write(Path file) {
-        StudyFiles.write(file, this, table(result), () -> figure(result, conclusion()), this::page);
+        StudyFiles.write(file, this, table(result), () -> plot(result).large().figure(conclusion()), this::page);
     }
 
     private Page page() {
         var page = new Page("The spectrum on " + sweep.mesh().name() + " against " + symbol(sweep));
         page.opening().note(Text.plain(conclusion()));
         warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
-        page.section("spectrum", "The lowest eigenvalues above zero")
-                .figures(List.of(
-                        figure(result, "A mode is suspect if the stabilization carries most of its energy or mass.")))
-                .table(table(result))
+        // The column of the suspect modes comes second, where a wide table does not hide it.
+        int last = columns(result) + 1;
+        List<Integer> order = IntStream.concat(IntStream.of(0, last), IntStream.range(1, last))
+                .boxed()
+                .toList();
+        page.section("spectrum", "The lowest nonzero eigenvalues")
+                .largeFigure(plot(result)
+                        .large()
+                        .figure("A mode is suspect if the stabilization carries most of its energy or mass."))
+                .table(table(result).columns(order))
                 .command(sweep.command());
+        result.firstSuspect()
+                .ifPresent(sample -> page.section("suspect", "Suspect modes at " + at(sample))
+                        .figures(modes(sample, sample.suspects())));
         Sweep.Sample drawn = result.samples().stream()
                 .filter(Sweep.Sample::isClean)
                 .findFirst()
                 .orElse(result.samples().get(0));
-        page.section(
-                        "mesh",
-                        "The mesh, and the first eigenfunctions at " + symbol(sweep) + " = "
-                                + Numbers.plain(drawn.value().doubleValue()))
-                .figures(StudyPictures.of(
-                        sweep.mesh().name(),
-                        runs.mesh(sweep.mesh(), sweep.settings()),
-                        sweep.settings()
-                                .with(
-                                        sweep.parameter().toString(),
-                                        drawn.value().toString()),
-                        Math.min(MODES_DRAWN, sweep.count())));
+        var figures = new ArrayList<>(List.of(MeshPicture.of(runs.mesh(sweep.mesh(), sweep.settings()))
+                .figure(sweep.mesh().name())));
+        figures.addAll(modes(
+                drawn,
+                IntStream.rangeClosed(1, drawn.run().modes().size()).boxed().toList()));
+        page.section("mesh", "The mesh, and the first eigenfunctions at " + at(drawn))
+                .figures(figures);
         return page;
+    }
+
+    /** Pictures of the first few modes at the given positions, which count from 1 and leave out the zeros. */
+    private List<Figure> modes(Sweep.Sample sample, List<Integer> positions) {
+        List<Integer> drawn = positions.stream().limit(MODES_DRAWN).toList();
+        if (drawn.isEmpty()) {
+            return List.of();
+        }
+        List<Figure> pictures = StudyPictures.of(
+                "", runs.mesh(sweep.mesh(), sweep.settings()), sweep.at(sample.value()), drawn.get(drawn.size() - 1));
+        // Picture 0 is the mesh.
+        return drawn.stream()
+                .filter(i -> i < pictures.size())
+                .map(pictures::get)
+                .toList();
+    }
+
+    private String at(Sweep.Sample sample) {
+        return symbol(sweep) + " = " + Numbers.plain(sample.value().doubleValue());
     }
 
     private String conclusion() {
