@@ -1,11 +1,17 @@
 package vemref;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.mesh.Mesh;
+import vemref.output.Numbers;
 import vemref.task.conditioning.ConditioningOutput;
 import vemref.task.conditioning.ConditioningTask;
+import vemref.task.conditioning.ConditioningTask.Case;
 
 /**
  * What double precision loses, as the command {@code conditioning}. Both bases are measured, unless the option {@code
@@ -16,21 +22,78 @@ public final class Conditioning {
 
     /** Measures a single cell, or a mesh with its assembled matrices. */
     public static Result of(Vem vem, List<Integer> degrees) {
-        return measure(vem, vem.source().name(), vem.load(), degrees);
+        return compare(List.of(vem), degrees);
     }
 
     /** Measures one cell of a mesh, counted from 0. */
     public static Result of(Vem vem, int cell, List<Integer> degrees) {
-        Mesh mesh = vem.load();
-        Limits.require("The cell's number", cell, 0, mesh.cellCount() - 1);
-        return measure(vem, vem.source().name() + " --cell " + cell, Drafts.alone(mesh, cell), degrees);
+        return compare(List.of(vem), cell, degrees);
     }
 
-    private static Result measure(Vem vem, String name, Mesh mesh, List<Integer> degrees) {
+    /** Sets variants side by side that differ in options of the method, such as the stabilization. */
+    public static Result compare(List<Vem> variants, List<Integer> degrees) {
+        Vem first = first(variants);
+        return measure(
+                first, first.source().name(), Optional.empty(), cases(variants, Vem::load, Optional.empty()), degrees);
+    }
+
+    /** The same on one cell of their mesh. */
+    public static Result compare(List<Vem> variants, int cell, List<Integer> degrees) {
+        Vem first = first(variants);
+        Function<Vem, Mesh> alone = vem -> {
+            Mesh mesh = vem.load();
+            return Drafts.alone(mesh, Limits.require("The cell's number", cell, 0, mesh.cellCount() - 1));
+        };
+        String name = first.source().name() + " --cell " + cell;
+        return measure(first, name, Optional.empty(), cases(variants, alone, Optional.empty()), degrees);
+    }
+
+    /**
+     * The same against a parameter of the shape, as {@code conditioning --vary}.
+     *
+     * @param variants gives the variants on the cell or mesh that belongs to a value
+     */
+    public static Result vary(
+            String parameter,
+            List<BigDecimal> values,
+            Function<BigDecimal, List<Vem>> variants,
+            List<Integer> degrees) {
+        var cases = new ArrayList<Case>();
+        for (BigDecimal value : values) {
+            try {
+                cases.addAll(cases(variants.apply(value), Vem::load, Optional.of(value)));
+            } catch (InputException e) {
+                throw new InputException(
+                        "At " + parameter + " = " + Numbers.plain(value.doubleValue()) + ": " + e.getMessage(), e);
+            }
+        }
+        Vem first = first(values.isEmpty() ? List.of() : variants.apply(values.get(0)));
+        String name = (cases.get(0).mesh().cellCount() == 1 ? "A cell" : "A mesh") + " that varies with " + parameter;
+        return measure(first, name, Optional.of(parameter), cases, degrees);
+    }
+
+    private static Vem first(List<Vem> variants) {
+        return variants.stream()
+                .findFirst()
+                .orElseThrow(() -> new InputException("Give at least one variant to measure."));
+    }
+
+    private static List<Case> cases(List<Vem> variants, Function<Vem, Mesh> mesh, Optional<BigDecimal> value) {
+        return variants.stream()
+                .map(vem -> new Case(mesh.apply(vem), vem.settings(), value))
+                .toList();
+    }
+
+    private static Result measure(
+            Vem first, String name, Optional<String> parameter, List<Case> cases, List<Integer> degrees) {
         if (degrees.isEmpty()) {
             throw new InputException("Give at least one degree.");
         }
+        List<String> warnings = cases.stream()
+                .flatMap(given -> given.mesh().warnings().stream())
+                .distinct()
+                .toList();
         return new Result(new ConditioningOutput(
-                name, ConditioningTask.of(mesh, vem.settings(), degrees, vem.listener()), mesh.warnings()));
+                name, ConditioningTask.of(parameter, cases, degrees, first.listener()), warnings));
     }
 }

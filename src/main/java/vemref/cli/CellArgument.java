@@ -1,6 +1,7 @@
 package vemref.cli;
 
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,11 +30,16 @@ final class CellArgument {
 
     /** The mesh that holds the cell. */
     Vem open() {
+        return open(UnaryOperator.identity());
+    }
+
+    /** The same after a change to the text that gives its shape. */
+    Vem open(UnaryOperator<String> shape) {
         if (vertices != null && !mesh.isGiven() && cell == null) {
-            return faces == null ? Vem.onCell(vertices) : Vem.onCell(vertices, faces);
+            return faces == null ? Vem.onCell(shape.apply(vertices)) : Vem.onCell(shape.apply(vertices), faces);
         }
         if (vertices == null && faces == null && mesh.isGiven()) {
-            return mesh.open();
+            return mesh.open(shape);
         }
         throw new InputException(
                 "Give the cell either by --vertices \"0,0 1,0 1,1\", with --faces in 3D, or as MESH --cell I.");

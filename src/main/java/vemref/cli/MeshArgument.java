@@ -1,5 +1,6 @@
 package vemref.cli;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,11 +37,16 @@ final class MeshArgument {
     }
 
     Vem open() {
+        return open(UnaryOperator.identity());
+    }
+
+    /** The same after a change to the text that gives its shape. */
+    Vem open(UnaryOperator<String> shape) {
         if (mesh != null && domain == null && family == null && n == null) {
-            return Vem.on(mesh);
+            return Vem.on(shape.apply(mesh));
         }
         if (mesh == null && domain != null && n != null) {
-            return Vem.onDomain(domain, family == null ? "voronoi" : family, n);
+            return Vem.onDomain(shape.apply(domain), family == null ? "voronoi" : family, n);
         }
         throw new InputException("Give either MESH, which is a file or DOMAIN:FAMILY:N such as square:voronoi:16, or"
                 + " --domain with -n.");

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -16,6 +15,8 @@ import vemref.element.ElementFactory;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.number.backend.Arithmetics;
+import vemref.option.BasisKind;
+import vemref.option.BoundaryKind;
 import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
@@ -24,21 +25,31 @@ import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 
 /**
- * What double loses on a mesh or on a single cell, for several degrees and bases.
+ * What double loses on meshes or single cells, for several degrees, bases and stabilizations.
  *
- * @param cell the cell whose element was measured: the one with the largest stiffness matrix for its size
+ * @param parameter the name of what the cases' shapes depend on, if they do
  */
-public record ConditioningTask(int cell, List<Row> rows) {
+public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
     private static final int EIGENVALUES = 6;
 
     /**
-     * One method's figures.
+     * One mesh with one choice of options.
      *
+     * @param value of the parameter
+     */
+    public record Case(Mesh mesh, Settings settings, Optional<BigDecimal> value) {}
+
+    /**
+     * One method's figures on one case.
+     *
+     * @param cell the cell whose element was measured: the one with the largest stiffness matrix for its size
      * @param eigenvalueDigits the right digits of the worst of the lowest six eigenvalues; empty if there are none
-     * @param global empty for a single cell
+     * @param global empty for a single cell, unless it has a parameter
      */
     public record Row(
+            Case of,
             Method method,
+            int cell,
             LocalConditioning local,
             Optional<Double> eigenvalueDigits,
             Optional<GlobalConditioning> global) {
@@ -55,58 +66,73 @@ public record ConditioningTask(int cell, List<Row> rows) {
      * Measures each degree with each basis, unless the settings name one. If they name a working basis, each of these
      * discrete problems is computed in that one and in the other. The eigenvalues of a single cell are its Neumann ones.
      */
-    public static ConditioningTask of(Mesh mesh, Settings settings, List<Integer> degrees, Progress progress) {
-        Problem problem = (mesh.cellCount() == 1 ? settings.with("boundary", "neumann") : settings).problem(mesh);
-        var methods = new ArrayList<Method>();
-        for (String basis :
-                settings.gives(Option.BASIS) ? List.of(problem.method().text(Option.BASIS)) : Option.BASIS.words()) {
-            for (String working :
-                    settings.gives(Option.WORKING_BASIS) ? givenFirst(problem.method()) : List.of(basis)) {
-                Method method = problem.method().withText(Map.of(Option.BASIS, basis, Option.WORKING_BASIS, working));
-                degrees.forEach(k -> methods.add(method.withDegree(k)));
+    public static ConditioningTask of(
+            Optional<String> parameter, List<Case> cases, List<Integer> degrees, Progress progress) {
+        record Job(Case of, Problem problem, int cell) {}
+        var jobs = new ArrayList<Job>();
+        for (Case given : cases) {
+            Settings settings = given.mesh().cellCount() == 1
+                    ? given.settings().with(Option.BOUNDARY, BoundaryKind.NEUMANN)
+                    : given.settings();
+            Problem problem = settings.problem(given.mesh());
+            int cell = worstCell(given.mesh());
+            for (Method method : inEachBasis(settings)) {
+                degrees.forEach(k -> jobs.add(new Job(given, problem.with(method.withDegree(k)), cell)));
             }
         }
-        int cell = worstCell(mesh);
         var done = new AtomicInteger();
-        return new ConditioningTask(cell, Parallel.map(methods.size(), i -> {
-            progress.report(methods.get(i).toString(), done.getAndIncrement(), methods.size());
-            return row(problem.with(methods.get(i)), cell);
+        return new ConditioningTask(parameter, Parallel.map(jobs.size(), i -> {
+            Job job = jobs.get(i);
+            progress.report(job.problem().method().toString(), done.getAndIncrement(), jobs.size());
+            return row(job.of(), job.problem(), job.cell());
         }));
     }
 
-    private static List<String> givenFirst(Method method) {
-        return Option.BASIS.words().stream()
-                .sorted(Comparator.comparing(basis -> !basis.equals(method.text(Option.WORKING_BASIS))))
-                .toList();
+    private static List<Method> inEachBasis(Settings settings) {
+        var methods = new ArrayList<Method>();
+        for (BasisKind basis : settings.get(Option.BASIS).map(List::of).orElse(Option.BASIS.choices())) {
+            Method method = settings.method().with(Option.BASIS, basis);
+            if (settings.gives(Option.WORKING_BASIS)) {
+                Option.BASIS.choices().stream()
+                        .sorted(Comparator.comparing(
+                                other -> other != settings.method().get(Option.WORKING_BASIS)))
+                        .forEach(working -> methods.add(method.with(Option.WORKING_BASIS, working)));
+            } else {
+                methods.add(method);
+            }
+        }
+        return methods;
     }
 
-    private static Row row(Problem problem, int cell) {
+    private static Row row(Case given, Problem problem, int cell) {
         LocalConditioning local = LocalConditioning.of(problem.mesh().cell(cell), problem.method());
         var task = new Eigenproblem(problem, EIGENVALUES);
-        Spectrum wide = Precision.working(local.precision()).run(task).result();
-        boolean global = problem.mesh().cellCount() > 1 && wide.unknowns() > 0;
+        Spectrum extended = Precision.working(local.precision()).run(task).result();
+        boolean global = (problem.mesh().cellCount() > 1 || given.value().isPresent()) && extended.unknowns() > 0;
         return new Row(
+                given,
                 problem.method(),
+                cell,
                 local,
-                wide.modes().isEmpty() ? Optional.empty() : Optional.of(eigenvalueDigits(task, wide.values())),
+                extended.modes().isEmpty() ? Optional.empty() : Optional.of(eigenvalueDigits(task, extended.values())),
                 global ? Optional.of(GlobalConditioning.of(problem, local)) : Optional.empty());
     }
 
-    private static double eigenvalueDigits(Eigenproblem task, List<BigDecimal> wide) {
+    private static double eigenvalueDigits(Eigenproblem task, List<BigDecimal> extended) {
         List<BigDecimal> plain;
         try {
             plain = Precision.DOUBLE.run(task).result().values();
         } catch (ComputationException e) {
             return 0;
         }
-        if (plain.size() != wide.size()) {
+        if (plain.size() != extended.size()) {
             return 0;
         }
-        return ExtendedPrecision.digits(IntStream.range(0, wide.size())
-                .filter(i -> wide.get(i).signum() != 0)
+        return ExtendedPrecision.digits(IntStream.range(0, extended.size())
+                .filter(i -> extended.get(i).signum() != 0)
                 .mapToDouble(i -> Math.abs(plain.get(i)
-                        .subtract(wide.get(i))
-                        .divide(wide.get(i), MathContext.DECIMAL32)
+                        .subtract(extended.get(i))
+                        .divide(extended.get(i), MathContext.DECIMAL32)
                         .doubleValue()))
                 .max()
                 .orElse(0));

@@ -9,7 +9,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.problem.precision.Precision;
 
-/** Choosing a precision that is wide enough, and comparing with it. */
+/** Choosing a sufficient precision, and comparing with it. */
 public final class ExtendedPrecision {
     /** The digits of a double. */
     static final double ALL_DIGITS = 16;
@@ -42,13 +42,13 @@ public final class ExtendedPrecision {
         return value.precision() - value.scale();
     }
 
-    /** The digits to which a matrix agrees with a wide one, in the Frobenius norm. */
-    static <T> double digits(Matrix<?> plain, Matrix<T> wide) {
+    /** The digits to which a matrix agrees with one in extended precision, in the Frobenius norm. */
+    static <T> double digits(Matrix<?> plain, Matrix<T> extended) {
         if (!isFinite(plain)) {
             return 0;
         }
-        Arithmetic<T> ar = wide.arithmetic();
-        return digits(ar.toDouble(ar.divide(ar.convert(plain).minus(wide).norm(), wide.norm())));
+        Arithmetic<T> ar = extended.arithmetic();
+        return digits(ar.toDouble(ar.divide(ar.convert(plain).minus(extended).norm(), extended.norm())));
     }
 
     /** The right digits for a relative error, to one decimal. */

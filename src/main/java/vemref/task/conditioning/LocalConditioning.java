@@ -64,7 +64,7 @@ public record LocalConditioning(
         return ar.divide(largest, ar.max(values.get(nullity), ar.multiply(ar.epsilon(), largest)));
     }
 
-    private static Kept kept(Element<?> wide, Cell cell, Method method) {
+    private static Kept kept(Element<?> extended, Cell cell, Method method) {
         Element<Double> plain;
         try {
             plain = new ElementFactory<>(Arithmetics.doubles(), method).on(cell);
@@ -72,7 +72,7 @@ public record LocalConditioning(
             return new Kept(0, 0, 0, 0);
         }
         Function<Function<Element<?>, Matrix<?>>, Double> digits =
-                stage -> ExtendedPrecision.digits(stage.apply(plain), stage.apply(wide));
+                stage -> ExtendedPrecision.digits(stage.apply(plain), stage.apply(extended));
         return new Kept(
                 digits.apply(element -> basisAtVertices(element.space())),
                 digits.apply(element -> projectors(element.space())),
