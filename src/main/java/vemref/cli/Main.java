@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -80,13 +79,18 @@ public final class Main {
         commands.put("study", StudyCommand::new);
         commands.put("sweep", SweepCommand::new);
         commands.put("certify", CertifyCommand::new);
-        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+        boolean one = arguments.length > 0 && commands.containsKey(arguments[0]);
+        if (one) {
             commands.keySet().retainAll(Set.of(arguments[0]));
         }
         var commandLine = new CommandLine(new Main());
         commandLine.getCommandSpec().versionProvider(new Version());
-        for (Map.Entry<String, Supplier<Subcommand>> command : commands.entrySet()) {
-            commandLine.addSubcommand(command.getKey(), command.getValue().get().commandLine());
+        boolean help =
+                List.of(arguments).contains("--help") || List.of(arguments).contains("-h");
+        commands.forEach(
+                (name, command) -> commandLine.addSubcommand(name, command.get().commandLine(help)));
+        if (!one) {
+            commandLine.addSubcommand("method", MethodCommand.commandLine()).addSubcommand(new CompletionCommand());
         }
         return commandLine;
     }

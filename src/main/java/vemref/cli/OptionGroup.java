@@ -8,11 +8,11 @@ import vemref.option.Option;
 
 /** The options that several commands take, under their headings in the help. The library checks their values. */
 enum OptionGroup {
-    MESH("Mesh"),
+    METHOD("Method ('vem method' has its other options, such as the space and the stabilization)"),
+    ARITHMETIC("Arithmetic (default: double)"),
     PROBLEM("Problem"),
     LOAD("Load"),
-    ARITHMETIC("Arithmetic (default: double)"),
-    METHOD("Method (single options override the preset)");
+    MESH("Mesh");
 
     private final String heading;
 
@@ -20,11 +20,17 @@ enum OptionGroup {
         this.heading = heading;
     }
 
-    /** Adds those of the group's options that the command does not define itself, and returns them. */
-    List<OptionSpec> addTo(CommandSpec command) {
+    /**
+     * Adds those of the group's options that the command does not define itself, and returns them.
+     *
+     * @param help whether the help is to be shown, which leaves out what {@link MethodCommand} lists
+     */
+    List<OptionSpec> addTo(CommandSpec command, boolean help) {
         List<OptionSpec> added = options().stream()
                 .filter(option -> !command.optionsMap().containsKey(option.flag()))
-                .map(OptionGroup::spec)
+                .map(option -> spec(option, help)
+                        .hidden(help && Option.ofMethod().contains(option))
+                        .build())
                 .toList();
         if (!added.isEmpty()) {
             ArgGroupSpec.Builder group = ArgGroupSpec.builder()
@@ -44,12 +50,13 @@ enum OptionGroup {
                 : Option.in(Option.Group.valueOf(name()));
     }
 
-    private static OptionSpec spec(Option<?> option) {
+    /** The completion script finds an option's values by its label, so outside the help no two lists share one. */
+    static OptionSpec.Builder spec(Option<?> option, boolean help) {
         return OptionSpec.builder(option.flags().toArray(String[]::new))
-                .paramLabel(option.label())
+                .paramLabel(help || option.words().isEmpty() ? option.label() : option.toString())
                 .arity("1")
+                .completionCandidates(option.words().isEmpty() ? null : option.words())
                 .description(option.help())
-                .type(option.repeats() ? String[].class : String.class)
-                .build();
+                .type(option.repeats() ? String[].class : String.class);
     }
 }

@@ -25,19 +25,24 @@ abstract class Subcommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--json", description = "Print one JSON object in place of the table.")
+    @Option(names = "--json", order = 1, description = "Print one JSON object in place of the table.")
     private boolean json;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Compute on N threads (default: one for each core).")
+    @Option(
+            names = "--threads",
+            order = 3,
+            paramLabel = "N",
+            description = "Compute on N threads (default: one for each core).")
     private @Nullable Integer threads;
 
     /** {@link Main} looks for it itself, since a fault may come before the arguments are parsed. */
-    @Option(names = DEBUG, description = "Print the stack trace of a failure.")
+    @Option(names = DEBUG, order = 3, description = "Print the stack trace of a failure.")
     boolean debug;
 
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
+            order = 3,
             description = "Show this help.")
     boolean help;
 
@@ -56,10 +61,10 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** The command with its options. One of its own hides a common one of the same name. */
-    final CommandLine commandLine() {
+    final CommandLine commandLine(boolean forHelp) {
         var commandLine = new CommandLine(this);
         for (OptionGroup group : groups()) {
-            shared.addAll(group.addTo(commandLine.getCommandSpec()));
+            shared.addAll(group.addTo(commandLine.getCommandSpec(), forHelp));
         }
         return commandLine;
     }

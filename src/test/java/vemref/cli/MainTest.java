@@ -4,9 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import vemref.Checks;
 import vemref.Run;
+import vemref.option.Option;
 
 @Checks("I1")
 class MainTest {
@@ -25,6 +33,35 @@ class MainTest {
         assertThat(Main.failure(new IllegalStateException("planted"), false, new PrintWriter(err)))
                 .isEqualTo(1);
         assertThat(err.toString()).contains("planted", "--debug").hasLineCount(1);
+    }
+
+    @Test
+    void theMethodsOptionsHaveAHelpOfTheirOwn() {
+        String common = Run.of("eigen --help").out();
+        assertThat(common).containsSubsequence("--count=", "--json", "--degree=", "--digits=", "--neumann=", "--weld=");
+        String own = Run.of("method").out();
+        for (Option<?> option : Option.ofMethod()) {
+            assertThat(common).doesNotContain(option.flag() + "=");
+            assertThat(own).contains(option.flag() + "=");
+        }
+        assertThat(Run.of("eigen square:quad:2 --stifness hp").err()).contains("--stiffness");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void bashCompletesCommandsOptionsAndEachOptionsOwnValues(@TempDir Path folder) throws Exception {
+        var expected = new LinkedHashMap<String, String>(Map.of("ei", "eigen", "study --stiff", "--stiffness"));
+        Option.ofMethod()
+                .forEach(option -> expected.put("eigen " + option.flag() + " ''", String.join(" ", option.words())));
+        var script = new StringBuilder(Run.of("completion").out());
+        script.append("t() { COMP_WORDS=(vem \"$@\"); COMP_CWORD=$#; COMP_LINE=\"vem $*\"; _complete_vem;");
+        script.append(" echo \"${COMPREPLY[*]}\"; }\n");
+        expected.keySet().forEach(words -> script.append("t ").append(words).append('\n'));
+        Path file = Files.writeString(folder.resolve("complete.sh"), script);
+        Process bash = new ProcessBuilder("bash", file.toString())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        assertThat(bash.inputReader().lines()).containsExactlyElementsOf(expected.values());
     }
 
     @Test

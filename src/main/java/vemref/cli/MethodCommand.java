@@ -1,0 +1,57 @@
+package vemref.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import vemref.option.Choices;
+import vemref.option.Option;
+import vemref.option.Preset;
+
+/** The help of the method's options, which every command's own help leaves out. */
+@Command(
+        description = {
+            "Lists the options of the method, which the other commands take.",
+            "A preset chooses them all, and single options override it. spec/method.md defines each.",
+            ""
+        },
+        customSynopsis = "vem COMMAND [--preset NAME] [OPTION VALUE]...",
+        sortOptions = false,
+        footerHeading = "%nThe presets, by how they differ from the default:%n")
+final class MethodCommand implements Runnable {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @CommandLine.Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            hidden = true)
+    boolean help;
+
+    static CommandLine commandLine() {
+        var commandLine = new CommandLine(new MethodCommand());
+        CommandSpec spec = commandLine.getCommandSpec();
+        Option.in(Option.Group.METHOD, Option.Group.SPACE, Option.Group.FORMS)
+                .forEach(option -> spec.addOption(OptionGroup.spec(option, true).build()));
+        var footer = new ArrayList<String>();
+        for (Preset preset : Preset.values()) {
+            if (preset != Preset.DEFAULT) {
+                footer.add("  " + Option.text(preset) + ":%n    " + Choices.of(preset));
+            }
+        }
+        footer.addAll(List.of(
+                "",
+                "Examples:",
+                "  vem eigen square:quad:4 --preset paper-text",
+                "  vem eigen square:tri:2 -k 4 --stiffness diagonal --tau 0.5"));
+        spec.usageMessage().footer(footer.toArray(String[]::new));
+        return commandLine;
+    }
+
+    @Override
+    public void run() {
+        spec.commandLine().usage(spec.commandLine().getOut());
+    }
+}
