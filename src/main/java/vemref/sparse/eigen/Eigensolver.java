@@ -31,7 +31,7 @@ public final class Eigensolver {
                         factoring -> new LowestEigensolver<>(scaled, factoring, count).find()));
     }
 
-    /** The eigenvalues nearest to a target, rising: fewer than asked for only if no more are finite. */
+    /** The eigenvalues nearest to a target, ascending: fewer than asked for only if no more are finite. */
     public static <T> Eigenpairs<T> nearest(Pencil<T> pencil, T target, int count) {
         if (count <= 0 || hasNoMass(pencil)) {
             return none(pencil);

@@ -11,11 +11,12 @@ import vemref.sparse.factor.ScaledResidual;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
+import vemref.sparse.lanczos.Orthonormalizer;
 
 /**
  * Takes the eigenvectors of a window from the factor's arithmetic F to the working arithmetic T, and bounds the errors
  * of their values. Each step is Rayleigh–Ritz and the true residuals in T, then a {@link NewtonCorrection} in F, which gains
- * about as many digits as F has. If T is no wider than F, the first residuals usually just confirm the vectors.
+ * about as many digits as F has. If T has no more digits than F, the first residuals usually just confirm the vectors.
  */
 final class EigenvectorRefinement<T, F> {
     /** A step must gain so many bits to be worth another. */
@@ -33,7 +34,7 @@ final class EigenvectorRefinement<T, F> {
     private final Matrix<T> knownMass;
     private final double log2Epsilon;
 
-    /** B-orthonormal Ritz vectors, their rising values, and the residuals A x − λ B x. */
+    /** B-orthonormal Ritz vectors, their ascending values, and the residuals A x − λ B x. */
     private record Estimate<T>(Matrix<T> vectors, List<T> values, Matrix<T> residuals) {}
 
     /** The known eigenvectors are those that the operator has locked, and are B-orthonormal. */
@@ -57,7 +58,7 @@ final class EigenvectorRefinement<T, F> {
         if (pencil.semidefinite() || pencil.kernel().columns() == 0) {
             return refine(X, found.vectors());
         }
-        // A cluster is never parted, so the window holds all of the kernel or none of it.
+        // A cluster is never split, so the window holds all of the kernel or none of it.
         Matrix<T> kernel = pencil.unitKernel();
         Matrix<T> BX = pencil.mass().times(X);
         Matrix<T> overlaps = ColumnBlocks.inner(BX, kernel);

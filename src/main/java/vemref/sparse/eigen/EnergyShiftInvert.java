@@ -8,6 +8,8 @@ import vemref.sparse.factor.Factor;
 import vemref.sparse.factor.Factorization;
 import vemref.sparse.factor.ScaledResidual;
 import vemref.sparse.kernel.ColumnBlocks;
+import vemref.sparse.lanczos.Orthonormalizer;
+import vemref.sparse.lanczos.RitzValues;
 
 /**
  * The operator for a positive semidefinite A. With s = |σ|, M = A + s B = R Rᵀ and y = Rᵀ x,
@@ -39,7 +41,7 @@ final class EnergyShiftInvert<F> extends ShiftInvert<F> {
     }
 
     @Override
-    MatrixView<F> locked() {
+    public MatrixView<F> locked() {
         return locked;
     }
 
@@ -55,12 +57,12 @@ final class EnergyShiftInvert<F> extends ShiftInvert<F> {
 
     /** Random columns in which the smooth modes are strong. */
     @Override
-    Matrix<F> start() {
+    public Matrix<F> start() {
         return metric.probe;
     }
 
     @Override
-    Matrix<F> apply(Matrix<F> y) {
+    public Matrix<F> apply(Matrix<F> y) {
         return precondition(pencil.mass().times(metric.factor.backward(y)));
     }
 

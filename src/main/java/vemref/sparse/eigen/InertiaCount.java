@@ -8,15 +8,16 @@ import vemref.sparse.factor.Inertia;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
+import vemref.sparse.lanczos.RitzValues;
 
 /**
- * Counts the eigenvalues up to a gap between Ritz values. A count at μ is believed only if the round-off of its
+ * Counts the eigenvalues up to a gap between Ritz values. A count at μ is accepted only if the round-off of its
  * factorization, growth included, could move no eigenvalue that was found across μ. Otherwise another μ is tried.
  */
 final class InertiaCount<F> {
     /** Where in the gap to count, one after the other. */
     private static final double[] POSITIONS = {0.5, 0.382, 0.691};
-    /** An earlier count serves again while it lies this far inside the gap. */
+    /** An earlier count is used again while it lies this far inside the gap. */
     private static final double MARGIN = 0.2;
     /** The bits by which round-off may exceed its estimate. */
     private static final double SLACK = 1;

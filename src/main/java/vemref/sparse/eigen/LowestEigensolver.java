@@ -7,6 +7,7 @@ import vemref.sparse.factor.FactorPrecisions;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
+import vemref.sparse.lanczos.RitzValues;
 
 /**
  * The lowest eigenvalues, slice by slice. One slice is the rule. Another follows, with the earlier ones locked and a new
@@ -19,11 +20,11 @@ final class LowestEigensolver<T, F> {
 
     private static final int FIRST_RESTARTS = 6;
     private static final int MOST_STALLS = 8;
-    /** Without headway, each slice moves the shift by 10⁴ or more, and so many cross the whole range of double. */
+    /** A slice that finds nothing moves the shift by 10⁴ or more, and so many cross the whole range of double. */
     private static final int MOST_EMPTY_SLICES = 40;
 
     private final Pencil<T> pencil;
-    private final Pencil<F> narrow;
+    private final Pencil<F> rounded;
     private final @Nullable OriginSearch<F> origins;
     private OffsetPencil<F> offset;
     private Eigenpairs<T> found;
@@ -35,10 +36,10 @@ final class LowestEigensolver<T, F> {
 
     LowestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, int count) {
         this.pencil = pencil;
-        this.narrow = pencil.in(factoring);
+        this.rounded = pencil.in(factoring);
         wanted = Math.min(count, pencil.size());
-        origins = pencil.semidefinite() ? null : new OriginSearch<>(narrow, pencil.arithmetic());
-        offset = new OffsetPencil<>(narrow);
+        origins = pencil.semidefinite() ? null : new OriginSearch<>(rounded, pencil.arithmetic());
+        offset = new OffsetPencil<>(rounded);
         found = Eigenpairs.zeros(
                 pencil.semidefinite() ? pencil.unitKernel() : pencil.kernel().columns(0, 0), 0);
     }
@@ -69,7 +70,7 @@ final class LowestEigensolver<T, F> {
                 shift = slice(shift, Math.min(length, wanted));
             } catch (PrecisionException e) {
                 // Once a slice has succeeded at the working precision, it is the data that lack digits, not the factor.
-                boolean isFinal = origins == null && before > pencil.kernel().columns() && !isNarrower();
+                boolean isFinal = origins == null && before > pencil.kernel().columns() && !factorHasFewerDigits();
                 throw isFinal ? failure(e) : e;
             }
             emptySlices = found.count() > before ? 0 : emptySlices + 1;
@@ -81,7 +82,7 @@ final class LowestEigensolver<T, F> {
 
     /** Adds the eigenvalues within reach of a shift, and returns the next shift. */
     private double slice(double shift, int length) {
-        var operator = ShiftInvert.of(offset, shift, ColumnBlocks.in(narrow.arithmetic(), found.vectors()));
+        var operator = ShiftInvert.of(offset, shift, ColumnBlocks.in(rounded.arithmetic(), found.vectors()));
         Arithmetic<T> ar = pencil.arithmetic();
         var goal = new WindowSearch.Goal(
                 length - found.count(),
@@ -140,8 +141,8 @@ final class LowestEigensolver<T, F> {
         return distance < upperEstimate / 4 ? upperEstimate - distance : -Math.abs(upperEstimate) / 2;
     }
 
-    private boolean isNarrower() {
-        return narrow.arithmetic().digits() < pencil.arithmetic().digits();
+    private boolean factorHasFewerDigits() {
+        return rounded.arithmetic().digits() < pencil.arithmetic().digits();
     }
 
     private ComputationException failure(PrecisionException cause) {
@@ -151,7 +152,7 @@ final class LowestEigensolver<T, F> {
 
     private void limitToRank() {
         if (!rankIsKnown) {
-            if (!isNarrower() || new MassRank<>(narrow).atLeast() < wanted) {
+            if (!factorHasFewerDigits() || new MassRank<>(rounded).atLeast() < wanted) {
                 wanted = Math.max(found.count(), new MassRank<>(pencil).upTo(wanted));
             }
             rankIsKnown = true;

@@ -6,6 +6,8 @@ import vemref.sparse.factor.IndefiniteFactor;
 import vemref.sparse.factor.ScaledResidual;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.PrecisionException;
+import vemref.sparse.lanczos.Orthonormalizer;
+import vemref.sparse.lanczos.RitzValues;
 import vemref.sparse.matrix.CliqueRoots;
 
 /**
@@ -34,7 +36,7 @@ final class MassShiftInvert<F> extends ShiftInvert<F> {
     }
 
     @Override
-    MatrixView<F> locked() {
+    public MatrixView<F> locked() {
         return locked;
     }
 
@@ -49,12 +51,12 @@ final class MassShiftInvert<F> extends ShiftInvert<F> {
     }
 
     @Override
-    Matrix<F> start() {
+    public Matrix<F> start() {
         return arithmetic().zeros(locked.rows(), 0);
     }
 
     @Override
-    Matrix<F> apply(Matrix<F> y) {
+    public Matrix<F> apply(Matrix<F> y) {
         return precondition(root.times(y));
     }
 

@@ -7,14 +7,14 @@ import vemref.sparse.kernel.Magnitudes;
 
 /**
  * The eigenvalues nearest to a target. Near the bottom of the spectrum they are picked from the lowest. Elsewhere the
- * shift goes to the target, and counts at both ends of the window give their places.
+ * shift goes to the target, and counts at both ends of the window give their indices.
  */
 final class NearestEigensolver<T, F> {
     /** So many eigenvalues from the bottom cost no more than a shift inside the spectrum. */
     private static final int FEW = 24;
     /** So many can still be had from the bottom, where a shift inside fails. */
     private static final int MANY = 3000;
-    /** A relative step that leaves an eigenvalue which the target hits exactly, and falls on no other round number. */
+    /** A relative step that moves the shift off an eigenvalue that equals the target. It is no round number. */
     private static final double NUDGE = 0.7853981e-6;
     /** The ratio to which a target above the spectrum is brought down to it. */
     private static final double CLOSE = 1.002;
@@ -26,7 +26,7 @@ final class NearestEigensolver<T, F> {
     private static final int MOST_SHIFTS = 8;
 
     private final Pencil<T> pencil;
-    private final Pencil<F> narrow;
+    private final Pencil<F> rounded;
     private final OffsetPencil<F> offset;
     private final T target;
     /** The target, measured from the origin. */
@@ -36,13 +36,13 @@ final class NearestEigensolver<T, F> {
 
     NearestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, T target, int count) {
         this.pencil = pencil;
-        this.narrow = pencil.in(factoring);
+        this.rounded = pencil.in(factoring);
         this.target = target;
         this.count = Math.min(count, pencil.size());
         double limited = Math.max(-1e150, Math.min(1e150, pencil.arithmetic().toDouble(target)));
         offset = pencil.semidefinite()
-                ? new OffsetPencil<>(narrow)
-                : new OriginSearch<>(narrow, pencil.arithmetic()).at(limited > 0 ? -OFFSET : 2 * limited - OFFSET);
+                ? new OffsetPencil<>(rounded)
+                : new OriginSearch<>(rounded, pencil.arithmetic()).at(limited > 0 ? -OFFSET : 2 * limited - OFFSET);
         distance = limited - offset.origin();
     }
 
@@ -64,7 +64,7 @@ final class NearestEigensolver<T, F> {
         }
         Optional<Eigenpairs<T>> inside = around(centre);
         if (inside.isEmpty() && below > MANY) {
-            throw new ComputationException("The eigenvalues near place " + below + " of the spectrum did not converge."
+            throw new ComputationException("The eigenvalues near number " + below + " of the spectrum did not converge."
                     + " Try a --near that lies closer to them, or --digits.");
         }
         return inside.isPresent() ? inside.get() : fromBottom(below);
@@ -76,11 +76,11 @@ final class NearestEigensolver<T, F> {
 
     /** The least Rayleigh quotient of a single unknown. The spectrum reaches at least that far. */
     private double meshScale() {
-        Arithmetic<F> ar = narrow.arithmetic();
+        Arithmetic<F> ar = rounded.arithmetic();
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < narrow.size(); i++) {
-            double quotient = ar.toDouble(narrow.stiffnessWeights().get(i, 0))
-                    / ar.toDouble(narrow.mass().diagonal().get(i, 0));
+        for (int i = 0; i < rounded.size(); i++) {
+            double quotient = ar.toDouble(rounded.stiffnessWeights().get(i, 0))
+                    / ar.toDouble(rounded.mass().diagonal().get(i, 0));
             least = quotient > 0 ? Math.min(least, quotient) : least;
         }
         return least;
@@ -107,7 +107,7 @@ final class NearestEigensolver<T, F> {
         // The count of those below was only a guide: the list must reach the target, or end.
         for (long asked = (long) below + count; ; asked *= 2) {
             int limited = (int) Math.min(asked, pencil.size());
-            Eigenpairs<T> lowest = new LowestEigensolver<>(pencil, narrow.arithmetic(), limited).find();
+            Eigenpairs<T> lowest = new LowestEigensolver<>(pencil, rounded.arithmetic(), limited).find();
             Eigenpairs<T> picked = pick(lowest);
             boolean hasMore = lowest.count() == limited && limited < pencil.size();
             if (!hasMore
@@ -124,7 +124,7 @@ final class NearestEigensolver<T, F> {
         double shift = centre * (1 + NUDGE);
         int wanted = count;
         for (int attempt = 0; attempt < MOST_SHIFTS; attempt++) {
-            var operator = ShiftInvert.of(offset, shift, narrow.arithmetic().zeros(narrow.size(), 0));
+            var operator = ShiftInvert.of(offset, shift, rounded.arithmetic().zeros(rounded.size(), 0));
             var goal = new WindowSearch.Goal(
                     wanted, EigenvectorRefinement.log2Angle(ar), Magnitudes.log2Epsilon(ar), RESTARTS, true);
             WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
@@ -133,7 +133,7 @@ final class NearestEigensolver<T, F> {
                 return Optional.empty();
             }
             if (window.inside() < wanted) {
-                // The shift is so close to one eigenvalue that it drowns the others.
+                // The shift is so close to one eigenvalue that the others are lost in its round-off.
                 shift += Math.min(shift, 1 / result.ritz().magnitude(wanted - 1)) / 97;
                 continue;
             }

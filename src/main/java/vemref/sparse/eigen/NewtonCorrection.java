@@ -36,7 +36,7 @@ final class NewtonCorrection<F> {
 
     /** The t for each column r, to the given relative accuracy or as far as the factor's own allows. */
     Matrix<F> solve(Matrix<F> residuals, double log2Accuracy) {
-        // The values are known as doubles, so a wider factor gains no more than double in one step.
+        // The values are known as doubles, so a factor in extended precision gains no more than double in one step.
         double attainable = Math.max(-50, Magnitudes.log2Epsilon(ar) + operator.log2Condition() / 2);
         double target = 2 * Math.max(log2Accuracy, attainable);
         Matrix<F> rest = outside(outside(operator.precondition(residuals)));

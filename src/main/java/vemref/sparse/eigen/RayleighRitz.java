@@ -11,7 +11,7 @@ import vemref.sparse.kernel.Magnitudes;
 /**
  * The small pencil (XᵀA X, XᵀB X) of approximate eigenvectors X, solved.
  *
- * @param values rising. They are Rayleigh quotients, each accurate relative to itself; a dense solver's own values are
+ * @param values ascending. They are Rayleigh quotients, each accurate relative to itself; a dense solver's own values are
  *     accurate only relative to the largest.
  * @param rotation the Z for which X Z are the B-orthonormal Ritz vectors
  */
@@ -24,9 +24,9 @@ public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
     }
 
     /**
-     * For X that are eigenvectors already, by rising positive value, of a pencil that differs from this one by round-off.
-     * Vectors of far apart values are not mixed: they would gain nothing, and the low ones would take on the round-off of
-     * the high ones.
+     * For X that are eigenvectors already, by ascending value, of a pencil that differs from this one by round-off.
+     * Vectors whose values differ much in magnitude are not mixed: they would gain nothing, and the small ones would take on the round-off of
+     * the large ones.
      */
     public static <T> RayleighRitz<T> inGroups(Matrix<T> stiffness, Matrix<T> mass) {
         Arithmetic<T> ar = stiffness.arithmetic();
@@ -52,10 +52,10 @@ public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
     private static int endOfGroup(double[] levels, int start) {
         int widest = start + 1;
         for (int end = start + 1; end < levels.length; end++) {
-            if (levels[end] - levels[end - 1] > levels[widest] - levels[widest - 1]) {
+            if (Math.abs(levels[end] - levels[end - 1]) > Math.abs(levels[widest] - levels[widest - 1])) {
                 widest = end;
             }
-            if (levels[end] - levels[start] > Magnitudes.log2(SPREAD)) {
+            if (Math.abs(levels[end] - levels[start]) > Magnitudes.log2(SPREAD)) {
                 return widest;
             }
         }

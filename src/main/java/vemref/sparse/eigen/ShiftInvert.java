@@ -2,14 +2,15 @@ package vemref.sparse.eigen;
 
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.tuned.MatrixView;
 import vemref.sparse.factor.ScaledResidual;
+import vemref.sparse.lanczos.RitzValues;
+import vemref.sparse.lanczos.SymmetricOperator;
 
 /**
  * A pencil as a symmetric operator G with the eigenvalues θ = 1 / (λ − σ); an infinite λ has θ = 0. G acts on variables y
  * = Pᵀ x, and Pᵀ (A − σ B)⁻¹ B = G Pᵀ. Here and in the iteration, A, λ and σ are measured from the pencil's origin.
  */
-public abstract class ShiftInvert<F> {
+public abstract class ShiftInvert<F> implements SymmetricOperator<F> {
     final OffsetPencil<F> offset;
     final Pencil<F> pencil;
     final double shift;
@@ -27,20 +28,16 @@ public abstract class ShiftInvert<F> {
                 : new MassShiftInvert<>(pencil, shift, known);
     }
 
-    /** The orthonormal y of the known eigenvectors, to which every iteration stays orthogonal. */
-    abstract MatrixView<F> locked();
+    @Override
+    public double entries() {
+        return pencil.stiffness().pattern().tree().factorEntries();
+    }
 
     /** See {@link vemref.sparse.factor.ConditionedFactor#log2Condition}. */
     abstract double log2Condition();
 
     /** The number of eigenvalues below the shift, by the signs of the factor's pivots. */
     abstract int below();
-
-    /** Columns y from which to start. There may be none. */
-    abstract Matrix<F> start();
-
-    /** G Y. */
-    abstract Matrix<F> apply(Matrix<F> y);
 
     /** The x of the first Ritz vectors y, scaled so that xᵀB x = 1 / {@link #energy}. */
     abstract Matrix<F> eigenvectors(Matrix<F> y, RitzValues<F> ritz);

@@ -7,6 +7,8 @@ import vemref.sparse.factor.ConditionedFactor;
 import vemref.sparse.factor.Inertia;
 import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
+import vemref.sparse.lanczos.Lanczos;
+import vemref.sparse.lanczos.RitzValues;
 
 /**
  * Finds the eigenvalues nearest to the shift of an operator, up to a gap in the spectrum, and confirms by counting that
@@ -16,7 +18,7 @@ import vemref.sparse.kernel.PrecisionException;
 public final class WindowSearch<F> {
     /** The relative gap that is wanted right after the last eigenvalue. It halves with each further one taken. */
     private static final double WIDE_GAP = 0.02;
-    /** Eigenvalues closer than this are a cluster, and are never parted. */
+    /** Eigenvalues closer than this are a cluster, and are never split. */
     private static final double CLUSTER = 1e-7;
     /** Nor are those within so many times the round-off of each other, up to a relative gap of {@link #EVIDENT_GAP}. */
     private static final double ROUND_OFFS = 64;
@@ -25,7 +27,7 @@ public final class WindowSearch<F> {
     private static final int WIDEST_BLOCK = 32;
 
     private final ShiftInvert<F> operator;
-    private final InertiaCount<F> census;
+    private final InertiaCount<F> counter;
     private final int wanted;
     private final double log2Angle;
     private final double log2Epsilon;
@@ -49,11 +51,11 @@ public final class WindowSearch<F> {
 
     public WindowSearch(ShiftInvert<F> operator, Goal goal, DoubleFunction<Inertia<F>> inertia) {
         this.operator = operator;
-        double narrowEpsilon = Magnitudes.log2Epsilon(operator.arithmetic());
-        census = new InertiaCount<>(operator, inertia, goal.twoSided());
+        double factorEpsilon = Magnitudes.log2Epsilon(operator.arithmetic());
+        counter = new InertiaCount<>(operator, inertia, goal.twoSided());
         wanted = goal.wanted();
-        log2Angle = Math.max(goal.log2Angle() - 1, narrowEpsilon + 6);
-        log2Epsilon = Math.max(goal.log2Epsilon(), narrowEpsilon);
+        log2Angle = Math.max(goal.log2Angle() - 1, factorEpsilon + 6);
+        log2Epsilon = Math.max(goal.log2Epsilon(), factorEpsilon);
         ConditionedFactor.requireRegular(operator.log2Condition(), log2Epsilon);
         // More digits take more steps.
         restartsLeft = (int) (goal.restarts() * Math.max(1, log2Angle / -26));
@@ -70,7 +72,7 @@ public final class WindowSearch<F> {
                 return new Result<>(vectors, vectors, null, ritz, reach(ritz), stalled);
             }
             Matrix<F> lifted = operator.eigenvectors(vectors, ritz);
-            SpectralWindow window = census.count(ritz, lifted);
+            SpectralWindow window = counter.count(ritz, lifted);
             int missing = window.inside() - cut;
             if (missing == 0) {
                 return new Result<>(vectors, lifted, window, ritz, reach(ritz), stalled);

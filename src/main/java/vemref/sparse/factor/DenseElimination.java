@@ -13,7 +13,7 @@ import vemref.sparse.kernel.Kernels;
  *   [F₂₁ F₂₂] = [L₂ I] [0 U] [ 0   I ],    S = diag(±1).
  * </pre>
  *
- * This is L D Lᵀ with √|D| moved into L. The lower triangle ends up holding L₁, L₂ and U; the upper one is spoilt.
+ * This is L D Lᵀ with √|D| moved into L. The lower triangle ends up holding L₁, L₂ and U; the upper one is overwritten.
  */
 final class DenseElimination<T> {
     /** Up to so many columns are eliminated by the kernels; more are halved, so that the work lies in products. */

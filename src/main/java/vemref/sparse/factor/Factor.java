@@ -9,7 +9,6 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
-import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.FactorColumns;
 import vemref.sparse.kernel.Kernels;
 import vemref.sparse.ordering.EliminationTree;
@@ -48,12 +47,13 @@ public final class Factor<T> {
     /** R⁻¹ X. Each front passes its share of the later rows to its parent, so no two threads add to one row. */
     public Matrix<T> forward(Matrix<T> block) {
         int width = block.columns();
-        FlatMatrix<T> source = ColumnBlocks.flat(block);
-        FlatMatrix<T> result = ColumnBlocks.flat(ar.zeros(block.rows(), width));
+        FlatMatrix<T> source = FlatMatrix.of(block);
+        FlatMatrix<T> result = FlatMatrix.of(ar.zeros(block.rows(), width));
         List<@Nullable FlatMatrix<T>> pending = new ArrayList<>(Collections.nCopies(columns.size(), null));
-        tree.upward(() -> new Scratch<>(ar), (front, scratch) -> {
-            FlatMatrix<T> rows = scratch.take(front.size(), width);
+        tree.upward(() -> new Scratch<>(ar, tree.largestFront(), width), (front, scratch) -> {
+            FlatMatrix<T> rows = scratch.take(front.size());
             kernels.gatherRows(rows, source, front.unknowns, 0, front.pivots);
+            kernels.clear(rows, front.pivots * width, front.size() * width);
             for (Front child : front.children) {
                 FlatMatrix<T> share = Objects.requireNonNull(pending.set(child.index, null));
                 kernels.addRows(rows, child.rowsInParent, share, child.pivots);
@@ -69,10 +69,10 @@ public final class Factor<T> {
     /** R⁻ᵀ Y. */
     public Matrix<T> backward(Matrix<T> block) {
         int width = block.columns();
-        FlatMatrix<T> source = ColumnBlocks.flat(block);
-        FlatMatrix<T> result = ColumnBlocks.flat(ar.zeros(block.rows(), width));
-        tree.downward(() -> new Scratch<>(ar), (front, scratch) -> {
-            FlatMatrix<T> rows = scratch.take(front.size(), width);
+        FlatMatrix<T> source = FlatMatrix.of(block);
+        FlatMatrix<T> result = FlatMatrix.of(ar.zeros(block.rows(), width));
+        tree.downward(() -> new Scratch<>(ar, tree.largestFront(), width), (front, scratch) -> {
+            FlatMatrix<T> rows = scratch.take(front.size());
             rows.copyRun(0, 1, source, front.first * width, 1, front.pivots * width);
             kernels.gatherRows(rows, result, front.unknowns, front.pivots, front.size());
             columns.get(front.index).backward(rows);

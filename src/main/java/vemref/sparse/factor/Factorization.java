@@ -61,7 +61,9 @@ public final class Factorization<T> {
         columns = new ArrayList<>(Collections.nCopies(pending.size(), null));
         growth = new ArrayList<>(pending);
         negative = new boolean[pattern.size()];
-        tree.upward(() -> new Workspace<>(ar, tree.largestFront()), this::eliminate);
+        int largest = Limits.require(
+                "The entries of a front", (long) tree.largestFront() * tree.largestFront(), 0, Integer.MAX_VALUE - 8);
+        tree.upward(() -> new Scratch<>(ar, largest, 1), this::eliminate);
     }
 
     /** The factor of a positive definite sum. It throws a {@link PrecisionException} at the first other pivot. */
@@ -79,9 +81,11 @@ public final class Factorization<T> {
         return new Factorization<>(terms, diagonal, Purpose.COUNT).inertia();
     }
 
-    private void eliminate(Front front, Workspace<T> workspace) {
-        MatrixView<T> matrix = workspace.front(front.size());
-        assemble(front, matrix);
+    private void eliminate(Front front, Scratch<T> scratch) {
+        int size = front.size();
+        var matrix = new MatrixView<>(scratch.take(size * size), 0, size, size, size, 1);
+        kernels.clear(matrix.matrix(), 0, size * size);
+        assemble(front, matrix, scratch);
         boolean[] signs = DenseElimination.eliminate(kernels, matrix, front.pivots);
         System.arraycopy(signs, 0, negative, front.first, signs.length);
         if (Kernels.count(signs) > 0) {
@@ -94,14 +98,15 @@ public final class Factorization<T> {
             columns.set(front.index, kernels.keep(matrix.columns(0, front.pivots)));
         }
         int rest = front.rowsInParent.length;
-        FlatMatrix<T> update = ColumnBlocks.flat(ar.zeros((rest + 1) / 2, rest + 1 - rest % 2));
+        FlatMatrix<T> update = scratch.take(rest * (rest + 1) / 2);
         for (int i = 0, at = 0; i < rest; i++, at += i) {
             update.copyRun(at, 1, matrix.matrix(), matrix.index(front.pivots + i, front.pivots), 1, i + 1);
         }
         pending.set(front.index, update);
+        scratch.giveBack(matrix.matrix());
     }
 
-    private void assemble(Front front, MatrixView<T> view) {
+    private void assemble(Front front, MatrixView<T> view, Scratch<T> scratch) {
         FlatMatrix<T> matrix = view.matrix();
         int size = front.size();
         for (SparseMatrix<T> term : terms) {
@@ -115,10 +120,11 @@ public final class Factorization<T> {
             for (int i = 0, from = 0; i < rows.length; i++, from += i) {
                 kernels.add(matrix, rows[i] * size, rows, 0, update, from, i + 1);
             }
+            scratch.giveBack(update);
         }
         if (diagonal != null) {
             for (int i = 0; i < front.pivots; i++) {
-                matrix.addRun(i * (size + 1), 1, ColumnBlocks.flat(diagonal), front.unknowns[i], 1);
+                matrix.addRun(i * (size + 1), 1, FlatMatrix.of(diagonal), front.unknowns[i], 1);
             }
         }
     }

@@ -7,7 +7,7 @@ import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
 import vemref.sparse.matrix.SparseMatrix;
 
-/** Solves A X = B for a symmetric A, by a factor in a cheap arithmetic and residuals in the working one. */
+/** Solves A X = B for a symmetric A, by a factor in the cheapest arithmetic that suffices and residuals in the working one. */
 public final class LinearSolver {
     /** A step of refinement must gain so many bits to be worth another. */
     private static final double LEAST_GAIN = 2;
@@ -36,7 +36,7 @@ public final class LinearSolver {
             return right.copy();
         }
         return FactorPrecisions.firstThatSuffices(
-                "solve the linear system", A.arithmetic(), narrow -> refine(A, right, semidefinite, narrow));
+                "solve the linear system", A.arithmetic(), factoring -> refine(A, right, semidefinite, factoring));
     }
 
     private static <F> ConditionedFactor<F> factor(SparseMatrix<F> A, boolean semidefinite, double log2Epsilon) {
@@ -61,18 +61,18 @@ public final class LinearSolver {
     }
 
     private static <T, F> Matrix<T> refine(
-            SparseMatrix<T> A, Matrix<T> right, boolean semidefinite, Arithmetic<F> narrow) {
+            SparseMatrix<T> A, Matrix<T> right, boolean semidefinite, Arithmetic<F> factoring) {
         Arithmetic<T> ar = A.arithmetic();
         double epsilon = Magnitudes.log2Epsilon(ar);
-        ConditionedFactor<F> factor = factor(A.in(narrow), semidefinite, epsilon);
+        ConditionedFactor<F> factor = factor(A.in(factoring), semidefinite, epsilon);
         double roundOff = epsilon + factor.log2Condition() + SLACK;
         Matrix<T> solution = ar.zeros(right.rows(), right.columns());
-        ScaledResidual<F> residual = ScaledResidual.of(right, narrow);
+        ScaledResidual<F> residual = ScaledResidual.of(right, factoring);
         double[] sizes = factor.log2Norms(residual);
         double previous = 0;
         while (true) {
             solution = solution.plus(residual.restore(ar, factor.solve(residual.scaled())));
-            residual = ScaledResidual.of(right.minus(A.times(solution)), narrow);
+            residual = ScaledResidual.of(right.minus(A.times(solution)), factoring);
             double[] errors = factor.log2Norms(residual);
             double error = Double.NEGATIVE_INFINITY;
             for (int j = 0; j < errors.length; j++) {

@@ -15,9 +15,9 @@ public final class ScaledResidual<F> {
         this.exponents = exponents;
     }
 
-    public static <T, F> ScaledResidual<F> of(Matrix<T> block, Arithmetic<F> narrow) {
+    public static <T, F> ScaledResidual<F> of(Matrix<T> block, Arithmetic<F> rounded) {
         int[] exponents = Magnitudes.exponents(block);
-        return new ScaledResidual<>(ColumnBlocks.in(narrow, Magnitudes.scaled(block, -1, exponents)), exponents);
+        return new ScaledResidual<>(ColumnBlocks.in(rounded, Magnitudes.scaled(block, -1, exponents)), exponents);
     }
 
     public Matrix<F> scaled() {

@@ -1,41 +1,41 @@
 package vemref.sparse.factor;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import vemref.number.Arithmetic;
 import vemref.number.tuned.FlatMatrix;
-import vemref.sparse.kernel.ColumnBlocks;
-import vemref.sparse.kernel.Kernels;
 
 /**
- * Matrices of zeros for one thread, which takes back the small ones. Most fronts are small and of a few sizes, and one
- * that is used again is still in the cache, where a new one comes from main memory.
+ * Storage for the fronts of one thread. An array that is used again is still in the cache and leaves no garbage, where a
+ * new one comes from main memory.
  */
 final class Scratch<T> {
-    private static final int MOST_ROWS = 160;
-
     private final Arithmetic<T> ar;
-    private final Kernels<T> kernels;
-    private final List<ArrayDeque<FlatMatrix<T>>> byRows = new ArrayList<>();
+    private final int columns;
+    private final int mostRows;
+    /** List i holds matrices of 2^i rows, or of the most. */
+    private final List<ArrayDeque<FlatMatrix<T>>> free =
+            Stream.generate(ArrayDeque<FlatMatrix<T>>::new).limit(Integer.SIZE).toList();
 
-    Scratch(Arithmetic<T> ar) {
+    Scratch(Arithmetic<T> ar, int mostRows, int columns) {
         this.ar = ar;
-        kernels = Kernels.of(ar);
+        this.mostRows = mostRows;
+        this.columns = columns;
     }
 
-    /** All matrices with the same rows must have the same columns. */
-    FlatMatrix<T> take(int rows, int columns) {
-        FlatMatrix<T> used = rows < byRows.size() ? byRows.get(rows).poll() : null;
-        return used == null ? ColumnBlocks.flat(ar.zeros(rows, columns)) : kernels.cleared(used);
+    /** A matrix with at least so many rows, and any entries. */
+    FlatMatrix<T> take(int rows) {
+        int exponent = exponent(rows);
+        FlatMatrix<T> used = free.get(exponent).poll();
+        return used == null ? FlatMatrix.of(ar.zeros((int) Math.min(1L << exponent, mostRows), columns)) : used;
     }
 
     void giveBack(FlatMatrix<T> matrix) {
-        if (matrix.rows() <= MOST_ROWS) {
-            while (byRows.size() <= matrix.rows()) {
-                byRows.add(new ArrayDeque<>(2));
-            }
-            byRows.get(matrix.rows()).push(matrix);
-        }
+        free.get(exponent(matrix.rows())).push(matrix);
+    }
+
+    private static int exponent(int rows) {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(rows, 1) - 1);
     }
 }

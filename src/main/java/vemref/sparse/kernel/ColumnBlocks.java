@@ -7,7 +7,6 @@ import vemref.base.Ranges;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
-import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.doubles.DoubleMatrix;
 
@@ -16,10 +15,6 @@ public final class ColumnBlocks {
     private static final int GRAIN = 1024;
 
     private ColumnBlocks() {}
-
-    public static <T> FlatMatrix<T> flat(Matrix<T> matrix) {
-        return (FlatMatrix<T>) matrix;
-    }
 
     public static double bytesPerEntry(Arithmetic<?> ar) {
         return ar.digits() <= 16 ? 8 : ar.digits() <= 32 ? 16 : 16 + 0.6 * ar.digits();

@@ -17,35 +17,42 @@ final class DoubleKernels extends Kernels<Double> {
     public void add(
             FlatMatrix<Double> target,
             int to,
-            int[] places,
-            int placesFrom,
+            int[] indices,
+            int indicesFrom,
             FlatMatrix<Double> source,
             int from,
             int count) {
-        add(DoubleMatrix.data(target), to, places, placesFrom, DoubleMatrix.data(source), from, count, 1);
+        add(DoubleMatrix.data(target), to, indices, indicesFrom, DoubleMatrix.data(source), from, count, 1);
     }
 
     @Override
     public void addScaled(
             FlatMatrix<Double> target,
             int to,
-            int[] places,
-            int placesFrom,
+            int[] indices,
+            int indicesFrom,
             FlatMatrix<Double> source,
             int from,
             int count,
             FlatMatrix<Double> factors,
             int factor) {
         double scale = DoubleMatrix.data(factors)[factor];
-        add(DoubleMatrix.data(target), to, places, placesFrom, DoubleMatrix.data(source), from, count, scale);
+        add(DoubleMatrix.data(target), to, indices, indicesFrom, DoubleMatrix.data(source), from, count, scale);
     }
 
     private static void add(
-            double[] target, int to, int[] places, int placesFrom, double[] source, int from, int count, double scale) {
+            double[] target,
+            int to,
+            int[] indices,
+            int indicesFrom,
+            double[] source,
+            int from,
+            int count,
+            double scale) {
         for (int i = 0; i < count; i++) {
-            int place = places[placesFrom + i];
-            if (place >= 0) {
-                target[to + place] += scale * source[from + i];
+            int index = indices[indicesFrom + i];
+            if (index >= 0) {
+                target[to + index] += scale * source[from + i];
             }
         }
     }
@@ -53,8 +60,8 @@ final class DoubleKernels extends Kernels<Double> {
     @Override
     public void addSquare(
             MatrixView<Double> front,
-            int[] places,
-            int placesFrom,
+            int[] indices,
+            int indicesFrom,
             MatrixView<Double> square,
             FlatMatrix<Double> factors,
             int factor) {
@@ -66,8 +73,8 @@ final class DoubleKernels extends Kernels<Double> {
         int i = 0;
         int j = 0;
         while (i < size) {
-            int row = Math.max(places[placesFrom + i], places[placesFrom + j]);
-            int column = Math.min(places[placesFrom + i], places[placesFrom + j]);
+            int row = Math.max(indices[indicesFrom + i], indices[indicesFrom + j]);
+            int column = Math.min(indices[indicesFrom + i], indices[indicesFrom + j]);
             if (column >= 0) {
                 target[front.index(row, column)] += scale * source[square.index(i, j)];
             }
@@ -107,9 +114,8 @@ final class DoubleKernels extends Kernels<Double> {
     }
 
     @Override
-    public FlatMatrix<Double> cleared(FlatMatrix<Double> used) {
-        Arrays.fill(DoubleMatrix.data(used), 0);
-        return used;
+    public void clear(FlatMatrix<Double> matrix, int start, int end) {
+        Arrays.fill(DoubleMatrix.data(matrix), start, end, 0);
     }
 
     @Override

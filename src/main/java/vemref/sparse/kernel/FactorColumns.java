@@ -3,7 +3,7 @@ package vemref.sparse.kernel;
 import vemref.number.Matrix;
 import vemref.number.tuned.MatrixView;
 
-/** The columns [L₁; L₂] of the factor that one front gives, with L₁ lower triangular. */
+/** The columns [L₁; L₂] of the factor that one front gives, with L₁ lower triangular. X may have spare rows. */
 public interface FactorColumns<T> {
     /** X ← [L₁ 0; L₂ I]⁻¹ X. */
     void forward(Matrix<T> x);
@@ -18,7 +18,7 @@ public interface FactorColumns<T> {
             int pivots = L.columns();
             MatrixView<T> own = MatrixView.of(x).rows(0, pivots);
             own.solveLower(L.rows(0, pivots), false);
-            MatrixView.of(x).rows(pivots, x.rows()).subtractProduct(L.rows(pivots, x.rows()), own);
+            MatrixView.of(x).rows(pivots, L.rows()).subtractProduct(L.rows(pivots, L.rows()), own);
         }
 
         @Override
@@ -26,7 +26,7 @@ public interface FactorColumns<T> {
             int pivots = L.columns();
             MatrixView<T> own = MatrixView.of(x).rows(0, pivots);
             own.subtractProduct(
-                    L.rows(pivots, x.rows()).transpose(), MatrixView.of(x).rows(pivots, x.rows()));
+                    L.rows(pivots, L.rows()).transpose(), MatrixView.of(x).rows(pivots, L.rows()));
             own.solveUpper(L.rows(0, pivots).transpose(), false);
         }
     }

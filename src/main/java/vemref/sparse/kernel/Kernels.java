@@ -16,18 +16,18 @@ public class Kernels<T> {
         return ar.equals(Arithmetics.doubles()) ? (Kernels<T>) new DoubleKernels() : new Kernels<>();
     }
 
-    /** target[to + places[placesFrom + i]] += source[from + i] for i below count, where that place is not −1. */
+    /** target[to + indices[indicesFrom + i]] += source[from + i] for i below count, where that index is not −1. */
     public void add(
-            FlatMatrix<T> target, int to, int[] places, int placesFrom, FlatMatrix<T> source, int from, int count) {
+            FlatMatrix<T> target, int to, int[] indices, int indicesFrom, FlatMatrix<T> source, int from, int count) {
         int i = 0;
         while (i < count) {
-            int place = places[placesFrom + i];
+            int index = indices[indicesFrom + i];
             int run = 1;
-            if (place >= 0) {
-                while (i + run < count && places[placesFrom + i + run] == place + run) {
+            if (index >= 0) {
+                while (i + run < count && indices[indicesFrom + i + run] == index + run) {
                     run++;
                 }
-                target.addRun(to + place, 1, source, from + i, run);
+                target.addRun(to + index, 1, source, from + i, run);
             }
             i += run;
         }
@@ -37,8 +37,8 @@ public class Kernels<T> {
     public void addScaled(
             FlatMatrix<T> target,
             int to,
-            int[] places,
-            int placesFrom,
+            int[] indices,
+            int indicesFrom,
             FlatMatrix<T> source,
             int from,
             int count,
@@ -46,25 +46,25 @@ public class Kernels<T> {
             int factor) {
         FlatMatrix<T> terms = new MatrixView<>(source, from, 1, count, count, 1).copy();
         terms.multiplyRun(0, 1, factors, factor, 0, count);
-        add(target, to, places, placesFrom, terms, 0, count);
+        add(target, to, indices, indicesFrom, terms, 0, count);
     }
 
-    /** Adds a square, times factors[factor], to at least the lower triangle of a front, in the rows that the places give. */
+    /** Adds a square, times factors[factor], to at least the lower triangle of a front, in the rows that the indices give. */
     public void addSquare(
             MatrixView<T> front,
-            int[] places,
-            int placesFrom,
+            int[] indices,
+            int indicesFrom,
             MatrixView<T> square,
             FlatMatrix<T> factors,
             int factor) {
         for (int i = 0; i < square.rows(); i++) {
-            int row = places[placesFrom + i];
+            int row = indices[indicesFrom + i];
             if (row >= 0) {
                 addScaled(
                         front.matrix(),
                         front.index(row, 0),
-                        places,
-                        placesFrom,
+                        indices,
+                        indicesFrom,
                         square.matrix(),
                         square.index(i, 0),
                         square.rows(),
@@ -100,7 +100,7 @@ public class Kernels<T> {
 
     /**
      * Overwrites the square block's lower triangle with L, where the block is L S Lᵀ and S = diag(±1), and notes the
-     * negative entries of S from the given place on.
+     * negative entries of S from the given index on.
      *
      * @throws PrecisionException at a pivot that is zero or not finite
      */
@@ -123,9 +123,9 @@ public class Kernels<T> {
         }
     }
 
-    /** Zeros in the shape of a matrix that is no longer needed. */
-    public FlatMatrix<T> cleared(FlatMatrix<T> used) {
-        return ColumnBlocks.flat(used.arithmetic().zeros(used.rows(), used.columns()));
+    /** Sets the entries from start to end to zero. */
+    public void clear(FlatMatrix<T> matrix, int start, int end) {
+        matrix.copyRun(start, 1, matrix.zeros(1, 1), 0, 0, end - start);
     }
 
     /** C ← C − A B. */
@@ -150,7 +150,7 @@ public class Kernels<T> {
         return new FactorColumns.Dense<>(MatrixView.of(L.copy()));
     }
 
-    /** X S for the signs from the given place on: X itself if none is negative, and a copy otherwise. */
+    /** X S for the signs from the given index on: X itself if none is negative, and a copy otherwise. */
     public static <T> MatrixView<T> signed(MatrixView<T> x, boolean[] negative, int first) {
         for (int j = 0; j < x.columns(); j++) {
             if (negative[first + j]) {
@@ -167,7 +167,7 @@ public class Kernels<T> {
         for (int j = 0; j < x.columns(); j++) {
             if (negative[first + j]) {
                 Arithmetic<T> ar = x.matrix().arithmetic();
-                FlatMatrix<T> minusOne = ColumnBlocks.flat(ar.matrix(1, 1, (row, column) -> ar.of(-1)));
+                FlatMatrix<T> minusOne = FlatMatrix.of(ar.matrix(1, 1, (row, column) -> ar.of(-1)));
                 x.matrix().multiplyRun(x.index(0, j), x.rowStep(), minusOne, 0, 0, x.rows());
             }
         }

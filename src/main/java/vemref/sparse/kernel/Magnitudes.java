@@ -3,6 +3,7 @@ package vemref.sparse.kernel;
 import java.math.BigDecimal;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.tuned.FlatMatrix;
 
 /** Sizes as binary logarithms in double. They steer the iterations at any precision: a residual may be 10⁻¹⁰⁰⁰. */
 public final class Magnitudes {
@@ -62,7 +63,7 @@ public final class Magnitudes {
     public static <T> int[] exponents(Matrix<T> block) {
         int[] exponents = new int[block.columns()];
         for (int j = 0; j < exponents.length && block.rows() > 0; j++) {
-            int row = ColumnBlocks.flat(block).largestInRun(j, block.columns(), block.rows());
+            int row = FlatMatrix.of(block).largestInRun(j, block.columns(), block.rows());
             double size = log2(block.arithmetic(), block.get(row, j));
             exponents[j] = Double.isFinite(size) ? (int) size : 0;
         }

@@ -104,26 +104,26 @@ final class PackedColumns implements FactorColumns<Double> {
     }
 
     /** Applies an operation to the columns, four at a time. At the end it takes the last column more than once. */
-    private static void inFours(Matrix<Double> x, Consumer<double[]> operation) {
+    private void inFours(Matrix<Double> x, Consumer<double[]> operation) {
         double[] all = DoubleMatrix.data(x);
         int width = x.columns();
         if (width == FOUR) {
             operation.accept(all);
             return;
         }
-        double[] block = new double[FOUR * x.rows()];
+        double[] block = new double[FOUR * rows];
         for (int at0 = 0; at0 < width; at0 += FOUR) {
             int at1 = Math.min(at0 + 1, width - 1);
             int at2 = Math.min(at0 + 2, width - 1);
             int at3 = Math.min(at0 + 3, width - 1);
-            for (int i = 0; i < x.rows(); i++) {
+            for (int i = 0; i < rows; i++) {
                 block[FOUR * i] = all[at0 + i * width];
                 block[FOUR * i + 1] = all[at1 + i * width];
                 block[FOUR * i + 2] = all[at2 + i * width];
                 block[FOUR * i + 3] = all[at3 + i * width];
             }
             operation.accept(block);
-            for (int i = 0; i < x.rows(); i++) {
+            for (int i = 0; i < rows; i++) {
                 all[at0 + i * width] = block[FOUR * i];
                 all[at1 + i * width] = block[FOUR * i + 1];
                 all[at2 + i * width] = block[FOUR * i + 2];

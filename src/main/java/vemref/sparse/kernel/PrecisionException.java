@@ -1,6 +1,7 @@
 package vemref.sparse.kernel;
 
-/** The arithmetic of a factorization is too narrow for the matrix. A wider one may succeed; see {@link vemref.sparse.factor.FactorPrecisions}. */
+/** The arithmetic of a factorization has too few digits for the matrix. One with more may succeed; see
+ * {@link vemref.sparse.factor.FactorPrecisions}. */
 public final class PrecisionException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -23,40 +23,40 @@ final class CompressedRows<T> {
         size = matrix.size();
         adjacency = matrix.pattern().adjacency();
         Limits.requireMemory("The assembled matrix", adjacency.columns.length * ColumnBlocks.bytesPerEntry(ar));
-        values = ColumnBlocks.flat(ar.zeros(adjacency.columns.length, 1));
+        values = FlatMatrix.of(ar.zeros(adjacency.columns.length, 1));
         Ranges.run(size, GRAIN, (start, end) -> assemble(matrix, start, end));
     }
 
     private void assemble(SparseMatrix<T> matrix, int start, int end) {
         SparsityPattern pattern = matrix.pattern();
         SparsityPattern.Incidence incidence = pattern.incidence();
-        int[] places = new int[0];
+        int[] indices = new int[0];
         for (int row = start; row < end; row++) {
             for (int i = incidence.starts[row]; i < incidence.starts[row + 1]; i++) {
                 int clique = incidence.cliques[i];
                 int length = pattern.length(clique);
-                if (places.length < length) {
-                    places = new int[length];
+                if (indices.length < length) {
+                    indices = new int[length];
                 }
                 int localRow = 0;
                 for (int j = 0; j < length; j++) {
                     int column = pattern.unknowns[pattern.starts[clique] + j];
-                    places[j] = column < 0 ? -1 : place(row, column);
+                    indices[j] = column < 0 ? -1 : index(row, column);
                     localRow = column == row ? j : localRow;
                 }
-                matrix.addRow(clique, localRow, values, 0, places, 0);
+                matrix.addRow(clique, localRow, values, 0, indices, 0);
             }
         }
     }
 
-    private int place(int row, int column) {
+    private int index(int row, int column) {
         return Arrays.binarySearch(adjacency.columns, adjacency.starts[row], adjacency.starts[row + 1], column);
     }
 
     Matrix<T> times(Matrix<T> block) {
         int width = block.columns();
-        FlatMatrix<T> result = ColumnBlocks.flat(values.arithmetic().zeros(size, width));
-        FlatMatrix<T> source = ColumnBlocks.flat(block);
+        FlatMatrix<T> result = FlatMatrix.of(values.arithmetic().zeros(size, width));
+        FlatMatrix<T> source = FlatMatrix.of(block);
         Ranges.run(size, GRAIN, (start, end) -> {
             for (int row = start; row < end; row++) {
                 result.addCombination(
@@ -90,6 +90,6 @@ final class CompressedRows<T> {
 
     /** A row has its diagonal entry unless it is empty. */
     private int lowerEnd(int row) {
-        return Math.max(adjacency.starts[row], place(row, row) + 1);
+        return Math.max(adjacency.starts[row], index(row, row) + 1);
     }
 }

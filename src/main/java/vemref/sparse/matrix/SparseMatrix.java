@@ -37,9 +37,9 @@ public final class SparseMatrix<T> {
 
     private SparseMatrix(SparsityPattern pattern, Matrix<T> pool, int[] offsets, Matrix<T> factors) {
         this.pattern = pattern;
-        this.pool = ColumnBlocks.flat(pool);
+        this.pool = FlatMatrix.of(pool);
         this.offsets = offsets;
-        this.factors = ColumnBlocks.flat(factors);
+        this.factors = FlatMatrix.of(factors);
         this.kernels = Kernels.of(pool.arithmetic());
     }
 
@@ -82,14 +82,14 @@ public final class SparseMatrix<T> {
 
     private static <T> Matrix<T> pack(Arithmetic<T> ar, List<Matrix<T>> locals, long total) {
         Limits.requireMemory("Storing the local matrices", 2 * total * ColumnBlocks.bytesPerEntry(ar));
-        FlatMatrix<T> pool = ColumnBlocks.flat(
+        FlatMatrix<T> pool = FlatMatrix.of(
                 ar.zeros(Limits.require("The number of local matrix entries", total, 0, Integer.MAX_VALUE - 8), 1));
         int offset = 0;
         for (Matrix<T> local : locals) {
             int n = local.rows();
             for (int i = 0; i < n; i++) {
-                pool.copyRun(offset + i * n, 1, ColumnBlocks.flat(local), i * n, 1, i + 1);
-                pool.copyRun(offset + i, n, ColumnBlocks.flat(local), i * n, 1, i);
+                pool.copyRun(offset + i * n, 1, FlatMatrix.of(local), i * n, 1, i + 1);
+                pool.copyRun(offset + i, n, FlatMatrix.of(local), i * n, 1, i);
             }
             offset += n * n;
         }
@@ -139,11 +139,11 @@ public final class SparseMatrix<T> {
         return factors.get(clique, 0);
     }
 
-    /** Adds entry j of a row of the clique's term to the target's entry {@code to + places[placesFrom + j]}. */
-    void addRow(int clique, int row, FlatMatrix<T> target, int to, int[] places, int placesFrom) {
+    /** Adds entry j of a row of the clique's term to the target's entry {@code to + indices[indicesFrom + j]}. */
+    void addRow(int clique, int row, FlatMatrix<T> target, int to, int[] indices, int indicesFrom) {
         int length = pattern.length(clique);
         kernels.addScaled(
-                target, to, places, placesFrom, pool, offsets[clique] + row * length, length, factors, clique);
+                target, to, indices, indicesFrom, pool, offsets[clique] + row * length, length, factors, clique);
     }
 
     /** Adds the clique's term to the lower triangle of the leaf that holds it. */
@@ -157,7 +157,7 @@ public final class SparseMatrix<T> {
     }
 
     private Matrix<T> sumDiagonals() {
-        FlatMatrix<T> sum = ColumnBlocks.flat(arithmetic().zeros(size(), 1));
+        FlatMatrix<T> sum = FlatMatrix.of(arithmetic().zeros(size(), 1));
         for (int clique = 0; clique < pattern.cliques(); clique++) {
             int length = pattern.length(clique);
             for (int i = 0; i < length; i++) {
@@ -199,7 +199,7 @@ public final class SparseMatrix<T> {
         return new SparseMatrix<>(pattern, pool, offsets, factors.scaleRows(scales));
     }
 
-    /** The matrix in another arithmetic, rounded or widened. */
+    /** The matrix in another arithmetic, rounded if that has fewer digits. */
     public @SuppressWarnings("unchecked") // Equal arithmetics have the same scalar type.
     <F> SparseMatrix<F> in(Arithmetic<F> other) {
         return other.equals(arithmetic())

@@ -5,7 +5,7 @@ import java.util.List;
 import vemref.base.Limits;
 import vemref.base.Ranges;
 
-/** A pattern row by row: row i has entries in {@code columns[starts[i]..starts[i+1])}, which rise. */
+/** A pattern row by row: row i has entries in {@code columns[starts[i]..starts[i+1])}, which ascend. */
 public final class Adjacency {
     private static final int GRAIN = 16_384;
 

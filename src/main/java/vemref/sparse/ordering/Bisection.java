@@ -20,7 +20,7 @@ final class Bisection {
     private static final double GOLDEN = 0.6180339887498949;
 
     private final SparsityPattern pattern;
-    private final int[] place;
+    private final int[] position;
     private final List<CliqueExtents> axes = new ArrayList<>();
     private final Lazy<List<CliqueExtents>> diagonals = new Lazy<>(this::findDiagonals);
     private final Lazy<GraphDistance> distance;
@@ -46,16 +46,16 @@ final class Bisection {
         }
     }
 
-    /** An unknown is open while its place is negative. */
-    Bisection(SparsityPattern pattern, int[] place) {
+    /** An unknown is open while its position is negative. */
+    Bisection(SparsityPattern pattern, int[] position) {
         this.pattern = pattern;
-        this.place = place;
+        this.position = position;
         for (int axis = 0; axis < pattern.dimension; axis++) {
             int[] direction = new int[pattern.dimension];
             direction[axis] = 1;
             axes.add(new CliqueExtents(pattern, direction));
         }
-        distance = new Lazy<>(() -> new GraphDistance(pattern, place));
+        distance = new Lazy<>(() -> new GraphDistance(pattern, position));
         lowest = new short[pattern.size()];
         highest = new short[pattern.size()];
     }
@@ -106,7 +106,7 @@ final class Bisection {
         return Math.min(1, 4 * (sorted[3 * n / 4] - sorted[n / 4]) / (sorted[n - 1] - sorted[0] + Double.MIN_NORMAL));
     }
 
-    /** Steps by the golden ratio, which falls in with no period of a structured mesh. */
+    /** Steps by the golden ratio, so that the sample matches no period of a structured mesh. */
     private static int[] sample(int[] cliques) {
         int count = 8 + (int) Math.sqrt(cliques.length);
         if (count >= cliques.length) {
@@ -166,7 +166,7 @@ final class Bisection {
             atLevel[level]++;
             for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
                 int unknown = pattern.unknowns[at];
-                if (unknown >= 0 && place[unknown] < 0) {
+                if (unknown >= 0 && position[unknown] < 0) {
                     lowest[unknown] = lowest[unknown] == 0 ? level : (short) Math.min(lowest[unknown], level);
                     highest[unknown] = (short) Math.max(highest[unknown], level);
                 }

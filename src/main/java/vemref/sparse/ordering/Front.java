@@ -7,13 +7,13 @@ import java.util.List;
  * rest are passed to the parent. A leaf sums cliques; any other front sums what its children pass up.
  */
 public final class Front {
-    /** The place of the first pivot in the order of elimination. The others follow it. */
+    /** The position of the first pivot in the order of elimination. The others follow it. */
     public final int first;
 
     public final int pivots;
     /** The unknown of each row, in the order of elimination. */
     public final int[] unknowns;
-    /** For each row after the pivots, its row in the parent. These rise. */
+    /** For each row after the pivots, its row in the parent. These ascend. */
     public final int[] rowsInParent;
 
     public final List<Front> children;

@@ -4,15 +4,15 @@ package vemref.sparse.ordering;
 final class GraphDistance {
     private final SparsityPattern pattern;
     private final SparsityPattern.Incidence incidence;
-    private final int[] place;
+    private final int[] position;
     private final double[] distance;
     private final boolean[] crossed;
 
-    /** An unknown is open while its place is negative. */
-    GraphDistance(SparsityPattern pattern, int[] place) {
+    /** An unknown is open while its position is negative. */
+    GraphDistance(SparsityPattern pattern, int[] position) {
         this.pattern = pattern;
         this.incidence = pattern.incidence();
-        this.place = place;
+        this.position = position;
         distance = new double[pattern.cliques()];
         crossed = new boolean[pattern.size()];
     }
@@ -29,7 +29,7 @@ final class GraphDistance {
             distance[clique] = -1;
             for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
                 int unknown = pattern.unknowns[at];
-                if (unknown >= 0 && place[unknown] < 0) {
+                if (unknown >= 0 && position[unknown] < 0) {
                     crossed[unknown] = false;
                 }
             }
@@ -56,7 +56,7 @@ final class GraphDistance {
         int count = queued;
         for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
             int unknown = pattern.unknowns[at];
-            if (unknown < 0 || place[unknown] >= 0 || crossed[unknown]) {
+            if (unknown < 0 || position[unknown] >= 0 || crossed[unknown]) {
                 continue;
             }
             crossed[unknown] = true;

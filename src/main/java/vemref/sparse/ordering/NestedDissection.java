@@ -8,7 +8,7 @@ import vemref.base.Parallel;
  * Nested dissection by cliques. A part of the cliques is cut in two; the unknowns that both halves share are the
  * separator, and are eliminated after all others of the part. So a clique's own unknowns go first.
  *
- * <p>An unknown is <em>open</em> until it has its place in the order. An open unknown belongs to one part only, so the
+ * <p>An unknown is <em>open</em> until it has its position in the order. An open unknown belongs to one part only, so the
  * parts can be cut at the same time with one set of scratch arrays.
  */
 final class NestedDissection {
@@ -23,8 +23,8 @@ final class NestedDissection {
 
     private final SparsityPattern pattern;
     private final Bisection bisection;
-    /** The place of each unknown in the order of elimination, and the unknown at each place. */
-    private final int[] place;
+    /** The position of each unknown in the order of elimination, and the unknown at each position. */
+    private final int[] position;
 
     private final int[] unknownAt;
     /** Which halves of the current cut hold an unknown. */
@@ -34,12 +34,12 @@ final class NestedDissection {
 
     NestedDissection(SparsityPattern pattern) {
         this.pattern = pattern;
-        place = new int[pattern.size()];
-        Arrays.fill(place, OPEN);
+        position = new int[pattern.size()];
+        Arrays.fill(position, OPEN);
         unknownAt = new int[pattern.size()];
         sides = new byte[pattern.size()];
         rowsInLeaf = new int[pattern.unknowns.length];
-        bisection = new Bisection(pattern, place);
+        bisection = new Bisection(pattern, position);
     }
 
     EliminationTree tree() {
@@ -79,7 +79,7 @@ final class NestedDissection {
         for (int clique : cliques) {
             for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
                 int unknown = pattern.unknowns[at];
-                if (unknown >= 0 && place[unknown] == OPEN) {
+                if (unknown >= 0 && position[unknown] == OPEN) {
                     sides[unknown] |= side;
                 }
             }
@@ -102,7 +102,7 @@ final class NestedDissection {
     private void close(int start, int end) {
         Arrays.sort(unknownAt, start, end);
         for (int at = start; at < end; at++) {
-            place[unknownAt[at]] = at;
+            position[unknownAt[at]] = at;
         }
     }
 
@@ -113,12 +113,13 @@ final class NestedDissection {
         for (int clique : cliques) {
             for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
                 int unknown = pattern.unknowns[at];
-                int found =
-                        unknown < 0 || place[unknown] < end ? 0 : Arrays.binarySearch(later, 0, count, place[unknown]);
+                int found = unknown < 0 || position[unknown] < end
+                        ? 0
+                        : Arrays.binarySearch(later, 0, count, position[unknown]);
                 if (found < 0) {
                     later = count < later.length ? later : Arrays.copyOf(later, 2 * count);
                     System.arraycopy(later, ~found, later, ~found + 1, count - ~found);
-                    later[~found] = place[unknown];
+                    later[~found] = position[unknown];
                     count++;
                 }
             }
@@ -126,13 +127,13 @@ final class NestedDissection {
         for (int clique : cliques) {
             for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
                 int unknown = pattern.unknowns[at];
-                rowsInLeaf[at] = unknown < 0 ? -1 : row(place[unknown], start, end, later, count);
+                rowsInLeaf[at] = unknown < 0 ? -1 : row(position[unknown], start, end, later, count);
             }
         }
         return front(start, end, later, count, List.of(), cliques);
     }
 
-    /** The front whose pivots have the places start..end, and whose other rows are those that the children leave. */
+    /** The front whose pivots have the positions start..end, and whose other rows are those that the children leave. */
     private Front join(List<Front> children, int start, int end) {
         Front left = children.get(0);
         Front right = children.get(1);
@@ -158,13 +159,13 @@ final class NestedDissection {
         return front(start, end, later, count, children, new int[0]);
     }
 
-    /** The place of the i-th unknown that a front passes up; beyond all places if there is none. */
+    /** The position of the i-th unknown that a front passes up; beyond all positions if there is none. */
     private int passedUp(Front front, int i) {
-        return i < front.rowsInParent.length ? place[front.unknowns[front.pivots + i]] : Integer.MAX_VALUE;
+        return i < front.rowsInParent.length ? position[front.unknowns[front.pivots + i]] : Integer.MAX_VALUE;
     }
 
-    private static int row(int place, int start, int end, int[] later, int count) {
-        return place < end ? place - start : end - start + Arrays.binarySearch(later, 0, count, place);
+    private static int row(int position, int start, int end, int[] later, int count) {
+        return position < end ? position - start : end - start + Arrays.binarySearch(later, 0, count, position);
     }
 
     private Front front(int start, int end, int[] later, int count, List<Front> children, int[] cliques) {

@@ -73,7 +73,7 @@ public final class SparsityPattern {
         return tree.get();
     }
 
-    /** Unknown u lies in {@code cliques[starts[u]..starts[u+1])}, which rise. */
+    /** Unknown u lies in {@code cliques[starts[u]..starts[u+1])}, which ascend. */
     public static final class Incidence {
         public final int[] starts;
         public final int[] cliques;

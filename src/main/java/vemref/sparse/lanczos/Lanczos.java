@@ -1,4 +1,4 @@
-package vemref.sparse.eigen;
+package vemref.sparse.lanczos;
 
 import java.util.Comparator;
 import java.util.List;
@@ -20,17 +20,17 @@ import vemref.sparse.kernel.ColumnBlocks;
  *
  * where [V N] is orthonormal, H = Vᵀ G V, and C couples the next block N to the last one of V.
  */
-final class Lanczos<F> {
+public final class Lanczos<F> {
     /** The basis has room for twice the wanted vectors and this many blocks. */
     private static final int SPARE_BLOCKS = 10;
     /** A dense eigenproblem takes as long as this many multiplications of a step, times its size cubed. */
     private static final double DENSE_COST = 8;
 
-    private final ShiftInvert<F> operator;
+    private final SymmetricOperator<F> operator;
     private final Arithmetic<F> ar;
     private final Orthonormalizer<F> orthonormalizer;
     private final int length;
-    private final double factorEntries;
+    private final double operatorEntries;
     /** The dimension of the space that is clear of the locked vectors. */
     private final int dimension;
 
@@ -45,12 +45,12 @@ final class Lanczos<F> {
     /** The first column of V to which the next block is coupled in exact arithmetic. */
     private int coupledFrom;
 
-    Lanczos(ShiftInvert<F> operator, int wanted, int width) {
+    public Lanczos(SymmetricOperator<F> operator, int wanted, int width) {
         this.operator = operator;
-        ar = operator.arithmetic();
+        ar = operator.start().arithmetic();
         orthonormalizer = new Orthonormalizer<>(ar);
         length = operator.locked().rows();
-        factorEntries = operator.pencil.stiffness().pattern().tree().factorEntries();
+        operatorEntries = operator.entries();
         dimension = length - operator.locked().columns();
         basis = MatrixView.of(ar.zeros(length, 0));
         projection = ar.zeros(0, 0);
@@ -60,31 +60,31 @@ final class Lanczos<F> {
         reserve(wanted);
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    int width() {
+    public int width() {
         return next.columns();
     }
 
     /** Whether the basis spans the whole space, so that every Ritz pair is exact. */
-    boolean isExhausted() {
+    public boolean isExhausted() {
         return size == dimension;
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         return size + width() > basis.columns();
     }
 
     /** Whether the steps since the last Ritz values have cost as much as new ones will. */
-    boolean isWorthExamining() {
-        double perColumn = 2 * factorEntries + 2.0 * length * size;
+    public boolean isWorthExamining() {
+        double perColumn = 2 * operatorEntries + 2.0 * length * size;
         return unexamined * perColumn >= DENSE_COST * Math.pow(size, 3);
     }
 
     /** Adds one block to the basis. */
-    void step() {
+    public void step() {
         int start = size;
         size += width();
         unexamined += width();
@@ -110,7 +110,7 @@ final class Lanczos<F> {
     }
 
     /** The Ritz pairs of the basis as it stands. */
-    RitzValues<F> ritz() {
+    public RitzValues<F> ritz() {
         unexamined = 0;
         var eigen =
                 Decompositions.symmetricEigen(projection.block(0, size, 0, size).symmetricPart());
@@ -130,18 +130,18 @@ final class Lanczos<F> {
     }
 
     /** The first Ritz vectors. */
-    Matrix<F> vectors(RitzValues<F> ritz, int count) {
+    public Matrix<F> vectors(RitzValues<F> ritz, int count) {
         return ColumnBlocks.combine(basis.columns(0, size), ritz.coordinates.columns(0, count));
     }
 
     /** Shrinks the basis to the best Ritz vectors, and makes room to converge so many. */
-    void restart(RitzValues<F> ritz, int wanted) {
+    public void restart(RitzValues<F> ritz, int wanted) {
         keep(ritz, Math.min(size, wanted + Math.max(2 * width(), (size - wanted) / 3)));
         reserve(wanted);
     }
 
     /** Keeps the first Ritz vectors, which have converged, and goes on from a new random block. */
-    void reseed(RitzValues<F> ritz, int converged, int width) {
+    public void reseed(RitzValues<F> ritz, int converged, int width) {
         keep(ritz, converged);
         next = complete(orthonormalizer.draw(length, width));
         reserve(converged + width);
@@ -170,7 +170,7 @@ final class Lanczos<F> {
                 || (basis.columns() >= 0.8 * capacity && size + 4 * width() <= basis.columns())) {
             return;
         }
-        double entries = factorEntries + (double) length * (capacity + 4.0 * wanted) + 4.0 * capacity * capacity;
+        double entries = operatorEntries + (double) length * (capacity + 4.0 * wanted) + 4.0 * capacity * capacity;
         Limits.requireMemory(
                 "Finding " + wanted + " eigenvectors of " + length + " unknowns",
                 entries * ColumnBlocks.bytesPerEntry(ar));

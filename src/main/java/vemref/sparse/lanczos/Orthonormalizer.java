@@ -1,4 +1,4 @@
-package vemref.sparse.eigen;
+package vemref.sparse.lanczos;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,7 +14,7 @@ import vemref.sparse.kernel.PrecisionException;
  * SVQB). A pass that cancels much is repeated. Directions that turn out to be missing are drawn at random, so the
  * result always has as many columns as the block.
  */
-final class Orthonormalizer<F> {
+public final class Orthonormalizer<F> {
     /** A pass is accurate if no direction keeps less than this of its squared length. */
     private static final double KEPT = 0.02;
     /** Each pass can enlarge a direction by 1/√ε. What is still missing after two was below round-off. */
@@ -26,20 +26,20 @@ final class Orthonormalizer<F> {
     private final Arithmetic<F> ar;
     private final SplittableRandom random = new SplittableRandom(SEED);
 
-    Orthonormalizer(Arithmetic<F> ar) {
+    public Orthonormalizer(Arithmetic<F> ar) {
         this.ar = ar;
     }
 
-    static <F> Matrix<F> of(Matrix<F> block) {
+    public static <F> Matrix<F> of(Matrix<F> block) {
         return new Orthonormalizer<>(block.arithmetic()).complete(block, List.of());
     }
 
-    Matrix<F> draw(int rows, int columns) {
+    public Matrix<F> draw(int rows, int columns) {
         return ColumnBlocks.random(ar, rows, columns, random);
     }
 
-    /** Orthonormal columns that span the block's part outside the others, which leave room. It spoils the block. */
-    Matrix<F> complete(Matrix<F> block, List<MatrixView<F>> others) {
+    /** Orthonormal columns that span the block's part outside the others, which leave room. It overwrites the block. */
+    public Matrix<F> complete(Matrix<F> block, List<MatrixView<F>> others) {
         Matrix<F> current = block;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Matrix<F> removed = ar.zeros(1, block.columns());

@@ -1,14 +1,14 @@
-package vemref.sparse.eigen;
+package vemref.sparse.lanczos;
 
 import java.util.List;
 import vemref.number.Matrix;
 import vemref.sparse.kernel.Magnitudes;
 
 /**
- * The Ritz values θ of a Lanczos basis, by falling magnitude, and what they show of the spectrum. A <em>cut</em> at p
- * parts the first p of them from the rest.
+ * The Ritz values θ of a Lanczos basis, by descending magnitude, and what they show of the spectrum. A <em>cut</em> at p
+ * separates the first p of them from the rest.
  */
-final class RitzValues<F> {
+public final class RitzValues<F> {
     /** A value has settled, as the far side of a gap, when its residual is below this share of the gap. */
     private static final double SETTLED = 0.2;
 
@@ -31,30 +31,30 @@ final class RitzValues<F> {
         }
     }
 
-    int size() {
+    public int size() {
         return theta.length;
     }
 
     /** The i-th value; beyond the last, 0. */
-    double theta(int i) {
+    public double theta(int i) {
         return i < theta.length ? theta[i] : 0;
     }
 
-    double magnitude(int i) {
+    public double magnitude(int i) {
         return Math.abs(theta(i));
     }
 
-    double residual(int i) {
+    public double residual(int i) {
         return i < theta.length ? Math.pow(2, log2Residuals[i]) : 0;
     }
 
     /** The relative width of the gap at a cut. */
-    double gap(int cut) {
+    public double gap(int cut) {
         return 1 - magnitude(cut) / magnitude(cut - 1);
     }
 
     /** How many values exceed a magnitude. */
-    int countAbove(double magnitude) {
+    public int countAbove(double magnitude) {
         int count = 0;
         while (count < size() && magnitude(count) > magnitude) {
             count++;
@@ -63,7 +63,7 @@ final class RitzValues<F> {
     }
 
     /** Whether the gap at the cut has settled, and the vectors before it lie within an angle of their invariant space. */
-    boolean hasConverged(int cut, double log2Angle) {
+    public boolean hasConverged(int cut, double log2Angle) {
         if (cut >= size()) {
             return exhaustive && cut == size();
         }
@@ -76,7 +76,7 @@ final class RitzValues<F> {
     }
 
     /** Whether the first values are known to a few digits. */
-    boolean haveSettled(int count) {
+    public boolean haveSettled(int count) {
         for (int i = 0; i < count; i++) {
             if (residual(i) > 1e-3 * magnitude(i) + 1e-12 * magnitude(0)) {
                 return false;

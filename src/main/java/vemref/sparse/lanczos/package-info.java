@@ -1,0 +1,2 @@
+/** Block Lanczos iteration for any symmetric operator. */
+package vemref.sparse.lanczos;
