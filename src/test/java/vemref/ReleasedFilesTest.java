@@ -1,0 +1,156 @@
+package vemref;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import vemref.files.MatFile;
+import vemref.files.MatValue;
+
+/** Files that release 0.1.0 wrote still open, and today's have all their fields and values. They are regression pins. */
+@Checks("I1")
+class ReleasedFilesTest {
+    private static final Path RELEASED = Path.of("src", "test", "resources", "vemref", "released");
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+    /** Of 16 digits, the local matrices take up to five. */
+    private static final double ROUND_OFF = 1e-11;
+    /** Prose, and measurements of round-off itself: these fields must be there, with any value of their type. */
+    private static final Pattern FREE =
+            Pattern.compile("message|advice|meaning|deviation|tolerance|digits|[a-z]+Digits|findings");
+    /** Lists of names, which may gain more. */
+    private static final Set<String> GROWING = Set.of("files", "undetermined");
+
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest(name = "{1}")
+    @CsvFileSource(resources = "released/commands.tsv", delimiter = '\t')
+    void todaysOutputHoldsAllOfTheReleasedOne(String name, String command) throws IOException {
+        Path today = folder.resolve(name);
+        Run run = Run.of(command.replaceAll("\\w+\\.json", quoted(RELEASED.resolve("$0")))
+                .replace("OUT", quoted(today)));
+        assertThat(run.status()).as(run.err()).isZero();
+        if (!command.contains("OUT")) {
+            Files.writeString(today, run.out());
+        }
+        try (Stream<Path> files = Files.walk(RELEASED.resolve(name))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                assertHolds(file.toString(), "", read(folder.resolve(RELEASED.relativize(file))), read(file));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"plane.json, plane.json", "solid.json, solid.json", "web.vtu, web.json"})
+    void releasedMeshesOpenWhole(String name, String same) throws IOException {
+        Path copy = folder.resolve("copy.json");
+        Vem.on(RELEASED.resolve(name)).mesh().write(copy);
+        assertHolds(name, "", read(copy), read(RELEASED.resolve(same)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"element.json", "element.mat"})
+    void releasedElementsAreRecognised(String name) {
+        assertThat(Oracle.check(RELEASED.resolve(name)).fields()).containsEntry("verdict", "matches");
+    }
+
+    @Test
+    void aLostFieldOrAChangedDigitIsNoticed() throws IOException {
+        Path file = RELEASED.resolve("digits-result.json");
+        for (Map.Entry<String, String> fault : Map.of(
+                        "unknowns", "size", "(eigenvalues\\D+\\d+\\.\\d{6})", "$19", "moments", "lobatto")
+                .entrySet()) {
+            JsonNode today = JSON.readTree(Files.readString(file).replaceFirst(fault.getKey(), fault.getValue()));
+            assertThatThrownBy(() -> assertHolds("", "", today, read(file))).isInstanceOf(AssertionError.class);
+        }
+    }
+
+    private static String quoted(Path path) {
+        return "'" + path.toString().replace('\\', '/') + "'";
+    }
+
+    private static void assertHolds(String path, String field, JsonNode today, JsonNode released) {
+        assertThat(today.getNodeType()).as(path).isEqualTo(released.getNodeType());
+        if (FREE.matcher(field).matches()) {
+            return;
+        }
+        if (released.isObject()) {
+            released.properties()
+                    .forEach(entry -> assertHolds(
+                            path + " " + entry.getKey(), entry.getKey(), today.path(entry.getKey()), entry.getValue()));
+        } else if (GROWING.contains(field)) {
+            assertThat(today).as(path).containsAll(released);
+        } else if (released.isArray()) {
+            assertThat(today).as(path).hasSameSizeAs(released);
+            for (int i = 0; i < released.size(); i++) {
+                assertHolds(path + " " + i, "", today.get(i), released.get(i));
+            }
+        } else if (NUMBER.matcher(released.asText()).matches()) {
+            double value = released.asDouble();
+            assertThat(today.asDouble()).as(path).isCloseTo(value, within(ROUND_OFF * Math.max(1, Math.abs(value))));
+        } else {
+            assertThat(today.asText()
+                            .replace('\\', '/')
+                            .replace(RELEASED.toString().replace('\\', '/') + "/", ""))
+                    .as(path)
+                    .isEqualTo(released.asText());
+        }
+    }
+
+    /** Any of the files as a tree. A text file is the list of its words. */
+    private static JsonNode read(Path file) throws IOException {
+        String name = file.getFileName().toString();
+        return switch (name.substring(name.lastIndexOf('.'))) {
+            case ".json" -> JSON.readTree(file.toFile());
+            case ".mat" -> tree(new MatValue.Struct(MatFile.read(file)));
+            case ".petsc" -> JSON.valueToTree(petsc(ByteBuffer.wrap(Files.readAllBytes(file))));
+            default -> JSON.valueToTree(Files.readString(file).split("\\s+", -1));
+        };
+    }
+
+    private static JsonNode tree(MatValue value) {
+        if (value instanceof MatValue.Struct struct) {
+            var object = JSON.createObjectNode();
+            struct.fields().forEach((name, field) -> object.set(name, tree(field)));
+            return object;
+        }
+        if (value instanceof MatValue.Cells cells) {
+            return JSON.valueToTree(
+                    cells.items().stream().map(ReleasedFilesTest::tree).toList());
+        }
+        return JSON.valueToTree(
+                value instanceof MatValue.Numbers numbers
+                        ? Map.of("rows", numbers.rows(), "entries", numbers.values())
+                        : ((MatValue.Text) value).text());
+    }
+
+    /** Integers, of which the fourth counts the doubles that end the file. */
+    private static List<Number> petsc(ByteBuffer bytes) {
+        int doubles = bytes.getInt(3 * Integer.BYTES);
+        var numbers = new ArrayList<Number>();
+        while (bytes.hasRemaining()) {
+            numbers.add(bytes.remaining() > doubles * Double.BYTES ? bytes.getInt() : bytes.getDouble());
+        }
+        return numbers;
+    }
+}
