@@ -82,6 +82,8 @@ public final class Option<V> {
             "Compute with at least P digits and print what comes out");
     public static final Option<ScalarType> ARITHMETIC = single(
             Group.ARITHMETIC, "arithmetic TYPE", ValueType.oneOf(ScalarType.values()), null, "Force a scalar type");
+    public static final Option<Backend> BACKEND = choice(
+            Group.ARITHMETIC, "backend NAME", Backend.TUNED, "Our own linear algebra, or EJML and Apfloat alone");
 
     public static final Option<Integer> K = single(Group.METHOD, "k K", ValueType.INTEGER, 2, "The polynomial degree");
     public static final Option<Preset> PRESET =

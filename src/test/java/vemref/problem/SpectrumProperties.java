@@ -31,10 +31,9 @@ import vemref.number.dense.Decompositions;
 import vemref.option.Option;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.eigen.Modes;
+import vemref.problem.global.GlobalPencil;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
-import vemref.sparse.Dense;
-import vemref.sparse.eigen.Pencil;
 
 @PropertyDefaults(tries = 20)
 class SpectrumProperties {
@@ -166,11 +165,11 @@ class SpectrumProperties {
     private static <T> void agreesWithDense(Case example, Arithmetic<T> ar) {
         Discretization<T> discretization = Discretization.of(ar, example.on(example.drawn.mesh()));
         Modes<T> modes = Modes.lowest(discretization, COUNT);
-        Pencil<T> pencil = discretization.pencil();
-        Matrix<T> B = Dense.of(pencil.mass());
+        GlobalPencil<T> pencil = discretization.pencil();
+        Matrix<T> B = pencil.mass().times(ar.identity(pencil.mass().size()));
         int n = B.rows();
         List<T> mu = Decompositions.generalizedEigen(
-                        B, Dense.of(pencil.stiffness()).plus(B))
+                        B, pencil.stiffness().times(ar.identity(n)).plus(B))
                 .values();
         for (int i = 0; i < Math.min(COUNT, n); i++) {
             // An eigenvalue that the sparse solver calls infinite must have μ = 0.

@@ -27,9 +27,9 @@ import vemref.problem.equation.Coefficient;
 import vemref.problem.equation.LocalForms;
 import vemref.problem.equation.PlacedElement;
 import vemref.problem.equation.Term;
+import vemref.problem.global.GlobalMatrix;
+import vemref.problem.global.GlobalPencil;
 import vemref.problem.precision.DataRule;
-import vemref.sparse.eigen.Pencil;
-import vemref.sparse.matrix.SparseMatrix;
 import vemref.sparse.ordering.SparsityPattern;
 
 /** A problem in one arithmetic: the local matrices of all its cells, and their assembly. */
@@ -81,6 +81,7 @@ public final class Discretization<T> {
         this.mesh = problem.mesh();
         this.ruleDegree = ruleDegree;
         Numbering unpinned = new Numbering(problem);
+        GlobalMatrix.requireSize(ar, unpinned.unknowns());
         this.shapes = new CongruentCells(problem);
         this.classes = shapes.classes().split(this::sharingKey);
         this.elements = new ElementFactory<>(ar, problem.method());
@@ -119,11 +120,11 @@ public final class Discretization<T> {
     }
 
     /** A and B over the unknowns, with the constants that A annihilates. */
-    public Pencil<T> pencil() {
+    public GlobalPencil<T> pencil() {
         SparsityPattern pattern = numbering.pattern();
-        return new Pencil<>(
+        return new GlobalPencil<>(
                 stiffness(pattern),
-                SparseMatrix.assemble(ar, pattern, cell -> local(cell).mass(), this::massFactor),
+                GlobalMatrix.assemble(ar, pattern, cell -> local(cell).mass(), this::massFactor),
                 constants().rows(0, numbering.unknowns()),
                 // A potential may move the spectrum far from 0, where the solver would look first.
                 isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero));
@@ -137,7 +138,7 @@ public final class Discretization<T> {
     }
 
     /** The pencil (a A + b B + c I, I), whose eigenvalues are those of the matrix itself. */
-    public Pencil<T> againstIdentity(T a, T b, T c) {
+    public GlobalPencil<T> againstIdentity(T a, T b, T c) {
         int[] sharers = new int[numbering.total()];
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             Arrays.stream(numbering.of(cell)).forEach(place -> sharers[place]++);
@@ -154,10 +155,11 @@ public final class Discretization<T> {
                 .plus(identity.apply(cell).scale(c));
         SparsityPattern pattern = numbering.pattern();
         int kernel = ar.signum(b) == 0 && ar.signum(c) == 0 ? parts.count() : 0;
-        return new Pencil<>(
-                SparseMatrix.assemble(ar, pattern, sum, cell -> ar.one()),
-                SparseMatrix.assemble(ar, pattern, identity, cell -> ar.one()),
-                constants().block(0, numbering.unknowns(), 0, kernel));
+        return new GlobalPencil<>(
+                GlobalMatrix.assemble(ar, pattern, sum, cell -> ar.one()),
+                GlobalMatrix.assemble(ar, pattern, identity, cell -> ar.one()),
+                constants().block(0, numbering.unknowns(), 0, kernel),
+                true);
     }
 
     /** Visits the cells in parallel. The results are in the cells' order. */
@@ -171,8 +173,8 @@ public final class Discretization<T> {
                 cell, element(cell), placement(cell), problem.terms(cell), numbering.of(cell), ruleDegree);
     }
 
-    public SparseMatrix<T> stiffness(SparsityPattern pattern) {
-        return SparseMatrix.assemble(ar, pattern, cell -> local(cell).stiffness(), this::stiffnessFactor);
+    public GlobalMatrix<T> stiffness(SparsityPattern pattern) {
+        return GlobalMatrix.assemble(ar, pattern, cell -> local(cell).stiffness(), this::stiffnessFactor);
     }
 
     /** For each floating part, a column with the degrees of freedom of the function 1 on it. */

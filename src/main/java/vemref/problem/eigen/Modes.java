@@ -12,9 +12,8 @@ import vemref.number.Rational;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Energies;
 import vemref.problem.assembly.Functions;
+import vemref.problem.global.GlobalPencil;
 import vemref.sparse.eigen.Eigenpairs;
-import vemref.sparse.eigen.Eigensolver;
-import vemref.sparse.eigen.RayleighRitz;
 
 /**
  * Solutions of a_h(u, v) = λ b_h(u, v) in one arithmetic.
@@ -31,9 +30,7 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
     /** The modes whose eigenvalues are nearest to a target, or else the lowest. */
     public static <T> Modes<T> of(Discretization<T> discretization, int count, Optional<Rational> near) {
         Arithmetic<T> ar = discretization.arithmetic();
-        Eigenpairs<T> pairs = near.isPresent()
-                ? Eigensolver.nearest(discretization.pencil(), ar.of(near.get()), count)
-                : Eigensolver.lowest(discretization.pencil(), count);
+        Eigenpairs<T> pairs = discretization.pencil().eigenpairs(count, near.map(ar::of));
         int unknowns = discretization.numbering().unknowns();
         if (discretization.problem().hasDefiniteMass() && pairs.values().size() < Math.min(count, unknowns)) {
             throw new ComputationException("The mass matrix is definite, but at " + ar.digits() + " digits only "
@@ -59,7 +56,7 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
         if (count > zeros) {
             Matrix<T> vectors = dofs.columns(zeros, count);
             Energies<T> forms = Energies.of(discretization, vectors);
-            Matrix<T> Y = RayleighRitz.inGroups(forms.stiffness(), forms.mass()).rotation();
+            Matrix<T> Y = GlobalPencil.ritzRotation(forms.stiffness(), forms.mass());
             dofs.setBlock(0, zeros, withSigns(vectors.times(Y)));
             List<T> quotients = ratios(Y, forms.stiffness(), forms.mass());
             List<T> energyShares = ratios(Y, forms.stiffnessStabilization(), forms.stiffness());

@@ -7,6 +7,7 @@ import vemref.base.InputException;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
+import vemref.option.Backend;
 import vemref.option.BoundaryKind;
 import vemref.option.Choices;
 import vemref.option.Load;
@@ -71,10 +72,12 @@ public record Settings(Choices given) {
     }
 
     public Precision precision() {
-        return Precision.of(
-                get(Option.PRECISION),
-                get(Option.DIGITS),
-                get(Option.ARITHMETIC).map(Option::text));
+        return Precision.of(get(Option.PRECISION), get(Option.DIGITS), get(Option.ARITHMETIC), backend());
+    }
+
+    /** The system property {@code vem.libraryProducts} changes the default. */
+    public Backend backend() {
+        return get(Option.BACKEND).orElse(Boolean.getBoolean("vem.libraryProducts") ? Backend.LIBRARY : Backend.TUNED);
     }
 
     /** Whether the source problem takes its second form. */

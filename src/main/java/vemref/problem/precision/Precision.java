@@ -71,10 +71,6 @@ public final class Precision {
         this.backend = backend;
     }
 
-    public static Precision of(Optional<Integer> working, Optional<Integer> checked, Optional<String> type) {
-        return of(working, checked, type.map(Option.ARITHMETIC::parse), Backend.TUNED);
-    }
-
     /** From {@code --precision}, {@code --digits}, {@code --arithmetic} and {@code --backend}. */
     public static Precision of(
             Optional<Integer> working, Optional<Integer> checked, Optional<ScalarType> type, Backend backend) {

@@ -7,7 +7,6 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
-import vemref.sparse.factor.LinearSolver;
 
 /**
  * The discrete solution of a source problem in one arithmetic.
@@ -116,10 +115,9 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         dofs.setBlock(
                 0,
                 0,
-                LinearSolver.solve(
-                        discretization.stiffness(numbering.pattern()),
-                        right.rows(0, unknowns),
-                        discretization.isSemidefinite()));
+                discretization
+                        .stiffness(numbering.pattern())
+                        .solve(right.rows(0, unknowns), discretization.isSemidefinite()));
         return dofs;
     }
 }

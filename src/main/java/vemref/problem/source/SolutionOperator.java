@@ -6,7 +6,6 @@ import vemref.number.Matrix;
 import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
-import vemref.sparse.factor.LinearSolver;
 
 /** The discrete solution operator T_h of a problem with a Dirichlet boundary: a_h(T_h f, v) = b_h(f, v) for all v. */
 public final class SolutionOperator {
@@ -33,10 +32,9 @@ public final class SolutionOperator {
         dofs.setBlock(
                 0,
                 0,
-                LinearSolver.solve(
-                        discretization.stiffness(numbering.pattern()),
-                        load.rows(0, numbering.unknowns()),
-                        discretization.isSemidefinite()));
+                discretization
+                        .stiffness(numbering.pattern())
+                        .solve(load.rows(0, numbering.unknowns()), discretization.isSemidefinite()));
         return dofs;
     }
 }

@@ -10,10 +10,8 @@ import vemref.number.Matrix;
 import vemref.number.dense.Decompositions;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
-import vemref.sparse.eigen.Eigensolver;
-import vemref.sparse.eigen.Pencil;
-import vemref.sparse.factor.LinearSolver;
-import vemref.sparse.matrix.SparseMatrix;
+import vemref.problem.global.GlobalMatrix;
+import vemref.problem.global.GlobalPencil;
 
 /**
  * The condition numbers of the assembled matrices, in the 2-norm, to two digits.
@@ -40,13 +38,13 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
 
     private static <T> GlobalConditioning measure(Arithmetic<T> ar, Problem problem) {
         Discretization<T> discretization = Discretization.of(ar, problem);
-        Pencil<T> forA = discretization.againstIdentity(ar.one(), ar.zero(), ar.zero());
-        SparseMatrix<T> B = discretization.pencil().mass();
+        GlobalPencil<T> forA = discretization.againstIdentity(ar.one(), ar.zero(), ar.zero());
+        GlobalMatrix<T> B = discretization.pencil().mass();
         T largestOfB = largest(B);
         requireRoomForTinyCells(B, largestOfB);
         // Shifted by a little more than its round-off, B is definite whatever its rank.
         T shift = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), SPARE_DIGITS - 2)));
-        Pencil<T> forB = discretization.againstIdentity(ar.zero(), ar.one(), shift);
+        GlobalPencil<T> forB = discretization.againstIdentity(ar.zero(), ar.one(), shift);
         boolean singular = !problem.method().hasDefiniteMass() && isSingular(forB.stiffness(), shift);
         return new GlobalConditioning(
                 ar.toDecimal(ar.divide(largest(forA.stiffness()), smallest(forA))),
@@ -54,7 +52,7 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
     }
 
     /** The entries of a graded mesh's smallest cells must not pass for zero, or a definite B would look singular. */
-    private static <T> void requireRoomForTinyCells(SparseMatrix<T> B, T largest) {
+    private static <T> void requireRoomForTinyCells(GlobalMatrix<T> B, T largest) {
         Arithmetic<T> ar = B.arithmetic();
         T least = ar.multiply(largest, ar.multiply(ar.epsilon(), ar.power(ar.of(10), 2 * SPARE_DIGITS)));
         B.forEachLower((row, column, value) -> {
@@ -65,21 +63,21 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
     }
 
     /** If the matrix before the shift is singular, the inverse stretches some part of any vector by 1/shift. */
-    private static <T> boolean isSingular(SparseMatrix<T> shifted, T shift) {
+    private static <T> boolean isSingular(GlobalMatrix<T> shifted, T shift) {
         Arithmetic<T> ar = shifted.arithmetic();
-        Matrix<T> once = LinearSolver.solve(shifted, start(shifted));
-        Matrix<T> twice = LinearSolver.solve(shifted, once);
+        Matrix<T> once = shifted.solve(start(shifted), true);
+        Matrix<T> twice = shifted.solve(once, true);
         return ar.toDouble(ar.multiply(shift, ar.divide(twice.norm(), once.norm()))) > 0.5;
     }
 
-    private static <T> T smallest(Pencil<T> pencil) {
-        List<T> values =
-                Eigensolver.lowest(pencil, pencil.kernel().columns() + 1).values();
+    private static <T> T smallest(GlobalPencil<T> pencil) {
+        List<T> values = pencil.eigenpairs(pencil.kernel().columns() + 1, Optional.empty())
+                .values();
         return values.get(values.size() - 1);
     }
 
     /** The largest Ritz value on a Krylov space. */
-    private static <T> T largest(SparseMatrix<T> matrix) {
+    private static <T> T largest(GlobalMatrix<T> matrix) {
         Arithmetic<T> ar = matrix.arithmetic();
         Matrix<T> basis = ar.zeros(0, matrix.size());
         Matrix<T> next = start(matrix).transpose();
@@ -100,7 +98,7 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         return values.get(values.size() - 1);
     }
 
-    private static <T> Matrix<T> start(SparseMatrix<T> matrix) {
+    private static <T> Matrix<T> start(GlobalMatrix<T> matrix) {
         var random = new SplittableRandom(1);
         Arithmetic<T> ar = matrix.arithmetic();
         return ar.matrix(matrix.size(), 1, (i, j) -> ar.exactly(random.nextDouble() - 0.5));

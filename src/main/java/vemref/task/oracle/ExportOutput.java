@@ -18,8 +18,8 @@ import vemref.output.Output;
 import vemref.output.Table;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Numbering;
+import vemref.problem.global.GlobalPencil;
 import vemref.problem.precision.Precision;
-import vemref.sparse.eigen.Pencil;
 
 /** What {@code export} shows, and the folder that it writes. */
 public final class ExportOutput implements Output {
@@ -37,7 +37,7 @@ public final class ExportOutput implements Output {
     private final Problem problem;
     private final Precision precision;
     private final Precision.Outcome<ExportTask.Assembled> outcome;
-    private final Pencil<?> pencil;
+    private final GlobalPencil<?> pencil;
 
     /** Makes the output. Nothing is written yet. */
     public ExportOutput(

@@ -10,18 +10,18 @@ import vemref.number.Arithmetic;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
+import vemref.problem.global.GlobalMatrix;
+import vemref.problem.global.GlobalPencil;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
-import vemref.sparse.eigen.Pencil;
-import vemref.sparse.matrix.SparseMatrix;
 
 /** The task of assembling a problem's pencil for another solver. */
 public record ExportTask(Problem problem) implements Computation<ExportTask.Assembled> {
     /** The pencil, in the arithmetic that assembled it, and its unknowns. */
-    public record Assembled(Pencil<?> pencil, Numbering numbering) {}
+    public record Assembled(GlobalPencil<?> pencil, Numbering numbering) {}
 
     /** The magnitude of the largest entry, from which a matrix's digits count. */
-    public static <T> BigDecimal size(SparseMatrix<T> matrix) {
+    public static <T> BigDecimal size(GlobalMatrix<T> matrix) {
         Arithmetic<T> ar = matrix.arithmetic();
         var largest = new AtomicReference<>(ar.zero());
         matrix.forEachLower((row, column, value) -> {
@@ -56,7 +56,7 @@ public record ExportTask(Problem problem) implements Computation<ExportTask.Asse
         return DataRule.of(problem, List.of());
     }
 
-    private static <T> void addFigures(SparseMatrix<T> matrix, List<Figure> figures) {
+    private static <T> void addFigures(GlobalMatrix<T> matrix, List<Figure> figures) {
         BigDecimal size = size(matrix);
         matrix.forEachLower((row, column, value) ->
                 figures.add(new Figure(matrix.arithmetic().toDecimal(value), size)));

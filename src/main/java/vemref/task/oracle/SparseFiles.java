@@ -14,8 +14,8 @@ import vemref.base.Limits;
 import vemref.files.WholeFile;
 import vemref.number.Arithmetic;
 import vemref.output.Numbers;
+import vemref.problem.global.GlobalMatrix;
 import vemref.problem.precision.Precision;
-import vemref.sparse.matrix.SparseMatrix;
 
 /** Writes a symmetric sparse matrix in the formats that other solvers read. */
 final class SparseFiles {
@@ -40,7 +40,7 @@ final class SparseFiles {
     private SparseFiles() {}
 
     /** Matrix Market: the lower triangle, counted from 1, with all the digits of the precision. */
-    static <T> void writeMatrixMarket(Path file, SparseMatrix<T> matrix, Precision precision, String comment) {
+    static <T> void writeMatrixMarket(Path file, GlobalMatrix<T> matrix, Precision precision, String comment) {
         Arithmetic<T> ar = matrix.arithmetic();
         BigDecimal size = ExportTask.size(matrix);
         // Jackson prints the shortest digits several times as fast as Java 17 does.
@@ -66,7 +66,7 @@ final class SparseFiles {
     }
 
     /** PETSc's binary format: both triangles in double, with 32-bit indices, big-endian. */
-    static <T> void writePetsc(Path file, SparseMatrix<T> matrix) {
+    static <T> void writePetsc(Path file, GlobalMatrix<T> matrix) {
         Limits.require("The number of entries of a PETSc file", 2 * matrix.lowerEntries(), 0, Integer.MAX_VALUE - 8);
         Limits.requireMemory("Writing " + file, 48.0 * matrix.lowerEntries());
         Rows rows = sorted(rows(matrix));
@@ -81,7 +81,7 @@ final class SparseFiles {
         });
     }
 
-    private static <T> Rows rows(SparseMatrix<T> matrix) {
+    private static <T> Rows rows(GlobalMatrix<T> matrix) {
         int[] starts = new int[matrix.size() + 1];
         matrix.forEachLower((row, column, value) -> {
             starts[row + 1]++;

@@ -1,0 +1,61 @@
+package vemref.problem.global;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.number.dense.DensePencil;
+import vemref.sparse.eigen.Eigenpairs;
+import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.Pencil;
+import vemref.sparse.eigen.RayleighRitz;
+
+/**
+ * The problem A x = λ B x, with a positive semidefinite B, on either back end.
+ *
+ * @param kernel null vectors of A with disjoint supports, which get the eigenvalue 0 exactly
+ * @param semidefinite whether A is known to be positive semidefinite, with no other null vectors
+ */
+public record GlobalPencil<T>(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
+    /** The eigenpairs nearest to a target, or else the lowest: fewer than asked for only if no more are finite. */
+    public Eigenpairs<T> eigenpairs(int count, Optional<T> target) {
+        if (stiffness instanceof DenseGlobalMatrix<T> A && mass instanceof DenseGlobalMatrix<T> B) {
+            var dense = new DensePencil<>(A.entries(), B.entries(), kernel);
+            DensePencil.Part<T> part = target.isPresent() ? dense.nearest(target.get(), count) : dense.lowest(count);
+            return new Eigenpairs<>(part.values(), part.vectors(), part.first(), part.errorBounds());
+        }
+        var sparse = new Pencil<>(
+                ((SparseGlobalMatrix<T>) stiffness).entries(),
+                ((SparseGlobalMatrix<T>) mass).entries(),
+                kernel,
+                semidefinite);
+        return target.isPresent()
+                ? Eigensolver.nearest(sparse, target.get(), count)
+                : Eigensolver.lowest(sparse, count);
+    }
+
+    /**
+     * The Y that makes approximate eigenvectors X into B-orthonormal Ritz vectors X Y, by ascending value. The library
+     * back end only scales and sorts them.
+     *
+     * @param stiffness XᵀA X
+     * @param mass XᵀB X
+     */
+    public static <T> Matrix<T> ritzRotation(Matrix<T> stiffness, Matrix<T> mass) {
+        Arithmetic<T> ar = mass.arithmetic();
+        if (!Arithmetics.isLibrary(ar)) {
+            return RayleighRitz.inGroups(stiffness, mass).rotation();
+        }
+        int[] order = IntStream.range(0, mass.rows())
+                .boxed()
+                .sorted(Comparator.comparing(j -> ar.divide(stiffness.get(j, j), mass.get(j, j)), ar::compare))
+                .mapToInt(j -> j)
+                .toArray();
+        return ar.matrix(
+                order.length,
+                order.length,
+                (i, j) -> i == order[j] ? ar.power(ar.sqrt(mass.get(i, i)), -1) : ar.zero());
+    }
+}
