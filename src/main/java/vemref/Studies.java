@@ -126,7 +126,17 @@ public final class Studies {
      * @param summary whether the folder also gets a README.md with the orders and a few figures
      */
     public Result certify(List<String> chapters, Optional<Path> tests, boolean summary) {
-        return new Result(Certificate.run(new CertificationRun(settings, progress), chapters, tests, summary));
+        return certify(chapters, tests, summary, false);
+    }
+
+    /**
+     * The same, as {@code certify --thorough} if asked.
+     *
+     * @param thorough whether the longer studies are run too
+     */
+    public Result certify(List<String> chapters, Optional<Path> tests, boolean summary, boolean thorough) {
+        return new Result(
+                Certificate.run(new CertificationRun(settings, thorough, progress), chapters, tests, summary));
     }
 
     private Result study(

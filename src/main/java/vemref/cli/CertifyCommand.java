@@ -32,6 +32,9 @@ final class CertifyCommand extends Subcommand {
     @Option(names = "--summary", description = "Also write DIR/README.md, with the orders and a few figures.")
     private boolean summary;
 
+    @Option(names = "--thorough", description = "Also run the longer studies, which take several times as long.")
+    private boolean thorough;
+
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.METHOD);
@@ -41,7 +44,7 @@ final class CertifyCommand extends Subcommand {
     Result run(Progress progress) {
         return withOptions(Studies.create(), Studies::option)
                 .progress(progress)
-                .certify(only == null ? List.of() : only, Optional.empty(), summary);
+                .certify(only == null ? List.of() : only, Optional.empty(), summary, thorough);
     }
 
     @Override

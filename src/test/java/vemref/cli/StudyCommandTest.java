@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.Run;
-import vemref.task.certify.ObservedOrder;
+import vemref.task.certify.order.ObservedOrder;
 
 @Checks("I1")
 class StudyCommandTest {

@@ -1,6 +1,5 @@
 package vemref.task.certify;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -9,14 +8,13 @@ import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Parallel;
 import vemref.base.Progress;
-import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
+import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
-import vemref.task.study.Memo;
 import vemref.task.study.Runs;
 
 /** What the experiments of one certification share: their meshes and runs, and the options that override theirs. */
@@ -24,41 +22,41 @@ public final class CertificationRun {
     /** A run is parallel in itself, but not throughout. A second one fills its gaps; more would only cost memory. */
     private static final int LANES = 2;
 
-    /** The N of the random mesh whose mirrored copies continue its family. */
-    public static final int TILE = 4;
-
     private final Runs runs = new Runs();
-    private final Memo<OrderStudy, OrderStudy.Result> studies = new Memo<>();
-    private final Memo<List<Object>, MirroredMesh<?>> tilings = new Memo<>();
-    private final Memo<List<Object>, BigDecimal> tiledErrors = new Memo<>();
-    private final String overrides;
+    private final Choices overrides;
+    private final boolean thorough;
     private final Progress progress;
 
     /**
-     * Makes the lab.
+     * Checks the overriding options.
      *
      * @param overrides options of the method that every run takes in place of its own; usually none
+     * @param thorough whether the long studies are run too
      */
-    public CertificationRun(Settings overrides, Progress progress) {
+    public CertificationRun(Settings overrides, boolean thorough, Progress progress) {
         overrides.method();
-        for (Option<?> setting : overrides.given().options()) {
-            if (!Option.ofMethod().contains(setting)) {
-                throw new InputException("The experiments choose " + setting.flag()
+        for (Option<?> option : overrides.given().options()) {
+            if (!Option.ofMethod().contains(option)) {
+                throw new InputException("The experiments choose " + option.flag()
                         + " themselves. Only single options of the method, such as --sigma, override theirs.");
             }
         }
-        this.overrides = overrides.toString();
+        this.overrides = overrides.given();
+        this.thorough = thorough;
         this.progress = progress;
     }
 
-    /** The overriding options as arguments; empty if there are none. */
-    public String overrides() {
+    public Choices overrides() {
         return overrides;
     }
 
-    /** The options, and then those that override them. */
-    public Settings settings(String options) {
-        return Settings.parse(options + " " + overrides);
+    public boolean isThorough() {
+        return thorough;
+    }
+
+    /** An experiment's options, and then those that override them. */
+    public Settings settings(Settings own) {
+        return own.with(overrides);
     }
 
     /** The mesh DOMAIN:FAMILY:N, under the default seed. */
@@ -66,22 +64,22 @@ public final class CertificationRun {
         return runs.mesh(source(name), Settings.DEFAULT);
     }
 
-    public Problem problem(String mesh, String options) {
-        return settings(options).problem(mesh(mesh));
+    public Problem problem(String mesh, Settings own) {
+        return settings(own).problem(mesh(mesh));
     }
 
-    /** So many eigenvalues above zero. */
-    public Runs.Run lowest(String mesh, String options, int count) {
-        return runs.lowest(source(mesh), settings(options), count);
+    /** So many eigenvalues other than zero. */
+    public Runs.Run lowest(String mesh, Settings own, int count) {
+        return runs.lowest(source(mesh), settings(own), count);
     }
 
     /** The command that gives a run. */
-    public String command(String start, String options) {
-        return "./vem " + start + " " + settings(options);
+    public String command(String start, Settings own) {
+        return ("./vem " + start + " " + settings(own)).strip();
     }
 
     /** The results of the tasks, in their order. */
-    <A, R> List<R> map(String step, List<A> tasks, Function<A, R> work) {
+    public <A, R> List<R> map(String step, List<A> tasks, Function<A, R> work) {
         var results = new AtomicReferenceArray<R>(tasks.size());
         var next = new AtomicInteger();
         Parallel.run(LANES, lane -> {
@@ -93,26 +91,11 @@ public final class CertificationRun {
         return IntStream.range(0, tasks.size()).mapToObj(results::get).toList();
     }
 
-    List<OrderStudy.Result> run(String step, List<OrderStudy> list) {
-        return map(step, list, study -> studies.get(study, () -> study.run(this)));
-    }
-
-    /** The relative error of a mode's eigenvalue on the mirrored copies of the setup's family that have 1/h = n. */
-    BigDecimal tiled(Setup setup, SquareMode mode, int n) {
-        int size = setup.family().equals("quad") ? 1 : TILE;
-        String tile = "square:" + setup.family() + ":" + size;
-        Method method = settings(setup.options()).method();
-        return tiledErrors.get(
-                List.of(tile, method, mode, n),
-                () -> tilings.get(List.of(tile, method), () -> MirroredMesh.of(mesh(tile), method))
-                        .error(mode, n / size));
-    }
-
-    Runs runs() {
+    public Runs runs() {
         return runs;
     }
 
-    static MeshSource source(String name) {
+    public static MeshSource source(String name) {
         return MeshSource.of(MeshSpec.parse(name));
     }
 }

@@ -1,6 +1,9 @@
 package vemref.task.certify;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import vemref.output.Outcome;
 
 /**
  * Something that was held against the theory or a reference.
@@ -15,9 +18,14 @@ public record Claim(String statement, String text, Verdict verdict, String evide
         NOT_CHECKED,
         FAILED;
 
+        /** How a page shows it. */
+        public Outcome outcome() {
+            return Outcome.valueOf(name());
+        }
+
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            return outcome().toString();
         }
     }
 
@@ -28,5 +36,22 @@ public record Claim(String statement, String text, Verdict verdict, String evide
                 text,
                 holds ? Verdict.PASSED : Verdict.FAILED,
                 String.format(Locale.ROOT, evidence, arguments));
+    }
+
+    /**
+     * A claim about all of some cases. It fails if there are none.
+     *
+     * @param evidence what follows "3 of 4"
+     */
+    public static <C> Claim ofAll(String statement, String text, List<C> cases, Predicate<C> holds, String evidence) {
+        long holding = cases.stream().filter(holds).count();
+        return of(
+                statement,
+                text,
+                holding > 0 && holding == cases.size(),
+                "%d of %d %s",
+                holding,
+                cases.size(),
+                evidence);
     }
 }

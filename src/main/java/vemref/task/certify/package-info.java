@@ -1,2 +1,2 @@
-/** The experiments of the certification: what is run, what is expected of it and why, and the verdicts. */
+/** What all parts of the certification share: a claim, a setup, and the runs of one certification. */
 package vemref.task.certify;

@@ -20,24 +20,27 @@ import vemref.output.Page;
 import vemref.output.Section;
 import vemref.output.Table;
 import vemref.output.Text;
+import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
-import vemref.task.certify.ObservedOrder;
 import vemref.task.certify.TestRecord;
+import vemref.task.certify.chapter.Chapter;
+import vemref.task.certify.chapter.OrderTables;
+import vemref.task.certify.order.ObservedOrder;
+import vemref.task.certify.order.Tiling;
 import vemref.task.study.ErrorSample;
-import vemref.task.study.Series;
 
 /** What {@code certify} shows: the verdict, and the report with a chapter for each experiment. */
 public final class Certificate implements Output {
     private static final String STATEMENTS = "spec/statements.md";
 
-    private final String overrides;
+    private final CertificationRun run;
     private final Map<Contents, Chapter> chapters;
     private final List<Claim> tests;
     private final boolean summary;
 
-    private Certificate(String overrides, Map<Contents, Chapter> chapters, List<Claim> tests, boolean summary) {
-        this.overrides = overrides;
+    private Certificate(CertificationRun run, Map<Contents, Chapter> chapters, List<Claim> tests, boolean summary) {
+        this.run = run;
         this.chapters = chapters;
         this.tests = tests;
         this.summary = summary;
@@ -50,7 +53,7 @@ public final class Certificate implements Output {
      * @param tests the record of the unit tests and properties, if they were run
      * @param summary whether README.md and its figures are written too
      */
-    public static Certificate run(CertificationRun lab, List<String> names, Optional<Path> tests, boolean summary) {
+    public static Certificate run(CertificationRun run, List<String> names, Optional<Path> tests, boolean summary) {
         List<Contents> chosen = names.stream().map(Contents::named).toList();
         List<Claim> tested = TestRecord.claims(tests);
         var chapters = new LinkedHashMap<Contents, Chapter>();
@@ -58,10 +61,10 @@ public final class Certificate implements Output {
             chapters.put(
                     entry,
                     chosen.isEmpty() || chosen.contains(entry)
-                            ? attempt(entry, lab)
+                            ? attempt(entry, run)
                             : new Missing(entry, Claim.Verdict.NOT_CHECKED, "It was not asked for."));
         }
-        return new Certificate(lab.overrides(), chapters, tested, summary);
+        return new Certificate(run, chapters, tested, summary);
     }
 
     /** The claims of all experiments, and then those of the tests. */
@@ -86,13 +89,16 @@ public final class Certificate implements Output {
         fields.put("failed", Verdicts.count(claims(), Claim.Verdict.FAILED));
         fields.put("notChecked", Verdicts.count(claims(), Claim.Verdict.NOT_CHECKED));
         fields.put("tolerance", ObservedOrder.TOLERANCE);
-        fields.put("overrides", overrides);
+        fields.put("relativeTolerance", ObservedOrder.RELATIVE_TOLERANCE);
+        fields.put("overrides", run.overrides().toString());
+        fields.put("thorough", run.isThorough());
         fields.put("tests", tests.stream().map(Verdicts::fields).toList());
         var list = new ArrayList<Map<String, Object>>();
         chapters.forEach((entry, chapter) -> {
             var own = new LinkedHashMap<String, Object>();
             own.put("chapter", entry.toString());
             own.put("title", entry.title());
+            own.put("leftToThorough", leftOut(entry));
             own.put("claims", chapter.claims().stream().map(Verdicts::fields).toList());
             own.put(
                     "studies",
@@ -108,10 +114,13 @@ public final class Certificate implements Output {
     public String text() {
         var rows = new ArrayList<List<String>>();
         chapters.forEach((entry, chapter) -> rows.add(counts(entry.toString(), entry.title(), chapter.claims())));
-        rows.add(counts("", "The unit tests and properties", tests));
+        rows.add(counts("", TestRecord.TITLE, tests));
         rows.add(counts("", "All", claims()));
         var text = new StringBuilder(
                 new Table("", List.of("chapter", "title", "passed", "failed", "not checked"), rows).text());
+        if (chapters.keySet().stream().anyMatch(entry -> !leftOut(entry).isEmpty())) {
+            text.append("\nThe longer studies were left to --thorough. The report names them.");
+        }
         for (Claim claim : exceptions()) {
             text.append('\n')
                     .append(claim.verdict())
@@ -123,13 +132,18 @@ public final class Certificate implements Output {
         return text + "\n";
     }
 
+    /** The text of README.md and its figures, by their paths in the folder. */
+    Map<String, String> summary() {
+        return Summary.files(chapters, run.isThorough());
+    }
+
     /** Writes index.html and results.json into the folder. */
     @Override
     public void write(Path folder) {
         page(statementsFrom(folder)).write(folder.resolve("index.html"));
         WholeFile.write(folder.resolve("results.json"), Json.of(fields()) + "\n");
         if (summary) {
-            Summary.files(chapters).forEach((name, text) -> WholeFile.write(folder.resolve(name), text));
+            summary().forEach((name, text) -> WholeFile.write(folder.resolve(name), text));
         }
     }
 
@@ -138,56 +152,74 @@ public final class Certificate implements Output {
         Section opening = page.opening();
         opening.note(Text.marked(passed() ? "**No check failed.** " : "**Certification failed.** ")
                 .then(Verdicts.counts(claims())));
+        String overrides = run.overrides().toString();
         if (!overrides.isEmpty()) {
             opening.note(Text.plain("Whatever its label says, every run took these options: ")
                     .then(Text.code(overrides)));
         }
-        if (!exceptions().isEmpty()) {
-            Verdicts.list(opening, exceptions(), statements);
+        List<Claim> failed = claims().stream()
+                .filter(claim -> claim.verdict() == Claim.Verdict.FAILED)
+                .toList();
+        if (!failed.isEmpty()) {
+            Verdicts.list(opening, failed, statements);
+        }
+        if (chapters.values().stream().anyMatch(chapter -> !chapter.orders().isEmpty())) {
+            opening.table(Summary.table(chapters)).paragraph(Summary.LEGEND);
         }
         var rows = new ArrayList<List<Text>>();
-        chapters.forEach(
-                (entry, chapter) -> rows.add(row(Text.link(entry.title(), "#" + entry), chapter.claims(), statements)));
-        rows.add(row(Text.link("The unit tests and properties", "#tests"), tests, statements));
-        opening.overview(List.of("experiment", "claims", "statements"), rows);
+        chapters.forEach((entry, chapter) ->
+                rows.add(row(Text.link(entry.title(), "#" + entry), chapter.claims(), statements, leftOut(entry))));
+        rows.add(row(Text.link(TestRecord.TITLE, "#tests"), tests, statements, ""));
+        opening.overview(List.of("experiment", "claims", "statements", "left to --thorough"), rows);
         Section every = opening.details(Text.plain("Every claim, with its evidence"));
         Verdicts.list(every, claims(), statements);
         explain(page.section("rules", "How to read this report"));
         chapters.forEach((entry, chapter) -> {
             Section section = page.section(entry.toString(), entry.title());
             section.paragraph(Verdicts.counts(chapter.claims()));
+            if (!leftOut(entry).isEmpty()) {
+                section.note(Text.marked("Left to `--thorough`: ").then(leftOut(entry)));
+            }
             chapter.draw(section);
-            section.command(("./vem certify --only " + entry + " " + overrides).strip());
+            section.command(
+                    run.command("certify --only " + entry + (run.isThorough() ? " --thorough" : ""), Settings.DEFAULT));
         });
-        Verdicts.list(page.section("tests", "The unit tests and properties"), tests, statements);
+        Verdicts.list(page.section("tests", TestRecord.TITLE), tests, statements);
         return page;
     }
 
     private static void explain(Section section) {
         section.paragraph(
                 Text.marked("The paper is F. Gardini and G. Vacca, **Virtual Element Method for Second Order Elliptic"
-                        + " Eigenvalue Problems**. Its `scalar`, `diagonal` and `non stab` recipes are run under `--preset paper-tables`,"
+                        + " Eigenvalue Problems**. Its `scalar`, `diagonal` and `non stab` stabilizations are run under `--preset paper-tables`,"
                         + " the options that reproduce its numbers. `paper-text` is the method as its text defines it, and `default` is"
                         + " ours. A mesh has N cells per unit length, and h = 1/N. Errors are relative."));
         section.list(Stream.of(
-                        "An order is the least-squares slope of log error against log h over the " + Series.FITTED
-                                + "  finest meshes that count.",
-                        "It passes if it is at most **" + ObservedOrder.TOLERANCE
-                                + "** below the prediction, in every study. That is what"
-                                + " the slope moves by when the error constant of a random mesh scatters by √2; a fault in the"
-                                + " method costs a whole order. The theorems are upper bounds, so a higher order passes.",
+                        "An order is the least-squares slope of log error against log h over the three finest of a study's"
+                                + " stated meshes. These are fixed before the run, and all three errors must count.",
+                        "It may be **" + ObservedOrder.TOLERANCE
+                                + "** below the prediction, or an eighth of the prediction if that is less."
+                                + " A slope moves by a quarter when the error constant of a random mesh scatters by √2; a fault in the"
+                                + " method costs a whole order. The last two meshes alone must show half the predicted order.",
+                        "The theorems are upper bounds, so a higher order passes, as **bound holds, rate not observed**. Where a"
+                                + " singularity fixes the rate and the meshes can show it, a higher order fails.",
                         "An error does not count if it is less than " + ErrorSample.MARGIN
                                 + " times its round-off or the last digit of"
-                                + " its reference, or if a spurious mode has shifted the spectrum. Its marker is hollow.",
-                        "A series that falls short on its stated meshes is **pre-asymptotic**. It fails unless finer meshes or"
-                                + " more digits show the order. A series with too few points that count goes on in the same way.",
-                        "For the modes that are sines and cosines, the finer meshes are **tiled**: made of mirrored copies of the"
-                                + " family's mesh with N = " + CertificationRun.TILE
-                                + ", or of one square. By symmetry their eigenvalues follow"
-                                + " exactly from a single copy, in double-double, however fine they are. Their errors are fitted"
-                                + " alone. [The chapter on round-off](#plateau) holds a tiling against the assembled problem.")
+                                + " its reference, or if a spurious mode has shifted the spectrum. Its marker is hollow. A mesh on"
+                                + " which round-off hides an error is computed in double-double.",
+                        "The paper's stabilizations are pre-asymptotic on some of its meshes. Their studies name three **tiled**"
+                                + " meshes too: mirrored copies of the family's mesh with N = " + Tiling.TILE
+                                + ", or of one square, whose eigenvalues follow by symmetry from a single copy. The order on these"
+                                + " stands in brackets beside the other. It counts only if, under the same options, the tiling agrees"
+                                + " with its assembled problem to 1e-22 and predicts the errors on the stated meshes: to a tenth on"
+                                + " squares, and elsewhere as well as if h were off by a third. The default method has no such stand-in.")
                 .map(Text::marked)
                 .toList());
+    }
+
+    /** What this run of a chapter lacks of the thorough one; empty if nothing. */
+    private String leftOut(Contents entry) {
+        return run.isThorough() || chapters.get(entry) instanceof Missing ? "" : entry.thorough();
     }
 
     private List<Claim> exceptions() {
@@ -197,14 +229,14 @@ public final class Certificate implements Output {
                 .toList();
     }
 
-    private static List<Text> row(Text title, List<Claim> claims, String statements) {
+    private static List<Text> row(Text title, List<Claim> claims, String statements, String leftOut) {
         Text links = claims.stream()
                 .map(Claim::statement)
                 .distinct()
                 .sorted()
                 .map(number -> Verdicts.statement(number, statements).then(" "))
                 .reduce(Text.plain(""), Text::then);
-        return List.of(title, Verdicts.counts(claims), links);
+        return List.of(title, Verdicts.counts(claims), links, Text.plain(leftOut));
     }
 
     private static List<String> counts(String name, String title, List<Claim> claims) {
@@ -225,9 +257,9 @@ public final class Certificate implements Output {
                 : "../" + STATEMENTS;
     }
 
-    private static Chapter attempt(Contents entry, CertificationRun lab) {
+    private static Chapter attempt(Contents entry, CertificationRun run) {
         try {
-            return entry.run(lab);
+            return entry.run(run);
         } catch (ComputationException e) {
             return new Missing(entry, Claim.Verdict.FAILED, "It could not be computed: " + e.getMessage());
         }

@@ -2,41 +2,71 @@ package vemref.task.certify.report;
 
 import java.util.Arrays;
 import vemref.base.InputException;
-import vemref.task.certify.Benchmarks;
+import vemref.option.Option;
 import vemref.task.certify.CertificationRun;
-import vemref.task.certify.CriticalTau;
-import vemref.task.certify.Eigenspaces;
-import vemref.task.certify.EigenvalueStudies;
-import vemref.task.certify.NoSpuriousModes;
-import vemref.task.certify.PaperTables;
-import vemref.task.certify.Plateau;
 import vemref.task.certify.Setup;
-import vemref.task.certify.Sources;
+import vemref.task.certify.chapter.Chapter;
+import vemref.task.certify.chapter.ConditioningChapter;
+import vemref.task.certify.chapter.GradedChapter;
+import vemref.task.certify.chapter.OrdersChapter;
+import vemref.task.certify.chapter.PlateauChapter;
+import vemref.task.certify.chapter.SourceChapter;
+import vemref.task.certify.chapter.SpuriousChapter;
+import vemref.task.certify.chapter.TablesChapter;
+import vemref.task.certify.chapter.TauChapter;
+import vemref.task.certify.experiment.Benchmarks;
+import vemref.task.certify.experiment.CriticalTau;
+import vemref.task.certify.experiment.Eigenspaces;
+import vemref.task.certify.experiment.NoSpuriousModes;
+import vemref.task.certify.experiment.PaperTables;
+import vemref.task.certify.experiment.Plateau;
+import vemref.task.certify.experiment.SingularStudies;
+import vemref.task.certify.experiment.SolidStudies;
+import vemref.task.certify.experiment.Sources;
+import vemref.task.certify.experiment.SquareStudies;
 import vemref.task.conditioning.ConditioningStudies;
 
 /** The chapters of the report, in their order, each with the statement that it mainly checks. */
 enum Contents {
-    TEST1("test1", "Test 1: the unit square", "C1"),
-    TEST2("test2", "Test 2: the paper's tables", "C7"),
-    TAU("tau", "Test 2: the critical τ", "C6"),
-    TEST3("test3", "Test 3: the checkerboard", "C1"),
-    TEST4("test4", "Test 4: the L-shape", "C1"),
-    SOLIDS("3d", "Three dimensions", "C1"),
-    EIGENSPACES("eigenspaces", "Eigenfunctions", "C2"),
-    SOURCE("source", "The source problem", "C3"),
-    SPURIOUS("spurious", "No spurious modes in the limit", "C5"),
-    CONDITIONING("conditioning", "Round-off: where double loses its digits", "N3"),
-    PLATEAU("plateau", "Round-off: the plateau at k = 4", "C7"),
-    GRADED("graded", "Graded meshes: the benchmarks to their last digit", "C8");
+    TEST1(
+            "test1",
+            "Test 1: the unit square",
+            "C1",
+            "diagonal and paper-text for k ≥ 2 on meshes other than squares; scalar for k = 4 on WEB meshes; N = 64 for k = 2 and on all squares; N = 32 for k = 4."),
+    TEST2(
+            "test2",
+            "Test 2: the paper's tables",
+            "C7",
+            "for k = 4 on the unpublished meshes, the rows beyond N = 16 and the orders without mass stabilization."),
+    TAU("tau", "Test 2: the critical τ", "C6", "N = 64."),
+    TEST3("test3", "Test 3: the checkerboard", "C1", ""),
+    TEST4("test4", "Test 4: the L-shape", "C1", ""),
+    SOLIDS(
+            "3d",
+            "Three dimensions",
+            "C1",
+            "the cube's triple eigenvalue for k ≥ 2, and the Dirichlet thick L for k = 2 and 4."),
+    EIGENSPACES("eigenspaces", "Eigenfunctions", "C2", "N = 32 for k ≥ 2."),
+    SOURCE(
+            "source",
+            "The source problem",
+            "C3",
+            "N = 32 for k ≥ 2; the projected load under scalar, and the stabilized one under the default."),
+    SPURIOUS("spurious", "No spurious modes in the limit", "C5", ""),
+    CONDITIONING("conditioning", "Round-off: where double loses its digits", "N3", ""),
+    PLATEAU("plateau", "Round-off: the plateau at k = 4", "C7", ""),
+    GRADED("graded", "Graded meshes: the benchmarks to their last digit", "C8", "");
 
     private final String label;
     private final String title;
     private final String statement;
+    private final String thorough;
 
-    Contents(String label, String title, String statement) {
+    Contents(String label, String title, String statement, String thorough) {
         this.label = label;
         this.title = title;
         this.statement = statement;
+        this.thorough = thorough;
     }
 
     static Contents named(String label) {
@@ -55,65 +85,65 @@ enum Contents {
         return statement;
     }
 
+    /** What only the thorough run has; empty if nothing. */
+    String thorough() {
+        return thorough;
+    }
+
     /** Runs the chapter's experiment. */
-    Chapter run(CertificationRun lab) {
+    Chapter run(CertificationRun run) {
         return switch (this) {
             case TEST1 ->
-                OrdersChapter.of(
-                        lab,
+                OrdersChapter.run(
+                        run,
                         label,
                         "The six lowest Dirichlet eigenvalues of (0, 1)², which are π² times 2, 5, 5, 8, 10 and 10, for k = 1 to 4"
-                                + " on the paper's four families at its sizes. Only its squares can be built again exactly; the other"
-                                + " meshes are ours, of the same kinds. Under `paper-text` the Voronoi and WEB meshes stop at N = 32.",
-                        EigenvalueStudies.square(lab),
-                        Setup::meshes,
-                        8);
-            case TEST2 -> new TablesChapter(lab, PaperTables.run(lab));
-            case TAU -> new TauChapter(lab, CriticalTau.run(lab));
+                                + " on the paper's four families. Only its squares can be built again exactly; the other"
+                                + " meshes are ours, of the same kinds. For k = 4 all runs are in double-double.",
+                        SquareStudies.all(run.isThorough()),
+                        Setup::meshes);
+            case TEST2 -> new TablesChapter(run, PaperTables.run(run));
+            case TAU -> new TauChapter(run, CriticalTau.run(run));
             case TEST3 ->
-                OrdersChapter.of(
-                        lab,
+                OrdersChapter.run(
+                        run,
                         label,
                         "The first two Neumann eigenvalues of (−1, 1)², with the diffusion δ where xy > 0 and 1 elsewhere, on Voronoi"
-                                + " meshes that respect the interfaces. The references are not Dauge's printed ones: they were computed"
+                                + " meshes that respect the interfaces, and for k = 3 on squares. The references are not Dauge's printed ones: they were computed"
                                 + " by hp finite elements, and [graded meshes](#graded) confirm them.",
-                        EigenvalueStudies.checkerboard(lab),
+                        SingularStudies.checkerboard(),
                         setup -> "δ = "
-                                + setup.problem().substring(setup.problem().indexOf('=') + 1),
-                        4);
+                                + setup.problem().all(Option.DIFFUSION).get(0).substring("2=".length()));
             case TEST4 ->
-                OrdersChapter.of(
-                        lab,
+                OrdersChapter.run(
+                        run,
                         label,
-                        "The first and the third Neumann eigenvalue of the L-shape on Voronoi meshes. No degree helps the first;"
+                        "The first and the third Neumann eigenvalue of the L-shape on Voronoi meshes and squares. No degree helps the first;"
                                 + " [grading the mesh](#graded) does.",
-                        EigenvalueStudies.lShape(lab),
-                        Setup::meshes,
-                        4);
+                        SingularStudies.lShape(),
+                        Setup::meshes);
             case SOLIDS ->
-                OrdersChapter.of(
-                        lab,
+                OrdersChapter.run(
+                        run,
                         label,
-                        "The paper's theory covers polyhedra, and its experiments do not. These are Dirichlet eigenvalues of the unit"
-                                + " cube, π² times 3, 6, 6 and 6, and of the thick L, which is the L-shape times (0, 1).",
-                        EigenvalueStudies.solids(lab),
-                        Setup::meshes,
-                        4);
+                        "The paper's theory covers polyhedra, and its experiments do not. These are the Dirichlet eigenvalues of the unit"
+                                + " cube, π² times 3, 6, 6 and 6, and eigenvalues of the thick L, which is the L-shape times (0, 1).",
+                        SolidStudies.all(run.isThorough()),
+                        Setup::meshes);
             case EIGENSPACES ->
-                OrdersChapter.of(
-                        lab,
+                OrdersChapter.run(
+                        run,
                         label,
                         "The gap between an exact eigenspace of the square and the discrete one is the sine of their largest principal"
                                 + " angle, taken with ∇Π∇u in H¹ and with Π⁰u in L². The spaces of 5π² and 10π² have two dimensions:"
                                 + " there no single discrete mode converges, but their span does.",
-                        Eigenspaces.run(lab),
-                        Setup::meshes,
-                        8);
-            case SOURCE -> new SourceChapter(lab, Sources.run(lab));
-            case SPURIOUS -> new SpuriousChapter(lab, NoSpuriousModes.run(lab));
+                        Eigenspaces.studies(run.isThorough()),
+                        Setup::meshes);
+            case SOURCE -> new SourceChapter(run, Sources.run(run));
+            case SPURIOUS -> new SpuriousChapter(run, NoSpuriousModes.run(run));
             case CONDITIONING -> new ConditioningChapter(ConditioningStudies.run());
-            case PLATEAU -> new PlateauChapter(lab, Plateau.run(lab));
-            case GRADED -> new GradedChapter(lab, Benchmarks.run(lab));
+            case PLATEAU -> new PlateauChapter(run, Plateau.run(run));
+            case GRADED -> new GradedChapter(run, Benchmarks.run(run));
         };
     }
 

@@ -4,41 +4,67 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import vemref.output.Numbers;
 import vemref.output.Table;
 import vemref.output.svg.Figure;
 import vemref.task.certify.Claim;
-import vemref.task.certify.ObservedOrder;
-import vemref.task.certify.OrderStudy;
-import vemref.task.study.ErrorTables;
+import vemref.task.certify.chapter.Chapter;
+import vemref.task.certify.chapter.OrderTables;
+import vemref.task.certify.order.ObservedOrder;
+import vemref.task.certify.order.OrderStudy;
+import vemref.task.study.Series;
 
 /** The short README.md of the report's folder, which is committed: the observed orders, and a few figures. */
 final class Summary {
+    /** What the entries of the table of orders mean. */
+    static final String LEGEND =
+            "Each entry is the order on the study's own meshes, with the prediction in brackets. Of"
+                    + " several quantities with one prediction it is the lowest. ▲: the bound holds, but the rate is not observed."
+                    + " \"Tiled\": the study's own meshes do not show the order, and this is the one on much finer meshes of mirrored copies.";
+
     private Summary() {}
 
     /** The text of each file, by its path in the folder. */
-    static Map<String, String> files(Map<Contents, Chapter> chapters) {
+    static Map<String, String> files(Map<Contents, Chapter> chapters, boolean thorough) {
         var figures = new TreeMap<String, Figure>();
         chapters.values().forEach(chapter -> figures.putAll(chapter.highlights()));
-        var text = new StringBuilder("""
+        List<Claim> claims = chapters.values().stream()
+                .flatMap(chapter -> chapter.claims().stream())
+                .toList();
+        var text = new StringBuilder(String.format(
+                Locale.ROOT,
+                """
                 # Observed orders
 
-                `./vem certify --summary` writes this page. The full report, `index.html`, is written here by that command and
+                **Of the experiments' claims, %d passed, %d failed and %d were not checked.**
+
+                `./vem certify --summary%s` writes this page. The full report, `index.html`, is written here by that command and
                 by `mvn verify`. [The manual](../spec/certification.md) says how orders are fitted and judged.
 
-                Each entry is the lowest order among a study's quantities with the same prediction, which follows in brackets. A
-                star marks a study that is pre-asymptotic on its stated meshes, and whose order comes from finer ones. For
-                k = 4, where round-off hides the errors on the finest stated meshes, most orders come from tiled meshes.
-                """);
+                %s
+                """,
+                Verdicts.count(claims, Claim.Verdict.PASSED),
+                Verdicts.count(claims, Claim.Verdict.FAILED),
+                Verdicts.count(claims, Claim.Verdict.NOT_CHECKED),
+                thorough ? " --thorough" : "",
+                LEGEND));
         chapters.forEach((entry, chapter) -> {
             if (!chapter.orders().isEmpty()) {
                 text.append("\n## ")
                         .append(entry.title())
                         .append("\n\n")
-                        .append(table(chapter.orders()).markdown());
+                        .append(table(Map.of(entry, chapter)).markdown());
+                if (!thorough && !entry.thorough().isEmpty()) {
+                    text.append("\nLeft to `--thorough`: ")
+                            .append(entry.thorough())
+                            .append('\n');
+                }
             }
         });
         var files = new LinkedHashMap<String, String>();
@@ -58,36 +84,51 @@ final class Summary {
         return files;
     }
 
-    private static Table table(List<OrderStudy.Result> results) {
-        List<Integer> degrees = results.stream()
-                .map(result -> result.study().setup().k())
+    /** The observed orders of some chapters: a row for each study's title, and a column for each degree. */
+    static Table table(Map<Contents, Chapter> chapters) {
+        List<Integer> degrees = chapters.values().stream()
+                .flatMap(chapter -> chapter.orders().stream())
+                .map(result -> result.setup().k())
                 .distinct()
                 .sorted()
                 .toList();
-        var headers = new ArrayList<>(List.of("study"));
+        var headers = new ArrayList<>(chapters.size() == 1 ? List.of("study") : List.of("chapter", "study"));
+        int first = headers.size();
         degrees.forEach(k -> headers.add("k = " + k));
         var rows = new ArrayList<List<String>>();
-        OrderTables.byTitle(results).forEach((title, group) -> {
-            var row = new ArrayList<>(Collections.nCopies(headers.size(), ""));
-            row.set(0, title);
-            group.forEach(
-                    result -> row.set(1 + degrees.indexOf(result.study().setup().k()), cell(result)));
-            rows.add(row);
-        });
-        return new Table("", headers, rows);
+        chapters.forEach((entry, chapter) -> OrderTables.byTitle(chapter.orders())
+                .forEach((title, group) -> {
+                    var row = new ArrayList<>(Collections.nCopies(headers.size(), ""));
+                    row.set(0, entry.toString());
+                    row.set(first - 1, title);
+                    group.forEach(result ->
+                            row.set(first + degrees.indexOf(result.setup().k()), cell(result)));
+                    rows.add(row);
+                }));
+        return new Table("Observed orders", headers, rows);
     }
 
-    private static String cell(OrderStudy.Result result) {
-        var lowest = new LinkedHashMap<String, Double>();
-        result.orders()
-                .forEach(order -> lowest.merge(
-                        ErrorTables.predicted(order.predicted()),
-                        order.series().order().orElse(Double.NaN),
-                        Math::min));
+    static String cell(OrderStudy.Result result) {
         var cell = new StringJoiner(", ");
-        lowest.forEach((predicted, order) -> cell.add(Numbers.fixed(order, 1) + " (" + predicted + ")"));
-        return cell
-                + (OrderTables.has(result, ObservedOrder.Outcome.PRE_ASYMPTOTIC) ? " ★" : "")
-                + (result.verdict() == Claim.Verdict.PASSED ? "" : " " + result.verdict());
+        result.orders().stream()
+                .collect(Collectors.groupingBy(OrderTables::predicted, LinkedHashMap::new, Collectors.toList()))
+                .forEach((predicted, orders) -> {
+                    int decimals = orders.get(0).prediction().order() < 2 ? 2 : 1;
+                    List<Series> tiled = orders.stream()
+                            .flatMap(order -> order.tiled().stream())
+                            .map(ObservedOrder.Tiled::errors)
+                            .toList();
+                    boolean above = orders.stream().allMatch(order -> order.finding() == ObservedOrder.Finding.ABOVE);
+                    cell.add(lowest(orders.stream().map(ObservedOrder::stated).toList(), decimals)
+                            + " (" + predicted + ")" + (above ? " ▲" : "")
+                            + (tiled.isEmpty() ? "" : " tiled " + lowest(tiled, decimals)));
+                });
+        return cell + (result.claim().verdict() == Claim.Verdict.PASSED ? "" : " FAILED");
+    }
+
+    private static String lowest(List<Series> fits, int decimals) {
+        OptionalDouble lowest =
+                fits.stream().flatMapToDouble(fit -> fit.order().stream()).min();
+        return lowest.isPresent() ? Numbers.fixed(lowest.getAsDouble(), decimals) : "–";
     }
 }

@@ -13,10 +13,6 @@ import vemref.task.certify.Claim;
 final class Verdicts {
     private Verdicts() {}
 
-    static Text badge(Claim.Verdict verdict) {
-        return Text.badge(Outcome.valueOf(verdict.name()));
-    }
-
     static int count(List<Claim> claims, Claim.Verdict verdict) {
         return (int) claims.stream().filter(claim -> claim.verdict() == verdict).count();
     }
@@ -46,7 +42,7 @@ final class Verdicts {
                 List.of("verdict", "statement", "claim", "evidence"),
                 claims.stream()
                         .map(claim -> List.of(
-                                badge(claim.verdict()),
+                                Text.badge(claim.verdict().outcome()),
                                 statement(claim.statement(), statements),
                                 Text.plain(claim.text()),
                                 Text.plain(claim.evidence())))

@@ -1,2 +1,2 @@
-/** The report of the certification: its verdict, and a chapter for each experiment. */
+/** The report as a whole: its verdict, its contents and its summary. */
 package vemref.task.certify.report;

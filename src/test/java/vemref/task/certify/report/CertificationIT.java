@@ -2,6 +2,7 @@ package vemref.task.certify.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,9 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import vemref.Checks;
 import vemref.files.WholeFile;
-import vemref.task.certify.Benchmarks;
 import vemref.task.certify.Claim;
-import vemref.task.certify.ObservedOrder;
+import vemref.task.certify.chapter.GradedChapter;
+import vemref.task.certify.experiment.Benchmarks;
 
 /** Asserts the claims that the report shows. */
 @Checks("I2")
@@ -82,6 +83,13 @@ class CertificationIT {
     }
 
     @TestFactory
+    Stream<DynamicTest> everyOtherClaimHolds() {
+        return tests(experiments()
+                .filter(claim -> !claim.statement().matches("C\\d|N3"))
+                .toList());
+    }
+
+    @TestFactory
     @Checks("N3")
     Stream<DynamicTest> theDefaultMethodKeepsItsDigits() {
         return claims("N3");
@@ -99,18 +107,6 @@ class CertificationIT {
                 .isEqualTo(Certified.CERTIFICATE.claims().size());
     }
 
-    /** A prediction that is too low would pass any order, so the singular one is also held from above. */
-    @Test
-    @Checks("C1")
-    void theCornerHoldsTheFirstEigenvalueOfTheLShapeBelowOrderTwo() {
-        assertThat(Certified.CERTIFICATE.chapters().get(Contents.TEST4).orders())
-                .filteredOn(result -> result.study().setup().k() > 1)
-                .isNotEmpty()
-                .allSatisfy(result -> assertThat(
-                                result.orders().get(0).series().order().orElseThrow())
-                        .isCloseTo(4.0 / 3, within(ObservedOrder.TOLERANCE)));
-    }
-
     @Test
     @Checks("C8")
     void theFirstNeumannEigenvalueOfTheLShapeIsCohenAndDuruflesNotDauges() {
@@ -124,7 +120,8 @@ class CertificationIT {
     @Test
     @Checks("I2")
     void theCommittedSummaryIsNotStale() throws IOException {
-        Map<String, String> files = Summary.files(Certified.CERTIFICATE.chapters());
+        assumeFalse(Certified.THOROUGH, "The committed summary is that of the default run.");
+        Map<String, String> files = Certified.CERTIFICATE.summary();
         files.forEach((name, text) -> WholeFile.write(Path.of("target", "summary", name), text));
         for (Map.Entry<String, String> file : files.entrySet()) {
             String stale = "reports/" + file.getKey() + " is stale: cp -r target/summary/. reports";
@@ -150,11 +147,18 @@ class CertificationIT {
     }
 
     private static Stream<DynamicTest> claims(String statement) {
-        List<Claim> claims = Certified.CERTIFICATE.chapters().values().stream()
-                .flatMap(chapter -> chapter.claims().stream())
+        List<Claim> claims = experiments()
                 .filter(claim -> claim.statement().equals(statement))
                 .toList();
         assertThat(claims).isNotEmpty();
+        return tests(claims);
+    }
+
+    private static Stream<Claim> experiments() {
+        return Certified.CERTIFICATE.chapters().values().stream().flatMap(chapter -> chapter.claims().stream());
+    }
+
+    private static Stream<DynamicTest> tests(List<Claim> claims) {
         return claims.stream()
                 .map(claim -> DynamicTest.dynamicTest(
                         claim.text(),

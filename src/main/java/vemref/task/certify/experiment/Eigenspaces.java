@@ -1,0 +1,72 @@
+package vemref.task.certify.experiment;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import vemref.number.Arithmetic;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Discretization;
+import vemref.problem.eigen.Modes;
+import vemref.problem.options.Settings;
+import vemref.task.certify.Setup;
+import vemref.task.certify.Variant;
+import vemref.task.certify.order.FunctionErrors;
+import vemref.task.certify.order.OrderStudy;
+import vemref.task.certify.order.Prediction;
+import vemref.task.certify.order.Sampled;
+import vemref.task.certify.order.SquareMode;
+
+/** The gaps between the square's first four eigenspaces, two of them double, and the discrete ones. */
+public final class Eigenspaces implements FunctionErrors {
+    private static final List<SquareMode> MODES = SquareMode.lowest(6);
+
+    /** The eigenspace i is spanned by the modes from entry i up to entry i + 1. */
+    private static final int[] STARTS = {0, 1, 3, 4, 6};
+
+    private Eigenspaces() {}
+
+    public static List<OrderStudy> studies(boolean thorough) {
+        var studies = new ArrayList<OrderStudy>();
+        for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
+            for (int k = 1; k <= 3; k++) {
+                studies.add(new OrderStudy(
+                        "C2",
+                        new Setup("square:voronoi", variant, k),
+                        Sources.sizes(k, thorough),
+                        predictions(k),
+                        "The eigenfunctions are analytic, so the gap falls as hᵏ in H¹, and an order faster in L².",
+                        new Eigenspaces()));
+            }
+        }
+        return studies;
+    }
+
+    private static List<Prediction> predictions(int k) {
+        var predictions = new ArrayList<Prediction>();
+        for (int norm = 0; norm < Sampled.NORMS.size(); norm++) {
+            for (int space = 0; space + 1 < STARTS.length; space++) {
+                predictions.add(Prediction.atLeast(
+                        MODES.get(STARTS[space]).level() + "π², " + Sampled.NORMS.get(norm), k + norm));
+            }
+        }
+        return predictions;
+    }
+
+    @Override
+    public String subject() {
+        return "Orders of the eigenspaces";
+    }
+
+    @Override
+    public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
+        Discretization<T> discretization = Discretization.of(ar, problem);
+        Modes<T> modes = Modes.lowest(discretization, MODES.size());
+        var gaps = new ArrayList<BigDecimal>();
+        for (Sampled<T> samples : Sampled.of(discretization, MODES, modes.dofs())) {
+            for (int space = 0; space + 1 < STARTS.length; space++) {
+                gaps.add(ar.toDecimal(samples.gap(STARTS[space], STARTS[space + 1])));
+            }
+        }
+        return new Errors(gaps, modes.spectrum().unknowns());
+    }
+}

@@ -1,0 +1,244 @@
+package vemref.task.certify.experiment;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import vemref.problem.options.Settings;
+import vemref.task.certify.CertificationRun;
+import vemref.task.certify.Claim;
+import vemref.task.certify.Setup;
+import vemref.task.certify.Variant;
+import vemref.task.certify.order.OrderStudy;
+import vemref.task.known.KnownEigenvalue;
+import vemref.task.known.ReferenceData;
+import vemref.task.study.ErrorSample;
+import vemref.task.study.Runs;
+import vemref.task.study.Study;
+
+/** Test 2: the paper's Tables 1 to 8, each printed error beside ours. */
+public record PaperTables(
+        List<Entry> entries, List<OrderStudy.Result> orders, List<Reading> readings, Runs.Run spurious) {
+    /** Which eigenvalues of the sorted discrete spectrum the four columns hold. */
+    public static final List<Integer> COLUMNS = List.of(1, 3, 4, 6);
+
+    /** The paper's unstabilized rows for k = 1 come from a dense solver on a singular pencil, and hold so far. */
+    public static final double SINGULAR_TOLERANCE = 2e-5;
+
+    /** The problem whose spurious modes are shown. */
+    public static final Setup SPURIOUS = new Setup("square:quad", Variant.DIAGONAL, 4);
+
+    public static final int COARSEST = 8;
+
+    private static final MathContext CUT = new MathContext(6, RoundingMode.DOWN);
+    private static final List<KnownEigenvalue> EXACT = Study.known("square", Settings.DEFAULT, SquareStudies.COUNT);
+
+    /**
+     * One printed error.
+     *
+     * @param number of the eigenvalue, from 1
+     * @param ours under the row's stabilization
+     * @param standard under the default method
+     * @param suspect whether our mode is one that the stabilization dominates
+     */
+    public record Entry(
+            int table,
+            Setup setup,
+            int n,
+            int number,
+            BigDecimal printed,
+            ErrorSample ours,
+            ErrorSample standard,
+            boolean suspect) {
+        /** Our error with its digits cut off, as the paper's are. */
+        public BigDecimal cut() {
+            return ours.error().abs().round(CUT);
+        }
+
+        /** How far the printed error is from ours. */
+        public double distance() {
+            return ours.error().abs().subtract(printed).abs().doubleValue();
+        }
+
+        /** Whether the paper's meshes are known: its squares are. */
+        public boolean isComparable() {
+            return setup.meshes().equals("square:quad");
+        }
+
+        /** Whether the two agree as closely as the paper's own arithmetic allows. */
+        public boolean agrees() {
+            if (setup.k() > 1) {
+                return distance() <= roundOff() + printed.ulp().doubleValue();
+            }
+            return setup.variant() == Variant.NON_STABILIZED
+                    ? distance() <= SINGULAR_TOLERANCE * printed.doubleValue()
+                    : cut().compareTo(printed) == 0;
+        }
+
+        /** Whether the printed error is the method's, rather than the paper's round-off. */
+        boolean isTelling() {
+            return printed.doubleValue() >= ErrorSample.MARGIN * roundOff();
+        }
+
+        /**
+         * The round-off of Table 7, read off its own finest rows, which show nothing else: 2e-8 at h = 1/64, growing as
+         * h⁻² like the condition number, and under 1e-12 with the diagonal stabilization.
+         */
+        public double roundOff() {
+            return setup.variant() == Variant.DIAGONAL ? 1e-12 : n == COARSEST ? 2e-10 : 2e-8 * Math.pow(n / 64.0, 2);
+        }
+    }
+
+    /** One way to read the paper, and how many of the entries that tell it apart it reproduces. */
+    public record Reading(String description, long reproduced, int entries) {}
+
+    public static PaperTables run(CertificationRun run) {
+        List<OrderStudy.Result> orders =
+                OrderStudy.runAll(run, SquareStudies.withoutMassStabilization(run.isThorough()));
+        List<List<String>> rows = ReferenceData.rows("paper-tables.tsv").stream()
+                .filter(row -> run.isThorough() || !isCostly(row))
+                .toList();
+        List<Entry> entries = run.map("the paper's tables", rows, row -> entries(run, row)).stream()
+                .flatMap(List::stream)
+                .toList();
+        return new PaperTables(entries, orders, readings(run, entries), solve(run, SPURIOUS, COARSEST));
+    }
+
+    /** The rows for k = 4 on the finer unpublished meshes, which can be set beside ours but not checked. */
+    private static boolean isCostly(List<String> row) {
+        return !row.get(1).equals("quad") && row.get(2).equals("4") && Integer.parseInt(row.get(4)) > 2 * COARSEST;
+    }
+
+    public List<Entry> entries(int table, Variant variant) {
+        return entries.stream()
+                .filter(entry -> entry.table == table && entry.setup.variant() == variant)
+                .toList();
+    }
+
+    /** The printed errors of 0.1 or more in the diagonal rows on squares. */
+    public List<Entry> large() {
+        return entries.stream()
+                .filter(entry -> entry.isComparable() && entry.setup.variant() == Variant.DIAGONAL)
+                .filter(entry -> entry.printed.doubleValue() >= 0.1)
+                .toList();
+    }
+
+    public List<Claim> claims() {
+        var claims = new ArrayList<Claim>();
+        for (int table : List.of(3, 7)) {
+            for (Variant variant : List.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED)) {
+                List<Entry> rows = entries(table, variant);
+                String how = table == 7
+                        ? "up to the paper's round-off. In "
+                                + rows.stream().filter(Entry::isTelling).count()
+                                + " of them the printed error is ten times that or more; the others bound ours only from above."
+                        : variant == Variant.NON_STABILIZED ? "to 2e-5 of their size." : "digit for digit.";
+                claims.add(Claim.ofAll(
+                        "C7", "Table " + table + ", " + variant, rows, Entry::agrees, "entries agree " + how));
+            }
+        }
+        orders.forEach(result -> claims.add(result.claim()));
+        long named = large().stream().filter(Entry::suspect).count();
+        long others = entries.stream()
+                        .filter(entry -> entry.isComparable() && entry.suspect)
+                        .count()
+                - named;
+        claims.add(Claim.of(
+                "C9",
+                "The errors above 0.1 in the diagonal rows of Tables 3 and 7 belong to suspect modes, and no others do",
+                named > 0 && named == large().size() && others == 0,
+                "%d of these %d modes are suspect, and %d of the other modes of the two tables.",
+                named,
+                large().size(),
+                others));
+        return claims;
+    }
+
+    private static List<Entry> entries(CertificationRun run, List<String> row) {
+        var setup = new Setup("square:" + row.get(1), Variant.named(row.get(3)), Integer.parseInt(row.get(2)));
+        int n = Integer.parseInt(row.get(4));
+        Runs.Run ours = solve(run, setup, n);
+        Runs.Run standard = solve(run, new Setup(setup.meshes(), Variant.DEFAULT, setup.k()), n);
+        var entries = new ArrayList<Entry>();
+        for (int column = 0; column < COLUMNS.size(); column++) {
+            int i = COLUMNS.get(column) - 1;
+            entries.add(new Entry(
+                    Integer.parseInt(row.get(0)),
+                    setup,
+                    n,
+                    i + 1,
+                    new BigDecimal(row.get(5 + column)),
+                    ErrorSample.of(ours, i, EXACT.get(i)),
+                    ErrorSample.of(standard, i, EXACT.get(i)),
+                    ours.modes().get(i).isSuspect()));
+        }
+        return entries;
+    }
+
+    /** The options of a row. Table 7 is compared entry by entry, so ours must be free of round-off there. */
+    public static Settings options(Setup setup) {
+        return setup.settings(
+                setup.k() == 4 && setup.meshes().equals("square:quad") && setup.variant() != Variant.DEFAULT);
+    }
+
+    private static Runs.Run solve(CertificationRun run, Setup setup, int n) {
+        return run.lowest(setup.mesh(n), options(setup), SquareStudies.COUNT);
+    }
+
+    /** The reading that reproduces the tables, and then each with one thing read otherwise. */
+    private static List<Reading> readings(CertificationRun run, List<Entry> entries) {
+        List<Entry> exact = entries.stream()
+                .filter(entry -> entry.table == 3 && entry.setup.variant() != Variant.NON_STABILIZED)
+                .toList();
+        List<Entry> scalar = exact.stream()
+                .filter(entry -> entry.setup.variant() == Variant.SCALAR)
+                .toList();
+        List<Entry> split = entries.stream()
+                .filter(entry -> entry.setup.equals(SPURIOUS) && entry.n == COARSEST && entry.number % 3 == 0)
+                .toList();
+        return List.of(
+                reading(
+                        "Table 3: relative errors, cut off, under paper-tables",
+                        exact,
+                        entry -> entry.ours.error(),
+                        CUT),
+                reading(
+                        "Table 3: absolute errors",
+                        exact,
+                        entry -> entry.ours
+                                .error()
+                                .multiply(EXACT.get(entry.number - 1).value(20)),
+                        CUT),
+                reading(
+                        "Table 3: rounded, not cut off",
+                        exact,
+                        entry -> entry.ours.error(),
+                        new MathContext(CUT.getPrecision())),
+                reading(
+                        "Table 3, scalar: under paper-text",
+                        scalar,
+                        entry -> error(run, new Setup("square:quad", Variant.PAPER_TEXT, 1), entry.n, entry.number),
+                        CUT),
+                reading("Table 7, diagonal, h = 1/8: eigenvalues 3 and 6", split, entry -> entry.ours.error(), CUT),
+                reading(
+                        "Table 7, diagonal, h = 1/8: eigenvalues 2 and 5",
+                        split,
+                        entry -> error(run, SPURIOUS, entry.n, entry.number - 1),
+                        CUT));
+    }
+
+    private static Reading reading(
+            String description, List<Entry> entries, Function<Entry, BigDecimal> error, MathContext digits) {
+        long reproduced = entries.stream()
+                .filter(entry -> error.apply(entry).abs().round(digits).compareTo(entry.printed) == 0)
+                .count();
+        return new Reading(description, reproduced, entries.size());
+    }
+
+    private static BigDecimal error(CertificationRun run, Setup setup, int n, int number) {
+        return ErrorSample.of(solve(run, setup, n), number - 1, EXACT.get(number - 1))
+                .error();
+    }
+}

@@ -1,0 +1,2 @@
+/** The experiments: what is run, what is expected of it and why, and the claims that follow. */
+package vemref.task.certify.experiment;

@@ -1,0 +1,116 @@
+package vemref.task.certify.order;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import vemref.task.certify.CertificationRun;
+import vemref.task.certify.Claim;
+import vemref.task.certify.Setup;
+import vemref.task.study.ErrorSample;
+import vemref.task.study.ErrorTables;
+import vemref.task.study.Series;
+
+/**
+ * A study of orders: what is run, what is expected and why. Its meshes are part of it, so no result can change which
+ * meshes are fitted.
+ *
+ * @param predictions one for each quantity of the measure
+ */
+public record OrderStudy(
+        String statement, Setup setup, Sizes sizes, List<Prediction> predictions, String why, Measure measure) {
+    /**
+     * The values of N = 1/h.
+     *
+     * @param stated those of the family's own meshes, three or more
+     * @param extended whether all of them are computed in double-double, and not only those that round-off hides in double
+     * @param tiled none, or the three of a {@link Tiling} that may stand in where the stated meshes are too coarse
+     */
+    public record Sizes(List<Integer> stated, boolean extended, List<Integer> tiled) {
+        public static Sizes of(Integer... stated) {
+            return new Sizes(List.of(stated), false, List.of());
+        }
+
+        public Sizes inDoubleDouble() {
+            return new Sizes(stated, true, tiled);
+        }
+
+        /** With tiled meshes from this N on, each twice as fine as the last. */
+        public Sizes orTiledFrom(int n) {
+            return new Sizes(stated, extended, List.of(n, 2 * n, 4 * n));
+        }
+    }
+
+    /** The errors on one mesh, a point for each quantity, and whether they were computed in double-double. */
+    public record Level(int n, int unknowns, boolean extended, List<ErrorSample> points) {
+        public String arithmetic() {
+            return extended ? "double-double" : "double";
+        }
+    }
+
+    /** What came out: the levels from the coarsest on, and an order for each quantity. */
+    public record Result(OrderStudy study, List<Level> levels, List<ObservedOrder> orders, List<String> commands) {
+        public Setup setup() {
+            return study.setup;
+        }
+
+        /** The N of the meshes that are fitted, as a list in prose. */
+        public String fittedSizes() {
+            return levels.stream()
+                    .skip(levels.size() - Series.FITTED)
+                    .map(level -> "" + level.n)
+                    .collect(Collectors.joining(", "));
+        }
+
+        public Claim claim() {
+            String evidence = orders.stream()
+                    .map(order -> order.prediction().quantity() + " " + order.text() + " for "
+                            + ErrorTables.predicted(order.prediction().order())
+                            + (order.finding() == ObservedOrder.Finding.AS_PREDICTED
+                                    ? ""
+                                    : " (" + order.explanation() + ")"))
+                    .collect(Collectors.joining("; "));
+            boolean holds = !orders.isEmpty()
+                    && orders.stream().allMatch(order -> order.finding().passes());
+            return Claim.of(study.statement, study.title(), holds, "On N = %s: %s.", fittedSizes(), evidence);
+        }
+    }
+
+    /** Runs some studies side by side. */
+    public static List<Result> runAll(CertificationRun run, List<OrderStudy> studies) {
+        return run.map("orders", studies, study -> study.run(run));
+    }
+
+    /** The text of its claim. */
+    public String title() {
+        return measure.subject() + " on " + setup;
+    }
+
+    public Result run(CertificationRun run) {
+        List<Level> levels = sizes.stated.stream().map(n -> level(run, n)).toList();
+        Optional<Tiling> tiling = sizes.tiled.isEmpty() ? Optional.empty() : Optional.of(new Tiling(run, setup));
+        var orders = new ArrayList<ObservedOrder>();
+        for (Prediction prediction : predictions) {
+            int quantity = orders.size();
+            var errors = new Series(
+                    levels.stream().map(level -> level.points.get(quantity)).toList());
+            var order = new ObservedOrder(prediction, errors, Optional.empty());
+            if (!order.finding().passes() && tiling.isPresent()) {
+                order = new ObservedOrder(
+                        prediction,
+                        errors,
+                        measure.number(quantity)
+                                .filter(tiling.get()::covers)
+                                .map(number -> tiling.get().standIn(number, errors, prediction.order(), sizes.tiled)));
+            }
+            orders.add(order);
+        }
+        return new Result(this, levels, orders, measure.commands(run, setup, levels));
+    }
+
+    private Level level(CertificationRun run, int n) {
+        Level level = measure.at(run, setup, n, sizes.extended);
+        boolean hidden = level.points.stream().anyMatch(point -> point.mark() == ErrorSample.Mark.ROUND_OFF);
+        return hidden && !level.extended ? measure.at(run, setup, n, true) : level;
+    }
+}
