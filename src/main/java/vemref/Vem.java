@@ -182,7 +182,8 @@ public final class Vem {
 
     private Result eigen(int count, Optional<Rational> near) {
         Precision precision = settings.precision();
-        var task = new Eigenproblem(settings.problem(load()), count, near);
+        Mesh mesh = load();
+        var task = new Eigenproblem(settings.problem(mesh), count, near, settings.points(mesh.dimension()));
         Precision.Outcome<Spectrum> outcome = precision.run(task, progress);
         int last = outcome.result().first() + outcome.result().modes().size();
         List<KnownEigenvalue> known = source.spec()
@@ -193,7 +194,9 @@ public final class Vem {
 
     private Result solve(Formula f, Optional<Formula> exact) {
         Precision precision = settings.precision();
-        var task = new SourceProblem(settings.problem(load()), f, exact, settings.stabilizedLoad());
+        Mesh mesh = load();
+        var task = new SourceProblem(
+                settings.problem(mesh), f, exact, settings.stabilizedLoad(), settings.points(mesh.dimension()));
         return new Result(new SolveOutput(source.name(), task, precision, precision.run(task, progress)));
     }
 }

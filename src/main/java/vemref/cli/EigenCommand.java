@@ -35,7 +35,8 @@ final class EigenCommand extends Subcommand {
 
     @Override
     List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+        return List.of(
+                OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.VALUES, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
     }
 
     @Override

@@ -36,7 +36,7 @@ final class ElementCommand extends Subcommand {
 
     @Override
     List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
     }
 
     @Override

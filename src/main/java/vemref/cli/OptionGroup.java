@@ -12,6 +12,7 @@ enum OptionGroup {
     ARITHMETIC("Arithmetic (default: double)"),
     PROBLEM("Problem"),
     LOAD("Load"),
+    VALUES("Values at points"),
     MESH("Mesh");
 
     private final String heading;

@@ -19,6 +19,7 @@ public final class Option<V> {
         MESH,
         PROBLEM,
         LOAD,
+        VALUES,
         ARITHMETIC,
         /** The degree and the preset. */
         METHOD,
@@ -67,6 +68,9 @@ public final class Option<V> {
             "load FORM",
             Load.PROJECTED,
             "The source's projection, or the mass matrix times its degrees of freedom, which implies --mass scalar");
+
+    public static final Option<String> AT = listed(new Option<>(
+            Group.VALUES, "at X,Y[,Z]", ValueType.TEXT, null, true, "Also give the functions' values at this point"));
 
     public static final Option<Integer> DIGITS = single(
             Group.ARITHMETIC,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import vemref.base.Parallel;
 import vemref.number.Matrix;
 
@@ -30,6 +31,18 @@ public record Energies<T>(
     /** All of a_h. */
     public Matrix<T> stiffness() {
         return diffusion.plus(lowerOrder);
+    }
+
+    /** The forms between the combinations of the functions that the columns of Y give. */
+    public Energies<T> between(Matrix<T> Y) {
+        UnaryOperator<Matrix<T>> combined = form -> Y.transposeTimes(form.times(Y));
+        return new Energies<>(
+                combined.apply(diffusion),
+                combined.apply(lowerOrder),
+                combined.apply(stiffnessStabilization),
+                combined.apply(mass),
+                combined.apply(massStabilization),
+                Y.abs().transposeTimes(noise.abs().times(Y.abs())));
     }
 
     /** The forms between the columns of global degrees of freedom. */

@@ -88,11 +88,16 @@ public final class MeshCell<T> {
                 .toList();
     }
 
-    /** The polynomials with the given coefficients at a point, a row, if that lies in the cell. */
-    Optional<Matrix<T>> valuesAt(List<Rational> offset, Matrix<T> coefficients) {
-        Arithmetic<T> ar = coefficients.arithmetic();
+    /** The rows of Π⁰u_h and of the components of {@link #flux}, if the point at this offset from the first vertex is in the cell. */
+    Optional<Matrix<T>> valuesAt(List<Rational> offset, Matrix<T> dofs) {
+        Arithmetic<T> ar = dofs.arithmetic();
         Matrix<T> point = ar.matrix(1, d, (row, axis) -> ar.of(offset.get(axis).scalb(-placement.exponent())));
-        return space.piece().contains(point) ? Optional.of(at(point, coefficients)) : Optional.empty();
+        if (!space.piece().contains(point)) {
+            return Optional.empty();
+        }
+        return Optional.of(Matrix.stack(Stream.concat(Stream.of(projection(dofs)), flux(dofs).stream())
+                .map(coefficients -> at(point, coefficients))
+                .toList()));
     }
 
     /**

@@ -1,24 +1,42 @@
 package vemref.problem.eigen;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import vemref.base.Limits;
+import vemref.element.Method;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
+import vemref.option.Choices;
+import vemref.option.Preset;
+import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
+import vemref.problem.precision.Precision;
 
 /**
- * The task of finding some eigenvalues of a problem, in whatever arithmetic a {@link vemref.problem.precision.Precision} chooses.
+ * The task of finding some eigenvalues of a problem, in whatever arithmetic a {@link Precision} chooses.
  *
  * @param near a target, if the nearest eigenvalues are wanted rather than the lowest
+ * @param points where the modes' values are wanted
  */
-public record Eigenproblem(Problem problem, int count, Optional<Rational> near) implements Computation<Spectrum> {
+public record Eigenproblem(Problem problem, int count, Optional<Rational> near, List<List<Rational>> points)
+        implements Computation<Spectrum> {
+    /** The digits that are shown of a plain double run, and so the digits that the warning on round-off guards. */
+    public static final int DOUBLE_DIGITS_SHOWN = 12;
+
     /** Checks the count. */
     public Eigenproblem {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+    }
+
+    /** Without values at points. */
+    public Eigenproblem(Problem problem, int count, Optional<Rational> near) {
+        this(problem, count, near, List.of());
     }
 
     /** The lowest eigenvalues. */
@@ -28,7 +46,11 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near) 
 
     @Override
     public <T> Spectrum run(Arithmetic<T> ar, int ruleDegree) {
-        return Modes.of(Discretization.of(ar, problem, ruleDegree), count, near).spectrum();
+        Discretization<T> discretization = Discretization.of(ar, problem, ruleDegree);
+        return (points.isEmpty()
+                        ? Modes.of(discretization, count, near)
+                        : Modes.withValues(discretization, count, near, points))
+                .spectrum();
     }
 
     @Override
@@ -38,8 +60,64 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near) 
 
     @Override
     public List<Figure> figures(Spectrum spectrum) {
-        return spectrum.modes().stream()
-                .map(mode -> new Figure(mode.value(), mode.value(), mode.residualBound()))
+        return Stream.concat(
+                        spectrum.modes().stream()
+                                .map(mode ->
+                                        new Figure(mode.value(), mode.value().abs(), mode.residualBound())),
+                        spectrum.atPoints().figures())
                 .toList();
+    }
+
+    /** What a user should know before trusting a result. */
+    public List<String> warnings(Spectrum spectrum, Precision precision) {
+        var warnings = new ArrayList<>(problem.warnings(precision.digitsAskedFor()));
+        List<Spectrum.Mode> modes = spectrum.modes();
+        if (modes.size() < count) {
+            int unknowns = spectrum.unknowns();
+            warnings.add("Asked for " + count + " eigenvalues, but only " + modes.size() + " are finite: "
+                    + (modes.size() == unknowns
+                            ? "the problem has " + unknowns + (unknowns == 1 ? " unknown." : " unknowns.")
+                            : "that is the rank of the " + (problem.method().hasDefiniteMass() ? "" : "unstabilized ")
+                                    + "mass matrix, on " + unknowns + " unknowns.")
+                    + " Refine the mesh or raise k.");
+        }
+        if (!spectrum.suspects().isEmpty()) {
+            warnings.add("The stabilization carries more than half of the energy or the mass of the modes "
+                    + spectrum.suspects() + " of this list. They are probably spurious. "
+                    + remedy(spectrum, spectrum.suspects()));
+        }
+        if (!spectrum.mixed().isEmpty()) {
+            warnings.add(
+                    "The stabilization carries more than half of the energy or the mass of a combination of the modes "
+                            + spectrum.mixed()
+                            + " of this list. A spurious mode has probably mixed with them, and moved their eigenvalues. "
+                            + remedy(spectrum, spectrum.mixed()));
+        }
+        double roundOff =
+                modes.stream().mapToDouble(Spectrum.Mode::roundOff).max().orElse(0);
+        if (precision.isPlainDouble() && !(roundOff <= Math.pow(10, 1 - DOUBLE_DIGITS_SHOWN))) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Round-off has probably reached the digits shown: trust about %d of them. Use --digits %d for checked ones.",
+                    Math.max(0, (int) -Math.log10(roundOff)),
+                    DOUBLE_DIGITS_SHOWN));
+        }
+        return warnings;
+    }
+
+    private String remedy(Spectrum spectrum, List<Integer> positions) {
+        Method method = problem.method();
+        double massOverEnergy = positions.stream()
+                .map(position -> spectrum.modes().get(position - 1))
+                .mapToDouble(mode -> mode.massShare() - mode.energyShare())
+                .sum();
+        if (massOverEnergy > 0) {
+            return "Lower --tau, use --mass none, or refine the mesh.";
+        }
+        if (method.isMixed()) {
+            return "Lower --sigma, or refine the mesh.";
+        }
+        boolean highOrder = method.equals(method.with(Choices.of(Preset.HIGH_ORDER)));
+        return highOrder || method.degree() == 1 ? "Refine the mesh." : "Use --preset high-order, or refine the mesh.";
     }
 }

@@ -2,6 +2,7 @@ package vemref.problem.eigen;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,13 +13,14 @@ import vemref.number.Rational;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Energies;
 import vemref.problem.assembly.Functions;
+import vemref.problem.assembly.PointValues;
 import vemref.problem.global.GlobalPencil;
 import vemref.sparse.eigen.Eigenpairs;
 
 /**
  * Solutions of a_h(u, v) = λ b_h(u, v) in one arithmetic.
  *
- * @param values rising, repeated by multiplicity
+ * @param values ascending, repeated by multiplicity
  * @param dofs a column of all global degrees of freedom for each; the columns are orthonormal in b_h
  */
 public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<T> dofs, Spectrum spectrum) {
@@ -40,65 +42,91 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
     }
 
     /**
+     * The same modes in a basis that does not depend on round-off, with their values at some points. For that the last
+     * eigenvalue of the lowest ones is found with all its repeats.
+     */
+    public static <T> Modes<T> withValues(
+            Discretization<T> discretization, int count, Optional<Rational> near, List<List<Rational>> points) {
+        int asked = near.isPresent() ? count : count + 1;
+        Modes<T> found = of(discretization, asked, near);
+        while (near.isEmpty() && found.values.size() == asked && found.repeats(count - 1, asked - 1)) {
+            asked += asked - count;
+            found = of(discretization, asked, near);
+        }
+        int kept = Math.min(count, found.values.size());
+        Matrix<T> dofs = found.dofs.copy();
+        int start = 0;
+        while (start < kept) {
+            int end = start + 1;
+            while (end < found.values.size() && found.repeats(end - 1, end)) {
+                end++;
+            }
+            dofs.setBlock(0, start, ModeBasis.canonical(dofs.columns(start, end)));
+            start = end;
+        }
+        dofs = dofs.columns(0, kept);
+        Spectrum all = found.spectrum;
+        var spectrum = new Spectrum(
+                all.modes().subList(0, kept),
+                all.first(),
+                all.unknowns(),
+                Functions.of(discretization, dofs),
+                all.mixed().stream().filter(position -> position <= kept).toList(),
+                PointValues.of(discretization, dofs, points));
+        return new Modes<>(discretization, found.values.subList(0, kept), dofs, spectrum);
+    }
+
+    private boolean repeats(int i, int j) {
+        return spectrum.modes().get(i).repeats(spectrum.modes().get(j));
+    }
+
+    /**
      * One more Rayleigh–Ritz step, with the forms summed cell by cell. The round-off of the assembled matrices then
-     * enters the eigenvalues only through the vectors, and so squared.
+     * enters the eigenvalues only through the vectors, and so squared. The constants in the kernel stay as they are.
      */
     private static <T> Modes<T> refined(Discretization<T> discretization, Eigenpairs<T> pairs) {
         Arithmetic<T> ar = discretization.arithmetic();
         int count = pairs.values().size();
-        int zeros = (int) pairs.values().stream().filter(v -> ar.signum(v) == 0).count();
+        int[] computed = IntStream.range(0, count)
+                .filter(i -> ar.signum(pairs.values().get(i)) != 0
+                        || ar.signum(pairs.errorBounds().get(i)) != 0)
+                .toArray();
         Matrix<T> dofs = ar.zeros(discretization.numbering().total(), count);
         dofs.setBlock(0, 0, pairs.vectors());
-        var values = new ArrayList<>(pairs.values().subList(0, zeros));
-        var modes = new ArrayList<Spectrum.Mode>();
-        values.forEach(
-                zero -> modes.add(new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO)));
-        if (count > zeros) {
-            Matrix<T> vectors = dofs.columns(zeros, count);
-            Energies<T> forms = Energies.of(discretization, vectors);
-            Matrix<T> Y = GlobalPencil.ritzRotation(forms.stiffness(), forms.mass());
-            dofs.setBlock(0, zeros, withSigns(vectors.times(Y)));
-            List<T> quotients = ratios(Y, forms.stiffness(), forms.mass());
-            List<T> energyShares = ratios(Y, forms.stiffnessStabilization(), forms.stiffness());
-            List<T> massShares = ratios(Y, forms.massStabilization(), forms.mass());
-            List<T> noise =
-                    ratios(Y.abs(), forms.noise().abs(), forms.stiffness().abs());
-            for (int i = 0; i < quotients.size(); i++) {
-                T assembled = pairs.values().get(zeros + i);
-                double shift = ar.toDouble(ar.divide(ar.subtract(assembled, quotients.get(i)), quotients.get(i)));
-                values.add(quotients.get(i));
-                modes.add(new Spectrum.Mode(
-                        ar.toDecimal(quotients.get(i)),
-                        ar.toDecimal(assembled),
-                        share(ar.toDouble(energyShares.get(i))),
-                        share(ar.toDouble(massShares.get(i))),
-                        ar.toDouble(noise.get(i)) + shift * shift,
-                        ar.toDecimal(pairs.errorBounds().get(zeros + i))));
+        var values = new ArrayList<>(pairs.values());
+        var modes = new ArrayList<>(Collections.nCopies(
+                count, new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO)));
+        List<Integer> mixed = List.of();
+        if (computed.length > 0) {
+            Matrix<T> vectors = computed.length == count ? dofs : dofs.selectColumns(computed);
+            Energies<T> given = Energies.of(discretization, vectors);
+            Matrix<T> Y = GlobalPencil.ritzRotation(given.stiffness(), given.mass());
+            var shares = new StabilizationShares<>(given.between(Y));
+            for (int i = 0; i < computed.length; i++) {
+                int at = computed[i];
+                values.set(at, shares.quotient(i));
+                modes.set(
+                        at,
+                        shares.mode(
+                                i, pairs.values().get(at), pairs.errorBounds().get(at)));
             }
+            Matrix<T> rotated = ModeBasis.withSigns(vectors.times(Y));
+            dofs = computed.length == count ? rotated : withColumns(dofs, computed, rotated);
+            mixed = shares.inSuspectSpan().mapToObj(i -> computed[i] + 1).toList();
         }
         var spectrum = new Spectrum(
-                modes, pairs.first(), discretization.numbering().unknowns(), Functions.of(discretization, dofs));
+                modes,
+                pairs.first(),
+                discretization.numbering().unknowns(),
+                Functions.of(discretization, dofs),
+                mixed,
+                PointValues.NONE);
         return new Modes<>(discretization, values, dofs, spectrum);
     }
 
-    /** The columns, each with the sign that gives it a positive sum, so that a ground state is positive. */
-    private static <T> Matrix<T> withSigns(Matrix<T> vectors) {
-        Arithmetic<T> ar = vectors.arithmetic();
-        Matrix<T> sums = ar.ones(1, vectors.rows()).times(vectors);
-        return vectors.scaleColumns(ar.matrix(
-                vectors.columns(), 1, (j, unused) -> ar.of(ar.signum(sums.get(0, j)) < 0 ? -1 : 1)));
-    }
-
-    /** yᵀ P y / yᵀ Q y for each column y. */
-    private static <T> List<T> ratios(Matrix<T> Y, Matrix<T> P, Matrix<T> Q) {
-        Matrix<T> above = Y.columnDots(P.times(Y));
-        Matrix<T> below = Y.columnDots(Q.times(Y));
-        return IntStream.range(0, Y.columns())
-                .mapToObj(j -> Y.arithmetic().divide(above.get(0, j), below.get(0, j)))
-                .toList();
-    }
-
-    private static double share(double ratio) {
-        return Math.max(0, Math.min(1, ratio));
+    private static <T> Matrix<T> withColumns(Matrix<T> matrix, int[] columns, Matrix<T> source) {
+        Matrix<T> transposed = matrix.transpose();
+        transposed.setRows(columns, source.transpose());
+        return transposed.transpose();
     }
 }

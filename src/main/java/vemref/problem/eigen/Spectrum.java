@@ -4,18 +4,24 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.problem.assembly.Functions;
+import vemref.problem.assembly.PointValues;
 
 /**
  * Computed eigenvalues and what is known of them, free of the arithmetic that gave them.
  *
  * @param first how many eigenvalues lie below these, by the inertia count
+ * @param mixed the positions, from 1, of modes that are not suspect alone but have a combination that is
  */
-public record Spectrum(List<Mode> modes, int first, int unknowns, Functions functions) {
+public record Spectrum(
+        List<Mode> modes, int first, int unknowns, Functions functions, List<Integer> mixed, PointValues atPoints) {
+    /** The share of the stabilization above which a mode is suspect. */
+    static final double SUSPECT_SHARE = 0.5;
+
     /**
      * One eigenvalue.
      *
      * @param assembled the eigenvalue of the assembled matrices, with their round-off, as a plain code would get it
-     * @param energyShare the part of the mode's energy that the stabilization carries
+     * @param energyShare the part of the mode's energy of diffusion that the stabilization carries
      * @param massShare the same for its mass
      * @param roundOff an estimate of the relative round-off in the value
      * @param residualBound the solver's relative bound, from the residual
@@ -29,7 +35,14 @@ public record Spectrum(List<Mode> modes, int first, int unknowns, Functions func
             BigDecimal residualBound) {
         /** Whether the stabilization carries more than half of the energy or of the mass. */
         public boolean isSuspect() {
-            return Math.max(energyShare, massShare) > 0.5;
+            return Math.max(energyShare, massShare) > SUSPECT_SHARE;
+        }
+
+        /** Whether two values differ by no more than their errors could explain. */
+        boolean repeats(Mode other) {
+            double error = roundOff + other.roundOff + residualBound.doubleValue() + other.residualBound.doubleValue();
+            BigDecimal allowed = value.abs().multiply(BigDecimal.valueOf(Math.min(1e-6, 100 * error)));
+            return value.signum() != 0 && value.subtract(other.value).abs().compareTo(allowed) <= 0;
         }
     }
 

@@ -7,7 +7,7 @@ import vemref.number.backend.Arithmetics;
 
 /** A scalar coefficient: V, ρ or α. */
 public final class Coefficient {
-    static final Coefficient ONE = parse("1");
+    public static final Coefficient ONE = parse("1");
 
     private final Formula formula;
     private final boolean constant;

@@ -1,12 +1,15 @@
 package vemref.problem.options;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import vemref.base.InputException;
 import vemref.element.Method;
+import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
+import vemref.number.Rational;
 import vemref.option.Backend;
 import vemref.option.BoundaryKind;
 import vemref.option.Choices;
@@ -97,6 +100,18 @@ public record Settings(Choices given) {
                 BoundaryKind.STEKLOV, all(Option.STEKLOV));
         BoundaryConditions boundary = BoundaryConditions.of(mesh, given.orDefault(Option.BOUNDARY), parts);
         return new Problem(mesh, method(), boundary, Equation.of(mesh, boundary, given));
+    }
+
+    /** The points of {@code --at}. */
+    public List<List<Rational>> points(int dimension) {
+        int digits = PointLists.DIGITS + precision().digitsAskedFor().orElse(0);
+        var points = new ArrayList<List<Rational>>();
+        all(Option.AT).forEach(text -> points.addAll(PointLists.parseOne(text, digits)));
+        if (points.stream().anyMatch(point -> point.size() != dimension)) {
+            throw new InputException("--at takes points with " + dimension
+                    + " coordinates on this mesh, as in \"0.5,0.25" + (dimension == 3 ? ",0.5" : "") + "\".");
+        }
+        return points;
     }
 
     /** The options as arguments of a command. */

@@ -3,34 +3,55 @@ package vemref.problem.source;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.formula.Formula;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.Rational;
+import vemref.option.BoundaryKind;
+import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.assembly.MeshCell;
+import vemref.problem.assembly.PointValues;
+import vemref.problem.equation.Coefficient;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
+import vemref.problem.precision.Precision;
 
 /**
- * The task of solving −div(K∇u) = f.
+ * The task of solving a(u, v) = b(f, v): −div(K∇u) + V u = ρ f, with K∇u·n = f on Steklov facets.
  *
  * @param exact the solution U, if it is known. It gives the boundary values and fluxes, which are otherwise zero
  * @param stabilizedLoad whether the load is B times the degrees of freedom of f, rather than ∫ Π⁰f v
+ * @param points where the solution's values are wanted
  */
-public record SourceProblem(Problem problem, Formula source, Optional<Formula> exact, boolean stabilizedLoad)
+public record SourceProblem(
+        Problem problem, Formula source, Optional<Formula> exact, boolean stabilizedLoad, List<List<Rational>> points)
         implements Computation<SourceProblem.Result> {
-    /** A function's L² norm and its cell-wise H¹ seminorm. */
-    public record Norms(BigDecimal l2, BigDecimal h1) {}
+    /** The most digits that are shown of a plain double run. */
+    public static final int DOUBLE_DIGITS_SHOWN = 6;
+    /** A load that is out of balance by less than this is put down to round-off. */
+    private static final double BALANCED = 1e-12;
+    /** Or by less than this, to the quadrature of data that it does not integrate exactly. */
+    private static final double ROUGHLY_BALANCED = 1e-3;
+
+    /** Without values at points. */
+    public SourceProblem(Problem problem, Formula source, Optional<Formula> exact, boolean stabilizedLoad) {
+        this(problem, source, exact, stabilizedLoad, List.of());
+    }
+
+    /** A function's L² norm, its cell-wise H¹ seminorm, and the L² norm of its flux, which is 0 outside the mixed form. */
+    public record Norms(BigDecimal l2, BigDecimal h1, BigDecimal flux) {}
 
     /**
      * What came out.
      *
-     * @param norms of Π⁰u_h and of Π∇u_h
-     * @param errors of U − Π⁰u_h and of U − Π∇u_h, if U is known
+     * @param norms of Π⁰u_h, Π∇u_h and Πτ_h
+     * @param errors of U − Π⁰u_h, U − Π∇u_h and K∇U − Πτ_h, if U is known
      * @param sizes the size of the solution, from which the digits of the norms and the errors count
      * @param imbalance the share of the load that a part without a Dirichlet boundary could not carry
      * @param roundOff an estimate of the round-off, relative to the solution
@@ -42,7 +63,8 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
             int unknowns,
             double imbalance,
             double roundOff,
-            Functions solution) {}
+            Functions solution,
+            PointValues atPoints) {}
 
     @Override
     public DataRule rule() {
@@ -66,21 +88,22 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
                     + ar.name() + ". Try --digits.");
         }
         List<Formula> gradient = gradient();
-        Matrix<T> squares = Matrix.stack(
-                solution.discretization().mapCells(cell -> squares(cell.sample(solution.dofs()), gradient)));
+        Matrix<T> squares = Matrix.stack(solution.discretization()
+                .mapCells(cell -> squares(cell.number(), cell.sample(solution.dofs()), gradient)));
         Matrix<T> sums = ar.ones(1, squares.rows()).times(squares);
         var roots = new ArrayList<BigDecimal>();
         for (int j = 0; j < sums.columns(); j++) {
             // A rule with signed weights can take a sum of squares at round-off level below zero.
             roots.add(ar.toDecimal(ar.sqrt(ar.abs(sums.get(0, j)))));
         }
-        var norms = new Norms(roots.get(0), roots.get(1));
-        var errors = new Norms(roots.get(2), roots.get(3));
+        var norms = new Norms(roots.get(0), roots.get(1), roots.get(5));
+        var errors = new Norms(roots.get(2), roots.get(3), roots.get(6));
         // A constant solution has no gradient to measure by, so its size over the domain's counts too.
         BigDecimal l2 = norms.l2.max(errors.l2);
         double width =
                 Math.pow(ar.toDouble(sums.get(0, 4)), 1.0 / problem.mesh().dimension());
-        var sizes = new Norms(l2, norms.h1.max(errors.h1).max(l2.multiply(BigDecimal.valueOf(1 / width))));
+        BigDecimal h1 = norms.h1.max(errors.h1).max(l2.multiply(BigDecimal.valueOf(1 / width)));
+        var sizes = new Norms(l2, h1, h1.max(norms.flux).max(errors.flux));
         return new Result(
                 norms,
                 exact.map(U -> errors),
@@ -88,7 +111,8 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
                 solution.unknowns(),
                 solution.imbalance(),
                 solution.roundOff(),
-                Functions.of(solution.discretization(), solution.dofs()));
+                Functions.of(solution.discretization(), solution.dofs()),
+                PointValues.of(solution.discretization(), solution.dofs(), points));
     }
 
     @Override
@@ -97,23 +121,60 @@ public record SourceProblem(Problem problem, Formula source, Optional<Formula> e
         for (Norms norms : List.of(result.norms, result.errors.orElse(result.norms))) {
             figures.add(new Figure(norms.l2, result.sizes.l2));
             figures.add(new Figure(norms.h1, result.sizes.h1));
+            figures.add(new Figure(norms.flux, result.sizes.flux));
         }
+        result.atPoints.figures().forEach(figures::add);
         return figures;
     }
 
-    /** One cell's row of ∫ u_h², ∫ |∇u_h|², ∫ (U − u_h)², ∫ |∇U − ∇u_h|² and ∫ 1. */
-    private <T> Matrix<T> squares(MeshCell.Samples<T> u, List<Formula> gradient) {
-        Matrix<T> points = u.rule().points();
-        Matrix<T> squares = points.arithmetic().zeros(5, 1);
+    /** What a user should know before trusting a result. */
+    public List<String> warnings(Result result, Precision precision) {
+        var warnings = new ArrayList<>(problem.warnings(precision.digitsAskedFor()));
+        if (precision.isPlainDouble() && result.roundOff > Math.pow(10, -DOUBLE_DIGITS_SHOWN)) {
+            warnings.add("Round-off has probably left fewer than " + DOUBLE_DIGITS_SHOWN
+                    + " digits of the solution. Use --digits for checked ones.");
+        }
+        if (result.imbalance > (rule().isExact() ? Math.max(BALANCED, result.roundOff) : ROUGHLY_BALANCED)) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Without a Dirichlet boundary the source and the fluxes must sum to zero, but %.2g%% of the load is"
+                            + " left over. The source's mean was taken away to solve it.",
+                    100 * result.imbalance));
+        }
+        if (stabilizedLoad && !problem.method().hasDefiniteMass()) {
+            warnings.add("--load stabilized uses the mass matrix, which these options leave unstabilized.");
+        }
+        boolean steklov =
+                problem.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
+        if (steklov || !problem.equation().density().values().allMatch(Coefficient.ONE::equals)) {
+            warnings.add("The source F stands where the eigenproblem has lambda u: the right-hand side is rho F"
+                    + (steklov
+                            ? ", where rho is 0 unless --density gives it, and K du/dn = F on the Steklov boundary."
+                            : "."));
+        }
+        return warnings;
+    }
+
+    /** One cell's row of ∫ u_h², ∫ |∇u_h|², ∫ (U − u_h)², ∫ |∇U − ∇u_h|², ∫ 1, ∫ |τ_h|² and ∫ |K∇U − τ_h|². */
+    private <T> Matrix<T> squares(int cell, MeshCell.Samples<T> u, List<Formula> gradient) {
+        Matrix<T> x = u.rule().points();
+        Matrix<T> squares = x.arithmetic().zeros(7, 1);
         addSquare(squares, 0, u, u.values());
         u.gradient().forEach(component -> addSquare(squares, 1, u, component));
-        exact.ifPresent(U -> addSquare(squares, 2, u, U.at(points).minus(u.values())));
+        exact.ifPresent(U -> addSquare(squares, 2, u, U.at(x).minus(u.values())));
         for (int axis = 0; axis < gradient.size(); axis++) {
-            addSquare(
-                    squares,
-                    3,
-                    u,
-                    gradient.get(axis).at(points).minus(u.gradient().get(axis)));
+            addSquare(squares, 3, u, gradient.get(axis).at(x).minus(u.gradient().get(axis)));
+        }
+        for (int axis = 0; axis < u.flux().size(); axis++) {
+            addSquare(squares, 5, u, u.flux().get(axis));
+            if (exact.isPresent()) {
+                Matrix<T> flux = problem.equation()
+                        .diffusion()
+                        .in(cell)
+                        .times(gradient, x)
+                        .column(axis);
+                addSquare(squares, 6, u, flux.minus(u.flux().get(axis)));
+            }
         }
         squares.set(4, 0, u.rule().weights().sum());
         return squares.transpose();

@@ -6,7 +6,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import vemref.output.Numbers;
@@ -14,15 +13,11 @@ import vemref.output.Table;
 import vemref.problem.assembly.Functions;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
-import vemref.problem.eigen.Spectrum.Mode;
 import vemref.problem.precision.Precision;
 import vemref.task.known.KnownEigenvalue;
 
 /** What {@code eigen} shows. */
 public final class EigenOutput extends FunctionsOutput {
-    /** The digits of a plain double run in the table, and so the digits that the warning on round-off guards. */
-    private static final int DOUBLE_DIGITS_SHOWN = 12;
-
     private final String mesh;
     private final Eigenproblem task;
     private final Precision precision;
@@ -59,8 +54,10 @@ public final class EigenOutput extends FunctionsOutput {
         fields.put("mesh", mesh);
         fields.put("method", task.problem().method().fields());
         fields.putAll(outcome.fields());
+        fields.putAll(sharedFields());
         fields.put("warnings", warnings());
         fields.put("suspect", spectrum.suspects());
+        fields.put("suspectSpan", spectrum.mixed());
         fields.put(
                 "energyShares",
                 spectrum.modes().stream().map(mode -> share(mode.energyShare())).toList());
@@ -86,32 +83,26 @@ public final class EigenOutput extends FunctionsOutput {
 
     @Override
     public List<String> warnings() {
-        var warnings = new ArrayList<>(task.problem().warnings(precision.digitsAskedFor()));
-        int found = spectrum.modes().size();
-        if (found < task.count()) {
-            warnings.add("Asked for " + task.count() + " eigenvalues, but only " + found + " are finite: "
-                    + (found == spectrum.unknowns()
-                            ? "the problem has " + counted(found, "unknown") + "."
-                            : "that is the rank of the unstabilized mass matrix, on " + spectrum.unknowns()
-                                    + " unknowns.")
-                    + " Refine the mesh or raise k.");
+        return task.warnings(spectrum, precision);
+    }
+
+    @Override
+    List<String> remarks() {
+        var lines = new ArrayList<>(super.remarks());
+        if (precision.isChecked()) {
+            lines.add(
+                    0,
+                    "The digits are those of the discrete problem, on this mesh."
+                            + (task.problem().mesh().dimension() == 2
+                                    ? " For those of the continuous one, use vem reference."
+                                    : ""));
         }
-        if (!spectrum.suspects().isEmpty()) {
-            warnings.add("The stabilization carries more than half of the energy or the mass of the modes "
-                    + spectrum.suspects() + " of this list. They are probably spurious: refine the mesh, or change"
-                    + " --sigma, --tau or --mass.");
-        }
-        double roundOff =
-                spectrum.modes().stream().mapToDouble(Mode::roundOff).max().orElse(0);
-        if (precision.isPlainDouble() && !(roundOff <= Math.pow(10, 1 - DOUBLE_DIGITS_SHOWN))) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "Round-off has probably reached the digits shown: trust about %d of them. Use --digits %d for"
-                            + " checked ones.",
-                    Math.max(0, (int) -Math.log10(roundOff)),
-                    DOUBLE_DIGITS_SHOWN));
-        }
-        return warnings;
+        return lines;
+    }
+
+    @Override
+    PointTable points() {
+        return new PointTable(spectrum.atPoints(), names(), precision);
     }
 
     @Override
@@ -130,7 +121,8 @@ public final class EigenOutput extends FunctionsOutput {
         if (!references.isEmpty()) {
             headers.addAll(List.of("reference", "rel. error"));
         }
-        if (!spectrum.suspects().isEmpty()) {
+        boolean noted = !spectrum.suspects().isEmpty() || !spectrum.mixed().isEmpty();
+        if (noted) {
             headers.add("note");
         }
         var rows = new ArrayList<List<String>>();
@@ -142,8 +134,11 @@ public final class EigenOutput extends FunctionsOutput {
             } else if (!references.isEmpty()) {
                 row.addAll(List.of("", ""));
             }
-            if (!spectrum.suspects().isEmpty()) {
-                row.add(spectrum.modes().get(i).isSuspect() ? "suspect" : "");
+            if (noted) {
+                row.add(
+                        spectrum.modes().get(i).isSuspect()
+                                ? "suspect"
+                                : spectrum.mixed().contains(i + 1) ? "in a suspect span" : "");
             }
             rows.add(row);
         }
@@ -165,12 +160,12 @@ public final class EigenOutput extends FunctionsOutput {
 
     private BigDecimal value(int i) {
         BigDecimal value = spectrum.modes().get(i).value();
-        return precision.round(value, value);
+        return precision.round(value, value.abs());
     }
 
     private int digitsShown() {
         if (precision.isPlainDouble()) {
-            return DOUBLE_DIGITS_SHOWN;
+            return Eigenproblem.DOUBLE_DIGITS_SHOWN;
         }
         return precision.digitsAskedFor().orElse(outcome.arithmetic().digits());
     }

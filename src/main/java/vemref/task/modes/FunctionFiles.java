@@ -3,6 +3,7 @@ package vemref.task.modes;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ import vemref.task.picture.Subdivision.Part;
 /** Writes modes or a solution for ParaView, for MATLAB or for the eye. The formats are in spec/pictures.md. */
 public final class FunctionFiles {
     private static final List<String> EXTENSIONS = List.of("html", "svg", "vtu", "mat");
+    private static final List<String> AXES = List.of("x", "y", "z");
     private static final int CAPTION_DIGITS = 8;
 
     private FunctionFiles() {}
@@ -85,12 +87,18 @@ public final class FunctionFiles {
         warnings.forEach(warning -> page.opening().note(Text.plain(warning)));
         page.opening()
                 .table(summary)
-                .paragraph("The colours show, in each cell, the polynomial of degree " + functions.degree()
+                .paragraph("The colours show, in each cell, the polynomial of degree "
+                        + (functions.degree() - (functions.flux().isEmpty() ? 0 : 1))
                         + " onto which the function projects. Dark lines mark where it changes sign."
                         + (functions.mesh().dimension() == 3
                                 ? " Each picture shows four slices, seen from above."
                                 : ""))
                 .figures(FunctionPictures.of(functions, captions));
+        List<Functions> flux = functions.flux();
+        for (int axis = 0; axis < flux.size(); axis++) {
+            page.section("flux-" + AXES.get(axis), "The flux along " + AXES.get(axis))
+                    .figures(FunctionPictures.of(flux.get(axis), captions));
+        }
         page.section("mesh", "The mesh")
                 .figures(List.of(
                         MeshPicture.of(functions.mesh()).figure(functions.mesh().cellCount() + " cells")));
@@ -114,6 +122,13 @@ public final class FunctionFiles {
         // Without spaces a name can be used in ParaView's calculator, and converted to legacy VTK.
         IntStream.range(0, names.size())
                 .forEach(i -> grid.pointData(names.get(i).replace(' ', '_'), fine.values(i)));
+        List<Functions> flux = functions.flux();
+        for (int axis = 0; axis < flux.size(); axis++) {
+            var component = new Subdivision(flux.get(axis));
+            for (int i = 0; i < names.size(); i++) {
+                grid.pointData(names.get(i).replace(' ', '_') + "_flux_" + AXES.get(axis), component.values(i));
+            }
+        }
         grid.cellData("cell", fine.parts().stream().mapToInt(Part::cell).toArray());
         grid.cellData(
                 "region",
@@ -146,6 +161,12 @@ public final class FunctionFiles {
                 "points",
                 MatValue.Numbers.of(points.size(), d, (i, axis) -> points.get(i).get(axis)));
         variables.put("values", columns(points.size(), functions.count(), fine::values));
+        List<Functions> flux = functions.flux();
+        for (int axis = 0; axis < flux.size(); axis++) {
+            variables.put(
+                    "flux" + AXES.get(axis).toUpperCase(Locale.ROOT),
+                    columns(points.size(), functions.count(), new Subdivision(flux.get(axis))::values));
+        }
         variables.put(
                 "simplices",
                 MatValue.Numbers.of(

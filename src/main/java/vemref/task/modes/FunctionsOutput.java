@@ -2,7 +2,10 @@ package vemref.task.modes;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import vemref.files.WholeFile;
 import vemref.output.Json;
 import vemref.output.Output;
@@ -15,16 +18,32 @@ import vemref.problem.precision.Precision;
 abstract class FunctionsOutput implements Output {
     private final String title;
     private final String arithmetic;
+    private final ProblemSummary summary;
 
     FunctionsOutput(String mesh, Problem problem, int unknowns, Precision.Outcome<?> outcome) {
-        this.title = mesh + " " + problem.method() + ": "
+        this.title = mesh + " " + problem.method() + ": " + problem.mesh().dimension() + "D, "
                 + counted(problem.mesh().cellCount(), "cell") + ", " + counted(unknowns, "unknown");
         this.arithmetic = outcome.description();
+        this.summary = new ProblemSummary(problem);
     }
 
     abstract Table table();
 
     abstract Functions functions();
+
+    abstract PointTable points();
+
+    /** Lines that stand under the arithmetic. */
+    List<String> remarks() {
+        return summary.lines();
+    }
+
+    /** The JSON fields on the problem and the values at points. */
+    final Map<String, Object> sharedFields() {
+        var fields = new LinkedHashMap<>(summary.fields());
+        fields.putAll(points().fields());
+        return fields;
+    }
 
     /** One for each function. */
     abstract List<String> names();
@@ -34,7 +53,9 @@ abstract class FunctionsOutput implements Output {
 
     @Override
     public final String text() {
-        return title + "\n" + arithmetic + "\n\n" + table().text();
+        return title + "\n" + arithmetic + "\n"
+                + remarks().stream().map(line -> line + "\n").collect(Collectors.joining()) + "\n" + table().text()
+                + points().text();
     }
 
     @Override
@@ -46,7 +67,7 @@ abstract class FunctionsOutput implements Output {
         }
     }
 
-    static String counted(int count, String noun) {
+    static String counted(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

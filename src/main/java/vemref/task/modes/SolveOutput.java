@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import vemref.output.Numbers;
 import vemref.output.Table;
@@ -15,13 +14,6 @@ import vemref.problem.source.SourceProblem.Norms;
 
 /** What {@code solve} shows. */
 public final class SolveOutput extends FunctionsOutput {
-    /** The most digits that the table of a plain double run shows. */
-    private static final int DOUBLE_DIGITS_SHOWN = 6;
-    /** A load that is out of balance by less than this is put down to round-off. */
-    private static final double BALANCED = 1e-12;
-    /** Or by less than this, to the quadrature of data that it does not integrate exactly. */
-    private static final double ROUGHLY_BALANCED = 1e-3;
-
     private final String mesh;
     private final SourceProblem task;
     private final Precision precision;
@@ -47,36 +39,31 @@ public final class SolveOutput extends FunctionsOutput {
                 "errorH1", result.errors().map(errors -> rounded(errors).h1()).orElse(null));
         fields.put("normL2", rounded(result.norms()).l2());
         fields.put("normH1", rounded(result.norms()).h1());
+        if (task.problem().method().isMixed()) {
+            fields.put(
+                    "errorFlux",
+                    result.errors().map(errors -> rounded(errors).flux()).orElse(null));
+            fields.put("normFlux", rounded(result.norms()).flux());
+        }
         fields.put("unknowns", result.unknowns());
         fields.put("mesh", mesh);
         fields.put("method", task.problem().method().fields());
         fields.put("load", task.stabilizedLoad() ? "stabilized" : "projected");
         fields.put("ruleDegree", outcome.ruleDegree());
         fields.putAll(outcome.fields());
+        fields.putAll(sharedFields());
         fields.put("warnings", warnings());
         return fields;
     }
 
     @Override
     public List<String> warnings() {
-        var warnings = new ArrayList<>(task.problem().warnings(precision.digitsAskedFor()));
-        if (precision.isPlainDouble() && outcome.result().roundOff() > Math.pow(10, -DOUBLE_DIGITS_SHOWN)) {
-            warnings.add("Round-off has probably left fewer than " + DOUBLE_DIGITS_SHOWN
-                    + " digits of the solution. Use" + " --digits for checked ones.");
-        }
-        double allowed =
-                task.rule().isExact() ? Math.max(BALANCED, outcome.result().roundOff()) : ROUGHLY_BALANCED;
-        if (outcome.result().imbalance() > allowed) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "Without a Dirichlet boundary the source and the fluxes must sum to zero, but %.2g%% of the load is"
-                            + " left over. The source's mean was taken away to solve it.",
-                    100 * outcome.result().imbalance()));
-        }
-        if (task.stabilizedLoad() && !task.problem().method().hasDefiniteMass()) {
-            warnings.add("--load stabilized uses the mass matrix, which these options leave unstabilized.");
-        }
-        return warnings;
+        return task.warnings(outcome.result(), precision);
+    }
+
+    @Override
+    PointTable points() {
+        return new PointTable(outcome.result().atPoints(), names(), precision);
     }
 
     @Override
@@ -99,12 +86,14 @@ public final class SolveOutput extends FunctionsOutput {
         var rows = new ArrayList<List<String>>();
         rows.add(row("solution", outcome.result().norms()));
         outcome.result().errors().ifPresent(errors -> rows.add(row("error", errors)));
-        return new Table("", List.of("", "L2 norm", "H1 seminorm"), rows);
+        var table = new Table("", List.of("", "L2 norm", "H1 seminorm", "L2 norm of the flux"), rows);
+        return task.problem().method().isMixed() ? table : table.columns(List.of(0, 1, 2));
     }
 
     private List<String> row(String name, Norms norms) {
         Norms sizes = outcome.result().sizes();
-        return List.of(name, shown(norms.l2(), sizes.l2()), shown(norms.h1(), sizes.h1()));
+        return List.of(
+                name, shown(norms.l2(), sizes.l2()), shown(norms.h1(), sizes.h1()), shown(norms.flux(), sizes.flux()));
     }
 
     private String shown(BigDecimal value, BigDecimal size) {
@@ -117,12 +106,15 @@ public final class SolveOutput extends FunctionsOutput {
                     precision.digitsAskedFor().orElse(outcome.arithmetic().digits()));
         }
         double noise = outcome.result().roundOff() * size.doubleValue();
-        int digits = (int) Math.min(DOUBLE_DIGITS_SHOWN, 1 + Math.log10(value.doubleValue() / noise));
+        int digits = (int) Math.min(SourceProblem.DOUBLE_DIGITS_SHOWN, 1 + Math.log10(value.doubleValue() / noise));
         return digits < 1 ? "< " + Numbers.scientific(2 * noise, 1) : Numbers.significant(value, digits);
     }
 
     private Norms rounded(Norms norms) {
         Norms sizes = outcome.result().sizes();
-        return new Norms(precision.round(norms.l2(), sizes.l2()), precision.round(norms.h1(), sizes.h1()));
+        return new Norms(
+                precision.round(norms.l2(), sizes.l2()),
+                precision.round(norms.h1(), sizes.h1()),
+                precision.round(norms.flux(), sizes.flux()));
     }
 }

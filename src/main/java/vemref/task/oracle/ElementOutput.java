@@ -20,10 +20,12 @@ import vemref.files.MatValue;
 import vemref.files.WholeFile;
 import vemref.mesh.Cell;
 import vemref.number.Rational;
+import vemref.option.Option;
 import vemref.output.Json;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Table;
+import vemref.problem.equation.Equation;
 import vemref.problem.precision.Precision;
 
 /** What {@code element} shows. Its JSON and its MAT file are both input for {@code check}. */
@@ -72,6 +74,7 @@ public final class ElementOutput implements Output {
         fields.put("vertexNumbers", vertexNumbers());
         fields.put("k", method.degree());
         fields.put("method", method.fields());
+        fields.putAll(coefficients());
         fields.putAll(outcome.fields());
         fields.put("warnings", warnings());
         fields.put("dofs", dofs.stream().map(this::describe).toList());
@@ -129,6 +132,20 @@ public final class ElementOutput implements Output {
         }
     }
 
+    /** The cell's diffusion, potential and density, where they are not those of the Laplacian. */
+    private Map<String, String> coefficients() {
+        var coefficients = new LinkedHashMap<String, String>();
+        for (int i = 0; i < Equation.ON_CELLS.size(); i++) {
+            Option<String> option = Equation.ON_CELLS.get(i);
+            String formula =
+                    task.problem().equation().onCells().get(i).in(task.number()).toString();
+            if (!formula.equals(option.equals(Option.POTENTIAL) ? "0" : "1")) {
+                coefficients.put(option.toString(), formula);
+            }
+        }
+        return coefficients;
+    }
+
     /** MAT files hold doubles, and count vertices from 1. */
     private void writeMat(Path file) {
         var variables = new LinkedHashMap<String, MatValue>();
@@ -148,6 +165,7 @@ public final class ElementOutput implements Output {
         }
         variables.put("k", MatValue.Numbers.column(method.degree()));
         variables.put("method", new MatValue.Text(method.toString()));
+        coefficients().forEach((name, formula) -> variables.put(name, new MatValue.Text(formula)));
         variables.put(
                 "dofs",
                 new MatValue.Cells(dofs.stream()

@@ -1,0 +1,94 @@
+package vemref.problem.eigen;
+
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import vemref.number.Arithmetic;
+import vemref.number.Eigen;
+import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Decompositions;
+import vemref.problem.assembly.Energies;
+
+/** How much of the modes' energy and mass the stabilizations carry: of each mode, and of their combinations. */
+final class StabilizationShares<T> {
+    /** A mode takes part in a combination if it has this much of its weight. */
+    private static final double PART = 0.02;
+    /** Keeps a form definite where a combination has no energy but round-off. */
+    private static final double FLOOR = 1e-8;
+
+    private final Arithmetic<T> ar;
+    private final Energies<T> forms;
+    private final Matrix<T> stiffness;
+    /** The energy of diffusion. A potential, which may shift every eigenvalue alike, says nothing about a mode. */
+    private final Matrix<T> energy;
+
+    /** From the forms between the modes. */
+    StabilizationShares(Energies<T> forms) {
+        this.ar = forms.mass().arithmetic();
+        this.forms = forms;
+        this.stiffness = forms.stiffness();
+        // A mode that is constant has no such energy but round-off, which must not be judged.
+        Matrix<T> floor = forms.lowerOrder().diagonal().abs().scale(ar.sqrt(ar.epsilon()));
+        this.energy = forms.diffusion().plus(ar.identity(floor.rows()).scaleRows(floor));
+    }
+
+    /** The Rayleigh quotient of a mode. */
+    T quotient(int i) {
+        return ar.divide(stiffness.get(i, i), forms.mass().get(i, i));
+    }
+
+    /** What is known of a mode for which the solver found the given eigenvalue and bound. */
+    Spectrum.Mode mode(int i, T assembled, T bound) {
+        double shift = ratio(ar.subtract(assembled, quotient(i)), quotient(i));
+        return new Spectrum.Mode(
+                ar.toDecimal(quotient(i)),
+                ar.toDecimal(assembled),
+                share(i, forms.stiffnessStabilization(), energy),
+                share(i, forms.massStabilization(), forms.mass()),
+                ratio(forms.noise().get(i, i), stiffness.get(i, i)) + shift * shift,
+                ar.toDecimal(bound));
+    }
+
+    /** The modes, ascending, that are not suspect alone, but with which a spurious mode has mixed. */
+    IntStream inSuspectSpan() {
+        return IntStream.concat(
+                        mixed(forms.stiffnessStabilization(), energy), mixed(forms.massStabilization(), forms.mass()))
+                .distinct()
+                .sorted();
+    }
+
+    private IntStream mixed(Matrix<T> stabilization, Matrix<T> whole) {
+        int[] modes = IntStream.range(0, whole.rows())
+                .filter(i -> ar.signum(whole.get(i, i)) > 0
+                        && !mode(i, quotient(i), ar.zero()).isSuspect())
+                .toArray();
+        int count = modes.length;
+        if (count < 2 || ar.signum(stabilization.maxAbs()) == 0) {
+            return IntStream.empty();
+        }
+        Arithmetic<Double> plain = Arithmetics.doubles();
+        Matrix<T> scales = ar.matrix(count, 1, (i, j) -> ar.divide(ar.one(), ar.sqrt(whole.get(modes[i], modes[i]))));
+        Function<Matrix<T>, Matrix<Double>> scaled = form -> plain.convert(form.selectRows(modes)
+                .selectColumns(modes)
+                .scaleRows(scales)
+                .scaleColumns(scales)
+                .symmetricPart());
+        Eigen<Double> shares = Decompositions.generalizedEigen(
+                scaled.apply(stabilization),
+                scaled.apply(whole).plus(plain.identity(count).scale(FLOOR)));
+        return IntStream.range(0, count)
+                .filter(j -> shares.values().get(j) > Spectrum.SUSPECT_SHARE)
+                .mapToObj(j -> shares.vectors().column(j))
+                .flatMapToInt(x -> IntStream.range(0, count).filter(i -> Math.pow(x.get(i, 0) / x.maxAbs(), 2) > PART))
+                .map(i -> modes[i]);
+    }
+
+    private double share(int i, Matrix<T> part, Matrix<T> whole) {
+        return Math.min(1, ratio(part.get(i, i), whole.get(i, i)));
+    }
+
+    /** |a / b|, or 1 if that has no value. */
+    private double ratio(T a, T b) {
+        return ar.signum(b) == 0 ? Math.abs(ar.signum(a)) : Math.abs(ar.toDouble(ar.divide(a, b)));
+    }
+}
