@@ -177,6 +177,22 @@ public final class Cursor {
         return since(passWord(what));
     }
 
+    /** A name, which may begin with {@code #} or hold one. That sign on its own still starts a comment. */
+    public String name(String what) {
+        while (position < bytes.length && isBlank(bytes[position])) {
+            line += bytes[position++] == '\n' ? 1 : 0;
+        }
+        int start = position;
+        while (position < bytes.length && !isBlank(bytes[position])) {
+            position++;
+        }
+        if (position > start + 1) {
+            return since(start);
+        }
+        position = start;
+        return word(what);
+    }
+
     private String since(int start) {
         return new String(bytes, start, position - start, StandardCharsets.UTF_8);
     }

@@ -21,14 +21,18 @@ public final class InputBytes {
 
     private InputBytes() {}
 
-    /** The content of a file or a pipe, unpacked if it is in gzip's format. */
+    /** Whether the name is {@code -}. A file of that name is {@code ./-}. */
+    public static boolean isStandardInput(Path file) {
+        return file.toString().equals("-");
+    }
+
+    /** The content of a file, a pipe or standard input, unpacked if it is in gzip's format. */
     public static byte[] read(Path file) {
         if (Files.isDirectory(file)) {
             throw new InputException("Cannot read " + file + ": it is a folder. Name a file.");
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            requireRoom("The file " + file, (double) Files.size(file));
-            byte[] bytes = drain("The file " + file, in);
+        try {
+            byte[] bytes = isStandardInput(file) ? standardInput() : stored(file);
             boolean packed = TextInput.startsWith(bytes, 0x1F, 0x8B);
             return packed
                     ? drain("The unpacked file " + file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
@@ -48,6 +52,13 @@ public final class InputBytes {
             return drain("Standard input", System.in);
         } catch (IOException e) {
             throw new InputException("Cannot read standard input: " + e.getMessage() + ".", e);
+        }
+    }
+
+    private static byte[] stored(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            requireRoom("The file " + file, (double) Files.size(file));
+            return drain("The file " + file, in);
         }
     }
 

@@ -22,6 +22,8 @@ public final class MatParser {
     private static final int HEADER_BYTES = 128;
     private static final int VERSION_AT = 124;
     private static final int HDF5_VERSION = 0x0200;
+    private static final int TAG_BYTES = 8;
+    private static final String TRUNCATED = "it ends in the middle of a variable";
     private static final String RESAVE = " Save it again with save('-v7', ...).";
 
     private static final int MI_MATRIX = 14;
@@ -46,6 +48,8 @@ public final class MatParser {
     private record Named(String name, MatValue value) {}
 
     private double bytesHeld;
+    /** Octave declares a char matrix of 3 or 4 letters, and each array around it, 4 bytes longer than it is. */
+    private long overstated;
 
     private MatParser() {}
 
@@ -74,8 +78,8 @@ public final class MatParser {
         Map<String, MatValue> variables = new LinkedHashMap<>();
         file.position(HEADER_BYTES);
         while (file.hasRemaining()) {
-            Element element = element(file);
-            Named variable = parser.array(element.type == MI_COMPRESSED ? parser.inflate(element.data) : element, 0);
+            boolean packed = file.remaining() >= TAG_BYTES && file.getInt(file.position()) == MI_COMPRESSED;
+            Named variable = parser.array(packed ? parser.inflate(element(file).data) : file, 0);
             variables.put(variable.name, variable.value);
         }
         // MATLAB keeps the state of objects in a variable without a name.
@@ -84,33 +88,46 @@ public final class MatParser {
     }
 
     private static Element element(ByteBuffer in) {
-        require(in.remaining() >= 8, "it ends in the middle of a variable");
+        require(in.remaining() >= TAG_BYTES, TRUNCATED);
         int tag = in.getInt();
         boolean small = tag >>> 16 != 0;
         int type = tag & 0xFFFF;
         int length = small ? tag >>> 16 : in.getInt();
-        require(length >= 0 && length <= (small ? 4 : in.remaining()), "it ends in the middle of a variable");
+        require(length >= 0 && length <= (small ? 4 : in.remaining()), TRUNCATED);
         ByteBuffer data = in.slice(in.position(), length).order(in.order());
         int padding = small ? 4 - length : type == MI_COMPRESSED ? 0 : -length & 7;
         in.position(Math.min(in.limit(), in.position() + length + padding));
         return new Element(type, data);
     }
 
-    private Element inflate(ByteBuffer packed) {
+    private ByteBuffer inflate(ByteBuffer packed) {
         var source = new ByteArrayInputStream(packed.array(), packed.arrayOffset(), packed.remaining());
         try (var in = new InflaterInputStream(source)) {
             byte[] bytes = InputBytes.drain("An unpacked variable", in);
             hold(bytes.length);
-            return element(ByteBuffer.wrap(bytes).order(packed.order()));
+            return ByteBuffer.wrap(bytes).order(packed.order());
         } catch (IOException e) {
             throw new InputException("The MAT file is damaged: a variable cannot be unpacked.", e);
         }
     }
 
-    private Named array(Element element, int depth) {
-        require(element.type == MI_MATRIX, "something other than an array stands where one is due");
+    /** Reads the next array, and passes over it. */
+    private Named array(ByteBuffer in, int depth) {
+        require(in.remaining() >= TAG_BYTES, TRUNCATED);
+        require(in.getInt() == MI_MATRIX, "something other than an array stands where one is due");
         Limits.require("The nesting of cell arrays and structs", depth, 0, Limits.NESTING);
-        ByteBuffer in = element.data;
+        int length = in.getInt();
+        require(length >= 0, TRUNCATED);
+        long before = overstated;
+        Named array = content(
+                in.slice(in.position(), Math.min(length, in.remaining())).order(in.order()), length, depth);
+        long actual = length - (overstated - before);
+        require(actual <= in.remaining(), TRUNCATED);
+        in.position((int) Math.min(in.limit(), in.position() + actual + (-actual & 7)));
+        return array;
+    }
+
+    private Named content(ByteBuffer in, int length, int depth) {
         if (!in.hasRemaining()) {
             return new Named("", new MatValue.Numbers(0, 0, new double[0]));
         }
@@ -133,7 +150,11 @@ public final class MatParser {
         if ((flags & COMPLEX_FLAG) != 0 && !dropImaginaryPart(in)) {
             return new Named(name, new MatValue.Unread("a complex matrix"));
         }
-        return new Named(name, value(kind, in, shape, size, depth));
+        MatValue value = value(kind, in, shape, size, depth);
+        if (kind == MX_CHAR && length == in.position() + Integer.BYTES) {
+            overstated += Integer.BYTES;
+        }
+        return new Named(name, value);
     }
 
     /** The last two elements of a complex array are its real and imaginary parts. Cuts off the latter if negligible. */
@@ -156,7 +177,7 @@ public final class MatParser {
         if (kind == MX_CELL) {
             List<MatValue> items = new ArrayList<>();
             while (items.size() < size) {
-                items.add(array(element(in), depth + 1).value);
+                items.add(array(in, depth + 1).value);
             }
             return new MatValue.Cells(items);
         }
@@ -195,7 +216,7 @@ public final class MatParser {
             Map<String, MatValue> fields = new LinkedHashMap<>();
             for (int at = 0; at + step <= names.limit(); at += step) {
                 String padded = StandardCharsets.UTF_8.decode(names.slice(at, step)) + "\0";
-                fields.put(padded.substring(0, padded.indexOf(0)), array(element(in), depth + 1).value);
+                fields.put(padded.substring(0, padded.indexOf(0)), array(in, depth + 1).value);
             }
             structs.add(new MatValue.Struct(fields));
         }

@@ -2,12 +2,9 @@ package vemref.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.mesh.geometry.LocalFrame;
@@ -25,17 +22,14 @@ import vemref.number.Rational;
 public final class Mesh {
     private final Points points;
     private final Topology topology;
-    private final Labels labels;
+    private final Groups groups;
     private final double bend;
     private final List<String> warnings;
 
-    /** What a file says about its cells and facets besides their shape. */
-    record Labels(IntUnaryOperator regions, Map<String, Integer> regionNames, Map<String, int[]> boundaryTags) {}
-
-    Mesh(Points points, Topology topology, Labels labels, double bend, List<String> warnings) {
+    Mesh(Points points, Topology topology, Groups groups, double bend, List<String> warnings) {
         this.points = points;
         this.topology = topology;
-        this.labels = labels;
+        this.groups = groups;
         this.bend = bend;
         this.warnings = List.copyOf(warnings);
     }
@@ -79,12 +73,12 @@ public final class Mesh {
         return topology.edges().vertex(edge, end);
     }
 
-    /** In 2D the counter-clockwise loop, from the vertex that was given first; in 3D by rising number. */
+    /** In 2D the counter-clockwise loop, from the vertex that was given first; in 3D by ascending number. */
     public IndexLists cellVertices() {
         return topology.cellVertices();
     }
 
-    /** In 2D edge i joins vertices i and i + 1 of the loop; in 3D by rising number. */
+    /** In 2D edge i joins vertices i and i + 1 of the loop; in 3D by ascending number. */
     public IndexLists cellEdges() {
         return topology.cellEdges();
     }
@@ -140,41 +134,31 @@ public final class Mesh {
     }
 
     /**
-     * All cells of the group with this name or number, ascending.
+     * All cells of the group with this name or number, ascending. Unless a group has that name, {@code all} is
+     * every cell.
      *
      * @throws InputException if there is no such group, or it has no cells
      */
     public int[] cellsOf(String group, Consumer<String> warnings) {
-        Integer named = labels.regionNames().get(group);
-        int[] cells = IntStream.range(0, cellCount())
-                .filter(cell -> named != null ? region(cell) == named : group.equals(Integer.toString(region(cell))))
-                .toArray();
-        if (cells.length == 0) {
-            throw new InputException("The mesh has no region '" + group + "'. Its regions are "
-                    + IntStream.range(0, cellCount())
-                            .map(this::region)
-                            .distinct()
-                            .sorted()
-                            .boxed()
-                            .toList()
-                    + (regionNames().isEmpty() ? "" : ", by name " + regionNames()) + ".");
-        }
-        return cells;
+        return groups.cells(group, warnings);
     }
 
-    /** The boundary facets of each tag, rising. */
+    /** The boundary facets of each tag that has any, ascending. */
     public Map<String, int[]> boundaryTags() {
-        var copy = new LinkedHashMap<String, int[]>();
-        labels.boundaryTags().forEach((tag, facets) -> copy.put(tag, facets.clone()));
-        return copy;
+        return groups.boundaryTags();
     }
 
+    /** The number of the cell's group; of its smallest one, if it is in several. */
     public int region(int cell) {
-        return labels.regions().applyAsInt(cell);
+        return groups.region(cell);
     }
 
     public Map<String, Integer> regionNames() {
-        return Collections.unmodifiableMap(labels.regionNames());
+        return groups.regionNames();
+    }
+
+    public Groups groups() {
+        return groups;
     }
 
     /**

@@ -14,6 +14,7 @@ import vemref.mesh.topology.CellLoops;
 import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.IndexLists;
 import vemref.mesh.topology.IntList;
+import vemref.mesh.topology.Loops;
 import vemref.mesh.topology.Tags;
 import vemref.mesh.topology.Topology;
 import vemref.mesh.validate.Validation;
@@ -33,6 +34,9 @@ public final class MeshDraft {
     private final IntList lines = new IntList();
     private final Map<String, IndexLists.Builder> tags = new LinkedHashMap<>();
     private final Map<String, Integer> regionNames = new LinkedHashMap<>();
+    private final Map<String, int[]> cellGroups = new LinkedHashMap<>();
+    private final Map<String, String> tagRemarks = new LinkedHashMap<>();
+    private final Map<String, String> otherRemarks = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private int firstIndex;
 
@@ -83,13 +87,35 @@ public final class MeshDraft {
         }
     }
 
-    /** Tags the facet with these vertices. A tag on anything but a boundary facet has no effect. */
+    /** Tags the facet with these vertices. Only boundary facets keep their tags. */
     public void tagFacet(String tag, int[] vertices) {
         tags.computeIfAbsent(tag, unused -> new IndexLists.Builder()).add(vertices);
     }
 
     public void nameRegion(int region, String name) {
         regionNames.put(name, region);
+    }
+
+    /** Gives a label these cells, whatever their regions. So a cell can be in several groups. */
+    public void groupCells(String label, int[] members) {
+        cellGroups.put(label, Loops.distinct(members));
+    }
+
+    /** Takes over the region names and the groups of a coarser mesh, given the coarse cell that holds each new cell. */
+    public void inheritGroups(Mesh coarse, int[] parentOfCell) {
+        regionNames.putAll(coarse.regionNames());
+        coarse.groups()
+                .overlapping()
+                .forEach((label, parents) -> groupCells(
+                        label,
+                        IntStream.range(0, parentOfCell.length)
+                                .filter(cell -> Arrays.binarySearch(parents, parentOfCell[cell]) >= 0)
+                                .toArray()));
+    }
+
+    /** Records why a group of the file cannot be used, for a user who names it. */
+    public void explainGroup(String label, boolean ofFacets, String reason) {
+        (ofFacets ? tagRemarks : otherRemarks).putIfAbsent(label, reason);
     }
 
     /** Says from which number the file counts vertices and cells, so that messages do the same. */
@@ -121,6 +147,12 @@ public final class MeshDraft {
 
     private Mesh validate(@Nullable Rational weldTolerance) {
         var names = new EntityLabels(dimension, firstIndex, lines, xyz);
+        cellGroups.forEach((label, members) -> {
+            if (members.length > 0 && (members[0] < 0 || members[members.length - 1] >= regions.size())) {
+                throw new InputException("The group '" + label + "' names a cell that is out of range: the cells are"
+                        + " numbered " + names.number(0) + " to " + names.number(regions.size() - 1) + ".");
+            }
+        });
         return assemble(Validation.of(dimension, xyz, cells.build(), tags(), weldTolerance, names));
     }
 
@@ -154,11 +186,16 @@ public final class MeshDraft {
             topology = Topology.of(dimension, used.length, sound.cells().renumbered(newNumbers));
             tagged = tagged.renumbered(newNumbers);
         }
-        int[] regionOfCell = regions.toArray();
-        var labels = new Mesh.Labels(
-                cell -> regionOfCell[cell], new LinkedHashMap<>(regionNames), tagged.facets(used.length, topology));
+        var remarks = new LinkedHashMap<>(tagRemarks);
+        var groups = new Groups(
+                regions.toArray(),
+                new LinkedHashMap<>(regionNames),
+                new LinkedHashMap<>(cellGroups),
+                tagged.facets(used.length, topology, remarks::put),
+                remarks,
+                new LinkedHashMap<>(otherRemarks));
         var allWarnings = new ArrayList<>(warnings);
         allWarnings.addAll(sound.warnings());
-        return new Mesh(points, topology, labels, sound.bend(), allWarnings);
+        return new Mesh(points, topology, groups, sound.bend(), allWarnings);
     }
 }

@@ -89,15 +89,26 @@ class ValidationTest {
             0,0 1e-30,0 1,0 1,1 1e-30,1 0,1                  | 0,1,2,3,4,5
             0,0 3,0 3,3 2,3 2,1 1,1 1,3 0,3                  | 0,1,2,3,4,5,6,7 6,5,4,3
             0,0 2,0 2,2 1,1e-40 0,2                          | 0,1,2,3,4
-            0,0 1,0 1,1 0,1 2,1 2,2 1,2                      | 0,1,2,3 2,4,5,6
             0,0 1,0 1,1e-9 0,1e-9 1,2e-9 0,2e-9              | 0,1,2,3 3,2,4,5
             0,0 1,0 1,1e-13 0,1e-13 1,2e-13 0,2e-13          | 0,1,2,3 3,2,4,5
             0,0 1,0 0,1 1e-20,0 1e-20,-1e-20 0,-1e-20        | 0,3,1,2 0,3,4,5
-            0,0 1,0 0,1 1,-0.01 0,-1                         | 0,1,2 0,3,4
             0,0 3,0 0,3 0.9,0.9 1.2,0.9 0.9,1.2              | 0,1,4,3 1,2,5,4 2,0,3,5
             """)
     void hardPolygonsAreAccepted(String points, String loops) {
         everywhere(() -> Sketch.polygons(points, loops), ValidationTest::accepted);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0,0 1,0 1,1 0,1 2,1 2,2 1,2              | 0,1,2,3 2,4,5,6                   | two separate parts
+            0,0 1,0 0,1 1,-0.01 0,-1                 | 0,1,2 0,3,4                       | two separate parts
+            0,0 -2,0 -2,3 2,3 2,0 -1,1 1,1           | 0,5,2,1 5,6,3,2 0,4,3,6           | continuous one. Unless
+            """)
+    void aVertexThatAloneJoinsCellsDrawsAWarning(String points, String loops, String words) {
+        assertThat(Sketch.polygons(points, loops).draft().build().warnings())
+                .singleElement()
+                .asString()
+                .contains("without a common edge", words);
     }
 
     @Test

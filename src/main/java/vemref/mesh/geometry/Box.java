@@ -1,5 +1,8 @@
 package vemref.mesh.geometry;
 
+import java.util.Arrays;
+import java.util.function.Predicate;
+
 /** An axis-parallel box. */
 public record Box(Vector3 low, Vector3 high) {
     private static final double ROUNDING = 0x1p-50;
@@ -51,6 +54,22 @@ public record Box(Vector3 low, Vector3 high) {
                 && other.low.y() <= high.y()
                 && low.z() <= other.high.z()
                 && other.low.z() <= high.z();
+    }
+
+    /** A test that holds for every box that meets the slab of these points across a direction of length 1. */
+    public static Predicate<Box> slab(Vector3 direction, Vector3... points) {
+        var heights = Arrays.stream(points).mapToDouble(direction::dot).summaryStatistics();
+        var reach = new Vector3(Math.abs(direction.x()), Math.abs(direction.y()), Math.abs(direction.z()));
+        Box hull = around(points);
+        return box -> {
+            double height = box.centre().dot(direction);
+            double spread = box.diagonal().dot(reach) / 2 + 8 * (hull.roundOff() + box.roundOff());
+            return !(height + spread < heights.getMin() || height - spread > heights.getMax());
+        };
+    }
+
+    private double roundOff() {
+        return blur(low).plus(blur(high)).dot(new Vector3(1, 1, 1));
     }
 
     public Vector3 centre() {

@@ -2,6 +2,7 @@ package vemref.mesh.geometry;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import vemref.mesh.topology.IntList;
 
 /** Finds the boxes that meet a given one. It halves them by count, so its depth is logarithmic however they are graded. */
@@ -50,12 +51,12 @@ public final class BoxTree {
         return hulls[node];
     }
 
-    /** Hoare's selection: no centre before the target place is greater along the axis than one after it. */
+    /** Hoare's selection: no centre before the target index is greater along the axis than one after it. */
     private void select(int first, int last, int target, int axis) {
         int low = first;
         int high = last;
         while (low < high) {
-            // A scrambled place: the middle one is the worst choice for the rise and fall of points around a loop.
+            // A scrambled index: the middle one is the worst choice for the rise and fall of points around a loop.
             int scrambled = ((low ^ (high << 16)) * 0x9E3779B9) >>> 4;
             double pivot = centres[order[low + scrambled % (high - low)]].get(axis);
             int i = low;
@@ -82,33 +83,38 @@ public final class BoxTree {
         return boxes[item];
     }
 
-    /** The items whose boxes meet this one, rising. */
+    /** The items whose boxes meet this one, ascending. */
     public int[] meeting(Box box) {
         return meeting(box, 0);
     }
 
     /** The same among the items from a first one on. The others cost nothing. */
     public int[] meeting(Box box, int first) {
+        return meeting(box::meets, first);
+    }
+
+    /** The same for any shape, given by a test that holds for every box that meets it. */
+    public int[] meeting(Predicate<Box> shape, int first) {
         var found = new IntList();
         if (order.length > 0) {
-            visit(1, 0, order.length, box, first, found);
+            visit(1, 0, order.length, shape, first, found);
         }
         int[] items = found.toArray();
         Arrays.sort(items);
         return items;
     }
 
-    private void visit(int node, int from, int to, Box box, int first, IntList found) {
-        if (lastItems[node] < first || !hulls[node].meets(box)) {
+    private void visit(int node, int from, int to, Predicate<Box> shape, int first, IntList found) {
+        if (lastItems[node] < first || !shape.test(hulls[node])) {
             return;
         }
         if (to - from > LEAF) {
-            visit(2 * node, from, (from + to) >>> 1, box, first, found);
-            visit(2 * node + 1, (from + to) >>> 1, to, box, first, found);
+            visit(2 * node, from, (from + to) >>> 1, shape, first, found);
+            visit(2 * node + 1, (from + to) >>> 1, to, shape, first, found);
             return;
         }
         for (int i = from; i < to; i++) {
-            if (order[i] >= first && boxes[order[i]].meets(box)) {
+            if (order[i] >= first && shape.test(boxes[order[i]])) {
                 found.add(order[i]);
             }
         }

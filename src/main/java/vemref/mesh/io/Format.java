@@ -8,6 +8,9 @@ import vemref.files.MatParser;
 import vemref.files.SourceFile;
 import vemref.files.WholeFile;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.io.fem.FreeFemReader;
+import vemref.mesh.io.fem.MeditReader;
+import vemref.mesh.io.fem.NodeEleReader;
 import vemref.mesh.io.gmsh.GmshReader;
 import vemref.mesh.io.json.JsonReader;
 import vemref.mesh.io.mat.MatMesh;
@@ -18,7 +21,6 @@ import vemref.mesh.io.polytopal.ObjReader;
 import vemref.mesh.io.polytopal.OffReader;
 import vemref.mesh.io.polytopal.OvmReader;
 import vemref.mesh.io.polytopal.OvmbReader;
-import vemref.mesh.io.polytopal.RfReader;
 import vemref.mesh.io.vtk.VtkReader;
 import vemref.mesh.io.vtk.VtuReader;
 
@@ -28,6 +30,8 @@ enum Format {
     JSON("json"),
     VTU("vtu|vtp"),
     VTK("vtk"),
+    FREEFEM(""),
+    MEDIT("mesh"),
     GMSH("msh"),
     OVMB("ovmb"),
     OVM("ovm"),
@@ -36,7 +40,7 @@ enum Format {
     FVCA6("msh"),
     FVCA5("typ1|typ2"),
     OBJ("obj"),
-    RF("node|ele");
+    NODE_ELE("node|ele|poly|edge|face");
 
     private final String extensions;
 
@@ -53,28 +57,35 @@ enum Format {
             throw new InputException("The file is empty.");
         }
         String first = Cursor.of(head, 1).peek().toLowerCase(Locale.ROOT);
-        for (Format format : values()) {
-            if (format.fits(head, first)) {
-                return format;
-            }
-        }
         String extension = WholeFile.extension(source.path());
+        if (first.matches("\\d+") && extension.matches(NODE_ELE.extensions)) {
+            return NODE_ELE;
+        }
         for (Format format : values()) {
-            if (extension.matches(format.extensions)) {
+            if (format.fits(source, head, first)) {
                 return format;
             }
         }
-        throw new InputException("Neither the content nor the extension is that of a mesh format. These are read:"
-                + " JSON, OFF, OBJ, MAT, Gmsh, VTK, VTU, FVCA (typ1, typ2, msh), RF, OVM and GeDiM's CSV.");
+        ForeignFormat.refuse(source);
+        for (Format format : values()) {
+            if (!extension.isEmpty() && extension.matches(format.extensions)) {
+                return format == GMSH && first.matches("\\d+") ? FREEFEM : format;
+            }
+        }
+        throw new InputException(
+                "Neither the content nor the extension is that of a mesh format. These are read:"
+                        + " JSON, OFF, OBJ, MAT, Gmsh, VTK, VTU, Triangle, TetGen, Medit, FreeFem, FVCA (typ1, typ2, msh), RF, OVM and GeDiM's CSV.");
     }
 
-    private boolean fits(String head, String firstWord) {
+    private boolean fits(SourceFile source, String head, String firstWord) {
         return switch (this) {
-            case MAT -> false;
+            case MAT, NODE_ELE -> false;
             case JSON -> firstWord.startsWith("{");
             case VTU -> firstWord.startsWith("<") && head.contains("<VTKFile");
             case VTK -> hasLine(head, "#\\h*vtk\\h+DataFile");
-            case GMSH -> firstWord.startsWith("$");
+            case FREEFEM -> firstWord.matches("\\d+") && FreeFemReader.fits(source.text());
+            case MEDIT -> firstWord.equals("meshversionformatted");
+            case GMSH -> firstWord.matches("\\$[a-z].*");
             case OVMB -> firstWord.equals("ovmb");
             case OVM -> firstWord.startsWith("ovm");
             case OFF -> OffReader.isKeyword(firstWord);
@@ -82,7 +93,6 @@ enum Format {
             case FVCA6 -> hasLine(head, "(Number of|Nombre de) (control )?volume|Volumes\\h*->");
             case FVCA5 -> firstWord.equals("vertices");
             case OBJ -> hasLine(head, "v\\h+[-+.\\d]");
-            case RF -> false;
         };
     }
 
@@ -106,7 +116,9 @@ enum Format {
             case FVCA6 -> Fvca6Reader.parse(source.text());
             case FVCA5 -> Fvca5Reader.parse(source.text());
             case OBJ -> ObjReader.parse(source.text());
-            case RF -> RfReader.parse(source.path());
+            case FREEFEM -> FreeFemReader.parse(source.text());
+            case MEDIT -> MeditReader.parse(source.text());
+            case NODE_ELE -> NodeEleReader.parse(source.path());
         };
     }
 }

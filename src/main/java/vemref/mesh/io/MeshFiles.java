@@ -3,8 +3,12 @@ package vemref.mesh.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import vemref.base.InputException;
+import vemref.base.Lazy;
+import vemref.files.InputBytes;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
 import vemref.files.SourceFile;
@@ -14,7 +18,7 @@ import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.MeshLists;
 import vemref.mesh.io.common.MeshText;
 import vemref.mesh.io.json.JsonWriter;
-import vemref.mesh.io.mat.MatMesh;
+import vemref.mesh.io.mat.MatMeshWriter;
 import vemref.mesh.io.polytopal.GedimReader;
 import vemref.mesh.io.vtk.VtuGrid;
 import vemref.mesh.io.vtk.VtuWriter;
@@ -26,17 +30,25 @@ public final class MeshFiles {
 
     /** The validated mesh of a file in any known format, or of a folder with GeDiM's tables. */
     public static Mesh read(Path file) {
-        return read(file, MeshDraft::build);
+        return reader(file).apply(Optional.empty());
     }
 
     /** The same, after boundary vertices that lie within the tolerance of each other or of an edge are joined. */
     public static Mesh read(Path file, Rational weld) {
-        return read(file, draft -> draft.build(weld));
+        return reader(file).apply(Optional.of(weld));
     }
 
-    private static Mesh read(Path file, Function<MeshDraft, Mesh> build) {
+    /** Gives the file's mesh for a welding tolerance or none, as often as asked: standard input is kept. */
+    public static Function<Optional<Rational>, Mesh> reader(Path file) {
+        Supplier<SourceFile> once = () -> new SourceFile(file);
+        Supplier<SourceFile> source = InputBytes.isStandardInput(file) ? new Lazy<>(once)::get : once;
+        return weld -> read(file, source, weld);
+    }
+
+    private static Mesh read(Path file, Supplier<SourceFile> source, Optional<Rational> weld) {
         try {
-            return build.apply(parse(file));
+            MeshDraft draft = Files.isDirectory(file) ? GedimReader.parse(file) : parse(source.get());
+            return weld.map(draft::build).orElseGet(draft::build);
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
             if (message.contains(file + ":") || message.contains(file + " ")) {
@@ -52,11 +64,7 @@ public final class MeshFiles {
         }
     }
 
-    private static MeshDraft parse(Path file) {
-        if (Files.isDirectory(file)) {
-            return GedimReader.parse(file);
-        }
-        var source = new SourceFile(file);
+    private static MeshDraft parse(SourceFile source) {
         return Format.of(source).parse(source);
     }
 
@@ -73,8 +81,7 @@ public final class MeshFiles {
         }
     }
 
-    /** The mesh and its regions as a grid, to which more arrays may be added. */
-    public static VtuGrid vtuGrid(Mesh mesh) {
+    private static VtuGrid vtuGrid(Mesh mesh) {
         var grid = new VtuGrid();
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
             double z = mesh.dimension() == 3 ? mesh.approximate(vertex, 2) : 0;
@@ -88,11 +95,12 @@ public final class MeshFiles {
             }
         }
         grid.cellData("region", MeshLists.regions(mesh));
+        grid.groups(mesh);
         return grid;
     }
 
-    /** The mesh and its regions as the variables of mVEM's layout, in a map to which more may be added. */
+    /** The mesh and its groups as the variables of mVEM's layout, in a map to which more may be added. */
     public static Map<String, MatValue> matVariables(Mesh mesh) {
-        return MatMesh.variables(mesh);
+        return MatMeshWriter.variables(mesh);
     }
 }

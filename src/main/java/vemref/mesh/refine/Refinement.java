@@ -189,7 +189,7 @@ public final class Refinement {
         var draft = new MeshDraft(2);
         vertices.forEach(vertex -> draft.addVertex(vertex.x(), vertex.y()));
         parts.forEach(part -> draft.addPolygon(part.loop(), coarse.region(part.parent()), 0));
-        coarse.regionNames().forEach((name, region) -> draft.nameRegion(region, name));
+        draft.inheritGroups(coarse, parts.stream().mapToInt(Part::parent).toArray());
         coarse.boundaryTags().forEach((tag, edges) -> {
             for (int edge : edges) {
                 int[] path = path(edge);

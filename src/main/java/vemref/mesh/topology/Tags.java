@@ -3,6 +3,8 @@ package vemref.mesh.topology;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -30,28 +32,57 @@ public record Tags(Map<String, IndexLists> vertexSets) {
                 .toArray());
     }
 
-    /** The boundary facets of each tag that has any, rising. */
-    public Map<String, int[]> facets(int vertexCount, Topology topology) {
+    /**
+     * The boundary facets of each tag that has any, ascending.
+     *
+     * @param remarks is given each tag with sets that are not on the boundary, and a sentence on those
+     */
+    public Map<String, int[]> facets(int vertexCount, Topology topology, BiConsumer<String, String> remarks) {
         var tagged = new LinkedHashMap<String, int[]>();
         if (vertexSets.isEmpty()) {
             return tagged;
         }
         IndexLists facets = topology.facetVertices();
-        IndexLists startingAt = IndexLists.grouping(
-                facets.size(), vertexCount, facet -> topology.inner().get(facet) ? -1 : facets.get(facet, 0));
+        IndexLists startingAt = IndexLists.grouping(facets.size(), vertexCount, facet -> facets.get(facet, 0));
+        String noun = topology.faceEdges().size() == 0 ? "edge" : "face";
         vertexSets.forEach((tag, sets) -> {
             var found = new IntList();
+            int inside = 0;
+            int lost = 0;
             for (int set = 0; set < sets.size(); set++) {
-                collect(Loops.distinct(sets.list(set)), facets, startingAt, found);
+                int before = found.size();
+                int[] within = within(Loops.distinct(sets.list(set)), facets, startingAt);
+                Arrays.stream(within)
+                        .filter(facet -> !topology.inner().get(facet))
+                        .forEach(found::add);
+                lost += within.length == 0 ? 1 : 0;
+                inside += within.length > 0 && found.size() == before ? 1 : 0;
             }
             if (found.size() > 0) {
                 tagged.put(tag, Loops.distinct(found.toArray()));
+            }
+            if (inside + lost > 0) {
+                remarks.accept(tag, remark(tag, noun, sets.size(), inside, lost));
             }
         });
         return tagged;
     }
 
-    private static void collect(int[] set, IndexLists facets, IndexLists startingAt, IntList found) {
+    private static String remark(String tag, String noun, int all, int inside, int lost) {
+        var causes = new StringJoiner(
+                ", and ", "The tag '" + tag + "' has " + EntityLabels.count(all, noun) + ", with ", ".");
+        if (inside > 0) {
+            causes.add(inside + " on an inner interface, where no boundary condition can hold");
+        }
+        if (lost > 0) {
+            causes.add(lost + " that no cell has as its " + noun + " (if the file comes in pieces, try --weld 0)");
+        }
+        return causes.toString();
+    }
+
+    /** The facets all of whose vertices are in the set. */
+    private static int[] within(int[] set, IndexLists facets, IndexLists startingAt) {
+        var found = new IntList();
         for (int vertex : set) {
             for (int facet : startingAt.list(vertex)) {
                 int i = 1;
@@ -63,5 +94,6 @@ public record Tags(Map<String, IndexLists> vertexSets) {
                 }
             }
         }
+        return found.toArray();
     }
 }

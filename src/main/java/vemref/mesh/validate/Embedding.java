@@ -18,7 +18,7 @@ import vemref.number.Rational;
  *
  * @param bend how far they miss that plane, over the extent of the mesh
  */
-record Embedding(Points points, double bend) {
+record Embedding(Points points, double bend, List<String> warnings) {
     /** Squares of lengths and their reciprocals, and so eigenvalues, must be doubles. */
     static final double LARGEST = 1e150;
 
@@ -36,7 +36,9 @@ record Embedding(Points points, double bend) {
                         + ". Give the mesh in larger units.");
             }
         }
-        return points.dimension() == dimension ? new Embedding(points, 0) : flattened(points, xyz, used, names);
+        return points.dimension() == dimension
+                ? new Embedding(points, 0, List.of())
+                : flattened(points, xyz, used, names);
     }
 
     private static boolean isConstant(List<Rational> xyz, int[] used, int axis) {
@@ -52,8 +54,8 @@ record Embedding(Points points, double bend) {
             double across = Math.min(extent.get((axis + 1) % 3), extent.get((axis + 2) % 3));
             if (exactly || extent.get(axis) < PLANE * across) {
                 Points plane = Points.along(xyz, axis == 0 ? 1 : 0, axis == 2 ? 1 : 2);
-                return new Embedding(
-                        plane, exactly ? 0 : Math.max(extent.get(axis) / extent.length(), Double.MIN_VALUE));
+                double bend = exactly ? 0 : Math.max(extent.get(axis) / extent.length(), Double.MIN_VALUE);
+                return new Embedding(plane, bend, axis == 2 ? List.of() : List.of(renamed(axis)));
             }
         }
         int far = greatest(local.length, i -> local[i].length());
@@ -69,6 +71,12 @@ record Embedding(Points points, double bend) {
                 + EntityLabels.size(height / normal.length() * frame.unit()) + " off the plane through "
                 + names.vertices(used[0], used[far], used[wide])
                 + ". Give a mesh in a plane z = constant, or a mesh of solid cells.");
+    }
+
+    private static String renamed(int axis) {
+        return "The polygons lie in a plane " + (axis == 0 ? "x" : "y") + " = constant, so the axes are renamed: in"
+                + " formulas, conditions and results, x is the file's " + (axis == 0 ? "y" : "x")
+                + ", and y is the file's z.";
     }
 
     private static int greatest(int count, IntToDoubleFunction value) {

@@ -3,15 +3,18 @@ package vemref.mesh.validate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import vemref.base.Batches;
 import vemref.base.InputException;
 import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.BoxTree;
 import vemref.mesh.geometry.ExactPoint;
 import vemref.mesh.geometry.FacetShape;
+import vemref.mesh.geometry.LocalFrame;
 import vemref.mesh.geometry.Points;
 import vemref.mesh.geometry.Simplex;
 import vemref.mesh.geometry.Surface;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.Topology;
 
@@ -29,6 +32,11 @@ final class OverlapCheck {
     static final double DEPTH = NEAR / 4;
     /** However thin the cells, a gap below this part of a facet is a slit. */
     private static final double NARROW = 1e-8;
+
+    /** A cell is slender if its box exceeds its width by this factor along two axes. */
+    private static final double SLENDER = 16;
+
+    private static final int SLABS = 12;
 
     private final Points points;
     private final Topology topology;
@@ -97,7 +105,7 @@ final class OverlapCheck {
         var tree = new BoxTree(probes.length, i -> Box.around(probes[i].rounded()));
         Batches.run(widths.length, cell -> {
             Surface surface = null;
-            for (int i : tree.meeting(Box.around(points, topology.cellVertices().list(cell)))) {
+            for (int i : tree.meeting(hullOf(cell), 0)) {
                 Simplex piece = boundary.get(i);
                 if (piece.cell() != cell) {
                     surface = surface == null ? surfaceOf(cell) : surface;
@@ -107,6 +115,25 @@ final class OverlapCheck {
                 }
             }
         });
+    }
+
+    /** The box around a long, slanted cell holds many others, so a slender cell is bounded across some facets too. */
+    private Predicate<Box> hullOf(int cell) {
+        int[] vertices = topology.cellVertices().list(cell);
+        Box box = Box.around(points, vertices);
+        Predicate<Box> hull = box::meets;
+        Vector3 sides = box.diagonal();
+        if (Math.min(Math.max(sides.x(), sides.y()), Math.max(Math.min(sides.x(), sides.y()), sides.z()))
+                > SLENDER * widths[cell]) {
+            Vector3[] corners =
+                    Arrays.stream(vertices).mapToObj(points::rounded).toArray(Vector3[]::new);
+            for (int i = 0; i < Math.min(SLABS, topology.cellFacets().length(cell)); i++) {
+                int[] facet = topology.outwardFacet(cell, i);
+                Vector3 normal = Vector3.normal(LocalFrame.around(points, facet).at(facet));
+                hull = hull.and(Box.slab(normal.unit(), corners));
+            }
+        }
+        return hull;
     }
 
     private Surface surfaceOf(int cell) {

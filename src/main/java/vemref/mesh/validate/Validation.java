@@ -39,13 +39,14 @@ public final class Validation {
         Embedding embedding = Embedding.of(dimension, xyz, used, names);
         Points points = nearOrigin(embedding.points(), used);
         CellLoops cells = IndexCheck.tidied(given, points, names);
-        Tags tags = givenTags;
+        Tags tags = StrayTags.attached(
+                givenTags, xyz, used, weld == null ? 0 : Math.min(weld.doubleValue(), Embedding.LARGEST));
         if (weld != null) {
             var welded = new Weld(points, cells, tags, weld, names);
             cells = welded.cells();
             tags = welded.tags();
         }
-        var warnings = new ArrayList<String>();
+        var warnings = new ArrayList<>(embedding.warnings());
         double bend = embedding.bend();
         if (dimension == 3) {
             FaceCheck faces = FaceCheck.of(points, cells, names, warnings);
@@ -57,7 +58,9 @@ public final class Validation {
         Topology topology = Topology.of(dimension, points.count(), cells);
         ManifoldCheck.check(topology, names);
         List<Slits.Pair> slits = new OverlapCheck(points, topology, widths, names).search();
-        if (!slits.isEmpty()) {
+        if (slits.isEmpty()) {
+            Pinches.warning(topology, names).ifPresent(warnings::add);
+        } else {
             warnings.add(Slits.warning(points, slits, weld != null, names));
         }
         return new Sound(embedding.points(), cells, topology, tags, bend, warnings);

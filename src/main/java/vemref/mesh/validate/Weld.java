@@ -80,7 +80,8 @@ final class Weld {
         tags = tags.renumbered(leader);
     }
 
-    private static int leaderOf(int[] leader, int vertex) {
+    /** The root in a forest of disjoint sets, whose paths it shortens. */
+    static int leaderOf(int[] leader, int vertex) {
         int root = vertex;
         while (leader[root] != root) {
             leader[root] = leader[leader[root]];

@@ -61,19 +61,17 @@ public final class BoundaryConditions {
      * @throws InputException if there are none
      */
     public static int[] facetsOf(Mesh mesh, String option, String where, Consumer<String> warnings) {
-        int[] facets = mesh.boundaryTags().get(where);
-        if (facets == null && where.equalsIgnoreCase("all")) {
-            return mesh.boundaryFacets().toArray();
-        }
-        if (facets == null) {
+        return mesh.groups().facets(where, warnings).orElseGet(() -> {
+            if (where.strip().equalsIgnoreCase("all")) {
+                return mesh.boundaryFacets().toArray();
+            }
             if (!Condition.looksLikeOne(where)) {
-                throw new InputException(option + " '" + where + "' is neither a condition such as \"x=0\" nor one of"
-                        + " the mesh's boundary tags, which are "
-                        + mesh.boundaryTags().keySet() + ".");
+                throw new InputException(
+                        option + " '" + where + "' is neither a condition such as \"x=0\" nor a boundary" + " tag. "
+                                + mesh.groups().whyNoTag(where));
             }
             return new BoundaryPart(mesh, option, where).facets(warnings);
-        }
-        return facets;
+        });
     }
 
     /** The same conditions on a finer mesh, each boundary facet of which lies in the given one of this mesh. */

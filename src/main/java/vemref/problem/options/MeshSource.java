@@ -32,12 +32,8 @@ public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings
     }
 
     public static MeshSource of(Path file) {
-        return new MeshSource(
-                file.toString(),
-                Optional.empty(),
-                settings -> settings.get(Option.WELD)
-                        .map(weld -> MeshFiles.read(file, weld))
-                        .orElseGet(() -> MeshFiles.read(file)));
+        var reader = MeshFiles.reader(file);
+        return new MeshSource(file.toString(), Optional.empty(), settings -> reader.apply(settings.get(Option.WELD)));
     }
 
     public static MeshSource of(MeshSpec spec) {

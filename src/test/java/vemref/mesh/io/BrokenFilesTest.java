@@ -82,7 +82,7 @@ class BrokenFilesTest {
             plate/Cell0Ds.csv    | 0.75;1;0          | 0.75;1              | line 6   | row ends
             plate/Cell2Ds.csv    | 3;1;2;3;3         | 3;1;2;7;3           | line 4   | vertex 7
             house/fvca6.msh      | 5 6 7 8 9 10      | 5 6 7 8 9 11        | line 27  | face 11
-            house/house.ele      | 2 0               | 2 4 0               | line 2   | TetGen
+            house/house.ele      | 2 0               | 2 4 0               | line 3   | fewer values
             house/house.node     | 1.75              | Infinity            | line 11  | Infinity
             house/house.ovm      | 5 10 13           | 5 20 13             | line 46  | half-face 20
             """)

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,6 +34,7 @@ import vemref.files.MatValue;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.MeshSpec;
+import vemref.mesh.io.common.CellShape;
 import vemref.mesh.io.common.MeshLists;
 import vemref.number.Rational;
 
@@ -96,6 +99,7 @@ class MeshFileProperties {
             draft.tagFacet(name, shape.facetVertices().list(facet));
         }
         draft.nameRegion(0, name);
+        draft.groupCells("both ends", new int[] {0, shape.cellCount() - 1});
         return draft.build();
     }
 
@@ -121,9 +125,25 @@ class MeshFileProperties {
     void jsonLosesNothing(@ForAll("meshes") Mesh mesh) {
         Mesh back = writtenAndRead(mesh, "json");
         assertSame(mesh, back, Rational.ZERO);
+        assertSameGroups(mesh, back);
+        assertThat(back.cell(0)).isEqualTo(mesh.cell(0));
+    }
+
+    private static void assertSameGroups(Mesh mesh, Mesh back) {
         assertThat(MeshLists.regions(back)).isEqualTo(MeshLists.regions(mesh));
         assertThat(back.regionNames()).isEqualTo(mesh.regionNames());
-        assertThat(back.boundaryTags()).usingRecursiveComparison().isEqualTo(mesh.boundaryTags());
+        assertThat(back.groups().ofCells())
+                .usingRecursiveComparison()
+                .isEqualTo(mesh.groups().ofCells());
+        assertThat(back.boundaryTags().keySet()).isEqualTo(mesh.boundaryTags().keySet());
+        mesh.boundaryTags()
+                .forEach((tag, facets) ->
+                        assertThat(loops(back, back.boundaryTags().get(tag))).isEqualTo(loops(mesh, facets)));
+    }
+
+    private static Set<List<Integer>> loops(Mesh mesh, int[] facets) {
+        return CellShape.vertexSets(
+                Arrays.stream(facets).mapToObj(mesh.facetVertices()::list).toArray(int[][]::new));
     }
 
     /** Text rounds a fraction to 40 digits, and MAT rounds to the nearest double. */
@@ -135,7 +155,7 @@ class MeshFileProperties {
             if (!extension.equals("off")) {
                 Mesh back = writtenAndRead(mesh, extension);
                 assertSame(mesh, back, rounding);
-                assertThat(MeshLists.regions(back)).isEqualTo(MeshLists.regions(mesh));
+                assertSameGroups(mesh, back);
             } else if (mesh.dimension() == 2) {
                 assertSame(mesh, writtenAndRead(mesh, extension), rounding);
             }
@@ -148,7 +168,8 @@ class MeshFileProperties {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             assertThat(back.cellVertices().list(cell))
                     .isEqualTo(mesh.cellVertices().list(cell));
-            assertThat(back.cell(cell).faces()).isEqualTo(mesh.cell(cell).faces());
+            assertThat(back.cell(cell).faces())
+                    .containsExactlyInAnyOrderElementsOf(mesh.cell(cell).faces());
         }
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
             for (int axis = 0; axis < mesh.dimension(); axis++) {

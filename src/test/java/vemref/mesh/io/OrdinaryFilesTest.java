@@ -117,14 +117,14 @@ class OrdinaryFilesTest {
     }
 
     @Test
-    void aCellRepeatedForSeveralGroupsIsOneCellOfTheSmallest() {
+    void aCellRepeatedForSeveralGroupsIsOneCellOfThemAll() {
         String text = Fixtures.text("plate/gmsh22.msh")
                 .replace(
                         "$Elements\n6\n",
                         "$Elements\n9\n7 3 2 1 1 10 20 50 60\n8 2 2 1 2 20 30 40\n9 2 2 1 2 20 40 50\n");
         Mesh mesh = MeshFiles.read(Fixtures.save(folder.resolve("groups.msh"), text));
         assertThat(MeshLists.regions(mesh)).containsExactly(4, 9, 9);
-        assertThat(mesh.warnings()).singleElement().asString().contains("[1, 4, 9] share cells");
+        assertThat(mesh.cellsOf("1", warning -> {})).containsExactly(0, 1, 2);
     }
 
     @Test
@@ -134,6 +134,14 @@ class OrdinaryFilesTest {
         String moved = piece.replace(" 0 0\n", " 2 0\n").replace(" 1 0\n", " 3 0\n");
         Mesh mesh = MeshFiles.read(Fixtures.save(folder.resolve("two.vtu"), text.replace(piece, piece + moved)));
         assertThat(Fixtures.cells(mesh)).hasSize(6).containsAll(Fixtures.PLATE).contains("1.25 2, 2 2, 2 3");
+    }
+
+    /** Current JDKs count such characters against a limit of 100,000 for the whole document. */
+    @Test
+    void escapedCharactersAreNotLimited() {
+        String text = Fixtures.text("plate/pieces.vtu")
+                .replace("</VTKFile>", "<Note>" + "&lt;".repeat(200_000) + "</Note></VTKFile>");
+        assertGives(Fixtures.PLATE, Fixtures.save(folder.resolve("long.vtu"), text));
     }
 
     @Test

@@ -59,7 +59,7 @@ class SelectionTest {
             square:quad:3; x<0.5; 5; ends inside 2
             square:quad:1; x=0 or x=1; 2;
             square:quad:1; x*(1-x)=0; 2; differs between the vertices and the middle of 2
-            0,0 1,0 1,1 0,1; sign(y)<1; 1; only just
+            0,0 1,0 1,1 0,1; sign(y)<1 and 0<x<1; 1; only just
             cube:voronoi:2; z=1; 4;
             cube:hex:2; x>0 and y>0 and z>0; 12;
             square:graded:170; y=0; 171;

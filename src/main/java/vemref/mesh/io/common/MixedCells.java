@@ -3,18 +3,22 @@ package vemref.mesh.io.common;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
+import vemref.mesh.Groups;
 import vemref.mesh.MeshDraft;
 import vemref.number.Rational;
 
 /**
- * Cells of several dimensions, each in any number of groups, as Gmsh, VTK and GeDiM hold them. Those of the highest
+ * Cells of several dimensions, each in any number of groups, as most formats hold them. Those of the highest
  * dimension are the mesh, and their groups its regions; the groups one dimension below become boundary tags.
  */
 public final class MixedCells {
@@ -23,6 +27,8 @@ public final class MixedCells {
     private final List<Rational[]> vertices = new ArrayList<>();
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Group, String> names = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private int dimension;
 
     private record Group(int dimension, int number) {}
 
@@ -32,6 +38,8 @@ public final class MixedCells {
         private final int[][] loops;
         private final int line;
         private int[] groups;
+        private int index;
+        private int region;
 
         private Entry(int dimension, int[][] loops, int[] groups, int line) {
             this.dimension = dimension;
@@ -67,6 +75,7 @@ public final class MixedCells {
     public Entry add(int dimension, int[][] loops, int[] groups, int line) {
         var entry = new Entry(dimension, loops, groups, line);
         entries.add(entry);
+        this.dimension = Math.max(this.dimension, dimension);
         return entry;
     }
 
@@ -74,62 +83,111 @@ public final class MixedCells {
         names.put(new Group(dimension, group), name);
     }
 
+    /** Notes a group that the file has, whether or not a cell is in it. */
+    public void declare(int dimension, int group) {
+        names.putIfAbsent(new Group(dimension, group), "");
+    }
+
+    /** Adds to the warnings of the mesh, unless they hold this one already. */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** The highest dimension of a cell. */
+    public int dimension() {
+        return dimension;
+    }
+
     /** The draft; {@code advice} is for a file without any cell of dimension 2 or 3. */
     public MeshDraft draft(String advice) {
-        int dimension =
-                entries.stream().mapToInt(entry -> entry.dimension).max().orElse(0);
         if (dimension < 2) {
             throw new InputException(("The file holds no polygons or polyhedra. " + advice).strip());
         }
         var draft = new MeshDraft(dimension);
         vertices.forEach(draft::addVertex);
-        addCells(draft, dimension);
-        for (Entry facet : ofDimension(dimension - 1)) {
-            for (int group : facet.groups) {
-                String number = Integer.toString(group);
-                String name = names.getOrDefault(new Group(dimension - 1, group), number);
-                draft.tagFacet(name, facet.loops[0]);
-                if (!name.equals(number)) {
-                    draft.tagFacet(number, facet.loops[0]);
-                }
-            }
+        warnings.forEach(draft::warn);
+        List<Map<Integer, List<Entry>>> members =
+                IntStream.rangeClosed(0, 3).mapToObj(this::members).toList();
+        addCells(draft, members.get(dimension));
+        for (int d = 3; d >= 0; d--) {
+            addGroups(draft, d, members.get(d));
         }
         return draft;
     }
 
-    private List<Entry> ofDimension(int dimension) {
-        return entries.stream().filter(entry -> entry.dimension == dimension).toList();
+    /** The cells of each group of a dimension. */
+    private Map<Integer, List<Entry>> members(int d) {
+        var members = new LinkedHashMap<Integer, List<Entry>>();
+        for (Entry entry : entries) {
+            for (int i = 0; entry.dimension == d && i < entry.groups.length; i++) {
+                members.computeIfAbsent(entry.groups[i], unused -> new ArrayList<>())
+                        .add(entry);
+            }
+        }
+        return members;
     }
 
-    /** A cell has one region: its smallest group, which says the most; 0 if it has none while others do. */
-    private void addCells(MeshDraft draft, int dimension) {
-        List<Entry> cells = ofDimension(dimension);
-        Map<Integer, Integer> sizes = new HashMap<>();
-        cells.forEach(cell -> Arrays.stream(cell.groups).forEach(group -> sizes.merge(group, 1, Integer::sum)));
-        Comparator<Integer> bySize = Comparator.comparing(group -> sizes.getOrDefault(group, 0));
-        Set<Integer> overlapping = new TreeSet<>();
-        for (Entry cell : cells) {
-            int region = cell.groups.length > 0 ? cell.groups[0] : sizes.isEmpty() ? 1 : 0;
-            if (cell.groups.length > 1) {
-                List<Integer> groups =
-                        Arrays.stream(cell.groups).sorted().boxed().toList();
-                overlapping.addAll(groups);
-                region = groups.stream().min(bySize).orElseThrow();
-            }
-            if (dimension == 2) {
-                draft.addPolygon(cell.loops[0], region, cell.line);
-            } else {
-                draft.addPolyhedron(cell.loops, region, cell.line);
+    /** A cell's region is its smallest group, which says the most; 0 if it has none while others do. */
+    private void addCells(MeshDraft draft, Map<Integer, List<Entry>> members) {
+        Comparator<Integer> bySize = Comparator.<Integer>comparingInt(
+                        group -> members.getOrDefault(group, List.of()).size())
+                .thenComparing(Comparator.naturalOrder());
+        int count = 0;
+        for (Entry cell : entries) {
+            if (cell.dimension == dimension) {
+                cell.index = count++;
+                cell.region = switch (cell.groups.length) {
+                    case 0 -> members.isEmpty() ? 1 : 0;
+                    case 1 -> cell.groups[0];
+                    default -> Arrays.stream(cell.groups).boxed().min(bySize).orElseThrow();
+                };
+                if (dimension == 2) {
+                    draft.addPolygon(cell.loops[0], cell.region, cell.line);
+                } else {
+                    draft.addPolyhedron(cell.loops, cell.region, cell.line);
+                }
             }
         }
+    }
+
+    private void addGroups(MeshDraft draft, int d, Map<Integer, List<Entry>> members) {
+        Set<String> numbers = members.keySet().stream().map(String::valueOf).collect(Collectors.toSet());
+        var byLabel = new LinkedHashMap<String, Set<Integer>>();
         names.forEach((group, name) -> {
-            if (group.dimension == dimension && sizes.containsKey(group.number)) {
-                draft.nameRegion(group.number, name);
+            if (group.dimension == d && !name.isEmpty()) {
+                String label = Groups.nameLabel(name, group.number, numbers);
+                byLabel.computeIfAbsent(label, unused -> new TreeSet<>()).add(group.number);
+                if (d == dimension && members.containsKey(group.number)) {
+                    draft.nameRegion(group.number, label);
+                }
             }
         });
-        if (!overlapping.isEmpty()) {
-            draft.warn(
-                    "The groups " + overlapping + " share cells. Such a cell's region is the smallest of its groups.");
-        }
+        Stream<Integer> declared =
+                names.keySet().stream().filter(group -> group.dimension == d).map(Group::number);
+        Stream.concat(members.keySet().stream(), declared)
+                .forEach(number -> byLabel.putIfAbsent(number.toString(), Set.of(number)));
+        byLabel.forEach((label, own) -> {
+            List<Entry> cells = own.stream()
+                    .flatMap(number -> members.getOrDefault(number, List.of()).stream())
+                    .toList();
+            if (d < dimension - 1 || cells.isEmpty()) {
+                draft.explainGroup(label, d == dimension - 1, unusable(label, d));
+            } else if (d < dimension) {
+                cells.forEach(facet -> draft.tagFacet(label, facet.loops[0]));
+            } else if (own.size() > 1 || !cells.stream().allMatch(cell -> own.contains(cell.region))) {
+                draft.groupCells(
+                        label, cells.stream().mapToInt(cell -> cell.index).toArray());
+            }
+        });
+    }
+
+    private String unusable(String label, int d) {
+        return d < dimension - 1
+                ? "The file's group '" + label + "' holds " + (d == 0 ? "points" : "curves")
+                        + ", but a boundary tag needs " + (dimension == 2 ? "edges" : "faces")
+                        + ", and a region needs cells."
+                : "The file names the group '" + label
+                        + "', but no element has it. Gmsh writes such a file in format 2.2"
+                        + " with -save_all or Mesh.SaveAll: leave that out, or use -format msh41.";
     }
 }

@@ -1,10 +1,18 @@
 package vemref.mesh.io.gmsh;
 
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import vemref.files.Cursor;
 import vemref.files.NumberType;
 import vemref.files.SourceFile;
@@ -12,6 +20,7 @@ import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.CellShape;
 import vemref.mesh.io.common.FileNumbers;
 import vemref.mesh.io.common.MixedCells;
+import vemref.mesh.topology.EntityLabels;
 import vemref.number.Rational;
 
 /** Gmsh's MSH 2.2 and 4.1, as text or binary in either byte order, with physical groups. */
@@ -26,6 +35,12 @@ public final class GmshReader {
     private final FileNumbers<Integer> nodes = new FileNumbers<>("node");
     private final Map<Entity, int[]> physicals = new HashMap<>();
     private final Map<Element, MixedCells.Entry> grouped = new HashMap<>();
+    private final Set<Integer> ghostTags = new HashSet<>();
+    private final Map<Entity, List<Entity>> borders = new LinkedHashMap<>();
+    private final Set<Entity> meshed = new HashSet<>();
+    private final Set<Integer> partitionsFound = new HashSet<>();
+    private long partitions;
+    private boolean declaresVolume;
     private boolean version2;
     private NumberType sizeType = NumberType.UINT64;
 
@@ -54,10 +69,45 @@ public final class GmshReader {
             in.restOfLine();
             section(section.substring(1));
         }
+        warnOfMissingCells();
         MeshDraft draft = cells.draft("Once a model has physical groups, Gmsh saves only what is in one:"
                 + " add a Physical Surface or Volume, or mesh with -2 or -3.");
         draft.firstIndex(1);
         return draft;
+    }
+
+    private void warnOfMissingCells() {
+        String advice = " Once a model has physical groups, Gmsh saves only what is in one: add a Physical ";
+        List<Integer> empty = forgotten();
+        if (declaresVolume && cells.dimension() == 2) {
+            cells.warn("The file declares a volume but holds no solid cells, so its surface is taken as a 2D mesh."
+                    + advice + "Volume, and mesh with -3.");
+        } else if (partitionsFound.size() < partitions) {
+            cells.warn("The file holds " + partitionsFound.size() + " of the mesh's " + partitions
+                    + " partitions. Ghost cells are left out, and the cuts count as boundary.");
+        } else if (partitions == 0 && !empty.isEmpty()) {
+            String kind = cells.dimension() == 2 ? "Surface" : "Volume";
+            cells.warn("The file declares the " + kind.toLowerCase(Locale.ROOT) + (empty.size() > 1 ? "s " : " ")
+                    + EntityLabels.listed(empty) + " without any cells, so the domain lacks that part." + advice + kind
+                    + " if it belongs to the domain.");
+        }
+    }
+
+    /** The surfaces or volumes without cells, but for holes: those whose border with the mesh has a physical group. */
+    private List<Integer> forgotten() {
+        Set<Entity> rim = meshed.stream()
+                .flatMap(entity -> borders.getOrDefault(entity, List.of()).stream())
+                .collect(Collectors.toSet());
+        var tags = new ArrayList<Integer>();
+        borders.forEach((entity, own) -> {
+            List<Entity> common = own.stream().filter(rim::contains).toList();
+            boolean hole = !common.isEmpty()
+                    && common.stream().allMatch(part -> physicals.getOrDefault(part, MixedCells.NO_GROUPS).length > 0);
+            if (entity.dimension == cells.dimension() && !meshed.contains(entity) && !hole) {
+                tags.add(entity.tag);
+            }
+        });
+        return tags;
     }
 
     private void section(String name) {
@@ -65,7 +115,16 @@ public final class GmshReader {
         switch (name) {
             case "MeshFormat" -> format();
             case "PhysicalNames" -> names();
-            case "Entities" -> entities(false);
+            case "Entities" -> {
+                if (version2) {
+                    // The elements carry their groups themselves, and only the counts matter.
+                    in.skip("the number of entities", 3);
+                    declaresVolume |= in.whole("the number of volumes") > 0;
+                    skipTo(end);
+                } else {
+                    entities(false);
+                }
+            }
             case "PartitionedEntities" -> entities(true);
             case "Nodes", "ParametricNodes" -> {
                 if (version2) {
@@ -81,13 +140,15 @@ public final class GmshReader {
                     elementBlocks();
                 }
             }
-            default -> {
-                while (!in.atEnd() && !in.peek().equals(end)) {
-                    in.restOfLine();
-                }
-            }
+            default -> skipTo(end);
         }
         in.expect(end);
+    }
+
+    private void skipTo(String end) {
+        while (!in.atEnd() && !in.peek().equals(end)) {
+            in.restOfLine();
+        }
     }
 
     private void format() {
@@ -115,18 +176,19 @@ public final class GmshReader {
             int dimension = in.integer("a group's dimension");
             int group = in.integer("a group's number");
             String name = in.restOfLine().replaceFirst("^\"([^\"]*)\".*", "$1");
-            if (!name.isEmpty()) {
-                cells.name(dimension, Math.abs(group), name);
-            }
+            cells.name(dimension, Math.abs(group), name);
+            declaresVolume |= dimension == 3;
         }
     }
 
     private void entities(boolean partitioned) {
         if (partitioned) {
-            size("the number of partitions");
-            integers("ghost entities", 2);
+            partitions = size("the number of partitions");
+            int[] tagsAndPartitions = integers("ghost entities", 2);
+            IntStream.range(0, tagsAndPartitions.length / 2).forEach(i -> ghostTags.add(tagsAndPartitions[2 * i]));
         }
         int[] counts = {count("points"), count("curves"), count("surfaces"), count("volumes")};
+        declaresVolume |= counts[3] > 0;
         for (int dimension = 0; dimension <= 3; dimension++) {
             for (int i = 0; i < counts[dimension]; i++) {
                 int tag = integer("an entity's tag");
@@ -139,17 +201,28 @@ public final class GmshReader {
                         .toArray();
                 physicals.put(new Entity(dimension, tag), seam ? MixedCells.NO_GROUPS : groups);
                 if (dimension > 0) {
-                    integers("bounding entities", 1);
+                    borders.put(
+                            new Entity(dimension, tag),
+                            Arrays.stream(integers("bounding entities", 1))
+                                    .mapToObj(border(dimension))
+                                    .toList());
                 }
             }
         }
+    }
+
+    private static IntFunction<Entity> border(int dimension) {
+        return tag -> new Entity(dimension - 1, Math.abs(tag));
     }
 
     /** A seam between partitions has a parent of higher dimension, whose groups are not its own. */
     private int parentDimension() {
         int dimension = integer("a parent's dimension");
         integer("a parent's tag");
-        integers("partitions", 1);
+        int[] own = integers("partitions", 1);
+        if (own.length == 1) {
+            partitionsFound.add(own[0]);
+        }
         return dimension;
     }
 
@@ -227,11 +300,17 @@ public final class GmshReader {
         int blocks = count("element blocks");
         long due = blockTotal("elements");
         for (int block = 0; block < blocks; block++) {
-            int[] groups = physicals.getOrDefault(entity(), MixedCells.NO_GROUPS);
+            Entity entity = entity();
+            int[] groups = physicals.getOrDefault(entity, MixedCells.NO_GROUPS);
+            boolean ghosts = ghostTags.contains(entity.tag) && !physicals.containsKey(entity);
+            meshed.add(entity);
             CellShape shape = shape();
             for (int left = count("elements"); left > 0; left--, due--) {
                 size("an element's tag");
-                cells.add(shape, corners(shape), groups, in.line());
+                int[] corners = corners(shape);
+                if (!ghosts) {
+                    cells.add(shape, corners, groups, in.line());
+                }
             }
         }
         requireTotal("elements", due);

@@ -29,7 +29,8 @@ public final class JsonReader {
     static final int VERSION = 1;
 
     /** A field of one of these names is ours misspelt; passing over it would change the problem in silence. */
-    private static final Set<String> NEAR_MISSES = Set.of("region", "regions", "regionnames", "boundarytags");
+    private static final Set<String> NEAR_MISSES =
+            Set.of("region", "regions", "regionnames", "boundarytags", "cellgroups");
 
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -50,6 +51,7 @@ public final class JsonReader {
     private final List<Integer> lines = new ArrayList<>();
     private final Map<String, Integer> regionNames = new LinkedHashMap<>();
     private final Map<String, int[][]> tags = new LinkedHashMap<>();
+    private final Map<String, int[]> cellGroups = new LinkedHashMap<>();
     private int[] regions = {};
     private int dimension;
     private int[] scratch = new int[16];
@@ -59,7 +61,16 @@ public final class JsonReader {
     }
 
     public static MeshDraft parse(SourceFile source) {
-        try (JsonParser in = FACTORY.createParser(TextInput.decode(source.bytes()))) {
+        return read(source.bytes()).draft();
+    }
+
+    /** Adds the groups that {@link JsonWriter#groups} wrote. */
+    public static void addGroups(byte[] json, MeshDraft draft) {
+        read(json).addGroups(draft);
+    }
+
+    private static JsonReader read(byte[] json) {
+        try (JsonParser in = FACTORY.createParser(TextInput.decode(json))) {
             var reader = new JsonReader(in);
             try {
                 reader.document();
@@ -72,7 +83,7 @@ public final class JsonReader {
                                 + Cursor.printable(fault) + ".",
                         e);
             }
-            return reader.draft();
+            return reader;
         } catch (IOException e) {
             throw new InputException("This is not valid JSON: " + e.getMessage(), e);
         }
@@ -86,13 +97,16 @@ public final class JsonReader {
                 case "version" -> version();
                 case "vertices" -> vertices();
                 case "cells" -> cells();
-                case "regions" -> regions = in.currentToken() == JsonToken.VALUE_NULL ? regions : integers("regions");
+                case "regions" ->
+                    regions = in.currentToken() == JsonToken.VALUE_NULL ? regions : numberOrList("regions");
                 case "regionNames" -> regionNames();
+                case "cellGroups" -> cellGroups();
                 case "boundaryTags" -> tags();
                 default -> {
                     if (NEAR_MISSES.contains(name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", ""))) {
-                        throw refusal("the field " + Cursor.quoted(name)
-                                + " is unknown. Write \"regions\", \"regionNames\" or \"boundaryTags\".");
+                        throw refusal(
+                                "the field " + Cursor.quoted(name)
+                                        + " is unknown. Write \"regions\", \"regionNames\", \"cellGroups\" or \"boundaryTags\".");
                     }
                     in.skipChildren();
                 }
@@ -140,7 +154,13 @@ public final class JsonReader {
 
     private void cells() throws IOException {
         expect(JsonToken.START_ARRAY, "a list of cells");
-        while (in.nextToken() != JsonToken.END_ARRAY) {
+        if (in.nextToken().isNumeric()) {
+            lines.add(in.currentTokenLocation().getLineNr());
+            dimension = 2;
+            cells.add(restOfLoops());
+            return;
+        }
+        for (; in.currentToken() != JsonToken.END_ARRAY; in.nextToken()) {
             expect(JsonToken.START_ARRAY, "a cell such as [0, 1, 2]");
             lines.add(in.currentTokenLocation().getLineNr());
             boolean hasFaces = in.nextToken() == JsonToken.START_ARRAY;
@@ -160,6 +180,13 @@ public final class JsonReader {
         }
     }
 
+    private void cellGroups() throws IOException {
+        expect(JsonToken.START_OBJECT, "an object such as {\"steel\": [0, 1]}");
+        for (String name = nextField(); name != null; name = nextField()) {
+            cellGroups.put(name, numberOrList("cell indices"));
+        }
+    }
+
     private void tags() throws IOException {
         expect(JsonToken.START_OBJECT, "an object such as {\"inlet\": [[0, 1], [1, 2]]}");
         for (String name = nextField(); name != null; name = nextField()) {
@@ -169,7 +196,16 @@ public final class JsonReader {
         }
     }
 
+    /** MATLAB's and Octave's jsonencode write a list of one number as that number. */
+    private int[] numberOrList(String what) throws IOException {
+        return in.currentToken().isNumeric() ? new int[] {integer(what)} : integers(what);
+    }
+
+    /** Likewise, they write a list of one loop as that loop. */
     private int[][] restOfLoops() throws IOException {
+        if (in.currentToken().isNumeric()) {
+            return new int[][] {restOfIntegers("vertex indices")};
+        }
         List<int[]> loops = new ArrayList<>();
         for (; in.currentToken() != JsonToken.END_ARRAY; in.nextToken()) {
             loops.add(integers("vertex indices"));
@@ -252,8 +288,18 @@ public final class JsonReader {
                 draft.addPolyhedron(cells.get(i), region, lines.get(i));
             }
         }
-        regionNames.forEach((name, region) -> draft.nameRegion(region, name));
-        tags.forEach((tag, facets) -> Arrays.stream(facets).forEach(facet -> draft.tagFacet(tag, facet)));
+        addGroups(draft);
         return draft;
+    }
+
+    private void addGroups(MeshDraft draft) {
+        regionNames.forEach((name, region) -> draft.nameRegion(region, name));
+        cellGroups.forEach(draft::groupCells);
+        tags.forEach((tag, facets) -> {
+            Arrays.stream(facets).forEach(facet -> draft.tagFacet(tag, facet));
+            if (facets.length == 0) {
+                draft.explainGroup(tag, true, "The file names the tag '" + tag + "', but its list is empty.");
+            }
+        });
     }
 }

@@ -5,17 +5,23 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.common.MeshLists;
 
 /** Writes the native format, one vertex or cell a line. It loses nothing. */
 public final class JsonWriter {
+    private static final String OPENING = "{\n  \"version\": " + JsonReader.VERSION;
+
     private final Mesh mesh;
     private final Writer out;
 
@@ -30,27 +36,43 @@ public final class JsonWriter {
         out.flush();
     }
 
+    /** A document with the names of the regions, the other groups and the tags alone. */
+    public static String groups(Mesh mesh) {
+        var out = new StringWriter();
+        try {
+            out.write(OPENING);
+            new JsonWriter(mesh, out).groups();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toString();
+    }
+
     private void document() throws IOException {
-        out.write("{\n  \"version\": " + JsonReader.VERSION);
+        out.write(OPENING);
         field("vertices", "[]", mesh.vertexCount(), this::vertex);
         field("cells", "[]", mesh.cellCount(), this::cell);
         int[] regions = MeshLists.regions(mesh);
         if (Arrays.stream(regions).anyMatch(region -> region != 1)) {
             out.write(",\n  \"regions\": " + Arrays.toString(regions));
         }
-        var names = List.copyOf(mesh.regionNames().entrySet());
-        field(
-                "regionNames",
-                "{}",
-                names.size(),
-                i -> key(names.get(i).getKey()) + names.get(i).getValue());
-        var tags = List.copyOf(mesh.boundaryTags().entrySet());
-        field(
-                "boundaryTags",
-                "{}",
-                tags.size(),
-                i -> key(tags.get(i).getKey()) + facets(tags.get(i).getValue()));
+        groups();
+    }
+
+    private void groups() throws IOException {
+        field("regionNames", mesh.regionNames(), String::valueOf);
+        field("cellGroups", mesh.groups().overlapping(), Arrays::toString);
+        field("boundaryTags", mesh.boundaryTags(), this::facets);
         out.write("\n}\n");
+    }
+
+    private <V> void field(String name, Map<String, V> map, Function<V, String> text) throws IOException {
+        var entries = List.copyOf(map.entrySet());
+        field(
+                name,
+                "{}",
+                entries.size(),
+                i -> key(entries.get(i).getKey()) + text.apply(entries.get(i).getValue()));
     }
 
     private void field(String name, String brackets, int count, IntFunction<String> entry) throws IOException {

@@ -2,29 +2,37 @@ package vemref.mesh.io.mat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.files.Cursor;
 import vemref.files.MatValue;
 import vemref.files.MatValue.Cells;
 import vemref.files.MatValue.Numbers;
 import vemref.files.MatValue.Struct;
-import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.CellShape;
 import vemref.mesh.io.common.MeshLists;
+import vemref.mesh.topology.EntityLabels;
 import vemref.number.Rational;
 
 /** A mesh as MATLAB variables: a matrix of points, and cells whose indices count from 1. */
 public final class MatMesh {
-    private record Layout(String points, String cells) {}
+    /** The names of the two variables. */
+    record Layout(String points, String cells) {}
 
-    private static final Layout MVEM_2D = new Layout("node", "elem");
-    private static final Layout MVEM_3D = new Layout("node3", "elem3");
+    static final Layout MVEM_2D = new Layout("node", "elem");
+    static final Layout MVEM_3D = new Layout("node3", "elem3");
+    static final String REGION_NAMES = "regionNames";
+    static final String CELL_GROUPS = "cellGroups";
+    static final String BOUNDARY_TAGS = "boundaryTags";
+
     /** A 3D file of mVEM may also hold the 2D mesh that it was extruded from, so 3D comes first. */
     private static final List<Layout> LAYOUTS = List.of(
             MVEM_3D,
@@ -34,72 +42,69 @@ public final class MatMesh {
             new Layout("vertices", "elements"),
             new Layout("vertices", "cells"));
 
-    private static final String REGIONS = "region";
-
     private MatMesh() {}
 
-    public static Map<String, MatValue> variables(Mesh mesh) {
-        Layout layout = mesh.dimension() == 2 ? MVEM_2D : MVEM_3D;
-        Map<String, MatValue> variables = new LinkedHashMap<>();
-        variables.put(
-                layout.points,
-                Numbers.of(
-                        mesh.vertexCount(),
-                        mesh.dimension(),
-                        (vertex, axis) -> mesh.coordinate(vertex, axis).doubleValue()));
-
-        variables.put(
-                layout.cells,
-                new Cells(IntStream.range(0, mesh.cellCount())
-                        .mapToObj(cell -> cell(mesh, cell))
-                        .toList()));
-        variables.put(REGIONS, Numbers.of(mesh.cellCount(), 1, (cell, column) -> mesh.region(cell)));
-        return variables;
-    }
-
-    private static MatValue cell(Mesh mesh, int cell) {
-        return mesh.dimension() == 2
-                ? row(mesh.cellVertices().list(cell))
-                : new Cells(Arrays.stream(MeshLists.outwardFaces(mesh, cell))
-                        .map(MatMesh::row)
-                        .toList());
-    }
-
-    private static MatValue row(int[] loop) {
-        return Numbers.of(1, loop.length, (row, i) -> loop[i] + 1);
-    }
-
-    /** The mesh among the variables, or among the fields of a struct that is one of them. */
+    /** The first mesh among the variables, or among the fields of the structs that they hold. */
     public static MeshDraft parse(Map<String, MatValue> variables) {
-        Map<String, Map<String, MatValue>> places = new LinkedHashMap<>();
-        places.put("", variables);
-        variables.forEach((name, value) -> {
-            if (value instanceof Struct struct) {
-                places.put(name + ".", struct.fields());
+        Map<String, Map<String, MatValue>> scopes = new LinkedHashMap<>();
+        scopes.put("", variables);
+        variables.forEach((name, value) -> addStructs(name, value, scopes));
+        Map<String, Supplier<MeshDraft>> meshes = new LinkedHashMap<>();
+        scopes.forEach((prefix, scope) -> {
+            for (Layout layout : LAYOUTS) {
+                MatValue points = scope.get(layout.points);
+                MatValue cells = scope.get(layout.cells);
+                if (points != null && cells != null) {
+                    var names = new Layout(prefix + layout.points, prefix + layout.cells);
+                    meshes.put(names.points + " with " + names.cells, () -> draft(names, points, cells, scope));
+                }
             }
         });
-        for (var place : places.entrySet()) {
-            for (Layout layout : LAYOUTS) {
-                MatValue points = place.getValue().get(layout.points);
-                MatValue cells = place.getValue().get(layout.cells);
-                if (points != null && cells != null) {
-                    var names = new Layout(place.getKey() + layout.points, place.getKey() + layout.cells);
-                    return draft(names, points, cells, place.getValue().get(REGIONS));
+        // These short names have other uses, so they come last and must hold a matrix of points and one of indices.
+        scopes.forEach((prefix, scope) -> {
+            if (scope.get("p") instanceof Numbers p
+                    && scope.get("t") instanceof Numbers t
+                    && Math.min(p.rows(), p.columns()) > 1) {
+                meshes.put(prefix + "p with " + prefix + "t", () -> PetMesh.draft(prefix, scope, p, t));
+            }
+        });
+        if (meshes.isEmpty()) {
+            throw new InputException("No mesh is among the variables "
+                    + variables.keySet().stream().limit(20).map(Cursor::quoted).toList()
+                    + ". Save node and elem (2D), node3 and elem3 (3D), p and t, or a struct with verts and elems.");
+        }
+        List<String> names = meshes.keySet().stream().map(Cursor::printable).toList();
+        MeshDraft draft = meshes.values().iterator().next().get();
+        if (names.size() > 1) {
+            draft.warn("The file holds " + names.size() + " meshes. The one that is read is " + names.get(0)
+                    + "; left out: " + EntityLabels.listed(names.subList(1, names.size()))
+                    + ". Save the one that you mean on its own.");
+        }
+        return draft;
+    }
+
+    private static void addStructs(String name, MatValue value, Map<String, Map<String, MatValue>> scopes) {
+        if (value instanceof Struct struct) {
+            scopes.put(name + ".", struct.fields());
+        } else if (value instanceof Cells list) {
+            for (int i = 0; i < list.items().size(); i++) {
+                if (list.items().get(i) instanceof Struct struct) {
+                    scopes.put(name + "(" + (i + 1) + ").", struct.fields());
                 }
             }
         }
-        throw new InputException("No mesh is among the variables "
-                + variables.keySet().stream().limit(20).map(Cursor::quoted).toList()
-                + ". Save node and elem (2D), node3 and elem3 (3D), or a struct with verts and elems.");
     }
 
-    private static MeshDraft draft(Layout names, MatValue points, MatValue cellArray, @Nullable MatValue regionArray) {
+    /** The mesh of these points and cells, with the regions and groups that stand beside them. */
+    static MeshDraft draft(Layout names, MatValue points, MatValue cellArray, Map<String, MatValue> beside) {
         if (!(points instanceof Numbers nodes) || nodes.columns() < 2 || nodes.columns() > 3) {
             throw new InputException(
                     names.points + " must be a real matrix with one row a vertex, and 2 or 3 columns.");
         }
         List<MatValue> cells = items(names.cells, cellArray);
-        CellShape solid = cellArray instanceof Numbers matrix ? solidShape(nodes, matrix.columns()) : null;
+        CellShape solid = cellArray instanceof Numbers matrix
+                ? CellRows.solid(nodes, matrix).orElse(null)
+                : null;
         boolean hasFaces = solid != null || cells.stream().anyMatch(MatMesh::isFaceList);
         if (hasFaces && nodes.columns() == 2) {
             throw new InputException(names.cells + " holds polyhedra, but " + names.points + " has only 2 columns.");
@@ -109,7 +114,7 @@ public final class MatMesh {
         for (int vertex = 0; vertex < nodes.rows(); vertex++) {
             draft.addVertex(point(names.points, nodes, vertex));
         }
-        int[] regions = regions(regionArray, cells.size(), draft);
+        int[] regions = regions(beside, cells.size(), draft);
         for (int i = 0; i < cells.size(); i++) {
             String name = names.cells + "{" + (i + 1) + "}";
             if (solid != null) {
@@ -123,21 +128,45 @@ public final class MatMesh {
                 draft.addPolygon(loop(name, cells.get(i)), regions[i], 0);
             }
         }
+        pairs(
+                beside,
+                REGION_NAMES,
+                draft,
+                (name, number) -> Arrays.stream(entries(REGION_NAMES, number))
+                        .forEach(region -> draft.nameRegion((int) region, name)));
+        pairs(beside, CELL_GROUPS, draft, (name, members) -> draft.groupCells(name, indices(CELL_GROUPS, members)));
+        pairs(
+                beside,
+                BOUNDARY_TAGS,
+                draft,
+                (name, facets) -> items(BOUNDARY_TAGS, facets)
+                        .forEach(facet -> draft.tagFacet(name, indices(BOUNDARY_TAGS, facet))));
         return draft;
+    }
+
+    /** Reads a variable that is a struct, or a cell array of pairs {name; value}. */
+    private static void pairs(
+            Map<String, MatValue> variables, String variable, MeshDraft draft, BiConsumer<String, MatValue> reader) {
+        MatValue given = variables.getOrDefault(variable, new Struct(Map.of()));
+        if (given instanceof Struct struct) {
+            struct.fields().forEach(reader);
+            return;
+        }
+        for (MatValue item : given instanceof Cells list ? list.items() : List.of(given)) {
+            if (item instanceof Cells pair
+                    && pair.items().size() == 2
+                    && pair.items().get(0) instanceof MatValue.Text name) {
+                reader.accept(name.text(), pair.items().get(1));
+            } else {
+                draft.warn("The variable " + variable
+                        + " is no struct and no list of pairs {name; value}, and was left out.");
+                return;
+            }
+        }
     }
 
     private static boolean isFaceList(MatValue cell) {
         return cell instanceof Cells || (cell instanceof Numbers matrix && matrix.rows() > 1 && matrix.columns() > 1);
-    }
-
-    /** Rows of 4 or 8 vertices are tetrahedra or hexahedra, unless all points have one z. */
-    private static @Nullable CellShape solidShape(Numbers nodes, int corners) {
-        boolean flat = nodes.columns() == 2
-                || IntStream.range(0, nodes.rows()).allMatch(vertex -> nodes.get(vertex, 2) == nodes.get(0, 2));
-        if (flat || (corners != 4 && corners != 8)) {
-            return null;
-        }
-        return corners == 4 ? CellShape.TETRAHEDRON : CellShape.HEXAHEDRON;
     }
 
     private static Rational[] point(String name, Numbers nodes, int vertex) {
@@ -152,15 +181,19 @@ public final class MatMesh {
         return point;
     }
 
-    private static int[] regions(@Nullable MatValue given, int cells, MeshDraft draft) {
-        double[] values = given instanceof Numbers numbers ? numbers.values() : new double[0];
-        if (values.length == cells && Arrays.stream(values).allMatch(value -> value == (int) value)) {
-            return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
-        }
-        if (given != null) {
-            draft.warn("The variable \"region\" is not one whole number for each cell, and was left out.");
-        }
-        return IntStream.range(0, cells).map(cell -> 1).toArray();
+    private static int[] regions(Map<String, MatValue> variables, int cells, MeshDraft draft) {
+        Map<String, double[]> arrays = new HashMap<>();
+        variables.forEach((name, value) -> {
+            if (MeshLists.REGION_ARRAYS.contains(name.toLowerCase(Locale.ROOT))) {
+                arrays.putIfAbsent(
+                        name.toLowerCase(Locale.ROOT),
+                        value instanceof Numbers numbers ? numbers.values() : new double[0]);
+            }
+        });
+        double[] values = arrays.get(MeshLists.regionArray(arrays, cells, draft::warn));
+        return IntStream.range(0, cells)
+                .map(cell -> values == null ? 1 : (int) values[cell])
+                .toArray();
     }
 
     /** The entries of a cell array, or the rows of a matrix. */

@@ -14,20 +14,16 @@ public final class RfReader {
 
     private RfReader() {}
 
-    public static MeshDraft parse(Path either) {
-        String name = CompanionFiles.name(either);
-        String stem = name.substring(0, name.lastIndexOf('.'));
+    public static MeshDraft parse(Path node, Path ele) {
         var reader = new RfReader();
-        CompanionFiles.parse(CompanionFiles.required(either, stem + ".node"), reader::nodes);
-        CompanionFiles.parse(CompanionFiles.required(either, stem + ".ele"), reader::cells);
+        CompanionFiles.parse(node, reader::nodes);
+        CompanionFiles.parse(ele, reader::cells);
         return reader.draft;
     }
 
     private void nodes(Cursor in) {
         int count = in.count("vertices", 3);
-        if (in.whole("the dimension") != 3) {
-            throw in.refusal("an RF mesh has dimension 3. Triangle's files, with the same extensions, are not read.");
-        }
+        in.whole("the dimension");
         int extras = in.count("attributes", 1) + in.count("markers", 1);
         for (int i = 0; i < count; i++) {
             int label = in.integer("a vertex's number");
@@ -42,9 +38,6 @@ public final class RfReader {
 
     private void cells(Cursor in) {
         int count = in.count("cells", 2);
-        if (in.copy().skipWords() > 1) {
-            throw in.refusal("an RF file begins with two numbers. TetGen's files, with three, are not read.");
-        }
         in.skipWords();
         for (int i = 0; i < count; i++) {
             in.whole("a cell's number");

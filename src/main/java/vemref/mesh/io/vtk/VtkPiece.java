@@ -2,11 +2,16 @@ package vemref.mesh.io.vtk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.files.Cursor;
 import vemref.mesh.io.common.CellShape;
+import vemref.mesh.io.common.MeshLists;
 import vemref.mesh.io.common.MixedCells;
 import vemref.number.Rational;
 
@@ -16,6 +21,10 @@ final class VtkPiece {
     static final int POLYLINE = 4;
     static final int STRIP = 6;
 
+    /** Lagrange's cells, then Bézier's: each a curve, triangle, quadrilateral, tetrahedron, hexahedron, wedge, pyramid. */
+    private static final int FIRST_OF_ANY_ORDER = 68;
+
+    private static final int[] LINEAR_TYPES = {3, 5, 9, 10, 12, 13, 14};
     private static final int PIXEL = 8;
     private static final int VOXEL = 11;
     /** Pixels and voxels number their corners row by row, not round each face. */
@@ -24,27 +33,12 @@ final class VtkPiece {
     /** Gmsh's physical groups, with −1 for none and a minus sign for a reversed orientation. */
     private static final String GMSH_ARRAY = "cellentityids";
 
-    /** The cell arrays that hold regions, as we, meshio, Gmsh, ParaView and others name them; the first found counts. */
-    private static final List<String> REGION_ARRAYS = List.of(
-            "region",
-            "regions",
-            "gmsh:physical",
-            GMSH_ARRAY,
-            "material",
-            "materialid",
-            "materialids",
-            "attribute",
-            "subdomain",
-            "subdomain_id",
-            "medit:ref");
-
     private static final String GHOST_ARRAY = "vtkghosttype";
 
     final List<Rational[]> points = new ArrayList<>();
     private final List<TypedCell> cells = new ArrayList<>();
-    private int regionRank = REGION_ARRAYS.size();
-    private double[] regions = {};
-    private double[] ghosts = {};
+    /** By their names in lower case. */
+    private final Map<String, double[]> arrays = new HashMap<>();
 
     private static final class TypedCell {
         final int type;
@@ -65,22 +59,16 @@ final class VtkPiece {
 
     static boolean uses(String cellArray) {
         String name = cellArray.toLowerCase(Locale.ROOT);
-        return REGION_ARRAYS.contains(name) || name.equals(GHOST_ARRAY);
+        return MeshLists.REGION_ARRAYS.contains(name) || name.equals(GHOST_ARRAY) || name.equals(VtuGrid.CELL_INDEX);
     }
 
-    /** Takes a cell array that it {@link #uses}. One that is not of whole numbers is some other quantity. */
+    /** Takes a cell array that it {@link #uses}. */
     void addCellArray(String name, double[] values) {
-        int rank = REGION_ARRAYS.indexOf(name.toLowerCase(Locale.ROOT));
         if (values.length != cells.size()) {
             throw new InputException("The cell array " + Cursor.quoted(name) + " has " + values.length + " values for "
                     + cells.size() + " cells.");
         }
-        if (rank < 0) {
-            ghosts = values;
-        } else if (rank < regionRank && Arrays.stream(values).allMatch(value -> value == (int) value)) {
-            regionRank = rank;
-            regions = values;
-        }
+        arrays.put(name.toLowerCase(Locale.ROOT), values);
     }
 
     /** Cuts a flat array into lists at the given ends. */
@@ -89,7 +77,7 @@ final class VtkPiece {
         int start = 0;
         for (int end : ends) {
             if (end < start || end > flat.length) {
-                throw new InputException("The offsets into " + name + " must rise to " + flat.length + ", but list "
+                throw new InputException("The offsets into " + name + " must ascend to " + flat.length + ", but list "
                         + lists.size() + " runs from " + start + " to " + end + ".");
             }
             lists.add(Arrays.copyOfRange(flat, start, end));
@@ -104,27 +92,42 @@ final class VtkPiece {
     void addTo(MixedCells mesh) {
         int first = mesh.vertexCount();
         points.forEach(mesh::addVertex);
-        for (int i = 0; i < cells.size(); i++) {
+        String regions = MeshLists.regionArray(arrays, cells.size(), mesh::warn);
+        double[] ghosts = arrays.getOrDefault(GHOST_ARRAY, new double[0]);
+        for (int i : order()) {
             // A ghost is a copy of another piece's cell.
             if (i < ghosts.length && ((int) ghosts[i] & 1) == 1) {
                 continue;
             }
             TypedCell cell = cells.get(i);
             try {
-                add(mesh, cell, first, groups(i));
+                add(mesh, cell, first, groups(regions, i));
             } catch (InputException e) {
-                String place = cell.line > 0 ? "line " + cell.line + ": cell " : "Cell ";
-                throw new InputException(place + i + " " + e.getMessage(), e);
+                String where = cell.line > 0 ? "line " + cell.line + ": cell " : "Cell ";
+                throw new InputException(where + i + " " + e.getMessage(), e);
             }
         }
     }
 
-    private int[] groups(int cell) {
-        if (cell >= regions.length) {
+    /** The cells in the order that they had before our writer sorted them, and else as they come. */
+    private int[] order() {
+        double[] indices = arrays.get(VtuGrid.CELL_INDEX);
+        IntStream all = IntStream.range(0, cells.size());
+        return indices == null
+                ? all.toArray()
+                : all.boxed()
+                        .sorted(Comparator.comparingDouble(i -> indices[i]))
+                        .mapToInt(Integer::intValue)
+                        .toArray();
+    }
+
+    private int[] groups(String array, int cell) {
+        double[] regions = arrays.get(array);
+        if (regions == null) {
             return MixedCells.NO_GROUPS;
         }
         int group = (int) regions[cell];
-        if (REGION_ARRAYS.get(regionRank).equals(GMSH_ARRAY)) {
+        if (array.equals(GMSH_ARRAY)) {
             return group == -1 ? MixedCells.NO_GROUPS : new int[] {Math.abs(group)};
         }
         return new int[] {group};
@@ -144,7 +147,7 @@ final class VtkPiece {
             case STRIP -> runs(ids, 3).forEach(triangle -> mesh.add(CellShape.TRIANGLE, triangle, groups, cell.line));
             case VtuGrid.POLYGON -> mesh.add(2, new int[][] {ids}, groups, cell.line);
             default -> {
-                CellShape shape = shape(cell.type);
+                CellShape shape = shape(linearType(cell.type, ids.length));
                 if (ids.length != shape.corners) {
                     throw new InputException("has " + ids.length + " vertices, but its type " + cell.type + " needs "
                             + shape.corners + ".");
@@ -158,15 +161,25 @@ final class VtkPiece {
         }
     }
 
-    private static CellShape shape(int type) {
+    /** A cell of any order that has its corners alone is the linear one. */
+    private static int linearType(int type, int nodes) {
+        int index = type - FIRST_OF_ANY_ORDER;
+        if (index < 0 || index >= 2 * LINEAR_TYPES.length) {
+            return type;
+        }
+        int linear = LINEAR_TYPES[index % LINEAR_TYPES.length];
+        return shape(linear).corners == nodes ? linear : type;
+    }
+
+    static CellShape shape(int type) {
         return switch (type) {
             case 3 -> CellShape.LINE;
             case VtuGrid.TRIANGLE -> CellShape.TRIANGLE;
-            case PIXEL, 9 -> CellShape.QUADRILATERAL;
+            case PIXEL, VtuGrid.QUADRILATERAL -> CellShape.QUADRILATERAL;
             case VtuGrid.TETRAHEDRON -> CellShape.TETRAHEDRON;
-            case VOXEL, 12 -> CellShape.HEXAHEDRON;
-            case 13 -> CellShape.WEDGE;
-            case 14 -> CellShape.PYRAMID;
+            case VOXEL, VtuGrid.HEXAHEDRON -> CellShape.HEXAHEDRON;
+            case VtuGrid.WEDGE -> CellShape.WEDGE;
+            case VtuGrid.PYRAMID -> CellShape.PYRAMID;
             case 15 -> CellShape.PENTAGONAL_PRISM;
             case 16 -> CellShape.HEXAGONAL_PRISM;
             default ->

@@ -195,7 +195,7 @@ public final class VtkReader {
     }
 
     private String name() {
-        return in.word("an array's name");
+        return in.name("an array's name");
     }
 
     private String typeName() {

@@ -1,5 +1,6 @@
 package vemref.mesh.io.vtk;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import vemref.files.SourceFile;
 import vemref.files.TextInput;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.MixedCells;
+import vemref.mesh.io.json.JsonReader;
 import vemref.number.Rational;
 
 /** VTK's XML formats for unstructured grids and polygonal data. {@link VtuArrays} decodes their numbers. */
@@ -55,7 +57,31 @@ public final class VtuReader {
         }
         var cells = new MixedCells();
         root.first(type).all("Piece").forEach(piece -> new VtuReader(arrays, piece).addTo(cells));
-        return cells.draft("");
+        MeshDraft draft = cells.draft("");
+        new VtuReader(arrays, root.first(type)).addGroups(draft);
+        return draft;
+    }
+
+    /** Our own groups. A filter of another program keeps field data, also when it renumbers what they refer to. */
+    private void addGroups(MeshDraft draft) {
+        Optional<XmlElement> fields = element.all("FieldData")
+                .filter(data -> array(data, VtuGrid.GROUPS).isPresent())
+                .findFirst();
+        if (fields.isEmpty()) {
+            return;
+        }
+        int[] connectivity = element.all("Piece")
+                .flatMap(part -> part.all("Cells"))
+                .flatMapToInt(cells -> Arrays.stream(integers(cells, "connectivity")))
+                .toArray();
+        if (Arrays.equals(integers(fields.get(), VtuGrid.CHECKSUM), new int[] {Arrays.hashCode(connectivity)})) {
+            var json = new ByteArrayOutputStream();
+            Arrays.stream(integers(fields.get(), VtuGrid.GROUPS)).forEach(json::write);
+            JsonReader.addGroups(json.toByteArray(), draft);
+        } else {
+            draft.warn(
+                    "The cells have changed since vem wrote the file, so its region names and boundary tags were left out.");
+        }
     }
 
     private void addTo(MixedCells cells) {

@@ -9,9 +9,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -57,6 +60,26 @@ public final class VtuWriter {
         open("VTKFile", "type", "UnstructuredGrid", "version", "0.1", "byte_order", "LittleEndian");
         xml.writeAttribute("compressor", "vtkZLibDataCompressor");
         open("UnstructuredGrid");
+        // meshio reads general polyhedra only if all cells are such, and matches their data only if they ascend in
+        // size.
+        List<GridCell> cells =
+                grid.cells.stream().flatMap(cell -> cell.standard().stream()).toList();
+        var cellData = new LinkedHashMap<>(grid.cellData);
+        if (cells.size() < grid.cells.size()) {
+            List<Integer> order = IntStream.range(0, grid.cells.size())
+                    .boxed()
+                    .sorted(Comparator.comparingInt(i -> grid.cells.get(i).vertices.length))
+                    .toList();
+            cells = order.stream().map(i -> grid.cells.get(i).general()).toList();
+            cellData.replaceAll((name, values) -> new Values(
+                    values.type,
+                    order.stream().mapToDouble(i -> values.entries[i]).toArray()));
+            cellData.put(
+                    VtuGrid.CELL_INDEX,
+                    new Values(
+                            NumberType.INT32, order.stream().mapToDouble(i -> i).toArray()));
+        }
+        groups(grid.groups, cells);
         open("Piece", "NumberOfPoints", "" + grid.points.size(), "NumberOfCells", "" + grid.cells.size());
         open("Points");
         open("DataArray", "Name", "Points", "NumberOfComponents", "3");
@@ -71,13 +94,33 @@ public final class VtuWriter {
         }
         xml.writeEndElement();
         close();
-        cells(grid.cells);
+        cells(cells);
         data("PointData", grid.pointData, grid.points.size());
-        data("CellData", grid.cellData, grid.cells.size());
+        data("CellData", cellData, grid.cells.size());
         close();
         close();
         close();
         xml.writeCharacters("\n");
+    }
+
+    private void groups(String json, List<GridCell> cells) throws XMLStreamException, IOException {
+        if (json.isEmpty()) {
+            return;
+        }
+        byte[] bytes = json.getBytes(StandardCharsets.UTF_8);
+        open("FieldData");
+        open("DataArray", "Name", VtuGrid.GROUPS, "NumberOfTuples", "" + bytes.length);
+        content(
+                NumberType.UINT8,
+                IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray());
+        xml.writeEndElement();
+        int[] connectivity = cells.stream()
+                .flatMapToInt(cell -> Arrays.stream(cell.vertices))
+                .toArray();
+        open("DataArray", "Name", VtuGrid.CHECKSUM, "NumberOfTuples", "1");
+        content(NumberType.INT32, new double[] {Arrays.hashCode(connectivity)});
+        xml.writeEndElement();
+        close();
     }
 
     private void cells(List<GridCell> cells) throws XMLStreamException, IOException {
@@ -127,7 +170,7 @@ public final class VtuWriter {
             Values values = named.getValue();
             if (values.entries.length != count) {
                 throw new IllegalArgumentException(
-                        named.getKey() + " has " + values.entries.length + " values for " + count + " places");
+                        named.getKey() + " has " + values.entries.length + " values for " + count + " items");
             }
             array(Cursor.printable(named.getKey()), values.type, values.entries);
         }

@@ -28,14 +28,19 @@ record XmlElement(
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        // Since JDK 24 the defaults refuse 100,000 characters written as &amp; or the like, and nesting before we do.
+        // Without a DTD no entity can grow, and the file's size is limited already.
+        for (String limit : List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
+            factory.setProperty("jdk.xml." + limit, 0);
+        }
         try {
             // The text is decoded already, and VTK itself allows blanks before the declaration.
             return tree(factory.createXMLStreamReader(new StringReader(document.replaceFirst("<\\?xml[^>\n]*>", ""))));
         } catch (XMLStreamException e) {
-            String place =
+            String where =
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
             // The parser's own words depend on the locale.
-            throw new InputException(place + "the XML is not well-formed here. Is the file truncated?", e);
+            throw new InputException(where + "the XML is not well-formed here. Is the file truncated?", e);
         }
     }
 

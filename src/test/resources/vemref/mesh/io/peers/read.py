@@ -2,6 +2,7 @@
 import sys
 
 import meshio
+import numpy as np
 import scipy.io
 import vtk
 from vtk.util.numpy_support import vtk_to_numpy
@@ -15,6 +16,11 @@ else:
     mesh = meshio.read(name)
     regions = sum(int(block.sum()) for block in mesh.cell_data.get("region", []))
     print(len(mesh.points), sum(len(block) for block in mesh.cells), regions)
+if name == "solids.vtu":
+    for block, regions in zip(mesh.cells, mesh.cell_data["region"], strict=True):
+        general = block.type.startswith("polyhedron")
+        assert [len(set(np.hstack(cell) if general else cell)) for cell in block.data] == list(regions)
+    print("by size:", *sorted({block.type.rstrip("0123456789") for block in mesh.cells}))
 if name.endswith(".vtu"):
     reader = vtk.vtkXMLUnstructuredGridReader()
     reader.SetFileName(name)

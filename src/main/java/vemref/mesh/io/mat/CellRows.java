@@ -1,0 +1,75 @@
+package vemref.mesh.io.mat;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import vemref.files.MatValue.Numbers;
+import vemref.mesh.io.common.CellShape;
+
+/** Tells what the rows of a matrix of cells are where their length leaves that open, by what neighbours share. */
+final class CellRows {
+    /** Coordinates that differ by less than this, relative to the greatest, are equal but for round-off. */
+    private static final double ROUND_OFF = 1e-14;
+
+    private CellRows() {}
+
+    /** Rows of 4 or 8 are tetrahedra or hexahedra, unless the points are in a plane or the rows meet as polygons do. */
+    static Optional<CellShape> solid(Numbers points, Numbers cells) {
+        int corners = cells.columns();
+        if (points.columns() == 2
+                || (corners != 4 && corners != 8)
+                || isFlat(points)
+                || !Arrays.stream(cells.values()).allMatch(index -> index != 0 && !Double.isNaN(index))) {
+            return Optional.empty();
+        }
+        CellShape shape = corners == 4 ? CellShape.TETRAHEDRON : CellShape.HEXAHEDRON;
+        boolean solid = shared(cells, corners, shape::faces, 1) > 0 || shared(cells, corners, CellRows::edges, 1) == 0;
+        return solid ? Optional.of(shape) : Optional.empty();
+    }
+
+    /**
+     * Whether rows of 4 are triangles with a subdomain each. The first three corners of quadrilaterals share fewer edges
+     * than a mesh of triangles does.
+     */
+    static boolean areLabelledTriangles(Numbers points, Numbers cells) {
+        int rows = cells.rows();
+        int shared = shared(cells, 3, CellRows::edges, rows);
+        long used = Arrays.stream(cells.values(), 0, 3 * rows).distinct().count();
+        return shared >= rows || (shared == rows - 1 && used == points.rows());
+    }
+
+    static boolean isFlat(Numbers points) {
+        double size = Arrays.stream(points.values()).map(Math::abs).max().orElse(0);
+        return points.columns() == 2
+                || IntStream.range(0, 3)
+                        .anyMatch(axis -> IntStream.range(0, points.rows())
+                                .allMatch(
+                                        i -> Math.abs(points.get(i, axis) - points.get(0, axis)) <= ROUND_OFF * size));
+    }
+
+    /** How often a facet comes up again, counted no further than is needed. */
+    private static int shared(Numbers cells, int corners, Function<int[], int[][]> facets, int enough) {
+        Set<List<Integer>> seen = new HashSet<>();
+        int shared = 0;
+        for (int i = 0; i < cells.rows() && shared < enough; i++) {
+            int row = i;
+            int[] cell = IntStream.range(0, corners)
+                    .map(j -> (int) cells.get(row, j))
+                    .toArray();
+            for (List<Integer> facet : CellShape.vertexSets(facets.apply(cell))) {
+                shared += seen.add(facet) ? 0 : 1;
+            }
+        }
+        return shared;
+    }
+
+    private static int[][] edges(int[] loop) {
+        return IntStream.range(0, loop.length)
+                .mapToObj(i -> new int[] {loop[i], loop[(i + 1) % loop.length]})
+                .toArray(int[][]::new);
+    }
+}

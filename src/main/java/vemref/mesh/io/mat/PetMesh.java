@@ -1,0 +1,87 @@
+package vemref.mesh.io.mat;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import vemref.base.InputException;
+import vemref.files.MatValue;
+import vemref.files.MatValue.Numbers;
+import vemref.mesh.MeshDraft;
+
+/** The matrices p, e and t. The PDE Toolbox has an item in each column and the subdomain last; DistMesh has rows. */
+final class PetMesh {
+    /** The rows of e in the PDE Toolbox in 2D, and in Octave's package msh in 3D. */
+    private static final int EDGE_ROWS = 7;
+
+    private static final int FACE_ROWS = 10;
+    private static final int SEGMENT_ROW = 4;
+
+    private PetMesh() {}
+
+    static MeshDraft draft(String prefix, Map<String, MatValue> variables, Numbers p, Numbers t) {
+        boolean inColumns = p.rows() == 2 || (p.rows() == 3 && p.columns() > 3);
+        Numbers points = inColumns ? transposed(p) : p;
+        if (points.columns() < 2 || points.columns() > 3) {
+            throw new InputException(prefix + "p must have 2 or 3 rows, or 2 or 3 columns.");
+        }
+        boolean flat = CellRows.isFlat(points);
+        int corners = flat ? 3 : 4;
+        Numbers cells = cellRows(prefix + "t", inColumns ? transposed(t) : t, corners);
+        boolean oneMore = cells.columns() == corners + 1;
+        boolean labelled = oneMore && (!flat || CellRows.areLabelledTriangles(points, cells));
+        var others = new HashMap<>(variables);
+        if (labelled) {
+            others.put("subdomain", Numbers.of(cells.rows(), 1, (cell, only) -> cells.get(cell, corners)));
+        }
+        MeshDraft draft = MatMesh.draft(
+                new MatMesh.Layout(prefix + "p", prefix + "t"),
+                points,
+                labelled ? Numbers.of(cells.rows(), corners, cells::get) : cells,
+                others);
+        if (flat && oneMore && labelled != inColumns) {
+            draft.warn("The fourth entry of each cell of " + prefix + "t is taken as "
+                    + (labelled ? "the subdomain of a triangle." : "a corner of a quadrilateral, not as a subdomain."));
+        }
+        MatValue e = variables.get("e");
+        if (e != null) {
+            tag(draft, prefix + "e", e, inColumns, corners - 1);
+        }
+        return draft;
+    }
+
+    /** The matrix with a cell in each row. It is transposed only if it cannot be that already. */
+    private static Numbers cellRows(String name, Numbers t, int corners) {
+        if (fits(t, corners * (corners + 1) / 2)) {
+            throw new InputException(
+                    name + " has " + t.columns() + " entries for each cell, as cells of higher order do."
+                            + " Mesh with 'GeometricOrder', 'linear'; the method's own degree is set by -k.");
+        }
+        return fits(t, corners) || !fits(transposed(t), corners) ? t : transposed(t);
+    }
+
+    private static boolean fits(Numbers cells, int corners) {
+        return cells.columns() == corners || cells.columns() == corners + 1;
+    }
+
+    private static void tag(MeshDraft draft, String name, MatValue e, boolean inColumns, int corners) {
+        MatValue inRows = inColumns && e instanceof Numbers given ? transposed(given) : e;
+        if (!(inRows instanceof Numbers facets) || facets.columns() != (corners == 2 ? EDGE_ROWS : FACE_ROWS)) {
+            draft.warn(
+                    "The variable " + name + " is no matrix of boundary facets with their labels, and was left out.");
+            return;
+        }
+        int labelColumn = corners == 2 ? SEGMENT_ROW : FACE_ROWS - 1;
+        for (int i = 0; i < facets.rows(); i++) {
+            int facet = i;
+            draft.tagFacet(
+                    Long.toString((long) facets.get(facet, labelColumn)),
+                    IntStream.range(0, corners)
+                            .map(j -> (int) facets.get(facet, j) - 1)
+                            .toArray());
+        }
+    }
+
+    private static Numbers transposed(Numbers matrix) {
+        return Numbers.of(matrix.columns(), matrix.rows(), (row, column) -> matrix.get(column, row));
+    }
+}
