@@ -152,7 +152,8 @@ class ConsistencyProperties {
     @Checks("P8")
     void gradientFormIsExactForAConstantTensor(@ForAll("cases") ElementCase example) {
         Method method = example.method().withText(Map.of(Option.CONSISTENCY, "gradient"));
-        Pair.of(new ElementCase(example.drawn(), method, example.wide())).checkTensor();
+        Pair.of(new ElementCase(example.drawn(), method, example.wide(), example.backend()))
+                .checkTensor();
     }
 
     private static <T> void reproduces(Trial<T> trial) {

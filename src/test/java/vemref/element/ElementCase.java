@@ -11,9 +11,10 @@ import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
 import vemref.number.Arithmetic;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Backend;
 
 /** A cell, a method and an arithmetic. It prints as the command that replays it. */
-record ElementCase(DrawnCell drawn, Method method, boolean wide) {
+record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend) {
     /** A wide case is held to this many digits, far more than one leaked double would leave. */
     private static final int WIDE_DIGITS = 34;
     /** A case in double is held to at least this many. One that cannot be runs wide instead. */
@@ -27,7 +28,11 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide) {
     }
 
     private static Arbitrary<ElementCase> of(Arbitrary<DrawnCell> cells, int degree) {
-        return Combinators.combine(cells, Methods.upTo(degree), Arbitraries.of(false, false, true))
+        return Combinators.combine(
+                        cells,
+                        Methods.upTo(degree),
+                        Arbitraries.of(false, false, true),
+                        Arbitraries.of(Backend.TUNED, Backend.TUNED, Backend.LIBRARY))
                 .as(ElementCase::new);
     }
 
@@ -42,9 +47,14 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide) {
     }
 
     Arithmetic<?> arithmetic() {
-        return wide || lostDigits() > 15 - LEAST_DOUBLE_DIGITS
-                ? Arithmetics.apfloat(WIDE_DIGITS + lostDigits())
-                : Arithmetics.doubles();
+        if (!wide && lostDigits() <= 15 - LEAST_DOUBLE_DIGITS) {
+            return backend == Backend.LIBRARY ? Arithmetics.libraryDoubles() : Arithmetics.doubles();
+        }
+        // Apfloat's own products are thirty times slower, so the default run gives them the small elements only.
+        boolean affordable = Boolean.getBoolean("vem.thorough") || drawn.cell().dimension() + method.degree() <= 4;
+        return backend == Backend.LIBRARY && affordable
+                ? Arithmetics.libraryApfloat(WIDE_DIGITS + lostDigits())
+                : Arithmetics.apfloat(WIDE_DIGITS + lostDigits());
     }
 
     /** The precision of the closed formulas, whose plain monomials lose aspect² a degree, twice over. */
@@ -62,12 +72,13 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide) {
         cover("place", drawn.place(), (Object[]) DrawnCell.Place.values());
         cover("dimension", drawn.cell().dimension(), 2, 3);
         cover("arithmetic", arithmetic().name(), "double", "apfloat");
+        cover("library back end", Arithmetics.isLibrary(arithmetic()), true, false);
     }
 
     @Override
     public String toString() {
         Arithmetic<?> ar = arithmetic();
-        return "./vem element " + drawn + " " + method
+        return "./vem element " + drawn + " " + method + (Arithmetics.isLibrary(ar) ? " --backend library" : "")
                 + (ar.name().equals("double")
                         ? ""
                         : " --arithmetic apfloat --precision " + (WIDE_DIGITS + lostDigits()));

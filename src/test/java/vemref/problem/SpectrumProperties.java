@@ -40,11 +40,7 @@ class SpectrumProperties {
     private static final int COUNT = 5;
 
     /** A small problem, which prints as the command that replays it. */
-    record Case(DrawnMesh drawn, Method method, String boundary, boolean wide) {
-        Arithmetic<?> arithmetic() {
-            return wide ? Arithmetics.apfloat(40) : Arithmetics.doubles();
-        }
-
+    record Case(DrawnMesh drawn, Method method, String boundary, Arithmetic<?> arithmetic) {
         /**
          * The relative round-off allowed. Up to k = 3 the local matrices take five digits, and their monomial forms
          * three more; the slivers among the faces of 3D Voronoi cells take no more than that.
@@ -54,7 +50,7 @@ class SpectrumProperties {
         }
 
         Case with(Map<Option<?>, String> options) {
-            return new Case(drawn, method.withText(options), boundary, wide);
+            return new Case(drawn, method.withText(options), boundary, arithmetic);
         }
 
         Problem on(Mesh mesh) {
@@ -78,7 +74,8 @@ class SpectrumProperties {
         @Override
         public String toString() {
             return "./vem eigen " + drawn + " " + method + " --boundary " + boundary + " --count " + COUNT
-                    + (wide ? " --precision 40" : "");
+                    + (arithmetic.digits() > 15 ? " --precision 40" : "")
+                    + (Arithmetics.isLibrary(arithmetic) ? " --backend library" : "");
         }
     }
 
@@ -88,7 +85,8 @@ class SpectrumProperties {
                         Meshes.small(),
                         Methods.upTo(3),
                         Arbitraries.of("neumann", "dirichlet"),
-                        Arbitraries.of(false, false, true))
+                        Arbitraries.<Arithmetic<?>>of(
+                                Arithmetics.doubles(), Arithmetics.libraryDoubles(), Arithmetics.apfloat(40)))
                 .as(Case::new);
     }
 

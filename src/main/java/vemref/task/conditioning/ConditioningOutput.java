@@ -45,6 +45,7 @@ public record ConditioningOutput(
         fields.put("rows", lab.rows().stream().map(ConditioningOutput::fields).toList());
         lab.parameter().ifPresent(parameter -> fields.put("parameter", parameter));
         fields.put("cell", lab.rows().get(0).cell());
+        fields.put("backend", Option.text(lab.rows().get(0).of().settings().backend()));
         fields.put("advice", advice());
         fields.put("warnings", warnings);
         return fields;

@@ -14,7 +14,7 @@ import vemref.base.Progress;
 import vemref.element.ElementFactory;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
-import vemref.number.backend.Arithmetics;
+import vemref.number.Arithmetic;
 import vemref.option.BasisKind;
 import vemref.option.BoundaryKind;
 import vemref.option.Option;
@@ -75,7 +75,7 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
                     ? given.settings().with(Option.BOUNDARY, BoundaryKind.NEUMANN)
                     : given.settings();
             Problem problem = settings.problem(given.mesh());
-            int cell = worstCell(given.mesh());
+            int cell = worstCell(settings.precision().inDouble().arithmetic(), given.mesh());
             for (Method method : inEachBasis(settings)) {
                 degrees.forEach(k -> jobs.add(new Job(given, problem.with(method.withDegree(k)), cell)));
             }
@@ -105,23 +105,26 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
     }
 
     private static Row row(Case given, Problem problem, int cell) {
-        LocalConditioning local = LocalConditioning.of(problem.mesh().cell(cell), problem.method());
+        Precision plain = given.settings().precision().inDouble();
+        LocalConditioning local = LocalConditioning.of(plain, problem.mesh().cell(cell), problem.method());
         var task = new Eigenproblem(problem, EIGENVALUES);
-        Spectrum extended = Precision.working(local.precision()).run(task).result();
+        Spectrum extended = plain.withWorking(local.precision()).run(task).result();
         boolean global = (problem.mesh().cellCount() > 1 || given.value().isPresent()) && extended.unknowns() > 0;
         return new Row(
                 given,
                 problem.method(),
                 cell,
                 local,
-                extended.modes().isEmpty() ? Optional.empty() : Optional.of(eigenvalueDigits(task, extended.values())),
-                global ? Optional.of(GlobalConditioning.of(problem, local)) : Optional.empty());
+                extended.modes().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(eigenvalueDigits(plain, task, extended.values())),
+                global ? Optional.of(GlobalConditioning.of(plain, problem, local)) : Optional.empty());
     }
 
-    private static double eigenvalueDigits(Eigenproblem task, List<BigDecimal> extended) {
+    private static double eigenvalueDigits(Precision inDouble, Eigenproblem task, List<BigDecimal> extended) {
         List<BigDecimal> plain;
         try {
-            plain = Precision.DOUBLE.run(task).result().values();
+            plain = inDouble.run(task).result().values();
         } catch (ComputationException e) {
             return 0;
         }
@@ -139,13 +142,13 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
     }
 
     /** Thin cells have large stiffness matrices, and are the ones that lose digits. */
-    private static int worstCell(Mesh mesh) {
-        var elements = new ElementFactory<>(Arithmetics.doubles(), Method.of(1));
+    private static <T> int worstCell(Arithmetic<T> ar, Mesh mesh) {
+        var elements = new ElementFactory<>(ar, Method.of(1));
         List<Double> sizes = Parallel.map(mesh.cellCount(), cell -> {
             try {
                 var element = elements.on(mesh.cell(cell));
-                double h = element.space().piece().width();
-                return element.stiffness().consistency().trace() / Math.pow(h, mesh.dimension() - 2);
+                double h = ar.toDouble(element.space().piece().width());
+                return ar.toDouble(element.stiffness().consistency().trace()) / Math.pow(h, mesh.dimension() - 2);
             } catch (ComputationException e) {
                 return Double.POSITIVE_INFINITY;
             }

@@ -20,11 +20,17 @@ public final class ExtendedPrecision {
 
     /** Repeats a measurement, from the given digits on, until it has as many as its own result asks for. */
     public static <R> R enough(int least, Function<Arithmetic<?>, R> measurement, ToIntFunction<R> needed) {
+        return enough(Precision.DOUBLE, least, measurement, needed);
+    }
+
+    /** The same on the back end of the given precision. */
+    public static <R> R enough(
+            Precision on, int least, Function<Arithmetic<?>, R> measurement, ToIntFunction<R> needed) {
         int digits = Math.max(least, FIRST_TRY);
         while (digits <= Limits.DIGITS) {
             int wanted;
             try {
-                R result = measurement.apply(Precision.working(digits).arithmetic());
+                R result = measurement.apply(on.withWorking(digits).arithmetic());
                 wanted = needed.applyAsInt(result);
                 if (wanted <= digits) {
                     return result;

@@ -12,6 +12,7 @@ import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalPencil;
+import vemref.problem.precision.Precision;
 
 /**
  * The condition numbers of the assembled matrices, in the 2-norm, to two digits.
@@ -29,8 +30,9 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
     private static final int MOST_DIGITS_FOR_RANK = 270;
 
     /** Measures a problem that has unknowns, given its worst element. */
-    static GlobalConditioning of(Problem problem, LocalConditioning worst) {
+    static GlobalConditioning of(Precision plain, Problem problem, LocalConditioning worst) {
         return ExtendedPrecision.enough(
+                plain,
                 worst.digitsNeeded(),
                 ar -> measure(ar, problem),
                 found -> ExtendedPrecision.decades(found.A.max(found.B.orElse(BigDecimal.ONE))) + SPARE_DIGITS);

@@ -11,8 +11,8 @@ import vemref.element.Space;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
+import vemref.problem.precision.Precision;
 
 /**
  * One element's condition numbers, in the 2-norm and leaving out the matrices' kernels, and the digits that double keeps.
@@ -28,7 +28,13 @@ public record LocalConditioning(
 
     /** Measures the element, at a precision that its condition numbers leave enough of. */
     public static LocalConditioning of(Cell cell, Method method) {
-        return ExtendedPrecision.enough(0, ar -> measure(ar, cell, method), LocalConditioning::digitsNeeded);
+        return of(Precision.DOUBLE, cell, method);
+    }
+
+    /** The same on the back end of a precision in double. */
+    static LocalConditioning of(Precision plain, Cell cell, Method method) {
+        return ExtendedPrecision.enough(
+                plain, 0, ar -> measure(ar, plain.arithmetic(), cell, method), LocalConditioning::digitsNeeded);
     }
 
     /** The element loses about the digits of H or G. Then 20 must be left, and 8 in the smallest eigenvalues. */
@@ -40,7 +46,7 @@ public record LocalConditioning(
         return lost + Math.max(20, spread + 8);
     }
 
-    private static <T> LocalConditioning measure(Arithmetic<T> ar, Cell cell, Method method) {
+    private static <T> LocalConditioning measure(Arithmetic<T> ar, Arithmetic<?> doubles, Cell cell, Method method) {
         Element<T> element = new ElementFactory<>(ar, method).on(cell);
         Space<T> space = element.space();
         int n = space.H().rows();
@@ -52,7 +58,7 @@ public record LocalConditioning(
                 ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0))),
                 ar.toDecimal(condition(element.stiffness().matrix(), 1)),
                 ar.toDecimal(condition(element.mass().matrix(), method.hasDefiniteMass() ? 0 : space.size() - n)),
-                kept(element, cell, method),
+                kept(element, doubles, cell, method),
                 ar.digits());
     }
 
@@ -64,10 +70,10 @@ public record LocalConditioning(
         return ar.divide(largest, ar.max(values.get(nullity), ar.multiply(ar.epsilon(), largest)));
     }
 
-    private static Kept kept(Element<?> extended, Cell cell, Method method) {
-        Element<Double> plain;
+    private static Kept kept(Element<?> extended, Arithmetic<?> doubles, Cell cell, Method method) {
+        Element<?> plain;
         try {
-            plain = new ElementFactory<>(Arithmetics.doubles(), method).on(cell);
+            plain = new ElementFactory<>(doubles, method).on(cell);
         } catch (ComputationException e) {
             return new Kept(0, 0, 0, 0);
         }

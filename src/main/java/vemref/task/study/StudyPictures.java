@@ -9,7 +9,6 @@ import vemref.output.svg.Figure;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
-import vemref.problem.precision.Precision;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.MeshPicture;
 
@@ -20,7 +19,9 @@ public final class StudyPictures {
     /** The mesh, and then so many eigenfunctions that are not constant. */
     public static List<Figure> of(String name, Mesh mesh, Settings settings, int count) {
         int zeros = settings.allNeumann() ? 1 : 0;
-        Spectrum spectrum = (settings.precision().isChecked() ? Precision.working(30) : settings.precision())
+        Spectrum spectrum = (settings.precision().isChecked()
+                        ? settings.precision().withWorking(30)
+                        : settings.precision())
                 .run(new Eigenproblem(settings.problem(mesh), count + zeros))
                 .result();
         List<String> titles = IntStream.range(0, spectrum.modes().size())

@@ -117,6 +117,7 @@ public final class SweepOutput implements Output {
     @Override
     public Map<String, Object> fields() {
         var fields = new LinkedHashMap<String, Object>(fields(result));
+        fields.put("backend", Option.text(result.sweep().settings().backend()));
         fields.put("warnings", warnings());
         return fields;
     }
