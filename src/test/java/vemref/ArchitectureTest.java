@@ -49,13 +49,26 @@ class ArchitectureTest {
     }
 
     @Test
-    void theScalarLibrariesStayBehindTheirAdapter() {
+    void theScalarLibrariesStayInTheAdaptersAndThePublicInterface() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("vemref.number..")
+                .resideOutsideOfPackages("vemref.number..", "vemref")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.ejml..", "org.apfloat..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyTheTunedBackEndKnowsItsStorage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("vemref.number.tuned..", "vemref.number.backend", "vemref.sparse..")
+                .and()
+                .doNotHaveSimpleName("Version")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("vemref.number.tuned..")
                 .check(SOURCE);
     }
 

@@ -49,7 +49,7 @@ final class ConditioningCommand extends Subcommand {
 
     @Override
     List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.METHOD);
+        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.BACKEND, OptionGroup.METHOD);
     }
 
     @Override

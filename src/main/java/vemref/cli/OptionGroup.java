@@ -10,6 +10,8 @@ import vemref.option.Option;
 enum OptionGroup {
     METHOD("Method ('vem method' has its other options, such as the space and the stabilization)"),
     ARITHMETIC("Arithmetic (default: double)"),
+    /** For a command that chooses its own precision. */
+    BACKEND("Arithmetic"),
     PROBLEM("Problem"),
     LOAD("Load"),
     VALUES("Values at points"),
@@ -46,9 +48,11 @@ enum OptionGroup {
     }
 
     private List<Option<?>> options() {
-        return this == METHOD
-                ? Option.in(Option.Group.METHOD, Option.Group.SPACE, Option.Group.FORMS)
-                : Option.in(Option.Group.valueOf(name()));
+        return switch (this) {
+            case METHOD -> Option.in(Option.Group.METHOD, Option.Group.SPACE, Option.Group.FORMS);
+            case BACKEND -> List.of(Option.BACKEND);
+            default -> Option.in(Option.Group.valueOf(name()));
+        };
     }
 
     /** The completion script finds an option's values by its label, so outside the help no two lists share one. */

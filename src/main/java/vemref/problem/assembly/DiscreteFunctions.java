@@ -14,7 +14,7 @@ import vemref.number.backend.Arithmetics;
  *
  * @param fluxAxis if it is present, that component of their fluxes in their place
  */
-record DiscreteFunctions<T>(Discretization<T> discretization, Matrix<T> dofs, OptionalInt fluxAxis)
+public record DiscreteFunctions<T>(Discretization<T> discretization, Matrix<T> dofs, OptionalInt fluxAxis)
         implements Functions {
     @Override
     public Mesh mesh() {

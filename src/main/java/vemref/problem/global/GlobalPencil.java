@@ -38,7 +38,7 @@ public record GlobalPencil<T>(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, M
 
     /**
      * The Y that makes approximate eigenvectors X into B-orthonormal Ritz vectors X Y, by ascending value. The library
-     * back end only scales and sorts them.
+     * back end only sorts them.
      *
      * @param stiffness XᵀA X
      * @param mass XᵀB X
@@ -53,9 +53,6 @@ public record GlobalPencil<T>(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, M
                 .sorted(Comparator.comparing(j -> ar.divide(stiffness.get(j, j), mass.get(j, j)), ar::compare))
                 .mapToInt(j -> j)
                 .toArray();
-        return ar.matrix(
-                order.length,
-                order.length,
-                (i, j) -> i == order[j] ? ar.power(ar.sqrt(mass.get(i, i)), -1) : ar.zero());
+        return ar.identity(order.length).selectColumns(order);
     }
 }
