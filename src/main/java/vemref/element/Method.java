@@ -21,6 +21,9 @@ import vemref.option.StiffnessKind;
 
 /** One exact variant of the method: the degree k and a value for each of {@link Option#ofMethod}. It is immutable. */
 public final class Method {
+    /** A stiffness stabilization that no option names. As an option it goes wherever the user's others go. */
+    public static final Option<Stabilization> CUSTOM = Option.unlisted(Option.Group.FORMS, "custom-stabilization");
+
     /** The options that change nothing in the mixed form. */
     private static final List<Option<?>> NOT_MIXED = List.of(
             Option.EDGE_DOFS,
@@ -63,6 +66,9 @@ public final class Method {
 
     /** The method that a user's options mean: the preset, then what the options imply, then the options themselves. */
     public static Method of(Choices given) {
+        if (given.has(CUSTOM) && (given.has(Option.STIFFNESS) || given.has(Option.SIGMA))) {
+            throw new InputException("A stabilization of your own takes the place of --stiffness and --sigma.");
+        }
         Method method = of(given.orDefault(Option.K)).with(Choices.of(given.orDefault(Option.PRESET)));
         if (given.has(Option.DIFFUSION)) {
             method = method.with(Option.CONSISTENCY, Consistency.GRADIENT);
@@ -85,7 +91,7 @@ public final class Method {
 
     /** The method with a stiffness stabilization that no option names. */
     public Method with(Stabilization stabilization) {
-        return new Method(degree, values, Optional.of(stabilization), warnings);
+        return with(CUSTOM, stabilization);
     }
 
     /** The method with one option changed. */
@@ -99,7 +105,7 @@ public final class Method {
         if (given.has(Option.BASIS)) {
             changed = changed.with(Option.WORKING_BASIS, given.orDefault(Option.BASIS));
         }
-        return new Method(degree, changed.with(given), custom, warnings);
+        return new Method(degree, changed.with(given), given.get(CUSTOM).or(() -> custom), warnings);
     }
 
     /** The method with options changed to values that are written as on the command line. */
@@ -125,7 +131,7 @@ public final class Method {
 
     /** An option's value, as on the command line. */
     public String text(Option<?> option) {
-        return Option.text(get(option));
+        return custom.isPresent() && option.equals(Option.STIFFNESS) ? "custom" : Option.text(get(option));
     }
 
     /** The degree and every option by name, for a result's record. */
@@ -136,7 +142,6 @@ public final class Method {
         if (!isConforming()) {
             fields.put(Option.EDGE_DOFS.toString(), Option.text(EdgeDofs.MOMENTS));
         }
-        custom.ifPresent(stabilization -> fields.put(Option.STIFFNESS.toString(), "custom"));
         return fields;
     }
 
@@ -240,7 +245,7 @@ public final class Method {
         for (int pass = 0; pass < 2; pass++) {
             for (Option<?> option : Option.ofMethod()) {
                 if (!of(given).get(option).equals(get(option))) {
-                    given = given.withText(option, text(option));
+                    given = given.withText(option, Option.text(get(option)));
                 }
             }
         }

@@ -161,6 +161,12 @@ public final class Option<V> {
         this.meaning = meaning;
     }
 
+    /** An option that only Java can give, and that no list or help shows. Its values have no text form. */
+    public static <V> Option<V> unlisted(Group group, String name) {
+        var type = new ValueType<V>(List.of(), "given from Java", text -> Optional.empty(), value -> true);
+        return new Option<>(group, name + " V", type, null, false, "");
+    }
+
     /** All options, in the order of the help. */
     public static List<Option<?>> all() {
         return List.copyOf(ALL);

@@ -58,7 +58,8 @@ public final class ElementOutput implements Output {
         this.warnings = new ArrayList<>(task.problem().warnings(precision.digitsAskedFor()));
         warnIfReordered();
         if (precision.isPlainDouble()) {
-            warnOfRoundOff(Precision.working(2 * DOUBLE_DIGITS_SHOWN).run(task).result());
+            warnOfRoundOff(
+                    precision.withWorking(2 * DOUBLE_DIGITS_SHOWN).run(task).result());
         }
     }
 

@@ -49,6 +49,10 @@ public final class ExportOutput implements Output {
         this.pencil = outcome.result().pencil();
     }
 
+    public GlobalPencil<?> pencil() {
+        return pencil;
+    }
+
     @Override
     public Map<String, Object> fields() {
         var fields = new LinkedHashMap<String, Object>();

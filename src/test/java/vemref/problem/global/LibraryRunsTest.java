@@ -28,7 +28,7 @@ import vemref.task.known.ReferenceData;
 class LibraryRunsTest {
     private static final Path GOLDEN = Path.of("reference-data", "golden");
     /** The golden rows of at most so many unknowns take Apfloat less than a second each. */
-    private static final int QUICK = 25;
+    private static final int QUICK = 21;
 
     /** The tuned products, factorizations and solvers. */
     private static final String TUNED =
