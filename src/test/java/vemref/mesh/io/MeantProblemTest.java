@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -133,6 +134,26 @@ class MeantProblemTest {
         Mesh mesh = MeshFiles.read(Fixtures.save(file, changed));
         assertThat(mesh.boundaryTags()).isEmpty();
         assertThat(mesh.warnings()).singleElement().asString().contains("cells have changed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plate/plate.off", "house/house.ovm", "fem/plate.mesh"})
+    void aSecondMeshIsMentioned(String fixture) {
+        Path file = Fixtures.save(folder.resolve("two"), Fixtures.text(fixture).repeat(2));
+        assertThat(MeshFiles.read(file).warnings()).singleElement().asString().contains("A second mesh");
+    }
+
+    @Test
+    void oneOfSeveralPartitionsIsMentioned() {
+        String gmsh = Fixtures.text("plate/gmsh22.msh").replace("5 2 2 9 2 ", "5 2 5 9 2 2 1 -2 ");
+        String vtk =
+                Fixtures.text("plate/pieces.vtu").replaceFirst("(?s)<Piece[^>]*Points=\"0\"[^>]*(/>|>.*?</Piece>)", "");
+        assertThat(List.of(gmsh, vtk))
+                .allSatisfy(text -> assertThat(MeshFiles.read(Fixtures.save(folder.resolve("part"), text))
+                                .warnings())
+                        .singleElement()
+                        .asString()
+                        .contains("Ghost cells are left out"));
     }
 
     @Test

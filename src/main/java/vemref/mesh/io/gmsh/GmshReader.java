@@ -280,9 +280,18 @@ public final class GmshReader {
     /** Version 2 repeats an element for each physical group that it is in. */
     private void listedElement(CellShape shape, int tags) {
         int group = 0;
+        boolean partitioned = false;
+        // The group, the entity, the number of partitions, the element's own, and those in which it is a ghost.
         for (int i = 0; i < tags; i++) {
             int tag = Math.abs(integer("an element's group"));
             group = i == 0 ? tag : group;
+            partitioned |= i == 2 && tag == tags - 3;
+            if (partitioned && i > 2) {
+                partitions = Math.max(partitions, tag);
+            }
+            if (partitioned && i == 3) {
+                partitionsFound.add(tag);
+            }
         }
         int[] corners = corners(shape);
         if (group == 0) {

@@ -1,5 +1,6 @@
 package vemref.mesh.io.polytopal;
 
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vemref.files.Cursor;
@@ -181,6 +182,12 @@ public final class OffReader {
         // Some programs list the edges here, two indices a line.
         if (in.atNumber() && in.copy().skipWords() > 3) {
             throw in.refusal("more follows after the " + faces + " faces that the header announces.");
+        }
+        for (; !in.atEnd(); in.restOfLine()) {
+            if (isKeyword(in.peek().toLowerCase(Locale.ROOT))) {
+                draft.warn("A second mesh begins in line " + in.line() + ", and was left out.");
+                return;
+            }
         }
     }
 }

@@ -28,6 +28,9 @@ public final class OvmReader {
         if (in.atNumber()) {
             throw in.refusal("more polyhedra follow than are announced.");
         }
+        if (in.restOfFile().contains("OVM ASCII")) {
+            draft.warn("A second mesh follows the first, and was left out.");
+        }
         return draft;
     }
 

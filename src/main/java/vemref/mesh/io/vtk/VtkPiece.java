@@ -89,7 +89,8 @@ final class VtkPiece {
         return lists;
     }
 
-    void addTo(MixedCells mesh) {
+    /** Adds the cells. Only if the file has no other piece are ghost cells sure to be missed. */
+    void addTo(MixedCells mesh, boolean alone) {
         int first = mesh.vertexCount();
         points.forEach(mesh::addVertex);
         String regions = MeshLists.regionArray(arrays, cells.size(), mesh::warn);
@@ -97,6 +98,10 @@ final class VtkPiece {
         for (int i : order()) {
             // A ghost is a copy of another piece's cell.
             if (i < ghosts.length && ((int) ghosts[i] & 1) == 1) {
+                if (alone) {
+                    mesh.warn(
+                            "The file is one part of a larger mesh. Ghost cells are left out, and the cuts count as boundary.");
+                }
                 continue;
             }
             TypedCell cell = cells.get(i);

@@ -70,7 +70,7 @@ public final class VtkReader {
         });
         cellArrays.forEach(piece::addCellArray);
         var cells = new MixedCells();
-        piece.addTo(cells);
+        piece.addTo(cells, true);
         return cells.draft("");
     }
 

@@ -56,7 +56,8 @@ public final class VtuReader {
                     + ". Save it as one UnstructuredGrid (.vtu), for example after ParaView's Merge Blocks.");
         }
         var cells = new MixedCells();
-        root.first(type).all("Piece").forEach(piece -> new VtuReader(arrays, piece).addTo(cells));
+        List<XmlElement> pieces = root.first(type).all("Piece").toList();
+        pieces.forEach(piece -> new VtuReader(arrays, piece).addTo(cells, pieces.size() == 1));
         MeshDraft draft = cells.draft("");
         new VtuReader(arrays, root.first(type)).addGroups(draft);
         return draft;
@@ -84,7 +85,7 @@ public final class VtuReader {
         }
     }
 
-    private void addTo(MixedCells cells) {
+    private void addTo(MixedCells cells, boolean alone) {
         if (element.count("NumberOfPoints", -1) == 0 && element.count("NumberOfCells", 0) == 0) {
             return;
         }
@@ -102,7 +103,7 @@ public final class VtuReader {
                 .filter(array -> VtkPiece.uses(array.attribute("Name")) && array.count("NumberOfComponents", 1) == 1)
                 .filter(VtuArrays::isNumeric)
                 .forEach(array -> piece.addCellArray(array.attribute("Name"), arrays.values(array)));
-        piece.addTo(cells);
+        piece.addTo(cells, alone);
     }
 
     private void points() {
