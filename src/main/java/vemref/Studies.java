@@ -55,9 +55,9 @@ public final class Studies {
     }
 
     /**
-     * With the exact eigenvalues above zero that a study measures against.
+     * With the exact eigenvalues, without the zeros, that a study measures against.
      *
-     * @param known a named domain, or formulas such as {@code "2*pi^2;5*pi^2"}
+     * @param known a named domain, formulas such as {@code "2*pi^2;5*pi^2"}, or {@code none} to extrapolate
      */
     public Studies reference(String known) {
         return new Studies(settings, progress, Optional.of(known));
@@ -83,7 +83,7 @@ public final class Studies {
         return study(meshes, arguments, sources, degrees, count, Optional.of(parts[0]));
     }
 
-    /** The same on a list of meshes of one domain, each a file or DOMAIN:FAMILY:N. */
+    /** The same on a list of meshes of one domain, each a file or DOMAIN:FAMILY:N; or on one mesh, with several degrees. */
     public Result study(List<String> meshes, List<Integer> degrees, int count) {
         List<MeshSource> sources = meshes.stream().map(MeshSource::named).toList();
         List<Optional<String>> domains = sources.stream()
@@ -92,7 +92,7 @@ public final class Studies {
                 .toList();
         String arguments = meshes.stream().map(Choices::quoted).collect(Collectors.joining(" "));
         return study(
-                meshes.size() + " meshes",
+                meshes.size() == 1 ? meshes.get(0) : meshes.size() + " meshes",
                 arguments,
                 sources,
                 degrees,
@@ -146,11 +146,12 @@ public final class Studies {
             List<Integer> degrees,
             int count,
             Optional<String> domain) {
+        boolean extrapolates = reference.equals(Optional.of("none"));
         List<KnownEigenvalue> known = reference
-                .map(given -> Study.given(given, settings, count))
+                .map(given -> extrapolates ? List.<KnownEigenvalue>of() : Study.given(given, settings, count))
                 .or(() -> domain.map(named -> Study.known(named, settings, count)))
                 .orElse(List.of());
-        var study = new Study(meshes, settings, degrees.stream().distinct().toList(), count, known);
+        var study = new Study(meshes, settings, degrees.stream().distinct().toList(), count, known, !extrapolates);
         var runs = new Runs();
         String all = arguments
                 + reference

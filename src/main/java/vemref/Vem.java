@@ -23,6 +23,8 @@ import vemref.task.known.KnownEigenvalue;
 import vemref.task.modes.EigenOutput;
 import vemref.task.modes.MeshOutput;
 import vemref.task.modes.SolveOutput;
+import vemref.task.reference.Reference;
+import vemref.task.reference.ReferenceOutput;
 
 /**
  * A mesh and options, from which results are computed. It is immutable: each option gives a new one.
@@ -99,6 +101,15 @@ public final class Vem {
     }
 
     /**
+     * On a plane domain, for {@link #reference}.
+     *
+     * @param domain a name, a polygon with its holes after semicolons, or a mesh file's path
+     */
+    public static Vem onDomain(String domain) {
+        return on(MeshSource.ofDomain(domain));
+    }
+
+    /**
      * With an option of the command line, named without its dashes: one of the method's, or {@code k}, {@code preset},
      * {@code seed}, {@code weld}, {@code boundary}, {@code neumann}, {@code diffusion}, {@code load}, {@code precision},
      * {@code digits} or {@code arithmetic}. {@code neumann} and {@code diffusion} add to their earlier values.
@@ -135,6 +146,17 @@ public final class Vem {
     /** The eigenvalues nearest to a number, as {@code eigen --near}. */
     public Result eigenNear(String target, int count) {
         return eigen(count, Optional.of(Rational.parse(target)));
+    }
+
+    /**
+     * The lowest eigenvalues of the continuous problem on the mesh's domain, as the command {@code reference}: to the
+     * {@link #digits} given, or 10. If fewer can be confirmed, the result has those and has not passed.
+     */
+    public Result reference(int count) {
+        int digits = Reference.digits(settings);
+        Mesh geometry = source.spec().map(spec -> spec.domain().simplices()).orElseGet(this::load);
+        var reference = Reference.of(geometry, settings, digits, count, Double.POSITIVE_INFINITY, progress);
+        return new Result(new ReferenceOutput(source.name(), settings, reference));
     }
 
     /** The source problem with zero boundary data, as the command {@code solve}. The source is a formula. */

@@ -14,11 +14,13 @@ import vemref.base.Progress;
 import vemref.task.study.StudyFiles;
 
 @Command(
-        description = "Computes the errors and the observed orders of the lowest eigenvalues on a sequence of meshes.",
+        description =
+                "Computes the errors and the observed orders of the lowest eigenvalues on a sequence of meshes or degrees.",
         footer = {
             "  vem study square:voronoi --sizes 4,8,16 -k 1,2",
             "  vem study lshape:quad --sizes 2,4,8 --boundary neumann --count 3 --out study.html",
             "  vem study square:quad --sizes 2,4,8 -k 6 --digits 25 --count 1",
+            "  vem study square:voronoi:2 -k 1..8 --count 3",
             "  vem study \"0,0 2,0 1,1.5:delaunay\" --sizes 2,4,8 --count 2"
         })
 final class StudyCommand extends Subcommand {
@@ -26,7 +28,7 @@ final class StudyCommand extends Subcommand {
             paramLabel = "MESHES",
             arity = "1..*",
             description =
-                    "DOMAIN:FAMILY with --sizes, where DOMAIN is a name or a polygon; or else two or more mesh files.")
+                    "DOMAIN:FAMILY with --sizes, where DOMAIN is a name or a polygon; two or more meshes; or one mesh, with several degrees.")
     private List<String> meshes = List.of();
 
     @Option(names = "--sizes", paramLabel = "N", split = ",", description = "The cells per unit length, as in 8,16,32.")
@@ -35,7 +37,7 @@ final class StudyCommand extends Subcommand {
     @Option(names = "-k", paramLabel = "K", description = "The degrees, as in 1,2 or 1..4 (default: 2).")
     private String degrees = "2";
 
-    @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues above zero (default: 6).")
+    @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues, without the zeros (default: 6).")
     private int count = 6;
 
     @Option(
@@ -43,7 +45,7 @@ final class StudyCommand extends Subcommand {
             paramLabel = "KNOWN",
             description =
                     "The exact eigenvalues: a domain's name, or formulas such as \"2*pi^2;5*pi^2\". Those that are"
-                            + " not known are extrapolated.")
+                            + " not known come from the command reference, or are extrapolated: in 3D, and with none.")
     private @Nullable String reference;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write the study: .html, .svg, .csv, .tex or .json.")
@@ -63,10 +65,10 @@ final class StudyCommand extends Subcommand {
         if (meshes.size() == 1 && sizes != null) {
             return studies.study(meshes.get(0), sizes, Degrees.parse(degrees), count);
         }
-        if (meshes.size() == 1 || sizes != null) {
+        if (sizes != null || (meshes.size() == 1 && Degrees.parse(degrees).size() == 1)) {
             throw new InputException(
-                    "Give either DOMAIN:FAMILY with --sizes, as in square:voronoi --sizes 8,16,32, or two"
-                            + " or more mesh files.");
+                    "Give DOMAIN:FAMILY with --sizes, as in square:voronoi --sizes 8,16,32; two or more"
+                            + " mesh files; or one mesh with several degrees, as in square:voronoi:4 -k 1..8.");
         }
         return studies.study(meshes, Degrees.parse(degrees), count);
     }

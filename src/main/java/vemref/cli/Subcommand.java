@@ -63,6 +63,11 @@ abstract class Subcommand implements Callable<Integer> {
     /** The command with its options. One of its own hides a common one of the same name. */
     final CommandLine commandLine(boolean forHelp) {
         var commandLine = new CommandLine(this);
+        // A polygon that starts with a minus sign would pass for an option, unless a blank goes before it.
+        commandLine.getCommandSpec().preprocessor((words, command, argument, info) -> {
+            words.replaceAll(word -> word.matches("(?s)-[^-,=]+,.*\\s.*,.*") ? " " + word : word);
+            return false;
+        });
         for (OptionGroup group : groups()) {
             shared.addAll(group.addTo(commandLine.getCommandSpec(), forHelp));
         }

@@ -135,6 +135,43 @@ public final class Formula {
         return natural ? (long) Math.min(NO_DEGREE, value.doubleValue()) : NO_DEGREE;
     }
 
+    /**
+     * A place where a formula may fail to be analytic.
+     *
+     * @param where it is the zeros of this formula
+     * @param isJump whether the value may be discontinuous there, rather than only a derivative
+     */
+    public record Break(Formula where, boolean isJump) {}
+
+    /** Everywhere but at these it is analytic, or has no value. */
+    public List<Break> breaks() {
+        var breaks = new ArrayList<Break>();
+        var more = new Steps(steps);
+        for (Step step : steps) {
+            int u = step.first();
+            int v = step.second();
+            int zero =
+                    switch (step.operation()) {
+                        case ABS, SIGN, SQRT, LOG -> u;
+                        // It jumps where u changes sign and v is negative.
+                        case ATAN2 -> more.apply(Operation.MULTIPLY, u, more.apply(Operation.MIN, v, more.number(0)));
+                        case DIVIDE -> v;
+                        case POWER -> naturalNumber(steps.get(v)) == NO_DEGREE ? u : -1;
+                        case MIN, MAX, LESS, AT_MOST, EQUAL, UNEQUAL -> more.apply(Operation.SUBTRACT, u, v);
+                        case ASIN, ACOS ->
+                            more.apply(Operation.SUBTRACT, more.number(1), more.apply(Operation.MULTIPLY, u, u));
+                        default -> -1;
+                    };
+            if (zero >= 0) {
+                boolean jump = step.operation().isLogical()
+                        || List.of(Operation.SIGN, Operation.DIVIDE, Operation.ATAN2)
+                                .contains(step.operation());
+                breaks.add(new Break(new Formula(text, more.leadingTo(zero)), jump));
+            }
+        }
+        return breaks.stream().filter(found -> !found.where().isConstant()).toList();
+    }
+
     /** The formula as it was written. */
     @Override
     public String toString() {

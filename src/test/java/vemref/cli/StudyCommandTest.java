@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +49,7 @@ class StudyCommandTest {
     }
 
     @Test
-    void filesAreExtrapolatedUnlessAReferenceIsGiven(@TempDir Path folder) {
+    void filesAreExtrapolatedOnRequest(@TempDir Path folder) {
         var files = new StringJoiner(" ");
         for (int n : List.of(6, 10, 16)) {
             Path file = folder.resolve(n + ".json");
@@ -56,17 +58,94 @@ class StudyCommandTest {
             files.add(file.toString());
         }
         String command = "study " + files + " -k 1 --count 1";
-        assertThat(Run.of(command).out()).contains("estimates, extrapolated");
-        JsonNode estimated = Run.of(command + " --json").json().get("series").get(0);
+        assertThat(Run.of(command + " --reference none").out()).contains("estimates, extrapolated");
+        JsonNode computed = Run.of(command + " --json").json().get("series").get(0);
+        assertThat(computed.get("limitIs").textValue()).isEqualTo("reference");
+        assertThat(computed.get("limit").textValue()).isEqualTo("19.7392088022");
+        JsonNode estimated = Run.of(command + " --reference none --json")
+                .json()
+                .get("series")
+                .get(0);
         JsonNode known = Run.of(command + " --reference 2*pi^2 --json")
                 .json()
                 .get("series")
                 .get(0);
         assertThat(real(estimated, "order")).isCloseTo(2, within(TOLERANCE));
         assertThat(known.get("limitIs").textValue()).isEqualTo("known");
-        double finestError = Double.parseDouble(known.get("errors").get(2).textValue());
-        assertThat(Math.abs(real(estimated, "limit") / (2 * Math.PI * Math.PI) - 1))
-                .isLessThan(finestError / 10);
+        var limit = new BigDecimal(estimated.get("limit").textValue());
+        assertThat(limit.precision()).isGreaterThan(2);
+        assertThat(limit.doubleValue())
+                .isCloseTo(2 * Math.PI * Math.PI, within(limit.ulp().doubleValue()));
+    }
+
+    /** The value is from hp finite elements. Three of these meshes extrapolate to 9.40405. */
+    @Test
+    @Tag("thorough")
+    @Checks("R4")
+    void aPolygonHasItsLimitFromReferenceOrNoWrongOne() {
+        String command = "study \"0,0 3,0 3,1 1,1 1,2 0,2:delaunay\" --sizes 2,4,8,16 -k 4 --count 1 --json";
+        assertThat(Run.of(command).json().get("series").get(0).get("limit").textValue())
+                .isEqualTo("9.40592892651");
+        JsonNode series =
+                Run.of(command + " --reference none").json().get("series").get(0);
+        assertThat(series.get("limitIs").textValue()).isEqualTo("unknown");
+        assertThat(series.get("limit").isNull()).isTrue();
+        assertThat(series.get("errors")).hasSize(4).allMatch(JsonNode::isNull);
+    }
+
+    @Test
+    @Checks("R4")
+    void twoMeshesIn3dGiveValuesAndNoLimit(@TempDir Path folder) {
+        Run run = Run.of("study cube:hex --sizes 2,3 -k 1 --count 1 --potential x --out " + folder.resolve("s.html"));
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("unknown", "support no limit").doesNotContain("0.00e");
+    }
+
+    @Test
+    @Checks("R4")
+    void meshesOfACurvedDomainAreNotMeasuredAgainstOneOfThem(@TempDir Path folder) {
+        var files = new StringJoiner(" ");
+        for (String polygon : List.of("1,0 0,1 -1,0 0,-1", "1,0 0.7,0.7 0,1 -0.7,0.7 -1,0 -0.7,-0.7 0,-1 0.7,-0.7")) {
+            Path file = folder.resolve(polygon.length() + ".json");
+            assertThat(Run.of("mesh --domain \"" + polygon + "\" -n 3 --out " + file)
+                            .status())
+                    .isZero();
+            files.add(file.toString());
+        }
+        JsonNode series = Run.of("study " + files + " --count 1 --json")
+                .json()
+                .get("series")
+                .get(0);
+        assertThat(series.get("limitIs").textValue()).isEqualTo("unknown");
+    }
+
+    /** The eigenvalues of the square less 60, of which the first two are negative. */
+    @Test
+    @Checks({"R1", "R4"})
+    void negativeEigenvaluesAndOtherSpacesHaveTheirOwnLimits() {
+        JsonNode series = Run.of("study square:quad --sizes 4,8,16 -k 1 --count 2 --potential -60 --space mixed --json")
+                .json()
+                .get("series");
+        assertThat(real(series.get(0), "limit")).isCloseTo(2 * Math.PI * Math.PI - 60, within(1e-10));
+        assertThat(real(series.get(1), "order")).isCloseTo(2, within(TOLERANCE));
+    }
+
+    @Test
+    void oneMeshIsFollowedThroughTheDegrees(@TempDir Path folder) throws IOException {
+        Path page = folder.resolve("p.html");
+        JsonNode json = Run.of("study square:quad:2 -k 2..7 --count 1 --json --out " + page)
+                .json();
+        assertThat(json.get("series"))
+                .extracting(curve -> curve.get("k").intValue())
+                .containsExactly(2, 3, 4, 5, 6, 7);
+        double last = Double.parseDouble(
+                json.get("series").get(5).get("errors").get(0).textValue());
+        double first = Double.parseDouble(
+                json.get("series").get(3).get("errors").get(0).textValue());
+        // Over three evenly spaced points, the least-squares slope is that between the outer two.
+        assertThat(real(json.get("degrees").get(0), "digitsPerDegree"))
+                .isCloseTo(Math.log10(first / last) / 2, within(1e-3));
+        assertThat(Files.readString(page)).contains("digits per degree", "degree k");
     }
 
     @Test
@@ -93,7 +172,7 @@ class StudyCommandTest {
     @CsvSource({"html, Errors for k = 2", "svg, k = 1", "csv, 'k,eigenvalue,mesh'", "tex, tabular", "json, series"})
     void itWritesEachFormat(String extension, String text, @TempDir Path folder) throws IOException {
         Path file = folder.resolve("study." + extension);
-        assertThat(Run.of("study lshape:quad --sizes 1,2,4 -k 1,2 --out " + file)
+        assertThat(Run.of("study lshape:quad --sizes 1,2,4 -k 1,2 --count 5 --out " + file)
                         .status())
                 .isZero();
         assertThat(Files.readString(file)).contains(text);

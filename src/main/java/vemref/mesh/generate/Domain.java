@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
+import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.mesh.generate.plane.OutlineParser;
 import vemref.mesh.generate.plane.PlaneDomain;
@@ -84,6 +85,12 @@ public final class Domain {
             case VORONOI -> true;
             case HEX, TET, PRISM -> dimension == 3;
         };
+    }
+
+    /** The domain as a mesh of a few triangles or tetrahedra, with its regions. */
+    public Mesh simplices() {
+        return (dimension == 2 ? shape.coarseTriangles().draft() : Extrusion.tetrahedra(shape.coarseTriangles(), 1))
+                .buildTrusted();
     }
 
     /** The domain itself, or the base of a solid one. */

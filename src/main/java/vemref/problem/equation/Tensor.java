@@ -71,7 +71,7 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
     }
 
     /** The entries inside a cell: it refuses a K that is not symmetric positive definite. */
-    <T> BiFunction<Integer, Integer, Matrix<T>> definiteAt(Matrix<T> points) {
+    public <T> BiFunction<Integer, Integer, Matrix<T>> definiteAt(Matrix<T> points) {
         Arithmetic<T> ar = points.arithmetic();
         BiFunction<Integer, Integer, Matrix<T>> K = at(points);
         int size = entries.size() > 1 ? dimension : 1;

@@ -1,13 +1,16 @@
 package vemref.problem.options;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.MeshSpec;
 import vemref.mesh.io.MeshFiles;
 import vemref.option.Option;
@@ -29,6 +32,16 @@ public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings
             throw new InputException("'" + name + "' is neither a file nor DOMAIN:FAMILY:N.", e);
         }
         return MeshSpec.looksLikeOne(name) && !Files.exists(file) ? of(MeshSpec.parse(name)) : of(file);
+    }
+
+    /** A domain as a few triangles: a name or a polygon. Anything else is a mesh. */
+    public static MeshSource ofDomain(String domain) {
+        boolean isName = Domain.names().contains(domain.toLowerCase(Locale.ROOT));
+        if (!isName && (new File(domain).exists() || !domain.matches("(?s)[^:]*[,;][^:]*|[\\w-]+"))) {
+            return named(domain);
+        }
+        Domain shape = domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain);
+        return new MeshSource(domain.strip(), Optional.empty(), settings -> shape.simplices());
     }
 
     public static MeshSource of(Path file) {

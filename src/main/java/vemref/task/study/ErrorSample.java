@@ -48,7 +48,7 @@ public record ErrorSample(double h, BigDecimal error, Mark mark) {
     /** The same against any limit, which is uncertain by the relative resolution. */
     static ErrorSample of(Runs.Run run, int index, BigDecimal limit, double resolution) {
         List<Spectrum.Mode> modes = run.modes().subList(0, index + 1);
-        BigDecimal error = modes.get(index).value().subtract(limit).divide(limit, new MathContext(run.digits()));
+        BigDecimal error = modes.get(index).value().subtract(limit).divide(limit.abs(), new MathContext(run.digits()));
         if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)) {
             return new ErrorSample(run.h(), error, Mark.SPURIOUS);
         }

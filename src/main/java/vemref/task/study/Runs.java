@@ -20,6 +20,7 @@ public final class Runs {
      *
      * @param h 1/N on a generated mesh, 2^−N on a graded one, and else the d-th root of the cells' mean measure
      * @param modes with the zeros left out
+     * @param zeros how many were left out
      * @param digits how many digits of them are worth printing
      */
     public record Run(
@@ -28,6 +29,7 @@ public final class Runs {
             int cells,
             int unknowns,
             List<Spectrum.Mode> modes,
+            int zeros,
             int digits,
             List<String> warnings) {}
 
@@ -40,7 +42,7 @@ public final class Runs {
         return meshes.get(List.of(source.name(), settings.seed()), () -> source.load(settings));
     }
 
-    /** So many eigenvalues above zero, or all that are finite. */
+    /** So many eigenvalues but the exact zeros, or all that are finite. */
     public Run lowest(MeshSource source, Settings settings, int count) {
         return runs.get(new Key(source.name(), settings.toString(), count), () -> solve(source, settings, count));
     }
@@ -63,6 +65,7 @@ public final class Runs {
                         problem.mesh().cellCount(),
                         spectrum.unknowns(),
                         modes.stream().limit(count).toList(),
+                        spectrum.modes().size() - modes.size(),
                         precision.isChecked()
                                 ? precision.digitsAskedFor().orElseThrow()
                                 : outcome.arithmetic().digits() + 2,

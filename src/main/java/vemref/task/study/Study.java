@@ -2,9 +2,12 @@ package vemref.task.study;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
@@ -19,27 +22,39 @@ import vemref.problem.options.Settings;
 import vemref.task.known.KnownEigenvalue;
 
 /**
- * The convergence of the lowest eigenvalues on a sequence of meshes, for some degrees.
+ * The convergence of the lowest eigenvalues on a sequence of meshes, for some degrees, or on one mesh with the degree.
  *
- * @param count how many eigenvalues above zero
- * @param known the continuous problem's eigenvalues above zero, as far as they are known
+ * @param count how many eigenvalues, without the exact zeros
+ * @param known the continuous problem's, as far as they are known
+ * @param computesLimits whether {@code reference} is asked for the others
  */
 public record Study(
-        List<MeshSource> meshes, Settings settings, List<Integer> degrees, int count, List<KnownEigenvalue> known) {
-    /** What the errors are measured against. */
-    public enum Limit {
-        KNOWN,
-        EXTRAPOLATED,
-        FINEST
-    }
+        List<MeshSource> meshes,
+        Settings settings,
+        List<Integer> degrees,
+        int count,
+        List<KnownEigenvalue> known,
+        boolean computesLimits) {
+    /** The curves, by degree and then by eigenvalue, and what is doubtful about their limits. */
+    public record Findings(List<Curve> curves, List<String> warnings) {}
 
     /**
      * One eigenvalue under one degree.
      *
      * @param eigenvalue from 1, with the zeros left out
-     * @param runs one for each point
+     * @param limit empty if none is known and the data support none
+     * @param series an error for each run, or none without a limit
      */
-    public record Curve(int k, int eigenvalue, List<Runs.Run> runs, Limit kind, BigDecimal limit, Series series) {
+    public record Curve(int k, int eigenvalue, List<Runs.Run> runs, Optional<Limit> limit, Series series) {
+        /** The observed order. Without a limit, it is that of the differences between the meshes. */
+        public OptionalDouble order() {
+            return limit.isPresent() ? series.order() : Extrapolation.order(runs, eigenvalue - 1);
+        }
+
+        boolean has(Limit.Kind kind) {
+            return limit.filter(found -> found.kind() == kind).isPresent();
+        }
+
         /** The computed eigenvalues. */
         public List<BigDecimal> values() {
             return runs.stream()
@@ -50,8 +65,9 @@ public record Study(
 
     /** Refuses what would fail only after minutes. */
     public Study {
-        if (meshes.size() < 2) {
-            throw new InputException("A study needs two meshes or more, as in square:voronoi --sizes 8,16,32.");
+        if (meshes.isEmpty() || (meshes.size() == 1 && degrees.size() == 1)) {
+            throw new InputException("A study needs two meshes or more, as in square:voronoi --sizes 8,16,32, or one"
+                    + " mesh and several degrees, as in square:voronoi:4 -k 1..8.");
         }
         if (degrees.isEmpty()) {
             throw new InputException("A study needs at least one degree, as in -k 1,2.");
@@ -79,18 +95,24 @@ public record Study(
         var given = new ArrayList<KnownEigenvalue>();
         for (String formula : text.split(";", -1)) {
             var reference = new KnownEigenvalue(formula, OptionalInt.empty(), "given");
-            if (!Formula.parse(formula).isConstant() || reference.value(1).signum() <= 0) {
-                throw new InputException("The reference '" + formula + "' must be a positive number, such as 2*pi^2.");
+            if (!Formula.parse(formula).isConstant() || reference.value(1).signum() == 0) {
+                throw new InputException("The reference '" + formula
+                        + "' must be a negative or positive number, such as 2*pi^2. Zeros are left out.");
             }
             given.add(reference);
         }
         return given;
     }
 
-    /** The curves, by degree and then by eigenvalue. One lacks the meshes that have fewer eigenvalues than its number. */
-    public List<Curve> run(Runs runs, Progress progress) {
+    /** Whether it follows the degree on one mesh. */
+    public boolean isOfDegrees() {
+        return meshes.size() == 1;
+    }
+
+    /** Runs it. A curve lacks the meshes that have fewer eigenvalues than its number. */
+    public Findings run(Runs runs, Progress progress) {
         requireOneDomain(runs);
-        var curves = new ArrayList<Curve>();
+        var byDegree = new LinkedHashMap<Integer, List<Runs.Run>>();
         int done = 0;
         for (int k : degrees) {
             var levels = new ArrayList<Runs.Run>();
@@ -100,30 +122,52 @@ public record Study(
             }
             levels.sort(Comparator.comparingDouble(run -> -run.h()));
             requireDistinctSizes(levels);
+            byDegree.put(k, levels);
+        }
+        var warnings = new ArrayList<String>();
+        List<Optional<Limit>> computed = computesLimits && known.size() < count
+                ? ReferenceLimits.of(this, runs, usefulDigits(byDegree.values()), progress, warnings::add)
+                : List.of();
+        var curves = new ArrayList<Curve>();
+        byDegree.forEach((k, levels) -> {
             int found =
                     levels.stream().mapToInt(run -> run.modes().size()).max().orElse(0);
-            IntStream.range(0, found).forEach(index -> curves.add(curve(k, index, levels)));
-        }
-        return curves;
+            for (int i = 0; i < found; i++) {
+                curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
+            }
+        });
+        return new Findings(curves, warnings);
     }
 
-    private Curve curve(int k, int index, List<Runs.Run> all) {
+    /** The digits of a limit that show the least error, which may lie well below the least gap between two runs. */
+    private static int usefulDigits(Collection<List<Runs.Run>> byDegree) {
+        List<BigDecimal> first = byDegree.stream()
+                .flatMap(List::stream)
+                .flatMap(run -> run.modes().stream().limit(1))
+                .map(mode -> mode.value())
+                .sorted()
+                .toList();
+        double least = IntStream.range(1, first.size())
+                .mapToDouble(
+                        i -> Math.abs(first.get(i).subtract(first.get(i - 1)).doubleValue()
+                                / first.get(i).doubleValue()))
+                .min()
+                .orElse(1);
+        return (int) (6 - Math.log10(least));
+    }
+
+    private Curve curve(int k, int index, List<Runs.Run> all, Optional<Limit> computed) {
         List<Runs.Run> levels =
                 all.stream().filter(run -> run.modes().size() > index).toList();
-        Runs.Run finest = levels.get(levels.size() - 1);
-        if (index < known.size()) {
-            KnownEigenvalue reference = known.get(index);
-            var series = new Series(levels.stream()
-                    .map(run -> ErrorSample.of(run, index, reference))
-                    .toList());
-            return new Curve(k, index + 1, levels, Limit.KNOWN, reference.value(finest.digits()), series);
-        }
-        Optional<BigDecimal> estimate = Extrapolation.limit(levels, index);
-        BigDecimal limit = estimate.orElse(finest.modes().get(index).value());
-        var series = new Series(levels.stream()
-                .map(run -> ErrorSample.of(run, index, limit, ErrorSample.roundOff(finest, index)))
+        Optional<Limit> limit = index < known.size()
+                ? Optional.of(
+                        Limit.of(known.get(index), levels.get(levels.size() - 1).digits()))
+                : computed.or(() -> Extrapolation.limit(levels, index, 2 * k));
+        var series = new Series(limit.stream()
+                .flatMap(found ->
+                        levels.stream().map(run -> ErrorSample.of(run, index, found.value(), found.resolution())))
                 .toList());
-        return new Curve(k, index + 1, levels, estimate.isPresent() ? Limit.EXTRAPOLATED : Limit.FINEST, limit, series);
+        return new Curve(k, index + 1, levels, limit, series);
     }
 
     /** Meshes of a curved domain differ in their measure, so only named domains and dimensions can be told apart. */

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class StudyOutput implements Output {
     private final String command;
     private final Study study;
     private final List<Study.Curve> curves;
+    private final List<String> doubts;
     private final Runs runs;
 
     /**
@@ -40,10 +42,11 @@ public final class StudyOutput implements Output {
      *
      * @param arguments those of the command that name the meshes and the reference
      */
-    public StudyOutput(String name, String arguments, Study study, List<Study.Curve> curves, Runs runs) {
+    public StudyOutput(String name, String arguments, Study study, Study.Findings findings, Runs runs) {
         this.name = name;
         this.study = study;
-        this.curves = curves;
+        this.curves = findings.curves();
+        this.doubts = findings.warnings();
         this.runs = runs;
         String degrees = study.degrees().stream().map(String::valueOf).collect(Collectors.joining(","));
         this.command = ("./vem study " + arguments + " -k " + degrees + " --count " + study.count() + " "
@@ -58,7 +61,11 @@ public final class StudyOutput implements Output {
         var fields = new LinkedHashMap<String, Object>();
         fields.put("series", curves.stream().map(this::fields).toList());
         fields.put("method", method);
-        fields.put("extrapolated", isExtrapolated());
+        fields.put("backend", Option.text(study.settings().backend()));
+        if (study.isOfDegrees()) {
+            fields.put("degrees", degreeStudy().fields());
+        }
+        fields.put("extrapolated", has(Limit.Kind.EXTRAPOLATED));
         fields.put("warnings", warnings());
         fields.put("command", command);
         return fields;
@@ -66,17 +73,15 @@ public final class StudyOutput implements Output {
 
     @Override
     public String text() {
-        var text = new StringBuilder(title() + "\n\n" + summary().text());
-        for (int k : study.degrees()) {
-            text.append('\n').append(errors(k).text());
-        }
+        var text = new StringBuilder(title() + "\n");
+        tables().forEach(table -> text.append('\n').append(table.text()));
         notes().forEach(note -> text.append('\n').append(note.replace(". ", ".\n")));
         return text + "\n";
     }
 
     @Override
     public List<String> warnings() {
-        var warnings = new LinkedHashSet<String>();
+        var warnings = new LinkedHashSet<>(doubts);
         curves.forEach(curve -> curve.runs()
                 .forEach(run -> run.warnings().forEach(warning -> warnings.add(run.mesh() + ": " + warning))));
         if (curves.size() < study.degrees().size() * study.count()
@@ -89,11 +94,12 @@ public final class StudyOutput implements Output {
         if (hasMark(ErrorSample.Mark.SPURIOUS)) {
             warnings.add(
                     "Some meshes have modes that the stabilization dominates. The errors from there up the spectrum"
-                            + " are left out of the fit: refine the mesh, or change --sigma, --tau or --mass.");
+                            + " are left out of the fit: refine the mesh, or change --sigma, --tau or --mass; at high k, use --preset high-order.");
         }
-        if (curves.stream()
-                        .anyMatch(curve -> curve.kind() == Study.Limit.KNOWN
-                                && curve.series().order().isEmpty())
+        if (!study.isOfDegrees()
+                && curves.stream()
+                        .anyMatch(curve ->
+                                curve.limit().isPresent() && curve.order().isEmpty())
                 && hasMark(ErrorSample.Mark.ROUND_OFF)) {
             warnings.add(
                     "Round-off leaves some series too few points for an order. Use coarser meshes, or more --digits.");
@@ -103,7 +109,12 @@ public final class StudyOutput implements Output {
 
     @Override
     public void write(Path file) {
-        StudyFiles.write(file, this, everything(), this::firstEigenvalue, this::page);
+        StudyFiles.write(
+                file,
+                this,
+                everything(),
+                study.isOfDegrees() ? degreeStudy()::figure : this::firstEigenvalue,
+                this::page);
     }
 
     private Map<String, @Nullable Object> fields(Study.Curve curve) {
@@ -115,16 +126,20 @@ public final class StudyOutput implements Output {
         fields.put("h", curve.runs().stream().map(Runs.Run::h).toList());
         fields.put("unknowns", curve.runs().stream().map(Runs.Run::unknowns).toList());
         fields.put("values", curve.values().stream().map(this::rounded).toList());
+        var errors = new ArrayList<@Nullable BigDecimal>();
+        IntStream.range(0, curve.runs().size())
+                .forEach(i -> errors.add(
+                        curve.limit().isEmpty() ? null : error(curve, i).abs()));
+        fields.put("errors", errors);
         fields.put(
-                "errors",
-                IntStream.range(0, curve.runs().size())
-                        .mapToObj(i -> error(curve, i).abs())
-                        .toList());
-        fields.put("leftOut", ErrorTables.marks(series));
-        fields.put("order", ErrorTables.field(series.order()));
-        fields.put("limit", limit(curve));
+                "leftOut",
+                curve.limit().isEmpty()
+                        ? Collections.nCopies(errors.size(), "there is no limit")
+                        : ErrorTables.marks(series));
+        fields.put("order", ErrorTables.field(curve.order()));
+        fields.put("limit", curve.limit().map(Limit::shown).orElse(null));
         fields.put("limitIs", kind(curve));
-        fields.put("extrapolated", curve.kind() == Study.Limit.EXTRAPOLATED);
+        fields.put("extrapolated", curve.has(Limit.Kind.EXTRAPOLATED));
         return fields;
     }
 
@@ -134,8 +149,13 @@ public final class StudyOutput implements Output {
         warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
         page.opening().command(command);
         Section orders = page.section("orders", "Errors and orders");
-        orders.figures(study.degrees().stream().map(this::figure).toList()).table(summary());
-        study.degrees().forEach(k -> orders.table(errors(k)));
+        if (curves.stream().anyMatch(curve -> curve.limit().isPresent())) {
+            orders.figures(
+                    study.isOfDegrees()
+                            ? List.of(degreeStudy().figure())
+                            : study.degrees().stream().map(this::figure).toList());
+        }
+        tables().forEach(orders::table);
         if (!curves.isEmpty()) {
             Study.Curve last = curves.get(curves.size() - 1);
             MeshSource coarsest = study.meshes().stream()
@@ -154,7 +174,8 @@ public final class StudyOutput implements Output {
 
     private Figure figure(int k) {
         Plot plot = ErrorTables.plot("relative error");
-        List<Study.Curve> ofDegree = curves(k);
+        List<Study.Curve> ofDegree =
+                curves(k).stream().filter(curve -> curve.limit().isPresent()).toList();
         for (Study.Curve curve : ofDegree) {
             boolean lowest = ofDegree.stream()
                     .noneMatch(other -> other.series().least() < curve.series().least());
@@ -170,7 +191,7 @@ public final class StudyOutput implements Output {
     private Figure firstEigenvalue() {
         Plot plot = ErrorTables.plot("relative error of λ1");
         curves.stream()
-                .filter(curve -> curve.eigenvalue() == 1)
+                .filter(curve -> curve.eigenvalue() == 1 && curve.limit().isPresent())
                 .forEach(curve ->
                         ErrorTables.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(2 * curve.k())));
         return plot.figure(title());
@@ -181,41 +202,73 @@ public final class StudyOutput implements Output {
     }
 
     private List<String> notes() {
-        var notes = new ArrayList<>(
-                List.of("Errors are relative, and eigenvalues count from 1 with the zeros left out. Each"
-                        + " order is fitted over the " + Series.FITTED + " finest meshes that count."));
+        var notes =
+                new ArrayList<>(List.of("Errors are relative, and eigenvalues count from 1 with the zeros left out. "
+                        + (study.isOfDegrees()
+                                ? "The digits gained per degree are fitted over the " + Series.FITTED
+                                        + " highest degrees that count."
+                                : "Each order is fitted over the " + Series.FITTED + " finest meshes that count.")));
         if (curves.stream().flatMap(curve -> curve.series().points().stream()).anyMatch(point -> !point.counts())) {
             notes.add(ErrorTables.LEGEND);
         }
-        if (isExtrapolated()) {
+        if (has(Limit.Kind.REFERENCE)) {
             notes.add(
-                    "Where no reference is known, the limit and the order are estimates, extrapolated from three meshes.");
+                    "A limit called reference is that of the command of this name, with the digits that it confirmed.");
         }
-        if (curves.stream().anyMatch(curve -> curve.kind() == Study.Limit.FINEST)) {
+        if (has(Limit.Kind.EXTRAPOLATED)) {
             notes.add(
-                    "Extrapolation needs three meshes whose values close in from one side. Where there is no reference and"
-                            + " it fails, the finest value stands in for the limit, which overstates the order.");
+                    "Where no reference is known, the limit and the order are estimates, extrapolated from three meshes."
+                            + " A limit has the digits that a second estimate bears out.");
+        }
+        if (curves.stream().anyMatch(curve -> curve.limit().isEmpty())) {
+            notes.add("Where the values support no limit, the table has them in place of errors. "
+                    + (study.isOfDegrees()
+                            ? "Give"
+                            : "An order is then that of their differences. Add a finer mesh, or give")
+                    + " the limits with --reference.");
         }
         return notes;
     }
 
+    private List<Table> tables() {
+        var tables = new ArrayList<>(List.of(summary()));
+        if (study.isOfDegrees()) {
+            tables.add(degreeStudy().errors(this::entry));
+        } else {
+            study.degrees().forEach(k -> tables.add(errors(k)));
+        }
+        return tables;
+    }
+
+    private DegreeStudy degreeStudy() {
+        return new DegreeStudy(curves);
+    }
+
     private Table summary() {
+        if (study.isOfDegrees()) {
+            return degreeStudy().summary(curve -> List.of(limit(curve), kind(curve)));
+        }
         List<List<String>> rows = curves.stream()
                 .map(curve -> List.of(
                         "" + curve.k(),
                         "" + curve.eigenvalue(),
-                        ErrorTables.order(curve.series().order()),
-                        Numbers.plain(limit(curve)
-                                .round(new MathContext(study.settings()
-                                        .precision()
-                                        .digitsAskedFor()
-                                        .orElse(PLAIN_DIGITS)))),
-                        kind(curve)
-                                + (curve.series().changesSign() && curve.kind() == Study.Limit.KNOWN
-                                        ? "; the error changes sign"
-                                        : "")))
+                        ErrorTables.order(curve.order()),
+                        limit(curve),
+                        kind(curve) + (curve.series().changesSign() ? "; the error changes sign" : "")))
                 .toList();
         return new Table("Observed orders", List.of("k", "eigenvalue", "order", "limit", "which is"), rows);
+    }
+
+    /** A run's error, or without a limit its value. */
+    private String entry(Study.Curve curve, int i) {
+        return curve.limit().isEmpty()
+                ? Numbers.plain(curve.values().get(i).round(printed()))
+                : ErrorTables.marked(
+                        shown(error(curve, i), 3), curve.series().points().get(i));
+    }
+
+    private static String step(Study.Curve curve, int i) {
+        return curve.limit().isEmpty() ? "" : ErrorTables.order(curve.series().step(i));
     }
 
     /** A row for each mesh, with the order from the mesh before it. */
@@ -229,13 +282,8 @@ public final class StudyOutput implements Output {
             var row = new ArrayList<>(List.of(run.mesh(), Numbers.significant(run.h(), 3), "" + run.unknowns()));
             for (Study.Curve curve : ofDegree) {
                 int i = curve.runs().indexOf(run);
-                row.add(
-                        i < 0
-                                ? ""
-                                : ErrorTables.marked(
-                                        shown(error(curve, i), 3),
-                                        curve.series().points().get(i)));
-                row.add(i <= 0 ? "" : ErrorTables.order(curve.series().step(i)));
+                row.add(i < 0 ? "" : entry(curve, i));
+                row.add(i <= 0 ? "" : step(curve, i));
             }
             rows.add(row);
         }
@@ -254,9 +302,11 @@ public final class StudyOutput implements Output {
                         run.mesh(),
                         Numbers.significant(run.h(), 6),
                         Numbers.plain(rounded(curve.values().get(i))),
-                        shown(error(curve, i), 6),
-                        ErrorTables.order(curve.series().step(i)),
-                        curve.series().points().get(i).mark().toString()));
+                        curve.limit().isEmpty() ? "" : shown(error(curve, i), 6),
+                        step(curve, i),
+                        curve.limit().isEmpty()
+                                ? "there is no limit"
+                                : curve.series().points().get(i).mark().toString()));
             }
         }
         return new Table(title(), List.of("k", "eigenvalue", "mesh", "h", "value", "error", "order", "left out"), rows);
@@ -269,28 +319,23 @@ public final class StudyOutput implements Output {
     /** An error has as many decimals as its eigenvalue has digits, and as a known limit has. */
     private BigDecimal error(Study.Curve curve, int i) {
         int decimals = curve.runs().get(i).digits();
-        if (curve.kind() == Study.Limit.KNOWN && study.settings().precision().isChecked()) {
-            decimals = Math.min(
-                    decimals, study.known().get(curve.eigenvalue() - 1).digits().orElse(decimals + 1) - 1);
+        Limit limit = curve.limit().orElseThrow();
+        if (limit.kind() != Limit.Kind.EXTRAPOLATED
+                && limit.resolution() > 0
+                && study.settings().precision().isChecked()) {
+            decimals = Math.min(decimals, (int) Math.floor(1e-9 - Math.log10(limit.resolution())));
         }
         return curve.series().points().get(i).error().setScale(decimals, RoundingMode.HALF_EVEN);
     }
 
-    /** An estimated limit keeps the digits down to the first in which it differs from the finest value, and two more. */
-    private BigDecimal limit(Study.Curve curve) {
-        if (curve.kind() == Study.Limit.KNOWN) {
-            return curve.limit();
-        }
-        List<ErrorSample> fitted = curve.series().fitted();
-        int digits = curve.runs().get(0).digits();
-        if (!fitted.isEmpty()) {
-            digits = Math.min(
-                    digits,
-                    Math.max(
-                            3,
-                            3 - (int) Math.log10(fitted.get(fitted.size() - 1).magnitude())));
-        }
-        return curve.limit().round(new MathContext(digits));
+    private String limit(Study.Curve curve) {
+        return curve.limit()
+                .map(limit -> Numbers.plain(limit.shown().round(printed())))
+                .orElse("–");
+    }
+
+    private MathContext printed() {
+        return new MathContext(study.settings().precision().digitsAskedFor().orElse(PLAIN_DIGITS));
     }
 
     private BigDecimal rounded(BigDecimal value) {
@@ -298,15 +343,11 @@ public final class StudyOutput implements Output {
     }
 
     private static String kind(Study.Curve curve) {
-        return switch (curve.kind()) {
-            case KNOWN -> "known";
-            case EXTRAPOLATED -> "extrapolated";
-            case FINEST -> "the finest value";
-        };
+        return curve.limit().map(limit -> Option.text(limit.kind())).orElse("unknown");
     }
 
-    private boolean isExtrapolated() {
-        return curves.stream().anyMatch(curve -> curve.kind() == Study.Limit.EXTRAPOLATED);
+    private boolean has(Limit.Kind kind) {
+        return curves.stream().anyMatch(curve -> curve.has(kind));
     }
 
     private boolean hasMark(ErrorSample.Mark mark) {

@@ -17,14 +17,15 @@ public final class OutlineParser {
     public static Outline parse(String text, int digits) {
         var rings = new ArrayList<List<PlanePoint>>();
         for (List<List<Rational>> ring : PointLists.parse(text, digits)) {
-            rings.add(ring(ring, Outline.ringName(rings.size())));
+            rings.add(ring(ring, rings.size()));
         }
         var outline = new Outline(rings);
         outline.requireValid();
         return outline;
     }
 
-    private static List<PlanePoint> ring(List<List<Rational>> points, String name) {
+    private static List<PlanePoint> ring(List<List<Rational>> points, int index) {
+        String name = Outline.ringName(index);
         var corners = new ArrayList<PlanePoint>();
         for (List<Rational> pair : points) {
             PlanePoint corner = corner(pair, name);
@@ -34,6 +35,11 @@ public final class OutlineParser {
         }
         if (corners.size() > 1 && corners.get(0).equals(corners.get(corners.size() - 1))) {
             corners.remove(corners.size() - 1);
+        }
+        if (index > 0 && corners.size() == 2) {
+            // A hole of two points is a slit. Each of its banks needs a vertex of its own.
+            PlanePoint middle = corners.get(0).midpoint(corners.get(1));
+            return List.of(corners.get(0), middle, corners.get(1), middle);
         }
         if (corners.size() < 3) {
             throw new InputException("A polygon needs 3 different corners or more, and " + name + " has "

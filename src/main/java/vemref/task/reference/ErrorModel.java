@@ -1,0 +1,78 @@
+package vemref.task.reference;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+
+/**
+ * Predicts what a convex cell adds to the relative error of the eigenvalues, and says whether a plan allows that. It
+ * only steers the meshes: no digit rests on it. Its constants are fitted so that a target of t gives about t digits.
+ */
+final class ErrorModel {
+    /** No 400 layers resolve an exponent below this. Such a point is graded like a slit, and {@link Confirmation} tells if that will do. */
+    static final double LEAST_EXPONENT = 0.06;
+
+    private static final double SINGULAR_FACTOR = 0.3;
+    private static final double SMOOTH_FACTOR = 0.01;
+
+    private final int k;
+    private final double allowed;
+
+    ErrorModel(Plan plan) {
+        k = plan.degree();
+        allowed = -plan.target() * Math.log(10);
+    }
+
+    /**
+     * A term r^s has the energy (r/reach)^2s within r, and polynomials of degree k resolve it down to r (s/k)². Off the
+     * point, their error falls further by the factor 1 + distance/capacity for each degree (Bernstein, Walsh).
+     *
+     * @param corners relative to the point, in the coordinates that make K isotropic
+     */
+    boolean resolves(SingularPoint point, List<Xy> corners) {
+        double farthest = corners.stream().mapToDouble(Xy::length).max().orElseThrow();
+        double distance = IntStream.range(0, corners.size())
+                .mapToDouble(i -> distance(corners.get(i), corners.get((i + 1) % corners.size())))
+                .min()
+                .orElseThrow();
+        double decay = 2 * k * Math.log1p(distance / capacity(corners));
+        return point.terms().stream().allMatch(term -> {
+            double s = term.exponent() < LEAST_EXPONENT ? 0.5 : term.exponent();
+            double radius = Math.min(1, farthest / point.reach()) * Math.pow(Math.min(1, Math.max(1, s) / k), 2);
+            return Math.log(SINGULAR_FACTOR * term.weight()) + 2 * s * Math.log(radius) - decay <= allowed;
+        });
+    }
+
+    /**
+     * The greatest capacity of a cell on which degree k resolves a wave. The first term that is missed has the
+     * gradient (κ capacity)^k / k!, and the eigenvalues see its square.
+     */
+    double greatestCapacity(double waveNumber) {
+        double logFactorial = IntStream.rangeClosed(1, k).mapToDouble(Math::log).sum();
+        return Math.exp(((allowed - Math.log(SMOOTH_FACTOR)) / 2 + logFactorial) / k) / waveNumber;
+    }
+
+    /** The radius of the disc of the same perimeter, which is slightly above a convex cell's logarithmic capacity. */
+    static double capacity(List<Xy> corners) {
+        double perimeter = 0;
+        for (int i = 0; i < corners.size(); i++) {
+            perimeter += corners.get(i).distance(corners.get((i + 1) % corners.size()));
+        }
+        return perimeter / (2 * Math.PI);
+    }
+
+    /** Corners as the model takes them. */
+    static List<Xy> relative(List<PlanePoint> corners, PlanePoint origin, Material material) {
+        return corners.stream()
+                .map(corner -> material.isotropic(corner.minus(origin).rounded()))
+                .toList();
+    }
+
+    /** From the origin to a segment. */
+    private static double distance(Xy a, Xy b) {
+        Xy along = b.minus(a);
+        return a.towards(b, Math.max(0, Math.min(1, -a.dot(along) / along.dot(along))))
+                .length();
+    }
+}

@@ -1,0 +1,17 @@
+package vemref.task.reference;
+
+import vemref.mesh.generate.plane.Xy;
+
+/** The coefficients at one point, in double: the entries of K, the potential and the density. */
+record Material(double kxx, double kxy, double kyy, double potential, double density) {
+    /** √det K, which is what K becomes in the coordinates that make it isotropic and keep areas. */
+    double conductivity() {
+        return kxx * Math.sqrt(kyy / kxx - (kxy / kxx) * (kxy / kxx));
+    }
+
+    /** A vector in those coordinates. */
+    Xy isotropic(Xy vector) {
+        double stretch = Math.sqrt(conductivity() / kxx);
+        return new Xy(stretch * vector.x(), (vector.y() - kxy / kxx * vector.x()) / stretch);
+    }
+}

@@ -1,0 +1,75 @@
+package vemref.task.reference;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import vemref.base.InputException;
+import vemref.base.Limits;
+import vemref.base.Progress;
+import vemref.mesh.Mesh;
+import vemref.mesh.refine.graded.CoarseMesh;
+import vemref.option.Option;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Functions;
+import vemref.problem.options.Settings;
+
+/**
+ * The lowest eigenvalues of a continuous problem on a plane domain.
+ *
+ * @param eigenvalues repeated by multiplicity, each with the digits that are confirmed
+ * @param digits how many all of them have
+ * @param obstacle why that is fewer than were asked for, if it is
+ * @param values for each point that was asked for, each mode's value with the digits that are confirmed
+ * @param modes those of the last step
+ * @param problem as it was understood, on the user's geometry
+ */
+public record Reference(
+        List<BigDecimal> eigenvalues,
+        int digits,
+        Optional<String> obstacle,
+        List<List<BigDecimal>> values,
+        List<Step> steps,
+        List<SingularPoint> points,
+        Functions modes,
+        Problem problem) {
+    /** The digits where none are asked for. */
+    public static final int DEFAULT_DIGITS = 10;
+
+    /** The share of Java's memory that one step may plan with. */
+    private static final double MEMORY_SHARE = 0.8;
+
+    public Step lastStep() {
+        return steps.get(steps.size() - 1);
+    }
+
+    /** The digits that a user's options ask for. An option that chooses what this task chooses itself is refused. */
+    public static int digits(Settings settings) {
+        for (Option<?> option : Option.all()) {
+            boolean allowed = List.of(Option.Group.PROBLEM, Option.Group.MESH, Option.Group.VALUES)
+                            .contains(option.group())
+                    || List.of(Option.DIGITS, Option.BACKEND).contains(option);
+            if (settings.gives(option) && !allowed) {
+                throw new InputException("reference chooses the method and the precision itself. Leave out "
+                        + option.flag() + ", or use eigen.");
+            }
+        }
+        return Limits.require("--digits", settings.get(Option.DIGITS).orElse(DEFAULT_DIGITS), 1, Limits.DIGITS);
+    }
+
+    /**
+     * Computes them for the domain and the regions of a mesh, and the equation of the settings.
+     *
+     * @param memory the most bytes that a step may take; with too few, fewer digits are reached
+     * @throws vemref.base.ComputationException if not even two steps could be taken
+     */
+    public static Reference of(
+            Mesh geometry, Settings settings, int digits, int count, double memory, Progress progress) {
+        Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+        progress.report("finding the singular points", 0, 0);
+        var problem = new ContinuousProblem(geometry, settings, Math.min(digits, ReferenceSearch.MOST_DIGITS));
+        CoarseMesh coarse = problem.coarseMesh();
+        double room = Math.min(memory, MEMORY_SHARE * Runtime.getRuntime().maxMemory());
+        return new ReferenceSearch(problem, coarse, SingularPoint.of(problem, coarse), count, room, progress)
+                .run(digits);
+    }
+}

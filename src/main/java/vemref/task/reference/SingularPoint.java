@@ -1,0 +1,119 @@
+package vemref.task.reference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.refine.graded.CoarseMesh;
+import vemref.mesh.refine.graded.Triangle;
+import vemref.number.Rational;
+import vemref.option.BoundaryKind;
+
+/**
+ * A vertex of the coarse mesh at which the modes are not smooth.
+ *
+ * @param reach the longest edge at it, beyond which its expansion says nothing
+ * @param terms by ascending exponent
+ */
+record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> terms) {
+    /**
+     * A term r^s or r^s log r of the modes.
+     *
+     * @param weight the share of its energy that polynomials miss, which falls to 0 as r^s becomes one
+     */
+    record Term(double exponent, double weight) {}
+
+    /** An exponent is whole if only the round-off of its angles says otherwise. */
+    private static final double WHOLE = 1e-13;
+
+    /** A logarithm is driven by a lower term, and so is weaker than a term of its own. */
+    private static final double LOGARITHM_WEIGHT = 0.3;
+
+    /** The data of a wedge are read this near to its tip, since at the tip itself they may jump or be infinite. */
+    private static final Rational INSIDE = Rational.ONE.scalb(-30);
+
+    /** The singular ones among the corners. */
+    static List<SingularPoint> of(ContinuousProblem problem, CoarseMesh mesh) {
+        return mesh.corners().stream()
+                .map(vertex -> at(problem, mesh, vertex))
+                .filter(point -> !point.terms().isEmpty())
+                .toList();
+    }
+
+    /** The least exponent. */
+    double exponent() {
+        return terms.get(0).exponent();
+    }
+
+    private static SingularPoint at(ContinuousProblem problem, CoarseMesh mesh, int vertex) {
+        PlanePoint point = mesh.point(vertex);
+        List<Triangle> fan = mesh.fan(vertex);
+        var wedges = new ArrayList<CornerExponents.Wedge>();
+        double reach = 0;
+        // How a circle's radius changes in one turn, through the coordinates that make each wedge isotropic.
+        double spiral = 1;
+        for (Triangle t : fan) {
+            Material material =
+                    problem.in(t.cell(), () -> point.towards(mesh.point(t.b()).midpoint(mesh.point(t.c())), INSIDE));
+            Xy first = mesh.point(t.b()).minus(point).rounded();
+            Xy last = mesh.point(t.c()).minus(point).rounded();
+            wedges.add(new CornerExponents.Wedge(
+                    material.isotropic(first).angleTo(material.isotropic(last)), material.conductivity()));
+            spiral *= material.isotropic(last).length()
+                    / material.isotropic(first).length();
+            reach = Math.max(reach, Math.max(first.length(), last.length()));
+        }
+        OptionalInt firstSide = mesh.facet(vertex, fan.get(0).b());
+        OptionalInt lastSide = mesh.facet(fan.get(fan.size() - 1).c(), vertex);
+        List<BoundaryKind> sides = firstSide.isEmpty()
+                ? List.of()
+                : List.of(problem.kind(firstSide.getAsInt()), problem.kind(lastSide.orElseThrow()));
+        List<Double> exponents = sides.isEmpty()
+                ? new CornerExponents(wedges).around()
+                : new CornerExponents(wedges)
+                        .between(sides.get(0) == BoundaryKind.DIRICHLET, sides.get(1) == BoundaryKind.DIRICHLET);
+        // With a spiral the true exponents are others, and may be complex.
+        double firstLogarithm =
+                sides.isEmpty() && Math.abs(spiral - 1) > 1e-9 ? 0 : firstLogarithm(problem, fan, sides, exponents);
+        return new SingularPoint(
+                vertex,
+                point,
+                reach,
+                terms(exponents, firstLogarithm, !problem.roughness().isSmooth()));
+    }
+
+    /**
+     * A whole exponent gives a polynomial, unless a lower term drives it through the equation: then r^s log r appears.
+     * Robin and Steklov conditions and a varying K raise the order by one, and V and ρ by two if they vary or jump.
+     */
+    private static double firstLogarithm(
+            ContinuousProblem problem, List<Triangle> fan, List<BoundaryKind> sides, List<Double> exponents) {
+        double leading = sides.contains(BoundaryKind.DIRICHLET) && !exponents.isEmpty() ? exponents.get(0) : 0;
+        if (sides.contains(BoundaryKind.ROBIN)
+                || sides.contains(BoundaryKind.STEKLOV)
+                || fan.stream().anyMatch(t -> problem.hasVaryingDiffusion(t.cell()))) {
+            return leading + 1;
+        }
+        int cell = fan.get(0).cell();
+        return problem.hasVaryingData(cell) || fan.stream().anyMatch(t -> t.cell() != cell)
+                ? leading + 2
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private static List<Term> terms(List<Double> exponents, double firstLogarithm, boolean roughData) {
+        var terms = new ArrayList<Term>();
+        if (roughData && (exponents.isEmpty() || exponents.get(0) > 1 - WHOLE)) {
+            // The potential 1/r gives the term r, and other data are milder.
+            terms.add(new Term(1, LOGARITHM_WEIGHT));
+        }
+        for (double s : exponents) {
+            double weight = s < 0.5 ? 1 : Math.abs(s - Math.rint(s)) < WHOLE ? 0 : Math.pow(Math.sin(Math.PI * s), 2);
+            weight = Math.max(weight, s > firstLogarithm - 0.5 ? LOGARITHM_WEIGHT : 0);
+            if (weight > 0) {
+                terms.add(new Term(s, weight));
+            }
+        }
+        return terms;
+    }
+}

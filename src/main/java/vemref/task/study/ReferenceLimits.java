@@ -1,0 +1,126 @@
+package vemref.task.study;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import vemref.base.ComputationException;
+import vemref.base.Progress;
+import vemref.mesh.Mesh;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.option.Option;
+import vemref.problem.Problem;
+import vemref.problem.options.Settings;
+import vemref.task.reference.Reference;
+
+/** A study's limits from {@code reference}, where its meshes are of one plane domain. */
+final class ReferenceLimits {
+    /** What double gives in seconds. Checked digits beyond these are followed up to the second figure. */
+    private static final int DIGITS = 12;
+
+    private static final int MOST_DIGITS = 20;
+
+    /** A limit with fewer digits is of no use. */
+    private static final int LEAST_DIGITS = 5;
+
+    /** A step of more bytes than these would take longer than the study. */
+    private static final double MEMORY = 2e9;
+
+    private ReferenceLimits() {}
+
+    /**
+     * The limit of each eigenvalue that is not an exact zero. The list is empty where {@code reference} does not apply.
+     *
+     * @param useful the digits that the study's own values can be told from
+     */
+    static List<Optional<Limit>> of(Study study, Runs runs, int useful, Progress progress, Consumer<String> warnings) {
+        Settings settings = study.settings();
+        List<Mesh> meshes =
+                study.meshes().stream().map(mesh -> runs.mesh(mesh, settings)).toList();
+        if (meshes.get(0).dimension() != 2) {
+            return List.of();
+        }
+        Mesh coarsest =
+                meshes.stream().min(Comparator.comparingInt(Mesh::cellCount)).orElseThrow();
+        Mesh geometry = study.meshes().stream()
+                .flatMap(mesh -> mesh.spec().stream())
+                .map(spec -> spec.domain().simplices())
+                .findFirst()
+                .orElse(coarsest);
+        int asked = settings.precision().digitsAskedFor().orElse(0);
+        int digits = Math.min(
+                Math.max(DIGITS, Math.min(MOST_DIGITS, Math.min(asked, useful))), commonDigits(meshes, settings));
+        if (digits < LEAST_DIGITS) {
+            return List.of();
+        }
+        int zeros = runs.lowest(
+                        study.meshes().get(0),
+                        settings.with(Option.K, study.degrees().get(0)),
+                        study.count())
+                .zeros();
+        try {
+            Reference reference = Reference.of(
+                    geometry,
+                    settings,
+                    digits,
+                    study.count() + zeros,
+                    MEMORY,
+                    (step, done, total) -> progress.report("reference: " + step, done, total));
+            reference
+                    .obstacle()
+                    .ifPresent(reason -> warnings.accept(
+                            "The reference eigenvalues have only " + reference.digits() + " digits. " + reason));
+            List<BigDecimal> computed = reference.lastStep().eigenvalues();
+            return IntStream.range(0, reference.eigenvalues().size())
+                    .filter(i -> computed.get(i).signum() != 0)
+                    .mapToObj(i -> Optional.of(reference.eigenvalues().get(i))
+                            .filter(value -> value.precision() >= LEAST_DIGITS)
+                            .map(Limit::confirmed))
+                    .toList();
+        } catch (ComputationException e) {
+            warnings.accept("There are no reference eigenvalues. " + e.getMessage());
+            return List.of();
+        }
+    }
+
+    /** The digits in which the meshes' domains agree. Meshes of a curved boundary or interface differ in their areas. */
+    private static int commonDigits(List<Mesh> meshes, Settings settings) {
+        Map<Object, Double> first = areas(settings.problem(meshes.get(0)));
+        double whole = first.values().stream().mapToDouble(Double::doubleValue).sum();
+        double difference = 0;
+        for (Mesh mesh : meshes) {
+            for (Map.Entry<Object, Double> area : areas(settings.problem(mesh)).entrySet()) {
+                difference = Math.max(difference, Math.abs(area.getValue() - first.getOrDefault(area.getKey(), 0.0)));
+            }
+        }
+        // Below this, the sums' own round-off decides.
+        return difference < 1e-13 * whole ? MOST_DIGITS : (int) -Math.log10(difference / whole) - 1;
+    }
+
+    /** The area on which each combination of coefficients holds. */
+    private static Map<Object, Double> areas(Problem problem) {
+        Mesh mesh = problem.mesh();
+        return IntStream.range(0, mesh.cellCount())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        cell -> problem.equation().onCells().stream()
+                                .map(data -> data.pieceOf(cell))
+                                .toList(),
+                        Collectors.summingDouble(
+                                cell -> area(mesh, mesh.cellVertices().list(cell)))));
+    }
+
+    private static double area(Mesh mesh, int[] loop) {
+        List<PlanePoint> points = IntStream.of(loop)
+                .mapToObj(vertex -> new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)))
+                .toList();
+        return IntStream.range(2, loop.length)
+                .mapToDouble(i ->
+                        points.get(0).turn(points.get(i - 1), points.get(i)).doubleValue() / 2)
+                .sum();
+    }
+}

@@ -1,0 +1,101 @@
+package vemref.task.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static vemref.Agreement.decimals;
+import static vemref.task.reference.Digits.assertRight;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import vemref.Checks;
+import vemref.base.Progress;
+import vemref.mesh.generate.Domain;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.refine.graded.CoarseMesh;
+import vemref.problem.eigen.Spectrum;
+import vemref.problem.options.Settings;
+
+/** Planted faults, which the confirmation must refuse. */
+@Checks("R3")
+class ConfirmationTest {
+    /** The L-shape's first eigenvalue, from R. Jones. */
+    private static final List<BigDecimal> JONES = decimals("9.6397238440219410527");
+
+    @Test
+    void aMissedSingularPointIsRefused() {
+        Reference result = onTheLShape(points -> List.of(), Double.POSITIVE_INFINITY);
+        assertThat(result.obstacle()).isPresent();
+        assertThat(result.digits()).isLessThan(6);
+        assertRight(result.eigenvalues(), JONES);
+    }
+
+    @Test
+    void tooFewLayersAreRefused() {
+        var mild = List.of(new SingularPoint.Term(2.5, 1));
+        Reference result = onTheLShape(
+                points -> points.stream()
+                        .map(point -> new SingularPoint(point.vertex(), point.point(), point.reach(), mild))
+                        .toList(),
+                Double.POSITIVE_INFINITY);
+        assertThat(result.obstacle()).isPresent();
+        assertRight(result.eigenvalues(), JONES);
+    }
+
+    @Test
+    void tooLittleMemoryGivesFewerDigitsAndSaysSo() {
+        Reference result = onTheLShape(points -> points, 1.5e7);
+        assertThat(result.obstacle().orElseThrow()).contains("memory");
+        assertThat(result.digits()).isBetween(2, 7);
+        assertRight(result.eigenvalues(), JONES);
+    }
+
+    @Test
+    void twoStepsThatAgreeDoNotConfirmAModeThatTheStabilizationCarries() {
+        assertThat(digits(List.of(step("2", 0, 1e-3), step("2", 0, 1e-6)), List.of()))
+                .isEqualTo(10);
+        assertThat(digits(List.of(step("2", 0.6, 1e-3), step("2", 0.6, 1e-6)), List.of()))
+                .isZero();
+        assertThat(digits(List.of(step("2", 1e-6, 1e-3), step("2", 1e-6, 1e-6)), List.of()))
+                .isEqualTo(5);
+    }
+
+    /** With s = 0.001 and these tips, the error size^2s has fallen by 1.4% only: the change is 1/72 of what is left. */
+    @Test
+    void aSmallExponentMakesASmallChangeWorthLittle() {
+        List<Step> steps = List.of(step("2.000001", 0, 1e-3), step("2", 0, 1e-6));
+        assertThat(digits(steps, List.of(point(0.5)))).isEqualTo(6);
+        assertThat(digits(steps, List.of(point(0.001)))).isEqualTo(4);
+    }
+
+    @Test
+    void repeatedEigenvaluesAreEqualEvenAcrossARoundingBoundary() {
+        var confirmation =
+                new Confirmation(decimals("1.2344999 1.2345001 1.236 9.99996"), List.of(1e-6, 1e-6, 1e-6, 1e-6));
+        assertThat(confirmation.rounded(4)).isEqualTo(decimals("1.234 1.234 1.236 10.00"));
+    }
+
+    private static Reference onTheLShape(UnaryOperator<List<SingularPoint>> fault, double memory) {
+        var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Settings.DEFAULT, 8);
+        CoarseMesh coarse = problem.coarseMesh();
+        return new ReferenceSearch(
+                        problem, coarse, fault.apply(SingularPoint.of(problem, coarse)), 1, memory, Progress.NONE)
+                .run(8);
+    }
+
+    private static int digits(List<Step> steps, List<SingularPoint> points) {
+        return Confirmation.of(steps, points, 1, false).digits(10);
+    }
+
+    private static SingularPoint point(double exponent) {
+        return new SingularPoint(0, PlanePoint.of(0, 0), 1, List.of(new SingularPoint.Term(exponent, 1)));
+    }
+
+    private static Step step(String eigenvalue, double share, double tip) {
+        var value = new BigDecimal(eigenvalue);
+        var mode = new Spectrum.Mode(value, value, share, 0, 1e-15, BigDecimal.ZERO);
+        return new Step(
+                new Plan(10, 9, false, 0, List.of(), Map.of()), 1, 1, Map.of(0, tip), 1, 15, List.of(mode), List.of());
+    }
+}
