@@ -157,7 +157,11 @@
         <targetPath>vemref/reference-data</targetPath>
         <includes>
           <include>*.tsv</include>
+          <include>golden/*</include>
         </includes>
+        <excludes>
+          <exclude>golden/elements.json</exclude>
+        </excludes>
       </resource>
     </resources>
     <pluginManagement>

@@ -2,6 +2,7 @@ package vemref.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import vemref.Result;
 import vemref.Studies;
 import vemref.base.InputException;
 import vemref.base.Progress;
+import vemref.task.certify.report.Certificate;
 
 @Command(
         description =
@@ -18,6 +20,14 @@ import vemref.base.Progress;
                         + " writes the report. All of it takes some minutes. Options of the method override those of every run.",
         footer = {"  vem certify --only test4 --out report"})
 final class CertifyCommand extends Subcommand {
+    /** The values of --only. */
+    static final class Chapters implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Certificate.chapterNames().iterator();
+        }
+    }
+
     @Option(names = "--out", paramLabel = "DIR", description = "The report's folder (default: reports).")
     private Path out = Path.of("reports");
 
@@ -25,8 +35,8 @@ final class CertifyCommand extends Subcommand {
             names = "--only",
             paramLabel = "CHAPTER",
             split = ",",
-            description = "Run only these: test1, test2, tau, test3, test4, 3d, eigenspaces, source, spurious, plateau,"
-                    + " graded, conditioning.")
+            completionCandidates = Chapters.class,
+            description = "Run only these: ${COMPLETION-CANDIDATES}.")
     private @Nullable List<String> only;
 
     @Option(names = "--summary", description = "Also write DIR/README.md, with the orders and a few figures.")

@@ -11,8 +11,13 @@ public final class SourceFile {
     private final byte[] bytes;
 
     public SourceFile(Path path) {
+        this(path, InputBytes.read(path));
+    }
+
+    /** Bytes from elsewhere, under a name for messages. */
+    public SourceFile(Path path, byte[] bytes) {
         this.path = path;
-        this.bytes = InputBytes.read(path);
+        this.bytes = bytes;
     }
 
     public Path path() {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import vemref.option.Choices;
 import vemref.option.MassKind;
 import vemref.option.Option;
+import vemref.option.Parameter;
 import vemref.option.Preset;
+import vemref.option.SpaceKind;
 import vemref.option.StiffnessKind;
 import vemref.problem.options.Settings;
 
@@ -18,7 +20,16 @@ public enum Variant {
                     .with(Option.MASS, MassKind.DIAGONAL)),
     NON_STABILIZED("non stab", preset(Preset.PAPER_TABLES).with(Option.MASS, MassKind.NONE)),
     PAPER_TEXT("paper-text", preset(Preset.PAPER_TEXT)),
-    DEFAULT("default", Choices.NONE);
+    DEFAULT("default", Choices.NONE),
+    NONCONFORMING("nonconforming", Choices.of(Option.SPACE, SpaceKind.NONCONFORMING)),
+    MIXED("mixed", Choices.of(Option.SPACE, SpaceKind.MIXED)),
+    MEAN("σ = mean", Choices.of(Option.SIGMA, Parameter.MEAN)),
+    DIAGONAL_STIFFNESS("diagonal stiffness", Choices.of(Option.STIFFNESS, StiffnessKind.DIAGONAL)),
+    BOUNDARY("boundary", Choices.of(Option.STIFFNESS, StiffnessKind.BOUNDARY)),
+    TANGENTIAL("tangential", Choices.of(Option.STIFFNESS, StiffnessKind.TANGENTIAL)),
+    HP("hp", Choices.of(Option.STIFFNESS, StiffnessKind.HP)),
+    HIGH_ORDER("high-order", preset(Preset.HIGH_ORDER)),
+    TEXTBOOK("textbook", preset(Preset.TEXTBOOK));
 
     private final String label;
 

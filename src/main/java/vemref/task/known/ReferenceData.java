@@ -14,8 +14,13 @@ public final class ReferenceData {
 
     /** The rows of a tab-separated table, without its header. */
     public static List<List<String>> rows(String name) {
+        return parse(new String(bytes(name), StandardCharsets.UTF_8));
+    }
+
+    /** A whole file. */
+    public static byte[] bytes(String name) {
         try (InputStream in = ReferenceData.class.getResourceAsStream("/vemref/reference-data/" + name)) {
-            return parse(new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8));
+            return Objects.requireNonNull(in, name).readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -10,6 +10,7 @@ import vemref.Checks;
 import vemref.Run;
 import vemref.element.Method;
 import vemref.mesh.generate.MeshSpec;
+import vemref.task.certify.experiment.ConditioningStudies;
 
 @Checks("N3")
 class ConditioningTest {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import vemref.option.BasisKind;
 import vemref.option.Option;
 import vemref.output.Numbers;
 import vemref.output.Section;
@@ -14,10 +15,10 @@ import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.task.certify.Claim;
-import vemref.task.conditioning.ConditioningStudies;
-import vemref.task.conditioning.ConditioningStudies.Errors;
-import vemref.task.conditioning.ConditioningStudies.Family;
-import vemref.task.conditioning.ConditioningStudies.Member;
+import vemref.task.certify.experiment.ConditioningStudies;
+import vemref.task.certify.experiment.ConditioningStudies.Errors;
+import vemref.task.certify.experiment.ConditioningStudies.Family;
+import vemref.task.certify.experiment.ConditioningStudies.Member;
 import vemref.task.conditioning.LocalConditioning;
 
 /** The report's chapter on where double loses its digits. */
@@ -25,15 +26,25 @@ public record ConditioningChapter(ConditioningStudies studies) implements Chapte
     private static final int TARGET_DEGREE = 12;
     private static final int EIGENVALUE_TARGET = 10;
     private static final int STIFFNESS_TARGET = 9;
+    private static final double BENEATH_DOUBLE = 1e-18;
 
     @Override
     public List<Claim> claims() {
         double kept = studies.errors().stream()
-                .filter(errors -> errors.basis().equals("orthonormal") && errors.k() <= TARGET_DEGREE)
+                .filter(errors -> errors.basis() == BasisKind.ORTHONORMAL && errors.k() <= TARGET_DEGREE)
                 .mapToDouble(Errors::digitsKept)
                 .min()
                 .orElseThrow();
+        double least =
+                studies.errors().stream().mapToDouble(Errors::extended).min().orElseThrow();
         return List.of(
+                // Two runs agree if both are wrong alike, or if the second is in double too.
+                Claim.of(
+                        "N3",
+                        "The runs that double is held against converge far beneath its round-off",
+                        least > 0 && least <= BENEATH_DOUBLE,
+                        "Their error falls to %.0e.",
+                        least),
                 Claim.of(
                         "N3",
                         "The default method keeps " + EIGENVALUE_TARGET
@@ -66,15 +77,16 @@ public record ConditioningChapter(ConditioningStudies studies) implements Chapte
 
     @Override
     public void draw(Section section) {
-        section.paragraph(Text.marked("The first eigenvalue of the square, on nine Voronoi cells, as k grows. In wide"
-                        + " arithmetic the error is the method's alone. Where the curve in double leaves it, round-off has"
-                        + " taken over."))
-                .figures(Option.BASIS.words().stream()
+        section.paragraph(
+                        Text.marked("The first eigenvalue of the square, on nine Voronoi cells, as k grows. In extended"
+                                + " precision the error is the method's alone. Where the curve in double leaves it, round-off has"
+                                + " taken over."))
+                .figures(Option.BASIS.choices().stream()
                         .map(basis -> errors(basis))
                         .toList());
         section.details(Text.plain("The errors")).table(errorTable());
         section.command("./vem eigen " + ConditioningStudies.MESH + " -k " + ConditioningStudies.LAST_DEGREE
-                + " --basis monomial --count 1 --precision " + ConditioningStudies.WIDE_DIGITS);
+                + " --basis monomial --count 1 --precision " + ConditioningStudies.EXTENDED_DIGITS);
         section.paragraph(
                         "The condition numbers of one element, computed at a precision at which they are true. H is the"
                                 + " Gram matrix of the basis, G the projector's matrix, and A the local stiffness matrix without the"
@@ -87,29 +99,29 @@ public record ConditioningChapter(ConditioningStudies studies) implements Chapte
         section.command("./vem conditioning --vertices \"" + ConditioningStudies.SLANTED + "\" -k 1..8");
     }
 
-    private Figure errors(String basis) {
+    private Figure errors(BasisKind basis) {
         var plot = new Plot(Axis.linear("k"), Axis.log("relative error"));
-        Curve wide = plot.series(ConditioningStudies.WIDE_DIGITS + " digits");
+        Curve extended = plot.series(ConditioningStudies.EXTENDED_DIGITS + " digits");
         Curve plain = plot.series("double");
         for (Errors errors : studies.errors()) {
-            if (errors.basis().equals(basis)) {
-                wide.point(errors.k(), errors.wide());
+            if (errors.basis() == basis) {
+                extended.point(errors.k(), errors.extended());
                 plain.point(errors.k(), errors.plain());
             }
         }
-        return plot.figure("The " + basis + " basis.");
+        return plot.figure("The " + Option.text(basis) + " basis.");
     }
 
     private Table errorTable() {
         return new Table(
                 "Relative errors of the first eigenvalue",
-                List.of("basis", "k", "double", "wide", "digits that double keeps"),
+                List.of("basis", "k", "double", "extended", "digits that double keeps"),
                 studies.errors().stream()
                         .map(errors -> List.of(
-                                errors.basis(),
+                                Option.text(errors.basis()),
                                 String.valueOf(errors.k()),
                                 Double.isNaN(errors.plain()) ? "fails" : Numbers.scientific(errors.plain(), 3),
-                                Numbers.scientific(errors.wide(), 3),
+                                Numbers.scientific(errors.extended(), 3),
                                 Numbers.fixed(errors.digitsKept(), 1)))
                         .toList());
     }
@@ -120,11 +132,11 @@ public record ConditioningChapter(ConditioningStudies studies) implements Chapte
         var curves = new LinkedHashMap<String, Curve>();
         for (Member member : family.members()) {
             LocalConditioning found = member.found();
-            curves.computeIfAbsent("G, " + member.basis(), plot::series)
+            curves.computeIfAbsent("G, " + Option.text(member.basis()), plot::series)
                     .point(member.parameter(), found.G().doubleValue());
-            curves.computeIfAbsent("A, " + member.basis(), plot::series)
+            curves.computeIfAbsent("A, " + Option.text(member.basis()), plot::series)
                     .point(member.parameter(), found.stiffness().doubleValue());
-            if (member.basis().equals("monomial")) {
+            if (member.basis() == BasisKind.MONOMIAL) {
                 curves.computeIfAbsent("H, monomial", plot::series)
                         .point(member.parameter(), found.H().doubleValue());
             }
@@ -137,7 +149,7 @@ public record ConditioningChapter(ConditioningStudies studies) implements Chapte
         for (Member member : family.members()) {
             LocalConditioning found = member.found();
             rows.add(List.of(
-                    member.basis(),
+                    Option.text(member.basis()),
                     Numbers.plain(member.parameter()),
                     Numbers.scientific(found.H(), 2),
                     Numbers.scientific(found.G(), 2),

@@ -14,6 +14,7 @@ import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.experiment.Eigenspaces;
 import vemref.task.certify.order.OrderStudy;
 import vemref.task.study.StudyPictures;
 
@@ -21,11 +22,10 @@ import vemref.task.study.StudyPictures;
  * A chapter that consists of studies of orders.
  *
  * @param introduction marked text
- * @param label of the plots' vertical axis
+ *
  * @param parts groups of studies, each under its own heading
  */
-public record OrdersChapter(CertificationRun run, String introduction, String label, List<Part> parts)
-        implements Chapter {
+public record OrdersChapter(CertificationRun run, String introduction, List<Part> parts) implements Chapter {
     private static final int MODES_DRAWN = 2;
 
     /** Studies with one heading. */
@@ -47,8 +47,7 @@ public record OrdersChapter(CertificationRun run, String introduction, String la
                         result -> heading.apply(result.setup()), LinkedHashMap::new, Collectors.toList()));
         var parts = new ArrayList<Part>();
         groups.forEach((title, group) -> parts.add(new Part(name + "-" + (parts.size() + 1), title, group)));
-        return new OrdersChapter(
-                run, introduction, studies.get(0).statement().equals("C2") ? "gap" : "relative error", parts);
+        return new OrdersChapter(run, introduction, parts);
     }
 
     /** A mesh, and the first eigenfunctions on it. */
@@ -74,7 +73,7 @@ public record OrdersChapter(CertificationRun run, String introduction, String la
                 .filter(result -> result.setup().variant() == Variant.DEFAULT
                         && result.setup().k() <= 2)
                 .toList();
-        return corner.isEmpty() ? Map.of() : Map.of("lshape", OrderTables.figure(corner, label));
+        return corner.isEmpty() ? Map.of() : Map.of("lshape", OrderTables.figure(corner, "relative error"));
     }
 
     @Override
@@ -85,7 +84,10 @@ public record OrdersChapter(CertificationRun run, String introduction, String la
             Setup setup = part.results.get(0).setup();
             String mesh = setup.mesh(setup.domain().equals("square") ? 8 : 4);
             inner.figures(portraits(run, mesh, Settings.DEFAULT.with(setup.problem())));
-            OrderTables.draw(inner, part.results, label);
+            OrderTables.draw(
+                    inner,
+                    part.results,
+                    part.results.get(0).study().measure() instanceof Eigenspaces ? "gap" : "relative error");
         }
     }
 }

@@ -29,16 +29,20 @@ public final class Eigenspaces implements FunctionErrors {
         var studies = new ArrayList<OrderStudy>();
         for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
             for (int k = 1; k <= 3; k++) {
-                studies.add(new OrderStudy(
-                        "C2",
-                        new Setup("square:voronoi", variant, k),
-                        Sources.sizes(k, thorough),
-                        predictions(k),
-                        "The eigenfunctions are analytic, so the gap falls as hᵏ in H¹, and an order faster in L².",
-                        new Eigenspaces()));
+                studies.add(study("C2", variant, k, thorough));
             }
         }
         return studies;
+    }
+
+    static OrderStudy study(String statement, Variant variant, int k, boolean thorough) {
+        return new OrderStudy(
+                statement,
+                new Setup("square:voronoi", variant, k),
+                Sources.sizes(k, thorough),
+                predictions(k),
+                "The eigenfunctions are analytic, so the gap falls as hᵏ in H¹, and an order faster in L².",
+                new Eigenspaces());
     }
 
     private static List<Prediction> predictions(int k) {

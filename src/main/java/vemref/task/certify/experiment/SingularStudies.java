@@ -45,6 +45,7 @@ public final class SingularStudies {
                     boolean slowToSettle =
                             k == 1 ? delta.equals("0.1") : delta.equals("1e-8") && variant == Variant.DEFAULT;
                     studies.add(EigenvalueErrors.study(
+                            "C1",
                             new Setup("checkerboard:voronoi", checkerboard(delta), variant, k),
                             slowToSettle ? Sizes.of(2, 4, 8, 16, 32) : Sizes.of(2, 4, 8, 16),
                             List.of(new Mode(1, 2 - s, false), second),
@@ -53,6 +54,7 @@ public final class SingularStudies {
             }
             if (secondIsSingular) {
                 studies.add(EigenvalueErrors.study(
+                        "C1",
                         new Setup("checkerboard:quad", checkerboard(delta), Variant.DEFAULT, 3),
                         Sizes.of(8, 16, 32),
                         List.of(new Mode(1, 2 - s, true), new Mode(2, s, true)),
@@ -73,6 +75,7 @@ public final class SingularStudies {
         for (Variant variant : PAPER_AND_OURS) {
             for (int k = 1; k <= 3; k++) {
                 studies.add(EigenvalueErrors.study(
+                        "C1",
                         new Setup("lshape:voronoi", Setup.NEUMANN, variant, k),
                         k == 1 ? Sizes.of(4, 8, 16, 32) : Sizes.of(4, 8, 16),
                         variant == Variant.SCALAR && k == 3 ? modes.subList(0, 1) : modes,
@@ -80,6 +83,7 @@ public final class SingularStudies {
             }
         }
         studies.add(EigenvalueErrors.study(
+                "C1",
                 new Setup("lshape:quad", Setup.NEUMANN, Variant.SCALAR, 3),
                 Sizes.of(4, 8, 16).orTiledFrom(256),
                 modes,

@@ -43,6 +43,7 @@ public final class SolidStudies {
 
     private static OrderStudy thickL(Choices problem, int k, Sizes sizes, boolean sharp) {
         return EigenvalueErrors.study(
+                "C1",
                 new Setup("thick-l:hex", problem, Variant.DEFAULT, k),
                 sizes,
                 List.of(new Mode(1, SingularStudies.REENTRANT, sharp), Mode.analytic(3)),

@@ -31,8 +31,9 @@ public record EigenvalueErrors(List<Integer> numbers, List<KnownEigenvalue> exac
     }
 
     /** A study of some eigenvalues of a named domain. */
-    public static OrderStudy study(Setup setup, OrderStudy.Sizes sizes, List<Mode> modes, String why) {
-        return study("C1", setup, sizes, modes, List.of(), why);
+    public static OrderStudy study(
+            String statement, Setup setup, OrderStudy.Sizes sizes, List<Mode> modes, String why) {
+        return study(statement, setup, sizes, modes, List.of(), why);
     }
 
     /** A study of the lowest eigenvalues of a square or a cube. */

@@ -67,6 +67,11 @@ public final class Certificate implements Output {
         return new Certificate(run, chapters, tested, summary);
     }
 
+    /** The names of the chapters, in their order. */
+    public static List<String> chapterNames() {
+        return Stream.of(Contents.values()).map(Contents::toString).toList();
+    }
+
     /** The claims of all experiments, and then those of the tests. */
     List<Claim> claims() {
         return Stream.concat(chapters.values().stream().flatMap(chapter -> chapter.claims().stream()), tests.stream())

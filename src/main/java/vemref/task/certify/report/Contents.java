@@ -8,15 +8,23 @@ import vemref.task.certify.Setup;
 import vemref.task.certify.chapter.Chapter;
 import vemref.task.certify.chapter.ConditioningChapter;
 import vemref.task.certify.chapter.GradedChapter;
+import vemref.task.certify.chapter.HighDegreeChapter;
+import vemref.task.certify.chapter.ImplementationsChapter;
 import vemref.task.certify.chapter.OrdersChapter;
 import vemref.task.certify.chapter.PlateauChapter;
 import vemref.task.certify.chapter.SourceChapter;
+import vemref.task.certify.chapter.SpacesChapter;
 import vemref.task.certify.chapter.SpuriousChapter;
 import vemref.task.certify.chapter.TablesChapter;
 import vemref.task.certify.chapter.TauChapter;
 import vemref.task.certify.experiment.Benchmarks;
+import vemref.task.certify.experiment.ConditioningStudies;
 import vemref.task.certify.experiment.CriticalTau;
 import vemref.task.certify.experiment.Eigenspaces;
+import vemref.task.certify.experiment.EquationStudies;
+import vemref.task.certify.experiment.HighDegrees;
+import vemref.task.certify.experiment.Implementations;
+import vemref.task.certify.experiment.MethodStudies;
 import vemref.task.certify.experiment.NoSpuriousModes;
 import vemref.task.certify.experiment.PaperTables;
 import vemref.task.certify.experiment.Plateau;
@@ -24,7 +32,6 @@ import vemref.task.certify.experiment.SingularStudies;
 import vemref.task.certify.experiment.SolidStudies;
 import vemref.task.certify.experiment.Sources;
 import vemref.task.certify.experiment.SquareStudies;
-import vemref.task.conditioning.ConditioningStudies;
 
 /** The chapters of the report, in their order, each with the statement that it mainly checks. */
 enum Contents {
@@ -53,7 +60,13 @@ enum Contents {
             "C3",
             "N = 32 for k ≥ 2; the projected load under scalar, and the stabilized one under the default."),
     SPURIOUS("spurious", "No spurious modes in the limit", "C5", ""),
-    CONDITIONING("conditioning", "Round-off: where double loses its digits", "N3", ""),
+    EQUATION("equation", "The general equation", "C11", ""),
+    OTHER_SPACES("spaces", "The nonconforming and the mixed space", "C12", ""),
+    SIDE_BY_SIDE("comparison", "The three spaces side by side", "C12", ""),
+    STABILIZATIONS("stabilizations", "Further stabilizations", "C13", ""),
+    HIGH_DEGREES("p-version", "The p-version", "C14", "k = 2, 6 and 14."),
+    IMPLEMENTATIONS("backends", "Two back ends and a second implementation", "E7", ""),
+    CONDITIONING("conditioning", "Round-off: where double loses its digits", "N3", "the odd degrees."),
     PLATEAU("plateau", "Round-off: the plateau at k = 4", "C7", ""),
     GRADED("graded", "Graded meshes: the benchmarks to their last digit", "C8", "");
 
@@ -141,9 +154,47 @@ enum Contents {
                         Setup::meshes);
             case SOURCE -> new SourceChapter(run, Sources.run(run));
             case SPURIOUS -> new SpuriousChapter(run, NoSpuriousModes.run(run));
-            case CONDITIONING -> new ConditioningChapter(ConditioningStudies.run());
+            case CONDITIONING -> new ConditioningChapter(ConditioningStudies.run(run));
             case PLATEAU -> new PlateauChapter(run, Plateau.run(run));
             case GRADED -> new GradedChapter(run, Benchmarks.run(run));
+            default -> beyondThePaper(run);
+        };
+    }
+
+    private Chapter beyondThePaper(CertificationRun run) {
+        return switch (this) {
+            case EQUATION ->
+                OrdersChapter.run(
+                        run,
+                        label,
+                        "Each term of −div(K∇u) + V u = λρu and each boundary condition, against a closed form. The potential is that"
+                                + " of the harmonic oscillator, with 72, 216 and 216. The density and the diffusion give an Euler equation in x, with"
+                                + " 1/4 + (π/log 2)². The Robin eigenvalue is d a² with a tan(a/2) = 1. Sloshing has nπ tanh nπ, and the Steklov"
+                                + " problem on (−1, 1)² has a tanh a with tan a tanh a = 1. From k = 2 on the meshes are squares: on random"
+                                + " cells the few terms of a boundary integral make the error scatter too much for a fit.",
+                        EquationStudies.all(),
+                        EquationStudies::heading);
+            case OTHER_SPACES ->
+                OrdersChapter.run(
+                        run,
+                        label,
+                        "Both spaces on polygons, at a re-entrant corner, under the terms of [the general equation](#equation), and in"
+                                + " three dimensions. On irregular cells the errors of the nonconforming eigenvalues have parts of both signs,"
+                                + " which cancel, so there its eigenspaces are measured. [The next chapter](#comparison) has its eigenvalues on squares.",
+                        MethodStudies.spaces(),
+                        setup -> "The " + setup.variant() + " space on " + setup.meshes());
+            case SIDE_BY_SIDE -> SpacesChapter.run(run);
+            case STABILIZATIONS ->
+                OrdersChapter.run(
+                        run,
+                        label,
+                        "The three lowest eigenvalues of the square under the stabilizations and presets that the paper does not have."
+                                + " At these degrees they differ only in the error constant. [At high degree](#p-version) they differ in kind.",
+                        MethodStudies.stabilizations(),
+                        Setup::meshes);
+            case HIGH_DEGREES -> new HighDegreeChapter(run, HighDegrees.run(run));
+            case IMPLEMENTATIONS -> new ImplementationsChapter(Implementations.run(run));
+            default -> throw new IllegalStateException("The chapter " + label + " has no experiment.");
         };
     }
 

@@ -171,7 +171,7 @@ class OrderStudyTest {
                 new EigenvalueErrors.Mode(1, 1.5, true),
                 new EigenvalueErrors.Mode(2, 2, true),
                 new EigenvalueErrors.Mode(4, 0.5, false));
-        assertThat(EigenvalueErrors.study(SQUARES, SIZES, modes, "").predictions())
+        assertThat(EigenvalueErrors.study("C1", SQUARES, SIZES, modes, "").predictions())
                 .containsExactly(
                         new Prediction("λ1", 3, true), new Prediction("λ2", 4, false), new Prediction("λ4", 1, false));
     }

@@ -1,22 +1,23 @@
-package vemref.task.conditioning;
+package vemref.task.certify.experiment;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.Parallel;
 import vemref.element.Method;
 import vemref.mesh.Cell;
-import vemref.mesh.Mesh;
-import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
+import vemref.option.BasisKind;
 import vemref.option.Option;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
+import vemref.task.certify.CertificationRun;
+import vemref.task.certify.Variant;
+import vemref.task.conditioning.LocalConditioning;
 import vemref.task.known.KnownEigenvalue;
 
 /**
@@ -29,8 +30,11 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
     public static final String MESH = "square:voronoi:3";
     /** The highest degree on it. */
     public static final int LAST_DEGREE = 14;
-    /** The digits of the wide runs on it. */
-    public static final int WIDE_DIGITS = 50;
+    /** The digits of the runs in extended precision on it. */
+    public static final int EXTENDED_DIGITS = 50;
+
+    private static final double DOUBLE_DIGITS = 16;
+
     /** A parallelogram ten times as long as it is wide, along no axis. */
     public static final String SLANTED = "0,0 0.8,0.6 0.82,0.74 0.02,0.14";
 
@@ -38,19 +42,19 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
      * The first eigenvalue on {@link #MESH}, at one degree.
      *
      * @param plain its relative error in double; NaN if double fails
-     * @param wide its relative error in wide arithmetic
+     * @param extended its relative error in extended precision
      * @param digitsKept the digits on which the two agree
      */
-    public record Errors(String basis, int k, double plain, double wide, double digitsKept) {}
+    public record Errors(BasisKind basis, int k, double plain, double extended, double digitsKept) {}
 
     /** Elements that differ in one parameter. */
     public record Family(int dimension, String parameter, String description, List<Member> members) {}
 
     /** One of them. */
-    public record Member(double parameter, String basis, LocalConditioning found) {}
+    public record Member(double parameter, BasisKind basis, LocalConditioning found) {}
 
     /** Runs them all. */
-    public static ConditioningStudies run() {
+    public static ConditioningStudies run(CertificationRun run) {
         var families = new ArrayList<Family>();
         for (int d = 2; d <= 3; d++) {
             int dimension = d;
@@ -58,9 +62,10 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
             String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
             double[] degrees =
                     IntStream.rangeClosed(1, d == 2 ? 10 : 4).asDoubleStream().toArray();
-            families.add(
-                    family(d, "k", "a " + cell, degrees, degree -> (int) degree, degree -> cell(dimension, 1, 0.5)));
             families.add(family(
+                    run, d, "k", "a " + cell, degrees, degree -> (int) degree, degree -> cell(dimension, 1, 0.5)));
+            families.add(family(
+                    run,
                     d,
                     "aspect ratio",
                     "a flattened, slanted " + cell + ", k = " + k,
@@ -68,6 +73,7 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                     aspect -> k,
                     aspect -> cell(dimension, aspect, 0.5)));
             families.add(family(
+                    run,
                     d,
                     "smallest edge",
                     "a " + cell + " with one short side, k = " + k,
@@ -76,34 +82,39 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                     edge -> cell(dimension, 1, edge)));
         }
         return new ConditioningStudies(
-                errorsAgainstDegree(),
+                errorsAgainstDegree(run),
                 families,
-                LocalConditioning.of(Cell.polygon(SLANTED), Method.of(8)).kept().stiffness());
+                LocalConditioning.of(
+                                Cell.polygon(SLANTED),
+                                run.settings(Variant.DEFAULT.settings(8)).method())
+                        .kept()
+                        .stiffness());
     }
 
-    private static List<Errors> errorsAgainstDegree() {
-        Mesh mesh = MeshSpec.parse(MESH).generate(Settings.DEFAULT.seed());
+    private static List<Errors> errorsAgainstDegree(CertificationRun run) {
+        int step = run.isThorough() ? 1 : 2;
+        int degrees = LAST_DEGREE / step;
         KnownEigenvalue exact =
                 KnownEigenvalue.of("square", Settings.DEFAULT, 1).get(0);
-        return Parallel.map(2 * LAST_DEGREE, i -> {
-            String basis = Option.BASIS.words().get(i / LAST_DEGREE);
-            int k = 1 + i % LAST_DEGREE;
+        return Parallel.map(2 * degrees, i -> {
+            BasisKind basis = Option.BASIS.choices().get(i / degrees);
+            int k = step * (1 + i % degrees);
             var task = new Eigenproblem(
-                    Settings.parse("-k " + k + " --basis " + basis).problem(mesh), 1);
-            double wide = signedError(
-                    exact, Precision.working(WIDE_DIGITS).run(task).result().values());
+                    run.problem(MESH, Variant.DEFAULT.settings(k).with(Option.BASIS, basis)), 1);
+            double extended = signedError(
+                    exact, Precision.working(EXTENDED_DIGITS).run(task).result().values());
             double plain;
             try {
                 plain = signedError(exact, Precision.DOUBLE.run(task).result().values());
             } catch (ComputationException e) {
-                return new Errors(basis, k, Double.NaN, Math.abs(wide), 0);
+                return new Errors(basis, k, Double.NaN, Math.abs(extended), 0);
             }
             return new Errors(
                     basis,
                     k,
                     Math.abs(plain),
-                    Math.abs(wide),
-                    ExtendedPrecision.digits(Math.abs((plain - wide) / (1 + wide))));
+                    Math.abs(extended),
+                    Math.max(0, Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))))));
         });
     }
 
@@ -112,6 +123,7 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
     }
 
     private static Family family(
+            CertificationRun run,
             int dimension,
             String parameter,
             String description,
@@ -119,9 +131,11 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
             DoubleFunction<Integer> degree,
             DoubleFunction<Cell> cell) {
         return new Family(dimension, parameter, description, Parallel.map(2 * values.length, i -> {
-            String basis = Option.BASIS.words().get(i / values.length);
+            BasisKind basis = Option.BASIS.choices().get(i / values.length);
             double value = values[i % values.length];
-            Method method = Method.of(degree.apply(value)).withText(Map.of(Option.BASIS, basis));
+            Method method = run.settings(
+                            Variant.DEFAULT.settings(degree.apply(value)).with(Option.BASIS, basis))
+                    .method();
             return new Member(value, basis, LocalConditioning.of(cell.apply(value), method));
         }));
     }
