@@ -146,8 +146,7 @@ class MeantProblemTest {
     @Test
     void oneOfSeveralPartitionsIsMentioned() {
         String gmsh = Fixtures.text("plate/gmsh22.msh").replace("5 2 2 9 2 ", "5 2 5 9 2 2 1 -2 ");
-        String vtk =
-                Fixtures.text("plate/pieces.vtu").replaceFirst("(?s)<Piece[^>]*Points=\"0\"[^>]*(/>|>.*?</Piece>)", "");
+        String vtk = Fixtures.text("plate/pieces.vtu").replace("<Piece NumberOfPoints=\"0\" NumberOfCells=\"0\"/>", "");
         assertThat(List.of(gmsh, vtk))
                 .allSatisfy(text -> assertThat(MeshFiles.read(Fixtures.save(folder.resolve("part"), text))
                                 .warnings())
