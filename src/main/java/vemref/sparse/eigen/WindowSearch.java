@@ -24,6 +24,9 @@ public final class WindowSearch<F> {
     private static final double ROUND_OFFS = 64;
 
     private static final double EVIDENT_GAP = 0.1;
+    /** The kernels in double take four columns at a time. Wider blocks need more vectors in all. */
+    private static final int BLOCK = 4;
+
     private static final int WIDEST_BLOCK = 32;
 
     private final ShiftInvert<F> operator;
@@ -59,7 +62,7 @@ public final class WindowSearch<F> {
         ConditionedFactor.requireRegular(operator.log2Condition(), log2Epsilon);
         // More digits take more steps.
         restartsLeft = (int) (goal.restarts() * Math.max(1, log2Angle / -26));
-        lanczos = new Lanczos<>(operator, wanted, wanted > 40 ? 8 : 4);
+        lanczos = new Lanczos<>(operator, wanted, BLOCK);
     }
 
     public Result<F> run() {
@@ -81,7 +84,7 @@ public final class WindowSearch<F> {
                 throw mismatch(window, cut);
             }
             restartsLeft = Math.max(restartsLeft, 0) + 2;
-            lanczos.reseed(ritz, cut, Math.min(WIDEST_BLOCK, (missing + 3) / 4 * 4));
+            lanczos.reseed(ritz, cut, Math.min(WIDEST_BLOCK, (missing + BLOCK - 1) / BLOCK * BLOCK));
             ritz = iterate(cut + 1);
             if (restartsLeft >= 0 && ritz.countAbove(1 / window.radius()) <= cut) {
                 throw mismatch(window, cut);
