@@ -1,4 +1,4 @@
-"""Writes a Delaunay mesh of the unit square in which no two triangles are alike, for Gmsh's readers and for FreeFem++.
+"""Writes a Delaunay mesh of the unit square in which no two triangles are alike, in Gmsh's format and FreeFem++'s.
 
     python3 jittered.py N GMSH_FILE FREEFEM_FILE
 
@@ -21,11 +21,14 @@ triangles = [f"{a} {b} {c}" for a, b, c in (triangulation.simplices + 1).tolist(
 edges = [f"{a} {b}" for a, b in (triangulation.convex_hull + 1).tolist()]
 
 with open(sys.argv[2], "w") as gmsh:
-    gmsh.write(f"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{len(coordinates)}\n")
-    gmsh.writelines(f"{i} {point} 0\n" for i, point in enumerate(coordinates, 1))
-    gmsh.write(f"$EndNodes\n$Elements\n{len(edges) + len(triangles)}\n")
-    gmsh.writelines(f"{i} 1 2 1 1 {edge}\n" for i, edge in enumerate(edges, 1))
-    gmsh.writelines(f"{i} 2 2 1 1 {triangle}\n" for i, triangle in enumerate(triangles, len(edges) + 1))
+    nodes, elements = len(coordinates), len(edges) + len(triangles)
+    gmsh.write(f"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 {nodes} 1 {nodes}\n2 1 0 {nodes}\n")
+    gmsh.writelines(f"{i + 1}\n" for i in range(nodes))
+    gmsh.writelines(f"{point} 0\n" for point in coordinates)
+    gmsh.write(f"$EndNodes\n$Elements\n2 {elements} 1 {elements}\n1 1 1 {len(edges)}\n")
+    gmsh.writelines(f"{i} {edge}\n" for i, edge in enumerate(edges, 1))
+    gmsh.write(f"2 1 2 {len(triangles)}\n")
+    gmsh.writelines(f"{i} {triangle}\n" for i, triangle in enumerate(triangles, len(edges) + 1))
     gmsh.write("$EndElements\n")
 
 with open(sys.argv[3], "w") as freefem:

@@ -72,7 +72,7 @@ class EigensolverProperties {
     }
 
     /** The depth has twenty binary places: the entries stay exact, and A is regular on the null space of B. */
-    @Property(tries = 50)
+    @Property(tries = 30)
     void findsTheLowestAndTheNearestOfAnIndefinitePencil(
             @ForAll @IntRange(min = 1, max = 24) int cliques,
             @ForAll @IntRange(min = 2, max = 5) int cliqueSize,

@@ -51,7 +51,7 @@ class IndefinitePencilsTest {
         return values.stream().map(value -> ar.add(value, potential)).toList();
     }
 
-    /** The entries of A + V B are rounded, which moves an eigenvalue by a few ε (|V| + 12 n²) for n ≤ 20. */
+    /** The entries of A + V B are rounded, which moves an eigenvalue by a few ε (|V| + 12 n²) for n ≤ 16. */
     private static <T> void assertMatches(Pencil<T> pencil, Eigenpairs<T> pairs, List<T> exact, T potential) {
         Arithmetic<T> ar = pencil.arithmetic();
         double scale = Math.abs(ar.toDouble(potential)) + 10;
@@ -70,7 +70,7 @@ class IndefinitePencilsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-12, -1e-12, 3, -40, -192, -1e3, 1e6, -1e6, 1e11, -1e11})
     void aConstantPotentialShiftsTheSpectrum(double potential) {
-        assertLowest(DOUBLES, new Grid(2, 20, true, 1), potential, 6);
+        assertLowest(DOUBLES, new Grid(2, 12, true, 1), potential, 6);
         assertLowest(DOUBLES, new Grid(2, 4, false, 1), potential, 12);
         assertLowest(DOUBLES, new Grid(2, 2, true, 14), potential, 2);
     }

@@ -148,12 +148,13 @@ public final class Lanczos<F> {
     }
 
     private void keep(RitzValues<F> ritz, int count) {
-        Matrix<F> coordinates = ritz.coordinates.columns(0, count);
+        Matrix<F> coordinates = ritz.coordinates.columns(0, count).transpose();
         MatrixView<F> old = basis.columns(0, size);
         Ranges.run(length, 1024, (start, end) -> {
-            Matrix<F> rows = ar.zeros(end - start, count);
-            MatrixView.of(rows).addProduct(old.rows(start, end), MatrixView.of(coordinates));
-            basis.block(start, end, 0, count).set(MatrixView.of(rows));
+            // Transposed, the product reads and writes the basis along its storage.
+            MatrixView<F> kept = MatrixView.of(ar.zeros(count, end - start));
+            kept.addProduct(MatrixView.of(coordinates), old.rows(start, end).transpose());
+            basis.block(start, end, 0, count).transpose().set(kept);
         });
         projection = ar.zeros(basis.columns(), basis.columns());
         for (int i = 0; i < count; i++) {

@@ -7,7 +7,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import vemref.base.Parallel;
-import vemref.number.tuned.doubles.Simd;
 
 /**
  * The fronts of a factorization, and ways to visit them on all cores. They go depth first, so that few fronts wait for
@@ -18,9 +17,6 @@ public final class EliminationTree {
     private static final double SHARE = 1.0 / 64;
 
     private static final double LEAST_WORK = 2e5;
-
-    /** The multiplications that the solves of an eigenproblem make with each entry of the factor. */
-    private static final double SWEEPS = 120;
 
     /** For each entry of {@link SparsityPattern#unknowns}, its row in the leaf that holds the clique, or −1. */
     public final int[] rowsInLeaf;
@@ -35,7 +31,6 @@ public final class EliminationTree {
         this.rowsInLeaf = rowsInLeaf;
         grain = Math.max(LEAST_WORK, SHARE * root.work);
         enlist(root);
-        Simd.expect(SWEEPS * factorEntries() + 2 * root.work);
     }
 
     private void enlist(Front front) {

@@ -2,6 +2,7 @@ package vemref.sparse.ordering;
 
 import java.util.Arrays;
 import vemref.base.Lazy;
+import vemref.number.tuned.doubles.Simd;
 
 /**
  * Where a symmetric matrix may have entries: the union of cliques, each of which couples all its unknowns. The cliques
@@ -41,6 +42,8 @@ public final class SparsityPattern {
                 throw new IllegalArgumentException("Unknown " + unknown + " is not among " + size + ".");
             }
         }
+        // Nested dissection takes about so many multiplications. The vector loops warm up while the ordering is found.
+        Simd.expect(5 * Math.pow(size, 3 - 3.0 / dimension));
         return new SparsityPattern(size, starts, unknowns, dimension, centres);
     }
 
