@@ -128,9 +128,14 @@ public final class Discretization<T> {
     /** A and B over the unknowns, with the constants that A annihilates. */
     public GlobalPencil<T> pencil() {
         SparsityPattern pattern = numbering.pattern();
+        List<GlobalMatrix<T>> matrices = Parallel.map(
+                2,
+                i -> i == 0
+                        ? stiffness(pattern)
+                        : GlobalMatrix.assemble(ar, pattern, cell -> local(cell).mass(), this::massFactor));
         return new GlobalPencil<>(
-                stiffness(pattern),
-                GlobalMatrix.assemble(ar, pattern, cell -> local(cell).mass(), this::massFactor),
+                matrices.get(0),
+                matrices.get(1),
                 constants().rows(0, numbering.unknowns()),
                 // A potential may move the spectrum far from 0, where the solver would look first.
                 isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero));
@@ -222,11 +227,6 @@ public final class Discretization<T> {
     /** A cell's mass matrix is its class's times this. */
     public T massFactor(int cell) {
         return factor(Term.Side.MASS, cell);
-    }
-
-    /** Whether two cells have the same factors. */
-    boolean shareFactors(int cell, int other) {
-        return shapes.exponent(cell) == shapes.exponent(other);
     }
 
     private T factor(Term.Side side, int cell) {

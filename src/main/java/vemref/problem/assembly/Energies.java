@@ -2,7 +2,9 @@ package vemref.problem.assembly;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import vemref.base.Parallel;
@@ -51,20 +53,14 @@ public record Energies<T>(
         int filled = BATCH;
         for (int number = 0; number < discretization.classes().count(); number++) {
             int[] cells = discretization.classes().members(number);
-            int start = 0;
-            while (start < cells.length) {
-                int end = start + 1;
-                while (end < Math.min(cells.length, start + BATCH)
-                        && discretization.shareFactors(cells[start], cells[end])) {
-                    end++;
-                }
+            for (int start = 0; start < cells.length; start += BATCH) {
+                int end = Math.min(cells.length, start + BATCH);
                 if (filled >= BATCH) {
                     tasks.add(new ArrayList<>());
                     filled = 0;
                 }
                 tasks.get(tasks.size() - 1).add(Arrays.copyOfRange(cells, start, end));
                 filled += end - start;
-                start = end;
             }
         }
         return sum(Parallel.map(tasks.size(), task -> {
@@ -75,7 +71,7 @@ public record Energies<T>(
         }));
     }
 
-    /** Adds the terms of cells that have the same matrices. */
+    /** Adds the terms of cells that have the same matrices, but for their factors. */
     private void add(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
         Discretization.Local<T> local = discretization.local(cells[0]);
         int size = local.constant().rows();
@@ -88,34 +84,42 @@ public record Energies<T>(
         // With a row for each local degree of freedom, one product serves all cells and functions.
         Matrix<T> u = dofs.selectRows(indices).reshape(size, cells.length * dofs.columns());
         Matrix<T> v = u.minus(local.constant().times(u.row(0)));
-        T a = discretization.stiffnessFactor(cells[0]);
-        T b = discretization.massFactor(cells[0]);
-        Matrix<T> A = local.diffusion().scale(a);
-        Matrix<T> Av = A.times(v);
-        diffusion.addInnerProducts(v, Av);
-        stiffnessStabilization.addInnerProducts(
-                v, local.stiffnessStabilization().scale(a).times(v));
-        mass.addInnerProducts(u, local.mass().scale(b).times(u));
-        if (discretization.problem().method().hasDefiniteMass()) {
-            massStabilization.addInnerProducts(
-                    u, local.massStabilization().scale(b).times(u));
-        }
-        addNoise(v, A, Av, local.defect());
+        UnaryOperator<Matrix<T>> stiffnessFactors = byCell(cells, discretization::stiffnessFactor);
+        Matrix<T> av = stiffnessFactors.apply(v);
+        Matrix<T> bu = byCell(cells, discretization::massFactor).apply(u);
+        addTerm(diffusion, local.diffusion(), v, av, local.defect());
         Matrix<T> lower = local.lowerOrder();
         if (lower != null) {
-            Matrix<T> V = lower.scale(a);
-            Matrix<T> Vu = V.times(u);
-            lowerOrder.addInnerProducts(u, Vu);
-            addNoise(u, V, Vu, local.defect());
+            addTerm(lowerOrder, lower, u, stiffnessFactors.apply(u), local.defect());
         }
+        addUnlessZero(stiffnessStabilization, local.stiffnessStabilization(), v, av);
+        addUnlessZero(mass, local.mass(), u, bu);
+        addUnlessZero(massStabilization, local.massStabilization(), u, bu);
     }
 
-    /** Adds |v|ᵀ (δ |A v| + ε |A| |v|), for an element with the defect δ. */
-    private void addNoise(Matrix<T> v, Matrix<T> A, Matrix<T> Av, T defect) {
-        Matrix<T> sizes = v.abs();
-        Matrix<T> errors = Av.abs().scale(defect);
-        errors.addProduct(A.abs().scale(A.arithmetic().epsilon()), sizes);
-        noise.addInnerProducts(sizes, errors);
+    /** Multiplies the columns of each cell by its factor. */
+    private static <T> UnaryOperator<Matrix<T>> byCell(int[] cells, IntFunction<T> factor) {
+        List<T> factors = Arrays.stream(cells).mapToObj(factor).toList();
+        if (Collections.frequency(factors, factors.get(0)) == cells.length) {
+            return block -> block.scale(factors.get(0));
+        }
+        return block -> block.scaleColumns(block.arithmetic()
+                .matrix(block.columns(), 1, (j, unused) -> factors.get(j / (block.columns() / cells.length))));
+    }
+
+    /** Adds vᵀ A w to a form, and |v|ᵀ (δ |A w| + ε |A| |w|) to the noise, for an element with the defect δ. */
+    private void addTerm(Matrix<T> form, Matrix<T> A, Matrix<T> v, Matrix<T> w, T defect) {
+        Matrix<T> Aw = A.times(w);
+        form.addInnerProducts(v, Aw);
+        Matrix<T> errors = Aw.abs().scale(defect);
+        errors.addProduct(A.abs().scale(A.arithmetic().epsilon()), w.abs());
+        noise.addInnerProducts(v.abs(), errors);
+    }
+
+    private static <T> void addUnlessZero(Matrix<T> form, Matrix<T> A, Matrix<T> v, Matrix<T> w) {
+        if (A.arithmetic().signum(A.maxAbs()) != 0) {
+            form.addInnerProducts(v, A.times(w));
+        }
     }
 
     /** In halves, so that the round-off grows with the logarithm of the count. */
