@@ -2,6 +2,7 @@ package vemref.element;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.Option;
@@ -60,9 +61,12 @@ final class MixedForm<T> {
         stabilization = squares.scale(
                 ar.divide(ar.multiply(sigma, element.h()), ar.multiply(ar.of((k + 1L) * (k + 2)), kappa)));
 
-        // The columns of g are a basis of the fluxes, since the function 1 has the first degree of freedom 1.
-        Matrix<T> g = ar.identity(N).columns(1, N);
-        g.setBlock(0, 0, space.D().block(1, N, 0, 1).transpose().scale(ar.of(-1)));
+        // The columns of g are a basis of the fluxes: in each, the mean divergence balances one other entry of w.
+        int mean = N - space.moments().rows();
+        Matrix<T> balanced = ar.identity(N);
+        balanced.setBlock(mean, 0, space.D().column(0).transpose().scale(ar.of(-1)));
+        Matrix<T> g = balanced.selectColumns(
+                IntStream.range(0, N).filter(i -> i != mean).toArray());
         Matrix<T> m = g.transposeTimes(D.times(potential).plus(stabilization).times(g));
         A = g.times(m.solve(g.transpose()));
     }

@@ -78,6 +78,7 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Equ
             warnings.add("--consistency elliptic is in general not consistent for k >= 2 when the diffusion varies"
                     + " within a cell or is a tensor. Use --consistency gradient.");
         }
+        BoundaryLayer.warning(this).ifPresent(warnings::add);
         warnings.addAll(method.warnings());
         return warnings;
     }

@@ -1,5 +1,7 @@
 package vemref.element;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -10,8 +12,14 @@ import vemref.arbitrary.Cells;
 import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
 import vemref.number.Arithmetic;
+import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.option.Backend;
+import vemref.option.Choices;
+import vemref.option.Mean;
+import vemref.option.Option;
+import vemref.option.SpaceKind;
+import vemref.option.StiffnessKind;
 
 /** A cell, a method and an arithmetic. It prints as the command that replays it. */
 record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend) {
@@ -31,19 +39,59 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
         return Combinators.combine(
                         cells,
                         Methods.upTo(degree),
+                        Arbitraries.of(SpaceKind.CONFORMING, SpaceKind.CONFORMING, SpaceKind.NONCONFORMING),
+                        Arbitraries.of(Mean.class),
+                        Arbitraries.of(StiffnessKind.class),
                         Arbitraries.of(false, false, true),
                         Arbitraries.of(Backend.TUNED, Backend.TUNED, Backend.LIBRARY))
-                .as(ElementCase::new);
+                .as((drawn, method, space, mean, stiffness, wide, backend) -> {
+                    boolean defined =
+                            (space == SpaceKind.CONFORMING && drawn.cell().dimension() == 2)
+                                    || !isBoundaryForm(stiffness);
+                    Choices choices = Choices.of(Option.SPACE, space)
+                            .with(Option.MEAN, mean)
+                            .with(Option.STIFFNESS, defined ? stiffness : StiffnessKind.SCALAR);
+                    return new ElementCase(drawn, method.with(choices), wide, backend);
+                });
+    }
+
+    /** Cases of the mixed form, which draws the options that mean something to it. */
+    static Arbitrary<ElementCase> mixed() {
+        return any().map(example -> new ElementCase(
+                example.drawn, example.method.with(Option.SPACE, SpaceKind.MIXED), example.wide, example.backend));
+    }
+
+    private static boolean isBoundaryForm(StiffnessKind kind) {
+        return kind == StiffnessKind.TANGENTIAL || kind == StiffnessKind.HP;
+    }
+
+    /** The longest edge over the shortest. */
+    private double edgeRatio() {
+        List<List<Rational>> vertices = drawn.cell().vertices();
+        var lengths = Dof.edges(drawn.cell()).stream()
+                .mapToDouble(edge -> IntStream.range(0, drawn.cell().dimension())
+                        .mapToDouble(axis -> Math.abs(vertices.get(edge.get(0))
+                                .get(axis)
+                                .minus(vertices.get(edge.get(1)).get(axis))
+                                .doubleValue()))
+                        .sum())
+                .summaryStatistics();
+        return lengths.getMax() / lengths.getMin();
     }
 
     /**
      * The digits that round-off may take. Sums over the rule and the degrees of freedom take two. The projector's matrix
      * has a condition of about k⁴ aspect². Where monomials are used, their Gram matrix adds a factor of aspect² a degree.
+     * Forms that integrate over facets weigh each by its measure or its inverse, so their ratio enters too.
      */
     int lostDigits() {
         int k = method.degree();
+        boolean byFacet = method.isMixed() || isBoundaryForm(method.get(Option.STIFFNESS));
         boolean monomials = method.fields().containsValue("monomial");
-        return (int) Math.ceil(2 + 4 * Math.log10(k) + 2 * (monomials ? k : 1) * Math.log10(drawn.aspect()));
+        return (int) Math.ceil(2
+                + 4 * Math.log10(k)
+                + 2 * (monomials ? k : 1) * Math.log10(drawn.aspect())
+                + (byFacet ? (drawn.cell().dimension() - 1) * Math.log10(edgeRatio()) : 0));
     }
 
     Arithmetic<?> arithmetic() {

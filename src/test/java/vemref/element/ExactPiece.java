@@ -50,7 +50,18 @@ final class ExactPiece<T> {
 
     /** The polynomials of the moments. */
     Matrix<T> momentBasis(Method method) {
-        int low = plain.size(method.degree() - 2);
+        return momentBasis(method, plain.size(method.degree() - 2));
+    }
+
+    /** On a facet of the nonconforming space, ∫ x^α φ for the polynomials φ of degree k − 1 that are dual to its moments. */
+    Matrix<T> nonconformingMoments(Method method) {
+        int count = plain.size(method.degree() - 1);
+        Matrix<T> lower = gram.columns(0, count);
+        return lower.times(momentBasis(method, count).transposeTimes(lower).solve(ar.identity(count)))
+                .scale(measure);
+    }
+
+    private Matrix<T> momentBasis(Method method, int low) {
         return (method.text(Option.BASIS).equals("monomial") ? scaled : orthonormal).columns(0, low);
     }
 

@@ -21,6 +21,7 @@ final class ExactSpace<T> {
     /**
      * A facet, with x = origin + ξ frame.
      *
+     * @param integrals ∫_f ξ^β
      * @param moments ∫_f ξ^β φ
      */
     private record Side<T>(
@@ -28,6 +29,7 @@ final class ExactSpace<T> {
             Matrix<T> origin,
             Matrix<T> frame,
             Matrix<T> normal,
+            Matrix<T> integrals,
             Matrix<T> moments,
             int[] dofs) {}
 
@@ -61,9 +63,16 @@ final class ExactSpace<T> {
         for (int a = 0; a < piece.d; a++) {
             gradientMoments.add(piece.plain.derivative(a).transposeTimes(known).scale(ar.of(-1)));
         }
+        Matrix<T> overBoundary = ar.zeros(1, n);
+        Matrix<T> overFacetMeans = ar.zeros(1, n);
+        Matrix<T> facetMeans = ar.zeros(1, known.columns());
         for (Side<T> side : sides) {
-            Matrix<T> onSide =
-                    piece.plain.substitute(side.plain, side.origin, side.frame).transposeTimes(side.moments);
+            Matrix<T> restriction = piece.plain.substitute(side.plain, side.origin, side.frame);
+            Matrix<T> integrals = side.integrals.transposeTimes(restriction);
+            overBoundary = overBoundary.plus(integrals);
+            overFacetMeans = overFacetMeans.plus(integrals.scale(piece.inverse(integrals.get(0, 0))));
+            facetMeans.set(0, side.dofs[0], ar.one());
+            Matrix<T> onSide = restriction.transposeTimes(side.moments);
             boundary.addToColumns(side.dofs, ar.one(), onSide);
             for (int a = 0; a < piece.d; a++) {
                 gradientMoments.get(a).addToColumns(side.dofs, side.normal.get(0, a), onSide);
@@ -72,10 +81,20 @@ final class ExactSpace<T> {
         energies = sum(a -> piece.plain.derivative(a).transposeTimes(gradientMoments.get(a)));
         energyGram = sum(a -> piece.plain.derivative(a).transposeTimes(piece.gram.times(piece.plain.derivative(a))));
 
-        // For k = 1 the degrees of freedom of a polynomial are its values at the vertices.
-        boolean overVertices = method.text(Option.MEAN).equals("vertices");
-        means = low > 0 ? known.row(0) : overVertices ? ar.ones(1, onBoundary) : boundary.row(0);
-        monomialMeans = low > 0 ? piece.gram.row(0) : means.times(piece.plain.at(vertices));
+        String mean = method.text(Option.MEAN);
+        if (low > 0 && !mean.endsWith("always")) {
+            means = known.row(0);
+            monomialMeans = piece.gram.row(0);
+        } else if (mean.startsWith("boundary")) {
+            means = boundary.row(0);
+            monomialMeans = overBoundary;
+        } else if (method.isConforming()) {
+            means = ar.matrix(1, known.columns(), (row, i) -> ar.of(i < vertices.rows() ? 1 : 0));
+            monomialMeans = ar.ones(1, vertices.rows()).times(piece.plain.at(vertices));
+        } else {
+            means = facetMeans;
+            monomialMeans = overFacetMeans;
+        }
         Matrix<T> piNabla = Matrix.stack(List.of(monomialMeans, energyGram.rows(1, n)))
                 .solve(Matrix.stack(List.of(means, energies.rows(1, n))));
 
@@ -128,9 +147,12 @@ final class ExactSpace<T> {
     private static <T> ExactSpace<T> polygon(Method method, Matrix<T> vertices, List<Integer> numbers) {
         Arithmetic<T> ar = vertices.arithmetic();
         int n = vertices.rows();
-        int inner = method.degree() - 1;
+        boolean conforming = method.isConforming();
+        int inner = method.degree() - (conforming ? 1 : 0);
+        int first = conforming ? n : 0;
         ExactPiece<T> edge = unitEdge(ar, method);
-        Matrix<T> unitMoments = edge.gram.times(edgeFunctions(edge, method));
+        Matrix<T> unitMoments =
+                conforming ? edge.gram.times(edgeFunctions(edge, method)) : edge.nonconformingMoments(method);
         var sides = new ArrayList<Side<T>>();
         var triangles = new ArrayList<Matrix<T>>();
         for (int i = 0; i < n; i++) {
@@ -141,14 +163,22 @@ final class ExactSpace<T> {
             Matrix<T> along = vertices.row(next).minus(vertices.row(i));
             Matrix<T> normal = ar.column(List.of(along.get(0, 1), ar.negate(along.get(0, 0))))
                     .transpose();
-            int[] dofs = IntStream.concat(IntStream.of(from, to), IntStream.range(n + i * inner, n + (i + 1) * inner))
+            int[] dofs = IntStream.concat(
+                            conforming ? IntStream.of(from, to) : IntStream.empty(),
+                            IntStream.range(first + i * inner, first + (i + 1) * inner))
                     .toArray();
             Matrix<T> frame = vertices.row(to).minus(vertices.row(from));
             sides.add(new Side<>(
-                    edge.plain, vertices.row(from), frame, unit(normal), unitMoments.scale(along.norm()), dofs));
+                    edge.plain,
+                    vertices.row(from),
+                    frame,
+                    unit(normal),
+                    edge.gram.column(0).scale(along.norm()),
+                    unitMoments.scale(along.norm()),
+                    dofs));
             triangles.add(vertices.selectRows(new int[] {i, next}));
         }
-        return new ExactSpace<>(method, vertices, triangles, sides, n + n * inner);
+        return new ExactSpace<>(method, vertices, triangles, sides, first + n * inner);
     }
 
     private static <T> ExactSpace<T> polyhedron(Method method, Cell cell, Matrix<T> vertices) {
@@ -157,7 +187,8 @@ final class ExactSpace<T> {
         int k = method.degree();
         var edges = new TreeSet<Integer>();
         cell.faces().forEach(face -> IntStream.range(0, face.size()).forEach(i -> edges.add(edge(face, i, n))));
-        int next = n + edges.size() * (k - 1);
+        boolean conforming = method.isConforming();
+        int next = conforming ? n + edges.size() * (k - 1) : 0;
         var sides = new ArrayList<Side<T>>();
         var cones = new ArrayList<Matrix<T>>();
         for (List<Integer> face : cell.faces()) {
@@ -176,12 +207,13 @@ final class ExactSpace<T> {
             Matrix<T> x = unit(offsets.row(1));
             Matrix<T> frame = Matrix.stack(List.of(x, cross(unit(normal), x)));
             ExactSpace<T> space = polygon(method, offsets.timesTranspose(frame), loop);
-            var dofs = new ArrayList<>(loop);
-            for (int i = 0; i < loop.size(); i++) {
+            Matrix<T> moments = conforming ? space.moments : space.piece.nonconformingMoments(method);
+            var dofs = new ArrayList<>(conforming ? loop : List.<Integer>of());
+            for (int i = 0; conforming && i < loop.size(); i++) {
                 int first = n + edges.headSet(edge(loop, i, n)).size() * (k - 1);
                 IntStream.range(first, first + k - 1).forEach(dofs::add);
             }
-            while (dofs.size() < space.moments.columns()) {
+            while (dofs.size() < moments.columns()) {
                 dofs.add(next++);
             }
             sides.add(new Side<>(
@@ -189,7 +221,8 @@ final class ExactSpace<T> {
                     vertices.row(loop.get(0)),
                     frame,
                     unit(normal).scale(ar.of(outward ? 1 : -1)),
-                    space.moments,
+                    space.piece.gram.column(0),
+                    moments,
                     dofs.stream().mapToInt(Integer::intValue).toArray()));
         }
         return new ExactSpace<>(method, vertices, cones, sides, next);

@@ -3,6 +3,7 @@ package vemref.element;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,6 +18,7 @@ import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.dense.Decompositions;
 import vemref.option.Option;
+import vemref.option.StiffnessKind;
 
 @PropertyDefaults(tries = 40)
 @StatisticsReport(onFailureOnly = true)
@@ -63,7 +65,22 @@ class StabilizationProperties {
         Form<T> a = trial.element.stiffness();
         Form<T> b = trial.element.mass();
         Matrix<T> forA =
-                weights(method.text(Option.STIFFNESS), method.text(Option.SIGMA), a, n - 1, ar.power(h, piece.d - 2));
+                switch (method.get(Option.STIFFNESS)) {
+                    case SCALAR, DIAGONAL ->
+                        weights(
+                                method.text(Option.STIFFNESS),
+                                method.text(Option.SIGMA),
+                                a,
+                                n - 1,
+                                ar.power(h, piece.d - 2));
+                    case BOUNDARY -> {
+                        Matrix<T> W = weights("scalar", method.text(Option.SIGMA), a, n - 1, ar.power(h, piece.d - 2));
+                        int low = piece.plain.size(method.degree() - 2);
+                        W.setBlock(W.rows() - low, W.rows() - low, ar.zeros(low, low));
+                        yield W;
+                    }
+                    case TANGENTIAL, HP -> ar.convert(boundaryForm(trial.example, piece));
+                };
         Matrix<T> forB = weights(method.text(Option.MASS), method.text(Option.TAU), b, n, ar.power(h, piece.d));
         trial.agree(
                 "S = Rᵀ W R",
@@ -80,7 +97,9 @@ class StabilizationProperties {
     private static <T> Matrix<T> weights(String recipe, String parameter, Form<T> form, int rank, T scale) {
         Matrix<T> C = form.consistency();
         Arithmetic<T> ar = C.arithmetic();
-        return ar.matrix(C.rows(), 1, (i, j) -> switch (recipe.equals("scalar") ? parameter : recipe) {
+        return ar.matrix(C.rows(), C.rows(), (i, j) -> switch (i != j
+                ? "none"
+                : recipe.equals("scalar") ? parameter : recipe) {
             case "none" -> ar.zero();
             case "diagonal" -> ar.max(scale, C.get(i, i));
             case "mean" -> ar.divide(C.trace(), ar.of(C.rows()));
@@ -89,12 +108,51 @@ class StabilizationProperties {
         });
     }
 
-    private static <T> Matrix<T> sandwich(Trial<T> trial, Matrix<T> projector, Matrix<T> W) {
-        Matrix<T> R = trial.ar.identity(W.rows()).minus(trial.space.D().times(projector));
-        return R.transpose().scaleColumns(W).times(R);
+    /** The form S of {@code tangential} or {@code hp} over the degrees of freedom, by closed formulas. */
+    private static <W> Matrix<W> boundaryForm(ElementCase example, ExactPiece<W> piece) {
+        Arithmetic<W> ar = piece.ar;
+        Method method = example.method();
+        int k = method.degree();
+        boolean hp = method.get(Option.STIFFNESS) == StiffnessKind.HP;
+        W h = piece.length(method.text(Option.SIZE));
+        W weight = ar.divide(ar.of(k), h);
+        ExactPiece<W> edge = ExactSpace.unitEdge(ar, method);
+        Matrix<W> phi = ExactSpace.edgeFunctions(edge, method);
+        Matrix<W> integrand = hp ? phi : edge.plain.derivative(0).times(phi);
+        List<List<Rational>> vertices = example.drawn().cell().vertices();
+        int n = vertices.size();
+        Matrix<W> q = piece.momentBasis(method);
+        Matrix<W> identity = ar.identity(n * k + q.columns());
+        // Π⁰_(k−2)v has the squared norm |P|² mᵀ (∫ q qᵀ)⁻¹ m, for the moments m of v.
+        Matrix<W> moments = identity.rows(n * k, identity.rows()).scale(ar.multiply(weight, piece.measure));
+        Matrix<W> S = moments.transposeTimes(
+                        q.transposeTimes(piece.gram.times(q)).solve(moments))
+                .scale(ar.of(hp ? 1 : 0));
+        for (int i = 0; i < n; i++) {
+            int start = i;
+            W length = ar.matrix(
+                            1,
+                            2,
+                            (row, axis) -> ar.of(vertices.get((start + 1) % n)
+                                    .get(axis)
+                                    .minus(vertices.get(start).get(axis))))
+                    .norm();
+            int[] dofs = IntStream.concat(
+                            IntStream.of(i, (i + 1) % n), IntStream.range(n + i * (k - 1), n + (i + 1) * (k - 1)))
+                    .toArray();
+            Matrix<W> f = integrand.times(identity.selectRows(dofs));
+            S = S.plus(f.transposeTimes(edge.gram.times(f))
+                    .scale(hp ? ar.multiply(weight, length) : ar.divide(h, length)));
+        }
+        return S.scale(ar.of(Rational.parse(method.text(Option.SIGMA))));
     }
 
-    private static <T> void scale(Trial<T> trial, Rational factor) {
+    private static <T> Matrix<T> sandwich(Trial<T> trial, Matrix<T> projector, Matrix<T> W) {
+        Matrix<T> R = trial.ar.identity(W.rows()).minus(trial.space.D().times(projector));
+        return R.transposeTimes(W.times(R));
+    }
+
+    static <T> void scale(Trial<T> trial, Rational factor) {
         Arithmetic<T> ar = trial.ar;
         Element<T> scaled = new ElementFactory<>(ar, trial.example.method())
                 .on(DrawnCell.map(trial.example.drawn().cell(), factor::times));
@@ -134,7 +192,7 @@ class StabilizationProperties {
     }
 
     /** The lowest eigenvalues are zero to round-off, and the next is positive beyond the eigensolver's own error. */
-    private static <T> void hasNullity(Trial<T> trial, String name, Form<T> form, int nullity) {
+    static <T> void hasNullity(Trial<T> trial, String name, Form<T> form, int nullity) {
         Arithmetic<T> ar = trial.ar;
         Matrix<T> raw = form.consistency().plus(form.stabilization());
         trial.agree(name + " is symmetric", raw, raw.transpose());

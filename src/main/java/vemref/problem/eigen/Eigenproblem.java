@@ -87,11 +87,9 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
                     + remedy(spectrum, spectrum.suspects()));
         }
         if (!spectrum.mixed().isEmpty()) {
-            warnings.add(
-                    "The stabilization carries more than half of the energy or the mass of a combination of the modes "
-                            + spectrum.mixed()
-                            + " of this list. A spurious mode has probably mixed with them, and moved their eigenvalues. "
-                            + remedy(spectrum, spectrum.mixed()));
+            warnings.add("The stabilization carries too much of a combination of the modes " + spectrum.mixed()
+                    + " of this list. A spurious mode has probably mixed with them, or the mesh does not resolve them. "
+                    + remedy(spectrum, spectrum.mixed()));
         }
         double roundOff =
                 modes.stream().mapToDouble(Spectrum.Mode::roundOff).max().orElse(0);

@@ -112,7 +112,9 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
             }
             Matrix<T> rotated = ModeBasis.withSigns(vectors.times(Y));
             dofs = computed.length == count ? rotated : withColumns(dofs, computed, rotated);
-            mixed = shares.inSuspectSpan().mapToObj(i -> computed[i] + 1).toList();
+            mixed = shares.inSuspectSpan(discretization.problem().method().degree())
+                    .mapToObj(i -> computed[i] + 1)
+                    .toList();
         }
         var spectrum = new Spectrum(
                 modes,

@@ -10,7 +10,7 @@ import vemref.problem.assembly.PointValues;
  * Computed eigenvalues and what is known of them, free of the arithmetic that gave them.
  *
  * @param first how many eigenvalues lie below these, by the inertia count
- * @param mixed the positions, from 1, of modes that are not suspect alone but have a combination that is
+ * @param mixed the positions, from 1, of modes that are not suspect alone but have a combination that the stabilization distorts
  */
 public record Spectrum(
         List<Mode> modes, int first, int unknowns, Functions functions, List<Integer> mixed, PointValues atPoints) {

@@ -49,21 +49,28 @@ final class StabilizationShares<T> {
                 ar.toDecimal(bound));
     }
 
-    /** The modes, ascending, that are not suspect alone, but with which a spurious mode has mixed. */
-    IntStream inSuspectSpan() {
+    /**
+     * The modes, ascending, that are not suspect alone, but with which a spurious mode has mixed.
+     *
+     * <p>A spurious mode of the mass stabilization has next to all its mass from it. One of the stiffness has much of its
+     * energy from the consistency part too, and may stay below one half. But the share in a true mode is about its
+     * eigenvalue's relative error, which falls with the degree k, so the bound for the energy is 1 / (k + 1).
+     */
+    IntStream inSuspectSpan(int k) {
         return IntStream.concat(
-                        mixed(forms.stiffnessStabilization(), energy), mixed(forms.massStabilization(), forms.mass()))
+                        mixed(forms.stiffnessStabilization(), energy, 1.0 / (k + 1)),
+                        mixed(forms.massStabilization(), forms.mass(), Spectrum.SUSPECT_SHARE))
                 .distinct()
                 .sorted();
     }
 
-    private IntStream mixed(Matrix<T> stabilization, Matrix<T> whole) {
+    private IntStream mixed(Matrix<T> stabilization, Matrix<T> whole, double bound) {
         int[] modes = IntStream.range(0, whole.rows())
                 .filter(i -> ar.signum(whole.get(i, i)) > 0
                         && !mode(i, quotient(i), ar.zero()).isSuspect())
                 .toArray();
         int count = modes.length;
-        if (count < 2 || ar.signum(stabilization.maxAbs()) == 0) {
+        if (count == 0 || ar.signum(stabilization.maxAbs()) == 0) {
             return IntStream.empty();
         }
         Arithmetic<Double> plain = Arithmetics.doubles();
@@ -77,7 +84,7 @@ final class StabilizationShares<T> {
                 scaled.apply(stabilization),
                 scaled.apply(whole).plus(plain.identity(count).scale(FLOOR)));
         return IntStream.range(0, count)
-                .filter(j -> shares.values().get(j) > Spectrum.SUSPECT_SHARE)
+                .filter(j -> shares.values().get(j) > bound)
                 .mapToObj(j -> shares.vectors().column(j))
                 .flatMapToInt(x -> IntStream.range(0, count).filter(i -> Math.pow(x.get(i, 0) / x.maxAbs(), 2) > PART))
                 .map(i -> modes[i]);

@@ -1,0 +1,65 @@
+package vemref.problem;
+
+import java.util.Optional;
+import vemref.base.InputException;
+import vemref.mesh.Mesh;
+import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
+import vemref.option.BoundaryKind;
+import vemref.polynomial.Geometry;
+
+/** A Robin condition with α < 0 has modes that fall off within K / |α| of the boundary. A coarse mesh loses them unseen. */
+final class BoundaryLayer {
+    private BoundaryLayer() {}
+
+    /** Warns of the first Robin facet whose cell is wider than k (k + 1) such layers, the reach of degree k. */
+    static Optional<String> warning(Problem problem) {
+        Mesh mesh = problem.mesh();
+        int k = problem.method().degree();
+        if (problem.boundary().facets(BoundaryKind.ROBIN).findAny().isEmpty()) {
+            return Optional.empty();
+        }
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int facet : mesh.cellFacets().list(cell)) {
+                if (mesh.isBoundary(facet)
+                        && problem.boundary().kind(facet) == BoundaryKind.ROBIN
+                        && layers(problem, cell, facet) > k * (k + 1)) {
+                    return Optional.of(
+                            "--alpha is so far below 0 that the lowest modes lie in a boundary layer which this mesh"
+                                    + " does not resolve, as at " + mesh.describeFacet(facet)
+                                    + ". They may be missing or far off. Refine the mesh or raise k.");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** −α / K times twice the distance from the facet's middle to the cell's. */
+    private static double layers(Problem problem, int cell, int facet) {
+        Matrix<Double> onFacet =
+                middle(problem.mesh(), problem.mesh().facetVertices().list(facet));
+        Matrix<Double> inward =
+                middle(problem.mesh(), problem.mesh().cellVertices().list(cell)).minus(onFacet);
+        Matrix<Double> inside = onFacet.plus(inward.scale(1e-3));
+        try {
+            double alpha =
+                    problem.equation().alpha().in(facet).formula().at(inside).get(0, 0);
+            return -alpha
+                    * 2
+                    * inward.norm()
+                    / problem.equation()
+                            .diffusion()
+                            .in(cell)
+                            .at(inside)
+                            .apply(0, 0)
+                            .get(0, 0);
+        } catch (InputException outsideTheCell) {
+            return 0;
+        }
+    }
+
+    private static Matrix<Double> middle(Mesh mesh, int[] vertices) {
+        return Geometry.average(Arithmetics.doubles()
+                .matrix(vertices.length, mesh.dimension(), (i, axis) -> mesh.approximate(vertices[i], axis)));
+    }
+}
