@@ -55,6 +55,15 @@ public final class MeshCell<T> {
         return number;
     }
 
+    public PlacedElement<T> placed() {
+        return placed;
+    }
+
+    /** How many times as large as its element the cell is. */
+    public T length() {
+        return placement.scale(1);
+    }
+
     /** The local degrees of freedom on one of its facets. */
     public int[] facetDofs(int facet) {
         return space.facets().get(facet).dofs();

@@ -1,0 +1,212 @@
+package vemref.problem.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import vemref.element.Facet;
+import vemref.element.Functionals;
+import vemref.element.Space;
+import vemref.formula.Formula;
+import vemref.mesh.Mesh;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.option.BoundaryKind;
+import vemref.option.Consistency;
+import vemref.option.Option;
+import vemref.polynomial.Geometry;
+import vemref.polynomial.Quadrature;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.MeshCell;
+import vemref.problem.equation.PlacedElement;
+import vemref.problem.equation.Tensor;
+
+/**
+ * What one cell adds to the estimator. Functions are columns, and each square is a row with an entry for each. Points
+ * are those of the cell's element; weights, lengths and derivatives are those of the mesh.
+ */
+final class CellResiduals<T> {
+    /** The normal flux at the points of a facet's rule, which are in the same order for both its cells. */
+    record NormalFlux<T>(Matrix<T> values, Matrix<T> weights) {}
+
+    private final Arithmetic<T> ar;
+    private final Discretization<T> discretization;
+    private final Problem problem;
+    private final Mesh mesh;
+    private final int cell;
+    private final PlacedElement<T> placed;
+    private final Space<T> space;
+    private final T length;
+    private final RightSide<T> right;
+    private final Matrix<T> u;
+
+    private final Quadrature<T> rule;
+    private final Matrix<T> points;
+    private final Matrix<T> p;
+    /** The components of the gradient g of the consistency form, and of K g, at the rule's points. */
+    private final List<Matrix<T>> g = new ArrayList<>();
+
+    private final List<Matrix<T>> Kg = new ArrayList<>();
+    /** The coefficients of the components of the flux τ = Π⁰_(k−1)(K g). */
+    private final List<Matrix<T>> tau = new ArrayList<>();
+    /** The mean of trace K / d. */
+    private final T kappa;
+    /** h / k. */
+    private final T size;
+
+    CellResiduals(Discretization<T> discretization, MeshCell<T> on, Matrix<T> dofs, RightSide<T> right) {
+        this.discretization = discretization;
+        this.right = right;
+        ar = discretization.arithmetic();
+        problem = discretization.problem();
+        mesh = problem.mesh();
+        cell = on.number();
+        placed = on.placed();
+        space = placed.element().space();
+        length = on.length();
+        u = dofs.selectRows(discretization.numbering().of(cell));
+        int d = mesh.dimension();
+        Quadrature<T> own = placed.rule();
+        rule = new Quadrature<>(own.points(), own.weights().scale(ar.power(length, d)));
+        points = placed.toMesh().apply(own.points());
+        p = space.basis().at(own.points());
+        size = ar.divide(
+                ar.multiply(length, space.piece().diameter()),
+                ar.of(problem.method().degree()));
+
+        boolean elliptic = problem.method().get(Option.CONSISTENCY) == Consistency.ELLIPTIC;
+        for (Matrix<T> component : elliptic ? space.gradientOfPiNabla() : space.piZeroOfGradient()) {
+            g.add(at(p, perLength(component.times(u))));
+        }
+        BiFunction<Integer, Integer, Matrix<T>> K = diffusion().at(points);
+        int lower = space.derivatives().get(0).rows();
+        for (int a = 0; a < d; a++) {
+            int row = a;
+            Kg.add(sum(d, b -> g.get(b).scaleRows(K.apply(row, b))));
+            tau.add(space.H().block(0, lower, 0, lower).solve(own.integrate(p.columns(0, lower), Kg.get(a))));
+        }
+        kappa = ar.divide(own.averaging().integrate(sum(d, a -> K.apply(a, a))).get(0, 0), ar.of(d));
+    }
+
+    T kappa() {
+        return kappa;
+    }
+
+    /** h / k. */
+    T size() {
+        return size;
+    }
+
+    /** ∫ K g · g. */
+    Matrix<T> energy() {
+        return sum(g.size(), a -> g.get(a).scaleRows(rule.weights()).columnDots(Kg.get(a)));
+    }
+
+    /** ((h/k)² ‖ρ s − V Π⁰u + div τ‖² + ‖K g − τ‖²) / κ. */
+    Matrix<T> residual() {
+        Matrix<T> values = p.times(space.piZero().times(u));
+        Matrix<T> rho = problem.equation().density().in(cell).formula().at(points);
+        Matrix<T> V = problem.equation().potential().in(cell).formula().at(points);
+        Matrix<T> divergence = sum(
+                tau.size(),
+                a -> space.derivatives().get(a).columns(0, tau.get(a).rows()).times(tau.get(a)));
+        Matrix<T> residual = right.at(values, f -> f.at(points))
+                .scaleRows(rho)
+                .minus(values.scaleRows(V))
+                .plus(at(p, perLength(divergence)));
+        return square(residual.scale(size), rule.weights())
+                .plus(sum(tau.size(), a -> square(Kg.get(a).minus(at(p, tau.get(a))), rule.weights())))
+                .scale(ar.divide(ar.one(), kappa));
+    }
+
+    /** S(u, u) + |λ| S̃(u, u). The polynomial part of u is taken away first, or its round-off would be all that is seen. */
+    Matrix<T> stabilization() {
+        Discretization.Local<T> local = discretization.local(cell);
+        Matrix<T> v = u.minus(space.D().times(space.piNabla().times(u)));
+        Matrix<T> w = u.minus(space.D().times(space.piZero().times(u)));
+        Matrix<T> mass = w.columnDots(local.massStabilization().times(w)).scale(discretization.massFactor(cell));
+        return v.columnDots(local.stiffnessStabilization().times(v))
+                .scale(discretization.stiffnessFactor(cell))
+                .plus(mass.scaleColumns(right.eigenvalues().abs()));
+    }
+
+    /** τ · n on the cell's i-th facet. */
+    NormalFlux<T> normalFlux(int i) {
+        NormalFlux<T> flux = normalFlux(i, 2 * problem.method().degree());
+        // Cells that share an element may run through an edge either way. Its first degree of freedom is its start.
+        if (mesh.dimension() == 3 || (space.facets().get(i).dofs()[0] == i) == mesh.isOutward(cell, i)) {
+            return flux;
+        }
+        int count = flux.weights.rows();
+        int[] reversed = IntStream.range(0, count).map(j -> count - 1 - j).toArray();
+        return new NormalFlux<>(flux.values.selectRows(reversed), flux.weights.selectRows(reversed));
+    }
+
+    /** On a Dirichlet facet κ (k/h) ‖U − u‖², and on another (h/k) ‖r‖² / κ with the residual r of its condition. */
+    Matrix<T> boundary(int i) {
+        int number = mesh.cellFacets().get(cell, i);
+        BoundaryKind kind = problem.boundary().kind(number);
+        if (kind == BoundaryKind.DIRICHLET && right.exact().isEmpty()) {
+            return ar.zeros(1, u.columns());
+        }
+        Facet<T> facet = space.facets().get(i);
+        Matrix<T> where = facet.means().apply(placed.ruleDegree()).points();
+        NormalFlux<T> flux = normalFlux(i, placed.ruleDegree());
+        Matrix<T> trace = facet.values().apply(placed.ruleDegree()).times(u.selectRows(facet.dofs()));
+        // Against an exact solution U, the conditions are those of u − U.
+        Matrix<T> value =
+                right.exact().map(U -> trace.minus(onBoundary(U, where))).orElse(trace);
+        if (kind == BoundaryKind.DIRICHLET) {
+            return square(value, flux.weights).scale(ar.divide(kappa, size));
+        }
+        Matrix<T> r = flux.values;
+        if (kind == BoundaryKind.STEKLOV) {
+            r = r.minus(right.at(trace, f -> onBoundary(f, where)));
+        } else if (right.exact().isPresent()) {
+            UnaryOperator<Matrix<T>> exactFlux = placed.fromInside(x -> diffusion().times(right.gradient(), x));
+            r = r.minus(exactFlux.apply(where).timesTranspose(Geometry.unit(facet.area())));
+        }
+        if (kind == BoundaryKind.ROBIN) {
+            r = r.plus(value.scaleRows(onBoundary(problem.equation().alpha().in(number).formula(), where)));
+        }
+        return square(r, flux.weights).scale(ar.divide(size, kappa));
+    }
+
+    /** ∫ f² for each column f. */
+    static <T> Matrix<T> square(Matrix<T> f, Matrix<T> weights) {
+        return f.scaleRows(weights).columnDots(f);
+    }
+
+    private NormalFlux<T> normalFlux(int i, int ruleDegree) {
+        Facet<T> facet = space.facets().get(i);
+        Functionals<T> means = facet.means().apply(ruleDegree);
+        Matrix<T> one = space.D().column(0).selectRows(facet.dofs());
+        T measure = ar.multiply(facet.measure(), ar.power(length, mesh.dimension() - 1));
+        return new NormalFlux<>(
+                at(space.basis().at(means.points()), Geometry.along(Geometry.unit(facet.area()), tau)),
+                means.weights().times(one).scale(measure));
+    }
+
+    private Matrix<T> onBoundary(Formula f, Matrix<T> where) {
+        return f.isConstant() ? f.at(where) : placed.fromInside(f::at).apply(where);
+    }
+
+    private Tensor diffusion() {
+        return problem.equation().diffusion().in(cell);
+    }
+
+    private Matrix<T> perLength(Matrix<T> derivative) {
+        return derivative.scale(ar.divide(ar.one(), length));
+    }
+
+    private static <T> Matrix<T> at(Matrix<T> basis, Matrix<T> coefficients) {
+        return basis.columns(0, coefficients.rows()).times(coefficients);
+    }
+
+    private static <T> Matrix<T> sum(int count, IntFunction<Matrix<T>> term) {
+        return IntStream.range(0, count).mapToObj(term).reduce(Matrix::plus).orElseThrow();
+    }
+}

@@ -1,0 +1,75 @@
+package vemref.problem.estimate;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The indicators η² of some discrete functions, by function, cell and part. It is immutable. */
+public final class Estimate {
+    /** The summands of a cell's η². */
+    public enum Part {
+        /** The residual of the equation in the cell, and what projecting the flux leaves out. */
+        RESIDUAL,
+        JUMP,
+        BOUNDARY,
+        STABILIZATION
+    }
+
+    /** By function, part and cell. */
+    private final double[][][] squares;
+
+    Estimate(double[][][] squares) {
+        this.squares = squares;
+    }
+
+    /** The number of functions. */
+    public int count() {
+        return squares.length;
+    }
+
+    /** The sum over all cells and functions. */
+    public double total() {
+        return IntStream.range(0, count()).mapToDouble(this::ofFunction).sum();
+    }
+
+    public double ofFunction(int function) {
+        return Arrays.stream(squares[function]).flatMapToDouble(Arrays::stream).sum();
+    }
+
+    public double ofPart(Part part) {
+        return Arrays.stream(squares)
+                .flatMapToDouble(function -> Arrays.stream(function[part.ordinal()]))
+                .sum();
+    }
+
+    /** For each of so many cells, the sum over all functions. */
+    public double[] byCell(int cells) {
+        var sums = new double[cells];
+        for (double[][] function : squares) {
+            for (double[] part : function) {
+                Arrays.setAll(sums, cell -> sums[cell] + part[cell]);
+            }
+        }
+        return sums;
+    }
+
+    /** The functions from one index up to another, each with the mean of the indicators of those in its cluster. */
+    Estimate averaged(int[] clusterOf, int from, int to) {
+        var means = new double[to - from][][];
+        for (int i = from; i < to; i++) {
+            int cluster = clusterOf[i];
+            int[] members = IntStream.range(0, count())
+                    .filter(j -> clusterOf[j] == cluster)
+                    .toArray();
+            var mean = new double[Part.values().length][squares[i][0].length];
+            for (int member : members) {
+                for (int part = 0; part < mean.length; part++) {
+                    for (int cell = 0; cell < mean[part].length; cell++) {
+                        mean[part][cell] += squares[member][part][cell] / members.length;
+                    }
+                }
+            }
+            means[i - from] = mean;
+        }
+        return new Estimate(means);
+    }
+}

@@ -1,0 +1,122 @@
+package vemref.problem.estimate;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import vemref.base.InputException;
+import vemref.formula.Formula;
+import vemref.mesh.Mesh;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.option.Option;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Discretization;
+import vemref.problem.eigen.Modes;
+import vemref.problem.estimate.CellResiduals.NormalFlux;
+import vemref.problem.estimate.Estimate.Part;
+import vemref.problem.source.Solution;
+import vemref.problem.source.SourceProblem;
+
+/** Sums the cells' residuals, and the jumps of the flux between them. */
+public final class Estimator<T> {
+    private final Arithmetic<T> ar;
+    /** By function, part and cell. */
+    private final double[][][] squares;
+
+    private final double[] energies;
+
+    /** One cell's side of an inner facet. */
+    private record Side<T>(int cell, T size, T kappa, NormalFlux<T> flux) {}
+
+    private record OnCell<T>(Map<Integer, Side<T>> sides, Matrix<T> energy) {}
+
+    private Estimator(Discretization<T> discretization, Matrix<T> dofs, RightSide<T> right) {
+        ar = discretization.arithmetic();
+        Mesh mesh = discretization.problem().mesh();
+        squares = new double[dofs.columns()][Part.values().length][mesh.cellCount()];
+        energies = new double[dofs.columns()];
+        var waiting = new HashMap<Integer, Side<T>>();
+        for (OnCell<T> cell : discretization.mapCells(
+                on -> addCell(mesh, on.number(), new CellResiduals<>(discretization, on, dofs, right)))) {
+            Arrays.setAll(energies, j -> energies[j] + ar.toDouble(cell.energy.get(0, j)));
+            cell.sides.forEach((facet, side) -> {
+                Side<T> other = waiting.remove(facet);
+                if (other == null) {
+                    waiting.put(facet, side);
+                } else {
+                    addJump(side, other);
+                }
+            });
+        }
+    }
+
+    /** Refuses a problem that the estimator is not defined for. */
+    public static void requireConforming(Problem problem) {
+        if (!problem.method().isConforming()) {
+            throw new InputException("The error estimator is that of the conforming method. It does not measure the"
+                    + " jumps of u between cells that --space "
+                    + problem.method().text(Option.SPACE) + " allows. Use --space conforming.");
+        }
+    }
+
+    /** Solves a source problem, and estimates the square of the error in the energy norm. */
+    public static <T> Estimate of(SourceProblem task, Arithmetic<T> ar, int ruleDegree) {
+        requireConforming(task.problem());
+        Solution<T> solution = Solution.of(ar, task, ruleDegree);
+        List<Formula> gradient = task.exact().stream()
+                .flatMap(U -> IntStream.range(0, task.problem().mesh().dimension()).mapToObj(U::derivative))
+                .toList();
+        var right = new RightSide<>(ar.zeros(1, 1), Optional.of(task.source()), task.exact(), gradient);
+        return new Estimator<>(solution.discretization(), solution.dofs(), right).estimate();
+    }
+
+    /** The estimator for each of the modes on its own. */
+    static <T> Estimator<T> of(Modes<T> modes) {
+        Matrix<T> eigenvalues = modes.discretization().arithmetic().column(modes.values());
+        var right = new RightSide<>(eigenvalues, Optional.empty(), Optional.empty(), List.of());
+        return new Estimator<>(modes.discretization(), modes.dofs(), right);
+    }
+
+    Estimate estimate() {
+        return new Estimate(squares);
+    }
+
+    /** ∫ K∇u · ∇u of one function, with the projected gradient. */
+    double energy(int function) {
+        return energies[function];
+    }
+
+    /** Writes to this cell's entries alone, so cells can be taken in parallel. */
+    private OnCell<T> addCell(Mesh mesh, int cell, CellResiduals<T> residuals) {
+        add(Part.RESIDUAL, cell, residuals.residual());
+        add(Part.STABILIZATION, cell, residuals.stabilization());
+        var sides = new HashMap<Integer, Side<T>>();
+        for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
+            int facet = mesh.cellFacets().get(cell, i);
+            if (mesh.isBoundary(facet)) {
+                add(Part.BOUNDARY, cell, residuals.boundary(i));
+            } else {
+                sides.put(facet, new Side<>(cell, residuals.size(), residuals.kappa(), residuals.normalFlux(i)));
+            }
+        }
+        return new OnCell<>(sides, residuals.energy());
+    }
+
+    /** Each cell gets (h/k) ‖[τ · n]‖² / (κ + κ′), with its own h. */
+    private void addJump(Side<T> a, Side<T> b) {
+        Matrix<T> jump = CellResiduals.square(a.flux.values().plus(b.flux.values()), a.flux.weights());
+        for (Side<T> side : List.of(a, b)) {
+            add(Part.JUMP, side.cell, jump.scale(ar.divide(side.size, ar.add(a.kappa, b.kappa))));
+        }
+    }
+
+    private void add(Part part, int cell, Matrix<T> row) {
+        for (int function = 0; function < squares.length; function++) {
+            // A rule with signed weights can take a square at round-off level below zero.
+            squares[function][part.ordinal()][cell] += Math.abs(ar.toDouble(row.get(0, function)));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package vemref.task.adapt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import vemref.base.ComputationException;
+import vemref.base.InputException;
+import vemref.base.Limits;
+import vemref.base.Progress;
+import vemref.mesh.Mesh;
+import vemref.mesh.refine.Refinement;
+import vemref.problem.Problem;
+import vemref.problem.eigen.Eigenproblem;
+import vemref.problem.eigen.Spectrum;
+import vemref.problem.estimate.EstimatedEigenproblem;
+import vemref.problem.precision.Precision;
+
+/**
+ * The loop of solving, estimating, marking and refining, for the lowest eigenvalues.
+ *
+ * @param unknowns it ends with the first mesh that has so many
+ * @param bulk the share of the estimate that the marked cells hold; 1 refines every cell
+ * @param tolerance it ends too once the estimate is no more than this
+ */
+public record Adaptation(int count, int unknowns, double bulk, double tolerance) {
+    public static final double DEFAULT_BULK = 0.5;
+    /** Each step may halve a cell, and a mesh's coordinates are held to some hundred binary digits. */
+    static final int MOST_STEPS = 200;
+
+    /** One mesh's results. */
+    public record Step(int cells, int unknowns, List<Spectrum.Mode> modes, double estimate) {}
+
+    /** Why the loop ended. */
+    public enum End {
+        UNKNOWNS,
+        TOLERANCE,
+        /** The estimate has fallen below the eigenvalues' round-off. */
+        ROUND_OFF,
+        STEPS,
+        /** The solver failed on the next mesh. */
+        FAILURE
+    }
+
+    /**
+     * What came out.
+     *
+     * @param problem the problem on the last mesh
+     * @param last its solution
+     * @param failure the solver's message, or empty
+     */
+    public record Result(
+            Adaptation adaptation,
+            List<Step> steps,
+            Problem problem,
+            Precision.Outcome<EstimatedEigenproblem.Result> last,
+            End end,
+            String failure) {}
+
+    /** Checks the ranges. */
+    public Adaptation {
+        Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+        Limits.require("The number of unknowns", unknowns, 1, Limits.SIZE);
+        if (!(bulk > 0 && bulk <= 1)) {
+            throw new InputException("--bulk is " + bulk + ", but must be above 0 and at most 1.");
+        }
+        if (!(tolerance >= 0)) {
+            throw new InputException("--tolerance is " + tolerance + ", but must be 0 or more.");
+        }
+    }
+
+    /** Runs the loop. A mesh with too few modes is first refined everywhere. */
+    public Result run(Problem start, Precision precision, Progress progress) {
+        if (start.mesh().dimension() != 2) {
+            throw new InputException("adapt refines plane meshes only. In 3D, eigen --estimate --out shows which cells"
+                    + " carry the error.");
+        }
+        Problem problem = start;
+        var solved = solve(problem, count, precision);
+        int wanted = count;
+        while (solved.result().modes().size() < wanted || isAllZero(solved.result().modes())) {
+            if (solved.result().modes().size() == wanted) {
+                // Constants are exact on every mesh, so the first mode above them is added.
+                wanted++;
+            } else if (solved.result().spectrum().unknowns() >= unknowns) {
+                throw new InputException("With " + unknowns + " unknowns there are fewer than " + wanted
+                        + " finite eigenvalues. Raise --unknowns, or lower --count.");
+            } else {
+                problem = refined(problem, all(problem.mesh().cellCount()));
+            }
+            solved = solve(problem, wanted, precision);
+        }
+        var steps = new ArrayList<Step>();
+        while (true) {
+            EstimatedEigenproblem.Result found = solved.result();
+            int cells = problem.mesh().cellCount();
+            var step = new Step(cells, found.spectrum().unknowns(), found.modes(), found.estimate().total());
+            steps.add(step);
+            progress.report("step " + steps.size() + ", unknowns", Math.min(step.unknowns, unknowns), unknowns);
+            End end = step.unknowns >= unknowns
+                    ? End.UNKNOWNS
+                    : step.estimate <= tolerance
+                            ? End.TOLERANCE
+                            : step.estimate < roundOff(step) ? End.ROUND_OFF : End.STEPS;
+            if (end != End.STEPS || steps.size() == MOST_STEPS) {
+                return new Result(this, steps, problem, solved, end, "");
+            }
+            Problem next = refined(problem, marked(found.estimate().byCell(cells), bulk));
+            try {
+                solved = solve(next, wanted, precision);
+            } catch (ComputationException e) {
+                return new Result(this, steps, problem, solved, End.FAILURE, String.valueOf(e.getMessage()));
+            }
+            problem = next;
+        }
+    }
+
+    /** The bulk criterion: the fewest cells whose indicators make up the given share of their sum. */
+    static BitSet marked(double[] indicators, double bulk) {
+        if (bulk == 1) {
+            return all(indicators.length);
+        }
+        var marked = new BitSet();
+        double missing = bulk * Arrays.stream(indicators).sum();
+        for (int cell : IntStream.range(0, indicators.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> -indicators[cell]))
+                .toList()) {
+            marked.set(cell);
+            missing -= indicators[cell];
+            if (missing <= 0) {
+                break;
+            }
+        }
+        return marked;
+    }
+
+    /** The same problem on the refined mesh. Conditions and coefficients are inherited, and not selected again. */
+    private static Problem refined(Problem problem, BitSet marked) {
+        var refinement = new Refinement(problem.mesh(), marked);
+        Mesh fine = refinement.mesh();
+        int[] parentEdge = new int[fine.edgeCount()];
+        problem.mesh()
+                .boundaryFacets()
+                .forEach(edge -> Arrays.stream(refinement.children(edge)).forEach(child -> parentEdge[child] = edge));
+        return problem.refined(fine, refinement::parent, edge -> parentEdge[edge]);
+    }
+
+    private static Precision.Outcome<EstimatedEigenproblem.Result> solve(
+            Problem problem, int count, Precision precision) {
+        return precision.run(new EstimatedEigenproblem(new Eigenproblem(problem, count)));
+    }
+
+    private static double roundOff(Step step) {
+        return step.modes.stream()
+                .mapToDouble(mode -> mode.roundOff() * Math.abs(mode.value().doubleValue()))
+                .sum();
+    }
+
+    private static boolean isAllZero(List<Spectrum.Mode> modes) {
+        return modes.stream().allMatch(mode -> mode.value().signum() == 0);
+    }
+
+    private static BitSet all(int cells) {
+        var all = new BitSet();
+        all.set(0, cells);
+        return all;
+    }
+}

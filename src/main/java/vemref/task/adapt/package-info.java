@@ -1,0 +1,2 @@
+/** The command {@code adapt}: solve, estimate, mark and refine. */
+package vemref.task.adapt;
