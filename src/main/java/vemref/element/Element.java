@@ -108,7 +108,7 @@ public final class Element<T> {
     }
 
     /** The components of the gradient that the stiffness integrates, as polynomials of degree k − 1. */
-    private List<Matrix<T>> gradients() {
+    public List<Matrix<T>> gradients() {
         return switch (method.get(Option.CONSISTENCY)) {
             case ELLIPTIC -> space.gradientOfPiNabla();
             case GRADIENT -> space.piZeroOfGradient();

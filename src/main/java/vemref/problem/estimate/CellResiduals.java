@@ -14,8 +14,6 @@ import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.BoundaryKind;
-import vemref.option.Consistency;
-import vemref.option.Option;
 import vemref.polynomial.Geometry;
 import vemref.polynomial.Quadrature;
 import vemref.problem.Problem;
@@ -77,8 +75,7 @@ final class CellResiduals<T> {
                 ar.multiply(length, space.piece().diameter()),
                 ar.of(problem.method().degree()));
 
-        boolean elliptic = problem.method().get(Option.CONSISTENCY) == Consistency.ELLIPTIC;
-        for (Matrix<T> component : elliptic ? space.gradientOfPiNabla() : space.piZeroOfGradient()) {
+        for (Matrix<T> component : placed.element().gradients()) {
             g.add(at(p, perLength(component.times(u))));
         }
         BiFunction<Integer, Integer, Matrix<T>> K = diffusion().at(points);

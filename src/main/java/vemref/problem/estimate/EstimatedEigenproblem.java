@@ -1,5 +1,6 @@
 package vemref.problem.estimate;
 
+import java.util.Collections;
 import java.util.List;
 import vemref.number.Arithmetic;
 import vemref.problem.assembly.Discretization;
@@ -69,7 +70,8 @@ public record EstimatedEigenproblem(Eigenproblem task) implements Computation<Es
 
     @Override
     public List<Figure> figures(Result result) {
-        return task.figures(result.spectrum).subList(0, result.modes.size());
+        int from = Math.max(0, Collections.indexOfSubList(result.spectrum.modes(), result.modes));
+        return task.figures(result.spectrum).subList(from, from + result.modes.size());
     }
 
     /** The number of each mode's cluster. The gap is measured by the energy, which a constant potential does not shift. */

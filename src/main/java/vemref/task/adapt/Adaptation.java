@@ -1,10 +1,12 @@
 package vemref.task.adapt;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
@@ -17,6 +19,7 @@ import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.estimate.EstimatedEigenproblem;
 import vemref.problem.precision.Precision;
+import vemref.task.known.KnownEigenvalue;
 
 /**
  * The loop of solving, estimating, marking and refining, for the lowest eigenvalues.
@@ -31,7 +34,26 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
     static final int MOST_STEPS = 200;
 
     /** One mesh's results. */
-    public record Step(int cells, int unknowns, List<Spectrum.Mode> modes, double estimate) {}
+    public record Step(int cells, int unknowns, List<Spectrum.Mode> modes, double estimate) {
+        /** Σ |λ_h − λ| over the modes, if all λ are known, and to a tenth of that sum. */
+        public OptionalDouble error(List<KnownEigenvalue> known) {
+            if (known.size() < modes.size()) {
+                return OptionalDouble.empty();
+            }
+            double error = 0;
+            double doubt = 0;
+            for (int i = 0; i < modes.size(); i++) {
+                BigDecimal value = modes.get(i).value();
+                error += known.get(i)
+                        .value(Math.max(20, value.precision()))
+                        .subtract(value)
+                        .abs()
+                        .doubleValue();
+                doubt += known.get(i).resolution() * value.abs().doubleValue();
+            }
+            return error > 10 * doubt ? OptionalDouble.of(error) : OptionalDouble.empty();
+        }
+    }
 
     /** Why the loop ended. */
     public enum End {

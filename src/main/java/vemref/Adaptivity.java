@@ -1,0 +1,37 @@
+package vemref;
+
+import java.util.List;
+import vemref.problem.options.Settings;
+import vemref.task.adapt.AdaptOutput;
+import vemref.task.adapt.Adaptation;
+import vemref.task.known.KnownEigenvalue;
+
+/** Refines a plane mesh by the error estimator, as the command {@code adapt}. {@link Result#write} saves the last mesh. */
+public final class Adaptivity {
+    private Adaptivity() {}
+
+    /** Adapts the mesh to the lowest {@code count} modes, until it has so many unknowns. */
+    public static Result adapt(Vem vem, int count, int unknowns) {
+        return adapt(vem, count, unknowns, Adaptation.DEFAULT_BULK, 0);
+    }
+
+    /**
+     * The same with a marking and a second end.
+     *
+     * @param bulk the share of the estimate that the marked cells hold; 1 refines every cell
+     * @param tolerance an estimate that is small enough, or 0
+     */
+    public static Result adapt(Vem vem, int count, int unknowns, double bulk, double tolerance) {
+        var adaptation = new Adaptation(count, unknowns, bulk, tolerance);
+        Settings settings = vem.settings();
+        Adaptation.Result result = adaptation.run(settings.problem(vem.load()), settings.precision(), vem.listener());
+        List<KnownEigenvalue> known = vem.source()
+                .spec()
+                .map(spec -> KnownEigenvalue.of(
+                        spec.domain().name(),
+                        settings,
+                        result.last().result().modes().size()))
+                .orElse(List.of());
+        return new Result(new AdaptOutput(vem.source().name(), settings, result, known));
+    }
+}

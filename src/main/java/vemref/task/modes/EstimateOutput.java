@@ -1,0 +1,57 @@
+package vemref.task.modes;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import vemref.mesh.Mesh;
+import vemref.option.Option;
+import vemref.output.Numbers;
+import vemref.output.svg.Figure;
+import vemref.problem.estimate.Estimate;
+import vemref.task.picture.CellPicture;
+
+/** What {@code --estimate} adds to a result. */
+public record EstimateOutput(Mesh mesh, Estimate estimate) {
+    /** Enough to compare two runs. Only its order of magnitude says anything about the error. */
+    private static final int DIGITS = 8;
+
+    /** An estimate as JSON has it. */
+    public static BigDecimal rounded(double value) {
+        return Numbers.round(BigDecimal.valueOf(value), DIGITS);
+    }
+
+    /** The picture of η² by cell. */
+    public Figure picture() {
+        return CellPicture.of(mesh, byCell(), "The estimate η² by cell, on a logarithmic scale");
+    }
+
+    double[] byCell() {
+        return estimate.byCell(mesh.cellCount());
+    }
+
+    Map<String, Object> fields() {
+        var parts = new LinkedHashMap<String, Object>();
+        Arrays.stream(Estimate.Part.values())
+                .forEach(part -> parts.put(Option.text(part), rounded(estimate.ofPart(part))));
+        var fields = new LinkedHashMap<String, Object>();
+        fields.put("estimate", rounded(estimate.total()));
+        fields.put(
+                "estimates",
+                IntStream.range(0, estimate.count())
+                        .mapToObj(function -> rounded(estimate.ofFunction(function)))
+                        .toList());
+        fields.put("estimateParts", parts);
+        return fields;
+    }
+
+    /** One line, with the sum and its parts. */
+    String text() {
+        return "estimate η² = " + Numbers.scientific(estimate.total(), 3)
+                + Arrays.stream(Estimate.Part.values())
+                        .map(part -> Option.text(part) + " " + Numbers.scientific(estimate.ofPart(part), 2))
+                        .collect(Collectors.joining(", ", " (", ")"));
+    }
+}
