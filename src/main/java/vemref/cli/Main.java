@@ -72,6 +72,7 @@ public final class Main {
         commands.put("eigen", EigenCommand::new);
         commands.put("solve", SolveCommand::new);
         commands.put("mesh", MeshCommand::new);
+        commands.put("adapt", AdaptCommand::new);
         commands.put("conditioning", ConditioningCommand::new);
         commands.put("element", ElementCommand::new);
         commands.put("check", CheckCommand::new);
