@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import vemref.output.Json;
 import vemref.output.Output;
+import vemref.task.modes.EstimatedOutput;
 
 /** What a command produced. Its fields have the names that the command's JSON has. */
 public final class Result {
@@ -65,6 +66,15 @@ public final class Result {
     /** Writes what the command's {@code --out} writes. */
     public void write(Path path) {
         output.write(path);
+    }
+
+    /**
+     * This result of {@code eigen} or {@code solve} with its error estimate, as {@code --estimate} gives it.
+     *
+     * @throws IllegalStateException for the result of another command
+     */
+    public Result withEstimate() {
+        return new Result(EstimatedOutput.of(output));
     }
 
     /** The result as a table for people. */

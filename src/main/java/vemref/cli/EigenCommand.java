@@ -30,6 +30,9 @@ final class EigenCommand extends Subcommand {
     @Option(names = "--near", paramLabel = "X", description = "Those nearest to X, in place of the lowest.")
     private @Nullable String near;
 
+    @Option(names = "--estimate", description = "Add the residual error estimate, in all and by cell.")
+    private boolean estimate;
+
     @Mixin
     private FunctionsFile out = new FunctionsFile();
 
@@ -42,7 +45,8 @@ final class EigenCommand extends Subcommand {
     @Override
     Result run(Progress progress) {
         Vem vem = withOptions(mesh.open(), Vem::option).progress(progress);
-        return near == null ? vem.eigen(count) : vem.eigenNear(near, count);
+        Result result = near == null ? vem.eigen(count) : vem.eigenNear(near, count);
+        return estimate ? result.withEstimate() : result;
     }
 
     @Override

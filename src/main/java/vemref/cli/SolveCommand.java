@@ -30,6 +30,9 @@ final class SolveCommand extends Subcommand {
             description = "The exact solution. It gives the errors, and the boundary data, which are otherwise zero.")
     private @Nullable String exact;
 
+    @Option(names = "--estimate", description = "Add the residual error estimate, in all and by cell.")
+    private boolean estimate;
+
     @Mixin
     private FunctionsFile out = new FunctionsFile();
 
@@ -41,7 +44,8 @@ final class SolveCommand extends Subcommand {
     @Override
     Result run(Progress progress) {
         Vem vem = withOptions(mesh.open(), Vem::option).progress(progress);
-        return exact == null ? vem.solve(source) : vem.solve(source, exact);
+        Result result = exact == null ? vem.solve(source) : vem.solve(source, exact);
+        return estimate ? result.withEstimate() : result;
     }
 
     @Override

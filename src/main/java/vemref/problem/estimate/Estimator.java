@@ -5,9 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import vemref.base.InputException;
-import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -66,10 +64,7 @@ public final class Estimator<T> {
     public static <T> Estimate of(SourceProblem task, Arithmetic<T> ar, int ruleDegree) {
         requireConforming(task.problem());
         Solution<T> solution = Solution.of(ar, task, ruleDegree);
-        List<Formula> gradient = task.exact().stream()
-                .flatMap(U -> IntStream.range(0, task.problem().mesh().dimension()).mapToObj(U::derivative))
-                .toList();
-        var right = new RightSide<>(ar.zeros(1, 1), Optional.of(task.source()), task.exact(), gradient);
+        var right = new RightSide<>(ar.zeros(1, 1), Optional.of(task.source()), task.exact(), task.gradient());
         return new Estimator<>(solution.discretization(), solution.dofs(), right).estimate();
     }
 

@@ -72,7 +72,7 @@ public record SourceProblem(
     }
 
     /** The components of ∇U; none if U is not known. */
-    List<Formula> gradient() {
+    public List<Formula> gradient() {
         return exact.stream()
                 .flatMap(U -> IntStream.range(0, problem.mesh().dimension()).mapToObj(U::derivative))
                 .toList();

@@ -70,7 +70,8 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
         if (modes.size() > result.adaptation().count()) {
             warnings.add("The eigenvalue 0 is exact on every mesh, so --count was raised to " + modes.size() + ".");
         }
-        if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)) {
+        if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)
+                || result.last().result().spectrum().mixed().stream().anyMatch(position -> position <= modes.size())) {
             warnings.add("On the last mesh the stabilization dominates a mode, which is probably spurious. Raise"
                     + " --unknowns, or use --preset high-order.");
         }

@@ -13,6 +13,8 @@ import vemref.output.Table;
 import vemref.problem.assembly.Functions;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
+import vemref.problem.estimate.Estimate;
+import vemref.problem.estimate.EstimatedEigenproblem;
 import vemref.problem.precision.Precision;
 import vemref.task.known.KnownEigenvalue;
 
@@ -103,6 +105,13 @@ public final class EigenOutput extends FunctionsOutput {
     @Override
     PointTable points() {
         return new PointTable(spectrum.atPoints(), names(), precision);
+    }
+
+    @Override
+    Estimate estimate() {
+        return new EstimatedEigenproblem(task)
+                .run(outcome.arithmetic(), outcome.ruleDegree())
+                .estimate();
     }
 
     @Override

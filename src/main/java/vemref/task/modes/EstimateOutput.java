@@ -13,7 +13,7 @@ import vemref.output.svg.Figure;
 import vemref.problem.estimate.Estimate;
 import vemref.task.picture.CellPicture;
 
-/** What {@code --estimate} adds to a result. */
+/** An error estimate, as JSON fields, as text and as a picture. */
 public record EstimateOutput(Mesh mesh, Estimate estimate) {
     /** Enough to compare two runs. Only its order of magnitude says anything about the error. */
     private static final int DIGITS = 8;

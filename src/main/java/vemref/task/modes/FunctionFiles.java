@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
@@ -57,17 +59,36 @@ public final class FunctionFiles {
             List<BigDecimal> eigenvalues,
             Table summary,
             List<String> warnings) {
+        write(file, functions, title, names, eigenvalues, summary, warnings, Optional.empty());
+    }
+
+    /** The same with the error estimate of each cell, if there is one. */
+    static void write(
+            Path file,
+            Functions functions,
+            String title,
+            List<String> names,
+            List<BigDecimal> eigenvalues,
+            Table summary,
+            List<String> warnings,
+            Optional<EstimateOutput> estimate) {
         requireKnown(file);
+        List<double[]> byCell = estimate.stream().map(EstimateOutput::byCell).toList();
         List<String> captions = IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + (eigenvalues.isEmpty() ? "" : ": λ = " + rounded(eigenvalues.get(i))))
                 .toList();
         String heading = eigenvalues.isEmpty() && !names.isEmpty() ? "Solution" : "Eigenfunctions";
         switch (WholeFile.extension(file)) {
-            case "html" ->
-                page(heading, functions, title, captions, summary, warnings).write(file);
-            case "svg" -> WholeFile.write(file, FunctionPictures.sheet(functions, captions, title));
-            case "vtu" -> writeVtu(file, functions, names);
-            default -> writeMat(file, functions, names, eigenvalues);
+            case "html" -> {
+                Page page = page(heading, functions, title, captions, summary, warnings);
+                estimate.ifPresent(found -> page.section("estimate", "The error estimate")
+                        .paragraph(found.text())
+                        .figures(List.of(found.picture())));
+                page.write(file);
+            }
+            case "svg" -> WholeFile.write(file, FunctionPictures.sheet(functions, byCell, Stream.concat(captions.stream(), Stream.of("estimate η²")).toList(), title));
+            case "vtu" -> writeVtu(file, functions, names, byCell);
+            default -> writeMat(file, functions, names, eigenvalues, byCell);
         }
     }
 
@@ -105,7 +126,7 @@ public final class FunctionFiles {
         return page;
     }
 
-    private static void writeVtu(Path file, Functions functions, List<String> names) {
+    private static void writeVtu(Path file, Functions functions, List<String> names, List<double[]> estimate) {
         var fine = new Subdivision(functions);
         var grid = new VtuGrid();
         fine.points().forEach(point -> grid.addPoint(point.x(), point.y(), point.z()));
@@ -135,10 +156,12 @@ public final class FunctionFiles {
                 fine.parts().stream()
                         .mapToInt(part -> functions.mesh().region(part.cell()))
                         .toArray());
+        estimate.forEach(byCell -> grid.cellData(
+                "estimate", fine.parts().stream().mapToDouble(part -> byCell[part.cell()]).toArray()));
         VtuWriter.write(file, grid);
     }
 
-    private static void writeMat(Path file, Functions functions, List<String> names, List<BigDecimal> eigenvalues) {
+    private static void writeMat(Path file, Functions functions, List<String> names, List<BigDecimal> eigenvalues, List<double[]> estimate) {
         Mesh mesh = functions.mesh();
         int d = mesh.dimension();
         var fine = new Subdivision(functions);
@@ -177,6 +200,7 @@ public final class FunctionFiles {
                 "simplexCells",
                 MatValue.Numbers.of(
                         simplices.size(), 1, (i, j) -> simplices.get(i).cell() + 1));
+        estimate.forEach(byCell -> variables.put("estimate", columns(byCell.length, 1, unused -> byCell)));
         MatFile.write(file, variables);
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import vemref.files.WholeFile;
 import vemref.output.Json;
@@ -12,6 +13,7 @@ import vemref.output.Output;
 import vemref.output.Table;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
+import vemref.problem.estimate.Estimate;
 import vemref.problem.precision.Precision;
 
 /** What {@code eigen} and {@code solve} share: a heading over one table, and functions to write. */
@@ -33,6 +35,9 @@ abstract class FunctionsOutput implements Output {
 
     abstract PointTable points();
 
+    /** Solves the problem again in the same arithmetic, for the estimator. */
+    abstract Estimate estimate();
+
     /** Lines that stand under the arithmetic. */
     List<String> remarks() {
         return summary.lines();
@@ -53,17 +58,25 @@ abstract class FunctionsOutput implements Output {
 
     @Override
     public final String text() {
+        return text(table());
+    }
+
+    final String text(Table table) {
         return title + "\n" + arithmetic + "\n"
-                + remarks().stream().map(line -> line + "\n").collect(Collectors.joining()) + "\n" + table().text()
+                + remarks().stream().map(line -> line + "\n").collect(Collectors.joining()) + "\n" + table.text()
                 + points().text();
     }
 
     @Override
     public final void write(Path file) {
+        write(file, fields(), table(), Optional.empty());
+    }
+
+    final void write(Path file, Map<String, Object> fields, Table table, Optional<EstimateOutput> estimate) {
         if (WholeFile.extension(file).equals("json")) {
-            WholeFile.write(file, Json.of(fields()) + "\n");
+            WholeFile.write(file, Json.of(fields) + "\n");
         } else {
-            FunctionFiles.write(file, functions(), title, names(), eigenvalues(), table(), warnings());
+            FunctionFiles.write(file, functions(), title, names(), eigenvalues(), table, warnings(), estimate);
         }
     }
 

@@ -8,6 +8,8 @@ import java.util.Map;
 import vemref.output.Numbers;
 import vemref.output.Table;
 import vemref.problem.assembly.Functions;
+import vemref.problem.estimate.Estimate;
+import vemref.problem.estimate.Estimator;
 import vemref.problem.precision.Precision;
 import vemref.problem.source.SourceProblem;
 import vemref.problem.source.SourceProblem.Norms;
@@ -64,6 +66,11 @@ public final class SolveOutput extends FunctionsOutput {
     @Override
     PointTable points() {
         return new PointTable(outcome.result().atPoints(), names(), precision);
+    }
+
+    @Override
+    Estimate estimate() {
+        return Estimator.of(task, outcome.arithmetic(), outcome.ruleDegree());
     }
 
     @Override

@@ -16,16 +16,21 @@ public final class CellPicture {
 
     /** The picture of the values, which are in the order of the cells. */
     public static Figure of(Mesh mesh, double[] values, String caption) {
+        var panels = new Panels(mesh);
+        var svg = new Svg();
+        draw(svg, panels, values);
+        return new Figure(svg.finish(Panels.WIDTH, panels.height(), caption), caption);
+    }
+
+    static void draw(Svg svg, Panels panels, double[] values) {
         double[] logs = Arrays.stream(values).map(StrictMath::log10).toArray();
         double high = Arrays.stream(logs).filter(Double::isFinite).max().orElse(0);
         double low = Math.max(
                 high - MOST_DECADES,
                 Math.min(high - 1, Arrays.stream(logs).min().orElseThrow()));
         var scale = new ColourScale(low, high, low);
-        var panels = new Panels(mesh);
         Viewport view = panels.view();
         Raster raster = Raster.over(view, PIXELS_PER_UNIT);
-        var svg = new Svg();
         panels.draw(
                 svg,
                 panel -> {
@@ -42,6 +47,5 @@ public final class CellPicture {
                     return List.of();
                 },
                 width -> scale.drawBar(svg, width, Svg.label(Math.pow(10, low), 2), Svg.label(Math.pow(10, high), 2)));
-        return new Figure(svg.finish(Panels.WIDTH, panels.height(), caption), caption);
     }
 }

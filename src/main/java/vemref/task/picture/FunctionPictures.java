@@ -57,21 +57,31 @@ public final class FunctionPictures {
 
     /** All functions in one SVG file, in rows, each under its title. */
     public static String sheet(Functions functions, List<String> titles, String description) {
+        return sheet(functions, List.of(), titles, description);
+    }
+
+    /** The same, followed by {@linkplain CellPicture pictures of numbers by cell}, which have titles too. */
+    public static String sheet(Functions functions, List<double[]> byCell, List<String> titles, String description) {
         var pictures = new FunctionPictures(functions);
-        int columns = pictures.count == 4 ? 2 : Math.max(1, Math.min(3, pictures.count));
+        int count = pictures.count + byCell.size();
+        int columns = count == 4 ? 2 : Math.max(1, Math.min(3, count));
         double height = TITLE_HEIGHT + pictures.panels.height();
         var svg = new Svg();
-        IntStream.range(0, pictures.count).forEach(function -> {
+        IntStream.range(0, count).forEach(function -> {
             int row = function / columns;
             svg.shifted(function % columns * WIDTH, row * height + TITLE_HEIGHT, () -> {
                 svg.group(
                         () -> svg.text(WIDTH / 2, 2, "middle", Svg.fit(titles.get(function), WIDTH * 0.8)),
                         "font-size",
                         15);
-                pictures.draw(svg, function);
+                if (function < pictures.count) {
+                    pictures.draw(svg, function);
+                } else {
+                    CellPicture.draw(svg, pictures.panels, byCell.get(function - pictures.count));
+                }
             });
         });
-        int rows = (pictures.count + columns - 1) / columns;
+        int rows = (count + columns - 1) / columns;
         return svg.finish(columns * WIDTH, rows * height, description);
     }
 
