@@ -22,6 +22,9 @@ final class Bisection {
     /** The power of the ratio of the parts' areas in a rating. With more, shapes suffer; with less, sizes scatter. */
     private static final double BALANCE = 0.25;
 
+    /** A triangle with this area / perimeter² is cut into triangles. An equilateral one has 0.048. */
+    private static final double FAT_TRIANGLE = 0.025;
+
     private final ExactVector[] vertices;
     private final int nodes;
     /** The nodes relative to vertex 0, in a unit near the polygon's size. */
@@ -92,7 +95,7 @@ final class Bisection {
             double inward =
                     edge.x().doubleValue() * (centreY - y[2 * i]) - edge.y().doubleValue() * (centreX - x[2 * i]);
             if (!(inward / edge.length() > Math.abs(area[nodes]) / (4 * diameter))) {
-                return IntStream.range(0, vertices.length).noneMatch(this::isReflex);
+                return IntStream.range(0, vertices.length).allMatch(vertex -> turnAt(vertex) >= 0);
             }
         }
         return true;
@@ -126,9 +129,13 @@ final class Bisection {
         int[] ends = IntStream.range(0, nodes)
                 .filter(node -> node % 2 == 0 || (nearlyConvex && relativeLength(node / 2) >= 2 * LEAST_HALF_EDGE))
                 .toArray();
+        int[] turns = IntStream.range(0, vertices.length).map(this::turnAt).toArray();
+        boolean triangle = Arrays.stream(turns).filter(turn -> turn != 0).count() == 3
+                && area[nodes] > FAT_TRIANGLE * length[nodes] * length[nodes];
         boolean[] isStart = new boolean[nodes];
         for (int node : ends) {
-            isStart[node] = nearlyConvex || isReflex(node / 2);
+            int turn = node % 2 == 0 ? turns[node / 2] : 0;
+            isStart[node] = triangle ? turn > 0 : nearlyConvex || turn < 0;
         }
         var chords = new ArrayList<Chord>();
         for (int a : ends) {
@@ -190,8 +197,8 @@ final class Bisection {
         return true;
     }
 
-    private boolean isReflex(int i) {
-        return turn(vertex(i + vertices.length - 1), vertices[i], vertex(i + 1)) < 0;
+    private int turnAt(int i) {
+        return turn(vertex(i + vertices.length - 1), vertices[i], vertex(i + 1));
     }
 
     private ExactVector vertex(int i) {
