@@ -1,0 +1,232 @@
+package vemref.task.certify.chapter;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import vemref.base.Progress;
+import vemref.option.Option;
+import vemref.option.SpaceKind;
+import vemref.output.Numbers;
+import vemref.output.Section;
+import vemref.output.Table;
+import vemref.output.Text;
+import vemref.output.plot.Axis;
+import vemref.output.plot.Curve;
+import vemref.output.plot.Plot;
+import vemref.output.svg.Figure;
+import vemref.problem.Problem;
+import vemref.problem.options.Settings;
+import vemref.task.adapt.Adaptation;
+import vemref.task.adapt.Adaptation.Step;
+import vemref.task.certify.CertificationRun;
+import vemref.task.certify.Claim;
+import vemref.task.certify.order.ObservedOrder;
+import vemref.task.known.KnownEigenvalue;
+import vemref.task.picture.MeshPicture;
+
+/** Adaptive against uniform refinement, on three singular problems. */
+public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
+    /** The later steps are those with at least this share of the last one's unknowns. */
+    private static final double LATER = 0.125;
+
+    private static final double MOST_SPREAD = 4;
+
+    /**
+     * A problem whose most singular mode is r^s at one point, so that uniform meshes give the rate N^(−s).
+     *
+     * @param steadyRatio whether the ratio of estimate to error is claimed to be steady
+     */
+    record Case(String title, String domain, String options, int count, double s, int k, boolean steadyRatio) {
+        String label() {
+            return "k = " + k + (options.contains("high-order") ? ", high-order" : "");
+        }
+    }
+
+    /** The two runs of a case. */
+    record Comparison(
+            Case of, List<Step> adaptive, List<Step> uniform, List<KnownEigenvalue> known, Figure mesh, String command) {
+        double error(Step step) {
+            return step.error(known).orElse(Double.NaN);
+        }
+
+        double errorRate() {
+            return rate(later(), this::error);
+        }
+
+        double estimateRate() {
+            return rate(later(), Step::estimate);
+        }
+
+        /** Between the last two meshes. It is the estimate's, since a uniform error may change its sign on the way. */
+        double uniformRate() {
+            return rate(uniform.subList(Math.max(0, uniform.size() - 2), uniform.size()), Step::estimate);
+        }
+
+        DoubleSummaryStatistics ratios() {
+            return later().stream().mapToDouble(step -> step.estimate() / error(step)).summaryStatistics();
+        }
+
+        boolean isOptimal() {
+            return Math.min(errorRate(), estimateRate()) >= of.k - ObservedOrder.tolerance(of.k);
+        }
+
+        /** A uniform rate comes down to s from k. It must have come half of the way. */
+        boolean beatsUniform() {
+            return uniformRate() >= of.s - ObservedOrder.tolerance(of.s)
+                    && uniformRate() < Math.min(estimateRate(), (of.s + of.k) / 2 + 0.05);
+        }
+
+        boolean hasSteadyRatio() {
+            return ratios().getCount() > 2 && ratios().getMax() <= MOST_SPREAD * ratios().getMin();
+        }
+
+        private List<Step> later() {
+            return adaptive.stream()
+                    .filter(step -> step.unknowns() >= LATER * last(adaptive).unknowns())
+                    .toList();
+        }
+    }
+
+    /** Runs every case. */
+    public static AdaptChapter run(CertificationRun run) {
+        var cases = new ArrayList<Case>();
+        for (int k = 1; k <= 3; k++) {
+            cases.add(new Case("L-shape", "lshape", "", 1, 2 / 3.0, k, k < 3));
+        }
+        cases.add(new Case("L-shape", "lshape", "--preset high-order", 1, 2 / 3.0, 3, true));
+        for (int k = 1; k <= 3; k++) {
+            cases.add(new Case("Slit", "slit", "", 1, 0.5, k, false));
+        }
+        for (int k = 1; k <= 3; k++) {
+            cases.add(checkerboard("0.1", 3, k));
+        }
+        if (run.isThorough()) {
+            cases.add(checkerboard("0.01", 4, 2));
+        }
+        return new AdaptChapter(run.map("adapting", cases, given -> compare(run, given)));
+    }
+
+    @Override
+    public List<Claim> claims() {
+        var claims = new ArrayList<Claim>();
+        for (Comparison found : comparisons) {
+            String name = found.of.title + ", " + found.of.label();
+            claims.add(Claim.of(
+                    "C10",
+                    name + ": adapting gives the rate N^(−k), which uniform refinement does not.",
+                    found.isOptimal() && found.beatsUniform(),
+                    "The error has the rate %.2f and the estimate %.2f; on uniform meshes %.2f, which tends to %.2f.",
+                    found.errorRate(),
+                    found.estimateRate(),
+                    found.uniformRate(),
+                    found.of.s));
+        }
+        claims.add(Claim.ofAll(
+                "C10",
+                "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.",
+                comparisons.stream().filter(found -> found.of.steadyRatio).toList(),
+                Comparison::hasSteadyRatio,
+                "runs do so: k = 1 and 2, and k = 3 with the preset high-order."));
+        return claims;
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+        return ResultTables.fields(List.of(table()));
+    }
+
+    @Override
+    public void draw(Section section) {
+        section.paragraph(Text.marked("A mode that behaves like r^s at a corner limits uniform meshes to an eigenvalue"
+                + " error of N^(−s) with N unknowns, whatever k is. `adapt` refines the fewest cells that hold half of the"
+                + " estimate, and regains N^(−k). Rates are least-squares slopes over the later steps, those with an eighth"
+                + " of the last one's unknowns or more; before the singularity is resolved they may exceed k."));
+        Map<String, List<Comparison>> byProblem = comparisons.stream()
+                .collect(Collectors.groupingBy(found -> found.of.title, LinkedHashMap::new, Collectors.toList()));
+        byProblem.forEach((title, found) -> section.figures(List.of(figure(title, found), found.get(0).mesh)));
+        section.table(table())
+                .paragraph("For k = 3 the default stabilization makes some cells lower the eigenvalue while others raise"
+                        + " it. The two partly cancel, so the error can fall far below the estimate from one step to the"
+                        + " next, and the ratio is not claimed to be steady there.")
+                .command(comparisons.stream().map(Comparison::command).collect(Collectors.joining("\n")));
+    }
+
+    private static Case checkerboard(String delta, int count, int k) {
+        double s = 4 / Math.PI * Math.atan(Math.sqrt(Double.parseDouble(delta)));
+        String options = "--boundary neumann --diffusion 2=" + delta;
+        return new Case("Checkerboard, δ = " + delta, "checkerboard", options, count, s, k, false);
+    }
+
+    private static Comparison compare(CertificationRun run, Case given) {
+        String mesh = given.domain + ":quad:1";
+        // Only the conforming space has an estimator, whatever space the other chapters are asked to use.
+        Settings settings = run.settings(Settings.parse(given.options).with(Option.K, given.k));
+        settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
+        Problem problem = settings.problem(run.mesh(mesh));
+        int unknowns = run.isThorough() ? 30_000 : 1000 + 1000 * given.k;
+        Adaptation.Result adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0)
+                .run(problem, settings.precision(), Progress.NONE);
+        Adaptation.Result uniform =
+                new Adaptation(given.count, unknowns, 1, 0).run(problem, settings.precision(), Progress.NONE);
+        return new Comparison(
+                given,
+                adaptive.steps(),
+                uniform.steps(),
+                KnownEigenvalue.of(given.domain, settings, given.count),
+                MeshPicture.of(adaptive.problem().mesh()).figure(given.title + ": the last mesh for " + given.label() + "."),
+                "./vem adapt " + mesh + " --count " + given.count + " --unknowns " + unknowns + " " + settings);
+    }
+
+    private static Figure figure(String title, List<Comparison> comparisons) {
+        var plot = new Plot(Axis.log("unknowns N"), Axis.log("error of the eigenvalues"));
+        for (Comparison found : comparisons) {
+            Curve adaptive = plot.series(found.of.label()).slope(-found.of.k, "−" + found.of.k);
+            found.adaptive.forEach(step -> adaptive.point(step.unknowns(), found.error(step)));
+            Curve uniform = plot.series(found.of.label());
+            found.uniform.forEach(step -> uniform.point(step.unknowns(), found.error(step), true));
+        }
+        return plot.hollowMeans("uniform").figure(title + ": adaptive and uniform refinement.");
+    }
+
+    private Table table() {
+        return ResultTables.of(
+                "Rates p in N^(−p)",
+                List.of("problem", "method", "unknowns", "error", "its rate", "estimate's rate", "estimate/error",
+                        "uniform unknowns", "uniform error", "uniform estimate's rate", "s"),
+                comparisons,
+                found -> List.of(
+                        found.of.title,
+                        found.of.label(),
+                        "" + last(found.adaptive).unknowns(),
+                        Numbers.scientific(found.error(last(found.adaptive)), 2),
+                        Numbers.fixed(found.errorRate(), 2),
+                        Numbers.fixed(found.estimateRate(), 2),
+                        Numbers.fixed(found.ratios().getMin(), 0) + " to "
+                                + Numbers.fixed(found.ratios().getMax(), 0),
+                        "" + last(found.uniform).unknowns(),
+                        Numbers.scientific(found.error(last(found.uniform)), 2),
+                        Numbers.fixed(found.uniformRate(), 2),
+                        Numbers.fixed(found.of.s, 2)));
+    }
+
+    private static Step last(List<Step> steps) {
+        return steps.get(steps.size() - 1);
+    }
+
+    /** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
+    private static double rate(List<Step> steps, ToDoubleFunction<Step> value) {
+        double mean = steps.stream().mapToDouble(step -> Math.log(step.unknowns())).average().orElse(0);
+        double moment = 0;
+        double variance = 0;
+        for (Step step : steps) {
+            double x = Math.log(step.unknowns()) - mean;
+            moment += x * Math.log(value.applyAsDouble(step));
+            variance += x * x;
+        }
+        return -moment / variance;
+    }
+}
