@@ -1,15 +1,20 @@
 package vemref.task.conditioning;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.dense.Decompositions;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.Numbering;
+import vemref.sparse.ordering.SparsityPattern;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalPencil;
 import vemref.problem.precision.Precision;
@@ -40,17 +45,54 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
 
     private static <T> GlobalConditioning measure(Arithmetic<T> ar, Problem problem) {
         Discretization<T> discretization = Discretization.of(ar, problem);
-        GlobalPencil<T> forA = discretization.againstIdentity(ar.one(), ar.zero(), ar.zero());
-        GlobalMatrix<T> B = discretization.pencil().mass();
+        Numbering numbering = discretization.numbering();
+        SparsityPattern pattern = numbering.pattern();
+        IntFunction<Matrix<T>> one = identityByCells(ar, numbering, problem.mesh().cellCount());
+        GlobalMatrix<T> I = GlobalMatrix.assemble(ar, pattern, one, cell -> ar.one());
+        GlobalMatrix<T> A = discretization.stiffness(pattern);
+        Matrix<T> kernel = discretization.constants().rows(0, numbering.unknowns());
+        BigDecimal ofA = condition(largest(A), new GlobalPencil<>(A, I, kernel, discretization.isSemidefinite()));
+
+        IntFunction<Matrix<T>> mass = cell -> discretization.local(cell).mass().scale(discretization.massFactor(cell));
+        GlobalMatrix<T> B = GlobalMatrix.assemble(ar, pattern, mass, cell -> ar.one());
+        if (hasZeroOnDiagonal(B)) {
+            return new GlobalConditioning(ofA, Optional.empty());
+        }
         T largestOfB = largest(B);
         requireRoomForTinyCells(B, largestOfB);
         // Shifted by a little more than its round-off, B is definite whatever its rank.
         T shift = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), SPARE_DIGITS - 2)));
-        GlobalPencil<T> forB = discretization.againstIdentity(ar.zero(), ar.one(), shift);
-        boolean singular = !problem.method().hasDefiniteMass() && isSingular(forB.stiffness(), shift);
+        GlobalMatrix<T> shifted = GlobalMatrix.assemble(
+                ar, pattern, cell -> mass.apply(cell).plus(one.apply(cell).scale(shift)), cell -> ar.one());
         return new GlobalConditioning(
-                ar.toDecimal(ar.divide(largest(forA.stiffness()), smallest(forA))),
-                singular ? Optional.empty() : Optional.of(ar.toDecimal(ar.divide(largestOfB, smallest(forB)))));
+                ofA,
+                !problem.hasDefiniteMass() && isSingular(shifted, shift)
+                        ? Optional.empty()
+                        : Optional.of(condition(largestOfB, new GlobalPencil<>(shifted, I, kernel.columns(0, 0), true))));
+    }
+
+    /** Local matrices that sum to the identity. */
+    private static <T> IntFunction<Matrix<T>> identityByCells(Arithmetic<T> ar, Numbering numbering, int cells) {
+        int[] sharers = new int[numbering.total()];
+        for (int cell = 0; cell < cells; cell++) {
+            Arrays.stream(numbering.of(cell)).forEach(index -> sharers[index]++);
+        }
+        return cell -> {
+            int[] indices = numbering.of(cell);
+            return ar.matrix(
+                    indices.length, indices.length, (i, j) -> i == j ? ar.ratio(1, sharers[indices[i]]) : ar.zero());
+        };
+    }
+
+    /** An unknown without any mass, as in a Steklov problem or on the facets of the mixed form. */
+    private static <T> boolean hasZeroOnDiagonal(GlobalMatrix<T> B) {
+        var massive = new BitSet();
+        B.forEachLower((row, column, value) -> {
+            if (row == column && B.arithmetic().signum(value) != 0) {
+                massive.set(row);
+            }
+        });
+        return massive.cardinality() < B.size();
     }
 
     /** The entries of a graded mesh's smallest cells must not pass for zero, or a definite B would look singular. */
@@ -72,13 +114,18 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         return ar.toDouble(ar.multiply(shift, ar.divide(twice.norm(), once.norm()))) > 0.5;
     }
 
-    private static <T> T smallest(GlobalPencil<T> pencil) {
-        List<T> values = pencil.eigenpairs(pencil.kernel().columns() + 1, Optional.empty())
-                .values();
-        return values.get(values.size() - 1);
+    /** The largest modulus of an eigenvalue over the smallest outside the kernel. */
+    private static <T> BigDecimal condition(T largest, GlobalPencil<T> pencil) {
+        Arithmetic<T> ar = pencil.stiffness().arithmetic();
+        Optional<T> target = pencil.semidefinite() ? Optional.empty() : Optional.of(ar.zero());
+        // An eigenvalue that round-off has swamped gives the ratio 1/ε, which asks for more precision.
+        T smallest = pencil.eigenpairs(pencil.kernel().columns() + 1, target).values().stream()
+                .map(ar::abs)
+                .reduce(ar.multiply(ar.epsilon(), largest), ar::max);
+        return ar.toDecimal(ar.divide(largest, smallest));
     }
 
-    /** The largest Ritz value on a Krylov space. */
+    /** The largest modulus of a Ritz value on a Krylov space. */
     private static <T> T largest(GlobalMatrix<T> matrix) {
         Arithmetic<T> ar = matrix.arithmetic();
         Matrix<T> basis = ar.zeros(0, matrix.size());
@@ -97,7 +144,7 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         }
         List<T> values = Decompositions.symmetricEigenvalues(
                 basis.times(matrix.times(basis.transpose())).symmetricPart());
-        return values.get(values.size() - 1);
+        return ar.max(ar.negate(values.get(0)), values.get(values.size() - 1));
     }
 
     private static <T> Matrix<T> start(GlobalMatrix<T> matrix) {

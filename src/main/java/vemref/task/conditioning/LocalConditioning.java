@@ -50,6 +50,7 @@ public record LocalConditioning(
         Element<T> element = new ElementFactory<>(ar, method).on(cell);
         Space<T> space = element.space();
         int n = space.H().rows();
+        int massRank = method.isMixed() ? space.moments().rows() : n;
         // Row 0 is a mean; the others are energies, which scale like h^(d−2).
         T perEnergy = ar.power(space.piece().width(), 2 - cell.dimension());
         Matrix<T> G = space.G().scaleRows(ar.matrix(n, 1, (i, j) -> i == 0 ? ar.one() : perEnergy));
@@ -57,7 +58,7 @@ public record LocalConditioning(
                 ar.toDecimal(condition(space.H(), 0)),
                 ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0))),
                 ar.toDecimal(condition(element.stiffness().matrix(), 1)),
-                ar.toDecimal(condition(element.mass().matrix(), method.hasDefiniteMass() ? 0 : space.size() - n)),
+                ar.toDecimal(condition(element.mass().matrix(), method.hasDefiniteMass() ? 0 : space.size() - massRank)),
                 kept(element, doubles, cell, method),
                 ar.digits());
     }

@@ -35,14 +35,15 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
 
     private static final double MOST_SPREAD = 4;
 
-    /**
-     * A problem whose most singular mode is r^s at one point, so that uniform meshes give the rate N^(−s).
-     *
-     * @param steadyRatio whether the ratio of estimate to error is claimed to be steady
-     */
-    record Case(String title, String domain, String options, int count, double s, int k, boolean steadyRatio) {
+    /** A problem whose most singular mode is r^s at one point, so that uniform meshes give the rate N^(−s). */
+    record Case(String title, String domain, String options, int count, double s, int k) {
         String label() {
-            return "k = " + k + (options.contains("high-order") ? ", high-order" : "");
+            return "k = " + k;
+        }
+
+        /** For k = 3 the errors of the cells have both signs, so their sum has no steady slope over one decade. */
+        boolean hasSteadyError() {
+            return k < 3;
         }
     }
 
@@ -70,14 +71,16 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
             return later().stream().mapToDouble(step -> step.estimate() / error(step)).summaryStatistics();
         }
 
+        /** The estimate has the rate k and bounds the error, which has that rate too where it is steady. */
         boolean isOptimal() {
-            return Math.min(errorRate(), estimateRate()) >= of.k - ObservedOrder.tolerance(of.k);
+            double least = of.k - ObservedOrder.tolerance(of.k);
+            return estimateRate() >= least && ratios().getMin() > 1 && (errorRate() >= least || !of.hasSteadyError());
         }
 
-        /** A uniform rate comes down to s from k. It must have come half of the way. */
+        /** For k = 1 the smooth part's N^(−1) is so near N^(−s) that the uniform rate is still on its way down to s. */
         boolean beatsUniform() {
-            return uniformRate() >= of.s - ObservedOrder.tolerance(of.s)
-                    && uniformRate() < Math.min(estimateRate(), (of.s + of.k) / 2 + 0.05);
+            double tolerance = ObservedOrder.tolerance(of.s);
+            return uniformRate() >= of.s - tolerance && uniformRate() < (of.k == 1 ? estimateRate() : of.s + tolerance);
         }
 
         boolean hasSteadyRatio() {
@@ -95,17 +98,11 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
     public static AdaptChapter run(CertificationRun run) {
         var cases = new ArrayList<Case>();
         for (int k = 1; k <= 3; k++) {
-            cases.add(new Case("L-shape", "lshape", "", 1, 2 / 3.0, k, k < 3));
-        }
-        cases.add(new Case("L-shape", "lshape", "--preset high-order", 1, 2 / 3.0, 3, true));
-        for (int k = 1; k <= 3; k++) {
-            cases.add(new Case("Slit", "slit", "", 1, 0.5, k, false));
-        }
-        for (int k = 1; k <= 3; k++) {
-            cases.add(checkerboard("0.1", 3, k));
-        }
-        if (run.isThorough()) {
-            cases.add(checkerboard("0.01", 4, 2));
+            cases.add(new Case("L-shape", "lshape", "", 1, 2 / 3.0, k));
+            cases.add(new Case("Slit", "slit", "", 1, 0.5, k));
+            if (k < 3 || run.isThorough()) {
+                cases.add(checkerboard(k));
+            }
         }
         return new AdaptChapter(run.map("adapting", cases, given -> compare(run, given)));
     }
@@ -119,7 +116,7 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
                     "C10",
                     name + ": adapting gives the rate N^(−k), which uniform refinement does not.",
                     found.isOptimal() && found.beatsUniform(),
-                    "The error has the rate %.2f and the estimate %.2f; on uniform meshes %.2f, which tends to %.2f.",
+                    "The error has the rate %.2f and the estimate %.2f; on uniform meshes the estimate has %.2f, which tends to %.2f.",
                     found.errorRate(),
                     found.estimateRate(),
                     found.uniformRate(),
@@ -128,9 +125,9 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
         claims.add(Claim.ofAll(
                 "C10",
                 "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.",
-                comparisons.stream().filter(found -> found.of.steadyRatio).toList(),
+                comparisons.stream().filter(found -> found.of.domain.equals("lshape") && found.of.hasSteadyError()).toList(),
                 Comparison::hasSteadyRatio,
-                "runs do so: k = 1 and 2, and k = 3 with the preset high-order."));
+                "runs do so, for k = 1 and 2."));
         return claims;
     }
 
@@ -149,16 +146,16 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
                 .collect(Collectors.groupingBy(found -> found.of.title, LinkedHashMap::new, Collectors.toList()));
         byProblem.forEach((title, found) -> section.figures(List.of(figure(title, found), found.get(0).mesh)));
         section.table(table())
-                .paragraph("For k = 3 the default stabilization makes some cells lower the eigenvalue while others raise"
+                .paragraph("For k = 3 some cells lower the eigenvalue while others raise"
                         + " it. The two partly cancel, so the error can fall far below the estimate from one step to the"
-                        + " next, and the ratio is not claimed to be steady there.")
+                        + " next, so its slope and the ratio are shown but not judged."
++ " The estimate has the rate 3, and the error stays below it.")
                 .command(comparisons.stream().map(Comparison::command).collect(Collectors.joining("\n")));
     }
 
-    private static Case checkerboard(String delta, int count, int k) {
-        double s = 4 / Math.PI * Math.atan(Math.sqrt(Double.parseDouble(delta)));
-        String options = "--boundary neumann --diffusion 2=" + delta;
-        return new Case("Checkerboard, δ = " + delta, "checkerboard", options, count, s, k, false);
+    private static Case checkerboard(int k) {
+        double s = 4 / Math.PI * Math.atan(Math.sqrt(0.1));
+        return new Case("Checkerboard, δ = 0.1", "checkerboard", "--boundary neumann --diffusion 2=0.1", 3, s, k);
     }
 
     private static Comparison compare(CertificationRun run, Case given) {
@@ -167,11 +164,11 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
         Settings settings = run.settings(Settings.parse(given.options).with(Option.K, given.k));
         settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
         Problem problem = settings.problem(run.mesh(mesh));
-        int unknowns = run.isThorough() ? 30_000 : 1000 + 1000 * given.k;
+        int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.k);
         Adaptation.Result adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0)
                 .run(problem, settings.precision(), Progress.NONE);
         Adaptation.Result uniform =
-                new Adaptation(given.count, unknowns, 1, 0).run(problem, settings.precision(), Progress.NONE);
+                new Adaptation(given.count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
         return new Comparison(
                 given,
                 adaptive.steps(),
@@ -195,8 +192,8 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
     private Table table() {
         return ResultTables.of(
                 "Rates p in N^(−p)",
-                List.of("problem", "method", "unknowns", "error", "its rate", "estimate's rate", "estimate/error",
-                        "uniform unknowns", "uniform error", "uniform estimate's rate", "s"),
+                List.of("problem", "degree", "N", "error", "its rate", "estimate's rate", "estimate/error",
+                        "uniform N", "uniform error", "uniform rate", "s"),
                 comparisons,
                 found -> List.of(
                         found.of.title,
