@@ -37,7 +37,7 @@ final class SweepCommand extends Subcommand {
     @Option(names = "--steps", paramLabel = "N", description = "How many values to sample (default: 25).")
     private int steps = 25;
 
-    @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues above zero (default: 6).")
+    @Option(names = "--count", paramLabel = "N", description = "How many nonzero eigenvalues (default: 6).")
     private int count = 6;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write the sweep: .html, .svg, .csv, .tex or .json.")

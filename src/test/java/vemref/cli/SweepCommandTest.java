@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.Run;
 
@@ -31,6 +32,16 @@ class SweepCommandTest {
                 .isEmpty();
         assertThat(Run.of("eigen " + options + critical / cleanSide).json().get("suspect"))
                 .isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--space mixed", "--space nonconforming", "--stiffness hp", "--potential=-60 --robin x=0"})
+    void eachSpaceAndStabilizationHasEigensValues(String options) {
+        String problem = "square:quad:3 --count 2 " + options + " --json --sigma ";
+        JsonNode samples = Run.of("sweep " + problem + "1..2 --steps 2").json().get("samples");
+        assertThat(samples.get(1).get("eigenvalues"))
+                .isEqualTo(Run.of("eigen " + problem + 2).json().get("eigenvalues"))
+                .isNotEqualTo(samples.get(0).get("eigenvalues"));
     }
 
     @Test
@@ -67,6 +78,9 @@ class SweepCommandTest {
         "--tau 1..2..3, not a range",
         "--sigma 0..1, must be a positive",
         "--tau 1..2 --mass diagonal, no --tau to sweep",
+        "--tau 1..2 --space mixed, no --tau to sweep",
+        "--tau 1..2 --steklov y=1, the density is 0",
+        "--sigma 1..2 --preset high-order, no --sigma to sweep",
         "--tau 1..2 --steps 1, count of steps"
     })
     void badInputIsNamed(String arguments, String message) {

@@ -1,6 +1,8 @@
 package vemref.task.study;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
@@ -9,6 +11,7 @@ import vemref.output.svg.Figure;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
+import vemref.problem.precision.Precision;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.MeshPicture;
 
@@ -18,18 +21,30 @@ public final class StudyPictures {
 
     /** The mesh, and then so many eigenfunctions that are not constant. */
     public static List<Figure> of(String name, Mesh mesh, Settings settings, int count) {
-        int zeros = settings.allNeumann() ? 1 : 0;
-        Spectrum spectrum = (settings.precision().isChecked()
-                        ? settings.precision().withWorking(30)
-                        : settings.precision())
-                .run(new Eigenproblem(settings.problem(mesh), count + zeros))
-                .result();
-        List<String> titles = IntStream.range(0, spectrum.modes().size())
-                .mapToObj(i -> "λ" + (i + 1 - zeros) + " = "
-                        + Numbers.significant(spectrum.values().get(i), 6))
-                .toList();
+        Precision precision = settings.precision();
+        Spectrum spectrum = null;
+        int[] nonzero = {};
+        // Each floating part of the mesh has a zero, which may stand among negative eigenvalues.
+        for (int asked = count; nonzero.length < count; asked += count - nonzero.length) {
+            spectrum = (precision.isChecked() ? precision.withWorking(30) : precision)
+                    .run(new Eigenproblem(settings.problem(mesh), asked))
+                    .result();
+            List<BigDecimal> values = spectrum.values();
+            nonzero = IntStream.range(0, values.size())
+                    .filter(i -> values.get(i).signum() != 0)
+                    .toArray();
+            if (values.size() < asked) {
+                break;
+            }
+        }
         var figures = new ArrayList<>(List.of(MeshPicture.of(mesh).figure(name)));
-        FunctionPictures.of(spectrum.functions(), titles).stream().skip(zeros).forEach(figures::add);
+        if (spectrum != null) {
+            var titles = new ArrayList<>(Collections.nCopies(spectrum.modes().size(), ""));
+            for (int i = 0; i < nonzero.length; i++) {
+                titles.set(nonzero[i], "λ" + (i + 1) + " = " + Numbers.significant(spectrum.values().get(nonzero[i]), 6));
+            }
+            IntStream.of(nonzero).mapToObj(FunctionPictures.of(spectrum.functions(), titles)::get).forEach(figures::add);
+        }
         return figures;
     }
 }

@@ -9,9 +9,12 @@ import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
+import vemref.element.Method;
 import vemref.number.Rational;
 import vemref.option.Choices;
+import vemref.option.MassKind;
 import vemref.option.Option;
+import vemref.option.StiffnessKind;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
@@ -20,7 +23,7 @@ import vemref.problem.options.Settings;
  * The lowest eigenvalues on one mesh against σ or τ.
  *
  * @param steps how many {@linkplain Range#values values} are sampled
- * @param count how many eigenvalues above zero
+ * @param count how many nonzero eigenvalues
  */
 public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Range range, int steps, int count) {
     /** The significant digits to which a crossing is located. */
@@ -103,11 +106,21 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     public Sweep {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
         settings.precision();
-        Option<?> recipe = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
-        String used = at(settings, parameter, rounded(range.from(), 6)).method().text(recipe);
-        if (!used.equals("scalar")) {
-            throw new InputException(
-                    "--" + recipe + " " + used + " has no --" + parameter + " to sweep. Use --" + recipe + " scalar.");
+        Method method = at(settings, parameter, rounded(range.from(), 6)).method();
+        if (parameter == Option.TAU && method.isMixed()) {
+            throw new InputException("--space mixed has an exact mass matrix, and so no --tau to sweep. Sweep --sigma.");
+        }
+        if (parameter == Option.TAU && settings.gives(Option.STEKLOV) && !settings.gives(Option.DENSITY)) {
+            throw new InputException("With --steklov the density is 0, and the cells have no mass that --tau could"
+                    + " stabilize. Sweep --sigma, or give --density.");
+        }
+        Option<?> kind = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
+        boolean used = parameter == Option.TAU
+                ? method.get(Option.MASS) == MassKind.SCALAR
+                : method.isMixed() || method.get(Option.STIFFNESS) != StiffnessKind.DIAGONAL;
+        if (!used) {
+            throw new InputException("--" + kind + " " + method.text(kind) + " has no --" + parameter
+                    + " to sweep. Use --" + kind + " scalar.");
         }
     }
 
