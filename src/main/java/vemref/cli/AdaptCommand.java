@@ -37,7 +37,11 @@ final class AdaptCommand extends Subcommand {
             description = "Refine the fewest cells that hold this share of the estimate; 1 refines all (default: 0.5).")
     private double bulk = Adaptation.DEFAULT_BULK;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the last mesh (.json, .off, .vtu, .mat, .svg), a page (.html) or the table (.csv, .tex).")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description =
+                    "Write the last mesh (.json, .off, .vtu, .mat, .svg), a page (.html) or the table (.csv, .tex).")
     private @Nullable Path out;
 
     @Override
@@ -47,7 +51,8 @@ final class AdaptCommand extends Subcommand {
 
     @Override
     Result run(Progress progress) {
-        return Adaptivity.adapt(withOptions(mesh.open(), Vem::option).progress(progress), count, unknowns, bulk, tolerance);
+        return Adaptivity.adapt(
+                withOptions(mesh.open(), Vem::option).progress(progress), count, unknowns, bulk, tolerance);
     }
 
     @Override

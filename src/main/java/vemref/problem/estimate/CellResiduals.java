@@ -163,11 +163,13 @@ final class CellResiduals<T> {
         if (kind == BoundaryKind.STEKLOV) {
             r = r.minus(right.at(trace, f -> onBoundary(f, where)));
         } else if (right.exact().isPresent()) {
-            UnaryOperator<Matrix<T>> exactFlux = placed.fromInside(x -> diffusion().times(right.gradient(), x));
+            UnaryOperator<Matrix<T>> exactFlux =
+                    placed.fromInside(x -> diffusion().times(right.gradient(), x));
             r = r.minus(exactFlux.apply(where).timesTranspose(Geometry.unit(facet.area())));
         }
         if (kind == BoundaryKind.ROBIN) {
-            r = r.plus(value.scaleRows(onBoundary(problem.equation().alpha().in(number).formula(), where)));
+            r = r.plus(value.scaleRows(
+                    onBoundary(problem.equation().alpha().in(number).formula(), where)));
         }
         return square(r, flux.weights).scale(ar.divide(size, kappa));
     }

@@ -79,8 +79,8 @@ public record EstimatedEigenproblem(Eigenproblem task) implements Computation<Es
         Arithmetic<T> ar = modes.discretization().arithmetic();
         int[] clusterOf = new int[modes.values().size()];
         for (int i = 1; i < clusterOf.length; i++) {
-            double gap =
-                    ar.toDouble(ar.subtract(modes.values().get(i), modes.values().get(i - 1)));
+            double gap = ar.toDouble(
+                    ar.subtract(modes.values().get(i), modes.values().get(i - 1)));
             clusterOf[i] = clusterOf[i - 1] + (gap > CLUSTER_GAP * estimator.energy(i) ? 1 : 0);
         }
         return clusterOf;

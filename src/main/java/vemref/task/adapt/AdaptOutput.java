@@ -156,7 +156,9 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
         result.steps().forEach(step -> estimates.point(step.unknowns(), step.estimate()));
         if (result.steps().get(0).error(known).isPresent()) {
             Curve errors = plot.series("error |λₕ − λ|");
-            result.steps().forEach(step -> errors.point(step.unknowns(), step.error(known).orElse(Double.NaN)));
+            result.steps()
+                    .forEach(step ->
+                            errors.point(step.unknowns(), step.error(known).orElse(Double.NaN)));
         }
         EstimatedEigenproblem.Result last = result.last().result();
         page.section("convergence", "Convergence")
@@ -167,7 +169,8 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
                         MeshPicture.of(mesh()).figure(lastStep().cells() + " cells"),
                         new EstimateOutput(mesh(), last.estimate()).picture()));
         List<String> captions = IntStream.range(0, last.spectrum().modes().size())
-                .mapToObj(i -> "λ" + (i + 1) + " = " + Numbers.significant(last.spectrum().values().get(i), 8))
+                .mapToObj(i -> "λ" + (i + 1) + " = "
+                        + Numbers.significant(last.spectrum().values().get(i), 8))
                 .toList();
         page.section("modes", "The modes on it")
                 .figures(FunctionPictures.of(last.spectrum().functions(), captions)
@@ -176,7 +179,8 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
     }
 
     private String title() {
-        return name + " " + result.problem().method() + ", adapted to " + lastStep().unknowns() + " unknowns";
+        return name + " " + result.problem().method() + ", adapted to "
+                + lastStep().unknowns() + " unknowns";
     }
 
     private List<BigDecimal> eigenvalues(Step step) {

@@ -102,7 +102,8 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         Problem problem = start;
         var solved = solve(problem, count, precision);
         int wanted = count;
-        while (solved.result().modes().size() < wanted || isAllZero(solved.result().modes())) {
+        while (solved.result().modes().size() < wanted
+                || isAllZero(solved.result().modes())) {
             if (solved.result().modes().size() == wanted) {
                 // Constants are exact on every mesh, so the first mode above them is added.
                 wanted++;
@@ -118,7 +119,11 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         while (true) {
             EstimatedEigenproblem.Result found = solved.result();
             int cells = problem.mesh().cellCount();
-            var step = new Step(cells, found.spectrum().unknowns(), found.modes(), found.estimate().total());
+            var step = new Step(
+                    cells,
+                    found.spectrum().unknowns(),
+                    found.modes(),
+                    found.estimate().total());
             steps.add(step);
             progress.report("step " + steps.size() + ", unknowns", Math.min(step.unknowns, unknowns), unknowns);
             End end = step.unknowns >= unknowns

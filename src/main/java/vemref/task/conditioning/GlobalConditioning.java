@@ -14,10 +14,10 @@ import vemref.number.dense.Decompositions;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
-import vemref.sparse.ordering.SparsityPattern;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalPencil;
 import vemref.problem.precision.Precision;
+import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * The condition numbers of the assembled matrices, in the 2-norm, to two digits.
@@ -47,7 +47,8 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         Discretization<T> discretization = Discretization.of(ar, problem);
         Numbering numbering = discretization.numbering();
         SparsityPattern pattern = numbering.pattern();
-        IntFunction<Matrix<T>> one = identityByCells(ar, numbering, problem.mesh().cellCount());
+        IntFunction<Matrix<T>> one =
+                identityByCells(ar, numbering, problem.mesh().cellCount());
         GlobalMatrix<T> I = GlobalMatrix.assemble(ar, pattern, one, cell -> ar.one());
         GlobalMatrix<T> A = discretization.stiffness(pattern);
         Matrix<T> kernel = discretization.constants().rows(0, numbering.unknowns());
@@ -68,7 +69,8 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
                 ofA,
                 !problem.hasDefiniteMass() && isSingular(shifted, shift)
                         ? Optional.empty()
-                        : Optional.of(condition(largestOfB, new GlobalPencil<>(shifted, I, kernel.columns(0, 0), true))));
+                        : Optional.of(
+                                condition(largestOfB, new GlobalPencil<>(shifted, I, kernel.columns(0, 0), true))));
     }
 
     /** Local matrices that sum to the identity. */

@@ -58,7 +58,8 @@ public record LocalConditioning(
                 ar.toDecimal(condition(space.H(), 0)),
                 ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0))),
                 ar.toDecimal(condition(element.stiffness().matrix(), 1)),
-                ar.toDecimal(condition(element.mass().matrix(), method.hasDefiniteMass() ? 0 : space.size() - massRank)),
+                ar.toDecimal(
+                        condition(element.mass().matrix(), method.hasDefiniteMass() ? 0 : space.size() - massRank)),
                 kept(element, doubles, cell, method),
                 ar.digits());
     }

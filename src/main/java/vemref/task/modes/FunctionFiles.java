@@ -86,7 +86,15 @@ public final class FunctionFiles {
                         .figures(List.of(found.picture())));
                 page.write(file);
             }
-            case "svg" -> WholeFile.write(file, FunctionPictures.sheet(functions, byCell, Stream.concat(captions.stream(), Stream.of("estimate η²")).toList(), title));
+            case "svg" ->
+                WholeFile.write(
+                        file,
+                        FunctionPictures.sheet(
+                                functions,
+                                byCell,
+                                Stream.concat(captions.stream(), Stream.of("estimate η²"))
+                                        .toList(),
+                                title));
             case "vtu" -> writeVtu(file, functions, names, byCell);
             default -> writeMat(file, functions, names, eigenvalues, byCell);
         }
@@ -157,11 +165,13 @@ public final class FunctionFiles {
                         .mapToInt(part -> functions.mesh().region(part.cell()))
                         .toArray());
         estimate.forEach(byCell -> grid.cellData(
-                "estimate", fine.parts().stream().mapToDouble(part -> byCell[part.cell()]).toArray()));
+                "estimate",
+                fine.parts().stream().mapToDouble(part -> byCell[part.cell()]).toArray()));
         VtuWriter.write(file, grid);
     }
 
-    private static void writeMat(Path file, Functions functions, List<String> names, List<BigDecimal> eigenvalues, List<double[]> estimate) {
+    private static void writeMat(
+            Path file, Functions functions, List<String> names, List<BigDecimal> eigenvalues, List<double[]> estimate) {
         Mesh mesh = functions.mesh();
         int d = mesh.dimension();
         var fine = new Subdivision(functions);

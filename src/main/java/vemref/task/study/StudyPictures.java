@@ -41,9 +41,14 @@ public final class StudyPictures {
         if (spectrum != null) {
             var titles = new ArrayList<>(Collections.nCopies(spectrum.modes().size(), ""));
             for (int i = 0; i < nonzero.length; i++) {
-                titles.set(nonzero[i], "λ" + (i + 1) + " = " + Numbers.significant(spectrum.values().get(nonzero[i]), 6));
+                titles.set(
+                        nonzero[i],
+                        "λ" + (i + 1) + " = "
+                                + Numbers.significant(spectrum.values().get(nonzero[i]), 6));
             }
-            IntStream.of(nonzero).mapToObj(FunctionPictures.of(spectrum.functions(), titles)::get).forEach(figures::add);
+            IntStream.of(nonzero)
+                    .mapToObj(FunctionPictures.of(spectrum.functions(), titles)::get)
+                    .forEach(figures::add);
         }
         return figures;
     }

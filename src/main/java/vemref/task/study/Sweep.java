@@ -108,7 +108,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         settings.precision();
         Method method = at(settings, parameter, rounded(range.from(), 6)).method();
         if (parameter == Option.TAU && method.isMixed()) {
-            throw new InputException("--space mixed has an exact mass matrix, and so no --tau to sweep. Sweep --sigma.");
+            throw new InputException(
+                    "--space mixed has an exact mass matrix, and so no --tau to sweep. Sweep --sigma.");
         }
         if (parameter == Option.TAU && settings.gives(Option.STEKLOV) && !settings.gives(Option.DENSITY)) {
             throw new InputException("With --steklov the density is 0, and the cells have no mass that --tau could"

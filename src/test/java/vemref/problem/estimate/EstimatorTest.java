@@ -36,7 +36,8 @@ class EstimatorTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 5})
     void theLinearElementHasTheResidualAndJumpsComputedByHand(int K) {
-        JsonNode parts = json("solve square:tri:2 -k 1 --source 1 --diffusion " + K).get("estimateParts");
+        JsonNode parts =
+                json("solve square:tri:2 -k 1 --source 1 --diffusion " + K).get("estimateParts");
         assertThat(number(parts, "residual")).isCloseTo(0.5 / K, PRINTED);
         assertThat(number(parts, "jump")).isCloseTo((16 + 4 * Math.sqrt(2)) / 256 / K, PRINTED);
     }
@@ -44,8 +45,8 @@ class EstimatorTest {
     /** By hand: u = min(x, y) / 5 has no flux through the two Robin edges, on each of which ∫ u² = 1/75. */
     @Test
     void theRobinResidualIsThatComputedByHand() {
-        JsonNode parts =
-                json("solve square:tri:1 -k 1 --source 1 --robin x=1 --robin y=1").get("estimateParts");
+        JsonNode parts = json("solve square:tri:1 -k 1 --source 1 --robin x=1 --robin y=1")
+                .get("estimateParts");
         assertThat(number(parts, "boundary")).isCloseTo(2 * Math.sqrt(2) / 75, PRINTED);
     }
 
@@ -89,8 +90,8 @@ class EstimatorTest {
     void itFallsLikeTheEigenvaluesError(String family, int n, String options, double exact) {
         double[] ratios = new double[2];
         for (int i = 0; i < 2; i++) {
-            JsonNode run = json(
-                    "eigen " + family + ":" + (n << i) + " " + options + (options.contains("count") ? "" : " --count 1"));
+            JsonNode run = json("eigen " + family + ":" + (n << i) + " " + options
+                    + (options.contains("count") ? "" : " --count 1"));
             JsonNode values = run.get("eigenvalues");
             ratios[i] = number(run, "estimate") / Math.abs(number(values, values.size() - 1) - exact);
         }

@@ -49,7 +49,12 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
 
     /** The two runs of a case. */
     record Comparison(
-            Case of, List<Step> adaptive, List<Step> uniform, List<KnownEigenvalue> known, Figure mesh, String command) {
+            Case of,
+            List<Step> adaptive,
+            List<Step> uniform,
+            List<KnownEigenvalue> known,
+            Figure mesh,
+            String command) {
         double error(Step step) {
             return step.error(known).orElse(Double.NaN);
         }
@@ -68,7 +73,9 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
         }
 
         DoubleSummaryStatistics ratios() {
-            return later().stream().mapToDouble(step -> step.estimate() / error(step)).summaryStatistics();
+            return later().stream()
+                    .mapToDouble(step -> step.estimate() / error(step))
+                    .summaryStatistics();
         }
 
         /** The estimate has the rate k and bounds the error, which has that rate too where it is steady. */
@@ -125,7 +132,9 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
         claims.add(Claim.ofAll(
                 "C10",
                 "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.",
-                comparisons.stream().filter(found -> found.of.domain.equals("lshape") && found.of.hasSteadyError()).toList(),
+                comparisons.stream()
+                        .filter(found -> found.of.domain.equals("lshape") && found.of.hasSteadyError())
+                        .toList(),
                 Comparison::hasSteadyRatio,
                 "runs do so, for k = 1 and 2."));
         return claims;
@@ -149,7 +158,7 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
                 .paragraph("For k = 3 some cells lower the eigenvalue while others raise"
                         + " it. The two partly cancel, so the error can fall far below the estimate from one step to the"
                         + " next, so its slope and the ratio are shown but not judged."
-+ " The estimate has the rate 3, and the error stays below it.")
+                        + " The estimate has the rate 3, and the error stays below it.")
                 .command(comparisons.stream().map(Comparison::command).collect(Collectors.joining("\n")));
     }
 
@@ -174,7 +183,8 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
                 adaptive.steps(),
                 uniform.steps(),
                 KnownEigenvalue.of(given.domain, settings, given.count),
-                MeshPicture.of(adaptive.problem().mesh()).figure(given.title + ": the last mesh for " + given.label() + "."),
+                MeshPicture.of(adaptive.problem().mesh())
+                        .figure(given.title + ": the last mesh for " + given.label() + "."),
                 "./vem adapt " + mesh + " --count " + given.count + " --unknowns " + unknowns + " " + settings);
     }
 
@@ -192,8 +202,18 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
     private Table table() {
         return ResultTables.of(
                 "Rates p in N^(−p)",
-                List.of("problem", "degree", "N", "error", "its rate", "estimate's rate", "estimate/error",
-                        "uniform N", "uniform error", "uniform rate", "s"),
+                List.of(
+                        "problem",
+                        "degree",
+                        "N",
+                        "error",
+                        "its rate",
+                        "estimate's rate",
+                        "estimate/error",
+                        "uniform N",
+                        "uniform error",
+                        "uniform rate",
+                        "s"),
                 comparisons,
                 found -> List.of(
                         found.of.title,
@@ -216,7 +236,10 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
 
     /** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
     private static double rate(List<Step> steps, ToDoubleFunction<Step> value) {
-        double mean = steps.stream().mapToDouble(step -> Math.log(step.unknowns())).average().orElse(0);
+        double mean = steps.stream()
+                .mapToDouble(step -> Math.log(step.unknowns()))
+                .average()
+                .orElse(0);
         double moment = 0;
         double variance = 0;
         for (Step step : steps) {

@@ -5,6 +5,7 @@ import vemref.base.InputException;
 import vemref.option.Option;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Setup;
+import vemref.task.certify.chapter.AdaptChapter;
 import vemref.task.certify.chapter.Chapter;
 import vemref.task.certify.chapter.ConditioningChapter;
 import vemref.task.certify.chapter.GradedChapter;
@@ -68,7 +69,8 @@ enum Contents {
     IMPLEMENTATIONS("backends", "Two back ends and a second implementation", "E7", ""),
     CONDITIONING("conditioning", "Round-off: where double loses its digits", "N3", "the odd degrees."),
     PLATEAU("plateau", "Round-off: the plateau at k = 4", "C7", ""),
-    GRADED("graded", "Graded meshes: the benchmarks to their last digit", "C8", "");
+    GRADED("graded", "Graded meshes: the benchmarks to their last digit", "C8", ""),
+    ADAPT("adapt", "Adaptive meshes", "C10", "20,000 unknowns in each run; the checkerboard for k = 3.");
 
     private final String label;
     private final String title;
@@ -157,6 +159,7 @@ enum Contents {
             case CONDITIONING -> new ConditioningChapter(ConditioningStudies.run(run));
             case PLATEAU -> new PlateauChapter(run, Plateau.run(run));
             case GRADED -> new GradedChapter(run, Benchmarks.run(run));
+            case ADAPT -> AdaptChapter.run(run);
             default -> beyondThePaper(run);
         };
     }

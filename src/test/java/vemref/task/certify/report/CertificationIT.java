@@ -83,6 +83,12 @@ class CertificationIT {
     }
 
     @TestFactory
+    @Checks("C10")
+    Stream<DynamicTest> adaptiveMeshesGiveTheOptimalRate() {
+        return claims("C10");
+    }
+
+    @TestFactory
     Stream<DynamicTest> everyOtherClaimHolds() {
         return tests(experiments()
                 .filter(claim -> !claim.statement().matches("C\\d|N3"))
