@@ -47,7 +47,7 @@ final class Pinches {
                 "Cells touch without a common " + (topology.faceEdges().size() == 0 ? "edge" : "face") + " at "
                         + names.vertex(cellsAt.firstKey())
                         + (cellsAt.size() > 1 ? " and " + (cellsAt.size() - 1) + " more" : "")
-                        + ". The shared vertex joins them in the discrete problem, but not in the continuous one"
+                        + ". The shared vertex joins them in the conforming space, but not in the continuous problem"
                         + (parts > 1 ? ", which has " + (parts == 2 ? "two" : parts) + " separate parts" : "")
                         + ". Unless a Dirichlet condition holds there, give each side a vertex of its own.");
     }

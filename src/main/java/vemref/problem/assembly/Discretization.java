@@ -178,6 +178,15 @@ public final class Discretization<T> {
         return Parallel.map(mesh.cellCount(), cell -> visitor.apply(cell(cell)));
     }
 
+    /** The sum of the cells' blocks, which have a row for each local degree of freedom, over all degrees of freedom. */
+    public Matrix<T> sum(int columns, IntFunction<Matrix<T>> ofCell) {
+        Matrix<T> sum = ar.zeros(numbering.total(), columns);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            sum.addToRows(numbering.of(cell), ofCell.apply(cell));
+        }
+        return sum;
+    }
+
     /** One cell. Its element may have to be computed. */
     public MeshCell<T> cell(int cell) {
         return new MeshCell<>(

@@ -1,10 +1,10 @@
 package vemref.problem.source;
 
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
 
@@ -65,24 +65,18 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
     /** For each column that is the function 1 on a part, the functional that averages over that part. */
     private static <T> Matrix<T> means(Discretization<T> discretization, Matrix<T> ones) {
         Arithmetic<T> ar = ones.arithmetic();
-        Matrix<T> integrals = apply(discretization, Discretization.Local::mass, discretization::massFactor, ones);
+        Matrix<T> integrals = apply(discretization, CellMatrices::mass, ones);
         Matrix<T> measures = ones.columnDots(integrals);
         return integrals.scaleColumns(ar.matrix(ones.columns(), 1, (j, i) -> ar.divide(ar.one(), measures.get(0, j))));
     }
 
     /** A global matrix over all degrees of freedom, times the columns. */
     private static <T> Matrix<T> apply(
-            Discretization<T> discretization,
-            Function<Discretization.Local<T>, Matrix<T>> matrix,
-            IntFunction<T> factor,
-            Matrix<T> columns) {
-        Matrix<T> product = columns.arithmetic().zeros(columns.rows(), columns.columns());
-        for (int cell = 0; cell < discretization.problem().mesh().cellCount(); cell++) {
-            int[] indices = discretization.numbering().of(cell);
-            Matrix<T> local = matrix.apply(discretization.local(cell));
-            product.addToRows(indices, local.times(columns.selectRows(indices)).scale(factor.apply(cell)));
-        }
-        return product;
+            Discretization<T> discretization, Function<CellMatrices<T>, Matrix<T>> matrix, Matrix<T> columns) {
+        return discretization.sum(
+                columns.columns(),
+                cell -> matrix.apply(CellMatrices.of(discretization, cell))
+                        .times(columns.selectRows(discretization.numbering().of(cell))));
     }
 
     /**
@@ -96,21 +90,11 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         Matrix<T> dofs = ar.zeros(load.rows(), 2);
         dofs.setBlock(unknowns, 0, values.rows(unknowns, values.rows()));
         Matrix<T> right = ar.zeros(load.rows(), 2);
-        right.setBlock(
-                0,
-                0,
-                load.minus(apply(
-                        discretization,
-                        Discretization.Local::stiffness,
-                        discretization::stiffnessFactor,
-                        dofs.column(0))));
-        Matrix<T> noise = ar.zeros(load.rows(), 1);
-        for (int cell = 0; cell < discretization.problem().mesh().cellCount(); cell++) {
-            Discretization.Local<T> local = discretization.local(cell);
-            noise.addToRows(
-                    numbering.of(cell),
-                    local.stiffness().abs().times(local.constant().abs()).scale(discretization.stiffnessFactor(cell)));
-        }
+        right.setBlock(0, 0, load.minus(apply(discretization, CellMatrices::stiffness, dofs.column(0))));
+        Matrix<T> noise = discretization.sum(1, cell -> {
+            CellMatrices<T> local = CellMatrices.of(discretization, cell);
+            return local.stiffness().abs().times(local.constant().abs());
+        });
         right.setBlock(0, 1, noise.scale(ar.epsilon()));
         dofs.setBlock(
                 0,

@@ -22,12 +22,7 @@ public final class SolutionOperator {
         List<Matrix<T>> loads = discretization.mapCells(cell -> stabilized
                 ? CellMatrices.of(discretization, cell.number()).mass().times(cell.interpolate(f))
                 : cell.load(f));
-        Matrix<T> load = discretization
-                .arithmetic()
-                .zeros(numbering.total(), loads.get(0).columns());
-        for (int cell = 0; cell < loads.size(); cell++) {
-            load.addToRows(numbering.of(cell), loads.get(cell));
-        }
+        Matrix<T> load = discretization.sum(loads.get(0).columns(), loads::get);
         Matrix<T> dofs = discretization.arithmetic().zeros(load.rows(), load.columns());
         dofs.setBlock(
                 0,

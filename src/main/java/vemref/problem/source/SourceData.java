@@ -36,11 +36,10 @@ record SourceData<T>(Matrix<T> load, Matrix<T> exact) {
                     task.exact().filter(U -> used.length > 0).map(cell::interpolate),
                     used);
         });
-        Matrix<T> load = ar.zeros(numbering.total(), 1);
+        Matrix<T> load = discretization.sum(1, cell -> cells.get(cell).load);
         Matrix<T> exact = ar.zeros(numbering.total(), 1);
         int[] counts = new int[numbering.total()];
         for (int cell = 0; cell < cells.size(); cell++) {
-            load.addToRows(numbering.of(cell), cells.get(cell).load);
             // Where U jumps at a vertex, that takes the mean of the sides.
             for (int i : cells.get(cell).used) {
                 int index = numbering.index(cell, i);

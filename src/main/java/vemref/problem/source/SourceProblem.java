@@ -137,7 +137,7 @@ public record SourceProblem(
         if (result.imbalance > (rule().isExact() ? Math.max(BALANCED, result.roundOff) : ROUGHLY_BALANCED)) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "Without a Dirichlet boundary the source and the fluxes must sum to zero, but %.2g%% of the load is"
+                    "Without a Dirichlet boundary the source and the fluxes must sum to zero, but %.3g%% of the load is"
                             + " left over. The source's mean was taken away to solve it.",
                     100 * result.imbalance));
         }
