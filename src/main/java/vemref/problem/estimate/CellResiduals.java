@@ -21,6 +21,7 @@ import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.MeshCell;
 import vemref.problem.equation.PlacedElement;
 import vemref.problem.equation.Tensor;
+import vemref.problem.equation.Term;
 
 /**
  * What one cell adds to the estimator. Functions are columns, and each square is a row with an entry for each. Points
@@ -67,7 +68,10 @@ final class CellResiduals<T> {
         length = on.length();
         u = dofs.selectRows(discretization.numbering().of(cell));
         int d = mesh.dimension();
-        Quadrature<T> own = placed.rule();
+        boolean constantData = problem.terms(cell).stream().noneMatch(Term::dependsOnPosition)
+                && right.source().map(Formula::isConstant).orElse(true);
+        Quadrature<T> own =
+                constantData ? space.piece().rule(2 * problem.method().degree()) : placed.rule();
         rule = new Quadrature<>(own.points(), own.weights().scale(ar.power(length, d)));
         points = placed.toMesh().apply(own.points());
         p = space.basis().at(own.points());

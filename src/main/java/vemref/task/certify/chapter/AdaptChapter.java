@@ -81,7 +81,10 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
         /** The estimate has the rate k and bounds the error, which has that rate too where it is steady. */
         boolean isOptimal() {
             double least = of.k - ObservedOrder.tolerance(of.k);
-            return estimateRate() >= least && ratios().getMin() > 1 && (errorRate() >= least || !of.hasSteadyError());
+            return estimateRate() >= least
+                    && ratios().getCount() > 2
+                    && ratios().getMin() > 1
+                    && (errorRate() >= least || !of.hasSteadyError());
         }
 
         /** For k = 1 the smooth part's N^(−1) is so near N^(−s) that the uniform rate is still on its way down to s. */
@@ -94,9 +97,11 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
             return ratios().getCount() > 2 && ratios().getMax() <= MOST_SPREAD * ratios().getMin();
         }
 
+        /** Those whose error the reference can tell. */
         private List<Step> later() {
             return adaptive.stream()
                     .filter(step -> step.unknowns() >= LATER * last(adaptive).unknowns())
+                    .filter(step -> step.error(known).isPresent())
                     .toList();
         }
     }
