@@ -190,6 +190,9 @@
               <include>vemref/*.java</include>
               <include>vemref/base/*Exception.java</include>
               <include>vemref/base/Progress.java</include>
+              <include>vemref/number/Arithmetic.java</include>
+              <include>vemref/number/Matrix.java</include>
+              <include>vemref/option/*.java</include>
             </sourceFileIncludes>
             <doclint>all,-missing</doclint>
           </configuration>

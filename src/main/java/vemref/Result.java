@@ -5,16 +5,27 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import vemref.output.Json;
 import vemref.output.Output;
 import vemref.task.modes.EstimatedOutput;
+import vemref.problem.assembly.Functions;
 
 /** What a command produced. Its fields have the names that the command's JSON has. */
 public final class Result {
     private final Output output;
 
+    private final Optional<Functions> functions;
+
     Result(Output output) {
         this.output = output;
+        this.functions = Optional.empty();
+    }
+
+    /** With the modes or the solution that the output describes. */
+    Result(Output output, Functions functions) {
+        this.output = output;
+        this.functions = Optional.of(functions);
     }
 
     /** The field {@code eigenvalues}. */
@@ -28,19 +39,17 @@ public final class Result {
      * @throws IllegalArgumentException if there is no such field, or it is something else
      */
     public BigDecimal number(String field) {
-        return decimal(field, field(field));
+        return typed().number(field);
     }
 
     /** A field that is a list of numbers, such as {@code suspect}. */
     public List<BigDecimal> numbers(String field) {
-        return decimals(field, field(field));
+        return typed().numbers(field);
     }
 
     /** A field that is a matrix, such as {@code stiffness}, row by row. */
     public List<List<BigDecimal>> matrix(String field) {
-        return list(field, field(field)).stream()
-                .map(row -> decimals(field, row))
-                .toList();
+        return typed().matrix(field);
     }
 
     /** All fields. A value is a string, a boolean, a number, a list, a map of the same, or null. */
@@ -83,32 +92,15 @@ public final class Result {
         return output.text();
     }
 
-    private Object field(String name) {
-        Map<String, Object> fields = output.fields();
-        Object value = fields.get(name);
-        if (value == null) {
-            throw new IllegalArgumentException(
-                    "This result has no value for '" + name + "'. Its fields are " + fields.keySet());
-        }
-        return value;
+    Output output() {
+        return output;
     }
 
-    private static List<BigDecimal> decimals(String field, Object value) {
-        return list(field, value).stream().map(entry -> decimal(field, entry)).toList();
+    Fields typed() {
+        return new Fields(output.fields());
     }
 
-    private static List<?> list(String field, Object value) {
-        if (value instanceof List<?> list) {
-            return list;
-        }
-        throw new IllegalArgumentException("The field '" + field + "' holds " + value + " where a list was expected.");
-    }
-
-    private static BigDecimal decimal(String field, Object value) {
-        if (value instanceof Number number) {
-            return new BigDecimal(number.toString());
-        }
-        throw new IllegalArgumentException(
-                "The field '" + field + "' holds " + value + " where a number was expected.");
+    Functions functions() {
+        return functions.orElseThrow();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
 import vemref.base.Progress;
+import vemref.element.Method;
 import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.problem.options.MeshSource;
@@ -44,7 +45,17 @@ public final class Studies {
         return new Studies(Settings.DEFAULT, Progress.NONE, Optional.empty());
     }
 
-    /** With an option of the command line, as {@link Vem#option}. */
+    /** As {@link Vem#option(Option, Object)}. */
+    public <V> Studies option(Option<V> option, V value) {
+        return new Studies(settings.with(option, value), progress, reference);
+    }
+
+    /** As {@link Vem#stabilization}. */
+    public Studies stabilization(Stabilization stabilization) {
+        return option(Method.CUSTOM, new CustomStabilization(stabilization));
+    }
+
+    /** As {@link Vem#option(String, String)}. */
     public Studies option(String name, String value) {
         return new Studies(settings.with(name, value), progress, reference);
     }

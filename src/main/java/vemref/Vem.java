@@ -6,6 +6,7 @@ import java.util.Optional;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.base.Progress;
+import vemref.element.Method;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.Domain;
@@ -32,12 +33,12 @@ import vemref.task.reference.ReferenceOutput;
  * <pre>{@code
  * List<BigDecimal> eigenvalues = Vem.on("lshape:voronoi:16")
  *         .degree(3)
- *         .option("boundary", "neumann")
+ *         .option(Option.BOUNDARY, BoundaryKind.NEUMANN)
  *         .eigen(6)
  *         .eigenvalues();
  * }</pre>
  *
- * <p>Nothing here prints or exits. Bad input throws {@link InputException}; a result that could not be computed or
+ * <p>{@link Tasks} gives the same results with types. Nothing here prints or exits. Bad input throws {@link InputException}; a result that could not be computed or
  * confirmed throws {@link ComputationException}.
  */
 public final class Vem {
@@ -109,13 +110,19 @@ public final class Vem {
         return on(MeshSource.ofDomain(domain));
     }
 
-    /**
-     * With an option of the command line, named without its dashes: one of the method's, or {@code k}, {@code preset},
-     * {@code seed}, {@code weld}, {@code boundary}, {@code neumann}, {@code diffusion}, {@code load}, {@code precision},
-     * {@code digits} or {@code arithmetic}. {@code neumann} and {@code diffusion} add to their earlier values.
-     */
+    /** With an option. One that repeats on the command line, such as {@link Option#NEUMANN}, adds to its earlier values. */
+    public <V> Vem option(Option<V> option, V value) {
+        return with(settings.with(option, value));
+    }
+
+    /** The same with the name and the value as on the command line, the name without its dashes. */
     public Vem option(String name, String value) {
         return with(settings.with(name, value));
+    }
+
+    /** With a stabilization of the stiffness in place of those that the options name. */
+    public Vem stabilization(Stabilization stabilization) {
+        return option(Method.CUSTOM, new CustomStabilization(stabilization));
     }
 
     /** With the polynomial degree k. The default is 2. */
@@ -211,7 +218,9 @@ public final class Vem {
         List<KnownEigenvalue> known = source.spec()
                 .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, last))
                 .orElse(List.of());
-        return new Result(new EigenOutput(source.name(), task, precision, outcome, known));
+        return new Result(
+                new EigenOutput(source.name(), task, precision, outcome, known),
+                outcome.result().functions());
     }
 
     private Result solve(Formula f, Optional<Formula> exact) {
@@ -219,6 +228,9 @@ public final class Vem {
         Mesh mesh = load();
         var task = new SourceProblem(
                 settings.problem(mesh), f, exact, settings.stabilizedLoad(), settings.points(mesh.dimension()));
-        return new Result(new SolveOutput(source.name(), task, precision, precision.run(task, progress)));
+        Precision.Outcome<SourceProblem.Result> outcome = precision.run(task, progress);
+        return new Result(
+                new SolveOutput(source.name(), task, precision, outcome),
+                outcome.result().solution());
     }
 }

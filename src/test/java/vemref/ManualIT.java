@@ -70,7 +70,7 @@ class ManualIT {
         assertThat(examples).isNotEmpty();
         Files.writeString(
                 folder.resolve("Example.java"),
-                "import org.apfloat.Apfloat; import org.ejml.data.*; import vemref.number.*; import vemref.option.*;"
+                "import org.apfloat.Apfloat; import org.ejml.data.DMatrixSparseCSC; import vemref.number.*; import vemref.option.*;"
                         + " import java.math.*; import java.nio.file.*; import java.util.*; import vemref.*;"
                         + " class Example { public static void main(String[] arguments) {{"
                         + String.join("} {", examples) + "}}}");

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +21,8 @@ import vemref.base.Progress;
 
 @Checks("I1")
 class PublicInterfaceTest {
+    private static final List<String> BLOCKS = Manual.blocks(Path.of("spec", "library.md"), "text");
+
     @Test
     void theManualListsExactlyThePublicMembers() {
         Stream<Class<?>> front = new ClassFileImporter()
@@ -29,17 +35,58 @@ class PublicInterfaceTest {
                 .map(PublicInterfaceTest::listing)
                 .sorted()
                 .collect(Collectors.joining());
-        assertThat(Manual.blocks(Path.of("spec", "library.md"), "text")).isEqualTo(List.of(listing));
+        assertThat(BLOCKS.get(0)).isEqualTo(listing);
     }
 
+    /** The second list names members of other packages: a type, then a colon and the names. */
+    @Test
+    void theMembersPromisedOfOtherPackagesExist() throws ClassNotFoundException {
+        for (String entry : BLOCKS.get(1).split("\n(?! )", -1)) {
+            List<String> words = List.of(entry.strip().split(":?\\s+", -1));
+            if (!entry.isBlank()) {
+                Class<?> type = Class.forName(words.get(0));
+                assertThat(Stream.concat(
+                                Arrays.stream(type.getMethods()).map(Method::getName),
+                                Arrays.stream(type.getFields()).map(Field::getName)))
+                        .containsAll(words.subList(1, words.size()));
+            }
+        }
+    }
+
+    @Test
+    void everyMemberOfTheReleaseRemains() throws IOException, ClassNotFoundException {
+        String released = Files.readString(Path.of("src", "test", "resources", "vemref", "released", "members.txt"));
+        for (String entry : released.strip().split("\n(?! )", -1)) {
+            List<String> lines = entry.lines().toList();
+            Class<?> type = Class.forName(lines.get(0));
+            assertThat(type).isPublic();
+            assertThat(listing(type).lines()).containsAll(lines);
+        }
+    }
+
+    /** A record or an enum takes one line for its components or constants. */
     private static String listing(Class<?> type) {
+        if (type.isEnum()) {
+            return type.getCanonicalName() + " " + Arrays.toString(type.getEnumConstants()) + "\n";
+        }
+        String components = type.isRecord()
+                ? Arrays.stream(type.getRecordComponents())
+                        .map(component ->
+                                shortened(component.getGenericType().getTypeName()) + " " + component.getName())
+                        .collect(Collectors.joining(", ", "(", ")"))
+                : "";
         return Arrays.stream(type.getDeclaredMethods())
                 .filter(method -> Modifier.isPublic(method.getModifiers()))
-                .map(method -> method.toGenericString()
-                        .replaceAll("public |abstract |java(\\.[a-z]+)+\\.|vemref\\.(base\\.)?(\\w+\\.(?=[a-z]))?", "")
-                        .replaceAll(", ?", ", "))
-                .map(signature -> "    " + signature + "\n")
+                .filter(method -> !type.isRecord() || Modifier.isStatic(method.getModifiers()))
+                .map(method -> "    " + shortened(method.toGenericString()) + "\n")
                 .sorted()
-                .collect(Collectors.joining("", type.getName() + "\n", ""));
+                .collect(Collectors.joining("", type.getCanonicalName() + components + "\n", ""));
+    }
+
+    /** Without modifiers that all have, packages, and the class before a method's name. */
+    private static String shortened(String signature) {
+        return signature
+                .replaceAll("public |abstract |[\\w.$]+\\.(?=\\w+\\()|(\\b[a-z]+\\.)+(?=[A-Z])|(?<=\\.)Results\\$", "")
+                .replaceAll(", ?", ", ");
     }
 }

@@ -104,6 +104,7 @@ class LibraryRunsTest {
                 "solve square:web:2 --source 1",
                 "element square:quad:2 --cell 0",
                 "export square:quad:2 --out FOLDER",
+                "study square:quad --sizes 2,3 -k 1 --count 1",
                 "sweep square:quad:2 --tau 0.1..1 --steps 2",
                 "conditioning square:quad:2 -k 1")) {
             assertThat(loader.run(command + " --backend library", folder)).contains("\"backend\": \"library\"");
