@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import vemref.output.Json;
 import vemref.output.Output;
-import vemref.task.modes.EstimatedOutput;
 import vemref.problem.assembly.Functions;
+import vemref.task.modes.EstimatedOutput;
 
 /** What a command produced. Its fields have the names that the command's JSON has. */
 public final class Result {

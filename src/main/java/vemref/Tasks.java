@@ -136,6 +136,18 @@ public final class Tasks {
         return new Results.Reference(result.eigenvalues(), result.typed().count("digits"), result);
     }
 
+    /** {@link Adaptivity#adapt(Vem, int, int)}. */
+    public static Results.Adapt adapt(Vem vem, int count, int unknowns) {
+        Result result = Adaptivity.adapt(vem, count, unknowns);
+        return new Results.Adapt(
+                result.typed()
+                        .objects(
+                                "steps",
+                                step -> new Results.AdaptStep(
+                                        step.count("unknowns"), step.numbers("eigenvalues"), step.number("estimate"))),
+                result);
+    }
+
     /** {@link Studies#certify(List, Optional, boolean)}, without a record of the unit tests. */
     public static Results.Certify certify(Studies studies, List<String> chapters) {
         Result result = studies.certify(chapters, Optional.empty(), false);

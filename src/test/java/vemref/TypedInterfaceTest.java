@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.apfloat.Apfloat;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.ops.DConvertMatrixStruct;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -158,6 +159,24 @@ class TypedInterfaceTest {
         Results.Reference reference = Tasks.reference(Vem.onDomain("square").digits(4), 1);
         assertThat(reference.digits()).isEqualTo(4);
         assertThat(reference.eigenvalues()).containsExactly(new BigDecimal("19.74"));
+    }
+
+    @Test
+    void adaptingLowersTheEstimate() {
+        List<Results.AdaptStep> steps =
+                Tasks.adapt(Vem.on("lshape:quad:2").degree(1), 1, 60).steps();
+        Results.AdaptStep last = steps.get(steps.size() - 1);
+        assertThat(last.unknowns()).isGreaterThan(steps.get(0).unknowns());
+        assertThat(last.estimate()).isLessThan(steps.get(0).estimate());
+        assertThat(last.eigenvalues()).hasSize(1);
+    }
+
+    @Test
+    @Tag("thorough")
+    void aCertificationCountsItsClaims() {
+        Results.Certify certified = Tasks.certify(Studies.create(), List.of("backends"));
+        assertThat(certified.passed()).isPositive();
+        assertThat(certified.failed()).isZero();
     }
 
     @Test

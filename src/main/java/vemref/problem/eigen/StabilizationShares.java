@@ -73,7 +73,7 @@ final class StabilizationShares<T> {
         if (count == 0 || ar.signum(stabilization.maxAbs()) == 0) {
             return IntStream.empty();
         }
-        Arithmetic<Double> plain = Arithmetics.doubles();
+        Arithmetic<Double> plain = Arithmetics.isLibrary(ar) ? Arithmetics.libraryDoubles() : Arithmetics.doubles();
         Matrix<T> scales = ar.matrix(count, 1, (i, j) -> ar.divide(ar.one(), ar.sqrt(whole.get(modes[i], modes[i]))));
         Function<Matrix<T>, Matrix<Double>> scaled = form -> plain.convert(form.selectRows(modes)
                 .selectColumns(modes)

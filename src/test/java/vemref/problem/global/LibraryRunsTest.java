@@ -106,9 +106,13 @@ class LibraryRunsTest {
                 "export square:quad:2 --out FOLDER",
                 "study square:quad --sizes 2,3 -k 1 --count 1",
                 "sweep square:quad:2 --tau 0.1..1 --steps 2",
+                "adapt lshape:quad:1 --unknowns 30",
                 "conditioning square:quad:2 -k 1")) {
             assertThat(loader.run(command + " --backend library", folder)).contains("\"backend\": \"library\"");
-            assertThat(loader.loaded).as(command).noneMatch(name -> name.matches(TUNED));
+            assertThat(loader.loaded)
+                    .as(command)
+                    .filteredOn(name -> name.matches(TUNED))
+                    .isEmpty();
         }
         loader.run("eigen square:quad:2", folder);
         assertThat(loader.loaded).anyMatch(name -> name.matches(TUNED));
