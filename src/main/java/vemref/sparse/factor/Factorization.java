@@ -84,7 +84,9 @@ public final class Factorization<T> {
     private void eliminate(Front front, Scratch<T> scratch) {
         int size = front.size();
         var matrix = new MatrixView<>(scratch.take(size * size), 0, size, size, size, 1);
-        kernels.clear(matrix.matrix(), 0, size * size);
+        for (int i = 0; i < size; i++) {
+            kernels.clear(matrix.matrix(), i * size, i * size + i + 1);
+        }
         assemble(front, matrix, scratch);
         boolean[] signs = DenseElimination.eliminate(kernels, matrix, front.pivots);
         System.arraycopy(signs, 0, negative, front.first, signs.length);
