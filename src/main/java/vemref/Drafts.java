@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
+import vemref.formula.PointLists;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.topology.EntityLabels;
 import vemref.number.Rational;
 import vemref.problem.options.MeshSource;
 
@@ -15,36 +17,45 @@ final class Drafts {
     private Drafts() {}
 
     static MeshSource polygons(double[][] vertices, int[][] cells) {
-        MeshDraft draft = draft(2, texts(vertices));
+        MeshDraft draft = draft(2, decimals(vertices));
         Arrays.stream(cells).forEach(loop -> draft.addPolygon(loop, 1, 0));
         return MeshSource.of("mesh", draft);
     }
 
     static MeshSource polyhedra(double[][] vertices, int[][][] cells) {
-        MeshDraft draft = draft(3, texts(vertices));
+        MeshDraft draft = draft(3, decimals(vertices));
         Arrays.stream(cells).forEach(faces -> draft.addPolyhedron(faces, 1, 0));
         return MeshSource.of("mesh", draft);
     }
 
     static MeshSource polygon(String vertices) {
-        List<List<String>> points = tuples(vertices);
-        MeshDraft draft = draft(2, points);
-        draft.addPolygon(IntStream.range(0, points.size()).toArray(), 1, 0);
-        return MeshSource.of("polygon " + vertices, draft);
+        return MeshSource.typed("polygon " + vertices, digits -> {
+            List<List<Rational>> points = PointLists.parseOne(vertices, digits);
+            MeshDraft draft = draft(2, points);
+            draft.addPolygon(IntStream.range(0, points.size()).toArray(), 1, 0);
+            return draft.build();
+        });
     }
 
     static MeshSource polyhedron(String vertices, String faces) {
-        MeshDraft draft = draft(3, tuples(vertices));
+        return MeshSource.typed("polyhedron " + vertices, digits -> {
+            MeshDraft draft = draft(3, PointLists.parseOne(vertices, digits));
+            draft.addPolyhedron(loops(faces), 1, 0);
+            return draft.build();
+        });
+    }
+
+    private static int[][] loops(String faces) {
         try {
-            int[][] loops = tuples(faces).stream()
-                    .map(loop -> loop.stream().mapToInt(Integer::parseInt).toArray())
+            return PointLists.parseOne(faces, PointLists.DIGITS).stream()
+                    .map(loop -> loop.stream()
+                            .mapToInt(index -> Integer.parseInt(index.toString()))
+                            .toArray())
                     .toArray(int[][]::new);
-            draft.addPolyhedron(loops, 1, 0);
-        } catch (NumberFormatException e) {
+        } catch (NumberFormatException | InputException e) {
             throw new InputException(
                     "The faces '" + faces + "' must be loops of vertex numbers, as in \"0,2,1 0,1,3\".", e);
         }
-        return MeshSource.of("polyhedron " + vertices, draft);
     }
 
     /** One cell of a mesh, as a mesh of its own. */
@@ -63,27 +74,24 @@ final class Drafts {
         return draft.buildTrusted();
     }
 
-    private static MeshDraft draft(int dimension, List<List<String>> points) {
+    private static MeshDraft draft(int dimension, List<List<Rational>> points) {
         var draft = new MeshDraft(dimension);
-        for (List<String> point : points) {
+        for (List<Rational> point : points) {
             if (point.size() != dimension) {
-                throw new InputException("The vertex '" + String.join(",", point) + "' must have " + dimension
+                throw new InputException("The vertex " + EntityLabels.position(point) + " must have " + dimension
                         + " coordinates. A polygon is given as \"0,0 1,0 1,1\"; a polyhedron needs its faces too.");
             }
-            draft.addVertex(point.stream().map(Rational::parse).toArray(Rational[]::new));
+            draft.addVertex(point.toArray(Rational[]::new));
         }
         return draft;
     }
 
-    private static List<List<String>> texts(double[][] vertices) {
+    private static List<List<Rational>> decimals(double[][] vertices) {
         return Arrays.stream(vertices)
-                .map(point -> Arrays.stream(point).mapToObj(Double::toString).toList())
-                .toList();
-    }
-
-    private static List<List<String>> tuples(String text) {
-        return Arrays.stream(text.strip().replaceAll("\\s*,\\s*", ",").split("\\s+", -1))
-                .map(tuple -> List.of(tuple.split(",", -1)))
+                .map(point -> Arrays.stream(point)
+                        .mapToObj(Double::toString)
+                        .map(Rational::parse)
+                        .toList())
                 .toList();
     }
 }

@@ -1,6 +1,8 @@
 package vemref.cli;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Set;
 import vemref.base.Progress;
 
 /** Shows progress in one line of a terminal, which it clears at the end. Elsewhere it shows nothing. */
@@ -9,6 +11,7 @@ final class StatusLine implements Progress, AutoCloseable {
     private static final int WIDTH = 79;
 
     private final PrintWriter err;
+    private final Set<String> printed = new HashSet<>();
     /** Java cannot tell whether standard error is a terminal, so the launcher says. */
     private final boolean terminal = Boolean.getBoolean("vem.terminal");
 
@@ -22,6 +25,16 @@ final class StatusLine implements Progress, AutoCloseable {
         String bar =
                 total == 0 ? "" : "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " + done + "/" + total + " ";
         show(bar + step);
+    }
+
+    /** Prints each warning once. */
+    @Override
+    public synchronized void warn(String warning) {
+        if (printed.add(warning)) {
+            show("");
+            err.println("warning: " + warning);
+            err.flush();
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vemref.Result;
@@ -26,13 +27,16 @@ import vemref.task.study.StudyFiles;
 final class StudyCommand extends Subcommand {
     @Parameters(
             paramLabel = "MESHES",
-            arity = "1..*",
+            arity = "0..*",
             description =
                     "DOMAIN:FAMILY with --sizes, where DOMAIN is a name or a polygon; two or more meshes; or one mesh, with several degrees.")
     private List<String> meshes = List.of();
 
+    @Mixin
+    private DomainOptions domain = new DomainOptions();
+
     @Option(names = "--sizes", paramLabel = "N", split = ",", description = "The cells per unit length, as in 8,16,32.")
-    private @Nullable List<Integer> sizes;
+    private @Nullable List<String> sizes;
 
     @Option(names = "-k", paramLabel = "K", description = "The degrees, as in 1,2 or 1..4 (default: 2).")
     private String degrees = "2";
@@ -62,15 +66,22 @@ final class StudyCommand extends Subcommand {
         if (reference != null) {
             studies = studies.reference(reference);
         }
-        if (meshes.size() == 1 && sizes != null) {
-            return studies.study(meshes.get(0), sizes, Degrees.parse(degrees), count);
+        String named = meshes.isEmpty() ? null : meshes.get(0);
+        if (sizes != null && meshes.size() <= 1 && (named != null || domain.isGiven())) {
+            String stem = named == null || domain.isGiven() ? domain.withoutSize(named != null) : named;
+            return sizes.stream().allMatch(n -> n.matches("\\d{1,9}"))
+                    ? studies.study(stem, sizes.stream().map(Integer::valueOf).toList(), Degrees.parse(degrees), count)
+                    : studies.study(sizes.stream().map(n -> stem + ":" + n).toList(), Degrees.parse(degrees), count);
         }
-        if (sizes != null || (meshes.size() == 1 && Degrees.parse(degrees).size() == 1)) {
+        List<String> given = domain.isGiven() ? domain.or(named).stream().toList() : meshes;
+        if (sizes != null
+                || given.isEmpty()
+                || (given.size() == 1 && Degrees.parse(degrees).size() == 1)) {
             throw new InputException(
                     "Give DOMAIN:FAMILY with --sizes, as in square:voronoi --sizes 8,16,32; two or more"
                             + " mesh files; or one mesh with several degrees, as in square:voronoi:4 -k 1..8.");
         }
-        return studies.study(meshes, Degrees.parse(degrees), count);
+        return studies.study(given, Degrees.parse(degrees), count);
     }
 
     @Override

@@ -98,8 +98,8 @@ abstract class Subcommand implements Callable<Integer> {
         try (var progress = new StatusLine(err)) {
             result = run(progress);
             file.ifPresent(result::write);
+            result.warnings().forEach(progress::warn);
         }
-        result.warnings().forEach(warning -> err.println("warning: " + warning));
         out.print((json ? result.json() : result.toString()).stripTrailing() + "\n");
         out.flush();
         return result.passed() ? 0 : Main.FAILED;

@@ -1,9 +1,12 @@
 package vemref.mesh.generate;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.base.Limits;
+import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.plane.Grid;
@@ -14,18 +17,25 @@ import vemref.mesh.generate.unstructured.SplitMix;
 import vemref.mesh.generate.unstructured.Voronoi;
 import vemref.mesh.generate.unstructured.Web;
 import vemref.mesh.refine.graded.GradedPolygon;
+import vemref.number.Rational;
 
 /**
  * A mesh to generate, written {@code DOMAIN:FAMILY:N}.
  *
- * @param n the cells per unit length, or the layers of a graded mesh
+ * @param n the cells per unit length, or the layers of a graded mesh; a whole number, but for unstructured cells in a polygon
  */
-public record MeshSpec(Domain domain, Family family, int n) {
+public record MeshSpec(Domain domain, Family family, double n) {
     /** The seed of the random families where none is given. */
     public static final long DEFAULT_SEED = 1;
 
-    /** A word and a colon, but neither a drive letter nor a path. */
-    private static final Pattern FORM = Pattern.compile("[A-Za-z][\\w-]+:[^/\\\\]*");
+    /** Stands for an N that gives a few hundred cells. */
+    public static final String AUTOMATIC = "auto";
+
+    private static final double AUTOMATIC_CELLS = 250;
+    private static final int AUTOMATIC_LAYERS = 8;
+
+    /** A word and a colon, but neither a drive letter nor a path; or a list of points and a colon. */
+    private static final Pattern FORM = Pattern.compile("(?s)[A-Za-z][\\w-]+:[^/\\\\]*|[^:,;]*[,;][^:]*:.*");
 
     /** Refuses a family that does not fit the domain, and an N out of range. */
     public MeshSpec {
@@ -33,12 +43,12 @@ public record MeshSpec(Domain domain, Family family, int n) {
             throw new InputException("The family " + family + " does not fit the domain " + domain + ". These do: "
                     + Domain.listed(domain.families()) + ".");
         }
-        if (n < 1) {
-            throw new InputException(
-                    "N is " + n + " in " + domain + ":" + family + ":" + n + ", but must be 1 or more.");
+        if (isWhole(domain, family) ? n < 1 || n != (int) n : !(n > 0)) {
+            throw new InputException("N is " + written(n) + " for " + domain + ":" + family + ", but must be "
+                    + (isWhole(domain, family) ? "a whole number, 1 or more." : "positive."));
         }
         if (family == Family.GRADED && n > Graded.MOST_LAYERS) {
-            throw new InputException("A graded mesh has at most " + Graded.MOST_LAYERS + " layers, not " + n
+            throw new InputException("A graded mesh has at most " + Graded.MOST_LAYERS + " layers, not " + written(n)
                     + ": beyond that, the areas of its smallest cells come too near to the least double.");
         }
     }
@@ -48,21 +58,52 @@ public record MeshSpec(Domain domain, Family family, int n) {
         return FORM.matcher(text).matches();
     }
 
-    /** Reads a specification such as {@code lshape:voronoi:16}. */
+    /** Reads a specification such as {@code lshape:voronoi:16}. The domain may be a polygon. */
     public static MeshSpec parse(String text) {
+        return parse(text, PointLists.DIGITS);
+    }
+
+    /** The same, with so many significant digits in a polygon's irrational coordinates. */
+    public static MeshSpec parse(String text, int digits) {
         String[] parts = text.split(":", -1);
         if (parts.length != 3) {
             throw new InputException(
                     "The mesh '" + text + "' is not of the form DOMAIN:FAMILY:N, as square:quad:8 is.");
         }
-        try {
-            return new MeshSpec(Domain.named(parts[0]), Family.named(parts[1]), Integer.parseInt(parts[2]));
-        } catch (NumberFormatException e) {
-            throw new InputException(
-                    "N is '" + parts[2] + "' in " + text + ", but must be a whole number from 1 to " + Integer.MAX_VALUE
-                            + ". It counts the cells per unit length.",
-                    e);
+        Domain domain = parts[0].matches("[^,;]*") ? Domain.named(parts[0].strip()) : Domain.polygon(parts[0], digits);
+        Family family = Family.named(parts[1]);
+        if (parts[2].equalsIgnoreCase(AUTOMATIC)) {
+            return new MeshSpec(domain, family, automatic(domain, family));
         }
+        try {
+            Rational.parse(parts[2]);
+        } catch (InputException e) {
+            throw new InputException(
+                    "N is '" + parts[2] + "', but must be a number. It counts the cells per unit length.", e);
+        }
+        return new MeshSpec(domain, family, Rational.parse(parts[2]).doubleValue());
+    }
+
+    private static boolean isWhole(Domain domain, Family family) {
+        return domain.shape() instanceof LatticeDomain || family == Family.GRADED;
+    }
+
+    private static double automatic(Domain domain, Family family) {
+        PlaneDomain shape = domain.shape();
+        double n = Math.min(
+                Math.pow(AUTOMATIC_CELLS / shape.area(), 1.0 / domain.dimension()),
+                4 * AUTOMATIC_CELLS / shape.perimeter());
+        if (family == Family.GRADED) {
+            return AUTOMATIC_LAYERS;
+        }
+        if (!Double.isFinite(n)) {
+            throw new InputException("The domain is too small to mesh. Give it in smaller units.");
+        }
+        return isWhole(domain, family) ? Math.rint(n) : new BigDecimal(n, new MathContext(2)).doubleValue();
+    }
+
+    private static String written(double n) {
+        return Double.isFinite(n) ? BigDecimal.valueOf(n).stripTrailingZeros().toPlainString() : "" + n;
     }
 
     /** The mesh. Only the families delaunay, voronoi, web and prism depend on the seed. */
@@ -74,19 +115,24 @@ public record MeshSpec(Domain domain, Family family, int n) {
         requireRoom();
         var random = new SplitMix(seed);
         PlaneDomain shape = domain.shape();
+        int whole = (int) n;
         return switch (family) {
-            case QUAD -> Grid.squares(blocks(), n).draft();
-            case TRI -> Grid.triangles(blocks(), n).draft();
+            case QUAD -> Grid.squares(blocks(), whole).draft();
+            case TRI -> Grid.triangles(blocks(), whole).draft();
             case DELAUNAY -> Delaunay.of(shape, n, random).draft();
             case VORONOI ->
-                domain.dimension() == 2 ? Voronoi.of(shape, n, random).draft() : SolidVoronoi.of(blocks(), n, random);
-            case WEB -> Web.of(Grid.triangles(blocks(), n), random).draft();
+                domain.dimension() == 2
+                        ? Voronoi.of(shape, n, random).draft()
+                        : SolidVoronoi.of(blocks(), whole, random);
+            case WEB -> Web.of(Grid.triangles(blocks(), whole), random).draft();
             case GRADED ->
-                (shape instanceof LatticeDomain ? Graded.of(blocks(), n) : GradedPolygon.of(shape.coarseTriangles(), n))
+                (shape instanceof LatticeDomain
+                                ? Graded.of(blocks(), whole)
+                                : GradedPolygon.of(shape.coarseTriangles(), whole))
                         .draft();
-            case HEX -> Extrusion.prisms(Grid.squares(blocks(), n), n);
-            case TET -> Extrusion.tetrahedra(Grid.triangles(blocks(), n), n);
-            case PRISM -> Extrusion.prisms(Voronoi.of(shape, n, random), n);
+            case HEX -> Extrusion.prisms(Grid.squares(blocks(), whole), whole);
+            case TET -> Extrusion.tetrahedra(Grid.triangles(blocks(), whole), whole);
+            case PRISM -> Extrusion.prisms(Voronoi.of(shape, n, random), whole);
         };
     }
 
@@ -110,7 +156,7 @@ public record MeshSpec(Domain domain, Family family, int n) {
             throw new InputException(String.format(
                     Locale.ROOT,
                     "The mesh %s would have about %.3g cells, and the limit is %d. N counts the cells per unit length:"
-                            + " lower it, or give a large domain in larger units.",
+                            + " lower it.",
                     this,
                     cells,
                     Limits.SIZE));
@@ -131,6 +177,6 @@ public record MeshSpec(Domain domain, Family family, int n) {
 
     @Override
     public String toString() {
-        return domain + ":" + family + ":" + n;
+        return domain + ":" + family + ":" + written(n);
     }
 }

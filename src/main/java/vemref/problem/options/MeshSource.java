@@ -7,22 +7,34 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import vemref.base.InputException;
+import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.MeshSpec;
 import vemref.mesh.io.MeshFiles;
+import vemref.option.Choices;
 import vemref.option.Option;
 
 /**
  * Where a mesh comes from: a file, a generator or a caller's own lists.
  *
  * @param name for headings
+ * @param arguments those that give the mesh on the command line, quoted; empty if none do
  * @param spec the generator, if it is one
  * @param loader reads or makes the mesh, with the seed or the welding tolerance of the settings
  */
-public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings, Mesh> loader) {
+public record MeshSource(String name, String arguments, Optional<MeshSpec> spec, Function<Settings, Mesh> loader) {
+    /** An irrational coordinate has so many digits more than a result is to have. */
+    private static final int GUARD_DIGITS = 40;
+
+    /** A mesh that no command names. */
+    public MeshSource(String name, Optional<MeshSpec> spec, Function<Settings, Mesh> loader) {
+        this(name, "", spec, loader);
+    }
+
     /** A file's path, or DOMAIN:FAMILY:N. */
     public static MeshSource named(String name) {
         Path file;
@@ -31,30 +43,53 @@ public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings
         } catch (InvalidPathException e) {
             throw new InputException("'" + name + "' is neither a file nor DOMAIN:FAMILY:N.", e);
         }
-        return MeshSpec.looksLikeOne(name) && !Files.exists(file) ? of(MeshSpec.parse(name)) : of(file);
+        if (!Files.exists(file) && Domain.names().contains(name.toLowerCase(Locale.ROOT))) {
+            throw new InputException("There is no file '" + name + "'. For a mesh of that domain write " + name
+                    + ":voronoi:8, or --domain " + name + ".");
+        }
+        if (!Files.exists(file) && name.matches("[^:,;]*\\d[^:]*[,;][^:]*[,;][^:]*")) {
+            throw new InputException("There is no file '" + name + "'. If it is a polygon, write --domain before it.");
+        }
+        return MeshSpec.looksLikeOne(name) && !Files.exists(file) ? generated(name) : of(file);
     }
 
     /** A domain as a few triangles: a name or a polygon. Anything else is a mesh. */
     public static MeshSource ofDomain(String domain) {
         boolean isName = Domain.names().contains(domain.toLowerCase(Locale.ROOT));
-        if (!isName && (new File(domain).exists() || !domain.matches("(?s)[^:]*[,;][^:]*|[\\w-]+"))) {
+        if (!isName
+                && (domain.equals("-") || new File(domain).exists() || !domain.matches("(?s)[^:]*[,;][^:]*|[\\w-]+"))) {
             return named(domain);
         }
-        Domain shape = domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain);
-        return new MeshSource(domain.strip(), Optional.empty(), settings -> shape.simplices());
+        IntFunction<Domain> shape =
+                digits -> domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain, digits);
+        return typed(domain.strip(), digits -> shape.apply(digits).simplices());
     }
 
     public static MeshSource of(Path file) {
         var reader = MeshFiles.reader(file);
-        return new MeshSource(file.toString(), Optional.empty(), settings -> reader.apply(settings.get(Option.WELD)));
+        return new MeshSource(
+                file.toString(),
+                Choices.quoted(file.toString()),
+                Optional.empty(),
+                settings -> reader.apply(settings.get(Option.WELD)));
     }
 
     public static MeshSource of(MeshSpec spec) {
-        return new MeshSource(spec.toString(), Optional.of(spec), settings -> {
+        return generated(spec.toString(), spec, digits -> spec);
+    }
+
+    /** DOMAIN:FAMILY:N, where the domain may be a polygon. */
+    public static MeshSource generated(String text) {
+        MeshSpec spec = MeshSpec.parse(text);
+        return generated(text, spec, digits -> digits == PointLists.DIGITS ? spec : MeshSpec.parse(text, digits));
+    }
+
+    private static MeshSource generated(String text, MeshSpec spec, IntFunction<MeshSpec> withDigits) {
+        return new MeshSource(spec.toString(), Choices.quoted(text.strip()), Optional.of(spec), settings -> {
             if (settings.get(Option.WELD).isPresent()) {
                 throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
             }
-            return spec.generate(settings.seed());
+            return withDigits.apply(coordinateDigits(settings)).generate(settings.seed());
         });
     }
 
@@ -62,6 +97,21 @@ public record MeshSource(String name, Optional<MeshSpec> spec, Function<Settings
     public static MeshSource of(String name, MeshDraft draft) {
         Mesh mesh = draft.build();
         return new MeshSource(name, Optional.empty(), settings -> mesh);
+    }
+
+    /** Typed vertices, which are validated now, and read again if a run needs more digits of the irrational ones. */
+    public static MeshSource typed(String name, IntFunction<Mesh> withDigits) {
+        Mesh mesh = withDigits.apply(PointLists.DIGITS);
+        return new MeshSource(
+                name,
+                Optional.empty(),
+                settings -> coordinateDigits(settings) == PointLists.DIGITS
+                        ? mesh
+                        : withDigits.apply(coordinateDigits(settings)));
+    }
+
+    private static int coordinateDigits(Settings settings) {
+        return Math.max(PointLists.DIGITS, settings.precision().digitsAskedFor().orElse(0) + GUARD_DIGITS);
     }
 
     public Mesh load(Settings settings) {

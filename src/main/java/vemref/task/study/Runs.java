@@ -81,6 +81,6 @@ public final class Runs {
             return Math.pow(Regularity.of(mesh).measure().doubleValue() / mesh.cellCount(), 1.0 / mesh.dimension());
         }
         MeshSpec spec = source.spec().get();
-        return spec.family() == Family.GRADED ? Math.scalb(1.0, -spec.n()) : 1.0 / spec.n();
+        return spec.family() == Family.GRADED ? Math.scalb(1.0, (int) -spec.n()) : 1.0 / spec.n();
     }
 }

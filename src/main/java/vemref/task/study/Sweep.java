@@ -11,7 +11,6 @@ import vemref.base.Limits;
 import vemref.base.Progress;
 import vemref.element.Method;
 import vemref.number.Rational;
-import vemref.option.Choices;
 import vemref.option.MassKind;
 import vemref.option.Option;
 import vemref.option.StiffnessKind;
@@ -127,7 +126,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
 
     /** The command that runs it. */
     public String command() {
-        return ("./vem sweep " + Choices.quoted(mesh.name()) + " --" + parameter + " " + rounded(range.from(), 6) + ".."
+        return ("./vem sweep " + mesh.arguments() + " --" + parameter + " " + rounded(range.from(), 6) + ".."
                         + rounded(range.to(), 6) + " --steps " + steps + " --count " + count + " " + settings)
                 .strip();
     }

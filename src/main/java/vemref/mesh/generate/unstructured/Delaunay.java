@@ -15,7 +15,7 @@ public final class Delaunay {
 
     private Delaunay() {}
 
-    public static PlaneMesh of(PlaneDomain shape, int n, SplitMix random) {
+    public static PlaneMesh of(PlaneDomain shape, double n, SplitMix random) {
         var scaffold = new SeedTriangulation(shape, n);
         ConstrainedTriangulation triangles = scaffold.triangles;
         if (n > 1) {

@@ -55,12 +55,12 @@ final class SeedTriangulation {
     private final BitSet pinned = new BitSet();
 
     /** Triangulates the shape, with a vertex about every 1/n along its walls. */
-    SeedTriangulation(PlaneDomain shape, int n) {
+    SeedTriangulation(PlaneDomain shape, double n) {
         this(shape.coarseTriangles(), shape.singularQuadrants(), n);
     }
 
     /** The same from some triangles. With n = 0, their walls get no further vertices. */
-    SeedTriangulation(PlaneMesh coarse, List<PlaneDomain.Quadrant> quadrants, int n) {
+    SeedTriangulation(PlaneMesh coarse, List<PlaneDomain.Quadrant> quadrants, double n) {
         this.quadrants = quadrants;
         corners = IntStream.range(0, coarse.vertexCount())
                 .mapToObj(coarse::vertex)

@@ -31,7 +31,7 @@ public final class Voronoi {
         this.triangles = scaffold.triangles;
     }
 
-    public static PlaneMesh of(PlaneDomain shape, int n, SplitMix random) {
+    public static PlaneMesh of(PlaneDomain shape, double n, SplitMix random) {
         StarPolygons best = attempt(shape, n, random);
         // With few cells, Lloyd's iteration can stall in a poor arrangement, and a fresh start costs little.
         for (int i = 1; i < ATTEMPTS && best.count() < FEW_CELLS && best.leastRoundness() < GOOD_ROUNDNESS; i++) {
@@ -41,7 +41,7 @@ public final class Voronoi {
         return best.tiling();
     }
 
-    private static StarPolygons attempt(PlaneDomain shape, int n, SplitMix random) {
+    private static StarPolygons attempt(PlaneDomain shape, double n, SplitMix random) {
         var scaffold = new SeedTriangulation(shape, n);
         // The same seeds surround a singular point at every n, since the cells there decide the error.
         scaffold.pin(0.5, 0.5);
