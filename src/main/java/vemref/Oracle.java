@@ -2,28 +2,32 @@ package vemref;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
+import vemref.option.Option;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
-import vemref.task.check.CheckFile;
+import vemref.task.check.Check;
 import vemref.task.check.CheckOutput;
-import vemref.task.check.MatrixCheck;
-import vemref.task.check.MatrixKind;
-import vemref.task.check.SpectrumCheck;
-import vemref.task.check.Submission;
+import vemref.task.check.read.CellSubmission;
+import vemref.task.check.read.Fields;
+import vemref.task.check.read.GlobalSubmission;
+import vemref.task.check.read.Submissions;
 import vemref.task.oracle.ElementOutput;
 import vemref.task.oracle.ElementTask;
 import vemref.task.oracle.ExportOutput;
 import vemref.task.oracle.ExportTask;
+import vemref.task.oracle.LocalMatrix;
 
 /**
  * For authors of other codes: our matrices, and a verdict on theirs.
@@ -62,34 +66,35 @@ public final class Oracle {
     }
 
     /**
-     * The verdict on the matrices or the eigenvalues in a file, as the command {@code check}.
+     * The verdict on the matrices or the eigenvalues in a file or a folder, as the command {@code check}.
      *
-     * @param options for eigenvalues, names and values in turn that override the file's: {@code mesh}, or any of {@link
-     *     Vem#option}
+     * @param options names and values in turn: {@code mesh} and any of {@link Vem#option}, which override the file's;
+     *     {@code strict}, with {@code true} or {@code false}; and {@code file}, for each further file of the same code
      */
     public static Result check(Path file, String... options) {
-        var contents = new CheckFile(file);
+        var files = new ArrayList<>(List.of(file));
         if (options.length % 2 != 0) {
             throw new InputException("The option '" + options[options.length - 1] + "' has no value.");
         }
-        if (!contents.hasEigenvalues()) {
-            if (options.length > 0) {
-                throw new InputException(file + " has no 'eigenvalues', and matrices are checked without options: the"
-                        + " check finds them. Leave out " + options[0] + ".");
-            }
-            return check(contents.submission());
-        }
-        Settings settings = contents.settings();
-        Optional<MeshSource> named = Optional.empty();
+        Settings settings = Settings.DEFAULT;
+        Optional<MeshSource> mesh = Optional.empty();
+        boolean strict = false;
         for (int i = 0; i < options.length; i += 2) {
-            if (options[i].equals("mesh")) {
-                named = Optional.of(MeshSource.named(options[i + 1]));
+            String name = options[i].replaceFirst("^--", "");
+            String value = options[i + 1];
+            if (name.equals("mesh")) {
+                mesh = Optional.of(MeshSource.named(value));
+            } else if (name.equals("file")) {
+                files.add(Path.of(value));
+            } else if (!name.equals("strict")) {
+                settings = settings.with(name, value);
+            } else if (List.of("true", "false").contains(value)) {
+                strict = value.equals("true");
             } else {
-                settings = settings.with(options[i], options[i + 1]);
+                throw new InputException("strict is '" + value + "', but must be true or false.");
             }
         }
-        Mesh mesh = named.orElseGet(contents::mesh).load(settings);
-        return new Result(new CheckOutput(SpectrumCheck.of(mesh, settings, contents.eigenvalues(), Progress.NONE)));
+        return check(Submissions.read(files, settings, mesh, strict), strict, Progress.NONE);
     }
 
     /**
@@ -107,35 +112,35 @@ public final class Oracle {
     /** The same for a polyhedron, whose faces are loops of vertex numbers. */
     public static Result check(
             double[][] vertices, int[][] faces, int k, double @Nullable [][] stiffness, double @Nullable [][] mass) {
-        var matrices = new EnumMap<MatrixKind, List<List<BigDecimal>>>(MatrixKind.class);
+        var matrices = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
         if (stiffness != null) {
             matrices.put(
-                    MatrixKind.STIFFNESS,
-                    Arrays.stream(stiffness).map(CheckFile::decimals).toList());
+                    LocalMatrix.STIFFNESS,
+                    Arrays.stream(stiffness).map(Fields::decimals).toList());
         }
         if (mass != null) {
             matrices.put(
-                    MatrixKind.MASS,
-                    Arrays.stream(mass).map(CheckFile::decimals).toList());
+                    LocalMatrix.MASS, Arrays.stream(mass).map(Fields::decimals).toList());
         }
         List<List<Rational>> points = Arrays.stream(vertices)
-                .map(point ->
-                        CheckFile.decimals(point).stream().map(Rational::of).toList())
+                .map(point -> Fields.decimals(point).stream().map(Rational::of).toList())
                 .toList();
         List<List<Integer>> loops = Arrays.stream(faces)
                 .map(loop -> Arrays.stream(loop).boxed().toList())
                 .toList();
-        return check(new Submission(points, loops, k, matrices));
+        var cell = new CellSubmission("the cell", points, loops, Settings.DEFAULT.with(Option.K, k), matrices);
+        return check(Submissions.of(cell), false, Progress.NONE);
     }
 
-    /** The verdict on the lowest eigenvalues of a problem. A preset and a boundary condition that are not set are searched. */
+    /** The verdict on the lowest eigenvalues of a problem. What it does not set of the method and the boundary is searched. */
     public static Result check(Vem problem, double... eigenvalues) {
-        return new Result(new CheckOutput(SpectrumCheck.of(
-                problem.load(), problem.settings(), CheckFile.decimals(eigenvalues), problem.listener())));
+        var list = new GlobalSubmission(
+                problem.source().name(), problem.load(), problem.settings(), Fields.decimals(eigenvalues), Map.of());
+        return check(Submissions.of(list), false, problem.listener());
     }
 
-    private static Result check(Submission submission) {
-        return new Result(new CheckOutput(MatrixCheck.of(submission)));
+    private static Result check(Submissions submissions, boolean strict, Progress progress) {
+        return new Result(new CheckOutput(Check.of(submissions, strict, progress), submissions.settings()));
     }
 
     private static Result element(Vem vem, Mesh mesh, int cell) {

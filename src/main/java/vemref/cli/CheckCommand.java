@@ -13,39 +13,47 @@ import vemref.base.Progress;
 
 @Command(
         description = {
-            "Judges another code's local matrices or eigenvalues, and finds its conventions.",
-            "The verdict is matches or consistent (exit status 0), or wrong or unrecognised (1). Matrices take no"
-                    + " options; for eigenvalues they state the problem."
+            "Judges another code's local matrices, assembled matrices or eigenvalues: finds its conventions, or the"
+                    + " first stage that is wrong.",
+            "The verdict is matches or consistent (exit status 0), or wrong or unrecognised (1). Options state the"
+                    + " problem, and with --strict the method too."
         },
         footer = {
             "  vem element --vertices \"0,0 3,0 3,2 1.5,4 0,4\" -k 3 --tau 0.5 --out theirs.json",
             "  vem check theirs.json",
             "  vem eigen lshape:quad:4 --preset paper-text --out values.json",
-            "  vem check values.json --mesh lshape:quad:4 -k 2"
+            "  vem check values.json --mesh lshape:quad:4 --strict --preset paper-text"
         })
 final class CheckCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
+            arity = "1..*",
             description =
-                    "JSON or .mat with vertices, k, and stiffness, mass or both (and faces in 3D); or with mesh, k"
-                            + " and eigenvalues.")
-    private Path file = Path.of("");
+                    "JSON or .mat, a folder of them, or - for standard input. A cell has vertices, k (faces in 3D) and any"
+                            + " of D, B, G, H, C, piNabla, piZero, stiffness, mass. Results on a mesh have mesh, k, and eigenvalues, or"
+                            + " globalStiffness and globalMass.")
+    private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--mesh", paramLabel = "MESH", description = "For eigenvalues: the mesh, in place of the file's.")
+    @Option(names = "--strict", description = "The options given are the method, and anything but a match is wrong.")
+    private boolean strict;
+
+    @Option(names = "--mesh", paramLabel = "MESH", description = "The mesh, in place of the file's.")
     private @Nullable String mesh;
 
     @Override
     List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.METHOD);
+        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.BACKEND, OptionGroup.METHOD);
     }
 
     @Override
     Result run(Progress progress) {
         List<String> options = new ArrayList<>(mesh == null ? List.of() : List.of("mesh", mesh));
+        options.addAll(List.of("strict", String.valueOf(strict)));
+        files.stream().skip(1).forEach(file -> options.addAll(List.of("file", file.toString())));
         withOptions(options, (list, name, value) -> {
             list.addAll(List.of(name, value));
             return list;
         });
-        return Oracle.check(file, options.toArray(String[]::new));
+        return Oracle.check(files.get(0), options.toArray(String[]::new));
     }
 }

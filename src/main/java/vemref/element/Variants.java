@@ -1,7 +1,6 @@
 package vemref.element;
 
-import java.util.Map;
-import vemref.option.Option;
+import vemref.option.Choices;
 
 /** Elements that share a space, and differ only in what is built on it. */
 public final class Variants {
@@ -13,7 +12,7 @@ public final class Variants {
      * @param method the method that made the space
      * @param forms new values for options that no space depends on: size, consistency and the stabilizations
      */
-    public static <T> Element<T> of(Space<T> space, Method method, Map<Option<?>, String> forms) {
-        return new Element<>(method.withText(forms), space);
+    public static <T> Element<T> of(Space<T> space, Method method, Choices forms) {
+        return new Element<>(method.with(forms), space);
     }
 }

@@ -17,6 +17,7 @@ import vemref.mesh.Cell;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Choices;
 import vemref.option.Option;
 
 /** Any simplices would integrate polynomials. These are few, and keep a rule's points inside the cell, where data are. */
@@ -87,7 +88,7 @@ class CellRuleTest {
                 new ElementFactory<>(Arithmetics.doubles(), method).on(cell).space();
         Element<Double> direct =
                 new ElementFactory<>(Arithmetics.doubles(), method.withText(Map.of(Option.SIGMA, "3"))).on(cell);
-        Element<Double> variant = Variants.of(space, method, Map.of(Option.SIGMA, "3"));
+        Element<Double> variant = Variants.of(space, method, Choices.NONE.withText(Option.SIGMA, "3"));
         assertThat(variant.stiffness()
                         .matrix()
                         .minus(direct.stiffness().matrix())

@@ -1,16 +1,24 @@
 package vemref.task.check;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import vemref.element.Method;
+import vemref.option.Backend;
+import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.output.Output;
+import vemref.problem.options.Settings;
+import vemref.task.check.read.MatrixKind;
+import vemref.task.check.verdict.Finding;
+import vemref.task.check.verdict.Judgement;
+import vemref.task.check.verdict.OptionsFound;
+import vemref.task.check.verdict.Verdict;
+import vemref.task.oracle.LocalMatrix;
 
 /** What {@code check} shows. */
 public final class CheckOutput implements Output {
@@ -18,27 +26,38 @@ public final class CheckOutput implements Output {
     private static final int ALTERNATIVES_SHOWN = 4;
 
     private final Judgement judgement;
+    private final Choices stated;
+    private final Backend backend;
 
-    public CheckOutput(Judgement judgement) {
+    /** The answer, and the options that were stated of the problem and the back end. */
+    public CheckOutput(Judgement judgement, Settings settings) {
         this.judgement = judgement;
+        this.stated = settings.given();
+        this.backend = settings.precision().backend();
     }
 
     @Override
     public Map<String, Object> fields() {
+        OptionsFound found = judgement.options();
         var fields = new LinkedHashMap<String, Object>();
         fields.put("verdict", judgement.verdict().toString());
+        fields.put("stage", judgement.stage().map(LocalMatrix::field).orElse(null));
         fields.put("k", judgement.degree());
         var options = new LinkedHashMap<String, Object>();
-        judgement.options().forEach((option, value) -> options.put(option.toString(), value));
+        Option.ofMethod()
+                .forEach(option -> found.chosen()
+                        .get(option)
+                        .ifPresent(value -> options.put(option.toString(), Option.text(value))));
         fields.put("options", options);
-        fields.put("arguments", arguments(judgement.options()));
+        fields.put("arguments", arguments(found.chosen()));
         fields.put(
                 "undetermined",
-                judgement.undetermined().stream().map(Option::toString).toList());
+                found.undetermined().stream().map(Option::toString).toList());
         fields.put(
                 "alternatives",
-                judgement.alternatives().stream().map(this::arguments).toList());
+                found.alternatives().stream().map(this::arguments).toList());
         fields.putAll(judgement.details());
+        fields.put("backend", Option.text(backend));
         fields.put(
                 "findings",
                 judgement.findings().stream().map(CheckOutput::fields).toList());
@@ -48,30 +67,28 @@ public final class CheckOutput implements Output {
 
     @Override
     public String text() {
+        OptionsFound found = judgement.options();
         var text = new StringBuilder(line("verdict", judgement.verdict().toString()));
-        Map<String, Object> details = judgement.details();
-        if (details.containsKey("preset")) {
+        judgement.stage().ifPresent(stage -> text.append(line("stage", stage.field())));
+        if (!found.equals(OptionsFound.NONE)) {
+            boolean spectrum = judgement.details().containsKey("preset");
             text.append(line(
-                    "closest",
-                    "-k " + judgement.degree() + " --preset " + details.get("preset") + " --boundary "
-                            + details.get("boundary")));
-        } else if (!judgement.options().isEmpty() || !judgement.undetermined().isEmpty()) {
-            text.append(line(
-                    judgement.verdict() == Verdict.MATCHES ? "options" : "so far", arguments(judgement.options())));
+                    judgement.verdict() == Verdict.MATCHES ? "options" : spectrum ? "closest" : "so far",
+                    arguments(found.chosen())));
         }
-        if (!judgement.undetermined().isEmpty()) {
+        if (!found.undetermined().isEmpty()) {
             text.append(line(
                     "undetermined",
-                    judgement.undetermined().stream().map(Option::toString).collect(Collectors.joining(", "))));
+                    found.undetermined().stream().map(Option::toString).collect(Collectors.joining(", "))));
         }
-        List<Map<Option<?>, String>> alternatives = judgement.alternatives();
+        List<Choices> alternatives = found.alternatives();
         alternatives.stream()
                 .limit(ALTERNATIVES_SHOWN)
                 .forEach(other -> text.append(line("fits as well", arguments(other))));
         if (alternatives.size() > ALTERNATIVES_SHOWN) {
             text.append(line("", "and " + (alternatives.size() - ALTERNATIVES_SHOWN) + " more, which --json lists"));
         }
-        if (details.get("order") instanceof String order) {
+        if (judgement.details().get("order") instanceof String order) {
             text.append(line("order", order));
         }
         text.append('\n');
@@ -89,45 +106,44 @@ public final class CheckOutput implements Output {
         return judgement.verdict().passes();
     }
 
-    /** The options as arguments of a command. Defaults are left out, but for a τ that goes with a scalar mass. */
-    private String arguments(Map<Option<?>, String> options) {
-        var text = new StringJoiner(" ").add("-k " + judgement.degree());
-        options.forEach((option, value) -> {
-            boolean needed = option == Option.TAU
-                    ? "scalar".equals(options.get(Option.MASS))
-                    : !value.equals(Option.text(option.byDefault().orElseThrow()));
-            if (needed) {
-                text.add("--" + option + " " + value);
-            }
-        });
-        return text.toString();
+    /** The options as arguments of a command. Those that it would take anyway are left out, unless they were stated. */
+    private String arguments(Choices options) {
+        Choices problem = stated.with(options).only(Option.in(Option.Group.MESH, Option.Group.PROBLEM)::contains);
+        Choices shown = Choices.of(Option.K, judgement.degree());
+        for (Option<?> option : Option.ofMethod()) {
+            Optional<String> value = options.get(option).map(Option::text);
+            Choices before = shown.with(problem);
+            boolean needed = value.isPresent()
+                    && !option.equals(Option.WORKING_BASIS)
+                    && (option.equals(Option.TAU)
+                            ? MatrixKind.MASS.hasParameter(options)
+                            : stated.has(option)
+                                    || !value.get().equals(Method.of(before).text(option))
+                                    || (option.equals(Option.STIFFNESS)
+                                            && !options.get(option).equals(option.byDefault())));
+            shown = needed ? shown.withText(option, value.orElseThrow()) : shown;
+        }
+        return shown.with(problem).toString();
     }
 
     private static Map<String, Object> fields(Finding finding) {
         var fields = new LinkedHashMap<String, Object>();
-        boolean matrix = !finding.subject().equals("eigenvalues");
-        if (matrix) {
+        if (!finding.subject().equals(Finding.EIGENVALUES)) {
             fields.put("matrix", finding.subject());
         }
         fields.put("property", finding.property());
-        finding.size().stream()
-                .filter(Double::isFinite)
-                .forEach(size -> fields.put("size", BigDecimal.valueOf(size).round(new MathContext(2))));
-        if (!finding.places().isEmpty()) {
-            fields.put(matrix ? "dofs" : "positions", finding.places());
-        }
-        finding.degree().ifPresent(degree -> fields.put("degree", degree));
+        fields.putAll(finding.details());
         fields.put("message", finding.message());
         return fields;
     }
 
     /** A label and its text, broken into lines. Options stay on one, so that they can be copied. */
     private static String line(String label, String text) {
-        var lines = new ArrayList<>(List.of(String.format(Locale.ROOT, "%-13s", label)));
+        var lines = new ArrayList<>(List.of(String.format(Locale.ROOT, "%-15s", label)));
         for (String word : text.startsWith("-k") ? new String[] {text} : text.split(" ", -1)) {
             String last = lines.get(lines.size() - 1);
             if (last.length() + word.length() >= LINE_WIDTH && !word.equals(text)) {
-                lines.add(" ".repeat(14) + word);
+                lines.add(" ".repeat(16) + word);
             } else {
                 lines.set(lines.size() - 1, last + " " + word);
             }

@@ -1,2 +1,2 @@
-/** Judges another code's local matrices or eigenvalues. */
+/** The verdict on another code's results. {@link vemref.task.check.Check} shows the steps. */
 package vemref.task.check;

@@ -40,7 +40,10 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
         Cell cell = cell();
         UnitCell unit = problem.method().stiffness().scalesWithCell() ? UnitCell.of(cell) : new UnitCell(cell, 0);
         Element<T> element = new ElementFactory<>(ar, problem.method()).on(unit.cell());
-        Map<LocalMatrix, Matrix<T>> matrices = inMonomials(element.space());
+        Map<LocalMatrix, Matrix<T>> matrices = inBasis(
+                element.space(),
+                element.space().fromMonomials(),
+                element.space().toMonomials());
 
         Matrix<T> origin = ar.matrix(
                 1, cell.dimension(), (row, axis) -> ar.of(cell.vertices().get(0).get(axis)));
@@ -77,10 +80,11 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
         return DataRule.of(problem, List.of());
     }
 
-    /** With m = p S for the working basis p, each polynomial index of a matrix takes a factor S or S⁻¹. */
-    private static <T> Map<LocalMatrix, Matrix<T>> inMonomials(Space<T> space) {
-        Matrix<T> S = space.fromMonomials();
-        Matrix<T> inverse = space.toMonomials();
+    /**
+     * The intermediate matrices in the basis m = p S, where p is the working basis and m starts with a constant. Each
+     * polynomial index of a matrix takes a factor S or S⁻¹.
+     */
+    public static <T> Map<LocalMatrix, Matrix<T>> inBasis(Space<T> space, Matrix<T> S, Matrix<T> inverse) {
         // Row 0 of B is the mean, which belongs to no polynomial and takes no part in the change of basis.
         Matrix<T> B = S.rows(1, S.rows()).transposeTimes(space.B().rows(1, S.rows()));
         B.setBlock(0, 0, space.B().row(0));

@@ -61,7 +61,7 @@ public enum LocalMatrix {
     }
 
     /** The power of the cell's size with which a row grows, in d dimensions. */
-    int lengthPower(int d, int row) {
+    public int lengthPower(int d, int row) {
         return switch (this) {
             case D, PI_NABLA, PI_ZERO -> 0;
             case B, G -> row == 0 ? 0 : d - 2;

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +20,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.Oracle;
 import vemref.Run;
@@ -50,6 +54,115 @@ class CheckCommandTest {
                                                 .method());
                             }
                         })));
+    }
+
+    /** Files from an independent textbook code, with the verdicts that go with what was planted in them. */
+    @TestFactory
+    Stream<DynamicTest> givesTheKnownVerdictsOnSubmissions() throws IOException {
+        Path submissions = Path.of("src", "test", "resources", "submissions");
+        return Files.readAllLines(submissions.resolve("VERDICTS.tsv")).stream()
+                .skip(1)
+                .map(line -> line.split("\t", -1))
+                .map(row -> DynamicTest.dynamicTest(
+                        row[0],
+                        () -> Answer.of(submissions.resolve(row[0]) + " " + row[1])
+                                .is(row[2])
+                                .has("stage", row[3])));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> recognisesTheNonconformingSpaceOfAPublicCode() throws IOException {
+        return SharedFiles.tests(
+                "other-codes",
+                codes -> Stream.of("k1", "k2")
+                        .map(k -> codes.resolve("mvem-nonconforming-" + k + "-pentagon.json"))
+                        .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> {
+                            assertThat(Answer.of(file.toString()).is("matches").text("arguments"))
+                                    .contains("--space nonconforming");
+                            Answer.of(file + " --strict --space nonconforming --basis monomial --sigma 1")
+                                    .is("matches");
+                        })));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "-k 2 --mean vertices-always --stiffness tangential --sigma 0.5 --size diameter",
+                "-k 2 --stiffness hp --mass diagonal",
+                "-k 2 --space nonconforming --sigma mean --tau mean-nonzero"
+            })
+    void theOptionsThatAreNamedGiveTheMatricesBack(String options) {
+        JsonNode element = Run.of("element --vertices \"0,0 3,0.5 3,2 1.5,1.7 -0.5,3\" --json " + options)
+                .json();
+        Answer.on(element, "--strict " + Answer.on(element, "").is("matches").text("arguments"))
+                .is("matches");
+        Answer.on(element, "--strict " + options).is("matches");
+    }
+
+    /** P1 on the right triangle has the stiffness |T| ∇φᵢ · K ∇φⱼ. */
+    @Test
+    void theDiffusionIsHonoured() {
+        String cell = "{" + TRIANGLE + ", 'stiffness': [[2,-1.25,-0.75],[-1.25,1,0.25],[-0.75,0.25,0.5]]";
+        Answer.on(cell + ", 'diffusion': [[2, 0.5], [0.5, 1]]}", "").is("matches");
+        Answer.on(cell + ", 'diffusion': '1+3*x,0.5;0.5,1'}", "").is("matches");
+        Answer.on(cell + ", 'diffusion': 2}", "").is("wrong");
+    }
+
+    @Test
+    void aFieldThatLooksMeantForUsIsNotPassedOverInSilence() {
+        String warnings = Answer.on(
+                        "{" + TRIANGLE + ", 'stiffness': [[1,-0.5,-0.5],[-0.5,0.5,0],[-0.5,0,0.5]], 'Mass': [[1]],"
+                                + " 'difusion': 2, 'Pi_Nabla': [[1]], 'work': [[1,0,0],[0,1,0],[0,0,1]], 'sigma': 1, 'author': 'me'}",
+                        "")
+                .is("matches")
+                .text("warnings");
+        assertThat(warnings)
+                .contains("'mass'", "'diffusion'", "'piNabla'", "'work'")
+                .doesNotContain("author", "sigma");
+    }
+
+    /** Two cells a side leave one unknown for P1, with the stiffness 4 and the mass 1/8. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {PROBLEM, 'eigenvalues': [[Infinity, 0], [0, 32]]}
+            {PROBLEM, 'eigenvalues': ['(32+0j)']}
+            {PROBLEM, 'eigenvalues': [{'re': 32, 'im': 0}]}
+            {'results': {PROBLEM, /* from eigs */ 'eigenvalues': 32}}
+            {PROBLEM, 'globalStiffness': [[4]], 'globalMass': [[0.125]]} // assembled
+            """)
+    void resultsAreReadAsCodesSaveThem(String content) {
+        Answer.on(content.replace("PROBLEM", "'mesh': 'square:tri:2', 'k': 1"), "--strict")
+                .is("matches");
+    }
+
+    @Test
+    void anUnsortedDiagonalMatrixIsReadFromStandardInput() {
+        List<BigDecimal> values = Run.eigenvalues("square:quad:2 --count 2");
+        InputStream before = System.in;
+        System.setIn(
+                new ByteArrayInputStream(("{\"eigenvalues\": [[" + values.get(1) + ", 0], [0, " + values.get(0) + "]]}")
+                        .getBytes(StandardCharsets.UTF_8)));
+        try {
+            Answer.of("- --mesh square:quad:2").is("matches");
+        } finally {
+            System.setIn(before);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            vector 1 2                                       | Matrix Market
+            %%MatrixMarket matrix coordinate real general;1 1 1;2 1 4      | a row is 2
+            %%MatrixMarket matrix coordinate real general;1 1 2;1 1 4      | entries
+            %%MatrixMarket matrix coordinate complex general;1 1 1;1 1 4 1 | imaginary
+            %%MatrixMarket matrix array real general;% one;1 1;4;5         | more entries
+            """)
+    void aMalformedMatrixMarketFileIsRefused(String lines, String hint) throws IOException {
+        Files.writeString(folder.resolve("A.mtx"), lines.replace(';', '\n'));
+        Run run = Run.of(
+                "check " + write("{'mesh': 'square:tri:2', 'k': 1, 'globalStiffness': 'A.mtx', 'globalMass': [[1]]}"));
+        assertThat(run.status()).as(run.err()).isEqualTo(2);
+        assertThat(run.err()).contains("A.mtx", hint);
     }
 
     @ParameterizedTest
@@ -112,7 +225,12 @@ class CheckCommandTest {
             {CELL, 'mass': [[1,0,0],[0,NaN,0],[0,0,1]]}                    | row 2 of 'mass'
             {CELL, 'mass': [1,0,0]}                                        | list of rows
             {CELL, 'mass': [[1e400,0,0],[0,1,0],[0,0,1]]}                  | too large
-            {CELL, 'formatVersion': 2}                                     | version 2
+            {CELL, 'mass': [[1]], 'formatVersion': 2}                      | version 2
+            {CELL, 'B': [[1,0],[0,1]]}                                     | 3 monomials
+            {CELL, 'mass': [[1]], 'potential': 1}                          | other terms
+            {CELL, 'Stiffness': [[1]]}                                     | 'stiffness'
+            {'mesh': 'square:quad:2', 'eigenvalues': ['3+1j']}             | imaginary part
+            {'mesh': 'square:quad:2', 'globalStiffness': [[1]]}            | no 'globalMass'
             {'vertices': [[0,0],[1,0],[0,1]], 'k': 1.5, 'mass': [[1]]}     | whole number
             {'vertices': [[0,0,0],[1,0,0],[0,1,1]], 'k': 1, 'mass': [[1]]} | 'faces'
             {'k': 1, 'eigenvalues': [1, 2]}                                | no mesh
@@ -145,29 +263,22 @@ class CheckCommandTest {
     }
 
     @Test
-    void anotherStabilizationIsConsistentAndAnotherUnitIsNotRecognised() {
+    void neumannZerosMayBeLeftOutAndAnotherUnitIsNotRecognised() {
         Vem problem = Vem.on("square:quad:4").option("boundary", "neumann");
         List<BigDecimal> values =
                 problem.option("sigma", "1.5").eigen(6).eigenvalues().subList(1, 6);
         double[] theirs = values.stream().mapToDouble(BigDecimal::doubleValue).toArray();
-        assertThat(Oracle.check(problem, theirs).fields()).containsEntry("verdict", "consistent");
+        assertThat(Oracle.check(problem, theirs).fields())
+                .containsEntry("verdict", "matches")
+                .containsEntry("arguments", "-k 2 --sigma 1.5 --boundary neumann");
         assertThat(Oracle.check(problem, 1, 1, 2, 4, 4).fields()).containsEntry("verdict", "unrecognised");
     }
 
     private Path write(String json) throws IOException {
-        return Files.writeString(folder.resolve("theirs.json"), json.replace('\'', '"'));
+        return Answer.write(folder.resolve("theirs.json"), json);
     }
 
-    private static JsonNode check(Path file) throws IOException {
-        Run run = Run.of("check " + file + " --json");
-        JsonNode answer = new ObjectMapper().readTree(run.out());
-        assertThat(answer.has("verdict")).as(run.err()).isTrue();
-        assertThat(run.status())
-                .isEqualTo(
-                        List.of("matches", "consistent")
-                                        .contains(answer.get("verdict").asText())
-                                ? 0
-                                : 1);
-        return answer;
+    private static JsonNode check(Path file) {
+        return Answer.of(file.toString()).json();
     }
 }

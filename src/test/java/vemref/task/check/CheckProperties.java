@@ -22,7 +22,10 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.Option;
 import vemref.problem.precision.Precision;
-import vemref.task.check.OtherCode.Listing;
+import vemref.task.check.conventions.DigitLoss;
+import vemref.task.check.read.MatrixKind;
+import vemref.task.check.verdict.Judgement;
+import vemref.task.check.verdict.Verdict;
 
 @Checks("O1")
 @PropertyDefaults(tries = 15)
@@ -33,7 +36,8 @@ class CheckProperties {
     /** A check grants a thousand times the round-off that it sees, which must stay clear of the planted 1e-5. */
     private static final int RIGHT_DIGITS = 10;
 
-    record Example(DrawnCell drawn, Method method, Listing listing, boolean clockwise, int digits, long seed) {
+    record Example(
+            DrawnCell drawn, Method method, OtherCode.Listing listing, boolean clockwise, int digits, long seed) {
         @Override
         public String toString() {
             return listing + (clockwise ? " clockwise, " : ", ") + digits + " digits, seed " + seed + ": " + method
@@ -60,7 +64,7 @@ class CheckProperties {
         return Combinators.combine(
                         Cells.any(),
                         Methods.upTo(6),
-                        Arbitraries.of(Listing.class),
+                        Arbitraries.of(OtherCode.Listing.class),
                         Arbitraries.of(false, true),
                         Arbitraries.of(17, 7, 12, 24),
                         Arbitraries.longs())
@@ -74,8 +78,8 @@ class CheckProperties {
     }
 
     @Property
-    void oneEntryOffByAHundredThousandthIsRefused(@ForAll("examples") Example example, @ForAll MatrixKind role) {
-        refuse(example.arithmetic(), example, role);
+    void oneEntryOffByAHundredThousandthIsRefused(@ForAll("examples") Example example, @ForAll MatrixKind kind) {
+        refuse(example.arithmetic(), example, kind);
     }
 
     /** The options and the order that are named must give the matrices back, within the tolerance that is stated. */
@@ -85,7 +89,7 @@ class CheckProperties {
         assertThat(judgement.verdict()).as("%s", judgement.findings()).isEqualTo(Verdict.MATCHES);
 
         Method found = Method.of(judgement.degree())
-                .withText(judgement.options())
+                .with(judgement.options().chosen())
                 .withText(Map.of(Option.WORKING_BASIS, "orthonormal"));
         Cell cell = theirs.cellAsRead();
         OtherCode<?> ours = new OtherCode<>(
@@ -94,19 +98,19 @@ class CheckProperties {
                 cell,
                 found);
         Matrix<T> toOurs = theirs.fromRows(judgement);
-        for (MatrixKind role : MatrixKind.values()) {
-            Matrix<T> matrix = theirs.matrix(role);
+        for (MatrixKind kind : MatrixKind.values()) {
+            Matrix<T> matrix = theirs.matrix(kind);
             Matrix<T> named =
-                    toOurs.transposeTimes(ar.convert(ours.matrix(role)).times(toOurs));
+                    toOurs.transposeTimes(ar.convert(ours.matrix(kind)).times(toOurs));
             double deviation = ar.toDouble(ar.divide(matrix.minus(named).maxAbs(), matrix.maxAbs()));
             // The tolerance is stated to two digits, and the matrix here is the one before its rounding.
-            assertThat(deviation).as("%s under %s", role, found).isLessThan(2.2 * OtherCode.tolerance(judgement, role));
+            assertThat(deviation).as("%s under %s", kind, found).isLessThan(2.2 * OtherCode.tolerance(judgement, kind));
         }
     }
 
-    private static <T> void refuse(Arithmetic<T> ar, Example example, MatrixKind role) {
+    private static <T> void refuse(Arithmetic<T> ar, Example example, MatrixKind kind) {
         OtherCode<T> theirs = example.code(ar);
-        Matrix<T> matrix = theirs.matrix(role);
+        Matrix<T> matrix = theirs.matrix(kind);
         var random = new Random(example.seed);
         int i = random.nextInt(matrix.rows());
         int j = random.nextInt(matrix.rows());

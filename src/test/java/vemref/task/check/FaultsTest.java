@@ -3,8 +3,10 @@ package vemref.task.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,11 +21,16 @@ import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
+import vemref.option.Choices;
+import vemref.option.Length;
 import vemref.option.Option;
 import vemref.polynomial.Quadrature;
 import vemref.polynomial.Rules;
 import vemref.problem.options.Settings;
-import vemref.task.check.OtherCode.Listing;
+import vemref.task.check.read.MatrixKind;
+import vemref.task.check.verdict.Finding;
+import vemref.task.check.verdict.Judgement;
+import vemref.task.check.verdict.Verdict;
 
 /** Known faults and known variants, made in double as another code would make them. */
 @Checks("O1")
@@ -40,11 +47,11 @@ class FaultsTest {
     @ParameterizedTest
     @CsvSource({"6, 2e-5", "17, 1e-9"})
     void aWrongEntryIsLocatedInTheFilesOwnOrder(int digits, double error) {
-        OtherCode<Double> code = code(PENTAGON, "-k 3").list(Listing.ALONG_THE_LOOP, true, new Random(0));
+        OtherCode<Double> code = code(PENTAGON, "-k 3").list(OtherCode.Listing.ALONG_THE_LOOP, true, new Random(0));
         Matrix<Double> A = code.matrix(MatrixKind.STIFFNESS);
         A.set(1, 6, A.get(1, 6) + error * A.maxAbs());
-        assertThat(finding(code.check(digits), Verdict.WRONG, "entries").places())
-                .containsExactly(2, 7);
+        assertThat(finding(code.check(digits), Verdict.WRONG, "entries").details())
+                .containsEntry("dofs", List.of(2, 7));
     }
 
     @Test
@@ -52,16 +59,16 @@ class FaultsTest {
         OtherCode<Double> code = code(PENTAGON, "-k 2").only(MatrixKind.STIFFNESS);
         Matrix<Double> v = AR.column(List.of(1., -2., 3., 1., -1., 2., -3., 1., 1., -2., -1.));
         code.change(MatrixKind.STIFFNESS, A -> A.plus(v.timesTranspose(v).scale(1e-6)));
-        assertThat(finding(code.check(17), Verdict.WRONG, "consistency").degree())
-                .hasValue(1);
+        assertThat(finding(code.check(17), Verdict.WRONG, "consistency").details())
+                .containsEntry("degree", 1);
     }
 
     @ParameterizedTest
     @CsvSource({"STIFFNESS, 0.5", "MASS, 1.00001", "STIFFNESS, -1"})
-    void aConstantFactorIsNamed(MatrixKind role, String factor) {
+    void aConstantFactorIsNamed(MatrixKind kind, String factor) {
         Judgement judgement = code(PENTAGON, "-k 2")
-                .only(role)
-                .change(role, A -> A.scale(Double.valueOf(factor)))
+                .only(kind)
+                .change(kind, A -> A.scale(Double.valueOf(factor)))
                 .check(17);
         assertThat(finding(judgement, Verdict.WRONG, "constant-factor").message())
                 .contains(factor + " times");
@@ -88,17 +95,17 @@ class FaultsTest {
 
     @ParameterizedTest
     @CsvSource({"MASS, 1, 1", "MASS, 3, 5", "STIFFNESS, 3, 3"})
-    void tooWeakARuleIsNamedWithItsDegree(MatrixKind role, int k, int degree) {
-        OtherCode<Double> code = code(PENTAGON, "-k " + k).only(role);
+    void tooWeakARuleIsNamedWithItsDegree(MatrixKind kind, int k, int degree) {
+        OtherCode<Double> code = code(PENTAGON, "-k " + k).only(kind);
         Space<Double> space = code.element.space();
         Quadrature<Double> rule = space.piece().rule(degree);
-        Matrix<Double> matrix = role.form(code.element).stabilization();
-        for (Matrix<Double> part : role == MatrixKind.MASS ? List.of(space.piZero()) : space.gradientOfPiNabla()) {
+        Matrix<Double> matrix = kind.form(code.element).stabilization();
+        for (Matrix<Double> part : kind == MatrixKind.MASS ? List.of(space.piZero()) : space.gradientOfPiNabla()) {
             Matrix<Double> values =
                     space.basis().at(rule.points()).columns(0, part.rows()).times(part);
             matrix = matrix.plus(rule.integrate(values, values));
         }
-        Judgement judgement = code.change(role, replacedBy(matrix)).check(17);
+        Judgement judgement = code.change(kind, replacedBy(matrix)).check(17);
         assertThat(finding(judgement, Verdict.WRONG, "weak-quadrature").message())
                 .contains("up to degree " + degree);
     }
@@ -116,11 +123,14 @@ class FaultsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aStabilizationOfItsOwnIsConsistent(MatrixKind role) {
+    void aStabilizationOfItsOwnIsConsistent(MatrixKind kind) {
         OtherCode<Double> code = code(PENTAGON, "-k 3 --preset paper-text");
-        Matrix<Double> S = role.form(code.element).stabilization();
-        code.change(role, A -> A.plus(S.times(S).scale(1 / S.maxAbs())));
-        finding(code.list(Listing.NODE_BY_NODE, true, new Random(0)).check(10), Verdict.CONSISTENT, "stabilization");
+        Matrix<Double> S = kind.form(code.element).stabilization();
+        code.change(kind, A -> A.plus(S.times(S).scale(1 / S.maxAbs())));
+        finding(
+                code.list(OtherCode.Listing.NODE_BY_NODE, true, new Random(0)).check(10),
+                Verdict.CONSISTENT,
+                "stabilization");
     }
 
     @ParameterizedTest
@@ -154,7 +164,9 @@ class FaultsTest {
     @Test
     void aShuffledOrderIsReadOnASymmetricCell() {
         OtherCode<Double> code = code("1,0 0.6,0.8 -0.6,0.8 -1,0 -0.6,-0.8 0.6,-0.8", "-k 4 --edge-dofs moments");
-        assertThat(code.list(Listing.SHUFFLED, true, new Random(0)).check(12).verdict())
+        assertThat(code.list(OtherCode.Listing.SHUFFLED, true, new Random(0))
+                        .check(12)
+                        .verdict())
                 .isEqualTo(Verdict.MATCHES);
     }
 
@@ -199,8 +211,8 @@ class FaultsTest {
                         Cell.polygon("0.8,0.6 -0.18425,-0.126 -0.718196,-0.544072"),
                         Settings.parse("-k 4 --sigma 7/3").method())
                 .check(17);
-        assertThat(judgement.options().get(Option.SIGMA)).startsWith("2.33");
-        assertThat(judgement.options()).doesNotContainEntry(Option.CONSISTENCY, "gradient");
+        assertThat(options(judgement).get(Option.SIGMA)).startsWith("2.33");
+        assertThat(options(judgement)).doesNotContainEntry(Option.CONSISTENCY, "gradient");
     }
 
     /** The rows of a tiny edge, or of its two ends, differ in digits that the first ranking does not see. */
@@ -240,7 +252,7 @@ class FaultsTest {
                 Settings.parse("-k 5 --basis monomial --tau 1").method());
         Judgement judgement = code.check(17);
         assertThat(judgement.verdict()).isEqualTo(Verdict.MATCHES);
-        assertThat(judgement.options()).containsEntry(Option.TAU, "1").containsEntry(Option.BASIS, "monomial");
+        assertThat(options(judgement)).containsEntry(Option.TAU, "1").containsEntry(Option.BASIS, "monomial");
     }
 
     /** The factor is chosen so that the constant gets about the mass that unsigned areas would give it. */
@@ -257,14 +269,23 @@ class FaultsTest {
     void roundFactorsArePreferredAndTheRestIsListed() {
         Judgement judgement =
                 code(PENTAGON, "-k 2 --sigma 0.37 --tau 2.5 --size diameter").check(6);
-        assertThat(judgement.options())
+        assertThat(options(judgement))
                 .containsEntry(Option.SIGMA, "0.37")
                 .containsEntry(Option.TAU, "2.5")
                 .containsEntry(Option.SIZE, "diameter");
-        assertThat(judgement.undetermined())
-                .contains(Option.BASIS, Option.MEAN)
+        assertThat(judgement.options().undetermined())
+                .contains(Option.BASIS, Option.ENHANCEMENT)
                 .doesNotContain(Option.EDGE_DOFS, Option.SIZE);
-        assertThat(judgement.alternatives()).anyMatch(options -> "measure".equals(options.get(Option.SIZE)));
+        assertThat(judgement.options().alternatives())
+                .anyMatch(options -> options.orDefault(Option.SIZE) == Length.MEASURE);
+    }
+
+    private static Map<Option<?>, String> options(Judgement judgement) {
+        Choices chosen = judgement.options().chosen();
+        return chosen.options().stream()
+                .collect(Collectors.toMap(
+                        option -> option,
+                        option -> Option.text(chosen.get(option).orElseThrow())));
     }
 
     private static OtherCode<Double> code(String vertices, String options) {

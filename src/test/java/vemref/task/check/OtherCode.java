@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import vemref.base.Progress;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
 import vemref.element.Method;
@@ -18,6 +19,12 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.option.Option;
+import vemref.problem.options.Settings;
+import vemref.task.check.read.CellSubmission;
+import vemref.task.check.read.MatrixKind;
+import vemref.task.check.read.Submissions;
+import vemref.task.check.verdict.Judgement;
+import vemref.task.oracle.LocalMatrix;
 
 /** Plays another code: our matrices, changed at will, listed in another order and rounded for print. */
 final class OtherCode<T> {
@@ -47,31 +54,31 @@ final class OtherCode<T> {
         matrices.put(MatrixKind.MASS, element.mass().matrix());
     }
 
-    Matrix<T> matrix(MatrixKind role) {
-        return matrices.get(role);
+    Matrix<T> matrix(MatrixKind kind) {
+        return matrices.get(kind);
     }
 
-    OtherCode<T> only(MatrixKind role) {
-        matrices.keySet().retainAll(List.of(role));
+    OtherCode<T> only(MatrixKind kind) {
+        matrices.keySet().retainAll(List.of(kind));
         return this;
     }
 
-    OtherCode<T> change(MatrixKind role, UnaryOperator<Matrix<T>> change) {
-        matrices.put(role, change.apply(matrices.get(role)));
+    OtherCode<T> change(MatrixKind kind, UnaryOperator<Matrix<T>> change) {
+        matrices.put(kind, change.apply(matrices.get(kind)));
         return this;
     }
 
     /** Takes new degrees of freedom, of which ours are the given matrix times. */
     OtherCode<T> changeDofs(Matrix<T> toOurs) {
-        matrices.replaceAll((role, matrix) -> toOurs.transposeTimes(matrix.times(toOurs)));
+        matrices.replaceAll((kind, matrix) -> toOurs.transposeTimes(matrix.times(toOurs)));
         return this;
     }
 
-    /** Lists the degrees of freedom anew. A polyhedron keeps our order unless it is shuffled. */
+    /** Lists the degrees of freedom anew. A polyhedron and the nonconforming space keep our order unless it is shuffled. */
     OtherCode<T> list(Listing listing, boolean clockwise, Random random) {
         int size = element.space().size();
         List<Integer> order = new ArrayList<>(IntStream.range(0, size).boxed().toList());
-        if (cell.dimension() == 2) {
+        if (cell.dimension() == 2 && method.isConforming()) {
             if (clockwise) {
                 turnRound();
             }
@@ -98,15 +105,17 @@ final class OtherCode<T> {
     }
 
     Judgement check(int digits) {
-        var rounded = new EnumMap<MatrixKind, List<List<BigDecimal>>>(MatrixKind.class);
-        matrices.forEach((role, matrix) -> rounded.put(
-                role,
+        var rounded = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
+        matrices.forEach((kind, matrix) -> rounded.put(
+                kind.stage(),
                 IntStream.range(0, matrix.rows())
                         .mapToObj(i -> IntStream.range(0, matrix.rows())
                                 .mapToObj(j -> ar.toDecimal(matrix.get(i, j)).round(new MathContext(digits)))
                                 .toList())
                         .toList()));
-        return MatrixCheck.of(new Submission(vertices, cell.faces(), method.degree(), rounded));
+        var submission = new CellSubmission(
+                "theirs", vertices, cell.faces(), Settings.DEFAULT.with(Option.K, method.degree()), rounded);
+        return Check.of(Submissions.of(submission), false, Progress.NONE);
     }
 
     /** The cell as a check takes it: counter-clockwise from the first vertex listed. */
@@ -125,8 +134,8 @@ final class OtherCode<T> {
         });
     }
 
-    static double tolerance(Judgement judgement, MatrixKind role) {
-        return Double.parseDouble((String) ((Map<?, ?>) judgement.details().get(role.toString())).get("tolerance"));
+    static double tolerance(Judgement judgement, MatrixKind kind) {
+        return Double.parseDouble((String) ((Map<?, ?>) judgement.details().get(kind.toString())).get("tolerance"));
     }
 
     /** Lists the vertices backwards. Each edge then runs the other way: nodes swap, and odd moments change sign. */

@@ -1,0 +1,2 @@
+/** The same steps for eigenvalues and assembled matrices. */
+package vemref.task.check.spectrum;

@@ -1,0 +1,68 @@
+package vemref.task.check.verdict;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * One thing that a check found.
+ *
+ * @param subject the field of the file that it is about, such as {@code stiffness} or {@code eigenvalues}
+ * @param property a fixed word for scripts, such as {@code symmetry}
+ * @param details further fields for scripts, by name
+ */
+public record Finding(String subject, String property, String message, Map<String, Object> details) {
+    /** The subject of findings on a spectrum. Any other subject is a matrix. */
+    public static final String EIGENVALUES = "eigenvalues";
+
+    public static Finding of(Object subject, String property, String message) {
+        return new Finding(subject.toString(), property, message, Map.of());
+    }
+
+    /** A small number to two digits, as messages have it: 3.1e-5. */
+    public static String brief(double value) {
+        return value == 0 ? "0" : String.format(Locale.ROOT, "%.1e", value).replaceFirst("e\\+?(-?)0?(?=\\d)", "e$1");
+    }
+
+    /** A number to seven digits. */
+    public static String rounded(double value) {
+        return Double.isFinite(value) ? rounded(BigDecimal.valueOf(value), 7) : Double.toString(value);
+    }
+
+    /** A number to so many digits, with an exponent only if it would need many zeros. */
+    public static String rounded(BigDecimal value, int digits) {
+        BigDecimal number = value.round(new MathContext(digits)).stripTrailingZeros();
+        return Math.abs(number.precision() - number.scale()) < 7
+                ? number.toPlainString()
+                : number.toString().toLowerCase(Locale.ROOT);
+    }
+
+    /** By how much, relative to the matrix or the eigenvalue. */
+    public Finding by(double size) {
+        return Double.isFinite(size) ? with("size", BigDecimal.valueOf(size).round(new MathContext(2))) : this;
+    }
+
+    /** The rows of the file's matrix, or the positions of eigenvalues, counted from 1. */
+    public Finding at(List<Integer> indices) {
+        return indices.isEmpty() ? this : with(subject.equals(EIGENVALUES) ? "positions" : "dofs", indices);
+    }
+
+    /** The lowest polynomial degree that is affected. */
+    public Finding from(int degree) {
+        return with("degree", degree);
+    }
+
+    public Finding with(String name, Object value) {
+        var more = new LinkedHashMap<>(details);
+        more.put(name, value);
+        return new Finding(subject, property, message, more);
+    }
+
+    /** The same finding, said of one among several cells or files. */
+    public Finding in(String source) {
+        return new Finding(subject, property, source + ": " + message, details).with("source", source);
+    }
+}

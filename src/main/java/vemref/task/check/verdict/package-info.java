@@ -1,0 +1,2 @@
+/** The answer of a check. */
+package vemref.task.check.verdict;

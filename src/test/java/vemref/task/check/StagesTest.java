@@ -1,0 +1,146 @@
+package vemref.task.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import vemref.Checks;
+
+/** One cell of the textbook code, right or with a planted fault. */
+@Checks("O1")
+class StagesTest {
+    static final double[][] PENTAGON = {{0.2, 0.1}, {3, 0.5}, {3.3, 2}, {1.5, 1.7}, {-0.5, 3}};
+
+    private static final List<String> FINAL = List.of("stiffness", "mass");
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+    void theStageAndThePatternOfAFaultAreNamed(Fault fault) {
+        Answer.on(element(fault.from, fault).fields(TextbookElement.STAGES), "")
+                .is("wrong")
+                .has("stage", fault.stage)
+                .finds(fault.property);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"G_FOR_G_TILDE", "STABILIZATION_TRANSPOSED", "MASS_WITHOUT_H"})
+    void aSlipInPuttingItTogetherIsNamedFromTheFinalMatrixAlone(Fault fault) {
+        Answer.on(element(2, fault).fields(List.of(fault.stage)), "")
+                .is("wrong")
+                .has("stage", fault.stage)
+                .finds(fault.property)
+                .finds("stages", "add D, B, G");
+    }
+
+    @Test
+    void entriesAreShownBesideOursInTheFilesOwnOrder() {
+        TextbookElement faulty = element(2, Fault.LAPLACIAN_WITHOUT_H);
+        double[][] momentFirst = Dense.of(11, 11, (i, j) -> (j + 1) % 11 == i ? 1 : 0);
+        JsonNode finding = Answer.on(faulty.changeDofs(momentFirst).fields(List.of("B")), "")
+                .finds("size-power", "h^2")
+                .json()
+                .get("findings")
+                .get(0);
+        assertThat(finding.get("dofs")).hasToString("[1]");
+        assertThat(finding.get("monomials")).hasToString("[\"x^2\",\"y^2\"]");
+        // −∫ Δm φ is −2 |P| / h² for the cell's mean.
+        assertThat(finding.at("/entries/0/ours").asDouble())
+                .isCloseTo(-2 * faulty.area / (faulty.h * faulty.h), within(1e-6));
+        assertThat(finding.at("/entries/0/yours").asDouble()).isCloseTo(-2 * faulty.area, within(1e-5));
+    }
+
+    /** The stiffness is symmetric and semidefinite with one null vector, and far from ours. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aKernelThatIsNotTheConstantsIsWrong(int k) {
+        TextbookElement element = element(k, Fault.NONE);
+        element.changeDofs(Dense.of(element.size, element.size, (i, j) -> i.equals(j) ? 1 + 0.5 * i : 0));
+        Answer.on(element.fields(List.of("stiffness")), "").is("wrong").finds("kernel");
+    }
+
+    @Test
+    void otherDegreesOfFreedomAreJudgedByTheIdentities() {
+        Answer.on(hierarchical(Fault.NONE).fields(TextbookElement.STAGES), "")
+                .is("consistent")
+                .has("stage", "");
+        Answer.on(hierarchical(Fault.NONE).fields(List.of("D", "stiffness")), "")
+                .is("consistent");
+        Answer.on(hierarchical(Fault.NONE).fields(List.of("D")), "").is("unrecognised");
+    }
+
+    @ParameterizedTest
+    @EnumSource(
+            names = {
+                "LAPLACIAN_SIGN",
+                "WEAK_QUADRATURE_IN_H",
+                "AREA_MISSING_IN_C",
+                "G_FOR_G_TILDE",
+                "NO_STABILIZATION",
+                "MASS_WITHOUT_H"
+            })
+    void aFaultIsFoundUnderOtherDegreesOfFreedom(Fault fault) {
+        Answer.on(hierarchical(fault).fields(TextbookElement.STAGES), "")
+                .is("wrong")
+                .has("stage", fault.stage);
+    }
+
+    /** With 1, x and y as they are, a sum for the mean, and B stored by columns, the element is the same. */
+    @Test
+    void anotherBasisOfThePolynomialsIsNoFault() {
+        TextbookElement element = element(1, Fault.NONE);
+        double[][] D = Dense.of(5, 3, (i, a) -> a == 0 ? 1 : PENTAGON[i][a - 1]);
+        double[][] B = Dense.of(3, 5, (a, i) -> element.matrices.get("B")[a][i] * (a == 0 ? 5 : element.h));
+        element.matrices.putAll(Map.of("D", D, "B", Dense.transpose(B), "G", Dense.times(B, D)));
+        Answer.on(element.fields(List.of("D", "B", "G", "stiffness")), "")
+                .is("matches")
+                .has("arguments", "-k 1 --mean vertices");
+    }
+
+    @Test
+    void strictHoldsTheMatricesToTheCommandsMethod() {
+        Map<String, Object> fields = element(2, Fault.NONE).fields(TextbookElement.STAGES);
+        Answer.on(fields, "--strict --preset textbook").is("matches");
+        Answer.on(fields, "--strict").is("wrong").has("stage", "mass").finds("method");
+        Answer.on(fields, "--strict --preset textbook --sigma 1.000001")
+                .is("wrong")
+                .has("stage", "stiffness");
+        Map<String, Object> own =
+                element(1, Fault.NONE).stabilize(i -> 1 + i % 2, 1).fields(FINAL);
+        Answer.on(own, "").is("consistent");
+        Answer.on(own, "--strict --preset textbook").is("wrong");
+    }
+
+    @Test
+    void aParameterThatIsAPowerOfTheSizeOrExtremeDrawsARemark() {
+        TextbookElement element = element(1, Fault.NONE);
+        Answer.on(element.stabilize(i -> element.h, 1).fields(FINAL), "")
+                .is("matches")
+                .finds("parameter-size", "sigma", "diameter");
+        Answer.on(element.stabilize(i -> 1, 1 / element.area).fields(FINAL), "").finds("parameter-size", "tau");
+        Answer.on(element.stabilize(i -> 1e-5, 1).fields(FINAL), "").finds("parameter-extreme", "sigma");
+        assertThat(Answer.on(element.stabilize(i -> 2, 0.5).fields(FINAL), "").properties())
+                .containsOnly("agreement");
+    }
+
+    private static TextbookElement element(int k, Fault fault) {
+        return new TextbookElement(PENTAGON, k, fault);
+    }
+
+    /** For k = 2, each edge has its midpoint value less the mean of its ends, and the moment is not divided by the area. */
+    private static TextbookElement hierarchical(Fault fault) {
+        TextbookElement element = element(2, fault);
+        double[][] change = Dense.identity(11);
+        for (int e = 0; e < 5; e++) {
+            change[5 + e][e] = -0.5;
+            change[5 + e][(e + 1) % 5] = -0.5;
+        }
+        change[10][10] = element.area;
+        return element.changeDofs(change);
+    }
+}
