@@ -71,6 +71,7 @@ public final class Main {
         var commands = new LinkedHashMap<String, Supplier<Subcommand>>();
         commands.put("eigen", EigenCommand::new);
         commands.put("solve", SolveCommand::new);
+        commands.put("reference", ReferenceCommand::new);
         commands.put("mesh", MeshCommand::new);
         commands.put("adapt", AdaptCommand::new);
         commands.put("conditioning", ConditioningCommand::new);

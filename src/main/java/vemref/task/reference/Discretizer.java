@@ -59,7 +59,7 @@ final class Discretizer {
 
     /** The degree that is usually cheapest for a target. */
     static int degree(double target) {
-        return (int) Math.round(0.6 * target + 3);
+        return (int) Math.round(0.5 * target + 2.6);
     }
 
     /** Whether the plan's mesh, or one for a lower degree, fits in memory. */
