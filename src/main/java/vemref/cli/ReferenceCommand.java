@@ -39,7 +39,7 @@ final class ReferenceCommand extends Subcommand {
 
     @Override
     List<OptionGroup> groups() {
-        return List.of(OptionGroup.PROBLEM, OptionGroup.VALUES, OptionGroup.MESH);
+        return List.of(OptionGroup.PROBLEM, OptionGroup.VALUES, OptionGroup.MESH, OptionGroup.BACKEND);
     }
 
     @Override

@@ -10,7 +10,6 @@ import vemref.base.InputException;
 import vemref.element.Method;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.plane.Xy;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.mesh.refine.graded.LayeredMesh;
@@ -121,12 +120,12 @@ final class ContinuousProblem {
     }
 
     /** The coefficients of an original cell, at a point that is asked for only if they vary. */
-    Material in(int cell, Supplier<PlanePoint> point) {
+    Material in(int cell, Supplier<Xy> point) {
         Material material = constantMaterials.get(cell);
         if (material != null) {
             return material;
         }
-        Xy where = point.get().rounded();
+        Xy where = point.get();
         Matrix<Double> x = Arithmetics.doubles().matrix(1, 2, (i, axis) -> axis == 0 ? where.x() : where.y());
         var K = equation.diffusion().in(cell).definiteAt(x);
         material = new Material(

@@ -25,8 +25,17 @@ final class MeshDesign {
     /** The squares of lengths must stay within the range of double. */
     private static final double SMALLEST = 0x1p-480;
 
-    /** A triangle, with its depth below the coarse mesh and the singular points that it may be too near to. */
-    private record Part(Triangle triangle, int depth, List<SingularPoint> near) {}
+    /** What is unresolved after so many quarterings is round-off in the formulas, or hopeless. */
+    private static final int DEEPEST_FOR_DATA = 12;
+
+    /**
+     * A triangle that may yet be cut.
+     *
+     * @param depth its quarterings below the coarse mesh
+     * @param near the singular points that it may be too near to
+     * @param dataResolved whether it lies in a triangle that resolves the coefficients
+     */
+    private record Part(Triangle triangle, int depth, List<SingularPoint> near, boolean dataResolved) {}
 
     private final ContinuousProblem problem;
     private final Plan plan;
@@ -57,7 +66,7 @@ final class MeshDesign {
                 fans.put(point.vertex(), new ArrayList<>());
             }
         }
-        coarse.triangles().forEach(t -> refine(new Part(t, 0, near.getOrDefault(t.canonical(), List.of()))));
+        coarse.triangles().forEach(t -> refine(new Part(t, 0, near.getOrDefault(t.canonical(), List.of()), false)));
         points.stream().filter(point -> fans.containsKey(point.vertex())).forEach(this::grade);
     }
 
@@ -117,18 +126,24 @@ final class MeshDesign {
         List<SingularPoint> near = part.near().stream()
                 .filter(point -> t.has(point.vertex()) || !resolves(point, t))
                 .toList();
-        if (asTip.size() > 1 || near.stream().anyMatch(point -> !t.has(point.vertex())) || !resolvesWaves(part)) {
-            quarter(new Part(t, part.depth(), near));
+        boolean dataResolved = part.dataResolved() || part.depth() >= DEEPEST_FOR_DATA || resolvesData(t);
+        if (!dataResolved
+                || asTip.size() > 1
+                || near.stream().anyMatch(point -> !t.has(point.vertex()))
+                || !resolvesWaves(part)) {
+            quarter(new Part(t, part.depth(), near, dataResolved));
         } else if (asTip.isEmpty()) {
             mesh.keep(t);
         } else {
-            fans.getOrDefault(asTip.get(0).a(), List.of()).add(new Part(asTip.get(0), part.depth(), near));
+            fans.getOrDefault(asTip.get(0).a(), List.of())
+                    .add(new Part(asTip.get(0), part.depth(), near, dataResolved));
         }
     }
 
     private void quarter(Part part) {
         requireRoom(part.triangle());
-        mesh.quarters(part.triangle()).forEach(t -> refine(new Part(t, part.depth() + 1, part.near())));
+        mesh.quarters(part.triangle())
+                .forEach(t -> refine(new Part(t, part.depth() + 1, part.near(), part.dataResolved())));
     }
 
     private void grade(SingularPoint point) {
@@ -191,6 +206,27 @@ final class MeshDesign {
                 && Math.scalb(capacity, plan.quarterings()) <= model.greatestCapacity(waveNumber);
     }
 
+    /** Tries the medians and the edges, just inside. No cell resolves rough data, which are left to further steps. */
+    private boolean resolvesData(Triangle triangle) {
+        if (!problem.hasVaryingData(triangle.cell()) || !problem.roughness().isSmooth()) {
+            return true;
+        }
+        double eigenvalue =
+                plan.eigenvalues().stream().mapToDouble(Math::abs).max().orElse(0);
+        double noise = Math.pow(10, problem.offsetDigits() - 13);
+        return triangle.rotations().stream().allMatch(t -> {
+            Xy a = mesh.point(t.a()).rounded();
+            Xy b = mesh.point(t.b()).rounded();
+            Xy c = mesh.point(t.c()).rounded();
+            return Stream.of(b.towards(c, 0.01), b.towards(c, 0.5))
+                    .allMatch(end -> model.resolves(
+                            share -> problem.in(t.cell(), () -> a.towards(end, share)),
+                            a.distance(end),
+                            eigenvalue,
+                            noise));
+        });
+    }
+
     private List<Xy> relative(Triangle t, PlanePoint origin) {
         return ErrorModel.relative(
                 Stream.of(t.a(), t.b(), t.c()).map(mesh::point).toList(), origin, material(t));
@@ -198,7 +234,10 @@ final class MeshDesign {
 
     private Material material(Triangle t) {
         return problem.in(
-                t.cell(), () -> mesh.point(t.a()).midpoint(mesh.point(t.b()).midpoint(mesh.point(t.c()))));
+                t.cell(),
+                () -> mesh.point(t.a())
+                        .midpoint(mesh.point(t.b()).midpoint(mesh.point(t.c())))
+                        .rounded());
     }
 
     /** The longest edge from the tips' common vertex. */

@@ -190,7 +190,8 @@ final class ReferenceSearch {
             gain = Math.max(gain, Math.min(GREATEST_GAIN, expected + LEAST_GAIN / 2));
             if (shortfall > 0 && hasStalled()) {
                 stalls++;
-                if (stalls > MOST_STALLS || (stalls > 1 && shortfall > 2 * Math.max(0, observedGain()))) {
+                if (stalls > MOST_STALLS
+                        || (stalls > 1 && !smallerCellsHelp() && shortfall > 2 * Math.max(0, observedGain()))) {
                     return false;
                 }
                 gain = LEAST_GAIN;
@@ -203,6 +204,11 @@ final class ReferenceSearch {
         }
         solve(target + gain);
         return true;
+    }
+
+    /** Analytic data may look rough on large cells, and converge fast on small ones. */
+    private boolean smallerCellsHelp() {
+        return !problem.hasConstantData() && problem.roughness().isSmooth();
     }
 
     /** Whether the step before the last gained less than half of what it aimed at. */

@@ -54,8 +54,10 @@ record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> term
         // How a circle's radius changes in one turn, through the coordinates that make each wedge isotropic.
         double spiral = 1;
         for (Triangle t : fan) {
-            Material material =
-                    problem.in(t.cell(), () -> point.towards(mesh.point(t.b()).midpoint(mesh.point(t.c())), INSIDE));
+            Material material = problem.in(
+                    t.cell(),
+                    () -> point.towards(mesh.point(t.b()).midpoint(mesh.point(t.c())), INSIDE)
+                            .rounded());
             Xy first = mesh.point(t.b()).minus(point).rounded();
             Xy last = mesh.point(t.c()).minus(point).rounded();
             wedges.add(new CornerExponents.Wedge(

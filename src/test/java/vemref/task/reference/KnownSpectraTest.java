@@ -125,6 +125,18 @@ class KnownSpectraTest {
         assertThat(printed.get(1)).isLessThan(printed.get(2));
     }
 
+    /** With K = 1/ρ, the coordinate ∫ρ dx makes the string uniform, and here of length 1. The strip is narrow. */
+    @Test
+    void dataThatOscillateAreResolved() {
+        String rho = "(1+0.8*sin(4*pi*x))";
+        assertRight(
+                reference(
+                        "\"0,0 1,0 1,0.2 0,0.2\" --boundary neumann --count 2 --density " + rho + " --diffusion 1/"
+                                + rho,
+                        5),
+                List.of(BigDecimal.ZERO, value("pi^2")));
+    }
+
     @Test
     void aSlitInAPolygonIsTheNamedOne() {
         assertRight(reference("\"-1,-1 1,-1 1,0 0,0 1,0 1,1 -1,1\" --count 1", 5), Agreement.decimals("8.3713297112"));
