@@ -26,7 +26,7 @@ final class Discretizer {
     /** A step with its modes as functions, which are too large to keep for every step. */
     record Solved(Step step, Spectrum spectrum) {}
 
-    private record Candidate(Plan plan, MeshDesign design, double work) {}
+    private record Candidate(Plan plan, MeshDesign design, double work, double bytes) {}
 
     private final ContinuousProblem problem;
     private final CoarseMesh first;
@@ -62,11 +62,17 @@ final class Discretizer {
         return (int) Math.round(0.5 * target + 2.6);
     }
 
-    /** Whether the plan's mesh, or one for a lower degree, fits in memory. */
-    boolean fits(Plan plan, int leastDegree) {
+    /** Whether a plan fits in memory, and after it a second one at a higher degree. */
+    boolean fits(Plan plan, Plan next, int leastDegree) {
         try {
-            cheapest(plan, leastDegree, precisionFor(plan.target()));
-            return true;
+            int digits = precisionFor(next.target());
+            Candidate chosen = cheapest(plan, leastDegree, digits);
+            int k = chosen.plan().degree() + 1;
+            // One step is never that many times as large as the one before, and a design takes time.
+            return 20 * chosen.bytes() < memory
+                    || cheapest(next.withDegree(Math.max(k, next.degree())), k, digits)
+                                    .bytes()
+                            <= memory;
         } catch (MeshDesign.TooLarge e) {
             return false;
         }
@@ -181,11 +187,12 @@ final class Discretizer {
         double shapes = problem.hasConstantData()
                 ? Math.min(cells, 4 * coarse.triangles().size())
                 : cells;
-        if (cells * perCell + shapes * perShape > memory) {
+        double total = cells * perCell + shapes * perShape;
+        if (total > memory) {
             throw new MeshDesign.TooLarge();
         }
         double work = shapes * 30 * Math.pow(size, 3) * slowness
                 + cells * size * size * (size + 1000 + 20 * count * slowness);
-        return new Candidate(plan, design, work);
+        return new Candidate(plan, design, work, total);
     }
 }

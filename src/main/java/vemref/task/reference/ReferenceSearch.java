@@ -160,7 +160,7 @@ final class ReferenceSearch {
     /** Lowers the goal at once if its last step would not fit, rather than after hours. */
     private void fitMemory() {
         int asked = goal;
-        while (goal > 1 && !fits(needed() + 2 * LEAST_GAIN)) {
+        while (goal > 1 && !fits(needed())) {
             goal = Math.min(FALLBACK_DIGITS, goal - 1);
         }
         if (goal < asked) {
@@ -169,8 +169,8 @@ final class ReferenceSearch {
     }
 
     private boolean fits(double target) {
-        Plan plan = plan(target, true);
-        return plan.degree() <= Limits.DEGREE && discretizer.fits(plan, leastDegree());
+        Plan next = plan(target + 2 * LEAST_GAIN, last().plan().bisected());
+        return next.degree() < Limits.DEGREE && discretizer.fits(plan(target, !next.bisected()), next, leastDegree());
     }
 
     /** Takes one more step, unless there is no hope in it. */

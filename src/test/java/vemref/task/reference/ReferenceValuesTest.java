@@ -24,7 +24,7 @@ import vemref.task.known.ReferenceData;
 
 /** {@code reference} against other methods' values and closed forms. The thorough run asks for every digit they have. */
 @Checks("R1")
-class KnownSpectraTest {
+class ReferenceValuesTest {
     private static final boolean THOROUGH = Boolean.getBoolean("vem.thorough");
 
     /** Problems on polygons, by hp finite elements. */
@@ -94,7 +94,7 @@ class KnownSpectraTest {
             """)
     void itGivesClosedForms(String problem, int digits, String formulas) {
         List<BigDecimal> exact =
-                Stream.of(formulas.split(";")).map(KnownSpectraTest::value).toList();
+                Stream.of(formulas.split(";")).map(ReferenceValuesTest::value).toList();
         List<BigDecimal> printed = reference(problem + " --count " + exact.size(), digits);
         assertRight(printed, exact);
         assertThat(printed.stream().distinct().count())
