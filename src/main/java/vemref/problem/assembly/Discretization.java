@@ -1,6 +1,5 @@
 package vemref.problem.assembly;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -146,31 +145,6 @@ public final class Discretization<T> {
         return IntStream.range(0, classes.count())
                 .allMatch(number -> locals.get(number).lowerOrder() == null
                         || problem.terms(classes.members(number)[0]).stream().allMatch(Term::isSemidefinite));
-    }
-
-    /** The pencil (a A + b B + c I, I), whose eigenvalues are those of the matrix itself. */
-    public GlobalPencil<T> againstIdentity(T a, T b, T c) {
-        int[] sharers = new int[numbering.total()];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            Arrays.stream(numbering.of(cell)).forEach(place -> sharers[place]++);
-        }
-        IntFunction<Matrix<T>> identity = cell -> {
-            int[] places = numbering.of(cell);
-            return ar.identity(places.length)
-                    .scaleRows(ar.matrix(places.length, 1, (i, j) -> ar.ratio(1, sharers[places[i]])));
-        };
-        IntFunction<Matrix<T>> sum = cell -> local(cell)
-                .stiffness()
-                .scale(ar.multiply(a, stiffnessFactor(cell)))
-                .plus(local(cell).mass().scale(ar.multiply(b, massFactor(cell))))
-                .plus(identity.apply(cell).scale(c));
-        SparsityPattern pattern = numbering.pattern();
-        int kernel = ar.signum(b) == 0 && ar.signum(c) == 0 ? parts.count() : 0;
-        return new GlobalPencil<>(
-                GlobalMatrix.assemble(ar, pattern, sum, cell -> ar.one()),
-                GlobalMatrix.assemble(ar, pattern, identity, cell -> ar.one()),
-                constants().block(0, numbering.unknowns(), 0, kernel),
-                true);
     }
 
     /** Visits the cells in parallel. The results are in the cells' order. */

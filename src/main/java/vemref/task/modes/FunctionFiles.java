@@ -24,9 +24,9 @@ import vemref.output.Text;
 import vemref.problem.assembly.Functions;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.MeshPicture;
-import vemref.task.picture.PicturePoint;
 import vemref.task.picture.Subdivision;
 import vemref.task.picture.Subdivision.Part;
+import vemref.task.picture.geometry.PicturePoint;
 
 /** Writes modes or a solution for ParaView, for MATLAB or for the eye. The formats are in spec/pictures.md. */
 public final class FunctionFiles {

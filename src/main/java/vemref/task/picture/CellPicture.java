@@ -5,6 +5,7 @@ import java.util.List;
 import vemref.mesh.Mesh;
 import vemref.output.svg.Figure;
 import vemref.output.svg.Svg;
+import vemref.task.picture.geometry.Viewport;
 
 /** A positive number for each cell, in colour on a logarithmic scale. A mesh in 3D is shown on four slices. */
 public final class CellPicture {

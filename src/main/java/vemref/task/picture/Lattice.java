@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import vemref.task.picture.geometry.PicturePoint;
 
 /**
  * Freudenthal's subdivision of a simplex into m^d equal parts.

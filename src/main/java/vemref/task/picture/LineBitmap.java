@@ -2,6 +2,9 @@ package vemref.task.picture;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import vemref.task.picture.geometry.PicturePoint;
+import vemref.task.picture.geometry.Segment;
+import vemref.task.picture.geometry.Viewport;
 
 /** Thin dark lines on a transparent ground, for more lines than a vector drawing should hold. */
 final class LineBitmap {

@@ -13,6 +13,11 @@ import vemref.mesh.Mesh;
 import vemref.output.svg.Figure;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
+import vemref.task.picture.geometry.DrawnFace;
+import vemref.task.picture.geometry.Extent;
+import vemref.task.picture.geometry.PicturePoint;
+import vemref.task.picture.geometry.Segment;
+import vemref.task.picture.geometry.Viewport;
 
 /** A drawing of a mesh with its regions tinted: all edges in 2D, and a shaded view of the boundary in 3D. */
 public final class MeshPicture {

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import vemref.task.picture.geometry.PicturePoint;
+import vemref.task.picture.geometry.Segment;
 
 /** The lines on which sampled values change sign, by marching squares. */
 final class NodalLines {

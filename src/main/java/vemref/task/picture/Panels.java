@@ -7,6 +7,10 @@ import java.util.stream.DoubleStream;
 import vemref.mesh.Mesh;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
+import vemref.task.picture.geometry.Extent;
+import vemref.task.picture.geometry.Segment;
+import vemref.task.picture.geometry.Slice;
+import vemref.task.picture.geometry.Viewport;
 
 /** The layout of a picture in colour: a plane mesh, or four slices of one in 3D, above a colour bar. */
 final class Panels {

@@ -7,6 +7,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.problem.assembly.Functions;
+import vemref.task.picture.geometry.Extent;
+import vemref.task.picture.geometry.PicturePoint;
+import vemref.task.picture.geometry.Segment;
+import vemref.task.picture.geometry.Slice;
+import vemref.task.picture.geometry.Viewport;
 
 /** Pixels that tile the x and y of a box. They are numbered row by row from the top left. */
 record Raster(Extent box, int columns, int rows) {

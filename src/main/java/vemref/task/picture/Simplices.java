@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import vemref.mesh.Mesh;
+import vemref.task.picture.geometry.DrawnFace;
+import vemref.task.picture.geometry.PicturePoint;
 
 /** Tiles a cell with triangles or tetrahedra of positive orientation. */
 final class Simplices {

@@ -10,6 +10,8 @@ import vemref.base.Limits;
 import vemref.base.Parallel;
 import vemref.mesh.Mesh;
 import vemref.problem.assembly.Functions;
+import vemref.task.picture.geometry.DrawnFace;
+import vemref.task.picture.geometry.PicturePoint;
 
 /**
  * Functions on small triangles or tetrahedra, for viewers that interpolate linearly. Π⁰u_h jumps between cells, so each

@@ -12,6 +12,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.mesh.Mesh;
+import vemref.task.picture.geometry.Extent;
+import vemref.task.picture.geometry.PicturePoint;
+import vemref.task.picture.geometry.Polylines;
+import vemref.task.picture.geometry.Segment;
+import vemref.task.picture.geometry.Slice;
 
 @Checks("I2")
 class RasterTest {

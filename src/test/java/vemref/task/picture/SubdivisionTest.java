@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.mesh.Mesh;
+import vemref.task.picture.geometry.PicturePoint;
 
 @Checks("I2")
 class SubdivisionTest {

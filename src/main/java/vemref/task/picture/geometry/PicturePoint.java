@@ -1,10 +1,10 @@
-package vemref.task.picture;
+package vemref.task.picture.geometry;
 
 import vemref.mesh.Mesh;
 
 /** A point or a vector in double, which is enough for a picture. In a plane mesh z is 0. */
 public record PicturePoint(double x, double y, double z) {
-    static PicturePoint vertex(Mesh mesh, int vertex) {
+    public static PicturePoint vertex(Mesh mesh, int vertex) {
         double z = mesh.dimension() == 3 ? mesh.approximate(vertex, 2) : 0;
         return new PicturePoint(mesh.approximate(vertex, 0), mesh.approximate(vertex, 1), z);
     }
@@ -18,31 +18,31 @@ public record PicturePoint(double x, double y, double z) {
         };
     }
 
-    PicturePoint plus(PicturePoint other) {
+    public PicturePoint plus(PicturePoint other) {
         return new PicturePoint(x + other.x, y + other.y, z + other.z);
     }
 
-    PicturePoint minus(PicturePoint other) {
+    public PicturePoint minus(PicturePoint other) {
         return new PicturePoint(x - other.x, y - other.y, z - other.z);
     }
 
-    PicturePoint times(double factor) {
+    public PicturePoint times(double factor) {
         return new PicturePoint(factor * x, factor * y, factor * z);
     }
 
-    PicturePoint cross(PicturePoint other) {
+    public PicturePoint cross(PicturePoint other) {
         return new PicturePoint(y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
     }
 
-    double dot(PicturePoint other) {
+    public double dot(PicturePoint other) {
         return x * other.x + y * other.y + z * other.z;
     }
 
-    double length() {
+    public double length() {
         return StrictMath.hypot(StrictMath.hypot(x, y), z);
     }
 
-    PicturePoint unit() {
+    public PicturePoint unit() {
         return times(1 / length());
     }
 }

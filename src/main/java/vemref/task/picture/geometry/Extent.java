@@ -1,22 +1,22 @@
-package vemref.task.picture;
+package vemref.task.picture.geometry;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.mesh.Mesh;
 
 /** The least box around some points whose sides run along the axes. */
-record Extent(PicturePoint low, PicturePoint high) {
-    static Extent around(Stream<PicturePoint> points) {
+public record Extent(PicturePoint low, PicturePoint high) {
+    public static Extent around(Stream<PicturePoint> points) {
         return points.map(point -> new Extent(point, point))
                 .reduce(Extent::union)
                 .orElseThrow();
     }
 
-    static Extent around(Mesh mesh) {
+    public static Extent around(Mesh mesh) {
         return around(IntStream.range(0, mesh.vertexCount()).mapToObj(vertex -> PicturePoint.vertex(mesh, vertex)));
     }
 
-    PicturePoint size() {
+    public PicturePoint size() {
         return high.minus(low);
     }
 

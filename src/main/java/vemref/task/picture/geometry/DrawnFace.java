@@ -1,4 +1,4 @@
-package vemref.task.picture;
+package vemref.task.picture.geometry;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,14 +7,14 @@ import vemref.mesh.Mesh;
 import vemref.mesh.geometry.Triangulation;
 
 /** A face of a polyhedron, or a cell of a plane mesh: a loop of vertices, counter-clockwise seen from outside. */
-record DrawnFace(Mesh mesh, List<Integer> loop) {
-    static DrawnFace ofPlaneCell(Mesh mesh, int cell) {
+public record DrawnFace(Mesh mesh, List<Integer> loop) {
+    public static DrawnFace ofPlaneCell(Mesh mesh, int cell) {
         return new DrawnFace(
                 mesh, Arrays.stream(mesh.cellVertices().list(cell)).boxed().toList());
     }
 
     /** The i-th face of a cell in 3D. */
-    static DrawnFace of(Mesh mesh, int cell, int i) {
+    public static DrawnFace of(Mesh mesh, int cell, int i) {
         int[] stored = mesh.facetVertices().list(mesh.cellFacets().get(cell, i));
         boolean outward = mesh.isOutward(cell, i);
         return new DrawnFace(
@@ -25,18 +25,18 @@ record DrawnFace(Mesh mesh, List<Integer> loop) {
     }
 
     /** All faces of a cell in 3D. */
-    static List<DrawnFace> allOf(Mesh mesh, int cell) {
+    public static List<DrawnFace> allOf(Mesh mesh, int cell) {
         return IntStream.range(0, mesh.cellFacets().length(cell))
                 .mapToObj(i -> of(mesh, cell, i))
                 .toList();
     }
 
-    List<PicturePoint> points() {
+    public List<PicturePoint> points() {
         return loop.stream().map(vertex -> PicturePoint.vertex(mesh, vertex)).toList();
     }
 
     /** The outward unit normal. */
-    PicturePoint normal() {
+    public PicturePoint normal() {
         List<PicturePoint> points = points();
         var sum = new PicturePoint(0, 0, 0);
         for (int i = 1; i + 1 < points.size(); i++) {
@@ -47,7 +47,7 @@ record DrawnFace(Mesh mesh, List<Integer> loop) {
     }
 
     /** Triangles of the loop's vertices that tile the face and turn as it does. */
-    List<List<Integer>> triangles() {
+    public List<List<Integer>> triangles() {
         List<PicturePoint> points = points();
         PicturePoint normal = normal();
         int across = 0;

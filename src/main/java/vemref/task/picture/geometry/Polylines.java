@@ -1,4 +1,4 @@
-package vemref.task.picture;
+package vemref.task.picture.geometry;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /** Joins loose segments into lines, which can be filled and take fewer bytes. */
-final class Polylines {
+public final class Polylines {
     /** The distance in the drawing by which a line may move unseen. */
     private static final double UNSEEN = 0.1;
 
@@ -32,7 +32,7 @@ final class Polylines {
     }
 
     /** Lines that use each segment once. All are closed if an even number of segments meet at every point. */
-    static List<List<PicturePoint>> join(List<Segment> segments) {
+    public static List<List<PicturePoint>> join(List<Segment> segments) {
         var walker = new Polylines(segments);
         var lines = new ArrayList<List<PicturePoint>>();
         for (int i = 0; i < segments.size(); i++) {
@@ -48,7 +48,7 @@ final class Polylines {
     }
 
     /** The line without the points that make no visible difference at this scale. */
-    static List<PicturePoint> simplify(List<PicturePoint> line, double scale) {
+    public static List<PicturePoint> simplify(List<PicturePoint> line, double scale) {
         Coordinate[] points =
                 line.stream().map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new);
         LineString whole = new GeometryFactory().createLineString(points);

@@ -1,13 +1,13 @@
-package vemref.task.picture;
+package vemref.task.picture.geometry;
 
 import java.util.List;
 import vemref.base.ComputationException;
 import vemref.output.svg.PathData;
 
 /** Maps the x and y of a box, undistorted, to a drawing that has its top left corner at the origin. */
-record Viewport(Extent box, double scale) {
+public record Viewport(Extent box, double scale) {
     /** The viewport whose longer side has the given length. */
-    static Viewport fit(Extent box, double side) {
+    public static Viewport fit(Extent box, double side) {
         double scale = side / Math.max(box.size().x(), box.size().y());
         if (!Double.isFinite(scale) || scale == 0) {
             throw new ComputationException("The mesh cannot be drawn: double precision does not resolve its extent."
@@ -16,36 +16,36 @@ record Viewport(Extent box, double scale) {
         return new Viewport(box, scale);
     }
 
-    double width() {
+    public double width() {
         return scale * box.size().x();
     }
 
-    double height() {
+    public double height() {
         return scale * box.size().y();
     }
 
-    double x(PicturePoint point) {
+    public double x(PicturePoint point) {
         return scale * (point.x() - box.low().x());
     }
 
-    double y(PicturePoint point) {
+    public double y(PicturePoint point) {
         return scale * (box.high().y() - point.y());
     }
 
-    PathData polygon(PathData path, List<PicturePoint> loop) {
+    public PathData polygon(PathData path, List<PicturePoint> loop) {
         return path.polygon(
                 loop.stream().mapToDouble(this::x).toArray(),
                 loop.stream().mapToDouble(this::y).toArray());
     }
 
     /** The closed loops that the segments form. */
-    PathData loops(List<Segment> segments) {
+    public PathData loops(List<Segment> segments) {
         var path = new PathData();
         Polylines.join(segments).forEach(loop -> polygon(path, Polylines.simplify(loop, scale)));
         return path;
     }
 
-    PathData lines(List<Segment> segments) {
+    public PathData lines(List<Segment> segments) {
         var path = new PathData();
         for (List<PicturePoint> line : Polylines.join(segments)) {
             path.moveTo(x(line.get(0)), y(line.get(0)));

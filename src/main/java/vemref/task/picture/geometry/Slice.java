@@ -1,4 +1,4 @@
-package vemref.task.picture;
+package vemref.task.picture.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 
 /** What a plane of constant z shows of a mesh. A plane mesh is its own slice. */
-final class Slice {
+public final class Slice {
     private final Mesh mesh;
     private final double z;
     private final List<List<Segment>> byFacet;
 
-    Slice(Mesh mesh, double z) {
+    public Slice(Mesh mesh, double z) {
         this.mesh = mesh;
         this.z = z;
         byFacet = IntStream.range(0, mesh.facetCount())
@@ -21,20 +21,20 @@ final class Slice {
                 .toList();
     }
 
-    double z() {
+    public double z() {
         return z;
     }
 
     /** The closed curves around the cell's part of the slice; empty if it has none. */
-    List<Segment> around(int cell) {
+    public List<Segment> around(int cell) {
         return of(Arrays.stream(mesh.cellFacets().list(cell)));
     }
 
-    List<Segment> outline() {
+    public List<Segment> outline() {
         return of(IntStream.range(0, mesh.facetCount()).filter(mesh::isBoundary));
     }
 
-    List<Segment> innerLines() {
+    public List<Segment> innerLines() {
         return of(IntStream.range(0, mesh.facetCount()).filter(facet -> !mesh.isBoundary(facet)));
     }
 
