@@ -32,6 +32,6 @@ public final class Adaptivity {
                         settings,
                         result.last().result().modes().size()))
                 .orElse(List.of());
-        return new Result(new AdaptOutput(vem.source().name(), settings, result, known));
+        return new Result(new AdaptOutput(vem.source(), settings, result, known));
     }
 }

@@ -25,6 +25,7 @@ import vemref.base.Progress;
             "  vem conditioning --vertices \"0,0 3,0 3,2 1.5,4 0,4\" -k 1..6",
             "  vem conditioning square:voronoi:4 --cell 5 -k 6 --basis monomial --working-basis orthonormal",
             "  vem conditioning square:web:2 -k 1..3 --out conditioning.html",
+            "  vem conditioning --vertices \"1,0 2,t 1,2*t 0,2*t -1,t 0,0\" --vary t=1..1e-8 --stiffness scalar,hp"
         })
 final class ConditioningCommand extends Subcommand {
     private static final Set<String> LISTS = Set.of("--preset", "--stiffness", "--sigma", "--mass", "--tau");

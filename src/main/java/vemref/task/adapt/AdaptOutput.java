@@ -22,6 +22,7 @@ import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.estimate.EstimatedEigenproblem;
+import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.task.adapt.Adaptation.End;
@@ -35,10 +36,10 @@ import vemref.task.picture.MeshPicture;
 /**
  * What {@code adapt} shows.
  *
- * @param name of the first mesh
+ * @param source of the first mesh
  * @param known the continuous problem's eigenvalues from the lowest on, as far as they are known
  */
-public record AdaptOutput(String name, Settings settings, Adaptation.Result result, List<KnownEigenvalue> known)
+public record AdaptOutput(MeshSource source, Settings settings, Adaptation.Result result, List<KnownEigenvalue> known)
         implements Output {
     private static final int DOUBLE_DIGITS_SHOWN = 12;
     private static final int MODES_DRAWN = 6;
@@ -51,7 +52,7 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
         Regularity regularity = Regularity.of(mesh());
         fields.put("gammaStar", regularity.least(Regularity.Ratio.STAR));
         fields.put("gammaEdge", regularity.least(Regularity.Ratio.EDGE));
-        fields.put("mesh", name);
+        fields.put("mesh", source.name());
         fields.put("method", result.problem().method().fields());
         fields.putAll(result.last().fields());
         fields.put("warnings", warnings());
@@ -106,7 +107,7 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
             case "html" -> page().write(file);
             case "csv" -> WholeFile.write(file, table().csv());
             case "tex" -> WholeFile.write(file, table().latex());
-            default -> MeshOutput.of(mesh(), name + ", adapted").write(file);
+            default -> MeshOutput.of(mesh(), source.name() + ", adapted").write(file);
         }
     }
 
@@ -147,7 +148,7 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
     }
 
     private Page page() {
-        var page = new Page("Adaptive refinement of " + name);
+        var page = new Page("Adaptive refinement of " + source.name());
         page.opening().paragraph(title());
         warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
         int k = result.problem().method().degree();
@@ -163,7 +164,8 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
         EstimatedEigenproblem.Result last = result.last().result();
         page.section("convergence", "Convergence")
                 .largeFigure(plot.large().figure("The optimal rate is N to the power −k."))
-                .table(table());
+                .table(table())
+                .command(command());
         page.section("mesh", "The last mesh")
                 .figures(List.of(
                         MeshPicture.of(mesh()).figure(lastStep().cells() + " cells"),
@@ -178,8 +180,16 @@ public record AdaptOutput(String name, Settings settings, Adaptation.Result resu
         return page;
     }
 
+    private String command() {
+        Adaptation asked = result.adaptation();
+        return ("./vem adapt " + source.arguments() + " --count " + asked.count() + " --unknowns " + asked.unknowns()
+                        + " --bulk " + Numbers.plain(asked.bulk()) + " --tolerance " + Numbers.plain(asked.tolerance())
+                        + " " + settings)
+                .strip();
+    }
+
     private String title() {
-        return name + " " + result.problem().method() + ", adapted to "
+        return source.name() + " " + result.problem().method() + ", adapted to "
                 + lastStep().unknowns() + " unknowns";
     }
 

@@ -4,10 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
+import vemref.Conditioning;
 import vemref.Run;
+import vemref.Vem;
 import vemref.element.Method;
 import vemref.mesh.generate.MeshSpec;
 import vemref.task.certify.experiment.ConditioningStudies;
@@ -74,6 +86,68 @@ class ConditioningTest {
                         + " --basis orthonormal --enhancement monomial")
                 .get(0);
         assertThat(number(row, "massDigits")).isGreaterThan(15 - Math.log10(number(row, "conditionG")));
+    }
+
+    @Test
+    void aVaryingCellHasTheConditionsOfItsClosedForm(@TempDir Path folder) throws IOException {
+        // The linear element on a right triangle with the legs 1 and t has the eigenvalues (a ± √(a² − 3)) / 2 with
+        // a = t + 1/t, under every stabilization.
+        Path page = folder.resolve("t.html");
+        JsonNode rows = rows("--vertices \"0,0 1,0 0,2*t/2\" -k 1 --vary t=1..1e-4 --steps 3 --basis orthonormal"
+                + " --stiffness scalar,diagonal --out " + page);
+        assertThat(rows.findValuesAsText("value")).containsExactly("1", "1", "0.01", "0.01", "0.0001", "0.0001");
+        assertThat(rows.findValuesAsText("stiffness")).startsWith("scalar", "diagonal");
+        for (JsonNode row : rows) {
+            double a = number(row, "value") + 1 / number(row, "value");
+            double condition = Math.pow(a + Math.sqrt(a * a - 3), 2) / 3;
+            assertThat(number(row, "conditionStiffness")).isCloseTo(condition, withinPercentage(1e-3));
+            assertThat(number(row, "conditionA")).isCloseTo(condition, withinPercentage(5));
+        }
+        assertThat(Files.readString(page)).contains("condition of the global A against t", "stiffness diagonal");
+    }
+
+    @Test
+    void eachStabilizationOfAListIsMeasuredAsItIsAlone() {
+        String cell = "--vertices \"0,0 3,0 3,2 0,4\" --basis orthonormal --sigma ";
+        JsonNode both = rows(cell + "0.01,100");
+        assertThat(both)
+                .containsExactly(rows(cell + "0.01").get(0), rows(cell + "100").get(0));
+        assertThat(both.findValuesAsText("conditionStiffness")).doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"s=1..2|does not depend on s", "t=1,0|At t = 0: ", "t|must be a name", "t=1..1|different ends"})
+    void aVariationWithoutMeaningIsRefused(String vary, String message) {
+        Run run = Run.of("conditioning --vertices \"0,0 1,0 0,t\" --vary " + vary);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(message);
+    }
+
+    @Test
+    void anIndefiniteMatrixHasItsConditionByModuli() {
+        // Two unknowns of the linear element, in the squares of side 1: A = (4 −1; −1 4) and B = (6 1; 1 6) / 12.
+        // So A − 6 B has the eigenvalues −1/2 and 5/2.
+        Vem strip = Vem.on(
+                IntStream.range(0, 12)
+                        .mapToObj(v -> new double[] {v % 4, Math.floorDiv(v, 4)})
+                        .toArray(double[][]::new),
+                IntStream.of(0, 1, 2, 4, 5, 6)
+                        .boxed()
+                        .flatMap(v -> Stream.of(new int[] {v, v + 1, v + 5}, new int[] {v, v + 5, v + 4}))
+                        .toArray(int[][]::new));
+        assertThat(Conditioning.of(strip.option("potential", "-6"), List.of(1)).json())
+                .contains("\"conditionA\": \"5.0\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--space mixed", "--space nonconforming --steklov y=1"})
+    void unknownsWithoutMassMakeTheMassMatrixSingular(String options) {
+        JsonNode row = rows("square:quad:2 -k 1 --basis orthonormal " + options).get(0);
+        assertThat(row.get("conditionB").isNull()).isTrue();
+        // On a square, the eigenvalues are 1/4 for the mean and 1/6 for the slopes. The mixed form has the mean alone.
+        assertThat(number(row, "conditionMass")).isEqualTo(options.contains("mixed") ? 1 : 1.5);
     }
 
     private static JsonNode rows(String arguments) {
