@@ -59,11 +59,17 @@ public record Sources(List<OrderStudy.Result> orders, List<Patch> patches, List<
     private record PatchCase(String mesh, int k, Choices options) {}
 
     public static Sources run(CertificationRun run) {
+        Sources patched = patchTests(run);
+        return new Sources(OrderStudy.runAll(run, studies(run.isThorough())), patched.patches, patched.controls);
+    }
+
+    /** The patch tests and their controls, without the orders. */
+    public static Sources patchTests(CertificationRun run) {
         List<PatchCase> inDouble = patchCases().stream()
                 .filter(test -> !test.options.has(Option.PRECISION))
                 .toList();
         return new Sources(
-                OrderStudy.runAll(run, studies(run.isThorough())),
+                List.of(),
                 run.map("patch test", patchCases(), test -> patch(run, test, test.k)),
                 run.map("patch test", inDouble, test -> patch(run, test, test.k + 1)));
     }
