@@ -30,4 +30,15 @@ class TestRecordTest {
         assertThat(claims.get(0).evidence()).contains("Skipped: A.b");
         assertThat(claims.get(1).evidence()).contains("Failed: B.b");
     }
+
+    @Test
+    void anUnknownOutcomeFailsAndAnEmptyRecordIsNotChecked(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("statements.tsv"), "header\nM1\tOne\tA.a\tpassed\nM1\tOne\tA.b\taborted\n");
+        assertThat(TestRecord.claims(Optional.of(file)))
+                .containsExactly(new Claim("M1", "One", Claim.Verdict.FAILED, "1 of 2 tests passed. Failed: A.b."));
+        for (Optional<Path> none : List.of(Optional.of(Files.writeString(file, "header\n")), Optional.<Path>empty())) {
+            assertThat(TestRecord.claims(none)).extracting(Claim::verdict).containsExactly(Claim.Verdict.NOT_CHECKED);
+        }
+    }
 }

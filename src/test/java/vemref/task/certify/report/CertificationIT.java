@@ -22,6 +22,7 @@ import vemref.files.WholeFile;
 import vemref.task.certify.Claim;
 import vemref.task.certify.chapter.GradedChapter;
 import vemref.task.certify.experiment.Benchmarks;
+import vemref.task.certify.fault.Fault;
 
 /** Asserts the claims that the report shows. */
 @Checks("I2")
@@ -89,9 +90,45 @@ class CertificationIT {
     }
 
     @TestFactory
+    @Checks("C11")
+    Stream<DynamicTest> eachTermKeepsTheOrder() {
+        return claims("C11");
+    }
+
+    @TestFactory
+    @Checks("C12")
+    Stream<DynamicTest> theOtherSpacesConverge() {
+        return claims("C12");
+    }
+
+    @TestFactory
+    @Checks("C13")
+    Stream<DynamicTest> theFurtherStabilizationsConverge() {
+        return claims("C13");
+    }
+
+    @TestFactory
+    @Checks("C14")
+    Stream<DynamicTest> highOrderHasNoSpuriousModes() {
+        return claims("C14");
+    }
+
+    @TestFactory
+    @Checks("E7")
+    Stream<DynamicTest> aSecondImplementationAgrees() {
+        return claims("E7");
+    }
+
+    @TestFactory
+    @Checks("N5")
+    Stream<DynamicTest> theBackEndsAgree() {
+        return claims("N5");
+    }
+
+    @TestFactory
     Stream<DynamicTest> everyOtherClaimHolds() {
         return tests(experiments()
-                .filter(claim -> !claim.statement().matches("C\\d|N3"))
+                .filter(claim -> !claim.statement().matches("C[1-9]|C1[0-4]|E7|N[35]"))
                 .toList());
     }
 
@@ -120,6 +157,15 @@ class CertificationIT {
         Benchmarks.Value first = chapter.results().disputed();
         assertThat(Math.abs(first.unitsFrom(new BigDecimal("1.47562182397")))).isLessThan(0.5);
         assertThat(Math.abs(first.unitsFrom(Benchmarks.DAUGE_FIRST))).isGreaterThan(10);
+    }
+
+    /** Each planted fault is tried on one experiment, which must be part of the certificate and pass without it. */
+    @Test
+    void theClaimsThatCatchThePlantedFaultsAreAmongThosePassed() {
+        assertThat(experiments()
+                        .filter(claim -> claim.verdict() == Claim.Verdict.PASSED)
+                        .map(Claim::text))
+                .containsAll(Fault.all().stream().map(Fault::claim).toList());
     }
 
     /** Round-off may tip a rounded number on another machine, so each may be off by a unit of its last digit. */
