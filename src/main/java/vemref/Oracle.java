@@ -20,9 +20,9 @@ import vemref.problem.precision.Precision;
 import vemref.task.check.Check;
 import vemref.task.check.CheckOutput;
 import vemref.task.check.read.CellSubmission;
-import vemref.task.check.read.Fields;
 import vemref.task.check.read.GlobalSubmission;
 import vemref.task.check.read.Submissions;
+import vemref.task.check.read.SubmittedFields;
 import vemref.task.oracle.ElementOutput;
 import vemref.task.oracle.ElementTask;
 import vemref.task.oracle.ExportOutput;
@@ -116,14 +116,17 @@ public final class Oracle {
         if (stiffness != null) {
             matrices.put(
                     LocalMatrix.STIFFNESS,
-                    Arrays.stream(stiffness).map(Fields::decimals).toList());
+                    Arrays.stream(stiffness).map(SubmittedFields::decimals).toList());
         }
         if (mass != null) {
             matrices.put(
-                    LocalMatrix.MASS, Arrays.stream(mass).map(Fields::decimals).toList());
+                    LocalMatrix.MASS,
+                    Arrays.stream(mass).map(SubmittedFields::decimals).toList());
         }
         List<List<Rational>> points = Arrays.stream(vertices)
-                .map(point -> Fields.decimals(point).stream().map(Rational::of).toList())
+                .map(point -> SubmittedFields.decimals(point).stream()
+                        .map(Rational::of)
+                        .toList())
                 .toList();
         List<List<Integer>> loops = Arrays.stream(faces)
                 .map(loop -> Arrays.stream(loop).boxed().toList())
@@ -135,7 +138,11 @@ public final class Oracle {
     /** The verdict on the lowest eigenvalues of a problem. What it does not set of the method and the boundary is searched. */
     public static Result check(Vem problem, double... eigenvalues) {
         var list = new GlobalSubmission(
-                problem.source().name(), problem.load(), problem.settings(), Fields.decimals(eigenvalues), Map.of());
+                problem.source().name(),
+                problem.load(),
+                problem.settings(),
+                SubmittedFields.decimals(eigenvalues),
+                Map.of());
         return check(Submissions.of(list), false, problem.listener());
     }
 

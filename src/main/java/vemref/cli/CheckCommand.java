@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vemref.Oracle;
@@ -40,6 +41,9 @@ final class CheckCommand extends Subcommand {
     @Option(names = "--mesh", paramLabel = "MESH", description = "The mesh, in place of the file's.")
     private @Nullable String mesh;
 
+    @Mixin
+    private DomainOptions domain = new DomainOptions();
+
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.BACKEND, OptionGroup.METHOD);
@@ -47,7 +51,8 @@ final class CheckCommand extends Subcommand {
 
     @Override
     Result run(Progress progress) {
-        List<String> options = new ArrayList<>(mesh == null ? List.of() : List.of("mesh", mesh));
+        var options = new ArrayList<String>();
+        domain.or(mesh).ifPresent(text -> options.addAll(List.of("mesh", text)));
         options.addAll(List.of("strict", String.valueOf(strict)));
         files.stream().skip(1).forEach(file -> options.addAll(List.of("file", file.toString())));
         withOptions(options, (list, name, value) -> {

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
+import vemref.Manual;
 import vemref.Oracle;
 import vemref.Run;
 import vemref.SharedFiles;
@@ -97,6 +98,16 @@ class CheckCommandTest {
         Answer.on(element, "--strict " + Answer.on(element, "").is("matches").text("arguments"))
                 .is("matches");
         Answer.on(element, "--strict " + options).is("matches");
+    }
+
+    @Test
+    void theManualsWorkedExampleIsWhatTheCheckPrints() {
+        List<String> shown = Manual.blocks(Path.of("spec", "oracle.md"), "console")
+                .get(0)
+                .lines()
+                .toList();
+        assertThat(Run.of(shown.get(0).replace("$ ./vem ", "")).out().lines())
+                .isEqualTo(shown.subList(1, shown.size()));
     }
 
     /** P1 on the right triangle has the stiffness |T| ∇φᵢ · K ∇φⱼ. */

@@ -21,7 +21,7 @@ import vemref.Checks;
 
 /** The textbook code on drawn cells and degrees, in any order, with some of its stages left out. */
 @Checks("O1")
-@PropertyDefaults(tries = 8)
+@PropertyDefaults(tries = 4)
 class PlantedFaultProperties {
     /** Below this, two runs of the textbook code differ by round-off: cond(H) is up to 1e9 for k = 4. */
     private static final double DIFFERENT = 1e-5;

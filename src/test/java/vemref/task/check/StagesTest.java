@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -21,11 +22,27 @@ class StagesTest {
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+    @Tag("thorough")
     void theStageAndThePatternOfAFaultAreNamed(Fault fault) {
         Answer.on(element(fault.from, fault).fields(TextbookElement.STAGES), "")
                 .is("wrong")
                 .has("stage", fault.stage)
                 .finds(fault.property);
+    }
+
+    @ParameterizedTest
+    @EnumSource(
+            names = {
+                "D_NOT_SCALED",
+                "INWARD_NORMAL",
+                "LAST_EDGE_SKIPPED",
+                "EDGE_LENGTH_MISSING",
+                "G_TRANSPOSED",
+                "WEAK_QUADRATURE_IN_H",
+                "STABILIZATION_NOT_SQUARED"
+            })
+    void theStageAndThePatternOfAFaultOfLowDegreeAreNamed(Fault fault) {
+        theStageAndThePatternOfAFaultAreNamed(fault);
     }
 
     @ParameterizedTest
@@ -72,6 +89,7 @@ class StagesTest {
         Answer.on(hierarchical(Fault.NONE).fields(List.of("D", "stiffness")), "")
                 .is("consistent");
         Answer.on(hierarchical(Fault.NONE).fields(List.of("D")), "").is("unrecognised");
+        aFaultIsFoundUnderOtherDegreesOfFreedom(Fault.LAPLACIAN_SIGN);
     }
 
     @ParameterizedTest
@@ -84,6 +102,7 @@ class StagesTest {
                 "NO_STABILIZATION",
                 "MASS_WITHOUT_H"
             })
+    @Tag("thorough")
     void aFaultIsFoundUnderOtherDegreesOfFreedom(Fault fault) {
         Answer.on(hierarchical(fault).fields(TextbookElement.STAGES), "")
                 .is("wrong")

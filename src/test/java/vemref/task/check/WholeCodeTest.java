@@ -121,7 +121,7 @@ class WholeCodeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"DIRICHLET_UNKNOWN_MISSED, 3", "IDENTITY_ROWS_IN_BOTH, 2"})
+    @CsvSource({"INNER_VERTEX_FIXED, 2", "IDENTITY_ROWS_IN_BOTH, 2"})
     void aFaultInTheGlobalSolveDoesNotPass(TextbookSolver.Slip slip, int k) {
         Map<String, Object> list = eigenvalues(k, slip, NO_MASS_STABILIZATION);
         assertThat(Answer.on(list, "").passes()).isFalse();
@@ -130,7 +130,7 @@ class WholeCodeTest {
 
     @ParameterizedTest
     @Tag("thorough")
-    @CsvSource({"INNER_VERTEX_FIXED, 2", "CELL_ADDED_TWICE, 2", "EDGE_NODES_NOT_TURNED, 3"})
+    @CsvSource({"DIRICHLET_UNKNOWN_MISSED, 3", "CELL_ADDED_TWICE, 2", "EDGE_NODES_NOT_TURNED, 3"})
     void noOtherFaultInTheGlobalSolvePasses(TextbookSolver.Slip slip, int k) {
         aFaultInTheGlobalSolveDoesNotPass(slip, k);
     }
@@ -172,6 +172,7 @@ class WholeCodeTest {
     }
 
     @Test
+    @Tag("thorough")
     void listsOnTwoMeshesNeedOneParameter() {
         Function<String, Map<String, Object>> list = run ->
                 Map.of("mesh", run.split(" ", -1)[0], "k", 1, "eigenvalues", Run.eigenvalues(run + " -k 1 --count 4"));
@@ -184,6 +185,7 @@ class WholeCodeTest {
 
     /** The exact eigenvalues go on with 8π² = 78.96 and 10π². */
     @Test
+    @Tag("thorough")
     void threeRightValuesDoNotExcuseThreeWrongOnes() {
         Answer.on(
                         "{'mesh': 'square:voronoi:8', 'k': 2, 'eigenvalues': [19.7400, 49.3319, 49.3374, 56.9, 58.9, 61.0]}",

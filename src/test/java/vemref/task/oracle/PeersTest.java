@@ -36,30 +36,53 @@ class PeersTest {
     private Path folder;
 
     @Test
-    void thePythonExamplesRunAndTheirElementMatches() throws Exception {
-        Files.createSymbolicLink(
-                folder.resolve("reference-data"), Path.of("reference-data").toAbsolutePath());
-        run(PYTHON, "-c", String.join("\n", Manual.blocks(ORACLE_PAGE, "python")));
-        assertThat(Run.of("check " + folder.resolve("mine.json") + " --json")
-                        .json()
-                        .get("arguments")
-                        .asText())
-                .isEqualTo("-k 1 --mean vertices");
+    void theManualsPytestTestPassesItsElementAndFailsAFaultyOne() throws Exception {
+        Path vector = Path.of("reference-data", "vectors", "element-pentagon-k2.json");
+        Files.createDirectories(folder.resolve(vector).getParent());
+        Files.copy(vector, folder.resolve(vector));
+        String code = String.join("\n", Manual.blocks(ORACLE_PAGE, "python"));
+        Files.writeString(folder.resolve("test_right.py"), code);
+        Files.writeString(folder.resolve("test_faulty.py"), code.replace("R.T @ R", "R @ R.T"));
+        assertThat(run("sh", "-c", withLauncher(PYTHON + " -m pytest -q test_right.py test_faulty.py; true")))
+                .contains("1 failed, 1 passed", "FAILED test_faulty.py", "transposed");
     }
 
     @Test
-    void theOctaveExampleReadsOurFileAndWritesOneThatIsFoundWrong() throws Exception {
-        Run.of("element --vertices \"0,0 3,0 3,2 1.5,4 0,4\" -k 2 --json --out " + folder.resolve("ours.mat"))
-                .json();
-        run(
-                "octave",
-                "--no-gui",
-                "--no-init-file",
-                "--eval",
-                Manual.blocks(ORACLE_PAGE, "matlab").get(0));
-        Run check = Run.of("check " + folder.resolve("mine.mat"));
-        assertThat(check.status()).isEqualTo(1);
-        assertThat(check.out()).contains("there is no stabilization");
+    void theManualsOctaveTestPassesItsElementAndFailsAFaultyOne() throws Exception {
+        String code = Manual.blocks(ORACLE_PAGE, "matlab").get(0);
+        String test = withLauncher("octave --no-gui --no-init-file --eval 'test my_element'");
+        Files.writeString(folder.resolve("my_element.m"), code);
+        assertThat(run("sh", "-c", test)).contains("PASSES 1 out of 1");
+        Files.writeString(folder.resolve("my_element.m"), code.replace("R' * R", "R * R'"));
+        assertThat(run("sh", "-c", test)).contains("transposed").doesNotContain("PASSES 1");
+    }
+
+    /** P1 on squares cut in two gives the five-point stencil. With 2,116 unknowns, the matrices stay sparse. */
+    @Test
+    void octavesSparseMatricesAndTheResultOfEigsAreChecked() throws Exception {
+        run("octave", "--no-gui", "--no-init-file", "--eval", """
+                n = 46; I = speye(n); U = spdiags(ones(n, 1), 1, n, n); T = 2 * I - U - U';
+                s.mesh = 'square:tri:47'; s.k = 1; s.globalStiffness = kron(I, T) + kron(T, I);
+                M = 3 * kron(I, I) + kron(I, U) + kron(U, I) + kron(U, U); s.globalMass = (M + M') / (12 * 47^2);
+                [V, D] = eigs(s.globalStiffness, s.globalMass, 4, 'sm'); s.eigenvalues = complex(full(D), 0);
+                save('-v7', 'mine.mat', 's')
+                """);
+        assertThat(Run.of("check --json " + folder.resolve("mine.mat"))
+                        .json()
+                        .get("parts")
+                        .findValuesAsText("verdict"))
+                .containsExactly("matches", "matches");
+    }
+
+    /** A shell command that finds the classes under test as {@code vem}. The jar may not be built yet. */
+    private String withLauncher(String command) throws IOException {
+        Path launcher = Files.writeString(
+                folder.resolve("vem"),
+                "#!/bin/sh\nexec '" + Path.of(System.getProperty("java.home"), "bin", "java")
+                        + "' -XX:TieredStopAtLevel=1 -cp '" + System.getProperty("java.class.path")
+                        + "' vemref.cli.Main \"$@\"\n");
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+        return "PATH=\"$PWD:$PATH\"; " + command;
     }
 
     @ParameterizedTest

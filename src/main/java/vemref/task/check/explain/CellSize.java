@@ -9,8 +9,8 @@ import vemref.number.Rational;
 import vemref.option.Choices;
 import vemref.option.Parameter;
 import vemref.polynomial.Polytope;
-import vemref.task.check.read.Fields;
 import vemref.task.check.read.MatrixKind;
+import vemref.task.check.read.SubmittedFields;
 import vemref.task.check.verdict.Finding;
 
 /** A cell's true size, and the factors in another code's results that are powers of it. */
@@ -66,7 +66,7 @@ public record CellSize(double diameter, double measure, int dimension) {
             }
             double value = number.get().doubleValue();
             // A fitted number with few digits is exact, and one with more is rounded in the last.
-            int digits = Fields.decimals(value).get(0).precision();
+            int digits = SubmittedFields.decimals(value).get(0).precision();
             String start = "The fitted " + kind.parameter() + " is " + Finding.rounded(value);
             nameOf(value, digits < 4 ? 1e-9 : Math.max(1e-9, Math.pow(10, 1.5 - digits)))
                     .ifPresent(power -> remarks.add(Finding.of(

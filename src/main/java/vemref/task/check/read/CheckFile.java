@@ -61,11 +61,11 @@ final class CheckFile {
 
     /** Whether the file holds anything to check. */
     boolean read() {
-        var objects = new ArrayList<Fields>();
+        var objects = new ArrayList<SubmittedFields>();
         Object tree = Document.read(file);
         collect(tree, Map.of(), objects);
         if (objects.isEmpty() && tree instanceof Map<?, ?> top) {
-            List<String> unread = UnreadFields.warnings(new Fields(top), RESULTS);
+            List<String> unread = UnreadFields.warnings(new SubmittedFields(top), RESULTS);
             if (!unread.isEmpty()) {
                 throw new InputException(
                         "There is nothing to check in " + Document.name(file) + ". " + String.join(" ", unread));
@@ -83,21 +83,21 @@ final class CheckFile {
     }
 
     /** Finds the objects with results, however deep in lists and structs. Each inherits the fields around it. */
-    private static void collect(Object node, Map<?, ?> outer, List<Fields> objects) {
+    private static void collect(Object node, Map<?, ?> outer, List<SubmittedFields> objects) {
         if (node instanceof List<?> items && holdsObjects(node)) {
             for (Object item : items) {
                 int before = objects.size();
                 collect(item, outer, objects);
                 if (objects.size() == before && items.stream().anyMatch(CheckFile::hasResults)) {
                     // It is refused when it is read.
-                    objects.add(new Fields(item instanceof Map<?, ?> object ? object : Map.of()));
+                    objects.add(new SubmittedFields(item instanceof Map<?, ?> object ? object : Map.of()));
                 }
             }
         } else if (node instanceof Map<?, ?> object) {
             var fields = new LinkedHashMap<Object, Object>(outer);
             fields.putAll(object);
             if (hasResults(object)) {
-                objects.add(new Fields(fields));
+                objects.add(new SubmittedFields(fields));
             } else {
                 fields.entrySet().removeIf(field -> holdsObjects(field.getValue()) && !KNOWN.contains(field.getKey()));
                 object.values().forEach(value -> collect(value, fields, objects));
@@ -121,7 +121,7 @@ final class CheckFile {
                         && (!RESULTS.contains(name) || option.words().contains(value)));
     }
 
-    private void read(String name, Fields fields) {
+    private void read(String name, SubmittedFields fields) {
         if (fields.has("formatVersion") && fields.integer("formatVersion") > FORMAT_VERSION) {
             throw new InputException("It has the format version " + fields.integer("formatVersion")
                     + ", and this program reads up to " + FORMAT_VERSION + ".");
@@ -154,7 +154,7 @@ final class CheckFile {
     }
 
     /** The options that the file states. Our own output keeps k under {@code method}, and counts facets under {@code boundary}. */
-    private Settings settings(Fields fields) {
+    private Settings settings(SubmittedFields fields) {
         Settings settings = Settings.DEFAULT;
         if (fields.unread().get("method") instanceof Map<?, ?> method && method.get("k") instanceof String k) {
             settings = settings.with("k", k);
@@ -185,22 +185,22 @@ final class CheckFile {
         return settings;
     }
 
-    private static boolean hasLocalMatrices(Fields fields) {
+    private static boolean hasLocalMatrices(SubmittedFields fields) {
         return CellSubmission.MATRICES.stream().anyMatch(matrix -> isGiven(fields, matrix));
     }
 
-    private static boolean isGiven(Fields fields, LocalMatrix matrix) {
+    private static boolean isGiven(SubmittedFields fields, LocalMatrix matrix) {
         Object value = fields.unread().get(matrix.field());
         return value != null && !namesOption(matrix.field(), value);
     }
 
-    private static CellSubmission cell(String name, Fields fields, Settings settings) {
+    private static CellSubmission cell(String name, SubmittedFields fields, Settings settings) {
         var matrices = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
         CellSubmission.MATRICES.stream()
                 .filter(matrix -> isGiven(fields, matrix))
-                .forEach(matrix -> matrices.put(matrix, fields.rows(matrix.field(), Fields::decimal)));
+                .forEach(matrix -> matrices.put(matrix, fields.rows(matrix.field(), SubmittedFields::decimal)));
         List<List<Rational>> vertices = fields.rows("vertices", Rational::parse);
-        List<List<Integer>> faces = fields.has("faces") ? fields.rows("faces", Fields::whole) : List.of();
+        List<List<Integer>> faces = fields.has("faces") ? fields.rows("faces", SubmittedFields::whole) : List.of();
         return new CellSubmission(
                 name,
                 vertices,
@@ -210,7 +210,7 @@ final class CheckFile {
     }
 
     /** The mesh that the field {@code mesh} names or holds, or that the object is itself. */
-    private Mesh mesh(Fields fields, Settings settings) {
+    private Mesh mesh(SubmittedFields fields, Settings settings) {
         Object field = fields.has("mesh") ? fields.get("mesh") : fields;
         if (mesh.isPresent()) {
             return mesh.get().load(settings);
@@ -222,11 +222,12 @@ final class CheckFile {
             throw new InputException("It has results on a mesh but no mesh. Give it 'mesh', which is a file,"
                     + " DOMAIN:FAMILY:N, or an object with 'vertices' and 'cells'; or use --mesh.");
         }
-        return InlineMesh.of(Document.name(file), field instanceof Map<?, ?> inline ? new Fields(inline) : fields)
+        return InlineMesh.of(
+                        Document.name(file), field instanceof Map<?, ?> inline ? new SubmittedFields(inline) : fields)
                 .load(settings);
     }
 
-    private SparseEntries sparse(Fields fields, String name) {
+    private SparseEntries sparse(SubmittedFields fields, String name) {
         if (fields.get(name) instanceof SparseEntries entries) {
             return entries;
         }
@@ -234,7 +235,8 @@ final class CheckFile {
             return MatrixMarket.read(beside(market));
         }
         List<List<Double>> rows = fields.rows(
-                name, text -> text.equals("0") ? 0 : Fields.decimal(text).doubleValue());
+                name,
+                text -> text.equals("0") ? 0 : SubmittedFields.decimal(text).doubleValue());
         var entries = new SparseEntries(rows.size(), rows.get(0).size());
         for (int i = 0; i < rows.size(); i++) {
             if (rows.get(i).size() != entries.columns()) {

@@ -11,16 +11,19 @@ import vemref.problem.options.MeshSource;
 final class InlineMesh {
     private InlineMesh() {}
 
-    static MeshSource of(String name, Fields mesh) {
+    static MeshSource of(String name, SubmittedFields mesh) {
         List<List<Rational>> vertices = mesh.rows("vertices", Rational::parse);
-        int base =
-                mesh.rows("cells", Fields::whole).stream().flatMap(List::stream).anyMatch(i -> i <= 0) ? 0 : 1;
+        int base = mesh.rows("cells", SubmittedFields::whole).stream()
+                        .flatMap(List::stream)
+                        .anyMatch(i -> i <= 0)
+                ? 0
+                : 1;
         List<?> cells = (List<?>) mesh.get("cells");
         boolean solid = !vertices.isEmpty()
                 && vertices.get(0).size() == 3
                 && cells.stream()
                         .anyMatch(cell -> ((List<?>) cell).size() > 1 && ((List<?>) cell).get(0) instanceof List);
-        List<Integer> regions = mesh.has("regions") ? mesh.all("regions", Fields::whole) : List.of();
+        List<Integer> regions = mesh.has("regions") ? mesh.all("regions", SubmittedFields::whole) : List.of();
         if ((!regions.isEmpty() && regions.size() != cells.size())
                 || vertices.stream().anyMatch(vertex -> vertex.size() != (solid ? 3 : 2))) {
             throw new InputException("The mesh needs " + (solid ? 3 : 2)
@@ -29,7 +32,7 @@ final class InlineMesh {
         var draft = new MeshDraft(solid ? 3 : 2);
         draft.firstIndex(base);
         vertices.forEach(vertex -> draft.addVertex(vertex.toArray(Rational[]::new)));
-        Function<Object, int[]> loop = node -> Fields.flat("'cells'", node, Fields::whole).stream()
+        Function<Object, int[]> loop = node -> SubmittedFields.flat("'cells'", node, SubmittedFields::whole).stream()
                 .mapToInt(i -> i - base)
                 .toArray();
         for (int i = 0; i < cells.size(); i++) {

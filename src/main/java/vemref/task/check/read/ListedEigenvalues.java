@@ -22,7 +22,7 @@ final class ListedEigenvalues {
             return complex(parts);
         }
         if (node instanceof SparseEntries diagonal) {
-            return Fields.decimals(IntStream.range(0, diagonal.count())
+            return SubmittedFields.decimals(IntStream.range(0, diagonal.count())
                     .mapToDouble(diagonal::value)
                     .toArray());
         }
@@ -36,7 +36,7 @@ final class ListedEigenvalues {
             return finite(items);
         }
         List<List<String>> texts = items.stream()
-                .map(row -> Fields.flat(FIELD, row, Function.identity()))
+                .map(row -> SubmittedFields.flat(FIELD, row, Function.identity()))
                 .toList();
         if (isDiagonal(texts)) {
             return finite(IntStream.range(0, texts.size())
@@ -44,7 +44,9 @@ final class ListedEigenvalues {
                     .toList());
         }
         if (rows.stream().allMatch(row -> row.size() == 2)) {
-            return rows.stream().map(row -> Fields.real(row.get(0), row.get(1))).toList();
+            return rows.stream()
+                    .map(row -> SubmittedFields.real(row.get(0), row.get(1)))
+                    .toList();
         }
         throw new InputException(FIELD + " must be a vector, a diagonal matrix, or pairs of real and imaginary parts.");
     }
@@ -54,7 +56,9 @@ final class ListedEigenvalues {
                 .allMatch(i -> rows.get(i).size() == rows.size()
                         && IntStream.range(0, rows.size())
                                 .allMatch(j -> i == j
-                                        || Fields.decimal(rows.get(i).get(j)).signum() == 0));
+                                        || SubmittedFields.decimal(rows.get(i).get(j))
+                                                        .signum()
+                                                == 0));
     }
 
     private static List<BigDecimal> complex(Map<?, ?> parts) {
@@ -66,14 +70,14 @@ final class ListedEigenvalues {
             throw new InputException("An object in " + FIELD + " must have 're' and 'im', or 'real' and 'imag'.");
         }
         return IntStream.range(0, real.size())
-                .mapToObj(i -> Fields.real(real.get(i), imaginary.get(i)))
+                .mapToObj(i -> SubmittedFields.real(real.get(i), imaginary.get(i)))
                 .toList();
     }
 
     private static List<BigDecimal> finite(Object node) {
-        List<String> texts = Fields.flat(FIELD, node, Function.identity()).stream()
+        List<String> texts = SubmittedFields.flat(FIELD, node, Function.identity()).stream()
                 .filter(text -> !INFINITE.matcher(text).matches())
                 .toList();
-        return Fields.flat(FIELD, texts, Fields::decimal);
+        return SubmittedFields.flat(FIELD, texts, SubmittedFields::decimal);
     }
 }

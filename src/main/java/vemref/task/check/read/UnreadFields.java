@@ -44,7 +44,7 @@ final class UnreadFields {
     private UnreadFields() {}
 
     /** A warning for each, given the names that a check reads. */
-    static List<String> warnings(Fields fields, List<String> known) {
+    static List<String> warnings(SubmittedFields fields, List<String> known) {
         boolean ownOutput = fields.has("method");
         var warnings = new ArrayList<String>();
         fields.unread().forEach((name, value) -> {

@@ -26,10 +26,10 @@ import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.global.GlobalPencil;
 import vemref.problem.options.Settings;
 import vemref.sparse.eigen.Eigenpairs;
-import vemref.task.check.read.Fields;
 import vemref.task.check.read.GlobalSubmission;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.PrintedPrecision;
+import vemref.task.check.read.SubmittedFields;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
 import vemref.task.check.verdict.OptionsFound;
@@ -72,10 +72,11 @@ public final class AssembledCheck {
         this.strict = strict;
         this.progress = progress;
         this.unit = PrintedPrecision.of(submission.matrices().values().stream()
-                        .flatMap(matrix -> Fields.decimals(IntStream.range(0, Math.min(SAMPLED_ENTRIES, matrix.count()))
-                                        .mapToDouble(matrix::value)
-                                        .toArray())
-                                .stream())
+                        .flatMap(matrix ->
+                                SubmittedFields.decimals(IntStream.range(0, Math.min(SAMPLED_ENTRIES, matrix.count()))
+                                                .mapToDouble(matrix::value)
+                                                .toArray())
+                                        .stream())
                         .toList())
                 .relativeUnit();
     }

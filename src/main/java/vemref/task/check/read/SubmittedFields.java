@@ -21,7 +21,7 @@ import vemref.files.MatParser;
 import vemref.number.Rational;
 
 /** The named values of one JSON object or MAT struct, read as numbers, matrices and options. */
-public final class Fields {
+public final class SubmittedFields {
     private static final MathContext FRACTION = new MathContext(PrintedPrecision.EXACT_DIGITS);
 
     /** A complex number as Python, MATLAB and Julia print it: (1.5+0j), 1.5 + 0i, 1.5 + 0.0im. */
@@ -30,7 +30,7 @@ public final class Fields {
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final Set<String> read = new HashSet<>();
 
-    Fields(Map<?, ?> object) {
+    SubmittedFields(Map<?, ?> object) {
         object.forEach((name, value) -> values.put(name.toString(), value));
         // MATLAB leaves a field that is not set as an empty matrix.
         values.entrySet()
@@ -42,7 +42,7 @@ public final class Fields {
     public static List<BigDecimal> decimals(double... values) {
         return Arrays.stream(values)
                 .mapToObj(Document::text)
-                .map(Fields::decimal)
+                .map(SubmittedFields::decimal)
                 .toList();
     }
 
@@ -66,7 +66,7 @@ public final class Fields {
     }
 
     int integer(String name) {
-        List<Integer> numbers = all(name, Fields::whole);
+        List<Integer> numbers = all(name, SubmittedFields::whole);
         if (numbers.size() != 1) {
             throw new InputException("'" + name + "' must be one whole number.");
         }
