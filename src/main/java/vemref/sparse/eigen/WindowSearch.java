@@ -101,7 +101,8 @@ public final class WindowSearch<F> {
     private RitzValues<F> iterate(int settled) {
         while (true) {
             lanczos.step();
-            boolean due = lanczos.size() >= wanted + 2 * lanczos.width() && lanczos.isWorthExamining();
+            // It takes about three vectors for each eigenvalue.
+            boolean due = lanczos.size() >= 3L * wanted + lanczos.width() && lanczos.isWorthExamining();
             if (!due && !lanczos.isFull() && !lanczos.isExhausted()) {
                 continue;
             }

@@ -9,6 +9,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.dense.Decompositions;
 import vemref.number.tuned.MatrixView;
+import vemref.number.tuned.doubles.Simd;
 import vemref.sparse.kernel.ColumnBlocks;
 
 /**
@@ -175,6 +176,7 @@ public final class Lanczos<F> {
         Limits.requireMemory(
                 "Finding " + wanted + " eigenvectors of " + length + " unknowns",
                 entries * ColumnBlocks.bytesPerEntry(ar));
+        Simd.expect(2.0 * length * capacity * capacity);
         MatrixView<F> larger = MatrixView.of(ar.zeros(capacity, length)).transpose();
         ColumnBlocks.copy(larger.columns(0, size), basis.columns(0, size));
         basis = larger;
