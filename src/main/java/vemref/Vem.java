@@ -9,11 +9,10 @@ import vemref.base.Progress;
 import vemref.element.Method;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.Domain;
-import vemref.mesh.generate.Family;
-import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
+import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
@@ -23,6 +22,7 @@ import vemref.problem.source.SourceProblem;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.modes.EigenOutput;
 import vemref.task.modes.MeshOutput;
+import vemref.task.modes.Origin;
 import vemref.task.modes.SolveOutput;
 import vemref.task.reference.Reference;
 import vemref.task.reference.ReferenceOutput;
@@ -97,8 +97,7 @@ public final class Vem {
      * @param n the cells per unit length
      */
     public static Vem onDomain(String domain, String family, int n) {
-        Domain shape = domain.contains(",") ? Domain.polygon(domain) : Domain.named(domain);
-        return on(MeshSource.of(new MeshSpec(shape, Family.named(family), n)));
+        return on(MeshSource.generated(domain + ":" + family + ":" + n));
     }
 
     /**
@@ -178,7 +177,7 @@ public final class Vem {
 
     /** The mesh's measures and regularity, as the command {@code mesh}. */
     public Result mesh() {
-        return new Result(MeshOutput.of(load(), source.name()));
+        return new Result(new MeshOutput(load(), origin("mesh")));
     }
 
     static Vem on(MeshSource source) {
@@ -202,7 +201,22 @@ public final class Vem {
         settings.method();
         settings.precision();
         progress.report("preparing the mesh", 0, 0);
-        return source.load(settings);
+        Mesh mesh = source.load(settings);
+        mesh.warnings().forEach(progress::warn);
+        return mesh;
+    }
+
+    private Problem problem(Mesh mesh) {
+        Problem problem = settings.problem(mesh);
+        problem.boundary().warnings().forEach(progress::warn);
+        return problem;
+    }
+
+    /** A stabilization that is given as Java code has no command. */
+    private Origin origin(String command) {
+        boolean typable = !source.arguments().isEmpty() && !settings.gives(Method.CUSTOM);
+        return new Origin(source.name(), typable ? "./vem " + command + " " + source.arguments() : "")
+                .with(settings.toString());
     }
 
     private Vem with(Settings changed) {
@@ -212,14 +226,17 @@ public final class Vem {
     private Result eigen(int count, Optional<Rational> near) {
         Precision precision = settings.precision();
         Mesh mesh = load();
-        var task = new Eigenproblem(settings.problem(mesh), count, near, settings.points(mesh.dimension()));
+        var task = new Eigenproblem(problem(mesh), count, near, settings.points(mesh.dimension()));
         Precision.Outcome<Spectrum> outcome = precision.run(task, progress);
         int last = outcome.result().first() + outcome.result().modes().size();
         List<KnownEigenvalue> known = source.spec()
                 .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, last))
                 .orElse(List.of());
+        Origin origin = origin("eigen")
+                .with("--count " + count
+                        + near.map(target -> " --near " + target).orElse(""));
         return new Result(
-                new EigenOutput(source.name(), task, precision, outcome, known),
+                new EigenOutput(origin, task, precision, outcome, known),
                 outcome.result().functions());
     }
 
@@ -227,10 +244,13 @@ public final class Vem {
         Precision precision = settings.precision();
         Mesh mesh = load();
         var task = new SourceProblem(
-                settings.problem(mesh), f, exact, settings.stabilizedLoad(), settings.points(mesh.dimension()));
+                problem(mesh), f, exact, settings.stabilizedLoad(), settings.points(mesh.dimension()));
         Precision.Outcome<SourceProblem.Result> outcome = precision.run(task, progress);
+        Origin origin = origin("solve")
+                .with("--source " + Choices.quoted(f.toString()))
+                .with(exact.map(u -> "--exact " + Choices.quoted(u.toString())).orElse(""));
         return new Result(
-                new SolveOutput(source.name(), task, precision, outcome),
+                new SolveOutput(origin, task, precision, outcome),
                 outcome.result().solution());
     }
 }

@@ -17,7 +17,10 @@ final class MeshCommand extends Subcommand {
     @Mixin
     private MeshArgument mesh = new MeshArgument();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the mesh: .json, .off, .vtu, .mat or .svg.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the mesh: .json, .off, .vtu, .mat, .svg or .html.")
     private @Nullable Path out;
 
     @Override

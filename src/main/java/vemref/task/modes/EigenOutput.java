@@ -33,13 +33,13 @@ public final class EigenOutput extends FunctionsOutput {
      * @param known the continuous problem's eigenvalues from the lowest on, as far as they are known
      */
     public EigenOutput(
-            String mesh,
+            Origin origin,
             Eigenproblem task,
             Precision precision,
             Precision.Outcome<Spectrum> outcome,
             List<KnownEigenvalue> known) {
-        super(mesh, task.problem(), outcome.result().unknowns(), outcome);
-        this.mesh = mesh;
+        super(origin, task.problem(), outcome.result().unknowns(), outcome);
+        this.mesh = origin.mesh();
         this.task = task;
         this.precision = precision;
         this.outcome = outcome;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,10 +21,8 @@ import vemref.mesh.io.vtk.VtuWriter;
 import vemref.output.Numbers;
 import vemref.output.Page;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.problem.assembly.Functions;
 import vemref.task.picture.FunctionPictures;
-import vemref.task.picture.MeshPicture;
 import vemref.task.picture.Subdivision;
 import vemref.task.picture.Subdivision.Part;
 import vemref.task.picture.geometry.PicturePoint;
@@ -59,18 +58,26 @@ public final class FunctionFiles {
             List<BigDecimal> eigenvalues,
             Table summary,
             List<String> warnings) {
-        write(file, functions, title, names, eigenvalues, summary, warnings, Optional.empty());
+        Consumer<Page> top = page -> {
+            new Origin(title, "").open(page, warnings);
+            page.opening().table(summary);
+            page.section("mesh", "The mesh").figures(PartPictures.of(functions.mesh()));
+        };
+        write(file, functions, title, names, eigenvalues, top, Optional.empty());
     }
 
-    /** The same with the error estimate of each cell, if there is one. */
+    /**
+     * The same with the error estimate of each cell, if there is one.
+     *
+     * @param summary fills the top of a page, and adds the section that follows the functions
+     */
     static void write(
             Path file,
             Functions functions,
             String title,
             List<String> names,
             List<BigDecimal> eigenvalues,
-            Table summary,
-            List<String> warnings,
+            Consumer<Page> summary,
             Optional<EstimateOutput> estimate) {
         requireKnown(file);
         List<double[]> byCell = estimate.stream().map(EstimateOutput::byCell).toList();
@@ -80,7 +87,7 @@ public final class FunctionFiles {
         String heading = eigenvalues.isEmpty() && !names.isEmpty() ? "Solution" : "Eigenfunctions";
         switch (WholeFile.extension(file)) {
             case "html" -> {
-                Page page = page(heading, functions, title, captions, summary, warnings);
+                Page page = page(heading, functions, title, captions, summary);
                 estimate.ifPresent(found -> page.section("estimate", "The error estimate")
                         .paragraph(found.text())
                         .figures(List.of(found.picture())));
@@ -105,17 +112,11 @@ public final class FunctionFiles {
     }
 
     private static Page page(
-            String heading,
-            Functions functions,
-            String title,
-            List<String> captions,
-            Table summary,
-            List<String> warnings) {
+            String heading, Functions functions, String title, List<String> captions, Consumer<Page> summary) {
         var page = new Page(heading);
         page.opening().paragraph(title);
-        warnings.forEach(warning -> page.opening().note(Text.plain(warning)));
+        summary.accept(page);
         page.opening()
-                .table(summary)
                 .paragraph("The colours show, in each cell, the polynomial of degree "
                         + (functions.degree() - (functions.flux().isEmpty() ? 0 : 1))
                         + " onto which the function projects. Dark lines mark where it changes sign."
@@ -128,9 +129,6 @@ public final class FunctionFiles {
             page.section("flux-" + AXES.get(axis), "The flux along " + AXES.get(axis))
                     .figures(FunctionPictures.of(flux.get(axis), captions));
         }
-        page.section("mesh", "The mesh")
-                .figures(List.of(
-                        MeshPicture.of(functions.mesh()).figure(functions.mesh().cellCount() + " cells")));
         return page;
     }
 

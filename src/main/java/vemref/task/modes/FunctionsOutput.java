@@ -10,7 +10,10 @@ import java.util.stream.Collectors;
 import vemref.files.WholeFile;
 import vemref.output.Json;
 import vemref.output.Output;
+import vemref.output.Page;
+import vemref.output.Section;
 import vemref.output.Table;
+import vemref.output.Text;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.estimate.Estimate;
@@ -18,13 +21,18 @@ import vemref.problem.precision.Precision;
 
 /** What {@code eigen} and {@code solve} share: a heading over one table, and functions to write. */
 abstract class FunctionsOutput implements Output {
+    private final Origin origin;
+    private final Problem problem;
     private final String title;
     private final String arithmetic;
     private final ProblemSummary summary;
 
-    FunctionsOutput(String mesh, Problem problem, int unknowns, Precision.Outcome<?> outcome) {
-        this.title = mesh + " " + problem.method() + ": " + problem.mesh().dimension() + "D, "
-                + counted(problem.mesh().cellCount(), "cell") + ", " + counted(unknowns, "unknown");
+    FunctionsOutput(Origin origin, Problem problem, int unknowns, Precision.Outcome<?> outcome) {
+        this.origin = origin;
+        this.problem = problem;
+        this.title =
+                origin.mesh() + " " + problem.method() + ": " + problem.mesh().dimension() + "D, "
+                        + counted(problem.mesh().cellCount(), "cell") + ", " + counted(unknowns, "unknown");
         this.arithmetic = outcome.description();
         this.summary = new ProblemSummary(problem);
     }
@@ -76,8 +84,25 @@ abstract class FunctionsOutput implements Output {
         if (WholeFile.extension(file).equals("json")) {
             WholeFile.write(file, Json.of(fields) + "\n");
         } else {
-            FunctionFiles.write(file, functions(), title, names(), eigenvalues(), table, warnings(), estimate);
+            FunctionFiles.write(
+                    file,
+                    functions(),
+                    title,
+                    names(),
+                    eigenvalues(),
+                    page -> summarize(page, table, estimate.isPresent()),
+                    estimate);
         }
+    }
+
+    private void summarize(Page page, Table table, boolean estimated) {
+        (estimated ? origin.with("--estimate") : origin).open(page, warnings());
+        page.opening().table(table);
+        Section section = page.section("mesh", "The problem");
+        if (!summary.lines().isEmpty()) {
+            section.list(summary.lines().stream().map(Text::plain).toList());
+        }
+        section.figures(PartPictures.of(problem));
     }
 
     static String counted(long count, String noun) {

@@ -19,6 +19,7 @@ import vemref.mesh.regularity.Regularity.Rating;
 import vemref.mesh.regularity.Regularity.Ratio;
 import vemref.output.Numbers;
 import vemref.output.Output;
+import vemref.output.Page;
 import vemref.output.Table;
 import vemref.task.picture.MeshPicture;
 
@@ -31,22 +32,25 @@ public final class MeshOutput implements Output {
     private static final int TEXT_DIGITS = 6;
 
     private final Mesh mesh;
+    private final Origin origin;
     private final String name;
     private final Regularity regularity;
     private final int[] notStarShaped;
 
     private record Label(String field, String meaning) {}
 
-    private MeshOutput(Mesh mesh, String name) {
+    /** Measures the mesh. */
+    public MeshOutput(Mesh mesh, Origin origin) {
         this.mesh = mesh;
-        this.name = name;
+        this.origin = origin;
+        name = origin.mesh();
         regularity = Regularity.of(mesh);
         notStarShaped = Regularity.notStarShaped(mesh);
     }
 
-    /** Measures the mesh. */
+    /** The same for a mesh that no command names. */
     public static MeshOutput of(Mesh mesh, String name) {
-        return new MeshOutput(mesh, name);
+        return new MeshOutput(mesh, new Origin(name, ""));
     }
 
     @Override
@@ -67,13 +71,18 @@ public final class MeshOutput implements Output {
         fields.put("notStarShaped", IntStream.of(notStarShaped).boxed().toList());
         fields.put("regions", regionSizes());
         fields.put("regionNames", mesh.regionNames());
-        fields.put("boundaryTags", tagSizes());
+        fields.put("cellGroups", sizes(mesh.groups().overlapping()));
+        fields.put("boundaryTags", sizes(mesh.boundaryTags()));
         fields.put("warnings", warnings());
         return fields;
     }
 
     @Override
     public String text() {
+        return tables().stream().map(Table::text).collect(Collectors.joining("\n"));
+    }
+
+    private List<Table> tables() {
         boolean plane = mesh.dimension() == 2;
         String counts = counts().entrySet().stream()
                 .map(count -> count.getKey() + " " + count.getValue())
@@ -93,7 +102,11 @@ public final class MeshOutput implements Output {
                 name + ": " + mesh.dimension() + "D, " + counts,
                 List.of("quantity", "value", "meaning", "worst cells (from 0)"),
                 rows);
-        return measures.text() + regionsText() + sizesText("boundary tag", plane ? "edges" : "faces", tagSizes());
+        var tables = new ArrayList<>(List.of(measures));
+        addSizes(tables, "region", "cells", namedRegionSizes());
+        addSizes(tables, "overlapping group", "cells", sizes(mesh.groups().overlapping()));
+        addSizes(tables, "boundary tag", plane ? "edges" : "faces", sizes(mesh.boundaryTags()));
+        return tables;
     }
 
     @Override
@@ -115,10 +128,17 @@ public final class MeshOutput implements Output {
                         .highlighting(IntStream.of(notStarShaped).boxed().toList());
                 WholeFile.write(file, picture.figure(name).svg());
             }
+            case "html" -> {
+                var page = new Page("The mesh");
+                origin.open(page, warnings());
+                tables().forEach(page.opening()::table);
+                page.opening().figures(PartPictures.of(mesh));
+                page.write(file);
+            }
             case "json", "off", "vtu", "mat" -> MeshFiles.write(mesh, file);
             default ->
                 throw new InputException("Cannot write " + file
-                        + ": its extension names no format for a mesh. Use .json, .off, .vtu, .mat or .svg.");
+                        + ": its extension names no format for a mesh. Use .json, .off, .vtu, .mat, .svg or .html.");
         }
     }
 
@@ -155,25 +175,27 @@ public final class MeshOutput implements Output {
         return sizes;
     }
 
-    private Map<String, Integer> tagSizes() {
+    private static Map<String, Integer> sizes(Map<String, int[]> groups) {
         var sizes = new TreeMap<String, Integer>();
-        mesh.boundaryTags().forEach((tag, facets) -> sizes.put(tag, facets.length));
+        groups.forEach((label, members) -> sizes.put(label, members.length));
         return sizes;
     }
 
-    private String regionsText() {
+    private Map<String, Integer> namedRegionSizes() {
         var names = new TreeMap<Integer, String>();
         mesh.regionNames().forEach((regionName, region) -> names.put(region, " (" + regionName + ")"));
         var sizes = new LinkedHashMap<String, Integer>();
         regionSizes().forEach((region, size) -> sizes.put(region + names.getOrDefault(region, ""), size));
-        return sizes.size() == 1 && names.isEmpty() ? "" : sizesText("region", "cells", sizes);
+        return sizes.size() == 1 && names.isEmpty() ? Map.of() : sizes;
     }
 
-    private static String sizesText(String kind, String unit, Map<String, Integer> sizes) {
+    private static void addSizes(List<Table> tables, String kind, String unit, Map<String, Integer> sizes) {
         List<List<String>> rows = sizes.entrySet().stream()
                 .map(size -> List.of(size.getKey(), size.getValue().toString()))
                 .toList();
-        return rows.isEmpty() ? "" : "\n" + new Table("", List.of(kind, unit), rows).text();
+        if (!rows.isEmpty()) {
+            tables.add(new Table("", List.of(kind, unit), rows));
+        }
     }
 
     private static String listed(List<Integer> cells) {

@@ -23,9 +23,9 @@ public final class SolveOutput extends FunctionsOutput {
 
     /** Makes the output. */
     public SolveOutput(
-            String mesh, SourceProblem task, Precision precision, Precision.Outcome<SourceProblem.Result> outcome) {
-        super(mesh, task.problem(), outcome.result().unknowns(), outcome);
-        this.mesh = mesh;
+            Origin origin, SourceProblem task, Precision precision, Precision.Outcome<SourceProblem.Result> outcome) {
+        super(origin, task.problem(), outcome.result().unknowns(), outcome);
+        this.mesh = origin.mesh();
         this.task = task;
         this.precision = precision;
         this.outcome = outcome;

@@ -5,9 +5,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.output.svg.Figure;
@@ -23,7 +25,11 @@ import vemref.task.picture.geometry.Viewport;
 public final class MeshPicture {
     private static final double SIDE = 560;
     private static final double MARGIN = 20;
-    private static final int[] TINTS = {0xdcebf5, 0xfbe3b8, 0xc8ecdd, 0xf0d3e4, 0xf6f2b5, 0xd9d9d9};
+    private static final List<Integer> TINTS = List.of(0xdcebf5, 0xfbe3b8, 0xc8ecdd, 0xf0d3e4, 0xf6f2b5, 0xd9d9d9);
+    /** Okabe and Ito's colours, which stay apart under colour blindness. */
+    private static final List<Integer> BOUNDARY_COLOURS =
+            List.of(0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0xf0e442, 0x999999);
+
     private static final String HIGHLIGHT = "#d55e00";
     /** Beyond this many edges a plane mesh is drawn as a bitmap, whose size does not grow with the mesh. */
     private static final int MOST_VECTOR_EDGES = 30_000;
@@ -37,21 +43,25 @@ public final class MeshPicture {
 
     private final Mesh mesh;
     private final List<Integer> highlighted;
-    private final List<Integer> regions;
+    private final Parts regions;
+    private final Optional<Parts> boundary;
+    /** −1 if a 3D mesh is seen from the opposite side, and else 1. */
+    private final int side;
+
+    private final boolean legend;
     private final Viewport view;
 
     /** A face of the boundary that is turned towards the viewer. */
     private record Tile(List<PicturePoint> seen, double depth, Colour colour) {}
 
-    private MeshPicture(Mesh mesh, List<Integer> highlighted) {
+    private MeshPicture(
+            Mesh mesh, List<Integer> highlighted, Parts regions, Optional<Parts> boundary, int side, boolean legend) {
         this.mesh = mesh;
         this.highlighted = highlighted;
-        regions = IntStream.range(0, mesh.cellCount())
-                .map(mesh::region)
-                .distinct()
-                .sorted()
-                .boxed()
-                .toList();
+        this.regions = regions;
+        this.boundary = boundary;
+        this.side = side;
+        this.legend = legend;
         view = Viewport.fit(
                 Extent.around(IntStream.range(0, mesh.vertexCount()).mapToObj(v -> seen(PicturePoint.vertex(mesh, v)))),
                 SIDE);
@@ -59,12 +69,42 @@ public final class MeshPicture {
 
     /** The picture of a mesh. */
     public static MeshPicture of(Mesh mesh) {
-        return new MeshPicture(mesh, List.of());
+        return new MeshPicture(
+                mesh, List.of(), cellParts(mesh, cell -> "" + mesh.region(cell)), Optional.empty(), 1, false);
     }
 
     /** The same with some cells in orange. In 3D they show through what lies before them. */
     public MeshPicture highlighting(Collection<Integer> cells) {
-        return new MeshPicture(mesh, List.copyOf(cells));
+        return new MeshPicture(mesh, List.copyOf(cells), regions, boundary, side, legend);
+    }
+
+    /**
+     * The mesh with its cells and boundary facets coloured by their labels, and a legend. In 3D the boundary is seen from
+     * two opposite sides, and so are the regions if there are several.
+     */
+    public static List<Figure> labelled(
+            Mesh mesh, IntFunction<String> ofCell, IntFunction<String> ofFacet, String boundaryCaption) {
+        Parts cells = cellParts(mesh, ofCell);
+        Optional<Parts> facets = Optional.of(Parts.of(mesh.boundaryFacets(), ofFacet, BOUNDARY_COLOURS));
+        boolean several = cells.labels().size() > 1;
+        if (mesh.dimension() == 2) {
+            return List.of(new MeshPicture(mesh, List.of(), cells, facets, 1, several)
+                    .figure(boundaryCaption + (several ? " and regions" : "")));
+        }
+        var figures = new ArrayList<Figure>();
+        for (int side : new int[] {1, -1}) {
+            String from = side > 0 ? ", seen from +x, −y, +z" : ", seen from −x, +y, −z";
+            figures.add(new MeshPicture(mesh, List.of(), cells, facets, side, false).figure(boundaryCaption + from));
+            if (several) {
+                figures.add(
+                        new MeshPicture(mesh, List.of(), cells, Optional.empty(), side, true).figure("Regions" + from));
+            }
+        }
+        return figures;
+    }
+
+    private static Parts cellParts(Mesh mesh, IntFunction<String> labelOf) {
+        return Parts.of(IntStream.range(0, mesh.cellCount()), labelOf, TINTS);
     }
 
     /** Draws it. */
@@ -82,14 +122,22 @@ public final class MeshPicture {
                 MARGIN + (SIDE - view.width()) / 2,
                 MARGIN,
                 () -> svg.group(content, "fill", "none", "stroke", Svg.INK, "stroke-linejoin", "round"));
-        return new Figure(svg.finish(SIDE + 2 * MARGIN, view.height() + 2 * MARGIN, caption), caption);
+        double bottom = view.height() + 2 * MARGIN;
+        if (boundary.isPresent()) {
+            bottom = boundary.get().drawLegend(svg, MARGIN, bottom, SIDE);
+        }
+        if (legend) {
+            bottom = regions.drawLegend(svg, MARGIN, bottom, SIDE);
+        }
+        return new Figure(svg.finish(SIDE + 2 * MARGIN, bottom, caption), caption);
     }
 
     private void drawPlane(Svg svg) {
         // An edge that two cells of a region share cancels, which leaves the region's border.
-        var borders = new TreeMap<Integer, Set<Integer>>();
+        var borders = new TreeMap<String, Set<Integer>>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            Set<Integer> border = borders.computeIfAbsent(mesh.region(cell), region -> new LinkedHashSet<>());
+            Set<Integer> border =
+                    borders.computeIfAbsent(regions.labelOf().apply(cell), region -> new LinkedHashSet<>());
             for (int edge : mesh.cellEdges().list(cell)) {
                 if (!border.remove(edge)) {
                     border.add(edge);
@@ -99,7 +147,7 @@ public final class MeshPicture {
         IntFunction<Segment> segment = edge -> Segment.edge(mesh, edge);
         borders.forEach((region, border) -> {
             PathData loops = view.loops(border.stream().map(segment::apply).toList());
-            svg.add("path", "d", loops, "fill", tint(region), "fill-rule", "evenodd", "stroke", "none");
+            svg.add("path", "d", loops, "fill", regions.colour(region), "fill-rule", "evenodd", "stroke", "none");
         });
         List<Segment> edges =
                 IntStream.range(0, mesh.edgeCount()).mapToObj(segment).toList();
@@ -113,6 +161,12 @@ public final class MeshPicture {
                 .mapToObj(segment)
                 .toList();
         svg.add("path", "d", view.loops(outline), "stroke-width", 2);
+        boundary.ifPresent(parts -> mesh.boundaryFacets()
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        parts.labelOf()::apply, TreeMap::new, Collectors.mapping(segment::apply, Collectors.toList())))
+                .forEach((label, own) ->
+                        svg.add("path", "d", view.lines(own), "stroke", parts.colour(label), "stroke-width", 6)));
     }
 
     /** Paints from back to front. */
@@ -120,8 +174,11 @@ public final class MeshPicture {
         var tiles = new ArrayList<Tile>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
-                if (mesh.isBoundary(mesh.cellFacets().get(cell, i))) {
-                    addIfVisible(tiles, DrawnFace.of(mesh, cell, i), tint(mesh.region(cell)));
+                int facet = mesh.cellFacets().get(cell, i);
+                if (mesh.isBoundary(facet)) {
+                    Parts parts = boundary.orElse(regions);
+                    Colour tint = parts.colour(parts.labelOf().apply(boundary.isPresent() ? facet : cell));
+                    addIfVisible(tiles, DrawnFace.of(mesh, cell, i), tint);
                 }
             }
         }
@@ -135,14 +192,16 @@ public final class MeshPicture {
 
     private void addIfVisible(List<Tile> tiles, DrawnFace face, Colour tint) {
         PicturePoint normal = face.normal();
-        if (normal.dot(EYE) > 0) {
+        if (side * normal.dot(EYE) > 0) {
             List<PicturePoint> points = face.points().stream().map(this::seen).toList();
             double depth =
                     points.stream().mapToDouble(PicturePoint::z).average().orElseThrow();
             tiles.add(new Tile(
                     points,
                     depth,
-                    tint.towards(new Colour(0x35526b), 0.55 * (0.8 - Math.min(0.8, normal.dot(LIGHT))))));
+                    tint.towards(
+                            new Colour(0x35526b),
+                            (boundary.isPresent() ? 0.2 : 0.55) * (0.8 - Math.min(0.8, side * normal.dot(LIGHT))))));
         }
     }
 
@@ -168,11 +227,9 @@ public final class MeshPicture {
 
     /** The point as the viewer has it: x to the right, y up, and z growing towards the eye. */
     private PicturePoint seen(PicturePoint point) {
-        return mesh.dimension() == 2 ? point : new PicturePoint(point.dot(RIGHT), point.dot(UP), point.dot(EYE));
-    }
-
-    private Colour tint(int region) {
-        return new Colour(TINTS[regions.indexOf(region) % TINTS.length]);
+        return mesh.dimension() == 2
+                ? point
+                : new PicturePoint(side * point.dot(RIGHT), point.dot(UP), side * point.dot(EYE));
     }
 
     private static double lineWidth(int polygons) {
