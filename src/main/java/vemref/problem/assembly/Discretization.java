@@ -89,13 +89,7 @@ public final class Discretization<T> {
             entries += Math.pow(unpinned.size(classes.members(number)[0]), 2);
         }
         Limits.requireMemory("Keeping the local matrices", 4 * entries * Math.max(8, ar.digits() / 2));
-        Optional<AffineSimplices<T>> simplices = AffineSimplices.of(ar, problem, elements, classes.count());
-        this.locals = Parallel.map(classes.count(), number -> {
-            int cell = classes.members(number)[0];
-            return simplices
-                    .flatMap(shared -> shared.local(cell, shapes.exponent(cell)))
-                    .orElseGet(() -> computeLocal(cell));
-        });
+        this.locals = Parallel.map(classes.count(), number -> computeLocal(classes.members(number)[0]));
         this.parts = new FloatingParts(
                 unpinned, mesh.cellCount(), cell -> local(cell).lowerOrder() == null);
         requireMass(unpinned);
