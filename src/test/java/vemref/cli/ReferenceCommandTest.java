@@ -111,6 +111,21 @@ class ReferenceCommandTest {
                 .isBetween(Math.min(2, most), most);
     }
 
+    /** With δ = 1e-4 a higher mode has the term r^0.013. The second is close to δπ²/2, its limit for δ → 0. */
+    @Test
+    @Checks("R3")
+    void aHugeContrastCostsOnlyTheModesThatItMakesSingular() throws IOException {
+        Run run = Run.of("reference checkerboard --boundary neumann --diffusion 2=1e-4 --count 5 --digits 3 --json");
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("contrast");
+        assertThat(new ObjectMapper()
+                        .readTree(run.out())
+                        .get("eigenvalues")
+                        .get(1)
+                        .asDouble())
+                .isCloseTo(1e-4 * Math.PI * Math.PI / 2, within(1e-6));
+    }
+
     @Test
     @Tag("thorough")
     @Checks("R3")

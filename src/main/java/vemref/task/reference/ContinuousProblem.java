@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.element.Method;
@@ -27,12 +28,18 @@ import vemref.problem.precision.Precision;
 
 /** The equation and its conditions, selected once on the user's geometry. Every fine mesh inherits them. */
 final class ContinuousProblem {
+    private static final int ALPHA_SAMPLES = 16;
+
     private final Problem problem;
     private final Equation equation;
     private final Precision precision;
     private final List<List<Rational>> points;
     private final Roughness roughness;
     private final boolean steklov;
+
+    /** The greatest −α, or 0. It binds modes to the boundary, which a mesh that is too coarse would not have at all. */
+    private final double attraction;
+
     private final Map<Integer, Material> constantMaterials = new HashMap<>();
 
     /** The problem on a mesh's domain, with its junctions placed to so many digits. */
@@ -47,6 +54,23 @@ final class ContinuousProblem {
         points = settings.points(2);
         roughness = Roughness.of(problem, this::formulas);
         steklov = problem.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
+        attraction = problem.boundary()
+                .facets(BoundaryKind.ROBIN)
+                .mapToDouble(this::attraction)
+                .reduce(0, Math::max);
+    }
+
+    private double attraction(int facet) {
+        Mesh mesh = problem.mesh();
+        Matrix<Double> points = Arithmetics.doubles().matrix(ALPHA_SAMPLES, 2, (i, axis) -> {
+            double from = mesh.approximate(mesh.edgeVertex(facet, 0), axis);
+            return from + (i + 0.5) / ALPHA_SAMPLES * (mesh.approximate(mesh.edgeVertex(facet, 1), axis) - from);
+        });
+        Matrix<Double> alpha = equation.alpha().in(facet).formula().at(points);
+        return IntStream.range(0, ALPHA_SAMPLES)
+                .mapToDouble(i -> -alpha.get(i, 0))
+                .max()
+                .orElseThrow();
     }
 
     /** The problem on the user's geometry. */
@@ -152,7 +176,8 @@ final class ContinuousProblem {
                 .map(kinetic -> kinetic >= 0 ? kinetic : Math.min(-kinetic, steepest))
                 .max()
                 .orElse(0);
-        return Math.max(Math.sqrt(square / material.conductivity()), steklov ? greatest / material.conductivity() : 0);
+        double fromBoundary = Math.max(attraction, steklov ? greatest : 0) / material.conductivity();
+        return Math.max(Math.sqrt(square / material.conductivity()), fromBoundary);
     }
 
     /** K, V and ρ of a cell. */

@@ -23,6 +23,9 @@ final class Discretizer {
     /** Below this many multiplications, about two seconds, looking for a better degree costs more than it saves. */
     private static final double WORTH_TUNING = 1e10;
 
+    /** What numbering, ordering and the vectors' own arithmetic cost for each unknown, in multiplications. */
+    private static final double PER_UNKNOWN = 1e4;
+
     /** A step with its modes as functions, which are too large to keep for every step. */
     record Solved(Step step, Spectrum spectrum) {}
 
@@ -192,7 +195,8 @@ final class Discretizer {
             throw new MeshDesign.TooLarge();
         }
         double work = shapes * 30 * Math.pow(size, 3) * slowness
-                + cells * size * size * (size + 1000 + 20 * count * slowness);
+                + cells * size * size * (size + 1000 + 20 * count * slowness)
+                + cells * size * PER_UNKNOWN * slowness;
         return new Candidate(plan, design, work, total);
     }
 }

@@ -14,9 +14,6 @@ import vemref.mesh.generate.plane.Xy;
  * only steers the meshes: no digit rests on it. Its constants are fitted so that a target of t gives about t digits.
  */
 final class ErrorModel {
-    /** No 400 layers resolve an exponent below this. Such a point is graded like a slit, and {@link Confirmation} tells if that will do. */
-    static final double LEAST_EXPONENT = 0.06;
-
     private static final double SINGULAR_FACTOR = 0.3;
     private static final double SMOOTH_FACTOR = 0.01;
 
@@ -42,7 +39,7 @@ final class ErrorModel {
                 .orElseThrow();
         double decay = 2 * k * Math.log1p(distance / capacity(corners));
         return point.terms().stream().allMatch(term -> {
-            double s = term.exponent() < LEAST_EXPONENT ? 0.5 : term.exponent();
+            double s = term.exponent();
             double radius = Math.min(1, farthest / point.reach()) * Math.pow(Math.min(1, Math.max(1, s) / k), 2);
             return Math.log(SINGULAR_FACTOR * term.weight()) + 2 * s * Math.log(radius) - decay <= allowed;
         });

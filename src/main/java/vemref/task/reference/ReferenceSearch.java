@@ -54,13 +54,23 @@ final class ReferenceSearch {
 
     private static final int PROBES = 8;
 
+    /**
+     * Below this exponent, 400 layers give fewer than twelve digits. The first try leaves such terms out, since most modes
+     * lack them, and {@link Confirmation} tells whether that will do.
+     */
+    private static final double LEAST_EXPONENT = 0.06;
+
+    /** 400 halvings lower the energy r^2s by this many digits, times s. */
+    private static final double DIGITS_PER_EXPONENT = 240;
+
     private final ContinuousProblem problem;
     private final CoarseMesh coarse;
     private final List<SingularPoint> points;
     private final int count;
     private final double memory;
-    private final Discretizer discretizer;
+    private final Progress progress;
     private final List<Step> steps = new ArrayList<>();
+    private Discretizer discretizer;
     private int goal;
     private int quarterings;
     private int stalls;
@@ -79,12 +89,18 @@ final class ReferenceSearch {
         this.points = points;
         this.count = count;
         this.memory = memory;
-        this.discretizer = problem.points().isEmpty()
-                ? new Discretizer(problem, coarse, points, count, List.of(), memory, progress)
+        this.progress = progress;
+        this.discretizer = discretizer(
+                points.stream().map(point -> point.above(LEAST_EXPONENT)).toList());
+    }
+
+    private Discretizer discretizer(List<SingularPoint> graded) {
+        return problem.points().isEmpty()
+                ? new Discretizer(problem, coarse, graded, count, List.of(), memory, progress)
                 : new Discretizer(
                         problem,
                         coarse,
-                        points,
+                        graded,
                         count + SPARE_MODES,
                         probes(problem.points(), coarse),
                         memory,
@@ -108,13 +124,18 @@ final class ReferenceSearch {
         int most = Math.min(digits, problem.roughness().mostDigits());
         goal = Math.min(most, MOST_DIGITS);
         try {
-            pilot();
-            fitMemory();
-            boolean hopeful = true;
-            while (hopeful && !isConfirmed()) {
-                hopeful = advance();
+            search();
+            double least =
+                    points.stream().mapToDouble(SingularPoint::exponent).min().orElse(1);
+            int reachable = (int) (DIGITS_PER_EXPONENT * least - 3 * LEAST_GAIN);
+            if (least < LEAST_EXPONENT
+                    && !isConfirmed()
+                    && reachable > confirmation(true).digits(goal)) {
+                goal = Math.min(goal, reachable);
+                discretizer = discretizer(points);
+                search();
             }
-        } catch (MeshDesign.TooLarge e) {
+        } catch (MeshDesign.TooLarge | OutOfMemoryError e) {
             obstacle = Optional.of(outOfMemory("The next step"));
         } catch (ComputationException e) {
             obstacle = Optional.of("The next step failed: " + e.getMessage());
@@ -137,6 +158,18 @@ final class ReferenceSearch {
                 points,
                 new FirstModes(finest.functions(), count),
                 problem.given());
+    }
+
+    private void search() {
+        steps.clear();
+        stalls = 0;
+        quarterings = 0;
+        pilot();
+        fitMemory();
+        boolean hopeful = true;
+        while (hopeful && !isConfirmed()) {
+            hopeful = advance();
+        }
     }
 
     /** Finds the eigenvalues to a digit or two. */
@@ -340,10 +373,10 @@ final class ReferenceSearch {
             return data.get();
         }
         for (SingularPoint point : points) {
-            if (point.exponent() < ErrorModel.LEAST_EXPONENT) {
+            if (point.exponent() < LEAST_EXPONENT) {
                 return String.format(
                         Locale.ROOT,
-                        "The contrast at %s gives the singularity r^%.2g, which no number of layers resolves.",
+                        "The contrast at %s gives the singularity r^%.2g, for which 400 layers are too few.",
                         point.point(),
                         point.exponent());
             }

@@ -46,6 +46,17 @@ record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> term
         return terms.get(0).exponent();
     }
 
+    /** The point without its terms below an exponent, and graded like a slit's tip in their place. */
+    SingularPoint above(double least) {
+        return new SingularPoint(
+                vertex,
+                point,
+                reach,
+                terms.stream()
+                        .map(term -> term.exponent() < least ? new Term(0.5, 1) : term)
+                        .toList());
+    }
+
     private static SingularPoint at(ContinuousProblem problem, CoarseMesh mesh, int vertex) {
         PlanePoint point = mesh.point(vertex);
         List<Triangle> fan = mesh.fan(vertex);

@@ -1,6 +1,5 @@
 package vemref.task.study;
 
-import vemref.problem.eigen.Spectrum;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -24,6 +23,7 @@ import vemref.output.Table;
 import vemref.output.Text;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
+import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
 
 /** What {@code study} shows. */
@@ -92,7 +92,10 @@ public final class StudyOutput implements Output {
                     + " finite eigenvalues, and are left out of the series"
                     + " that they lack. Use finer meshes or a lower --count.");
         }
-        if (curves.stream().flatMap(curve -> curve.runs().stream()).flatMap(run -> run.modes().stream()).anyMatch(Spectrum.Mode::isSuspect)) {
+        if (curves.stream()
+                .flatMap(curve -> curve.runs().stream())
+                .flatMap(run -> run.modes().stream())
+                .anyMatch(Spectrum.Mode::isSuspect)) {
             warnings.add(
                     "Some meshes have modes that the stabilization dominates. The errors from there up the spectrum"
                             + " are left out of the fit: refine the mesh, or change --sigma, --tau or --mass; at high k, use --preset high-order.");

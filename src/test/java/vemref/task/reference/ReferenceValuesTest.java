@@ -89,6 +89,7 @@ class ReferenceValuesTest {
             "1e9,0 1000000000.001,0 1e9,0.001"        | 8  | 5e6*pi^2; 10e6*pi^2
             "0,0 20,0 20,1 0,1"                       | 6  | pi^2*(1+1/400); pi^2*(1+4/400)
             square --steklov y=1 --boundary neumann   | 7  | 0; pi*tanh(pi); 2*pi*tanh(2*pi)
+            "0,0 1,0 1,0.01 0,0.01" --boundary neumann --robin x=0 --alpha -100 | 5 | -10000
             square --robin all                        | 7  | 3.41410595110184
             square --diffusion "4,0;0,1" --potential -60 --density 2 | 8 | (5*pi^2-60)/2; (8*pi^2-60)/2
             """)
