@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -34,11 +33,12 @@ class ReleasedFilesTest {
 
     /** Of 16 digits, the local matrices take up to five. */
     private static final double ROUND_OFF = 1e-11;
-    /** Prose, and measurements of round-off itself: these fields must be there, with any value of their type. */
+    /**
+     * Prose, measurements of round-off itself, and the options that {@code check} leaves open, which are fewer since it
+     * reads the projectors too. These fields must be there, with any value of their type.
+     */
     private static final Pattern FREE =
-            Pattern.compile("message|advice|meaning|deviation|tolerance|digits|[a-z]+Digits|findings");
-    /** Lists of names, which may gain more. */
-    private static final Set<String> GROWING = Set.of("files", "undetermined");
+            Pattern.compile("message|advice|meaning|deviation|tolerance|digits|[a-z]+Digits|findings|undetermined");
 
     @TempDir
     private Path folder;
@@ -98,7 +98,7 @@ class ReleasedFilesTest {
             released.properties()
                     .forEach(entry -> assertHolds(
                             path + " " + entry.getKey(), entry.getKey(), today.path(entry.getKey()), entry.getValue()));
-        } else if (GROWING.contains(field)) {
+        } else if (field.equals("files")) {
             assertThat(today).as(path).containsAll(released);
         } else if (released.isArray()) {
             assertThat(today).as(path).hasSameSizeAs(released);

@@ -15,7 +15,7 @@ import vemref.number.Matrix;
  *
  * <p>Write B = C Cᵀ, with as many columns as its rank, and take a shift σ that is no eigenvalue. The symmetric matrix
  * Cᵀ (A − σB)⁻¹ C then has the eigenvalues μ = 1 / (λ − σ). Its eigenvector y gives x = (A − σB)⁻¹ C y / μ, with
- * xᵀ B x = 1. A μ that is round-off beside the largest belongs to an infinite λ.
+ * xᵀ B x = 1. A μ that is round-off beside the largest tells nothing of its λ, and a request for that is refused.
  */
 public final class DensePencil<T> {
     /**
@@ -51,7 +51,7 @@ public final class DensePencil<T> {
         }
         // The other eigenvectors are B-orthogonal to the kernel, and do not see its part of B.
         Matrix<T> BK = B.times(K);
-        Matrix<T> C = factor(B.minus(BK.timesTranspose(BK)), B.diagonal());
+        Matrix<T> C = factor(B.minus(BK.timesTranspose(BK)), B);
         T shift = ar.negate(scale(A, B));
         for (int attempt = 1; C.columns() > 0; attempt++) {
             try {
@@ -69,6 +69,9 @@ public final class DensePencil<T> {
 
     /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
     public Part<T> lowest(int count) {
+        if (horizon.isPresent() && count > pairs.size()) {
+            throw unresolved();
+        }
         return part(0, Math.min(count, pairs.size()));
     }
 
@@ -88,11 +91,15 @@ public final class DensePencil<T> {
         T reach = part.values.stream()
                 .map(value -> ar.add(ar.abs(target), ar.abs(ar.subtract(value, target))))
                 .reduce(ar.zero(), ar::max);
-        if (horizon.isPresent() && ar.compare(reach, horizon.get()) > 0) {
-            throw new ComputationException("At " + ar.digits()
-                    + " digits the eigenvalues near the target cannot be told from infinity. Try --digits.");
+        if (horizon.isPresent() && (count > pairs.size() || ar.compare(reach, horizon.get()) > 0)) {
+            throw unresolved();
         }
         return part;
+    }
+
+    private ComputationException unresolved() {
+        return new ComputationException("At " + ar.digits() + " digits the dense solver can tell only " + pairs.size()
+                + " eigenvalues from infinity. Try --digits, or --backend tuned.");
     }
 
     private Part<T> part(int start, int end) {
@@ -146,13 +153,17 @@ public final class DensePencil<T> {
     }
 
     /**
-     * The C with B = C Cᵀ, by Cholesky's method with diagonal pivoting. It stops when no more than ε^¾ of any reference
-     * entry is left, which leaves a quarter of the digits to the round-off that B came with.
+     * The C with B = C Cᵀ, by Cholesky's method with diagonal pivoting. It stops when no more than ε^¾ of any diagonal
+     * entry of the whole mass matrix is left, which leaves a quarter of the digits to the round-off that B came with. An
+     * entry that is so small beside its own row is the round-off of a zero.
      */
-    private Matrix<T> factor(Matrix<T> B, Matrix<T> reference) {
-        Matrix<T> weights = ar.matrix(
-                size, 1, (i, j) -> ar.signum(reference.get(i, 0)) > 0 ? ar.power(reference.get(i, 0), -1) : ar.zero());
+    private Matrix<T> factor(Matrix<T> B, Matrix<T> whole) {
         T negligible = ar.power(ar.root(ar.epsilon(), 4), 3);
+        Matrix<T> least = DenseSystem.rowSums(whole).scale(negligible);
+        Matrix<T> weights = ar.matrix(
+                size,
+                1,
+                (i, j) -> ar.compare(whole.get(i, i), least.get(i, 0)) > 0 ? ar.power(whole.get(i, i), -1) : ar.zero());
         Matrix<T> rest = B.diagonal();
         Matrix<T> transposed = ar.zeros(size, size);
         int rank = 0;

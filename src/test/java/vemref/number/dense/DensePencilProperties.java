@@ -87,7 +87,15 @@ class DensePencilProperties {
     void eigenvaluesBeyondThePrecisionAreNotPassedOver() {
         Matrix<Double> B = DOUBLES.column(List.of(1.0, 0.0, 0.0, 1e-30)).reshape(2, 2);
         var pencil = new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0));
-        assertThatThrownBy(() -> pencil.nearest(1e30, 1)).hasMessageContaining("cannot be told from infinity");
+        assertThatThrownBy(() -> pencil.nearest(1e30, 1)).hasMessageContaining("from infinity");
+        assertThatThrownBy(() -> pencil.lowest(2)).hasMessageContaining("from infinity");
+        assertValues(pencil.lowest(1), List.of(1), 1e-14);
+    }
+
+    @Example
+    void aRowOfRoundOffAddsNoEigenvalue() {
+        Matrix<Double> B = DOUBLES.column(List.of(1.0, 1e-17, 1e-17, 3e-34)).reshape(2, 2);
+        assertValues(new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0)).lowest(2), List.of(1), 1e-14);
     }
 
     @Example

@@ -107,6 +107,7 @@ class LibraryRunsTest {
                 "study square:quad --sizes 2,3 -k 1 --count 1",
                 "sweep square:quad:2 --tau 0.1..1 --steps 2",
                 "adapt lshape:quad:1 --unknowns 30",
+                "reference square --digits 2 --count 1",
                 "conditioning square:quad:2 -k 1")) {
             assertThat(loader.run(command + " --backend library", folder)).contains("\"backend\": \"library\"");
             assertThat(loader.loaded)

@@ -1,12 +1,15 @@
 package vemref.number.tuned.doubles;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Random;
 import java.util.function.BiConsumer;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.number.Arithmetic;
+import vemref.number.Fma;
 import vemref.number.backend.Arithmetics;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
@@ -14,6 +17,11 @@ import vemref.number.tuned.MatrixView;
 /** A run changes to the vector loops whenever they are ready, so they must give the very bits of the plain ones. */
 @Checks("N1")
 class SimdTest {
+    @BeforeAll
+    static void requireFma() {
+        assumeTrue(Fma.IN_HARDWARE, "The vector loops need FMA.");
+    }
+
     private final Arithmetic<Double> ar = Arithmetics.doubles();
     private final SimdLoops loops = Simd.load().orElseThrow();
     private final Random random = new Random(1);
