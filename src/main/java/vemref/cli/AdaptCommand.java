@@ -1,8 +1,7 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -10,6 +9,8 @@ import vemref.Adaptivity;
 import vemref.Result;
 import vemref.Vem;
 import vemref.base.Progress;
+import vemref.cli.argument.MeshArgument;
+import vemref.cli.argument.OutOption;
 import vemref.task.adapt.Adaptation;
 
 @Command(
@@ -37,13 +38,6 @@ final class AdaptCommand extends Subcommand {
             description = "Refine the fewest cells that hold this share of the estimate; 1 refines all (default: 0.5).")
     private double bulk = Adaptation.DEFAULT_BULK;
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description =
-                    "Write the last mesh (.json, .off, .vtu, .mat, .svg), a page (.html) or the table (.csv, .tex).")
-    private @Nullable Path out;
-
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
@@ -56,8 +50,8 @@ final class AdaptCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.file(
+                "Write the last mesh (.json, .off, .vtu, .mat, .svg), a page (.html) or the table (.csv, .tex)."));
     }
 }

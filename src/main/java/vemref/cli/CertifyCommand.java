@@ -1,7 +1,5 @@
 package vemref.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +8,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import vemref.Result;
 import vemref.Studies;
-import vemref.base.InputException;
 import vemref.base.Progress;
+import vemref.cli.argument.OutOption;
 import vemref.task.certify.report.Certificate;
 
 @Command(
@@ -27,9 +25,6 @@ final class CertifyCommand extends Subcommand {
             return Certificate.chapterNames().iterator();
         }
     }
-
-    @Option(names = "--out", paramLabel = "DIR", description = "The report's folder (default: reports).")
-    private Path out = Path.of("reports");
 
     @Option(
             names = "--only",
@@ -58,10 +53,7 @@ final class CertifyCommand extends Subcommand {
     }
 
     @Override
-    Path out() {
-        if (Files.exists(out) && !Files.isDirectory(out)) {
-            throw new InputException("--out is " + out + ", which is a file. The report needs a folder.");
-        }
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.folder("The report's folder (default: reports).", "reports"));
     }
 }

@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import vemref.Oracle;
 import vemref.Result;
 import vemref.base.Progress;
+import vemref.cli.argument.DomainOptions;
 
 @Command(
         description = {

@@ -1,7 +1,7 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -14,6 +14,10 @@ import vemref.Result;
 import vemref.Vem;
 import vemref.base.InputException;
 import vemref.base.Progress;
+import vemref.cli.argument.CellArgument;
+import vemref.cli.argument.Degrees;
+import vemref.cli.argument.OutOption;
+import vemref.cli.argument.Variation;
 
 @Command(
         description = {
@@ -24,8 +28,8 @@ import vemref.base.Progress;
         footer = {
             "  vem conditioning --vertices \"0,0 3,0 3,2 1.5,4 0,4\" -k 1..6",
             "  vem conditioning square:voronoi:4 --cell 5 -k 6 --basis monomial --working-basis orthonormal",
-            "  vem conditioning square:web:2 -k 1..3 --out conditioning.html",
-            "  vem conditioning --vertices \"1,0 2,t 1,2*t 0,2*t -1,t 0,0\" --vary t=1..1e-8 --stiffness scalar,hp"
+            "  vem conditioning square:web:2 --stiffness scalar,hp --out conditioning.html",
+            "  vem conditioning --vertices \"1,0 2,t 1,2*t 0,2*t -1,t 0,0\" --vary t=1..1e-4 --steps 3"
         })
 final class ConditioningCommand extends Subcommand {
     private static final Set<String> LISTS = Set.of("--preset", "--stiffness", "--sigma", "--mass", "--tau");
@@ -44,9 +48,6 @@ final class ConditioningCommand extends Subcommand {
 
     @Option(names = "--steps", paramLabel = "N", description = "How many values a range of --vary has (default: 9).")
     private int steps = 9;
-
-    @Option(names = "--out", paramLabel = "FILE", description = "Draw the result: .html or .svg; or write .json.")
-    private @Nullable Path out;
 
     @Override
     List<OptionGroup> groups() {
@@ -85,8 +86,7 @@ final class ConditioningCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.file("Draw the result: .html or .svg; or write .json."));
     }
 }

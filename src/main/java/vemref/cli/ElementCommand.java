@@ -1,10 +1,9 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,6 +11,8 @@ import vemref.Oracle;
 import vemref.Result;
 import vemref.Vem;
 import vemref.base.Progress;
+import vemref.cli.argument.CellArgument;
+import vemref.cli.argument.OutOption;
 
 @Command(
         description = "Shows the degrees of freedom, projectors and local matrices of one cell.",
@@ -31,9 +32,6 @@ final class ElementCommand extends Subcommand {
             description = "A number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Implies --consistency gradient.")
     private List<String> diffusion = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the matrices: .json, or .mat in double.")
-    private @Nullable Path out;
-
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
@@ -50,8 +48,7 @@ final class ElementCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.file("Write the matrices: .json, or .mat in double."));
     }
 }

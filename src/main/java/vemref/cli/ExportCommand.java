@@ -1,15 +1,15 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import vemref.Oracle;
 import vemref.Result;
 import vemref.Vem;
 import vemref.base.Progress;
+import vemref.cli.argument.MeshArgument;
+import vemref.cli.argument.OutOption;
 
 @Command(
         description = "Writes the pencil A x = lambda B x for other solvers, as Matrix Market and PETSc files.",
@@ -20,9 +20,6 @@ import vemref.base.Progress;
 final class ExportCommand extends Subcommand {
     @Mixin
     private MeshArgument mesh = new MeshArgument();
-
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder to write into.")
-    private @Nullable Path out;
 
     @Override
     List<OptionGroup> groups() {
@@ -35,8 +32,7 @@ final class ExportCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.folder("The folder to write into."));
     }
 }

@@ -28,6 +28,7 @@ import vemref.base.InputException;
             "  vem eigen lshape:voronoi:16 -k 3 --boundary neumann",
             "  vem eigen square:quad:8 --digits 30",
             "  vem eigen --help",
+            "  vem method",
             "",
             "Exit status: 0 done; 1 a check failed or a result could not be certified; 2 bad input or usage."
         })

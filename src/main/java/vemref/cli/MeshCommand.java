@@ -1,14 +1,14 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import vemref.Result;
 import vemref.Vem;
 import vemref.base.Progress;
+import vemref.cli.argument.MeshArgument;
+import vemref.cli.argument.OutOption;
 
 @Command(
         description = "Measures a mesh's regularity; converts and draws it.",
@@ -16,12 +16,6 @@ import vemref.base.Progress;
 final class MeshCommand extends Subcommand {
     @Mixin
     private MeshArgument mesh = new MeshArgument();
-
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description = "Write the mesh: .json, .off, .vtu, .mat, .svg or .html.")
-    private @Nullable Path out;
 
     @Override
     List<OptionGroup> groups() {
@@ -34,8 +28,7 @@ final class MeshCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.file("Write the mesh (.json, .off, .vtu, .mat), or draw it (.svg, .html)."));
     }
 }

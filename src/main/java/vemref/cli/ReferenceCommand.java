@@ -1,15 +1,15 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vemref.Result;
 import vemref.Vem;
 import vemref.base.Progress;
+import vemref.cli.argument.OutOption;
 
 @Command(
         description = "Computes the eigenvalues of the continuous problem on a polygon, to confirmed digits.",
@@ -34,9 +34,6 @@ final class ReferenceCommand extends Subcommand {
     @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues (default: 6).")
     private int count = 6;
 
-    @Mixin
-    private FunctionsFile out = new FunctionsFile();
-
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.PROBLEM, OptionGroup.VALUES, OptionGroup.MESH, OptionGroup.BACKEND);
@@ -49,8 +46,7 @@ final class ReferenceCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        return out.path();
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.functions());
     }
 }

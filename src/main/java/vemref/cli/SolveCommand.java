@@ -1,7 +1,7 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,6 +9,8 @@ import picocli.CommandLine.Option;
 import vemref.Result;
 import vemref.Vem;
 import vemref.base.Progress;
+import vemref.cli.argument.MeshArgument;
+import vemref.cli.argument.OutOption;
 
 @Command(
         description = "Solves the source problem -div(K grad u) = F.",
@@ -33,9 +35,6 @@ final class SolveCommand extends Subcommand {
     @Option(names = "--estimate", description = "Add the residual error estimate, in all and by cell.")
     private boolean estimate;
 
-    @Mixin
-    private FunctionsFile out = new FunctionsFile();
-
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.values());
@@ -49,8 +48,7 @@ final class SolveCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        return out.path();
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.functions());
     }
 }

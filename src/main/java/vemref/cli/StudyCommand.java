@@ -1,6 +1,5 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,9 @@ import vemref.Result;
 import vemref.Studies;
 import vemref.base.InputException;
 import vemref.base.Progress;
-import vemref.task.study.StudyFiles;
+import vemref.cli.argument.Degrees;
+import vemref.cli.argument.DomainOptions;
+import vemref.cli.argument.OutOption;
 
 @Command(
         description =
@@ -52,9 +53,6 @@ final class StudyCommand extends Subcommand {
                             + " not known come from the command reference, or are extrapolated: in 3D, and with none.")
     private @Nullable String reference;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the study: .html, .svg, .csv, .tex or .json.")
-    private @Nullable Path out;
-
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
@@ -85,9 +83,7 @@ final class StudyCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        Optional.ofNullable(out).ifPresent(StudyFiles::requireKnown);
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.file("Write the study: .html, .svg, .csv, .tex or .json."));
     }
 }

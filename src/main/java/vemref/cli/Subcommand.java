@@ -16,6 +16,7 @@ import picocli.CommandLine.Spec;
 import vemref.Result;
 import vemref.base.Parallel;
 import vemref.base.Progress;
+import vemref.cli.argument.OutOption;
 
 /** What all commands share: the common options, and how a result is printed, written and judged. */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
@@ -47,6 +48,7 @@ abstract class Subcommand implements Callable<Integer> {
     boolean help;
 
     private final List<OptionSpec> shared = new ArrayList<>();
+    private Optional<OutOption> outOption = Optional.empty();
 
     /** The groups of common options that the command takes. */
     abstract List<OptionGroup> groups();
@@ -54,10 +56,9 @@ abstract class Subcommand implements Callable<Integer> {
     /** Does the work, by calls of the library. */
     abstract Result run(Progress progress);
 
-    /** Where {@code --out} points, if the command has it and it was given. */
-    @Nullable
-    Path out() {
-        return null;
+    /** The command's {@code --out}, if it has one. */
+    Optional<OutOption> out() {
+        return Optional.empty();
     }
 
     /** The command with its options. One of its own hides a common one of the same name. */
@@ -68,6 +69,8 @@ abstract class Subcommand implements Callable<Integer> {
             words.replaceAll(word -> word.matches("(?s)-[^-,=]+,.*\\s.*,.*") ? " " + word : word);
             return false;
         });
+        outOption = out();
+        outOption.ifPresent(option -> commandLine.getCommandSpec().addOption(option.spec()));
         for (OptionGroup group : groups()) {
             shared.addAll(group.addTo(commandLine.getCommandSpec(), forHelp));
         }
@@ -93,7 +96,7 @@ abstract class Subcommand implements Callable<Integer> {
     private int execute() {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Optional<Path> file = Optional.ofNullable(out());
+        Optional<Path> file = outOption.flatMap(OutOption::path);
         Result result;
         try (var progress = new StatusLine(err)) {
             result = run(progress);

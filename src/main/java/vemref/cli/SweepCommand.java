@@ -1,6 +1,5 @@
 package vemref.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,8 @@ import vemref.Studies;
 import vemref.Vem;
 import vemref.base.InputException;
 import vemref.base.Progress;
-import vemref.task.study.StudyFiles;
+import vemref.cli.argument.MeshArgument;
+import vemref.cli.argument.OutOption;
 
 @Command(
         description = "Computes the lowest eigenvalues against tau or sigma, and the critical value at which the first"
@@ -40,9 +40,6 @@ final class SweepCommand extends Subcommand {
     @Option(names = "--count", paramLabel = "N", description = "How many nonzero eigenvalues (default: 6).")
     private int count = 6;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the sweep: .html, .svg, .csv, .tex or .json.")
-    private @Nullable Path out;
-
     @Override
     List<OptionGroup> groups() {
         return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
@@ -61,10 +58,8 @@ final class SweepCommand extends Subcommand {
     }
 
     @Override
-    @Nullable
-    Path out() {
-        Optional.ofNullable(out).ifPresent(StudyFiles::requireKnown);
-        return out;
+    Optional<OutOption> out() {
+        return Optional.of(OutOption.file("Write the sweep: .html, .svg, .csv, .tex or .json."));
     }
 
     private static boolean isRange(@Nullable String value) {

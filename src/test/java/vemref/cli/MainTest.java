@@ -2,16 +2,21 @@ package vemref.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.Run;
 import vemref.option.Option;
@@ -64,6 +69,32 @@ class MainTest {
         assertThat(bash.inputReader().lines()).containsExactlyElementsOf(expected.values());
     }
 
+    /** The meshes do not exist, so any work would fail in another way. */
+    @ParameterizedTest
+    @ValueSource(strings = {"eigen", "reference", "adapt", "mesh", "element", "conditioning", "sweep --tau 1..2"})
+    void aFileOfAnUnknownFormatIsRefusedBeforeTheWork(String command) {
+        Run run = Run.of(command + " missing.json --out result.pdf");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("result.pdf: its name must end in", ".json");
+    }
+
+    @Test
+    void theManualNamesEveryCommandAndOption() throws IOException {
+        String manual = Files.readString(Path.of("spec", "command-line.md"));
+        List<String> commands =
+                matches("(?m)^  ([a-z]+) {2,}[A-Z]", Run.of("--help").out());
+        assertThat(commands).contains("eigen", "adapt", "method");
+        for (String command : commands) {
+            assertThat(manual).contains("| `" + command);
+            List<String> options = matches(
+                    "(?m)^  (?:-[a-z], | {4})(--[a-z-]+)",
+                    Run.of(command + " --help").out());
+            assertThat(options)
+                    .isNotEmpty()
+                    .allSatisfy(option -> assertThat(manual).containsPattern(option + "[` ]"));
+        }
+    }
+
     @Test
     void threadsChangeNeitherResultsNorErrors() {
         String command = "eigen square:voronoi:6 --json";
@@ -71,5 +102,13 @@ class MainTest {
                 .isEqualTo(Run.of(command).json());
         assertThat(Run.of("eigen square:quad:0 --threads 3").status()).isEqualTo(2);
         assertThat(Run.of(command + " --threads 0").err()).contains("--threads is 0");
+    }
+
+    private static List<String> matches(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 }

@@ -12,11 +12,10 @@ import vemref.output.Table;
 import vemref.output.svg.Figure;
 
 /** The files that a study or a sweep can be written as. */
-public final class StudyFiles {
+final class StudyFiles {
     private StudyFiles() {}
 
-    /** Refuses a file whose extension names no format. A command calls it before the work. */
-    public static void requireKnown(Path file) {
+    private static void requireKnown(Path file) {
         if (!List.of("html", "svg", "csv", "tex", "json").contains(WholeFile.extension(file))) {
             throw new InputException(
                     "Cannot write " + file + ": its name must end in .html, .svg, .csv, .tex or .json.");

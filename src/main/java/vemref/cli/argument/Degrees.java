@@ -1,4 +1,4 @@
-package vemref.cli;
+package vemref.cli.argument;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +9,13 @@ import vemref.base.InputException;
 import vemref.base.Limits;
 
 /** The {@code -k} of commands that take several degrees. */
-final class Degrees {
+public final class Degrees {
     private static final Pattern PART = Pattern.compile("(\\d{1,9})(?:\\.\\.(\\d{1,9}))?");
 
     private Degrees() {}
 
     /** Reads a list such as {@code 1,2}, {@code 1..4} or {@code 1..4,8}. */
-    static List<Integer> parse(String text) {
+    public static List<Integer> parse(String text) {
         var degrees = new ArrayList<Integer>();
         for (String part : text.split(",", -1)) {
             Matcher range = PART.matcher(part.strip());

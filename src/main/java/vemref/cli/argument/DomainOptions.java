@@ -1,5 +1,7 @@
-package vemref.cli;
+package vemref.cli.argument;
 
+import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +10,10 @@ import vemref.base.InputException;
 import vemref.mesh.generate.MeshSpec;
 
 /** A domain to mesh, in place of a command's own way to name its mesh. */
-final class DomainOptions {
+public final class DomainOptions {
     @Option(
             names = "--domain",
+            order = 2,
             paramLabel = "POLYGON",
             description = "In place of the mesh: a domain's name, or a polygon such as \"0,0 2,0 1,sqrt(3)\" with holes"
                     + " after semicolons.")
@@ -18,30 +21,41 @@ final class DomainOptions {
 
     @Option(
             names = "--family",
+            order = 2,
             paramLabel = "FAMILY",
+            completionCandidates = Families.class,
             description = "For --domain: voronoi (default), delaunay or graded.")
     private @Nullable String family;
 
     @Option(
             names = "-n",
+            order = 2,
             paramLabel = "N",
             description =
                     "For --domain: the cells per unit length, such as 8 or 0.1 (default: about 250 cells in all).")
     private @Nullable String n;
 
-    boolean isGiven() {
+    /** The families that mesh any polygon. */
+    static final class Families implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return List.of("voronoi", "delaunay", "graded").iterator();
+        }
+    }
+
+    public boolean isGiven() {
         return domain != null || family != null || n != null;
     }
 
     /** The mesh that was named in the other way, or else DOMAIN:FAMILY:N; nothing if neither was given. */
-    Optional<String> or(@Nullable String mesh) {
+    public Optional<String> or(@Nullable String mesh) {
         return isGiven()
                 ? Optional.of(withFamily(mesh != null) + ":" + Objects.requireNonNullElse(n, MeshSpec.AUTOMATIC))
                 : Optional.ofNullable(mesh);
     }
 
     /** DOMAIN:FAMILY, for a command that has several sizes. */
-    String withoutSize(boolean meshToo) {
+    public String withoutSize(boolean meshToo) {
         if (n != null) {
             throw new InputException("This command takes several sizes: give --sizes in place of -n.");
         }

@@ -1,4 +1,4 @@
-package vemref.cli;
+package vemref.cli.argument;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +8,7 @@ import vemref.Vem;
 import vemref.base.InputException;
 
 /** The mesh of a command: MESH, or a domain to mesh. */
-final class MeshArgument {
+public final class MeshArgument {
     @Parameters(
             paramLabel = "MESH",
             arity = "0..1",
@@ -23,16 +23,16 @@ final class MeshArgument {
     @Mixin
     private DomainOptions domain = new DomainOptions();
 
-    boolean isGiven() {
+    public boolean isGiven() {
         return mesh != null || domain.isGiven();
     }
 
-    Vem open() {
+    public Vem open() {
         return open(UnaryOperator.identity());
     }
 
     /** The same after a change to the text that gives its shape. */
-    Vem open(UnaryOperator<String> shape) {
+    public Vem open(UnaryOperator<String> shape) {
         return Vem.on(shape.apply(domain.or(mesh)
                 .orElseThrow(() -> new InputException("Give either MESH, which is a file or DOMAIN:FAMILY:N such as"
                         + " square:voronoi:16, or --domain with a polygon."))));

@@ -1,4 +1,4 @@
-package vemref.cli;
+package vemref.cli.argument;
 
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -9,7 +9,7 @@ import vemref.Vem;
 import vemref.base.InputException;
 
 /** The cell of a command: by its vertices, or by its number in a mesh. */
-final class CellArgument {
+public final class CellArgument {
     @Option(
             names = "--vertices",
             paramLabel = "POINTS",
@@ -29,12 +29,12 @@ final class CellArgument {
     private @Nullable Integer cell;
 
     /** The mesh that holds the cell. */
-    Vem open() {
+    public Vem open() {
         return open(UnaryOperator.identity());
     }
 
     /** The same after a change to the text that gives its shape. */
-    Vem open(UnaryOperator<String> shape) {
+    public Vem open(UnaryOperator<String> shape) {
         if (vertices != null && !mesh.isGiven() && cell == null) {
             return faces == null ? Vem.onCell(shape.apply(vertices)) : Vem.onCell(shape.apply(vertices), faces);
         }
@@ -46,7 +46,7 @@ final class CellArgument {
     }
 
     /** The cell's number, if one was given. A mesh of one cell needs none. */
-    OptionalInt number() {
+    public OptionalInt number() {
         return cell == null ? OptionalInt.empty() : OptionalInt.of(cell);
     }
 }

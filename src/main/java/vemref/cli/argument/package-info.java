@@ -1,0 +1,2 @@
+/** Arguments that several commands share, and their parsing. */
+package vemref.cli.argument;
