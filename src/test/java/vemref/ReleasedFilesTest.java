@@ -98,7 +98,8 @@ class ReleasedFilesTest {
             released.properties()
                     .forEach(entry -> assertHolds(
                             path + " " + entry.getKey(), entry.getKey(), today.path(entry.getKey()), entry.getValue()));
-        } else if (field.equals("files")) {
+        } else if (field.equals("files") || field.equals("alternatives")) {
+            // A new file may be written, and a new option may give the same matrices.
             assertThat(today).as(path).containsAll(released);
         } else if (released.isArray()) {
             assertThat(today).as(path).hasSameSizeAs(released);
