@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.Vector3;
 
 /** What is refused and what is not, at every size and position. */
 @Checks("M3")
@@ -109,6 +111,19 @@ class ValidationTest {
                 .singleElement()
                 .asString()
                 .contains("without a common edge", words);
+    }
+
+    /** The search for overlaps bounds such a cell by slabs, which must keep what lies in it and drop its neighbours. */
+    @Test
+    void aSlenderSlantedCellIsSearchedAlongItsOwnSides() {
+        String slender = "0,0 0.01,0 1.01,1 1,1 ";
+        assertThatThrownBy(Sketch.polygons(slender + "0.504,0.5 0.506,0.5 0.506,0.501", "0,1,2,3 4,5,6")
+                        .draft()::build)
+                .hasMessageContaining("runs through that cell");
+        var slab = Box.slab(new Vector3(1, -1, 0).unit(), new Vector3(0, 0, 0), new Vector3(1.01, 1, 0));
+        assertThat(slab)
+                .accepts(Box.around(new Vector3(0.505, 0.5, 0)))
+                .rejects(Box.around(new Vector3(0.52, 0.5, 0)), Box.around(new Vector3(0.49, 0.5, 0)));
     }
 
     @Test
