@@ -49,7 +49,7 @@ public record CriticalTau(List<Family> families) {
 
     public static CriticalTau run(CertificationRun run) {
         var families = new ArrayList<Family>();
-        for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
+        for (Variant variant : run.isThorough() ? List.of(Variant.SCALAR, Variant.DEFAULT) : List.of(Variant.SCALAR)) {
             var setup = new Setup("square:voronoi", variant, 1);
             // For k = 1 the default differs from the paper's method only in σ, and is spared the costly finest mesh.
             List<Integer> sizes =

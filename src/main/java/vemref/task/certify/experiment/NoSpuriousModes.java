@@ -38,7 +38,7 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> cou
      *
      * @param level the exact one over π²
      * @param counts one for each mesh
-     * @param spreads their greatest relative distance from it, on each mesh
+     * @param spreads on each mesh, its greatest relative distance from the discrete ones with the same indices
      */
     public record Cluster(int level, int multiplicity, List<Integer> counts, List<Double> spreads) {
         /** On the finest mesh. */
@@ -60,7 +60,8 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> cou
         var studies = new ArrayList<OrderStudy>();
         var setups = new ArrayList<Setup>();
         for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
-            for (int k = 1; k <= 2; k++) {
+            int highest = run.isThorough() || variant == Variant.DEFAULT ? 2 : 1;
+for (int k = 1; k <= highest; k++) {
                 studies.add(new OrderStudy(
                         "C5",
                         new Setup("square:voronoi", variant, k),
@@ -105,11 +106,12 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> cou
                             .filter(value -> nearest(levels, value) == level)
                             .toList())
                     .toList();
-            List<Double> spreads = members.stream()
-                    .map(values -> values.stream()
+            // By index, since on a coarse mesh they may still lie nearer to another exact eigenvalue.
+            List<Double> spreads = spectra.stream()
+                    .map(values -> values.subList(levels.indexOf(level), levels.lastIndexOf(level) + 1).stream()
                             .mapToDouble(value -> Math.abs(value / level - 1))
                             .max()
-                            .orElse(0))
+                            .orElseThrow())
                     .toList();
             clusters.add(new Cluster(
                     level,

@@ -46,7 +46,7 @@ enum Contents {
             "Test 2: the paper's tables",
             "C7",
             "for k = 4 on the unpublished meshes, the rows beyond N = 16 and the orders without mass stabilization."),
-    TAU("tau", "Test 2: the critical τ", "C6", "N = 64."),
+    TAU("tau", "Test 2: the critical τ", "C6", "N = 64, and the default method."),
     TEST3("test3", "Test 3: the checkerboard", "C1", ""),
     TEST4("test4", "Test 4: the L-shape", "C1", ""),
     SOLIDS(
@@ -60,7 +60,7 @@ enum Contents {
             "The source problem",
             "C3",
             "N = 32 for k ≥ 2; the projected load under scalar, and the stabilized one under the default."),
-    SPURIOUS("spurious", "No spurious modes in the limit", "C5", ""),
+    SPURIOUS("spurious", "No spurious modes in the limit", "C5", "‖T − T_h‖ under scalar for k = 2."),
     EQUATION("equation", "The general equation", "C11", ""),
     OTHER_SPACES("spaces", "The nonconforming and the mixed space", "C12", ""),
     SIDE_BY_SIDE("comparison", "The three spaces side by side", "C12", ""),
