@@ -488,13 +488,15 @@
             <configuration>
               <targetClasses>${mutation.classes}</targetClasses>
               <targetTests>${mutation.tests}</targetTests>
+              <excludedMethods>${mutation.unmutated}</excludedMethods>
               <excludedTestClasses>*IT,*StabilityTest</excludedTestClasses>
               <excludedGroups>peers,thorough</excludedGroups>
               <!-- A survivor costs a run of every test that reaches it, so the properties are cut short. -->
-              <jvmArgs>-Dvem.tries=12,-Djqwik.shrinking.default=OFF</jvmArgs>
+              <jvmArgs>-Dvem.tries=${mutation.tries},-Djqwik.shrinking.default=OFF</jvmArgs>
               <threads>2</threads>
               <mutationThreshold>${mutation.threshold}</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
+              <reportsDirectory>${project.build.directory}/pit-reports/${part}</reportsDirectory>
             </configuration>
             <executions>
               <execution>
@@ -510,7 +512,103 @@
       <properties>
         <mutation.classes>vemref.element.*,vemref.polynomial.*</mutation.classes>
         <mutation.tests>vemref.element.*,vemref.polynomial.*,vemref.task.oracle.ElementCommandTest</mutation.tests>
+        <mutation.unmutated>none</mutation.unmutated>
+        <mutation.tries>12</mutation.tries>
         <mutation.threshold>90</mutation.threshold>
+        <part>element</part>
+      </properties>
+    </profile>
+    <!-- -Pmutation -Dpart=NAME points it at other code, each with the fast tests that reach it. -->
+    <profile>
+      <id>mutation-problem</id>
+      <activation>
+        <property>
+          <name>part</name>
+          <value>problem</value>
+        </property>
+      </activation>
+      <properties>
+        <mutation.classes>vemref.problem.Problem,vemref.problem.assembly.*,vemref.problem.equation.*,vemref.problem.eigen.*,vemref.problem.source.*,vemref.problem.global.*</mutation.classes>
+        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.GoldenSpectraTest,vemref.problem.SourceProblemTest,vemref.problem.SpectrumProperties,vemref.problem.AffineSimplicesTest,vemref.problem.equation.*,vemref.problem.global.LibraryRunsTest</mutation.tests>
+        <mutation.tries>4</mutation.tries>
+        <mutation.threshold>85</mutation.threshold>
+      </properties>
+    </profile>
+    <profile>
+      <id>mutation-boundary</id>
+      <activation>
+        <property>
+          <name>part</name>
+          <value>boundary</value>
+        </property>
+      </activation>
+      <properties>
+        <mutation.classes>vemref.problem.boundary.*,vemref.problem.estimate.*</mutation.classes>
+        <mutation.tests>vemref.problem.boundary.*,vemref.problem.estimate.*</mutation.tests>
+        <mutation.tries>4</mutation.tries>
+        <mutation.threshold>85</mutation.threshold>
+      </properties>
+    </profile>
+    <profile>
+      <id>mutation-solver</id>
+      <activation>
+        <property>
+          <name>part</name>
+          <value>solver</value>
+        </property>
+      </activation>
+      <properties>
+        <mutation.classes>vemref.sparse.eigen.*</mutation.classes>
+        <mutation.tests>vemref.sparse.Eigensolver*,vemref.sparse.HardPencilsTest,vemref.sparse.IndefinitePencilsTest</mutation.tests>
+        <mutation.tries>4</mutation.tries>
+        <mutation.threshold>85</mutation.threshold>
+      </properties>
+    </profile>
+    <profile>
+      <id>mutation-orders</id>
+      <activation>
+        <property>
+          <name>part</name>
+          <value>orders</value>
+        </property>
+      </activation>
+      <properties>
+        <mutation.classes>vemref.task.certify.Claim,vemref.task.certify.TestRecord,vemref.task.certify.order.ObservedOrder*,vemref.task.certify.order.OrderStudy,vemref.task.certify.order.OrderStudy$*,vemref.task.certify.order.Tiling,vemref.problem.precision.DigitCheck</mutation.classes>
+        <mutation.tests>vemref.task.certify.order.OrderStudyTest,vemref.task.certify.TestRecordTest,vemref.task.certify.experiment.ClaimsTest,vemref.problem.precision.DigitCheckTest</mutation.tests>
+        <mutation.tries>4</mutation.tries>
+        <mutation.threshold>85</mutation.threshold>
+      </properties>
+    </profile>
+    <profile>
+      <id>mutation-claims</id>
+      <activation>
+        <property>
+          <name>part</name>
+          <value>claims</value>
+        </property>
+      </activation>
+      <properties>
+        <mutation.classes>vemref.task.certify.experiment.Benchmarks*,vemref.task.certify.experiment.CriticalTau*,vemref.task.certify.experiment.HighDegrees*,vemref.task.certify.experiment.Implementations*,vemref.task.certify.experiment.NoSpuriousModes,vemref.task.certify.experiment.NoSpuriousModes$Cluster,vemref.task.certify.experiment.PaperTables*,vemref.task.certify.experiment.Plateau*,vemref.task.certify.experiment.Sources*</mutation.classes>
+        <mutation.tests>vemref.task.certify.experiment.ClaimsTest</mutation.tests>
+        <!-- These run the experiments, which the planted faults try. The others judge what came out. -->
+        <mutation.unmutated>run,values,step,point,row,count,nearest,entries,isCostly,options,solve,readings,reading,patch,patchCases,patchTests,study,studies,sizes,disputed,printed,command,lambda$run$*,lambda$values$*,lambda$point$*,lambda$row$*,lambda$count$*,lambda$nearest$*,lambda$readings$*,lambda$reading$*,lambda$patchCases$*,lambda$patchTests$*,lambda$studies$*,lambda$printed$*</mutation.unmutated>
+        <mutation.tries>4</mutation.tries>
+        <mutation.threshold>85</mutation.threshold>
+      </properties>
+    </profile>
+    <profile>
+      <id>mutation-check</id>
+      <activation>
+        <property>
+          <name>part</name>
+          <value>check</value>
+        </property>
+      </activation>
+      <properties>
+        <mutation.classes>vemref.task.check.verdict.*,vemref.task.check.compare.Tolerance*,vemref.task.check.compare.Soundness*,vemref.task.check.compare.Exactness*,vemref.task.check.compare.Difference*</mutation.classes>
+        <mutation.tests>vemref.task.check.CheckCommandTest,vemref.task.check.FaultsTest,vemref.task.check.StagesTest</mutation.tests>
+        <mutation.tries>4</mutation.tries>
+        <mutation.threshold>85</mutation.threshold>
       </properties>
     </profile>
   </profiles>

@@ -61,7 +61,7 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> cou
         var setups = new ArrayList<Setup>();
         for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
             int highest = run.isThorough() || variant == Variant.DEFAULT ? 2 : 1;
-for (int k = 1; k <= highest; k++) {
+            for (int k = 1; k <= highest; k++) {
                 studies.add(new OrderStudy(
                         "C5",
                         new Setup("square:voronoi", variant, k),
