@@ -55,7 +55,8 @@ public final class Space<T> {
         D = dofs(p::at, exact, polynomials.moments(exact).apply(p.atRule()));
 
         moments = cellMoments();
-        gradientMoments = gradientMoments();
+        List<Matrix<T>> facetMeans = facetMeans();
+        gradientMoments = gradientMoments(facetMeans);
 
         // Π∇: a(Π∇φ, p_α) = a(φ, p_α) = Σ_a ∫ ∂_a p_α ∂_a φ. Row 0 says nothing, and fixes the constant instead.
         Matrix<T> energies = ar.zeros(H.rows(), size());
@@ -63,7 +64,7 @@ public final class Space<T> {
             energies = energies.plus(derivatives.get(a).transposeTimes(gradientMoments.get(a)));
         }
         B = energies;
-        B.setBlock(0, 0, mean());
+        B.setBlock(0, 0, mean(facetMeans));
         Matrix<T> balanced = ThinCell.balanced(B, polynomials, p, derivatives, gradientMoments);
         piNabla = balanced.times(D).solve(balanced);
 
@@ -193,9 +194,8 @@ public final class Space<T> {
     }
 
     /** By the divergence theorem, ∫ p ∂_a φ = Σ_f n_a ∫_f p φ − ∫ (∂_a p) φ, and ∂_a p is in P_(k−2). */
-    private List<Matrix<T>> gradientMoments() {
+    private List<Matrix<T>> gradientMoments(List<Matrix<T>> facetMeans) {
         int lower = derivatives.get(0).rows();
-        List<Matrix<T>> facetMeans = facetMeans(points -> p.at(points).columns(0, lower));
         var result = new ArrayList<Matrix<T>>();
         for (int a = 0; a < derivatives.size(); a++) {
             Matrix<T> flux = ar.zeros(lower, size());
@@ -209,17 +209,19 @@ public final class Space<T> {
         return result;
     }
 
-    /** For each facet, (1/|f|) ∫_f q_α φᵢ, for polynomials q of degree k − 1 at most. */
-    private List<Matrix<T>> facetMeans(UnaryOperator<Matrix<T>> q) {
+    /** For each facet, (1/|f|) ∫_f p_α φᵢ, for p_α in P_(k−1). */
+    private List<Matrix<T>> facetMeans() {
+        int lower = derivatives.get(0).rows();
         var means = new ArrayList<Functionals<T>>();
         facets().forEach(facet -> means.add(facet.means().apply(2 * method.degree())));
-        List<Matrix<T>> result = Functionals.applyAll(means, q);
+        List<Matrix<T>> result =
+                Functionals.applyAll(means, points -> p.at(points).columns(0, lower));
         result.replaceAll(Matrix::transpose);
         return result;
     }
 
     /** The row of the φᵢ's means that Π∇ keeps: over P, over the boundary or over the vertices. */
-    private Matrix<T> mean() {
+    private Matrix<T> mean(List<Matrix<T>> facetMeans) {
         Mean kind = method.get(Option.MEAN);
         boolean always = kind == Mean.BOUNDARY_ALWAYS || kind == Mean.VERTICES_ALWAYS;
         boolean overVertices = kind == Mean.VERTICES || kind == Mean.VERTICES_ALWAYS;
@@ -232,9 +234,11 @@ public final class Space<T> {
             // The facets' means stand in for the values at vertices.
             facets().forEach(facet -> weights.set(0, facet.dofs()[0], ar.one()));
         } else {
-            List<Matrix<T>> means = facetMeans(points -> ar.ones(points.rows(), 1));
-            for (int f = 0; f < means.size(); f++) {
-                weights.addToColumns(facets().get(f).dofs(), facets().get(f).measure(), means.get(f));
+            for (int f = 0; f < facetMeans.size(); f++) {
+                weights.addToColumns(
+                        facets().get(f).dofs(),
+                        facets().get(f).measure(),
+                        facetMeans.get(f).row(0));
             }
         }
         return weights.scale(ar.divide(ar.one(), weights.sum()));

@@ -82,7 +82,8 @@ public final class Discretization<T> {
         Numbering unpinned = new Numbering(problem);
         GlobalMatrix.requireSize(ar, unpinned.unknowns());
         this.shapes = new CongruentCells(problem);
-        this.classes = shapes.classes().split(this::sharingKey);
+        boolean byShapeAlone = problem.hasUniformTerms() && sharingKey(0).equals(problem.terms(0));
+        this.classes = byShapeAlone ? shapes.classes() : shapes.classes().split(this::sharingKey);
         this.elements = new ElementFactory<>(ar, problem.method());
         double entries = 0;
         for (int number = 0; number < classes.count(); number++) {
