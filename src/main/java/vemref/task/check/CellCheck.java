@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import vemref.base.ComputationException;
 import vemref.element.Method;
 import vemref.number.backend.Arithmetics;
 import vemref.option.Choices;
@@ -120,14 +121,23 @@ final class CellCheck {
                 && cell.stages().isEmpty()) {
             Conventions cheap = allowed.wellConditioned();
             if (!cheap.spaces(cell, false).isEmpty()) {
-                Result quick = new CellCheck(cell, cheap, loss(cell, cheap)).run(dofs);
+                Result quick = run(cell, cheap, loss(cell, cheap), dofs);
                 if (quick.verdict() == Verdict.MATCHES
                         && quick.judgement.warnings().isEmpty()) {
                     return quick;
                 }
             }
         }
-        return new CellCheck(cell, allowed, lost).run(dofs);
+        return run(cell, allowed, lost, dofs);
+    }
+
+    /** The loss was measured on one space, and another can be singular a little earlier. */
+    private static Result run(CellSubmission cell, Conventions allowed, int lost, Diagnosis.Dofs dofs) {
+        try {
+            return new CellCheck(cell, allowed, lost).run(dofs);
+        } catch (ComputationException singular) {
+            return new CellCheck(cell, allowed, 2 * lost + COMPARED_DIGITS).run(dofs);
+        }
     }
 
     private static int loss(CellSubmission cell, Conventions allowed) {

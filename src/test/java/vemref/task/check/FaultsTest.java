@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -245,6 +246,7 @@ class FaultsTest {
 
     /** Moments against monomials cost more than the 30 digits of double-double on this cell. */
     @Test
+    @Tag("thorough")
     void ourOwnRoundOffIsNotHeldAgainstRightMatrices() {
         var code = new OtherCode<>(
                 Arithmetics.apfloat(150),

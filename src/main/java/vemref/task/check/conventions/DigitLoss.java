@@ -57,8 +57,10 @@ public final class DigitLoss {
         } catch (ComputationException | ArithmeticException singular) {
             distance = 1;
         }
+        // A shorter run has failed before this one, if only by a pivot that leaves the result accurate.
+        int least = half.digits() > Arithmetics.doubles().digits() ? half.digits() / 2 - SOME_AGREEMENT : 0;
         return distance < Math.pow(10, -SOME_AGREEMENT)
-                ? (int) Math.max(0, Math.ceil(half.digits() + Math.log10(distance)))
+                ? (int) Math.max(least, Math.ceil(half.digits() + Math.log10(distance)))
                 : Math.min(MOST, ar.digits() - SOME_AGREEMENT);
     }
 

@@ -41,7 +41,7 @@ final class StageFault {
     private final int[] degrees;
     private final CellSize size;
 
-    /** The largest first, and those that differ by round-off alone row by row. */
+    /** The largest first. */
     private final List<Fit.Entry> wrong;
 
     StageFault(StageComparison comparison, SubmittedStage given) {
@@ -54,7 +54,7 @@ final class StageFault {
         this.degrees = model.degrees();
         this.size = CellSize.of(model.space().piece(), submission.exponent());
         this.wrong = comparison.wrongEntries(given).stream()
-                .sorted(Comparator.comparingDouble(entry -> (float) -comparison.deviation(given, entry)))
+                .sorted(Comparator.comparingDouble(entry -> -comparison.deviation(given, entry)))
                 .toList();
     }
 
