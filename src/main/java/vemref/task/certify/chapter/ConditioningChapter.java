@@ -101,7 +101,7 @@ public record ConditioningChapter(ConditioningStudies studies) implements Chapte
 
     private Figure errors(BasisKind basis) {
         var plot = new Plot(Axis.linear("k"), Axis.log("relative error"));
-        Curve extended = plot.series(ConditioningStudies.EXTENDED_DIGITS + " digits");
+        Curve extended = plot.series("extended precision");
         Curve plain = plot.series("double");
         for (Errors errors : studies.errors()) {
             if (errors.basis() == basis) {

@@ -3,6 +3,7 @@ package vemref.task.certify.experiment;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
@@ -19,6 +20,7 @@ import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Variant;
 import vemref.task.conditioning.LocalConditioning;
 import vemref.task.known.KnownEigenvalue;
+import vemref.task.study.Study;
 
 /**
  * The report's experiments on conditioning.
@@ -92,17 +94,23 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
     }
 
     private static List<Errors> errorsAgainstDegree(CertificationRun run) {
-        int step = run.isThorough() ? 1 : 2;
-        int degrees = LAST_DEGREE / step;
-        KnownEigenvalue exact =
-                KnownEigenvalue.of("square", Settings.DEFAULT, 1).get(0);
-        return Parallel.map(2 * degrees, i -> {
-            BasisKind basis = Option.BASIS.choices().get(i / degrees);
-            int k = step * (1 + i % degrees);
+        var cases = new ArrayList<Map.Entry<BasisKind, Integer>>();
+        for (BasisKind basis : Option.BASIS.choices()) {
+            int last = run.isThorough() ? LAST_DEGREE : basis == BasisKind.ORTHONORMAL ? 12 : 8;
+            IntStream.rangeClosed(1, last)
+                    .filter(k -> run.isThorough() || k % 2 == 0)
+                    .forEach(k -> cases.add(Map.entry(basis, k)));
+        }
+        KnownEigenvalue exact = Study.known("square", Settings.DEFAULT, 1).get(0);
+        return Parallel.map(cases.size(), i -> {
+            BasisKind basis = cases.get(i).getKey();
+            int k = cases.get(i).getValue();
+            // The orthonormal basis loses so little that double-double will do, at a tenth of the cost.
+            int digits = run.isThorough() || basis == BasisKind.MONOMIAL ? EXTENDED_DIGITS : 30;
             var task = new Eigenproblem(
                     run.problem(MESH, Variant.DEFAULT.settings(k).with(Option.BASIS, basis)), 1);
             double extended = signedError(
-                    exact, Precision.working(EXTENDED_DIGITS).run(task).result().values());
+                    exact, Precision.working(digits).run(task).result().values());
             double plain;
             try {
                 plain = signedError(exact, Precision.DOUBLE.run(task).result().values());

@@ -169,7 +169,14 @@ public final class Certificate implements Output {
             Verdicts.list(opening, failed, statements);
         }
         if (chapters.values().stream().anyMatch(chapter -> !chapter.orders().isEmpty())) {
-            opening.table(Summary.table(chapters)).paragraph(Summary.LEGEND);
+            // As an overview it wraps the long names of studies, which would push the orders out of sight.
+            Table orders = Summary.table(chapters);
+            opening.paragraph(Text.marked("**Observed orders.** ").then(Summary.LEGEND));
+            opening.overview(
+                    orders.headers(),
+                    orders.rows().stream()
+                            .map(row -> row.stream().map(Text::plain).toList())
+                            .toList());
         }
         var rows = new ArrayList<List<Text>>();
         chapters.forEach((entry, chapter) ->

@@ -67,7 +67,11 @@ enum Contents {
     STABILIZATIONS("stabilizations", "Further stabilizations", "C13", ""),
     HIGH_DEGREES("p-version", "The p-version", "C14", "k = 2, 6 and 14."),
     IMPLEMENTATIONS("backends", "Two back ends and a second implementation", "E7", ""),
-    CONDITIONING("conditioning", "Round-off: where double loses its digits", "N3", "the odd degrees."),
+    CONDITIONING(
+            "conditioning",
+            "Round-off: where double loses its digits",
+            "N3",
+            "the odd degrees, k = 14, monomials beyond k = 8, and 50 digits in place of 30 for the orthonormal basis."),
     PLATEAU("plateau", "Round-off: the plateau at k = 4", "C7", ""),
     GRADED("graded", "Graded meshes: the benchmarks to their last digit", "C8", ""),
     ADAPT("adapt", "Adaptive meshes", "C10", "20,000 unknowns in each run; the checkerboard for k = 3.");
