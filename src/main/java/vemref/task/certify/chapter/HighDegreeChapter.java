@@ -58,7 +58,7 @@ public record HighDegreeChapter(CertificationRun run, HighDegrees results) imple
                 Text.marked(
                         "The weights of `hp`, `diagonal` and σ = mean grow with k, and hold the quotient up. `high-order` also"
                                 + " projects the gradient itself, which tests v against the divergence of every polynomial field, and that reaches all of its"
-                                + " moments. The rounder Voronoi cells show no collapse up to k = 16. A mode need not vanish on the edges, so the first"
+                                + " moments. The Voronoi cells, nearly squares on so small a mesh, show no collapse up to k = 16. A mode need not vanish on the edges, so the first"
                                 + " spurious one comes a little before the bubble eigenvalue has fallen below the sixth exact one, 10π²."));
         String mesh = HighDegrees.MESHES.get(0);
         Settings spurious = Variant.DEFAULT.settings(12);
