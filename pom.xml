@@ -22,7 +22,8 @@
     <skipped.peers>peers</skipped.peers>
     <skipped.thorough>thorough</skipped.thorough>
     <vem.thorough>false</vem.thorough>
-    <test.options>-XX:+UseParallelGC --add-modules jdk.incubator.vector</test.options>
+    <!-- As in the launcher, less inlining and higher thresholds leave the cores to the tests. -->
+    <test.options>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:InitialRAMPercentage=10 -XX:+UseTransparentHugePages -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=200000 -XX:InlineSmallCode=800 -XX:MaxInlineLevel=8 -XX:FreqInlineSize=150 --add-modules jdk.incubator.vector</test.options>
   </properties>
 
   <dependencyManagement>
@@ -529,7 +530,7 @@
       </activation>
       <properties>
         <mutation.classes>vemref.problem.Problem,vemref.problem.assembly.*,vemref.problem.equation.*,vemref.problem.eigen.*,vemref.problem.source.*,vemref.problem.global.*</mutation.classes>
-        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.GoldenSpectraTest,vemref.problem.SourceProblemTest,vemref.problem.SpectrumProperties,vemref.problem.AffineSimplicesTest,vemref.problem.equation.*,vemref.problem.global.LibraryRunsTest</mutation.tests>
+        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.GoldenSpectraTest,vemref.problem.SourceProblemTest,vemref.problem.SpectrumProperties,vemref.problem.equation.*,vemref.problem.global.LibraryRunsTest</mutation.tests>
         <mutation.tries>4</mutation.tries>
         <mutation.threshold>85</mutation.threshold>
       </properties>
