@@ -1,5 +1,6 @@
 package vemref;
 
+import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -76,6 +77,19 @@ class ManualIT {
                         + String.join("} {", examples) + "}}}");
         new Shell(folder)
                 .succeed("java -ea -cp '" + Path.of("target", "vem.jar").toAbsolutePath() + "' Example.java");
+    }
+
+    /** A transcript is a command after "$ " and what it prints, in which a line "..." stands for any lines. */
+    @TestFactory
+    Stream<DynamicTest> transcriptsAreTrue() {
+        return pages().stream().flatMap(page -> Manual.blocks(page, "console").stream()).map(block -> {
+            String command = block.substring("$ ./vem ".length(), block.indexOf('\n'));
+            String shown = block.lines()
+                    .skip(1)
+                    .map(line -> line.equals("...") ? "(?:.*\\R)*" : Pattern.quote(line) + "\\R")
+                    .collect(Collectors.joining());
+            return DynamicTest.dynamicTest(command, () -> assertThat(Run.of(command).out()).matches(shown));
+        });
     }
 
     @Test

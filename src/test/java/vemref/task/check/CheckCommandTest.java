@@ -100,16 +100,6 @@ class CheckCommandTest {
         Answer.on(element, "--strict " + options).is("matches");
     }
 
-    @Test
-    void theManualsWorkedExampleIsWhatTheCheckPrints() {
-        List<String> shown = Manual.blocks(Path.of("spec", "oracle.md"), "console")
-                .get(0)
-                .lines()
-                .toList();
-        assertThat(Run.of(shown.get(0).replace("$ ./vem ", "")).out().lines())
-                .isEqualTo(shown.subList(1, shown.size()));
-    }
-
     /** P1 on the right triangle has the stiffness |T| ∇φᵢ · K ∇φⱼ. */
     @Test
     void theDiffusionIsHonoured() {
