@@ -1,6 +1,5 @@
 package vemref;
 
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
@@ -82,14 +82,17 @@ class ManualIT {
     /** A transcript is a command after "$ " and what it prints, in which a line "..." stands for any lines. */
     @TestFactory
     Stream<DynamicTest> transcriptsAreTrue() {
-        return pages().stream().flatMap(page -> Manual.blocks(page, "console").stream()).map(block -> {
-            String command = block.substring("$ ./vem ".length(), block.indexOf('\n'));
-            String shown = block.lines()
-                    .skip(1)
-                    .map(line -> line.equals("...") ? "(?:.*\\R)*" : Pattern.quote(line) + "\\R")
-                    .collect(Collectors.joining());
-            return DynamicTest.dynamicTest(command, () -> assertThat(Run.of(command).out()).matches(shown));
-        });
+        return pages().stream()
+                .flatMap(page -> Manual.blocks(page, "console").stream())
+                .map(block -> {
+                    String command = block.substring("$ ./vem ".length(), block.indexOf('\n'));
+                    String shown = block.lines()
+                            .skip(1)
+                            .map(line -> line.equals("...") ? "(?:.*\\R)*" : Pattern.quote(line) + "\\R")
+                            .collect(Collectors.joining());
+                    return DynamicTest.dynamicTest(
+                            command, () -> assertThat(Run.of(command).out()).matches(shown));
+                });
     }
 
     @Test

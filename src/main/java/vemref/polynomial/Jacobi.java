@@ -29,7 +29,7 @@ record Jacobi<T>(Arithmetic<T> ar, int n, int a, int b) {
         return ar.multiply(ar.ratio(n + a + b + 1, 2), new Jacobi<>(ar, n - 1, a + 1, b + 1).value(x));
     }
 
-    /** The n zeros, rising. */
+    /** The n zeros, ascending. */
     List<T> zeros() {
         var zeros = new ArrayList<T>();
         for (int i = 0; i < n; i++) {

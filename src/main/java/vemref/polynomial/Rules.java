@@ -18,7 +18,7 @@ public final class Rules<T> {
         this.ar = ar;
     }
 
-    /** The inner nodes of the Gauss–Lobatto rule with k + 1 points on [0, 1], as a rising column. */
+    /** The inner nodes of the Gauss–Lobatto rule with k + 1 points on [0, 1], as an ascending column. */
     public Matrix<T> lobattoNodes(int k) {
         return ar.column(new Jacobi<>(ar, k - 1, 1, 1)
                 .zeros().stream().map(this::toUnitInterval).toList());

@@ -23,7 +23,7 @@ public final class Triangulation {
     private final int[] next;
     /** Counts the changes at each vertex, to tell stale ears in the queue; negative once the vertex is cut off. */
     private final int[] version;
-    /** The vertices that are not clearly convex, by rising x. If any vertex lies in an ear, one of these does. */
+    /** The vertices that are not clearly convex, by ascending x. If any vertex lies in an ear, one of these does. */
     private final int[] blockers;
 
     private final double[] blockerX;

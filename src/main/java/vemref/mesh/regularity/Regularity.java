@@ -62,7 +62,7 @@ public final class Regularity {
         return new Regularity(mesh);
     }
 
-    /** The cells, rising, that are star-shaped about no ball, however small. The decision is exact. */
+    /** The cells, ascending, that are star-shaped about no ball, however small. The decision is exact. */
     public static int[] notStarShaped(Mesh mesh) {
         boolean[] found = new boolean[mesh.cellCount()];
         Batches.run(found.length, cell -> found[cell] = !isStarShaped(mesh, cell));

@@ -44,7 +44,7 @@ public final class CellLoops {
         return own;
     }
 
-    /** The different vertices of a cell, rising. */
+    /** The different vertices of a cell, ascending. */
     public int[] verticesOf(int cell) {
         int start = loops.start(firstLoops[cell]);
         int[] all = new int[loops.start(firstLoops[cell + 1]) - start];
@@ -72,7 +72,7 @@ public final class CellLoops {
         return new CellLoops(loops.map(vertex -> newNumbers[vertex]), firstLoops);
     }
 
-    /** The vertices that belong to a cell, rising. */
+    /** The vertices that belong to a cell, ascending. */
     public int[] used(int vertexCount) {
         boolean[] used = new boolean[vertexCount];
         for (int place = 0; place < loops.total(); place++) {

@@ -14,7 +14,7 @@ public final class IndexLists {
         this.entries = entries;
     }
 
-    /** For each key from 0 to keys − 1, the items that have it, rising. An item with a negative key is left out. */
+    /** For each key from 0 to keys − 1, the items that have it, ascending. An item with a negative key is left out. */
     public static IndexLists grouping(int items, int keys, IntUnaryOperator keyOf) {
         int[] starts = new int[keys + 1];
         for (int item = 0; item < items; item++) {

@@ -58,7 +58,7 @@ public final class Loops {
         return n == loop.length ? loop : Arrays.copyOf(kept, n);
     }
 
-    /** The different entries, rising. */
+    /** The different entries, ascending. */
     public static int[] distinct(int[] entries) {
         int[] sorted = entries.clone();
         Arrays.sort(sorted);

@@ -58,7 +58,7 @@ public record Topology(
                 repeated(cellFaces));
     }
 
-    /** For each cell, the different parts of its faces, rising. */
+    /** For each cell, the different parts of its faces, ascending. */
     private static IndexLists unions(IndexLists cellFaces, IndexLists faceParts, int partCount) {
         int[] starts = new int[cellFaces.size() + 1];
         int[] seenUpTo = new int[partCount];

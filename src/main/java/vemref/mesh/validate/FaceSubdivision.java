@@ -32,7 +32,7 @@ final class FaceSubdivision {
     private final Points points;
     private final CellLoops cells;
     private final double tolerance;
-    /** The new faces for each coarse one, which is given by its vertices, rising. */
+    /** The new faces for each coarse one, which is given by its vertices, ascending. */
     private final Map<List<Integer>, int[][]> replacements = new HashMap<>();
 
     private record Side(int from, int to) {}

@@ -21,7 +21,6 @@ public final class SolveOutput extends FunctionsOutput {
     private final Precision precision;
     private final Precision.Outcome<SourceProblem.Result> outcome;
 
-    /** Makes the output. */
     public SolveOutput(
             Origin origin, SourceProblem task, Precision precision, Precision.Outcome<SourceProblem.Result> outcome) {
         super(origin, task.problem(), outcome.result().unknowns(), outcome);

@@ -45,7 +45,7 @@ public final class ElementOutput implements Output {
     private final List<Dof> dofs;
     private final List<String> warnings;
 
-    /** Makes the output. A run in plain double is repeated in a wider type, to measure its round-off. */
+    /** A run in plain double is repeated in extended precision, to measure its round-off. */
     public ElementOutput(
             String source, ElementTask task, Precision precision, Precision.Outcome<LocalMatrices> outcome) {
         this.source = source;
@@ -207,11 +207,11 @@ public final class ElementOutput implements Output {
         }
     }
 
-    private void warnOfRoundOff(LocalMatrices wide) {
+    private void warnOfRoundOff(LocalMatrices precise) {
         LocalMatrix worst = Arrays.stream(LocalMatrix.values())
-                .max(Comparator.comparingDouble(name -> outcome.result().distance(wide, name)))
+                .max(Comparator.comparingDouble(name -> outcome.result().distance(precise, name)))
                 .orElseThrow();
-        double error = outcome.result().distance(wide, worst);
+        double error = outcome.result().distance(precise, worst);
         if (error > Math.pow(10, 1 - DOUBLE_DIGITS_SHOWN)) {
             warnings.add("Round-off has reached the digits shown: " + worst.field() + " has only about "
                     + Math.max(0, (int) -Math.log10(error)) + " right. Use --digits " + DOUBLE_DIGITS_SHOWN

@@ -104,7 +104,7 @@ final class SparseFiles {
         return rows;
     }
 
-    /** Transposing leaves a symmetric matrix as it is, and lists each row's columns in the rising order PETSc needs. */
+    /** Transposing leaves a symmetric matrix as it is, and lists each row's columns in the ascending order PETSc needs. */
     private static Rows sorted(Rows rows) {
         var sorted = new Rows(rows.starts);
         int[] next = rows.starts.clone();

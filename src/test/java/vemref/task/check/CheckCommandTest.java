@@ -22,7 +22,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
-import vemref.Manual;
 import vemref.Oracle;
 import vemref.Run;
 import vemref.SharedFiles;

@@ -3,7 +3,7 @@ package vemref.number.tuned.limbs;
 import java.util.Arrays;
 
 /**
- * A sum of wide entries and of their products, in fixed point below its largest term, and rounded once. Its error is
+ * A sum of entries and of their products, in fixed point below its largest term, and rounded once. Its error is
  * therefore small beside that term, however the terms differ in size. One instance serves one thread.
  */
 final class LimbSum {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import vemref.number.DoubleDouble;
 
 /**
- * The layout of a wide entry in an array of longs: a head word, then n limbs in base B = 2⁵². The head holds a sign and
+ * The layout of an entry in an array of longs: a head word, then n limbs in base B = 2⁵². The head holds a sign and
  * an exponent e, and the magnitude is Σ limb[i] · B^(e − i). The first limb is zero only in zero, whose words all are.
  */
 final class Limbs {
