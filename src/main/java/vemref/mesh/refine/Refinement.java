@@ -15,7 +15,7 @@ import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.topology.IntList;
 
 /**
- * A plane mesh with some cells refined. A cell is {@linkplain Bisection bisected}, and so are its halves; parts that are
+ * A plane mesh with some cells refined. A cell is {@linkplain CellBisection bisected}, and so are its halves; parts that are
  * not nearly convex are cut further. New vertices are midpoints of edges, and so gain one binary digit at most. They are
  * vertices of the neighbour too, which is refined in turn if that leaves it with too short an edge.
  *
@@ -23,7 +23,7 @@ import vemref.mesh.topology.IntList;
  */
 public final class Refinement {
     /**
-     * The least share of a cell's diameter that a new half of an edge may have. It is below what {@link Bisection}
+     * The least share of a cell's diameter that a new half of an edge may have. It is below what {@link CellBisection}
      * leaves, so a cell forces only larger neighbours to be refined, and the closure ends.
      */
     public static final double LEAST_NEW_EDGE = 1 / 6.0;
@@ -105,7 +105,7 @@ public final class Refinement {
     }
 
     private boolean hasShortHalfEdge(int[] loop) {
-        Bisection shape = shape(loop);
+        CellBisection shape = shape(loop);
         return IntStream.range(0, loop.length)
                 .anyMatch(i -> shape.relativeLength(i) < LEAST_NEW_EDGE
                         && halves.contains(Edge.of(loop[i], loop[(i + 1) % loop.length])));
@@ -113,12 +113,12 @@ public final class Refinement {
 
     private void cut(int parent, int[] oldLoop, int levels) {
         int[] loop = withMidpoints(oldLoop);
-        Bisection shape = shape(loop);
+        CellBisection shape = shape(loop);
         if (levels <= 0 && shape.isNearlyConvex()) {
             parts.add(new Part(parent, loop, false));
             return;
         }
-        Bisection.Chord chord = shape.chord();
+        CellBisection.Chord chord = shape.chord();
         int from = vertexAt(loop, chord.from());
         int to = vertexAt(loop, chord.to());
         int[] whole = withMidpoints(loop);
@@ -126,11 +126,11 @@ public final class Refinement {
         cut(parent, arc(whole, to, from), levels - 1);
     }
 
-    private Bisection shape(int[] loop) {
-        return new Bisection(Arrays.stream(loop).mapToObj(vertices::get).toArray(ExactVector[]::new));
+    private CellBisection shape(int[] loop) {
+        return new CellBisection(Arrays.stream(loop).mapToObj(vertices::get).toArray(ExactVector[]::new));
     }
 
-    /** The vertex at a node of {@link Bisection}, which is added if it is a midpoint. */
+    /** The vertex at a node of {@link CellBisection}, which is added if it is a midpoint. */
     private int vertexAt(int[] loop, int node) {
         int start = loop[node / 2];
         if (node % 2 == 0) {

@@ -40,7 +40,7 @@ final class CellsCheck {
     private static final int CELLS_NAMED = 5;
 
     private final List<CellSubmission> cells;
-    private final List<CellCheck.Result> results = new ArrayList<>();
+    private final List<ElementCheck.Result> results = new ArrayList<>();
 
     /** The cells that were searched on their own, whose findings are the best. */
     private final List<Integer> searched = new ArrayList<>();
@@ -61,9 +61,9 @@ final class CellsCheck {
                 cell.settings().method(),
                 method -> Conventions.stating(SearchSpace.valuesOf(method, Option.ofMethod())));
         results.addAll(Parallel.map(
-                cells.size(), i -> CellCheck.of(cells.get(i), statedFor.apply(cells.get(i)), Diagnosis.Dofs.OURS)));
+                cells.size(), i -> ElementCheck.of(cells.get(i), statedFor.apply(cells.get(i)), Diagnosis.Dofs.OURS)));
         for (int i = 0; i < cells.size(); i++) {
-            CellCheck.Result result = results.get(i);
+            ElementCheck.Result result = results.get(i);
             Conventions method = statedFor.apply(cells.get(i));
             if (result.verdict() != Verdict.MATCHES
                     || result.conventions().and(method).isEmpty()) {
@@ -81,7 +81,7 @@ final class CellsCheck {
                 : new Check.Part(judgement, Conventions.ALL);
     }
 
-    private static Optional<LocalMatrix> firstOtherForm(CellCheck.Result result, Conventions method) {
+    private static Optional<LocalMatrix> firstOtherForm(ElementCheck.Result result, Conventions method) {
         return result.cell().matrices().stream()
                 .map(SubmittedMatrix::kind)
                 .filter(kind -> !result.conventions().matches(kind)
@@ -90,7 +90,7 @@ final class CellsCheck {
                 .findFirst();
     }
 
-    private static CellCheck.Result refused(CellCheck.Result result, Optional<LocalMatrix> stageUnderMethod) {
+    private static ElementCheck.Result refused(ElementCheck.Result result, Optional<LocalMatrix> stageUnderMethod) {
         Judgement found = result.judgement();
         Optional<LocalMatrix> stage = found.stage().or(() -> stageUnderMethod);
         List<Finding> findings = new ArrayList<>(found.findings());
@@ -111,7 +111,7 @@ final class CellsCheck {
     }
 
     private Check.Part underAnyMethod() {
-        Map<Integer, CellCheck.Result> leads = new HashMap<>();
+        Map<Integer, ElementCheck.Result> leads = new HashMap<>();
         List<Integer> bySize = IntStream.range(0, cells.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(i -> -cells.get(i).size()))
@@ -121,18 +121,18 @@ final class CellsCheck {
                 leads.put(i, search(i));
             }
         }
-        CellCheck.Result lead = Collections.min(
-                searched.stream().map(leads::get).toList(), Comparator.comparing(CellCheck.Result::verdict));
+        ElementCheck.Result lead = Collections.min(
+                searched.stream().map(leads::get).toList(), Comparator.comparing(ElementCheck.Result::verdict));
         Conventions first = toTry(lead);
         Diagnosis.Dofs dofs = lead.verdict().passes() ? Diagnosis.Dofs.OURS : Diagnosis.Dofs.UNKNOWN;
         results.addAll(Parallel.map(
-                cells.size(), i -> leads.containsKey(i) ? leads.get(i) : CellCheck.of(cells.get(i), first, dofs)));
+                cells.size(), i -> leads.containsKey(i) ? leads.get(i) : ElementCheck.of(cells.get(i), first, dofs)));
         Conventions known = first;
         Verdict worst =
-                leads.values().stream().map(CellCheck.Result::verdict).reduce(Verdict.MATCHES, Verdict::orWorse);
+                leads.values().stream().map(ElementCheck.Result::verdict).reduce(Verdict.MATCHES, Verdict::orWorse);
         for (int i = 0; i < cells.size() && worst.passes(); i++) {
             if (results.get(i).verdict().compareTo(worst) > 0 && !known.equals(first)) {
-                results.set(i, CellCheck.of(cells.get(i), known, dofs));
+                results.set(i, ElementCheck.of(cells.get(i), known, dofs));
             }
             if (results.get(i).verdict().compareTo(worst) > 0) {
                 results.set(i, searchedIfRecognised(i));
@@ -144,19 +144,19 @@ final class CellsCheck {
         return judgement.verdict().passes() ? together(judgement) : new Check.Part(judgement, Conventions.ALL);
     }
 
-    private CellCheck.Result search(int cell) {
+    private ElementCheck.Result search(int cell) {
         searched.add(cell);
-        return CellCheck.of(cells.get(cell), Conventions.ALL, Diagnosis.Dofs.UNKNOWN);
+        return ElementCheck.of(cells.get(cell), Conventions.ALL, Diagnosis.Dofs.UNKNOWN);
     }
 
     /** A cell that shows no conventions of its own is judged by those of the others. */
-    private CellCheck.Result searchedIfRecognised(int cell) {
-        CellCheck.Result own = search(cell);
+    private ElementCheck.Result searchedIfRecognised(int cell) {
+        ElementCheck.Result own = search(cell);
         return own.verdict() == Verdict.UNRECOGNISED ? results.get(cell) : own;
     }
 
     /** All the conventions of a match. Otherwise many spaces tie, and one of them stands for all. */
-    private static Conventions toTry(CellCheck.Result lead) {
+    private static Conventions toTry(ElementCheck.Result lead) {
         List<Conventions.Group> groups = lead.conventions().groups();
         if (groups.isEmpty()) {
             return lead.cell().stages().isEmpty()
@@ -172,7 +172,7 @@ final class CellsCheck {
                 .boxed()
                 .max(Comparator.comparing(i -> results.get(i).verdict()))
                 .orElseThrow();
-        CellCheck.Result result = results.get(shown);
+        ElementCheck.Result result = results.get(shown);
         Judgement worst = result.judgement();
         OptionsFound options =
                 worst.verdict().passes() ? OptionsFound.NONE : Explanation.of(result.conventions(), worst.degree());
@@ -211,7 +211,7 @@ final class CellsCheck {
 
     /** Cells that pass one by one must also have their conventions in common. */
     private Check.Part together(Judgement separately) {
-        List<CellCheck.Result> identified = results.stream()
+        List<ElementCheck.Result> identified = results.stream()
                 .filter(result -> !result.conventions().isEmpty())
                 .toList();
         if (identified.isEmpty()) {
@@ -220,7 +220,7 @@ final class CellsCheck {
         Conventions common = identified.get(0).conventions();
         Conventions upToNumbers = common;
         Optional<CellSubmission> odd = Optional.empty();
-        for (CellCheck.Result result : identified) {
+        for (ElementCheck.Result result : identified) {
             common = common.and(result.conventions());
             upToNumbers = upToNumbers.andUpToNumbers(result.conventions());
             odd = odd.isEmpty() && upToNumbers.isEmpty() ? Optional.of(result.cell()) : odd;

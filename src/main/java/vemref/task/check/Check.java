@@ -32,7 +32,7 @@ import vemref.task.check.verdict.Verdict;
  *   <li>{@code explain} names the options that fit, or the fault.
  * </ol>
  *
- * <p>{@link CellCheck} takes one cell through them and {@link CellsCheck} many. {@code spectrum} does the same for
+ * <p>{@link ElementCheck} takes one cell through them and {@link CellsCheck} many. {@code spectrum} does the same for
  * eigenvalues and assembled matrices, and {@code verdict} holds the answer.
  */
 public final class Check {

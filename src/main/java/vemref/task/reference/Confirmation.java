@@ -38,9 +38,9 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
      *
      * @param slow whether the steps may converge like a power only, so that two of them can agree by chance
      */
-    static Confirmation of(List<Step> steps, List<SingularPoint> points, int count, boolean slow) {
-        Step last = steps.get(steps.size() - 1);
-        List<Step> witnesses = steps.subList(Math.max(0, steps.size() - (slow ? 3 : 2)), steps.size() - 1);
+    static Confirmation of(List<ReferenceStep> steps, List<SingularPoint> points, int count, boolean slow) {
+        ReferenceStep last = steps.get(steps.size() - 1);
+        List<ReferenceStep> witnesses = steps.subList(Math.max(0, steps.size() - (slow ? 3 : 2)), steps.size() - 1);
         // No combination of the modes has a greater share than this.
         boolean suspect = last.modes().stream()
                         .limit(count)
@@ -50,7 +50,7 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
         var errors = new ArrayList<Double>();
         for (int i = 0; i < count; i++) {
             double change = 0;
-            for (Step earlier : witnesses) {
+            for (ReferenceStep earlier : witnesses) {
                 change = Math.max(change, last.distance(earlier, i) * amplification(earlier, last, points));
             }
             Spectrum.Mode mode = last.modes().get(i);
@@ -73,7 +73,7 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
      * size^2s in the innermost cells, so for a small s many more layers change little, and leave much. The factor 2
      * covers the range in which that loss is not yet small.
      */
-    static double amplification(Step earlier, Step later, List<SingularPoint> points) {
+    static double amplification(ReferenceStep earlier, ReferenceStep later, List<SingularPoint> points) {
         double amplification = 1;
         for (SingularPoint point : points) {
             Double before = earlier.tips().get(point.vertex());

@@ -27,7 +27,7 @@ final class Discretizer {
     private static final double PER_UNKNOWN = 1e4;
 
     /** A step with its modes as functions, which are too large to keep for every step. */
-    record Solved(Step step, Spectrum spectrum) {}
+    record Solved(ReferenceStep step, Spectrum spectrum) {}
 
     private record Candidate(Plan plan, MeshDesign design, double work, double bytes) {}
 
@@ -117,7 +117,7 @@ final class Discretizer {
                         || spectrum.modes().stream()
                                 .allMatch(mode -> mode.roundOff() / Confirmation.ROUND_OFF_EXCESS
                                         <= roundOff.applyAsDouble(mode.value()))) {
-                    var step = new Step(
+                    var step = new ReferenceStep(
                             chosen.plan(),
                             cells,
                             chosen.design().layers(),

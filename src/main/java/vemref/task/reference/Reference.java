@@ -28,7 +28,7 @@ public record Reference(
         int digits,
         Optional<String> obstacle,
         List<List<BigDecimal>> values,
-        List<Step> steps,
+        List<ReferenceStep> steps,
         List<SingularPoint> points,
         Functions modes,
         Problem problem) {
@@ -38,7 +38,7 @@ public record Reference(
     /** The share of Java's memory that one step may plan with. */
     private static final double MEMORY_SHARE = 0.8;
 
-    public Step lastStep() {
+    public ReferenceStep lastStep() {
         return steps.get(steps.size() - 1);
     }
 

@@ -107,7 +107,7 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
         return fields;
     }
 
-    private Map<String, Object> fields(Step step) {
+    private Map<String, Object> fields(ReferenceStep step) {
         var fields = new LinkedHashMap<String, Object>();
         fields.put("k", step.plan().degree());
         fields.put("coarseMesh", coarseMesh(step));
@@ -128,7 +128,7 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
                 .mapToObj(i -> "λ" + (i + 1) + " = " + shown(i))
                 .toList();
         page.section("modes", "The modes").figures(FunctionPictures.of(reference.modes(), captions));
-        Step last = reference.lastStep();
+        ReferenceStep last = reference.lastStep();
         var mesh = page.section("mesh", "The last mesh")
                 .figures(List.of(MeshPicture.of(reference.modes().mesh())
                         .figure(last.cells() + " cells of degree " + last.plan().degree() + ", with up to "
@@ -142,7 +142,7 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
         return page;
     }
 
-    private Figure convergence(Step last) {
+    private Figure convergence(ReferenceStep last) {
         var plot = new Plot(Axis.linear("degree k"), Axis.log("relative error"));
         plot.hollowMeans("estimated");
         IntStream.range(0, count())
@@ -150,7 +150,7 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
                 .limit(MOST_CURVES)
                 .forEach(i -> {
                     var curve = plot.series("λ" + (i + 1));
-                    for (Step step :
+                    for (ReferenceStep step :
                             reference.steps().subList(0, reference.steps().size() - 1)) {
                         curve.point(step.plan().degree(), change(last, step, i));
                     }
@@ -192,10 +192,10 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
 
     private Table steps() {
         var rows = new ArrayList<List<String>>();
-        List<Step> steps = reference.steps();
+        List<ReferenceStep> steps = reference.steps();
         for (int s = 0; s < steps.size(); s++) {
-            Step step = steps.get(s);
-            Step before = steps.get(Math.max(0, s - 1));
+            ReferenceStep step = steps.get(s);
+            ReferenceStep before = steps.get(Math.max(0, s - 1));
             double change = IntStream.range(0, count())
                     .mapToDouble(i -> change(step, before, i))
                     .max()
@@ -235,11 +235,11 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
         return Numbers.round(BigDecimal.valueOf(point.exponent()), 4);
     }
 
-    private static int coarseMesh(Step step) {
+    private static int coarseMesh(ReferenceStep step) {
         return step.plan().bisected() ? 2 : 1;
     }
 
-    private static double change(Step step, Step other, int index) {
+    private static double change(ReferenceStep step, ReferenceStep other, int index) {
         double size = Math.abs(step.eigenvalues().get(index).doubleValue());
         return size == 0 ? 0 : step.distance(other, index) / size;
     }

@@ -69,7 +69,7 @@ final class ReferenceSearch {
     private final int count;
     private final double memory;
     private final Progress progress;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<ReferenceStep> steps = new ArrayList<>();
     private Discretizer discretizer;
     private int goal;
     private int quarterings;
@@ -178,7 +178,7 @@ final class ReferenceSearch {
             quarterings++;
         }
         for (int tries = 0; ; tries++) {
-            Step step = solve(PILOT + tries / 2.0);
+            ReferenceStep step = solve(PILOT + tries / 2.0);
             if (step.modes().size() < count) {
                 // A Steklov problem has no more eigenvalues than unknowns on its boundary.
                 steps.clear();
@@ -256,7 +256,7 @@ final class ReferenceSearch {
     }
 
     /** The greatest change of an eigenvalue, in units of the error that is allowed in it. */
-    private double change(Step from, Step to) {
+    private double change(ReferenceStep from, ReferenceStep to) {
         return IntStream.range(0, count)
                 .mapToDouble(i -> to.distance(from, i)
                         / Confirmation.allowed(last().eigenvalues().get(i), goal))
@@ -264,7 +264,7 @@ final class ReferenceSearch {
                 .orElseThrow();
     }
 
-    private Step solve(double target) {
+    private ReferenceStep solve(double target) {
         // The second coarse mesh has more cells, so the pilot and the confirming step take turns with it.
         Plan plan = plan(target, steps.isEmpty() || !last().plan().bisected());
         boolean counts = !steps.isEmpty() && target >= needed() - LEAST_GAIN / 2;
@@ -349,11 +349,11 @@ final class ReferenceSearch {
         return Confirmation.of(steps, points, count, slow);
     }
 
-    private Step last() {
+    private ReferenceStep last() {
         return before(0);
     }
 
-    private Step before(int back) {
+    private ReferenceStep before(int back) {
         return steps.get(steps.size() - 1 - back);
     }
 

@@ -14,7 +14,7 @@ import vemref.problem.precision.Computation.Figure;
  *
  * @param errors for each mode, absolute
  */
-record ValueConfirmation(Step last, List<Double> errors) {
+record ValueConfirmation(ReferenceStep last, List<Double> errors) {
     /** The digits that the steps go on for. A value converges half as fast as its eigenvalue. */
     static final int DIGITS = 7;
 
@@ -22,7 +22,8 @@ record ValueConfirmation(Step last, List<Double> errors) {
     private static final double SAFETY = 2;
 
     /** Judges the first modes. Eigenvalues that agree to so many digits count as one. */
-    static ValueConfirmation of(Step earlier, Step last, double amplification, int count, int digits) {
+    static ValueConfirmation of(
+            ReferenceStep earlier, ReferenceStep last, double amplification, int count, int digits) {
         List<BigDecimal> eigenvalues = last.eigenvalues();
         int known = Math.min(eigenvalues.size(), earlier.modes().size());
         return new ValueConfirmation(
@@ -50,7 +51,7 @@ record ValueConfirmation(Step last, List<Double> errors) {
                         .toList());
     }
 
-    private static BigDecimal norm(Step step, int point, int[] modes) {
+    private static BigDecimal norm(ReferenceStep step, int point, int[] modes) {
         return IntStream.of(modes)
                 .mapToObj(mode -> step.values().get(point).get(mode).value().pow(2))
                 .reduce(BigDecimal.ZERO, BigDecimal::add)

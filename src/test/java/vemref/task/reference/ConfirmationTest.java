@@ -64,7 +64,7 @@ class ConfirmationTest {
     /** With s = 0.001 and these tips, the error size^2s has fallen by 1.4% only: the change is 1/72 of what is left. */
     @Test
     void aSmallExponentMakesASmallChangeWorthLittle() {
-        List<Step> steps = List.of(step("2.000001", 0, 1e-3), step("2", 0, 1e-6));
+        List<ReferenceStep> steps = List.of(step("2.000001", 0, 1e-3), step("2", 0, 1e-6));
         assertThat(digits(steps, List.of(point(0.5)))).isEqualTo(6);
         assertThat(digits(steps, List.of(point(0.001)))).isEqualTo(4);
     }
@@ -84,7 +84,7 @@ class ConfirmationTest {
                 .run(8);
     }
 
-    private static int digits(List<Step> steps, List<SingularPoint> points) {
+    private static int digits(List<ReferenceStep> steps, List<SingularPoint> points) {
         return Confirmation.of(steps, points, 1, false).digits(10);
     }
 
@@ -92,10 +92,10 @@ class ConfirmationTest {
         return new SingularPoint(0, PlanePoint.of(0, 0), 1, List.of(new SingularPoint.Term(exponent, 1)));
     }
 
-    private static Step step(String eigenvalue, double share, double tip) {
+    private static ReferenceStep step(String eigenvalue, double share, double tip) {
         var value = new BigDecimal(eigenvalue);
         var mode = new Spectrum.Mode(value, value, share, 0, 1e-15, BigDecimal.ZERO);
-        return new Step(
+        return new ReferenceStep(
                 new Plan(10, 9, false, 0, List.of(), Map.of()), 1, 1, Map.of(0, tip), 1, 15, List.of(mode), List.of());
     }
 }

@@ -31,7 +31,7 @@ public final class Exactness {
     private final double[][] pairAllowed;
 
     /** Holds the matrix against the consistency part C. */
-    public <T> Exactness(Comparison<T> comparison, Matrix<T> C) {
+    public <T> Exactness(FormComparison<T> comparison, Matrix<T> C) {
         given = comparison.given();
         degrees = comparison.model().degrees();
         Fit nearest = comparison.nearest();

@@ -31,14 +31,14 @@ public final class Soundness {
      *
      * @param exact whether the matrix is exact on polynomials under our degrees of freedom
      */
-    public static <T> List<Finding> violations(Comparison<T> comparison, boolean exact) {
+    public static <T> List<Finding> violations(FormComparison<T> comparison, boolean exact) {
         var findings = new ArrayList<Finding>();
         asymmetry(comparison).ifPresent(findings::add);
         spectrum(comparison, exact).ifPresent(findings::add);
         return findings;
     }
 
-    private static <T> Optional<Finding> asymmetry(Comparison<T> comparison) {
+    private static <T> Optional<Finding> asymmetry(FormComparison<T> comparison) {
         SubmittedMatrix given = comparison.given();
         Tolerance tolerance = comparison.nearest().tolerance();
         double[][] skew =
@@ -65,7 +65,7 @@ public final class Soundness {
     }
 
     /** Scaling the diagonal to 1 keeps the signs of the eigenvalues, and an error moves none by more than its norm. */
-    private static <T> Optional<Finding> spectrum(Comparison<T> comparison, boolean exact) {
+    private static <T> Optional<Finding> spectrum(FormComparison<T> comparison, boolean exact) {
         SubmittedMatrix given = comparison.given();
         MatrixKind kind = given.kind();
         int size = given.size();
@@ -128,7 +128,7 @@ public final class Soundness {
      * @param scaled the unit vector in the kernel of the matrix with its diagonal scaled to 1
      * @param error a bound on that vector's error
      */
-    private static Optional<Finding> otherKernel(Comparison<?> comparison, Matrix<Double> scaled, double error) {
+    private static Optional<Finding> otherKernel(FormComparison<?> comparison, Matrix<Double> scaled, double error) {
         SubmittedMatrix given = comparison.given();
         Space<?> space = comparison.model().space();
         int needed = comparison.model().method().degree() == 1

@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.element.Space;
 import vemref.number.Matrix;
-import vemref.task.check.compare.Comparison;
 import vemref.task.check.compare.Exactness;
 import vemref.task.check.compare.Fit;
+import vemref.task.check.compare.FormComparison;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
 import vemref.task.check.read.MatrixKind;
@@ -25,13 +25,13 @@ final class Causes<T> {
     private static final double BLUR = 0.25;
 
     private final CellSubmission submission;
-    private final Comparison<T> comparison;
+    private final FormComparison<T> comparison;
     private final Exactness exactness;
     private final SubmittedMatrix given;
     private final MatrixKind kind;
     private final Fit nearest;
 
-    Causes(CellSubmission submission, Comparison<T> comparison, Exactness exactness) {
+    Causes(CellSubmission submission, FormComparison<T> comparison, Exactness exactness) {
         this.submission = submission;
         this.comparison = comparison;
         this.exactness = exactness;

@@ -9,9 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.element.Dof;
 import vemref.option.Choices;
-import vemref.task.check.compare.Comparison;
 import vemref.task.check.compare.Exactness;
 import vemref.task.check.compare.Fit;
+import vemref.task.check.compare.FormComparison;
 import vemref.task.check.compare.Soundness;
 import vemref.task.check.conventions.Interval;
 import vemref.task.check.read.CellSubmission;
@@ -44,7 +44,7 @@ public final class Diagnosis<T> {
     private static final int ROWS_NAMED = 3;
 
     private final CellSubmission submission;
-    private final Comparison<T> comparison;
+    private final FormComparison<T> comparison;
     private final SubmittedMatrix given;
     private final MatrixKind kind;
     private final Fit nearest;
@@ -54,7 +54,7 @@ public final class Diagnosis<T> {
     private boolean explained = true;
 
     /** Judges the matrix. */
-    Diagnosis(CellSubmission submission, Comparison<T> comparison, Dofs dofs) {
+    Diagnosis(CellSubmission submission, FormComparison<T> comparison, Dofs dofs) {
         this.submission = submission;
         this.comparison = comparison;
         this.given = comparison.given();
@@ -68,7 +68,7 @@ public final class Diagnosis<T> {
         return verdict;
     }
 
-    public Comparison<T> comparison() {
+    public FormComparison<T> comparison() {
         return comparison;
     }
 

@@ -12,7 +12,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Polytope;
 import vemref.polynomial.Rules;
-import vemref.task.check.compare.Comparison;
+import vemref.task.check.compare.FormComparison;
 import vemref.task.check.conventions.Model;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DoubleArrays;
@@ -25,7 +25,7 @@ import vemref.task.check.read.PrintedPrecision;
  * give ∫ |∇p|² for each linear p. Only the nodes on the edges have to be guessed.
  */
 final class LinearEnergy<T> {
-    private final Comparison<T> comparison;
+    private final FormComparison<T> comparison;
     private final Arithmetic<T> ar;
     private final List<Dof> dofs;
     private final int k;
@@ -37,7 +37,7 @@ final class LinearEnergy<T> {
 
     private final Matrix<T> energies;
 
-    LinearEnergy(CellSubmission submission, Comparison<T> comparison) {
+    LinearEnergy(CellSubmission submission, FormComparison<T> comparison) {
         Model<T> model = comparison.model();
         this.comparison = comparison;
         this.ar = comparison.matrix().arithmetic();

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import vemref.base.Parallel;
 import vemref.option.Choices;
-import vemref.task.check.compare.Comparison;
+import vemref.task.check.compare.FormComparison;
 import vemref.task.check.conventions.Candidate;
 import vemref.task.check.conventions.Interval;
 import vemref.task.check.conventions.Models;
@@ -24,7 +24,7 @@ public record Reading(Candidate candidate, List<Diagnosis<?>> diagnoses) {
      * @param dofs what is known of the code's degrees of freedom beforehand
      */
     public static <T> List<Reading> best(Models<T> models, List<Candidate> candidates, Diagnosis.Dofs dofs) {
-        List<List<Comparison<T>>> comparisons = Comparison.of(models, candidates);
+        List<List<FormComparison<T>>> comparisons = FormComparison.of(models, candidates);
         List<Reading> readings = Parallel.map(
                 candidates.size(), i -> judge(models.submission(), candidates.get(i), comparisons.get(i), dofs));
         Reading best = Collections.min(
@@ -41,7 +41,7 @@ public record Reading(Candidate candidate, List<Diagnosis<?>> diagnoses) {
     }
 
     private static <T> Reading judge(
-            CellSubmission submission, Candidate candidate, List<Comparison<T>> comparisons, Diagnosis.Dofs dofs) {
+            CellSubmission submission, Candidate candidate, List<FormComparison<T>> comparisons, Diagnosis.Dofs dofs) {
         var diagnoses = new ArrayList<Diagnosis<?>>();
         comparisons.forEach(comparison -> diagnoses.add(new Diagnosis<>(submission, comparison, dofs)));
         // A mass matrix has few properties of its own, so it follows the stiffness unless it speaks for itself.

@@ -14,7 +14,7 @@ import vemref.number.Rational;
  *
  * <p>The boundary's nodes are counted along the loop: node 2i is vertex i, and node 2i + 1 the midpoint of edge i.
  */
-final class Bisection {
+final class CellBisection {
     /** An edge is halved only if the halves are at least this share of the diameter. */
     static final double LEAST_HALF_EDGE = 0.2;
     /** A chord that passes a vertex at an angle below 30° is rated lower, in proportion to the sine. */
@@ -41,7 +41,7 @@ final class Bisection {
     record Chord(int from, int to, double rating) {}
 
     /** Takes a simple counter-clockwise polygon. */
-    Bisection(ExactVector[] vertices) {
+    CellBisection(ExactVector[] vertices) {
         this.vertices = vertices;
         nodes = 2 * vertices.length;
         x = new double[nodes + 1];

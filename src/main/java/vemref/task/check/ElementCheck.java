@@ -14,7 +14,7 @@ import vemref.base.ComputationException;
 import vemref.element.Method;
 import vemref.number.backend.Arithmetics;
 import vemref.option.Choices;
-import vemref.task.check.compare.Comparison;
+import vemref.task.check.compare.FormComparison;
 import vemref.task.check.compare.Soundness;
 import vemref.task.check.compare.StageComparison;
 import vemref.task.check.compare.StageSearch;
@@ -46,7 +46,7 @@ import vemref.task.oracle.LocalMatrix;
  * The check of one cell's matrices. The intermediate ones come first, since they show the conventions most directly;
  * the stiffness and the mass are then compared under those.
  */
-final class CellCheck {
+final class ElementCheck {
     /** The right digits that ranking and comparing need. */
     private static final int RANKED_DIGITS = 7;
 
@@ -99,7 +99,7 @@ final class CellCheck {
         }
     }
 
-    private CellCheck(CellSubmission cell, Conventions allowed, int lost) {
+    private ElementCheck(CellSubmission cell, Conventions allowed, int lost) {
         this.cell = cell;
         this.conventions = allowed;
         this.lost = lost;
@@ -134,9 +134,9 @@ final class CellCheck {
     /** The loss was measured on one space, and another can be singular a little earlier. */
     private static Result run(CellSubmission cell, Conventions allowed, int lost, Diagnosis.Dofs dofs) {
         try {
-            return new CellCheck(cell, allowed, lost).run(dofs);
+            return new ElementCheck(cell, allowed, lost).run(dofs);
         } catch (ComputationException singular) {
-            return new CellCheck(cell, allowed, 2 * lost + COMPARED_DIGITS).run(dofs);
+            return new ElementCheck(cell, allowed, 2 * lost + COMPARED_DIGITS).run(dofs);
         }
     }
 
@@ -203,7 +203,7 @@ final class CellCheck {
 
     private void checkSoundness(Method space) {
         var models = new Models<>(DigitLoss.atLeast(cell.settings().precision(), lost + COMPARED_DIGITS), cell);
-        for (Comparison<?> comparison : Comparison.of(
+        for (FormComparison<?> comparison : FormComparison.of(
                         models, List.of(Candidate.plain(space, DofOrder.unchanged(cell.size()))))
                 .get(0)) {
             List<Finding> violations = Soundness.violations(comparison, true);
@@ -306,7 +306,7 @@ final class CellCheck {
 
     private void summarize(List<Reading> readings, int m) {
         Diagnosis<?> diagnosis = readings.get(0).diagnoses().get(m);
-        Comparison<?> comparison = diagnosis.comparison();
+        FormComparison<?> comparison = diagnosis.comparison();
         double deviation = comparison.nearest().deviation();
         double tolerance = readings.stream()
                 .mapToDouble(each -> each.diagnoses().get(m).comparison().tolerance())

@@ -21,7 +21,7 @@ import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.SubmittedMatrix;
 
 /** One of the other code's matrices, held against some forms on one of our spaces. */
-public final class Comparison<T> {
+public final class FormComparison<T> {
     /** A matrix that cannot tell this σ from zero has too few digits to show its stabilization. */
     private static final BigDecimal SMALL_SIGMA = new BigDecimal("0.01");
 
@@ -34,7 +34,7 @@ public final class Comparison<T> {
     private final Fit nearest;
 
     /** The differences are those of one matrix from the model's forms. See {@link Tolerance} for the noise. */
-    private Comparison(Model<T> model, List<Difference> differences, double noise) {
+    private FormComparison(Model<T> model, List<Difference> differences, double noise) {
         this.ar = model.space().D().arithmetic();
         this.given = differences.get(0).given();
         this.kind = given.kind();
@@ -53,7 +53,7 @@ public final class Comparison<T> {
      * For each candidate, the comparisons of the stiffness and the mass with its forms. The closest agreement with any
      * form bounds a matrix's round-off, and so sharpens the tolerance for all.
      */
-    public static <T> List<List<Comparison<T>>> of(Models<T> models, List<Candidate> candidates) {
+    public static <T> List<List<FormComparison<T>>> of(Models<T> models, List<Candidate> candidates) {
         List<List<List<Difference>>> differences =
                 Parallel.map(candidates.size(), i -> differences(models, candidates.get(i)));
         double[] noises = IntStream.range(0, models.submission().matrices().size())
@@ -66,7 +66,7 @@ public final class Comparison<T> {
         return Parallel.map(
                 candidates.size(),
                 i -> IntStream.range(0, noises.length)
-                        .mapToObj(m -> new Comparison<>(
+                        .mapToObj(m -> new FormComparison<>(
                                 models.get(candidates.get(i).method()),
                                 differences.get(i).get(m),
                                 noises[m]))

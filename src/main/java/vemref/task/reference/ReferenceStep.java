@@ -14,7 +14,7 @@ import vemref.problem.precision.Computation.Figure;
  * @param precision the working digits
  * @param values for each point that was asked for, each mode's value
  */
-public record Step(
+public record ReferenceStep(
         Plan plan,
         int cells,
         int layers,
@@ -28,7 +28,7 @@ public record Step(
     }
 
     /** How far an eigenvalue is from that of another step. */
-    double distance(Step other, int index) {
+    double distance(ReferenceStep other, int index) {
         return Math.abs(modes.get(index)
                 .value()
                 .subtract(other.modes.get(index).value())
