@@ -27,8 +27,8 @@ final class ModeBasis {
         Arithmetic<T> ar = orthonormal.arithmetic();
         var random = new Random(1);
         Matrix<T> P = ar.matrix(
-                        orthonormal.columns(), orthonormal.rows(), (i, j) -> ar.exactly(random.nextDouble() - 0.5))
-                .times(orthonormal);
+                        orthonormal.rows(), orthonormal.columns(), (i, j) -> ar.exactly(random.nextDouble() - 0.5))
+                .transposeTimes(orthonormal);
         Matrix<T> basis = orthonormal.timesTranspose(
                 P.timesTranspose(P).cholesky().invertLower().times(P));
         for (int j = 0; j < basis.columns(); j++) {
