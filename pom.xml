@@ -205,6 +205,27 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- The report must not count the outcomes of an earlier run of the tests. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>forget-outcomes</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/statements</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -248,8 +269,10 @@
           <excludedGroups>${skipped.peers},${skipped.thorough}</excludedGroups>
           <systemPropertyVariables>
             <vem.thorough>${vem.thorough}</vem.thorough>
-            <vem.statements>${project.build.directory}/statements.tsv</vem.statements>
+            <vem.statements>${project.build.directory}/statements/${surefire.forkNumber}.tsv</vem.statements>
+            <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
           </systemPropertyVariables>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

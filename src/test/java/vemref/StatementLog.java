@@ -12,7 +12,8 @@ import vemref.files.WholeFile;
 
 /** Records how each statement's tests ended, for the report, in the file that the property vem.statements names. */
 public final class StatementLog implements TestExecutionListener {
-    private final Map<String, String> outcomes = new TreeMap<>();
+    /** One for the whole process, which may run several test plans. */
+    private static final Map<String, String> OUTCOMES = new TreeMap<>();
 
     @Override
     public void executionSkipped(TestIdentifier test, String reason) {
@@ -36,7 +37,7 @@ public final class StatementLog implements TestExecutionListener {
         if (file != null) {
             Map<String, String> titles = Statements.titles();
             var table = new StringBuilder("statement\ttitle\ttest\toutcome\n");
-            outcomes.forEach((key, outcome) -> {
+            OUTCOMES.forEach((key, outcome) -> {
                 String[] parts = key.split("\t", 2);
                 table.append(String.join("\t", parts[0], titles.getOrDefault(parts[0], ""), parts[1], outcome))
                         .append('\n');
@@ -46,11 +47,11 @@ public final class StatementLog implements TestExecutionListener {
     }
 
     /** A method with many cases counts once, with its worst outcome. */
-    private synchronized void record(TestIdentifier test, String outcome) {
+    private static synchronized void record(TestIdentifier test, String outcome) {
         if (test.getSource().orElse(null) instanceof MethodSource source) {
             String name = source.getJavaClass().getSimpleName() + "." + source.getMethodName();
             for (String statement : Statements.namedBy(source.getJavaClass(), source.getJavaMethod())) {
-                outcomes.merge(
+                OUTCOMES.merge(
                         statement + "\t" + name,
                         outcome,
                         (old, now) -> old.equals("failed") || now.equals("passed") ? old : now);

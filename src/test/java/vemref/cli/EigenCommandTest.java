@@ -156,7 +156,7 @@ class EigenCommandTest {
                 "eigen square:quad:2 --boundary robin           | dirichlet or neumann",
                 "eigen square:quad:2 --neumann x=7              | no part of the boundary",
                 "eigen square:quad:2 --neumann inlet            | boundary tags",
-                "eigen square:quad:2 --diffusion 3=1            | regions are [1]",
+                "eigen square:quad:2 --diffusion 3=1            | Its regions are '1'",
                 "eigen square:quad:2 --diffusion -1             | not positive definite",
                 "eigen square:quad:2 --diffusion x-0.01         | not positive definite at (",
                 "eigen square:quad:2 --diffusion 1,2;2,1        | not positive definite",

@@ -104,7 +104,7 @@ class ValidationTest {
     @CsvSource(delimiter = '|', textBlock = """
             0,0 1,0 1,1 0,1 2,1 2,2 1,2              | 0,1,2,3 2,4,5,6                   | two separate parts
             0,0 1,0 0,1 1,-0.01 0,-1                 | 0,1,2 0,3,4                       | two separate parts
-            0,0 -2,0 -2,3 2,3 2,0 -1,1 1,1           | 0,5,2,1 5,6,3,2 0,4,3,6           | continuous one. Unless
+            0,0 -2,0 -2,3 2,3 2,0 -1,1 1,1           | 0,5,2,1 5,6,3,2 0,4,3,6           | continuous problem. Unless
             """)
     void aVertexThatAloneJoinsCellsDrawsAWarning(String points, String loops, String words) {
         assertThat(Sketch.polygons(points, loops).draft().build().warnings())

@@ -1,10 +1,14 @@
 package vemref.task.certify.report;
 
-import java.nio.file.Files;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import vemref.base.Progress;
+import vemref.files.TextInput;
+import vemref.files.WholeFile;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 
@@ -20,10 +24,23 @@ final class Certified {
     private Certified() {}
 
     private static Certificate runAndWrite() {
-        Optional<Path> tests = Optional.of(Path.of("target", "statements.tsv")).filter(Files::exists);
         Certificate certificate = Certificate.run(
-                new CertificationRun(Settings.DEFAULT, THOROUGH, Progress.NONE), List.of(), tests, false);
+                new CertificationRun(Settings.DEFAULT, THOROUGH, Progress.NONE), List.of(), outcomes(), false);
         certificate.write(FOLDER);
         return certificate;
+    }
+
+    /** The records of the processes that ran the unit tests, as one. */
+    private static Optional<Path> outcomes() {
+        File[] records = Path.of("target", "statements").toFile().listFiles();
+        if (records == null) {
+            return Optional.empty();
+        }
+        var rows = new LinkedHashSet<String>();
+        Arrays.stream(records)
+                .forEach(record -> TextInput.read(record.toPath()).lines().forEach(rows::add));
+        Path all = Path.of("target", "statements.tsv");
+        WholeFile.write(all, String.join("\n", rows) + "\n");
+        return Optional.of(all);
     }
 }
