@@ -3,6 +3,7 @@ package vemref.problem.eigen;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -102,18 +103,27 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
             Energies<T> given = Energies.of(discretization, vectors);
             Matrix<T> Y = GlobalPencil.ritzRotation(given.stiffness(), given.mass());
             var shares = new StabilizationShares<>(given.between(Y));
+            // Round-off may have turned the quotients of a repeated eigenvalue round.
+            List<Integer> order = IntStream.range(0, computed.length)
+                    .boxed()
+                    .sorted(Comparator.comparing(shares::quotient, ar::compare))
+                    .toList();
             for (int i = 0; i < computed.length; i++) {
                 int at = computed[i];
-                values.set(at, shares.quotient(i));
+                values.set(at, shares.quotient(order.get(i)));
                 modes.set(
                         at,
                         shares.mode(
-                                i, pairs.values().get(at), pairs.errorBounds().get(at)));
+                                order.get(i),
+                                pairs.values().get(at),
+                                pairs.errorBounds().get(at)));
             }
-            Matrix<T> rotated = ModeBasis.withSigns(vectors.times(Y));
+            Matrix<T> rotated = ModeBasis.withSigns(vectors.times(
+                    Y.selectColumns(order.stream().mapToInt(j -> j).toArray())));
             dofs = computed.length == count ? rotated : withColumns(dofs, computed, rotated);
             mixed = shares.inSuspectSpan(discretization.problem().method().degree())
-                    .mapToObj(i -> computed[i] + 1)
+                    .mapToObj(j -> computed[order.indexOf(j)] + 1)
+                    .sorted()
                     .toList();
         }
         var spectrum = new Spectrum(

@@ -1,8 +1,6 @@
 package vemref.problem.global;
 
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
@@ -37,22 +35,16 @@ public record GlobalPencil<T>(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, M
     }
 
     /**
-     * The Y that makes approximate eigenvectors X into B-orthonormal Ritz vectors X Y, by ascending value. The library
-     * back end only sorts them.
+     * The Y that makes approximate eigenvectors X into B-orthonormal Ritz vectors X Y. The library back end
+     * leaves them as they are.
      *
      * @param stiffness XᵀA X
      * @param mass XᵀB X
      */
     public static <T> Matrix<T> ritzRotation(Matrix<T> stiffness, Matrix<T> mass) {
         Arithmetic<T> ar = mass.arithmetic();
-        if (!Arithmetics.isLibrary(ar)) {
-            return RayleighRitz.inGroups(stiffness, mass).rotation();
-        }
-        int[] order = IntStream.range(0, mass.rows())
-                .boxed()
-                .sorted(Comparator.comparing(j -> ar.divide(stiffness.get(j, j), mass.get(j, j)), ar::compare))
-                .mapToInt(j -> j)
-                .toArray();
-        return ar.identity(order.length).selectColumns(order);
+        return Arithmetics.isLibrary(ar)
+                ? ar.identity(mass.rows())
+                : RayleighRitz.inGroups(stiffness, mass).rotation();
     }
 }
