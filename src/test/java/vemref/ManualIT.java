@@ -3,6 +3,7 @@ package vemref;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,21 +28,30 @@ class ManualIT {
         return Manual.pages();
     }
 
-    @ParameterizedTest
-    @MethodSource("pages")
-    void commandsRun(Path page) {
-        run(page, "sh");
+    /** Each page starts in an empty folder, and so do the examples of each command's help. */
+    @Test
+    void commandsOfThePagesAndOfTheHelpRun() throws IOException {
+        Files.write(
+                folder.resolve(".script"),
+                Stream.concat(pages().stream().map(page -> commands(page, "sh")), examplesOfTheHelp())
+                        .flatMap(lines -> Stream.concat(lines.stream(), Stream.of("")))
+                        .toList());
+        String options = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-XX:"))
+                .collect(Collectors.joining(" "));
+        new Shell(folder)
+                .succeed("java " + options + " -Dfile.encoding=UTF-8 -cp '" + System.getProperty("java.class.path")
+                        + "' vemref.Script .script");
     }
 
     @ParameterizedTest
     @Tag("thorough")
     @MethodSource("pages")
     void longCommandsRun(Path page) {
-        run(page, "sh long");
+        commands(page, "sh long").forEach(new Shell(folder)::succeed);
     }
 
-    @TestFactory
-    Stream<DynamicTest> examplesOfTheHelpRun() {
+    private static Stream<List<String>> examplesOfTheHelp() {
         List<String> commands = Pattern.compile("(?m)^  ([a-z]+) {2,}[A-Z]")
                 .matcher(Run.of("--help").out())
                 .results()
@@ -49,18 +59,16 @@ class ManualIT {
                 .toList();
         assertThat(commands).contains("eigen", "certify");
         // Certification has its own test.
-        return commands.stream()
-                .filter(command -> !command.equals("certify"))
-                .map(command -> DynamicTest.dynamicTest(command, () -> {
-                    Shell shell = new Shell(folder);
-                    List<String> examples = Run.of(command + " --help")
-                            .out()
-                            .lines()
-                            .filter(line -> line.startsWith("  vem "))
-                            .toList();
-                    assertThat(examples).isNotEmpty();
-                    examples.forEach(example -> shell.succeed("./" + example.strip()));
-                }));
+        return commands.stream().filter(command -> !command.equals("certify")).map(command -> {
+            List<String> examples = Run.of(command + " --help")
+                    .out()
+                    .lines()
+                    .filter(line -> line.startsWith("  vem "))
+                    .map(line -> "./" + line.strip())
+                    .toList();
+            assertThat(examples).isNotEmpty();
+            return examples;
+        });
     }
 
     @Test
@@ -109,11 +117,6 @@ class ManualIT {
                 .matcher(Manual.text(page))
                 .results()
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-    }
-
-    private void run(Path page, String label) {
-        Shell shell = new Shell(folder);
-        commands(page, label).forEach(shell::succeed);
     }
 
     private static List<String> commands(Path page, String label) {
