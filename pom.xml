@@ -516,7 +516,7 @@
               <excludedTestClasses>*IT,*StabilityTest</excludedTestClasses>
               <excludedGroups>peers,thorough</excludedGroups>
               <!-- A survivor costs a run of every test that reaches it, so the properties are cut short. -->
-              <jvmArgs>-Dvem.tries=${mutation.tries},-Djqwik.shrinking.default=OFF</jvmArgs>
+              <jvmArgs>-Dvem.tries=${mutation.tries},-Djqwik.shrinking.default=OFF,-Xms256m,-Xmx2g,-XX:TieredStopAtLevel=1</jvmArgs>
               <threads>2</threads>
               <mutationThreshold>${mutation.threshold}</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
@@ -553,7 +553,7 @@
       </activation>
       <properties>
         <mutation.classes>vemref.problem.Problem,vemref.problem.assembly.*,vemref.problem.equation.*,vemref.problem.eigen.*,vemref.problem.source.*,vemref.problem.global.*</mutation.classes>
-        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.GoldenSpectraTest,vemref.problem.SourceProblemTest,vemref.problem.SpectrumProperties,vemref.problem.equation.*,vemref.problem.global.LibraryRunsTest</mutation.tests>
+        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.ClassicalElementsTest,vemref.problem.DiagnosticsTest,vemref.task.modes.UnderstoodProblemTest</mutation.tests>
         <mutation.tries>4</mutation.tries>
         <mutation.threshold>85</mutation.threshold>
       </properties>

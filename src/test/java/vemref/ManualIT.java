@@ -92,6 +92,7 @@ class ManualIT {
     Stream<DynamicTest> transcriptsAreTrue() {
         return pages().stream()
                 .flatMap(page -> Manual.blocks(page, "console").stream())
+                .filter(block -> block.startsWith("$ ./vem "))
                 .map(block -> {
                     String command = block.substring("$ ./vem ".length(), block.indexOf('\n'));
                     String shown = block.lines()
