@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import vemref.base.Progress;
 import vemref.option.Option;
+import vemref.option.Parameter;
 import vemref.option.SpaceKind;
 import vemref.output.Numbers;
 import vemref.output.Section;
@@ -38,12 +39,12 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
     /** A problem whose most singular mode is r^s at one point, so that uniform meshes give the rate N^(−s). */
     record Case(String title, String domain, String options, int count, double s, int k) {
         String label() {
-            return "k = " + k;
+            return "k = " + k + (sigma().equals(Parameter.ONE) ? "" : ", σ = " + sigma());
         }
 
-        /** For k = 3 the errors of the cells have both signs, so their sum has no steady slope over one decade. */
-        boolean hasSteadyError() {
-            return k < 3;
+        /** With σ = 1 and k = 3 the cells' errors have both signs, and their sum has no steady slope. */
+        Parameter sigma() {
+            return k < 3 ? Parameter.ONE : Parameter.of("10");
         }
     }
 
@@ -78,13 +79,10 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
                     .summaryStatistics();
         }
 
-        /** The estimate has the rate k and bounds the error, which has that rate too where it is steady. */
+        /** The estimate has the rate k and bounds the error, which has that rate too. */
         boolean isOptimal() {
             double least = of.k - ObservedOrder.tolerance(of.k);
-            return estimateRate() >= least
-                    && ratios().getCount() > 2
-                    && ratios().getMin() > 1
-                    && (errorRate() >= least || !of.hasSteadyError());
+            return estimateRate() >= least && ratios().getCount() > 2 && ratios().getMin() > 1 && errorRate() >= least;
         }
 
         /** For k = 1 the smooth part's N^(−1) is so near N^(−s) that the uniform rate is still on its way down to s. */
@@ -138,10 +136,10 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
                 "C10",
                 "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.",
                 comparisons.stream()
-                        .filter(found -> found.of.domain.equals("lshape") && found.of.hasSteadyError())
+                        .filter(found -> found.of.domain.equals("lshape"))
                         .toList(),
                 Comparison::hasSteadyRatio,
-                "runs do so, for k = 1 and 2."));
+                "runs do so."));
         return claims;
     }
 
@@ -160,10 +158,10 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
                 .collect(Collectors.groupingBy(found -> found.of.title, LinkedHashMap::new, Collectors.toList()));
         byProblem.forEach((title, found) -> section.figures(List.of(figure(title, found), found.get(0).mesh)));
         section.table(table())
-                .paragraph("For k = 3 some cells lower the eigenvalue while others raise"
-                        + " it. The two partly cancel, so the error can fall far below the estimate from one step to the"
-                        + " next, so its slope and the ratio are shown but not judged."
-                        + " The estimate has the rate 3, and the error stays below it.")
+                .paragraph(
+                        "For k = 3 the runs take σ = 10, with which the error keeps its sign. With σ = 1 some cells lower"
+                                + " the eigenvalue while others raise it. The error is then smaller, but the two partly cancel, and its"
+                                + " ratio to the estimate varies by more than a factor of four.")
                 .command(comparisons.stream().map(Comparison::command).collect(Collectors.joining("\n")));
     }
 
@@ -175,7 +173,8 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
     private static Comparison compare(CertificationRun run, Case given) {
         String mesh = given.domain + ":quad:1";
         // Only the conforming space has an estimator, whatever space the other chapters are asked to use.
-        Settings settings = run.settings(Settings.parse(given.options).with(Option.K, given.k));
+        Settings settings = run.settings(
+                Settings.parse(given.options).with(Option.K, given.k).with(Option.SIGMA, given.sigma()));
         settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
         Problem problem = settings.problem(run.mesh(mesh));
         int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.k);
