@@ -553,7 +553,7 @@
       </activation>
       <properties>
         <mutation.classes>vemref.problem.Problem,vemref.problem.assembly.*,vemref.problem.equation.*,vemref.problem.eigen.*,vemref.problem.source.*,vemref.problem.global.*</mutation.classes>
-        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.ClassicalElementsTest,vemref.problem.DiagnosticsTest,vemref.task.modes.UnderstoodProblemTest</mutation.tests>
+        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.ClassicalElementsTest,vemref.problem.DiagnosticsTest,vemref.problem.SourceProblemTest,vemref.problem.SpectrumProperties,vemref.problem.equation.*,vemref.problem.global.*,vemref.task.oracle.ExportCommandTest,vemref.task.conditioning.*,vemref.task.modes.UnderstoodProblemTest</mutation.tests>
         <mutation.tries>4</mutation.tries>
         <mutation.threshold>85</mutation.threshold>
       </properties>
