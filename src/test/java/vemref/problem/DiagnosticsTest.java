@@ -44,6 +44,21 @@ class DiagnosticsTest {
         }
     }
 
+    /** Similar cells of three sizes share an element, but a potential grows faster with the size than the diffusion. */
+    @Test
+    @Checks("G2")
+    void cellsShareTheirMatricesOnlyWhereTheTermsAllowIt() {
+        String graded = "lshape:graded:3 --count 1";
+        assertThat(first(graded + " --potential 7")).isCloseTo(first(graded) + 7, within(1e-11));
+        // The square's mirror image has the same spectrum, but its first cell has another potential.
+        assertThat(first("square:quad:3 --potential 9*x"))
+                .isCloseTo(first("square:quad:3 --potential 9-9*x"), within(1e-11));
+    }
+
+    private static double first(String arguments) {
+        return Run.eigenvalues(arguments).get(0).doubleValue();
+    }
+
     /** An eigenvalue is A / B at its mode, so the stabilizations' shares are ∂ log λ / ∂ log σ and −∂ log λ / ∂ log τ. */
     @Test
     @Checks("C9")
