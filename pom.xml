@@ -181,6 +181,8 @@
           <configuration>
             <!-- jqwik names a failing sample's parts by their parameters. -->
             <parameters>true</parameters>
+            <!-- Linking each concatenation at its first call would take a tenth of a small run. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>
         <plugin>

@@ -1,5 +1,8 @@
 package vemref;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -8,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import vemref.number.tuned.lanes.Lanes;
 
 @Checks("I3")
 class ArchitectureTest {
@@ -67,8 +71,7 @@ class ArchitectureTest {
                 .and()
                 .doNotHaveSimpleName("Version")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("vemref.number.tuned..")
+                .dependOnClassesThat(resideInAPackage("vemref.number.tuned..").and(not(equivalentTo(Lanes.class))))
                 .check(SOURCE);
     }
 

@@ -39,6 +39,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // Picocli would load the classes of dates and databases, which no option takes, and search for Groovy's.
+        System.setProperty("picocli.converters.excludes", "java.time.*,java.sql.*");
+        System.setProperty("picocli.disable.closures", "true");
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
     }
 

@@ -14,6 +14,9 @@ import vemref.polynomial.Rules;
 
 /** Makes the elements of one method in one arithmetic, and keeps what they all share. It is thread-safe. */
 public final class ElementFactory<T> {
+    /** A polygon's vertices relative to the first, and the corners of triangles that tile it. */
+    public record Outline<T>(Matrix<T> vertices, List<int[]> triangles) {}
+
     private final Arithmetic<T> ar;
     private final Method method;
     private final Rules<T> rules;
@@ -39,14 +42,25 @@ public final class ElementFactory<T> {
     public Element<T> on(Cell cell, IntPredicate backwards) {
         Limits.requireMemory("An element of degree k", bytes(cell));
         try {
-            return new Element<>(
-                    method, cell.dimension() == 2 ? polygon(cell, backwards) : Polyhedron.space(this, cell));
+            return cell.dimension() == 2
+                    ? on(outline(cell), backwards)
+                    : new Element<>(method, Polyhedron.space(this, cell));
         } catch (ComputationException | ArithmeticException e) {
             throw new ComputationException(
                     "An element of degree " + method.degree() + " is singular at " + ar.digits()
                             + " digits: the cell is too thin or the basis too ill conditioned. Try --digits.",
                     e);
         }
+    }
+
+    /** The element on a polygon that is already in this arithmetic. */
+    public Element<T> on(Outline<T> polygon, IntPredicate backwards) {
+        return new Element<>(method, Polygon.space(this, polygon.vertices, polygon.triangles, backwards));
+    }
+
+    public Outline<T> outline(Cell polygon) {
+        Matrix<T> vertices = offsets(polygon.vertices());
+        return new Outline<>(vertices, Polygon.triangles(vertices));
     }
 
     Method method() {
@@ -80,11 +94,6 @@ public final class ElementFactory<T> {
             edges.forEach(ends -> dofs.add(edge.innerDofs(ends, ruleDegree)));
         }
         return dofs;
-    }
-
-    private Space<T> polygon(Cell cell, IntPredicate backwards) {
-        Matrix<T> vertices = offsets(cell.vertices());
-        return Polygon.space(this, vertices, Polygon.triangles(vertices), backwards);
     }
 
     /** A rough measure of the work space: a few tables of the basis at the rule's points, and a few local matrices. */

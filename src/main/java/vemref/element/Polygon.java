@@ -19,8 +19,9 @@ final class Polygon {
         // A hanging node would only add a triangle.
         var loop = new ArrayList<Integer>();
         for (int i = 0; i < vertices.rows(); i++) {
-            boolean between =
-                    !loop.isEmpty() && isFlat(vertices, loop.get(loop.size() - 1), i, (i + 1) % vertices.rows());
+            boolean between = vertices.rows() > 3
+                    && !loop.isEmpty()
+                    && isFlat(vertices, loop.get(loop.size() - 1), i, (i + 1) % vertices.rows());
             if (!between) {
                 loop.add(i);
             }

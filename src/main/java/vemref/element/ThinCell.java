@@ -22,7 +22,7 @@ import vemref.polynomial.Quadrature;
  */
 final class ThinCell {
     /** The aspect ratio up to which the plain equations are used. They lose its square. */
-    private static final double ROUND = 10;
+    private static final long ROUND = 10;
 
     private ThinCell() {}
 
@@ -80,13 +80,11 @@ final class ThinCell {
     private static <T> boolean isThin(Polytope<T> piece, List<Matrix<T>> derivatives) {
         Arithmetic<T> ar = piece.vertices().arithmetic();
         int d = derivatives.size();
-        double slope = 0;
+        T slope = ar.zero();
         for (Matrix<T> derivative : derivatives) {
-            for (int member = 1; member <= d; member++) {
-                slope = Math.max(slope, Math.abs(ar.toDouble(derivative.get(0, member))));
-            }
+            slope = ar.max(slope, derivative.block(0, 1, 1, 1 + d).maxAbs());
         }
-        return slope * ar.toDouble(piece.vertices().maxAbs()) > 4 * ROUND;
+        return ar.compare(ar.multiply(slope, piece.vertices().maxAbs()), ar.of(4 * ROUND)) > 0;
     }
 
     private static <T> Matrix<T> farthest(Matrix<T> points) {

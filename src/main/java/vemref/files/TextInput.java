@@ -13,6 +13,9 @@ public final class TextInput {
     /** Control-Z, with which DOS ended a file. */
     private static final String END_MARK = "\u001A";
 
+    /** What a decoder puts for bytes that it cannot read. */
+    private static final char REPLACEMENT = '\uFFFD';
+
     private TextInput() {}
 
     /** The text of a file, without a byte-order mark and with every line ended by a line feed alone. */
@@ -39,8 +42,9 @@ public final class TextInput {
 
     private static String characters(byte[] bytes) {
         Charset charset = unicodeForm(bytes);
-        if (!charset.equals(StandardCharsets.UTF_8)) {
-            return new String(bytes, charset);
+        String text = new String(bytes, charset);
+        if (!charset.equals(StandardCharsets.UTF_8) || text.indexOf(REPLACEMENT) < 0) {
+            return text;
         }
         try {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

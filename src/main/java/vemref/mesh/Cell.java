@@ -1,5 +1,7 @@
 package vemref.mesh;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import vemref.formula.PointLists;
 import vemref.number.Rational;
@@ -12,8 +14,14 @@ import vemref.number.Rational;
  */
 public record Cell(List<List<Rational>> vertices, List<List<Integer>> faces) {
     public Cell {
-        vertices = vertices.stream().map(List::copyOf).toList();
-        faces = faces.stream().map(List::copyOf).toList();
+        vertices = copy(vertices);
+        faces = copy(faces);
+    }
+
+    private static <E> List<List<E>> copy(List<List<E>> lists) {
+        var copies = new ArrayList<>(lists);
+        copies.replaceAll(List::copyOf);
+        return Collections.unmodifiableList(copies);
     }
 
     /** A counter-clockwise polygon such as {@code "0,0 1,0 0,1"}, which is taken on trust. */

@@ -7,6 +7,9 @@ import java.math.BigDecimal;
  * results do not depend on the machine.
  */
 public abstract class DoubleScalars implements Arithmetic<Double> {
+    private static final Double ZERO = 0.0;
+    private static final Double ONE = 1.0;
+
     @Override
     public final String name() {
         return "double";
@@ -24,12 +27,12 @@ public abstract class DoubleScalars implements Arithmetic<Double> {
 
     @Override
     public final Double zero() {
-        return 0.0;
+        return ZERO;
     }
 
     @Override
     public final Double one() {
-        return 1.0;
+        return ONE;
     }
 
     @Override

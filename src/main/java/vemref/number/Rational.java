@@ -21,6 +21,15 @@ public final class Rational implements Comparable<Rational> {
     private static final int DOUBLE_BITS = 53;
     private static final BigInteger FIVE = BigInteger.valueOf(5);
 
+    /** For each number of bits, the power of five that has so many, or 0. */
+    private static final long[] FIVES = new long[Long.SIZE];
+
+    static {
+        for (long power = 1; power <= Long.MAX_VALUE / 5; power *= 5) {
+            FIVES[bits(power)] = power;
+        }
+    }
+
     private final long p;
     private final long q;
     private final int shift;
@@ -125,7 +134,7 @@ public final class Rational implements Comparable<Rational> {
             return ofCoprime((p << up) + sign * (other.p << otherUp), 1, least);
         }
         if (large == null && other.large == null) {
-            long common = gcd(q, other.q);
+            long common = q == other.q ? q : gcd(q, other.q);
             long factor = other.q / common;
             long otherFactor = q / common;
             if (fits(p, factor, up) && fits(other.p, otherFactor, otherUp) && fits(q, factor, 0)) {
@@ -298,8 +307,15 @@ public final class Rational implements Comparable<Rational> {
         return Math.multiplyHigh(Math.abs(a), Math.abs(b)) == 0 && product >= 0 && bits(product) <= SMALL_BITS - up;
     }
 
-    /** One step of Euclid, which settles powers of one prime, and then the binary algorithm. */
+    /** The denominator of a decimal is a power of five. Others take one step of Euclid, and then the binary algorithm. */
     private static long gcd(long any, long odd) {
+        if (odd == FIVES[bits(odd)]) {
+            long common = 1;
+            for (long rest = any; common < odd && rest % 5 == 0; rest /= 5) {
+                common *= 5;
+            }
+            return common;
+        }
         long a = odd;
         long b = odd == 1 ? 0 : Math.abs(any) % odd;
         while (b != 0 && a != 1) {

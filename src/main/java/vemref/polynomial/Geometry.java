@@ -1,6 +1,7 @@
 package vemref.polynomial;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
@@ -47,12 +48,16 @@ public final class Geometry {
     /** d! times the signed measure of the simplex with these d + 1 corners. */
     public static <T> T determinant(Matrix<T> corners) {
         int d = corners.columns();
-        Matrix<T> edges = relativeTo(corners.rows(1, d + 1), corners.row(0));
+        Arithmetic<T> ar = corners.arithmetic();
+        IntFunction<Matrix<T>> edge =
+                i -> ar.matrix(1, d, (row, axis) -> ar.subtract(corners.get(i, axis), corners.get(0, axis)));
         return switch (d) {
-            case 1 -> edges.get(0, 0);
-            case 2 -> minor(edges.row(0), edges.row(1), 0, 1);
+            case 1 -> edge.apply(1).get(0, 0);
+            case 2 -> minor(edge.apply(1), edge.apply(2), 0, 1);
             default ->
-                cross(edges.row(0), edges.row(1)).timesTranspose(edges.row(2)).get(0, 0);
+                cross(edge.apply(1), edge.apply(2))
+                        .timesTranspose(edge.apply(3))
+                        .get(0, 0);
         };
     }
 

@@ -3,6 +3,7 @@ package vemref.polynomial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
@@ -87,7 +88,14 @@ public final class Orthonormal<T> implements Basis<T> {
      */
     private Matrix<T> combination(int n, Matrix<T> gram) {
         if (n == 1) {
-            return normalizer(gram);
+            try {
+                return normalizer(gram);
+            } catch (ComputationException singular) {
+                // The Gram matrix of a slanted piece loses the aspect ratio squared. The second pass undoes the shift.
+                T shift = ar.multiply(ar.of(16), ar.epsilon());
+                return normalizer(
+                        gram.plus(ar.identity(d).scaleRows(gram.diagonal().scale(shift))));
+            }
         }
         int[] leading = Grading.leadingProducts(d, n);
         Matrix<T> rows = gram.selectRows(leading);

@@ -8,11 +8,9 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
-import vemref.option.BoundaryKind;
 import vemref.option.Consistency;
 import vemref.option.Option;
 import vemref.problem.boundary.BoundaryConditions;
@@ -41,13 +39,6 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Equ
     /** The terms of a_h and b_h on a cell. */
     public List<Term> terms(int cell) {
         return equation.terms(mesh, boundary, cell);
-    }
-
-    /** Whether all cells are known to have the same terms. */
-    public boolean hasUniformTerms() {
-        return equation.onCells().stream().allMatch(data -> data.pieces().size() == 1)
-                && Stream.of(BoundaryKind.ROBIN, BoundaryKind.STEKLOV)
-                        .allMatch(kind -> boundary.facets(kind).findAny().isEmpty());
     }
 
     /** Whether B is known to be positive definite. */

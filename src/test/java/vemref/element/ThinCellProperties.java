@@ -73,6 +73,12 @@ class ThinCellProperties {
                 .isLessThan(allowed);
     }
 
+    @Test
+    void aSlantedCellWhoseGramMatrixIsSingularInDoubleStillHasItsElement() {
+        Cell sliver = Cell.polygon("1,1 -0.5,-0.49999999134 -0.5,-0.50000000866");
+        assertThat(error(sliver, Method.of(3))).isLessThan(1e-12 * 1e8);
+    }
+
     private static Cell flattened(Cell cell, int axis, int decades) {
         Rational factor = Rational.parse("1e-" + decades);
         return new Cell(

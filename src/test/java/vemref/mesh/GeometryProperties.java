@@ -102,7 +102,12 @@ class GeometryProperties {
                         .turned()))
                 .isEqualTo(expected);
         if (expected.equals("slit")) {
-            assertThat(plane.weld("0").warnings()).isEmpty();
+            // Welding closes the slit. The cells may still touch at a point apart from it.
+            var common = polygon(first, 0).intersection(polygon(second, shift));
+            boolean pinched = IntStream.range(0, common.getNumGeometries())
+                    .anyMatch(i -> common.getGeometryN(i).getDimension() == 0);
+            assertThat(plane.weld("0").warnings())
+                    .allMatch(warning -> pinched && warning.startsWith("Cells touch without"));
         }
         Statistics.collect(expected);
         Statistics.coverage(covered -> List.of("clean", "slit", "refused")

@@ -49,7 +49,7 @@ class FactorizationTest {
         List<Matrix<Double>> locals =
                 List.of(distinct.local(0).copy(), distinct.local(1).copy());
         SparseMatrix<Double> A = SparseMatrix.assemble(
-                DOUBLES, distinct.pattern(), clique -> locals.get(clique % 2), clique -> clique + 1.0);
+                DOUBLES, distinct.pattern(), clique -> clique % 2, locals::get, clique -> clique + 1.0);
         Matrix<Double> x = DOUBLES.matrix(A.size(), 40, (i, j) -> (double) (i * j % 7));
         assertThat(A.times(x).minus(Dense.of(A).times(x)).maxAbs()).isZero();
     }

@@ -237,7 +237,7 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final T maxAbs() {
+    public T maxAbs() {
         return size() == 0 ? arithmetic().zero() : arithmetic().abs(entry(largestInRun(0, 1, size())));
     }
 

@@ -58,6 +58,10 @@ public record MatrixView<T>(FlatMatrix<T> matrix, int offset, int rows, int colu
     /** Overwrites the entries with those of a view of the same shape. */
     public void set(MatrixView<T> source) {
         requireFit(rows == source.rows && columns == source.columns, source);
+        if (isOneRun() && source.isOneRun()) {
+            matrix.copyRun(offset, 1, source.matrix, source.offset, 1, rows * columns);
+            return;
+        }
         boolean narrow = columns <= FlatMatrix.NARROW && rows <= FlatMatrix.SHORT;
         if (columns < rows && (narrow || columns == 1 || rowStep == 1)) {
             for (int j = 0; j < columns; j++) {
@@ -97,6 +101,11 @@ public record MatrixView<T>(FlatMatrix<T> matrix, int offset, int rows, int colu
     public void solveUpper(MatrixView<T> upper, boolean unitDiagonal) {
         // With its rows and columns in reverse order, an upper triangle is a lower one.
         reverseRows().solveLower(upper.reverseRows().transpose().reverseRows().transpose(), unitDiagonal);
+    }
+
+    /** Whether the entries, row by row, follow each other in the storage. */
+    private boolean isOneRun() {
+        return (columnStep == 1 || columns <= 1) && (rowStep == columns || rows <= 1);
     }
 
     private MatrixView<T> reverseRows() {

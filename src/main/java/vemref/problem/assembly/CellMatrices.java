@@ -10,7 +10,7 @@ import vemref.number.Matrix;
 public record CellMatrices<T>(Matrix<T> stiffness, Matrix<T> mass, Matrix<T> constant) {
     /** Their rows go to the indices that {@link Numbering#of} gives. */
     public static <T> CellMatrices<T> of(Discretization<T> discretization, int cell) {
-        Discretization.Local<T> local = discretization.local(cell);
+        LocalMatrices<T> local = discretization.local(cell);
         return new CellMatrices<>(
                 local.stiffness().scale(discretization.stiffnessFactor(cell)),
                 local.mass().scale(discretization.massFactor(cell)),

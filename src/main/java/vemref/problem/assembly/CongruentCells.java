@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import vemref.base.Batches;
 import vemref.base.Parallel;
 import vemref.element.Layout;
 import vemref.mesh.Cell;
@@ -65,7 +65,8 @@ final class CongruentCells {
         int cells = mesh.cellCount();
         exponents = new int[cells];
         int[] labels = new int[cells];
-        Map<Key, Integer> known = new ConcurrentHashMap<>();
+        // A shape's hash stands in for it, since the keys of a million shapes would fill the memory.
+        long[] hashes = new long[cells];
         Parallel.run((cells + CHUNK - 1) / CHUNK, chunk -> {
             // In a structured mesh most cells are copies of one nearby, and need no scaling to be recognised.
             var nearby = new HashMap<Key, Match>();
@@ -73,13 +74,41 @@ final class CongruentCells {
                 int label = cell;
                 Match match = nearby.computeIfAbsent(key(cell), key -> {
                     int exponent = scaled ? key.exponent() : 0;
-                    return new Match(known.computeIfAbsent(key.scaledDown(exponent), shape -> label), exponent);
+                    hashes[label] = (long) key.scaledDown(exponent).hashCode() << Integer.SIZE | label;
+                    return new Match(label, exponent);
                 });
                 labels[cell] = match.label;
                 exponents[cell] = match.exponent;
             }
         });
-        classes = new CellClasses(labels);
+        classes = new CellClasses(joined(labels, hashes));
+    }
+
+    /**
+     * Gives equal shapes one label.
+     *
+     * @param hashes for each cell that is its own label, its shape's hash in the upper half and the cell in the lower
+     */
+    private int[] joined(int[] labels, long[] hashes) {
+        long[] sorted = IntStream.range(0, labels.length)
+                .filter(cell -> labels[cell] == cell)
+                .mapToLong(cell -> hashes[cell])
+                .sorted()
+                .toArray();
+        int[] firsts = new int[labels.length];
+        Batches.run(sorted.length, start -> {
+            long hash = sorted[start] >> Integer.SIZE;
+            if (start > 0 && sorted[start - 1] >> Integer.SIZE == hash) {
+                return;
+            }
+            boolean alone = start + 1 == sorted.length || sorted[start + 1] >> Integer.SIZE != hash;
+            var known = new HashMap<Key, Integer>();
+            for (int i = start; i < sorted.length && sorted[i] >> Integer.SIZE == hash; i++) {
+                int cell = (int) sorted[i];
+                firsts[cell] = alone ? cell : known.computeIfAbsent(shape(cell), unused -> cell);
+            }
+        });
+        return Arrays.stream(labels).map(label -> firsts[label]).toArray();
     }
 
     /** The cells of each shape. */
@@ -93,13 +122,17 @@ final class CongruentCells {
     }
 
     Shape of(int cell) {
-        Key key = key(cell).scaledDown(exponents[cell]);
+        Key key = shape(cell);
         int d = mesh.dimension();
         var vertices = new ArrayList<>(List.of(Collections.nCopies(d, Rational.ZERO)));
         for (int i = 0; i < key.offsets.size(); i += d) {
             vertices.add(key.offsets.subList(i, i + d));
         }
         return new Shape(new Cell(vertices, key.faces), key.backwards);
+    }
+
+    private Key shape(int cell) {
+        return key(cell).scaledDown(exponents[cell]);
     }
 
     private Key key(int cell) {

@@ -1,30 +1,19 @@
 package vemref.problem.assembly;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
-import vemref.base.Lazy;
 import vemref.base.Limits;
 import vemref.base.Parallel;
-import vemref.element.Element;
-import vemref.element.ElementFactory;
-import vemref.element.Form;
-import vemref.element.Space;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.problem.Problem;
 import vemref.problem.equation.Coefficient;
 import vemref.problem.equation.LocalForms;
-import vemref.problem.equation.PlacedElement;
 import vemref.problem.equation.Term;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalPencil;
@@ -33,27 +22,6 @@ import vemref.sparse.ordering.SparsityPattern;
 
 /** A problem in one arithmetic: the local matrices of all its cells, and their assembly. */
 public final class Discretization<T> {
-    /**
-     * The matrices of a class of cells, on their element. Each cell's own are these times its factors.
-     *
-     * @param diffusion the part of the stiffness that annihilates constants, with its stabilization
-     * @param lowerOrder the rest of the stiffness, unless that is zero
-     * @param constant the degrees of freedom of the function 1
-     * @param defect how far Π∇ is from reproducing the polynomials, which measures the element's round-off
-     */
-    public record Local<T>(
-            Matrix<T> stiffness,
-            Matrix<T> diffusion,
-            Matrix<T> stiffnessStabilization,
-            @Nullable Matrix<T> lowerOrder,
-            Matrix<T> mass,
-            Matrix<T> massStabilization,
-            Matrix<T> constant,
-            T defect) {}
-
-    /** An element is kept whole if it has this many cells. Others are computed again, which saves much memory. */
-    private static final int WORTH_KEEPING = 4;
-
     private final Arithmetic<T> ar;
     private final Problem problem;
     private final Mesh mesh;
@@ -64,9 +32,8 @@ public final class Discretization<T> {
     /** The cells that have the same local matrices, but for their factors. */
     private final CellClasses classes;
 
-    private final ElementFactory<T> elements;
-    private final Map<Integer, Lazy<Element<T>>> kept = new ConcurrentHashMap<>();
-    private final List<Local<T>> locals;
+    private final CellElements<T> elements;
+    private final List<LocalMatrices<T>> locals;
 
     /**
      * Computes the local matrices.
@@ -82,17 +49,16 @@ public final class Discretization<T> {
         Numbering unpinned = new Numbering(problem);
         GlobalMatrix.requireSize(ar, unpinned.unknowns());
         this.shapes = new CongruentCells(problem);
-        boolean byShapeAlone = problem.hasUniformTerms() && sharingKey(0).equals(problem.terms(0));
-        this.classes = byShapeAlone ? shapes.classes() : shapes.classes().split(this::sharingKey);
-        this.elements = new ElementFactory<>(ar, problem.method());
-        double entries = 0;
-        for (int number = 0; number < classes.count(); number++) {
-            entries += Math.pow(unpinned.size(classes.members(number)[0]), 2);
-        }
+        this.elements = new CellElements<>(ar, problem, ruleDegree, shapes);
+        this.classes = shapes.classes().split(elements::sharingKey);
+        int[] firsts = classes.firsts();
+        double entries = Arrays.stream(firsts)
+                .mapToDouble(cell -> Math.pow(unpinned.size(cell), 2))
+                .sum();
         Limits.requireMemory("Keeping the local matrices", 4 * entries * Math.max(8, ar.digits() / 2));
-        this.locals = Parallel.map(classes.count(), number -> computeLocal(classes.members(number)[0]));
+        this.locals = elements.locals(firsts);
         this.parts = new FloatingParts(
-                unpinned, mesh.cellCount(), cell -> local(cell).lowerOrder() == null);
+                unpinned, mesh.cellCount(), cell -> !local(cell).hasLowerOrder());
         requireMass(unpinned);
         this.numbering = pinned && parts.count() > 0 ? new Numbering(problem, parts.unknowns()) : unpinned;
     }
@@ -126,7 +92,8 @@ public final class Discretization<T> {
                 2,
                 i -> i == 0
                         ? stiffness(pattern)
-                        : GlobalMatrix.assemble(ar, pattern, cell -> local(cell).mass(), this::massFactor));
+                        : GlobalMatrix.assemble(
+                                ar, pattern, classes::first, cell -> local(cell).mass(), this::massFactor));
         return new GlobalPencil<>(
                 matrices.get(0),
                 matrices.get(1),
@@ -137,9 +104,9 @@ public final class Discretization<T> {
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
     public boolean isSemidefinite() {
-        return IntStream.range(0, classes.count())
-                .allMatch(number -> locals.get(number).lowerOrder() == null
-                        || problem.terms(classes.members(number)[0]).stream().allMatch(Term::isSemidefinite));
+        return Arrays.stream(classes.firsts())
+                .allMatch(cell -> !local(cell).hasLowerOrder()
+                        || problem.terms(cell).stream().allMatch(Term::isSemidefinite));
     }
 
     /** Visits the cells in parallel. The results are in the cells' order. */
@@ -159,11 +126,17 @@ public final class Discretization<T> {
     /** One cell. Its element may have to be computed. */
     public MeshCell<T> cell(int cell) {
         return new MeshCell<>(
-                cell, element(cell), placement(cell), problem.terms(cell), numbering.of(cell), ruleDegree);
+                cell,
+                elements.element(cell),
+                elements.placement(ar, cell),
+                problem.terms(cell),
+                numbering.of(cell),
+                ruleDegree);
     }
 
     public GlobalMatrix<T> stiffness(SparsityPattern pattern) {
-        return GlobalMatrix.assemble(ar, pattern, cell -> local(cell).stiffness(), this::stiffnessFactor);
+        return GlobalMatrix.assemble(
+                ar, pattern, classes::first, cell -> local(cell).stiffness(), this::stiffnessFactor);
     }
 
     /** For each floating part, a column with the degrees of freedom of the function 1 on it. */
@@ -193,7 +166,7 @@ public final class Discretization<T> {
         return classes;
     }
 
-    public Local<T> local(int cell) {
+    public LocalMatrices<T> local(int cell) {
         return locals.get(classes.of(cell));
     }
 
@@ -211,69 +184,14 @@ public final class Discretization<T> {
         return ar.scalb(ar.one(), LocalForms.lengthPower(side, mesh.dimension()) * shapes.exponent(cell));
     }
 
-    /** What the local matrices depend on besides the shape: the terms, and as those say, the size or the very cell. */
-    private Object sharingKey(int cell) {
-        List<Term> terms = problem.terms(cell);
-        boolean sized = false;
-        for (Term term : terms) {
-            if (term.dependsOnPosition()) {
-                return cell;
-            }
-            sized |= LocalForms.excessPower(term, mesh.dimension()) != 0;
-        }
-        return sized ? List.of(terms, shapes.exponent(cell)) : terms;
-    }
-
-    private Placement<T> placement(int cell) {
-        return Placement.of(ar, mesh, cell, shapes.exponent(cell));
-    }
-
-    private Element<T> element(int cell) {
-        Supplier<Element<T>> compute = () -> {
-            CongruentCells.Shape shape = shapes.of(cell);
-            return elements.on(shape.cell(), shape.backwards()::get);
-        };
-        int shape = shapes.classes().of(cell);
-        return shapes.classes().members(shape).length < WORTH_KEEPING
-                ? compute.get()
-                : kept.computeIfAbsent(shape, unused -> new Lazy<>(compute)).get();
-    }
-
-    private Local<T> computeLocal(int cell) {
-        Element<T> element = element(cell);
-        var placed = new PlacedElement<>(element, points -> placement(cell).toMesh(points), ruleDegree);
-        LocalForms<T> forms = LocalForms.of(problem.terms(cell), placed, ar.scalb(ar.one(), shapes.exponent(cell)));
-        Matrix<T> diffusion = forms.diffusion().matrix();
-        Optional<Matrix<T>> lowerOrder = forms.lowerOrder().map(Form::matrix);
-        return new Local<>(
-                lowerOrder.map(diffusion::plus).orElse(diffusion),
-                diffusion,
-                forms.diffusion().stabilization(),
-                lowerOrder.orElse(null),
-                forms.mass().matrix(),
-                forms.mass().stabilization(),
-                element.space().D().column(0),
-                defect(element.space()));
-    }
-
-    /**
-     * Π∇ D − I is zero but for round-off. With monomials its entries overstate the harm, and what it does to the degrees of
-     * freedom understates it. Their geometric mean errs on the safe side.
-     */
-    private T defect(Space<T> space) {
-        Matrix<T> D = space.D();
-        Matrix<T> error = space.piNabla().times(D).minus(ar.identity(D.columns()));
-        return ar.sqrt(ar.multiply(error.maxAbs(), ar.divide(D.times(error).maxAbs(), D.maxAbs())));
-    }
-
     /** Refuses a B that is zero, or that shares a constant of its kernel with A: every number would be an eigenvalue. */
     private void requireMass(Numbering unknowns) {
         boolean anywhere = unknowns.unknowns() == 0;
         var massive = new BitSet();
         for (int cell = 0; cell < mesh.cellCount() && !(anywhere && massive.cardinality() == parts.count()); cell++) {
+            Matrix<T> mass = local(cell).mass();
             for (int i = 0; i < unknowns.size(cell); i++) {
-                if (unknowns.index(cell, i) < unknowns.unknowns()
-                        && ar.signum(local(cell).mass().get(i, i)) != 0) {
+                if (unknowns.index(cell, i) < unknowns.unknowns() && ar.signum(mass.get(i, i)) != 0) {
                     anywhere = true;
                     if (floats(cell)) {
                         massive.set(parts.of(cell));

@@ -73,8 +73,9 @@ public record Energies<T>(
 
     /** Adds the terms of cells that have the same matrices, but for their factors. */
     private void add(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
-        Discretization.Local<T> local = discretization.local(cells[0]);
-        int size = local.constant().rows();
+        LocalMatrices<T> local = discretization.local(cells[0]);
+        Matrix<T> constant = local.constant();
+        int size = constant.rows();
         int[] indices = new int[size * cells.length];
         for (int i = 0; i < size; i++) {
             for (int c = 0; c < cells.length; c++) {
@@ -83,23 +84,23 @@ public record Energies<T>(
         }
         // With a row for each local degree of freedom, one product serves all cells and functions.
         Matrix<T> u = dofs.selectRows(indices).reshape(size, cells.length * dofs.columns());
-        Matrix<T> v = u.minus(local.constant().times(u.row(0)));
+        Matrix<T> v = u.minus(constant.times(u.row(0)));
         UnaryOperator<Matrix<T>> stiffnessFactors = byCell(cells, discretization::stiffnessFactor);
         Matrix<T> av = stiffnessFactors.apply(v);
         Matrix<T> bu = byCell(cells, discretization::massFactor).apply(u);
         addTerm(diffusion, local.diffusion(), v, av, local.defect());
-        Matrix<T> lower = local.lowerOrder();
-        if (lower != null) {
-            addTerm(lowerOrder, lower, u, stiffnessFactors.apply(u), local.defect());
-        }
+        local.lowerOrder().ifPresent(lower -> addTerm(lowerOrder, lower, u, stiffnessFactors.apply(u), local.defect()));
         addUnlessZero(stiffnessStabilization, local.stiffnessStabilization(), v, av);
         addUnlessZero(mass, local.mass(), u, bu);
-        addUnlessZero(massStabilization, local.massStabilization(), u, bu);
+        local.massStabilization().ifPresent(S -> massStabilization.addInnerProducts(u, S.times(bu)));
     }
 
     /** Multiplies the columns of each cell by its factor. */
     private static <T> UnaryOperator<Matrix<T>> byCell(int[] cells, IntFunction<T> factor) {
-        List<T> factors = Arrays.stream(cells).mapToObj(factor).toList();
+        var factors = new ArrayList<T>(cells.length);
+        for (int cell : cells) {
+            factors.add(factor.apply(cell));
+        }
         if (Collections.frequency(factors, factors.get(0)) == cells.length) {
             return block -> block.scale(factors.get(0));
         }

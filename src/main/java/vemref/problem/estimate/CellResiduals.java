@@ -18,6 +18,7 @@ import vemref.polynomial.Geometry;
 import vemref.polynomial.Quadrature;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.assembly.MeshCell;
 import vemref.problem.equation.PlacedElement;
 import vemref.problem.equation.Tensor;
@@ -125,13 +126,16 @@ final class CellResiduals<T> {
 
     /** S(u, u) + |λ| S̃(u, u). The polynomial part of u is taken away first, or its round-off would be all that is seen. */
     Matrix<T> stabilization() {
-        Discretization.Local<T> local = discretization.local(cell);
+        LocalMatrices<T> local = discretization.local(cell);
         Matrix<T> v = u.minus(space.D().times(space.piNabla().times(u)));
         Matrix<T> w = u.minus(space.D().times(space.piZero().times(u)));
-        Matrix<T> mass = w.columnDots(local.massStabilization().times(w)).scale(discretization.massFactor(cell));
-        return v.columnDots(local.stiffnessStabilization().times(v))
-                .scale(discretization.stiffnessFactor(cell))
-                .plus(mass.scaleColumns(right.eigenvalues().abs()));
+        Matrix<T> stiffness =
+                v.columnDots(local.stiffnessStabilization().times(v)).scale(discretization.stiffnessFactor(cell));
+        return local.massStabilization()
+                .map(S -> w.columnDots(S.times(w)).scale(discretization.massFactor(cell)))
+                .map(mass ->
+                        stiffness.plus(mass.scaleColumns(right.eigenvalues().abs())))
+                .orElse(stiffness);
     }
 
     /** τ · n on the cell's i-th facet. */

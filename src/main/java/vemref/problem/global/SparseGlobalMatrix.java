@@ -1,19 +1,12 @@
 package vemref.problem.global;
 
-import java.util.function.IntFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.sparse.factor.LinearSolver;
 import vemref.sparse.matrix.SparseMatrix;
-import vemref.sparse.ordering.SparsityPattern;
 
 /** The tuned back end's global matrix. */
 record SparseGlobalMatrix<T>(SparseMatrix<T> entries) implements GlobalMatrix<T> {
-    static <T> GlobalMatrix<T> assemble(
-            Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local, IntFunction<T> factor) {
-        return new SparseGlobalMatrix<>(SparseMatrix.assemble(ar, pattern, local, factor));
-    }
-
     @Override
     public Arithmetic<T> arithmetic() {
         return entries.arithmetic();

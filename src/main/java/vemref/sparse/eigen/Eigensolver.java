@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
 import vemref.sparse.factor.FactorPrecisions;
+import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
 
 /**
@@ -61,16 +63,25 @@ public final class Eigensolver {
      * the mesh, so its inverse is the scale of the lowest eigenvalues.
      */
     private static <T> int scaleExponent(Pencil<T> pencil) {
-        Arithmetic<T> ar = pencil.arithmetic();
         Matrix<T> stiffness = pencil.stiffnessWeights();
         Matrix<T> mass = pencil.mass().diagonal();
-        T sum = ar.zero();
-        for (int i = 0; i < pencil.size(); i++) {
-            T below = stiffness.get(i, 0);
-            sum = ar.signum(below) > 0 ? ar.add(sum, ar.divide(mass.get(i, 0), below)) : sum;
+        // Double is much the faster, and serves unless an entry may lie beyond its range.
+        double size = log2SumOfQuotients(
+                ColumnBlocks.in(Arithmetics.doubles(), mass), ColumnBlocks.in(Arithmetics.doubles(), stiffness));
+        if (!(Math.abs(size) < Double.MAX_EXPONENT / 2.0)) {
+            size = log2SumOfQuotients(mass, stiffness);
         }
-        double size = Magnitudes.log2(ar, sum);
         return Double.isFinite(size) ? (int) Math.round(-size / 2) : 0;
+    }
+
+    private static <T> double log2SumOfQuotients(Matrix<T> above, Matrix<T> below) {
+        Arithmetic<T> ar = above.arithmetic();
+        T sum = ar.zero();
+        for (int i = 0; i < above.rows(); i++) {
+            T divisor = below.get(i, 0);
+            sum = ar.signum(divisor) > 0 ? ar.add(sum, ar.divide(above.get(i, 0), divisor)) : sum;
+        }
+        return Magnitudes.log2(ar, sum);
     }
 
     /** The pencil with its eigenvalues divided by 4^e, which is exact. */

@@ -72,12 +72,11 @@ public final class Factor<T> {
         FlatMatrix<T> source = FlatMatrix.of(block);
         FlatMatrix<T> result = FlatMatrix.of(ar.zeros(block.rows(), width));
         tree.downward(() -> new Scratch<>(ar, tree.largestFront(), width), (front, scratch) -> {
-            FlatMatrix<T> rows = scratch.take(front.size());
+            FlatMatrix<T> rows = scratch.borrow(front.size());
             rows.copyRun(0, 1, source, front.first * width, 1, front.pivots * width);
             kernels.gatherRows(rows, result, front.unknowns, front.pivots, front.size());
             columns.get(front.index).backward(rows);
             kernels.scatterRows(result, front.unknowns, rows, front.pivots);
-            scratch.giveBack(rows);
         });
         return result;
     }

@@ -83,7 +83,7 @@ public final class Factorization<T> {
 
     private void eliminate(Front front, Scratch<T> scratch) {
         int size = front.size();
-        var matrix = new MatrixView<>(scratch.take(size * size), 0, size, size, size, 1);
+        var matrix = new MatrixView<>(scratch.borrow(size * size), 0, size, size, size, 1);
         for (int i = 0; i < size; i++) {
             kernels.clear(matrix.matrix(), i * size, i * size + i + 1);
         }
@@ -105,7 +105,6 @@ public final class Factorization<T> {
             update.copyRun(at, 1, matrix.matrix(), matrix.index(front.pivots + i, front.pivots), 1, i + 1);
         }
         pending.set(front.index, update);
-        scratch.giveBack(matrix.matrix());
     }
 
     private void assemble(Front front, MatrixView<T> view, Scratch<T> scratch) {

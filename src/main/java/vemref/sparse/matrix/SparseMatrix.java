@@ -1,10 +1,8 @@
 package vemref.sparse.matrix;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import vemref.base.Lazy;
 import vemref.base.Limits;
 import vemref.number.Arithmetic;
@@ -49,51 +47,50 @@ public final class SparseMatrix<T> {
         void visit(int row, int column, T value);
     }
 
-    /**
-     * Σ factor(c) · local(c). Only the lower triangle of a local matrix is read. Cliques for which {@code local} gives
-     * the same object share its storage.
-     */
+    /** Σ factor(c) · local(c). Only the lower triangle of a local matrix is read. */
     public static <T> SparseMatrix<T> assemble(
             Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local, IntFunction<T> factor) {
-        var known = new IdentityHashMap<Matrix<T>, Integer>();
-        var distinct = new ArrayList<Matrix<T>>();
-        int[] offsets = new int[pattern.cliques()];
-        Matrix<T> factors = ar.zeros(offsets.length, 1);
-        long total = 0;
-        for (int clique = 0; clique < offsets.length; clique++) {
-            Matrix<T> matrix = local.apply(clique);
-            int length = pattern.length(clique);
-            if (matrix.rows() != length || matrix.columns() != length) {
-                throw new IllegalArgumentException("Clique " + clique + " has " + length
-                        + " unknowns, but its matrix is " + matrix.rows() + " × " + matrix.columns() + ".");
-            }
-            Integer offset = known.get(matrix);
-            if (offset == null) {
-                offset = (int) total;
-                known.put(matrix, offset);
-                distinct.add(matrix);
-                total += (long) length * length;
-            }
-            offsets[clique] = offset;
-            factors.set(clique, 0, factor.apply(clique));
-        }
-        return new SparseMatrix<>(pattern, pack(ar, distinct, total), offsets, factors);
+        return assemble(ar, pattern, clique -> clique, local, factor);
     }
 
-    private static <T> Matrix<T> pack(Arithmetic<T> ar, List<Matrix<T>> locals, long total) {
+    /**
+     * The same, where cliques share their local matrices.
+     *
+     * @param first for each clique, the first that has the same local matrix. It shares that one's storage
+     */
+    public static <T> SparseMatrix<T> assemble(
+            Arithmetic<T> ar,
+            SparsityPattern pattern,
+            IntUnaryOperator first,
+            IntFunction<Matrix<T>> local,
+            IntFunction<T> factor) {
+        int[] offsets = new int[pattern.cliques()];
+        long total = 0;
+        for (int clique = 0; clique < offsets.length; clique++) {
+            int twin = first.applyAsInt(clique);
+            offsets[clique] = twin == clique ? (int) total : offsets[twin];
+            total += twin == clique ? (long) pattern.length(clique) * pattern.length(clique) : 0;
+        }
         Limits.requireMemory("Storing the local matrices", 2 * total * ColumnBlocks.bytesPerEntry(ar));
         FlatMatrix<T> pool = FlatMatrix.of(
                 ar.zeros(Limits.require("The number of local matrix entries", total, 0, Integer.MAX_VALUE - 8), 1));
-        int offset = 0;
-        for (Matrix<T> local : locals) {
-            int n = local.rows();
-            for (int i = 0; i < n; i++) {
-                pool.copyRun(offset + i * n, 1, FlatMatrix.of(local), i * n, 1, i + 1);
-                pool.copyRun(offset + i, n, FlatMatrix.of(local), i * n, 1, i);
+        for (int clique = 0; clique < offsets.length; clique++) {
+            if (first.applyAsInt(clique) == clique) {
+                store(pool, offsets[clique], pattern.length(clique), FlatMatrix.of(local.apply(clique)));
             }
-            offset += n * n;
         }
-        return pool;
+        return new SparseMatrix<>(pattern, pool, offsets, ColumnBlocks.column(ar, offsets.length, factor));
+    }
+
+    private static <T> void store(FlatMatrix<T> pool, int offset, int n, FlatMatrix<T> local) {
+        if (local.rows() != n || local.columns() != n) {
+            throw new IllegalArgumentException("A clique has " + n + " unknowns, but its matrix is " + local.rows()
+                    + " × " + local.columns() + ".");
+        }
+        for (int i = 0; i < n; i++) {
+            pool.copyRun(offset + i * n, 1, local, i * n, 1, i + 1);
+            pool.copyRun(offset + i, n, local, i * n, 1, i);
+        }
     }
 
     /** The number of rows and of columns. */

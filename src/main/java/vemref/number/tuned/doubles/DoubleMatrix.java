@@ -11,10 +11,16 @@ import vemref.number.tuned.MatrixView;
 
 /** A matrix of doubles, in the layout of EJML's. */
 public final class DoubleMatrix extends FlatMatrix<Double> {
+    /** A product sums so many terms, in order, before it adds them to its result. */
+    public static final int TERMS_AT_A_TIME = DoubleProduct.DEPTH;
+
     /** Up to these sizes EJML's LU and Cholesky are as fast as the recursive ones, or faster. */
     private static final int LU_BY_EJML = 24;
 
     private static final int CHOLESKY_BY_EJML = 64;
+
+    /** A loop copies so few entries sooner than a call can. */
+    private static final int SHORT_RUN = 2;
 
     private final double[] entries;
 
@@ -73,7 +79,7 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     }
 
     public static void copy(double[] target, int to, int toStep, double[] source, int from, int fromStep, int count) {
-        if (toStep == 1 && fromStep == 1 && count > 0) {
+        if (toStep == 1 && fromStep == 1 && count > SHORT_RUN) {
             System.arraycopy(source, from, target, to, count);
             return;
         }
@@ -157,12 +163,14 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     /** EJML transposes a large matrix in blocks that fit the cache. */
     @Override
     public Matrix<Double> transpose() {
-        return fromEjml(toEjml(this).transpose());
+        return size() <= LU_BY_EJML * LU_BY_EJML
+                ? super.transpose()
+                : fromEjml(toEjml(this).transpose());
     }
 
     @Override
     public Matrix<Double> solve(Matrix<Double> right) {
-        return rows() <= LU_BY_EJML ? fromEjml(toEjml(this).solve(toEjml(right))) : super.solve(right);
+        return rows() > 0 && rows() <= LU_BY_EJML ? fromEjml(toEjml(this).solve(toEjml(right))) : super.solve(right);
     }
 
     @Override

@@ -1,0 +1,165 @@
+package vemref.number.tuned.lanes;
+
+import static vemref.number.tuned.lanes.Lanes.WIDTH;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import vemref.number.Arithmetic;
+import vemref.number.DoubleDouble;
+import vemref.number.Fma;
+import vemref.number.Matrix;
+import vemref.number.tuned.FlatMatrix;
+import vemref.number.tuned.MatrixView;
+import vemref.number.tuned.doubles.DoubleMatrix;
+
+/** A matrix of {@link Lanes}. Its kernels round as those of {@link DoubleMatrix} do, and its factorizations are those. */
+final class LaneMatrix extends FlatMatrix<double[]> {
+    private final double[][] entries;
+
+    LaneMatrix(int rows, int columns) {
+        super(rows, columns);
+        entries = new double[storageLength(1)][];
+        Arrays.fill(entries, Lanes.INSTANCE.zero());
+    }
+
+    @Override
+    public Arithmetic<double[]> arithmetic() {
+        return Lanes.INSTANCE;
+    }
+
+    @Override
+    public LaneMatrix zeros(int rowCount, int columnCount) {
+        return new LaneMatrix(rowCount, columnCount);
+    }
+
+    @Override
+    public double[] entry(int at) {
+        return entries[at];
+    }
+
+    @Override
+    public void setEntry(int at, double[] value) {
+        entries[at] = value;
+    }
+
+    @Override
+    public DoubleDouble leadingBits(int at) {
+        return new DoubleDouble(arithmetic().toDouble(entries[at]), 0);
+    }
+
+    @Override
+    public void copyRun(int to, int toStep, FlatMatrix<double[]> source, int from, int fromStep, int count) {
+        for (int i = 0; i < count; i++) {
+            entries[to + i * toStep] = source.entry(from + i * fromStep);
+        }
+    }
+
+    @Override
+    public void addRun(int to, int sign, FlatMatrix<double[]> source, int from, int count) {
+        for (int i = 0; i < count; i++) {
+            entries[to + i] = sum(entries[to + i], sign, source.entry(from + i));
+        }
+    }
+
+    @Override
+    public void multiplyRun(int to, int toStep, FlatMatrix<double[]> source, int from, int fromStep, int count) {
+        for (int i = 0; i < count; i++) {
+            entries[to + i * toStep] = product(entries[to + i * toStep], source.entry(from + i * fromStep));
+        }
+    }
+
+    @Override
+    public void divideRun(int to, int toStep, FlatMatrix<double[]> source, int from, int count) {
+        for (int i = 0; i < count; i++) {
+            entries[to + i * toStep] = arithmetic().divide(entries[to + i * toStep], source.entry(from));
+        }
+    }
+
+    @Override
+    public void addCombination(
+            int to, FlatMatrix<double[]> weights, int start, int end, int[] rows, FlatMatrix<double[]> block) {
+        throw new UnsupportedOperationException("No sparse matrix is held in lanes.");
+    }
+
+    @Override
+    public int largestInRun(int from, int step, int count) {
+        throw new UnsupportedOperationException("Each lane has a largest entry of its own.");
+    }
+
+    @Override
+    public double[] maxAbs() {
+        double[] largest = new double[WIDTH];
+        for (double[] entry : entries) {
+            for (int lane = 0; lane < WIDTH; lane++) {
+                largest[lane] = Math.max(largest[lane], Math.abs(entry[lane]));
+            }
+        }
+        return largest;
+    }
+
+    @Override
+    public void dropSigns() {
+        Arrays.setAll(entries, at -> arithmetic().abs(entries[at]));
+    }
+
+    @Override
+    public void accumulate(MatrixView<double[]> c, int sign, MatrixView<double[]> a, MatrixView<double[]> b) {
+        double[] sums = new double[WIDTH];
+        for (int start = 0; start < a.columns(); start += DoubleMatrix.TERMS_AT_A_TIME) {
+            int end = Math.min(a.columns(), start + DoubleMatrix.TERMS_AT_A_TIME);
+            for (int i = 0; i < c.rows(); i++) {
+                for (int j = 0; j < c.columns(); j++) {
+                    Arrays.fill(sums, 0);
+                    for (int k = start; k < end; k++) {
+                        addProduct(sums, a.get(i, k), b.get(k, j));
+                    }
+                    c.set(i, j, sum(c.get(i, j), sign, sums));
+                }
+            }
+        }
+    }
+
+    @Override
+    public Matrix<double[]> solve(Matrix<double[]> right) {
+        return rows() == 0 ? right : byLane(lane -> Lanes.unpack(this, lane).solve(Lanes.unpack(right, lane)));
+    }
+
+    @Override
+    public Matrix<double[]> cholesky() {
+        return byLane(lane -> Lanes.unpack(this, lane).cholesky());
+    }
+
+    @Override
+    public Matrix<double[]> invertLower() {
+        return byLane(lane -> Lanes.unpack(this, lane).invertLower());
+    }
+
+    private static Matrix<double[]> byLane(IntFunction<Matrix<Double>> ofLane) {
+        return Lanes.pack(IntStream.range(0, WIDTH).mapToObj(ofLane).toList());
+    }
+
+    // The compiler vectorizes these loops.
+
+    private static double[] sum(double[] a, double sign, double[] b) {
+        double[] result = new double[WIDTH];
+        for (int lane = 0; lane < WIDTH; lane++) {
+            result[lane] = a[lane] + sign * b[lane];
+        }
+        return result;
+    }
+
+    private static double[] product(double[] a, double[] b) {
+        double[] result = new double[WIDTH];
+        for (int lane = 0; lane < WIDTH; lane++) {
+            result[lane] = a[lane] * b[lane];
+        }
+        return result;
+    }
+
+    private static void addProduct(double[] sums, double[] a, double[] b) {
+        for (int lane = 0; lane < WIDTH; lane++) {
+            sums[lane] = Fma.of(a[lane], b[lane], sums[lane]);
+        }
+    }
+}
