@@ -345,6 +345,9 @@
           <excludedGroups>${skipped.peers},${skipped.thorough}</excludedGroups>
           <systemPropertyVariables>
             <vem.thorough>${vem.thorough}</vem.thorough>
+            <!-- Two classes at a time, so that the small commands of one fill the gaps in the certification. -->
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -108,15 +108,6 @@ public final class Method {
         return new Method(degree, changed.with(given), given.get(CUSTOM).or(() -> custom), warnings);
     }
 
-    /** The method with options changed to values that are written as on the command line. */
-    public Method withText(Map<Option<?>, String> given) {
-        Choices choices = Choices.NONE;
-        for (Map.Entry<Option<?>, String> entry : given.entrySet()) {
-            choices = choices.withText(entry.getKey(), entry.getValue());
-        }
-        return with(choices);
-    }
-
     public Method withDegree(int k) {
         return new Method(k, values, custom, warnings);
     }

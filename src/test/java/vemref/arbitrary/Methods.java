@@ -8,6 +8,7 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import vemref.element.Method;
+import vemref.option.Choices;
 import vemref.option.Option;
 
 /** Methods with every option drawn on its own. They shrink towards k = 1 and the default. */
@@ -41,6 +42,15 @@ public final class Methods {
             degrees.add(k);
         }
         return Combinators.combine(Arbitraries.of(degrees), options)
-                .as((k, given) -> Method.of(k).withText(given));
+                .as((k, given) -> Method.of(k).with(choices(given)));
+    }
+
+    /** Values that are written as on the command line. */
+    public static Choices choices(Map<Option<?>, String> given) {
+        Choices choices = Choices.NONE;
+        for (Map.Entry<Option<?>, String> entry : given.entrySet()) {
+            choices = choices.withText(entry.getKey(), entry.getValue());
+        }
+        return choices;
     }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +18,7 @@ import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.option.Parameter;
 
 /** Any simplices would integrate polynomials. These are few, and keep a rule's points inside the cell, where data are. */
 @Checks("P0")
@@ -87,7 +87,7 @@ class CellRuleTest {
         Space<Double> space =
                 new ElementFactory<>(Arithmetics.doubles(), method).on(cell).space();
         Element<Double> direct =
-                new ElementFactory<>(Arithmetics.doubles(), method.withText(Map.of(Option.SIGMA, "3"))).on(cell);
+                new ElementFactory<>(Arithmetics.doubles(), method.with(Option.SIGMA, Parameter.of("3"))).on(cell);
         Element<Double> variant = Variants.of(space, method, Choices.NONE.withText(Option.SIGMA, "3"));
         assertThat(variant.stiffness()
                         .matrix()

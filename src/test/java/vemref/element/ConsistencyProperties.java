@@ -3,7 +3,6 @@ package vemref.element;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Map;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -13,6 +12,7 @@ import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Consistency;
 import vemref.option.Option;
 
 /** Polynomial consistency. The exact side is {@link ExactSpace}; the polynomials are the scaled monomials m. */
@@ -151,7 +151,7 @@ class ConsistencyProperties {
     @Property
     @Checks("P8")
     void gradientFormIsExactForAConstantTensor(@ForAll("cases") ElementCase example) {
-        Method method = example.method().withText(Map.of(Option.CONSISTENCY, "gradient"));
+        Method method = example.method().with(Option.CONSISTENCY, Consistency.GRADIENT);
         Pair.of(new ElementCase(example.drawn(), method, example.wide(), example.backend()))
                 .checkTensor();
     }

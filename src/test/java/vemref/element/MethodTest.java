@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
@@ -23,6 +22,7 @@ import vemref.arbitrary.Methods;
 import vemref.base.InputException;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.option.Parameter;
 import vemref.option.Preset;
 import vemref.problem.options.Settings;
 
@@ -91,6 +91,6 @@ class MethodTest {
         assertThat(Settings.parse(method.toString()).method()).isEqualTo(method).hasSameHashCodeAs(method);
         assertThat(method.withDegree(10)).isNotEqualTo(method).doesNotHaveSameHashCodeAs(method);
         assertThat(method.withDegree(10).withDegree(method.degree())).isEqualTo(method);
-        assertThat(method.withText(Map.of(Option.SIGMA, "99"))).isNotEqualTo(method);
+        assertThat(method.with(Option.SIGMA, Parameter.of("99"))).isNotEqualTo(method);
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +18,7 @@ import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
 import vemref.option.Option;
+import vemref.option.Parameter;
 import vemref.problem.options.Settings;
 
 /** The paper's constants in α_* a(v, v) ≤ a_h(v, v) ≤ α^* a(v, v), against the true virtual functions. */
@@ -72,7 +72,7 @@ class StabilityTest {
     void bilinearFunctionsOnTheSquareGiveTheConstantOfTheHourglassMode() {
         // With k = 1 the space is Q1. Its mode (1, −1, 1, −1) has the energy 8/3, and the stabilization gives it 4 σ.
         assertThat(constants(Method.of(1), square(1), 2).upper).isCloseTo(1.5, withinPercentage(1e-8));
-        Method weak = Method.of(1).withText(Map.of(Option.SIGMA, "0.001"));
+        Method weak = Method.of(1).with(Option.SIGMA, Parameter.of("0.001"));
         assertThat(constants(weak, square(1), 2).lower).isCloseTo(0.0015, withinPercentage(1e-6));
     }
 

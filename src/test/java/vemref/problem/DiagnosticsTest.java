@@ -55,6 +55,22 @@ class DiagnosticsTest {
                 .isCloseTo(first("square:quad:3 --potential 9-9*x"), within(1e-11));
     }
 
+    /** The second eigenvalue of the square is double, so a list of one cuts it, from whichever side it is approached. */
+    @Test
+    @Checks("E4")
+    void aValueAtAPointDoesNotDependOnWhereTheListCutsARepeatedEigenvalue() {
+        String command = "eigen square:quad:4 --at 0.3,0.1 --json ";
+        JsonNode whole = Run.of(command + "--count 3").json().at("/values/0");
+        for (String options :
+                List.of("--count 1 --near 48", "--count 1 --near 51", "--count 1 --near 51 --precision 30")) {
+            JsonNode cut = Run.of(command + options).json();
+            int index = cut.at("/positions/0").asInt() - 1;
+            // An eigenvector has half the working digits.
+            assertThat(cut.at("/values/0/0").asDouble())
+                    .isCloseTo(whole.get(index).asDouble(), within(1e-7));
+        }
+    }
+
     private static double first(String arguments) {
         return Run.eigenvalues(arguments).get(0).doubleValue();
     }

@@ -50,7 +50,7 @@ class SpectrumProperties {
         }
 
         Case with(Map<Option<?>, String> options) {
-            return new Case(drawn, method.withText(options), boundary, arithmetic);
+            return new Case(drawn, method.with(Methods.choices(options)), boundary, arithmetic);
         }
 
         Problem on(Mesh mesh) {

@@ -42,43 +42,37 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
         return refined(discretization, pairs);
     }
 
-    /**
-     * The same modes in a basis that does not depend on round-off, with their values at some points. For that the last
-     * eigenvalue of the lowest ones is found with all its repeats.
-     */
+    /** The same modes in a basis that does not depend on round-off, with their values at some points. */
     public static <T> Modes<T> withValues(
             Discretization<T> discretization, int count, Optional<Rational> near, List<List<Rational>> points) {
-        int asked = near.isPresent() ? count : count + 1;
-        Modes<T> found = of(discretization, asked, near);
-        while (near.isEmpty() && found.values.size() == asked && found.repeats(count - 1, asked - 1)) {
-            asked += asked - count;
-            found = of(discretization, asked, near);
-        }
-        int kept = Math.min(count, found.values.size());
-        Matrix<T> dofs = found.dofs.copy();
-        int start = 0;
-        while (start < kept) {
-            int end = start + 1;
-            while (end < found.values.size() && found.repeats(end - 1, end)) {
-                end++;
+        WholeClusters<T> found = WholeClusters.of(discretization, count, near, modes -> modes::repeatsTheOneBefore);
+        int[] clusterOf = found.clusterOf();
+        Matrix<T> dofs = found.modes().dofs.copy();
+        for (int start = 0, end = 1; end <= clusterOf.length; end++) {
+            if (end == clusterOf.length || clusterOf[end] != clusterOf[start]) {
+                dofs.setBlock(0, start, ModeBasis.canonical(dofs.columns(start, end)));
+                start = end;
             }
-            dofs.setBlock(0, start, ModeBasis.canonical(dofs.columns(start, end)));
-            start = end;
         }
-        dofs = dofs.columns(0, kept);
-        Spectrum all = found.spectrum;
+        int from = found.from();
+        int to = found.to();
+        dofs = dofs.columns(from, to);
+        Spectrum all = found.modes().spectrum;
         var spectrum = new Spectrum(
-                all.modes().subList(0, kept),
-                all.first(),
+                all.modes().subList(from, to),
+                all.first() + from,
                 all.unknowns(),
                 Functions.of(discretization, dofs),
-                all.mixed().stream().filter(position -> position <= kept).toList(),
+                all.mixed().stream()
+                        .filter(position -> position > from && position <= to)
+                        .map(position -> position - from)
+                        .toList(),
                 PointValues.of(discretization, dofs, points));
-        return new Modes<>(discretization, found.values.subList(0, kept), dofs, spectrum);
+        return new Modes<>(discretization, found.modes().values.subList(from, to), dofs, spectrum);
     }
 
-    private boolean repeats(int i, int j) {
-        return spectrum.modes().get(i).repeats(spectrum.modes().get(j));
+    private boolean repeatsTheOneBefore(int i) {
+        return spectrum.modes().get(i - 1).repeats(spectrum.modes().get(i));
     }
 
     /**

@@ -2,6 +2,7 @@ package vemref.task.study;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The errors of one quantity on ever finer meshes.
@@ -21,21 +22,22 @@ public record Series(List<ErrorSample> points) {
     /** The least-squares slope of log |error| against log h; empty with fewer than two points to fit. */
     public OptionalDouble order() {
         List<ErrorSample> fitted = fitted();
-        if (fitted.size() < 2) {
-            return OptionalDouble.empty();
-        }
-        double centre = fitted.stream()
-                .mapToDouble(point -> Math.log(point.h()))
-                .average()
-                .orElseThrow();
+        return fitted.size() < 2
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(slope(fitted, ErrorSample::h, ErrorSample::magnitude));
+    }
+
+    /** The least-squares slope of log y against log x; NaN for fewer than two points. */
+    public static <P> double slope(List<P> points, ToDoubleFunction<P> x, ToDoubleFunction<P> y) {
+        double centre = points.stream().mapToDouble(x).map(Math::log).average().orElse(0);
         double covariance = 0;
         double variance = 0;
-        for (ErrorSample point : fitted) {
-            double x = Math.log(point.h()) - centre;
-            covariance += x * Math.log(point.magnitude());
-            variance += x * x;
+        for (P point : points) {
+            double offset = Math.log(x.applyAsDouble(point)) - centre;
+            covariance += offset * Math.log(y.applyAsDouble(point));
+            variance += offset * offset;
         }
-        return OptionalDouble.of(covariance / variance);
+        return covariance / variance;
     }
 
     /** The order between a point and the one before it; empty unless both count. */

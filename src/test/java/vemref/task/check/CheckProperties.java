@@ -2,7 +2,6 @@ package vemref.task.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -20,6 +19,7 @@ import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.BasisKind;
 import vemref.option.Option;
 import vemref.problem.precision.Precision;
 import vemref.task.check.conventions.DigitLoss;
@@ -90,7 +90,7 @@ class CheckProperties {
 
         Method found = Method.of(judgement.degree())
                 .with(judgement.options().chosen())
-                .withText(Map.of(Option.WORKING_BASIS, "orthonormal"));
+                .with(Option.WORKING_BASIS, BasisKind.ORTHONORMAL);
         Cell cell = theirs.cellAsRead();
         OtherCode<?> ours = new OtherCode<>(
                 Precision.working(DigitLoss.of(cell, found) + example.digits + 2)

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import vemref.base.Progress;
+import vemref.option.BoundaryKind;
 import vemref.option.Option;
 import vemref.option.Parameter;
 import vemref.option.SpaceKind;
@@ -28,6 +29,7 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.order.ObservedOrder;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.picture.MeshPicture;
+import vemref.task.study.Series;
 
 /** Adaptive against uniform refinement, on three singular problems. */
 public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
@@ -37,7 +39,7 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
     private static final double MOST_SPREAD = 4;
 
     /** A problem whose most singular mode is r^s at one point, so that uniform meshes give the rate N^(−s). */
-    record Case(String title, String domain, String options, int count, double s, int k) {
+    record Case(String title, String domain, Settings options, int count, double s, int k) {
         String label() {
             return "k = " + k + (sigma().equals(Parameter.ONE) ? "" : ", σ = " + sigma());
         }
@@ -108,8 +110,8 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
     public static AdaptChapter run(CertificationRun run) {
         var cases = new ArrayList<Case>();
         for (int k = 1; k <= 3; k++) {
-            cases.add(new Case("L-shape", "lshape", "", 1, 2 / 3.0, k));
-            cases.add(new Case("Slit", "slit", "", 1, 0.5, k));
+            cases.add(new Case("L-shape", "lshape", Settings.DEFAULT, 1, 2 / 3.0, k));
+            cases.add(new Case("Slit", "slit", Settings.DEFAULT, 1, 0.5, k));
             if (k < 3 || run.isThorough()) {
                 cases.add(checkerboard(k));
             }
@@ -167,14 +169,19 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
 
     private static Case checkerboard(int k) {
         double s = 4 / Math.PI * Math.atan(Math.sqrt(0.1));
-        return new Case("Checkerboard, δ = 0.1", "checkerboard", "--boundary neumann --diffusion 2=0.1", 3, s, k);
+        return new Case(
+                "Checkerboard, δ = 0.1",
+                "checkerboard",
+                Settings.DEFAULT.with(Option.BOUNDARY, BoundaryKind.NEUMANN).with(Option.DIFFUSION, "2=0.1"),
+                3,
+                s,
+                k);
     }
 
     private static Comparison compare(CertificationRun run, Case given) {
         String mesh = given.domain + ":quad:1";
         // Only the conforming space has an estimator, whatever space the other chapters are asked to use.
-        Settings settings = run.settings(
-                Settings.parse(given.options).with(Option.K, given.k).with(Option.SIGMA, given.sigma()));
+        Settings settings = run.settings(given.options.with(Option.K, given.k).with(Option.SIGMA, given.sigma()));
         settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
         Problem problem = settings.problem(run.mesh(mesh));
         int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.k);
@@ -240,17 +247,6 @@ public record AdaptChapter(List<Comparison> comparisons) implements Chapter {
 
     /** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
     private static double rate(List<Step> steps, ToDoubleFunction<Step> value) {
-        double mean = steps.stream()
-                .mapToDouble(step -> Math.log(step.unknowns()))
-                .average()
-                .orElse(0);
-        double moment = 0;
-        double variance = 0;
-        for (Step step : steps) {
-            double x = Math.log(step.unknowns()) - mean;
-            moment += x * Math.log(value.applyAsDouble(step));
-            variance += x * x;
-        }
-        return -moment / variance;
+        return -Series.slope(steps, Step::unknowns, value);
     }
 }

@@ -15,6 +15,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
+import vemref.option.BasisKind;
 import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.task.check.conventions.Model;
@@ -59,7 +60,7 @@ final class RoundOff<T> {
                 .reduce(LEAST_MOVE, Math::max);
         Arithmetic<Double> ar = Arithmetics.doubles();
         this.plain = Model.attempt(
-                ar, submission, submission.cell(), exact.method().withText(Map.of(Option.WORKING_BASIS, "monomial")));
+                ar, submission, submission.cell(), exact.method().with(Option.WORKING_BASIS, BasisKind.MONOMIAL));
         this.moved = Model.attempt(ar, submission, shaken(submission.cell(), move), exact.method());
     }
 

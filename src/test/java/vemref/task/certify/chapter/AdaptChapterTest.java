@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.output.svg.Figure;
 import vemref.problem.eigen.Spectrum;
+import vemref.problem.options.Settings;
 import vemref.task.adapt.Adaptation.Step;
 import vemref.task.certify.Claim;
 import vemref.task.known.KnownEigenvalue;
@@ -30,7 +31,7 @@ class AdaptChapterTest {
     void aWrongRateOrADriftingRatioFails(
             double error, double estimate, double uniform, int steps, Claim.Verdict rate, Claim.Verdict ratio) {
         var comparison = new AdaptChapter.Comparison(
-                new AdaptChapter.Case("L-shape", "lshape", "", 1, 2 / 3.0, 2),
+                new AdaptChapter.Case("L-shape", "lshape", Settings.DEFAULT, 1, 2 / 3.0, 2),
                 steps(steps, error, estimate),
                 steps(steps, uniform, uniform),
                 List.of(new KnownEigenvalue("1", OptionalInt.empty(), "exact")),

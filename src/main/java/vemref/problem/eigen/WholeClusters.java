@@ -1,0 +1,55 @@
+package vemref.problem.eigen;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import vemref.number.Rational;
+import vemref.problem.assembly.Discretization;
+
+/**
+ * The modes that were asked for, among enough neighbours that none of their clusters is cut. Only a whole cluster has a
+ * span that does not depend on round-off.
+ *
+ * @param from where those that were asked for start among the modes
+ * @param to where they end
+ * @param clusterOf the number of each mode's cluster, from 0
+ */
+public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf) {
+    /** A cluster is not followed further than this many modes beyond those that were asked for. */
+    private static final int MOST_EXTRA = 128;
+
+    /**
+     * Solves for more and more modes.
+     *
+     * @param joined tells, of some modes, whether the i-th is in one cluster with the one before
+     */
+    public static <T> WholeClusters<T> of(
+            Discretization<T> discretization,
+            int count,
+            Optional<Rational> near,
+            Function<Modes<T>, IntPredicate> joined) {
+        // The index in the whole spectrum of the first mode that was asked for.
+        int first = near.isEmpty()
+                ? 0
+                : Modes.of(discretization, count, near).spectrum().first();
+        for (int extra = 2; ; extra *= 4) {
+            Modes<T> modes = Modes.of(discretization, count + extra, near);
+            int found = modes.values().size();
+            int[] clusterOf = new int[found];
+            if (found == 0) {
+                return new WholeClusters<>(modes, 0, 0, clusterOf);
+            }
+            IntPredicate isJoined = joined.apply(modes);
+            for (int i = 1; i < found; i++) {
+                clusterOf[i] = clusterOf[i - 1] + (isJoined.test(i) ? 0 : 1);
+            }
+            int from = Math.max(0, first - modes.spectrum().first());
+            int to = Math.min(found, from + count);
+            boolean wholeBelow = modes.spectrum().first() == 0 || clusterOf[from] > 0;
+            boolean wholeAbove = clusterOf[to - 1] < clusterOf[found - 1];
+            if ((wholeBelow && wholeAbove) || found < count + extra || extra >= MOST_EXTRA) {
+                return new WholeClusters<>(modes, from, to, clusterOf);
+            }
+        }
+    }
+}
