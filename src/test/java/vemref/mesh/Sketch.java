@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import vemref.number.Rational;
 
 /** Small meshes for tests, written as text. Cell i is said to stand on line 100 + i. */
-final class Sketch {
+public final class Sketch {
     /** The outward faces of a box whose vertex i has x, y and z from bits 0, 1 and 2 of i. */
     static final String BOX_FACES = "0,2,3,1 4,5,7,6 0,1,5,4 2,6,7,3 0,4,6,2 1,3,7,5";
 
@@ -16,7 +16,7 @@ final class Sketch {
     private final List<Rational[]> vertices = new ArrayList<>();
     private final List<int[][]> cells = new ArrayList<>();
 
-    Sketch(int dimension) {
+    public Sketch(int dimension) {
         this.dimension = dimension;
     }
 
@@ -47,12 +47,12 @@ final class Sketch {
     }
 
     /** Adds a polygon with vertices of its own. */
-    Sketch polygon(String points) {
+    public Sketch polygon(String points) {
         return add(points, run(0, points.strip().split("\\s+", -1).length));
     }
 
     /** Adds a rectangle or a box with vertices of its own, given as "x0,x1 y0,y1" or "x0,x1 y0,y1 z0,z1". */
-    Sketch box(String ranges) {
+    public Sketch box(String ranges) {
         String[][] ends = Arrays.stream(ranges.split(" ", -1))
                 .map(range -> range.split(",", -1))
                 .toArray(String[][]::new);
@@ -118,11 +118,11 @@ final class Sketch {
         return draft;
     }
 
-    Mesh build() {
+    public Mesh build() {
         return draft().build();
     }
 
-    Mesh weld(String tolerance) {
+    public Mesh weld(String tolerance) {
         return draft().build(Rational.parse(tolerance));
     }
 
