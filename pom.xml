@@ -558,7 +558,7 @@
       </activation>
       <properties>
         <mutation.classes>vemref.problem.Problem,vemref.problem.assembly.*,vemref.problem.equation.*,vemref.problem.eigen.*,vemref.problem.source.*,vemref.problem.global.*</mutation.classes>
-        <mutation.tests>vemref.problem.GeneralEquation*,vemref.problem.ClassicalElementsTest,vemref.problem.DiagnosticsTest,vemref.problem.SourceProblemTest,vemref.problem.SpectrumProperties,vemref.problem.equation.*,vemref.problem.global.*,vemref.task.oracle.ExportCommandTest,vemref.task.conditioning.*,vemref.task.modes.UnderstoodProblemTest</mutation.tests>
+        <mutation.tests>vemref.problem.GeneralEquationTest,vemref.problem.DiagnosticsTest,vemref.problem.SmallProblemsTest,vemref.problem.assembly.*,vemref.problem.eigen.*,vemref.problem.equation.CoefficientsTest</mutation.tests>
         <mutation.tries>4</mutation.tries>
         <mutation.threshold>85</mutation.threshold>
       </properties>
@@ -588,7 +588,7 @@
       </activation>
       <properties>
         <mutation.classes>vemref.sparse.eigen.*</mutation.classes>
-        <mutation.tests>vemref.sparse.Eigensolver*,vemref.sparse.HardPencilsTest,vemref.sparse.IndefinitePencilsTest</mutation.tests>
+        <mutation.tests>vemref.sparse.eigen.*</mutation.tests>
         <mutation.tries>4</mutation.tries>
         <mutation.threshold>85</mutation.threshold>
       </properties>
@@ -635,7 +635,7 @@
       </activation>
       <properties>
         <mutation.classes>vemref.task.check.verdict.*,vemref.task.check.compare.Tolerance*,vemref.task.check.compare.Soundness*,vemref.task.check.compare.Exactness*,vemref.task.check.compare.Difference*</mutation.classes>
-        <mutation.tests>vemref.task.check.CheckCommandTest,vemref.task.check.FaultsTest,vemref.task.check.StagesTest</mutation.tests>
+        <mutation.tests>vemref.task.check.compare.*,vemref.task.check.verdict.*</mutation.tests>
         <mutation.tries>4</mutation.tries>
         <mutation.threshold>85</mutation.threshold>
       </properties>

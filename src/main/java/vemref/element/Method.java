@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import vemref.base.InputException;
+import vemref.base.Lazy;
 import vemref.base.Limits;
 import vemref.option.Choices;
 import vemref.option.Consistency;
@@ -40,6 +41,9 @@ public final class Method {
 
     private final Optional<Stabilization> custom;
     private final List<String> warnings;
+
+    /** From the texts, so that it is the same in every run. */
+    private final Lazy<Integer> hash = new Lazy<>(() -> fields().hashCode());
 
     private Method(int degree, Choices chosen, Optional<Stabilization> custom, List<String> warnings) {
         this.degree = Limits.require("The degree k", degree, 1, Limits.DEGREE);
@@ -183,7 +187,7 @@ public final class Method {
 
     @Override
     public int hashCode() {
-        return fields().hashCode();
+        return hash.get();
     }
 
     private static boolean isMeaningless(Option<?> option, SpaceKind space) {
@@ -232,11 +236,13 @@ public final class Method {
     private String arguments(Preset preset) {
         Choices given = Choices.of(Option.K, degree);
         given = preset == Preset.DEFAULT ? given : given.with(Option.PRESET, preset);
+        Method meant = of(given);
         // The second pass undoes what the options of the first imply.
         for (int pass = 0; pass < 2; pass++) {
             for (Option<?> option : Option.ofMethod()) {
-                if (!of(given).get(option).equals(get(option))) {
+                if (!meant.get(option).equals(get(option))) {
                     given = given.withText(option, Option.text(get(option)));
+                    meant = of(given);
                 }
             }
         }

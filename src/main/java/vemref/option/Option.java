@@ -139,6 +139,8 @@ public final class Option<V> {
     public static final Option<Consistency> CONSISTENCY =
             choice(Group.FORMS, "consistency V", Consistency.ELLIPTIC, "The gradient in the stiffness");
 
+    private static final List<Option<?>> OF_METHOD = in(Group.SPACE, Group.FORMS);
+
     private final int index;
     private final Group group;
     private final String name;
@@ -181,7 +183,7 @@ public final class Option<V> {
 
     /** The options that a preset chooses. */
     public static List<Option<?>> ofMethod() {
-        return in(Group.SPACE, Group.FORMS);
+        return OF_METHOD;
     }
 
     /** The option with this name, with or without its dashes. */

@@ -70,7 +70,7 @@ class RegularityTest {
     void aKernelTooSmallForDoubleStillHasAPositiveRatio() {
         for (String size : List.of("1", "1.2", "1.5", "1.9")) {
             Mesh z = new Sketch(3)
-                    .prism("0,-1 2,-1 2,0 3,0 3,1 1,1 1,1e-4000 0,1e-4000", "3")
+                    .prism("0,-1 2,-1 2,0 3,0 3,1 1,1 1,1e-400 0,1e-400", "3")
                     .placed(size, "0")
                     .build();
             assertThat(Regularity.of(z).least(Ratio.STAR)).isStrictlyBetween(0.0, 1e-300);

@@ -8,6 +8,7 @@ import vemref.element.Facet;
 import vemref.element.Functionals;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
 import vemref.polynomial.Quadrature;
 
 /**
@@ -87,17 +88,19 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
 
     /** From each point to the nearest point of a rule, which it sees through the cell. */
     private static <T> Matrix<T> inward(Matrix<T> points, Quadrature<T> rule) {
-        Arithmetic<T> ar = points.arithmetic();
+        Matrix<Double> from = Arithmetics.doubles().convert(points);
+        Matrix<Double> to = Arithmetics.doubles().convert(rule.points());
         int[] nearest = new int[points.rows()];
         for (int i = 0; i < nearest.length; i++) {
             double least = Double.POSITIVE_INFINITY;
             for (int j = 0; j < rule.points().rows(); j++) {
                 double distance = 0;
                 for (int axis = 0; axis < points.columns(); axis++) {
-                    double offset = ar.toDouble(rule.points().get(j, axis)) - ar.toDouble(points.get(i, axis));
+                    double offset = to.get(j, axis) - from.get(i, axis);
                     distance += offset * offset;
                 }
-                if (distance < least && ar.signum(rule.weights().get(j, 0)) > 0) {
+                if (distance < least
+                        && points.arithmetic().signum(rule.weights().get(j, 0)) > 0) {
                     least = distance;
                     nearest[i] = j;
                 }

@@ -5,6 +5,8 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import vemref.number.Arithmetic;
@@ -37,6 +39,7 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
     private final Apfloat one;
     private final Apfloat epsilon;
     private final FixedPointFunctions functions;
+    private final Map<Long, Apfloat> powers = new ConcurrentHashMap<>();
 
     public LimbArithmetic(int digits) {
         this.digits = digits;
@@ -150,7 +153,7 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
 
     @Override
     public Apfloat scalb(Apfloat x, int n) {
-        Apfloat scaled = ApfloatMath.scale(x, Math.floorDiv(n, DIGIT_BITS));
+        Apfloat scaled = scaled(x, Math.floorDiv(n, DIGIT_BITS));
         return multiply(scaled, of(1L << Math.floorMod(n, DIGIT_BITS)));
     }
 
@@ -230,6 +233,12 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
         return x.precision() == precision ? x : x.precision(precision);
     }
 
+    /** x · 16ⁿ. Apfloat would work the power out anew each time, which costs several times the product. */
+    private Apfloat scaled(Apfloat x, long n) {
+        return x.multiply(powers.computeIfAbsent(
+                n, unused -> ApfloatMath.scale(new Apfloat(1, Apfloat.INFINITE, RADIX), n)));
+    }
+
     private Apfloat ofBinary(BigInteger mantissa, long twos) {
         long[] words = new long[limbs + 1];
         Limbs.store(words, 0, limbs, mantissa, twos);
@@ -246,7 +255,7 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
             text[1 + place] = Character.forDigit(
                     (int) (words[at + 1 + place / LIMB_DIGITS] >> shiftOf(place)) & (RADIX - 1), RADIX);
         }
-        return ApfloatMath.scale(
+        return scaled(
                 new Apfloat(String.valueOf(text), precision, RADIX),
                 (Limbs.exponent(words, at) - limbs + 1) * LIMB_DIGITS);
     }

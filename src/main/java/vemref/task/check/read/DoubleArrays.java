@@ -25,7 +25,7 @@ public final class DoubleArrays {
     }
 
     public static <T> double[][] of(Matrix<T> matrix) {
-        return of(matrix.rows(), matrix.columns(), (i, j) -> matrix.arithmetic().toDouble(matrix.get(i, j)));
+        return of(matrix.rows(), matrix.columns(), Arithmetics.doubles().convert(matrix)::get);
     }
 
     /** Tables whose sum holds all the digits of a matrix, the largest first. */

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 public record Fault(String area, String mistake, String file, String right, String wrong, String claim) {
     private static final String NUMBERING = "problem/assembly/Numbering";
     private static final String DISCRETIZATION = "problem/assembly/Discretization";
+    private static final String ELEMENTS = "problem/assembly/CellElements";
     private static final String DIFFUSION = "problem/equation/DiffusionTerm";
     private static final String DIGITS = "The eigenvalues are a second implementation's in double";
     private static final String CHECKERBOARD = " --boundary neumann --diffusion 2=0.5, default, k = ";
@@ -36,7 +37,7 @@ public record Fault(String area, String mistake, String file, String right, Stri
             new Fault(
                     "sharing",
                     "cells share a coefficient that varies",
-                    DISCRETIZATION,
+                    ELEMENTS,
                     "if (term.dependsOnPosition()) {",
                     "if (false) {",
                     "Orders on square:quad --neumann y=0 --neumann y=1 --density '1/(1+x)^2', default, k = 3"),
@@ -115,7 +116,7 @@ public record Fault(String area, String mistake, String file, String right, Stri
             new Fault(
                     "sharing",
                     "congruent cells share their matrices across regions",
-                    DISCRETIZATION,
+                    ELEMENTS,
                     "return sized ? List.of(terms, shapes.exponent(cell)) : terms;",
                     "return sized;",
                     "Orders on checkerboard:quad" + CHECKERBOARD + 3),
