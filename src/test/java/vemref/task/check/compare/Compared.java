@@ -33,18 +33,22 @@ final class Compared {
         return new ElementFactory<>(DOUBLES, Method.of(k)).on(PENTAGON);
     }
 
-    static FormComparison<Double> of(int k, MatrixKind kind, Matrix<Double> matrix, int digits) {
+    static CellSubmission submission(int k, MatrixKind kind, Matrix<Double> matrix, int digits) {
         List<List<BigDecimal>> rows = IntStream.range(0, matrix.rows())
                 .mapToObj(i -> IntStream.range(0, matrix.rows())
                         .mapToObj(j -> new BigDecimal(matrix.get(i, j), new MathContext(digits)))
                         .toList())
                 .toList();
-        var submission = new CellSubmission(
+        return new CellSubmission(
                 "theirs",
                 PENTAGON.vertices(),
                 List.of(),
                 Settings.DEFAULT.with(Option.K, k),
                 Map.of(kind.stage(), rows));
+    }
+
+    static FormComparison<Double> of(int k, MatrixKind kind, Matrix<Double> matrix, int digits) {
+        CellSubmission submission = submission(k, kind, matrix, digits);
         var candidate = Candidate.plain(Method.of(k), DofOrder.unchanged(matrix.rows()));
         return FormComparison.of(new Models<>(DOUBLES, submission), List.of(candidate))
                 .get(0)

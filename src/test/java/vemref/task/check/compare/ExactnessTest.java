@@ -46,6 +46,19 @@ class ExactnessTest {
                 .allSatisfy(error -> assertThat(error).isCloseTo(Math.abs(factor - 1), within(accuracy)));
     }
 
+    @Test
+    void aFactorThatOnePolynomialLacksIsNoConstantFactor() {
+        Matrix<Double> last = element.space().piNabla().row(5);
+        assertThat(Compared.stiffness(
+                                2,
+                                A -> A.scale(1.25)
+                                        .plus(last.transposeTimes(last).scale(1e-6)),
+                                17)
+                        .exactness()
+                        .isProportional())
+                .isFalse();
+    }
+
     /** Row a of Π∇ is 1 on polynomial a, and 0 on all others. The degrees of the six are 0, 1, 1, 2, 2 and 2. */
     @ParameterizedTest
     @CsvSource({"0, 0, 0, 0", "0, 2, 1, 1", "1, 4, 2, 3", "5, 3, 2, 4"})

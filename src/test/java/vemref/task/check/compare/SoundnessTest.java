@@ -99,6 +99,16 @@ class SoundnessTest {
         assertThat(properties(withKernel(1, kernel, 1e-8), true)).isEmpty();
     }
 
+    /** Beside a stabilization of 1e9, eight digits cannot show the energy of the polynomials, in our matrix or in any. */
+    @Test
+    void aKernelThatOurOwnMatrixWouldShowTooIsNotHeldAgainstIt() {
+        Matrix<Double> S = Compared.element(2).stiffness().stabilization();
+        assertThat(properties(Compared.stiffness(2, A -> A.plus(S.scale(1e9)), 8), true))
+                .isEmpty();
+        assertThat(properties(Compared.stiffness(2, A -> S.scale(1e3), 12), true))
+                .containsExactly("stability");
+    }
+
     /** Under other degrees of freedom a kernel counts only with a gap above it. */
     @Test
     void illConditioningIsNotTakenForAKernel() {

@@ -6,14 +6,20 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static vemref.task.check.compare.Compared.DOUBLES;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.element.Form;
+import vemref.element.Method;
 import vemref.number.Matrix;
 import vemref.option.Choices;
+import vemref.task.check.conventions.Models;
+import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DoubleArrays;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.PrintedPrecision;
@@ -98,5 +104,33 @@ class ToleranceTest {
         assertThat(fit.misses()).isEqualTo(2);
         // The right entries have a round-off of 1e-12 at most.
         assertThat(fit.factor().doubleValue()).isCloseTo(sigma, within(1e-10));
+    }
+
+    /** Each entry has a factor of its own. The least sum of |difference| / scale is reached at one of them. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void theFirstFactorIsTheWeightedMedian(int wave) {
+        Form<Double> form = Compared.element(2).stiffness();
+        Matrix<Double> S = form.stabilization();
+        DoubleArrays.Entries factor = (i, j) -> 30 * (2 + Math.sin(wave * (i + j) + i * j)) / (1 + i + j);
+        Matrix<Double> matrix =
+                form.consistency().plus(DOUBLES.matrix(11, 11, (i, j) -> factor.at(i, j) * S.get(i, j)));
+        CellSubmission submission = Compared.submission(2, MatrixKind.STIFFNESS, matrix, 12);
+        SubmittedMatrix given = submission.matrices().get(0);
+        var roundOff = new RoundOff<>(submission, new Models<>(DOUBLES, submission).get(Method.of(2)));
+        Choices variant = Compared.stiffness(2, A -> A, 12).nearest().variant();
+        List<Fit.Entry> upper = IntStream.range(0, 121)
+                .mapToObj(at -> new Fit.Entry(at / 11, at % 11))
+                .filter(entry -> entry.row() <= entry.column())
+                .toList();
+        double best = upper.stream()
+                .map(entry -> factor.at(entry.row(), entry.column()))
+                .min(Comparator.comparingDouble(w -> upper.stream()
+                        .mapToDouble(e -> Math.abs((factor.at(e.row(), e.column()) - w) * S.get(e.row(), e.column()))
+                                / given.scale(e.row(), e.column()))
+                        .sum()))
+                .orElseThrow();
+        assertThat(Difference.of(given, matrix, roundOff, variant).w().doubleValue())
+                .isCloseTo(best, within(1e-9));
     }
 }
