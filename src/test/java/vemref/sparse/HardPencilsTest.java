@@ -17,12 +17,8 @@ import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.sparse.eigen.Eigenpairs;
 import vemref.sparse.eigen.Eigensolver;
-import vemref.sparse.eigen.OffsetPencil;
 import vemref.sparse.eigen.Pencil;
 import vemref.sparse.eigen.RayleighRitz;
-import vemref.sparse.eigen.ShiftInvert;
-import vemref.sparse.eigen.WindowSearch;
-import vemref.sparse.factor.Inertia;
 import vemref.sparse.factor.LinearSolver;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.matrix.SparseMatrix;
@@ -177,35 +173,5 @@ class HardPencilsTest {
         SparseMatrix<Double> A = new Grid(2, 6, true, 1).pencil(DOUBLES).stiffness();
         assertThatThrownBy(() -> LinearSolver.solve(A, DOUBLES.ones(A.size(), 1)))
                 .isInstanceOf(ComputationException.class);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {-1, 1})
-    void aCountThatDisagreesFailsTheSearch(int planted) {
-        var pencil = new OffsetPencil<>(new Grid(2, 14, false, 1).pencil(DOUBLES));
-        WindowSearch<Double> search = new WindowSearch<>(operator(pencil), goal(), shift -> {
-            Inertia<Double> inertia = pencil.inertia(shift);
-            return new Inertia<>(inertia.negative() + planted, inertia.growth());
-        });
-        assertThatThrownBy(search::run).hasMessageContaining("the inertia count shows " + (4 + planted));
-    }
-
-    @Test
-    void aCountWithTooMuchGrowthIsNotBelieved() {
-        var pencil = new OffsetPencil<>(new Grid(2, 14, false, 1).pencil(DOUBLES));
-        Matrix<Double> growth = DOUBLES.ones(pencil.pencil().size(), 1).scale(1e16);
-        WindowSearch<Double> search = new WindowSearch<>(
-                operator(pencil),
-                goal(),
-                shift -> new Inertia<>(pencil.inertia(shift).negative(), growth));
-        assertThatThrownBy(search::run).hasMessageContaining("round-off in the inertia count");
-    }
-
-    private static ShiftInvert<Double> operator(OffsetPencil<Double> pencil) {
-        return ShiftInvert.of(pencil, -1, pencil.pencil().kernel());
-    }
-
-    private static WindowSearch.Goal goal() {
-        return new WindowSearch.Goal(4, -26, -52, 20, false);
     }
 }

@@ -26,13 +26,12 @@ final class LowestEigensolver<T, F> {
     private final Pencil<T> pencil;
     private final Pencil<F> rounded;
     private final @Nullable OriginSearch<F> origins;
+    private final CloserShifts closer = new CloserShifts();
     private OffsetPencil<F> offset;
     private Eigenpairs<T> found;
     private int wanted;
     private boolean rankIsKnown;
     private int stalls;
-    /** After a stall, the Ritz value for the next eigenvalue, which lies above it. */
-    private double upperEstimate;
 
     LowestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, int count) {
         this.pencil = pencil;
@@ -81,7 +80,7 @@ final class LowestEigensolver<T, F> {
     }
 
     /** Adds the eigenvalues within reach of a shift, and returns the next shift. */
-    private double slice(double shift, int length) {
+    double slice(double shift, int length) {
         var operator = ShiftInvert.of(offset, shift, ColumnBlocks.in(rounded.arithmetic(), found.vectors()));
         Arithmetic<T> ar = pencil.arithmetic();
         var goal = new WindowSearch.Goal(
@@ -96,7 +95,7 @@ final class LowestEigensolver<T, F> {
                 throw new PrecisionException("the inertia counts contradict each other");
             }
             stall();
-            return backedOff(shift);
+            return closer.backFrom(shift);
         }
         WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
         SpectralWindow window = result.window();
@@ -123,22 +122,11 @@ final class LowestEigensolver<T, F> {
         }
     }
 
-    /** A shift just below the first Ritz value not taken, by as much as the wanted ones are spread or uncertain. */
     private double closerShift(ShiftInvert<F> operator, RitzValues<F> ritz, int taken, int missing) {
         double first = operator.eigenvalue(ritz.magnitude(taken));
         double last = operator.eigenvalue(ritz.magnitude(Math.min(ritz.size() - 1, taken + missing)));
         double least = operator.eigenvalue(ritz.magnitude(taken) + ritz.residual(taken));
-        upperEstimate = first;
-        return below(Math.max(Math.max(last - first, first - least), 1e-6 * first));
-    }
-
-    private double backedOff(double shift) {
-        return below(8 * (upperEstimate - shift));
-    }
-
-    /** A positive shift takes two factors, and pays only close to the eigenvalues. */
-    private double below(double distance) {
-        return distance < upperEstimate / 4 ? upperEstimate - distance : -Math.abs(upperEstimate) / 2;
+        return closer.below(least, first, last);
     }
 
     private boolean factorHasFewerDigits() {

@@ -46,12 +46,28 @@ final class NearestEigensolver<T, F> {
         distance = limited - offset.origin();
     }
 
+    /**
+     * Where the search starts.
+     *
+     * @param centre the target or, if that lies above the spectrum, a point just above it; measured from the origin
+     * @param below about how many eigenvalues lie below that
+     * @param fromBottom whether they are few enough to be computed too
+     */
+    record Start(double centre, int below, boolean fromBottom) {}
+
     Eigenpairs<T> find() {
-        double centre = distance;
-        if (centre <= 0) {
-            return fromBottom(0);
+        Start start = start();
+        Optional<Eigenpairs<T>> inside = start.fromBottom ? Optional.empty() : around(start.centre);
+        if (inside.isEmpty() && !start.fromBottom && start.below > MANY) {
+            throw new ComputationException("The eigenvalues near number " + start.below
+                    + " of the spectrum did not converge." + " Try a --near that lies closer to them, or --digits.");
         }
-        int below = countBelow(centre);
+        return inside.orElseGet(() -> fromBottom(start.below));
+    }
+
+    Start start() {
+        double centre = distance;
+        int below = centre <= 0 ? 0 : countBelow(centre);
         if (below > FEW && centre + offset.origin() > meshScale()) {
             int rank = new MassRank<>(pencil).upTo(Math.min(below + 1, pencil.size()));
             if (rank <= below) {
@@ -59,15 +75,7 @@ final class NearestEigensolver<T, F> {
                 centre = justAbove(rank, centre);
             }
         }
-        if (below <= FEW + count) {
-            return fromBottom(below);
-        }
-        Optional<Eigenpairs<T>> inside = around(centre);
-        if (inside.isEmpty() && below > MANY) {
-            throw new ComputationException("The eigenvalues near number " + below + " of the spectrum did not converge."
-                    + " Try a --near that lies closer to them, or --digits.");
-        }
-        return inside.isPresent() ? inside.get() : fromBottom(below);
+        return new Start(centre, below, below <= FEW + count);
     }
 
     private int countBelow(double shift) {
@@ -102,7 +110,7 @@ final class NearestEigensolver<T, F> {
         return high - offset.origin();
     }
 
-    private Eigenpairs<T> fromBottom(int below) {
+    Eigenpairs<T> fromBottom(int below) {
         Arithmetic<T> ar = pencil.arithmetic();
         // The count of those below was only a guide: the list must reach the target, or end.
         for (long asked = (long) below + count; ; asked *= 2) {
@@ -119,7 +127,8 @@ final class NearestEigensolver<T, F> {
         }
     }
 
-    private Optional<Eigenpairs<T>> around(double centre) {
+    /** By a shift inside the spectrum; empty if that fails. */
+    Optional<Eigenpairs<T>> around(double centre) {
         Arithmetic<T> ar = pencil.arithmetic();
         double shift = centre * (1 + NUDGE);
         int wanted = count;

@@ -3,6 +3,7 @@ package vemref.sparse.eigen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static vemref.sparse.eigen.Diagonal.DOUBLES;
 import static vemref.sparse.eigen.Diagonal.EPSILON;
 import static vemref.sparse.eigen.Diagonal.column;
@@ -11,6 +12,7 @@ import static vemref.sparse.eigen.Diagonal.sequence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +74,14 @@ class CountingTest {
         assertThat(asked).hasSize(counts);
     }
 
+    @Test
+    void aCountWithTooMuchGrowthIsNeverBelieved() {
+        ShiftInvert<Double> operator = Diagonal.operator(Diagonal.of(1, 3, 7, 15), -1);
+        assertThatThrownBy(() -> counter(operator, false, 1e17, 0)
+                        .count(Diagonal.allRitzValues(operator), modes(operator, 0, 1)))
+                .hasMessageContaining("round-off in the inertia count");
+    }
+
     /** The count lies at θ = 3/16. It serves again while that is in the middle three fifths of the gap. */
     @ParameterizedTest
     @CsvSource({"7, 1", "4.9, 1", "4.7, 2", "1000, 1"})
@@ -130,6 +140,30 @@ class CountingTest {
                 assertThat(ranks.upTo(1)).isEqualTo(1);
             }
         }
+    }
+
+    /** A mass of −1e-11 shows more round-off, and the range of doubt rises a thousandfold. */
+    @ParameterizedTest
+    @CsvSource({"1e-7, 3", "3e-9, -1", "1e-10, 2"})
+    void roundOffThatShowsRaisesTheRangeOfDoubt(double delta, int rank) {
+        var pattern = SparsityPattern.ofCliques(4, new int[] {0, 2, 4}, new int[] {0, 1, 2, 3}, 1, new double[] {0, 1});
+        IntFunction<Matrix<Double>> mass =
+                clique -> DOUBLES.matrix(2, 2, (i, j) -> i + j < 2 ? 1 : clique == 0 ? 1 - 1e-11 : 1 + delta);
+        var pencil = new Pencil<>(
+                SparseMatrix.assemble(DOUBLES, pattern, clique -> DOUBLES.identity(2), clique -> 1.0),
+                SparseMatrix.assemble(DOUBLES, pattern, mass, clique -> 1.0),
+                DOUBLES.zeros(4, 0));
+        if (rank < 0) {
+            assertThatThrownBy(() -> new MassRank<>(pencil).upTo(4)).isInstanceOf(PrecisionException.class);
+        } else {
+            assertThat(new MassRank<>(pencil).upTo(4)).isEqualTo(rank);
+        }
+    }
+
+    @Test
+    void theDominantMassOutweighsTheStiffnessByTheRangeThatIsClear() {
+        assertThat(MassRank.dominantMass(Diagonal.of(3), -50).diagonal().get(0, 0))
+                .isCloseTo(3 * 0x1p35, withinPercentage(1e-10));
     }
 
     @Test
@@ -202,6 +236,8 @@ class CountingTest {
                 .extracting(OffsetPencil::massless, OffsetPencil::definite)
                 .containsExactly(2, false);
         assertThat(search.after(0, 1).pencil().origin()).isBetween(-2.0, 0.3);
+        assertThat(ShiftInvert.of(search.at(-9), 10, DOUBLES.zeros(4, 0)).below())
+                .isEqualTo(1);
         assertThatThrownBy(() -> search.after(2, 3)).hasMessageContaining("beyond the range of double");
     }
 }

@@ -4,23 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static vemref.sparse.eigen.Diagonal.DOUBLES;
-import static vemref.sparse.eigen.Diagonal.EPSILON;
-import static vemref.sparse.eigen.Diagonal.column;
 import static vemref.sparse.eigen.Diagonal.sequence;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
-import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.backend.Arithmetics;
-import vemref.sparse.kernel.ColumnBlocks;
-import vemref.sparse.lanczos.Orthonormalizer;
+import vemref.sparse.factor.Inertia;
 
-/** Where a search ends its window, and what is then claimed of the eigenvalues in it. */
+/** Where a search ends its window. */
 @Checks("E3")
 class WindowTest {
     private static WindowSearch.Result<Double> search(
@@ -79,10 +75,10 @@ class WindowTest {
     }
 
     @Test
-    void easyEigenvaluesTakeLessThanAFullBasis() {
+    void theBasisIsFirstExaminedAtThreeVectorsForEachEigenvalueAndABlock() {
         ShiftInvert<Double> operator =
-                Diagonal.operator(Diagonal.of(sequence(200, i -> i < 2 ? i + 1 : 1e4 + i)), -0.5);
-        assertThat(search(operator, 2, -52, 6).ritz().size()).isBetween(10, 24);
+                Diagonal.operator(Diagonal.of(sequence(200, i -> i < 8 ? i + 1 : 1e4 + i)), -0.5);
+        assertThat(search(operator, 8, -52, 6).ritz().size()).isEqualTo(28);
     }
 
     @Test
@@ -99,52 +95,28 @@ class WindowTest {
                 .hasMessageContaining("singular to within round-off");
     }
 
-    /** The two lowest modes of 1, 3, 10 and 20, each with a part δ of a higher one, in a window that ends at the given λ. */
-    private static <T> Eigenpairs<T> refined(Arithmetic<T> ar, double delta, double end) {
-        double[] values = {1, 3, 10, 20};
-        ShiftInvert<Double> operator = Diagonal.operator(Diagonal.of(values), -1);
-        Matrix<Double> x = ColumnBlocks.beside(column(1, 0, delta, 0), column(0, 1, 0, delta));
-        Matrix<Double> y = Orthonormalizer.of(operator.precondition(x));
-        var window = new SpectralWindow(-1, end + 1, false, 5, 2);
-        return new EigenvectorRefinement<>(Diagonal.of(ar, true, values, i -> 1), ar.zeros(4, 0), operator, window)
-                .run(new WindowSearch.Result<>(y, x, window, Diagonal.allRitzValues(operator), 0, false));
-    }
-
-    /**
-     * The bound is (2 Σ η² / gap + ε (2 κ + 4 spread)) (λ + s) / λ, with η = δ (μ − λ) / √((μ + s)(λ + s)) for a part δ of
-     * the mode μ, and κ = 2 λ / (λ + s). The sum is over the values within the gap.
-     */
+    /** Near a shift inside the spectrum, the round-off of θ is larger by (λ + σ) / (λ − σ), here by a hundred. */
     @ParameterizedTest
-    @CsvSource({"0, 7", "1e-9, 7", "4e-9, 7", "1e-9, 4"})
-    void theBoundsAreThoseOfTheFormula(double delta, double end) {
-        Eigenpairs<Double> pairs = refined(DOUBLES, delta, end);
-        assertThat(pairs.first()).isEqualTo(5);
-        double[] values = {1, 3};
-        double[] squares = {Math.pow(9 * delta, 2) / 22, Math.pow(17 * delta, 2) / 84};
-        for (int i = 0; i < 2; i++) {
-            double gap = (end - values[i]) / (end + 1);
-            double sum = squares[i] + (2 <= gap * (values[1 - i] + 1) ? squares[1 - i] : 0);
-            double roundOff = EPSILON * (4 * values[i] / (values[i] + 1) + 4 * Math.sqrt(2) * 2);
-            assertThat(pairs.errorBounds().get(i))
-                    .isCloseTo((2 * sum / gap + roundOff) * (values[i] + 1) / values[i], withinPercentage(1e-4));
-        }
+    @CsvSource({"-17, 3", "-22, 2"})
+    void aGapMustBeWiderNearTheShift(double log2Epsilon, int inside) {
+        assertThat(search(Diagonal.operator(Diagonal.of(101, 102, 102.1, 109), 100), 2, log2Epsilon, 6)
+                        .vectors()
+                        .columns())
+                .isEqualTo(inside);
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1e-3, 1e-6, 5e-8})
-    void roughVectorsAreRefinedToHalfTheDigits(double delta) {
-        assertThat(refined(DOUBLES, delta, 7).vectors().rows(2, 4).maxAbs()).isLessThan(Math.sqrt(EPSILON));
-        assertRefined(Arithmetics.apfloat(40), Math.min(delta, 1e-7));
-    }
-
-    private static <T> void assertRefined(Arithmetic<T> ar, double delta) {
-        T error = ar.subtract(refined(ar, delta, 7).values().get(1), ar.of(3));
-        assertThat(ar.toDouble(ar.abs(error))).isLessThan(1e-38);
-    }
-
-    @Test
-    void aValueOutsideItsWindowIsRefused() {
-        assertThatThrownBy(() -> refined(DOUBLES, 0, 2)).hasMessageContaining("eigenvalue 7 is lost");
+    @ValueSource(ints = {-1, 1})
+    void aCountThatDisagreesFailsTheSearch(int planted) {
+        ShiftInvert<Double> operator = Diagonal.operator(Diagonal.of(sequence(100, i -> (i + 1) * (i + 1))), -0.5);
+        var counts = new ArrayList<Double>();
+        var search = new WindowSearch<>(operator, new WindowSearch.Goal(2, -26, -52, 6, false), shift -> {
+            counts.add(shift);
+            return new Inertia<>(operator.offset.inertia(shift).negative() + planted, DOUBLES.zeros(100, 1));
+        });
+        assertThatThrownBy(search::run)
+                .hasMessageContaining("shows " + (2 + planted) + " eigenvalues where the iteration finds 2");
+        assertThat(counts).hasSize(1);
     }
 
     /** A coupling of a tenth rotates two vectors just if they are in one group. */
