@@ -145,6 +145,10 @@ class GeneralEquationTest {
         assertThat(run.json().get("suspect")).isEmpty();
         assertThat(run.json().get("suspectSpan")).hasToString("[4,5,6]");
         assertThat(run.err()).contains("--preset high-order");
+        assertThat(Run.of("eigen square:tri:1 -k 8 --at 0.5,0.2 --count 5 --json")
+                        .json()
+                        .get("suspectSpan"))
+                .hasToString("[4,5]");
         Run remedied = Run.of("eigen square:tri:1 -k 8 --preset high-order --json");
         assertThat(remedied.err()).isEmpty();
         assertThat(remedied.numbers("errors")).allMatch(error -> error.doubleValue() < 1e-3);

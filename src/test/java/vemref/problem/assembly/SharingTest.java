@@ -64,6 +64,10 @@ class SharingTest {
         var shapes = new CongruentCells(Settings.DEFAULT.problem(mesh));
         assertThat(IntStream.range(0, 4).map(shapes.classes()::of)).containsExactly(0, 0, 1, 0);
         assertThat(IntStream.range(0, 4).map(shapes::exponent)).containsExactly(0, 2, 1, -2);
+        assertThat(Discretization.of(DOUBLES, Settings.DEFAULT.problem(mesh))
+                        .classes()
+                        .count())
+                .isEqualTo(2);
         assertThat(Discretization.of(DOUBLES, Settings.parse("--potential 1").problem(mesh))
                         .classes()
                         .count())
