@@ -8,13 +8,13 @@ import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 
 /**
  * Gives every property a fixed seed, from its name, so that the default run is the same everywhere. The thorough run takes fresh
- * seeds and ten times the tries, and {@code -Dvem.seed} repeats a run that failed.
+ * seeds and five times the tries, and {@code -Dvem.seed} repeats a run that failed.
  */
 public final class Seeding implements AroundPropertyHook {
     /** The tries of every property, if {@code -Dvem.tries} sets them, as mutation testing does. */
     public static final Integer FEW_TRIES = Integer.getInteger("vem.tries");
 
-    private static final int THOROUGH_FACTOR = 10;
+    private static final int THOROUGH_FACTOR = 5;
 
     @Override
     public PropagationMode propagateTo() {

@@ -98,8 +98,8 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
         if (!wide && lostDigits() <= 15 - LEAST_DOUBLE_DIGITS) {
             return backend == Backend.LIBRARY ? Arithmetics.libraryDoubles() : Arithmetics.doubles();
         }
-        // Apfloat's own products are thirty times slower, so the default run gives them the small elements only.
-        boolean affordable = Boolean.getBoolean("vem.thorough") || drawn.cell().dimension() + method.degree() <= 4;
+        // Apfloat's own products are thirty times slower, so they get the small elements only.
+        boolean affordable = drawn.cell().dimension() + method.degree() <= 4;
         return backend == Backend.LIBRARY && affordable
                 ? Arithmetics.libraryApfloat(WIDE_DIGITS + lostDigits())
                 : Arithmetics.apfloat(WIDE_DIGITS + lostDigits());

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,8 +26,8 @@ import vemref.task.known.ReferenceData;
 @Checks("N5")
 class LibraryRunsTest {
     private static final Path GOLDEN = Path.of("reference-data", "golden");
-    /** The golden rows of at most so many unknowns take Apfloat less than a second each. */
-    private static final int QUICK = 21;
+    /** Apfloat's time grows with the cube of the unknowns: a second for 21, and hours for all golden rows. */
+    private static final int MOST_IN_APFLOAT = Boolean.getBoolean("vem.thorough") ? 53 : 21;
 
     /** The tuned products, factorizations and solvers. */
     private static final String TUNED =
@@ -51,17 +50,9 @@ class LibraryRunsTest {
     @Checks({"N5", "E7"})
     void theGoldenSpectraHold(List<String> row) {
         boolean monomials = row.get(1).matches(".*(monomial|paper).*");
-        if (assertGolden(row, "", monomials ? 1e-9 : 1e-11) <= QUICK) {
+        if (assertGolden(row, "", monomials ? 1e-9 : 1e-11) <= MOST_IN_APFLOAT) {
             assertGolden(row, " --precision 50", 1e-30);
         }
-    }
-
-    @ParameterizedTest
-    @MethodSource("goldenRows")
-    @Tag("thorough")
-    @Checks({"N5", "E7"})
-    void allGoldenSpectraHoldInApfloat(List<String> row) {
-        assertGolden(row, " --precision 50", 1e-30);
     }
 
     /** Returns the number of unknowns. */

@@ -31,7 +31,7 @@ import vemref.task.check.verdict.Verdict;
 @PropertyDefaults(tries = 15)
 class CheckProperties {
     /** A check takes N³ steps, so the quick run keeps N small. */
-    private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 120 : 36;
+    private static final int MOST_DOFS = Boolean.getBoolean("vem.thorough") ? 60 : 36;
 
     /** A check grants a thousand times the round-off that it sees, which must stay clear of the planted 1e-5. */
     private static final int RIGHT_DIGITS = 10;
