@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -126,6 +127,25 @@ class SmallProblemsTest {
                         .mapToDouble(i -> values.get(i).get(0).asDouble())
                         .toArray())
                 .containsExactly(new double[] {1, 3, -2}, within(1e-14));
+    }
+
+    /**
+     * A constant potential shifts the spectrum. Here it cancels a whole row of A, since one unknown is by itself the mode of
+     * the eigenvalue 70, and the solver must not take its scale from that row.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--precision 40", "--backend library", "--backend library --precision 40"})
+    @Checks("G2")
+    void aPotentialThatCancelsARowLosesNoEigenvalue(String options) {
+        String problem = "square:tri:1 --space nonconforming " + options;
+        double[] shifted = Run.eigenvalues(problem).stream()
+                .mapToDouble(value -> value.doubleValue() - 70)
+                .toArray();
+        assertThat(Run.eigenvalues(problem + " --potential -70").stream()
+                        .mapToDouble(BigDecimal::doubleValue)
+                        .toArray())
+                .hasSize(4)
+                .containsExactly(shifted, within(1e-11));
     }
 
     @Test

@@ -40,8 +40,12 @@ public final class DensePencil<T> {
     /** If some μ was round-off, the magnitude from which eigenvalues cannot be told from infinity. */
     private Optional<T> horizon = Optional.empty();
 
-    /** Solves it. The columns of the kernel are null vectors of A, and get the eigenvalue 0 exactly. */
-    public DensePencil(Matrix<T> A, Matrix<T> B, Matrix<T> kernel) {
+    /**
+     * Solves it. The columns of the kernel are null vectors of A, and get the eigenvalue 0 exactly.
+     *
+     * @param uncancelled the diagonal of A before a negative term cancelled some of it, or no rows
+     */
+    public DensePencil(Matrix<T> A, Matrix<T> B, Matrix<T> kernel, Matrix<T> uncancelled) {
         ar = A.arithmetic();
         size = A.rows();
         Matrix<T> K = kernel.timesTranspose(
@@ -52,7 +56,8 @@ public final class DensePencil<T> {
         // The other eigenvectors are B-orthogonal to the kernel, and do not see its part of B.
         Matrix<T> BK = B.times(K);
         Matrix<T> C = factor(B.minus(BK.timesTranspose(BK)), B);
-        T shift = ar.negate(scale(A, B));
+        Matrix<T> sums = DenseSystem.rowSums(A);
+        T shift = ar.negate(scale(uncancelled.rows() == 0 ? sums : sums.plus(uncancelled), B));
         for (int attempt = 1; C.columns() > 0; attempt++) {
             try {
                 addPairs(DenseSystem.solve(A.minus(B.scale(shift)), C), C, shift);
@@ -143,8 +148,7 @@ public final class DensePencil<T> {
     }
 
     /** 1 / Σᵢ (bᵢᵢ / Σⱼ |aᵢⱼ|). For the Laplacian the sum is a fraction of the area, so this is about the lowest eigenvalue. */
-    private T scale(Matrix<T> A, Matrix<T> B) {
-        Matrix<T> sums = DenseSystem.rowSums(A);
+    private T scale(Matrix<T> sums, Matrix<T> B) {
         T sum = IntStream.range(0, size)
                 .filter(i -> ar.signum(sums.get(i, 0)) > 0)
                 .mapToObj(i -> ar.divide(B.get(i, i), sums.get(i, 0)))

@@ -99,7 +99,13 @@ public final class Discretization<T> {
                 matrices.get(1),
                 constants().rows(0, numbering.unknowns()),
                 // A potential may move the spectrum far from 0, where the solver would look first.
-                isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero));
+                isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero),
+                isSemidefinite() ? ar.zeros(0, 1) : diffusionDiagonal());
+    }
+
+    private Matrix<T> diffusionDiagonal() {
+        return sum(1, cell -> local(cell).diffusion().diagonal().scale(stiffnessFactor(cell)))
+                .rows(0, numbering.unknowns());
     }
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */

@@ -15,12 +15,23 @@ import vemref.sparse.eigen.RayleighRitz;
  *
  * @param kernel null vectors of A with disjoint supports, which get the eigenvalue 0 exactly
  * @param semidefinite whether A is known to be positive semidefinite, with no other null vectors
+ * @param uncancelled see {@link Pencil}
  */
-public record GlobalPencil<T>(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
+public record GlobalPencil<T>(
+        GlobalMatrix<T> stiffness,
+        GlobalMatrix<T> mass,
+        Matrix<T> kernel,
+        boolean semidefinite,
+        Matrix<T> uncancelled) {
+    /** A pencil that is known only as it stands. */
+    public GlobalPencil(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
+        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(0, 1));
+    }
+
     /** The eigenpairs nearest to a target, or else the lowest: fewer than asked for only if no more are finite. */
     public Eigenpairs<T> eigenpairs(int count, Optional<T> target) {
         if (stiffness instanceof DenseGlobalMatrix<T> A && mass instanceof DenseGlobalMatrix<T> B) {
-            var dense = new DensePencil<>(A.entries(), B.entries(), kernel);
+            var dense = new DensePencil<>(A.entries(), B.entries(), kernel, uncancelled);
             DensePencil.Part<T> part = target.isPresent() ? dense.nearest(target.get(), count) : dense.lowest(count);
             return new Eigenpairs<>(part.values(), part.vectors(), part.first(), part.errorBounds());
         }
@@ -28,7 +39,8 @@ public record GlobalPencil<T>(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, M
                 ((SparseGlobalMatrix<T>) stiffness).entries(),
                 ((SparseGlobalMatrix<T>) mass).entries(),
                 kernel,
-                semidefinite);
+                semidefinite,
+                uncancelled);
         return target.isPresent()
                 ? Eigensolver.nearest(sparse, target.get(), count)
                 : Eigensolver.lowest(sparse, count);

@@ -63,7 +63,9 @@ public final class Eigensolver {
      * the mesh, so its inverse is the scale of the lowest eigenvalues.
      */
     private static <T> int scaleExponent(Pencil<T> pencil) {
-        Matrix<T> stiffness = pencil.stiffnessWeights();
+        Matrix<T> stiffness = pencil.uncancelled().rows() == 0
+                ? pencil.stiffnessWeights()
+                : pencil.stiffnessWeights().plus(pencil.uncancelled());
         Matrix<T> mass = pencil.mass().diagonal();
         // Double is much the faster, and serves unless an entry may lie beyond its range.
         double size = log2SumOfQuotients(

@@ -12,13 +12,24 @@ import vemref.sparse.matrix.SparseMatrix;
  * @param kernel null vectors of A with disjoint supports and a positive mass; there may be none. Their eigenvalues are
  *     returned as exact zeros.
  * @param semidefinite whether A is known to be positive semidefinite, with just that kernel
+ * @param uncancelled the diagonal of A before a negative term cancelled some of it, or no rows. It tells the spectrum's scale
  */
-public record Pencil<T>(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
+public record Pencil<T>(
+        SparseMatrix<T> stiffness,
+        SparseMatrix<T> mass,
+        Matrix<T> kernel,
+        boolean semidefinite,
+        Matrix<T> uncancelled) {
     /** Refuses parts that do not fit each other. */
     public Pencil {
         if (!stiffness.pattern().equals(mass.pattern()) || kernel.rows() != stiffness.size()) {
             throw new IllegalArgumentException("The matrices and the kernel of a pencil must share one pattern.");
         }
+    }
+
+    /** A pencil that is known only as it stands. */
+    public Pencil(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
+        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(0, 1));
     }
 
     /** A pencil whose A is positive semidefinite, with just that kernel. */

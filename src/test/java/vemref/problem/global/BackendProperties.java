@@ -21,7 +21,7 @@ class BackendProperties {
     private static final List<String> EQUATIONS = List.of(
             "",
             "--boundary neumann",
-            "--neumann x=0 --diffusion 1+x*x",
+            "--neumann x<=0 --diffusion 1+x*x",
             "--potential -70",
             "--robin all --alpha -3",
             "--steklov all",

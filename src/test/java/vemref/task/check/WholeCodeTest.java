@@ -130,16 +130,16 @@ class WholeCodeTest {
 
     @ParameterizedTest
     @Tag("thorough")
-    @CsvSource({"DIRICHLET_UNKNOWN_MISSED, 3", "CELL_ADDED_TWICE, 2", "EDGE_NODES_NOT_TURNED, 3"})
+    @CsvSource({"DIRICHLET_UNKNOWN_MISSED, 3", "EDGE_NODES_NOT_TURNED, 3"})
     void noOtherFaultInTheGlobalSolvePasses(TextbookSolver.Slip slip, int k) {
         aFaultInTheGlobalSolveDoesNotPass(slip, k);
     }
 
-    /** On nine cells, a sound stabilization moves the eigenvalues as much as this fault does. */
-    @Test
+    /** On nine cells, a sound stabilization moves the eigenvalues as much as these faults do. */
+    @ParameterizedTest
     @Tag("thorough")
-    void aFaultThatACoarseMeshHidesIsFoundUnderStrictAndInTheMatrices() {
-        TextbookSolver.Slip slip = TextbookSolver.Slip.MASS_OF_A_CELL_SKIPPED;
+    @CsvSource({"MASS_OF_A_CELL_SKIPPED", "CELL_ADDED_TWICE"})
+    void aFaultThatACoarseMeshHidesIsFoundUnderStrictAndInTheMatrices(TextbookSolver.Slip slip) {
         Map<String, Object> list = eigenvalues(2, slip, NO_MASS_STABILIZATION);
         Answer.on(list, "").finds("stabilization", "So could a fault", "--strict");
         Answer.on(list, "--strict").is("wrong");

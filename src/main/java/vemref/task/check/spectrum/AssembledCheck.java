@@ -158,7 +158,7 @@ public final class AssembledCheck {
                     problem -> otherDiagonals(pencil, problem).isEmpty(),
                     progress);
             Judgement judgement = check.judge();
-            checkDiagonals(pencil, check.closestProblem(), free);
+            checkDiagonals(pencil, check.likelyProblems(), free);
             return new SpectrumCheck.Outcome(judgement.with(verdict, findings), Optional.of(check));
         });
     }
@@ -339,14 +339,18 @@ public final class AssembledCheck {
     }
 
     /** On a fine mesh a fault in one cell hardly moves the low eigenvalues, but it shows on the diagonal. */
-    private void checkDiagonals(AssembledPencil pencil, Problem closest, int[] rows) {
-        List<Integer> other = otherDiagonals(pencil, closest).stream()
+    private void checkDiagonals(AssembledPencil pencil, Stream<Problem> likely, int[] rows) {
+        List<Integer> other = likely
+                .map(problem -> otherDiagonals(pencil, problem))
+                .min(Comparator.comparingInt(List::size))
+                .orElseThrow()
+                .stream()
                 .map(i -> rows[i] + 1)
                 .sorted()
                 .toList();
         Mesh mesh = submission.mesh();
         // For k = 1 a simplex has no stabilization, so on such a mesh another one changes only a few rows.
-        boolean allStabilized = closest.method().degree() > 1
+        boolean allStabilized = submission.settings().method().degree() > 1
                 || IntStream.range(0, mesh.cellCount())
                         .allMatch(cell -> mesh.cellVertices().length(cell) > mesh.dimension() + 1);
         if (!other.isEmpty() && (strict || (allStabilized && 2 * other.size() < pencil.size()))) {

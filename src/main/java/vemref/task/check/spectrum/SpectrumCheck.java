@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.Lazy;
 import vemref.base.Progress;
 import vemref.element.ElementFactory;
@@ -120,8 +121,11 @@ public final class SpectrumCheck {
                 .isPresent();
     }
 
-    Problem closestProblem() {
-        return trial.problem();
+    /** The closest, and unless the method was stated the presets, since a fault can lead the search astray. */
+    Stream<Problem> likelyProblems() {
+        return Stream.concat(
+                        Stream.of(trial), strict || search.matches(trial) ? Stream.empty() : search.presets().stream())
+                .map(Trial::problem);
     }
 
     /** A fit pairs the values in order, which a missing one upsets. So it must gain a digit on each against the presets. */
