@@ -35,7 +35,12 @@ public final class SolidStudies {
         studies.add(thickL(Choices.NONE, 3, Sizes.of(3, 4, 6), false));
         if (thorough) {
             studies.add(thickL(Choices.NONE, 2, Sizes.of(8, 12, 16), false));
-            studies.add(thickL(Choices.NONE, 4, Sizes.of(4, 6, 8), true));
+            // For k = 4 the third mode is still pre-asymptotic there. It is the cube's first, which can be refined
+            // further.
+            var setup = new Setup("thick-l:hex", Variant.DEFAULT, 4);
+            studies.add(EigenvalueErrors.study(
+                    "C1", setup, Sizes.of(4, 6, 8), List.of(new Mode(1, SingularStudies.REENTRANT, true)), THICK_L));
+            studies.add(EigenvalueErrors.smooth("C1", new Setup("cube:hex", Variant.DEFAULT, 4), byDegree.get(2), 1));
         }
         studies.add(thickL(Setup.NEUMANN, 2, Sizes.of(4, 6, 8), true));
         return studies;

@@ -10,6 +10,11 @@ import vemref.task.certify.order.OrderStudy.Sizes;
 
 /** The studies of the paper's Tests 1 and 2, on the unit square. */
 public final class SquareStudies {
+    /** What the report says of the one study that has no claim. */
+    public static final String NOT_SHOWN =
+            "No order is claimed for `diagonal` with k = 4 on Voronoi meshes. Spurious modes lie among the six up to N = 16,"
+                    + " and on N = 32, 48 and 64 the slopes scatter from 7.1 to 8.5.";
+
     /** How many eigenvalues they look at. */
     static final int COUNT = 6;
 
@@ -36,7 +41,7 @@ public final class SquareStudies {
         for (String family : FAMILIES) {
             for (Variant variant : variants) {
                 for (int k : degrees) {
-                    if (thorough || isQuick(family, variant, k)) {
+                    if (isQuick(family, variant, k) || (thorough && !showsNoOrder(family, variant, k))) {
                         var setup = new Setup("square:" + family, variant, k);
                         studies.add(EigenvalueErrors.smooth("C1", setup, sizes(setup, thorough), COUNT));
                     }
@@ -44,6 +49,10 @@ public final class SquareStudies {
             }
         }
         return studies;
+    }
+
+    private static boolean showsNoOrder(String family, Variant variant, int k) {
+        return family.equals("voronoi") && variant == Variant.DIAGONAL && k == 4;
     }
 
     private static boolean isQuick(String family, Variant variant, int k) {

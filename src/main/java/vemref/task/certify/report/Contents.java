@@ -53,7 +53,7 @@ enum Contents {
             "3d",
             "Three dimensions",
             "C1",
-            "the cube's triple eigenvalue for k ≥ 2, and the Dirichlet thick L for k = 2 and 4."),
+            "the cube's triple eigenvalue for k ≥ 2, the cube for k = 4, and the Dirichlet thick L for k = 2 and 4."),
     EIGENSPACES("eigenspaces", "Eigenfunctions", "C2", "N = 32 for k ≥ 2."),
     SOURCE(
             "source",
@@ -118,7 +118,8 @@ enum Contents {
                         label,
                         "The six lowest Dirichlet eigenvalues of (0, 1)², which are π² times 2, 5, 5, 8, 10 and 10, for k = 1 to 4"
                                 + " on the paper's four families. Only its squares can be built again exactly; the other"
-                                + " meshes are ours, of the same kinds. For k = 4 all runs are in double-double.",
+                                + " meshes are ours, of the same kinds. For k = 4 all runs are in double-double. "
+                                + SquareStudies.NOT_SHOWN,
                         SquareStudies.all(run.isThorough()),
                         Setup::meshes);
             case TEST2 -> new TablesChapter(run, PaperTables.run(run));
