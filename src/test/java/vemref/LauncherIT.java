@@ -22,7 +22,7 @@ class LauncherIT {
 
     @Test
     void outputDependsOnNeitherLocaleNorThreadsNorCollector() {
-        String command = "eigen square:voronoi:40 --json";
+        String command = "eigen square:voronoi:28 --json";
         assertThat(vem("-Duser.language=tr -Duser.country=TR -XX:+UseG1GC", command + " --threads 1"))
                 .isEqualTo(vem("-XX:ActiveProcessorCount=5", command));
     }

@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +51,28 @@ class EstimatorTest {
         JsonNode parts = json("solve square:tri:1 -k 1 --source 1 --robin x=1 --robin y=1")
                 .get("estimateParts");
         assertThat(number(parts, "boundary")).isCloseTo(2 * Math.sqrt(2) / 75, PRINTED);
+    }
+
+    @Test
+    void eachFunctionGetsTheMeanOfItsCluster() {
+        var squares = new double[3][Estimate.Part.values().length][1];
+        IntStream.range(0, 3).forEach(function -> squares[function][0][0] = 2 << function);
+        Estimate means = new Estimate(squares).averaged(new int[] {0, 1, 1}, 0, 2);
+        assertThat(List.of(means.ofFunction(0), means.ofFunction(1))).containsExactly(2.0, 6.0);
+    }
+
+    /** More modes are computed than were asked for, and their digits must not be checked in place of those. */
+    @Test
+    void theFiguresAreThoseOfTheModesAskedFor() {
+        var task = new EstimatedEigenproblem(new Eigenproblem(
+                Settings.DEFAULT.problem(MeshSpec.parse("square:quad:3").generate(1)),
+                1,
+                Optional.of(Rational.of(80))));
+        EstimatedEigenproblem.Result result = Precision.DOUBLE.run(task).result();
+        assertThat(task.figures(result))
+                .singleElement()
+                .satisfies(figure -> assertThat(figure.value())
+                        .isEqualTo(result.modes().get(0).value()));
     }
 
     @Test
