@@ -56,6 +56,23 @@ class CustomStabilizationTest {
                 1e-11);
     }
 
+    /** Ours take many small polygons at once, in a scalar type that is no part of the public interface. */
+    @Test
+    void inARunInDoubleItsScalarsAreDoubles() {
+        Stabilization forDoubles = new Stabilization() {
+            @Override
+            public <T> Matrix<T> on(LocalSpace<T> space, Matrix<T> consistency) {
+                assertThat(consistency.trace()).isInstanceOf(Double.class);
+                return THREE.on(space, consistency);
+            }
+        };
+        assertThat(Vem.on("square:delaunay:4")
+                        .stabilization(forDoubles)
+                        .eigen(1)
+                        .eigenvalues())
+                .hasSize(1);
+    }
+
     @Test
     void studyAndConditioningTakeIt() {
         assertThat(order(Studies.create().stabilization(THREE)))

@@ -43,7 +43,7 @@ public final class ElementFactory<T> {
         Limits.requireMemory("An element of degree k", bytes(cell));
         try {
             return cell.dimension() == 2
-                    ? on(outline(cell), backwards)
+                    ? on(outline(cell.vertices()), backwards)
                     : new Element<>(method, Polyhedron.space(this, cell));
         } catch (ComputationException | ArithmeticException e) {
             throw new ComputationException(
@@ -58,8 +58,8 @@ public final class ElementFactory<T> {
         return new Element<>(method, Polygon.space(this, polygon.vertices, polygon.triangles, backwards));
     }
 
-    public Outline<T> outline(Cell polygon) {
-        Matrix<T> vertices = offsets(polygon.vertices());
+    public Outline<T> outline(List<List<Rational>> polygon) {
+        Matrix<T> vertices = offsets(polygon);
         return new Outline<>(vertices, Polygon.triangles(vertices));
     }
 

@@ -31,9 +31,9 @@ final class Stabilizations {
         return kind == MassKind.DIAGONAL ? new Diagonal(0) : new Scalar(tau, 0, true);
     }
 
-    private interface Scaling extends Stabilization {
+    private interface BuiltIn extends Stabilization {
         @Override
-        default boolean scalesWithCell() {
+        default boolean isBuiltIn() {
             return true;
         }
     }
@@ -44,7 +44,7 @@ final class Stabilizations {
      * @param derivatives those in the form: 1 for the stiffness, which so loses the constants, and 0 for the mass
      * @param inside whether the cell's own moments have the weight too
      */
-    private record Scalar(Parameter factor, int derivatives, boolean inside) implements Scaling {
+    private record Scalar(Parameter factor, int derivatives, boolean inside) implements BuiltIn {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();
@@ -61,7 +61,7 @@ final class Stabilizations {
     }
 
     /** S_ii = max(h^(d−2), C_ii), or with h^d for the mass. */
-    private record Diagonal(int derivatives) implements Scaling {
+    private record Diagonal(int derivatives) implements BuiltIn {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();
@@ -71,7 +71,7 @@ final class Stabilizations {
     }
 
     /** S(u, v) = σ h ∫_∂P ∂_s u ∂_s v. */
-    private record Tangential(Parameter sigma) implements Scaling {
+    private record Tangential(Parameter sigma) implements BuiltIn {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();
@@ -90,7 +90,7 @@ final class Stabilizations {
     }
 
     /** S(u, v) = σ ((k/h) ∫_∂P u v + (k/h)² ∫_P Π⁰_(k−2)u Π⁰_(k−2)v). */
-    private record Hp(Parameter sigma) implements Scaling {
+    private record Hp(Parameter sigma) implements BuiltIn {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();

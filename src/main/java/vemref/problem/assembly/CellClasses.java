@@ -5,15 +5,13 @@ import java.util.HashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.base.Parallel;
+import vemref.mesh.topology.IndexLists;
 
 /** A partition of the cells into classes, which are numbered in the order of their first cells. */
 final class CellClasses {
     private final int[] classOf;
 
-    /** The cells, class by class, and where each class starts among them. */
-    private final int[] cells;
-
-    private final int[] starts;
+    private final IndexLists members;
 
     /** The classes of cells with equal labels, which lie between 0 and the number of cells. It takes over the array. */
     CellClasses(int[] labels) {
@@ -27,18 +25,7 @@ final class CellClasses {
             labels[cell] = numbers[labels[cell]];
         }
         classOf = labels;
-        starts = new int[count + 1];
-        for (int number : classOf) {
-            starts[number + 1]++;
-        }
-        for (int number = 0; number < count; number++) {
-            starts[number + 1] += starts[number];
-        }
-        cells = new int[classOf.length];
-        int[] next = starts.clone();
-        for (int cell = 0; cell < classOf.length; cell++) {
-            cells[next[classOf[cell]]++] = cell;
-        }
+        members = IndexLists.grouping(labels.length, count, cell -> labels[cell]);
     }
 
     /** These classes, each split by a key of its cells. */
@@ -54,7 +41,7 @@ final class CellClasses {
     }
 
     int count() {
-        return starts.length - 1;
+        return members.size();
     }
 
     int of(int cell) {
@@ -63,20 +50,20 @@ final class CellClasses {
 
     /** The first cell of a cell's class. */
     int first(int cell) {
-        return cells[starts[classOf[cell]]];
+        return members.get(classOf[cell], 0);
     }
 
     /** The first cell of each class. */
     int[] firsts() {
-        return IntStream.range(0, count()).map(number -> cells[starts[number]]).toArray();
+        return IntStream.range(0, count()).map(number -> members.get(number, 0)).toArray();
     }
 
     int size(int number) {
-        return starts[number + 1] - starts[number];
+        return members.length(number);
     }
 
     /** The cells of a class, ascending. */
     int[] members(int number) {
-        return Arrays.copyOfRange(cells, starts[number], starts[number + 1]);
+        return members.list(number);
     }
 }

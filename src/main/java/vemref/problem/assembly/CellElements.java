@@ -38,8 +38,13 @@ final class CellElements<T> {
     /** So many cells are searched at a time for polygons of one kind. */
     private static final int CHUNK = 1024;
 
+    /** What the local matrices depend on besides the shape: the terms, and as those say, the size or the very cell. */
+    record SharingKey(List<Term> terms, int exponent, int cell) {
+        static final int ANY_CELL = -1;
+    }
+
     /** Polygons of one kind take the same steps to their local matrices. */
-    private record Kind(Object sharingKey, List<Integer> triangles, int vertices, BitSet backwards) {}
+    private record Kind(SharingKey sharingKey, List<Integer> triangles, int vertices, BitSet backwards) {}
 
     private record Member<T>(int place, int cell, ElementFactory.Outline<T> outline) {}
 
@@ -60,17 +65,16 @@ final class CellElements<T> {
         inLanes = new Lazy<>(() -> new ElementFactory<>(Lanes.INSTANCE, problem.method()));
     }
 
-    /** What the local matrices depend on besides the shape: the terms, and as those say, the size or the very cell. */
-    Object sharingKey(int cell) {
+    SharingKey sharingKey(int cell) {
         List<Term> terms = problem.terms(cell);
         boolean sized = false;
         for (Term term : terms) {
             if (term.dependsOnPosition()) {
-                return cell;
+                return new SharingKey(List.of(), 0, cell);
             }
             sized |= LocalForms.excessPower(term, problem.mesh().dimension()) != 0;
         }
-        return sized ? List.of(terms, shapes.exponent(cell)) : terms;
+        return new SharingKey(terms, sized ? shapes.exponent(cell) : 0, SharingKey.ANY_CELL);
     }
 
     Element<T> element(int cell) {
@@ -94,7 +98,10 @@ final class CellElements<T> {
      */
     List<LocalMatrices<T>> locals(int[] cells) {
         var locals = new ArrayList<@Nullable LocalMatrices<T>>(Collections.nCopies(cells.length, null));
-        if (ar.equals(Arithmetics.doubles()) && problem.mesh().dimension() == 2 && cells.length >= FEWEST_IN_LANES) {
+        if (ar.equals(Arithmetics.doubles())
+                && problem.mesh().dimension() == 2
+                && problem.method().stiffness().isBuiltIn()
+                && cells.length >= FEWEST_IN_LANES) {
             Parallel.run(
                     (cells.length + CHUNK - 1) / CHUNK,
                     chunk -> byKind(cells, chunk * CHUNK).forEach((kind, members) -> {
@@ -124,14 +131,14 @@ final class CellElements<T> {
         var kinds = new HashMap<Kind, List<Member<T>>>();
         for (int i = start; i < Math.min(cells.length, start + CHUNK); i++) {
             int vertices = problem.mesh().cellVertices().length(cells[i]);
-            Object key = sharingKey(cells[i]);
-            if (vertices * problem.method().degree() > SMALL || key instanceof Integer) {
+            SharingKey key = sharingKey(cells[i]);
+            if (vertices * problem.method().degree() > SMALL || key.cell != SharingKey.ANY_CELL) {
                 continue;
             }
             CongruentCells.Shape shape = shapes.of(cells[i]);
             ElementFactory.Outline<T> outline;
             try {
-                outline = elements.outline(shape.cell());
+                outline = elements.outline(shape.vertices());
             } catch (ArithmeticException flat) {
                 continue;
             }

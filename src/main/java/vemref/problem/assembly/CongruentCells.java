@@ -26,7 +26,11 @@ final class CongruentCells {
      *
      * @param backwards the polygon's edges that run against its loop
      */
-    record Shape(Cell cell, BitSet backwards) {}
+    record Shape(List<List<Rational>> vertices, List<List<Integer>> faces, BitSet backwards) {
+        Cell cell() {
+            return new Cell(vertices, faces);
+        }
+    }
 
     /**
      * All that a cell's element depends on.
@@ -61,7 +65,7 @@ final class CongruentCells {
     CongruentCells(Problem problem) {
         this.mesh = problem.mesh();
         this.directed = mesh.dimension() == 2 && Layout.of(problem.method(), 2).hasOddEdgeMoments();
-        boolean scaled = problem.method().stiffness().scalesWithCell();
+        boolean scaled = problem.method().stiffness().isBuiltIn();
         int cells = mesh.cellCount();
         exponents = new int[cells];
         int[] labels = new int[cells];
@@ -128,7 +132,7 @@ final class CongruentCells {
         for (int i = 0; i < key.offsets.size(); i += d) {
             vertices.add(key.offsets.subList(i, i + d));
         }
-        return new Shape(new Cell(vertices, key.faces), key.backwards);
+        return new Shape(vertices, key.faces, key.backwards);
     }
 
     private Key shape(int cell) {

@@ -76,6 +76,11 @@ class LanesProperties {
                     seen.add(ar);
                     return R.transposeTimes(R).scale(partWays ? ar.exactly(ar.toDouble(C.trace())) : C.trace());
                 }
+
+                @Override
+                public boolean isBuiltIn() {
+                    return true;
+                }
             };
             Problem problem = Settings.DEFAULT
                     .problem(MeshSpec.parse("square:delaunay:4").generate(1))

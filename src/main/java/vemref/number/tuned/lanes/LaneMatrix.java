@@ -65,7 +65,8 @@ final class LaneMatrix extends FlatMatrix<double[]> {
     @Override
     public void multiplyRun(int to, int toStep, FlatMatrix<double[]> source, int from, int fromStep, int count) {
         for (int i = 0; i < count; i++) {
-            entries[to + i * toStep] = product(entries[to + i * toStep], source.entry(from + i * fromStep));
+            entries[to + i * toStep] =
+                    arithmetic().multiply(entries[to + i * toStep], source.entry(from + i * fromStep));
         }
     }
 
@@ -122,7 +123,9 @@ final class LaneMatrix extends FlatMatrix<double[]> {
 
     @Override
     public Matrix<double[]> solve(Matrix<double[]> right) {
-        return rows() == 0 ? right : byLane(lane -> Lanes.unpack(this, lane).solve(Lanes.unpack(right, lane)));
+        return rows() == 0
+                ? right.copy()
+                : byLane(lane -> Lanes.unpack(this, lane).solve(Lanes.unpack(right, lane)));
     }
 
     @Override
@@ -145,14 +148,6 @@ final class LaneMatrix extends FlatMatrix<double[]> {
         double[] result = new double[WIDTH];
         for (int lane = 0; lane < WIDTH; lane++) {
             result[lane] = a[lane] + sign * b[lane];
-        }
-        return result;
-    }
-
-    private static double[] product(double[] a, double[] b) {
-        double[] result = new double[WIDTH];
-        for (int lane = 0; lane < WIDTH; lane++) {
-            result[lane] = a[lane] * b[lane];
         }
         return result;
     }

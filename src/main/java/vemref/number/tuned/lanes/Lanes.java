@@ -112,9 +112,14 @@ public final class Lanes implements Arithmetic<double[]> {
         return each(i -> a[i] - b[i]);
     }
 
+    /** The commonest operation has a loop of its own, which the compiler vectorizes. */
     @Override
     public double[] multiply(double[] a, double[] b) {
-        return each(i -> a[i] * b[i]);
+        double[] product = new double[WIDTH];
+        for (int lane = 0; lane < WIDTH; lane++) {
+            product[lane] = a[lane] * b[lane];
+        }
+        return product;
     }
 
     @Override

@@ -117,8 +117,8 @@ public record Fault(String area, String mistake, String file, String right, Stri
                     "sharing",
                     "congruent cells share their matrices across regions",
                     ELEMENTS,
-                    "return sized ? List.of(terms, shapes.exponent(cell)) : terms;",
-                    "return sized;",
+                    "new SharingKey(terms, sized",
+                    "new SharingKey(List.of(), sized",
                     "Orders on checkerboard:quad" + CHECKERBOARD + 3),
             new Fault(
                     "diffusion",
