@@ -45,7 +45,8 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
     /** The same modes in a basis that does not depend on round-off, with their values at some points. */
     public static <T> Modes<T> withValues(
             Discretization<T> discretization, int count, Optional<Rational> near, List<List<Rational>> points) {
-        WholeClusters<T> found = WholeClusters.of(discretization, count, near, modes -> modes::repeatsTheOneBefore);
+        WholeClusters<T> found =
+                WholeClusters.of(discretization, count, near, Integer.MAX_VALUE, modes -> modes::repeatsTheOneBefore);
         int[] clusterOf = found.clusterOf();
         Matrix<T> dofs = found.modes().dofs.copy();
         for (int start = 0, end = 1; end <= clusterOf.length; end++) {

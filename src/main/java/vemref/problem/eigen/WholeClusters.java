@@ -15,18 +15,17 @@ import vemref.problem.assembly.Discretization;
  * @param clusterOf the number of each mode's cluster, from 0
  */
 public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf) {
-    /** A cluster is not followed further than this many modes beyond those that were asked for. */
-    private static final int MOST_EXTRA = 128;
-
     /**
      * Solves for more and more modes.
      *
+     * @param mostExtra a cluster is not followed further than this many modes beyond those that were asked for
      * @param joined tells, of some modes, whether the i-th is in one cluster with the one before
      */
     public static <T> WholeClusters<T> of(
             Discretization<T> discretization,
             int count,
             Optional<Rational> near,
+            int mostExtra,
             Function<Modes<T>, IntPredicate> joined) {
         // The index in the whole spectrum of the first mode that was asked for.
         int first = near.isEmpty()
@@ -47,7 +46,7 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
             int to = Math.min(found, from + count);
             boolean wholeBelow = modes.spectrum().first() == 0 || clusterOf[from] > 0;
             boolean wholeAbove = clusterOf[to - 1] < clusterOf[found - 1];
-            if ((wholeBelow && wholeAbove) || found < count + extra || extra >= MOST_EXTRA) {
+            if ((wholeBelow && wholeAbove) || found < count + extra || extra >= mostExtra) {
                 return new WholeClusters<>(modes, from, to, clusterOf);
             }
         }

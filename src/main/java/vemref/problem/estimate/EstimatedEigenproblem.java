@@ -1,8 +1,9 @@
 package vemref.problem.estimate;
 
-import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import vemref.number.Arithmetic;
 import vemref.output.svg.Figure;
 import vemref.problem.assembly.Discretization;
@@ -20,6 +21,10 @@ import vemref.problem.precision.DataRule;
 public record EstimatedEigenproblem(Eigenproblem task) implements Computation<EstimatedEigenproblem.Result> {
     /** Neighbours form a cluster if they differ by no more than this share of a mode's ∫ K∇u · ∇u. */
     private static final double CLUSTER_GAP = 1e-3;
+
+    /** In a dense spectrum such a cluster has no end, so it is followed for no more modes than these. */
+    private static final int MOST_EXTRA = 128;
+
     /**
      * What came out.
      *
@@ -37,18 +42,19 @@ public record EstimatedEigenproblem(Eigenproblem task) implements Computation<Es
     @Override
     public <T> Result run(Arithmetic<T> ar, int ruleDegree) {
         Discretization<T> discretization = Discretization.of(ar, task.problem(), ruleDegree);
-        var estimators = new ArrayDeque<Estimator<T>>();
-        WholeClusters<T> found = WholeClusters.of(discretization, task.count(), task.near(), modes -> {
-            estimators.push(Estimator.of(modes));
-            return i -> isJoined(modes, estimators.getFirst(), i);
+        var last = new AtomicReference<Estimator<T>>();
+        WholeClusters<T> found = WholeClusters.of(discretization, task.count(), task.near(), MOST_EXTRA, modes -> {
+            Estimator<T> estimator = Estimator.of(modes);
+            last.set(estimator);
+            return i -> isJoined(modes, estimator, i);
         });
         Spectrum spectrum = found.modes().spectrum();
         return new Result(
                 spectrum.modes().subList(found.from(), found.to()),
                 spectrum,
-                estimators.isEmpty()
-                        ? new Estimate(new double[0][][])
-                        : estimators.getFirst().estimate().averaged(found.clusterOf(), found.from(), found.to()));
+                Optional.ofNullable(last.get())
+                        .map(estimator -> estimator.estimate().averaged(found.clusterOf(), found.from(), found.to()))
+                        .orElse(new Estimate(new double[0][][])));
     }
 
     @Override

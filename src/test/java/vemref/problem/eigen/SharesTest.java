@@ -119,6 +119,7 @@ class SharesTest {
                 discretization,
                 count,
                 Optional.ofNullable(near).map(Rational::parse),
+                Integer.MAX_VALUE,
                 modes -> i -> modes.values().get(i) < 1.0001 * modes.values().get(i - 1));
         int[] clusterOf = found.clusterOf();
         assertThat(found.to() - found.from()).isEqualTo(count);
@@ -127,5 +128,20 @@ class SharesTest {
         assertThat(Arrays.stream(clusterOf).filter(cluster -> cluster == last).count())
                 .isEqualTo(first + count > 6 ? 12 : 6);
         assertThat(found.modes().spectrum().first() + found.from()).isBetween(first, first == 0 ? 0 : 17);
+    }
+
+    /** Each of the equal squares has one unknown, so the one eigenspace is the whole space, in whatever list it is found. */
+    @Test
+    @Checks("E4")
+    void valuesAtPointsTakeAClusterWholeHoweverLargeItIs() {
+        var sketch = new Sketch(2);
+        IntStream.range(0, 140).forEach(i -> sketch.box(2 * i + "," + (2 * i + 1) + " 0,1"));
+        Discretization<Double> discretization = Discretization.of(DOUBLES, Settings.DEFAULT.problem(sketch.build()));
+        Matrix<Double> first =
+                Modes.withValues(discretization, 1, Optional.empty(), List.of()).dofs();
+        Matrix<Double> all = Modes.withValues(discretization, 140, Optional.empty(), List.of())
+                .dofs();
+        // The basis comes from a Cholesky factor of 140 rows.
+        assertThat(first.minus(all.column(0)).maxAbs()).isLessThan(1e-10 * first.maxAbs());
     }
 }
