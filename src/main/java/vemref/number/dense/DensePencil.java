@@ -43,7 +43,7 @@ public final class DensePencil<T> {
     /**
      * Solves it. The columns of the kernel are null vectors of A, and get the eigenvalue 0 exactly.
      *
-     * @param uncancelled the diagonal of A before a negative term cancelled some of it, or no rows
+     * @param uncancelled the diagonal of A before a negative term cancelled some of it, or zeros
      */
     public DensePencil(Matrix<T> A, Matrix<T> B, Matrix<T> kernel, Matrix<T> uncancelled) {
         ar = A.arithmetic();
@@ -56,8 +56,7 @@ public final class DensePencil<T> {
         // The other eigenvectors are B-orthogonal to the kernel, and do not see its part of B.
         Matrix<T> BK = B.times(K);
         Matrix<T> C = factor(B.minus(BK.timesTranspose(BK)), B);
-        Matrix<T> sums = DenseSystem.rowSums(A);
-        T shift = ar.negate(scale(uncancelled.rows() == 0 ? sums : sums.plus(uncancelled), B));
+        T shift = ar.negate(scale(DenseSystem.rowSums(A).plus(uncancelled), B));
         for (int attempt = 1; C.columns() > 0; attempt++) {
             try {
                 addPairs(DenseSystem.solve(A.minus(B.scale(shift)), C), C, shift);

@@ -94,13 +94,14 @@ public final class Discretization<T> {
                         ? stiffness(pattern)
                         : GlobalMatrix.assemble(
                                 ar, pattern, classes::first, cell -> local(cell).mass(), this::massFactor));
+        boolean semidefinite = isSemidefinite();
         return new GlobalPencil<>(
                 matrices.get(0),
                 matrices.get(1),
                 constants().rows(0, numbering.unknowns()),
                 // A potential may move the spectrum far from 0, where the solver would look first.
-                isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero),
-                isSemidefinite() ? ar.zeros(0, 1) : diffusionDiagonal());
+                semidefinite && problem.equation().potential().values().allMatch(Coefficient::isZero),
+                semidefinite ? ar.zeros(numbering.unknowns(), 1) : diffusionDiagonal());
     }
 
     private Matrix<T> diffusionDiagonal() {

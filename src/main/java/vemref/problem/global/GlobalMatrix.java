@@ -40,6 +40,11 @@ public sealed interface GlobalMatrix<T> permits SparseGlobalMatrix, DenseGlobalM
                 : new SparseGlobalMatrix<>(SparseMatrix.assemble(ar, pattern, first, local, factor));
     }
 
+    /** Σ local(c), where no two cells share their matrix. */
+    static <T> GlobalMatrix<T> assemble(Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local) {
+        return assemble(ar, pattern, cell -> cell, local, cell -> ar.one());
+    }
+
     /** Refuses more unknowns than the arithmetic's back end takes. */
     static void requireSize(Arithmetic<?> ar, int unknowns) {
         int most = ar instanceof DoubleScalars ? MOST_IN_EJML : MOST_IN_APFLOAT;

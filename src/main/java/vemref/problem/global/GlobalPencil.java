@@ -25,7 +25,7 @@ public record GlobalPencil<T>(
         Matrix<T> uncancelled) {
     /** A pencil that is known only as it stands. */
     public GlobalPencil(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
-        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(0, 1));
+        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(kernel.rows(), 1));
     }
 
     /** The eigenpairs nearest to a target, or else the lowest: fewer than asked for only if no more are finite. */

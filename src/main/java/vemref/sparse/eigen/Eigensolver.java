@@ -63,9 +63,7 @@ public final class Eigensolver {
      * the mesh, so its inverse is the scale of the lowest eigenvalues.
      */
     private static <T> int scaleExponent(Pencil<T> pencil) {
-        Matrix<T> stiffness = pencil.uncancelled().rows() == 0
-                ? pencil.stiffnessWeights()
-                : pencil.stiffnessWeights().plus(pencil.uncancelled());
+        Matrix<T> stiffness = pencil.stiffnessWeights();
         Matrix<T> mass = pencil.mass().diagonal();
         // Double is much the faster, and serves unless an entry may lie beyond its range.
         double size = log2SumOfQuotients(
@@ -93,7 +91,8 @@ public final class Eigensolver {
                 pencil.stiffness(),
                 pencil.mass().scale(ar.scalb(ar.one(), 2 * exponent)),
                 pencil.kernel(),
-                pencil.semidefinite());
+                pencil.semidefinite(),
+                pencil.uncancelled());
     }
 
     private static <T> Eigenpairs<T> restored(int exponent, Eigenpairs<T> pairs) {

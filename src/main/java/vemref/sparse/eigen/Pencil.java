@@ -12,7 +12,7 @@ import vemref.sparse.matrix.SparseMatrix;
  * @param kernel null vectors of A with disjoint supports and a positive mass; there may be none. Their eigenvalues are
  *     returned as exact zeros.
  * @param semidefinite whether A is known to be positive semidefinite, with just that kernel
- * @param uncancelled the diagonal of A before a negative term cancelled some of it, or no rows. It tells the spectrum's scale
+ * @param uncancelled the diagonal of A before a negative term cancelled some of it, or zeros
  */
 public record Pencil<T>(
         SparseMatrix<T> stiffness,
@@ -29,7 +29,7 @@ public record Pencil<T>(
 
     /** A pencil that is known only as it stands. */
     public Pencil(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
-        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(0, 1));
+        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(kernel.rows(), 1));
     }
 
     /** A pencil whose A is positive semidefinite, with just that kernel. */
@@ -46,12 +46,22 @@ public record Pencil<T>(
     }
 
     <F> Pencil<F> in(Arithmetic<F> other) {
-        return new Pencil<>(stiffness.in(other), mass.in(other), ColumnBlocks.in(other, kernel), semidefinite);
+        return new Pencil<>(
+                stiffness.in(other),
+                mass.in(other),
+                ColumnBlocks.in(other, kernel),
+                semidefinite,
+                ColumnBlocks.in(other, uncancelled));
     }
 
     /** The sizes to which the round-off in A is relative. */
     Matrix<T> stiffnessWeights() {
-        return semidefinite ? stiffness.diagonal() : stiffness.weights();
+        if (semidefinite) {
+            return stiffness.diagonal();
+        }
+        Arithmetic<T> ar = arithmetic();
+        Matrix<T> weights = stiffness.weights();
+        return ColumnBlocks.column(ar, size(), i -> ar.max(weights.get(i, 0), uncancelled.get(i, 0)));
     }
 
     /** The kernel, B-orthonormal. */

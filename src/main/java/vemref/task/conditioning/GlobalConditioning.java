@@ -49,13 +49,13 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         SparsityPattern pattern = numbering.pattern();
         IntFunction<Matrix<T>> one =
                 identityByCells(ar, numbering, problem.mesh().cellCount());
-        GlobalMatrix<T> I = GlobalMatrix.assemble(ar, pattern, cell -> cell, one, cell -> ar.one());
+        GlobalMatrix<T> I = GlobalMatrix.assemble(ar, pattern, one);
         GlobalMatrix<T> A = discretization.stiffness(pattern);
         Matrix<T> kernel = discretization.constants().rows(0, numbering.unknowns());
         BigDecimal ofA = condition(largest(A), new GlobalPencil<>(A, I, kernel, discretization.isSemidefinite()));
 
         IntFunction<Matrix<T>> mass = cell -> discretization.local(cell).mass().scale(discretization.massFactor(cell));
-        GlobalMatrix<T> B = GlobalMatrix.assemble(ar, pattern, cell -> cell, mass, cell -> ar.one());
+        GlobalMatrix<T> B = GlobalMatrix.assemble(ar, pattern, mass);
         if (hasZeroOnDiagonal(B)) {
             return new GlobalConditioning(ofA, Optional.empty());
         }
@@ -64,11 +64,7 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         // Shifted by a little more than its round-off, B is definite whatever its rank.
         T shift = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), SPARE_DIGITS - 2)));
         GlobalMatrix<T> shifted = GlobalMatrix.assemble(
-                ar,
-                pattern,
-                cell -> cell,
-                cell -> mass.apply(cell).plus(one.apply(cell).scale(shift)),
-                cell -> ar.one());
+                ar, pattern, cell -> mass.apply(cell).plus(one.apply(cell).scale(shift)));
         return new GlobalConditioning(
                 ofA,
                 !problem.hasDefiniteMass() && isSingular(shifted, shift)

@@ -55,7 +55,7 @@ class DensePencilProperties {
                 .sorted()
                 .toList();
 
-        var pencil = new DensePencil<>(A, B, X.solve(ar.identity(n)).selectColumns(declared), ar.zeros(0, 1));
+        var pencil = new DensePencil<>(A, B, X.solve(ar.identity(n)).selectColumns(declared), ar.zeros(n, 1));
         DensePencil.Part<T> all = pencil.lowest(n);
         // The shift may lie a thousand times nearer to an eigenvalue than to zero, and the values are up to eight.
         double tolerance = 1e4 * n * n * ar.toDouble(ar.epsilon());
@@ -81,7 +81,7 @@ class DensePencilProperties {
     void aShiftThatHitsAnEigenvalueIsMoved() {
         Matrix<Double> one = DOUBLES.ones(1, 1);
         assertValues(
-                new DensePencil<>(one.scale(-1.0), one, DOUBLES.zeros(1, 0), DOUBLES.zeros(0, 1)).lowest(1),
+                new DensePencil<>(one.scale(-1.0), one, DOUBLES.zeros(1, 0), DOUBLES.zeros(1, 1)).lowest(1),
                 List.of(-1),
                 1e-14);
     }
@@ -89,7 +89,7 @@ class DensePencilProperties {
     @Example
     void eigenvaluesBeyondThePrecisionAreNotPassedOver() {
         Matrix<Double> B = DOUBLES.column(List.of(1.0, 0.0, 0.0, 1e-30)).reshape(2, 2);
-        var pencil = new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0), DOUBLES.zeros(0, 1));
+        var pencil = new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0), DOUBLES.zeros(2, 1));
         assertThatThrownBy(() -> pencil.nearest(1e30, 1)).hasMessageContaining("from infinity");
         assertThatThrownBy(() -> pencil.lowest(2)).hasMessageContaining("from infinity");
         assertValues(pencil.lowest(1), List.of(1), 1e-14);
@@ -99,7 +99,7 @@ class DensePencilProperties {
     void aRowOfRoundOffAddsNoEigenvalue() {
         Matrix<Double> B = DOUBLES.column(List.of(1.0, 1e-17, 1e-17, 3e-34)).reshape(2, 2);
         assertValues(
-                new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0), DOUBLES.zeros(0, 1)).lowest(2),
+                new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0), DOUBLES.zeros(2, 1)).lowest(2),
                 List.of(1),
                 1e-14);
     }

@@ -124,12 +124,9 @@ class CountingTest {
     })
     void theRankOfTheMassIsRefusedWhereItIsInDoubt(double delta, int atLeast, int rank) {
         for (double scale : new double[] {1, 1e40}) {
-            var pattern = SparsityPattern.ofCliques(2, new int[] {0, 2}, new int[] {0, 1}, 1, new double[1]);
-            Matrix<Double> mass = DOUBLES.matrix(2, 2, (i, j) -> i + j == 2 ? 1 + delta : 1);
-            var ranks = new MassRank<>(new Pencil<>(
-                    SparseMatrix.assemble(DOUBLES, pattern, clique -> DOUBLES.identity(2), clique -> scale),
-                    SparseMatrix.assemble(DOUBLES, pattern, clique -> mass, clique -> 1 / scale),
-                    DOUBLES.zeros(2, 0)));
+            Pencil<Double> unit = TwoByTwo.nearlySingular(DOUBLES, delta, true);
+            var ranks = new MassRank<>(
+                    new Pencil<>(unit.stiffness().scale(scale), unit.mass().scale(1 / scale), unit.kernel()));
             assertThat(ranks.atLeast()).isEqualTo(atLeast);
             if (rank < 0) {
                 assertThatThrownBy(() -> ranks.upTo(2)).isInstanceOf(PrecisionException.class);
@@ -170,12 +167,7 @@ class CountingTest {
     void aTinyMassCountsOnItsOwnCellButNotBesideALargerOne() {
         assertThat(new MassRank<>(Diagonal.of(DOUBLES, true, new double[] {1, 1, 1}, i -> i * 1e-40)).upTo(3))
                 .isEqualTo(2);
-        var pattern = SparsityPattern.ofCliques(2, new int[] {0, 2}, new int[] {0, 1}, 1, new double[1]);
-        var pencil = new Pencil<>(
-                SparseMatrix.assemble(DOUBLES, pattern, clique -> DOUBLES.identity(2), clique -> 1e-30),
-                SparseMatrix.assemble(
-                        DOUBLES, pattern, clique -> DOUBLES.identity(2).scaleRows(column(1, 1e-20)), clique -> 1.0),
-                DOUBLES.zeros(2, 0));
+        Pencil<Double> pencil = TwoByTwo.of(1e-30, DOUBLES.identity(2).scaleRows(column(1, 1e-20)), true);
         assertThat(new MassRank<>(pencil).upTo(2)).isEqualTo(1);
     }
 

@@ -15,14 +15,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.DoubleDouble;
-import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
-import vemref.sparse.matrix.SparseMatrix;
-import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * The ways to the eigenvalues, each by itself. A whole solve falls back on a slower way where one fails, so its values
- * alone would not show that.
+ * alone would not show that. The eigenvalues are known; where a shift goes, and where the solver gives up, are regression
+ * pins of its own rules.
  */
 @Checks("E3")
 class ShiftsTest {
@@ -142,31 +140,31 @@ class ShiftsTest {
                 .hasMessageContaining("confirm more than 2 eigenvalues");
     }
 
-    /** The mass [1, 1; 1, 1 + δ] with A = I has the eigenvalues 1/2 and 2/δ, to within δ. */
-    private static <T> Pencil<T> nearlySingular(Arithmetic<T> ar, double delta, boolean semidefinite) {
-        var pattern = SparsityPattern.ofCliques(2, new int[] {0, 2}, new int[] {0, 1}, 1, new double[1]);
-        Matrix<T> mass = ar.matrix(2, 2, (i, j) -> ar.exactly(i + j == 2 ? 1 + delta : 1));
-        return new Pencil<>(
-                SparseMatrix.assemble(ar, pattern, clique -> ar.identity(2), clique -> ar.one()),
-                SparseMatrix.assemble(ar, pattern, clique -> mass, clique -> ar.one()),
-                ar.zeros(2, 0),
-                semidefinite);
-    }
-
     @Test
     void aMassThatDoubleCannotJudgeIsJudgedAtTheWorkingPrecision() {
-        assertThatThrownBy(() -> Eigensolver.lowest(nearlySingular(DOUBLES, 0x1p-39, true), 2))
+        assertThatThrownBy(() -> Eigensolver.lowest(TwoByTwo.nearlySingular(DOUBLES, 0x1p-39, true), 2))
                 .hasMessageContaining("how many eigenvalues are finite");
         Arithmetic<DoubleDouble> wide = Arithmetics.doubleDouble();
         for (double delta : new double[] {0x1p-39, 0x1p-50}) {
-            DoubleDouble second = Eigensolver.lowest(nearlySingular(wide, delta, true), 2)
+            DoubleDouble second = Eigensolver.lowest(TwoByTwo.nearlySingular(wide, delta, true), 2)
                     .values()
                     .get(1);
             assertThat(wide.toDouble(second) * delta).isCloseTo(2, within(4 * delta + 4 * EPSILON));
         }
-        assertThat(Eigensolver.lowest(nearlySingular(wide, 0, true), 2).count()).isEqualTo(1);
-        assertThat(Eigensolver.lowest(nearlySingular(DOUBLES, 0, false), 2).count())
+        assertThat(Eigensolver.lowest(TwoByTwo.nearlySingular(wide, 0, true), 2).count())
                 .isEqualTo(1);
+        assertThat(Eigensolver.lowest(TwoByTwo.nearlySingular(DOUBLES, 0, false), 2)
+                        .count())
+                .isEqualTo(1);
+    }
+
+    /** If the entry 1e-6 is what a negative term left of 1, it is known to ε, and so to a million ε of itself. */
+    @Test
+    void theErrorBoundKnowsWhatWasCancelled() {
+        Pencil<Double> left = Diagonal.of(DOUBLES, false, new double[] {1e-6, 2e-6, 3e-6}, i -> 1);
+        var pencil = new Pencil<>(left.stiffness(), left.mass(), left.kernel(), false, DOUBLES.ones(3, 1));
+        assertThat(Eigensolver.lowest(pencil, 1).errorBounds().get(0)).isGreaterThan(1e6 * EPSILON);
+        assertThat(Eigensolver.lowest(left, 1).errorBounds().get(0)).isLessThan(1e6 * EPSILON);
     }
 
     @Test

@@ -30,10 +30,8 @@ final class AssembledPencil {
     record Blocks(SparsityPattern pattern, List<Matrix<Double>> stiffness, List<Matrix<Double>> mass) {
         GlobalPencil<Double> pencil(Arithmetic<Double> ar) {
             return new GlobalPencil<>(
-                    GlobalMatrix.assemble(
-                            ar, pattern, block -> block, block -> ar.convert(stiffness.get(block)), block -> 1.0),
-                    GlobalMatrix.assemble(
-                            ar, pattern, block -> block, block -> ar.convert(mass.get(block)), block -> 1.0),
+                    GlobalMatrix.assemble(ar, pattern, block -> ar.convert(stiffness.get(block))),
+                    GlobalMatrix.assemble(ar, pattern, block -> ar.convert(mass.get(block))),
                     ar.zeros(pattern.size(), 0),
                     true);
         }
