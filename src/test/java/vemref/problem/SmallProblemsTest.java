@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static vemref.problem.Problems.problem;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
@@ -39,10 +40,6 @@ import vemref.problem.source.SourceProblem;
 @Checks("I1")
 class SmallProblemsTest {
     private static final Arithmetic<Double> DOUBLES = Arithmetics.doubles();
-
-    private static Problem problem(String mesh, String options) {
-        return Settings.parse(options).problem(MeshSpec.parse(mesh).generate(1));
-    }
 
     private static SourceProblem source(String mesh, String options, String source, String exact) {
         return new SourceProblem(

@@ -1,6 +1,7 @@
 package vemref.problem.assembly;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static vemref.problem.Problems.problem;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,18 +11,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.element.Dof;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.MeshSpec;
 import vemref.problem.Problem;
-import vemref.problem.options.Settings;
 import vemref.sparse.ordering.SparsityPattern;
 
 /** The global numbering, held against the meaning of each cell's own degrees of freedom. */
 @Checks("E7")
 class NumberingTest {
-    private static Problem problem(String mesh, String options) {
-        return Settings.parse(options).problem(MeshSpec.parse(mesh).generate(1));
-    }
-
     /** The counts are those of the inner vertices, edges, faces and cells, times the degrees of freedom of each. */
     @ParameterizedTest
     @CsvSource({
@@ -81,5 +76,7 @@ class NumberingTest {
     void thePatternKeepsTheFactorSparse() {
         SparsityPattern pattern = new Numbering(problem("square:quad:33", "-k 1")).pattern();
         assertThat(pattern.tree().factorEntries()).isLessThan(31 / 4.0 * 1024 * 5);
+        assertThat(new Numbering(problem("square:quad:2", "-k 1")).pattern().centres)
+                .containsExactly(0.25, 0.25, 0.75, 0.25, 0.25, 0.75, 0.75, 0.75);
     }
 }

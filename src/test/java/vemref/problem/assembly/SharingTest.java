@@ -2,6 +2,7 @@ package vemref.problem.assembly;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static vemref.problem.Problems.problem;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,7 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.mesh.Mesh;
 import vemref.mesh.Sketch;
-import vemref.mesh.generate.MeshSpec;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
@@ -25,10 +25,6 @@ import vemref.problem.options.Settings;
 @Checks("G2")
 class SharingTest {
     private static final Arithmetic<Double> DOUBLES = Arithmetics.doubles();
-
-    private static Problem problem(String mesh, String options) {
-        return Settings.parse(options).problem(MeshSpec.parse(mesh).generate(1));
-    }
 
     /** A side of Robin facets has one class, and each further class comes from a region or from a position. */
     @ParameterizedTest
