@@ -3,6 +3,7 @@ package vemref.polynomial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -16,7 +17,8 @@ import vemref.number.Matrix;
  * each z and each member of degree n − 1, and Q the members of degrees n − 2 and n − 1, those of degree n are (V − Q C) U.
  */
 public final class Orthonormal<T> implements Basis<T> {
-    private record Step<T>(Matrix<T> C, Matrix<T> U) {
+    /** With P the new members, P = (V − Q C) U and V = Q C + P R. */
+    private record Step<T>(Matrix<T> C, Matrix<T> U, Matrix<T> R) {
         Matrix<T> apply(Matrix<T> V, Matrix<T> Q) {
             return V.minus(Q.times(C)).times(U);
         }
@@ -25,7 +27,6 @@ public final class Orthonormal<T> implements Basis<T> {
     private final Arithmetic<T> ar;
     private final int d;
     private final int degree;
-    private final Quadrature<T> mean;
     private final List<Step<T>> steps = new ArrayList<>();
     private final Matrix<T> atRule;
 
@@ -34,18 +35,20 @@ public final class Orthonormal<T> implements Basis<T> {
         this.ar = rule.points().arithmetic();
         this.d = rule.points().columns();
         this.degree = degree;
-        this.mean = rule.averaging();
+        Quadrature<T> mean = rule.averaging();
         this.atRule = constant(rule.points());
         for (int n = 1; n <= degree; n++) {
-            Matrix<T> V = n == 1 ? rule.points() : products(n, atRule, atRule);
+            Matrix<T> V = n == 1 ? rule.points() : products(n, atRule);
             Matrix<T> Q = degrees(atRule, n - 2, n);
             Matrix<T> C = mean.integrate(Q, V);
             Matrix<T> rest = V.minus(Q.times(C));
-            Matrix<T> U = combination(n, mean.integrate(rest, rest));
+            Matrix<T> gram = mean.integrate(rest, rest);
+            Matrix<T> U = combination(n, gram);
             // The first U came from a Gram matrix, which squares the condition. A second pass removes its round-off.
             Matrix<T> members = rest.times(U);
             Matrix<T> correction = normalizer(mean.integrate(members, members));
-            steps.add(new Step<>(C, U.times(correction)));
+            U = U.times(correction);
+            steps.add(new Step<>(C, U, U.transposeTimes(gram)));
             atRule.setBlock(0, Grading.start(d, n), members.times(correction));
         }
     }
@@ -54,7 +57,7 @@ public final class Orthonormal<T> implements Basis<T> {
     public Matrix<T> at(Matrix<T> points) {
         Matrix<T> values = constant(points);
         for (int n = 1; n <= degree; n++) {
-            Matrix<T> V = n == 1 ? points : products(n, values, values);
+            Matrix<T> V = n == 1 ? points : products(n, values);
             values.setBlock(0, Grading.start(d, n), steps.get(n - 1).apply(V, degrees(values, n - 2, n)));
         }
         return values;
@@ -65,18 +68,39 @@ public final class Orthonormal<T> implements Basis<T> {
         return atRule;
     }
 
-    /** Differentiates the recurrence at the rule's points, by the product rule, and expands the result in the basis. */
+    /** Differentiates the recurrence by the product rule. A polynomial is here its column of coefficients in the basis. */
     @Override
     public Matrix<T> derivative(int axis) {
         Matrix<T> dz = steps.get(0).U().row(axis);
-        Matrix<T> slopes = ar.zeros(atRule.rows(), atRule.columns());
-        slopes.setBlock(0, 1, dz.selectRows(new int[slopes.rows()]));
+        Matrix<T> members = ar.identity(Grading.start(d, degree));
+        List<Matrix<T>> timesZ =
+                IntStream.range(0, d).mapToObj(this::multiplication).toList();
+        Matrix<T> slopes = ar.zeros(members.rows(), atRule.columns());
+        slopes.setBlock(0, 1, dz);
         for (int n = 2; n <= degree; n++) {
-            Matrix<T> before = degrees(atRule, n - 1, n);
-            Matrix<T> dV = sideBySide(b -> before.scale(dz.get(0, b))).plus(products(n, slopes, atRule));
+            int lower = Grading.start(d, n - 1);
+            Matrix<T> before = degrees(members, n - 1, n);
+            Matrix<T> dBefore = degrees(slopes, n - 1, n).rows(0, lower);
+            Matrix<T> dV = sideBySide(b -> before.scale(dz.get(0, b))
+                    .plus(timesZ.get(b).columns(0, lower).times(dBefore)));
             slopes.setBlock(0, Grading.start(d, n), steps.get(n - 1).apply(dV, degrees(slopes, n - 2, n)));
         }
-        return mean.integrate(degrees(atRule, 0, degree), slopes);
+        return slopes;
+    }
+
+    /** The multiplication by z_b, as a matrix from P_(k−2) to P_(k−1). */
+    private Matrix<T> multiplication(int b) {
+        Matrix<T> X = ar.zeros(Grading.start(d, degree), Grading.start(d, degree - 1));
+        if (degree > 1) {
+            X.set(1 + b, 0, ar.one());
+        }
+        for (int n = 2; n < degree; n++) {
+            Matrix<T> V =
+                    Matrix.stack(List.of(steps.get(n - 1).C(), steps.get(n - 1).R()));
+            int width = V.columns() / d;
+            X.setBlock(Grading.start(d, n - 2), Grading.start(d, n - 1), V.columns(b * width, (b + 1) * width));
+        }
+        return X;
     }
 
     /**
@@ -108,9 +132,9 @@ public final class Orthonormal<T> implements Basis<T> {
         return gram.cholesky().invertLower().transpose();
     }
 
-    /** The columns of degree n − 1 of F, times each of the coordinates z that the values hold. */
-    private Matrix<T> products(int n, Matrix<T> F, Matrix<T> values) {
-        Matrix<T> before = degrees(F, n - 1, n);
+    /** The columns of degree n − 1, times each of the coordinates z. */
+    private Matrix<T> products(int n, Matrix<T> values) {
+        Matrix<T> before = degrees(values, n - 1, n);
         return sideBySide(b -> before.scaleRows(values.column(1 + b)));
     }
 
