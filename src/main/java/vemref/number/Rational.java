@@ -135,12 +135,12 @@ public final class Rational implements Comparable<Rational> {
         }
         if (large == null && other.large == null) {
             long common = q == other.q ? q : gcd(q, other.q);
-            long factor = other.q / common;
-            long otherFactor = q / common;
+            long factor = over(other.q, common);
+            long otherFactor = over(q, common);
             if (fits(p, factor, up) && fits(other.p, otherFactor, otherUp) && fits(q, factor, 0)) {
                 long sum = ((p * factor) << up) + sign * ((other.p * otherFactor) << otherUp);
                 long cancelled = gcd(sum, common);
-                return ofCoprime(sum / cancelled, q / cancelled * factor, least);
+                return ofCoprime(over(sum, cancelled), over(q, cancelled) * factor, least);
             }
         }
         BigInteger left = oddNumerator().multiply(other.oddDenominator()).shiftLeft(up);
@@ -295,6 +295,11 @@ public final class Rational implements Comparable<Rational> {
 
     private BigInteger oddDenominator() {
         return large == null ? BigInteger.valueOf(q) : large.q;
+    }
+
+    /** A division takes longer than all the rest of a sum, and between decimals most quotients are plain. */
+    private static long over(long multiple, long divisor) {
+        return divisor == 1 ? multiple : multiple == divisor ? 1 : multiple / divisor;
     }
 
     private static int bits(long value) {

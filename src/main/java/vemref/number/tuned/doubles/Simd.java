@@ -108,10 +108,10 @@ public final class Simd {
     /** Whether all loops have become fast. */
     private static boolean warmUp(SimdLoops loops) {
         int columns = loops.tileColumns();
-        double[] x = new double[loops.tileRows() * columns];
+        double[] x = new double[loops.tileRows() * SimdLoops.ROW];
         return lanes(loops) >= LEAST_LANES
                 && becomeFast(
-                        () -> loops.tile(x, 0, 1, loops.tileRows() - 1, DEPTH, x, 0, x),
+                        () -> loops.tile(x, DEPTH, x, 0, x),
                         () -> loops.addTile(x, 0, columns, DEPTH, 1, x),
                         () -> loops.subtractRows(x, 0, 1, 1, 3, DEPTH, x, 0, x, 0),
                         () -> loops.subtractTransposed(x, 0, 1, 1, 3, DEPTH, x, 0, x, 0, 4));

@@ -11,7 +11,7 @@ final class TiledProduct {
     private final int tileRows;
     private final int columns;
     private final double[] panel = new double[DoubleProduct.DEPTH * WIDTH];
-    /** For the rows of a tile, where A has gaps in them. */
+    /** The rows of A for a tile. Any after the last are left from an earlier one, and their sums are never stored. */
     private final double[] rows;
 
     private final double[] sums;
@@ -20,7 +20,7 @@ final class TiledProduct {
         this.loops = loops;
         tileRows = loops.tileRows();
         columns = loops.tileColumns();
-        rows = new double[tileRows * DoubleProduct.DEPTH];
+        rows = new double[tileRows * SimdLoops.ROW];
         sums = new double[tileRows * columns];
     }
 
@@ -49,20 +49,16 @@ final class TiledProduct {
 
     private void onePanel(MatrixView<Double> c, double sign, MatrixView<Double> a) {
         double[] entries = DoubleMatrix.data(a.matrix());
-        boolean gaps = a.columnStep() != 1;
-        double[] left = gaps ? rows : entries;
-        int step = gaps ? DoubleProduct.DEPTH : a.rowStep();
         double[] target = DoubleMatrix.data(c.matrix());
         int depth = a.columns();
         for (int i = 0; i < c.rows(); i += tileRows) {
             int height = Math.min(tileRows, c.rows() - i);
-            int at = gaps ? 0 : a.index(i, 0);
-            for (int r = 0; gaps && r < height; r++) {
-                DoubleMatrix.copy(rows, r * step, 1, entries, a.index(i + r, 0), a.columnStep(), depth);
+            for (int r = 0; r < height; r++) {
+                DoubleMatrix.copy(rows, r * SimdLoops.ROW, 1, entries, a.index(i + r, 0), a.columnStep(), depth);
             }
             for (int j = 0; j < c.columns(); j += columns) {
                 int width = Math.min(columns, c.columns() - j);
-                loops.tile(left, at, step, height - 1, depth, panel, j * depth, sums);
+                loops.tile(rows, depth, panel, j * depth, sums);
                 if (width == columns && c.columnStep() == 1) {
                     loops.addTile(target, c.index(i, j), c.rowStep(), height, sign, sums);
                 } else {

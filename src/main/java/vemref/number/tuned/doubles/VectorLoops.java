@@ -33,36 +33,30 @@ final class VectorLoops implements SimdLoops {
     }
 
     @Override
-    public void tile(double[] a, int at, int step, int last, int depth, double[] b, int bAt, double[] sums) {
-        int row1 = Math.min(1, last) * step;
-        int row2 = Math.min(2, last) * step;
-        int row3 = Math.min(3, last) * step;
-        int row4 = Math.min(4, last) * step;
-        int row5 = Math.min(5, last) * step;
+    public void tile(double[] a, int depth, double[] b, int bAt, double[] sums) {
         DoubleVector zero = DoubleVector.zero(WIDEST);
         DoubleVector p0 = zero, q0 = zero, r0 = zero, s0 = zero, t0 = zero, u0 = zero;
         DoubleVector p1 = zero, q1 = zero, r1 = zero, s1 = zero, t1 = zero, u1 = zero;
         for (int k = 0; k < depth; k++) {
-            int i = at + k;
             DoubleVector left = W.cast(fromArray(WIDEST, b, bAt + 2 * LANES * k));
             DoubleVector right = W.cast(fromArray(WIDEST, b, bAt + 2 * LANES * k + LANES));
-            DoubleVector x = W.cast(broadcast(WIDEST, a[i]));
+            DoubleVector x = W.cast(broadcast(WIDEST, a[k]));
             p0 = x.fma(left, p0);
             p1 = x.fma(right, p1);
-            x = W.cast(broadcast(WIDEST, a[i + row1]));
+            x = W.cast(broadcast(WIDEST, a[k + ROW]));
             q0 = x.fma(left, q0);
             q1 = x.fma(right, q1);
-            x = W.cast(broadcast(WIDEST, a[i + row2]));
+            x = W.cast(broadcast(WIDEST, a[k + 2 * ROW]));
             r0 = x.fma(left, r0);
             r1 = x.fma(right, r1);
-            x = W.cast(broadcast(WIDEST, a[i + row3]));
+            x = W.cast(broadcast(WIDEST, a[k + 3 * ROW]));
             s0 = x.fma(left, s0);
             s1 = x.fma(right, s1);
             if (SIX_ROWS) {
-                x = W.cast(broadcast(WIDEST, a[i + row4]));
+                x = W.cast(broadcast(WIDEST, a[k + 4 * ROW]));
                 t0 = x.fma(left, t0);
                 t1 = x.fma(right, t1);
-                x = W.cast(broadcast(WIDEST, a[i + row5]));
+                x = W.cast(broadcast(WIDEST, a[k + 5 * ROW]));
                 u0 = x.fma(left, u0);
                 u1 = x.fma(right, u1);
             }
