@@ -18,7 +18,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
-    <!-- Profiles change these: tests tagged "peers" need programs beside the JDK, "thorough" ones take long. -->
+    <!-- Profiles change these: tests tagged "peers" need programs beside the JDK, "thorough" ones take long, and "examples"
+         runs every command that the manual and the help show. -->
+    <skipped.examples>examples</skipped.examples>
     <skipped.peers>peers</skipped.peers>
     <skipped.thorough>thorough</skipped.thorough>
     <vem.thorough>false</vem.thorough>
@@ -342,7 +344,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.options}</argLine>
-          <excludedGroups>${skipped.peers},${skipped.thorough}</excludedGroups>
+          <excludedGroups>${skipped.examples},${skipped.peers},${skipped.thorough}</excludedGroups>
           <systemPropertyVariables>
             <vem.thorough>${vem.thorough}</vem.thorough>
             <!-- Two classes at a time, so that the small commands of one fill the gaps in the certification. -->
@@ -363,27 +365,32 @@
   </build>
 
   <profiles>
-    <!-- The launcher builds with -Dunchecked, in a folder of its own so that its classes never pass for checked ones. -->
-    <profile>
-      <id>unchecked</id>
-      <activation>
-        <property>
-          <name>unchecked</name>
-        </property>
-      </activation>
-      <build>
-        <directory>${project.basedir}/target/unchecked</directory>
-      </build>
-    </profile>
+    <!-- What bears on the project's form and not on the certificate: formatter, linter, compiler's checks and examples. -->
     <profile>
       <id>checks</id>
-      <activation>
-        <property>
-          <name>!unchecked</name>
-        </property>
-      </activation>
       <build>
         <plugins>
+          <!-- Classes that were compiled without the checks must not pass for checked ones. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>forget-classes</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.outputDirectory}</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -475,6 +482,7 @@
         </plugins>
       </build>
       <properties>
+        <skipped.examples>none</skipped.examples>
         <!-- The four checks that are off dispute matrix notation, arrays in records and enum order. -->
         <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=vemref -Xep:IdentifierName:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InconsistentCapitalization:OFF</errorprone>
       </properties>
@@ -495,6 +503,7 @@
     <profile>
       <id>thorough</id>
       <properties>
+        <skipped.examples>none</skipped.examples>
         <skipped.thorough>none</skipped.thorough>
         <vem.thorough>true</vem.thorough>
       </properties>

@@ -30,6 +30,7 @@ class ManualIT {
 
     /** Each page starts in an empty folder, and so do the examples of each command's help. */
     @Test
+    @Tag("examples")
     void commandsOfThePagesAndOfTheHelpRun() throws IOException {
         Files.write(
                 folder.resolve(".script"),
