@@ -3,10 +3,12 @@ package vemref.problem.global;
 import static org.assertj.core.api.Assertions.assertThat;
 import static vemref.Agreement.assertAgree;
 
+import java.math.BigDecimal;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -64,10 +66,27 @@ class BackendProperties {
         String command = "solve " + problem + " --source 1+x --exact x*x*x*y --json";
         Run library = Run.of(command + " --backend library");
         Run tuned = Run.of(command);
+        if (tuned.status() != 0) {
+            // Only a problem with the eigenvalue 0 may be refused. Of 40 digits, the entries of A may have lost ten.
+            assertThat(List.of(tuned.err(), library.err())).allMatch(message -> message.contains("singular"));
+            assertThat(Run.eigenvalues(problem + " --near 0 --count 1 --precision 40")
+                            .get(0)
+                            .abs())
+                    .isLessThan(new BigDecimal("1e-30"));
+            return;
+        }
         for (String field : List.of("normL2", "normH1", "errorL2")) {
             // An indefinite system may lie near a resonance, which takes two more digits.
             assertAgree(command + ": " + field, List.of(library.number(field)), List.of(tuned.number(field)), 1e-9);
         }
+    }
+
+    /** On these cells α = −3 cancels the diffusion of five modes. */
+    @Example
+    void bothRefuseAResonance() {
+        String problem = "cube:hex:2 -k 1 --robin all --alpha -3 --space nonconforming";
+        assertThat(Run.of("solve " + problem + " --source 1+x").status()).isEqualTo(1);
+        ejmlGivesTheTunedSolution(problem);
     }
 
     private static void assertSameSpectrum(String problem, double tolerance) {
