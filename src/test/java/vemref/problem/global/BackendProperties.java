@@ -19,15 +19,18 @@ import vemref.arbitrary.Meshes;
 /** The two back ends against each other. A case prints as the arguments that replay it. */
 @Checks("N5")
 class BackendProperties {
-    /** A definite A, a kernel, negative eigenvalues, a B of low rank, and an A that is indefinite where B vanishes. */
+    /**
+     * A definite A, a kernel, negative eigenvalues, a B of low rank, and an A that is indefinite where B vanishes. The
+     * matrices' entries are algebraic, so a multiple of π is never at a resonance. The examples below are.
+     */
     private static final List<String> EQUATIONS = List.of(
             "",
             "--boundary neumann",
             "--neumann x<=0 --diffusion 1+x*x",
-            "--potential -70",
-            "--robin all --alpha -3",
+            "--potential -22*pi",
+            "--robin all --alpha -pi",
             "--steklov all",
-            "--steklov all --potential -47");
+            "--steklov all --potential -15*pi");
 
     private static final List<String> METHODS = List.of(
             "", "--preset high-order", "--tau 0.1", "--mass diagonal", "--space nonconforming", "--space mixed");
@@ -66,27 +69,50 @@ class BackendProperties {
         String command = "solve " + problem + " --source 1+x --exact x*x*x*y --json";
         Run library = Run.of(command + " --backend library");
         Run tuned = Run.of(command);
-        if (tuned.status() != 0) {
-            // Only a problem with the eigenvalue 0 may be refused. Of 40 digits, the entries of A may have lost ten.
-            assertThat(List.of(tuned.err(), library.err())).allMatch(message -> message.contains("singular"));
-            assertThat(Run.eigenvalues(problem + " --near 0 --count 1 --precision 40")
-                            .get(0)
-                            .abs())
-                    .isLessThan(new BigDecimal("1e-30"));
-            return;
-        }
         for (String field : List.of("normL2", "normH1", "errorL2")) {
             // An indefinite system may lie near a resonance, which takes two more digits.
             assertAgree(command + ": " + field, List.of(library.number(field)), List.of(tuned.number(field)), 1e-9);
         }
     }
 
-    /** On these cells α = −3 cancels the diffusion of five modes. */
+    /** On these cells α = −3 cancels the diffusion of some modes, so that 0 is an eigenvalue. */
     @Example
-    void bothRefuseAResonance() {
+    void bothRefuseASourceAtAnEigenvalue() {
         String problem = "cube:hex:2 -k 1 --robin all --alpha -3 --space nonconforming";
-        assertThat(Run.of("solve " + problem + " --source 1+x").status()).isEqualTo(1);
-        ejmlGivesTheTunedSolution(problem);
+        // Of 40 digits, the entries of A may have lost ten.
+        assertThat(Run.eigenvalues(problem + " --near 0 --count 1 --precision 40")
+                        .get(0)
+                        .abs())
+                .isLessThan(new BigDecimal("1e-30"));
+        assertRefused("solve " + problem + " --source 1+x", "singular");
+        assertRefused("solve " + problem + " --source 1+x --backend library", "singular");
+    }
+
+    /** The mode ±1 on a square's corners has no mass, and the energy 4 + 4α/3. With α = −3 every number is its eigenvalue. */
+    @Example
+    void bothRefuseASingularPencil() {
+        String command = "eigen square:quad:1 -k 1 --robin all --alpha -3 --precision 40";
+        assertRefused(command, "Could not confirm");
+        assertRefused(command + " --backend library", "singular");
+    }
+
+    /** Here A is singular on the null space of B. An eigenvalue passes through infinity, and the others are continuous in α. */
+    @Example
+    void atAResonanceWithoutMassOnlyTheDenseSolverAnswers() {
+        String problem = "square:quad:3 -k 2 --robin all --space nonconforming --near 23.4 --alpha -3";
+        assertRefused("eigen " + problem, "nearly singular where there is no mass");
+        // Double keeps ten digits, and the step in α moves the values by far less.
+        assertAgree(
+                problem,
+                Run.eigenvalues(problem + " --backend library"),
+                Run.eigenvalues(problem + ".00000000000001 --precision 50"),
+                1e-10);
+    }
+
+    private static void assertRefused(String command, String reason) {
+        Run run = Run.of(command);
+        assertThat(run.status()).as(command).isEqualTo(1);
+        assertThat(run.err()).contains(reason);
     }
 
     private static void assertSameSpectrum(String problem, double tolerance) {
