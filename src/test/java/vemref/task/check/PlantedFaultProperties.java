@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -62,16 +63,21 @@ class PlantedFaultProperties {
         Answer.on(fields, "--strict --preset textbook").is("matches");
     }
 
-    /** Where D and B alone disagree on the order, either can be blamed, so the order is a known one for such a fault. */
+    /**
+     * Reversed nodes in D are a right D in another order, with a wrong B. Only a B in a known order tells the two apart, so
+     * that fault has one.
+     */
     @Property
     void theFirstStageThatAFaultSpoilsIsNamed(@ForAll("examples") Example drawn, @ForAll Fault fault) {
         Assume.that(fault != Fault.NONE);
-        var example = new Example(
-                drawn.vertices,
-                drawn.size,
-                drawn.k,
-                drawn.shuffled && fault != Fault.NODES_REVERSED_IN_D,
-                drawn.omitted);
+        var example = fault == Fault.NODES_REVERSED_IN_D
+                ? new Example(
+                        drawn.vertices,
+                        drawn.size,
+                        drawn.k,
+                        false,
+                        drawn.omitted.stream().filter(name -> !name.equals("B")).collect(Collectors.toSet()))
+                : drawn;
         Answer answer = Answer.on(example.element(fault).fields(example.given(fault)), "");
         assertThat(answer.passes()).as(answer.json().toPrettyString()).isFalse();
         if (answer.text("verdict").equals("wrong")) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
@@ -107,6 +108,28 @@ class StagesTest {
         Answer.on(hierarchical(fault).fields(TextbookElement.STAGES), "")
                 .is("wrong")
                 .has("stage", fault.stage);
+    }
+
+    /** C D = H holds for any values on the boundary, since C is made from them. So does Dᵀ M D = H. */
+    @ParameterizedTest
+    @CsvSource({
+        "D_NOT_SCALED, 1, D C, wrong, D",
+        "D_NOT_SCALED, 1, D G C stiffness, wrong, D",
+        "EQUISPACED_NODES, 3, D mass, unrecognised, ''",
+        "EQUISPACED_NODES, 3, D C stiffness, wrong, D"
+    })
+    void theMassDoesNotBearOutTheBoundaryRowsOfD(Fault fault, int k, String given, String verdict, String stage) {
+        Answer.on(element(k, fault).fields(List.of(given.split(" "))), "")
+                .is(verdict)
+                .has("stage", stage);
+    }
+
+    @Test
+    void theMassBearsOutOtherMomentsOfTheCell() {
+        TextbookElement element = element(2, Fault.NONE);
+        double[][] change = Dense.identity(11);
+        change[10][10] = 3;
+        Answer.on(element.changeDofs(change).fields(List.of("D", "mass")), "").is("consistent");
     }
 
     /** With 1, x and y as they are, a sum for the mean, and B stored by columns, the element is the same. */

@@ -18,7 +18,8 @@ public final class Identities {
      * One identity, tested.
      *
      * @param stage the last matrix in it
-     * @param vouches whether it ties D to an exact integral, and so shows that D belongs to the other matrices
+     * @param vouches whether it ties the rows of D that are not ours to an exact integral, and so shows that they belong to
+     *     the other matrices
      * @param failure its worst entry, if it fails
      */
     public record Identity(LocalMatrix stage, String formula, boolean vouches, Optional<Failure> failure) {}
@@ -63,6 +64,11 @@ public final class Identities {
         Optional<Bounded> C = given(LocalMatrix.C);
         Optional<Bounded> piNabla = given(LocalMatrix.PI_NABLA);
         Optional<Bounded> piZero = given(LocalMatrix.PI_ZERO);
+        // The enhancement builds C from Π∇, so on the boundary any D satisfies the identities of C and of the mass.
+        boolean momentsAlone = comparison
+                .wrongEntries(submission.stage(LocalMatrix.D).orElseThrow())
+                .stream()
+                .allMatch(entry -> entry.row() >= comparison.reference().model().onBoundary());
         B.ifPresent(X -> test(
                 LocalMatrix.B,
                 "B D = (grad m_a, grad m_b) below the first row",
@@ -75,7 +81,7 @@ public final class Identities {
                         () -> test(
                                 LocalMatrix.G, "G = (grad m_a, grad m_b) below the first row", false, X.tilde(), G)));
         given(LocalMatrix.H).ifPresent(X -> test(LocalMatrix.H, "H = (m_a, m_b)", false, X, H));
-        C.ifPresent(X -> test(LocalMatrix.C, "C D = (m_a, m_b)", true, X.times(D), H));
+        C.ifPresent(X -> test(LocalMatrix.C, "C D = (m_a, m_b)", momentsAlone, X.times(D), H));
         piNabla.ifPresent(X -> {
             test(LocalMatrix.PI_NABLA, "piNabla D = I", false, X.times(D), I);
             B.ifPresent(Y -> test(
@@ -103,7 +109,7 @@ public final class Identities {
             test(
                     LocalMatrix.MASS,
                     "D' M D = (m_a, m_b)",
-                    true,
+                    momentsAlone,
                     image.times(D),
                     exact(comparison.reference().onPolynomials(MatrixKind.MASS)));
             C.or(() -> piZero.map(H::times))

@@ -1,5 +1,6 @@
 package vemref.task.check.explain;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -79,30 +80,8 @@ public record StageDiagnosis(Verdict verdict, Optional<LocalMatrix> stage, boole
                 .filter(identity -> identity.failure().isPresent())
                 .findFirst();
         String own = "Its degrees of freedom are none of ours, in " + fault.dofs() + ". ";
-        if (identities.all().stream().noneMatch(Identities.Identity::vouches)) {
-            return fault.sparesVertices()
-                            && !fault.hasFactor()
-                            && comparison
-                                            .wrongEntries(comparison
-                                                    .submission()
-                                                    .stages()
-                                                    .get(0))
-                                            .size()
-                                    > Fit.FEW_ENTRIES
-                    ? Optional.of(new StageDiagnosis(
-                            Verdict.UNRECOGNISED,
-                            Optional.empty(),
-                            true,
-                            Stream.concat(
-                                            Stream.of(
-                                                    Finding.of(
-                                                            "D",
-                                                            "degrees-of-freedom",
-                                                            own
-                                                                    + "Give B, C, 'stiffness' or 'mass' too, to tell a choice from a fault.")),
-                                            fault.findings().stream())
-                                    .toList()))
-                    : Optional.empty();
+        if (failed.isEmpty() && !identities.vouchForD()) {
+            return untested(comparison, fault, own);
         }
         if (failed.isEmpty()) {
             String tested =
@@ -123,7 +102,8 @@ public record StageDiagnosis(Verdict verdict, Optional<LocalMatrix> stage, boole
                         .flatMap(B -> comparison.wrongEntries(B).stream())
                         .anyMatch(entry -> entry.row() > 0
                                 && entry.row() <= comparison.submission().cell().dimension());
-        return identities.vouchForD() || bFollows
+        boolean withoutD = fault.sparesVertices() && failed.get().stage() == LocalMatrix.H;
+        return identities.vouchForD() || bFollows || withoutD
                 ? Optional.of(new StageDiagnosis(
                         Verdict.WRONG,
                         Optional.of(failed.get().stage()),
@@ -138,6 +118,22 @@ public record StageDiagnosis(Verdict verdict, Optional<LocalMatrix> stage, boole
                                                         ? "An identity bears them out."
                                                         : "If they are not meant to be, the fault is there.")))))
                 : Optional.empty();
+    }
+
+    /** For a D that no identity tests. Nothing, if it looks like a slip and not like a choice. */
+    private static Optional<StageDiagnosis> untested(StageComparison comparison, StageFault fault, String own) {
+        SubmittedStage D = comparison.submission().stage(LocalMatrix.D).orElseThrow();
+        if (!fault.sparesVertices()
+                || fault.hasFactor()
+                || comparison.wrongEntries(D).size() <= Fit.FEW_ENTRIES) {
+            return Optional.empty();
+        }
+        var findings = new ArrayList<>(fault.findings());
+        findings.add(
+                0,
+                Finding.of(
+                        "D", "degrees-of-freedom", own + "Give B or 'stiffness' too, to tell a choice from a fault."));
+        return Optional.of(new StageDiagnosis(Verdict.UNRECOGNISED, Optional.empty(), true, findings));
     }
 
     private static Finding failure(StageComparison comparison, Identities.Identity identity) {
