@@ -48,6 +48,16 @@ public final class Cells {
         return Arbitraries.oneOf(polygons(), polygons(), polyhedra());
     }
 
+    /** The triangle among the thinnest polygons. */
+    public static DrawnCell sliver() {
+        Outline outline = thin(onSpokes(Collections.nCopies(3, new int[] {2, 10})), 1000);
+        return drawn(outline, Place.UNIT, new Cell(outline.points, List.of()), outline.aspect);
+    }
+
+    private static Outline thin(List<List<Rational>> points, int aspect) {
+        return new Outline(Kind.THIN, slanted(points, aspect), 4.0 * aspect, 0.3 / aspect);
+    }
+
     private static DrawnCell drawn(Outline outline, Place place, Cell cell, double aspect) {
         return new DrawnCell(outline.kind, place, DrawnCell.map(cell, place::apply), aspect);
     }
@@ -72,7 +82,7 @@ public final class Cells {
                                 new Outline(kind, chipped(points, exponent), 4, Math.pow(10, -exponent)));
             case THIN ->
                 Combinators.combine(round(3, 6, 10), Arbitraries.of(10, 100, 1000))
-                        .as((points, aspect) -> new Outline(kind, slanted(points, aspect), 4.0 * aspect, 0.3 / aspect));
+                        .as(Cells::thin);
             case MANY_SIDED -> round(mostSides - 3, mostSides, 10).map(points -> new Outline(kind, points, 4, 0.1));
         });
     }
@@ -84,19 +94,22 @@ public final class Cells {
                 .list()
                 .ofMinSize(least)
                 .ofMaxSize(most)
-                .map(spokes -> {
-                    int turn = spokes.stream().mapToInt(spoke -> spoke[0]).sum();
-                    var points = new ArrayList<List<Rational>>();
-                    int passed = 0;
-                    for (int[] spoke : spokes) {
-                        double angle = 2 * Math.PI * passed / turn;
-                        points.add(List.of(
-                                Rational.of(Math.round(100 * spoke[1] * StrictMath.cos(angle)), 1000),
-                                Rational.of(Math.round(100 * spoke[1] * StrictMath.sin(angle)), 1000)));
-                        passed += spoke[0];
-                    }
-                    return points;
-                });
+                .map(Cells::onSpokes);
+    }
+
+    /** Each spoke has its share of the turn to the next, and its length in tenths. */
+    private static List<List<Rational>> onSpokes(List<int[]> spokes) {
+        int turn = spokes.stream().mapToInt(spoke -> spoke[0]).sum();
+        var points = new ArrayList<List<Rational>>();
+        int passed = 0;
+        for (int[] spoke : spokes) {
+            double angle = 2 * Math.PI * passed / turn;
+            points.add(List.of(
+                    Rational.of(Math.round(100 * spoke[1] * StrictMath.cos(angle)), 1000),
+                    Rational.of(Math.round(100 * spoke[1] * StrictMath.sin(angle)), 1000)));
+            passed += spoke[0];
+        }
+        return points;
     }
 
     /** With a dent in the first edge that reaches halfway to the origin, from which all is still seen. */

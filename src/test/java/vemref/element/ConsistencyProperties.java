@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
+import vemref.arbitrary.Cells;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Backend;
+import vemref.option.Choices;
 import vemref.option.Consistency;
+import vemref.option.Mean;
 import vemref.option.Option;
+import vemref.option.Preset;
 
 /** Polynomial consistency. The exact side is {@link ExactSpace}; the polynomials are the scaled monomials m. */
 @PropertyDefaults(tries = 40)
@@ -22,7 +28,6 @@ class ConsistencyProperties {
     /** An element beside the closed formulas for its cell. */
     private record Pair<T, W>(Trial<T> trial, ExactSpace<W> exact) {
         static Pair<?, ?> of(ElementCase example) {
-            example.cover();
             return new Pair<>(
                     Trial.of(example),
                     ExactSpace.of(
@@ -36,15 +41,30 @@ class ConsistencyProperties {
             return trial.space.D().times(trial.space.fromMonomials());
         }
 
-        /** A projection's coefficients, as plain polynomials. */
+        /**
+         * A projection as plain polynomials, fitted to its values at the rule's points. Its coefficients in the monomials
+         * would not do: on a thin, slanted cell they cancel, and rounding them costs a factor of the aspect ratio a degree.
+         */
         Matrix<W> plain(Matrix<T> projector) {
-            Matrix<T> change = trial.space.toMonomials().columns(0, projector.rows());
-            return exact.piece.scaled.times(exact.piece.ar.convert(change.times(projector)));
+            Arithmetic<W> ar = exact.piece.ar;
+            Matrix<T> points = trial.space.polynomials().rule().points();
+            Matrix<T> values =
+                    trial.space.basis().atRule().columns(0, projector.rows()).times(projector);
+            Matrix<W> m = exact.piece.plain.at(ar.convert(points)).times(exact.piece.scaled);
+            return exact.piece.scaled.times(m.transposeTimes(m).solve(m.transposeTimes(ar.convert(values))));
         }
 
         /** From integrals against plain monomials to integrals against m. */
         Matrix<W> againstM(Matrix<W> integrals) {
             return exact.piece.scaled.transposeTimes(integrals);
+        }
+
+        void checkProjectors() {
+            checkDofs();
+            checkElliptic();
+            checkL2();
+            checkEnhancement();
+            checkGradient();
         }
 
         void checkDofs() {
@@ -134,23 +154,33 @@ class ConsistencyProperties {
     @Property
     @Checks({"P2", "P3", "P4", "P5", "P6"})
     void projectorsAreWhatTheirDefinitionsSay(@ForAll("cases") ElementCase example) {
-        Pair<?, ?> pair = Pair.of(example);
-        pair.checkDofs();
-        pair.checkElliptic();
-        pair.checkL2();
-        pair.checkEnhancement();
-        pair.checkGradient();
+        example.cover();
+        Pair.of(example).checkProjectors();
+    }
+
+    /** The thinnest cell at the highest degree, which the properties seldom draw. */
+    @Example
+    void aSlantedSliverKeepsTheDigitsOfTheEstimate() {
+        for (Preset preset : List.of(Preset.TEXTBOOK, Preset.HIGH_ORDER)) {
+            Method method =
+                    Method.of(5).with(Choices.of(Option.PRESET, preset).with(Option.MEAN, Mean.BOUNDARY_ALWAYS));
+            Pair<?, ?> pair = Pair.of(new ElementCase(Cells.sliver(), method, true, Backend.TUNED));
+            reproduces(pair.trial);
+            pair.checkProjectors();
+        }
     }
 
     @Property
     @Checks("P7")
     void formsAreExactWhenOneArgumentIsAPolynomial(@ForAll("cases") ElementCase example) {
+        example.cover();
         Pair.of(example).checkForms();
     }
 
     @Property
     @Checks("P8")
     void gradientFormIsExactForAConstantTensor(@ForAll("cases") ElementCase example) {
+        example.cover();
         Method method = example.method().with(Option.CONSISTENCY, Consistency.GRADIENT);
         Pair.of(new ElementCase(example.drawn(), method, example.wide(), example.backend()))
                 .checkTensor();

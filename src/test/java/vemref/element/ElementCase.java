@@ -81,7 +81,8 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
 
     /**
      * The digits that round-off may take. Sums over the rule and the degrees of freedom take two. The projector's matrix
-     * has a condition of about k⁴ aspect². Where monomials are used, their Gram matrix adds a factor of aspect² a degree.
+     * has a condition of about k⁴ aspect². Where monomials are used, their Gram matrix adds a factor of aspect² a degree, and
+     * Π⁰ passes the error of Π∇ through a second one, of degree k − 2.
      * Forms that integrate over facets weigh each by its measure or its inverse, so their ratio enters too.
      */
     int lostDigits() {
@@ -90,7 +91,7 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
         boolean monomials = method.fields().containsValue("monomial");
         return (int) Math.ceil(2
                 + 4 * Math.log10(k)
-                + 2 * (monomials ? k : 1) * Math.log10(drawn.aspect())
+                + 2 * (monomials ? k + Math.max(0, k - 2) : 1) * Math.log10(drawn.aspect())
                 + (byFacet ? (drawn.cell().dimension() - 1) * Math.log10(edgeRatio()) : 0));
     }
 

@@ -69,9 +69,8 @@ class MixedFormProperties {
             Matrix<W> term = flow.transposeTimes(exact.gradientMoments.get(a));
             expected.addToColumns(IntStream.range(0, term.columns()).toArray(), exact.piece.ar.one(), term);
             Matrix<T> flux = trial.element.flux(K).get(a).times(D);
-            Matrix<T> inMonomials =
-                    trial.space.toMonomials().columns(0, flux.rows()).times(flux);
-            trial.agree("Πτ = K∇m", inMonomials, exact.piece.scaled.solve(flow));
+            Matrix<T> inWorkingBasis = trial.space.fromMonomials().times(ar.convert(exact.piece.scaled.solve(flow)));
+            trial.agree("Πτ = K∇m", flux, inWorkingBasis.rows(0, flux.rows()));
         }
         trial.agree("a_h(m, v) = ∫ K∇m · ∇v", D.transposeTimes(A), expected, A.maxAbs());
     }
