@@ -15,7 +15,7 @@ import vemref.sparse.eigen.RayleighRitz;
  *
  * @param kernel null vectors of A with disjoint supports, which get the eigenvalue 0 exactly
  * @param semidefinite whether A is known to be positive semidefinite, with no other null vectors
- * @param uncancelled see {@link Pencil}
+ * @param uncancelled the diagonal of A before a negative term cancelled some of it, or zeros
  */
 public record GlobalPencil<T>(
         GlobalMatrix<T> stiffness,
@@ -39,8 +39,10 @@ public record GlobalPencil<T>(
                 ((SparseGlobalMatrix<T>) stiffness).entries(),
                 ((SparseGlobalMatrix<T>) mass).entries(),
                 kernel,
-                semidefinite,
-                uncancelled);
+                semidefinite);
+        if (!semidefinite) {
+            sparse = sparse.cancelledFrom(uncancelled);
+        }
         return target.isPresent()
                 ? Eigensolver.nearest(sparse, target.get(), count)
                 : Eigensolver.lowest(sparse, count);

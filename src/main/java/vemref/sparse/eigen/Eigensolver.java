@@ -92,7 +92,7 @@ public final class Eigensolver {
                 pencil.mass().scale(ar.scalb(ar.one(), 2 * exponent)),
                 pencil.kernel(),
                 pencil.semidefinite(),
-                pencil.uncancelled());
+                pencil.stiffnessWeights());
     }
 
     private static <T> Eigenpairs<T> restored(int exponent, Eigenpairs<T> pairs) {

@@ -12,14 +12,14 @@ import vemref.sparse.matrix.SparseMatrix;
  * @param kernel null vectors of A with disjoint supports and a positive mass; there may be none. Their eigenvalues are
  *     returned as exact zeros.
  * @param semidefinite whether A is known to be positive semidefinite, with just that kernel
- * @param uncancelled the diagonal of A before a negative term cancelled some of it, or zeros
+ * @param stiffnessWeights the sizes to which the round-off in A is relative
  */
 public record Pencil<T>(
         SparseMatrix<T> stiffness,
         SparseMatrix<T> mass,
         Matrix<T> kernel,
         boolean semidefinite,
-        Matrix<T> uncancelled) {
+        Matrix<T> stiffnessWeights) {
     /** Refuses parts that do not fit each other. */
     public Pencil {
         if (!stiffness.pattern().equals(mass.pattern()) || kernel.rows() != stiffness.size()) {
@@ -29,7 +29,7 @@ public record Pencil<T>(
 
     /** A pencil that is known only as it stands. */
     public Pencil(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
-        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(kernel.rows(), 1));
+        this(stiffness, mass, kernel, semidefinite, semidefinite ? stiffness.diagonal() : stiffness.weights());
     }
 
     /** A pencil whose A is positive semidefinite, with just that kernel. */
@@ -51,17 +51,15 @@ public record Pencil<T>(
                 mass.in(other),
                 ColumnBlocks.in(other, kernel),
                 semidefinite,
-                ColumnBlocks.in(other, uncancelled));
+                ColumnBlocks.in(other, stiffnessWeights));
     }
 
-    /** The sizes to which the round-off in A is relative. */
-    Matrix<T> stiffnessWeights() {
-        if (semidefinite) {
-            return stiffness.diagonal();
-        }
+    /** This pencil, whose A had the given diagonal before a negative term cancelled some of it. */
+    public Pencil<T> cancelledFrom(Matrix<T> diagonal) {
         Arithmetic<T> ar = arithmetic();
-        Matrix<T> weights = stiffness.weights();
-        return ColumnBlocks.column(ar, size(), i -> ar.max(weights.get(i, 0), uncancelled.get(i, 0)));
+        Matrix<T> weights =
+                ColumnBlocks.column(ar, size(), i -> ar.max(stiffnessWeights.get(i, 0), diagonal.get(i, 0)));
+        return new Pencil<>(stiffness, mass, kernel, semidefinite, weights);
     }
 
     /** The kernel, B-orthonormal. */

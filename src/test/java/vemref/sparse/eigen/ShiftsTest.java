@@ -162,7 +162,7 @@ class ShiftsTest {
     @Test
     void theErrorBoundKnowsWhatWasCancelled() {
         Pencil<Double> left = Diagonal.of(DOUBLES, false, new double[] {1e-6, 2e-6, 3e-6}, i -> 1);
-        var pencil = new Pencil<>(left.stiffness(), left.mass(), left.kernel(), false, DOUBLES.ones(3, 1));
+        Pencil<Double> pencil = left.cancelledFrom(DOUBLES.ones(3, 1));
         assertThat(Eigensolver.lowest(pencil, 1).errorBounds().get(0)).isGreaterThan(1e6 * EPSILON);
         assertThat(Eigensolver.lowest(left, 1).errorBounds().get(0)).isLessThan(1e6 * EPSILON);
     }
