@@ -160,6 +160,7 @@ class ConsistencyProperties {
 
     /** The thinnest cell at the highest degree, which the properties seldom draw. */
     @Example
+    @Checks({"P1", "P2"})
     void aSlantedSliverKeepsTheDigitsOfTheEstimate() {
         for (Preset preset : List.of(Preset.TEXTBOOK, Preset.HIGH_ORDER)) {
             Method method =
