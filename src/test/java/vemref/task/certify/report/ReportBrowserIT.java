@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
@@ -21,6 +22,7 @@ import vemref.task.certify.Claim;
 
 /** Opens the report in Chromium, as on a desk and as on a phone. */
 @Tag("peers")
+@Isolated("would hold one of the certification's threads while it waits for the report")
 @Checks("I2")
 class ReportBrowserIT {
     @ParameterizedTest
