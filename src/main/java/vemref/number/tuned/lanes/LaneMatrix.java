@@ -106,16 +106,16 @@ final class LaneMatrix extends FlatMatrix<double[]> {
 
     @Override
     public void accumulate(MatrixView<double[]> c, int sign, MatrixView<double[]> a, MatrixView<double[]> b) {
-        double[] sums = new double[WIDTH];
         for (int start = 0; start < a.columns(); start += DoubleMatrix.TERMS_AT_A_TIME) {
             int end = Math.min(a.columns(), start + DoubleMatrix.TERMS_AT_A_TIME);
             for (int i = 0; i < c.rows(); i++) {
                 for (int j = 0; j < c.columns(); j++) {
-                    Arrays.fill(sums, 0);
+                    double[] sums = new double[WIDTH];
                     for (int k = start; k < end; k++) {
                         addProduct(sums, a.get(i, k), b.get(k, j));
                     }
-                    c.set(i, j, sum(c.get(i, j), sign, sums));
+                    boolean first = sign == 1 && c.get(i, j) == arithmetic().zero();
+                    c.set(i, j, first ? sums : sum(c.get(i, j), sign, sums));
                 }
             }
         }
