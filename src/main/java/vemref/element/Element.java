@@ -116,7 +116,10 @@ public final class Element<T> {
     }
 
     private Form<T> stabilized(Matrix<T> consistency, Matrix<T> projector, Stabilization stabilization) {
-        Matrix<T> R = ar.identity(space.size()).minus(space.D().times(projector));
+        // A space with no more degrees of freedom than P_k is P_k, and there the formula would give round-off for zero.
+        Matrix<T> R = space.size() == projector.rows()
+                ? zero()
+                : ar.identity(space.size()).minus(space.D().times(projector));
         return new Form<>(consistency, stabilization.on(this, consistency, R));
     }
 

@@ -37,8 +37,11 @@ public interface Matrix<T> {
     /** Adds A B to this matrix, which is neither of them. */
     void addProduct(Matrix<T> a, Matrix<T> b);
 
-    /** Adds Σ Xᵢᵀ Yᵢ to this square matrix, for blocks Xᵢ and Yᵢ of its width that stand side by side in X and Y. */
-    void addInnerProducts(Matrix<T> x, Matrix<T> y);
+    /**
+     * Adds A X to some rows, for a square A and the same rows of another matrix of this shape. Those rows are read as A's
+     * number of long ones, so that one product serves several blocks whose rows alternate.
+     */
+    void addProductInRows(int start, int end, Matrix<T> a, Matrix<T> x);
 
     Matrix<T> transpose();
 

@@ -59,9 +59,9 @@ public abstract class PlainMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final void addInnerProducts(Matrix<T> x, Matrix<T> y) {
-        int length = columns() == 0 ? 0 : x.rows() * x.columns() / columns();
-        addProduct(x.reshape(length, columns()).transpose(), y.reshape(length, columns()));
+    public final void addProductInRows(int start, int end, Matrix<T> a, Matrix<T> x) {
+        Matrix<T> product = a.times(x.rows(start, end).reshape(a.rows(), (end - start) / a.rows() * columns()));
+        setBlock(start, 0, rows(start, end).plus(product.reshape(end - start, columns())));
     }
 
     @Override

@@ -15,7 +15,7 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     /** A matrix of so few columns, and of so few rows that it stays in the cache, is quicker to walk by columns. */
     static final int NARROW = 6;
 
-    static final int SHORT = 256;
+    static final int SHORT = 512;
 
     private final int rows;
     private final int columns;
@@ -152,10 +152,13 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final void addInnerProducts(Matrix<T> x, Matrix<T> y) {
-        if (columns > 0) {
-            MatrixView.of(this).addProduct(MatrixView.of(x, columns).transpose(), MatrixView.of(y, columns));
-        }
+    public final void addProductInRows(int start, int end, Matrix<T> a, Matrix<T> x) {
+        Objects.checkFromToIndex(start, end, rows);
+        int length = (end - start) / a.rows() * columns;
+        new MatrixView<>(this, start * columns, a.rows(), length, length, 1)
+                .addProduct(
+                        MatrixView.of(a),
+                        new MatrixView<>(shaped(x, rows, columns), start * columns, a.rows(), length, length, 1));
     }
 
     private Matrix<T> product(MatrixView<T> a, MatrixView<T> b) {

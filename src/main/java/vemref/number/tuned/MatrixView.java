@@ -12,12 +12,6 @@ public record MatrixView<T>(FlatMatrix<T> matrix, int offset, int rows, int colu
         return new MatrixView<>(FlatMatrix.of(matrix), 0, matrix.rows(), matrix.columns(), matrix.columns(), 1);
     }
 
-    /** The entries of a matrix, row by row, cut into rows of another length. */
-    public static <T> MatrixView<T> of(Matrix<T> matrix, int columns) {
-        return new MatrixView<>(
-                FlatMatrix.of(matrix), 0, matrix.rows() * matrix.columns() / columns, columns, columns, 1);
-    }
-
     /** The part in these ranges, which include their start and exclude their end. */
     public MatrixView<T> block(int rowStart, int rowEnd, int columnStart, int columnEnd) {
         if ((rowStart | columnStart | (rowEnd - rowStart) | (columnEnd - columnStart)) < 0

@@ -2,10 +2,9 @@ package vemref.problem.assembly;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import vemref.base.Parallel;
 import vemref.number.Matrix;
@@ -29,6 +28,8 @@ public record Energies<T>(
         Matrix<T> noise) {
     /** Cells with the same matrices are taken this many at a time, and are summed in groups of about as many cells. */
     private static final int BATCH = 128;
+
+    private record Term<T>(Matrix<T> form, Matrix<T> noise) {}
 
     /** All of a_h. */
     public Matrix<T> stiffness() {
@@ -63,64 +64,39 @@ public record Energies<T>(
                 filled += end - start;
             }
         }
-        return sum(Parallel.map(tasks.size(), task -> {
-            Supplier<Matrix<T>> zeros = () -> dofs.arithmetic().zeros(dofs.columns(), dofs.columns());
-            var sums = new Energies<>(zeros.get(), zeros.get(), zeros.get(), zeros.get(), zeros.get(), zeros.get());
-            tasks.get(task).forEach(cells -> sums.add(discretization, cells, dofs));
-            return sums;
-        }));
+        return sum(Parallel.map(tasks.size(), task -> of(new CellStack<>(discretization, tasks.get(task)), dofs)));
     }
 
-    /** Adds the terms of cells that have the same matrices, but for their factors. */
-    private void add(Discretization<T> discretization, int[] cells, Matrix<T> dofs) {
-        LocalMatrices<T> local = discretization.local(cells[0]);
-        Matrix<T> constant = local.constant();
-        int size = constant.rows();
-        int[] indices = new int[size * cells.length];
-        for (int i = 0; i < size; i++) {
-            for (int c = 0; c < cells.length; c++) {
-                indices[i * cells.length + c] = discretization.numbering().index(cells[c], i);
-            }
-        }
-        // With a row for each local degree of freedom, one product serves all cells and functions.
-        Matrix<T> u = dofs.selectRows(indices).reshape(size, cells.length * dofs.columns());
-        Matrix<T> v = u.minus(constant.times(u.row(0)));
-        UnaryOperator<Matrix<T>> stiffnessFactors = byCell(cells, discretization::stiffnessFactor);
-        Matrix<T> av = stiffnessFactors.apply(v);
-        Matrix<T> bu = byCell(cells, discretization::massFactor).apply(u);
-        addTerm(diffusion, local.diffusion(), v, av, local.defect());
-        local.lowerOrder().ifPresent(lower -> addTerm(lowerOrder, lower, u, stiffnessFactors.apply(u), local.defect()));
-        addUnlessZero(stiffnessStabilization, local.stiffnessStabilization(), v, av);
-        addUnlessZero(mass, local.mass(), u, bu);
-        local.massStabilization().ifPresent(S -> massStabilization.addInnerProducts(u, S.times(bu)));
+    private static <T> Energies<T> of(CellStack<T> cells, Matrix<T> dofs) {
+        Matrix<T> u = cells.gather(dofs);
+        Matrix<T> v = cells.lessConstants(u);
+        Matrix<T> av = v.scaleRows(cells.stiffnessFactors);
+        Matrix<T> bu = u.scaleRows(cells.massFactors);
+        Term<T> diffusion = term(cells, local -> Optional.of(local.diffusion()), v, av);
+        Term<T> lowerOrder = term(cells, LocalMatrices::lowerOrder, u, u.scaleRows(cells.stiffnessFactors));
+        return new Energies<>(
+                diffusion.form,
+                lowerOrder.form,
+                inner(v, cells.times(LocalMatrices::stiffnessStabilization, av)),
+                inner(u, cells.times(local -> Optional.of(local.mass()), bu)),
+                inner(u, cells.times(LocalMatrices::massStabilization, bu)),
+                diffusion.noise.plus(lowerOrder.noise));
     }
 
-    /** Multiplies the columns of each cell by its factor. */
-    private static <T> UnaryOperator<Matrix<T>> byCell(int[] cells, IntFunction<T> factor) {
-        var factors = new ArrayList<T>(cells.length);
-        for (int cell : cells) {
-            factors.add(factor.apply(cell));
-        }
-        if (Collections.frequency(factors, factors.get(0)) == cells.length) {
-            return block -> block.scale(factors.get(0));
-        }
-        return block -> block.scaleColumns(block.arithmetic()
-                .matrix(block.columns(), 1, (j, unused) -> factors.get(j / (block.columns() / cells.length))));
+    /** vᵀ A w, with the noise |v|ᵀ (δ |A w| + ε |A| |w|) for elements with the defects δ. */
+    private static <T> Term<T> term(
+            CellStack<T> cells, Function<LocalMatrices<T>, Optional<Matrix<T>>> A, Matrix<T> v, Matrix<T> w) {
+        Optional<Matrix<T>> Aw = cells.times(A, w);
+        Optional<Matrix<T>> errors =
+                Aw.flatMap(product -> cells.times(local -> A.apply(local).map(Matrix::abs), w.abs())
+                        .map(sizes -> product.abs()
+                                .scaleRows(cells.defects)
+                                .plus(sizes.scale(v.arithmetic().epsilon()))));
+        return new Term<>(inner(v, Aw), inner(v.abs(), errors));
     }
 
-    /** Adds vᵀ A w to a form, and |v|ᵀ (δ |A w| + ε |A| |w|) to the noise, for an element with the defect δ. */
-    private void addTerm(Matrix<T> form, Matrix<T> A, Matrix<T> v, Matrix<T> w, T defect) {
-        Matrix<T> Aw = A.times(w);
-        form.addInnerProducts(v, Aw);
-        Matrix<T> errors = Aw.abs().scale(defect);
-        errors.addProduct(A.abs().scale(A.arithmetic().epsilon()), w.abs());
-        noise.addInnerProducts(v.abs(), errors);
-    }
-
-    private static <T> void addUnlessZero(Matrix<T> form, Matrix<T> A, Matrix<T> v, Matrix<T> w) {
-        if (A.arithmetic().signum(A.maxAbs()) != 0) {
-            form.addInnerProducts(v, A.times(w));
-        }
+    private static <T> Matrix<T> inner(Matrix<T> v, Optional<Matrix<T>> unlessZero) {
+        return unlessZero.map(v::transposeTimes).orElseGet(() -> v.arithmetic().zeros(v.columns(), v.columns()));
     }
 
     /** In halves, so that the round-off grows with the logarithm of the count. */

@@ -18,15 +18,14 @@ import vemref.sparse.kernel.ColumnBlocks;
  */
 public final class LocalMatrices<T> {
     private static final int DIFFUSION = 0;
-    private static final int STIFFNESS_STABILIZATION = 1;
-    private static final int MASS = 2;
+    private static final int MASS = 1;
 
     /** A row for the constant and one for the defect, and then the square matrices. */
     private final Matrix<T> stack;
 
-    /** The places of the two matrices that are often zero, or −1 if they are. */
+    // The places of the matrices that are often zero, or −1 if they are.
+    private final int stiffnessStabilization;
     private final int massStabilization;
-
     private final int lowerOrder;
 
     LocalMatrices(LocalForms<T> forms, Space<T> space) {
@@ -34,13 +33,10 @@ public final class LocalMatrices<T> {
         Matrix<T> head = ar.zeros(2, space.size());
         head.setBlock(0, 0, space.D().column(0).transpose());
         head.set(1, 0, defect(space));
-        var parts = new ArrayList<>(List.of(
-                head,
-                forms.diffusion().matrix(),
-                forms.diffusion().stabilization(),
-                forms.mass().matrix()));
-        Matrix<T> stabilization = forms.mass().stabilization();
-        massStabilization = ar.signum(stabilization.maxAbs()) == 0 ? -1 : append(parts, stabilization);
+        var parts = new ArrayList<>(
+                List.of(head, forms.diffusion().matrix(), forms.mass().matrix()));
+        stiffnessStabilization = append(parts, forms.diffusion().stabilization());
+        massStabilization = append(parts, forms.mass().stabilization());
         lowerOrder =
                 forms.lowerOrder().map(form -> append(parts, form.matrix())).orElse(-1);
         stack = Matrix.stack(parts);
@@ -48,6 +44,7 @@ public final class LocalMatrices<T> {
 
     private LocalMatrices(LocalMatrices<?> layout, Matrix<T> stack) {
         this.stack = stack;
+        stiffnessStabilization = layout.stiffnessStabilization;
         massStabilization = layout.massStabilization;
         lowerOrder = layout.lowerOrder;
     }
@@ -66,8 +63,9 @@ public final class LocalMatrices<T> {
         return square(DIFFUSION);
     }
 
-    public Matrix<T> stiffnessStabilization() {
-        return square(STIFFNESS_STABILIZATION);
+    /** The stabilization within the diffusion, unless it is zero. */
+    public Optional<Matrix<T>> stiffnessStabilization() {
+        return unlessZero(stiffnessStabilization);
     }
 
     boolean hasLowerOrder() {
@@ -76,7 +74,7 @@ public final class LocalMatrices<T> {
 
     /** The rest of the stiffness, unless that is zero. */
     public Optional<Matrix<T>> lowerOrder() {
-        return hasLowerOrder() ? Optional.of(square(lowerOrder)) : Optional.empty();
+        return unlessZero(lowerOrder);
     }
 
     public Matrix<T> mass() {
@@ -85,7 +83,7 @@ public final class LocalMatrices<T> {
 
     /** The stabilization within the mass, unless it is zero. */
     public Optional<Matrix<T>> massStabilization() {
-        return massStabilization >= 0 ? Optional.of(square(massStabilization)) : Optional.empty();
+        return unlessZero(massStabilization);
     }
 
     /** The column of the degrees of freedom of the function 1. */
@@ -110,8 +108,15 @@ public final class LocalMatrices<T> {
     }
 
     private static <T> int append(List<Matrix<T>> parts, Matrix<T> square) {
+        if (square.arithmetic().signum(square.maxAbs()) == 0) {
+            return -1;
+        }
         parts.add(square);
         return parts.size() - 2;
+    }
+
+    private Optional<Matrix<T>> unlessZero(int place) {
+        return place < 0 ? Optional.empty() : Optional.of(square(place));
     }
 
     private Matrix<T> square(int place) {

@@ -129,8 +129,9 @@ final class CellResiduals<T> {
         LocalMatrices<T> local = discretization.local(cell);
         Matrix<T> v = u.minus(space.D().times(space.piNabla().times(u)));
         Matrix<T> w = u.minus(space.D().times(space.piZero().times(u)));
-        Matrix<T> stiffness =
-                v.columnDots(local.stiffnessStabilization().times(v)).scale(discretization.stiffnessFactor(cell));
+        Matrix<T> stiffness = local.stiffnessStabilization()
+                .map(S -> v.columnDots(S.times(v)).scale(discretization.stiffnessFactor(cell)))
+                .orElseGet(() -> v.arithmetic().zeros(1, v.columns()));
         return local.massStabilization()
                 .map(S -> w.columnDots(S.times(w)).scale(discretization.massFactor(cell)))
                 .map(mass ->

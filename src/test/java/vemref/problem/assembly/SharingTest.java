@@ -106,6 +106,21 @@ class SharingTest {
         assertThat(energies.noise().get(0, 0) / stiffness.get(0, 0)).isBetween(Math.ulp(1.0), 1e-12);
     }
 
+    /** At k = 1 the space of a simplex is P₁, on which the projectors are the identity. */
+    @ParameterizedTest
+    @CsvSource({
+        "square:tri:3, conforming, false",
+        "square:tri:3, nonconforming, false",
+        "cube:tet:3, conforming, false",
+        "square:quad:3, conforming, true"
+    })
+    void aSimplexKeepsNoStabilization(String mesh, String space, boolean kept) {
+        LocalMatrices<Double> local = Discretization.of(DOUBLES, problem(mesh, "-k 1 --tau 1 --space " + space))
+                .local(0);
+        assertThat(List.of(local.stiffnessStabilization(), local.massStabilization()))
+                .allMatch(S -> S.isPresent() == kept);
+    }
+
     /** The pieces touch nowhere, and the last has a Dirichlet side. */
     @Test
     void eachFloatingPartHasItsConstant() {
