@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import vemref.base.Parallel;
 import vemref.number.Matrix;
@@ -29,6 +30,9 @@ public record Energies<T>(
     /** Cells with the same matrices are taken this many at a time, and are summed in groups of about as many cells. */
     private static final int BATCH = 128;
 
+    /** A stack of cells holds about so many values of the functions, which bounds the memory. */
+    private static final int STACK = 1 << 18;
+
     private record Term<T>(Matrix<T> form, Matrix<T> noise) {}
 
     /** All of a_h. */
@@ -50,21 +54,35 @@ public record Energies<T>(
 
     /** The forms between the columns of global degrees of freedom. */
     public static <T> Energies<T> of(Discretization<T> discretization, Matrix<T> dofs) {
-        var tasks = new ArrayList<List<int[]>>();
-        int filled = BATCH;
+        var batches = new ArrayList<int[]>();
         for (int number = 0; number < discretization.classes().count(); number++) {
             int[] cells = discretization.classes().members(number);
             for (int start = 0; start < cells.length; start += BATCH) {
-                int end = Math.min(cells.length, start + BATCH);
-                if (filled >= BATCH) {
-                    tasks.add(new ArrayList<>());
-                    filled = 0;
-                }
-                tasks.get(tasks.size() - 1).add(Arrays.copyOfRange(cells, start, end));
-                filled += end - start;
+                batches.add(Arrays.copyOfRange(cells, start, Math.min(cells.length, start + BATCH)));
             }
         }
-        return sum(Parallel.map(tasks.size(), task -> of(new CellStack<>(discretization, tasks.get(task)), dofs)));
+        List<List<int[]>> tasks = grouped(batches, cells -> cells.length, BATCH);
+        ToIntFunction<int[]> rows =
+                cells -> cells.length * discretization.numbering().size(cells[0]);
+        return sum(Parallel.map(
+                tasks.size(),
+                task -> sum(grouped(tasks.get(task), rows, STACK / Math.max(1, dofs.columns())).stream()
+                        .map(stack -> of(new CellStack<>(discretization, stack), dofs))
+                        .toList())));
+    }
+
+    /** The batches in their order, in groups that end once they have the given size. */
+    private static List<List<int[]>> grouped(List<int[]> batches, ToIntFunction<int[]> size, int full) {
+        var groups = new ArrayList<List<int[]>>();
+        for (int start = 0, end = 0, filled = 0; end < batches.size(); ) {
+            filled += size.applyAsInt(batches.get(end++));
+            if (filled >= full || end == batches.size()) {
+                groups.add(batches.subList(start, end));
+                start = end;
+                filled = 0;
+            }
+        }
+        return groups;
     }
 
     private static <T> Energies<T> of(CellStack<T> cells, Matrix<T> dofs) {
@@ -87,12 +105,17 @@ public record Energies<T>(
     private static <T> Term<T> term(
             CellStack<T> cells, Function<LocalMatrices<T>, Optional<Matrix<T>>> A, Matrix<T> v, Matrix<T> w) {
         Optional<Matrix<T>> Aw = cells.times(A, w);
-        Optional<Matrix<T>> errors =
-                Aw.flatMap(product -> cells.times(local -> A.apply(local).map(Matrix::abs), w.abs())
-                        .map(sizes -> product.abs()
-                                .scaleRows(cells.defects)
-                                .plus(sizes.scale(v.arithmetic().epsilon()))));
-        return new Term<>(inner(v, Aw), inner(v.abs(), errors));
+        Matrix<T> form = inner(v, Aw);
+        if (Aw.isEmpty()) {
+            return new Term<>(form, form);
+        }
+        Matrix<T> sizes =
+                cells.times(local -> A.apply(local).map(Matrix::abs), w.abs()).orElseThrow();
+        Matrix<T> errors = Aw.get()
+                .abs()
+                .scaleRows(cells.defects)
+                .plus(sizes.scale(v.arithmetic().epsilon()));
+        return new Term<>(form, v.abs().transposeTimes(errors));
     }
 
     private static <T> Matrix<T> inner(Matrix<T> v, Optional<Matrix<T>> unlessZero) {
