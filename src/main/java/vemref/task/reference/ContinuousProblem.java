@@ -27,7 +27,7 @@ import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 
 /** The equation and its conditions, selected once on the user's geometry. Every fine mesh inherits them. */
-final class ContinuousProblem {
+public final class ContinuousProblem {
     private static final int ALPHA_SAMPLES = 16;
 
     private final Problem problem;
@@ -43,7 +43,7 @@ final class ContinuousProblem {
     private final Map<Integer, Material> constantMaterials = new HashMap<>();
 
     /** The problem on a mesh's domain, with its junctions placed to so many digits. */
-    ContinuousProblem(Mesh geometry, Settings settings, int digits) {
+    public ContinuousProblem(Mesh geometry, Settings settings, int digits) {
         if (geometry.dimension() != 2) {
             throw new InputException("reference is for plane domains, and this one is in 3D, where edges are singular"
                     + " too. Use study, which extrapolates from a sequence of meshes.");
@@ -74,7 +74,7 @@ final class ContinuousProblem {
     }
 
     /** The problem on the user's geometry. */
-    Problem given() {
+    public Problem given() {
         return problem;
     }
 
@@ -93,7 +93,7 @@ final class ContinuousProblem {
     }
 
     /** Triangles that follow the interfaces. If the data are rough, every edge of the user's may be one. */
-    CoarseMesh coarseMesh() {
+    public CoarseMesh coarseMesh() {
         Map<Object, Integer> cells = new HashMap<>();
         Map<Object, Integer> facets = new HashMap<>();
         IntUnaryOperator cellClass = cell -> cells.computeIfAbsent(

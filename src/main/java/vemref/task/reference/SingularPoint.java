@@ -16,13 +16,13 @@ import vemref.option.BoundaryKind;
  * @param reach the longest edge at it, beyond which its expansion says nothing
  * @param terms by ascending exponent
  */
-record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> terms) {
+public record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> terms) {
     /**
      * A term r^s or r^s log r of the modes.
      *
      * @param weight the share of its energy that polynomials miss, which falls to 0 as r^s becomes one
      */
-    record Term(double exponent, double weight) {}
+    public record Term(double exponent, double weight) {}
 
     /** An exponent is whole if only the round-off of its angles says otherwise. */
     private static final double WHOLE = 1e-13;
@@ -34,7 +34,7 @@ record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> term
     private static final Rational INSIDE = Rational.ONE.scalb(-30);
 
     /** The singular ones among the corners. */
-    static List<SingularPoint> of(ContinuousProblem problem, CoarseMesh mesh) {
+    public static List<SingularPoint> of(ContinuousProblem problem, CoarseMesh mesh) {
         return mesh.corners().stream()
                 .map(vertex -> at(problem, mesh, vertex))
                 .filter(point -> !point.terms().isEmpty())
@@ -42,7 +42,7 @@ record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> term
     }
 
     /** The least exponent. */
-    double exponent() {
+    public double exponent() {
         return terms.get(0).exponent();
     }
 
