@@ -37,7 +37,7 @@ public final class Curve {
         return this;
     }
 
-    /** Asks for a triangle of this slope, y ∝ x^slope on two logarithmic axes, under the last two filled points. */
+    /** Asks for a triangle of this slope, y ∝ x^slope on two logarithmic axes, under the last filled points. */
     public Curve slope(double value, String label) {
         slope = OptionalDouble.of(value);
         slopeLabel = label;
@@ -52,15 +52,18 @@ public final class Curve {
         return points;
     }
 
-    /** The reference triangle, if one was asked for and two filled points give it a place. */
-    List<SlopeTriangle> triangles(double gap) {
+    /** The reference triangle, if one was asked for. It lies under the last filled points that span the given width. */
+    List<SlopeTriangle> triangles(double gap, double width) {
         List<Point> filled =
                 points.stream().filter(p -> p.isDrawn() && !p.hollow()).toList();
         if (slope.isEmpty() || filled.size() < 2) {
             return List.of();
         }
-        Point a = filled.get(filled.size() - 2);
-        Point b = filled.get(filled.size() - 1);
-        return List.of(SlopeTriangle.under(a, b, slope.getAsDouble(), gap, slopeLabel));
+        int last = filled.size() - 1;
+        int first = last - 1;
+        while (first > 0 && Math.abs(filled.get(last).x() - filled.get(first).x()) < width) {
+            first--;
+        }
+        return List.of(SlopeTriangle.under(filled.subList(first, last + 1), slope.getAsDouble(), gap, slopeLabel));
     }
 }

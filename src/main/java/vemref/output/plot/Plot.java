@@ -18,19 +18,30 @@ import vemref.output.svg.Svg;
  * }</pre>
  */
 public final class Plot {
-    private static final String GREY = "#616e7c";
+    static final String GREY = "#616e7c";
     private static final String[] MARK_DASHES = {"4 3", "1 2.5", "10 3", "8 3 1 3"};
     /** The room between a series and its triangle, as a share of the frame's height. */
     private static final double TRIANGLE_GAP = 0.025;
+
+    /** A triangle lies under points that span at least this share of the frame's width. */
+    private static final double TRIANGLE_WIDTH = 0.2;
 
     private final Axis xAxis;
     private final Axis yAxis;
     private final List<Curve> curves = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
     private String hollowMeaning = "left out of the fit";
-    private boolean large;
+    private int width = 540;
+    private int height = 360;
 
-    private record Mark(double place, String label) {}
+    /** A line across the frame, at a place on the x-axis or on the y-axis. */
+    private record Mark(boolean onX, double place, String label) {
+        PathData line(PlotFrame frame) {
+            return onX
+                    ? new PathData().segment(frame.x(place), PlotFrame.TOP, frame.x(place), frame.bottom())
+                    : new PathData().segment(frame.left(), frame.y(place), frame.right(), frame.y(place));
+        }
+    }
 
     /** An empty plot. */
     public Plot(Axis xAxis, Axis yAxis) {
@@ -47,8 +58,17 @@ public final class Plot {
 
     /** Adds a grey line at this x, named in the legend unless the label is empty. */
     public Plot verticalMark(double x, String label) {
-        if (Double.isFinite(xAxis.place(x))) {
-            marks.add(new Mark(xAxis.place(x), label));
+        return add(new Mark(true, xAxis.place(x), label));
+    }
+
+    /** Adds a grey line at this y, named in the legend unless the label is empty. */
+    public Plot horizontalMark(double y, String label) {
+        return add(new Mark(false, yAxis.place(y), label));
+    }
+
+    private Plot add(Mark mark) {
+        if (Double.isFinite(mark.place())) {
+            marks.add(mark);
         }
         return this;
     }
@@ -61,33 +81,33 @@ public final class Plot {
 
     /** Gives the plot the width of a page, for {@link vemref.output.Section#largeFigure}. */
     public Plot large() {
-        large = true;
+        return size(900, 480);
+    }
+
+    /** Sets the width of the drawing and the height of its frame, in pixels. By default two plots fit side by side. */
+    public Plot size(int width, int height) {
+        this.width = width;
+        this.height = height;
         return this;
     }
 
     /** Draws the plot. */
     public Figure figure(String caption) {
-        Scale dataRange = Scale.around(yAxis, places(false).toArray());
-        double gap = TRIANGLE_GAP * (dataRange.high() - dataRange.low());
-        DoubleStream corners = curves.stream()
-                .flatMap(series -> series.triangles(gap).stream())
-                .mapToDouble(SlopeTriangle::lowY);
-        var frame = new PlotFrame(
-                Scale.around(xAxis, places(true).toArray()),
-                Scale.around(yAxis, DoubleStream.concat(places(false), corners).toArray()),
-                large);
+        Scale x = Scale.around(xAxis, places(true).toArray());
+        Scale data = Scale.around(yAxis, places(false).toArray());
+        List<SlopeTriangle> triangles = curves.stream()
+                .flatMap(curve -> curve.triangles(TRIANGLE_GAP * data.span(), TRIANGLE_WIDTH * x.span()).stream())
+                .toList();
+        DoubleStream heights =
+                DoubleStream.concat(places(false), triangles.stream().mapToDouble(SlopeTriangle::lowY));
+        var frame = new PlotFrame(x, Scale.around(yAxis, heights.toArray()), width, height);
         var svg = new Svg();
-        frame.draw(svg, xAxis, yAxis);
-        for (Mark mark : marks) {
-            double x = frame.x(mark.place());
-            drawMark(svg, mark.label(), new PathData().segment(x, PlotFrame.TOP, x, frame.bottom()));
-        }
-        for (Curve series : curves) {
-            series.triangles(gap).forEach(t -> t.draw(svg, frame, style(series).colour()));
-        }
+        svg.group(() -> frame.draw(svg, xAxis, yAxis), "class", "plot");
+        marks.forEach(mark -> drawMark(svg, mark.label(), mark.line(frame)));
         curves.forEach(series -> draw(svg, frame, series));
-        double height = legend(svg, frame).bottom();
-        return new Figure(svg.finish(frame.width(), height, yAxis.label() + " against " + xAxis.label()), caption);
+        triangles.forEach(triangle -> triangle.draw(svg, frame));
+        double bottom = legend(svg, frame).bottom();
+        return new Figure(svg.finish(width, bottom, yAxis.label() + " against " + xAxis.label()), caption);
     }
 
     private Stream<Curve.Point> drawnPoints() {
@@ -97,7 +117,7 @@ public final class Plot {
     private DoubleStream places(boolean horizontal) {
         return DoubleStream.concat(
                 drawnPoints().mapToDouble(point -> horizontal ? point.x() : point.y()),
-                marks.stream().filter(mark -> horizontal).mapToDouble(Mark::place));
+                marks.stream().filter(mark -> mark.onX() == horizontal).mapToDouble(Mark::place));
     }
 
     private List<String> names() {

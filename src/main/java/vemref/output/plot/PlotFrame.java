@@ -14,10 +14,10 @@ final class PlotFrame {
     private final Scale yScale;
     private final double left;
 
-    PlotFrame(Scale xScale, Scale yScale, boolean large) {
-        width = large ? 900 : 420;
+    PlotFrame(Scale xScale, Scale yScale, double width, double bottom) {
+        this.width = width;
         right = width - 14;
-        bottom = large ? 480 : 270;
+        this.bottom = bottom;
         this.xScale = xScale;
         this.yScale = yScale;
         left = 32 + yScale.ticks().stream().mapToDouble(Scale.Tick::width).max().orElse(0);
@@ -25,6 +25,10 @@ final class PlotFrame {
 
     double width() {
         return width;
+    }
+
+    double left() {
+        return left;
     }
 
     double right() {

@@ -41,6 +41,10 @@ record Scale(double low, double high, List<Tick> ticks) {
         return new Scale(low, high, evenTicks(axis, low, high, whole ? 1 : 0));
     }
 
+    double span() {
+        return high - low;
+    }
+
     /** From 0 at the low end to 1 at the high end. */
     double fraction(double place) {
         return (place - low) / (high - low);

@@ -62,6 +62,23 @@ class PlotTest {
     }
 
     @Test
+    void aTriangleIsGreyAndStaysWideUnderCrowdedPoints() {
+        var plot = new Plot(Axis.log("N"), Axis.log("error"));
+        Curve curve = plot.series("").slope(-1, "−1");
+        IntStream.rangeClosed(1, 200).forEach(n -> curve.point(n, 1.0 / n));
+        List<Place> triangle = Drawings.points(plot.figure("").svg(), "fill", Plot.GREY);
+        assertThat(Math.abs(triangle.get(1).x() - triangle.get(0).x())).isGreaterThan(50);
+    }
+
+    @Test
+    void aHorizontalMarkIsLevelAndInsideTheFrame() {
+        var plot = new Plot(Axis.linear("x"), Axis.linear("y")).size(600, 200).horizontalMark(5, "");
+        plot.series("").point(0, 0).point(1, 1);
+        List<Place> mark = Drawings.points(plot.figure("").svg(), "stroke", Plot.GREY);
+        assertThat(mark.get(0).y()).isEqualTo(mark.get(1).y()).isBetween(PlotFrame.TOP, 200.0);
+    }
+
+    @Test
     void pointsThatCannotBeShownBreakTheLine() {
         var plot = new Plot(Axis.linear("k"), Axis.log("error"));
         plot.series("a").point(1, 1).point(2, 0).point(3, Double.NaN).point(4, 1e-3);
