@@ -24,7 +24,8 @@ public final class DomainOptions {
             order = 2,
             paramLabel = "FAMILY",
             completionCandidates = Families.class,
-            description = "For --domain: voronoi (default), delaunay or graded.")
+            description =
+                    "For --domain: voronoi (default), delaunay or graded; quad, tri or crisscross if the sides follow the axes.")
     private @Nullable String family;
 
     @Option(
@@ -35,11 +36,12 @@ public final class DomainOptions {
                     "For --domain: the cells per unit length, such as 8 or 0.1 (default: about 250 cells in all).")
     private @Nullable String n;
 
-    /** The families that mesh any polygon. */
+    /** The families that mesh a polygon. */
     static final class Families implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return List.of("voronoi", "delaunay", "graded").iterator();
+            return List.of("voronoi", "delaunay", "graded", "quad", "tri", "crisscross")
+                    .iterator();
         }
     }
 

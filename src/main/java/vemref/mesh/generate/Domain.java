@@ -79,8 +79,9 @@ public final class Domain {
 
     private boolean fits(Family family) {
         return switch (family) {
-            case QUAD -> dimension == 2 && shape instanceof LatticeDomain blocks && blocks.isRectilinear();
-            case TRI, WEB -> dimension == 2 && shape instanceof LatticeDomain;
+            case QUAD, CRISSCROSS -> dimension == 2 && shape.isRectilinear();
+            case TRI -> fits(Family.QUAD) || fits(Family.WEB);
+            case WEB -> dimension == 2 && shape instanceof LatticeDomain;
             case DELAUNAY, GRADED -> dimension == 2;
             case VORONOI -> true;
             case HEX, TET, PRISM -> dimension == 3;

@@ -10,6 +10,8 @@ public enum Family {
     QUAD,
     /** Squares cut from lower left to upper right. */
     TRI,
+    /** Squares cut by both diagonals. */
+    CRISSCROSS,
     /** Unstructured triangles with bounded angles. */
     DELAUNAY,
     /** Lloyd-relaxed Voronoi polygons or polyhedra. */
@@ -24,6 +26,11 @@ public enum Family {
     TET,
     /** Extruded Voronoi polygons. */
     PRISM;
+
+    /** Whether the cells are the rectangles of a grid, whole or cut. */
+    public boolean isPlaneGrid() {
+        return this == QUAD || this == TRI || this == CRISSCROSS;
+    }
 
     /** The family with this name, as in {@code square:tri:8}. */
     public static Family named(String name) {

@@ -11,7 +11,10 @@ import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.plane.Grid;
 import vemref.mesh.generate.plane.LatticeDomain;
+import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneDomain;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.generate.plane.RectangleGrid;
 import vemref.mesh.generate.unstructured.Delaunay;
 import vemref.mesh.generate.unstructured.SplitMix;
 import vemref.mesh.generate.unstructured.Voronoi;
@@ -22,7 +25,8 @@ import vemref.number.Rational;
 /**
  * A mesh to generate, written {@code DOMAIN:FAMILY:N}.
  *
- * @param n the cells per unit length, or the layers of a graded mesh; a whole number, but for unstructured cells in a polygon
+ * @param n the cells per unit length, the layers of a graded mesh, or the rectangles across a polygon's bounding box. Only
+ *     unstructured cells in a polygon allow a fraction.
  */
 public record MeshSpec(Domain domain, Family family, double n) {
     /** The seed of the random families where none is given. */
@@ -33,6 +37,7 @@ public record MeshSpec(Domain domain, Family family, double n) {
 
     private static final double AUTOMATIC_CELLS = 250;
     private static final int AUTOMATIC_LAYERS = 8;
+    private static final int AUTOMATIC_ROWS = 16;
 
     /** A word and a colon, but neither a drive letter nor a path; or a list of points and a colon. */
     private static final Pattern FORM = Pattern.compile("(?s)[A-Za-z][\\w-]+:[^/\\\\]*|[^:,;]*[,;][^:]*:.*");
@@ -85,7 +90,7 @@ public record MeshSpec(Domain domain, Family family, double n) {
     }
 
     private static boolean isWhole(Domain domain, Family family) {
-        return domain.shape() instanceof LatticeDomain || family == Family.GRADED;
+        return domain.shape() instanceof LatticeDomain || family == Family.GRADED || family.isPlaneGrid();
     }
 
     private static double automatic(Domain domain, Family family) {
@@ -95,6 +100,9 @@ public record MeshSpec(Domain domain, Family family, double n) {
                 4 * AUTOMATIC_CELLS / shape.perimeter());
         if (family == Family.GRADED) {
             return AUTOMATIC_LAYERS;
+        }
+        if (family.isPlaneGrid() && shape instanceof Outline polygon && polygon.isRectilinear()) {
+            return RectangleGrid.leastFitting(polygon, AUTOMATIC_ROWS).orElse(AUTOMATIC_ROWS);
         }
         if (!Double.isFinite(n)) {
             throw new InputException("The domain is too small to mesh. Give it in smaller units.");
@@ -117,8 +125,11 @@ public record MeshSpec(Domain domain, Family family, double n) {
         PlaneDomain shape = domain.shape();
         int whole = (int) n;
         return switch (family) {
-            case QUAD -> Grid.squares(blocks(), whole).draft();
-            case TRI -> Grid.triangles(blocks(), whole).draft();
+            case QUAD -> rectangles().draft();
+            case TRI ->
+                (shape instanceof Outline ? RectangleGrid.cut(rectangles(), false) : Grid.triangles(blocks(), whole))
+                        .draft();
+            case CRISSCROSS -> RectangleGrid.cut(rectangles(), true).draft();
             case DELAUNAY -> Delaunay.of(shape, n, random).draft();
             case VORONOI ->
                 domain.dimension() == 2
@@ -136,6 +147,12 @@ public record MeshSpec(Domain domain, Family family, double n) {
         };
     }
 
+    private PlaneMesh rectangles() {
+        return domain.shape() instanceof Outline polygon
+                ? RectangleGrid.rectangles(polygon, (int) n)
+                : Grid.squares(blocks(), (int) n);
+    }
+
     private LatticeDomain blocks() {
         return (LatticeDomain) domain.shape();
     }
@@ -143,12 +160,15 @@ public record MeshSpec(Domain domain, Family family, double n) {
     private void requireRoom() {
         PlaneDomain shape = domain.shape();
         // In a thin domain it is the boundary that sets the count.
-        double boxes = Math.max(shape.area() * n * n, shape.perimeter() * n / 4) * (domain.dimension() == 3 ? n : 1);
+        double boxes = family.isPlaneGrid() && shape instanceof Outline
+                ? n * n
+                : Math.max(shape.area() * n * n, shape.perimeter() * n / 4) * (domain.dimension() == 3 ? n : 1);
         double cells =
                 switch (family) {
                     case GRADED -> 3.0 * shape.coarseTriangles().cellCount() * n;
                     case QUAD, VORONOI, HEX, PRISM -> boxes;
                     case TRI, WEB -> 2 * boxes;
+                    case CRISSCROSS -> 4 * boxes;
                     case DELAUNAY -> Delaunay.TRIANGLES_PER_SQUARE * boxes;
                     case TET -> 6 * boxes;
                 };
@@ -167,7 +187,7 @@ public record MeshSpec(Domain domain, Family family, double n) {
     /** The heap that generating takes at its peak. */
     private double bytesPerCell() {
         return switch (family) {
-            case QUAD, TRI, GRADED -> 250;
+            case QUAD, TRI, CRISSCROSS, GRADED -> 250;
             case DELAUNAY, TET -> 500;
             case WEB, HEX -> 1000;
             case PRISM -> 1500;

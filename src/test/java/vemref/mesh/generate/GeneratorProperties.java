@@ -26,6 +26,7 @@ class GeneratorProperties {
     private static final Map<Family, List<Double>> BOUNDS = Map.of(
             Family.QUAD, List.of(0.35, 0.7),
             Family.TRI, List.of(0.2, 0.7),
+            Family.CRISSCROSS, List.of(0.2, 0.7),
             Family.GRADED, List.of(0.2, 0.35),
             Family.WEB, List.of(0.05, 0.25),
             Family.DELAUNAY, List.of(0.11, 0.42),

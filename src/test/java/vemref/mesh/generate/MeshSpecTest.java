@@ -38,6 +38,11 @@ class MeshSpecTest {
                     square:quads:4             | quad, tri
                     cube:quad:4                | These do: voronoi, hex, tet, prism.
                     drum1:quad:4               | These do: tri, delaunay, voronoi, web, graded.
+                    0,0 1,0 0,1:quad:4         | These do: delaunay, voronoi, graded.
+                    0,0 3,0 3,1 1,1 1,2 0,2:tri:4 | The next N for which this holds is 6.
+                    0,0 pi,0 pi,1 1,1 1,2 0,2:tri:4 | Use the family voronoi
+                    0,0 3,0 3,3 0,3; 1,1 2,1:quad:3 | The next N for which this holds is 6.
+                    0,0 2,0 2,1 0,1:quad:1.5   | whole number
                     square:quad:0              | 1 or more
                     square:quad:1.5            | whole number
                     square:quad:99999999999    | whole number
@@ -64,6 +69,31 @@ class MeshSpecTest {
         assertThat(mesh.cellCount()).isEqualTo(cells);
         assertThat(IntStream.range(0, mesh.facetCount()).filter(mesh::isBoundary))
                 .hasSize(boundary);
+    }
+
+    /** Counted on paper. Both banks of a slit are boundary. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    0,0 pi,0 pi,pi 0,pi:crisscross:8                        | 256 | 32
+                    0,0 pi,0 pi,1 pi/3,1 pi/3,3 0,3:tri:3                   | 10  | 12
+                    0,0 0,3 3,3 3,0; 1,1 2,1 2,2 1,2:quad:3                 | 8   | 16
+                    0,0 4,0 4,4 0,4; 2,1 2,3:quad:4                         | 16  | 20
+                    0,0 4,0 4,4 0,4; 1,2 3,2:quad:4                         | 16  | 20
+                    0,0 1,0 1,1 2,1 2,2 2,1 1,1 1,0 3,0 3,3 0,3:quad:3      | 9   | 18
+                    0,0 3,0 3,3 2,3 2,2 1,2 1,1 1,2 2,2 2,3 0,3:quad:3      | 9   | 18
+                    0,0 3,0 3,1 1,1 1,2 0,2:quad:auto                       | 216 | 72
+                    """)
+    void aPolygonAlongTheAxesIsCutByTheGridOfItsBox(String spec, int cells, int boundary) {
+        hasItsCellsAndBoundaryFacets(spec, cells, boundary);
+        assertThat(Exact.measure(MeshSpec.parse(spec).draft(1).build()))
+                .isEqualTo(Exact.measure(MeshSpec.parse(spec).domain().simplices()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"quad", "tri", "crisscross"})
+    void aTypedPolygonHasTheCellsOfTheNamedOne(String family) {
+        assertThat(Exact.cells(mesh("-1,-1 0,-1 0,0 1,0 1,1 -1,1:" + family + ":4")))
+                .isEqualTo(Exact.cells(mesh("lshape:" + family + ":2")));
     }
 
     @Test

@@ -72,6 +72,9 @@ class PolygonProperties {
                 Arrays.stream(corners.split(";")).map(PolygonProperties::area).toList();
         Domain domain = Domain.polygon(corners);
         for (Family family : domain.families()) {
+            if (family.isPlaneGrid()) {
+                continue;
+            }
             Mesh mesh = new MeshSpec(domain, family, n).draft(seed).build();
             assertThat(Exact.measure(mesh))
                     .isEqualTo(areas.stream().reduce(Rational::minus).orElseThrow());
@@ -101,6 +104,14 @@ class PolygonProperties {
         Domain strip = Domain.polygon("0,0 1,0 1,1e-7 0,1e-7");
         assertThat(new MeshSpec(strip, Family.DELAUNAY, 1).generate(1).warnings())
                 .anyMatch(warning -> warning.contains("too thin"));
+    }
+
+    /** The corners (cos t, sin t) for t = 0, 2π/3, 4π/3 and 2π, as a program prints them. */
+    @Example
+    void aLastCornerThatRepeatsTheFirstButForRoundOffIsLeftOut() {
+        String triangle = "1,0 -0.5,0.8660254037844387 -0.5,-0.8660254037844384";
+        assertThat(Domain.polygon(triangle + " 1,-2.4492935982947064e-16")).isEqualTo(Domain.polygon(triangle));
+        assertThat(Domain.polygon(triangle + " 1,-1e-6")).isNotEqualTo(Domain.polygon(triangle));
     }
 
     @Example

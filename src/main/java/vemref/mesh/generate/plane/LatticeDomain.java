@@ -73,7 +73,7 @@ public record LatticeDomain(int[] outline, int[] singular, Interior interior) im
         return interior == Interior.SLIT && x >= 0 && y == -1;
     }
 
-    /** Whether no square is halved. */
+    @Override
     public boolean isRectilinear() {
         return sides().allMatch(i -> step(i) == 0 || step(i + 1) == 0);
     }

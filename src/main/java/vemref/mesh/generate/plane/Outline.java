@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -24,9 +25,9 @@ import vemref.base.InputException;
 import vemref.number.Rational;
 
 /** A polygon with holes and slits. JTS checks it and gives it a first triangulation, in the coordinates of a {@link DomainFrame}. */
-final class Outline implements PlaneDomain {
+public final class Outline implements PlaneDomain {
     /** The least gap between parts of the boundary, relative to the domain. It leaves a double 6 digits in the gap. */
-    private static final double LEAST_GAP = 1e-10;
+    static final double LEAST_GAP = 1e-10;
 
     /** The outer boundary, then the holes, each in either orientation. */
     private final List<List<PlanePoint>> rings;
@@ -50,6 +51,18 @@ final class Outline implements PlaneDomain {
             closed.add(factory.createLinearRing(corners));
         }
         polygon = factory.createPolygon(closed.get(0), closed.stream().skip(1).toArray(LinearRing[]::new));
+    }
+
+    List<List<PlanePoint>> rings() {
+        return rings;
+    }
+
+    @Override
+    public boolean isRectilinear() {
+        return rings.stream()
+                .allMatch(ring -> IntStream.range(0, ring.size())
+                        .mapToObj(i -> ring.get(i).minus(ring.get((i + 1) % ring.size())))
+                        .allMatch(side -> side.x().signum() == 0 || side.y().signum() == 0));
     }
 
     static String ringName(int ring) {

@@ -33,7 +33,7 @@ public final class OutlineParser {
                 corners.add(corner);
             }
         }
-        if (corners.size() > 1 && corners.get(0).equals(corners.get(corners.size() - 1))) {
+        if (corners.size() > 1 && endsAtItsStart(corners)) {
             corners.remove(corners.size() - 1);
         }
         if (index > 0 && corners.size() == 2) {
@@ -46,6 +46,12 @@ public final class OutlineParser {
                     + corners.size() + "." + EXAMPLE);
         }
         return corners;
+    }
+
+    /** Whether the last corner repeats the first but for round-off, as (cos 2π, sin 2π) does. No side can be so short. */
+    private static boolean endsAtItsStart(List<PlanePoint> corners) {
+        DomainFrame frame = DomainFrame.around(corners);
+        return frame.local(corners.get(0)).distance(frame.local(corners.get(corners.size() - 1))) < Outline.LEAST_GAP;
     }
 
     private static PlanePoint corner(List<Rational> pair, String name) {

@@ -12,6 +12,9 @@ public sealed interface PlaneDomain permits LatticeDomain, Outline {
     /** The length of the boundary. */
     double perimeter();
 
+    /** Whether every side follows an axis. */
+    boolean isRectilinear();
+
     /** Some triangulation that respects the regions, with doubled vertices along a slit. */
     PlaneMesh coarseTriangles();
 
