@@ -30,6 +30,39 @@ public final class Comparison {
         return holds(-1) == holds(1);
     }
 
+    /** The function f, which is the left side minus the right side. */
+    public Formula difference() {
+        return f;
+    }
+
+    /** Decides the comparison on pieces of a facet, as {@link Condition#within} describes. */
+    Function<Patch, Truth> within(Patch facet, double allowance) {
+        if (vanishesOn(facet, allowance)) {
+            return piece -> Truth.of(holds(0));
+        }
+        return piece -> {
+            Interval value = f.on(piece).value();
+            if (value.magnitude() == 0 || !value.contains(0)) {
+                return Truth.of(holds((int) Math.signum(value.low())));
+            }
+            return Truth.UNKNOWN;
+        };
+    }
+
+    /**
+     * Whether |f| ≤ allowance · |∇f| all over the facet, which to first order bounds the distance from f = 0. If f has a kink
+     * there, as abs(y) has along y = 0, a slope of 1 is assumed.
+     */
+    private boolean vanishesOn(Patch facet, double allowance) {
+        Enclosure bounds = f.on(facet);
+        double slope = bounds.gradient().stream()
+                .mapToDouble(Interval::magnitude)
+                .max()
+                .orElseThrow();
+        return bounds.value().contains(0)
+                && bounds.value().magnitude() <= allowance * (Double.isFinite(slope) ? slope : 1);
+    }
+
     /** Computes in the given arithmetic, and rounds the results. The function is for one thread. */
     public <T> Function<List<Rational>, Sample> sampler(Arithmetic<T> ar, int dimension) {
         f.requireDimension(dimension);

@@ -3,11 +3,12 @@ package vemref.formula;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -128,11 +129,7 @@ public final class Formula {
     }
 
     private static long naturalNumber(Step step) {
-        Rational value = step.number();
-        boolean natural = step.operation() == Operation.NUMBER
-                && value.signum() >= 0
-                && value.denominator().equals(BigInteger.ONE);
-        return natural ? (long) Math.min(NO_DEGREE, value.doubleValue()) : NO_DEGREE;
+        return step.isNaturalNumber() ? (long) Math.min(NO_DEGREE, step.number().doubleValue()) : NO_DEGREE;
     }
 
     /**
@@ -143,33 +140,55 @@ public final class Formula {
      */
     public record Break(Formula where, boolean isJump) {}
 
-    /** Everywhere but at these it is analytic, or has no value. */
+    /** The places outside which the formula is analytic wherever it has a value. */
     public List<Break> breaks() {
         var breaks = new ArrayList<Break>();
         var more = new Steps(steps);
         for (Step step : steps) {
-            int u = step.first();
-            int v = step.second();
-            int zero =
-                    switch (step.operation()) {
-                        case ABS, SIGN, SQRT, LOG -> u;
-                        // It jumps where u changes sign and v is negative.
-                        case ATAN2 -> more.apply(Operation.MULTIPLY, u, more.apply(Operation.MIN, v, more.number(0)));
-                        case DIVIDE -> v;
-                        case POWER -> naturalNumber(steps.get(v)) == NO_DEGREE ? u : -1;
-                        case MIN, MAX, LESS, AT_MOST, EQUAL, UNEQUAL -> more.apply(Operation.SUBTRACT, u, v);
-                        case ASIN, ACOS ->
-                            more.apply(Operation.SUBTRACT, more.number(1), more.apply(Operation.MULTIPLY, u, u));
-                        default -> -1;
-                    };
+            int zero = Breaks.switchOf(step, more);
             if (zero >= 0) {
                 boolean jump = step.operation().isLogical()
-                        || List.of(Operation.SIGN, Operation.DIVIDE, Operation.ATAN2)
+                        || List.of(Operation.SIGN, Operation.DIVIDE, Operation.TAN, Operation.ATAN2)
                                 .contains(step.operation());
                 breaks.add(new Break(new Formula(text, more.leadingTo(zero)), jump));
             }
         }
         return breaks.stream().filter(found -> !found.where().isConstant()).toList();
+    }
+
+    /**
+     * Simpler formulas whose zeros include the zeros of this one: its factors, on each branch of abs, min and max. For
+     * {@code abs(x-1)-2} they are {@code (x-1)-2} and {@code -(x-1)-2}. Constants are left out.
+     */
+    public List<Formula> factors() {
+        return Breaks.factors(steps).stream()
+                .map(factor -> new Formula(text, factor))
+                .filter(factor -> !factor.isConstant())
+                .toList();
+    }
+
+    /**
+     * The numbers a, b, c and d, if the formula is written as the affine function a x + b y + c z + d. Rational ones are exact,
+     * and others have the given number of digits.
+     */
+    public Optional<List<Rational>> affine(int digits) {
+        if (polynomialDegree().orElse(NO_DEGREE) > 1) {
+            return Optional.empty();
+        }
+        return Optional.of(Stream.of(derivative(0), derivative(1), derivative(2), this)
+                .map(part -> new Formula(text, Steps.atOrigin(part.steps)).constant(digits))
+                .toList());
+    }
+
+    /** Bounds on the formula and its gradient that hold on the whole patch. */
+    public Enclosure on(Patch patch) {
+        return on(patch, 0);
+    }
+
+    /** The same, with a bound on the formula's distance from the polynomials of a degree. */
+    public Enclosure on(Patch patch, int degree) {
+        requireDimension(patch.dimension());
+        return IntervalEvaluator.enclose(steps, patch, degree);
     }
 
     /** The formula as it was written. */

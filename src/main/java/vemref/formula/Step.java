@@ -8,4 +8,10 @@ import vemref.number.Rational;
  *
  * @param number the value of a {@link Operation#NUMBER}, and zero otherwise
  */
-record Step(Operation operation, int first, int second, Rational number) {}
+record Step(Operation operation, int first, int second, Rational number) {
+    boolean isNaturalNumber() {
+        return operation == Operation.NUMBER
+                && number.signum() >= 0
+                && number.denominator().bitLength() == 1;
+    }
+}

@@ -19,6 +19,41 @@ final class Steps {
         start.forEach(this::indexOf);
     }
 
+    /** What takes the place of one step when a formula is rewritten. */
+    interface Rule {
+        /** Adds it to the new steps and returns its index. The operands of the given step are already among them. */
+        int replace(Steps steps, int oldIndex, Step step);
+    }
+
+    static List<Step> rewritten(List<Step> formula, Rule rule) {
+        var steps = new Steps(List.of());
+        // Shifted by one, so that an absent operand has an index too.
+        int[] moved = new int[formula.size() + 1];
+        moved[0] = -1;
+        for (int i = 0; i < formula.size(); i++) {
+            Step step = formula.get(i);
+            moved[i + 1] = rule.replace(
+                    steps,
+                    i,
+                    new Step(step.operation(), moved[step.first() + 1], moved[step.second() + 1], step.number()));
+        }
+        return steps.leadingTo(moved[formula.size()]);
+    }
+
+    /** The formula with 0 for each coordinate. */
+    static List<Step> atOrigin(List<Step> formula) {
+        return rewritten(formula, (steps, index, step) -> switch (step.operation()) {
+            case X, Y, Z -> steps.number(0);
+            default -> steps.add(step);
+        });
+    }
+
+    int add(Step step) {
+        return step.operation() == Operation.NUMBER
+                ? indexOf(step)
+                : apply(step.operation(), step.first(), step.second());
+    }
+
     int number(Rational value) {
         return indexOf(new Step(Operation.NUMBER, -1, -1, value));
     }

@@ -1,0 +1,199 @@
+package vemref.formula;
+
+import static vemref.formula.Interval.ONE;
+import static vemref.formula.Interval.PI;
+import static vemref.formula.Interval.ZERO;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import vemref.formula.Enclosure.Smoothness;
+
+/** Runs a formula's steps on a whole patch. Each function of one variable is given by its Taylor coefficients. */
+final class IntervalEvaluator {
+    private static final Interval HALF = Interval.of(0.5);
+    private static final Interval UNIT_RANGE = new Interval(-1, 1);
+
+    private IntervalEvaluator() {}
+
+    static Enclosure enclose(List<Step> steps, Patch patch, int degree) {
+        Jet x = Jet.coordinate(patch, 0, degree);
+        var jets = new Jet[steps.size()];
+        for (int i = 0; i < jets.length; i++) {
+            Step step = steps.get(i);
+            jets[i] = switch (step.operation()) {
+                case NUMBER -> x.constant(Interval.of(step.number()));
+                case PI -> x.constant(PI);
+                case X -> x;
+                case Y -> Jet.coordinate(patch, 1, degree);
+                case Z -> Jet.coordinate(patch, 2, degree);
+                default -> run(step, jets[step.first()], jets[Math.max(0, step.second())]);
+            };
+        }
+        return jets[jets.length - 1].enclosure();
+    }
+
+    private static Jet run(Step step, Jet u, Jet v) {
+        return switch (step.operation()) {
+            case ADD -> u.plus(v);
+            case SUBTRACT -> u.minus(v);
+            case MULTIPLY -> step.first() == step.second() ? power(u, Interval.of(2)) : u.times(v);
+            case AND -> u.times(v);
+            case DIVIDE -> over(u, v);
+            case POWER -> power(u, v);
+            case NEGATE -> u.negate();
+            case SIN -> u.then((a, n) -> fromDerivatives(n, a::sin));
+            case COS -> u.then((a, n) -> fromDerivatives(n, k -> a.sin(k + 1)));
+            case TAN -> u.then((a, n) -> riccati(a.sin(1).contains(0) ? Interval.ALL : a.image(Math::tan), 1, n));
+            case ASIN -> u.then(IntervalEvaluator::asin);
+            case ACOS -> u.constant(PI.times(HALF)).minus(u.then(IntervalEvaluator::asin));
+            case ATAN -> u.then(IntervalEvaluator::atan);
+            case ATAN2 -> atan2(u, v);
+            case SINH -> u.then((a, n) -> fromDerivatives(n, k -> sinh(a, k)));
+            case COSH -> u.then((a, n) -> fromDerivatives(n, k -> sinh(a, k + 1)));
+            case TANH -> u.then((a, n) -> riccati(a.image(Math::tanh).intersection(UNIT_RANGE), -1, n));
+            case EXP -> exp(u);
+            case LOG -> u.then(IntervalEvaluator::log);
+            case SQRT -> power(u, HALF);
+            case ABS ->
+                u.value().low() < 0 && u.value().high() > 0 ? kink(u.value().abs(), u, u) : max(u, u.negate());
+            case MAX, OR -> max(u, v);
+            case MIN -> max(u.negate(), v.negate()).negate();
+            case SIGN -> bySign(u, sign -> Interval.of(sign));
+            case LESS, AT_MOST, EQUAL, UNEQUAL ->
+                bySign(u.minus(v), sign -> step.operation().holds(sign) ? ONE : ZERO);
+            case NUMBER, PI, X, Y, Z -> throw new IllegalStateException(step + " has no operand");
+        };
+    }
+
+    /** A function that depends only on the sign of u. */
+    private static Jet bySign(Jet u, IntFunction<Interval> value) {
+        int least = (int) Math.signum(u.value().low());
+        Interval range = value.apply(least);
+        for (int sign = least + 1; sign <= Math.signum(u.value().high()); sign++) {
+            range = range.hull(value.apply(sign));
+        }
+        return u.known(range, u.isConstant() ? Smoothness.ANALYTIC : Smoothness.JUMP);
+    }
+
+    private static Jet max(Jet u, Jet v) {
+        Interval excess = u.minus(v).value();
+        if (excess.low() >= 0 || excess.high() <= 0) {
+            return excess.low() >= 0 ? u : v;
+        }
+        return kink(u.value().max(v.value()), u, v);
+    }
+
+    private static Jet kink(Interval range, Jet u, Jet v) {
+        return u.isConstant() && v.isConstant()
+                ? u.constant(range)
+                : u.known(range, Smoothness.KINK.or(u.smoothness()).or(v.smoothness()));
+    }
+
+    /** Away from its cut, the angle differs by a constant from atan(y/x) or from −atan(x/y). */
+    private static Jet atan2(Jet y, Jet x) {
+        if (y.value().contains(0) && x.value().low() <= 0) {
+            return y.known(
+                    PI.hull(PI.negate()), y.isConstant() && x.isConstant() ? Smoothness.ANALYTIC : Smoothness.JUMP);
+        }
+        Jet angle = x.value().abs().low() > y.value().abs().low()
+                ? over(y, x).then(IntervalEvaluator::atan)
+                : over(x, y).then(IntervalEvaluator::atan).negate();
+        return angle.shifted(angles(y.value(), x.value()), angles(y.atCentre(), x.atCentre()));
+    }
+
+    /** On a rectangle that does not meet the cut, the angle has its extremes at corners. */
+    private static Interval angles(Interval y, Interval x) {
+        return y.image(a -> Math.atan2(a, x.low())).hull(y.image(a -> Math.atan2(a, x.high())));
+    }
+
+    private static Jet over(Jet u, Jet v) {
+        return u.times(power(v, ONE.negate()));
+    }
+
+    private static Jet exp(Jet u) {
+        return u.then((a, n) -> fromDerivatives(n, k -> a.exp()));
+    }
+
+    private static Jet power(Jet u, Jet v) {
+        if (v.isConstant()) {
+            return power(u, v.value());
+        }
+        return u.value().low() > 0
+                ? exp(v.times(u.then(IntervalEvaluator::log)))
+                : u.known(u.value().power(v.value()), Smoothness.JUMP);
+    }
+
+    private static Jet power(Jet u, Interval exponent) {
+        return u.then((a, n) -> binomial(a, exponent, n));
+    }
+
+    /** The coefficients of uᵖ are (p choose k) uᵖ⁻ᵏ. */
+    private static Interval[] binomial(Interval u, Interval p, int count) {
+        var coefficients = new Interval[count];
+        Interval choose = ONE;
+        for (int k = 0; k < count; k++) {
+            Interval exponent = p.minus(Interval.of(k));
+            boolean branchPoint = k > 0 && !p.isWhole() && u.low() <= 0;
+            coefficients[k] = branchPoint ? Interval.ALL : choose.times(u.power(exponent));
+            choose = choose.times(exponent).over(k + 1);
+        }
+        return coefficients;
+    }
+
+    private static Interval[] log(Interval u, int count) {
+        return integral(u.log(), binomial(u.max(ZERO), ONE.negate(), count));
+    }
+
+    /** The derivative is (1 + u)^(−1/2) (1 − u)^(−1/2). */
+    private static Interval[] asin(Interval u, int count) {
+        Interval[] falling = binomial(ONE.minus(u), HALF.negate(), count);
+        Interval[] slope = Jet.product(
+                binomial(ONE.plus(u), HALF.negate(), count),
+                Jet.list(count, k -> k % 2 == 0 ? falling[k] : falling[k].negate()));
+        return integral(
+                u.abs().low() > 1 ? Interval.ALL : u.intersection(UNIT_RANGE).image(Math::asin), slope);
+    }
+
+    /** With θ = atan u, the coefficient k ≥ 1 is cosᵏθ sin(kθ + kπ/2) / k. */
+    private static Interval[] atan(Interval u, int count) {
+        Interval angle = u.image(Math::atan);
+        return Jet.list(
+                count,
+                k -> k == 0
+                        ? angle
+                        : angle.sin(1)
+                                .power(Interval.of(k))
+                                .times(angle.times(k).sin(k))
+                                .over(k));
+    }
+
+    /** The k-th derivative of sinh. */
+    private static Interval sinh(Interval u, int k) {
+        return k % 2 == 0 ? u.image(Math::sinh) : u.abs().image(Math::cosh);
+    }
+
+    /** The coefficients of a solution of g′ = 1 + sign · g², which is tan or tanh. */
+    private static Interval[] riccati(Interval value, int sign, int count) {
+        Interval[] g = Jet.list(count, k -> value);
+        for (int k = 0; k + 1 < count; k++) {
+            g[k + 1] = k == 0
+                    ? ONE.plus(value.power(Interval.of(2)).times(sign))
+                    : Jet.coefficientOfProduct(g, g, k).over(sign * (k + 1));
+        }
+        return g;
+    }
+
+    private static Interval[] integral(Interval value, Interval[] slope) {
+        return Jet.list(slope.length, k -> k == 0 ? value : slope[k - 1].over(k));
+    }
+
+    private static Interval[] fromDerivatives(int count, IntFunction<Interval> derivative) {
+        var coefficients = new Interval[count];
+        Interval inverseFactorial = ONE;
+        for (int k = 0; k < count; k++) {
+            coefficients[k] = derivative.apply(k).times(inverseFactorial);
+            inverseFactorial = inverseFactorial.over(k + 1);
+        }
+        return coefficients;
+    }
+}
