@@ -1,6 +1,8 @@
 package vemref;
 
 import java.util.List;
+import vemref.output.Numbers;
+import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 import vemref.task.adapt.AdaptOutput;
 import vemref.task.adapt.Adaptation;
@@ -32,6 +34,11 @@ public final class Adaptivity {
                         settings,
                         result.last().result().modes().size()))
                 .orElse(List.of());
-        return new Result(new AdaptOutput(vem.source(), settings, result, known));
+        Origin origin = vem.origin("adapt")
+                .with("--count", count)
+                .with("--unknowns", unknowns)
+                .with("--bulk", Numbers.plain(bulk))
+                .with("--tolerance", Numbers.plain(tolerance));
+        return new Result(new AdaptOutput(origin, result, known));
     }
 }

@@ -10,6 +10,7 @@ import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.topology.EntityLabels;
 import vemref.number.Rational;
+import vemref.option.Choices;
 import vemref.problem.options.MeshSource;
 
 /** Meshes from a caller's arrays, and single cells from their text on the command line. */
@@ -30,19 +31,24 @@ final class Drafts {
 
     static MeshSource polygon(String vertices) {
         return MeshSource.typed("polygon " + vertices, digits -> {
-            List<List<Rational>> points = PointLists.parseOne(vertices, digits);
-            MeshDraft draft = draft(2, points);
-            draft.addPolygon(IntStream.range(0, points.size()).toArray(), 1, 0);
-            return draft.build();
-        });
+                    List<List<Rational>> points = PointLists.parseOne(vertices, digits);
+                    MeshDraft draft = draft(2, points);
+                    draft.addPolygon(IntStream.range(0, points.size()).toArray(), 1, 0);
+                    return draft.build();
+                })
+                .givenAs("--vertices " + Choices.quoted(vertices), "element", "conditioning");
     }
 
     static MeshSource polyhedron(String vertices, String faces) {
         return MeshSource.typed("polyhedron " + vertices, digits -> {
-            MeshDraft draft = draft(3, PointLists.parseOne(vertices, digits));
-            draft.addPolyhedron(loops(faces), 1, 0);
-            return draft.build();
-        });
+                    MeshDraft draft = draft(3, PointLists.parseOne(vertices, digits));
+                    draft.addPolyhedron(loops(faces), 1, 0);
+                    return draft.build();
+                })
+                .givenAs(
+                        "--vertices " + Choices.quoted(vertices) + " --faces " + Choices.quoted(faces),
+                        "element",
+                        "conditioning");
     }
 
     private static int[][] loops(String faces) {

@@ -15,6 +15,7 @@ import vemref.mesh.Mesh;
 import vemref.number.Rational;
 import vemref.option.Option;
 import vemref.problem.options.MeshSource;
+import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.task.check.Check;
@@ -62,7 +63,7 @@ public final class Oracle {
         Precision precision = vem.settings().precision();
         var task = new ExportTask(vem.settings().problem(vem.load()));
         return new Result(
-                new ExportOutput(vem.source().name(), task.problem(), precision, precision.run(task, vem.listener())));
+                new ExportOutput(vem.origin("export"), task.problem(), precision, precision.run(task, vem.listener())));
     }
 
     /**
@@ -153,6 +154,9 @@ public final class Oracle {
     private static Result element(Vem vem, Mesh mesh, int cell) {
         Precision precision = vem.settings().precision();
         var task = new ElementTask(vem.settings().problem(mesh), cell);
-        return new Result(new ElementOutput(vem.source().name(), task, precision, precision.run(task, vem.listener())));
+        Origin origin = mesh.cellCount() == 1
+                ? vem.origin("element")
+                : vem.origin("element").with("--cell", cell);
+        return new Result(new ElementOutput(origin, task, precision, precision.run(task, vem.listener())));
     }
 }

@@ -6,26 +6,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import vemref.output.Json;
 import vemref.output.Output;
-import vemref.problem.assembly.Functions;
-import vemref.task.modes.EstimatedOutput;
+import vemref.task.modes.FunctionsOutput;
 
 /** What a command produced. Its fields have the names that the command's JSON has. */
 public final class Result {
     private final Output output;
 
-    private final Optional<Functions> functions;
-
     Result(Output output) {
         this.output = output;
-        this.functions = Optional.empty();
-    }
-
-    /** With the modes or the solution that the output describes. */
-    Result(Output output, Functions functions) {
-        this.output = output;
-        this.functions = Optional.of(functions);
     }
 
     /** The field {@code eigenvalues}. */
@@ -39,17 +30,19 @@ public final class Result {
      * @throws IllegalArgumentException if there is no such field, or it is something else
      */
     public BigDecimal number(String field) {
-        return typed().number(field);
+        return decimal(field, field(field));
     }
 
     /** A field that is a list of numbers, such as {@code suspect}. */
     public List<BigDecimal> numbers(String field) {
-        return typed().numbers(field);
+        return decimals(field, field(field));
     }
 
     /** A field that is a matrix, such as {@code stiffness}, row by row. */
     public List<List<BigDecimal>> matrix(String field) {
-        return typed().matrix(field);
+        return list(field, field(field)).stream()
+                .map(row -> decimals(field, row))
+                .toList();
     }
 
     /** All fields. A value is a string, a boolean, a number, a list, a map of the same, or null. */
@@ -83,7 +76,10 @@ public final class Result {
      * @throws IllegalStateException for the result of another command
      */
     public Result withEstimate() {
-        return new Result(EstimatedOutput.of(output));
+        if (output instanceof FunctionsOutput functions) {
+            return new Result(functions.withEstimate());
+        }
+        throw new IllegalStateException("Only the results of eigen and solve have an error estimate.");
     }
 
     /** The result as a table for people. */
@@ -92,15 +88,34 @@ public final class Result {
         return output.text();
     }
 
-    Output output() {
-        return output;
+    /** The typed result from which the fields are derived. */
+    <O extends Output> O output(Class<O> type) {
+        return type.cast(output);
     }
 
-    Fields typed() {
-        return new Fields(output.fields());
+    private Object field(String name) {
+        Map<String, Object> fields = output.fields();
+        return Optional.ofNullable(fields.get(name))
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "This result has no value for '" + name + "'. Its fields are " + fields.keySet()));
     }
 
-    Functions functions() {
-        return functions.orElseThrow();
+    private static List<BigDecimal> decimals(String field, Object value) {
+        return list(field, value).stream().map(entry -> decimal(field, entry)).toList();
+    }
+
+    private static List<?> list(String field, Object value) {
+        if (value instanceof List<?> list) {
+            return list;
+        }
+        throw new IllegalArgumentException("The field '" + field + "' holds " + value + " where a list was expected.");
+    }
+
+    private static BigDecimal decimal(String field, @Nullable Object value) {
+        if (value instanceof Number number) {
+            return new BigDecimal(number.toString());
+        }
+        throw new IllegalArgumentException(
+                "The field '" + field + "' holds " + value + " where a number was expected.");
     }
 }

@@ -10,6 +10,7 @@ import vemref.element.Method;
 import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.problem.options.MeshSource;
+import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.report.Certificate;
@@ -164,10 +165,10 @@ public final class Studies {
                 .orElse(List.of());
         var study = new Study(meshes, settings, degrees.stream().distinct().toList(), count, known, !extrapolates);
         var runs = new Runs();
-        String all = arguments
-                + reference
-                        .map(given -> " --reference " + Choices.quoted(given))
-                        .orElse("");
-        return new Result(new StudyOutput(name, all, study, study.run(runs, progress), runs));
+        Origin origin = new Origin(name, Optional.of("study " + arguments), settings);
+        origin = (reference.isEmpty() ? origin : origin.with("--reference", reference.get()))
+                .with("-k", study.degrees().stream().map(String::valueOf).collect(Collectors.joining(",")))
+                .with("--count", count);
+        return new Result(new StudyOutput(origin, study, study.run(runs, progress), runs));
     }
 }

@@ -3,15 +3,31 @@ package vemref;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import vemref.mesh.regularity.Regularity;
 import vemref.option.Option;
 import vemref.option.Parameter;
 import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.global.GlobalPencil;
+import vemref.task.adapt.AdaptOutput;
+import vemref.task.check.CheckOutput;
+import vemref.task.check.verdict.Finding;
+import vemref.task.check.verdict.Judgement;
+import vemref.task.conditioning.ConditioningOutput;
+import vemref.task.modes.EigenOutput;
+import vemref.task.modes.EstimateOutput;
+import vemref.task.modes.FunctionsOutput;
+import vemref.task.modes.MeshOutput;
+import vemref.task.modes.SolveOutput;
+import vemref.task.oracle.ElementOutput;
 import vemref.task.oracle.ExportOutput;
+import vemref.task.oracle.LocalMatrix;
+import vemref.task.reference.Reference;
+import vemref.task.reference.ReferenceOutput;
+import vemref.task.study.StudyOutput;
+import vemref.task.study.SweepOutput;
 
 /**
  * The commands with typed results. Each takes the arguments of the untyped method that it names.
@@ -48,35 +64,34 @@ public final class Tasks {
     /** {@link Vem#mesh}. */
     public static Results.Mesh mesh(Vem vem) {
         Result result = vem.mesh();
-        Fields mesh = result.typed();
+        MeshOutput output = result.output(MeshOutput.class);
         return new Results.Mesh(
-                mesh.count("dimension"),
-                mesh.count("cells"),
-                mesh.number("measure"),
-                mesh.number("h"),
-                mesh.number("gammaStar"),
-                mesh.number("gammaEdge"),
+                output.mesh().dimension(),
+                output.mesh().cellCount(),
+                output.measure(),
+                BigDecimal.valueOf(output.h()),
+                BigDecimal.valueOf(output.least(Regularity.Ratio.STAR)),
+                BigDecimal.valueOf(output.least(Regularity.Ratio.EDGE)),
                 result);
     }
 
     /** {@link Oracle#element(Vem, int)}. */
     public static Results.Element element(Vem vem, int cell) {
         Result result = Oracle.element(vem, cell);
-        Fields element = result.typed();
-        int digits = vem.settings().get(Option.DIGITS).orElse(element.count("precision"));
-        Function<String, RealMatrix> matrix = name -> RealMatrix.of(element.matrix(name), digits);
+        ElementOutput element = result.output(ElementOutput.class);
+        Function<LocalMatrix, RealMatrix> matrix = name -> RealMatrix.of(element.matrix(name), element.digits());
         return new Results.Element(
-                matrix.apply("piNabla"),
-                matrix.apply("piZero"),
-                matrix.apply("stiffness"),
-                matrix.apply("mass"),
+                matrix.apply(LocalMatrix.PI_NABLA),
+                matrix.apply(LocalMatrix.PI_ZERO),
+                matrix.apply(LocalMatrix.STIFFNESS),
+                matrix.apply(LocalMatrix.MASS),
                 result);
     }
 
     /** {@link Oracle#export}. The entries have all the working digits. */
     public static Results.Pencil pencil(Vem vem) {
         Result result = Oracle.export(vem);
-        GlobalPencil<?> pencil = ((ExportOutput) result.output()).pencil();
+        GlobalPencil<?> pencil = result.output(ExportOutput.class).pencil();
         return new Results.Pencil(RealMatrix.of(pencil.stiffness()), RealMatrix.of(pencil.mass()), result);
     }
 
@@ -95,96 +110,86 @@ public final class Tasks {
     public static Results.Study study(
             Studies studies, String meshes, List<Integer> sizes, List<Integer> degrees, int count) {
         Result result = studies.study(meshes, sizes, degrees, count);
-        return new Results.Study(
-                result.typed()
-                        .objects(
-                                "series",
-                                series -> new Results.Series(
-                                        series.count("k"),
-                                        series.count("eigenvalue"),
-                                        series.optionalNumbers("errors"),
-                                        series.optionalNumber("order"))),
-                result);
+        StudyOutput study = result.output(StudyOutput.class);
+        List<Results.Series> series = study.curves().stream()
+                .map(curve ->
+                        new Results.Series(curve.k(), curve.eigenvalue(), study.errors(curve), study.order(curve)))
+                .toList();
+        return new Results.Study(series, result);
     }
 
     /** {@link Studies#sweep}, of {@link Option#SIGMA} or {@link Option#TAU}. */
     public static Results.Sweep sweep(
             Vem vem, Option<Parameter> parameter, double from, double to, int steps, int count) {
         Result result = Studies.sweep(vem, parameter.toString(), from + ".." + to, steps, count);
-        return new Results.Sweep(result.typed().optionalNumber("critical"), result);
+        return new Results.Sweep(result.output(SweepOutput.class).critical(), result);
     }
 
     /** {@link Conditioning#of(Vem, List)}. */
     public static Results.Conditioning conditioning(Vem vem, List<Integer> degrees) {
         Result result = Conditioning.of(vem, degrees);
-        return new Results.Conditioning(
-                result.typed()
-                        .objects(
-                                "rows",
-                                row -> new Results.ConditioningRow(
-                                        row.count("k"),
-                                        Option.BASIS.parse(row.get("basis").toString()),
-                                        row.number("conditionH"),
-                                        row.number("conditionStiffness"),
-                                        row.number("doubleDigits"))),
-                result);
+        List<Results.ConditioningRow> rows = result.output(ConditioningOutput.class).task().rows().stream()
+                .map(row -> new Results.ConditioningRow(
+                        row.method().degree(),
+                        row.method().get(Option.BASIS),
+                        ConditioningOutput.rounded(row.local().H()),
+                        ConditioningOutput.rounded(row.local().stiffness()),
+                        BigDecimal.valueOf(row.local().kept().stiffness())))
+                .toList();
+        return new Results.Conditioning(rows, result);
     }
 
     /** {@link Vem#reference}. */
     public static Results.Reference reference(Vem vem, int count) {
         Result result = vem.reference(count);
-        return new Results.Reference(result.eigenvalues(), result.typed().count("digits"), result);
+        Reference reference = result.output(ReferenceOutput.class).reference();
+        return new Results.Reference(reference.eigenvalues(), reference.digits(), result);
     }
 
     /** {@link Adaptivity#adapt(Vem, int, int)}. */
     public static Results.Adapt adapt(Vem vem, int count, int unknowns) {
         Result result = Adaptivity.adapt(vem, count, unknowns);
-        return new Results.Adapt(
-                result.typed()
-                        .objects(
-                                "steps",
-                                step -> new Results.AdaptStep(
-                                        step.count("unknowns"), step.numbers("eigenvalues"), step.number("estimate"))),
-                result);
+        AdaptOutput adapt = result.output(AdaptOutput.class);
+        List<Results.AdaptStep> steps = adapt.result().steps().stream()
+                .map(step -> new Results.AdaptStep(
+                        step.unknowns(), adapt.eigenvalues(step), EstimateOutput.rounded(step.estimate())))
+                .toList();
+        return new Results.Adapt(steps, result);
     }
 
     /** {@link Studies#certify(List, Optional, boolean)}, without a record of the unit tests. */
     public static Results.Certify certify(Studies studies, List<String> chapters) {
         Result result = studies.certify(chapters, Optional.empty(), false);
         return new Results.Certify(
-                result.typed().count("passed"), result.typed().count("failed"), result);
+                result.number("passed").intValueExact(), result.number("failed").intValueExact(), result);
     }
 
     private static Results.Eigen eigen(Result result) {
-        Fields eigen = result.typed();
+        var eigen = (EigenOutput) result.output(FunctionsOutput.class).content();
         return new Results.Eigen(
-                eigen.numbers("eigenvalues"),
-                functions(result),
-                eigen.numbers("suspect").stream().map(BigDecimal::intValueExact).toList(),
-                eigen.count("unknowns"),
-                result);
+                eigen.eigenvalues(), functions(eigen), eigen.outcome().result().suspects(), eigen.unknowns(), result);
     }
 
     private static Results.Solve solve(Result result) {
-        Fields solve = result.typed();
+        var solve = (SolveOutput) result.output(FunctionsOutput.class).content();
         return new Results.Solve(
-                functions(result),
-                solve.optionalNumber("errorL2"),
-                solve.optionalNumber("errorH1"),
-                solve.count("unknowns"),
+                functions(solve),
+                solve.errors().map(norms -> norms.l2()),
+                solve.errors().map(norms -> norms.h1()),
+                solve.unknowns(),
                 result);
     }
 
     private static Results.Check check(Result result) {
-        Fields check = result.typed();
+        Judgement check = result.output(CheckOutput.class).judgement();
         return new Results.Check(
-                Results.Verdict.valueOf(check.get("verdict").toString().toUpperCase(Locale.ROOT)),
-                check.optional("stage").map(Object::toString),
-                check.objects("findings", finding -> finding.get("message").toString()),
+                Results.Verdict.valueOf(check.verdict().name()),
+                check.stage().map(LocalMatrix::field),
+                check.findings().stream().map(Finding::message).toList(),
                 result);
     }
 
-    private static Results.Functions functions(Result result) {
-        return new Results.Functions((DiscreteFunctions<?>) result.functions());
+    private static Results.Functions functions(FunctionsOutput.Content content) {
+        return new Results.Functions((DiscreteFunctions<?>) content.functions());
     }
 }

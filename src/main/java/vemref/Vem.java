@@ -10,19 +10,19 @@ import vemref.element.Method;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
-import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
+import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.problem.source.SourceProblem;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.modes.EigenOutput;
+import vemref.task.modes.FunctionsOutput;
 import vemref.task.modes.MeshOutput;
-import vemref.task.modes.Origin;
 import vemref.task.modes.SolveOutput;
 import vemref.task.reference.Reference;
 import vemref.task.reference.ReferenceOutput;
@@ -162,7 +162,7 @@ public final class Vem {
         int digits = Reference.digits(settings);
         Mesh geometry = source.spec().map(spec -> spec.domain().simplices()).orElseGet(this::load);
         var reference = Reference.of(geometry, settings, digits, count, Double.POSITIVE_INFINITY, progress);
-        return new Result(new ReferenceOutput(source.name(), settings, reference));
+        return new Result(new ReferenceOutput(origin("reference").with("--count", count), reference));
     }
 
     /** The source problem with zero boundary data, as the command {@code solve}. The source is a formula. */
@@ -212,11 +212,8 @@ public final class Vem {
         return problem;
     }
 
-    /** A stabilization that is given as Java code has no command. */
-    private Origin origin(String command) {
-        boolean typable = !source.arguments().isEmpty() && !settings.gives(Method.CUSTOM);
-        return new Origin(source.name(), typable ? "./vem " + command + " " + source.arguments() : "")
-                .with(settings.toString());
+    Origin origin(String command) {
+        return Origin.of(command, source, settings);
     }
 
     private Vem with(Settings changed) {
@@ -232,12 +229,10 @@ public final class Vem {
         List<KnownEigenvalue> known = source.spec()
                 .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, last))
                 .orElse(List.of());
-        Origin origin = origin("eigen")
-                .with("--count " + count
-                        + near.map(target -> " --near " + target).orElse(""));
-        return new Result(
-                new EigenOutput(origin, task, precision, outcome, known),
-                outcome.result().functions());
+        Origin origin = origin("eigen").with("--count", count);
+        return result(
+                near.map(target -> origin.with("--near", target)).orElse(origin),
+                new EigenOutput(task, precision, outcome, known));
     }
 
     private Result solve(Formula f, Optional<Formula> exact) {
@@ -245,12 +240,13 @@ public final class Vem {
         Mesh mesh = load();
         var task = new SourceProblem(
                 problem(mesh), f, exact, settings.stabilizedLoad(), settings.points(mesh.dimension()));
-        Precision.Outcome<SourceProblem.Result> outcome = precision.run(task, progress);
-        Origin origin = origin("solve")
-                .with("--source " + Choices.quoted(f.toString()))
-                .with(exact.map(u -> "--exact " + Choices.quoted(u.toString())).orElse(""));
-        return new Result(
-                new SolveOutput(origin, task, precision, outcome),
-                outcome.result().solution());
+        Origin origin = origin("solve").with("--source", f);
+        return result(
+                exact.map(u -> origin.with("--exact", u)).orElse(origin),
+                new SolveOutput(task, precision, precision.run(task, progress)));
+    }
+
+    private static Result result(Origin origin, FunctionsOutput.Content content) {
+        return new Result(new FunctionsOutput(origin, content, Optional.empty()));
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
@@ -62,5 +63,13 @@ public final class WholeFile {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
         return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** Refuses to write a file that has none of the given extensions. */
+    public static void requireExtension(Path file, Collection<String> extensions) {
+        if (!extensions.contains(extension(file))) {
+            throw new InputException(
+                    "Cannot write " + file + ": its name must end in ." + String.join(" or .", extensions) + ".");
+        }
     }
 }

@@ -69,6 +69,11 @@ public final class Numbers {
         return rounded.setScale(rounded.scale() + digits - rounded.precision());
     }
 
+    /** A count with its noun: "1 cell", "4 cells". */
+    public static String counted(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     private static int exponent(BigDecimal value) {
         return value.precision() - value.scale() - 1;
     }

@@ -3,7 +3,6 @@ package vemref.output;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import vemref.base.InputException;
 
 /** What a command produced, in each form in which it can be shown. */
 public interface Output {
@@ -23,8 +22,13 @@ public interface Output {
         return true;
     }
 
+    /** The formats of {@link #write}. */
+    default Formats formats() {
+        return new Formats().json(this);
+    }
+
     /** Writes the result to a file, whose extension chooses the format. */
     default void write(Path file) {
-        throw new InputException("Cannot write " + file + ": this result has no file format. Use --json.");
+        formats().write(file);
     }
 }

@@ -3,13 +3,10 @@ package vemref.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import vemref.output.svg.Markup;
 
@@ -84,18 +81,6 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
         UnaryOperator<List<String>> chosen =
                 row -> columns.stream().map(row::get).toList();
         return new Table(title, chosen.apply(headers), rows.stream().map(chosen).toList());
-    }
-
-    /** The table with one more column, whose cells follow from the rows' indices. */
-    public Table withColumn(String header, IntFunction<String> cell) {
-        BiFunction<List<String>, String, List<String>> longer =
-                (row, last) -> Stream.concat(row.stream(), Stream.of(last)).toList();
-        return new Table(
-                title,
-                longer.apply(headers, header),
-                IntStream.range(0, rows.size())
-                        .mapToObj(i -> longer.apply(rows.get(i), cell.apply(i)))
-                        .toList());
     }
 
     private List<List<Integer>> pageColumns() {

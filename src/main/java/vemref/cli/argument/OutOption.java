@@ -59,9 +59,8 @@ public final class OutOption {
             if (extensions.isEmpty() && Files.exists(path) && !Files.isDirectory(path)) {
                 throw new InputException("--out is " + path + ", which is a file. This command needs a folder.");
             }
-            if (!extensions.isEmpty() && !extensions.contains(WholeFile.extension(path))) {
-                throw new InputException(
-                        "Cannot write " + path + ": its name must end in ." + String.join(" or .", extensions) + ".");
+            if (!extensions.isEmpty()) {
+                WholeFile.requireExtension(path, extensions);
             }
         });
         return given;

@@ -52,6 +52,11 @@ public record Spectrum(
 
     /** The positions of the suspect modes among these, from 1. */
     public List<Integer> suspects() {
+        return suspects(modes);
+    }
+
+    /** The positions of the suspect modes in a list, from 1. */
+    public static List<Integer> suspects(List<Mode> modes) {
         return IntStream.rangeClosed(1, modes.size())
                 .filter(position -> modes.get(position - 1).isSuspect())
                 .boxed()

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -22,17 +23,21 @@ import vemref.option.Option;
  * Where a mesh comes from: a file, a generator or a caller's own lists.
  *
  * @param name for headings
- * @param arguments those that give the mesh on the command line, quoted; empty if none do
+ * @param arguments for a command's name, the quoted arguments that give it this mesh, if there are any
  * @param spec the generator, if it is one
  * @param loader reads or makes the mesh, with the seed or the welding tolerance of the settings
  */
-public record MeshSource(String name, String arguments, Optional<MeshSpec> spec, Function<Settings, Mesh> loader) {
+public record MeshSource(
+        String name,
+        Function<String, Optional<String>> arguments,
+        Optional<MeshSpec> spec,
+        Function<Settings, Mesh> loader) {
     /** An irrational coordinate has so many digits more than a result is to have. */
     private static final int GUARD_DIGITS = 40;
 
     /** A mesh that no command names. */
     public MeshSource(String name, Optional<MeshSpec> spec, Function<Settings, Mesh> loader) {
-        this(name, "", spec, loader);
+        this(name, command -> Optional.empty(), spec, loader);
     }
 
     /** A file's path, or DOMAIN:FAMILY:N. */
@@ -62,14 +67,15 @@ public record MeshSource(String name, String arguments, Optional<MeshSpec> spec,
         }
         IntFunction<Domain> shape =
                 digits -> domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain, digits);
-        return typed(domain.strip(), digits -> shape.apply(digits).simplices());
+        return typed(domain.strip(), digits -> shape.apply(digits).simplices())
+                .givenAs(Choices.quoted(domain.strip()), "reference", "prove");
     }
 
     public static MeshSource of(Path file) {
         var reader = MeshFiles.reader(file);
         return new MeshSource(
                 file.toString(),
-                Choices.quoted(file.toString()),
+                command -> Optional.of(Choices.quoted(file.toString())),
                 Optional.empty(),
                 settings -> reader.apply(settings.get(Option.WELD)));
     }
@@ -85,12 +91,13 @@ public record MeshSource(String name, String arguments, Optional<MeshSpec> spec,
     }
 
     private static MeshSource generated(String text, MeshSpec spec, IntFunction<MeshSpec> withDigits) {
-        return new MeshSource(spec.toString(), Choices.quoted(text.strip()), Optional.of(spec), settings -> {
-            if (settings.get(Option.WELD).isPresent()) {
-                throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
-            }
-            return withDigits.apply(coordinateDigits(settings)).generate(settings.seed());
-        });
+        return new MeshSource(
+                spec.toString(), command -> Optional.of(Choices.quoted(text.strip())), Optional.of(spec), settings -> {
+                    if (settings.get(Option.WELD).isPresent()) {
+                        throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
+                    }
+                    return withDigits.apply(coordinateDigits(settings)).generate(settings.seed());
+                });
     }
 
     /** A mesh that is validated now, and is not welded. */
@@ -112,6 +119,15 @@ public record MeshSource(String name, String arguments, Optional<MeshSpec> spec,
 
     private static int coordinateDigits(Settings settings) {
         return Math.max(PointLists.DIGITS, settings.precision().digitsAskedFor().orElse(0) + GUARD_DIGITS);
+    }
+
+    /** The same mesh, which only the given commands can name, by the given arguments. */
+    public MeshSource givenAs(String words, String... commands) {
+        return new MeshSource(
+                name,
+                command -> Optional.of(words).filter(any -> List.of(commands).contains(command)),
+                spec,
+                loader);
     }
 
     public Mesh load(Settings settings) {

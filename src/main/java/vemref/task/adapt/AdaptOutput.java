@@ -1,29 +1,27 @@
 package vemref.task.adapt;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import vemref.files.WholeFile;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
 import vemref.option.Option;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.estimate.EstimatedEigenproblem;
-import vemref.problem.options.MeshSource;
-import vemref.problem.options.Settings;
+import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
 import vemref.task.adapt.Adaptation.End;
 import vemref.task.adapt.Adaptation.Step;
@@ -36,27 +34,25 @@ import vemref.task.picture.MeshPicture;
 /**
  * What {@code adapt} shows.
  *
- * @param source of the first mesh
+ * @param origin names the first mesh
  * @param known the continuous problem's eigenvalues from the lowest on, as far as they are known
  */
-public record AdaptOutput(MeshSource source, Settings settings, Adaptation.Result result, List<KnownEigenvalue> known)
-        implements Output {
+public record AdaptOutput(Origin origin, Adaptation.Result result, List<KnownEigenvalue> known) implements Output {
     private static final int DOUBLE_DIGITS_SHOWN = 12;
     private static final int MODES_DRAWN = 6;
 
     @Override
-    public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>(fields(lastStep()));
-        fields.put("steps", result.steps().stream().map(this::fields).toList());
-        fields.put("stoppedBy", Option.text(result.end()));
+    public JsonObject fields() {
         Regularity regularity = Regularity.of(mesh());
-        fields.put("gammaStar", regularity.least(Regularity.Ratio.STAR));
-        fields.put("gammaEdge", regularity.least(Regularity.Ratio.EDGE));
-        fields.put("mesh", source.name());
-        fields.put("method", result.problem().method().fields());
-        fields.putAll(result.last().fields());
-        fields.put("warnings", warnings());
-        return fields;
+        return fields(lastStep())
+                .with("steps", result.steps(), this::fields)
+                .with("stoppedBy", Option.text(result.end()))
+                .with("gammaStar", regularity.least(Regularity.Ratio.STAR))
+                .with("gammaEdge", regularity.least(Regularity.Ratio.EDGE))
+                .withAll(origin.fields())
+                .with("method", result.problem().method().fields())
+                .withAll(result.last().fields())
+                .with("warnings", warnings());
     }
 
     @Override
@@ -102,21 +98,19 @@ public record AdaptOutput(MeshSource source, Settings settings, Adaptation.Resul
     }
 
     @Override
-    public void write(Path file) {
-        switch (WholeFile.extension(file)) {
-            case "html" -> page().write(file);
-            case "csv" -> WholeFile.write(file, table().csv());
-            case "tex" -> WholeFile.write(file, table().latex());
-            default -> MeshOutput.of(mesh(), source.name() + ", adapted").write(file);
-        }
+    public Formats formats() {
+        return MeshOutput.of(mesh(), origin.mesh() + ", adapted")
+                .formats()
+                .page(this::page)
+                .table(this::table);
     }
 
-    private Map<String, Object> fields(Step step) {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("unknowns", step.unknowns());
-        fields.put("cells", step.cells());
-        fields.put("eigenvalues", eigenvalues(step));
-        fields.put("estimate", EstimateOutput.rounded(step.estimate()));
+    private JsonObject fields(Step step) {
+        var fields = new JsonObject()
+                .with("unknowns", step.unknowns())
+                .with("cells", step.cells())
+                .with("eigenvalues", eigenvalues(step))
+                .with("estimate", EstimateOutput.rounded(step.estimate()));
         step.error(known).ifPresent(error -> fields.put("error", EstimateOutput.rounded(error)));
         return fields;
     }
@@ -126,31 +120,27 @@ public record AdaptOutput(MeshSource source, Settings settings, Adaptation.Resul
         int digits = precision().isPlainDouble()
                 ? DOUBLE_DIGITS_SHOWN
                 : precision().digitsAskedFor().orElse(result.last().arithmetic().digits());
-        var headers = new ArrayList<>(List.of("step", "cells", "unknowns", "estimate"));
-        if (hasErrors) {
-            headers.addAll(List.of("error", "estimate/error"));
-        }
-        IntStream.rangeClosed(1, lastStep().modes().size()).forEach(i -> headers.add("λ" + i));
-        var rows = new ArrayList<List<String>>();
-        for (Step step : result.steps()) {
-            var row = new ArrayList<String>();
-            IntStream.of(rows.size(), step.cells(), step.unknowns()).forEach(n -> row.add(String.valueOf(n)));
-            row.add(Numbers.scientific(step.estimate(), 3));
-            if (hasErrors) {
-                OptionalDouble error = step.error(known);
-                row.add(error.isEmpty() ? "" : Numbers.scientific(error.getAsDouble(), 3));
-                row.add(error.isEmpty() ? "" : Numbers.significant(step.estimate() / error.getAsDouble(), 3));
-            }
-            eigenvalues(step).forEach(value -> row.add(Numbers.significant(value, digits)));
-            rows.add(row);
-        }
-        return new Table("", headers, rows);
+        Function<Step, Optional<Double>> error =
+                step -> step.error(known).stream().boxed().findFirst();
+        var columns = Columns.of(result.steps())
+                .add("step", result.steps()::indexOf)
+                .add("cells", Step::cells)
+                .add("unknowns", Step::unknowns)
+                .add("estimate", step -> Numbers.scientific(step.estimate(), 3))
+                .addIf(hasErrors, "error", step -> error.apply(step).map(e -> Numbers.scientific(e, 3)))
+                .addIf(
+                        hasErrors,
+                        "estimate/error",
+                        step -> error.apply(step).map(e -> Numbers.significant(step.estimate() / e, 3)));
+        IntStream.range(0, lastStep().modes().size())
+                .forEach(i -> columns.add(
+                        "λ" + (i + 1),
+                        step -> Numbers.significant(eigenvalues(step).get(i), digits)));
+        return columns.table("");
     }
 
     private Page page() {
-        var page = new Page("Adaptive refinement of " + source.name());
-        page.opening().paragraph(title());
-        warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
+        Page page = origin.page("Adaptive refinement of " + origin.mesh(), List.of(title()), warnings());
         int k = result.problem().method().degree();
         var plot = new Plot(Axis.log("unknowns N"), Axis.log("sum over the modes"));
         Curve estimates = plot.series("estimate η²").slope(-k, "−" + k);
@@ -164,8 +154,7 @@ public record AdaptOutput(MeshSource source, Settings settings, Adaptation.Resul
         EstimatedEigenproblem.Result last = result.last().result();
         page.section("convergence", "Convergence")
                 .largeFigure(plot.large().figure("The optimal rate is N to the power −k."))
-                .table(table())
-                .command(command());
+                .table(table());
         page.section("mesh", "The last mesh")
                 .figures(List.of(
                         MeshPicture.of(mesh()).figure(lastStep().cells() + " cells"),
@@ -180,20 +169,13 @@ public record AdaptOutput(MeshSource source, Settings settings, Adaptation.Resul
         return page;
     }
 
-    private String command() {
-        Adaptation asked = result.adaptation();
-        return ("./vem adapt " + source.arguments() + " --count " + asked.count() + " --unknowns " + asked.unknowns()
-                        + " --bulk " + Numbers.plain(asked.bulk()) + " --tolerance " + Numbers.plain(asked.tolerance())
-                        + " " + settings)
-                .strip();
-    }
-
     private String title() {
-        return source.name() + " " + result.problem().method() + ", adapted to "
+        return origin.mesh() + " " + result.problem().method() + ", adapted to "
                 + lastStep().unknowns() + " unknowns";
     }
 
-    private List<BigDecimal> eigenvalues(Step step) {
+    /** A step's eigenvalues, rounded to the checked digits if there are any. */
+    public List<BigDecimal> eigenvalues(Step step) {
         return step.modes().stream()
                 .map(mode -> precision().round(mode.value(), mode.value()))
                 .toList();
@@ -208,6 +190,6 @@ public record AdaptOutput(MeshSource source, Settings settings, Adaptation.Resul
     }
 
     private Precision precision() {
-        return settings.precision();
+        return origin.settings().precision();
     }
 }

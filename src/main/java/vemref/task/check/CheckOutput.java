@@ -36,6 +36,10 @@ public final class CheckOutput implements Output {
         this.backend = settings.precision().backend();
     }
 
+    public Judgement judgement() {
+        return judgement;
+    }
+
     @Override
     public Map<String, Object> fields() {
         OptionsFound found = judgement.options();

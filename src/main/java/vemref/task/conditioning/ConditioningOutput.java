@@ -1,22 +1,19 @@
 package vemref.task.conditioning;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vemref.base.InputException;
-import vemref.files.WholeFile;
 import vemref.option.Option;
-import vemref.output.Json;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
@@ -25,11 +22,12 @@ import vemref.output.plot.Axis;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
+import vemref.problem.options.Origin;
 import vemref.task.conditioning.ConditioningTask.Row;
 
 /** What {@code conditioning} shows. */
 public record ConditioningOutput(
-        String name, ConditioningTask lab, @Override List<String> warnings) implements Output {
+        String name, ConditioningTask task, @Override List<String> warnings) implements Output {
     /** With this many digits kept, there is nothing to advise. */
     private static final double ENOUGH = 10;
 
@@ -40,15 +38,16 @@ public record ConditioningOutput(
     private static final int GLOBAL_DIGITS = 2;
 
     @Override
-    public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("rows", lab.rows().stream().map(ConditioningOutput::fields).toList());
-        lab.parameter().ifPresent(parameter -> fields.put("parameter", parameter));
-        fields.put("cell", lab.rows().get(0).cell());
-        fields.put("backend", Option.text(lab.rows().get(0).of().settings().backend()));
-        fields.put("advice", advice());
-        fields.put("warnings", warnings);
-        return fields;
+    public JsonObject fields() {
+        Row first = task.rows().get(0);
+        return new JsonObject()
+                .with("rows", task.rows(), ConditioningOutput::fields)
+                .withIfPresent("parameter", task.parameter())
+                .with("cell", first.cell())
+                .withAll(new Origin(name, Optional.empty(), first.of().settings()).fields())
+                .with("backend", Option.text(first.of().settings().backend()))
+                .with("advice", advice())
+                .with("warnings", warnings);
     }
 
     @Override
@@ -57,60 +56,58 @@ public record ConditioningOutput(
     }
 
     @Override
-    public void write(Path file) {
-        switch (WholeFile.extension(file)) {
-            case "json" -> WholeFile.write(file, Json.of(fields()) + "\n");
-            case "svg" -> WholeFile.write(file, figures().get(0).svg());
-            case "html" -> {
-                var page = new Page("Conditioning");
-                page.opening()
-                        .paragraph(title())
-                        .paragraph(advice())
-                        .figures(figures())
-                        .table(conditions())
-                        .table(digits());
-                page.write(file);
-            }
-            default ->
-                throw new InputException("Cannot write " + file + ": the extension must be .html, .svg or .json.");
-        }
+    public Formats formats() {
+        return new Formats().page(this::page).figure(() -> figures().get(0)).json(this);
     }
 
-    private static Map<String, Object> fields(Row row) {
+    private Page page() {
+        var page = new Page("Conditioning");
+        page.opening()
+                .paragraph(title())
+                .paragraph(advice())
+                .figures(figures())
+                .table(conditions())
+                .table(digits());
+        return page;
+    }
+
+    private static JsonObject fields(Row row) {
         LocalConditioning local = row.local();
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("k", row.method().degree());
-        fields.put("basis", row.basis());
-        fields.put("workingBasis", row.workingBasis());
-        row.of().value().ifPresent(value -> fields.put("value", value));
+        var fields = new JsonObject()
+                .with("k", row.method().degree())
+                .with("basis", row.basis())
+                .with("workingBasis", row.workingBasis())
+                .withIfPresent("value", row.of().value());
         STABILIZATION.forEach(
                 option -> fields.put(option.toString(), row.method().text(option)));
-        fields.put("cell", row.cell());
-        fields.put("conditionH", Numbers.round(local.H(), LOCAL_DIGITS));
-        fields.put("conditionG", Numbers.round(local.G(), LOCAL_DIGITS));
-        fields.put("conditionStiffness", Numbers.round(local.stiffness(), LOCAL_DIGITS));
-        fields.put("conditionMass", Numbers.round(local.mass(), LOCAL_DIGITS));
-        row.global().ifPresent(global -> {
-            fields.put("conditionA", Numbers.round(global.A(), GLOBAL_DIGITS));
-            fields.put(
-                    "conditionB",
-                    global.B().map(B -> Numbers.round(B, GLOBAL_DIGITS)).orElse(null));
-        });
-        fields.put("basisDigits", local.kept().basis());
-        fields.put("projectorDigits", local.kept().projectors());
-        fields.put("doubleDigits", local.kept().stiffness());
-        fields.put("massDigits", local.kept().mass());
-        fields.put("eigenvalueDigits", row.eigenvalueDigits().orElse(null));
-        fields.put("precision", local.precision());
-        return fields;
+        fields.with("method", row.method().fields())
+                .with("cell", row.cell())
+                .with("conditionH", rounded(local.H()))
+                .with("conditionG", rounded(local.G()))
+                .with("conditionStiffness", rounded(local.stiffness()))
+                .with("conditionMass", rounded(local.mass()));
+        row.global()
+                .ifPresent(global -> fields.with("conditionA", Numbers.round(global.A(), GLOBAL_DIGITS))
+                        .with("conditionB", global.B().map(B -> Numbers.round(B, GLOBAL_DIGITS))));
+        return fields.with("basisDigits", local.kept().basis())
+                .with("projectorDigits", local.kept().projectors())
+                .with("doubleDigits", local.kept().stiffness())
+                .with("massDigits", local.kept().mass())
+                .with("eigenvalueDigits", row.eigenvalueDigits())
+                .with("precision", local.precision());
+    }
+
+    /** A local condition number, to the digits that are reported. */
+    public static BigDecimal rounded(BigDecimal condition) {
+        return Numbers.round(condition, LOCAL_DIGITS);
     }
 
     private boolean hasGlobal() {
-        return lab.rows().stream().anyMatch(row -> row.global().isPresent());
+        return task.rows().stream().anyMatch(row -> row.global().isPresent());
     }
 
     private String title() {
-        Row first = lab.rows().get(0);
+        Row first = task.rows().get(0);
         return first.of().mesh().cellCount() == 1
                 ? name
                 : name + "; the local figures are for its thinnest cell"
@@ -118,53 +115,37 @@ public record ConditioningOutput(
     }
 
     private Table conditions() {
-        var headers = new ArrayList<>(List.of("H", "G", "stiffness", "mass"));
-        if (hasGlobal()) {
-            headers.addAll(List.of("global A", "global B"));
-        }
-        return table("Condition numbers", headers, row -> {
-            LocalConditioning local = row.local();
-            var cells = new ArrayList<String>();
-            List.of(local.H(), local.G(), local.stiffness(), local.mass()).forEach(value -> cells.add(brief(value)));
-            if (hasGlobal()) {
-                cells.add(row.global().map(found -> brief(found.A())).orElse(""));
-                cells.add(row.global()
-                        .map(found -> found.B().map(ConditioningOutput::brief).orElse("singular"))
-                        .orElse(""));
-            }
-            return cells;
-        });
+        return keys().add("H", row -> brief(row.local().H()))
+                .add("G", row -> brief(row.local().G()))
+                .add("stiffness", row -> brief(row.local().stiffness()))
+                .add("mass", row -> brief(row.local().mass()))
+                .addIf(hasGlobal(), "global A", row -> row.global().map(found -> brief(found.A())))
+                .addIf(
+                        hasGlobal(),
+                        "global B",
+                        row -> row.global()
+                                .map(found ->
+                                        found.B().map(ConditioningOutput::brief).orElse("singular")))
+                .table("Condition numbers");
     }
 
     private Table digits() {
-        List<String> headers = List.of("basis values", "projectors", "stiffness", "mass", "eigenvalues");
-        return table("Digits that double keeps", headers, row -> {
-            LocalConditioning.Kept kept = row.local().kept();
-            var cells = new ArrayList<String>();
-            List.of(kept.basis(), kept.projectors(), kept.stiffness(), kept.mass())
-                    .forEach(digits -> cells.add(Numbers.fixed(digits, 1)));
-            cells.add(row.eigenvalueDigits()
-                    .map(digits -> Numbers.fixed(digits, 1))
-                    .orElse(""));
-            return cells;
-        });
+        return keys().add(
+                        "basis values", row -> Numbers.fixed(row.local().kept().basis(), 1))
+                .add("projectors", row -> Numbers.fixed(row.local().kept().projectors(), 1))
+                .add("stiffness", row -> Numbers.fixed(row.local().kept().stiffness(), 1))
+                .add("mass", row -> Numbers.fixed(row.local().kept().mass(), 1))
+                .add("eigenvalues", row -> row.eigenvalueDigits().map(digits -> Numbers.fixed(digits, 1)))
+                .table("Digits that double keeps");
     }
 
-    /** A table whose first columns tell the rows apart. */
-    private Table table(String title, List<String> headers, Function<Row, List<String>> figures) {
-        var keys = new LinkedHashMap<String, Function<Row, String>>();
-        lab.parameter().ifPresent(parameter -> keys.put(parameter, ConditioningOutput::value));
-        keys.put("k", row -> String.valueOf(row.method().degree()));
-        keys.put("basis", ConditioningOutput::basis);
-        compared().forEach(option -> keys.put(option.flag(), row -> row.method().text(option)));
-        return new Table(
-                title,
-                Stream.concat(keys.keySet().stream(), headers.stream()).toList(),
-                lab.rows().stream()
-                        .map(row -> Stream.concat(
-                                        keys.values().stream().map(key -> key.apply(row)), figures.apply(row).stream())
-                                .toList())
-                        .toList());
+    /** The first columns of a table, which tell the rows apart. */
+    private Columns<Row> keys() {
+        Columns<Row> keys = Columns.of(task.rows());
+        task.parameter().ifPresent(parameter -> keys.add(parameter, ConditioningOutput::value));
+        keys.add("k", row -> row.method().degree()).add("basis", ConditioningOutput::basis);
+        compared().forEach(option -> keys.add(option.flag(), row -> row.method().text(option)));
+        return keys;
     }
 
     /** The options other than the bases in which the rows differ. */
@@ -176,7 +157,7 @@ public record ConditioningOutput(
     }
 
     private boolean varies(Function<Row, Object> property) {
-        return lab.rows().stream().map(property).distinct().count() > 1;
+        return task.rows().stream().map(property).distinct().count() > 1;
     }
 
     /** The first is the one that stands alone: against a parameter the condition, and against k the digits. */
@@ -194,11 +175,11 @@ public record ConditioningOutput(
                         .figure("The local stiffness matrix, without the constants."));
         if (hasGlobal()) {
             figures.add(
-                    lab.parameter().isPresent() ? 0 : figures.size(),
+                    task.parameter().isPresent() ? 0 : figures.size(),
                     conditionPlot("the global A", row -> row.global().map(GlobalConditioning::A))
                             .figure("The assembled stiffness matrix, without its kernel."));
         }
-        if (lab.rows().stream()
+        if (task.rows().stream()
                 .anyMatch(row -> row.global().flatMap(GlobalConditioning::B).isPresent())) {
             figures.add(conditionPlot("the global B", row -> row.global().flatMap(GlobalConditioning::B))
                     .figure("The assembled mass matrix, where it is definite."));
@@ -214,13 +195,13 @@ public record ConditioningOutput(
 
     /** Against the parameter, if there is one, and else against k. */
     private Plot plot(Axis axis, ToDoubleFunction<Row> value) {
-        boolean positive = lab.rows().stream()
+        boolean positive = task.rows().stream()
                 .allMatch(row -> row.of().value().filter(t -> t.signum() > 0).isPresent());
-        var plot = new Plot(new Axis(lab.parameter().orElse("k"), positive), axis);
+        var plot = new Plot(new Axis(task.parameter().orElse("k"), positive), axis);
         boolean byDegree =
-                lab.parameter().isPresent() && varies(row -> row.method().degree());
+                task.parameter().isPresent() && varies(row -> row.method().degree());
         var curves = new LinkedHashMap<String, Curve>();
-        for (Row row : lab.rows()) {
+        for (Row row : task.rows()) {
             int k = row.method().degree();
             curves.computeIfAbsent((byDegree ? "k = " + k + ", " : "") + basis(row) + options(row), plot::series)
                     .point(row.of().value().map(BigDecimal::doubleValue).orElse((double) k), value.applyAsDouble(row));
@@ -240,19 +221,19 @@ public record ConditioningOutput(
 
     /** Where the worst row loses its digits, and what would keep them. */
     private String advice() {
-        Row worst = lab.rows().stream()
+        Row worst = task.rows().stream()
                 .min(Comparator.comparingDouble(ConditioningOutput::kept))
                 .orElseThrow();
         int k = worst.method().degree();
         if (kept(worst) >= ENOUGH) {
             return "Double keeps at least " + (int) kept(worst) + " digits in every row, so nothing needs to change.";
         }
-        Row best = lab.rows().stream()
+        Row best = task.rows().stream()
                 .filter(row -> row.method().degree() == k && row.of().equals(worst.of()))
                 .max(Comparator.comparingDouble(ConditioningOutput::kept))
                 .orElseThrow();
         return "At "
-                + lab.parameter().map(t -> t + " = " + value(worst) + " and ").orElse("") + "k = " + k + " with the "
+                + task.parameter().map(t -> t + " = " + value(worst) + " and ").orElse("") + "k = " + k + " with the "
                 + basis(worst) + " basis" + options(worst) + ", double keeps " + (int) kept(worst)
                 + " digits, and loses most in " + weakestStage(worst) + ": "
                 + remedy(worst, kept(best) >= kept(worst) + 1 ? best : null) + ".";

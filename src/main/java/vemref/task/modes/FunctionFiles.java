@@ -6,133 +6,85 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vemref.base.InputException;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
-import vemref.files.WholeFile;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.MeshFiles;
 import vemref.mesh.io.vtk.VtuGrid;
 import vemref.mesh.io.vtk.VtuWriter;
+import vemref.output.Formats;
 import vemref.output.Numbers;
 import vemref.output.Page;
-import vemref.output.Table;
 import vemref.problem.assembly.Functions;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.Subdivision;
 import vemref.task.picture.Subdivision.Part;
 import vemref.task.picture.geometry.PicturePoint;
 
-/** Writes modes or a solution for ParaView, for MATLAB or for the eye. The formats are in spec/pictures.md. */
-public final class FunctionFiles {
-    private static final List<String> EXTENSIONS = List.of("html", "svg", "vtu", "mat");
+/**
+ * Writes modes or a solution as pictures, for ParaView or for MATLAB. The formats are in spec/pictures.md.
+ *
+ * @param names one for each function
+ * @param eigenvalues one for each function, or none
+ */
+public record FunctionFiles(
+        Functions functions,
+        String title,
+        List<String> names,
+        List<BigDecimal> eigenvalues,
+        Optional<EstimateOutput> estimate) {
     private static final List<String> AXES = List.of("x", "y", "z");
     private static final int CAPTION_DIGITS = 8;
 
-    private FunctionFiles() {}
+    /** The formats {@code .svg}, {@code .vtu} and {@code .mat}. */
+    public Formats formats() {
+        List<String> captions =
+                Stream.concat(captions().stream(), Stream.of("estimate η²")).toList();
+        return new Formats()
+                .text("svg", () -> FunctionPictures.sheet(functions, byCell(), captions, title))
+                .with(this::writeVtu, "vtu")
+                .with(this::writeMat, "mat");
+    }
 
-    /** Refuses a file name whose extension is not one of the formats, so that a caller can ask before computing. */
-    public static void requireKnown(Path file) {
-        if (!EXTENSIONS.contains(WholeFile.extension(file))) {
-            throw new InputException("Cannot write " + file + ": its extension names no format. Use .html or .svg for"
-                    + " pictures, .vtu for ParaView, .mat for MATLAB, or .json for the numbers alone.");
+    /** Adds the pictures of the functions, of their fluxes and of the estimate to a page, and returns it. */
+    Page drawnOn(Page page) {
+        List<Functions> flux = functions.flux();
+        page.opening()
+                .paragraph("The colours show, in each cell, the polynomial of degree "
+                        + (functions.degree() - (flux.isEmpty() ? 0 : 1))
+                        + " onto which the function projects. Dark lines mark where it changes sign."
+                        + (functions.mesh().dimension() == 3
+                                ? " Each picture shows four slices, seen from above."
+                                : ""))
+                .figures(FunctionPictures.of(functions, captions()));
+        for (int axis = 0; axis < flux.size(); axis++) {
+            page.section("flux-" + AXES.get(axis), "The flux along " + AXES.get(axis))
+                    .figures(FunctionPictures.of(flux.get(axis), captions()));
         }
+        estimate.ifPresent(found -> page.section("estimate", "The error estimate")
+                .paragraph(found.text())
+                .figures(List.of(found.picture())));
+        return page;
     }
 
-    /**
-     * Writes the functions in the format that the extension names.
-     *
-     * @param names one for each function
-     * @param eigenvalues one for each function, or none
-     * @param summary shown on the page, like the warnings
-     */
-    public static void write(
-            Path file,
-            Functions functions,
-            String title,
-            List<String> names,
-            List<BigDecimal> eigenvalues,
-            Table summary,
-            List<String> warnings) {
-        Consumer<Page> top = page -> {
-            new Origin(title, "").open(page, warnings);
-            page.opening().table(summary);
-            page.section("mesh", "The mesh").figures(PartPictures.of(functions.mesh()));
-        };
-        write(file, functions, title, names, eigenvalues, top, Optional.empty());
-    }
-
-    /**
-     * The same with the error estimate of each cell, if there is one.
-     *
-     * @param summary fills the top of a page, and adds the section that follows the functions
-     */
-    static void write(
-            Path file,
-            Functions functions,
-            String title,
-            List<String> names,
-            List<BigDecimal> eigenvalues,
-            Consumer<Page> summary,
-            Optional<EstimateOutput> estimate) {
-        requireKnown(file);
-        List<double[]> byCell = estimate.stream().map(EstimateOutput::byCell).toList();
-        List<String> captions = IntStream.range(0, names.size())
+    private List<String> captions() {
+        return IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + (eigenvalues.isEmpty() ? "" : ": λ = " + rounded(eigenvalues.get(i))))
                 .toList();
-        String heading = eigenvalues.isEmpty() && !names.isEmpty() ? "Solution" : "Eigenfunctions";
-        switch (WholeFile.extension(file)) {
-            case "html" -> {
-                Page page = page(heading, functions, title, captions, summary);
-                estimate.ifPresent(found -> page.section("estimate", "The error estimate")
-                        .paragraph(found.text())
-                        .figures(List.of(found.picture())));
-                page.write(file);
-            }
-            case "svg" ->
-                WholeFile.write(
-                        file,
-                        FunctionPictures.sheet(
-                                functions,
-                                byCell,
-                                Stream.concat(captions.stream(), Stream.of("estimate η²"))
-                                        .toList(),
-                                title));
-            case "vtu" -> writeVtu(file, functions, names, byCell);
-            default -> writeMat(file, functions, names, eigenvalues, byCell);
-        }
     }
 
     private static String rounded(BigDecimal value) {
         return Numbers.significant(value, Math.min(CAPTION_DIGITS, value.precision()));
     }
 
-    private static Page page(
-            String heading, Functions functions, String title, List<String> captions, Consumer<Page> summary) {
-        var page = new Page(heading);
-        page.opening().paragraph(title);
-        summary.accept(page);
-        page.opening()
-                .paragraph("The colours show, in each cell, the polynomial of degree "
-                        + (functions.degree() - (functions.flux().isEmpty() ? 0 : 1))
-                        + " onto which the function projects. Dark lines mark where it changes sign."
-                        + (functions.mesh().dimension() == 3
-                                ? " Each picture shows four slices, seen from above."
-                                : ""))
-                .figures(FunctionPictures.of(functions, captions));
-        List<Functions> flux = functions.flux();
-        for (int axis = 0; axis < flux.size(); axis++) {
-            page.section("flux-" + AXES.get(axis), "The flux along " + AXES.get(axis))
-                    .figures(FunctionPictures.of(flux.get(axis), captions));
-        }
-        return page;
+    private List<double[]> byCell() {
+        return estimate.stream().map(EstimateOutput::byCell).toList();
     }
 
-    private static void writeVtu(Path file, Functions functions, List<String> names, List<double[]> estimate) {
+    private void writeVtu(Path file) {
         var fine = new Subdivision(functions);
         var grid = new VtuGrid();
         fine.points().forEach(point -> grid.addPoint(point.x(), point.y(), point.z()));
@@ -162,14 +114,13 @@ public final class FunctionFiles {
                 fine.parts().stream()
                         .mapToInt(part -> functions.mesh().region(part.cell()))
                         .toArray());
-        estimate.forEach(byCell -> grid.cellData(
+        byCell().forEach(byCell -> grid.cellData(
                 "estimate",
                 fine.parts().stream().mapToDouble(part -> byCell[part.cell()]).toArray()));
         VtuWriter.write(file, grid);
     }
 
-    private static void writeMat(
-            Path file, Functions functions, List<String> names, List<BigDecimal> eigenvalues, List<double[]> estimate) {
+    private void writeMat(Path file) {
         Mesh mesh = functions.mesh();
         int d = mesh.dimension();
         var fine = new Subdivision(functions);
@@ -208,7 +159,7 @@ public final class FunctionFiles {
                 "simplexCells",
                 MatValue.Numbers.of(
                         simplices.size(), 1, (i, j) -> simplices.get(i).cell() + 1));
-        estimate.forEach(byCell -> variables.put("estimate", columns(byCell.length, 1, unused -> byCell)));
+        byCell().forEach(byCell -> variables.put("estimate", columns(byCell.length, 1, unused -> byCell)));
         MatFile.write(file, variables);
     }
 

@@ -1,14 +1,15 @@
 package vemref.task.modes;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import vemref.files.WholeFile;
-import vemref.output.Json;
+import vemref.mesh.Mesh;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
+import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Section;
@@ -17,95 +18,109 @@ import vemref.output.Text;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.estimate.Estimate;
+import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
 
-/** What {@code eigen} and {@code solve} share: a heading over one table, and functions to write. */
-abstract class FunctionsOutput implements Output {
-    private final Origin origin;
-    private final Problem problem;
-    private final String title;
-    private final String arithmetic;
-    private final ProblemSummary summary;
+/** What {@code eigen} and {@code solve} show: a heading, a table, and on request the error estimate. */
+public record FunctionsOutput(Origin origin, Content content, Optional<EstimateOutput> estimate) implements Output {
+    /** What differs between the two commands. */
+    public interface Content {
+        Problem problem();
 
-    FunctionsOutput(Origin origin, Problem problem, int unknowns, Precision.Outcome<?> outcome) {
-        this.origin = origin;
-        this.problem = problem;
-        this.title =
-                origin.mesh() + " " + problem.method() + ": " + problem.mesh().dimension() + "D, "
-                        + counted(problem.mesh().cellCount(), "cell") + ", " + counted(unknowns, "unknown");
-        this.arithmetic = outcome.description();
-        this.summary = new ProblemSummary(problem);
-    }
+        Precision.Outcome<?> outcome();
 
-    abstract Table table();
+        int unknowns();
 
-    abstract Functions functions();
+        /** The JSON fields that only this command has. */
+        JsonObject fields();
 
-    abstract PointTable points();
+        /** One row for each eigenvalue, or for each norm of the solution. */
+        Columns<?> columns(Optional<Estimate> estimate);
 
-    /** Solves the problem again in the same arithmetic, for the estimator. */
-    abstract Estimate estimate();
+        List<String> warnings();
 
-    /** Lines that stand under the arithmetic. */
-    List<String> remarks() {
-        return summary.lines();
-    }
-
-    /** The JSON fields on the problem and the values at points. */
-    final Map<String, Object> sharedFields() {
-        var fields = new LinkedHashMap<>(summary.fields());
-        fields.putAll(points().fields());
-        return fields;
-    }
-
-    /** One for each function. */
-    abstract List<String> names();
-
-    /** One for each function, or none. */
-    abstract List<BigDecimal> eigenvalues();
-
-    @Override
-    public final String text() {
-        return text(table());
-    }
-
-    final String text(Table table) {
-        return title + "\n" + arithmetic + "\n"
-                + remarks().stream().map(line -> line + "\n").collect(Collectors.joining()) + "\n" + table.text()
-                + points().text();
-    }
-
-    @Override
-    public final void write(Path file) {
-        write(file, fields(), table(), Optional.empty());
-    }
-
-    final void write(Path file, Map<String, Object> fields, Table table, Optional<EstimateOutput> estimate) {
-        if (WholeFile.extension(file).equals("json")) {
-            WholeFile.write(file, Json.of(fields) + "\n");
-        } else {
-            FunctionFiles.write(
-                    file,
-                    functions(),
-                    title,
-                    names(),
-                    eigenvalues(),
-                    page -> summarize(page, table, estimate.isPresent()),
-                    estimate);
+        /** Lines that stand under the heading. */
+        default List<String> remarks() {
+            return List.of();
         }
+
+        Functions functions();
+
+        /** One for each function, or none. */
+        List<BigDecimal> eigenvalues();
+
+        /** The functions' names, and their values at the points of {@code --at}. */
+        PointTable points();
+
+        /** Computes the error estimate, in the arithmetic of the result. */
+        Estimate estimate();
     }
 
-    private void summarize(Page page, Table table, boolean estimated) {
-        (estimated ? origin.with("--estimate") : origin).open(page, warnings());
-        page.opening().table(table);
+    /** The same result with its error estimate. */
+    public FunctionsOutput withEstimate() {
+        return estimate.isPresent()
+                ? this
+                : new FunctionsOutput(
+                        origin.with("--estimate"),
+                        content,
+                        Optional.of(new EstimateOutput(content.problem().mesh(), content.estimate())));
+    }
+
+    @Override
+    public JsonObject fields() {
+        return content.fields()
+                .with("unknowns", content.unknowns())
+                .withAll(origin.fields())
+                .with("method", content.problem().method().fields())
+                .withAll(content.outcome().fields())
+                .withAll(new ProblemSummary(content.problem()).fields())
+                .withAll(content.points().fields())
+                .withAll(estimate.map(EstimateOutput::fields).orElse(Map.of()))
+                .with("warnings", warnings());
+    }
+
+    @Override
+    public String text() {
+        var heading = new ArrayList<>(List.of(title(), content.outcome().description()));
+        heading.addAll(content.remarks());
+        heading.addAll(new ProblemSummary(content.problem()).lines());
+        return String.join("\n", heading) + "\n\n" + table().text()
+                + content.points().text()
+                + estimate.map(found -> "\n" + found.text() + "\n").orElse("");
+    }
+
+    @Override
+    public List<String> warnings() {
+        return content.warnings();
+    }
+
+    @Override
+    public Formats formats() {
+        var files = new FunctionFiles(
+                content.functions(), title(), content.points().names(), content.eigenvalues(), estimate);
+        return files.formats().page(() -> page(files)).json(this);
+    }
+
+    private Page page(FunctionFiles files) {
+        Page page = origin.page(
+                content.eigenvalues().isEmpty() ? "Solution" : "Eigenfunctions", List.of(title()), warnings());
+        page.opening().table(table());
         Section section = page.section("mesh", "The problem");
-        if (!summary.lines().isEmpty()) {
-            section.list(summary.lines().stream().map(Text::plain).toList());
+        List<String> lines = new ProblemSummary(content.problem()).lines();
+        if (!lines.isEmpty()) {
+            section.list(lines.stream().map(Text::plain).toList());
         }
-        section.figures(PartPictures.of(problem));
+        section.figures(PartPictures.of(content.problem()));
+        return files.drawnOn(page);
     }
 
-    static String counted(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
+    private Table table() {
+        return content.columns(estimate.map(EstimateOutput::estimate)).table("");
+    }
+
+    private String title() {
+        Mesh mesh = content.problem().mesh();
+        return origin.mesh() + " " + content.problem().method() + ": " + mesh.dimension() + "D, "
+                + Numbers.counted(mesh.cellCount(), "cell") + ", " + Numbers.counted(content.unknowns(), "unknown");
     }
 }

@@ -2,25 +2,28 @@ package vemref.task.modes;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import vemref.base.InputException;
-import vemref.files.WholeFile;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.MeshFiles;
 import vemref.mesh.regularity.Regularity;
 import vemref.mesh.regularity.Regularity.Rating;
 import vemref.mesh.regularity.Regularity.Ratio;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Table;
+import vemref.problem.options.Origin;
+import vemref.problem.options.Settings;
 import vemref.task.picture.MeshPicture;
 
 /** What {@code mesh} shows: counts, measures, and the regularity with the cells that limit it. */
@@ -35,7 +38,7 @@ public final class MeshOutput implements Output {
     private final Origin origin;
     private final String name;
     private final Regularity regularity;
-    private final int[] notStarShaped;
+    private final List<Integer> notStarShaped;
 
     private record Label(String field, String meaning) {}
 
@@ -45,36 +48,55 @@ public final class MeshOutput implements Output {
         this.origin = origin;
         name = origin.mesh();
         regularity = Regularity.of(mesh);
-        notStarShaped = Regularity.notStarShaped(mesh);
+        notStarShaped = IntStream.of(Regularity.notStarShaped(mesh)).boxed().toList();
     }
 
     /** The same for a mesh that no command names. */
     public static MeshOutput of(Mesh mesh, String name) {
-        return new MeshOutput(mesh, new Origin(name, ""));
+        return new MeshOutput(mesh, new Origin(name, Optional.empty(), Settings.DEFAULT));
     }
 
     @Override
-    public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("mesh", name);
-        fields.put("dimension", mesh.dimension());
-        fields.putAll(counts());
-        fields.put("measure", regularity.measure());
-        fields.put("h", rounded(regularity.h(), FIELD_DIGITS));
-        fields.put("gamma", rounded(regularity.gamma(), FIELD_DIGITS));
-        var worst = new LinkedHashMap<String, Object>();
+    public JsonObject fields() {
+        var fields = new JsonObject()
+                .with("mesh", name)
+                .withIfPresent("command", origin.command())
+                .with("dimension", mesh.dimension())
+                .withAll(counts())
+                .with("measure", regularity.measure())
+                .with("h", h())
+                .with("gamma", rounded(regularity.gamma(), FIELD_DIGITS));
+        var worst = new JsonObject();
         for (Ratio ratio : regularity.ratios()) {
-            fields.put(label(ratio).field(), rounded(regularity.least(ratio), FIELD_DIGITS));
+            fields.put(label(ratio).field(), least(ratio));
             worst.put(label(ratio).field(), worstCells(ratio));
         }
-        fields.put("worstCells", worst);
-        fields.put("notStarShaped", IntStream.of(notStarShaped).boxed().toList());
-        fields.put("regions", regionSizes());
-        fields.put("regionNames", mesh.regionNames());
-        fields.put("cellGroups", sizes(mesh.groups().overlapping()));
-        fields.put("boundaryTags", sizes(mesh.boundaryTags()));
-        fields.put("warnings", warnings());
-        return fields;
+        return fields.with("worstCells", worst)
+                .with("notStarShaped", notStarShaped)
+                .with("regions", regionSizes())
+                .with("regionNames", mesh.regionNames())
+                .with("cellGroups", sizes(mesh.groups().overlapping()))
+                .with("boundaryTags", sizes(mesh.boundaryTags()))
+                .with("warnings", warnings());
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    /** The area or the volume. */
+    public BigDecimal measure() {
+        return regularity.measure();
+    }
+
+    /** The greatest diameter of a cell. */
+    public double h() {
+        return rounded(regularity.h(), FIELD_DIGITS);
+    }
+
+    /** The least value of a ratio over the cells. */
+    public double least(Ratio ratio) {
+        return rounded(regularity.least(ratio), FIELD_DIGITS);
     }
 
     @Override
@@ -112,34 +134,27 @@ public final class MeshOutput implements Output {
     @Override
     public List<String> warnings() {
         var warnings = new ArrayList<>(mesh.warnings());
-        if (notStarShaped.length > 0) {
-            warnings.add("Cells that are not star-shaped, as the convergence theory assumes: " + notStarShaped.length
-                    + ", the first of them cell " + notStarShaped[0]
+        if (!notStarShaped.isEmpty()) {
+            warnings.add("Cells that are not star-shaped, as the convergence theory assumes: " + notStarShaped.size()
+                    + ", the first of them cell " + notStarShaped.get(0)
                     + " (from 0). --out FILE.svg shows them in orange.");
         }
         return warnings;
     }
 
     @Override
-    public void write(Path file) {
-        switch (WholeFile.extension(file)) {
-            case "svg" -> {
-                var picture = MeshPicture.of(mesh)
-                        .highlighting(IntStream.of(notStarShaped).boxed().toList());
-                WholeFile.write(file, picture.figure(name).svg());
-            }
-            case "html" -> {
-                var page = new Page("The mesh");
-                origin.open(page, warnings());
-                tables().forEach(page.opening()::table);
-                page.opening().figures(PartPictures.of(mesh));
-                page.write(file);
-            }
-            case "json", "off", "vtu", "mat" -> MeshFiles.write(mesh, file);
-            default ->
-                throw new InputException("Cannot write " + file
-                        + ": its extension names no format for a mesh. Use .json, .off, .vtu, .mat, .svg or .html.");
-        }
+    public Formats formats() {
+        return new Formats()
+                .with(file -> MeshFiles.write(mesh, file), "json", "off", "vtu", "mat")
+                .figure(() -> MeshPicture.of(mesh).highlighting(notStarShaped).figure(name))
+                .page(this::page);
+    }
+
+    private Page page() {
+        Page page = origin.page("The mesh", List.of(), warnings());
+        tables().forEach(page.opening()::table);
+        page.opening().figures(PartPictures.of(mesh));
+        return page;
     }
 
     private static Label label(Ratio ratio) {
@@ -190,11 +205,11 @@ public final class MeshOutput implements Output {
     }
 
     private static void addSizes(List<Table> tables, String kind, String unit, Map<String, Integer> sizes) {
-        List<List<String>> rows = sizes.entrySet().stream()
-                .map(size -> List.of(size.getKey(), size.getValue().toString()))
-                .toList();
-        if (!rows.isEmpty()) {
-            tables.add(new Table("", List.of(kind, unit), rows));
+        if (!sizes.isEmpty()) {
+            tables.add(Columns.of(List.copyOf(sizes.keySet()))
+                    .add(kind, label -> label)
+                    .add(unit, sizes::get)
+                    .table(""));
         }
     }
 

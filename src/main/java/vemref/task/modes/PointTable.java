@@ -2,9 +2,9 @@ package vemref.task.modes;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Table;
 import vemref.problem.assembly.PointValues;
@@ -22,16 +22,15 @@ public record PointTable(PointValues values, List<String> names, Precision preci
 
     /** The JSON fields {@code values} and, in the mixed form, {@code fluxes}; none if no point was given. */
     public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>();
+        var fields = new JsonObject();
         if (!values.points().isEmpty()) {
-            fields.put("values", values.values().stream().map(this::rounded).toList());
+            fields.with("values", values.values(), this::rounded);
         }
         if (!values.fluxes().isEmpty()) {
-            fields.put(
+            fields.with(
                     "fluxes",
-                    values.fluxes().stream()
-                            .map(point -> point.stream().map(this::rounded).toList())
-                            .toList());
+                    values.fluxes(),
+                    point -> point.stream().map(this::rounded).toList());
         }
         return fields;
     }

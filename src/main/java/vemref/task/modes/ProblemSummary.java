@@ -4,14 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.option.BoundaryKind;
 import vemref.option.Option;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.problem.Problem;
 import vemref.problem.equation.Equation;
@@ -70,26 +71,18 @@ public final class ProblemSummary {
 
     /** The JSON fields {@code dimension}, {@code boundary} and, where regions have data of their own, {@code regions}. */
     public Map<String, Object> fields() {
-        var boundary = new LinkedHashMap<String, Object>();
+        var boundary = new JsonObject();
         conditions.forEach(part -> boundary.put(Option.text(part.kind), measured("facets", part.facets, part.measure)));
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("dimension", dimension);
-        fields.put("boundary", boundary);
-        if (!regions.isEmpty()) {
-            fields.put(
-                    "regions",
-                    regions.stream()
-                            .map(region -> {
-                                var entry = new LinkedHashMap<String, Object>();
-                                entry.put("coefficient", region.option.toString());
-                                entry.put("region", region.name.isEmpty() ? null : region.name);
-                                entry.put("value", region.value);
-                                entry.putAll(measured("cells", region.cells, region.measure));
-                                return entry;
-                            })
-                            .toList());
-        }
-        return fields;
+        var fields = new JsonObject().with("dimension", dimension).with("boundary", boundary);
+        return regions.isEmpty() ? fields : fields.with("regions", regions, ProblemSummary::fields);
+    }
+
+    private static JsonObject fields(Region region) {
+        return new JsonObject()
+                .with("coefficient", region.option.toString())
+                .with("region", Optional.of(region.name).filter(name -> !name.isEmpty()))
+                .with("value", region.value)
+                .withAll(measured("cells", region.cells, region.measure));
     }
 
     /** A line for each condition if there are several, and for each region with data of its own. */
@@ -97,23 +90,22 @@ public final class ProblemSummary {
         String facet = dimension == 2 ? "edge" : "face";
         var lines = new ArrayList<String>();
         for (Condition part : conditions.size() > 1 ? conditions : List.<Condition>of()) {
-            lines.add(Option.text(part.kind) + " on " + FunctionsOutput.counted(part.facets, facet) + " of "
+            lines.add(Option.text(part.kind) + " on " + Numbers.counted(part.facets, facet) + " of "
                     + (dimension == 2 ? "length " : "area ") + Numbers.plain(rounded(part.measure, DIGITS_SHOWN)));
         }
         for (Region region : regions) {
             lines.add(region.option + " " + region.value
                     + (region.name.isEmpty() ? " elsewhere" : " in region " + region.name) + ": "
-                    + FunctionsOutput.counted(region.cells, "cell") + " of " + (dimension == 2 ? "area " : "volume ")
+                    + Numbers.counted(region.cells, "cell") + " of " + (dimension == 2 ? "area " : "volume ")
                     + Numbers.plain(rounded(region.measure, DIGITS_SHOWN)));
         }
         return lines;
     }
 
-    private static Map<String, Object> measured(String what, long count, double measure) {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put(what, count);
-        fields.put("measure", Double.isFinite(measure) ? rounded(measure, DIGITS) : null);
-        return fields;
+    private static JsonObject measured(String what, long count, double measure) {
+        return new JsonObject()
+                .with(what, count)
+                .with("measure", Optional.of(rounded(measure, DIGITS)).filter(any -> Double.isFinite(measure)));
     }
 
     private static BigDecimal rounded(double measure, int digits) {

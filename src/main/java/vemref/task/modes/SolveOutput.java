@@ -2,11 +2,13 @@ package vemref.task.modes;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import vemref.formula.Formula;
+import vemref.output.Columns;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
-import vemref.output.Table;
+import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.estimate.Estimate;
 import vemref.problem.estimate.Estimator;
@@ -14,47 +16,40 @@ import vemref.problem.precision.Precision;
 import vemref.problem.source.SourceProblem;
 import vemref.problem.source.SourceProblem.Norms;
 
-/** What {@code solve} shows. */
-public final class SolveOutput extends FunctionsOutput {
-    private final String mesh;
-    private final SourceProblem task;
-    private final Precision precision;
-    private final Precision.Outcome<SourceProblem.Result> outcome;
-
-    public SolveOutput(
-            Origin origin, SourceProblem task, Precision precision, Precision.Outcome<SourceProblem.Result> outcome) {
-        super(origin, task.problem(), outcome.result().unknowns(), outcome);
-        this.mesh = origin.mesh();
-        this.task = task;
-        this.precision = precision;
-        this.outcome = outcome;
+/** The result of {@code solve}. */
+public record SolveOutput(
+        SourceProblem task, Precision precision, @Override Precision.Outcome<SourceProblem.Result> outcome)
+        implements FunctionsOutput.Content {
+    @Override
+    public Problem problem() {
+        return task.problem();
     }
 
     @Override
-    public Map<String, Object> fields() {
-        SourceProblem.Result result = outcome.result();
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put(
-                "errorL2", result.errors().map(errors -> rounded(errors).l2()).orElse(null));
-        fields.put(
-                "errorH1", result.errors().map(errors -> rounded(errors).h1()).orElse(null));
-        fields.put("normL2", rounded(result.norms()).l2());
-        fields.put("normH1", rounded(result.norms()).h1());
-        if (task.problem().method().isMixed()) {
-            fields.put(
-                    "errorFlux",
-                    result.errors().map(errors -> rounded(errors).flux()).orElse(null));
-            fields.put("normFlux", rounded(result.norms()).flux());
+    public int unknowns() {
+        return outcome.result().unknowns();
+    }
+
+    /** The errors, if the exact solution was given. */
+    public Optional<Norms> errors() {
+        return outcome.result().errors().map(this::rounded);
+    }
+
+    @Override
+    public JsonObject fields() {
+        Norms norms = rounded(outcome.result().norms());
+        var fields = new JsonObject()
+                .with("errorL2", errors().map(Norms::l2))
+                .with("errorH1", errors().map(Norms::h1))
+                .with("normL2", norms.l2())
+                .with("normH1", norms.h1());
+        if (problem().method().isMixed()) {
+            fields.with("errorFlux", errors().map(Norms::flux)).with("normFlux", norms.flux());
         }
-        fields.put("unknowns", result.unknowns());
-        fields.put("mesh", mesh);
-        fields.put("method", task.problem().method().fields());
-        fields.put("load", task.stabilizedLoad() ? "stabilized" : "projected");
-        fields.put("ruleDegree", outcome.ruleDegree());
-        fields.putAll(outcome.fields());
-        fields.putAll(sharedFields());
-        fields.put("warnings", warnings());
-        return fields;
+        return fields.with("source", task.source().toString())
+                .with("exact", task.exact().map(Formula::toString))
+                .with("load", task.stabilizedLoad() ? "stabilized" : "projected")
+                .with("ruleDegree", outcome.ruleDegree());
     }
 
     @Override
@@ -63,43 +58,38 @@ public final class SolveOutput extends FunctionsOutput {
     }
 
     @Override
-    PointTable points() {
-        return new PointTable(outcome.result().atPoints(), names(), precision);
+    public PointTable points() {
+        return new PointTable(outcome.result().atPoints(), List.of("solution"), precision);
     }
 
     @Override
-    Estimate estimate() {
+    public Estimate estimate() {
         return Estimator.of(task, outcome.arithmetic(), outcome.ruleDegree());
     }
 
     @Override
-    Functions functions() {
+    public Functions functions() {
         return outcome.result().solution();
     }
 
     @Override
-    List<String> names() {
-        return List.of("solution");
-    }
-
-    @Override
-    List<BigDecimal> eigenvalues() {
+    public List<BigDecimal> eigenvalues() {
         return List.of();
     }
 
     @Override
-    Table table() {
-        var rows = new ArrayList<List<String>>();
-        rows.add(row("solution", outcome.result().norms()));
-        outcome.result().errors().ifPresent(errors -> rows.add(row("error", errors)));
-        var table = new Table("", List.of("", "L2 norm", "H1 seminorm", "L2 norm of the flux"), rows);
-        return task.problem().method().isMixed() ? table : table.columns(List.of(0, 1, 2));
-    }
-
-    private List<String> row(String name, Norms norms) {
+    public Columns<?> columns(Optional<Estimate> estimate) {
+        var rows = new ArrayList<>(List.of(outcome.result().norms()));
+        outcome.result().errors().ifPresent(rows::add);
         Norms sizes = outcome.result().sizes();
-        return List.of(
-                name, shown(norms.l2(), sizes.l2()), shown(norms.h1(), sizes.h1()), shown(norms.flux(), sizes.flux()));
+        return Columns.indexed(rows.size())
+                .add("", i -> i == 0 ? "solution" : "error")
+                .add("L2 norm", i -> shown(rows.get(i).l2(), sizes.l2()))
+                .add("H1 seminorm", i -> shown(rows.get(i).h1(), sizes.h1()))
+                .addIf(
+                        problem().method().isMixed(),
+                        "L2 norm of the flux",
+                        i -> shown(rows.get(i).flux(), sizes.flux()));
     }
 
     private String shown(BigDecimal value, BigDecimal size) {

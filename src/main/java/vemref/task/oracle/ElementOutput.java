@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
@@ -17,15 +18,16 @@ import vemref.element.Dof;
 import vemref.element.Method;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
-import vemref.files.WholeFile;
 import vemref.mesh.Cell;
 import vemref.number.Rational;
 import vemref.option.Option;
-import vemref.output.Json;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
-import vemref.output.Table;
 import vemref.problem.equation.Equation;
+import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
 
 /** What {@code element} shows. Its JSON and its MAT file are both input for {@code check}. */
@@ -36,7 +38,7 @@ public final class ElementOutput implements Output {
 
     private static final int LINE_WIDTH = 120;
 
-    private final String source;
+    private final Origin origin;
     private final ElementTask task;
     private final Cell cell;
     private final Method method;
@@ -47,8 +49,8 @@ public final class ElementOutput implements Output {
 
     /** A run in plain double is repeated in extended precision, to measure its round-off. */
     public ElementOutput(
-            String source, ElementTask task, Precision precision, Precision.Outcome<LocalMatrices> outcome) {
-        this.source = source;
+            Origin origin, ElementTask task, Precision precision, Precision.Outcome<LocalMatrices> outcome) {
+        this.origin = origin;
         this.task = task;
         this.cell = task.cell();
         this.method = task.problem().method();
@@ -64,57 +66,59 @@ public final class ElementOutput implements Output {
     }
 
     @Override
-    public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("formatVersion", FORMAT_VERSION);
-        fields.put(
-                "vertices", cell.vertices().stream().map(ElementOutput::texts).toList());
-        if (cell.dimension() == 3) {
-            fields.put("faces", cell.faces());
-        }
-        fields.put("vertexNumbers", vertexNumbers());
-        fields.put("k", method.degree());
-        fields.put("method", method.fields());
-        fields.putAll(coefficients());
-        fields.putAll(outcome.fields());
-        fields.put("warnings", warnings());
-        fields.put("dofs", dofs.stream().map(this::describe).toList());
-        fields.put("monomials", labels(LocalMatrix.Axis.MONOMIALS));
-        for (LocalMatrix name : LocalMatrix.values()) {
-            BigDecimal size = outcome.result().size(name);
-            fields.put(
-                    name.field(),
-                    outcome.result().get(name).stream()
-                            .map(row -> row.stream()
-                                    .map(entry -> precision.round(entry, size))
-                                    .toList())
-                            .toList());
-        }
+    public JsonObject fields() {
+        var fields = new JsonObject()
+                .with("formatVersion", FORMAT_VERSION)
+                .with("vertices", cell.vertices(), ElementOutput::texts)
+                .withIfPresent("faces", Optional.of(cell.faces()).filter(faces -> cell.dimension() == 3))
+                .with("vertexNumbers", vertexNumbers())
+                .with("k", method.degree())
+                .with("method", method.fields())
+                .withAll(coefficients())
+                .withIfPresent("command", origin.command())
+                .withAll(outcome.fields())
+                .with("warnings", warnings())
+                .with("dofs", dofs, this::describe)
+                .with("monomials", labels(LocalMatrix.Axis.MONOMIALS));
+        List.of(LocalMatrix.values()).forEach(name -> fields.put(name.field(), matrix(name)));
         return fields;
+    }
+
+    /** A matrix, row by row, rounded to the checked digits if there are any. */
+    public List<List<BigDecimal>> matrix(LocalMatrix name) {
+        BigDecimal size = outcome.result().size(name);
+        return outcome.result().get(name).stream()
+                .map(row ->
+                        row.stream().map(entry -> precision.round(entry, size)).toList())
+                .toList();
+    }
+
+    /** The checked digits, or else the working ones. */
+    public int digits() {
+        return precision
+                .digitsAskedFor()
+                .filter(any -> precision.isChecked())
+                .orElse(outcome.arithmetic().digits());
     }
 
     @Override
     public String text() {
         boolean alone = task.problem().mesh().cellCount() == 1;
-        var text = new StringBuilder((alone ? "" : "cell " + task.number() + " of ") + source + " " + method + ": "
-                + dofs.size() + " degrees of freedom\n" + outcome.description() + "\n\n");
-        List<List<String>> vertices = IntStream.range(0, cell.vertices().size())
-                .mapToObj(i -> List.of(
-                        String.valueOf(i),
-                        String.join(", ", texts(cell.vertices().get(i)))))
-                .toList();
-        text.append(new Table("", List.of("vertex", "at"), vertices).text()).append('\n');
-        List<List<String>> meanings = IntStream.range(0, dofs.size())
-                .mapToObj(i -> List.of(String.valueOf(i + 1), DofNames.meaning(dofs.get(i), method, cell.dimension())))
-                .toList();
-        text.append(new Table("", List.of("dof", "is the"), meanings).text());
+        var text = new StringBuilder((alone ? "" : "cell " + task.number() + " of ") + origin.mesh() + " " + method
+                + ": " + dofs.size() + " degrees of freedom\n" + outcome.description() + "\n\n");
+        text.append(Columns.indexed(cell.vertices().size())
+                        .add("vertex", i -> i)
+                        .add("at", i -> String.join(", ", texts(cell.vertices().get(i))))
+                        .table("")
+                        .text())
+                .append('\n');
+        text.append(Columns.indexed(dofs.size())
+                .add("dof", i -> i + 1)
+                .add("is the", i -> DofNames.meaning(dofs.get(i), method, cell.dimension()))
+                .table("")
+                .text());
         for (LocalMatrix name : LocalMatrix.values()) {
-            text.append('\n')
-                    .append(name.field())
-                    .append(": ")
-                    .append(name.meaning())
-                    .append('\n');
-            text.append(blocks(name));
+            text.append("\n" + name.field() + ": " + name.meaning() + "\n" + blocks(name));
         }
         return text.toString();
     }
@@ -125,12 +129,8 @@ public final class ElementOutput implements Output {
     }
 
     @Override
-    public void write(Path file) {
-        switch (WholeFile.extension(file)) {
-            case "json" -> WholeFile.write(file, Json.of(fields()) + "\n");
-            case "mat" -> writeMat(file);
-            default -> throw new InputException("Cannot write " + file + ": an element goes to .json or .mat.");
-        }
+    public Formats formats() {
+        return new Formats().json(this).with(this::writeMat, "mat");
     }
 
     /** The cell's diffusion, potential and density, where they are not those of the Laplacian. */
@@ -225,13 +225,12 @@ public final class ElementOutput implements Output {
                 .toList();
     }
 
-    private Map<String, Object> describe(Dof dof) {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("kind", DofNames.kind(dof));
-        fields.put("vertices", dof.vertices());
-        fields.put("index", dof.index());
-        fields.put("meaning", DofNames.meaning(dof, method, cell.dimension()));
-        return fields;
+    private JsonObject describe(Dof dof) {
+        return new JsonObject()
+                .with("kind", DofNames.kind(dof))
+                .with("vertices", dof.vertices())
+                .with("index", dof.index())
+                .with("meaning", DofNames.meaning(dof, method, cell.dimension()));
     }
 
     private List<String> labels(LocalMatrix.Axis axis) {
@@ -255,18 +254,12 @@ public final class ElementOutput implements Output {
         int perTable = Math.max(1, LINE_WIDTH / (digits + 8));
         var tables = new ArrayList<String>();
         for (int start = 0; start < columnLabels.size(); start += perTable) {
-            int end = Math.min(columnLabels.size(), start + perTable);
-            var rows = new ArrayList<List<String>>();
-            for (int i = 0; i < entries.size(); i++) {
-                var row = new ArrayList<>(List.of(rowLabels.get(i)));
-                entries.get(i)
-                        .subList(start, end)
-                        .forEach(entry -> row.add(Numbers.plain(entry.setScale(scale, RoundingMode.HALF_EVEN))));
-                rows.add(row);
-            }
-            var headers = new ArrayList<>(List.of(""));
-            headers.addAll(columnLabels.subList(start, end));
-            tables.add(new Table("", headers, rows).text());
+            var table = Columns.indexed(entries.size()).add("", rowLabels::get);
+            IntStream.range(start, Math.min(columnLabels.size(), start + perTable))
+                    .forEach(j -> table.add(
+                            columnLabels.get(j),
+                            i -> Numbers.plain(entries.get(i).get(j).setScale(scale, RoundingMode.HALF_EVEN))));
+            tables.add(table.table("").text());
         }
         return String.join("\n", tables);
     }

@@ -5,24 +5,26 @@ import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
 import vemref.base.Parallel;
 import vemref.files.WholeFile;
 import vemref.mesh.io.MeshFiles;
 import vemref.output.Json;
+import vemref.output.JsonObject;
 import vemref.output.Output;
 import vemref.output.Table;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Numbering;
 import vemref.problem.global.GlobalPencil;
+import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
 
 /** What {@code export} shows, and the folder that it writes. */
-public final class ExportOutput implements Output {
+public record ExportOutput(
+        Origin origin, Problem problem, Precision precision, Precision.Outcome<ExportTask.Assembled> outcome)
+        implements Output {
     private static final int FORMAT_VERSION = 1;
     private static final List<List<String>> FILES = List.of(
             List.of("A.mtx", "the stiffness matrix, Matrix Market"),
@@ -33,40 +35,23 @@ public final class ExportOutput implements Output {
             List.of("mesh.json", "the mesh whose numbers that table uses"),
             List.of("export.json", "the method, and the number of zero eigenvalues"));
 
-    private final String mesh;
-    private final Problem problem;
-    private final Precision precision;
-    private final Precision.Outcome<ExportTask.Assembled> outcome;
-    private final GlobalPencil<?> pencil;
-
-    /** Makes the output. Nothing is written yet. */
-    public ExportOutput(
-            String mesh, Problem problem, Precision precision, Precision.Outcome<ExportTask.Assembled> outcome) {
-        this.mesh = mesh;
-        this.problem = problem;
-        this.precision = precision;
-        this.outcome = outcome;
-        this.pencil = outcome.result().pencil();
-    }
-
     public GlobalPencil<?> pencil() {
-        return pencil;
+        return outcome.result().pencil();
     }
 
     @Override
-    public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("formatVersion", FORMAT_VERSION);
-        fields.put("unknowns", pencil.stiffness().size());
-        fields.put("lowerEntries", pencil.stiffness().lowerEntries());
-        fields.put("zeroEigenvalues", pencil.kernel().columns());
-        fields.put("massIsStabilized", problem.method().hasDefiniteMass());
-        fields.put("mesh", mesh);
-        fields.put("method", problem.method().fields());
-        fields.putAll(outcome.fields());
-        fields.put("files", FILES.stream().map(file -> file.get(0)).toList());
-        fields.put("warnings", warnings());
-        return fields;
+    public JsonObject fields() {
+        return new JsonObject()
+                .with("formatVersion", FORMAT_VERSION)
+                .with("unknowns", pencil().stiffness().size())
+                .with("lowerEntries", pencil().stiffness().lowerEntries())
+                .with("zeroEigenvalues", pencil().kernel().columns())
+                .with("massIsStabilized", problem.method().hasDefiniteMass())
+                .withAll(origin.fields())
+                .with("method", problem.method().fields())
+                .withAll(outcome.fields())
+                .with("files", FILES, file -> file.get(0))
+                .with("warnings", warnings());
     }
 
     @Override
@@ -74,8 +59,9 @@ public final class ExportOutput implements Output {
         String singular = problem.hasDefiniteMass()
                 ? ""
                 : "\nB may be singular: solve by shift and invert, never by a factor of B.\n";
-        return mesh + " " + problem.method() + ": " + pencil.stiffness().size() + " unknowns, "
-                + pencil.stiffness().lowerEntries() + " entries in each lower triangle\n" + outcome.description()
+        return origin.mesh() + " " + problem.method() + ": "
+                + pencil().stiffness().size() + " unknowns, "
+                + pencil().stiffness().lowerEntries() + " entries in each lower triangle\n" + outcome.description()
                 + "\n\n" + new Table("", List.of("file", "holds"), FILES).text() + singular;
     }
 
@@ -95,12 +81,12 @@ public final class ExportOutput implements Output {
         String method = problem.method().toString();
         List<Runnable> writers = List.of(
                 () -> SparseFiles.writeMatrixMarket(
-                        folder.resolve("A.mtx"), pencil.stiffness(), precision, "vem stiffness matrix, " + method),
+                        folder.resolve("A.mtx"), pencil().stiffness(), precision, "vem stiffness matrix, " + method),
                 () -> SparseFiles.writeMatrixMarket(
-                        folder.resolve("B.mtx"), pencil.mass(), precision, "vem mass matrix, " + method),
+                        folder.resolve("B.mtx"), pencil().mass(), precision, "vem mass matrix, " + method),
                 () -> {
-                    SparseFiles.writePetsc(folder.resolve("A.petsc"), pencil.stiffness());
-                    SparseFiles.writePetsc(folder.resolve("B.petsc"), pencil.mass());
+                    SparseFiles.writePetsc(folder.resolve("A.petsc"), pencil().stiffness());
+                    SparseFiles.writePetsc(folder.resolve("B.petsc"), pencil().mass());
                 },
                 () -> writeUnknowns(folder.resolve("unknowns.tsv")),
                 () -> MeshFiles.write(problem.mesh(), folder.resolve("mesh.json")));

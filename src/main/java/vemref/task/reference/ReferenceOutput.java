@@ -1,69 +1,57 @@
 package vemref.task.reference;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import vemref.files.WholeFile;
-import vemref.option.Choices;
+import vemref.number.Rational;
 import vemref.option.Option;
-import vemref.output.Json;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.PointValues;
-import vemref.problem.options.Settings;
+import vemref.problem.options.Origin;
 import vemref.task.modes.FunctionFiles;
 import vemref.task.modes.ProblemSummary;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.MeshPicture;
 
 /** What {@code reference} shows. */
-public record ReferenceOutput(String domain, Settings settings, Reference reference) implements Output {
+public record ReferenceOutput(Origin origin, Reference reference) implements Output {
     /** More curves than this would hide each other, and more points would fill the screen. */
     private static final int MOST_CURVES = 6;
 
     private static final int MOST_POINTS = 12;
 
     @Override
-    public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put(
-                "eigenvalues",
-                Arrays.asList(IntStream.range(0, count())
-                        .mapToObj(i -> eigenvalue(i).orElse(null))
-                        .toArray()));
-        fields.put("digits", reference.digits());
-        fields.put("digitsAskedFor", Reference.digits(settings));
-        reference.obstacle().ifPresent(reason -> fields.put("reason", reason));
-        if (!reference.values().isEmpty()) {
-            fields.put("values", reference.values());
-        }
-        fields.putAll(new ProblemSummary(reference.problem()).fields());
-        fields.put("backend", Option.text(settings.backend()));
-        fields.put(
-                "singularPoints",
-                reference.points().stream().map(ReferenceOutput::fields).toList());
-        fields.put("steps", reference.steps().stream().map(this::fields).toList());
-        fields.put("warnings", warnings());
-        fields.put("command", command());
-        return fields;
+    public JsonObject fields() {
+        return new JsonObject()
+                .with("eigenvalues", IntStream.range(0, count()).boxed().toList(), this::eigenvalue)
+                .with("digits", reference.digits())
+                .with("digitsAskedFor", Reference.digits(origin.settings()))
+                .withIfPresent("reason", reference.obstacle())
+                .withIfPresent("values", Optional.of(reference.values()).filter(values -> !values.isEmpty()))
+                .withAll(origin.fields())
+                .withAll(new ProblemSummary(reference.problem()).fields())
+                .with("backend", Option.text(origin.settings().backend()))
+                .with("singularPoints", reference.points(), ReferenceOutput::fields)
+                .with("steps", reference.steps(), this::fields)
+                .with("warnings", warnings());
     }
 
     @Override
     public String text() {
-        var heading = new ArrayList<>(List.of(title()));
+        var heading = new ArrayList<>(List.of(origin.toString()));
         heading.addAll(new ProblemSummary(reference.problem()).lines());
         heading.add(verdict());
         return String.join("\n", heading) + "\n\n" + eigenvalues().text() + "\n" + steps().text()
@@ -88,42 +76,39 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
     }
 
     @Override
-    public void write(Path file) {
-        switch (WholeFile.extension(file)) {
-            case "json" -> WholeFile.write(file, Json.of(fields()) + "\n");
-            case "html" -> page().write(file);
-            default ->
-                FunctionFiles.write(
-                        file, reference.modes(), title(), names(), reference.eigenvalues(), eigenvalues(), warnings());
-        }
+    public Formats formats() {
+        return new FunctionFiles(
+                        reference.modes(), origin.toString(), names(), reference.eigenvalues(), Optional.empty())
+                .formats()
+                .page(this::page)
+                .json(this);
     }
 
-    private static Map<String, Object> fields(SingularPoint point) {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put(
-                "point",
-                List.of(point.point().x().doubleValue(), point.point().y().doubleValue()));
-        fields.put("exponent", exponent(point));
-        return fields;
+    private static JsonObject fields(SingularPoint point) {
+        return new JsonObject()
+                .with(
+                        "point",
+                        List.of(
+                                point.point().x().doubleValue(),
+                                point.point().y().doubleValue()))
+                .with("exponent", exponent(point));
     }
 
-    private Map<String, Object> fields(ReferenceStep step) {
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("k", step.plan().degree());
-        fields.put("coarseMesh", coarseMesh(step));
-        fields.put("layers", step.layers());
-        fields.put("cells", step.cells());
-        fields.put("unknowns", step.unknowns());
-        fields.put("precision", step.precision());
-        fields.put("eigenvalues", step.eigenvalues().subList(0, count()));
-        return fields;
+    private JsonObject fields(ReferenceStep step) {
+        return new JsonObject()
+                .with("k", step.plan().degree())
+                .with("coarseMesh", coarseMesh(step))
+                .with("layers", step.layers())
+                .with("cells", step.cells())
+                .with("unknowns", step.unknowns())
+                .with("precision", step.precision())
+                .with("eigenvalues", step.eigenvalues().subList(0, count()));
     }
 
     private Page page() {
-        var page = new Page("Eigenvalues of the continuous problem");
-        page.opening().paragraph(title()).paragraph(verdict());
-        warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
-        page.opening().table(eigenvalues()).command(command());
+        Page page =
+                origin.page("Eigenvalues of the continuous problem", List.of(origin.toString(), verdict()), warnings());
+        page.opening().table(eigenvalues());
         List<String> captions = IntStream.range(0, count())
                 .mapToObj(i -> "λ" + (i + 1) + " = " + shown(i))
                 .toList();
@@ -165,24 +150,20 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
 
     /** With a column for each point at which values were asked for. */
     private Table eigenvalues() {
-        var headers = new ArrayList<>(List.of("#", "eigenvalue"));
-        settings.points(2).forEach(point -> headers.add("at " + PointValues.describe(point)));
-        var rows = new ArrayList<List<String>>();
-        for (int i = 0; i < count(); i++) {
-            var row = new ArrayList<>(List.of("" + (i + 1), shown(i)));
-            for (List<BigDecimal> values : reference.values()) {
-                row.add(Numbers.plain(values.get(i)));
-            }
-            rows.add(row);
-        }
-        return new Table("", headers, rows);
+        var columns = Columns.indexed(count()).add("#", i -> i + 1).add("eigenvalue", this::shown);
+        List<List<Rational>> points = origin.settings().points(2);
+        IntStream.range(0, points.size())
+                .forEach(j -> columns.add(
+                        "at " + PointValues.describe(points.get(j)),
+                        i -> Numbers.plain(reference.values().get(j).get(i))));
+        return columns.table("");
     }
 
     /** Empty if it has no digit, unless it is zero to as many decimals as there are digits. */
     private Optional<BigDecimal> eigenvalue(int index) {
         return Optional.of(reference.eigenvalues().get(index))
                 .filter(value -> value.signum() != 0
-                        || value.scale() >= Reference.digits(settings)
+                        || value.scale() >= Reference.digits(origin.settings())
                         || reference.lastStep().eigenvalues().get(index).signum() == 0);
     }
 
@@ -191,40 +172,31 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
     }
 
     private Table steps() {
-        var rows = new ArrayList<List<String>>();
-        List<ReferenceStep> steps = reference.steps();
-        for (int s = 0; s < steps.size(); s++) {
-            ReferenceStep step = steps.get(s);
-            ReferenceStep before = steps.get(Math.max(0, s - 1));
-            double change = IntStream.range(0, count())
-                    .mapToDouble(i -> change(step, before, i))
-                    .max()
-                    .orElseThrow();
-            rows.add(List.of(
-                    "" + step.plan().degree(),
-                    "" + coarseMesh(step),
-                    "" + step.layers(),
-                    "" + step.cells(),
-                    "" + step.unknowns(),
-                    "" + step.precision(),
-                    s == 0 ? "" : Numbers.scientific(change, 2)));
-        }
-        return new Table(
-                "Steps",
-                List.of("k", "coarse mesh", "layers", "cells", "unknowns", "working digits", "relative change"),
-                rows);
+        return Columns.of(reference.steps())
+                .add("k", step -> step.plan().degree())
+                .add("coarse mesh", ReferenceOutput::coarseMesh)
+                .add("layers", ReferenceStep::layers)
+                .add("cells", ReferenceStep::cells)
+                .add("unknowns", ReferenceStep::unknowns)
+                .add("working digits", ReferenceStep::precision)
+                .add("relative change", this::changeShown)
+                .table("Steps");
+    }
+
+    /** The greatest relative change of an eigenvalue from the step before. */
+    private String changeShown(ReferenceStep step) {
+        int before = reference.steps().indexOf(step) - 1;
+        DoubleStream changes = IntStream.range(0, count())
+                .mapToDouble(i -> change(step, reference.steps().get(before), i));
+        return before < 0 ? "" : Numbers.scientific(changes.max().orElseThrow(), 2);
     }
 
     private Table points() {
-        return new Table(
-                "Singular points",
-                List.of("x", "y", "exponent"),
-                reference.points().stream()
-                        .map(point -> List.of(
-                                coordinate(point.point().x().doubleValue()),
-                                coordinate(point.point().y().doubleValue()),
-                                Numbers.plain(exponent(point))))
-                        .toList());
+        return Columns.of(reference.points())
+                .add("x", point -> coordinate(point.point().x().doubleValue()))
+                .add("y", point -> coordinate(point.point().y().doubleValue()))
+                .add("exponent", point -> Numbers.plain(exponent(point)))
+                .table("Singular points");
     }
 
     private static String coordinate(double value) {
@@ -252,19 +224,12 @@ public record ReferenceOutput(String domain, Settings settings, Reference refere
         return reference.eigenvalues().size();
     }
 
-    private String title() {
-        return (domain + " " + settings).strip();
-    }
-
     private String verdict() {
         return passed()
                 ? reference.digits() + " digits of the continuous problem, confirmed by a second discretization."
-                : reference.digits() == Reference.digits(settings)
+                : reference.digits() == Reference.digits(origin.settings())
                         ? "The eigenvalues have their digits, but the values at points have fewer than they should."
-                        : "Only " + reference.digits() + " of the " + Reference.digits(settings) + " digits hold.";
-    }
-
-    private String command() {
-        return ("./vem reference " + Choices.quoted(domain) + " --count " + count() + " " + settings).strip();
+                        : "Only " + reference.digits() + " of the " + Reference.digits(origin.settings())
+                                + " digits hold.";
     }
 }

@@ -3,78 +3,82 @@ package vemref.task.study;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import vemref.option.Option;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Section;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
+import vemref.problem.options.Origin;
 
 /** What {@code study} shows. */
 public final class StudyOutput implements Output {
     private static final int MODES_DRAWN = 3;
     private static final int PLAIN_DIGITS = 12;
 
-    private final String name;
-    private final String command;
+    private final Origin origin;
     private final Study study;
     private final List<Study.Curve> curves;
     private final List<String> doubts;
     private final Runs runs;
 
-    /**
-     * Makes the output.
-     *
-     * @param arguments those of the command that name the meshes and the reference
-     */
-    public StudyOutput(String name, String arguments, Study study, Study.Findings findings, Runs runs) {
-        this.name = name;
+    public StudyOutput(Origin origin, Study study, Study.Findings findings, Runs runs) {
+        this.origin = origin;
         this.study = study;
         this.curves = findings.curves();
         this.doubts = findings.warnings();
         this.runs = runs;
-        String degrees = study.degrees().stream().map(String::valueOf).collect(Collectors.joining(","));
-        this.command = ("./vem study " + arguments + " -k " + degrees + " --count " + study.count() + " "
-                        + study.settings())
-                .strip();
     }
 
     @Override
-    public Map<String, Object> fields() {
-        var method = new LinkedHashMap<>(study.settings().method().fields());
-        method.put("k", study.degrees());
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("series", curves.stream().map(this::fields).toList());
-        fields.put("method", method);
-        fields.put("backend", Option.text(study.settings().backend()));
+    public JsonObject fields() {
+        var method =
+                new JsonObject().withAll(study.settings().method().fields()).with("k", study.degrees());
+        var fields = new JsonObject()
+                .with("series", curves, this::fields)
+                .withAll(origin.fields())
+                .with("method", method)
+                .with("backend", Option.text(study.settings().backend()));
         if (study.isOfDegrees()) {
             fields.put("degrees", degreeStudy().fields());
         }
-        fields.put("extrapolated", has(Limit.Kind.EXTRAPOLATED));
-        fields.put("warnings", warnings());
-        fields.put("command", command);
-        return fields;
+        return fields.with("extrapolated", has(Limit.Kind.EXTRAPOLATED)).with("warnings", warnings());
+    }
+
+    /** One curve for each degree and eigenvalue. */
+    public List<Study.Curve> curves() {
+        return curves;
+    }
+
+    /** A curve's relative errors, mesh by mesh. They are empty if it has no limit. */
+    public List<Optional<BigDecimal>> errors(Study.Curve curve) {
+        return IntStream.range(0, curve.runs().size())
+                .mapToObj(i -> curve.limit().map(limit -> error(curve, i).abs()))
+                .toList();
+    }
+
+    /** A curve's observed order, if it has one. */
+    public Optional<BigDecimal> order(Study.Curve curve) {
+        return Optional.ofNullable(ErrorTables.field(curve.order()));
     }
 
     @Override
     public String text() {
-        var text = new StringBuilder(title() + "\n");
+        var text = new StringBuilder(origin + "\n");
         tables().forEach(table -> text.append('\n').append(table.text()));
         notes().forEach(note -> text.append('\n').append(note.replace(". ", ".\n")));
         return text + "\n";
@@ -112,46 +116,36 @@ public final class StudyOutput implements Output {
     }
 
     @Override
-    public void write(Path file) {
-        StudyFiles.write(
-                file,
-                this,
-                everything(),
-                study.isOfDegrees() ? degreeStudy()::figure : this::firstEigenvalue,
-                this::page);
+    public Formats formats() {
+        return new Formats()
+                .page(this::page)
+                .figure(study.isOfDegrees() ? degreeStudy()::figure : this::firstEigenvalue)
+                .table(this::everything)
+                .json(this);
     }
 
-    private Map<String, @Nullable Object> fields(Study.Curve curve) {
-        Series series = curve.series();
-        var fields = new LinkedHashMap<String, @Nullable Object>();
-        fields.put("k", curve.k());
-        fields.put("eigenvalue", curve.eigenvalue());
-        fields.put("meshes", curve.runs().stream().map(Runs.Run::mesh).toList());
-        fields.put("h", curve.runs().stream().map(Runs.Run::h).toList());
-        fields.put("unknowns", curve.runs().stream().map(Runs.Run::unknowns).toList());
-        fields.put("values", curve.values().stream().map(this::rounded).toList());
-        var errors = new ArrayList<@Nullable BigDecimal>();
-        IntStream.range(0, curve.runs().size())
-                .forEach(i -> errors.add(
-                        curve.limit().isEmpty() ? null : error(curve, i).abs()));
-        fields.put("errors", errors);
-        fields.put(
-                "leftOut",
-                curve.limit().isEmpty()
-                        ? Collections.nCopies(errors.size(), "there is no limit")
-                        : ErrorTables.marks(series));
-        fields.put("order", ErrorTables.field(curve.order()));
-        fields.put("limit", curve.limit().map(Limit::shown).orElse(null));
-        fields.put("limitIs", kind(curve));
-        fields.put("extrapolated", curve.has(Limit.Kind.EXTRAPOLATED));
-        return fields;
+    private JsonObject fields(Study.Curve curve) {
+        return new JsonObject()
+                .with("k", curve.k())
+                .with("eigenvalue", curve.eigenvalue())
+                .with("meshes", curve.runs(), Runs.Run::mesh)
+                .with("h", curve.runs(), Runs.Run::h)
+                .with("unknowns", curve.runs(), Runs.Run::unknowns)
+                .with("values", curve.values(), this::rounded)
+                .with("errors", errors(curve), error -> error)
+                .with(
+                        "leftOut",
+                        curve.limit().isEmpty()
+                                ? Collections.nCopies(curve.runs().size(), "there is no limit")
+                                : ErrorTables.marks(curve.series()))
+                .with("order", order(curve))
+                .with("limit", curve.limit().map(Limit::shown))
+                .with("limitIs", kind(curve))
+                .with("extrapolated", curve.has(Limit.Kind.EXTRAPOLATED));
     }
 
     private Page page() {
-        var page = new Page("Convergence on " + name);
-        notes().forEach(page.opening()::paragraph);
-        warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
-        page.opening().command(command);
+        Page page = origin.page("Convergence on " + origin.mesh(), notes(), warnings());
         Section orders = page.section("orders", "Errors and orders");
         if (curves.stream().anyMatch(curve -> curve.limit().isPresent())) {
             orders.figures(
@@ -198,11 +192,7 @@ public final class StudyOutput implements Output {
                 .filter(curve -> curve.eigenvalue() == 1 && curve.limit().isPresent())
                 .forEach(curve ->
                         ErrorTables.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(2 * curve.k())));
-        return plot.figure(title());
-    }
-
-    private String title() {
-        return (name + " " + study.settings()).strip();
+        return plot.figure(origin.toString());
     }
 
     private List<String> notes() {
@@ -252,15 +242,15 @@ public final class StudyOutput implements Output {
         if (study.isOfDegrees()) {
             return degreeStudy().summary(curve -> List.of(limit(curve), kind(curve)));
         }
-        List<List<String>> rows = curves.stream()
-                .map(curve -> List.of(
-                        "" + curve.k(),
-                        "" + curve.eigenvalue(),
-                        ErrorTables.order(curve.order()),
-                        limit(curve),
-                        kind(curve) + (curve.series().changesSign() ? "; the error changes sign" : "")))
-                .toList();
-        return new Table("Observed orders", List.of("k", "eigenvalue", "order", "limit", "which is"), rows);
+        return Columns.of(curves)
+                .add("k", Study.Curve::k)
+                .add("eigenvalue", Study.Curve::eigenvalue)
+                .add("order", curve -> ErrorTables.order(curve.order()))
+                .add("limit", this::limit)
+                .add(
+                        "which is",
+                        curve -> kind(curve) + (curve.series().changesSign() ? "; the error changes sign" : ""))
+                .table("Observed orders");
     }
 
     /** A run's error, or without a limit its value. */
@@ -278,20 +268,19 @@ public final class StudyOutput implements Output {
     /** A row for each mesh, with the order from the mesh before it. */
     private Table errors(int k) {
         List<Study.Curve> ofDegree = curves(k);
-        var headers = new ArrayList<>(List.of("mesh", "h", "unknowns"));
-        ofDegree.forEach(curve -> headers.addAll(List.of("λ" + curve.eigenvalue(), "order")));
-        var rows = new ArrayList<List<String>>();
-        for (Runs.Run run :
-                ofDegree.isEmpty() ? List.<Runs.Run>of() : ofDegree.get(0).runs()) {
-            var row = new ArrayList<>(List.of(run.mesh(), Numbers.significant(run.h(), 3), "" + run.unknowns()));
-            for (Study.Curve curve : ofDegree) {
-                int i = curve.runs().indexOf(run);
-                row.add(i < 0 ? "" : entry(curve, i));
-                row.add(i <= 0 ? "" : step(curve, i));
-            }
-            rows.add(row);
+        var columns = Columns.of(
+                        ofDegree.isEmpty()
+                                ? List.<Runs.Run>of()
+                                : ofDegree.get(0).runs())
+                .add("mesh", Runs.Run::mesh)
+                .add("h", run -> Numbers.significant(run.h(), 3))
+                .add("unknowns", Runs.Run::unknowns);
+        for (Study.Curve curve : ofDegree) {
+            List<Runs.Run> own = curve.runs();
+            columns.add("λ" + curve.eigenvalue(), run -> own.contains(run) ? entry(curve, own.indexOf(run)) : "")
+                    .add("order", run -> own.indexOf(run) > 0 ? step(curve, own.indexOf(run)) : "");
         }
-        return new Table("Errors for k = " + k, headers, rows);
+        return columns.table("Errors for k = " + k);
     }
 
     /** One row for each error, for other programs. */
@@ -313,7 +302,10 @@ public final class StudyOutput implements Output {
                                 : curve.series().points().get(i).mark().toString()));
             }
         }
-        return new Table(title(), List.of("k", "eigenvalue", "mesh", "h", "value", "error", "order", "left out"), rows);
+        return new Table(
+                origin.toString(),
+                List.of("k", "eigenvalue", "mesh", "h", "value", "error", "order", "left out"),
+                rows);
     }
 
     private static String shown(BigDecimal error, int digits) {

@@ -16,6 +16,7 @@ import vemref.option.Option;
 import vemref.option.StiffnessKind;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
+import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 
 /**
@@ -65,11 +66,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     public record Sample(BigDecimal value, Runs.Run run) {
         /** The positions of the suspect modes, from 1. */
         public List<Integer> suspects() {
-            List<Spectrum.Mode> modes = run.modes();
-            return IntStream.rangeClosed(1, modes.size())
-                    .filter(position -> modes.get(position - 1).isSuspect())
-                    .boxed()
-                    .toList();
+            return Spectrum.suspects(run.modes());
         }
 
         public boolean isClean() {
@@ -124,11 +121,12 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         }
     }
 
-    /** The command that runs it. */
-    public String command() {
-        return ("./vem sweep " + mesh.arguments() + " --" + parameter + " " + rounded(range.from(), 6) + ".."
-                        + rounded(range.to(), 6) + " --steps " + steps + " --count " + count + " " + settings)
-                .strip();
+    /** The request, with the command that repeats it. */
+    public Origin origin() {
+        return Origin.of("sweep", mesh, settings)
+                .with("--" + parameter, rounded(range.from(), 6) + ".." + rounded(range.to(), 6))
+                .with("--steps", steps)
+                .with("--count", count);
     }
 
     /** Samples the range, and bisects wherever suspect modes come or go between two samples. */

@@ -1,19 +1,18 @@
 package vemref.task.study;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import vemref.option.Option;
+import vemref.output.Columns;
+import vemref.output.Formats;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
@@ -75,51 +74,57 @@ public final class SweepOutput implements Output {
     public static Table table(Sweep.Result result) {
         Sweep sweep = result.sweep();
         int digits = sweep.settings().precision().digitsAskedFor().orElse(PLAIN_DIGITS);
-        var headers = new ArrayList<>(List.of(symbol(sweep)));
-        IntStream.rangeClosed(1, columns(result)).forEach(number -> headers.add("λ" + number));
-        headers.add("suspect");
-        var rows = new ArrayList<List<String>>();
-        for (Sweep.Sample sample : result.samples()) {
-            var row = new ArrayList<>(List.of(Numbers.plain(sample.value().doubleValue())));
-            sample.run().modes().forEach(mode -> row.add(Numbers.significant(mode.value(), digits)));
-            row.addAll(Collections.nCopies(headers.size() - 1 - row.size(), ""));
-            row.add(sample.suspects().stream().map(String::valueOf).collect(Collectors.joining(" ")));
-            rows.add(row);
-        }
-        return new Table((sweep.mesh().name() + " " + sweep.settings()).strip(), headers, rows);
+        var columns = Columns.of(result.samples())
+                .add(symbol(sweep), sample -> Numbers.plain(sample.value().doubleValue()));
+        IntStream.range(0, columns(result))
+                .forEach(i -> columns.add(
+                        "λ" + (i + 1),
+                        sample -> sample.run().modes().stream()
+                                .skip(i)
+                                .findFirst()
+                                .map(mode -> Numbers.significant(mode.value(), digits))));
+        return columns.add(
+                        "suspect",
+                        sample ->
+                                sample.suspects().stream().map(String::valueOf).collect(Collectors.joining(" ")))
+                .table(sweep.origin().toString());
     }
 
     /** The critical value and the samples. */
-    public static Map<String, @Nullable Object> fields(Sweep.Result result) {
+    public static JsonObject fields(Sweep.Result result) {
         Precision precision = result.sweep().settings().precision();
-        var samples = new ArrayList<Map<String, Object>>();
-        for (Sweep.Sample sample : result.samples()) {
-            var fields = new LinkedHashMap<String, Object>();
-            fields.put("value", sample.value());
-            fields.put(
-                    "eigenvalues",
-                    sample.run().modes().stream()
-                            .map(mode -> precision.round(mode.value(), mode.value()))
-                            .toList());
-            fields.put("suspect", sample.suspects());
-            samples.add(fields);
-        }
-        var fields = new LinkedHashMap<String, @Nullable Object>();
-        fields.put("mesh", result.sweep().mesh().name());
-        fields.put("parameter", result.sweep().parameter().toString());
-        fields.put("critical", result.critical().orElse(null));
-        fields.put("crossings", result.crossings());
-        fields.put("samples", samples);
-        fields.put("command", result.sweep().command());
-        return fields;
+        return result.sweep()
+                .origin()
+                .fields()
+                .with("parameter", result.sweep().parameter().toString())
+                .with("critical", result.critical())
+                .with("crossings", result.crossings())
+                .with(
+                        "samples",
+                        result.samples(),
+                        sample -> new JsonObject()
+                                .with("value", sample.value())
+                                .with(
+                                        "eigenvalues",
+                                        sample.run().modes(),
+                                        mode -> precision.round(mode.value(), mode.value()))
+                                .with("suspect", sample.suspects()));
+    }
+
+    /** The lowest value of the parameter at which suspect modes appear or vanish. */
+    public Optional<BigDecimal> critical() {
+        return result.critical();
     }
 
     @Override
-    public Map<String, Object> fields() {
-        var fields = new LinkedHashMap<String, Object>(fields(result));
-        fields.put("backend", Option.text(result.sweep().settings().backend()));
-        fields.put("warnings", warnings());
-        return fields;
+    public JsonObject fields() {
+        var method = new JsonObject()
+                .withAll(sweep.at(result.samples().get(0).value()).method().fields());
+        method.remove(sweep.parameter().toString());
+        return fields(result)
+                .with("method", method)
+                .with("backend", Option.text(sweep.settings().backend()))
+                .with("warnings", warnings());
     }
 
     @Override
@@ -148,14 +153,18 @@ public final class SweepOutput implements Output {
     }
 
     @Override
-    public void write(Path file) {
-        StudyFiles.write(file, this, table(result), () -> plot(result).large().figure(conclusion()), this::page);
+    public Formats formats() {
+        return new Formats()
+                .page(this::page)
+                .figure(() -> plot(result).large().figure(conclusion()))
+                .table(() -> table(result))
+                .json(this);
     }
 
     private Page page() {
-        var page = new Page("The spectrum on " + sweep.mesh().name() + " against " + symbol(sweep));
+        Page page = sweep.origin()
+                .page("The spectrum on " + sweep.mesh().name() + " against " + symbol(sweep), List.of(), warnings());
         page.opening().note(Text.plain(conclusion()));
-        warnings().forEach(warning -> page.opening().note(Text.plain(warning)));
         // The column of the suspect modes comes second, where a wide table does not hide it.
         int last = columns(result) + 1;
         List<Integer> order = IntStream.concat(IntStream.of(0, last), IntStream.range(1, last))
@@ -165,8 +174,7 @@ public final class SweepOutput implements Output {
                 .largeFigure(plot(result)
                         .large()
                         .figure("A mode is suspect if the stabilization carries most of its energy or mass."))
-                .table(table(result).columns(order))
-                .command(sweep.command());
+                .table(table(result).columns(order));
         result.firstSuspect()
                 .ifPresent(sample -> page.section("suspect", "Suspect modes at " + at(sample))
                         .figures(modes(sample, sample.suspects())));

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +25,7 @@ import vemref.files.MatValue;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.MeshFiles;
 import vemref.output.Drawings;
-import vemref.output.Table;
+import vemref.output.Page;
 import vemref.task.picture.KnownFunctions;
 
 @Checks("I2")
@@ -122,14 +123,13 @@ class FunctionFilesTest {
 
     private Path written(Mesh mesh, String name) {
         Path file = folder.resolve(name);
-        FunctionFiles.write(
-                file,
+        var files = new FunctionFiles(
                 new KnownFunctions(mesh, 2, List.of(p -> 1, p -> p[0] * p[1])),
                 "a<b",
                 List.of("mode 1", "mode 2"),
                 List.of(BigDecimal.ZERO, new BigDecimal(LONG_VALUE)),
-                new Table("", List.of("mode"), List.of()),
-                List.of("a doubt"));
+                Optional.empty());
+        files.formats().page(() -> files.drawnOn(new Page("a<b"))).write(file);
         return file;
     }
 }

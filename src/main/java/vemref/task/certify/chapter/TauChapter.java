@@ -78,7 +78,7 @@ public record TauChapter(CertificationRun run, CriticalTau results) implements C
             Section details = section.details(Text.plain("Spectra and commands: " + family.setup()));
             family.sweeps()
                     .forEach(sweep -> details.table(SweepOutput.table(sweep))
-                            .command(sweep.sweep().command()));
+                            .command(sweep.sweep().origin().command().orElse("")));
         }
     }
 }

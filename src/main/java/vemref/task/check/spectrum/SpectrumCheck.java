@@ -196,11 +196,7 @@ public final class SpectrumCheck {
     }
 
     private List<Integer> suspects() {
-        List<Spectrum.Mode> modes = trial.modes();
-        return IntStream.rangeClosed(1, modes.size())
-                .filter(position -> modes.get(position - 1).isSuspect())
-                .boxed()
-                .toList();
+        return Spectrum.suspects(trial.modes());
     }
 
     private Verdict matches() {

@@ -1,0 +1,73 @@
+package vemref.problem.options;
+
+import java.util.List;
+import java.util.Optional;
+import vemref.element.Method;
+import vemref.option.Choices;
+import vemref.option.Option;
+import vemref.output.JsonObject;
+import vemref.output.Page;
+import vemref.output.Text;
+
+/**
+ * The request behind a result. Result files and pages take their record of the problem and their command from here.
+ *
+ * @param mesh the name of the mesh or domain
+ * @param start the command's name and its own arguments; empty if no command can name the mesh
+ * @param settings the options that follow those arguments
+ */
+public record Origin(String mesh, Optional<String> start, Settings settings) {
+    /** A command, such as {@code eigen}, on a mesh. */
+    public static Origin of(String command, MeshSource source, Settings settings) {
+        return new Origin(source.name(), source.arguments().apply(command).map(mesh -> command + " " + mesh), settings);
+    }
+
+    /** Adds one of the command's own options. */
+    public Origin with(String flag, Object value) {
+        return with(flag + " " + Choices.quoted(value.toString()));
+    }
+
+    /** Adds an option that takes no value. */
+    public Origin with(String flag) {
+        return new Origin(mesh, start.map(words -> words + " " + flag), settings);
+    }
+
+    /** The command line that reproduces the result. There is none for a mesh or a stabilization given as Java code. */
+    public Optional<String> command() {
+        return start.filter(words -> !settings.gives(Method.CUSTOM))
+                .map(words -> ("./vem " + words + " " + settings).strip());
+    }
+
+    /**
+     * The JSON fields {@code mesh}, {@code problem} and {@code command}. The problem holds each option of the mesh, the
+     * boundary and the equation that has a value, as text, or as a list of texts if the option can be repeated.
+     */
+    public JsonObject fields() {
+        var problem = new JsonObject();
+        for (Option<?> option : Option.in(Option.Group.MESH, Option.Group.PROBLEM)) {
+            if (settings.gives(option) || option.byDefault().isPresent()) {
+                problem.with(
+                        option.toString(),
+                        option.repeats()
+                                ? settings.all(option)
+                                : Option.text(settings.given().orDefault(option)));
+            }
+        }
+        return new JsonObject().with("mesh", mesh).with("problem", problem).withIfPresent("command", command());
+    }
+
+    /** A page that opens with some paragraphs, the warnings and the command. */
+    public Page page(String title, List<String> paragraphs, List<String> warnings) {
+        var page = new Page(title);
+        paragraphs.forEach(page.opening()::paragraph);
+        warnings.forEach(warning -> page.opening().note(Text.plain(warning)));
+        command().ifPresent(page.opening()::command);
+        return page;
+    }
+
+    /** The mesh and the options, for a heading. */
+    @Override
+    public String toString() {
+        return (mesh + " " + settings).strip();
+    }
+}
