@@ -1,5 +1,10 @@
 package vemref.element;
 
+import vemref.option.Consistency;
+import vemref.base.InputException;
+import vemref.base.Lazy;
+import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.BiFunction;
 import vemref.number.Arithmetic;
@@ -10,11 +15,18 @@ import vemref.polynomial.Quadrature;
 
 /** The local forms a_h and b_h of one cell P: section 4 of Gardini and Vacca, with the stabilizations of section 7. */
 public final class Element<T> {
+    /** {@code --enlarge auto} asks of the consistency form this fraction of the energy that σ = 1 gives. */
+    private static final int STABLE_FRACTION = 100;
+
+    /** It tries no ℓ beyond this, which suffices for a regular polygon with 40 vertices at k = 1. */
+    private static final int MOST_AUTO = 20;
+
     private final Arithmetic<T> ar;
     private final Method method;
     private final Space<T> space;
     private final int d;
     private final T h;
+    private final Lazy<Gradient<T>> gradient = new Lazy<>(this::chooseGradient);
 
     Element(Method method, Space<T> space) {
         this.ar = space.D().arithmetic();
@@ -43,7 +55,7 @@ public final class Element<T> {
 
     /** a_h(u, v) = ∫ ∇Π∇u · ∇Π∇v + S((I − Π∇)u, (I − Π∇)v), for K = I. */
     public Form<T> stiffness() {
-        return method.isMixed() ? new MixedForm<>(this, ar.identity(d)).stiffness() : laplacian(gradients());
+        return method.isMixed() ? new MixedForm<>(this, ar.identity(d)).stiffness() : laplacian();
     }
 
     /**
@@ -59,26 +71,25 @@ public final class Element<T> {
         if (method.isMixed()) {
             return new MixedForm<>(this, mean).stiffness();
         }
-        Matrix<T> p = space.basis().at(rule.points()).columns(0, Basis.size(d, method.degree() - 1));
-        List<Matrix<T>> gradients = gradients();
+        Matrix<T> q = gradient().basisAt(rule.points());
+        List<Matrix<T>> gradients = gradient().components();
         Matrix<T> consistency = zero();
         for (int a = 0; a < d; a++) {
             for (int b = 0; b < d; b++) {
-                Matrix<T> weightedH = rule.integrate(p, p.scaleRows(K.apply(a, b)));
+                Matrix<T> weightedH = rule.integrate(q, q.scaleRows(K.apply(a, b)));
                 consistency = consistency.plus(gradients.get(a).transposeTimes(weightedH.times(gradients.get(b))));
             }
         }
-        return new Form<>(consistency, laplacian(gradients).stabilization().scale(ar.divide(mean.trace(), ar.of(d))));
+        Form<T> scaled = laplacian().scale(ar.divide(mean.trace(), ar.of(d)));
+        return new Form<>(consistency, scaled.stabilization(), scaled.unitStabilization());
     }
 
     /** b_h(u, v) = ∫ Π⁰u Π⁰v + S̃((I − Π⁰)u, (I − Π⁰)v), for ρ = 1. */
     public Form<T> mass() {
         Matrix<T> consistency = products(space.H());
-        if (!method.hasDefiniteMass()) {
-            return new Form<>(consistency, zero());
-        }
-        return stabilized(
-                consistency, space.piZero(), Stabilizations.ofMass(method.get(Option.MASS), method.get(Option.TAU)));
+        return method.hasStabilizedMass()
+                ? new Form<>(consistency, method.mass().on(this, consistency, remainder(space.piZero())))
+                : Form.of(consistency);
     }
 
     /** ∫ c Π⁰u Π⁰v, for a coefficient c with the given values at the points of a rule. */
@@ -97,30 +108,52 @@ public final class Element<T> {
         return space.piZero().transposeTimes(gram.times(space.piZero()));
     }
 
-    private Form<T> laplacian(List<Matrix<T>> gradients) {
-        int lower = Basis.size(d, method.degree() - 1);
-        Matrix<T> H = space.H().block(0, lower, 0, lower);
-        Matrix<T> consistency = zero();
-        for (Matrix<T> gradient : gradients) {
-            consistency = consistency.plus(gradient.transposeTimes(H.times(gradient)));
+    /** The polynomial gradient that the stiffness integrates. */
+    public Gradient<T> gradient() {
+        return gradient.get();
+    }
+
+    /** The ℓ of {@code --enlarge} on this cell. */
+    public int enlargement() {
+        return method.isEnlarged() ? gradient().enlargement() : 0;
+    }
+
+    private Form<T> laplacian() {
+        Matrix<T> C = gradient().products();
+        Matrix<T> R = remainder(space.piNabla());
+        return new Form<>(
+                C,
+                method.stiffness().on(this, C, R),
+                method.mayBeWeaklyStabilized() ? Optional.of(Stabilizations.UNIT.on(this, C, R)) : Optional.empty());
+    }
+
+    private Gradient<T> chooseGradient() {
+        if (method.get(Option.CONSISTENCY) == Consistency.ELLIPTIC) {
+            return space.ellipticGradient();
         }
-        return stabilized(consistency, space.piNabla(), method.stiffness());
+        OptionalInt enlargement = method.get(Option.ENLARGE).number();
+        return enlargement.isPresent() ? space.projectedGradient(enlargement.getAsInt()) : leastStableGradient();
     }
 
-    /** The components of the gradient that the stiffness integrates, as polynomials of degree k − 1. */
-    public List<Matrix<T>> gradients() {
-        return switch (method.get(Option.CONSISTENCY)) {
-            case ELLIPTIC -> space.gradientOfPiNabla();
-            case GRADIENT -> space.piZeroOfGradient();
-        };
+    /** The projected gradient of the least ℓ for which C(v, v) ≥ A₁(v, v) / 100, where A₁ has ℓ = 0 and σ = 1. */
+    private Gradient<T> leastStableGradient() {
+        Matrix<T> C = space.projectedGradient(0).products();
+        Matrix<T> least = C.plus(Stabilizations.UNIT.on(this, C, remainder(space.piNabla()))).scale(ar.ratio(1, STABLE_FRACTION));
+        for (int enlargement = 0; enlargement <= MOST_AUTO; enlargement++) {
+            Gradient<T> candidate = space.projectedGradient(enlargement);
+            if (Form.isPositiveOffConstants(candidate.products().minus(least))) {
+                return candidate;
+            }
+        }
+        throw new InputException("--enlarge auto finds no number up to " + MOST_AUTO + " that makes a cell with "
+                + space.facets().size() + " edges stable at k = " + method.degree() + ". The cell has too many edges,"
+                + " or very short ones. Give --enlarge a number, or use a stabilization.");
     }
 
-    private Form<T> stabilized(Matrix<T> consistency, Matrix<T> projector, Stabilization stabilization) {
+    /** R = I − D Π, whose column i holds the degrees of freedom of φᵢ − Πφᵢ. */
+    private Matrix<T> remainder(Matrix<T> projector) {
         // A space with no more degrees of freedom than P_k is P_k, and there the formula would give round-off for zero.
-        Matrix<T> R = space.size() == projector.rows()
-                ? zero()
-                : ar.identity(space.size()).minus(space.D().times(projector));
-        return new Form<>(consistency, stabilization.on(this, consistency, R));
+        return space.size() == projector.rows() ? zero() : ar.identity(space.size()).minus(space.D().times(projector));
     }
 
     private Matrix<T> zero() {

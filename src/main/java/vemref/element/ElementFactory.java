@@ -1,5 +1,7 @@
 package vemref.element;
 
+import vemref.option.Option;
+import vemref.base.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -40,6 +42,9 @@ public final class ElementFactory<T> {
      * @param backwards tells a polygon's edges whose degrees of freedom run against its loop
      */
     public Element<T> on(Cell cell, IntPredicate backwards) {
+        if (method.isEnlarged() && cell.dimension() != 2) {
+            throw new InputException(method.argument(Option.ENLARGE) + " is defined on polygons only. In 3D use a stabilization.");
+        }
         Limits.requireMemory("An element of degree k", bytes(cell));
         try {
             return cell.dimension() == 2
@@ -98,7 +103,7 @@ public final class ElementFactory<T> {
 
     /** A rough measure of the work space: a few tables of the basis at the rule's points, and a few local matrices. */
     private double bytes(Cell cell) {
-        int k = method.degree();
+        int k = method.degree() + method.get(Option.ENLARGE).number().orElse(0);
         double polynomials = Basis.size(cell.dimension(), k);
         double points = cell.vertices().size() * Math.pow(k + 1, cell.dimension());
         double dofs = cell.vertices().size() * Math.pow(k, cell.dimension() - 1) + polynomials;

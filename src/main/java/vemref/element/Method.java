@@ -1,5 +1,7 @@
 package vemref.element;
 
+import vemref.option.Enlargement;
+import vemref.number.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,6 +27,9 @@ public final class Method {
     /** A stiffness stabilization that no option names. As an option it goes wherever the user's others go. */
     public static final Option<Stabilization> CUSTOM = Option.unlisted(Option.Group.FORMS, "custom-stabilization");
 
+    /** The same for the mass. */
+    public static final Option<Stabilization> CUSTOM_MASS = Option.unlisted(Option.Group.FORMS, "custom-mass-stabilization");
+
     /** The options that change nothing in the mixed form. */
     private static final List<Option<?>> NOT_MIXED = List.of(
             Option.EDGE_DOFS,
@@ -36,42 +41,49 @@ public final class Method {
             Option.CONSISTENCY);
 
     private final int degree;
-    /** The options that differ from their defaults. */
+    /** The options that differ from their defaults, and the user's own stabilizations. */
     private final Choices values;
 
-    private final Optional<Stabilization> custom;
     private final List<String> warnings;
 
     /** From the texts, so that it is the same in every run. */
     private final Lazy<Integer> hash = new Lazy<>(() -> fields().hashCode());
 
-    private Method(int degree, Choices chosen, Optional<Stabilization> custom, List<String> warnings) {
+    private Method(int degree, Choices chosen, List<String> warnings) {
         this.degree = Limits.require("The degree k", degree, 1, Limits.DEGREE);
         SpaceKind space = chosen.orDefault(Option.SPACE);
-        Choices kept = chosen.only(option -> Option.ofMethod().contains(option)
+        Choices kept = chosen.only(option -> isCustom(option) || (Option.ofMethod().contains(option)
                 && !chosen.get(option).equals(option.byDefault())
-                && !isMeaningless(option, space));
+                && !isMeaningless(option, space)));
+        this.values = lacksNumber(kept) ? kept.only(option -> !option.equals(Option.SIGMA)) : kept;
+        this.warnings = warnings;
         if (space == SpaceKind.NONCONFORMING && hasBoundaryForm(kept)) {
-            throw new InputException("--stiffness " + Option.text(kept.orDefault(Option.STIFFNESS))
+            throw new InputException(argument(Option.STIFFNESS)
                     + " integrates over the cell's boundary, where only the conforming space knows its functions.");
         }
-        if (space == SpaceKind.MIXED && custom.isPresent()) {
+        if (!isConforming() && values.has(Option.ENLARGE)) {
+            throw new InputException(argument(Option.ENLARGE) + " is defined for the conforming space only.");
+        }
+        if (isMixed() && hasCustomStabilization()) {
             throw new InputException("The mixed form stabilizes the flux, and takes no other stabilization.");
         }
-        this.values = lacksNumber(kept) ? kept.only(option -> !option.equals(Option.SIGMA)) : kept;
-        this.custom = custom;
-        this.warnings = warnings;
+        if (isMixed() && get(Option.SIGMA).isZero()) {
+            throw new InputException("--sigma must be positive under --space mixed, which inverts the stabilized form of the flux.");
+        }
     }
 
     /** The default method. */
     public static Method of(int degree) {
-        return new Method(degree, Choices.NONE, Optional.empty(), List.of());
+        return new Method(degree, Choices.NONE, List.of());
     }
 
     /** The method that a user's options mean: the preset, then what the options imply, then the options themselves. */
     public static Method of(Choices given) {
         if (given.has(CUSTOM) && (given.has(Option.STIFFNESS) || given.has(Option.SIGMA))) {
             throw new InputException("A stabilization of your own takes the place of --stiffness and --sigma.");
+        }
+        if (given.has(CUSTOM_MASS) && (given.has(Option.MASS) || given.has(Option.TAU))) {
+            throw new InputException("A mass stabilization of your own takes the place of --mass and --tau.");
         }
         Method method = of(given.orDefault(Option.K)).with(Choices.of(given.orDefault(Option.PRESET)));
         if (given.has(Option.DIFFUSION)) {
@@ -90,7 +102,7 @@ public final class Method {
             throw new InputException("--sigma is '" + given.orDefault(Option.SIGMA) + "', but must be a number under "
                     + method.argument(method.isMixed() ? Option.SPACE : Option.STIFFNESS) + ".");
         }
-        return new Method(method.degree, method.values, method.custom, method.ignored(given));
+        return new Method(method.degree, method.values, method.ignored(given));
     }
 
     /** The method with a stiffness stabilization that no option names. */
@@ -103,17 +115,20 @@ public final class Method {
         return with(Choices.of(option, value));
     }
 
-    /** The method with options changed. τ implies a scalar mass, and the basis the working basis, unless given too. */
+    /** The method with options changed. Unless those are given too, τ sets the mass, the basis the working basis, and ℓ the consistency. */
     public Method with(Choices given) {
         Choices changed = given.has(Option.TAU) ? values.with(Option.MASS, MassKind.SCALAR) : values;
         if (given.has(Option.BASIS)) {
             changed = changed.with(Option.WORKING_BASIS, given.orDefault(Option.BASIS));
         }
-        return new Method(degree, changed.with(given), given.get(CUSTOM).or(() -> custom), warnings);
+        if (given.has(Option.ENLARGE)) {
+            changed = changed.with(Option.CONSISTENCY, Consistency.GRADIENT);
+        }
+        return new Method(degree, changed.with(given), warnings);
     }
 
     public Method withDegree(int k) {
-        return new Method(k, values, custom, warnings);
+        return new Method(k, values, warnings);
     }
 
     public int degree() {
@@ -126,7 +141,8 @@ public final class Method {
 
     /** An option's value, as on the command line. */
     public String text(Option<?> option) {
-        return custom.isPresent() && option.equals(Option.STIFFNESS) ? "custom" : Option.text(get(option));
+        boolean custom = option.equals(Option.STIFFNESS) ? values.has(CUSTOM) : option.equals(Option.MASS) && values.has(CUSTOM_MASS);
+        return custom ? "custom" : Option.text(get(option));
     }
 
     /** The degree and every option by name, for a result's record. */
@@ -153,36 +169,76 @@ public final class Method {
         return get(Option.SPACE) == SpaceKind.MIXED;
     }
 
-    /** Whether the mass matrix is stabilized, and so definite where the density is positive. */
+    /** Whether the gradient may be projected onto a degree above k − 1. */
+    public boolean isEnlarged() {
+        return values.has(Option.ENLARGE) && get(Option.CONSISTENCY) == Consistency.GRADIENT;
+    }
+
+    /** Whether the mass matrix has a built-in stabilization, which makes it definite where the density is positive. */
     public boolean hasDefiniteMass() {
-        return switch (get(Option.MASS)) {
-            case NONE -> false;
-            case SCALAR -> get(Option.TAU).number().map(tau -> tau.signum() > 0).orElse(true);
-            case DIAGONAL -> true;
-        };
+        return !values.has(CUSTOM_MASS) && get(Option.MASS) != MassKind.NONE && !(uses(Option.TAU) && get(Option.TAU).isZero());
+    }
+
+    /** Whether the mass matrix has a stabilization, built in or the user's own. */
+    public boolean hasStabilizedMass() {
+        return hasDefiniteMass() || values.has(CUSTOM_MASS);
+    }
+
+    /** Whether the user supplies a stabilization. It must get each cell alone, at its true size and in the run's arithmetic. */
+    public boolean hasCustomStabilization() {
+        return values.has(CUSTOM) || values.has(CUSTOM_MASS);
+    }
+
+    /** Whether the stabilization of the stiffness may give a function less energy than the scalar one with σ = 1. */
+    public boolean mayBeWeaklyStabilized() {
+        boolean atLeastUnit = get(Option.STIFFNESS) == StiffnessKind.DIAGONAL
+                || (get(Option.STIFFNESS) == StiffnessKind.SCALAR
+                        && get(Option.SIGMA).number().filter(sigma -> sigma.compareTo(Rational.ONE) >= 0).isPresent());
+        return !isMixed() && (values.has(CUSTOM) || !atLeastUnit);
+    }
+
+    /** Whether a local stiffness matrix may annihilate more than the constants. */
+    public boolean mayHaveZeroModes() {
+        boolean unstabilized = uses(Option.SIGMA) ? get(Option.SIGMA).isZero() : get(Option.STIFFNESS) == StiffnessKind.NONE;
+        return (unstabilized || values.has(CUSTOM)) && !(isEnlarged() && get(Option.ENLARGE).equals(Enlargement.AUTO));
+    }
+
+    /** Whether an option has an effect, given the values of the others. */
+    public boolean uses(Option<?> option) {
+        return overriding(option).isEmpty();
+    }
+
+    /** An option with its value, as on the command line. */
+    public String argument(Option<?> option) {
+        return option.flag() + " " + text(option);
     }
 
     /** The stabilization of the stiffness matrix. */
-    public Stabilization stiffness() {
-        return custom.orElseGet(() -> Stabilizations.ofStiffness(get(Option.STIFFNESS), get(Option.SIGMA)));
+    Stabilization stiffness() {
+        return values.get(CUSTOM).orElseGet(() -> Stabilizations.ofStiffness(get(Option.STIFFNESS), get(Option.SIGMA)));
+    }
+
+    /** The stabilization of the mass matrix, if {@link #hasStabilizedMass}. */
+    Stabilization mass() {
+        return values.get(CUSTOM_MASS).orElseGet(() -> Stabilizations.ofMass(get(Option.MASS), get(Option.TAU)));
     }
 
     /** The shortest command-line arguments that choose this method. */
     @Override
     public String toString() {
         return Arrays.stream(Preset.values())
+                        .filter(preset -> preset != Preset.STABILIZATION_FREE || isEnlarged())
                         .map(this::arguments)
                         .min(Comparator.comparingInt(String::length))
                         .orElseThrow()
-                + (custom.isPresent() ? " (custom stabilization)" : "");
+                + (hasCustomStabilization() ? " (custom stabilization)" : "");
     }
 
     @Override
     public boolean equals(Object other) {
         return other instanceof Method method
                 && degree == method.degree
-                && values.equals(method.values)
-                && custom.equals(method.custom);
+                && values.equals(method.values);
     }
 
     @Override
@@ -190,10 +246,16 @@ public final class Method {
         return hash.get();
     }
 
+    private static boolean isCustom(Option<?> option) {
+        return option.equals(CUSTOM) || option.equals(CUSTOM_MASS);
+    }
+
     private static boolean isMeaningless(Option<?> option, SpaceKind space) {
-        return space == SpaceKind.MIXED
-                ? NOT_MIXED.contains(option)
-                : space == SpaceKind.NONCONFORMING && option.equals(Option.EDGE_DOFS);
+        return switch (space) {
+            case CONFORMING -> option.equals(Option.FLUX_WEIGHT);
+            case NONCONFORMING -> option.equals(Option.FLUX_WEIGHT) || option.equals(Option.EDGE_DOFS);
+            case MIXED -> NOT_MIXED.contains(option);
+        };
     }
 
     private static boolean hasBoundaryForm(Choices values) {
@@ -221,16 +283,16 @@ public final class Method {
         if (isMeaningless(option, get(Option.SPACE))) {
             return Optional.of(Option.SPACE);
         }
-        if (option.equals(Option.SIGMA) && get(Option.STIFFNESS) == StiffnessKind.DIAGONAL) {
+        if (option.equals(Option.SIGMA) && (values.has(CUSTOM) || !get(Option.STIFFNESS).hasSigma())) {
             return Optional.of(Option.STIFFNESS);
         }
-        return option.equals(Option.TAU) && get(Option.MASS) != MassKind.SCALAR
-                ? Optional.of(Option.MASS)
-                : Optional.empty();
-    }
-
-    private String argument(Option<?> option) {
-        return option.flag() + " " + text(option);
+        if (option.equals(Option.TAU) && (values.has(CUSTOM_MASS) || get(Option.MASS) != MassKind.SCALAR)) {
+            return Optional.of(Option.MASS);
+        }
+        if (option.equals(Option.SIZE) && values.has(Option.FLUX_WEIGHT)) {
+            return Optional.of(Option.FLUX_WEIGHT);
+        }
+        return option.equals(Option.ENLARGE) && values.has(option) && !isEnlarged() ? Optional.of(Option.CONSISTENCY) : Optional.empty();
     }
 
     private String arguments(Preset preset) {

@@ -46,7 +46,7 @@ final class MixedForm<T> {
         }
         potential = G.solve(D.transpose());
 
-        // σ h / ((k + 1)(k + 2) κ) ∫_∂P ((τ − Πτ)·n)².
+        // (σ / κ) Σ_f ω_f ∫_f ((τ − Πτ)·n)².
         Matrix<T> squares = ar.zeros(N, N);
         for (Facet<T> facet : space.facets()) {
             Functionals<T> means = facet.means().apply(2 * k);
@@ -54,12 +54,11 @@ final class MixedForm<T> {
             Matrix<T> projected =
                     moments.times(Geometry.along(facet.area(), flows)).times(potential);
             Matrix<T> rest = ar.identity(N).selectRows(facet.dofs()).minus(projected);
-            squares = squares.plus(rest.transposeTimes(facet.mass(2 * k).solve(rest)));
+            squares = squares.plus(rest.transposeTimes(facet.mass(2 * k).solve(rest)).scale(weight(element, facet)));
         }
         T sigma = ar.of(element.method().get(Option.SIGMA).number().orElseThrow());
         T kappa = ar.divide(K.trace(), ar.of(K.rows()));
-        stabilization = squares.scale(
-                ar.divide(ar.multiply(sigma, element.h()), ar.multiply(ar.of((k + 1L) * (k + 2)), kappa)));
+        stabilization = squares.scale(ar.divide(sigma, kappa));
 
         // The columns of g are a basis of the fluxes: in each, the mean divergence balances one other entry of w.
         int mean = N - space.moments().rows();
@@ -69,6 +68,16 @@ final class MixedForm<T> {
                 IntStream.range(0, N).filter(i -> i != mean).toArray());
         Matrix<T> m = g.transposeTimes(D.times(potential).plus(stabilization).times(g));
         A = g.times(m.solve(g.transpose()));
+    }
+
+    /** ω_f, which is h / ((k + 1)(k + 2)) or |f|^(1/(d−1)). */
+    private static <T> T weight(Element<T> element, Facet<T> facet) {
+        Arithmetic<T> ar = element.arithmetic();
+        int k = element.method().degree();
+        return switch (element.method().get(Option.FLUX_WEIGHT)) {
+            case CELL -> ar.divide(element.h(), ar.of((k + 1L) * (k + 2)));
+            case FACET -> ar.root(facet.measure(), element.space().piece().dimension() - 1);
+        };
     }
 
     /** A, split as the energy m(τ, τ) of the discrete flux is. */

@@ -17,6 +17,7 @@ import vemref.polynomial.Quadrature;
 /** P_k on one piece, in the two bases that the method's options name. Each is built when it is first asked for. */
 final class Polynomials<T> {
     private final Method method;
+    private final int degree;
     private final Polytope<T> piece;
     private final Quadrature<T> rule;
     private final int momentCount;
@@ -24,14 +25,24 @@ final class Polynomials<T> {
     private volatile @Nullable Basis<T> orthonormal;
 
     Polynomials(Method method, Polytope<T> piece, int momentDegree) {
-        this.momentCount = Basis.size(piece.dimension(), momentDegree);
+        this(method, piece, method.degree(), Basis.size(piece.dimension(), momentDegree));
+    }
+
+    private Polynomials(Method method, Polytope<T> piece, int degree, int momentCount) {
+        this.degree = degree;
+        this.momentCount = momentCount;
         this.method = method;
         this.piece = piece;
-        this.rule = piece.rule(2 * method.degree());
+        this.rule = piece.rule(2 * degree);
+    }
+
+    /** The polynomials of a higher degree on the same piece. Each of their bases begins with the one here. */
+    Polynomials<T> withDegree(int higher) {
+        return new Polynomials<>(method, piece, higher, momentCount);
     }
 
     int degree() {
-        return method.degree();
+        return degree;
     }
 
     Polytope<T> piece() {
@@ -65,14 +76,14 @@ final class Polynomials<T> {
     /** The upper triangular matrix whose column j holds member j of one basis, expanded in the other. */
     Matrix<T> expand(BasisKind members, BasisKind in) {
         if (members == in) {
-            return rule.points().arithmetic().identity(Basis.size(piece.dimension(), method.degree()));
+            return rule.points().arithmetic().identity(Basis.size(piece.dimension(), degree));
         }
         Matrix<T> lower = againstOrthonormal(monomials());
         return (in == BasisKind.ORTHONORMAL ? lower : lower.invertLower()).transpose();
     }
 
     /**
-     * T, from P_k to P_(k−2) in the working basis: it drops the monomials of degree k − 1 and k. A shear about the centre
+     * T, from P_k to P_(k−2) in the working basis: it drops the monomials of degree k − 1 and more. A shear about the centre
      * does not change T, so it is found in the coordinates z of the orthonormal basis, in which no piece is thin.
      */
     Matrix<T> truncation() {
@@ -80,11 +91,11 @@ final class Polynomials<T> {
         int d = piece.dimension();
         int low = momentCount();
         if (method.get(Option.WORKING_BASIS) == BasisKind.MONOMIAL) {
-            return ar.identity(Basis.size(d, method.degree())).rows(0, low);
+            return ar.identity(Basis.size(d, degree)).rows(0, low);
         }
         var z = new Quadrature<>(orthonormal().atRule().columns(1, 1 + d), rule.weights());
         Matrix<T> lower = againstOrthonormal(
-                new Monomials<>(z, method.degree(), orthonormal().at(centre()).columns(1, 1 + d), ar.one()));
+                new Monomials<>(z, degree, orthonormal().at(centre()).columns(1, 1 + d), ar.one()));
         return lower.invertLower()
                 .columns(0, low)
                 .times(lower.block(0, low, 0, low))
@@ -93,7 +104,7 @@ final class Polynomials<T> {
 
     /** The moments (1/|ω|) ∫ v q for the first members q of the method's basis, by a rule of the given degree. */
     Functionals<T> moments(int ruleDegree) {
-        boolean own = ruleDegree == 2 * method.degree();
+        boolean own = ruleDegree == 2 * degree;
         Quadrature<T> mean = (own ? rule : piece.rule(ruleDegree)).averaging();
         Matrix<T> q = own
                 ? basis(method.get(Option.BASIS)).atRule()
@@ -126,7 +137,7 @@ final class Polynomials<T> {
     private Basis<T> monomials() {
         Basis<T> basis = monomials;
         if (basis == null) {
-            basis = new Monomials<>(rule, method.degree(), centre(), length(method.get(Option.SCALE)));
+            basis = new Monomials<>(rule, degree, centre(), length(method.get(Option.SCALE)));
             monomials = basis;
         }
         return basis;
@@ -135,7 +146,7 @@ final class Polynomials<T> {
     private Basis<T> orthonormal() {
         Basis<T> basis = orthonormal;
         if (basis == null) {
-            basis = new Orthonormal<>(rule, method.degree());
+            basis = new Orthonormal<>(rule, degree);
             orthonormal = basis;
         }
         return basis;

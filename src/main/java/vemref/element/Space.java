@@ -1,5 +1,6 @@
 package vemref.element;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -28,7 +29,7 @@ public final class Space<T> {
     private final Polynomials<T> polynomials;
     private final Boundary<T> boundary;
     private final Basis<T> p;
-    private final List<Matrix<T>> derivatives = new ArrayList<>();
+    private final List<Matrix<T>> derivatives;
     private final Matrix<T> moments;
     /** ∫ p_α ∂_a φᵢ for p_α in P_(k−1), for each axis a. */
     private final List<Matrix<T>> gradientMoments;
@@ -45,9 +46,7 @@ public final class Space<T> {
         this.polynomials = polynomials;
         this.boundary = boundary;
         this.p = polynomials.basis(method.get(Option.WORKING_BASIS));
-        for (int a = 0; a < piece().dimension(); a++) {
-            derivatives.add(p.derivative(a));
-        }
+        this.derivatives = derivatives(p);
         int exact = 2 * method.degree();
 
         // H_αβ = ∫ p_α p_β, and D_iα = dof_i(p_α).
@@ -55,8 +54,8 @@ public final class Space<T> {
         D = dofs(p::at, exact, polynomials.moments(exact).apply(p.atRule()));
 
         moments = cellMoments();
-        List<Matrix<T>> facetMeans = facetMeans();
-        gradientMoments = gradientMoments(facetMeans);
+        List<Matrix<T>> facetMeans = facetMeans(p, method.degree() - 1);
+        gradientMoments = gradientMoments(derivatives, facetMeans, moments);
 
         // Π∇: a(Π∇φ, p_α) = a(φ, p_α) = Σ_a ∫ ∂_a p_α ∂_a φ. Row 0 says nothing, and fixes the constant instead.
         Matrix<T> energies = ar.zeros(H.rows(), size());
@@ -68,13 +67,11 @@ public final class Space<T> {
         Matrix<T> balanced = ThinCell.balanced(B, polynomials, p, derivatives, gradientMoments);
         piNabla = balanced.times(D).solve(balanced);
 
-        // Π⁰ − Π∇ has the moments of φ − Π∇φ up to degree k − 2, and by the enhancement no others. In the mixed form
-        // the
-        // function is the polynomial with the cell's moments.
+        // Π⁰ − Π∇ has the moments of φ − Π∇φ up to degree k − 2, and by the enhancement no others. In the mixed
+        // form, the function is the polynomial with the cell's moments.
         piZero = method.isMixed()
                 ? withMoments(moments)
-                : piNabla.plus(
-                        enhancement(moments.minus(H.rows(0, moments.rows()).times(piNabla))));
+                : piNabla.plus(enhancement(momentsBeyondPiNabla()));
     }
 
     /** N, the number of degrees of freedom. */
@@ -140,10 +137,29 @@ public final class Space<T> {
         return derivatives.stream().map(derivative -> derivative.times(piNabla)).toList();
     }
 
-    /** The components of Π⁰_(k−1)∇φ, each dim P_(k−1) × N. */
-    public List<Matrix<T>> piZeroOfGradient() {
-        int lower = derivatives.get(0).rows();
-        return gradientMoments.stream().map(H.block(0, lower, 0, lower)::solve).toList();
+    /** ∇Π∇φ. */
+    Gradient<T> ellipticGradient() {
+        return new Gradient<>(0, p, lowerH(), gradientOfPiNabla());
+    }
+
+    /** Π⁰_(k−1+ℓ)∇φ, the L² projection of the gradient. */
+    Gradient<T> projectedGradient(int enlargement) {
+        if (enlargement == 0) {
+            return projection(0, p, lowerH(), gradientMoments);
+        }
+        int degree = method.degree() - 1 + enlargement;
+        Polynomials<T> higher = polynomials.withDegree(degree);
+        Basis<T> q = higher.basis(method.get(Option.WORKING_BASIS));
+        Matrix<T> gram = higher.rule().integrate(q.atRule(), q.atRule());
+
+        // The enhancement is extended to give ∫ q φ. The basis q begins with p.
+        Matrix<T> againstP = gram.columns(0, H.rows());
+        Matrix<T> extended = switch (method.get(Option.ENHANCEMENT)) {
+            case ORTHOGONAL -> againstP.times(piZero);
+            case MONOMIAL -> againstP.times(piNabla).plus(higher.truncation().transposeTimes(momentsBeyondPiNabla()));
+        };
+        Matrix<T> needed = extended.rows(0, Basis.size(piece().dimension(), degree - 1));
+        return projection(enlargement, q, gram, gradientMoments(derivatives(q), facetMeans(q, degree), needed));
     }
 
     /** The matrix that turns coefficients in the working basis into coefficients in the scaled monomials. */
@@ -193,29 +209,52 @@ public final class Space<T> {
         return result;
     }
 
-    /** By the divergence theorem, ∫ p ∂_a φ = Σ_f n_a ∫_f p φ − ∫ (∂_a p) φ, and ∂_a p is in P_(k−2). */
-    private List<Matrix<T>> gradientMoments(List<Matrix<T>> facetMeans) {
+    /** ∫ p_α (φᵢ − Π∇φᵢ), for p_α in P_(k−2). */
+    private Matrix<T> momentsBeyondPiNabla() {
+        return moments.minus(H.rows(0, moments.rows()).times(piNabla));
+    }
+
+    /** The Gram matrix of P_(k−1). */
+    private Matrix<T> lowerH() {
         int lower = derivatives.get(0).rows();
+        return H.block(0, lower, 0, lower);
+    }
+
+    private List<Matrix<T>> derivatives(Basis<T> q) {
+        return IntStream.range(0, piece().dimension()).mapToObj(q::derivative).toList();
+    }
+
+    private Gradient<T> projection(int enlargement, Basis<T> q, Matrix<T> gram, List<Matrix<T>> ofGradient) {
+        return new Gradient<>(enlargement, q, gram, ofGradient.stream().map(gram::solve).toList());
+    }
+
+    /**
+     * For each axis a, ∫ q ∂_a φ = Σ_f n_a ∫_f q φ − ∫ (∂_a q) φ, by the divergence theorem.
+     *
+     * @param slopes the derivatives of the basis q
+     * @param facetMeans the means of q φ on each facet, for the q up to some degree
+     * @param cellMoments ∫ q φ, for the q of lower degree
+     */
+    private List<Matrix<T>> gradientMoments(List<Matrix<T>> slopes, List<Matrix<T>> facetMeans, Matrix<T> cellMoments) {
+        int count = facetMeans.get(0).rows();
         var result = new ArrayList<Matrix<T>>();
-        for (int a = 0; a < derivatives.size(); a++) {
-            Matrix<T> flux = ar.zeros(lower, size());
+        for (int a = 0; a < slopes.size(); a++) {
+            Matrix<T> flux = ar.zeros(count, size());
             for (int f = 0; f < facetMeans.size(); f++) {
                 Facet<T> facet = facets().get(f);
                 flux.addToColumns(facet.dofs(), facet.area().get(0, a), facetMeans.get(f));
             }
-            result.add(flux.minus(
-                    derivatives.get(a).block(0, moments.rows(), 0, lower).transposeTimes(moments)));
+            result.add(flux.minus(slopes.get(a).block(0, cellMoments.rows(), 0, count).transposeTimes(cellMoments)));
         }
         return result;
     }
 
-    /** For each facet, (1/|f|) ∫_f p_α φᵢ, for p_α in P_(k−1). */
-    private List<Matrix<T>> facetMeans() {
-        int lower = derivatives.get(0).rows();
+    /** For each facet, (1/|f|) ∫_f q_α φᵢ, for the members of a basis up to the given degree. */
+    private List<Matrix<T>> facetMeans(Basis<T> q, int degree) {
+        int count = Basis.size(piece().dimension(), degree);
         var means = new ArrayList<Functionals<T>>();
-        facets().forEach(facet -> means.add(facet.means().apply(2 * method.degree())));
-        List<Matrix<T>> result =
-                Functionals.applyAll(means, points -> p.at(points).columns(0, lower));
+        facets().forEach(facet -> means.add(facet.means().apply(method.degree() + Math.max(degree, method.degree()))));
+        List<Matrix<T>> result = Functionals.applyAll(means, points -> q.at(points).columns(0, count));
         result.replaceAll(Matrix::transpose);
         return result;
     }

@@ -12,11 +12,4 @@ public interface Stabilization {
      */
     <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R);
 
-    /**
-     * Whether it is one of ours, which grow with the cell as C does and take any scalar type. A user's own gets each cell
-     * alone, at its true size and in the run's arithmetic.
-     */
-    default boolean isBuiltIn() {
-        return false;
-    }
 }

@@ -14,6 +14,9 @@ import vemref.polynomial.Quadrature;
 
 /** The stabilizations that the options name. spec/method.md has their table. */
 final class Stabilizations {
+    /** The scalar stabilization of the stiffness with σ = 1, against which weaker ones are measured. */
+    static final Stabilization UNIT = new Scalar(Parameter.ONE, 1, true);
+
     private Stabilizations() {}
 
     static Stabilization ofStiffness(StiffnessKind kind, Parameter sigma) {
@@ -23,6 +26,7 @@ final class Stabilizations {
             case DIAGONAL -> new Diagonal(1);
             case TANGENTIAL -> new Tangential(sigma);
             case HP -> new Hp(sigma);
+            case NONE -> new Scalar(Parameter.of("0"), 1, true);
         };
     }
 
@@ -31,20 +35,13 @@ final class Stabilizations {
         return kind == MassKind.DIAGONAL ? new Diagonal(0) : new Scalar(tau, 0, true);
     }
 
-    private interface BuiltIn extends Stabilization {
-        @Override
-        default boolean isBuiltIn() {
-            return true;
-        }
-    }
-
     /**
      * S = w I, with w = σ h^(d−2) or τ h^d, or a mean of the eigenvalues of C.
      *
      * @param derivatives those in the form: 1 for the stiffness, which so loses the constants, and 0 for the mass
      * @param inside whether the cell's own moments have the weight too
      */
-    private record Scalar(Parameter factor, int derivatives, boolean inside) implements BuiltIn {
+    private record Scalar(Parameter factor, int derivatives, boolean inside) implements Stabilization {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();
@@ -61,7 +58,7 @@ final class Stabilizations {
     }
 
     /** S_ii = max(h^(d−2), C_ii), or with h^d for the mass. */
-    private record Diagonal(int derivatives) implements BuiltIn {
+    private record Diagonal(int derivatives) implements Stabilization {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();
@@ -71,7 +68,7 @@ final class Stabilizations {
     }
 
     /** S(u, v) = σ h ∫_∂P ∂_s u ∂_s v. */
-    private record Tangential(Parameter sigma) implements BuiltIn {
+    private record Tangential(Parameter sigma) implements Stabilization {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();
@@ -90,7 +87,7 @@ final class Stabilizations {
     }
 
     /** S(u, v) = σ ((k/h) ∫_∂P u v + (k/h)² ∫_P Π⁰_(k−2)u Π⁰_(k−2)v). */
-    private record Hp(Parameter sigma) implements BuiltIn {
+    private record Hp(Parameter sigma) implements Stabilization {
         @Override
         public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
             Arithmetic<T> ar = C.arithmetic();

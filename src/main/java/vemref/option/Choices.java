@@ -41,6 +41,8 @@ public final class Choices {
                 monomial.with(Option.ENHANCEMENT, Enhancement.MONOMIAL)
                         .with(Option.MEAN, Mean.VERTICES)
                         .with(Option.TAU, Parameter.ONE);
+            case STABILIZATION_FREE ->
+                of(Option.CONSISTENCY, Consistency.GRADIENT).with(Option.STIFFNESS, StiffnessKind.NONE).with(Option.ENLARGE, Enlargement.AUTO);
         };
     }
 

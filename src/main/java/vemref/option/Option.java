@@ -121,11 +121,10 @@ public final class Option<V> {
             "The h of the stabilization");
     public static final Option<StiffnessKind> STIFFNESS =
             choice(Group.FORMS, "stiffness V", StiffnessKind.SCALAR, "The stiffness stabilization");
-    /** With σ = 0 the stiffness matrix would be singular. */
     public static final Option<Parameter> SIGMA = single(
             Group.FORMS,
             "sigma V",
-            ValueType.parameter(false),
+            ValueType.PARAMETER,
             Parameter.ONE,
             "The factor of the stiffness stabilization");
 
@@ -133,11 +132,14 @@ public final class Option<V> {
     public static final Option<Parameter> TAU = single(
             Group.FORMS,
             "tau V",
-            ValueType.parameter(true),
+            ValueType.PARAMETER,
             Parameter.MEAN,
             "The factor of the mass stabilization, which implies --mass scalar");
     public static final Option<Consistency> CONSISTENCY =
             choice(Group.FORMS, "consistency V", Consistency.ELLIPTIC, "The gradient in the stiffness");
+    public static final Option<Enlargement> ENLARGE = single(Group.FORMS, "enlarge L", ValueType.ENLARGEMENT, Enlargement.NONE,
+            "Project the gradient onto the degree k - 1 + L, which implies --consistency gradient");
+    public static final Option<FluxWeight> FLUX_WEIGHT = choice(Group.FORMS, "flux-weight V", FluxWeight.CELL, "The length that weights each facet in the mixed form's stabilization");
 
     private static final List<Option<?>> OF_METHOD = in(Group.SPACE, Group.FORMS);
 
@@ -243,6 +245,16 @@ public final class Option<V> {
     /** The names of the {@link #choices}. */
     public List<String> words() {
         return choices().stream().map(Option::text).toList();
+    }
+
+    /**
+     * The {@link #words} that {@code check} tries where a code does not state the option. The methods without
+     * stabilization and the facet weights of the mixed form are judged only if they are stated.
+     */
+    public List<String> searchedWords() {
+        return equals(ENLARGE) || equals(FLUX_WEIGHT)
+                ? List.of()
+                : choices().stream().filter(value -> !value.equals(StiffnessKind.NONE)).map(Option::text).toList();
     }
 
     public Optional<V> byDefault() {

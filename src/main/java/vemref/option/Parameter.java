@@ -31,6 +31,10 @@ public final class Parameter {
         return number;
     }
 
+    public boolean isZero() {
+        return number.filter(value -> value.signum() == 0).isPresent();
+    }
+
     @Override
     public boolean equals(Object other) {
         return other instanceof Parameter parameter && text.equals(parameter.text);

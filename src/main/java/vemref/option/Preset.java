@@ -6,5 +6,6 @@ public enum Preset {
     PAPER_TEXT,
     PAPER_TABLES,
     HIGH_ORDER,
-    TEXTBOOK
+    TEXTBOOK,
+    STABILIZATION_FREE
 }

@@ -6,5 +6,11 @@ public enum StiffnessKind {
     DIAGONAL,
     BOUNDARY,
     TANGENTIAL,
-    HP
+    HP,
+    NONE;
+
+    /** Whether the stabilization is a multiple of σ. */
+    public boolean hasSigma() {
+        return this != DIAGONAL && this != NONE;
+    }
 }

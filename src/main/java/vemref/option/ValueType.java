@@ -1,5 +1,6 @@
 package vemref.option;
 
+import vemref.base.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,18 @@ record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>
 
     static final ValueType<Rational> DISTANCE = of("a non-negative number", Rational::parse, x -> x.signum() >= 0);
 
+    static final ValueType<Parameter> PARAMETER = new ValueType<>(
+            List.of(Parameter.MEAN, Parameter.MEAN_NONZERO),
+            "a non-negative number",
+            text -> Optional.of(Parameter.of(text)),
+            value -> value.number().map(Rational::signum).orElse(1) >= 0);
+
+    static final ValueType<Enlargement> ENLARGEMENT = new ValueType<>(
+            List.of(Enlargement.AUTO),
+            "a whole number from 0 to " + Limits.DEGREE,
+            text -> INTEGER.parse(text).map(Enlargement::of),
+            value -> value.number().stream().allMatch(n -> n >= 0 && n <= Limits.DEGREE));
+
     @SafeVarargs
     static <V> ValueType<V> oneOf(V... choices) {
         var list = new ArrayList<V>();
@@ -35,14 +48,6 @@ record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>
             list.add(choice);
         }
         return new ValueType<>(List.copyOf(list), "", text -> Optional.empty(), list::contains);
-    }
-
-    static ValueType<Parameter> parameter(boolean zeroAllowed) {
-        return new ValueType<>(
-                List.of(Parameter.MEAN, Parameter.MEAN_NONZERO),
-                zeroAllowed ? "a non-negative number" : "a positive number",
-                text -> Optional.of(Parameter.of(text)),
-                value -> value.number().map(Rational::signum).orElse(1) >= (zeroAllowed ? 0 : 1));
     }
 
     private static <V> ValueType<V> of(String description, Function<String, V> parser, Predicate<V> allowed) {
@@ -64,7 +69,7 @@ record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>
     /** What a value must be, for a refusal. */
     String description() {
         List<String> words = choices.stream().map(Option::text).toList();
-        String named = words.size() == 2 && others.isEmpty() ? String.join(" or ", words) : "one of " + words;
+        String named = words.size() <= (others.isEmpty() ? 2 : 1) ? String.join(" or ", words) : "one of " + words;
         return choices.isEmpty() ? others : others.isEmpty() ? named : others + " or " + named;
     }
 }

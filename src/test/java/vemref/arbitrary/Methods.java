@@ -19,7 +19,10 @@ public final class Methods {
     public static Arbitrary<Method> upTo(int degree) {
         var choices = new ArrayList<Arbitrary<String>>();
         for (Option<?> option : Option.ofMethod()) {
-            var words = new ArrayList<>(option.words());
+            var words = new ArrayList<>(option.searchedWords());
+            if (words.isEmpty()) {
+                words.add(Method.of(1).text(option));
+            }
             words.removeAll(
                     List.of("nonconforming", "mixed", "boundary-always", "vertices-always", "tangential", "hp"));
             if (option.equals(Option.STIFFNESS)) {

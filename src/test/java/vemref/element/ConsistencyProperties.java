@@ -101,7 +101,7 @@ class ConsistencyProperties {
         }
 
         void checkGradient() {
-            List<Matrix<T>> gradient = trial.space.piZeroOfGradient();
+            List<Matrix<T>> gradient = trial.space.projectedGradient(0).components();
             assertThat(gradient).hasSize(exact.piece.d);
             for (int a = 0; a < gradient.size(); a++) {
                 int lower = exact.piece.plain.size(trial.example.method().degree() - 1);

@@ -41,7 +41,7 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
                         Methods.upTo(degree),
                         Arbitraries.of(SpaceKind.CONFORMING, SpaceKind.CONFORMING, SpaceKind.NONCONFORMING),
                         Arbitraries.of(Mean.class),
-                        Arbitraries.of(StiffnessKind.class),
+                        Arbitraries.of(StiffnessKind.class).filter(kind -> kind != StiffnessKind.NONE),
                         Arbitraries.of(false, false, true),
                         Arbitraries.of(Backend.TUNED, Backend.TUNED, Backend.LIBRARY))
                 .as((drawn, method, space, mean, stiffness, wide, backend) -> {

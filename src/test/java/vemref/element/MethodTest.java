@@ -48,6 +48,8 @@ class MethodTest {
         "--load stabilized, mass, scalar, true",
         "--diffusion 2 --preset paper-text, consistency, gradient, true",
         "--consistency elliptic --diffusion 2, consistency, elliptic, false",
+        "--enlarge 0, consistency, gradient, false",
+        "--enlarge 2 --consistency elliptic, consistency, elliptic, false",
         "--basis monomial, working-basis, monomial, false",
         "--working-basis orthonormal --basis monomial, working-basis, orthonormal, false"
     })
@@ -61,7 +63,12 @@ class MethodTest {
     @ParameterizedTest
     @CsvSource({
         "-k 0, degree k is 0",
-        "--sigma 0, a positive number",
+        "--sigma -1, a non-negative number",
+        "--sigma 0 --space mixed, --sigma must be positive",
+        "--enlarge -1, a whole number from 0 to 64 or auto",
+        "--enlarge 1.5, --enlarge is '1.5'",
+        "--enlarge 1 --space nonconforming, conforming space only",
+        "--preset stabilization-free --space mixed, conforming space only",
         "--tau -1, a non-negative number",
         "--sigma big, --sigma is 'big'",
         "--basis legendre, orthonormal or monomial",

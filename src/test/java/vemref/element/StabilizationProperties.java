@@ -66,7 +66,7 @@ class StabilizationProperties {
         Form<T> b = trial.element.mass();
         Matrix<T> forA =
                 switch (method.get(Option.STIFFNESS)) {
-                    case SCALAR, DIAGONAL ->
+                    case SCALAR, DIAGONAL, NONE ->
                         weights(
                                 method.text(Option.STIFFNESS),
                                 method.text(Option.SIGMA),

@@ -97,10 +97,16 @@ final class CellElements<T> {
      * polygons of one kind take the steps together.
      */
     List<LocalMatrices<T>> locals(int[] cells) {
+        List<@Nullable LocalMatrices<T>> locals = inLanes(cells);
+        return Parallel.map(cells.length, i -> Objects.requireNonNullElseGet(locals.get(i), () -> alone(cells[i])));
+    }
+
+    /** Those of the local matrices that can be computed together, and null for the others. */
+    List<@Nullable LocalMatrices<T>> inLanes(int[] cells) {
         var locals = new ArrayList<@Nullable LocalMatrices<T>>(Collections.nCopies(cells.length, null));
         if (ar.equals(Arithmetics.doubles())
                 && problem.mesh().dimension() == 2
-                && problem.method().stiffness().isBuiltIn()
+                && !problem.method().hasCustomStabilization()
                 && cells.length >= FEWEST_IN_LANES) {
             Parallel.run(
                     (cells.length + CHUNK - 1) / CHUNK,
@@ -113,7 +119,7 @@ final class CellElements<T> {
                         }
                     }));
         }
-        return Parallel.map(cells.length, i -> Objects.requireNonNullElseGet(locals.get(i), () -> alone(cells[i])));
+        return locals;
     }
 
     LocalMatrices<T> alone(int cell) {
@@ -124,7 +130,7 @@ final class CellElements<T> {
         Arithmetic<S> in = element.arithmetic();
         var placed = new PlacedElement<>(element, points -> placement(in, cell).toMesh(points), ruleDegree);
         S length = in.scalb(in.one(), shapes.exponent(cell));
-        return new LocalMatrices<>(LocalForms.of(problem.terms(cell), placed, length), element.space());
+        return new LocalMatrices<>(LocalForms.of(problem.terms(cell), placed, length), element);
     }
 
     private Map<Kind, List<Member<T>>> byKind(int[] cells, int start) {

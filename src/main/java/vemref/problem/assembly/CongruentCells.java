@@ -65,7 +65,7 @@ final class CongruentCells {
     CongruentCells(Problem problem) {
         this.mesh = problem.mesh();
         this.directed = mesh.dimension() == 2 && Layout.of(problem.method(), 2).hasOddEdgeMoments();
-        boolean scaled = problem.method().stiffness().isBuiltIn();
+        boolean scaled = !problem.method().hasCustomStabilization();
         int cells = mesh.cellCount();
         exponents = new int[cells];
         int[] labels = new int[cells];

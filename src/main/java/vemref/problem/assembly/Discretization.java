@@ -87,6 +87,7 @@ public final class Discretization<T> {
 
     /** A and B over the unknowns, with the constants that A annihilates. */
     public GlobalPencil<T> pencil() {
+        ZeroModes.requireRegularPencil(this);
         SparsityPattern pattern = numbering.pattern();
         List<GlobalMatrix<T>> matrices = Parallel.map(
                 2,
@@ -111,7 +112,7 @@ public final class Discretization<T> {
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
     public boolean isSemidefinite() {
-        return Arrays.stream(classes.firsts())
+        return !ZeroModes.arePossible(this) && Arrays.stream(classes.firsts())
                 .allMatch(cell -> !local(cell).hasLowerOrder()
                         || problem.terms(cell).stream().allMatch(Term::isSemidefinite));
     }

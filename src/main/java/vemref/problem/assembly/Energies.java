@@ -18,12 +18,14 @@ import vemref.number.Matrix;
  *
  * @param diffusion the terms of a_h that annihilate constants, with their stabilization
  * @param lowerOrder its other terms
+ * @param unitStabilization the scalar stabilization with σ = 1 if the method's own may be weaker, and else zero
  * @param noise what round-off in the local stiffness matrices can amount to
  */
 public record Energies<T>(
         Matrix<T> diffusion,
         Matrix<T> lowerOrder,
         Matrix<T> stiffnessStabilization,
+        Matrix<T> unitStabilization,
         Matrix<T> mass,
         Matrix<T> massStabilization,
         Matrix<T> noise) {
@@ -47,6 +49,7 @@ public record Energies<T>(
                 combined.apply(diffusion),
                 combined.apply(lowerOrder),
                 combined.apply(stiffnessStabilization),
+                combined.apply(unitStabilization),
                 combined.apply(mass),
                 combined.apply(massStabilization),
                 Y.abs().transposeTimes(noise.abs().times(Y.abs())));
@@ -96,6 +99,7 @@ public record Energies<T>(
                 diffusion.form,
                 lowerOrder.form,
                 inner(v, cells.times(LocalMatrices::stiffnessStabilization, av)),
+                inner(v, cells.times(LocalMatrices::unitStabilization, av)),
                 inner(u, cells.times(local -> Optional.of(local.mass()), bu)),
                 inner(u, cells.times(LocalMatrices::massStabilization, bu)),
                 diffusion.noise.plus(lowerOrder.noise));
@@ -133,6 +137,7 @@ public record Energies<T>(
                 a.diffusion.plus(b.diffusion),
                 a.lowerOrder.plus(b.lowerOrder),
                 a.stiffnessStabilization.plus(b.stiffnessStabilization),
+                a.unitStabilization.plus(b.unitStabilization),
                 a.mass.plus(b.mass),
                 a.massStabilization.plus(b.massStabilization),
                 a.noise.plus(b.noise));

@@ -1,5 +1,6 @@
 package vemref.problem.assembly;
 
+import vemref.element.Element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,22 +21,26 @@ public final class LocalMatrices<T> {
     private static final int DIFFUSION = 0;
     private static final int MASS = 1;
 
-    /** A row for the constant and one for the defect, and then the square matrices. */
+    /** A row for the constant and one for the defect and the enlargement, and then the square matrices. */
     private final Matrix<T> stack;
 
     // The places of the matrices that are often zero, or −1 if they are.
     private final int stiffnessStabilization;
+    private final int unitStabilization;
     private final int massStabilization;
     private final int lowerOrder;
 
-    LocalMatrices(LocalForms<T> forms, Space<T> space) {
+    LocalMatrices(LocalForms<T> forms, Element<T> element) {
+        Space<T> space = element.space();
         Arithmetic<T> ar = space.D().arithmetic();
         Matrix<T> head = ar.zeros(2, space.size());
         head.setBlock(0, 0, space.D().column(0).transpose());
         head.set(1, 0, defect(space));
+        head.set(1, 1, ar.of(element.enlargement()));
         var parts = new ArrayList<>(
                 List.of(head, forms.diffusion().matrix(), forms.mass().matrix()));
         stiffnessStabilization = append(parts, forms.diffusion().stabilization());
+        unitStabilization = forms.diffusion().unitStabilization().map(S -> append(parts, S)).orElse(-1);
         massStabilization = append(parts, forms.mass().stabilization());
         lowerOrder =
                 forms.lowerOrder().map(form -> append(parts, form.matrix())).orElse(-1);
@@ -45,6 +50,7 @@ public final class LocalMatrices<T> {
     private LocalMatrices(LocalMatrices<?> layout, Matrix<T> stack) {
         this.stack = stack;
         stiffnessStabilization = layout.stiffnessStabilization;
+        unitStabilization = layout.unitStabilization;
         massStabilization = layout.massStabilization;
         lowerOrder = layout.lowerOrder;
     }
@@ -66,6 +72,16 @@ public final class LocalMatrices<T> {
     /** The stabilization within the diffusion, unless it is zero. */
     public Optional<Matrix<T>> stiffnessStabilization() {
         return unlessZero(stiffnessStabilization);
+    }
+
+    /** The scalar stabilization with σ = 1, where the method's own may be weaker and this one is not zero. */
+    public Optional<Matrix<T>> unitStabilization() {
+        return unlessZero(unitStabilization);
+    }
+
+    /** The ℓ of {@code --enlarge}. */
+    public int enlargement() {
+        return (int) stack.arithmetic().toDouble(stack.get(1, 1));
     }
 
     boolean hasLowerOrder() {

@@ -25,6 +25,7 @@ public record Spectrum(
      * @param massShare the same for its mass
      * @param roundOff an estimate of the relative round-off in the value
      * @param residualBound the solver's relative bound, from the residual
+     * @param unitShare the energy share that the scalar stabilization with σ = 1 would have; 0 if the method's own is no weaker
      */
     public record Mode(
             BigDecimal value,
@@ -32,9 +33,20 @@ public record Spectrum(
             double energyShare,
             double massShare,
             double roundOff,
-            BigDecimal residualBound) {
-        /** Whether the stabilization carries more than half of the energy or of the mass. */
+            BigDecimal residualBound,
+            double unitShare) {
+        /** A mode of a method whose stabilization is no weaker than σ = 1. */
+        public Mode(BigDecimal value, BigDecimal assembled, double energyShare, double massShare, double roundOff, BigDecimal residualBound) {
+            this(value, assembled, energyShare, massShare, roundOff, residualBound, 0);
+        }
+
+        /** Whether the mode is probably spurious, by either of the two tests. */
         public boolean isSuspect() {
+            return isDominated() || unitShare > SUSPECT_SHARE;
+        }
+
+        /** Whether the method's own stabilizations carry more than half of the energy or of the mass. */
+        public boolean isDominated() {
             return Math.max(energyShare, massShare) > SUSPECT_SHARE;
         }
 

@@ -1,5 +1,6 @@
 package vemref.problem.eigen;
 
+import java.math.BigDecimal;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
@@ -15,6 +16,8 @@ final class StabilizationShares<T> {
     private static final double PART = 0.02;
     /** Keeps a form definite where a combination has no energy but round-off. */
     private static final double FLOOR = 1e-8;
+    /** The estimate of the round-off in an energy allows for one rounding of each entry, and a local matrix has had a few. */
+    private static final int ROUND_OFFS = 16;
 
     private final Arithmetic<T> ar;
     private final Energies<T> forms;
@@ -34,11 +37,25 @@ final class StabilizationShares<T> {
 
     /** The Rayleigh quotient of a mode. */
     T quotient(int i) {
-        return ar.divide(stiffness.get(i, i), forms.mass().get(i, i));
+        return isZeroMode(i) ? ar.zero() : ar.divide(stiffness.get(i, i), forms.mass().get(i, i));
+    }
+
+    /** Whether a mode of a method without stabilization is far from any polynomial, and has no energy but round-off. */
+    private boolean isZeroMode(int i) {
+        T roundOff = ar.multiply(ar.of(ROUND_OFFS), forms.noise().get(i, i));
+        return ar.signum(forms.stiffnessStabilization().get(i, i)) == 0
+                && ar.compare(ar.abs(stiffness.get(i, i)), roundOff) <= 0
+                && ar.compare(forms.unitStabilization().get(i, i), ar.add(energy.get(i, i), roundOff)) > 0;
     }
 
     /** What is known of a mode for which the solver found the given eigenvalue and bound. */
     Spectrum.Mode mode(int i, T assembled, T bound) {
+        if (isZeroMode(i)) {
+            double massShare = share(i, forms.massStabilization(), forms.mass());
+            return new Spectrum.Mode(BigDecimal.ZERO, ar.toDecimal(assembled), 0, massShare, 0, BigDecimal.ZERO, 1);
+        }
+        T unit = forms.unitStabilization().get(i, i);
+        T consistency = ar.subtract(energy.get(i, i), forms.stiffnessStabilization().get(i, i));
         double shift = ratio(ar.subtract(assembled, quotient(i)), quotient(i));
         return new Spectrum.Mode(
                 ar.toDecimal(quotient(i)),
@@ -46,7 +63,8 @@ final class StabilizationShares<T> {
                 share(i, forms.stiffnessStabilization(), energy),
                 share(i, forms.massStabilization(), forms.mass()),
                 ratio(forms.noise().get(i, i), stiffness.get(i, i)) + shift * shift,
-                ar.toDecimal(bound));
+                ar.toDecimal(bound),
+                Math.min(1, ratio(unit, ar.add(unit, consistency))));
     }
 
     /**

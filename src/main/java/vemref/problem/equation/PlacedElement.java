@@ -22,9 +22,9 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
     /** A change between a point and its neighbour inside is a jump if it is this many times the next change. */
     private static final int JUMP = 1000;
 
-    /** The rule for data, in the element's coordinates. */
+    /** The rule for data, in the element's coordinates. An enlarged gradient raises its degree by 2ℓ. */
     public Quadrature<T> rule() {
-        return element.space().piece().rule(ruleDegree);
+        return element.space().piece().rule(ruleDegree + 2 * element.enlargement());
     }
 
     /** The columns ∫_f g φᵢ over one facet, where g takes points of the element. */

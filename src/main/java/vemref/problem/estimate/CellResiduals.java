@@ -1,5 +1,6 @@
 package vemref.problem.estimate;
 
+import vemref.element.Gradient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -72,7 +73,7 @@ final class CellResiduals<T> {
         boolean constantData = problem.terms(cell).stream().noneMatch(Term::dependsOnPosition)
                 && right.source().map(Formula::isConstant).orElse(true);
         Quadrature<T> own =
-                constantData ? space.piece().rule(2 * problem.method().degree()) : placed.rule();
+                constantData ? space.piece().rule(2 * (problem.method().degree() + placed.element().enlargement())) : placed.rule();
         rule = new Quadrature<>(own.points(), own.weights().scale(ar.power(length, d)));
         points = placed.toMesh().apply(own.points());
         p = space.basis().at(own.points());
@@ -80,8 +81,10 @@ final class CellResiduals<T> {
                 ar.multiply(length, space.piece().diameter()),
                 ar.of(problem.method().degree()));
 
-        for (Matrix<T> component : placed.element().gradients()) {
-            g.add(at(p, perLength(component.times(u))));
+        Gradient<T> gradient = placed.element().gradient();
+        Matrix<T> q = gradient.enlargement() == 0 ? p : gradient.basisAt(own.points());
+        for (Matrix<T> component : gradient.components()) {
+            g.add(at(q, perLength(component.times(u))));
         }
         BiFunction<Integer, Integer, Matrix<T>> K = diffusion().at(points);
         int lower = space.derivatives().get(0).rows();

@@ -1,5 +1,6 @@
 package vemref.problem.source;
 
+import vemref.problem.assembly.ZeroModes;
 import java.util.function.Function;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
@@ -22,6 +23,7 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
     /** Solves it, with a rule of the given degree for its data. */
     public static <T> Solution<T> of(Arithmetic<T> ar, SourceProblem task, int ruleDegree) {
         var discretization = new Discretization<>(ar, task.problem(), ruleDegree, true);
+        ZeroModes.requireRegularStiffness(discretization);
         SourceData<T> data = SourceData.of(discretization, task);
         Matrix<T> load = data.load();
         Matrix<T> exact = data.exact();

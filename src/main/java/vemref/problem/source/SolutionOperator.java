@@ -18,7 +18,7 @@ public final class SolutionOperator {
      */
     public static <T> Matrix<T> apply(Discretization<T> discretization, UnaryOperator<Matrix<T>> f) {
         Numbering numbering = discretization.numbering();
-        boolean stabilized = discretization.problem().method().hasDefiniteMass();
+        boolean stabilized = discretization.problem().method().hasStabilizedMass();
         List<Matrix<T>> loads = discretization.mapCells(cell -> stabilized
                 ? CellMatrices.of(discretization, cell.number()).mass().times(cell.interpolate(f))
                 : cell.load(f));

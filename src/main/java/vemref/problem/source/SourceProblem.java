@@ -141,7 +141,7 @@ public record SourceProblem(
                             + " left over. The source's mean was taken away to solve it.",
                     100 * result.imbalance));
         }
-        if (stabilizedLoad && !problem.method().hasDefiniteMass()) {
+        if (stabilizedLoad && !problem.method().hasStabilizedMass()) {
             warnings.add("--load stabilized uses the mass matrix, which these options leave unstabilized.");
         }
         boolean steklov =

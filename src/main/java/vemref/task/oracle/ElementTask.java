@@ -38,7 +38,7 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
     @Override
     public <T> LocalMatrices run(Arithmetic<T> ar, int ruleDegree) {
         Cell cell = cell();
-        UnitCell unit = problem.method().stiffness().isBuiltIn() ? UnitCell.of(cell) : new UnitCell(cell, 0);
+        UnitCell unit = problem.method().hasCustomStabilization() ? new UnitCell(cell, 0) : UnitCell.of(cell);
         Element<T> element = new ElementFactory<>(ar, problem.method()).on(unit.cell());
         Map<LocalMatrix, Matrix<T>> matrices = inBasis(
                 element.space(),

@@ -42,7 +42,7 @@ public final class Runs {
         return meshes.get(List.of(source.name(), settings.seed()), () -> source.load(settings));
     }
 
-    /** So many eigenvalues but the exact zeros, or all that are finite. */
+    /** So many eigenvalues without the zeros of the constants, or all that are finite. */
     public Run lowest(MeshSource source, Settings settings, int count) {
         return runs.get(new Key(source.name(), settings.toString(), count), () -> solve(source, settings, count));
     }
@@ -56,7 +56,7 @@ public final class Runs {
                     precision.run(new Eigenproblem(problem, count + zeros), Progress.NONE);
             Spectrum spectrum = outcome.result();
             List<Spectrum.Mode> modes = spectrum.modes().stream()
-                    .filter(mode -> mode.value().signum() != 0)
+                    .filter(mode -> mode.value().signum() != 0 || mode.isSuspect())
                     .toList();
             if (modes.size() >= count || spectrum.modes().size() < count + zeros) {
                 return new Run(

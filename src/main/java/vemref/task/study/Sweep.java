@@ -112,12 +112,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
                     + " stabilize. Sweep --sigma, or give --density.");
         }
         Option<?> kind = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
-        boolean used = parameter == Option.TAU
-                ? method.get(Option.MASS) == MassKind.SCALAR
-                : method.isMixed() || method.get(Option.STIFFNESS) != StiffnessKind.DIAGONAL;
-        if (!used) {
-            throw new InputException("--" + kind + " " + method.text(kind) + " has no --" + parameter
-                    + " to sweep. Use --" + kind + " scalar.");
+        if (!method.uses(parameter)) {
+            throw new InputException(method.argument(kind) + " has no " + parameter.flag() + " to sweep. Use " + kind.flag() + " scalar.");
         }
     }
 

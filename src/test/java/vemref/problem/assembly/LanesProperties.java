@@ -1,5 +1,7 @@
 package vemref.problem.assembly;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -67,30 +69,14 @@ class LanesProperties {
 
     @Example
     void likePolygonsDoGoIntoLanesAndThoseThatPartWaysComeOutAgain() {
-        var seen = new ConcurrentLinkedQueue<Arithmetic<?>>();
-        for (boolean partWays : List.of(false, true)) {
-            Stabilization spy = new Stabilization() {
-                @Override
-                public <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R) {
-                    Arithmetic<T> ar = C.arithmetic();
-                    seen.add(ar);
-                    return R.transposeTimes(R).scale(partWays ? ar.exactly(ar.toDouble(C.trace())) : C.trace());
-                }
-
-                @Override
-                public boolean isBuiltIn() {
-                    return true;
-                }
-            };
-            Problem problem = Settings.DEFAULT
-                    .problem(MeshSpec.parse("square:delaunay:4").generate(1))
-                    .with(Method.of(2).with(spy));
-            seen.clear();
-            Discretization.of(Arithmetics.doubles(), problem);
-            assertThat(seen).contains(Lanes.INSTANCE);
-            assertThat(seen.size() > problem.mesh().cellCount() / 2).isEqualTo(partWays);
+        // Under auto, cells with equally many vertices may need different enlargements.
+        long[] inLanes = Stream.of("-k 1", "-k 1 --preset stabilization-free").mapToLong(options -> {
+            Problem problem = Settings.parse(options).problem(MeshSpec.parse("square:voronoi:10").generate(1));
             assertSameBits(problem);
-        }
+            return new CellElements<>(Arithmetics.doubles(), problem, 2, new CongruentCells(problem))
+                    .inLanes(IntStream.range(0, problem.mesh().cellCount()).toArray()).stream().filter(Objects::nonNull).count();
+        }).toArray();
+        assertThat(inLanes[0]).isGreaterThan(inLanes[1]);
     }
 
     private static void assertSameBits(Problem problem) {

@@ -39,7 +39,7 @@ class SharesTest {
 
     @Test
     void aModeHasItsQuotientItsSharesAndItsRoundOff() {
-        var forms = new Energies<>(rows(8), rows(2), rows(2), rows(4), rows(3), rows(1e-3));
+        var forms = new Energies<>(rows(8), rows(2), rows(2), rows(0), rows(4), rows(3), rows(1e-3));
         Spectrum.Mode mode = new StabilizationShares<>(forms).mode(0, 2.75, 0.125);
         assertThat(List.of(mode.value(), mode.assembled(), mode.residualBound()))
                 .extracting(BigDecimal::doubleValue)
@@ -49,7 +49,7 @@ class SharesTest {
                 .containsExactly(new double[] {0.25, 0.75, 1e-4 + 0.01}, within(1e-8));
         assertThat(mode.isSuspect()).isTrue();
         assertThat(mode("1", 0, "0").isSuspect()).isFalse();
-        var constant = new Energies<>(rows(0), rows(0), rows(0), rows(4), rows(0), rows(1e-3));
+        var constant = new Energies<>(rows(0), rows(0), rows(0), rows(0), rows(4), rows(0), rows(1e-3));
         assertThat(new StabilizationShares<>(constant).mode(0, 0.0, 0.0))
                 .extracting(Spectrum.Mode::energyShare, Spectrum.Mode::roundOff)
                 .containsExactly(0.0, 1.0);
@@ -66,6 +66,7 @@ class SharesTest {
                 whole,
                 none,
                 u.timesTranspose(u).scale(energy),
+ none,
                 whole,
                 u.timesTranspose(u).scale(mass),
                 none);

@@ -38,7 +38,7 @@ class LibraryRunsTest {
 
     static List<List<String>> goldenRows() throws IOException {
         var rows = new ArrayList<List<String>>();
-        for (String table : List.of("eigenvalues.tsv", "general.tsv")) {
+        for (String table : List.of("eigenvalues.tsv", "general.tsv", "literature.tsv")) {
             rows.addAll(ReferenceData.parse(Files.readString(GOLDEN.resolve(table))));
         }
         return rows;

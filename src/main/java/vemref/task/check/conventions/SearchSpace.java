@@ -146,7 +146,7 @@ public final class SearchSpace {
         List<Option<?>> others =
                 kind == MatrixKind.MASS ? List.of(Option.STIFFNESS, Option.CONSISTENCY) : List.of(Option.MASS);
         return Option.in(Option.Group.FORMS).stream()
-                .filter(option -> !others.contains(option)
+                .filter(option -> !others.contains(option) && !option.searchedWords().isEmpty()
                         && !List.of(Option.SIGMA, Option.TAU).contains(option))
                 .toList();
     }
@@ -155,7 +155,7 @@ public final class SearchSpace {
         List<Choices> choices = List.of(Choices.NONE);
         for (Option<?> option : options) {
             choices = choices.stream()
-                    .flatMap(choice -> option.words().stream().map(word -> choice.withText(option, word)))
+                    .flatMap(choice -> option.searchedWords().stream().map(word -> choice.withText(option, word)))
                     .toList();
         }
         return choices;

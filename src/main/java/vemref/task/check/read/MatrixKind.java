@@ -33,7 +33,7 @@ public enum MatrixKind {
     /** Whether the stabilization that the options choose is a multiple of the parameter. */
     public boolean hasParameter(Choices options) {
         return this == STIFFNESS
-                ? options.orDefault(Option.STIFFNESS) != StiffnessKind.DIAGONAL
+                ? options.orDefault(Option.STIFFNESS).hasSigma()
                 : options.orDefault(Option.MASS) == MassKind.SCALAR;
     }
 

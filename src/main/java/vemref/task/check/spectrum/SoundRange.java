@@ -48,7 +48,7 @@ final class SoundRange {
                         TAUS.stream()
                                 .map(tau ->
                                         plain.with(Option.MASS, MassKind.SCALAR).with(Option.TAU, Parameter.of(tau))),
-                        Option.STIFFNESS.choices().stream().map(kind -> plain.with(Option.STIFFNESS, kind)))
+                        Option.STIFFNESS.searchedWords().stream().map(kind -> plain.withText(Option.STIFFNESS, kind)))
                 .flatMap(Function.identity());
         Function<Choices, Optional<Trial>> solved = change ->
                 search.solve(closest.settings(), () -> closest.method().with(change));

@@ -1,0 +1,22 @@
+package vemref.option;
+
+import java.util.OptionalInt;
+
+/**
+ * The number ℓ by which the degree of the projected gradient exceeds k − 1.
+ *
+ * @param number empty if each cell takes the least ℓ that makes it stable
+ */
+public record Enlargement(OptionalInt number) {
+    public static final Enlargement NONE = of(0);
+    public static final Enlargement AUTO = new Enlargement(OptionalInt.empty());
+
+    public static Enlargement of(int number) {
+        return new Enlargement(OptionalInt.of(number));
+    }
+
+    @Override
+    public String toString() {
+        return number.isPresent() ? Integer.toString(number.getAsInt()) : "auto";
+    }
+}
