@@ -1,16 +1,15 @@
 package vemref.element;
 
-import vemref.option.Consistency;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import vemref.base.InputException;
 import vemref.base.Lazy;
-import java.util.OptionalInt;
-import java.util.Optional;
-import java.util.List;
-import java.util.function.BiFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.Consistency;
 import vemref.option.Option;
-import vemref.polynomial.Basis;
 import vemref.polynomial.Quadrature;
 
 /** The local forms a_h and b_h of one cell P: section 4 of Gardini and Vacca, with the stabilizations of section 7. */
@@ -138,7 +137,8 @@ public final class Element<T> {
     /** The projected gradient of the least ℓ for which C(v, v) ≥ A₁(v, v) / 100, where A₁ has ℓ = 0 and σ = 1. */
     private Gradient<T> leastStableGradient() {
         Matrix<T> C = space.projectedGradient(0).products();
-        Matrix<T> least = C.plus(Stabilizations.UNIT.on(this, C, remainder(space.piNabla()))).scale(ar.ratio(1, STABLE_FRACTION));
+        Matrix<T> least = C.plus(Stabilizations.UNIT.on(this, C, remainder(space.piNabla())))
+                .scale(ar.ratio(1, STABLE_FRACTION));
         for (int enlargement = 0; enlargement <= MOST_AUTO; enlargement++) {
             Gradient<T> candidate = space.projectedGradient(enlargement);
             if (Form.isPositiveOffConstants(candidate.products().minus(least))) {
@@ -153,7 +153,9 @@ public final class Element<T> {
     /** R = I − D Π, whose column i holds the degrees of freedom of φᵢ − Πφᵢ. */
     private Matrix<T> remainder(Matrix<T> projector) {
         // A space with no more degrees of freedom than P_k is P_k, and there the formula would give round-off for zero.
-        return space.size() == projector.rows() ? zero() : ar.identity(space.size()).minus(space.D().times(projector));
+        return space.size() == projector.rows()
+                ? zero()
+                : ar.identity(space.size()).minus(space.D().times(projector));
     }
 
     private Matrix<T> zero() {

@@ -1,16 +1,16 @@
 package vemref.element;
 
-import vemref.option.Option;
-import vemref.base.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import vemref.base.ComputationException;
+import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.option.Option;
 import vemref.polynomial.Basis;
 import vemref.polynomial.Rules;
 
@@ -43,7 +43,8 @@ public final class ElementFactory<T> {
      */
     public Element<T> on(Cell cell, IntPredicate backwards) {
         if (method.isEnlarged() && cell.dimension() != 2) {
-            throw new InputException(method.argument(Option.ENLARGE) + " is defined on polygons only. In 3D use a stabilization.");
+            throw new InputException(
+                    method.argument(Option.ENLARGE) + " is defined on polygons only. In 3D use a stabilization.");
         }
         Limits.requireMemory("An element of degree k", bytes(cell));
         try {

@@ -1,7 +1,5 @@
 package vemref.element;
 
-import vemref.option.Enlargement;
-import vemref.number.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,9 +10,11 @@ import java.util.Optional;
 import vemref.base.InputException;
 import vemref.base.Lazy;
 import vemref.base.Limits;
+import vemref.number.Rational;
 import vemref.option.Choices;
 import vemref.option.Consistency;
 import vemref.option.EdgeDofs;
+import vemref.option.Enlargement;
 import vemref.option.Load;
 import vemref.option.MassKind;
 import vemref.option.Option;
@@ -28,7 +28,8 @@ public final class Method {
     public static final Option<Stabilization> CUSTOM = Option.unlisted(Option.Group.FORMS, "custom-stabilization");
 
     /** The same for the mass. */
-    public static final Option<Stabilization> CUSTOM_MASS = Option.unlisted(Option.Group.FORMS, "custom-mass-stabilization");
+    public static final Option<Stabilization> CUSTOM_MASS =
+            Option.unlisted(Option.Group.FORMS, "custom-mass-stabilization");
 
     /** The options that change nothing in the mixed form. */
     private static final List<Option<?>> NOT_MIXED = List.of(
@@ -52,9 +53,10 @@ public final class Method {
     private Method(int degree, Choices chosen, List<String> warnings) {
         this.degree = Limits.require("The degree k", degree, 1, Limits.DEGREE);
         SpaceKind space = chosen.orDefault(Option.SPACE);
-        Choices kept = chosen.only(option -> isCustom(option) || (Option.ofMethod().contains(option)
-                && !chosen.get(option).equals(option.byDefault())
-                && !isMeaningless(option, space)));
+        Choices kept = chosen.only(option -> isCustom(option)
+                || (Option.ofMethod().contains(option)
+                        && !chosen.get(option).equals(option.byDefault())
+                        && !isMeaningless(option, space)));
         this.values = lacksNumber(kept) ? kept.only(option -> !option.equals(Option.SIGMA)) : kept;
         this.warnings = warnings;
         if (space == SpaceKind.NONCONFORMING && hasBoundaryForm(kept)) {
@@ -68,7 +70,8 @@ public final class Method {
             throw new InputException("The mixed form stabilizes the flux, and takes no other stabilization.");
         }
         if (isMixed() && get(Option.SIGMA).isZero()) {
-            throw new InputException("--sigma must be positive under --space mixed, which inverts the stabilized form of the flux.");
+            throw new InputException(
+                    "--sigma must be positive under --space mixed, which inverts the stabilized form of the flux.");
         }
     }
 
@@ -141,7 +144,9 @@ public final class Method {
 
     /** An option's value, as on the command line. */
     public String text(Option<?> option) {
-        boolean custom = option.equals(Option.STIFFNESS) ? values.has(CUSTOM) : option.equals(Option.MASS) && values.has(CUSTOM_MASS);
+        boolean custom = option.equals(Option.STIFFNESS)
+                ? values.has(CUSTOM)
+                : option.equals(Option.MASS) && values.has(CUSTOM_MASS);
         return custom ? "custom" : Option.text(get(option));
     }
 
@@ -176,7 +181,9 @@ public final class Method {
 
     /** Whether the mass matrix has a built-in stabilization, which makes it definite where the density is positive. */
     public boolean hasDefiniteMass() {
-        return !values.has(CUSTOM_MASS) && get(Option.MASS) != MassKind.NONE && !(uses(Option.TAU) && get(Option.TAU).isZero());
+        return !values.has(CUSTOM_MASS)
+                && get(Option.MASS) != MassKind.NONE
+                && !(uses(Option.TAU) && get(Option.TAU).isZero());
     }
 
     /** Whether the mass matrix has a stabilization, built in or the user's own. */
@@ -193,14 +200,19 @@ public final class Method {
     public boolean mayBeWeaklyStabilized() {
         boolean atLeastUnit = get(Option.STIFFNESS) == StiffnessKind.DIAGONAL
                 || (get(Option.STIFFNESS) == StiffnessKind.SCALAR
-                        && get(Option.SIGMA).number().filter(sigma -> sigma.compareTo(Rational.ONE) >= 0).isPresent());
+                        && get(Option.SIGMA)
+                                .number()
+                                .filter(sigma -> sigma.compareTo(Rational.ONE) >= 0)
+                                .isPresent());
         return !isMixed() && (values.has(CUSTOM) || !atLeastUnit);
     }
 
     /** Whether a local stiffness matrix may annihilate more than the constants. */
     public boolean mayHaveZeroModes() {
-        boolean unstabilized = uses(Option.SIGMA) ? get(Option.SIGMA).isZero() : get(Option.STIFFNESS) == StiffnessKind.NONE;
-        return (unstabilized || values.has(CUSTOM)) && !(isEnlarged() && get(Option.ENLARGE).equals(Enlargement.AUTO));
+        boolean unstabilized =
+                uses(Option.SIGMA) ? get(Option.SIGMA).isZero() : get(Option.STIFFNESS) == StiffnessKind.NONE;
+        return (unstabilized || values.has(CUSTOM))
+                && !(isEnlarged() && get(Option.ENLARGE).equals(Enlargement.AUTO));
     }
 
     /** Whether an option has an effect, given the values of the others. */
@@ -236,9 +248,7 @@ public final class Method {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Method method
-                && degree == method.degree
-                && values.equals(method.values);
+        return other instanceof Method method && degree == method.degree && values.equals(method.values);
     }
 
     @Override
@@ -283,7 +293,8 @@ public final class Method {
         if (isMeaningless(option, get(Option.SPACE))) {
             return Optional.of(Option.SPACE);
         }
-        if (option.equals(Option.SIGMA) && (values.has(CUSTOM) || !get(Option.STIFFNESS).hasSigma())) {
+        if (option.equals(Option.SIGMA)
+                && (values.has(CUSTOM) || !get(Option.STIFFNESS).hasSigma())) {
             return Optional.of(Option.STIFFNESS);
         }
         if (option.equals(Option.TAU) && (values.has(CUSTOM_MASS) || get(Option.MASS) != MassKind.SCALAR)) {
@@ -292,7 +303,9 @@ public final class Method {
         if (option.equals(Option.SIZE) && values.has(Option.FLUX_WEIGHT)) {
             return Optional.of(Option.FLUX_WEIGHT);
         }
-        return option.equals(Option.ENLARGE) && values.has(option) && !isEnlarged() ? Optional.of(Option.CONSISTENCY) : Optional.empty();
+        return option.equals(Option.ENLARGE) && values.has(option) && !isEnlarged()
+                ? Optional.of(Option.CONSISTENCY)
+                : Optional.empty();
     }
 
     private String arguments(Preset preset) {

@@ -54,7 +54,8 @@ final class MixedForm<T> {
             Matrix<T> projected =
                     moments.times(Geometry.along(facet.area(), flows)).times(potential);
             Matrix<T> rest = ar.identity(N).selectRows(facet.dofs()).minus(projected);
-            squares = squares.plus(rest.transposeTimes(facet.mass(2 * k).solve(rest)).scale(weight(element, facet)));
+            squares = squares.plus(
+                    rest.transposeTimes(facet.mass(2 * k).solve(rest)).scale(weight(element, facet)));
         }
         T sigma = ar.of(element.method().get(Option.SIGMA).number().orElseThrow());
         T kappa = ar.divide(K.trace(), ar.of(K.rows()));

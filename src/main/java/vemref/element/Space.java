@@ -1,9 +1,9 @@
 package vemref.element;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.BasisKind;
@@ -69,9 +69,7 @@ public final class Space<T> {
 
         // Π⁰ − Π∇ has the moments of φ − Π∇φ up to degree k − 2, and by the enhancement no others. In the mixed
         // form, the function is the polynomial with the cell's moments.
-        piZero = method.isMixed()
-                ? withMoments(moments)
-                : piNabla.plus(enhancement(momentsBeyondPiNabla()));
+        piZero = method.isMixed() ? withMoments(moments) : piNabla.plus(enhancement(momentsBeyondPiNabla()));
     }
 
     /** N, the number of degrees of freedom. */
@@ -154,10 +152,12 @@ public final class Space<T> {
 
         // The enhancement is extended to give ∫ q φ. The basis q begins with p.
         Matrix<T> againstP = gram.columns(0, H.rows());
-        Matrix<T> extended = switch (method.get(Option.ENHANCEMENT)) {
-            case ORTHOGONAL -> againstP.times(piZero);
-            case MONOMIAL -> againstP.times(piNabla).plus(higher.truncation().transposeTimes(momentsBeyondPiNabla()));
-        };
+        Matrix<T> extended =
+                switch (method.get(Option.ENHANCEMENT)) {
+                    case ORTHOGONAL -> againstP.times(piZero);
+                    case MONOMIAL ->
+                        againstP.times(piNabla).plus(higher.truncation().transposeTimes(momentsBeyondPiNabla()));
+                };
         Matrix<T> needed = extended.rows(0, Basis.size(piece().dimension(), degree - 1));
         return projection(enlargement, q, gram, gradientMoments(derivatives(q), facetMeans(q, degree), needed));
     }
@@ -225,7 +225,8 @@ public final class Space<T> {
     }
 
     private Gradient<T> projection(int enlargement, Basis<T> q, Matrix<T> gram, List<Matrix<T>> ofGradient) {
-        return new Gradient<>(enlargement, q, gram, ofGradient.stream().map(gram::solve).toList());
+        return new Gradient<>(
+                enlargement, q, gram, ofGradient.stream().map(gram::solve).toList());
     }
 
     /**
@@ -244,7 +245,8 @@ public final class Space<T> {
                 Facet<T> facet = facets().get(f);
                 flux.addToColumns(facet.dofs(), facet.area().get(0, a), facetMeans.get(f));
             }
-            result.add(flux.minus(slopes.get(a).block(0, cellMoments.rows(), 0, count).transposeTimes(cellMoments)));
+            result.add(flux.minus(
+                    slopes.get(a).block(0, cellMoments.rows(), 0, count).transposeTimes(cellMoments)));
         }
         return result;
     }
@@ -254,7 +256,8 @@ public final class Space<T> {
         int count = Basis.size(piece().dimension(), degree);
         var means = new ArrayList<Functionals<T>>();
         facets().forEach(facet -> means.add(facet.means().apply(method.degree() + Math.max(degree, method.degree()))));
-        List<Matrix<T>> result = Functionals.applyAll(means, points -> q.at(points).columns(0, count));
+        List<Matrix<T>> result =
+                Functionals.applyAll(means, points -> q.at(points).columns(0, count));
         result.replaceAll(Matrix::transpose);
         return result;
     }

@@ -11,5 +11,4 @@ public interface Stabilization {
      * @param R I − D Π, whose column i holds the degrees of freedom of φᵢ − Πφᵢ
      */
     <T> Matrix<T> on(Element<T> element, Matrix<T> C, Matrix<T> R);
-
 }

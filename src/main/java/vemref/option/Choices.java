@@ -42,7 +42,9 @@ public final class Choices {
                         .with(Option.MEAN, Mean.VERTICES)
                         .with(Option.TAU, Parameter.ONE);
             case STABILIZATION_FREE ->
-                of(Option.CONSISTENCY, Consistency.GRADIENT).with(Option.STIFFNESS, StiffnessKind.NONE).with(Option.ENLARGE, Enlargement.AUTO);
+                of(Option.CONSISTENCY, Consistency.GRADIENT)
+                        .with(Option.STIFFNESS, StiffnessKind.NONE)
+                        .with(Option.ENLARGE, Enlargement.AUTO);
         };
     }
 

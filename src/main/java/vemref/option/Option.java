@@ -122,11 +122,7 @@ public final class Option<V> {
     public static final Option<StiffnessKind> STIFFNESS =
             choice(Group.FORMS, "stiffness V", StiffnessKind.SCALAR, "The stiffness stabilization");
     public static final Option<Parameter> SIGMA = single(
-            Group.FORMS,
-            "sigma V",
-            ValueType.PARAMETER,
-            Parameter.ONE,
-            "The factor of the stiffness stabilization");
+            Group.FORMS, "sigma V", ValueType.PARAMETER, Parameter.ONE, "The factor of the stiffness stabilization");
 
     public static final Option<MassKind> MASS = choice(Group.FORMS, "mass V", MassKind.NONE, "The mass stabilization");
     public static final Option<Parameter> TAU = single(
@@ -137,9 +133,17 @@ public final class Option<V> {
             "The factor of the mass stabilization, which implies --mass scalar");
     public static final Option<Consistency> CONSISTENCY =
             choice(Group.FORMS, "consistency V", Consistency.ELLIPTIC, "The gradient in the stiffness");
-    public static final Option<Enlargement> ENLARGE = single(Group.FORMS, "enlarge L", ValueType.ENLARGEMENT, Enlargement.NONE,
+    public static final Option<Enlargement> ENLARGE = single(
+            Group.FORMS,
+            "enlarge L",
+            ValueType.ENLARGEMENT,
+            Enlargement.NONE,
             "Project the gradient onto the degree k - 1 + L, which implies --consistency gradient");
-    public static final Option<FluxWeight> FLUX_WEIGHT = choice(Group.FORMS, "flux-weight V", FluxWeight.CELL, "The length that weights each facet in the mixed form's stabilization");
+    public static final Option<FluxWeight> FLUX_WEIGHT = choice(
+            Group.FORMS,
+            "flux-weight V",
+            FluxWeight.CELL,
+            "The length that weights each facet in the mixed form's stabilization");
 
     private static final List<Option<?>> OF_METHOD = in(Group.SPACE, Group.FORMS);
 
@@ -254,7 +258,10 @@ public final class Option<V> {
     public List<String> searchedWords() {
         return equals(ENLARGE) || equals(FLUX_WEIGHT)
                 ? List.of()
-                : choices().stream().filter(value -> !value.equals(StiffnessKind.NONE)).map(Option::text).toList();
+                : choices().stream()
+                        .filter(value -> !value.equals(StiffnessKind.NONE))
+                        .map(Option::text)
+                        .toList();
     }
 
     public Optional<V> byDefault() {

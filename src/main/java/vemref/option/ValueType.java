@@ -1,12 +1,12 @@
 package vemref.option;
 
-import vemref.base.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import vemref.base.InputException;
+import vemref.base.Limits;
 import vemref.number.Rational;
 
 /**

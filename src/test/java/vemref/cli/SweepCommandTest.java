@@ -76,7 +76,7 @@ class SweepCommandTest {
         "--tau 1..2 --sigma 1..2, exactly one",
         "--tau 1..1, different ends",
         "--tau 1..2..3, not a range",
-        "--sigma 0..1, must be a positive",
+        "--sigma 0..1 --space mixed, must be positive",
         "--tau 1..2 --mass diagonal, no --tau to sweep",
         "--tau 1..2 --space mixed, no --tau to sweep",
         "--tau 1..2 --steklov y=1, the density is 0",

@@ -27,7 +27,11 @@ class GoldenSpectraTest {
     private static final Path GOLDEN = Path.of("reference-data", "golden");
 
     static Stream<Arguments> secondImplementation() throws IOException {
-        return Stream.of(rows(GOLDEN.resolve("eigenvalues.tsv")), rows(GOLDEN.resolve("general.tsv")), rows(GOLDEN.resolve("literature.tsv"))).flatMap(rows -> rows)
+        return Stream.of(
+                        rows(GOLDEN.resolve("eigenvalues.tsv")),
+                        rows(GOLDEN.resolve("general.tsv")),
+                        rows(GOLDEN.resolve("literature.tsv")))
+                .flatMap(rows -> rows)
                 .map(row -> Arguments.of(GOLDEN.resolve(row.get(0)) + " " + row.get(1), decimals(row.get(2))));
     }
 

@@ -112,9 +112,10 @@ public final class Discretization<T> {
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
     public boolean isSemidefinite() {
-        return !ZeroModes.arePossible(this) && Arrays.stream(classes.firsts())
-                .allMatch(cell -> !local(cell).hasLowerOrder()
-                        || problem.terms(cell).stream().allMatch(Term::isSemidefinite));
+        return !ZeroModes.arePossible(this)
+                && Arrays.stream(classes.firsts())
+                        .allMatch(cell -> !local(cell).hasLowerOrder()
+                                || problem.terms(cell).stream().allMatch(Term::isSemidefinite));
     }
 
     /** Visits the cells in parallel. The results are in the cells' order. */

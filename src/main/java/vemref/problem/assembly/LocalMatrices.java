@@ -1,9 +1,9 @@
 package vemref.problem.assembly;
 
-import vemref.element.Element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import vemref.element.Element;
 import vemref.element.Space;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -40,7 +40,8 @@ public final class LocalMatrices<T> {
         var parts = new ArrayList<>(
                 List.of(head, forms.diffusion().matrix(), forms.mass().matrix()));
         stiffnessStabilization = append(parts, forms.diffusion().stabilization());
-        unitStabilization = forms.diffusion().unitStabilization().map(S -> append(parts, S)).orElse(-1);
+        unitStabilization =
+                forms.diffusion().unitStabilization().map(S -> append(parts, S)).orElse(-1);
         massStabilization = append(parts, forms.mass().stabilization());
         lowerOrder =
                 forms.lowerOrder().map(form -> append(parts, form.matrix())).orElse(-1);

@@ -34,7 +34,8 @@ public final class ZeroModes {
     static <T> void requireRegularPencil(Discretization<T> discretization) {
         requireRegular(
                 discretization,
-                cell -> stiffness(discretization.local(cell)).plus(normalized(discretization.local(cell).mass())),
+                cell -> stiffness(discretization.local(cell))
+                        .plus(normalized(discretization.local(cell).mass())),
                 "The pencil is singular: a function that is not zero has neither energy nor mass, so that every number is an eigenvalue.");
     }
 
@@ -51,7 +52,8 @@ public final class ZeroModes {
      * the size 1, and neither the cells' sizes nor the coefficients matter. Inverse iteration with M + δI then finds a
      * Rayleigh quotient below δ = ε^¾ if M is singular, and never one below the least eigenvalue of M.
      */
-    private static <T> void requireRegular(Discretization<T> discretization, IntFunction<Matrix<T>> local, String fault) {
+    private static <T> void requireRegular(
+            Discretization<T> discretization, IntFunction<Matrix<T>> local, String fault) {
         int unknowns = discretization.numbering().unknowns();
         if (unknowns == 0 || !arePossible(discretization)) {
             return;
@@ -66,7 +68,8 @@ public final class ZeroModes {
         var random = new Random(1);
         Matrix<T> x = shifted.solve(ar.matrix(unknowns, 1, (i, j) -> ar.exactly(random.nextGaussian())), true);
         x = normalized(shifted.solve(x, true));
-        T energy = x.transposeTimes(GlobalMatrix.assemble(ar, pattern, local).times(x)).get(0, 0);
+        T energy = x.transposeTimes(GlobalMatrix.assemble(ar, pattern, local).times(x))
+                .get(0, 0);
         if (ar.compare(energy, delta) < 0) {
             throw new InputException(fault + " Use --enlarge auto, or a stabilization of the stiffness.");
         }
@@ -75,7 +78,10 @@ public final class ZeroModes {
     /** A semidefinite matrix with the null vectors that all terms of the stiffness share. */
     private static <T> Matrix<T> stiffness(LocalMatrices<T> local) {
         Matrix<T> diffusion = normalized(local.diffusion());
-        return local.lowerOrder().map(ZeroModes::normalized).map(L -> diffusion.plus(L.times(L))).orElse(diffusion);
+        return local.lowerOrder()
+                .map(ZeroModes::normalized)
+                .map(L -> diffusion.plus(L.times(L)))
+                .orElse(diffusion);
     }
 
     private static <T> Matrix<T> normalized(Matrix<T> A) {

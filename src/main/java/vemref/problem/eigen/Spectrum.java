@@ -36,7 +36,13 @@ public record Spectrum(
             BigDecimal residualBound,
             double unitShare) {
         /** A mode of a method whose stabilization is no weaker than σ = 1. */
-        public Mode(BigDecimal value, BigDecimal assembled, double energyShare, double massShare, double roundOff, BigDecimal residualBound) {
+        public Mode(
+                BigDecimal value,
+                BigDecimal assembled,
+                double energyShare,
+                double massShare,
+                double roundOff,
+                BigDecimal residualBound) {
             this(value, assembled, energyShare, massShare, roundOff, residualBound, 0);
         }
 

@@ -37,7 +37,9 @@ final class StabilizationShares<T> {
 
     /** The Rayleigh quotient of a mode. */
     T quotient(int i) {
-        return isZeroMode(i) ? ar.zero() : ar.divide(stiffness.get(i, i), forms.mass().get(i, i));
+        return isZeroMode(i)
+                ? ar.zero()
+                : ar.divide(stiffness.get(i, i), forms.mass().get(i, i));
     }
 
     /** Whether a mode of a method without stabilization is far from any polynomial, and has no energy but round-off. */
@@ -55,7 +57,8 @@ final class StabilizationShares<T> {
             return new Spectrum.Mode(BigDecimal.ZERO, ar.toDecimal(assembled), 0, massShare, 0, BigDecimal.ZERO, 1);
         }
         T unit = forms.unitStabilization().get(i, i);
-        T consistency = ar.subtract(energy.get(i, i), forms.stiffnessStabilization().get(i, i));
+        T consistency =
+                ar.subtract(energy.get(i, i), forms.stiffnessStabilization().get(i, i));
         double shift = ratio(ar.subtract(assembled, quotient(i)), quotient(i));
         return new Spectrum.Mode(
                 ar.toDecimal(quotient(i)),

@@ -1,6 +1,5 @@
 package vemref.problem.estimate;
 
-import vemref.element.Gradient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -9,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import vemref.element.Facet;
 import vemref.element.Functionals;
+import vemref.element.Gradient;
 import vemref.element.Space;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
@@ -72,8 +72,10 @@ final class CellResiduals<T> {
         int d = mesh.dimension();
         boolean constantData = problem.terms(cell).stream().noneMatch(Term::dependsOnPosition)
                 && right.source().map(Formula::isConstant).orElse(true);
-        Quadrature<T> own =
-                constantData ? space.piece().rule(2 * (problem.method().degree() + placed.element().enlargement())) : placed.rule();
+        Quadrature<T> own = constantData
+                ? space.piece()
+                        .rule(2 * (problem.method().degree() + placed.element().enlargement()))
+                : placed.rule();
         rule = new Quadrature<>(own.points(), own.weights().scale(ar.power(length, d)));
         points = placed.toMesh().apply(own.points());
         p = space.basis().at(own.points());

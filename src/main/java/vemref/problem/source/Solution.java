@@ -1,6 +1,5 @@
 package vemref.problem.source;
 
-import vemref.problem.assembly.ZeroModes;
 import java.util.function.Function;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
@@ -8,6 +7,7 @@ import vemref.number.Matrix;
 import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
+import vemref.problem.assembly.ZeroModes;
 
 /**
  * The discrete solution of a source problem in one arithmetic.

@@ -11,9 +11,7 @@ import vemref.base.Limits;
 import vemref.base.Progress;
 import vemref.element.Method;
 import vemref.number.Rational;
-import vemref.option.MassKind;
 import vemref.option.Option;
-import vemref.option.StiffnessKind;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
@@ -113,7 +111,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         }
         Option<?> kind = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
         if (!method.uses(parameter)) {
-            throw new InputException(method.argument(kind) + " has no " + parameter.flag() + " to sweep. Use " + kind.flag() + " scalar.");
+            throw new InputException(method.argument(kind) + " has no " + parameter.flag() + " to sweep. Use "
+                    + kind.flag() + " scalar.");
         }
     }
 

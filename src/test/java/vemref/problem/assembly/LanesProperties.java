@@ -1,12 +1,11 @@
 package vemref.problem.assembly;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -15,14 +14,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import vemref.Checks;
 import vemref.arbitrary.Methods;
-import vemref.element.Element;
 import vemref.element.Method;
-import vemref.element.Stabilization;
 import vemref.mesh.generate.MeshSpec;
-import vemref.number.Arithmetic;
-import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
-import vemref.number.tuned.lanes.Lanes;
 import vemref.problem.Problem;
 import vemref.problem.options.Settings;
 
@@ -70,12 +64,19 @@ class LanesProperties {
     @Example
     void likePolygonsDoGoIntoLanesAndThoseThatPartWaysComeOutAgain() {
         // Under auto, cells with equally many vertices may need different enlargements.
-        long[] inLanes = Stream.of("-k 1", "-k 1 --preset stabilization-free").mapToLong(options -> {
-            Problem problem = Settings.parse(options).problem(MeshSpec.parse("square:voronoi:10").generate(1));
-            assertSameBits(problem);
-            return new CellElements<>(Arithmetics.doubles(), problem, 2, new CongruentCells(problem))
-                    .inLanes(IntStream.range(0, problem.mesh().cellCount()).toArray()).stream().filter(Objects::nonNull).count();
-        }).toArray();
+        long[] inLanes = Stream.of("-k 1", "-k 1 --preset stabilization-free")
+                .mapToLong(options -> {
+                    Problem problem = Settings.parse(options)
+                            .problem(MeshSpec.parse("square:voronoi:10").generate(1));
+                    assertSameBits(problem);
+                    return new CellElements<>(Arithmetics.doubles(), problem, 2, new CongruentCells(problem))
+                                    .inLanes(IntStream.range(0, problem.mesh().cellCount())
+                                            .toArray())
+                                    .stream()
+                                    .filter(Objects::nonNull)
+                                    .count();
+                })
+                .toArray();
         assertThat(inLanes[0]).isGreaterThan(inLanes[1]);
     }
 

@@ -66,7 +66,7 @@ class SharesTest {
                 whole,
                 none,
                 u.timesTranspose(u).scale(energy),
- none,
+                none,
                 whole,
                 u.timesTranspose(u).scale(mass),
                 none);

@@ -146,7 +146,8 @@ public final class SearchSpace {
         List<Option<?>> others =
                 kind == MatrixKind.MASS ? List.of(Option.STIFFNESS, Option.CONSISTENCY) : List.of(Option.MASS);
         return Option.in(Option.Group.FORMS).stream()
-                .filter(option -> !others.contains(option) && !option.searchedWords().isEmpty()
+                .filter(option -> !others.contains(option)
+                        && !option.searchedWords().isEmpty()
                         && !List.of(Option.SIGMA, Option.TAU).contains(option))
                 .toList();
     }

@@ -8,7 +8,6 @@ import vemref.option.Choices;
 import vemref.option.MassKind;
 import vemref.option.Option;
 import vemref.option.Parameter;
-import vemref.option.StiffnessKind;
 import vemref.task.oracle.LocalMatrix;
 
 /** Which of the two final matrices one is. */

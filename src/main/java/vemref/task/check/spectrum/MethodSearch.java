@@ -205,7 +205,8 @@ final class MethodSearch {
                 start,
                 Option.ofMethod().stream()
                         .filter(option -> !option.equals(Option.WORKING_BASIS))
-                        .flatMap(option -> option.searchedWords().stream().map(word -> Choices.NONE.withText(option, word))));
+                        .flatMap(option ->
+                                option.searchedWords().stream().map(word -> Choices.NONE.withText(option, word))));
     }
 
     private Stream<Start> changes(Trial start, Stream<Choices> changes) {
