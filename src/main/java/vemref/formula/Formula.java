@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -32,11 +33,39 @@ public final class Formula {
 
     /** Reads a formula, or refuses it with the column of the fault. */
     public static Formula parse(String text) {
+        return parse(text, Map.of());
+    }
+
+    /** The same with further names, in lower case, each of which stands for a formula. */
+    public static Formula parse(String text, Map<String, Formula> names) {
         var tokens = new Tokens("formula", text);
         var steps = new Steps(List.of());
-        int result = new Parser(tokens, steps).any();
+        int result = new Parser(tokens, steps, names).any();
         tokens.expect("");
         return new Formula(text, steps.leadingTo(result));
+    }
+
+    /** The constant with this value. */
+    public static Formula of(Rational value) {
+        return new Formula(value.toString(), List.of(new Step(Operation.NUMBER, -1, -1, value)));
+    }
+
+    /** This formula with other formulas in the place of x and y. It keeps its text. */
+    public Formula composedWith(Formula x, Formula y) {
+        return new Formula(text, Steps.rewritten(steps, (into, index, step) -> switch (step.operation()) {
+            case X -> into.append(x.steps);
+            case Y -> into.append(y.steps);
+            default -> into.add(step);
+        }));
+    }
+
+    /** The same function under another text, which messages then quote. */
+    public Formula named(String name) {
+        return new Formula(name, steps);
+    }
+
+    List<Step> steps() {
+        return steps;
     }
 
     /**

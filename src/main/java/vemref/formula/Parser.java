@@ -3,6 +3,7 @@ package vemref.formula;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntSupplier;
 import vemref.base.InputException;
 import vemref.number.Rational;
@@ -25,8 +26,15 @@ final class Parser {
 
     private final Tokens tokens;
     private final Steps steps;
+    private final Map<String, Formula> names;
 
     Parser(Tokens tokens, Steps steps) {
+        this(tokens, steps, Map.of());
+    }
+
+    /** A parser that knows further names, in lower case, each of which stands for a formula. */
+    Parser(Tokens tokens, Steps steps, Map<String, Formula> names) {
+        this.names = names;
         this.tokens = tokens;
         this.steps = steps;
     }
@@ -128,6 +136,11 @@ final class Parser {
             return inner;
         }
         String token = tokens.peek();
+        Formula named = names.get(token);
+        if (named != null) {
+            tokens.advance();
+            return steps.append(named.steps());
+        }
         for (Operation function : Operation.functions()) {
             if (tokens.accept(function.written()) || (function == Operation.LOG && tokens.accept("ln"))) {
                 return call(function);

@@ -90,7 +90,7 @@ public final class PointLists {
     }
 
     /** The parts between the separators that stand outside brackets. */
-    private static List<String> split(String text, char separator) {
+    public static List<String> split(String text, char separator) {
         var parts = new ArrayList<String>();
         int depth = 0;
         int start = 0;

@@ -27,17 +27,26 @@ final class Steps {
 
     static List<Step> rewritten(List<Step> formula, Rule rule) {
         var steps = new Steps(List.of());
+        return steps.leadingTo(steps.append(formula, rule));
+    }
+
+    /** Adds all steps of a formula, and returns the index of its value. */
+    int append(List<Step> formula) {
+        return append(formula, (steps, index, step) -> steps.add(step));
+    }
+
+    private int append(List<Step> formula, Rule rule) {
         // Shifted by one, so that an absent operand has an index too.
         int[] moved = new int[formula.size() + 1];
         moved[0] = -1;
         for (int i = 0; i < formula.size(); i++) {
             Step step = formula.get(i);
             moved[i + 1] = rule.replace(
-                    steps,
+                    this,
                     i,
                     new Step(step.operation(), moved[step.first() + 1], moved[step.second() + 1], step.number()));
         }
-        return steps.leadingTo(moved[formula.size()]);
+        return moved[formula.size()];
     }
 
     /** The formula with 0 for each coordinate. */
