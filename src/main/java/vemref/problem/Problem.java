@@ -14,6 +14,7 @@ import vemref.mesh.regularity.Regularity;
 import vemref.option.Consistency;
 import vemref.option.Option;
 import vemref.problem.boundary.BoundaryConditions;
+import vemref.problem.bounds.Datum;
 import vemref.problem.equation.Equation;
 import vemref.problem.equation.Tensor;
 import vemref.problem.equation.Term;
@@ -48,6 +49,19 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Equ
                         .allMatch(cell -> equation.density().in(cell).isPositiveNumber());
     }
 
+    /** The warnings about those of some data that the cells' quadrature does not resolve. */
+    public List<String> unresolved(List<Datum> data) {
+        return data.stream()
+                .flatMap(datum -> datum.warning(leastRuleDegree()).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The degree of the rule for data that are not polynomials. */
+    public int leastRuleDegree() {
+        return 2 * method.degree() + 4;
+    }
+
     /** What a user should know before trusting a result to these digits. */
     public List<String> warnings(Optional<Integer> digitsAskedFor) {
         var warnings = new ArrayList<>(mesh.warnings());
@@ -78,6 +92,7 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Equ
             warnings.add("--consistency elliptic is in general not consistent for k >= 2 when the diffusion varies"
                     + " within a cell or is a tensor. Use --consistency gradient.");
         }
+        warnings.addAll(unresolved(equation.data(mesh, boundary)));
         BoundaryLayer.warning(this).ifPresent(warnings::add);
         warnings.addAll(method.warnings());
         return warnings;

@@ -50,7 +50,7 @@ public record Vector3(double x, double y, double z) {
         return axis == 0 ? x : axis == 1 ? y : z;
     }
 
-    Vector3 plus(Vector3 other) {
+    public Vector3 plus(Vector3 other) {
         return new Vector3(x + other.x, y + other.y, z + other.z);
     }
 
@@ -58,7 +58,7 @@ public record Vector3(double x, double y, double z) {
         return new Vector3(x - other.x, y - other.y, z - other.z);
     }
 
-    Vector3 times(double factor) {
+    public Vector3 times(double factor) {
         return new Vector3(x * factor, y * factor, z * factor);
     }
 

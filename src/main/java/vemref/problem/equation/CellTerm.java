@@ -25,7 +25,6 @@ record CellTerm(Side side, Coefficient coefficient) implements Term.Product {
         if (side == Side.STIFFNESS) {
             return Form.of(element.products(rule, coefficient.formula().at(points)));
         }
-        density(cell.probes(rule));
         Matrix<T> rho = density(points);
         T mean = rule.averaging().integrate(rho).get(0, 0);
         return new Form<>(
@@ -50,7 +49,7 @@ record CellTerm(Side side, Coefficient coefficient) implements Term.Product {
         Matrix<T> rho = coefficient.formula().at(points);
         for (int i = 0; i < points.rows(); i++) {
             if (points.arithmetic().signum(rho.get(i, 0)) < 0) {
-                throw Equation.negativeDensity(coefficient, " at " + PlacedElement.describe(points.row(i)));
+                throw Equation.negativeDensity(coefficient.formula(), " at " + PlacedElement.describe(points.row(i)));
             }
         }
         return rho;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import vemref.base.InputException;
@@ -13,6 +14,8 @@ import vemref.option.BoundaryKind;
 import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.problem.boundary.BoundaryConditions;
+import vemref.problem.bounds.Datum;
+import vemref.problem.bounds.Support;
 
 /**
  * The coefficients of −div(K∇u) + V u = λ ρ u, by cell, and the α of K∇u·n + α u = 0, by facet.
@@ -54,9 +57,40 @@ public record Equation(
                 .values()
                 .filter(rho -> rho.isConstant() && !rho.isZero() && !rho.isPositiveNumber())
                 .forEach(rho -> {
-                    throw negativeDensity(rho, "");
+                    throw negativeDensity(rho.formula(), "");
                 });
+        equation.refuseNegative(mesh);
         return equation;
+    }
+
+    /** The formulas that are not constant, each with the cells or facets on which it is used. */
+    public List<Datum> data(Mesh mesh, BoundaryConditions boundary) {
+        Function<IntPredicate, Support> cells = chosen -> Support.ofCells(mesh, chosen);
+        Function<IntPredicate, Support> facets = chosen -> Support.ofFacets(
+                mesh, chosen.and(mesh::isBoundary).and(facet -> boundary.kind(facet) == BoundaryKind.ROBIN));
+        return Stream.of(
+                        diffusion.data("The diffusion", Tensor::entries, cells),
+                        potential.data("The potential", V -> List.of(V.formula()), cells),
+                        density.data("The density", rho -> List.of(rho.formula()), cells),
+                        alpha.data("The Robin coefficient", a -> List.of(a.formula()), facets))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Refuses a density or a diffusion that is negative anywhere, even between the points of every rule. */
+    private void refuseNegative(Mesh mesh) {
+        Function<IntPredicate, Support> cells = chosen -> Support.ofCells(mesh, chosen);
+        for (Datum rho : density.data("The density", value -> List.of(value.formula()), cells)) {
+            rho.negativeAt().ifPresent(point -> {
+                throw negativeDensity(rho.formula(), " at " + point);
+            });
+        }
+        for (Datum minor : diffusion.data("The diffusion", Tensor::minors, cells)) {
+            minor.negativeAt().ifPresent(point -> {
+                throw new InputException(
+                        "The diffusion '" + minor.formula() + "' is not positive definite at " + point + ".");
+            });
+        }
     }
 
     /** The terms on a cell. Those with the coefficient 0 are left out. */
@@ -102,7 +136,7 @@ public record Equation(
                 warnings);
     }
 
-    static InputException negativeDensity(Coefficient rho, String where) {
+    static InputException negativeDensity(Formula rho, String where) {
         return new InputException(
                 "The density '" + rho + "' is negative" + where + ". It must be 0 or more everywhere.");
     }

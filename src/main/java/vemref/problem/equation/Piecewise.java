@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
+import vemref.base.Lazy;
 import vemref.formula.Formula;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.problem.bounds.Datum;
+import vemref.problem.bounds.Support;
 
 /** A coefficient that is given piece by piece: on named groups of cells or facets, and on the rest. */
 public final class Piecewise<V> {
@@ -90,6 +94,19 @@ public final class Piecewise<V> {
 
     public Stream<V> values() {
         return pieces.stream().map(Piece::value);
+    }
+
+    /** The formulas that are not constant, each with the cells or facets on which it is used. */
+    List<Datum> data(String name, Function<V, List<Formula>> formulas, Function<IntPredicate, Support> support) {
+        var data = new ArrayList<Datum>();
+        for (int i = 0; i < pieces.size(); i++) {
+            int piece = i;
+            var where = new Lazy<>(() -> support.apply(index -> pieceOf(index) == piece));
+            formulas.apply(pieces.get(i).value).stream()
+                    .filter(formula -> !formula.isConstant())
+                    .forEach(formula -> data.add(new Datum(name, formula, where.get())));
+        }
+        return data;
     }
 
     /** The same on a finer mesh, with so many cells or facets. One without a parent has −1. */

@@ -3,6 +3,7 @@ package vemref.problem.equation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.formula.Formula;
@@ -36,6 +37,33 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
     /** Whether K is a constant multiple of I. */
     public boolean isNumber() {
         return entries.size() == 1 && isConstant();
+    }
+
+    /** The leading principal minors, each written as the tensor. K is not positive semidefinite where one of them is negative. */
+    List<Formula> minors() {
+        if (entries.size() == 1) {
+            return entries;
+        }
+        return IntStream.rangeClosed(1, dimension)
+                .mapToObj(size -> Formula.parse(
+                                determinant(0, IntStream.range(0, size).boxed().toList()))
+                        .named(text))
+                .toList();
+    }
+
+    /** Laplace's expansion of the minor with the given columns, and as many rows from the given one on. */
+    private String determinant(int row, List<Integer> columns) {
+        var sum = new StringBuilder(columns.isEmpty() ? "1" : "");
+        for (int i = 0; i < columns.size(); i++) {
+            var others = new ArrayList<>(columns);
+            int column = others.remove(i);
+            sum.append(i % 2 == 0 ? "+(" : "-(")
+                    .append(entries.get(row * dimension + column))
+                    .append(")*(")
+                    .append(determinant(row + 1, others))
+                    .append(')');
+        }
+        return sum.toString();
     }
 
     boolean isIdentity() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import vemref.formula.Formula;
 import vemref.problem.Problem;
+import vemref.problem.bounds.Datum;
 
 /**
  * The rule that integrates a problem's data: its coefficients, source and exact solution.
@@ -12,9 +13,6 @@ import vemref.problem.Problem;
  * @param isExact whether all data are polynomials that it integrates exactly
  */
 public record DataRule(int degree, boolean isExact) {
-    /** Polynomials above this degree are treated like any other function. */
-    private static final int HIGHEST_POLYNOMIAL = 24;
-
     /** The rule for the problem's coefficients and the other formulas. */
     public static DataRule of(Problem problem, List<Formula> others) {
         int k = problem.method().degree();
@@ -23,7 +21,7 @@ public record DataRule(int degree, boolean isExact) {
         for (List<Formula> formulas : List.of(problem.equation().formulas(), others)) {
             for (Formula formula : formulas) {
                 OptionalInt degree = formula.polynomialDegree();
-                if (degree.isPresent() && degree.getAsInt() <= HIGHEST_POLYNOMIAL) {
+                if (degree.isPresent() && degree.getAsInt() <= Datum.HIGHEST_POLYNOMIAL) {
                     highest = Math.max(highest, degree.getAsInt());
                 } else {
                     exact = false;
@@ -31,6 +29,6 @@ public record DataRule(int degree, boolean isExact) {
             }
         }
         // The worst integrands are K ∇p · ∇q, (u − p)² and the flux K ∇u · n p.
-        return new DataRule(Math.max(2 * k + 4, 2 * (highest + k)), exact);
+        return new DataRule(Math.max(problem.leastRuleDegree(), 2 * (highest + k)), exact);
     }
 }

@@ -17,6 +17,8 @@ import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.assembly.MeshCell;
 import vemref.problem.assembly.PointValues;
+import vemref.problem.bounds.Datum;
+import vemref.problem.bounds.Support;
 import vemref.problem.equation.Coefficient;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
@@ -130,6 +132,11 @@ public record SourceProblem(
     /** What a user should know before trusting a result. */
     public List<String> warnings(Result result, Precision precision) {
         var warnings = new ArrayList<>(problem.warnings(precision.digitsAskedFor()));
+        var data = new ArrayList<Datum>();
+        Support everywhere = Support.ofCells(problem.mesh(), cell -> true);
+        data.add(new Datum("The source", source, everywhere));
+        exact.ifPresent(U -> data.add(new Datum("The exact solution", U, everywhere)));
+        warnings.addAll(problem.unresolved(data));
         if (precision.isPlainDouble() && result.roundOff > Math.pow(10, -DOUBLE_DIGITS_SHOWN)) {
             warnings.add("Round-off has probably left fewer than " + DOUBLE_DIGITS_SHOWN
                     + " digits of the solution. Use --digits for checked ones.");

@@ -1,0 +1,88 @@
+package vemref.problem.bounds;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import vemref.formula.Enclosure;
+import vemref.formula.Enclosure.Smoothness;
+import vemref.formula.Formula;
+import vemref.formula.Patch;
+import vemref.problem.bounds.Roughness.Spot;
+
+/**
+ * One formula among the data of a problem, and where it is used.
+ *
+ * @param name what a sentence calls it, such as "The density"
+ */
+public record Datum(String name, Formula formula, Support support) {
+    /** Polynomials up to this degree get a rule that is exact for them. Those above are treated like any other function. */
+    public static final int HIGHEST_POLYNOMIAL = 24;
+
+    /** A point around which the formula is certainly negative, for a message. */
+    public Optional<String> negativeAt() {
+        return Extremes.negativeAt(formula, support);
+    }
+
+    /** A warning that names one place where rules of this degree do not resolve the formula, if there is any. */
+    public Optional<String> warning(int ruleDegree) {
+        var found = new ArrayList<Spot>();
+        search(ruleDegree, spot -> !found.add(spot));
+        return found.stream().findFirst().map(spot -> name + " '" + formula + "' " + complaint(spot));
+    }
+
+    /**
+     * The cells in which a feature of the formula may lie unseen between the points of the rule. An error estimator does not
+     * notice such a feature. It does notice a jump or a kink that runs straight through a cell, and a singularity on a cell's boundary.
+     */
+    public BitSet cellsWithHiddenFeatures(int ruleDegree) {
+        var cells = new BitSet();
+        List<Formula> switches =
+                formula.breaks().stream().map(Formula.Break::where).toList();
+        search(ruleDegree, spot -> {
+            boolean seen = !spot.isInside()
+                    || (spot.kind() != Smoothness.ANALYTIC
+                            && hasOneStraightSwitch(switches, spot.cell().patch()));
+            cells.set(spot.cell().cell(), !seen);
+            return true;
+        });
+        return cells;
+    }
+
+    /** Whether just one of the switches vanishes on the patch, and it is affine there to a tenth of its range. */
+    private static boolean hasOneStraightSwitch(List<Formula> switches, Patch patch) {
+        List<Enclosure> vanishing = switches.stream()
+                .map(where -> where.on(patch, 1))
+                .filter(bounds -> bounds.value().contains(0))
+                .distinct()
+                .toList();
+        return vanishing.size() == 1
+                && vanishing.get(0).remainder() <= vanishing.get(0).value().width() / 10;
+    }
+
+    private void search(int ruleDegree, Predicate<Spot> consumer) {
+        if (formula.polynomialDegree().orElse(Integer.MAX_VALUE) > HIGHEST_POLYNOMIAL) {
+            new Roughness(formula, support, ruleDegree).forEachWhile(consumer);
+        }
+    }
+
+    private static String complaint(Spot spot) {
+        String slow =
+                " The quadrature of the cells there is inaccurate, so the result may be far off and converges slowly. ";
+        return switch (spot.kind()) {
+            case ANALYTIC ->
+                "varies near " + spot.place()
+                        + " on a scale that the cells' quadrature does not resolve, so the result may be far off. Refine the mesh there.";
+            case JUMP ->
+                "may jump inside a cell, near " + spot.place() + "." + slow
+                        + "Use a mesh whose cells are not cut by the jump.";
+            case KINK ->
+                "may have a kink or an unbounded derivative near " + spot.place() + "." + slow
+                        + "Use a mesh that follows the kink, or refine the mesh there.";
+            case UNBOUNDED ->
+                "may be unbounded near " + spot.place() + "." + slow
+                        + "Use a mesh that has a vertex there and is graded towards it.";
+        };
+    }
+}
