@@ -12,6 +12,7 @@ public record Interval(double low, double high) {
     public static final Interval ONE = of(1);
     public static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     static final Interval PI = new Interval(Math.PI, Math.nextUp(Math.PI));
+    private static final Interval TURNS_PER_RADIAN = PI.times(2).reciprocal();
 
     /** The functions of {@link Math} are specified to err by at most 2.5 units in the last place. */
     private static final int FUNCTION_ULPS = 4;
@@ -80,6 +81,14 @@ public record Interval(double low, double high) {
     }
 
     public Interval times(Interval other) {
+        double a = low * other.low;
+        double b = low * other.high;
+        double c = high * other.low;
+        double d = high * other.high;
+        // Unless an end is 0 or a factor is ±1, exact products need no care, and rounding once is quicker.
+        if (Math.abs(a * b * c * d) > 0 && !isUnit() && !other.isUnit()) {
+            return new Interval(Math.nextDown(Math.min(Math.min(a, b), Math.min(c, d))), Math.nextUp(Math.max(Math.max(a, b), Math.max(c, d))));
+        }
         return new Interval(-negate().greatestProduct(other), greatestProduct(other));
     }
 
@@ -140,7 +149,7 @@ public record Interval(double low, double high) {
     Interval sin(int quarters) {
         Interval range = image(quarters % 2 == 0 ? Math::sin : Math::cos);
         range = quarters % 4 < 2 ? range : range.negate();
-        Interval turns = times(PI.times(2).reciprocal()).plus(of(quarters / 4.0));
+        Interval turns = times(TURNS_PER_RADIAN).plus(of(quarters / 4.0));
         return new Interval(
                 turns.reaches(0.75) ? -1 : Math.max(-1, range.low), turns.reaches(0.25) ? 1 : Math.min(1, range.high));
     }
@@ -157,6 +166,10 @@ public record Interval(double low, double high) {
         return new Interval(
                 low - FUNCTION_ULPS * Math.ulp(Math.min(low, Double.MAX_VALUE)),
                 high + FUNCTION_ULPS * Math.ulp(Math.max(high, -Double.MAX_VALUE)));
+    }
+
+    private boolean isUnit() {
+        return low == high && Math.abs(low) == 1;
     }
 
     /** Whether it may contain this fraction plus a whole number. */

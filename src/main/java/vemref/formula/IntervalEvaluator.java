@@ -41,15 +41,15 @@ final class IntervalEvaluator {
             case DIVIDE -> over(u, v);
             case POWER -> power(u, v);
             case NEGATE -> u.negate();
-            case SIN -> u.then((a, n) -> fromDerivatives(n, a::sin));
-            case COS -> u.then((a, n) -> fromDerivatives(n, k -> a.sin(k + 1)));
+            case SIN -> u.then((a, n) -> harmonic(n, a.sin(0), a.sin(1), -1));
+            case COS -> u.then((a, n) -> harmonic(n, a.sin(1), a.sin(2), -1));
             case TAN -> u.then((a, n) -> riccati(a.sin(1).contains(0) ? Interval.ALL : a.image(Math::tan), 1, n));
             case ASIN -> u.then(IntervalEvaluator::asin);
             case ACOS -> u.constant(PI.times(HALF)).minus(u.then(IntervalEvaluator::asin));
             case ATAN -> u.then(IntervalEvaluator::atan);
             case ATAN2 -> atan2(u, v);
-            case SINH -> u.then((a, n) -> fromDerivatives(n, k -> sinh(a, k)));
-            case COSH -> u.then((a, n) -> fromDerivatives(n, k -> sinh(a, k + 1)));
+            case SINH -> u.then((a, n) -> harmonic(n, a.image(Math::sinh), a.abs().image(Math::cosh), 1));
+            case COSH -> u.then((a, n) -> harmonic(n, a.abs().image(Math::cosh), a.image(Math::sinh), 1));
             case TANH -> u.then((a, n) -> riccati(a.image(Math::tanh).intersection(UNIT_RANGE), -1, n));
             case EXP -> exp(u);
             case LOG -> u.then(IntervalEvaluator::log);
@@ -111,7 +111,7 @@ final class IntervalEvaluator {
     }
 
     private static Jet exp(Jet u) {
-        return u.then((a, n) -> fromDerivatives(n, k -> a.exp()));
+        return u.then((a, n) -> harmonic(n, a.exp(), a.exp(), 1));
     }
 
     private static Jet power(Jet u, Jet v) {
@@ -167,11 +167,6 @@ final class IntervalEvaluator {
                                 .over(k));
     }
 
-    /** The k-th derivative of sinh. */
-    private static Interval sinh(Interval u, int k) {
-        return k % 2 == 0 ? u.image(Math::sinh) : u.abs().image(Math::cosh);
-    }
-
     /** The coefficients of a solution of g′ = 1 + sign · g², which is tan or tanh. */
     private static Interval[] riccati(Interval value, int sign, int count) {
         Interval[] g = Jet.list(count, k -> value);
@@ -187,13 +182,12 @@ final class IntervalEvaluator {
         return Jet.list(slope.length, k -> k == 0 ? value : slope[k - 1].over(k));
     }
 
-    private static Interval[] fromDerivatives(int count, IntFunction<Interval> derivative) {
-        var coefficients = new Interval[count];
-        Interval inverseFactorial = ONE;
-        for (int k = 0; k < count; k++) {
-            coefficients[k] = derivative.apply(k).times(inverseFactorial);
-            inverseFactorial = inverseFactorial.over(k + 1);
+    /** The coefficients of a solution of g″ = sign · g, from its value and its slope. */
+    private static Interval[] harmonic(int count, Interval value, Interval slope, int sign) {
+        Interval[] g = Jet.list(count, k -> k == 0 ? value : slope);
+        for (int k = 2; k < count; k++) {
+            g[k] = g[k - 2].over(sign * k * (k - 1));
         }
-        return coefficients;
+        return g;
     }
 }

@@ -1,6 +1,11 @@
 package vemref.problem.boundary;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import vemref.formula.Interval;
+import vemref.formula.Patch;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import vemref.formula.Comparison;
@@ -21,6 +26,8 @@ final class FacetComparison {
     private static final double COARSE_CHORD = Math.cos(Math.toRadians(80));
     /** What is this much smaller than its neighbours counts as zero. */
     private static final double NEGLIGIBLE = 1e-3;
+    /** Once this many pieces are left of a facet, some of them lie inside the window that is sought. */
+    private static final int WINDOW_PIECES = 32;
 
     private final Comparison comparison;
     private final Function<List<Rational>, Sample> f;
@@ -90,7 +97,35 @@ final class FacetComparison {
                 && Stream.of(-1, 1)
                         .map(side -> f.apply(facet.offMiddle(side * allowance.certain(facet))))
                         .anyMatch(beside -> !Double.isNaN(beside.value()) && holdsAt(beside) != holdsAt(middle));
-        return jumps ? Doubt.NEAR : Doubt.NONE;
+        if (jumps) {
+            return Doubt.NEAR;
+        }
+        return hasWindow(holds) ? Doubt.CUT : Doubt.NONE;
+    }
+
+    /** Whether an inequality has the other value somewhere between the vertices, however narrow that part is. */
+    private boolean hasWindow(boolean holds) {
+        if (comparison.isEquation()
+                || vertices.stream().anyMatch(vertex -> !accepted().covers(vertex) && holdsAt(vertex) != holds)) {
+            return false;
+        }
+        Predicate<Patch> mayDiffer = piece -> {
+            Interval range = comparison.difference().on(piece).value();
+            return comparison.holds(1) == holds ? range.low() < 0 : range.high() > 0;
+        };
+        int count = facet.vertices().size();
+        return IntStream.range(0, count)
+                .mapToObj(i -> count == 2
+                        ? Stream.of(facet.middle(), facet.vertices().get(i))
+                        : Stream.of(facet.middle(), facet.vertices().get(i), facet.vertices().get((i + 1) % count)))
+                .map(corners -> Patch.of(corners.map(FacetComparison::rounded).toArray(double[][]::new)))
+                .flatMap(simplex -> simplex.narrow(mayDiffer, WINDOW_PIECES).stream())
+                .map(piece -> f.apply(Arrays.stream(piece.centre()).mapToObj(Rational::exactly).toList()))
+                .anyMatch(point -> !Double.isNaN(point.value()) && !accepted().covers(point) && holdsAt(point) != holds);
+    }
+
+    private static double[] rounded(List<Rational> point) {
+        return point.stream().mapToDouble(Rational::doubleValue).toArray();
     }
 
     private boolean holds(Band band) {

@@ -17,11 +17,11 @@ import vemref.problem.bounds.Support.Node;
 
 /**
  * Finds the cells whose quadrature rule does not resolve a formula. A cell resolves it if it is analytic inside the cell, and
- * close to a polynomial on every piece that is half as wide as the spacing of the rule's points.
+ * close to a polynomial on every piece that is as wide as the spacing of the rule's points.
  */
 final class Roughness {
     /**
-     * With this degree and {@link #TOLERANCE}, a sine counts as resolved down to about one wavelength for every three points of
+     * With this degree and {@link #TOLERANCE}, a sine counts as resolved down to about one wavelength for every two points of
      * the rule. At a high degree the verdict depends little on the height of a feature or on the pessimism of the bound.
      */
     private static final int DEGREE = 8;
@@ -52,7 +52,7 @@ final class Roughness {
         this.f = f;
         gradient = IntStream.range(0, 3).mapToObj(f::derivative).toList();
         this.support = support;
-        piecesAcross = ruleDegree + 2;
+        piecesAcross = ruleDegree / 2 + 1;
         Interval range = Extremes.range(f, support);
         tolerance = TOLERANCE * range.width() + Math.ulp(range.magnitude());
     }
@@ -60,11 +60,11 @@ final class Roughness {
     /** One spot in each cell that has any, the roughest first as a rule. The search ends when the consumer returns false. */
     void forEachWhile(Predicate<Spot> consumer) {
         var open = new ArrayDeque<Node>();
-        doubtful(support.roots(), Node::patch).forEach(open::push);
+        doubtful(support.roots(), Node::patch, 0).forEach(open::push);
         while (!open.isEmpty()) {
             Node node = open.pop();
             if (!node.isInOneCell()) {
-                doubtful(node.children(), Node::patch).forEach(open::push);
+                doubtful(node.children(), Node::patch, 0).forEach(open::push);
             } else if (!inCell(node).map(consumer::test).orElse(true)) {
                 return;
             }
@@ -83,52 +83,62 @@ final class Roughness {
     /** A piece of the finest size on which the formula is not close to a polynomial. */
     private Optional<Patch> unresolved(List<Patch> patches, double finest) {
         var open = new ArrayDeque<Patch>();
-        doubtful(patches, patch -> patch).forEach(open::push);
+        doubtful(patches, patch -> patch, finest).forEach(open::push);
         while (!open.isEmpty()) {
             Patch piece = open.pop();
             if (piece.size() <= finest) {
                 return Optional.of(piece);
             }
-            doubtful(piece.halves(), patch -> patch).forEach(open::push);
+            doubtful(piece.halves(), patch -> patch, finest).forEach(open::push);
         }
         return Optional.empty();
     }
 
     /** Those that may not be resolved, with the roughest last. */
-    private <V> List<V> doubtful(List<V> items, Function<V, Patch> patchOf) {
+    private <V> List<V> doubtful(List<V> items, Function<V, Patch> patchOf, double finest) {
         return items.stream()
-                .map(item -> new Bounded<>(item, remainder(patchOf.apply(item))))
+                .map(item -> new Bounded<>(item, remainder(patchOf.apply(item), finest)))
                 .filter(bounded -> bounded.remainder > tolerance)
                 .sorted(Comparator.comparingDouble(Bounded::remainder))
                 .map(Bounded::item)
                 .toList();
     }
 
-    private double remainder(Patch patch) {
+    /** Halving seldom hits the finest size, so the remainder on a smaller patch is scaled up to that size. */
+    private double remainder(Patch patch, double finest) {
         Enclosure bounds = f.on(patch, DEGREE);
-        return bounds.isAnalytic() ? bounds.remainder() : Double.POSITIVE_INFINITY;
+        return bounds.isAnalytic() ? bounds.remainder() * Math.pow(Math.max(1, finest / patch.size()), DEGREE + 1) : Double.POSITIVE_INFINITY;
     }
 
     /**
-     * Looks for a break in the piece, and then for an unbounded derivative beside it. A plain jump or kink beside it lies on the
-     * cell's boundary, where it does no harm.
+     * Tells why a piece is not resolved. It looks for a break in the cell, and then for an unbounded derivative around it. A plain
+     * jump or kink outside the cell does no harm.
      */
     private Spot classified(Node cell, Patch piece) {
-        List<Patch> inside = piece.narrow(part -> !f.on(part).isAnalytic(), PIECES_AT_A_POINT);
-        List<Patch> singular = !inside.isEmpty()
-                ? inside
-                : Extremes.around(piece.centre(), 2 * piece.size()).narrow(this::mayBeSteep, PIECES_AT_A_POINT);
-        if (singular.isEmpty()) {
-            return new Spot(cell, support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true);
+        Predicate<Patch> broken = part -> !f.on(part).isAnalytic();
+        Optional<Patch> inside = cell.children().stream()
+                .flatMap(simplex -> nearest(simplex.patch(), broken, piece).stream())
+                .findFirst();
+        if (inside.isPresent()) {
+            return new Spot(cell, support.describe(inside.get().centre(), 2 * inside.get().size()), f.on(inside.get()).smoothness(), true);
         }
-        Patch worst = Collections.max(
-                singular, Comparator.comparing(part -> f.on(part).smoothness()));
-        Smoothness kind = f.on(worst).smoothness();
-        return new Spot(
-                cell,
-                support.describe(worst.centre(), 2 * worst.size()),
-                inside.isEmpty() && kind != Smoothness.UNBOUNDED ? Smoothness.KINK : kind,
-                !inside.isEmpty());
+        return nearest(Extremes.around(piece.centre(), cell.patch().size() / 2), this::mayBeSteep, piece)
+                .map(part -> new Spot(cell, support.describe(part.centre(), 2 * part.size()), f.on(part).value().isBounded() ? Smoothness.KINK : Smoothness.UNBOUNDED, false))
+                .orElseGet(() -> new Spot(cell, support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true));
+    }
+
+    /** A tiny suspect part of a patch, close to a target. Along a curve it goes on with the nearest piece. */
+    private Optional<Patch> nearest(Patch patch, Predicate<Patch> suspect, Patch target) {
+        double[] to = target.centre();
+        Comparator<Patch> byDistance = Comparator.comparingDouble(part -> IntStream.range(0, to.length)
+                .mapToDouble(axis -> Math.pow(part.bounds(axis).middle() - to[axis], 2))
+                .sum());
+        List<Patch> pieces = patch.narrow(suspect, PIECES_AT_A_POINT);
+        Optional<Patch> nearest = pieces.stream().min(byDistance);
+        if (pieces.size() <= PIECES_AT_A_POINT || patch.size() < support.margin()) {
+            return nearest;
+        }
+        return nearest.flatMap(part -> nearest(part, suspect, target)).or(() -> nearest);
     }
 
     private boolean mayBeSteep(Patch patch) {

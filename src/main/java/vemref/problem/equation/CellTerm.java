@@ -25,6 +25,7 @@ record CellTerm(Side side, Coefficient coefficient) implements Term.Product {
         if (side == Side.STIFFNESS) {
             return Form.of(element.products(rule, coefficient.formula().at(points)));
         }
+        density(cell.probes(rule));
         Matrix<T> rho = density(points);
         T mean = rule.averaging().integrate(rho).get(0, 0);
         return new Form<>(
