@@ -220,11 +220,6 @@ public final class Formula {
         return IntervalEvaluator.enclose(steps, patch, degree);
     }
 
-    /** The same function under another text, which is what messages quote. */
-    public Formula named(String other) {
-        return new Formula(other, steps);
-    }
-
     /** The formula as it was written. */
     @Override
     public String toString() {

@@ -87,7 +87,9 @@ public record Interval(double low, double high) {
         double d = high * other.high;
         // Unless an end is 0 or a factor is ±1, exact products need no care, and rounding once is quicker.
         if (Math.abs(a * b * c * d) > 0 && !isUnit() && !other.isUnit()) {
-            return new Interval(Math.nextDown(Math.min(Math.min(a, b), Math.min(c, d))), Math.nextUp(Math.max(Math.max(a, b), Math.max(c, d))));
+            return new Interval(
+                    Math.nextDown(Math.min(Math.min(a, b), Math.min(c, d))),
+                    Math.nextUp(Math.max(Math.max(a, b), Math.max(c, d))));
         }
         return new Interval(-negate().greatestProduct(other), greatestProduct(other));
     }

@@ -48,7 +48,8 @@ final class IntervalEvaluator {
             case ACOS -> u.constant(PI.times(HALF)).minus(u.then(IntervalEvaluator::asin));
             case ATAN -> u.then(IntervalEvaluator::atan);
             case ATAN2 -> atan2(u, v);
-            case SINH -> u.then((a, n) -> harmonic(n, a.image(Math::sinh), a.abs().image(Math::cosh), 1));
+            case SINH ->
+                u.then((a, n) -> harmonic(n, a.image(Math::sinh), a.abs().image(Math::cosh), 1));
             case COSH -> u.then((a, n) -> harmonic(n, a.abs().image(Math::cosh), a.image(Math::sinh), 1));
             case TANH -> u.then((a, n) -> riccati(a.image(Math::tanh).intersection(UNIT_RANGE), -1, n));
             case EXP -> exp(u);

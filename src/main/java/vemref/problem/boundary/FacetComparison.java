@@ -2,14 +2,14 @@ package vemref.problem.boundary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import vemref.formula.Interval;
-import vemref.formula.Patch;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import vemref.formula.Comparison;
 import vemref.formula.Comparison.Sample;
+import vemref.formula.Interval;
+import vemref.formula.Patch;
 import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 import vemref.problem.boundary.Selection.Doubt;
@@ -117,11 +117,17 @@ final class FacetComparison {
         return IntStream.range(0, count)
                 .mapToObj(i -> count == 2
                         ? Stream.of(facet.middle(), facet.vertices().get(i))
-                        : Stream.of(facet.middle(), facet.vertices().get(i), facet.vertices().get((i + 1) % count)))
+                        : Stream.of(
+                                facet.middle(),
+                                facet.vertices().get(i),
+                                facet.vertices().get((i + 1) % count)))
                 .map(corners -> Patch.of(corners.map(FacetComparison::rounded).toArray(double[][]::new)))
                 .flatMap(simplex -> simplex.narrow(mayDiffer, WINDOW_PIECES).stream())
-                .map(piece -> f.apply(Arrays.stream(piece.centre()).mapToObj(Rational::exactly).toList()))
-                .anyMatch(point -> !Double.isNaN(point.value()) && !accepted().covers(point) && holdsAt(point) != holds);
+                .map(piece -> f.apply(Arrays.stream(piece.centre())
+                        .mapToObj(Rational::exactly)
+                        .toList()))
+                .anyMatch(
+                        point -> !Double.isNaN(point.value()) && !accepted().covers(point) && holdsAt(point) != holds);
     }
 
     private static double[] rounded(List<Rational> point) {

@@ -1,7 +1,6 @@
 package vemref.problem.bounds;
 
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +43,7 @@ final class Roughness {
     private final Formula f;
     private final List<Formula> gradient;
     private final Support support;
-    private final int piecesAcross;
+    private final int pointsAcross;
     private final double tolerance;
 
     /** Prepares the search, for rules of the given degree. A Gauss rule of degree q has about q / 2 + 1 points across. */
@@ -52,7 +51,7 @@ final class Roughness {
         this.f = f;
         gradient = IntStream.range(0, 3).mapToObj(f::derivative).toList();
         this.support = support;
-        piecesAcross = ruleDegree / 2 + 1;
+        pointsAcross = ruleDegree / 2 + 1;
         Interval range = Extremes.range(f, support);
         tolerance = TOLERANCE * range.width() + Math.ulp(range.magnitude());
     }
@@ -73,41 +72,43 @@ final class Roughness {
 
     /** Boxes cover a cell with fewer pieces than simplices do, so the simplices are tried only if the bounding box fails. */
     private Optional<Spot> inCell(Node box) {
-        double finest = box.patch().size() / piecesAcross;
-        return unresolved(List.of(box.patch()), finest)
+        double spacing = box.patch().size() / pointsAcross;
+        return unresolved(List.of(box.patch()), spacing)
                 .flatMap(piece ->
-                        unresolved(box.children().stream().map(Node::patch).toList(), finest))
+                        unresolved(box.children().stream().map(Node::patch).toList(), spacing))
                 .map(piece -> classified(box, piece));
     }
 
-    /** A piece of the finest size on which the formula is not close to a polynomial. */
-    private Optional<Patch> unresolved(List<Patch> patches, double finest) {
+    /** A small piece around which the formula is not close to a polynomial. Pieces go down to half the spacing, where the bounds on the derivatives are tighter. */
+    private Optional<Patch> unresolved(List<Patch> patches, double spacing) {
         var open = new ArrayDeque<Patch>();
-        doubtful(patches, patch -> patch, finest).forEach(open::push);
+        doubtful(patches, patch -> patch, spacing).forEach(open::push);
         while (!open.isEmpty()) {
             Patch piece = open.pop();
-            if (piece.size() <= finest) {
+            if (piece.size() <= spacing / 2) {
                 return Optional.of(piece);
             }
-            doubtful(piece.halves(), patch -> patch, finest).forEach(open::push);
+            doubtful(piece.halves(), patch -> patch, spacing).forEach(open::push);
         }
         return Optional.empty();
     }
 
     /** Those that may not be resolved, with the roughest last. */
-    private <V> List<V> doubtful(List<V> items, Function<V, Patch> patchOf, double finest) {
+    private <V> List<V> doubtful(List<V> items, Function<V, Patch> patchOf, double spacing) {
         return items.stream()
-                .map(item -> new Bounded<>(item, remainder(patchOf.apply(item), finest)))
+                .map(item -> new Bounded<>(item, remainder(patchOf.apply(item), spacing)))
                 .filter(bounded -> bounded.remainder > tolerance)
                 .sorted(Comparator.comparingDouble(Bounded::remainder))
                 .map(Bounded::item)
                 .toList();
     }
 
-    /** Halving seldom hits the finest size, so the remainder on a smaller patch is scaled up to that size. */
-    private double remainder(Patch patch, double finest) {
+    /** On a patch that is smaller than the spacing, the remainder is scaled up to the spacing. */
+    private double remainder(Patch patch, double spacing) {
         Enclosure bounds = f.on(patch, DEGREE);
-        return bounds.isAnalytic() ? bounds.remainder() * Math.pow(Math.max(1, finest / patch.size()), DEGREE + 1) : Double.POSITIVE_INFINITY;
+        return bounds.isAnalytic()
+                ? bounds.remainder() * Math.pow(Math.max(1, spacing / patch.size()), DEGREE + 1)
+                : Double.POSITIVE_INFINITY;
     }
 
     /**
@@ -120,11 +121,20 @@ final class Roughness {
                 .flatMap(simplex -> nearest(simplex.patch(), broken, piece).stream())
                 .findFirst();
         if (inside.isPresent()) {
-            return new Spot(cell, support.describe(inside.get().centre(), 2 * inside.get().size()), f.on(inside.get()).smoothness(), true);
+            return new Spot(
+                    cell,
+                    support.describe(inside.get().centre(), 2 * inside.get().size()),
+                    f.on(inside.get()).smoothness(),
+                    true);
         }
         return nearest(Extremes.around(piece.centre(), cell.patch().size() / 2), this::mayBeSteep, piece)
-                .map(part -> new Spot(cell, support.describe(part.centre(), 2 * part.size()), f.on(part).value().isBounded() ? Smoothness.KINK : Smoothness.UNBOUNDED, false))
-                .orElseGet(() -> new Spot(cell, support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true));
+                .map(part -> new Spot(
+                        cell,
+                        support.describe(part.centre(), 2 * part.size()),
+                        f.on(part).value().isBounded() ? Smoothness.KINK : Smoothness.UNBOUNDED,
+                        false))
+                .orElseGet(() ->
+                        new Spot(cell, support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true));
     }
 
     /** A tiny suspect part of a patch, close to a target. Along a curve it goes on with the nearest piece. */

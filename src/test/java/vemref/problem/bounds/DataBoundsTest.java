@@ -12,7 +12,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.Run;
 import vemref.base.InputException;
-import vemref.problem.Problem;
 
 /** R2 stands for the square of the distance from (0.3, 0.4). The places and signs can be read off the formulas. */
 @Checks("N4")
@@ -44,7 +43,7 @@ class DataBoundsTest {
             square:quad:4     | --neumann max(y,abs(x-0.3))>3e-3           | ends inside
             cube:hex:2        | --diffusion 1+(x+y+z>1)                  | jump inside a cell
             cube:hex:2        | --potential 1/sqrt(R2+(z-0.6)^2)         | unbounded near (0.3, 0.4, 0.6)
-            cube:hex:2        | --robin z=0 --alpha R2<1e-8              | jump inside a cell, near (0.3
+            cube:hex:2        | --robin z=0 --alpha R2<1e-14             | jump inside a cell, near (0.3, 0.4, 0)
             cube:hex:2        | --neumann R2>1e-8                        | ends inside
             square:quad:4     | --neumann abs(x-0.3)>1e-9                | ends inside
             """)
@@ -91,14 +90,18 @@ class DataBoundsTest {
             cube:hex:2       | --diffusion 1,0,0.7;0,1,0.8*(R2<1e-6);0.7,0.8*(R2<1e-6),1 | not positive definite at (0.
             """)
     void negativeValuesBetweenTheSamplesAreRefused(String mesh, String options, String expected) {
-        assertThatThrownBy(() -> warnings(mesh, options)).isInstanceOf(InputException.class).hasMessageContaining(expected);
+        assertThatThrownBy(() -> warnings(mesh, options))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(expected);
     }
 
     @Test
     void aFormulaCountsOnlyInItsRegion() {
-        assertThat(warnings("checkerboard:quad:2", "--diffusion 2=x*y --potential 2=1/((x-0.3)^2+(y+0.4)^2)")).isEmpty();
+        assertThat(warnings("checkerboard:quad:2", "--diffusion 2=x*y --potential 2=1/((x-0.6)^2+(y+0.6)^2)"))
+                .isEmpty();
         assertThat(warnings("checkerboard:quad:2", "--potential 2=1/R2")).hasSize(1);
-        assertThatThrownBy(() -> warnings("checkerboard:quad:2", "--diffusion 1=x*y")).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> warnings("checkerboard:quad:2", "--diffusion 1=x*y"))
+                .isInstanceOf(InputException.class);
     }
 
     @ParameterizedTest
