@@ -7,6 +7,7 @@ import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.base.Progress;
 import vemref.element.Method;
+import vemref.formula.Constants;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
@@ -151,7 +152,7 @@ public final class Vem {
 
     /** The eigenvalues nearest to a number, as {@code eigen --near}. */
     public Result eigenNear(String target, int count) {
-        return eigen(count, Optional.of(Rational.parse(target)));
+        return eigen(count, Optional.of(target));
     }
 
     /**
@@ -220,10 +221,11 @@ public final class Vem {
         return new Vem(source, changed, progress);
     }
 
-    private Result eigen(int count, Optional<Rational> near) {
+    private Result eigen(int count, Optional<String> near) {
+        Optional<Rational> target = near.map(Constants::parse);
         Precision precision = settings.precision();
         Mesh mesh = load();
-        var task = new Eigenproblem(problem(mesh), count, near, settings.points(mesh.dimension()));
+        var task = new Eigenproblem(problem(mesh), count, target, settings.points(mesh.dimension()));
         Precision.Outcome<Spectrum> outcome = precision.run(task, progress);
         int last = outcome.result().first() + outcome.result().modes().size();
         List<KnownEigenvalue> known = source.spec()
@@ -231,7 +233,7 @@ public final class Vem {
                 .orElse(List.of());
         Origin origin = origin("eigen").with("--count", count);
         return result(
-                near.map(target -> origin.with("--near", target)).orElse(origin),
+                near.map(text -> origin.with("--near", text)).orElse(origin),
                 new EigenOutput(task, precision, outcome, known));
     }
 

@@ -21,8 +21,8 @@ class ArchitectureTest {
     private static final List<String> ORDER = List.of(
             "vemref.base..",
             "vemref.number..",
-            "vemref.option..",
             "vemref.formula..",
+            "vemref.option..",
             "vemref.files..",
             "vemref.output..",
             "vemref.sparse..",

@@ -1,14 +1,10 @@
 package vemref.cli;
 
-import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vemref.Adaptivity;
 import vemref.Result;
-import vemref.Vem;
-import vemref.base.Progress;
 import vemref.cli.argument.MeshArgument;
 import vemref.cli.argument.OutOption;
 import vemref.task.adapt.Adaptation;
@@ -38,20 +34,15 @@ final class AdaptCommand extends Subcommand {
             description = "Refine the fewest cells that hold this share of the estimate; 1 refines all (default: 0.5).")
     private double bulk = Adaptation.DEFAULT_BULK;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    AdaptCommand() {
+        super(
+                OutOption.file(
+                        "Write the last mesh (.json, .off, .vtu, .mat, .svg), a page (.html) or the table (.csv, .tex)."),
+                OptionGroup.usual());
     }
 
     @Override
-    Result run(Progress progress) {
-        return Adaptivity.adapt(
-                withOptions(mesh.open(), Vem::option).progress(progress), count, unknowns, bulk, tolerance);
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.file(
-                "Write the last mesh (.json, .off, .vtu, .mat, .svg), a page (.html) or the table (.csv, .tex)."));
+    Result run() {
+        return Adaptivity.adapt(configured(mesh.open()), count, unknowns, bulk, tolerance);
     }
 }

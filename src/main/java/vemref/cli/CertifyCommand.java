@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import vemref.Result;
-import vemref.Studies;
-import vemref.base.Progress;
 import vemref.cli.argument.OutOption;
 import vemref.task.certify.report.Certificate;
 
@@ -40,20 +38,12 @@ final class CertifyCommand extends Subcommand {
     @Option(names = "--thorough", description = "Also run the longer studies, which take several times as long.")
     private boolean thorough;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.METHOD);
+    CertifyCommand() {
+        super(OutOption.folder("The report's folder (default: reports).", "reports"), OptionGroup.METHOD);
     }
 
     @Override
-    Result run(Progress progress) {
-        return withOptions(Studies.create(), Studies::option)
-                .progress(progress)
-                .certify(only == null ? List.of() : only, Optional.empty(), summary, thorough);
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.folder("The report's folder (default: reports).", "reports"));
+    Result run() {
+        return studies().certify(only == null ? List.of() : only, Optional.empty(), summary, thorough);
     }
 }

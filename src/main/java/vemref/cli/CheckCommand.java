@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vemref.Oracle;
 import vemref.Result;
-import vemref.base.Progress;
 import vemref.cli.argument.DomainOptions;
 
 @Command(
@@ -45,13 +44,12 @@ final class CheckCommand extends Subcommand {
     @Mixin
     private DomainOptions domain = new DomainOptions();
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.BACKEND, OptionGroup.METHOD);
+    CheckCommand() {
+        super(null, OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.BACKEND, OptionGroup.METHOD);
     }
 
     @Override
-    Result run(Progress progress) {
+    Result run() {
         var options = new ArrayList<String>();
         domain.or(mesh).ifPresent(text -> options.addAll(List.of("mesh", text)));
         options.addAll(List.of("strict", String.valueOf(strict)));

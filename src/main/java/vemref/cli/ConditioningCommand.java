@@ -1,7 +1,6 @@
 package vemref.cli;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,7 +12,6 @@ import vemref.Conditioning;
 import vemref.Result;
 import vemref.Vem;
 import vemref.base.InputException;
-import vemref.base.Progress;
 import vemref.cli.argument.CellArgument;
 import vemref.cli.argument.Degrees;
 import vemref.cli.argument.OutOption;
@@ -49,16 +47,20 @@ final class ConditioningCommand extends Subcommand {
     @Option(names = "--steps", paramLabel = "N", description = "How many values a range of --vary has (default: 9).")
     private int steps = 9;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.BACKEND, OptionGroup.METHOD);
+    ConditioningCommand() {
+        super(
+                OutOption.file("Draw the result: .html or .svg; or write .json."),
+                OptionGroup.MESH,
+                OptionGroup.PROBLEM,
+                OptionGroup.BACKEND,
+                OptionGroup.METHOD);
     }
 
     @Override
-    Result run(Progress progress) {
+    Result run() {
         OptionalInt number = cell.number();
         if (vary == null) {
-            List<Vem> variants = variants(cell.open().progress(progress));
+            List<Vem> variants = variants(cell.open().progress(progress()));
             return number.isPresent()
                     ? Conditioning.compare(variants, number.getAsInt(), Degrees.parse(degrees))
                     : Conditioning.compare(variants, Degrees.parse(degrees));
@@ -71,7 +73,7 @@ final class ConditioningCommand extends Subcommand {
                 variation.name(),
                 variation.values(),
                 value -> variants(
-                        cell.open(points -> variation.insert(value, points)).progress(progress)),
+                        cell.open(points -> variation.insert(value, points)).progress(progress())),
                 Degrees.parse(degrees));
     }
 
@@ -83,10 +85,5 @@ final class ConditioningCommand extends Subcommand {
                         .flatMap(vem -> Stream.of(LISTS.contains(name) ? text.split(",", -1) : new String[] {text})
                                 .map(value -> vem.option(name, value)))
                         .toList());
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.file("Draw the result: .html or .svg; or write .json."));
     }
 }

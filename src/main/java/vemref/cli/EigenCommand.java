@@ -1,14 +1,11 @@
 package vemref.cli;
 
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vemref.Result;
 import vemref.Vem;
-import vemref.base.Progress;
 import vemref.cli.argument.MeshArgument;
 import vemref.cli.argument.OutOption;
 
@@ -35,21 +32,20 @@ final class EigenCommand extends Subcommand {
     @Option(names = "--estimate", description = "Add the residual error estimate, in all and by cell.")
     private boolean estimate;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(
-                OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.VALUES, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    EigenCommand() {
+        super(
+                OutOption.functions(),
+                OptionGroup.MESH,
+                OptionGroup.PROBLEM,
+                OptionGroup.VALUES,
+                OptionGroup.ARITHMETIC,
+                OptionGroup.METHOD);
     }
 
     @Override
-    Result run(Progress progress) {
-        Vem vem = withOptions(mesh.open(), Vem::option).progress(progress);
+    Result run() {
+        Vem vem = configured(mesh.open());
         Result result = near == null ? vem.eigen(count) : vem.eigenNear(near, count);
         return estimate ? result.withEstimate() : result;
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.functions());
     }
 }

@@ -1,16 +1,11 @@
 package vemref.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import vemref.Oracle;
 import vemref.Result;
 import vemref.Vem;
-import vemref.base.Progress;
 import vemref.cli.argument.CellArgument;
 import vemref.cli.argument.OutOption;
 
@@ -26,29 +21,15 @@ final class ElementCommand extends Subcommand {
     @Mixin
     private CellArgument cell = new CellArgument();
 
-    @Option(
-            names = "--diffusion",
-            paramLabel = "[REGION=]K",
-            description = "A number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Implies --consistency gradient.")
-    private List<String> diffusion = new ArrayList<>();
-
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    ElementCommand() {
+        super(OutOption.file("Write the matrices: .json, or .mat in double."), OptionGroup.usual());
     }
 
     @Override
-    Result run(Progress progress) {
-        Vem vem = withOptions(cell.open(), Vem::option).progress(progress);
-        for (String tensor : diffusion) {
-            vem = vem.option("diffusion", tensor);
-        }
+    Result run() {
+        Vem vem = configured(cell.open());
+
         OptionalInt number = cell.number();
         return number.isPresent() ? Oracle.element(vem, number.getAsInt()) : Oracle.element(vem);
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.file("Write the matrices: .json, or .mat in double."));
     }
 }

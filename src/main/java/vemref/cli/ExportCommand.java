@@ -1,13 +1,9 @@
 package vemref.cli;
 
-import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import vemref.Oracle;
 import vemref.Result;
-import vemref.Vem;
-import vemref.base.Progress;
 import vemref.cli.argument.MeshArgument;
 import vemref.cli.argument.OutOption;
 
@@ -21,18 +17,12 @@ final class ExportCommand extends Subcommand {
     @Mixin
     private MeshArgument mesh = new MeshArgument();
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    ExportCommand() {
+        super(OutOption.folder("The folder to write into."), OptionGroup.usual());
     }
 
     @Override
-    Result run(Progress progress) {
-        return Oracle.export(withOptions(mesh.open(), Vem::option).progress(progress));
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.folder("The folder to write into."));
+    Result run() {
+        return Oracle.export(configured(mesh.open()));
     }
 }

@@ -11,18 +11,20 @@ import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
+import vemref.formula.Constants;
 
 /** The program {@code vem}. */
 @Command(
         name = "vem",
         mixinStandardHelpOptions = true,
         synopsisSubcommandLabel = "COMMAND",
-        description = "Solves -div(K grad u) = lambda u on polygonal and polyhedral meshes by the Virtual Element"
-                + " Method, at any degree and any precision.",
+        description = "Solves -div(K grad u) + V u = lambda rho u on polygonal and polyhedral meshes by the Virtual"
+                + " Element Method, at any degree and any precision.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  vem eigen lshape:voronoi:16 -k 3 --boundary neumann",
@@ -50,6 +52,10 @@ public final class Main {
         boolean debug = List.of(arguments).contains(Subcommand.DEBUG);
         try {
             int status = commandLine(arguments)
+                    .registerConverter(int.class, Constants::integer)
+                    .registerConverter(Integer.class, Constants::integer)
+                    .registerConverter(
+                            double.class, text -> Constants.parse(text).doubleValue())
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -70,7 +76,7 @@ public final class Main {
         }
     }
 
-    /** Describing a command to the parser is a good part of a small run, so only the one that is called is set up. */
+    /** Setting up all commands would take much of a small run, so only the one that is called is set up. */
     private static CommandLine commandLine(String[] arguments) {
         var commands = new LinkedHashMap<String, Supplier<Subcommand>>();
         commands.put("eigen", EigenCommand::new);
@@ -102,7 +108,11 @@ public final class Main {
     }
 
     private static int usageError(ParameterException e, PrintWriter err) {
-        err.println("error: " + e.getMessage());
+        // Picocli wraps the refusal of a number in words about Java's types.
+        String message = e.getCause() instanceof InputException cause && e.getArgSpec() instanceof OptionSpec option
+                ? option.longestName() + ": " + cause.getMessage()
+                : e.getMessage();
+        err.println("error: " + message);
         UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;

@@ -1,12 +1,8 @@
 package vemref.cli;
 
-import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import vemref.Result;
-import vemref.Vem;
-import vemref.base.Progress;
 import vemref.cli.argument.MeshArgument;
 import vemref.cli.argument.OutOption;
 
@@ -17,18 +13,12 @@ final class MeshCommand extends Subcommand {
     @Mixin
     private MeshArgument mesh = new MeshArgument();
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH);
+    MeshCommand() {
+        super(OutOption.file("Write the mesh (.json, .off, .vtu, .mat), or draw it (.svg, .html)."), OptionGroup.MESH);
     }
 
     @Override
-    Result run(Progress progress) {
-        return withOptions(mesh.open(), Vem::option).progress(progress).mesh();
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.file("Write the mesh (.json, .off, .vtu, .mat), or draw it (.svg, .html)."));
+    Result run() {
+        return configured(mesh.open()).mesh();
     }
 }

@@ -23,6 +23,11 @@ enum OptionGroup {
         this.heading = heading;
     }
 
+    /** The groups of a command that discretizes a problem in the user's arithmetic. */
+    static OptionGroup[] usual() {
+        return new OptionGroup[] {MESH, PROBLEM, ARITHMETIC, METHOD};
+    }
+
     /**
      * Adds those of the group's options that the command does not define itself, and returns them.
      *

@@ -1,14 +1,11 @@
 package vemref.cli;
 
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vemref.Result;
 import vemref.Vem;
-import vemref.base.Progress;
 import vemref.cli.argument.OutOption;
 
 @Command(
@@ -34,19 +31,13 @@ final class ReferenceCommand extends Subcommand {
     @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues (default: 6).")
     private int count = 6;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.PROBLEM, OptionGroup.VALUES, OptionGroup.MESH, OptionGroup.BACKEND);
+    ReferenceCommand() {
+        super(OutOption.functions(), OptionGroup.PROBLEM, OptionGroup.VALUES, OptionGroup.MESH, OptionGroup.BACKEND);
     }
 
     @Override
-    Result run(Progress progress) {
-        Vem vem = withOptions(Vem.onDomain(domain), Vem::option).progress(progress);
+    Result run() {
+        Vem vem = configured(Vem.onDomain(domain));
         return (digits == null ? vem : vem.digits(digits)).reference(count);
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.functions());
     }
 }

@@ -1,19 +1,16 @@
 package vemref.cli;
 
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vemref.Result;
 import vemref.Vem;
-import vemref.base.Progress;
 import vemref.cli.argument.MeshArgument;
 import vemref.cli.argument.OutOption;
 
 @Command(
-        description = "Solves the source problem -div(K grad u) = F.",
+        description = "Solves the source problem -div(K grad u) + V u = F.",
         footer = {
             "  vem solve square:voronoi:16 --source \"2*pi^2*sin(pi*x)*sin(pi*y)\" --exact \"sin(pi*x)*sin(pi*y)\"",
             "  vem solve lshape:web:2 -k 3 --source \"-6*x\" --exact \"x^3+y\" --precision 40",
@@ -35,20 +32,14 @@ final class SolveCommand extends Subcommand {
     @Option(names = "--estimate", description = "Add the residual error estimate, in all and by cell.")
     private boolean estimate;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.values());
+    SolveCommand() {
+        super(OutOption.functions(), OptionGroup.values());
     }
 
     @Override
-    Result run(Progress progress) {
-        Vem vem = withOptions(mesh.open(), Vem::option).progress(progress);
+    Result run() {
+        Vem vem = configured(mesh.open());
         Result result = exact == null ? vem.solve(source) : vem.solve(source, exact);
         return estimate ? result.withEstimate() : result;
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.functions());
     }
 }

@@ -1,7 +1,6 @@
 package vemref.cli;
 
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,7 +9,6 @@ import picocli.CommandLine.Parameters;
 import vemref.Result;
 import vemref.Studies;
 import vemref.base.InputException;
-import vemref.base.Progress;
 import vemref.cli.argument.Degrees;
 import vemref.cli.argument.DomainOptions;
 import vemref.cli.argument.OutOption;
@@ -53,14 +51,13 @@ final class StudyCommand extends Subcommand {
                             + " not known come from the command reference, or are extrapolated: in 3D, and with none.")
     private @Nullable String reference;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    StudyCommand() {
+        super(OutOption.file("Write the study: .html, .svg, .csv, .tex or .json."), OptionGroup.usual());
     }
 
     @Override
-    Result run(Progress progress) {
-        Studies studies = withOptions(Studies.create(), Studies::option).progress(progress);
+    Result run() {
+        Studies studies = studies();
         if (reference != null) {
             studies = studies.reference(reference);
         }
@@ -80,10 +77,5 @@ final class StudyCommand extends Subcommand {
                             + " mesh files; or one mesh with several degrees, as in square:voronoi:4 -k 1..8.");
         }
         return studies.study(given, Degrees.parse(degrees), count);
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.file("Write the study: .html, .svg, .csv, .tex or .json."));
     }
 }

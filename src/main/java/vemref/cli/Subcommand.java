@@ -14,6 +14,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import vemref.Result;
+import vemref.Studies;
+import vemref.Vem;
 import vemref.base.Parallel;
 import vemref.base.Progress;
 import vemref.cli.argument.OutOption;
@@ -48,36 +50,50 @@ abstract class Subcommand implements Callable<Integer> {
     boolean help;
 
     private final List<OptionSpec> shared = new ArrayList<>();
-    private Optional<OutOption> outOption = Optional.empty();
+    private final Optional<OutOption> outOption;
+    private final List<OptionGroup> groups;
+    private Progress progress = Progress.NONE;
 
-    /** The groups of common options that the command takes. */
-    abstract List<OptionGroup> groups();
-
-    /** Does the work, by calls of the library. */
-    abstract Result run(Progress progress);
-
-    /** The command's {@code --out}, if it has one. */
-    Optional<OutOption> out() {
-        return Optional.empty();
+    /** A command with its {@code --out}, if it has one, and the groups of common options that it takes. */
+    Subcommand(@Nullable OutOption out, OptionGroup... groups) {
+        this.outOption = Optional.ofNullable(out);
+        this.groups = List.of(groups);
     }
 
-    /** The command with its options. One of its own hides a common one of the same name. */
+    /** Does the work, by calls of the library. */
+    abstract Result run();
+
+    /** The mesh with the common options that were given, and with the status line as its listener. */
+    final Vem configured(Vem mesh) {
+        return withOptions(mesh, Vem::option).progress(progress);
+    }
+
+    /** The same for the commands that run on several meshes. */
+    final Studies studies() {
+        return withOptions(Studies.create(), Studies::option).progress(progress);
+    }
+
+    final Progress progress() {
+        return progress;
+    }
+
+    /** The command with its options. An option of its own replaces a common one of the same name. */
     final CommandLine commandLine(boolean forHelp) {
         var commandLine = new CommandLine(this);
-        // A polygon that starts with a minus sign would pass for an option, unless a blank goes before it.
+        // A polygon that starts with a minus sign would be taken for an option, so a blank is put before it.
         commandLine.getCommandSpec().preprocessor((words, command, argument, info) -> {
             words.replaceAll(word -> word.matches("(?s)-[^-,=]+,.*\\s.*,.*") ? " " + word : word);
             return false;
         });
-        outOption = out();
+
         outOption.ifPresent(option -> commandLine.getCommandSpec().addOption(option.spec()));
-        for (OptionGroup group : groups()) {
+        for (OptionGroup group : groups) {
             shared.addAll(group.addTo(commandLine.getCommandSpec(), forHelp));
         }
         return commandLine;
     }
 
-    /** The library's {@code Vem}, or one of its kin, with the common options that were given. */
+    /** Applies each common option that was given to a target, such as a {@code Vem}. */
     final <V> V withOptions(V start, OptionSetter<V> setter) {
         V target = start;
         for (OptionSpec option : shared) {
@@ -98,10 +114,11 @@ abstract class Subcommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Optional<Path> file = outOption.flatMap(OutOption::path);
         Result result;
-        try (var progress = new StatusLine(err)) {
-            result = run(progress);
+        try (var status = new StatusLine(err)) {
+            progress = status;
+            result = run();
             file.ifPresent(result::write);
-            result.warnings().forEach(progress::warn);
+            result.warnings().forEach(status::warn);
         }
         out.print((json ? result.json() : result.toString()).stripTrailing() + "\n");
         out.flush();

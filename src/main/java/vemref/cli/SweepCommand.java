@@ -1,7 +1,5 @@
 package vemref.cli;
 
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,7 +8,6 @@ import vemref.Result;
 import vemref.Studies;
 import vemref.Vem;
 import vemref.base.InputException;
-import vemref.base.Progress;
 import vemref.cli.argument.MeshArgument;
 import vemref.cli.argument.OutOption;
 
@@ -40,14 +37,13 @@ final class SweepCommand extends Subcommand {
     @Option(names = "--count", paramLabel = "N", description = "How many nonzero eigenvalues (default: 6).")
     private int count = 6;
 
-    @Override
-    List<OptionGroup> groups() {
-        return List.of(OptionGroup.MESH, OptionGroup.PROBLEM, OptionGroup.ARITHMETIC, OptionGroup.METHOD);
+    SweepCommand() {
+        super(OutOption.file("Write the sweep: .html, .svg, .csv, .tex or .json."), OptionGroup.usual());
     }
 
     @Override
-    Result run(Progress progress) {
-        Vem vem = withOptions(mesh.open(), Vem::option).progress(progress);
+    Result run() {
+        Vem vem = configured(mesh.open());
         if (tau != null && isRange(tau) && !isRange(sigma)) {
             return Studies.sweep(sigma == null ? vem : vem.option("sigma", sigma), "tau", tau, steps, count);
         }
@@ -55,11 +51,6 @@ final class SweepCommand extends Subcommand {
             return Studies.sweep(tau == null ? vem : vem.option("tau", tau), "sigma", sigma, steps, count);
         }
         throw new InputException("Give a range to exactly one of --tau and --sigma, as in --tau 0.01..1000.");
-    }
-
-    @Override
-    Optional<OutOption> out() {
-        return Optional.of(OutOption.file("Write the sweep: .html, .svg, .csv, .tex or .json."));
     }
 
     private static boolean isRange(@Nullable String value) {

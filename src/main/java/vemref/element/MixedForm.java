@@ -57,7 +57,7 @@ final class MixedForm<T> {
             squares = squares.plus(
                     rest.transposeTimes(facet.mass(2 * k).solve(rest)).scale(weight(element, facet)));
         }
-        T sigma = ar.of(element.method().get(Option.SIGMA).number().orElseThrow());
+        T sigma = element.method().get(Option.SIGMA).in(ar);
         T kappa = ar.divide(K.trace(), ar.of(K.rows()));
         stabilization = squares.scale(ar.divide(sigma, kappa));
 

@@ -49,7 +49,7 @@ final class Stabilizations {
                     ? C.rows()
                     : element.space().H().rows() - derivatives;
             T w = factor.number().isPresent()
-                    ? ar.multiply(number(ar, factor), size(element, derivatives))
+                    ? ar.multiply(factor.in(ar), size(element, derivatives))
                     : ar.divide(C.trace(), ar.of(count));
             Matrix<T> weighted =
                     inside ? R : R.rows(0, R.rows() - element.space().moments().rows());
@@ -82,7 +82,7 @@ final class Stabilizations {
                 Matrix<T> slopes = q.derivative(0).times(unit.integrate(q.atRule(), values));
                 S = S.plus(slopes.transposeTimes(slopes).scale(ar.divide(element.h(), edge.measure())));
             }
-            return S.scale(number(ar, sigma));
+            return S.scale(sigma.in(ar));
         }
     }
 
@@ -100,17 +100,13 @@ final class Stabilizations {
                 Matrix<T> onEdge = R.selectRows(edge.dofs());
                 S = S.plus(onEdge.transposeTimes(edge.mass(2 * k).times(onEdge)));
             }
-            return S.scale(ar.multiply(number(ar, sigma), weight));
+            return S.scale(ar.multiply(sigma.in(ar), weight));
         }
     }
 
     /** h^(d−2) for a form with one derivative, and h^d for one with none. */
     private static <T> T size(Element<T> element, int derivatives) {
         return element.arithmetic().power(element.h(), element.space().piece().dimension() - 2 * derivatives);
-    }
-
-    private static <T> T number(Arithmetic<T> ar, Parameter parameter) {
-        return ar.of(parameter.number().orElseThrow());
     }
 
     private static <T> List<Facet<T>> edges(Element<T> element) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import vemref.base.InputException;
 import vemref.base.Limits;
+import vemref.formula.Constants;
 import vemref.number.Rational;
 
 /**
@@ -19,15 +20,9 @@ import vemref.number.Rational;
  */
 record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>> parser, Predicate<V> allowed) {
     static final ValueType<String> TEXT = of("any text", text -> text, text -> true);
-    static final ValueType<Long> LONG = of("a whole number", text -> Long.valueOf(text.strip()), n -> true);
-
-    /** The range is checked where the value is used; this only keeps a huge one from wrapping around. */
-    static final ValueType<Integer> INTEGER = of(
-            LONG.others,
-            text -> (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Long.parseLong(text.strip()))),
-            n -> true);
-
-    static final ValueType<Rational> DISTANCE = of("a non-negative number", Rational::parse, x -> x.signum() >= 0);
+    static final ValueType<Long> LONG = of("a whole number", Constants::whole, n -> true);
+    static final ValueType<Integer> INTEGER = of(LONG.others, Constants::integer, n -> true);
+    static final ValueType<Rational> DISTANCE = of("a non-negative number", Constants::parse, x -> x.signum() >= 0);
 
     static final ValueType<Parameter> PARAMETER = new ValueType<>(
             List.of(Parameter.MEAN, Parameter.MEAN_NONZERO),
@@ -61,7 +56,7 @@ record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>
                     .filter(choice -> Option.text(choice).equalsIgnoreCase(text.strip()))
                     .findFirst()
                     .or(() -> parser.apply(text));
-        } catch (InputException | NumberFormatException e) {
+        } catch (InputException e) {
             return Optional.empty();
         }
     }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
-import vemref.number.Rational;
+import vemref.formula.Constants;
 import vemref.task.study.Sweep;
 
 /** The {@code --vary} of {@code conditioning}: a name in a list of points, and the values that it takes. */
@@ -46,6 +46,6 @@ public record Variation(String name, List<BigDecimal> values) {
     }
 
     private static BigDecimal number(String text) {
-        return Rational.parse(text.strip()).toBigDecimal(MathContext.DECIMAL128).stripTrailingZeros();
+        return Constants.parse(text).toBigDecimal(MathContext.DECIMAL128).stripTrailingZeros();
     }
 }

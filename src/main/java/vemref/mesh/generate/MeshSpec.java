@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.base.Limits;
+import vemref.formula.Constants;
 import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
@@ -20,7 +21,6 @@ import vemref.mesh.generate.unstructured.SplitMix;
 import vemref.mesh.generate.unstructured.Voronoi;
 import vemref.mesh.generate.unstructured.Web;
 import vemref.mesh.refine.graded.GradedPolygon;
-import vemref.number.Rational;
 
 /**
  * A mesh to generate, written {@code DOMAIN:FAMILY:N}.
@@ -80,13 +80,14 @@ public record MeshSpec(Domain domain, Family family, double n) {
         if (parts[2].equalsIgnoreCase(AUTOMATIC)) {
             return new MeshSpec(domain, family, automatic(domain, family));
         }
+        double n;
         try {
-            Rational.parse(parts[2]);
+            n = Constants.parse(parts[2]).doubleValue();
         } catch (InputException e) {
             throw new InputException(
                     "N is '" + parts[2] + "', but must be a number. It counts the cells per unit length.", e);
         }
-        return new MeshSpec(domain, family, Rational.parse(parts[2]).doubleValue());
+        return new MeshSpec(domain, family, n);
     }
 
     private static boolean isWhole(Domain domain, Family family) {

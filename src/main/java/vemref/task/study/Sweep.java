@@ -10,7 +10,7 @@ import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
 import vemref.element.Method;
-import vemref.number.Rational;
+import vemref.formula.Constants;
 import vemref.option.Option;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
@@ -40,8 +40,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
             if (ends.length != 2) {
                 throw new InputException("'" + text + "' is not a range. Write it as A..B, as in 0.01..1000.");
             }
-            double a = Rational.parse(ends[0].strip()).doubleValue();
-            double b = Rational.parse(ends[1].strip()).doubleValue();
+            double a = Constants.parse(ends[0]).doubleValue();
+            double b = Constants.parse(ends[1]).doubleValue();
             if (a == b || Math.min(a, b) < 0 || Double.isInfinite(a + b)) {
                 throw new InputException(
                         "The range " + text + " must have two different ends between 0 and 1e308, as in 0.01..1000.");
