@@ -1,5 +1,6 @@
 package vemref.mesh.generate;
 
+import java.util.function.Function;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -131,10 +132,10 @@ public record MeshSpec(Domain domain, Family family, double n) {
                 (shape instanceof Outline ? RectangleGrid.cut(rectangles(), false) : Grid.triangles(blocks(), whole))
                         .draft();
             case CRISSCROSS -> RectangleGrid.cut(rectangles(), true).draft();
-            case DELAUNAY -> Delaunay.of(shape, n, random).draft();
+            case DELAUNAY -> unstructured(plane -> Delaunay.of(plane, n, random));
             case VORONOI ->
                 domain.dimension() == 2
-                        ? Voronoi.of(shape, n, random).draft()
+                        ? unstructured(plane -> Voronoi.of(plane, n, random))
                         : SolidVoronoi.of(blocks(), whole, random);
             case WEB -> Web.of(Grid.triangles(blocks(), whole), random).draft();
             case GRADED ->
@@ -146,6 +147,13 @@ public record MeshSpec(Domain domain, Family family, double n) {
             case TET -> Extrusion.tetrahedra(Grid.triangles(blocks(), whole), whole);
             case PRISM -> Extrusion.prisms(Voronoi.of(shape, n, random), whole);
         };
+    }
+
+    private MeshDraft unstructured(Function<PlaneDomain, PlaneMesh> generator) {
+        return domain.curves()
+                .map(curves -> curves.mesh(n, generator::apply))
+                .orElseGet(() -> generator.apply(domain.shape()))
+                .draft();
     }
 
     private PlaneMesh rectangles() {

@@ -1,5 +1,6 @@
 package vemref.mesh.generate.plane;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import vemref.base.InputException;
@@ -17,23 +18,34 @@ public final class OutlineParser {
     public static Outline parse(String text, int digits) {
         var rings = new ArrayList<List<PlanePoint>>();
         for (List<List<Rational>> ring : PointLists.parse(text, digits)) {
-            rings.add(ring(ring, rings.size()));
+            rings.add(corners(ring, rings.size()));
         }
-        var outline = new Outline(rings);
+        return of(rings);
+    }
+
+    /** The polygon with these corners of its outline and of its holes. A broken one is refused. */
+    public static Outline of(List<List<PlanePoint>> rings) {
+        var outline = new Outline(IntStream.range(0, rings.size())
+                .mapToObj(index -> ring(rings.get(index), index))
+                .toList());
         outline.requireValid();
         return outline;
     }
 
-    private static List<PlanePoint> ring(List<List<Rational>> points, int index) {
+    /** The typed corners of the outline, which has the index 0, or of a hole. */
+    public static List<PlanePoint> corners(List<List<Rational>> points, int index) {
+        return points.stream().map(pair -> corner(pair, Outline.ringName(index))).toList();
+    }
+
+    private static List<PlanePoint> ring(List<PlanePoint> points, int index) {
         String name = Outline.ringName(index);
         var corners = new ArrayList<PlanePoint>();
-        for (List<Rational> pair : points) {
-            PlanePoint corner = corner(pair, name);
+        for (PlanePoint corner : points) {
             if (corners.isEmpty() || !corner.equals(corners.get(corners.size() - 1))) {
                 corners.add(corner);
             }
         }
-        if (corners.size() > 1 && endsAtItsStart(corners)) {
+        if (endsAtItsStart(corners)) {
             corners.remove(corners.size() - 1);
         }
         if (index > 0 && corners.size() == 2) {
@@ -49,7 +61,10 @@ public final class OutlineParser {
     }
 
     /** Whether the last corner repeats the first but for round-off, as (cos 2π, sin 2π) does. No side can be so short. */
-    private static boolean endsAtItsStart(List<PlanePoint> corners) {
+    public static boolean endsAtItsStart(List<PlanePoint> corners) {
+        if (corners.size() < 2) {
+            return false;
+        }
         DomainFrame frame = DomainFrame.around(corners);
         return frame.local(corners.get(0)).distance(frame.local(corners.get(corners.size() - 1))) < Outline.LEAST_GAP;
     }

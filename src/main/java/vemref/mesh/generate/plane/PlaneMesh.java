@@ -27,6 +27,11 @@ public final class PlaneMesh {
         return vertexCount() - 1;
     }
 
+    public void moveVertex(int vertex, PlanePoint point) {
+        coordinates.set(2 * vertex, point.x());
+        coordinates.set(2 * vertex + 1, point.y());
+    }
+
     public void addCell(int region, int... loop) {
         int start = starts[cellCount];
         if (start + loop.length > loops.length) {

@@ -8,6 +8,14 @@ public record PlanePoint(Rational x, Rational y) {
         return new PlanePoint(Rational.of(x), Rational.of(y));
     }
 
+    public Rational get(int axis) {
+        return axis == 0 ? x : y;
+    }
+
+    public Rational dot(PlanePoint other) {
+        return x.times(other.x).plus(y.times(other.y));
+    }
+
     public PlanePoint plus(PlanePoint other) {
         return new PlanePoint(x.plus(other.x), y.plus(other.y));
     }

@@ -1,0 +1,168 @@
+package vemref.mesh.generate.curved;
+
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import vemref.base.InputException;
+import vemref.formula.Formula;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
+
+/** One side of a domain, γ(t) for 0 ≤ t ≤ 1. Its two formulas have t as their first coordinate. */
+public final class Curve {
+    /** The ends of a typed curve may miss their corners by this fraction of its length, as printed doubles do. */
+    private static final double ROUND_OFF = 1e-12;
+
+    /** Lengths are measured by the midpoint rule on so many intervals. They only space the vertices. */
+    private static final int INTERVALS = 256;
+
+    private static final Formula T = Formula.parse("x");
+
+    final PlanePoint from;
+    final PlanePoint to;
+    final List<Formula> position;
+    final boolean isStraight;
+    private final List<Formula> velocity;
+
+    /** The length from the start to t = i / INTERVALS. */
+    private final double[] lengths = new double[INTERVALS + 1];
+
+    private Curve(PlanePoint from, PlanePoint to, List<Formula> position, boolean isStraight) {
+        this.from = from;
+        this.to = to;
+        this.position = position;
+        this.isStraight = isStraight;
+        velocity = position.stream().map(f -> f.derivative(0)).toList();
+        Matrix<Double> middles = Arithmetics.doubles().matrix(INTERVALS, 1, (i, j) -> (i + 0.5) / INTERVALS);
+        Matrix<Double> dx = velocity.get(0).at(middles);
+        Matrix<Double> dy = velocity.get(1).at(middles);
+        for (int i = 0; i < INTERVALS; i++) {
+            lengths[i + 1] = lengths[i] + StrictMath.hypot(dx.get(i, 0), dy.get(i, 0)) / INTERVALS;
+        }
+    }
+
+    static Curve line(PlanePoint from, PlanePoint to) {
+        return new Curve(from, to, coordinates("a + t*u", T, from, to.minus(from), from), true);
+    }
+
+    /** The circular arc through three points. If it ends where it starts, it is the circle with the first two as a diameter. */
+    static Curve arc(PlanePoint from, PlanePoint via, PlanePoint to) {
+        PlanePoint p = via.minus(from);
+        PlanePoint q = to.minus(from);
+        Rational turn = from.turn(via, to);
+        boolean isCircle = from.equals(to) && !from.equals(via);
+        if (turn.signum() == 0 && !isCircle) {
+            throw new InputException("No circular arc runs from " + from + " via " + via + " to " + to
+                    + ", since the three points lie on one line.");
+        }
+        PlanePoint toCentre = isCircle
+                ? p.times(Rational.of(1, 2))
+                : q.times(p.dot(p)).minus(p.times(q.dot(q))).turned().times(Rational.of(-1, 2).dividedBy(turn));
+        // By the inscribed angle theorem, the arc turns twice as far as the path through its three points.
+        Formula halfAngle = Formula.parse(
+                isCircle ? "pi*t" : "atan2(cross, dot)*t",
+                Map.of("cross", Formula.of(turn), "dot", Formula.of(p.dot(to.minus(via))), "t", T));
+        return new Curve(
+                from,
+                to,
+                coordinates("a + 2*sin(t)^2*u - sin(2*t)*v", halfAngle, from, toCentre, toCentre.turned()),
+                false);
+    }
+
+    /** The curve of two formulas in t. A linear term takes up the round-off by which its ends miss the corners. */
+    static Curve typed(PlanePoint from, List<String> texts, PlanePoint to) {
+        String name = "curve(" + String.join(",", texts) + ")";
+        if (texts.size() != 2 || name.matches("(?is).*\\b[xyz]\\b.*")) {
+            throw new InputException("'" + name + "' must have two formulas in t, as curve(t,1-t^2) has.");
+        }
+        List<Formula> given =
+                texts.stream().map(text -> Formula.parse(text, Map.of("t", T))).toList();
+        var typed = new Curve(from, to, given, false);
+        List<PlanePoint> ends = typed.points(List.of(Rational.ZERO, Rational.ONE), 20);
+        if (ends.get(0).minus(from).rounded().length() + ends.get(1).minus(to).rounded().length()
+                > ROUND_OFF * typed.length()) {
+            throw new InputException("'" + name + "' runs from " + ends.get(0) + " at t = 0 to " + ends.get(1)
+                    + " at t = 1, but stands between the corners " + from + " and " + to + ".");
+        }
+        List<Formula> corrected = IntStream.range(0, 2)
+                .mapToObj(axis -> Formula.parse(
+                                "f + (1-t)*(a-f0) + t*(b-f1)",
+                                Map.of(
+                                        "t", T,
+                                        "f", given.get(axis),
+                                        "a", Formula.of(from.get(axis)),
+                                        "b", Formula.of(to.get(axis)),
+                                        "f0", given.get(axis).composedWith(Formula.of(Rational.ZERO), T),
+                                        "f1", given.get(axis).composedWith(Formula.of(Rational.ONE), T)))
+                        .named(texts.get(axis)))
+                .toList();
+        return new Curve(from, to, corrected, false);
+    }
+
+    /** The two coordinates of an expression in the number t and the vectors a, u and v. */
+    private static List<Formula> coordinates(String text, Formula t, PlanePoint a, PlanePoint u, PlanePoint v) {
+        return IntStream.range(0, 2)
+                .mapToObj(axis -> Formula.parse(
+                        text,
+                        Map.of(
+                                "t", t,
+                                "a", Formula.of(a.get(axis)),
+                                "u", Formula.of(u.get(axis)),
+                                "v", Formula.of(v.get(axis)))))
+                .toList();
+    }
+
+    double length() {
+        return lengths[INTERVALS];
+    }
+
+    /** The values of t that cut the curve into so many parts of about equal length. */
+    List<Rational> equalParts(int parts) {
+        var cuts = new Rational[parts - 1];
+        for (int part = 1, i = 0; part < parts; part++) {
+            double wanted = length() * part / parts;
+            while (lengths[i + 1] < wanted) {
+                i++;
+            }
+            double t = (i + (wanted - lengths[i]) / (lengths[i + 1] - lengths[i])) / INTERVALS;
+            cuts[part - 1] = Rational.of(Math.round(t * 1e12), 1_000_000_000_000L);
+        }
+        return List.of(cuts);
+    }
+
+    /** γ′(t). */
+    Xy velocity(Rational t) {
+        Matrix<Double> at = Arithmetics.doubles().column(List.of(t.doubleValue()));
+        return new Xy(velocity.get(0).at(at).get(0, 0), velocity.get(1).at(at).get(0, 0));
+    }
+
+    /** An arithmetic that keeps so many digits of the curve's length, however far the curve lies from the origin. */
+    Arithmetic<?> arithmetic(int digits) {
+        int working = digits + 2 + (int) Math.log10(1 + from.rounded().length() / length());
+        return working <= Arithmetics.doubleDouble().digits() ? Arithmetics.doubleDouble() : Arithmetics.apfloat(working);
+    }
+
+    /** γ at some values of t, rounded to so many digits of the curve's length. Points of a straight side are exact. */
+    List<PlanePoint> points(List<Rational> ts, int digits) {
+        return isStraight
+                ? ts.stream().map(t -> from.towards(to, t)).toList()
+                : points(arithmetic(digits), ts, digits - (int) Math.log10(length()));
+    }
+
+    private <S> List<PlanePoint> points(Arithmetic<S> ar, List<Rational> ts, int decimals) {
+        Matrix<S> at = ar.matrix(ts.size(), 1, (i, j) -> ar.of(ts.get(i)));
+        List<Matrix<S>> values = position.stream().map(f -> f.at(at)).toList();
+        return IntStream.range(0, ts.size())
+                .mapToObj(i -> values.stream()
+                        .map(column -> ar.toDecimal(column.get(i, 0)).setScale(decimals, RoundingMode.HALF_EVEN))
+                        .map(Rational::of)
+                        .toList())
+                .map(xy -> new PlanePoint(xy.get(0), xy.get(1)))
+                .toList();
+    }
+}

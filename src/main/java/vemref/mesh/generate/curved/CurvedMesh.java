@@ -1,0 +1,135 @@
+package vemref.mesh.generate.curved;
+
+import java.util.Arrays;
+import static vemref.mesh.generate.plane.PlaneMesh.edgeKey;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import vemref.mesh.generate.plane.Outline;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.number.Rational;
+
+/**
+ * A straight-edged mesh of a curved domain, with its boundary vertices on the sides.
+ *
+ * @param arcs for each vertex on the boundary, the arc that leaves it with the domain on its left
+ */
+public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs) {
+    /** An arc that is still too coarse after so many rounds never becomes fine enough. */
+    private static final int MOST_ROUNDS = 24;
+
+    /** A boundary edge: the vertex at which it ends, and the next vertex of its cell. */
+    private record Edge(int to, int apex) {}
+
+    /**
+     * Meshes the polygon of the chords, and moves the vertices that the generator put on a chord onto its arc. Arcs are
+     * halved, and the polygon is meshed again, until no cell suffers from that and each arc is accepted.
+     *
+     * @param accepts is given the arc of a boundary edge, and the next vertex of that edge's cell
+     */
+    static CurvedMesh of(
+            CurvedOutline given, Function<Outline, PlaneMesh> generator, BiPredicate<Arc, PlanePoint> accepts) {
+        CurvedOutline outline = given.separated();
+        for (int round = 0; ; round++) {
+            var fitted = new CurvedMesh(generator.apply(outline.polygon()), new HashMap<>());
+            Set<Arc> coarse = fitted.fit(outline, accepts);
+            if (coarse.isEmpty()) {
+                return fitted;
+            }
+            if (round == MOST_ROUNDS) {
+                throw CurvedOutline.notSmooth(outline.arcs().stream()
+                        .filter(coarse::contains)
+                        .findFirst()
+                        .orElseThrow());
+            }
+            outline = outline.halved(coarse).separated();
+        }
+    }
+
+    /** Moves the vertices and fills {@link #arcs}. Returns the arcs of the outline that are too coarse. */
+    private Set<Arc> fit(CurvedOutline outline, BiPredicate<Arc, PlanePoint> accepts) {
+        Map<List<PlanePoint>, Arc> byEnds = new HashMap<>();
+        Set<PlanePoint> ends = new HashSet<>();
+        for (Arc arc : outline.arcs()) {
+            byEnds.put(List.of(arc.from(), arc.to()), arc);
+            byEnds.put(List.of(arc.to(), arc.from()), arc);
+            ends.add(arc.from());
+        }
+        Map<Integer, Edge> edges = boundaryEdges();
+        Map<Integer, Arc> parents = new HashMap<>();
+        Map<Integer, PlanePoint> moved = new HashMap<>();
+        for (int first : edges.keySet().stream().filter(v -> ends.contains(mesh.vertex(v))).toList()) {
+            var path = new ArrayList<>(List.of(first));
+            int last = Objects.requireNonNull(edges.get(first)).to;
+            for (; !ends.contains(mesh.vertex(last)); last = Objects.requireNonNull(edges.get(last)).to) {
+                path.add(last);
+            }
+            Arc parent = Objects.requireNonNull(byEnds.get(List.of(mesh.vertex(first), mesh.vertex(last))));
+            Arc arc = parent.from().equals(mesh.vertex(first)) ? parent : parent.reversed();
+            PlanePoint chord = arc.to().minus(arc.from());
+            List<Rational> fractions = path.stream()
+                    .skip(1)
+                    .map(v -> mesh.vertex(v).minus(arc.from()).dot(chord).dividedBy(chord.dot(chord)))
+                    .toList();
+            List<Arc> parts = arc.cutAt(fractions, outline.digits());
+            for (int i = 0; i < path.size(); i++) {
+                arcs.put(path.get(i), parts.get(i));
+                parents.put(path.get(i), parent);
+                if (i > 0 && !arc.isStraight()) {
+                    moved.put(path.get(i), mesh.vertex(path.get(i)));
+                    mesh.moveVertex(path.get(i), parts.get(i).from());
+                }
+            }
+        }
+        Set<Arc> coarse = new HashSet<>();
+        for (int cell = 0; cell < mesh.cellCount() && !moved.isEmpty(); cell++) {
+            List<Integer> loop = Arrays.stream(mesh.loop(cell)).boxed().toList();
+            if (loop.stream().anyMatch(moved::containsKey)
+                    && area(loop, mesh::vertex) < 0.7 * area(loop, v -> moved.getOrDefault(v, mesh.vertex(v)))) {
+                loop.stream().filter(moved::containsKey).forEach(v -> coarse.add(parents.get(v)));
+            }
+        }
+        arcs.forEach((vertex, arc) -> {
+            if (!arc.isStraight() && !accepts.test(arc, mesh.vertex(Objects.requireNonNull(edges.get(vertex)).apex))) {
+                coarse.add(parents.get(vertex));
+            }
+        });
+        return coarse;
+    }
+
+    /** For each vertex on the boundary, the edge that leaves it with the domain on its left. */
+    private Map<Integer, Edge> boundaryEdges() {
+        Map<Long, int[]> unpaired = new HashMap<>();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int[] loop = mesh.loop(cell);
+            for (int i = 0; i < loop.length; i++) {
+                int to = loop[(i + 1) % loop.length];
+                if (unpaired.remove(edgeKey(to, loop[i])) == null) {
+                    unpaired.put(edgeKey(loop[i], to), new int[] {loop[i], to, loop[(i + 2) % loop.length]});
+                }
+            }
+        }
+        Map<Integer, Edge> edges = new TreeMap<>();
+        unpaired.values().forEach(edge -> edges.put(edge[0], new Edge(edge[1], edge[2])));
+        return edges;
+    }
+
+    private static double area(List<Integer> loop, Function<Integer, PlanePoint> point) {
+        double sum = 0;
+        for (int i = 2; i < loop.size(); i++) {
+            sum += point.apply(loop.get(0))
+                    .turn(point.apply(loop.get(i - 1)), point.apply(loop.get(i)))
+                    .doubleValue();
+        }
+        return sum / 2;
+    }
+}

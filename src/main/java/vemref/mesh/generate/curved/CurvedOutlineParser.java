@@ -1,0 +1,84 @@
+package vemref.mesh.generate.curved;
+
+import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import vemref.base.InputException;
+import vemref.formula.PointLists;
+import vemref.mesh.generate.plane.OutlineParser;
+import vemref.mesh.generate.plane.PlanePoint;
+
+/** Reads a domain whose sides may be {@code A via P B} or {@code A curve(X,Y) B}. Each hole follows after a semicolon. */
+public final class CurvedOutlineParser {
+    private static final Pattern KEYWORD = Pattern.compile("(?i)\\b(via|curve)\\b");
+    private static final String CURVE = "curve(";
+
+    private CurvedOutlineParser() {}
+
+    /** Whether a typed domain has a curved side. */
+    public static boolean isCurved(String text) {
+        return KEYWORD.matcher(text).find();
+    }
+
+    /** The outline, whose irrational corners have so many significant digits. */
+    public static CurvedOutline parse(String text, int digits) {
+        String plain = text.toLowerCase(Locale.ROOT)
+                .replaceAll("\\s+", " ")
+                .replace("curve (", CURVE)
+                .replaceFirst("; ?$", "");
+        var rings = new ArrayList<List<Arc>>();
+        for (String ring : PointLists.split(plain, ';')) {
+            rings.add(sides(ring, rings.size(), digits).stream().map(Arc::of).toList());
+        }
+        return new CurvedOutline(rings, CurvedOutline.MESH_DIGITS).separated();
+    }
+
+    private static List<Curve> sides(String ring, int index, int digits) {
+        var corners = new ArrayList<PlanePoint>();
+        // For each corner, the points and the formulas that shape the side which leaves it.
+        var vias = new HashMap<Integer, PlanePoint>();
+        var formulas = new HashMap<Integer, List<String>>();
+        List<String> words = PointLists.split(ring, ' ');
+        for (int start = 0, end; start < words.size(); start = end) {
+            end = start + 1;
+            while (end < words.size() && !isCurved(words.get(end))) {
+                end++;
+            }
+            String keyword = isCurved(words.get(start)) ? words.get(start) : "";
+            String rest = String.join(" ", words.subList(keyword.isEmpty() ? start : start + 1, end));
+            var points = new ArrayList<>(OutlineParser.corners(PointLists.parseOne(rest, digits), index));
+            int side = corners.size() - 1;
+            boolean isFree = side >= 0 && !vias.containsKey(side) && !formulas.containsKey(side);
+            if (isFree && keyword.equals("via") && !points.isEmpty()) {
+                vias.put(side, points.remove(0));
+            } else if (isFree && keyword.startsWith(CURVE) && keyword.endsWith(")")) {
+                formulas.put(side, PointLists.split(keyword.substring(CURVE.length(), keyword.length() - 1), ','));
+            } else if (!keyword.isEmpty()) {
+                throw new InputException("Cannot read '" + keyword + "' in '" + ring.strip() + "'. A curved side follows"
+                        + " its first corner, as in \"1,0 via 0,1 -1,0\" or \"0,0 1,0 curve(1-t,t-t^2)\".");
+            }
+            corners.addAll(points);
+        }
+        if (OutlineParser.endsAtItsStart(corners)) {
+            corners.set(corners.size() - 1, corners.get(0));
+        }
+        var sides = new ArrayList<Curve>();
+        for (int i = 0; i < corners.size(); i++) {
+            PlanePoint from = corners.get(i);
+            PlanePoint to = corners.get((i + 1) % corners.size());
+            if (vias.containsKey(i)) {
+                sides.add(Curve.arc(from, vias.get(i), to));
+            } else if (formulas.containsKey(i)) {
+                sides.add(Curve.typed(from, formulas.get(i), to));
+            } else if (!from.equals(to)) {
+                sides.add(Curve.line(from, to));
+            }
+        }
+        if (sides.isEmpty()) {
+            throw new InputException("'" + ring.strip() + "' has no side. Each hole follows after one semicolon.");
+        }
+        return sides;
+    }
+}
