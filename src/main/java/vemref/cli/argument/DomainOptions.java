@@ -16,7 +16,7 @@ public final class DomainOptions {
             order = 2,
             paramLabel = "POLYGON",
             description = "In place of the mesh: a domain's name, or a polygon such as \"0,0 2,0 1,sqrt(3)\" with holes"
-                    + " after semicolons.")
+                    + " after semicolons. \"A via P B\" is a circular arc, and \"A curve(X,Y) B\" a curve in t from 0 to 1.")
     private @Nullable String domain;
 
     @Option(

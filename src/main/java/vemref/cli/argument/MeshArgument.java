@@ -14,7 +14,7 @@ public final class MeshArgument {
             arity = "0..1",
             description = {
                 "A mesh file (- for standard input), or DOMAIN:FAMILY:N with N cells per unit length.",
-                "2D: square, lshape, checkerboard, slit, drum1, drum2, pentagon, hexagon; with quad, tri, crisscross, delaunay,"
+                "2D: square, lshape, checkerboard, slit, drum1, drum2, pentagon, hexagon, disc, annulus, sector; with quad, tri, crisscross, delaunay,"
                         + " voronoi, web, graded (N layers).",
                 "3D: cube, thick-l; with hex, tet, prism, voronoi."
             })

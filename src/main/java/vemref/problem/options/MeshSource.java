@@ -1,5 +1,6 @@
 package vemref.problem.options;
 
+import vemref.mesh.generate.curved.CurvedOutline;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -26,18 +27,20 @@ import vemref.option.Option;
  * @param arguments for a command's name, the quoted arguments that give it this mesh, if there are any
  * @param spec the generator, if it is one
  * @param loader reads or makes the mesh, with the seed or the welding tolerance of the settings
+ * @param curves if the mesh approximates a domain with curved sides, reads that domain with so many digits in its corners
  */
 public record MeshSource(
         String name,
         Function<String, Optional<String>> arguments,
         Optional<MeshSpec> spec,
-        Function<Settings, Mesh> loader) {
+        Function<Settings, Mesh> loader,
+        Optional<IntFunction<Domain>> curves) {
     /** An irrational coordinate has so many digits more than a result is to have. */
     private static final int GUARD_DIGITS = 40;
 
     /** A mesh that no command names. */
     public MeshSource(String name, Optional<MeshSpec> spec, Function<Settings, Mesh> loader) {
-        this(name, command -> Optional.empty(), spec, loader);
+        this(name, command -> Optional.empty(), spec, loader, Optional.empty());
     }
 
     /** A file's path, or DOMAIN:FAMILY:N. */
@@ -67,7 +70,10 @@ public record MeshSource(
         }
         IntFunction<Domain> shape =
                 digits -> domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain, digits);
-        return typed(domain.strip(), digits -> shape.apply(digits).simplices())
+        Domain first = shape.apply(PointLists.DIGITS);
+        IntFunction<Domain> withDigits = digits -> digits == PointLists.DIGITS ? first : shape.apply(digits);
+        MeshSource typed = typed(domain.strip(), digits -> withDigits.apply(digits).simplices());
+        return new MeshSource(typed.name, typed.arguments, typed.spec, typed.loader, first.curves().map(any -> withDigits))
                 .givenAs(Choices.quoted(domain.strip()), "reference", "prove");
     }
 
@@ -77,7 +83,8 @@ public record MeshSource(
                 file.toString(),
                 command -> Optional.of(Choices.quoted(file.toString())),
                 Optional.empty(),
-                settings -> reader.apply(settings.get(Option.WELD)));
+                settings -> reader.apply(settings.get(Option.WELD)),
+ Optional.empty());
     }
 
     public static MeshSource of(MeshSpec spec) {
@@ -97,7 +104,7 @@ public record MeshSource(
                         throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
                     }
                     return withDigits.apply(coordinateDigits(settings)).generate(settings.seed());
-                });
+                }, spec.domain().curves().map(any -> digits -> withDigits.apply(digits).domain()));
     }
 
     /** A mesh that is validated now, and is not welded. */
@@ -127,7 +134,17 @@ public record MeshSource(
                 name,
                 command -> Optional.of(words).filter(any -> List.of(commands).contains(command)),
                 spec,
-                loader);
+                loader, curves);
+    }
+
+    /** Whether the mesh only approximates its domain, because that has curved sides. */
+    public boolean isCurved() {
+        return curves.isPresent();
+    }
+
+    /** The true boundary of such a domain. */
+    public Optional<CurvedOutline> curvedOutline(Settings settings) {
+        return curves.flatMap(domain -> domain.apply(coordinateDigits(settings)).curves());
     }
 
     public Mesh load(Settings settings) {

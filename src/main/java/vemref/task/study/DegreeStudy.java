@@ -45,13 +45,13 @@ final class DegreeStudy {
             row.addAll(limit.apply(curves.get(0)));
             rows.add(row);
         });
-        return new Table("Observed rates", List.of("eigenvalue", "digits per degree", "limit", "which is"), rows);
+        return new Table("Observed rates", List.of("nonzero eigenvalue", "digits per degree", "limit", "source of the limit"), rows);
     }
 
     /** A row for each degree. */
     Table errors(BiFunction<Study.Curve, Integer, String> entry) {
         var headers = new ArrayList<>(List.of("k", "unknowns"));
-        byEigenvalue.keySet().forEach(eigenvalue -> headers.add("λ" + eigenvalue));
+        byEigenvalue.values().forEach(curves -> headers.add(curves.get(0).symbol()));
         var rows = new ArrayList<List<String>>();
         for (Study.Curve first : byEigenvalue.getOrDefault(1, List.of())) {
             var row = new ArrayList<>(
@@ -69,9 +69,9 @@ final class DegreeStudy {
     }
 
     Figure figure() {
-        var plot = new Plot(Axis.linear("degree k"), Axis.log("relative error"));
+        var plot = new Plot(Axis.linear("degree k"), Axis.log("relative error")).large();
         byEigenvalue.forEach((eigenvalue, curves) -> {
-            var line = plot.series("λ" + eigenvalue);
+            var line = plot.series(curves.get(0).symbol());
             curves.forEach(curve -> curve.series()
                     .points()
                     .forEach(point -> line.point(curve.k(), point.magnitude(), !point.counts())));

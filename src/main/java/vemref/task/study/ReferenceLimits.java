@@ -41,7 +41,7 @@ final class ReferenceLimits {
         Settings settings = study.settings();
         List<Mesh> meshes =
                 study.meshes().stream().map(mesh -> runs.mesh(mesh, settings)).toList();
-        if (meshes.get(0).dimension() != 2) {
+        if (meshes.get(0).dimension() != 2 || study.isCurved()) {
             return List.of();
         }
         Mesh coarsest =

@@ -1,5 +1,6 @@
 package vemref.task.study;
 
+import java.util.function.Supplier;
 import java.util.List;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
@@ -36,10 +37,22 @@ public final class Runs {
     private record Key(String mesh, String settings, int count) {}
 
     private final Memo<List<Object>, Mesh> meshes = new Memo<>();
+    private final Memo<Key, List<String>> warnings = new Memo<>();
     private final Memo<Key, Run> runs = new Memo<>();
 
     public Mesh mesh(MeshSource source, Settings settings) {
         return meshes.get(List.of(source.name(), settings.seed()), () -> source.load(settings));
+    }
+
+    /** What is doubtful about a mesh and the problem on it. This is known before anything is solved. */
+    public List<String> warnings(MeshSource source, Settings settings) {
+        return warnings(source, settings, () -> settings.problem(mesh(source, settings)));
+    }
+
+    private List<String> warnings(MeshSource source, Settings settings, Supplier<Problem> problem) {
+        return warnings.get(
+                new Key(source.name(), settings.toString(), 0),
+                () -> problem.get().warnings(settings.precision().digitsAskedFor()));
     }
 
     /** So many eigenvalues without the zeros of the constants, or all that are finite. */
@@ -69,7 +82,7 @@ public final class Runs {
                         precision.isChecked()
                                 ? precision.digitsAskedFor().orElseThrow()
                                 : outcome.arithmetic().digits() + 2,
-                        problem.warnings(precision.digitsAskedFor()));
+                        warnings(source, settings, () -> problem));
             }
             // Each part of the mesh without a Dirichlet boundary has a zero.
             zeros += count - modes.size();

@@ -1,5 +1,6 @@
 package vemref.task.study;
 
+import vemref.mesh.generate.curved.CurvedOutline;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,7 +36,7 @@ public record Study(
         int count,
         List<KnownEigenvalue> known,
         boolean computesLimits) {
-    /** The curves, by degree and then by eigenvalue, and what is doubtful about their limits. */
+    /** The curves, by degree and then by eigenvalue, and what is doubtful about the meshes and the limits. */
     public record Findings(List<Curve> curves, List<String> warnings) {}
 
     /**
@@ -49,6 +50,11 @@ public record Study(
         /** The observed order. Without a limit, it is that of the differences between the meshes. */
         public OptionalDouble order() {
             return limit.isPresent() ? series.order() : Extrapolation.order(runs, eigenvalue - 1);
+        }
+
+        /** Such as "λ2", or "nonzero λ2" where {@code eigen} would number it otherwise. */
+        String symbol() {
+            return (runs.stream().anyMatch(run -> run.zeros() > 0) ? "nonzero λ" : "λ") + eigenvalue;
         }
 
         boolean has(Limit.Kind kind) {
@@ -109,9 +115,29 @@ public record Study(
         return meshes.size() == 1;
     }
 
+    /** Whether the meshes replace curved sides by straight edges. */
+    public boolean isCurved() {
+        return meshes.stream().anyMatch(MeshSource::isCurved);
+    }
+
+    /** The order for a smooth eigenfunction. Straight edges in place of a curve limit it to 2. */
+    public int predictedOrder(int k) {
+        return isCurved() ? 2 : 2 * k;
+    }
+
     /** Runs it. A curve lacks the meshes that have fewer eigenvalues than its number. */
     public Findings run(Runs runs, Progress progress) {
         requireOneDomain(runs);
+        var warnings = new ArrayList<String>();
+        for (int k : degrees) {
+            for (MeshSource mesh : meshes) {
+                runs.warnings(mesh, settings.with(Option.K, k)).stream()
+                        // The study's own notes explain the straight edges.
+                        .filter(warning -> !warning.equals(CurvedOutline.STRAIGHT_EDGES))
+                        .forEach(warning -> warnings.add(mesh.name() + ": " + warning));
+            }
+        }
+        warnings.forEach(progress::warn);
         var byDegree = new LinkedHashMap<Integer, List<Runs.Run>>();
         int done = 0;
         for (int k : degrees) {
@@ -124,7 +150,6 @@ public record Study(
             requireDistinctSizes(levels);
             byDegree.put(k, levels);
         }
-        var warnings = new ArrayList<String>();
         List<Optional<Limit>> computed = computesLimits && known.size() < count
                 ? ReferenceLimits.of(this, runs, usefulDigits(byDegree.values()), progress, warnings::add)
                 : List.of();
@@ -162,7 +187,7 @@ public record Study(
         Optional<Limit> limit = index < known.size()
                 ? Optional.of(
                         Limit.of(known.get(index), levels.get(levels.size() - 1).digits()))
-                : computed.or(() -> Extrapolation.limit(levels, index, 2 * k));
+                : computed.or(() -> Extrapolation.limit(levels, index, predictedOrder(k)));
         var series = new Series(limit.stream()
                 .flatMap(found ->
                         levels.stream().map(run -> ErrorSample.of(run, index, found.value(), found.resolution())))

@@ -30,6 +30,10 @@ public final class StudyOutput implements Output {
     private static final int MODES_DRAWN = 3;
     private static final int PLAIN_DIGITS = 12;
 
+    private static final String CURVED = "The meshes have straight edges, and the errors are those against the curved domain."
+            + " An edge of length h misses its arc by O(h^2), and the eigenvalues move by as much."
+            + " So the order stops at 2 for every k. The command reference has no such error.";
+
     private final Origin origin;
     private final Study study;
     private final List<Study.Curve> curves;
@@ -56,7 +60,7 @@ public final class StudyOutput implements Output {
         if (study.isOfDegrees()) {
             fields.put("degrees", degreeStudy().fields());
         }
-        return fields.with("extrapolated", has(Limit.Kind.EXTRAPOLATED)).with("warnings", warnings());
+        return fields.with("notes", notes()).with("extrapolated", has(Limit.Kind.EXTRAPOLATED)).with("warnings", warnings());
     }
 
     /** One curve for each degree and eigenvalue. */
@@ -87,8 +91,6 @@ public final class StudyOutput implements Output {
     @Override
     public List<String> warnings() {
         var warnings = new LinkedHashSet<>(doubts);
-        curves.forEach(curve -> curve.runs()
-                .forEach(run -> run.warnings().forEach(warning -> warnings.add(run.mesh() + ": " + warning))));
         if (curves.size() < study.degrees().size() * study.count()
                 || curves.stream()
                         .anyMatch(curve -> curve.runs().size() < study.meshes().size())) {
@@ -171,7 +173,7 @@ public final class StudyOutput implements Output {
     }
 
     private Figure figure(int k) {
-        Plot plot = ErrorTables.plot("relative error");
+        Plot plot = ErrorTables.plot("relative error").large();
         List<Study.Curve> ofDegree =
                 curves(k).stream().filter(curve -> curve.limit().isPresent()).toList();
         for (Study.Curve curve : ofDegree) {
@@ -179,43 +181,46 @@ public final class StudyOutput implements Output {
                     .noneMatch(other -> other.series().least() < curve.series().least());
             ErrorTables.draw(
                     plot,
-                    "λ" + curve.eigenvalue(),
+                    curve.symbol(),
                     curve.series(),
-                    lowest ? OptionalDouble.of(2 * k) : OptionalDouble.empty());
+                    lowest ? OptionalDouble.of(study.predictedOrder(k)) : OptionalDouble.empty());
         }
-        return plot.figure("k = " + k + ". The triangle has the order 2k of a smooth eigenfunction.");
+        return plot.figure("k = " + k + ". The triangle has the order " + (study.isCurved() ? "2 of the straight edges." : "2k of a smooth eigenfunction."));
     }
 
     private Figure firstEigenvalue() {
-        Plot plot = ErrorTables.plot("relative error of λ1");
+        Plot plot = ErrorTables.plot("relative error of the first nonzero eigenvalue").large();
         curves.stream()
                 .filter(curve -> curve.eigenvalue() == 1 && curve.limit().isPresent())
                 .forEach(curve ->
-                        ErrorTables.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(2 * curve.k())));
+                        ErrorTables.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(study.predictedOrder(curve.k()))));
         return plot.figure(origin.toString());
     }
 
     private List<String> notes() {
         var notes =
-                new ArrayList<>(List.of("Errors are relative, and eigenvalues count from 1 with the zeros left out. "
+                new ArrayList<>(List.of("Errors are relative. Only nonzero eigenvalues are numbered, whereas eigen also counts the zeros. "
                         + (study.isOfDegrees()
                                 ? "The digits gained per degree are fitted over the " + Series.FITTED
                                         + " highest degrees that count."
                                 : "Each order is fitted over the " + Series.FITTED + " finest meshes that count.")));
+        if (study.isCurved()) {
+            notes.add(CURVED);
+        }
         if (curves.stream().flatMap(curve -> curve.series().points().stream()).anyMatch(point -> !point.counts())) {
             notes.add(ErrorTables.LEGEND);
         }
         if (has(Limit.Kind.REFERENCE)) {
             notes.add(
-                    "A limit called reference is that of the command of this name, with the digits that it confirmed.");
+                    "A limit whose source is reference was computed by that command, and has the digits that it confirmed.");
         }
         if (has(Limit.Kind.EXTRAPOLATED)) {
             notes.add(
                     "Where no reference is known, the limit and the order are estimates, extrapolated from three meshes."
-                            + " A limit has the digits that a second estimate bears out.");
+                            + " A limit has the digits in which a second estimate agrees with it.");
         }
         if (curves.stream().anyMatch(curve -> curve.limit().isEmpty())) {
-            notes.add("Where the values support no limit, the table has them in place of errors. "
+            notes.add("Where no limit could be estimated, the table shows the eigenvalues in place of their errors. "
                     + (study.isOfDegrees()
                             ? "Give"
                             : "An order is then that of their differences. Add a finer mesh, or give")
@@ -244,11 +249,11 @@ public final class StudyOutput implements Output {
         }
         return Columns.of(curves)
                 .add("k", Study.Curve::k)
-                .add("eigenvalue", Study.Curve::eigenvalue)
+                .add("nonzero eigenvalue", Study.Curve::eigenvalue)
                 .add("order", curve -> ErrorTables.order(curve.order()))
                 .add("limit", this::limit)
                 .add(
-                        "which is",
+                        "source of the limit",
                         curve -> kind(curve) + (curve.series().changesSign() ? "; the error changes sign" : ""))
                 .table("Observed orders");
     }
@@ -277,7 +282,7 @@ public final class StudyOutput implements Output {
                 .add("unknowns", Runs.Run::unknowns);
         for (Study.Curve curve : ofDegree) {
             List<Runs.Run> own = curve.runs();
-            columns.add("λ" + curve.eigenvalue(), run -> own.contains(run) ? entry(curve, own.indexOf(run)) : "")
+            columns.add(curve.symbol(), run -> own.contains(run) ? entry(curve, own.indexOf(run)) : "")
                     .add("order", run -> own.indexOf(run) > 0 ? step(curve, own.indexOf(run)) : "");
         }
         return columns.table("Errors for k = " + k);

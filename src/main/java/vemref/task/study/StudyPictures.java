@@ -43,7 +43,7 @@ public final class StudyPictures {
             for (int i = 0; i < nonzero.length; i++) {
                 titles.set(
                         nonzero[i],
-                        "λ" + (i + 1) + " = "
+                        (nonzero.length < spectrum.modes().size() ? "nonzero λ" : "λ") + (i + 1) + " = "
                                 + Numbers.significant(spectrum.values().get(nonzero[i]), 6));
             }
             IntStream.of(nonzero)

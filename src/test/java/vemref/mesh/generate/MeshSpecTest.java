@@ -34,7 +34,8 @@ class MeshSpecTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     square:quad                | DOMAIN:FAMILY:N
-                    disc:quad:4                | square, lshape
+                    ball:quad:4                | square, lshape
+                    disc:quad:4                | These do: delaunay, voronoi.
                     square:quads:4             | quad, tri
                     cube:quad:4                | These do: voronoi, hex, tet, prism.
                     drum1:quad:4               | These do: tri, delaunay, voronoi, web, graded.
