@@ -1,5 +1,8 @@
 package vemref.cli;
 
+import vemref.base.Progress;
+import vemref.Studies;
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -36,6 +39,37 @@ class StudyCommandTest {
                 .containsExactly("0.0188180", "0.0047918", "0.0012031");
         assertThat(real(series.get(0), "order"))
                 .isCloseTo(Math.log(1.88180e-2 / 1.20310e-3) / Math.log(4), within(1e-4));
+    }
+
+    /** A regular n-gon in the unit circle has 1 − 2π²/(3n²) of its area, and to that order λ is inversely proportional to the area. */
+    @Test
+    void straightEdgesLimitTheOrderOnTheDiscToTwo() {
+        JsonNode result =
+                Run.of("study disc:voronoi --sizes 2,4,8 -k 3 --count 1 --json").json();
+        JsonNode series = result.get("series").get(0);
+        assertThat(real(series, "order")).isCloseTo(2, within(TOLERANCE));
+        assertThat(Double.parseDouble(series.get("errors").get(2).textValue()))
+                .isCloseTo(2 * Math.PI * Math.PI / (3 * 52 * 52), within(1e-4));
+        assertThat(result.get("notes").toString()).contains("straight edges", "stops at 2");
+    }
+
+    @Test
+    void meshWarningsComeBeforeTheFirstSolve() {
+        var events = new ArrayList<String>();
+        var listener = new Progress() {
+            @Override
+            public void report(String step, int done, int total) {
+                events.add("solving");
+            }
+
+            @Override
+            public void warn(String warning) {
+                events.add(warning);
+            }
+        };
+        Studies.create().option("neumann", "x<0.3").progress(listener).study("square:quad", List.of(2, 4), List.of(1), 1);
+        assertThat(events.subList(0, events.indexOf("solving")))
+                .anyMatch(warning -> warning.startsWith("square:quad:4: ") && warning.contains("ends inside"));
     }
 
     @Test
@@ -98,7 +132,7 @@ class StudyCommandTest {
     void twoMeshesIn3dGiveValuesAndNoLimit(@TempDir Path folder) {
         Run run = Run.of("study cube:hex --sizes 2,3 -k 1 --count 1 --potential x --out " + folder.resolve("s.html"));
         assertThat(run.status()).isZero();
-        assertThat(run.out()).contains("unknown", "support no limit").doesNotContain("0.00e");
+        assertThat(run.out()).contains("unknown", "no limit could be estimated").doesNotContain("0.00e");
     }
 
     @Test

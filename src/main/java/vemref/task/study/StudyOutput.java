@@ -150,10 +150,10 @@ public final class StudyOutput implements Output {
         Page page = origin.page("Convergence on " + origin.mesh(), notes(), warnings());
         Section orders = page.section("orders", "Errors and orders");
         if (curves.stream().anyMatch(curve -> curve.limit().isPresent())) {
-            orders.figures(
-                    study.isOfDegrees()
+            List<Figure> figures = study.isOfDegrees()
                             ? List.of(degreeStudy().figure())
-                            : study.degrees().stream().map(this::figure).toList());
+                            : study.degrees().stream().map(this::figure).toList();
+            figures.forEach(orders::largeFigure);
         }
         tables().forEach(orders::table);
         if (!curves.isEmpty()) {

@@ -127,6 +127,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     /** Samples the range, and bisects wherever suspect modes come or go between two samples. */
     public Result run(Runs runs, Progress progress) {
         List<BigDecimal> values = range.values(steps);
+        runs.warnings(mesh, at(values.get(0))).forEach(progress::warn);
         var samples = new ArrayList<Sample>();
         for (BigDecimal value : values) {
             progress.report("--" + parameter + " " + value, samples.size(), values.size());
