@@ -1,8 +1,5 @@
 package vemref.cli;
 
-import vemref.base.Progress;
-import vemref.Studies;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +8,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Tag;
@@ -20,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.Run;
+import vemref.Studies;
+import vemref.base.Progress;
 import vemref.task.certify.order.ObservedOrder;
 
 @Checks("I1")
@@ -67,7 +67,10 @@ class StudyCommandTest {
                 events.add(warning);
             }
         };
-        Studies.create().option("neumann", "x<0.3").progress(listener).study("square:quad", List.of(2, 4), List.of(1), 1);
+        Studies.create()
+                .option("neumann", "x<0.3")
+                .progress(listener)
+                .study("square:quad", List.of(2, 4), List.of(1), 1);
         assertThat(events.subList(0, events.indexOf("solving")))
                 .anyMatch(warning -> warning.startsWith("square:quad:4: ") && warning.contains("ends inside"));
     }

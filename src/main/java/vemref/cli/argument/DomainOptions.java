@@ -15,8 +15,9 @@ public final class DomainOptions {
             names = "--domain",
             order = 2,
             paramLabel = "POLYGON",
-            description = "In place of the mesh: a domain's name, or a polygon such as \"0,0 2,0 1,sqrt(3)\" with holes"
-                    + " after semicolons. \"A via P B\" is a circular arc, and \"A curve(X,Y) B\" a curve in t from 0 to 1.")
+            description =
+                    "In place of the mesh: a domain's name, or a polygon such as \"0,0 2,0 1,sqrt(3)\" with holes"
+                            + " after semicolons. \"A via P B\" is a circular arc, and \"A curve(X,Y) B\" a curve in t from 0 to 1.")
     private @Nullable String domain;
 
     @Option(

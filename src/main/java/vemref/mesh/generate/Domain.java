@@ -1,25 +1,37 @@
 package vemref.mesh.generate;
 
-import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.curved.CurvedOutlineParser;
-import vemref.mesh.generate.curved.CurvedOutline;
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
+import vemref.mesh.generate.curved.CurvedOutline;
+import vemref.mesh.generate.curved.CurvedOutlineParser;
 import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.mesh.generate.plane.OutlineParser;
 import vemref.mesh.generate.plane.PlaneDomain;
+import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.generate.plane.RegularPolygons;
 
 /** A domain that can be meshed: a named one, or any polygon, whose sides may be curved. A solid domain is a plane one times (0, 1). */
 public final class Domain {
     private static final List<String> NAMES = List.of(
-            "square", "lshape", "checkerboard", "slit", "drum1", "drum2", "pentagon", "hexagon", "disc", "annulus", "sector", "cube", "thick-l");
+            "square",
+            "lshape",
+            "checkerboard",
+            "slit",
+            "drum1",
+            "drum2",
+            "pentagon",
+            "hexagon",
+            "disc",
+            "annulus",
+            "sector",
+            "cube",
+            "thick-l");
 
     /** Circles are given by quarters, so that every mesh has vertices on the axes. */
     private static final String THREE_QUARTERS = "1,0 via 0.6,0.8 0,1 via -0.6,0.8 -1,0 via -0.6,-0.8 0,-1";
@@ -85,7 +97,9 @@ public final class Domain {
 
     /** The same, with so many significant digits in the coordinates that are irrational. */
     public static Domain polygon(String corners, int digits) {
-        return CurvedOutlineParser.isCurved(corners) ? curved("curved", corners, digits) : new Domain("polygon", 2, OutlineParser.parse(corners, digits));
+        return CurvedOutlineParser.isCurved(corners)
+                ? curved("curved", corners, digits)
+                : new Domain("polygon", 2, OutlineParser.parse(corners, digits));
     }
 
     public String name() {

@@ -1,9 +1,9 @@
 package vemref.mesh.generate;
 
-import java.util.function.Function;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.base.Limits;

@@ -1,6 +1,5 @@
 package vemref.problem.options;
 
-import vemref.mesh.generate.curved.CurvedOutline;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -16,6 +15,7 @@ import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.MeshSpec;
+import vemref.mesh.generate.curved.CurvedOutline;
 import vemref.mesh.io.MeshFiles;
 import vemref.option.Choices;
 import vemref.option.Option;
@@ -72,8 +72,14 @@ public record MeshSource(
                 digits -> domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain, digits);
         Domain first = shape.apply(PointLists.DIGITS);
         IntFunction<Domain> withDigits = digits -> digits == PointLists.DIGITS ? first : shape.apply(digits);
-        MeshSource typed = typed(domain.strip(), digits -> withDigits.apply(digits).simplices());
-        return new MeshSource(typed.name, typed.arguments, typed.spec, typed.loader, first.curves().map(any -> withDigits))
+        MeshSource typed =
+                typed(domain.strip(), digits -> withDigits.apply(digits).simplices());
+        return new MeshSource(
+                        typed.name,
+                        typed.arguments,
+                        typed.spec,
+                        typed.loader,
+                        first.curves().map(any -> withDigits))
                 .givenAs(Choices.quoted(domain.strip()), "reference", "prove");
     }
 
@@ -84,7 +90,7 @@ public record MeshSource(
                 command -> Optional.of(Choices.quoted(file.toString())),
                 Optional.empty(),
                 settings -> reader.apply(settings.get(Option.WELD)),
- Optional.empty());
+                Optional.empty());
     }
 
     public static MeshSource of(MeshSpec spec) {
@@ -99,12 +105,18 @@ public record MeshSource(
 
     private static MeshSource generated(String text, MeshSpec spec, IntFunction<MeshSpec> withDigits) {
         return new MeshSource(
-                spec.toString(), command -> Optional.of(Choices.quoted(text.strip())), Optional.of(spec), settings -> {
+                spec.toString(),
+                command -> Optional.of(Choices.quoted(text.strip())),
+                Optional.of(spec),
+                settings -> {
                     if (settings.get(Option.WELD).isPresent()) {
                         throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
                     }
                     return withDigits.apply(coordinateDigits(settings)).generate(settings.seed());
-                }, spec.domain().curves().map(any -> digits -> withDigits.apply(digits).domain()));
+                },
+                spec.domain()
+                        .curves()
+                        .map(any -> digits -> withDigits.apply(digits).domain()));
     }
 
     /** A mesh that is validated now, and is not welded. */
@@ -134,7 +146,8 @@ public record MeshSource(
                 name,
                 command -> Optional.of(words).filter(any -> List.of(commands).contains(command)),
                 spec,
-                loader, curves);
+                loader,
+                curves);
     }
 
     /** Whether the mesh only approximates its domain, because that has curved sides. */

@@ -45,7 +45,10 @@ final class DegreeStudy {
             row.addAll(limit.apply(curves.get(0)));
             rows.add(row);
         });
-        return new Table("Observed rates", List.of("nonzero eigenvalue", "digits per degree", "limit", "source of the limit"), rows);
+        return new Table(
+                "Observed rates",
+                List.of("nonzero eigenvalue", "digits per degree", "limit", "source of the limit"),
+                rows);
     }
 
     /** A row for each degree. */

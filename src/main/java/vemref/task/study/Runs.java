@@ -1,7 +1,7 @@
 package vemref.task.study;
 
-import java.util.function.Supplier;
 import java.util.List;
+import java.util.function.Supplier;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.Family;

@@ -1,6 +1,5 @@
 package vemref.task.study;
 
-import vemref.mesh.generate.curved.CurvedOutline;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +16,7 @@ import vemref.base.Progress;
 import vemref.formula.Formula;
 import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.MeshSpec;
+import vemref.mesh.generate.curved.CurvedOutline;
 import vemref.option.Option;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;

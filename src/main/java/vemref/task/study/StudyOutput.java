@@ -30,9 +30,10 @@ public final class StudyOutput implements Output {
     private static final int MODES_DRAWN = 3;
     private static final int PLAIN_DIGITS = 12;
 
-    private static final String CURVED = "The meshes have straight edges, and the errors are those against the curved domain."
-            + " An edge of length h misses its arc by O(h^2), and the eigenvalues move by as much."
-            + " So the order stops at 2 for every k. The command reference has no such error.";
+    private static final String CURVED =
+            "The meshes have straight edges, and the errors are those against the curved domain."
+                    + " An edge of length h misses its arc by O(h^2), and the eigenvalues move by as much."
+                    + " So the order stops at 2 for every k. The command reference has no such error.";
 
     private final Origin origin;
     private final Study study;
@@ -60,7 +61,9 @@ public final class StudyOutput implements Output {
         if (study.isOfDegrees()) {
             fields.put("degrees", degreeStudy().fields());
         }
-        return fields.with("notes", notes()).with("extrapolated", has(Limit.Kind.EXTRAPOLATED)).with("warnings", warnings());
+        return fields.with("notes", notes())
+                .with("extrapolated", has(Limit.Kind.EXTRAPOLATED))
+                .with("warnings", warnings());
     }
 
     /** One curve for each degree and eigenvalue. */
@@ -151,8 +154,8 @@ public final class StudyOutput implements Output {
         Section orders = page.section("orders", "Errors and orders");
         if (curves.stream().anyMatch(curve -> curve.limit().isPresent())) {
             List<Figure> figures = study.isOfDegrees()
-                            ? List.of(degreeStudy().figure())
-                            : study.degrees().stream().map(this::figure).toList();
+                    ? List.of(degreeStudy().figure())
+                    : study.degrees().stream().map(this::figure).toList();
             figures.forEach(orders::largeFigure);
         }
         tables().forEach(orders::table);
@@ -185,21 +188,23 @@ public final class StudyOutput implements Output {
                     curve.series(),
                     lowest ? OptionalDouble.of(study.predictedOrder(k)) : OptionalDouble.empty());
         }
-        return plot.figure("k = " + k + ". The triangle has the order " + (study.isCurved() ? "2 of the straight edges." : "2k of a smooth eigenfunction."));
+        return plot.figure("k = " + k + ". The triangle has the order "
+                + (study.isCurved() ? "2 of the straight edges." : "2k of a smooth eigenfunction."));
     }
 
     private Figure firstEigenvalue() {
-        Plot plot = ErrorTables.plot("relative error of the first nonzero eigenvalue").large();
+        Plot plot = ErrorTables.plot("relative error of the first nonzero eigenvalue")
+                .large();
         curves.stream()
                 .filter(curve -> curve.eigenvalue() == 1 && curve.limit().isPresent())
-                .forEach(curve ->
-                        ErrorTables.draw(plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(study.predictedOrder(curve.k()))));
+                .forEach(curve -> ErrorTables.draw(
+                        plot, "k = " + curve.k(), curve.series(), OptionalDouble.of(study.predictedOrder(curve.k()))));
         return plot.figure(origin.toString());
     }
 
     private List<String> notes() {
-        var notes =
-                new ArrayList<>(List.of("Errors are relative. Only nonzero eigenvalues are numbered, whereas eigen also counts the zeros. "
+        var notes = new ArrayList<>(List.of(
+                "Errors are relative. Only nonzero eigenvalues are numbered, whereas eigen also counts the zeros. "
                         + (study.isOfDegrees()
                                 ? "The digits gained per degree are fitted over the " + Series.FITTED
                                         + " highest degrees that count."

@@ -40,7 +40,8 @@ class CurvedMeshTest {
             Mesh mesh = MeshSpec.parse(domain + ":" + family + ":10").draft(3).build();
             assertThat(greatestOnBoundary(Arithmetics.doubleDouble(), Formula.parse(onBoundary), mesh))
                     .isLessThan(1e-18);
-            // Chords of length h cut h²/12 times the total turning off the area, and no side here turns by more than 2π.
+            // Chords of length h cut h²/12 times the total turning off the area, and no side here turns by more than
+            // 2π.
             assertThat(Exact.measure(mesh).doubleValue())
                     .isCloseTo(Formula.parse(area).constant(20).doubleValue(), within(0.007));
             assertThat(Exact.eulerCharacteristic(mesh)).isEqualTo(euler);

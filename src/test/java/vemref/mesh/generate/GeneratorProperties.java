@@ -78,9 +78,12 @@ class GeneratorProperties {
     void meshesAreValidRegularAndTileExactly(@ForAll("any") MeshSpec spec, @ForAll long seed) {
         Mesh mesh = spec.draft(seed).build();
         assertThat(mesh.warnings())
-                .allMatch(warning -> spec.domain().curves().isPresent() ? warning.contains("straight edges") : spec.domain().name().equals("slit") && warning.contains("slit"));
+                .allMatch(warning -> spec.domain().curves().isPresent()
+                        ? warning.contains("straight edges")
+                        : spec.domain().name().equals("slit") && warning.contains("slit"));
         assertThat(mesh.bend()).isZero();
-        assertThat(Exact.eulerCharacteristic(mesh)).isEqualTo(spec.domain().name().equals("annulus") ? 0 : 1);
+        assertThat(Exact.eulerCharacteristic(mesh))
+                .isEqualTo(spec.domain().name().equals("annulus") ? 0 : 1);
         if (spec.domain().curves().isEmpty()) {
             assertThat(Exact.measure(mesh)).isEqualTo(measure(spec.domain()));
         }

@@ -1,8 +1,8 @@
 package vemref.mesh.generate.curved;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Patch;
@@ -45,8 +45,7 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
 
     /** A function of x and y along the arc, as a formula whose first coordinate is s. */
     public Formula along(Formula f) {
-        Formula t = Formula.parse(
-                "a + x*(b-a)", Map.of("a", Formula.of(start), "b", Formula.of(end)));
+        Formula t = Formula.parse("a + x*(b-a)", Map.of("a", Formula.of(start), "b", Formula.of(end)));
         return f.composedWith(curve.position.get(0), curve.position.get(1)).composedWith(t, t);
     }
 
@@ -81,8 +80,10 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
             Patch patch = patch((double) part / PARTS, (part + 1.0) / PARTS);
             Enclosure x = curve.position.get(0).on(patch);
             Enclosure y = curve.position.get(1).on(patch);
-            for (double dx : List.of(x.gradient().get(0).low(), x.gradient().get(0).high())) {
-                for (double dy : List.of(y.gradient().get(0).low(), y.gradient().get(0).high())) {
+            for (double dx :
+                    List.of(x.gradient().get(0).low(), x.gradient().get(0).high())) {
+                for (double dy :
+                        List.of(y.gradient().get(0).low(), y.gradient().get(0).high())) {
                     var tangent = new Xy(dx, dy);
                     if (!(x.isAnalytic() && y.isAnalytic() && chord.dot(tangent) > 0)) {
                         return Math.PI;

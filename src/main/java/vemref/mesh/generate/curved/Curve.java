@@ -62,7 +62,10 @@ public final class Curve {
         }
         PlanePoint toCentre = isCircle
                 ? p.times(Rational.of(1, 2))
-                : q.times(p.dot(p)).minus(p.times(q.dot(q))).turned().times(Rational.of(-1, 2).dividedBy(turn));
+                : q.times(p.dot(p))
+                        .minus(p.times(q.dot(q)))
+                        .turned()
+                        .times(Rational.of(-1, 2).dividedBy(turn));
         // By the inscribed angle theorem, the arc turns twice as far as the path through its three points.
         Formula halfAngle = Formula.parse(
                 isCircle ? "pi*t" : "atan2(cross, dot)*t",
@@ -84,7 +87,8 @@ public final class Curve {
                 texts.stream().map(text -> Formula.parse(text, Map.of("t", T))).toList();
         var typed = new Curve(from, to, given, false);
         List<PlanePoint> ends = typed.points(List.of(Rational.ZERO, Rational.ONE), 20);
-        if (ends.get(0).minus(from).rounded().length() + ends.get(1).minus(to).rounded().length()
+        if (ends.get(0).minus(from).rounded().length()
+                        + ends.get(1).minus(to).rounded().length()
                 > ROUND_OFF * typed.length()) {
             throw new InputException("'" + name + "' runs from " + ends.get(0) + " at t = 0 to " + ends.get(1)
                     + " at t = 1, but stands between the corners " + from + " and " + to + ".");
@@ -144,7 +148,9 @@ public final class Curve {
     /** An arithmetic that keeps so many digits of the curve's length, however far the curve lies from the origin. */
     Arithmetic<?> arithmetic(int digits) {
         int working = digits + 2 + (int) Math.log10(1 + from.rounded().length() / length());
-        return working <= Arithmetics.doubleDouble().digits() ? Arithmetics.doubleDouble() : Arithmetics.apfloat(working);
+        return working <= Arithmetics.doubleDouble().digits()
+                ? Arithmetics.doubleDouble()
+                : Arithmetics.apfloat(working);
     }
 
     /** γ at some values of t, rounded to so many digits of the curve's length. Points of a straight side are exact. */

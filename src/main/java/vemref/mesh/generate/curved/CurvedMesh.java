@@ -1,9 +1,9 @@
 package vemref.mesh.generate.curved;
 
-import java.util.Arrays;
 import static vemref.mesh.generate.plane.PlaneMesh.edgeKey;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -67,7 +67,9 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs) {
         Map<Integer, Edge> edges = boundaryEdges();
         Map<Integer, Arc> parents = new HashMap<>();
         Map<Integer, PlanePoint> moved = new HashMap<>();
-        for (int first : edges.keySet().stream().filter(v -> ends.contains(mesh.vertex(v))).toList()) {
+        for (int first : edges.keySet().stream()
+                .filter(v -> ends.contains(mesh.vertex(v)))
+                .toList()) {
             var path = new ArrayList<>(List.of(first));
             int last = Objects.requireNonNull(edges.get(first)).to;
             for (; !ends.contains(mesh.vertex(last)); last = Objects.requireNonNull(edges.get(last)).to) {

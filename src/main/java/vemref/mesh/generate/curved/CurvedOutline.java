@@ -51,9 +51,10 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
     }
 
     /** What every result on a straight-edged mesh of a curved domain says. */
-    public static final String STRAIGHT_EDGES = "The curved sides are replaced by straight edges whose ends lie on them."
-            + " The results are those of that polygon, and differ from the curved domain's by O(h^2) at every degree."
-            + " The command reference solves on the curved domain itself.";
+    public static final String STRAIGHT_EDGES =
+            "The curved sides are replaced by straight edges whose ends lie on them."
+                    + " The results are those of that polygon, and differ from the curved domain's by O(h^2) at every degree."
+                    + " The command reference solves on the curved domain itself.";
 
     public List<Arc> arcs() {
         return rings.stream().flatMap(List::stream).toList();
@@ -61,16 +62,20 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
 
     /** The polygon of the chords. It is refused as a typed polygon would be. */
     public Outline polygon() {
-        return OutlineParser.of(
-                rings.stream().map(ring -> ring.stream().map(Arc::from).toList()).toList());
+        return OutlineParser.of(rings.stream()
+                .map(ring -> ring.stream().map(Arc::from).toList())
+                .toList());
     }
 
     /** The whole sides again, for cutting them with other digits. */
     public CurvedOutline uncut(int pointDigits) {
         return new CurvedOutline(
                 rings.stream()
-                        .map(ring ->
-                                ring.stream().map(Arc::curve).distinct().map(Arc::of).toList())
+                        .map(ring -> ring.stream()
+                                .map(Arc::curve)
+                                .distinct()
+                                .map(Arc::of)
+                                .toList())
                         .toList(),
                 pointDigits);
     }
@@ -95,7 +100,8 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
         CurvedOutline spaced = uncut(MESH_DIGITS)
                 .cutAt(side -> side.isStraight()
                         ? List.of()
-                        : side.curve().equalParts((int) Math.max(1, Math.round(side.curve().length() * n))));
+                        : side.curve().equalParts((int)
+                                Math.max(1, Math.round(side.curve().length() * n))));
         PlaneMesh mesh = CurvedMesh.of(spaced, generator, (arc, apex) -> true).mesh();
         mesh.warn(STRAIGHT_EDGES);
         return mesh;
@@ -120,9 +126,13 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
                 return outline;
             }
             if (round > MOST_HALVINGS || lenses.size() > arcs().size() + MOST_NEW_ARCS) {
-                Arc first = outline.arcs().stream().filter(coarse::contains).findFirst().orElseThrow();
+                Arc first = outline.arcs().stream()
+                        .filter(coarse::contains)
+                        .findFirst()
+                        .orElseThrow();
                 throw isFlat
-                        ? new InputException("The domain's boundary crosses or touches itself near " + near(first) + ".")
+                        ? new InputException(
+                                "The domain's boundary crosses or touches itself near " + near(first) + ".")
                         : notSmooth(first);
             }
             outline = outline.halved(coarse);

@@ -1,9 +1,11 @@
 package vemref.mesh.generate.curved;
 
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
@@ -37,9 +39,8 @@ public final class CurvedOutlineParser {
 
     private static List<Curve> sides(String ring, int index, int digits) {
         var corners = new ArrayList<PlanePoint>();
-        // For each corner, the points and the formulas that shape the side which leaves it.
-        var vias = new HashMap<Integer, PlanePoint>();
-        var formulas = new HashMap<Integer, List<String>>();
+        // For the index of a corner, makes the curved side that leaves it from its two ends.
+        Map<Integer, BiFunction<PlanePoint, PlanePoint, Curve>> curved = new HashMap<>();
         List<String> words = PointLists.split(ring, ' ');
         for (int start = 0, end; start < words.size(); start = end) {
             end = start + 1;
@@ -49,35 +50,36 @@ public final class CurvedOutlineParser {
             String keyword = isCurved(words.get(start)) ? words.get(start) : "";
             String rest = String.join(" ", words.subList(keyword.isEmpty() ? start : start + 1, end));
             var points = new ArrayList<>(OutlineParser.corners(PointLists.parseOne(rest, digits), index));
-            int side = corners.size() - 1;
-            boolean isFree = side >= 0 && !vias.containsKey(side) && !formulas.containsKey(side);
+            boolean isFree = !corners.isEmpty() && !curved.containsKey(corners.size() - 1);
             if (isFree && keyword.equals("via") && !points.isEmpty()) {
-                vias.put(side, points.remove(0));
-            } else if (isFree && keyword.startsWith(CURVE) && keyword.endsWith(")")) {
-                formulas.put(side, PointLists.split(keyword.substring(CURVE.length(), keyword.length() - 1), ','));
+                PlanePoint via = points.remove(0);
+                curved.put(corners.size() - 1, (from, to) -> Curve.arc(from, via, to));
+            } else if (isFree && keyword.matches("curve\\(.*\\)")) {
+                List<String> formulas = PointLists.split(keyword.substring(CURVE.length(), keyword.length() - 1), ',');
+                curved.put(corners.size() - 1, (from, to) -> Curve.typed(from, formulas, to));
             } else if (!keyword.isEmpty()) {
-                throw new InputException("Cannot read '" + keyword + "' in '" + ring.strip() + "'. A curved side follows"
-                        + " its first corner, as in \"1,0 via 0,1 -1,0\" or \"0,0 1,0 curve(1-t,t-t^2)\".");
+                throw new InputException("Cannot read '" + keyword + "' in '" + ring.strip() + "'. A curved side"
+                        + " follows its first corner, as in \"1,0 via 0,1 -1,0\" or \"0,0 1,0 curve(1-t,t-t^2)\".");
             }
             corners.addAll(points);
         }
+        return sides(corners, curved);
+    }
+
+    private static List<Curve> sides(
+            List<PlanePoint> corners, Map<Integer, BiFunction<PlanePoint, PlanePoint, Curve>> curved) {
         if (OutlineParser.endsAtItsStart(corners)) {
             corners.set(corners.size() - 1, corners.get(0));
         }
         var sides = new ArrayList<Curve>();
         for (int i = 0; i < corners.size(); i++) {
-            PlanePoint from = corners.get(i);
             PlanePoint to = corners.get((i + 1) % corners.size());
-            if (vias.containsKey(i)) {
-                sides.add(Curve.arc(from, vias.get(i), to));
-            } else if (formulas.containsKey(i)) {
-                sides.add(Curve.typed(from, formulas.get(i), to));
-            } else if (!from.equals(to)) {
-                sides.add(Curve.line(from, to));
+            if (curved.containsKey(i) || !corners.get(i).equals(to)) {
+                sides.add(curved.getOrDefault(i, Curve::line).apply(corners.get(i), to));
             }
         }
         if (sides.isEmpty()) {
-            throw new InputException("'" + ring.strip() + "' has no side. Each hole follows after one semicolon.");
+            throw new InputException("The outline or a hole has no side. Each hole follows after one semicolon.");
         }
         return sides;
     }

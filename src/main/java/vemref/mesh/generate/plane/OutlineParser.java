@@ -1,8 +1,8 @@
 package vemref.mesh.generate.plane;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
 import vemref.mesh.topology.EntityLabels;
@@ -34,7 +34,9 @@ public final class OutlineParser {
 
     /** The typed corners of the outline, which has the index 0, or of a hole. */
     public static List<PlanePoint> corners(List<List<Rational>> points, int index) {
-        return points.stream().map(pair -> corner(pair, Outline.ringName(index))).toList();
+        return points.stream()
+                .map(pair -> corner(pair, Outline.ringName(index)))
+                .toList();
     }
 
     private static List<PlanePoint> ring(List<PlanePoint> points, int index) {
