@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import vemref.formula.Enclosure;
-import vemref.formula.Enclosure.Smoothness;
 import vemref.formula.Formula;
+import vemref.formula.Interval;
 import vemref.formula.Patch;
 import vemref.problem.bounds.Roughness.Spot;
 
@@ -28,7 +28,7 @@ public record Datum(String name, Formula formula, Support support) {
     /** A warning that names one place where rules of this degree do not resolve the formula, if there is any. */
     public Optional<String> warning(int ruleDegree) {
         var found = new ArrayList<Spot>();
-        search(ruleDegree, spot -> !found.add(spot));
+        search(ruleDegree, cell -> true, spot -> !found.add(spot));
         return found.stream().findFirst().map(spot -> name + " '" + formula + "' " + complaint(spot));
     }
 
@@ -40,30 +40,34 @@ public record Datum(String name, Formula formula, Support support) {
         var cells = new BitSet();
         List<Formula> switches =
                 formula.breaks().stream().map(Formula.Break::where).toList();
-        search(ruleDegree, spot -> {
-            boolean seen = !spot.isInside()
-                    || (spot.kind() != Smoothness.ANALYTIC
-                            && hasOneStraightSwitch(switches, spot.cell().patch()));
-            cells.set(spot.cell().cell(), !seen);
+        search(ruleDegree, cell -> !hasOneStraightSwitch(switches, cell), spot -> {
+            cells.set(spot.cell(), spot.isInside());
             return true;
         });
         return cells;
     }
 
-    /** Whether just one of the switches vanishes on the patch, and it is affine there to a tenth of its range. */
+    /**
+     * Whether just one of the switches vanishes on the patch, is affine there to a tenth of its range, and has at least a tenth of
+     * that range on each side of zero.
+     */
     private static boolean hasOneStraightSwitch(List<Formula> switches, Patch patch) {
         List<Enclosure> vanishing = switches.stream()
                 .map(where -> where.on(patch, 1))
                 .filter(bounds -> bounds.value().contains(0))
                 .distinct()
                 .toList();
-        return vanishing.size() == 1
-                && vanishing.get(0).remainder() <= vanishing.get(0).value().width() / 10;
+        if (vanishing.size() != 1) {
+            return false;
+        }
+        Interval range = vanishing.get(0).value();
+        double tenth = range.width() / 10;
+        return vanishing.get(0).remainder() <= tenth && range.low() <= -tenth && range.high() >= tenth;
     }
 
-    private void search(int ruleDegree, Predicate<Spot> consumer) {
+    private void search(int ruleDegree, Predicate<Patch> examined, Predicate<Spot> consumer) {
         if (formula.polynomialDegree().orElse(Integer.MAX_VALUE) > HIGHEST_POLYNOMIAL) {
-            new Roughness(formula, support, ruleDegree).forEachWhile(consumer);
+            new Roughness(formula, support, ruleDegree).forEachWhile(examined, consumer);
         }
     }
 

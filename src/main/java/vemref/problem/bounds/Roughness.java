@@ -32,11 +32,10 @@ final class Roughness {
     /**
      * A place that a cell does not resolve.
      *
-     * @param cell the cell's bounding box
      * @param kind what the formula may do there; if it is analytic, it varies too quickly
      * @param isInside false for a singularity on the cell's boundary
      */
-    record Spot(Node cell, String place, Smoothness kind, boolean isInside) {}
+    record Spot(int cell, String place, Smoothness kind, boolean isInside) {}
 
     private record Bounded<V>(V item, double remainder) {}
 
@@ -56,15 +55,19 @@ final class Roughness {
         tolerance = TOLERANCE * range.width() + Math.ulp(range.magnitude());
     }
 
-    /** One spot in each cell that has any, the roughest first as a rule. The search ends when the consumer returns false. */
-    void forEachWhile(Predicate<Spot> consumer) {
+    /** One spot in each cell that has any, the roughest first as a rule. The search ends when the consumer returns false.
+     *
+     * @param examined tells from its bounding box whether a cell is to be examined
+     */
+    void forEachWhile(Predicate<Patch> examined, Predicate<Spot> consumer) {
         var open = new ArrayDeque<Node>();
         doubtful(support.roots(), Node::patch, 0).forEach(open::push);
         while (!open.isEmpty()) {
             Node node = open.pop();
             if (!node.isInOneCell()) {
                 doubtful(node.children(), Node::patch, 0).forEach(open::push);
-            } else if (!inCell(node).map(consumer::test).orElse(true)) {
+            } else if (examined.test(node.patch())
+                    && !inCell(node).map(consumer::test).orElse(true)) {
                 return;
             }
         }
@@ -122,19 +125,19 @@ final class Roughness {
                 .findFirst();
         if (inside.isPresent()) {
             return new Spot(
-                    cell,
+                    cell.cell(),
                     support.describe(inside.get().centre(), 2 * inside.get().size()),
                     f.on(inside.get()).smoothness(),
                     true);
         }
         return nearest(Extremes.around(piece.centre(), cell.patch().size() / 2), this::mayBeSteep, piece)
                 .map(part -> new Spot(
-                        cell,
+                        cell.cell(),
                         support.describe(part.centre(), 2 * part.size()),
                         f.on(part).value().isBounded() ? Smoothness.KINK : Smoothness.UNBOUNDED,
                         false))
-                .orElseGet(() ->
-                        new Spot(cell, support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true));
+                .orElseGet(() -> new Spot(
+                        cell.cell(), support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true));
     }
 
     /** A tiny suspect part of a patch, close to a target. Along a curve it goes on with the nearest piece. */

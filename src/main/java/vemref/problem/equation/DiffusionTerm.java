@@ -49,6 +49,11 @@ public record DiffusionTerm(Tensor K) implements Term {
     }
 
     @Override
+    public void addTo(StrongForm equation) {
+        equation.diffusion(K);
+    }
+
+    @Override
     public int lengthPower(int d) {
         return d - 2;
     }

@@ -27,6 +27,11 @@ public record FacetTerm(Side side, int facet, Coefficient coefficient) implement
     }
 
     @Override
+    public void addTo(StrongForm equation) {
+        equation.onFacet(side, facet, coefficient.formula());
+    }
+
+    @Override
     public int lengthPower(int d) {
         return d - 1;
     }

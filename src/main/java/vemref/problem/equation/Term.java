@@ -2,6 +2,7 @@ package vemref.problem.equation;
 
 import java.util.function.UnaryOperator;
 import vemref.element.Form;
+import vemref.formula.Formula;
 import vemref.number.Matrix;
 
 /**
@@ -31,6 +32,20 @@ public interface Term {
 
     /** Whether it is known to be positive semidefinite. */
     boolean isSemidefinite();
+
+    /** Says what it contributes to the differential equation or to a boundary condition, whose residuals the estimator measures. */
+    void addTo(StrongForm equation);
+
+    /** The parts of −div(K∇u) + V u = λ ρ u in a cell, and of K∇u · n + α u = λ β u on its facets. */
+    interface StrongForm {
+        void diffusion(Tensor K);
+
+        /** V on the stiffness side, and ρ on the mass side. */
+        void inCell(Side side, Formula coefficient);
+
+        /** α on the stiffness side, and β on the mass side. */
+        void onFacet(Side side, int facet, Formula coefficient);
+    }
 
     /** A term ∫ c u v, which can take a given function for u. */
     interface Product extends Term {

@@ -1,6 +1,7 @@
 package vemref.problem.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -22,8 +23,8 @@ import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.assembly.MeshCell;
 import vemref.problem.equation.PlacedElement;
-import vemref.problem.equation.Tensor;
 import vemref.problem.equation.Term;
+import vemref.problem.equation.Term.Side;
 
 /**
  * What one cell adds to the estimator. Functions are columns, and each square is a row with an entry for each. Points
@@ -41,6 +42,7 @@ final class CellResiduals<T> {
     private final PlacedElement<T> placed;
     private final Space<T> space;
     private final T length;
+    private final CellEquation equation;
     private final RightSide<T> right;
     private final Matrix<T> u;
 
@@ -53,6 +55,9 @@ final class CellResiduals<T> {
     private final List<Matrix<T>> Kg = new ArrayList<>();
     /** The coefficients of the components of the flux τ = Π⁰_(k−1)(K g). */
     private final List<Matrix<T>> tau = new ArrayList<>();
+
+    private final Matrix<T> V;
+    private final Matrix<T> rho;
     /** The mean of trace K / d. */
     private final T kappa;
     /** h / k. */
@@ -70,7 +75,9 @@ final class CellResiduals<T> {
         length = on.length();
         u = dofs.selectRows(discretization.numbering().of(cell));
         int d = mesh.dimension();
-        boolean constantData = problem.terms(cell).stream().noneMatch(Term::dependsOnPosition)
+        List<Term> terms = problem.terms(cell);
+        equation = new CellEquation(terms);
+        boolean constantData = terms.stream().noneMatch(Term::dependsOnPosition)
                 && right.source().map(Formula::isConstant).orElse(true);
         Quadrature<T> own = constantData
                 ? space.piece()
@@ -88,7 +95,9 @@ final class CellResiduals<T> {
         for (Matrix<T> component : gradient.components()) {
             g.add(at(q, perLength(component.times(u))));
         }
-        BiFunction<Integer, Integer, Matrix<T>> K = diffusion().at(points);
+        V = equation.coefficient(Side.STIFFNESS, CellEquation.INSIDE, points, c -> c.at(points));
+        rho = equation.coefficient(Side.MASS, CellEquation.INSIDE, points, c -> c.at(points));
+        BiFunction<Integer, Integer, Matrix<T>> K = equation.K().at(points);
         int lower = space.derivatives().get(0).rows();
         for (int a = 0; a < d; a++) {
             int row = a;
@@ -115,8 +124,6 @@ final class CellResiduals<T> {
     /** ((h/k)² ‖ρ s − V Π⁰u + div τ‖² + ‖K g − τ‖²) / κ. */
     Matrix<T> residual() {
         Matrix<T> values = p.times(space.piZero().times(u));
-        Matrix<T> rho = problem.equation().density().in(cell).formula().at(points);
-        Matrix<T> V = problem.equation().potential().in(cell).formula().at(points);
         Matrix<T> divergence = sum(
                 tau.size(),
                 a -> space.derivatives().get(a).columns(0, tau.get(a).rows()).times(tau.get(a)));
@@ -173,19 +180,33 @@ final class CellResiduals<T> {
         if (kind == BoundaryKind.DIRICHLET) {
             return square(value, flux.weights).scale(ar.divide(kappa, size));
         }
-        Matrix<T> r = flux.values;
+        Matrix<T> r = flux.values.plus(value.scaleRows(onFacet(Side.STIFFNESS, i, where)));
         if (kind == BoundaryKind.STEKLOV) {
-            r = r.minus(right.at(trace, f -> onBoundary(f, where)));
+            r = r.minus(right.at(trace, f -> onBoundary(f, where)).scaleRows(onFacet(Side.MASS, i, where)));
         } else if (right.exact().isPresent()) {
             UnaryOperator<Matrix<T>> exactFlux =
-                    placed.fromInside(x -> diffusion().times(right.gradient(), x));
+                    placed.fromInside(x -> equation.K().times(right.gradient(), x));
             r = r.minus(exactFlux.apply(where).timesTranspose(Geometry.unit(facet.area())));
         }
-        if (kind == BoundaryKind.ROBIN) {
-            r = r.plus(value.scaleRows(
-                    onBoundary(problem.equation().alpha().in(number).formula(), where)));
-        }
         return square(r, flux.weights).scale(ar.divide(size, kappa));
+    }
+
+    /**
+     * For each eigenvalue λ, the phase (h/k) ω that any mode below λ can gain over the cell. Its wave number ω is at most √((λρ − V)/κ)
+     * inside, and (λβ − α)/κ along a boundary facet.
+     */
+    double[] phases() {
+        double[] omega = rates(rho, V);
+        Arrays.setAll(omega, j -> Math.sqrt(omega[j]));
+        for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
+            if (equation.hasTermOn(i)) {
+                Matrix<T> where =
+                        space.facets().get(i).means().apply(placed.ruleDegree()).points();
+                double[] along = rates(onFacet(Side.MASS, i, where), onFacet(Side.STIFFNESS, i, where));
+                Arrays.setAll(omega, j -> Math.max(omega[j], along[j]));
+            }
+        }
+        return Arrays.stream(omega).map(rate -> rate * ar.toDouble(size)).toArray();
     }
 
     /** ∫ f² for each column f. */
@@ -207,8 +228,18 @@ final class CellResiduals<T> {
         return f.isConstant() ? f.at(where) : placed.fromInside(f::at).apply(where);
     }
 
-    private Tensor diffusion() {
-        return problem.equation().diffusion().in(cell);
+    private Matrix<T> onFacet(Side side, int i, Matrix<T> where) {
+        return equation.coefficient(side, i, where, c -> onBoundary(c, where));
+    }
+
+    /** For each eigenvalue λ, the greatest (λ · weight − shift) / κ over some points, or 0 if that is more. */
+    private double[] rates(Matrix<T> weight, Matrix<T> shift) {
+        var rates = new double[right.eigenvalues().rows()];
+        for (int j = 0; j < rates.length; j++) {
+            Matrix<T> excess = weight.scale(right.eigenvalues().get(j, 0)).minus(shift);
+            rates[j] = ar.toDouble(ar.divide(excess.plus(excess.abs()).maxAbs(), kappa)) / 2;
+        }
+        return rates;
     }
 
     private Matrix<T> perLength(Matrix<T> derivative) {

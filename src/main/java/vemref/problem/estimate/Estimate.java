@@ -52,6 +52,12 @@ public final class Estimate {
         return sums;
     }
 
+    /** The estimate of some of the functions. */
+    public Estimate of(int[] functions) {
+        return new Estimate(
+                Arrays.stream(functions).mapToObj(function -> squares[function]).toArray(double[][][]::new));
+    }
+
     /** The functions from one index up to another, each with the mean of the indicators of those in its cluster. */
     Estimate averaged(int[] clusterOf, int from, int to) {
         var means = new double[to - from][][];

@@ -2,7 +2,6 @@ package vemref.problem.estimate;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import vemref.number.Arithmetic;
 import vemref.output.svg.Figure;
@@ -17,8 +16,11 @@ import vemref.problem.precision.DataRule;
 /**
  * An eigenproblem with the estimator of its modes. Each mode gets the mean of its cluster's indicators, which does not
  * depend on the basis of an eigenspace. So more modes are computed than were asked for, until the clusters are whole.
+ *
+ * @param guards how many modes above the lowest ones that were asked for are estimated too, at the least
  */
-public record EstimatedEigenproblem(Eigenproblem task) implements Computation<EstimatedEigenproblem.Result> {
+public record EstimatedEigenproblem(Eigenproblem task, int guards)
+        implements Computation<EstimatedEigenproblem.Result> {
     /** Neighbours form a cluster if they differ by no more than this share of a mode's ∫ K∇u · ∇u. */
     private static final double CLUSTER_GAP = 1e-3;
 
@@ -31,30 +33,47 @@ public record EstimatedEigenproblem(Eigenproblem task) implements Computation<Es
      * @param modes those that were asked for, or all that are finite
      * @param spectrum those and some neighbours
      * @param estimate has a function for each of {@code modes}
+     * @param above has a function for each mode of the spectrum above them
+     * @param phases for each cell, the phase (h/k) ω that any mode below the last of {@code modes} can gain over it
      */
-    public record Result(List<Spectrum.Mode> modes, Spectrum spectrum, Estimate estimate) {}
+    public record Result(
+            List<Spectrum.Mode> modes, Spectrum spectrum, Estimate estimate, Estimate above, double[] phases) {}
 
     /** Refuses the spaces that have no estimator. */
     public EstimatedEigenproblem {
         Estimator.requireConforming(task.problem());
     }
 
+    /** Without guards. */
+    public EstimatedEigenproblem(Eigenproblem task) {
+        this(task, 0);
+    }
+
     @Override
     public <T> Result run(Arithmetic<T> ar, int ruleDegree) {
         Discretization<T> discretization = Discretization.of(ar, task.problem(), ruleDegree);
         var last = new AtomicReference<Estimator<T>>();
-        WholeClusters<T> found = WholeClusters.of(discretization, task.count(), task.near(), MOST_EXTRA, modes -> {
-            Estimator<T> estimator = Estimator.of(modes);
-            last.set(estimator);
-            return i -> isJoined(modes, estimator, i);
-        });
+        WholeClusters<T> found =
+                WholeClusters.of(discretization, task.count() + guards, task.near(), MOST_EXTRA, modes -> {
+                    Estimator<T> estimator = Estimator.of(modes);
+                    last.set(estimator);
+                    return i -> isJoined(modes, estimator, i);
+                });
         Spectrum spectrum = found.modes().spectrum();
+        Estimator<T> estimator = last.get();
+        if (estimator == null) {
+            var none = new Estimate(new double[0][][]);
+            return new Result(List.of(), spectrum, none, none, new double[0]);
+        }
+        int to = Math.min(found.to(), found.from() + task.count());
         return new Result(
-                spectrum.modes().subList(found.from(), found.to()),
+                spectrum.modes().subList(found.from(), to),
                 spectrum,
-                Optional.ofNullable(last.get())
-                        .map(estimator -> estimator.estimate().averaged(found.clusterOf(), found.from(), found.to()))
-                        .orElse(new Estimate(new double[0][][])));
+                estimator.estimate().averaged(found.clusterOf(), found.from(), to),
+                estimator
+                        .estimate()
+                        .averaged(found.clusterOf(), to, spectrum.modes().size()),
+                estimator.phases(to - 1));
     }
 
     @Override

@@ -25,6 +25,8 @@ public final class Estimator<T> {
     private final double[][][] squares;
 
     private final double[] energies;
+    /** By cell and function. */
+    private final double[][] phases;
 
     /** One cell's side of an inner facet. */
     private record Side<T>(int cell, T size, T kappa, NormalFlux<T> flux) {}
@@ -36,6 +38,7 @@ public final class Estimator<T> {
         Mesh mesh = discretization.problem().mesh();
         squares = new double[dofs.columns()][Part.values().length][mesh.cellCount()];
         energies = new double[dofs.columns()];
+        phases = new double[mesh.cellCount()][];
         var waiting = new HashMap<Integer, Side<T>>();
         for (OnCell<T> cell : discretization.mapCells(
                 on -> addCell(mesh, on.number(), new CellResiduals<>(discretization, on, dofs, right)))) {
@@ -84,10 +87,16 @@ public final class Estimator<T> {
         return energies[function];
     }
 
+    /** For each cell, the phase that a mode below the given one can gain over it; see {@link CellResiduals#phases}. */
+    double[] phases(int function) {
+        return Arrays.stream(phases).mapToDouble(ofCell -> ofCell[function]).toArray();
+    }
+
     /** Writes to this cell's entries alone, so cells can be taken in parallel. */
     private OnCell<T> addCell(Mesh mesh, int cell, CellResiduals<T> residuals) {
         add(Part.RESIDUAL, cell, residuals.residual());
         add(Part.STABILIZATION, cell, residuals.stabilization());
+        phases[cell] = residuals.phases();
         var sides = new HashMap<Integer, Side<T>>();
         for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
             int facet = mesh.cellFacets().get(cell, i);

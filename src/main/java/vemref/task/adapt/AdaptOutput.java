@@ -72,6 +72,7 @@ public record AdaptOutput(Origin origin, Adaptation.Result result, List<KnownEig
             warnings.add("On the last mesh the stabilization dominates a mode, which is probably spurious. Raise"
                     + " --unknowns, or use --preset high-order.");
         }
+        Doubts.of(result.last().result()).warning().ifPresent(warnings::add);
         String stopped = "Stopped at " + lastStep().unknowns() + " unknowns";
         switch (result.end()) {
             case ROUND_OFF ->

@@ -15,6 +15,7 @@ import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.mesh.refine.Refinement;
 import vemref.problem.Problem;
+import vemref.problem.bounds.Datum;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.estimate.EstimatedEigenproblem;
@@ -24,14 +25,17 @@ import vemref.task.known.KnownEigenvalue;
 /**
  * The loop of solving, estimating, marking and refining, for the lowest eigenvalues.
  *
- * @param unknowns it ends with the first mesh that has so many
+ * @param unknowns the loop ends with the first mesh that has this many unknowns
  * @param bulk the share of the estimate that the marked cells hold; 1 refines every cell
- * @param tolerance it ends too once the estimate is no more than this
+ * @param tolerance the loop also ends once the estimate is no more than this
  */
 public record Adaptation(int count, int unknowns, double bulk, double tolerance) {
     public static final double DEFAULT_BULK = 0.5;
     /** Each step may halve a cell, and a mesh's coordinates are held to some hundred binary digits. */
     static final int MOST_STEPS = 200;
+
+    private static final String OUT_OF_MEMORY =
+            "Java ran out of memory. Lower --unknowns, or give Java more with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).";
 
     /** One mesh's results. */
     public record Step(int cells, int unknowns, List<Spectrum.Mode> modes, double estimate) {
@@ -62,7 +66,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         /** The estimate has fallen below the eigenvalues' round-off. */
         ROUND_OFF,
         STEPS,
-        /** The solver failed on the next mesh. */
+        /** The solver failed on the next mesh, or memory ran out. */
         FAILURE
     }
 
@@ -93,14 +97,14 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         }
     }
 
-    /** Runs the loop. A mesh with too few modes is first refined everywhere. */
+    /** Runs the loop. The mesh is first refined where it hides features of the data, and everywhere if it has too few modes. */
     public Result run(Problem start, Precision precision, Progress progress) {
         if (start.mesh().dimension() != 2) {
             throw new InputException("adapt refines plane meshes only. In 3D, eigen --estimate --out shows which cells"
                     + " carry the error.");
         }
-        Problem problem = start;
-        var solved = solve(problem, count, precision);
+        Problem problem = withDataResolved(start);
+        var solved = solve(problem, count, Doubts.MOST_GUARDS / 2, precision);
         int wanted = count;
         while (solved.result().modes().size() < wanted
                 || isAllZero(solved.result().modes())) {
@@ -113,7 +117,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
             } else {
                 problem = refined(problem, all(problem.mesh().cellCount()));
             }
-            solved = solve(problem, wanted, precision);
+            solved = solve(problem, wanted, Doubts.MOST_GUARDS / 2, precision);
         }
         var steps = new ArrayList<Step>();
         while (true) {
@@ -125,23 +129,52 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
                     found.modes(),
                     found.estimate().total());
             steps.add(step);
-            progress.report("step " + steps.size() + ", unknowns", Math.min(step.unknowns, unknowns), unknowns);
-            End end = step.unknowns >= unknowns
-                    ? End.UNKNOWNS
-                    : step.estimate <= tolerance
-                            ? End.TOLERANCE
-                            : step.estimate < roundOff(step) ? End.ROUND_OFF : End.STEPS;
-            if (end != End.STEPS || steps.size() == MOST_STEPS) {
-                return new Result(this, steps, problem, solved, end, "");
+            Doubts doubts = Doubts.of(found);
+            boolean accurate = step.estimate <= tolerance || step.estimate < roundOff(step);
+            if (step.unknowns >= unknowns) {
+                return new Result(this, steps, problem, solved, End.UNKNOWNS, "");
+            } else if (accurate && doubts.isEmpty()) {
+                return new Result(
+                        this, steps, problem, solved, step.estimate <= tolerance ? End.TOLERANCE : End.ROUND_OFF, "");
+            } else if (steps.size() == MOST_STEPS) {
+                return new Result(this, steps, problem, solved, End.STEPS, "");
             }
-            Problem next = refined(problem, marked(found.estimate().byCell(cells), bulk));
+            BitSet marked = accurate ? new BitSet() : marked(found.estimate().byCell(cells), bulk);
+            marked.or(doubts.coarse());
+            if (doubts.rivals().length > 0) {
+                marked.or(marked(found.above().of(doubts.rivals()).byCell(cells), bulk));
+            }
             try {
-                solved = solve(next, wanted, precision);
+                progress.report("step " + (steps.size() + 1) + ", unknowns", step.unknowns, unknowns);
+                Problem next = refined(problem, marked);
+                solved = solve(next, wanted, doubts.guards(), precision);
+                problem = next;
             } catch (ComputationException e) {
                 return new Result(this, steps, problem, solved, End.FAILURE, String.valueOf(e.getMessage()));
+            } catch (OutOfMemoryError e) {
+                return new Result(this, steps, problem, solved, End.FAILURE, OUT_OF_MEMORY);
             }
-            problem = next;
         }
+    }
+
+    /**
+     * Refines the cells in which the data have a feature that the quadrature, and so the estimator, may not see. It leaves
+     * at least half of the unknowns to the estimator: a cell has about k² of them, and a round may quadruple the cells.
+     */
+    private Problem withDataResolved(Problem start) {
+        Problem problem = start;
+        int k = problem.method().degree();
+        while (8L * k * k * problem.mesh().cellCount() <= unknowns) {
+            var hiding = new BitSet();
+            for (Datum datum : problem.equation().data(problem.mesh(), problem.boundary())) {
+                hiding.or(datum.cellsWithHiddenFeatures(problem.leastRuleDegree()));
+            }
+            if (hiding.isEmpty()) {
+                break;
+            }
+            problem = refined(problem, hiding);
+        }
+        return problem;
     }
 
     /** The bulk criterion: the fewest cells whose indicators make up the given share of their sum. */
@@ -176,8 +209,8 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
     }
 
     private static Precision.Outcome<EstimatedEigenproblem.Result> solve(
-            Problem problem, int count, Precision precision) {
-        return precision.run(new EstimatedEigenproblem(new Eigenproblem(problem, count)));
+            Problem problem, int count, int guards, Precision precision) {
+        return precision.run(new EstimatedEigenproblem(new Eigenproblem(problem, count), guards));
     }
 
     private static double roundOff(Step step) {

@@ -13,8 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Adaptivity;
 import vemref.Checks;
+import vemref.Result;
 import vemref.Run;
+import vemref.Vem;
 import vemref.base.Progress;
 import vemref.mesh.generate.MeshSpec;
 import vemref.option.BoundaryKind;
@@ -24,6 +27,9 @@ import vemref.problem.precision.Precision;
 
 @Checks("A3")
 class AdaptationTest {
+    private static final String TWO_ROOMS =
+            "-1,-1 0,-1 0,0 1,0 1,0.45 1.5,0.45 1.5,0 2.927,0 2.927,1.427 1.5,1.427 1.5,0.55 1,0.55 1,1 -1,1";
+
     @Test
     void theFewestCellsThatHoldTheBulkAreMarked() {
         double[] indicators = {1, 4, 0, 3, 2};
@@ -77,8 +83,61 @@ class AdaptationTest {
                 .filteredOn(estimate -> Double.parseDouble(estimate) <= 0.5)
                 .hasSize(1);
         Run exact = Run.of("adapt square:quad:2 --boundary neumann --potential 1 --json");
-        assertThat(exact.json().get("steps")).hasSize(1);
+        assertThat(exact.json().get("stoppedBy").asText()).isEqualTo("round-off");
+        assertThat(exact.err()).doesNotContain("cannot be excluded");
         assertThat(exact.err()).contains("round-off");
+    }
+
+    /**
+     * The left room is the L-shape, whose eigenvalue 9.63972 (Trefethen and Betcke) bounds λ1 from above, as the domain contains it. The
+     * right room is a square with 2π²/1.427² = 9.6935, less a little for its door, and has the lower eigenvalue on coarse meshes.
+     */
+    @ParameterizedTest
+    @CsvSource({"2, 3000, 9.6397", "1, 6000, 9.67"})
+    void aModeThatIsSecondOnTheFirstMeshIsFollowed(int k, int unknowns, double bound) {
+        var problem = Vem.onDomain(TWO_ROOMS, "voronoi", 2).degree(k);
+        assertThat(Adaptivity.adapt(problem, 1, unknowns)
+                        .numbers("eigenvalues")
+                        .get(0)
+                        .doubleValue())
+                .isBetween(9.63, bound);
+    }
+
+    @Test
+    void aRivalThatRemainsIsNamed() {
+        assertThat(Adaptivity.adapt(Vem.onDomain(TWO_ROOMS, "voronoi", 2), 1, 50)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("mode 2 could overtake mode 1"));
+        assertThat(Run.of("adapt square:quad:2 --count 2 --unknowns 1500").err())
+                .doesNotContain("warning");
+    }
+
+    /**
+     * The wells lie between the points of the first mesh's rules. Their lowest eigenvalues are those of radial problems in the plane,
+     * which the walls do not change to these digits. The rule integrates the second well's jump only to about a percent.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "-5e5*exp(-1e5*((x-0.3)^2+(y-0.4)^2)), -158111.003338, 0.05",
+        "-1e5*((x-0.3)^2+(y-0.4)^2<0.005^2), -26245.7354132, 3"
+    })
+    void aWellBetweenTheSamplesIsFound(String potential, double expected, double percent) {
+        Run run = Run.of("adapt square:quad:4 --unknowns 4000 --json --potential=" + potential);
+        assertThat(run.numbers("eigenvalues").get(0).doubleValue()).isCloseTo(expected, withinPercentage(percent));
+    }
+
+    /** A listener that throws the error stands in for the heap. */
+    @Test
+    void theStepsSoFarSurviveALackOfMemory() {
+        Progress failing = (what, done, total) -> {
+            if (what.startsWith("step 3")) {
+                throw new OutOfMemoryError();
+            }
+        };
+        Result run = Adaptivity.adapt(Vem.on("lshape:quad:2").progress(failing), 1, 90_000_000);
+        assertThat(run.passed()).isFalse();
+        assertThat(run.toString()).containsPattern("\n +1 +\\d+");
+        assertThat(run.warnings()).anyMatch(warning -> warning.contains("ran out of memory"));
     }
 
     @Test
