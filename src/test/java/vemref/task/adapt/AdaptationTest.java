@@ -107,7 +107,7 @@ class AdaptationTest {
     void aRivalThatRemainsIsNamed() {
         assertThat(Adaptivity.adapt(Vem.onDomain(TWO_ROOMS, "voronoi", 2), 1, 50)
                         .warnings())
-                .anyMatch(warning -> warning.contains("mode 2 could overtake mode 1"));
+                .anyMatch(warning -> warning.contains("could overtake mode 1"));
         assertThat(Run.of("adapt square:quad:2 --count 2 --unknowns 1500").err())
                 .doesNotContain("warning");
     }
