@@ -2,6 +2,7 @@ package vemref.mesh.geometry;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** An axis-parallel box. */
 public record Box(Vector3 low, Vector3 high) {
@@ -16,6 +17,11 @@ public record Box(Vector3 low, Vector3 high) {
             high = greatest(high, point);
         }
         return new Box(low.minus(blur(low)), high.plus(blur(high)));
+    }
+
+    /** The least box that holds the points as they are. */
+    public static Box tightlyAround(Stream<Vector3> points) {
+        return points.map(point -> new Box(point, point)).reduce(Box::union).orElseThrow();
     }
 
     public static Box around(Points points, int... vertices) {

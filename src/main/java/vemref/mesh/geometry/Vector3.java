@@ -76,7 +76,11 @@ public record Vector3(double x, double y, double z) {
     }
 
     public double length() {
-        return Math.sqrt(dot(this));
+        double square = dot(this);
+        // The square may overflow or underflow where the length does not.
+        return square > Double.MIN_NORMAL && square < Double.MAX_VALUE
+                ? Math.sqrt(square)
+                : StrictMath.hypot(StrictMath.hypot(x, y), z);
     }
 
     public Vector3 unit() {

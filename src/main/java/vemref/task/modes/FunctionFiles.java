@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.io.MeshFiles;
 import vemref.mesh.io.vtk.VtuGrid;
 import vemref.mesh.io.vtk.VtuWriter;
@@ -22,7 +23,6 @@ import vemref.problem.assembly.Functions;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.Subdivision;
 import vemref.task.picture.Subdivision.Part;
-import vemref.task.picture.geometry.PicturePoint;
 
 /**
  * Writes modes or a solution as pictures, for ParaView or for MATLAB. The formats are in spec/pictures.md.
@@ -124,7 +124,7 @@ public record FunctionFiles(
         Mesh mesh = functions.mesh();
         int d = mesh.dimension();
         var fine = new Subdivision(functions);
-        List<PicturePoint> points = fine.points();
+        List<Vector3> points = fine.points();
         List<Part> simplices =
                 fine.parts().stream().filter(part -> part.faces().isEmpty()).toList();
         Map<String, MatValue> variables = MeshFiles.matVariables(mesh);

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import vemref.task.picture.geometry.PicturePoint;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * Freudenthal's subdivision of a simplex into m^d equal parts.
@@ -36,17 +36,17 @@ final class Lattice {
     }
 
     /** The nodes' places in a simplex. Two simplices with a common side find the very same points on it. */
-    List<PicturePoint> points(List<PicturePoint> corners) {
-        Comparator<PicturePoint> byPlace = Comparator.comparingDouble(PicturePoint::x)
-                .thenComparingDouble(PicturePoint::y)
-                .thenComparingDouble(PicturePoint::z);
+    List<Vector3> points(List<Vector3> corners) {
+        Comparator<Vector3> byPlace = Comparator.comparingDouble(Vector3::x)
+                .thenComparingDouble(Vector3::y)
+                .thenComparingDouble(Vector3::z);
         List<Integer> order = IntStream.rangeClosed(0, dimension)
                 .boxed()
                 .sorted(Comparator.comparing(corners::get, byPlace))
                 .toList();
-        var points = new ArrayList<PicturePoint>();
+        var points = new ArrayList<Vector3>();
         for (List<Integer> node : nodes) {
-            var point = new PicturePoint(0, 0, 0);
+            var point = new Vector3(0, 0, 0);
             for (int i : order) {
                 int weight = (i == 0 ? divisions : node.get(i - 1)) - (i == dimension ? 0 : node.get(i));
                 point = point.plus(corners.get(i).times((double) weight / divisions));

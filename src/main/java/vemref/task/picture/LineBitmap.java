@@ -2,7 +2,7 @@ package vemref.task.picture;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.task.picture.geometry.PicturePoint;
+import vemref.mesh.geometry.Vector3;
 import vemref.task.picture.geometry.Segment;
 import vemref.task.picture.geometry.Viewport;
 
@@ -22,7 +22,7 @@ final class LineBitmap {
             double length = line.to().minus(line.from()).length() * view.scale() * PIXELS_PER_UNIT;
             int dots = 1 + (int) (2 * length);
             for (int dot = 0; dot < dots; dot++) {
-                PicturePoint point = line.at((dot + 0.5) / dots);
+                Vector3 point = line.at((dot + 0.5) / dots);
                 blot(raster, ink, raster.column(point.x()), raster.row(point.y()), length / dots);
             }
         }

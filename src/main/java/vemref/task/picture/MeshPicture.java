@@ -12,12 +12,12 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.Vector3;
 import vemref.output.svg.Figure;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
 import vemref.task.picture.geometry.DrawnFace;
-import vemref.task.picture.geometry.Extent;
-import vemref.task.picture.geometry.PicturePoint;
 import vemref.task.picture.geometry.Segment;
 import vemref.task.picture.geometry.Viewport;
 
@@ -34,12 +34,11 @@ public final class MeshPicture {
     /** Beyond this many edges a plane mesh is drawn as a bitmap, whose size does not grow with the mesh. */
     private static final int MOST_VECTOR_EDGES = 30_000;
     /** The direction towards the viewer of a 3D mesh. It looks into the notch of the thick L. */
-    private static final PicturePoint EYE = new PicturePoint(0.55, -0.9, 0.55).unit();
+    private static final Vector3 EYE = new Vector3(0.55, -0.9, 0.55).unit();
 
-    private static final PicturePoint RIGHT =
-            new PicturePoint(0, 0, 1).cross(EYE).unit();
-    private static final PicturePoint UP = EYE.cross(RIGHT);
-    private static final PicturePoint LIGHT = new PicturePoint(0.2, -0.55, 0.8).unit();
+    private static final Vector3 RIGHT = new Vector3(0, 0, 1).cross(EYE).unit();
+    private static final Vector3 UP = EYE.cross(RIGHT);
+    private static final Vector3 LIGHT = new Vector3(0.2, -0.55, 0.8).unit();
 
     private final Mesh mesh;
     private final List<Integer> highlighted;
@@ -52,7 +51,7 @@ public final class MeshPicture {
     private final Viewport view;
 
     /** A face of the boundary that is turned towards the viewer. */
-    private record Tile(List<PicturePoint> seen, double depth, Colour colour) {}
+    private record Tile(List<Vector3> seen, double depth, Colour colour) {}
 
     private MeshPicture(
             Mesh mesh, List<Integer> highlighted, Parts regions, Optional<Parts> boundary, int side, boolean legend) {
@@ -63,7 +62,8 @@ public final class MeshPicture {
         this.side = side;
         this.legend = legend;
         view = Viewport.fit(
-                Extent.around(IntStream.range(0, mesh.vertexCount()).mapToObj(v -> seen(PicturePoint.vertex(mesh, v)))),
+                Box.tightlyAround(IntStream.range(0, mesh.vertexCount())
+                        .mapToObj(v -> seen(mesh.points().rounded(v)))),
                 SIDE);
     }
 
@@ -191,11 +191,10 @@ public final class MeshPicture {
     }
 
     private void addIfVisible(List<Tile> tiles, DrawnFace face, Colour tint) {
-        PicturePoint normal = face.normal();
+        Vector3 normal = face.normal();
         if (side * normal.dot(EYE) > 0) {
-            List<PicturePoint> points = face.points().stream().map(this::seen).toList();
-            double depth =
-                    points.stream().mapToDouble(PicturePoint::z).average().orElseThrow();
+            List<Vector3> points = face.points().stream().map(this::seen).toList();
+            double depth = points.stream().mapToDouble(Vector3::z).average().orElseThrow();
             tiles.add(new Tile(
                     points,
                     depth,
@@ -226,10 +225,10 @@ public final class MeshPicture {
     }
 
     /** The point as the viewer has it: x to the right, y up, and z growing towards the eye. */
-    private PicturePoint seen(PicturePoint point) {
+    private Vector3 seen(Vector3 point) {
         return mesh.dimension() == 2
                 ? point
-                : new PicturePoint(side * point.dot(RIGHT), point.dot(UP), side * point.dot(EYE));
+                : new Vector3(side * point.dot(RIGHT), point.dot(UP), side * point.dot(EYE));
     }
 
     private static double lineWidth(int polygons) {

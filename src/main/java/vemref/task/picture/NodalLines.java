@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import vemref.task.picture.geometry.PicturePoint;
+import vemref.mesh.geometry.Vector3;
 import vemref.task.picture.geometry.Segment;
 
 /** The lines on which sampled values change sign, by marching squares. */
@@ -72,7 +72,7 @@ final class NodalLines {
     }
 
     private void addSquare(List<Segment> segments, int... corners) {
-        var zeros = new ArrayList<PicturePoint>();
+        var zeros = new ArrayList<Vector3>();
         for (int i = 0; i < 4; i++) {
             // In a fixed order, so that both squares on a side find the very same point.
             int a = Math.min(corners[i], corners[(i + 1) % 4]);

@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Box;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
-import vemref.task.picture.geometry.Extent;
 import vemref.task.picture.geometry.Segment;
 import vemref.task.picture.geometry.Slice;
 import vemref.task.picture.geometry.Viewport;
@@ -32,11 +33,11 @@ final class Panels {
 
     Panels(Mesh mesh) {
         sliced = mesh.dimension() == 3;
-        Extent box = Extent.around(mesh);
+        Box box = Box.tightlyAround(IntStream.range(0, mesh.vertexCount()).mapToObj(mesh.points()::rounded));
         view = Viewport.fit(box, sliced ? (WIDTH - 3 * MARGIN) / 2 : WIDTH - 2 * MARGIN);
         slices = (sliced ? DoubleStream.of(SLICE_HEIGHTS) : DoubleStream.of(0))
                 .mapToObj(height ->
-                        new Slice(mesh, box.low().z() + height * box.size().z()))
+                        new Slice(mesh, box.low().z() + height * box.diagonal().z()))
                 .toList();
         outlines = slices.stream()
                 .map(slice -> view.loops(slice.outline()).toString())

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.Vector3;
 import vemref.problem.assembly.Functions;
-import vemref.task.picture.geometry.Extent;
-import vemref.task.picture.geometry.PicturePoint;
 import vemref.task.picture.geometry.Segment;
 import vemref.task.picture.geometry.Slice;
 import vemref.task.picture.geometry.Viewport;
 
 /** Pixels that tile the x and y of a box. They are numbered row by row from the top left. */
-record Raster(Extent box, int columns, int rows) {
+record Raster(Box box, int columns, int rows) {
     /** Even a very thin domain is sampled across. */
     private static final int LEAST_SIDE = 16;
 
@@ -29,17 +29,17 @@ record Raster(Extent box, int columns, int rows) {
         return columns * rows;
     }
 
-    PicturePoint centre(int pixel) {
-        return new PicturePoint(x(pixel % columns), y(pixel / columns), 0);
+    Vector3 centre(int pixel) {
+        return new Vector3(x(pixel % columns), y(pixel / columns), 0);
     }
 
     /** The column, with its fraction, in which pixel centres are whole numbers. */
     double column(double x) {
-        return (x - box.low().x()) / box.size().x() * columns - 0.5;
+        return (x - box.low().x()) / box.diagonal().x() * columns - 0.5;
     }
 
     double row(double y) {
-        return (box.high().y() - y) / box.size().y() * rows - 0.5;
+        return (box.high().y() - y) / box.diagonal().y() * rows - 0.5;
     }
 
     /** The four pixels that share a side with this one; at the rim it stands in for the missing ones. */
@@ -56,7 +56,7 @@ record Raster(Extent box, int columns, int rows) {
     int[] inside(List<Segment> curves) {
         IntStream.Builder pixels = IntStream.builder();
         if (!curves.isEmpty()) {
-            Extent extent = Extent.around(curves.stream().flatMap(side -> Stream.of(side.from(), side.to())));
+            Box extent = Box.tightlyAround(curves.stream().flatMap(side -> Stream.of(side.from(), side.to())));
             int lastRow = Math.min(rows - 1, (int) row(extent.low().y()) + 1);
             for (int row = Math.max(0, (int) row(extent.high().y())); row <= lastRow; row++) {
                 double y = y(row);
@@ -116,10 +116,10 @@ record Raster(Extent box, int columns, int rows) {
     }
 
     private double x(int column) {
-        return box.low().x() + box.size().x() * (column + 0.5) / columns;
+        return box.low().x() + box.diagonal().x() * (column + 0.5) / columns;
     }
 
     private double y(int row) {
-        return box.high().y() - box.size().y() * (row + 0.5) / rows;
+        return box.high().y() - box.diagonal().y() * (row + 0.5) / rows;
     }
 }

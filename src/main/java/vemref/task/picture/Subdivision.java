@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import vemref.base.Limits;
 import vemref.base.Parallel;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Vector3;
 import vemref.problem.assembly.Functions;
 import vemref.task.picture.geometry.DrawnFace;
-import vemref.task.picture.geometry.PicturePoint;
 
 /**
  * Functions on small triangles or tetrahedra, for viewers that interpolate linearly. Π⁰u_h jumps between cells, so each
@@ -23,7 +23,7 @@ public final class Subdivision {
 
     private static final double BYTES_PER_SIMPLEX = 300;
 
-    private final List<PicturePoint> points = new ArrayList<>();
+    private final List<Vector3> points = new ArrayList<>();
     private final List<Part> parts = new ArrayList<>();
     private final List<Patch> patches;
 
@@ -35,12 +35,12 @@ public final class Subdivision {
 
     /** One cell's share, with indices of its own. */
     private static final class Patch {
-        final Map<PicturePoint, Integer> points = new LinkedHashMap<>();
+        final Map<Vector3, Integer> points = new LinkedHashMap<>();
         final List<List<Integer>> simplices = new ArrayList<>();
         final List<List<Integer>> faces = new ArrayList<>();
         double[][] values = {};
 
-        List<Integer> number(List<PicturePoint> some) {
+        List<Integer> number(List<Vector3> some) {
             some.forEach(point -> points.putIfAbsent(point, points.size()));
             return some.stream().map(points::get).toList();
         }
@@ -50,7 +50,7 @@ public final class Subdivision {
     public Subdivision(Functions functions) {
         Mesh mesh = functions.mesh();
         int d = mesh.dimension();
-        List<List<List<PicturePoint>>> coarse = Parallel.map(mesh.cellCount(), cell -> Simplices.of(mesh, cell));
+        List<List<List<Vector3>>> coarse = Parallel.map(mesh.cellCount(), cell -> Simplices.of(mesh, cell));
         double count = Math.max(1, coarse.stream().mapToDouble(List::size).sum());
         int affordable = Math.max(2, (int) StrictMath.pow(AMPLE / count, 1.0 / d));
         int divisions = functions.degree() == 1 ? 1 : Math.min(2 * functions.degree(), affordable);
@@ -62,7 +62,7 @@ public final class Subdivision {
         IntStream.range(0, patches.size()).forEach(this::append);
     }
 
-    public List<PicturePoint> points() {
+    public List<Vector3> points() {
         return points;
     }
 
@@ -77,9 +77,9 @@ public final class Subdivision {
                 .toArray();
     }
 
-    private static Patch patch(Functions functions, int cell, List<List<PicturePoint>> coarse, Lattice lattice) {
+    private static Patch patch(Functions functions, int cell, List<List<Vector3>> coarse, Lattice lattice) {
         var patch = new Patch();
-        for (List<PicturePoint> corners : coarse) {
+        for (List<Vector3> corners : coarse) {
             List<Integer> nodes = patch.number(lattice.points(corners));
             lattice.parts()
                     .forEach(part ->

@@ -12,16 +12,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.mesh.Mesh;
-import vemref.task.picture.geometry.Extent;
-import vemref.task.picture.geometry.PicturePoint;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.Vector3;
 import vemref.task.picture.geometry.Polylines;
 import vemref.task.picture.geometry.Segment;
 import vemref.task.picture.geometry.Slice;
 
 @Checks("I2")
 class RasterTest {
-    private static final Raster SQUARE =
-            new Raster(new Extent(new PicturePoint(-1, -1, 0), new PicturePoint(1, 1, 0)), 100, 100);
+    private static final Raster SQUARE = new Raster(new Box(new Vector3(-1, -1, 0), new Vector3(1, 1, 0)), 100, 100);
 
     /** With 20 pixels across, centres fall on the sides of squares and triangles; z = 0.5 is a plane of faces. */
     @ParameterizedTest
@@ -38,7 +37,8 @@ class RasterTest {
     })
     void eachPixelOfTheDomainBelongsToOneCell(String name, double z) {
         Mesh mesh = generated(name);
-        var raster = new Raster(Extent.around(mesh), 20, 20);
+        var raster = new Raster(
+                Box.tightlyAround(IntStream.range(0, mesh.vertexCount()).mapToObj(mesh.points()::rounded)), 20, 20);
         var slice = new Slice(mesh, z);
         int[] claimed = IntStream.range(0, mesh.cellCount())
                 .flatMap(cell -> IntStream.of(raster.inside(slice.around(cell))))
@@ -58,7 +58,11 @@ class RasterTest {
         Mesh mesh = KnownFunctions.horseshoe();
         var functions = new KnownFunctions(mesh, 1, List.of(p -> p[2]));
         double none = Double.NaN;
-        assertThat(new Raster(Extent.around(mesh), 3, 3)
+        assertThat(new Raster(
+                                Box.tightlyAround(
+                                        IntStream.range(0, mesh.vertexCount()).mapToObj(mesh.points()::rounded)),
+                                3,
+                                3)
                         .sample(functions, new Slice(mesh, 0.25))
                         .get(0))
                 .isEqualTo(new double[] {0.25, none, 0.25, 0.25, none, 0.25, 0.25, 0.25, 0.25});
@@ -86,7 +90,7 @@ class RasterTest {
                 .satisfies(line -> assertThat(line).hasSize(SQUARE.rows()));
     }
 
-    private static double[] sampled(ToDoubleFunction<PicturePoint> function) {
+    private static double[] sampled(ToDoubleFunction<Vector3> function) {
         return IntStream.range(0, SQUARE.size())
                 .mapToObj(SQUARE::centre)
                 .mapToDouble(function)

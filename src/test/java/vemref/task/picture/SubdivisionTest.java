@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.mesh.Mesh;
-import vemref.task.picture.geometry.PicturePoint;
+import vemref.mesh.geometry.Vector3;
 
 @Checks("I2")
 class SubdivisionTest {
@@ -57,9 +57,8 @@ class SubdivisionTest {
                         fine.points().stream().mapToDouble(p -> p.x() * p.y()).toArray());
     }
 
-    private static double size(List<PicturePoint> corners) {
-        PicturePoint area =
-                corners.get(1).minus(corners.get(0)).cross(corners.get(2).minus(corners.get(0)));
+    private static double size(List<Vector3> corners) {
+        Vector3 area = corners.get(1).minus(corners.get(0)).cross(corners.get(2).minus(corners.get(0)));
         return corners.size() == 3 ? area.z() / 2 : area.dot(corners.get(3).minus(corners.get(0))) / 6;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.Triangulation;
+import vemref.mesh.geometry.Vector3;
 
 /** A face of a polyhedron, or a cell of a plane mesh: a loop of vertices, counter-clockwise seen from outside. */
 public record DrawnFace(Mesh mesh, List<Integer> loop) {
@@ -31,14 +32,14 @@ public record DrawnFace(Mesh mesh, List<Integer> loop) {
                 .toList();
     }
 
-    public List<PicturePoint> points() {
-        return loop.stream().map(vertex -> PicturePoint.vertex(mesh, vertex)).toList();
+    public List<Vector3> points() {
+        return loop.stream().map(vertex -> mesh.points().rounded(vertex)).toList();
     }
 
     /** The outward unit normal. */
-    public PicturePoint normal() {
-        List<PicturePoint> points = points();
-        var sum = new PicturePoint(0, 0, 0);
+    public Vector3 normal() {
+        List<Vector3> points = points();
+        var sum = new Vector3(0, 0, 0);
         for (int i = 1; i + 1 < points.size(); i++) {
             sum = sum.plus(
                     points.get(i).minus(points.get(0)).cross(points.get(i + 1).minus(points.get(0))));
@@ -48,8 +49,8 @@ public record DrawnFace(Mesh mesh, List<Integer> loop) {
 
     /** Triangles of the loop's vertices that tile the face and turn as it does. */
     public List<List<Integer>> triangles() {
-        List<PicturePoint> points = points();
-        PicturePoint normal = normal();
+        List<Vector3> points = points();
+        Vector3 normal = normal();
         int across = 0;
         for (int axis = 1; axis < 3; axis++) {
             across = Math.abs(normal.get(axis)) < Math.abs(normal.get(across)) ? across : axis;

@@ -12,13 +12,14 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import vemref.mesh.geometry.Vector3;
 
 /** Joins loose segments into lines, which can be filled and take fewer bytes. */
 public final class Polylines {
     /** The distance in the drawing by which a line may move unseen. */
     private static final double UNSEEN = 0.1;
 
-    private final Map<PicturePoint, Deque<Integer>> touching = new HashMap<>();
+    private final Map<Vector3, Deque<Integer>> touching = new HashMap<>();
     private final List<Segment> segments;
     private final boolean[] used;
 
@@ -32,9 +33,9 @@ public final class Polylines {
     }
 
     /** Lines that use each segment once. All are closed if an even number of segments meet at every point. */
-    public static List<List<PicturePoint>> join(List<Segment> segments) {
+    public static List<List<Vector3>> join(List<Segment> segments) {
         var walker = new Polylines(segments);
-        var lines = new ArrayList<List<PicturePoint>>();
+        var lines = new ArrayList<List<Vector3>>();
         for (int i = 0; i < segments.size(); i++) {
             while (!walker.used[i]) {
                 var line = new ArrayList<>(List.of(segments.get(i).from()));
@@ -48,18 +49,18 @@ public final class Polylines {
     }
 
     /** The line without the points that make no visible difference at this scale. */
-    public static List<PicturePoint> simplify(List<PicturePoint> line, double scale) {
+    public static List<Vector3> simplify(List<Vector3> line, double scale) {
         Coordinate[] points =
                 line.stream().map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new);
         LineString whole = new GeometryFactory().createLineString(points);
         return Arrays.stream(
                         DouglasPeuckerSimplifier.simplify(whole, UNSEEN / scale).getCoordinates())
-                .map(p -> new PicturePoint(p.x, p.y, 0))
+                .map(p -> new Vector3(p.x, p.y, 0))
                 .toList();
     }
 
-    private void extend(List<PicturePoint> line) {
-        PicturePoint end = line.get(line.size() - 1);
+    private void extend(List<Vector3> line) {
+        Vector3 end = line.get(line.size() - 1);
         while (!at(end).isEmpty()) {
             int next = at(end).remove();
             if (!used[next]) {
@@ -71,7 +72,7 @@ public final class Polylines {
         }
     }
 
-    private Deque<Integer> at(PicturePoint point) {
+    private Deque<Integer> at(Vector3 point) {
         return touching.computeIfAbsent(point, unused -> new ArrayDeque<>(4));
     }
 }

@@ -1,13 +1,13 @@
 package vemref.task.picture.geometry;
 
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Vector3;
 
 /** A straight piece of a line. */
-public record Segment(PicturePoint from, PicturePoint to) {
+public record Segment(Vector3 from, Vector3 to) {
     public static Segment edge(Mesh mesh, int edge) {
         return new Segment(
-                PicturePoint.vertex(mesh, mesh.edgeVertex(edge, 0)),
-                PicturePoint.vertex(mesh, mesh.edgeVertex(edge, 1)));
+                mesh.points().rounded(mesh.edgeVertex(edge, 0)), mesh.points().rounded(mesh.edgeVertex(edge, 1)));
     }
 
     /** Whether one end lies above the level and the other does not, so that no loop is crossed an odd number of times. */
@@ -16,11 +16,11 @@ public record Segment(PicturePoint from, PicturePoint to) {
     }
 
     /** The point at that level. */
-    public PicturePoint crossing(int axis, double level) {
+    public Vector3 crossing(int axis, double level) {
         return at((level - from.get(axis)) / (to.get(axis) - from.get(axis)));
     }
 
-    public PicturePoint at(double fraction) {
+    public Vector3 at(double fraction) {
         return from.plus(to.minus(from).times(fraction));
     }
 }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.Vector3;
 
 /** What a plane of constant z shows of a mesh. A plane mesh is its own slice. */
 public final class Slice {
@@ -44,7 +46,7 @@ public final class Slice {
 
     /** A face that is not convex may be crossed many times. Along the cut, the crossings enter and leave it in turn. */
     private List<Segment> cut(int face) {
-        var crossings = new ArrayList<PicturePoint>();
+        var crossings = new ArrayList<Vector3>();
         for (int edge : mesh.faceEdges().list(face)) {
             Segment segment = Segment.edge(mesh, edge);
             if (segment.crosses(2, z)) {
@@ -54,8 +56,8 @@ public final class Slice {
         if (crossings.isEmpty()) {
             return List.of();
         }
-        PicturePoint extent = Extent.around(crossings.stream()).size();
-        crossings.sort(Comparator.comparingDouble(extent.x() >= extent.y() ? PicturePoint::x : PicturePoint::y));
+        Vector3 extent = Box.tightlyAround(crossings.stream()).diagonal();
+        crossings.sort(Comparator.comparingDouble(extent.x() >= extent.y() ? Vector3::x : Vector3::y));
         return IntStream.range(0, crossings.size() / 2)
                 .mapToObj(i -> new Segment(crossings.get(2 * i), crossings.get(2 * i + 1)))
                 .toList();
