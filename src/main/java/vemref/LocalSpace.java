@@ -1,5 +1,6 @@
 package vemref;
 
+import java.util.List;
 import vemref.element.Element;
 import vemref.element.Facet;
 import vemref.number.Arithmetic;
@@ -39,6 +40,24 @@ public final class LocalSpace<T> {
     /** |P|^(1/d) or the diameter, by the option {@code size}. */
     public T h() {
         return element.h();
+    }
+
+    /**
+     * The vertices, one in each row, in the order of their degrees of freedom. They are relative to the first, because cells
+     * that are translates of each other share their matrices.
+     */
+    public Matrix<T> vertices() {
+        return element.space().piece().vertices().copy();
+    }
+
+    /** |P|, the area or the volume. */
+    public T measure() {
+        return element.space().piece().measure();
+    }
+
+    /** The lengths of a polygon's edges, edge i running from vertex i to i + 1, or the areas of a polyhedron's faces. */
+    public List<T> facetMeasures() {
+        return element.space().facets().stream().map(Facet::measure).toList();
     }
 
     /** The degrees of freedom of the polynomials: N × dim P_k. */

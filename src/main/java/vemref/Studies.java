@@ -56,6 +56,11 @@ public final class Studies {
         return option(Method.CUSTOM, new CustomStabilization(stabilization));
     }
 
+    /** As {@link Vem#massStabilization}. */
+    public Studies massStabilization(Stabilization stabilization) {
+        return option(Method.CUSTOM_MASS, new CustomStabilization(stabilization));
+    }
+
     /** As {@link Vem#option(String, String)}. */
     public Studies option(String name, String value) {
         return new Studies(settings.with(name, value), progress, reference);

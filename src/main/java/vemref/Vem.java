@@ -125,6 +125,11 @@ public final class Vem {
         return option(Method.CUSTOM, new CustomStabilization(stabilization));
     }
 
+    /** With a stabilization of the mass in place of those that the options name. */
+    public Vem massStabilization(Stabilization stabilization) {
+        return option(Method.CUSTOM_MASS, new CustomStabilization(stabilization));
+    }
+
     /** With the polynomial degree k. The default is 2. */
     public Vem degree(int k) {
         return with(settings.with(Option.K, k));

@@ -1,5 +1,7 @@
 package vemref;
 
+import static org.assertj.core.api.Assertions.within;
+import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static vemref.Agreement.assertAgree;
@@ -43,6 +45,32 @@ class CustomStabilizationTest {
                 vem.option(Option.SIGMA, SIGMA).eigen(3).eigenvalues(),
                 1e-45);
         assertThat(custom.json()).contains("\"stiffness\": \"custom\"");
+    }
+
+    /** τ h^d I is the scalar stabilization of the mass, in the eigenproblem and in the load. */
+    @ParameterizedTest
+    @ValueSource(strings = {"lshape:graded:2", "cube:hex:2"})
+    void theMassTakesOneToo(String mesh) {
+        Vem vem = Vem.on(mesh).option(Option.DENSITY, "2+x");
+        Vem custom = vem.massStabilization(new Scaled(3, 2));
+        Vem builtIn = vem.option(Option.TAU, SIGMA);
+        // Double keeps eleven digits.
+        assertAgree(mesh, custom.eigen(3).eigenvalues(), builtIn.eigen(3).eigenvalues(), 1e-11);
+        assertAgree(mesh, List.of(norm(custom)), List.of(norm(builtIn)), 1e-11);
+        assertThat(custom.eigen(1).json()).contains("\"mass\": \"custom\"").doesNotContain("./vem");
+        assertRefused(builtIn.massStabilization(THREE), "--tau");
+    }
+
+    private static BigDecimal norm(Vem vem) {
+        return Tasks.solve(vem.option("load", "stabilized"), "exp(x)", "0").errorL2().orElseThrow();
+    }
+
+    @Test
+    void itSeesTheVerticesAndTheMeasures() {
+        LocalSpace<Double> space = LocalElement.of(Scalars.doubles(), Vem.onCell("1,1 4,1 1,5"), 0).space();
+        assertThat(space.facetMeasures()).containsExactly(3.0, 5.0, 4.0);
+        assertThat(space.measure()).isCloseTo(6, within(1e-14));
+        assertThat(List.of(space.vertices().get(1, 0), space.vertices().get(2, 1))).containsExactly(3.0, 4.0);
     }
 
     /** With h = 1/4, S = 12 h I is 3 I. Double keeps eleven digits. */

@@ -26,7 +26,7 @@ import vemref.option.Preset;
 @StatisticsReport(onFailureOnly = true)
 class ConsistencyProperties {
     /** An element beside the closed formulas for its cell. */
-    private record Pair<T, W>(Trial<T> trial, ExactSpace<W> exact) {
+    record Pair<T, W>(Trial<T> trial, ExactSpace<W> exact) {
         static Pair<?, ?> of(ElementCase example) {
             return new Pair<>(
                     Trial.of(example),
@@ -122,7 +122,7 @@ class ConsistencyProperties {
         /** K = (2 on the diagonal, 1/2 off it), which is constant, so that the gradient form is consistent. */
         void checkTensor() {
             Arithmetic<T> ar = trial.ar;
-            var rule = trial.space.piece().rule(2 * trial.example.method().degree());
+            var rule = trial.space.piece().rule(2 * (trial.example.method().degree() + trial.element.enlargement()));
             Form<T> form = trial.element.stiffness(
                     rule, (a, b) -> ar.ones(rule.points().rows(), 1).scale(a.equals(b) ? ar.of(2) : ar.ratio(1, 2)));
             Matrix<W> expected = exact.piece.ar.zeros(exact.energies.rows(), exact.energies.columns());
@@ -158,6 +158,12 @@ class ConsistencyProperties {
         Pair.of(example).checkProjectors();
     }
 
+    @Property
+    @Checks("P0")
+    void theTwoChangesOfBasisAreInverses(@ForAll("cases") ElementCase example) {
+        changesOfBasisAreInverses(Trial.of(example));
+    }
+
     /** The thinnest cell at the highest degree, which the properties seldom draw. */
     @Example
     @Checks({"P1", "P2"})
@@ -182,9 +188,13 @@ class ConsistencyProperties {
     @Checks("P8")
     void gradientFormIsExactForAConstantTensor(@ForAll("cases") ElementCase example) {
         example.cover();
-        Method method = example.method().with(Option.CONSISTENCY, Consistency.GRADIENT);
-        Pair.of(new ElementCase(example.drawn(), method, example.wide(), example.backend()))
-                .checkTensor();
+        Pair.of(example.with(Choices.of(Option.CONSISTENCY, Consistency.GRADIENT))).checkTensor();
+    }
+
+    private static <T> void changesOfBasisAreInverses(Trial<T> trial) {
+        Matrix<T> to = trial.space.toMonomials();
+        Matrix<T> from = trial.space.fromMonomials();
+        trial.agree("toMonomials · fromMonomials = I", to.times(from), trial.ar.identity(to.rows()), to.abs().times(from.abs()).maxAbs());
     }
 
     private static <T> void reproduces(Trial<T> trial) {

@@ -1,5 +1,7 @@
 package vemref.element;
 
+import vemref.option.BasisKind;
+import vemref.option.FluxWeight;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -55,10 +57,19 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
                 });
     }
 
+    /** Cases of the conforming space on polygons, up to a degree. */
+    static Arbitrary<ElementCase> conformingPolygons(int degree) {
+        return of(Cells.polygons(), degree).map(example -> example.with(Choices.of(Option.SPACE, SpaceKind.CONFORMING)));
+    }
+
     /** Cases of the mixed form, which draws the options that mean something to it. */
     static Arbitrary<ElementCase> mixed() {
-        return any().map(example -> new ElementCase(
-                example.drawn, example.method.with(Option.SPACE, SpaceKind.MIXED), example.wide, example.backend));
+        return Combinators.combine(any(), Arbitraries.of(FluxWeight.class))
+                .as((example, weight) -> example.with(Choices.of(Option.SPACE, SpaceKind.MIXED).with(Option.FLUX_WEIGHT, weight)));
+    }
+
+    ElementCase with(Choices options) {
+        return new ElementCase(drawn, method.with(options), wide, backend);
     }
 
     private static boolean isBoundaryForm(StiffnessKind kind) {
@@ -81,17 +92,18 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
 
     /**
      * The digits that round-off may take. Sums over the rule and the degrees of freedom take two. The projector's matrix
-     * has a condition of about k⁴ aspect². Where monomials are used, their Gram matrix adds a factor of aspect² a degree, and
-     * Π⁰ passes the error of Π∇ through a second one, of degree k − 2.
+     * has a condition of about k⁴ aspect². Where monomials are used, their Gram matrix adds a factor of aspect² a degree. In
+     * a monomial working basis, Π⁰ passes the error of Π∇ through a second one, of degree k − 2. An enlargement raises k.
      * Forms that integrate over facets weigh each by its measure or its inverse, so their ratio enters too.
      */
     int lostDigits() {
-        int k = method.degree();
+        int k = method.degree() + Math.max(0, method.get(Option.ENLARGE).number().orElse(0) - 1);
         boolean byFacet = method.isMixed() || isBoundaryForm(method.get(Option.STIFFNESS));
         boolean monomials = method.fields().containsValue("monomial");
+        boolean inMonomials = method.get(Option.WORKING_BASIS) == BasisKind.MONOMIAL;
         return (int) Math.ceil(2
                 + 4 * Math.log10(k)
-                + 2 * (monomials ? k + Math.max(0, k - 2) : 1) * Math.log10(drawn.aspect())
+                + 2 * ((monomials ? k : 1) + (inMonomials ? Math.max(0, k - 2) : 0)) * Math.log10(drawn.aspect())
                 + (byFacet ? (drawn.cell().dimension() - 1) * Math.log10(edgeRatio()) : 0));
     }
 
@@ -117,11 +129,18 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
         if (Seeding.FEW_TRIES != null) {
             return;
         }
-        cover("kind", drawn.kind(), (Object[]) DrawnCell.Kind.values());
+        coverShapes();
         cover("place", drawn.place(), (Object[]) DrawnCell.Place.values());
         cover("dimension", drawn.cell().dimension(), 2, 3);
         cover("arithmetic", arithmetic().name(), "double", "apfloat");
         cover("library back end", Arithmetics.isLibrary(arithmetic()), true, false);
+    }
+
+    /** The same for the kinds of shape alone. */
+    void coverShapes() {
+        if (Seeding.FEW_TRIES == null) {
+            cover("kind", drawn.kind(), (Object[]) DrawnCell.Kind.values());
+        }
     }
 
     @Override

@@ -79,7 +79,7 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
             warnings.add("Asked for " + count + " eigenvalues, but only " + modes.size() + " are finite: "
                     + (modes.size() == unknowns
                             ? "the problem has " + unknowns + (unknowns == 1 ? " unknown." : " unknowns.")
-                            : "that is the rank of the " + (problem.method().hasDefiniteMass() ? "" : "unstabilized ")
+                            : "that is the rank of the " + (problem.method().hasStabilizedMass() ? "" : "unstabilized ")
                                     + "mass matrix, on " + unknowns + " unknowns.")
                     + " Refine the mesh or raise k.");
         }

@@ -34,7 +34,7 @@ public record Origin(String mesh, Optional<String> start, Settings settings) {
 
     /** The command line that reproduces the result. There is none for a mesh or a stabilization given as Java code. */
     public Optional<String> command() {
-        return start.filter(words -> !settings.gives(Method.CUSTOM))
+        return start.filter(words -> !settings.gives(Method.CUSTOM) && !settings.gives(Method.CUSTOM_MASS))
                 .map(words -> ("./vem " + words + " " + settings).strip());
     }
 

@@ -59,7 +59,7 @@ public record LocalConditioning(
                 ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0))),
                 ar.toDecimal(condition(element.stiffness().matrix(), 1)),
                 ar.toDecimal(
-                        condition(element.mass().matrix(), method.hasDefiniteMass() ? 0 : space.size() - massRank)),
+                        condition(element.mass().matrix(), method.hasStabilizedMass() ? 0 : space.size() - massRank)),
                 kept(element, doubles, cell, method),
                 ar.digits());
     }

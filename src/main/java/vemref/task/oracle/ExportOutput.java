@@ -46,7 +46,7 @@ public record ExportOutput(
                 .with("unknowns", pencil().stiffness().size())
                 .with("lowerEntries", pencil().stiffness().lowerEntries())
                 .with("zeroEigenvalues", pencil().kernel().columns())
-                .with("massIsStabilized", problem.method().hasDefiniteMass())
+                .with("massIsStabilized", problem.method().hasStabilizedMass())
                 .withAll(origin.fields())
                 .with("method", problem.method().fields())
                 .withAll(outcome.fields())
