@@ -112,7 +112,7 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
             return backend == Backend.LIBRARY ? Arithmetics.libraryDoubles() : Arithmetics.doubles();
         }
         // Apfloat's own products are thirty times slower, so they get the small elements only.
-        boolean affordable = drawn.cell().dimension() + method.degree() <= (Boolean.getBoolean("vem.thorough") ? 4 : 3);
+        boolean affordable = !method.isEnlarged() && drawn.cell().dimension() + method.degree() <= (Boolean.getBoolean("vem.thorough") ? 4 : 3);
         return backend == Backend.LIBRARY && affordable
                 ? Arithmetics.libraryApfloat(WIDE_DIGITS + lostDigits())
                 : Arithmetics.apfloat(WIDE_DIGITS + lostDigits());

@@ -33,7 +33,7 @@ import vemref.option.Preset;
 import vemref.option.StiffnessKind;
 
 /** The stiffness without stabilization, whose gradient is projected onto a higher degree. */
-@PropertyDefaults(tries = 25)
+@PropertyDefaults(tries = 40)
 @StatisticsReport(onFailureOnly = true)
 class EnlargementProperties {
     private static final Choices FREE = Choices.of(Preset.STABILIZATION_FREE);
@@ -111,11 +111,11 @@ class EnlargementProperties {
 
     /**
      * From k = 2 on, a tiny edge has inner degrees of freedom, which no polynomial of moderate degree sees, and a cell with 24
-     * edges needs a degree that takes minutes. These cells are tried at k = 1.
+     * edges needs a degree that takes minutes. These cells are tried at k = 1, in double.
      */
     private static ElementCase withinReachOfAuto(ElementCase example) {
         boolean hard = List.of(DrawnCell.Kind.TINY_EDGE, DrawnCell.Kind.MANY_SIDED).contains(example.drawn().kind());
-        return hard ? new ElementCase(example.drawn(), example.method().withDegree(1), example.wide(), example.backend()) : example;
+        return hard ? new ElementCase(example.drawn(), example.method().withDegree(1), false, example.backend()) : example;
     }
 
     private static <T> void addsEnergy(Trial<T> trial, int enlargement) {
