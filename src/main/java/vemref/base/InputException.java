@@ -1,7 +1,7 @@
 package vemref.base;
 
 /** The request or a file is at fault. The message says what, where and what to try; the command line exits with 2. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /** A refusal with its reason. */

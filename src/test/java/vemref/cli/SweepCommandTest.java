@@ -1,5 +1,9 @@
 package vemref.cli;
 
+import vemref.Vem;
+import vemref.Studies;
+import vemref.base.Progress;
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,7 +25,7 @@ class SweepCommandTest {
     /** The critical value has three digits, so one percent to either side is beyond its uncertainty. */
     @ParameterizedTest
     @Checks("C6")
-    @CsvSource({"tau, 0.01..1000, '', 0.99", "tau, 0..1000, '', 0.99", "sigma, 1e-4..10, --tau 1, 1.01"})
+    @CsvSource({"tau, 0.01..1000, '', 0.99", "tau, 0..1000, '', 0.99", "sigma, 1e-4..10, --tau 1, 1.01", "sigma, 1e-6..1, '', 1.01", "sigma, 0..1, '', 1.01"})
     void eigenFindsSuspectModesOnJustOneSideOfTheCriticalValue(
             String parameter, String range, String fixed, double cleanSide) {
         String options = PROBLEM + " " + fixed + " --json --" + parameter + " ";
@@ -54,6 +58,32 @@ class SweepCommandTest {
         assertThat(spoilt.err()).contains("Widen the range");
     }
 
+    /** Without either stabilization, the chessboard pattern on squares has neither energy nor mass. */
+    @Test
+    void aSingularPencilAtZeroIsLeftOut() {
+        Run run = Run.of("sweep square:quad:4 -k 1 --boundary neumann --sigma 0..1 --steps 3 --json");
+        assertThat(run.json().findValuesAsText("value")).containsExactly("0.5", "1");
+        assertThat(run.err()).contains("The value 0 is left out. The pencil is singular");
+    }
+
+    @Test
+    void theMeshIsWarnedOfBeforeTheFirstSolve() {
+        var events = new ArrayList<String>();
+        Progress listener = new Progress() {
+            @Override
+            public void report(String stage, int done, int total) {
+                events.add(stage);
+            }
+
+            @Override
+            public void warn(String warning) {
+                events.add(warning);
+            }
+        };
+        Studies.sweep(Vem.on("reference-data/golden/not-star-shaped.json").progress(listener), "sigma", "1..2", 2, 1);
+        assertThat(events).contains("--sigma 1").first().asString().contains("not star-shaped");
+    }
+
     @Test
     @Checks("I2")
     void thePageHasThePlotAndACommandThatRuns(@TempDir Path folder) throws IOException {
@@ -63,7 +93,7 @@ class SweepCommandTest {
         assertThat(Files.readString(file))
                 .contains(
                         "<figure class=\"large\">",
-                        "Suspect modes at τ = ",
+                        "Suspect modes at τ = ", "true eigenvalues",
                         "Critical τ = " + result.get("critical").textValue());
         assertThat(Run.of(result.get("command").textValue().replace("./vem ", "") + " --json")
                         .json())

@@ -26,6 +26,9 @@ public final class Plot {
     /** A triangle lies under points that span at least this share of the frame's width. */
     private static final double TRIANGLE_WIDTH = 0.2;
 
+    /** The width of a marker with its outline, in pixels. */
+    private static final double MARKER_WIDTH = 11;
+
     private final Axis xAxis;
     private final Axis yAxis;
     private final List<Curve> curves = new ArrayList<>();
@@ -104,7 +107,8 @@ public final class Plot {
         var svg = new Svg();
         svg.group(() -> frame.draw(svg, xAxis, yAxis), "class", "plot");
         marks.forEach(mark -> drawMark(svg, mark.label(), mark.line(frame)));
-        curves.forEach(series -> draw(svg, frame, series));
+        var hollow = new ArrayList<double[]>();
+        curves.forEach(series -> draw(svg, frame, series, hollow));
         triangles.forEach(triangle -> triangle.draw(svg, frame));
         double bottom = legend(svg, frame).bottom();
         return new Figure(svg.finish(width, bottom, yAxis.label() + " against " + xAxis.label()), caption);
@@ -137,7 +141,8 @@ public final class Plot {
         svg.add("path", "d", path, "stroke", GREY, "stroke-dasharray", dashes);
     }
 
-    private void draw(Svg svg, PlotFrame frame, Curve series) {
+    /** Draws a curve. A hollow marker is left out where it would cover one of those in the list, and is else added to it. */
+    private void draw(Svg svg, PlotFrame frame, Curve series, List<double[]> hollow) {
         Style style = style(series);
         var path = new PathData();
         boolean joined = false;
@@ -152,7 +157,13 @@ public final class Plot {
         style.line(svg, path);
         for (Curve.Point point : series.points()) {
             if (point.isDrawn()) {
-                style.marker(svg, frame.x(point.x()), frame.y(point.y()), point.hollow());
+                double[] at = {frame.x(point.x()), frame.y(point.y())};
+                if (!point.hollow() || hollow.stream().allMatch(other -> Math.hypot(at[0] - other[0], at[1] - other[1]) > MARKER_WIDTH)) {
+                    style.marker(svg, at[0], at[1], point.hollow());
+                    if (point.hollow()) {
+                        hollow.add(at);
+                    }
+                }
             }
         }
     }

@@ -73,6 +73,11 @@ public record DiscreteFunctions<T>(Discretization<T> discretization, Matrix<T> d
     }
 
     @Override
+    public Enlargements enlargements() {
+        return Enlargements.of(discretization);
+    }
+
+    @Override
     public List<Functions> flux() {
         return IntStream.range(
                         0, discretization.problem().method().isMixed() && fluxAxis.isEmpty() ? mesh().dimension() : 0)

@@ -33,11 +33,11 @@ public record Enlargements(SortedMap<Integer, Integer> cells) {
         return Optional.of(json).filter(unused -> !cells.isEmpty());
     }
 
-    /** The counts in words. */
+    /** The counts in words, as in "1 on 12 cells, 2 on 4 cells". */
     public Optional<String> text() {
         return Optional.of(cells.entrySet().stream()
                         .map(entry -> entry.getKey() + " on " + Numbers.counted(entry.getValue(), "cell"))
-                        .collect(Collectors.joining(", ", "enlargement ", "")))
+                        .collect(Collectors.joining(", ")))
                 .filter(unused -> !cells.isEmpty());
     }
 }

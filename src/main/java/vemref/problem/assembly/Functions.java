@@ -28,6 +28,11 @@ public interface Functions {
         return List.of();
     }
 
+    /** How many cells took each ℓ of {@code --enlarge}. */
+    default Enlargements enlargements() {
+        return Enlargements.NONE;
+    }
+
     /** The functions whose global degrees of freedom are the given columns. */
     static <T> Functions of(Discretization<T> discretization, Matrix<T> dofs) {
         return new DiscreteFunctions<>(discretization, dofs, OptionalInt.empty());

@@ -71,7 +71,7 @@ public final class ZeroModes {
         T energy = x.transposeTimes(GlobalMatrix.assemble(ar, pattern, local).times(x))
                 .get(0, 0);
         if (ar.compare(energy, delta) < 0) {
-            throw new InputException(fault + " Use --enlarge auto, or a stabilization of the stiffness.");
+            throw new SingularProblemException(fault + " Use --enlarge auto, or a stabilization of the stiffness.");
         }
     }
 

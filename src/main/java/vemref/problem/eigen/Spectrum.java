@@ -51,6 +51,11 @@ public record Spectrum(
             return isDominated() || unitShare > SUSPECT_SHARE;
         }
 
+        /** Whether the eigenvalue is the exact zero of a constant function. */
+        public boolean isConstant() {
+            return value.signum() == 0 && !isSuspect();
+        }
+
         /** Whether the method's own stabilizations carry more than half of the energy or of the mass. */
         public boolean isDominated() {
             return Math.max(energyShare, massShare) > SUSPECT_SHARE;

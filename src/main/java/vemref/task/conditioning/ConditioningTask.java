@@ -1,5 +1,6 @@
 package vemref.task.conditioning;
 
+import vemref.problem.assembly.SingularProblemException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -43,8 +44,8 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
      * One method's figures on one case.
      *
      * @param cell the cell whose element was measured: the one with the largest stiffness matrix for its size
-     * @param eigenvalueDigits the right digits of the worst of the lowest six eigenvalues; empty if there are none
-     * @param global empty for a single cell, unless it has a parameter
+     * @param eigenvalueDigits the right digits of the worst of the lowest six eigenvalues; empty if there are none, or if the pencil is singular
+     * @param global empty for a single cell, unless it has a parameter, and empty if A annihilates more than the constants
      */
     public record Row(
             Case of,
@@ -108,8 +109,14 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
         Precision plain = given.settings().precision().inDouble();
         LocalConditioning local = LocalConditioning.of(plain, problem.mesh().cell(cell), problem.method());
         var task = new Eigenproblem(problem, EIGENVALUES);
-        Spectrum extended = plain.withWorking(local.precision()).run(task).result();
-        boolean global = (problem.mesh().cellCount() > 1 || given.value().isPresent()) && extended.unknowns() > 0;
+        Spectrum extended;
+        try {
+            extended = plain.withWorking(local.precision()).run(task).result();
+        } catch (SingularProblemException singular) {
+            return new Row(given, problem.method(), cell, local, Optional.empty(), Optional.empty());
+        }
+        boolean singularA = extended.modes().stream().anyMatch(mode -> mode.value().signum() == 0 && !mode.isConstant());
+        boolean global = (problem.mesh().cellCount() > 1 || given.value().isPresent()) && extended.unknowns() > 0 && !singularA;
         return new Row(
                 given,
                 problem.method(),

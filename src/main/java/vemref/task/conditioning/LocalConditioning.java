@@ -1,5 +1,6 @@
 package vemref.task.conditioning;
 
+import vemref.element.Form;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
@@ -19,10 +20,11 @@ import vemref.problem.precision.Precision;
  *
  * @param H of the working basis's Gram matrix
  * @param G of the projector's matrix, for the cell scaled to the measure 1
+ * @param enlargement the cell's ℓ of {@code --enlarge}
  * @param precision the digits with which these were computed
  */
 public record LocalConditioning(
-        BigDecimal H, BigDecimal G, BigDecimal stiffness, BigDecimal mass, Kept kept, int precision) {
+        BigDecimal H, BigDecimal G, BigDecimal stiffness, BigDecimal mass, Kept kept, int enlargement, int precision) {
     /** The right digits in double, in the Frobenius norm: of the basis at the vertices, of D Π, and of A and B. */
     public record Kept(double basis, double projectors, double stiffness, double mass) {}
 
@@ -57,11 +59,29 @@ public record LocalConditioning(
         return new LocalConditioning(
                 ar.toDecimal(condition(space.H(), 0)),
                 ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0))),
-                ar.toDecimal(condition(element.stiffness().matrix(), 1)),
+                ar.toDecimal(condition(element.stiffness().matrix(), nullity(method, element.stiffness()))),
                 ar.toDecimal(
                         condition(element.mass().matrix(), method.hasStabilizedMass() ? 0 : space.size() - massRank)),
                 kept(element, doubles, cell, method),
+                element.enlargement(),
                 ar.digits());
+    }
+
+    /**
+     * The dimension of the kernel of a local stiffness. Without a stabilization it may exceed 1. The form's ratios to the
+     * stabilized one lie between 0 and 1 however ill conditioned the basis is, and those below √ε count as zeros.
+     */
+    private static <T> int nullity(Method method, Form<T> stiffness) {
+        if (!method.mayHaveZeroModes()) {
+            return 1;
+        }
+        Matrix<T> A = stiffness.matrix();
+        Matrix<T> stabilized = A.plus(stiffness.unitStabilization().orElseThrow());
+        Arithmetic<T> ar = A.arithmetic();
+        int N = A.rows();
+        return 1 + (int) Decompositions.generalizedEigen(A.block(1, N, 1, N), stabilized.block(1, N, 1, N)).values().stream()
+                .filter(ratio -> ar.compare(ratio, ar.sqrt(ar.epsilon())) < 0)
+                .count();
     }
 
     private static <T> T condition(Matrix<T> symmetric, int nullity) {

@@ -72,6 +72,7 @@ public record FunctionsOutput(Origin origin, Content content, Optional<EstimateO
                 .with("unknowns", content.unknowns())
                 .withAll(origin.fields())
                 .with("method", content.problem().method().fields())
+                .withIfPresent("enlargements", content.functions().enlargements().json())
                 .withAll(content.outcome().fields())
                 .withAll(new ProblemSummary(content.problem()).fields())
                 .withAll(content.points().fields())
@@ -83,7 +84,7 @@ public record FunctionsOutput(Origin origin, Content content, Optional<EstimateO
     public String text() {
         var heading = new ArrayList<>(List.of(title(), content.outcome().description()));
         heading.addAll(content.remarks());
-        heading.addAll(new ProblemSummary(content.problem()).lines());
+        heading.addAll(summary());
         return String.join("\n", heading) + "\n\n" + table().text()
                 + content.points().text()
                 + estimate.map(found -> "\n" + found.text() + "\n").orElse("");
@@ -106,12 +107,19 @@ public record FunctionsOutput(Origin origin, Content content, Optional<EstimateO
                 content.eigenvalues().isEmpty() ? "Solution" : "Eigenfunctions", List.of(title()), warnings());
         page.opening().table(table());
         Section section = page.section("mesh", "The problem");
-        List<String> lines = new ProblemSummary(content.problem()).lines();
+        List<String> lines = summary();
         if (!lines.isEmpty()) {
             section.list(lines.stream().map(Text::plain).toList());
         }
         section.figures(PartPictures.of(content.problem()));
         return files.drawnOn(page);
+    }
+
+    /** The problem and the method as they were understood. */
+    private List<String> summary() {
+        var lines = new ArrayList<>(new ProblemSummary(content.problem()).lines());
+        content.functions().enlargements().text().ifPresent(counts -> lines.add("enlargement " + counts));
+        return lines;
     }
 
     private Table table() {

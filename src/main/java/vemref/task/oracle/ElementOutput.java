@@ -74,6 +74,7 @@ public final class ElementOutput implements Output {
                 .with("vertexNumbers", vertexNumbers())
                 .with("k", method.degree())
                 .with("method", method.fields())
+                .withIfPresent("enlargement", enlargement())
                 .withAll(coefficients())
                 .withIfPresent("command", origin.command())
                 .withAll(outcome.fields())
@@ -82,6 +83,10 @@ public final class ElementOutput implements Output {
                 .with("monomials", labels(LocalMatrix.Axis.MONOMIALS));
         List.of(LocalMatrix.values()).forEach(name -> fields.put(name.field(), matrix(name)));
         return fields;
+    }
+
+    private Optional<Integer> enlargement() {
+        return Optional.of(outcome.result().enlargement()).filter(number -> method.isEnlarged());
     }
 
     /** A matrix, row by row, rounded to the checked digits if there are any. */
@@ -105,7 +110,7 @@ public final class ElementOutput implements Output {
     public String text() {
         boolean alone = task.problem().mesh().cellCount() == 1;
         var text = new StringBuilder((alone ? "" : "cell " + task.number() + " of ") + origin.mesh() + " " + method
-                + ": " + dofs.size() + " degrees of freedom\n" + outcome.description() + "\n\n");
+                + ": " + dofs.size() + " degrees of freedom" + enlargement().map(number -> ", enlargement " + number).orElse("") + "\n" + outcome.description() + "\n\n");
         text.append(Columns.indexed(cell.vertices().size())
                         .add("vertex", i -> i)
                         .add("at", i -> String.join(", ", texts(cell.vertices().get(i))))

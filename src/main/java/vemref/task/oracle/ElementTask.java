@@ -62,7 +62,7 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
 
         var entries = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
         matrices.forEach((name, matrix) -> entries.put(name, atTrueSize(name, matrix, unit)));
-        return new LocalMatrices(entries);
+        return new LocalMatrices(entries, element.enlargement());
     }
 
     @Override

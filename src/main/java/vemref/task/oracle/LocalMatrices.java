@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The matrices of one element as decimals, row by row, free of the arithmetic that gave them. */
-public record LocalMatrices(Map<LocalMatrix, List<List<BigDecimal>>> entries) {
+/**
+ * The matrices of one element as decimals, row by row, free of the arithmetic that gave them.
+ *
+ * @param enlargement the cell's ℓ of {@code --enlarge}
+ */
+public record LocalMatrices(Map<LocalMatrix, List<List<BigDecimal>>> entries, int enlargement) {
     public List<List<BigDecimal>> get(LocalMatrix name) {
         return Objects.requireNonNull(entries.get(name));
     }

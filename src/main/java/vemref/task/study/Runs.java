@@ -1,5 +1,6 @@
 package vemref.task.study;
 
+import vemref.problem.assembly.Enlargements;
 import java.util.List;
 import java.util.function.Supplier;
 import vemref.base.Progress;
@@ -32,7 +33,8 @@ public final class Runs {
             List<Spectrum.Mode> modes,
             int zeros,
             int digits,
-            List<String> warnings) {}
+            List<String> warnings,
+            Enlargements enlargements) {}
 
     private record Key(String mesh, String settings, int count) {}
 
@@ -69,7 +71,7 @@ public final class Runs {
                     precision.run(new Eigenproblem(problem, count + zeros), Progress.NONE);
             Spectrum spectrum = outcome.result();
             List<Spectrum.Mode> modes = spectrum.modes().stream()
-                    .filter(mode -> mode.value().signum() != 0 || mode.isSuspect())
+                    .filter(mode -> !mode.isConstant())
                     .toList();
             if (modes.size() >= count || spectrum.modes().size() < count + zeros) {
                 return new Run(
@@ -82,7 +84,7 @@ public final class Runs {
                         precision.isChecked()
                                 ? precision.digitsAskedFor().orElseThrow()
                                 : outcome.arithmetic().digits() + 2,
-                        warnings(source, settings, () -> problem));
+                        warnings(source, settings, () -> problem), spectrum.functions().enlargements());
             }
             // Each part of the mesh without a Dirichlet boundary has a zero.
             zeros += count - modes.size();

@@ -106,7 +106,7 @@ public final class StudyOutput implements Output {
                 .flatMap(run -> run.modes().stream())
                 .anyMatch(Spectrum.Mode::isSuspect)) {
             warnings.add(
-                    "Some meshes have modes that the stabilization dominates. The errors from there up the spectrum"
+                    "Some meshes have suspect modes, which are probably spurious. The errors from there up the spectrum"
                             + " are left out of the fit: refine the mesh, or change --sigma, --tau or --mass; at high k, use --preset high-order.");
         }
         if (!study.isOfDegrees()
@@ -136,6 +136,7 @@ public final class StudyOutput implements Output {
                 .with("meshes", curve.runs(), Runs.Run::mesh)
                 .with("h", curve.runs(), Runs.Run::h)
                 .with("unknowns", curve.runs(), Runs.Run::unknowns)
+                .withIfPresent("enlargements", Optional.of(curve.runs().stream().flatMap(run -> run.enlargements().json().stream()).toList()).filter(counts -> !counts.isEmpty()))
                 .with("values", curve.values(), this::rounded)
                 .with("errors", errors(curve), error -> error)
                 .with(
@@ -290,7 +291,7 @@ public final class StudyOutput implements Output {
             columns.add(curve.symbol(), run -> own.contains(run) ? entry(curve, own.indexOf(run)) : "")
                     .add("order", run -> own.indexOf(run) > 0 ? step(curve, own.indexOf(run)) : "");
         }
-        return columns.table("Errors for k = " + k);
+        return columns.addIf(study.settings().method().isEnlarged(), "enlargement", run -> run.enlargements().text()).table("Errors for k = " + k);
     }
 
     /** One row for each error, for other programs. */

@@ -29,11 +29,11 @@ public final class StudyPictures {
             spectrum = (precision.isChecked() ? precision.withWorking(30) : precision)
                     .run(new Eigenproblem(settings.problem(mesh), asked))
                     .result();
-            List<BigDecimal> values = spectrum.values();
-            nonzero = IntStream.range(0, values.size())
-                    .filter(i -> values.get(i).signum() != 0)
+            List<Spectrum.Mode> modes = spectrum.modes();
+            nonzero = IntStream.range(0, modes.size())
+                    .filter(i -> !modes.get(i).isConstant())
                     .toArray();
-            if (values.size() < asked) {
+            if (modes.size() < asked) {
                 break;
             }
         }

@@ -1,5 +1,7 @@
 package vemref.task.study;
 
+import vemref.problem.assembly.SingularProblemException;
+import vemref.task.known.KnownEigenvalue;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -76,8 +78,9 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
      * What came out.
      *
      * @param crossings the values, ascending, that part a spectrum without suspect modes from one with some
+     * @param refusalAtZero why there is no sample at the end 0 of the range
      */
-    public record Result(Sweep sweep, List<Sample> samples, List<BigDecimal> crossings) {
+    public record Result(Sweep sweep, List<Sample> samples, List<BigDecimal> crossings, Optional<String> refusalAtZero) {
         /** The lowest crossing. */
         public Optional<BigDecimal> critical() {
             return crossings.stream().findFirst();
@@ -129,9 +132,17 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         List<BigDecimal> values = range.values(steps);
         runs.warnings(mesh, at(values.get(0))).forEach(progress::warn);
         var samples = new ArrayList<Sample>();
+        Optional<String> refusalAtZero = Optional.empty();
         for (BigDecimal value : values) {
             progress.report("--" + parameter + " " + value, samples.size(), values.size());
-            samples.add(sample(runs, value));
+            try {
+                samples.add(sample(runs, value));
+            } catch (SingularProblemException refusal) {
+                if (value.signum() != 0) {
+                    throw refusal;
+                }
+                refusalAtZero = Optional.of("The value 0 is left out. " + refusal.getMessage());
+            }
         }
         var crossings = new ArrayList<BigDecimal>();
         for (int i = 1; i < samples.size(); i++) {
@@ -140,7 +151,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
                 crossings.add(bisect(runs, samples.get(i - 1), samples.get(i)));
             }
         }
-        return new Result(this, samples, crossings);
+        return new Result(this, samples, crossings, refusalAtZero);
     }
 
     private BigDecimal bisect(Runs runs, Sample below, Sample above) {
@@ -159,6 +170,11 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
 
     private Sample sample(Runs runs, BigDecimal value) {
         return new Sample(value, runs.lowest(mesh, at(value), count));
+    }
+
+    /** The eigenvalues of the continuous problem, as far as they are known. */
+    List<KnownEigenvalue> known() {
+        return mesh.spec().map(spec -> Study.known(spec.domain().name(), settings, count)).orElse(List.of());
     }
 
     /** The settings at one value of the parameter. */

@@ -67,6 +67,10 @@ public final class SweepOutput implements Output {
             }
         }
         result.crossings().forEach(value -> plot.verticalMark(value.doubleValue(), "critical " + symbol));
+        result.sweep().known().stream()
+                .map(known -> known.value(PLAIN_DIGITS).doubleValue())
+                .distinct()
+                .forEach(value -> plot.horizontalMark(value, "true eigenvalues"));
         return plot.hollowMeans("suspect");
     }
 
@@ -136,6 +140,7 @@ public final class SweepOutput implements Output {
     public List<String> warnings() {
         var warnings = new LinkedHashSet<String>();
         result.samples().forEach(sample -> warnings.addAll(sample.run().warnings()));
+        result.refusalAtZero().ifPresent(warnings::add);
         if (result.samples().stream().noneMatch(Sweep.Sample::isClean)) {
             warnings.add(
                     "Every value of the range has suspect modes, so a critical one lies outside it. Widen the range.");
@@ -173,7 +178,7 @@ public final class SweepOutput implements Output {
         page.section("spectrum", "The lowest nonzero eigenvalues")
                 .largeFigure(plot(result)
                         .large()
-                        .figure("A mode is suspect if the stabilization carries most of its energy or mass."))
+                        .figure("A mode is suspect if the stabilization carries most of its energy or mass, or if the one with σ = 1 would carry most of its energy. A hollow marker that would cover another is left out."))
                 .table(table(result).columns(order));
         result.firstSuspect()
                 .ifPresent(sample -> page.section("suspect", "Suspect modes at " + at(sample))

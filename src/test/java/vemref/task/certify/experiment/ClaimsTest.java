@@ -1,5 +1,6 @@
 package vemref.task.certify.experiment;
 
+import vemref.problem.assembly.Enlargements;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -195,8 +196,8 @@ class ClaimsTest {
                 .mapToObj(n -> new Sweep.Result(
                         null,
                         List.of(new Sweep.Sample(
-                                BigDecimal.ONE, new Runs.Run("", 1.0 / n, 0, 0, List.of(), 0, 0, List.of()))),
-                        n <= found ? List.of(BigDecimal.valueOf(Math.pow(n, order))) : List.of()))
+                                BigDecimal.ONE, new Runs.Run("", 1.0 / n, 0, 0, List.of(), 0, 0, List.of(), Enlargements.NONE))),
+                        n <= found ? List.of(BigDecimal.valueOf(Math.pow(n, order))) : List.of(), Optional.empty()))
                 .toList();
         var family = new CriticalTau.Family(SCALAR, List.of(1, 2, 3), sweeps);
         assertThat(verdicts(new CriticalTau(List.of(family)).claims())).isEqualTo(verdict);
