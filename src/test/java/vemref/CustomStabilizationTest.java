@@ -1,11 +1,11 @@
 package vemref;
 
-import static org.assertj.core.api.Assertions.within;
-import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static vemref.Agreement.assertAgree;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,15 +62,19 @@ class CustomStabilizationTest {
     }
 
     private static BigDecimal norm(Vem vem) {
-        return Tasks.solve(vem.option("load", "stabilized"), "exp(x)", "0").errorL2().orElseThrow();
+        return Tasks.solve(vem.option("load", "stabilized"), "exp(x)", "0")
+                .errorL2()
+                .orElseThrow();
     }
 
     @Test
     void itSeesTheVerticesAndTheMeasures() {
-        LocalSpace<Double> space = LocalElement.of(Scalars.doubles(), Vem.onCell("1,1 4,1 1,5"), 0).space();
+        LocalSpace<Double> space =
+                LocalElement.of(Scalars.doubles(), Vem.onCell("1,1 4,1 1,5"), 0).space();
         assertThat(space.facetMeasures()).containsExactly(3.0, 5.0, 4.0);
         assertThat(space.measure()).isCloseTo(6, within(1e-14));
-        assertThat(List.of(space.vertices().get(1, 0), space.vertices().get(2, 1))).containsExactly(3.0, 4.0);
+        assertThat(List.of(space.vertices().get(1, 0), space.vertices().get(2, 1)))
+                .containsExactly(3.0, 4.0);
     }
 
     /** With h = 1/4, S = 12 h I is 3 I. Double keeps eleven digits. */

@@ -1,15 +1,12 @@
 package vemref.cli;
 
-import vemref.Vem;
-import vemref.Studies;
-import vemref.base.Progress;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.Run;
+import vemref.Studies;
+import vemref.Vem;
+import vemref.base.Progress;
 
 @Checks("I1")
 class SweepCommandTest {
@@ -25,7 +25,13 @@ class SweepCommandTest {
     /** The critical value has three digits, so one percent to either side is beyond its uncertainty. */
     @ParameterizedTest
     @Checks("C6")
-    @CsvSource({"tau, 0.01..1000, '', 0.99", "tau, 0..1000, '', 0.99", "sigma, 1e-4..10, --tau 1, 1.01", "sigma, 1e-6..1, '', 1.01", "sigma, 0..1, '', 1.01"})
+    @CsvSource({
+        "tau, 0.01..1000, '', 0.99",
+        "tau, 0..1000, '', 0.99",
+        "sigma, 1e-4..10, --tau 1, 1.01",
+        "sigma, 1e-6..1, '', 1.01",
+        "sigma, 0..1, '', 1.01"
+    })
     void eigenFindsSuspectModesOnJustOneSideOfTheCriticalValue(
             String parameter, String range, String fixed, double cleanSide) {
         String options = PROBLEM + " " + fixed + " --json --" + parameter + " ";
@@ -93,7 +99,8 @@ class SweepCommandTest {
         assertThat(Files.readString(file))
                 .contains(
                         "<figure class=\"large\">",
-                        "Suspect modes at τ = ", "true eigenvalues",
+                        "Suspect modes at τ = ",
+                        "true eigenvalues",
                         "Critical τ = " + result.get("critical").textValue());
         assertThat(Run.of(result.get("command").textValue().replace("./vem ", "") + " --json")
                         .json())

@@ -188,13 +188,18 @@ class ConsistencyProperties {
     @Checks("P8")
     void gradientFormIsExactForAConstantTensor(@ForAll("cases") ElementCase example) {
         example.cover();
-        Pair.of(example.with(Choices.of(Option.CONSISTENCY, Consistency.GRADIENT))).checkTensor();
+        Pair.of(example.with(Choices.of(Option.CONSISTENCY, Consistency.GRADIENT)))
+                .checkTensor();
     }
 
     private static <T> void changesOfBasisAreInverses(Trial<T> trial) {
         Matrix<T> to = trial.space.toMonomials();
         Matrix<T> from = trial.space.fromMonomials();
-        trial.agree("toMonomials · fromMonomials = I", to.times(from), trial.ar.identity(to.rows()), to.abs().times(from.abs()).maxAbs());
+        trial.agree(
+                "toMonomials · fromMonomials = I",
+                to.times(from),
+                trial.ar.identity(to.rows()),
+                to.abs().times(from.abs()).maxAbs());
     }
 
     private static <T> void reproduces(Trial<T> trial) {

@@ -1,7 +1,5 @@
 package vemref.element;
 
-import vemref.option.BasisKind;
-import vemref.option.FluxWeight;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -17,7 +15,9 @@ import vemref.number.Arithmetic;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.option.Backend;
+import vemref.option.BasisKind;
 import vemref.option.Choices;
+import vemref.option.FluxWeight;
 import vemref.option.Mean;
 import vemref.option.Option;
 import vemref.option.SpaceKind;
@@ -59,13 +59,15 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
 
     /** Cases of the conforming space on polygons, up to a degree. */
     static Arbitrary<ElementCase> conformingPolygons(int degree) {
-        return of(Cells.polygons(), degree).map(example -> example.with(Choices.of(Option.SPACE, SpaceKind.CONFORMING)));
+        return of(Cells.polygons(), degree)
+                .map(example -> example.with(Choices.of(Option.SPACE, SpaceKind.CONFORMING)));
     }
 
     /** Cases of the mixed form, which draws the options that mean something to it. */
     static Arbitrary<ElementCase> mixed() {
         return Combinators.combine(any(), Arbitraries.of(FluxWeight.class))
-                .as((example, weight) -> example.with(Choices.of(Option.SPACE, SpaceKind.MIXED).with(Option.FLUX_WEIGHT, weight)));
+                .as((example, weight) ->
+                        example.with(Choices.of(Option.SPACE, SpaceKind.MIXED).with(Option.FLUX_WEIGHT, weight)));
     }
 
     ElementCase with(Choices options) {
@@ -97,7 +99,8 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
      * Forms that integrate over facets weigh each by its measure or its inverse, so their ratio enters too.
      */
     int lostDigits() {
-        int k = method.degree() + Math.max(0, method.get(Option.ENLARGE).number().orElse(0) - 1);
+        int k = method.degree()
+                + Math.max(0, method.get(Option.ENLARGE).number().orElse(0) - 1);
         boolean byFacet = method.isMixed() || isBoundaryForm(method.get(Option.STIFFNESS));
         boolean monomials = method.fields().containsValue("monomial");
         boolean inMonomials = method.get(Option.WORKING_BASIS) == BasisKind.MONOMIAL;
@@ -112,7 +115,8 @@ record ElementCase(DrawnCell drawn, Method method, boolean wide, Backend backend
             return backend == Backend.LIBRARY ? Arithmetics.libraryDoubles() : Arithmetics.doubles();
         }
         // Apfloat's own products are thirty times slower, so they get the small elements only.
-        boolean affordable = !method.isEnlarged() && drawn.cell().dimension() + method.degree() <= (Boolean.getBoolean("vem.thorough") ? 4 : 3);
+        boolean affordable = !method.isEnlarged()
+                && drawn.cell().dimension() + method.degree() <= (Boolean.getBoolean("vem.thorough") ? 4 : 3);
         return backend == Backend.LIBRARY && affordable
                 ? Arithmetics.libraryApfloat(WIDE_DIGITS + lostDigits())
                 : Arithmetics.apfloat(WIDE_DIGITS + lostDigits());

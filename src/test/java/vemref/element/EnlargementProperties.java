@@ -1,11 +1,11 @@
 package vemref.element;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -17,7 +17,6 @@ import net.jqwik.api.statistics.StatisticsReport;
 import vemref.Checks;
 import vemref.arbitrary.DrawnCell;
 import vemref.base.InputException;
-import vemref.formula.PointLists;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -88,7 +87,8 @@ class EnlargementProperties {
     @Example
     @Checks("S8")
     void squaresTakeOneAtOddDegreesAndTwoAtEvenOnes() {
-        assertThat(IntStream.rangeClosed(1, 4).map(k -> element("0,0 1,0 1,1 0,1", k).enlargement()))
+        assertThat(IntStream.rangeClosed(1, 4)
+                        .map(k -> element("0,0 1,0 1,1 0,1", k).enlargement()))
                 .containsExactly(1, 2, 1, 2);
         assertThat(element("0,0 1,0 0,1", 1).enlargement()).isZero();
     }
@@ -114,23 +114,34 @@ class EnlargementProperties {
      * edges needs a degree that takes minutes. These cells are tried at k = 1, in double.
      */
     private static ElementCase withinReachOfAuto(ElementCase example) {
-        boolean hard = List.of(DrawnCell.Kind.TINY_EDGE, DrawnCell.Kind.MANY_SIDED).contains(example.drawn().kind());
-        return hard ? new ElementCase(example.drawn(), example.method().withDegree(1), false, example.backend()) : example;
+        boolean hard = List.of(DrawnCell.Kind.TINY_EDGE, DrawnCell.Kind.MANY_SIDED)
+                .contains(example.drawn().kind());
+        return hard
+                ? new ElementCase(example.drawn(), example.method().withDegree(1), false, example.backend())
+                : example;
     }
 
     private static <T> void addsEnergy(Trial<T> trial, int enlargement) {
         Matrix<T> A = trial.element.stiffness().matrix();
         T least = Decompositions.symmetricEigenvalues(A.minus(unstabilized(trial, enlargement - 1)))
                 .get(0);
-        trial.agree("the least eigenvalue of C_ℓ − C_(ℓ−1) is 0", trial.ar.column(List.of(least)), trial.ar.zeros(1, 1), A.norm());
+        trial.agree(
+                "the least eigenvalue of C_ℓ − C_(ℓ−1) is 0",
+                trial.ar.column(List.of(least)),
+                trial.ar.zeros(1, 1),
+                A.norm());
     }
 
     private static <T> void isLeastStable(Trial<T> trial) {
         int enlargement = trial.element.enlargement();
         StabilizationProperties.hasNullity(trial, "A", trial.element.stiffness(), 1);
-        assertThat(stability(trial, trial.element.stiffness().matrix())).as("%s", trial.example).isGreaterThanOrEqualTo(0.01);
+        assertThat(stability(trial, trial.element.stiffness().matrix()))
+                .as("%s", trial.example)
+                .isGreaterThanOrEqualTo(0.01);
         if (enlargement > 0) {
-            assertThat(stability(trial, unstabilized(trial, enlargement - 1))).as("%s", trial.example).isLessThan(0.01);
+            assertThat(stability(trial, unstabilized(trial, enlargement - 1)))
+                    .as("%s", trial.example)
+                    .isLessThan(0.01);
         }
     }
 
@@ -139,7 +150,9 @@ class EnlargementProperties {
         Choices unit = Choices.of(Option.ENLARGE, Enlargement.NONE)
                 .with(Option.STIFFNESS, StiffnessKind.SCALAR)
                 .with(Option.SIGMA, Parameter.ONE);
-        Matrix<T> A = Variants.of(trial.space, trial.example.method(), unit).stiffness().matrix();
+        Matrix<T> A = Variants.of(trial.space, trial.example.method(), unit)
+                .stiffness()
+                .matrix();
         int n = A.rows();
         return trial.ar.toDouble(Decompositions.generalizedEigen(C.block(1, n, 1, n), A.block(1, n, 1, n))
                 .values()
@@ -160,6 +173,7 @@ class EnlargementProperties {
         trial.agree(
                 "the eigenvalues of A",
                 ar.column(Decompositions.symmetricEigenvalues(other.stiffness().matrix())),
-                ar.column(Decompositions.symmetricEigenvalues(trial.element.stiffness().matrix())));
+                ar.column(Decompositions.symmetricEigenvalues(
+                        trial.element.stiffness().matrix())));
     }
 }

@@ -158,7 +158,9 @@ public final class Plot {
         for (Curve.Point point : series.points()) {
             if (point.isDrawn()) {
                 double[] at = {frame.x(point.x()), frame.y(point.y())};
-                if (!point.hollow() || hollow.stream().allMatch(other -> Math.hypot(at[0] - other[0], at[1] - other[1]) > MARKER_WIDTH)) {
+                if (!point.hollow()
+                        || hollow.stream()
+                                .allMatch(other -> Math.hypot(at[0] - other[0], at[1] - other[1]) > MARKER_WIDTH)) {
                     style.marker(svg, at[0], at[1], point.hollow());
                     if (point.hollow()) {
                         hollow.add(at);

@@ -1,6 +1,5 @@
 package vemref.problem.assembly;
 
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -3,7 +3,6 @@ package vemref.problem.assembly;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import vemref.base.InputException;
 import vemref.element.Form;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;

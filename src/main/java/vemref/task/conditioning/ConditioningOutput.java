@@ -82,7 +82,10 @@ public record ConditioningOutput(
                 option -> fields.put(option.toString(), row.method().text(option)));
         fields.with("method", row.method().fields())
                 .with("cell", row.cell())
-                .withIfPresent("enlargement", Optional.of(local.enlargement()).filter(number -> row.method().isEnlarged()))
+                .withIfPresent(
+                        "enlargement",
+                        Optional.of(local.enlargement())
+                                .filter(number -> row.method().isEnlarged()))
                 .with("conditionH", rounded(local.H()))
                 .with("conditionG", rounded(local.G()))
                 .with("conditionStiffness", rounded(local.stiffness()))
@@ -116,7 +119,11 @@ public record ConditioningOutput(
     }
 
     private Table conditions() {
-        return keys().addIf(task.rows().stream().anyMatch(row -> row.method().isEnlarged()), "enlargement", row -> row.local().enlargement()).add("H", row -> brief(row.local().H()))
+        return keys().addIf(
+                        task.rows().stream().anyMatch(row -> row.method().isEnlarged()),
+                        "enlargement",
+                        row -> row.local().enlargement())
+                .add("H", row -> brief(row.local().H()))
                 .add("G", row -> brief(row.local().G()))
                 .add("stiffness", row -> brief(row.local().stiffness()))
                 .add("mass", row -> brief(row.local().mass()))

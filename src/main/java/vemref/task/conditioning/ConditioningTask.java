@@ -1,6 +1,5 @@
 package vemref.task.conditioning;
 
-import vemref.problem.assembly.SingularProblemException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import vemref.option.BasisKind;
 import vemref.option.BoundaryKind;
 import vemref.option.Option;
 import vemref.problem.Problem;
+import vemref.problem.assembly.SingularProblemException;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
@@ -115,8 +115,10 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
         } catch (SingularProblemException singular) {
             return new Row(given, problem.method(), cell, local, Optional.empty(), Optional.empty());
         }
-        boolean singularA = extended.modes().stream().anyMatch(mode -> mode.value().signum() == 0 && !mode.isConstant());
-        boolean global = (problem.mesh().cellCount() > 1 || given.value().isPresent()) && extended.unknowns() > 0 && !singularA;
+        boolean singularA =
+                extended.modes().stream().anyMatch(mode -> mode.value().signum() == 0 && !mode.isConstant());
+        boolean global =
+                (problem.mesh().cellCount() > 1 || given.value().isPresent()) && extended.unknowns() > 0 && !singularA;
         return new Row(
                 given,
                 problem.method(),

@@ -1,12 +1,12 @@
 package vemref.task.conditioning;
 
-import vemref.element.Form;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
 import vemref.base.ComputationException;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
+import vemref.element.Form;
 import vemref.element.Method;
 import vemref.element.Space;
 import vemref.mesh.Cell;
@@ -79,9 +79,13 @@ public record LocalConditioning(
         Matrix<T> stabilized = A.plus(stiffness.unitStabilization().orElseThrow());
         Arithmetic<T> ar = A.arithmetic();
         int N = A.rows();
-        return 1 + (int) Decompositions.generalizedEigen(A.block(1, N, 1, N), stabilized.block(1, N, 1, N)).values().stream()
-                .filter(ratio -> ar.compare(ratio, ar.sqrt(ar.epsilon())) < 0)
-                .count();
+        return 1
+                + (int)
+                        Decompositions.generalizedEigen(A.block(1, N, 1, N), stabilized.block(1, N, 1, N))
+                                .values()
+                                .stream()
+                                .filter(ratio -> ar.compare(ratio, ar.sqrt(ar.epsilon())) < 0)
+                                .count();
     }
 
     private static <T> T condition(Matrix<T> symmetric, int nullity) {

@@ -72,7 +72,8 @@ public record FunctionsOutput(Origin origin, Content content, Optional<EstimateO
                 .with("unknowns", content.unknowns())
                 .withAll(origin.fields())
                 .with("method", content.problem().method().fields())
-                .withIfPresent("enlargements", content.functions().enlargements().json())
+                .withIfPresent(
+                        "enlargements", content.functions().enlargements().json())
                 .withAll(content.outcome().fields())
                 .withAll(new ProblemSummary(content.problem()).fields())
                 .withAll(content.points().fields())

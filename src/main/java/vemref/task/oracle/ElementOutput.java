@@ -110,7 +110,9 @@ public final class ElementOutput implements Output {
     public String text() {
         boolean alone = task.problem().mesh().cellCount() == 1;
         var text = new StringBuilder((alone ? "" : "cell " + task.number() + " of ") + origin.mesh() + " " + method
-                + ": " + dofs.size() + " degrees of freedom" + enlargement().map(number -> ", enlargement " + number).orElse("") + "\n" + outcome.description() + "\n\n");
+                + ": " + dofs.size() + " degrees of freedom"
+                + enlargement().map(number -> ", enlargement " + number).orElse("") + "\n" + outcome.description()
+                + "\n\n");
         text.append(Columns.indexed(cell.vertices().size())
                         .add("vertex", i -> i)
                         .add("at", i -> String.join(", ", texts(cell.vertices().get(i))))

@@ -1,6 +1,5 @@
 package vemref.task.study;
 
-import vemref.problem.assembly.Enlargements;
 import java.util.List;
 import java.util.function.Supplier;
 import vemref.base.Progress;
@@ -9,6 +8,7 @@ import vemref.mesh.generate.Family;
 import vemref.mesh.generate.MeshSpec;
 import vemref.mesh.regularity.Regularity;
 import vemref.problem.Problem;
+import vemref.problem.assembly.Enlargements;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
@@ -70,9 +70,8 @@ public final class Runs {
             Precision.Outcome<Spectrum> outcome =
                     precision.run(new Eigenproblem(problem, count + zeros), Progress.NONE);
             Spectrum spectrum = outcome.result();
-            List<Spectrum.Mode> modes = spectrum.modes().stream()
-                    .filter(mode -> !mode.isConstant())
-                    .toList();
+            List<Spectrum.Mode> modes =
+                    spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
             if (modes.size() >= count || spectrum.modes().size() < count + zeros) {
                 return new Run(
                         source.name(),
@@ -84,7 +83,8 @@ public final class Runs {
                         precision.isChecked()
                                 ? precision.digitsAskedFor().orElseThrow()
                                 : outcome.arithmetic().digits() + 2,
-                        warnings(source, settings, () -> problem), spectrum.functions().enlargements());
+                        warnings(source, settings, () -> problem),
+                        spectrum.functions().enlargements());
             }
             // Each part of the mesh without a Dirichlet boundary has a zero.
             zeros += count - modes.size();

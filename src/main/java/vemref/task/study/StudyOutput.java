@@ -136,7 +136,12 @@ public final class StudyOutput implements Output {
                 .with("meshes", curve.runs(), Runs.Run::mesh)
                 .with("h", curve.runs(), Runs.Run::h)
                 .with("unknowns", curve.runs(), Runs.Run::unknowns)
-                .withIfPresent("enlargements", Optional.of(curve.runs().stream().flatMap(run -> run.enlargements().json().stream()).toList()).filter(counts -> !counts.isEmpty()))
+                .withIfPresent(
+                        "enlargements",
+                        Optional.of(curve.runs().stream()
+                                        .flatMap(run -> run.enlargements().json().stream())
+                                        .toList())
+                                .filter(counts -> !counts.isEmpty()))
                 .with("values", curve.values(), this::rounded)
                 .with("errors", errors(curve), error -> error)
                 .with(
@@ -291,7 +296,11 @@ public final class StudyOutput implements Output {
             columns.add(curve.symbol(), run -> own.contains(run) ? entry(curve, own.indexOf(run)) : "")
                     .add("order", run -> own.indexOf(run) > 0 ? step(curve, own.indexOf(run)) : "");
         }
-        return columns.addIf(study.settings().method().isEnlarged(), "enlargement", run -> run.enlargements().text()).table("Errors for k = " + k);
+        return columns.addIf(
+                        study.settings().method().isEnlarged(),
+                        "enlargement",
+                        run -> run.enlargements().text())
+                .table("Errors for k = " + k);
     }
 
     /** One row for each error, for other programs. */

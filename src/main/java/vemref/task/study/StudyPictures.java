@@ -1,6 +1,5 @@
 package vemref.task.study;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,5 @@
 package vemref.task.study;
 
-import vemref.problem.assembly.SingularProblemException;
-import vemref.task.known.KnownEigenvalue;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -14,10 +12,12 @@ import vemref.base.Progress;
 import vemref.element.Method;
 import vemref.formula.Constants;
 import vemref.option.Option;
+import vemref.problem.assembly.SingularProblemException;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
+import vemref.task.known.KnownEigenvalue;
 
 /**
  * The lowest eigenvalues on one mesh against σ or τ.
@@ -80,7 +80,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
      * @param crossings the values, ascending, that part a spectrum without suspect modes from one with some
      * @param refusalAtZero why there is no sample at the end 0 of the range
      */
-    public record Result(Sweep sweep, List<Sample> samples, List<BigDecimal> crossings, Optional<String> refusalAtZero) {
+    public record Result(
+            Sweep sweep, List<Sample> samples, List<BigDecimal> crossings, Optional<String> refusalAtZero) {
         /** The lowest crossing. */
         public Optional<BigDecimal> critical() {
             return crossings.stream().findFirst();
@@ -174,7 +175,9 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
 
     /** The eigenvalues of the continuous problem, as far as they are known. */
     List<KnownEigenvalue> known() {
-        return mesh.spec().map(spec -> Study.known(spec.domain().name(), settings, count)).orElse(List.of());
+        return mesh.spec()
+                .map(spec -> Study.known(spec.domain().name(), settings, count))
+                .orElse(List.of());
     }
 
     /** The settings at one value of the parameter. */

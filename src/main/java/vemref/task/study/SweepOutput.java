@@ -176,9 +176,11 @@ public final class SweepOutput implements Output {
                 .boxed()
                 .toList();
         page.section("spectrum", "The lowest nonzero eigenvalues")
-                .largeFigure(plot(result)
-                        .large()
-                        .figure("A mode is suspect if the stabilization carries most of its energy or mass, or if the one with σ = 1 would carry most of its energy. A hollow marker that would cover another is left out."))
+                .largeFigure(
+                        plot(result)
+                                .large()
+                                .figure(
+                                        "A mode is suspect if the stabilization carries most of its energy or mass, or if the one with σ = 1 would carry most of its energy. A hollow marker that would cover another is left out."))
                 .table(table(result).columns(order));
         result.firstSuspect()
                 .ifPresent(sample -> page.section("suspect", "Suspect modes at " + at(sample))

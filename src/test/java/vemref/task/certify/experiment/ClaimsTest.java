@@ -1,6 +1,5 @@
 package vemref.task.certify.experiment;
 
-import vemref.problem.assembly.Enlargements;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.option.BasisKind;
+import vemref.problem.assembly.Enlargements;
 import vemref.problem.options.Settings;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
@@ -196,8 +196,10 @@ class ClaimsTest {
                 .mapToObj(n -> new Sweep.Result(
                         null,
                         List.of(new Sweep.Sample(
-                                BigDecimal.ONE, new Runs.Run("", 1.0 / n, 0, 0, List.of(), 0, 0, List.of(), Enlargements.NONE))),
-                        n <= found ? List.of(BigDecimal.valueOf(Math.pow(n, order))) : List.of(), Optional.empty()))
+                                BigDecimal.ONE,
+                                new Runs.Run("", 1.0 / n, 0, 0, List.of(), 0, 0, List.of(), Enlargements.NONE))),
+                        n <= found ? List.of(BigDecimal.valueOf(Math.pow(n, order))) : List.of(),
+                        Optional.empty()))
                 .toList();
         var family = new CriticalTau.Family(SCALAR, List.of(1, 2, 3), sweeps);
         assertThat(verdicts(new CriticalTau(List.of(family)).claims())).isEqualTo(verdict);
