@@ -143,8 +143,10 @@ public record AdaptOutput(Origin origin, Adaptation.Result result, List<KnownEig
     private Page page() {
         Page page = origin.page("Adaptive refinement of " + origin.mesh(), List.of(title()), warnings());
         int k = result.problem().method().degree();
-        var plot = new Plot(Axis.log("unknowns N"), Axis.log("sum over the modes"));
-        Curve estimates = plot.series("estimate η²").slope(-k, "−" + k);
+        int count = lastStep().modes().size();
+        var plot = new Plot(
+                Axis.log("unknowns N"), Axis.log(count == 1 ? "error of λ1" : "error, summed over λ1 to λ" + count));
+        Curve estimates = plot.series("estimate η²").slope(-k, "slope −" + k);
         result.steps().forEach(step -> estimates.point(step.unknowns(), step.estimate()));
         if (result.steps().get(0).error(known).isPresent()) {
             Curve errors = plot.series("error |λₕ − λ|");
@@ -154,7 +156,9 @@ public record AdaptOutput(Origin origin, Adaptation.Result result, List<KnownEig
         }
         EstimatedEigenproblem.Result last = result.last().result();
         page.section("convergence", "Convergence")
-                .largeFigure(plot.large().figure("The optimal rate is N to the power −k."))
+                .largeFigure(plot.large()
+                        .figure("The triangle shows the optimal rate, at which the error falls like N to the power −"
+                                + k + "."))
                 .table(table());
         page.section("mesh", "The last mesh")
                 .figures(List.of(
