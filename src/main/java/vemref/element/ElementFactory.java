@@ -49,7 +49,7 @@ public final class ElementFactory<T> {
         Limits.requireMemory("An element of degree k", bytes(cell));
         try {
             return cell.dimension() == 2
-                    ? on(outline(cell.vertices()), backwards)
+                    ? on(outline(offsets(cell.vertices())), backwards)
                     : new Element<>(method, Polyhedron.space(this, cell));
         } catch (ComputationException | ArithmeticException e) {
             throw new ComputationException(
@@ -64,8 +64,7 @@ public final class ElementFactory<T> {
         return new Element<>(method, Polygon.space(this, polygon.vertices, polygon.triangles, backwards));
     }
 
-    public Outline<T> outline(List<List<Rational>> polygon) {
-        Matrix<T> vertices = offsets(polygon);
+    public Outline<T> outline(Matrix<T> vertices) {
         return new Outline<>(vertices, Polygon.triangles(vertices));
     }
 

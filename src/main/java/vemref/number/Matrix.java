@@ -37,12 +37,6 @@ public interface Matrix<T> {
     /** Adds A B to this matrix, which is neither of them. */
     void addProduct(Matrix<T> a, Matrix<T> b);
 
-    /**
-     * Adds A X to some rows, for a square A and the same rows of another matrix of this shape. Those rows are read as A's
-     * number of long ones, so that one product serves several blocks whose rows alternate.
-     */
-    void addProductInRows(int start, int end, Matrix<T> a, Matrix<T> x);
-
     Matrix<T> transpose();
 
     /** diag(w) A, for a column w. */

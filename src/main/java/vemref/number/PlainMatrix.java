@@ -59,12 +59,6 @@ public abstract class PlainMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final void addProductInRows(int start, int end, Matrix<T> a, Matrix<T> x) {
-        Matrix<T> product = a.times(x.rows(start, end).reshape(a.rows(), (end - start) / a.rows() * columns()));
-        setBlock(start, 0, rows(start, end).plus(product.reshape(end - start, columns())));
-    }
-
-    @Override
     public Matrix<T> transpose() {
         return ar.matrix(columns(), rows(), (i, j) -> get(j, i));
     }

@@ -28,7 +28,6 @@ import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.option.Option;
 import vemref.option.SpaceKind;
-import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.options.Settings;
@@ -120,7 +119,8 @@ class GeneralEquationProperties {
         double[] jumps = new double[mesh.facetCount()];
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             Discretization<Double> discretization = solution.discretization();
-            Matrix<Double> w = CellMatrices.of(discretization, cell)
+            Matrix<Double> w = discretization
+                    .local(cell)
                     .stiffness()
                     .times(solution.dofs().selectRows(discretization.numbering().of(cell)));
             double outflow = 0;

@@ -10,7 +10,7 @@ import net.jqwik.api.constraints.IntRange;
 import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.backend.Arithmetics;
-import vemref.sparse.eigen.Eigenpairs;
+import vemref.number.dense.Eigenpairs;
 import vemref.sparse.eigen.Eigensolver;
 import vemref.sparse.eigen.Pencil;
 

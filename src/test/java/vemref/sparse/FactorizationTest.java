@@ -21,6 +21,7 @@ import vemref.sparse.factor.Factor;
 import vemref.sparse.factor.Factorization;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.matrix.SparseMatrix;
+import vemref.sparse.matrix.SquareBlocks;
 import vemref.sparse.ordering.Front;
 import vemref.sparse.ordering.SparsityPattern;
 
@@ -46,10 +47,15 @@ class FactorizationTest {
     void cliquesThatShareAMatrixKeepTheirOwnFactors() {
         SparseMatrix<Double> distinct =
                 new RandomPencil(5, 40, 1, 1).pencil(DOUBLES).stiffness();
-        List<Matrix<Double>> locals =
-                List.of(distinct.local(0).copy(), distinct.local(1).copy());
-        SparseMatrix<Double> A = SparseMatrix.assemble(
-                DOUBLES, distinct.pattern(), clique -> clique % 2, locals::get, clique -> clique + 1.0);
+        SparsityPattern pattern = distinct.pattern();
+        SquareBlocks<Double> blocks = SquareBlocks.zeros(DOUBLES, new int[] {pattern.length(0), pattern.length(1)});
+        blocks.set(0, distinct.local(0).copy());
+        blocks.set(1, distinct.local(1).copy());
+        SparseMatrix<Double> A = SparseMatrix.of(
+                pattern,
+                blocks,
+                clique -> clique % 2,
+                DOUBLES.matrix(pattern.cliques(), 1, (clique, j) -> clique + 1.0));
         Matrix<Double> x = DOUBLES.matrix(A.size(), 40, (i, j) -> (double) (i * j % 7));
         assertThat(A.times(x).minus(Dense.of(A).times(x)).maxAbs()).isZero();
     }

@@ -66,8 +66,8 @@ record Grid(int dimension, int n, boolean neumann, int copies) {
         });
         SparsityPattern pattern = pattern();
         return new Pencil<>(
-                SparseMatrix.assemble(ar, pattern, cell -> 0, cell -> stiffness, cell -> ar.one()),
-                SparseMatrix.assemble(ar, pattern, cell -> 0, cell -> mass, cell -> ar.one()),
+                SparseMatrix.assemble(ar, pattern, cell -> stiffness, cell -> ar.one()),
+                SparseMatrix.assemble(ar, pattern, cell -> mass, cell -> ar.one()),
                 ar.matrix(size(), neumann ? copies : 0, (i, j) -> i / power(side()) == j ? ar.one() : ar.zero()));
     }
 

@@ -16,7 +16,7 @@ import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
-import vemref.sparse.eigen.Eigenpairs;
+import vemref.number.dense.Eigenpairs;
 import vemref.sparse.eigen.Eigensolver;
 import vemref.sparse.eigen.Pencil;
 import vemref.sparse.factor.LinearSolver;

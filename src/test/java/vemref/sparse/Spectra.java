@@ -6,7 +6,7 @@ import java.util.List;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
-import vemref.sparse.eigen.Eigenpairs;
+import vemref.number.dense.Eigenpairs;
 import vemref.sparse.eigen.Pencil;
 
 /** Assertions on eigenpairs. */

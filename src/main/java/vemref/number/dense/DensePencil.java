@@ -3,7 +3,7 @@ package vemref.number.dense;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
@@ -11,180 +11,213 @@ import vemref.number.Eigen;
 import vemref.number.Matrix;
 
 /**
- * All finite eigenvalues of A x = λ B x, for a symmetric A of any inertia and a positive semidefinite B of any rank.
+ * The finite eigenvalues of A x = λ B x, for a symmetric A of any inertia and a positive semidefinite B of any rank.
  *
  * <p>Write B = C Cᵀ, with as many columns as its rank, and take a shift σ that is no eigenvalue. The symmetric matrix
  * Cᵀ (A − σB)⁻¹ C then has the eigenvalues μ = 1 / (λ − σ). Its eigenvector y gives x = (A − σB)⁻¹ C y / μ, with
- * xᵀ B x = 1. A μ that is round-off beside the largest tells nothing of its λ, and a request for that is refused.
+ * xᵀ B x = 1. A μ far below the largest has lost digits, so a shift gives only the λ up to ε^−⅓ |σ| in magnitude, and a
+ * larger shift follows if more are needed.
+ *
+ * <p>A list is returned only if no eigenvalue can be missing below it: either all rank B eigenvalues have been found, or
+ * A + r B is positive definite, where all those between −r and r have been found.
  */
 public final class DensePencil<T> {
-    /**
-     * Consecutive eigenvalues, ascending, with B-orthonormal vectors.
-     *
-     * @param first how many eigenvalues lie below them
-     * @param errorBounds the relative error that the round-off in μ can cause in each
-     */
-    public record Part<T>(List<T> values, Matrix<T> vectors, int first, List<T> errorBounds) {}
-
-    /** The eigenvector is the basis times the coefficients, and is formed only if it is asked for. */
-    private record Pair<T>(T value, T errorBound, Matrix<T> basis, Matrix<T> coefficients) {}
+    private record Pair<T>(T value, T errorBound, Matrix<T> vector) {}
 
     /** A shift is moved if an eigenvalue lies this many times nearer to it than zero does. */
     private static final int TOO_NEAR = 1000;
 
-    private static final int SHIFTS = 5;
+    private static final int MOVES = 4;
 
     private final Arithmetic<T> ar;
-    private final int size;
+    private final Matrix<T> A;
+    private final Matrix<T> B;
+    private final Matrix<T> C;
+    private final int zeros;
+
+    /** The sizes to which the round-off in the rows of A is relative. */
+    private final Matrix<T> rowSizes;
+
+    /** The number of finite eigenvalues. It exceeds what C can give if round-off in B hides some masses. */
+    private final int rank;
+
+    /** All eigenvalues up to the radius in magnitude, ascending. */
     private final List<Pair<T>> pairs = new ArrayList<>();
-    /** If some μ was round-off, the magnitude from which eigenvalues cannot be told from infinity. */
-    private Optional<T> horizon = Optional.empty();
+
+    private T radius;
+    private T shift;
 
     /**
-     * Solves it. The columns of the kernel are null vectors of A, and get the eigenvalue 0 exactly.
+     * Factors B. The columns of the kernel are null vectors of A, and get the eigenvalue 0 exactly.
      *
-     * @param uncancelled the diagonal of A before a negative term cancelled some of it, or zeros
+     * @param diffusionDiagonal the diagonal of A before a negative term cancelled some of it, or zeros
+     * @param balancedMass gives a semidefinite matrix with the null space of B, whose rank is not hidden by round-off
      */
-    public DensePencil(Matrix<T> A, Matrix<T> B, Matrix<T> kernel, Matrix<T> uncancelled) {
-        ar = A.arithmetic();
-        size = A.rows();
+    public DensePencil(
+            Matrix<T> A, Matrix<T> B, Matrix<T> kernel, Matrix<T> diffusionDiagonal, Supplier<Matrix<T>> balancedMass) {
+        this.ar = A.arithmetic();
+        this.A = A;
+        this.B = B;
+        zeros = kernel.columns();
         Matrix<T> K = kernel.timesTranspose(
                 kernel.transposeTimes(B.times(kernel)).cholesky().invertLower());
-        for (int j = 0; j < K.columns(); j++) {
-            pairs.add(new Pair<>(ar.zero(), ar.zero(), K.column(j), ar.ones(1, 1)));
+        for (int j = 0; j < zeros; j++) {
+            pairs.add(new Pair<>(ar.zero(), ar.zero(), K.column(j)));
         }
         // The other eigenvectors are B-orthogonal to the kernel, and do not see its part of B.
         Matrix<T> BK = B.times(K);
-        Matrix<T> C = factor(B.minus(BK.timesTranspose(BK)), B);
-        T shift = ar.negate(scale(DenseSystem.rowSums(A).plus(uncancelled), B));
-        for (int attempt = 1; C.columns() > 0; attempt++) {
+        C = factor(B.minus(BK.timesTranspose(BK)), B);
+        int visible = zeros + C.columns();
+        rank = visible == A.rows()
+                ? visible
+                : Math.max(
+                        visible, factor(balancedMass.get(), balancedMass.get()).columns());
+        rowSizes = DenseSystem.rowSums(A).plus(diffusionDiagonal);
+        // For the Laplacian Σ bᵢᵢ / Σⱼ |aᵢⱼ| is a fraction of the area, so its inverse is about the lowest eigenvalue.
+        T sum = IntStream.range(0, A.rows())
+                .filter(i -> ar.signum(rowSizes.get(i, 0)) > 0)
+                .mapToObj(i -> ar.divide(B.get(i, i), rowSizes.get(i, 0)))
+                .reduce(ar.zero(), ar::add);
+        shift = ar.negate(ar.signum(sum) > 0 ? ar.power(sum, -1) : ar.one());
+        radius = ar.zero();
+    }
+
+    /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
+    public Eigenpairs<T> lowest(int count) {
+        while (pairs.size() < rank && !(pairs.size() >= count && noneIsMissingBelow())) {
+            extend();
+        }
+        return found().part(0, Math.min(count, pairs.size()));
+    }
+
+    /** The eigenvalues nearest to a target; of two that are equally near, the lower. */
+    public Eigenpairs<T> nearest(T target, int count) {
+        while (pairs.size() < rank && !(pairsAround(target) >= count && noneIsMissingBelow())) {
+            extend();
+        }
+        return found().nearest(target, count);
+    }
+
+    /** How many of the known eigenvalues are nearer to a target than any unknown positive one can be. */
+    private long pairsAround(T target) {
+        return pairs.stream()
+                .filter(pair -> ar.compare(ar.add(target, ar.abs(ar.subtract(pair.value, target))), radius) <= 0)
+                .count();
+    }
+
+    private boolean noneIsMissingBelow() {
+        try {
+            A.plus(B.scale(radius)).cholesky();
+            return ar.signum(radius) > 0;
+        } catch (ComputationException notDefinite) {
+            return false;
+        }
+    }
+
+    private Eigenpairs<T> found() {
+        Matrix<T> vectors = ar.zeros(A.rows(), pairs.size());
+        for (int j = 0; j < pairs.size(); j++) {
+            vectors.setBlock(0, j, pairs.get(j).vector);
+        }
+        return new Eigenpairs<>(
+                pairs.stream().map(Pair::value).toList(),
+                vectors,
+                0,
+                pairs.stream().map(Pair::errorBound).toList());
+    }
+
+    /** Adds the eigenvalues of the next shift. The masses that C lacks are negligible only at the first. */
+    private void extend() {
+        if ((ar.signum(radius) > 0 && zeros + C.columns() < rank) || C.columns() == 0 || !ar.isFinite(shift)) {
+            throw unresolved("round-off hides the mass of some modes");
+        }
+        for (int move = 0; ; move++) {
             try {
-                addPairs(DenseSystem.solve(A.minus(B.scale(shift)), C), C, shift);
-                break;
+                addPairs(DenseSystem.solve(A.minus(B.scale(shift)), C));
+                return;
             } catch (ComputationException e) {
-                if (attempt == SHIFTS) {
-                    throw e;
+                if (move == MOVES) {
+                    throw ar.signum(radius) > 0 ? unresolved("A − σB is singular for larger shifts σ") : e;
                 }
                 shift = ar.multiply(shift, ar.pi());
             }
         }
+    }
+
+    private ComputationException unresolved(String reason) {
+        return new ComputationException("At " + ar.digits() + " digits the dense solver can tell only " + pairs.size()
+                + " of " + rank + " eigenvalues from infinity: " + reason + ". Try --digits.");
+    }
+
+    /** Given X = (A − σB)⁻¹ C, adds the eigenvalues within the next radius, and chooses the next shift. */
+    private void addPairs(Matrix<T> X) {
+        Eigen<T> eigen = Decompositions.symmetricEigen(C.transposeTimes(X));
+        T size = ar.abs(shift);
+        T largest = ar.column(eigen.values()).maxAbs();
+        if (ar.compare(ar.multiply(largest, size), ar.of(TOO_NEAR)) > 0) {
+            throw new ComputationException("Every shift that was tried is next to an eigenvalue. Try --backend tuned.");
+        }
+        T roundOff = ar.multiply(ar.max(largest, ar.power(size, -1)), ar.multiply(ar.epsilon(), ar.of(10L * A.rows())));
+        // λ = σ + 1/μ, where a μ that is round-off counts as that large, which understates |λ|.
+        List<T> values = eigen.values().stream()
+                .map(mu -> ar.add(shift, ar.power(ar.compare(ar.abs(mu), roundOff) > 0 ? mu : roundOff, -1)))
+                .toList();
+        List<Integer> unknown = IntStream.range(0, values.size())
+                .boxed()
+                .sorted(Comparator.comparing(j -> ar.abs(values.get(j)), ar::compare))
+                .skip(pairs.size() - zeros)
+                .toList();
+        radius = ar.min(ar.divide(size, ar.root(ar.epsilon(), 3)), ar.power(ar.scalb(roundOff, 1), -1));
+        for (int j : unknown) {
+            T value = values.get(j);
+            if (ar.compare(ar.abs(value), radius) > 0) {
+                shift = ar.negate(ar.divide(ar.abs(value), ar.pi()));
+                break;
+            }
+            T distance = ar.subtract(value, shift);
+            Matrix<T> x = X.times(eigen.vectors().column(j)).scale(distance);
+            // The round-off in μ, and that in the entries of A.
+            T error = ar.add(
+                    ar.multiply(ar.multiply(roundOff, distance), distance),
+                    ar.multiply(
+                            ar.epsilon(),
+                            x.transposeTimes(x.scaleRows(rowSizes)).get(0, 0)));
+            pairs.add(new Pair<>(value, ar.divide(error, ar.max(error, ar.abs(value))), x));
+        }
         pairs.sort(Comparator.comparing(Pair::value, ar::compare));
     }
 
-    /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
-    public Part<T> lowest(int count) {
-        if (horizon.isPresent() && count > pairs.size()) {
-            throw unresolved();
-        }
-        return part(0, Math.min(count, pairs.size()));
-    }
-
-    /** The eigenvalues nearest to a target; of two that are equally near, the lower. */
-    public Part<T> nearest(T target, int count) {
-        int start = 0;
-        int end = pairs.size();
-        while (end - start > count) {
-            T middle = ar.scalb(ar.add(pairs.get(start).value, pairs.get(end - 1).value), -1);
-            if (ar.compare(middle, target) < 0) {
-                start++;
-            } else {
-                end--;
-            }
-        }
-        Part<T> part = part(start, end);
-        T reach = part.values.stream()
-                .map(value -> ar.add(ar.abs(target), ar.abs(ar.subtract(value, target))))
-                .reduce(ar.zero(), ar::max);
-        if (horizon.isPresent() && (count > pairs.size() || ar.compare(reach, horizon.get()) > 0)) {
-            throw unresolved();
-        }
-        return part;
-    }
-
-    private ComputationException unresolved() {
-        return new ComputationException("At " + ar.digits() + " digits the dense solver can tell only " + pairs.size()
-                + " eigenvalues from infinity. Try --digits, or --backend tuned.");
-    }
-
-    private Part<T> part(int start, int end) {
-        List<Pair<T>> chosen = pairs.subList(start, end);
-        Matrix<T> vectors = ar.zeros(size, chosen.size());
-        for (int j = 0; j < chosen.size(); j++) {
-            vectors.setBlock(0, j, chosen.get(j).basis.times(chosen.get(j).coefficients));
-        }
-        return new Part<>(
-                chosen.stream().map(Pair::value).toList(),
-                vectors,
-                start,
-                chosen.stream().map(Pair::errorBound).toList());
-    }
-
-    /** Adds the finite eigenvalues, given X = (A − σB)⁻¹ C. */
-    private void addPairs(Matrix<T> X, Matrix<T> C, T shift) {
-        Eigen<T> eigen = Decompositions.symmetricEigen(C.transposeTimes(X));
-        T largest = ar.column(eigen.values()).maxAbs();
-        if (ar.compare(ar.abs(ar.multiply(largest, shift)), ar.of(TOO_NEAR)) > 0) {
-            throw new ComputationException("Every shift that was tried is next to an eigenvalue. Try --backend tuned.");
-        }
-        // The kernel's μ = −1/σ counts among the largest, though it was taken out.
-        T dominant = pairs.isEmpty() ? largest : ar.max(largest, ar.power(ar.abs(shift), -1));
-        T roundOff = ar.multiply(dominant, ar.multiply(ar.epsilon(), ar.of(10L * size)));
-        for (int j = 0; j < C.columns(); j++) {
-            T mu = eigen.values().get(j);
-            if (ar.compare(ar.abs(mu), roundOff) <= 0) {
-                horizon = Optional.of(ar.signum(roundOff) > 0 ? ar.power(roundOff, -1) : ar.zero());
-                continue;
-            }
-            T distance = ar.power(mu, -1);
-            T value = ar.add(shift, distance);
-            T error = ar.multiply(ar.multiply(roundOff, distance), distance);
-            pairs.add(new Pair<>(
-                    value,
-                    ar.divide(error, ar.max(error, ar.abs(value))),
-                    X,
-                    eigen.vectors().column(j).scale(distance)));
-        }
-    }
-
-    /** 1 / Σᵢ (bᵢᵢ / Σⱼ |aᵢⱼ|). For the Laplacian the sum is a fraction of the area, so this is about the lowest eigenvalue. */
-    private T scale(Matrix<T> sums, Matrix<T> B) {
-        T sum = IntStream.range(0, size)
-                .filter(i -> ar.signum(sums.get(i, 0)) > 0)
-                .mapToObj(i -> ar.divide(B.get(i, i), sums.get(i, 0)))
-                .reduce(ar.zero(), ar::add);
-        return ar.signum(sum) > 0 ? ar.power(sum, -1) : ar.one();
-    }
-
     /**
-     * The C with B = C Cᵀ, by Cholesky's method with diagonal pivoting. It stops when no more than ε^¾ of any diagonal
-     * entry of the whole mass matrix is left, which leaves a quarter of the digits to the round-off that B came with. An
-     * entry that is so small beside its own row is the round-off of a zero.
+     * The C with M = C Cᵀ, by Cholesky's method with diagonal pivoting. It stops when no more than ε^¾ of any diagonal
+     * entry of the whole mass matrix is left, which leaves a quarter of the digits to the round-off that it came with. A
+     * diagonal entry below √ε of its row is the round-off of a zero.
      */
-    private Matrix<T> factor(Matrix<T> B, Matrix<T> whole) {
+    private Matrix<T> factor(Matrix<T> M, Matrix<T> whole) {
+        int n = M.rows();
         T negligible = ar.power(ar.root(ar.epsilon(), 4), 3);
-        Matrix<T> least = DenseSystem.rowSums(whole).scale(negligible);
+        Matrix<T> least = DenseSystem.rowSums(whole).scale(ar.sqrt(ar.epsilon()));
         Matrix<T> weights = ar.matrix(
-                size,
+                n,
                 1,
                 (i, j) -> ar.compare(whole.get(i, i), least.get(i, 0)) > 0 ? ar.power(whole.get(i, i), -1) : ar.zero());
-        Matrix<T> rest = B.diagonal();
-        Matrix<T> transposed = ar.zeros(size, size);
-        int rank = 0;
-        for (; rank < size; rank++) {
+        Matrix<T> rest = M.diagonal();
+        Matrix<T> transposed = ar.zeros(n, n);
+        int columns = 0;
+        for (; columns < n; columns++) {
             Matrix<T> shares = rest.scaleRows(weights);
-            int pivot = IntStream.range(0, size)
+            int pivot = IntStream.range(0, n)
                     .boxed()
                     .max(Comparator.comparing(i -> shares.get(i, 0), ar::compare))
                     .orElseThrow();
             if (ar.compare(shares.get(pivot, 0), negligible) <= 0) {
                 break;
             }
-            Matrix<T> row = B.row(pivot)
+            Matrix<T> row = M.row(pivot)
                     .minus(transposed.column(pivot).transposeTimes(transposed))
                     .scale(ar.power(ar.sqrt(rest.get(pivot, 0)), -1));
-            transposed.setBlock(rank, 0, row);
+            transposed.setBlock(columns, 0, row);
             rest = rest.minus(row.columnDots(row).transpose());
         }
-        return transposed.rows(0, rank).transpose();
+        return transposed.rows(0, columns).transpose();
     }
 }

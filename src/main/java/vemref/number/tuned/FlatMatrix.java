@@ -151,16 +151,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
         MatrixView.of(this).addProduct(MatrixView.of(a), MatrixView.of(b));
     }
 
-    @Override
-    public final void addProductInRows(int start, int end, Matrix<T> a, Matrix<T> x) {
-        Objects.checkFromToIndex(start, end, rows);
-        int length = (end - start) / a.rows() * columns;
-        new MatrixView<>(this, start * columns, a.rows(), length, length, 1)
-                .addProduct(
-                        MatrixView.of(a),
-                        new MatrixView<>(shaped(x, rows, columns), start * columns, a.rows(), length, length, 1));
-    }
-
     private Matrix<T> product(MatrixView<T> a, MatrixView<T> b) {
         FlatMatrix<T> result = zeros(a.rows(), b.columns());
         MatrixView.of(result).addProduct(a, b);

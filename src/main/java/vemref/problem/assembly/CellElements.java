@@ -3,13 +3,15 @@ package vemref.problem.assembly;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.base.Lazy;
@@ -17,14 +19,15 @@ import vemref.base.Parallel;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
 import vemref.number.Arithmetic;
+import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.number.tuned.lanes.Lanes;
 import vemref.problem.Problem;
 import vemref.problem.equation.LocalForms;
-import vemref.problem.equation.PlacedElement;
 import vemref.problem.equation.Term;
+import vemref.sparse.kernel.ColumnBlocks;
 
-/** Computes the elements of a problem's cells, and the local matrices on them. */
+/** Computes elements and local matrices for {@link TunedAssembly}: once for each shape, and small polygons in batches. */
 final class CellElements<T> {
     /** An element is kept whole if it has this many cells. Others are computed again, which saves much memory. */
     private static final int WORTH_KEEPING = 4;
@@ -38,7 +41,7 @@ final class CellElements<T> {
     /** So many cells are searched at a time for polygons of one kind. */
     private static final int CHUNK = 1024;
 
-    /** What the local matrices depend on besides the shape: the terms, and as those say, the size or the very cell. */
+    /** What the local matrices depend on besides the shape: the terms, and if the terms say so, the size or the cell itself. */
     record SharingKey(List<Term> terms, int exponent, int cell) {
         static final int ANY_CELL = -1;
     }
@@ -53,7 +56,7 @@ final class CellElements<T> {
     private final int ruleDegree;
     private final CongruentCells shapes;
     private final ElementFactory<T> elements;
-    private final Lazy<ElementFactory<double[]>> inLanes;
+    private final Lazy<ElementFactory<double[]>> laneElements;
     private final Map<Integer, Lazy<Element<T>>> kept = new ConcurrentHashMap<>();
 
     CellElements(Arithmetic<T> ar, Problem problem, int ruleDegree, CongruentCells shapes) {
@@ -62,7 +65,7 @@ final class CellElements<T> {
         this.ruleDegree = ruleDegree;
         this.shapes = shapes;
         elements = new ElementFactory<>(ar, problem.method());
-        inLanes = new Lazy<>(() -> new ElementFactory<>(Lanes.INSTANCE, problem.method()));
+        laneElements = new Lazy<>(() -> new ElementFactory<>(Lanes.INSTANCE, problem.method()));
     }
 
     SharingKey sharingKey(int cell) {
@@ -78,73 +81,72 @@ final class CellElements<T> {
     }
 
     Element<T> element(int cell) {
-        Supplier<Element<T>> compute = () -> {
-            CongruentCells.Shape shape = shapes.of(cell);
-            return elements.on(shape.cell(), shape.backwards()::get);
-        };
+        Supplier<Element<T>> compute = () -> shapes.shape(cell).element(elements);
         int shape = shapes.classes().of(cell);
         return shapes.classes().size(shape) < WORTH_KEEPING
                 ? compute.get()
                 : kept.computeIfAbsent(shape, unused -> new Lazy<>(compute)).get();
     }
 
-    <S> Placement<S> placement(Arithmetic<S> in, int cell) {
-        return Placement.of(in, problem.mesh(), cell, shapes.exponent(cell));
-    }
-
-    /**
-     * The local matrices of the cells. Those of small polygons in double cost far more in steps than in operations, so
-     * polygons of one kind take the steps together.
-     */
-    List<LocalMatrices<T>> locals(int[] cells) {
-        List<@Nullable LocalMatrices<T>> locals = inLanes(cells);
-        return Parallel.map(cells.length, i -> Objects.requireNonNullElseGet(locals.get(i), () -> alone(cells[i])));
-    }
-
-    /** Those of the local matrices that can be computed together, and null for the others. */
-    List<@Nullable LocalMatrices<T>> inLanes(int[] cells) {
-        var locals = new ArrayList<@Nullable LocalMatrices<T>>(Collections.nCopies(cells.length, null));
-        if (ar.equals(Arithmetics.doubles())
-                && problem.mesh().dimension() == 2
-                && !problem.method().hasCustomStabilization()
-                && cells.length >= FEWEST_IN_LANES) {
-            Parallel.run(
-                    (cells.length + CHUNK - 1) / CHUNK,
-                    chunk -> byKind(cells, chunk * CHUNK).forEach((kind, members) -> {
-                        for (int start = 0; members.size() - start >= FEWEST_IN_LANES; start += Lanes.WIDTH) {
-                            together(
-                                    kind,
-                                    members.subList(start, Math.min(members.size(), start + Lanes.WIDTH)),
-                                    locals);
-                        }
-                    }));
-        }
-        return locals;
+    /** Computes the matrices of the cells on their shapes in parallel, and hands each over with its place in the list. */
+    void locals(int[] cells, ObjIntConsumer<LocalMatrices<T>> receiver) {
+        boolean[] done = inLanes(cells, receiver);
+        int[] rest =
+                IntStream.range(0, cells.length).filter(place -> !done[place]).toArray();
+        Parallel.run(rest.length, i -> receiver.accept(alone(cells[rest[i]]), rest[i]));
     }
 
     LocalMatrices<T> alone(int cell) {
-        return local(element(cell), cell);
+        return LocalMatrices.onShape(problem, cell, element(cell), shapes.exponent(cell), ruleDegree);
     }
 
-    private <S> LocalMatrices<S> local(Element<S> element, int cell) {
-        Arithmetic<S> in = element.arithmetic();
-        var placed = new PlacedElement<>(element, points -> placement(in, cell).toMesh(points), ruleDegree);
-        S length = in.scalb(in.one(), shapes.exponent(cell));
-        return new LocalMatrices<>(LocalForms.of(problem.terms(cell), placed, length), element);
+    /**
+     * The matrices of a small polygon in double cost far more in calls than in operations, so polygons of one kind are
+     * computed together. It returns which of the cells were computed.
+     */
+    boolean[] inLanes(int[] cells, ObjIntConsumer<LocalMatrices<T>> receiver) {
+        boolean[] done = new boolean[cells.length];
+        if (!ar.equals(Arithmetics.doubles())
+                || problem.mesh().dimension() != 2
+                || problem.method().hasCustomStabilization()
+                || cells.length < FEWEST_IN_LANES) {
+            return done;
+        }
+        Parallel.run(
+                (cells.length + CHUNK - 1) / CHUNK,
+                chunk -> byKind(cells, chunk * CHUNK).forEach((kind, members) -> {
+                    for (int start = 0; members.size() - start >= FEWEST_IN_LANES; start += Lanes.WIDTH) {
+                        List<Member<T>> batch = members.subList(start, Math.min(members.size(), start + Lanes.WIDTH));
+                        together(kind, batch).ifPresent(packed -> {
+                            for (int lane = 0; lane < batch.size(); lane++) {
+                                receiver.accept(unpack(packed, lane), batch.get(lane).place);
+                                done[batch.get(lane).place] = true;
+                            }
+                        });
+                    }
+                }));
+        return done;
     }
 
     private Map<Kind, List<Member<T>>> byKind(int[] cells, int start) {
         var kinds = new HashMap<Kind, List<Member<T>>>();
         for (int i = start; i < Math.min(cells.length, start + CHUNK); i++) {
             int vertices = problem.mesh().cellVertices().length(cells[i]);
-            SharingKey key = sharingKey(cells[i]);
-            if (vertices * problem.method().degree() > SMALL || key.cell != SharingKey.ANY_CELL) {
+            if (vertices * problem.method().degree() > SMALL) {
                 continue;
             }
-            CongruentCells.Shape shape = shapes.of(cells[i]);
+            ScaledCell shape = shapes.shape(cells[i]);
+            SharingKey key = sharingKey(cells[i]);
+            if (key.cell != SharingKey.ANY_CELL) {
+                continue;
+            }
             ElementFactory.Outline<T> outline;
             try {
-                outline = elements.outline(shape.vertices());
+                outline = elements.outline(ar.matrix(
+                        vertices,
+                        2,
+                        (row, axis) ->
+                                row == 0 ? ar.zero() : ar.of(shape.offsets().get(2 * row - 2 + axis))));
             } catch (ArithmeticException flat) {
                 continue;
             }
@@ -156,21 +158,25 @@ final class CellElements<T> {
         return kinds;
     }
 
-    /** Where the lanes part ways or one fails, the places stay empty, and each cell is computed alone. */
-    private void together(Kind kind, List<Member<T>> members, List<@Nullable LocalMatrices<T>> locals) {
+    /** The matrices of a batch, or none if its cells take different branches or one of them fails. */
+    private Optional<LocalMatrices<double[]>> together(Kind kind, List<Member<T>> batch) {
         var outlines = new ElementFactory.Outline<>(
-                Lanes.pack(members.stream()
-                        .map(member -> member.outline.vertices())
-                        .toList()),
-                members.get(0).outline.triangles());
-        LocalMatrices<double[]> packed;
+                Lanes.pack(
+                        batch.stream().map(member -> member.outline.vertices()).toList()),
+                batch.get(0).outline.triangles());
+        int cell = batch.get(0).cell;
         try {
-            packed = local(inLanes.get().on(outlines, kind.backwards::get), members.get(0).cell);
-        } catch (ArithmeticException | ComputationException | InputException partedWays) {
-            return;
+            Element<double[]> element = laneElements.get().on(outlines, kind.backwards::get);
+            return Optional.of(LocalMatrices.onShape(problem, cell, element, shapes.exponent(cell), ruleDegree));
+        } catch (ArithmeticException | ComputationException | InputException diverged) {
+            return Optional.empty();
         }
-        for (int lane = 0; lane < members.size(); lane++) {
-            locals.set(members.get(lane).place, LocalMatrices.unpack(ar, packed, lane));
-        }
+    }
+
+    private LocalMatrices<T> unpack(LocalMatrices<double[]> packed, int lane) {
+        var parts = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
+        packed.parts().forEach((part, A) -> parts.put(part, ColumnBlocks.in(ar, Lanes.unpack(A, lane))));
+        Matrix<T> constant = ColumnBlocks.in(ar, Lanes.unpack(packed.constant(), lane));
+        return new LocalMatrices<>(parts, constant, ar.exactly(packed.defect()[lane]), packed.enlargement());
     }
 }

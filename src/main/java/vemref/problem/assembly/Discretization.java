@@ -1,24 +1,25 @@
 package vemref.problem.assembly;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
+import vemref.base.Lazy;
 import vemref.base.Limits;
 import vemref.base.Parallel;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.backend.Arithmetics;
 import vemref.problem.Problem;
 import vemref.problem.equation.Coefficient;
-import vemref.problem.equation.LocalForms;
 import vemref.problem.equation.Term;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalPencil;
 import vemref.problem.precision.DataRule;
-import vemref.sparse.ordering.SparsityPattern;
 
 /** A problem in one arithmetic: the local matrices of all its cells, and their assembly. */
 public final class Discretization<T> {
@@ -28,12 +29,7 @@ public final class Discretization<T> {
     private final int ruleDegree;
     private final FloatingParts parts;
     private final Numbering numbering;
-    private final CongruentCells shapes;
-    /** The cells that have the same local matrices, but for their factors. */
-    private final CellClasses classes;
-
-    private final CellElements<T> elements;
-    private final List<LocalMatrices<T>> locals;
+    private final Assembly<T> assembly;
 
     /**
      * Computes the local matrices.
@@ -48,17 +44,10 @@ public final class Discretization<T> {
         this.ruleDegree = ruleDegree;
         Numbering unpinned = new Numbering(problem);
         GlobalMatrix.requireSize(ar, unpinned.unknowns());
-        this.shapes = new CongruentCells(problem);
-        this.elements = new CellElements<>(ar, problem, ruleDegree, shapes);
-        this.classes = shapes.classes().split(elements::sharingKey);
-        int[] firsts = classes.firsts();
-        double entries = Arrays.stream(firsts)
-                .mapToDouble(cell -> Math.pow(unpinned.size(cell), 2))
-                .sum();
-        Limits.requireMemory("Keeping the local matrices", 4 * entries * Math.max(8, ar.digits() / 2));
-        this.locals = elements.locals(firsts);
-        this.parts = new FloatingParts(
-                unpinned, mesh.cellCount(), cell -> !local(cell).hasLowerOrder());
+        this.assembly = Arithmetics.isLibrary(ar)
+                ? new PlainAssembly<>(ar, problem, ruleDegree)
+                : TunedAssembly.of(ar, problem, ruleDegree, unpinned);
+        this.parts = new FloatingParts(unpinned, mesh.cellCount(), cell -> !assembly.hasLowerOrder(cell));
         requireMass(unpinned);
         this.numbering = pinned && parts.count() > 0 ? new Numbering(problem, parts.unknowns()) : unpinned;
     }
@@ -88,33 +77,41 @@ public final class Discretization<T> {
     /** A and B over the unknowns, with the constants that A annihilates. */
     public GlobalPencil<T> pencil() {
         ZeroModes.requireRegularPencil(this);
-        SparsityPattern pattern = numbering.pattern();
-        List<GlobalMatrix<T>> matrices = Parallel.map(
-                2,
-                i -> i == 0
-                        ? stiffness(pattern)
-                        : GlobalMatrix.assemble(
-                                ar, pattern, classes::first, cell -> local(cell).mass(), this::massFactor));
-        boolean semidefinite = isSemidefinite();
         return new GlobalPencil<>(
-                matrices.get(0),
-                matrices.get(1),
+                stiffness(),
+                assembly.mass(numbering),
                 constants().rows(0, numbering.unknowns()),
                 // A potential may move the spectrum far from 0, where the solver would look first.
-                semidefinite && problem.equation().potential().values().allMatch(Coefficient::isZero),
-                semidefinite ? ar.zeros(numbering.unknowns(), 1) : diffusionDiagonal());
+                isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero),
+                () -> sum(1, cell -> local(cell).get(FormPart.DIFFUSION).diagonal())
+                        .rows(0, numbering.unknowns()),
+                new Lazy<>(() -> assembly.assembleScaleFree(numbering, this::balancedMass))::get);
     }
 
-    private Matrix<T> diffusionDiagonal() {
-        return sum(1, cell -> local(cell).diffusion().diagonal().scale(stiffnessFactor(cell)))
-                .rows(0, numbering.unknowns());
+    /**
+     * The sum of the parts of a cell's mass matrix, each scaled to the size 1. They are positive semidefinite, so the sum
+     * has the same null space whatever their weights, and in this one no part is lost in the round-off of another.
+     */
+    private Matrix<T> balancedMass(int cell) {
+        List<Term> terms = problem.terms(cell).stream()
+                .filter(term -> term.side() == Term.Side.MASS)
+                .toList();
+        Stream<Matrix<T>> masses = terms.size() > 1
+                ? terms.stream().map(term -> term.form(cell(cell).placed()).matrix())
+                : Stream.of(local(cell).mass());
+        return Stream.concat(
+                        masses,
+                        Stream.of(local(cell).get(FormPart.MASS_STABILIZATION).symmetricPart()))
+                .map(ZeroModes::normalized)
+                .reduce(Matrix::plus)
+                .orElseThrow();
     }
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
     public boolean isSemidefinite() {
         return !ZeroModes.arePossible(this)
-                && Arrays.stream(classes.firsts())
-                        .allMatch(cell -> !local(cell).hasLowerOrder()
+                && representatives()
+                        .allMatch(cell -> !assembly.hasLowerOrder(cell)
                                 || problem.terms(cell).stream().allMatch(Term::isSemidefinite));
     }
 
@@ -136,16 +133,26 @@ public final class Discretization<T> {
     public MeshCell<T> cell(int cell) {
         return new MeshCell<>(
                 cell,
-                elements.element(cell),
-                elements.placement(ar, cell),
+                assembly.element(cell),
+                Placement.of(ar, mesh, cell, assembly.exponent(cell)),
                 problem.terms(cell),
                 numbering.of(cell),
                 ruleDegree);
     }
 
-    public GlobalMatrix<T> stiffness(SparsityPattern pattern) {
-        return GlobalMatrix.assemble(
-                ar, pattern, classes::first, cell -> local(cell).stiffness(), this::stiffnessFactor);
+    /** A over the unknowns. */
+    public GlobalMatrix<T> stiffness() {
+        return assembly.stiffness(numbering);
+    }
+
+    /** The sum of one symmetric matrix for each cell, over the unknowns. */
+    public GlobalMatrix<T> assemble(IntFunction<Matrix<T>> local) {
+        return assembly.assemble(numbering, local);
+    }
+
+    /** The forms between the columns of global degrees of freedom. */
+    public Energies<T> energies(Matrix<T> dofs) {
+        return assembly.energies(numbering, dofs);
     }
 
     /** For each floating part, a column with the degrees of freedom of the function 1 on it. */
@@ -154,7 +161,7 @@ public final class Discretization<T> {
         Matrix<T> constants = ar.zeros(numbering.total(), parts.count());
         for (int cell = 0; parts.count() > 0 && cell < mesh.cellCount(); cell++) {
             int part = parts.of(cell);
-            Matrix<T> constant = local(cell).constant();
+            Matrix<T> constant = assembly.constant(cell);
             for (int i = 0; part >= 0 && i < constant.rows(); i++) {
                 constants.set(numbering.index(cell, i), part, constant.get(i, 0));
             }
@@ -171,26 +178,13 @@ public final class Discretization<T> {
         return parts.of(cell) >= 0;
     }
 
-    CellClasses classes() {
-        return classes;
+    /** Cells such that the matrices of every cell are multiples of those of one of them. */
+    public IntStream representatives() {
+        return assembly.representatives();
     }
 
     public LocalMatrices<T> local(int cell) {
-        return locals.get(classes.of(cell));
-    }
-
-    /** A cell's stiffness matrix is its class's times this. */
-    public T stiffnessFactor(int cell) {
-        return factor(Term.Side.STIFFNESS, cell);
-    }
-
-    /** A cell's mass matrix is its class's times this. */
-    public T massFactor(int cell) {
-        return factor(Term.Side.MASS, cell);
-    }
-
-    private T factor(Term.Side side, int cell) {
-        return ar.scalb(ar.one(), LocalForms.lengthPower(side, mesh.dimension()) * shapes.exponent(cell));
+        return assembly.local(cell);
     }
 
     /** Refuses a B that is zero, or that shares a constant of its kernel with A: every number would be an eigenvalue. */

@@ -1,116 +1,69 @@
 package vemref.problem.assembly;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.util.EnumMap;
+import java.util.Map;
 import vemref.element.Element;
 import vemref.element.Space;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.tuned.lanes.Lanes;
+import vemref.problem.Problem;
 import vemref.problem.equation.LocalForms;
-import vemref.sparse.kernel.ColumnBlocks;
+import vemref.problem.equation.PlacedElement;
+import vemref.problem.equation.Term;
 
 /**
- * The matrices of a class of cells, on their element. Each cell's own are these times its factors.
+ * The matrices of one cell, over its local degrees of freedom. {@link Numbering#of} gives their global indices.
  *
- * <p>A mesh may have millions of classes, and the garbage collector's time goes by the number of objects. So the matrices
- * are stored one below the other, and each method returns a copy.
+ * @param parts those that are not zero
+ * @param constant the column of the degrees of freedom of the function 1
+ * @param defect how far Π∇ is from reproducing the polynomials, which measures the element's round-off
+ * @param enlargement the ℓ of {@code --enlarge}
  */
-public final class LocalMatrices<T> {
-    private static final int DIFFUSION = 0;
-    private static final int MASS = 1;
-
-    /** A row for the constant and one for the defect and the enlargement, and then the square matrices. */
-    private final Matrix<T> stack;
-
-    // The places of the matrices that are often zero, or −1 if they are.
-    private final int stiffnessStabilization;
-    private final int unitStabilization;
-    private final int massStabilization;
-    private final int lowerOrder;
-
-    LocalMatrices(LocalForms<T> forms, Element<T> element) {
+public record LocalMatrices<T>(Map<FormPart, Matrix<T>> parts, Matrix<T> constant, T defect, int enlargement) {
+    /** Sums the terms of a cell on its shape, which is 2^exponent times smaller than the cell. */
+    static <T> LocalMatrices<T> onShape(Problem problem, int cell, Element<T> element, int exponent, int ruleDegree) {
+        Arithmetic<T> ar = element.arithmetic();
+        var placed = new PlacedElement<>(
+                element,
+                points -> Placement.of(ar, problem.mesh(), cell, exponent).toMesh(points),
+                ruleDegree);
+        LocalForms<T> forms = LocalForms.of(problem.terms(cell), placed, ar.scalb(ar.one(), exponent));
+        var parts = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
+        parts.put(FormPart.DIFFUSION, forms.diffusion().matrix());
+        parts.put(FormPart.STIFFNESS_STABILIZATION, forms.diffusion().stabilization());
+        forms.diffusion().unitStabilization().ifPresent(S -> parts.put(FormPart.UNIT_STABILIZATION, S));
+        forms.lowerOrder().ifPresent(form -> parts.put(FormPart.LOWER_ORDER, form.matrix()));
+        parts.put(FormPart.MASS, forms.mass().matrix());
+        parts.put(FormPart.MASS_STABILIZATION, forms.mass().stabilization());
+        parts.values().removeIf(matrix -> ar.signum(matrix.maxAbs()) == 0);
         Space<T> space = element.space();
-        Arithmetic<T> ar = space.D().arithmetic();
-        Matrix<T> head = ar.zeros(2, space.size());
-        head.setBlock(0, 0, space.D().column(0).transpose());
-        head.set(1, 0, defect(space));
-        head.set(1, 1, ar.of(element.enlargement()));
-        var parts = new ArrayList<>(
-                List.of(head, forms.diffusion().matrix(), forms.mass().matrix()));
-        stiffnessStabilization = append(parts, forms.diffusion().stabilization());
-        unitStabilization =
-                forms.diffusion().unitStabilization().map(S -> append(parts, S)).orElse(-1);
-        massStabilization = append(parts, forms.mass().stabilization());
-        lowerOrder =
-                forms.lowerOrder().map(form -> append(parts, form.matrix())).orElse(-1);
-        stack = Matrix.stack(parts);
+        return new LocalMatrices<>(parts, space.D().column(0), defect(space), element.enlargement());
     }
 
-    private LocalMatrices(LocalMatrices<?> layout, Matrix<T> stack) {
-        this.stack = stack;
-        stiffnessStabilization = layout.stiffnessStabilization;
-        unitStabilization = layout.unitStabilization;
-        massStabilization = layout.massStabilization;
-        lowerOrder = layout.lowerOrder;
+    /** The matrices of a cell in d dimensions that is 2^exponent times as large as this shape. */
+    LocalMatrices<T> scaledUp(int d, int exponent) {
+        var scaled = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
+        parts.forEach((part, A) -> scaled.put(part, A.scale(factor(A.arithmetic(), part.side, d, exponent))));
+        return new LocalMatrices<>(scaled, constant, defect, enlargement);
     }
 
-    /** The matrices in one lane. */
-    static <T> LocalMatrices<T> unpack(Arithmetic<T> ar, LocalMatrices<double[]> packed, int lane) {
-        return new LocalMatrices<>(packed, ColumnBlocks.in(ar, Lanes.unpack(packed.stack, lane)));
+    /** The factor by which that multiplies the matrices of one side of the equation. */
+    static <T> T factor(Arithmetic<T> ar, Term.Side side, int d, int exponent) {
+        return ar.scalb(ar.one(), LocalForms.lengthPower(side, d) * exponent);
+    }
+
+    /** One part, which may be zero. */
+    public Matrix<T> get(FormPart part) {
+        Matrix<T> matrix = parts.get(part);
+        return matrix == null ? constant.arithmetic().zeros(constant.rows(), constant.rows()) : matrix;
     }
 
     public Matrix<T> stiffness() {
-        return hasLowerOrder() ? diffusion().plus(square(lowerOrder)) : diffusion();
-    }
-
-    /** The part of the stiffness that annihilates constants, with its stabilization. */
-    public Matrix<T> diffusion() {
-        return square(DIFFUSION);
-    }
-
-    /** The stabilization within the diffusion, unless it is zero. */
-    public Optional<Matrix<T>> stiffnessStabilization() {
-        return unlessZero(stiffnessStabilization);
-    }
-
-    /** The scalar stabilization with σ = 1, where the method's own may be weaker and this one is not zero. */
-    public Optional<Matrix<T>> unitStabilization() {
-        return unlessZero(unitStabilization);
-    }
-
-    /** The ℓ of {@code --enlarge}. */
-    public int enlargement() {
-        return (int) stack.arithmetic().toDouble(stack.get(1, 1));
-    }
-
-    boolean hasLowerOrder() {
-        return lowerOrder >= 0;
-    }
-
-    /** The rest of the stiffness, unless that is zero. */
-    public Optional<Matrix<T>> lowerOrder() {
-        return unlessZero(lowerOrder);
+        return get(FormPart.DIFFUSION).plus(get(FormPart.LOWER_ORDER));
     }
 
     public Matrix<T> mass() {
-        return square(MASS);
-    }
-
-    /** The stabilization within the mass, unless it is zero. */
-    public Optional<Matrix<T>> massStabilization() {
-        return unlessZero(massStabilization);
-    }
-
-    /** The column of the degrees of freedom of the function 1. */
-    public Matrix<T> constant() {
-        return stack.row(0).transpose();
-    }
-
-    /** How far Π∇ is from reproducing the polynomials, which measures the element's round-off. */
-    public T defect() {
-        return stack.get(1, 0);
+        return get(FormPart.MASS);
     }
 
     /**
@@ -122,22 +75,5 @@ public final class LocalMatrices<T> {
         Arithmetic<T> ar = D.arithmetic();
         Matrix<T> error = space.piNabla().times(D).minus(ar.identity(D.columns()));
         return ar.sqrt(ar.multiply(error.maxAbs(), ar.divide(D.times(error).maxAbs(), D.maxAbs())));
-    }
-
-    private static <T> int append(List<Matrix<T>> parts, Matrix<T> square) {
-        if (square.arithmetic().signum(square.maxAbs()) == 0) {
-            return -1;
-        }
-        parts.add(square);
-        return parts.size() - 2;
-    }
-
-    private Optional<Matrix<T>> unlessZero(int place) {
-        return place < 0 ? Optional.empty() : Optional.of(square(place));
-    }
-
-    private Matrix<T> square(int place) {
-        int size = stack.columns();
-        return stack.rows(2 + place * size, 2 + (place + 1) * size);
     }
 }

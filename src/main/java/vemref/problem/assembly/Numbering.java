@@ -11,7 +11,6 @@ import vemref.element.Layout;
 import vemref.mesh.Mesh;
 import vemref.mesh.topology.IndexLists;
 import vemref.problem.Problem;
-import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * The indices of the global degrees of freedom in a vector. The unknowns come first: those on vertices, then on edges,
@@ -113,24 +112,11 @@ public final class Numbering {
         return indices[starts[cell] + i];
     }
 
-    /** Which unknowns are coupled. */
-    public SparsityPattern pattern() {
-        int d = mesh.dimension();
-        IndexLists corners = mesh.cellVertices();
-        double[] centres = new double[d * mesh.cellCount()];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            int count = corners.length(cell);
-            for (int i = 0; i < count; i++) {
-                for (int axis = 0; axis < d; axis++) {
-                    centres[d * cell + axis] += mesh.approximate(corners.get(cell, i), axis) / count;
-                }
-            }
-        }
-        int[] free = new int[indices.length];
-        for (int i = 0; i < free.length; i++) {
-            free[i] = indices[i] < unknowns ? indices[i] : -1;
-        }
-        return SparsityPattern.ofCliques(unknowns, starts, free, d, centres);
+    /** The indices of a cell's unknowns in the local order, with −1 for each fixed degree of freedom. */
+    public int[] unknownsOf(int cell) {
+        int[] own = of(cell);
+        Arrays.setAll(own, i -> own[i] < unknowns ? own[i] : -1);
+        return own;
     }
 
     private static Family family(Dof.Kind kind, int first, int pieces, int each) {

@@ -2,12 +2,10 @@ package vemref.problem.assembly;
 
 import java.util.Random;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import vemref.element.Form;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.problem.global.GlobalMatrix;
-import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * Functions that are not constant and yet have no energy. They arise where the stiffness has no stabilization and the
@@ -20,13 +18,13 @@ public final class ZeroModes {
     static <T> boolean arePossible(Discretization<T> discretization) {
         Arithmetic<T> ar = discretization.arithmetic();
         return discretization.problem().method().mayHaveZeroModes()
-                && IntStream.range(0, discretization.problem().mesh().cellCount())
+                && discretization
+                        .representatives()
                         .mapToObj(discretization::local)
-                        .distinct()
-                        .anyMatch(local -> local.unitStabilization()
-                                .map(unit -> local.diffusion().minus(unit.scale(ar.sqrt(ar.epsilon()))))
-                                .filter(rest -> !Form.isPositiveOffConstants(rest))
-                                .isPresent());
+                        .filter(local -> local.parts().containsKey(FormPart.UNIT_STABILIZATION))
+                        .map(local -> local.get(FormPart.DIFFUSION)
+                                .minus(local.get(FormPart.UNIT_STABILIZATION).scale(ar.sqrt(ar.epsilon()))))
+                        .anyMatch(rest -> !Form.isPositiveOffConstants(rest));
     }
 
     /** Refuses an eigenproblem whose A and B share a null vector. */
@@ -59,16 +57,15 @@ public final class ZeroModes {
         }
         Arithmetic<T> ar = discretization.arithmetic();
         T delta = ar.power(ar.root(ar.epsilon(), 4), 3);
-        SparsityPattern pattern = discretization.numbering().pattern();
-        GlobalMatrix<T> shifted = GlobalMatrix.assemble(ar, pattern, cell -> {
+
+        GlobalMatrix<T> shifted = discretization.assemble(cell -> {
             Matrix<T> M = local.apply(cell);
             return M.plus(ar.identity(M.rows()).scale(delta));
         });
         var random = new Random(1);
         Matrix<T> x = shifted.solve(ar.matrix(unknowns, 1, (i, j) -> ar.exactly(random.nextGaussian())), true);
         x = normalized(shifted.solve(x, true));
-        T energy = x.transposeTimes(GlobalMatrix.assemble(ar, pattern, local).times(x))
-                .get(0, 0);
+        T energy = x.transposeTimes(discretization.assemble(local).times(x)).get(0, 0);
         if (ar.compare(energy, delta) < 0) {
             throw new SingularProblemException(fault + " Use --enlarge auto, or a stabilization of the stiffness.");
         }
@@ -76,14 +73,12 @@ public final class ZeroModes {
 
     /** A semidefinite matrix with the null vectors that all terms of the stiffness share. */
     private static <T> Matrix<T> stiffness(LocalMatrices<T> local) {
-        Matrix<T> diffusion = normalized(local.diffusion());
-        return local.lowerOrder()
-                .map(ZeroModes::normalized)
-                .map(L -> diffusion.plus(L.times(L)))
-                .orElse(diffusion);
+        Matrix<T> L = normalized(local.get(FormPart.LOWER_ORDER));
+        return normalized(local.get(FormPart.DIFFUSION)).plus(L.times(L));
     }
 
-    private static <T> Matrix<T> normalized(Matrix<T> A) {
+    /** A matrix divided by its norm, unless it is zero. */
+    static <T> Matrix<T> normalized(Matrix<T> A) {
         Arithmetic<T> ar = A.arithmetic();
         return ar.signum(A.maxAbs()) == 0 ? A : A.scale(ar.divide(ar.one(), A.norm()));
     }

@@ -11,12 +11,12 @@ import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.number.dense.Eigenpairs;
+import vemref.number.dense.RayleighRitz;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Energies;
 import vemref.problem.assembly.Functions;
 import vemref.problem.assembly.PointValues;
-import vemref.problem.global.GlobalPencil;
-import vemref.sparse.eigen.Eigenpairs;
 
 /**
  * Solutions of a_h(u, v) = λ b_h(u, v) in one arithmetic.
@@ -25,6 +25,9 @@ import vemref.sparse.eigen.Eigenpairs;
  * @param dofs a column of all global degrees of freedom for each; the columns are orthonormal in b_h
  */
 public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<T> dofs, Spectrum spectrum) {
+    private static final Spectrum.Mode CONSTANT =
+            new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO);
+
     /** The lowest modes; fewer than asked for if no more eigenvalues are finite. */
     public static <T> Modes<T> lowest(Discretization<T> discretization, int count) {
         return of(discretization, count, Optional.empty());
@@ -77,63 +80,53 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
     }
 
     /**
-     * One more Rayleigh–Ritz step, with the forms summed cell by cell. The round-off of the assembled matrices then
-     * enters the eigenvalues only through the vectors, and so squared. The constants in the kernel stay as they are.
+     * A Rayleigh–Ritz step in the span of the solver's vectors X, with the forms summed cell by cell. The round-off of the
+     * assembled matrices then enters the eigenvalues only through X, and so squared.
      */
     private static <T> Modes<T> refined(Discretization<T> discretization, Eigenpairs<T> pairs) {
         Arithmetic<T> ar = discretization.arithmetic();
-        int count = pairs.values().size();
-        int[] computed = IntStream.range(0, count)
-                .filter(i -> ar.signum(pairs.values().get(i)) != 0
-                        || ar.signum(pairs.errorBounds().get(i)) != 0)
-                .toArray();
-        Matrix<T> dofs = ar.zeros(discretization.numbering().total(), count);
+        Matrix<T> dofs = ar.zeros(discretization.numbering().total(), pairs.count());
         dofs.setBlock(0, 0, pairs.vectors());
-        var values = new ArrayList<>(pairs.values());
-        var modes = new ArrayList<>(Collections.nCopies(
-                count, new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO)));
-        List<Integer> mixed = List.of();
-        if (computed.length > 0) {
-            Matrix<T> vectors = computed.length == count ? dofs : dofs.selectColumns(computed);
-            Energies<T> given = Energies.of(discretization, vectors);
-            Matrix<T> Y = GlobalPencil.ritzRotation(given.stiffness(), given.mass());
-            var shares = new StabilizationShares<>(given.between(Y));
-            // Round-off may have turned the quotients of a repeated eigenvalue round.
-            List<Integer> order = IntStream.range(0, computed.length)
-                    .boxed()
-                    .sorted(Comparator.comparing(shares::quotient, ar::compare))
-                    .toList();
-            for (int i = 0; i < computed.length; i++) {
-                int at = computed[i];
-                values.set(at, shares.quotient(order.get(i)));
-                modes.set(
-                        at,
-                        shares.mode(
-                                order.get(i),
-                                pairs.values().get(at),
-                                pairs.errorBounds().get(at)));
-            }
-            Matrix<T> rotated = ModeBasis.withSigns(vectors.times(
-                    Y.selectColumns(order.stream().mapToInt(j -> j).toArray())));
-            dofs = computed.length == count ? rotated : withColumns(dofs, computed, rotated);
-            mixed = shares.inSuspectSpan(discretization.problem().method().degree())
-                    .mapToObj(j -> computed[order.indexOf(j)] + 1)
-                    .sorted()
-                    .toList();
-        }
-        var spectrum = new Spectrum(
-                modes,
-                pairs.first(),
-                discretization.numbering().unknowns(),
-                Functions.of(discretization, dofs),
-                mixed,
-                PointValues.NONE);
-        return new Modes<>(discretization, values, dofs, spectrum);
-    }
+        // The constants in the kernel are exact, and take no part in the step.
+        int[] places = IntStream.range(0, pairs.count())
+                .filter(i -> !pairs.isExactZero(i))
+                .toArray();
+        Matrix<T> X = dofs.selectColumns(places);
 
-    private static <T> Matrix<T> withColumns(Matrix<T> matrix, int[] columns, Matrix<T> source) {
-        Matrix<T> transposed = matrix.transpose();
-        transposed.setRows(columns, source.transpose());
-        return transposed.transpose();
+        // Solve the small pencil (XᵀA X) Y = (XᵀB X) Y Λ.
+        Energies<T> forms = discretization.energies(X);
+        Matrix<T> Y = RayleighRitz.inGroups(forms.stiffness(), forms.mass()).rotation();
+
+        // The modes are the Ritz vectors X Y, and the eigenvalues are their Rayleigh quotients, ascending.
+        Matrix<T> ritzVectors = ModeBasis.withSigns(X.times(Y));
+        var shares = new StabilizationShares<>(forms.between(Y));
+        List<Integer> order = IntStream.range(0, places.length)
+                .boxed()
+                .sorted(Comparator.comparing(shares::quotient, ar::compare))
+                .toList();
+        var values = new ArrayList<>(pairs.values());
+        var modes = new ArrayList<>(Collections.nCopies(pairs.count(), CONSTANT));
+        for (int i = 0; i < places.length; i++) {
+            int place = places[i];
+            int j = order.get(i);
+            dofs.setBlock(0, place, ritzVectors.column(j));
+            values.set(place, shares.quotient(j));
+            modes.set(
+                    place,
+                    shares.mode(
+                            j, pairs.values().get(place), pairs.errorBounds().get(place)));
+        }
+        List<Integer> distorted = shares.inSuspectSpan(
+                        discretization.problem().method().degree())
+                .mapToObj(j -> places[order.indexOf(j)] + 1)
+                .sorted()
+                .toList();
+        int unknowns = discretization.numbering().unknowns();
+        Functions functions = Functions.of(discretization, dofs);
+        return new Modes<>(
+                discretization,
+                values,
+                dofs,
+                new Spectrum(modes, pairs.first(), unknowns, functions, distorted, PointValues.NONE));
     }
 }

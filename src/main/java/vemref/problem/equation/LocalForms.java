@@ -12,7 +12,7 @@ import vemref.number.Arithmetic;
  * L^(d−2) times the one here, and its mass matrix L^d times.
  *
  * @param diffusion the terms of a_h that annihilate constants
- * @param lowerOrder the other terms of a_h, unless they vanish on this cell
+ * @param lowerOrder the other terms of a_h, if there are any
  */
 public record LocalForms<T>(Form<T> diffusion, Optional<Form<T>> lowerOrder, Form<T> mass) {
     /** The forms of a cell that is {@code length} times as large as its element. */
@@ -36,8 +36,7 @@ public record LocalForms<T>(Form<T> diffusion, Optional<Form<T>> lowerOrder, For
         int N = cell.element().space().size();
         return new LocalForms<>(
                 Objects.requireNonNull(diffusion),
-                Optional.ofNullable(lowerOrder)
-                        .filter(form -> ar.signum(form.matrix().maxAbs()) != 0),
+                Optional.ofNullable(lowerOrder),
                 mass == null ? Form.of(ar.zeros(N, N)) : mass);
     }
 

@@ -20,6 +20,7 @@ import vemref.polynomial.Geometry;
 import vemref.polynomial.Quadrature;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.FormPart;
 import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.assembly.MeshCell;
 import vemref.problem.equation.PlacedElement;
@@ -141,14 +142,9 @@ final class CellResiduals<T> {
         LocalMatrices<T> local = discretization.local(cell);
         Matrix<T> v = u.minus(space.D().times(space.piNabla().times(u)));
         Matrix<T> w = u.minus(space.D().times(space.piZero().times(u)));
-        Matrix<T> stiffness = local.stiffnessStabilization()
-                .map(S -> v.columnDots(S.times(v)).scale(discretization.stiffnessFactor(cell)))
-                .orElseGet(() -> v.arithmetic().zeros(1, v.columns()));
-        return local.massStabilization()
-                .map(S -> w.columnDots(S.times(w)).scale(discretization.massFactor(cell)))
-                .map(mass ->
-                        stiffness.plus(mass.scaleColumns(right.eigenvalues().abs())))
-                .orElse(stiffness);
+        Matrix<T> mass = w.columnDots(local.get(FormPart.MASS_STABILIZATION).times(w));
+        return v.columnDots(local.get(FormPart.STIFFNESS_STABILIZATION).times(v))
+                .plus(mass.scaleColumns(right.eigenvalues().abs()));
     }
 
     /** τ · n on the cell's i-th facet. */

@@ -1,26 +1,28 @@
 package vemref.problem.global;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.dense.DensePencil;
 import vemref.number.dense.DenseSystem;
-import vemref.sparse.ordering.SparsityPattern;
+import vemref.number.dense.Eigenpairs;
 
 /**
  * The library back end's global matrix.
  *
  * @param lower the entries on and below the diagonal that a cell contributes to, counted row by row
  */
-record DenseGlobalMatrix<T>(Matrix<T> entries, BitSet lower) implements GlobalMatrix<T> {
-    static <T> GlobalMatrix<T> assemble(
-            Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local, IntFunction<T> factor) {
-        int n = pattern.size();
+public record DenseGlobalMatrix<T>(Matrix<T> entries, BitSet lower) implements GlobalMatrix<T> {
+    /** The sum of the cells' matrices over n unknowns. A local degree of freedom with the index −1 is left out. */
+    public static <T> GlobalMatrix<T> assemble(
+            Arithmetic<T> ar, int n, int cells, IntFunction<int[]> unknownsOf, IntFunction<Matrix<T>> local) {
         Matrix<T> sum = ar.zeros(n, n);
         var lower = new BitSet();
-        for (int cell = 0; cell < pattern.cliques(); cell++) {
-            int[] unknowns = pattern.unknownsOf(cell);
-            Matrix<T> term = local.apply(cell).scale(factor.apply(cell));
+        for (int cell = 0; cell < cells; cell++) {
+            int[] unknowns = unknownsOf.apply(cell);
+            Matrix<T> term = local.apply(cell);
             for (int i = 0; i < unknowns.length; i++) {
                 for (int j = 0; j < unknowns.length; j++) {
                     int row = unknowns[i];
@@ -64,5 +66,19 @@ record DenseGlobalMatrix<T>(Matrix<T> entries, BitSet lower) implements GlobalMa
     @Override
     public Matrix<T> solve(Matrix<T> right, boolean semidefinite) {
         return DenseSystem.solve(entries, right);
+    }
+
+    static <T> Eigenpairs<T> eigenpairs(GlobalPencil<T> pencil, int count, Optional<T> target) {
+        var dense = new DensePencil<>(
+                entries(pencil.stiffness()),
+                entries(pencil.mass()),
+                pencil.kernel(),
+                pencil.diffusionDiagonal().get(),
+                () -> entries(pencil.balancedMass().get()));
+        return target.isPresent() ? dense.nearest(target.get(), count) : dense.lowest(count);
+    }
+
+    private static <T> Matrix<T> entries(GlobalMatrix<T> matrix) {
+        return ((DenseGlobalMatrix<T>) matrix).entries;
     }
 }

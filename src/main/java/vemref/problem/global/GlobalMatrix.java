@@ -1,16 +1,12 @@
 package vemref.problem.global;
 
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import vemref.base.InputException;
 import vemref.number.Arithmetic;
 import vemref.number.DoubleScalars;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
-import vemref.sparse.matrix.SparseMatrix;
-import vemref.sparse.ordering.SparsityPattern;
 
-/** A symmetric matrix over the unknowns, summed from the cells' matrices: sparse if tuned, and else dense. */
+/** A symmetric matrix over the unknowns, summed from the cells' matrices: sparse on the tuned back end, and dense on the library back end. */
 public sealed interface GlobalMatrix<T> permits SparseGlobalMatrix, DenseGlobalMatrix {
     /** The most unknowns of the library back end in double. Its time grows with their cube. */
     int MOST_IN_EJML = 3000;
@@ -22,27 +18,6 @@ public sealed interface GlobalMatrix<T> permits SparseGlobalMatrix, DenseGlobalM
     @FunctionalInterface
     interface Visitor<T> {
         void visit(int row, int column, T value);
-    }
-
-    /**
-     * Σ factor(c) · local(c) over the cells, whose unknowns the pattern lists.
-     *
-     * @param first for each cell, the first that has the same local matrix
-     */
-    static <T> GlobalMatrix<T> assemble(
-            Arithmetic<T> ar,
-            SparsityPattern pattern,
-            IntUnaryOperator first,
-            IntFunction<Matrix<T>> local,
-            IntFunction<T> factor) {
-        return Arithmetics.isLibrary(ar)
-                ? DenseGlobalMatrix.assemble(ar, pattern, local, factor)
-                : new SparseGlobalMatrix<>(SparseMatrix.assemble(ar, pattern, first, local, factor));
-    }
-
-    /** Σ local(c), where no two cells share their matrix. */
-    static <T> GlobalMatrix<T> assemble(Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local) {
-        return assemble(ar, pattern, cell -> cell, local, cell -> ar.one());
     }
 
     /** Refuses more unknowns than the arithmetic's back end takes. */

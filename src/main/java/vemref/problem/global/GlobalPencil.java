@@ -1,64 +1,36 @@
 package vemref.problem.global;
 
 import java.util.Optional;
-import vemref.number.Arithmetic;
+import java.util.function.Supplier;
 import vemref.number.Matrix;
-import vemref.number.backend.Arithmetics;
-import vemref.number.dense.DensePencil;
-import vemref.sparse.eigen.Eigenpairs;
-import vemref.sparse.eigen.Eigensolver;
-import vemref.sparse.eigen.Pencil;
-import vemref.sparse.eigen.RayleighRitz;
+import vemref.number.dense.Eigenpairs;
 
 /**
- * The problem A x = λ B x, with a positive semidefinite B, on either back end.
+ * The problem A x = λ B x, with a positive semidefinite B, on either back end. The last two parts are computed only if the
+ * solver asks for them.
  *
  * @param kernel null vectors of A with disjoint supports, which get the eigenvalue 0 exactly
  * @param semidefinite whether A is known to be positive semidefinite, with no other null vectors
- * @param uncancelled the diagonal of A before a negative term cancelled some of it, or zeros
+ * @param diffusionDiagonal the diagonal of A before a negative term cancelled some of it
+ * @param balancedMass a semidefinite matrix with the null space of B, in which the sizes of the coefficients and of the
+ *     cells play no part. It decides which directions have no mass.
  */
 public record GlobalPencil<T>(
         GlobalMatrix<T> stiffness,
         GlobalMatrix<T> mass,
         Matrix<T> kernel,
         boolean semidefinite,
-        Matrix<T> uncancelled) {
-    /** A pencil that is known only as it stands. */
+        Supplier<Matrix<T>> diffusionDiagonal,
+        Supplier<GlobalMatrix<T>> balancedMass) {
+    /** A pencil of which only the assembled matrices are known. */
     public GlobalPencil(GlobalMatrix<T> stiffness, GlobalMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
-        this(stiffness, mass, kernel, semidefinite, kernel.arithmetic().zeros(kernel.rows(), 1));
+        this(stiffness, mass, kernel, semidefinite, () -> kernel.arithmetic().zeros(kernel.rows(), 1), () -> mass);
     }
 
     /** The eigenpairs nearest to a target, or else the lowest: fewer than asked for only if no more are finite. */
     public Eigenpairs<T> eigenpairs(int count, Optional<T> target) {
-        if (stiffness instanceof DenseGlobalMatrix<T> A && mass instanceof DenseGlobalMatrix<T> B) {
-            var dense = new DensePencil<>(A.entries(), B.entries(), kernel, uncancelled);
-            DensePencil.Part<T> part = target.isPresent() ? dense.nearest(target.get(), count) : dense.lowest(count);
-            return new Eigenpairs<>(part.values(), part.vectors(), part.first(), part.errorBounds());
-        }
-        var sparse = new Pencil<>(
-                ((SparseGlobalMatrix<T>) stiffness).entries(),
-                ((SparseGlobalMatrix<T>) mass).entries(),
-                kernel,
-                semidefinite);
-        if (!semidefinite) {
-            sparse = sparse.cancelledFrom(uncancelled);
-        }
-        return target.isPresent()
-                ? Eigensolver.nearest(sparse, target.get(), count)
-                : Eigensolver.lowest(sparse, count);
-    }
-
-    /**
-     * The Y that makes approximate eigenvectors X into B-orthonormal Ritz vectors X Y. The library back end
-     * leaves them as they are.
-     *
-     * @param stiffness XᵀA X
-     * @param mass XᵀB X
-     */
-    public static <T> Matrix<T> ritzRotation(Matrix<T> stiffness, Matrix<T> mass) {
-        Arithmetic<T> ar = mass.arithmetic();
-        return Arithmetics.isLibrary(ar)
-                ? ar.identity(mass.rows())
-                : RayleighRitz.inGroups(stiffness, mass).rotation();
+        return stiffness instanceof DenseGlobalMatrix
+                ? DenseGlobalMatrix.eigenpairs(this, count, target)
+                : SparseGlobalMatrix.eigenpairs(this, count, target);
     }
 }

@@ -1,12 +1,24 @@
 package vemref.problem.global;
 
+import java.util.Optional;
+import java.util.function.IntFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.dense.Eigenpairs;
+import vemref.sparse.eigen.Eigensolver;
+import vemref.sparse.eigen.Pencil;
 import vemref.sparse.factor.LinearSolver;
 import vemref.sparse.matrix.SparseMatrix;
+import vemref.sparse.ordering.SparsityPattern;
 
 /** The tuned back end's global matrix. */
-record SparseGlobalMatrix<T>(SparseMatrix<T> entries) implements GlobalMatrix<T> {
+public record SparseGlobalMatrix<T>(SparseMatrix<T> entries) implements GlobalMatrix<T> {
+    /** The sum of one matrix for each clique of a pattern. */
+    public static <T> GlobalMatrix<T> assemble(
+            Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local) {
+        return new SparseGlobalMatrix<>(SparseMatrix.assemble(ar, pattern, local, clique -> ar.one()));
+    }
+
     @Override
     public Arithmetic<T> arithmetic() {
         return entries.arithmetic();
@@ -35,5 +47,21 @@ record SparseGlobalMatrix<T>(SparseMatrix<T> entries) implements GlobalMatrix<T>
     @Override
     public Matrix<T> solve(Matrix<T> right, boolean semidefinite) {
         return LinearSolver.solve(entries, right, semidefinite);
+    }
+
+    static <T> Eigenpairs<T> eigenpairs(GlobalPencil<T> pencil, int count, Optional<T> target) {
+        var sparse = new Pencil<>(
+                        entries(pencil.stiffness()), entries(pencil.mass()), pencil.kernel(), pencil.semidefinite())
+                .withBalancedMass(() -> entries(pencil.balancedMass().get()));
+        if (!pencil.semidefinite()) {
+            sparse = sparse.cancelledFrom(pencil.diffusionDiagonal().get());
+        }
+        return target.isPresent()
+                ? Eigensolver.nearest(sparse, target.get(), count)
+                : Eigensolver.lowest(sparse, count);
+    }
+
+    private static <T> SparseMatrix<T> entries(GlobalMatrix<T> matrix) {
+        return ((SparseGlobalMatrix<T>) matrix).entries;
     }
 }

@@ -4,8 +4,8 @@ import java.util.function.Function;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.assembly.Numbering;
 import vemref.problem.assembly.ZeroModes;
 
@@ -67,17 +67,17 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
     /** For each column that is the function 1 on a part, the functional that averages over that part. */
     private static <T> Matrix<T> means(Discretization<T> discretization, Matrix<T> ones) {
         Arithmetic<T> ar = ones.arithmetic();
-        Matrix<T> integrals = apply(discretization, CellMatrices::mass, ones);
+        Matrix<T> integrals = apply(discretization, LocalMatrices::mass, ones);
         Matrix<T> measures = ones.columnDots(integrals);
         return integrals.scaleColumns(ar.matrix(ones.columns(), 1, (j, i) -> ar.divide(ar.one(), measures.get(0, j))));
     }
 
     /** A global matrix over all degrees of freedom, times the columns. */
     private static <T> Matrix<T> apply(
-            Discretization<T> discretization, Function<CellMatrices<T>, Matrix<T>> matrix, Matrix<T> columns) {
+            Discretization<T> discretization, Function<LocalMatrices<T>, Matrix<T>> matrix, Matrix<T> columns) {
         return discretization.sum(
                 columns.columns(),
-                cell -> matrix.apply(CellMatrices.of(discretization, cell))
+                cell -> matrix.apply(discretization.local(cell))
                         .times(columns.selectRows(discretization.numbering().of(cell))));
     }
 
@@ -92,18 +92,13 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
         Matrix<T> dofs = ar.zeros(load.rows(), 2);
         dofs.setBlock(unknowns, 0, values.rows(unknowns, values.rows()));
         Matrix<T> right = ar.zeros(load.rows(), 2);
-        right.setBlock(0, 0, load.minus(apply(discretization, CellMatrices::stiffness, dofs.column(0))));
+        right.setBlock(0, 0, load.minus(apply(discretization, LocalMatrices::stiffness, dofs.column(0))));
         Matrix<T> noise = discretization.sum(1, cell -> {
-            CellMatrices<T> local = CellMatrices.of(discretization, cell);
+            LocalMatrices<T> local = discretization.local(cell);
             return local.stiffness().abs().times(local.constant().abs());
         });
         right.setBlock(0, 1, noise.scale(ar.epsilon()));
-        dofs.setBlock(
-                0,
-                0,
-                discretization
-                        .stiffness(numbering.pattern())
-                        .solve(right.rows(0, unknowns), discretization.isSemidefinite()));
+        dofs.setBlock(0, 0, discretization.stiffness().solve(right.rows(0, unknowns), discretization.isSemidefinite()));
         return dofs;
     }
 }

@@ -3,7 +3,6 @@ package vemref.problem.source;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import vemref.number.Matrix;
-import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
 
@@ -19,17 +18,14 @@ public final class SolutionOperator {
     public static <T> Matrix<T> apply(Discretization<T> discretization, UnaryOperator<Matrix<T>> f) {
         Numbering numbering = discretization.numbering();
         boolean stabilized = discretization.problem().method().hasStabilizedMass();
-        List<Matrix<T>> loads = discretization.mapCells(cell -> stabilized
-                ? CellMatrices.of(discretization, cell.number()).mass().times(cell.interpolate(f))
-                : cell.load(f));
+        List<Matrix<T>> loads = discretization.mapCells(cell ->
+                stabilized ? discretization.local(cell.number()).mass().times(cell.interpolate(f)) : cell.load(f));
         Matrix<T> load = discretization.sum(loads.get(0).columns(), loads::get);
         Matrix<T> dofs = discretization.arithmetic().zeros(load.rows(), load.columns());
         dofs.setBlock(
                 0,
                 0,
-                discretization
-                        .stiffness(numbering.pattern())
-                        .solve(load.rows(0, numbering.unknowns()), discretization.isSemidefinite()));
+                discretization.stiffness().solve(load.rows(0, numbering.unknowns()), discretization.isSemidefinite()));
         return dofs;
     }
 }

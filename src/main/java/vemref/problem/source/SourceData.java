@@ -10,7 +10,6 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.BoundaryKind;
 import vemref.problem.Problem;
-import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.MeshCell;
 import vemref.problem.assembly.Numbering;
@@ -69,7 +68,7 @@ record SourceData<T>(Matrix<T> load, Matrix<T> exact) {
         Mesh mesh = problem.mesh();
         int number = cell.number();
         Matrix<T> load = task.stabilizedLoad()
-                ? CellMatrices.of(discretization, number).mass().times(cell.interpolate(task.source()))
+                ? discretization.local(number).mass().times(cell.interpolate(task.source()))
                 : cell.load(task.source()::at);
         if (task.exact().isEmpty()) {
             return load;

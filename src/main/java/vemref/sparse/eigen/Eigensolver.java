@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Eigenpairs;
 import vemref.sparse.factor.FactorPrecisions;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
@@ -92,7 +93,8 @@ public final class Eigensolver {
                 pencil.mass().scale(ar.scalb(ar.one(), 2 * exponent)),
                 pencil.kernel(),
                 pencil.semidefinite(),
-                pencil.stiffnessWeights());
+                pencil.stiffnessWeights(),
+                pencil.balancedMass());
     }
 
     private static <T> Eigenpairs<T> restored(int exponent, Eigenpairs<T> pairs) {

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.dense.Eigenpairs;
+import vemref.number.dense.RayleighRitz;
 import vemref.number.tuned.MatrixView;
 import vemref.sparse.factor.ScaledResidual;
 import vemref.sparse.kernel.ColumnBlocks;

@@ -3,6 +3,7 @@ package vemref.sparse.eigen;
 import org.jspecify.annotations.Nullable;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
+import vemref.number.dense.Eigenpairs;
 import vemref.sparse.factor.FactorPrecisions;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;

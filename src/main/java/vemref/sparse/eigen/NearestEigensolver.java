@@ -3,6 +3,7 @@ package vemref.sparse.eigen;
 import java.util.Optional;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
+import vemref.number.dense.Eigenpairs;
 import vemref.sparse.kernel.Magnitudes;
 
 /**
@@ -116,7 +117,7 @@ final class NearestEigensolver<T, F> {
         for (long asked = (long) below + count; ; asked *= 2) {
             int limited = (int) Math.min(asked, pencil.size());
             Eigenpairs<T> lowest = new LowestEigensolver<>(pencil, rounded.arithmetic(), limited).find();
-            Eigenpairs<T> picked = pick(lowest);
+            Eigenpairs<T> picked = lowest.nearest(target, count);
             boolean hasMore = lowest.count() == limited && limited < pencil.size();
             if (!hasMore
                     || picked.first() + count < limited
@@ -146,8 +147,9 @@ final class NearestEigensolver<T, F> {
                 shift += Math.min(shift, 1 / result.ritz().magnitude(wanted - 1)) / 97;
                 continue;
             }
-            Eigenpairs<T> picked =
-                    pick(new EigenvectorRefinement<>(pencil, ar.zeros(pencil.size(), 0), operator, window).run(result));
+            Eigenpairs<T> picked = new EigenvectorRefinement<>(pencil, ar.zeros(pencil.size(), 0), operator, window)
+                    .run(result)
+                    .nearest(target, count);
             double farthest = Math.max(
                     centre - offset.offset(ar, picked.values().get(0)),
                     offset.offset(ar, picked.values().get(count - 1)) - centre);
@@ -157,21 +159,5 @@ final class NearestEigensolver<T, F> {
             wanted = Math.min(pencil.size(), 2 * window.inside());
         }
         return Optional.empty();
-    }
-
-    /** The nearest of some consecutive eigenvalues. Of two equally near, the lower is taken. */
-    private Eigenpairs<T> pick(Eigenpairs<T> pairs) {
-        Arithmetic<T> ar = pencil.arithmetic();
-        int start = 0;
-        int end = pairs.count();
-        while (end - start > count) {
-            T middle = ar.scalb(ar.add(pairs.values().get(start), pairs.values().get(end - 1)), -1);
-            if (ar.compare(middle, target) < 0) {
-                start++;
-            } else {
-                end--;
-            }
-        }
-        return pairs.part(start, end);
     }
 }

@@ -1,14 +1,10 @@
 package vemref.sparse.eigen;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import vemref.number.Arithmetic;
-import vemref.sparse.factor.ConditionedFactor;
-import vemref.sparse.factor.IndefiniteFactor;
 import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
-import vemref.sparse.matrix.SparseMatrix;
 
 /**
  * Finds where the eigenvalues of a pencil that may be indefinite lie, by inertia counts. The pencil is scaled so that a
@@ -42,7 +38,12 @@ final class OriginSearch<F> {
         log2Epsilon = Math.max(Magnitudes.log2Epsilon(working), Magnitudes.log2Epsilon(pencil.arithmetic()));
         // A single unknown has a Rayleigh quotient of about the number of unknowns.
         double farDown = -Math.log(2048.0 * pencil.size());
-        massless = pivots(LOW) == 0 || pivots(farDown) == 0 ? 0 : countMassless(pivots(farDown));
+        massless = pivots(LOW) == 0 || pivots(farDown) == 0
+                ? 0
+                : new MassRank<>(pencil, log2Epsilon).negativeWithoutMass();
+        if (massless > 0 && massless > pivots(farDown)) {
+            throw new PrecisionException("the inertia counts contradict each other");
+        }
     }
 
     private int pivots(double t) {
@@ -51,22 +52,6 @@ final class OriginSearch<F> {
                 unused -> new OffsetPencil<>(pencil, 0, 0, false)
                         .inertia(Math.sinh(t))
                         .negative());
-    }
-
-    /**
-     * The negative pivots of A + B / δ, where δ is the least mass that {@link MassRank} tells from none. An eigenvalue
-     * below −1/δ would be counted too, but would leave that matrix within δ of a singular one.
-     */
-    private int countMassless(int atMost) {
-        List<SparseMatrix<F>> terms = List.of(pencil.stiffness(), MassRank.dominantMass(pencil, log2Epsilon));
-        var factor = new IndefiniteFactor<>(terms, pencil.stiffnessWeights());
-        if (factor.negativePivots() > 0
-                && (factor.negativePivots() > atMost
-                        || factor.log2Condition() + MassRank.CLEAR * log2Epsilon > ConditionedFactor.MOST_ERROR)) {
-            throw new PrecisionException("the operator is nearly singular where there is no mass, so that the lowest"
-                    + " eigenvalue cannot be told from −∞");
-        }
-        return factor.negativePivots();
     }
 
     /** The pencil with a given origin. */

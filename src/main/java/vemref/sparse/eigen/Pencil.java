@@ -1,5 +1,6 @@
 package vemref.sparse.eigen;
 
+import java.util.function.Supplier;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.sparse.kernel.ColumnBlocks;
@@ -13,13 +14,15 @@ import vemref.sparse.matrix.SparseMatrix;
  *     returned as exact zeros.
  * @param semidefinite whether A is known to be positive semidefinite, with just that kernel
  * @param stiffnessWeights the sizes to which the round-off in A is relative
+ * @param balancedMass gives a matrix with the pattern and the null space of B, from which {@link MassRank} finds that space
  */
 public record Pencil<T>(
         SparseMatrix<T> stiffness,
         SparseMatrix<T> mass,
         Matrix<T> kernel,
         boolean semidefinite,
-        Matrix<T> stiffnessWeights) {
+        Matrix<T> stiffnessWeights,
+        Supplier<SparseMatrix<T>> balancedMass) {
     /** Refuses parts that do not fit each other. */
     public Pencil {
         if (!stiffness.pattern().equals(mass.pattern()) || kernel.rows() != stiffness.size()) {
@@ -27,9 +30,15 @@ public record Pencil<T>(
         }
     }
 
-    /** A pencil that is known only as it stands. */
+    /** A pencil of which only the matrices are known. */
     public Pencil(SparseMatrix<T> stiffness, SparseMatrix<T> mass, Matrix<T> kernel, boolean semidefinite) {
-        this(stiffness, mass, kernel, semidefinite, semidefinite ? stiffness.diagonal() : stiffness.weights());
+        this(
+                stiffness,
+                mass,
+                kernel,
+                semidefinite,
+                semidefinite ? stiffness.diagonal() : stiffness.weights(),
+                () -> mass);
     }
 
     /** A pencil whose A is positive semidefinite, with just that kernel. */
@@ -51,7 +60,8 @@ public record Pencil<T>(
                 mass.in(other),
                 ColumnBlocks.in(other, kernel),
                 semidefinite,
-                ColumnBlocks.in(other, stiffnessWeights));
+                ColumnBlocks.in(other, stiffnessWeights),
+                () -> balancedMass.get().in(other));
     }
 
     /** This pencil, whose A had the given diagonal before a negative term cancelled some of it. */
@@ -59,7 +69,12 @@ public record Pencil<T>(
         Arithmetic<T> ar = arithmetic();
         Matrix<T> weights =
                 ColumnBlocks.column(ar, size(), i -> ar.max(stiffnessWeights.get(i, 0), diagonal.get(i, 0)));
-        return new Pencil<>(stiffness, mass, kernel, semidefinite, weights);
+        return new Pencil<>(stiffness, mass, kernel, semidefinite, weights, balancedMass);
+    }
+
+    /** This pencil, with a better scaled matrix than B from which to find the null space of B. */
+    public Pencil<T> withBalancedMass(Supplier<SparseMatrix<T>> balanced) {
+        return new Pencil<>(stiffness, mass, kernel, semidefinite, stiffnessWeights, balanced);
     }
 
     /** The kernel, B-orthonormal. */

@@ -63,6 +63,11 @@ public final class IndefiniteFactor<F> implements ConditionedFactor<F> {
         return log2Condition;
     }
 
+    /** log₂ of an estimate of ‖D^½ M⁻¹ D^½‖ for another diagonal D. */
+    public double log2Condition(Matrix<F> diagonal) {
+        return log2Size(factor.solve(ColumnBlocks.probe(diagonal)), diagonal);
+    }
+
     /** The root of ‖W^−½ r‖ ‖W^½ M⁻¹ r‖. That bounds |rᵀM⁻¹r|, in which terms of either sign may cancel. */
     @Override
     public double[] log2Norms(ScaledResidual<F> residual) {

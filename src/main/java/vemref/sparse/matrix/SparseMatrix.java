@@ -3,8 +3,8 @@ package vemref.sparse.matrix;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import vemref.base.Lazy;
-import vemref.base.Limits;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.tuned.FlatMatrix;
@@ -50,47 +50,20 @@ public final class SparseMatrix<T> {
     /** Σ factor(c) · local(c). Only the lower triangle of a local matrix is read. */
     public static <T> SparseMatrix<T> assemble(
             Arithmetic<T> ar, SparsityPattern pattern, IntFunction<Matrix<T>> local, IntFunction<T> factor) {
-        return assemble(ar, pattern, clique -> clique, local, factor);
+        SquareBlocks<T> blocks = SquareBlocks.zeros(
+                ar, IntStream.range(0, pattern.cliques()).map(pattern::length).toArray());
+        for (int clique = 0; clique < pattern.cliques(); clique++) {
+            blocks.setFromLower(clique, local.apply(clique));
+        }
+        return of(pattern, blocks, clique -> clique, ColumnBlocks.column(ar, pattern.cliques(), factor));
     }
 
-    /**
-     * The same, where cliques share their local matrices.
-     *
-     * @param first for each clique, the first that has the same local matrix. It shares that one's storage
-     */
-    public static <T> SparseMatrix<T> assemble(
-            Arithmetic<T> ar,
-            SparsityPattern pattern,
-            IntUnaryOperator first,
-            IntFunction<Matrix<T>> local,
-            IntFunction<T> factor) {
+    /** Σ factors(c) · block(blockOf(c)), for symmetric blocks. They are shared, not copied. */
+    public static <T> SparseMatrix<T> of(
+            SparsityPattern pattern, SquareBlocks<T> blocks, IntUnaryOperator blockOf, Matrix<T> factors) {
         int[] offsets = new int[pattern.cliques()];
-        long total = 0;
-        for (int clique = 0; clique < offsets.length; clique++) {
-            int twin = first.applyAsInt(clique);
-            offsets[clique] = twin == clique ? (int) total : offsets[twin];
-            total += twin == clique ? (long) pattern.length(clique) * pattern.length(clique) : 0;
-        }
-        Limits.requireMemory("Storing the local matrices", 2 * total * ColumnBlocks.bytesPerEntry(ar));
-        FlatMatrix<T> pool = FlatMatrix.of(
-                ar.zeros(Limits.require("The number of local matrix entries", total, 0, Integer.MAX_VALUE - 8), 1));
-        for (int clique = 0; clique < offsets.length; clique++) {
-            if (first.applyAsInt(clique) == clique) {
-                store(pool, offsets[clique], pattern.length(clique), FlatMatrix.of(local.apply(clique)));
-            }
-        }
-        return new SparseMatrix<>(pattern, pool, offsets, ColumnBlocks.column(ar, offsets.length, factor));
-    }
-
-    private static <T> void store(FlatMatrix<T> pool, int offset, int n, FlatMatrix<T> local) {
-        if (local.rows() != n || local.columns() != n) {
-            throw new IllegalArgumentException("A clique has " + n + " unknowns, but its matrix is " + local.rows()
-                    + " × " + local.columns() + ".");
-        }
-        for (int i = 0; i < n; i++) {
-            pool.copyRun(offset + i * n, 1, local, i * n, 1, i + 1);
-            pool.copyRun(offset + i, n, local, i * n, 1, i);
-        }
+        Arrays.setAll(offsets, clique -> blocks.offsets[blockOf.applyAsInt(clique)]);
+        return new SparseMatrix<>(pattern, blocks.entries, offsets, factors);
     }
 
     /** The number of rows and of columns. */
@@ -189,6 +162,11 @@ public final class SparseMatrix<T> {
 
     public SparseMatrix<T> scale(T factor) {
         return new SparseMatrix<>(pattern, pool, offsets, factors.scale(factor));
+    }
+
+    /** The sum of the magnitudes of the cliques' terms. */
+    public SparseMatrix<T> abs() {
+        return new SparseMatrix<>(pattern, pool.abs(), offsets, factors.abs());
     }
 
     /** The matrix with the term of each clique multiplied by its entry of a column. */

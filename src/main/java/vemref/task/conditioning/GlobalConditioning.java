@@ -17,7 +17,6 @@ import vemref.problem.assembly.Numbering;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalPencil;
 import vemref.problem.precision.Precision;
-import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * The condition numbers of the assembled matrices, in the 2-norm, to two digits.
@@ -46,16 +45,16 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
     private static <T> GlobalConditioning measure(Arithmetic<T> ar, Problem problem) {
         Discretization<T> discretization = Discretization.of(ar, problem);
         Numbering numbering = discretization.numbering();
-        SparsityPattern pattern = numbering.pattern();
+
         IntFunction<Matrix<T>> one =
                 identityByCells(ar, numbering, problem.mesh().cellCount());
-        GlobalMatrix<T> I = GlobalMatrix.assemble(ar, pattern, one);
-        GlobalMatrix<T> A = discretization.stiffness(pattern);
+        GlobalMatrix<T> I = discretization.assemble(one);
+        GlobalMatrix<T> A = discretization.stiffness();
         Matrix<T> kernel = discretization.constants().rows(0, numbering.unknowns());
         BigDecimal ofA = condition(largest(A), new GlobalPencil<>(A, I, kernel, discretization.isSemidefinite()));
 
-        IntFunction<Matrix<T>> mass = cell -> discretization.local(cell).mass().scale(discretization.massFactor(cell));
-        GlobalMatrix<T> B = GlobalMatrix.assemble(ar, pattern, mass);
+        IntFunction<Matrix<T>> mass = cell -> discretization.local(cell).mass();
+        GlobalMatrix<T> B = discretization.assemble(mass);
         if (hasZeroOnDiagonal(B)) {
             return new GlobalConditioning(ofA, Optional.empty());
         }
@@ -63,8 +62,8 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
         requireRoomForTinyCells(B, largestOfB);
         // Shifted by a little more than its round-off, B is definite whatever its rank.
         T shift = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), SPARE_DIGITS - 2)));
-        GlobalMatrix<T> shifted = GlobalMatrix.assemble(
-                ar, pattern, cell -> mass.apply(cell).plus(one.apply(cell).scale(shift)));
+        GlobalMatrix<T> shifted = discretization.assemble(
+                cell -> mass.apply(cell).plus(one.apply(cell).scale(shift)));
         return new GlobalConditioning(
                 ofA,
                 !problem.hasDefiniteMass() && isSingular(shifted, shift)

@@ -2,10 +2,12 @@ package vemref.number.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -55,8 +57,8 @@ class DensePencilProperties {
                 .sorted()
                 .toList();
 
-        var pencil = new DensePencil<>(A, B, X.solve(ar.identity(n)).selectColumns(declared), ar.zeros(n, 1));
-        DensePencil.Part<T> all = pencil.lowest(n);
+        var pencil = new DensePencil<>(A, B, X.solve(ar.identity(n)).selectColumns(declared), ar.zeros(n, 1), () -> B);
+        Eigenpairs<T> all = pencil.lowest(n);
         // The shift may lie a thousand times nearer to an eigenvalue than to zero, and the values are up to eight.
         double tolerance = 1e4 * n * n * ar.toDouble(ar.epsilon());
         assertValues(all, finite, tolerance);
@@ -72,7 +74,7 @@ class DensePencilProperties {
                 .limit(3)
                 .sorted()
                 .toList();
-        DensePencil.Part<T> near = pencil.nearest(ar.exactly(target), 3);
+        Eigenpairs<T> near = pencil.nearest(ar.exactly(target), 3);
         assertValues(near, nearest, tolerance);
         assertThat(finite.subList(near.first(), near.first() + nearest.size())).isEqualTo(nearest);
     }
@@ -80,28 +82,44 @@ class DensePencilProperties {
     @Example
     void aShiftThatHitsAnEigenvalueIsMoved() {
         Matrix<Double> one = DOUBLES.ones(1, 1);
-        assertValues(
-                new DensePencil<>(one.scale(-1.0), one, DOUBLES.zeros(1, 0), DOUBLES.zeros(1, 1)).lowest(1),
-                List.of(-1),
-                1e-14);
+        assertValues(pencil(one.scale(-1.0), one).lowest(1), List.of(-1), 1e-14);
     }
 
     @Example
     void eigenvaluesBeyondThePrecisionAreNotPassedOver() {
         Matrix<Double> B = DOUBLES.column(List.of(1.0, 0.0, 0.0, 1e-30)).reshape(2, 2);
-        var pencil = new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0), DOUBLES.zeros(2, 1));
-        assertThatThrownBy(() -> pencil.nearest(1e30, 1)).hasMessageContaining("from infinity");
-        assertThatThrownBy(() -> pencil.lowest(2)).hasMessageContaining("from infinity");
-        assertValues(pencil.lowest(1), List.of(1), 1e-14);
+        for (double sign : new double[] {1, -1}) {
+            Matrix<Double> A = DOUBLES.column(List.of(1.0, 0.0, 0.0, sign)).reshape(2, 2);
+            assertThat(pencil(A, B).lowest(1).values().get(0))
+                    .isCloseTo(Math.min(1, sign * 1e30), withinPercentage(1e-12));
+            assertThat(pencil(A, B).nearest(sign * 1e30, 1).values().get(0))
+                    .isCloseTo(sign * 1e30, withinPercentage(1e-12));
+            assertThat(pencil(A, B).nearest(0.0, 1).first()).isEqualTo(sign > 0 ? 0 : 1);
+        }
+    }
+
+    /** B = [1 1; 1 1 + 1e-30] has been rounded to a singular matrix. The mode (1, −1) has the energy 1 + a. */
+    @Example
+    void aMassThatRoundOffHidesIsNotTakenForNone() {
+        Function<Double, DensePencil<Double>> pencil = a -> new DensePencil<>(
+                DOUBLES.column(List.of(1.0, 0.0, 0.0, a)).reshape(2, 2),
+                DOUBLES.ones(2, 2),
+                DOUBLES.zeros(2, 0),
+                DOUBLES.zeros(2, 1),
+                () -> DOUBLES.identity(2));
+        assertThat(pencil.apply(1.0).lowest(1).values().get(0)).isCloseTo(0.5, withinPercentage(1e-12));
+        assertThatThrownBy(() -> pencil.apply(1.0).lowest(2)).hasMessageContaining("from infinity");
+        assertThatThrownBy(() -> pencil.apply(-2.0).lowest(1)).hasMessageContaining("from infinity");
+    }
+
+    private static DensePencil<Double> pencil(Matrix<Double> A, Matrix<Double> B) {
+        return new DensePencil<>(A, B, DOUBLES.zeros(A.rows(), 0), DOUBLES.zeros(A.rows(), 1), () -> B);
     }
 
     @Example
     void aRowOfRoundOffAddsNoEigenvalue() {
         Matrix<Double> B = DOUBLES.column(List.of(1.0, 1e-17, 1e-17, 3e-34)).reshape(2, 2);
-        assertValues(
-                new DensePencil<>(DOUBLES.identity(2), B, DOUBLES.zeros(2, 0), DOUBLES.zeros(2, 1)).lowest(2),
-                List.of(1),
-                1e-14);
+        assertValues(pencil(DOUBLES.identity(2), B).lowest(2), List.of(1), 1e-14);
     }
 
     @Example
@@ -112,7 +130,7 @@ class DensePencilProperties {
                 .hasMessageContaining("singular");
     }
 
-    private static <T> void assertValues(DensePencil.Part<T> part, List<Integer> expected, double tolerance) {
+    private static <T> void assertValues(Eigenpairs<T> part, List<Integer> expected, double tolerance) {
         Arithmetic<T> ar = part.vectors().arithmetic();
         assertThat(part.values()).hasSameSizeAs(expected);
         assertSmall(

@@ -2,8 +2,7 @@ package vemref.problem.assembly;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
-import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -18,6 +17,7 @@ import vemref.element.Method;
 import vemref.mesh.generate.MeshSpec;
 import vemref.number.backend.Arithmetics;
 import vemref.problem.Problem;
+import vemref.problem.Problems;
 import vemref.problem.options.Settings;
 
 /** Polygons that are computed side by side get the very bits that each gets alone. */
@@ -66,40 +66,35 @@ class LanesProperties {
         // Under auto, cells with equally many vertices may need different enlargements.
         long[] inLanes = Stream.of("-k 1", "-k 1 --preset stabilization-free")
                 .mapToLong(options -> {
-                    Problem problem = Settings.parse(options)
-                            .problem(MeshSpec.parse("square:voronoi:10").generate(1));
+                    Problem problem = Problems.problem("square:voronoi:10", options);
                     assertSameBits(problem);
-                    return new CellElements<>(Arithmetics.doubles(), problem, 2, new CongruentCells(problem))
-                                    .inLanes(IntStream.range(0, problem.mesh().cellCount())
-                                            .toArray())
-                                    .stream()
-                                    .filter(Objects::nonNull)
-                                    .count();
+                    var count = new AtomicInteger();
+                    elements(problem).inLanes(cells(problem), (local, cell) -> count.incrementAndGet());
+                    return count.get();
                 })
                 .toArray();
         assertThat(inLanes[0]).isGreaterThan(inLanes[1]);
     }
 
+    /** A double prints with all the digits that tell it from its neighbours. */
     private static void assertSameBits(Problem problem) {
-        var elements = new CellElements<>(
-                Arithmetics.doubles(), problem, 2 * problem.method().degree(), new CongruentCells(problem));
-        List<LocalMatrices<Double>> together =
-                elements.locals(IntStream.range(0, problem.mesh().cellCount()).toArray());
-        for (int cell = 0; cell < together.size(); cell++) {
-            assertThat(text(together.get(cell))).isEqualTo(text(elements.alone(cell)));
+        CellElements<Double> elements = elements(problem);
+        var together = new String[problem.mesh().cellCount()];
+        elements.locals(cells(problem), (local, cell) -> together[cell] = local.toString());
+        for (int cell = 0; cell < together.length; cell++) {
+            assertThat(together[cell]).isEqualTo(elements.alone(cell).toString());
         }
     }
 
-    /** A double prints with all the digits that tell it from its neighbours. */
-    private static String text(LocalMatrices<Double> local) {
-        return List.of(
-                        local.stiffness(),
-                        local.stiffnessStabilization(),
-                        local.lowerOrder(),
-                        local.mass(),
-                        local.massStabilization(),
-                        local.constant(),
-                        local.defect())
-                .toString();
+    private static CellElements<Double> elements(Problem problem) {
+        return new CellElements<>(
+                Arithmetics.doubles(),
+                problem,
+                2 * problem.method().degree(),
+                new CongruentCells(problem, cells(problem)));
+    }
+
+    private static int[] cells(Problem problem) {
+        return IntStream.range(0, problem.mesh().cellCount()).toArray();
     }
 }

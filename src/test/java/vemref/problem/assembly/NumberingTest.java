@@ -5,6 +5,7 @@ import static vemref.problem.Problems.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,13 +35,13 @@ class NumberingTest {
         assertThat(List.of(numbering.unknowns(), numbering.total())).containsExactly(unknowns, total);
         List<Numbering.Unknown> described = numbering.describe();
         assertThat(described).hasSize(unknowns).doesNotHaveDuplicates();
-        SparsityPattern pattern = numbering.pattern();
+
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             List<Dof> local = Dof.of(mesh.cell(cell), problem.method());
             int[] indices = numbering.of(cell);
             int[] vertices = mesh.cellVertices().list(cell);
             assertThat(indices).hasSize(local.size()).doesNotHaveDuplicates();
-            assertThat(pattern.unknownsOf(cell))
+            assertThat(numbering.unknownsOf(cell))
                     .isEqualTo(Arrays.stream(indices)
                             .map(index -> index < unknowns ? index : -1)
                             .toArray());
@@ -74,9 +75,23 @@ class NumberingTest {
     /** Nested dissection fills O(N log N) entries, 31/4 N log₂ n by George's count. It needs to know where the cells are. */
     @Test
     void thePatternKeepsTheFactorSparse() {
-        SparsityPattern pattern = new Numbering(problem("square:quad:33", "-k 1")).pattern();
+        SparsityPattern pattern = pattern(problem("square:quad:33", "-k 1"));
         assertThat(pattern.tree().factorEntries()).isLessThan(31 / 4.0 * 1024 * 5);
-        assertThat(new Numbering(problem("square:quad:2", "-k 1")).pattern().centres)
+        assertThat(pattern(problem("square:quad:2", "-k 1")).centres)
                 .containsExactly(0.25, 0.25, 0.75, 0.25, 0.25, 0.75, 0.75, 0.75);
+    }
+
+    /** The 4096 cells fall into 16 boxes of 16 × 16, and the fifth box of the Z-order is the third of the bottom row. */
+    @Test
+    void theCellsOfALargeMeshAreVisitedBoxByBox() {
+        int[] order = new CellOrder(problem("square:quad:64", "-k 1").mesh()).cells;
+        assertThat(Arrays.stream(order).sorted().toArray())
+                .isEqualTo(IntStream.range(0, 4096).toArray());
+        assertThat(List.of(order[15], order[16], order[256], order[512], order[1024]))
+                .containsExactly(15, 64, 16, 16 * 64, 32);
+    }
+
+    private static SparsityPattern pattern(Problem problem) {
+        return new CellOrder(problem.mesh()).pattern(new Numbering(problem));
     }
 }

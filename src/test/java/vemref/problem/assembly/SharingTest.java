@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static vemref.problem.Problems.problem;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,14 +38,7 @@ class SharingTest {
     })
     void cellsAreInOneClassJustIfTheirMatricesAreEqual(String mesh, String options, int count) {
         Problem problem = problem(mesh, options);
-        CellClasses classes = Discretization.of(DOUBLES, problem).classes();
-        assertThat(classes.count()).isEqualTo(count);
-        assertThat(classes.firsts()).isSorted();
-        for (int number = 0; number < count; number++) {
-            int[] members = classes.members(number);
-            assertThat(members).isSorted().hasSize(classes.size(number));
-            assertThat(Arrays.stream(members).map(classes::first).distinct()).containsExactly(members[0]);
-        }
+        assertThat(Discretization.of(DOUBLES, problem).representatives()).hasSize(count);
     }
 
     @Test
@@ -57,15 +49,15 @@ class SharingTest {
                 .box("7,10 0,3")
                 .box("11,11.25 0,0.25")
                 .build();
-        var shapes = new CongruentCells(Settings.DEFAULT.problem(mesh));
+        var shapes = new CongruentCells(Settings.DEFAULT.problem(mesh), new int[] {0, 1, 2, 3});
         assertThat(IntStream.range(0, 4).map(shapes.classes()::of)).containsExactly(0, 0, 1, 0);
         assertThat(IntStream.range(0, 4).map(shapes::exponent)).containsExactly(0, 2, 1, -2);
         assertThat(Discretization.of(DOUBLES, Settings.DEFAULT.problem(mesh))
-                        .classes()
+                        .representatives()
                         .count())
                 .isEqualTo(2);
         assertThat(Discretization.of(DOUBLES, Settings.parse("--potential 1").problem(mesh))
-                        .classes()
+                        .representatives()
                         .count())
                 .isEqualTo(4);
     }
@@ -95,7 +87,7 @@ class SharingTest {
                 Discretization.of(DOUBLES, problem(mesh, options + " --boundary neumann"));
         Matrix<Double> x = DOUBLES.matrix(discretization.numbering().total(), 2, (i, j) -> Math.sin(i * (j + 1.0)));
         Matrix<Double> Y = DOUBLES.matrix(2, 2, (i, j) -> i - 2.0 * j + 0.5);
-        Energies<Double> energies = Energies.of(discretization, x).between(Y);
+        Energies<Double> energies = discretization.energies(x).between(Y);
         GlobalPencil<Double> pencil = discretization.pencil();
         Matrix<Double> y = x.times(Y);
         Matrix<Double> stiffness = y.transposeTimes(pencil.stiffness().times(y));
@@ -117,8 +109,8 @@ class SharingTest {
     void aSimplexKeepsNoStabilization(String mesh, String space, boolean kept) {
         LocalMatrices<Double> local = Discretization.of(DOUBLES, problem(mesh, "-k 1 --tau 1 --space " + space))
                 .local(0);
-        assertThat(List.of(local.stiffnessStabilization(), local.massStabilization()))
-                .allMatch(S -> S.isPresent() == kept);
+        assertThat(List.of(FormPart.STIFFNESS_STABILIZATION, FormPart.MASS_STABILIZATION))
+                .allMatch(part -> local.parts().containsKey(part) == kept);
     }
 
     /** The pieces touch nowhere, and the last has a Dirichlet side. */

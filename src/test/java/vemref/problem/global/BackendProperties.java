@@ -96,17 +96,16 @@ class BackendProperties {
         assertRefused(command + " --backend library", "singular");
     }
 
-    /** Here A is singular on the null space of B. An eigenvalue passes through infinity, and the others are continuous in α. */
+    /**
+     * Here A is singular on the null space of B, and an eigenvalue passes through infinity. Round-off cannot tell on which
+     * side it lies, and so neither the positions of the others. Next to that α, both can.
+     */
     @Example
-    void atAResonanceWithoutMassOnlyTheDenseSolverAnswers() {
+    void bothRefuseAResonanceWithoutMass() {
         String problem = "square:quad:3 -k 2 --robin all --space nonconforming --near 23.4 --alpha -3";
-        assertRefused("eigen " + problem, "nearly singular where there is no mass");
-        // Double keeps ten digits, and the step in α moves the values by far less.
-        assertAgree(
-                problem,
-                Run.eigenvalues(problem + " --backend library"),
-                Run.eigenvalues(problem + ".00000000000001 --precision 50"),
-                1e-10);
+        assertRefused("eigen " + problem, "Could not confirm");
+        assertRefused("eigen " + problem + " --backend library", "from infinity");
+        assertSameSpectrum(problem + ".001", 1e-10);
     }
 
     private static void assertRefused(String command, String reason) {

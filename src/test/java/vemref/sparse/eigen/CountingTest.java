@@ -3,7 +3,6 @@ package vemref.sparse.eigen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static vemref.sparse.eigen.Diagonal.DOUBLES;
 import static vemref.sparse.eigen.Diagonal.EPSILON;
 import static vemref.sparse.eigen.Diagonal.column;
@@ -158,17 +157,21 @@ class CountingTest {
     }
 
     @Test
-    void theDominantMassOutweighsTheStiffnessByTheRangeThatIsClear() {
-        assertThat(MassRank.dominantMass(Diagonal.of(3), -50).diagonal().get(0, 0))
-                .isCloseTo(3 * 0x1p35, withinPercentage(1e-10));
+    void aVeryNegativeEigenvalueIsNoDirectionWithoutMass() {
+        double[] stiffness = {-1e30, -1, 1, -1};
+        assertThat(new MassRank<>(Diagonal.of(DOUBLES, false, stiffness, i -> i == 3 ? 0 : 1e-30))
+                        .negativeWithoutMass())
+                .isEqualTo(1);
     }
 
     @Test
-    void aTinyMassCountsOnItsOwnCellButNotBesideALargerOne() {
+    void aTinyMassCountsUnlessItIsTheRoundOffOfItsRow() {
         assertThat(new MassRank<>(Diagonal.of(DOUBLES, true, new double[] {1, 1, 1}, i -> i * 1e-40)).upTo(3))
                 .isEqualTo(2);
-        Pencil<Double> pencil = TwoByTwo.of(1e-30, DOUBLES.identity(2).scaleRows(column(1, 1e-20)), true);
-        assertThat(new MassRank<>(pencil).upTo(2)).isEqualTo(1);
+        Pencil<Double> scaled = TwoByTwo.of(1e-30, DOUBLES.identity(2).scaleRows(column(1, 1e-20)), true);
+        assertThat(new MassRank<>(scaled).upTo(2)).isEqualTo(2);
+        Pencil<Double> rounded = TwoByTwo.of(1.0, column(1, 1e-17, 1e-17, 3e-34).reshape(2, 2), true);
+        assertThat(new MassRank<>(rounded).upTo(2)).isEqualTo(1);
     }
 
     /** The bracket, whose width is sixteen times the shift, holds the next eigenvalue and few others. */

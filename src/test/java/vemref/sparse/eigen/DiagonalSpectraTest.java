@@ -13,6 +13,7 @@ import vemref.number.Arithmetic;
 import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Eigenpairs;
 
 /** Whole solves of diagonal pencils, whose spectra can have any shape and are known exactly. */
 @Checks("E3")

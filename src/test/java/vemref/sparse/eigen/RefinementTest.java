@@ -19,6 +19,7 @@ import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Eigenpairs;
 import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.lanczos.Orthonormalizer;
 

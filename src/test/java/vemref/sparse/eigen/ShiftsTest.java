@@ -16,6 +16,7 @@ import vemref.Checks;
 import vemref.number.Arithmetic;
 import vemref.number.DoubleDouble;
 import vemref.number.backend.Arithmetics;
+import vemref.number.dense.Eigenpairs;
 
 /**
  * The ways to the eigenvalues, each by itself. A whole solve falls back on a slower way where one fails, so its values

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.number.Matrix;
+import vemref.number.dense.RayleighRitz;
 import vemref.sparse.factor.Inertia;
 
 /** Where a search ends its window. */

@@ -9,8 +9,8 @@ import vemref.element.Layout;
 import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
 import vemref.problem.Problem;
-import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.eigen.Modes;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
@@ -136,7 +136,7 @@ public record HighDegrees(List<Curve> curves) {
         double bubble = Double.POSITIVE_INFINITY;
         double scaled = Double.POSITIVE_INFINITY;
         for (int cell = 0; cell < problem.mesh().cellCount(); cell++) {
-            CellMatrices<Double> local = CellMatrices.of(discretization, cell);
+            LocalMatrices<Double> local = discretization.local(cell);
             int size = local.mass().rows();
             double least = Decompositions.generalizedEigen(
                             local.stiffness()

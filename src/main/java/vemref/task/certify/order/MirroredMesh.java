@@ -20,8 +20,8 @@ import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.problem.Problem;
-import vemref.problem.assembly.CellMatrices;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.assembly.Numbering;
 import vemref.problem.options.Settings;
 import vemref.sparse.eigen.Eigensolver;
@@ -54,7 +54,7 @@ final class MirroredMesh<T> {
     }
 
     private final Arithmetic<T> ar;
-    private final List<CellMatrices<T>> locals;
+    private final List<LocalMatrices<T>> locals;
     private final List<List<Side>> sides;
     private final int[] starts;
     private final int[] unknowns;
@@ -66,7 +66,7 @@ final class MirroredMesh<T> {
         Problem free = Settings.DEFAULT.with(Setup.NEUMANN).problem(tile).with(method);
         Discretization<T> discretization = Discretization.of(ar, free);
         numbering = discretization.numbering();
-        locals = Parallel.map(tile.cellCount(), cell -> CellMatrices.of(discretization, cell));
+        locals = Parallel.map(tile.cellCount(), cell -> discretization.local(cell));
         sides = numbering.describe().stream()
                 .map(unknown -> List.of(side(tile, unknown.dof(), 0), side(tile, unknown.dof(), 1)))
                 .toList();
@@ -136,8 +136,8 @@ final class MirroredMesh<T> {
                 .mapToObj(clique -> weights(clique, far))
                 .toList();
         var pencil = new Pencil<>(
-                assemble(CellMatrices::stiffness, weights),
-                assemble(CellMatrices::mass, weights),
+                assemble(LocalMatrices::stiffness, weights),
+                assemble(LocalMatrices::mass, weights),
                 ar.zeros(pattern.size(), 0));
         // The indices M − n and M − m meet the same constraints as n and m, and on few copies give lower eigenvalues.
         int aliases = (int) Stream.of(mode.n(), copies - mode.n())
@@ -150,7 +150,7 @@ final class MirroredMesh<T> {
         T energy = ar.zero();
         T mass = ar.zero();
         for (int clique = 0; clique < weights.size(); clique++) {
-            CellMatrices<T> local = locals.get(clique / FUNCTIONS);
+            LocalMatrices<T> local = locals.get(clique / FUNCTIONS);
             Matrix<T> u = vector.selectRows(Arrays.copyOfRange(unknowns, starts[clique], starts[clique + 1]))
                     .scaleRows(weights.get(clique));
             Matrix<T> v = u.minus(local.constant().scale(u.get(0, 0)));
@@ -177,7 +177,7 @@ final class MirroredMesh<T> {
         });
     }
 
-    private SparseMatrix<T> assemble(Function<CellMatrices<T>, Matrix<T>> form, List<Matrix<T>> weights) {
+    private SparseMatrix<T> assemble(Function<LocalMatrices<T>, Matrix<T>> form, List<Matrix<T>> weights) {
         List<Matrix<T>> weighted = IntStream.range(0, weights.size())
                 .mapToObj(clique -> form.apply(locals.get(clique / FUNCTIONS))
                         .scaleRows(weights.get(clique))

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,8 +14,10 @@ import vemref.files.SparseEntries;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
+import vemref.problem.global.DenseGlobalMatrix;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalPencil;
+import vemref.problem.global.SparseGlobalMatrix;
 import vemref.sparse.factor.Factorization;
 import vemref.sparse.matrix.SparseMatrix;
 import vemref.sparse.ordering.SparsityPattern;
@@ -29,11 +32,14 @@ final class AssembledPencil {
     /** Matrices as the solvers take them: sums of dense blocks. */
     record Blocks(SparsityPattern pattern, List<Matrix<Double>> stiffness, List<Matrix<Double>> mass) {
         GlobalPencil<Double> pencil(Arithmetic<Double> ar) {
-            return new GlobalPencil<>(
-                    GlobalMatrix.assemble(ar, pattern, block -> ar.convert(stiffness.get(block))),
-                    GlobalMatrix.assemble(ar, pattern, block -> ar.convert(mass.get(block))),
-                    ar.zeros(pattern.size(), 0),
-                    true);
+            return new GlobalPencil<>(sum(ar, stiffness), sum(ar, mass), ar.zeros(pattern.size(), 0), true);
+        }
+
+        private GlobalMatrix<Double> sum(Arithmetic<Double> ar, List<Matrix<Double>> blocks) {
+            IntFunction<Matrix<Double>> local = block -> ar.convert(blocks.get(block));
+            return Arithmetics.isLibrary(ar)
+                    ? DenseGlobalMatrix.assemble(ar, pattern.size(), pattern.cliques(), pattern::unknownsOf, local)
+                    : SparseGlobalMatrix.assemble(ar, pattern, local);
         }
 
         /** Whether one of the two has a negative eigenvalue, with the given slack added to its diagonal. */

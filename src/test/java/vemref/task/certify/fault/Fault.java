@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public record Fault(String area, String mistake, String file, String right, String wrong, String claim) {
     private static final String NUMBERING = "problem/assembly/Numbering";
-    private static final String DISCRETIZATION = "problem/assembly/Discretization";
+
     private static final String ELEMENTS = "problem/assembly/CellElements";
     private static final String DIFFUSION = "problem/equation/DiffusionTerm";
     private static final String DIGITS = "The eigenvalues are a second implementation's in double";
@@ -60,7 +60,7 @@ public record Fault(String area, String mistake, String file, String right, Stri
             new Fault(
                     "numbering",
                     "odd edge moments ignore the edge's direction",
-                    "problem/assembly/CongruentCells",
+                    "problem/assembly/ScaledCell",
                     "backwards.set(i, loop[i] > loop[(i + 1) % loop.length]);",
                     "",
                     "Orders on square:quad, paper-text, k = 3"),
@@ -81,9 +81,9 @@ public record Fault(String area, String mistake, String file, String right, Stri
             new Fault(
                     "assembly",
                     "B is assembled with the factors of A",
-                    DISCRETIZATION,
-                    "cell -> local(cell).mass(), this::massFactor",
-                    "cell -> local(cell).mass(), this::stiffnessFactor",
+                    "problem/assembly/TunedAssembly",
+                    "blocks(FormPart.MASS), factors(Term.Side.MASS,",
+                    "blocks(FormPart.MASS), factors(Term.Side.STIFFNESS,",
                     "Orders on square:voronoi, default, k = 2"),
             new Fault(
                     "assembly",
@@ -95,8 +95,8 @@ public record Fault(String area, String mistake, String file, String right, Stri
             new Fault(
                     "scaling",
                     "solids are scaled as polygons are",
-                    DISCRETIZATION,
-                    "LocalForms.lengthPower(side, mesh.dimension())",
+                    "problem/assembly/LocalMatrices",
+                    "LocalForms.lengthPower(side, d)",
                     "LocalForms.lengthPower(side, 2)",
                     "Patch test on cube:prism:2 -k 2 --load projected"),
             new Fault(

@@ -1,12 +1,10 @@
-package vemref.sparse.eigen;
+package vemref.number.dense;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.dense.Decompositions;
-import vemref.sparse.kernel.Magnitudes;
 
 /**
  * The small pencil (XᵀA X, XᵀB X) of approximate eigenvectors X, solved.
@@ -19,7 +17,7 @@ public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
     /** The greatest ratio of the values in a group. */
     private static final int SPREAD = 1000;
 
-    static <T> RayleighRitz<T> of(Matrix<T> stiffness, Matrix<T> mass) {
+    public static <T> RayleighRitz<T> of(Matrix<T> stiffness, Matrix<T> mass) {
         return sorted(stiffness, mass, eigenvectors(stiffness, mass));
     }
 
@@ -33,7 +31,8 @@ public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
         int size = stiffness.rows();
         double[] levels = new double[size];
         for (int i = 0; i < size; i++) {
-            levels[i] = Magnitudes.log2(ar, ar.divide(stiffness.get(i, i), mass.get(i, i)));
+            T value = ar.abs(ar.divide(stiffness.get(i, i), mass.get(i, i)));
+            levels[i] = ar.signum(value) == 0 ? Double.NEGATIVE_INFINITY : ar.toDouble(ar.log(value));
         }
         Matrix<T> Z = ar.zeros(size, size);
         int start = 0;
@@ -55,7 +54,7 @@ public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
             if (Math.abs(levels[end] - levels[end - 1]) > Math.abs(levels[widest] - levels[widest - 1])) {
                 widest = end;
             }
-            if (Math.abs(levels[end] - levels[start]) > Magnitudes.log2(SPREAD)) {
+            if (Math.abs(levels[end] - levels[start]) > Math.log(SPREAD)) {
                 return widest;
             }
         }

@@ -1,0 +1,89 @@
+package vemref.sparse.matrix;
+
+import vemref.base.Limits;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.tuned.FlatMatrix;
+import vemref.number.tuned.MatrixView;
+import vemref.sparse.kernel.ColumnBlocks;
+
+/**
+ * Square matrices of various sizes, stored one after the other in one array. A mesh may have millions of distinct local
+ * matrices, and the time of the garbage collector grows with the number of objects.
+ */
+public final class SquareBlocks<T> {
+    final FlatMatrix<T> entries;
+    final int[] offsets;
+    private final int[] sizes;
+
+    private SquareBlocks(Matrix<T> entries, int[] offsets, int[] sizes) {
+        this.entries = FlatMatrix.of(entries);
+        this.offsets = offsets;
+        this.sizes = sizes;
+    }
+
+    /** Zero matrices of the given sizes. */
+    public static <T> SquareBlocks<T> zeros(Arithmetic<T> ar, int[] sizes) {
+        int[] offsets = new int[sizes.length];
+        long total = 0;
+        for (int block = 0; block < sizes.length; block++) {
+            offsets[block] = (int) total;
+            total += (long) sizes[block] * sizes[block];
+        }
+        Limits.requireMemory("Storing the local matrices", 2 * total * ColumnBlocks.bytesPerEntry(ar));
+        int length = Limits.require("The number of local matrix entries", total, 0, Integer.MAX_VALUE - 8);
+        return new SquareBlocks<>(ar.zeros(length, 1), offsets, sizes);
+    }
+
+    /** A copy of one matrix. */
+    public Matrix<T> get(int block) {
+        return view(block).copy();
+    }
+
+    /** Overwrites one matrix. Different threads may set different ones. */
+    public void set(int block, Matrix<T> matrix) {
+        view(block).set(MatrixView.of(matrix));
+    }
+
+    /** Overwrites one matrix by the symmetric matrix that has the same lower triangle as the given one. */
+    void setFromLower(int block, Matrix<T> matrix) {
+        set(block, matrix);
+        int n = sizes[block];
+        for (int i = 0; i < n; i++) {
+            entries.copyRun(offsets[block] + i, n, FlatMatrix.of(matrix), i * n, 1, i);
+        }
+    }
+
+    public SquareBlocks<T> plus(SquareBlocks<T> other) {
+        return new SquareBlocks<>(entries.plus(other.entries), offsets, sizes);
+    }
+
+    /**
+     * The product of X with a block diagonal matrix, or with the magnitudes of its entries. The rows from {@code
+     * starts[i]} to {@code starts[i + 1]} hold the vectors for {@code blocks[i]}: first the first row of each, then the
+     * second row of each, and so on, so that one wide product serves them all. The blocks ascend.
+     */
+    public Matrix<T> times(int[] blocks, int[] starts, Matrix<T> X, boolean magnitudes) {
+        int last = blocks[blocks.length - 1];
+        int from = magnitudes ? offsets[blocks[0]] : 0;
+        FlatMatrix<T> source = magnitudes
+                ? FlatMatrix.of(entries.rows(from, offsets[last] + sizes[last] * sizes[last])
+                        .abs())
+                : entries;
+        FlatMatrix<T> product = entries.zeros(X.rows(), X.columns());
+        for (int i = 0; i < blocks.length; i++) {
+            int n = sizes[blocks[i]];
+            int width = (starts[i + 1] - starts[i]) / n * X.columns();
+            int first = starts[i] * X.columns();
+            new MatrixView<>(product, first, n, width, width, 1)
+                    .addProduct(
+                            new MatrixView<>(source, offsets[blocks[i]] - from, n, n, n, 1),
+                            new MatrixView<>(FlatMatrix.of(X), first, n, width, width, 1));
+        }
+        return product;
+    }
+
+    private MatrixView<T> view(int block) {
+        return new MatrixView<>(entries, offsets[block], sizes[block], sizes[block], sizes[block], 1);
+    }
+}
