@@ -10,6 +10,7 @@ import vemref.element.Method;
 import vemref.formula.Constants;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
+import vemref.mesh.PointLocation;
 import vemref.number.Rational;
 import vemref.option.Option;
 import vemref.problem.Problem;
@@ -230,7 +231,12 @@ public final class Vem {
         Optional<Rational> target = near.map(Constants::parse);
         Precision precision = settings.precision();
         Mesh mesh = load();
-        var task = new Eigenproblem(problem(mesh), count, target, settings.points(mesh.dimension()));
+        List<PointLocation> points = settings.points(mesh);
+        var task = new Eigenproblem(
+                problem(mesh),
+                count,
+                target,
+                points.stream().map(PointLocation::point).toList());
         Precision.Outcome<Spectrum> outcome = precision.run(task, progress);
         int last = outcome.result().first() + outcome.result().modes().size();
         List<KnownEigenvalue> known = source.spec()
@@ -239,21 +245,28 @@ public final class Vem {
         Origin origin = origin("eigen").with("--count", count);
         return result(
                 near.map(text -> origin.with("--near", text)).orElse(origin),
+                points,
                 new EigenOutput(task, precision, outcome, known));
     }
 
     private Result solve(Formula f, Optional<Formula> exact) {
         Precision precision = settings.precision();
         Mesh mesh = load();
+        List<PointLocation> points = settings.points(mesh);
         var task = new SourceProblem(
-                problem(mesh), f, exact, settings.stabilizedLoad(), settings.points(mesh.dimension()));
+                problem(mesh),
+                f,
+                exact,
+                settings.stabilizedLoad(),
+                points.stream().map(PointLocation::point).toList());
         Origin origin = origin("solve").with("--source", f);
         return result(
                 exact.map(u -> origin.with("--exact", u)).orElse(origin),
+                points,
                 new SolveOutput(task, precision, precision.run(task, progress)));
     }
 
-    private static Result result(Origin origin, FunctionsOutput.Content content) {
-        return new Result(new FunctionsOutput(origin, content, Optional.empty()));
+    private static Result result(Origin origin, List<PointLocation> points, FunctionsOutput.Content content) {
+        return new Result(new FunctionsOutput(origin, content, points, Optional.empty()));
     }
 }

@@ -9,13 +9,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import vemref.base.InputException;
 
 /** Writes output files so that they appear whole or not at all. */
 public final class WholeFile {
+    /** The hidden files that are being written. If the program is interrupted, they are deleted. */
+    private static final Set<Path> DRAFTS = new HashSet<>();
+
+    private static boolean exiting;
+
+    static {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(WholeFile::deleteDrafts));
+        } catch (IllegalStateException calledFromAnotherHook) {
+            // Java waits for that hook, so its files are completed.
+        }
+    }
+
     private WholeFile() {}
 
     /** The bytes of a file. */
@@ -42,12 +57,12 @@ public final class WholeFile {
                 Files.createDirectories(folder);
             }
             try {
-                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+                try (OutputStream out = new BufferedOutputStream(open(draft), 1 << 16)) {
                     content.writeTo(out);
                 }
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
-                Files.deleteIfExists(draft);
+                discard(draft);
             }
         } catch (IOException e) {
             String reason = e instanceof FileSystemException refused ? refused.getReason() : e.getMessage();
@@ -71,5 +86,23 @@ public final class WholeFile {
             throw new InputException(
                     "Cannot write " + file + ": its name must end in ." + String.join(" or .", extensions) + ".");
         }
+    }
+
+    private static synchronized OutputStream open(Path draft) throws IOException {
+        if (exiting) {
+            throw new IOException("the program was interrupted");
+        }
+        DRAFTS.add(draft);
+        return Files.newOutputStream(draft);
+    }
+
+    private static synchronized void discard(Path draft) throws IOException {
+        DRAFTS.remove(draft);
+        Files.deleteIfExists(draft);
+    }
+
+    private static synchronized void deleteDrafts() {
+        exiting = true;
+        DRAFTS.forEach(draft -> draft.toFile().delete());
     }
 }

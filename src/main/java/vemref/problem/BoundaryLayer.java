@@ -8,11 +8,14 @@ import vemref.number.backend.Arithmetics;
 import vemref.option.BoundaryKind;
 import vemref.polynomial.Geometry;
 
-/** A Robin condition with α < 0 has modes that fall off within K / |α| of the boundary. A coarse mesh loses them unseen. */
+/** With α < 0, the lowest modes of a Robin problem decay within K / |α| of the boundary, which a coarse mesh cannot resolve. */
 final class BoundaryLayer {
     private BoundaryLayer() {}
 
-    /** Warns of the first Robin facet whose cell is wider than k (k + 1) such layers, the reach of degree k. */
+    /**
+     * Warns of the first Robin facet whose cell is wider than k such layers. Up to that width the lowest eigenvalue on a
+     * square is within 10% in the conforming and the mixed form. Beyond it, it can be too low by any factor.
+     */
     static Optional<String> warning(Problem problem) {
         Mesh mesh = problem.mesh();
         int k = problem.method().degree();
@@ -23,7 +26,7 @@ final class BoundaryLayer {
             for (int facet : mesh.cellFacets().list(cell)) {
                 if (mesh.isBoundary(facet)
                         && problem.boundary().kind(facet) == BoundaryKind.ROBIN
-                        && layers(problem, cell, facet) > k * (k + 1)) {
+                        && layers(problem, cell, facet) > k) {
                     return Optional.of(
                             "--alpha is so far below 0 that the lowest modes lie in a boundary layer which this mesh"
                                     + " does not resolve, as at " + mesh.describeFacet(facet)

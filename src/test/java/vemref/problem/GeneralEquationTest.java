@@ -177,7 +177,9 @@ class GeneralEquationTest {
                 "square:quad:2 --space mixed --tau 2 | 0 | --tau 2 has no effect under --space mixed",
                 "square:quad:2 --space nonconforming --edge-dofs lobatto | 0 | no effect",
                 "square:quad:2 --stiffness diagonal --sigma 1 | 0 | no effect under --stiffness diagonal",
-                "square:quad:4 --space mixed --robin all --alpha -100 | 0 | boundary layer"
+                "square:quad:4 --space mixed --robin all --alpha -100 | 0 | boundary layer",
+                "square:quad:8 --space mixed --robin all --alpha -30 | 0 | boundary layer",
+                "square:quad:3 -k 4 --robin all --alpha -18 | 0 | boundary layer"
             })
     void whatHasNoMeaningIsRefusedOrQuestioned(String arguments, int status, String message) {
         Run run = Run.of("eigen " + arguments + " --count 1");

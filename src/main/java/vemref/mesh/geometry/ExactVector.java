@@ -38,7 +38,7 @@ public record ExactVector(Rational x, Rational y, Rational z) {
         return axis == 0 ? x : axis == 1 ? y : z;
     }
 
-    ExactVector plus(ExactVector other) {
+    public ExactVector plus(ExactVector other) {
         return new ExactVector(x.plus(other.x), y.plus(other.y), z.plus(other.z));
     }
 
@@ -46,7 +46,7 @@ public record ExactVector(Rational x, Rational y, Rational z) {
         return new ExactVector(x.minus(other.x), y.minus(other.y), z.minus(other.z));
     }
 
-    ExactVector times(Rational factor) {
+    public ExactVector times(Rational factor) {
         return new ExactVector(x.times(factor), y.times(factor), z.times(factor));
     }
 

@@ -58,7 +58,7 @@ enum Format {
         }
         String first = Cursor.of(head, 1).peek().toLowerCase(Locale.ROOT);
         String extension = WholeFile.extension(source.path());
-        if (first.matches("\\d+") && extension.matches(NODE_ELE.extensions)) {
+        if (first.matches("\\d+(,.*)?") && extension.matches(NODE_ELE.extensions)) {
             return NODE_ELE;
         }
         for (Format format : values()) {

@@ -8,6 +8,7 @@ import vemref.base.InputException;
 import vemref.element.Method;
 import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
+import vemref.mesh.PointLocation;
 import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
 import vemref.option.Backend;
@@ -112,6 +113,13 @@ public record Settings(Choices given) {
                     + " coordinates on this mesh, as in \"0.5,0.25" + (dimension == 3 ? ",0.5" : "") + "\".");
         }
         return points;
+    }
+
+    /** The points of {@code --at}, located in a mesh. */
+    public List<PointLocation> points(Mesh mesh) {
+        return points(mesh.dimension()).stream()
+                .map(point -> PointLocation.of(mesh, point))
+                .toList();
     }
 
     /** The options as arguments of a command. */

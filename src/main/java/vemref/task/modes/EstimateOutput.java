@@ -2,12 +2,14 @@ package vemref.task.modes;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import vemref.base.ComputationException;
 import vemref.mesh.Mesh;
 import vemref.option.Option;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.svg.Figure;
 import vemref.problem.estimate.Estimate;
@@ -18,8 +20,17 @@ public record EstimateOutput(Mesh mesh, Estimate estimate) {
     /** Enough to compare two runs. Only its order of magnitude says anything about the error. */
     private static final int DIGITS = 8;
 
+    /** Refuses an estimate that has overflowed. */
+    public EstimateOutput {
+        rounded(estimate.total());
+    }
+
     /** An estimate as JSON has it. */
     public static BigDecimal rounded(double value) {
+        if (!Double.isFinite(value)) {
+            throw new ComputationException(
+                    "The error estimate exceeds the range of double, in which it is summed. Choose units in which the coefficients and the domain are nearer to 1.");
+        }
         return Numbers.round(BigDecimal.valueOf(value), DIGITS);
     }
 
@@ -33,18 +44,13 @@ public record EstimateOutput(Mesh mesh, Estimate estimate) {
     }
 
     Map<String, Object> fields() {
-        var parts = new LinkedHashMap<String, Object>();
-        Arrays.stream(Estimate.Part.values())
-                .forEach(part -> parts.put(Option.text(part), rounded(estimate.ofPart(part))));
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("estimate", rounded(estimate.total()));
-        fields.put(
-                "estimates",
-                IntStream.range(0, estimate.count())
-                        .mapToObj(function -> rounded(estimate.ofFunction(function)))
-                        .toList());
-        fields.put("estimateParts", parts);
-        return fields;
+        var parts = new JsonObject();
+        List.of(Estimate.Part.values()).forEach(part -> parts.put(Option.text(part), rounded(estimate.ofPart(part))));
+        List<Integer> functions = IntStream.range(0, estimate.count()).boxed().toList();
+        return new JsonObject()
+                .with("estimate", rounded(estimate.total()))
+                .with("estimates", functions, i -> rounded(estimate.ofFunction(i)))
+                .with("estimateParts", parts);
     }
 
     /** One line, with the sum and its parts. */

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import vemref.mesh.Mesh;
+import vemref.mesh.PointLocation;
 import vemref.output.Columns;
 import vemref.output.Formats;
 import vemref.output.JsonObject;
@@ -22,7 +24,9 @@ import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
 
 /** What {@code eigen} and {@code solve} show: a heading, a table, and on request the error estimate. */
-public record FunctionsOutput(Origin origin, Content content, Optional<EstimateOutput> estimate) implements Output {
+public record FunctionsOutput(
+        Origin origin, Content content, List<PointLocation> points, Optional<EstimateOutput> estimate)
+        implements Output {
     /** What differs between the two commands. */
     public interface Content {
         Problem problem();
@@ -63,6 +67,7 @@ public record FunctionsOutput(Origin origin, Content content, Optional<EstimateO
                 : new FunctionsOutput(
                         origin.with("--estimate"),
                         content,
+                        points,
                         Optional.of(new EstimateOutput(content.problem().mesh(), content.estimate())));
     }
 
@@ -93,7 +98,8 @@ public record FunctionsOutput(Origin origin, Content content, Optional<EstimateO
 
     @Override
     public List<String> warnings() {
-        return content.warnings();
+        return Stream.concat(content.warnings().stream(), points.stream().flatMap(point -> point.warnings().stream()))
+                .toList();
     }
 
     @Override

@@ -80,7 +80,7 @@ class MeantProblemTest {
             mat/two-meshes.mat              | 1  | coarse.node with coarse.elem; left out: fine.node with fine.elem
             gmsh/save-topology-22.msh       | 52 |
             vtk/lagrange-order1.vtu         | 2  |
-            vtk/hash-array.vtk              | 52 |
+            vtk/hash-array.vtk              | 52 | left out: "#ite
             text/octave-jsonencode-tag.json | 2  |
             """)
     void whatIsGuessedOrLeftOutIsSaid(String file, int cells, String warning) {

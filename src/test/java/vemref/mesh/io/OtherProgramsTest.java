@@ -68,7 +68,9 @@ class OtherProgramsTest {
         assertThat(name)
                 .startsWith(mesh.dimension() + "-" + mesh.cellCount() + "-" + (int) measure + "-" + regions + "-");
         assertThat(measure % 1).isZero();
-        assertThat(mesh.warnings()).isEmpty();
+        // The script adds arrays of every type to VTK's files, and meshio keeps Gmsh's elementary entities.
+        assertThat(mesh.warnings())
+                .allMatch(warning -> warning.matches("These cell arrays .*\"(gmsh:geometrical|ids)\".*"));
         if (name.contains("gmsh-msh")) {
             assertThat(mesh.regionNames()).containsOnlyKeys("left", "right side");
             assertThat(Fixtures.tagged(mesh, "inlet")).isNotEmpty().allMatch(facet -> facet.matches("(0 [^,]*(, )?)+"));

@@ -34,6 +34,8 @@ class SharedMeshesTest {
         double measure = Double.parseDouble(row[3]);
         // The table has twelve digits.
         assertThat(Regularity.of(mesh).measure().doubleValue()).isCloseTo(measure, within(1e-11 * measure));
-        assertThat(mesh.warnings()).isEmpty();
+        // Two VTK files number their cells in an array of their own.
+        assertThat(mesh.warnings())
+                .allMatch(warning -> warning.matches("These cell arrays .*\"(id_cell_2D|cell_id)\".*"));
     }
 }

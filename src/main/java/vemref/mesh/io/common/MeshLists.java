@@ -9,7 +9,7 @@ import vemref.mesh.Mesh;
 
 /** The lists of regions and faces that readers and writers share. */
 public final class MeshLists {
-    /** The arrays that hold regions, as we, meshio, Gmsh, ParaView and others name them, in lower case. */
+    /** The arrays that hold regions, as we, meshio, Gmsh, FreeFem++, TetGen and others name them, in lower case. */
     public static final List<String> REGION_ARRAYS = List.of(
             "region",
             "regions",
@@ -23,7 +23,9 @@ public final class MeshLists {
             "subdomain",
             "subdomains",
             "subdomain_id",
-            "medit:ref");
+            "medit:ref",
+            "label",
+            "cell_scalars");
 
     private MeshLists() {}
 

@@ -1,27 +1,50 @@
 package vemref.mesh.io.fem;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
+import vemref.base.Lazy;
 import vemref.files.Cursor;
 import vemref.files.SourceFile;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.io.common.CellShape;
 import vemref.mesh.io.common.CompanionFiles;
 import vemref.mesh.io.common.MixedCells;
 import vemref.mesh.io.polytopal.RfReader;
 import vemref.number.Rational;
+import vemref.output.Numbers;
 
 /**
  * Triangle's and TetGen's {@code .node} and {@code .ele}, with the boundary markers of {@code .edge} or {@code .poly} in
  * 2D and of {@code .face} in 3D. A record is one line, and what follows its last field is a comment.
  */
 public final class NodeEleReader {
+    /** Commas and brackets between fields. A comma between digits is one only on a line without blanks. */
+    private static final Pattern PUNCTUATION = Pattern.compile("[;:()]|,(?!\\d)|(?<!\\d),");
+
     private final MixedCells cells = new MixedCells();
+    private final List<Vector3> points = new ArrayList<>();
+    private final List<int[]> simplices = new ArrayList<>();
+    private final Lazy<SimplexGraph> graph = new Lazy<>(() -> new SimplexGraph(points, simplices));
     private int dimension;
     private int base;
     private boolean secondOrder;
-    private boolean marked;
+
+    /** A record of a file of edges, faces or segments. */
+    private record Facet(int[] corners, int marker) {}
 
     private NodeEleReader() {}
 
@@ -32,27 +55,39 @@ public final class NodeEleReader {
         Path node = required(any, stem + ".node");
         Path ele = required(any, stem + ".ele");
         var reader = new NodeEleReader();
-        CompanionFiles.parse(node, in -> reader.dimension = dimension(in));
-        if (reader.dimension == 3 && isRf(Cursor.of(new SourceFile(ele).head(), 1))) {
+        read(node, in -> {
+            reader.dimension = dimension(in.copy());
+            if (reader.dimension == 2 || !isRf(ele)) {
+                reader.base = reader.vertices(in, reader::addVertex);
+                requireEnd(in);
+            }
+        });
+        if (reader.dimension == 3 && isRf(ele)) {
             return RfReader.parse(node, ele);
         }
-        CompanionFiles.parse(node, in -> {
-            reader.base = reader.vertices(in);
-            requireEnd(in);
-        });
-        CompanionFiles.parse(ele, reader::simplices);
-        CompanionFiles.beside(any, stem + (reader.dimension == 2 ? ".edge" : ".face"))
-                .ifPresent(file -> CompanionFiles.parse(file, in -> {
-                    reader.facets(in, reader.base);
-                    requireEnd(in);
-                }));
-        Optional<Path> poly = CompanionFiles.beside(any, stem + ".poly");
-        if (reader.dimension == 2 && !reader.marked && poly.isPresent()) {
-            CompanionFiles.parse(poly.get(), reader::segments);
-        }
+        read(ele, reader::simplices);
+        reader.addTags(extension -> CompanionFiles.beside(any, stem + extension));
         MeshDraft draft = reader.cells.draft("");
         draft.firstIndex(reader.base);
         return draft;
+    }
+
+    /** Parses a file in which, as Triangle and TetGen allow, commas may separate the fields. */
+    private static void read(Path file, Consumer<Cursor> parser) {
+        CompanionFiles.parse(file, in -> {
+            String text = in.copy().restOfFile();
+            Stream<String> lines =
+                    text.lines().map(line -> line.matches("\\s*[^\\s#]*\\s*(#.*)?") ? line.replace(',', ' ') : line);
+            boolean plain = Stream.of(",", ";", "(").noneMatch(text::contains);
+            parser.accept(
+                    plain
+                            ? in
+                            : Cursor.of(
+                                    PUNCTUATION
+                                            .matcher(lines.collect(Collectors.joining("\n")))
+                                            .replaceAll(" "),
+                                    1));
+        });
     }
 
     private static Path required(Path any, String name) {
@@ -75,16 +110,26 @@ public final class NodeEleReader {
     }
 
     /** TetGen's first line has the nodes of a cell in second place, where RF's has a 0 and ends. */
-    private static boolean isRf(Cursor ele) {
-        if (ele.atEnd() || ele.copy().skipWords() > 2) {
+    private static boolean isRf(Path file) {
+        Cursor ele = Cursor.of(new SourceFile(file).head(), 1);
+        if (ele.atEnd() || ele.peek().contains(",") || ele.copy().skipWords() > 2) {
             return false;
         }
         ele.word("a count");
         return ele.atLineEnd() || !ele.peek().matches("4|10");
     }
 
-    /** Adds the vertices, and returns the number of the first. */
-    private int vertices(Cursor in) {
+    private void addVertex(Rational[] point) {
+        cells.addVertex(point);
+        points.add(rounded(point));
+    }
+
+    private static Vector3 rounded(Rational[] point) {
+        return new Vector3(point[0].doubleValue(), point[1].doubleValue(), 0);
+    }
+
+    /** Reads the vertices, and returns the number of the first. */
+    private int vertices(Cursor in, Consumer<Rational[]> add) {
         int count = in.count("vertices", 3);
         optional(in, "the dimension", 2);
         int attributes = optional(in, "the number of attributes", 0);
@@ -99,7 +144,7 @@ public final class NodeEleReader {
                         "vertex " + number + " stands where " + (first + i) + " is due. Number them consecutively.");
             }
             int line = in.line();
-            cells.addVertex(in.point(dimension));
+            add.accept(in.point(dimension));
             for (int skipped = 0; skipped < attributes && !in.atLineEnd(); skipped++) {
                 in.word("an attribute");
             }
@@ -131,38 +176,117 @@ public final class NodeEleReader {
             cells.warn(
                     "The cells have " + attributes + " attributes. The last is taken as the region, as -A writes it.");
         }
+        var byAttribute = new TreeMap<Double, List<MixedCells.Entry>>();
         for (int i = 0; i < count; i++) {
             in.whole("a cell's number");
             int line = in.line();
             int[] corners = in.indices("a vertex's number", shape.corners, base);
             in.skip("a node or an attribute", nodes - shape.corners + Math.max(0, attributes - 1L));
-            cells.add(shape, corners, attributes > 0 ? region(in.number("an attribute")) : MixedCells.NO_GROUPS, line);
+            simplices.add(corners);
+            MixedCells.Entry cell = cells.add(shape, corners, MixedCells.NO_GROUPS, line);
+            if (attributes > 0) {
+                byAttribute
+                        .computeIfAbsent(in.number("an attribute").doubleValue(), unused -> new ArrayList<>())
+                        .add(cell);
+            }
             endRecord(in, line);
         }
         requireEnd(in);
+        addRegions(byAttribute);
     }
 
-    private int[] region(Rational attribute) {
-        double value = attribute.doubleValue();
-        if (value == (int) value) {
-            return new int[] {(int) value};
+    /** A whole attribute is its region's number. Any other is its name, and the number is then a free negative one. */
+    private void addRegions(Map<Double, List<MixedCells.Entry>> byAttribute) {
+        Iterator<Integer> free = IntStream.iterate(-1, number -> number - 1)
+                .filter(number -> !byAttribute.containsKey((double) number))
+                .iterator();
+        byAttribute.forEach((attribute, members) -> {
+            boolean whole = attribute == attribute.intValue();
+            int region = whole ? attribute.intValue() : free.next();
+            if (!whole) {
+                cells.name(dimension, region, Numbers.plain(attribute));
+            }
+            members.forEach(cell -> cell.join(region));
+        });
+    }
+
+    /** Triangle writes the {@code .poly} file in every run and the {@code .edge} file only on request, so the first prevails. */
+    private void addTags(Function<String, Optional<Path>> companion) {
+        var facets = new LinkedHashMap<List<Integer>, Facet>();
+        Optional<Path> listed = companion.apply(dimension == 2 ? ".edge" : ".face");
+        listed.ifPresent(file -> read(file, in -> {
+            List<Facet> records =
+                    facets(in, base).stream().filter(facet -> facet.marker != 0).toList();
+            requireEnd(in);
+            if (fits(file, records.stream().allMatch(facet -> graph.get().hasFacet(facet.corners)))) {
+                records.forEach(facet -> facets.put(key(facet), facet));
+            }
+        }));
+        companion
+                .apply(".poly")
+                .filter(file -> dimension == 2)
+                .ifPresent(file -> read(file, in -> {
+                    for (Facet edge : segments(file, in)) {
+                        Facet other = edge.marker == 0 ? null : facets.put(key(edge), edge);
+                        if (other != null && other.marker != edge.marker && listed.isPresent()) {
+                            cells.warn("The markers in " + listed.get() + " differ from those in " + file
+                                    + ", which are taken. The first file may be left from an earlier run.");
+                        }
+                    }
+                }));
+        facets.values()
+                .forEach(facet ->
+                        cells.add(CellShape.simplex(dimension - 1), facet.corners, new int[] {facet.marker}, 0));
+    }
+
+    private static List<Integer> key(Facet facet) {
+        return IntStream.of(facet.corners).sorted().boxed().toList();
+    }
+
+    private boolean fits(Path file, boolean fits) {
+        if (!fits) {
+            cells.warn(
+                    file
+                            + " lists edges or faces that this mesh does not have, so it belongs to another mesh, perhaps of an earlier run. Its markers were left out.");
         }
-        cells.warn("Attributes that are no whole numbers were left out: their cells are in no region of their own.");
-        return MixedCells.NO_GROUPS;
+        return fits;
     }
 
-    /** A {@code .poly} file that Triangle wrote has no vertices. One that has them numbers its segments' ends by those. */
-    private void segments(Cursor in) {
-        int before = cells.vertexCount();
-        int first = vertices(in);
-        facets(in, cells.vertexCount() == before ? base : first - before);
+    /**
+     * The mesh's edges on the segments of a {@code .poly} file, where one segment may span several. A file that Triangle
+     * wrote has no vertices. One that has them is a geometry, and its segments are found by the positions of their ends.
+     */
+    private List<Facet> segments(Path file, Cursor in) {
+        var own = new ArrayList<Vector3>();
+        int first = vertices(in, point -> own.add(rounded(point)));
+        var edges = new ArrayList<Facet>();
+        int lost = 0;
+        for (Facet segment : facets(in, own.isEmpty() ? base : first)) {
+            int[] ends = segment.corners;
+            List<int[]> along = own.isEmpty() ? graph.get().edgesAlong(ends[0], ends[1]) : edgesBetween(own, ends);
+            along.forEach(edge -> edges.add(new Facet(edge, segment.marker)));
+            lost += along.isEmpty() && (own.isEmpty() || segment.marker != 0) ? 1 : 0;
+        }
+        if (!own.isEmpty() && lost > 0) {
+            cells.warn("The mesh's edges do not follow " + Numbers.counted(lost, "segment") + " of " + file
+                    + ", whose markers were left out. The file may belong to another mesh.");
+        }
+        return !own.isEmpty() || fits(file, lost == 0) ? edges : List.of();
+    }
+
+    private List<int[]> edgesBetween(List<Vector3> own, int[] ends) {
+        if (IntStream.of(ends).anyMatch(end -> end < 0 || end >= own.size())) {
+            throw new InputException("a segment names a vertex that is out of range: there are " + own.size() + ".");
+        }
+        return graph.get().edgesAlong(own.get(ends[0]), own.get(ends[1]));
     }
 
     /** Marker 0 is no marker. */
-    private void facets(Cursor in, int first) {
+    private List<Facet> facets(Cursor in, int first) {
         int count = in.count("edges or faces", 1 + dimension);
-        marked = optional(in, "the number of markers", 0) != 0;
+        boolean marked = optional(in, "the number of markers", 0) != 0;
         in.skipWords();
+        var facets = new ArrayList<Facet>();
         for (int i = 0; i < count; i++) {
             in.whole("a facet's number");
             int line = in.line();
@@ -170,12 +294,10 @@ public final class NodeEleReader {
             if (secondOrder && dimension == 3 && in.copy().skipWords() > corners.length) {
                 in.skip("a node", corners.length);
             }
-            int marker = marked ? optional(in, "a marker", 0) : 0;
-            if (marker != 0) {
-                cells.add(CellShape.simplex(dimension - 1), corners, new int[] {marker}, line);
-            }
+            facets.add(new Facet(corners, marked ? optional(in, "a marker", 0) : 0));
             endRecord(in, line);
         }
+        return marked ? facets : List.of();
     }
 
     private static int optional(Cursor in, String what, int absent) {

@@ -140,6 +140,11 @@ public final class GmshReader {
                     elementBlocks();
                 }
             }
+            case "Periodic" -> {
+                cells.warn(
+                        "The file declares periodic sides. They are not identified with each other: each is a boundary, with the condition that the options give it.");
+                skipTo(end);
+            }
             default -> skipTo(end);
         }
         in.expect(end);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.files.Cursor;
@@ -40,17 +41,9 @@ final class VtkPiece {
     /** By their names in lower case. */
     private final Map<String, double[]> arrays = new HashMap<>();
 
-    private static final class TypedCell {
-        final int type;
-        final int[] ids;
-        final int line;
+    private final List<String> unusedArrays = new ArrayList<>();
 
-        TypedCell(int type, int[] ids, int line) {
-            this.type = type;
-            this.ids = ids;
-            this.line = line;
-        }
-    }
+    private record TypedCell(int type, int[] ids, int line) {}
 
     /** Adds a cell. A polyhedron's ids are its face stream: the number of faces, then each with its length. */
     void addCell(int type, int[] ids, int line) {
@@ -69,6 +62,24 @@ final class VtkPiece {
                     + cells.size() + " cells.");
         }
         arrays.put(name.toLowerCase(Locale.ROOT), values);
+    }
+
+    /** Notes a cell array that it does not use, for a warning: whole numbers may be regions or tags under another name. */
+    void passOver(String name, boolean integerType, Supplier<double[]> values) {
+        if (integerType || looksLikeLabels(values)) {
+            unusedArrays.add(Cursor.quoted(name));
+        }
+    }
+
+    /** Whether an array of reals holds whole numbers only, and not all the same. */
+    private static boolean looksLikeLabels(Supplier<double[]> array) {
+        try {
+            double[] values = array.get();
+            return Arrays.stream(values).allMatch(value -> value == (int) value)
+                    && Arrays.stream(values).anyMatch(value -> value != values[0]);
+        } catch (InputException noNumbers) {
+            return false;
+        }
     }
 
     /** Cuts a flat array into lists at the given ends. */
@@ -94,6 +105,10 @@ final class VtkPiece {
         int first = mesh.vertexCount();
         points.forEach(mesh::addVertex);
         String regions = MeshLists.regionArray(arrays, cells.size(), mesh::warn);
+        if (!unusedArrays.isEmpty()) {
+            mesh.warn("These cell arrays hold whole numbers and were left out: " + String.join(", ", unusedArrays)
+                    + ". If one of them gives the regions and boundary tags, rename it to \"region\".");
+        }
         double[] ghosts = arrays.getOrDefault(GHOST_ARRAY, new double[0]);
         for (int i : order()) {
             // A ghost is a copy of another piece's cell.

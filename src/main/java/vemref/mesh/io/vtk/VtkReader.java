@@ -159,11 +159,14 @@ public final class VtkReader {
     }
 
     private void attribute(String keyword) {
-        String colourType = in.isBinary() ? "unsigned_char" : "float";
         switch (keyword) {
             case "SCALARS" -> scalars();
-            case "COLOR_SCALARS" -> array(name(), components(), tuples, colourType);
-            case "LOOKUP_TABLE" -> array(name(), 4, in.count("colours", 1), colourType);
+            case "COLOR_SCALARS", "LOOKUP_TABLE" -> {
+                name();
+                long size = keyword.equals("LOOKUP_TABLE") ? 4L * in.count("colours", 1) : (long) components() * tuples;
+                skip("a colour", size, "unsigned_char");
+                metadata(4);
+            }
             case "VECTORS", "NORMALS" -> array(name(), 3, tuples, typeName());
             case "TEXTURE_COORDINATES" -> array(name(), components(), tuples, typeName());
             case "TENSORS" -> array(name(), 9, tuples, typeName());
@@ -210,11 +213,25 @@ public final class VtkReader {
     private void array(String name, int components, int count, String type) {
         long size = (long) components * count;
         String what = "a value of " + Cursor.quoted(name);
-        if (type.endsWith("string")) {
-            strings(what, in.checked("strings", size, 1));
+        if (type.endsWith("string") || type.equals("variant")) {
+            // A variant is a line of text with its type and its value, also in a binary file.
+            strings(what, in.checked("strings", size, 1), in.isBinary() && !type.equals("variant"));
         } else if (onCells && components == 1 && VtkPiece.uses(name) && !type.equals("bit")) {
-            cellArrays.put(name, values(what, in.checked("values", size, 1), type(type)));
-        } else if (in.isBinary()) {
+            cellArrays.put(name, values(in, what, size, type));
+        } else {
+            if (onCells) {
+                piece.passOver(
+                        name,
+                        !type.matches(".*(float|double).*"),
+                        () -> values(in.copy(), what, components == 1 ? size : 0, type));
+            }
+            skip(what, size, type);
+        }
+        metadata(components);
+    }
+
+    private void skip(String what, long size, String type) {
+        if (in.isBinary()) {
             startData();
             in.block(
                     what,
@@ -222,24 +239,24 @@ public final class VtkReader {
         } else {
             in.skip(what, size);
         }
-        metadata(components);
     }
 
-    private double[] values(String what, int count, NumberType type) {
-        startData();
-        if (in.isBinary()) {
-            return type.rest(in.block(what, (long) count * type.bytes()));
+    private double[] values(Cursor from, String what, long size, String typeName) {
+        NumberType type = type(typeName);
+        double[] values = new double[from.checked("values", size, 1)];
+        if (from.isBinary()) {
+            from.restOfLine();
+            return type.rest(from.block(what, size * type.bytes()));
         }
-        double[] values = new double[count];
-        Arrays.setAll(values, i -> in.number(what).doubleValue());
+        Arrays.setAll(values, i -> from.number(what).doubleValue());
         return values;
     }
 
     /** One a line; in binary, each after a length whose first two bits say if it takes 8, 4, 2 or 1 bytes. */
-    private void strings(String what, int count) {
+    private void strings(String what, int count, boolean binary) {
         in.restOfLine();
         for (int i = 0; i < count; i++) {
-            if (in.isBinary()) {
+            if (binary) {
                 long first = in.whole(what, NumberType.UINT8);
                 long length = first & 0x3F;
                 for (int more = (8 >> (first >> 6)) - 1; more > 0; more--) {

@@ -98,12 +98,21 @@ public final class VtuReader {
         uniformCells("Lines", VtkPiece.POLYLINE);
         uniformCells("Polys", VtuGrid.POLYGON);
         uniformCells("Strips", VtkPiece.STRIP);
-        element.all("CellData")
-                .flatMap(data -> data.all("DataArray"))
-                .filter(array -> VtkPiece.uses(array.attribute("Name")) && array.count("NumberOfComponents", 1) == 1)
-                .filter(VtuArrays::isNumeric)
-                .forEach(array -> piece.addCellArray(array.attribute("Name"), arrays.values(array)));
+        element.all("CellData").flatMap(data -> data.all("DataArray")).forEach(this::cellArray);
         piece.addTo(cells, alone);
+    }
+
+    private void cellArray(XmlElement array) {
+        String name = array.attribute("Name");
+        boolean scalars = VtuArrays.isNumeric(array) && array.count("NumberOfComponents", 1) == 1;
+        if (scalars && VtkPiece.uses(name)) {
+            piece.addCellArray(name, arrays.values(array));
+        } else {
+            piece.passOver(
+                    name,
+                    array.attribute("type").matches("(?i)u?int.*|bit"),
+                    () -> scalars ? arrays.values(array) : new double[0]);
+        }
     }
 
     private void points() {
