@@ -5,7 +5,7 @@
 
   <groupId>vemref</groupId>
   <artifactId>vem</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>vem</name>
   <description>The reference implementation of the Virtual Element Method for elliptic eigenvalue problems</description>
   <licenses>

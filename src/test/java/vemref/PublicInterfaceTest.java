@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.base.Progress;
@@ -53,14 +55,19 @@ class PublicInterfaceTest {
         }
     }
 
-    @Test
-    void everyMemberOfTheReleaseRemains() throws IOException, ClassNotFoundException {
-        String released = Files.readString(Path.of("src", "test", "resources", "vemref", "released", "members.txt"));
+    @ParameterizedTest
+    @ValueSource(strings = {"members.txt", "45373b4/members.txt"})
+    void everyMemberOfTheReleasesRemains(String list) throws IOException, ClassNotFoundException {
+        String released = Files.readString(Path.of("src", "test", "resources", "vemref", "released", list));
         for (String entry : released.strip().split("\n(?! )", -1)) {
             List<String> lines = entry.lines().toList();
-            Class<?> type = Class.forName(lines.get(0));
+            String name = lines.get(0).split("[ (]", 2)[0];
+            Class<?> type = Class.forName(name.replace("Results.", "Results$"));
             assertThat(type).isPublic();
-            assertThat(listing(type).lines()).containsAll(lines);
+            List<String> today = listing(type).lines().toList();
+            assertThat(today).containsAll(lines.subList(1, lines.size()));
+            // A record may gain components, and an enum constants.
+            assertThat(members(today.get(0))).containsAll(members(lines.get(0)));
         }
     }
 
@@ -88,5 +95,9 @@ class PublicInterfaceTest {
         return signature
                 .replaceAll("public |abstract |[\\w.$]+\\.(?=\\w+\\()|(\\b[a-z]+\\.)+(?=[A-Z])|(?<=\\.)Results\\$", "")
                 .replaceAll(", ?", ", ");
+    }
+
+    private static List<String> members(String heading) {
+        return List.of(heading.split(", |[()\\[\\]]", -1));
     }
 }

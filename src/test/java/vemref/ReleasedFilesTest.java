@@ -1,12 +1,15 @@
 package vemref;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +27,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
 
-/** Files that release 0.1.0 wrote still open, and today's have all their fields and values. They are regression pins. */
+/** Files that the releases wrote still open, and today's have all their fields and values. They are regression pins. */
 @Checks("I1")
 class ReleasedFilesTest {
     private static final Path RELEASED = Path.of("src", "test", "resources", "vemref", "released");
+    private static final Path SECOND = RELEASED.resolve("45373b4");
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
@@ -45,23 +49,40 @@ class ReleasedFilesTest {
 
     @ParameterizedTest(name = "{1}")
     @CsvFileSource(resources = "released/commands.tsv", delimiter = '\t')
-    void todaysOutputHoldsAllOfTheReleasedOne(String name, String command) throws IOException {
+    void todaysOutputHoldsAllOfTheFirstRelease(String name, String command) throws IOException {
+        assertHoldsAll(RELEASED, name, command);
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @CsvFileSource(resources = "released/45373b4/commands.tsv", delimiter = '\t')
+    void todaysOutputHoldsAllOfTheSecondRelease(String name, String command) throws IOException {
+        assertHoldsAll(SECOND, name, command);
+    }
+
+    private void assertHoldsAll(Path release, String name, String command) throws IOException {
         Path today = folder.resolve(name);
-        Run run = Run.of(command.replaceAll("\\w+\\.json", quoted(RELEASED.resolve("$0")))
-                .replace("OUT", quoted(today)));
+        Run run = Run.of(
+                command.replaceAll("\\w+\\.json", quoted(release.resolve("$0"))).replace("OUT", quoted(today)));
         assertThat(run.status()).as(run.err()).isZero();
         if (!command.contains("OUT")) {
             Files.writeString(today, run.out());
         }
-        try (Stream<Path> files = Files.walk(RELEASED.resolve(name))) {
+        try (Stream<Path> files = Files.walk(release.resolve(name))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                assertHolds(file.toString(), "", read(folder.resolve(RELEASED.relativize(file))), read(file));
+                assertHolds(file.toString(), "", read(folder.resolve(release.relativize(file))), read(file));
             }
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"plane.json, plane.json", "solid.json, solid.json", "web.vtu, web.json"})
+    @CsvSource({
+        "plane.json, plane.json",
+        "solid.json, solid.json",
+        "web.vtu, web.json",
+        "45373b4/plane.json, 45373b4/plane.json",
+        "45373b4/solid.json, 45373b4/solid.json",
+        "45373b4/web.vtu, 45373b4/web.json"
+    })
     void releasedMeshesOpenWhole(String name, String same) throws IOException {
         Path copy = folder.resolve("copy.json");
         Vem.on(RELEASED.resolve(name)).mesh().write(copy);
@@ -69,9 +90,25 @@ class ReleasedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"element.json", "element.mat"})
-    void releasedElementsAreRecognised(String name) {
+    @ValueSource(
+            strings = {
+                "element.json",
+                "element.mat",
+                "45373b4/element.json",
+                "45373b4/element.mat",
+                "45373b4/eigen-result.json"
+            })
+    void releasedResultsAreRecognised(String name) {
         assertThat(Oracle.check(RELEASED.resolve(name)).fields()).containsEntry("verdict", "matches");
+    }
+
+    @Test
+    void aProgramThatWasCompiledAgainstTheSecondReleaseRuns() throws IOException, ReflectiveOperationException {
+        try (var loader = new URLClassLoader(
+                new URL[] {SECOND.toUri().toURL()}, getClass().getClassLoader())) {
+            Object program = loader.loadClass("Client").getConstructor().newInstance();
+            assertThatCode(((Runnable) program)::run).doesNotThrowAnyException();
+        }
     }
 
     @Test
@@ -98,6 +135,11 @@ class ReleasedFilesTest {
             released.properties()
                     .forEach(entry -> assertHolds(
                             path + " " + entry.getKey(), entry.getKey(), today.path(entry.getKey()), entry.getValue()));
+        } else if (field.equals("steps")) {
+            // A search may take other steps to the same result.
+            assertThat(today.get(0).fieldNames()).toIterable().as(path).containsAll(released.get(0)::fieldNames);
+        } else if (field.equals("warnings")) {
+            assertThat(today).as(path).hasSizeGreaterThanOrEqualTo(released.size());
         } else if (field.equals("files") || field.equals("alternatives")) {
             // A new file may be written, and a new option may give the same matrices.
             assertThat(today).as(path).containsAll(released);
@@ -112,6 +154,7 @@ class ReleasedFilesTest {
         } else {
             assertThat(today.asText()
                             .replace('\\', '/')
+                            .replace(SECOND.toString().replace('\\', '/') + "/", "")
                             .replace(RELEASED.toString().replace('\\', '/') + "/", ""))
                     .as(path)
                     .isEqualTo(released.asText());
