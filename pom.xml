@@ -508,10 +508,30 @@
         <vem.thorough>true</vem.thorough>
       </properties>
     </profile>
+    <!-- -Dpart=NAME chooses the code to mutate and its tests, from .config/mutation/NAME.properties. -->
     <profile>
       <id>mutation</id>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>properties-maven-plugin</artifactId>
+            <version>1.2.1</version>
+            <configuration>
+              <files>
+                <file>.config/mutation/defaults.properties</file>
+                <file>.config/mutation/${part}.properties</file>
+              </files>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>read-project-properties</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
@@ -531,7 +551,7 @@
               <excludedGroups>peers,thorough</excludedGroups>
               <!-- A survivor costs a run of every test that reaches it, so the properties are cut short. -->
               <jvmArgs>-Dvem.tries=${mutation.tries},-Djqwik.shrinking.default=OFF,-Xms256m,-Xmx2g,-XX:TieredStopAtLevel=1</jvmArgs>
-              <threads>2</threads>
+              <threads>${mutation.threads}</threads>
               <mutationThreshold>${mutation.threshold}</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
               <reportsDirectory>${project.build.directory}/pit-reports/${part}</reportsDirectory>
@@ -548,105 +568,7 @@
         </plugins>
       </build>
       <properties>
-        <mutation.classes>vemref.element.*,vemref.polynomial.*</mutation.classes>
-        <mutation.tests>vemref.element.*,vemref.polynomial.*,vemref.task.oracle.ElementCommandTest</mutation.tests>
-        <mutation.unmutated>none</mutation.unmutated>
-        <mutation.tries>12</mutation.tries>
-        <mutation.threshold>90</mutation.threshold>
         <part>element</part>
-      </properties>
-    </profile>
-    <!-- -Pmutation -Dpart=NAME points it at other code, each with the fast tests that reach it. -->
-    <profile>
-      <id>mutation-problem</id>
-      <activation>
-        <property>
-          <name>part</name>
-          <value>problem</value>
-        </property>
-      </activation>
-      <properties>
-        <mutation.classes>vemref.problem.Problem,vemref.problem.assembly.*,vemref.problem.equation.*,vemref.problem.eigen.*,vemref.problem.source.*,vemref.problem.global.*</mutation.classes>
-        <mutation.tests>vemref.problem.GeneralEquationTest,vemref.problem.DiagnosticsTest,vemref.problem.SmallProblemsTest,vemref.problem.assembly.*,vemref.problem.eigen.*,vemref.problem.equation.CoefficientsTest</mutation.tests>
-        <mutation.tries>4</mutation.tries>
-        <mutation.threshold>85</mutation.threshold>
-      </properties>
-    </profile>
-    <profile>
-      <id>mutation-boundary</id>
-      <activation>
-        <property>
-          <name>part</name>
-          <value>boundary</value>
-        </property>
-      </activation>
-      <properties>
-        <mutation.classes>vemref.problem.boundary.*,vemref.problem.estimate.*</mutation.classes>
-        <mutation.tests>vemref.problem.boundary.*,vemref.problem.estimate.*</mutation.tests>
-        <mutation.tries>4</mutation.tries>
-        <mutation.threshold>85</mutation.threshold>
-      </properties>
-    </profile>
-    <profile>
-      <id>mutation-solver</id>
-      <activation>
-        <property>
-          <name>part</name>
-          <value>solver</value>
-        </property>
-      </activation>
-      <properties>
-        <mutation.classes>vemref.sparse.eigen.*</mutation.classes>
-        <mutation.tests>vemref.sparse.eigen.*</mutation.tests>
-        <mutation.tries>4</mutation.tries>
-        <mutation.threshold>85</mutation.threshold>
-      </properties>
-    </profile>
-    <profile>
-      <id>mutation-orders</id>
-      <activation>
-        <property>
-          <name>part</name>
-          <value>orders</value>
-        </property>
-      </activation>
-      <properties>
-        <mutation.classes>vemref.task.certify.Claim,vemref.task.certify.TestRecord,vemref.task.certify.order.ObservedOrder*,vemref.task.certify.order.OrderStudy,vemref.task.certify.order.OrderStudy$*,vemref.task.certify.order.Tiling,vemref.problem.precision.DigitCheck</mutation.classes>
-        <mutation.tests>vemref.task.certify.order.OrderStudyTest,vemref.task.certify.TestRecordTest,vemref.task.certify.experiment.ClaimsTest,vemref.problem.precision.DigitCheckTest</mutation.tests>
-        <mutation.tries>4</mutation.tries>
-        <mutation.threshold>85</mutation.threshold>
-      </properties>
-    </profile>
-    <profile>
-      <id>mutation-claims</id>
-      <activation>
-        <property>
-          <name>part</name>
-          <value>claims</value>
-        </property>
-      </activation>
-      <properties>
-        <mutation.classes>vemref.task.certify.experiment.Benchmarks*,vemref.task.certify.experiment.CriticalTau*,vemref.task.certify.experiment.HighDegrees*,vemref.task.certify.experiment.Implementations*,vemref.task.certify.experiment.NoSpuriousModes,vemref.task.certify.experiment.NoSpuriousModes$Cluster,vemref.task.certify.experiment.PaperTables*,vemref.task.certify.experiment.Plateau*,vemref.task.certify.experiment.Sources*</mutation.classes>
-        <mutation.tests>vemref.task.certify.experiment.ClaimsTest</mutation.tests>
-        <!-- These run the experiments, which the planted faults try. The others judge what came out. -->
-        <mutation.unmutated>run,values,step,point,row,count,nearest,entries,isCostly,options,solve,readings,reading,patch,patchCases,patchTests,study,studies,sizes,disputed,printed,command,lambda$run$*,lambda$values$*,lambda$point$*,lambda$row$*,lambda$count$*,lambda$nearest$*,lambda$readings$*,lambda$reading$*,lambda$patchCases$*,lambda$patchTests$*,lambda$studies$*,lambda$printed$*</mutation.unmutated>
-        <mutation.tries>4</mutation.tries>
-        <mutation.threshold>85</mutation.threshold>
-      </properties>
-    </profile>
-    <profile>
-      <id>mutation-check</id>
-      <activation>
-        <property>
-          <name>part</name>
-          <value>check</value>
-        </property>
-      </activation>
-      <properties>
-        <mutation.classes>vemref.task.check.verdict.*,vemref.task.check.compare.Tolerance*,vemref.task.check.compare.Soundness*,vemref.task.check.compare.Exactness*,vemref.task.check.compare.Difference*</mutation.classes>
-        <mutation.tests>vemref.task.check.compare.*,vemref.task.check.verdict.*</mutation.tests>
-        <mutation.tries>4</mutation.tries>
-        <mutation.threshold>85</mutation.threshold>
       </properties>
     </profile>
   </profiles>
