@@ -4,8 +4,8 @@ import java.util.function.IntFunction;
 import vemref.number.Matrix;
 
 /**
- * An edge of a polygon or a face of a polyhedron, as far as its cell needs to know it. On it, φ stands for what the space
- * knows of a basis function: the polynomial itself on an edge of the conforming space, and its Π⁰φ on a face; in the other
+ * An edge of a polygon or a face of a polyhedron, with the data that its cell needs. On it, φ stands for the computable
+ * part of a basis function: the polynomial itself on an edge of the conforming space, and its Π⁰φ on a face; in the other
  * spaces, the polynomial of degree k − 1 with its moments.
  *
  * @param dofs the cell's degrees of freedom whose φ do not vanish on the facet f

@@ -4,7 +4,7 @@ import vemref.polynomial.Basis;
 
 /**
  * Where a space keeps its degrees of freedom: how many on each vertex, edge, face and cell. They come in that order, in
- * a cell and in a mesh. The first of a cell is 1 for the function 1.
+ * a cell and in a mesh. The first degree of freedom of each cell has the value 1 for the function 1.
  *
  * @param edgeKind whether those on edges are values or moments
  */

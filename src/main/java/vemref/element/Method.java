@@ -24,7 +24,7 @@ import vemref.option.StiffnessKind;
 
 /** One exact variant of the method: the degree k and a value for each of {@link Option#ofMethod}. It is immutable. */
 public final class Method {
-    /** A stiffness stabilization that no option names. As an option it goes wherever the user's others go. */
+    /** A user's own stabilization of the stiffness. It is an option so that it is passed along with the others. */
     public static final Option<Stabilization> CUSTOM = Option.unlisted(Option.Group.FORMS, "custom-stabilization");
 
     /** The same for the mass. */
@@ -47,7 +47,7 @@ public final class Method {
 
     private final List<String> warnings;
 
-    /** From the texts, so that it is the same in every run. */
+    /** Computed from the options' texts, so that it is the same in every run. */
     private final Lazy<Integer> hash = new Lazy<>(() -> fields().hashCode());
 
     private Method(int degree, Choices chosen, List<String> warnings) {
@@ -82,12 +82,8 @@ public final class Method {
 
     /** The method that a user's options mean: the preset, then what the options imply, then the options themselves. */
     public static Method of(Choices given) {
-        if (given.has(CUSTOM) && (given.has(Option.STIFFNESS) || given.has(Option.SIGMA))) {
-            throw new InputException("A stabilization of your own takes the place of --stiffness and --sigma.");
-        }
-        if (given.has(CUSTOM_MASS) && (given.has(Option.MASS) || given.has(Option.TAU))) {
-            throw new InputException("A mass stabilization of your own takes the place of --mass and --tau.");
-        }
+        requireAlone(given, CUSTOM, Option.STIFFNESS, Option.SIGMA);
+        requireAlone(given, CUSTOM_MASS, Option.MASS, Option.TAU);
         Method method = of(given.orDefault(Option.K)).with(Choices.of(given.orDefault(Option.PRESET)));
         if (given.has(Option.DIFFUSION)) {
             method = method.with(Option.CONSISTENCY, Consistency.GRADIENT);
@@ -106,11 +102,6 @@ public final class Method {
                     + method.argument(method.isMixed() ? Option.SPACE : Option.STIFFNESS) + ".");
         }
         return new Method(method.degree, method.values, method.ignored(given));
-    }
-
-    /** The method with a stiffness stabilization that no option names. */
-    public Method with(Stabilization stabilization) {
-        return with(CUSTOM, stabilization);
     }
 
     /** The method with one option changed. */
@@ -198,12 +189,9 @@ public final class Method {
 
     /** Whether the stabilization of the stiffness may give a function less energy than the scalar one with σ = 1. */
     public boolean mayBeWeaklyStabilized() {
-        boolean atLeastUnit = get(Option.STIFFNESS) == StiffnessKind.DIAGONAL
-                || (get(Option.STIFFNESS) == StiffnessKind.SCALAR
-                        && get(Option.SIGMA)
-                                .number()
-                                .filter(sigma -> sigma.compareTo(Rational.ONE) >= 0)
-                                .isPresent());
+        StiffnessKind kind = get(Option.STIFFNESS);
+        Rational sigma = get(Option.SIGMA).number().orElse(Rational.ZERO);
+        boolean atLeastUnit = kind == StiffnessKind.DIAGONAL || (kind == StiffnessKind.SCALAR && sigma.compareTo(Rational.ONE) >= 0);
         return !isMixed() && (values.has(CUSTOM) || !atLeastUnit);
     }
 
@@ -256,6 +244,12 @@ public final class Method {
         return hash.get();
     }
 
+    private static void requireAlone(Choices given, Option<?> custom, Option<?> kind, Option<?> parameter) {
+        if (given.has(custom) && (given.has(kind) || given.has(parameter))) {
+            throw new InputException("A stabilization of your own takes the place of " + kind.flag() + " and " + parameter.flag() + ".");
+        }
+    }
+
     private static boolean isCustom(Option<?> option) {
         return option.equals(CUSTOM) || option.equals(CUSTOM_MASS);
     }
@@ -279,13 +273,9 @@ public final class Method {
     }
 
     private List<String> ignored(Choices given) {
-        var ignored = new ArrayList<String>();
-        for (Option<?> option : given.options()) {
-            overriding(option)
-                    .ifPresent(cause ->
-                            ignored.add(given.only(option::equals) + " has no effect under " + argument(cause) + "."));
-        }
-        return ignored;
+        return given.options().stream()
+                .flatMap(option -> overriding(option).map(cause -> given.only(option::equals) + " has no effect under " + argument(cause) + ".").stream())
+                .toList();
     }
 
     /** The option whose value leaves the given one without effect. */

@@ -10,7 +10,7 @@ import vemref.number.Matrix;
 import vemref.polynomial.Geometry;
 import vemref.polynomial.Polytope;
 
-/** Sets up the space of a polygon, be it a cell in 2D or a face in its own frame. */
+/** Sets up the space of a polygon, which is a cell in 2D or a face in its own frame. */
 final class Polygon {
     private Polygon() {}
 
@@ -29,7 +29,7 @@ final class Polygon {
         if (loop.size() < 3) {
             throw new ArithmeticException("a polygon is flat");
         }
-        // Doubles choose the triangles and nothing more: by their signs, any choice integrates polynomials exactly.
+        // The triangles are chosen in double. Their areas are signed, so any choice integrates polynomials exactly.
         double[][] coordinates = new double[2][loop.size()];
         for (int axis = 0; axis < 2; axis++) {
             for (int i = 0; i < loop.size(); i++) {

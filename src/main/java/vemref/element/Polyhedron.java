@@ -68,7 +68,7 @@ final class Polyhedron {
             double[] volumes = cones.stream()
                     .mapToDouble(cone -> ar.toDouble(Geometry.determinant(cone)))
                     .toArray();
-            // Whole thousandths, so that round-off and the precision do not sway the choice.
+            // It is rounded to thousandths, so that the choice depends on neither round-off nor the precision.
             double cancelled = Math.rint(1000
                     * (Arrays.stream(volumes).map(Math::abs).sum()
                                     / Arrays.stream(volumes).sum()

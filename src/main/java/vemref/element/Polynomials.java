@@ -1,7 +1,7 @@
 package vemref.element;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import vemref.base.Lazy;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.BasisKind;
@@ -21,8 +21,8 @@ final class Polynomials<T> {
     private final Polytope<T> piece;
     private final Quadrature<T> rule;
     private final int momentCount;
-    private volatile @Nullable Basis<T> monomials;
-    private volatile @Nullable Basis<T> orthonormal;
+    private final Lazy<Basis<T>> monomials;
+    private final Lazy<Basis<T>> orthonormal;
 
     Polynomials(Method method, Polytope<T> piece, int momentDegree) {
         this(method, piece, method.degree(), Basis.size(piece.dimension(), momentDegree));
@@ -34,6 +34,8 @@ final class Polynomials<T> {
         this.method = method;
         this.piece = piece;
         this.rule = piece.rule(2 * degree);
+        monomials = new Lazy<>(() -> new Monomials<>(rule, degree, centre(), length(method.get(Option.SCALE))));
+        orthonormal = new Lazy<>(() -> new Orthonormal<>(rule, degree));
     }
 
     /** The polynomials of a higher degree on the same piece. Each of their bases begins with the one here. */
@@ -54,7 +56,7 @@ final class Polynomials<T> {
         return rule;
     }
 
-    /** The number of moments. */
+    /** The number of moments that are degrees of freedom. */
     int momentCount() {
         return momentCount;
     }
@@ -68,8 +70,8 @@ final class Polynomials<T> {
 
     Basis<T> basis(BasisKind kind) {
         return switch (kind) {
-            case MONOMIAL -> monomials();
-            case ORTHONORMAL -> orthonormal();
+            case MONOMIAL -> monomials.get();
+            case ORTHONORMAL -> orthonormal.get();
         };
     }
 
@@ -78,7 +80,7 @@ final class Polynomials<T> {
         if (members == in) {
             return rule.points().arithmetic().identity(Basis.size(piece.dimension(), degree));
         }
-        Matrix<T> lower = againstOrthonormal(monomials());
+        Matrix<T> lower = againstOrthonormal(monomials.get());
         return (in == BasisKind.ORTHONORMAL ? lower : lower.invertLower()).transpose();
     }
 
@@ -93,9 +95,9 @@ final class Polynomials<T> {
         if (method.get(Option.WORKING_BASIS) == BasisKind.MONOMIAL) {
             return ar.identity(Basis.size(d, degree)).rows(0, low);
         }
-        var z = new Quadrature<>(orthonormal().atRule().columns(1, 1 + d), rule.weights());
+        var z = new Quadrature<>(orthonormal.get().atRule().columns(1, 1 + d), rule.weights());
         Matrix<T> lower = againstOrthonormal(
-                new Monomials<>(z, degree, orthonormal().at(centre()).columns(1, 1 + d), ar.one()));
+                new Monomials<>(z, degree, orthonormal.get().at(centre()).columns(1, 1 + d), ar.one()));
         return lower.invertLower()
                 .columns(0, low)
                 .times(lower.block(0, low, 0, low))
@@ -124,7 +126,7 @@ final class Polynomials<T> {
 
     /** The lower triangular matrix whose row i holds monomial i in the orthonormal basis. */
     private Matrix<T> againstOrthonormal(Basis<T> powers) {
-        return rule.averaging().integrate(powers.atRule(), orthonormal().atRule());
+        return rule.averaging().integrate(powers.atRule(), orthonormal.get().atRule());
     }
 
     private Matrix<T> centre() {
@@ -134,21 +136,4 @@ final class Polynomials<T> {
         };
     }
 
-    private Basis<T> monomials() {
-        Basis<T> basis = monomials;
-        if (basis == null) {
-            basis = new Monomials<>(rule, degree, centre(), length(method.get(Option.SCALE)));
-            monomials = basis;
-        }
-        return basis;
-    }
-
-    private Basis<T> orthonormal() {
-        Basis<T> basis = orthonormal;
-        if (basis == null) {
-            basis = new Orthonormal<>(rule, degree);
-            orthonormal = basis;
-        }
-        return basis;
-    }
 }

@@ -46,7 +46,7 @@ public final class Space<T> {
         this.polynomials = polynomials;
         this.boundary = boundary;
         this.p = polynomials.basis(method.get(Option.WORKING_BASIS));
-        this.derivatives = derivatives(p);
+        this.derivatives = p.derivatives();
         int exact = 2 * method.degree();
 
         // H_αβ = ∫ p_α p_β, and D_iα = dof_i(p_α).
@@ -57,7 +57,7 @@ public final class Space<T> {
         List<Matrix<T>> facetMeans = facetMeans(p, method.degree() - 1);
         gradientMoments = gradientMoments(derivatives, facetMeans, moments);
 
-        // Π∇: a(Π∇φ, p_α) = a(φ, p_α) = Σ_a ∫ ∂_a p_α ∂_a φ. Row 0 says nothing, and fixes the constant instead.
+        // Π∇: a(Π∇φ, p_α) = a(φ, p_α) = Σ_a ∫ ∂_a p_α ∂_a φ. Row 0 would be 0 = 0, and is replaced by the mean.
         Matrix<T> energies = ar.zeros(H.rows(), size());
         for (int a = 0; a < derivatives.size(); a++) {
             energies = energies.plus(derivatives.get(a).transposeTimes(gradientMoments.get(a)));
@@ -159,7 +159,7 @@ public final class Space<T> {
                         againstP.times(piNabla).plus(higher.truncation().transposeTimes(momentsBeyondPiNabla()));
                 };
         Matrix<T> needed = extended.rows(0, Basis.size(piece().dimension(), degree - 1));
-        return projection(enlargement, q, gram, gradientMoments(derivatives(q), facetMeans(q, degree), needed));
+        return projection(enlargement, q, gram, gradientMoments(q.derivatives(), facetMeans(q, degree), needed));
     }
 
     /** The matrix that turns coefficients in the working basis into coefficients in the scaled monomials. */
@@ -218,10 +218,6 @@ public final class Space<T> {
     private Matrix<T> lowerH() {
         int lower = derivatives.get(0).rows();
         return H.block(0, lower, 0, lower);
-    }
-
-    private List<Matrix<T>> derivatives(Basis<T> q) {
-        return IntStream.range(0, piece().dimension()).mapToObj(q::derivative).toList();
     }
 
     private Gradient<T> projection(int enlargement, Basis<T> q, Matrix<T> gram, List<Matrix<T>> ofGradient) {

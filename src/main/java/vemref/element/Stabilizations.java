@@ -38,7 +38,7 @@ final class Stabilizations {
     /**
      * S = w I, with w = σ h^(d−2) or τ h^d, or a mean of the eigenvalues of C.
      *
-     * @param derivatives those in the form: 1 for the stiffness, which so loses the constants, and 0 for the mass
+     * @param derivatives the order of the derivatives in the form: 1 for the stiffness, and 0 for the mass
      * @param inside whether the cell's own moments have the weight too
      */
     private record Scalar(Parameter factor, int derivatives, boolean inside) implements Stabilization {
@@ -79,7 +79,7 @@ final class Stabilizations {
             Matrix<T> S = ar.zeros(C.rows(), C.rows());
             for (Facet<T> edge : edges(element)) {
                 Matrix<T> values = edge.values().apply(2 * k).times(R.selectRows(edge.dofs()));
-                Matrix<T> slopes = q.derivative(0).times(unit.integrate(q.atRule(), values));
+                Matrix<T> slopes = q.derivatives().get(0).times(unit.integrate(q.atRule(), values));
                 S = S.plus(slopes.transposeTimes(slopes).scale(ar.divide(element.h(), edge.measure())));
             }
             return S.scale(sigma.in(ar));

@@ -147,7 +147,6 @@ public final class Option<V> {
 
     private static final List<Option<?>> OF_METHOD = in(Group.SPACE, Group.FORMS);
 
-    private final int index;
     private final Group group;
     private final String name;
     private final String label;
@@ -159,7 +158,6 @@ public final class Option<V> {
     /** The usage is the option's name, a space, and the label of its value in the help. */
     private Option(
             Group group, String usage, ValueType<V> type, @Nullable V byDefault, boolean repeats, String meaning) {
-        this.index = ALL.size();
         this.group = group;
         this.name = usage.substring(0, usage.indexOf(' '));
         this.label = usage.substring(name.length() + 1);
@@ -208,11 +206,6 @@ public final class Option<V> {
         return value instanceof Enum<?> choice
                 ? choice.name().toLowerCase(Locale.ROOT).replace('_', '-')
                 : value.toString();
-    }
-
-    /** The order of {@link #all}. */
-    public static Comparator<Option<?>> order() {
-        return Comparator.comparingInt(option -> option.index);
     }
 
     public Group group() {

@@ -1,5 +1,6 @@
 package vemref.polynomial;
 
+import java.util.List;
 import vemref.number.Matrix;
 
 /**
@@ -13,10 +14,10 @@ public interface Basis<T> {
     /** The values at the points of the rule that the basis was built with. */
     Matrix<T> atRule();
 
-    /** The matrix whose column j holds the coefficients of ∂pⱼ/∂x_axis: dim P_(k−1) × dim P_k. */
-    Matrix<T> derivative(int axis);
+    /** For each axis a, the matrix whose column j holds the coefficients of ∂pⱼ/∂x_a: dim P_(k−1) × dim P_k. */
+    List<Matrix<T>> derivatives();
 
-    /** dim P_degree in so many variables; 0 for a negative degree. */
+    /** dim P_degree in the given number of variables; 0 for a negative degree. */
     static int size(int variables, int degree) {
         int size = degree < 0 ? 0 : 1;
         for (int i = 1; i <= variables; i++) {

@@ -1,5 +1,6 @@
 package vemref.polynomial;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,7 +62,11 @@ public final class Monomials<T> implements Basis<T> {
     }
 
     @Override
-    public Matrix<T> derivative(int axis) {
+    public List<Matrix<T>> derivatives() {
+        return IntStream.range(0, centre.columns()).mapToObj(this::derivative).toList();
+    }
+
+    private Matrix<T> derivative(int axis) {
         List<List<Integer>> exponents = exponents(centre.columns(), degree);
         Matrix<T> derivative = ar.zeros(Basis.size(centre.columns(), degree - 1), exponents.size());
         for (int row = 0; row < derivative.rows(); row++) {

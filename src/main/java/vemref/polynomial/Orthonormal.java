@@ -11,14 +11,14 @@ import vemref.number.Matrix;
 /**
  * The result of Gram–Schmidt on the monomials, in their order, for the inner product (1/|ω|) ∫_ω.
  *
- * <p>The monomials themselves are never formed, since their Gram matrix is hopelessly ill conditioned. The members of
- * degree 1 are the coordinates z, centred and sheared until they are uncorrelated, which makes a thin, slanted piece as
- * harmless as a round one. From there it is the three-term recurrence of orthogonal polynomials: with V the products of
+ * <p>The monomials themselves are never formed, since their Gram matrix is very ill conditioned. The members of
+ * degree 1 are the coordinates z, centred and sheared until they are uncorrelated, so that a thin, slanted piece is as
+ * well conditioned as a round one. Higher degrees follow from the three-term recurrence of orthogonal polynomials: with V the products of
  * each z and each member of degree n − 1, and Q the members of degrees n − 2 and n − 1, those of degree n are (V − Q C) U.
  */
 public final class Orthonormal<T> implements Basis<T> {
-    /** With P the new members, P = (V − Q C) U and V = Q C + P R. */
-    private record Step<T>(Matrix<T> C, Matrix<T> U, Matrix<T> R) {
+    /** With P the new members, P = (V − Q C) U. With the Gram matrix of V − Q C, V = Q C + P Uᵀ gram. */
+    private record Step<T>(Matrix<T> C, Matrix<T> U, Matrix<T> gram) {
         Matrix<T> apply(Matrix<T> V, Matrix<T> Q) {
             return V.minus(Q.times(C)).times(U);
         }
@@ -48,7 +48,7 @@ public final class Orthonormal<T> implements Basis<T> {
             Matrix<T> members = rest.times(U);
             Matrix<T> correction = normalizer(mean.integrate(members, members));
             U = U.times(correction);
-            steps.add(new Step<>(C, U, U.transposeTimes(gram)));
+            steps.add(new Step<>(C, U, gram));
             atRule.setBlock(0, Grading.start(d, n), members.times(correction));
         }
     }
@@ -68,13 +68,19 @@ public final class Orthonormal<T> implements Basis<T> {
         return atRule;
     }
 
-    /** Differentiates the recurrence by the product rule. A polynomial is here its column of coefficients in the basis. */
     @Override
-    public Matrix<T> derivative(int axis) {
-        Matrix<T> dz = steps.get(0).U().row(axis);
+    public List<Matrix<T>> derivatives() {
+        List<Matrix<T>> timesZ = IntStream.range(0, degree > 1 ? d : 0).mapToObj(this::multiplication).toList();
+        return IntStream.range(0, d).mapToObj(axis -> derivative(steps.get(0).U().row(axis), timesZ)).toList();
+    }
+
+    /**
+     * Differentiates the recurrence by the product rule. A polynomial is represented by its column of coefficients.
+     *
+     * @param dz the derivatives of the coordinates z along the axis, as a row
+     */
+    private Matrix<T> derivative(Matrix<T> dz, List<Matrix<T>> timesZ) {
         Matrix<T> members = ar.identity(Grading.start(d, degree));
-        List<Matrix<T>> timesZ =
-                IntStream.range(0, d).mapToObj(this::multiplication).toList();
         Matrix<T> slopes = ar.zeros(members.rows(), atRule.columns());
         slopes.setBlock(0, 1, dz);
         for (int n = 2; n <= degree; n++) {
@@ -91,12 +97,10 @@ public final class Orthonormal<T> implements Basis<T> {
     /** The multiplication by z_b, as a matrix from P_(k−2) to P_(k−1). */
     private Matrix<T> multiplication(int b) {
         Matrix<T> X = ar.zeros(Grading.start(d, degree), Grading.start(d, degree - 1));
-        if (degree > 1) {
-            X.set(1 + b, 0, ar.one());
-        }
+        X.set(1 + b, 0, ar.one());
         for (int n = 2; n < degree; n++) {
-            Matrix<T> V =
-                    Matrix.stack(List.of(steps.get(n - 1).C(), steps.get(n - 1).R()));
+            Step<T> step = steps.get(n - 1);
+            Matrix<T> V = Matrix.stack(List.of(step.C(), step.U().transposeTimes(step.gram())));
             int width = V.columns() / d;
             X.setBlock(Grading.start(d, n - 2), Grading.start(d, n - 1), V.columns(b * width, (b + 1) * width));
         }
@@ -106,7 +110,7 @@ public final class Orthonormal<T> implements Basis<T> {
     /**
      * The U that turns the products into the members of degree n, from the products' Gram matrix.
      *
-     * <p>Some of the products have the leading monomials that are due, in order, so Gram–Schmidt on those defines the
+     * <p>Some of the products have the required leading monomials, in order, so Gram–Schmidt on those defines the
      * members. But using only them lets round-off grow tenfold with each degree on a triangle. So J expands all products in
      * the members, and U is its pseudo-inverse: of all combinations that give the members, the one of least norm.
      */

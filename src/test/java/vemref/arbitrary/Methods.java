@@ -3,7 +3,7 @@ package vemref.arbitrary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.LinkedHashMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -34,7 +34,7 @@ public final class Methods {
             choices.add(Arbitraries.of(words));
         }
         Arbitrary<Map<Option<?>, String>> options = Combinators.combine(choices).as(words -> {
-            var given = new TreeMap<Option<?>, String>(Option.order());
+            var given = new LinkedHashMap<Option<?>, String>();
             for (Option<?> option : Option.ofMethod()) {
                 given.put(option, words.get(given.size()));
             }

@@ -18,7 +18,7 @@ public final class ExtendedPrecision {
 
     private ExtendedPrecision() {}
 
-    /** Repeats a measurement, from the given digits on, until it has as many as its own result asks for. */
+    /** Repeats a measurement, from the given digits on, until the precision is as high as its result shows to be necessary. */
     public static <R> R enough(int least, Function<Arithmetic<?>, R> measurement, ToIntFunction<R> needed) {
         return enough(Precision.DOUBLE, least, measurement, needed);
     }

@@ -28,7 +28,7 @@ public record LocalConditioning(
     /** The right digits in double, in the Frobenius norm: of the basis at the vertices, of D Π, and of A and B. */
     public record Kept(double basis, double projectors, double stiffness, double mass) {}
 
-    /** Measures the element, at a precision that its condition numbers leave enough of. */
+    /** Measures the element, at a precision that is sufficient for its condition numbers. */
     public static LocalConditioning of(Cell cell, Method method) {
         return of(Precision.DOUBLE, cell, method);
     }
@@ -39,7 +39,7 @@ public record LocalConditioning(
                 plain, 0, ar -> measure(ar, plain.arithmetic(), cell, method), LocalConditioning::digitsNeeded);
     }
 
-    /** The element loses about the digits of H or G. Then 20 must be left, and 8 in the smallest eigenvalues. */
+    /** The element loses about the digits of H or G. After that loss, 20 digits must remain, and 8 in the smallest eigenvalues. */
     int digitsNeeded() {
         int lost = Math.max(ExtendedPrecision.decades(H), ExtendedPrecision.decades(G));
         int spread = Math.max(

@@ -51,7 +51,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
             return new Range(Math.min(a, b), Math.max(a, b));
         }
 
-        /** So many values to six digits, both ends included: evenly on a logarithmic scale, or on a linear one from 0. */
+        /** The given number of values to six digits, both ends included: evenly on a logarithmic scale, or on a linear one from 0. */
         public List<BigDecimal> values(int steps) {
             Limits.require("The count of steps", steps, 2, MOST_STEPS);
             return IntStream.range(0, steps)
@@ -75,9 +75,9 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     }
 
     /**
-     * What came out.
+     * The spectra at the sampled values.
      *
-     * @param crossings the values, ascending, that part a spectrum without suspect modes from one with some
+     * @param crossings the values, ascending, that separate a spectrum without suspect modes from one with some
      * @param refusalAtZero why there is no sample at the end 0 of the range
      */
     public record Result(

@@ -161,7 +161,7 @@ public final class StageReference {
             Functionals<T> means = facet.means().apply(2 * model.method().degree());
             Matrix<T> term = ar.zeros(basis.length, space.size());
             for (int a = 0; a < space.piece().dimension(); a++) {
-                Matrix<T> derivative = space.basis().derivative(a);
+                Matrix<T> derivative = space.derivatives().get(a);
                 Matrix<T> values = space.basis()
                         .at(means.points())
                         .columns(0, derivative.rows())
