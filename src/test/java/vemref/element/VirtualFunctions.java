@@ -119,7 +119,7 @@ final class VirtualFunctions {
         Matrix<Double> gram = cubics.gram(List.of(offsets.selectRows(new int[] {places.length - 1, CUBIC})));
         scatter(mass, places, lagrange.transposeTimes(gram.times(lagrange)));
         for (int axis = 0; axis < 2; axis++) {
-            Matrix<Double> slopes = cubics.derivatives().get(axis).times(lagrange);
+            Matrix<Double> slopes = cubics.derivative(axis).times(lagrange);
             scatter(stiffness, places, slopes.transposeTimes(gram.times(slopes)));
         }
     }
