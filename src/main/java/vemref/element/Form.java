@@ -23,7 +23,10 @@ public record Form<T>(Matrix<T> consistency, Matrix<T> stabilization, Optional<M
 
     public Form<T> plus(Form<T> other) {
         var units = Stream.concat(unitStabilization.stream(), other.unitStabilization.stream());
-        return new Form<>(consistency.plus(other.consistency), stabilization.plus(other.stabilization), units.reduce(Matrix::plus));
+        return new Form<>(
+                consistency.plus(other.consistency),
+                stabilization.plus(other.stabilization),
+                units.reduce(Matrix::plus));
     }
 
     public Form<T> scale(T factor) {

@@ -1,6 +1,5 @@
 package vemref.element;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -191,7 +190,8 @@ public final class Method {
     public boolean mayBeWeaklyStabilized() {
         StiffnessKind kind = get(Option.STIFFNESS);
         Rational sigma = get(Option.SIGMA).number().orElse(Rational.ZERO);
-        boolean atLeastUnit = kind == StiffnessKind.DIAGONAL || (kind == StiffnessKind.SCALAR && sigma.compareTo(Rational.ONE) >= 0);
+        boolean atLeastUnit =
+                kind == StiffnessKind.DIAGONAL || (kind == StiffnessKind.SCALAR && sigma.compareTo(Rational.ONE) >= 0);
         return !isMixed() && (values.has(CUSTOM) || !atLeastUnit);
     }
 
@@ -246,7 +246,8 @@ public final class Method {
 
     private static void requireAlone(Choices given, Option<?> custom, Option<?> kind, Option<?> parameter) {
         if (given.has(custom) && (given.has(kind) || given.has(parameter))) {
-            throw new InputException("A stabilization of your own takes the place of " + kind.flag() + " and " + parameter.flag() + ".");
+            throw new InputException(
+                    "A stabilization of your own takes the place of " + kind.flag() + " and " + parameter.flag() + ".");
         }
     }
 
@@ -274,7 +275,9 @@ public final class Method {
 
     private List<String> ignored(Choices given) {
         return given.options().stream()
-                .flatMap(option -> overriding(option).map(cause -> given.only(option::equals) + " has no effect under " + argument(cause) + ".").stream())
+                .flatMap(option -> overriding(option)
+                        .map(cause -> given.only(option::equals) + " has no effect under " + argument(cause) + ".")
+                        .stream())
                 .toList();
     }
 

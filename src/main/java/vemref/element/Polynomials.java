@@ -135,5 +135,4 @@ final class Polynomials<T> {
             case VERTICES -> Geometry.average(piece.vertices());
         };
     }
-
 }

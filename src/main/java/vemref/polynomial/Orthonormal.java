@@ -70,8 +70,12 @@ public final class Orthonormal<T> implements Basis<T> {
 
     @Override
     public List<Matrix<T>> derivatives() {
-        List<Matrix<T>> timesZ = IntStream.range(0, degree > 1 ? d : 0).mapToObj(this::multiplication).toList();
-        return IntStream.range(0, d).mapToObj(axis -> derivative(steps.get(0).U().row(axis), timesZ)).toList();
+        List<Matrix<T>> timesZ = IntStream.range(0, degree > 1 ? d : 0)
+                .mapToObj(this::multiplication)
+                .toList();
+        return IntStream.range(0, d)
+                .mapToObj(axis -> derivative(steps.get(0).U().row(axis), timesZ))
+                .toList();
     }
 
     /**
