@@ -16,6 +16,8 @@ import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
+import vemref.problem.estimate.EstimatedEigenproblem;
+import vemref.problem.estimate.EstimatedModes;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
@@ -153,12 +155,22 @@ public final class Vem {
 
     /** The lowest eigenvalues, as the command {@code eigen}. */
     public Result eigen(int count) {
-        return eigen(count, Optional.empty());
+        return eigen(count, Optional.empty(), false);
     }
 
     /** The eigenvalues nearest to a number, as {@code eigen --near}. */
     public Result eigenNear(String target, int count) {
-        return eigen(count, Optional.of(target));
+        return eigen(count, Optional.of(target), false);
+    }
+
+    /**
+     * The eigenvalues with their error estimate, as {@code eigen --estimate}. The estimate needs a few neighbouring modes too. This
+     * method finds all in one solve, whereas {@link Result#withEstimate} has to solve a second time.
+     *
+     * @param near the number that the eigenvalues are to be nearest to, or empty for the lowest
+     */
+    public Result eigenWithEstimate(int count, Optional<String> near) {
+        return eigen(count, near, true).withEstimate();
     }
 
     /**
@@ -227,7 +239,7 @@ public final class Vem {
         return new Vem(source, changed, progress);
     }
 
-    private Result eigen(int count, Optional<String> near) {
+    private Result eigen(int count, Optional<String> near, boolean estimated) {
         Optional<Rational> target = near.map(Constants::parse);
         Precision precision = settings.precision();
         Mesh mesh = load();
@@ -237,7 +249,10 @@ public final class Vem {
                 count,
                 target,
                 points.stream().map(PointLocation::point).toList());
-        Precision.Outcome<Spectrum> outcome = precision.run(task, progress);
+        Optional<Precision.Outcome<EstimatedModes>> both =
+                estimated ? Optional.of(precision.run(new EstimatedEigenproblem(task), progress)) : Optional.empty();
+        Precision.Outcome<Spectrum> outcome =
+                both.map(run -> run.map(EstimatedModes::spectrum)).orElseGet(() -> precision.run(task, progress));
         int last = outcome.result().first() + outcome.result().modes().size();
         List<KnownEigenvalue> known = source.spec()
                 .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, last))
@@ -246,7 +261,12 @@ public final class Vem {
         return result(
                 near.map(text -> origin.with("--near", text)).orElse(origin),
                 points,
-                new EigenOutput(task, precision, outcome, known));
+                new EigenOutput(
+                        task,
+                        precision,
+                        outcome,
+                        known,
+                        both.map(run -> run.result().estimate())));
     }
 
     private Result solve(Formula f, Optional<Formula> exact) {

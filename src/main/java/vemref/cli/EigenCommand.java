@@ -1,5 +1,6 @@
 package vemref.cli;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +46,9 @@ final class EigenCommand extends Subcommand {
     @Override
     Result run() {
         Vem vem = configured(mesh.open());
-        Result result = near == null ? vem.eigen(count) : vem.eigenNear(near, count);
-        return estimate ? result.withEstimate() : result;
+        if (estimate) {
+            return vem.eigenWithEstimate(count, Optional.ofNullable(near));
+        }
+        return near == null ? vem.eigen(count) : vem.eigenNear(near, count);
     }
 }

@@ -62,9 +62,14 @@ public record Eigenpairs<T>(List<T> values, Matrix<T> vectors, int first, List<T
 
     /** The pairs nearest to a target; of two that are equally near, the lower. */
     public Eigenpairs<T> nearest(T target, int count) {
-        Arithmetic<T> ar = vectors.arithmetic();
+        int start = firstOfNearest(vectors.arithmetic(), values, target, count);
+        return part(start, Math.min(count(), start + count));
+    }
+
+    /** Where the given number of values nearest to a target start, among ascending ones. */
+    public static <T> int firstOfNearest(Arithmetic<T> ar, List<T> values, T target, int count) {
         int start = 0;
-        int end = count();
+        int end = values.size();
         while (end - start > count) {
             if (ar.compare(ar.scalb(ar.add(values.get(start), values.get(end - 1)), -1), target) < 0) {
                 start++;
@@ -72,6 +77,6 @@ public record Eigenpairs<T>(List<T> values, Matrix<T> vectors, int first, List<T
                 end--;
             }
         }
-        return part(start, end);
+        return start;
     }
 }

@@ -34,7 +34,7 @@ public interface Functions {
     }
 
     /** The functions whose global degrees of freedom are the given columns. */
-    static <T> Functions of(Discretization<T> discretization, Matrix<T> dofs) {
+    static <T> DiscreteFunctions<T> of(Discretization<T> discretization, Matrix<T> dofs) {
         return new DiscreteFunctions<>(discretization, dofs, OptionalInt.empty());
     }
 }

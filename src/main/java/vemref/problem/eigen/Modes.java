@@ -50,29 +50,30 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
             Discretization<T> discretization, int count, Optional<Rational> near, List<List<Rational>> points) {
         WholeClusters<T> found =
                 WholeClusters.of(discretization, count, near, Integer.MAX_VALUE, modes -> modes::repeatsTheOneBefore);
-        int[] clusterOf = found.clusterOf();
-        Matrix<T> dofs = found.modes().dofs.copy();
-        for (int start = 0, end = 1; end <= clusterOf.length; end++) {
-            if (end == clusterOf.length || clusterOf[end] != clusterOf[start]) {
-                dofs.setBlock(0, start, ModeBasis.canonical(dofs.columns(start, end)));
+        return found.modes().part(found.from(), found.to(), points);
+    }
+
+    /** Some of these modes, with their values at some points. Each eigenspace first gets a basis that does not depend on round-off. */
+    public Modes<T> part(int from, int to, List<List<Rational>> points) {
+        Matrix<T> all = dofs.copy();
+        for (int start = 0, end = 1; end <= values.size(); end++) {
+            if (end == values.size() || !repeatsTheOneBefore(end)) {
+                all.setBlock(0, start, ModeBasis.canonical(all.columns(start, end)));
                 start = end;
             }
         }
-        int from = found.from();
-        int to = found.to();
-        dofs = dofs.columns(from, to);
-        Spectrum all = found.modes().spectrum;
-        var spectrum = new Spectrum(
-                all.modes().subList(from, to),
-                all.first() + from,
-                all.unknowns(),
-                Functions.of(discretization, dofs),
-                all.mixed().stream()
+        Matrix<T> chosen = all.columns(from, to);
+        var part = new Spectrum(
+                spectrum.modes().subList(from, to),
+                spectrum.first() + from,
+                spectrum.unknowns(),
+                Functions.of(discretization, chosen),
+                spectrum.mixed().stream()
                         .filter(position -> position > from && position <= to)
                         .map(position -> position - from)
                         .toList(),
-                PointValues.of(discretization, dofs, points));
-        return new Modes<>(discretization, found.modes().values.subList(from, to), dofs, spectrum);
+                PointValues.of(discretization, chosen, points));
+        return new Modes<>(discretization, values.subList(from, to), chosen, part);
     }
 
     private boolean repeatsTheOneBefore(int i) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import vemref.number.Rational;
+import vemref.number.dense.Eigenpairs;
 import vemref.problem.assembly.Discretization;
 
 /**
@@ -27,10 +28,6 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
             Optional<Rational> near,
             int mostExtra,
             Function<Modes<T>, IntPredicate> joined) {
-        // The index in the whole spectrum of the first mode that was asked for.
-        int first = near.isEmpty()
-                ? 0
-                : Modes.of(discretization, count, near).spectrum().first();
         for (int extra = 2; ; extra *= 4) {
             Modes<T> modes = Modes.of(discretization, count + extra, near);
             int found = modes.values().size();
@@ -42,7 +39,12 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
             for (int i = 1; i < found; i++) {
                 clusterOf[i] = clusterOf[i - 1] + (isJoined.test(i) ? 0 : 1);
             }
-            int from = Math.max(0, first - modes.spectrum().first());
+            int from = near.map(target -> Eigenpairs.firstOfNearest(
+                            discretization.arithmetic(),
+                            modes.values(),
+                            discretization.arithmetic().of(target),
+                            count))
+                    .orElse(0);
             int to = Math.min(found, from + count);
             boolean wholeBelow = modes.spectrum().first() == 0 || clusterOf[from] > 0;
             boolean wholeAbove = clusterOf[to - 1] < clusterOf[found - 1];

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 /** The indicators η² of some discrete functions, by function, cell and part. It is immutable. */
 public final class Estimate {
     /** The summands of a cell's η². */
-    public enum Part {
+    public enum Summand {
         /** The residual of the equation in the cell, and what projecting the flux leaves out. */
         RESIDUAL,
         JUMP,
@@ -35,7 +35,7 @@ public final class Estimate {
         return Arrays.stream(squares[function]).flatMapToDouble(Arrays::stream).sum();
     }
 
-    public double ofPart(Part part) {
+    public double ofPart(Summand part) {
         return Arrays.stream(squares)
                 .flatMapToDouble(function -> Arrays.stream(function[part.ordinal()]))
                 .sum();
@@ -66,7 +66,7 @@ public final class Estimate {
             int[] members = IntStream.range(0, count())
                     .filter(j -> clusterOf[j] == cluster)
                     .toArray();
-            var mean = new double[Part.values().length][squares[i][0].length];
+            var mean = new double[Summand.values().length][squares[i][0].length];
             for (int member : members) {
                 for (int part = 0; part < mean.length; part++) {
                     for (int cell = 0; cell < mean[part].length; cell++) {

@@ -1,6 +1,5 @@
 package vemref.problem.estimate;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import vemref.number.Arithmetic;
@@ -19,25 +18,12 @@ import vemref.problem.precision.DataRule;
  *
  * @param guards how many modes above the lowest ones that were asked for are estimated too, at the least
  */
-public record EstimatedEigenproblem(Eigenproblem task, int guards)
-        implements Computation<EstimatedEigenproblem.Result> {
+public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Computation<EstimatedModes> {
     /** Neighbours form a cluster if they differ by no more than this share of a mode's ∫ K∇u · ∇u. */
     private static final double CLUSTER_GAP = 1e-3;
 
     /** In a dense spectrum such a cluster has no end, so it is followed for no more modes than these. */
     private static final int MOST_EXTRA = 128;
-
-    /**
-     * What came out.
-     *
-     * @param modes those that were asked for, or all that are finite
-     * @param spectrum those and some neighbours
-     * @param estimate has a function for each of {@code modes}
-     * @param above has a function for each mode of the spectrum above them
-     * @param phases for each cell, the phase (h/k) ω that any mode below the last of {@code modes} can gain over it
-     */
-    public record Result(
-            List<Spectrum.Mode> modes, Spectrum spectrum, Estimate estimate, Estimate above, double[] phases) {}
 
     /** Refuses the spaces that have no estimator. */
     public EstimatedEigenproblem {
@@ -50,7 +36,7 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards)
     }
 
     @Override
-    public <T> Result run(Arithmetic<T> ar, int ruleDegree) {
+    public <T> EstimatedModes run(Arithmetic<T> ar, int ruleDegree) {
         Discretization<T> discretization = Discretization.of(ar, task.problem(), ruleDegree);
         var last = new AtomicReference<Estimator<T>>();
         WholeClusters<T> found =
@@ -63,16 +49,15 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards)
         Estimator<T> estimator = last.get();
         if (estimator == null) {
             var none = new Estimate(new double[0][][]);
-            return new Result(List.of(), spectrum, none, none, new double[0]);
+            return new EstimatedModes(spectrum, none, List.of(), none, new double[0]);
         }
         int to = Math.min(found.to(), found.from() + task.count());
-        return new Result(
-                spectrum.modes().subList(found.from(), to),
-                spectrum,
+        int all = spectrum.modes().size();
+        return new EstimatedModes(
+                found.modes().part(found.from(), to, task.points()).spectrum(),
                 estimator.estimate().averaged(found.clusterOf(), found.from(), to),
-                estimator
-                        .estimate()
-                        .averaged(found.clusterOf(), to, spectrum.modes().size()),
+                spectrum.modes().subList(to, all),
+                estimator.estimate().averaged(found.clusterOf(), to, all),
                 estimator.phases(to - 1));
     }
 
@@ -82,9 +67,8 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards)
     }
 
     @Override
-    public List<Figure> figures(Result result) {
-        int from = Math.max(0, Collections.indexOfSubList(result.spectrum.modes(), result.modes));
-        return task.figures(result.spectrum).subList(from, from + result.modes.size());
+    public List<Figure> figures(EstimatedModes result) {
+        return task.figures(result.spectrum());
     }
 
     /** The gap below a mode is measured by its energy, which a constant potential does not shift. */

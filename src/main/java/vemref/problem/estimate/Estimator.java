@@ -11,11 +11,11 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.Option;
 import vemref.problem.Problem;
+import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.eigen.Modes;
 import vemref.problem.estimate.CellResiduals.NormalFlux;
-import vemref.problem.estimate.Estimate.Part;
-import vemref.problem.source.Solution;
+import vemref.problem.estimate.Estimate.Summand;
 import vemref.problem.source.SourceProblem;
 
 /** Sums the cells' residuals, and the jumps of the flux between them. */
@@ -36,7 +36,7 @@ public final class Estimator<T> {
     private Estimator(Discretization<T> discretization, Matrix<T> dofs, RightSide<T> right) {
         ar = discretization.arithmetic();
         Mesh mesh = discretization.problem().mesh();
-        squares = new double[dofs.columns()][Part.values().length][mesh.cellCount()];
+        squares = new double[dofs.columns()][Summand.values().length][mesh.cellCount()];
         energies = new double[dofs.columns()];
         phases = new double[mesh.cellCount()][];
         var waiting = new HashMap<Integer, Side<T>>();
@@ -63,10 +63,10 @@ public final class Estimator<T> {
         }
     }
 
-    /** Solves a source problem, and estimates the square of the error in the energy norm. */
-    public static <T> Estimate of(SourceProblem task, Arithmetic<T> ar, int ruleDegree) {
+    /** Estimates the square of the error of a source problem's solution in the energy norm. */
+    public static <T> Estimate of(SourceProblem task, DiscreteFunctions<T> solution) {
         requireConforming(task.problem());
-        Solution<T> solution = Solution.of(ar, task, ruleDegree);
+        Arithmetic<T> ar = solution.dofs().arithmetic();
         var right = new RightSide<>(ar.zeros(1, 1), Optional.of(task.source()), task.exact(), task.gradient());
         return new Estimator<>(solution.discretization(), solution.dofs(), right).estimate();
     }
@@ -94,14 +94,14 @@ public final class Estimator<T> {
 
     /** Writes to this cell's entries alone, so cells can be taken in parallel. */
     private OnCell<T> addCell(Mesh mesh, int cell, CellResiduals<T> residuals) {
-        add(Part.RESIDUAL, cell, residuals.residual());
-        add(Part.STABILIZATION, cell, residuals.stabilization());
+        add(Summand.RESIDUAL, cell, residuals.residual());
+        add(Summand.STABILIZATION, cell, residuals.stabilization());
         phases[cell] = residuals.phases();
         var sides = new HashMap<Integer, Side<T>>();
         for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
             int facet = mesh.cellFacets().get(cell, i);
             if (mesh.isBoundary(facet)) {
-                add(Part.BOUNDARY, cell, residuals.boundary(i));
+                add(Summand.BOUNDARY, cell, residuals.boundary(i));
             } else {
                 sides.put(facet, new Side<>(cell, residuals.size(), residuals.kappa(), residuals.normalFlux(i)));
             }
@@ -113,11 +113,11 @@ public final class Estimator<T> {
     private void addJump(Side<T> a, Side<T> b) {
         Matrix<T> jump = CellResiduals.square(a.flux.values().plus(b.flux.values()), a.flux.weights());
         for (Side<T> side : List.of(a, b)) {
-            add(Part.JUMP, side.cell, jump.scale(ar.divide(side.size, ar.add(a.kappa, b.kappa))));
+            add(Summand.JUMP, side.cell, jump.scale(ar.divide(side.size, ar.add(a.kappa, b.kappa))));
         }
     }
 
-    private void add(Part part, int cell, Matrix<T> row) {
+    private void add(Summand part, int cell, Matrix<T> row) {
         for (int function = 0; function < squares.length; function++) {
             // A rule with signed weights can take a square at round-off level below zero.
             squares[function][part.ordinal()][cell] += Math.abs(ar.toDouble(row.get(0, function)));

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.base.Limits;
@@ -26,6 +27,11 @@ public final class Precision {
      * @param guardDigits if the digits were checked, how many of the working ones round-off took
      */
     public record Outcome<R>(R result, Arithmetic<?> arithmetic, int ruleDegree, OptionalInt guardDigits) {
+        /** The same run, with a part of its result. */
+        public <S> Outcome<S> map(Function<R, S> part) {
+            return new Outcome<>(part.apply(result), arithmetic, ruleDegree, guardDigits);
+        }
+
         /** The back end that did the work. */
         public Backend backend() {
             return Arithmetics.isLibrary(arithmetic) ? Backend.LIBRARY : Backend.TUNED;

@@ -14,6 +14,7 @@ import vemref.number.Rational;
 import vemref.option.BoundaryKind;
 import vemref.output.svg.Figure;
 import vemref.problem.Problem;
+import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.assembly.Functions;
 import vemref.problem.assembly.MeshCell;
 import vemref.problem.assembly.PointValues;
@@ -65,7 +66,7 @@ public record SourceProblem(
             int unknowns,
             double imbalance,
             double roundOff,
-            Functions solution,
+            DiscreteFunctions<?> solution,
             PointValues atPoints) {}
 
     @Override

@@ -20,7 +20,7 @@ import vemref.output.plot.Axis;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.problem.eigen.Spectrum;
-import vemref.problem.estimate.EstimatedEigenproblem;
+import vemref.problem.estimate.EstimatedModes;
 import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
 import vemref.task.adapt.Adaptation.End;
@@ -154,7 +154,7 @@ public record AdaptOutput(Origin origin, Adaptation.Result result, List<KnownEig
                     .forEach(step ->
                             errors.point(step.unknowns(), step.error(known).orElse(Double.NaN)));
         }
-        EstimatedEigenproblem.Result last = result.last().result();
+        EstimatedModes last = result.last().result();
         page.section("convergence", "Convergence")
                 .largeFigure(plot.large()
                         .figure("The triangle shows the optimal rate, at which the error falls like N to the power −"

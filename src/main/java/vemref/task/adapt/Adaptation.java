@@ -19,6 +19,7 @@ import vemref.problem.bounds.Datum;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.estimate.EstimatedEigenproblem;
+import vemref.problem.estimate.EstimatedModes;
 import vemref.problem.precision.Precision;
 import vemref.task.known.KnownEigenvalue;
 
@@ -81,7 +82,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
             Adaptation adaptation,
             List<Step> steps,
             Problem problem,
-            Precision.Outcome<EstimatedEigenproblem.Result> last,
+            Precision.Outcome<EstimatedModes> last,
             End end,
             String failure) {}
 
@@ -121,7 +122,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         }
         var steps = new ArrayList<Step>();
         while (true) {
-            EstimatedEigenproblem.Result found = solved.result();
+            EstimatedModes found = solved.result();
             int cells = problem.mesh().cellCount();
             var step = new Step(
                     cells,
@@ -142,7 +143,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
             BitSet marked = accurate ? new BitSet() : marked(found.estimate().byCell(cells), bulk);
             marked.or(doubts.coarse());
             if (doubts.rivals().length > 0) {
-                marked.or(marked(found.above().of(doubts.rivals()).byCell(cells), bulk));
+                marked.or(marked(found.higherEstimate().of(doubts.rivals()).byCell(cells), bulk));
             }
             try {
                 progress.report("step " + (steps.size() + 1) + ", unknowns", step.unknowns, unknowns);
@@ -208,7 +209,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         return problem.refined(fine, refinement::parent, edge -> parentEdge[edge]);
     }
 
-    private static Precision.Outcome<EstimatedEigenproblem.Result> solve(
+    private static Precision.Outcome<EstimatedModes> solve(
             Problem problem, int count, int guards, Precision precision) {
         return precision.run(new EstimatedEigenproblem(new Eigenproblem(problem, count), guards));
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import vemref.problem.eigen.Spectrum;
-import vemref.problem.estimate.EstimatedEigenproblem;
+import vemref.problem.estimate.EstimatedModes;
 
 /**
  * The reasons why the lowest modes on a mesh may not approximate the lowest modes of the continuous problem. The estimate of a
@@ -25,15 +25,15 @@ record Doubts(int wanted, int[] rivals, BitSet coarse) {
     /** On a coarse mesh every mode is a rival, so their number must be limited. */
     static final int MOST_GUARDS = 16;
 
-    static Doubts of(EstimatedEigenproblem.Result found) {
-        List<Spectrum.Mode> modes = found.spectrum().modes();
-        int wanted = found.modes().size();
+    static Doubts of(EstimatedModes found) {
+        List<Spectrum.Mode> modes = found.modes();
+        int wanted = modes.size();
         double last =
                 modes.get(wanted - 1).value().doubleValue() - found.estimate().ofFunction(wanted - 1);
         double roundOff = modes.get(wanted - 1).roundOff() * Math.abs(last);
-        int[] rivals = IntStream.range(0, found.above().count())
-                .filter(j -> modes.get(wanted + j).value().doubleValue()
-                                - found.above().ofFunction(j)
+        int[] rivals = IntStream.range(0, found.higherEstimate().count())
+                .filter(j -> found.higher().get(j).value().doubleValue()
+                                - found.higherEstimate().ofFunction(j)
                         < last - roundOff)
                 .toArray();
         var coarse = new BitSet();

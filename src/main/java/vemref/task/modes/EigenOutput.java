@@ -23,12 +23,14 @@ import vemref.task.known.KnownEigenvalue;
  * The result of {@code eigen}.
  *
  * @param known the continuous problem's eigenvalues from the lowest on, as far as they are known
+ * @param computedEstimate the error estimate, if it was computed together with the modes
  */
 public record EigenOutput(
         Eigenproblem task,
         Precision precision,
         @Override Precision.Outcome<Spectrum> outcome,
-        List<KnownEigenvalue> known)
+        List<KnownEigenvalue> known,
+        Optional<Estimate> computedEstimate)
         implements FunctionsOutput.Content {
     @Override
     public Problem problem() {
@@ -91,9 +93,9 @@ public record EigenOutput(
 
     @Override
     public Estimate estimate() {
-        return new EstimatedEigenproblem(task)
+        return computedEstimate.orElseGet(() -> new EstimatedEigenproblem(task)
                 .run(outcome.arithmetic(), outcome.ruleDegree())
-                .estimate();
+                .estimate());
     }
 
     /** The command {@code study} leaves zero eigenvalues out of its numbering, so the header says that they count here. */

@@ -45,7 +45,8 @@ public record EstimateOutput(Mesh mesh, Estimate estimate) {
 
     Map<String, Object> fields() {
         var parts = new JsonObject();
-        List.of(Estimate.Part.values()).forEach(part -> parts.put(Option.text(part), rounded(estimate.ofPart(part))));
+        List.of(Estimate.Summand.values())
+                .forEach(part -> parts.put(Option.text(part), rounded(estimate.ofPart(part))));
         List<Integer> functions = IntStream.range(0, estimate.count()).boxed().toList();
         return new JsonObject()
                 .with("estimate", rounded(estimate.total()))
@@ -56,7 +57,7 @@ public record EstimateOutput(Mesh mesh, Estimate estimate) {
     /** One line, with the sum and its parts. */
     String text() {
         return "estimate η² = " + Numbers.scientific(estimate.total(), 3)
-                + Arrays.stream(Estimate.Part.values())
+                + Arrays.stream(Estimate.Summand.values())
                         .map(part -> Option.text(part) + " " + Numbers.scientific(estimate.ofPart(part), 2))
                         .collect(Collectors.joining(", ", " (", ")"));
     }

@@ -64,7 +64,7 @@ public record SolveOutput(
 
     @Override
     public Estimate estimate() {
-        return Estimator.of(task, outcome.arithmetic(), outcome.ruleDegree());
+        return Estimator.of(task, outcome.result().solution());
     }
 
     @Override

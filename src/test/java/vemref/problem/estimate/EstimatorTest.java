@@ -46,6 +46,23 @@ class EstimatorTest {
     }
 
     /** By hand: u = min(x, y) / 5 has no flux through the two Robin edges, on each of which ∫ u² = 1/75. */
+    /** The count cuts a double eigenvalue, whose other member the estimate needs. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--count 2", "--count 2 --near 60", "--count 2 --digits 20 --at 0.3,0.2"})
+    void theEstimateChangesNothingElseOfAResult(String options) {
+        String command = "eigen square:quad:4 --json " + options;
+        Run plain = Run.of(command);
+        Run estimated = Run.of(command + " --estimate");
+        for (String field : List.of("positions", "values", "warnings")) {
+            assertThat(estimated.json().get(field)).isEqualTo(plain.json().get(field));
+        }
+        for (int i = 0; i < 2; i++) {
+            assertThat(estimated.numbers("eigenvalues").get(i))
+                    .isCloseTo(plain.numbers("eigenvalues").get(i), withinPercentage(1e-10));
+        }
+        assertThat(estimated.numbers("estimates")).hasSize(2);
+    }
+
     @Test
     void theRobinResidualIsThatComputedByHand() {
         JsonNode parts = json("solve square:tri:1 -k 1 --source 1 --robin x=1 --robin y=1")
@@ -55,7 +72,7 @@ class EstimatorTest {
 
     @Test
     void eachFunctionGetsTheMeanOfItsCluster() {
-        var squares = new double[3][Estimate.Part.values().length][1];
+        var squares = new double[3][Estimate.Summand.values().length][1];
         IntStream.range(0, 3).forEach(function -> squares[function][0][0] = 2 << function);
         Estimate means = new Estimate(squares).averaged(new int[] {0, 1, 1}, 0, 2);
         assertThat(List.of(means.ofFunction(0), means.ofFunction(1))).containsExactly(2.0, 6.0);
@@ -68,7 +85,7 @@ class EstimatorTest {
                 Settings.DEFAULT.problem(MeshSpec.parse("square:quad:3").generate(1)),
                 1,
                 Optional.of(Rational.of(80))));
-        EstimatedEigenproblem.Result result = Precision.DOUBLE.run(task).result();
+        EstimatedModes result = Precision.DOUBLE.run(task).result();
         assertThat(task.figures(result))
                 .singleElement()
                 .satisfies(figure -> assertThat(figure.value())
