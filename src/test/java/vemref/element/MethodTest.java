@@ -81,6 +81,45 @@ class MethodTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "-k 2, false, false, false",
+        "--sigma 3, false, false, false",
+        "--preset high-order, false, false, false",
+        "--space mixed --sigma 0.1, false, false, false",
+        "--sigma 0.99, true, false, false",
+        "--sigma mean, true, false, false",
+        "--stiffness hp --sigma 3, true, false, false",
+        "--sigma 0, true, true, false",
+        "--stiffness diagonal --sigma 0, false, false, false",
+        "--stiffness none --enlarge 1, true, true, true",
+        "--preset stabilization-free, true, false, true",
+        "--preset stabilization-free --consistency elliptic, true, true, false"
+    })
+    void aMethodKnowsHowWeakItsStiffnessMayBe(String arguments, boolean weak, boolean zeroModes, boolean enlarged) {
+        Method method = Settings.parse(arguments).method();
+        assertThat(List.of(method.mayBeWeaklyStabilized(), method.mayHaveZeroModes(), method.isEnlarged()))
+                .containsExactly(weak, zeroModes, enlarged);
+        assertThat(Settings.parse(method.toString()).method()).isEqualTo(method);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--sigma 2, --stiffness none",
+        "--sigma 2, --stiffness diagonal",
+        "--tau 2, --mass diagonal",
+        "--enlarge 1, --consistency elliptic",
+        "--flux-weight facet, --space conforming",
+        "--flux-weight facet, --space nonconforming",
+        "--edge-dofs moments, --space nonconforming",
+        "--mean vertices, --space mixed",
+        "--size diameter, --flux-weight facet --space mixed"
+    })
+    void anOptionWithoutEffectDrawsAWarning(String option, String others) {
+        assertThat(Settings.parse(option + " " + others).method().warnings())
+                .containsExactly(option + " has no effect under " + others.replaceFirst(" --.*", "") + ".");
+    }
+
     @Test
     void aMethodPrintsAsItsShortestArguments() {
         assertThat(Method.of(3)).hasToString("-k 3");

@@ -131,16 +131,8 @@ class WeakStabilizationTest {
 
     @Test
     @Checks("I1")
-    void optionsWithoutMeaningAreRefusedOrWarnedOf() {
+    void polyhedraTakeNoEnlargement() {
         assertThat(Run.of("eigen cube:hex:2 --preset stabilization-free").err())
                 .contains("--enlarge auto is defined on polygons only");
-        for (String options : List.of(
-                "--enlarge 1 --consistency elliptic",
-                "--flux-weight facet",
-                "--sigma 2 --stiffness none",
-                "--size diameter --space mixed --flux-weight facet")) {
-            String first = options.replaceFirst(" --.*", "");
-            assertThat(Run.of("eigen square:quad:3 --count 1 " + options).err()).contains(first + " has no effect");
-        }
     }
 }

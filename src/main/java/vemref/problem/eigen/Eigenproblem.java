@@ -3,9 +3,7 @@ package vemref.problem.eigen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.base.Limits;
 import vemref.element.Method;
@@ -83,19 +81,22 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
                                     + "mass matrix, on " + unknowns + " unknowns.")
                     + " Refine the mesh or raise k.");
         }
-        Map<Boolean, List<Integer>> dominated = spectrum.suspects().stream()
-                .collect(Collectors.partitioningBy(
-                        position -> modes.get(position - 1).isDominated()));
-        List<Integer> strong = dominated.getOrDefault(true, List.of());
-        List<Integer> weak = dominated.getOrDefault(false, List.of());
+        List<Integer> strong = spectrum.suspects().stream()
+                .filter(position -> modes.get(position - 1).isDominated())
+                .toList();
+        List<Integer> weak = spectrum.suspects().stream()
+                .filter(position -> !strong.contains(position))
+                .toList();
         if (!strong.isEmpty()) {
             warnings.add("The stabilization carries more than half of the energy or the mass of the modes " + strong
                     + " of this list. They are probably spurious. " + remedy(spectrum, strong));
         }
         if (!weak.isEmpty()) {
-            warnings.add(
-                    "The modes " + weak + " of this list are probably spurious: with --stiffness scalar --sigma 1, the"
-                            + " stabilization would carry more than half of their energy. Use a stronger stabilization or a larger --enlarge, or refine the mesh.");
+            warnings.add("The modes " + weak + " of this list are probably spurious: with --stiffness scalar"
+                    + " --sigma 1, the stabilization would carry more than half of their energy. Use a stronger"
+                    + " stabilization, "
+                    + (problem.method().isConforming() && problem.mesh().dimension() == 2 ? "a larger --enlarge, " : "")
+                    + "or a finer mesh.");
         }
         if (!spectrum.mixed().isEmpty()) {
             warnings.add("The stabilization carries too much of a combination of the modes " + spectrum.mixed()

@@ -56,9 +56,9 @@ public record Spectrum(
             return value.signum() == 0 && !isSuspect();
         }
 
-        /** Whether the method's own stabilizations carry more than half of the energy or of the mass. */
+        /** Whether the method's own stabilizations carry more than half of the energy or the mass of a nonzero eigenvalue. */
         public boolean isDominated() {
-            return Math.max(energyShare, massShare) > SUSPECT_SHARE;
+            return value.signum() != 0 && Math.max(energyShare, massShare) > SUSPECT_SHARE;
         }
 
         /** Whether two values differ by no more than their errors could explain. */

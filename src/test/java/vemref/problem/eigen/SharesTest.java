@@ -55,6 +55,16 @@ class SharesTest {
                 .containsExactly(0.0, 1.0);
     }
 
+    /** The energy 8 has 7 from the consistency term, so σ = 1 must give more than 7. */
+    @ParameterizedTest
+    @CsvSource({"6.9, false", "7.1, true"})
+    void aModeIsSuspectIfTheUnitStabilizationWouldOutweighItsConsistency(double unit, boolean suspect) {
+        var forms = new Energies<>(rows(8), rows(0), rows(1), rows(unit), rows(4), rows(0), rows(1e-15));
+        Spectrum.Mode mode = new StabilizationShares<>(forms).mode(0, 2.0, 0.0);
+        assertThat(mode.isSuspect()).isEqualTo(suspect);
+        assertThat(mode.isDominated()).isFalse();
+    }
+
     /** The stabilization is s u uᵀ with u = (1, 1, 0.1) / |u|, in modes of the sizes 1, 3 and 1. The third has 1% of u. */
     @ParameterizedTest
     @CsvSource({"0.3, 0, 2, false", "0.36, 0, 2, true", "0.3, 0, 3, true", "0, 0.45, 3, false", "0, 0.55, 1, true"})

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,15 @@ class LibraryRunsTest {
         if (assertGolden(row, "", monomials ? 1e-9 : 1e-11) <= MOST_IN_APFLOAT) {
             assertGolden(row, " --precision 50", 1e-30);
         }
+    }
+
+    /** These rows have up to 75 unknowns, and take under a minute together. */
+    @Test
+    @Tag("thorough")
+    @Checks({"N5", "E7"})
+    void allSpectraOfTheLiteratureHoldInApfloat() throws IOException {
+        ReferenceData.parse(Files.readString(GOLDEN.resolve("literature.tsv")))
+                .forEach(row -> assertGolden(row, " --precision 50", 1e-30));
     }
 
     /** Returns the number of unknowns. */
