@@ -8,8 +8,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,11 +102,15 @@ class ReleasedFilesTest {
 
     @Test
     void aProgramThatWasCompiledAgainstTheSecondReleaseRuns() throws IOException, ReflectiveOperationException {
-        try (var loader = new URLClassLoader(
-                new URL[] {SECOND.toUri().toURL()}, getClass().getClassLoader())) {
-            Object program = loader.loadClass("Client").getConstructor().newInstance();
-            assertThatCode(((Runnable) program)::run).doesNotThrowAnyException();
-        }
+        byte[] code = Files.readAllBytes(SECOND.resolve("Client.bytecode"));
+        var loader = new ClassLoader(getClass().getClassLoader()) {
+            @Override
+            protected Class<?> findClass(String name) {
+                return defineClass(name, code, 0, code.length);
+            }
+        };
+        Object program = loader.loadClass("Client").getConstructor().newInstance();
+        assertThatCode(((Runnable) program)::run).doesNotThrowAnyException();
     }
 
     @Test

@@ -3,6 +3,7 @@ package vemref.base;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,7 +12,6 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs independent tasks on all cores, or on the threads of {@link #withThreads}. Neither the results nor the failure
@@ -47,18 +47,20 @@ public final class Parallel {
             return;
         }
         var next = new AtomicInteger();
-        var failure = new FirstFailure();
+        var failures = new ConcurrentSkipListMap<Integer, RuntimeException>();
         IntStream.range(0, threads).parallel().forEach(thread -> {
             for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
                 try {
                     task.accept(i);
                 } catch (RuntimeException e) {
-                    failure.offer(i, e);
+                    failures.put(i, e);
                     next.set(count);
                 }
             }
         });
-        failure.rethrow();
+        if (!failures.isEmpty()) {
+            throw failures.firstEntry().getValue();
+        }
     }
 
     /**
@@ -95,24 +97,6 @@ public final class Parallel {
     private static final class OwnPool extends ForkJoinPool {
         OwnPool(int threads) {
             super(threads);
-        }
-    }
-
-    private static final class FirstFailure {
-        private int task = Integer.MAX_VALUE;
-        private @Nullable RuntimeException exception;
-
-        synchronized void offer(int failedTask, RuntimeException thrown) {
-            if (failedTask < task) {
-                task = failedTask;
-                exception = thrown;
-            }
-        }
-
-        synchronized void rethrow() {
-            if (exception != null) {
-                throw exception;
-            }
         }
     }
 }

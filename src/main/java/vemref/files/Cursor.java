@@ -3,6 +3,7 @@ package vemref.files;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.number.Rational;
@@ -296,9 +297,7 @@ public final class Cursor {
     /** So many indices, made to count from 0 if the file counts from {@code base}. */
     public int[] indices(String what, int count, int base) {
         int[] indices = new int[count];
-        for (int i = 0; i < count; i++) {
-            indices[i] = integer(what) - base;
-        }
+        Arrays.setAll(indices, i -> integer(what) - base);
         return indices;
     }
 
@@ -307,12 +306,22 @@ public final class Cursor {
         return indices(what, checked("entries in a list", whole("the length of a list"), 2), base);
     }
 
-    public Rational[] point(int dimension) {
+    /** The coordinates of a point, which in a binary file have the given type. */
+    public Rational[] point(int dimension, NumberType type) {
         Rational[] point = new Rational[dimension];
-        for (int axis = 0; axis < dimension; axis++) {
-            point[axis] = number("a coordinate");
-        }
+        Arrays.setAll(point, axis -> number("a coordinate", type));
         return point;
+    }
+
+    public Rational[] point(int dimension) {
+        return point(dimension, NumberType.FLOAT64);
+    }
+
+    /** Refuses a file in which numbers follow the records that it has announced. */
+    public void requireEnd(String announced) {
+        if (atNumber()) {
+            throw refusal("more follows after the " + announced + " that are announced.");
+        }
     }
 
     public int remaining() {
@@ -333,13 +342,16 @@ public final class Cursor {
         return block;
     }
 
-    /** A whole number that is stored in binary. */
+    /** A whole number: in a binary file one of this type, and otherwise a word. */
     public long whole(String what, NumberType type) {
-        return (long) type.next(block(what, type.bytes()));
+        return binary ? (long) type.next(block(what, type.bytes())) : whole(what);
     }
 
-    /** A number that is stored in binary. */
+    /** A number: in a binary file one of this type, and otherwise a word. */
     public Rational number(String what, NumberType type) {
+        if (!binary) {
+            return number(what);
+        }
         double value = type.next(block(what, type.bytes()));
         if (!Double.isFinite(value)) {
             throw refusal("expected " + what + ", but found " + value + ".");

@@ -1,55 +1,38 @@
 package vemref.files;
 
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A variable of a MATLAB file, or a part of one. */
 public sealed interface MatValue {
-    /** A real matrix of any numeric class. In the file it may be sparse, or complex with no imaginary part. */
-    final class Numbers implements MatValue {
-        private final int rows;
-        private final int columns;
-        private final double[] byColumn;
+    /** A real matrix from a rule for its entries. */
+    static Numbers matrix(int rows, int columns, Entries entries) {
+        double[] values = new double[Math.multiplyExact(rows, columns)];
+        Arrays.setAll(values, i -> entries.at(i % rows, i / rows));
+        return new Numbers(rows, columns, values);
+    }
 
-        /** A matrix from its entries column after column, as MATLAB stores them. The array is not copied. */
-        public Numbers(int rows, int columns, double[] byColumn) {
-            if ((long) rows * columns != byColumn.length) {
-                throw new IllegalArgumentException(byColumn.length + " entries for " + rows + " by " + columns);
-            }
-            this.rows = rows;
-            this.columns = columns;
-            this.byColumn = byColumn;
-        }
+    /** A cell array with one value for each item. */
+    static <E> Cells cells(Collection<E> items, Function<E, MatValue> value) {
+        return new Cells(items.stream().map(value).toList());
+    }
 
-        /** A matrix from a rule for its entries. */
-        public static Numbers of(int rows, int columns, Entries entries) {
-            double[] byColumn = new double[Math.multiplyExact(rows, columns)];
-            for (int i = 0; i < byColumn.length; i++) {
-                byColumn[i] = entries.at(i % rows, i / rows);
-            }
-            return new Numbers(rows, columns, byColumn);
-        }
-
+    /**
+     * A real matrix of any numeric class. In the file it may be sparse, or complex with no imaginary part.
+     *
+     * @param values the entries column after column, as MATLAB stores them
+     */
+    record Numbers(int rows, int columns, double[] values) implements MatValue {
         /** A column vector. */
         public static Numbers column(double... values) {
             return new Numbers(values.length, 1, values);
         }
 
-        public int rows() {
-            return rows;
-        }
-
-        public int columns() {
-            return columns;
-        }
-
         public double get(int row, int column) {
-            return byColumn[column * rows + row];
-        }
-
-        /** A copy of all entries, column after column. */
-        public double[] values() {
-            return byColumn.clone();
+            return values[column * rows + row];
         }
     }
 

@@ -1,8 +1,12 @@
 package vemref.files;
 
 import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -14,6 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import vemref.base.InputException;
 
 /** Writes output files so that they appear whole or not at all. */
@@ -43,6 +48,27 @@ public final class WholeFile {
     /** Writes text in UTF-8. */
     public static void write(Path file, String text) {
         write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Writes text in UTF-8, which the content hands over piece by piece. */
+    public static void writeText(Path file, Consumer<Consumer<String>> content) {
+        write(file, out -> {
+            var writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            try {
+                content.accept(piece -> append(writer, piece));
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+            writer.flush();
+        });
+    }
+
+    private static void append(Writer writer, String piece) {
+        try {
+            writer.write(piece);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Writes beside the file and then renames, making the folders that are missing. */

@@ -102,20 +102,21 @@ enum Format {
                 .find();
     }
 
-    MeshDraft parse(SourceFile source) {
-        return switch (this) {
+    /** Parses a file in the format that it has. */
+    static MeshDraft read(SourceFile source) {
+        return switch (of(source)) {
             case MAT -> MatMesh.parse(MatParser.variables(source.bytes()));
             case JSON -> JsonReader.parse(source);
             case VTU -> VtuReader.parse(source);
             case VTK -> VtkReader.parse(source);
             case GMSH -> GmshReader.parse(source);
-            case OVMB -> OvmbReader.parse(source.binary());
+            case OVMB -> new OvmbReader(source.binary()).read();
             case OVM -> OvmReader.parse(source.text());
             case OFF -> OffReader.parse(source);
             case GEDIM -> GedimReader.parse(source.path());
-            case FVCA6 -> Fvca6Reader.parse(source.text());
-            case FVCA5 -> Fvca5Reader.parse(source.text());
-            case OBJ -> ObjReader.parse(source.text());
+            case FVCA6 -> new Fvca6Reader(source.text()).read();
+            case FVCA5 -> new Fvca5Reader(source.text()).read();
+            case OBJ -> new ObjReader(source.text()).read();
             case FREEFEM -> FreeFemReader.parse(source.text());
             case MEDIT -> MeditReader.parse(source.text());
             case NODE_ELE -> NodeEleReader.parse(source.path());

@@ -2,7 +2,6 @@ package vemref.mesh.io;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -10,19 +9,17 @@ import vemref.base.InputException;
 import vemref.base.Lazy;
 import vemref.files.InputBytes;
 import vemref.files.MatFile;
-import vemref.files.MatValue;
 import vemref.files.SourceFile;
 import vemref.files.WholeFile;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
-import vemref.mesh.io.common.MeshLists;
 import vemref.mesh.io.common.MeshText;
 import vemref.mesh.io.json.JsonWriter;
 import vemref.mesh.io.mat.MatMeshWriter;
 import vemref.mesh.io.polytopal.GedimReader;
 import vemref.mesh.io.vtk.VtuGrid;
-import vemref.mesh.io.vtk.VtuWriter;
 import vemref.number.Rational;
+import vemref.output.Formats;
 
 /** Reads and writes meshes. {@code spec/mesh-files.md} describes the formats. */
 public final class MeshFiles {
@@ -47,7 +44,7 @@ public final class MeshFiles {
 
     private static Mesh read(Path file, Supplier<SourceFile> source, Optional<Rational> weld) {
         try {
-            MeshDraft draft = Files.isDirectory(file) ? GedimReader.parse(file) : parse(source.get());
+            MeshDraft draft = Files.isDirectory(file) ? GedimReader.parse(file) : Format.read(source.get());
             return weld.map(draft::build).orElseGet(draft::build);
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
@@ -64,43 +61,17 @@ public final class MeshFiles {
         }
     }
 
-    private static MeshDraft parse(SourceFile source) {
-        return Format.of(source).parse(source);
-    }
-
     /** Writes the mesh in the format that the extension names: json, off, vtu or mat. */
     public static void write(Mesh mesh, Path file) {
-        switch (WholeFile.extension(file)) {
-            case "json" -> WholeFile.write(file, out -> JsonWriter.write(mesh, out));
-            case "off" -> WholeFile.write(file, MeshText.off(mesh));
-            case "vtu" -> VtuWriter.write(file, vtuGrid(mesh), MeshText.points(mesh));
-            case "mat" -> MatFile.write(file, matVariables(mesh));
-            default ->
-                throw new InputException(
-                        "Cannot write a mesh to " + file + ": end the name in .json, .off, .vtu or .mat.");
-        }
+        formats(mesh).write(file);
     }
 
-    private static VtuGrid vtuGrid(Mesh mesh) {
-        var grid = new VtuGrid();
-        for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-            double z = mesh.dimension() == 3 ? mesh.approximate(vertex, 2) : 0;
-            grid.addPoint(mesh.approximate(vertex, 0), mesh.approximate(vertex, 1), z);
-        }
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            if (mesh.dimension() == 2) {
-                grid.addPolygon(mesh.cellVertices().list(cell));
-            } else {
-                grid.addPolyhedron(MeshLists.outwardFaces(mesh, cell));
-            }
-        }
-        grid.cellData("region", MeshLists.regions(mesh));
-        grid.groups(mesh);
-        return grid;
-    }
-
-    /** The mesh and its groups as the variables of mVEM's layout, in a map to which more may be added. */
-    public static Map<String, MatValue> matVariables(Mesh mesh) {
-        return MatMeshWriter.variables(mesh);
+    /** The formats in which a mesh can be written. */
+    public static Formats formats(Mesh mesh) {
+        return new Formats()
+                .with(file -> WholeFile.writeText(file, out -> new JsonWriter(mesh, out).document()), "json")
+                .text("off", () -> MeshText.off(mesh))
+                .with(file -> VtuGrid.of(mesh).write(file), "vtu")
+                .with(file -> MatFile.write(file, MatMeshWriter.variables(mesh)), "mat");
     }
 }

@@ -3,7 +3,11 @@ package vemref.mesh.regularity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import vemref.number.Rational;
 
 /**
@@ -13,7 +17,7 @@ import vemref.number.Rational;
  * has only d + 1 rows however many half-spaces there are. It runs in double, and again in rationals if the radius is
  * too close to 0 for its sign or its digits to be trusted.
  */
-final class LargestBall<T> {
+final class LargestBall<T extends Comparable<T>> {
     /** Radii nearer to 0 than this are computed exactly. */
     private static final double DOUBTFUL = 1e-4;
     /** Entries of the rounded tableau below this count as 0. */
@@ -28,21 +32,34 @@ final class LargestBall<T> {
     /** The points x with normal·x ≤ offset. Moving a distance r towards its plane adds weight × r to the left side. */
     record HalfSpace<T>(List<T> normal, T offset, T weight) {}
 
-    private interface Field<T> {
-        T of(int value);
+    /**
+     * The arithmetic of the tableau.
+     *
+     * @param allows whether the search may go on with a pivot after so many steps
+     */
+    private record Field<T>(
+            IntFunction<T> of,
+            BinaryOperator<T> minus,
+            BinaryOperator<T> times,
+            BinaryOperator<T> quotient,
+            ToIntFunction<T> sign,
+            BiPredicate<T, Integer> allows) {}
 
-        /** a − b c. */
-        T minusProduct(T a, T b, T c);
+    private static final Field<Double> ROUNDED = new Field<>(
+            n -> (double) n,
+            (a, b) -> a - b,
+            (a, b) -> a * b,
+            (a, b) -> a / b,
+            a -> Math.abs(a) < NEGLIGIBLE ? 0 : (int) Math.signum(a),
+            (pivot, steps) -> pivot > SMALL_PIVOT && steps < PATIENCE);
 
-        T quotient(T a, T b);
-
-        int compare(T a, T b);
-
-        int sign(T a);
-
-        /** Whether the search may go on with this pivot after so many steps. */
-        boolean allows(T pivot, int steps);
-    }
+    private static final Field<Rational> EXACT = new Field<>(
+            Rational::of,
+            Rational::minus,
+            Rational::times,
+            Rational::dividedBy,
+            Rational::signum,
+            (pivot, steps) -> true);
 
     private final Field<T> field;
     /** A row for each equation and a last for the reduced costs; a column for each y and a last for the right side. */
@@ -64,7 +81,7 @@ final class LargestBall<T> {
                 entries.add(
                         row < dimension ? half.normal().get(row) : row == dimension ? half.weight() : half.offset());
             }
-            entries.add(field.of(row == dimension ? 1 : 0));
+            entries.add(field.of.apply(row == dimension ? 1 : 0));
             tableau.add(entries);
         }
         for (int row = 0; row <= dimension; row++) {
@@ -77,14 +94,12 @@ final class LargestBall<T> {
      * be of about unit length, and the set within 4 of the origin.
      */
     static double radius(List<HalfSpace<Double>> rounded, Supplier<List<HalfSpace<Rational>>> exact) {
-        double estimate = -new LargestBall<>(new Rounded(), rounded).solve().orElse(0.0);
+        double estimate = -new LargestBall<>(ROUNDED, rounded).solve().orElse(0.0);
         if (Math.abs(estimate) > DOUBTFUL) {
             return Math.max(0, estimate);
         }
-        Rational radius = new LargestBall<>(new Exact(), exact.get())
-                .solve()
-                .orElseThrow()
-                .negate();
+        Rational radius =
+                new LargestBall<>(EXACT, exact.get()).solve().orElseThrow().negate();
         // A radius below the range of double must stay positive, also when it is divided by a diameter.
         return radius.signum() > 0 ? Math.max(radius.doubleValue(), Double.MIN_NORMAL) : 0;
     }
@@ -95,9 +110,9 @@ final class LargestBall<T> {
         for (int side = 0; side <= dimension; side++) {
             var normal = new ArrayList<T>(dimension);
             for (int axis = 0; axis < dimension; axis++) {
-                normal.add(field.of(side == dimension ? 1 : side == axis ? -1 : 0));
+                normal.add(field.of.apply(side == dimension ? 1 : side == axis ? -1 : 0));
             }
-            sides.add(new HalfSpace<>(normal, field.of(FAR), field.of(1)));
+            sides.add(new HalfSpace<>(normal, field.of.apply(FAR), field.of.apply(1)));
         }
         return sides;
     }
@@ -110,7 +125,7 @@ final class LargestBall<T> {
                 return Optional.of(entry(basis.length, columns));
             }
             int row = leaving(column);
-            if (row < 0 || !field.allows(entry(row, column), steps)) {
+            if (row < 0 || !field.allows.test(entry(row, column), steps)) {
                 return Optional.empty();
             }
             pivot(row, column);
@@ -122,8 +137,8 @@ final class LargestBall<T> {
         List<T> costs = tableau.get(basis.length);
         int best = -1;
         for (int column = 0; column < columns && !(first && best >= 0); column++) {
-            if (field.sign(costs.get(column)) < 0
-                    && (best < 0 || field.compare(costs.get(column), costs.get(best)) < 0)) {
+            if (field.sign.applyAsInt(costs.get(column)) < 0
+                    && (best < 0 || costs.get(column).compareTo(costs.get(best)) < 0)) {
                 best = column;
             }
         }
@@ -133,8 +148,8 @@ final class LargestBall<T> {
     private int leaving(int column) {
         int best = -1;
         for (int row = 0; row < basis.length; row++) {
-            if (field.sign(entry(row, column)) > 0) {
-                int order = best < 0 ? -1 : field.compare(ratio(row, column), ratio(best, column));
+            if (field.sign.applyAsInt(entry(row, column)) > 0) {
+                int order = best < 0 ? -1 : ratio(row, column).compareTo(ratio(best, column));
                 if (order < 0 || (order == 0 && basis[row] < basis[best])) {
                     best = row;
                 }
@@ -144,7 +159,7 @@ final class LargestBall<T> {
     }
 
     private T ratio(int row, int column) {
-        return field.quotient(entry(row, columns), entry(row, column));
+        return field.quotient.apply(entry(row, columns), entry(row, column));
     }
 
     private T entry(int row, int column) {
@@ -154,78 +169,14 @@ final class LargestBall<T> {
     private void pivot(int row, int column) {
         List<T> pivotRow = tableau.get(row);
         T pivot = pivotRow.get(column);
-        pivotRow.replaceAll(value -> field.quotient(value, pivot));
+        pivotRow.replaceAll(value -> field.quotient.apply(value, pivot));
         for (int other = 0; other < tableau.size(); other++) {
             List<T> entries = tableau.get(other);
             T factor = entries.get(column);
             for (int j = 0; other != row && j <= columns; j++) {
-                entries.set(j, field.minusProduct(entries.get(j), factor, pivotRow.get(j)));
+                entries.set(j, field.minus.apply(entries.get(j), field.times.apply(factor, pivotRow.get(j))));
             }
         }
         basis[row] = column;
-    }
-
-    private static final class Rounded implements Field<Double> {
-        @Override
-        public Double of(int value) {
-            return (double) value;
-        }
-
-        @Override
-        public Double minusProduct(Double a, Double b, Double c) {
-            return a - b * c;
-        }
-
-        @Override
-        public Double quotient(Double a, Double b) {
-            return a / b;
-        }
-
-        @Override
-        public int compare(Double a, Double b) {
-            return Double.compare(a, b);
-        }
-
-        @Override
-        public int sign(Double a) {
-            return Math.abs(a) < NEGLIGIBLE ? 0 : (int) Math.signum(a);
-        }
-
-        @Override
-        public boolean allows(Double pivot, int steps) {
-            return pivot > SMALL_PIVOT && steps < PATIENCE;
-        }
-    }
-
-    private static final class Exact implements Field<Rational> {
-        @Override
-        public Rational of(int value) {
-            return Rational.of(value);
-        }
-
-        @Override
-        public Rational minusProduct(Rational a, Rational b, Rational c) {
-            return a.minus(b.times(c));
-        }
-
-        @Override
-        public Rational quotient(Rational a, Rational b) {
-            return a.dividedBy(b);
-        }
-
-        @Override
-        public int compare(Rational a, Rational b) {
-            return a.compareTo(b);
-        }
-
-        @Override
-        public int sign(Rational a) {
-            return a.signum();
-        }
-
-        @Override
-        public boolean allows(Rational pivot, int steps) {
-            return true;
-        }
     }
 }

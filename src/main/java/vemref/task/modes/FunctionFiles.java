@@ -1,5 +1,7 @@
 package vemref.task.modes;
 
+import static vemref.files.MatValue.matrix;
+
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,18 +13,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
+import vemref.files.MatValue.Text;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.Vector3;
-import vemref.mesh.io.MeshFiles;
+import vemref.mesh.io.mat.MatMeshWriter;
 import vemref.mesh.io.vtk.VtuGrid;
-import vemref.mesh.io.vtk.VtuWriter;
 import vemref.output.Formats;
 import vemref.output.Numbers;
 import vemref.output.Page;
 import vemref.problem.assembly.Functions;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.Subdivision;
-import vemref.task.picture.Subdivision.Part;
+import vemref.task.picture.Subdivision.Subcell;
 
 /**
  * Writes modes or a solution as pictures, for ParaView or for MATLAB. The formats are in spec/pictures.md.
@@ -86,16 +88,12 @@ public record FunctionFiles(
 
     private void writeVtu(Path file) {
         var fine = new Subdivision(functions);
-        var grid = new VtuGrid();
-        fine.points().forEach(point -> grid.addPoint(point.x(), point.y(), point.z()));
-        for (Part part : fine.parts()) {
-            int[] corners = array(part.simplex());
-            switch (corners.length) {
-                case 3 -> grid.addPolygon(corners);
-                case 4 -> grid.addTetrahedron(corners[0], corners[1], corners[2], corners[3]);
-                default ->
-                    grid.addPolyhedron(
-                            part.faces().stream().map(FunctionFiles::array).toArray(int[][]::new));
+        var grid = new VtuGrid(fine.points());
+        for (Subcell part : fine.subcells()) {
+            if (part.faces().length == 0) {
+                grid.addSimplex(part.simplex());
+            } else {
+                grid.addPolyhedron(part.faces());
             }
         }
         // Without spaces a name can be used in ParaView's calculator, and converted to legacy VTK.
@@ -108,16 +106,13 @@ public record FunctionFiles(
                 grid.pointData(names.get(i).replace(' ', '_') + "_flux_" + AXES.get(axis), component.values(i));
             }
         }
-        grid.cellData("cell", fine.parts().stream().mapToInt(Part::cell).toArray());
+        int[] cells = fine.subcells().stream().mapToInt(Subcell::cell).toArray();
+        grid.cellData("cell", cells);
         grid.cellData(
-                "region",
-                fine.parts().stream()
-                        .mapToInt(part -> functions.mesh().region(part.cell()))
-                        .toArray());
-        byCell().forEach(byCell -> grid.cellData(
-                "estimate",
-                fine.parts().stream().mapToDouble(part -> byCell[part.cell()]).toArray()));
-        VtuWriter.write(file, grid);
+                "region", IntStream.of(cells).map(functions.mesh()::region).toArray());
+        byCell().forEach(eta -> grid.cellData(
+                "estimate", IntStream.of(cells).mapToDouble(cell -> eta[cell]).toArray()));
+        grid.write(file);
     }
 
     private void writeMat(Path file) {
@@ -125,23 +120,20 @@ public record FunctionFiles(
         int d = mesh.dimension();
         var fine = new Subdivision(functions);
         List<Vector3> points = fine.points();
-        List<Part> simplices =
-                fine.parts().stream().filter(part -> part.faces().isEmpty()).toList();
-        Map<String, MatValue> variables = MeshFiles.matVariables(mesh);
-        variables.put("names", texts(names));
+        List<Subcell> simplices = fine.subcells().stream()
+                .filter(part -> part.faces().length == 0)
+                .toList();
+        Map<String, MatValue> variables = MatMeshWriter.variables(mesh);
+        variables.put("names", MatValue.cells(names, Text::new));
         if (!eigenvalues.isEmpty()) {
             variables.put(
                     "eigenvalues",
-                    MatValue.Numbers.of(
-                            eigenvalues.size(), 1, (i, j) -> eigenvalues.get(i).doubleValue()));
-            variables.put(
-                    "eigenvalueDigits",
-                    texts(eigenvalues.stream().map(Numbers::plain).toList()));
+                    matrix(eigenvalues.size(), 1, (i, j) -> eigenvalues.get(i).doubleValue()));
+            variables.put("eigenvalueDigits", MatValue.cells(eigenvalues, value -> new Text(Numbers.plain(value))));
         }
         variables.put("vertexValues", columns(mesh.vertexCount(), functions.count(), functions::atVertices));
         variables.put(
-                "points",
-                MatValue.Numbers.of(points.size(), d, (i, axis) -> points.get(i).get(axis)));
+                "points", matrix(points.size(), d, (i, axis) -> points.get(i).get(axis)));
         variables.put("values", columns(points.size(), functions.count(), fine::values));
         List<Functions> flux = functions.flux();
         for (int axis = 0; axis < flux.size(); axis++) {
@@ -151,29 +143,16 @@ public record FunctionFiles(
         }
         variables.put(
                 "simplices",
-                MatValue.Numbers.of(
-                        simplices.size(),
-                        d + 1,
-                        (i, j) -> simplices.get(i).simplex().get(j) + 1));
+                matrix(simplices.size(), d + 1, (i, j) -> simplices.get(i).simplex()[j] + 1));
         variables.put(
                 "simplexCells",
-                MatValue.Numbers.of(
-                        simplices.size(), 1, (i, j) -> simplices.get(i).cell() + 1));
+                matrix(simplices.size(), 1, (i, j) -> simplices.get(i).cell() + 1));
         byCell().forEach(byCell -> variables.put("estimate", columns(byCell.length, 1, unused -> byCell)));
         MatFile.write(file, variables);
     }
 
     private static MatValue columns(int rows, int count, IntFunction<double[]> column) {
         List<double[]> columns = IntStream.range(0, count).mapToObj(column).toList();
-        return MatValue.Numbers.of(rows, count, (i, j) -> columns.get(j)[i]);
-    }
-
-    private static MatValue texts(List<String> texts) {
-        return new MatValue.Cells(
-                texts.stream().<MatValue>map(MatValue.Text::new).toList());
-    }
-
-    private static int[] array(List<Integer> indices) {
-        return indices.stream().mapToInt(Integer::intValue).toArray();
+        return matrix(rows, count, (i, j) -> columns.get(j)[i]);
     }
 }

@@ -144,8 +144,7 @@ public final class MeshOutput implements Output {
 
     @Override
     public Formats formats() {
-        return new Formats()
-                .with(file -> MeshFiles.write(mesh, file), "json", "off", "vtu", "mat")
+        return MeshFiles.formats(mesh)
                 .figure(() -> MeshPicture.of(mesh).highlighting(notStarShaped).figure(name))
                 .page(this::page);
     }

@@ -3,7 +3,6 @@ package vemref.task.modes;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,81 +24,70 @@ public final class ProblemSummary {
 
     private static final int DIGITS_SHOWN = 6;
 
-    private record Condition(BoundaryKind kind, long facets, double measure) {}
+    private final Mesh mesh;
+    private final JsonObject boundary = new JsonObject();
+    private final List<JsonObject> regions = new ArrayList<>();
+    private final List<String> lines = new ArrayList<>();
 
-    /** The cells on which one entry of an option holds. Without a name they are the rest. */
-    private record Region(Option<?> option, String name, String value, int cells, double measure) {}
-
-    private final int dimension;
-    private final List<Condition> conditions = new ArrayList<>();
-    private final List<Region> regions = new ArrayList<>();
-
-    /** Counts and measures. */
+    /** Counts and measures the facets and the cells. */
     public ProblemSummary(Problem problem) {
-        Mesh mesh = problem.mesh();
-        dimension = mesh.dimension();
+        mesh = problem.mesh();
         for (BoundaryKind kind : BoundaryKind.values()) {
             long facets = problem.boundary().facets(kind).count();
             if (facets > 0) {
-                conditions.add(new Condition(kind, facets, problem.boundary().measure(kind)));
+                double measure = problem.boundary().measure(kind);
+                boundary.put(Option.text(kind), measured("facets", facets, measure));
+                lines.add(Option.text(kind) + " on "
+                        + described(facets, mesh.dimension() == 2 ? "edge" : "face", mesh.dimension() - 1, measure));
             }
+        }
+        if (lines.size() == 1) {
+            lines.clear();
         }
         for (int i = 0; i < Equation.ON_CELLS.size(); i++) {
             Piecewise<?> data = problem.equation().onCells().get(i);
-            for (int index = 0;
-                    data.pieces().size() > 1 && index < data.pieces().size();
-                    index++) {
-                int piece = index;
-                int[] cells = IntStream.range(0, mesh.cellCount())
-                        .filter(cell -> data.pieceOf(cell) == piece)
-                        .toArray();
-                if (cells.length > 0) {
-                    Piecewise.Piece<?> entry = data.pieces().get(piece);
-                    double measure = Arrays.stream(cells)
-                            .mapToDouble(cell -> measure(mesh, cell))
-                            .sum();
-                    regions.add(new Region(
-                            Equation.ON_CELLS.get(i),
-                            entry.name(),
-                            entry.value().toString(),
-                            cells.length,
-                            measure));
-                }
+            for (int piece = 0;
+                    data.pieces().size() > 1 && piece < data.pieces().size();
+                    piece++) {
+                addRegion(Equation.ON_CELLS.get(i), data, piece);
             }
         }
     }
 
     /** The JSON fields {@code dimension}, {@code boundary} and, where regions have data of their own, {@code regions}. */
     public Map<String, Object> fields() {
-        var boundary = new JsonObject();
-        conditions.forEach(part -> boundary.put(Option.text(part.kind), measured("facets", part.facets, part.measure)));
-        var fields = new JsonObject().with("dimension", dimension).with("boundary", boundary);
-        return regions.isEmpty() ? fields : fields.with("regions", regions, ProblemSummary::fields);
-    }
-
-    private static JsonObject fields(Region region) {
-        return new JsonObject()
-                .with("coefficient", region.option.toString())
-                .with("region", Optional.of(region.name).filter(name -> !name.isEmpty()))
-                .with("value", region.value)
-                .withAll(measured("cells", region.cells, region.measure));
+        var fields = new JsonObject().with("dimension", mesh.dimension()).with("boundary", boundary);
+        return regions.isEmpty() ? fields : fields.with("regions", regions);
     }
 
     /** A line for each condition if there are several, and for each region with data of its own. */
     public List<String> lines() {
-        String facet = dimension == 2 ? "edge" : "face";
-        var lines = new ArrayList<String>();
-        for (Condition part : conditions.size() > 1 ? conditions : List.<Condition>of()) {
-            lines.add(Option.text(part.kind) + " on " + Numbers.counted(part.facets, facet) + " of "
-                    + (dimension == 2 ? "length " : "area ") + Numbers.plain(rounded(part.measure, DIGITS_SHOWN)));
-        }
-        for (Region region : regions) {
-            lines.add(region.option + " " + region.value
-                    + (region.name.isEmpty() ? " elsewhere" : " in region " + region.name) + ": "
-                    + Numbers.counted(region.cells, "cell") + " of " + (dimension == 2 ? "area " : "volume ")
-                    + Numbers.plain(rounded(region.measure, DIGITS_SHOWN)));
-        }
         return lines;
+    }
+
+    /** The cells on which one entry of an option holds. The entry without a name holds on the remaining cells. */
+    private void addRegion(Option<?> option, Piecewise<?> data, int piece) {
+        int[] cells = IntStream.range(0, mesh.cellCount())
+                .filter(cell -> data.pieceOf(cell) == piece)
+                .toArray();
+        if (cells.length > 0) {
+            Optional<String> name = Optional.of(data.pieces().get(piece).name()).filter(text -> !text.isEmpty());
+            String value = data.pieces().get(piece).value().toString();
+            double measure = IntStream.of(cells).mapToDouble(this::measure).sum();
+            regions.add(new JsonObject()
+                    .with("coefficient", option.toString())
+                    .with("region", name)
+                    .with("value", value)
+                    .withAll(measured("cells", cells.length, measure)));
+            lines.add(option + " " + value
+                    + name.map(text -> " in region " + text).orElse(" elsewhere") + ": "
+                    + described(cells.length, "cell", mesh.dimension(), measure));
+        }
+    }
+
+    private static String described(long count, String noun, int dimension, double measure) {
+        String quantity = List.of("length", "area", "volume").get(dimension - 1);
+        return Numbers.counted(count, noun) + " of " + quantity + " " + Numbers.plain(rounded(measure, DIGITS_SHOWN));
     }
 
     private static JsonObject measured(String what, long count, double measure) {
@@ -116,7 +104,7 @@ public final class ProblemSummary {
     }
 
     /** (1/d) ∫ x·n over the cell's boundary. */
-    private static double measure(Mesh mesh, int cell) {
+    private double measure(int cell) {
         ExactVector origin = mesh.points().vector(mesh.cellVertices().get(cell, 0));
         double sum = 0;
         for (int i = 0; i < mesh.cellFacets().length(cell); i++) {

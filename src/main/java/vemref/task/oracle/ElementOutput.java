@@ -1,8 +1,9 @@
 package vemref.task.oracle;
 
+import static java.math.RoundingMode.HALF_EVEN;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
@@ -113,17 +115,10 @@ public final class ElementOutput implements Output {
                 + ": " + dofs.size() + " degrees of freedom"
                 + enlargement().map(number -> ", enlargement " + number).orElse("") + "\n" + outcome.description()
                 + "\n\n");
-        text.append(Columns.indexed(cell.vertices().size())
-                        .add("vertex", i -> i)
-                        .add("at", i -> String.join(", ", texts(cell.vertices().get(i))))
-                        .table("")
-                        .text())
-                .append('\n');
-        text.append(Columns.indexed(dofs.size())
-                .add("dof", i -> i + 1)
-                .add("is the", i -> DofNames.meaning(dofs.get(i), method, cell.dimension()))
-                .table("")
-                .text());
+        var vertices = Columns.indexed(cell.vertices().size()).add("vertex", i -> i);
+        vertices.add("at", i -> String.join(", ", texts(cell.vertices().get(i))));
+        var meanings = Columns.indexed(dofs.size()).add("dof", i -> i + 1).add("is the", i -> meaning(dofs.get(i), 0));
+        text.append(vertices.table("").text() + "\n" + meanings.table("").text());
         for (LocalMatrix name : LocalMatrix.values()) {
             text.append("\n" + name.field() + ": " + name.meaning() + "\n" + blocks(name));
         }
@@ -158,48 +153,37 @@ public final class ElementOutput implements Output {
     private void writeMat(Path file) {
         var variables = new LinkedHashMap<String, MatValue>();
         variables.put("formatVersion", MatValue.Numbers.column(FORMAT_VERSION));
-        variables.put(
-                "vertices",
-                MatValue.Numbers.of(
-                        cell.vertices().size(),
-                        cell.dimension(),
-                        (i, axis) -> cell.vertices().get(i).get(axis).doubleValue()));
+        variables.put("vertices", matrix(cell.vertices(), Rational::doubleValue));
         if (cell.dimension() == 3) {
-            variables.put(
-                    "faces",
-                    new MatValue.Cells(cell.faces().stream()
-                            .<MatValue>map(loop -> MatValue.Numbers.of(1, loop.size(), (row, i) -> loop.get(i) + 1))
-                            .toList()));
+            variables.put("faces", MatValue.cells(cell.faces(), loop -> matrix(List.of(loop), vertex -> vertex + 1)));
         }
         variables.put("k", MatValue.Numbers.column(method.degree()));
         variables.put("method", new MatValue.Text(method.toString()));
         coefficients().forEach((name, formula) -> variables.put(name, new MatValue.Text(formula)));
-        variables.put(
-                "dofs",
-                new MatValue.Cells(dofs.stream()
-                        .map(dof -> new Dof(
-                                dof.kind(),
-                                dof.vertices().stream()
-                                        .map(vertex -> vertex + 1)
-                                        .toList(),
-                                dof.index()))
-                        .<MatValue>map(dof -> new MatValue.Text(DofNames.meaning(dof, method, cell.dimension())))
-                        .toList()));
+        variables.put("dofs", MatValue.cells(dofs, dof -> new MatValue.Text(meaning(dof, 1))));
         for (LocalMatrix name : LocalMatrix.values()) {
-            List<List<BigDecimal>> rows = outcome.result().get(name);
             double size = outcome.result().size(name).doubleValue();
             if (outcome.result().size(name).signum() != 0 && !(size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE)) {
                 throw new InputException("Cannot write " + file + ": the entries of " + name.field()
                         + " are beyond the range of double. Write .json.");
             }
-            variables.put(
-                    name.field(),
-                    MatValue.Numbers.of(
-                            rows.size(),
-                            rows.get(0).size(),
-                            (i, j) -> rows.get(i).get(j).doubleValue()));
+            variables.put(name.field(), matrix(outcome.result().get(name), BigDecimal::doubleValue));
         }
         MatFile.write(file, variables);
+    }
+
+    private static <V> MatValue matrix(List<List<V>> rows, ToDoubleFunction<V> value) {
+        return MatValue.matrix(
+                rows.size(),
+                rows.get(0).size(),
+                (i, j) -> value.applyAsDouble(rows.get(i).get(j)));
+    }
+
+    /** What a degree of freedom is, with the vertices numbered from the given base. */
+    private String meaning(Dof dof, int base) {
+        List<Integer> vertices =
+                dof.vertices().stream().map(vertex -> vertex + base).toList();
+        return DofNames.meaning(new Dof(dof.kind(), vertices, dof.index()), method, cell.dimension());
     }
 
     private void warnIfReordered() {
@@ -237,7 +221,7 @@ public final class ElementOutput implements Output {
                 .with("kind", DofNames.kind(dof))
                 .with("vertices", dof.vertices())
                 .with("index", dof.index())
-                .with("meaning", DofNames.meaning(dof, method, cell.dimension()));
+                .with("meaning", meaning(dof, 0));
     }
 
     private List<String> labels(LocalMatrix.Axis axis) {
@@ -262,10 +246,12 @@ public final class ElementOutput implements Output {
         var tables = new ArrayList<String>();
         for (int start = 0; start < columnLabels.size(); start += perTable) {
             var table = Columns.indexed(entries.size()).add("", rowLabels::get);
-            IntStream.range(start, Math.min(columnLabels.size(), start + perTable))
-                    .forEach(j -> table.add(
-                            columnLabels.get(j),
-                            i -> Numbers.plain(entries.get(i).get(j).setScale(scale, RoundingMode.HALF_EVEN))));
+            for (int j :
+                    IntStream.range(start, columnLabels.size()).limit(perTable).toArray()) {
+                table.add(
+                        columnLabels.get(j),
+                        i -> Numbers.plain(entries.get(i).get(j).setScale(scale, HALF_EVEN)));
+            }
             tables.add(table.table("").text());
         }
         return String.join("\n", tables);

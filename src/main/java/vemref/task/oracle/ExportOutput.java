@@ -1,8 +1,5 @@
 package vemref.task.oracle;
 
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -95,17 +92,15 @@ public record ExportOutput(
     }
 
     private void writeUnknowns(Path file) {
-        WholeFile.write(file, out -> {
-            var text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-            text.write("row\tkind\tpiece\tindex\tvertices\n");
+        WholeFile.writeText(file, out -> {
+            out.accept("row\tkind\tpiece\tindex\tvertices\n");
             int row = 1;
             for (Numbering.Unknown unknown : outcome.result().numbering().describe()) {
                 String vertices =
                         unknown.dof().vertices().stream().map(Object::toString).collect(Collectors.joining(","));
-                text.write(row++ + "\t" + DofNames.kind(unknown.dof()) + "\t" + unknown.piece() + "\t"
+                out.accept(row++ + "\t" + DofNames.kind(unknown.dof()) + "\t" + unknown.piece() + "\t"
                         + unknown.dof().index() + "\t" + vertices + "\n");
             }
-            text.flush();
         });
     }
 }

@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.FacetShape;
 import vemref.mesh.geometry.Vector3;
 import vemref.output.svg.Figure;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
-import vemref.task.picture.geometry.DrawnFace;
 import vemref.task.picture.geometry.Segment;
 import vemref.task.picture.geometry.Viewport;
 
@@ -178,7 +178,7 @@ public final class MeshPicture {
                 if (mesh.isBoundary(facet)) {
                     Parts parts = boundary.orElse(regions);
                     Colour tint = parts.colour(parts.labelOf().apply(boundary.isPresent() ? facet : cell));
-                    addIfVisible(tiles, DrawnFace.of(mesh, cell, i), tint);
+                    addIfVisible(tiles, mesh.topology().outwardFacet(cell, i), tint);
                 }
             }
         }
@@ -190,38 +190,27 @@ public final class MeshPicture {
                 lineWidth(tiles.size()));
     }
 
-    private void addIfVisible(List<Tile> tiles, DrawnFace face, Colour tint) {
-        Vector3 normal = face.normal();
+    private void addIfVisible(List<Tile> tiles, int[] face, Colour tint) {
+        Vector3 normal = new FacetShape(mesh.points(), face).normal();
         if (side * normal.dot(EYE) > 0) {
-            List<Vector3> points = face.points().stream().map(this::seen).toList();
-            double depth = points.stream().mapToDouble(Vector3::z).average().orElseThrow();
-            tiles.add(new Tile(
-                    points,
-                    depth,
-                    tint.towards(
-                            new Colour(0x35526b),
-                            (boundary.isPresent() ? 0.2 : 0.55) * (0.8 - Math.min(0.8, side * normal.dot(LIGHT))))));
+            double depth = seen(face).stream().mapToDouble(Vector3::z).average().orElseThrow();
+            double shade = (boundary.isPresent() ? 0.2 : 0.55) * (0.8 - Math.min(0.8, side * normal.dot(LIGHT)));
+            tiles.add(new Tile(seen(face), depth, tint.towards(new Colour(0x35526b), shade)));
         }
     }
 
     private void highlight(Svg svg, int cell) {
-        for (DrawnFace face :
-                mesh.dimension() == 2 ? List.of(DrawnFace.ofPlaneCell(mesh, cell)) : DrawnFace.allOf(mesh, cell)) {
-            PathData path = view.polygon(
-                    new PathData(), face.points().stream().map(this::seen).toList());
-            svg.add(
-                    "path",
-                    "d",
-                    path,
-                    "fill",
-                    HIGHLIGHT,
-                    "fill-opacity",
-                    0.3,
-                    "stroke",
-                    HIGHLIGHT,
-                    "stroke-width",
-                    1.5);
+        int[][] faces = mesh.dimension() == 2
+                ? new int[][] {mesh.cellVertices().list(cell)}
+                : mesh.topology().outwardFacets(cell);
+        for (int[] face : faces) {
+            PathData d = view.polygon(new PathData(), seen(face));
+            svg.add("path", "d", d, "fill", HIGHLIGHT, "fill-opacity", 0.3, "stroke", HIGHLIGHT, "stroke-width", 1.5);
         }
+    }
+
+    private List<Vector3> seen(int[] loop) {
+        return Simplices.points(mesh, loop).stream().map(this::seen).toList();
     }
 
     /** The point as the viewer has it: x to the right, y up, and z growing towards the eye. */

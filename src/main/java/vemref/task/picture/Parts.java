@@ -40,22 +40,8 @@ record Parts(IntFunction<String> labelOf, List<String> labels, List<Integer> pal
     double drawLegend(Svg svg, double left, double top, double width) {
         double y = top;
         for (String label : labels.subList(0, Math.min(labels.size(), palette.size()))) {
-            svg.add(
-                    "rect",
-                    "x",
-                    left,
-                    "y",
-                    y,
-                    "width",
-                    SWATCH,
-                    "height",
-                    SWATCH,
-                    "fill",
-                    colour(label),
-                    "stroke",
-                    Svg.INK,
-                    "stroke-width",
-                    0.5);
+            Runnable swatch = () -> svg.add("rect", "width", SWATCH, "height", SWATCH, "fill", colour(label));
+            svg.shifted(left, y, () -> svg.group(swatch, "stroke", Svg.INK, "stroke-width", 0.5));
             svg.text(left + ROW, y + SWATCH - 2, "start", Svg.fit(label, width - ROW));
             y += ROW;
         }

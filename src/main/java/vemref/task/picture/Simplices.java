@@ -1,12 +1,12 @@
 package vemref.task.picture;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.FacetShape;
 import vemref.mesh.geometry.Vector3;
-import vemref.task.picture.geometry.DrawnFace;
 
 /** Tiles a cell with triangles or tetrahedra of positive orientation. */
 final class Simplices {
@@ -17,16 +17,15 @@ final class Simplices {
 
     /** The corners of each simplex. It is empty for a polyhedron that neither a vertex nor their average sees whole. */
     static List<List<Vector3>> of(Mesh mesh, int cell) {
+        int[] vertices = mesh.cellVertices().list(cell);
         if (mesh.dimension() == 2) {
-            return triangles(DrawnFace.ofPlaneCell(mesh, cell)).toList();
+            return triangles(mesh, vertices).toList();
         }
-        List<List<Vector3>> surface = DrawnFace.allOf(mesh, cell).stream()
-                .flatMap(Simplices::triangles)
+        List<List<Vector3>> surface = Stream.of(mesh.topology().outwardFacets(cell))
+                .flatMap(face -> triangles(mesh, face))
                 .toList();
-        var apexes = new ArrayList<Vector3>();
-        Arrays.stream(mesh.cellVertices().list(cell))
-                .forEach(vertex -> apexes.add(mesh.points().rounded(vertex)));
-        apexes.add(apexes.stream().reduce(Vector3::plus).orElseThrow().times(1.0 / apexes.size()));
+        var apexes = new ArrayList<>(points(mesh, vertices));
+        apexes.add(Vector3.mean(apexes.toArray(Vector3[]::new)));
         for (Vector3 apex : apexes) {
             if (surface.stream().noneMatch(base -> fullness(apex, base) < -FLAT)) {
                 return surface.stream()
@@ -38,8 +37,12 @@ final class Simplices {
         return List.of();
     }
 
-    private static Stream<List<Vector3>> triangles(DrawnFace face) {
-        return face.triangles().stream().map(corners -> new DrawnFace(face.mesh(), corners).points());
+    static List<Vector3> points(Mesh mesh, int[] vertices) {
+        return IntStream.of(vertices).mapToObj(mesh.points()::rounded).toList();
+    }
+
+    private static Stream<List<Vector3>> triangles(Mesh mesh, int[] loop) {
+        return Stream.of(FacetShape.simplices(mesh.points(), loop)).map(corners -> points(mesh, corners));
     }
 
     /** The signed volume that the unit vectors from the apex to the base span; NaN if the apex is one of its corners. */

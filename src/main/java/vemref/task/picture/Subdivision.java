@@ -2,16 +2,18 @@ package vemref.task.picture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.Limits;
 import vemref.base.Parallel;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.Vector3;
 import vemref.problem.assembly.Functions;
-import vemref.task.picture.geometry.DrawnFace;
 
 /**
  * Functions on small triangles or tetrahedra, for viewers that interpolate linearly. Π⁰u_h jumps between cells, so each
@@ -24,27 +26,17 @@ public final class Subdivision {
     private static final double BYTES_PER_SIMPLEX = 300;
 
     private final List<Vector3> points = new ArrayList<>();
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Subcell> subcells = new ArrayList<>();
     private final List<Patch> patches;
 
     /**
      * A part of a cell, by indices of points: a simplex of positive orientation, or else the outward faces of a whole
      * polyhedron that could not be cut.
      */
-    public record Part(int cell, List<Integer> simplex, List<List<Integer>> faces) {}
+    public record Subcell(int cell, int[] simplex, int[]... faces) {}
 
-    /** One cell's share, with indices of its own. */
-    private static final class Patch {
-        final Map<Vector3, Integer> points = new LinkedHashMap<>();
-        final List<List<Integer>> simplices = new ArrayList<>();
-        final List<List<Integer>> faces = new ArrayList<>();
-        double[][] values = {};
-
-        List<Integer> number(List<Vector3> some) {
-            some.forEach(point -> points.putIfAbsent(point, points.size()));
-            return some.stream().map(points::get).toList();
-        }
-    }
+    /** One cell's share, with indices of its own, and the values by function and point. */
+    private record Patch(Collection<Vector3> points, List<int[]> simplices, List<int[]> faces, double[][] values) {}
 
     /** Cuts every cell and evaluates the functions. */
     public Subdivision(Functions functions) {
@@ -66,8 +58,8 @@ public final class Subdivision {
         return points;
     }
 
-    public List<Part> parts() {
-        return parts;
+    public List<Subcell> subcells() {
+        return subcells;
     }
 
     /** One function's value at each point. */
@@ -78,38 +70,38 @@ public final class Subdivision {
     }
 
     private static Patch patch(Functions functions, int cell, List<List<Vector3>> coarse, Lattice lattice) {
-        var patch = new Patch();
-        for (List<Vector3> corners : coarse) {
-            List<Integer> nodes = patch.number(lattice.points(corners));
-            lattice.parts()
-                    .forEach(part ->
-                            patch.simplices.add(part.stream().map(nodes::get).toList()));
-        }
-        if (coarse.isEmpty()) {
-            DrawnFace.allOf(functions.mesh(), cell).forEach(face -> patch.faces.add(patch.number(face.points())));
-        }
-        double[] coordinates = patch.points.keySet().stream()
-                .flatMapToDouble(point ->
-                        IntStream.range(0, functions.mesh().dimension()).mapToDouble(point::get))
+        Mesh mesh = functions.mesh();
+        var numbers = new LinkedHashMap<Vector3, Integer>();
+        Function<List<Vector3>, int[]> number = some -> some.stream()
+                .mapToInt(point -> numbers.computeIfAbsent(point, unseen -> numbers.size()))
                 .toArray();
-        patch.values = functions.at(cell, coordinates);
-        return patch;
+        var simplices = new ArrayList<int[]>();
+        for (List<Vector3> corners : coarse) {
+            int[] nodes = number.apply(lattice.points(corners));
+            lattice.parts()
+                    .forEach(part -> simplices.add(
+                            part.stream().mapToInt(node -> nodes[node]).toArray()));
+        }
+        List<int[]> faces = Stream.of(mesh.topology().outwardFacets(cell))
+                .filter(face -> coarse.isEmpty())
+                .map(face -> number.apply(Simplices.points(mesh, face)))
+                .toList();
+        double[] coordinates = numbers.keySet().stream()
+                .flatMapToDouble(point -> IntStream.range(0, mesh.dimension()).mapToDouble(point::get))
+                .toArray();
+        return new Patch(numbers.keySet(), simplices, faces, functions.at(cell, coordinates));
     }
 
     private void append(int cell) {
         Patch patch = patches.get(cell);
         int first = points.size();
-        points.addAll(patch.points.keySet());
-        patch.simplices.forEach(simplex -> parts.add(new Part(cell, shift(simplex, first), List.of())));
+        UnaryOperator<int[]> shift =
+                indices -> IntStream.of(indices).map(index -> first + index).toArray();
+        points.addAll(patch.points);
+        patch.simplices.forEach(simplex -> subcells.add(new Subcell(cell, shift.apply(simplex))));
         if (!patch.faces.isEmpty()) {
-            parts.add(new Part(
-                    cell,
-                    List.of(),
-                    patch.faces.stream().map(face -> shift(face, first)).toList()));
+            subcells.add(new Subcell(
+                    cell, new int[0], patch.faces.stream().map(shift).toArray(int[][]::new)));
         }
-    }
-
-    private static List<Integer> shift(List<Integer> indices, int first) {
-        return indices.stream().map(index -> first + index).toList();
     }
 }

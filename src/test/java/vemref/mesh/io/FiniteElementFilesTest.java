@@ -111,7 +111,7 @@ class FiniteElementFilesTest {
                             .mapToDouble(Double::parseDouble)
                             .toArray())
                     .toArray(double[][]::new);
-            variables.put(namesAndMatrices[i], MatValue.Numbers.of(rows.length, rows[0].length, (r, c) -> rows[r][c]));
+            variables.put(namesAndMatrices[i], MatValue.matrix(rows.length, rows[0].length, (r, c) -> rows[r][c]));
         }
         MatFile.write(folder.resolve("pet.mat"), variables);
         return MeshFiles.read(folder.resolve("pet.mat"));

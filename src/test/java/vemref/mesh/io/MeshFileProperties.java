@@ -92,7 +92,7 @@ class MeshFileProperties {
             if (shape.dimension() == 2) {
                 draft.addPolygon(shape.cellVertices().list(cell), cell % 3, 0);
             } else {
-                draft.addPolyhedron(MeshLists.outwardFaces(shape, cell), cell % 3, 0);
+                draft.addPolyhedron(shape.topology().outwardFacets(cell), cell % 3, 0);
             }
         }
         for (int facet = 0; facet < shape.facetCount(); facet += 2) {
@@ -183,7 +183,7 @@ class MeshFileProperties {
     @Example
     void matVariablesComeBack() {
         Map<String, MatValue> variables = new LinkedHashMap<>();
-        variables.put("K", MatValue.Numbers.of(2, 3, (row, column) -> row + 0.1 * column));
+        variables.put("K", MatValue.matrix(2, 3, (row, column) -> row + 0.1 * column));
         variables.put(
                 "s", new MatValue.Struct(Map.of("notes", new MatValue.Cells(List.of(new MatValue.Text("λ ≈ 2π²"))))));
         variables.put("none", MatValue.Numbers.column());

@@ -123,7 +123,7 @@ class OtherProgramsTest {
                 .forEach(vertex -> draft.addVertex(shape.points().exact(vertex).toArray(Rational[]::new)));
         IntStream.range(0, shape.cellCount())
                 .forEach(cell -> draft.addPolyhedron(
-                        MeshLists.outwardFaces(shape, cell),
+                        shape.topology().outwardFacets(cell),
                         shape.cellVertices().length(cell),
                         0));
         MeshFiles.write(draft.build(), folder.resolve("solids.vtu"));

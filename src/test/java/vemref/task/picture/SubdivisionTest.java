@@ -30,24 +30,25 @@ class SubdivisionTest {
     @Test
     void aPolyhedronThatIsNotStarShapedStaysWhole() {
         var fine = new Subdivision(new KnownFunctions(KnownFunctions.horseshoe(), 2, List.of(p -> p[0])));
-        assertThat(fine.parts())
+        assertThat(fine.subcells())
                 .singleElement()
-                .satisfies(part -> assertThat(part.faces()).hasSize(10));
+                .satisfies(part -> assertThat(part.faces()).hasNumberOfRows(10));
         assertThat(fine.values(0)).hasSize(16);
     }
 
     @Test
     void theSimplicesOfOneCellShareTheirPoints() {
         var fine = new Subdivision(new KnownFunctions(generated("cube:hex:1"), 3, List.of()));
-        assertThat(fine.parts()).hasSize(6 * 6 * 6 * 6);
+        assertThat(fine.subcells()).hasSize(6 * 6 * 6 * 6);
         assertThat(fine.points()).hasSize(7 * 7 * 7);
     }
 
     private static void assertFills(Mesh mesh, int degree, double measure) {
         var fine = new Subdivision(new KnownFunctions(mesh, degree, List.of(p -> 1, p -> p[0] * p[1])));
-        double[] sizes = fine.parts().stream()
-                .mapToDouble(part ->
-                        size(part.simplex().stream().map(fine.points()::get).toList()))
+        double[] sizes = fine.subcells().stream()
+                .mapToDouble(part -> size(Arrays.stream(part.simplex())
+                        .mapToObj(fine.points()::get)
+                        .toList()))
                 .toArray();
         assertThat(Arrays.stream(sizes).min().orElseThrow()).isPositive();
         // Some ten thousand terms, each with the round-off of coordinates near 1.

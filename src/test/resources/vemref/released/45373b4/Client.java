@@ -9,8 +9,8 @@ import vemref.number.Rational;
 import vemref.option.*;
 
 /**
- * A user's program. Client.class beside it was compiled against commit 45373b4 with {@code javac --release 17}, and
- * must never be compiled again. The expected values are those of the unit square, whose lowest eigenvalue is 2 pi^2.
+ * A user's program. Client.bytecode is its class file, compiled against commit 45373b4 with {@code javac --release 17}.
+ * It must never be compiled again. The expected values are those of the unit square, whose lowest eigenvalue is 2 pi^2.
  */
 public final class Client implements Runnable, Stabilization {
     private static final double LOWEST = 2 * Math.PI * Math.PI;

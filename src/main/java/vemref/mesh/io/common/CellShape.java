@@ -56,7 +56,7 @@ public enum CellShape {
         }
         faces.add(Arrays.copyOfRange(corner, sides, corners));
         return faces.stream()
-                .map(CellShape::withoutRepeats)
+                .map(Loops::withoutRepeats)
                 .filter(loop -> loop.length > 2)
                 .toArray(int[][]::new);
     }
@@ -96,16 +96,5 @@ public enum CellShape {
 
     private int sides() {
         return isCone() ? corners - 1 : corners / 2;
-    }
-
-    private static int[] withoutRepeats(int[] loop) {
-        int[] kept = new int[loop.length];
-        int length = 0;
-        for (int i = 0; i < loop.length; i++) {
-            if (loop[i] != loop[(i + 1) % loop.length]) {
-                kept[length++] = loop[i];
-            }
-        }
-        return length == loop.length ? loop : Arrays.copyOf(kept, length);
     }
 }

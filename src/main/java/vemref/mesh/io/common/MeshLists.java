@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
+import vemref.mesh.topology.Loops;
 
 /** The lists of regions and faces that readers and writers share. */
 public final class MeshLists {
@@ -49,17 +50,10 @@ public final class MeshLists {
         return chosen;
     }
 
-    /** The loops of a 3D cell, counter-clockwise seen from outside. */
+    /** The loops of a 3D cell, counter-clockwise seen from outside. A loop that is reversed starts at its last vertex. */
     public static int[][] outwardFaces(Mesh mesh, int cell) {
-        int[][] faces = new int[mesh.cellFacets().length(cell)][];
-        for (int i = 0; i < faces.length; i++) {
-            int[] loop = mesh.facetVertices().list(mesh.cellFacets().get(cell, i));
-            faces[i] = mesh.isOutward(cell, i)
-                    ? loop
-                    : IntStream.range(0, loop.length)
-                            .map(j -> loop[loop.length - 1 - j])
-                            .toArray();
-        }
+        int[][] faces = mesh.topology().outwardFacets(cell);
+        Arrays.setAll(faces, i -> Loops.from(faces[i], mesh.isOutward(cell, i) ? 0 : 1, true));
         return faces;
     }
 

@@ -59,7 +59,7 @@ public final class NodeEleReader {
             reader.dimension = dimension(in.copy());
             if (reader.dimension == 2 || !isRf(ele)) {
                 reader.base = reader.vertices(in, reader::addVertex);
-                requireEnd(in);
+                in.requireEnd("records");
             }
         });
         if (reader.dimension == 3 && isRf(ele)) {
@@ -191,7 +191,7 @@ public final class NodeEleReader {
             }
             endRecord(in, line);
         }
-        requireEnd(in);
+        in.requireEnd("records");
         addRegions(byAttribute);
     }
 
@@ -217,7 +217,7 @@ public final class NodeEleReader {
         listed.ifPresent(file -> read(file, in -> {
             List<Facet> records =
                     facets(in, base).stream().filter(facet -> facet.marker != 0).toList();
-            requireEnd(in);
+            in.requireEnd("records");
             if (fits(file, records.stream().allMatch(facet -> graph.get().hasFacet(facet.corners)))) {
                 records.forEach(facet -> facets.put(key(facet), facet));
             }
@@ -309,11 +309,5 @@ public final class NodeEleReader {
             throw Cursor.of("", line).refusal("the line has fewer values than the file's first line announces.");
         }
         in.skipWords();
-    }
-
-    private static void requireEnd(Cursor in) {
-        if (in.atNumber()) {
-            throw in.refusal("more follows after the records that are announced.");
-        }
     }
 }

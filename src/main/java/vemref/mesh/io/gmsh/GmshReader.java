@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.files.Cursor;
@@ -21,20 +20,19 @@ import vemref.mesh.io.common.CellShape;
 import vemref.mesh.io.common.FileNumbers;
 import vemref.mesh.io.common.MixedCells;
 import vemref.mesh.topology.EntityLabels;
-import vemref.number.Rational;
 
 /** Gmsh's MSH 2.2 and 4.1, as text or binary in either byte order, with physical groups. */
 public final class GmshReader {
     private record Entity(int dimension, int tag) {}
 
     /** What makes two records of version 2 one element. */
-    private record Element(CellShape shape, List<Integer> corners) {}
+    private record CornerSet(CellShape shape, List<Integer> corners) {}
 
     private final Cursor in;
     private final MixedCells cells = new MixedCells();
     private final FileNumbers<Integer> nodes = new FileNumbers<>("node");
     private final Map<Entity, int[]> physicals = new HashMap<>();
-    private final Map<Element, MixedCells.Entry> grouped = new HashMap<>();
+    private final Map<CornerSet, MixedCells.Entry> grouped = new HashMap<>();
     private final Set<Integer> ghostTags = new HashSet<>();
     private final Map<Entity, List<Entity>> borders = new LinkedHashMap<>();
     private final Set<Entity> meshed = new HashSet<>();
@@ -206,18 +204,16 @@ public final class GmshReader {
                         .toArray();
                 physicals.put(new Entity(dimension, tag), seam ? MixedCells.NO_GROUPS : groups);
                 if (dimension > 0) {
-                    borders.put(
-                            new Entity(dimension, tag),
-                            Arrays.stream(integers("bounding entities", 1))
-                                    .mapToObj(border(dimension))
-                                    .toList());
+                    borders.put(new Entity(dimension, tag), border(dimension));
                 }
             }
         }
     }
 
-    private static IntFunction<Entity> border(int dimension) {
-        return tag -> new Entity(dimension - 1, Math.abs(tag));
+    private List<Entity> border(int dimension) {
+        return IntStream.of(integers("bounding entities", 1))
+                .mapToObj(tag -> new Entity(dimension - 1, Math.abs(tag)))
+                .toList();
     }
 
     /** A seam between partitions has a parent of higher dimension, whose groups are not its own. */
@@ -260,7 +256,7 @@ public final class GmshReader {
     }
 
     private void addNode(long tag) {
-        nodes.define(tag, cells.addVertex(new Rational[] {real(), real(), real()}), in);
+        nodes.define(tag, cells.addVertex(in.point(3)), in);
     }
 
     private void elementList() {
@@ -303,7 +299,8 @@ public final class GmshReader {
             cells.add(shape, corners, MixedCells.NO_GROUPS, in.line());
             return;
         }
-        var element = new Element(shape, Arrays.stream(corners).sorted().boxed().toList());
+        var element =
+                new CornerSet(shape, Arrays.stream(corners).sorted().boxed().toList());
         MixedCells.Entry earlier = grouped.get(element);
         if (earlier == null || !earlier.join(group)) {
             grouped.put(element, cells.add(shape, corners, new int[] {group}, in.line()));
@@ -389,15 +386,11 @@ public final class GmshReader {
     }
 
     private int integer(String what) {
-        return in.isBinary() ? (int) in.whole(what, NumberType.INT32) : in.integer(what);
+        return in.narrow(what, in.whole(what, NumberType.INT32));
     }
 
     private long size(String what) {
-        return in.isBinary() ? in.whole(what, version2 ? NumberType.INT32 : sizeType) : in.whole(what);
-    }
-
-    private Rational real() {
-        return in.isBinary() ? in.number("a coordinate", NumberType.FLOAT64) : in.number("a coordinate");
+        return in.whole(what, version2 ? NumberType.INT32 : sizeType);
     }
 
     private void skipReals(int count) {

@@ -22,6 +22,7 @@ import vemref.files.Cursor;
 import vemref.files.SourceFile;
 import vemref.files.TextInput;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.topology.IntList;
 import vemref.number.Rational;
 
 /** Reads the native format as a stream of tokens, and takes each number from its text. */
@@ -54,7 +55,6 @@ public final class JsonReader {
     private final Map<String, int[]> cellGroups = new LinkedHashMap<>();
     private int[] regions = {};
     private int dimension;
-    private int[] scratch = new int[16];
 
     private JsonReader(JsonParser in) {
         this.in = in;
@@ -220,14 +220,11 @@ public final class JsonReader {
     }
 
     private int[] restOfIntegers(String what) throws IOException {
-        int length = 0;
+        var integers = new IntList();
         for (; in.currentToken() != JsonToken.END_ARRAY; in.nextToken()) {
-            if (length == scratch.length) {
-                scratch = Arrays.copyOf(scratch, 2 * length);
-            }
-            scratch[length++] = integer(what);
+            integers.add(integer(what));
         }
-        return Arrays.copyOf(scratch, length);
+        return integers.toArray();
     }
 
     private int integer(String what) throws IOException {

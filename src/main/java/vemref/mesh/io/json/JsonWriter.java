@@ -1,72 +1,47 @@
 package vemref.mesh.io.json;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.common.MeshLists;
+import vemref.output.Json;
 
-/** Writes the native format, one vertex or cell a line. It loses nothing. */
-public final class JsonWriter {
+/** Writes the native format, with one vertex or cell on each line. It loses nothing. */
+public record JsonWriter(Mesh mesh, Consumer<String> out) {
     private static final String OPENING = "{\n  \"version\": " + JsonReader.VERSION;
 
-    private final Mesh mesh;
-    private final Writer out;
-
-    private JsonWriter(Mesh mesh, Writer out) {
-        this.mesh = mesh;
-        this.out = out;
+    /** A document with the names of the regions, the other groups and the tags alone; empty if there are none. */
+    public static String groupsOf(Mesh mesh) {
+        var text = new StringBuilder();
+        new JsonWriter(mesh, text::append).groups();
+        return text.indexOf(",") < 0 ? "" : OPENING + text;
     }
 
-    public static void write(Mesh mesh, OutputStream stream) throws IOException {
-        Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-        new JsonWriter(mesh, out).document();
-        out.flush();
-    }
-
-    /** A document with the names of the regions, the other groups and the tags alone. */
-    public static String groups(Mesh mesh) {
-        var out = new StringWriter();
-        try {
-            out.write(OPENING);
-            new JsonWriter(mesh, out).groups();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return out.toString();
-    }
-
-    private void document() throws IOException {
-        out.write(OPENING);
+    /** Writes the whole mesh. */
+    public void document() {
+        out.accept(OPENING);
         field("vertices", "[]", mesh.vertexCount(), this::vertex);
         field("cells", "[]", mesh.cellCount(), this::cell);
         int[] regions = MeshLists.regions(mesh);
         if (Arrays.stream(regions).anyMatch(region -> region != 1)) {
-            out.write(",\n  \"regions\": " + Arrays.toString(regions));
+            out.accept(",\n  \"regions\": " + Arrays.toString(regions));
         }
         groups();
     }
 
-    private void groups() throws IOException {
+    private void groups() {
         field("regionNames", mesh.regionNames(), String::valueOf);
         field("cellGroups", mesh.groups().overlapping(), Arrays::toString);
         field("boundaryTags", mesh.boundaryTags(), this::facets);
-        out.write("\n}\n");
+        out.accept("\n}\n");
     }
 
-    private <V> void field(String name, Map<String, V> map, Function<V, String> text) throws IOException {
+    private <V> void field(String name, Map<String, V> map, Function<V, String> text) {
         var entries = List.copyOf(map.entrySet());
         field(
                 name,
@@ -75,20 +50,20 @@ public final class JsonWriter {
                 i -> key(entries.get(i).getKey()) + text.apply(entries.get(i).getValue()));
     }
 
-    private void field(String name, String brackets, int count, IntFunction<String> entry) throws IOException {
+    private void field(String name, String brackets, int count, IntFunction<String> entry) {
         if (count == 0) {
             return;
         }
-        out.write(",\n  " + key(name) + brackets.charAt(0));
+        out.accept(",\n  " + key(name) + brackets.charAt(0));
         for (int i = 0; i < count; i++) {
-            out.write(i == 0 ? "\n    " : ",\n    ");
-            out.write(entry.apply(i));
+            out.accept(i == 0 ? "\n    " : ",\n    ");
+            out.accept(entry.apply(i));
         }
-        out.write("\n  " + brackets.charAt(1));
+        out.accept("\n  " + brackets.charAt(1));
     }
 
     private static String key(String name) {
-        return "\"" + new String(JsonStringEncoder.getInstance().quoteAsString(name)) + "\": ";
+        return Json.of(name) + ": ";
     }
 
     private String vertex(int vertex) {

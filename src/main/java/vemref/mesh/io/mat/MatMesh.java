@@ -207,7 +207,7 @@ public final class MatMesh {
         List<MatValue> rows = new ArrayList<>();
         for (int i = 0; i < matrix.rows(); i++) {
             int row = i;
-            rows.add(Numbers.of(1, matrix.columns(), (only, column) -> matrix.get(row, column)));
+            rows.add(MatValue.matrix(1, matrix.columns(), (only, column) -> matrix.get(row, column)));
         }
         return rows;
     }

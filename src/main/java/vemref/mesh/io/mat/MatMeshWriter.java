@@ -20,15 +20,16 @@ public final class MatMeshWriter {
     public static Map<String, MatValue> variables(Mesh mesh) {
         MatMesh.Layout layout = mesh.dimension() == 2 ? MatMesh.MVEM_2D : MatMesh.MVEM_3D;
         Map<String, MatValue> variables = new LinkedHashMap<>();
-        variables.put(layout.points(), Numbers.of(mesh.vertexCount(), mesh.dimension(), mesh::approximate));
+        variables.put(layout.points(), MatValue.matrix(mesh.vertexCount(), mesh.dimension(), mesh::approximate));
+        List<Integer> cells = IntStream.range(0, mesh.cellCount()).boxed().toList();
         variables.put(
                 layout.cells(),
-                new Cells(IntStream.range(0, mesh.cellCount())
-                        .mapToObj(cell -> mesh.dimension() == 2
+                MatValue.cells(
+                        cells,
+                        cell -> mesh.dimension() == 2
                                 ? row(mesh.cellVertices().list(cell))
-                                : rows(Arrays.stream(MeshLists.outwardFaces(mesh, cell))))
-                        .toList()));
-        variables.put("region", Numbers.of(mesh.cellCount(), 1, (cell, column) -> mesh.region(cell)));
+                                : rows(Stream.of(MeshLists.outwardFaces(mesh, cell)))));
+        variables.put("region", MatValue.matrix(mesh.cellCount(), 1, (cell, column) -> mesh.region(cell)));
         put(variables, MatMesh.REGION_NAMES, mesh.regionNames(), number -> Numbers.column(number));
         put(variables, MatMesh.CELL_GROUPS, mesh.groups().overlapping(), MatMeshWriter::row);
         put(
@@ -45,10 +46,10 @@ public final class MatMeshWriter {
         if (!named.isEmpty()) {
             variables.put(
                     variable,
-                    new Cells(named.entrySet().stream()
-                            .<MatValue>map(pair ->
-                                    new Cells(List.of(new MatValue.Text(pair.getKey()), value.apply(pair.getValue()))))
-                            .toList()));
+                    MatValue.cells(
+                            named.entrySet(),
+                            pair -> new Cells(
+                                    List.of(new MatValue.Text(pair.getKey()), value.apply(pair.getValue())))));
         }
     }
 
@@ -57,6 +58,6 @@ public final class MatMeshWriter {
     }
 
     private static MatValue row(int[] indices) {
-        return Numbers.of(1, indices.length, (row, i) -> indices[i] + 1);
+        return MatValue.matrix(1, indices.length, (row, i) -> indices[i] + 1);
     }
 }

@@ -31,12 +31,12 @@ final class PetMesh {
         boolean labelled = oneMore && (!flat || CellRows.areLabelledTriangles(points, cells));
         var others = new HashMap<>(variables);
         if (labelled) {
-            others.put("subdomain", Numbers.of(cells.rows(), 1, (cell, only) -> cells.get(cell, corners)));
+            others.put("subdomain", MatValue.matrix(cells.rows(), 1, (cell, only) -> cells.get(cell, corners)));
         }
         MeshDraft draft = MatMesh.draft(
                 new MatMesh.Layout(prefix + "p", prefix + "t"),
                 points,
-                labelled ? Numbers.of(cells.rows(), corners, cells::get) : cells,
+                labelled ? MatValue.matrix(cells.rows(), corners, cells::get) : cells,
                 others);
         if (flat && oneMore && labelled != inColumns) {
             draft.warn("The fourth entry of each cell of " + prefix + "t is taken as "
@@ -82,6 +82,6 @@ final class PetMesh {
     }
 
     private static Numbers transposed(Numbers matrix) {
-        return Numbers.of(matrix.columns(), matrix.rows(), (row, column) -> matrix.get(column, row));
+        return MatValue.matrix(matrix.columns(), matrix.rows(), (row, column) -> matrix.get(column, row));
     }
 }

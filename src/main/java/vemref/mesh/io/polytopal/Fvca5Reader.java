@@ -11,15 +11,11 @@ public final class Fvca5Reader {
     private final Cursor in;
     private final MeshDraft draft = new MeshDraft(2);
 
-    private Fvca5Reader(Cursor in) {
+    public Fvca5Reader(Cursor in) {
         this.in = in;
     }
 
-    public static MeshDraft parse(Cursor in) {
-        return new Fvca5Reader(in).file();
-    }
-
-    private MeshDraft file() {
+    public MeshDraft read() {
         draft.firstIndex(1);
         in.expect("vertices");
         for (int left = in.count("vertices", 2); left > 0; left--) {

@@ -14,15 +14,11 @@ public final class Fvca6Reader {
     private final List<int[]> cells = new ArrayList<>();
     private final List<Integer> lines = new ArrayList<>();
 
-    private Fvca6Reader(Cursor in) {
+    public Fvca6Reader(Cursor in) {
         this.in = in;
     }
 
-    public static MeshDraft parse(Cursor in) {
-        return new Fvca6Reader(in).file();
-    }
-
-    private MeshDraft file() {
+    public MeshDraft read() {
         draft.firstIndex(1);
         while (!in.accept("Vertices") && !in.accept("Sommets")) {
             in.word("the heading Vertices or Sommets");

@@ -13,15 +13,11 @@ public final class ObjReader {
     private final MeshDraft draft = new MeshDraft(2);
     private int vertices;
 
-    private ObjReader(Cursor in) {
+    public ObjReader(Cursor in) {
         this.in = in;
     }
 
-    public static MeshDraft parse(Cursor in) {
-        return new ObjReader(in).file();
-    }
-
-    private MeshDraft file() {
+    public MeshDraft read() {
         draft.firstIndex(1);
         while (!in.atEnd()) {
             int line = in.line();

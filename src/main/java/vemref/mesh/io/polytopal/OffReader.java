@@ -1,5 +1,6 @@
 package vemref.mesh.io.polytopal;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -83,28 +84,19 @@ public final class OffReader {
     }
 
     private long whole(String what) {
-        return in.isBinary() ? in.whole(what, NumberType.INT32) : in.whole(what);
+        return in.whole(what, NumberType.INT32);
     }
 
     private void addVertex() {
-        Rational[] point = new Rational[dimension];
-        for (int axis = 0; axis < dimension; axis++) {
-            point[axis] = coordinate();
-        }
+        Rational[] point = in.point(dimension, NumberType.FLOAT32);
         if (homogeneous) {
-            Rational weight = coordinate();
+            Rational weight = in.number("a coordinate", NumberType.FLOAT32);
             if (weight.signum() == 0) {
                 throw in.refusal("a vertex has the weight 0, and so lies at infinity.");
             }
-            for (int axis = 0; axis < dimension; axis++) {
-                point[axis] = point[axis].dividedBy(weight);
-            }
+            Arrays.setAll(point, axis -> point[axis].dividedBy(weight));
         }
         draft.addVertex(point);
-    }
-
-    private Rational coordinate() {
-        return in.isBinary() ? in.number("a coordinate", NumberType.FLOAT32) : in.number("a coordinate");
     }
 
     private void binaryBody(int vertices, int faces) {
@@ -114,9 +106,7 @@ public final class OffReader {
         }
         for (int face = 0; face < faces; face++) {
             int[] loop = new int[in.checked("vertices of a face", whole("a face"), Integer.BYTES)];
-            for (int i = 0; i < loop.length; i++) {
-                loop[i] = (int) whole("a vertex index");
-            }
+            Arrays.setAll(loop, i -> (int) whole("a vertex index"));
             draft.addPolygon(loop, 1, 0);
             int colours = in.checked("colour components", whole("a face's colour"), Float.BYTES);
             in.block("a face's colour", (long) Float.BYTES * colours);

@@ -8,7 +8,6 @@ import java.util.List;
 import vemref.files.Cursor;
 import vemref.files.NumberType;
 import vemref.mesh.MeshDraft;
-import vemref.number.Rational;
 
 /** OpenVolumeMesh's binary format: a header with the totals, then chunks that each add vertices, edges, faces or cells. */
 public final class OvmbReader {
@@ -21,16 +20,12 @@ public final class OvmbReader {
     private final List<int[]> cells = new ArrayList<>();
     private int vertices;
 
-    private OvmbReader(Cursor in) {
+    public OvmbReader(Cursor in) {
         this.in = in;
     }
 
-    public static MeshDraft parse(Cursor in) {
+    public MeshDraft read() {
         in.order(ByteOrder.LITTLE_ENDIAN);
-        return new OvmbReader(in).file();
-    }
-
-    private MeshDraft file() {
         in.block("the magic number and the file's version", 9);
         if (small() != HEADER_VERSION || small() != 3) {
             throw in.refusal("only OVMB files of header version 1, with three coordinates a vertex, are read.");
@@ -81,9 +76,7 @@ public final class OvmbReader {
                 };
         in.block("a chunk's header", 3);
         for (int i = 0; i < count; i++) {
-            Rational[] point = new Rational[3];
-            Arrays.setAll(point, axis -> in.number("a coordinate", type));
-            draft.addVertex(point);
+            draft.addVertex(in.point(3, type));
         }
         vertices += count;
         return vertices - count;

@@ -33,7 +33,7 @@ public final class RfReader {
             vertices.define(label, draft.addVertex(in.point(3)), in);
             in.skip("an attribute", extras);
         }
-        requireEnd(in, count + " vertices");
+        in.requireEnd(count + " vertices");
     }
 
     private void cells(Cursor in) {
@@ -51,12 +51,6 @@ public final class RfReader {
             }
             draft.addPolyhedron(faces, 1, line);
         }
-        requireEnd(in, count + " cells");
-    }
-
-    private static void requireEnd(Cursor in, String announced) {
-        if (in.atNumber()) {
-            throw in.refusal("more follows after the " + announced + " that are announced.");
-        }
+        in.requireEnd(count + " cells");
     }
 }

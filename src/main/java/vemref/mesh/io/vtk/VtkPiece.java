@@ -220,6 +220,13 @@ final class VtkPiece {
         return runs;
     }
 
+    /** A polyhedron as VTK stores it: the number of its faces, and then each face after its length. */
+    static int[] faceStream(List<int[]> faces) {
+        IntStream loops =
+                faces.stream().flatMapToInt(loop -> IntStream.concat(IntStream.of(loop.length), IntStream.of(loop)));
+        return IntStream.concat(IntStream.of(faces.size()), loops).toArray();
+    }
+
     private static List<int[]> faces(int[] stream) {
         List<int[]> faces = new ArrayList<>();
         int at = 1;

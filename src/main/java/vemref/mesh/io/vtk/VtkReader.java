@@ -11,7 +11,6 @@ import vemref.files.NumberType;
 import vemref.files.SourceFile;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.MixedCells;
-import vemref.number.Rational;
 
 /** VTK's legacy format up to version 5.1, as text or big-endian binary: unstructured grids and polygonal data. */
 public final class VtkReader {
@@ -95,9 +94,7 @@ public final class VtkReader {
         NumberType type = type(in.word("a number type"));
         startData();
         for (int i = 0; i < count; i++) {
-            Rational[] point = new Rational[3];
-            Arrays.setAll(point, axis -> in.isBinary() ? in.number("a coordinate", type) : in.number("a coordinate"));
-            piece.points.add(point);
+            piece.points.add(in.point(3, type));
         }
         metadata(3);
     }
@@ -155,7 +152,7 @@ public final class VtkReader {
 
     private int integer(NumberType type) {
         String what = "a whole number of a cell";
-        return in.isBinary() ? in.narrow(what, in.whole(what, type)) : in.integer(what);
+        return in.narrow(what, in.whole(what, type));
     }
 
     private void attribute(String keyword) {

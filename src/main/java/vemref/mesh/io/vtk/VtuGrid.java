@@ -1,5 +1,6 @@
 package vemref.mesh.io.vtk;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,11 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import vemref.files.NumberType;
+import vemref.files.WholeFile;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.io.common.CellShape;
-import vemref.mesh.io.json.JsonWriter;
+import vemref.mesh.io.common.MeshLists;
 
-/** Points, cells and named values on them, gathered for {@link VtuWriter#write}. Arrays handed in are not copied. */
+/** Points, cells and named values on them, gathered for a {@code .vtu} file. Arrays handed in are not copied. */
 public final class VtuGrid {
     static final int TRIANGLE = 5;
     static final int POLYGON = 7;
@@ -30,24 +33,23 @@ public final class VtuGrid {
     /** The field array with a hash code of the connectivity, to which the indices in the groups refer. */
     static final String CHECKSUM = "vem_checksum";
 
-    final List<double[]> points = new ArrayList<>();
+    final List<Vector3> points;
     final List<GridCell> cells = new ArrayList<>();
     final Map<String, Values> pointData = new LinkedHashMap<>();
     final Map<String, Values> cellData = new LinkedHashMap<>();
-    String groups = "";
+
+    /** The mesh whose vertices and cells these are, if any. Its exact coordinates and its groups are written too. */
+    Optional<Mesh> mesh = Optional.empty();
+
+    /** One value for each point or cell. */
+    record Values(NumberType type, double[] entries) {
+        static Values of(NumberType type, IntStream integers) {
+            return new Values(type, integers.asDoubleStream().toArray());
+        }
+    }
 
     /** A cell in VTK's terms. Only polyhedra have faces. */
-    static final class GridCell {
-        final int type;
-        final int[] vertices;
-        final int[][] faces;
-
-        GridCell(int type, int[] vertices, int[]... faces) {
-            this.type = type;
-            this.vertices = vertices;
-            this.faces = faces;
-        }
-
+    record GridCell(int type, int[] vertices, int[]... faces) {
         /** The cell as one of VTK's standard solids, if it is one. */
         Optional<GridCell> standard() {
             if (type != POLYHEDRON) {
@@ -72,39 +74,50 @@ public final class VtuGrid {
         }
     }
 
-    /** One value for each point or cell. */
-    static final class Values {
-        final NumberType type;
-        final double[] entries;
-
-        Values(NumberType type, double[] entries) {
-            this.type = type;
-            this.entries = entries;
-        }
+    /** A grid with these points, and no cells yet. */
+    public VtuGrid(List<Vector3> points) {
+        this.points = points;
     }
 
-    /** Adds a point and returns its index. */
-    public int addPoint(double x, double y, double z) {
-        points.add(new double[] {x, y, z});
-        return points.size() - 1;
+    /** The grid of a mesh, with its regions and groups. */
+    public static VtuGrid of(Mesh mesh) {
+        var grid = new VtuGrid(IntStream.range(0, mesh.vertexCount())
+                .mapToObj(mesh.points()::rounded)
+                .toList());
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            if (mesh.dimension() == 2) {
+                grid.addPolygon(mesh.cellVertices().list(cell));
+            } else {
+                grid.addPolyhedron(MeshLists.outwardFaces(mesh, cell));
+            }
+        }
+        grid.cellData("region", MeshLists.regions(mesh));
+        grid.mesh = Optional.of(mesh);
+        return grid;
+    }
+
+    /** Writes the grid as a {@code .vtu} file. */
+    public void write(Path file) {
+        WholeFile.writeText(file, out -> new VtuWriter(this, out).document());
     }
 
     /** Adds a counter-clockwise polygon. VTK's quadrilaterals must be convex. */
-    public void addPolygon(int... loop) {
+    private void addPolygon(int... loop) {
         boolean convex = loop.length == 4 && IntStream.range(0, 4).allMatch(i -> turnsLeft(loop, i));
         cells.add(new GridCell(loop.length == 3 ? TRIANGLE : convex ? QUADRILATERAL : POLYGON, loop));
     }
 
     private boolean turnsLeft(int[] loop, int i) {
-        double[] a = points.get(loop[i]);
-        double[] b = points.get(loop[(i + 1) % loop.length]);
-        double[] c = points.get(loop[(i + 2) % loop.length]);
-        return (b[0] - a[0]) * (c[1] - b[1]) > (b[1] - a[1]) * (c[0] - b[0]);
+        Vector3 corner = points.get(loop[(i + 1) % 4]);
+        return corner.minus(points.get(loop[i]))
+                        .cross(points.get(loop[(i + 2) % 4]).minus(corner))
+                        .z()
+                > 0;
     }
 
-    /** Adds a tetrahedron; a, b, c run counter-clockwise seen from d. */
-    public void addTetrahedron(int a, int b, int c, int d) {
-        cells.add(new GridCell(TETRAHEDRON, new int[] {a, b, c, d}));
+    /** Adds a triangle or a tetrahedron of positive orientation. */
+    public void addSimplex(int... corners) {
+        cells.add(new GridCell(corners.length == 3 ? TRIANGLE : TETRAHEDRON, corners));
     }
 
     /** Adds a polyhedron by its outward loops. */
@@ -112,14 +125,6 @@ public final class VtuGrid {
         int[] vertices =
                 Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
         cells.add(new GridCell(POLYHEDRON, vertices, faces));
-    }
-
-    /** Keeps the names, groups and tags of the mesh whose vertices and cells these are. */
-    public void groups(Mesh mesh) {
-        boolean none = mesh.regionNames().isEmpty()
-                && mesh.boundaryTags().isEmpty()
-                && mesh.groups().overlapping().isEmpty();
-        groups = none ? "" : JsonWriter.groups(mesh);
     }
 
     /** Names one real value for each point. */
@@ -134,9 +139,6 @@ public final class VtuGrid {
 
     /** Names one whole number for each cell. The array "region" is read back as the regions. */
     public void cellData(String name, int[] values) {
-        cellData.put(
-                name,
-                new Values(
-                        NumberType.INT32, Arrays.stream(values).asDoubleStream().toArray()));
+        cellData.put(name, Values.of(NumberType.INT32, Arrays.stream(values)));
     }
 }

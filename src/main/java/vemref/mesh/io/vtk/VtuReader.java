@@ -181,15 +181,9 @@ public final class VtuReader {
                 .sum();
         Limits.requireMemory("The faces of the polyhedra", 8.0 * Integer.BYTES * size);
         return cells.stream()
-                .map(ids -> {
-                    IntStream.Builder stream = IntStream.builder().add(ids.length);
-                    for (int id : ids) {
-                        int[] loop = face(section, faces, id);
-                        stream.add(loop.length);
-                        Arrays.stream(loop).forEach(stream);
-                    }
-                    return stream.build().toArray();
-                })
+                .map(ids -> VtkPiece.faceStream(IntStream.of(ids)
+                        .mapToObj(id -> face(section, faces, id))
+                        .toList()))
                 .toList();
     }
 
