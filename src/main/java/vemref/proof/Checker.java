@@ -13,7 +13,7 @@ public final class Checker {
     /** Returns the statement that the text proves, or throws a {@link Rejection}. */
     public static Statement check(String text) {
         var in = new Words(text);
-        Statement statement = Statement.read(in.after("vem-proof").after("1"));
+        Statement statement = Statement.read(in);
         Fraction factor = statement.slackFactor();
         Fraction nu = in.after("count").number();
         Triangulation countingMesh = statement.domain().refined(in);

@@ -17,8 +17,9 @@ record ExactMatrix(int rows, int columns, BigInteger[][] p, BigInteger q) {
     /** This matrix plus c times another. The denominator grows only by the factors that it lacks. */
     ExactMatrix plus(Fraction c, ExactMatrix other) {
         var ratio = new Fraction(c.p().multiply(q), c.q().multiply(other.q));
-        BiFunction<Integer, Integer, BigInteger> sum = (i, j) -> p[i][j].multiply(ratio.q()).add(other.p[i][j].multiply(ratio.p()));
-return of(rows, columns, q.multiply(ratio.q()), sum);
+        BiFunction<Integer, Integer, BigInteger> sum =
+                (i, j) -> p[i][j].multiply(ratio.q()).add(other.p[i][j].multiply(ratio.p()));
+        return of(rows, columns, q.multiply(ratio.q()), sum);
     }
 
     ExactMatrix times(Fraction c) {

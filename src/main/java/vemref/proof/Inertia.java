@@ -60,13 +60,18 @@ record Inertia(int negative, int notPositive) {
         for (Integer k = waiting.pollFirst(); k != null; k = waiting.pollFirst()) {
             Map<Integer, BigInteger> row = rows.set(k, Map.of());
             BigInteger diagonal = Objects.requireNonNull(row.remove(k));
-            BigInteger pivot = diagonal.signum() == 0 ? BigInteger.ONE : diagonal; negative += pivot.signum() < 0 ? 1 : 0;
+            BigInteger pivot = diagonal.signum() == 0 ? BigInteger.ONE : diagonal;
+            negative += pivot.signum() < 0 ? 1 : 0;
             work += (long) row.size() * row.size() * (1 + pivot.bitLength() / 64);
             Rejection.require(work <= 1_000_000_000, "An elimination needs more than 1e9 operations on 64-bit words.");
             row.keySet().forEach(waiting::remove);
-            for (Map.Entry<Integer, BigInteger> i : row.entrySet()) { Map<Integer, BigInteger> other = rows.get(i.getKey()); BigInteger factor = i.getValue().negate(); other.remove(k);
-// Each update is rounded only once, and it is the same for (i, j) and (j, i).
-row.forEach((j, x) -> other.merge(j, factor.multiply(x).divide(pivot), BigInteger::add)); }
+            for (Map.Entry<Integer, BigInteger> i : row.entrySet()) {
+                Map<Integer, BigInteger> other = rows.get(i.getKey());
+                BigInteger factor = i.getValue().negate();
+                other.remove(k);
+                // Each update is rounded only once, and it is the same for (i, j) and (j, i).
+                row.forEach((j, x) -> other.merge(j, factor.multiply(x).divide(pivot), BigInteger::add));
+            }
             waiting.addAll(row.keySet());
         }
         return negative;

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 
 /** The functions u and their fluxes σ = (g₁ e₂ − g₂ e₁) / 2A on one triangle, whose sides are the vectors eₛ. */
 record Piece(Triangle triangle, Polynomials u, Polynomials g1, Polynomials g2) {
-/** Reads a triangle of the mesh in any rotation, the degree, and then u, g₁ and g₂ for each of n functions. */
+    /** Reads a triangle of the mesh in any rotation, the degree, and then u, g₁ and g₂ for each of n functions. */
     static Piece read(Words in, Triangulation mesh, int n) {
         List<Edge.Vertex> corners = List.of(mesh.vertex(in), mesh.vertex(in), mesh.vertex(in));
         Triangle found = mesh.leftOf().get(new Edge(corners.get(0), corners.get(1)));

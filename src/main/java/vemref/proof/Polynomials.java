@@ -86,7 +86,7 @@ record Polynomials(int degree, ExactMatrix coefficients) {
     private Polynomials of(int d, BiFunction<Integer, int[], BigInteger> rule) {
         int[][] e = monomials(d).toArray(int[][]::new);
         var matrix = ExactMatrix.of(coefficients.rows(), e.length, coefficients.q(), (i, k) -> rule.apply(i, e[k]));
-return new Polynomials(d, matrix);
+        return new Polynomials(d, matrix);
     }
 
     /** In polynomial i, the numerator at the monomial e · ξₛ^power. */

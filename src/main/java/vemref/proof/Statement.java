@@ -17,7 +17,8 @@ public record Statement(Triangulation domain, Fraction slack, List<Bound> bounds
     /** The claim lower ≤ λ ≤ upper. */
     public record Bound(Fraction lower, Fraction upper) {}
 
-    static Statement read(Words in) {
+    public static Statement read(Words in) {
+in.after("vem-proof").after("1");
         var vertices = new ArrayList<Edge.Vertex>();
         for (int left = in.after("vertices").upTo(Triangulation.LONGEST_LIST); left > 0; left--) {
             vertices.add(new Edge.Vertex(vertices.size(), in.number(), in.number()));
@@ -28,7 +29,8 @@ public record Statement(Triangulation domain, Fraction slack, List<Bound> bounds
         for (int left = in.after("bounds").upTo(MOST_FUNCTIONS); left > 0; left--) {
             statement.bounds.add(new Bound(in.number(), in.number()));
         }
-        boolean steklov = domain.conditions().values().stream().map(Condition::kind).anyMatch("steklov"::equals);
+        boolean steklov =
+                domain.conditions().values().stream().map(Condition::kind).anyMatch("steklov"::equals);
         require(slack.sign() >= 0, "The slack is negative.");
         require(slack.sign() == 0 || statement.isSemidefinite(), "A slack is allowed only if V is nowhere negative.");
         require(!steklov || statement.isSemidefinite(), "A Steklov edge is allowed only if V is nowhere negative.");

@@ -6,14 +6,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the words of a proof file one by one, and refuses numbers that would be too costly to compute with. */
-final class Words {
+public final class Words {
     private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d+/0*[1-9]\\d*|(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?0*\\d{1,3})?)");
 
     private final Matcher matcher;
 
-    Words(String text) {
+    public Words(String text) {
         matcher = Pattern.compile("#[^\\r\\n]*|[^\\s#]+").matcher(text);
     }
 

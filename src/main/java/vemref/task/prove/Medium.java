@@ -1,0 +1,18 @@
+package vemref.task.prove;
+
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.number.Rational;
+
+/** The exact coefficients in a triangle: the entries of K, the potential V and the density ρ. */
+record Medium(Rational k11, Rational k12, Rational k22, Rational V, Rational rho) {
+    Rational detK() {
+        return k11.times(k22).minus(k12.times(k12));
+    }
+
+    /** det K · eᵀK⁻¹f. */
+    Rational metric(PlanePoint e, PlanePoint f) {
+        Rational x = k22.times(f.x()).minus(k12.times(f.y()));
+        Rational y = k11.times(f.y()).minus(k12.times(f.x()));
+        return e.x().times(x).plus(e.y().times(y));
+    }
+}

@@ -1,0 +1,195 @@
+package vemref.task.prove;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import vemref.base.ComputationException;
+import vemref.base.Progress;
+import vemref.number.Arithmetic;
+import vemref.number.Rational;
+import vemref.problem.precision.Precision;
+import vemref.proof.Statement;
+
+/** Refines a mesh until the functions on it should prove the lowest eigenvalues to the digits that are wanted. */
+final class ProofSearch {
+    /** The most coefficients of a proof. Its text then takes about 300 MB. */
+    private static final double MOST_COEFFICIENTS = 1e7;
+
+    /** The bytes that the search needs for each coefficient of the proof, with the text and the checker's copy. */
+    private static final double BYTES_PER_COEFFICIENT = 600;
+
+    /** A gap is wide enough at this share of the eigenvalue above it. The count needs about 4m / share triangles. */
+    private static final double WIDE_GAP = 0.03;
+
+    private final ProofDomain domain;
+    private final int digits;
+    private final int count;
+    private final int degree;
+    private final Rational floor;
+    private final Progress progress;
+    private final BisectedMesh mesh;
+
+    /** How many eigenvalues beyond the wanted ones are computed, in order to find a gap. */
+    private int spare = 4;
+
+    /**
+     * Functions on one mesh, and what they should prove.
+     *
+     * @param values approximate eigenvalues, at least m + 1
+     * @param m how many functions the proof takes, which is all that lie below a gap
+     * @param zeros how many eigenvalues are exactly zero
+     * @param excess the greatest distance of two bounds, in units of the last digit that is wanted
+     * @param errors each cell's share of that distance
+     */
+    record Step(List<int[]> splits, TrialPairs pairs, BoundEstimates<?> bounds, List<Rational> values, int m, int zeros, double excess, double[] errors, Arithmetic<?> ar) {}
+
+    /** The best step, and the reason why it is not better if it falls short. */
+    record Outcome(Step step, Optional<String> obstacle) {}
+
+    ProofSearch(ProofDomain domain, int digits, int count, Progress progress) {
+        this.domain = domain;
+        this.digits = digits;
+        this.count = count;
+        this.progress = progress;
+        // On cells that halve towards a corner, a degree gains about 1.3 digits of an eigenvalue.
+        degree = Math.max(4, (int) Math.ceil(1.5 + digits / 1.3));
+        floor = domain.floor();
+        mesh = new BisectedMesh(domain);
+    }
+
+    /** Solves, estimates and refines. A step that fails or gains too little is repeated with more working digits. */
+    Outcome run() {
+        // The bounds are stationary, so the functions need half their digits, and the eigensolver gives half of its own.
+        var precisions = new ArrayList<>(List.of(digits + 3, digits + 16, digits + 40));
+        Optional<Step> best = Optional.empty();
+        String obstacle = "Round-off keeps the bounds from closing.";
+        while (!precisions.isEmpty()) {
+            Step step;
+            try {
+                step = step(Precision.working(precisions.get(0)).arithmetic());
+            } catch (ComputationException failure) {
+                obstacle = failure.getMessage();
+                precisions.remove(0);
+                continue;
+            }
+            if (step.excess <= 0.5) {
+                return new Outcome(step, Optional.empty());
+            }
+            boolean stalled = best.isPresent() && step.m == best.get().m && step.excess > 0.9 * best.get().excess;
+            best = Optional.of(best.filter(earlier -> earlier.excess < step.excess).orElse(step));
+            if (stalled && mesh.exhaustedPoint().isPresent()) {
+                obstacle = "The modes are so singular at " + mesh.exhaustedPoint().get() + " that " + BisectedMesh.MOST_LAYERS + " layers of triangles do not resolve them.";
+                break;
+            } else if (stalled) {
+                precisions.remove(0);
+            } else {
+                mesh.refine(c -> step.errors[c], 0.25, degree);
+            }
+            double coefficients = 3.0 * step.m * mesh.cells().size() * step.pairs.basis().size();
+            if (coefficients > Math.min(MOST_COEFFICIENTS, Runtime.getRuntime().maxMemory() / BYTES_PER_COEFFICIENT)) {
+                obstacle = "Closer bounds would need " + mesh.cells().size() + " triangles of degree " + (degree + 1) + ", which make the proof too large.";
+                break;
+            }
+        }
+        String reason = obstacle;
+        return new Outcome(best.orElseThrow(() -> new ComputationException(reason)), Optional.of(reason));
+    }
+
+    /** The m in a range for which a count between eigenvalues m and m + 1 makes the smallest proof. */
+    int bestGap(List<Rational> values, int least, int most) {
+        Comparator<Integer> cost = Comparator.comparingDouble(m -> (m + 1) * (1 + WIDE_GAP / gap(values, m)));
+        return IntStream.rangeClosed(least, most).boxed().min(cost).orElseThrow();
+    }
+
+    /** The ν for that count. It lies low in the gap, since theorem 2 underestimates eigenvalue m + 1. */
+    Rational nu(List<Rational> values, int m) {
+        Rational below = m == 0 ? floor : values.get(m - 1);
+        return shortened(below.plus(values.get(m).minus(below).scalb(-2)), values.get(m).minus(below).scalb(-8));
+    }
+
+    private double gap(List<Rational> values, int m) {
+        Rational width = values.get(m).minus(m == 0 ? floor : values.get(m - 1));
+        return width.signum() <= 0 ? 0 : width.dividedBy(values.get(m).minus(floor)).doubleValue();
+    }
+
+    private <T> Step step(Arithmetic<T> ar) {
+        progress.report("eigenfunctions of degree " + degree + " on " + mesh.cells().size() + " triangles", 0, 0);
+        var tree = new CellTree(mesh);
+        int wanted = Math.min(count + spare, Statement.MOST_FUNCTIONS + 1);
+        Eigenfunctions<T> modes = Eigenfunctions.of(ar, mesh, tree, floor, degree, wanted);
+        List<Rational> values = modes.values();
+        if (values.size() < wanted || modes.space().size() < 10 * wanted) {
+            mesh.cells().forEach(mesh::bisect);
+            return step(ar);
+        }
+        int m = bestGap(values, count, wanted - 1);
+        if (gap(values, m) < WIDE_GAP / 3 && spare < 64 && wanted <= Statement.MOST_FUNCTIONS) {
+            spare *= 2;
+            return step(ar);
+        }
+        if (gap(values, m) == 0) {
+            throw new ComputationException("The eigenvalues from number " + count + " on are all equal, as far as they were computed.");
+        }
+        Rational nu = nu(values, m);
+        // A small shift gives the closest bounds. It must keep V + γρ and ν + γ positive.
+        Rational least = floor.signum() < 0 ? floor.negate() : Rational.ZERO;
+        Rational gamma = least.plus(Rational.ONE.scalb(nu.minus(floor).exponent() - 2));
+        int zeros = floor.signum() == 0 ? modes.constants() : 0;
+        double[] weights = weights(values, m, zeros, nu, gamma);
+        double lost = Math.log10(IntStream.range(0, count).mapToDouble(i -> weights[i]).max().orElseThrow() * nu.plus(gamma).doubleValue());
+        double needed = Math.max(digits, lost) + 8;
+
+        progress.report("fluxes on " + mesh.cells().size() + " triangles", 0, 0);
+        var pairs = TrialPairs.of(mesh, tree, modes, degree, m + 1, gamma, scale(tree, modes, nu.plus(gamma), needed));
+        BoundEstimates<?> bounds = BoundEstimates.of(Precision.working((int) Math.max(needed, ar.digits())).arithmetic(), pairs);
+        double[] errors = IntStream.range(0, tree.cells.size())
+                .mapToDouble(c -> IntStream.rangeClosed(0, m).mapToDouble(i -> weights[i] * bounds.defect(c, i)).max().orElseThrow())
+                .toArray();
+        List<Rational> upper = bounds.upper(m);
+        List<Rational> lower = bounds.lower(m, nu);
+        // Eigenvalue m + 1 must be accurate too, or else ν may lie above it.
+        double excess = weights[m] * IntStream.range(0, errors.length).mapToDouble(c -> bounds.defect(c, m)).sum();
+        for (int i = zeros; i < count; i++) {
+            excess = Math.max(excess, upper.get(i).minus(lower.get(i)).doubleValue() / unit(values.get(i), nu));
+        }
+        return new Step(List.copyOf(mesh.splits()), pairs, bounds, values, m, zeros, excess, errors, ar);
+    }
+
+    /** For each function up to number m + 1, the factor that turns its defect into units of the last digit. */
+    private double[] weights(List<Rational> values, int m, int zeros, Rational nu, Rational gamma) {
+        return IntStream.rangeClosed(0, m).mapToDouble(i -> {
+            double distance = nu.minus(values.get(i)).abs().doubleValue();
+            if (i < zeros || i == m) {
+                return i < zeros ? 0 : 10 / distance;
+            }
+            // A function beyond the count matters only as far as it couples with the last one that is wanted.
+            double beyond = values.get(i).minus(values.get(count - 1)).doubleValue() / 100;
+            double tolerance = Math.max(unit(values.get(Math.min(i, count - 1)), nu), Math.min(beyond, distance / 100));
+            return nu.plus(gamma).doubleValue() / distance / tolerance;
+        }).toArray();
+    }
+
+    /** The unit of an eigenvalue's last digit. One that is zero by cancellation has no digits, and gets as many decimals. */
+    private double unit(Rational value, Rational nu) {
+        double size = Math.max(value.abs().doubleValue() * 0.999, floor.signum() < 0 ? nu.minus(floor).doubleValue() * 1e-6 : Double.MIN_NORMAL);
+        return Math.pow(10, Math.floor(Math.log10(size)) + 1 - digits);
+    }
+
+    /** The power of two that makes the rounding to whole coefficients cost less than so many digits of a, b and W. */
+    private <T> int scale(CellTree tree, Eigenfunctions<T> modes, Rational mu, double needed) {
+        // The rounding of the divergence acts in the first order, and that of u and σ in the second.
+        double logSize = Math.log(modes.vectors().arithmetic().toDouble(modes.vectors().maxAbs()));
+        double logAccuracy = needed * Math.log(10) + Math.log(tree.cells.size());
+        double logImbalance = tree.cells.stream().mapToDouble(cell -> Math.abs(Math.log(cell.metric(0, 0)) - Math.log(mu.doubleValue()))).max().orElseThrow();
+        return (int) Math.ceil(Math.max(logAccuracy + logSize, (logAccuracy + logImbalance) / 2 + Math.log(degree)) / Math.log(2));
+    }
+
+    /** A short binary fraction within a tolerance of x. */
+    private static Rational shortened(Rational x, Rational tolerance) {
+        int exponent = tolerance.signum() == 0 ? -64 : tolerance.exponent();
+        return Rational.of(x.scalb(-exponent).truncate(), BigInteger.ONE).scalb(exponent);
+    }
+}

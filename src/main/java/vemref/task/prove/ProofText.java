@@ -1,0 +1,97 @@
+package vemref.task.prove;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vemref.base.Parallel;
+import vemref.number.Rational;
+import vemref.option.BoundaryKind;
+import vemref.option.Option;
+
+/** Writes the parts of a proof file. */
+final class ProofText {
+    private ProofText() {}
+
+    /** Everything before the word "count". */
+    static String statement(ProofDomain domain, List<BigDecimal> lower, List<BigDecimal> upper) {
+        var conditions = new ArrayList<String>();
+        for (ProofCell cell : domain.cells()) {
+            for (int s = 0; s < 3; s++) {
+                BoundarySide side = cell.sides().get(s);
+                if (side.kind() != BoundaryKind.NEUMANN) {
+                    String alpha = side.kind() == BoundaryKind.ROBIN ? " " + numbers(side.alpha()) : "";
+                    conditions.add(cell.from(s) + " " + cell.to(s) + " " + Option.text(side.kind()) + alpha);
+                }
+            }
+        }
+        return "vem-proof 1\n"
+                + list("vertices", domain.points(), point -> numbers(point.x(), point.y()))
+                + "slack " + numbers(domain.slack()) + "\n"
+                + list("triangles", domain.cells(), cell -> vertices(cell) + " " + numbers(cell.medium()))
+                + list("conditions", conditions, line -> line)
+                + list("bounds", IntStream.range(0, lower.size()).boxed().toList(), i -> lower.get(i) + " " + upper.get(i));
+    }
+
+    /** The rest, with the first n functions. */
+    static String evidence(Rational nu, BisectedMesh countingMesh, List<int[]> splits, TrialPairs pairs, int n) {
+        Bernstein basis = pairs.basis();
+        List<BigInteger> multinomials = basis.multinomials();
+        List<BigInteger> ofLowerDegree = Bernstein.of(basis.degree() - 1).multinomials();
+        List<String> pieces = Parallel.map(pairs.cells().size(), c -> {
+            var piece = new StringBuilder(vertices(pairs.cells().get(c)) + " " + basis.degree());
+            for (int i = 0; i < n; i++) {
+                BigInteger[] u = pairs.u().get(i)[c];
+                // The degree of u is raised by a factor ξ₀ + ξ₁ + ξ₂.
+                line(piece, basis, e -> IntStream.range(0, 3).map(s -> basis.shifted(e, s, -1)).filter(f -> f >= 0)
+                        .mapToObj(f -> u[f].multiply(ofLowerDegree.get(f))).reduce(BigInteger.ZERO, BigInteger::add));
+                for (BigInteger[] g : List.of(pairs.fluxes().get(i).g[c][1], pairs.fluxes().get(i).g[c][2])) {
+                    line(piece, basis, e -> g[e].multiply(multinomials.get(e)));
+                }
+            }
+            return piece.toString();
+        });
+        Function<int[], String> split = edge -> edge[0] + " " + edge[1] + " 1/2";
+        return "count " + numbers(nu) + "\n" + list("splits", countingMesh.splits(), split)
+                + "shift " + numbers(pairs.gamma()) + "\nfunctions " + n + "\n" + list("splits", splits, split)
+                + String.join("\n", pieces) + "\nend\n";
+    }
+
+    private static void line(StringBuilder text, Bernstein basis, Function<Integer, BigInteger> coefficient) {
+        for (int e = 0; e < basis.size(); e++) {
+            text.append(e == 0 ? '\n' : ' ').append(coefficient.apply(e));
+        }
+    }
+
+    private static <E> String list(String keyword, List<E> items, Function<E, String> line) {
+        return items.stream().map(item -> line.apply(item) + "\n").collect(Collectors.joining("", keyword + " " + items.size() + "\n", ""));
+    }
+
+    private static String vertices(ProofCell cell) {
+        return IntStream.of(cell.vertices()).mapToObj(Integer::toString).collect(Collectors.joining(" "));
+    }
+
+    private static String numbers(Medium medium) {
+        return numbers(medium.k11(), medium.k12(), medium.k22(), medium.V(), medium.rho());
+    }
+
+    private static String numbers(Rational... values) {
+        return Stream.of(values).map(ProofText::exact).collect(Collectors.joining(" "));
+    }
+
+    /** The number as a decimal if it has one that is not much longer than its fraction, and else as the fraction. */
+    static String exact(Rational x) {
+        String fraction = x.numerator() + "/" + x.denominator();
+        BigDecimal decimal = x.toBigDecimal(new MathContext(fraction.length())).stripTrailingZeros();
+        return Rational.of(decimal).equals(x) ? plain(decimal) : fraction;
+    }
+
+    private static String plain(BigDecimal x) {
+        return x.toPlainString().length() <= x.precision() + 7 ? x.toPlainString() : x.unscaledValue() + "e" + -x.scale();
+    }
+}
