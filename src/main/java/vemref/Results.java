@@ -82,6 +82,28 @@ public final class Results {
     /** Eigenvalues of the continuous problem, and the digits that were reached. */
     public record Reference(List<BigDecimal> eigenvalues, int digits, Result result) {}
 
+    /**
+     * Proved bounds of eigenvalues of the continuous problem.
+     *
+     * @param lower the lower bounds, rounded down
+     * @param upper the upper bounds, rounded up
+     * @param digits the bounds of each eigenvalue differ by at most one unit of this significant digit
+     * @param result all fields; its {@code write} stores the proof
+     */
+    public record Prove(List<BigDecimal> lower, List<BigDecimal> upper, int digits, Result result) {}
+
+    /**
+     * The verdict on a proof file.
+     *
+     * @param proved whether the checker accepted it
+     * @param reason why it was rejected, if it was
+     * @param lower the lower bounds that are proved; none if it was rejected
+     * @param upper the upper bounds that are proved
+     * @param result all fields, with the statement in words
+     */
+    public record Verify(
+            boolean proved, Optional<String> reason, List<BigDecimal> lower, List<BigDecimal> upper, Result result) {}
+
     /** The steps of an adaptive refinement. */
     public record Adapt(List<AdaptStep> steps, Result result) {}
 

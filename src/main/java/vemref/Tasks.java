@@ -24,6 +24,9 @@ import vemref.task.modes.SolveOutput;
 import vemref.task.oracle.ElementOutput;
 import vemref.task.oracle.ExportOutput;
 import vemref.task.oracle.LocalMatrix;
+import vemref.task.prove.Proof;
+import vemref.task.prove.ProveOutput;
+import vemref.task.prove.VerifyOutput;
 import vemref.task.reference.Reference;
 import vemref.task.reference.ReferenceOutput;
 import vemref.task.study.StudyOutput;
@@ -144,6 +147,30 @@ public final class Tasks {
         Result result = vem.reference(count);
         Reference reference = result.output(ReferenceOutput.class).reference();
         return new Results.Reference(reference.eigenvalues(), reference.digits(), result);
+    }
+
+    /**
+     * Proved bounds of the lowest eigenvalues of the continuous problem, as the command {@code prove}. If they give fewer
+     * digits than were asked for, the result has the best bounds that were proved, and has not passed.
+     *
+     * @param vem a polygon with coefficients that are constant in each region, and with the {@link Vem#digits} (10 by default)
+     * @param count how many eigenvalues, repeated by multiplicity and with the zeros
+     */
+    public static Results.Prove prove(Vem vem, int count) {
+        ProveOutput output = ProveOutput.of(
+                vem.origin("prove").with("--count", count), vem.source(), vem::load, count, vem.listener());
+        Proof proof = output.proof();
+        return new Results.Prove(proof.lower(), proof.upper(), output.digits(), new Result(output));
+    }
+
+    /**
+     * Checks a proof in exact arithmetic, as the command {@code verify}.
+     *
+     * @param file the proof, which may be compressed by gzip
+     */
+    public static Results.Verify verify(Path file) {
+        VerifyOutput output = VerifyOutput.of(file);
+        return new Results.Verify(output.passed(), output.reason(), output.lower(), output.upper(), new Result(output));
     }
 
     /** {@link Adaptivity#adapt(Vem, int, int)}. */

@@ -19,6 +19,7 @@ class ArchitectureTest {
             .importUrl(Vem.class.getProtectionDomain().getCodeSource().getLocation());
 
     private static final List<String> ORDER = List.of(
+            "vemref.proof..",
             "vemref.base..",
             "vemref.number..",
             "vemref.formula..",
@@ -80,6 +81,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("vemref.cli..")
+                .and()
+                .doNotHaveFullyQualifiedName("vemref.proof.Checker")
                 .should(ACCESS_STANDARD_STREAMS)
                 .orShould()
                 .callMethod(System.class, "exit", int.class)

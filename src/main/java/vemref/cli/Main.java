@@ -82,6 +82,8 @@ public final class Main {
         commands.put("eigen", EigenCommand::new);
         commands.put("solve", SolveCommand::new);
         commands.put("reference", ReferenceCommand::new);
+        commands.put("prove", ProveCommand::new);
+        commands.put("verify", VerifyCommand::new);
         commands.put("mesh", MeshCommand::new);
         commands.put("adapt", AdaptCommand::new);
         commands.put("conditioning", ConditioningCommand::new);

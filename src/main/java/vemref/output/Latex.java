@@ -4,7 +4,7 @@ import java.text.Normalizer;
 import java.util.Map;
 
 /** Turns text into LaTeX that needs no package, and in which nothing of the text acts as a command. */
-final class Latex {
+public final class Latex {
     private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
     private static final String[] GREEK_NAMES = ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu"
                     + " nu xi pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi"
@@ -32,7 +32,7 @@ final class Latex {
 
     private Latex() {}
 
-    static String escape(String text) {
+    public static String escape(String text) {
         var out = new StringBuilder();
         // Two hyphens, as in an option, would become a dash.
         text.chars().forEach(c -> out.append(c == '-' && endsInHyphen(out) ? "{}-" : escape((char) c)));

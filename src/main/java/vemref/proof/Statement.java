@@ -18,7 +18,7 @@ public record Statement(Triangulation domain, Fraction slack, List<Bound> bounds
     public record Bound(Fraction lower, Fraction upper) {}
 
     public static Statement read(Words in) {
-in.after("vem-proof").after("1");
+        in.after("vem-proof").after("1");
         var vertices = new ArrayList<Edge.Vertex>();
         for (int left = in.after("vertices").upTo(Triangulation.LONGEST_LIST); left > 0; left--) {
             vertices.add(new Edge.Vertex(vertices.size(), in.number(), in.number()));

@@ -14,7 +14,7 @@ public final class OutOption {
     private static final Pattern EXTENSION = Pattern.compile("(?<=[ (])\\.([a-z]+)");
 
     private final OptionSpec spec;
-    /** None for a folder. */
+    /** None if any name will do. */
     private final List<String> extensions;
 
     private OutOption(OptionSpec.Builder option, List<String> extensions) {
@@ -31,6 +31,11 @@ public final class OutOption {
                         .results()
                         .map(found -> found.group(1))
                         .toList());
+    }
+
+    /** A file with any name. */
+    public static OutOption anyFile(String description) {
+        return new OutOption(OptionSpec.builder("--out").paramLabel("FILE").description(description), List.of());
     }
 
     /** The file of a command that computes functions. */
@@ -56,7 +61,7 @@ public final class OutOption {
     public Optional<Path> path() {
         Optional<Path> given = Optional.ofNullable(spec.getValue());
         given.ifPresent(path -> {
-            if (extensions.isEmpty() && Files.exists(path) && !Files.isDirectory(path)) {
+            if (spec.paramLabel().equals("DIR") && Files.exists(path) && !Files.isDirectory(path)) {
                 throw new InputException("--out is " + path + ", which is a file. This command needs a folder.");
             }
             if (!extensions.isEmpty()) {

@@ -47,18 +47,27 @@ record Bernstein(int degree, List<int[]> exponents) {
     /** The factor d! / e₀! e₁! e₂! of each polynomial. */
     List<BigInteger> multinomials() {
         var factorial = new ArrayList<>(List.of(BigInteger.ONE));
-        IntStream.rangeClosed(1, degree).forEach(n -> factorial.add(factorial.get(n - 1).multiply(BigInteger.valueOf(n))));
+        IntStream.rangeClosed(1, degree)
+                .forEach(n -> factorial.add(factorial.get(n - 1).multiply(BigInteger.valueOf(n))));
         return exponents.stream()
-                .map(e -> factorial.get(degree).divide(factorial.get(e[0]).multiply(factorial.get(e[1])).multiply(factorial.get(e[2]))))
+                .map(e -> factorial
+                        .get(degree)
+                        .divide(factorial
+                                .get(e[0])
+                                .multiply(factorial.get(e[1]))
+                                .multiply(factorial.get(e[2]))))
                 .toList();
     }
 
     /** The integrals of the products, divided by 2A. */
     <T> Matrix<T> mass(Arithmetic<T> ar) {
         Matrix<T> own = column(ar, multinomials());
-        Matrix<T> ofProducts = column(ar, of(2 * degree).multinomials()).scale(ar.of((2L * degree + 1) * (2 * degree + 2)));
+        Matrix<T> ofProducts =
+                column(ar, of(2 * degree).multinomials()).scale(ar.of((2L * degree + 1) * (2 * degree + 2)));
         return ar.matrix(size(), size(), (k, l) -> {
-            int product = position(exponents.get(k)[1] + exponents.get(l)[1], exponents.get(k)[2] + exponents.get(l)[2]);
+            int product = position(
+                    exponents.get(k)[1] + exponents.get(l)[1],
+                    exponents.get(k)[2] + exponents.get(l)[2]);
             return ar.divide(ar.multiply(own.get(k, 0), own.get(l, 0)), ofProducts.get(product, 0));
         });
     }
@@ -79,7 +88,9 @@ record Bernstein(int degree, List<int[]> exponents) {
     <T> Matrix<T> raised(Matrix<T> lower) {
         Arithmetic<T> ar = lower.arithmetic();
         return IntStream.range(0, 3)
-                .mapToObj(s -> lower.selectRows(shifted(s, -1)).scaleRows(ar.matrix(size(), 1, (k, j) -> ar.of(exponents.get(k)[s]))))
+                .mapToObj(s -> lower.selectRows(shifted(s, -1))
+                        .scaleRows(
+                                ar.matrix(size(), 1, (k, j) -> ar.of(exponents.get(k)[s]))))
                 .reduce(Matrix::plus)
                 .orElseThrow()
                 .scale(ar.ratio(1, degree));

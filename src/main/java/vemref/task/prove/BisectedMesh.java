@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import vemref.sparse.ordering.SparsityPattern;
 import vemref.mesh.generate.plane.PlanePoint;
+import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * A triangulation that is refined by bisecting longest edges (Rivara), which keeps it conforming and its angles bounded.
@@ -59,9 +59,13 @@ final class BisectedMesh {
 
     /** The pattern of a matrix, from the unknowns of all cells in a row. Each cell has equally many. */
     SparsityPattern pattern(int size, int[] unknowns) {
-        int[] starts = IntStream.rangeClosed(0, cells.size()).map(c -> c * (unknowns.length / cells.size())).toArray();
+        int[] starts = IntStream.rangeClosed(0, cells.size())
+                .map(c -> c * (unknowns.length / cells.size()))
+                .toArray();
         double[] centres = cells.stream()
-                .map(cell -> points.get(cell.vertices()[0]).midpoint(points.get(cell.from(0)).midpoint(points.get(cell.to(0)))).rounded())
+                .map(cell -> points.get(cell.vertices()[0])
+                        .midpoint(points.get(cell.from(0)).midpoint(points.get(cell.to(0))))
+                        .rounded())
                 .flatMapToDouble(centre -> DoubleStream.of(centre.x(), centre.y()))
                 .toArray();
         return SparsityPattern.ofCliques(size, starts, unknowns, 2, centres);
@@ -69,7 +73,10 @@ final class BisectedMesh {
 
     /** The position of a singular point that has all the layers that it may have. */
     Optional<PlanePoint> exhaustedPoint() {
-        return layers.keySet().stream().filter(v -> layers.get(v) == MOST_LAYERS).findFirst().map(points::get);
+        return layers.keySet().stream()
+                .filter(v -> layers.getOrDefault(v, 0) == MOST_LAYERS)
+                .findFirst()
+                .map(points::get);
     }
 
     /**
@@ -84,8 +91,11 @@ final class BisectedMesh {
         var regular = new ArrayList<Integer>();
         for (int c = 0; c < before.size(); c++) {
             int cell = c;
-            IntStream.of(before.get(c).vertices()).filter(domain.exponents()::containsKey).findFirst()
-                    .ifPresentOrElse(v -> atPoints.merge(v, error.applyAsDouble(cell), Double::sum), () -> regular.add(cell));
+            IntStream.of(before.get(c).vertices())
+                    .filter(domain.exponents()::containsKey)
+                    .findFirst()
+                    .ifPresentOrElse(
+                            v -> atPoints.merge(v, error.applyAsDouble(cell), Double::sum), () -> regular.add(cell));
         }
         double remaining = regular.stream().mapToDouble(error::applyAsDouble).sum();
         double singular = atPoints.values().stream().mapToDouble(x -> x).sum();
@@ -107,7 +117,10 @@ final class BisectedMesh {
         int added = Math.max(0, Math.min(times, MOST_LAYERS - layers.getOrDefault(vertex, 0)));
         layers.merge(vertex, added, Integer::sum);
         for (int i = 0; i < 2 * added; i++) {
-            cells.stream().filter(cell -> cell.from(cell.sideFrom(vertex)) == vertex).toList().forEach(this::bisect);
+            cells.stream()
+                    .filter(cell -> cell.from(cell.sideFrom(vertex)) == vertex)
+                    .toList()
+                    .forEach(this::bisect);
         }
     }
 
@@ -128,11 +141,15 @@ final class BisectedMesh {
     /** The squared length of a side in the coordinates that make K isotropic. It is the same from both sides. */
     private double length(ProofCell cell, int s) {
         double own = isotropicLength(cell, s);
-        return neighbour(cell, s).map(n -> Math.max(own, isotropicLength(n, n.sideFrom(cell.to(s))))).orElse(own);
+        return neighbour(cell, s)
+                .map(n -> Math.max(own, isotropicLength(n, n.sideFrom(cell.to(s)))))
+                .orElse(own);
     }
 
     private static double isotropicLength(ProofCell cell, int s) {
-        return cell.metric(s, s) / Math.sqrt(cell.medium().detK().doubleValue()) * cell.twiceArea().doubleValue();
+        return cell.metric(s, s)
+                / Math.sqrt(cell.medium().detK().doubleValue())
+                * cell.twiceArea().doubleValue();
     }
 
     private void split(int i, int j) {

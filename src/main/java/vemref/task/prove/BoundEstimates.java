@@ -21,14 +21,19 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
         Matrix<T> fluxMass = fluxBasis.mass(ar);
         Matrix<T> mass = basis.mass(ar);
         Matrix<T> gradientMass = gradientBasis.mass(ar);
-        List<Matrix<T>> sideMass = IntStream.range(0, 3).mapToObj(s -> basis.sideMass(mass, s)).toList();
-        Matrix<T> mu = ar.column(pairs.values().stream().map(lambda -> ar.of(lambda.plus(pairs.gamma()))).toList());
+        List<Matrix<T>> sideMass =
+                IntStream.range(0, 3).mapToObj(s -> basis.sideMass(mass, s)).toList();
+        Matrix<T> mu = ar.column(pairs.values().stream()
+                .map(lambda -> ar.of(lambda.plus(pairs.gamma())))
+                .toList());
         List<List<Matrix<T>>> local = Parallel.map(pairs.cells().size(), c -> {
             ProofCell cell = pairs.cells().get(c);
             Matrix<T> u = pairs.functionsIn(ar, c);
             var gradients = VectorFields.differences(gradientBasis, u.scale(ar.of(basis.degree())));
             Matrix<T> products = u.transposeTimes(mass.times(u)).scale(ar.of(cell.twiceArea()));
-            Matrix<T> a = gradients.dot(gradients.moments(gradientMass, cell.metric())).plus(products.scale(ar.of(cell.medium().V())));
+            Matrix<T> a = gradients
+                    .dot(gradients.moments(gradientMass, cell.metric()))
+                    .plus(products.scale(ar.of(cell.medium().V())));
             Matrix<T> b = products.scale(ar.of(cell.medium().rho()));
             for (int s = 0; s < 3; s++) {
                 if (CellTree.isWall(cell, s)) {
@@ -45,7 +50,9 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
                     sigma.q().scaleColumns(mu).minus(fluxBasis.raised(basis.raised(g.p()))));
             return List.of(a, b, defect.dot(defect.moments(fluxMass, cell.fluxMetric())));
         });
-        List<List<Matrix<T>>> forms = IntStream.range(0, 3).mapToObj(i -> local.stream().map(parts -> parts.get(i)).toList()).toList();
+        List<List<Matrix<T>>> forms = IntStream.range(0, 3)
+                .mapToObj(i -> local.stream().map(parts -> parts.get(i)).toList())
+                .toList();
         return new BoundEstimates<>(sum(forms.get(0)), sum(forms.get(1)), forms.get(2), mu, pairs.gamma());
     }
 
@@ -56,22 +63,32 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
 
     /** The Ritz values of the first n functions. */
     List<Rational> upper(int n) {
-        return Decompositions.generalizedEigen(a.block(0, n, 0, n), b.block(0, n, 0, n)).values().stream().map(a.arithmetic()::toRational).toList();
+        return Decompositions.generalizedEigen(a.block(0, n, 0, n), b.block(0, n, 0, n)).values().stream()
+                .map(a.arithmetic()::toRational)
+                .toList();
     }
 
     /** The Lehmann–Goerisch bounds of the first m eigenvalues, if no others lie below ν. */
     List<Rational> lower(int m, Rational nu) {
         Arithmetic<T> ar = a.arithmetic();
         T shifted = ar.of(nu.plus(gamma));
-        // With w = u / (λ + γ) and a′ = a + γb, the balanced fluxes give W = ∫ K⁻¹ε·ε / (λ + γ)² + 2 b(u, w) − a′(w, w).
+        // With w = u / (λ + γ) and a′ = a + γb, the balanced fluxes give W = ∫ K⁻¹ε·ε / (λ + γ)² + 2 b(u, w) − a′(w,
+        // w).
         Matrix<T> inverse = ar.matrix(mu.rows(), 1, (i, j) -> ar.divide(ar.one(), mu.get(i, 0)));
         Matrix<T> energy = a.plus(b.scale(ar.of(gamma)));
-        Matrix<T> W = sum(defects).minus(energy).scaleRows(inverse).scaleColumns(inverse).plus(b.scaleRows(inverse)).plus(b.scaleColumns(inverse));
-        // The matrix of theorem 3 is (1 − t) A + t B for L + γ = t (ν + γ). An eigenvalue κ of A x = κ B x gives t = κ / (κ − 1).
+        Matrix<T> W = sum(defects)
+                .minus(energy)
+                .scaleRows(inverse)
+                .scaleColumns(inverse)
+                .plus(b.scaleRows(inverse))
+                .plus(b.scaleColumns(inverse));
+        // The matrix of theorem 3 is (1 − t) A + t B for L + γ = t (ν + γ). An eigenvalue κ of A x = κ B x gives t = κ
+        // / (κ − 1).
         Matrix<T> A = energy.minus(b.scale(shifted));
         Matrix<T> B = A.minus(b.scale(shifted)).plus(W.scale(shifted).scale(shifted));
         return Decompositions.generalizedEigen(A.block(0, m, 0, m), B.block(0, m, 0, m)).values().stream()
-                .map(kappa -> ar.toRational(ar.divide(ar.multiply(shifted, kappa), ar.subtract(kappa, ar.one()))).minus(gamma))
+                .map(kappa -> ar.toRational(ar.divide(ar.multiply(shifted, kappa), ar.subtract(kappa, ar.one())))
+                        .minus(gamma))
                 .sorted()
                 .toList();
     }

@@ -1,7 +1,6 @@
 package vemref.task.prove;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,7 +36,9 @@ final class CellTree {
         Map<ProofCell, Integer> numbers = new HashMap<>();
         cells.forEach(cell -> numbers.put(cell, numbers.size()));
         neighbours = cells.stream()
-                .map(cell -> IntStream.range(0, 3).map(s -> mesh.neighbour(cell, s).map(numbers::get).orElse(-1)).toArray())
+                .map(cell -> IntStream.range(0, 3)
+                        .map(s -> mesh.neighbour(cell, s).map(numbers::get).orElse(-1))
+                        .toArray())
                 .toArray(int[][]::new);
         exit = new int[cells.size()];
         boolean[] reached = new boolean[cells.size()];
@@ -58,12 +59,19 @@ final class CellTree {
     }
 
     private static double capacity(ProofCell cell) {
-        double inside = cell.medium().V().abs().plus(cell.medium().rho()).times(cell.twiceArea()).doubleValue();
+        double inside = cell.medium()
+                .V()
+                .abs()
+                .plus(cell.medium().rho())
+                .times(cell.twiceArea())
+                .doubleValue();
         return cell.sides().stream().mapToDouble(CellTree::capacity).reduce(inside, Math::max);
     }
 
     private static double capacity(BoundarySide side) {
-        return side.isDirichlet() ? Double.POSITIVE_INFINITY : side.a().plus(side.b()).doubleValue();
+        return side.isDirichlet()
+                ? Double.POSITIVE_INFINITY
+                : side.a().plus(side.b()).doubleValue();
     }
 
     private void grow(int root, boolean[] reached) {
@@ -71,7 +79,10 @@ final class CellTree {
             return;
         }
         ProofCell cell = cells.get(root);
-        exit[root] = IntStream.range(0, 3).filter(s -> capacity(cell.sides().get(s)) == capacity(cell)).findFirst().orElse(-1);
+        exit[root] = IntStream.range(0, 3)
+                .filter(s -> capacity(cell.sides().get(s)) == capacity(cell))
+                .findFirst()
+                .orElse(-1);
         reached[root] = true;
         var part = new ArrayList<>(List.of(root));
         for (int i = 0; i < part.size(); i++) {
@@ -90,13 +101,16 @@ final class CellTree {
     /** Joins the vertices by the sides that the tree does not cross, with all walls as one. What closes a loop is a cycle. */
     private void findCycles(int walls) {
         int[] joined = IntStream.rangeClosed(0, walls).toArray();
-        cells.forEach(cell -> IntStream.range(0, 3).filter(s -> isWall(cell, s)).forEach(s -> joined[cell.from(s)] = walls));
-        cells.forEach(cell -> IntStream.range(0, 3).filter(s -> isWall(cell, s)).forEach(s -> joined[cell.to(s)] = walls));
+        cells.forEach(
+                cell -> IntStream.range(0, 3).filter(s -> isWall(cell, s)).forEach(s -> joined[cell.from(s)] = walls));
+        cells.forEach(
+                cell -> IntStream.range(0, 3).filter(s -> isWall(cell, s)).forEach(s -> joined[cell.to(s)] = walls));
         for (int c = 0; c < cells.size(); c++) {
             ProofCell cell = cells.get(c);
             for (int s = 0; s < 3; s++) {
                 int other = neighbours[c][s];
-                boolean crossed = exit[c] == s || (other >= 0 && exit[other] == cells.get(other).sideFrom(cell.to(s)));
+                boolean crossed = exit[c] == s
+                        || (other >= 0 && exit[other] == cells.get(other).sideFrom(cell.to(s)));
                 if (other < c && !crossed && !isWall(cell, s)) {
                     int from = root(joined, cell.from(s));
                     int to = root(joined, cell.to(s));

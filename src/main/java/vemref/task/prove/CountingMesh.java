@@ -32,8 +32,11 @@ final class CountingMesh {
             double A = cell.twiceArea().doubleValue() / 2;
             double longest = Math.max(cell.metric(0, 0), Math.max(cell.metric(1, 1), cell.metric(2, 2)));
             double h2 = 2 * A * (longest / cell.medium().detK().doubleValue());
-            double[] ce = cell.sides().stream().mapToDouble(side -> nu.times(side.b()).minus(side.a()).doubleValue()).toArray();
-            double theta = 1 - 0.42 * h2 / A * Arrays.stream(ce).filter(x -> x > 0).sum();
+            double[] ce = cell.sides().stream()
+                    .mapToDouble(side -> nu.times(side.b()).minus(side.a()).doubleValue())
+                    .toArray();
+            double theta =
+                    1 - 0.42 * h2 / A * Arrays.stream(ce).filter(x -> x > 0).sum();
             double c = nu.times(cell.medium().rho()).minus(cell.medium().V()).doubleValue();
             return new Terms(cell, theta, theta - 0.1893 * 0.1893 * h2 * c, c * A / 3, ce);
         }
@@ -56,12 +59,14 @@ final class CountingMesh {
     }
 
     /** The mesh, or nothing if it would need more than {@link #MOST_CELLS} triangles. */
-    static <T> Optional<BisectedMesh> find(Arithmetic<T> ar, ProofDomain domain, Rational nu, int m, Progress progress) {
+    static <T> Optional<BisectedMesh> find(
+            Arithmetic<T> ar, ProofDomain domain, Rational nu, int m, Progress progress) {
         var mesh = new BisectedMesh(domain);
         for (int before = 0; before < mesh.cells().size() && mesh.cells().size() <= MOST_CELLS; ) {
             before = mesh.cells().size();
             progress.report("counting the eigenvalues on " + before + " triangles", 0, 0);
-            List<Terms> terms = mesh.cells().stream().map(cell -> Terms.of(cell, nu)).toList();
+            List<Terms> terms =
+                    mesh.cells().stream().map(cell -> Terms.of(cell, nu)).toList();
             terms.stream().filter(t -> t.theta < 0.5 || t.R < 0.5).forEach(t -> mesh.bisect(t.cell));
             if (mesh.cells().size() == before && holdsOrRefines(ar, mesh, terms, m)) {
                 return Optional.of(mesh);
@@ -83,12 +88,23 @@ final class CountingMesh {
             return cell.sides().get(k % 3).isDirichlet() ? -1 : numbers.computeIfAbsent(edge, unused -> numbers.size());
         });
         var pattern = mesh.pattern(numbers.size(), unknowns);
-        var sum = SparseMatrix.assemble(ar, pattern, c -> ar.matrix(3, 3, (s, t) -> {
-            Terms in = terms.get(c);
-            T stiffness = ar.multiply(ar.exactly(2 * in.theta), ar.of(in.cell.exactMetric(s, t)));
-            return s == t ? ar.add(stiffness, ar.exactly(Math.abs(in.subtracted(s)))) : stiffness;
-        }), c -> ar.one());
-        var Q = SparseMatrix.assemble(ar, pattern, c -> ar.matrix(3, 3, (s, t) -> ar.exactly(s == t ? Math.max(0, terms.get(c).subtracted(s)) : 0)), c -> ar.one());
+        var sum = SparseMatrix.assemble(
+                ar,
+                pattern,
+                c -> ar.matrix(3, 3, (s, t) -> {
+                    Terms in = terms.get(c);
+                    T stiffness = ar.multiply(ar.exactly(2 * in.theta), ar.of(in.cell.exactMetric(s, t)));
+                    return s == t ? ar.add(stiffness, ar.exactly(Math.abs(in.subtracted(s)))) : stiffness;
+                }),
+                c -> ar.one());
+        var Q = SparseMatrix.assemble(
+                ar,
+                pattern,
+                c -> ar.matrix(
+                        3,
+                        3,
+                        (s, t) -> ar.exactly(s == t ? Math.max(0, terms.get(c).subtracted(s)) : 0)),
+                c -> ar.one());
         var pairs = Eigensolver.lowest(new Pencil<>(sum, Q, ar.zeros(pattern.size(), 0)), m + 1);
         if (pairs.count() <= m || ar.toDouble(pairs.values().get(m)) > 2 + MARGIN) {
             return true;
@@ -96,7 +112,13 @@ final class CountingMesh {
         double[] errors = new double[terms.size()];
         for (int i = 0; i <= m; i++) {
             Matrix<T> x = pairs.vectors().column(i).selectRows(unknowns);
-            addErrors(mesh, terms, IntStream.range(0, x.rows()).mapToDouble(k -> ar.toDouble(x.get(k, 0))).toArray(), errors);
+            addErrors(
+                    mesh,
+                    terms,
+                    IntStream.range(0, x.rows())
+                            .mapToDouble(k -> ar.toDouble(x.get(k, 0)))
+                            .toArray(),
+                    errors);
         }
         mesh.refine(c -> errors[c], Arrays.stream(errors).sum() / 2, 1);
         return false;
@@ -105,15 +127,19 @@ final class CountingMesh {
     /** Adds each triangle's loss, and the squared jumps of the tangential derivative, which measure the nonconformity. */
     private static void addErrors(BisectedMesh mesh, List<Terms> terms, double[] values, double[] errors) {
         Map<ProofCell, double[]> local = new HashMap<>();
-        IntStream.range(0, terms.size()).forEach(c -> local.put(terms.get(c).cell, Arrays.copyOfRange(values, 3 * c, 3 * c + 3)));
+        IntStream.range(0, terms.size())
+                .forEach(c -> local.put(terms.get(c).cell, Arrays.copyOfRange(values, 3 * c, 3 * c + 3)));
         for (int c = 0; c < terms.size(); c++) {
             ProofCell cell = terms.get(c).cell;
             double[] x = Arrays.copyOfRange(values, 3 * c, 3 * c + 3);
             errors[c] += terms.get(c).loss(x);
             for (int s = 0; s < 3; s++) {
                 ProofCell other = mesh.neighbour(cell, s).orElse(cell);
-                double jump = slope(x, s) + (other.equals(cell) ? 0 : slope(local.getOrDefault(other, x), other.sideFrom(cell.to(s))));
-                double detK = Math.min(cell.medium().detK().doubleValue(), other.medium().detK().doubleValue());
+                double jump = slope(x, s)
+                        + (other.equals(cell) ? 0 : slope(local.getOrDefault(other, x), other.sideFrom(cell.to(s))));
+                double detK = Math.min(
+                        cell.medium().detK().doubleValue(),
+                        other.medium().detK().doubleValue());
                 errors[c] += CellTree.isWall(cell, s) ? 0 : Math.sqrt(detK) * jump * jump / 2;
             }
         }

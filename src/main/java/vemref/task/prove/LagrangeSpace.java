@@ -14,6 +14,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.sparse.matrix.SparseMatrix;
+import vemref.sparse.matrix.SquareBlocks;
 import vemref.sparse.ordering.SparsityPattern;
 
 /** The continuous piecewise polynomials of one degree that vanish on some sides and vertices, in the Bernstein basis. */
@@ -25,27 +26,40 @@ final class LagrangeSpace<T> {
     /** The matrices that a form combines: three for the entries of a metric, the mass, and the means on the three sides. */
     private final List<Matrix<T>> terms = new ArrayList<>();
 
-    LagrangeSpace(Arithmetic<T> ar, BisectedMesh mesh, int degree, BiPredicate<ProofCell, Integer> zeroOnSide, Set<Integer> zeroAt) {
+    LagrangeSpace(
+            Arithmetic<T> ar,
+            BisectedMesh mesh,
+            int degree,
+            BiPredicate<ProofCell, Integer> zeroOnSide,
+            Set<Integer> zeroAt) {
         this.ar = ar;
         cells = mesh.cells();
         Bernstein basis = Bernstein.of(degree);
         Map<Map<Integer, Integer>, Integer> numbers = new HashMap<>();
         zeroAt.forEach(vertex -> numbers.put(Map.of(vertex, degree), -1));
-        cells.forEach(cell -> IntStream.range(0, 3).filter(s -> zeroOnSide.test(cell, s))
-                .forEach(s -> IntStream.rangeClosed(0, degree).forEach(j -> numbers.put(node(cell, basis.exponents().get(basis.onSide(s, j))), -1))));
+        cells.forEach(cell -> IntStream.range(0, 3)
+                .filter(s -> zeroOnSide.test(cell, s))
+                .forEach(s -> IntStream.rangeClosed(0, degree)
+                        .forEach(j -> numbers.put(node(cell, basis.exponents().get(basis.onSide(s, j))), -1))));
         int fixed = numbers.size();
         int[] unknowns = cells.stream()
-                .flatMapToInt(cell -> basis.exponents().stream().mapToInt(e -> numbers.computeIfAbsent(node(cell, e), unused -> numbers.size() - fixed)))
+                .flatMapToInt(cell -> basis.exponents().stream()
+                        .mapToInt(e -> numbers.computeIfAbsent(node(cell, e), unused -> numbers.size() - fixed)))
                 .toArray();
         pattern = mesh.pattern(numbers.size() - fixed, unknowns);
 
         Bernstein lower = Bernstein.of(degree - 1);
-        var gradients = VectorFields.differences(lower, ar.identity(basis.size()).scale(ar.of(degree)));
+        var gradients =
+                VectorFields.differences(lower, ar.identity(basis.size()).scale(ar.of(degree)));
         Matrix<T> lowerMass = lower.mass(ar);
         Matrix<T> ofQ = lowerMass.times(gradients.q());
         Matrix<T> mixed = gradients.p().transposeTimes(ofQ);
         Matrix<T> mass = basis.mass(ar);
-        terms.addAll(List.of(gradients.p().transposeTimes(lowerMass.times(gradients.p())), mixed.plus(mixed.transpose()), gradients.q().transposeTimes(ofQ), mass));
+        terms.addAll(List.of(
+                gradients.p().transposeTimes(lowerMass.times(gradients.p())),
+                mixed.plus(mixed.transpose()),
+                gradients.q().transposeTimes(ofQ),
+                mass));
         IntStream.range(0, 3).forEach(s -> terms.add(basis.sideMass(mass, s)));
     }
 
@@ -70,7 +84,9 @@ final class LagrangeSpace<T> {
         BigInteger[] whole = new BigInteger[size()];
         Arrays.setAll(whole, i -> ar.toRational(function.get(i, 0)).scalb(scale).truncate());
         return IntStream.range(0, cells.size())
-                .mapToObj(c -> IntStream.of(unknowns(c)).mapToObj(i -> i < 0 ? BigInteger.ZERO : whole[i]).toArray(BigInteger[]::new))
+                .mapToObj(c -> IntStream.of(unknowns(c))
+                        .mapToObj(i -> i < 0 ? BigInteger.ZERO : whole[i])
+                        .toArray(BigInteger[]::new))
                 .toArray(BigInteger[][]::new);
     }
 
@@ -81,17 +97,22 @@ final class LagrangeSpace<T> {
      *     the means on the sides
      */
     SparseMatrix<T> assemble(Function<ProofCell, List<Rational>> weights) {
-        var factors = new ArrayList<Rational>();
-        var shapes = new ArrayList<List<Rational>>();
-        Map<List<Rational>, Integer> first = new HashMap<>();
-        for (ProofCell cell : cells) {
-            List<Rational> given = weights.apply(cell);
-            Rational factor = given.stream().filter(w -> w.signum() > 0).findFirst().orElse(Rational.ONE);
-            factors.add(factor);
-            shapes.add(given.stream().map(w -> w.dividedBy(factor)).toList());
-            first.putIfAbsent(shapes.get(shapes.size() - 1), shapes.size() - 1);
+        Matrix<T> factors = ar.zeros(cells.size(), 1);
+        int[] blockOf = new int[cells.size()];
+        Map<List<Rational>, Integer> shapes = new HashMap<>();
+        for (int c = 0; c < cells.size(); c++) {
+            List<Rational> given = weights.apply(cells.get(c));
+            Rational factor =
+                    given.stream().filter(w -> w.signum() > 0).findFirst().orElse(Rational.ONE);
+            factors.set(c, 0, ar.of(factor));
+            blockOf[c] = shapes.computeIfAbsent(
+                    given.stream().map(w -> w.dividedBy(factor)).toList(), unused -> shapes.size());
         }
-        return SparseMatrix.assemble(ar, pattern, c -> first.getOrDefault(shapes.get(c), c), c -> local(shapes.get(c)), c -> ar.of(factors.get(c)));
+        int[] sizes = new int[shapes.size()];
+        Arrays.fill(sizes, terms.get(0).rows());
+        SquareBlocks<T> blocks = SquareBlocks.zeros(ar, sizes);
+        shapes.forEach((shape, block) -> blocks.set(block, local(shape).symmetricPart()));
+        return SparseMatrix.of(pattern, blocks, c -> blockOf[c], factors);
     }
 
     private Matrix<T> local(List<Rational> weights) {

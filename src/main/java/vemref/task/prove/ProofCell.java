@@ -43,7 +43,12 @@ record ProofCell(int[] vertices, Medium medium, List<BoundarySide> sides, Ration
 
     /** 2A K∇ξₛ·∇ξₜ for any s and t, from ∇ξ₀ = −∇ξ₁ − ∇ξ₂. */
     Rational exactMetric(int s, int t) {
-return s == 0 || t == 0 ? exactMetric(1, s + t).plus(exactMetric(2, s + t)).negate() : metric.get(s + t - 2); }
+        return s == 0 || t == 0
+                ? exactMetric(1, s + t).plus(exactMetric(2, s + t)).negate()
+                : metric.get(s + t - 2);
+    }
 
-double metric(int s, int t) { return exactMetric(s, t).doubleValue(); }
+    double metric(int s, int t) {
+        return exactMetric(s, t).doubleValue();
+    }
 }

@@ -29,7 +29,8 @@ import vemref.task.reference.SingularPoint;
  * @param slack how far the true vertices may lie from these; zero unless some are irrational
  * @param exponents for each vertex at which the modes are singular, the least exponent
  */
-record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slack, Map<Integer, Double> exponents, Problem given) {
+record ProofDomain(
+        List<PlanePoint> points, List<ProofCell> cells, Rational slack, Map<Integer, Double> exponents, Problem given) {
     /** Irrational places arrive as fractions of 120 digits or more in all. Shorter fractions are exact. */
     private static final int EXACT_BITS = 330;
 
@@ -42,24 +43,37 @@ record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slac
         var continuous = new ContinuousProblem(geometry, settings, PointLists.DIGITS);
         Problem problem = continuous.given();
         CoarseMesh coarse = continuous.coarseMesh();
-        int last = coarse.triangles().stream().mapToInt(t -> Math.max(t.a(), Math.max(t.b(), t.c()))).max().orElseThrow();
-        List<PlanePoint> points = IntStream.rangeClosed(0, last).mapToObj(coarse::point).toList();
+        int last = coarse.triangles().stream()
+                .mapToInt(t -> Math.max(t.a(), Math.max(t.b(), t.c())))
+                .max()
+                .orElseThrow();
+        List<PlanePoint> points =
+                IntStream.rangeClosed(0, last).mapToObj(coarse::point).toList();
         Map<Integer, Medium> media = new HashMap<>();
         var cells = new ArrayList<ProofCell>();
         for (var t : coarse.triangles()) {
-            List<BoundarySide> sides = List.of(side(problem, coarse, t.b(), t.c()), side(problem, coarse, t.c(), t.a()), side(problem, coarse, t.a(), t.b()));
+            List<BoundarySide> sides = List.of(
+                    side(problem, coarse, t.b(), t.c()),
+                    side(problem, coarse, t.c(), t.a()),
+                    side(problem, coarse, t.a(), t.b()));
             Medium medium = media.computeIfAbsent(t.cell(), cell -> medium(problem, cell));
             cells.add(ProofCell.of(new int[] {t.a(), t.b(), t.c()}, points, medium, sides));
         }
         Map<Integer, Double> exponents = new TreeMap<>();
         SingularPoint.of(continuous, coarse).forEach(point -> exponents.put(point.vertex(), point.exponent()));
         var domain = new ProofDomain(points, cells, Rational.ZERO, exponents, continuous.given());
-        boolean exact = points.stream().flatMap(point -> Stream.of(point.x(), point.y()))
+        boolean exact = points.stream()
+                .flatMap(point -> Stream.of(point.x(), point.y()))
                 .allMatch(x -> x.numerator().bitLength() + x.denominator().bitLength() <= EXACT_BITS);
-        require(domain.hasSteklov() || cells.stream().anyMatch(cell -> cell.medium().rho().signum() > 0), "a problem without mass, which has no eigenvalues");
+        require(
+                domain.hasSteklov()
+                        || cells.stream().anyMatch(cell -> cell.medium().rho().signum() > 0),
+                "a problem without mass, which has no eigenvalues");
         for (Medium medium : media.values()) {
             if (medium.V().signum() < 0) {
-                require(exact, "a negative potential with irrational corners. Add a multiple of the density to the potential, which shifts all eigenvalues, or use reference");
+                require(
+                        exact,
+                        "a negative potential with irrational corners. Add a multiple of the density to the potential, which shifts all eigenvalues, or use reference");
                 require(!domain.hasSteklov(), "a negative potential with a Steklov condition. Use reference");
                 require(medium.rho().signum() > 0, "a negative potential where the density is zero. Use reference");
             }
@@ -69,29 +83,55 @@ record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slac
 
     /** The greatest number c with V ≥ c ρ everywhere, and at most 0 with Steklov sides. No eigenvalue lies below it. */
     Rational floor() {
-        Stream<Rational> ratios = cells.stream().map(ProofCell::medium).filter(medium -> medium.rho().signum() > 0).map(medium -> medium.V().dividedBy(medium.rho()));
+        Stream<Rational> ratios = cells.stream()
+                .map(ProofCell::medium)
+                .filter(medium -> medium.rho().signum() > 0)
+                .map(medium -> medium.V().dividedBy(medium.rho()));
         return hasSteklov() ? Rational.ZERO : ratios.min(Rational::compareTo).orElseThrow();
     }
 
     private boolean hasSteklov() {
-        return cells.stream().flatMap(cell -> cell.sides().stream()).anyMatch(side -> side.b().signum() > 0);
+        return cells.stream()
+                .flatMap(cell -> cell.sides().stream())
+                .anyMatch(side -> side.b().signum() > 0);
     }
 
     /** The domain with short decimal vertices, and a slack that covers the true ones. Straight sides stay straight. */
     private ProofDomain rounded(int digits) {
         // The checker's ε is at most 8δ / height times (trace K)² / det K.
-        double sensitivity = cells.stream().mapToDouble(cell -> {
-            Medium K = cell.medium();
-            double perimeter = IntStream.range(0, 3).mapToDouble(s -> distance(points, cell.from(s), cell.to(s)).doubleValue()).sum();
-            Rational trace = K.k11().plus(K.k22());
-            return 3 * perimeter * trace.times(trace).dividedBy(K.detK()).dividedBy(cell.twiceArea()).doubleValue();
-        }).max().orElseThrow();
-        Rational unit = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(-digits - GUARD_DIGITS - (int) Math.ceil(Math.log10(sensitivity))));
-        var moved = new ArrayList<>(points.stream().map(p -> new PlanePoint(truncated(p.x(), unit), truncated(p.y(), unit))).toList());
+        double sensitivity = cells.stream()
+                .mapToDouble(cell -> {
+                    Medium K = cell.medium();
+                    double perimeter = IntStream.range(0, 3)
+                            .mapToDouble(s ->
+                                    distance(points, cell.from(s), cell.to(s)).doubleValue())
+                            .sum();
+                    Rational trace = K.k11().plus(K.k22());
+                    return 3
+                            * perimeter
+                            * trace.times(trace)
+                                    .dividedBy(K.detK())
+                                    .dividedBy(cell.twiceArea())
+                                    .doubleValue();
+                })
+                .max()
+                .orElseThrow();
+        Rational unit = Rational.of(
+                BigDecimal.ONE.scaleByPowerOfTen(-digits - GUARD_DIGITS - (int) Math.ceil(Math.log10(sensitivity))));
+        var moved = new ArrayList<>(points.stream()
+                .map(p -> new PlanePoint(truncated(p.x(), unit), truncated(p.y(), unit)))
+                .toList());
         Map<Integer, Integer> next = new HashMap<>();
-        cells.forEach(cell -> IntStream.range(0, 3).filter(s -> cell.sides().get(s).length().signum() > 0).forEach(s -> next.put(cell.from(s), cell.to(s))));
-        next.keySet().stream().filter(v -> !isStraight(next, v)).map(next::get).forEach(corner -> straighten(next, corner, moved, unit));
-        List<ProofCell> movedCells = cells.stream().map(cell -> ProofCell.of(cell.vertices(), moved, cell.medium(), cell.sides())).toList();
+        cells.forEach(cell -> IntStream.range(0, 3)
+                .filter(s -> cell.sides().get(s).length().signum() > 0)
+                .forEach(s -> next.put(cell.from(s), cell.to(s))));
+        next.keySet().stream()
+                .filter(v -> !isStraight(next, v))
+                .map(next::get)
+                .forEach(corner -> straighten(next, corner, moved, unit));
+        List<ProofCell> movedCells = cells.stream()
+                .map(cell -> ProofCell.of(cell.vertices(), moved, cell.medium(), cell.sides()))
+                .toList();
         return new ProofDomain(moved, movedCells, unit.times(Rational.of(3)), exponents, given);
     }
 
@@ -100,7 +140,8 @@ record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slac
         int middle = next.getOrDefault(vertex, vertex);
         PlanePoint before = points.get(middle).minus(points.get(vertex));
         PlanePoint after = points.get(next.getOrDefault(middle, middle)).minus(points.get(middle));
-        return before.x().times(after.y()).equals(before.y().times(after.x())) && before.rounded().dot(after.rounded()) > 0;
+        return before.x().times(after.y()).equals(before.y().times(after.x()))
+                && before.rounded().dot(after.rounded()) > 0;
     }
 
     /** Puts the vertices inside the side that starts at a corner back on the line between its moved ends. */
@@ -114,7 +155,8 @@ record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slac
         // With shares in steps of a power of two below unit / length, a vertex moves by less than two units in all.
         Rational step = Rational.ONE.scalb(unit.dividedBy(length).exponent() - 2);
         for (int vertex : side.subList(1, side.size() - 1)) {
-            Rational share = truncated(distance(points, corner, vertex).dividedBy(length).plus(step.scalb(-1)), step);
+            Rational share =
+                    truncated(distance(points, corner, vertex).dividedBy(length).plus(step.scalb(-1)), step);
             moved.set(vertex, moved.get(corner).towards(moved.get(end), share));
         }
     }
@@ -129,7 +171,10 @@ record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slac
 
     private static Rational length(PlanePoint e) {
         var context = new MathContext(PointLists.DIGITS);
-        return Rational.of(e.x().times(e.x()).plus(e.y().times(e.y())).toBigDecimal(context).sqrt(context));
+        return Rational.of(e.x().times(e.x())
+                .plus(e.y().times(e.y()))
+                .toBigDecimal(context)
+                .sqrt(context));
     }
 
     private static BoundarySide side(Problem problem, CoarseMesh coarse, int from, int to) {
@@ -138,20 +183,28 @@ record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slac
         }
         int facet = coarse.facet(from, to).getAsInt();
         BoundaryKind kind = problem.boundary().kind(facet);
-        Rational alpha = kind == BoundaryKind.ROBIN ? number("α", problem.equation().alpha().in(facet).formula()) : Rational.ZERO;
+        Rational alpha = kind == BoundaryKind.ROBIN
+                ? number("α", problem.equation().alpha().in(facet).formula())
+                : Rational.ZERO;
         require(alpha.signum() >= 0, "a negative α. Use reference");
         return new BoundarySide(kind, alpha, length(coarse.point(to).minus(coarse.point(from))));
     }
 
     private static Medium medium(Problem problem, int cell) {
-        List<Rational> K = problem.equation().diffusion().in(cell).entries().stream().map(entry -> number("diffusion", entry)).toList();
+        List<Rational> K = problem.equation().diffusion().in(cell).entries().stream()
+                .map(entry -> number("diffusion", entry))
+                .toList();
         var medium = new Medium(
                 K.get(0),
                 K.size() == 1 ? Rational.ZERO : K.get(1),
                 K.get(K.size() - 1),
                 number("potential", problem.equation().potential().in(cell).formula()),
                 number("density", problem.equation().density().in(cell).formula()));
-        require((K.size() == 1 || K.get(1).equals(K.get(2))) && medium.k11().signum() > 0 && medium.detK().signum() > 0, "a diffusion that is not symmetric positive definite");
+        require(
+                (K.size() == 1 || K.get(1).equals(K.get(2)))
+                        && medium.k11().signum() > 0
+                        && medium.detK().signum() > 0,
+                "a diffusion that is not symmetric positive definite");
         require(medium.rho().signum() >= 0, "a negative density");
         return medium;
     }
@@ -159,11 +212,13 @@ record ProofDomain(List<PlanePoint> points, List<ProofCell> cells, Rational slac
     private static Rational number(String name, Formula formula) {
         require(formula.isConstant(), "the " + name + " " + formula + ", which varies within a region. Use reference");
         Rational value = formula.constant(PointLists.DIGITS);
-        require(value.equals(formula.constant(2 * PointLists.DIGITS)), "the irrational " + name + " " + formula + ". Write it as a decimal or a fraction, or use reference");
+        require(
+                value.equals(formula.constant(2 * PointLists.DIGITS)),
+                "the irrational " + name + " " + formula + ". Write it as a decimal or a fraction, or use reference");
         return value;
     }
 
-    private static void require(boolean covered, String otherwise) {
+    static void require(boolean covered, String otherwise) {
         if (!covered) {
             throw new InputException("The theorems of prove do not cover " + otherwise + ".");
         }

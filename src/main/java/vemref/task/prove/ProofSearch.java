@@ -24,7 +24,7 @@ final class ProofSearch {
     /** A gap is wide enough at this share of the eigenvalue above it. The count needs about 4m / share triangles. */
     private static final double WIDE_GAP = 0.03;
 
-    private final ProofDomain domain;
+    
     private final int digits;
     private final int count;
     private final int degree;
@@ -44,13 +44,22 @@ final class ProofSearch {
      * @param excess the greatest distance of two bounds, in units of the last digit that is wanted
      * @param errors each cell's share of that distance
      */
-    record Step(List<int[]> splits, TrialPairs pairs, BoundEstimates<?> bounds, List<Rational> values, int m, int zeros, double excess, double[] errors, Arithmetic<?> ar) {}
+    record Step(
+            List<int[]> splits,
+            TrialPairs pairs,
+            BoundEstimates<?> bounds,
+            List<Rational> values,
+            int m,
+            int zeros,
+            double excess,
+            double[] errors,
+            Arithmetic<?> ar) {}
 
     /** The best step, and the reason why it is not better if it falls short. */
     record Outcome(Step step, Optional<String> obstacle) {}
 
     ProofSearch(ProofDomain domain, int digits, int count, Progress progress) {
-        this.domain = domain;
+        
         this.digits = digits;
         this.count = count;
         this.progress = progress;
@@ -62,7 +71,8 @@ final class ProofSearch {
 
     /** Solves, estimates and refines. A step that fails or gains too little is repeated with more working digits. */
     Outcome run() {
-        // The bounds are stationary, so the functions need half their digits, and the eigensolver gives half of its own.
+        // The bounds are stationary, so the functions need half their digits, and the eigensolver gives half of its
+        // own.
         var precisions = new ArrayList<>(List.of(digits + 3, digits + 16, digits + 40));
         Optional<Step> best = Optional.empty();
         String obstacle = "Round-off keeps the bounds from closing.";
@@ -71,7 +81,7 @@ final class ProofSearch {
             try {
                 step = step(Precision.working(precisions.get(0)).arithmetic());
             } catch (ComputationException failure) {
-                obstacle = failure.getMessage();
+                obstacle = String.valueOf(failure.getMessage());
                 precisions.remove(0);
                 continue;
             }
@@ -79,18 +89,23 @@ final class ProofSearch {
                 return new Outcome(step, Optional.empty());
             }
             boolean stalled = best.isPresent() && step.m == best.get().m && step.excess > 0.9 * best.get().excess;
-            best = Optional.of(best.filter(earlier -> earlier.excess < step.excess).orElse(step));
+            best = Optional.of(
+                    best.filter(earlier -> earlier.excess < step.excess).orElse(step));
             if (stalled && mesh.exhaustedPoint().isPresent()) {
-                obstacle = "The modes are so singular at " + mesh.exhaustedPoint().get() + " that " + BisectedMesh.MOST_LAYERS + " layers of triangles do not resolve them.";
+                obstacle =
+                        "The modes are so singular at " + mesh.exhaustedPoint().get() + " that "
+                                + BisectedMesh.MOST_LAYERS + " layers of triangles do not resolve them.";
                 break;
             } else if (stalled) {
                 precisions.remove(0);
             } else {
                 mesh.refine(c -> step.errors[c], 0.25, degree);
             }
-            double coefficients = 3.0 * step.m * mesh.cells().size() * step.pairs.basis().size();
+            double coefficients =
+                    3.0 * step.m * mesh.cells().size() * step.pairs.basis().size();
             if (coefficients > Math.min(MOST_COEFFICIENTS, Runtime.getRuntime().maxMemory() / BYTES_PER_COEFFICIENT)) {
-                obstacle = "Closer bounds would need " + mesh.cells().size() + " triangles of degree " + (degree + 1) + ", which make the proof too large.";
+                obstacle = "Closer bounds would need " + mesh.cells().size() + " triangles of degree " + (degree + 1)
+                        + ", which make the proof too large.";
                 break;
             }
         }
@@ -107,16 +122,21 @@ final class ProofSearch {
     /** The ν for that count. It lies low in the gap, since theorem 2 underestimates eigenvalue m + 1. */
     Rational nu(List<Rational> values, int m) {
         Rational below = m == 0 ? floor : values.get(m - 1);
-        return shortened(below.plus(values.get(m).minus(below).scalb(-2)), values.get(m).minus(below).scalb(-8));
+        return shortened(
+                below.plus(values.get(m).minus(below).scalb(-2)),
+                values.get(m).minus(below).scalb(-8));
     }
 
     private double gap(List<Rational> values, int m) {
         Rational width = values.get(m).minus(m == 0 ? floor : values.get(m - 1));
-        return width.signum() <= 0 ? 0 : width.dividedBy(values.get(m).minus(floor)).doubleValue();
+        return width.signum() <= 0
+                ? 0
+                : width.dividedBy(values.get(m).minus(floor)).doubleValue();
     }
 
     private <T> Step step(Arithmetic<T> ar) {
-        progress.report("eigenfunctions of degree " + degree + " on " + mesh.cells().size() + " triangles", 0, 0);
+        progress.report(
+                "eigenfunctions of degree " + degree + " on " + mesh.cells().size() + " triangles", 0, 0);
         var tree = new CellTree(mesh);
         int wanted = Math.min(count + spare, Statement.MOST_FUNCTIONS + 1);
         Eigenfunctions<T> modes = Eigenfunctions.of(ar, mesh, tree, floor, degree, wanted);
@@ -131,7 +151,8 @@ final class ProofSearch {
             return step(ar);
         }
         if (gap(values, m) == 0) {
-            throw new ComputationException("The eigenvalues from number " + count + " on are all equal, as far as they were computed.");
+            throw new ComputationException(
+                    "The eigenvalues from number " + count + " on are all equal, as far as they were computed.");
         }
         Rational nu = nu(values, m);
         // A small shift gives the closest bounds. It must keep V + γρ and ν + γ positive.
@@ -139,19 +160,28 @@ final class ProofSearch {
         Rational gamma = least.plus(Rational.ONE.scalb(nu.minus(floor).exponent() - 2));
         int zeros = floor.signum() == 0 ? modes.constants() : 0;
         double[] weights = weights(values, m, zeros, nu, gamma);
-        double lost = Math.log10(IntStream.range(0, count).mapToDouble(i -> weights[i]).max().orElseThrow() * nu.plus(gamma).doubleValue());
+        double lost = Math.log10(
+                IntStream.range(0, count).mapToDouble(i -> weights[i]).max().orElseThrow()
+                        * nu.plus(gamma).doubleValue());
         double needed = Math.max(digits, lost) + 8;
 
         progress.report("fluxes on " + mesh.cells().size() + " triangles", 0, 0);
         var pairs = TrialPairs.of(mesh, tree, modes, degree, m + 1, gamma, scale(tree, modes, nu.plus(gamma), needed));
-        BoundEstimates<?> bounds = BoundEstimates.of(Precision.working((int) Math.max(needed, ar.digits())).arithmetic(), pairs);
+        BoundEstimates<?> bounds = BoundEstimates.of(
+                Precision.working((int) Math.max(needed, ar.digits())).arithmetic(), pairs);
         double[] errors = IntStream.range(0, tree.cells.size())
-                .mapToDouble(c -> IntStream.rangeClosed(0, m).mapToDouble(i -> weights[i] * bounds.defect(c, i)).max().orElseThrow())
+                .mapToDouble(c -> IntStream.rangeClosed(0, m)
+                        .mapToDouble(i -> weights[i] * bounds.defect(c, i))
+                        .max()
+                        .orElseThrow())
                 .toArray();
         List<Rational> upper = bounds.upper(m);
         List<Rational> lower = bounds.lower(m, nu);
         // Eigenvalue m + 1 must be accurate too, or else ν may lie above it.
-        double excess = weights[m] * IntStream.range(0, errors.length).mapToDouble(c -> bounds.defect(c, m)).sum();
+        double excess = weights[m]
+                * IntStream.range(0, errors.length)
+                        .mapToDouble(c -> bounds.defect(c, m))
+                        .sum();
         for (int i = zeros; i < count; i++) {
             excess = Math.max(excess, upper.get(i).minus(lower.get(i)).doubleValue() / unit(values.get(i), nu));
         }
@@ -160,31 +190,41 @@ final class ProofSearch {
 
     /** For each function up to number m + 1, the factor that turns its defect into units of the last digit. */
     private double[] weights(List<Rational> values, int m, int zeros, Rational nu, Rational gamma) {
-        return IntStream.rangeClosed(0, m).mapToDouble(i -> {
-            double distance = nu.minus(values.get(i)).abs().doubleValue();
-            if (i < zeros || i == m) {
-                return i < zeros ? 0 : 10 / distance;
-            }
-            // A function beyond the count matters only as far as it couples with the last one that is wanted.
-            double beyond = values.get(i).minus(values.get(count - 1)).doubleValue() / 100;
-            double tolerance = Math.max(unit(values.get(Math.min(i, count - 1)), nu), Math.min(beyond, distance / 100));
-            return nu.plus(gamma).doubleValue() / distance / tolerance;
-        }).toArray();
+        return IntStream.rangeClosed(0, m)
+                .mapToDouble(i -> {
+                    double distance = nu.minus(values.get(i)).abs().doubleValue();
+                    if (i < zeros || i == m) {
+                        return i < zeros ? 0 : 10 / distance;
+                    }
+                    // A function beyond the count matters only as far as it couples with the last one that is wanted.
+                    double beyond = values.get(i).minus(values.get(count - 1)).doubleValue() / 100;
+                    double tolerance =
+                            Math.max(unit(values.get(Math.min(i, count - 1)), nu), Math.min(beyond, distance / 100));
+                    return nu.plus(gamma).doubleValue() / distance / tolerance;
+                })
+                .toArray();
     }
 
     /** The unit of an eigenvalue's last digit. One that is zero by cancellation has no digits, and gets as many decimals. */
     private double unit(Rational value, Rational nu) {
-        double size = Math.max(value.abs().doubleValue() * 0.999, floor.signum() < 0 ? nu.minus(floor).doubleValue() * 1e-6 : Double.MIN_NORMAL);
+        double size = Math.max(
+                value.abs().doubleValue() * 0.999,
+                floor.signum() < 0 ? nu.minus(floor).doubleValue() * 1e-6 : Double.MIN_NORMAL);
         return Math.pow(10, Math.floor(Math.log10(size)) + 1 - digits);
     }
 
     /** The power of two that makes the rounding to whole coefficients cost less than so many digits of a, b and W. */
     private <T> int scale(CellTree tree, Eigenfunctions<T> modes, Rational mu, double needed) {
         // The rounding of the divergence acts in the first order, and that of u and σ in the second.
-        double logSize = Math.log(modes.vectors().arithmetic().toDouble(modes.vectors().maxAbs()));
+        double logSize =
+                Math.log(modes.vectors().arithmetic().toDouble(modes.vectors().maxAbs()));
         double logAccuracy = needed * Math.log(10) + Math.log(tree.cells.size());
-        double logImbalance = tree.cells.stream().mapToDouble(cell -> Math.abs(Math.log(cell.metric(0, 0)) - Math.log(mu.doubleValue()))).max().orElseThrow();
-        return (int) Math.ceil(Math.max(logAccuracy + logSize, (logAccuracy + logImbalance) / 2 + Math.log(degree)) / Math.log(2));
+        double logImbalance = tree.cells.stream()
+                .mapToDouble(cell -> Math.abs(Math.log(cell.metric(0, 0)) - Math.log(mu.doubleValue())))
+                .max()
+                .orElseThrow();
+        return (int) Math.ceil(
+                Math.max(logAccuracy + logSize, (logAccuracy + logImbalance) / 2 + Math.log(degree)) / Math.log(2));
     }
 
     /** A short binary fraction within a tolerance of x. */

@@ -2,7 +2,6 @@ package vemref.task.prove;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -35,7 +34,10 @@ final class ProofText {
                 + "slack " + numbers(domain.slack()) + "\n"
                 + list("triangles", domain.cells(), cell -> vertices(cell) + " " + numbers(cell.medium()))
                 + list("conditions", conditions, line -> line)
-                + list("bounds", IntStream.range(0, lower.size()).boxed().toList(), i -> lower.get(i) + " " + upper.get(i));
+                + list(
+                        "bounds",
+                        IntStream.range(0, lower.size()).boxed().toList(),
+                        i -> lower.get(i) + " " + upper.get(i));
     }
 
     /** The rest, with the first n functions. */
@@ -48,9 +50,16 @@ final class ProofText {
             for (int i = 0; i < n; i++) {
                 BigInteger[] u = pairs.u().get(i)[c];
                 // The degree of u is raised by a factor ξ₀ + ξ₁ + ξ₂.
-                line(piece, basis, e -> IntStream.range(0, 3).map(s -> basis.shifted(e, s, -1)).filter(f -> f >= 0)
-                        .mapToObj(f -> u[f].multiply(ofLowerDegree.get(f))).reduce(BigInteger.ZERO, BigInteger::add));
-                for (BigInteger[] g : List.of(pairs.fluxes().get(i).g[c][1], pairs.fluxes().get(i).g[c][2])) {
+                line(
+                        piece,
+                        basis,
+                        e -> IntStream.range(0, 3)
+                                .map(s -> basis.shifted(e, s, -1))
+                                .filter(f -> f >= 0)
+                                .mapToObj(f -> u[f].multiply(ofLowerDegree.get(f)))
+                                .reduce(BigInteger.ZERO, BigInteger::add));
+                for (BigInteger[] g :
+                        List.of(pairs.fluxes().get(i).g[c][1], pairs.fluxes().get(i).g[c][2])) {
                     line(piece, basis, e -> g[e].multiply(multinomials.get(e)));
                 }
             }
@@ -69,7 +78,9 @@ final class ProofText {
     }
 
     private static <E> String list(String keyword, List<E> items, Function<E, String> line) {
-        return items.stream().map(item -> line.apply(item) + "\n").collect(Collectors.joining("", keyword + " " + items.size() + "\n", ""));
+        return items.stream()
+                .map(item -> line.apply(item) + "\n")
+                .collect(Collectors.joining("", keyword + " " + items.size() + "\n", ""));
     }
 
     private static String vertices(ProofCell cell) {
@@ -81,17 +92,6 @@ final class ProofText {
     }
 
     private static String numbers(Rational... values) {
-        return Stream.of(values).map(ProofText::exact).collect(Collectors.joining(" "));
-    }
-
-    /** The number as a decimal if it has one that is not much longer than its fraction, and else as the fraction. */
-    static String exact(Rational x) {
-        String fraction = x.numerator() + "/" + x.denominator();
-        BigDecimal decimal = x.toBigDecimal(new MathContext(fraction.length())).stripTrailingZeros();
-        return Rational.of(decimal).equals(x) ? plain(decimal) : fraction;
-    }
-
-    private static String plain(BigDecimal x) {
-        return x.toPlainString().length() <= x.precision() + 7 ? x.toPlainString() : x.unscaledValue() + "e" + -x.scale();
+        return Stream.of(values).map(Rational::toString).collect(Collectors.joining(" "));
     }
 }

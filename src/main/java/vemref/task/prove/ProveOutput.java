@@ -6,18 +6,33 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
+import vemref.base.Progress;
 import vemref.files.WholeFile;
+import vemref.mesh.Mesh;
+import vemref.option.Option;
 import vemref.output.Formats;
 import vemref.output.JsonObject;
 import vemref.output.Output;
 import vemref.output.Page;
+import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
 import vemref.task.modes.ProblemSummary;
 import vemref.task.picture.MeshPicture;
+import vemref.task.reference.Reference;
 
 /** What {@code prove} shows, for bounds of so many digits. */
 public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implements Output {
+    /** Proves the bounds for a request. The mesh is loaded only if the request does not name a generated one. */
+    public static ProveOutput of(Origin origin, MeshSource source, Supplier<Mesh> mesh, int count, Progress progress) {
+        ProofDomain.require(!source.isCurved(), "curved sides. Use reference");
+        ProofDomain.require(!origin.settings().gives(Option.AT), "values at points. Use reference");
+        int digits = Reference.digits(origin.settings());
+        Mesh geometry = source.spec().map(spec -> spec.domain().simplices()).orElseGet(mesh);
+        return new ProveOutput(origin, Proof.of(geometry, origin.settings(), digits, count, progress), digits);
+    }
+
     /** The digits that all the bounds give, up to those that were asked for. */
     public int digits() {
         return Proof.digits(proof.lower(), proof.upper(), digitsAskedFor);
@@ -48,7 +63,9 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
         warnings.addAll(proof.problem().boundary().warnings());
         warnings.addAll(proof.problem().equation().warnings());
         theorem().overlap().ifPresent(warnings::add);
-        proof.obstacle().ifPresent(reason -> warnings.add("The bounds give only " + digits() + " of the " + digitsAskedFor + " digits. " + reason));
+        proof.obstacle()
+                .ifPresent(reason -> warnings.add(
+                        "The bounds give only " + digits() + " of the " + digitsAskedFor + " digits. " + reason));
         return warnings;
     }
 
@@ -58,8 +75,14 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
     }
 
     @Override
-    public Formats formats() {
-        return new Formats().json(this).page(this::page).text("tex", theorem()::latex).text("proof", proof::text).text("txt", proof::text).with(this::compress, "gz");
+    public void write(Path file) {
+        new Formats()
+                .text(WholeFile.extension(file), proof::text)
+                .with(this::compress, "gz")
+                .json(this)
+                .page(this::page)
+                .text("tex", theorem()::latex)
+                .write(file);
     }
 
     private void compress(Path file) {
@@ -75,7 +98,9 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
         var section = page.section("theorem", "Theorem");
         theorem().paragraphs().forEach(section::paragraph);
         section.table(theorem().bounds());
-        page.section("domain", "The domain").figures(List.of(MeshPicture.of(proof.problem().mesh()).figure("The domain as it was given, with its regions tinted")));
+        page.section("domain", "The domain")
+                .figures(List.of(MeshPicture.of(proof.problem().mesh())
+                        .figure("The domain as it was given, with its regions tinted")));
         return page;
     }
 
@@ -84,6 +109,7 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
     }
 
     private String verdict() {
-        return "These bounds are proved: the checker has accepted their proof in exact arithmetic. They give " + digits() + " digits.";
+        return "These bounds are proved: the checker has accepted their proof in exact arithmetic. They give "
+                + digits() + " digits.";
     }
 }

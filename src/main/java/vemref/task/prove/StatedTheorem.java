@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,26 +35,47 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     /** The hypotheses and the conclusion, as paragraphs. The table of bounds follows them. */
     List<String> paragraphs() {
         Triangulation domain = statement.domain();
-        var paragraphs = new ArrayList<>(List.of("Let λ₁ ≤ λ₂ ≤ … be the eigenvalues of −div(K∇u) + Vu = λρu, repeated by multiplicity, on the domain that lies to the left of the following boundary."));
-        List<Edge> boundary = domain.leftOf().keySet().stream().filter(domain::isBoundary).toList();
+        var paragraphs = new ArrayList<>(
+                List.of(
+                        "Let λ₁ ≤ λ₂ ≤ … be the eigenvalues of −div(K∇u) + Vu = λρu, repeated by multiplicity, on the domain that lies to the left of the following boundary."));
+        List<Edge> boundary =
+                domain.leftOf().keySet().stream().filter(domain::isBoundary).toList();
         Function<Edge, String> condition = edge -> condition(domain.condition(edge));
         for (List<Edge> loop : loops(boundary, condition)) {
-            paragraphs.add(loop.stream().map(condition).distinct().count() == 1
-                    ? "The polygon " + corners(loop) + " has " + condition.apply(loop.get(0)) + "."
-                    : loop.stream().map(edge -> "from " + text(edge.from()) + " with " + condition.apply(edge))
-                            .collect(Collectors.joining("; ", "A polygon runs ", "; and back to " + text(loop.get(0).from()) + ".")));
+            paragraphs.add(
+                    loop.stream().map(condition).distinct().count() == 1
+                            ? "The polygon " + corners(loop) + " has " + condition.apply(loop.get(0)) + "."
+                            : loop.stream()
+                                    .map(edge -> "from " + text(edge.from()) + " with " + condition.apply(edge))
+                                    .collect(Collectors.joining(
+                                            "; ",
+                                            "A polygon runs ",
+                                            "; and back to " + text(loop.get(0).from()) + ".")));
         }
-        Map<String, List<Triangle>> regions = domain.triangles().stream().collect(Collectors.groupingBy(StatedTheorem::coefficients, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Triangle>> regions = domain.triangles().stream()
+                .collect(Collectors.groupingBy(StatedTheorem::coefficients, LinkedHashMap::new, Collectors.toList()));
         regions.forEach((coefficients, triangles) -> {
-            List<Edge> sides = triangles.stream().flatMap(triangle -> triangle.sides().stream()).toList();
+            List<Edge> sides = triangles.stream()
+                    .flatMap(triangle -> triangle.sides().stream())
+                    .toList();
             Set<Edge> all = Set.copyOf(sides);
-            List<List<Edge>> outline = loops(sides.stream().filter(side -> !all.contains(side.reversed())).toList(), edge -> "");
-            String where = regions.size() == 1 ? "everywhere" : outline.stream().map(StatedTheorem::corners).collect(Collectors.joining(" and of ", "to the left of ", ""));
+            List<List<Edge>> outline = loops(
+                    sides.stream()
+                            .filter(side -> !all.contains(side.reversed()))
+                            .toList(),
+                    edge -> "");
+            String where = regions.size() == 1
+                    ? "everywhere"
+                    : outline.stream()
+                            .map(StatedTheorem::corners)
+                            .collect(Collectors.joining(" and of ", "to the left of ", ""));
             paragraphs.add("Let " + coefficients + " " + where + ".");
         });
-        paragraphs.add("Then the eigenvalues lie within the following bounds." + (statement.slack().p().signum() == 0
-                ? ""
-                : " They still do if each coordinate of each vertex is moved by up to " + text(statement.slack()) + "."));
+        paragraphs.add("Then the eigenvalues lie within the following bounds."
+                + (statement.slack().p().signum() == 0
+                        ? ""
+                        : " They still do if each coordinate of each vertex is moved by up to "
+                                + text(statement.slack()) + "."));
         return paragraphs;
     }
 
@@ -71,21 +93,25 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
 
     /** A theorem for a document that defines the environment {@code theorem}. */
     String latex() {
-        String words = paragraphs().stream().map(Latex::of).collect(Collectors.joining("\n"));
+        String words = paragraphs().stream().map(Latex::escape).collect(Collectors.joining("\n"));
         return "\\begin{theorem}\n" + words + "\n\\end{theorem}\n" + bounds().latex();
     }
 
     /** A warning if two triangles overlap. That happens whenever the boundary crosses itself, but not along a slit. */
     Optional<String> overlap() {
         var index = new STRtree();
-        List<List<PlanePoint>> triangles = statement.domain().triangles().stream().map(t -> t.vertices().stream().map(StatedTheorem::point).toList()).toList();
+        List<List<PlanePoint>> triangles = statement.domain().triangles().stream()
+                .map(t -> t.vertices().stream().map(StatedTheorem::point).toList())
+                .toList();
         IntStream.range(0, triangles.size()).forEach(i -> index.insert(box(triangles.get(i)), i));
         for (int i = 0; i < triangles.size(); i++) {
             List<PlanePoint> first = triangles.get(i);
             for (Object found : index.query(box(first))) {
                 List<PlanePoint> second = triangles.get((Integer) found);
                 if ((Integer) found > i && !separates(first, second) && !separates(second, first)) {
-                    return Optional.of("The boundary crosses or overlaps itself, so that the triangles " + first + " and " + second + " cover the same points. The theorem is about a surface with several sheets, and about no plane domain.");
+                    return Optional.of(
+                            "The boundary crosses or overlaps itself, so that the triangles " + first + " and " + second
+                                    + " cover the same points. The theorem is about a surface with several sheets, and about no plane domain.");
                 }
             }
         }
@@ -94,7 +120,10 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
 
     /** Whether a side of the first triangle has all of the second on its right or on its line. */
     private static boolean separates(List<PlanePoint> first, List<PlanePoint> second) {
-        return IntStream.range(0, 3).anyMatch(s -> second.stream().allMatch(p -> first.get(s).turn(first.get((s + 1) % 3), p).signum() <= 0));
+        return IntStream.range(0, 3)
+                .anyMatch(s -> second.stream()
+                        .allMatch(p ->
+                                first.get(s).turn(first.get((s + 1) % 3), p).signum() <= 0));
     }
 
     /** Rounding is monotone, so the boxes of two overlapping triangles meet. */
@@ -106,13 +135,16 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
 
     /** Joins edges to closed loops, of which each keeps the edges that start at a corner or at a change of the label. */
     private static List<List<Edge>> loops(List<Edge> edges, Function<Edge, String> label) {
-        Map<Integer, Deque<Edge>> leaving = new HashMap<>();
-        Function<Edge.Vertex, Deque<Edge>> from = vertex -> leaving.computeIfAbsent(vertex.number(), unused -> new ArrayDeque<>());
+        Map<Integer, Deque<Edge>> leaving = new TreeMap<>();
+        Function<Edge.Vertex, Deque<Edge>> from =
+                vertex -> leaving.computeIfAbsent(vertex.number(), unused -> new ArrayDeque<>());
         edges.forEach(edge -> from.apply(edge.from()).add(edge));
         var loops = new ArrayList<List<Edge>>();
-        for (int start : leaving.keySet().stream().sorted().toList()) {
+        for (Deque<Edge> start : List.copyOf(leaving.values())) {
             var loop = new ArrayList<Edge>();
-            for (Edge edge = leaving.get(start).poll(); edge != null; edge = from.apply(edge.to()).poll()) {
+            for (Edge edge = start.poll();
+                    edge != null;
+                    edge = from.apply(edge.to()).poll()) {
                 loop.add(edge);
             }
             loops.add(IntStream.range(0, loop.size())
@@ -126,7 +158,8 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     private static boolean isCorner(Edge before, Edge after, Function<Edge, String> label) {
         PlanePoint in = point(before.to()).minus(point(before.from()));
         PlanePoint out = point(after.to()).minus(point(after.from()));
-        boolean straight = in.x().times(out.y()).equals(in.y().times(out.x())) && in.x().times(out.x()).plus(in.y().times(out.y())).signum() > 0;
+        boolean straight = in.x().times(out.y()).equals(in.y().times(out.x()))
+                && in.x().times(out.x()).plus(in.y().times(out.y())).signum() > 0;
         return !straight || !label.apply(before).equals(label.apply(after));
     }
 
@@ -145,7 +178,9 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
 
     private static String coefficients(Triangle t) {
         boolean scalar = t.k12().p().signum() == 0 && t.k11().equals(t.k22());
-        Object[] entries = Stream.of(t.k11(), t.k12(), t.k12(), t.k22()).map(StatedTheorem::text).toArray();
+        Object[] entries = Stream.of(t.k11(), t.k12(), t.k12(), t.k22())
+                .map(StatedTheorem::text)
+                .toArray();
         String K = scalar ? text(t.k11()) : "[%s, %s; %s, %s]".formatted(entries);
         return "K = " + K + ", V = " + text(t.V()) + " and ρ = " + text(t.rho());
     }
@@ -155,10 +190,12 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     }
 
     private static String text(Fraction x) {
-        return ProofText.exact(Rational.of(x.p(), x.q()));
+        return Rational.of(x.p(), x.q()).toString();
     }
 
     private static PlanePoint point(Edge.Vertex vertex) {
-        return new PlanePoint(Rational.of(vertex.x().p(), vertex.x().q()), Rational.of(vertex.y().p(), vertex.y().q()));
+        return new PlanePoint(
+                Rational.of(vertex.x().p(), vertex.x().q()),
+                Rational.of(vertex.y().p(), vertex.y().q()));
     }
 }

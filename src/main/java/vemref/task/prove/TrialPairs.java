@@ -19,13 +19,25 @@ import vemref.sparse.factor.LinearSolver;
  * @param u by function, cell and position
  * @param values the λ of each function
  */
-record TrialPairs(List<ProofCell> cells, Bernstein basis, List<BigInteger[][]> u, List<Flux> fluxes, List<Rational> values, Rational gamma, int scale) {
+record TrialPairs(
+        List<ProofCell> cells,
+        Bernstein basis,
+        List<BigInteger[][]> u,
+        List<Flux> fluxes,
+        List<Rational> values,
+        Rational gamma,
+        int scale) {
     /** Rounds the first n eigenfunctions, and gives each the flux of least energy among those that balance it. */
-    static <T> TrialPairs of(BisectedMesh mesh, CellTree tree, Eigenfunctions<T> modes, int degree, int n, Rational gamma, int scale) {
+    static <T> TrialPairs of(
+            BisectedMesh mesh, CellTree tree, Eigenfunctions<T> modes, int degree, int n, Rational gamma, int scale) {
         Bernstein basis = Bernstein.of(degree + 1);
         List<Rational> values = modes.values().subList(0, n);
-        List<BigInteger[][]> u = Parallel.map(n, i -> modes.space().rounded(modes.vectors().column(i), scale));
-        List<Flux> fluxes = Parallel.map(n, i -> Flux.balancing(tree, basis, u.get(i), values.get(i), values.get(i).plus(gamma)));
+        List<BigInteger[][]> u =
+                Parallel.map(n, i -> modes.space().rounded(modes.vectors().column(i), scale));
+        List<Flux> fluxes = Parallel.map(
+                n,
+                i -> Flux.balancing(
+                        tree, basis, u.get(i), values.get(i), values.get(i).plus(gamma)));
         var pairs = new TrialPairs(tree.cells, basis, u, fluxes, values, gamma, scale);
         pairs.minimize(modes.vectors().arithmetic(), mesh, tree);
         return pairs;
@@ -58,12 +70,19 @@ record TrialPairs(List<ProofCell> cells, Bernstein basis, List<BigInteger[][]> u
             return List.of(curls.dot(moments), fields.dot(moments));
         });
         Matrix<T> load = ar.zeros(space.size(), all.size());
-        IntStream.range(0, cells.size()).forEach(c -> load.addToRows(space.unknowns(c), local.get(c).get(0)));
+        IntStream.range(0, cells.size())
+                .forEach(c -> load.addToRows(space.unknowns(c), local.get(c).get(0)));
         // The space's gradients are d + 1 times the differences that a flux receives.
         T factor = ar.of(-(basis.degree() + 1L) * (basis.degree() + 1));
-        Matrix<T> psi = LinearSolver.solve(space.assemble(ProofCell::fluxMetric), load).scale(factor);
-        Matrix<T> energy = local.stream().map(parts -> parts.get(1)).reduce(load.transposeTimes(psi), Matrix::plus).rows(n, all.size());
-        Matrix<T> multiples = all.size() == n ? ar.zeros(0, n) : energy.columns(n, all.size()).solve(energy.columns(0, n)).scale(ar.of(-1));
+        Matrix<T> psi =
+                LinearSolver.solve(space.assemble(ProofCell::fluxMetric), load).scale(factor);
+        Matrix<T> energy = local.stream()
+                .map(parts -> parts.get(1))
+                .reduce(load.transposeTimes(psi), Matrix::plus)
+                .rows(n, all.size());
+        Matrix<T> multiples = all.size() == n
+                ? ar.zeros(0, n)
+                : energy.columns(n, all.size()).solve(energy.columns(0, n)).scale(ar.of(-1));
         Matrix<T> streams = psi.columns(0, n).plus(psi.columns(n, all.size()).times(multiples));
         Parallel.run(n, i -> {
             fluxes.get(i).addCurl(space.rounded(streams.column(i), 0));
@@ -75,11 +94,20 @@ record TrialPairs(List<ProofCell> cells, Bernstein basis, List<BigInteger[][]> u
 
     private <T> VectorFields<T> fields(Arithmetic<T> ar, List<Flux> given, int cell, int unscale) {
         return new VectorFields<>(
-                matrix(ar, basis.size(), given.size(), unscale, (e, i) -> given.get(i).g[cell][2][e].negate()),
+                matrix(
+                        ar,
+                        basis.size(),
+                        given.size(),
+                        unscale,
+                        (e, i) -> given.get(i).g[cell][2][e].negate()),
                 matrix(ar, basis.size(), given.size(), unscale, (e, i) -> given.get(i).g[cell][1][e]));
     }
 
-    private static <T> Matrix<T> matrix(Arithmetic<T> ar, int rows, int columns, int unscale, BiFunction<Integer, Integer, BigInteger> entry) {
-        return ar.matrix(rows, columns, (e, i) -> ar.of(Rational.of(entry.apply(e, i), BigInteger.ONE).scalb(-unscale)));
+    private static <T> Matrix<T> matrix(
+            Arithmetic<T> ar, int rows, int columns, int unscale, BiFunction<Integer, Integer, BigInteger> entry) {
+        return ar.matrix(
+                rows,
+                columns,
+                (e, i) -> ar.of(Rational.of(entry.apply(e, i), BigInteger.ONE).scalb(-unscale)));
     }
 }

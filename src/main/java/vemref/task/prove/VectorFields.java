@@ -19,7 +19,9 @@ record VectorFields<T>(Matrix<T> p, Matrix<T> q) {
     VectorFields<T> times(List<Rational> metric) {
         Arithmetic<T> ar = p.arithmetic();
         T mixed = ar.of(metric.get(1));
-        return new VectorFields<>(p.scale(ar.of(metric.get(0))).plus(q.scale(mixed)), p.scale(mixed).plus(q.scale(ar.of(metric.get(2)))));
+        return new VectorFields<>(
+                p.scale(ar.of(metric.get(0))).plus(q.scale(mixed)),
+                p.scale(mixed).plus(q.scale(ar.of(metric.get(2)))));
     }
 
     /** The integrals of the fields against the basis, in a metric. */

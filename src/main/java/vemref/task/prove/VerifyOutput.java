@@ -9,11 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import vemref.files.InputBytes;
 import vemref.files.TextInput;
-import vemref.output.Formats;
 import vemref.output.JsonObject;
 import vemref.output.Output;
-import vemref.output.Page;
-import vemref.output.Text;
 import vemref.proof.Checker;
 import vemref.proof.Fraction;
 import vemref.proof.Rejection;
@@ -29,8 +26,12 @@ public final class VerifyOutput implements Output {
     private VerifyOutput(Optional<Statement> statement, Optional<String> reason) {
         this.theorem = statement.map(stated -> new StatedTheorem(
                 stated,
-                stated.bounds().stream().map(bound -> decimal(bound.lower(), RoundingMode.FLOOR)).toList(),
-                stated.bounds().stream().map(bound -> decimal(bound.upper(), RoundingMode.CEILING)).toList()));
+                stated.bounds().stream()
+                        .map(bound -> decimal(bound.lower(), RoundingMode.FLOOR))
+                        .toList(),
+                stated.bounds().stream()
+                        .map(bound -> decimal(bound.upper(), RoundingMode.CEILING))
+                        .toList()));
         this.reason = reason;
         this.warnings = proved().flatMap(StatedTheorem::overlap).stream().toList();
     }
@@ -74,7 +75,9 @@ public final class VerifyOutput implements Output {
 
     @Override
     public String text() {
-        return theorem.map(stated -> (passed() ? "" : "The file claims the following.\n") + stated.text() + "\n").orElse("") + verdict() + "\n";
+        return theorem.map(stated -> (passed() ? "" : "The file claims the following.\n") + stated.text() + "\n")
+                        .orElse("")
+                + verdict() + "\n";
     }
 
     @Override
@@ -85,11 +88,6 @@ public final class VerifyOutput implements Output {
     @Override
     public boolean passed() {
         return reason.isEmpty();
-    }
-
-    @Override
-    public Formats formats() {
-        return new Formats().json(this);
     }
 
     private Optional<StatedTheorem> proved() {
