@@ -24,7 +24,6 @@ final class ProofSearch {
     /** A gap is wide enough at this share of the eigenvalue above it. The count needs about 4m / share triangles. */
     private static final double WIDE_GAP = 0.03;
 
-    
     private final int digits;
     private final int count;
     private final int degree;
@@ -59,7 +58,7 @@ final class ProofSearch {
     record Outcome(Step step, Optional<String> obstacle) {}
 
     ProofSearch(ProofDomain domain, int digits, int count, Progress progress) {
-        
+
         this.digits = digits;
         this.count = count;
         this.progress = progress;
