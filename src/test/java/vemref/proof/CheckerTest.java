@@ -28,8 +28,14 @@ class CheckerTest {
 
     @TestFactory
     Stream<DynamicTest> theFilesOfAnotherImplementationGetTheirVerdicts() {
-        return ProofFiles.text("VERDICTS.tsv").lines().skip(1).map(line -> line.split("\t", -1))
-                .map(row -> DynamicTest.dynamicTest(row[0], () -> assertThat(rejection(ProofFiles.text(row[0])).isEmpty()).isEqualTo(row[1].equals("proved"))));
+        return ProofFiles.text("VERDICTS.tsv")
+                .lines()
+                .skip(1)
+                .map(line -> line.split("\t", -1))
+                .map(row -> DynamicTest.dynamicTest(
+                        row[0],
+                        () -> assertThat(rejection(ProofFiles.text(row[0])).isEmpty())
+                                .isEqualTo(row[1].equals("proved"))));
     }
 
     @ParameterizedTest
@@ -117,14 +123,20 @@ class CheckerTest {
             slack 0              | slack 1e-1000                  | exponent is below 1000
             """)
     void aForgeryIsRejectedForItsReason(String original, String forged, String reason) {
-        assertThat(rejection(changed(CONSTANT, original, forged))).get().asString().contains(reason);
+        assertThat(rejection(changed(CONSTANT, original, forged)))
+                .get()
+                .asString()
+                .contains(reason);
     }
 
     /** With V = −1 and γ = 2 the first eigenvalue is −1, so a lower bound of 0 is false and must not pass as evident. */
     @ParameterizedTest
     @CsvSource({"-1.001, true", "0, false", "-0.999, false", "-2, false", "-3, false"})
     void aNegativePotentialLeavesNoBoundEvident(String lower, boolean proved) {
-        String text = CONSTANT.replace("1 0 1 1 1", "1 0 1 -1 1").replace("0.999", lower).replace("count 2", "count 0").replace("shift 1", "shift 2");
+        String text = CONSTANT.replace("1 0 1 1 1", "1 0 1 -1 1")
+                .replace("0.999", lower)
+                .replace("count 2", "count 0")
+                .replace("shift 1", "shift 2");
         assertThat(rejection(text).isEmpty()).isEqualTo(proved);
     }
 
@@ -132,14 +144,17 @@ class CheckerTest {
     @ParameterizedTest
     @CsvSource({"0.656 1.5242, true", "0.6562 1.5242, false", "0.656 1.5241, false"})
     void theSlackWidensBothBoundsByItsFactor(String bounds, boolean proved) {
-        assertThat(rejection(CONSTANT.replace("slack 0", "slack 1/320").replace("0.999 1.001", bounds)).isEmpty()).isEqualTo(proved);
+        assertThat(rejection(CONSTANT.replace("slack 0", "slack 1/320").replace("0.999 1.001", bounds))
+                        .isEmpty())
+                .isEqualTo(proved);
     }
 
     /** The second triangle has P = 3 + 6 + 5, 2A = 8, trace K = 5 and det K = 5, so ε = 2δ · 14 · 25 / 40 = 7/400. */
     @Test
     void theSlackIsJudgedOnTheWorstTriangle() {
-        Statement statement = Statement.read(new Words("vem-proof 1 vertices 6 0 0 9 0 0 9  1 1 3 0 5 3 slack 1/1000 triangles 2"
-                + " 0 1 2 1 0 1 0 1  3 4 5 2 1 3 0 1 conditions 0 bounds 0"));
+        Statement statement =
+                Statement.read(new Words("vem-proof 1 vertices 6 0 0 9 0 0 9  1 1 3 0 5 3 slack 1/1000 triangles 2"
+                        + " 0 1 2 1 0 1 0 1  3 4 5 2 1 3 0 1 conditions 0 bounds 0"));
         Fraction root = number("393/400");
         Fraction expected = root.times(root).times(root).times(root);
         assertThat(statement.slackFactor()).isEqualTo(expected);
@@ -147,7 +162,10 @@ class CheckerTest {
 
     @Test
     void anEmptyFileOfListsProvesTheEmptyStatement() {
-        assertThat(rejection("vem-proof 1 vertices 0 slack 0 triangles 0 conditions 0 bounds 0 count 0 splits 0 shift 1 functions 0 splits 0 end")).isEmpty();
+        assertThat(
+                        rejection(
+                                "vem-proof 1 vertices 0 slack 0 triangles 0 conditions 0 bounds 0 count 0 splits 0 shift 1 functions 0 splits 0 end"))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -158,10 +176,17 @@ class CheckerTest {
 
     @Test
     void numbersThatAreOrGrowTooLongAreRefused() {
-        assertThat(rejection(CONSTANT.replace("slack 0", "slack " + "0".repeat(1000)))).isEmpty();
-        assertThat(rejection(CONSTANT.replace("slack 0", "slack " + "0".repeat(1001)))).get().asString().contains("1000 characters");
+        assertThat(rejection(CONSTANT.replace("slack 0", "slack " + "0".repeat(1000))))
+                .isEmpty();
+        assertThat(rejection(CONSTANT.replace("slack 0", "slack " + "0".repeat(1001))))
+                .get()
+                .asString()
+                .contains("1000 characters");
         String splits = "count 2 splits 3 0 1 1e-999 0 4 1e-999 0 5 1e-999";
-        assertThat(rejection(CONSTANT.replace("count 2 splits 0", splits))).get().asString().contains("8192 bits");
+        assertThat(rejection(CONSTANT.replace("count 2 splits 0", splits)))
+                .get()
+                .asString()
+                .contains("8192 bits");
     }
 
     /** Both problems must lie on their sides of the true one, also on the parts of a split edge. Here |e|² = 2/9. */
@@ -176,7 +201,8 @@ class CheckerTest {
         assertThat(shorter.times(shorter).minus(number("2/9")).sign()).isNegative();
         assertThat(longer.times(longer).minus(number("2/9")).sign()).isPositive();
         assertThat(longer.minus(shorter).minus(number("1e-150")).sign()).isNegative();
-        assertThat((robin ? part.b(Condition.Problem.SOFT) : part.a(Condition.Problem.STIFF)).p()).isEqualTo(BigInteger.ZERO);
+        assertThat((robin ? part.b(Condition.Problem.SOFT) : part.a(Condition.Problem.STIFF)).p())
+                .isEqualTo(BigInteger.ZERO);
     }
 
     private static String changed(String text, String original, String replacement) {

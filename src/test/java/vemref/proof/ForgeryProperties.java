@@ -24,11 +24,38 @@ class ForgeryProperties {
             "sloshing.proof", List.of(0.0, Math.PI * Math.tanh(Math.PI)),
             "regular-polygon.proof", List.of(10.996427084559806));
 
-    private static final List<String> ODD_WORDS = List.of("", "0", "-1", "1/0", "0/1", "1e999", "1e-999", "1e9999999999", "2147483648", "-", ".", "e", "#", "1/2/3", "0x10", "end", "splits", "robin", "\u0000", "%s", "40", "199999", "9".repeat(1000));
+    private static final List<String> ODD_WORDS = List.of(
+            "",
+            "0",
+            "-1",
+            "1/0",
+            "0/1",
+            "1e999",
+            "1e-999",
+            "1e9999999999",
+            "2147483648",
+            "-",
+            ".",
+            "e",
+            "#",
+            "1/2/3",
+            "0x10",
+            "end",
+            "splits",
+            "robin",
+            "\u0000",
+            "%s",
+            "40",
+            "199999",
+            "9".repeat(1000));
 
     /** One bound is made false, by a share down to 1e-12, and the proof is changed in ways that might hide it. */
     @Property(tries = 120)
-    void noMutationProvesABoundThatExcludesAKnownEigenvalue(@ForAll @IntRange(max = 2) int file, @ForAll boolean tooHigh, @ForAll @IntRange(max = 3) int changes, @ForAll Random random) {
+    void noMutationProvesABoundThatExcludesAKnownEigenvalue(
+            @ForAll @IntRange(max = 2) int file,
+            @ForAll boolean tooHigh,
+            @ForAll @IntRange(max = 3) int changes,
+            @ForAll Random random) {
         String name = KNOWN.keySet().stream().sorted().toList().get(file);
         List<String> words = words(name);
         int i = random.nextInt(KNOWN.get(name).size());
@@ -38,16 +65,23 @@ class ForgeryProperties {
         words.set(lower + 1, tooHigh ? "1000" : Double.toString(wrong));
         int count = words.indexOf("count");
         for (int change = 0; change < changes; change++) {
-            int at = List.of(count + 1, words.indexOf("shift") + 1, count + 1 + random.nextInt(words.size() - count - 2)).get(random.nextInt(3));
+            int at = List.of(
+                            count + 1, words.indexOf("shift") + 1, count + 1 + random.nextInt(words.size() - count - 2))
+                    .get(random.nextInt(3));
             if (words.get(at).matches("[-0-9./]+")) {
                 BigDecimal value = BigDecimal.valueOf(ProofFiles.approximately(ProofFiles.number(words.get(at))));
-                words.set(at, value.multiply(BigDecimal.valueOf(random.nextInt(40), 1)).toBigInteger().toString());
+                words.set(
+                        at,
+                        value.multiply(BigDecimal.valueOf(random.nextInt(40), 1))
+                                .toBigInteger()
+                                .toString());
             }
         }
         Optional<String> reason = rejection(String.join(" ", words));
         assertThat(reason).isPresent();
         Statistics.label("stopped by a theorem").collect(reason.get().contains("is not confirmed"));
-        Statistics.label("stopped by a theorem").coverage(coverage -> coverage.check(true).count(n -> n > 0));
+        Statistics.label("stopped by a theorem")
+                .coverage(coverage -> coverage.check(true).count(n -> n > 0));
     }
 
     /** Whatever the text, the checker ends with a verdict and a short printable reason, and with no other exception. */
@@ -64,7 +98,8 @@ class ForgeryProperties {
             }
         }
         String text = String.join(" ", words);
-        assertThat(rejection(random.nextInt(8) == 0 ? text.substring(0, random.nextInt(text.length())) : text).orElse("proved"))
+        assertThat(rejection(random.nextInt(8) == 0 ? text.substring(0, random.nextInt(text.length())) : text)
+                        .orElse("proved"))
                 .hasSizeLessThan(1200)
                 .doesNotContainPattern("\\p{Cntrl}");
     }

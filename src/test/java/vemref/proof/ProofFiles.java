@@ -37,6 +37,8 @@ public final class ProofFiles {
     }
 
     static double approximately(Fraction x) {
-        return new BigDecimal(x.p()).divide(new BigDecimal(x.q()), MathContext.DECIMAL64).doubleValue();
+        return new BigDecimal(x.p())
+                .divide(new BigDecimal(x.q()), MathContext.DECIMAL64)
+                .doubleValue();
     }
 }

@@ -30,15 +30,26 @@ class SmallCheckerTest {
 
     @Test
     void itCompilesWithTheJdkAloneAndHasNoFloatingPoint(@TempDir Path classes) throws IOException {
-        run("javac", Stream.of("-encoding", "UTF-8", "-cp", classes.toString(), "-d", classes.toString()), files(SOURCE));
-        String bytecode = run("javap", Stream.of("-p", "-c"), files(classes.resolve("vemref").resolve("proof")));
-        assertThat(bytecode).contains("iadd").doesNotContainPattern("\\b(double|float)|Double|Float|MathContext|: (\\w2[df]|[df](load|store|const|add|sub|mul|div|cmp))|[)(]D\\b");
+        run(
+                "javac",
+                Stream.of("-encoding", "UTF-8", "-cp", classes.toString(), "-d", classes.toString()),
+                files(SOURCE));
+        String bytecode = run(
+                "javap", Stream.of("-p", "-c"), files(classes.resolve("vemref").resolve("proof")));
+        assertThat(bytecode)
+                .contains("iadd")
+                .doesNotContainPattern(
+                        "\\b(double|float)|Double|Float|MathContext|: (\\w2[df]|[df](load|store|const|add|sub|mul|div|cmp))|[)(]D\\b");
     }
 
     private static String run(String tool, Stream<String> options, List<String> files) {
         var out = new StringWriter();
         String[] arguments = Stream.concat(options, files.stream()).toArray(String[]::new);
-        assertThat(ToolProvider.findFirst(tool).orElseThrow().run(new PrintWriter(out), new PrintWriter(out), arguments)).as("%s", out).isZero();
+        assertThat(ToolProvider.findFirst(tool)
+                        .orElseThrow()
+                        .run(new PrintWriter(out), new PrintWriter(out), arguments))
+                .as("%s", out)
+                .isZero();
         return out.toString();
     }
 
