@@ -1,17 +1,9 @@
 package vemref.output;
 
-import com.samskivert.mustache.Mustache;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import vemref.files.WholeFile;
-import vemref.output.svg.Markup;
 
 /**
  * One self-contained HTML page, without scripts, that opens offline.
@@ -49,29 +41,15 @@ public final class Page {
     public String html() {
         Map<String, Object> data = Map.of(
                 "title", title,
-                "style", resource("page.css"),
+                "style", Templates.resource(Page.class, "page.css"),
                 "opening", Map.of("blocks", opening.blocks()),
                 "hasContents", body.blocks().size() >= LEAST_SECTIONS_FOR_CONTENTS,
                 "blocks", List.copyOf(body.blocks()));
-        // Standards mode keeps a block from finding the kind of a block around it.
-        return Mustache.compiler()
-                .standardsMode(true)
-                .withEscaper(Markup::escape)
-                .withLoader(name -> new StringReader(resource(name + ".mustache")))
-                .compile(resource("page.mustache"))
-                .execute(data);
+        return Templates.fill("page.mustache", data);
     }
 
     /** Writes the page, whole or not at all. */
     public void write(Path file) {
         WholeFile.write(file, html());
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -6,6 +6,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import vemref.output.svg.Figure;
 
 /** A part of a {@link Page}. Its blocks appear in the order in which they are added. Every String is plain text. */
@@ -16,7 +18,8 @@ public final class Section {
     /** Each block maps its kind, as the template names it, to its data. */
     private final List<Map<String, Object>> blocks = new ArrayList<>();
 
-    Section(int level) {
+    /** An empty part, under a heading of this level. */
+    public Section(int level) {
         this.level = level;
     }
 
@@ -59,6 +62,12 @@ public final class Section {
         return add("command", lines);
     }
 
+    /** Adds the distinct ones of many commands, folded away. */
+    public Section commands(Stream<String> commands) {
+        details(Text.plain("Commands")).command(commands.distinct().collect(Collectors.joining("\n")));
+        return this;
+    }
+
     /** Adds figures side by side, as many in a row as the screen has room for. */
     public Section figures(List<Figure> figures) {
         List<Map<String, String>> items = figures.stream()
@@ -89,6 +98,11 @@ public final class Section {
         List<Map<String, List<String>>> cells =
                 rows.stream().map(row -> Map.of("cells", html(row))).toList();
         return add("overview", Map.of("headers", List.copyOf(headers), "rows", cells));
+    }
+
+    /** The blocks as HTML, for a page that has a template of its own. */
+    public String html() {
+        return Templates.fill("blocks.mustache", Map.of("blocks", blocks));
     }
 
     List<Map<String, Object>> blocks() {

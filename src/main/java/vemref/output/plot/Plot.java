@@ -59,6 +59,11 @@ public final class Plot {
         return series;
     }
 
+    /** The first curve with this name, which is added if there is none. */
+    public Curve curve(String name) {
+        return curves.stream().filter(curve -> curve.name().equals(name)).findFirst().orElseGet(() -> series(name));
+    }
+
     /** Adds a grey line at this x, named in the legend unless the label is empty. */
     public Plot verticalMark(double x, String label) {
         return add(new Mark(true, xAxis.place(x), label));

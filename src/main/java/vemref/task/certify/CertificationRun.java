@@ -19,7 +19,7 @@ import vemref.task.study.Runs;
 
 /** What the experiments of one certification share: their meshes and runs, and the options that override theirs. */
 public final class CertificationRun {
-    /** A run is parallel in itself, but not throughout. A second one fills its gaps; more would only cost memory. */
+    /** Two runs at a time keep the cores busy during the serial parts of each. More would only cost memory. */
     private static final int LANES = 2;
 
     private final Runs runs = new Runs();
@@ -68,7 +68,7 @@ public final class CertificationRun {
         return settings(own).problem(mesh(mesh));
     }
 
-    /** So many eigenvalues other than zero. */
+    /** The given number of lowest eigenvalues, without the zeros. */
     public Runs.Run lowest(String mesh, Settings own, int count) {
         return runs.lowest(source(mesh), settings(own), count);
     }

@@ -45,13 +45,8 @@ public record Setup(String meshes, Choices problem, Variant variant, int k) {
         return meshes.substring(meshes.indexOf(':') + 1);
     }
 
-    /** All but the degree. */
-    public String title() {
-        return (meshes + " " + problem).strip() + ", " + variant;
-    }
-
     @Override
     public String toString() {
-        return title() + ", k = " + k;
+        return (meshes + " " + problem).strip() + ", " + variant + ", k = " + k;
     }
 }

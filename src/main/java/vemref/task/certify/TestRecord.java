@@ -2,46 +2,49 @@ package vemref.task.certify;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import vemref.files.TextInput;
+import vemref.output.Outcome;
 import vemref.task.known.ReferenceData;
 
-/** The outcomes of the unit tests and properties, which {@code mvn test} records by the statements that they name. */
-public final class TestRecord {
-    /** What the report calls them. */
-    public static final String TITLE = "The unit tests and properties";
+/**
+ * The outcomes of the unit tests and properties, which {@code mvn test} records by the statements that they name.
+ *
+ * @param rows each holds a statement, its title, a test and its outcome
+ */
+public record TestRecord(List<List<String>> rows) implements Experiment {
+    /** The record in a file, or an empty one if the tests were not run. */
+    public static TestRecord read(Optional<Path> file) {
+        return new TestRecord(file.map(TextInput::read).map(ReferenceData::parse).orElse(List.of()));
+    }
 
-    private TestRecord() {}
+    /** A claim for each statement, or else one that says that no test was run. */
+    @Override
+    public List<Claim> claims() {
+        if (rows.isEmpty()) {
+            String reason = "They were not run. ./vem certify runs the experiments alone; mvn verify runs both.";
+            return List.of(new Claim("", "The unit tests and properties", Outcome.NOT_CHECKED, reason));
+        }
+        var byStatement = rows.stream().collect(Collectors.groupingBy(row -> row.get(0), TreeMap::new, Collectors.toList()));
+        return byStatement.values().stream().map(TestRecord::claim).toList();
+    }
 
-    /** A claim for each statement, or else one that says that they were not run. */
-    public static List<Claim> claims(Optional<Path> file) {
-        if (file.isEmpty()) {
-            return List.of(new Claim(
-                    "",
-                    TITLE,
-                    Claim.Verdict.NOT_CHECKED,
-                    "They were not run. ./vem certify runs the experiments alone; mvn verify runs both."));
+    @Override
+    public void show(View view) {
+        if (!rows.isEmpty()) {
+            view.put("statements", claims().size());
+            view.put("tests", rows.stream().map(row -> row.get(2)).distinct().count());
         }
-        // The columns are the statement, its title, the test and its outcome.
-        Map<String, List<List<String>>> tests = ReferenceData.parse(TextInput.read(file.get())).stream()
-                .collect(Collectors.groupingBy(row -> row.get(0), TreeMap::new, Collectors.toList()));
-        if (tests.isEmpty()) {
-            return List.of(new Claim("", TITLE, Claim.Verdict.NOT_CHECKED, "Their record is empty."));
-        }
-        return tests.values().stream().map(TestRecord::claim).toList();
     }
 
     private static Claim claim(List<List<String>> rows) {
         List<String> passed = named(rows, "passed"::equals);
         List<String> skipped = named(rows, "skipped"::equals);
         List<String> failed = named(rows, outcome -> !outcome.equals("passed") && !outcome.equals("skipped"));
-        Claim.Verdict verdict = !failed.isEmpty()
-                ? Claim.Verdict.FAILED
-                : passed.isEmpty() ? Claim.Verdict.NOT_CHECKED : Claim.Verdict.PASSED;
+        Outcome verdict = passed.isEmpty() && failed.isEmpty() ? Outcome.NOT_CHECKED : Outcome.of(failed.isEmpty());
         return new Claim(
                 rows.get(0).get(0),
                 rows.get(0).get(1),

@@ -7,18 +7,27 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.option.Choices;
+import vemref.option.Option;
+import vemref.output.Columns;
+import vemref.output.Numbers;
+import vemref.output.Outcome;
+import vemref.output.Table;
+import vemref.output.plot.Axis;
+import vemref.output.plot.Plot;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.Runs;
 import vemref.task.study.Study;
 
 /** The singular benchmarks on graded meshes: their published digits, and the exponential convergence towards them. */
-public record Benchmarks(List<Value> values, List<Step> steps) {
+public record Benchmarks(List<Value> values, List<Step> steps) implements Experiment {
     /** The first Neumann eigenvalue of the L-shape as Dauge's benchmark 2DomA prints it. */
     public static final BigDecimal DAUGE_FIRST = new BigDecimal("1.47562182408");
 
@@ -75,16 +84,20 @@ public record Benchmarks(List<Value> values, List<Step> steps) {
 
     public static Benchmarks run(CertificationRun run) {
         List<Case> cases = List.of(
-                new Case("checkerboard", 110, 10, SingularStudies.checkerboard("0.01"), 3, 10),
-                new Case("checkerboard", 52, 11, SingularStudies.checkerboard("0.1"), 3, 10),
+                new Case("checkerboard", 110, 10, checkerboard("0.01"), 3, 10),
+                new Case("checkerboard", 52, 11, checkerboard("0.1"), 3, 10),
                 new Case("lshape", 36, 13, Setup.NEUMANN, 9, 12),
-                new Case("checkerboard", 28, 11, SingularStudies.checkerboard("0.5"), 3, 10),
-                new Case("checkerboard", 12, 11, SingularStudies.checkerboard("1e-8"), 2, 10));
+                new Case("checkerboard", 28, 11, checkerboard("0.5"), 3, 10),
+                new Case("checkerboard", 12, 11, checkerboard("1e-8"), 2, 10));
         List<Value> values = run.map("benchmarks", cases, benchmark -> values(run, benchmark)).stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparing(Value::problem).reversed())
                 .toList();
         return new Benchmarks(values, run.map("exponential convergence", DEGREES, k -> step(run, k)));
+    }
+
+    private static Choices checkerboard(String delta) {
+        return Setup.NEUMANN.with(Option.DIFFUSION, "2=" + delta);
     }
 
     static List<Value> values(CertificationRun run, Case benchmark) {
@@ -110,6 +123,7 @@ public record Benchmarks(List<Value> values, List<Step> steps) {
         return values.get(0);
     }
 
+    @Override
     public List<Claim> claims() {
         var claims = new ArrayList<>(values.stream().map(Value::claim).toList());
         double middle = steps.get(steps.size() / 2).error;
@@ -134,5 +148,39 @@ public record Benchmarks(List<Value> values, List<Step> steps) {
                         solved, 0, Study.known("lshape", Settings.DEFAULT, 1).get(0))
                 .magnitude();
         return new Step(k, 3 * k, solved.unknowns(), error, run.command("eigen " + mesh + " --count 1", options));
+    }
+
+    @Override
+    public void show(View view) {
+        view.at("portraits").figures(view.portraits("lshape:graded:5", Variant.DEFAULT.settings(4)));
+        var plot = new Plot(Axis.linear("k, with 3k layers"), Axis.log("relative error of λ1")).large();
+        steps.forEach(step -> plot.curve("").point(step.k, step.error));
+        Table errors = Columns.of(steps)
+                .add("k", Step::k)
+                .add("layers", Step::layers)
+                .add("unknowns", Step::unknowns)
+                .add("relative error", step -> Numbers.scientific(step.error, 3))
+                .table("The first Dirichlet eigenvalue of the L-shape");
+        view.at("steps").largeFigure(plot.figure("The first Dirichlet eigenvalue of the L-shape, against Jones's value."))
+                .table(view.recorded(errors)).commands(steps.stream().map(Step::command));
+        Table digits = Columns.of(values)
+                .add("problem", Value::problem)
+                .add("eigenvalue", Value::number)
+                .add("computed", value -> Numbers.significant(value.computed, value.digits + 2))
+                .add("reference", value -> Numbers.plain(value.known.value(value.digits + 2)))
+                .add("digits", Value::digits)
+                .add("units of the last", value -> Numbers.fixed(Math.abs(value.units()), 2))
+                .add("source", value -> value.known.source())
+                .table("The benchmarks");
+        view.at("values").table(view.recorded(digits)).commands(values.stream().map(Value::command));
+        Value first = disputed();
+        var required = values.stream().mapToInt(Value::digits).summaryStatistics();
+        view.put("agreeing", Claim.share(values, value -> value.claim().verdict() == Outcome.PASSED))
+                .put("digits", required.getMin() + " to " + required.getMax())
+                .put("first", Numbers.significant(first.computed, 13))
+                .put("cohen", first.known.formula())
+                .put("fromCohen", Numbers.fixed(Math.abs(first.units()), 1))
+                .put("dauge", DAUGE_FIRST)
+                .put("fromDauge", Numbers.fixed(Math.abs(first.unitsFrom(DAUGE_FIRST)), 1));
     }
 }

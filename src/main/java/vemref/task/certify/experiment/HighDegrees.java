@@ -1,13 +1,25 @@
 package vemref.task.certify.experiment;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.element.Layout;
+import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
+import vemref.output.Columns;
+import vemref.output.Numbers;
+import vemref.output.Table;
+import vemref.output.Text;
+import vemref.output.plot.Axis;
+import vemref.output.plot.Plot;
+import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.LocalMatrices;
@@ -16,13 +28,15 @@ import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
 import vemref.task.certify.Variant;
+import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.Study;
 
 /** The p-version: the square's lowest eigenvalues on a few cells as k grows, under every stabilization. */
-public record HighDegrees(List<Curve> curves) {
-    public static final List<String> MESHES = List.of("square:tri:2", "square:web:2", "square:voronoi:3");
+public record HighDegrees(List<Curve> curves) implements Experiment {
+    private static final List<String> MESHES = List.of("square:tri:2", "square:web:2", "square:voronoi:3");
 
     /** π j₀,₁², the first Dirichlet eigenvalue of a disc times its area. By Faber and Krahn no domain has less. */
     static final double FABER_KRAHN = Math.PI * 2.404825557695773 * 2.404825557695773;
@@ -88,17 +102,13 @@ public record HighDegrees(List<Curve> curves) {
         List<Curve> empty = MESHES.stream()
                 .flatMap(mesh -> VARIANTS.stream().map(variant -> new Curve(mesh, variant, List.of())))
                 .toList();
-        return new HighDegrees(run.map(
-                "high degrees",
-                empty,
-                curve -> new Curve(
-                        curve.mesh,
-                        curve.variant,
-                        degrees.stream()
-                                .map(k -> point(run.problem(curve.mesh, curve.variant.settings(k))))
-                                .toList())));
+        return new HighDegrees(run.map("high degrees", empty, curve -> {
+            Stream<Problem> problems = degrees.stream().map(k -> run.problem(curve.mesh, curve.variant.settings(k)));
+            return new Curve(curve.mesh, curve.variant, problems.map(HighDegrees::point).toList());
+        }));
     }
 
+    @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         for (Curve curve : curves) {
@@ -138,38 +148,72 @@ public record HighDegrees(List<Curve> curves) {
         for (int cell = 0; cell < problem.mesh().cellCount(); cell++) {
             LocalMatrices<Double> local = discretization.local(cell);
             int size = local.mass().rows();
-            double least = Decompositions.generalizedEigen(
-                            local.stiffness()
-                                    .block(size - moments, size, size - moments, size)
-                                    .symmetricPart(),
-                            local.mass()
-                                    .block(size - moments, size, size - moments, size)
-                                    .symmetricPart())
-                    .values()
-                    .get(0);
+            int first = size - moments;
+            Matrix<Double> A = local.stiffness().block(first, size, first, size).symmetricPart();
+            Matrix<Double> B = local.mass().block(first, size, first, size).symmetricPart();
+            double least = Decompositions.generalizedEigen(A, B).values().get(0);
+            double area = local.constant().transposeTimes(local.mass().times(local.constant())).get(0, 0);
             bubble = Math.min(bubble, least);
-            scaled = Math.min(
-                    scaled,
-                    least
-                            * local.constant()
-                                    .transposeTimes(local.mass().times(local.constant()))
-                                    .get(0, 0));
+            scaled = Math.min(scaled, least * area);
         }
         int k = problem.method().degree();
-        List<KnownEigenvalue> exact = Study.known("square", Settings.DEFAULT, SquareStudies.COUNT);
+        List<KnownEigenvalue> exact = Study.known("square", Settings.DEFAULT, PaperTables.COUNT);
         try {
             Spectrum spectrum = Modes.lowest(discretization, exact.size()).spectrum();
-            double error = IntStream.range(0, exact.size())
-                    .mapToDouble(i -> exact.get(i)
-                            .error(spectrum.values().get(i))
-                            .orElseThrow()
-                            .abs()
-                            .doubleValue())
-                    .max()
-                    .orElseThrow();
+            double error = 0;
+            for (int i = 0; i < exact.size(); i++) {
+                BigDecimal signed = exact.get(i).error(spectrum.values().get(i)).orElseThrow();
+                error = Math.max(error, signed.abs().doubleValue());
+            }
             return new Point(k, error, spectrum.suspects().size(), bubble, scaled);
         } catch (ComputationException e) {
             return new Point(k, Double.NaN, 0, bubble, scaled);
         }
+    }
+
+    @Override
+    public void show(View view) {
+        var onsets = Columns.of(VARIANTS).add("stabilization", variant -> variant);
+        for (String mesh : MESHES) {
+            onsets.add(mesh, variant -> on(mesh).get(VARIANTS.indexOf(variant)).onset().map(String::valueOf).orElse("none"));
+        }
+        String degrees = curves.get(0).points.stream().map(point -> "" + point.k).collect(Collectors.joining(", "));
+        view.at("errors").figures(figures("largest relative error", Point::error))
+                .table(view.recorded(onsets.table("The first of the degrees " + degrees + " with a suspect mode")));
+        view.at("bubbles").figures(figures("bubble eigenvalue × area", Point::scaledBubble));
+        record Row(Curve curve, Point point) {}
+        List<Row> rows = curves.stream().flatMap(curve -> curve.points.stream().map(point -> new Row(curve, point))).toList();
+        Table all = Columns.of(rows)
+                .add("mesh", row -> row.curve.mesh)
+                .add("stabilization", row -> row.curve.variant)
+                .add("k", row -> row.point.k)
+                .add("largest error", row -> Double.isNaN(row.point.error) ? "fails" : Numbers.scientific(row.point.error, 2))
+                .add("suspect modes", row -> row.point.suspects)
+                .add("bubble eigenvalue", row -> Numbers.significant(row.point.bubble, 3))
+                .add("times the area", row -> Numbers.significant(row.point.scaledBubble, 3))
+                .table("The p-version");
+        Settings spurious = Variant.DEFAULT.settings(12);
+        view.at("runs").figures(view.portraits(MESHES.get(0), view.run().settings(spurious)))
+                .commands(Stream.of(spurious, Variant.HIGH_ORDER.settings(12)).map(options -> view.run().command("eigen " + MESHES.get(0), options)))
+                .details(Text.plain("Every run")).table(view.recorded(all));
+        List<Row> safe = rows.stream().filter(row -> row.curve.variant == Variant.HIGH_ORDER).toList();
+        view.put("modes", PaperTables.COUNT * safe.size()).put("suspects", safe.stream().mapToInt(row -> row.point.suspects).sum());
+    }
+
+    private List<Curve> on(String mesh) {
+        return curves.stream().filter(curve -> curve.mesh.equals(mesh)).toList();
+    }
+
+    private List<Figure> figures(String label, ToDoubleFunction<Point> quantity) {
+        var figures = new ArrayList<Figure>();
+        for (String mesh : MESHES) {
+            var plot = new Plot(Axis.linear("k"), Axis.log(label)).hollowMeans("with suspect modes");
+            for (Curve curve : on(mesh)) {
+                var line = plot.series(curve.variant.toString());
+                curve.points.forEach(point -> line.point(point.k, quantity.applyAsDouble(point), !point.isClean()));
+            }
+            figures.add(plot.figure(mesh + "."));
+        }
+        return figures;
     }
 }

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.files.SourceFile;
 import vemref.mesh.Mesh;
@@ -18,20 +19,28 @@ import vemref.mesh.io.json.JsonReader;
 import vemref.option.Backend;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.output.Columns;
 import vemref.output.Numbers;
+import vemref.output.Table;
+import vemref.output.Text;
+import vemref.output.plot.Axis;
+import vemref.output.plot.Curve;
+import vemref.output.plot.Plot;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
+import vemref.task.certify.View;
 import vemref.task.known.ReferenceData;
 
 /**
  * The discrete eigenvalues of small problems, on both back ends and from a second implementation of the method. Orders
  * cannot tell a method from a slightly different one that converges as fast. These digits can.
  */
-public record Implementations(List<Row> rows) {
+public record Implementations(List<Row> rows) implements Experiment {
     /** The local matrices of these problems take up to five digits, and two more with monomials. */
-    public static final int LOSS = 7;
+    private static final int LOSS = 7;
 
     /** The reference values have 32 digits. */
     private static final int RECORDED = 30;
@@ -76,26 +85,19 @@ public record Implementations(List<Row> rows) {
     }
 
     /** The rows by the digits of their arithmetic. */
-    public Map<Integer, List<Row>> byDigits() {
+    private Map<Integer, List<Row>> byDigits() {
         return rows.stream().collect(Collectors.groupingBy(Row::digits, TreeMap::new, Collectors.toList()));
     }
 
+    @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         byDigits().forEach((digits, group) -> {
             String arithmetic = digits == EXTENDED ? " at 50 digits" : " in double";
-            claims.add(Claim.ofAll(
-                    "E7",
-                    "The eigenvalues are a second implementation's" + arithmetic,
-                    group,
-                    Row::matchesReference,
-                    farthest(group, Row::reference)));
-            claims.add(Claim.ofAll(
-                    "N5",
-                    "The two back ends agree" + arithmetic,
-                    group,
-                    Row::backEndsAgree,
-                    farthest(group, Row::library)));
+            String second = "The eigenvalues are a second implementation's" + arithmetic;
+            claims.add(Claim.ofAll("E7", second, group, Row::matchesReference, farthest(group, Row::reference)));
+            String both = "The two back ends agree" + arithmetic;
+            claims.add(Claim.ofAll("N5", both, group, Row::backEndsAgree, farthest(group, Row::library)));
         });
         return claims;
     }
@@ -141,5 +143,28 @@ public record Implementations(List<Row> rows) {
                     difference == 0 ? 0 : difference / others.get(i).abs().doubleValue());
         }
         return largest;
+    }
+
+    @Override
+    public void show(View view) {
+        var plot = new Plot(Axis.linear("problems, by ascending distance"), Axis.log("relative distance")).large();
+        draw(plot.series("library back end"), Row::library);
+        draw(plot.series("second implementation"), Row::reference);
+        Table table = Columns.of(rows)
+                .add("mesh", Row::mesh)
+                .add("options", Row::arguments)
+                .add("digits", Row::digits)
+                .add("second implementation", row -> Numbers.scientific(row.reference, 2))
+                .add("library back end", row -> Numbers.scientific(row.library, 2))
+                .table("The relative distance of the tuned back end from the others");
+        view.put("loss", LOSS).put("agreeing", Claim.share(rows, Row::matchesReference));
+        view.at("results").largeFigure(plot.figure("How far the tuned back end in double is from the other two."))
+                .commands(rows.stream().map(Row::command))
+                .details(Text.plain("Every problem")).table(view.recorded(table));
+    }
+
+    private void draw(Curve curve, ToDoubleFunction<Row> distance) {
+        double[] sorted = rows.stream().filter(row -> row.digits != EXTENDED).mapToDouble(distance).sorted().toArray();
+        IntStream.range(0, sorted.length).forEach(i -> curve.point(i + 1, sorted[i]));
     }
 }

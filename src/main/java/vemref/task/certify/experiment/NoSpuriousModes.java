@@ -5,31 +5,23 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
-import vemref.number.Arithmetic;
-import vemref.number.Matrix;
-import vemref.problem.Problem;
-import vemref.problem.assembly.Discretization;
-import vemref.problem.options.Settings;
-import vemref.problem.source.SolutionOperator;
+import java.util.stream.Stream;
+import vemref.output.Columns;
+import vemref.output.Numbers;
+import vemref.output.Table;
+import vemref.output.Text;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.order.FunctionErrors;
-import vemref.task.certify.order.OrderStudy;
-import vemref.task.certify.order.Prediction;
-import vemref.task.certify.order.Sampled;
+import vemref.task.certify.View;
+import vemref.task.certify.order.OperatorDistance;
 import vemref.task.certify.order.SquareMode;
 
-/**
- * The two facts that rule out spurious eigenvalues in the limit, on the square: the discrete solution operators converge
- * in norm, and as many discrete eigenvalues gather at an exact one as its multiplicity says.
- */
-public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> counts) {
-    /** The modes up to 65π², which is the first eigenvalue of multiplicity 4; 50π² has multiplicity 3. */
-    public static final int MODES = 45;
-
-    private static final List<SquareMode> EXACT = SquareMode.lowest(MODES);
+/** Counts the discrete eigenvalues of the square that gather at each exact one. They must number its multiplicity. */
+public record NoSpuriousModes(List<Count> counts) implements Experiment {
+    private static final int MODES = OperatorDistance.MODES;
     private static final List<Integer> SIZES = List.of(4, 8, 16, 32);
     private static final int COUNTED_DEGREE = 2;
 
@@ -54,40 +46,20 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> cou
     }
 
     /** The clusters of one method. */
-    public record Count(Setup setup, List<Integer> sizes, List<Cluster> clusters, String command) {}
+    public record Count(Setup setup, List<Cluster> clusters, String command) {}
 
     public static NoSpuriousModes run(CertificationRun run) {
-        var studies = new ArrayList<OrderStudy>();
-        var setups = new ArrayList<Setup>();
-        for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
-            int highest = run.isThorough() || variant == Variant.DEFAULT ? 2 : 1;
-            for (int k = 1; k <= highest; k++) {
-                studies.add(new OrderStudy(
-                        "C5",
-                        new Setup("square:voronoi", variant, k),
-                        OrderStudy.Sizes.of(8, 16, 32),
-                        List.of(Prediction.atLeast("L² → H¹", k)),
-                        "The modes are analytic, so on their span the norm falls as hᵏ. On all of L² the theory gives h.",
-                        new Distance()));
-            }
-            setups.add(new Setup("square:voronoi", variant, COUNTED_DEGREE));
-        }
-        return new NoSpuriousModes(
-                OrderStudy.runAll(run, studies), run.map("multiplicities", setups, setup -> count(run, setup)));
+        List<Setup> setups = Stream.of(Variant.SCALAR, Variant.DEFAULT).map(variant -> new Setup("square:voronoi", variant, COUNTED_DEGREE)).toList();
+        return new NoSpuriousModes(run.map("multiplicities", setups, setup -> count(run, setup)));
     }
 
+    @Override
     public List<Claim> claims() {
-        var claims =
-                new ArrayList<>(operators.stream().map(OrderStudy.Result::claim).toList());
-        counts.forEach(
-                count -> claims.add(
-                        Claim.ofAll(
-                                "C5",
-                                "Multiplicities on " + count.setup,
-                                count.clusters,
-                                Cluster::isComplete,
-                                "distinct eigenvalues have exactly as many discrete ones nearest to them as their multiplicity, and these close in.")));
-        return claims;
+        String evidence = "distinct eigenvalues have exactly as many discrete ones nearest to them as their multiplicity,"
+                + " and these close in.";
+        return counts.stream()
+                .map(count -> Claim.ofAll("C5", "Multiplicities on " + count.setup, count.clusters, Cluster::isComplete, evidence))
+                .toList();
     }
 
     private static Count count(CertificationRun run, Setup setup) {
@@ -101,10 +73,8 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> cou
                 .toList();
         var clusters = new ArrayList<Cluster>();
         for (int level : new TreeSet<>(levels.subList(0, MODES))) {
-            List<List<Double>> members = spectra.stream()
-                    .map(values -> values.stream()
-                            .filter(value -> nearest(levels, value) == level)
-                            .toList())
+            List<Integer> members = spectra.stream()
+                    .map(values -> (int) values.stream().filter(value -> nearest(levels, value) == level).count())
                     .toList();
             // By index, since on a coarse mesh they may still lie nearer to another exact eigenvalue.
             List<Double> spreads = spectra.stream()
@@ -113,41 +83,26 @@ public record NoSpuriousModes(List<OrderStudy.Result> operators, List<Count> cou
                             .max()
                             .orElseThrow())
                     .toList();
-            clusters.add(new Cluster(
-                    level,
-                    Collections.frequency(levels, level),
-                    members.stream().map(List::size).toList(),
-                    spreads));
+            clusters.add(new Cluster(level, Collections.frequency(levels, level), members, spreads));
         }
         String finest = setup.mesh(SIZES.get(SIZES.size() - 1));
         return new Count(
-                setup, SIZES, clusters, run.command("eigen " + finest + " --count " + levels.size(), setup.settings()));
+                setup, clusters, run.command("eigen " + finest + " --count " + levels.size(), setup.settings()));
     }
 
     private static int nearest(List<Integer> levels, double value) {
         return Collections.min(levels, Comparator.comparingDouble(level -> Math.abs(level - value)));
     }
 
-    /** ‖T − T_h‖ on the span of the modes, over ‖T‖. On a mode T is 1/λ. */
-    private static final class Distance implements FunctionErrors {
-        @Override
-        public String subject() {
-            return "The order of ‖T − T_h‖";
-        }
-
-        @Override
-        public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
-            Discretization<T> discretization = Discretization.of(ar, problem);
-            Matrix<T> responses = SolutionOperator.apply(discretization, points -> SquareMode.at(EXACT, points, -1));
-            Sampled<T> gradients = Sampled.of(discretization, EXACT, responses).get(0);
-            T piSquared = ar.power(ar.pi(), 2);
-            Matrix<T> inverses = ar.matrix(
-                    MODES, 1, (i, j) -> ar.divide(ar.ratio(1, EXACT.get(i).level()), piSquared));
-            T distance = Sampled.largestRatio(
-                    gradients.exact().scaleColumns(inverses).minus(gradients.discrete()), ar.identity(MODES));
-            return new Errors(
-                    List.of(ar.toDecimal(ar.divide(distance, ar.sqrt(inverses.get(0, 0))))),
-                    discretization.numbering().unknowns());
+    @Override
+    public void show(View view) {
+        view.put("modes", MODES);
+        for (Count count : counts) {
+            var columns = Columns.of(count.clusters).add("λ/π²", Cluster::level).add("multiplicity", Cluster::multiplicity);
+            SIZES.forEach(n -> columns.add("N = " + n, cluster -> cluster.counts.get(SIZES.indexOf(n))));
+            Table table = columns.add("farthest on the finest", cluster -> Numbers.scientific(cluster.spread(), 2))
+                    .table("Discrete eigenvalues nearest to each exact one on " + count.setup);
+            view.at("counts").details(Text.plain("Counts and command: " + count.setup)).table(view.recorded(table)).command(count.command);
         }
     }
 }

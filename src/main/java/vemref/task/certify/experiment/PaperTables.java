@@ -4,36 +4,54 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import vemref.output.Columns;
+import vemref.output.Numbers;
+import vemref.output.Section;
+import vemref.output.Table;
+import vemref.output.Text;
+import vemref.output.plot.Curve;
+import vemref.output.plot.Plot;
+import vemref.output.svg.Figure;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.order.OrderStudy;
+import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.known.ReferenceData;
 import vemref.task.study.ErrorSample;
+import vemref.task.study.ErrorTables;
 import vemref.task.study.Runs;
+import vemref.task.study.Series;
 import vemref.task.study.Study;
 
 /** Test 2: the paper's Tables 1 to 8, each printed error beside ours. */
 public record PaperTables(
-        List<Entry> entries, List<OrderStudy.Result> orders, List<Reading> readings, Runs.Run spurious) {
+        List<Entry> entries, List<Reading> readings, Runs.Run spurious) implements Experiment {
+    /** How many eigenvalues of the square the paper computes. */
+    static final int COUNT = 6;
+
     /** Which eigenvalues of the sorted discrete spectrum the four columns hold. */
-    public static final List<Integer> COLUMNS = List.of(1, 3, 4, 6);
+    private static final List<Integer> COLUMNS = List.of(1, 3, 4, 6);
 
     /** The paper's unstabilized rows for k = 1 come from a dense solver on a singular pencil, and hold so far. */
-    public static final double SINGULAR_TOLERANCE = 2e-5;
+    private static final double SINGULAR_TOLERANCE = 2e-5;
 
     /** The problem whose spurious modes are shown. */
-    public static final Setup SPURIOUS = new Setup("square:quad", Variant.DIAGONAL, 4);
+    private static final Setup SPURIOUS = new Setup("square:quad", Variant.DIAGONAL, 4);
 
-    public static final int COARSEST = 8;
+    private static final int COARSEST = 8;
 
     private static final MathContext CUT = new MathContext(6, RoundingMode.DOWN);
-    private static final List<KnownEigenvalue> EXACT = Study.known("square", Settings.DEFAULT, SquareStudies.COUNT);
+    private static final List<KnownEigenvalue> EXACT = Study.known("square", Settings.DEFAULT, COUNT);
 
     /**
      * One printed error.
@@ -95,15 +113,13 @@ public record PaperTables(
     public record Reading(String description, long reproduced, int entries) {}
 
     public static PaperTables run(CertificationRun run) {
-        List<OrderStudy.Result> orders =
-                OrderStudy.runAll(run, SquareStudies.withoutMassStabilization(run.isThorough()));
         List<List<String>> rows = ReferenceData.rows("paper-tables.tsv").stream()
                 .filter(row -> run.isThorough() || !isCostly(row))
                 .toList();
         List<Entry> entries = run.map("the paper's tables", rows, row -> entries(run, row)).stream()
                 .flatMap(List::stream)
                 .toList();
-        return new PaperTables(entries, orders, readings(run, entries), solve(run, SPURIOUS, COARSEST));
+        return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COARSEST));
     }
 
     /** The rows for k = 4 on the finer unpublished meshes, which can be set beside ours but not checked. */
@@ -111,20 +127,21 @@ public record PaperTables(
         return !row.get(1).equals("quad") && row.get(2).equals("4") && Integer.parseInt(row.get(4)) > 2 * COARSEST;
     }
 
-    public List<Entry> entries(int table, Variant variant) {
+    private List<Entry> entries(int table, Variant variant) {
         return entries.stream()
                 .filter(entry -> entry.table == table && entry.setup.variant() == variant)
                 .toList();
     }
 
     /** The printed errors of 0.1 or more in the diagonal rows on squares. */
-    public List<Entry> large() {
+    private List<Entry> large() {
         return entries.stream()
                 .filter(entry -> entry.isComparable() && entry.setup.variant() == Variant.DIAGONAL)
                 .filter(entry -> entry.printed.doubleValue() >= 0.1)
                 .toList();
     }
 
+    @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         for (int table : List.of(3, 7)) {
@@ -139,7 +156,6 @@ public record PaperTables(
                         "C7", "Table " + table + ", " + variant, rows, Entry::agrees, "entries agree " + how));
             }
         }
-        orders.forEach(result -> claims.add(result.claim()));
         long named = large().stream().filter(Entry::suspect).count();
         long others = entries.stream()
                         .filter(entry -> entry.isComparable() && entry.suspect)
@@ -178,13 +194,13 @@ public record PaperTables(
     }
 
     /** The options of a row. Table 7 is compared entry by entry, so ours must be free of round-off there. */
-    public static Settings options(Setup setup) {
+    private static Settings options(Setup setup) {
         return setup.settings(
                 setup.k() == 4 && setup.meshes().equals("square:quad") && setup.variant() != Variant.DEFAULT);
     }
 
     private static Runs.Run solve(CertificationRun run, Setup setup, int n) {
-        return run.lowest(setup.mesh(n), options(setup), SquareStudies.COUNT);
+        return run.lowest(setup.mesh(n), options(setup), COUNT);
     }
 
     /** The reading that reproduces the tables, and then each with one thing read otherwise. */
@@ -198,35 +214,18 @@ public record PaperTables(
         List<Entry> split = entries.stream()
                 .filter(entry -> entry.setup.equals(SPURIOUS) && entry.n == COARSEST && entry.number % 3 == 0)
                 .toList();
+        Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
+        Function<Entry, BigDecimal> absolute = entry -> entry.ours.error().multiply(EXACT.get(entry.number - 1).value(20));
+        var text = new Setup("square:quad", Variant.PAPER_TEXT, 1);
+        Function<Entry, BigDecimal> asInText = entry -> error(run, text, entry.n, entry.number);
+        Function<Entry, BigDecimal> previous = entry -> error(run, SPURIOUS, entry.n, entry.number - 1);
         return List.of(
-                reading(
-                        "Table 3: relative errors, cut off, under paper-tables",
-                        exact,
-                        entry -> entry.ours.error(),
-                        CUT),
-                reading(
-                        "Table 3: absolute errors",
-                        exact,
-                        entry -> entry.ours
-                                .error()
-                                .multiply(EXACT.get(entry.number - 1).value(20)),
-                        CUT),
-                reading(
-                        "Table 3: rounded, not cut off",
-                        exact,
-                        entry -> entry.ours.error(),
-                        new MathContext(CUT.getPrecision())),
-                reading(
-                        "Table 3, scalar: under paper-text",
-                        scalar,
-                        entry -> error(run, new Setup("square:quad", Variant.PAPER_TEXT, 1), entry.n, entry.number),
-                        CUT),
-                reading("Table 7, diagonal, h = 1/8: eigenvalues 3 and 6", split, entry -> entry.ours.error(), CUT),
-                reading(
-                        "Table 7, diagonal, h = 1/8: eigenvalues 2 and 5",
-                        split,
-                        entry -> error(run, SPURIOUS, entry.n, entry.number - 1),
-                        CUT));
+                reading("Table 3: relative errors, cut off, under paper-tables", exact, ours, CUT),
+                reading("Table 3: absolute errors", exact, absolute, CUT),
+                reading("Table 3: rounded, not cut off", exact, ours, new MathContext(CUT.getPrecision())),
+                reading("Table 3, scalar: under paper-text", scalar, asInText, CUT),
+                reading("Table 7, diagonal, h = 1/8: eigenvalues 3 and 6", split, ours, CUT),
+                reading("Table 7, diagonal, h = 1/8: eigenvalues 2 and 5", split, previous, CUT));
     }
 
     private static Reading reading(
@@ -240,5 +239,93 @@ public record PaperTables(
     private static BigDecimal error(CertificationRun run, Setup setup, int n, int number) {
         return ErrorSample.of(solve(run, setup, n), number - 1, EXACT.get(number - 1))
                 .error();
+    }
+
+    @Override
+    public void show(View view) {
+        view.at("figures").figures(List.of(figure(3), figure(7)));
+        for (int number = 1; number <= 8; number++) {
+            List<Entry> scalar = entries(number, Variant.SCALAR);
+            Setup setup = scalar.get(0).setup;
+            String sizes = scalar.stream().map(entry -> "" + entry.n).distinct().collect(Collectors.joining(","));
+            Table table = view.recorded(table(number, "Table " + number + ": " + setup.meshes() + ", k = " + setup.k()));
+            Section place = scalar.get(0).isComparable() ? view.at("tables") : view.at("unpublished").details(Text.plain(table.title()));
+            place.table(table).commands(Stream.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED, Variant.DEFAULT)
+                    .map(variant -> options(new Setup(setup.meshes(), variant, setup.k())))
+                    .map(options -> view.run().command("study " + setup.meshes() + " --sizes " + sizes, options)));
+        }
+        view.at("readings").table(view.recorded(Columns.of(readings)
+                .add("reading", Reading::description)
+                .add("entries reproduced", Reading::reproduced)
+                .add("of", Reading::entries)
+                .table("Ways to read the tables")));
+        Table shares = Columns.of(spurious.modes())
+                .add("λ/π²", mode -> Numbers.significant(mode.value().doubleValue() / (Math.PI * Math.PI), 9))
+                .add("share of the energy", mode -> Numbers.significant(mode.energyShare(), 4))
+                .add("share of the mass", mode -> Numbers.significant(mode.massShare(), 4))
+                .add("suspect", mode -> mode.isSuspect() ? "yes" : "no")
+                .table("The stabilization's shares on 8 × 8 squares, diagonal, k = 4");
+        view.at("shares").table(view.recorded(shares))
+                .figures(view.portraits(spurious.mesh(), view.run().settings(SPURIOUS.settings())))
+                .commands(Stream.of(view.run().command("eigen " + spurious.mesh(), SPURIOUS.settings())));
+        quoteNumbers(view);
+    }
+
+    private void quoteNumbers(View view) {
+        double singular = entries(3, Variant.NON_STABILIZED).stream().mapToDouble(entry -> entry.distance() / entry.printed.doubleValue()).max().orElseThrow();
+        double[] ratios = entries.stream()
+                .filter(entry -> !entry.isComparable() && entry.setup.k() == 1 && entry.ours.counts())
+                .mapToDouble(entry -> entry.ours.magnitude() / entry.printed.doubleValue())
+                .sorted()
+                .toArray();
+        // The rows of a column are h = 1/8, 1/16, 1/32 and 1/64.
+        Entry misprint = column(4, Variant.NON_STABILIZED, 3).get(2);
+        Entry neighbour = column(4, Variant.DIAGONAL, 3).get(2);
+        List<Entry> first = column(7, Variant.SCALAR, 1);
+        view.put("agreeing", Claim.share(entries.stream().filter(Entry::isComparable).toList(), Entry::agrees))
+                .put("singular", Numbers.scientific(singular, 2))
+                .put("misprint", Numbers.scientific(misprint.printed, 6))
+                .put("neighbour", Numbers.scientific(neighbour.printed, 6))
+                .put("factor", Numbers.fixed(misprint.ours.magnitude() / neighbour.ours.magnitude(), 2))
+                .put("lowerQuartile", Numbers.fixed(ratios[ratios.length / 4], 2))
+                .put("upperQuartile", Numbers.fixed(ratios[3 * ratios.length / 4], 2))
+                .put("coarse", Numbers.scientific(first.get(0).distance(), 2))
+                .put("fine", Numbers.scientific(first.get(3).distance(), 2))
+                .put("order", ErrorTables.order(new Series(first.stream().map(Entry::ours).toList()).order()));
+    }
+
+    private List<Entry> column(int table, Variant variant, int number) {
+        return entries(table, variant).stream().filter(entry -> entry.number == number).toList();
+    }
+
+    private Figure figure(int table) {
+        Plot plot = ErrorTables.plot("relative error of λ1").hollowMeans("ours");
+        for (Variant variant : List.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED)) {
+            Curve ours = plot.series(variant.toString());
+            Curve printed = plot.series(variant.toString());
+            for (Entry entry : column(table, variant, 1)) {
+                ours.point(1.0 / entry.n, entry.ours.magnitude(), true);
+                printed.point(1.0 / entry.n, entry.printed.doubleValue());
+            }
+        }
+        return plot.figure("Table " + table + ". The printed errors have filled markers, which hide ours where they agree.");
+    }
+
+    /** The paper's rows with ours beside each entry, and then the rows of the default method. */
+    private Table table(int number, String title) {
+        var headers = new ArrayList<>(List.of("stabilization", "1/h"));
+        COLUMNS.forEach(column -> headers.addAll(List.of("λ" + column + " paper", "λ" + column + " ours")));
+        var rows = new LinkedHashMap<String, List<String>>();
+        BiFunction<Variant, Integer, List<String>> row = (variant, n) ->
+                rows.computeIfAbsent(variant + " " + n, key -> new ArrayList<>(List.of(variant.toString(), "" + n)));
+        entries.stream().filter(entry -> entry.table == number).forEach(entry -> {
+            String ours = ErrorTables.marked(Numbers.scientific(entry.cut(), 6), entry.ours);
+            row.apply(entry.setup.variant(), entry.n).addAll(List.of(Numbers.scientific(entry.printed, 6), ours));
+        });
+        for (Entry entry : entries(number, Variant.SCALAR)) {
+            String standard = ErrorTables.marked(Numbers.scientific(entry.standard.magnitude(), 6), entry.standard);
+            row.apply(Variant.DEFAULT, entry.n).addAll(List.of("", standard));
+        }
+        return new Table(title, headers, List.copyOf(rows.values()));
     }
 }

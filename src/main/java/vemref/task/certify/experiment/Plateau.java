@@ -1,23 +1,31 @@
 package vemref.task.certify.experiment;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import vemref.output.Columns;
+import vemref.output.Numbers;
+import vemref.output.Table;
+import vemref.output.plot.Plot;
+import vemref.output.svg.Figure;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.View;
 import vemref.task.certify.order.Tiling;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.known.ReferenceData;
 import vemref.task.study.ErrorSample;
+import vemref.task.study.ErrorTables;
 import vemref.task.study.Study;
 
 /** The first eigenvalue on squares at high degree: where double stops, and the true errors beneath. */
-public record Plateau(List<Row> rows) {
+public record Plateau(List<Row> rows) implements Experiment {
     /** Up to this N, the paper's finest, the problem is also assembled and solved, in double and in double-double. */
     private static final int LAST_ASSEMBLED = 64;
 
@@ -74,28 +82,23 @@ public record Plateau(List<Row> rows) {
         }));
     }
 
+    @Override
     public List<Claim> claims() {
-        var claims = new ArrayList<Claim>();
-        for (Setup setup : rows.stream().map(Row::setup).distinct().toList()) {
-            List<Row> series =
-                    rows.stream().filter(row -> row.setup.equals(setup)).toList();
-            claims.add(
-                    Claim.ofAll(
-                            "C7",
-                            "The errors without round-off on " + setup,
-                            series,
-                            Row::agrees,
-                            "agree with a second implementation to a unit of its last digit. Up to N = "
-                                    + LAST_ASSEMBLED
-                                    + " they are those of the assembled problem, which the tiling must match to 1e-22; beyond, the tiling's."));
-        }
-        return claims;
+        String evidence = "agree with a second implementation to a unit of its last digit. Up to N = " + LAST_ASSEMBLED
+                + " they are those of the assembled problem, which the tiling must match to 1e-22; beyond, the tiling's.";
+        return rows.stream().map(Row::setup).distinct()
+                .map(setup -> Claim.ofAll("C7", "The errors without round-off on " + setup, of(setup), Row::agrees, evidence))
+                .toList();
+    }
+
+    private List<Row> of(Setup setup) {
+        return rows.stream().filter(row -> row.setup.equals(setup)).toList();
     }
 
     private static Solved solve(CertificationRun run, Setup setup, int n) {
         KnownEigenvalue exact = Study.known("square", Settings.DEFAULT, 1).get(0);
         // For k = 4, Test 2 has solved the paper's meshes in double-double already, for all its eigenvalues.
-        int count = setup.k() == 4 ? SquareStudies.COUNT : 1;
+        int count = setup.k() == 4 ? PaperTables.COUNT : 1;
         Spectrum.Mode plain =
                 run.lowest(setup.mesh(n), setup.settings(), 1).modes().get(0);
         return new Solved(
@@ -103,5 +106,36 @@ public record Plateau(List<Row> rows) {
                 exact.error(plain.value()).orElseThrow().abs().doubleValue(),
                 ErrorSample.of(run.lowest(setup.mesh(n), setup.settings(true), count), 0, exact)
                         .error());
+    }
+
+    @Override
+    public void show(View view) {
+        Table table = Columns.of(rows)
+                .add("stabilization", row -> row.setup.variant())
+                .add("k", row -> row.setup.k())
+                .add("N", Row::n)
+                .add("the paper", row -> row.printed().map(printed -> Numbers.scientific(printed, 6)))
+                .add("double, assembled", row -> row.solved.map(errors -> Numbers.scientific(errors.plain, 3)))
+                .add("double, cell by cell", row -> row.solved.map(errors -> Numbers.scientific(errors.refined, 3)))
+                .add("double-double", row -> row.solved.map(errors -> Numbers.scientific(errors.extended.abs(), 6)))
+                .add("tiled", row -> Numbers.scientific(row.tiled.abs(), 6))
+                .add("second implementation", row -> Numbers.scientific(row.reference, row.reference.precision()))
+                .table("The relative error of the first eigenvalue on squares");
+        view.at("figures").figures(List.of(figure(Variant.SCALAR), figure(Variant.DIAGONAL)));
+        Settings options = Variant.SCALAR.settings(4).with(Setup.EXTENDED);
+        view.at("errors").table(view.recorded(table))
+                .commands(Stream.of(view.run().command("study square:quad --sizes 8,16,32,64,128 --count 1", options)));
+    }
+
+    private Figure figure(Variant variant) {
+        Plot plot = ErrorTables.plot("relative error of λ1");
+        for (Row row : of(new Setup("square:quad", variant, 4))) {
+            double h = 1.0 / row.n;
+            plot.curve("without round-off").point(h, row.error().doubleValue()).slope(8, "8");
+            row.printed().ifPresent(printed -> plot.curve("the paper").point(h, printed.doubleValue()));
+            row.solved.ifPresent(errors -> plot.curve("double, assembled").point(h, errors.plain));
+            row.solved.ifPresent(errors -> plot.curve("double, cell by cell").point(h, errors.refined));
+        }
+        return plot.figure("The first eigenvalue on squares for k = 4, with the " + variant + " stabilization.");
     }
 }

@@ -4,45 +4,45 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import vemref.formula.Formula;
 import vemref.number.Arithmetic;
 import vemref.option.Choices;
 import vemref.option.Load;
 import vemref.option.Option;
+import vemref.output.Columns;
 import vemref.output.Numbers;
+import vemref.output.Outcome;
+import vemref.output.Table;
 import vemref.problem.options.Settings;
+import vemref.problem.precision.Precision;
+import vemref.problem.source.SourceProblem;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.order.OrderStudy;
-import vemref.task.certify.order.Prediction;
-import vemref.task.certify.order.Sampled;
+import vemref.task.certify.View;
 import vemref.task.certify.order.SourceErrors;
+import vemref.task.picture.FunctionPictures;
+import vemref.task.picture.MeshPicture;
 
-/** The source problem: its orders under both loads, and the patch test. */
-public record Sources(List<OrderStudy.Result> orders, List<Patch> patches, List<Patch> controls) {
+/** The patch tests of the source problem, and their controls, whose solutions have one degree more. */
+public record Sources(List<Patch> patches, List<Patch> controls) implements Experiment {
     /**
      * The digits that a patch test may lose: those of the condition number of A, which is about N² k⁴ ≈ 1000 on its small
      * meshes. An inconsistent method loses all but two or three, at any precision.
      */
-    public static final int PATCH_LOSS = 3;
+    private static final int PATCH_LOSS = 3;
 
     /** A polynomial of one degree more is no solution of the discrete problem: on these coarse meshes it is this far off. */
     private static final double LEAST_CONTROL_ERROR = 1e-6;
 
-    /** The source of the studies without a tensor. */
-    public static final String SOURCE = "5*pi^2*sin(pi*x)*sin(2*pi*y)";
-
     private static final List<Choices> LOADS =
             List.of(Choices.of(Option.LOAD, Load.PROJECTED), Choices.of(Option.LOAD, Load.STABILIZED));
-    private static final SourceErrors SMOOTH = new SourceErrors(SOURCE, "sin(pi*x)*sin(2*pi*y)");
-
     /** For K = (2, 1/2; 1/2, 1), under which the form with Π∇ is inconsistent from k = 3 on. */
     private static final Choices TENSOR = Choices.of(Option.DIFFUSION, "2,0.5;0.5,1");
-
-    private static final SourceErrors ANISOTROPIC =
-            new SourceErrors("pi^2*(6*sin(pi*x)*sin(2*pi*y)-2*cos(pi*x)*cos(2*pi*y))", "sin(pi*x)*sin(2*pi*y)");
 
     /**
      * One patch test.
@@ -59,42 +59,17 @@ public record Sources(List<OrderStudy.Result> orders, List<Patch> patches, List<
     private record PatchCase(String mesh, int k, Choices options) {}
 
     public static Sources run(CertificationRun run) {
-        Sources patched = patchTests(run);
-        return new Sources(OrderStudy.runAll(run, studies(run.isThorough())), patched.patches, patched.controls);
-    }
-
-    /** The patch tests and their controls, without the orders. */
-    public static Sources patchTests(CertificationRun run) {
         List<PatchCase> inDouble = patchCases().stream()
                 .filter(test -> !test.options.has(Option.PRECISION))
                 .toList();
         return new Sources(
-                List.of(),
                 run.map("patch test", patchCases(), test -> patch(run, test, test.k)),
                 run.map("patch test", inDouble, test -> patch(run, test, test.k + 1)));
     }
 
-    public static List<OrderStudy> studies(boolean thorough) {
-        var studies = new ArrayList<OrderStudy>();
-        for (Choices load : LOADS) {
-            for (Variant variant : List.of(Variant.SCALAR, Variant.DEFAULT)) {
-                if (thorough || load.equals(LOADS.get(0)) == (variant == Variant.DEFAULT)) {
-                    IntStream.rangeClosed(1, 4).forEach(k -> studies.add(study(load, variant, k, SMOOTH, thorough)));
-                }
-            }
-        }
-        IntStream.rangeClosed(1, 4).forEach(k -> studies.add(study(TENSOR, Variant.DEFAULT, k, ANISOTROPIC, thorough)));
-        return studies;
-    }
-
-    /** The Voronoi meshes on which errors of functions are measured. */
-    static OrderStudy.Sizes sizes(int k, boolean thorough) {
-        return k == 1 || thorough ? OrderStudy.Sizes.of(8, 16, 32) : OrderStudy.Sizes.of(4, 8, 16);
-    }
-
+    @Override
     public List<Claim> claims() {
-        var claims =
-                new ArrayList<>(orders.stream().map(OrderStudy.Result::claim).toList());
+        var claims = new ArrayList<Claim>();
         patches.forEach(patch -> claims.add(Claim.of(
                 "C4",
                 "Patch test on " + patch.mesh + " " + patch.options,
@@ -109,16 +84,6 @@ public record Sources(List<OrderStudy.Result> orders, List<Patch> patches, List<
                 control -> control.error.doubleValue() > LEAST_CONTROL_ERROR,
                 "such solutions have an error above " + Numbers.scientific(LEAST_CONTROL_ERROR, 1) + "."));
         return claims;
-    }
-
-    private static OrderStudy study(Choices problem, Variant variant, int k, SourceErrors errors, boolean thorough) {
-        return new OrderStudy(
-                "C3",
-                new Setup("square:voronoi", problem, variant, k),
-                sizes(k, thorough),
-                List.of(Prediction.atLeast(Sampled.NORMS.get(0), k), Prediction.atLeast(Sampled.NORMS.get(1), k + 1)),
-                "The solution is analytic, so the orders are k and k + 1.",
-                errors);
     }
 
     private static List<PatchCase> patchCases() {
@@ -148,5 +113,23 @@ public record Sources(List<OrderStudy.Result> orders, List<Patch> patches, List<
         BigDecimal error = Collections.max(
                 errors.in(ar, run.problem(test.mesh, options), settings).values());
         return new Patch(test.mesh, options, ar.digits(), error, errors.command(run, test.mesh, options));
+    }
+
+    @Override
+    public void show(View view) {
+        String mesh = "square:voronoi:8";
+        Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");
+        var task = new SourceProblem(view.run().problem(mesh, Settings.DEFAULT), source, Optional.empty(), false);
+        var figures = new ArrayList<>(List.of(MeshPicture.of(view.run().mesh(mesh)).figure(mesh)));
+        figures.addAll(FunctionPictures.of(Precision.DOUBLE.run(task).result().solution(), List.of("The solution for k = 2")));
+        view.put("loss", PATCH_LOSS).at("portraits").figures(figures);
+        Table table = Columns.of(patches)
+                .add("mesh", Patch::mesh)
+                .add("options", Patch::options)
+                .add("digits", Patch::digits)
+                .add("relative error", patch -> Numbers.scientific(patch.error, 2))
+                .add("verdict", patch -> Outcome.of(patch.isExact()))
+                .table("The patch test");
+        view.at("patches").table(view.recorded(table)).commands(patches.stream().map(Patch::command));
     }
 }

@@ -1,2 +1,2 @@
-/** The experiments: what is run, what is expected of it and why, and the claims that follow. */
+/** One class for each experiment: what it computes, what it claims, and the figures and tables of its chapter. */
 package vemref.task.certify.experiment;

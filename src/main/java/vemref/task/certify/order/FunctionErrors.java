@@ -11,11 +11,6 @@ import vemref.task.study.ErrorSample;
 
 /** Errors of functions, in whichever arithmetic a level asks for. */
 public interface FunctionErrors extends Measure {
-    /** Functions are not refined as eigenvalues are, so they lose the condition number of A: about N² k⁴. */
-    static double roundOff(Arithmetic<?> ar, int n, int k) {
-        return Math.pow(10, -ar.digits()) * n * n * Math.pow(k, 4);
-    }
-
     /** The relative errors, and the count of unknowns. */
     record Errors(List<BigDecimal> values, int unknowns) {}
 
@@ -26,12 +21,9 @@ public interface FunctionErrors extends Measure {
         Settings settings = run.settings(setup.settings(extended));
         Arithmetic<?> ar = settings.precision().arithmetic();
         Errors errors = in(ar, settings.problem(run.mesh(setup.mesh(n))), settings);
-        return new OrderStudy.Level(
-                n,
-                errors.unknowns,
-                extended,
-                errors.values.stream()
-                        .map(error -> ErrorSample.of(1.0 / n, error, roundOff(ar, n, setup.k())))
-                        .toList());
+        // Functions are not refined as eigenvalues are, so they lose the condition number of A: about N² k⁴.
+        double roundOff = Math.pow(10, -ar.digits()) * n * n * Math.pow(setup.k(), 4);
+        List<ErrorSample> points = errors.values.stream().map(error -> ErrorSample.of(1.0 / n, error, roundOff)).toList();
+        return new OrderStudy.Level(n, errors.unknowns, extended, points);
     }
 }

@@ -7,6 +7,9 @@ import vemref.task.certify.Setup;
 
 /** Measures the errors of some quantities on one mesh. */
 public interface Measure {
+    /** The predicted order of each quantity under the degree k. */
+    List<Prediction> predictions(int k);
+
     /**
      * A point for each quantity.
      *

@@ -1,7 +1,11 @@
 package vemref.task.certify.order;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import vemref.output.JsonObject;
+import vemref.output.Numbers;
+import vemref.output.Outcome;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.ErrorTables;
 import vemref.task.study.Series;
@@ -91,6 +95,30 @@ public record ObservedOrder(Prediction prediction, Series errors, Optional<Tiled
         return ErrorTables.order(stated().order())
                 + tiled.map(tiles -> " [tiled " + ErrorTables.order(tiles.errors.order()) + "]")
                         .orElse("");
+    }
+
+    /** Its entry of results.json. */
+    JsonObject fields() {
+        Optional<BigDecimal> order = Optional.ofNullable(ErrorTables.field(stated().order()));
+        return new JsonObject()
+                .with("quantity", prediction.quantity())
+                .withAll(fields(errors))
+                .with("tiled", tiled.map(tiles -> fields(tiles.errors)))
+                .with("predicted", prediction.order())
+                .with("tolerance", tolerance(prediction.order()))
+                .with("twoSided", prediction.sharp())
+                .with("statedOrder", order)
+                .with("order", order)
+                .with("tiledOrder", tiled.map(tiles -> ErrorTables.field(tiles.errors.order())))
+                .with("outcome", explanation())
+                .with("verdict", Outcome.of(finding().passes).toString());
+    }
+
+    private static JsonObject fields(Series series) {
+        return new JsonObject()
+                .with("h", series.points(), ErrorSample::h)
+                .with("errors", series.points(), point -> Numbers.round(point.error().abs(), 6))
+                .with("leftOut", ErrorTables.marks(series));
     }
 
     private Finding judge(Series fit) {

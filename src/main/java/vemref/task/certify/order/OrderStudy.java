@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import vemref.output.JsonObject;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
@@ -15,10 +16,10 @@ import vemref.task.study.Series;
  * A study of orders: what is run, what is expected and why. Its meshes are part of it, so no result can change which
  * meshes are fitted.
  *
- * @param predictions one for each quantity of the measure
+ * @param part the heading under which its chapter shows it
  */
 public record OrderStudy(
-        String statement, Setup setup, Sizes sizes, List<Prediction> predictions, String why, Measure measure) {
+        String statement, String part, Setup setup, Sizes sizes, String why, Measure measure) {
     /**
      * The values of N = 1/h.
      *
@@ -26,23 +27,14 @@ public record OrderStudy(
      * @param extended whether all of them are computed in double-double, and not only those that round-off hides in double
      * @param tiled none, or the three of a {@link Tiling} that may stand in where the stated meshes are too coarse
      */
-    public record Sizes(List<Integer> stated, boolean extended, List<Integer> tiled) {
-        public static Sizes of(Integer... stated) {
-            return new Sizes(List.of(stated), false, List.of());
-        }
-
-        public Sizes inDoubleDouble() {
-            return new Sizes(stated, true, tiled);
-        }
-
-        /** With tiled meshes from this N on, each twice as fine as the last. */
-        public Sizes orTiledFrom(int n) {
-            return new Sizes(stated, extended, List.of(n, 2 * n, 4 * n));
-        }
-    }
+    public record Sizes(List<Integer> stated, boolean extended, List<Integer> tiled) {}
 
     /** The errors on one mesh, a point for each quantity, and whether they were computed in double-double. */
     public record Level(int n, int unknowns, boolean extended, List<ErrorSample> points) {
+        public double largestError() {
+            return points.stream().mapToDouble(ErrorSample::magnitude).max().orElseThrow();
+        }
+
         public String arithmetic() {
             return extended ? "double-double" : "double";
         }
@@ -62,6 +54,22 @@ public record OrderStudy(
                     .collect(Collectors.joining(", "));
         }
 
+        /** Its entry of results.json. */
+        public JsonObject fields() {
+            return new JsonObject()
+                    .with("meshes", setup().meshes())
+                    .with("variant", setup().variant().toString())
+                    .with("k", setup().k())
+                    .with("options", setup().settings().toString())
+                    .with("statedSizes", study.sizes.stated)
+                    .with("sizes", levels, Level::n)
+                    .with("unknowns", levels, Level::unknowns)
+                    .with("arithmetic", levels, Level::arithmetic)
+                    .with("why", study.why)
+                    .with("commands", commands)
+                    .with("series", orders, ObservedOrder::fields);
+        }
+
         public Claim claim() {
             String evidence = orders.stream()
                     .map(order -> order.prediction().quantity() + " " + order.text() + " for "
@@ -76,11 +84,6 @@ public record OrderStudy(
         }
     }
 
-    /** Runs some studies side by side. */
-    public static List<Result> runAll(CertificationRun run, List<OrderStudy> studies) {
-        return run.map("orders", studies, study -> study.run(run));
-    }
-
     /** The text of its claim. */
     public String title() {
         return measure.subject() + " on " + setup;
@@ -90,18 +93,16 @@ public record OrderStudy(
         List<Level> levels = sizes.stated.stream().map(n -> level(run, n)).toList();
         Optional<Tiling> tiling = sizes.tiled.isEmpty() ? Optional.empty() : Optional.of(new Tiling(run, setup));
         var orders = new ArrayList<ObservedOrder>();
-        for (Prediction prediction : predictions) {
+        for (Prediction prediction : measure.predictions(setup.k())) {
             int quantity = orders.size();
             var errors = new Series(
                     levels.stream().map(level -> level.points.get(quantity)).toList());
             var order = new ObservedOrder(prediction, errors, Optional.empty());
             if (!order.finding().passes() && tiling.isPresent()) {
-                order = new ObservedOrder(
-                        prediction,
-                        errors,
-                        measure.number(quantity)
-                                .filter(tiling.get()::covers)
-                                .map(number -> tiling.get().standIn(number, errors, prediction.order(), sizes.tiled)));
+                Optional<ObservedOrder.Tiled> tiled = measure.number(quantity)
+                        .filter(tiling.get()::covers)
+                        .map(number -> tiling.get().standIn(number, errors, prediction.order(), sizes.tiled));
+                order = new ObservedOrder(prediction, errors, tiled);
             }
             orders.add(order);
         }

@@ -15,6 +15,11 @@ import vemref.task.certify.Setup;
 /** The relative errors in H¹ and L² of the source problem with a known solution, as {@code solve} measures them. */
 public record SourceErrors(String source, String exact) implements FunctionErrors {
     @Override
+    public List<Prediction> predictions(int k) {
+        return List.of(Prediction.atLeast(Sampled.NORMS.get(0), k), Prediction.atLeast(Sampled.NORMS.get(1), k + 1));
+    }
+
+    @Override
     public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
         var task = new SourceProblem(
                 problem, Formula.parse(source), Optional.of(Formula.parse(exact)), settings.stabilizedLoad());

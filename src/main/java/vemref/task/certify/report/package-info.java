@@ -1,2 +1,2 @@
-/** The report as a whole: its verdict, its contents and its summary. */
+/** The report as a whole: its chapters, its pages and its JSON. */
 package vemref.task.certify.report;

@@ -19,7 +19,6 @@ import vemref.problem.options.Settings;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.chapter.ConditioningChapter;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.Runs;

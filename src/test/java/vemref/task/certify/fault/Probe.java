@@ -7,12 +7,8 @@ import vemref.base.Progress;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
-import vemref.task.certify.experiment.EquationStudies;
 import vemref.task.certify.experiment.Implementations;
-import vemref.task.certify.experiment.SingularStudies;
-import vemref.task.certify.experiment.SolidStudies;
 import vemref.task.certify.experiment.Sources;
-import vemref.task.certify.experiment.SquareStudies;
 
 /** Runs the one experiment of the default certification that makes a claim. Only strings pass between class loaders. */
 public final class Probe implements Function<String, String> {

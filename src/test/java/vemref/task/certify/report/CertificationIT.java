@@ -20,7 +20,6 @@ import org.junit.jupiter.api.TestFactory;
 import vemref.Checks;
 import vemref.files.WholeFile;
 import vemref.task.certify.Claim;
-import vemref.task.certify.chapter.GradedChapter;
 import vemref.task.certify.experiment.Benchmarks;
 import vemref.task.certify.fault.Fault;
 

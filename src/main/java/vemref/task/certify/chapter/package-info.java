@@ -1,2 +1,0 @@
-/** The chapters of the report, each of which draws the results of one experiment. */
-package vemref.task.certify.chapter;

@@ -1,0 +1,130 @@
+package vemref.task.certify.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import vemref.output.JsonObject;
+import vemref.output.Outcome;
+import vemref.output.Page;
+import vemref.output.Templates;
+import vemref.output.plot.Curve;
+import vemref.output.plot.Plot;
+import vemref.output.svg.Figure;
+import vemref.task.certify.TestRecord;
+import vemref.task.certify.Variant;
+import vemref.task.certify.View;
+import vemref.task.certify.order.ObservedOrder;
+import vemref.task.certify.order.OrderStudy;
+import vemref.task.certify.order.Tiling;
+import vemref.task.study.ErrorSample;
+import vemref.task.study.ErrorTables;
+
+/** Fills the report's templates. Each method returns the text of some files, by their paths in the report's folder. */
+final class Pages {
+    private Pages() {}
+
+    /** The front page, a page for each chapter, and the two appendices. */
+    static Map<String, String> html(Certificate certificate) {
+        JsonObject report = values(certificate, Prose::html)
+                .with("style", Templates.resource(Page.class, "page.css") + Prose.source("report.css"))
+                .with("version", Objects.requireNonNullElse(Pages.class.getPackage().getImplementationVersion(), "(not packaged)"))
+                .with("commit", View.class.getResource("commit.txt") == null ? "" : Prose.source("commit.txt").strip())
+                .with("jdk", Runtime.version() + " (" + System.getProperty("java.vendor") + ")");
+        var pages = new TreeMap<String, String>();
+        pages.put("index.html", Prose.html(Prose.source("front.mustache"), report));
+        for (String appendix : List.of("rules", "claims")) {
+            pages.put("chapters/" + appendix + ".html", Prose.html(Prose.source(appendix + ".mustache"), report));
+        }
+        for (Chapter chapter : certificate.all()) {
+            JsonObject values = values(chapter).with("orders", OrderTables.section(chapter.view(), chapter.orders()));
+            values.with("body", chapter.hasResults() ? Prose.html(chapter.prose().body(), values) : "");
+            pages.put("chapters/" + chapter.label() + ".html", Prose.html(Prose.source("chapter.mustache"), new JsonObject().withAll(report).withAll(values)));
+        }
+        return pages;
+    }
+
+    /** README.md and its figures. They are committed, so they show neither round-off nor the unit tests' outcomes. */
+    static Map<String, String> summary(Certificate certificate) {
+        Chapter untested = Chapter.of("tests", certificate.run(), List.of(), new TestRecord(List.of()));
+        var experiments = new Certificate(certificate.run(), certificate.chapters(), untested, true);
+        var files = new TreeMap<String, String>();
+        panels(certificate).forEach((family, figure) -> files.put("figures/" + family + ".svg", figure.svg()));
+        files.put("README.md", Prose.markdown(Prose.source("summary.mustache"), values(experiments, Prose::markdown)));
+        return files;
+    }
+
+    private static JsonObject values(Certificate certificate, BiFunction<String, Map<String, ?>, String> fill) {
+        List<Chapter> all = certificate.all();
+        List<Chapter> leads = all.stream().filter(chapter -> chapter.lead().equals(chapter.label())).toList();
+        List<OrderStudy.Result> studies = all.stream().flatMap(chapter -> chapter.orders().stream()).toList();
+        return new JsonObject()
+                .with("total", Tally.of(certificate.claims()))
+                .with("failures", certificate.claims().stream().filter(claim -> claim.verdict() == Outcome.FAILED).toList())
+                .with("overrides", certificate.run().overrides().toString())
+                .with("thorough", certificate.run().isThorough())
+                .with("panels", panels(certificate).entrySet())
+                .with("chapters", all, Pages::values)
+                .with("headlines", leads, lead -> headline(lead, all, fill))
+                .with("studies", studies.size())
+                .with("tiled", count(studies, ObservedOrder.Finding.TILED))
+                .with("above", count(studies, ObservedOrder.Finding.ABOVE))
+                .with("skipped", certificate.chapters().stream().filter(chapter -> !chapter.hasResults()).count())
+                .with("tested", certificate.tests().hasResults())
+                .with("tolerance", ObservedOrder.TOLERANCE)
+                .with("margin", ErrorSample.MARGIN)
+                .with("tile", Tiling.TILE);
+    }
+
+    private static JsonObject values(Chapter chapter) {
+        var lowest = new JsonObject();
+        OrderTables.groups(chapter.orders(), result -> result.setup().variant().name())
+                .forEach(group -> lowest.with(group.get(0).setup().variant().name(), OrderTables.lowest(group)));
+        return new JsonObject()
+                .withAll(chapter.view().values())
+                .with("label", chapter.label())
+                .with("heading", chapter.prose().title())
+                .with("tally", Tally.of(chapter.claims()))
+                .with("claims", chapter.claims())
+                .with("checks", chapter.experiment().claims())
+                .with("left", chapter.leftToThorough())
+                .with("lowest", lowest)
+                .with("isExperiment", !(chapter.experiment() instanceof TestRecord))
+                .with("parts", OrderTables.groups(chapter.orders(), result -> result.study().part()), OrderTables::table);
+    }
+
+    /** A claim of the front page. Its verdict covers every claim of the lead chapter and of those under it. */
+    private static JsonObject headline(Chapter lead, List<Chapter> all, BiFunction<String, Map<String, ?>, String> fill) {
+        List<Chapter> covered = all.stream().filter(chapter -> chapter.lead().equals(lead.label())).toList();
+        Tally tally = Tally.of(covered.stream().flatMap(chapter -> chapter.claims().stream()).toList());
+        JsonObject values = values(lead);
+        return values.with("verdict", tally.verdict())
+                .with("claim", fill.apply(lead.prose().get("claim"), values))
+                .with("key", lead.hasResults() ? fill.apply(lead.prose().get("key"), values) : "")
+                .with("others", covered.stream().filter(chapter -> !chapter.equals(lead)).map(Pages::values).toList());
+    }
+
+    private static long count(List<OrderStudy.Result> studies, ObservedOrder.Finding finding) {
+        return studies.stream().filter(result -> result.orders().stream().anyMatch(order -> order.finding() == finding)).count();
+    }
+
+    /** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
+    private static Map<String, Figure> panels(Certificate certificate) {
+        List<OrderStudy.Result> results = certificate.chapters().get(Contents.TEST1.ordinal()).orders().stream()
+                .filter(result -> result.setup().variant() == Variant.DEFAULT)
+                .toList();
+        var panels = new LinkedHashMap<String, Figure>();
+        for (List<OrderStudy.Result> family : OrderTables.groups(results, result -> result.setup().family())) {
+            Plot plot = ErrorTables.plot("relative error").size(364, 250);
+            for (OrderStudy.Result result : family) {
+                int k = result.setup().k();
+                Curve curve = plot.series("k = " + k).slope(2 * k, "" + 2 * k);
+                result.levels().forEach(level -> curve.point(1.0 / level.n(), level.largestError()));
+            }
+            panels.put(family.get(0).setup().family(), plot.figure(family.get(0).study().part()));
+        }
+        return panels;
+    }
+}
