@@ -261,6 +261,29 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The report names the commit that was built. Without git or a checkout, it says that the commit is unknown. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>record-commit</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <exec executable="git" dir="${project.basedir}" failifexecutionfails="false" outputproperty="described" errorproperty="ignored">
+                  <arg line="--git-dir=.git describe --always --exclude=* '--dirty= with changes'"/>
+                </exec>
+                <property name="described" value=""/>
+                <echo file="${project.build.outputDirectory}/vemref/task/certify/commit.txt" message="${described}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>

@@ -23,7 +23,8 @@ final class Legend {
 
     /** Adds an entry. Its sample is drawn from the given point to {@link #SAMPLE} units right of it. */
     void add(String name, BiConsumer<Double, Double> sample) {
-        String text = Svg.fit(name, right - MARGIN - SAMPLE - 5);
+        // A tenth is kept in reserve, for a long name in a font that is wider than estimated.
+        String text = Svg.fit(name, 0.9 * (right - MARGIN - SAMPLE - 5));
         double width = SAMPLE + 5 + Svg.width(text);
         if (x + width > right) {
             x = MARGIN;

@@ -61,7 +61,10 @@ public final class Plot {
 
     /** The first curve with this name, which is added if there is none. */
     public Curve curve(String name) {
-        return curves.stream().filter(curve -> curve.name().equals(name)).findFirst().orElseGet(() -> series(name));
+        return curves.stream()
+                .filter(curve -> curve.name().equals(name))
+                .findFirst()
+                .orElseGet(() -> series(name));
     }
 
     /** Adds a grey line at this x, named in the legend unless the label is empty. */

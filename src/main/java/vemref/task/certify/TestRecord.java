@@ -18,7 +18,8 @@ import vemref.task.known.ReferenceData;
 public record TestRecord(List<List<String>> rows) implements Experiment {
     /** The record in a file, or an empty one if the tests were not run. */
     public static TestRecord read(Optional<Path> file) {
-        return new TestRecord(file.map(TextInput::read).map(ReferenceData::parse).orElse(List.of()));
+        return new TestRecord(
+                file.map(TextInput::read).map(ReferenceData::parse).orElse(List.of()));
     }
 
     /** A claim for each statement, or else one that says that no test was run. */
@@ -28,7 +29,8 @@ public record TestRecord(List<List<String>> rows) implements Experiment {
             String reason = "They were not run. ./vem certify runs the experiments alone; mvn verify runs both.";
             return List.of(new Claim("", "The unit tests and properties", Outcome.NOT_CHECKED, reason));
         }
-        var byStatement = rows.stream().collect(Collectors.groupingBy(row -> row.get(0), TreeMap::new, Collectors.toList()));
+        var byStatement =
+                rows.stream().collect(Collectors.groupingBy(row -> row.get(0), TreeMap::new, Collectors.toList()));
         return byStatement.values().stream().map(TestRecord::claim).toList();
     }
 

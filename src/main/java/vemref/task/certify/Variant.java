@@ -18,6 +18,7 @@ public enum Variant {
     TANGENTIAL("tangential", "--stiffness tangential"),
     HP("hp", "--stiffness hp"),
     HIGH_ORDER("high-order", "--preset high-order"),
+    STABILIZATION_FREE("stabilization-free", "--preset stabilization-free"),
     TEXTBOOK("textbook", "--preset textbook");
 
     private final String label;

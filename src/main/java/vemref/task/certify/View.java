@@ -40,10 +40,13 @@ public final class View {
     /** Lists the table in results.json too, and returns it. */
     public Table recorded(Table table) {
         recorded.add(table);
-        fields.with("tables", recorded, each -> new JsonObject()
-                .with("title", each.title())
-                .with("headers", each.headers())
-                .with("rows", each.rows()));
+        fields.with(
+                "tables",
+                recorded,
+                each -> new JsonObject()
+                        .with("title", each.title())
+                        .with("headers", each.headers())
+                        .with("rows", each.rows()));
         return table;
     }
 

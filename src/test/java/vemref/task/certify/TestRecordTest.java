@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import vemref.Checks;
+import vemref.output.Outcome;
 
 @Checks("I2")
 class TestRecordTest {
@@ -23,10 +24,10 @@ class TestRecordTest {
                 P1\tTwo\tB.b\tfailed
                 S1\tThree\tC.a\tskipped
                 """);
-        List<Claim> claims = TestRecord.claims(Optional.of(file));
+        List<Claim> claims = TestRecord.read(Optional.of(file)).claims();
         assertThat(claims)
                 .extracting(Claim::verdict)
-                .containsExactly(Claim.Verdict.PASSED, Claim.Verdict.FAILED, Claim.Verdict.NOT_CHECKED);
+                .containsExactly(Outcome.PASSED, Outcome.FAILED, Outcome.NOT_CHECKED);
         assertThat(claims.get(0).evidence()).contains("Skipped: A.b");
         assertThat(claims.get(1).evidence()).contains("Failed: B.b");
     }
@@ -35,10 +36,12 @@ class TestRecordTest {
     void anUnknownOutcomeFailsAndAnEmptyRecordIsNotChecked(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("statements.tsv"), "header\nM1\tOne\tA.a\tpassed\nM1\tOne\tA.b\taborted\n");
-        assertThat(TestRecord.claims(Optional.of(file)))
-                .containsExactly(new Claim("M1", "One", Claim.Verdict.FAILED, "1 of 2 tests passed. Failed: A.b."));
+        assertThat(TestRecord.read(Optional.of(file)).claims())
+                .containsExactly(new Claim("M1", "One", Outcome.FAILED, "1 of 2 tests passed. Failed: A.b."));
         for (Optional<Path> none : List.of(Optional.of(Files.writeString(file, "header\n")), Optional.<Path>empty())) {
-            assertThat(TestRecord.claims(none)).extracting(Claim::verdict).containsExactly(Claim.Verdict.NOT_CHECKED);
+            assertThat(TestRecord.read(none).claims())
+                    .extracting(Claim::verdict)
+                    .containsExactly(Outcome.NOT_CHECKED);
         }
     }
 }

@@ -145,8 +145,11 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
     @Override
     public void show(View view) {
         Section section = view.at("results");
-        for (String title : comparisons.stream().map(found -> found.of.title).distinct().toList()) {
-            List<Comparison> runs = comparisons.stream().filter(found -> found.of.title.equals(title)).toList();
+        for (String title :
+                comparisons.stream().map(found -> found.of.title).distinct().toList()) {
+            List<Comparison> runs = comparisons.stream()
+                    .filter(found -> found.of.title.equals(title))
+                    .toList();
             section.figures(List.of(figure(title, runs), runs.get(0).mesh));
         }
         section.table(view.recorded(table())).commands(comparisons.stream().map(Comparison::command));
@@ -154,7 +157,13 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
 
     private static Case checkerboard(int k) {
         double s = 4 / Math.PI * Math.atan(Math.sqrt(0.1));
-        return new Case("Checkerboard, δ = 0.1", "checkerboard", Settings.parse("--boundary neumann --diffusion 2=0.1"), 3, s, k);
+        return new Case(
+                "Checkerboard, δ = 0.1",
+                "checkerboard",
+                Settings.parse("--boundary neumann --diffusion 2=0.1"),
+                3,
+                s,
+                k);
     }
 
     private static Comparison compare(CertificationRun run, Case given) {
@@ -197,7 +206,10 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
                 .add("error", found -> Numbers.scientific(found.error(last(found.adaptive)), 2))
                 .add("its rate", found -> Numbers.fixed(found.errorRate(), 2))
                 .add("estimate's rate", found -> Numbers.fixed(found.estimateRate(), 2))
-                .add("estimate/error", found -> Numbers.fixed(found.ratios().getMin(), 0) + " to " + Numbers.fixed(found.ratios().getMax(), 0))
+                .add(
+                        "estimate/error",
+                        found -> Numbers.fixed(found.ratios().getMin(), 0) + " to "
+                                + Numbers.fixed(found.ratios().getMax(), 0))
                 .add("uniform N", found -> last(found.uniform).unknowns())
                 .add("uniform error", found -> Numbers.scientific(found.error(last(found.uniform)), 2))
                 .add("uniform rate", found -> Numbers.fixed(found.uniformRate(), 2))

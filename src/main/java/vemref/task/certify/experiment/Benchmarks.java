@@ -161,8 +161,10 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
                 .add("unknowns", Step::unknowns)
                 .add("relative error", step -> Numbers.scientific(step.error, 3))
                 .table("The first Dirichlet eigenvalue of the L-shape");
-        view.at("steps").largeFigure(plot.figure("The first Dirichlet eigenvalue of the L-shape, against Jones's value."))
-                .table(view.recorded(errors)).commands(steps.stream().map(Step::command));
+        view.at("steps")
+                .largeFigure(plot.figure("The first Dirichlet eigenvalue of the L-shape, against Jones's value."))
+                .table(view.recorded(errors))
+                .commands(steps.stream().map(Step::command));
         Table digits = Columns.of(values)
                 .add("problem", Value::problem)
                 .add("eigenvalue", Value::number)

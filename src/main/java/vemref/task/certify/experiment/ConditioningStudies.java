@@ -40,7 +40,8 @@ import vemref.task.study.Study;
  *
  * @param slantedDigits the digits that double keeps of the default stiffness matrix at k = 8 on {@link #SLANTED}
  */
-public record ConditioningStudies(List<Errors> errors, List<Family> families, double slantedDigits) implements Experiment {
+public record ConditioningStudies(List<Errors> errors, List<Family> families, double slantedDigits)
+        implements Experiment {
     /** The mesh of the errors against k. A coarser one would relax to squares. */
     private static final String MESH = "square:voronoi:3";
     /** The highest degree on it. */
@@ -68,10 +69,13 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
             var plot = new Plot(new Axis(parameter, !parameter.equals("k")), Axis.log("condition number"));
             for (Member member : members) {
                 String basis = Option.text(member.basis);
-                plot.curve("G, " + basis).point(member.parameter, member.found.G().doubleValue());
-                plot.curve("A, " + basis).point(member.parameter, member.found.stiffness().doubleValue());
+                plot.curve("G, " + basis)
+                        .point(member.parameter, member.found.G().doubleValue());
+                plot.curve("A, " + basis)
+                        .point(member.parameter, member.found.stiffness().doubleValue());
                 if (member.basis == BasisKind.MONOMIAL) {
-                    plot.curve("H, " + basis).point(member.parameter, member.found.H().doubleValue());
+                    plot.curve("H, " + basis)
+                            .point(member.parameter, member.found.H().doubleValue());
                 }
             }
             return plot.figure(title);
@@ -84,7 +88,9 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                     .add("H", member -> Numbers.scientific(member.found.H(), 2))
                     .add("G", member -> Numbers.scientific(member.found.G(), 2))
                     .add("A", member -> Numbers.scientific(member.found.stiffness(), 2))
-                    .add("digits of A", member -> Numbers.fixed(member.found.kept().stiffness(), 1))
+                    .add(
+                            "digits of A",
+                            member -> Numbers.fixed(member.found.kept().stiffness(), 1))
                     .table(title);
         }
     }
@@ -97,15 +103,26 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         for (int d : List.of(2, 3)) {
             int k = d == 2 ? 4 : 3;
             String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
-            double[] degrees = IntStream.rangeClosed(1, d == 2 ? 10 : 4).asDoubleStream().toArray();
+            double[] degrees =
+                    IntStream.rangeClosed(1, d == 2 ? 10 : 4).asDoubleStream().toArray();
             double[] aspects = {1, 1e1, 1e2, 1e3, 1e4};
             double[] edges = {1e-1, 1e-3, 1e-5, 1e-7, 1e-9};
-            families.add(new Family("k", d + "D: a " + cell + ".", members(run, degrees, degree -> (int) degree, degree -> cell(d, 1, 0.5))));
-            families.add(new Family("aspect ratio", d + "D: a flattened, slanted " + cell + ", k = " + k + ".", members(run, aspects, aspect -> k, aspect -> cell(d, aspect, 0.5))));
-            families.add(new Family("smallest edge", d + "D: a " + cell + " with one short side, k = " + k + ".", members(run, edges, edge -> k, edge -> cell(d, 1, edge))));
+            families.add(new Family(
+                    "k",
+                    d + "D: a " + cell + ".",
+                    members(run, degrees, degree -> (int) degree, degree -> cell(d, 1, 0.5))));
+            families.add(new Family(
+                    "aspect ratio",
+                    d + "D: a flattened, slanted " + cell + ", k = " + k + ".",
+                    members(run, aspects, aspect -> k, aspect -> cell(d, aspect, 0.5))));
+            families.add(new Family(
+                    "smallest edge",
+                    d + "D: a " + cell + " with one short side, k = " + k + ".",
+                    members(run, edges, edge -> k, edge -> cell(d, 1, edge))));
         }
         Method method = run.settings(Variant.DEFAULT.settings(8)).method();
-        double slanted = LocalConditioning.of(Cell.polygon(SLANTED), method).kept().stiffness();
+        double slanted =
+                LocalConditioning.of(Cell.polygon(SLANTED), method).kept().stiffness();
         return new ConditioningStudies(errorsAgainstDegree(run), families, slanted);
     }
 
@@ -119,7 +136,8 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         double least = errors.stream().mapToDouble(Errors::extended).min().orElseThrow();
         // Two runs would also agree if both were wrong alike, or if the second were in double too.
         String control = "The runs that double is held against converge far beneath its round-off";
-        String eigenvalue = "The default method keeps 10 digits of the eigenvalue in double, up to k = 12 on Voronoi cells";
+        String eigenvalue =
+                "The default method keeps 10 digits of the eigenvalue in double, up to k = 12 on Voronoi cells";
         String matrix = "It keeps 9 digits of the stiffness matrix at k = 8, on a slanted cell of aspect ratio 10";
         return List.of(
                 Claim.of("N3", control, least > 0 && least <= 1e-18, "Their error falls to %.0e.", least),
@@ -160,12 +178,17 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         return exact.error(values.get(0)).orElseThrow().doubleValue();
     }
 
-    private static List<Member> members(CertificationRun run, double[] values, DoubleFunction<Integer> degree, DoubleFunction<Cell> cell) {
+    private static List<Member> members(
+            CertificationRun run, double[] values, DoubleFunction<Integer> degree, DoubleFunction<Cell> cell) {
         return Parallel.map(2 * values.length, i -> {
             BasisKind basis = Option.BASIS.choices().get(i / values.length);
             double value = values[i % values.length];
             Settings options = Variant.DEFAULT.settings(degree.apply(value)).with(Option.BASIS, basis);
-            return new Member(value, basis, LocalConditioning.of(cell.apply(value), run.settings(options).method()));
+            return new Member(
+                    value,
+                    basis,
+                    LocalConditioning.of(
+                            cell.apply(value), run.settings(options).method()));
         });
     }
 
@@ -209,16 +232,23 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                 .add("extended", row -> Numbers.scientific(row.extended, 3))
                 .add("digits that double keeps", row -> Numbers.fixed(row.digitsKept, 1))
                 .table("Relative errors of the first eigenvalue");
-        view.at("errors").figures(Option.BASIS.choices().stream().map(this::figure).toList()).table(table)
-                .commands(Stream.of("./vem eigen " + MESH + " -k " + LAST_DEGREE + " --basis monomial --count 1 --precision " + EXTENDED_DIGITS));
-        Section details = view.at("conditions").figures(families.stream().map(Family::figure).toList())
+        view.at("errors")
+                .figures(Option.BASIS.choices().stream().map(this::figure).toList())
+                .table(table)
+                .commands(Stream.of("./vem eigen " + MESH + " -k " + LAST_DEGREE
+                        + " --basis monomial --count 1 --precision " + EXTENDED_DIGITS));
+        Section details = view.at("conditions")
+                .figures(families.stream().map(Family::figure).toList())
                 .details(Text.plain("The condition numbers, the digits that double keeps, and the command"));
         families.forEach(family -> details.table(family.table()));
         details.command("./vem conditioning --vertices \"" + SLANTED + "\" -k 1..8");
         // In this chapter, results.json lists the tables by title, with the headers as the first row.
         var tables = new JsonObject();
-        Stream.concat(Stream.of(table), families.stream().map(Family::table)).forEach(each ->
-                tables.with(each.title(), Stream.concat(Stream.of(each.headers()), each.rows().stream()).toList()));
+        Stream.concat(Stream.of(table), families.stream().map(Family::table))
+                .forEach(each -> tables.with(
+                        each.title(),
+                        Stream.concat(Stream.of(each.headers()), each.rows().stream())
+                                .toList()));
         view.fields().with("tables", tables);
     }
 

@@ -41,7 +41,10 @@ public record CriticalTau(List<Family> families) implements Experiment {
             var points = new ArrayList<ErrorSample>();
             for (int i = 0; i < sizes.size(); i++) {
                 double h = 1.0 / sizes.get(i);
-                sweeps.get(i).critical().ifPresent(tau -> points.add(ErrorSample.of(h, BigDecimal.ONE.divide(tau, MathContext.DECIMAL64), 0)));
+                sweeps.get(i)
+                        .critical()
+                        .ifPresent(tau ->
+                                points.add(ErrorSample.of(h, BigDecimal.ONE.divide(tau, MathContext.DECIMAL64), 0)));
             }
             return new Series(points);
         }
@@ -85,7 +88,10 @@ public record CriticalTau(List<Family> families) implements Experiment {
         view.at("portraits").figures(view.portraits("square:voronoi:8", Settings.DEFAULT));
         var growth = new Plot(Axis.log("h"), Axis.log("critical τ"));
         var figures = new ArrayList<Figure>();
-        families.get(0).sweeps.forEach(sweep -> figures.add(SweepOutput.figure(sweep, sweep.sweep().mesh().name() + ", scalar.")));
+        families.get(0)
+                .sweeps
+                .forEach(sweep -> figures.add(
+                        SweepOutput.figure(sweep, sweep.sweep().mesh().name() + ", scalar.")));
         for (Family family : families) {
             Curve curve = growth.series(family.setup.variant().toString()).slope(-2, "−2");
             family.inverses().points().forEach(point -> curve.point(point.h(), 1 / point.magnitude()));
@@ -94,12 +100,20 @@ public record CriticalTau(List<Family> families) implements Experiment {
         Section section = view.at("results").figures(figures);
         for (Family family : families) {
             Section details = section.table(Columns.of(family.inverses().points())
-                    .add("N", point -> Math.round(1 / point.h()))
-                    .add("critical τ", point -> Numbers.significant(1 / point.magnitude(), 3))
-                    .add("τh²", point -> Numbers.significant(point.h() * point.h() / point.magnitude(), 3))
-                    .table("The critical τ on " + family.setup)).details(Text.plain("Spectra and commands"));
-            family.sweeps.forEach(sweep -> details.table(SweepOutput.table(sweep)).command(sweep.sweep().origin().command().orElse("")));
+                            .add("N", point -> Math.round(1 / point.h()))
+                            .add("critical τ", point -> Numbers.significant(1 / point.magnitude(), 3))
+                            .add("τh²", point -> Numbers.significant(point.h() * point.h() / point.magnitude(), 3))
+                            .table("The critical τ on " + family.setup))
+                    .details(Text.plain("Spectra and commands"));
+            family.sweeps.forEach(sweep -> details.table(SweepOutput.table(sweep))
+                    .command(sweep.sweep().origin().command().orElse("")));
         }
-        view.fields().with("sweeps", families.stream().flatMap(family -> family.sweeps.stream()).toList(), SweepOutput::fields);
+        view.fields()
+                .with(
+                        "sweeps",
+                        families.stream()
+                                .flatMap(family -> family.sweeps.stream())
+                                .toList(),
+                        SweepOutput::fields);
     }
 }

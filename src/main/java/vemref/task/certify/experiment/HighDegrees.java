@@ -104,7 +104,8 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
                 .toList();
         return new HighDegrees(run.map("high degrees", empty, curve -> {
             Stream<Problem> problems = degrees.stream().map(k -> run.problem(curve.mesh, curve.variant.settings(k)));
-            return new Curve(curve.mesh, curve.variant, problems.map(HighDegrees::point).toList());
+            return new Curve(
+                    curve.mesh, curve.variant, problems.map(HighDegrees::point).toList());
         }));
     }
 
@@ -152,7 +153,9 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
             Matrix<Double> A = local.stiffness().block(first, size, first, size).symmetricPart();
             Matrix<Double> B = local.mass().block(first, size, first, size).symmetricPart();
             double least = Decompositions.generalizedEigen(A, B).values().get(0);
-            double area = local.constant().transposeTimes(local.mass().times(local.constant())).get(0, 0);
+            double area = local.constant()
+                    .transposeTimes(local.mass().times(local.constant()))
+                    .get(0, 0);
             bubble = Math.min(bubble, least);
             scaled = Math.min(scaled, least * area);
         }
@@ -175,29 +178,48 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
     public void show(View view) {
         var onsets = Columns.of(VARIANTS).add("stabilization", variant -> variant);
         for (String mesh : MESHES) {
-            onsets.add(mesh, variant -> on(mesh).get(VARIANTS.indexOf(variant)).onset().map(String::valueOf).orElse("none"));
+            onsets.add(
+                    mesh,
+                    variant -> on(mesh).get(VARIANTS.indexOf(variant))
+                            .onset()
+                            .map(String::valueOf)
+                            .orElse("none"));
         }
-        String degrees = curves.get(0).points.stream().map(point -> "" + point.k).collect(Collectors.joining(", "));
-        view.at("errors").figures(figures("largest relative error", Point::error))
+        String degrees =
+                curves.get(0).points.stream().map(point -> "" + point.k).collect(Collectors.joining(", "));
+        view.at("errors")
+                .figures(figures("largest relative error", Point::error))
                 .table(view.recorded(onsets.table("The first of the degrees " + degrees + " with a suspect mode")));
         view.at("bubbles").figures(figures("bubble eigenvalue × area", Point::scaledBubble));
         record Row(Curve curve, Point point) {}
-        List<Row> rows = curves.stream().flatMap(curve -> curve.points.stream().map(point -> new Row(curve, point))).toList();
+        List<Row> rows = curves.stream()
+                .flatMap(curve -> curve.points.stream().map(point -> new Row(curve, point)))
+                .toList();
         Table all = Columns.of(rows)
                 .add("mesh", row -> row.curve.mesh)
                 .add("stabilization", row -> row.curve.variant)
                 .add("k", row -> row.point.k)
-                .add("largest error", row -> Double.isNaN(row.point.error) ? "fails" : Numbers.scientific(row.point.error, 2))
+                .add(
+                        "largest error",
+                        row -> Double.isNaN(row.point.error) ? "fails" : Numbers.scientific(row.point.error, 2))
                 .add("suspect modes", row -> row.point.suspects)
                 .add("bubble eigenvalue", row -> Numbers.significant(row.point.bubble, 3))
                 .add("times the area", row -> Numbers.significant(row.point.scaledBubble, 3))
                 .table("The p-version");
         Settings spurious = Variant.DEFAULT.settings(12);
-        view.at("runs").figures(view.portraits(MESHES.get(0), view.run().settings(spurious)))
-                .commands(Stream.of(spurious, Variant.HIGH_ORDER.settings(12)).map(options -> view.run().command("eigen " + MESHES.get(0), options)))
-                .details(Text.plain("Every run")).table(view.recorded(all));
-        List<Row> safe = rows.stream().filter(row -> row.curve.variant == Variant.HIGH_ORDER).toList();
-        view.put("modes", PaperTables.COUNT * safe.size()).put("suspects", safe.stream().mapToInt(row -> row.point.suspects).sum());
+        view.at("runs")
+                .figures(view.portraits(MESHES.get(0), view.run().settings(spurious)))
+                .commands(Stream.of(spurious, Variant.HIGH_ORDER.settings(12))
+                        .map(options -> view.run().command("eigen " + MESHES.get(0), options)))
+                .details(Text.plain("Every run"))
+                .table(view.recorded(all));
+        List<Row> safe = rows.stream()
+                .filter(row -> row.curve.variant == Variant.HIGH_ORDER)
+                .toList();
+        view.put("modes", PaperTables.COUNT * safe.size())
+                .put(
+                        "suspects",
+                        safe.stream().mapToInt(row -> row.point.suspects).sum());
     }
 
     private List<Curve> on(String mesh) {

@@ -71,7 +71,7 @@ public record Implementations(List<Row> rows) implements Experiment {
 
     /** Every problem in double, and those with the fewest unknowns at 50 digits too. */
     public static Implementations run(CertificationRun run) {
-        List<List<String>> problems = Stream.of("eigenvalues.tsv", "general.tsv")
+        List<List<String>> problems = Stream.of("eigenvalues.tsv", "general.tsv", "literature.tsv")
                 .flatMap(table -> ReferenceData.rows("golden/" + table).stream())
                 .toList();
         List<List<String>> smallest = problems.stream()
@@ -158,13 +158,19 @@ public record Implementations(List<Row> rows) implements Experiment {
                 .add("library back end", row -> Numbers.scientific(row.library, 2))
                 .table("The relative distance of the tuned back end from the others");
         view.put("loss", LOSS).put("agreeing", Claim.share(rows, Row::matchesReference));
-        view.at("results").largeFigure(plot.figure("How far the tuned back end in double is from the other two."))
+        view.at("results")
+                .largeFigure(plot.figure("How far the tuned back end in double is from the other two."))
                 .commands(rows.stream().map(Row::command))
-                .details(Text.plain("Every problem")).table(view.recorded(table));
+                .details(Text.plain("Every problem"))
+                .table(view.recorded(table));
     }
 
     private void draw(Curve curve, ToDoubleFunction<Row> distance) {
-        double[] sorted = rows.stream().filter(row -> row.digits != EXTENDED).mapToDouble(distance).sorted().toArray();
+        double[] sorted = rows.stream()
+                .filter(row -> row.digits != EXTENDED)
+                .mapToDouble(distance)
+                .sorted()
+                .toArray();
         IntStream.range(0, sorted.length).forEach(i -> curve.point(i + 1, sorted[i]));
     }
 }

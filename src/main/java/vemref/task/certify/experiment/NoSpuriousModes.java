@@ -49,16 +49,20 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
     public record Count(Setup setup, List<Cluster> clusters, String command) {}
 
     public static NoSpuriousModes run(CertificationRun run) {
-        List<Setup> setups = Stream.of(Variant.SCALAR, Variant.DEFAULT).map(variant -> new Setup("square:voronoi", variant, COUNTED_DEGREE)).toList();
+        List<Setup> setups = Stream.of(Variant.SCALAR, Variant.DEFAULT)
+                .map(variant -> new Setup("square:voronoi", variant, COUNTED_DEGREE))
+                .toList();
         return new NoSpuriousModes(run.map("multiplicities", setups, setup -> count(run, setup)));
     }
 
     @Override
     public List<Claim> claims() {
-        String evidence = "distinct eigenvalues have exactly as many discrete ones nearest to them as their multiplicity,"
-                + " and these close in.";
+        String evidence =
+                "distinct eigenvalues have exactly as many discrete ones nearest to them as their multiplicity,"
+                        + " and these close in.";
         return counts.stream()
-                .map(count -> Claim.ofAll("C5", "Multiplicities on " + count.setup, count.clusters, Cluster::isComplete, evidence))
+                .map(count -> Claim.ofAll(
+                        "C5", "Multiplicities on " + count.setup, count.clusters, Cluster::isComplete, evidence))
                 .toList();
     }
 
@@ -74,7 +78,9 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
         var clusters = new ArrayList<Cluster>();
         for (int level : new TreeSet<>(levels.subList(0, MODES))) {
             List<Integer> members = spectra.stream()
-                    .map(values -> (int) values.stream().filter(value -> nearest(levels, value) == level).count())
+                    .map(values -> (int) values.stream()
+                            .filter(value -> nearest(levels, value) == level)
+                            .count())
                     .toList();
             // By index, since on a coarse mesh they may still lie nearer to another exact eigenvalue.
             List<Double> spreads = spectra.stream()
@@ -98,11 +104,15 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
     public void show(View view) {
         view.put("modes", MODES);
         for (Count count : counts) {
-            var columns = Columns.of(count.clusters).add("λ/π²", Cluster::level).add("multiplicity", Cluster::multiplicity);
+            var columns =
+                    Columns.of(count.clusters).add("λ/π²", Cluster::level).add("multiplicity", Cluster::multiplicity);
             SIZES.forEach(n -> columns.add("N = " + n, cluster -> cluster.counts.get(SIZES.indexOf(n))));
             Table table = columns.add("farthest on the finest", cluster -> Numbers.scientific(cluster.spread(), 2))
                     .table("Discrete eigenvalues nearest to each exact one on " + count.setup);
-            view.at("counts").details(Text.plain("Counts and command: " + count.setup)).table(view.recorded(table)).command(count.command);
+            view.at("counts")
+                    .details(Text.plain("Counts and command: " + count.setup))
+                    .table(view.recorded(table))
+                    .command(count.command);
         }
     }
 }

@@ -34,8 +34,7 @@ import vemref.task.study.Series;
 import vemref.task.study.Study;
 
 /** Test 2: the paper's Tables 1 to 8, each printed error beside ours. */
-public record PaperTables(
-        List<Entry> entries, List<Reading> readings, Runs.Run spurious) implements Experiment {
+public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run spurious) implements Experiment {
     /** How many eigenvalues of the square the paper computes. */
     static final int COUNT = 6;
 
@@ -215,7 +214,8 @@ public record PaperTables(
                 .filter(entry -> entry.setup.equals(SPURIOUS) && entry.n == COARSEST && entry.number % 3 == 0)
                 .toList();
         Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
-        Function<Entry, BigDecimal> absolute = entry -> entry.ours.error().multiply(EXACT.get(entry.number - 1).value(20));
+        Function<Entry, BigDecimal> absolute =
+                entry -> entry.ours.error().multiply(EXACT.get(entry.number - 1).value(20));
         var text = new Setup("square:quad", Variant.PAPER_TEXT, 1);
         Function<Entry, BigDecimal> asInText = entry -> error(run, text, entry.n, entry.number);
         Function<Entry, BigDecimal> previous = entry -> error(run, SPURIOUS, entry.n, entry.number - 1);
@@ -248,31 +248,41 @@ public record PaperTables(
             List<Entry> scalar = entries(number, Variant.SCALAR);
             Setup setup = scalar.get(0).setup;
             String sizes = scalar.stream().map(entry -> "" + entry.n).distinct().collect(Collectors.joining(","));
-            Table table = view.recorded(table(number, "Table " + number + ": " + setup.meshes() + ", k = " + setup.k()));
-            Section place = scalar.get(0).isComparable() ? view.at("tables") : view.at("unpublished").details(Text.plain(table.title()));
-            place.table(table).commands(Stream.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED, Variant.DEFAULT)
-                    .map(variant -> options(new Setup(setup.meshes(), variant, setup.k())))
-                    .map(options -> view.run().command("study " + setup.meshes() + " --sizes " + sizes, options)));
+            Table table =
+                    view.recorded(table(number, "Table " + number + ": " + setup.meshes() + ", k = " + setup.k()));
+            Section place = scalar.get(0).isComparable()
+                    ? view.at("tables")
+                    : view.at("unpublished").details(Text.plain(table.title()));
+            place.table(table)
+                    .commands(Stream.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED, Variant.DEFAULT)
+                            .map(variant -> options(new Setup(setup.meshes(), variant, setup.k())))
+                            .map(options ->
+                                    view.run().command("study " + setup.meshes() + " --sizes " + sizes, options)));
         }
-        view.at("readings").table(view.recorded(Columns.of(readings)
-                .add("reading", Reading::description)
-                .add("entries reproduced", Reading::reproduced)
-                .add("of", Reading::entries)
-                .table("Ways to read the tables")));
+        view.at("readings")
+                .table(view.recorded(Columns.of(readings)
+                        .add("reading", Reading::description)
+                        .add("entries reproduced", Reading::reproduced)
+                        .add("of", Reading::entries)
+                        .table("Ways to read the tables")));
         Table shares = Columns.of(spurious.modes())
                 .add("λ/π²", mode -> Numbers.significant(mode.value().doubleValue() / (Math.PI * Math.PI), 9))
                 .add("share of the energy", mode -> Numbers.significant(mode.energyShare(), 4))
                 .add("share of the mass", mode -> Numbers.significant(mode.massShare(), 4))
                 .add("suspect", mode -> mode.isSuspect() ? "yes" : "no")
                 .table("The stabilization's shares on 8 × 8 squares, diagonal, k = 4");
-        view.at("shares").table(view.recorded(shares))
+        view.at("shares")
+                .table(view.recorded(shares))
                 .figures(view.portraits(spurious.mesh(), view.run().settings(SPURIOUS.settings())))
                 .commands(Stream.of(view.run().command("eigen " + spurious.mesh(), SPURIOUS.settings())));
         quoteNumbers(view);
     }
 
     private void quoteNumbers(View view) {
-        double singular = entries(3, Variant.NON_STABILIZED).stream().mapToDouble(entry -> entry.distance() / entry.printed.doubleValue()).max().orElseThrow();
+        double singular = entries(3, Variant.NON_STABILIZED).stream()
+                .mapToDouble(entry -> entry.distance() / entry.printed.doubleValue())
+                .max()
+                .orElseThrow();
         double[] ratios = entries.stream()
                 .filter(entry -> !entry.isComparable() && entry.setup.k() == 1 && entry.ours.counts())
                 .mapToDouble(entry -> entry.ours.magnitude() / entry.printed.doubleValue())
@@ -282,7 +292,9 @@ public record PaperTables(
         Entry misprint = column(4, Variant.NON_STABILIZED, 3).get(2);
         Entry neighbour = column(4, Variant.DIAGONAL, 3).get(2);
         List<Entry> first = column(7, Variant.SCALAR, 1);
-        view.put("agreeing", Claim.share(entries.stream().filter(Entry::isComparable).toList(), Entry::agrees))
+        view.put(
+                        "agreeing",
+                        Claim.share(entries.stream().filter(Entry::isComparable).toList(), Entry::agrees))
                 .put("singular", Numbers.scientific(singular, 2))
                 .put("misprint", Numbers.scientific(misprint.printed, 6))
                 .put("neighbour", Numbers.scientific(neighbour.printed, 6))
@@ -291,11 +303,16 @@ public record PaperTables(
                 .put("upperQuartile", Numbers.fixed(ratios[3 * ratios.length / 4], 2))
                 .put("coarse", Numbers.scientific(first.get(0).distance(), 2))
                 .put("fine", Numbers.scientific(first.get(3).distance(), 2))
-                .put("order", ErrorTables.order(new Series(first.stream().map(Entry::ours).toList()).order()));
+                .put(
+                        "order",
+                        ErrorTables.order(
+                                new Series(first.stream().map(Entry::ours).toList()).order()));
     }
 
     private List<Entry> column(int table, Variant variant, int number) {
-        return entries(table, variant).stream().filter(entry -> entry.number == number).toList();
+        return entries(table, variant).stream()
+                .filter(entry -> entry.number == number)
+                .toList();
     }
 
     private Figure figure(int table) {
@@ -308,7 +325,8 @@ public record PaperTables(
                 printed.point(1.0 / entry.n, entry.printed.doubleValue());
             }
         }
-        return plot.figure("Table " + table + ". The printed errors have filled markers, which hide ours where they agree.");
+        return plot.figure(
+                "Table " + table + ". The printed errors have filled markers, which hide ours where they agree.");
     }
 
     /** The paper's rows with ours beside each entry, and then the rows of the default method. */

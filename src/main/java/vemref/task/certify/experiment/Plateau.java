@@ -86,8 +86,11 @@ public record Plateau(List<Row> rows) implements Experiment {
     public List<Claim> claims() {
         String evidence = "agree with a second implementation to a unit of its last digit. Up to N = " + LAST_ASSEMBLED
                 + " they are those of the assembled problem, which the tiling must match to 1e-22; beyond, the tiling's.";
-        return rows.stream().map(Row::setup).distinct()
-                .map(setup -> Claim.ofAll("C7", "The errors without round-off on " + setup, of(setup), Row::agrees, evidence))
+        return rows.stream()
+                .map(Row::setup)
+                .distinct()
+                .map(setup ->
+                        Claim.ofAll("C7", "The errors without round-off on " + setup, of(setup), Row::agrees, evidence))
                 .toList();
     }
 
@@ -123,7 +126,8 @@ public record Plateau(List<Row> rows) implements Experiment {
                 .table("The relative error of the first eigenvalue on squares");
         view.at("figures").figures(List.of(figure(Variant.SCALAR), figure(Variant.DIAGONAL)));
         Settings options = Variant.SCALAR.settings(4).with(Setup.EXTENDED);
-        view.at("errors").table(view.recorded(table))
+        view.at("errors")
+                .table(view.recorded(table))
                 .commands(Stream.of(view.run().command("study square:quad --sizes 8,16,32,64,128 --count 1", options)));
     }
 

@@ -120,8 +120,10 @@ public record Sources(List<Patch> patches, List<Patch> controls) implements Expe
         String mesh = "square:voronoi:8";
         Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");
         var task = new SourceProblem(view.run().problem(mesh, Settings.DEFAULT), source, Optional.empty(), false);
-        var figures = new ArrayList<>(List.of(MeshPicture.of(view.run().mesh(mesh)).figure(mesh)));
-        figures.addAll(FunctionPictures.of(Precision.DOUBLE.run(task).result().solution(), List.of("The solution for k = 2")));
+        var figures =
+                new ArrayList<>(List.of(MeshPicture.of(view.run().mesh(mesh)).figure(mesh)));
+        figures.addAll(
+                FunctionPictures.of(Precision.DOUBLE.run(task).result().solution(), List.of("The solution for k = 2")));
         view.put("loss", PATCH_LOSS).at("portraits").figures(figures);
         Table table = Columns.of(patches)
                 .add("mesh", Patch::mesh)

@@ -32,7 +32,8 @@ public record SpaceCosts(List<Point> points) implements Experiment {
         var points = new ArrayList<Point>();
         for (String meshes : List.of("square:quad", "square:voronoi")) {
             for (OrderStudy study : StudyList.of("comparison", run.isThorough())) {
-                var setup = new Setup(meshes, study.setup().variant(), study.setup().k());
+                var setup =
+                        new Setup(meshes, study.setup().variant(), study.setup().k());
                 for (int n : setup.equals(study.setup()) ? study.sizes().stated() : List.of(4, 8, 16)) {
                     OrderStudy.Level level = study.measure().at(run, setup, n, false);
                     points.add(new Point(setup, n, level.unknowns(), level.largestError()));
@@ -51,7 +52,8 @@ public record SpaceCosts(List<Point> points) implements Experiment {
     public void show(View view) {
         var plots = new TreeMap<String, Plot>();
         for (Point point : points) {
-            Plot plot = plots.computeIfAbsent("k = " + point.setup.k() + ", " + point.setup.meshes() + ".",
+            Plot plot = plots.computeIfAbsent(
+                    "k = " + point.setup.k() + ", " + point.setup.meshes() + ".",
                     caption -> new Plot(Axis.log("unknowns"), Axis.log("largest relative error")));
             plot.curve(point.space()).point(point.unknowns, point.error);
         }
@@ -62,7 +64,11 @@ public record SpaceCosts(List<Point> points) implements Experiment {
                 .add("unknowns", Point::unknowns)
                 .add("largest error", point -> Numbers.scientific(point.error, 3))
                 .table("The three spaces");
-        view.at("costs").figures(plots.entrySet().stream().map(plot -> plot.getValue().figure(plot.getKey())).toList())
-                .details(Text.plain("Errors and unknowns")).table(view.recorded(table));
+        view.at("costs")
+                .figures(plots.entrySet().stream()
+                        .map(plot -> plot.getValue().figure(plot.getKey()))
+                        .toList())
+                .details(Text.plain("Errors and unknowns"))
+                .table(view.recorded(table));
     }
 }

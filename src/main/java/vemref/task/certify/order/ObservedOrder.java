@@ -117,7 +117,10 @@ public record ObservedOrder(Prediction prediction, Series errors, Optional<Tiled
     private static JsonObject fields(Series series) {
         return new JsonObject()
                 .with("h", series.points(), ErrorSample::h)
-                .with("errors", series.points(), point -> Numbers.round(point.error().abs(), 6))
+                .with(
+                        "errors",
+                        series.points(),
+                        point -> Numbers.round(point.error().abs(), 6))
                 .with("leftOut", ErrorTables.marks(series));
     }
 

@@ -20,23 +20,23 @@ public final class OperatorDistance implements FunctionErrors {
         return List.of(Prediction.atLeast("L² → H¹", k));
     }
 
-        @Override
-        public String subject() {
-            return "The order of ‖T − T_h‖";
-        }
-
-        @Override
-        public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
-            Discretization<T> discretization = Discretization.of(ar, problem);
-            Matrix<T> responses = SolutionOperator.apply(discretization, points -> SquareMode.at(EXACT, points, -1));
-            Sampled<T> gradients = Sampled.of(discretization, EXACT, responses).get(0);
-            T piSquared = ar.power(ar.pi(), 2);
-            Matrix<T> inverses = ar.matrix(
-                    MODES, 1, (i, j) -> ar.divide(ar.ratio(1, EXACT.get(i).level()), piSquared));
-            T distance = Sampled.largestRatio(
-                    gradients.exact().scaleColumns(inverses).minus(gradients.discrete()), ar.identity(MODES));
-            return new Errors(
-                    List.of(ar.toDecimal(ar.divide(distance, ar.sqrt(inverses.get(0, 0))))),
-                    discretization.numbering().unknowns());
-        }
+    @Override
+    public String subject() {
+        return "The order of ‖T − T_h‖";
     }
+
+    @Override
+    public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
+        Discretization<T> discretization = Discretization.of(ar, problem);
+        Matrix<T> responses = SolutionOperator.apply(discretization, points -> SquareMode.at(EXACT, points, -1));
+        Sampled<T> gradients = Sampled.of(discretization, EXACT, responses).get(0);
+        T piSquared = ar.power(ar.pi(), 2);
+        Matrix<T> inverses =
+                ar.matrix(MODES, 1, (i, j) -> ar.divide(ar.ratio(1, EXACT.get(i).level()), piSquared));
+        T distance = Sampled.largestRatio(
+                gradients.exact().scaleColumns(inverses).minus(gradients.discrete()), ar.identity(MODES));
+        return new Errors(
+                List.of(ar.toDecimal(ar.divide(distance, ar.sqrt(inverses.get(0, 0))))),
+                discretization.numbering().unknowns());
+    }
+}

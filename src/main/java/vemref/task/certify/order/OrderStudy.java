@@ -18,8 +18,7 @@ import vemref.task.study.Series;
  *
  * @param part the heading under which its chapter shows it
  */
-public record OrderStudy(
-        String statement, String part, Setup setup, Sizes sizes, String why, Measure measure) {
+public record OrderStudy(String statement, String part, Setup setup, Sizes sizes, String why, Measure measure) {
     /**
      * The values of N = 1/h.
      *

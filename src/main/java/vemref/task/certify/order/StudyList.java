@@ -36,13 +36,17 @@ public final class StudyList {
     /** The studies of a chapter, which may have none. */
     public static List<OrderStudy> of(String chapter, boolean thorough) {
         String file = "studies/" + chapter + ".txt";
-        return Setup.class.getResource(file) == null ? List.of() : parse(Templates.resource(Setup.class, file), thorough);
+        return Setup.class.getResource(file) == null
+                ? List.of()
+                : parse(Templates.resource(Setup.class, file), thorough);
     }
 
     static List<OrderStudy> parse(String text, boolean thorough) {
         var studies = new ArrayList<OrderStudy>();
         var keys = new Properties();
-        for (String line : text.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).toList()) {
+        for (String line : text.lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .toList()) {
             if (line.matches("\\w+ = .*")) {
                 String[] entry = line.split(" = ", 2);
                 if (entry[0].equals("part")) {
@@ -54,9 +58,12 @@ public final class StudyList {
             String[] row = (line + "||").split("\\s*\\|\\s*", -1);
             String n = thorough && !row[4].isEmpty() ? row[4] : row[3];
             if (!n.equals("-")) {
-                List<Integer> tiled = numbers(row[5]).stream().flatMap(first -> Stream.of(first, 2 * first, 4 * first)).toList();
+                List<Integer> tiled = numbers(row[5]).stream()
+                        .flatMap(first -> Stream.of(first, 2 * first, 4 * first))
+                        .toList();
                 var sizes = new OrderStudy.Sizes(numbers(n.replace("dd", "")), n.endsWith("dd"), tiled);
-                Choices problem = Settings.parse(keys.getProperty("problem", "")).given();
+                Choices problem =
+                        Settings.parse(keys.getProperty("problem", "")).given();
                 for (int k : numbers(row[2])) {
                     studies.add(study(keys, new Setup(row[0], problem, Variant.named(row[1]), k), sizes));
                 }
@@ -71,12 +78,25 @@ public final class StudyList {
         String measure = keys.getProperty("measure");
         List<String> words = words(measure);
         return switch (words.get(0)) {
-            case "eigenvalues" -> study.apply(
-                    new EigenvalueErrors(words.stream().skip(1).map(StudyList::mode).toList(), exact(keys)),
-                    measure.contains(":") ? keys.getProperty("why") : "The eigenfunctions are analytic, so the order is 2k.");
-            case "eigenspaces" -> study.apply(new Eigenspaces(), "The eigenfunctions are analytic, so the gap falls as hᵏ in H¹, and an order faster in L².");
-            case "source" -> study.apply(new SourceErrors(words.get(1), words.get(2)), "The solution is analytic, so the orders are k and k + 1.");
-            case "operator" -> study.apply(new OperatorDistance(), "The modes are analytic, so on their span the norm falls as hᵏ. On all of L² the theory gives h.");
+            case "eigenvalues" ->
+                study.apply(
+                        new EigenvalueErrors(
+                                words.stream().skip(1).map(StudyList::mode).toList(), exact(keys)),
+                        measure.contains(":")
+                                ? keys.getProperty("why")
+                                : "The eigenfunctions are analytic, so the order is 2k.");
+            case "eigenspaces" ->
+                study.apply(
+                        new Eigenspaces(),
+                        "The eigenfunctions are analytic, so the gap falls as hᵏ in H¹, and an order faster in L².");
+            case "source" ->
+                study.apply(
+                        new SourceErrors(words.get(1), words.get(2)),
+                        "The solution is analytic, so the orders are k and k + 1.");
+            case "operator" ->
+                study.apply(
+                        new OperatorDistance(),
+                        "The modes are analytic, so on their span the norm falls as hᵏ. On all of L² the theory gives h.");
             default -> throw new IllegalArgumentException("There is no measure " + measure);
         };
     }
@@ -90,7 +110,9 @@ public final class StudyList {
     }
 
     private static List<KnownEigenvalue> exact(Properties keys) {
-        OptionalInt digits = numbers(keys.getProperty("digits", "")).stream().mapToInt(d -> d).findFirst();
+        OptionalInt digits = numbers(keys.getProperty("digits", "")).stream()
+                .mapToInt(d -> d)
+                .findFirst();
         return words(keys.getProperty("exact", "")).stream()
                 .map(formula -> new KnownEigenvalue(formula, digits, "a closed form"))
                 .toList();

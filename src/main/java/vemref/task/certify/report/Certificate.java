@@ -26,7 +26,8 @@ import vemref.task.certify.order.ObservedOrder;
  * @param tests the outcomes of the unit tests and properties
  * @param withSummary whether README.md and its figures are written too
  */
-public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter tests, boolean withSummary) implements Output {
+public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter tests, boolean withSummary)
+        implements Output {
     /**
      * Runs the experiments.
      *
@@ -85,7 +86,8 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
     @Override
     public String text() {
         var rows = new ArrayList<List<String>>();
-        chapters.forEach(chapter -> rows.add(counts(chapter.label(), chapter.prose().title(), chapter.claims())));
+        chapters.forEach(
+                chapter -> rows.add(counts(chapter.label(), chapter.prose().title(), chapter.claims())));
         rows.add(counts("", tests.prose().title(), tests.claims()));
         rows.add(counts("", "All", claims()));
         var text = new StringBuilder(

@@ -14,7 +14,13 @@ import vemref.task.certify.order.OrderStudy;
  *
  * @param hasResults false if it was not run, or could not be computed; its one claim then says why
  */
-record Chapter(String label, Prose prose, boolean hasResults, List<OrderStudy.Result> orders, Experiment experiment, View view) {
+record Chapter(
+        String label,
+        Prose prose,
+        boolean hasResults,
+        List<OrderStudy.Result> orders,
+        Experiment experiment,
+        View view) {
     static Chapter of(String label, CertificationRun run, List<OrderStudy.Result> orders, Experiment experiment) {
         var view = new View(run);
         experiment.show(view);
@@ -23,7 +29,8 @@ record Chapter(String label, Prose prose, boolean hasResults, List<OrderStudy.Re
     }
 
     List<Claim> claims() {
-        return Stream.concat(orders.stream().map(OrderStudy.Result::claim), experiment.claims().stream()).toList();
+        return Stream.concat(orders.stream().map(OrderStudy.Result::claim), experiment.claims().stream())
+                .toList();
     }
 
     /** What this run lacks of the thorough one; empty if nothing. */

@@ -11,6 +11,7 @@ import vemref.task.certify.experiment.Adaptivity;
 import vemref.task.certify.experiment.Benchmarks;
 import vemref.task.certify.experiment.ConditioningStudies;
 import vemref.task.certify.experiment.CriticalTau;
+import vemref.task.certify.experiment.FiftyEigenvalues;
 import vemref.task.certify.experiment.HighDegrees;
 import vemref.task.certify.experiment.Implementations;
 import vemref.task.certify.experiment.NoSpuriousModes;
@@ -38,6 +39,7 @@ enum Contents {
     OTHER_SPACES("spaces", "C12"),
     SIDE_BY_SIDE("comparison", "C12", SpaceCosts::run),
     STABILIZATIONS("stabilizations", "C13"),
+    STABILIZATION_FREE("stabilization-free", "C15", FiftyEigenvalues::run),
     HIGH_DEGREES("p-version", "C14", HighDegrees::run),
     IMPLEMENTATIONS("backends", "E7", Implementations::run),
     CONDITIONING("conditioning", "N3", ConditioningStudies::run),

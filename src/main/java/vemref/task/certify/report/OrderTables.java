@@ -35,7 +35,9 @@ final class OrderTables {
         }
 
         String quantities() {
-            List<String> names = orders.stream().map(order -> order.prediction().quantity().replace(", ", " in ")).toList();
+            List<String> names = orders.stream()
+                    .map(order -> order.prediction().quantity().replace(", ", " in "))
+                    .toList();
             boolean consecutive = Collections.indexOfSubList(result.orders(), orders) >= 0;
             return names.size() > 2 && consecutive
                     ? names.get(0) + " … " + names.get(names.size() - 1)
@@ -44,14 +46,20 @@ final class OrderTables {
 
         /** The finding in words. Where the stated meshes do not show the order, it says why. */
         String finding() {
-            String tiles = result.study().sizes().tiled().stream().map(String::valueOf).collect(Collectors.joining(", "));
+            String tiles =
+                    result.study().sizes().tiled().stream().map(String::valueOf).collect(Collectors.joining(", "));
             return switch (first().finding()) {
-                case AS_PREDICTED -> first().prediction().sharp() ? "as predicted, and no higher" : "as predicted";
-                case ABOVE -> "higher than predicted: the bound holds, but "
-                        + (orders.stream().anyMatch(order -> order.stated().changesSign())
-                                ? "the error changes sign" : "a faster term still dominates");
-                case TILED -> "not shown, since " + obstacle() + "; tiled meshes with N = " + tiles + " show "
-                        + range(orders.stream().flatMap(order -> order.tiled().stream()).map(ObservedOrder.Tiled::errors));
+                case AS_PREDICTED -> first().prediction().sharp() ? "as predicted (two-sided test)" : "as predicted";
+                case ABOVE ->
+                    "higher than predicted: the bound holds, but "
+                            + (orders.stream().anyMatch(order -> order.stated().changesSign())
+                                    ? "the error changes sign"
+                                    : "a faster term still dominates");
+                case TILED ->
+                    "not shown, since " + obstacle() + "; tiled meshes with N = " + tiles + " show "
+                            + range(orders.stream()
+                                    .flatMap(order -> order.tiled().stream())
+                                    .map(ObservedOrder.Tiled::errors));
                 default -> "FAILED: " + first().explanation();
             };
         }
@@ -70,22 +78,30 @@ final class OrderTables {
 
     /** The items with equal keys, in the order of their first appearance. */
     static <E> Collection<List<E>> groups(List<E> items, Function<E, ?> key) {
-        return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList())).values();
+        return items.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     /** For each part: pictures of the problem, a plot for each method, the orders, and the folded errors and commands. */
     static Section section(View view, List<OrderStudy.Result> results) {
         var all = new Section(2);
         int number = 0;
-        for (List<OrderStudy.Result> part : groups(results, result -> result.study().part())) {
+        for (List<OrderStudy.Result> part :
+                groups(results, result -> result.study().part())) {
             OrderStudy first = part.get(0).study();
             Section section = all.section("part-" + ++number, first.part());
             if (!(first.measure() instanceof SourceErrors)) {
                 String mesh = first.setup().mesh(first.setup().domain().equals("square") ? 8 : 4);
-                section.figures(view.portraits(mesh, Settings.DEFAULT.with(first.setup().problem())));
+                section.figures(
+                        view.portraits(mesh, Settings.DEFAULT.with(first.setup().problem())));
             }
-            Collection<List<OrderStudy.Result>> methods = groups(part, result -> result.setup().variant());
-            section.figures(methods.stream().map(method -> figure(method, methods.size() == 1)).toList()).table(table(part));
+            List<Row> lines = part.stream().flatMap(OrderTables::lines).toList();
+            var plots = groups(lines, line -> List.of(line.result.setup().variant(), line.quantities()));
+            section.figures(plots.stream()
+                            .map(plot -> figure(plot, plots.size() == 1))
+                            .toList())
+                    .table(table(part));
             Section details = section.details(Text.plain("Errors and commands")).paragraph(first.why());
             for (OrderStudy.Result result : part) {
                 details.table(errors(result));
@@ -98,11 +114,15 @@ final class OrderTables {
     /** The predicted and the observed orders of the studies of one part. */
     static Table table(List<OrderStudy.Result> part) {
         List<Row> rows = part.stream()
-                .flatMap(result -> groups(result.orders(), order -> List.of(predicted(order), order.explanation())).stream()
-                        .map(orders -> new Row(result, orders)))
+                .flatMap(result ->
+                        groups(result.orders(), order -> List.of(predicted(order), order.explanation())).stream()
+                                .map(orders -> new Row(result, orders)))
                 .toList();
         return Columns.of(rows)
-                .addIf(hasSeveralFamilies(part), "cells", row -> row.result.setup().family())
+                .addIf(
+                        hasSeveralFamilies(part),
+                        "cells",
+                        row -> row.result.setup().family())
                 .add("method", row -> row.result.setup().variant())
                 .add("k", row -> row.result.setup().k())
                 .add("N = 1/h", row -> row.result.fittedSizes())
@@ -122,39 +142,51 @@ final class OrderTables {
         var observed = new StringJoiner(", ");
         var predicted = new StringJoiner(", ");
         for (List<ObservedOrder> group : groups(orders, OrderTables::predicted)) {
-            observed.add(ErrorTables.order(group.stream().flatMapToDouble(order -> order.stated().order().stream()).min()));
+            observed.add(ErrorTables.order(group.stream()
+                    .flatMapToDouble(order -> order.stated().order().stream())
+                    .min()));
             predicted.add(predicted(group.get(0)));
         }
         return "lowest orders " + observed + " for " + predicted;
     }
 
-    /** For each study, its one or two quantities; of more, the first with each predicted order. */
-    private static Figure figure(List<OrderStudy.Result> method, boolean large) {
-        Plot plot = ErrorTables.plot(method.get(0).study().measure() instanceof Eigenspaces ? "gap" : "relative error");
-        boolean tiled = false;
-        for (OrderStudy.Result result : method) {
-            String prefix = (hasSeveralFamilies(method) ? result.setup().family() + ", " : "") + "k = " + result.setup().k();
-            for (List<ObservedOrder> group : groups(result.orders(), OrderTables::predicted)) {
-                List<ObservedOrder> drawn = result.orders().size() <= 2 ? group : group.subList(0, 1);
-                // The quantities with one predicted order share a triangle, which lies under the lowest of their lines.
-                ObservedOrder lowest = Collections.min(drawn, Comparator.comparingDouble(order -> order.stated().least()));
-                for (ObservedOrder order : drawn) {
-                    String name = prefix + ", " + order.prediction().quantity();
-                    OptionalDouble slope = order.equals(lowest) ? OptionalDouble.of(order.prediction().order()) : OptionalDouble.empty();
-                    ErrorTables.draw(plot, name, order.errors(), slope);
-                    order.tiled().ifPresent(tiles -> ErrorTables.draw(plot, name, tiles.errors(), slope));
-                    tiled |= order.tiled().isPresent();
-                }
+    /** The quantities of a study that are drawn: all of one or two, and of more the first with each predicted order. */
+    private static Stream<Row> lines(OrderStudy.Result result) {
+        return groups(result.orders(), order -> result.orders().size() <= 2 ? order : predicted(order)).stream()
+                .map(group -> new Row(result, group.subList(0, 1)));
+    }
+
+    /** One quantity under one method. Lines with the same predicted order share a triangle, under the lowest of them. */
+    private static Figure figure(List<Row> lines, boolean large) {
+        OrderStudy study = lines.get(0).result.study();
+        Plot plot = ErrorTables.plot(study.measure() instanceof Eigenspaces ? "gap" : "relative error");
+        boolean mixed = hasSeveralFamilies(lines.stream().map(Row::result).toList());
+        for (List<Row> group : groups(lines, line -> predicted(line.first()))) {
+            Row lowest = Collections.min(
+                    group,
+                    Comparator.comparingDouble(line -> line.first().stated().least()));
+            for (Row line : group) {
+                ObservedOrder order = line.first();
+                String name = (mixed ? line.result.setup().family() + ", k = " : "k = ")
+                        + line.result.setup().k();
+                OptionalDouble slope = line.equals(lowest)
+                        ? OptionalDouble.of(order.prediction().order())
+                        : OptionalDouble.empty();
+                ErrorTables.draw(plot, name, order.errors(), slope);
+                order.tiled().ifPresent(tiles -> ErrorTables.draw(plot, name, tiles.errors(), slope));
             }
         }
-        return (large ? plot.size(900, 400) : plot).figure("Method: " + method.get(0).setup().variant() + "."
-                + (tiled ? " The separate lines at the smallest h are on tiled meshes." : ""));
+        boolean tiled = lines.stream().anyMatch(line -> line.first().tiled().isPresent());
+        return (large ? plot.size(900, 400) : plot)
+                .figure(lines.get(0).quantities() + "; method: " + study.setup().variant() + "."
+                        + (tiled ? " The separate lines at the smallest h are on tiled meshes." : ""));
     }
 
     /** A row for each mesh, the tiled ones last, and a column for each quantity. */
     private static Table errors(OrderStudy.Result result) {
         List<OrderStudy.Level> levels = result.levels();
-        boolean anyTiled = result.orders().stream().anyMatch(order -> order.tiled().isPresent());
+        boolean anyTiled =
+                result.orders().stream().anyMatch(order -> order.tiled().isPresent());
         List<Integer> tiled = anyTiled ? result.study().sizes().tiled() : List.of();
         int stated = levels.size();
         Columns<Integer> columns = Columns.indexed(stated + tiled.size())
@@ -162,9 +194,13 @@ final class OrderTables {
                 .add("unknowns", i -> i < stated ? levels.get(i).unknowns() : "tiled")
                 .add("arithmetic", i -> i < stated ? levels.get(i).arithmetic() : "double-double");
         for (ObservedOrder order : result.orders()) {
-            columns.add(order.prediction().quantity(), i -> i < stated
-                    ? ErrorTables.cell(order.errors().points().get(i))
-                    : order.tiled().map(tiles -> ErrorTables.cell(tiles.errors().points().get(i - stated))));
+            columns.add(
+                    order.prediction().quantity(),
+                    i -> i < stated
+                            ? ErrorTables.cell(order.errors().points().get(i))
+                            : order.tiled()
+                                    .map(tiles -> ErrorTables.cell(
+                                            tiles.errors().points().get(i - stated))));
         }
         return columns.table("Relative errors on " + result.setup());
     }
@@ -180,6 +216,9 @@ final class OrderTables {
     /** The lowest and the highest of the orders. */
     private static String range(Stream<Series> fits) {
         var orders = fits.flatMapToDouble(fit -> fit.order().stream()).summaryStatistics();
-        return orders.getCount() == 0 ? "none" : Numbers.fixed(orders.getMin(), 2) + (orders.getCount() == 1 ? "" : " to " + Numbers.fixed(orders.getMax(), 2));
+        return orders.getCount() == 0
+                ? "none"
+                : Numbers.fixed(orders.getMin(), 2)
+                        + (orders.getCount() == 1 ? "" : " to " + Numbers.fixed(orders.getMax(), 2));
     }
 }

@@ -30,8 +30,15 @@ final class Pages {
     static Map<String, String> html(Certificate certificate) {
         JsonObject report = values(certificate, Prose::html)
                 .with("style", Templates.resource(Page.class, "page.css") + Prose.source("report.css"))
-                .with("version", Objects.requireNonNullElse(Pages.class.getPackage().getImplementationVersion(), "(not packaged)"))
-                .with("commit", View.class.getResource("commit.txt") == null ? "" : Prose.source("commit.txt").strip())
+                .with(
+                        "version",
+                        Objects.requireNonNullElse(
+                                Pages.class.getPackage().getImplementationVersion(), "(not packaged)"))
+                .with(
+                        "commit",
+                        View.class.getResource("commit.txt") == null
+                                ? ""
+                                : Prose.source("commit.txt").strip())
                 .with("jdk", Runtime.version() + " (" + System.getProperty("java.vendor") + ")");
         var pages = new TreeMap<String, String>();
         pages.put("index.html", Prose.html(Prose.source("front.mustache"), report));
@@ -40,8 +47,13 @@ final class Pages {
         }
         for (Chapter chapter : certificate.all()) {
             JsonObject values = values(chapter).with("orders", OrderTables.section(chapter.view(), chapter.orders()));
-            values.with("body", chapter.hasResults() ? Prose.html(chapter.prose().body(), values) : "");
-            pages.put("chapters/" + chapter.label() + ".html", Prose.html(Prose.source("chapter.mustache"), new JsonObject().withAll(report).withAll(values)));
+            values.with(
+                    "body", chapter.hasResults() ? Prose.html(chapter.prose().body(), values) : "");
+            pages.put(
+                    "chapters/" + chapter.label() + ".html",
+                    Prose.html(
+                            Prose.source("chapter.mustache"),
+                            new JsonObject().withAll(report).withAll(values)));
         }
         return pages;
     }
@@ -58,11 +70,18 @@ final class Pages {
 
     private static JsonObject values(Certificate certificate, BiFunction<String, Map<String, ?>, String> fill) {
         List<Chapter> all = certificate.all();
-        List<Chapter> leads = all.stream().filter(chapter -> chapter.lead().equals(chapter.label())).toList();
-        List<OrderStudy.Result> studies = all.stream().flatMap(chapter -> chapter.orders().stream()).toList();
+        List<Chapter> leads = all.stream()
+                .filter(chapter -> chapter.lead().equals(chapter.label()))
+                .toList();
+        List<OrderStudy.Result> studies =
+                all.stream().flatMap(chapter -> chapter.orders().stream()).toList();
         return new JsonObject()
                 .with("total", Tally.of(certificate.claims()))
-                .with("failures", certificate.claims().stream().filter(claim -> claim.verdict() == Outcome.FAILED).toList())
+                .with(
+                        "failures",
+                        certificate.claims().stream()
+                                .filter(claim -> claim.verdict() == Outcome.FAILED)
+                                .toList())
                 .with("overrides", certificate.run().overrides().toString())
                 .with("thorough", certificate.run().isThorough())
                 .with("panels", panels(certificate).entrySet())
@@ -71,7 +90,11 @@ final class Pages {
                 .with("studies", studies.size())
                 .with("tiled", count(studies, ObservedOrder.Finding.TILED))
                 .with("above", count(studies, ObservedOrder.Finding.ABOVE))
-                .with("skipped", certificate.chapters().stream().filter(chapter -> !chapter.hasResults()).count())
+                .with(
+                        "skipped",
+                        certificate.chapters().stream()
+                                .filter(chapter -> !chapter.hasResults())
+                                .count())
                 .with("tested", certificate.tests().hasResults())
                 .with("tolerance", ObservedOrder.TOLERANCE)
                 .with("margin", ErrorSample.MARGIN)
@@ -92,22 +115,37 @@ final class Pages {
                 .with("left", chapter.leftToThorough())
                 .with("lowest", lowest)
                 .with("isExperiment", !(chapter.experiment() instanceof TestRecord))
-                .with("parts", OrderTables.groups(chapter.orders(), result -> result.study().part()), OrderTables::table);
+                .with(
+                        "parts",
+                        OrderTables.groups(
+                                chapter.orders(), result -> result.study().part()),
+                        OrderTables::table);
     }
 
     /** A claim of the front page. Its verdict covers every claim of the lead chapter and of those under it. */
-    private static JsonObject headline(Chapter lead, List<Chapter> all, BiFunction<String, Map<String, ?>, String> fill) {
-        List<Chapter> covered = all.stream().filter(chapter -> chapter.lead().equals(lead.label())).toList();
-        Tally tally = Tally.of(covered.stream().flatMap(chapter -> chapter.claims().stream()).toList());
+    private static JsonObject headline(
+            Chapter lead, List<Chapter> all, BiFunction<String, Map<String, ?>, String> fill) {
+        List<Chapter> covered = all.stream()
+                .filter(chapter -> chapter.lead().equals(lead.label()))
+                .toList();
+        Tally tally = Tally.of(
+                covered.stream().flatMap(chapter -> chapter.claims().stream()).toList());
         JsonObject values = values(lead);
         return values.with("verdict", tally.verdict())
                 .with("claim", fill.apply(lead.prose().get("claim"), values))
                 .with("key", lead.hasResults() ? fill.apply(lead.prose().get("key"), values) : "")
-                .with("others", covered.stream().filter(chapter -> !chapter.equals(lead)).map(Pages::values).toList());
+                .with(
+                        "others",
+                        covered.stream()
+                                .filter(chapter -> !chapter.equals(lead))
+                                .map(Pages::values)
+                                .toList());
     }
 
     private static long count(List<OrderStudy.Result> studies, ObservedOrder.Finding finding) {
-        return studies.stream().filter(result -> result.orders().stream().anyMatch(order -> order.finding() == finding)).count();
+        return studies.stream()
+                .filter(result -> result.orders().stream().anyMatch(order -> order.finding() == finding))
+                .count();
     }
 
     /** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
@@ -116,14 +154,17 @@ final class Pages {
                 .filter(result -> result.setup().variant() == Variant.DEFAULT)
                 .toList();
         var panels = new LinkedHashMap<String, Figure>();
-        for (List<OrderStudy.Result> family : OrderTables.groups(results, result -> result.setup().family())) {
+        for (List<OrderStudy.Result> family :
+                OrderTables.groups(results, result -> result.setup().family())) {
             Plot plot = ErrorTables.plot("relative error").size(364, 250);
             for (OrderStudy.Result result : family) {
                 int k = result.setup().k();
                 Curve curve = plot.series("k = " + k).slope(2 * k, "" + 2 * k);
                 result.levels().forEach(level -> curve.point(1.0 / level.n(), level.largestError()));
             }
-            panels.put(family.get(0).setup().family(), plot.figure(family.get(0).study().part()));
+            panels.put(
+                    family.get(0).setup().family(),
+                    plot.figure(family.get(0).study().part()));
         }
         return panels;
     }

@@ -25,7 +25,10 @@ record Prose(Properties head, String body) {
     static Prose of(String chapter) {
         String[] parts = source("chapters/" + chapter + ".mustache").split("(?m)^---\\R", 2);
         var head = new Properties();
-        parts[0].replaceAll("\\\\\\R *", "").lines().map(line -> line.split(" = ", 2)).forEach(entry -> head.setProperty(entry[0], entry[1]));
+        parts[0].replaceAll("\\\\\\R *", "")
+                .lines()
+                .map(line -> line.split(" = ", 2))
+                .forEach(entry -> head.setProperty(entry[0], entry[1]));
         return new Prose(head, parts[1]);
     }
 
@@ -53,15 +56,22 @@ record Prose(Properties head, String body) {
 
     /** Fills a template of Markdown, where a formula stays plain text. */
     static String markdown(String template, Map<String, ?> values) {
-        return Mustache.compiler().escapeHTML(false).emptyStringIsFalse(true).zeroIsFalse(true).compile(template.replace("$", "")).execute(values);
+        return Mustache.compiler()
+                .escapeHTML(false)
+                .emptyStringIsFalse(true)
+                .zeroIsFalse(true)
+                .compile(template.replace("$", ""))
+                .execute(values);
     }
 
     private static String typeset(String template) {
-        return MARKED.matcher(template).replaceAll(mark -> Matcher.quoteReplacement(mark.group(3) != null
-                ? "<code>" + mark.group(3) + "</code>"
-                : mark.group(2) != null
-                        ? "<span class=\"math\">" + formula(mark.group(2)) + "</span>"
-                        : "<div class=\"math\">" + formula(mark.group(1)) + "</div>"));
+        return MARKED.matcher(template)
+                .replaceAll(mark -> Matcher.quoteReplacement(
+                        mark.group(3) != null
+                                ? "<code>" + mark.group(3) + "</code>"
+                                : mark.group(2) != null
+                                        ? "<span class=\"math\">" + formula(mark.group(2)) + "</span>"
+                                        : "<div class=\"math\">" + formula(mark.group(1)) + "</div>"));
     }
 
     private static String formula(String text) {

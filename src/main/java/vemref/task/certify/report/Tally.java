@@ -9,7 +9,10 @@ import vemref.task.certify.Claim;
 record Tally(int passed, int failed, int notChecked) {
     static Tally of(List<Claim> claims) {
         List<Outcome> verdicts = claims.stream().map(Claim::verdict).toList();
-        return new Tally(Collections.frequency(verdicts, Outcome.PASSED), Collections.frequency(verdicts, Outcome.FAILED), Collections.frequency(verdicts, Outcome.NOT_CHECKED));
+        return new Tally(
+                Collections.frequency(verdicts, Outcome.PASSED),
+                Collections.frequency(verdicts, Outcome.FAILED),
+                Collections.frequency(verdicts, Outcome.NOT_CHECKED));
     }
 
     /** The verdict on all of them together, which is "passed" only if each one passed. */

@@ -14,11 +14,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.option.BasisKind;
+import vemref.output.Outcome;
 import vemref.problem.assembly.Enlargements;
 import vemref.problem.options.Settings;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.order.OrderStudy;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.Runs;
@@ -32,9 +34,9 @@ class ClaimsTest {
     @Test
     void aClaimAboutAllCasesNeedsOneAndAllowsNoException() {
         assertThat(Claim.ofAll("C1", "Even", List.of(2, 4), n -> n % 2 == 0, "are."))
-                .isEqualTo(new Claim("C1", "Even", Claim.Verdict.PASSED, "2 of 2 are."));
+                .isEqualTo(new Claim("C1", "Even", Outcome.PASSED, "2 of 2 are."));
         assertThat(Claim.ofAll("C1", "Even", List.of(2, 3), n -> n % 2 == 0, "are."))
-                .isEqualTo(new Claim("C1", "Even", Claim.Verdict.FAILED, "1 of 2 are."));
+                .isEqualTo(new Claim("C1", "Even", Outcome.FAILED, "1 of 2 are."));
         assertThat(Claim.ofAll("C1", "Even", List.of(), n -> true, "are.").verdict())
                 .hasToString("failed");
     }
@@ -59,7 +61,6 @@ class ClaimsTest {
     @CsvSource({"1e-12, 2e-6, ++", "1.1e-12, 2e-6, -+", "0, 1e-6, +-"})
     void aPatchTestIsExactAndItsControlIsNot(BigDecimal error, BigDecimal control, String verdicts) {
         var sources = new Sources(
-                List.of(),
                 List.of(new Sources.Patch("", Settings.DEFAULT, 15, error, "")),
                 List.of(new Sources.Patch("", Settings.DEFAULT, 15, control, "")));
         assertThat(verdicts(sources.claims())).isEqualTo(verdicts);
@@ -69,9 +70,8 @@ class ClaimsTest {
     @CsvSource({"2, 0.0025, +", "2, 0.003, -", "1, 0.001, -", "3, 0.001, -"})
     void aClusterHasItsMultiplicityAndClosesIn(int count, double spread, String verdict) {
         var cluster = new NoSpuriousModes.Cluster(5, 2, List.of(0, 7, count), List.of(1.0, 0.01, spread));
-        var counted = new NoSpuriousModes.Count(SCALAR, List.of(), List.of(cluster), "");
-        assertThat(verdicts(new NoSpuriousModes(List.of(), List.of(counted)).claims()))
-                .isEqualTo(verdict);
+        var counted = new NoSpuriousModes.Count(SCALAR, List.of(cluster), "");
+        assertThat(verdicts(new NoSpuriousModes(List.of(counted)).claims())).isEqualTo(verdict);
     }
 
     @ParameterizedTest
@@ -126,7 +126,6 @@ class ClaimsTest {
                         entry(SCALAR, 8, small, small, otherNamed),
                         entry(new Setup("square:quad", Variant.DIAGONAL, 1), 8, large, large, named),
                         entry(new Setup("square:web", Variant.DIAGONAL, 1), 8, small, BigDecimal.ONE, true)),
-                List.of(),
                 List.of(),
                 null);
         assertThat(verdicts(tables.claims())).isEqualTo(verdicts);
@@ -214,7 +213,16 @@ class ClaimsTest {
                         new ConditioningStudies.Errors(BasisKind.MONOMIAL, 2, 1, 1e-3, 0)),
                 List.of(),
                 slanted);
-        assertThat(verdicts(new ConditioningChapter(studies).claims())).isEqualTo(verdicts);
+        assertThat(verdicts(studies.claims())).isEqualTo(verdicts);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.025, NONE, +", "0.026, NONE, -", "0.001, SPURIOUS, -"})
+    void fiftyEigenvaluesCloseInAndNoneIsSuspect(BigDecimal error, ErrorSample.Mark mark, String verdict) {
+        var coarse = new OrderStudy.Level(8, 0, false, List.of(ErrorSample.of(1, new BigDecimal("0.1"), 0)));
+        var fine = new OrderStudy.Level(16, 0, false, List.of(new ErrorSample(1, error, mark)));
+        var errors = new FiftyEigenvalues.Errors(new Setup("square:web", Variant.STABILIZATION_FREE, 2), coarse, fine);
+        assertThat(verdicts(new FiftyEigenvalues(List.of(errors)).claims())).isEqualTo(verdict);
     }
 
     private static HighDegrees.Point point(double error, int suspects, double bubble, double scaled) {
@@ -236,7 +244,7 @@ class ClaimsTest {
     /** + for each claim that passed, and - for each other. */
     private static String verdicts(List<Claim> claims) {
         return claims.stream()
-                .map(claim -> claim.verdict() == Claim.Verdict.PASSED ? "+" : "-")
+                .map(claim -> claim.verdict() == Outcome.PASSED ? "+" : "-")
                 .collect(Collectors.joining());
     }
 }

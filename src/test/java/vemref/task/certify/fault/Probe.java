@@ -2,31 +2,28 @@ package vemref.task.certify.fault;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import vemref.base.Progress;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.experiment.Implementations;
 import vemref.task.certify.experiment.Sources;
+import vemref.task.certify.order.StudyList;
+import vemref.task.certify.report.Certificate;
 
 /** Runs the one experiment of the default certification that makes a claim. Only strings pass between class loaders. */
 public final class Probe implements Function<String, String> {
     @Override
     public String apply(String text) {
         var run = new CertificationRun(Settings.DEFAULT, false, Progress.NONE);
-        List<Claim> claims = Stream.of(
-                        SquareStudies.all(false),
-                        SingularStudies.checkerboard(),
-                        SolidStudies.all(false),
-                        Sources.studies(false),
-                        EquationStudies.all())
+        List<Claim> claims = Certificate.chapterNames().stream()
+                .map(chapter -> StudyList.of(chapter, false))
                 .flatMap(List::stream)
                 .filter(study -> study.title().equals(text))
                 .findFirst()
                 .map(study -> List.of(study.run(run).claim()))
                 .orElseGet(() -> text.startsWith("Patch")
-                        ? Sources.patchTests(run).claims()
+                        ? Sources.run(run).claims()
                         : Implementations.run(run).claims());
         Claim claim = claims.stream()
                 .filter(made -> made.text().equals(text))

@@ -3,10 +3,14 @@ package vemref.task.certify.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,12 +18,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.base.Progress;
+import vemref.output.Outcome;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
 import vemref.task.certify.order.ObservedOrder.Finding;
+import vemref.task.certify.report.Certificate;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.Runs;
 import vemref.task.study.Series;
@@ -29,7 +35,7 @@ import vemref.task.study.Series;
 class OrderStudyTest {
     private static final CertificationRun RUN = new CertificationRun(Settings.DEFAULT, false, Progress.NONE);
     private static final Setup SQUARES = new Setup("square:quad", Variant.SCALAR, 2);
-    private static final OrderStudy.Sizes SIZES = OrderStudy.Sizes.of(4, 8, 16, 32);
+    private static final OrderStudy.Sizes SIZES = new OrderStudy.Sizes(List.of(4, 8, 16, 32), false, List.of());
     private static final Prediction FOUR = Prediction.atLeast("λ1", 4);
 
     @ParameterizedTest
@@ -53,10 +59,7 @@ class OrderStudyTest {
         assertThat(result.orders().get(0).finding()).isEqualTo(finding);
         assertThat(result.orders().get(0).stated().order().orElseThrow()).isCloseTo(order, within(1e-12));
         assertThat(result.claim().verdict())
-                .isEqualTo(
-                        finding == Finding.SHORT || finding == Finding.TOO_HIGH
-                                ? Claim.Verdict.FAILED
-                                : Claim.Verdict.PASSED);
+                .isEqualTo(finding == Finding.SHORT || finding == Finding.TOO_HIGH ? Outcome.FAILED : Outcome.PASSED);
     }
 
     @Test
@@ -65,7 +68,7 @@ class OrderStudyTest {
                 .isEqualTo(new Claim(
                         "C1",
                         "Orders on square:quad, scalar, k = 2",
-                        Claim.Verdict.PASSED,
+                        Outcome.PASSED,
                         "On N = 8, 16, 32: λ1 4.00 for 4."));
         assertThat(judge(FOUR, SIZES, h -> Math.pow(h, 6), 0).claim().evidence())
                 .endsWith("λ1 6.00 for 4 (bound holds, rate not observed).");
@@ -92,21 +95,24 @@ class OrderStudyTest {
                 .extracting(OrderStudy.Level::arithmetic)
                 .containsExactly("double", "double", "double", "double-double");
         assertThat(result.orders().get(0).finding()).isEqualTo(Finding.AS_PREDICTED);
-        assertThat(judge(FOUR, SIZES.inDoubleDouble(), h -> h, 0).levels()).allMatch(OrderStudy.Level::extended);
+        assertThat(judge(FOUR, new OrderStudy.Sizes(SIZES.stated(), true, List.of()), h -> h, 0)
+                        .levels())
+                .allMatch(OrderStudy.Level::extended);
     }
 
     @Test
     void aCoarserMeshDoesNotReplaceOneWhoseErrorDoesNotCount() {
         OrderStudy.Result result = judge(FOUR, SIZES, h -> h < 0.04 ? 0 : Math.pow(h, 4), 0);
         assertThat(result.orders().get(0).finding()).isEqualTo(Finding.UNRESOLVED);
-        assertThat(result.claim().verdict()).isEqualTo(Claim.Verdict.FAILED);
+        assertThat(result.claim().verdict()).isEqualTo(Outcome.FAILED);
     }
 
     /** The made-up errors are those of free Dirichlet edges. The tiling is the true one, and has the order 4. */
     @Test
     void aTilingDoesNotStandInForErrorsThatItDoesNotPredict() {
-        OrderStudy.Result result = judge(FOUR, SIZES.orTiledFrom(256), h -> 2 * h, 0);
-        assertThat(result.claim().verdict()).isEqualTo(Claim.Verdict.FAILED);
+        OrderStudy.Result result =
+                judge(FOUR, new OrderStudy.Sizes(SIZES.stated(), false, List.of(256, 512, 1024)), h -> 2 * h, 0);
+        assertThat(result.claim().verdict()).isEqualTo(Outcome.FAILED);
         assertThat(result.claim().evidence())
                 .contains(
                         "λ1 1.00 [tiled 4.00] for 4 (below the prediction; the tiled meshes do not count, since an error");
@@ -114,10 +120,9 @@ class OrderStudyTest {
 
     @Test
     void aTilingStandsInForAPreAsymptoticStudyOfTheSameMeshes() {
-        var setup = new Setup("square:quad", Variant.SCALAR, 3);
-        OrderStudy.Sizes sizes = OrderStudy.Sizes.of(4, 8, 16);
+        String row = "statement = C1\npart = Squares\nmeasure = eigenvalues 1 2 3\nsquare:quad | scalar | 3 | 4 8 16";
         OrderStudy.Result result =
-                EigenvalueErrors.smooth("C1", setup, sizes.orTiledFrom(256), 3).run(RUN);
+                StudyList.parse(row + " | | 256", false).get(0).run(RUN);
         assertThat(result.orders()).hasSize(3).allSatisfy(order -> {
             assertThat(order.finding()).isEqualTo(Finding.TILED);
             assertThat(order.stated().order().orElseThrow()).isLessThan(5.5);
@@ -127,11 +132,8 @@ class OrderStudyTest {
         });
         assertThat(result.commands())
                 .containsExactly("./vem study square:quad --sizes 4,8,16 --count 3 -k 3 --preset paper-tables");
-        assertThat(EigenvalueErrors.smooth("C1", setup, sizes, 3)
-                        .run(RUN)
-                        .claim()
-                        .verdict())
-                .isEqualTo(Claim.Verdict.FAILED);
+        assertThat(StudyList.parse(row, false).get(0).run(RUN).claim().verdict())
+                .isEqualTo(Outcome.FAILED);
     }
 
     @ParameterizedTest
@@ -167,13 +169,52 @@ class OrderStudyTest {
 
     @Test
     void aSingularityBelowTheDegreeFixesTheRate() {
-        List<EigenvalueErrors.Mode> modes = List.of(
-                new EigenvalueErrors.Mode(1, 1.5, true),
-                new EigenvalueErrors.Mode(2, 2, true),
-                new EigenvalueErrors.Mode(4, 0.5, false));
-        assertThat(EigenvalueErrors.study("C1", SQUARES, SIZES, modes, "").predictions())
+        String text = "measure = eigenvalues 1:3/2:sharp 2:2:sharp 4:1/2\nsquare:quad | scalar | 2 | 4 8 16";
+        assertThat(StudyList.parse(text, false).get(0).measure().predictions(2))
                 .containsExactly(
                         new Prediction("λ1", 3, true), new Prediction("λ2", 4, false), new Prediction("λ4", 1, false));
+    }
+
+    @Test
+    void aListOfStudiesGivesEachRunItsOwnMeshesAndEachPartItsOwnProblem() {
+        String text = """
+                measure = eigenspaces
+                part = One
+                problem = --boundary neumann
+                square:web | default | 1 2 | 2 4 8 | 4 8 16 dd
+                square:web | mixed | 1 | - | 3 6 12
+                part = Two
+                square:quad | hp | 3 | 5 10 20 | -
+                """;
+        Function<OrderStudy, String> brief = study ->
+                study.setup() + " " + study.sizes().stated() + study.sizes().extended();
+        assertThat(StudyList.parse(text, false))
+                .map(brief)
+                .containsExactly(
+                        "square:web --boundary neumann, default, k = 1 [2, 4, 8]false",
+                        "square:web --boundary neumann, default, k = 2 [2, 4, 8]false",
+                        "square:quad, hp, k = 3 [5, 10, 20]false");
+        assertThat(StudyList.parse(text, true))
+                .map(brief)
+                .containsExactly(
+                        "square:web --boundary neumann, default, k = 1 [4, 8, 16]true",
+                        "square:web --boundary neumann, default, k = 2 [4, 8, 16]true",
+                        "square:web --boundary neumann, mixed, k = 1 [3, 6, 12]false");
+    }
+
+    /** The front page says so, and a file that is misnamed would silently drop its studies. */
+    @Test
+    void everyListOfStudiesHasAChapterAndTheDefaultMethodIsNeverTiled() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/main/resources/vemref/task/certify/studies"))) {
+            assertThat(files.map(file -> file.getFileName().toString().replace(".txt", "")))
+                    .allSatisfy(chapter -> {
+                        assertThat(Certificate.chapterNames()).contains(chapter);
+                        assertThat(StudyList.of(chapter, true))
+                                .isNotEmpty()
+                                .noneMatch(study -> study.setup().variant() == Variant.DEFAULT
+                                        && !study.sizes().tiled().isEmpty());
+                    });
+        }
     }
 
     private static Series series(double order) {
@@ -187,6 +228,11 @@ class OrderStudyTest {
             Prediction prediction, OrderStudy.Sizes sizes, DoubleUnaryOperator error, double roundOff) {
         var measure = new Measure() {
             @Override
+            public List<Prediction> predictions(int k) {
+                return List.of(prediction);
+            }
+
+            @Override
             public OrderStudy.Level at(CertificationRun run, Setup setup, int n, boolean extended) {
                 BigDecimal value = BigDecimal.valueOf(error.applyAsDouble(1.0 / n));
                 return new OrderStudy.Level(
@@ -198,6 +244,6 @@ class OrderStudyTest {
                 return Optional.of(1);
             }
         };
-        return new OrderStudy("C1", SQUARES, sizes, List.of(prediction), "", measure).run(RUN);
+        return new OrderStudy("C1", "", SQUARES, sizes, "", measure).run(RUN);
     }
 }

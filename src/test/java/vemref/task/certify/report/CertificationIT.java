@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import vemref.Checks;
 import vemref.files.WholeFile;
+import vemref.output.Outcome;
 import vemref.task.certify.Claim;
 import vemref.task.certify.experiment.Benchmarks;
 import vemref.task.certify.fault.Fault;
@@ -113,6 +114,12 @@ class CertificationIT {
     }
 
     @TestFactory
+    @Checks("C15")
+    Stream<DynamicTest> theMethodWithoutStabilizationConverges() {
+        return claims("C15");
+    }
+
+    @TestFactory
     @Checks("E7")
     Stream<DynamicTest> aSecondImplementationAgrees() {
         return claims("E7");
@@ -127,7 +134,7 @@ class CertificationIT {
     @TestFactory
     Stream<DynamicTest> everyOtherClaimHolds() {
         return tests(experiments()
-                .filter(claim -> !claim.statement().matches("C[1-9]|C1[0-4]|E7|N[35]"))
+                .filter(claim -> !claim.statement().matches("C[1-9]|C1[0-5]|E7|N[35]"))
                 .toList());
     }
 
@@ -152,8 +159,8 @@ class CertificationIT {
     @Test
     @Checks("C8")
     void theFirstNeumannEigenvalueOfTheLShapeIsCohenAndDuruflesNotDauges() {
-        var chapter = (GradedChapter) Certified.CERTIFICATE.chapters().get(Contents.GRADED);
-        Benchmarks.Value first = chapter.results().disputed();
+        Chapter graded = Certified.CERTIFICATE.chapters().get(Contents.GRADED.ordinal());
+        Benchmarks.Value first = ((Benchmarks) graded.experiment()).disputed();
         assertThat(Math.abs(first.unitsFrom(new BigDecimal("1.47562182397")))).isLessThan(0.5);
         assertThat(Math.abs(first.unitsFrom(Benchmarks.DAUGE_FIRST))).isGreaterThan(10);
     }
@@ -162,9 +169,16 @@ class CertificationIT {
     @Test
     void theClaimsThatCatchThePlantedFaultsAreAmongThosePassed() {
         assertThat(experiments()
-                        .filter(claim -> claim.verdict() == Claim.Verdict.PASSED)
+                        .filter(claim -> claim.verdict() == Outcome.PASSED)
                         .map(Claim::text))
                 .containsAll(Fault.all().stream().map(Fault::claim).toList());
+    }
+
+    /** The checked-in list is that of the first release. A claim may be added, but none may vanish. */
+    @Test
+    void noReleasedClaimIsDropped() throws IOException {
+        assertThat(experiments().map(Claim::text))
+                .containsAll(Files.readAllLines(Path.of("src/test/resources/vemref/released/claims.txt")));
     }
 
     /** Round-off may tip a rounded number on another machine, so each may be off by a unit of its last digit. */
@@ -172,7 +186,7 @@ class CertificationIT {
     @Checks("I2")
     void theCommittedSummaryIsNotStale() throws IOException {
         assumeFalse(Certified.THOROUGH, "The committed summary is that of the default run.");
-        Map<String, String> files = Certified.CERTIFICATE.summary();
+        Map<String, String> files = Pages.summary(Certified.CERTIFICATE);
         files.forEach((name, text) -> WholeFile.write(Path.of("target", "summary", name), text));
         for (Map.Entry<String, String> file : files.entrySet()) {
             String stale = "reports/" + file.getKey() + " is stale: cp -r target/summary/. reports";
@@ -206,7 +220,7 @@ class CertificationIT {
     }
 
     private static Stream<Claim> experiments() {
-        return Certified.CERTIFICATE.chapters().values().stream().flatMap(chapter -> chapter.claims().stream());
+        return Certified.CERTIFICATE.chapters().stream().flatMap(chapter -> chapter.claims().stream());
     }
 
     private static Stream<DynamicTest> tests(List<Claim> claims) {
@@ -215,6 +229,6 @@ class CertificationIT {
                         claim.text(),
                         () -> assertThat(claim.verdict())
                                 .as("%s: %s", claim.text(), claim.evidence())
-                                .isEqualTo(Claim.Verdict.PASSED)));
+                                .isEqualTo(Outcome.PASSED)));
     }
 }

@@ -1,4 +1,4 @@
-package vemref.task.certify.chapter;
+package vemref.task.certify.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
+import vemref.output.Outcome;
 import vemref.output.svg.Figure;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
@@ -17,7 +18,7 @@ import vemref.task.certify.Claim;
 import vemref.task.known.KnownEigenvalue;
 
 @Checks("C10")
-class AdaptChapterTest {
+class AdaptivityTest {
     /** Made-up runs for k = 2 with the eigenvalue 1, whose errors and estimates are exact powers of N. */
     @ParameterizedTest
     @CsvSource({
@@ -29,15 +30,15 @@ class AdaptChapterTest {
         "2, 2, 0.67, 1, FAILED, FAILED"
     })
     void aWrongRateOrADriftingRatioFails(
-            double error, double estimate, double uniform, int steps, Claim.Verdict rate, Claim.Verdict ratio) {
-        var comparison = new AdaptChapter.Comparison(
-                new AdaptChapter.Case("L-shape", "lshape", Settings.DEFAULT, 1, 2 / 3.0, 2),
+            double error, double estimate, double uniform, int steps, Outcome rate, Outcome ratio) {
+        var comparison = new Adaptivity.Comparison(
+                new Adaptivity.Case("L-shape", "lshape", Settings.DEFAULT, 1, 2 / 3.0, 2),
                 steps(steps, error, estimate),
                 steps(steps, uniform, uniform),
                 List.of(new KnownEigenvalue("1", OptionalInt.empty(), "exact")),
                 new Figure("", ""),
                 "");
-        assertThat(new AdaptChapter(List.of(comparison)).claims())
+        assertThat(new Adaptivity(List.of(comparison)).claims())
                 .extracting(Claim::verdict)
                 .containsExactly(rate, ratio);
     }

@@ -1,0 +1,104 @@
+package vemref.task.certify.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import vemref.Checks;
+import vemref.base.Progress;
+import vemref.output.Outcome;
+import vemref.output.Table;
+import vemref.problem.options.Settings;
+import vemref.task.certify.CertificationRun;
+import vemref.task.certify.Setup;
+import vemref.task.certify.TestRecord;
+import vemref.task.certify.Variant;
+import vemref.task.certify.order.Eigenspaces;
+import vemref.task.certify.order.ObservedOrder;
+import vemref.task.certify.order.OrderStudy;
+import vemref.task.certify.order.Prediction;
+import vemref.task.study.ErrorSample;
+import vemref.task.study.Series;
+
+/** What the pages say about made-up results, whose verdicts are known. */
+@Checks("I2")
+class PagesTest {
+    private static final CertificationRun RUN = new CertificationRun(Settings.DEFAULT, false, Progress.NONE);
+
+    @Test
+    void aRowHasThePredictedAndTheObservedOrderApartAndSaysWhyAnOrderIsNotShown() {
+        var tiled = Optional.of(new ObservedOrder.Tiled(series(7.9), Optional.empty()));
+        var refused = Optional.of(new ObservedOrder.Tiled(series(4), Optional.of("they differ")));
+        Table table = OrderTables.table(List.of(result(
+                order("a", 8, 8.1, Optional.empty()),
+                order("b", 8, 7.8, Optional.empty()),
+                order("c", 8, 6.4, tiled),
+                order("d", 4, 1, refused),
+                order("e", 4.0 / 3, 2.1, Optional.empty()))));
+        assertThat(table.headers()).endsWith("quantity", "predicted", "observed", "finding");
+        assertThat(table.rows())
+                .map(row -> String.join(" | ", row.subList(3, 7)))
+                .containsExactly(
+                        "a, b | 8 | 7.80 to 8.10 | as predicted",
+                        "c | 8 | 6.40 | not shown, since the meshes are pre-asymptotic; tiled meshes with N = 64, 128, 256 show 7.90",
+                        "d | 4 | 1.00 | FAILED: below the prediction; the tiled meshes do not count, since they differ",
+                        "e | 1.33 | 2.10 | higher than predicted: the bound holds, but a faster term still dominates");
+    }
+
+    @Test
+    void aKeyFigureQuotesTheLowestOrderOnTheStatedMeshes() {
+        var tiled = Optional.of(new ObservedOrder.Tiled(series(7.9), Optional.empty()));
+        var result = result(
+                order("a", 8, 8.1, Optional.empty()), order("b", 8, 6.4, tiled), order("c", 2, 2, Optional.empty()));
+        assertThat(OrderTables.lowest(List.of(result))).isEqualTo("lowest orders 2.00, 6.40 for 2, 8");
+    }
+
+    /** A failure in any one chapter must reach the verdict, and exactly one of the front page's claims. */
+    @ParameterizedTest
+    @EnumSource(Contents.class)
+    void aFailedChapterFailsOneClaimOfTheFrontPage(Contents failing) {
+        List<Chapter> chapters = Stream.of(Contents.values())
+                .map(entry -> entry.without(RUN, Outcome.of(entry != failing), "<made up>"))
+                .toList();
+        Chapter tests =
+                Chapter.of("tests", RUN, List.of(), new TestRecord(List.of(List.of("P1", "One", "A.a", "passed"))));
+        String front = Pages.html(new Certificate(RUN, chapters, tests, false)).get("index.html");
+        assertThat(front).contains("Certification failed.", "&lt;made up&gt;").doesNotContain("Every check passed");
+        assertThat(front.substring(front.indexOf("<ol"), front.indexOf("</ol>")))
+                .containsOnlyOnce("data-verdict=\"failed\"")
+                .doesNotContain("not checked");
+    }
+
+    @Test
+    void aFormulaHasItalicVariablesAndUprightWords() {
+        assertThat(Prose.html("$λ_h &lt; h^{2 min(k, r)} in Ω$ `-k`", Map.of()))
+                .isEqualTo(
+                        "<span class=\"math\"><i>λ</i><sub><i>h</i></sub> &lt; <i>h</i><sup>2 min(<i>k</i>, <i>r</i>)</sup>"
+                                + " in Ω</span> <code>-k</code>");
+    }
+
+    private static OrderStudy.Result result(ObservedOrder... orders) {
+        var sizes = new OrderStudy.Sizes(List.of(2, 4, 8), false, List.of(64, 128, 256));
+        var study = new OrderStudy("C1", "", new Setup("square:quad", Variant.SCALAR, 4), sizes, "", new Eigenspaces());
+        List<OrderStudy.Level> levels = Collections.nCopies(3, new OrderStudy.Level(0, 0, false, List.of()));
+        return new OrderStudy.Result(study, levels, List.of(orders), List.of());
+    }
+
+    private static ObservedOrder order(
+            String name, double predicted, double observed, Optional<ObservedOrder.Tiled> tiled) {
+        return new ObservedOrder(Prediction.atLeast(name, predicted), series(observed), tiled);
+    }
+
+    private static Series series(double order) {
+        return new Series(Stream.of(0.5, 0.25, 0.125)
+                .map(h -> ErrorSample.of(h, BigDecimal.valueOf(Math.pow(h, order)), 0))
+                .toList());
+    }
+}
