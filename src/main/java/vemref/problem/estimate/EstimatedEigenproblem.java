@@ -1,5 +1,6 @@
 package vemref.problem.estimate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import vemref.number.Arithmetic;
@@ -49,15 +50,19 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
         Estimator<T> estimator = last.get();
         if (estimator == null) {
             var none = new Estimate(new double[0][][]);
-            return new EstimatedModes(spectrum, none, List.of(), none, new double[0]);
+            return new EstimatedModes(spectrum, none, new double[0], none, new double[0]);
         }
         int to = Math.min(found.to(), found.from() + task.count());
-        int all = spectrum.modes().size();
+        Estimate higher = estimator
+                .estimate()
+                .averaged(found.clusterOf(), to, spectrum.modes().size());
+        var floors = new double[higher.count()];
+        Arrays.setAll(floors, j -> floor(spectrum.modes().get(to + j), higher.ofFunction(j), estimator.energy(to + j)));
         return new EstimatedModes(
                 found.modes().part(found.from(), to, task.points()).spectrum(),
                 estimator.estimate().averaged(found.clusterOf(), found.from(), to),
-                spectrum.modes().subList(to, all),
-                estimator.estimate().averaged(found.clusterOf(), to, all),
+                floors,
+                higher,
                 estimator.phases(to - 1));
     }
 
@@ -69,6 +74,14 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
     @Override
     public List<Figure> figures(EstimatedModes result) {
         return task.figures(result.spectrum());
+    }
+
+    /**
+     * λ − η² E / (E + η²), where E = ∫ K∇u · ∇u. For the Laplacian this is λ / (1 + η² / λ), the form that guaranteed lower bounds
+     * have. It agrees with λ − η² for a resolved mode, and stays positive for a mode whose estimate exceeds its eigenvalue.
+     */
+    private static double floor(Spectrum.Mode mode, double estimate, double energy) {
+        return mode.value().doubleValue() - 1 / (1 / estimate + 1 / energy);
     }
 
     /** The gap below a mode is measured by its energy, which a constant potential does not shift. */

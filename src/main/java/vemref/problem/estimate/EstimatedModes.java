@@ -8,12 +8,12 @@ import vemref.problem.eigen.Spectrum;
  *
  * @param spectrum the modes that were asked for, or all that are finite
  * @param estimate has a function for each of them
- * @param higher the modes above them that were computed too
- * @param higherEstimate has a function for each of those
+ * @param floors for each mode above them that was computed too, how low its true eigenvalue may be
+ * @param higherEstimate has a function for each of those modes
  * @param phases for each cell, the phase (h/k) ω that any mode below the last of {@code spectrum} can gain over it
  */
 public record EstimatedModes(
-        Spectrum spectrum, Estimate estimate, List<Spectrum.Mode> higher, Estimate higherEstimate, double[] phases) {
+        Spectrum spectrum, Estimate estimate, double[] floors, Estimate higherEstimate, double[] phases) {
     public List<Spectrum.Mode> modes() {
         return spectrum.modes();
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
@@ -51,6 +52,11 @@ public final class Estimator<T> {
                     addJump(side, other);
                 }
             });
+        }
+        if (!Double.isFinite(estimate().total())) {
+            throw new ComputationException(
+                    "The error estimate exceeds the range of double, in which it is summed. Choose units in"
+                            + " which the coefficients and the domain are nearer to 1.");
         }
     }
 

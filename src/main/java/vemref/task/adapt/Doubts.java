@@ -11,7 +11,7 @@ import vemref.problem.estimate.EstimatedModes;
  * The reasons why the lowest modes on a mesh may not approximate the lowest modes of the continuous problem. The estimate of a
  * mode says only that some true eigenvalue is near, and refining for that mode alone leaves all others as inaccurate as they are.
  *
- * @param rivals the modes above the wanted ones, counted from 0, whose λ − η² lies below that of the last wanted one
+ * @param rivals the modes above the wanted ones, counted from 0, whose true eigenvalue may lie below λ − η² of the last wanted one
  * @param coarse the cells that are too large to show every mode below the last wanted one
  */
 record Doubts(int wanted, int[] rivals, BitSet coarse) {
@@ -31,10 +31,8 @@ record Doubts(int wanted, int[] rivals, BitSet coarse) {
         double last =
                 modes.get(wanted - 1).value().doubleValue() - found.estimate().ofFunction(wanted - 1);
         double roundOff = modes.get(wanted - 1).roundOff() * Math.abs(last);
-        int[] rivals = IntStream.range(0, found.higherEstimate().count())
-                .filter(j -> found.higher().get(j).value().doubleValue()
-                                - found.higherEstimate().ofFunction(j)
-                        < last - roundOff)
+        int[] rivals = IntStream.range(0, found.floors().length)
+                .filter(j -> found.floors()[j] < last - roundOff)
                 .toArray();
         var coarse = new BitSet();
         IntStream.range(0, found.phases().length)

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import vemref.base.ComputationException;
 import vemref.mesh.Mesh;
 import vemref.option.Option;
 import vemref.output.JsonObject;
@@ -27,10 +26,6 @@ public record EstimateOutput(Mesh mesh, Estimate estimate) {
 
     /** An estimate as JSON has it. */
     public static BigDecimal rounded(double value) {
-        if (!Double.isFinite(value)) {
-            throw new ComputationException(
-                    "The error estimate exceeds the range of double, in which it is summed. Choose units in which the coefficients and the domain are nearer to 1.");
-        }
         return Numbers.round(BigDecimal.valueOf(value), DIGITS);
     }
 

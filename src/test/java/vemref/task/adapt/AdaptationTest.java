@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,24 +93,58 @@ class AdaptationTest {
      * The left room is the L-shape, whose eigenvalue 9.63972 (Trefethen and Betcke) bounds λ1 from above, as the domain contains it. The
      * right room is a square with 2π²/1.427² = 9.6935, less a little for its door, and has the lower eigenvalue on coarse meshes.
      */
-    @ParameterizedTest
-    @CsvSource({"2, 3000, 9.6397", "1, 6000, 9.67"})
-    void aModeThatIsSecondOnTheFirstMeshIsFollowed(int k, int unknowns, double bound) {
-        var problem = Vem.onDomain(TWO_ROOMS, "voronoi", 2).degree(k);
-        assertThat(Adaptivity.adapt(problem, 1, unknowns)
-                        .numbers("eigenvalues")
-                        .get(0)
-                        .doubleValue())
-                .isBetween(9.63, bound);
+    @Test
+    void aModeThatIsSecondOnTheFirstMeshIsFollowed() {
+        assertThat(lowestOfTwoRooms(2, 1200)).isBetween(9.63, 9.6397);
     }
 
+    /** Linear elements converge slowly, so this asks only for a value below the second eigenvalue, which is 9.6814. */
+    @Test
+    @Tag("thorough")
+    void linearElementsFollowItToo() {
+        assertThat(lowestOfTwoRooms(1, 6000)).isBetween(9.63, 9.67);
+    }
+
+    private static double lowestOfTwoRooms(int k, int unknowns) {
+        Vem problem = Vem.onDomain(TWO_ROOMS, "voronoi", 2).degree(k);
+        return Adaptivity.adapt(problem, 1, unknowns)
+                .numbers("eigenvalues")
+                .get(0)
+                .doubleValue();
+    }
+
+    /** The large room is one cell, which has no unknown for k = 1. Its eigenvalue is at most 2π²/9, and the small room's is near 2π². */
+    @Test
+    void aRoomWithoutUnknownsIsNotOverlooked() {
+        double[][] vertices = {
+            {0, 0},
+            {3, 0},
+            {3, 0.5},
+            {3, 0.6},
+            {3, 3},
+            {0, 3},
+            {3.2, 0.5},
+            {3.2, 0.6},
+            {3.2, 0},
+            {4.2, 0},
+            {4.2, 1},
+            {3.2, 1},
+            {3.7, 0.5}
+        };
+        int[][] cells = {{0, 1, 2, 3, 4, 5}, {2, 6, 7, 3}, {8, 9, 12}, {9, 10, 12}, {10, 11, 12}, {11, 7, 6, 8, 12}};
+        Result run = Adaptivity.adapt(Vem.on(vertices, cells).degree(1), 1, 300);
+        assertThat(run.numbers("eigenvalues").get(0).doubleValue())
+                .isCloseTo(2 * Math.PI * Math.PI / 9, withinPercentage(10));
+    }
+
+    /** The narrow well holds the lowest mode, at about −242, but at this size it is still above the wide well's −240.6. */
     @Test
     void aRivalThatRemainsIsNamed() {
-        assertThat(Adaptivity.adapt(Vem.onDomain(TWO_ROOMS, "voronoi", 2), 1, 50)
-                        .warnings())
-                .anyMatch(warning -> warning.contains("could overtake mode 1"));
-        assertThat(Run.of("adapt square:quad:2 --count 2 --unknowns 1500").err())
-                .doesNotContain("warning");
+        String wells = "-400*exp(-20*((x-0.3)^2+(y-0.3)^2))-3180*exp(-2000*((x-0.81)^2+(y-0.72)^2))";
+        assertThat(Run.of("adapt square:quad:16 --unknowns 1100 --potential=" + wells)
+                        .err())
+                .contains("mode 2 could overtake mode 1");
+        assertThat(Run.of("adapt square:quad:2 --count 2 --unknowns 800").err()).doesNotContain("warning");
     }
 
     /**
