@@ -102,12 +102,10 @@ class RegularityTest {
                 .box("0,1 4,5")
                 .polygon("0,6 3,6 3,9 2,9 2,7 1,7 1,9 0,9")
                 .build();
-        assertThat(Regularity.of(mesh).worstCells(Ratio.STAR, 3))
-                .extracting(Regularity.Rating::cell)
-                .containsExactly(3, 1, 0);
-        assertThat(Regularity.of(mesh).worstCells(Ratio.EDGE, 9))
-                .extracting(Regularity.Rating::cell)
-                .containsExactly(1, 3, 0, 2);
+        assertThat(Regularity.of(mesh).worstCells(Ratio.STAR, 3)).containsExactly(3, 1, 0);
+
+        assertThat(Regularity.of(mesh).worstCells(Ratio.EDGE, 9)).containsExactly(1, 3, 0, 2);
+
         assertThat(Regularity.notStarShaped(mesh)).containsExactly(3);
     }
 

@@ -1,7 +1,9 @@
 package vemref.mesh.io;
 
-import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.files.Cursor;
 import vemref.files.MatParser;
@@ -24,102 +26,83 @@ import vemref.mesh.io.polytopal.OvmbReader;
 import vemref.mesh.io.vtk.VtkReader;
 import vemref.mesh.io.vtk.VtuReader;
 
-/** The formats that are read. The content decides which one a file has; the extension counts only if it does not. */
+/** The formats that are read, in the order in which they are tried. A format is told by its content, and then by its extension. */
 enum Format {
-    MAT("mat"),
-    JSON("json"),
-    VTU("vtu|vtp"),
-    VTK("vtk"),
-    FREEFEM(""),
-    MEDIT("mesh"),
-    GMSH("msh"),
-    OVMB("ovmb"),
-    OVM("ovm"),
-    OFF("off"),
-    GEDIM("csv"),
-    FVCA6("msh"),
-    FVCA5("typ1|typ2"),
-    OBJ("obj"),
-    NODE_ELE("node|ele|poly|edge|face");
+    JSON("json", firstWord("\\{.*"), JsonReader::parse),
+    VTU("vtu|vtp", firstWord("<.*").and(line(".*<VTKFile")), VtuReader::parse),
+    VTK("vtk", line("#\\h*vtk\\h+DataFile"), VtkReader::parse),
+    FREEFEM("", firstWord("\\d+").and(in -> FreeFemReader.fits(in.text())), in -> FreeFemReader.parse(in.text())),
+    MEDIT("mesh", firstWord("MeshVersionFormatted"), in -> MeditReader.parse(in.text())),
+    GMSH("msh", firstWord("\\$[a-z].*"), GmshReader::parse),
+    OVMB("ovmb", firstWord("OVMB"), in -> new OvmbReader(in.binary()).read()),
+    OVM("ovm", firstWord("OVM.*"), in -> OvmReader.parse(in.text())),
+    OFF("off", firstWord(OffReader.KEYWORD.pattern()), OffReader::parse),
+    GEDIM("csv", line("\"?Id\"?\\h*[;,\\t]\\h*\"?Marker"), in -> GedimReader.parse(in.path())),
+    FVCA6(
+            "msh",
+            line("(Number of|Nombre de) (control )?volume|Volumes\\h*->"),
+            in -> new Fvca6Reader(in.text()).read()),
+    FVCA5("typ1|typ2", firstWord("vertices"), in -> new Fvca5Reader(in.text()).read()),
+    OBJ("obj", line("v\\h+[-+.\\d]"), in -> new ObjReader(in.text()).read()),
+    MAT("mat", in -> false, in -> MatMesh.parse(MatParser.variables(in.bytes()))),
+    NODE_ELE("node|ele|poly|edge|face", in -> false, in -> NodeEleReader.parse(in.path()));
 
     private final String extensions;
 
-    Format(String extensions) {
+    @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
+    private final Predicate<SourceFile> fits;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Function<SourceFile, MeshDraft> reader;
+
+    Format(String extensions, Predicate<SourceFile> fits, Function<SourceFile, MeshDraft> reader) {
         this.extensions = extensions;
-    }
-
-    static Format of(SourceFile source) {
-        if (MatParser.hasHeader(source.bytes())) {
-            return MAT;
-        }
-        String head = source.head();
-        if (head.isBlank()) {
-            throw new InputException("The file is empty.");
-        }
-        String first = Cursor.of(head, 1).peek().toLowerCase(Locale.ROOT);
-        String extension = WholeFile.extension(source.path());
-        if (first.matches("\\d+(,.*)?") && extension.matches(NODE_ELE.extensions)) {
-            return NODE_ELE;
-        }
-        for (Format format : values()) {
-            if (format.fits(source, head, first)) {
-                return format;
-            }
-        }
-        ForeignFormat.refuse(source);
-        for (Format format : values()) {
-            if (!extension.isEmpty() && extension.matches(format.extensions)) {
-                return format == GMSH && first.matches("\\d+") ? FREEFEM : format;
-            }
-        }
-        throw new InputException(
-                "Neither the content nor the extension is that of a mesh format. These are read:"
-                        + " JSON, OFF, OBJ, MAT, Gmsh, VTK, VTU, Triangle, TetGen, Medit, FreeFem, FVCA (typ1, typ2, msh), RF, OVM and GeDiM's CSV.");
-    }
-
-    private boolean fits(SourceFile source, String head, String firstWord) {
-        return switch (this) {
-            case MAT, NODE_ELE -> false;
-            case JSON -> firstWord.startsWith("{");
-            case VTU -> firstWord.startsWith("<") && head.contains("<VTKFile");
-            case VTK -> hasLine(head, "#\\h*vtk\\h+DataFile");
-            case FREEFEM -> firstWord.matches("\\d+") && FreeFemReader.fits(source.text());
-            case MEDIT -> firstWord.equals("meshversionformatted");
-            case GMSH -> firstWord.matches("\\$[a-z].*");
-            case OVMB -> firstWord.equals("ovmb");
-            case OVM -> firstWord.startsWith("ovm");
-            case OFF -> OffReader.isKeyword(firstWord);
-            case GEDIM -> hasLine(head, "\"?Id\"?\\h*[;,\\t]\\h*\"?Marker");
-            case FVCA6 -> hasLine(head, "(Number of|Nombre de) (control )?volume|Volumes\\h*->");
-            case FVCA5 -> firstWord.equals("vertices");
-            case OBJ -> hasLine(head, "v\\h+[-+.\\d]");
-        };
-    }
-
-    private static boolean hasLine(String text, String start) {
-        return Pattern.compile("^\\h*+(?:" + start + ")", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE)
-                .matcher(text)
-                .find();
+        this.fits = fits;
+        this.reader = reader;
     }
 
     /** Parses a file in the format that it has. */
     static MeshDraft read(SourceFile source) {
-        return switch (of(source)) {
-            case MAT -> MatMesh.parse(MatParser.variables(source.bytes()));
-            case JSON -> JsonReader.parse(source);
-            case VTU -> VtuReader.parse(source);
-            case VTK -> VtkReader.parse(source);
-            case GMSH -> GmshReader.parse(source);
-            case OVMB -> new OvmbReader(source.binary()).read();
-            case OVM -> OvmReader.parse(source.text());
-            case OFF -> OffReader.parse(source);
-            case GEDIM -> GedimReader.parse(source.path());
-            case FVCA6 -> new Fvca6Reader(source.text()).read();
-            case FVCA5 -> new Fvca5Reader(source.text()).read();
-            case OBJ -> new ObjReader(source.text()).read();
-            case FREEFEM -> FreeFemReader.parse(source.text());
-            case MEDIT -> MeditReader.parse(source.text());
-            case NODE_ELE -> NodeEleReader.parse(source.path());
-        };
+        return of(source).reader.apply(source);
+    }
+
+    private static Format of(SourceFile source) {
+        if (MatParser.hasHeader(source.bytes())) {
+            return MAT;
+        }
+        if (source.head().isBlank()) {
+            throw new InputException("The file is empty.");
+        }
+        String extension = WholeFile.extension(source.path());
+        boolean counts = firstWord("\\d+(,.*)?").test(source);
+        if (counts && extension.matches(NODE_ELE.extensions)) {
+            return NODE_ELE;
+        }
+        return Stream.of(values())
+                .filter(format -> format.fits.test(source))
+                .findFirst()
+                .orElseGet(() -> {
+                    ForeignFormat.refuse(source);
+                    return counts && extension.equals("msh") ? FREEFEM : named(extension);
+                });
+    }
+
+    private static Format named(String extension) {
+        return Stream.of(values())
+                .filter(format -> !extension.isEmpty() && extension.matches(format.extensions))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException(
+                                "Neither the content nor the extension is that of a mesh format. These are read: JSON, OFF, OBJ, MAT, Gmsh, VTK, VTU, Triangle, TetGen, Medit, FreeFem, FVCA (typ1, typ2, msh), RF, OVM and GeDiM's CSV."));
+    }
+
+    private static Predicate<SourceFile> firstWord(String pattern) {
+        return source -> Cursor.of(source.head(), 1).peek().matches("(?is)" + pattern);
+    }
+
+    private static Predicate<SourceFile> line(String start) {
+        return source -> Pattern.compile("(?im)^\\h*+(?:" + start + ")")
+                .matcher(source.head())
+                .find();
     }
 }

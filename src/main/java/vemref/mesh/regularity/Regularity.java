@@ -3,7 +3,6 @@ package vemref.mesh.regularity;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -39,9 +38,6 @@ public final class Regularity {
         /** h_e / h_f for the edges of a face, in 3D. */
         FACE_EDGE
     }
-
-    /** A cell, numbered from 0, and its value of some ratio. */
-    public record Rating(int cell, double value) {}
 
     private final Mesh mesh;
     private final double[] diameters;
@@ -114,11 +110,7 @@ public final class Regularity {
     }
 
     private static double least(int[] items, IntToDoubleFunction value) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int item : items) {
-            least = Math.min(least, value.applyAsDouble(item));
-        }
-        return least;
+        return IntStream.of(items).mapToDouble(value).min().orElseThrow();
     }
 
     /** The ratios that a mesh of this dimension has. */
@@ -132,17 +124,13 @@ public final class Regularity {
     }
 
     /** At most so many cells with the lowest values of a ratio, the worst first. */
-    public List<Rating> worstCells(Ratio ratio, int count) {
+    public List<Integer> worstCells(Ratio ratio, int count) {
         double[] ofCell = valuesOf(ratio);
-        var worst = new ArrayList<Rating>();
-        for (int cell = 0; cell < ofCell.length && count > 0; cell++) {
-            if (worst.size() < count || ofCell[cell] < worst.get(count - 1).value()) {
-                worst.add(new Rating(cell, ofCell[cell]));
-                worst.sort(Comparator.comparingDouble(Rating::value));
-                worst.subList(Math.min(count, worst.size()), worst.size()).clear();
-            }
-        }
-        return List.copyOf(worst);
+        return IntStream.range(0, ofCell.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> ofCell[cell]))
+                .limit(count)
+                .toList();
     }
 
     private double[] valuesOf(Ratio ratio) {

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.MeshFiles;
 import vemref.mesh.regularity.Regularity;
-import vemref.mesh.regularity.Regularity.Rating;
 import vemref.mesh.regularity.Regularity.Ratio;
+import vemref.mesh.topology.EntityLabels;
 import vemref.output.Columns;
 import vemref.output.Formats;
 import vemref.output.JsonObject;
@@ -69,7 +69,7 @@ public final class MeshOutput implements Output {
         var worst = new JsonObject();
         for (Ratio ratio : regularity.ratios()) {
             fields.put(label(ratio).field(), least(ratio));
-            worst.put(label(ratio).field(), worstCells(ratio));
+            worst.put(label(ratio).field(), regularity.worstCells(ratio, WORST_CELLS));
         }
         return fields.with("worstCells", worst)
                 .with("notStarShaped", notStarShaped)
@@ -118,7 +118,7 @@ public final class MeshOutput implements Output {
                     label(ratio).field(),
                     shown(regularity.least(ratio), TEXT_DIGITS),
                     "least " + label(ratio).meaning(),
-                    listed(worstCells(ratio))));
+                    EntityLabels.listed(regularity.worstCells(ratio, WORST_CELLS))));
         }
         var measures = new Table(
                 name + ": " + mesh.dimension() + "D, " + counts,
@@ -177,12 +177,6 @@ public final class MeshOutput implements Output {
         return counts;
     }
 
-    private List<Integer> worstCells(Ratio ratio) {
-        return regularity.worstCells(ratio, WORST_CELLS).stream()
-                .map(Rating::cell)
-                .toList();
-    }
-
     private Map<Integer, Integer> regionSizes() {
         var sizes = new TreeMap<Integer, Integer>();
         IntStream.range(0, mesh.cellCount()).forEach(cell -> sizes.merge(mesh.region(cell), 1, Integer::sum));
@@ -210,10 +204,6 @@ public final class MeshOutput implements Output {
                     .add(unit, sizes::get)
                     .table(""));
         }
-    }
-
-    private static String listed(List<Integer> cells) {
-        return cells.stream().map(Object::toString).collect(Collectors.joining(", "));
     }
 
     private static double rounded(double value, int digits) {

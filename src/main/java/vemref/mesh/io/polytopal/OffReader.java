@@ -13,7 +13,7 @@ import vemref.number.Rational;
 /** Geomview's object file format, {@code [ST][C][N][4][n]OFF}, as text or binary. */
 public final class OffReader {
     /** Some exporters glue the first count to the keyword. */
-    private static final Pattern KEYWORD =
+    public static final Pattern KEYWORD =
             Pattern.compile("(ST)?(C)?(N)?(4)?(n)?OFF(\\d{0,10})", Pattern.CASE_INSENSITIVE);
 
     private final Cursor in;
@@ -27,7 +27,7 @@ public final class OffReader {
         this.in = in;
     }
 
-    public static boolean isKeyword(String word) {
+    private static boolean isKeyword(String word) {
         return KEYWORD.matcher(word).matches();
     }
 
