@@ -6,22 +6,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(
-        name = "completion",
-        description = {
-            "Prints a script that completes commands, options and their values in bash and zsh.",
-            "Source it in the shell's start-up file."
-        },
-        footerHeading = "%nExamples:%n",
-        footer = "  vem completion > vem-completion.sh")
+/** The command {@code completion}. */
+@Command(name = "completion")
 final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
     @Option(
             names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
+            usageHelp = true)
     boolean help;
 
     @Override

@@ -7,6 +7,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.ResourceBundle;
 import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -18,22 +20,8 @@ import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.formula.Constants;
 
-/** The program {@code vem}. */
-@Command(
-        name = "vem",
-        mixinStandardHelpOptions = true,
-        synopsisSubcommandLabel = "COMMAND",
-        description = "Solves -div(K grad u) + V u = lambda rho u on polygonal and polyhedral meshes by the Virtual"
-                + " Element Method, at any degree and any precision.",
-        footerHeading = "%nExamples:%n",
-        footer = {
-            "  vem eigen lshape:voronoi:16 -k 3 --boundary neumann",
-            "  vem eigen square:quad:8 --digits 30",
-            "  vem eigen --help",
-            "  vem method",
-            "",
-            "Exit status: 0 done; 1 a check failed or a result could not be certified; 2 bad input or usage."
-        })
+/** The program {@code vem}. The text of its help is in {@code help.properties}. */
+@Command(name = "vem", mixinStandardHelpOptions = true, synopsisSubcommandLabel = "COMMAND")
 public final class Main {
     static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
@@ -106,6 +94,9 @@ public final class Main {
         if (!one) {
             commandLine.addSubcommand("method", MethodCommand.commandLine()).addSubcommand(new CompletionCommand());
         }
+        if (help || !one) {
+            commandLine.setResourceBundle(ResourceBundle.getBundle("vemref.cli.help", Locale.ROOT));
+        }
         return commandLine;
     }
 
@@ -135,8 +126,9 @@ public final class Main {
             return BAD_INPUT;
         }
         StackTraceElement[] trace = e.getStackTrace();
-        err.println("error: A fault in vem itself; please report it with what --debug prints. " + e
-                + (trace.length > 0 ? " in " + trace[0] : ""));
+        err.println(
+                "error: This is a fault in vem itself. Please report it, with the output of the same command and --debug. "
+                        + e + (trace.length > 0 ? " in " + trace[0] : ""));
         return FAILED;
     }
 

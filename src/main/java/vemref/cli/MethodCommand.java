@@ -1,7 +1,6 @@
 package vemref.cli;
 
 import java.util.ArrayList;
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,15 +10,7 @@ import vemref.option.Option;
 import vemref.option.Preset;
 
 /** The help of the method's options, which every command's own help leaves out. */
-@Command(
-        description = {
-            "Lists the options of the method, which the other commands take.",
-            "A preset chooses them all, and single options override it. spec/method.md defines each.",
-            ""
-        },
-        customSynopsis = "vem COMMAND [--preset NAME] [OPTION VALUE]...",
-        sortOptions = false,
-        footerHeading = "%nThe presets, by how they differ from the default:%n")
+@Command(customSynopsis = "vem COMMAND [--preset NAME] [OPTION VALUE]...", sortOptions = false)
 final class MethodCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -41,11 +32,8 @@ final class MethodCommand implements Runnable {
                 footer.add("  " + Option.text(preset) + ":%n    " + Choices.of(preset));
             }
         }
-        footer.addAll(List.of(
-                "",
-                "Examples:",
-                "  vem eigen square:quad:4 --preset paper-text",
-                "  vem eigen square:tri:2 -k 4 --stiffness diagonal --tau 0.5"));
+        footer.add("%nExamples:%n  vem eigen square:quad:4 --preset paper-text");
+        footer.add("  vem eigen square:tri:2 -k 4 --stiffness diagonal --tau 0.5");
         spec.usageMessage().footer(footer.toArray(String[]::new));
         return commandLine;
     }

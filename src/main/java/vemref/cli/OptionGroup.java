@@ -1,6 +1,7 @@
 package vemref.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,8 +25,9 @@ enum OptionGroup {
     }
 
     /** The groups of a command that discretizes a problem in the user's arithmetic. */
-    static OptionGroup[] usual() {
-        return new OptionGroup[] {MESH, PROBLEM, ARITHMETIC, METHOD};
+    static OptionGroup[] usual(OptionGroup... more) {
+        return Stream.concat(Stream.of(MESH, PROBLEM, ARITHMETIC, METHOD), Stream.of(more))
+                .toArray(OptionGroup[]::new);
     }
 
     /**

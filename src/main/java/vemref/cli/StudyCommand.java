@@ -2,7 +2,6 @@ package vemref.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -13,46 +12,28 @@ import vemref.cli.argument.Degrees;
 import vemref.cli.argument.DomainOptions;
 import vemref.cli.argument.OutOption;
 
-@Command(
-        description =
-                "Computes the errors and the observed orders of the lowest eigenvalues on a sequence of meshes or degrees.",
-        footer = {
-            "  vem study square:voronoi --sizes 4,8,16 -k 1,2",
-            "  vem study lshape:quad --sizes 2,4,8 --boundary neumann --count 3 --out study.html",
-            "  vem study square:quad --sizes 2,4,8 -k 6 --digits 25 --count 1",
-            "  vem study square:voronoi:2 -k 1..8 --count 3",
-            "  vem study \"0,0 2,0 1,1.5:delaunay\" --sizes 2,4,8 --count 2"
-        })
+/** The command {@code study}. */
 final class StudyCommand extends Subcommand {
-    @Parameters(
-            paramLabel = "MESHES",
-            arity = "0..*",
-            description =
-                    "DOMAIN:FAMILY with --sizes, where DOMAIN is a name or a polygon; two or more meshes; or one mesh, with several degrees.")
+    @Parameters(paramLabel = "MESHES", arity = "0..*")
     private List<String> meshes = List.of();
 
     @Mixin
     private DomainOptions domain = new DomainOptions();
 
-    @Option(names = "--sizes", paramLabel = "N", split = ",", description = "The cells per unit length, as in 8,16,32.")
+    @Option(names = "--sizes", paramLabel = "N", split = ",")
     private @Nullable List<String> sizes;
 
-    @Option(names = "-k", paramLabel = "K", description = "The degrees, as in 1,2 or 1..4 (default: 2).")
+    @Option(names = "-k", paramLabel = "K")
     private String degrees = "2";
 
-    @Option(names = "--count", paramLabel = "N", description = "How many eigenvalues, without the zeros (default: 6).")
+    @Option(names = "--count", paramLabel = "N")
     private int count = 6;
 
-    @Option(
-            names = "--reference",
-            paramLabel = "KNOWN",
-            description =
-                    "The exact eigenvalues: a domain's name, or formulas such as \"2*pi^2;5*pi^2\". Those that are"
-                            + " not known come from the command reference, or are extrapolated: in 3D, and with none.")
+    @Option(names = "--reference", paramLabel = "KNOWN")
     private @Nullable String reference;
 
     StudyCommand() {
-        super(OutOption.file("Write the study: .html, .svg, .csv, .tex or .json."), OptionGroup.usual());
+        super(OutOption.file("html", "svg", "csv", "tex", "json"), OptionGroup.usual());
     }
 
     @Override

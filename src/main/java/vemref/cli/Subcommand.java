@@ -21,32 +21,27 @@ import vemref.base.Progress;
 import vemref.cli.argument.OutOption;
 
 /** What all commands share: the common options, and how a result is printed, written and judged. */
-@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+@Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class Subcommand implements Callable<Integer> {
     static final String DEBUG = "--debug";
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--json", order = 1, description = "Print one JSON object in place of the table.")
+    @Option(names = "--json", order = 1)
     private boolean json;
 
-    @Option(
-            names = "--threads",
-            order = 3,
-            paramLabel = "N",
-            description = "Compute on N threads (default: one for each core).")
+    @Option(names = "--threads", order = 3, paramLabel = "N")
     private @Nullable Integer threads;
 
     /** {@link Main} looks for it itself, since a fault may come before the arguments are parsed. */
-    @Option(names = DEBUG, order = 3, description = "Print the stack trace of a failure.")
+    @Option(names = DEBUG, order = 3)
     boolean debug;
 
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
-            order = 3,
-            description = "Show this help.")
+            order = 3)
     boolean help;
 
     private final List<OptionSpec> shared = new ArrayList<>();

@@ -40,6 +40,17 @@ class MainTest {
         assertThat(err.toString()).contains("planted", "--debug").hasLineCount(1);
     }
 
+    /** Picocli prints an option without text, and says nothing, if the key in help.properties is misspelt. */
+    @Test
+    void everyCommandAndArgumentHasItsHelp() {
+        for (String command :
+                matches("(?m)^  ([a-z]+)\\b(?! [a-z])", Run.of("--help").out())) {
+            String help = Run.of(command + " --help").out();
+            assertThat(help).containsPattern("\\AUsage: .*\\R(?: .*\\R)*[A-Z]").contains("Examples:");
+            assertThat(help).doesNotContainPattern("(?m)^ {2,6}[-A-Z\\[]\\S*(, \\S+)?\\R(?! {12,}\\S)");
+        }
+    }
+
     @Test
     void theMethodsOptionsHaveAHelpOfTheirOwn() {
         String common = Run.of("eigen --help").out();

@@ -10,22 +10,16 @@ import vemref.base.InputException;
 
 /** The cell of a command: by its vertices, or by its number in a mesh. */
 public final class CellArgument {
-    @Option(
-            names = "--vertices",
-            paramLabel = "POINTS",
-            description = "The cell's vertices, such as \"0,0 1,0 1/2,1\", in place of MESH.")
+    @Option(names = "--vertices", paramLabel = "POINTS")
     private @Nullable String vertices;
 
-    @Option(
-            names = "--faces",
-            paramLabel = "LOOPS",
-            description = "In 3D, its faces as loops of vertices from 0, such as \"0,2,1 0,1,3 1,2,3 2,0,3\".")
+    @Option(names = "--faces", paramLabel = "LOOPS")
     private @Nullable String faces;
 
     @Mixin
     private MeshArgument mesh = new MeshArgument();
 
-    @Option(names = "--cell", paramLabel = "I", description = "The number of the cell in MESH, from 0.")
+    @Option(names = "--cell", paramLabel = "I")
     private @Nullable Integer cell;
 
     /** The mesh that holds the cell. */

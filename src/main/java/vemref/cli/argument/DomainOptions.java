@@ -11,30 +11,13 @@ import vemref.mesh.generate.MeshSpec;
 
 /** A domain to mesh, in place of a command's own way to name its mesh. */
 public final class DomainOptions {
-    @Option(
-            names = "--domain",
-            order = 2,
-            paramLabel = "POLYGON",
-            description =
-                    "In place of the mesh: a domain's name, or a polygon such as \"0,0 2,0 1,sqrt(3)\" with holes"
-                            + " after semicolons. \"A via P B\" is a circular arc, and \"A curve(X,Y) B\" a curve in t from 0 to 1.")
+    @Option(names = "--domain", order = 2, paramLabel = "POLYGON")
     private @Nullable String domain;
 
-    @Option(
-            names = "--family",
-            order = 2,
-            paramLabel = "FAMILY",
-            completionCandidates = Families.class,
-            description =
-                    "For --domain: voronoi (default), delaunay or graded; quad, tri or crisscross if the sides follow the axes.")
+    @Option(names = "--family", order = 2, paramLabel = "FAMILY", completionCandidates = Families.class)
     private @Nullable String family;
 
-    @Option(
-            names = "-n",
-            order = 2,
-            paramLabel = "N",
-            description =
-                    "For --domain: the cells per unit length, such as 8 or 0.1 (default: about 250 cells in all).")
+    @Option(names = "-n", order = 2, paramLabel = "N")
     private @Nullable String n;
 
     /** The families that mesh a polygon. */

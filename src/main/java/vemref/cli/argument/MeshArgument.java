@@ -9,15 +9,7 @@ import vemref.base.InputException;
 
 /** The mesh of a command: MESH, or a domain to mesh. */
 public final class MeshArgument {
-    @Parameters(
-            paramLabel = "MESH",
-            arity = "0..1",
-            description = {
-                "A mesh file (- for standard input), or DOMAIN:FAMILY:N with N cells per unit length.",
-                "2D: square, lshape, checkerboard, slit, drum1, drum2, pentagon, hexagon, disc, annulus, sector; with quad, tri, crisscross, delaunay,"
-                        + " voronoi, web, graded (N layers).",
-                "3D: cube, thick-l; with hex, tet, prism, voronoi."
-            })
+    @Parameters(paramLabel = "MESH", arity = "0..1")
     private @Nullable String mesh;
 
     @Mixin
