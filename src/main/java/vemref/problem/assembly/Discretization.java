@@ -85,26 +85,26 @@ public final class Discretization<T> {
                 isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero),
                 () -> sum(1, cell -> local(cell).get(FormPart.DIFFUSION).diagonal())
                         .rows(0, numbering.unknowns()),
-                new Lazy<>(() -> assembly.assembleScaleFree(numbering, this::balancedMass))::get);
-    }
+                new Lazy<>(this::balancedMass)::get); }
 
     /**
-     * The sum of the parts of a cell's mass matrix, each scaled to the size 1. They are positive semidefinite, so the sum
-     * has the same null space whatever their weights, and in this one no part is lost in the round-off of another.
+     * The sum of the parts of the cells' mass matrices, each scaled to the size 1. They are positive semidefinite, so the sum
+     * has the null space of B whatever their weights, and with these no part is lost in the round-off of another.
      */
-    private Matrix<T> balancedMass(int cell) {
-        List<Term> terms = problem.terms(cell).stream()
-                .filter(term -> term.side() == Term.Side.MASS)
-                .toList();
-        Stream<Matrix<T>> masses = terms.size() > 1
-                ? terms.stream().map(term -> term.form(cell(cell).placed()).matrix())
-                : Stream.of(local(cell).mass());
-        return Stream.concat(
-                        masses,
-                        Stream.of(local(cell).get(FormPart.MASS_STABILIZATION).symmetricPart()))
-                .map(ZeroModes::normalized)
-                .reduce(Matrix::plus)
-                .orElseThrow();
+    private GlobalMatrix<T> balancedMass() {
+        boolean definite = problem.hasDefiniteMass();
+        return assembly.assembleScaleFree(numbering, cell -> definite
+                ? ar.identity(numbering.size(cell))
+                : massParts(cell).map(ZeroModes::normalized).reduce(Matrix::plus).orElseThrow().symmetricPart());
+    }
+
+    private Stream<Matrix<T>> massParts(int cell) {
+        List<Term> terms = problem.terms(cell).stream().filter(term -> term.side() == Term.Side.MASS).toList();
+        return terms.size() <= 1 && !local(cell).parts().containsKey(FormPart.MASS_STABILIZATION)
+                ? Stream.of(local(cell).mass())
+                : terms.stream()
+                        .map(term -> term.form(cell(cell).placed()))
+                        .flatMap(form -> Stream.of(form.consistency(), form.stabilization()));
     }
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
