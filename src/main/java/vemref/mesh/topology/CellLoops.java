@@ -1,5 +1,6 @@
 package vemref.mesh.topology;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -20,6 +21,13 @@ public final class CellLoops {
         for (int cell = 0; cell < count; cell++) {
             builder.add(loopsOfCell.apply(cell));
         }
+        return builder.build();
+    }
+
+    /** The cells of all parts, one part after the other. */
+    public static CellLoops joined(List<CellLoops> parts) {
+        var builder = new Builder();
+        parts.forEach(part -> IntStream.range(0, part.count()).forEach(cell -> builder.add(part.loopsOf(cell))));
         return builder.build();
     }
 

@@ -1,5 +1,6 @@
 package vemref.mesh.topology;
 
+import vemref.base.Batches;
 import java.util.Arrays;
 
 /** The edges of a set of loops, in lexicographic order, found by sorting each into the bucket of its lower end. */
@@ -74,12 +75,12 @@ public final class Edges {
     /** For each loop its edges: edge i joins vertices i and i + 1. */
     public IndexLists along(IndexLists loops) {
         int[] edges = new int[loops.total()];
-        for (int loop = 0; loop < loops.size(); loop++) {
+        Batches.run(loops.size(), loop -> {
             for (int i = 0; i < loops.length(loop); i++) {
                 edges[loops.start(loop) + i] = between(loops.get(loop, i), loops.after(loop, i));
             }
-        }
-        return loops.withEntries(edges);
+        });
+return loops.withEntries(edges);
     }
 
     /** For each edge its two ends. */

@@ -1,5 +1,6 @@
 package vemref.mesh.validate;
 
+import vemref.base.Ranges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,8 @@ public final class Validation {
     private static final double FAR = 64;
     /** A cell thinner than this is flat but for the last digits of a double. */
     private static final double THIN = 1e-15;
+
+    private static final int GRAIN = 256;
 
     private Validation() {}
 
@@ -78,19 +81,22 @@ public final class Validation {
     /** Checks each cell, and notes its width. */
     private static CellLoops oriented(
             Points points, CellLoops cells, double[] widths, EntityLabels names, List<String> warnings) {
-        var sound = new CellCheck.Sound[cells.count()];
-        Batches.run(sound.length, cell -> sound[cell] = CellCheck.of(points, cells, cell, names));
-        Arrays.setAll(widths, cell -> sound[cell].width());
-        int[] thin = IntStream.range(0, sound.length)
-                .filter(cell -> sound[cell].thinness() < THIN)
-                .toArray();
-        if (thin.length > 0) {
+        double[] thinness = new double[widths.length];
+        // Each part is packed at once, since the loops of a million cells would burden the garbage collector.
+        List<CellLoops> parts = Ranges.map(widths.length, GRAIN, (start, end) -> CellLoops.of(end - start, i -> {
+            CellCheck.Sound sound = CellCheck.of(points, cells, start + i, names);
+            widths[start + i] = sound.width();
+            thinness[start + i] = sound.thinness();
+            return sound.loops();
+        }));
+int[] thin = IntStream.range(0, widths.length).filter(cell -> thinness[cell] < THIN).toArray();
+if (thin.length > 0) {
             warnings.add(
                     "The mesh has " + EntityLabels.count(thin.length, "nearly flat cell") + ": " + names.cell(thin[0])
-                            + " is about " + EntityLabels.size(sound[thin[0]].thinness())
+                            + " is about " + EntityLabels.size(thinness[thin[0]])
                             + " as wide as it is long. If that is meant,"
                             + " compute with --digits, since double precision may not resolve it.");
         }
-        return CellLoops.of(sound.length, cell -> sound[cell].loops());
+        return CellLoops.joined(parts);
     }
 }

@@ -109,8 +109,7 @@ public final class Discretization<T> {
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
     public boolean isSemidefinite() {
-        return !ZeroModes.arePossible(this)
-                && representatives()
+        return !ZeroModes.arePossible(this) && representatives()
                         .allMatch(cell -> !assembly.hasLowerOrder(cell)
                                 || problem.terms(cell).stream().allMatch(Term::isSemidefinite));
     }

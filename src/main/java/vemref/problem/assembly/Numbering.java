@@ -1,5 +1,6 @@
 package vemref.problem.assembly;
 
+import vemref.base.Batches;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -145,8 +146,8 @@ public final class Numbering {
         for (int dof = 0; dof < indexOf.length; dof++) {
             indexOf[dof] = fixed.get(dof) ? nextFixed++ : nextUnknown++;
         }
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            int at = starts[cell];
+        Batches.run(mesh.cellCount(), cell -> {
+int at = starts[cell];
             at = copy(indexOf, vertices, mesh.cellVertices(), cell, at);
             at = copy(indexOf, edges, mesh.cellEdges(), cell, at);
             if (mesh.dimension() == 2 && edges.kind == Dof.Kind.EDGE_VALUE && edges.each > 1) {
@@ -154,7 +155,7 @@ public final class Numbering {
             }
             at = copy(indexOf, faces, mesh.cellFacets(), cell, at);
             System.arraycopy(indexOf, cells.first + cell * cells.each, indices, at, cells.each);
-        }
+});
     }
 
     /** A polygon lists the nodes of an edge along its loop, which may run against the edge. */
@@ -173,7 +174,7 @@ public final class Numbering {
 
     private int copy(int[] indexOf, Family family, IndexLists pieces, int cell, int start) {
         int at = start;
-        for (int i = 0; i < pieces.length(cell); i++) {
+        for (int i = 0; family.each > 0 && i < pieces.length(cell); i++) {
             for (int j = 0; j < family.each; j++) {
                 indices[at++] = indexOf[family.first + pieces.get(cell, i) * family.each + j];
             }

@@ -174,7 +174,12 @@ final class TunedAssembly<T> implements Assembly<T> {
 
     /** For each of the cells, the factor from the matrices of its class to its own. */
     private Matrix<T> factors(Term.Side side, int[] cells) {
-        return ar.matrix(cells.length, 1, (i, j) -> LocalMatrices.factor(ar, side, d, exponent(cells[i])));
+        int[] exponents = new int[cells.length];
+        Arrays.setAll(exponents, i -> exponent(cells[i]));
+        int least = Arrays.stream(exponents).min().orElseThrow();
+        Arrays.setAll(exponents, i -> exponents[i] - least);
+        int count = Arrays.stream(exponents).max().orElseThrow() + 1;
+        return ar.matrix(count, 1, (i, j) -> LocalMatrices.factor(ar, side, d, least + i)).selectRows(exponents);
     }
 
     @Override

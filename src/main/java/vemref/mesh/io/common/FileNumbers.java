@@ -1,5 +1,6 @@
 package vemref.mesh.io.common;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,25 +10,36 @@ import vemref.files.Cursor;
 /** Things that a file numbers as it likes, with gaps and in any order, and later names by those numbers. */
 public final class FileNumbers<T> {
     private final String kind;
-    private final Map<Long, T> things = new HashMap<>();
+    /** Most files count upwards without gaps. The things so numbered from {@code first} on need no map. */
+    private final List<T> consecutive = new ArrayList<>();
+
+    private final Map<Long, T> others = new HashMap<>();
+    private long first;
 
     public FileNumbers(String kind) {
         this.kind = kind;
     }
 
     public void define(long label, T thing, Cursor in) {
-        if (things.put(label, thing) != null) {
+        first = consecutive.isEmpty() ? label : first;
+        if (others.isEmpty() && label == first + consecutive.size()) {
+            consecutive.add(thing);
+        } else if (isConsecutive(label) || others.put(label, thing) != null) {
             throw in.refusal(kind + " " + label + " is defined twice.");
         }
     }
 
     public T get(long label, Cursor in) {
-        T thing = things.get(label);
+        T thing = isConsecutive(label) ? consecutive.get((int) (label - first)) : others.get(label);
         if (thing == null) {
-            throw in.refusal(kind + " " + label + " is out of range: it is not among the " + things.size()
-                    + " that are defined.");
+            throw in.refusal(kind + " " + label + " is out of range: it is not among the "
+                    + (consecutive.size() + others.size()) + " that are defined.");
         }
         return thing;
+    }
+
+    private boolean isConsecutive(long label) {
+        return Long.compareUnsigned(label - first, consecutive.size()) < 0;
     }
 
     public List<T> getAll(int[] labels, Cursor in) {

@@ -1,5 +1,8 @@
 package vemref.mesh.io.common;
 
+import java.util.Objects;
+import vemref.mesh.topology.CellLoops;
+import vemref.mesh.topology.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,7 +28,14 @@ public final class MixedCells {
     public static final int[] NO_GROUPS = {};
 
     private final List<Rational[]> vertices = new ArrayList<>();
-    private final List<Entry> entries = new ArrayList<>();
+    
+    // By entry. A large file has millions, which are not kept as objects.
+    private final CellLoops.Builder loops = new CellLoops.Builder();
+    private final IntList dimensions = new IntList();
+    private final IntList lines = new IntList();
+    private final List<int[]> groupsOf = new ArrayList<>();
+
+
     private final Map<Group, String> names = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private int dimension;
@@ -33,28 +43,20 @@ public final class MixedCells {
     private record Group(int dimension, int number) {}
 
     /** A cell: one loop or, in 3D, one for each face. */
-    public static final class Entry {
-        private final int dimension;
-        private final int[][] loops;
-        private final int line;
-        private int[] groups;
-        private int index;
-        private int region;
+    public final class Entry {
+        private final int number;
 
-        private Entry(int dimension, int[][] loops, int[] groups, int line) {
-            this.dimension = dimension;
-            this.loops = loops;
-            this.groups = groups;
-            this.line = line;
+        private Entry(int number) {
+            this.number = number;
         }
 
         /** Puts the cell into one more group; false if it is in that already. */
         public boolean join(int group) {
-            if (Arrays.stream(groups).anyMatch(known -> known == group)) {
+            int[] known = groupsOf.get(number);
+            if (Arrays.stream(known).anyMatch(other -> other == group)) {
                 return false;
             }
-            groups = Arrays.copyOf(groups, groups.length + 1);
-            groups[groups.length - 1] = group;
+            groupsOf.set(number, IntStream.concat(Arrays.stream(known), IntStream.of(group)).toArray());
             return true;
         }
     }
@@ -72,11 +74,13 @@ public final class MixedCells {
         return add(shape.dimension, shape.dimension == 3 ? shape.faces(corners) : new int[][] {corners}, groups, line);
     }
 
-    public Entry add(int dimension, int[][] loops, int[] groups, int line) {
-        var entry = new Entry(dimension, loops, groups, line);
-        entries.add(entry);
+    public Entry add(int dimension, int[][] ownLoops, int[] groups, int line) {
+        loops.add(ownLoops);
+        dimensions.add(dimension);
+        lines.add(line);
+        groupsOf.add(groups);
         this.dimension = Math.max(this.dimension, dimension);
-        return entry;
+        return new Entry(lines.size() - 1);
     }
 
     public void name(int dimension, int group, String name) {
@@ -106,52 +110,51 @@ public final class MixedCells {
         var draft = new MeshDraft(dimension);
         vertices.forEach(draft::addVertex);
         warnings.forEach(draft::warn);
-        List<Map<Integer, List<Entry>>> members =
-                IntStream.rangeClosed(0, 3).mapToObj(this::members).toList();
-        addCells(draft, members.get(dimension));
+        List<Map<Integer, IntList>> members = IntStream.rangeClosed(0, 3).mapToObj(this::members).toList();
+        CellLoops all = loops.build();
+        int[] cells = IntStream.range(0, all.count()).filter(entry -> dimensions.get(entry) == dimension).toArray();
+        for (int entry : cells) {
+            int region = region(entry, members.get(dimension));
+            if (dimension == 2) {
+                draft.addPolygon(all.loopsOf(entry)[0], region, lines.get(entry));
+            } else {
+                draft.addPolyhedron(all.loopsOf(entry), region, lines.get(entry));
+            }
+        }
         for (int d = 3; d >= 0; d--) {
-            addGroups(draft, d, members.get(d));
+            addGroups(draft, d, members.get(d), all, cells);
         }
         return draft;
     }
 
-    /** The cells of each group of a dimension. */
-    private Map<Integer, List<Entry>> members(int d) {
-        var members = new LinkedHashMap<Integer, List<Entry>>();
-        for (Entry entry : entries) {
-            for (int i = 0; entry.dimension == d && i < entry.groups.length; i++) {
-                members.computeIfAbsent(entry.groups[i], unused -> new ArrayList<>())
-                        .add(entry);
+    /** The entries in each group of a dimension. */
+    private Map<Integer, IntList> members(int d) {
+        var members = new LinkedHashMap<Integer, IntList>();
+        for (int entry = 0; entry < dimensions.size(); entry++) {
+            for (int group : dimensions.get(entry) == d ? groupsOf.get(entry) : NO_GROUPS) {
+                members.computeIfAbsent(group, unused -> new IntList()).add(entry);
             }
         }
         return members;
     }
 
     /** A cell's region is its smallest group, which says the most; 0 if it has none while others do. */
-    private void addCells(MeshDraft draft, Map<Integer, List<Entry>> members) {
-        Comparator<Integer> bySize = Comparator.<Integer>comparingInt(
-                        group -> members.getOrDefault(group, List.of()).size())
-                .thenComparing(Comparator.naturalOrder());
-        int count = 0;
-        for (Entry cell : entries) {
-            if (cell.dimension == dimension) {
-                cell.index = count++;
-                cell.region = switch (cell.groups.length) {
-                    case 0 -> members.isEmpty() ? 1 : 0;
-                    case 1 -> cell.groups[0];
-                    default -> Arrays.stream(cell.groups).boxed().min(bySize).orElseThrow();
-                };
-                if (dimension == 2) {
-                    draft.addPolygon(cell.loops[0], cell.region, cell.line);
-                } else {
-                    draft.addPolyhedron(cell.loops, cell.region, cell.line);
-                }
-            }
-        }
+    private int region(int entry, Map<Integer, IntList> members) {
+        int[] groups = groupsOf.get(entry);
+        return switch (groups.length) {
+            case 0 -> members.isEmpty() ? 1 : 0;
+            case 1 -> groups[0];
+            default -> Arrays.stream(groups)
+                    .boxed()
+                    .min(Comparator.<Integer>comparingInt(group -> Objects.requireNonNull(members.get(group)).size())
+                            .thenComparing(Comparator.naturalOrder()))
+                    .orElseThrow();
+        };
     }
 
-    private void addGroups(MeshDraft draft, int d, Map<Integer, List<Entry>> members) {
-        Set<String> numbers = members.keySet().stream().map(String::valueOf).collect(Collectors.toSet());
+    /** The cells are the entries of the highest dimension, ascending. */
+    private void addGroups(MeshDraft draft, int d, Map<Integer, IntList> members, CellLoops all, int[] cells) {
+Set<String> numbers = members.keySet().stream().map(String::valueOf).collect(Collectors.toSet());
         var byLabel = new LinkedHashMap<String, Set<Integer>>();
         names.forEach((group, name) -> {
             if (group.dimension == d && !name.isEmpty()) {
@@ -167,16 +170,15 @@ public final class MixedCells {
         Stream.concat(members.keySet().stream(), declared)
                 .forEach(number -> byLabel.putIfAbsent(number.toString(), Set.of(number)));
         byLabel.forEach((label, own) -> {
-            List<Entry> cells = own.stream()
-                    .flatMap(number -> members.getOrDefault(number, List.of()).stream())
-                    .toList();
-            if (d < dimension - 1 || cells.isEmpty()) {
+            int[] entries = own.stream()
+                    .flatMapToInt(number -> Arrays.stream(members.getOrDefault(number, new IntList()).toArray()))
+                    .toArray();
+            if (d < dimension - 1 || entries.length == 0) {
                 draft.explainGroup(label, d == dimension - 1, unusable(label, d));
             } else if (d < dimension) {
-                cells.forEach(facet -> draft.tagFacet(label, facet.loops[0]));
-            } else if (own.size() > 1 || !cells.stream().allMatch(cell -> own.contains(cell.region))) {
-                draft.groupCells(
-                        label, cells.stream().mapToInt(cell -> cell.index).toArray());
+                Arrays.stream(entries).forEach(facet -> draft.tagFacet(label, all.loopsOf(facet)[0]));
+            } else if (own.size() > 1 || !Arrays.stream(entries).allMatch(entry -> own.contains(region(entry, members)))) {
+                draft.groupCells(label, Arrays.stream(entries).map(entry -> Arrays.binarySearch(cells, entry)).toArray());
             }
         });
     }
