@@ -62,7 +62,7 @@ final class BoundaryLayer {
     }
 
     private static Matrix<Double> middle(Mesh mesh, int[] vertices) {
-        return Geometry.average(Arithmetics.doubles()
+        return Geometry.average(Arithmetics.libraryDoubles()
                 .matrix(vertices.length, mesh.dimension(), (i, axis) -> mesh.approximate(vertices[i], axis)));
     }
 }

@@ -1,7 +1,7 @@
 package vemref.mesh.topology;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package vemref.mesh.topology;
 
-import vemref.base.Batches;
 import java.util.Arrays;
+import vemref.base.Batches;
 
 /** The edges of a set of loops, in lexicographic order, found by sorting each into the bucket of its lower end. */
 public final class Edges {
@@ -80,7 +80,7 @@ public final class Edges {
                 edges[loops.start(loop) + i] = between(loops.get(loop, i), loops.after(loop, i));
             }
         });
-return loops.withEntries(edges);
+        return loops.withEntries(edges);
     }
 
     /** For each edge its two ends. */

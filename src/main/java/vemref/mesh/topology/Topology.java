@@ -29,10 +29,12 @@ public record Topology(
         var outward = new BitSet(loops.total());
         for (int loop = 0; loop < loops.size(); loop++) {
             for (int i = 0; i < loops.length(loop); i++) {
-                if (loops.get(loop, i) <= loops.after(loop, i)) { outward.set(loops.start(loop) + i); }
+                if (loops.get(loop, i) <= loops.after(loop, i)) {
+                    outward.set(loops.start(loop) + i);
+                }
             }
         }
-IndexLists noFaces = new IndexLists.Builder().build();
+        IndexLists noFaces = new IndexLists.Builder().build();
         return new Topology(edges, loops, cellEdges, cellEdges, edges.ends(), noFaces, outward, repeated(cellEdges));
     }
 

@@ -1,12 +1,10 @@
 package vemref.mesh.validate;
 
-import vemref.base.Ranges;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vemref.base.Batches;
+import vemref.base.Ranges;
 import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.Points;
 import vemref.mesh.topology.CellLoops;
@@ -83,14 +81,19 @@ public final class Validation {
             Points points, CellLoops cells, double[] widths, EntityLabels names, List<String> warnings) {
         double[] thinness = new double[widths.length];
         // Each part is packed at once, since the loops of a million cells would burden the garbage collector.
-        List<CellLoops> parts = Ranges.map(widths.length, GRAIN, (start, end) -> CellLoops.of(end - start, i -> {
-            CellCheck.Sound sound = CellCheck.of(points, cells, start + i, names);
-            widths[start + i] = sound.width();
-            thinness[start + i] = sound.thinness();
-            return sound.loops();
-        }));
-int[] thin = IntStream.range(0, widths.length).filter(cell -> thinness[cell] < THIN).toArray();
-if (thin.length > 0) {
+        List<CellLoops> parts = Ranges.map(
+                widths.length,
+                GRAIN,
+                (start, end) -> CellLoops.of(end - start, i -> {
+                    CellCheck.Sound sound = CellCheck.of(points, cells, start + i, names);
+                    widths[start + i] = sound.width();
+                    thinness[start + i] = sound.thinness();
+                    return sound.loops();
+                }));
+        int[] thin = IntStream.range(0, widths.length)
+                .filter(cell -> thinness[cell] < THIN)
+                .toArray();
+        if (thin.length > 0) {
             warnings.add(
                     "The mesh has " + EntityLabels.count(thin.length, "nearly flat cell") + ": " + names.cell(thin[0])
                             + " is about " + EntityLabels.size(thinness[thin[0]])

@@ -1,12 +1,10 @@
 package vemref.problem.assembly;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vemref.base.InputException;
 import vemref.base.Lazy;
 import vemref.base.Limits;
 import vemref.base.Parallel;
@@ -48,7 +46,7 @@ public final class Discretization<T> {
                 ? new PlainAssembly<>(ar, problem, ruleDegree)
                 : TunedAssembly.of(ar, problem, ruleDegree, unpinned);
         this.parts = new FloatingParts(unpinned, mesh.cellCount(), cell -> !assembly.hasLowerOrder(cell));
-        requireMass(unpinned);
+        ZeroModes.requireMass(assembly, unpinned, parts, mesh.cellCount());
         this.numbering = pinned && parts.count() > 0 ? new Numbering(problem, parts.unknowns()) : unpinned;
     }
 
@@ -85,7 +83,8 @@ public final class Discretization<T> {
                 isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero),
                 () -> sum(1, cell -> local(cell).get(FormPart.DIFFUSION).diagonal())
                         .rows(0, numbering.unknowns()),
-                new Lazy<>(this::balancedMass)::get); }
+                new Lazy<>(this::balancedMass)::get);
+    }
 
     /**
      * The sum of the parts of the cells' mass matrices, each scaled to the size 1. They are positive semidefinite, so the sum
@@ -93,13 +92,21 @@ public final class Discretization<T> {
      */
     private GlobalMatrix<T> balancedMass() {
         boolean definite = problem.hasDefiniteMass();
-        return assembly.assembleScaleFree(numbering, cell -> definite
-                ? ar.identity(numbering.size(cell))
-                : massParts(cell).map(ZeroModes::normalized).reduce(Matrix::plus).orElseThrow().symmetricPart());
+        return assembly.assembleScaleFree(
+                numbering,
+                cell -> definite
+                        ? ar.identity(numbering.size(cell))
+                        : massParts(cell)
+                                .map(ZeroModes::normalized)
+                                .reduce(Matrix::plus)
+                                .orElseThrow()
+                                .symmetricPart());
     }
 
     private Stream<Matrix<T>> massParts(int cell) {
-        List<Term> terms = problem.terms(cell).stream().filter(term -> term.side() == Term.Side.MASS).toList();
+        List<Term> terms = problem.terms(cell).stream()
+                .filter(term -> term.side() == Term.Side.MASS)
+                .toList();
         return terms.size() <= 1 && !local(cell).parts().containsKey(FormPart.MASS_STABILIZATION)
                 ? Stream.of(local(cell).mass())
                 : terms.stream()
@@ -109,7 +116,8 @@ public final class Discretization<T> {
 
     /** Whether A is known to be positive semidefinite, with no other kernel than {@link #constants}. */
     public boolean isSemidefinite() {
-        return !ZeroModes.arePossible(this) && representatives()
+        return !ZeroModes.arePossible(this)
+                && representatives()
                         .allMatch(cell -> !assembly.hasLowerOrder(cell)
                                 || problem.terms(cell).stream().allMatch(Term::isSemidefinite));
     }
@@ -184,27 +192,5 @@ public final class Discretization<T> {
 
     public LocalMatrices<T> local(int cell) {
         return assembly.local(cell);
-    }
-
-    /** Refuses a B that is zero, or that shares a constant of its kernel with A: every number would be an eigenvalue. */
-    private void requireMass(Numbering unknowns) {
-        boolean anywhere = unknowns.unknowns() == 0;
-        var massive = new BitSet();
-        for (int cell = 0; cell < mesh.cellCount() && !(anywhere && massive.cardinality() == parts.count()); cell++) {
-            Matrix<T> mass = local(cell).mass();
-            for (int i = 0; i < unknowns.size(cell); i++) {
-                if (unknowns.index(cell, i) < unknowns.unknowns() && ar.signum(mass.get(i, i)) != 0) {
-                    anywhere = true;
-                    if (floats(cell)) {
-                        massive.set(parts.of(cell));
-                    }
-                }
-            }
-        }
-        if (!anywhere || massive.cardinality() < parts.count()) {
-            throw new InputException("The mass matrix B is zero" + (anywhere ? " on a connected part of the mesh" : "")
-                    + ": the density vanishes there, and no unknown lies on a Steklov facet. Give --density or --steklov,"
-                    + " or refine the mesh.");
-        }
     }
 }

@@ -22,6 +22,9 @@ public record Energies<T>(
         Matrix<T> mass,
         Matrix<T> massStabilization,
         Matrix<T> noise) {
+    /** The noise allows for one rounding of each entry, and a local matrix has had a few. */
+    private static final int ROUND_OFFS = 16;
+
     /** The parts whose sum is a_h. */
     static final List<FormPart> STIFFNESS = List.of(FormPart.DIFFUSION, FormPart.LOWER_ORDER);
 
@@ -69,6 +72,21 @@ public record Energies<T>(
     /** All of a_h. */
     public Matrix<T> stiffness() {
         return diffusion.plus(lowerOrder);
+    }
+
+    /** The Rayleigh quotient of a function. */
+    public T quotient(int i) {
+        Arithmetic<T> ar = mass.arithmetic();
+        return isZeroMode(i) ? ar.zero() : ar.divide(ar.add(diffusion.get(i, i), lowerOrder.get(i, i)), mass.get(i, i));
+    }
+
+    /** Whether a function is far from any polynomial, and a method without stabilization gives it no energy but round-off. */
+    public boolean isZeroMode(int i) {
+        Arithmetic<T> ar = mass.arithmetic();
+        T roundOff = ar.multiply(ar.of(ROUND_OFFS), noise.get(i, i));
+        return ar.signum(stiffnessStabilization.get(i, i)) == 0
+                && ar.compare(ar.abs(ar.add(diffusion.get(i, i), lowerOrder.get(i, i))), roundOff) <= 0
+                && ar.compare(unitStabilization.get(i, i), ar.add(diffusion.get(i, i), roundOff)) > 0;
     }
 
     /** The forms between the combinations of the functions that the columns of Y give. */

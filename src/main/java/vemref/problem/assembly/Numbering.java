@@ -1,11 +1,11 @@
 package vemref.problem.assembly;
 
-import vemref.base.Batches;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import vemref.base.Batches;
 import vemref.base.Limits;
 import vemref.element.Dof;
 import vemref.element.Layout;
@@ -147,7 +147,7 @@ public final class Numbering {
             indexOf[dof] = fixed.get(dof) ? nextFixed++ : nextUnknown++;
         }
         Batches.run(mesh.cellCount(), cell -> {
-int at = starts[cell];
+            int at = starts[cell];
             at = copy(indexOf, vertices, mesh.cellVertices(), cell, at);
             at = copy(indexOf, edges, mesh.cellEdges(), cell, at);
             if (mesh.dimension() == 2 && edges.kind == Dof.Kind.EDGE_VALUE && edges.each > 1) {
@@ -155,7 +155,7 @@ int at = starts[cell];
             }
             at = copy(indexOf, faces, mesh.cellFacets(), cell, at);
             System.arraycopy(indexOf, cells.first + cell * cells.each, indices, at, cells.each);
-});
+        });
     }
 
     /** A polygon lists the nodes of an edge along its loop, which may run against the edge. */

@@ -179,7 +179,8 @@ final class TunedAssembly<T> implements Assembly<T> {
         int least = Arrays.stream(exponents).min().orElseThrow();
         Arrays.setAll(exponents, i -> exponents[i] - least);
         int count = Arrays.stream(exponents).max().orElseThrow() + 1;
-        return ar.matrix(count, 1, (i, j) -> LocalMatrices.factor(ar, side, d, least + i)).selectRows(exponents);
+        return ar.matrix(count, 1, (i, j) -> LocalMatrices.factor(ar, side, d, least + i))
+                .selectRows(exponents);
     }
 
     @Override

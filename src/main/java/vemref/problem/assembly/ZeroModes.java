@@ -1,7 +1,9 @@
 package vemref.problem.assembly;
 
+import java.util.BitSet;
 import java.util.Random;
 import java.util.function.IntFunction;
+import vemref.base.InputException;
 import vemref.element.Form;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -10,6 +12,7 @@ import vemref.problem.global.GlobalMatrix;
 /**
  * Functions that are not constant and yet have no energy. They arise where the stiffness has no stabilization and the
  * gradient is not enlarged enough. They are eigenfunctions if they have mass; otherwise the problem is singular.
+ * This class refuses such problems, and those that are singular for lack of mass.
  */
 public final class ZeroModes {
     private ZeroModes() {}
@@ -25,6 +28,29 @@ public final class ZeroModes {
                         .map(local -> local.get(FormPart.DIFFUSION)
                                 .minus(local.get(FormPart.UNIT_STABILIZATION).scale(ar.sqrt(ar.epsilon()))))
                         .anyMatch(rest -> !Form.isPositiveOffConstants(rest));
+    }
+
+    /** Refuses a B that is zero, or that shares a constant of its kernel with A: every number would be an eigenvalue. */
+    static <T> void requireMass(Assembly<T> assembly, Numbering unknowns, FloatingParts parts, int cells) {
+        boolean anywhere = unknowns.unknowns() == 0;
+        var massive = new BitSet();
+        for (int cell = 0; cell < cells && !(anywhere && massive.cardinality() == parts.count()); cell++) {
+            Matrix<T> mass = assembly.local(cell).mass();
+            for (int i = 0; i < unknowns.size(cell); i++) {
+                if (unknowns.index(cell, i) < unknowns.unknowns()
+                        && mass.arithmetic().signum(mass.get(i, i)) != 0) {
+                    anywhere = true;
+                    if (parts.of(cell) >= 0) {
+                        massive.set(parts.of(cell));
+                    }
+                }
+            }
+        }
+        if (!anywhere || massive.cardinality() < parts.count()) {
+            throw new InputException("The mass matrix B is zero" + (anywhere ? " on a connected part of the mesh" : "")
+                    + ": the density vanishes there, and no unknown lies on a Steklov facet. Give --density or --steklov,"
+                    + " or refine the mesh.");
+        }
     }
 
     /** Refuses an eigenproblem whose A and B share a null vector. */

@@ -47,10 +47,34 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
     @Override
     public <T> Spectrum run(Arithmetic<T> ar, int ruleDegree) {
         Discretization<T> discretization = Discretization.of(ar, problem, ruleDegree);
-        return (points.isEmpty()
-                        ? Modes.of(discretization, count, near)
-                        : Modes.withValues(discretization, count, near, points))
-                .spectrum();
+        return points.isEmpty()
+                ? Modes.of(discretization, count, near).spectrum()
+                : WholeClusters.ofRepeated(discretization, count, near)
+                        .asked(count, points)
+                        .spectrum();
+    }
+
+    /** The same lowest eigenvalues, and one more for the zero of each floating part of the mesh. */
+    public Computation<Spectrum> besideConstants() {
+        return new Computation<>() {
+            @Override
+            public <T> Spectrum run(Arithmetic<T> ar, int ruleDegree) {
+                Discretization<T> discretization = Discretization.of(ar, problem, ruleDegree);
+                return Modes.lowest(
+                                discretization, count + discretization.parts().count())
+                        .spectrum();
+            }
+
+            @Override
+            public List<Figure> figures(Spectrum spectrum) {
+                return Eigenproblem.this.figures(spectrum);
+            }
+
+            @Override
+            public DataRule rule() {
+                return Eigenproblem.this.rule();
+            }
+        };
     }
 
     @Override

@@ -45,41 +45,6 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
         return refined(discretization, pairs);
     }
 
-    /** The same modes in a basis that does not depend on round-off, with their values at some points. */
-    public static <T> Modes<T> withValues(
-            Discretization<T> discretization, int count, Optional<Rational> near, List<List<Rational>> points) {
-        WholeClusters<T> found =
-                WholeClusters.of(discretization, count, near, Integer.MAX_VALUE, modes -> modes::repeatsTheOneBefore);
-        return found.modes().part(found.from(), found.to(), points);
-    }
-
-    /** Some of these modes, with their values at some points. Each eigenspace first gets a basis that does not depend on round-off. */
-    public Modes<T> part(int from, int to, List<List<Rational>> points) {
-        Matrix<T> all = dofs.copy();
-        for (int start = 0, end = 1; end <= values.size(); end++) {
-            if (end == values.size() || !repeatsTheOneBefore(end)) {
-                all.setBlock(0, start, ModeBasis.canonical(all.columns(start, end)));
-                start = end;
-            }
-        }
-        Matrix<T> chosen = all.columns(from, to);
-        var part = new Spectrum(
-                spectrum.modes().subList(from, to),
-                spectrum.first() + from,
-                spectrum.unknowns(),
-                Functions.of(discretization, chosen),
-                spectrum.mixed().stream()
-                        .filter(position -> position > from && position <= to)
-                        .map(position -> position - from)
-                        .toList(),
-                PointValues.of(discretization, chosen, points));
-        return new Modes<>(discretization, values.subList(from, to), chosen, part);
-    }
-
-    private boolean repeatsTheOneBefore(int i) {
-        return spectrum.modes().get(i - 1).repeats(spectrum.modes().get(i));
-    }
-
     /**
      * A Rayleigh–Ritz step in the span of the solver's vectors X, with the forms summed cell by cell. The round-off of the
      * assembled matrices then enters the eigenvalues only through X, and so squared.
@@ -100,18 +65,19 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
 
         // The modes are the Ritz vectors X Y, and the eigenvalues are their Rayleigh quotients, ascending.
         Matrix<T> ritzVectors = ModeBasis.withSigns(X.times(Y));
-        var shares = new StabilizationShares<>(forms.between(Y));
+        Energies<T> ritz = forms.between(Y);
         List<Integer> order = IntStream.range(0, places.length)
                 .boxed()
-                .sorted(Comparator.comparing(shares::quotient, ar::compare))
+                .sorted(Comparator.comparing(ritz::quotient, ar::compare))
                 .toList();
+        var shares = new StabilizationShares<>(ritz);
         var values = new ArrayList<>(pairs.values());
         var modes = new ArrayList<>(Collections.nCopies(pairs.count(), CONSTANT));
         for (int i = 0; i < places.length; i++) {
             int place = places[i];
             int j = order.get(i);
             dofs.setBlock(0, place, ritzVectors.column(j));
-            values.set(place, shares.quotient(j));
+            values.set(place, ritz.quotient(j));
             modes.set(
                     place,
                     shares.mode(

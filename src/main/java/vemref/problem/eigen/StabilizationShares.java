@@ -16,8 +16,6 @@ final class StabilizationShares<T> {
     private static final double PART = 0.02;
     /** Keeps a form definite where a combination has no energy but round-off. */
     private static final double FLOOR = 1e-8;
-    /** The estimate of the round-off in an energy allows for one rounding of each entry, and a local matrix has had a few. */
-    private static final int ROUND_OFFS = 16;
 
     private final Arithmetic<T> ar;
     private final Energies<T> forms;
@@ -35,33 +33,18 @@ final class StabilizationShares<T> {
         this.energy = forms.diffusion().plus(ar.identity(floor.rows()).scaleRows(floor));
     }
 
-    /** The Rayleigh quotient of a mode. */
-    T quotient(int i) {
-        return isZeroMode(i)
-                ? ar.zero()
-                : ar.divide(stiffness.get(i, i), forms.mass().get(i, i));
-    }
-
-    /** Whether a mode of a method without stabilization is far from any polynomial, and has no energy but round-off. */
-    private boolean isZeroMode(int i) {
-        T roundOff = ar.multiply(ar.of(ROUND_OFFS), forms.noise().get(i, i));
-        return ar.signum(forms.stiffnessStabilization().get(i, i)) == 0
-                && ar.compare(ar.abs(stiffness.get(i, i)), roundOff) <= 0
-                && ar.compare(forms.unitStabilization().get(i, i), ar.add(energy.get(i, i), roundOff)) > 0;
-    }
-
     /** What is known of a mode for which the solver found the given eigenvalue and bound. */
     Spectrum.Mode mode(int i, T assembled, T bound) {
-        if (isZeroMode(i)) {
+        if (forms.isZeroMode(i)) {
             double massShare = share(i, forms.massStabilization(), forms.mass());
             return new Spectrum.Mode(BigDecimal.ZERO, ar.toDecimal(assembled), 0, massShare, 0, BigDecimal.ZERO, 1);
         }
         T unit = forms.unitStabilization().get(i, i);
         T consistency =
                 ar.subtract(energy.get(i, i), forms.stiffnessStabilization().get(i, i));
-        double shift = ratio(ar.subtract(assembled, quotient(i)), quotient(i));
+        double shift = ratio(ar.subtract(assembled, forms.quotient(i)), forms.quotient(i));
         return new Spectrum.Mode(
-                ar.toDecimal(quotient(i)),
+                ar.toDecimal(forms.quotient(i)),
                 ar.toDecimal(assembled),
                 share(i, forms.stiffnessStabilization(), energy),
                 share(i, forms.massStabilization(), forms.mass()),
@@ -88,7 +71,7 @@ final class StabilizationShares<T> {
     private IntStream mixed(Matrix<T> stabilization, Matrix<T> whole, double bound) {
         int[] modes = IntStream.range(0, whole.rows())
                 .filter(i -> ar.signum(whole.get(i, i)) > 0
-                        && !mode(i, quotient(i), ar.zero()).isSuspect())
+                        && !mode(i, forms.quotient(i), ar.zero()).isSuspect())
                 .toArray();
         int count = modes.length;
         if (count == 0 || ar.signum(stabilization.maxAbs()) == 0) {

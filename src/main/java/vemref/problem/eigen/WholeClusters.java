@@ -1,11 +1,15 @@
 package vemref.problem.eigen;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.dense.Eigenpairs;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.Functions;
+import vemref.problem.assembly.PointValues;
 
 /**
  * The modes that were asked for, among enough neighbours that none of their clusters is cut. Only a whole cluster has a
@@ -16,6 +20,11 @@ import vemref.problem.assembly.Discretization;
  * @param clusterOf the number of each mode's cluster, from 0
  */
 public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf) {
+    /** Solves until no repeated eigenvalue is cut. */
+    static <T> WholeClusters<T> ofRepeated(Discretization<T> discretization, int count, Optional<Rational> near) {
+        return of(discretization, count, near, Integer.MAX_VALUE, modes -> i -> repeatsTheOneBefore(modes, i));
+    }
+
     /**
      * Solves for more and more modes.
      *
@@ -28,7 +37,7 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
             Optional<Rational> near,
             int mostExtra,
             Function<Modes<T>, IntPredicate> joined) {
-        for (int extra = 2; ; extra *= 4) {
+        for (int extra = 2; ; extra = (int) Math.min(4L * extra, mostExtra)) {
             Modes<T> modes = Modes.of(discretization, count + extra, near);
             int found = modes.values().size();
             int[] clusterOf = new int[found];
@@ -52,5 +61,40 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
                 return new WholeClusters<>(modes, from, to, clusterOf);
             }
         }
+    }
+
+    /**
+     * The first of the modes that were asked for, with their values at some points. Each eigenspace first gets a basis that does not
+     * depend on round-off.
+     */
+    public Modes<T> asked(int count, List<List<Rational>> points) {
+        Matrix<T> dofs = modes.dofs().copy();
+        for (int start = 0, end = 1; end <= dofs.columns(); end++) {
+            if (end == dofs.columns() || !repeatsTheOneBefore(modes, end)) {
+                dofs.setBlock(0, start, ModeBasis.canonical(dofs.columns(start, end)));
+                start = end;
+            }
+        }
+        int last = Math.min(to, from + count);
+        Matrix<T> chosen = dofs.columns(from, last);
+        Spectrum all = modes.spectrum();
+        var part = new Spectrum(
+                all.modes().subList(from, last),
+                all.first() + from,
+                all.unknowns(),
+                Functions.of(modes.discretization(), chosen),
+                all.mixed().stream()
+                        .filter(position -> position > from && position <= last)
+                        .map(position -> position - from)
+                        .toList(),
+                PointValues.of(modes.discretization(), chosen, points));
+        return new Modes<>(modes.discretization(), modes.values().subList(from, last), chosen, part);
+    }
+
+    private static boolean repeatsTheOneBefore(Modes<?> modes, int i) {
+        return modes.spectrum()
+                .modes()
+                .get(i - 1)
+                .repeats(modes.spectrum().modes().get(i));
     }
 }

@@ -53,7 +53,7 @@ public final class Coefficient {
 
     /** A constant that vanishes in double may be tiny, or a difference that double cannot see. */
     private static int signOf(Formula formula) {
-        int sign = signIn(Arithmetics.doubles(), formula);
+        int sign = signIn(Arithmetics.libraryDoubles(), formula);
         return sign != 0 || formula.toString().equals("0") ? sign : signIn(Arithmetics.apfloat(Limits.DIGITS), formula);
     }
 

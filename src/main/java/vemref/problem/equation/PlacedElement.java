@@ -88,8 +88,8 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
 
     /** From each point to the nearest point of a rule, which it sees through the cell. */
     private static <T> Matrix<T> inward(Matrix<T> points, Quadrature<T> rule) {
-        Matrix<Double> from = Arithmetics.doubles().convert(points);
-        Matrix<Double> to = Arithmetics.doubles().convert(rule.points());
+        Matrix<Double> from = Arithmetics.libraryDoubles().convert(points);
+        Matrix<Double> to = Arithmetics.libraryDoubles().convert(rule.points());
         int[] nearest = new int[points.rows()];
         for (int i = 0; i < nearest.length; i++) {
             double least = Double.POSITIVE_INFINITY;

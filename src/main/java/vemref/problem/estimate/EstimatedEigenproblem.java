@@ -59,7 +59,7 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
         var floors = new double[higher.count()];
         Arrays.setAll(floors, j -> floor(spectrum.modes().get(to + j), higher.ofFunction(j), estimator.energy(to + j)));
         return new EstimatedModes(
-                found.modes().part(found.from(), to, task.points()).spectrum(),
+                found.asked(task.count(), task.points()).spectrum(),
                 estimator.estimate().averaged(found.clusterOf(), found.from(), to),
                 floors,
                 higher,

@@ -2,7 +2,6 @@ package vemref.task.study;
 
 import java.util.List;
 import java.util.function.Supplier;
-import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.Family;
 import vemref.mesh.generate.MeshSpec;
@@ -65,30 +64,22 @@ public final class Runs {
     private Run solve(MeshSource source, Settings settings, int count) {
         Precision precision = settings.precision();
         Problem problem = settings.problem(mesh(source, settings));
-        int zeros = settings.allNeumann() ? 1 : 0;
-        while (true) {
-            Precision.Outcome<Spectrum> outcome =
-                    precision.run(new Eigenproblem(problem, count + zeros), Progress.NONE);
-            Spectrum spectrum = outcome.result();
-            List<Spectrum.Mode> modes =
-                    spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
-            if (modes.size() >= count || spectrum.modes().size() < count + zeros) {
-                return new Run(
-                        source.name(),
-                        size(source, problem.mesh()),
-                        problem.mesh().cellCount(),
-                        spectrum.unknowns(),
-                        modes.stream().limit(count).toList(),
-                        spectrum.modes().size() - modes.size(),
-                        precision.isChecked()
-                                ? precision.digitsAskedFor().orElseThrow()
-                                : outcome.arithmetic().digits() + 2,
-                        warnings(source, settings, () -> problem),
-                        spectrum.functions().enlargements());
-            }
-            // Each part of the mesh without a Dirichlet boundary has a zero.
-            zeros += count - modes.size();
-        }
+        Precision.Outcome<Spectrum> outcome = precision.run(new Eigenproblem(problem, count).besideConstants());
+        Spectrum spectrum = outcome.result();
+        List<Spectrum.Mode> modes =
+                spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
+        return new Run(
+                source.name(),
+                size(source, problem.mesh()),
+                problem.mesh().cellCount(),
+                spectrum.unknowns(),
+                modes.stream().limit(count).toList(),
+                spectrum.modes().size() - modes.size(),
+                precision.isChecked()
+                        ? precision.digitsAskedFor().orElseThrow()
+                        : outcome.arithmetic().digits() + 2,
+                warnings(source, settings, () -> problem),
+                spectrum.functions().enlargements());
     }
 
     private static double size(MeshSource source, Mesh mesh) {

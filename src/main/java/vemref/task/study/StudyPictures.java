@@ -21,34 +21,25 @@ public final class StudyPictures {
     /** The mesh, and then so many eigenfunctions that are not constant. */
     public static List<Figure> of(String name, Mesh mesh, Settings settings, int count) {
         Precision precision = settings.precision();
-        Spectrum spectrum = null;
-        int[] nonzero = {};
-        // Each floating part of the mesh has a zero, which may stand among negative eigenvalues.
-        for (int asked = count; nonzero.length < count; asked += count - nonzero.length) {
-            spectrum = (precision.isChecked() ? precision.withWorking(30) : precision)
-                    .run(new Eigenproblem(settings.problem(mesh), asked))
-                    .result();
-            List<Spectrum.Mode> modes = spectrum.modes();
-            nonzero = IntStream.range(0, modes.size())
-                    .filter(i -> !modes.get(i).isConstant())
-                    .toArray();
-            if (modes.size() < asked) {
-                break;
-            }
-        }
+        Spectrum spectrum = (precision.isChecked() ? precision.withWorking(30) : precision)
+                .run(new Eigenproblem(settings.problem(mesh), Math.max(1, count)).besideConstants())
+                .result();
+        int[] nonzero = IntStream.range(0, spectrum.modes().size())
+                .filter(i -> !spectrum.modes().get(i).isConstant())
+                .limit(count)
+                .toArray();
         var figures = new ArrayList<>(List.of(MeshPicture.of(mesh).figure(name)));
-        if (spectrum != null) {
-            var titles = new ArrayList<>(Collections.nCopies(spectrum.modes().size(), ""));
-            for (int i = 0; i < nonzero.length; i++) {
-                titles.set(
-                        nonzero[i],
-                        (nonzero.length < spectrum.modes().size() ? "nonzero λ" : "λ") + (i + 1) + " = "
-                                + Numbers.significant(spectrum.values().get(nonzero[i]), 6));
-            }
-            IntStream.of(nonzero)
-                    .mapToObj(FunctionPictures.of(spectrum.functions(), titles)::get)
-                    .forEach(figures::add);
+
+        var titles = new ArrayList<>(Collections.nCopies(spectrum.modes().size(), ""));
+        for (int i = 0; i < nonzero.length; i++) {
+            titles.set(
+                    nonzero[i],
+                    (nonzero.length < spectrum.modes().size() ? "nonzero λ" : "λ") + (i + 1) + " = "
+                            + Numbers.significant(spectrum.values().get(nonzero[i]), 6));
         }
+        IntStream.of(nonzero)
+                .mapToObj(FunctionPictures.of(spectrum.functions(), titles)::get)
+                .forEach(figures::add);
         return figures;
     }
 }

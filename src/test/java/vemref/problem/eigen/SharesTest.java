@@ -148,9 +148,11 @@ class SharesTest {
         var sketch = new Sketch(2);
         IntStream.range(0, 140).forEach(i -> sketch.box(2 * i + "," + (2 * i + 1) + " 0,1"));
         Discretization<Double> discretization = Discretization.of(DOUBLES, Settings.DEFAULT.problem(sketch.build()));
-        Matrix<Double> first =
-                Modes.withValues(discretization, 1, Optional.empty(), List.of()).dofs();
-        Matrix<Double> all = Modes.withValues(discretization, 140, Optional.empty(), List.of())
+        Matrix<Double> first = WholeClusters.ofRepeated(discretization, 1, Optional.empty())
+                .asked(1, List.of())
+                .dofs();
+        Matrix<Double> all = WholeClusters.ofRepeated(discretization, 140, Optional.empty())
+                .asked(140, List.of())
                 .dofs();
         // The basis comes from a Cholesky factor of 140 rows.
         assertThat(first.minus(all.column(0)).maxAbs()).isLessThan(1e-10 * first.maxAbs());

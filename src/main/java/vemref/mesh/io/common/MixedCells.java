@@ -1,8 +1,5 @@
 package vemref.mesh.io.common;
 
-import java.util.Objects;
-import vemref.mesh.topology.CellLoops;
-import vemref.mesh.topology.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -18,6 +16,8 @@ import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.mesh.Groups;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.topology.CellLoops;
+import vemref.mesh.topology.IntList;
 import vemref.number.Rational;
 
 /**
@@ -28,13 +28,12 @@ public final class MixedCells {
     public static final int[] NO_GROUPS = {};
 
     private final List<Rational[]> vertices = new ArrayList<>();
-    
+
     // By entry. A large file has millions, which are not kept as objects.
     private final CellLoops.Builder loops = new CellLoops.Builder();
     private final IntList dimensions = new IntList();
     private final IntList lines = new IntList();
     private final List<int[]> groupsOf = new ArrayList<>();
-
 
     private final Map<Group, String> names = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -56,7 +55,9 @@ public final class MixedCells {
             if (Arrays.stream(known).anyMatch(other -> other == group)) {
                 return false;
             }
-            groupsOf.set(number, IntStream.concat(Arrays.stream(known), IntStream.of(group)).toArray());
+            groupsOf.set(
+                    number,
+                    IntStream.concat(Arrays.stream(known), IntStream.of(group)).toArray());
             return true;
         }
     }
@@ -110,9 +111,12 @@ public final class MixedCells {
         var draft = new MeshDraft(dimension);
         vertices.forEach(draft::addVertex);
         warnings.forEach(draft::warn);
-        List<Map<Integer, IntList>> members = IntStream.rangeClosed(0, 3).mapToObj(this::members).toList();
+        List<Map<Integer, IntList>> members =
+                IntStream.rangeClosed(0, 3).mapToObj(this::members).toList();
         CellLoops all = loops.build();
-        int[] cells = IntStream.range(0, all.count()).filter(entry -> dimensions.get(entry) == dimension).toArray();
+        int[] cells = IntStream.range(0, all.count())
+                .filter(entry -> dimensions.get(entry) == dimension)
+                .toArray();
         for (int entry : cells) {
             int region = region(entry, members.get(dimension));
             if (dimension == 2) {
@@ -144,17 +148,19 @@ public final class MixedCells {
         return switch (groups.length) {
             case 0 -> members.isEmpty() ? 1 : 0;
             case 1 -> groups[0];
-            default -> Arrays.stream(groups)
-                    .boxed()
-                    .min(Comparator.<Integer>comparingInt(group -> Objects.requireNonNull(members.get(group)).size())
-                            .thenComparing(Comparator.naturalOrder()))
-                    .orElseThrow();
+            default ->
+                Arrays.stream(groups)
+                        .boxed()
+                        .min(Comparator.<Integer>comparingInt(group -> Objects.requireNonNull(members.get(group))
+                                        .size())
+                                .thenComparing(Comparator.naturalOrder()))
+                        .orElseThrow();
         };
     }
 
     /** The cells are the entries of the highest dimension, ascending. */
     private void addGroups(MeshDraft draft, int d, Map<Integer, IntList> members, CellLoops all, int[] cells) {
-Set<String> numbers = members.keySet().stream().map(String::valueOf).collect(Collectors.toSet());
+        Set<String> numbers = members.keySet().stream().map(String::valueOf).collect(Collectors.toSet());
         var byLabel = new LinkedHashMap<String, Set<Integer>>();
         names.forEach((group, name) -> {
             if (group.dimension == d && !name.isEmpty()) {
@@ -171,14 +177,20 @@ Set<String> numbers = members.keySet().stream().map(String::valueOf).collect(Col
                 .forEach(number -> byLabel.putIfAbsent(number.toString(), Set.of(number)));
         byLabel.forEach((label, own) -> {
             int[] entries = own.stream()
-                    .flatMapToInt(number -> Arrays.stream(members.getOrDefault(number, new IntList()).toArray()))
+                    .flatMapToInt(number -> Arrays.stream(
+                            members.getOrDefault(number, new IntList()).toArray()))
                     .toArray();
             if (d < dimension - 1 || entries.length == 0) {
                 draft.explainGroup(label, d == dimension - 1, unusable(label, d));
             } else if (d < dimension) {
                 Arrays.stream(entries).forEach(facet -> draft.tagFacet(label, all.loopsOf(facet)[0]));
-            } else if (own.size() > 1 || !Arrays.stream(entries).allMatch(entry -> own.contains(region(entry, members)))) {
-                draft.groupCells(label, Arrays.stream(entries).map(entry -> Arrays.binarySearch(cells, entry)).toArray());
+            } else if (own.size() > 1
+                    || !Arrays.stream(entries).allMatch(entry -> own.contains(region(entry, members)))) {
+                draft.groupCells(
+                        label,
+                        Arrays.stream(entries)
+                                .map(entry -> Arrays.binarySearch(cells, entry))
+                                .toArray());
             }
         });
     }
