@@ -18,6 +18,7 @@ public final class LocalSpace<T> {
         this.element = element;
     }
 
+    /** The arithmetic of all its matrices. */
     public Arithmetic<T> arithmetic() {
         return element.arithmetic();
     }

@@ -67,10 +67,12 @@ public final class RealMatrix {
         });
     }
 
+    /** The number of rows. */
     public int rows() {
         return rows;
     }
 
+    /** The number of columns. */
     public int columns() {
         return columns;
     }

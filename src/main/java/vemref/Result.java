@@ -11,7 +11,7 @@ import vemref.output.Json;
 import vemref.output.Output;
 import vemref.task.modes.FunctionsOutput;
 
-/** What a command produced. Its fields have the names that the command's JSON has. */
+/** What every result has: its warnings, its table, its JSON and its files. Fields have their names in the JSON. */
 public final class Result {
     private final Output output;
 

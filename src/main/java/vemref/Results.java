@@ -12,8 +12,8 @@ import vemref.problem.assembly.PointValues;
 import vemref.problem.precision.Computation.Figure;
 
 /**
- * What each of the {@link Tasks} returns. A component means what the JSON field of its name means. Each has the untyped
- * {@code result()} too, with the warnings, all other fields and the files. Later releases may add components, so only the
+ * The results of the {@link Tasks}. A component has the meaning of the JSON field of the same name. The component
+ * {@code result()} gives the warnings and writes the files. Later releases may add components, so only the
  * accessors are promised.
  */
 public final class Results {
@@ -61,7 +61,7 @@ public final class Results {
     /** The value of the parameter at which the first suspect mode appears, if one does. */
     public record Sweep(Optional<BigDecimal> critical, Result result) {}
 
-    /** What double loses. */
+    /** Condition numbers, and the digits that double precision keeps. */
     public record Conditioning(List<ConditioningRow> rows, Result result) {}
 
     /** The same for one degree and basis. */
@@ -73,9 +73,13 @@ public final class Results {
 
     /** What a check concludes. The first two pass. */
     public enum Verdict {
+        /** The input agrees with one of our variants up to round-off. */
         MATCHES,
+        /** It is a sound method, but none of our variants. */
         CONSISTENT,
+        /** It violates a property that every variant has. */
         WRONG,
+        /** Its conventions could not be identified. */
         UNRECOGNISED
     }
 
@@ -107,7 +111,7 @@ public final class Results {
     /** The steps of an adaptive refinement. */
     public record Adapt(List<AdaptStep> steps, Result result) {}
 
-    /** One mesh of it, with the sum of η² over cells and modes. */
+    /** One mesh of an adaptive refinement, with the sum of η² over cells and modes. */
     public record AdaptStep(int unknowns, List<BigDecimal> eigenvalues, BigDecimal estimate) {}
 
     /** How many claims of the certification passed and failed. */

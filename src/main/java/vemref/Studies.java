@@ -25,9 +25,8 @@ import vemref.task.study.SweepOutput;
  * Convergence studies, sweeps and the certification. It is immutable: each option gives a new one.
  *
  * <pre>{@code
- * Result orders = Studies.create()
- *         .option("boundary", "neumann")
- *         .study("lshape:voronoi", List.of(8, 16, 32), List.of(1, 2), 3);
+ * Studies neumann = Studies.create().option(Option.BOUNDARY, BoundaryKind.NEUMANN);
+ * Results.Study orders = Tasks.study(neumann, "lshape:voronoi", List.of(8, 16, 32), List.of(1, 2), 3);
  * }</pre>
  */
 public final class Studies {

@@ -33,7 +33,7 @@ import vemref.task.study.StudyOutput;
 import vemref.task.study.SweepOutput;
 
 /**
- * The commands with typed results. Each takes the arguments of the untyped method that it names.
+ * One method for each command. A {@link Vem} gives the mesh and the options, and each result has a type of its own.
  *
  * <pre>{@code
  * Vem vem = Vem.on("lshape:voronoi:16").degree(3).option(Option.BOUNDARY, BoundaryKind.NEUMANN);
@@ -44,27 +44,27 @@ import vemref.task.study.SweepOutput;
 public final class Tasks {
     private Tasks() {}
 
-    /** {@link Vem#eigen}. */
+    /** The lowest {@code count} eigenvalues, repeated by multiplicity and with the zeros, and their modes. */
     public static Results.Eigen eigen(Vem vem, int count) {
         return eigen(vem.eigen(count));
     }
 
-    /** {@link Vem#eigenNear}. */
+    /** The {@code count} eigenvalues that are nearest to the target, and their modes. */
     public static Results.Eigen eigenNear(Vem vem, BigDecimal target, int count) {
         return eigen(vem.eigenNear(target.toString(), count));
     }
 
-    /** {@link Vem#solve(String)}. */
+    /** Solves the source problem with zero boundary data. The source is a formula in x, y and z. */
     public static Results.Solve solve(Vem vem, String source) {
         return solve(vem.solve(source));
     }
 
-    /** {@link Vem#solve(String, String)}. */
+    /** Solves it with the boundary data of the formula {@code exact}, and measures the errors against that. */
     public static Results.Solve solve(Vem vem, String source, String exact) {
         return solve(vem.solve(source, exact));
     }
 
-    /** {@link Vem#mesh}. */
+    /** The mesh's size and regularity. */
     public static Results.Mesh mesh(Vem vem) {
         Result result = vem.mesh();
         MeshOutput output = result.output(MeshOutput.class);
@@ -78,7 +78,7 @@ public final class Tasks {
                 result);
     }
 
-    /** {@link Oracle#element(Vem, int)}. */
+    /** The local matrices of the cell with the given number, counted from 0. */
     public static Results.Element element(Vem vem, int cell) {
         Result result = Oracle.element(vem, cell);
         ElementOutput element = result.output(ElementOutput.class);
@@ -91,25 +91,25 @@ public final class Tasks {
                 result);
     }
 
-    /** {@link Oracle#export}. The entries have all the working digits. */
+    /** The assembled stiffness and mass matrices, with all the working digits. */
     public static Results.Pencil pencil(Vem vem) {
         Result result = Oracle.export(vem);
         GlobalPencil<?> pencil = result.output(ExportOutput.class).pencil();
         return new Results.Pencil(RealMatrix.of(pencil.stiffness()), RealMatrix.of(pencil.mass()), result);
     }
 
-    /** {@link Oracle#check(Path, String...)}. */
+    /** Judges another code's results in a file or folder. The options are those of {@code check}, as names and values in turn. */
     public static Results.Check check(Path file, String... options) {
         return check(Oracle.check(file, options));
     }
 
-    /** {@link Oracle#check(double[][], int, double[][], double[][])}. */
+    /** Judges another code's matrices of degree k on the polygon with these vertices. One of the two may be null. */
     public static Results.Check check(
             double[][] vertices, int k, double @Nullable [][] stiffness, double @Nullable [][] mass) {
         return check(Oracle.check(vertices, k, stiffness, mass));
     }
 
-    /** {@link Studies#study(String, List, List, int)}. */
+    /** Errors and orders of {@code count} nonzero eigenvalues on the meshes DOMAIN:FAMILY, for each size N and degree k. */
     public static Results.Study study(
             Studies studies, String meshes, List<Integer> sizes, List<Integer> degrees, int count) {
         Result result = studies.study(meshes, sizes, degrees, count);
@@ -121,14 +121,14 @@ public final class Tasks {
         return new Results.Study(series, result);
     }
 
-    /** {@link Studies#sweep}, of {@link Option#SIGMA} or {@link Option#TAU}. */
+    /** Follows {@code count} nonzero eigenvalues over {@code steps} values of {@link Option#SIGMA} or {@link Option#TAU}. */
     public static Results.Sweep sweep(
             Vem vem, Option<Parameter> parameter, double from, double to, int steps, int count) {
         Result result = Studies.sweep(vem, parameter.toString(), from + ".." + to, steps, count);
         return new Results.Sweep(result.output(SweepOutput.class).critical(), result);
     }
 
-    /** {@link Conditioning#of(Vem, List)}. */
+    /** Condition numbers and the digits that double keeps, for each of the degrees k. */
     public static Results.Conditioning conditioning(Vem vem, List<Integer> degrees) {
         Result result = Conditioning.of(vem, degrees);
         List<Results.ConditioningRow> rows = result.output(ConditioningOutput.class).task().rows().stream()
@@ -142,7 +142,7 @@ public final class Tasks {
         return new Results.Conditioning(rows, result);
     }
 
-    /** {@link Vem#reference}. */
+    /** The lowest {@code count} eigenvalues of the continuous problem, to the {@link Vem#digits} given, or 10. */
     public static Results.Reference reference(Vem vem, int count) {
         Result result = vem.reference(count);
         Reference reference = result.output(ReferenceOutput.class).reference();
@@ -173,7 +173,7 @@ public final class Tasks {
         return new Results.Verify(output.passed(), output.reason(), output.lower(), output.upper(), new Result(output));
     }
 
-    /** {@link Adaptivity#adapt(Vem, int, int)}. */
+    /** Refines a plane mesh for its lowest {@code count} modes, until it has the given number of unknowns. */
     public static Results.Adapt adapt(Vem vem, int count, int unknowns) {
         Result result = Adaptivity.adapt(vem, count, unknowns);
         AdaptOutput adapt = result.output(AdaptOutput.class);
@@ -184,7 +184,7 @@ public final class Tasks {
         return new Results.Adapt(steps, result);
     }
 
-    /** {@link Studies#certify(List, Optional, boolean)}, without a record of the unit tests. */
+    /** Runs and judges the experiments of the named chapters, or of all if the list is empty. */
     public static Results.Certify certify(Studies studies, List<String> chapters) {
         Result result = studies.certify(chapters, Optional.empty(), false);
         return new Results.Certify(

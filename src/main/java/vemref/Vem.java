@@ -32,18 +32,15 @@ import vemref.task.reference.Reference;
 import vemref.task.reference.ReferenceOutput;
 
 /**
- * A mesh and options, from which results are computed. It is immutable: each option gives a new one.
+ * A mesh with options, on which the {@link Tasks} compute. It is immutable: setting an option returns a new one.
  *
  * <pre>{@code
- * List<BigDecimal> eigenvalues = Vem.on("lshape:voronoi:16")
- *         .degree(3)
- *         .option(Option.BOUNDARY, BoundaryKind.NEUMANN)
- *         .eigen(6)
- *         .eigenvalues();
+ * Vem vem = Vem.on("lshape:voronoi:16").degree(3).option(Option.BOUNDARY, BoundaryKind.NEUMANN);
+ * List<BigDecimal> eigenvalues = Tasks.eigen(vem, 6).eigenvalues();
  * }</pre>
  *
- * <p>{@link Tasks} gives the same results with types. Nothing here prints or exits. Bad input throws {@link InputException}; a result that could not be computed or
- * confirmed throws {@link ComputationException}.
+ * <p>The library never prints or exits. Bad input throws {@link InputException}, and a result that could not be computed
+ * or confirmed throws {@link ComputationException}.
  */
 public final class Vem {
     private final MeshSource source;

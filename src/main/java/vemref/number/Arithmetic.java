@@ -20,23 +20,30 @@ public interface Arithmetic<T> {
     /** A bound on the relative error of one operation. */
     T epsilon();
 
+    /** The number 0. */
     T zero();
 
+    /** The number 1. */
     T one();
 
+    /** π to the working precision. */
     T pi();
 
+    /** An integer. */
     T of(long value);
 
+    /** A fraction, rounded to the working precision. */
     T of(Rational value);
 
     /** The binary number that the double is. It is for starting guesses and conversions, never for constants. */
     T exactly(double value);
 
+    /** The quotient of two integers. */
     default T ratio(long numerator, long denominator) {
         return divide(of(numerator), of(denominator));
     }
 
+    /** x, rounded to double. */
     double toDouble(T x);
 
     /** A decimal that reads back as x, to the working precision. */
@@ -47,35 +54,45 @@ public interface Arithmetic<T> {
 
     boolean isFinite(T x);
 
+    /** a + b. */
     T add(T a, T b);
 
+    /** a − b. */
     T subtract(T a, T b);
 
+    /** a b. */
     T multiply(T a, T b);
 
+    /** a / b. */
     T divide(T a, T b);
 
+    /** −x. */
     T negate(T x);
 
     /** x · 2ⁿ. */
     T scalb(T x, int n);
 
+    /** √x. */
     T sqrt(T x);
 
+    /** A number with the sign of a − b. */
     int compare(T a, T b);
 
     default int signum(T x) {
         return compare(x, zero());
     }
 
+    /** |x|. */
     default T abs(T x) {
         return signum(x) < 0 ? negate(x) : x;
     }
 
+    /** The greater of a and b. */
     default T max(T a, T b) {
         return compare(a, b) >= 0 ? a : b;
     }
 
+    /** The lesser of a and b. */
     default T min(T a, T b) {
         return compare(a, b) <= 0 ? a : b;
     }
@@ -86,18 +103,24 @@ public interface Arithmetic<T> {
     /** The positive n-th root of a positive x. */
     T root(T x, int n);
 
+    /** eˣ. */
     T exp(T x);
 
+    /** The natural logarithm. */
     T log(T x);
 
+    /** The sine. */
     T sin(T x);
 
+    /** The cosine. */
     T cos(T x);
 
     T atan2(T y, T x);
 
+    /** A matrix of zeros. */
     Matrix<T> zeros(int rows, int columns);
 
+    /** A matrix from a rule for its entries. */
     default Matrix<T> matrix(int rows, int columns, Entries<T> entries) {
         Matrix<T> result = zeros(rows, columns);
         for (int i = 0; i < rows; i++) {
@@ -108,6 +131,7 @@ public interface Arithmetic<T> {
         return result;
     }
 
+    /** The identity matrix. */
     default Matrix<T> identity(int size) {
         Matrix<T> result = zeros(size, size);
         for (int i = 0; i < size; i++) {

@@ -7,22 +7,30 @@ import java.util.List;
  * a new matrix, but for those that return {@code void}, which change this one.
  */
 public interface Matrix<T> {
+    /** The arithmetic of the entries. */
     Arithmetic<T> arithmetic();
 
+    /** The number of rows. */
     int rows();
 
+    /** The number of columns. */
     int columns();
 
+    /** An entry. Rows and columns count from 0. */
     T get(int row, int column);
 
+    /** Overwrites an entry. */
     void set(int row, int column, T value);
 
     // Algebra.
 
+    /** A + B. */
     Matrix<T> plus(Matrix<T> other);
 
+    /** A − B. */
     Matrix<T> minus(Matrix<T> other);
 
+    /** A times a scalar. */
     Matrix<T> scale(T factor);
 
     /** A B. */
@@ -37,6 +45,7 @@ public interface Matrix<T> {
     /** Adds A B to this matrix, which is neither of them. */
     void addProduct(Matrix<T> a, Matrix<T> b);
 
+    /** Aᵀ. */
     Matrix<T> transpose();
 
     /** diag(w) A, for a column w. */
@@ -57,6 +66,7 @@ public interface Matrix<T> {
     /** The diagonal, as a column. */
     Matrix<T> diagonal();
 
+    /** The sum of the diagonal. */
     T trace();
 
     /** The sum of all entries. */
@@ -81,12 +91,15 @@ public interface Matrix<T> {
 
     // Parts. Ranges include their start and exclude their end.
 
+    /** A copy of the entries in the given ranges. */
     Matrix<T> block(int rowStart, int rowEnd, int columnStart, int columnEnd);
 
+    /** The rows in a range. */
     default Matrix<T> rows(int start, int end) {
         return block(start, end, 0, columns());
     }
 
+    /** The columns in a range. */
     default Matrix<T> columns(int start, int end) {
         return block(0, rows(), start, end);
     }

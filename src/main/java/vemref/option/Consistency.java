@@ -1,7 +1,9 @@
 package vemref.option;
 
-/** The gradient in the stiffness matrix: ∇Π∇v, or Π⁰_(k−1)∇v. */
+/** The gradient in the stiffness matrix. */
 public enum Consistency {
+    /** The gradient of the elliptic projection, ∇Π∇v. */
     ELLIPTIC,
+    /** The L² projection of the gradient, Π⁰_(k−1)∇v. */
     GRADIENT
 }

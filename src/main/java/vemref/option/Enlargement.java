@@ -9,8 +9,10 @@ import java.util.OptionalInt;
  */
 public record Enlargement(OptionalInt number) {
     public static final Enlargement NONE = of(0);
+    /** Each cell takes the least ℓ that makes it stable. */
     public static final Enlargement AUTO = new Enlargement(OptionalInt.empty());
 
+    /** The same ℓ in every cell. */
     public static Enlargement of(int number) {
         return new Enlargement(OptionalInt.of(number));
     }

@@ -1,7 +1,9 @@
 package vemref.option;
 
-/** The length that weights a facet in the mixed form's stabilization: that of the cell, or that of the facet. */
+/** The length that weights a facet in the mixed form's stabilization. */
 public enum FluxWeight {
+    /** The cell's size. */
     CELL,
+    /** The facet's size. */
     FACET
 }

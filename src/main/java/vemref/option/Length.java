@@ -1,7 +1,9 @@
 package vemref.option;
 
-/** A length of an edge, a face or a cell ω: its diameter, or |ω|^(1/dim ω). */
+/** A length of an edge, a face or a cell ω. */
 public enum Length {
+    /** The diameter. */
     DIAMETER,
+    /** |ω|^(1/dim ω). */
     MEASURE
 }

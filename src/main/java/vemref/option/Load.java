@@ -1,7 +1,9 @@
 package vemref.option;
 
-/** The right-hand side of a source problem: ∫ Π⁰f v, or the stabilized mass matrix times the degrees of freedom of f. */
+/** The right-hand side of a source problem. */
 public enum Load {
+    /** ∫ Π⁰f v. */
     PROJECTED,
+    /** The stabilized mass matrix times the degrees of freedom of f. */
     STABILIZED
 }

@@ -30,8 +30,10 @@ public final class Option<V> {
 
     private static final List<Option<?>> ALL = new ArrayList<>();
 
+    /** The seed of the random mesh families. */
     public static final Option<Long> SEED =
-            single(Group.MESH, "seed S", ValueType.LONG, null, "Varies the random mesh families (default: 1)");
+            single(Group.MESH, "seed S", ValueType.LONG, null, "The seed of the random mesh families (default: 1)");
+    /** The distance within which a file's vertices are joined. */
     public static final Option<Rational> WELD = single(
             Group.MESH,
             "weld TOL",
@@ -39,105 +41,141 @@ public final class Option<V> {
             null,
             "Join a file's vertices within TOL, and insert hanging nodes");
 
+    /** The condition on the facets that have no other. */
     public static final Option<BoundaryKind> BOUNDARY = single(
             Group.PROBLEM,
             "boundary KIND",
             ValueType.oneOf(BoundaryKind.DIRICHLET, BoundaryKind.NEUMANN),
             BoundaryKind.DIRICHLET,
-            "The condition where no other is given");
+            "The condition on the rest of the boundary");
+    /** A Neumann part of the boundary: a tag, a condition such as {@code "x=0"}, or {@code "all"}. */
     public static final Option<String> NEUMANN = repeated(
             "neumann WHERE",
             "Make part of the boundary Neumann: a tag of the file, a condition such as \"x=0\" or \"y>0.5\", or all");
+    /** A Robin part of the boundary, named in the same way. */
     public static final Option<String> ROBIN =
             repeated("robin WHERE", "Make part of the boundary Robin: K du/dn + alpha u = 0");
+    /** Robin's α: a formula, or {@code TAG=FORMULA}. */
     public static final Option<String> ALPHA =
-            repeated("alpha [TAG=]A", "The alpha of --robin, a formula of any sign (default: 1)");
+            repeated("alpha [TAG=]A", "Robin's alpha, a formula of any sign (default: 1)");
+    /** A Steklov part of the boundary. */
     public static final Option<String> STEKLOV =
             repeated("steklov WHERE", "Make part of the boundary Steklov: K du/dn = lambda u");
+    /** K: a formula or a tensor, which {@code REGION=} may precede. */
     public static final Option<String> DIFFUSION = repeated(
             "diffusion [REGION=]K",
-            "A number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Implies --consistency gradient");
-    public static final Option<String> POTENTIAL = repeated(
-            "potential [REGION=]V", "The V of -div(K grad u) + V u = lambda rho u, a formula of any sign (default: 0)");
+            "The diffusion: a number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Implies --consistency gradient");
+    /** V: a formula, which {@code REGION=} may precede. */
+    public static final Option<String> POTENTIAL =
+            repeated("potential [REGION=]V", "The potential, a formula of any sign (default: 0)");
+    /** ρ: a formula, which {@code REGION=} may precede. */
     public static final Option<String> DENSITY = repeated(
-            "density [REGION=]RHO", "The rho, a formula that is nowhere negative (default: 1, but 0 with --steklov)");
+            "density [REGION=]RHO",
+            "The density, a formula that is nowhere negative (default: 1, but 0 with --steklov)");
 
+    /** The right-hand side of a source problem. */
     public static final Option<Load> LOAD = choice(
             Group.LOAD,
             "load FORM",
             Load.PROJECTED,
             "The source's projection, or the mass matrix times its degrees of freedom, which implies --mass scalar");
 
+    /** A point at which the functions are evaluated, such as {@code "0.5,0.25"}. */
     public static final Option<String> AT = listed(new Option<>(
             Group.VALUES, "at X,Y[,Z]", ValueType.TEXT, null, true, "Also give the functions' values at this point"));
 
+    /** The number of checked digits. */
     public static final Option<Integer> DIGITS = single(
             Group.ARITHMETIC,
             "digits D",
             ValueType.INTEGER,
             null,
             "Print D checked digits of the discrete problem's exact answer");
+    /** The least number of working digits. */
     public static final Option<Integer> PRECISION = single(
             Group.ARITHMETIC,
             "precision P",
             ValueType.INTEGER,
             null,
-            "Compute with at least P digits and print what comes out");
+            "Compute with at least P digits, and print the results with their round-off");
+    /** The scalar type, which otherwise follows from the digits. */
     public static final Option<ScalarType> ARITHMETIC = single(
             Group.ARITHMETIC, "arithmetic TYPE", ValueType.oneOf(ScalarType.values()), null, "Force a scalar type");
+    /** The linear algebra that is used. */
     public static final Option<Backend> BACKEND = choice(
             Group.ARITHMETIC, "backend NAME", Backend.TUNED, "Our own linear algebra, or EJML and Apfloat alone");
 
+    /** The polynomial degree. */
     public static final Option<Integer> K = single(Group.METHOD, "k K", ValueType.INTEGER, 2, "The polynomial degree");
+    /** A choice of all the options below. */
     public static final Option<Preset> PRESET =
             choice(Group.METHOD, "preset NAME", Preset.DEFAULT, "A named choice of the method's options");
 
+    /** The discrete space. */
     public static final Option<SpaceKind> SPACE =
             choice(Group.SPACE, "space V", SpaceKind.CONFORMING, "The discrete space");
+    /** The degrees of freedom inside an edge. */
     public static final Option<EdgeDofs> EDGE_DOFS =
             choice(Group.SPACE, "edge-dofs V", EdgeDofs.LOBATTO, "The degrees of freedom on edges");
+    /** The polynomials against which moments are taken. */
     public static final Option<BasisKind> BASIS =
             choice(Group.SPACE, "basis V", BasisKind.ORTHONORMAL, "The polynomials of the moments");
+    /** The basis in which the projectors are computed. */
     public static final Option<BasisKind> WORKING_BASIS = choice(
             Group.SPACE,
             "working-basis V",
             BasisKind.ORTHONORMAL,
-            "The projectors' basis, which follows --basis and changes only round-off");
+            "The projectors' basis, which is that of --basis unless given, and affects only round-off");
+    /** The polynomials of the enhancement. */
     public static final Option<Enhancement> ENHANCEMENT =
             choice(Group.SPACE, "enhancement V", Enhancement.ORTHOGONAL, "The polynomials of the enhancement");
-    public static final Option<Mean> MEAN =
-            choice(Group.SPACE, "mean V", Mean.BOUNDARY, "What fixes the projection's constant, for k = 1 or always");
+    /** The mean that fixes the constant of Π∇. */
+    public static final Option<Mean> MEAN = choice(
+            Group.SPACE,
+            "mean V",
+            Mean.BOUNDARY,
+            "The mean that fixes the projection's constant, for k = 1 or for every k");
+    /** The centre of the scaled monomials. */
     public static final Option<Centre> CENTRE =
             choice(Group.SPACE, "centre V", Centre.CENTROID, "The centre of the scaled monomials");
+    /** The length by which the monomials are scaled. */
     public static final Option<Length> SCALE =
             choice(Group.SPACE, "scale V", Length.DIAMETER, "The scale of the scaled monomials");
 
+    /** The length h in the stabilizations. */
     public static final Option<Length> SIZE = single(
             Group.FORMS,
             "size V",
             ValueType.oneOf(Length.MEASURE, Length.DIAMETER),
             Length.MEASURE,
-            "The h of the stabilization");
+            "The length h in the stabilizations");
+    /** The stabilization of the stiffness. */
     public static final Option<StiffnessKind> STIFFNESS =
             choice(Group.FORMS, "stiffness V", StiffnessKind.SCALAR, "The stiffness stabilization");
+    /** The factor σ of that stabilization. */
     public static final Option<Parameter> SIGMA = single(
             Group.FORMS, "sigma V", ValueType.PARAMETER, Parameter.ONE, "The factor of the stiffness stabilization");
 
+    /** The stabilization of the mass. */
     public static final Option<MassKind> MASS = choice(Group.FORMS, "mass V", MassKind.NONE, "The mass stabilization");
+    /** The factor τ of that stabilization. */
     public static final Option<Parameter> TAU = single(
             Group.FORMS,
             "tau V",
             ValueType.PARAMETER,
             Parameter.MEAN,
             "The factor of the mass stabilization, which implies --mass scalar");
+    /** The gradient in the stiffness. */
     public static final Option<Consistency> CONSISTENCY =
             choice(Group.FORMS, "consistency V", Consistency.ELLIPTIC, "The gradient in the stiffness");
+    /** The amount by which the degree of the projected gradient exceeds k − 1. */
     public static final Option<Enlargement> ENLARGE = single(
             Group.FORMS,
             "enlarge L",
             ValueType.ENLARGEMENT,
             Enlargement.NONE,
             "Project the gradient onto the degree k - 1 + L, which implies --consistency gradient");
+    /** The weight of a facet in the mixed form's stabilization. */
     public static final Option<FluxWeight> FLUX_WEIGHT = choice(
             Group.FORMS,
             "flux-weight V",
