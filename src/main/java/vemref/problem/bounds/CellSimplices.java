@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import vemref.formula.Patch;
@@ -23,30 +24,47 @@ final class CellSimplices {
     /** A vertex moves away from each of its facets by at least this share of its step, which is still far above round-off. */
     private static final double LEAST_SLOPE = 1e-3;
 
+    /** The points x with normal · x ≤ offset, of which one about {@code depth} or more inside is sought. */
+    private record HalfSpace(Vector3 normal, double offset, double depth) {}
+
     private final Mesh mesh;
     private final int cell;
+    /** A point from which all facets are visible, or else the mean of the vertices. */
     private final Vector3 middle;
+
     private final Map<Integer, Vector3> moved = new HashMap<>();
 
     CellSimplices(Mesh mesh, int cell, double distance) {
         this.mesh = mesh;
         this.cell = cell;
-        middle = Vector3.mean(rounded(mesh.cellVertices().list(cell)));
-        var normalsAt = new HashMap<Integer, List<Vector3>>();
+        Vector3[] corners = rounded(mesh.cellVertices().list(cell));
+        Vector3 mean = Vector3.mean(corners);
+        double depth = LEAST_SLOPE * corners[0].minus(mean).length();
+        var kernel = new ArrayList<HalfSpace>();
+        var directionsAt = new HashMap<Integer, List<HalfSpace>>();
         for (int[] facet : mesh.topology().outwardFacets(cell)) {
             Vector3 normal = Vector3.normal(rounded(facet)).unit();
-            Arrays.stream(facet)
-                    .forEach(vertex -> normalsAt
-                            .computeIfAbsent(vertex, v -> new ArrayList<>())
-                            .add(normal));
+            kernel.add(new HalfSpace(normal, normal.dot(mesh.points().rounded(facet[0])), depth));
+            for (int vertex : facet) {
+                directionsAt.computeIfAbsent(vertex, v -> new ArrayList<>()).add(new HalfSpace(normal, 0, LEAST_SLOPE));
+            }
         }
-        normalsAt.forEach((vertex, normals) -> {
+        middle = reflectedInto(kernel, mean).orElse(mean);
+        directionsAt.forEach((vertex, inwards) -> {
             Vector3 corner = mesh.points().rounded(vertex);
-            moved.put(vertex, corner.plus(inward(middle.minus(corner), normals).times(distance)));
+            Vector3 direction = middle.minus(corner).length() > 0
+                    ? middle.minus(corner).unit()
+                    : inwards.get(0).normal.times(-1);
+            moved.put(
+                    vertex,
+                    corner.plus(reflectedInto(inwards, direction)
+                            .orElse(direction)
+                            .unit()
+                            .times(distance)));
         });
     }
 
-    /** Simplices that cover the cell. In 3D they are cones from the middle, and may reach out of a cell that is not convex. */
+    /** Simplices that cover the cell. In 3D they are cones from the middle, and may reach out of a cell that is not star-shaped. */
     List<Patch> inside() {
         int[] vertices = mesh.cellVertices().list(cell);
         if (vertices.length == mesh.dimension() + 1) {
@@ -74,23 +92,25 @@ final class CellSimplices {
     }
 
     /**
-     * A unit vector that points to the inner side of all facets at a vertex. In a convex cell the direction to the middle does.
-     * Otherwise it is reflected in each facet that it points through, which is the method of Motzkin and Schoenberg.
+     * A point in all the half-spaces, by the method of Motzkin and Schoenberg: the point is reflected into each one that it is not
+     * in. For a convex cell, the first guess needs no reflection.
      */
-    private static Vector3 inward(Vector3 toMiddle, List<Vector3> normals) {
-        Vector3 direction = toMiddle.length() > 0 ? toMiddle.unit() : toMiddle;
-        boolean reflected = true;
-        for (int round = 0; reflected && round < MOST_REFLECTIONS; round++) {
-            reflected = false;
-            for (Vector3 normal : normals) {
-                double outwards = direction.dot(normal) + LEAST_SLOPE;
-                if (outwards > 0) {
-                    direction = direction.minus(normal.times(2 * outwards));
-                    reflected = true;
+    private static Optional<Vector3> reflectedInto(List<HalfSpace> sides, Vector3 guess) {
+        Vector3 point = guess;
+        for (int round = 0; round < MOST_REFLECTIONS; round++) {
+            boolean inside = true;
+            for (HalfSpace side : sides) {
+                double height = point.dot(side.normal) - side.offset;
+                if (height > -side.depth / 2) {
+                    point = point.minus(side.normal.times(2 * (height + side.depth)));
+                    inside = false;
                 }
             }
+            if (inside) {
+                return Optional.of(point);
+            }
         }
-        return direction.unit();
+        return Optional.empty();
     }
 
     private Stream<int[]> facetSimplices(IntPredicate facets) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import vemref.base.Lazy;
 import vemref.formula.Enclosure;
 import vemref.formula.Enclosure.Smoothness;
 import vemref.formula.Formula;
@@ -40,7 +41,9 @@ final class Roughness {
     private record Bounded<V>(V item, double remainder) {}
 
     private final Formula f;
-    private final List<Formula> gradient;
+    /** Along each axis. They are unbounded at a root or a pole, but not at a plain jump or kink. */
+    private final Lazy<List<Formula>> thirdDerivatives;
+
     private final Support support;
     private final int pointsAcross;
     private final double tolerance;
@@ -48,7 +51,9 @@ final class Roughness {
     /** Prepares the search, for rules of the given degree. A Gauss rule of degree q has about q / 2 + 1 points across. */
     Roughness(Formula f, Support support, int ruleDegree) {
         this.f = f;
-        gradient = IntStream.range(0, 3).mapToObj(f::derivative).toList();
+        thirdDerivatives = new Lazy<>(() -> IntStream.range(0, 3)
+                .mapToObj(axis -> f.derivative(axis).derivative(axis).derivative(axis))
+                .toList());
         this.support = support;
         pointsAcross = ruleDegree / 2 + 1;
         Interval range = Extremes.range(f, support);
@@ -82,16 +87,19 @@ final class Roughness {
                 .map(piece -> classified(box, piece));
     }
 
-    /** A small piece around which the formula is not close to a polynomial. Pieces go down to half the spacing, where the bounds on the derivatives are tighter. */
+    /** A small piece around which the formula is not close to a polynomial. Pieces go down to half the spacing, where the bounds on the derivatives are tighter. They go further only to exclude a break that passes close by. */
     private Optional<Patch> unresolved(List<Patch> patches, double spacing) {
         var open = new ArrayDeque<Patch>();
         doubtful(patches, patch -> patch, spacing).forEach(open::push);
         while (!open.isEmpty()) {
             Patch piece = open.pop();
-            if (piece.size() <= spacing / 2) {
+            if (piece.size() > spacing / 2) {
+                doubtful(piece.halves(), patch -> patch, spacing).forEach(open::push);
+            } else if (f.on(piece).isAnalytic()
+                    || !piece.narrow(part -> remainder(part, spacing) > tolerance, PIECES_AT_A_POINT)
+                            .isEmpty()) {
                 return Optional.of(piece);
             }
-            doubtful(piece.halves(), patch -> patch, spacing).forEach(open::push);
         }
         return Optional.empty();
     }
@@ -155,6 +163,7 @@ final class Roughness {
     }
 
     private boolean mayBeSteep(Patch patch) {
-        return gradient.stream().anyMatch(derivative -> derivative.on(patch).smoothness() == Smoothness.UNBOUNDED);
+        return thirdDerivatives.get().stream()
+                .anyMatch(derivative -> derivative.on(patch).smoothness() == Smoothness.UNBOUNDED);
     }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.Run;
+import vemref.Vem;
 import vemref.base.InputException;
 
 /** R2 stands for the square of the distance from (0.3, 0.4). The places and signs can be read off the formulas. */
@@ -26,6 +27,7 @@ class DataBoundsTest {
             square:quad:4     | --potential -1/sqrt((x-0.5)^2+(y-0.5)^2) | unbounded near (0.5, 0.5)
             square:quad:4     | --potential 1e-9*log(R2)                 | unbounded near (0.3, 0.4)
             square:quad:4     | --density sqrt(x)                        | unbounded derivative near (0,
+            square:quad:4     | --potential y^2.5 | unbounded derivative
             square:quad:4     | --density 1+abs(y-0.3)                   | kink
             square:voronoi:8  | --diffusion 1+99*(x>0.5)                 | jump inside a cell, near (0.5,
             square:quad:4     | --diffusion 1+(x>0.5000001)              | jump inside a cell, near (0.5,
@@ -72,6 +74,7 @@ class DataBoundsTest {
             square:quad:4     | --robin y=0 --alpha 1/sqrt(R2)
             square:quad:4     | --neumann x<0.5 --robin x>1-1e-9
             cube:hex:4        | -k 1 --diffusion 1+(z>0.25) --potential sin(pi*x)*sin(pi*y)*sin(pi*z)
+            square:quad:4     | --potential (x-0.5)^2+(y-0.5)^2<0.5
             cube:tet:2        | --diffusion 1+(x>y)+(y>z)
             """)
     void smoothDataAndJumpsOnFacetsDrawNoWarning(String mesh, String options) {
@@ -93,6 +96,21 @@ class DataBoundsTest {
         assertThatThrownBy(() -> warnings(mesh, options))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(expected);
+    }
+
+    /** The mean of this L-shaped prism's vertices lies outside it, where the density is negative. */
+    @Test
+    void aCellThatIsNotConvexIsExaminedOnlyInside() {
+        Vem prism = Vem.onCell(
+                        "0,0,0 3,0,0 3,1,0 1,1,0 1,3,0 0,3,0 0,0,1 3,0,1 3,1,1 1,1,1 1,3,1 0,3,1",
+                        "5,4,3,2,1,0 6,7,8,9,10,11 0,1,7,6 1,2,8,7 2,3,9,8 3,4,10,9 4,5,11,10 5,0,6,11")
+                .option("boundary", "neumann");
+        assertThat(prism.option("density", "1-2*(x>1 and y>1)").eigen(1).warnings())
+                .isEmpty();
+        assertThat(prism.option("density", "1+(x>1)").eigen(1).warnings())
+                .singleElement()
+                .asString()
+                .contains("near (1,");
     }
 
     @Test
