@@ -106,6 +106,15 @@ class ManualIT {
     }
 
     @Test
+    @Tag("examples")
+    void theCheckerOfProofsRunsByItself() {
+        List<String> blocks = Manual.blocks(Path.of("spec", "proofs.md"), "sh");
+        String commands = blocks.get(blocks.size() - 1).strip().replace("\n", " && ");
+        assertThat(commands).contains("javac");
+        assertThat(new Shell(folder).succeed(commands)).endsWith("digits.\nproved\n");
+    }
+
+    @Test
     void theReadmeShowsWhatItsFirstCommandPrints() {
         Path readme = Path.of("README.md");
         String printed = new Shell(folder).succeed(commands(readme, "sh").get(0));

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.condition.OS;
 
 /** A shell in a scratch folder, with links to the launcher and to what the manual's commands read. On Windows it skips the test. */
 final class Shell {
-    private static final List<String> LINKED = List.of("vem", "reference-data");
+    private static final List<String> LINKED = List.of("vem", "reference-data", "src");
 
     private final Path folder;
 

@@ -1,7 +1,7 @@
 package vemref.task.prove;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +10,7 @@ import vemref.base.ComputationException;
 import vemref.base.Progress;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
 import vemref.problem.precision.Precision;
 import vemref.proof.Statement;
 
@@ -23,6 +24,9 @@ final class ProofSearch {
 
     /** A gap is wide enough at this share of the eigenvalue above it. The count needs about 4m / share triangles. */
     private static final double WIDE_GAP = 0.03;
+
+    /** A round gains up to three digits away from the singular points, so this is more than any search needs. */
+    private static final int MOST_ROUNDS = 40;
 
     private final int digits;
     private final int count;
@@ -58,7 +62,6 @@ final class ProofSearch {
     record Outcome(Step step, Optional<String> obstacle) {}
 
     ProofSearch(ProofDomain domain, int digits, int count, Progress progress) {
-
         this.digits = digits;
         this.count = count;
         this.progress = progress;
@@ -68,48 +71,58 @@ final class ProofSearch {
         mesh = new BisectedMesh(domain);
     }
 
-    /** Solves, estimates and refines. A step that fails or gains too little is repeated with more working digits. */
+    /** Solves, estimates and refines. The working precision is raised where it fails, or keeps a step from gaining. */
     Outcome run() {
-        // The bounds are stationary, so the functions need half their digits, and the eigensolver gives half of its
-        // own.
-        var precisions = new ArrayList<>(List.of(digits + 3, digits + 16, digits + 40));
-        Optional<Step> best = Optional.empty();
-        String obstacle = "Round-off keeps the bounds from closing.";
-        while (!precisions.isEmpty()) {
-            Step step;
+        // The bounds are stationary, so the functions need only half of their digits. The eigensolver gives half of
+        // the working ones.
+        var precisions = new ArrayDeque<Arithmetic<?>>();
+        precisions.add(
+                digits <= 12
+                        ? Arithmetics.doubles()
+                        : Precision.working(digits + 3).arithmetic());
+        precisions.add(Precision.working(Math.max(digits, 12) + 18).arithmetic());
+        precisions.add(Precision.working(digits + 60).arithmetic());
+        Step best = null;
+        String obstacle = "The bounds close too slowly.";
+        for (int round = 0; round < MOST_ROUNDS && !precisions.isEmpty(); round++) {
             try {
-                step = step(Precision.working(precisions.get(0)).arithmetic());
+                Step step = step(precisions.element());
+                boolean stalled = best != null && step.m == best.m && step.excess > 0.9 * best.excess;
+                best = best == null || step.excess < best.excess ? step : best;
+                if (step.excess <= 0.5) {
+                    return new Outcome(step, Optional.empty());
+                }
+                mesh.refine(c -> step.errors[c], 0.25, degree);
+                Optional<String> limit = limit(step, stalled);
+                if (limit.isPresent()) {
+                    return new Outcome(best, limit);
+                }
+                // High contrasts and degrees can cost up to 12 of the working digits.
+                if (stalled && digits - Math.log10(step.excess) > step.ar.digits() - 12) {
+                    precisions.remove();
+                }
             } catch (ComputationException failure) {
                 obstacle = String.valueOf(failure.getMessage());
-                precisions.remove(0);
-                continue;
-            }
-            if (step.excess <= 0.5) {
-                return new Outcome(step, Optional.empty());
-            }
-            boolean stalled = best.isPresent() && step.m == best.get().m && step.excess > 0.9 * best.get().excess;
-            best = Optional.of(
-                    best.filter(earlier -> earlier.excess < step.excess).orElse(step));
-            if (stalled && mesh.exhaustedPoint().isPresent()) {
-                obstacle =
-                        "The modes are so singular at " + mesh.exhaustedPoint().get() + " that "
-                                + BisectedMesh.MOST_LAYERS + " layers of triangles do not resolve them.";
-                break;
-            } else if (stalled) {
-                precisions.remove(0);
-            } else {
-                mesh.refine(c -> step.errors[c], 0.25, degree);
-            }
-            double coefficients =
-                    3.0 * step.m * mesh.cells().size() * step.pairs.basis().size();
-            if (coefficients > Math.min(MOST_COEFFICIENTS, Runtime.getRuntime().maxMemory() / BYTES_PER_COEFFICIENT)) {
-                obstacle = "Closer bounds would need " + mesh.cells().size() + " triangles of degree " + (degree + 1)
-                        + ", which make the proof too large.";
-                break;
+                precisions.remove();
             }
         }
-        String reason = obstacle;
-        return new Outcome(best.orElseThrow(() -> new ComputationException(reason)), Optional.of(reason));
+        if (best == null) {
+            throw new ComputationException(obstacle);
+        }
+        return new Outcome(best, Optional.of(obstacle));
+    }
+
+    /** Why the mesh that was refined after a step is not worth solving on, if it is not. */
+    private Optional<String> limit(Step step, boolean stalled) {
+        int cells = mesh.cells().size();
+        double room = Math.min(MOST_COEFFICIENTS, Runtime.getRuntime().maxMemory() / BYTES_PER_COEFFICIENT);
+        if (3.0 * step.m * cells * step.pairs.basis().size() > room) {
+            return Optional.of("Closer bounds would need " + cells + " triangles, which make the proof too large.");
+        }
+        return mesh.exhaustedPoint()
+                .filter(point -> stalled)
+                .map(point ->
+                        "The modes are too singular at " + point + " for " + BisectedMesh.MOST_LAYERS + " layers.");
     }
 
     /** The m in a range for which a count between eigenvalues m and m + 1 makes the smallest proof. */

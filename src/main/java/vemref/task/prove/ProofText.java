@@ -1,6 +1,5 @@
 package vemref.task.prove;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,7 @@ final class ProofText {
     private ProofText() {}
 
     /** Everything before the word "count". */
-    static String statement(ProofDomain domain, List<BigDecimal> lower, List<BigDecimal> upper) {
+    static String statement(ProofDomain domain, List<Enclosure> bounds) {
         var conditions = new ArrayList<String>();
         for (ProofCell cell : domain.cells()) {
             for (int s = 0; s < 3; s++) {
@@ -34,10 +33,7 @@ final class ProofText {
                 + "slack " + numbers(domain.slack()) + "\n"
                 + list("triangles", domain.cells(), cell -> vertices(cell) + " " + numbers(cell.medium()))
                 + list("conditions", conditions, line -> line)
-                + list(
-                        "bounds",
-                        IntStream.range(0, lower.size()).boxed().toList(),
-                        i -> lower.get(i) + " " + upper.get(i));
+                + list("bounds", bounds, bound -> bound.lower() + " " + bound.upper());
     }
 
     /** The rest, with the first n functions. */

@@ -35,7 +35,7 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
 
     /** The digits that all the bounds give, up to those that were asked for. */
     public int digits() {
-        return Proof.digits(proof.lower(), proof.upper(), digitsAskedFor);
+        return proof.digits();
     }
 
     @Override

@@ -41,15 +41,14 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
                 domain.leftOf().keySet().stream().filter(domain::isBoundary).toList();
         Function<Edge, String> condition = edge -> condition(domain.condition(edge));
         for (List<Edge> loop : loops(boundary, condition)) {
-            paragraphs.add(
-                    loop.stream().map(condition).distinct().count() == 1
-                            ? "The polygon " + corners(loop) + " has " + condition.apply(loop.get(0)) + "."
-                            : loop.stream()
-                                    .map(edge -> "from " + text(edge.from()) + " with " + condition.apply(edge))
-                                    .collect(Collectors.joining(
-                                            "; ",
-                                            "A polygon runs ",
-                                            "; and back to " + text(loop.get(0).from()) + ".")));
+            Map<String, String> sides = new LinkedHashMap<>();
+            for (int i = 0; i < loop.size(); i++) {
+                String side = text(loop.get(i).from()) + " → "
+                        + text(loop.get((i + 1) % loop.size()).from());
+                sides.merge(condition.apply(loop.get(i)), side, (earlier, next) -> earlier + ", " + next);
+            }
+            sides.replaceAll((name, where) -> name + (sides.size() == 1 ? "" : " on " + where));
+            paragraphs.add("The polygon " + corners(loop) + " has " + String.join("; and ", sides.values()) + ".");
         }
         Map<String, List<Triangle>> regions = domain.triangles().stream()
                 .collect(Collectors.groupingBy(StatedTheorem::coefficients, LinkedHashMap::new, Collectors.toList()));

@@ -1,0 +1,41 @@
+package vemref.task.prove;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import vemref.number.Rational;
+
+/** The two decimal bounds of an eigenvalue. */
+public record Enclosure(BigDecimal lower, BigDecimal upper) {
+    /** Rounds outwards to so many significant digits, or to the second digit of the bounds' distance if that is coarser. */
+    static Enclosure of(Rational lower, Rational upper, int digits) {
+        int last = Math.max(exponent(upper) + 1 - digits, exponent(upper.minus(lower)) - 1);
+        // A tenth of the last digit is added on both sides, as room for the round-off of the search.
+        Rational room = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(last - 1));
+        return new Enclosure(
+                rounded(lower.minus(room), last, RoundingMode.FLOOR),
+                rounded(upper.plus(room), last, RoundingMode.CEILING));
+    }
+
+    /** The greatest D for which the bounds differ by at most one unit of significant digit D. */
+    int digits() {
+        BigDecimal width = upper.subtract(lower);
+        if (width.signum() == 0 || lower.signum() != upper.signum()) {
+            return width.signum() == 0 ? Integer.MAX_VALUE : 0;
+        }
+        boolean isUnit = width.stripTrailingZeros().unscaledValue().equals(BigInteger.ONE);
+        int leading = exponent(Rational.of(lower.abs().min(upper.abs())));
+        return Math.max(0, leading - exponent(Rational.of(width)) + (isUnit ? 1 : 0));
+    }
+
+    private static BigDecimal rounded(Rational x, int last, RoundingMode direction) {
+        return new BigDecimal(x.numerator()).divide(new BigDecimal(x.denominator()), -last, direction);
+    }
+
+    /** ⌊log₁₀ |x|⌋. For zero it is about the least exponent that a proof file may have. */
+    private static int exponent(Rational x) {
+        BigDecimal decimal = x.toBigDecimal(new MathContext(5, RoundingMode.DOWN));
+        return x.signum() == 0 ? -900 : decimal.precision() - decimal.scale() - 1;
+    }
+}
