@@ -26,7 +26,8 @@ public final class Adaptivity {
     public static Result adapt(Vem vem, int count, int unknowns, double bulk, double tolerance) {
         var adaptation = new Adaptation(count, unknowns, bulk, tolerance);
         Settings settings = vem.settings();
-        Adaptation.Result result = adaptation.run(settings.problem(vem.load()), settings.precision(), vem.listener());
+        Adaptation.AdaptiveRun result =
+                adaptation.run(settings.problem(vem.load()), settings.precision(), vem.listener());
         List<KnownEigenvalue> known = vem.source()
                 .spec()
                 .map(spec -> KnownEigenvalue.of(

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
 
-/** One comparison of a {@link Condition}, as a function f against zero. */
+/** One comparison of a {@link Condition}, written as a comparison of a function f with zero. */
 public final class Comparison {
     private final Operation relation;
     private final Formula f;
@@ -35,35 +35,7 @@ public final class Comparison {
         return f;
     }
 
-    /** Decides the comparison on pieces of a facet, as {@link Condition#within} describes. */
-    Function<Patch, Truth> within(Patch facet, double allowance) {
-        if (vanishesOn(facet, allowance)) {
-            return piece -> Truth.of(holds(0));
-        }
-        return piece -> {
-            Interval value = f.on(piece).value();
-            if (value.magnitude() == 0 || !value.contains(0)) {
-                return Truth.of(holds((int) Math.signum(value.low())));
-            }
-            return Truth.UNKNOWN;
-        };
-    }
-
-    /**
-     * Whether |f| ≤ allowance · |∇f| all over the facet, which to first order bounds the distance from f = 0. If f has a kink
-     * there, as abs(y) has along y = 0, a slope of 1 is assumed.
-     */
-    private boolean vanishesOn(Patch facet, double allowance) {
-        Enclosure bounds = f.on(facet);
-        double slope = bounds.gradient().stream()
-                .mapToDouble(Interval::magnitude)
-                .max()
-                .orElseThrow();
-        return bounds.value().contains(0)
-                && bounds.value().magnitude() <= allowance * (Double.isFinite(slope) ? slope : 1);
-    }
-
-    /** Computes in the given arithmetic, and rounds the results. The function is for one thread. */
+    /** A function that computes samples in the given arithmetic and rounds them. It is not thread-safe. */
     public <T> Function<List<Rational>, Sample> sampler(Arithmetic<T> ar, int dimension) {
         f.requireDimension(dimension);
         List<Evaluator<T>> parts = Stream.concat(

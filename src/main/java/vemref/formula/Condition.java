@@ -66,19 +66,6 @@ public final class Condition {
                 .orElseThrow();
     }
 
-    /**
-     * Decides the condition on pieces of an edge or a face. A comparison whose two sides are equal along the whole facet, such
-     * as {@code x+y=1} on a slanted side, counts as an equality on every piece.
-     *
-     * @param allowance how far the facet may lie from the curve on which the two sides are equal
-     */
-    public Function<Patch, Truth> within(Patch facet, double allowance) {
-        return combine(
-                comparison -> comparison.within(facet, allowance),
-                (a, b) -> piece -> a.apply(piece).and(b.apply(piece)),
-                (a, b) -> piece -> a.apply(piece).or(b.apply(piece)));
-    }
-
     /** The operands of a run such as "a or b or c", which may be too long to recurse through. */
     private List<Integer> operands(Operation connective, int last) {
         var operands = new ArrayDeque<Integer>();
@@ -91,7 +78,7 @@ public final class Condition {
     }
 
     /**
-     * The least margin that the condition spells out: 1e-9 in {@code x<1e-9}, {@code x>1-1e-9} and
+     * The least margin that is written in the condition: 1e-9 in {@code x<1e-9}, {@code x>1-1e-9} and
      * {@code x>0.999999999}. It is infinite if the condition holds no number but 0.
      */
     public double margin() {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,15 +86,14 @@ class EnclosureTest {
     @Test
     void subdivisionFindsANarrowWindowOnASlantedEdge() {
         Patch edge = Patch.of(new double[] {1, 0}, new double[] {0, 1.0 / 3});
-        Function<Patch, Truth> truth =
-                Condition.parse("x+3*y=1 and abs(x-0.3)<1e-9").within(edge, 1e-14);
-        List<Patch> changes = edge.narrow(piece -> truth.apply(piece) == Truth.UNKNOWN, 20);
+        Formula window = Formula.parse("x+3*y<1.1 and abs(x-0.3)<1e-9");
+        List<Patch> changes = edge.narrow(piece -> window.on(piece).value().width() > 0, 20);
         assertThat(changes.stream()
                         .map(piece -> Math.round((piece.centre()[0] - 0.3) * 1e12))
                         .distinct())
                 .containsExactlyInAnyOrder(-1000L, 1000L);
-        assertThat(truth.apply(Patch.of(new double[] {0.3, 0.7 / 3}))).isEqualTo(Truth.TRUE);
-        assertThat(truth.apply(edge.halves().get(0))).isEqualTo(Truth.FALSE);
+        assertThat(window.on(Patch.of(new double[] {0.3, 0.7 / 3})).value()).isEqualTo(Interval.ONE);
+        assertThat(window.on(edge.halves().get(0)).value()).isEqualTo(Interval.ZERO);
     }
 
     @Test

@@ -54,7 +54,7 @@ class SmallProblemsTest {
     @Checks("C3")
     void errorsCountFromTheSizeOfTheSolution() {
         SourceProblem task = source("square:quad:1", "-k 1 --space nonconforming", "0", "30+x");
-        SourceProblem.Result result = Precision.DOUBLE.run(task).result();
+        SourceProblem.SolvedSource result = Precision.DOUBLE.run(task).result();
         double l2 = Math.sqrt(30 * 31 + 1 / 3.0);
         assertThat(task.figures(result).stream()
                         .mapToDouble(figure -> figure.value().doubleValue())
@@ -63,7 +63,7 @@ class SmallProblemsTest {
         assertThat(task.figures(result))
                 .allSatisfy(figure -> assertThat(figure.size().doubleValue()).isCloseTo(l2, within(1e-12)));
         // The checkerboard is twice as wide.
-        SourceProblem.Result wide = Precision.DOUBLE
+        SourceProblem.SolvedSource wide = Precision.DOUBLE
                 .run(source("checkerboard:quad:1", "-k 1 --boundary neumann", "0", "3"))
                 .result();
         assertThat(List.of(wide.sizes().l2().doubleValue(), wide.sizes().h1().doubleValue(), 1.0 * wide.unknowns()))
@@ -83,7 +83,7 @@ class SmallProblemsTest {
     })
     void aLoadOutOfBalanceIsMeasuredAndReported(String source, double imbalance, boolean warned) {
         SourceProblem task = source("square:quad:1", "-k 1 --boundary neumann", source, null);
-        SourceProblem.Result result = Precision.DOUBLE.run(task).result();
+        SourceProblem.SolvedSource result = Precision.DOUBLE.run(task).result();
         assertThat(result.imbalance()).isCloseTo(imbalance, withinPercentage(0.1));
         assertThat(task.warnings(result, Precision.DOUBLE)).hasSize(warned ? 1 : 0);
     }
@@ -109,7 +109,7 @@ class SmallProblemsTest {
     /** Where the data jump, a vertex takes the mean of its sides, and so does a point between cells. */
     @Test
     void valuesOnBordersAreMeans() {
-        SourceProblem.Result result = Precision.DOUBLE
+        SourceProblem.SolvedSource result = Precision.DOUBLE
                 .run(source("square:quad:2", "-k 1", "0", "4*(x>1/2)"))
                 .result();
         assertThat(result.solution().atVertices(0))

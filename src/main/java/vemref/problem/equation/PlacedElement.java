@@ -12,8 +12,8 @@ import vemref.number.backend.Arithmetics;
 import vemref.polynomial.Quadrature;
 
 /**
- * An element and where its cell lies, which is what it takes to evaluate data on it. Data belong to the cell: they need
- * be valid only inside it, and on its boundary they have their limit from there.
+ * An element together with the position of its cell, so that data can be evaluated on it. The data need to be defined only inside
+ * the cell. On its boundary they take their limit from inside.
  *
  * @param toMesh maps points from the element's coordinates to the mesh's
  * @param ruleDegree the degree of the rule for data
@@ -38,8 +38,8 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
     }
 
     /**
-     * Functions on the mesh, at points of the element's boundary. Where one jumps or has no value, as on a slit, two
-     * points at the distances δ and 2δ inside give its limit, to δ² = ε.
+     * Evaluates functions of the mesh's coordinates at points of the element's boundary. Where a function jumps or has no value, as
+     * on a slit, its limit is extrapolated from two points at the distances δ = √ε and 2δ inside, with an error of the order ε.
      */
     public UnaryOperator<Matrix<T>> fromInside(UnaryOperator<Matrix<T>> f) {
         Arithmetic<T> ar = element.arithmetic();
@@ -77,7 +77,7 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
                 vertices.plus(inward(vertices, rule).scale(element.arithmetic().ratio(1, 64))));
     }
 
-    /** A point, a row, for a message. */
+    /** The text of a point, which is given as a row, for a message. */
     static <T> String describe(Matrix<T> point) {
         var text = new StringJoiner(", ", "(", ")");
         for (int axis = 0; axis < point.columns(); axis++) {
@@ -86,7 +86,7 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
         return text.toString();
     }
 
-    /** From each point to the nearest point of a rule, which it sees through the cell. */
+    /** The vectors from each point to the nearest point of a rule. They point into the cell. */
     private static <T> Matrix<T> inward(Matrix<T> points, Quadrature<T> rule) {
         Matrix<Double> from = Arithmetics.libraryDoubles().convert(points);
         Matrix<Double> to = Arithmetics.libraryDoubles().convert(rule.points());

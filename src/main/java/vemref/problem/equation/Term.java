@@ -6,9 +6,8 @@ import vemref.formula.Formula;
 import vemref.number.Matrix;
 
 /**
- * One term of a_h or b_h on a cell. The sharing of local matrices, the exact zeros and the energies follow from what it
- * says of itself, and assume nothing else. Equal terms give equal matrices on congruent cells, unless they depend on the
- * position.
+ * One term of a_h or b_h on a cell. The sharing of local matrices, the exact zero eigenvalues and the energies rely only on the
+ * properties that it states here. Equal terms give equal matrices on congruent cells, unless they depend on the position.
  */
 public interface Term {
     /** The matrix of A x = λ B x to which a term adds. */
@@ -19,7 +18,7 @@ public interface Term {
 
     Side side();
 
-    /** Its matrix on the element, which is the cell at another size. */
+    /** Its matrix on the element, which is a scaled copy of the cell. */
     <T> Form<T> form(PlacedElement<T> cell);
 
     /** Its matrix grows as the cell's size to this power, in d dimensions. */
@@ -33,7 +32,7 @@ public interface Term {
     /** Whether it is known to be positive semidefinite. */
     boolean isSemidefinite();
 
-    /** Says what it contributes to the differential equation or to a boundary condition, whose residuals the estimator measures. */
+    /** States what it contributes to the differential equation or to a boundary condition, whose residuals the estimator measures. */
     void addTo(StrongForm equation);
 
     /** The parts of −div(K∇u) + V u = λ ρ u in a cell, and of K∇u · n + α u = λ β u on its facets. */

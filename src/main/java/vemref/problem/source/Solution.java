@@ -12,11 +12,11 @@ import vemref.problem.assembly.ZeroModes;
 /**
  * The discrete solution of a source problem in one arithmetic.
  *
- * <p>On a floating part the load must sum to zero, and the solution is free by a constant. There the
- * load loses its mean, and the solution takes the mean of U, or else the mean zero.
+ * <p>On a connected part whose stiffness matrix annihilates constants, the load must sum to zero, and the solution is determined
+ * only up to a constant. There the load's mean is subtracted, and the solution is given the mean of U, or 0 if U is not known.
  *
  * @param dofs the column of all global degrees of freedom
- * @param imbalance the greatest share of its load that such a part lost
+ * @param imbalance the greatest share of the load that had to be subtracted on such a part
  * @param roundOff an estimate of the round-off, relative to the solution
  */
 public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, double imbalance, double roundOff) {

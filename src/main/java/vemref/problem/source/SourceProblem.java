@@ -34,7 +34,7 @@ import vemref.problem.precision.Precision;
  */
 public record SourceProblem(
         Problem problem, Formula source, Optional<Formula> exact, boolean stabilizedLoad, List<List<Rational>> points)
-        implements Computation<SourceProblem.Result> {
+        implements Computation<SourceProblem.SolvedSource> {
     /** The most digits that are shown of a plain double run. */
     public static final int DOUBLE_DIGITS_SHOWN = 6;
     /** A load that is out of balance by less than this is put down to round-off. */
@@ -51,7 +51,7 @@ public record SourceProblem(
     public record Norms(BigDecimal l2, BigDecimal h1, BigDecimal flux) {}
 
     /**
-     * What came out.
+     * The solution with its norms and errors.
      *
      * @param norms of Π⁰u_h, Π∇u_h and Πτ_h
      * @param errors of U − Π⁰u_h, U − Π∇u_h and K∇U − Πτ_h, if U is known
@@ -59,7 +59,7 @@ public record SourceProblem(
      * @param imbalance the share of the load that a part without a Dirichlet boundary could not carry
      * @param roundOff an estimate of the round-off, relative to the solution
      */
-    public record Result(
+    public record SolvedSource(
             Norms norms,
             Optional<Norms> errors,
             Norms sizes,
@@ -82,7 +82,7 @@ public record SourceProblem(
     }
 
     @Override
-    public <T> Result run(Arithmetic<T> ar, int ruleDegree) {
+    public <T> SolvedSource run(Arithmetic<T> ar, int ruleDegree) {
         Solution<T> solution = Solution.of(ar, this, ruleDegree);
         T largest = solution.dofs().maxAbs();
         T fourth = ar.power(largest, 4);
@@ -107,7 +107,7 @@ public record SourceProblem(
                 Math.pow(ar.toDouble(sums.get(0, 4)), 1.0 / problem.mesh().dimension());
         BigDecimal h1 = norms.h1.max(errors.h1).max(l2.multiply(BigDecimal.valueOf(1 / width)));
         var sizes = new Norms(l2, h1, h1.max(norms.flux).max(errors.flux));
-        return new Result(
+        return new SolvedSource(
                 norms,
                 exact.map(U -> errors),
                 sizes,
@@ -119,7 +119,7 @@ public record SourceProblem(
     }
 
     @Override
-    public List<Figure> figures(Result result) {
+    public List<Figure> figures(SolvedSource result) {
         var figures = new ArrayList<Figure>();
         for (Norms norms : List.of(result.norms, result.errors.orElse(result.norms))) {
             figures.add(new Figure(norms.l2, result.sizes.l2));
@@ -131,7 +131,7 @@ public record SourceProblem(
     }
 
     /** What a user should know before trusting a result. */
-    public List<String> warnings(Result result, Precision precision) {
+    public List<String> warnings(SolvedSource result, Precision precision) {
         var warnings = new ArrayList<>(problem.warnings(precision.digitsAskedFor()));
         var data = new ArrayList<Datum>();
         Support everywhere = Support.ofCells(problem.mesh(), cell -> true);

@@ -37,7 +37,7 @@ import vemref.task.picture.MeshPicture;
  * @param origin names the first mesh
  * @param known the continuous problem's eigenvalues from the lowest on, as far as they are known
  */
-public record AdaptOutput(Origin origin, Adaptation.Result result, List<KnownEigenvalue> known) implements Output {
+public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<KnownEigenvalue> known) implements Output {
     private static final int DOUBLE_DIGITS_SHOWN = 12;
     private static final int MODES_DRAWN = 6;
 

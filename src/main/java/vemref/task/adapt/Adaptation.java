@@ -72,13 +72,13 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
     }
 
     /**
-     * What came out.
+     * The steps of a run, and how it ended.
      *
      * @param problem the problem on the last mesh
      * @param last its solution
      * @param failure the solver's message, or empty
      */
-    public record Result(
+    public record AdaptiveRun(
             Adaptation adaptation,
             List<Step> steps,
             Problem problem,
@@ -99,7 +99,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
     }
 
     /** Runs the loop. The mesh is first refined where it hides features of the data, and everywhere if it has too few modes. */
-    public Result run(Problem start, Precision precision, Progress progress) {
+    public AdaptiveRun run(Problem start, Precision precision, Progress progress) {
         if (start.mesh().dimension() != 2) {
             throw new InputException("adapt refines plane meshes only. In 3D, eigen --estimate --out shows which cells"
                     + " carry the error.");
@@ -133,12 +133,12 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
             Doubts doubts = Doubts.of(found);
             boolean accurate = step.estimate <= tolerance || step.estimate < roundOff(step);
             if (step.unknowns >= unknowns) {
-                return new Result(this, steps, problem, solved, End.UNKNOWNS, "");
+                return new AdaptiveRun(this, steps, problem, solved, End.UNKNOWNS, "");
             } else if (accurate && doubts.isEmpty()) {
-                return new Result(
+                return new AdaptiveRun(
                         this, steps, problem, solved, step.estimate <= tolerance ? End.TOLERANCE : End.ROUND_OFF, "");
             } else if (steps.size() == MOST_STEPS) {
-                return new Result(this, steps, problem, solved, End.STEPS, "");
+                return new AdaptiveRun(this, steps, problem, solved, End.STEPS, "");
             }
             BitSet marked = accurate ? new BitSet() : marked(found.estimate().byCell(cells), bulk);
             marked.or(doubts.coarse());
@@ -151,9 +151,9 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
                 solved = solve(next, wanted, doubts.guards(), precision);
                 problem = next;
             } catch (ComputationException e) {
-                return new Result(this, steps, problem, solved, End.FAILURE, String.valueOf(e.getMessage()));
+                return new AdaptiveRun(this, steps, problem, solved, End.FAILURE, String.valueOf(e.getMessage()));
             } catch (OutOfMemoryError e) {
-                return new Result(this, steps, problem, solved, End.FAILURE, OUT_OF_MEMORY);
+                return new AdaptiveRun(this, steps, problem, solved, End.FAILURE, OUT_OF_MEMORY);
             }
         }
     }

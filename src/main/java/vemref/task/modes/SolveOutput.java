@@ -18,7 +18,7 @@ import vemref.problem.source.SourceProblem.Norms;
 
 /** The result of {@code solve}. */
 public record SolveOutput(
-        SourceProblem task, Precision precision, @Override Precision.Outcome<SourceProblem.Result> outcome)
+        SourceProblem task, Precision precision, @Override Precision.Outcome<SourceProblem.SolvedSource> outcome)
         implements FunctionsOutput.Content {
     @Override
     public Problem problem() {

@@ -173,9 +173,9 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
         settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
         Problem problem = settings.problem(run.mesh(mesh));
         int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.k);
-        Adaptation.Result adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0)
+        Adaptation.AdaptiveRun adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0)
                 .run(problem, settings.precision(), Progress.NONE);
-        Adaptation.Result uniform =
+        Adaptation.AdaptiveRun uniform =
                 new Adaptation(given.count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
         return new Comparison(
                 given,

@@ -23,7 +23,7 @@ public record SourceErrors(String source, String exact) implements FunctionError
     public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
         var task = new SourceProblem(
                 problem, Formula.parse(source), Optional.of(Formula.parse(exact)), settings.stabilizedLoad());
-        SourceProblem.Result result = task.run(ar, task.rule().degree());
+        SourceProblem.SolvedSource result = task.run(ar, task.rule().degree());
         SourceProblem.Norms errors = result.errors().orElseThrow();
         return new Errors(
                 List.of(
