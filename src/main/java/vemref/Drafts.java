@@ -2,7 +2,10 @@ package vemref;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
 import vemref.mesh.Cell;
@@ -29,35 +32,30 @@ final class Drafts {
         return MeshSource.of("mesh", draft);
     }
 
-    static MeshSource polygon(String vertices) {
-        return MeshSource.typed("polygon " + vertices, digits -> {
-                    List<List<Rational>> points = PointLists.parseOne(vertices, digits);
-                    MeshDraft draft = draft(2, points);
-                    draft.addPolygon(IntStream.range(0, points.size()).toArray(), 1, 0);
-                    return draft.build();
-                })
-                .givenAs("--vertices " + Choices.quoted(vertices), "element", "conditioning");
+    /** A polygon, or with faces a polyhedron. */
+    static MeshSource cell(String vertices, Optional<String> faces) {
+        IntFunction<Mesh> withDigits = digits -> {
+            List<List<Rational>> points = PointLists.parseOne(vertices, digits);
+            return single(
+                            faces.isEmpty() ? 2 : 3,
+                            points,
+                            faces.map(Drafts::loops).orElse(List.of()),
+                            1)
+                    .build();
+        };
+        String words = Choices.quoted(vertices)
+                + faces.map(text -> " --faces " + Choices.quoted(text)).orElse("");
+        return MeshSource.typed((faces.isEmpty() ? "polygon " : "polyhedron ") + vertices, withDigits)
+                .givenAs("--vertices " + words, "element", "conditioning");
     }
 
-    static MeshSource polyhedron(String vertices, String faces) {
-        return MeshSource.typed("polyhedron " + vertices, digits -> {
-                    MeshDraft draft = draft(3, PointLists.parseOne(vertices, digits));
-                    draft.addPolyhedron(loops(faces), 1, 0);
-                    return draft.build();
-                })
-                .givenAs(
-                        "--vertices " + Choices.quoted(vertices) + " --faces " + Choices.quoted(faces),
-                        "element",
-                        "conditioning");
-    }
-
-    private static int[][] loops(String faces) {
+    private static List<List<Integer>> loops(String faces) {
         try {
             return PointLists.parseOne(faces, PointLists.DIGITS).stream()
                     .map(loop -> loop.stream()
-                            .mapToInt(index -> Integer.parseInt(index.toString()))
-                            .toArray())
-                    .toArray(int[][]::new);
+                            .map(index -> Integer.valueOf(index.toString()))
+                            .toList())
+                    .toList();
         } catch (NumberFormatException | InputException e) {
             throw new InputException(
                     "The faces '" + faces + "' must be loops of vertex numbers, as in \"0,2,1 0,1,3\".", e);
@@ -67,17 +65,20 @@ final class Drafts {
     /** One cell of a mesh, as a mesh of its own. */
     static Mesh alone(Mesh mesh, int number) {
         Cell cell = mesh.cell(number);
-        var draft = new MeshDraft(cell.dimension());
-        cell.vertices().forEach(vertex -> draft.addVertex(vertex.toArray(Rational[]::new)));
-        if (cell.dimension() == 2) {
-            draft.addPolygon(IntStream.range(0, cell.vertices().size()).toArray(), mesh.region(number), 0);
+        return single(cell.dimension(), cell.vertices(), cell.faces(), mesh.region(number))
+                .buildTrusted();
+    }
+
+    private static MeshDraft single(int dimension, List<List<Rational>> points, List<List<Integer>> faces, int region) {
+        MeshDraft draft = draft(dimension, points);
+        if (dimension == 2) {
+            draft.addPolygon(IntStream.range(0, points.size()).toArray(), region, 0);
         } else {
-            int[][] faces = cell.faces().stream()
-                    .map(loop -> loop.stream().mapToInt(Integer::intValue).toArray())
-                    .toArray(int[][]::new);
-            draft.addPolyhedron(faces, mesh.region(number), 0);
+            Stream<int[]> loops =
+                    faces.stream().map(loop -> loop.stream().mapToInt(i -> i).toArray());
+            draft.addPolyhedron(loops.toArray(int[][]::new), region, 0);
         }
-        return draft.buildTrusted();
+        return draft;
     }
 
     private static MeshDraft draft(int dimension, List<List<Rational>> points) {
@@ -95,8 +96,7 @@ final class Drafts {
     private static List<List<Rational>> decimals(double[][] vertices) {
         return Arrays.stream(vertices)
                 .map(point -> Arrays.stream(point)
-                        .mapToObj(Double::toString)
-                        .map(Rational::parse)
+                        .mapToObj(x -> Rational.parse("" + x))
                         .toList())
                 .toList();
     }

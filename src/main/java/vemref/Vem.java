@@ -83,12 +83,12 @@ public final class Vem {
 
     /** On a mesh of one polygon, such as {@code "0,0 1,0 1/2,1"}. */
     public static Vem onCell(String vertices) {
-        return on(Drafts.polygon(vertices));
+        return on(Drafts.cell(vertices, Optional.empty()));
     }
 
     /** On a mesh of one polyhedron, with faces such as {@code "0,2,1 0,1,3 1,2,3 2,0,3"}. */
     public static Vem onCell(String vertices, String faces) {
-        return on(Drafts.polyhedron(vertices, faces));
+        return on(Drafts.cell(vertices, Optional.of(faces)));
     }
 
     /**

@@ -32,7 +32,7 @@ public final class InputBytes {
             throw new InputException("Cannot read " + file + ": it is a folder. Name a file.");
         }
         try {
-            byte[] bytes = isStandardInput(file) ? standardInput() : stored(file);
+            byte[] bytes = isStandardInput(file) ? drain("Standard input", System.in) : stored(file);
             boolean packed = TextInput.startsWith(bytes, 0x1F, 0x8B);
             return packed
                     ? drain("The unpacked file " + file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
@@ -43,15 +43,6 @@ public final class InputBytes {
             throw new InputException("Cannot read " + file + ": permission is denied.", e);
         } catch (IOException e) {
             throw new InputException("Cannot read " + file + ": " + e.getMessage() + ".", e);
-        }
-    }
-
-    /** All that standard input holds. */
-    public static byte[] standardInput() {
-        try {
-            return drain("Standard input", System.in);
-        } catch (IOException e) {
-            throw new InputException("Cannot read standard input: " + e.getMessage() + ".", e);
         }
     }
 

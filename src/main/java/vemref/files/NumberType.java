@@ -1,6 +1,7 @@
 package vemref.files;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** The ways in which binary formats store a number. */
 public enum NumberType {
@@ -47,9 +48,7 @@ public enum NumberType {
     /** All the values that remain. */
     public double[] rest(ByteBuffer data) {
         double[] values = new double[data.remaining() / bytes];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = next(data);
-        }
+        Arrays.setAll(values, i -> next(data));
         return values;
     }
 }

@@ -4,28 +4,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** A file in memory, to be read as text or, if it mixes text with raw numbers, as it stands. */
-public final class SourceFile {
+public record SourceFile(Path path, byte[] bytes) {
     private static final int HEAD_BYTES = 1 << 16;
-
-    private final Path path;
-    private final byte[] bytes;
 
     public SourceFile(Path path) {
         this(path, InputBytes.read(path));
-    }
-
-    /** Bytes from elsewhere, under a name for messages. */
-    public SourceFile(Path path, byte[] bytes) {
-        this.path = path;
-        this.bytes = bytes;
-    }
-
-    public Path path() {
-        return path;
-    }
-
-    public byte[] bytes() {
-        return bytes;
     }
 
     /** The text at the start, which is enough to tell the format and whether it is binary. */

@@ -5,6 +5,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 
 /** The one place that decodes text: UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, else Windows-1252. */
 public final class TextInput {
@@ -77,10 +78,8 @@ public final class TextInput {
         int units = Math.min(bytes.length, SAMPLE_BYTES) / width;
         int matching = 0;
         for (int unit = 0; unit < units; unit++) {
-            boolean zero = true;
-            for (int place : places) {
-                zero &= bytes[unit * width + place] == 0;
-            }
+            int start = unit * width;
+            boolean zero = IntStream.of(places).allMatch(place -> bytes[start + place] == 0);
             if (!zero && unit == 0) {
                 return false;
             }
@@ -90,11 +89,6 @@ public final class TextInput {
     }
 
     static boolean startsWith(byte[] bytes, int... prefix) {
-        for (int i = 0; i < prefix.length; i++) {
-            if (i >= bytes.length || bytes[i] != (byte) prefix[i]) {
-                return false;
-            }
-        }
-        return true;
+        return IntStream.range(0, prefix.length).allMatch(i -> i < bytes.length && bytes[i] == (byte) prefix[i]);
     }
 }

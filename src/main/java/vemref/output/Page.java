@@ -10,7 +10,7 @@ import vemref.files.WholeFile;
  *
  * <pre>{@code
  * var page = new Page("Convergence on squares");
- * page.opening().paragraph(Text.badge(Verdict.PASSED).then(Text.marked(" See [the orders](#orders).")));
+ * page.opening().paragraph("The orders are those of the theory.");
  * page.section("orders", "Orders").figures(List.of(plot.figure("Errors."))).table(errors).command("./vem study ...");
  * page.write(Path.of("study.html"));
  * }</pre>

@@ -31,30 +31,25 @@ public final class Section {
     }
 
     /** Adds a part that is folded away until the reader opens it, and returns it. */
-    public Section details(Text summary) {
+    public Section details(String summary) {
         var inner = new Section(level);
-        add("details", Map.of("summary", summary.html(), "blocks", inner.blocks));
+        add("details", Map.of("summary", summary, "blocks", inner.blocks));
         return inner;
     }
 
     /** Adds a paragraph. */
-    public Section paragraph(Text text) {
-        return add("paragraph", text.html());
-    }
-
-    /** Adds a paragraph of plain text. */
     public Section paragraph(String text) {
-        return paragraph(Text.plain(text));
+        return add("paragraph", text);
     }
 
     /** Adds a paragraph that stands out: a conclusion or a warning. */
-    public Section note(Text text) {
-        return add("note", text.html());
+    public Section note(String text) {
+        return add("note", text);
     }
 
     /** Adds a list with bullets. */
-    public Section list(List<Text> items) {
-        return add("list", Map.of("items", html(items)));
+    public Section list(List<String> items) {
+        return add("list", Map.of("items", items));
     }
 
     /** Adds lines for a shell. */
@@ -64,21 +59,19 @@ public final class Section {
 
     /** Adds the distinct ones of many commands, folded away. */
     public Section commands(Stream<String> commands) {
-        details(Text.plain("Commands")).command(commands.distinct().collect(Collectors.joining("\n")));
+        details("Commands").command(commands.distinct().collect(Collectors.joining("\n")));
         return this;
     }
 
     /** Adds figures side by side, as many in a row as the screen has room for. */
     public Section figures(List<Figure> figures) {
-        List<Map<String, String>> items = figures.stream()
-                .map(figure -> Map.of("svg", figure.svg(), "caption", figure.caption()))
-                .toList();
-        return add("figures", Map.of("items", items));
+        return add(
+                "figures", Map.of("items", figures.stream().map(Section::data).toList()));
     }
 
     /** Adds a figure that takes the width of the page. */
     public Section largeFigure(Figure figure) {
-        return add("largeFigure", Map.of("svg", figure.svg(), "caption", figure.caption()));
+        return add("largeFigure", data(figure));
     }
 
     /** Adds a table of data, which the reader can save as CSV or LaTeX. */
@@ -91,13 +84,6 @@ public final class Section {
                         "file", fileName(table.title()),
                         "csv", base64(table.csv()),
                         "latex", base64(table.latex())));
-    }
-
-    /** Adds a table of prose, links and badges. Its lines wrap, and on a phone each row becomes a card. */
-    public Section overview(List<String> headers, List<List<Text>> rows) {
-        List<Map<String, List<String>>> cells =
-                rows.stream().map(row -> Map.of("cells", html(row))).toList();
-        return add("overview", Map.of("headers", List.copyOf(headers), "rows", cells));
     }
 
     /** The blocks as HTML, for a page that has a template of its own. */
@@ -114,8 +100,8 @@ public final class Section {
         return this;
     }
 
-    private static List<String> html(List<Text> texts) {
-        return texts.stream().map(Text::html).toList();
+    private static Map<String, String> data(Figure figure) {
+        return Map.of("svg", figure.svg(), "caption", figure.caption());
     }
 
     private static String base64(String text) {

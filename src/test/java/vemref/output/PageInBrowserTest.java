@@ -58,9 +58,9 @@ class PageInBrowserTest {
                         plot.figure(name),
                         FunctionPictures.of(solid, List.of(name)).get(0)))
                 .table(new Table(name, Collections.nCopies(30, "error"), List.of(Collections.nCopies(30, "1.5e-9"))))
-                .overview(List.of("verdict", "claim"), List.of(List.of(Text.badge(Outcome.PASSED), Text.code(name))))
+                .note(name)
                 .command("./vem eigen " + name)
-                .details(Text.plain("Digits"))
+                .details("Digits")
                 .paragraph("9".repeat(300));
         return page;
     }

@@ -19,13 +19,12 @@ class PageTest {
         var page = new Page(name);
         page.section(name, name)
                 .paragraph(name)
-                .note(Text.code(name))
-                .list(List.of(Text.link(name, "#a"), Text.marked(name)))
+                .note(name)
+                .list(List.of(name))
                 .command(name)
                 .figures(List.of(new Plot(Axis.log(name), Axis.log(name)).figure(name)))
                 .table(new Table(name, List.of(name), List.of(List.of(name))))
-                .overview(List.of(name), List.of(List.of(Text.badge(Outcome.FAILED, name))))
-                .details(Text.plain(name));
+                .details(name);
         assertThat(page.html())
                 .doesNotContain("<i ", "x=\"1\"")
                 .contains("<h1>&lt;i x=&quot;1&quot;&gt;{{title}}</h1>");
@@ -35,7 +34,7 @@ class PageTest {
     void nestedBlocksAppearOnceAndInOrder() {
         var page = new Page("T");
         Section chapter = page.section("a", "A");
-        chapter.section("b", "B").details(Text.plain("fold")).paragraph("inner");
+        chapter.section("b", "B").details("fold").paragraph("inner");
         chapter.paragraph("after");
         page.section("c", "C");
         page.section("d", "D");
@@ -57,12 +56,5 @@ class PageTest {
                 .map(found -> new String(Base64.getDecoder().decode(found.group(1)), StandardCharsets.UTF_8))
                 .toList();
         assertThat(downloads).containsExactly(table.csv(), table.latex());
-    }
-
-    @Test
-    void proseHasCodeAndLinksButNoScripts() {
-        assertThat(Text.marked("`a<b` **is** [C1](../spec/statements.md#c1), [no](javascript:x)")
-                        .html())
-                .isEqualTo("<code>a&lt;b</code> <strong>is</strong> <a href=\"../spec/statements.md#c1\">C1</a>, no");
     }
 }

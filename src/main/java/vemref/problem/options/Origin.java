@@ -7,7 +7,6 @@ import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.output.JsonObject;
 import vemref.output.Page;
-import vemref.output.Text;
 
 /**
  * The request behind a result. Result files and pages take their record of the problem and their command from here.
@@ -60,7 +59,7 @@ public record Origin(String mesh, Optional<String> start, Settings settings) {
     public Page page(String title, List<String> paragraphs, List<String> warnings) {
         var page = new Page(title);
         paragraphs.forEach(page.opening()::paragraph);
-        warnings.forEach(warning -> page.opening().note(Text.plain(warning)));
+        warnings.forEach(page.opening()::note);
         command().ifPresent(page.opening()::command);
         return page;
     }

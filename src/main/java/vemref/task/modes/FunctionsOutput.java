@@ -16,7 +16,6 @@ import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Section;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.estimate.Estimate;
@@ -116,7 +115,7 @@ public record FunctionsOutput(
         Section section = page.section("mesh", "The problem");
         List<String> lines = summary();
         if (!lines.isEmpty()) {
-            section.list(lines.stream().map(Text::plain).toList());
+            section.list(lines);
         }
         section.figures(PartPictures.of(content.problem()));
         return files.drawnOn(page);

@@ -55,12 +55,7 @@ public final class FunctionPictures {
         });
     }
 
-    /** All functions in one SVG file, in rows, each under its title. */
-    public static String sheet(Functions functions, List<String> titles, String description) {
-        return sheet(functions, List.of(), titles, description);
-    }
-
-    /** The same, followed by {@linkplain CellPicture pictures of numbers by cell}, which have titles too. */
+    /** One SVG file with all functions, and then {@linkplain CellPicture pictures of numbers by cell}, each under its title. */
     public static String sheet(Functions functions, List<double[]> byCell, List<String> titles, String description) {
         var pictures = new FunctionPictures(functions);
         int count = pictures.count + byCell.size();

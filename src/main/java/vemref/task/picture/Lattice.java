@@ -3,10 +3,11 @@ package vemref.task.picture;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.mesh.geometry.Vector3;
 
 /**
@@ -16,18 +17,22 @@ import vemref.mesh.geometry.Vector3;
  * that takes one unit step along each axis.
  */
 final class Lattice {
-    private final int dimension;
+    private static final Comparator<Vector3> BY_PLACE = Comparator.comparingDouble(Vector3::x)
+            .thenComparingDouble(Vector3::y)
+            .thenComparingDouble(Vector3::z);
+
     private final int divisions;
-    private final List<List<Integer>> nodes = new ArrayList<>();
-    private final Map<List<Integer>, Integer> numbers = new HashMap<>();
+
+    /** Each node as (m, n₁, …, n_d, 0), with its number. */
+    private final Map<List<Integer>, Integer> nodes = new LinkedHashMap<>();
+
     private final List<List<Integer>> parts = new ArrayList<>();
 
     Lattice(int dimension, int divisions) {
-        this.dimension = dimension;
         this.divisions = divisions;
-        addNodes(List.of(), divisions);
-        var axes = IntStream.range(0, dimension).boxed().toList();
-        IntStream.range(0, nodes.size()).forEach(start -> addWalks(List.of(start), axes, false));
+        addNodes(List.of(divisions), dimension);
+        List<Integer> axes = IntStream.rangeClosed(1, dimension).boxed().toList();
+        nodes.forEach((node, number) -> addWalks(List.of(number), node, axes, false));
     }
 
     /** The nodes of each part, oriented as the whole simplex is. */
@@ -35,37 +40,28 @@ final class Lattice {
         return parts;
     }
 
-    /** The nodes' places in a simplex. Two simplices with a common side find the very same points on it. */
+    /** The nodes' places in a simplex. The corners are summed in a fixed order, so neighbours find the very same points. */
     List<Vector3> points(List<Vector3> corners) {
-        Comparator<Vector3> byPlace = Comparator.comparingDouble(Vector3::x)
-                .thenComparingDouble(Vector3::y)
-                .thenComparingDouble(Vector3::z);
-        List<Integer> order = IntStream.rangeClosed(0, dimension)
+        List<Integer> order = IntStream.range(0, corners.size())
                 .boxed()
-                .sorted(Comparator.comparing(corners::get, byPlace))
+                .sorted(Comparator.comparing(corners::get, BY_PLACE))
                 .toList();
-        var points = new ArrayList<Vector3>();
-        for (List<Integer> node : nodes) {
-            var point = new Vector3(0, 0, 0);
-            for (int i : order) {
-                int weight = (i == 0 ? divisions : node.get(i - 1)) - (i == dimension ? 0 : node.get(i));
-                point = point.plus(corners.get(i).times((double) weight / divisions));
-            }
-            points.add(point);
-        }
-        return points;
+        return nodes.keySet().stream()
+                .map(n -> order.stream()
+                        .map(i -> corners.get(i).times((double) (n.get(i) - n.get(i + 1)) / divisions))
+                        .reduce(new Vector3(0, 0, 0), Vector3::plus))
+                .toList();
     }
 
-    private void addNodes(List<Integer> start, int most) {
-        if (start.size() == dimension) {
-            numbers.put(start, nodes.size());
-            nodes.add(start);
+    private void addNodes(List<Integer> start, int left) {
+        if (left == 0) {
+            nodes.put(with(start, 0), nodes.size());
         } else {
-            IntStream.rangeClosed(0, most).forEach(n -> addNodes(with(start, n), n));
+            IntStream.rangeClosed(0, start.get(start.size() - 1)).forEach(n -> addNodes(with(start, n), left - 1));
         }
     }
 
-    private void addWalks(List<Integer> walk, List<Integer> axesLeft, boolean odd) {
+    private void addWalks(List<Integer> walk, List<Integer> end, List<Integer> axesLeft, boolean odd) {
         if (axesLeft.isEmpty()) {
             var part = new ArrayList<>(walk);
             Collections.swap(part, 0, odd ? 1 : 0);
@@ -74,18 +70,16 @@ final class Lattice {
         for (int i = 0; i < axesLeft.size(); i++) {
             var rest = new ArrayList<>(axesLeft);
             int axis = rest.remove(i);
-            var node = new ArrayList<>(nodes.get(walk.get(walk.size() - 1)));
+            var node = new ArrayList<>(end);
             node.set(axis, node.get(axis) + 1);
-            Integer next = numbers.get(node);
+            Integer next = nodes.get(node);
             if (next != null) {
-                addWalks(with(walk, next), rest, odd != (i % 2 == 1));
+                addWalks(with(walk, next), node, rest, odd != (i % 2 == 1));
             }
         }
     }
 
     private static List<Integer> with(List<Integer> list, int last) {
-        var longer = new ArrayList<>(list);
-        longer.add(last);
-        return longer;
+        return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 }

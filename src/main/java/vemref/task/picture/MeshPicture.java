@@ -156,11 +156,7 @@ public final class MeshPicture {
         } else {
             LineBitmap.of(view, edges).draw(svg, view.width(), view.height());
         }
-        List<Segment> outline = IntStream.range(0, mesh.edgeCount())
-                .filter(mesh::isBoundary)
-                .mapToObj(segment)
-                .toList();
-        svg.add("path", "d", view.loops(outline), "stroke-width", 2);
+        svg.add("path", "d", view.loops(mesh.boundaryFacets().mapToObj(segment).toList()), "stroke-width", 2);
         boundary.ifPresent(parts -> mesh.boundaryFacets()
                 .boxed()
                 .collect(Collectors.groupingBy(

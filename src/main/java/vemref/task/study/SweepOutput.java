@@ -17,7 +17,6 @@ import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
@@ -169,7 +168,7 @@ public final class SweepOutput implements Output {
     private Page page() {
         Page page = sweep.origin()
                 .page("The spectrum on " + sweep.mesh().name() + " against " + symbol(sweep), List.of(), warnings());
-        page.opening().note(Text.plain(conclusion()));
+        page.opening().note(conclusion());
         // The column of the suspect modes comes second, where a wide table does not hide it.
         int last = columns(result) + 1;
         List<Integer> order = IntStream.concat(IntStream.of(0, last), IntStream.range(1, last))

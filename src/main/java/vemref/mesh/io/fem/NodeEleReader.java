@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
@@ -34,6 +34,8 @@ import vemref.output.Numbers;
 public final class NodeEleReader {
     /** Commas and brackets between fields. A comma between digits is one only on a line without blanks. */
     private static final Pattern PUNCTUATION = Pattern.compile("[;:()]|,(?!\\d)|(?<!\\d),");
+
+    private static final Pattern WITHOUT_BLANKS = Pattern.compile("(?m)^\\h*+[^\\s#]++(?=\\h*(#|$))");
 
     private final MixedCells cells = new MixedCells();
     private final List<Vector3> points = new ArrayList<>();
@@ -76,17 +78,14 @@ public final class NodeEleReader {
     private static void read(Path file, Consumer<Cursor> parser) {
         CompanionFiles.parse(file, in -> {
             String text = in.copy().restOfFile();
-            Stream<String> lines =
-                    text.lines().map(line -> line.matches("\\s*[^\\s#]*\\s*(#.*)?") ? line.replace(',', ' ') : line);
-            boolean plain = Stream.of(",", ";", "(").noneMatch(text::contains);
-            parser.accept(
-                    plain
-                            ? in
-                            : Cursor.of(
-                                    PUNCTUATION
-                                            .matcher(lines.collect(Collectors.joining("\n")))
-                                            .replaceAll(" "),
-                                    1));
+            if (Stream.of(",", ";", "(").anyMatch(text::contains)) {
+                text = WITHOUT_BLANKS
+                        .matcher(text)
+                        .replaceAll(
+                                line -> Matcher.quoteReplacement(line.group().replace(',', ' ')));
+                in = Cursor.of(PUNCTUATION.matcher(text).replaceAll(" "), 1);
+            }
+            parser.accept(in);
         });
     }
 
@@ -222,21 +221,18 @@ public final class NodeEleReader {
                 records.forEach(facet -> facets.put(key(facet), facet));
             }
         }));
-        companion
-                .apply(".poly")
-                .filter(file -> dimension == 2)
-                .ifPresent(file -> read(file, in -> {
-                    for (Facet edge : segments(file, in)) {
-                        Facet other = edge.marker == 0 ? null : facets.put(key(edge), edge);
-                        if (other != null && other.marker != edge.marker && listed.isPresent()) {
-                            cells.warn("The markers in " + listed.get() + " differ from those in " + file
-                                    + ", which are taken. The first file may be left from an earlier run.");
-                        }
-                    }
-                }));
-        facets.values()
-                .forEach(facet ->
-                        cells.add(CellShape.simplex(dimension - 1), facet.corners, new int[] {facet.marker}, 0));
+        Optional<Path> poly = companion.apply(".poly").filter(file -> dimension == 2);
+        var edges = new ArrayList<Facet>();
+        poly.ifPresent(file -> read(file, in -> edges.addAll(segments(file, in))));
+        for (Facet edge : edges) {
+            Facet other = edge.marker == 0 ? null : facets.put(key(edge), edge);
+            if (other != null && other.marker != edge.marker && listed.isPresent()) {
+                cells.warn("The markers in " + listed.get() + " differ from those in the .poly file, which are taken."
+                        + " The first file may be left from an earlier run.");
+            }
+        }
+        CellShape shape = CellShape.simplex(dimension - 1);
+        facets.values().forEach(facet -> cells.add(shape, facet.corners, new int[] {facet.marker}, 0));
     }
 
     private static List<Integer> key(Facet facet) {
@@ -245,9 +241,9 @@ public final class NodeEleReader {
 
     private boolean fits(Path file, boolean fits) {
         if (!fits) {
-            cells.warn(
-                    file
-                            + " lists edges or faces that this mesh does not have, so it belongs to another mesh, perhaps of an earlier run. Its markers were left out.");
+            cells.warn(file
+                    + " lists edges or faces that this mesh does not have, so it"
+                    + " belongs to another mesh, perhaps of an earlier run. Its markers were left out.");
         }
         return fits;
     }

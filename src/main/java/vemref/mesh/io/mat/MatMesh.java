@@ -1,13 +1,11 @@
 package vemref.mesh.io.mat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
@@ -128,41 +126,33 @@ public final class MatMesh {
                 draft.addPolygon(loop(name, cells.get(i)), regions[i], 0);
             }
         }
-        pairs(
-                beside,
-                REGION_NAMES,
-                draft,
-                (name, number) -> Arrays.stream(entries(REGION_NAMES, number))
+        pairs(beside, REGION_NAMES, draft)
+                .forEach((name, number) -> Arrays.stream(entries(REGION_NAMES, number))
                         .forEach(region -> draft.nameRegion((int) region, name)));
-        pairs(beside, CELL_GROUPS, draft, (name, members) -> draft.groupCells(name, indices(CELL_GROUPS, members)));
-        pairs(
-                beside,
-                BOUNDARY_TAGS,
-                draft,
-                (name, facets) -> items(BOUNDARY_TAGS, facets)
+        pairs(beside, CELL_GROUPS, draft).forEach((name, group) -> draft.groupCells(name, indices(CELL_GROUPS, group)));
+        pairs(beside, BOUNDARY_TAGS, draft)
+                .forEach((name, facets) -> items(BOUNDARY_TAGS, facets)
                         .forEach(facet -> draft.tagFacet(name, indices(BOUNDARY_TAGS, facet))));
         return draft;
     }
 
     /** Reads a variable that is a struct, or a cell array of pairs {name; value}. */
-    private static void pairs(
-            Map<String, MatValue> variables, String variable, MeshDraft draft, BiConsumer<String, MatValue> reader) {
+    private static Map<String, MatValue> pairs(Map<String, MatValue> variables, String variable, MeshDraft draft) {
         MatValue given = variables.getOrDefault(variable, new Struct(Map.of()));
         if (given instanceof Struct struct) {
-            struct.fields().forEach(reader);
-            return;
+            return struct.fields();
         }
+        var pairs = new LinkedHashMap<String, MatValue>();
         for (MatValue item : given instanceof Cells list ? list.items() : List.of(given)) {
-            if (item instanceof Cells pair
-                    && pair.items().size() == 2
-                    && pair.items().get(0) instanceof MatValue.Text name) {
-                reader.accept(name.text(), pair.items().get(1));
-            } else {
+            List<MatValue> pair = item instanceof Cells cells ? cells.items() : List.of();
+            if (pair.size() != 2 || !(pair.get(0) instanceof MatValue.Text name)) {
                 draft.warn("The variable " + variable
                         + " is no struct and no list of pairs {name; value}, and was left out.");
-                return;
+                return Map.of();
             }
+            pairs.put(name.text(), pair.get(1));
         }
+        return pairs;
     }
 
     private static boolean isFaceList(MatValue cell) {
@@ -204,12 +194,9 @@ public final class MatMesh {
         if (!(list instanceof Numbers matrix) || matrix.columns() == 0) {
             throw new InputException(name + " must be a cell array, or a matrix with a list of vertices in each row.");
         }
-        List<MatValue> rows = new ArrayList<>();
-        for (int i = 0; i < matrix.rows(); i++) {
-            int row = i;
-            rows.add(MatValue.matrix(1, matrix.columns(), (only, column) -> matrix.get(row, column)));
-        }
-        return rows;
+        return IntStream.range(0, matrix.rows())
+                .<MatValue>mapToObj(i -> MatValue.matrix(1, matrix.columns(), (only, j) -> matrix.get(i, j)))
+                .toList();
     }
 
     /** In a matrix, short loops are padded with NaN or 0. A last 0 after only two vertices is an index instead. */

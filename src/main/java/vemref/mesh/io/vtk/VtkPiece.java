@@ -14,6 +14,7 @@ import vemref.files.Cursor;
 import vemref.mesh.io.common.CellShape;
 import vemref.mesh.io.common.MeshLists;
 import vemref.mesh.io.common.MixedCells;
+import vemref.mesh.topology.Loops;
 import vemref.number.Rational;
 
 /** Points, typed cells and cell arrays as both of VTK's file formats hold them, and what they mean as a mesh. */
@@ -210,14 +211,10 @@ final class VtkPiece {
 
     /** Every run of so many neighbours. A strip repeats a vertex to turn, and such runs are no cells. */
     private static List<int[]> runs(int[] ids, int length) {
-        List<int[]> runs = new ArrayList<>();
-        for (int i = 0; i + length <= ids.length; i++) {
-            int[] run = Arrays.copyOfRange(ids, i, i + length);
-            if (Arrays.stream(run).distinct().count() == length) {
-                runs.add(run);
-            }
-        }
-        return runs;
+        return IntStream.rangeClosed(length, ids.length)
+                .mapToObj(end -> Arrays.copyOfRange(ids, end - length, end))
+                .filter(run -> Loops.distinct(run).length == length)
+                .toList();
     }
 
     /** A polyhedron as VTK stores it: the number of its faces, and then each face after its length. */
@@ -241,14 +238,12 @@ final class VtkPiece {
     }
 
     private int[] shifted(int[] ids, int first) {
-        int[] shifted = new int[ids.length];
-        for (int i = 0; i < ids.length; i++) {
-            if (ids[i] < 0 || ids[i] >= points.size()) {
-                throw new InputException("names vertex " + ids[i] + ", which is out of range: there are "
-                        + points.size() + ", counted from 0.");
+        for (int id : ids) {
+            if (id < 0 || id >= points.size()) {
+                throw new InputException("names vertex " + id + ", which is out of range: there are " + points.size()
+                        + ", counted from 0.");
             }
-            shifted[i] = first + ids[i];
         }
-        return shifted;
+        return first == 0 ? ids : IntStream.of(ids).map(id -> first + id).toArray();
     }
 }

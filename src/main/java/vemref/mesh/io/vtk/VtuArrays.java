@@ -15,7 +15,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 import net.jpountz.lz4.LZ4Exception;
 import net.jpountz.lz4.LZ4Factory;
@@ -73,14 +73,10 @@ final class VtuArrays {
 
     /** Decimals as they are written, and binary numbers as they are stored. */
     List<Rational> exact(XmlElement array) {
-        List<Rational> numbers = new ArrayList<>();
         if (isText(array)) {
-            Cursor in = Cursor.of(array.text().toString(), array.line());
-            while (!in.atEnd()) {
-                numbers.add(in.number("a number"));
-            }
-            return numbers;
+            return words(array).toList();
         }
+        List<Rational> numbers = new ArrayList<>();
         for (double value : values(array)) {
             if (!Double.isFinite(value)) {
                 throw array.refusal("value " + numbers.size() + " of this array is " + value + ".");
@@ -103,12 +99,7 @@ final class VtuArrays {
 
     double[] values(XmlElement array) {
         if (isText(array)) {
-            Cursor in = Cursor.of(array.text().toString(), array.line());
-            DoubleStream.Builder values = DoubleStream.builder();
-            while (!in.atEnd()) {
-                values.add(in.number("a number").doubleValue());
-            }
-            return values.build().toArray();
+            return words(array).mapToDouble(Rational::doubleValue).toArray();
         }
         NumberType type = type(array)
                 .orElseThrow(() -> array.refusal(Cursor.quoted(array.attribute("type")) + " is no number type."));
@@ -117,13 +108,18 @@ final class VtuArrays {
             valuesDecoded += (double) data.remaining() / type.bytes();
             Limits.requireMemory("the unpacked data", BYTES_PER_VALUE * valuesDecoded);
             return type.rest(data);
-        } catch (InputException | IOException e) {
+        } catch (InputException e) {
             throw new InputException("line " + array.line() + ": this array cannot be decoded: " + e.getMessage(), e);
         }
     }
 
+    private static Stream<Rational> words(XmlElement array) {
+        Cursor in = Cursor.of(array.text().toString(), array.line());
+        return Stream.iterate(in, rest -> !rest.atEnd(), rest -> rest).map(rest -> rest.number("a number"));
+    }
+
     /** The array's header and data. An appended array reaches to the next one. */
-    private byte[] stored(XmlElement array) throws IOException {
+    private byte[] stored(XmlElement array) {
         if (!isAppended(array)) {
             return base64(array.text().toString());
         }
@@ -140,7 +136,7 @@ final class VtuArrays {
     }
 
     /** The header may be encoded apart from the data, so padding can stand in the middle. */
-    private static byte[] base64(String text) throws IOException {
+    private static byte[] base64(String text) {
         String letters = text.replaceAll("\\s+", "");
         var bytes = new ByteArrayOutputStream();
         int start = 0;
@@ -148,7 +144,7 @@ final class VtuArrays {
             int padding = letters.indexOf('=', start);
             int end = padding < 0 ? letters.length() : padding + (letters.startsWith("==", padding) ? 2 : 1);
             try {
-                bytes.write(Base64.getDecoder().decode(letters.substring(start, end)));
+                bytes.writeBytes(Base64.getDecoder().decode(letters.substring(start, end)));
             } catch (IllegalArgumentException e) {
                 throw new InputException("it is not valid base64.", e);
             }
@@ -158,7 +154,7 @@ final class VtuArrays {
     }
 
     /** The header is the length; or, if packed: the block count, the sizes of a block and of the last, each packed size. */
-    private ByteBuffer content(Cursor in) throws IOException {
+    private ByteBuffer content(Cursor in) {
         in.order(order);
         if (root.attribute("compressor").isEmpty()) {
             return in.block("the data", size(in));
@@ -182,7 +178,7 @@ final class VtuArrays {
             if (block.length != size && !(block.length == 0 && packedSizes.length == 1)) {
                 throw new InputException("a block does not unpack to the " + size + " bytes that are announced.");
             }
-            content.write(block);
+            content.writeBytes(block);
         }
         return ByteBuffer.wrap(content.toByteArray()).order(order);
     }
@@ -197,36 +193,22 @@ final class VtuArrays {
     }
 
     /** Up to one byte more than announced, so that a stream's end and checksum are reached, or an excess shows. */
-    private byte[] unpack(byte[] packed, int size) throws IOException {
+    private byte[] unpack(byte[] packed, int size) {
         String compressor = root.attribute("compressor");
-        return switch (compressor) {
-            case "vtkZLibDataCompressor" -> take(new InflaterInputStream(new ByteArrayInputStream(packed)), size + 1);
-            case "vtkLZMADataCompressor" -> lzma(packed, size + 1);
-            case "vtkLZ4DataCompressor" -> lz4(packed, size);
-            default -> throw new InputException("the compressor " + Cursor.quoted(compressor) + " is unknown.");
-        };
-    }
-
-    private static byte[] take(InputStream stream, int length) throws IOException {
-        try (stream) {
-            return stream.readNBytes(length);
-        } catch (IOException e) {
-            throw new IOException("a packed block is damaged.", e);
-        }
-    }
-
-    private static byte[] lzma(byte[] packed, int length) throws IOException {
-        return take(
-                new SingleXZInputStream(
-                        new ByteArrayInputStream(packed), LZMA_KIBIBYTES, BasicArrayCache.getInstance()),
-                length);
-    }
-
-    private static byte[] lz4(byte[] packed, int size) throws IOException {
-        try {
-            return LZ4Factory.safeInstance().safeDecompressor().decompress(packed, size);
-        } catch (LZ4Exception | IndexOutOfBoundsException e) {
-            throw new IOException("a packed block is damaged.", e);
+        var source = new ByteArrayInputStream(packed);
+        try (InputStream in =
+                switch (compressor) {
+                    case "vtkZLibDataCompressor" -> new InflaterInputStream(source);
+                    case "vtkLZMADataCompressor" ->
+                        new SingleXZInputStream(source, LZMA_KIBIBYTES, BasicArrayCache.getInstance());
+                    case "vtkLZ4DataCompressor" ->
+                        new ByteArrayInputStream(
+                                LZ4Factory.safeInstance().safeDecompressor().decompress(packed, size));
+                    default -> throw new InputException("the compressor " + Cursor.quoted(compressor) + " is unknown.");
+                }) {
+            return in.readNBytes(size + 1);
+        } catch (IOException | LZ4Exception | IndexOutOfBoundsException e) {
+            throw new InputException("a packed block is damaged.", e);
         }
     }
 }

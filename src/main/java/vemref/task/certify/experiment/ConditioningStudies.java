@@ -19,7 +19,6 @@ import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Section;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
@@ -239,7 +238,7 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                         + " --basis monomial --count 1 --precision " + EXTENDED_DIGITS));
         Section details = view.at("conditions")
                 .figures(families.stream().map(Family::figure).toList())
-                .details(Text.plain("The condition numbers, the digits that double keeps, and the command"));
+                .details("The condition numbers, the digits that double keeps, and the command");
         families.forEach(family -> details.table(family.table()));
         details.command("./vem conditioning --vertices \"" + SLANTED + "\" -k 1..8");
         // In this chapter, results.json lists the tables by title, with the headers as the first row.

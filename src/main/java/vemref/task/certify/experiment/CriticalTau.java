@@ -9,7 +9,6 @@ import vemref.option.Option;
 import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Section;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
@@ -104,7 +103,7 @@ public record CriticalTau(List<Family> families) implements Experiment {
                             .add("critical τ", point -> Numbers.significant(1 / point.magnitude(), 3))
                             .add("τh²", point -> Numbers.significant(point.h() * point.h() / point.magnitude(), 3))
                             .table("The critical τ on " + family.setup))
-                    .details(Text.plain("Spectra and commands"));
+                    .details("Spectra and commands");
             family.sweeps.forEach(sweep -> details.table(SweepOutput.table(sweep))
                     .command(sweep.sweep().origin().command().orElse("")));
         }

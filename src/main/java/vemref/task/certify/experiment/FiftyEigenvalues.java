@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
@@ -97,7 +96,7 @@ public record FiftyEigenvalues(List<Errors> spectra) implements Experiment {
                 .commands(spectra.stream()
                         .map(row -> view.run()
                                 .command("eigen " + row.setup.mesh(N) + " --count " + COUNT, row.setup.settings())))
-                .details(Text.plain("Every error"))
+                .details("Every error")
                 .table(view.recorded(all.table("The relative errors for N = " + N)));
     }
 }

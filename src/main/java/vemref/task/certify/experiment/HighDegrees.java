@@ -16,7 +16,6 @@ import vemref.number.dense.Decompositions;
 import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
@@ -211,7 +210,7 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
                 .figures(view.portraits(MESHES.get(0), view.run().settings(spurious)))
                 .commands(Stream.of(spurious, Variant.HIGH_ORDER.settings(12))
                         .map(options -> view.run().command("eigen " + MESHES.get(0), options)))
-                .details(Text.plain("Every run"))
+                .details("Every run")
                 .table(view.recorded(all));
         List<Row> safe = rows.stream()
                 .filter(row -> row.curve.variant == Variant.HIGH_ORDER)

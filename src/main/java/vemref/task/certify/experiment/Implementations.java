@@ -22,7 +22,6 @@ import vemref.option.Option;
 import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
@@ -161,7 +160,7 @@ public record Implementations(List<Row> rows) implements Experiment {
         view.at("results")
                 .largeFigure(plot.figure("How far the tuned back end in double is from the other two."))
                 .commands(rows.stream().map(Row::command))
-                .details(Text.plain("Every problem"))
+                .details("Every problem")
                 .table(view.recorded(table));
     }
 

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
@@ -110,7 +109,7 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
             Table table = columns.add("farthest on the finest", cluster -> Numbers.scientific(cluster.spread(), 2))
                     .table("Discrete eigenvalues nearest to each exact one on " + count.setup);
             view.at("counts")
-                    .details(Text.plain("Counts and command: " + count.setup))
+                    .details("Counts and command: " + count.setup)
                     .table(view.recorded(table))
                     .command(count.command);
         }

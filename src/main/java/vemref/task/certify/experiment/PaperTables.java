@@ -14,7 +14,6 @@ import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Section;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
@@ -252,7 +251,7 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
                     view.recorded(table(number, "Table " + number + ": " + setup.meshes() + ", k = " + setup.k()));
             Section place = scalar.get(0).isComparable()
                     ? view.at("tables")
-                    : view.at("unpublished").details(Text.plain(table.title()));
+                    : view.at("unpublished").details(table.title());
             place.table(table)
                     .commands(Stream.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED, Variant.DEFAULT)
                             .map(variant -> options(new Setup(setup.meshes(), variant, setup.k())))

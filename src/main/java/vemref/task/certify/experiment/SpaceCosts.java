@@ -7,7 +7,6 @@ import vemref.option.Option;
 import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.task.certify.CertificationRun;
@@ -68,7 +67,7 @@ public record SpaceCosts(List<Point> points) implements Experiment {
                 .figures(plots.entrySet().stream()
                         .map(plot -> plot.getValue().figure(plot.getKey()))
                         .toList())
-                .details(Text.plain("Errors and unknowns"))
+                .details("Errors and unknowns")
                 .table(view.recorded(table));
     }
 }

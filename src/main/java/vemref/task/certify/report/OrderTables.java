@@ -14,7 +14,6 @@ import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Section;
 import vemref.output.Table;
-import vemref.output.Text;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.options.Settings;
@@ -102,7 +101,7 @@ final class OrderTables {
                             .map(plot -> figure(plot, plots.size() == 1))
                             .toList())
                     .table(table(part));
-            Section details = section.details(Text.plain("Errors and commands")).paragraph(first.why());
+            Section details = section.details("Errors and commands").paragraph(first.why());
             for (OrderStudy.Result result : part) {
                 details.table(errors(result));
                 result.commands().forEach(details::command);
