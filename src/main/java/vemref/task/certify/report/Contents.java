@@ -17,6 +17,7 @@ import vemref.task.certify.experiment.Implementations;
 import vemref.task.certify.experiment.NoSpuriousModes;
 import vemref.task.certify.experiment.PaperTables;
 import vemref.task.certify.experiment.Plateau;
+import vemref.task.certify.experiment.ProvedBounds;
 import vemref.task.certify.experiment.Sources;
 import vemref.task.certify.experiment.SpaceCosts;
 import vemref.task.certify.order.StudyList;
@@ -45,7 +46,8 @@ enum Contents {
     CONDITIONING("conditioning", "N3", ConditioningStudies::run),
     PLATEAU("plateau", "C7", Plateau::run),
     GRADED("graded", "C8", Benchmarks::run),
-    ADAPT("adapt", "C10", Adaptivity::run);
+    ADAPT("adapt", "C10", Adaptivity::run),
+    PROOFS("proofs", "T2", ProvedBounds::run);
 
     final String label;
 

@@ -50,10 +50,10 @@ final class OrderTables {
             return switch (first().finding()) {
                 case AS_PREDICTED -> first().prediction().sharp() ? "as predicted (two-sided test)" : "as predicted";
                 case ABOVE ->
-                    "higher than predicted: the bound holds, but "
+                    "higher: the bound holds, but "
                             + (orders.stream().anyMatch(order -> order.stated().changesSign())
                                     ? "the error changes sign"
-                                    : "a faster term still dominates");
+                                    : "the meshes are pre-asymptotic");
                 case TILED ->
                     "not shown, since " + obstacle() + "; tiled meshes with N = " + tiles + " show "
                             + range(orders.stream()
@@ -132,7 +132,7 @@ final class OrderTables {
                 .table("Orders: " + part.get(0).study().part());
     }
 
-    /** For each predicted order, the lowest that the stated meshes show, as in "orders from 1.98, 3.80 for 2, 4". */
+    /** For each predicted order, the lowest that the stated meshes show, as in "lowest orders 1.98, 3.80 (theory: 2, 4)". */
     static String lowest(List<OrderStudy.Result> results) {
         List<ObservedOrder> orders = results.stream()
                 .flatMap(result -> result.orders().stream())
@@ -146,7 +146,7 @@ final class OrderTables {
                     .min()));
             predicted.add(predicted(group.get(0)));
         }
-        return "lowest orders " + observed + " for " + predicted;
+        return "lowest orders " + observed + " (theory: " + predicted + ")";
     }
 
     /** The quantities of a study that are drawn: all of one or two, and of more the first with each predicted order. */
@@ -177,7 +177,7 @@ final class OrderTables {
         }
         boolean tiled = lines.stream().anyMatch(line -> line.first().tiled().isPresent());
         return (large ? plot.size(900, 400) : plot)
-                .figure(lines.get(0).quantities() + "; method: " + study.setup().variant() + "."
+                .figure("Errors for " + lines.get(0).quantities() + ", method " + study.setup().variant() + "."
                         + (tiled ? " The separate lines at the smallest h are on tiled meshes." : ""));
     }
 

@@ -109,6 +109,7 @@ final class Pages {
                 .withAll(chapter.view().values())
                 .with("label", chapter.label())
                 .with("heading", chapter.prose().title())
+                .with("link", chapter.prose().get("link"))
                 .with("tally", Tally.of(chapter.claims()))
                 .with("claims", chapter.claims())
                 .with("checks", chapter.experiment().claims())

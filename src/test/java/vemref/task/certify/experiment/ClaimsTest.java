@@ -225,6 +225,22 @@ class ClaimsTest {
         assertThat(verdicts(new FiftyEigenvalues(List.of(errors)).claims())).isEqualTo(verdict);
     }
 
+    /** The reference is 12.3456789012, with an uncertainty of 1e-10. */
+    @ParameterizedTest
+    @CsvSource({
+        "12.345678, 12.345679, true, ++",
+        "12.345678, 12.3456791, true, -+",
+        "12.3456789013, 12.345679, true, ++",
+        "12.3456789014, 12.345679, true, -+",
+        "12.345678, 12.3456789010, true, -+",
+        "12.345678, 12.345679, false, +-"
+    })
+    void provedBoundsAreNarrowAndHoldTheReference(BigDecimal lower, BigDecimal upper, boolean rejected, String verdicts) {
+        var bound = new ProvedBounds.Bound(1, lower, upper, new KnownEigenvalue("12.3456789012", OptionalInt.of(12), ""));
+        var proved = new ProvedBounds(List.of(new ProvedBounds.Proved("", List.of(bound))), List.of(true, rejected));
+        assertThat(verdicts(proved.claims())).isEqualTo(verdicts);
+    }
+
     private static HighDegrees.Point point(double error, int suspects, double bubble, double scaled) {
         return new HighDegrees.Point(2, error, suspects, bubble, scaled);
     }

@@ -6,7 +6,9 @@ import vemref.base.Progress;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Experiment;
 import vemref.task.certify.experiment.Implementations;
+import vemref.task.certify.experiment.ProvedBounds;
 import vemref.task.certify.experiment.Sources;
 import vemref.task.certify.order.StudyList;
 import vemref.task.certify.report.Certificate;
@@ -22,13 +24,18 @@ public final class Probe implements Function<String, String> {
                 .filter(study -> study.title().equals(text))
                 .findFirst()
                 .map(study -> List.of(study.run(run).claim()))
-                .orElseGet(() -> text.startsWith("Patch")
-                        ? Sources.run(run).claims()
-                        : Implementations.run(run).claims());
+                .orElseGet(() -> experiment(text, run).claims());
         Claim claim = claims.stream()
                 .filter(made -> made.text().equals(text))
                 .findFirst()
                 .orElseThrow();
         return claim.verdict() + ": " + claim.evidence();
+    }
+
+    private static Experiment experiment(String text, CertificationRun run) {
+        if (text.startsWith("Proved") || text.startsWith("The checker")) {
+            return ProvedBounds.run(run);
+        }
+        return text.startsWith("Patch") ? Sources.run(run) : Implementations.run(run);
     }
 }

@@ -120,6 +120,12 @@ class CertificationIT {
     }
 
     @TestFactory
+    @Checks({"T1", "T2"})
+    Stream<DynamicTest> theReferenceValuesAreProved() {
+        return Stream.concat(claims("T1"), claims("T2"));
+    }
+
+    @TestFactory
     @Checks("E7")
     Stream<DynamicTest> aSecondImplementationAgrees() {
         return claims("E7");
@@ -134,7 +140,7 @@ class CertificationIT {
     @TestFactory
     Stream<DynamicTest> everyOtherClaimHolds() {
         return tests(experiments()
-                .filter(claim -> !claim.statement().matches("C[1-9]|C1[0-5]|E7|N[35]"))
+                .filter(claim -> !claim.statement().matches("C[1-9]|C1[0-5]|T[12]|E7|N[35]"))
                 .toList());
     }
 

@@ -49,7 +49,7 @@ class PagesTest {
                         "a, b | 8 | 7.80 to 8.10 | as predicted",
                         "c | 8 | 6.40 | not shown, since the meshes are pre-asymptotic; tiled meshes with N = 64, 128, 256 show 7.90",
                         "d | 4 | 1.00 | FAILED: below the prediction; the tiled meshes do not count, since they differ",
-                        "e | 1.33 | 2.10 | higher than predicted: the bound holds, but a faster term still dominates");
+                        "e | 1.33 | 2.10 | higher: the bound holds, but the meshes are pre-asymptotic");
     }
 
     @Test
@@ -57,7 +57,7 @@ class PagesTest {
         var tiled = Optional.of(new ObservedOrder.Tiled(series(7.9), Optional.empty()));
         var result = result(
                 order("a", 8, 8.1, Optional.empty()), order("b", 8, 6.4, tiled), order("c", 2, 2, Optional.empty()));
-        assertThat(OrderTables.lowest(List.of(result))).isEqualTo("lowest orders 2.00, 6.40 for 2, 8");
+        assertThat(OrderTables.lowest(List.of(result))).isEqualTo("lowest orders 2.00, 6.40 (theory: 2, 8)");
     }
 
     /** A failure in any one chapter must reach the verdict, and exactly one of the front page's claims. */
