@@ -113,6 +113,7 @@ final class Pages {
                 .with("tally", Tally.of(chapter.claims()))
                 .with("claims", chapter.claims())
                 .with("checks", chapter.experiment().claims())
+                .with("repeated", chapter.prose().get("verdicts").equals("folded"))
                 .with("left", chapter.leftToThorough())
                 .with("lowest", lowest)
                 .with("isExperiment", !(chapter.experiment() instanceof TestRecord))

@@ -13,7 +13,7 @@ import vemref.task.certify.View;
 /**
  * The template of a chapter. Its file starts with properties: the {@code title}; what it leaves to {@code thorough}; and
  * either a {@code claim} and a {@code key} figure for the front page, or the chapter {@code under} whose claim it counts
- * and the text of its {@code link} there. The body follows a line of three dashes.
+ * and the text of its {@code link} there. With {@code verdicts = folded}, the list of verdicts starts closed. The body follows a line of three dashes.
  */
 record Prose(Properties head, String body) {
     private static final Pattern MARKED = Pattern.compile("\\$\\$(.+?)\\$\\$|\\$([^$]+)\\$|`([^`]+)`");
