@@ -31,8 +31,10 @@ import vemref.task.prove.Proof;
  */
 public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejected) implements Experiment {
     private static final int DIGITS = 8;
-    private static final List<String> PROBLEMS =
-            List.of("lshape --boundary neumann", "lshape --boundary dirichlet", "checkerboard --boundary neumann --diffusion 2=0.5");
+    private static final List<String> PROBLEMS = List.of(
+            "lshape --boundary neumann",
+            "lshape --boundary dirichlet",
+            "checkerboard --boundary neumann --diffusion 2=0.5");
 
     /** The bounds of one problem, which is written as the arguments of {@code prove}. */
     record Proved(String problem, List<Bound> bounds) {}
@@ -58,12 +60,17 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
             Mesh geometry = MeshSpec.parse(words[0] + ":tri:1").domain().simplices();
             Proof proof = Proof.of(geometry, settings, DIGITS, known.size(), Progress.NONE);
             if (problem.equals(PROBLEMS.get(0))) {
-                rejected.addAll(List.of(rejects(proof, proof.upper().get(1)), rejects(proof, proof.lower().get(1))));
+                rejected.addAll(List.of(
+                        rejects(proof, proof.upper().get(1)),
+                        rejects(proof, proof.lower().get(1))));
             }
-            return new Proved(problem, IntStream.range(0, known.size())
-                    .filter(i -> known.get(i).value(1).signum() != 0)
-                    .mapToObj(i -> new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)))
-                    .toList());
+            return new Proved(
+                    problem,
+                    IntStream.range(0, known.size())
+                            .filter(i -> known.get(i).value(1).signum() != 0)
+                            .mapToObj(i -> new Bound(
+                                    i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)))
+                            .toList());
         });
         return new ProvedBounds(problems, rejected);
     }
@@ -71,7 +78,8 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
     /** Whether the checker rejects the proof with both bounds of the second eigenvalue replaced by this value. */
     private static boolean rejects(Proof proof, BigDecimal value) {
         try {
-            Checker.check(proof.text().replace(proof.lower().get(1) + " " + proof.upper().get(1), value + " " + value));
+            Checker.check(proof.text()
+                    .replace(proof.lower().get(1) + " " + proof.upper().get(1), value + " " + value));
             return false;
         } catch (Rejection rejection) {
             return true;
@@ -82,17 +90,21 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         String evidence = "eigenvalues above zero have bounds of " + DIGITS + " digits that agree with the reference.";
-        problems.forEach(proved -> claims.add(Claim.ofAll("T2", "Proved bounds for " + proved.problem, proved.bounds, Bound::holds, evidence)));
-        claims.add(Claim.ofAll("T1", "The checker rejects a false bound", forgeriesRejected, no -> no, "forgeries are rejected."));
+        problems.forEach(proved -> claims.add(
+                Claim.ofAll("T2", "Proved bounds for " + proved.problem, proved.bounds, Bound::holds, evidence)));
+        claims.add(Claim.ofAll(
+                "T1", "The checker rejects a false bound", forgeriesRejected, no -> no, "forgeries are rejected."));
         return claims;
     }
 
     @Override
     public void show(View view) {
-        var plot = new Plot(Axis.linear("number of the eigenvalue"), Axis.log("(upper − lower) / lower")).size(900, 300);
+        var plot =
+                new Plot(Axis.linear("number of the eigenvalue"), Axis.log("(upper − lower) / lower")).size(900, 300);
         Section section = view.at("results");
         for (Proved proved : problems) {
-            proved.bounds.forEach(bound -> plot.curve(proved.problem).point(bound.number, bound.upper.subtract(bound.lower).doubleValue() / bound.lower.doubleValue()));
+            proved.bounds.forEach(bound -> plot.curve(proved.problem)
+                    .point(bound.number, bound.upper.subtract(bound.lower).doubleValue() / bound.lower.doubleValue()));
             section.table(view.recorded(Columns.of(proved.bounds)
                     .add("i", Bound::number)
                     .add("lower bound", Bound::lower)
@@ -102,12 +114,24 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
                     .table(proved.problem)));
         }
         section.largeFigure(plot.figure("The relative width of each enclosure."))
-                .commands(problems.stream().map(proved -> "./vem prove " + proved.problem + " --digits " + DIGITS
-                        + " --count " + proved.bounds.get(proved.bounds.size() - 1).number));
+                .commands(problems.stream()
+                        .map(proved -> "./vem prove " + proved.problem + " --digits " + DIGITS + " --count "
+                                + proved.bounds.get(proved.bounds.size() - 1).number));
         view.at("portraits").figures(view.portraits("lshape:tri:4", Settings.DEFAULT));
         Bound first = problems.get(0).bounds.get(0);
         view.put("digits", DIGITS)
-                .put("enclosed", Claim.share(problems.stream().flatMap(proved -> proved.bounds.stream()).toList(), Bound::holds))
-                .put("first", List.of(first.lower.round(new MathContext(DIGITS, RoundingMode.FLOOR)), first.upper.round(new MathContext(DIGITS, RoundingMode.CEILING))).toString());
+                .put(
+                        "enclosed",
+                        Claim.share(
+                                problems.stream()
+                                        .flatMap(proved -> proved.bounds.stream())
+                                        .toList(),
+                                Bound::holds))
+                .put(
+                        "first",
+                        List.of(
+                                        first.lower.round(new MathContext(DIGITS, RoundingMode.FLOOR)),
+                                        first.upper.round(new MathContext(DIGITS, RoundingMode.CEILING)))
+                                .toString());
     }
 }

@@ -177,7 +177,8 @@ final class OrderTables {
         }
         boolean tiled = lines.stream().anyMatch(line -> line.first().tiled().isPresent());
         return (large ? plot.size(900, 400) : plot)
-                .figure("Errors for " + lines.get(0).quantities() + ", method " + study.setup().variant() + "."
+                .figure("Errors for " + lines.get(0).quantities() + ", method "
+                        + study.setup().variant() + "."
                         + (tiled ? " The separate lines at the smallest h are on tiled meshes." : ""));
     }
 

@@ -235,8 +235,10 @@ class ClaimsTest {
         "12.345678, 12.3456789010, true, -+",
         "12.345678, 12.345679, false, +-"
     })
-    void provedBoundsAreNarrowAndHoldTheReference(BigDecimal lower, BigDecimal upper, boolean rejected, String verdicts) {
-        var bound = new ProvedBounds.Bound(1, lower, upper, new KnownEigenvalue("12.3456789012", OptionalInt.of(12), ""));
+    void provedBoundsAreNarrowAndHoldTheReference(
+            BigDecimal lower, BigDecimal upper, boolean rejected, String verdicts) {
+        var bound =
+                new ProvedBounds.Bound(1, lower, upper, new KnownEigenvalue("12.3456789012", OptionalInt.of(12), ""));
         var proved = new ProvedBounds(List.of(new ProvedBounds.Proved("", List.of(bound))), List.of(true, rejected));
         assertThat(verdicts(proved.claims())).isEqualTo(verdicts);
     }

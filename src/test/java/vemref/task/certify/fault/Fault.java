@@ -148,10 +148,20 @@ public record Fault(String area, String mistake, String file, String right, Stri
                     "load.minus(apply(",
                     "load.plus(apply(",
                     "Patch test on square:web:2 -k 2 --load projected"),
-            new Fault("proof", "every region gets the coefficients of the first, so that another problem is proved", "task/prove/ProofDomain",
-                    "cell -> medium(problem, cell)", "cell -> medium(problem, 0)", "Proved bounds for checkerboard --boundary neumann --diffusion 2=0.5"),
-            new Fault("proof", "the checker takes every lower bound as evident", "proof/Checker",
-                    "lower.sign() <= 0 && statement.isSemidefinite()", "statement.isSemidefinite()", "The checker rejects a false bound"));
+            new Fault(
+                    "proof",
+                    "every region gets the coefficients of the first, so that another problem is proved",
+                    "task/prove/ProofDomain",
+                    "cell -> medium(problem, cell)",
+                    "cell -> medium(problem, 0)",
+                    "Proved bounds for checkerboard --boundary neumann --diffusion 2=0.5"),
+            new Fault(
+                    "proof",
+                    "the checker takes every lower bound as evident",
+                    "proof/Checker",
+                    "lower.sign() <= 0 && statement.isSemidefinite()",
+                    "statement.isSemidefinite()",
+                    "The checker rejects a false bound"));
 
     public static List<Fault> all() {
         return Stream.concat(QUICK.stream(), OTHERS.stream()).toList();
