@@ -3,6 +3,7 @@ package vemref.formula;
 import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Finds the expressions at whose zeros a formula may fail to be analytic. */
@@ -27,6 +28,45 @@ final class Breaks {
             case ASIN, ACOS -> steps.apply(Operation.SUBTRACT, steps.number(1), steps.apply(Operation.ABS, u));
             default -> -1;
         };
+    }
+
+    /**
+     * The formula with each abs, sign, min, max, comparison and atan2 replaced by the branch that holds in a region.
+     *
+     * @param signs the sign that an expression has all over the region, or 0 if it is not known to have one
+     */
+    static List<Step> onBranch(List<Step> formula, ToIntFunction<List<Step>> signs) {
+        return Steps.rewritten(formula, (steps, index, step) -> {
+            int u = step.first();
+            int v = step.second();
+            int zero = steps.number(0);
+            int sign =
+                    switch (step.operation()) {
+                        case ABS, SIGN, ATAN2 -> signs.applyAsInt(steps.leadingTo(u));
+                        case MIN, MAX, LESS, AT_MOST, EQUAL, UNEQUAL ->
+                            signs.applyAsInt(steps.leadingTo(switchOf(step, steps)));
+                        case MULTIPLY, AND, OR -> u == zero || v == zero ? 1 : 0;
+                        default -> 0;
+                    };
+            if (sign == 0) {
+                return steps.add(step);
+            }
+            return switch (step.operation()) {
+                case ABS -> sign > 0 ? u : steps.apply(Operation.NEGATE, u);
+                case SIGN -> steps.number(sign);
+                case MIN -> sign < 0 ? u : v;
+                case MAX -> sign > 0 ? u : v;
+                case MULTIPLY, AND -> zero;
+                case OR -> u == zero ? v : u;
+                // atan2(u, v) = ±(π/2 − atan2(v, ±u)), whose cut lies on the other side of u = 0.
+                case ATAN2 -> {
+                    int right = steps.apply(Operation.DIVIDE, steps.apply(Operation.PI), steps.number(2));
+                    int turned = steps.apply(Operation.ATAN2, v, sign > 0 ? u : steps.apply(Operation.NEGATE, u));
+                    yield steps.apply(Operation.SUBTRACT, sign > 0 ? right : turned, sign > 0 ? turned : right);
+                }
+                default -> steps.number(step.operation().holds(sign) ? 1 : 0);
+            };
+        });
     }
 
     /** Simpler expressions whose zeros include those of the given one: its factors, on each branch of abs, min and max. */

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -218,6 +220,26 @@ public final class Formula {
     public Enclosure on(Patch patch, int degree) {
         requireDimension(patch.dimension());
         return IntervalEvaluator.enclose(steps, patch, degree);
+    }
+
+    /**
+     * The formula with the branches of abs, min, max, comparisons and the like that hold in a region. It keeps its text.
+     *
+     * @param signs the sign that a formula has all over the region, or 0 if it is not known to have one
+     */
+    public Formula onBranch(ToIntFunction<Formula> signs) {
+        return new Formula(text, Breaks.onBranch(steps, part -> signs.applyAsInt(new Formula(text, part))));
+    }
+
+    /** Formulas are equal if they compute the same steps, whatever their text. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Formula formula && steps.equals(formula.steps);
+    }
+
+    @Override
+    public int hashCode() {
+        return steps.hashCode();
     }
 
     /** The formula as it was written. */

@@ -46,12 +46,15 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
 
     @Override
     public <T> Spectrum run(Arithmetic<T> ar, int ruleDegree) {
+        return modes(ar, ruleDegree).spectrum();
+    }
+
+    /** The modes with their discretization, which the error estimator needs. */
+    public <T> Modes<T> modes(Arithmetic<T> ar, int ruleDegree) {
         Discretization<T> discretization = Discretization.of(ar, problem, ruleDegree);
         return points.isEmpty()
-                ? Modes.of(discretization, count, near).spectrum()
-                : WholeClusters.ofRepeated(discretization, count, near)
-                        .asked(count, points)
-                        .spectrum();
+                ? Modes.of(discretization, count, near)
+                : WholeClusters.ofRepeated(discretization, count, near).asked(count, points);
     }
 
     /** The same lowest eigenvalues, and one more for the zero of each floating part of the mesh. */

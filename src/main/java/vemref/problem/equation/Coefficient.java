@@ -14,7 +14,7 @@ public final class Coefficient {
     /** The sign of a constant. */
     private final int sign;
 
-    private Coefficient(Formula formula) {
+    Coefficient(Formula formula) {
         this.formula = formula;
         this.constant = formula.isConstant();
         this.sign = constant ? signOf(formula) : 0;

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.formula.Formula;
@@ -123,6 +125,31 @@ public record Equation(
                                 .flatMap(Piecewise::values)
                                 .map(Coefficient::formula))
                 .toList();
+    }
+
+    /** The equation with each formula replaced by what a function makes of it on each cell, or for α on each facet. */
+    public Equation mapped(
+            Mesh mesh, IntFunction<UnaryOperator<Formula>> onCell, IntFunction<UnaryOperator<Formula>> onFacet) {
+        Function<List<Formula>, Coefficient> scalar = formulas -> new Coefficient(formulas.get(0));
+        Function<Piecewise<Coefficient>, Piecewise<Coefficient>> onCells = given -> Piecewise.of(
+                mesh.cellCount(),
+                cell -> List.of(onCell.apply(cell).apply(given.in(cell).formula())),
+                scalar);
+        return new Equation(
+                Piecewise.of(
+                        mesh.cellCount(),
+                        cell -> diffusion.in(cell).entries().stream()
+                                .map(onCell.apply(cell))
+                                .toList(),
+                        entries -> Tensor.of(entries, mesh.dimension())),
+                onCells.apply(potential),
+                onCells.apply(density),
+                Piecewise.of(
+                        mesh.facetCount(),
+                        facet -> List.of(
+                                onFacet.apply(facet).apply(alpha.in(facet).formula())),
+                        scalar),
+                warnings);
     }
 
     /** The same on a finer mesh. A facet inside the domain has the parent −1. */

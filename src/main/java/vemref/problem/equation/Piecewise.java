@@ -2,8 +2,10 @@ package vemref.problem.equation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -107,6 +109,19 @@ public final class Piecewise<V> {
                     .forEach(formula -> data.add(new Datum(name, formula, where.get())));
         }
         return data;
+    }
+
+    /** The values that are made from the formulas of each of so many cells or facets. Equal formulas give one piece. */
+    static <V> Piecewise<V> of(int count, IntFunction<List<Formula>> formulas, Function<List<Formula>, V> value) {
+        var numbers = new LinkedHashMap<List<Formula>, Integer>();
+        int[] owner = IntStream.range(0, count)
+                .map(i -> numbers.computeIfAbsent(formulas.apply(i), unused -> numbers.size()))
+                .toArray();
+        return new Piecewise<>(
+                numbers.keySet().stream()
+                        .map(key -> new Piece<>("", value.apply(key)))
+                        .toList(),
+                i -> owner[i]);
     }
 
     /** The same on a finer mesh, with so many cells or facets. One without a parent has −1. */

@@ -3,6 +3,7 @@ package vemref.problem.equation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
@@ -31,6 +32,12 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
         }
         List<Formula> entries =
                 rows.stream().flatMap(List::stream).map(Formula::parse).toList();
+        return new Tensor(text, dimension, entries, entries.stream().allMatch(Formula::isConstant));
+    }
+
+    /** The tensor with these entries. */
+    static Tensor of(List<Formula> entries, int dimension) {
+        String text = entries.stream().map(Formula::toString).collect(Collectors.joining(","));
         return new Tensor(text, dimension, entries, entries.stream().allMatch(Formula::isConstant));
     }
 

@@ -35,6 +35,11 @@ public final class Estimate {
         return Arrays.stream(squares[function]).flatMapToDouble(Arrays::stream).sum();
     }
 
+    /** The indicator of one function on one cell. */
+    public double ofCell(int function, int cell) {
+        return Arrays.stream(squares[function]).mapToDouble(part -> part[cell]).sum();
+    }
+
     public double ofPart(Summand part) {
         return Arrays.stream(squares)
                 .flatMapToDouble(function -> Arrays.stream(function[part.ordinal()]))

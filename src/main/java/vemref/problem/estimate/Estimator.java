@@ -78,13 +78,13 @@ public final class Estimator<T> {
     }
 
     /** The estimator for each of the modes on its own. */
-    static <T> Estimator<T> of(Modes<T> modes) {
+    public static <T> Estimator<T> of(Modes<T> modes) {
         Matrix<T> eigenvalues = modes.discretization().arithmetic().column(modes.values());
         var right = new RightSide<>(eigenvalues, Optional.empty(), Optional.empty(), List.of());
         return new Estimator<>(modes.discretization(), modes.dofs(), right);
     }
 
-    Estimate estimate() {
+    public Estimate estimate() {
         return new Estimate(squares);
     }
 

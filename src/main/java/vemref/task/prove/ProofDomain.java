@@ -42,6 +42,12 @@ record ProofDomain(
         require(geometry.dimension() == 2, "a domain in 3D. Use study");
         var continuous = new ContinuousProblem(geometry, settings, PointLists.DIGITS);
         Problem problem = continuous.given();
+        // Only formulas are cut into pieces, and then the coarse mesh does not number the given cells.
+        problem.equation()
+                .formulas()
+                .forEach(formula -> require(
+                        formula.isConstant(),
+                        "the coefficient " + formula + ", which varies within a region. Use reference"));
         CoarseMesh coarse = continuous.coarseMesh();
         int last = coarse.triangles().stream()
                 .mapToInt(t -> Math.max(t.a(), Math.max(t.b(), t.c())))
@@ -210,7 +216,6 @@ record ProofDomain(
     }
 
     private static Rational number(String name, Formula formula) {
-        require(formula.isConstant(), "the " + name + " " + formula + ", which varies within a region. Use reference");
         Rational value = formula.constant(PointLists.DIGITS);
         require(
                 value.equals(formula.constant(2 * PointLists.DIGITS)),

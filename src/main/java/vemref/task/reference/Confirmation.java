@@ -26,15 +26,15 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
     /** Where a mesh is too coarse, the error was 0.3 to 3 times the stabilization's share of the energy. */
     private static final double SHARE_FACTOR = 3;
 
-    /** It stands for infinity, where a step has gone no deeper than the one before. */
-    private static final double GREATEST_AMPLIFICATION = 1e100;
+    /** Stands for an infinite error or factor, so that the number of decimals stays finite. */
+    private static final double INFINITE = 1e100;
 
     /** Where the steps converge like a power, what is left may be several times the last change. */
     private static final double SLOW_FACTOR = 5;
 
     /**
-     * Judges the last of at least two steps. Its error is the greatest of three figures that fail in different ways:
-     * the change from the step before, the energy that polynomials do not carry, and the round-off.
+     * Judges the last step. Its error is the greatest of three figures that fail in different ways: the change from the step
+     * before, the energy that polynomials do not carry, and the round-off. The error from unresolved data is added.
      *
      * @param slow whether the steps may converge like a power only, so that two of them can agree by chance
      */
@@ -49,23 +49,34 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
                 > 0.5;
         var errors = new ArrayList<Double>();
         for (int i = 0; i < count; i++) {
-            double change = 0;
+            double size = Math.abs(last.eigenvalues().get(i).doubleValue());
+            double error = size > 0 && witnesses.isEmpty() ? Double.POSITIVE_INFINITY : suspect ? size : 0;
             for (ReferenceStep earlier : witnesses) {
-                change = Math.max(change, last.distance(earlier, i) * amplification(earlier, last, points));
+                double change = last.distance(earlier, i) * amplification(earlier, last, points);
+                error = Math.max(
+                        error,
+                        (slow ? SLOW_FACTOR : 1) * change + last.dataErrors().get(i));
             }
-            Spectrum.Mode mode = last.modes().get(i);
-            errors.add(Math.max(
-                    (slow ? SLOW_FACTOR : 1) * change,
-                    (suspect ? 1 : ownError(mode)) * Math.abs(mode.value().doubleValue())));
+            // A higher mode whose own error exceeds its distance from this one may in truth be the lower.
+            for (int j = i; j < last.modes().size(); j++) {
+                Spectrum.Mode mode = last.modes().get(j);
+                double own = ownError(mode) * Math.abs(mode.value().doubleValue())
+                        + last.dataErrors().get(j);
+                error = Math.max(error, own - last.gap(i, j));
+            }
+            errors.add(size == 0 ? 0 : Math.min(INFINITE * Math.max(1, size), error));
         }
         return new Confirmation(last.eigenvalues().subList(0, count), errors);
     }
 
     /** The relative error that a mode shows by itself, without a second step. */
     static double ownError(Spectrum.Mode mode) {
-        double roundOff = mode.roundOff() / ROUND_OFF_EXCESS;
-        double share = Math.max(mode.energyShare(), mode.massShare());
-        return Math.max(SHARE_FACTOR * (share - roundOff), roundOff);
+        return Math.max(discretizationError(mode), mode.roundOff() / ROUND_OFF_EXCESS);
+    }
+
+    /** The part of that which smaller cells reduce. */
+    static double discretizationError(Spectrum.Mode mode) {
+        return SHARE_FACTOR * (Math.max(mode.energyShare(), mode.massShare()) - mode.roundOff() / ROUND_OFF_EXCESS);
     }
 
     /**
@@ -84,7 +95,7 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
                         amplification, 2 / Math.expm1(2 * point.exponent() * Math.log(Math.max(1, shrinking))));
             }
         }
-        return Math.min(amplification, GREATEST_AMPLIFICATION);
+        return Math.min(amplification, INFINITE);
     }
 
     /** The error that so many digits of an eigenvalue allow. An exact zero has none, and allows any. */

@@ -3,14 +3,17 @@ package vemref.task.reference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.element.Method;
 import vemref.formula.Formula;
+import vemref.formula.Patch;
 import vemref.mesh.Mesh;
+import vemref.mesh.PointLocation;
+import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.plane.Xy;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.mesh.refine.graded.LayeredMesh;
@@ -28,54 +31,90 @@ import vemref.problem.precision.Precision;
 
 /** The equation and its conditions, selected once on the user's geometry. Every fine mesh inherits them. */
 public final class ContinuousProblem {
-    private static final int ALPHA_SAMPLES = 16;
+    /** Junctions and jumps are placed to twice the digits of the eigenvalues, and to these at least. */
+    private static final int LEAST_DIGITS_OF_PLACES = 30;
 
-    private final Problem problem;
+    private final Problem given;
+    private final Problem pieces;
     private final Equation equation;
+    private final Set<PlanePoint> singularPointsOfData;
+    private final int digits;
     private final Precision precision;
-    private final List<List<Rational>> points;
-    private final Roughness roughness;
-    private final boolean steklov;
+    private final List<PointLocation> points;
+    private final double extent;
+    private final double greatestDensity;
 
-    /** The greatest −α, or 0. It binds modes to the boundary, which a mesh that is too coarse would not have at all. */
-    private final double attraction;
+    /** The sides without a Dirichlet condition along which K vanishes, as it does on the axis of an axisymmetric problem. */
+    private final List<List<PlanePoint>> axes;
 
     private final Map<Integer, Material> constantMaterials = new HashMap<>();
 
-    /** The problem on a mesh's domain, with its junctions placed to so many digits. */
+    /** The problem on a mesh's domain, for eigenvalues of so many digits. */
     public ContinuousProblem(Mesh geometry, Settings settings, int digits) {
         if (geometry.dimension() != 2) {
             throw new InputException("reference is for plane domains, and this one is in 3D, where edges are singular"
                     + " too. Use study, which extrapolates from a sequence of meshes.");
         }
-        problem = Junctions.problem(geometry, settings, digits);
-        equation = problem.equation();
+        int digitsOfPlaces = Math.max(LEAST_DIGITS_OF_PLACES, 2 * digits + 6);
+        given = Junctions.problem(geometry, settings, digitsOfPlaces);
+        AnalyticPieces cut = AnalyticPieces.of(given, digitsOfPlaces);
+        pieces = cut.problem();
+        singularPointsOfData = cut.singularPoints();
+        equation = pieces.equation();
+        this.digits = digits;
         precision = settings.precision();
-        points = settings.points(2);
-        roughness = Roughness.of(problem, this::formulas);
-        steklov = problem.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
-        attraction = problem.boundary()
-                .facets(BoundaryKind.ROBIN)
-                .mapToDouble(this::attraction)
-                .reduce(0, Math::max);
+        points = settings.points(geometry);
+        Mesh mesh = pieces.mesh();
+        Patch domain = Zeros.patch(IntStream.range(0, mesh.vertexCount())
+                .mapToObj(vertex -> Junctions.point(mesh, vertex))
+                .toList());
+        extent = domain.size();
+        greatestDensity = equation.density()
+                .values()
+                .mapToDouble(rho -> rho.formula().on(domain).value().high())
+                .reduce(Double.MIN_NORMAL, Math::max);
+        axes = Junctions.boundaryEdges(mesh).entrySet().stream()
+                .filter(edge -> kind(edge.getKey()) != BoundaryKind.DIRICHLET && diffusionVanishesOn(edge.getValue()))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
-    private double attraction(int facet) {
-        Mesh mesh = problem.mesh();
-        Matrix<Double> points = Arithmetics.doubles().matrix(ALPHA_SAMPLES, 2, (i, axis) -> {
-            double from = mesh.approximate(mesh.edgeVertex(facet, 0), axis);
-            return from + (i + 0.5) / ALPHA_SAMPLES * (mesh.approximate(mesh.edgeVertex(facet, 1), axis) - from);
-        });
-        Matrix<Double> alpha = equation.alpha().in(facet).formula().at(points);
-        return IntStream.range(0, ALPHA_SAMPLES)
-                .mapToDouble(i -> -alpha.get(i, 0))
-                .max()
-                .orElseThrow();
+    private boolean diffusionVanishesOn(List<PlanePoint> edge) {
+        Patch middle = Zeros.patch(List.of(edge.get(0).midpoint(edge.get(1))));
+        return equation.diffusion()
+                .values()
+                .flatMap(K -> Stream.of(
+                        K.entries().get(0), K.entries().get(K.entries().size() - 1)))
+                .anyMatch(
+                        entry -> !entry.isConstant() && entry.on(middle).value().contains(0));
     }
 
     /** The problem on the user's geometry. */
     public Problem given() {
-        return problem;
+        return given;
+    }
+
+    /**
+     * The same problem, cut along the straight jumps and kinks of its formulas. The coarse mesh refers to its cells and
+     * facets. It is the given one if the data are analytic.
+     */
+    public Problem pieces() {
+        return pieces;
+    }
+
+    /** The digits that are wanted. */
+    int digits() {
+        return digits;
+    }
+
+    /** The longer side of the domain's bounding box. */
+    double extent() {
+        return extent;
+    }
+
+    /** An upper bound of ρ. */
+    double greatestDensity() {
+        return greatestDensity;
     }
 
     /** The user's, of which only the back end counts. */
@@ -85,39 +124,34 @@ public final class ContinuousProblem {
 
     /** Where the modes' values are asked for. */
     List<List<Rational>> points() {
-        return points;
+        return points.stream().map(PointLocation::point).toList();
     }
 
-    Roughness roughness() {
-        return roughness;
-    }
-
-    /** Triangles that follow the interfaces. If the data are rough, every edge of the user's may be one. */
+    /** Triangles that follow the interfaces, and have the singular points of the data as vertices. */
     public CoarseMesh coarseMesh() {
         Map<Object, Integer> cells = new HashMap<>();
         Map<Object, Integer> facets = new HashMap<>();
-        IntUnaryOperator cellClass = cell -> cells.computeIfAbsent(
-                Stream.of(equation.diffusion(), equation.potential(), equation.density())
-                        .map(coefficient -> coefficient.in(cell).toString())
-                        .toList(),
-                unused -> cell);
         return CoarseMesh.of(
-                problem.mesh(),
-                roughness.isSmooth() ? cellClass : cell -> cell,
-                facet -> roughness.isSmooth()
-                        ? facets.computeIfAbsent(Junctions.condition(problem, facet), unused -> facet)
-                        : facet);
+                pieces.mesh(),
+                cell -> cells.computeIfAbsent(AnalyticPieces.formulas(pieces, cell), unused -> cell),
+                facet -> facets.computeIfAbsent(
+                        kind(facet) == BoundaryKind.ROBIN
+                                ? equation.alpha().in(facet).formula()
+                                : kind(facet),
+                        unused -> facet),
+                singularPointsOfData,
+                pieces.mesh().cellCount() > given.mesh().cellCount());
     }
 
     /** The discrete problem of degree k, by the method that has no spurious modes at high degrees. */
     Problem on(LayeredMesh layered, int k) {
-        Mesh fine = layered.tiling(problem.mesh()::region).draft().buildTrusted();
-        return problem.refined(fine, layered::parentCell, facet -> layered.parentFacet(fine, facet))
+        Mesh fine = layered.tiling(pieces.mesh()::region).draft().buildTrusted();
+        return pieces.refined(fine, layered::parentCell, facet -> layered.parentFacet(fine, facet))
                 .with(Method.of(Choices.of(Option.PRESET, Preset.HIGH_ORDER).with(Option.K, k)));
     }
 
     BoundaryKind kind(int facet) {
-        return problem.boundary().kind(facet);
+        return pieces.boundary().kind(facet);
     }
 
     boolean hasVaryingDiffusion(int cell) {
@@ -125,7 +159,7 @@ public final class ContinuousProblem {
     }
 
     boolean hasVaryingData(int cell) {
-        return !formulas(cell).stream().allMatch(Formula::isConstant);
+        return !AnalyticPieces.formulas(pieces, cell).stream().allMatch(Formula::isConstant);
     }
 
     /** Whether no datum depends on the position. */
@@ -133,14 +167,58 @@ public final class ContinuousProblem {
         return equation.formulas().stream().allMatch(Formula::isConstant);
     }
 
+    /** Whether modes may decay far below their greatest value, so that only the estimator shows where they need small cells. */
+    boolean mayConfineModes() {
+        return equation.potential().values().anyMatch(V -> !V.isZero())
+                || equation.alpha().values().anyMatch(alpha -> !alpha.isPositiveNumber())
+                || pieces.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
+    }
+
+    boolean isSingularPointOfData(PlanePoint point) {
+        return singularPointsOfData.contains(point);
+    }
+
+    boolean liesOnAxis(PlanePoint point) {
+        return axes.stream()
+                .anyMatch(axis -> point.turn(axis.get(0), axis.get(1)).signum() == 0
+                        && point.rounded()
+                                        .spread(
+                                                axis.get(0).rounded(),
+                                                axis.get(1).rounded())
+                                <= 0);
+    }
+
     /** The digits that the position loses to the domain's distance from the origin. */
     double offsetDigits() {
-        Mesh mesh = problem.mesh();
-        Xy first = new Xy(mesh.approximate(0, 0), mesh.approximate(0, 1));
         return Math.max(
-                0,
-                Math.log10(first.length()
-                        / mesh.boundaryFacets().mapToDouble(mesh::facetMeasure).sum()));
+                0, Math.log10(Junctions.point(pieces.mesh(), 0).rounded().length() / (4 * extent)));
+    }
+
+    /** The α of a Robin facet at a point, and 0 on other facets. */
+    double alpha(int facet, PlanePoint point) {
+        return kind(facet) == BoundaryKind.ROBIN
+                ? equation.alpha()
+                        .in(facet)
+                        .formula()
+                        .on(Zeros.patch(List.of(point)))
+                        .value()
+                        .middle()
+                : 0;
+    }
+
+    /** The flux K ∂u/∂n of a mode with u = 1 at a point of a facet, for an eigenvalue of this size. If positive, it binds modes. */
+    double attraction(int facet, PlanePoint point, double eigenvalue) {
+        double flux = kind(facet) == BoundaryKind.STEKLOV ? eigenvalue : -alpha(facet, point);
+        return Double.isFinite(flux) ? flux : 0;
+    }
+
+    /** The coefficients inside a triangle that lies in an original cell. */
+    Material material(int cell, List<PlanePoint> triangle) {
+        return in(
+                cell,
+                () -> triangle.get(0)
+                        .midpoint(triangle.get(1).midpoint(triangle.get(2)))
+                        .rounded());
     }
 
     /** The coefficients of an original cell, at a point that is asked for only if they vary. */
@@ -162,30 +240,5 @@ public final class ContinuousProblem {
             constantMaterials.put(cell, material);
         }
         return material;
-    }
-
-    /** How fast the modes of these eigenvalues oscillate or decay in a material of an original cell. */
-    double waveNumber(int cell, Material material, List<Double> eigenvalues) {
-        double greatest = eigenvalues.stream().mapToDouble(Math::abs).max().orElse(0);
-        // High up in a potential well the modes decay fast, but have all but vanished.
-        double steepest = equation.potential().in(cell).isConstant() || material.density() == 0
-                ? Double.POSITIVE_INFINITY
-                : 4 * greatest * material.density();
-        double square = eigenvalues.stream()
-                .mapToDouble(lambda -> lambda * material.density() - material.potential())
-                .map(kinetic -> kinetic >= 0 ? kinetic : Math.min(-kinetic, steepest))
-                .max()
-                .orElse(0);
-        double fromBoundary = Math.max(attraction, steklov ? greatest : 0) / material.conductivity();
-        return Math.max(Math.sqrt(square / material.conductivity()), fromBoundary);
-    }
-
-    /** K, V and ρ of a cell. */
-    private List<Formula> formulas(int cell) {
-        return Stream.concat(
-                        equation.diffusion().in(cell).entries().stream(),
-                        Stream.of(equation.potential(), equation.density())
-                                .map(coefficient -> coefficient.in(cell).formula()))
-                .toList();
     }
 }

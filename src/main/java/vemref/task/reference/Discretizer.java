@@ -2,15 +2,22 @@ package vemref.task.reference;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.ComputationException;
+import vemref.base.Limits;
 import vemref.base.Progress;
+import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.refine.graded.CoarseMesh;
+import vemref.mesh.refine.graded.Triangle;
 import vemref.number.Rational;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
-import vemref.problem.eigen.Spectrum;
+import vemref.problem.eigen.Modes;
+import vemref.problem.precision.Precision;
 
 /** Carries out a plan: chooses its degree, designs its mesh, and solves at a precision that round-off does not reach. */
 final class Discretizer {
@@ -26,8 +33,11 @@ final class Discretizer {
     /** What numbering, ordering and the vectors' own arithmetic cost for each unknown, in multiplications. */
     private static final double PER_UNKNOWN = 1e4;
 
-    /** A step with its modes as functions, which are too large to keep for every step. */
-    record Solved(ReferenceStep step, Spectrum spectrum) {}
+    /** Modes beyond the wanted ones show which of them are repeated, and which could be overtaken by a mode elsewhere. */
+    private static final int SPARE_MODES = 4;
+
+    /** Values at points are compared at so many more points. */
+    private static final int PROBES = 8;
 
     private record Candidate(Plan plan, MeshDesign design, double work, double bytes) {}
 
@@ -41,39 +51,51 @@ final class Discretizer {
     private final Progress progress;
     private int precision = DOUBLE;
 
-    /** For so many modes and their values at the probes, within so many bytes. */
+    /** For so many modes, within so many bytes. */
     Discretizer(
             ContinuousProblem problem,
             CoarseMesh coarse,
             List<SingularPoint> points,
             int count,
-            List<List<Rational>> probes,
             double memory,
             Progress progress) {
         this.problem = problem;
         this.first = coarse;
         this.second = coarse.bisected();
         this.points = points;
-        this.count = count;
-        this.probes = probes;
+        this.probes = problem.points().isEmpty() ? List.of() : probes(problem.points(), coarse);
+        this.count = count + (probes.isEmpty() && !problem.mayConfineModes() ? 0 : SPARE_MODES);
         this.memory = memory;
         this.progress = progress;
     }
 
-    /** The degree that is usually cheapest for a target. */
-    static int degree(double target) {
-        return (int) Math.round(0.5 * target + 2.6);
+    /** The user's points, and some more that show how far the values of two steps differ in general. */
+    private static List<List<Rational>> probes(List<List<Rational>> asked, CoarseMesh coarse) {
+        List<Triangle> triangles = coarse.triangles();
+        return Stream.concat(asked.stream(), IntStream.range(0, PROBES).mapToObj(i -> {
+                    Triangle t = triangles.get(i * triangles.size() / PROBES);
+                    PlanePoint point = coarse.point(t.a())
+                            .towards(coarse.point(t.b()), Rational.of(i + 1, PROBES + 3))
+                            .towards(coarse.point(t.c()), Rational.of(2, 7));
+                    return List.of(point.x(), point.y());
+                }))
+                .toList();
     }
 
-    /** Whether a plan fits in memory, and after it a second one at a higher degree. */
-    boolean fits(Plan plan, Plan next, int leastDegree) {
+    /** Whether a plan fits in memory, and after it the step that is to confirm it. */
+    boolean fits(Plan plan, int leastDegree) {
+        if (Plan.degreeFor(plan.target() + 2) >= Limits.DEGREE) {
+            return false;
+        }
         try {
-            int digits = precisionFor(next.target());
+            int digits = precisionFor(plan.target() + 2);
             Candidate chosen = cheapest(plan, leastDegree, digits);
-            int k = chosen.plan().degree() + 1;
             // One step is never that many times as large as the one before, and a design takes time.
             return 20 * chosen.bytes() < memory
-                    || cheapest(next.withDegree(Math.max(k, next.degree())), k, digits)
+                    || cheapest(
+                                            chosen.plan().next(plan.target() + 2, plan.tips()),
+                                            chosen.plan().degree() + 1,
+                                            digits)
                                     .bytes()
                             <= memory;
         } catch (MeshDesign.TooLarge e) {
@@ -81,24 +103,35 @@ final class Discretizer {
         }
     }
 
+    /** The message for something that does not fit. */
+    String outOfMemory(String what) {
+        return String.format(
+                Locale.ROOT,
+                "%s does not fit in the %.3g GB of memory that are available. Ask for fewer digits or eigenvalues, or"
+                        + " give Java more with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).",
+                what,
+                memory / 1e9);
+    }
+
     /**
      * Solves with the plan's degree, or with a lower one where that is cheaper.
      *
      * @param digits those that the arithmetic must keep
-     * @param roundOff for each mode's eigenvalue, the relative round-off that is allowed in it
+     * @param roundOff for each mode's eigenvalue, the relative error that the goal allows in it
      * @throws MeshDesign.TooLarge if no such mesh fits in memory
      */
-    Solved solve(Plan wanted, int leastDegree, double digits, ToDoubleFunction<BigDecimal> roundOff) {
+    SolvedStep solve(Plan wanted, int leastDegree, double digits, ToDoubleFunction<BigDecimal> roundOff) {
         precision = precisionFor(digits);
         Candidate chosen = cheapest(wanted, leastDegree, precision);
-        if (!problem.roughness().isSmooth()) {
-            // The innermost cells' points must fall on their own side of a jump.
-            chosen.design()
-                    .tips()
-                    .forEach((vertex, size) -> precision = precisionFor(
-                            3 + Math.log10(first.point(vertex).rounded().length() / size)));
-        }
+        // The quadrature points of the innermost cells must be told apart from a pole of the data.
+        chosen.design().tips().forEach((vertex, size) -> {
+            if (problem.isSingularPointOfData(first.point(vertex))) {
+                precision = precisionFor(
+                        3 + Math.log10(first.point(vertex).rounded().length() / size));
+            }
+        });
         Problem discrete = problem.on(chosen.design().mesh(), chosen.plan().degree());
+        var task = new Eigenproblem(discrete, count, Optional.empty(), probes);
         int cells = discrete.mesh().cellCount();
         while (true) {
             boolean isLastTry = precision != DOUBLE && precision > wanted.target() + MOST_GUARD;
@@ -108,29 +141,19 @@ final class Discretizer {
                     0,
                     0);
             try {
-                Spectrum spectrum = (precision == DOUBLE
-                                ? problem.precision().inDouble()
-                                : problem.precision().withWorking(precision))
-                        .run(new Eigenproblem(discrete, count, Optional.empty(), probes))
-                        .result();
+                Precision working = precision == DOUBLE
+                        ? problem.precision().inDouble()
+                        : problem.precision().withWorking(precision);
+                Modes<?> modes = task.modes(working.arithmetic(), task.rule().degree());
                 if (isLastTry
-                        || spectrum.modes().stream()
+                        || modes.spectrum().modes().stream()
                                 .allMatch(mode -> mode.roundOff() / Confirmation.ROUND_OFF_EXCESS
-                                        <= roundOff.applyAsDouble(mode.value()))) {
-                    var step = new ReferenceStep(
-                            chosen.plan(),
-                            cells,
-                            chosen.design().layers(),
-                            chosen.design().tips(),
-                            spectrum.unknowns(),
-                            precision,
-                            spectrum.modes(),
-                            spectrum.atPoints().values());
-                    return new Solved(step, spectrum);
+                                        <= Math.max(Math.pow(10, -digits), roundOff.applyAsDouble(mode.value())))) {
+                    return SolvedStep.of(chosen.plan(), chosen.design(), precision, modes);
                 }
-            } catch (ComputationException e) {
+            } catch (ComputationException | ArithmeticException e) {
                 if (isLastTry) {
-                    throw e;
+                    throw new ComputationException(String.valueOf(e.getMessage()), e);
                 }
             }
             raisePrecision();

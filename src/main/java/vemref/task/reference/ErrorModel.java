@@ -1,11 +1,7 @@
 package vemref.task.reference;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.plane.Xy;
 
@@ -52,39 +48,6 @@ final class ErrorModel {
     double greatestCapacity(double waveNumber) {
         double logFactorial = IntStream.rangeClosed(1, k).mapToDouble(Math::log).sum();
         return Math.exp(((allowed - Math.log(SMOOTH_FACTOR)) / 2 + logFactorial) / k) / waveNumber;
-    }
-
-    /**
-     * Whether degree k resolves the coefficients along a segment. The gradient of a mode goes like 1/K, and V and ρ act
-     * on it through two integrations. Their last Chebyshev coefficients stand for what is missed.
-     *
-     * @param along the coefficients at a share of the way, between 0 and 1
-     * @param noise the relative round-off of those
-     */
-    boolean resolves(DoubleFunction<Material> along, double length, double eigenvalue, double noise) {
-        int n = k + 4;
-        List<Material> samples = IntStream.range(0, n)
-                .mapToObj(i -> along.apply((1 + Math.cos(Math.PI * (i + 0.5) / n)) / 2))
-                .toList();
-        double least =
-                samples.stream().mapToDouble(Material::conductivity).min().orElseThrow();
-        double integrated = Math.pow(length / (2 * k), 2) / least;
-        return Stream.<ToDoubleFunction<Material>>of(
-                        m -> least / m.conductivity(),
-                        m -> m.kxy() / m.conductivity(),
-                        m -> m.kxx() / m.conductivity(),
-                        m -> integrated * (m.potential() - eigenvalue * m.density()))
-                .allMatch(datum -> {
-                    double[] values = samples.stream().mapToDouble(datum).toArray();
-                    double size = Arrays.stream(values).map(Math::abs).max().orElseThrow();
-                    double tail = IntStream.range(k, n)
-                            .mapToDouble(j -> IntStream.range(0, n)
-                                    .mapToDouble(i -> 2.0 / n * values[i] * Math.cos(Math.PI * j * (i + 0.5) / n))
-                                    .sum())
-                            .map(Math::abs)
-                            .sum();
-                    return tail <= Math.max(Math.exp(allowed / 2), noise * size);
-                });
     }
 
     /** The radius of the disc of the same perimeter, which is slightly above a convex cell's logarithmic capacity. */

@@ -1,168 +1,124 @@
 package vemref.task.reference;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import vemref.base.ComputationException;
 import vemref.formula.Comparison;
 import vemref.formula.Condition;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.plane.PlanePoint;
-import vemref.number.Arithmetic;
-import vemref.number.Rational;
 import vemref.option.BoundaryKind;
 import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.options.Settings;
-import vemref.problem.precision.Precision;
 
 /**
- * Puts a vertex wherever a condition such as {@code y=0 and x>0.5} changes inside a side. A discrete problem moves such
- * a junction to the nearest vertex, but the continuous problem has it where the user wrote it.
+ * Puts a vertex wherever a condition such as {@code y=0 and x>0.5} changes inside a side, or α jumps or kinks. A discrete
+ * problem moves such a junction to the nearest vertex, but the continuous problem has it where the user wrote it.
  */
 final class Junctions {
-    /** Each comparison is tried at this many points of a side. */
-    private static final int SAMPLES = 64;
-
-    /** A junction this close to a vertex, relative to the side, is at the vertex: files are no more exact. */
-    private static final Rational MARGIN = Rational.of(1, 100_000_000);
-
-    /** A side lies along a comparison's zero line if it stays within this share of the values at the vertices. */
-    private static final double ALONG = 1e-7;
-
-    /** The digits of a junction beyond those of the eigenvalues. */
-    private static final int GUARD = 10;
+    /** A change of condition this close to a vertex, relative to the side, is at the vertex: files are no more exact. */
+    private static final double MARGIN = 1e-8;
 
     private final Mesh mesh;
-    private final int digits;
-    private final Arithmetic<?> ar;
 
-    /** For each boundary facet, where it is cut, from its end 0. */
-    private final Map<Integer, Set<Rational>> cuts = new HashMap<>();
+    /** For each boundary facet, the points at which it is cut. */
+    private final Map<Integer, Set<PlanePoint>> cuts = new HashMap<>();
 
-    private Junctions(Mesh mesh, int digits) {
+    private Junctions(Mesh mesh) {
         this.mesh = mesh;
-        this.digits = digits + GUARD;
-        this.ar = Precision.working(this.digits + 5).arithmetic();
     }
 
-    /** The problem on the mesh with those vertices added. */
+    /** The problem on the mesh with those vertices added, which are placed to so many digits. */
     static Problem problem(Mesh mesh, Settings settings, int digits) {
-        var junctions = new Junctions(mesh, digits);
-        Stream.concat(
-                        Stream.of(Option.NEUMANN, Option.ROBIN, Option.STEKLOV)
-                                .flatMap(option -> settings.all(option).stream()),
-                        settings.all(Option.ALPHA).stream()
-                                .map(entry -> entry.substring(0, Math.max(0, Formula.labelEnd(entry)))))
-                .filter(where ->
-                        Condition.looksLikeOne(where) && !mesh.boundaryTags().containsKey(where))
-                .flatMap(where -> Condition.parse(where).combine(Stream::of, Stream::concat, Stream::concat))
-                .forEach(junctions::cutAtZeros);
+        var junctions = new Junctions(mesh);
+        switches(mesh, settings).forEach(f -> junctions.cutAtZeros(f, new Zeros(f, digits)));
         if (junctions.cuts.isEmpty()) {
             return settings.problem(mesh);
         }
         // Not every zero changes the condition: x>0.5 has one on the side y = 1 too.
         Problem trial = settings.problem(junctions.cutMesh(point -> true));
-        Map<Integer, Object> seen = new HashMap<>();
+        Map<PlanePoint, Object> seen = new HashMap<>();
         Set<PlanePoint> changes = new HashSet<>();
-        trial.mesh().boundaryFacets().forEach(facet -> {
-            for (int vertex : trial.mesh().facetVertices().list(facet)) {
-                if (!seen.computeIfAbsent(vertex, unused -> condition(trial, facet))
-                        .equals(condition(trial, facet))) {
-                    changes.add(point(trial.mesh(), vertex));
-                }
-            }
+        boundaryEdges(trial.mesh()).forEach((facet, ends) -> {
+            Object condition = trial.boundary().kind(facet) == BoundaryKind.ROBIN
+                    ? AnalyticPieces.onFacet(trial.equation().alpha().in(facet).formula(), ends.get(0), ends.get(1))
+                    : trial.boundary().kind(facet);
+            ends.stream()
+                    .filter(end ->
+                            !seen.computeIfAbsent(end, unused -> condition).equals(condition))
+                    .forEach(changes::add);
         });
         return settings.problem(junctions.cutMesh(changes::contains));
     }
 
-    /** A value that is equal for boundary facets with the same condition. */
-    static Object condition(Problem problem, int facet) {
-        BoundaryKind kind = problem.boundary().kind(facet);
-        return kind == BoundaryKind.ROBIN ? problem.equation().alpha().in(facet).toString() : kind;
-    }
-
-    private void cutAtZeros(Comparison comparison) {
-        var sampler = comparison.sampler(ar, 2);
-        ToDoubleFunction<PlanePoint> f =
-                point -> sampler.apply(List.of(point.x(), point.y())).value();
-        List<Rational> shares = IntStream.rangeClosed(0, SAMPLES)
-                .mapToObj(i -> i == 0 ? MARGIN : i == SAMPLES ? Rational.ONE.minus(MARGIN) : Rational.of(i, SAMPLES))
-                .toList();
-        Map<Integer, double[]> samples = new HashMap<>();
-        mesh.boundaryFacets()
-                .forEach(facet -> samples.put(
-                        facet,
-                        shares.stream()
-                                .mapToDouble(t -> f.applyAsDouble(along(facet, t)))
-                                .toArray()));
-        double range =
-                samples.values().stream().mapToDouble(Junctions::greatest).max().orElseThrow();
-        samples.forEach((facet, values) -> {
-            for (int i = 0; i < SAMPLES && greatest(values) > ALONG * range; i++) {
-                if (values[i] * values[i + 1] <= 0 && values[i] != 0) {
-                    Rational zero = zero(f, facet, shares.get(i), shares.get(i + 1));
-                    cuts.computeIfAbsent(facet, unused -> new TreeSet<>()).add(zero);
+    /** The two ends of each boundary facet, in the order that has the domain on the left. */
+    static Map<Integer, List<PlanePoint>> boundaryEdges(Mesh mesh) {
+        Map<Integer, List<PlanePoint>> edges = new HashMap<>();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int[] loop = mesh.cellVertices().list(cell);
+            for (int i = 0; i < loop.length; i++) {
+                int facet = mesh.cellFacets().get(cell, i);
+                if (mesh.isBoundary(facet)) {
+                    edges.put(facet, List.of(point(mesh, loop[i]), point(mesh, loop[(i + 1) % loop.length])));
                 }
             }
-        });
-    }
-
-    private static double greatest(double[] values) {
-        return Arrays.stream(values)
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
-    }
-
-    /** Bisects, and takes the simplest fraction that is left, so that 1/3 comes out exactly. */
-    private Rational zero(ToDoubleFunction<PlanePoint> f, int facet, Rational from, Rational to) {
-        double sign = Math.signum(f.applyAsDouble(along(facet, from)));
-        Rational low = from;
-        Rational high = to;
-        for (int i = 0; i < digits * Math.log(10) / Math.log(2); i++) {
-            Rational middle = low.plus(high).scalb(-1);
-            if (Math.signum(f.applyAsDouble(along(facet, middle))) == sign) {
-                low = middle;
-            } else {
-                high = middle;
-            }
         }
-        Rational slack = high.minus(low);
-        return simplest(low.minus(slack), high.plus(slack));
+        return edges;
     }
 
-    /** The fraction of least denominator between two positive ones, by their continued fractions. */
-    private static Rational simplest(Rational low, Rational high) {
-        Rational whole = Rational.of(low.truncate(), BigInteger.ONE);
-        if (whole.equals(low)) {
-            return whole;
-        }
-        if (whole.plus(Rational.ONE).compareTo(high) <= 0) {
-            return whole.plus(Rational.ONE);
-        }
-        return whole.plus(Rational.ONE.dividedBy(
-                simplest(Rational.ONE.dividedBy(high.minus(whole)), Rational.ONE.dividedBy(low.minus(whole)))));
-    }
-
-    private PlanePoint along(int facet, Rational share) {
-        return point(mesh, mesh.edgeVertex(facet, 0)).towards(point(mesh, mesh.edgeVertex(facet, 1)), share);
-    }
-
-    private static PlanePoint point(Mesh mesh, int vertex) {
+    static PlanePoint point(Mesh mesh, int vertex) {
         return new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1));
+    }
+
+    /** Formulas whose zeros include every point at which a boundary condition or the branch of α changes. */
+    private static List<Formula> switches(Mesh mesh, Settings settings) {
+        List<String> alphas = settings.all(Option.ALPHA);
+        List<Formula> differences = Stream.concat(
+                        Stream.of(Option.NEUMANN, Option.ROBIN, Option.STEKLOV)
+                                .flatMap(option -> settings.all(option).stream()),
+                        alphas.stream().map(entry -> entry.substring(0, Math.max(0, Formula.labelEnd(entry)))))
+                .filter(where ->
+                        Condition.looksLikeOne(where) && !mesh.boundaryTags().containsKey(where))
+                .flatMap(where -> Condition.parse(where).combine(Stream::of, Stream::concat, Stream::concat))
+                .map(Comparison::difference)
+                .toList();
+        Stream<Formula> values =
+                alphas.stream().map(entry -> Formula.parse(entry.substring(Formula.labelEnd(entry) + 1)));
+        return Stream.concat(
+                        differences.stream().flatMap(f -> f.factors().stream()),
+                        Zeros.switches(Stream.concat(differences.stream(), values)).stream())
+                .distinct()
+                .toList();
+    }
+
+    private void cutAtZeros(Formula f, Zeros zeros) {
+        mesh.boundaryFacets().forEach(facet -> {
+            PlanePoint a = point(mesh, mesh.edgeVertex(facet, 0));
+            PlanePoint b = point(mesh, mesh.edgeVertex(facet, 1));
+            List<PlanePoint> found = zeros.between(a, b)
+                    .orElseThrow(() -> new ComputationException(
+                            "No digit could be confirmed. The points at which '" + f + "' changes on the side from " + a
+                                    + " to " + b + " are too many, or cannot be separated."));
+            found.stream()
+                    .filter(zero -> Math.min(distance(zero, a), distance(zero, b)) > MARGIN * distance(a, b))
+                    .forEach(cuts.computeIfAbsent(facet, unused -> new HashSet<>())::add);
+        });
+        cuts.values().removeIf(Set::isEmpty);
+    }
+
+    private static double distance(PlanePoint a, PlanePoint b) {
+        return b.minus(a).rounded().length();
     }
 
     /** The mesh with those of the cuts that are wanted. Cells keep their numbers, groups and tags. */
@@ -172,11 +128,12 @@ final class Junctions {
             draft.addVertex(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1));
         }
         Map<Integer, List<Integer>> added = new HashMap<>();
-        cuts.forEach((facet, shares) -> added.put(
+        cuts.forEach((facet, points) -> added.put(
                 facet,
-                shares.stream()
-                        .map(share -> along(facet, share))
+                points.stream()
                         .filter(wanted)
+                        .sorted(Comparator.comparing(point -> point.minus(point(mesh, mesh.edgeVertex(facet, 0)))
+                                .squaredLength()))
                         .map(point -> draft.addVertex(point.x(), point.y()))
                         .toList()));
         for (int cell = 0; cell < mesh.cellCount(); cell++) {

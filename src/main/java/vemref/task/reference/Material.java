@@ -9,7 +9,12 @@ record Material(double kxx, double kxy, double kyy, double potential, double den
         return kxx * Math.sqrt(kyy / kxx - (kxy / kxx) * (kxy / kxx));
     }
 
-    /** A vector in those coordinates. */
+    /** How fast a mode with this eigenvalue oscillates, or 0 where it decays. */
+    double waveNumber(double eigenvalue) {
+        return Math.sqrt(Math.max(0, eigenvalue * density - potential) / conductivity());
+    }
+
+    /** A vector in the isotropic coordinates. */
     Xy isotropic(Xy vector) {
         double stretch = Math.sqrt(conductivity() / kxx);
         return new Xy(stretch * vector.x(), (vector.y() - kxy / kxx * vector.x()) / stretch);

@@ -2,10 +2,14 @@ package vemref.task.reference;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.mesh.generate.plane.PlanePoint;
@@ -15,8 +19,9 @@ import vemref.mesh.refine.graded.LayeredMesh;
 import vemref.mesh.refine.graded.Triangle;
 
 /**
- * The mesh of one plan. Triangles are quartered until the {@link ErrorModel} accepts them. Near a singular point the
- * modes have little energy, so there quartering gives way to trapezoids, which grow thicker towards the point.
+ * The mesh of one plan. Triangles are quartered until they resolve the data, obey the estimator's limits and satisfy the
+ * {@link ErrorModel}. Near a singular point the modes have little energy, so there quartering gives way to trapezoids, which
+ * grow thicker towards the point.
  */
 final class MeshDesign {
     /** A layer halves the tips so many times. Few choices make few shapes. */
@@ -25,25 +30,32 @@ final class MeshDesign {
     /** The squares of lengths must stay within the range of double. */
     private static final double SMALLEST = 0x1p-480;
 
-    /** What is unresolved after so many quarterings is round-off in the formulas, or hopeless. */
-    private static final int DEEPEST_FOR_DATA = 12;
+    /** Quartering along a curve on which the data are not analytic ends when it crosses more triangles than these. */
+    private static final int MOST_ROUGH = 400;
+
+    /** Interval bounds in double say nothing on a triangle below this share of the coordinates. */
+    private static final double SMALLEST_ROUGH = 0x1p-42;
 
     /**
-     * A triangle that may yet be cut.
+     * A triangle with what it has inherited from the one that it was cut from.
      *
      * @param depth its quarterings below the coarse mesh
      * @param near the singular points that it may be too near to
-     * @param dataResolved whether it lies in a triangle that resolves the coefficients
+     * @param limits those that it may exceed
+     * @param dataSettled whether it lies in a triangle that resolves the coefficients, or whose defect has been accepted
      */
-    private record Part(Triangle triangle, int depth, List<SingularPoint> near, boolean dataResolved) {}
+    private record Part(
+            Triangle triangle, int depth, List<SingularPoint> near, List<AreaLimit> limits, boolean dataSettled) {}
 
     private final ContinuousProblem problem;
     private final Plan plan;
     private final ErrorModel model;
     private final int mostCells;
     private final LayeredMesh mesh;
-    private final Map<Integer, List<Part>> fans = new HashMap<>();
+    private final Map<Integer, SingularPoint> graded = new LinkedHashMap<>();
     private final Map<Integer, Double> tips = new HashMap<>();
+    private final List<DataDefect> defects = new ArrayList<>();
+    private boolean gaveUp;
     private int layers;
 
     /**
@@ -59,15 +71,40 @@ final class MeshDesign {
         this.mesh = new LayeredMesh(coarse);
         Map<Triangle, List<SingularPoint>> near = new HashMap<>();
         for (SingularPoint point : points) {
-            List<Triangle> disturbed = disturbed(coarse, point);
-            disturbed.forEach(t -> near.computeIfAbsent(t.canonical(), unused -> new ArrayList<>())
-                    .add(point));
-            if (!disturbed.isEmpty()) {
-                fans.put(point.vertex(), new ArrayList<>());
+            for (Triangle t : disturbed(coarse, point)) {
+                near.computeIfAbsent(t.canonical(), unused -> new ArrayList<>()).add(point);
+                graded.put(point.vertex(), point);
             }
         }
-        coarse.triangles().forEach(t -> refine(new Part(t, 0, near.getOrDefault(t.canonical(), List.of()), false)));
-        points.stream().filter(point -> fans.containsKey(point.vertex())).forEach(this::grade);
+        List<Part> open = coarse.triangles().stream()
+                .map(t -> new Part(
+                        t, 0, near.getOrDefault(t.canonical(), List.of()), plan.limits(), problem.hasConstantData()))
+                .toList();
+        var accepted = new ArrayList<Part>();
+        while (!open.isEmpty()) {
+            var quarters = new ArrayList<Part>();
+            for (Part part : withDataExamined(open)) {
+                if (isSmallEnough(part)) {
+                    accepted.add(part);
+                } else {
+                    quarters.addAll(quarters(part));
+                }
+            }
+            accepted.removeIf(part -> hasSmallerNeighbours(part.triangle()) && quarters.addAll(quarters(part)));
+            requireRoom(accepted.size() + quarters.size());
+            open = quarters;
+        }
+        Map<Integer, List<Part>> fans = new HashMap<>();
+        for (Part part : accepted) {
+            List<Triangle> asTips = asTips(part.triangle());
+            if (asTips.isEmpty()) {
+                mesh.keep(part.triangle());
+            } else {
+                fans.computeIfAbsent(asTips.get(0).a(), unused -> new ArrayList<>())
+                        .add(part);
+            }
+        }
+        graded.forEach((vertex, point) -> grade(point, Objects.requireNonNull(fans.get(vertex))));
     }
 
     /** A mesh would not fit in memory. */
@@ -87,6 +124,16 @@ final class MeshDesign {
     /** The most halvings from a coarse triangle to the innermost cells at a point. */
     int layers() {
         return layers;
+    }
+
+    /** The triangles on which the data are not analytic and not resolved. */
+    List<DataDefect> defects() {
+        return defects;
+    }
+
+    /** Whether those defects are greater than the plan allows, so that a higher target would not reduce them. */
+    boolean gaveUp() {
+        return gaveUp;
     }
 
     /** The coarse triangles that are too large for a point. They are found by walking away from it, and so not across a slit. */
@@ -118,53 +165,87 @@ final class MeshDesign {
         return found;
     }
 
-    /** Quarters a triangle until each part is a cell, or is left to {@link #grade} as part of a fan. */
-    private void refine(Part part) {
+    /** Marks the parts that need not be cut for the sake of the data, and records the defects that this accepts. */
+    private List<Part> withDataExamined(List<Part> parts) {
+        var examined = new ArrayList<Part>();
+        var rough = new ArrayList<Map.Entry<Part, DataResolution>>();
+        for (Part part : parts) {
+            DataResolution resolution =
+                    part.dataSettled() ? null : new DataResolution(problem, mesh, plan, part.triangle());
+            if (resolution != null && resolution.isRough()) {
+                rough.add(Map.entry(part, resolution));
+            } else {
+                examined.add(settled(part, resolution == null || resolution.isResolved()));
+            }
+        }
+        // The first step already aims at all digits here, so that it shows how many are within reach.
+        double allowed = Math.pow(10, -Math.max(plan.target(), problem.digits() + 1)) / rough.size();
+        for (var entry : rough) {
+            Part part = entry.getKey();
+            DataResolution resolution = entry.getValue();
+            List<DataDefect> found = resolution.defects();
+            boolean small = resolution.share(found) <= allowed;
+            boolean hopeless = rough.size() > MOST_ROUGH
+                    || size(List.of(part.triangle()))
+                            < SMALLEST_ROUGH
+                                    * Math.max(
+                                            problem.extent(),
+                                            found.get(0).place().rounded().length());
+            if (small || hopeless) {
+                defects.addAll(found);
+                gaveUp |= !small;
+            }
+            examined.add(settled(part, small || hopeless));
+        }
+        return examined;
+    }
+
+    private static Part settled(Part part, boolean dataSettled) {
+        return new Part(part.triangle(), part.depth(), part.near(), part.limits(), dataSettled);
+    }
+
+    private boolean isSmallEnough(Part part) {
         Triangle t = part.triangle();
-        List<Triangle> asTip =
-                t.rotations().stream().filter(r -> fans.containsKey(r.a())).toList();
+        List<Triangle> asTips = asTips(t);
+        return part.dataSettled()
+                && asTips.size() <= 1
+                && asTips.stream().allMatch(tip -> allowsLayer(Objects.requireNonNull(graded.get(tip.a())), tip, 1))
+                && part.near().stream().allMatch(point -> t.has(point.vertex()) || resolves(point, t))
+                && AreaLimit.exceeded(part.limits(), mesh.corners(t)).isEmpty()
+                && resolvesWaves(t);
+    }
+
+    /** Whether an edge has more than one hanging node, or any if it leads to a graded vertex: layers are cut from all tips alike. */
+    private boolean hasSmallerNeighbours(Triangle triangle) {
+        return triangle.rotations().stream()
+                .anyMatch(t -> mesh.hangingNodes(t.a(), t.b())
+                        > (graded.containsKey(t.a()) || graded.containsKey(t.b()) ? 0 : 1));
+    }
+
+    private List<Part> quarters(Part part) {
+        Triangle t = part.triangle();
+        requireRange(t);
         List<SingularPoint> near = part.near().stream()
                 .filter(point -> t.has(point.vertex()) || !resolves(point, t))
                 .toList();
-        boolean dataResolved = part.dataResolved() || part.depth() >= DEEPEST_FOR_DATA || resolvesData(t);
-        if (!dataResolved
-                || asTip.size() > 1
-                || near.stream().anyMatch(point -> !t.has(point.vertex()))
-                || !resolvesWaves(part)) {
-            quarter(new Part(t, part.depth(), near, dataResolved));
-        } else if (asTip.isEmpty()) {
-            mesh.keep(t);
-        } else {
-            fans.getOrDefault(asTip.get(0).a(), List.of())
-                    .add(new Part(asTip.get(0), part.depth(), near, dataResolved));
-        }
+        List<AreaLimit> limits = AreaLimit.exceeded(part.limits(), mesh.corners(t));
+        return mesh.quarters(t).stream()
+                .map(quarter -> new Part(quarter, part.depth() + 1, near, limits, part.dataSettled()))
+                .toList();
     }
 
-    private void quarter(Part part) {
-        requireRoom(part.triangle());
-        mesh.quarters(part.triangle())
-                .forEach(t -> refine(new Part(t, part.depth() + 1, part.near(), part.dataResolved())));
+    /** The triangle from each of its graded vertices. */
+    private List<Triangle> asTips(Triangle triangle) {
+        return triangle.rotations().stream()
+                .filter(t -> graded.containsKey(t.a()))
+                .toList();
     }
 
-    private void grade(SingularPoint point) {
-        List<Part> fan = fans.getOrDefault(point.vertex(), List.of());
-        // Layers are cut from all tips alike, so those must be of one depth.
-        int depth = fan.stream().mapToInt(Part::depth).max().orElseThrow();
-        while (true) {
-            int wanted = depth;
-            List<Part> shallow =
-                    fan.stream().filter(part -> part.depth() < wanted).toList();
-            fan.removeAll(shallow);
-            shallow.forEach(this::quarter);
-            if (shallow.isEmpty()) {
-                if (fan.stream().allMatch(part -> allowsLayer(point, part.triangle(), 1))) {
-                    break;
-                }
-                depth++;
-            }
-            depth = Math.max(depth, fan.stream().mapToInt(Part::depth).max().orElseThrow());
-        }
-        List<Triangle> inner = fan.stream().map(Part::triangle).toList();
+    /** Takes layers off the triangles around a point. */
+    private void grade(SingularPoint point, List<Part> fan) {
+        List<Triangle> inner =
+                fan.stream().map(part -> part.triangle().from(point.vertex())).toList();
+        int depth = fan.get(0).depth();
         // A step confirms the one before it only if it goes deeper, whatever the model says.
         double largestTip = plan.tips().getOrDefault(point.vertex(), Double.POSITIVE_INFINITY) / 2;
         while (size(inner) > largestTip || !inner.stream().allMatch(t -> resolves(point, t))) {
@@ -173,7 +254,8 @@ final class MeshDesign {
                     .filter(m -> outer.stream().allMatch(t -> allowsLayer(point, t, m)))
                     .findFirst()
                     .orElse(1);
-            requireRoom(outer.get(0));
+            requireRoom(mesh.cellCount());
+            requireRange(outer.get(0));
             inner = mesh.takeLayer(outer, halvings);
             depth += halvings;
         }
@@ -198,46 +280,24 @@ final class MeshDesign {
         return model.resolves(point, relative(t, point.point()));
     }
 
-    private boolean resolvesWaves(Part part) {
-        Triangle t = part.triangle();
-        double capacity = ErrorModel.capacity(relative(t, mesh.point(t.a())));
-        double waveNumber = problem.waveNumber(t.cell(), material(t), plan.eigenvalues());
-        return part.depth() >= plan.quarterings()
-                && Math.scalb(capacity, plan.quarterings()) <= model.greatestCapacity(waveNumber);
-    }
-
-    /** Tries the medians and the edges, just inside. No cell resolves rough data, which are left to further steps. */
-    private boolean resolvesData(Triangle triangle) {
-        if (!problem.hasVaryingData(triangle.cell()) || !problem.roughness().isSmooth()) {
-            return true;
+    /** Whether the triangle resolves the oscillation of every mode, and the decay of one that its sides bind. */
+    private boolean resolvesWaves(Triangle t) {
+        Material material = problem.material(t.cell(), mesh.corners(t));
+        double waveNumber = plan.eigenvalues().isEmpty() ? 0 : material.waveNumber(Collections.max(plan.eigenvalues()));
+        for (Triangle side : t.rotations()) {
+            OptionalInt facet = mesh.facet(side.a(), side.b());
+            if (facet.isPresent()) {
+                PlanePoint middle = mesh.point(side.a()).midpoint(mesh.point(side.b()));
+                double attraction = problem.attraction(facet.getAsInt(), middle, plan.greatestMagnitude());
+                waveNumber = Math.max(waveNumber, attraction / material.conductivity());
+            }
         }
-        double eigenvalue =
-                plan.eigenvalues().stream().mapToDouble(Math::abs).max().orElse(0);
-        double noise = Math.pow(10, problem.offsetDigits() - 13);
-        return triangle.rotations().stream().allMatch(t -> {
-            Xy a = mesh.point(t.a()).rounded();
-            Xy b = mesh.point(t.b()).rounded();
-            Xy c = mesh.point(t.c()).rounded();
-            return Stream.of(b.towards(c, 0.01), b.towards(c, 0.5))
-                    .allMatch(end -> model.resolves(
-                            share -> problem.in(t.cell(), () -> a.towards(end, share)),
-                            a.distance(end),
-                            eigenvalue,
-                            noise));
-        });
+        return ErrorModel.capacity(relative(t, mesh.point(t.a()))) <= model.greatestCapacity(waveNumber);
     }
 
     private List<Xy> relative(Triangle t, PlanePoint origin) {
-        return ErrorModel.relative(
-                Stream.of(t.a(), t.b(), t.c()).map(mesh::point).toList(), origin, material(t));
-    }
-
-    private Material material(Triangle t) {
-        return problem.in(
-                t.cell(),
-                () -> mesh.point(t.a())
-                        .midpoint(mesh.point(t.b()).midpoint(mesh.point(t.c())))
-                        .rounded());
+        List<PlanePoint> corners = mesh.corners(t);
+        return ErrorModel.relative(corners, origin, problem.material(t.cell(), corners));
     }
 
     /** The longest edge from the tips' common vertex. */
@@ -249,10 +309,13 @@ final class MeshDesign {
                 .orElseThrow();
     }
 
-    private void requireRoom(Triangle t) {
-        if (mesh.cellCount() > mostCells) {
+    private void requireRoom(int cells) {
+        if (cells > mostCells) {
             throw new TooLarge();
         }
+    }
+
+    private void requireRange(Triangle t) {
         if (size(List.of(t)) < SMALLEST) {
             throw new ComputationException(
                     "The singularity at " + mesh.point(t.a()) + " needs cells below the range of double.");

@@ -3,6 +3,7 @@ package vemref.task.reference;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
@@ -60,16 +61,28 @@ public record Reference(
      * Computes them for the domain and the regions of a mesh, and the equation of the settings.
      *
      * @param memory the most bytes that a step may take; with too few, fewer digits are reached
-     * @throws vemref.base.ComputationException if not even two steps could be taken
+     * @throws vemref.base.ComputationException if not even one step could be taken
      */
     public static Reference of(
             Mesh geometry, Settings settings, int digits, int count, double memory, Progress progress) {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
         progress.report("finding the singular points", 0, 0);
-        var problem = new ContinuousProblem(geometry, settings, Math.min(digits, ReferenceSearch.MOST_DIGITS));
+        int goal = Math.min(digits, ReferenceSearch.MOST_DIGITS);
+        var problem = new ContinuousProblem(geometry, settings, goal);
         CoarseMesh coarse = problem.coarseMesh();
+        List<SingularPoint> points = SingularPoint.of(problem, coarse);
         double room = Math.min(memory, MEMORY_SHARE * Runtime.getRuntime().maxMemory());
-        return new ReferenceSearch(problem, coarse, SingularPoint.of(problem, coarse), count, room, progress)
+        BiFunction<List<SingularPoint>, Integer, Reference> search = (graded, aim) -> new ReferenceSearch(
+                        problem, points, new Discretizer(problem, coarse, graded, count, room, progress), count, aim)
                 .run(digits);
+        // Extreme singularities take hundreds of layers, so they are graded only if the modes turn out to have them.
+        Reference result =
+                search.apply(points.stream().map(SingularPoint::moderated).toList(), goal);
+        int reachable = points.stream()
+                .filter(SingularPoint::isExtreme)
+                .mapToInt(point -> Math.min(goal, point.reachableDigits()))
+                .min()
+                .orElse(0);
+        return result.digits() < reachable ? search.apply(points, reachable) : result;
     }
 }

@@ -66,6 +66,7 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
         var warnings = new ArrayList<>(problem.mesh().warnings());
         warnings.addAll(problem.boundary().warnings());
         warnings.addAll(problem.equation().warnings());
+        origin.settings().points(problem.mesh()).forEach(point -> warnings.addAll(point.warnings()));
         reference.obstacle().ifPresent(reason -> warnings.add(verdict() + " " + reason));
         return warnings;
     }

@@ -12,6 +12,7 @@ import vemref.problem.precision.Computation.Figure;
  * @param layers the most halvings towards a singular point
  * @param tips for each graded vertex, the size of the innermost cells
  * @param precision the working digits
+ * @param dataErrors for each eigenvalue, a bound on the error from data that the mesh does not resolve
  * @param values for each point that was asked for, each mode's value
  */
 public record ReferenceStep(
@@ -22,9 +23,15 @@ public record ReferenceStep(
         int unknowns,
         int precision,
         List<Spectrum.Mode> modes,
+        List<Double> dataErrors,
         List<List<Figure>> values) {
     public List<BigDecimal> eigenvalues() {
         return modes.stream().map(Spectrum.Mode::value).toList();
+    }
+
+    /** How far one eigenvalue lies above another. */
+    double gap(int lower, int higher) {
+        return modes.get(higher).value().subtract(modes.get(lower).value()).doubleValue();
     }
 
     /** How far an eigenvalue is from that of another step. */

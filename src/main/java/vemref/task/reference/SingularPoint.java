@@ -1,6 +1,7 @@
 package vemref.task.reference;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import vemref.mesh.generate.plane.PlanePoint;
@@ -24,11 +25,16 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
      */
     public record Term(double exponent, double weight) {}
 
+    private static final double EXTREME = 0.06;
+
     /** An exponent is whole if only the round-off of its angles says otherwise. */
     private static final double WHOLE = 1e-13;
 
     /** A logarithm is driven by a lower term, and so is weaker than a term of its own. */
     private static final double LOGARITHM_WEIGHT = 0.3;
+
+    /** From this α h/K on, a Robin side is graded for the exponents of a Dirichlet side too. */
+    private static final double LARGE_ALPHA = 100;
 
     /** The data of a wedge are read this near to its tip, since at the tip itself they may jump or be infinite. */
     private static final Rational INSIDE = Rational.ONE.scalb(-30);
@@ -46,15 +52,25 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
         return terms.get(0).exponent();
     }
 
-    /** The point without its terms below an exponent, and graded like a slit's tip in their place. */
-    SingularPoint above(double least) {
+    /** Whether the least exponent is so small that all the layers that are possible give fewer than twelve digits. */
+    boolean isExtreme() {
+        return exponent() < EXTREME;
+    }
+
+    /** The point graded like the tip of a slit in place of its extreme terms, which most modes lack. */
+    SingularPoint moderated() {
         return new SingularPoint(
                 vertex,
                 point,
                 reach,
                 terms.stream()
-                        .map(term -> term.exponent() < least ? new Term(0.5, 1) : term)
+                        .map(term -> term.exponent() < EXTREME ? new Term(0.5, 1) : term)
                         .toList());
+    }
+
+    /** The digits that 400 layers give, which lower the energy r^2s by 240 s digits. The comparison of steps takes three. */
+    int reachableDigits() {
+        return (int) (240 * exponent() - 3);
     }
 
     private static SingularPoint at(ContinuousProblem problem, CoarseMesh mesh, int vertex) {
@@ -89,11 +105,27 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
         // With a spiral the true exponents are others, and may be complex.
         double firstLogarithm =
                 sides.isEmpty() && Math.abs(spiral - 1) > 1e-9 ? 0 : firstLogarithm(problem, fan, sides, exponents);
+        var terms = new ArrayList<>(terms(exponents, firstLogarithm));
+        if (problem.isSingularPointOfData(point)) {
+            // The potential 1/r gives the term r. The estimator finds what stronger singularities need.
+            terms.add(new Term(1, LOGARITHM_WEIGHT));
+        }
+        if (!sides.isEmpty()) {
+            // A Robin condition with a large α acts like Dirichlet's at all but the smallest distances.
+            double large = LARGE_ALPHA * wedges.get(0).conductivity() / reach;
+            boolean first =
+                    sides.get(0) == BoundaryKind.DIRICHLET || problem.alpha(firstSide.getAsInt(), point) > large;
+            boolean last = sides.get(1) == BoundaryKind.DIRICHLET || problem.alpha(lastSide.getAsInt(), point) > large;
+            terms.addAll(terms(new CornerExponents(wedges).between(first, last), Double.POSITIVE_INFINITY));
+        }
         return new SingularPoint(
                 vertex,
                 point,
                 reach,
-                terms(exponents, firstLogarithm, !problem.roughness().isSmooth()));
+                terms.stream()
+                        .distinct()
+                        .sorted(Comparator.comparingDouble(Term::exponent))
+                        .toList());
     }
 
     /**
@@ -114,12 +146,8 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
                 : Double.POSITIVE_INFINITY;
     }
 
-    private static List<Term> terms(List<Double> exponents, double firstLogarithm, boolean roughData) {
+    private static List<Term> terms(List<Double> exponents, double firstLogarithm) {
         var terms = new ArrayList<Term>();
-        if (roughData && (exponents.isEmpty() || exponents.get(0) > 1 - WHOLE)) {
-            // The potential 1/r gives the term r, and other data are milder.
-            terms.add(new Term(1, LOGARITHM_WEIGHT));
-        }
         for (double s : exponents) {
             double weight = s < 0.5 ? 1 : Math.abs(s - Math.rint(s)) < WHOLE ? 0 : Math.pow(Math.sin(Math.PI * s), 2);
             weight = Math.max(weight, s > firstLogarithm - 0.5 ? LOGARITHM_WEIGHT : 0);

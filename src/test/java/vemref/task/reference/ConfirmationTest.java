@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.base.Progress;
@@ -25,21 +26,26 @@ class ConfirmationTest {
 
     @Test
     void aMissedSingularPointIsRefused() {
-        Reference result = onTheLShape(points -> List.of(), Double.POSITIVE_INFINITY);
-        assertThat(result.obstacle()).isPresent();
-        assertThat(result.digits()).isLessThan(6);
-        assertRight(result.eigenvalues(), JONES);
+        Confirmation confirmation = ofTwoSteps(points -> List.of());
+        assertThat(confirmation.digits(8)).isLessThan(4);
+        assertRight(confirmation.rounded(8), JONES);
     }
 
     @Test
     void tooFewLayersAreRefused() {
         var mild = List.of(new SingularPoint.Term(2.5, 1));
-        Reference result = onTheLShape(
-                points -> points.stream()
-                        .map(point -> new SingularPoint(point.vertex(), point.point(), point.reach(), mild))
-                        .toList(),
-                Double.POSITIVE_INFINITY);
-        assertThat(result.obstacle()).isPresent();
+        Confirmation confirmation = ofTwoSteps(points -> points.stream()
+                .map(point -> new SingularPoint(point.vertex(), point.point(), point.reach(), mild))
+                .toList());
+        assertThat(confirmation.digits(8)).isLessThan(7);
+        assertRight(confirmation.rounded(8), JONES);
+    }
+
+    @Test
+    @Tag("thorough")
+    void theEstimatorMakesUpForAMissedSingularPoint() {
+        Reference result = onTheLShape(points -> List.of(), Double.POSITIVE_INFINITY);
+        assertThat(result.digits()).isEqualTo(8);
         assertRight(result.eigenvalues(), JONES);
     }
 
@@ -79,9 +85,22 @@ class ConfirmationTest {
     private static Reference onTheLShape(UnaryOperator<List<SingularPoint>> fault, double memory) {
         var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Settings.DEFAULT, 8);
         CoarseMesh coarse = problem.coarseMesh();
-        return new ReferenceSearch(
-                        problem, coarse, fault.apply(SingularPoint.of(problem, coarse)), 1, memory, Progress.NONE)
-                .run(8);
+        List<SingularPoint> points = fault.apply(SingularPoint.of(problem, coarse));
+        var discretizer = new Discretizer(problem, coarse, points, 1, memory, Progress.NONE);
+        return new ReferenceSearch(problem, points, discretizer, 1, 8).run(8);
+    }
+
+    /** Two steps that aim at 9 and 10 digits of the L-shape's eigenvalue, without refinement by the estimator. */
+    private static Confirmation ofTwoSteps(UnaryOperator<List<SingularPoint>> fault) {
+        var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Settings.DEFAULT, 8);
+        CoarseMesh coarse = problem.coarseMesh();
+        List<SingularPoint> points = fault.apply(SingularPoint.of(problem, coarse));
+        var discretizer = new Discretizer(problem, coarse, points, 1, Double.POSITIVE_INFINITY, Progress.NONE);
+        Plan plan = Plan.FIRST.next(9, Map.of());
+        SolvedStep first = discretizer.solve(plan, plan.degree(), 9, value -> 1e-9);
+        plan = first.informedPlan(List.of()).next(10, first.step().tips());
+        SolvedStep second = discretizer.solve(plan, plan.degree(), 10, value -> 1e-9);
+        return Confirmation.of(List.of(first.step(), second.step()), points, 1, false);
     }
 
     private static int digits(List<ReferenceStep> steps, List<SingularPoint> points) {
@@ -95,7 +114,6 @@ class ConfirmationTest {
     private static ReferenceStep step(String eigenvalue, double share, double tip) {
         var value = new BigDecimal(eigenvalue);
         var mode = new Spectrum.Mode(value, value, share, 0, 1e-15, BigDecimal.ZERO);
-        return new ReferenceStep(
-                new Plan(10, 9, false, 0, List.of(), Map.of()), 1, 1, Map.of(0, tip), 1, 15, List.of(mode), List.of());
+        return new ReferenceStep(Plan.FIRST, 1, 1, Map.of(0, tip), 1, 15, List.of(mode), List.of(0.0), List.of());
     }
 }

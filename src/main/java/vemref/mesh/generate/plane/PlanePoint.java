@@ -47,6 +47,10 @@ public record PlanePoint(Rational x, Rational y) {
         return b.x.minus(x).times(c.y.minus(y)).minus(b.y.minus(y).times(c.x.minus(x)));
     }
 
+    public Rational squaredLength() {
+        return x.times(x).plus(y.times(y));
+    }
+
     public Xy rounded() {
         return new Xy(x.doubleValue(), y.doubleValue());
     }

@@ -46,6 +46,13 @@ public final class Delaunay {
         return tiling(scaffold);
     }
 
+    /** The same if that takes no more than so many vertices, and otherwise only flipped, so that thin parts keep flat triangles. */
+    public static PlaneMesh refinedWithin(PlaneMesh triangles, int mostVertices) {
+        var scaffold = new SeedTriangulation(triangles, List.of(), 0);
+        boolean bounded = new DelaunayRefinement(scaffold).run(mostVertices);
+        return tiling(bounded ? scaffold : new SeedTriangulation(triangles, List.of(), 0));
+    }
+
     /** Moves each seed to the centroid of the triangles around it. */
     private static void smooth(SeedTriangulation scaffold, int[] free) {
         ConstrainedTriangulation triangles = scaffold.triangles;

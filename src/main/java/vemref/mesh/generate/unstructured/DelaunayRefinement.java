@@ -34,7 +34,11 @@ final class DelaunayRefinement {
 
     /** Returns false if it gave up, since a long thin part would take vertices out of all proportion. */
     boolean run() {
-        long budget = 20_000 + 30L * triangles.vertexCount();
+        return run(20_000 + 30L * triangles.vertexCount());
+    }
+
+    /** Returns false if it reached so many vertices. */
+    boolean run(long budget) {
         IntStream.range(0, triangles.count()).forEach(pending::add);
         while (!pending.isEmpty() && triangles.vertexCount() < budget) {
             int triangle = pending.remove();

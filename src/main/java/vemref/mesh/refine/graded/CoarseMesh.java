@@ -25,6 +25,9 @@ import vemref.number.Rational;
 public final class CoarseMesh {
     private static final double WIDEST_TIP = Math.toRadians(100);
 
+    /** A strip between two jumps is too thin for well-shaped triangles if they would take more vertices than these. */
+    private static final int MOST_FOR_STRIPS = 300;
+
     private final SplitEdges edges;
     private final List<Triangle> triangles;
     private final List<Integer> corners;
@@ -61,10 +64,22 @@ public final class CoarseMesh {
      *
      * @param cellClass for each cell, one that stands for all with the same data; edges between classes are kept
      * @param facetClass the same for boundary facets; vertices between classes are kept
+     * @param fixed further vertices that count as corners
+     * @param cutByData whether the cells were made by cutting along the jumps of formulas. Then all vertices that are not
+     *     needed are removed, and a thin strip between two jumps keeps its few flat triangles.
      */
-    public static CoarseMesh of(Mesh mesh, IntUnaryOperator cellClass, IntUnaryOperator facetClass) {
-        var given = new Coarsening(mesh, cellClass, facetClass);
-        PlaneMesh refined = Delaunay.refined(given.triangles());
+    public static CoarseMesh of(
+            Mesh mesh,
+            IntUnaryOperator cellClass,
+            IntUnaryOperator facetClass,
+            Set<PlanePoint> fixed,
+            boolean cutByData) {
+        var given = new Coarsening(mesh, cellClass, facetClass, fixed, cutByData);
+        PlaneMesh refined = cutByData
+                ? Delaunay.refinedWithin(
+                        given.triangles(),
+                        MOST_FOR_STRIPS + 10 * given.triangles().vertexCount())
+                : Delaunay.refined(given.triangles());
         var edges = new SplitEdges();
         for (int vertex = 0; vertex < refined.vertexCount(); vertex++) {
             edges.add(refined.vertex(vertex));
@@ -141,8 +156,7 @@ public final class CoarseMesh {
     }
 
     private Rational squaredLength(Triangle t) {
-        PlanePoint edge = point(t.b()).minus(point(t.a()));
-        return edge.x().times(edge.x()).plus(edge.y().times(edge.y()));
+        return point(t.b()).minus(point(t.a())).squaredLength();
     }
 
     public List<Triangle> triangles() {

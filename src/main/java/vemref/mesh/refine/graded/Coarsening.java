@@ -16,7 +16,6 @@ import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.plane.Xy;
-import vemref.mesh.geometry.Triangulation;
 
 /**
  * Cuts a plane mesh into triangles, and removes the vertices that its domain does not need, each by sliding it into a
@@ -29,6 +28,7 @@ final class Coarsening {
     /** No removal makes a triangle flatter than this, since the Delaunay refinement works in double. */
     private static final double FLATTEST = 1e-9;
 
+    private final Set<PlanePoint> fixed;
     private final List<PlanePoint> points = new ArrayList<>();
 
     /** For each vertex its triangles, each with it as a. */
@@ -41,10 +41,16 @@ final class Coarsening {
     private final Map<Integer, Integer> facetFrom = new TreeMap<>();
     private final List<Integer> corners = new ArrayList<>();
 
-    Coarsening(Mesh mesh, IntUnaryOperator cellClass, IntUnaryOperator facetClass) {
+    Coarsening(
+            Mesh mesh,
+            IntUnaryOperator cellClass,
+            IntUnaryOperator facetClass,
+            Set<PlanePoint> fixed,
+            boolean simplify) {
+        this.fixed = fixed;
         int[][] loops = loopsWithoutPinches(mesh);
         for (int cell = 0; cell < loops.length; cell++) {
-            triangulate(loops[cell], cellClass.applyAsInt(cell));
+            Triangle.tiling(loops[cell], points, cellClass.applyAsInt(cell)).forEach(this::add);
             for (int i = 0; i < loops[cell].length; i++) {
                 int facet = mesh.cellFacets().get(cell, i);
                 if (mesh.isBoundary(facet)) {
@@ -52,7 +58,7 @@ final class Coarsening {
                 }
             }
         }
-        boolean removing = stars.stream().mapToInt(Set::size).sum() > 3 * FEW;
+        boolean removing = simplify || stars.stream().mapToInt(Set::size).sum() > 3 * FEW;
         while (removing) {
             removing = false;
             for (int vertex = 0; vertex < points.size(); vertex++) {
@@ -118,22 +124,15 @@ final class Coarsening {
         return root;
     }
 
-    private void triangulate(int[] loop, int cell) {
-        List<Xy> offsets = IntStream.of(loop).mapToObj(v -> offset(loop[0], v)).toList();
-        int[] t = Triangulation.of(
-                offsets.stream().mapToDouble(Xy::x).toArray(),
-                offsets.stream().mapToDouble(Xy::y).toArray());
-        for (int i = 0; i < t.length; i += 3) {
-            add(new Triangle(loop[t[i]], loop[t[i + 1]], loop[t[i + 2]], cell));
-        }
-    }
-
     private void add(Triangle triangle) {
         triangle.rotations().forEach(t -> stars.get(t.a()).add(t));
     }
 
     /** The neighbours into which a vertex may slide: any, or the two along a straight wall. A corner has none. */
     private List<Integer> targets(int vertex) {
+        if (fixed.contains(points.get(vertex))) {
+            return List.of();
+        }
         Set<Triangle> star = stars.get(vertex);
         var walls = new TreeSet<Integer>();
         for (Triangle t : star) {

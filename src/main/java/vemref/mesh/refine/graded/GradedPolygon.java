@@ -3,6 +3,7 @@ package vemref.mesh.refine.graded;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import vemref.mesh.generate.plane.PlaneMesh;
 
@@ -16,7 +17,7 @@ public final class GradedPolygon {
      * @param polygon any triangles that have the polygon's vertices
      */
     public static PlaneMesh of(PlaneMesh polygon, int layers) {
-        var coarse = CoarseMesh.of(polygon.draft().buildTrusted(), cell -> 0, facet -> facet);
+        var coarse = CoarseMesh.of(polygon.draft().buildTrusted(), cell -> 0, facet -> facet, Set.of(), false);
         List<Integer> singular =
                 coarse.corners().stream().filter(v -> isSingular(coarse, v)).toList();
         Map<Integer, List<Triangle>> fans = new TreeMap<>();

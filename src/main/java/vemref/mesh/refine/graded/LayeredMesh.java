@@ -30,6 +30,28 @@ public final class LayeredMesh {
         return edges.point(vertex);
     }
 
+    public List<PlanePoint> corners(Triangle t) {
+        return List.of(point(t.a()), point(t.b()), point(t.c()));
+    }
+
+    /** The three or four corners of a cell, without its hanging nodes. */
+    public List<PlanePoint> corners(int cell) {
+        return pieces.get(cell).corners().stream().map(this::point).toList();
+    }
+
+    /** The original facet that contains a boundary edge, which has the domain on its left. */
+    public OptionalInt facet(int from, int to) {
+        return edges.facet(from, to);
+    }
+
+    /** The number of vertices that have cut an edge. */
+    public int hangingNodes(int from, int to) {
+        OptionalInt between = edges.vertexOn(from, to);
+        return between.isEmpty()
+                ? 0
+                : 1 + hangingNodes(from, between.getAsInt()) + hangingNodes(between.getAsInt(), to);
+    }
+
     public int cellCount() {
         return pieces.size();
     }
@@ -106,8 +128,6 @@ public final class LayeredMesh {
 
     /** The original facet that has the condition of a boundary facet of the mesh that was built from the tiling. */
     public int parentFacet(Mesh built, int facet) {
-        int a = built.edgeVertex(facet, 0);
-        int b = built.edgeVertex(facet, 1);
-        return edges.facet(a, b).orElseGet(() -> edges.facet(b, a).orElseThrow());
+        return edges.parentFacet(built, facet);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.PlanePoint;
 import vemref.number.Rational;
 
@@ -46,6 +47,13 @@ final class SplitEdges {
         return optional(facets.get(edgeKey(from, to)));
     }
 
+    /** The original facet of a boundary facet of a mesh that was built on these vertices. */
+    int parentFacet(Mesh built, int facet) {
+        int a = built.edgeVertex(facet, 0);
+        int b = built.edgeVertex(facet, 1);
+        return facet(a, b).orElseGet(() -> facet(b, a).orElseThrow());
+    }
+
     /** The vertex that has cut an edge in two. */
     OptionalInt vertexOn(int a, int b) {
         return optional(cuts.get(edgeKey(Math.min(a, b), Math.max(a, b))));
@@ -53,8 +61,13 @@ final class SplitEdges {
 
     /** Cuts an edge at 2^−halvings of the way from a to b, unless it is cut already, and returns the vertex there. */
     int cut(int a, int b, int halvings) {
+        return cut(a, b, Rational.ONE.scalb(-halvings));
+    }
+
+    /** The same at any share of the way. */
+    int cut(int a, int b, Rational share) {
         return vertexOn(a, b).orElseGet(() -> {
-            int vertex = add(point(a).towards(point(b), Rational.ONE.scalb(-halvings)));
+            int vertex = add(point(a).towards(point(b), share));
             cuts.put(edgeKey(Math.min(a, b), Math.max(a, b)), vertex);
             inherit(a, vertex, b);
             inherit(b, vertex, a);

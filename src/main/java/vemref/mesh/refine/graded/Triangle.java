@@ -1,6 +1,10 @@
 package vemref.mesh.refine.graded;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Triangulation;
 
 /**
  * A counter-clockwise triangle of numbered vertices.
@@ -8,6 +12,20 @@ import java.util.List;
  * @param cell a cell of the original mesh that has the same data
  */
 public record Triangle(int a, int b, int c, int cell) {
+    /** The triangles of a polygon whose vertices have these numbers among the points. */
+    static List<Triangle> tiling(int[] loop, List<PlanePoint> points, int cell) {
+        List<Xy> offsets = IntStream.of(loop)
+                .mapToObj(
+                        vertex -> points.get(vertex).minus(points.get(loop[0])).rounded())
+                .toList();
+        int[] t = Triangulation.of(
+                offsets.stream().mapToDouble(Xy::x).toArray(),
+                offsets.stream().mapToDouble(Xy::y).toArray());
+        return IntStream.range(0, t.length / 3)
+                .mapToObj(i -> new Triangle(loop[t[3 * i]], loop[t[3 * i + 1]], loop[t[3 * i + 2]], cell))
+                .toList();
+    }
+
     public boolean has(int vertex) {
         return a == vertex || b == vertex || c == vertex;
     }

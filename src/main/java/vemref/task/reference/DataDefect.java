@@ -1,0 +1,52 @@
+package vemref.task.reference;
+
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import vemref.formula.Formula;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.refine.graded.Triangle;
+
+/**
+ * What the quadrature may miss of one coefficient on a triangle where it is not analytic. The forms are monotone in each
+ * coefficient, so to first order an eigenvalue is off by at most the coefficient's oscillation times what the mode has there.
+ *
+ * @param term the term of the forms that the coefficient is in
+ * @param error bounds the error of that term for a function u of size 1, or for K of oscillation 1
+ * @param softness bounds u² on the triangle for any function of energy 1, up to a logarithm
+ */
+record DataDefect(Triangle triangle, PlanePoint place, Formula formula, Term term, double error, double softness) {
+    enum Term {
+        DIFFUSION,
+        POTENTIAL,
+        DENSITY,
+        ROBIN
+    }
+
+    /** The error as a share of the energy of any mode whose eigenvalue is at most of the given size. */
+    double share(double eigenvalue) {
+        return Double.isFinite(error) ? error * softness * (term == Term.DENSITY ? eigenvalue : 1) : error;
+    }
+
+    /** A bound on the error of an eigenvalue, from the values of its normalized mode at the vertices. */
+    double error(double eigenvalue, double[] mode) {
+        var u = DoubleStream.of(mode[triangle.a()], mode[triangle.b()], mode[triangle.c()])
+                .summaryStatistics();
+        double size = term == Term.DIFFUSION ? u.getMax() - u.getMin() : Math.max(u.getMax(), -u.getMin());
+        return Double.isFinite(error) ? error * size * size * (term == Term.DENSITY ? Math.abs(eigenvalue) : 1) : error;
+    }
+
+    /** The reason for missing digits, if this is the greatest defect. */
+    String reason() {
+        String fault = Double.isFinite(error)
+                ? "jumps, kinks or is not smooth along a curve"
+                : term == Term.DIFFUSION ? "vanishes or is unbounded" : "is unbounded";
+        return String.format(
+                Locale.ROOT,
+                "'%s' %s near (%.4g, %.4g). No mesh resolves that. Jumps and kinks along straight lines can be resolved, and"
+                        + " so can points at which a potential or a density grows more slowly than 1/r².",
+                formula,
+                fault,
+                place.x().doubleValue(),
+                place.y().doubleValue());
+    }
+}

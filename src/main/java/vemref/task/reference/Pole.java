@@ -1,0 +1,76 @@
+package vemref.task.reference;
+
+import java.util.List;
+import vemref.formula.Formula;
+import vemref.formula.Interval;
+import vemref.formula.Patch;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+
+/**
+ * A potential or density f on a triangle at one of whose vertices it is unbounded. The triangle is summed in layers that
+ * halve the distance r from the pole, and the layers below round-off as a geometric series.
+ *
+ * @param bound twice the mean of |f| (r/h)^2s, which covers both the integral and the quadrature sum; infinite if the
+ *     series converges slowly or not at all
+ * @param exponent the s for which the modes vanish at least like r^s. The potential c/r² gives s = √(c/K).
+ */
+record Pole(double bound, double exponent) {
+    /** The series is summed if its terms fall by this ratio at least, as those of r^−1.8 do. */
+    private static final double RATIO = 0.9;
+
+    /** The layers end at this share of the coordinates or of the triangle. */
+    private static final double INNERMOST = 0x1p-40;
+
+    /** A piece of a layer is halved up to so often, since its first enclosure may reach the pole. */
+    private static final int HALVINGS = 4;
+
+    /**
+     * Bounds f on a triangle.
+     *
+     * @param repulsion 1/K for a potential, and 0 for a density
+     */
+    static Pole of(Formula f, PlanePoint pole, List<PlanePoint> corners, double repulsion) {
+        Xy origin = pole.rounded();
+        List<Xy> ends = corners.stream()
+                .filter(corner -> !corner.equals(pole))
+                .map(corner -> corner.minus(pole).rounded())
+                .toList();
+        double size = ends.get(0).towards(ends.get(1), 0.5).length();
+        int layers = Math.max(2, Math.getExponent(size / (INNERMOST * Math.max(size, origin.length()))));
+        double[] terms = new double[layers];
+        double strength = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < layers; j++) {
+            Xy b = ends.get(0).times(Math.scalb(0.5, -j));
+            Xy c = ends.get(1).times(Math.scalb(0.5, -j));
+            Interval range = range(f, patch(origin, b, b.times(2), c.times(2)), HALVINGS)
+                    .hull(range(f, patch(origin, b, c.times(2), c), HALVINGS));
+            terms[j] = Math.scalb(0.75, -2 * j) * range.magnitude();
+            strength = Math.min(strength, Math.max(0, range.low()) * Math.pow(Math.scalb(size, -j), 2));
+        }
+        double exponent = Math.sqrt(repulsion * strength);
+        double sum = 0;
+        for (int j = 0; j < layers; j++) {
+            sum += terms[j] * Math.pow(2, -2 * exponent * j);
+        }
+        double ratio = terms[layers - 1] / terms[layers - 2] * Math.pow(2, -2 * exponent);
+        double rest = terms[layers - 1] * Math.pow(2, -2 * exponent * (layers - 1)) * ratio / (1 - ratio);
+        return new Pole(ratio <= RATIO ? 2 * (sum + rest) : Double.POSITIVE_INFINITY, exponent);
+    }
+
+    private static Interval range(Formula f, Patch patch, int halvings) {
+        Interval range = f.on(patch).value();
+        return halvings == 0 || (range.isBounded() && range.width() <= 0.9 * range.magnitude())
+                ? range
+                : patch.halves().stream()
+                        .map(half -> range(f, half, halvings - 1))
+                        .reduce(Interval::hull)
+                        .orElseThrow();
+    }
+
+    private static Patch patch(Xy origin, Xy... offsets) {
+        return Patch.of(List.of(offsets).stream()
+                .map(offset -> new double[] {origin.x() + offset.x(), origin.y() + offset.y()})
+                .toArray(double[][]::new));
+    }
+}

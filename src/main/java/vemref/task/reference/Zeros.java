@@ -1,0 +1,213 @@
+package vemref.task.reference;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import vemref.base.InputException;
+import vemref.formula.Formula;
+import vemref.formula.Interval;
+import vemref.formula.Patch;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+import vemref.number.Arithmetic;
+import vemref.number.Rational;
+import vemref.problem.precision.Precision;
+
+/**
+ * Finds the zeros of a formula. Interval evaluation shows where they may be, so that none is missed, and bisection in
+ * extended precision places them. Each is returned as the simplest fraction that fits, so that 1/3 comes out exactly.
+ */
+final class Zeros {
+    /** The search ends when more pieces than these may contain a zero. */
+    private static final int MOST_PIECES = 1024;
+
+    /** A piece below this share of its segment or triangle is a point. Round-off blurs a double zero over 1e-8. */
+    private static final double POINT = 1e-7;
+
+    private final Formula f;
+    private final int digits;
+    private final Arithmetic<?> ar;
+
+    /** Prepares to place zeros to so many digits. */
+    Zeros(Formula f, int digits) {
+        this.f = f;
+        this.digits = digits;
+        this.ar = Precision.working(digits + 5).arithmetic();
+    }
+
+    /** The simplest formulas whose zeros include all places where one of the given ones changes its branch or is singular. */
+    static List<Formula> switches(Stream<Formula> formulas) {
+        return formulas.flatMap(formula -> formula.breaks().stream())
+                .flatMap(found -> found.where().factors().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The convex hull of exact points. */
+    static Patch patch(List<PlanePoint> corners) {
+        return Patch.of(corners.stream()
+                .map(PlanePoint::rounded)
+                .map(point -> new double[] {point.x(), point.y()})
+                .toArray(double[][]::new));
+    }
+
+    /**
+     * The points between a and b at which the sign changes, in their order. There are none if the segment runs along a
+     * zero line. The result is empty if the zeros are too many, or cannot be separated.
+     */
+    Optional<List<PlanePoint>> between(PlanePoint a, PlanePoint b) {
+        Patch whole = patch(List.of(a, b));
+        var bounds = f.on(whole);
+        double slope = bounds.gradient().stream()
+                .mapToDouble(Interval::magnitude)
+                .max()
+                .orElseThrow();
+        if (Double.isFinite(slope) && bounds.value().magnitude() <= POINT * whole.size() * slope) {
+            return Optional.of(List.of());
+        }
+        List<Patch> pieces = suspects(whole);
+        if (!arePoints(pieces, whole)) {
+            return Optional.empty();
+        }
+        // The points of the segment are named by the coordinate that changes most.
+        int axis = whole.bounds(0).width() >= whole.bounds(1).width() ? 0 : 1;
+        Rational from = axis == 0 ? a.x() : a.y();
+        Rational span = (axis == 0 ? b.x() : b.y()).minus(from);
+        Function<Rational, PlanePoint> point = t -> a.towards(b, t.minus(from).dividedBy(span));
+        var zeros = new ArrayList<PlanePoint>();
+        for (Patch cluster : clusters(pieces)) {
+            Rational low = Rational.exactly(cluster.bounds(axis).low());
+            Rational high = Rational.exactly(cluster.bounds(axis).high());
+            // Two zeros may be closer than double can tell. The sign between them is tried at the simplest number.
+            Rational middle = simplest(low, high);
+            List<Rational> ends = sign(point.apply(middle)) == -sign(point.apply(low))
+                    ? List.of(low, middle, high)
+                    : List.of(low, high);
+            for (int i = 1; i < ends.size(); i++) {
+                change(point, ends.get(i - 1), ends.get(i), span.abs())
+                        .filter(t -> t.minus(from).signum()
+                                        * t.minus(from.plus(span)).signum()
+                                < 0)
+                        .ifPresent(t -> zeros.add(point.apply(t)));
+            }
+        }
+        return Optional.of(zeros);
+    }
+
+    /** The zeros in a triangle, if they are isolated points. They are placed as well as double allows. */
+    List<PlanePoint> isolatedIn(Patch triangle) {
+        List<Patch> pieces = suspects(triangle);
+        return clusters(arePoints(pieces, triangle) ? pieces : List.of()).stream()
+                .map(box -> new PlanePoint(simplest(box.bounds(0)), simplest(box.bounds(1))))
+                .toList();
+    }
+
+    /** Whether the formula vanishes at two inner points of a segment, as it does if the segment lies on a zero line. */
+    boolean vanishesBetween(PlanePoint a, PlanePoint b) {
+        return Stream.of(Rational.of(100, 271), Rational.of(200, 313)).allMatch(share -> {
+            PlanePoint point = a.towards(b, share);
+            // A step across the segment must change the formula by far more than its value.
+            PlanePoint beside = point.plus(b.minus(a).turned().times(Rational.ONE.scalb(-3 * (digits - 5))));
+            return f.on(patch(List.of(point))).value().contains(0)
+                    && Math.abs(value(point)) <= Math.abs(value(beside)) / 2;
+        });
+    }
+
+    private List<Patch> suspects(Patch whole) {
+        return whole.narrow(
+                piece -> {
+                    Interval value = f.on(piece).value();
+                    return value.contains(0) && value.magnitude() > 0;
+                },
+                MOST_PIECES);
+    }
+
+    private static boolean arePoints(List<Patch> pieces, Patch whole) {
+        return pieces.size() <= MOST_PIECES || pieces.get(0).size() <= POINT * whole.size();
+    }
+
+    /** The bounding boxes of the groups of pieces that touch each other. */
+    private static List<Patch> clusters(List<Patch> pieces) {
+        var boxes = new ArrayList<Patch>();
+        for (Patch piece : pieces) {
+            Interval x = piece.bounds(0);
+            Interval y = piece.bounds(1);
+            for (Patch box : List.copyOf(boxes)) {
+                if (centre(box).distance(centre(piece)) <= 2 * (box.size() + piece.size())) {
+                    x = x.hull(box.bounds(0));
+                    y = y.hull(box.bounds(1));
+                    boxes.remove(box);
+                }
+            }
+            boxes.add(Patch.box(new double[] {x.low(), y.low()}, new double[] {x.high(), y.high()}));
+        }
+        return boxes;
+    }
+
+    private static Xy centre(Patch patch) {
+        return new Xy(patch.centre()[0], patch.centre()[1]);
+    }
+
+    /** Where the sign changes between two parameters, if it differs at them. */
+    private Optional<Rational> change(Function<Rational, PlanePoint> point, Rational from, Rational to, Rational span) {
+        double sign = sign(point.apply(from));
+        if (sign == sign(point.apply(to))) {
+            return Optional.empty();
+        }
+        Rational low = from;
+        Rational high = to;
+        while (high.minus(low).dividedBy(span).doubleValue() > Math.pow(10, -digits)) {
+            Rational middle = low.plus(high).scalb(-1);
+            if (sign(point.apply(middle)) == sign) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        Rational slack = high.minus(low);
+        return Optional.of(simplest(low.minus(slack), high.plus(slack)));
+    }
+
+    private double sign(PlanePoint point) {
+        return Math.signum(value(point));
+    }
+
+    /** The value, or 0 where the formula has none. */
+    private double value(PlanePoint point) {
+        return value(ar, point);
+    }
+
+    private <T> double value(Arithmetic<T> in, PlanePoint point) {
+        try {
+            return in.toDouble(f.at(in.matrix(1, 2, (row, axis) -> in.of(axis == 0 ? point.x() : point.y())))
+                    .get(0, 0));
+        } catch (InputException undefined) {
+            return 0;
+        }
+    }
+
+    private static Rational simplest(Interval range) {
+        return simplest(Rational.exactly(range.low()), Rational.exactly(range.high()));
+    }
+
+    /** The fraction of least denominator in a closed interval, from the continued fractions of its ends. */
+    private static Rational simplest(Rational low, Rational high) {
+        if (low.signum() <= 0) {
+            return high.signum() >= 0
+                    ? Rational.ZERO
+                    : simplest(high.negate(), low.negate()).negate();
+        }
+        Rational whole = Rational.of(low.truncate(), BigInteger.ONE);
+        if (whole.equals(low)) {
+            return whole;
+        }
+        if (whole.plus(Rational.ONE).compareTo(high) <= 0) {
+            return whole.plus(Rational.ONE);
+        }
+        return whole.plus(Rational.ONE.dividedBy(
+                simplest(Rational.ONE.dividedBy(high.minus(whole)), Rational.ONE.dividedBy(low.minus(whole)))));
+    }
+}
