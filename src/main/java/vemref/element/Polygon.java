@@ -81,7 +81,7 @@ final class Polygon {
         return new Space<>(
                 method,
                 polynomials,
-                new Boundary<>(facets, degree -> elements.skeletonDofs(layout, vertices, edges, degree)));
+                new Space.Boundary<>(facets, degree -> elements.skeletonDofs(layout, vertices, edges, degree)));
     }
 
     static <T> Polytope<T> piece(ElementFactory<T> elements, Matrix<T> vertices, List<int[]> triangles) {

@@ -41,7 +41,7 @@ final class Polyhedron {
         List<Matrix<T>> edgeEnds = edges.stream()
                 .map(edge -> vertices.selectRows(new int[] {edge.get(0), edge.get(1)}))
                 .toList();
-        var boundary = new Boundary<>(facets, ruleDegree -> {
+        var boundary = new Space.Boundary<>(facets, ruleDegree -> {
             List<Functionals<T>> dofs = elements.skeletonDofs(layout, vertices, edgeEnds, ruleDegree);
             faces.forEach(face -> dofs.add(face.moments(ruleDegree)));
             return dofs;

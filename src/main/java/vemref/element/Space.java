@@ -2,6 +2,7 @@ package vemref.element;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -23,6 +24,9 @@ import vemref.polynomial.Polytope;
  * nonconforming space, and the cell's moments of degree k − 1.
  */
 public final class Space<T> {
+    /** The facets of P, and for a rule's degree the degrees of freedom on its vertices, edges and faces, in the local order. */
+    record Boundary<T>(List<Facet<T>> facets, IntFunction<List<Functionals<T>>> dofs) {}
+
     private final Arithmetic<T> ar;
     private final Method method;
     private final Polynomials<T> polynomials;

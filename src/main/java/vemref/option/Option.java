@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.ResourceBundle;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.number.Rational;
 
 /**
- * An option with values of type V. Each is declared here and nowhere else: its flag, help, JSON field and the search of
- * {@code check} follow from its entry. spec/method.md defines the options of the method.
+ * An option with values of type V. Its flag, JSON field and the search of {@code check} follow from its entry here, and
+ * {@code help.properties} has its sentence for the help. spec/method.md defines the options of the method.
  */
 public final class Option<V> {
     /** What an option is about. */
@@ -31,156 +32,89 @@ public final class Option<V> {
     private static final List<Option<?>> ALL = new ArrayList<>();
 
     /** The seed of the random mesh families. */
-    public static final Option<Long> SEED =
-            single(Group.MESH, "seed S", ValueType.LONG, null, "The seed of the random mesh families (default: 1)");
+    public static final Option<Long> SEED = single(Group.MESH, "seed S", ValueType.LONG, null);
     /** The distance within which a file's vertices are joined. */
-    public static final Option<Rational> WELD = single(
-            Group.MESH,
-            "weld TOL",
-            ValueType.DISTANCE,
-            null,
-            "Join a file's vertices within TOL, and insert hanging nodes");
+    public static final Option<Rational> WELD = single(Group.MESH, "weld TOL", ValueType.DISTANCE, null);
 
     /** The condition on the facets that have no other. */
     public static final Option<BoundaryKind> BOUNDARY = single(
             Group.PROBLEM,
             "boundary KIND",
             ValueType.oneOf(BoundaryKind.DIRICHLET, BoundaryKind.NEUMANN),
-            BoundaryKind.DIRICHLET,
-            "The condition on the rest of the boundary");
+            BoundaryKind.DIRICHLET);
     /** A Neumann part of the boundary: a tag, a condition such as {@code "x=0"}, or {@code "all"}. */
-    public static final Option<String> NEUMANN = repeated(
-            "neumann WHERE",
-            "Make part of the boundary Neumann: a tag of the file, a condition such as \"x=0\" or \"y>0.5\", or all");
+    public static final Option<String> NEUMANN = repeated("neumann WHERE");
     /** A Robin part of the boundary, named in the same way. */
-    public static final Option<String> ROBIN =
-            repeated("robin WHERE", "Make part of the boundary Robin: K du/dn + alpha u = 0");
+    public static final Option<String> ROBIN = repeated("robin WHERE");
     /** Robin's α: a formula, or {@code TAG=FORMULA}. */
-    public static final Option<String> ALPHA =
-            repeated("alpha [TAG=]A", "Robin's alpha, a formula of any sign (default: 1)");
+    public static final Option<String> ALPHA = repeated("alpha [TAG=]A");
     /** A Steklov part of the boundary. */
-    public static final Option<String> STEKLOV =
-            repeated("steklov WHERE", "Make part of the boundary Steklov: K du/dn = lambda u");
+    public static final Option<String> STEKLOV = repeated("steklov WHERE");
     /** K: a formula or a tensor, which {@code REGION=} may precede. */
-    public static final Option<String> DIFFUSION = repeated(
-            "diffusion [REGION=]K",
-            "The diffusion: a number, a formula in x, y, z or a tensor \"2,0.5;0.5,1\". Implies --consistency gradient");
+    public static final Option<String> DIFFUSION = repeated("diffusion [REGION=]K");
     /** V: a formula, which {@code REGION=} may precede. */
-    public static final Option<String> POTENTIAL =
-            repeated("potential [REGION=]V", "The potential, a formula of any sign (default: 0)");
+    public static final Option<String> POTENTIAL = repeated("potential [REGION=]V");
     /** ρ: a formula, which {@code REGION=} may precede. */
-    public static final Option<String> DENSITY = repeated(
-            "density [REGION=]RHO",
-            "The density, a formula that is nowhere negative (default: 1, but 0 with --steklov)");
+    public static final Option<String> DENSITY = repeated("density [REGION=]RHO");
 
     /** The right-hand side of a source problem. */
-    public static final Option<Load> LOAD = choice(
-            Group.LOAD,
-            "load FORM",
-            Load.PROJECTED,
-            "The source's projection, or the mass matrix times its degrees of freedom, which implies --mass scalar");
+    public static final Option<Load> LOAD = choice(Group.LOAD, "load FORM", Load.PROJECTED);
 
     /** A point at which the functions are evaluated, such as {@code "0.5,0.25"}. */
-    public static final Option<String> AT = listed(new Option<>(
-            Group.VALUES, "at X,Y[,Z]", ValueType.TEXT, null, true, "Also give the functions' values at this point"));
+    public static final Option<String> AT =
+            listed(new Option<>(Group.VALUES, "at X,Y[,Z]", ValueType.TEXT, null, true));
 
     /** The number of checked digits. */
-    public static final Option<Integer> DIGITS = single(
-            Group.ARITHMETIC,
-            "digits D",
-            ValueType.INTEGER,
-            null,
-            "Print D checked digits of the discrete problem's exact answer");
+    public static final Option<Integer> DIGITS = single(Group.ARITHMETIC, "digits D", ValueType.INTEGER, null);
     /** The least number of working digits. */
-    public static final Option<Integer> PRECISION = single(
-            Group.ARITHMETIC,
-            "precision P",
-            ValueType.INTEGER,
-            null,
-            "Compute with at least P digits, and print the results with their round-off");
+    public static final Option<Integer> PRECISION = single(Group.ARITHMETIC, "precision P", ValueType.INTEGER, null);
     /** The scalar type, which otherwise follows from the digits. */
-    public static final Option<ScalarType> ARITHMETIC = single(
-            Group.ARITHMETIC, "arithmetic TYPE", ValueType.oneOf(ScalarType.values()), null, "Force a scalar type");
+    public static final Option<ScalarType> ARITHMETIC =
+            single(Group.ARITHMETIC, "arithmetic TYPE", ValueType.oneOf(ScalarType.values()), null);
     /** The linear algebra that is used. */
-    public static final Option<Backend> BACKEND = choice(
-            Group.ARITHMETIC, "backend NAME", Backend.TUNED, "Our own linear algebra, or EJML and Apfloat alone");
+    public static final Option<Backend> BACKEND = choice(Group.ARITHMETIC, "backend NAME", Backend.TUNED);
 
     /** The polynomial degree. */
-    public static final Option<Integer> K = single(Group.METHOD, "k K", ValueType.INTEGER, 2, "The polynomial degree");
+    public static final Option<Integer> K = single(Group.METHOD, "k K", ValueType.INTEGER, 2);
     /** A choice of all the options below. */
-    public static final Option<Preset> PRESET =
-            choice(Group.METHOD, "preset NAME", Preset.DEFAULT, "A named choice of the method's options");
+    public static final Option<Preset> PRESET = choice(Group.METHOD, "preset NAME", Preset.DEFAULT);
 
     /** The discrete space. */
-    public static final Option<SpaceKind> SPACE =
-            choice(Group.SPACE, "space V", SpaceKind.CONFORMING, "The discrete space");
+    public static final Option<SpaceKind> SPACE = choice(Group.SPACE, "space V", SpaceKind.CONFORMING);
     /** The degrees of freedom inside an edge. */
-    public static final Option<EdgeDofs> EDGE_DOFS =
-            choice(Group.SPACE, "edge-dofs V", EdgeDofs.LOBATTO, "The degrees of freedom on edges");
+    public static final Option<EdgeDofs> EDGE_DOFS = choice(Group.SPACE, "edge-dofs V", EdgeDofs.LOBATTO);
     /** The polynomials against which moments are taken. */
-    public static final Option<BasisKind> BASIS =
-            choice(Group.SPACE, "basis V", BasisKind.ORTHONORMAL, "The polynomials of the moments");
+    public static final Option<BasisKind> BASIS = choice(Group.SPACE, "basis V", BasisKind.ORTHONORMAL);
     /** The basis in which the projectors are computed. */
-    public static final Option<BasisKind> WORKING_BASIS = choice(
-            Group.SPACE,
-            "working-basis V",
-            BasisKind.ORTHONORMAL,
-            "The projectors' basis, which is that of --basis unless given, and affects only round-off");
+    public static final Option<BasisKind> WORKING_BASIS = choice(Group.SPACE, "working-basis V", BasisKind.ORTHONORMAL);
     /** The polynomials of the enhancement. */
-    public static final Option<Enhancement> ENHANCEMENT =
-            choice(Group.SPACE, "enhancement V", Enhancement.ORTHOGONAL, "The polynomials of the enhancement");
+    public static final Option<Enhancement> ENHANCEMENT = choice(Group.SPACE, "enhancement V", Enhancement.ORTHOGONAL);
     /** The mean that fixes the constant of Π∇. */
-    public static final Option<Mean> MEAN = choice(
-            Group.SPACE,
-            "mean V",
-            Mean.BOUNDARY,
-            "The mean that fixes the projection's constant, for k = 1 or for every k");
+    public static final Option<Mean> MEAN = choice(Group.SPACE, "mean V", Mean.BOUNDARY);
     /** The centre of the scaled monomials. */
-    public static final Option<Centre> CENTRE =
-            choice(Group.SPACE, "centre V", Centre.CENTROID, "The centre of the scaled monomials");
+    public static final Option<Centre> CENTRE = choice(Group.SPACE, "centre V", Centre.CENTROID);
     /** The length by which the monomials are scaled. */
-    public static final Option<Length> SCALE =
-            choice(Group.SPACE, "scale V", Length.DIAMETER, "The scale of the scaled monomials");
+    public static final Option<Length> SCALE = choice(Group.SPACE, "scale V", Length.DIAMETER);
 
     /** The length h in the stabilizations. */
-    public static final Option<Length> SIZE = single(
-            Group.FORMS,
-            "size V",
-            ValueType.oneOf(Length.MEASURE, Length.DIAMETER),
-            Length.MEASURE,
-            "The length h in the stabilizations");
+    public static final Option<Length> SIZE =
+            single(Group.FORMS, "size V", ValueType.oneOf(Length.MEASURE, Length.DIAMETER), Length.MEASURE);
     /** The stabilization of the stiffness. */
-    public static final Option<StiffnessKind> STIFFNESS =
-            choice(Group.FORMS, "stiffness V", StiffnessKind.SCALAR, "The stiffness stabilization");
+    public static final Option<StiffnessKind> STIFFNESS = choice(Group.FORMS, "stiffness V", StiffnessKind.SCALAR);
     /** The factor σ of that stabilization. */
-    public static final Option<Parameter> SIGMA = single(
-            Group.FORMS, "sigma V", ValueType.PARAMETER, Parameter.ONE, "The factor of the stiffness stabilization");
+    public static final Option<Parameter> SIGMA = single(Group.FORMS, "sigma V", ValueType.PARAMETER, Parameter.ONE);
 
     /** The stabilization of the mass. */
-    public static final Option<MassKind> MASS = choice(Group.FORMS, "mass V", MassKind.NONE, "The mass stabilization");
+    public static final Option<MassKind> MASS = choice(Group.FORMS, "mass V", MassKind.NONE);
     /** The factor τ of that stabilization. */
-    public static final Option<Parameter> TAU = single(
-            Group.FORMS,
-            "tau V",
-            ValueType.PARAMETER,
-            Parameter.MEAN,
-            "The factor of the mass stabilization, which implies --mass scalar");
+    public static final Option<Parameter> TAU = single(Group.FORMS, "tau V", ValueType.PARAMETER, Parameter.MEAN);
     /** The gradient in the stiffness. */
-    public static final Option<Consistency> CONSISTENCY =
-            choice(Group.FORMS, "consistency V", Consistency.ELLIPTIC, "The gradient in the stiffness");
+    public static final Option<Consistency> CONSISTENCY = choice(Group.FORMS, "consistency V", Consistency.ELLIPTIC);
     /** The amount by which the degree of the projected gradient exceeds k − 1. */
-    public static final Option<Enlargement> ENLARGE = single(
-            Group.FORMS,
-            "enlarge L",
-            ValueType.ENLARGEMENT,
-            Enlargement.NONE,
-            "Project the gradient onto the degree k - 1 + L, which implies --consistency gradient");
+    public static final Option<Enlargement> ENLARGE =
+            single(Group.FORMS, "enlarge L", ValueType.ENLARGEMENT, Enlargement.NONE);
     /** The weight of a facet in the mixed form's stabilization. */
-    public static final Option<FluxWeight> FLUX_WEIGHT = choice(
-            Group.FORMS,
-            "flux-weight V",
-            FluxWeight.CELL,
-            "The length that weights each facet in the mixed form's stabilization");
+    public static final Option<FluxWeight> FLUX_WEIGHT = choice(Group.FORMS, "flux-weight V", FluxWeight.CELL);
 
     private static final List<Option<?>> OF_METHOD = in(Group.SPACE, Group.FORMS);
 
@@ -190,24 +124,21 @@ public final class Option<V> {
     private final ValueType<V> type;
     private final Optional<V> byDefault;
     private final boolean repeats;
-    private final String meaning;
 
     /** The usage is the option's name, a space, and the label of its value in the help. */
-    private Option(
-            Group group, String usage, ValueType<V> type, @Nullable V byDefault, boolean repeats, String meaning) {
+    private Option(Group group, String usage, ValueType<V> type, @Nullable V byDefault, boolean repeats) {
         this.group = group;
         this.name = usage.substring(0, usage.indexOf(' '));
         this.label = usage.substring(name.length() + 1);
         this.type = type;
         this.byDefault = Optional.ofNullable(byDefault);
         this.repeats = repeats;
-        this.meaning = meaning;
     }
 
     /** An option that only Java can give, and that no list or help shows. Its values have no text form. */
     public static <V> Option<V> unlisted(Group group, String name) {
         var type = new ValueType<V>(List.of(), "given from Java", text -> Optional.empty(), value -> true);
-        return new Option<>(group, name + " V", type, null, false, "");
+        return new Option<>(group, name + " V", type, null, false);
     }
 
     /** All options, in the order of the help. */
@@ -265,7 +196,7 @@ public final class Option<V> {
 
     public String help() {
         String values = (type.others().isEmpty() ? "" : "a number, ") + String.join(", ", words());
-        return meaning
+        return ResourceBundle.getBundle("vemref.option.help", Locale.ROOT).getString(name)
                 + (choices().isEmpty() ? "" : ": " + values)
                 + byDefault.map(value -> " (default: " + text(value) + ")").orElse("")
                 + (repeats ? ". Repeatable." : ".");
@@ -288,9 +219,8 @@ public final class Option<V> {
     public List<String> searchedWords() {
         return equals(ENLARGE) || equals(FLUX_WEIGHT)
                 ? List.of()
-                : choices().stream()
-                        .filter(value -> !value.equals(StiffnessKind.NONE))
-                        .map(Option::text)
+                : words().stream()
+                        .filter(word -> !equals(STIFFNESS) || !word.equals("none"))
                         .toList();
     }
 
@@ -324,19 +254,18 @@ public final class Option<V> {
         return name;
     }
 
-    private static <V> Option<V> single(
-            Group group, String usage, ValueType<V> type, @Nullable V byDefault, String meaning) {
-        return listed(new Option<>(group, usage, type, byDefault, false, meaning));
+    private static <V> Option<V> single(Group group, String usage, ValueType<V> type, @Nullable V byDefault) {
+        return listed(new Option<>(group, usage, type, byDefault, false));
     }
 
-    private static <V extends Enum<V>> Option<V> choice(Group group, String usage, V byDefault, String meaning) {
+    private static <V extends Enum<V>> Option<V> choice(Group group, String usage, V byDefault) {
         return single(
-                group, usage, ValueType.oneOf(byDefault.getDeclaringClass().getEnumConstants()), byDefault, meaning);
+                group, usage, ValueType.oneOf(byDefault.getDeclaringClass().getEnumConstants()), byDefault);
     }
 
     /** Formulas and parts of the mesh stay text until the mesh is known. */
-    private static Option<String> repeated(String usage, String meaning) {
-        return listed(new Option<>(Group.PROBLEM, usage, ValueType.TEXT, null, true, meaning));
+    private static Option<String> repeated(String usage) {
+        return listed(new Option<>(Group.PROBLEM, usage, ValueType.TEXT, null, true));
     }
 
     private static <V> Option<V> listed(Option<V> option) {

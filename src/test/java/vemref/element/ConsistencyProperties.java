@@ -204,6 +204,11 @@ class ConsistencyProperties {
 
     private static <T> void reproduces(Trial<T> trial) {
         Matrix<T> D = trial.space.D();
+        trial.agree(
+                "G Π∇ = B",
+                trial.space.G().times(trial.space.piNabla()),
+                trial.space.B(),
+                trial.space.G().abs().times(trial.space.piNabla().abs()).maxAbs());
         for (Matrix<T> projector : List.of(trial.space.piNabla(), trial.space.piZero())) {
             trial.agree("Π D = I", projector.times(D), trial.ar.identity(D.columns()));
             Matrix<T> onDofs = D.times(projector);

@@ -24,6 +24,7 @@ import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.option.Parameter;
 import vemref.option.Preset;
+import vemref.option.SpaceKind;
 import vemref.problem.options.Settings;
 
 @Checks("I1")
@@ -48,6 +49,9 @@ class MethodTest {
         "--load stabilized, mass, scalar, true",
         "--diffusion 2 --preset paper-text, consistency, gradient, true",
         "--consistency elliptic --diffusion 2, consistency, elliptic, false",
+        "--space nonconforming, stiffness, diagonal, false",
+        "--space nonconforming --sigma 2, stiffness, scalar, false",
+        "--space nonconforming --preset default, stiffness, scalar, false",
         "--enlarge 0, consistency, gradient, false",
         "--enlarge 2 --consistency elliptic, consistency, elliptic, false",
         "--basis monomial, working-basis, monomial, false",
@@ -65,6 +69,7 @@ class MethodTest {
         "-k 0, degree k is 0",
         "--sigma -1, a non-negative number",
         "--sigma 0 --space mixed, --sigma must be positive",
+        "--space nonconforming --stiffness hp, only the conforming space",
         "--enlarge -1, a whole number from 0 to 64 or auto",
         "--enlarge 1.5, --enlarge is '1.5'",
         "--enlarge 1 --space nonconforming, conforming space only",
@@ -118,6 +123,27 @@ class MethodTest {
     void anOptionWithoutEffectDrawsAWarning(String option, String others) {
         assertThat(Settings.parse(option + " " + others).method().warnings())
                 .containsExactly(option + " has no effect under " + others.replaceFirst(" --.*", "") + ".");
+    }
+
+    @Test
+    void theRecordNamesWhatIsUsed() {
+        assertThat(Method.of(2).fields()).containsEntry("edge-dofs", "lobatto");
+        assertThat(Method.of(2).with(Option.SPACE, SpaceKind.MIXED).fields()).containsEntry("edge-dofs", "moments");
+        Choices stiffness = Choices.of(Method.CUSTOM, Stabilizations.UNIT);
+        Choices mass = Choices.of(Method.CUSTOM_MASS, Stabilizations.UNIT);
+        assertThat(Method.of(stiffness).fields())
+                .containsEntry("stiffness", "custom")
+                .containsEntry("mass", "none");
+        assertThat(Method.of(mass).fields())
+                .containsEntry("stiffness", "scalar")
+                .containsEntry("mass", "custom")
+                .containsEntry("tau", "mean");
+        for (Choices both : List.of(
+                stiffness.withText(Option.SIGMA, "2"),
+                stiffness.withText(Option.STIFFNESS, "hp"),
+                mass.withText(Option.TAU, "2"))) {
+            assertThatThrownBy(() -> Method.of(both)).hasMessageContaining("takes the place of");
+        }
     }
 
     @Test

@@ -65,6 +65,18 @@ class PolynomialTest {
                 .isLessThan(1e-10);
     }
 
+    /** From the aspect ratio 1e8 on, the Gram matrix of x and y is singular in double. The points lose that ratio in digits. */
+    @Test
+    void theBasisExistsWhereTheCoordinatesGramMatrixIsSingular() {
+        for (double width = 1e-9; width < 1e-8; width *= 1.2) {
+            double[][] corners = {{0, 0}, {0.8, 0.6}, {0.4, 0.3 + width}};
+            Matrix<Double> vertices = DOUBLE.matrix(3, 2, (i, axis) -> corners[i][axis]);
+            Quadrature<Double> mean = new Polytope<>(new Rules<>(DOUBLE), vertices, List.of(vertices)).rule(2).averaging();
+            Matrix<Double> q = new Orthonormal<>(mean, 1).atRule();
+            assertThat(mean.integrate(q, q).minus(DOUBLE.identity(3)).maxAbs()).isLessThan(100 * DOUBLE.epsilon() / width);
+        }
+    }
+
     /** ∫ xⁿ over the unit simplex is n!/(n + d)!, for each coordinate x. */
     private static <T> void integratesPowers(Arithmetic<T> ar, int d, int n) {
         Matrix<T> corners = Matrix.stack(List.of(ar.zeros(1, d), ar.identity(d)));

@@ -26,7 +26,7 @@ import vemref.problem.assembly.PointValues;
  */
 public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<T> dofs, Spectrum spectrum) {
     private static final Spectrum.Mode CONSTANT =
-            new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO);
+            new Spectrum.Mode(BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, BigDecimal.ZERO, 0);
 
     /** The lowest modes; fewer than asked for if no more eigenvalues are finite. */
     public static <T> Modes<T> lowest(Discretization<T> discretization, int count) {

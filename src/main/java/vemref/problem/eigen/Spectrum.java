@@ -35,17 +35,6 @@ public record Spectrum(
             double roundOff,
             BigDecimal residualBound,
             double unitShare) {
-        /** A mode of a method whose stabilization is no weaker than σ = 1. */
-        public Mode(
-                BigDecimal value,
-                BigDecimal assembled,
-                double energyShare,
-                double massShare,
-                double roundOff,
-                BigDecimal residualBound) {
-            this(value, assembled, energyShare, massShare, roundOff, residualBound, 0);
-        }
-
         /** Whether the mode is probably spurious, by either of the two tests. */
         public boolean isSuspect() {
             return isDominated() || unitShare > SUSPECT_SHARE;

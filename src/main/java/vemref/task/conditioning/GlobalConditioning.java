@@ -1,8 +1,9 @@
 package vemref.task.conditioning;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -55,21 +56,32 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
 
         IntFunction<Matrix<T>> mass = cell -> discretization.local(cell).mass();
         GlobalMatrix<T> B = discretization.assemble(mass);
-        if (hasZeroOnDiagonal(B)) {
+        var diagonal = new ArrayList<T>();
+        B.forEachLower((row, column, value) -> {
+            if (row == column) {
+                diagonal.add(ar.abs(value));
+            }
+        });
+        T least = Collections.min(diagonal, ar::compare);
+        // An unknown may have no mass at all, as in a Steklov problem or on the facets of the mixed form.
+        if (ar.signum(least) == 0) {
             return new GlobalConditioning(ofA, Optional.empty());
         }
         T largestOfB = largest(B);
-        requireRoomForTinyCells(B, largestOfB);
+        // The entries of a graded mesh's smallest cells must not pass for zero, or a definite B would look singular.
+        T resolved = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), 2 * SPARE_DIGITS)));
+        if (ar.compare(least, resolved) < 0 && ar.digits() < MOST_DIGITS_FOR_RANK) {
+            throw new ComputationException("The mass matrix spans more than " + ar.digits() + " digits.");
+        }
         // Shifted by a little more than its round-off, B is definite whatever its rank.
         T shift = ar.multiply(largestOfB, ar.multiply(ar.epsilon(), ar.power(ar.of(10), SPARE_DIGITS - 2)));
         GlobalMatrix<T> shifted = discretization.assemble(
                 cell -> mass.apply(cell).plus(one.apply(cell).scale(shift)));
-        return new GlobalConditioning(
-                ofA,
-                !problem.hasDefiniteMass() && isSingular(shifted, shift)
-                        ? Optional.empty()
-                        : Optional.of(
-                                condition(largestOfB, new GlobalPencil<>(shifted, I, kernel.columns(0, 0), true))));
+        if (!problem.hasDefiniteMass() && isSingular(shifted, shift)) {
+            return new GlobalConditioning(ofA, Optional.empty());
+        }
+        var pencil = new GlobalPencil<>(shifted, I, kernel.columns(0, 0), true);
+        return new GlobalConditioning(ofA, Optional.of(condition(largestOfB, pencil)));
     }
 
     /** Local matrices that sum to the identity. */
@@ -83,28 +95,6 @@ public record GlobalConditioning(BigDecimal A, Optional<BigDecimal> B) {
             return ar.matrix(
                     indices.length, indices.length, (i, j) -> i == j ? ar.ratio(1, sharers[indices[i]]) : ar.zero());
         };
-    }
-
-    /** An unknown without any mass, as in a Steklov problem or on the facets of the mixed form. */
-    private static <T> boolean hasZeroOnDiagonal(GlobalMatrix<T> B) {
-        var massive = new BitSet();
-        B.forEachLower((row, column, value) -> {
-            if (row == column && B.arithmetic().signum(value) != 0) {
-                massive.set(row);
-            }
-        });
-        return massive.cardinality() < B.size();
-    }
-
-    /** The entries of a graded mesh's smallest cells must not pass for zero, or a definite B would look singular. */
-    private static <T> void requireRoomForTinyCells(GlobalMatrix<T> B, T largest) {
-        Arithmetic<T> ar = B.arithmetic();
-        T least = ar.multiply(largest, ar.multiply(ar.epsilon(), ar.power(ar.of(10), 2 * SPARE_DIGITS)));
-        B.forEachLower((row, column, value) -> {
-            if (row == column && ar.compare(value, least) < 0 && ar.digits() < MOST_DIGITS_FOR_RANK) {
-                throw new ComputationException("The mass matrix spans more than " + ar.digits() + " digits.");
-            }
-        });
     }
 
     /** If the matrix before the shift is singular, the inverse stretches some part of any vector by 1/shift. */

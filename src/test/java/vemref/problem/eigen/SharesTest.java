@@ -34,7 +34,7 @@ class SharesTest {
 
     private static Spectrum.Mode mode(String value, double roundOff, String bound) {
         return new Spectrum.Mode(
-                new BigDecimal(value), new BigDecimal(value), 0.5, 0.5, roundOff, new BigDecimal(bound));
+                new BigDecimal(value), new BigDecimal(value), 0.5, 0.5, roundOff, new BigDecimal(bound), 0);
     }
 
     @Test

@@ -113,7 +113,7 @@ class ConfirmationTest {
 
     private static ReferenceStep step(String eigenvalue, double share, double tip) {
         var value = new BigDecimal(eigenvalue);
-        var mode = new Spectrum.Mode(value, value, share, 0, 1e-15, BigDecimal.ZERO);
+        var mode = new Spectrum.Mode(value, value, share, 0, 1e-15, BigDecimal.ZERO, 0);
         return new ReferenceStep(Plan.FIRST, 1, 1, Map.of(0, tip), 1, 15, List.of(mode), List.of(0.0), List.of());
     }
 }

@@ -48,7 +48,7 @@ class AdaptivityTest {
                 .map(step -> 1 << step)
                 .mapToObj(n -> {
                     BigDecimal value = BigDecimal.valueOf(1 + Math.pow(n, -errorRate));
-                    var mode = new Spectrum.Mode(value, value, 0, 0, 0, BigDecimal.ZERO);
+                    var mode = new Spectrum.Mode(value, value, 0, 0, 0, BigDecimal.ZERO, 0);
                     return new Step(n, n, List.of(mode), 50 * Math.pow(n, -estimateRate));
                 })
                 .toList();
