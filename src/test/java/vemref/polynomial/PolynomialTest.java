@@ -71,9 +71,12 @@ class PolynomialTest {
         for (double width = 1e-9; width < 1e-8; width *= 1.2) {
             double[][] corners = {{0, 0}, {0.8, 0.6}, {0.4, 0.3 + width}};
             Matrix<Double> vertices = DOUBLE.matrix(3, 2, (i, axis) -> corners[i][axis]);
-            Quadrature<Double> mean = new Polytope<>(new Rules<>(DOUBLE), vertices, List.of(vertices)).rule(2).averaging();
+            Quadrature<Double> mean = new Polytope<>(new Rules<>(DOUBLE), vertices, List.of(vertices))
+                    .rule(2)
+                    .averaging();
             Matrix<Double> q = new Orthonormal<>(mean, 1).atRule();
-            assertThat(mean.integrate(q, q).minus(DOUBLE.identity(3)).maxAbs()).isLessThan(100 * DOUBLE.epsilon() / width);
+            assertThat(mean.integrate(q, q).minus(DOUBLE.identity(3)).maxAbs())
+                    .isLessThan(100 * DOUBLE.epsilon() / width);
         }
     }
 

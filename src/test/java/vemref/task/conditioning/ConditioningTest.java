@@ -30,7 +30,7 @@ class ConditioningTest {
     void aConditionOfTenToTheSixtyIsTrue() {
         // On a 1 × t rectangle with h ≈ 1, the Gram matrix of 1, x, y is |P| diag(1, 1/12, t²/12).
         JsonNode rows = rows("--vertices \"0,0 1,0 1,1e-30 0,1e-30\" -k 1");
-        assertThat(rows.findValuesAsText("basis")).containsExactly("orthonormal", "monomial");
+        assertThat(rows).extracting(row -> row.get("basis").asText()).containsExactly("orthonormal", "monomial");
         assertThat(number(rows.get(0), "conditionH")).isEqualTo(1);
         assertThat(new BigDecimal(rows.get(1).get("conditionH").textValue())).isEqualByComparingTo("1.2e61");
     }
@@ -96,7 +96,7 @@ class ConditioningTest {
         JsonNode rows = rows("--vertices \"0,0 1,0 0,2*t/2\" -k 1 --vary t=1..1e-4 --steps 3 --basis orthonormal"
                 + " --stiffness scalar,diagonal --out " + page);
         assertThat(rows.findValuesAsText("value")).containsExactly("1", "1", "0.01", "0.01", "0.0001", "0.0001");
-        assertThat(rows.findValuesAsText("stiffness")).startsWith("scalar", "diagonal");
+        assertThat(rows).extracting(row -> row.get("stiffness").asText()).startsWith("scalar", "diagonal");
         for (JsonNode row : rows) {
             double a = number(row, "value") + 1 / number(row, "value");
             double condition = Math.pow(a + Math.sqrt(a * a - 3), 2) / 3;
