@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import vemref.files.TextInput;
-import vemref.output.Outcome;
 import vemref.task.known.ReferenceData;
 
 /**
@@ -27,7 +26,7 @@ public record TestRecord(List<List<String>> rows) implements Experiment {
     public List<Claim> claims() {
         if (rows.isEmpty()) {
             String reason = "They were not run. ./vem certify runs the experiments alone; mvn verify runs both.";
-            return List.of(new Claim("", "The unit tests and properties", Outcome.NOT_CHECKED, reason));
+            return List.of(new Claim("", "The unit tests and properties", Verdict.NOT_CHECKED, reason));
         }
         var byStatement =
                 rows.stream().collect(Collectors.groupingBy(row -> row.get(0), TreeMap::new, Collectors.toList()));
@@ -46,7 +45,7 @@ public record TestRecord(List<List<String>> rows) implements Experiment {
         List<String> passed = named(rows, "passed"::equals);
         List<String> skipped = named(rows, "skipped"::equals);
         List<String> failed = named(rows, outcome -> !outcome.equals("passed") && !outcome.equals("skipped"));
-        Outcome verdict = passed.isEmpty() && failed.isEmpty() ? Outcome.NOT_CHECKED : Outcome.of(failed.isEmpty());
+        Verdict verdict = passed.isEmpty() && failed.isEmpty() ? Verdict.NOT_CHECKED : Verdict.of(failed.isEmpty());
         return new Claim(
                 rows.get(0).get(0),
                 rows.get(0).get(1),

@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import vemref.Checks;
-import vemref.output.Outcome;
 
 @Checks("I2")
 class TestRecordTest {
@@ -27,7 +26,7 @@ class TestRecordTest {
         List<Claim> claims = TestRecord.read(Optional.of(file)).claims();
         assertThat(claims)
                 .extracting(Claim::verdict)
-                .containsExactly(Outcome.PASSED, Outcome.FAILED, Outcome.NOT_CHECKED);
+                .containsExactly(Verdict.PASSED, Verdict.FAILED, Verdict.NOT_CHECKED);
         assertThat(claims.get(0).evidence()).contains("Skipped: A.b");
         assertThat(claims.get(1).evidence()).contains("Failed: B.b");
     }
@@ -37,11 +36,11 @@ class TestRecordTest {
         Path file = Files.writeString(
                 folder.resolve("statements.tsv"), "header\nM1\tOne\tA.a\tpassed\nM1\tOne\tA.b\taborted\n");
         assertThat(TestRecord.read(Optional.of(file)).claims())
-                .containsExactly(new Claim("M1", "One", Outcome.FAILED, "1 of 2 tests passed. Failed: A.b."));
+                .containsExactly(new Claim("M1", "One", Verdict.FAILED, "1 of 2 tests passed. Failed: A.b."));
         for (Optional<Path> none : List.of(Optional.of(Files.writeString(file, "header\n")), Optional.<Path>empty())) {
             assertThat(TestRecord.read(none).claims())
                     .extracting(Claim::verdict)
-                    .containsExactly(Outcome.NOT_CHECKED);
+                    .containsExactly(Verdict.NOT_CHECKED);
         }
     }
 }

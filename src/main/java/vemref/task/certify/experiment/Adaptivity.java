@@ -2,8 +2,10 @@ package vemref.task.certify.experiment;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import vemref.base.Progress;
 import vemref.option.Option;
 import vemref.option.Parameter;
@@ -95,7 +97,7 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
             return ratios().getCount() > 2 && ratios().getMax() <= MOST_SPREAD * ratios().getMin();
         }
 
-        /** Those whose error the reference can tell. */
+        /** The later steps, without those whose error lies below the last digit of the reference. */
         private List<Step> later() {
             return adaptive.stream()
                     .filter(step -> step.unknowns() >= LATER * last(adaptive).unknowns())
@@ -105,12 +107,14 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
     }
 
     public static Adaptivity run(CertificationRun run) {
+        Settings checkerboard = Settings.parse("--boundary neumann --diffusion 2=0.1");
+        double s = 4 / Math.PI * Math.atan(Math.sqrt(0.1));
         var cases = new ArrayList<Case>();
         for (int k = 1; k <= 3; k++) {
             cases.add(new Case("L-shape", "lshape", Settings.DEFAULT, 1, 2 / 3.0, k));
             cases.add(new Case("Slit", "slit", Settings.DEFAULT, 1, 0.5, k));
             if (k < 3 || run.isThorough()) {
-                cases.add(checkerboard(k));
+                cases.add(new Case("Checkerboard, δ = 0.1", "checkerboard", checkerboard, 3, s, k));
             }
         }
         return new Adaptivity(run.map("adapting", cases, given -> compare(run, given)));
@@ -145,25 +149,10 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
     @Override
     public void show(View view) {
         Section section = view.at("results");
-        for (String title :
-                comparisons.stream().map(found -> found.of.title).distinct().toList()) {
-            List<Comparison> runs = comparisons.stream()
-                    .filter(found -> found.of.title.equals(title))
-                    .toList();
-            section.figures(List.of(figure(title, runs), runs.get(0).mesh));
-        }
+        comparisons.stream()
+                .collect(Collectors.groupingBy(found -> found.of.title, LinkedHashMap::new, Collectors.toList()))
+                .forEach((title, runs) -> section.figures(List.of(figure(title, runs), runs.get(0).mesh)));
         section.table(view.recorded(table())).commands(comparisons.stream().map(Comparison::command));
-    }
-
-    private static Case checkerboard(int k) {
-        double s = 4 / Math.PI * Math.atan(Math.sqrt(0.1));
-        return new Case(
-                "Checkerboard, δ = 0.1",
-                "checkerboard",
-                Settings.parse("--boundary neumann --diffusion 2=0.1"),
-                3,
-                s,
-                k);
     }
 
     private static Comparison compare(CertificationRun run, Case given) {

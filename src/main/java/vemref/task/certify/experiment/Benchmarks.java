@@ -10,7 +10,6 @@ import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.output.Columns;
 import vemref.output.Numbers;
-import vemref.output.Outcome;
 import vemref.output.Table;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
@@ -20,6 +19,7 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
@@ -177,7 +177,7 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
         view.at("values").table(view.recorded(digits)).commands(values.stream().map(Value::command));
         Value first = disputed();
         var required = values.stream().mapToInt(Value::digits).summaryStatistics();
-        view.put("agreeing", Claim.share(values, value -> value.claim().verdict() == Outcome.PASSED))
+        view.put("agreeing", Claim.share(values, value -> value.claim().verdict() == Verdict.PASSED))
                 .put("digits", required.getMin() + " to " + required.getMax())
                 .put("first", Numbers.significant(first.computed, 13))
                 .put("cohen", first.known.formula())

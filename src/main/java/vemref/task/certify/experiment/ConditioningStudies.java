@@ -31,8 +31,6 @@ import vemref.task.certify.Experiment;
 import vemref.task.certify.Variant;
 import vemref.task.certify.View;
 import vemref.task.conditioning.LocalConditioning;
-import vemref.task.known.KnownEigenvalue;
-import vemref.task.study.Study;
 
 /**
  * Where double loses its digits: the error of an eigenvalue against k, and the condition numbers of one element.
@@ -67,14 +65,13 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         Figure figure() {
             var plot = new Plot(new Axis(parameter, !parameter.equals("k")), Axis.log("condition number"));
             for (Member member : members) {
+                LocalConditioning found = member.found;
                 String basis = Option.text(member.basis);
-                plot.curve("G, " + basis)
-                        .point(member.parameter, member.found.G().doubleValue());
+                plot.curve("G, " + basis).point(member.parameter, found.G().doubleValue());
                 plot.curve("A, " + basis)
-                        .point(member.parameter, member.found.stiffness().doubleValue());
+                        .point(member.parameter, found.stiffness().doubleValue());
                 if (member.basis == BasisKind.MONOMIAL) {
-                    plot.curve("H, " + basis)
-                            .point(member.parameter, member.found.H().doubleValue());
+                    plot.curve("H, " + basis).point(member.parameter, found.H().doubleValue());
                 }
             }
             return plot.figure(title);
@@ -152,7 +149,6 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                     .filter(k -> run.isThorough() || k % 2 == 0)
                     .forEach(k -> cases.add(Map.entry(basis, k)));
         }
-        KnownEigenvalue exact = Study.known("square", Settings.DEFAULT, 1).get(0);
         return Parallel.map(cases.size(), i -> {
             BasisKind basis = cases.get(i).getKey();
             int k = cases.get(i).getValue();
@@ -160,11 +156,10 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
             int digits = run.isThorough() || basis == BasisKind.MONOMIAL ? EXTENDED_DIGITS : 30;
             var task = new Eigenproblem(
                     run.problem(MESH, Variant.DEFAULT.settings(k).with(Option.BASIS, basis)), 1);
-            double extended = signedError(
-                    exact, Precision.working(digits).run(task).result().values());
+            double extended = signedError(Precision.working(digits), task);
             double plain;
             try {
-                plain = signedError(exact, Precision.DOUBLE.run(task).result().values());
+                plain = signedError(Precision.DOUBLE, task);
             } catch (ComputationException e) {
                 return new Errors(basis, k, Double.NaN, Math.abs(extended), 0);
             }
@@ -173,8 +168,9 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         });
     }
 
-    private static double signedError(KnownEigenvalue exact, List<BigDecimal> values) {
-        return exact.error(values.get(0)).orElseThrow().doubleValue();
+    private static double signedError(Precision precision, Eigenproblem task) {
+        BigDecimal value = precision.run(task).result().values().get(0);
+        return PaperTables.EXACT.get(0).error(value).orElseThrow().doubleValue();
     }
 
     private static List<Member> members(
@@ -193,26 +189,19 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
 
     /** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
     private static Cell cell(int dimension, double aspect, double side) {
+        Rational cos = Rational.of(4, 5);
+        Rational sin = Rational.of(3, 5);
         Rational cut = Rational.of(BigDecimal.valueOf(side));
         Rational one = Rational.ONE;
         Rational zero = Rational.ZERO;
-        Rational half = Rational.of(1, 2);
-        Rational[][] points = {
-            {zero, zero, zero},
-            {one, zero, zero},
-            {one, one.minus(cut.times(Rational.of(3, 5))), zero},
-            {one.minus(cut.times(Rational.of(4, 5))), one, zero},
-            {zero, one, zero},
-            {half, half, one}
-        };
+        Rational[] xs = {zero, one, one, one.minus(cut.times(cos)), zero, Rational.of(1, 2)};
+        Rational[] ys = {zero, zero, one.minus(cut.times(sin)), one, one, Rational.of(1, 2)};
         var vertices = new ArrayList<List<Rational>>();
-        for (Rational[] point : List.of(points).subList(0, 3 + dimension)) {
-            Rational y = point[1].dividedBy(Rational.of((long) aspect));
-            vertices.add(List.of(
-                            point[0].times(Rational.of(4, 5)).minus(y.times(Rational.of(3, 5))),
-                            point[0].times(Rational.of(3, 5)).plus(y.times(Rational.of(4, 5))),
-                            point[2])
-                    .subList(0, dimension));
+        for (int i = 0; i < 3 + dimension; i++) {
+            Rational y = ys[i].dividedBy(Rational.of((long) aspect));
+            Rational turnedX = xs[i].times(cos).minus(y.times(sin));
+            Rational turnedY = xs[i].times(sin).plus(y.times(cos));
+            vertices.add(List.of(turnedX, turnedY, i < 5 ? zero : one).subList(0, dimension));
         }
         var faces = new ArrayList<List<Integer>>();
         if (dimension == 3) {

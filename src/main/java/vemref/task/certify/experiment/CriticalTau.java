@@ -48,7 +48,7 @@ public record CriticalTau(List<Family> families) implements Experiment {
             return new Series(points);
         }
 
-        /** This is no bound but a rate, so the tolerance holds on both sides. */
+        /** This is a rate and not a bound, so the tolerance holds on both sides. */
         Claim claim() {
             double order = inverses().order().orElse(Double.NaN);
             return Claim.of(
@@ -86,33 +86,28 @@ public record CriticalTau(List<Family> families) implements Experiment {
     public void show(View view) {
         view.at("portraits").figures(view.portraits("square:voronoi:8", Settings.DEFAULT));
         var growth = new Plot(Axis.log("h"), Axis.log("critical τ"));
+        List<Sweep.Result> all =
+                families.stream().flatMap(family -> family.sweeps.stream()).toList();
         var figures = new ArrayList<Figure>();
-        families.get(0)
-                .sweeps
-                .forEach(sweep -> figures.add(
-                        SweepOutput.figure(sweep, sweep.sweep().mesh().name() + ", scalar.")));
+        for (var sweep : families.get(0).sweeps) {
+            figures.add(SweepOutput.figure(sweep, sweep.sweep().mesh().name() + ", scalar."));
+        }
         for (Family family : families) {
             Curve curve = growth.series(family.setup.variant().toString()).slope(-2, "−2");
             family.inverses().points().forEach(point -> curve.point(point.h(), 1 / point.magnitude()));
         }
         figures.add(growth.figure("The critical τ, with the predicted slope."));
         Section section = view.at("results").figures(figures);
-        for (Family family : families) {
-            Section details = section.table(Columns.of(family.inverses().points())
-                            .add("N", point -> Math.round(1 / point.h()))
-                            .add("critical τ", point -> Numbers.significant(1 / point.magnitude(), 3))
-                            .add("τh²", point -> Numbers.significant(point.h() * point.h() / point.magnitude(), 3))
-                            .table("The critical τ on " + family.setup))
-                    .details("Spectra and commands");
-            family.sweeps.forEach(sweep -> details.table(SweepOutput.table(sweep))
-                    .command(sweep.sweep().origin().command().orElse("")));
+        families.forEach(family -> section.table(Columns.of(family.inverses().points())
+                .add("N", point -> Math.round(1 / point.h()))
+                .add("critical τ", point -> Numbers.significant(1 / point.magnitude(), 3))
+                .add("τh²", point -> Numbers.significant(point.h() * point.h() / point.magnitude(), 3))
+                .table("The critical τ on " + family.setup)));
+        Section details = section.details("Spectra and commands");
+        for (var sweep : all) {
+            details.table(SweepOutput.table(sweep))
+                    .command(sweep.sweep().origin().command().orElse(""));
         }
-        view.fields()
-                .with(
-                        "sweeps",
-                        families.stream()
-                                .flatMap(family -> family.sweeps.stream())
-                                .toList(),
-                        SweepOutput::fields);
+        view.fields().with("sweeps", all, SweepOutput::fields);
     }
 }

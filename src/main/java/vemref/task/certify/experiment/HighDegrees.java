@@ -31,7 +31,6 @@ import vemref.task.certify.Experiment;
 import vemref.task.certify.Variant;
 import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
-import vemref.task.study.Study;
 
 /** The p-version: the square's lowest eigenvalues on a few cells as k grows, under every stabilization. */
 public record HighDegrees(List<Curve> curves) implements Experiment {
@@ -159,7 +158,7 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
             scaled = Math.min(scaled, least * area);
         }
         int k = problem.method().degree();
-        List<KnownEigenvalue> exact = Study.known("square", Settings.DEFAULT, PaperTables.COUNT);
+        List<KnownEigenvalue> exact = PaperTables.EXACT;
         try {
             Spectrum spectrum = Modes.lowest(discretization, exact.size()).spectrum();
             double error = 0;

@@ -34,11 +34,11 @@ import vemref.task.certify.View;
 import vemref.task.known.ReferenceData;
 
 /**
- * The discrete eigenvalues of small problems, on both back ends and from a second implementation of the method. Orders
- * cannot tell a method from a slightly different one that converges as fast. These digits can.
+ * The discrete eigenvalues of small problems, on both back ends and from a second implementation of the method. Unlike
+ * the orders, these digits distinguish the method from a slightly different one that converges as fast.
  */
 public record Implementations(List<Row> rows) implements Experiment {
-    /** The local matrices of these problems take up to five digits, and two more with monomials. */
+    /** The local matrices of these problems lose up to five digits, and two more with monomials. */
     private static final int LOSS = 7;
 
     /** The reference values have 32 digits. */

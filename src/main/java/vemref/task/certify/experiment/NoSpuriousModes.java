@@ -37,7 +37,7 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
             return spreads.get(spreads.size() - 1);
         }
 
-        /** A count alone would be right for eigenvalues that stay 1% off, so they must close in too: with order k at least. */
+        /** A count alone would be right for eigenvalues that stay 1% off, so they must also converge, with order k at least. */
         boolean isComplete() {
             return counts.get(counts.size() - 1) == multiplicity
                     && spread() <= Math.scalb(spreads.get(spreads.size() - 2), -COUNTED_DEGREE);

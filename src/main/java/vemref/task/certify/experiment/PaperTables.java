@@ -40,7 +40,7 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     /** Which eigenvalues of the sorted discrete spectrum the four columns hold. */
     private static final List<Integer> COLUMNS = List.of(1, 3, 4, 6);
 
-    /** The paper's unstabilized rows for k = 1 come from a dense solver on a singular pencil, and hold so far. */
+    /** The paper's unstabilized rows for k = 1 come from a dense solver on a singular pencil, and have this relative accuracy. */
     private static final double SINGULAR_TOLERANCE = 2e-5;
 
     /** The problem whose spurious modes are shown. */
@@ -49,7 +49,9 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     private static final int COARSEST = 8;
 
     private static final MathContext CUT = new MathContext(6, RoundingMode.DOWN);
-    private static final List<KnownEigenvalue> EXACT = Study.known("square", Settings.DEFAULT, COUNT);
+
+    /** The lowest Dirichlet eigenvalues of the square. */
+    static final List<KnownEigenvalue> EXACT = Study.known("square", Settings.DEFAULT, COUNT);
 
     /**
      * One printed error.
@@ -99,7 +101,7 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
         }
 
         /**
-         * The round-off of Table 7, read off its own finest rows, which show nothing else: 2e-8 at h = 1/64, growing as
+         * The round-off of Table 7, estimated from its finest rows, which contain only round-off: 2e-8 at h = 1/64, growing as
          * h⁻² like the condition number, and under 1e-12 with the diagonal stabilization.
          */
         public double roundOff() {
@@ -107,7 +109,7 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
         }
     }
 
-    /** One way to read the paper, and how many of the entries that tell it apart it reproduces. */
+    /** One way to read the paper, and how many of the entries that depend on it are then reproduced. */
     public record Reading(String description, long reproduced, int entries) {}
 
     public static PaperTables run(CertificationRun run) {
@@ -201,7 +203,7 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
         return run.lowest(setup.mesh(n), options(setup), COUNT);
     }
 
-    /** The reading that reproduces the tables, and then each with one thing read otherwise. */
+    /** The reading that reproduces the tables, and those that differ from it in one point. */
     private static List<Reading> readings(CertificationRun run, List<Entry> entries) {
         List<Entry> exact = entries.stream()
                 .filter(entry -> entry.table == 3 && entry.setup.variant() != Variant.NON_STABILIZED)

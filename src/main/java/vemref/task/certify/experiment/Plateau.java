@@ -22,9 +22,8 @@ import vemref.task.known.KnownEigenvalue;
 import vemref.task.known.ReferenceData;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.ErrorTables;
-import vemref.task.study.Study;
 
-/** The first eigenvalue on squares at high degree: where double stops, and the true errors beneath. */
+/** The first eigenvalue on squares at high degree: the plateau that round-off causes in double, and the errors without it. */
 public record Plateau(List<Row> rows) implements Experiment {
     /** Up to this N, the paper's finest, the problem is also assembled and solved, in double and in double-double. */
     private static final int LAST_ASSEMBLED = 64;
@@ -99,7 +98,7 @@ public record Plateau(List<Row> rows) implements Experiment {
     }
 
     private static Solved solve(CertificationRun run, Setup setup, int n) {
-        KnownEigenvalue exact = Study.known("square", Settings.DEFAULT, 1).get(0);
+        KnownEigenvalue exact = PaperTables.EXACT.get(0);
         // For k = 4, Test 2 has solved the paper's meshes in double-double already, for all its eigenvalues.
         int count = setup.k() == 4 ? PaperTables.COUNT : 1;
         Spectrum.Mode plain =

@@ -13,7 +13,6 @@ import vemref.option.Load;
 import vemref.option.Option;
 import vemref.output.Columns;
 import vemref.output.Numbers;
-import vemref.output.Outcome;
 import vemref.output.Table;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
@@ -23,6 +22,7 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.View;
 import vemref.task.certify.order.SourceErrors;
 import vemref.task.picture.FunctionPictures;
@@ -36,7 +36,7 @@ public record Sources(List<Patch> patches, List<Patch> controls) implements Expe
      */
     private static final int PATCH_LOSS = 3;
 
-    /** A polynomial of one degree more is no solution of the discrete problem: on these coarse meshes it is this far off. */
+    /** A polynomial of degree k + 1 is not reproduced. On these coarse meshes its error is at least this. */
     private static final double LEAST_CONTROL_ERROR = 1e-6;
 
     private static final List<Choices> LOADS =
@@ -130,7 +130,7 @@ public record Sources(List<Patch> patches, List<Patch> controls) implements Expe
                 .add("options", Patch::options)
                 .add("digits", Patch::digits)
                 .add("relative error", patch -> Numbers.scientific(patch.error, 2))
-                .add("verdict", patch -> Outcome.of(patch.isExact()))
+                .add("verdict", patch -> Verdict.of(patch.isExact()))
                 .table("The patch test");
         view.at("patches").table(view.recorded(table)).commands(patches.stream().map(Patch::command));
     }

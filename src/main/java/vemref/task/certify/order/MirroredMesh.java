@@ -38,10 +38,10 @@ import vemref.task.certify.Setup;
  * cosines, is on every copy a combination of the same four functions, which stand for the products of (cos, sin)(nπx) and
  * (cos, sin)(mπy) on the first copy. They are coupled only on its sides: each pair points along (1, 0) on the near side,
  * and along (cos θ, sin θ) on the far one, with θ = nπ/M or mπ/M. A stationary Rayleigh quotient under these constraints is
- * the discrete eigenvalue. Nothing is approximated, and {@link Tiling} holds it against the assembled problem.
+ * the discrete eigenvalue. Nothing is approximated, and {@link Tiling} compares it with the assembled problem.
  */
 final class MirroredMesh<T> {
-    /** Double-double keeps 31 digits of the local matrices, and monomials of degree 4 take six of them. */
+    /** Double-double keeps 31 digits of the local matrices, and monomials of degree 4 lose six of them. */
     static final double ROUND_OFF = 1e-25;
 
     private static final int FUNCTIONS = 4;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import vemref.output.JsonObject;
 import vemref.output.Numbers;
-import vemref.output.Outcome;
+import vemref.task.certify.Verdict;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.ErrorTables;
 import vemref.task.study.Series;
@@ -111,7 +111,7 @@ public record ObservedOrder(Prediction prediction, Series errors, Optional<Tiled
                 .with("order", order)
                 .with("tiledOrder", tiled.map(tiles -> ErrorTables.field(tiles.errors.order())))
                 .with("outcome", explanation())
-                .with("verdict", Outcome.of(finding().passes).toString());
+                .with("verdict", Verdict.of(finding().passes).toString());
     }
 
     private static JsonObject fields(Series series) {

@@ -12,12 +12,12 @@ import vemref.base.InputException;
 import vemref.files.WholeFile;
 import vemref.output.Json;
 import vemref.output.JsonObject;
-import vemref.output.Outcome;
 import vemref.output.Output;
 import vemref.output.Table;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.TestRecord;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.order.ObservedOrder;
 
 /**
@@ -44,7 +44,7 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
         List<Chapter> chapters = Stream.of(Contents.values())
                 .map(entry -> names.isEmpty() || names.contains(entry.label)
                         ? entry.run(run)
-                        : entry.without(run, Outcome.NOT_CHECKED, "It was not asked for."))
+                        : entry.without(run, Verdict.NOT_CHECKED, "It was not asked for."))
                 .toList();
         return new Certificate(run, chapters, tested, summary);
     }
@@ -96,7 +96,7 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
             text.append("\nThe longer studies were left to --thorough. The report names them.");
         }
         claims().stream()
-                .filter(claim -> claim.verdict() != Outcome.PASSED)
+                .filter(claim -> claim.verdict() != Verdict.PASSED)
                 .sorted(Comparator.comparing(Claim::verdict))
                 .forEach(claim -> text.append("\n" + claim.verdict() + ": " + claim.text() + ". " + claim.evidence()));
         return text + "\n";

@@ -38,11 +38,6 @@ record Chapter(
         return hasResults && !view.run().isThorough() ? prose.get("thorough") : "";
     }
 
-    /** The label of the chapter under whose claim the front page counts this one. */
-    String lead() {
-        return prose.head().getProperty("under", label);
-    }
-
     /** Its entry of results.json. */
     JsonObject fields() {
         return new JsonObject()

@@ -3,10 +3,10 @@ package vemref.task.certify.report;
 import java.util.List;
 import java.util.function.Function;
 import vemref.base.ComputationException;
-import vemref.output.Outcome;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.experiment.Adaptivity;
 import vemref.task.certify.experiment.Benchmarks;
 import vemref.task.certify.experiment.ConditioningStudies;
@@ -73,12 +73,12 @@ enum Contents {
             var orders = run.map("orders", StudyList.of(label, run.isThorough()), study -> study.run(run));
             return Chapter.of(label, run, orders, experiment.apply(run));
         } catch (ComputationException e) {
-            return without(run, Outcome.FAILED, "It could not be computed: " + e.getMessage());
+            return without(run, Verdict.FAILED, "It could not be computed: " + e.getMessage());
         }
     }
 
     /** The chapter without results, and with one claim that says why. */
-    Chapter without(CertificationRun run, Outcome verdict, String reason) {
+    Chapter without(CertificationRun run, Verdict verdict, String reason) {
         var claim = new Claim(statement, Prose.of(label).title(), verdict, reason);
         return Chapter.of(label, run, List.of(), () -> List.of(claim));
     }

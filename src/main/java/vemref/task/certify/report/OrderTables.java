@@ -82,12 +82,16 @@ final class OrderTables {
                 .values();
     }
 
+    /** The studies under each heading. */
+    static Collection<List<OrderStudy.Result>> parts(List<OrderStudy.Result> results) {
+        return groups(results, result -> result.study().part());
+    }
+
     /** For each part: pictures of the problem, a plot for each method, the orders, and the folded errors and commands. */
     static Section section(View view, List<OrderStudy.Result> results) {
         var all = new Section(2);
         int number = 0;
-        for (List<OrderStudy.Result> part :
-                groups(results, result -> result.study().part())) {
+        for (List<OrderStudy.Result> part : parts(results)) {
             OrderStudy first = part.get(0).study();
             Section section = all.section("part-" + ++number, first.part());
             if (!(first.measure() instanceof SourceErrors)) {

@@ -1,20 +1,23 @@
 package vemref.task.certify.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import vemref.output.JsonObject;
-import vemref.output.Outcome;
 import vemref.output.Page;
 import vemref.output.Templates;
 import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
+import vemref.task.certify.Claim;
 import vemref.task.certify.TestRecord;
 import vemref.task.certify.Variant;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.View;
 import vemref.task.certify.order.ObservedOrder;
 import vemref.task.certify.order.OrderStudy;
@@ -28,17 +31,11 @@ final class Pages {
 
     /** The front page, a page for each chapter, and the two appendices. */
     static Map<String, String> html(Certificate certificate) {
+        String version = Pages.class.getPackage().getImplementationVersion();
         JsonObject report = values(certificate, Prose::html)
                 .with("style", Templates.resource(Page.class, "page.css") + Prose.source("report.css"))
-                .with(
-                        "version",
-                        Objects.requireNonNullElse(
-                                Pages.class.getPackage().getImplementationVersion(), "(not packaged)"))
-                .with(
-                        "commit",
-                        View.class.getResource("commit.txt") == null
-                                ? ""
-                                : Prose.source("commit.txt").strip())
+                .with("version", Objects.requireNonNullElse(version, "(not packaged)"))
+                .with("commit", View.class.getResource("commit.txt") == null ? "" : Prose.source("commit.txt"))
                 .with("jdk", Runtime.version() + " (" + System.getProperty("java.vendor") + ")");
         var pages = new TreeMap<String, String>();
         pages.put("index.html", Prose.html(Prose.source("front.mustache"), report));
@@ -46,14 +43,11 @@ final class Pages {
             pages.put("chapters/" + appendix + ".html", Prose.html(Prose.source(appendix + ".mustache"), report));
         }
         for (Chapter chapter : certificate.all()) {
-            JsonObject values = values(chapter).with("orders", OrderTables.section(chapter.view(), chapter.orders()));
-            values.with(
-                    "body", chapter.hasResults() ? Prose.html(chapter.prose().body(), values) : "");
-            pages.put(
-                    "chapters/" + chapter.label() + ".html",
-                    Prose.html(
-                            Prose.source("chapter.mustache"),
-                            new JsonObject().withAll(report).withAll(values)));
+            JsonObject values = new JsonObject().withAll(report).withAll(values(chapter));
+            values.with("orders", OrderTables.section(chapter.view(), chapter.orders()));
+            String body = chapter.hasResults() ? Prose.html(chapter.prose().body(), values) : "";
+            String page = Prose.html(Prose.source("chapter.mustache"), values.with("body", body));
+            pages.put("chapters/" + chapter.label() + ".html", page);
         }
         return pages;
     }
@@ -70,31 +64,24 @@ final class Pages {
 
     private static JsonObject values(Certificate certificate, BiFunction<String, Map<String, ?>, String> fill) {
         List<Chapter> all = certificate.all();
-        List<Chapter> leads = all.stream()
-                .filter(chapter -> chapter.lead().equals(chapter.label()))
-                .toList();
         List<OrderStudy.Result> studies =
                 all.stream().flatMap(chapter -> chapter.orders().stream()).toList();
+        Stream<Chapter> leads =
+                all.stream().filter(chapter -> chapter.prose().get("under").isEmpty());
+        Stream<Claim> failures = certificate.claims().stream().filter(claim -> claim.verdict() == Verdict.FAILED);
+        Stream<Chapter> skipped = certificate.chapters().stream().filter(chapter -> !chapter.hasResults());
         return new JsonObject()
                 .with("total", Tally.of(certificate.claims()))
-                .with(
-                        "failures",
-                        certificate.claims().stream()
-                                .filter(claim -> claim.verdict() == Outcome.FAILED)
-                                .toList())
+                .with("failures", failures.toList())
                 .with("overrides", certificate.run().overrides().toString())
                 .with("thorough", certificate.run().isThorough())
                 .with("panels", panels(certificate).entrySet())
                 .with("chapters", all, Pages::values)
-                .with("headlines", leads, lead -> headline(lead, all, fill))
+                .with("headlines", leads.toList(), lead -> headline(lead, all, fill))
                 .with("studies", studies.size())
                 .with("tiled", count(studies, ObservedOrder.Finding.TILED))
                 .with("above", count(studies, ObservedOrder.Finding.ABOVE))
-                .with(
-                        "skipped",
-                        certificate.chapters().stream()
-                                .filter(chapter -> !chapter.hasResults())
-                                .count())
+                .with("skipped", skipped.count())
                 .with("tested", certificate.tests().hasResults())
                 .with("tolerance", ObservedOrder.TOLERANCE)
                 .with("margin", ErrorSample.MARGIN)
@@ -117,31 +104,22 @@ final class Pages {
                 .with("left", chapter.leftToThorough())
                 .with("lowest", lowest)
                 .with("isExperiment", !(chapter.experiment() instanceof TestRecord))
-                .with(
-                        "parts",
-                        OrderTables.groups(
-                                chapter.orders(), result -> result.study().part()),
-                        OrderTables::table);
+                .with("parts", OrderTables.parts(chapter.orders()), OrderTables::table);
     }
 
     /** A claim of the front page. Its verdict covers every claim of the lead chapter and of those under it. */
     private static JsonObject headline(
             Chapter lead, List<Chapter> all, BiFunction<String, Map<String, ?>, String> fill) {
-        List<Chapter> covered = all.stream()
-                .filter(chapter -> chapter.lead().equals(lead.label()))
+        List<Chapter> others = all.stream()
+                .filter(chapter -> chapter.prose().get("under").equals(lead.label()))
                 .toList();
-        Tally tally = Tally.of(
-                covered.stream().flatMap(chapter -> chapter.claims().stream()).toList());
+        var claims = new ArrayList<>(lead.claims());
+        others.forEach(chapter -> claims.addAll(chapter.claims()));
         JsonObject values = values(lead);
-        return values.with("verdict", tally.verdict())
+        return values.with("verdict", Tally.of(claims).verdict())
                 .with("claim", fill.apply(lead.prose().get("claim"), values))
                 .with("key", lead.hasResults() ? fill.apply(lead.prose().get("key"), values) : "")
-                .with(
-                        "others",
-                        covered.stream()
-                                .filter(chapter -> !chapter.equals(lead))
-                                .map(Pages::values)
-                                .toList());
+                .with("others", others, Pages::values);
     }
 
     private static long count(List<OrderStudy.Result> studies, ObservedOrder.Finding finding) {
@@ -156,17 +134,15 @@ final class Pages {
                 .filter(result -> result.setup().variant() == Variant.DEFAULT)
                 .toList();
         var panels = new LinkedHashMap<String, Figure>();
-        for (List<OrderStudy.Result> family :
-                OrderTables.groups(results, result -> result.setup().family())) {
+        for (List<OrderStudy.Result> family : OrderTables.parts(results)) {
+            OrderStudy first = family.get(0).study();
             Plot plot = ErrorTables.plot("relative error").size(364, 250);
             for (OrderStudy.Result result : family) {
                 int k = result.setup().k();
                 Curve curve = plot.series("k = " + k).slope(2 * k, "" + 2 * k);
                 result.levels().forEach(level -> curve.point(1.0 / level.n(), level.largestError()));
             }
-            panels.put(
-                    family.get(0).setup().family(),
-                    plot.figure(family.get(0).study().part()));
+            panels.put(first.setup().family(), plot.figure(first.part()));
         }
         return panels;
     }

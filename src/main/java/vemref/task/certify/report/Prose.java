@@ -4,23 +4,27 @@ import com.samskivert.mustache.Mustache;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vemref.output.Section;
 import vemref.output.Templates;
 import vemref.task.certify.View;
 
 /**
- * The template of a chapter. Its file starts with properties: the {@code title}; what it leaves to {@code thorough}; and
- * either a {@code claim} and a {@code key} figure for the front page, or the chapter {@code under} whose claim it counts
- * and the text of its {@code link} there. With {@code verdicts = folded}, the list of verdicts starts closed. The body follows a line of three dashes.
+ * The template of a chapter: a head of properties, a line of three dashes, and the body.
+ *
+ * <p>The head has the {@code title}, and what is left to {@code thorough}. For the front page it has either a
+ * {@code claim} and a {@code key} figure, or the chapter {@code under} whose claim it counts and the text of its
+ * {@code link} there. With {@code verdicts = folded}, the list of verdicts starts closed.
  */
 record Prose(Properties head, String body) {
-    private static final Pattern MARKED = Pattern.compile("\\$\\$(.+?)\\$\\$|\\$([^$]+)\\$|`([^`]+)`");
+    private static final Pattern CODE = Pattern.compile("`([^`]+)`");
+    private static final Pattern FORMULA = Pattern.compile("(\\$\\$?)([^$]+)\\1");
+
+    private static final String WORDS = "in|on [a-z ]+|on|div|min|max|log|sin|tanh?|arctan|gap|crit";
 
     /** Within a formula: what stays upright, a subscript or superscript, and a variable. */
-    private static final Pattern SYMBOL = Pattern.compile(
-            "(&\\w+;|\\b(?:in|on [a-z ]+|on|div|min|max|log|sin|tanh?|arctan|gap|crit)(?![a-z]))|([_^])(?:\\{(.*?)}|(.))|[A-Za-zα-ω]");
+    private static final Pattern SYMBOL =
+            Pattern.compile("(&\\w+;|\\b(?:" + WORDS + ")(?![a-z]))|([_^])(?:\\{(.*?)}|(.))|[A-Za-zα-ω]");
 
     static Prose of(String chapter) {
         String[] parts = source("chapters/" + chapter + ".mustache").split("(?m)^---\\R", 2);
@@ -65,13 +69,11 @@ record Prose(Properties head, String body) {
     }
 
     private static String typeset(String template) {
-        return MARKED.matcher(template)
-                .replaceAll(mark -> Matcher.quoteReplacement(
-                        mark.group(3) != null
-                                ? "<code>" + mark.group(3) + "</code>"
-                                : mark.group(2) != null
-                                        ? "<span class=\"math\">" + formula(mark.group(2)) + "</span>"
-                                        : "<div class=\"math\">" + formula(mark.group(1)) + "</div>"));
+        return FORMULA.matcher(CODE.matcher(template).replaceAll("<code>$1</code>"))
+                .replaceAll(match -> {
+                    String tag = match.group(1).length() == 1 ? "span" : "div";
+                    return "<" + tag + " class=\"math\">" + formula(match.group(2)) + "</" + tag + ">";
+                });
     }
 
     private static String formula(String text) {

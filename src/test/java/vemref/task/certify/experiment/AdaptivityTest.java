@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
-import vemref.output.Outcome;
 import vemref.output.svg.Figure;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
 import vemref.task.adapt.Adaptation.Step;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Verdict;
 import vemref.task.known.KnownEigenvalue;
 
 @Checks("C10")
@@ -30,7 +30,7 @@ class AdaptivityTest {
         "2, 2, 0.67, 1, FAILED, FAILED"
     })
     void aWrongRateOrADriftingRatioFails(
-            double error, double estimate, double uniform, int steps, Outcome rate, Outcome ratio) {
+            double error, double estimate, double uniform, int steps, Verdict rate, Verdict ratio) {
         var comparison = new Adaptivity.Comparison(
                 new Adaptivity.Case("L-shape", "lshape", Settings.DEFAULT, 1, 2 / 3.0, 2),
                 steps(steps, error, estimate),

@@ -14,12 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.option.BasisKind;
-import vemref.output.Outcome;
 import vemref.problem.assembly.Enlargements;
 import vemref.problem.options.Settings;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.order.OrderStudy;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
@@ -34,9 +34,9 @@ class ClaimsTest {
     @Test
     void aClaimAboutAllCasesNeedsOneAndAllowsNoException() {
         assertThat(Claim.ofAll("C1", "Even", List.of(2, 4), n -> n % 2 == 0, "are."))
-                .isEqualTo(new Claim("C1", "Even", Outcome.PASSED, "2 of 2 are."));
+                .isEqualTo(new Claim("C1", "Even", Verdict.PASSED, "2 of 2 are."));
         assertThat(Claim.ofAll("C1", "Even", List.of(2, 3), n -> n % 2 == 0, "are."))
-                .isEqualTo(new Claim("C1", "Even", Outcome.FAILED, "1 of 2 are."));
+                .isEqualTo(new Claim("C1", "Even", Verdict.FAILED, "1 of 2 are."));
         assertThat(Claim.ofAll("C1", "Even", List.of(), n -> true, "are.").verdict())
                 .hasToString("failed");
     }
@@ -262,7 +262,7 @@ class ClaimsTest {
     /** + for each claim that passed, and - for each other. */
     private static String verdicts(List<Claim> claims) {
         return claims.stream()
-                .map(claim -> claim.verdict() == Outcome.PASSED ? "+" : "-")
+                .map(claim -> claim.verdict() == Verdict.PASSED ? "+" : "-")
                 .collect(Collectors.joining());
     }
 }

@@ -18,12 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.base.Progress;
-import vemref.output.Outcome;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.order.ObservedOrder.Finding;
 import vemref.task.certify.report.Certificate;
 import vemref.task.study.ErrorSample;
@@ -59,7 +59,7 @@ class OrderStudyTest {
         assertThat(result.orders().get(0).finding()).isEqualTo(finding);
         assertThat(result.orders().get(0).stated().order().orElseThrow()).isCloseTo(order, within(1e-12));
         assertThat(result.claim().verdict())
-                .isEqualTo(finding == Finding.SHORT || finding == Finding.TOO_HIGH ? Outcome.FAILED : Outcome.PASSED);
+                .isEqualTo(finding == Finding.SHORT || finding == Finding.TOO_HIGH ? Verdict.FAILED : Verdict.PASSED);
     }
 
     @Test
@@ -68,7 +68,7 @@ class OrderStudyTest {
                 .isEqualTo(new Claim(
                         "C1",
                         "Orders on square:quad, scalar, k = 2",
-                        Outcome.PASSED,
+                        Verdict.PASSED,
                         "On N = 8, 16, 32: λ1 4.00 for 4."));
         assertThat(judge(FOUR, SIZES, h -> Math.pow(h, 6), 0).claim().evidence())
                 .endsWith("λ1 6.00 for 4 (bound holds, rate not observed).");
@@ -104,7 +104,7 @@ class OrderStudyTest {
     void aCoarserMeshDoesNotReplaceOneWhoseErrorDoesNotCount() {
         OrderStudy.Result result = judge(FOUR, SIZES, h -> h < 0.04 ? 0 : Math.pow(h, 4), 0);
         assertThat(result.orders().get(0).finding()).isEqualTo(Finding.UNRESOLVED);
-        assertThat(result.claim().verdict()).isEqualTo(Outcome.FAILED);
+        assertThat(result.claim().verdict()).isEqualTo(Verdict.FAILED);
     }
 
     /** The made-up errors are those of free Dirichlet edges. The tiling is the true one, and has the order 4. */
@@ -112,7 +112,7 @@ class OrderStudyTest {
     void aTilingDoesNotStandInForErrorsThatItDoesNotPredict() {
         OrderStudy.Result result =
                 judge(FOUR, new OrderStudy.Sizes(SIZES.stated(), false, List.of(256, 512, 1024)), h -> 2 * h, 0);
-        assertThat(result.claim().verdict()).isEqualTo(Outcome.FAILED);
+        assertThat(result.claim().verdict()).isEqualTo(Verdict.FAILED);
         assertThat(result.claim().evidence())
                 .contains(
                         "λ1 1.00 [tiled 4.00] for 4 (below the prediction; the tiled meshes do not count, since an error");
@@ -133,7 +133,7 @@ class OrderStudyTest {
         assertThat(result.commands())
                 .containsExactly("./vem study square:quad --sizes 4,8,16 --count 3 -k 3 --preset paper-tables");
         assertThat(StudyList.parse(row, false).get(0).run(RUN).claim().verdict())
-                .isEqualTo(Outcome.FAILED);
+                .isEqualTo(Verdict.FAILED);
     }
 
     @ParameterizedTest

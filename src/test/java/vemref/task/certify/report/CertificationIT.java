@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import vemref.Checks;
 import vemref.files.WholeFile;
-import vemref.output.Outcome;
 import vemref.task.certify.Claim;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.experiment.Benchmarks;
 import vemref.task.certify.fault.Fault;
 
@@ -175,7 +175,7 @@ class CertificationIT {
     @Test
     void theClaimsThatCatchThePlantedFaultsAreAmongThosePassed() {
         assertThat(experiments()
-                        .filter(claim -> claim.verdict() == Outcome.PASSED)
+                        .filter(claim -> claim.verdict() == Verdict.PASSED)
                         .map(Claim::text))
                 .containsAll(Fault.all().stream().map(Fault::claim).toList());
     }
@@ -235,6 +235,6 @@ class CertificationIT {
                         claim.text(),
                         () -> assertThat(claim.verdict())
                                 .as("%s: %s", claim.text(), claim.evidence())
-                                .isEqualTo(Outcome.PASSED)));
+                                .isEqualTo(Verdict.PASSED)));
     }
 }

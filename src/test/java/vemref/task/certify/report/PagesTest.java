@@ -13,13 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import vemref.Checks;
 import vemref.base.Progress;
-import vemref.output.Outcome;
 import vemref.output.Table;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Setup;
 import vemref.task.certify.TestRecord;
 import vemref.task.certify.Variant;
+import vemref.task.certify.Verdict;
 import vemref.task.certify.order.Eigenspaces;
 import vemref.task.certify.order.ObservedOrder;
 import vemref.task.certify.order.OrderStudy;
@@ -65,7 +65,7 @@ class PagesTest {
     @EnumSource(Contents.class)
     void aFailedChapterFailsOneClaimOfTheFrontPage(Contents failing) {
         List<Chapter> chapters = Stream.of(Contents.values())
-                .map(entry -> entry.without(RUN, Outcome.of(entry != failing), "<made up>"))
+                .map(entry -> entry.without(RUN, Verdict.of(entry != failing), "<made up>"))
                 .toList();
         Chapter tests =
                 Chapter.of("tests", RUN, List.of(), new TestRecord(List.of(List.of("P1", "One", "A.a", "passed"))));
