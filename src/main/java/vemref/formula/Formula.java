@@ -7,10 +7,8 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.number.Arithmetic;
@@ -20,7 +18,7 @@ import vemref.number.backend.Arithmetics;
 
 /** A function of x, y and z, such as {@code sin(pi*x) * y^2}. Its numbers are exact. It is immutable. */
 public final class Formula {
-    /** The degree of what is no polynomial, or one of no use as such. */
+    /** Stands for the degree of a formula that is no polynomial, or whose degree is too high to be of use. */
     private static final int NO_DEGREE = 1 << 20;
 
     private static final int GUARD_DIGITS = 20;
@@ -87,8 +85,8 @@ public final class Formula {
     }
 
     /**
-     * The value of a formula without coordinates. It is exact if the formula is rational, and else has so many
-     * significant digits.
+     * The value of a formula without coordinates. It is exact if the formula is rational, and otherwise has the
+     * given number of significant digits.
      */
     public Rational constant(int digits) {
         if (!isConstant()) {
@@ -99,7 +97,7 @@ public final class Formula {
         }
         BigDecimal rough = constant(Arithmetics.apfloat(digits + GUARD_DIGITS));
         BigDecimal fine = constant(Arithmetics.apfloat(2 * digits + GUARD_DIGITS));
-        // What shrinks as the precision grows is the round-off of a zero, such as cos(pi/2).
+        // A value that shrinks as the precision grows is only the round-off of a zero, such as cos(pi/2).
         boolean zero = fine.abs().movePointRight(digits / 2).compareTo(rough.abs()) < 0;
         return zero ? Rational.ZERO : Rational.of(fine.round(new MathContext(digits)));
     }
@@ -108,7 +106,7 @@ public final class Formula {
         return ar.toDecimal(evaluator(ar).at(List.of()).orElseThrow(() -> undefinedAt(ar, List.of())));
     }
 
-    /** The column of values at the points, which are given one a row. A point without a finite value is refused. */
+    /** The column of values at the points, each of which is a row. A point without a finite value is refused. */
     public <T> Matrix<T> at(Matrix<T> points) {
         Arithmetic<T> ar = points.arithmetic();
         requireDimension(points.columns());
@@ -130,7 +128,7 @@ public final class Formula {
                 "d/d" + Operation.coordinate(axis).written() + " (" + text + ")", Derivative.of(steps, axis));
     }
 
-    /** Whether it names no coordinate. */
+    /** Whether the formula uses no coordinate. */
     public boolean isConstant() {
         return !uses(0) && !uses(1) && !uses(2);
     }
@@ -163,28 +161,15 @@ public final class Formula {
         return step.isNaturalNumber() ? (long) Math.min(NO_DEGREE, step.number().doubleValue()) : NO_DEGREE;
     }
 
-    /**
-     * A place where a formula may fail to be analytic.
-     *
-     * @param where it is the zeros of this formula
-     * @param isJump whether the value may be discontinuous there, rather than only a derivative
-     */
-    public record Break(Formula where, boolean isJump) {}
-
-    /** The places outside which the formula is analytic wherever it has a value. */
-    public List<Break> breaks() {
-        var breaks = new ArrayList<Break>();
+    /** The formulas at whose zeros this one may fail to be analytic, such as the argument of a root or a denominator. */
+    public List<Formula> switches() {
         var more = new Steps(steps);
-        for (Step step : steps) {
-            int zero = Breaks.switchOf(step, more);
-            if (zero >= 0) {
-                boolean jump = step.operation().isLogical()
-                        || List.of(Operation.SIGN, Operation.DIVIDE, Operation.TAN, Operation.ATAN2)
-                                .contains(step.operation());
-                breaks.add(new Break(new Formula(text, more.leadingTo(zero)), jump));
-            }
-        }
-        return breaks.stream().filter(found -> !found.where().isConstant()).toList();
+        return steps.stream()
+                .map(step -> Breaks.switchOf(step, more))
+                .filter(index -> index >= 0)
+                .map(index -> new Formula(text, more.leadingTo(index)))
+                .filter(found -> !found.isConstant())
+                .toList();
     }
 
     /**
@@ -196,19 +181,6 @@ public final class Formula {
                 .map(factor -> new Formula(text, factor))
                 .filter(factor -> !factor.isConstant())
                 .toList();
-    }
-
-    /**
-     * The numbers a, b, c and d, if the formula is written as the affine function a x + b y + c z + d. Rational ones are exact,
-     * and others have the given number of digits.
-     */
-    public Optional<List<Rational>> affine(int digits) {
-        if (polynomialDegree().orElse(NO_DEGREE) > 1) {
-            return Optional.empty();
-        }
-        return Optional.of(Stream.of(derivative(0), derivative(1), derivative(2), this)
-                .map(part -> new Formula(text, Steps.atOrigin(part.steps)).constant(digits))
-                .toList());
     }
 
     /** Bounds on the formula and its gradient that hold on the whole patch. */

@@ -49,14 +49,6 @@ final class Steps {
         return moved[formula.size()];
     }
 
-    /** The formula with 0 for each coordinate. */
-    static List<Step> atOrigin(List<Step> formula) {
-        return rewritten(formula, (steps, index, step) -> switch (step.operation()) {
-            case X, Y, Z -> steps.number(0);
-            default -> steps.add(step);
-        });
-    }
-
     int add(Step step) {
         return step.operation() == Operation.NUMBER
                 ? indexOf(step)

@@ -9,7 +9,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.formula.Enclosure.Smoothness;
-import vemref.number.Rational;
 
 @Checks("N4")
 class EnclosureTest {
@@ -98,13 +97,12 @@ class EnclosureTest {
 
     @Test
     void theFactorsOfASwitchAreItsStraightLines() {
-        Formula where = Formula.parse("(abs(x-1)-2)*(y/3-x)>0").breaks().get(1).where();
+        Formula where = Formula.parse("(abs(x-1)-2)*(y/3-x)>0").switches().get(1);
+        // The values of x − 3, −x − 1 and y/3 − x at (7, 6).
+        Patch point = Patch.of(new double[] {7, 6});
         assertThat(where.factors().stream()
-                        .map(factor -> factor.affine(20).orElseThrow().stream()
-                                .map(Rational::doubleValue)
-                                .toList()))
-                .containsExactlyInAnyOrder(
-                        List.of(1.0, 0.0, 0.0, -3.0), List.of(-1.0, 0.0, 0.0, -1.0), List.of(-1.0, 1.0 / 3, 0.0, 0.0));
-        assertThat(Formula.parse("x*y").affine(20)).isEmpty();
+                        .map(factor -> Math.round(factor.on(point).value().middle())))
+                .containsExactlyInAnyOrder(4L, -8L, -5L);
+        assertThat(where.factors()).allMatch(factor -> factor.polynomialDegree().orElse(0) == 1);
     }
 }

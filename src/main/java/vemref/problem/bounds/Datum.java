@@ -38,8 +38,7 @@ public record Datum(String name, Formula formula, Support support) {
      */
     public BitSet cellsWithHiddenFeatures(int ruleDegree) {
         var cells = new BitSet();
-        List<Formula> switches =
-                formula.breaks().stream().map(Formula.Break::where).toList();
+        List<Formula> switches = formula.switches();
         search(ruleDegree, cell -> !hasOneStraightSwitch(switches, cell), spot -> {
             cells.set(spot.cell(), spot.isInside());
             return true;

@@ -1,10 +1,11 @@
 package vemref.problem.equation;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.formula.Formula;
@@ -51,26 +52,17 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
         if (entries.size() == 1) {
             return entries;
         }
-        return IntStream.rangeClosed(1, dimension)
-                .mapToObj(size -> Formula.parse(
-                                determinant(0, IntStream.range(0, size).boxed().toList()))
-                        .named(text))
-                .toList();
-    }
-
-    /** Laplace's expansion of the minor with the given columns, and as many rows from the given one on. */
-    private String determinant(int row, List<Integer> columns) {
-        var sum = new StringBuilder(columns.isEmpty() ? "1" : "");
-        for (int i = 0; i < columns.size(); i++) {
-            var others = new ArrayList<>(columns);
-            int column = others.remove(i);
-            sum.append(i % 2 == 0 ? "+(" : "-(")
-                    .append(entries.get(row * dimension + column))
-                    .append(")*(")
-                    .append(determinant(row + 1, others))
-                    .append(')');
+        var names = new HashMap<String, Formula>();
+        for (int i = 0; i < entries.size(); i++) {
+            names.put("k" + (i / dimension + 1) + (i % dimension + 1), entries.get(i));
         }
-        return sum.toString();
+        return Stream.of(
+                        "k11",
+                        "k11*k22 - k12*k21",
+                        "k11*(k22*k33 - k23*k32) - k12*(k21*k33 - k23*k31) + k13*(k21*k32 - k22*k31)")
+                .limit(dimension)
+                .map(minor -> Formula.parse(minor, names).named(text))
+                .toList();
     }
 
     boolean isIdentity() {
@@ -105,7 +97,7 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
         return product;
     }
 
-    /** The entries inside a cell: it refuses a K that is not symmetric positive definite. */
+    /** The same at points inside a cell, where K must be symmetric positive definite or is refused. */
     public <T> BiFunction<Integer, Integer, Matrix<T>> definiteAt(Matrix<T> points) {
         Arithmetic<T> ar = points.arithmetic();
         BiFunction<Integer, Integer, Matrix<T>> K = at(points);

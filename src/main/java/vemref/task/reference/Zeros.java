@@ -40,8 +40,8 @@ final class Zeros {
 
     /** The simplest formulas whose zeros include all places where one of the given ones changes its branch or is singular. */
     static List<Formula> switches(Stream<Formula> formulas) {
-        return formulas.flatMap(formula -> formula.breaks().stream())
-                .flatMap(found -> found.where().factors().stream())
+        return formulas.flatMap(formula -> formula.switches().stream())
+                .flatMap(found -> found.factors().stream())
                 .distinct()
                 .toList();
     }
