@@ -9,6 +9,8 @@ import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.mesh.Mesh;
 import vemref.output.Numbers;
+import vemref.problem.options.Origin;
+import vemref.problem.options.Settings;
 import vemref.task.conditioning.ConditioningOutput;
 import vemref.task.conditioning.ConditioningTask;
 import vemref.task.conditioning.ConditioningTask.Case;
@@ -32,20 +34,19 @@ public final class Conditioning {
 
     /** Sets variants side by side that differ in options of the method, such as the stabilization. */
     public static Result compare(List<Vem> variants, List<Integer> degrees) {
-        Vem first = first(variants);
         return measure(
-                first, first.source().name(), Optional.empty(), cases(variants, Vem::load, Optional.empty()), degrees);
+                origin(variants), variants, Optional.empty(), cases(variants, Vem::load, Optional.empty()), degrees);
     }
 
     /** The same on one cell of their mesh. */
     public static Result compare(List<Vem> variants, int cell, List<Integer> degrees) {
-        Vem first = first(variants);
         Function<Vem, Mesh> alone = vem -> {
             Mesh mesh = vem.load();
             return Drafts.alone(mesh, Limits.require("The cell's number", cell, 0, mesh.cellCount() - 1));
         };
-        String name = first.source().name() + " --cell " + cell;
-        return measure(first, name, Optional.empty(), cases(variants, alone, Optional.empty()), degrees);
+        Origin whole = origin(variants).with("--cell", cell);
+        var origin = new Origin(whole.mesh() + " --cell " + cell, whole.start(), whole.settings());
+        return measure(origin, variants, Optional.empty(), cases(variants, alone, Optional.empty()), degrees);
     }
 
     /**
@@ -67,15 +68,19 @@ public final class Conditioning {
                         "At " + parameter + " = " + Numbers.plain(value.doubleValue()) + ": " + e.getMessage(), e);
             }
         }
-        Vem first = first(values.isEmpty() ? List.of() : variants.apply(values.get(0)));
+        List<Vem> first = values.isEmpty() ? List.of() : variants.apply(values.get(0));
+        Settings settings = origin(first).settings();
         String name = (cases.get(0).mesh().cellCount() == 1 ? "A cell" : "A mesh") + " that varies with " + parameter;
-        return measure(first, name, Optional.of(parameter), cases, degrees);
+        return measure(new Origin(name, Optional.empty(), settings), first, Optional.of(parameter), cases, degrees);
     }
 
-    private static Vem first(List<Vem> variants) {
-        return variants.stream()
-                .findFirst()
-                .orElseThrow(() -> new InputException("Give at least one variant to measure."));
+    /** Variants that were built one by one have no common command. */
+    private static Origin origin(List<Vem> variants) {
+        if (variants.isEmpty()) {
+            throw new InputException("Give at least one variant to measure.");
+        }
+        Origin first = variants.get(0).origin("conditioning");
+        return variants.size() == 1 ? first : new Origin(first.mesh(), Optional.empty(), first.settings());
     }
 
     private static List<Case> cases(List<Vem> variants, Function<Vem, Mesh> mesh, Optional<BigDecimal> value) {
@@ -85,7 +90,7 @@ public final class Conditioning {
     }
 
     private static Result measure(
-            Vem first, String name, Optional<String> parameter, List<Case> cases, List<Integer> degrees) {
+            Origin origin, List<Vem> variants, Optional<String> parameter, List<Case> cases, List<Integer> degrees) {
         if (degrees.isEmpty()) {
             throw new InputException("Give at least one degree.");
         }
@@ -93,7 +98,8 @@ public final class Conditioning {
                 .flatMap(given -> given.mesh().warnings().stream())
                 .distinct()
                 .toList();
-        return new Result(new ConditioningOutput(
-                name, ConditioningTask.of(parameter, cases, degrees, first.listener()), warnings));
+        var task =
+                ConditioningTask.of(parameter, cases, degrees, variants.get(0).listener());
+        return new Result(new ConditioningOutput(origin.with("-k", degrees), task, warnings));
     }
 }

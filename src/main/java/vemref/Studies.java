@@ -169,9 +169,9 @@ public final class Studies {
                 .orElse(List.of());
         var study = new Study(meshes, settings, degrees.stream().distinct().toList(), count, known, !extrapolates);
         var runs = new Runs();
-        Origin origin = new Origin(name, Optional.of("study " + arguments), settings);
-        origin = (reference.isEmpty() ? origin : origin.with("--reference", reference.get()))
-                .with("-k", study.degrees().stream().map(String::valueOf).collect(Collectors.joining(",")))
+        Origin origin = new Origin(name, Optional.of("study " + arguments), settings)
+                .with("--reference", reference)
+                .with("-k", study.degrees())
                 .with("--count", count);
         return new Result(new StudyOutput(origin, study, study.run(runs, progress), runs));
     }

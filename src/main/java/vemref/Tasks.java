@@ -71,7 +71,7 @@ public final class Tasks {
         return new Results.Mesh(
                 output.mesh().dimension(),
                 output.mesh().cellCount(),
-                output.measure(),
+                output.regularity().measure(),
                 BigDecimal.valueOf(output.h()),
                 BigDecimal.valueOf(output.least(Regularity.Ratio.STAR)),
                 BigDecimal.valueOf(output.least(Regularity.Ratio.EDGE)),

@@ -12,6 +12,7 @@ import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.mesh.PointLocation;
 import vemref.number.Rational;
+import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
@@ -193,7 +194,8 @@ public final class Vem {
 
     /** The mesh's measures and regularity, as the command {@code mesh}. */
     public Result mesh() {
-        return new Result(new MeshOutput(load(), origin("mesh")));
+        Choices ofMesh = settings.given().only(option -> option.group() == Option.Group.MESH);
+        return new Result(new MeshOutput(load(), Origin.of("mesh", source, new Settings(ofMesh))));
     }
 
     static Vem on(MeshSource source) {
@@ -241,11 +243,7 @@ public final class Vem {
         Precision precision = settings.precision();
         Mesh mesh = load();
         List<PointLocation> points = settings.points(mesh);
-        var task = new Eigenproblem(
-                problem(mesh),
-                count,
-                target,
-                points.stream().map(PointLocation::point).toList());
+        var task = new Eigenproblem(problem(mesh), count, target, moved(points));
         Optional<Precision.Outcome<EstimatedModes>> both =
                 estimated ? Optional.of(precision.run(new EstimatedEigenproblem(task), progress)) : Optional.empty();
         Precision.Outcome<Spectrum> outcome =
@@ -254,33 +252,22 @@ public final class Vem {
         List<KnownEigenvalue> known = source.spec()
                 .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, last))
                 .orElse(List.of());
-        Origin origin = origin("eigen").with("--count", count);
-        return result(
-                near.map(text -> origin.with("--near", text)).orElse(origin),
-                points,
-                new EigenOutput(
-                        task,
-                        precision,
-                        outcome,
-                        known,
-                        both.map(run -> run.result().estimate())));
+        var output = new EigenOutput(
+                task, precision, outcome, known, both.map(run -> run.result().estimate()));
+        return result(origin("eigen").with("--count", count).with("--near", near), points, output);
     }
 
     private Result solve(Formula f, Optional<Formula> exact) {
         Precision precision = settings.precision();
         Mesh mesh = load();
         List<PointLocation> points = settings.points(mesh);
-        var task = new SourceProblem(
-                problem(mesh),
-                f,
-                exact,
-                settings.stabilizedLoad(),
-                points.stream().map(PointLocation::point).toList());
-        Origin origin = origin("solve").with("--source", f);
-        return result(
-                exact.map(u -> origin.with("--exact", u)).orElse(origin),
-                points,
-                new SolveOutput(task, precision, precision.run(task, progress)));
+        var task = new SourceProblem(problem(mesh), f, exact, settings.stabilizedLoad(), moved(points));
+        var output = new SolveOutput(task, precision, precision.run(task, progress));
+        return result(origin("solve").with("--source", f).with("--exact", exact), points, output);
+    }
+
+    private static List<List<Rational>> moved(List<PointLocation> points) {
+        return points.stream().map(PointLocation::point).toList();
     }
 
     private static Result result(Origin origin, List<PointLocation> points, FunctionsOutput.Content content) {

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.number.Rational;
@@ -15,6 +16,9 @@ import vemref.number.Rational;
 public final class Cursor {
     private static final int QUOTED_LENGTH = 40;
     private static final int PLAIN_DIGITS = 15;
+
+    /** Fortran leaves out the E before an exponent of three digits: 0.1234-100. */
+    private static final Pattern BARE_EXPONENT = Pattern.compile("^([^.]*\\.\\d*\\d)([-+]\\d{3})$");
 
     private final byte[] bytes;
     private final ByteBuffer raw;
@@ -222,20 +226,13 @@ public final class Cursor {
     /** The number that a word of the current line spells. */
     public Rational number(String what, String word) {
         try {
-            return Rational.parse(word.indexOf('+', 1) > 0 || word.indexOf('-', 1) > 0 ? withExponentMark(word) : word);
+            return Rational.parse(
+                    word.indexOf('+', 1) > 0 || word.indexOf('-', 1) > 0
+                            ? BARE_EXPONENT.matcher(word).replaceFirst("$1E$2")
+                            : word);
         } catch (InputException e) {
             throw refusal("expected " + what + ", but " + printable(String.valueOf(e.getMessage())));
         }
-    }
-
-    /** Fortran leaves out the E before an exponent of three digits: 0.1234-100. */
-    private static String withExponentMark(String word) {
-        int sign = word.length() - 4;
-        boolean bare = sign > 1
-                && word.indexOf('.') >= 0
-                && Character.isDigit(word.charAt(sign - 1))
-                && "+-".indexOf(word.charAt(sign)) >= 0;
-        return bare ? word.substring(0, sign) + "E" + word.substring(sign) : word;
     }
 
     /** A whole number, which may be written as a real one: 3, 3.0 or 3e0. */

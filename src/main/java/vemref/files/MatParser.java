@@ -43,7 +43,7 @@ public final class MatParser {
     /** Larger sparse matrices would not fit as full ones. */
     private static final long SPARSE_ENTRIES = 1 << 22;
 
-    private record Element(int type, ByteBuffer data) {}
+    private record DataElement(int type, ByteBuffer data) {}
 
     private record Named(String name, MatValue value) {}
 
@@ -87,7 +87,7 @@ public final class MatParser {
         return variables;
     }
 
-    private static Element element(ByteBuffer in) {
+    private static DataElement element(ByteBuffer in) {
         require(in.remaining() >= TAG_BYTES, TRUNCATED);
         int tag = in.getInt();
         boolean small = tag >>> 16 != 0;
@@ -97,7 +97,7 @@ public final class MatParser {
         ByteBuffer data = in.slice(in.position(), length).order(in.order());
         int padding = small ? 4 - length : type == MI_COMPRESSED ? 0 : -length & 7;
         in.position(Math.min(in.limit(), in.position() + length + padding));
-        return new Element(type, data);
+        return new DataElement(type, data);
     }
 
     private ByteBuffer inflate(ByteBuffer packed) {
@@ -249,7 +249,7 @@ public final class MatParser {
         return new MatValue.Numbers(rows, columns, full);
     }
 
-    private static double[] numbers(Element element) {
+    private static double[] numbers(DataElement element) {
         NumberType type =
                 switch (element.type) {
                     case 1 -> NumberType.INT8;
@@ -268,7 +268,7 @@ public final class MatParser {
         return type.rest(element.data);
     }
 
-    private static String text(Element element) {
+    private static String text(DataElement element) {
         if (element.type == MI_UTF8) {
             return StandardCharsets.UTF_8.decode(element.data).toString();
         }

@@ -31,6 +31,7 @@ class ResultFileTest {
                 "mesh lshape:web:1 --seed 3",
                 "element --vertices '-1,0 1,0 0,1' -k 1 --density 2",
                 "element square:tri:1 --cell 1 -k 1",
+                "conditioning square:tri:1 --cell 1 -k 1..2 --basis monomial",
                 "reference '-1,0 1,0 1,1 -1,1' --digits 2 --count 1",
                 "adapt lshape:quad:1 --unknowns 40 --bulk 1/3",
                 "study square:tri --sizes 2,4 -k 1 --count 1 --boundary neumann",

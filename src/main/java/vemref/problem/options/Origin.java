@@ -2,6 +2,7 @@ package vemref.problem.options;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import vemref.element.Method;
 import vemref.option.Choices;
 import vemref.option.Option;
@@ -21,9 +22,16 @@ public record Origin(String mesh, Optional<String> start, Settings settings) {
         return new Origin(source.name(), source.arguments().apply(command).map(mesh -> command + " " + mesh), settings);
     }
 
-    /** Adds one of the command's own options. */
+    /** Adds one of the command's own options. A list is written with commas, and an empty {@code Optional} adds nothing. */
     public Origin with(String flag, Object value) {
-        return with(flag + " " + Choices.quoted(value.toString()));
+        if (value instanceof Optional<?> optional) {
+            return optional.map(given -> with(flag, given)).orElse(this);
+        }
+        return with(flag + " "
+                + Choices.quoted(
+                        value instanceof List<?> list
+                                ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
+                                : value.toString()));
     }
 
     /** Adds an option that takes no value. */

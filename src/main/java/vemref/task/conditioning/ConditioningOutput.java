@@ -27,7 +27,7 @@ import vemref.task.conditioning.ConditioningTask.Row;
 
 /** What {@code conditioning} shows. */
 public record ConditioningOutput(
-        String name, ConditioningTask task, @Override List<String> warnings) implements Output {
+        Origin origin, ConditioningTask task, @Override List<String> warnings) implements Output {
     /** With this many digits kept, there is nothing to advise. */
     private static final double ENOUGH = 10;
 
@@ -44,7 +44,7 @@ public record ConditioningOutput(
                 .with("rows", task.rows(), ConditioningOutput::fields)
                 .withIfPresent("parameter", task.parameter())
                 .with("cell", first.cell())
-                .withAll(new Origin(name, Optional.empty(), first.of().settings()).fields())
+                .withAll(origin.fields())
                 .with("backend", Option.text(first.of().settings().backend()))
                 .with("advice", advice())
                 .with("warnings", warnings);
@@ -61,13 +61,8 @@ public record ConditioningOutput(
     }
 
     private Page page() {
-        var page = new Page("Conditioning");
-        page.opening()
-                .paragraph(title())
-                .paragraph(advice())
-                .figures(figures())
-                .table(conditions())
-                .table(digits());
+        Page page = origin.page("Conditioning", List.of(title(), advice()), warnings);
+        page.opening().figures(figures()).table(conditions()).table(digits());
         return page;
     }
 
@@ -80,7 +75,7 @@ public record ConditioningOutput(
                 .withIfPresent("value", row.of().value());
         STABILIZATION.forEach(
                 option -> fields.put(option.toString(), row.method().text(option)));
-        fields.with("method", row.method().fields())
+        fields.with("arguments", row.method().toString())
                 .with("cell", row.cell())
                 .withIfPresent(
                         "enlargement",
@@ -113,8 +108,8 @@ public record ConditioningOutput(
     private String title() {
         Row first = task.rows().get(0);
         return first.of().mesh().cellCount() == 1
-                ? name
-                : name + "; the local figures are for its thinnest cell"
+                ? origin.mesh()
+                : origin.mesh() + "; the local figures are for its thinnest cell"
                         + (varies(Row::cell) ? "" : ", number " + first.cell());
     }
 

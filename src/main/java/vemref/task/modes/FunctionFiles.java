@@ -141,13 +141,10 @@ public record FunctionFiles(
                     "flux" + AXES.get(axis).toUpperCase(Locale.ROOT),
                     columns(points.size(), functions.count(), new Subdivision(flux.get(axis))::values));
         }
-        variables.put(
-                "simplices",
-                matrix(simplices.size(), d + 1, (i, j) -> simplices.get(i).simplex()[j] + 1));
-        variables.put(
-                "simplexCells",
-                matrix(simplices.size(), 1, (i, j) -> simplices.get(i).cell() + 1));
-        byCell().forEach(byCell -> variables.put("estimate", columns(byCell.length, 1, unused -> byCell)));
+        int n = simplices.size();
+        variables.put("simplices", matrix(n, d + 1, (i, j) -> simplices.get(i).simplex()[j] + 1));
+        variables.put("simplexCells", matrix(n, 1, (i, j) -> simplices.get(i).cell() + 1));
+        byCell().forEach(byCell -> variables.put("estimate", MatValue.Numbers.column(byCell)));
         MatFile.write(file, variables);
     }
 

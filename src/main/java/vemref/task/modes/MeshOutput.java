@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,28 +28,23 @@ import vemref.problem.options.Settings;
 import vemref.task.picture.MeshPicture;
 
 /** What {@code mesh} shows: counts, measures, and the regularity with the cells that limit it. */
-public final class MeshOutput implements Output {
+public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<Integer> notStarShaped)
+        implements Output {
     private static final int WORST_CELLS = 3;
     /** Lengths and ratios are found in double; this many of their digits are clear of its round-off. */
     private static final int FIELD_DIGITS = 12;
 
     private static final int TEXT_DIGITS = 6;
 
-    private final Mesh mesh;
-    private final Origin origin;
-    private final String name;
-    private final Regularity regularity;
-    private final List<Integer> notStarShaped;
-
     private record Label(String field, String meaning) {}
 
     /** Measures the mesh. */
     public MeshOutput(Mesh mesh, Origin origin) {
-        this.mesh = mesh;
-        this.origin = origin;
-        name = origin.mesh();
-        regularity = Regularity.of(mesh);
-        notStarShaped = IntStream.of(Regularity.notStarShaped(mesh)).boxed().toList();
+        this(
+                mesh,
+                origin,
+                Regularity.of(mesh),
+                IntStream.of(Regularity.notStarShaped(mesh)).boxed().toList());
     }
 
     /** The same for a mesh that no command names. */
@@ -59,7 +55,7 @@ public final class MeshOutput implements Output {
     @Override
     public JsonObject fields() {
         var fields = new JsonObject()
-                .with("mesh", name)
+                .with("mesh", origin.mesh())
                 .withIfPresent("command", origin.command())
                 .with("dimension", mesh.dimension())
                 .withAll(counts())
@@ -80,15 +76,6 @@ public final class MeshOutput implements Output {
                 .with("warnings", warnings());
     }
 
-    public Mesh mesh() {
-        return mesh;
-    }
-
-    /** The area or the volume. */
-    public BigDecimal measure() {
-        return regularity.measure();
-    }
-
     /** The greatest diameter of a cell. */
     public double h() {
         return rounded(regularity.h(), FIELD_DIGITS);
@@ -106,9 +93,8 @@ public final class MeshOutput implements Output {
 
     private List<Table> tables() {
         boolean plane = mesh.dimension() == 2;
-        String counts = counts().entrySet().stream()
-                .map(count -> count.getKey() + " " + count.getValue())
-                .collect(Collectors.joining(", "));
+        var counts = new StringJoiner(", ");
+        counts().forEach((noun, count) -> counts.add(noun + " " + count));
         var rows = new ArrayList<List<String>>();
         rows.add(List.of(
                 "measure", shown(regularity.measure().doubleValue(), FIELD_DIGITS), plane ? "area" : "volume", ""));
@@ -121,7 +107,7 @@ public final class MeshOutput implements Output {
                     EntityLabels.listed(regularity.worstCells(ratio, WORST_CELLS))));
         }
         var measures = new Table(
-                name + ": " + mesh.dimension() + "D, " + counts,
+                origin.mesh() + ": " + mesh.dimension() + "D, " + counts,
                 List.of("quantity", "value", "meaning", "worst cells (from 0)"),
                 rows);
         var tables = new ArrayList<>(List.of(measures));
@@ -135,9 +121,9 @@ public final class MeshOutput implements Output {
     public List<String> warnings() {
         var warnings = new ArrayList<>(mesh.warnings());
         if (!notStarShaped.isEmpty()) {
-            warnings.add("Cells that are not star-shaped, as the convergence theory assumes: " + notStarShaped.size()
-                    + ", the first of them cell " + notStarShaped.get(0)
-                    + " (from 0). --out FILE.svg shows them in orange.");
+            warnings.add(
+                    "The convergence theory assumes star-shaped cells, and these cells (counted from 0) are not star-shaped: "
+                            + EntityLabels.listed(notStarShaped) + ". --out FILE.svg shows them in orange.");
         }
         return warnings;
     }
@@ -145,7 +131,7 @@ public final class MeshOutput implements Output {
     @Override
     public Formats formats() {
         return MeshFiles.formats(mesh)
-                .figure(() -> MeshPicture.of(mesh).highlighting(notStarShaped).figure(name))
+                .figure(() -> MeshPicture.of(mesh).highlighting(notStarShaped).figure(origin.mesh()))
                 .page(this::page);
     }
 

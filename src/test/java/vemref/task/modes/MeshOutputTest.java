@@ -44,7 +44,7 @@ class MeshOutputTest {
     void aCellThatIsNotStarShapedIsNamedAndDrawnInOrange() throws IOException {
         MeshOutput output = MeshOutput.of(KnownFunctions.horseshoe(), "<u>");
         assertThat(output.fields()).containsEntry("gammaStar", 0.0).containsEntry("notStarShaped", List.of(0));
-        assertThat(output.warnings()).singleElement().asString().contains("not star-shaped", "cell 0");
+        assertThat(output.warnings()).singleElement().asString().contains("not star-shaped", "star-shaped: 0.");
         output.write(folder.resolve("u.SVG"));
         assertThat(Drawings.points(Files.readString(folder.resolve("u.SVG")), "fill", "#d55e00"))
                 .isNotEmpty();

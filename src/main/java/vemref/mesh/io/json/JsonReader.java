@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.files.Cursor;
@@ -91,39 +90,31 @@ public final class JsonReader {
 
     private void document() throws IOException {
         in.nextToken();
-        expect(JsonToken.START_OBJECT, "an object such as {\"vertices\": [[0, 0], ...], \"cells\": [[0, 1, 2], ...]}");
-        for (String name = nextField(); name != null; name = nextField()) {
-            switch (name) {
-                case "version" -> version();
-                case "vertices" -> vertices();
-                case "cells" -> cells();
-                case "regions" ->
-                    regions = in.currentToken() == JsonToken.VALUE_NULL ? regions : numberOrList("regions");
-                case "regionNames" -> regionNames();
-                case "cellGroups" -> cellGroups();
-                case "boundaryTags" -> tags();
-                default -> {
-                    if (NEAR_MISSES.contains(name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", ""))) {
-                        throw refusal(
-                                "the field " + Cursor.quoted(name)
-                                        + " is unknown. Write \"regions\", \"regionNames\", \"cellGroups\" or \"boundaryTags\".");
-                    }
-                    in.skipChildren();
-                }
-            }
-        }
+        entries("{\"vertices\": [[0, 0], ...], \"cells\": [[0, 1, 2], ...]}", this::field);
         if (in.nextToken() != null) {
             throw refusal("more follows after the mesh's closing brace.");
         }
     }
 
-    /** The name of the next field, whose value becomes the current token; null at the object's end. */
-    private @Nullable String nextField() throws IOException {
-        String name = in.nextFieldName();
-        if (name != null) {
-            in.nextToken();
+    private void field(String name) throws IOException {
+        switch (name) {
+            case "version" -> version();
+            case "vertices" -> vertices();
+            case "cells" -> cells();
+            case "regions" -> regions = in.currentToken() == JsonToken.VALUE_NULL ? regions : numberOrList("regions");
+            case "regionNames" -> entries("{\"steel\": 2}", key -> regionNames.put(key, integer("a region's number")));
+            case "cellGroups" ->
+                entries("{\"steel\": [0, 1]}", key -> cellGroups.put(key, numberOrList("cell indices")));
+            case "boundaryTags" -> entries("{\"inlet\": [[0, 1], [1, 2]]}", this::tag);
+            default -> {
+                if (NEAR_MISSES.contains(name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", ""))) {
+                    throw refusal("the field " + Cursor.quoted(name)
+                            + " is unknown. Write \"regions\","
+                            + " \"regionNames\", \"cellGroups\" or \"boundaryTags\".");
+                }
+                in.skipChildren();
+            }
         }
-        return name;
     }
 
     private void version() throws IOException {
@@ -173,27 +164,23 @@ public final class JsonReader {
         }
     }
 
-    private void regionNames() throws IOException {
-        expect(JsonToken.START_OBJECT, "an object such as {\"steel\": 2}");
-        for (String name = nextField(); name != null; name = nextField()) {
-            regionNames.put(name, integer("a region's number"));
-        }
+    /** Reads the value of one field. */
+    private interface FieldReader {
+        void read(String name) throws IOException;
     }
 
-    private void cellGroups() throws IOException {
-        expect(JsonToken.START_OBJECT, "an object such as {\"steel\": [0, 1]}");
-        for (String name = nextField(); name != null; name = nextField()) {
-            cellGroups.put(name, numberOrList("cell indices"));
-        }
-    }
-
-    private void tags() throws IOException {
-        expect(JsonToken.START_OBJECT, "an object such as {\"inlet\": [[0, 1], [1, 2]]}");
-        for (String name = nextField(); name != null; name = nextField()) {
-            expect(JsonToken.START_ARRAY, "a list of edges or faces");
+    private void entries(String example, FieldReader reader) throws IOException {
+        expect(JsonToken.START_OBJECT, "an object such as " + example);
+        for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
             in.nextToken();
-            tags.put(name, restOfLoops());
+            reader.read(name);
         }
+    }
+
+    private void tag(String name) throws IOException {
+        expect(JsonToken.START_ARRAY, "a list of edges or faces");
+        in.nextToken();
+        tags.put(name, restOfLoops());
     }
 
     /** MATLAB's and Octave's jsonencode write a list of one number as that number. */
