@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
 import vemref.option.Option;
-import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
@@ -23,6 +23,7 @@ import vemref.task.check.CheckOutput;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.GlobalSubmission;
 import vemref.task.check.read.Submissions;
+import vemref.task.check.read.SubmittedCell;
 import vemref.task.check.read.SubmittedFields;
 import vemref.task.oracle.ElementOutput;
 import vemref.task.oracle.ElementTask;
@@ -77,25 +78,25 @@ public final class Oracle {
         if (options.length % 2 != 0) {
             throw new InputException("The option '" + options[options.length - 1] + "' has no value.");
         }
-        Settings settings = Settings.DEFAULT;
-        Optional<MeshSource> mesh = Optional.empty();
-        boolean strict = false;
+        UnaryOperator<String> bare = name -> name.replaceFirst("^--", "");
+        IntStream.range(0, options.length / 2)
+                .filter(i -> bare.apply(options[2 * i]).equals("file"))
+                .forEach(i -> files.add(Path.of(options[2 * i + 1])));
+        Submission submission = Submission.of(files);
         for (int i = 0; i < options.length; i += 2) {
-            String name = options[i].replaceFirst("^--", "");
             String value = options[i + 1];
-            if (name.equals("mesh")) {
-                mesh = Optional.of(MeshSource.named(value));
-            } else if (name.equals("file")) {
-                files.add(Path.of(value));
-            } else if (!name.equals("strict")) {
-                settings = settings.with(name, value);
-            } else if (List.of("true", "false").contains(value)) {
-                strict = value.equals("true");
-            } else {
+            if (bare.apply(options[i]).equals("strict")
+                    && !List.of("true", "false").contains(value)) {
                 throw new InputException("strict is '" + value + "', but must be true or false.");
             }
+            submission = switch (bare.apply(options[i])) {
+                case "file" -> submission;
+                case "mesh" -> submission.mesh(value);
+                case "strict" -> submission.strict(value.equals("true"));
+                default -> submission.option(options[i], value);
+            };
         }
-        return check(Submissions.read(files, settings, mesh, strict), strict, Progress.NONE);
+        return submission.check(Progress.NONE);
     }
 
     /**
@@ -132,22 +133,23 @@ public final class Oracle {
         List<List<Integer>> loops = Arrays.stream(faces)
                 .map(loop -> Arrays.stream(loop).boxed().toList())
                 .toList();
-        var cell = new CellSubmission("the cell", points, loops, Settings.DEFAULT.with(Option.K, k), matrices);
+        var cell = new CellSubmission(
+                "the cell", new SubmittedCell(points, loops), Settings.DEFAULT.with(Option.K, k), matrices);
         return check(Submissions.of(cell), false, Progress.NONE);
     }
 
     /** The verdict on the lowest eigenvalues of a problem. What it does not set of the method and the boundary is searched. */
     public static Result check(Vem problem, double... eigenvalues) {
-        var list = new GlobalSubmission(
+        var list = GlobalSubmission.of(
                 problem.source().name(),
                 problem.load(),
                 problem.settings(),
                 SubmittedFields.decimals(eigenvalues),
-                Map.of());
+                Optional.empty());
         return check(Submissions.of(list), false, problem.listener());
     }
 
-    private static Result check(Submissions submissions, boolean strict, Progress progress) {
+    static Result check(Submissions submissions, boolean strict, Progress progress) {
         return new Result(new CheckOutput(Check.of(submissions, strict, progress), submissions.settings()));
     }
 

@@ -8,8 +8,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import vemref.Oracle;
 import vemref.Result;
+import vemref.Submission;
 import vemref.cli.argument.DomainOptions;
 
 @Command(
@@ -30,7 +30,7 @@ final class CheckCommand extends Subcommand {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "JSON or .mat, a folder of them, or - for standard input. A cell has vertices, k (faces in 3D) and any"
+                    "JSON or .mat, a folder of them, a text file with one eigenvalue on each line, or - for standard input. A cell has vertices, k (faces in 3D) and any"
                             + " of D, B, G, H, C, piNabla, piZero, stiffness, mass. Results on a mesh have mesh, k, and eigenvalues, or"
                             + " globalStiffness and globalMass.")
     private List<Path> files = new ArrayList<>();
@@ -50,14 +50,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     Result run() {
-        var options = new ArrayList<String>();
-        domain.or(mesh).ifPresent(text -> options.addAll(List.of("mesh", text)));
-        options.addAll(List.of("strict", String.valueOf(strict)));
-        files.stream().skip(1).forEach(file -> options.addAll(List.of("file", file.toString())));
-        withOptions(options, (list, name, value) -> {
-            list.addAll(List.of(name, value));
-            return list;
-        });
-        return Oracle.check(files.get(0), options.toArray(String[]::new));
+        Submission submission = withOptions(Submission.of(files).strict(strict), Submission::option);
+        return domain.or(mesh).map(submission::mesh).orElse(submission).check(progress());
     }
 }

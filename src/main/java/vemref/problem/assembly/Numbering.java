@@ -44,7 +44,7 @@ public final class Numbering {
     private final int[] indices;
 
     /** Numbers the problem with its Dirichlet boundary fixed, and also those of the other unknowns that are listed, ascending. */
-    Numbering(Problem problem, int... pinned) {
+    public Numbering(Problem problem, int... pinned) {
         mesh = problem.mesh();
         Layout layout = Layout.of(problem.method(), mesh.dimension());
         vertices = family(Dof.Kind.VERTEX_VALUE, 0, mesh.vertexCount(), layout.perVertex());

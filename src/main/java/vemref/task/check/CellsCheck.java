@@ -3,18 +3,18 @@ package vemref.task.check;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.element.Method;
 import vemref.option.Choices;
-import vemref.option.Option;
 import vemref.task.check.conventions.Conventions;
 import vemref.task.check.conventions.SearchSpace;
 import vemref.task.check.explain.Diagnosis;
@@ -40,99 +40,97 @@ final class CellsCheck {
     private static final int CELLS_NAMED = 5;
 
     private final List<CellSubmission> cells;
-    private final List<ElementCheck.Result> results = new ArrayList<>();
-
+    private final List<ElementCheck.Outcome> results = new ArrayList<>();
     /** The cells that were searched on their own, whose findings are the best. */
     private final List<Integer> searched = new ArrayList<>();
 
-    private CellsCheck(List<CellSubmission> cells) {
+    private final Judgement judgement;
+    private Conventions common = Conventions.ALL;
+
+    /** If strict, a cell's settings are its method. */
+    CellsCheck(List<CellSubmission> cells, boolean strict) {
         this.cells = cells;
+        this.judgement = strict ? underStatedMethod() : underAnyMethod();
+        if (judgement.verdict().passes()) {
+            // A parameter that is the same on cells of different sizes is no power of their size.
+            Function<ElementCheck.Outcome, List<Finding>> remarks =
+                    each -> each.size().remarks(judgement.options().chosen(), kind -> kind);
+            var ofAll = new ArrayList<>(remarks.apply(results.get(0)));
+            results.forEach(result -> ofAll.retainAll(remarks.apply(result)));
+            judgement.add(Verdict.MATCHES, ofAll);
+        }
     }
 
-    /** The verdict, and the conventions that all the cells have. If strict, a cell's settings are its method. */
-    static Check.Part of(List<CellSubmission> cells, boolean strict) {
-        var check = new CellsCheck(cells);
-        return strict ? check.underStatedMethod() : check.underAnyMethod();
+    Judgement judgement() {
+        return judgement;
     }
 
-    private Check.Part underStatedMethod() {
-        Map<Method, Conventions> stated = new ConcurrentHashMap<>();
-        Function<CellSubmission, Conventions> statedFor = cell -> stated.computeIfAbsent(
-                cell.settings().method(),
-                method -> Conventions.stating(SearchSpace.valuesOf(method, Option.ofMethod())));
-        results.addAll(Parallel.map(
-                cells.size(), i -> ElementCheck.of(cells.get(i), statedFor.apply(cells.get(i)), Diagnosis.Dofs.OURS)));
+    /** Whether the cells may be those of a method with these options. */
+    boolean allow(Choices options) {
+        return SearchSpace.agree(options, judgement.options().chosen())
+                || !common.and(Conventions.stating(options)).isEmpty();
+    }
+
+    private Judgement underStatedMethod() {
+        Map<Method, Conventions> known = new ConcurrentHashMap<>();
+        IntFunction<Conventions> stated = i -> known.computeIfAbsent(
+                cells.get(i).settings().method(), method -> Conventions.stating(SearchSpace.valuesOf(method)));
+        results.addAll(Parallel.map(cells.size(), i -> check(i, stated.apply(i), Diagnosis.Dofs.OURS)));
         for (int i = 0; i < cells.size(); i++) {
-            ElementCheck.Result result = results.get(i);
-            Conventions method = statedFor.apply(cells.get(i));
-            if (result.verdict() != Verdict.MATCHES
-                    || result.conventions().and(method).isEmpty()) {
-                Optional<LocalMatrix> stage = result.judgement().stage().or(() -> firstOtherForm(result, method));
-                results.set(i, refused(searched.isEmpty() ? searchedIfRecognised(i) : result, stage));
+            Conventions found = results.get(i).conventions();
+            Conventions method = stated.apply(i);
+            if (results.get(i).verdict() != Verdict.MATCHES || found.and(method).isEmpty()) {
+                Optional<LocalMatrix> otherForm = cells.get(i).matrices().stream()
+                        .filter(given -> !found.matches(given.kind())
+                                || found.of(given.kind(), 1).and(method).isEmpty())
+                        .map(SubmittedMatrix::name)
+                        .findFirst();
+                Optional<LocalMatrix> stage = results.get(i).judgement().stage().or(() -> otherForm);
+                results.set(i, searched.isEmpty() ? searchedIfRecognised(i) : results.get(i));
+                Judgement own = results.get(i).judgement();
+                String message = "It is not that of the method given, "
+                        + cells.get(i).settings().method()
+                        + (own.verdict() == Verdict.MATCHES
+                                ? ", but ours under the options that are named here."
+                                : ", though it is that of a sound method.");
+                own.findings()
+                        .addAll(
+                                0,
+                                own.verdict().passes()
+                                        ? List.of(Finding.of(
+                                                stage.map(LocalMatrix::field).orElse("stages"), "method", message))
+                                        : List.of());
+                own.add(Verdict.WRONG, List.of()).blame(stage);
             }
         }
-        Method method = cells.get(0).settings().method();
-        Judgement judgement = summary();
-        return judgement.verdict().passes()
-                ? new Check.Part(
-                        remarked(judgement.withOptions(new OptionsFound(
-                                SearchSpace.valuesOf(method, Option.ofMethod()), List.of(), List.of()))),
-                        statedFor.apply(cells.get(0)))
-                : new Check.Part(judgement, Conventions.ALL);
+        Judgement summary = summary();
+        var options =
+                new OptionsFound(SearchSpace.valuesOf(cells.get(0).settings().method()), List.of(), List.of());
+        common = stated.apply(0);
+        return summary.verdict().passes() ? summary.withOptions(options) : summary;
     }
 
-    private static Optional<LocalMatrix> firstOtherForm(ElementCheck.Result result, Conventions method) {
-        return result.cell().matrices().stream()
-                .map(SubmittedMatrix::kind)
-                .filter(kind -> !result.conventions().matches(kind)
-                        || result.conventions().of(kind).and(method).isEmpty())
-                .map(MatrixKind::stage)
-                .findFirst();
-    }
-
-    private static ElementCheck.Result refused(ElementCheck.Result result, Optional<LocalMatrix> stageUnderMethod) {
-        Judgement found = result.judgement();
-        Optional<LocalMatrix> stage = found.stage().or(() -> stageUnderMethod);
-        List<Finding> findings = new ArrayList<>(found.findings());
-        if (found.verdict().passes()) {
-            findings.add(
-                    0,
-                    Finding.of(
-                            stage.map(LocalMatrix::field).orElse("stages"),
-                            "method",
-                            "It is not that of the method given, "
-                                    + result.cell().settings().method()
-                                    + (found.verdict() == Verdict.MATCHES
-                                            ? ", but ours under the options that are named here."
-                                            : ", though it is that of a sound method.")));
-        }
-        return result.with(new Judgement(
-                Verdict.WRONG, found.degree(), stage, found.options(), found.details(), findings, found.warnings()));
-    }
-
-    private Check.Part underAnyMethod() {
-        Map<Integer, ElementCheck.Result> leads = new HashMap<>();
-        List<Integer> bySize = IntStream.range(0, cells.size())
+    private Judgement underAnyMethod() {
+        Map<Integer, ElementCheck.Outcome> leads = new LinkedHashMap<>();
+        IntStream.range(0, cells.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(i -> -cells.get(i).size()))
-                .toList();
-        for (int i : bySize.subList(0, Math.min(LEADS, cells.size()))) {
-            if (leads.values().stream().noneMatch(lead -> lead.verdict().passes())) {
-                leads.put(i, search(i));
-            }
-        }
-        ElementCheck.Result lead = Collections.min(
-                searched.stream().map(leads::get).toList(), Comparator.comparing(ElementCheck.Result::verdict));
+                .limit(LEADS)
+                .filter(i ->
+                        leads.values().stream().noneMatch(lead -> lead.verdict().passes()))
+                .forEachOrdered(i -> leads.put(i, search(i)));
+        ElementCheck.Outcome lead =
+                Collections.min(leads.values(), Comparator.comparing(ElementCheck.Outcome::verdict));
         Conventions first = toTry(lead);
-        Diagnosis.Dofs dofs = lead.verdict().passes() ? Diagnosis.Dofs.OURS : Diagnosis.Dofs.UNKNOWN;
-        results.addAll(Parallel.map(
-                cells.size(), i -> leads.containsKey(i) ? leads.get(i) : ElementCheck.of(cells.get(i), first, dofs)));
+        Diagnosis.Dofs dofs =
+                lead.verdict().passes() && !lead.conventions().isEmpty() ? Diagnosis.Dofs.OURS : Diagnosis.Dofs.UNKNOWN;
+        results.addAll(Parallel.map(cells.size(), i -> leads.containsKey(i) ? leads.get(i) : check(i, first, dofs)));
         Conventions known = first;
         Verdict worst =
-                leads.values().stream().map(ElementCheck.Result::verdict).reduce(Verdict.MATCHES, Verdict::orWorse);
+                leads.values().stream().map(ElementCheck.Outcome::verdict).reduce(Verdict.MATCHES, Verdict::orWorse);
         for (int i = 0; i < cells.size() && worst.passes(); i++) {
             if (results.get(i).verdict().compareTo(worst) > 0 && !known.equals(first)) {
-                results.set(i, ElementCheck.of(cells.get(i), known, dofs));
+                results.set(i, check(i, known, dofs));
             }
             if (results.get(i).verdict().compareTo(worst) > 0) {
                 results.set(i, searchedIfRecognised(i));
@@ -140,23 +138,27 @@ final class CellsCheck {
                 known = known.or(toTry(results.get(i)));
             }
         }
-        Judgement judgement = summary();
-        return judgement.verdict().passes() ? together(judgement) : new Check.Part(judgement, Conventions.ALL);
+        Judgement summary = summary();
+        return summary.verdict().passes() ? together(summary) : summary;
     }
 
-    private ElementCheck.Result search(int cell) {
+    private ElementCheck.Outcome check(int cell, Conventions allowed, Diagnosis.Dofs dofs) {
+        return ElementCheck.of(cells.get(cell), allowed, dofs).outcome();
+    }
+
+    private ElementCheck.Outcome search(int cell) {
         searched.add(cell);
-        return ElementCheck.of(cells.get(cell), Conventions.ALL, Diagnosis.Dofs.UNKNOWN);
+        return check(cell, Conventions.ALL, Diagnosis.Dofs.UNKNOWN);
     }
 
     /** A cell that shows no conventions of its own is judged by those of the others. */
-    private ElementCheck.Result searchedIfRecognised(int cell) {
-        ElementCheck.Result own = search(cell);
+    private ElementCheck.Outcome searchedIfRecognised(int cell) {
+        ElementCheck.Outcome own = search(cell);
         return own.verdict() == Verdict.UNRECOGNISED ? results.get(cell) : own;
     }
 
     /** All the conventions of a match. Otherwise many spaces tie, and one of them stands for all. */
-    private static Conventions toTry(ElementCheck.Result lead) {
+    private static Conventions toTry(ElementCheck.Outcome lead) {
         List<Conventions.Group> groups = lead.conventions().groups();
         if (groups.isEmpty()) {
             return lead.cell().stages().isEmpty()
@@ -168,112 +170,85 @@ final class CellsCheck {
 
     /** The judgement of the worst cell, with a list of all. */
     private Judgement summary() {
-        int shown = IntStream.concat(searched.stream().mapToInt(i -> i), IntStream.range(0, cells.size()))
-                .boxed()
-                .max(Comparator.comparing(i -> results.get(i).verdict()))
+        ElementCheck.Outcome shown = Stream.concat(searched.stream().map(results::get), results.stream())
+                .max(Comparator.comparing(ElementCheck.Outcome::verdict))
                 .orElseThrow();
-        ElementCheck.Result result = results.get(shown);
-        Judgement worst = result.judgement();
-        OptionsFound options =
-                worst.verdict().passes() ? OptionsFound.NONE : Explanation.of(result.conventions(), worst.degree());
+        Judgement worst = shown.judgement();
+        if (!worst.verdict().passes()) {
+            worst.withOptions(Explanation.of(shown.conventions(), worst.degree()));
+        }
         if (cells.size() == 1) {
-            return worst.withOptions(options);
+            return worst;
         }
         List<String> failing = results.stream()
                 .filter(each -> !each.verdict().passes())
                 .map(each -> each.cell().name())
                 .toList();
-        var findings = new ArrayList<Finding>();
-        findings.add(Finding.of(
-                "cells",
-                "count",
-                failing.isEmpty()
-                        ? "Each of the " + cells.size() + " cells is right on its own."
-                        : failing.size() + " of the " + cells.size() + " cells fail: "
-                                + String.join("; ", failing.subList(0, Math.min(CELLS_NAMED, failing.size())))
-                                + (failing.size() > CELLS_NAMED ? "; ..." : ".")));
+        String count = failing.isEmpty()
+                ? "Each of the " + cells.size() + " cells is right on its own."
+                : failing.size() + " of the " + cells.size() + " cells fail: "
+                        + String.join("; ", failing.subList(0, Math.min(CELLS_NAMED, failing.size())))
+                        + (failing.size() > CELLS_NAMED ? "; ..." : ".");
+        Judgement summary = worst.outline().add(Verdict.MATCHES, Finding.of("cells", "count", count));
         worst.findings().stream()
                 .filter(finding -> !finding.property().equals("agreement"))
-                .forEach(finding -> findings.add(finding.in(result.cell().name())));
-        var details = new LinkedHashMap<>(worst.details());
-        details.put(
-                "cells",
-                results.stream()
-                        .map(each -> Check.entry(each.cell().name(), each.judgement()))
-                        .toList());
-        List<String> warnings = results.stream()
+                .forEach(finding ->
+                        summary.findings().add(finding.in(shown.cell().name())));
+        summary.details()
+                .with(
+                        "cells",
+                        results,
+                        each -> each.judgement().entry(each.cell().name()));
+        results.stream()
                 .flatMap(each -> each.judgement().warnings().stream()
                         .map(warning -> each.cell().name() + ": " + warning))
                 .limit(CELLS_NAMED)
-                .toList();
-        return new Judgement(worst.verdict(), worst.degree(), worst.stage(), options, details, findings, warnings);
+                .forEach(summary::warn);
+        return summary;
     }
 
-    /** Cells that pass one by one must also have their conventions in common. */
-    private Check.Part together(Judgement separately) {
-        List<ElementCheck.Result> identified = results.stream()
-                .filter(result -> !result.conventions().isEmpty())
-                .toList();
+    /** Cells that pass one by one must also have their conventions in common. Those that were stated are preferred. */
+    private Judgement together(Judgement summary) {
+        List<ElementCheck.Outcome> identified =
+                results.stream().filter(each -> !each.conventions().isEmpty()).toList();
         if (identified.isEmpty()) {
-            return new Check.Part(separately, Conventions.ALL);
+            return summary;
         }
-        Conventions common = identified.get(0).conventions();
-        Conventions upToNumbers = common;
-        Optional<CellSubmission> odd = Optional.empty();
-        for (ElementCheck.Result result : identified) {
-            common = common.and(result.conventions());
-            upToNumbers = upToNumbers.andUpToNumbers(result.conventions());
-            odd = odd.isEmpty() && upToNumbers.isEmpty() ? Optional.of(result.cell()) : odd;
+        Conventions exactly = identified.get(0).conventions();
+        Conventions upToNumbers = exactly;
+        Optional<String> odd = Optional.empty();
+        for (ElementCheck.Outcome each : identified) {
+            exactly = exactly.and(each.conventions());
+            upToNumbers = upToNumbers.andUpToNumbers(each.conventions());
+            odd = odd.isEmpty() && upToNumbers.isEmpty()
+                    ? Optional.of(each.cell().name())
+                    : odd;
         }
-        Judgement judgement = separately;
+        if (odd.isPresent() && summary.verdict() == Verdict.MATCHES) {
+            String message = "No one set of options gives all the cells: " + odd.get()
+                    + " needs others than those before it. Check it alone to see them.";
+            summary.add(Verdict.WRONG, Finding.of("cells", "conventions", message));
+        }
         for (MatrixKind kind : MatrixKind.values()) {
-            List<Scaling.Sample> samples = identified.stream()
-                    .filter(result -> result.weights().containsKey(kind))
-                    .map(result -> result.sample(kind))
-                    .toList();
-            Optional<Finding> fault = samples.size() > 1 ? Scaling.fault(kind, samples) : Optional.empty();
-            Optional<Finding> variation = odd.isEmpty() ? Scaling.variation(kind, samples) : Optional.empty();
-            if (fault.isPresent() || variation.isPresent()) {
-                judgement = judgement.with(
-                        fault.isPresent() ? Verdict.WRONG : Verdict.CONSISTENT,
-                        fault.or(() -> variation).stream().toList());
-                upToNumbers = upToNumbers.of(kind.other());
+            var samples = new ArrayList<Scaling.Sample>();
+            identified.forEach(each -> Optional.ofNullable(each.weights().get(kind))
+                    .ifPresent(w -> samples.add(new Scaling.Sample(each.size(), each.conventions(), w[0], w[1]))));
+            Optional<Finding> found = Scaling.of(kind, samples);
+            boolean fault = found.filter(finding -> finding.property().equals("scaling"))
+                    .isPresent();
+            if (fault || (found.isPresent() && odd.isEmpty())) {
+                summary.add(fault ? Verdict.WRONG : Verdict.CONSISTENT, found.get());
+                upToNumbers = upToNumbers.of(kind.other(), 1);
             }
         }
-        if (odd.isPresent() && separately.verdict() == Verdict.MATCHES) {
-            judgement = judgement.with(
-                    Verdict.WRONG,
-                    List.of(Finding.of(
-                            "cells",
-                            "conventions",
-                            "No one set of options gives all the cells: "
-                                    + odd.get().name()
-                                    + " needs others than those before it. Check it alone to see them.")));
+        Conventions found = exactly.isEmpty() ? upToNumbers : exactly;
+        Choices stated = SearchSpace.stated(cells.get(0).settings());
+        Conventions asStated = stated.equals(Choices.NONE) ? found : found.and(Conventions.stating(stated));
+        if (asStated.isEmpty() && !found.isEmpty()) {
+            summary.warn("The matrices are not those of " + stated
+                    + ". The verdict is on any method; --strict holds them to the command's.");
         }
-        return named(judgement, common.isEmpty() ? upToNumbers : common);
-    }
-
-    /** Names the options, and prefers those that were stated. */
-    private Check.Part named(Judgement judgement, Conventions common) {
-        Choices stated = cells.get(0).statedMethod();
-        Conventions asStated = stated.equals(Choices.NONE) ? common : common.and(Conventions.stating(stated));
-        List<String> warnings = asStated.isEmpty() && !common.isEmpty()
-                ? List.of("The matrices are not those of " + stated
-                        + ". The verdict is on any method; --strict holds them to the command's.")
-                : List.of();
-        return new Check.Part(
-                remarked(judgement
-                        .withOptions(Explanation.of(asStated.isEmpty() ? common : asStated, judgement.degree()))
-                        .withWarnings(warnings)),
-                common.isEmpty() ? Conventions.ALL : common);
-    }
-
-    /** A parameter that is the same on cells of different sizes is no power of their size. */
-    private Judgement remarked(Judgement judgement) {
-        List<Finding> remarks = new ArrayList<>(
-                results.get(0).size().remarks(judgement.options().chosen(), kind -> kind));
-        results.forEach(result ->
-                remarks.retainAll(result.size().remarks(judgement.options().chosen(), kind -> kind)));
-        return judgement.with(Verdict.MATCHES, remarks);
+        common = found.isEmpty() ? common : found;
+        return summary.withOptions(Explanation.of(asStated.isEmpty() ? found : asStated, summary.degree()));
     }
 }

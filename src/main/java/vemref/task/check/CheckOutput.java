@@ -1,19 +1,19 @@
 package vemref.task.check;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import vemref.element.Method;
 import vemref.option.Backend;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.output.JsonObject;
 import vemref.output.Output;
 import vemref.problem.options.Settings;
 import vemref.task.check.read.MatrixKind;
+import vemref.task.check.spectrum.SpectrumCheck;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
 import vemref.task.check.verdict.OptionsFound;
@@ -43,47 +43,40 @@ public final class CheckOutput implements Output {
     @Override
     public Map<String, Object> fields() {
         OptionsFound found = judgement.options();
-        var fields = new LinkedHashMap<String, Object>();
-        fields.put("verdict", judgement.verdict().toString());
-        fields.put("stage", judgement.stage().map(LocalMatrix::field).orElse(null));
-        fields.put("k", judgement.degree());
-        var options = new LinkedHashMap<String, Object>();
+        var options = new JsonObject();
         Option.ofMethod()
-                .forEach(option -> found.chosen()
-                        .get(option)
-                        .ifPresent(value -> options.put(option.toString(), Option.text(value))));
-        fields.put("options", options);
-        fields.put("arguments", arguments(found.chosen()));
-        fields.put(
-                "undetermined",
-                found.undetermined().stream().map(Option::toString).toList());
-        fields.put(
-                "alternatives",
-                found.alternatives().stream().map(this::arguments).toList());
-        fields.putAll(judgement.details());
-        fields.put("backend", Option.text(backend));
-        fields.put(
-                "findings",
-                judgement.findings().stream().map(CheckOutput::fields).toList());
-        fields.put("warnings", warnings());
-        return fields;
+                .forEach(option -> options.withIfPresent(
+                        option.toString(), found.chosen().get(option).map(Option::text)));
+        return new JsonObject()
+                .with("verdict", judgement.verdict().toString())
+                .with("stage", judgement.stage().map(LocalMatrix::field))
+                .with("k", judgement.degree())
+                .with("options", options)
+                .with("arguments", arguments(found.chosen()))
+                .with("undetermined", found.undetermined(), Option::toString)
+                .with("alternatives", found.alternatives(), this::arguments)
+                .withAll(judgement.details())
+                .with("backend", Option.text(backend))
+                .with("findings", judgement.findings(), CheckOutput::fields)
+                .with("warnings", warnings());
     }
 
     @Override
     public String text() {
         OptionsFound found = judgement.options();
-        var text = new StringBuilder(line("verdict", judgement.verdict().toString()));
+        Object hidden = judgement.verdict().passes() ? judgement.details().get(SpectrumCheck.HIDDEN) : null;
+        String caveat = hidden == null
+                ? ""
+                : ", but a fault that moves a value by up to " + hidden + " of its size could hide in the list";
+        var text = new StringBuilder(line("verdict", judgement.verdict() + caveat));
         judgement.stage().ifPresent(stage -> text.append(line("stage", stage.field())));
         if (!found.equals(OptionsFound.NONE)) {
             boolean spectrum = judgement.details().containsKey("preset");
-            text.append(line(
-                    judgement.verdict() == Verdict.MATCHES ? "options" : spectrum ? "closest" : "so far",
-                    arguments(found.chosen())));
+            String label = judgement.verdict() == Verdict.MATCHES ? "options" : spectrum ? "closest" : "so far";
+            text.append(line(label, arguments(found.chosen())));
         }
         if (!found.undetermined().isEmpty()) {
-            text.append(line(
-                    "undetermined",
-                    found.undetermined().stream().map(Option::toString).collect(Collectors.joining(", "))));
+            text.append(line("undetermined", found.undetermined().toString().replaceAll("[\\[\\]]", "")));
         }
         List<Choices> alternatives = found.alternatives();
         alternatives.stream()
@@ -131,14 +124,13 @@ public final class CheckOutput implements Output {
     }
 
     private static Map<String, Object> fields(Finding finding) {
-        var fields = new LinkedHashMap<String, Object>();
-        if (!finding.subject().equals(Finding.EIGENVALUES)) {
-            fields.put("matrix", finding.subject());
-        }
-        fields.put("property", finding.property());
-        fields.putAll(finding.details());
-        fields.put("message", finding.message());
-        return fields;
+        Optional<String> matrix =
+                Optional.of(finding.subject()).filter(subject -> !subject.equals(Finding.EIGENVALUES));
+        return new JsonObject()
+                .withIfPresent("matrix", matrix)
+                .with("property", finding.property())
+                .withAll(finding.details())
+                .with("message", finding.message());
     }
 
     /** A label and its text, broken into lines. Options stay on one, so that they can be copied. */

@@ -57,8 +57,10 @@ record Answer(JsonNode json) {
         return value.isNull() ? "" : value.isTextual() ? value.asText() : value.toString();
     }
 
+    /** Asserts the verdict, or one of several that are joined by "or". */
     Answer is(String verdict) {
-        return has("verdict", verdict);
+        assertThat(text("verdict")).as(json.toPrettyString()).isIn(List.of(verdict.split(" or ", -1)));
+        return this;
     }
 
     Answer has(String field, String value) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -173,6 +174,45 @@ class CheckCommandTest {
                         + " --edge-dofs moments --json --out " + file)
                 .json();
         assertThat(check(file).get("arguments").asText()).isEqualTo("-k 2 --edge-dofs moments --sigma 0.25");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "eigen square:quad:4 -k 1 --diffusion 3",
+                "eigen square:quad:4 -k 1 --space mixed --sigma 6 --flux-weight facet",
+                "eigen square:voronoi:3 -k 1 --seed 2 --robin x=0 --alpha 2 --potential 1+x --density 2",
+                "eigen square:quad:3 --diffusion 1+x --consistency elliptic --near 200 --count 3",
+                "eigen square:voronoi:3 -k 1 --preset stabilization-free",
+                "element square:voronoi:3 --cell 2 --preset stabilization-free",
+                "element square:voronoi:3 --cell 2 --enlarge 1 --sigma 0.1",
+                "element square:voronoi:3 --cell 2 -k 1 --sigma 0 --diffusion 1+x*y"
+            })
+    void ourOwnResultsMatchUnderAnyProblemAndMethod(String command) {
+        Path file = folder.resolve("ours.json");
+        Run.of(command + " --json --out " + file).json();
+        Answer.of(file.toString()).is("matches");
+    }
+
+    @Test
+    void aMethodWithoutStabilizationIsTriedOnlyIfItIsStated() {
+        String hexagon = "element --vertices \"0,0 2,0 3,1 2.5,2 1,2.6 -0.5,1\" -k 1 --json ";
+        ObjectNode element =
+                (ObjectNode) Run.of(hexagon + "--preset stabilization-free").json();
+        element.retain("vertices", "k", "stiffness");
+        Answer.on(element, "").is("consistent");
+        Answer.on(element, "--enlarge auto --stiffness none").is("matches");
+        Answer.on(element, "--strict --preset stabilization-free").is("matches");
+        Answer.on(element, "--strict --enlarge auto").is("wrong");
+        Answer.on(Run.of(hexagon).json(), "--strict --enlarge 1").is("wrong");
+    }
+
+    /** Two cells a side leave one unknown for P1, with the eigenvalue 32. */
+    @ParameterizedTest
+    @CsvSource({"'# lambda|3.2e1|Inf|', matches", "32 + 0i, matches", "31.995, wrong"})
+    void aTextFileHoldsOneEigenvalueOnEachLine(String lines, String verdict) throws IOException {
+        Path file = Files.writeString(folder.resolve("values.txt"), lines.replace('|', '\n'));
+        Answer.of(file + " --mesh square:tri:2 -k 1 --strict").is(verdict);
     }
 
     /** The base lies in the plane z = (x + y)/3, and rounding to six digits bends it. */

@@ -23,6 +23,7 @@ import vemref.problem.options.Settings;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.Submissions;
+import vemref.task.check.read.SubmittedCell;
 import vemref.task.check.verdict.Judgement;
 import vemref.task.oracle.LocalMatrix;
 
@@ -114,7 +115,10 @@ final class OtherCode<T> {
                                 .toList())
                         .toList()));
         var submission = new CellSubmission(
-                "theirs", vertices, cell.faces(), Settings.DEFAULT.with(Option.K, method.degree()), rounded);
+                "theirs",
+                new SubmittedCell(vertices, cell.faces()),
+                Settings.DEFAULT.with(Option.K, method.degree()),
+                rounded);
         return Check.of(Submissions.of(submission), false, Progress.NONE);
     }
 

@@ -170,6 +170,71 @@ class StagesTest {
                 .containsOnly("agreement");
     }
 
+    /** With h about 0.002 the identities have tolerances as large as their sides, and once passed for evidence. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.001, 0.04, 500})
+    void aWrongDIsBlamedWithoutB(double size) {
+        var faulty = new TextbookElement(WholeCodeTest.polygon(4, size), 1, Fault.D_NOT_SCALED);
+        Answer.on(faulty.fields(List.of("D", "G", "piNabla", "stiffness")), "")
+                .is("wrong")
+                .has("stage", "D");
+    }
+
+    /** Without B, reversed nodes are a right D in another order, and G = B D is the first matrix to show the fault. */
+    @Test
+    void reversedNodesInDAreFoundWithoutB() {
+        TextbookElement faulty = element(3, Fault.NODES_REVERSED_IN_D);
+        Answer.on(faulty.fields(List.of("D", "G", "stiffness")), "").is("wrong").has("stage", "G");
+        Answer.on(faulty.fields(List.of("D", "stiffness")), "").is("wrong");
+    }
+
+    @Test
+    void aFaultIsLocatedInTheFilesOwnOrderOfTheMonomials() {
+        TextbookElement faulty = element(2, Fault.LAPLACIAN_SIGN).listMonomials(List.of(0, 3, 5, 2, 1, 4));
+        Answer.on(faulty.fields(TextbookElement.STAGES), "")
+                .is("wrong")
+                .has("stage", "B")
+                .finds("stage", "(2, 11) [x^2", "(3, 11) [y^2")
+                .finds("agreement", "1, x^2, y^2, y, x, ");
+    }
+
+    @Test
+    void aLumpedMassNeedsTheRightTotal() {
+        Answer.on(element(1, Fault.NONE).lump(1).fields(TextbookElement.STAGES), "")
+                .is("consistent")
+                .finds("lumped-mass");
+        Answer.on(element(1, Fault.NONE).lump(1.01).fields(FINAL), "")
+                .is("wrong")
+                .has("stage", "mass")
+                .finds("consistency", "1.01 times");
+    }
+
+    /** K = 1 + x² is not linear, so its value at the centroid is not its mean. */
+    @ParameterizedTest
+    @CsvSource({"1, consistent", "2, wrong"})
+    void aDiffusionAtTheCentroidIsAChoiceOnlyForTheLowestDegree(int k, String verdict) {
+        TextbookElement element = element(k, Fault.NONE);
+        Map<String, Object> fields =
+                element.scale("stiffness", 1 + Math.pow(element.centroid[0], 2)).fields(FINAL);
+        Answer.on(fields, "--diffusion 1+x^2").is(verdict);
+    }
+
+    @Test
+    void singlePrecisionIsRecognisedAndStillShowsAFault() {
+        assertThat(Answer.on(element(2, Fault.NONE).inSinglePrecision().fields(TextbookElement.STAGES), "")
+                        .is("matches")
+                        .text("warnings"))
+                .contains("could pass for round-off", "single precision");
+        Answer.on(
+                        element(2, Fault.NONE)
+                                .scale("stiffness", 1.001)
+                                .inSinglePrecision()
+                                .fields(FINAL),
+                        "")
+                .is("wrong")
+                .has("stage", "stiffness");
+    }
+
     private static TextbookElement element(int k, Fault fault) {
         return new TextbookElement(PENTAGON, k, fault);
     }

@@ -39,7 +39,7 @@ final class TextbookElement {
     private final int k;
     private final int n;
     private final Fault fault;
-    private final double[] centroid = new double[2];
+    final double[] centroid = new double[2];
     private final List<int[]> powers = new ArrayList<>();
 
     /** The degrees of freedom are those at the vertices, those on the edges in turn, and the moments. */
@@ -132,6 +132,45 @@ final class TextbookElement {
             case "stiffness", "mass" -> Dense.congruent(back, matrix);
             default -> Dense.times(matrix, back);
         });
+        return this;
+    }
+
+    /** Lists the monomials in another order, in which the one at place a is our order[a]. */
+    TextbookElement listMonomials(List<Integer> order) {
+        double[][] P =
+                Dense.of(order.size(), order.size(), (a, b) -> order.get(a).equals(b) ? 1 : 0);
+        return changeBasis(Dense.transpose(P));
+    }
+
+    /** Takes the polynomials whose coefficients are the columns of S. The first must stay the constant 1. */
+    TextbookElement changeBasis(double[][] S) {
+        double[][] rows = Dense.of(S.length, S.length, (a, b) -> a > 0 && b == 0 ? 0 : S[b][a]);
+        matrices.replaceAll((name, matrix) -> switch (name) {
+            case "D" -> Dense.times(matrix, S);
+            case "B" -> Dense.times(rows, matrix);
+            case "G" -> Dense.times(rows, Dense.times(matrix, S));
+            case "H" -> Dense.congruent(S, matrix);
+            case "C" -> Dense.times(Dense.transpose(S), matrix);
+            case "piNabla", "piZero" -> Dense.solve(S, matrix);
+            default -> matrix;
+        });
+        return this;
+    }
+
+    /** Puts the cell's mass on the diagonal in equal shares, for k = 1. */
+    TextbookElement lump(double factor) {
+        matrices.put("mass", Dense.of(size, size, (i, j) -> i.equals(j) ? factor * area / size : 0));
+        return this;
+    }
+
+    TextbookElement scale(String name, double factor) {
+        matrices.put(name, Dense.plus(matrices.get(name), factor - 1, matrices.get(name)));
+        return this;
+    }
+
+    /** Rounds every matrix to single precision. */
+    TextbookElement inSinglePrecision() {
+        matrices.replaceAll((name, X) -> Dense.of(X.length, X[0].length, (i, j) -> (float) X[i][j]));
         return this;
     }
 

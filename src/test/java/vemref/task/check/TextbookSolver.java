@@ -31,6 +31,8 @@ final class TextbookSolver {
 
     final double[][] A;
     final double[][] B;
+    /** For k = 1, the vertex of each row. */
+    final double[][] positions;
 
     /** The unknowns are numbered at random. The last argument stabilizes each element. */
     TextbookSolver(Mesh mesh, int k, Slip slip, UnaryOperator<TextbookElement> stabilized) {
@@ -79,6 +81,11 @@ final class TextbookSolver {
                 .boxed()
                 .toList());
         Collections.shuffle(kept, new Random(k));
+        List<List<Integer>> keys = List.copyOf(numbers.keySet());
+        positions = Dense.of(
+                k == 1 ? kept.size() : 0,
+                2,
+                (i, axis) -> mesh.approximate(keys.get(kept.get(i)).get(0), axis));
         A = restricted(whole[0], kept, fixed, 1);
         B = restricted(whole[1], kept, fixed, slip == Slip.IDENTITY_ROWS_IN_A ? 0 : 1);
     }

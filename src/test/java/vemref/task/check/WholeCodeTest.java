@@ -110,6 +110,93 @@ class WholeCodeTest {
                 .finds(property);
     }
 
+    /** The stabilization is none of ours, so only the patch test can bear the matrices out. */
+    @ParameterizedTest
+    @CsvSource({
+        "1, NONE, 1, 1, consistent, patch-test",
+        "2, NONE, 1, 1, consistent, patch-test",
+        "1, NONE, 1.05, 1, wrong, constant-factor",
+        "2, NONE, 1, 0.999, wrong, constant-factor",
+        "2, CELL_ADDED_TWICE, 1, 1, wrong, patch-test",
+        "1, MASS_OF_A_CELL_SKIPPED, 1, 1, wrong or unrecognised, patch-test"
+    })
+    void assembledMatricesOfAnotherMethodTakeThePatchTest(
+            int k, TextbookSolver.Slip slip, double ofA, double ofB, String verdict, String property) {
+        String mesh = "square:voronoi:" + (6 - k);
+        var solver = new TextbookSolver(
+                MeshSource.named(mesh).load(Settings.DEFAULT),
+                k,
+                slip,
+                element -> element.stabilize(i -> 1 + i % 3, 0)
+                        .scale("stiffness", ofA)
+                        .scale("mass", ofB));
+        Answer.on(onMesh(k, Map.of("globalStiffness", solver.A, "globalMass", solver.B)), "--mesh " + mesh)
+                .is(verdict)
+                .finds(property);
+    }
+
+    @Test
+    void oneFactorOnBothMatricesIsWrongThoughNoEigenvalueShowsIt() {
+        var solver = new TextbookSolver(
+                mesh(),
+                1,
+                TextbookSolver.Slip.NONE,
+                element -> element.scale("stiffness", 2).scale("mass", 2));
+        Answer.on(onMesh(1, Map.of("globalStiffness", solver.A, "globalMass", solver.B)), "")
+                .is("wrong")
+                .finds("constant-factor", "2 times");
+    }
+
+    /** With more than a thousand unknowns the numbering is not read from the entries. */
+    @Test
+    @Tag("thorough")
+    void positionsGiveTheNumberingOfALargeMatrix() {
+        String mesh = "square:voronoi:24";
+        var solver = new TextbookSolver(
+                MeshSource.named(mesh).load(Settings.DEFAULT),
+                1,
+                TextbookSolver.Slip.NONE,
+                element -> element.stabilize(i -> 1 + i % 3, 0));
+        Map<String, Object> fields = onMesh(1, Map.of("globalStiffness", solver.A, "globalMass", solver.B));
+        String options = "--preset textbook --mass none --sigma 2 --mesh " + mesh;
+        Answer.on(fields, options).is("unrecognised").finds("patch-test", "'positions'");
+        fields.put("positions", solver.positions);
+        Answer.on(fields, options).is("consistent");
+    }
+
+    @Test
+    void aLumpedMassIsAKnownChoiceInMatricesAndInEigenvalues() {
+        Mesh mesh = MeshSource.named("square:voronoi:5").load(Settings.DEFAULT);
+        var solver = new TextbookSolver(mesh, 1, TextbookSolver.Slip.NONE, element -> element.lump(1));
+        Answer.on(
+                        onMesh(
+                                1,
+                                Map.of(
+                                        "globalStiffness",
+                                        solver.A,
+                                        "globalMass",
+                                        solver.B,
+                                        "positions",
+                                        solver.positions)),
+                        "--mesh square:voronoi:5")
+                .is("consistent")
+                .finds("patch-test", "lumped");
+        Answer.on(eigenvalues(1, TextbookSolver.Slip.NONE, element -> element.lump(1)), "")
+                .is("consistent")
+                .finds("known-choice", "lumped");
+    }
+
+    @Test
+    void aMissingStabilizationIsNamedAndNotFitted() {
+        assertThat(Answer.on(eigenvalues(1, TextbookSolver.Slip.NONE, NO_MASS_STABILIZATION), "")
+                        .is("matches")
+                        .text("options"))
+                .contains("\"mass\":\"none\"");
+        Answer.on(eigenvalues(1, TextbookSolver.Slip.NONE, element -> element.stabilize(i -> 0, 0)), "")
+                .is("wrong")
+                .finds("no-stabilization");
+    }
+
     @Test
     void anUnsymmetricOrIndefiniteMatrixIsWrong() {
         var solver = new TextbookSolver(mesh(), 1, TextbookSolver.Slip.NONE, NO_MASS_STABILIZATION);
@@ -141,7 +228,7 @@ class WholeCodeTest {
     @CsvSource({"MASS_OF_A_CELL_SKIPPED", "CELL_ADDED_TWICE"})
     void aFaultThatACoarseMeshHidesIsFoundUnderStrictAndInTheMatrices(TextbookSolver.Slip slip) {
         Map<String, Object> list = eigenvalues(2, slip, NO_MASS_STABILIZATION);
-        Answer.on(list, "").finds("stabilization", "So could a fault", "--strict");
+        Answer.on(list, "").finds("stabilization", "could hide", "--strict");
         Answer.on(list, "--strict").is("wrong");
         var solver = new TextbookSolver(mesh(), 2, slip, NO_MASS_STABILIZATION);
         Answer.on(onMesh(2, Map.of("globalStiffness", solver.A, "globalMass", solver.B)), "")
@@ -164,10 +251,15 @@ class WholeCodeTest {
     }
 
     @Test
-    void aSoundStabilizationOfItsOwnIsConsistentUnlessStrict() {
+    void aSoundStabilizationOfItsOwnIsConsistentUnlessStrict() throws IOException {
         Map<String, Object> list =
                 eigenvalues(2, TextbookSolver.Slip.NONE, element -> element.stabilize(i -> 1 + i % 3, 0));
-        Answer.on(list, "").is("consistent");
+        assertThat(Run.of("check " + Answer.write(folder.resolve("list.json"), list))
+                        .out()
+                        .lines()
+                        .findFirst()
+                        .orElseThrow())
+                .matches("verdict +consistent, but a fault that moves a value by up to \\d.*");
         Answer.on(list, "--strict").is("wrong");
     }
 

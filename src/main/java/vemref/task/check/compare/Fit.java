@@ -1,151 +1,136 @@
 package vemref.task.check.compare;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import vemref.number.Matrix;
 import vemref.option.Choices;
 import vemref.task.check.conventions.Interval;
-import vemref.task.check.read.DoubleArrays;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.SubmittedMatrix;
 
 /** A matrix held against C + w S, for one of our forms with the parts C and S. */
 public final class Fit {
-    /** So many entries change when one pair of degrees of freedom is coupled wrongly. */
-    public static final int FEW_ENTRIES = 4;
+    /** The range of the corrections of w that suit the most entries, and the number of the other entries. */
+    private record Window(double from, double to, int misses) {}
 
-    /** A position in a matrix, in our order. */
-    public record Entry(int row, int column) {}
-
+    private final Difference start;
     private final SubmittedMatrix given;
-    private final Choices variant;
-    private final BigDecimal factor;
-    private final double[][] stabilization;
-    private final double[][] residual;
     private final Tolerance tolerance;
-
-    /** The w that suit the most entries, counted from a start near them. */
-    private final ParameterRange window;
-
-    private final BigDecimal start;
+    private final Matrix<Double> slope;
+    private final Window window;
+    private final double shift;
+    private final Matrix<Double> residual;
 
     /** Holds the difference against a tolerance, for a matrix that has shown no more than this noise. */
-    Fit(Difference from, double noise) {
-        this.given = from.given();
-        this.variant = from.variant();
-        int size = given.size();
-        this.stabilization = from.stabilization();
-        double[][] difference = from.entries();
-        this.tolerance = new Tolerance(from, noise);
-        this.window = window(size, difference);
-        double shift = window.misses() <= FEW_ENTRIES ? window.middle() : 0;
-        this.start = from.w();
-        this.factor = start.add(BigDecimal.valueOf(shift));
-        this.residual = DoubleArrays.of(size, size, (i, j) -> difference[i][j] - shift * stabilization[i][j]);
+    Fit(Difference start, double noise) {
+        this.start = start;
+        this.given = start.given();
+        this.tolerance = new Tolerance(start, noise);
+        this.slope = start.stabilization().scale(isScalar() ? 1.0 : 0.0);
+        this.window = window();
+        this.shift = window.misses <= Entry.FEW && Double.isFinite(window.from + window.to)
+                ? (window.from + window.to) / 2
+                : 0;
+        this.residual = start.entries().minus(slope.scale(shift));
+    }
+
+    /** Each entry allows an interval of corrections. A sweep over their ends finds where the most overlap. */
+    private Window window() {
+        DoubleStream.Builder lower = DoubleStream.builder();
+        DoubleStream.Builder upper = DoubleStream.builder();
+        int misses = 0;
+        for (Entry at : Entry.of(slope).toList()) {
+            double centre = at.in(start.entries()) / at.in(slope);
+            double radius = at.in(tolerance.entries()) / Math.abs(at.in(slope));
+            boolean moves = Double.isFinite(centre + radius);
+            if (moves) {
+                lower.add(centre - radius);
+                upper.add(centre + radius);
+            }
+            misses += moves || !(Math.abs(at.in(start.entries())) <= at.in(tolerance.entries())) ? 1 : 0;
+        }
+        double[] starts = lower.build().sorted().toArray();
+        double[] ends = upper.build().sorted().toArray();
+        var best = new Window(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, misses);
+        int closed = 0;
+        for (int opened = 1; opened <= starts.length; opened++) {
+            while (ends[closed] < starts[opened - 1]) {
+                closed++;
+            }
+            best = misses - opened + closed < best.misses
+                    ? new Window(starts[opened - 1], ends[closed], misses - opened + closed)
+                    : best;
+        }
+        return best;
     }
 
     Choices variant() {
-        return variant;
+        return start.variant();
     }
 
     boolean isScalar() {
-        return given.kind().hasParameter(variant);
+        return given.kind().hasParameter(variant());
     }
 
     public Tolerance tolerance() {
         return tolerance;
     }
 
-    /** Whether some w brings every entry within its tolerance. */
-    public boolean fits() {
-        return window.misses() == 0;
-    }
-
-    /** The w that do. */
-    Interval factors() {
-        return Interval.around(start, window.from(), window.to());
-    }
-
-    /** Whether this w does. */
-    public boolean fits(BigDecimal w) {
-        return fits() && factors().contains(w);
-    }
-
-    /** Whether some w does so for the leading block of this size. */
-    boolean fitsLeading(int size) {
-        return window(size, residual).misses() == 0;
+    /** The round-off that a plain code may have on this form, whether or not the tolerance grants it. */
+    public double expectedRoundOff() {
+        return start.roundOff();
     }
 
     /** How many entries no w brings within their tolerance together with the rest. */
     public int misses() {
-        return window.misses();
+        return window.misses;
     }
 
-    /** The w that suits most entries. */
-    public BigDecimal factor() {
-        return factor;
+    /** The w that suit the most entries. */
+    Interval factors() {
+        return Interval.around(start.w(), window.from, window.to);
+    }
+
+    /** Whether this w brings every entry within its tolerance. */
+    boolean fits(BigDecimal w) {
+        return misses() == 0 && factors().contains(w);
+    }
+
+    /** The middle of {@link #factors}. */
+    public double factor() {
+        return start.w().doubleValue() + shift;
+    }
+
+    /** The matrix less the form with that factor. */
+    public Matrix<Double> residual() {
+        return residual;
     }
 
     /** The largest difference, relative to the largest entry. */
     public double deviation() {
-        return DoubleArrays.maxAbs(residual) / given.largest();
+        return residual.maxAbs() / given.largest();
     }
 
     /** The same for the w that suits the large entries, which least squares give. */
     double deviationOfLargeEntries() {
-        double along = 0;
-        double square = 0;
-        for (int i = 0; isScalar() && i < given.size(); i++) {
-            for (int j = 0; j < given.size(); j++) {
-                along += residual[i][j] * stabilization[i][j];
-                square += stabilization[i][j] * stabilization[i][j];
-            }
-        }
-        double shift = square > 0 ? along / square : 0;
-        return DoubleArrays.maxAbs(DoubleArrays.of(
-                        given.size(), given.size(), (i, j) -> residual[i][j] - shift * stabilization[i][j]))
-                / given.largest();
+        double square = slope.columnDots(slope).sum();
+        double along = square > 0 ? slope.columnDots(residual).sum() / square : 0;
+        return residual.minus(slope.scale(along)).maxAbs() / given.largest();
     }
 
     /** The largest difference, with each entry measured against its scale. */
     public double distance() {
-        return given.measure(residual);
+        return given.scaled(residual).maxAbs();
     }
 
     /** The same measure of w S. */
-    public double stabilizationSize() {
-        return Math.abs(factor.doubleValue()) * given.measure(stabilization);
-    }
-
-    /** Whether the matrix is much nearer to C alone than to C + w S, whatever the tolerance would allow. */
-    boolean rulesOut(double w) {
-        return 10 * (distance() + stabilizationSize()) < w * given.measure(stabilization);
-    }
-
-    public double difference(Entry entry) {
-        return residual[entry.row][entry.column];
-    }
-
-    /** A difference as a multiple of its tolerance. */
-    double excess(Entry entry) {
-        return Math.abs(difference(entry)) / tolerance.at(entry.row, entry.column);
+    public double stabilizationSize(double w) {
+        return Math.abs(w) * given.scaled(start.stabilization()).maxAbs();
     }
 
     /** The entries that differ by more than the given multiple of their tolerance, the worst first. */
     public List<Entry> beyond(double multiple) {
-        var entries = new ArrayList<Entry>();
-        for (int i = 0; i < given.size(); i++) {
-            for (int j = 0; j < given.size(); j++) {
-                if (Math.abs(residual[i][j]) > multiple * tolerance.at(i, j)) {
-                    entries.add(new Entry(i, j));
-                }
-            }
-        }
-        entries.sort(Comparator.comparingDouble(entry -> -excess(entry)));
-        return entries;
-    }
-
-    private ParameterRange window(int size, double[][] difference) {
-        return ParameterRange.of(size, difference, isScalar() ? stabilization : new double[size][size], tolerance);
+        return Entry.beyond(residual, tolerance.entries().scale(multiple));
     }
 }

@@ -1,11 +1,13 @@
 package vemref.task.check.compare;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.element.Form;
 import vemref.number.Arithmetic;
@@ -16,16 +18,15 @@ import vemref.task.check.conventions.Interval;
 import vemref.task.check.conventions.Model;
 import vemref.task.check.conventions.Models;
 import vemref.task.check.conventions.SearchSpace;
-import vemref.task.check.read.DoubleArrays;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.SubmittedMatrix;
 
-/** One of the other code's matrices, held against some forms on one of our spaces. */
+/** The other code's stiffness or mass, held against some forms on one of our spaces. */
 public final class FormComparison<T> {
     /** A matrix that cannot tell this σ from zero has too few digits to show its stabilization. */
-    private static final BigDecimal SMALL_SIGMA = new BigDecimal("0.01");
+    private static final double SMALL_SIGMA = 0.01;
 
-    private final Arithmetic<T> ar;
     private final SubmittedMatrix given;
     private final MatrixKind kind;
     private final Model<T> model;
@@ -35,18 +36,15 @@ public final class FormComparison<T> {
 
     /** The differences are those of one matrix from the model's forms. See {@link Tolerance} for the noise. */
     private FormComparison(Model<T> model, List<Difference> differences, double noise) {
-        this.ar = model.space().D().arithmetic();
         this.given = differences.get(0).given();
         this.kind = given.kind();
         this.model = model;
-        this.matrix = given.matrix(ar);
+        this.matrix = given.matrix(model.space().D().arithmetic());
         this.fits = differences.stream()
                 .map(difference -> new Fit(difference, noise))
                 .toList();
-        this.nearest = fits.stream()
-                .min(Comparator.<Fit>comparingInt(fit -> Math.min(fit.misses(), Fit.FEW_ENTRIES + 1))
-                        .thenComparingDouble(Fit::distance))
-                .orElseThrow();
+        Comparator<Fit> fewestMisses = Comparator.comparingInt(fit -> Math.min(fit.misses(), Entry.FEW + 1));
+        this.nearest = Collections.min(fits, fewestMisses.thenComparingDouble(Fit::distance));
     }
 
     /**
@@ -54,37 +52,38 @@ public final class FormComparison<T> {
      * form bounds a matrix's round-off, and so sharpens the tolerance for all.
      */
     public static <T> List<List<FormComparison<T>>> of(Models<T> models, List<Candidate> candidates) {
-        List<List<List<Difference>>> differences =
-                Parallel.map(candidates.size(), i -> differences(models, candidates.get(i)));
-        double[] noises = IntStream.range(0, models.submission().matrices().size())
-                .mapToDouble(m -> differences.stream()
-                        .flatMap(ofCandidate -> ofCandidate.get(m).stream())
-                        .mapToDouble(Tolerance::noise)
-                        .filter(noise -> !Double.isNaN(noise))
-                        .reduce(Double.POSITIVE_INFINITY, Math::min))
-                .toArray();
-        return Parallel.map(
-                candidates.size(),
-                i -> IntStream.range(0, noises.length)
-                        .mapToObj(m -> new FormComparison<>(
-                                models.get(candidates.get(i).method()),
-                                differences.get(i).get(m),
-                                noises[m]))
-                        .toList());
-    }
-
-    private static <T> List<List<Difference>> differences(Models<T> models, Candidate candidate) {
-        var roundOff = new RoundOff<>(models.submission(), models.get(candidate.method()));
-        return models.submission().matrices().stream()
-                .map(listed -> {
-                    SubmittedMatrix given = listed.in(candidate.order());
-                    Matrix<T> matrix = given.matrix(roundOff.model().space().D().arithmetic());
-                    return SearchSpace.variants(given.kind()).stream()
-                            .filter(candidate.variants(given.kind())::contains)
-                            .map(variant -> Difference.of(given, matrix, roundOff, variant))
-                            .toList();
-                })
+        int count = candidates.size();
+        List<RoundOff<T>> roundOffs = Parallel.map(
+                count,
+                i -> new RoundOff<>(
+                        models.submission(), models.get(candidates.get(i).method())));
+        List<List<FormComparison<T>>> all = Stream.<List<FormComparison<T>>>generate(ArrayList::new)
+                .limit(count)
                 .toList();
+        for (SubmittedMatrix listed : models.submission().matrices()) {
+            List<List<Difference>> differences = Parallel.map(count, i -> {
+                SubmittedMatrix given = listed.in(candidates.get(i).order());
+                Matrix<T> matrix =
+                        given.matrix(roundOffs.get(i).model().space().D().arithmetic());
+                return SearchSpace.variants(
+                                given.kind(),
+                                SearchSpace.stated(models.submission().settings()))
+                        .stream()
+                        .filter(candidates.get(i).variants(given.kind())::contains)
+                        .map(variant -> Difference.of(given, matrix, roundOffs.get(i), variant))
+                        .toList();
+            });
+            double noise = differences.stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(Tolerance::noise)
+                    .filter(level -> !Double.isNaN(level))
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+            Parallel.run(
+                    count,
+                    i -> all.get(i).add(new FormComparison<>(roundOffs.get(i).model(), differences.get(i), noise)));
+        }
+        return all;
     }
 
     public SubmittedMatrix given() {
@@ -105,25 +104,16 @@ public final class FormComparison<T> {
         return nearest;
     }
 
-    /**
-     * The σ or τ with which the scalar stabilization gives the matrix's trace, and that over the mean eigenvalue of the
-     * consistency part. Both are 0 if the trace does not clearly exceed that part's.
-     */
-    public double[] weights() {
-        Form<T> form = model.form(kind);
-        double weight = ar.toDouble(Model.factorFromTrace(matrix.trace(), form));
-        double noise = given.size() * tolerance() * given.largest();
-        T unit = ar.power(
-                model.space().piece().width(),
-                kind.lengthPower(model.space().piece().dimension()));
-        return weight * ar.toDouble(form.stabilization().trace()) > 10 * noise
-                ? new double[] {
-                    weight,
-                    weight
-                            * given.size()
-                            * ar.toDouble(ar.divide(unit, form.consistency().trace()))
-                }
-                : new double[2];
+    /** The consistency part of that form. */
+    public Matrix<T> consistency() {
+        return model.form(kind, nearest.variant()).consistency();
+    }
+
+    /** The σ or τ with which the scalar stabilization gives the matrix's trace; 0 unless that clearly exceeds the trace of C. */
+    public double weight() {
+        Form<Double> form = model.rough(kind, SearchSpace.plain(kind));
+        double weight = matrix.arithmetic().toDouble(Model.factorFromTrace(matrix.trace(), model.form(kind)));
+        return weight * form.stabilization().trace() > 10 * given.size() * tolerance() * given.largest() ? weight : 0;
     }
 
     /** The least difference from any of the forms, relative to the largest entry. */
@@ -131,25 +121,12 @@ public final class FormComparison<T> {
         return fits.stream().mapToDouble(Fit::deviationOfLargeEntries).min().orElseThrow();
     }
 
-    /** Whether the block of the degrees of freedom on the boundary is that of one of the forms. */
-    public boolean fitsOnBoundary() {
-        return fits.stream().anyMatch(fit -> fit.fitsLeading(model.onBoundary()));
-    }
-
     /** The widest tolerance that a form which fits, or else the nearest, was granted, against the largest entry. */
     public double tolerance() {
-        return fits.stream()
-                        .filter(fit -> fit.fits() || fit.equals(nearest))
-                        .mapToDouble(fit ->
-                                DoubleArrays.maxAbs(DoubleArrays.of(given.size(), given.size(), fit.tolerance()::at)))
-                        .max()
-                        .orElseThrow()
-                / given.largest();
-    }
-
-    /** How the matrix acts on polynomials. */
-    public Exactness exactness() {
-        return new Exactness(this, model.form(kind, nearest.variant()).consistency());
+        Stream<Fit> granted = fits.stream().filter(fit -> fit.misses() == 0 || fit.equals(nearest));
+        return granted.mapToDouble(fit -> fit.tolerance().entries().maxAbs() / given.largest())
+                .max()
+                .orElseThrow();
     }
 
     /** The forms that give the matrix, each with the numbers that its parameter can be. */
@@ -157,15 +134,11 @@ public final class FormComparison<T> {
         var forms = new LinkedHashMap<Choices, Interval>();
         for (Fit fit : fits) {
             boolean positive = fit.factors().to().signum() >= (kind == MatrixKind.MASS ? 0 : 1);
-            if (fit.fits() && !fit.isScalar()) {
-                forms.put(fit.variant(), Interval.ANY);
-            } else if (fit.fits() && positive && !lacksStabilization(fit)) {
-                forms.put(fit.variant(), fit.factors());
-                for (Choices special : SearchSpace.specialCases(kind, fit.variant())) {
-                    if (model.has(kind, special) && fit.fits(multiple(special, fit.variant()))) {
-                        forms.put(special, Interval.ANY);
-                    }
-                }
+            if (fit.misses() == 0 && (!fit.isScalar() || (positive && !lacksStabilization(fit)))) {
+                forms.put(fit.variant(), fit.isScalar() ? fit.factors() : Interval.ANY);
+                SearchSpace.specialCases(kind, fit.variant()).stream()
+                        .filter(special -> model.has(kind, special) && fit.fits(multiple(special, fit.variant())))
+                        .forEach(special -> forms.put(special, Interval.ANY));
             }
         }
         return forms;
@@ -173,18 +146,19 @@ public final class FormComparison<T> {
 
     /** The stabilization of one form over that of another, of which it is a multiple. */
     private BigDecimal multiple(Choices form, Choices of) {
+        Arithmetic<T> ar = matrix.arithmetic();
         T unit = model.form(kind, of).stabilization().trace();
-        return ar.toDecimal(
-                ar.signum(unit) == 0
-                        ? unit
-                        : ar.divide(model.form(kind, form).stabilization().trace(), unit));
+        T trace = model.form(kind, form).stabilization().trace();
+        return ar.toDecimal(ar.signum(unit) == 0 ? unit : ar.divide(trace, unit));
     }
 
-    /** Whether the stiffness is seen to be the consistency part alone. */
+    /** Whether the stiffness is the consistency part alone, and clearly not that with a small stabilization. */
     public boolean lacksStabilization(Fit fit) {
+        boolean muchNearer =
+                10 * (fit.distance() + fit.stabilizationSize(fit.factor())) < fit.stabilizationSize(SMALL_SIGMA);
         return kind == MatrixKind.STIFFNESS
                 && fit.isScalar()
                 && fit.fits(BigDecimal.ZERO)
-                && (!fit.fits(SMALL_SIGMA) || fit.rulesOut(SMALL_SIGMA.doubleValue()));
+                && (muchNearer || !fit.fits(BigDecimal.valueOf(SMALL_SIGMA)));
     }
 }

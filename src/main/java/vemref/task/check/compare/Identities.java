@@ -1,121 +1,123 @@
 package vemref.task.check.compare;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import vemref.number.Matrix;
+import vemref.task.check.conventions.SearchSpace;
 import vemref.task.check.read.CellSubmission;
-import vemref.task.check.read.DofOrder;
-import vemref.task.check.read.DoubleArrays;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
+import vemref.task.check.read.SubmittedMatrix;
 import vemref.task.oracle.LocalMatrix;
 
 /**
- * What the matrices of a right code satisfy whatever its degrees of freedom are, given its D. With G̃ and H the exact
- * energies and masses of the polynomials, B D = G̃ below the first row, C D = H, Π D = I, and so on.
+ * What the matrices of a right code satisfy whatever its conventions are: G = B D, Π D = I, C D = H, and so on. If its
+ * polynomial basis is known, G̃ and H are the exact integrals, and otherwise they are the code's own.
  */
 public final class Identities {
+
     /**
      * One identity, tested.
      *
      * @param stage the last matrix in it
-     * @param vouches whether it ties the rows of D that are not ours to an exact integral, and so shows that they belong to
-     *     the other matrices
+     * @param vouches whether it ties the rows of D that are not ours to an exact integral
      * @param failure its worst entry, if it fails
+     * @param size the error there, relative to the largest entry of the right side
      */
-    public record Identity(LocalMatrix stage, String formula, boolean vouches, Optional<Failure> failure) {}
-
-    /** An entry in which two sides differ. The size is relative to the largest entry of the right side. */
-    public record Failure(int row, int column, boolean dofColumn, double size) {}
+    public record Identity(LocalMatrix stage, String formula, boolean vouches, Optional<Entry> failure, double size) {}
 
     /** A matrix with a bound on the error of each entry. */
-    private record Bounded(double[][] value, double[][] error) {
+    private record Bounded(Matrix<Double> value, Matrix<Double> error) {
+        static Bounded exact(Matrix<Double> value) {
+            return new Bounded(value, value.scale(0.0));
+        }
+
         Bounded times(Bounded other) {
-            double[][] first = DoubleArrays.times(error, DoubleArrays.abs(other.value));
-            double[][] second = DoubleArrays.times(DoubleArrays.abs(value), other.error);
             return new Bounded(
-                    DoubleArrays.times(value, other.value),
-                    DoubleArrays.of(first.length, first[0].length, (i, j) -> first[i][j] + second[i][j]));
+                    value.times(other.value),
+                    error.times(other.value.abs()).plus(value.abs().times(other.error)));
         }
 
         Bounded transpose() {
-            return new Bounded(DoubleArrays.transpose(value), DoubleArrays.transpose(error));
+            return new Bounded(value.transpose(), error.transpose());
         }
 
         /** With zeros in the first row, where B and G have the mean. */
         Bounded tilde() {
             return new Bounded(
-                    DoubleArrays.of(value.length, value[0].length, (i, j) -> i == 0 ? 0 : value[i][j]), error);
+                    value.selectRows(IntStream.range(0, value.rows())
+                            .map(i -> i == 0 ? -1 : i)
+                            .toArray()),
+                    error);
         }
     }
 
     private final StageComparison comparison;
     private final CellSubmission submission;
+    private final boolean basisKnown;
     private final List<Identity> all = new ArrayList<>();
 
-    /** Tests the identities for which the submission has the matrices, in the comparison's polynomial basis. */
-    public Identities(StageComparison comparison) {
+    /** Tests the identities for which there are the matrices. Our D stands in for theirs if another stage shows it to be so. */
+    public Identities(StageComparison comparison, boolean basisKnown) {
         this.comparison = comparison;
         this.submission = comparison.submission();
-        Bounded D = given(LocalMatrix.D).orElseThrow();
-        Bounded G = exact(comparison.reference().get(LocalMatrix.G)).tilde();
-        Bounded H = exact(comparison.reference().get(LocalMatrix.H));
-        Bounded I = exact(DoubleArrays.identity(H.value.length));
+        this.basisKnown = basisKnown;
+        Optional<Bounded> D = given(LocalMatrix.D).or(() -> ours(LocalMatrix.D).filter(X -> comparison.showsDofs()));
         Optional<Bounded> B = given(LocalMatrix.B);
+        Optional<Bounded> BD = times(B, D);
+        Optional<Bounded> G = given(LocalMatrix.G);
+        Optional<Bounded> exactG = ours(LocalMatrix.G).map(Bounded::tilde);
+        Optional<Bounded> H = ours(LocalMatrix.H).or(() -> given(LocalMatrix.H));
         Optional<Bounded> C = given(LocalMatrix.C);
         Optional<Bounded> piNabla = given(LocalMatrix.PI_NABLA);
         Optional<Bounded> piZero = given(LocalMatrix.PI_ZERO);
+        Optional<Bounded> I = Optional.of(
+                Bounded.exact(doubles().identity(comparison.ours(LocalMatrix.H).rows())));
         // The enhancement builds C from Π∇, so on the boundary any D satisfies the identities of C and of the mass.
-        boolean momentsAlone = comparison
-                .wrongEntries(submission.stage(LocalMatrix.D).orElseThrow())
-                .stream()
-                .allMatch(entry -> entry.row() >= comparison.reference().model().onBoundary());
-        B.ifPresent(X -> test(
-                LocalMatrix.B,
-                "B D = (grad m_a, grad m_b) below the first row",
+        int outer = comparison.model().onBoundary();
+        boolean momentsAlone = comparison.differing(LocalMatrix.D).stream().allMatch(at -> at.row() >= outer);
+
+        test(LocalMatrix.B, "B D = (grad m_a, grad m_b) below the first row", true, BD.map(Bounded::tilde), exactG);
+        test(LocalMatrix.G, "G = B D", false, G, BD);
+        test(
+                LocalMatrix.G,
+                "G = (grad m_a, grad m_b) below the first row",
+                false,
+                G.filter(X -> BD.isEmpty()).map(Bounded::tilde),
+                exactG);
+        test(LocalMatrix.H, "H = (m_a, m_b)", false, given(LocalMatrix.H), ours(LocalMatrix.H));
+        test(LocalMatrix.PI_NABLA, "piNabla D = I", false, times(piNabla, D), I);
+        test(LocalMatrix.PI_NABLA, "G piNabla = B", false, times(BD.or(() -> G), piNabla), B);
+        test(LocalMatrix.C, "C D = (m_a, m_b)", momentsAlone, times(C, D), H);
+        test(LocalMatrix.PI_ZERO, "piZero D = I", false, times(piZero, D), I);
+        test(LocalMatrix.PI_ZERO, "H piZero = C", false, times(H, piZero), C);
+
+        Optional<Bounded> tilde = exactG.or(() -> G.map(Bounded::tilde));
+        Optional<Bounded> energies = B.or(() -> ours(LocalMatrix.B).filter(X -> comparison.showsDofs()))
+                .map(Bounded::tilde)
+                .or(() -> times(tilde, piNabla));
+        testFinal(
+                MatrixKind.STIFFNESS,
+                "D' A D = (grad m_a, grad m_b)",
+                "D' A = (grad m_a, grad phi_i)",
                 true,
-                X.times(D).tilde(),
-                G));
-        given(LocalMatrix.G)
-                .ifPresent(X -> B.ifPresentOrElse(
-                        Y -> test(LocalMatrix.G, "G = B D", false, X, Y.times(D)),
-                        () -> test(
-                                LocalMatrix.G, "G = (grad m_a, grad m_b) below the first row", false, X.tilde(), G)));
-        given(LocalMatrix.H).ifPresent(X -> test(LocalMatrix.H, "H = (m_a, m_b)", false, X, H));
-        C.ifPresent(X -> test(LocalMatrix.C, "C D = (m_a, m_b)", momentsAlone, X.times(D), H));
-        piNabla.ifPresent(X -> {
-            test(LocalMatrix.PI_NABLA, "piNabla D = I", false, X.times(D), I);
-            B.ifPresent(Y -> test(
-                    LocalMatrix.PI_NABLA, "G piNabla = B", false, Y.times(D).times(X), Y));
-        });
-        piZero.ifPresent(X -> {
-            test(LocalMatrix.PI_ZERO, "piZero D = I", false, X.times(D), I);
-            C.ifPresent(Y -> test(LocalMatrix.PI_ZERO, "H piZero = C", false, H.times(X), Y));
-        });
-        given(LocalMatrix.STIFFNESS).ifPresent(A -> {
-            Bounded image = D.transpose().times(A);
-            test(
-                    LocalMatrix.STIFFNESS,
-                    "D' A D = (grad m_a, grad m_b)",
-                    true,
-                    image.times(D),
-                    exact(comparison.reference().onPolynomials(MatrixKind.STIFFNESS)));
-            B.map(Bounded::tilde)
-                    .or(() -> piNabla.map(G::times))
-                    .filter(X -> !submission.hasCoefficients())
-                    .ifPresent(X -> test(LocalMatrix.STIFFNESS, "D' A = (grad m_a, grad phi_i)", false, image, X));
-        });
-        given(LocalMatrix.MASS).ifPresent(M -> {
-            Bounded image = D.transpose().times(M);
-            test(
-                    LocalMatrix.MASS,
-                    "D' M D = (m_a, m_b)",
-                    momentsAlone,
-                    image.times(D),
-                    exact(comparison.reference().onPolynomials(MatrixKind.MASS)));
-            C.or(() -> piZero.map(H::times))
-                    .filter(X -> !submission.hasCoefficients())
-                    .ifPresent(X -> test(LocalMatrix.MASS, "D' M = (m_a, phi_i)", false, image, X));
-        });
+                D,
+                tilde,
+                energies);
+        testFinal(
+                MatrixKind.MASS,
+                "D' M D = (m_a, m_b)",
+                "D' M = (m_a, phi_i)",
+                momentsAlone,
+                D,
+                H,
+                C.or(() -> times(H, piZero)));
     }
 
     /** The identities in the order of the stages. */
@@ -123,25 +125,70 @@ public final class Identities {
         return all;
     }
 
+    public Optional<Identity> firstFailure() {
+        return all.stream().filter(identity -> identity.failure.isPresent()).findFirst();
+    }
+
     /** Whether the first identity that ties D to an exact integral holds. */
     public boolean vouchForD() {
         return all.stream().filter(Identity::vouches).limit(1).anyMatch(identity -> identity.failure.isEmpty());
     }
 
-    private void test(LocalMatrix stage, String formula, boolean vouches, Bounded left, Bounded right) {
-        double largest = DoubleArrays.maxAbs(right.value);
-        int polynomials = comparison.reference().get(LocalMatrix.H).length;
-        Optional<Failure> worst = Optional.empty();
-        for (int i = 0; i < left.value.length; i++) {
-            for (int j = 0; j < left.value[i].length; j++) {
-                double size = Math.abs(left.value[i][j] - right.value[i][j]) / largest;
-                boolean fails = !(size <= (left.error[i][j] + right.error[i][j]) / largest + roundOff(stage));
-                if (fails && size >= worst.map(Failure::size).orElse(0.0)) {
-                    worst = Optional.of(new Failure(i, j, left.value[i].length != polynomials, size));
-                }
-            }
+    /** Tests a final matrix on pairs of polynomials, and on a polynomial and a basis function. */
+    private void testFinal(
+            MatrixKind kind,
+            String ofPairs,
+            String ofRows,
+            boolean vouches,
+            Optional<Bounded> D,
+            Optional<Bounded> pairs,
+            Optional<Bounded> rows) {
+        LocalMatrix name = kind.stage();
+        Optional<Bounded> weighted = ours(LocalMatrix.D)
+                .map(X -> X.transpose()
+                        .times(Bounded.exact(comparison
+                                .model()
+                                .rough(kind, SearchSpace.plain(kind))
+                                .consistency()))
+                        .times(X));
+        Optional<Bounded> exact = submission.hasCoefficients() ? weighted : pairs;
+        if (submission.get(name).filter(SubmittedMatrix::isLumped).isPresent()) {
+            // A lumped mass is exact on the constants only.
+            Optional<Bounded> first = Optional.of(Bounded.exact(
+                    doubles().identity(comparison.ours(LocalMatrix.H).rows()).column(0)));
+            UnaryOperator<Optional<Bounded>> corner = X -> times(first.map(Bounded::transpose), times(X, first));
+            test(
+                    name,
+                    "1' M 1 = the cell's mass",
+                    false,
+                    corner.apply(times(D.map(Bounded::transpose), times(given(name), D))),
+                    corner.apply(exact));
+            return;
         }
-        all.add(new Identity(stage, formula, vouches, worst));
+        Optional<Bounded> image = times(D.map(Bounded::transpose), given(name));
+        test(name, ofPairs, vouches, times(image, D), exact);
+        test(name, ofRows, false, image, rows.filter(X -> !submission.hasCoefficients()));
+    }
+
+    private void test(
+            LocalMatrix stage, String formula, boolean vouches, Optional<Bounded> left, Optional<Bounded> right) {
+        if (left.isPresent() && right.isPresent()) {
+            Matrix<Double> defect = left.get().value.minus(right.get().value).abs();
+            double largest = right.get().value.maxAbs();
+            Matrix<Double> floor =
+                    doubles().ones(defect.rows(), defect.columns()).scale(roundOff(stage) * largest);
+            Matrix<Double> allowed = left.get().error.plus(right.get().error).plus(floor);
+            Optional<Entry> worst =
+                    Entry.beyond(defect, allowed).stream().max(Comparator.comparingDouble(at -> at.in(defect)));
+            // An identity whose tolerance is as large as its right side bears nothing out.
+            boolean telling = basisKnown && vouches && (worst.isPresent() || allowed.maxAbs() < largest);
+            all.add(new Identity(
+                    stage,
+                    formula,
+                    telling,
+                    worst,
+                    worst.map(at -> at.in(defect) / largest).orElse(0.0)));
+        }
     }
 
     /** The final matrices have the round-off of their projectors. */
@@ -153,26 +200,18 @@ public final class Identities {
     }
 
     private Optional<Bounded> given(LocalMatrix name) {
-        DofOrder listed = DofOrder.unchanged(submission.size());
-        Optional<Bounded> stage = submission
-                .stage(name)
-                .map(X -> bounded(
-                        name, X.rows(), X.columns(), (i, j) -> X.get(listed, i, j), (i, j) -> X.unit(listed, i, j)));
-        return stage.or(() -> submission.matrices().stream()
-                .filter(X -> X.kind().stage() == name)
-                .findFirst()
-                .map(X -> bounded(name, X.size(), X.size(), X::get, X::unit)));
+        return submission
+                .get(name)
+                .map(listed -> listed.in(comparison.order()))
+                .map(X ->
+                        new Bounded(X.values(), X.units().plus(X.values().abs().scale(roundOff(name)))));
     }
 
-    private Bounded bounded(
-            LocalMatrix name, int rows, int columns, DoubleArrays.Entries values, DoubleArrays.Entries units) {
-        double roundOff = roundOff(name);
-        return new Bounded(
-                DoubleArrays.of(rows, columns, values),
-                DoubleArrays.of(rows, columns, (i, j) -> units.at(i, j) + roundOff * Math.abs(values.at(i, j))));
+    private Optional<Bounded> ours(LocalMatrix name) {
+        return basisKnown ? Optional.of(Bounded.exact(comparison.ours(name))) : Optional.empty();
     }
 
-    private static Bounded exact(double[][] value) {
-        return new Bounded(value, new double[value.length][value[0].length]);
+    private static Optional<Bounded> times(Optional<Bounded> first, Optional<Bounded> second) {
+        return first.flatMap(X -> second.map(X::times));
     }
 }

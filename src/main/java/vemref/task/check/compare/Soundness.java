@@ -1,19 +1,23 @@
 package vemref.task.check.compare;
 
-import java.util.ArrayList;
+import static vemref.number.backend.Arithmetics.doubles;
+
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.element.Form;
 import vemref.element.Space;
-import vemref.number.Arithmetic;
 import vemref.number.Eigen;
 import vemref.number.Matrix;
-import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
 import vemref.task.check.conventions.Model;
-import vemref.task.check.read.DoubleArrays;
+import vemref.task.check.conventions.SearchSpace;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.PrintedPrecision;
 import vemref.task.check.read.SubmittedMatrix;
@@ -32,36 +36,25 @@ public final class Soundness {
      * @param exact whether the matrix is exact on polynomials under our degrees of freedom
      */
     public static <T> List<Finding> violations(FormComparison<T> comparison, boolean exact) {
-        var findings = new ArrayList<Finding>();
-        asymmetry(comparison).ifPresent(findings::add);
-        spectrum(comparison, exact).ifPresent(findings::add);
-        return findings;
+        return Stream.concat(asymmetry(comparison).stream(), spectrum(comparison, exact).stream())
+                .toList();
     }
 
     private static <T> Optional<Finding> asymmetry(FormComparison<T> comparison) {
         SubmittedMatrix given = comparison.given();
-        Tolerance tolerance = comparison.nearest().tolerance();
-        double[][] skew =
-                DoubleArrays.of(comparison.matrix().minus(comparison.matrix().transpose()));
-        double worst = 0;
-        List<Integer> entry = List.of();
-        for (int i = 0; i < given.size(); i++) {
-            for (int j = 0; j < i; j++) {
-                double difference = Math.abs(skew[i][j]);
-                if (difference > tolerance.at(i, j) + tolerance.at(j, i) && difference > worst) {
-                    worst = difference;
-                    entry = List.of(given.order().row(j) + 1, given.order().row(i) + 1);
-                }
-            }
-        }
-        if (entry.isEmpty()) {
-            return Optional.empty();
-        }
-        double size = worst / given.largest();
-        String message = "It is not symmetric: the entry (" + entry.get(0) + ", " + entry.get(1)
-                + ") differs from its mirror image by " + Finding.brief(size) + " of the largest entry.";
-        return Optional.of(
-                Finding.of(given.kind(), "symmetry", message).by(size).at(entry));
+        Matrix<Double> tolerance = comparison.nearest().tolerance().entries();
+        Matrix<Double> skew =
+                doubles().convert(comparison.matrix().minus(comparison.matrix().transpose()));
+        Optional<Entry> worst = Entry.beyond(skew, tolerance.plus(tolerance.transpose())).stream()
+                .filter(at -> at.row() < at.column())
+                .max(Comparator.comparingDouble(at -> Math.abs(at.in(skew))));
+        return worst.map(at -> {
+            List<Integer> entry = given.order().numbers(List.of(at.row(), at.column()));
+            double size = Math.abs(at.in(skew)) / given.largest();
+            String message = "It is not symmetric: the entry (" + Finding.listed(entry)
+                    + ") differs from its mirror image by " + Finding.brief(size) + " of the largest entry.";
+            return Finding.of(given.kind(), "symmetry", message).by(size).at(entry);
+        });
     }
 
     /** Scaling the diagonal to 1 keeps the signs of the eigenvalues, and an error moves none by more than its norm. */
@@ -69,92 +62,87 @@ public final class Soundness {
         SubmittedMatrix given = comparison.given();
         MatrixKind kind = given.kind();
         int size = given.size();
-        Tolerance tolerance = comparison.nearest().tolerance();
-        double[][] errors = DoubleArrays.of(size, size, (i, j) -> tolerance.at(i, j) / given.scale(i, j));
-        Eigen<Double> eigen = Decompositions.symmetricEigen(
-                Arithmetics.doubles().matrix(size, size, (i, j) -> given.get(i, j) / given.scale(i, j)));
+        Eigen<Double> eigen = Decompositions.symmetricEigen(given.scaled(given.values()));
         List<Double> values = eigen.values();
         double top = Math.max(Math.abs(values.get(0)), Math.abs(values.get(size - 1)));
-        double noise = DoubleArrays.maxAbs(DoubleArrays.times(errors, DoubleArrays.of(size, 1, (i, j) -> 1)))
-                + size * PrintedPrecision.DOUBLE_EPSILON * top;
+        Matrix<Double> errors = given.scaled(comparison.nearest().tolerance().entries());
+        double noise = errors.times(doubles().ones(size, 1)).maxAbs() + size * PrintedPrecision.DOUBLE_EPSILON * top;
         double lowest = values.get(0) / top;
+        String evidence = ": with its diagonal scaled to 1, its lowest eigenvalue is " + Finding.brief(lowest)
+                + " times the largest.";
         if (values.get(0) < -noise) {
-            return Optional.of(Finding.of(
-                            kind,
-                            "definiteness",
-                            "It is indefinite: with its diagonal scaled to 1, its" + " lowest eigenvalue is "
-                                    + Finding.brief(lowest) + " times the largest in size.")
+            return Optional.of(Finding.of(kind, "definiteness", "It is indefinite" + evidence)
                     .by(-lowest));
         }
         if (kind == MatrixKind.MASS) {
             return Optional.empty();
         }
         if (values.get(0) > noise) {
-            return Optional.of(Finding.of(
-                            kind,
-                            "kernel",
-                            "It has no kernel, so the constants have energy: with its"
-                                    + " diagonal scaled to 1, its lowest eigenvalue is " + Finding.brief(lowest)
-                                    + " times the largest.")
-                    .by(lowest)
-                    .from(0));
+            String message = "It has no kernel, so the constants have energy" + evidence;
+            return Optional.of(Finding.of(kind, "kernel", message).by(lowest).from(0));
         }
         // A heavy stabilization hides the energy of the polynomials, so ours is made as heavy.
-        Form<T> form = comparison.model().form(kind);
-        Arithmetic<T> ar = form.consistency().arithmetic();
-        T factor = ar.max(ar.one(), Model.factorFromTrace(comparison.matrix().trace(), form));
-        double[][] ours =
-                DoubleArrays.of(form.consistency().plus(form.stabilization().scale(factor)));
+        Form<Double> form = comparison.model().rough(kind, SearchSpace.plain(kind));
+        Matrix<Double> ours =
+                Model.withTrace(Math.max(given.values().trace(), form.matrix().trace()), form);
+        Matrix<Double> scaled =
+                doubles().matrix(size, size, (i, j) -> ours.get(i, j) / Math.sqrt(ours.get(i, i) * ours.get(j, j)));
         long kernel = values.stream().filter(value -> value <= noise).count();
-        long hidden = eigenvalues(size, (i, j) -> ours[i][j] / Math.sqrt(ours[i][i] * ours[j][j])).stream()
+        long hidden = Decompositions.symmetricEigenvalues(scaled.symmetricPart()).stream()
                 .filter(value -> value <= CLEAR * noise)
                 .count();
         // Under other degrees of freedom, ill conditioning can pass for a kernel, but it leaves no gap above it.
-        boolean distinct = exact || kernel == size || values.get((int) kernel) > CLEAR * CLEAR * noise;
-        return kernel > Math.max(1, hidden) && distinct
-                ? Optional.of(Finding.of(
-                        kind,
-                        "stability",
-                        "It is not stable: its kernel has dimension " + kernel
-                                + ", and should hold the constants alone."))
-                : kernel == 1 && !exact
-                        ? otherKernel(comparison, eigen.vectors().column(0), noise / values.get(1))
-                        : Optional.empty();
+        if (kernel > Math.max(1, hidden)
+                && (exact || kernel == size || values.get((int) kernel) > CLEAR * CLEAR * noise)) {
+            String message =
+                    "It is not stable: its kernel has dimension " + kernel + ", and should hold the constants alone.";
+            return Optional.of(Finding.of(kind, "stability", message));
+        }
+        double error = noise / values.get(1);
+        if (kernel > 1
+                || exact
+                || error > 1 / CLEAR / CLEAR
+                || isConstant(comparison, eigen.vectors().column(0), 10 * error)) {
+            return Optional.empty();
+        }
+        String message =
+                "Its kernel is not the constant function, which has one value at all vertices, or one mean on all facets.";
+        return Optional.of(Finding.of(kind, "kernel", message).from(0));
     }
 
     /**
-     * In any order and with any moments, the constant function has one value at all vertices, or one mean on all facets.
+     * Whether a vector can hold the degrees of freedom of a constant, in any order and with any further moments: equal
+     * values at the vertices or means on the facets, or integrals that are proportional to the facets' measures.
      *
-     * @param scaled the unit vector in the kernel of the matrix with its diagonal scaled to 1
-     * @param error a bound on that vector's error
+     * @param scaled the unit vector in the kernel of the matrix with its diagonal scaled to 1, known to within the error
      */
-    private static Optional<Finding> otherKernel(FormComparison<?> comparison, Matrix<Double> scaled, double error) {
+    private static <T> boolean isConstant(FormComparison<T> comparison, Matrix<Double> scaled, double error) {
+        Space<T> space = comparison.model().space();
         SubmittedMatrix given = comparison.given();
-        Space<?> space = comparison.model().space();
+        Matrix<Double> weights = given.weights();
+        IntToDoubleFunction value = i -> given.order().signs()[i] * scaled.get(i, 0) * weights.get(i, 0);
+        double[] measures = space.facets().stream()
+                .mapToDouble(facet -> space.D().arithmetic().toDouble(facet.measure()))
+                .toArray();
         int needed = comparison.model().method().degree() == 1
                 ? given.size()
-                : Math.min(space.facets().size(), space.piece().vertices().rows());
-        IntToDoubleFunction value = i -> given.order().sign(i) * scaled.get(i, 0) / given.scale(i);
-        IntToDoubleFunction slack = i -> 10 * error / given.scale(i);
-        boolean constant = IntStream.range(0, given.size())
-                .anyMatch(i -> Math.abs(value.applyAsDouble(i)) > slack.applyAsDouble(i)
-                        && needed
-                                <= IntStream.range(0, given.size())
-                                        .filter(j -> Math.abs(value.applyAsDouble(i) - value.applyAsDouble(j))
-                                                <= slack.applyAsDouble(i) + slack.applyAsDouble(j))
-                                        .count());
-        return constant || error > 1 / CLEAR / CLEAR
-                ? Optional.empty()
-                : Optional.of(Finding.of(
-                                given.kind(),
-                                "kernel",
-                                "Its kernel is not the constant function: it has no " + needed
-                                        + " equal entries, as the values at the vertices or the means on the facets would be.")
-                        .from(0));
-    }
-
-    private static List<Double> eigenvalues(int size, DoubleArrays.Entries entries) {
-        Matrix<Double> matrix = Arithmetics.doubles().matrix(size, size, entries::at);
-        return Decompositions.symmetricEigenvalues(matrix.symmetricPart());
+                : Math.min(measures.length, space.piece().vertices().rows());
+        for (int i = 0; i < given.size(); i++) {
+            double first = value.applyAsDouble(i);
+            double slack = error * weights.get(i, 0);
+            DoubleFunction<IntStream> multiples = factor -> IntStream.range(0, given.size())
+                    .filter(j -> Math.abs(factor * first - value.applyAsDouble(j))
+                            <= factor * slack + error * weights.get(j, 0));
+            boolean integrals = Arrays.stream(measures)
+                            .allMatch(measure -> multiples
+                                    .apply(measure / measures[0])
+                                    .findAny()
+                                    .isPresent())
+                    && Arrays.stream(measures).anyMatch(measure -> Math.abs(measure / measures[0] - 1) > CLEAR * error);
+            if (Math.abs(first) > slack && (integrals || multiples.apply(1).count() >= needed)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -1,31 +1,35 @@
 package vemref.task.check.compare;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import vemref.number.Matrix;
+import vemref.task.check.conventions.Model;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
-import vemref.task.check.read.DoubleArrays;
-import vemref.task.check.read.SubmittedStage;
+import vemref.task.check.read.Entry;
+import vemref.task.check.read.PrintedPrecision;
+import vemref.task.check.read.SubmittedMatrix;
 import vemref.task.oracle.LocalMatrix;
 
 /** The other code's intermediate matrices, held against ours under one space, one polynomial basis and one order. */
 public final class StageComparison {
+    /** An entry that is so many times its tolerance does not agree with ours by chance. */
+    private static final double CLEAR = 100;
+
     private final CellSubmission submission;
     private final StageReference reference;
     private final DofOrder order;
     private final Map<LocalMatrix, Double> roundOffs;
-
     /** The first rows of B and G say that two means are equal, so they may both carry any factor. */
     private final double meanFactor;
+    /** For each given stage, in the order of computation, the entries that differ. The worst come first. */
+    private final Map<LocalMatrix, List<Entry>> differing = new LinkedHashMap<>();
 
-    /** The share of each given stage's entries that are wrong. */
-    private final Map<LocalMatrix, Double> misses = new EnumMap<>(LocalMatrix.class);
-
-    /** The round-offs are those that a right code may have in each stage, against {@link StageReference#scale}. */
+    /** The round-offs are those that a right code may have in each stage, against {@link StageReference#scales}. */
     StageComparison(
             CellSubmission submission, StageReference reference, DofOrder order, Map<LocalMatrix, Double> roundOffs) {
         this.submission = submission;
@@ -33,8 +37,9 @@ public final class StageComparison {
         this.order = order;
         this.roundOffs = roundOffs;
         this.meanFactor = meanFactor();
-        for (SubmittedStage given : submission.stages()) {
-            misses.put(given.name(), (double) wrongEntries(given).size() / (given.rows() * given.columns()));
+        for (SubmittedMatrix given : submission.stages()) {
+            LocalMatrix name = given.name();
+            differing.put(name, Entry.beyond(theirs(name).minus(ours(name)), tolerance(name)));
         }
     }
 
@@ -46,101 +51,108 @@ public final class StageComparison {
         return reference;
     }
 
+    public Model<?> model() {
+        return reference.model();
+    }
+
     public DofOrder order() {
         return order;
     }
 
     /** The stages that differ from ours, in the order in which they are computed. */
-    public List<LocalMatrix> wrongStages() {
-        return misses.keySet().stream().filter(name -> !isRight(name)).toList();
+    public List<LocalMatrix> differingStages() {
+        return differing.keySet().stream().filter(name -> !isOurs(name)).toList();
     }
 
-    /** Whether the stage is given, and is ours. */
-    public boolean isRight(LocalMatrix name) {
-        return misses.getOrDefault(name, 1.0) == 0;
+    /** The entries of a stage that differ from ours; none if it is not given. */
+    public List<Entry> differing(LocalMatrix name) {
+        return differing.getOrDefault(name, List.of());
     }
 
-    /** The sum over the stages of the share of wrong entries. */
+    /** Whether the stage is given, and agrees with ours. */
+    public boolean isOurs(LocalMatrix name) {
+        return differing.containsKey(name) && differing(name).isEmpty();
+    }
+
+    /** Whether a stage with degrees of freedom agrees with ours, which shows them and their order. */
+    public boolean showsDofs() {
+        return submission.stages().stream().anyMatch(given -> given.hasDofs() && isOurs(given.name()));
+    }
+
+    /** Whether a stage agrees with ours in some entries that depend on the polynomial basis, and so bears that out. */
+    public boolean resembles(LocalMatrix name) {
+        if (!differing.containsKey(name)) {
+            return false;
+        }
+        Matrix<Double> ours = ours(name);
+        Matrix<Double> tolerance = tolerance(name);
+        var others = new HashSet<>(differing(name));
+        return Entry.of(ours)
+                .filter(at -> at.row() > 0 && at.column() > 0 && !others.contains(at))
+                .anyMatch(at -> Math.abs(at.in(ours)) > CLEAR * at.in(tolerance));
+    }
+
+    /** The sum over the stages of the share of the entries that differ. */
     double misses() {
-        return misses.values().stream().mapToDouble(Double::doubleValue).sum();
+        ToDoubleFunction<LocalMatrix> size =
+                name -> reference.get(name).rows() * reference.get(name).columns();
+        return differing.keySet().stream()
+                .mapToDouble(name -> differing(name).size() / size.applyAsDouble(name))
+                .sum();
     }
 
-    /** Their entry, in our order and on the cell of unit size. */
-    public double theirs(SubmittedStage given, int i, int j) {
-        return given.get(order, i, j);
+    /** Their matrix, in our order and on the cell of unit size. */
+    public Matrix<Double> theirs(LocalMatrix name) {
+        return submission.get(name).orElseThrow().in(order).values();
     }
 
-    public double ours(LocalMatrix name, int i, int j) {
-        boolean mean = i == 0 && (name == LocalMatrix.B || name == LocalMatrix.G);
-        return reference.get(name)[i][j] * (mean ? meanFactor : 1);
+    public Matrix<Double> ours(LocalMatrix name) {
+        Matrix<Double> ours = reference.get(name).copy();
+        if (name == LocalMatrix.B || name == LocalMatrix.G) {
+            ours.setBlock(0, 0, ours.row(0).scale(meanFactor));
+        }
+        return ours;
     }
 
     /** How far a right entry may be from ours: one printed unit, and round-off. */
-    public double tolerance(SubmittedStage given, int i, int j) {
-        return tolerance(given, i, j, roundOff(given.name()));
+    public Matrix<Double> tolerance(LocalMatrix name) {
+        Matrix<Double> units = submission.get(name).orElseThrow().in(order).units();
+        Matrix<Double> sizes = reference
+                .scales(name)
+                .plus(ours(name).minus(reference.get(name)).abs());
+        return units.scale(Tolerance.CUT_OFF).plus(sizes.scale(roundOff(name)));
     }
 
-    private double tolerance(SubmittedStage given, int i, int j, double roundOff) {
-        return Tolerance.CUT_OFF * given.unit(order, i, j)
-                + roundOff * Math.max(reference.scale(given.name(), i, j), Math.abs(ours(given.name(), i, j)));
+    /** The largest difference from ours, against the size of the stage. */
+    public double deviation(LocalMatrix name) {
+        return reference.distance(name, theirs(name).minus(ours(name)).plus(reference.get(name)));
     }
 
-    /** The difference from ours, against the size of the stage. */
-    public double deviation(SubmittedStage given, Fit.Entry entry) {
-        int i = entry.row();
-        int j = entry.column();
-        return Math.abs(theirs(given, i, j) - ours(given.name(), i, j)) / reference.scale(given.name(), i, j);
-    }
-
-    /** The largest difference, relative to the largest entry. */
-    public double largestDeviation(SubmittedStage given) {
-        return relative(given, (i, j) -> theirs(given, i, j) - ours(given.name(), i, j));
-    }
-
-    public double largestTolerance(SubmittedStage given) {
-        return relative(given, (i, j) -> tolerance(given, i, j));
-    }
-
-    private double relative(SubmittedStage given, DoubleArrays.Entries entries) {
-        return DoubleArrays.maxAbs(DoubleArrays.of(given.rows(), given.columns(), entries))
-                / DoubleArrays.maxAbs(reference.get(given.name()));
+    /** The relative round-off that a plain code may have in a stage, which may be more than is granted. */
+    public double expectedRoundOff(LocalMatrix name) {
+        return roundOffs.getOrDefault(name, 0.0);
     }
 
     /** The relative round-off that is granted to a stage. */
-    public double roundOff(LocalMatrix name) {
+    double roundOff(LocalMatrix name) {
         double ofFactor =
                 meanFactor == 1 ? 0 : submission.stages().get(0).printed().relativeUnit();
-        return roundOffs.getOrDefault(name, 0.0) + reference.noise() + ofFactor;
-    }
-
-    public List<Fit.Entry> wrongEntries(SubmittedStage given) {
-        var wrong = new ArrayList<Fit.Entry>();
-
-        double roundOff = roundOff(given.name());
-        for (int i = 0; i < given.rows(); i++) {
-            for (int j = 0; j < given.columns(); j++) {
-                if (!(Math.abs(theirs(given, i, j) - ours(given.name(), i, j)) <= tolerance(given, i, j, roundOff))) {
-                    wrong.add(new Fit.Entry(i, j));
-                }
-            }
-        }
-        return wrong;
+        return Math.min(expectedRoundOff(name), PrintedPrecision.MOST_ROUND_OFF) + reference.noise() + ofFactor;
     }
 
     /** The factor on the constant function in the first row of B, or else of G. It is 1 unless both have it. */
     private double meanFactor() {
-        double[][] D = reference.get(LocalMatrix.D);
-        double ours = reference.get(LocalMatrix.G)[0][0];
-        Optional<Double> ofB = submission
-                .stage(LocalMatrix.B)
-                .map(B -> IntStream.range(0, D.length)
-                                .mapToDouble(j -> B.get(order, 0, j) * D[j][0])
-                                .sum()
-                        / ours);
-        Optional<Double> ofG = submission.stage(LocalMatrix.G).map(G -> G.get(order, 0, 0) / ours);
-        double factor = ofB.or(() -> ofG).orElse(1.0);
-        double noise = D.length * submission.stages().get(0).printed().relativeUnit() + 1e-9;
-        boolean shared = Math.abs(ofG.orElse(factor) / factor - 1) <= noise;
-        return shared && factor > 0 && Math.abs(factor - 1) > noise ? factor : 1;
+        Matrix<Double> constant = reference.get(LocalMatrix.D).column(0);
+        double ours = reference.get(LocalMatrix.G).get(0, 0);
+        Optional<Double> ofG =
+                submission.get(LocalMatrix.G).map(G -> G.in(order).values().get(0, 0) / ours);
+        double factor = submission.has(LocalMatrix.B)
+                ? theirs(LocalMatrix.B).row(0).times(constant).sum() / ours
+                : ofG.orElse(1.0);
+        PrintedPrecision printed = submission.stages().get(0).printed();
+        double noise = constant.rows() * printed.relativeUnit() + 1e-9;
+        return Math.abs(ofG.orElse(factor) / factor - 1) <= noise && factor > 0 && Math.abs(factor - 1) > noise
+                ? factor
+                : 1;
     }
 }

@@ -1,13 +1,15 @@
 package vemref.task.check.compare;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.element.Facet;
 import vemref.element.Functionals;
@@ -15,10 +17,9 @@ import vemref.element.Space;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.task.check.conventions.Model;
-import vemref.task.check.read.DofOrder;
-import vemref.task.check.read.DoubleArrays;
-import vemref.task.check.read.MatrixKind;
-import vemref.task.check.read.SubmittedStage;
+import vemref.task.check.read.Entry;
+import vemref.task.check.read.PrintedPrecision;
+import vemref.task.check.read.SubmittedMatrix;
 import vemref.task.oracle.ElementTask;
 import vemref.task.oracle.LocalMatrix;
 
@@ -38,31 +39,19 @@ public final class StageReference {
     private final Model<?> model;
     private final Polynomials polynomials;
     private final double noise;
-
     /** Column j holds polynomial j in the working basis. */
-    private final double[][] basis;
+    private final Matrix<Double> basis;
 
-    private final Map<LocalMatrix, double[][]> matrices = new EnumMap<>(LocalMatrix.class);
-
-    /** The size of each polynomial, which is that of its largest degree of freedom. */
-    private final double[] sizes;
-
-    private final Map<LocalMatrix, Double> largest = new EnumMap<>(LocalMatrix.class);
+    private final Map<LocalMatrix, Matrix<Double>> matrices = new EnumMap<>(LocalMatrix.class);
+    private final Map<LocalMatrix, Matrix<Double>> scales = new ConcurrentHashMap<>();
 
     private <T> StageReference(Model<T> model, Polynomials polynomials, Matrix<T> S, Matrix<T> inverse, double noise) {
         this.model = model;
         this.polynomials = polynomials;
         this.noise = noise;
-        this.basis = DoubleArrays.of(S);
+        this.basis = doubles().convert(S);
         ElementTask.inBasis(model.space(), S, inverse)
-                .forEach((name, matrix) -> matrices.put(name, DoubleArrays.of(matrix)));
-        this.sizes = Stream.of(DoubleArrays.transpose(get(LocalMatrix.D)))
-                .mapToDouble(column -> DoubleArrays.maxAbs(new double[][] {column}))
-                .toArray();
-        matrices.forEach((name, matrix) -> largest.put(
-                name,
-                DoubleArrays.maxAbs(DoubleArrays.of(
-                        matrix.length, matrix[0].length, (i, j) -> matrix[i][j] / weight(name, i, j)))));
+                .forEach((name, matrix) -> matrices.put(name, doubles().convert(matrix)));
     }
 
     public static <T> StageReference inMonomials(Model<T> model) {
@@ -80,33 +69,29 @@ public final class StageReference {
      * In the basis whose degrees of freedom are the columns of the code's D, if there is one. The rows on the boundary
      * decide it where they can, since the cell's moments may be taken against that basis too.
      */
-    static <T> Optional<StageReference> inBasisOf(SubmittedStage given, DofOrder order, Model<T> model) {
-        Matrix<T> D = model.space().D();
-        Arithmetic<T> ar = D.arithmetic();
-        int count = D.columns();
+    static <T> Optional<StageReference> inBasisOf(SubmittedMatrix given, Model<T> model) {
+        Arithmetic<T> ar = model.space().D().arithmetic();
+        int count = given.values().columns();
         boolean hasBubbles = model.space().facets().size() <= model.method().degree();
-        int rows = hasBubbles || model.onBoundary() < count ? D.rows() : model.onBoundary();
-        // The first polynomial must be a constant, which most orders fail at once.
-        double constant = given.get(order, 0, 0);
+        int rows = hasBubbles || model.onBoundary() < count ? given.size() : model.onBoundary();
+        Matrix<T> ours = model.space().D().rows(0, rows);
+        Matrix<T> theirs = given.matrix(ar).rows(0, rows);
         double noise = IN_SPAN + count * given.printed().relativeUnit();
-        if (constant == 0
-                || IntStream.range(0, rows)
-                        .anyMatch(
-                                i -> Math.abs(given.get(order, i, 0) / constant - ar.toDouble(D.get(i, 0))) > noise)) {
-            return Optional.empty();
-        }
-        Matrix<T> ours = D.rows(0, rows);
-        Matrix<T> theirs = ar.matrix(rows, count, (i, j) -> ar.exactly(given.get(order, i, j)));
         try {
             Matrix<T> S = ours.transposeTimes(ours).solve(ours.transposeTimes(theirs));
-            Matrix<T> misses = ours.times(S).minus(theirs);
-            boolean inSpan = IntStream.range(0, count)
-                    .allMatch(j -> ar.toDouble(misses.column(j).maxAbs())
-                            <= noise * ar.toDouble(theirs.column(j).maxAbs()));
-            return inSpan
-                    ? Optional.of(
-                            new StageReference(model, Polynomials.OWN, S, S.solve(ar.identity(count)), count * noise))
-                    : Optional.empty();
+            Matrix<Double> sizes = sizes(given.values());
+            Matrix<Double> misses = doubles().convert(ours.times(S).minus(theirs));
+            boolean inSpan =
+                    IntStream.range(0, count).allMatch(j -> misses.column(j).maxAbs() <= noise * sizes.get(j, 0));
+            if (!inSpan || !(ar.toDouble(S.block(1, count, 0, 1).maxAbs()) <= count * noise * sizes.get(0, 0))) {
+                return Optional.empty();
+            }
+            // The code's Gram matrices have the square of this condition number.
+            Matrix<T> inverse = S.solve(ar.identity(count));
+            double condition = doubles().convert(inverse).scaleRows(sizes).maxAbs();
+            double roundOff = count * condition * condition * given.printed().epsilon();
+            var reference = new StageReference(model, Polynomials.OWN, S, inverse, count * noise + roundOff);
+            return roundOff < PrintedPrecision.MOST_ROUND_OFF ? Optional.of(reference) : Optional.empty();
         } catch (ComputationException singular) {
             return Optional.empty();
         }
@@ -120,7 +105,7 @@ public final class StageReference {
         return polynomials;
     }
 
-    public double[][] get(LocalMatrix name) {
+    public Matrix<Double> get(LocalMatrix name) {
         return Objects.requireNonNull(matrices.get(name));
     }
 
@@ -129,37 +114,38 @@ public final class StageReference {
         return noise;
     }
 
-    /** The size against which an entry's error is measured: the largest entry, if all polynomials had the size 1. */
-    double scale(LocalMatrix name, int i, int j) {
-        return weight(name, i, j) * largest.getOrDefault(name, 0.0);
+    /** The sizes against which the entries' errors are measured: the largest entry, if all polynomials had the size 1. */
+    Matrix<Double> scales(LocalMatrix name) {
+        return scales.computeIfAbsent(name, key -> {
+            Matrix<Double> ours = get(name);
+            Matrix<Double> sizes = sizes(get(LocalMatrix.D));
+            Matrix<Double> weights = doubles().matrix(ours.rows(), ours.columns(), (i, j) -> switch (name) {
+                case D -> sizes.get(j, 0);
+                case B, C -> sizes.get(i, 0);
+                case G, H -> sizes.get(i, 0) * sizes.get(j, 0);
+                default -> 1 / sizes.get(i, 0);
+            });
+            return weights.scale(largestRatio(ours, weights));
+        });
     }
 
-    /** The exact form on the polynomials, with its coefficient if it has one. */
-    double[][] onPolynomials(MatrixKind kind) {
-        double[][] D = get(LocalMatrix.D);
-        double[][] C = DoubleArrays.of(model.form(kind).consistency());
-        return DoubleArrays.times(DoubleArrays.transpose(D), DoubleArrays.times(C, D));
+    /** The largest difference of a matrix from our stage, against those sizes. */
+    double distance(LocalMatrix name, Matrix<Double> other) {
+        return largestRatio(other.minus(get(name)), scales(name));
     }
 
     /** For each facet f, its part ∫_f (∂p_α/∂n) φᵢ of the boundary term of B. */
-    public List<double[][]> facetTerms() {
-        return facetTerms(model.space());
+    public List<Matrix<Double>> facetTerms() {
+        return facetTerms(model.space()).stream()
+                .map(term -> basis.transposeTimes(doubles().convert(term)))
+                .toList();
     }
 
-    /** The facets' measures on the cell of unit size. */
-    public double[] facetMeasures() {
-        return model.space().facets().stream()
-                .map(facet -> DoubleArrays.of(facet.area())[0])
-                .mapToDouble(area -> Math.sqrt(DoubleArrays.dot(area, area)))
-                .toArray();
-    }
-
-    private <T> List<double[][]> facetTerms(Space<T> space) {
-        Arithmetic<T> ar = space.D().arithmetic();
-        var terms = new ArrayList<double[][]>();
+    private <T> List<Matrix<T>> facetTerms(Space<T> space) {
+        var terms = new ArrayList<Matrix<T>>();
         for (Facet<T> facet : space.facets()) {
             Functionals<T> means = facet.means().apply(2 * model.method().degree());
-            Matrix<T> term = ar.zeros(basis.length, space.size());
+            Matrix<T> term = space.D().arithmetic().zeros(basis.rows(), space.size());
             for (int a = 0; a < space.piece().dimension(); a++) {
                 Matrix<T> derivative = space.derivatives().get(a);
                 Matrix<T> values = space.basis()
@@ -171,17 +157,20 @@ public final class StageReference {
                         facet.area().get(0, a),
                         means.apply(values).transpose());
             }
-            terms.add(DoubleArrays.times(DoubleArrays.transpose(basis), DoubleArrays.of(term)));
+            terms.add(term);
         }
         return terms;
     }
 
-    private double weight(LocalMatrix name, int i, int j) {
-        return switch (name) {
-            case D -> sizes[j];
-            case B, C -> sizes[i];
-            case G, H -> sizes[i] * sizes[j];
-            default -> 1 / sizes[i];
-        };
+    /** The size of each polynomial, which is that of its largest degree of freedom. */
+    private static Matrix<Double> sizes(Matrix<Double> D) {
+        return doubles().matrix(D.columns(), 1, (a, j) -> D.column(a).maxAbs());
+    }
+
+    private static double largestRatio(Matrix<Double> above, Matrix<Double> below) {
+        return Entry.of(above)
+                .mapToDouble(at -> Math.abs(at.in(above)) / at.in(below))
+                .max()
+                .orElseThrow();
     }
 }

@@ -1,6 +1,10 @@
 package vemref.task.check.compare;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,196 +13,205 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import vemref.base.Lazy;
 import vemref.base.Parallel;
 import vemref.element.Dof;
 import vemref.element.Method;
+import vemref.number.Matrix;
+import vemref.option.BasisKind;
+import vemref.option.Enhancement;
+import vemref.option.Mean;
 import vemref.option.Option;
 import vemref.task.check.conventions.Assignment;
+import vemref.task.check.conventions.CandidateRanking;
 import vemref.task.check.conventions.Conventions;
 import vemref.task.check.conventions.KnownDofOrders;
 import vemref.task.check.conventions.Model;
 import vemref.task.check.conventions.Models;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
-import vemref.task.check.read.DoubleArrays;
-import vemref.task.check.read.SubmittedStage;
+import vemref.task.check.read.SubmittedMatrix;
 import vemref.task.oracle.LocalMatrix;
 
-/** Finds the space, the polynomial basis and the order under which the fewest intermediate matrices are wrong. */
+/** Finds the space, the polynomial basis and the orders under which the fewest intermediate matrices differ from ours. */
 public final class StageSearch {
-    private static final Comparator<StageComparison> FEWEST_WRONG =
-            Comparator.comparingInt(comparison -> comparison.wrongStages().size());
-    private static final Comparator<StageComparison> NEAREST =
-            FEWEST_WRONG.thenComparingDouble(StageComparison::misses);
+    private static final Comparator<StageComparison> FEWEST =
+            Comparator.comparingInt(comparison -> comparison.differingStages().size());
+    /** An order that was read from the entries can hide a part of a fault, so its misses count twice. */
+    private static final Comparator<StageComparison> NEAREST = FEWEST.thenComparingDouble(
+            comparison -> comparison.misses() * (comparison.order().wasRead() ? 2 : 1));
 
     private final CellSubmission submission;
-    private final Function<Method, List<DofOrder>> orders;
+    private final Models<?> models;
+    private final List<Method> spaces;
+    private final Function<Method, List<DofOrder>> known;
     private final Map<LocalMatrix, Double> roundOffs = new EnumMap<>(LocalMatrix.class);
+    private final List<StageComparison> found = new ArrayList<>();
 
-    private StageSearch(Models<?> models, List<Method> spaces) {
+    private StageSearch(Models<?> models, Conventions conventions) {
         this.submission = models.submission();
-        this.orders = KnownDofOrders.of(submission);
+        this.models = models;
+        this.spaces = List.copyOf(conventions.spaces(submission, true).keySet());
+        this.known = KnownDofOrders.of(submission);
         // Round-off depends on the moments' basis, and hardly on the other options.
-        spaces.stream()
-                .collect(Collectors.toMap(space -> space.get(Option.BASIS), space -> space, (first, last) -> last))
-                .values()
-                .forEach(space -> new RoundOff<>(submission, models.get(space))
-                        .expectedInStages()
-                        .forEach((name, expected) -> roundOffs.merge(name, expected, Math::max)));
+        var byBasis = new EnumMap<BasisKind, Method>(BasisKind.class);
+        spaces.forEach(space -> byBasis.put(space.get(Option.BASIS), space));
+        for (Method space : byBasis.values()) {
+            new RoundOff<>(submission, models.get(space))
+                    .expectedInStages()
+                    .forEach((name, error) -> roundOffs.merge(name, error, Math::max));
+        }
     }
 
-    /** The best comparison, followed by those with the same order and kind of basis that are as good. */
+    /** The best comparison, followed by those with the same orders and kind of basis that are as good. */
     public static List<StageComparison> best(Models<?> models, Conventions conventions) {
-        List<Method> spaces =
-                List.copyOf(conventions.spaces(models.submission(), true).keySet());
-        var search = new StageSearch(models, spaces);
-        var found = new ArrayList<StageComparison>();
-        Consumer<Function<Model<?>, Stream<StageComparison>>> round = comparisons -> Parallel.map(
-                        spaces.size(),
-                        i -> comparisons.apply(models.get(spaces.get(i))).toList())
-                .forEach(found::addAll);
-        // Any stage that is right shows the basis, and one with degrees of freedom the order too.
-        Predicate<Predicate<SubmittedStage>> noneRight = kind -> found.stream()
-                .noneMatch(comparison -> models.submission().stages().stream()
-                        .filter(kind)
-                        .anyMatch(given -> comparison.isRight(given.name())));
-        round.accept(model -> search.inKnownOrders(StageReference.inMonomials(model)));
-        if (noneRight.test(SubmittedStage::hasDofs)) {
-            round.accept(model -> search.inOrdersRead(StageReference.inMonomials(model)));
+        var search = new StageSearch(models, conventions);
+        search.inBasis(StageReference::inMonomials);
+        if (!search.anyIsOurs(name -> true)) {
+            search.inBasis(StageReference::orthonormal);
         }
-        if (noneRight.test(given -> true)) {
-            round.accept(model -> search.inKnownOrders(StageReference.orthonormal(model)));
+        if (search.submission.has(LocalMatrix.D)
+                && !search.anyIsOurs(name -> name == LocalMatrix.D || name == LocalMatrix.H)) {
+            search.inOwnBasis(conventions);
         }
-        if (noneRight.test(given -> given.name() == LocalMatrix.D || given.name() == LocalMatrix.H)) {
-            round.accept(search::inOwnBasis);
-        }
-        StageComparison best = likeliest(found);
-        return Stream.concat(
-                        Stream.of(best),
-                        found.stream()
-                                .filter(other -> NEAREST.compare(other, best) == 0
-                                        && other.wrongStages().equals(best.wrongStages())
-                                        && other.reference().polynomials()
-                                                == best.reference().polynomials()
-                                        && other.order()
-                                                .signedRows()
-                                                .equals(best.order().signedRows())))
+        StageComparison best = search.likeliest();
+        Predicate<StageComparison> asGood = other -> NEAREST.compare(other, best) == 0
+                && other.differingStages().equals(best.differingStages())
+                && other.reference().polynomials() == best.reference().polynomials()
+                && other.order().isSameAs(best.order());
+        return Stream.concat(Stream.of(best), search.found.stream().filter(asGood))
                 .toList();
+    }
+
+    private boolean anyIsOurs(Predicate<LocalMatrix> among) {
+        return CellSubmission.STAGES.stream()
+                .filter(among)
+                .anyMatch(name -> found.stream().anyMatch(comparison -> comparison.isOurs(name)));
     }
 
     /**
      * Two stages that disagree on a convention can each be blamed. Where the other stages do not settle it, the one
      * with the more common convention is believed, which is the one that was found first.
      */
-    private static StageComparison likeliest(List<StageComparison> found) {
+    private StageComparison likeliest() {
         Map<Optional<LocalMatrix>, StageComparison> byBlame = new HashMap<>();
-        found.forEach(comparison -> byBlame.merge(
-                comparison.wrongStages().stream().findFirst(), comparison, BinaryOperator.minBy(NEAREST)));
-        return byBlame.values().stream()
-                .min(FEWEST_WRONG
-                        .thenComparing(comparison -> comparison.reference().polynomials())
-                        .thenComparingInt(comparison -> comparison.order().rank())
-                        .thenComparingInt(found::indexOf))
-                .orElseThrow();
+        found.forEach(each ->
+                byBlame.merge(each.differingStages().stream().findFirst(), each, BinaryOperator.minBy(NEAREST)));
+        return Collections.min(
+                byBlame.values(),
+                FEWEST.thenComparing(each -> each.reference().polynomials())
+                        .thenComparingInt(each -> each.order().rank())
+                        .thenComparingInt(found::indexOf));
     }
 
-    private StageComparison compare(StageReference reference, DofOrder order) {
-        return new StageComparison(submission, reference, order, roundOffs);
-    }
-
-    /** In the most common order, and in the one that is nearest for each stage. */
-    private Stream<StageComparison> inKnownOrders(StageReference reference) {
-        List<DofOrder> known = orders.apply(reference.model().method());
-        var tried = new LinkedHashSet<>(known.subList(0, 1));
-        for (SubmittedStage given : submission.stages()) {
-            if (given.hasDofs()) {
-                double[][] ours = scaled(given, reference);
-                double least = Double.POSITIVE_INFINITY;
-                DofOrder best = known.get(0);
-                for (DofOrder order : known) {
-                    double cost = 0;
-                    for (int dof = 0; dof < ours.length && cost < least; dof++) {
-                        cost += cost(given, order, dof, 1, ours[dof]);
-                    }
-                    best = cost < least - 1e-9 ? order : best;
-                    least = Math.min(least, cost);
-                }
-                tried.add(best);
+    /** Tries the known orders, and then those that are read from one stage after the other, until a stage shows its own. */
+    private void inBasis(Function<Model<?>, StageReference> basis) {
+        List<StageReference> references = Parallel.map(spaces.size(), i -> basis.apply(models.get(spaces.get(i))));
+        compare(references, this::nearestKnownOrders);
+        for (SubmittedMatrix given : submission.stages()) {
+            if (found.stream()
+                    .noneMatch(comparison -> comparison.showsDofs()
+                            || comparison.differingStages().isEmpty())) {
+                compare(references, reference -> List.of(readOrder(given, reference)));
             }
         }
-        return tried.stream().map(order -> compare(reference, order));
     }
 
-    /** For each degree of freedom our entries, followed by their scales. */
-    private static double[][] scaled(SubmittedStage given, StageReference reference) {
-        LocalMatrix name = given.name();
-        boolean byRows = name == LocalMatrix.D;
-        double[][] ours = byRows ? reference.get(name) : DoubleArrays.transpose(reference.get(name));
-        int count = ours[0].length;
-        return DoubleArrays.of(
-                ours.length,
-                2 * count,
-                (dof, a) -> a < count
-                        ? ours[dof][a]
-                        : byRows ? reference.scale(name, dof, a - count) : reference.scale(name, a - count, dof));
+    /** The mean and the enhancement change few entries, so spaces that differ in those alone share their orders. */
+    private void compare(List<StageReference> references, Function<StageReference, List<DofOrder>> orders) {
+        Function<StageReference, Method> family = reference -> reference
+                .model()
+                .method()
+                .with(Option.MEAN, Mean.BOUNDARY)
+                .with(Option.ENHANCEMENT, Enhancement.ORTHOGONAL);
+        var shared = new HashMap<Method, Lazy<List<DofOrder>>>();
+        List<Lazy<List<DofOrder>>> ofEach = references.stream()
+                .map(reference -> shared.computeIfAbsent(
+                        submission.has(LocalMatrix.D)
+                                ? family.apply(reference)
+                                : reference.model().method(),
+                        key -> new Lazy<>(() -> orders.apply(reference))))
+                .toList();
+        Parallel.map(
+                        references.size(),
+                        i -> ofEach.get(i).get().stream()
+                                .map(order -> new StageComparison(submission, references.get(i), order, roundOffs))
+                                .toList())
+                .forEach(found::addAll);
     }
 
-    /** How far their entries for one degree of freedom, times a sign, are from a row of {@link #scaled}. */
-    private static double cost(SubmittedStage given, DofOrder order, int dof, int sign, double[] ours) {
-        double cost = 0;
-        for (int a = 0; a < ours.length / 2; a++) {
-            double theirs = given.name() == LocalMatrix.D ? given.get(order, dof, a) : given.get(order, a, dof);
-            cost += Math.abs(sign * theirs - ours[a]) / ours[ours.length / 2 + a];
+    /** The most common order, and the nearest for each stage. */
+    private List<DofOrder> nearestKnownOrders(StageReference reference) {
+        List<DofOrder> orders = known.apply(reference.model().method());
+        var tried = new LinkedHashSet<>(orders.subList(0, 1));
+        for (SubmittedMatrix given :
+                submission.stages().stream().filter(SubmittedMatrix::hasDofs).toList()) {
+            Matrix<Double> ours = reference.get(given.name());
+            double[] costs = orders.stream()
+                    .mapToDouble(
+                            order -> given.in(order).values().minus(ours).abs().sum())
+                    .toArray();
+            // Among orders that are equally near but for rounding, the most common is taken.
+            double least =
+                    Arrays.stream(costs).min().orElseThrow() + given.printed().assemblyRoundOff() * ours.maxAbs() / 10;
+            IntStream.range(0, costs.length)
+                    .filter(i -> costs[i] <= least)
+                    .findFirst()
+                    .ifPresent(i -> tried.add(orders.get(i)));
         }
-        return cost;
+        return List.copyOf(tried);
     }
 
-    /** Gives each of our degrees of freedom the nearest row that is left. The order counts if it makes that stage right. */
-    private Stream<StageComparison> inOrdersRead(StageReference reference) {
-        return submission.stages().stream().filter(SubmittedStage::hasDofs).flatMap(given -> {
-            int size = submission.size();
-            List<Dof> dofs = reference.model().dofs();
-            DofOrder listed = DofOrder.unchanged(size);
-            double[][] ours = scaled(given, reference);
-            int[] rows = new int[size];
-            int[] signs = new int[size];
-            boolean[] taken = new boolean[size];
-            for (int dof = 0; dof < size; dof++) {
-                double least = Double.POSITIVE_INFINITY;
-                for (int sign : Assignment.hasSign(dofs.get(dof)) ? new int[] {1, -1} : new int[] {1}) {
-                    for (int row = 0; row < size; row++) {
-                        double cost = taken[row] ? least : cost(given, listed, row, sign, ours[dof]);
-                        if (cost < least) {
-                            least = cost;
-                            rows[dof] = row;
-                            signs[dof] = sign;
-                        }
-                    }
-                }
-                if (!(least < 1)) {
-                    return Stream.empty();
-                }
-                taken[rows[dof]] = true;
+    /** Reads the order of the degrees of freedom and that of the monomials together, from a stage and from G or H. */
+    private DofOrder readOrder(SubmittedMatrix stage, StageReference reference) {
+        List<Dof> dofs = reference.model().dofs();
+        int size = dofs.size() + reference.get(LocalMatrix.G).rows();
+        var tables = new ArrayList<Assignment.Tables>();
+        for (SubmittedMatrix given : submission.stages()) {
+            if (given.hasDofs()
+                    ? given.name() == stage.name()
+                    : submission.size() > 0 || given.name() == stage.name()) {
+                // Each stage is a block of a symmetric table, whose rows are the degrees of freedom and then the
+                // monomials.
+                UnaryOperator<Matrix<Double>> table = block -> {
+                    Matrix<Double> whole = doubles().zeros(size, size);
+                    whole.setBlock(
+                            given.hasDofs() ? 0 : dofs.size(),
+                            dofs.size(),
+                            given.name() == LocalMatrix.D ? block : block.transpose());
+                    return whole.plus(whole.transpose());
+                };
+                Matrix<Double> weights = doubles().ones(size, 1).scale(1 / Math.sqrt(given.largest()));
+                tables.add(Assignment.Tables.of(
+                        table.apply(given.values()), table.apply(reference.get(given.name())), weights));
             }
-            return Stream.of(compare(reference, DofOrder.read(rows, signs)))
-                    .filter(comparison -> comparison.isRight(given.name()));
-        });
+        }
+        return Assignment.of(tables, dofs);
     }
 
-    /** A wrong D can pass for a right one in another basis, so another matrix must bear that basis out. */
-    private Stream<StageComparison> inOwnBasis(Model<?> model) {
-        return submission.stage(LocalMatrix.D).stream()
-                .flatMap(D -> orders.apply(model.method()).stream()
-                        .flatMap(order ->
-                                StageReference.inBasisOf(D, order, model)
-                                        .map(reference -> compare(reference, order))
-                                        .stream())
-                        .limit(2))
-                .filter(comparison -> comparison.isRight(LocalMatrix.H) || new Identities(comparison).vouchForD());
+    /** A wrong D can pass for a right one in another basis. So that basis must be borne out, unless no other fits any stage. */
+    private void inOwnBasis(Conventions conventions) {
+        SubmittedMatrix D = submission.get(LocalMatrix.D).orElseThrow();
+        List<DofOrder> ofFinal = submission.matrices().isEmpty()
+                ? List.of()
+                : List.of(new CandidateRanking(models, conventions)
+                        .inAnyOrder(models)
+                        .get(0)
+                        .order());
+        boolean nothingElse = !anyIsOurs(name -> true);
+        IntFunction<List<StageComparison>> inSpace = i -> Stream.concat(
+                        known.apply(spaces.get(i)).stream(), ofFinal.stream())
+                .flatMap(order -> StageReference.inBasisOf(D.in(order), models.get(spaces.get(i))).stream()
+                        .map(reference -> new StageComparison(submission, reference, order, roundOffs)))
+                .filter(comparison ->
+                        nothingElse || comparison.isOurs(LocalMatrix.H) || new Identities(comparison, true).vouchForD())
+                .toList();
+        Parallel.map(spaces.size(), inSpace).forEach(found::addAll);
     }
 }

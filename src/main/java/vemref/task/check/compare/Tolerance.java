@@ -1,7 +1,10 @@
 package vemref.task.check.compare;
 
-import java.util.Arrays;
-import vemref.task.check.read.DoubleArrays;
+import static vemref.number.backend.Arithmetics.doubles;
+
+import java.util.function.UnaryOperator;
+import vemref.number.Matrix;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.PrintedPrecision;
 import vemref.task.check.read.SubmittedMatrix;
 
@@ -9,81 +12,68 @@ import vemref.task.check.read.SubmittedMatrix;
 public final class Tolerance {
     /** Half a unit in the last place, and a little for a value that was rounded twice. */
     private static final double ROUNDED = 0.55;
-
+    /** A whole unit, for digits that were cut off. */
     static final double CUT_OFF = 1.05;
 
-    /** Round-off reaches many entries. An error this many times larger than nearly all others is none. */
-    private static final double OUTLIER = 1000;
+    /**
+     * Round-off reaches many entries, so an error is none if it is {@code outlier} times as large as nearly all others, and
+     * larger than {@code floor} unit round-offs. Sums leave a small entry with {@code spill} round-offs of the largest one.
+     */
+    private record Margins(double outlier, double floor, double spill) {}
 
-    /** But no error below so many unit round-offs is judged by its pattern. */
-    private static final double UNREMARKABLE = 5e8;
+    private static final Margins WIDE = new Margins(1000, 5e8, 32);
+    /** Single precision has too few digits for the wide margins. */
+    private static final Margins NARROW = new Margins(30, 16, 8);
 
-    /** Sums leave small entries with so many round-offs of the largest one. */
-    private static final double SPILL = 32;
-
-    private final double[][] allowed;
-    private final double expected;
+    private final Matrix<Double> allowed;
 
     /** The tolerance for one form, given the least {@link #noise} of the matrix against any form. */
     Tolerance(Difference difference, double noise) {
         SubmittedMatrix given = difference.given();
-        double[][] residual = difference.entries();
-        expected = difference.roundOff();
-        int size = given.size();
-        double[][] units = DoubleArrays.of(size, size, given::unit);
-        double spill = SPILL * given.printed().epsilon() * given.largest();
-        // On a bad cell, neither a few wrong entries nor another form may pass for round-off that is not there.
-        double shown = Math.max(OUTLIER * noise, UNREMARKABLE * given.printed().epsilon());
-        double roundOff = Math.min(Math.min(expected, PrintedPrecision.MOST_ROUND_OFF), shown);
-        boolean cutOff = widespread(
-                        size,
-                        (i, j) ->
-                                Math.abs(residual[i][j]) - ROUNDED * units[i][j] - roundOff * given.scale(i, j) - spill)
-                > 0;
-        allowed = DoubleArrays.of(
-                size,
-                size,
-                (i, j) -> (cutOff ? CUT_OFF : ROUNDED) * units[i][j] + roundOff * given.scale(i, j) + spill);
+        double epsilon = given.printed().epsilon();
+        Margins margins = given.printed().isSingle() ? NARROW : WIDE;
+        double shown = Math.max(margins.outlier * noise, margins.floor * epsilon);
+        double roundOff = Math.min(Math.min(difference.roundOff(), PrintedPrecision.MOST_ROUND_OFF), shown);
+        double spill = margins.spill * epsilon * given.largest();
+        Matrix<Double> weights = given.weights();
+        Matrix<Double> computed = doubles()
+                .matrix(given.size(), given.size(), (i, j) -> roundOff / weights.get(i, 0) / weights.get(j, 0) + spill);
+        Matrix<Double> rounded = computed.plus(given.units().scale(ROUNDED));
+        boolean cutOff = widespread(difference.entries().abs().minus(rounded)) > 0;
+        allowed = cutOff ? computed.plus(given.units().scale(CUT_OFF)) : rounded;
     }
 
     /** The most round-off that the matrix can have, beyond its printed digits and a few entries, if it is this form. */
     static double noise(Difference difference) {
-        SubmittedMatrix given = difference.given();
-        return widespread(
-                given.size(), (i, j) -> (Math.abs(difference.entries()[i][j]) - given.unit(i, j)) / given.scale(i, j));
+        return widespread(difference
+                .given()
+                .scaled(difference.entries().abs().minus(difference.given().units())));
     }
 
-    double at(int i, int j) {
-        return allowed[i][j];
-    }
-
-    /** The round-off that a plain code may have, whether or not it was granted. */
-    public double expected() {
-        return expected;
+    public Matrix<Double> entries() {
+        return allowed;
     }
 
     /**
-     * The tolerance of a product with X. Errors of the entries are nearly independent, so the sum of their bounds is
+     * The tolerance of a product with X. The errors of the entries are nearly independent, so the sum of their bounds is
      * cut down to three times the root of the sum of squares, which is over five standard deviations.
      */
-    public double[][] times(double[][] X) {
-        double[][] worst = DoubleArrays.times(allowed, DoubleArrays.abs(X));
-        double[][] squares = DoubleArrays.times(DoubleArrays.squares(allowed), DoubleArrays.squares(X));
-        return DoubleArrays.of(
-                worst.length, X[0].length, (i, j) -> Math.min(worst[i][j], 3 * Math.sqrt(squares[i][j])));
+    public Matrix<Double> times(Matrix<Double> X) {
+        UnaryOperator<Matrix<Double>> squared =
+                Y -> doubles().matrix(Y.rows(), Y.columns(), (i, j) -> Y.get(i, j) * Y.get(i, j));
+        Matrix<Double> worst = allowed.times(X.abs());
+        Matrix<Double> squares = squared.apply(allowed).times(squared.apply(X));
+        return doubles()
+                .matrix(
+                        worst.rows(),
+                        X.columns(),
+                        (i, j) -> Math.min(worst.get(i, j), 3 * Math.sqrt(squares.get(i, j))));
     }
 
     /** The level that is reached by more entries than a slip in one place touches. */
-    private static double widespread(int size, DoubleArrays.Entries entries) {
-        double[] largest = new double[Fit.FEW_ENTRIES + 1];
-        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
-        for (int at = 0; at < size * size; at++) {
-            double entry = entries.at(at / size, at % size);
-            if (entry > largest[0]) {
-                largest[0] = entry;
-                Arrays.sort(largest);
-            }
-        }
-        return largest[0];
+    private static double widespread(Matrix<Double> levels) {
+        double[] sorted =
+                Entry.of(levels).mapToDouble(at -> at.in(levels)).sorted().toArray();
+        return sorted[sorted.length - 1 - Entry.FEW];
     }
 }

@@ -1,185 +1,181 @@
 package vemref.task.check.conventions;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.element.Dof;
-import vemref.element.Form;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
-import vemref.number.backend.Arithmetics;
 import vemref.task.check.read.DofOrder;
-import vemref.task.check.read.DoubleArrays;
-import vemref.task.check.read.SubmittedMatrix;
+import vemref.task.check.read.Entry;
 
 /**
- * Reads an unknown order from the entries. A row suits one of our degrees of freedom if it agrees with it on the diagonal
- * and against the rows that are placed already. The one with the clearest choice is placed next, so that a tie is broken
- * only where a symmetry of the cell makes either choice right.
+ * Reads an unknown order from the entries of square tables. A row of theirs suits one of ours if it agrees with it on the
+ * diagonal, in its sorted entries, and against the rows that are placed already. The row with the clearest choice is
+ * placed next, so that a tie is broken only where a symmetry makes either choice right.
+ *
+ * <p>The cost of a difference is its square root, so that one exact agreement outweighs several near misses.
  */
 public final class Assignment {
     /** In double, a change of sign must gain more than round-off. */
-    private static final double SIGN_PENALTY = 1e-9;
+    private static final double SIGN_PENALTY = 1e-6;
 
-    private record Choice(int dof, int column, double margin) {}
+    private record Choice(int ours, int column, double margin) {}
 
-    /** A matrix in the file's order and ours, each as a sum of tables, so that they can differ in any digit. */
-    record Pair(SubmittedMatrix given, double[][][] theirs, double[][][] ours) {
-        /** Rows that differ by more than this are not confused by round-off. */
-        private static final double NEAR = 0.01;
-
-        /** The matrix and the form, with the factor on its stabilization that the trace gives, in all their digits. */
-        static <T> Pair precisely(SubmittedMatrix given, Form<T> form) {
-            Matrix<T> theirs = given.matrix(form.consistency().arithmetic());
-            Matrix<T> ours =
-                    form.consistency().plus(form.stabilization().scale(Model.factorFromTrace(theirs.trace(), form)));
-            return new Pair(given, DoubleArrays.parts(theirs), DoubleArrays.parts(ours));
+    /**
+     * A table of theirs and the same of ours. Each is a sum of parts in double, so that they can differ in any digit.
+     *
+     * @param weights entry (i, j) of theirs is measured after multiplication by weights i and j
+     */
+    public record Tables(double[][][] theirs, double[][][] ours, double[] weights) {
+        public static <T> Tables of(Matrix<T> theirs, Matrix<T> ours, Matrix<Double> weights) {
+            return new Tables(parts(theirs), parts(ours), parts(weights.transpose())[0][0]);
         }
 
-        /** The same in double. */
-        static Pair roughly(SubmittedMatrix given, Form<?> form) {
-            Arithmetic<Double> ar = Arithmetics.doubles();
-            return precisely(given, new Form<>(ar.convert(form.consistency()), ar.convert(form.stabilization())));
-        }
-
-        /** The mean difference of the entries in an order, each against its scale, and no less than their rounding. */
-        double distance(DofOrder order) {
-            double sum = 0;
-            for (int i = 0; i < given.size(); i++) {
-                for (int j = 0; j < given.size(); j++) {
-                    sum += cost(order.row(i), order.row(j), order.sign(i) * order.sign(j), i, j)
-                            / given.scale(order.row(i), order.row(j));
-                }
+        private static <T> double[][][] parts(Matrix<T> matrix) {
+            Arithmetic<T> ar = matrix.arithmetic();
+            int count = ar.digits() > doubles().digits()
+                    ? 1 + ar.digits() / doubles().digits()
+                    : 1;
+            double[][][] parts = new double[count][matrix.rows()][matrix.columns()];
+            Matrix<T> rest = matrix;
+            for (double[][] part : parts) {
+                Matrix<Double> leading = doubles().convert(rest);
+                Entry.of(leading).forEach(at -> part[at.row()][at.column()] = at.in(leading));
+                rest = rest.minus(ar.matrix(rest.rows(), rest.columns(), (i, j) -> ar.exactly(part[i][j])));
             }
-            return sum / given.size() / given.size() + given.printed().relativeUnit();
+            return parts;
         }
 
-        boolean isNear(DofOrder order) {
-            return distance(order) < NEAR;
-        }
-
-        /** Whether no other order could do much better. */
-        boolean agrees(DofOrder order) {
-            return distance(order)
-                    < CandidateRanking.READ_ORDER_GAIN * given.printed().relativeUnit();
-        }
-
-        /** The mean relative difference of the two diagonals, each sorted. */
-        double distanceOfDiagonals() {
-            int size = given.size();
-            double[] first = IntStream.range(0, size)
-                    .mapToDouble(i -> theirs[0][i][i])
-                    .sorted()
-                    .toArray();
-            double[] second = IntStream.range(0, size)
-                    .mapToDouble(i -> ours[0][i][i])
-                    .sorted()
-                    .toArray();
-            double typical = Math.abs(first[size / 2]) + Double.MIN_NORMAL;
-            return IntStream.range(0, size)
-                            .mapToDouble(i -> Math.abs(first[i] - second[i]) / (Math.abs(first[i]) + typical))
-                            .sum()
-                    / size;
-        }
-
-        /** How far their entry (row, column) is from ours at (dof, other) times a sign. */
-        double cost(int row, int column, int sign, int dof, int other) {
+        /** How far their entry (row, column) is from ours at (i, j) times a sign. */
+        double difference(int row, int column, int sign, int i, int j) {
             double difference = 0;
             for (int part = 0; part < ours.length; part++) {
-                difference += theirs[part][row][column] - sign * ours[part][dof][other];
+                difference += theirs[part][row][column] - sign * ours[part][i][j];
             }
-            return Math.abs(difference);
+            return Math.abs(difference) * weights[row] * weights[column];
+        }
+
+        /** The mean difference of the entries in an order. */
+        double distance(DofOrder order) {
+            int[] rows = order.rows();
+            double sum = 0;
+            for (int i = 0; i < rows.length; i++) {
+                for (int j = 0; j < rows.length; j++) {
+                    sum += difference(rows[i], rows[j], order.signs()[i] * order.signs()[j], i, j);
+                }
+            }
+            return sum / rows.length / rows.length;
         }
     }
 
-    private final List<Pair> pairs;
+    private final List<Tables> tables;
     private final int size;
-
-    /** For each degree of freedom, the cost of row r in column r, and with its sign changed in column size + r. */
+    /** For each of our rows, the cost of their row r in column r, and with its sign changed in column size + r. */
     private final double[][] costs;
 
+    private final boolean[] signed;
     private final int[] rows;
     private final int[] signs;
 
-    private Assignment(List<Pair> pairs, List<Dof> dofs, double signPenalty) {
-        this.pairs = pairs;
-        this.size = dofs.size();
+    private Assignment(List<Tables> tables, List<Dof> dofs) {
+        this.tables = tables;
+        this.size = tables.get(0).weights.length;
         this.rows = new int[size];
         this.signs = new int[size];
-        this.costs = DoubleArrays.of(size, 2 * size, (dof, column) -> {
-            int row = column % size;
-            boolean signed = hasSign(dofs.get(dof));
-            double cost = column < size ? 0 : signed ? signPenalty : Double.POSITIVE_INFINITY;
-            for (Pair pair : pairs) {
-                cost += pair.cost(row, row, 1, dof, dof) / pair.given.scale(row, row);
+        this.signed = new boolean[size];
+        this.costs = new double[size][2 * size];
+        boolean inDouble = tables.get(0).ours.length == 1;
+        for (Tables pair : tables) {
+            double[][] theirs = sorted(pair.theirs[0]);
+            double[][] ours = sorted(pair.ours[0]);
+            for (int i = 0; i < size; i++) {
+                for (int row = 0; row < size; row++) {
+                    costs[i][row] += Math.sqrt(pair.difference(row, row, 1, i, i));
+                    for (int j = 0; inDouble && j < size; j++) {
+                        costs[i][row] += Math.sqrt(Math.abs(theirs[row][j] - ours[i][j])) * pair.weights[row] / size;
+                    }
+                }
             }
-            return cost;
-        });
-    }
-
-    /** The order in which the matrices come nearest to their forms. */
-    static DofOrder of(List<Pair> pairs, List<Dof> dofs) {
-        boolean inDouble = pairs.stream().allMatch(pair -> pair.ours.length == 1);
-        return new Assignment(pairs, dofs, inDouble ? SIGN_PENALTY : 0).order();
-    }
-
-    /** Only a moment against a polynomial that is not constant has a sign to choose. */
-    public static boolean hasSign(Dof dof) {
-        return dof.index() > 0 && dof.kind() != Dof.Kind.EDGE_VALUE;
-    }
-
-    private DofOrder order() {
-        for (int placed = 0; placed < size; placed++) {
-            Choice clearest = clearest();
-            if (clearest.column < 0) {
-                return DofOrder.unchanged(size);
-            }
-            place(clearest);
         }
-        return DofOrder.read(rows, signs);
+        for (int i = 0; i < size; i++) {
+            // Only a moment against a polynomial that is not constant has a sign to choose.
+            signed[i] =
+                    i < dofs.size() && dofs.get(i).index() > 0 && dofs.get(i).kind() != Dof.Kind.EDGE_VALUE;
+            double penalty = !signed[i] ? Double.POSITIVE_INFINITY : inDouble ? SIGN_PENALTY : 0;
+            for (int row = 0; row < size; row++) {
+                costs[i][row] += (i < dofs.size()) == (row < dofs.size()) ? 0 : Double.POSITIVE_INFINITY;
+                costs[i][size + row] = costs[i][row] + penalty;
+            }
+        }
     }
 
-    /** Its column is −1 if no cost is finite. */
+    /** The order in which their tables come nearest to ours. Any rows after those of the dofs stand for monomials. */
+    public static DofOrder of(List<Tables> tables, List<Dof> dofs) {
+        var assignment = new Assignment(tables, dofs);
+        int count = dofs.size();
+        for (int placed = 0; placed < assignment.size; placed++) {
+            Choice clearest = assignment.clearest();
+            if (clearest.column < 0) {
+                return DofOrder.unchanged(count);
+            }
+            assignment.place(clearest);
+        }
+        int[] monomials = Arrays.stream(assignment.rows)
+                .skip(count)
+                .map(row -> row - count)
+                .toArray();
+        boolean moved = IntStream.range(0, monomials.length).anyMatch(a -> monomials[a] != a);
+        return DofOrder.read(
+                Arrays.copyOf(assignment.rows, count),
+                Arrays.copyOf(assignment.signs, count),
+                moved ? monomials : new int[0]);
+    }
+
+    private static double[][] sorted(double[][] table) {
+        return Stream.of(table)
+                .map(row -> Arrays.stream(row).map(Math::abs).sorted().toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The choice whose runner-up is farthest behind. Its column is −1 if no cost is finite. */
     private Choice clearest() {
         var clearest = new Choice(-1, -1, -1);
-        for (int dof = 0; dof < size; dof++) {
+        for (int i = 0; i < size; i++) {
             int best = -1;
             double least = Double.POSITIVE_INFINITY;
             double second = Double.POSITIVE_INFINITY;
-            for (int column = 0; signs[dof] == 0 && column < 2 * size; column++) {
-                double cost = costs[dof][column];
-                if (cost < least) {
-                    second = least;
-                    least = cost;
-                    best = column;
-                } else if (cost < second) {
-                    second = cost;
+            for (int column = 0; signs[i] == 0 && column < (signed[i] ? 2 : 1) * size; column++) {
+                double cost = costs[i][column];
+                if (cost < second) {
+                    second = Math.max(cost, least);
+                    best = cost < least ? column : best;
+                    least = Math.min(cost, least);
                 }
             }
-            if (second - least > clearest.margin) {
-                clearest = new Choice(dof, best, second - least);
-            }
+            clearest = second - least > clearest.margin ? new Choice(i, best, second - least) : clearest;
         }
         return clearest;
     }
 
     private void place(Choice choice) {
         int taken = choice.column % size;
-        rows[choice.dof] = taken;
-        signs[choice.dof] = choice.column < size ? 1 : -1;
-        for (Pair pair : pairs) {
-            double[] weights = new double[size];
-            Arrays.setAll(weights, row -> 1 / pair.given.scale(row, taken));
-            for (int dof = 0; dof < size; dof++) {
-                for (int row = 0; signs[dof] == 0 && row < size; row++) {
-                    costs[dof][row] += weights[row] * pair.cost(taken, row, signs[choice.dof], choice.dof, dof);
-                    costs[dof][size + row] += weights[row] * pair.cost(taken, row, -signs[choice.dof], choice.dof, dof);
+        int sign = choice.column < size ? 1 : -1;
+        rows[choice.ours] = taken;
+        signs[choice.ours] = sign;
+        for (int i = 0; i < size; i++) {
+            costs[i][taken] = Double.POSITIVE_INFINITY;
+            costs[i][size + taken] = Double.POSITIVE_INFINITY;
+            for (int column = 0; signs[i] == 0 && column < (signed[i] ? 2 : 1) * size; column++) {
+                for (int t = 0; t < tables.size() && costs[i][column] < Double.POSITIVE_INFINITY; t++) {
+                    int row = column < size ? column : column - size;
+                    costs[i][column] += Math.sqrt(
+                            tables.get(t).difference(taken, row, column < size ? sign : -sign, choice.ours, i));
                 }
             }
-        }
-        for (double[] ofDof : costs) {
-            ofDof[taken] = Double.POSITIVE_INFINITY;
-            ofDof[size + taken] = Double.POSITIVE_INFINITY;
         }
     }
 }

@@ -2,9 +2,6 @@ package vemref.task.check.conventions;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import vemref.element.Method;
 import vemref.option.Choices;
 import vemref.task.check.read.DofOrder;
@@ -17,18 +14,12 @@ import vemref.task.check.read.MatrixKind;
  * @param distance the geometric mean of the matrices' rough distances from the nearest forms
  */
 public record Candidate(Method method, DofOrder order, Map<MatrixKind, List<Choices>> variants, double distance) {
-    public List<Choices> variants(MatrixKind kind) {
-        return Objects.requireNonNull(variants.get(kind));
-    }
-
     /** The space and the order, with the scalar stabilizations. */
     public static Candidate plain(Method method, DofOrder order) {
-        return new Candidate(
-                method,
-                order,
-                Stream.of(MatrixKind.values())
-                        .collect(Collectors.toMap(
-                                kind -> kind, kind -> SearchSpace.variants(kind).subList(0, 1))),
-                0);
+        return new Candidate(method, order, Map.of(), 0);
+    }
+
+    public List<Choices> variants(MatrixKind kind) {
+        return variants.getOrDefault(kind, List.of(SearchSpace.plain(kind)));
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -52,6 +53,10 @@ public final class Conventions {
     /** Nothing is known. */
     public static final Conventions ALL = ofSpaces(SearchSpace.SPACES);
 
+    /** The spaces that are computed without monomials, which lose digits on a thin cell. */
+    public static final Conventions WELL_CONDITIONED =
+            stating(Choices.of(Option.BASIS, BasisKind.ORTHONORMAL).with(Option.ENHANCEMENT, Enhancement.ORTHOGONAL));
+
     private final List<Group> groups;
     private final Map<List<Object>, Map<Method, Set<Choices>>> spaces = new ConcurrentHashMap<>();
 
@@ -77,19 +82,19 @@ public final class Conventions {
                     .map(value -> value.number().map(Conventions::exactly))
                     .orElse(Optional.of(Interval.ANY));
             var allowed = new LinkedHashMap<Choices, Interval>();
-            for (Choices form : SearchSpace.forms(kind)) {
-                if (SearchSpace.agree(form, given)) {
-                    (SearchSpace.takesNumber(kind, form) ? numbers : Optional.of(Interval.ANY))
-                            .ifPresent(interval -> allowed.put(form, interval));
-                }
+            List<Choices> variants = SearchSpace.variants(kind, given);
+            for (Choices variant :
+                    kind == MatrixKind.MASS || SearchSpace.isSearched(given) ? variants : variants.subList(0, 1)) {
+                (SearchSpace.takesNumber(kind, variant) ? numbers : Optional.of(Interval.ANY))
+                        .ifPresent(interval -> allowed.put(variant, interval));
+                SearchSpace.specialCases(kind, variant).forEach(special -> allowed.put(special, Interval.ANY));
             }
+            allowed.keySet().removeIf(form -> !SearchSpace.agree(form, given));
             forms.put(kind, allowed);
         }
-        return new Conventions(List.of(new Group(
-                SearchSpace.SPACES.stream()
-                        .filter(space -> SearchSpace.agree(space, given))
-                        .collect(Collectors.toCollection(LinkedHashSet::new)),
-                forms)));
+        var spaces = new LinkedHashSet<>(SearchSpace.SPACES);
+        spaces.removeIf(space -> !SearchSpace.agree(space, given));
+        return new Conventions(List.of(new Group(spaces, forms)));
     }
 
     private static Interval exactly(Rational number) {
@@ -124,33 +129,15 @@ public final class Conventions {
                 Stream.concat(groups.stream(), other.groups.stream()).toList());
     }
 
-    /** The same, with nothing known of the forms but for one matrix's. */
-    public Conventions of(MatrixKind kind) {
-        return new Conventions(groups.stream()
-                .map(group -> new Group(
-                        group.spaces, group.forms.containsKey(kind) ? Map.of(kind, group.forms.get(kind)) : Map.of()))
-                .toList());
-    }
-
-    /** The same, with the numbers that the parameters can be multiplied by a factor. */
-    public Conventions times(double factor) {
-        var scaled = new ArrayList<Group>();
+    /** The same with only one matrix's forms known, and with the numbers of their parameter multiplied by a factor. */
+    public Conventions of(MatrixKind kind, double factor) {
+        var kept = new ArrayList<Group>();
         for (Group group : groups) {
-            var forms = new EnumMap<MatrixKind, Map<Choices, Interval>>(MatrixKind.class);
-            group.forms.forEach((kind, old) -> {
-                var changed = new LinkedHashMap<>(old);
-                changed.replaceAll((form, numbers) -> numbers.equals(Interval.ANY) ? numbers : numbers.times(factor));
-                forms.put(kind, changed);
-            });
-            scaled.add(new Group(group.spaces, forms));
+            var forms = new LinkedHashMap<>(group.forms.getOrDefault(kind, Map.of()));
+            forms.replaceAll((form, numbers) -> numbers.equals(Interval.ANY) ? numbers : numbers.times(factor));
+            kept.add(new Group(group.spaces, forms.isEmpty() ? Map.of() : Map.of(kind, forms)));
         }
-        return new Conventions(scaled);
-    }
-
-    /** Those whose spaces are computed without monomials, which lose digits on a thin cell. */
-    public Conventions wellConditioned() {
-        return and(stating(
-                Choices.of(Option.BASIS, BasisKind.ORTHONORMAL).with(Option.ENHANCEMENT, Enhancement.ORTHOGONAL)));
+        return new Conventions(kept);
     }
 
     /**
@@ -158,27 +145,29 @@ public final class Conventions {
      * it. For the last argument, see {@link SearchSpace#space}.
      */
     public Map<Method, Set<Choices>> spaces(CellSubmission cell, boolean monomials) {
-        var fitting = new LinkedHashMap<>(spaces.computeIfAbsent(
-                List.of(cell.degree(), monomials),
-                key -> groups.stream()
-                        .flatMap(group -> group.spaces.stream())
-                        .collect(Collectors.groupingBy(
-                                choice -> SearchSpace.space(cell.degree(), choice, monomials),
-                                LinkedHashMap::new,
-                                Collectors.toCollection(LinkedHashSet::new)))));
+        var fitting = new LinkedHashMap<>(spaces.computeIfAbsent(List.of(cell.degree(), monomials), key -> {
+            var bySpace = new LinkedHashMap<Method, Set<Choices>>();
+            for (Choices choice :
+                    groups.stream().flatMap(group -> group.spaces.stream()).toList()) {
+                bySpace.computeIfAbsent(
+                                SearchSpace.space(cell.degree(), choice, monomials), space -> new LinkedHashSet<>())
+                        .add(choice);
+            }
+            return bySpace;
+        }));
         fitting.keySet().removeIf(method -> !cell.fits(method.get(Option.SPACE)));
         return fitting;
     }
 
     /** The variants of which some form is allowed. */
-    public List<Choices> variants(MatrixKind kind) {
-        return SearchSpace.variants(kind).stream()
-                .filter(variant -> groups.stream()
-                        .map(group -> group.forms.get(kind))
-                        .anyMatch(forms -> forms == null
-                                || forms.containsKey(variant)
-                                || SearchSpace.specialCases(kind, variant).stream()
-                                        .anyMatch(forms::containsKey)))
+    List<Choices> variants(MatrixKind kind, CellSubmission cell) {
+        Set<Choices> allowed = groups.stream()
+                .flatMap(group -> group.forms.getOrDefault(kind, Map.of()).keySet().stream())
+                .collect(Collectors.toSet());
+        return SearchSpace.variants(kind, SearchSpace.stated(cell.settings())).stream()
+                .filter(variant -> !matches(kind)
+                        || allowed.contains(variant)
+                        || !Collections.disjoint(allowed, SearchSpace.specialCases(kind, variant)))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package vemref.task.check.conventions;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,69 +10,56 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.element.Dof;
 import vemref.element.Layout;
 import vemref.element.Method;
-import vemref.mesh.Cell;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
+import vemref.task.check.read.SubmittedCell;
 
 /** The local orders of the degrees of freedom that codes are known to use. */
 public final class KnownDofOrders {
     private enum Listing {
-        EDGE_BY_EDGE("vertices, then edge by edge"),
-        ALONG_THE_LOOP("along the loop (each vertex, then its edge)"),
-        NODE_BY_NODE("vertices, then node by node over all edges");
-
-        private final String words;
-
-        Listing(String words) {
-            this.words = words;
-        }
+        EDGE_BY_EDGE,
+        ALONG_THE_LOOP,
+        NODE_BY_NODE
     }
 
     /** The vertices and the directed edges in the order in which a code visits them. */
     private record Walk(String words, List<Integer> vertices, List<List<Integer>> edges) {}
 
-    /** A degree of freedom of ours, as the other code has it. */
-    private record Entry(int dof, int sign) {}
-
-    private final CellSubmission submission;
-    private final Cell cell;
+    private final SubmittedCell cell;
+    private final int k;
     private final List<Dof> dofs;
-    private final int perEdge;
-    private final Dof.Kind edgeKind;
-    private final boolean onVertices;
+    private final Layout layout;
     private final Map<Dof, Integer> indices = new HashMap<>();
 
-    private KnownDofOrders(CellSubmission submission, Method method) {
-        this.submission = submission;
-        this.cell = submission.cell();
-        this.dofs = Dof.of(cell, method);
-        Layout layout = Layout.of(method, cell.dimension());
-        this.perEdge = layout.perEdge();
-        this.edgeKind = layout.edgeKind();
-        this.onVertices = layout.perVertex() > 0;
+    private KnownDofOrders(SubmittedCell cell, Method method) {
+        this.cell = cell;
+        this.k = method.degree();
+        this.dofs = Dof.of(cell.unit(), method);
+        this.layout = Layout.of(method, cell.dimension());
         dofs.forEach(dof -> indices.put(dof, indices.size()));
     }
 
     /** For each space its different orders, the most common first. The function is thread-safe. */
     public static Function<Method, List<DofOrder>> of(CellSubmission submission) {
+        SubmittedCell cell = submission.cell();
         Map<Layout, List<DofOrder>> known = new ConcurrentHashMap<>();
         return method -> known.computeIfAbsent(
-                Layout.of(method, submission.cell().dimension()),
-                layout -> new KnownDofOrders(submission, method).all());
+                Layout.of(method, cell.dimension()), layout -> new KnownDofOrders(cell, method).all());
     }
 
     private List<DofOrder> all() {
         Map<List<Integer>, DofOrder> orders = new LinkedHashMap<>();
+        boolean plane = cell.dimension() == 2;
         for (boolean momentsFirst : List.of(false, true)) {
-            for (Walk walk : cell.dimension() == 2 ? loops() : skeletons()) {
-                for (Listing listing : Listing.values()) {
-                    if (listing != Listing.ALONG_THE_LOOP || cell.dimension() == 2) {
-                        DofOrder order = order(walk, listing, momentsFirst, orders.size());
-                        orders.putIfAbsent(order.signedRows(), order);
-                    }
+            for (Walk walk : plane ? loops() : skeletons()) {
+                for (Listing listing :
+                        plane ? List.of(Listing.values()) : List.of(Listing.EDGE_BY_EDGE, Listing.NODE_BY_NODE)) {
+                    DofOrder order = order(walk, listing, momentsFirst, orders.size());
+                    orders.putIfAbsent(order.signedRows(), order);
                 }
             }
         }
@@ -79,120 +67,116 @@ public final class KnownDofOrders {
     }
 
     private List<Walk> loops() {
-        int listed = submission.isClockwise() ? -1 : 1;
+        int listed = cell.isClockwise() ? -1 : 1;
+        String back = listed < 0 ? ", counter-clockwise" : ", clockwise";
         List<Walk> loops = List.of(
                 loop(0, listed, listed < 0 ? ", clockwise as listed" : ""),
-                loop(0, -listed, ", " + sense(-listed) + " from the first vertex"),
-                loop(-listed, -listed, ", " + sense(-listed) + " from the last vertex"));
+                loop(0, -listed, back + " from the first vertex"),
+                loop(-listed, -listed, back + " from the last vertex"));
         var walks = new ArrayList<>(loops);
         for (Walk loop : loops) {
-            walks.add(new Walk(
-                    loop.words + ", each edge from its lower-numbered vertex",
-                    loop.vertices,
-                    loop.edges.stream().map(this::ascending).toList()));
-            walks.add(new Walk(
-                    loop.words + ", each edge against the loop",
-                    loop.vertices,
-                    loop.edges.stream().map(KnownDofOrders::reversed).toList()));
+            List<List<Integer>> ascending =
+                    loop.edges.stream().map(this::ascending).toList();
+            List<List<Integer>> against =
+                    loop.edges.stream().map(KnownDofOrders::reversed).toList();
+            walks.add(new Walk(loop.words + ", each edge from its lower-numbered vertex", loop.vertices, ascending));
+            walks.add(new Walk(loop.words + ", each edge against the loop", loop.vertices, against));
         }
         return walks;
     }
 
     private Walk loop(int start, int step, String words) {
-        int n = cell.vertices().size();
+        int n = cell.unit().vertices().size();
         List<Integer> vertices = IntStream.range(0, n)
                 .mapToObj(i -> Math.floorMod(start + step * i, n))
                 .toList();
-        return new Walk(words, vertices, edgesOf(vertices));
+        return new Walk(words, vertices, edgesOf(vertices).toList());
     }
 
     private List<Walk> skeletons() {
         List<Integer> vertices =
-                IntStream.range(0, cell.vertices().size()).boxed().toList();
-        List<List<Integer>> asMet = submission.listedFaces().stream()
-                .flatMap(loop -> edgesOf(loop).stream())
+                IntStream.range(0, cell.unit().vertices().size()).boxed().toList();
+        List<List<Integer>> asMet = cell.faces().stream()
+                .flatMap(KnownDofOrders::edgesOf)
                 .map(this::ascending)
                 .distinct()
                 .toList();
-        List<List<Integer>> sorted = asMet.stream()
-                .sorted(Comparator.<List<Integer>>comparingInt(edge -> edge.get(0))
-                        .thenComparingInt(edge -> edge.get(1)))
-                .toList();
+        var sorted = new ArrayList<>(asMet);
+        sorted.sort(Comparator.comparingInt(edge -> edge.get(0) * vertices.size() + edge.get(1)));
         return List.of(new Walk("", vertices, sorted), new Walk(", edges as the faces meet them", vertices, asMet));
     }
 
     private DofOrder order(Walk walk, Listing listing, boolean momentsFirst, int rank) {
-        var entries = new ArrayList<Entry>();
+        // The file's rows in turn, each as our index counted from 1, and negative where the sign differs.
+        var listed = new ArrayList<Integer>();
+        boolean onVertices = layout.perVertex() > 0;
         if (onVertices && listing != Listing.ALONG_THE_LOOP) {
-            walk.vertices.forEach(vertex -> entries.add(new Entry(vertex, 1)));
+            walk.vertices.forEach(vertex -> listed.add(vertex + 1));
         }
         int edges = walk.edges.size();
-        if (listing == Listing.NODE_BY_NODE) {
-            IntStream.range(0, edges * perEdge).forEach(i -> entries.add(onEdge(walk.edges.get(i % edges), i / edges)));
-        } else {
-            for (int edge = 0; edge < edges; edge++) {
-                if (onVertices && listing == Listing.ALONG_THE_LOOP) {
-                    entries.add(new Entry(walk.vertices.get(edge), 1));
-                }
-                for (int index = 0; index < perEdge; index++) {
-                    entries.add(onEdge(walk.edges.get(edge), index));
-                }
+        for (int edge = 0; edge < edges; edge++) {
+            if (onVertices && listing == Listing.ALONG_THE_LOOP) {
+                listed.add(walk.vertices.get(edge) + 1);
+            }
+            for (int index = 0; index < layout.perEdge(); index++) {
+                int at = edge * layout.perEdge() + index;
+                listed.add(
+                        listing == Listing.NODE_BY_NODE
+                                ? onEdge(walk.edges.get(at % edges), at / edges)
+                                : onEdge(walk.edges.get(edge), index));
             }
         }
-        int inner = 0;
-        for (int dof = entries.size(); dof < dofs.size(); dof++) {
-            boolean first = momentsFirst && dofs.get(dof).kind() == Dof.Kind.CELL_MOMENT;
-            entries.add(first ? inner++ : entries.size(), new Entry(dof, 1));
-        }
+        IntStream.rangeClosed(listed.size() + 1, dofs.size()).forEach(listed::add);
+        Collections.rotate(listed, momentsFirst ? layout.perCell() : 0);
         int[] rows = new int[dofs.size()];
         int[] signs = new int[dofs.size()];
         for (int row = 0; row < rows.length; row++) {
-            rows[entries.get(row).dof] = row;
-            signs[entries.get(row).dof] = entries.get(row).sign;
+            rows[Math.abs(listed.get(row)) - 1] = row;
+            signs[Math.abs(listed.get(row)) - 1] = Integer.signum(listed.get(row));
         }
-        return new DofOrder(name(walk, listing, momentsFirst), rank, rows, signs);
+        String boundary = name(listing)
+                + walk.words
+                + (onVertices && k > 1 && cell.dimension() == 3 ? ", then face moments" : "");
+        String name =
+                k == 1 ? boundary : momentsFirst ? "cell moments, then " + boundary : boundary + ", then cell moments";
+        return new DofOrder(name, rank, rows, signs, new int[0]);
     }
 
-    private String name(Walk walk, Listing listing, boolean momentsFirst) {
-        String facets = cell.dimension() == 3
-                ? "face by face"
-                : listing == Listing.NODE_BY_NODE ? "moment by moment over all edges" : "edge by edge";
-        if (submission.degree() == 1) {
-            return (onVertices ? "vertices" : facets) + walk.words;
+    private String name(Listing listing) {
+        if (layout.perVertex() == 0) {
+            return cell.dimension() == 3
+                    ? "face by face"
+                    : listing == Listing.NODE_BY_NODE ? "moment by moment over all edges" : "edge by edge";
         }
-        String boundary = onVertices
-                ? listing.words + walk.words + (cell.dimension() == 3 ? ", then face moments" : "")
-                : facets + walk.words;
-        return momentsFirst ? "cell moments, then " + boundary : boundary + ", then cell moments";
+        return k == 1
+                ? "vertices"
+                : switch (listing) {
+                    case EDGE_BY_EDGE -> "vertices, then edge by edge";
+                    case ALONG_THE_LOOP -> "along the loop (each vertex, then its edge)";
+                    case NODE_BY_NODE -> "vertices, then node by node over all edges";
+                };
     }
 
-    /** The node or moment with the given index on a directed edge. */
-    private Entry onEdge(List<Integer> edge, int index) {
-        int forwards = indices.getOrDefault(new Dof(edgeKind, edge, index), -1);
-        if (forwards >= 0) {
-            return new Entry(forwards, 1);
-        }
-        return edgeKind == Dof.Kind.EDGE_VALUE
-                ? new Entry(indices.getOrDefault(new Dof(edgeKind, reversed(edge), perEdge - 1 - index), -1), 1)
-                : new Entry(
-                        indices.getOrDefault(new Dof(edgeKind, reversed(edge), index), -1), index % 2 == 0 ? 1 : -1);
+    /** The node or moment with the given index on a directed edge. Turning the edge swaps nodes and negates odd moments. */
+    private int onEdge(List<Integer> edge, int index) {
+        boolean turned = !indices.containsKey(new Dof(layout.edgeKind(), edge, index));
+        boolean nodes = layout.edgeKind() == Dof.Kind.EDGE_VALUE;
+        var ours = new Dof(
+                layout.edgeKind(),
+                turned ? reversed(edge) : edge,
+                turned && nodes ? layout.perEdge() - 1 - index : index);
+        return (indices.getOrDefault(ours, -1) + 1) * (turned && !nodes && index % 2 == 1 ? -1 : 1);
     }
 
     private List<Integer> ascending(List<Integer> edge) {
-        return submission.listedNumber(edge.get(0)) < submission.listedNumber(edge.get(1)) ? edge : reversed(edge);
+        return cell.listedNumber(edge.get(0)) < cell.listedNumber(edge.get(1)) ? edge : reversed(edge);
     }
 
-    private static List<List<Integer>> edgesOf(List<Integer> loop) {
-        return IntStream.range(0, loop.size())
-                .mapToObj(i -> List.of(loop.get(i), loop.get((i + 1) % loop.size())))
-                .toList();
+    private static Stream<List<Integer>> edgesOf(List<Integer> loop) {
+        return IntStream.range(0, loop.size()).mapToObj(i -> List.of(loop.get(i), loop.get((i + 1) % loop.size())));
     }
 
     private static List<Integer> reversed(List<Integer> edge) {
         return List.of(edge.get(1), edge.get(0));
-    }
-
-    private static String sense(int step) {
-        return step > 0 ? "counter-clockwise" : "clockwise";
     }
 }

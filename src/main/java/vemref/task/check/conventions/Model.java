@@ -1,10 +1,11 @@
 package vemref.task.check.conventions;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.element.Dof;
 import vemref.element.Element;
@@ -15,6 +16,7 @@ import vemref.element.Space;
 import vemref.element.Variants;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
+import vemref.number.Matrix;
 import vemref.option.Choices;
 import vemref.option.Parameter;
 import vemref.polynomial.Basis;
@@ -28,22 +30,21 @@ public final class Model<T> {
     private final Method method;
     private final Space<T> space;
     private final Map<Choices, Optional<Form<T>>> forms = new ConcurrentHashMap<>();
+    private final int[] degrees;
+    private final Matrix<Double> probes;
 
     /** The space on the submission's cell, or on one that is next to it. */
-    Model(Arithmetic<T> ar, CellSubmission submission, Cell cell, Method method) {
+    public Model(Arithmetic<T> ar, CellSubmission submission, Cell cell, Method method) {
         this.submission = submission;
         this.method = method;
         this.space = new ElementFactory<>(ar, method).on(cell).space();
-    }
-
-    /** The model, unless the arithmetic is too short for it. */
-    public static <T> Optional<Model<T>> attempt(
-            Arithmetic<T> ar, CellSubmission submission, Cell cell, Method method) {
-        try {
-            return Optional.of(new Model<>(ar, submission, cell, method));
-        } catch (ComputationException e) {
-            return Optional.empty();
-        }
+        this.degrees = Monomials.exponents(cell.dimension(), method.degree()).stream()
+                .mapToInt(powers -> powers.stream().mapToInt(power -> power).sum())
+                .toArray();
+        // The coefficients are irregular, so that no symmetry of the cell is one of a probe.
+        Matrix<Double> mixture = doubles()
+                .matrix(degrees.length, method.degree() + 1, (a, degree) -> degrees[a] == degree ? Math.cos(a * a) : 0);
+        this.probes = doubles().convert(space.D()).times(mixture);
     }
 
     public Method method() {
@@ -55,59 +56,58 @@ public final class Model<T> {
     }
 
     public List<Dof> dofs() {
-        return Dof.of(submission.cell(), method);
+        return Dof.of(submission.cell().unit(), method);
     }
 
     /** The number of degrees of freedom on the boundary, which come first. */
     public int onBoundary() {
-        return space.size() - Basis.size(space.piece().dimension(), method.degree() - 2);
+        return space.size() - Basis.size(submission.cell().dimension(), method.degree() - 2);
+    }
+
+    /** The degree of a polynomial of the working basis. */
+    public int degree(int polynomial) {
+        return degrees[polynomial];
+    }
+
+    /** The degrees of freedom of one polynomial of each degree, in columns. */
+    Matrix<Double> probes() {
+        return probes;
     }
 
     /** Whether the form is defined on this space and this cell. */
     public boolean has(MatrixKind kind, Choices form) {
-        return attempt(kind, form).isPresent();
+        return forms.computeIfAbsent(form, key -> attempt(kind, key)).isPresent();
     }
 
     /** The form, with the parameter 1 unless it names one. */
     public Form<T> form(MatrixKind kind, Choices form) {
-        return attempt(kind, form).orElseThrow();
+        return forms.computeIfAbsent(form, key -> attempt(kind, key)).orElseThrow();
     }
 
     /** The form with the scalar stabilization. */
     public Form<T> form(MatrixKind kind) {
-        return form(kind, SearchSpace.variants(kind).get(0));
+        return form(kind, SearchSpace.plain(kind));
     }
 
-    /** The degree of each polynomial of the working basis. */
-    public int[] degrees() {
-        return Monomials.exponents(space.piece().dimension(), method.degree()).stream()
-                .mapToInt(powers -> powers.stream().mapToInt(Integer::intValue).sum())
-                .toArray();
+    /** The form in double. */
+    public Form<Double> rough(MatrixKind kind, Choices variant) {
+        Form<T> form = form(kind, variant);
+        return new Form<>(doubles().convert(form.consistency()), doubles().convert(form.stabilization()));
     }
 
-    private Optional<Form<T>> attempt(MatrixKind kind, Choices choice) {
-        return forms.computeIfAbsent(choice, key -> {
-            Choices options = SearchSpace.takesNumber(kind, key) ? key.with(kind.parameter(), Parameter.ONE) : key;
-            Form<T> form;
-            try {
-                Element<T> element = Variants.of(space, method, options);
-                if (!SearchSpace.valuesOf(element.method(), options.options()).equals(options)) {
-                    return Optional.empty();
-                }
-                form = submission.form(kind, element);
-            } catch (InputException undefined) {
-                if (SearchSpace.isPlain(kind, key)) {
-                    throw undefined;
-                }
-                return Optional.empty();
+    private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
+        Choices options = SearchSpace.takesNumber(kind, form) ? form.with(kind.parameter(), Parameter.ONE) : form;
+        try {
+            Element<T> element = Variants.of(space, method, options);
+            boolean kept =
+                    SearchSpace.valuesOf(element.method(), options.options()).equals(options);
+            return kept ? Optional.of(submission.form(kind, element)) : Optional.empty();
+        } catch (InputException undefined) {
+            if (form.equals(SearchSpace.plain(kind))) {
+                throw undefined;
             }
-            // Where the space is P_k itself, the stabilization is round-off and nothing else.
-            return Optional.of(
-                    space.size() == space.D().columns()
-                            ? new Form<>(
-                                    form.consistency(), space.D().arithmetic().zeros(space.size(), space.size()))
-                            : form);
-        });
+            return Optional.empty();
+        }
     }
 
     /** The w for which C + w S has the given trace, which no order changes; 0 if S vanishes. */
@@ -117,5 +117,10 @@ public final class Model<T> {
         return ar.signum(unit) == 0
                 ? ar.zero()
                 : ar.divide(ar.subtract(trace, form.consistency().trace()), unit);
+    }
+
+    /** C + w S for that w. */
+    public static <T> Matrix<T> withTrace(T trace, Form<T> form) {
+        return form.consistency().plus(form.stabilization().scale(factorFromTrace(trace, form)));
     }
 }

@@ -24,7 +24,9 @@ public final class Models<T> {
 
     public Model<T> get(Method space) {
         return known.computeIfAbsent(
-                        space, key -> new Lazy<>(() -> new Model<>(ar, submission, submission.cell(), space)))
+                        space,
+                        key -> new Lazy<>(() ->
+                                new Model<>(ar, submission, submission.cell().unit(), space)))
                 .get();
     }
 }

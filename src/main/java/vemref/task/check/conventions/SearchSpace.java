@@ -3,24 +3,23 @@ package vemref.task.check.conventions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.element.Method;
 import vemref.option.BasisKind;
 import vemref.option.Choices;
 import vemref.option.Enhancement;
+import vemref.option.Enlargement;
 import vemref.option.MassKind;
 import vemref.option.Mean;
 import vemref.option.Option;
 import vemref.option.SpaceKind;
+import vemref.option.StiffnessKind;
+import vemref.problem.options.Settings;
 import vemref.task.check.read.MatrixKind;
 
 /**
- * The choices of options that a check tries, which are all that the option table lists. The rules here only spare it
- * those that are known to give the same matrices, so an option that they do not mention is tried in full.
+ * The choices of options that a check tries. The rules here spare it those that are known to give the same matrices. An
+ * option of the space that they do not mention is tried in full.
  */
 public final class SearchSpace {
     /** The working basis changes only round-off. */
@@ -29,16 +28,14 @@ public final class SearchSpace {
             .toList();
 
     /** Every choice of those options, the default first. The mixed form has no projectors and no such matrices. */
-    static final List<Choices> SPACES = all(OF_SPACE).stream()
+    public static final List<Choices> SPACES = all(OF_SPACE).stream()
             .filter(choice -> choice.orDefault(Option.SPACE) != SpaceKind.MIXED)
             .toList();
 
-    private static final Map<MatrixKind, List<Choices>> VARIANTS = Stream.of(MatrixKind.values())
-            .collect(Collectors.toMap(
-                    kind -> kind,
-                    kind -> all(optionsOf(kind)).stream()
-                            .filter(choice -> !isUnstabilized(choice))
-                            .toList()));
+    private static final List<Choices> OF_STIFFNESS = all(List.of(Option.SIZE, Option.STIFFNESS, Option.CONSISTENCY));
+    private static final List<Choices> OF_MASS = all(List.of(Option.SIZE, Option.MASS)).stream()
+            .filter(form -> form.orDefault(Option.MASS) != MassKind.NONE)
+            .toList();
 
     private SearchSpace() {}
 
@@ -81,25 +78,34 @@ public final class SearchSpace {
                 : choice.only(option -> !option.equals(Option.SCALE) && (enhancement || !option.equals(Option.CENTRE)));
     }
 
-    /** The forms that one space can carry, the default first. Their parameter is left to be fitted. */
-    public static List<Choices> variants(MatrixKind kind) {
-        return Objects.requireNonNull(VARIANTS.get(kind));
+    /**
+     * The forms that one space can carry, with their parameter left to be fitted. A stiffness with an enlargement or with no
+     * stabilization is among them only if it is stated, and then comes first.
+     */
+    public static List<Choices> variants(MatrixKind kind, Choices stated) {
+        if (kind == MatrixKind.MASS) {
+            return OF_MASS;
+        }
+        Choices own = stated.only(List.of(Option.SIZE, Option.STIFFNESS, Option.CONSISTENCY, Option.ENLARGE)::contains);
+        return isSearched(stated)
+                ? OF_STIFFNESS
+                : Stream.concat(Stream.of(own), OF_STIFFNESS.stream()).toList();
     }
 
-    /** Whether a variant has the scalar stabilization and the default size. */
+    /** Whether a check tries the stiffness with these options unasked. */
+    public static boolean isSearched(Choices options) {
+        return options.orDefault(Option.STIFFNESS) != StiffnessKind.NONE
+                && options.orDefault(Option.ENLARGE).equals(Enlargement.NONE);
+    }
+
+    /** The form with the scalar stabilization, and every other option at its default. */
+    public static Choices plain(MatrixKind kind) {
+        return variants(kind, Choices.NONE).get(0);
+    }
+
+    /** Whether a variant is that form, but for the consistency part. */
     static boolean isPlain(MatrixKind kind, Choices variant) {
-        return variants(kind)
-                .get(0)
-                .only(option -> option.equals(kind.stabilization()) || option.equals(Option.SIZE))
-                .equals(variant.only(option -> option.equals(kind.stabilization()) || option.equals(Option.SIZE)));
-    }
-
-    /** The variants, and their special cases: a parameter with a name, or no stabilization. */
-    static List<Choices> forms(MatrixKind kind) {
-        return variants(kind).stream()
-                .flatMap(variant -> Stream.concat(Stream.of(variant), specialCases(kind, variant).stream()))
-                .distinct()
-                .toList();
+        return agree(plain(kind).only(option -> !option.equals(Option.CONSISTENCY)), variant);
     }
 
     /** The forms that are this variant with some value of its parameter. */
@@ -119,6 +125,25 @@ public final class SearchSpace {
         return !form.has(kind.parameter()) && kind.hasParameter(form);
     }
 
+    /** The options of the method that the settings state, by name or through another option. */
+    public static Choices stated(Settings settings) {
+        Choices all = valuesOf(settings.method());
+        return all.only(option -> settings.gives(option)
+                || settings.gives(Option.PRESET)
+                || (option.equals(Option.MASS) && settings.gives(Option.TAU))
+                || (!isSearched(all)
+                        && List.of(Option.STIFFNESS, Option.CONSISTENCY).contains(option)));
+    }
+
+    /** The values of all the options of a method. A stabilization with σ = 0 is none, and an unused enlargement is 0. */
+    public static Choices valuesOf(Method method) {
+        Choices all = valuesOf(method, Option.ofMethod());
+        all = method.uses(Option.SIGMA) && method.get(Option.SIGMA).isZero()
+                ? all.with(Option.STIFFNESS, StiffnessKind.NONE)
+                : all;
+        return method.isEnlarged() ? all : all.with(Option.ENLARGE, Enlargement.NONE);
+    }
+
     /** The values that a method has for some options. */
     public static Choices valuesOf(Method method, List<Option<?>> options) {
         Choices values = Choices.NONE;
@@ -136,20 +161,6 @@ public final class SearchSpace {
     public static boolean agree(Choices a, Choices b) {
         return a.options().stream()
                 .allMatch(option -> !b.has(option) || a.get(option).equals(b.get(option)));
-    }
-
-    private static boolean isUnstabilized(Choices form) {
-        return form.get(Option.MASS).equals(Optional.of(MassKind.NONE));
-    }
-
-    private static List<Option<?>> optionsOf(MatrixKind kind) {
-        List<Option<?>> others =
-                kind == MatrixKind.MASS ? List.of(Option.STIFFNESS, Option.CONSISTENCY) : List.of(Option.MASS);
-        return Option.in(Option.Group.FORMS).stream()
-                .filter(option -> !others.contains(option)
-                        && !option.searchedWords().isEmpty()
-                        && !List.of(Option.SIGMA, Option.TAU).contains(option))
-                .toList();
     }
 
     private static List<Choices> all(List<Option<?>> options) {

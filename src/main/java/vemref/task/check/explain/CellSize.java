@@ -1,48 +1,86 @@
 package vemref.task.check.explain;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import vemref.number.Arithmetic;
+import java.util.stream.IntStream;
+import vemref.mesh.Cell;
+import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.option.Choices;
 import vemref.option.Parameter;
+import vemref.polynomial.Geometry;
 import vemref.polynomial.Polytope;
+import vemref.polynomial.Rules;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.SubmittedFields;
 import vemref.task.check.verdict.Finding;
 
-/** A cell's true size, and the factors in another code's results that are powers of it. */
-public record CellSize(double diameter, double measure, int dimension) {
-    /** A power of the size, as a number and in words. */
-    record Power(double value, String words) {}
+/**
+ * A cell's true size, and the factors in another code's results that come from it.
+ *
+ * @param overlaps for each usual apex whose fan of simplices overlaps, the sum of their unsigned measures over the cell's
+ */
+public record CellSize(double diameter, double measure, int dimension, Map<String, Double> overlaps) {
+    /** Beyond this factor from 1 a parameter is extreme: the consistency part has eigenvalues near 1 in its unit. */
+    private static final double EXTREME = 100;
 
-    /** Outside these a parameter is extreme: the consistency part has eigenvalues near 1 in the parameter's unit. */
-    private static final double SMALLEST = 1e-2;
-
-    private static final double LARGEST = 1e2;
-
-    /** The size of a cell, given as the polytope that it is when divided by 10^exponent. */
-    public static <T> CellSize of(Polytope<T> piece, int exponent) {
-        Arithmetic<T> ar = piece.vertices().arithmetic();
+    /** The size of the cell that is 10^exponent times as large as the one given. */
+    public static CellSize of(Cell cell, int exponent) {
+        Matrix<Double> vertices = doubles()
+                .matrix(
+                        cell.vertices().size(),
+                        cell.dimension(),
+                        (i, axis) -> cell.vertices().get(i).get(axis).doubleValue());
+        var bases = new ArrayList<int[]>();
+        for (int i = 0; cell.dimension() == 2 && i < vertices.rows(); i++) {
+            bases.add(new int[] {i, (i + 1) % vertices.rows()});
+        }
+        for (List<Integer> loop : cell.faces()) {
+            IntStream.range(2, loop.size())
+                    .forEach(i -> bases.add(new int[] {loop.get(0), loop.get(i - 1), loop.get(i)}));
+        }
+        Function<Matrix<Double>, List<Matrix<Double>>> fan = apex -> bases.stream()
+                .map(base -> Matrix.stack(List.of(apex, vertices.selectRows(base))))
+                .toList();
+        var whole = new Polytope<>(new Rules<>(doubles()), vertices, fan.apply(vertices.row(0)));
+        var overlaps = new LinkedHashMap<String, Double>();
+        BiConsumer<String, Matrix<Double>> add = (name, apex) -> {
+            double[] measures =
+                    fan.apply(apex).stream().mapToDouble(Geometry::determinant).toArray();
+            overlaps.put(
+                    name,
+                    Arrays.stream(measures).map(Math::abs).sum()
+                            / Arrays.stream(measures).sum());
+        };
+        add.accept("the centroid", whole.centroid());
+        add.accept("the average of the vertices", Geometry.average(vertices));
+        add.accept("the first vertex", vertices.row(0));
+        overlaps.values().removeIf(ratio -> !(ratio > 1 + 1e-9));
+        double length = Math.pow(10, exponent);
         return new CellSize(
-                ar.toDouble(piece.diameter()) * Math.pow(10, exponent),
-                ar.toDouble(piece.measure()) * Math.pow(10, piece.dimension() * exponent),
-                piece.dimension());
+                whole.diameter() * length,
+                whole.measure() * Math.pow(length, cell.dimension()),
+                cell.dimension(),
+                overlaps);
     }
 
-    /** The powers of the diameter and of the measure that a slip in scaling brings in, the simplest first. */
-    List<Power> powers() {
-        String name = dimension == 2 ? "area" : "volume";
-        var powers = new ArrayList<Power>();
+    /** The powers of the diameter and of the measure that a slip in scaling brings in, by name, the simplest first. */
+    Map<String, Double> powers() {
+        String name = dimension == 2 ? "the cell's area" : "the cell's volume";
+        var powers = new LinkedHashMap<String, Double>();
         for (int p : new int[] {1, -1, 2, -2, 3, -3, 4, -4}) {
-            powers.add(new Power(Math.pow(diameter, p), (p == 1 ? "h" : "h^" + p) + ", with h the cell's diameter"));
-            powers.add(new Power(Math.pow(measure, p), "the cell's " + name + (p == 1 ? "" : " to the power " + p)));
+            powers.put((p == 1 ? "h" : "h^" + p) + ", with h the cell's diameter", Math.pow(diameter, p));
+            powers.put(name + (p == 1 ? "" : " to the power " + p), Math.pow(measure, p));
             if (p % dimension != 0) {
-                powers.add(new Power(
-                        Math.pow(measure, (double) p / dimension),
-                        "the cell's " + name + " to the power " + p + "/" + dimension));
+                powers.put(name + " to the power " + p + "/" + dimension, Math.pow(measure, (double) p / dimension));
             }
         }
         return powers;
@@ -50,9 +88,10 @@ public record CellSize(double diameter, double measure, int dimension) {
 
     /** The power that a factor other than 1 is, to within a relative error. */
     Optional<String> nameOf(double factor, double error) {
-        return powers().stream()
-                .filter(power -> Math.abs(factor / power.value - 1) <= error && Math.abs(power.value - 1) > 2 * error)
-                .map(Power::words)
+        return powers().entrySet().stream()
+                .filter(power ->
+                        Math.abs(factor / power.getValue() - 1) <= error && Math.abs(power.getValue() - 1) > 2 * error)
+                .map(Map.Entry::getKey)
                 .findFirst();
     }
 
@@ -60,31 +99,30 @@ public record CellSize(double diameter, double measure, int dimension) {
     public List<Finding> remarks(Choices options, Function<MatrixKind, Object> subject) {
         var remarks = new ArrayList<Finding>();
         for (MatrixKind kind : MatrixKind.values()) {
-            Optional<Rational> number = options.get(kind.parameter()).flatMap(Parameter::number);
-            if (number.isEmpty() || number.get().signum() == 0 || !kind.hasParameter(options)) {
+            double value = options.get(kind.parameter())
+                    .flatMap(Parameter::number)
+                    .map(Rational::doubleValue)
+                    .orElse(0.0);
+            if (value == 0 || !kind.hasParameter(options)) {
                 continue;
             }
-            double value = number.get().doubleValue();
             // A fitted number with few digits is exact, and one with more is rounded in the last.
             int digits = SubmittedFields.decimals(value).get(0).precision();
-            String start = "The fitted " + kind.parameter() + " is " + Finding.rounded(value);
-            nameOf(value, digits < 4 ? 1e-9 : Math.max(1e-9, Math.pow(10, 1.5 - digits)))
-                    .ifPresent(power -> remarks.add(Finding.of(
-                            subject.apply(kind),
-                            "parameter-size",
-                            start + ", which is " + power
-                                    + ". A parameter must not depend on the size, so the stabilization is probably scaled wrongly."
-                                    + " Cells of two sizes, checked together, settle it.")));
-            if (value >= LARGEST || value <= (kind == MatrixKind.MASS ? SMALLEST * SMALLEST : SMALLEST)) {
-                boolean spurious = (value > 1) == (kind == MatrixKind.MASS);
-                remarks.add(Finding.of(
-                        subject.apply(kind),
-                        "parameter-extreme",
-                        start + ", which is extreme: "
-                                + (spurious
-                                        ? "it gives spurious modes among the low eigenvalues"
-                                        : value > 1 ? "it costs accuracy" : "it acts like no stabilization")
-                                + ". If it is not meant, look at the power of h in the stabilization."));
+            Optional<String> power = nameOf(value, digits < 4 ? 1e-9 : Math.max(1e-9, Math.pow(10, 1.5 - digits)));
+            String start = "The fitted " + kind.parameter() + " is " + Finding.rounded(value) + ", which is ";
+            if (power.isPresent()) {
+                String message = start + power.get()
+                        + ". A parameter must not depend on the size, so the stabilization is probably"
+                        + " scaled wrongly. To be sure, check cells of two sizes together.";
+                remarks.add(Finding.of(subject.apply(kind), "parameter-size", message));
+            }
+            if (value >= EXTREME || value <= (kind == MatrixKind.MASS ? 1 / EXTREME / EXTREME : 1 / EXTREME)) {
+                String effect = (value > 1) == (kind == MatrixKind.MASS)
+                        ? "it gives spurious modes among the low eigenvalues"
+                        : value > 1 ? "it costs accuracy" : "it acts like no stabilization";
+                String message = start + "extreme: " + effect
+                        + ". If it is not meant, look at the power of h in the stabilization.";
+                remarks.add(Finding.of(subject.apply(kind), "parameter-extreme", message));
             }
         }
         return remarks;

@@ -1,26 +1,35 @@
 package vemref.task.check.explain;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import vemref.element.Dof;
+import vemref.base.Parallel;
 import vemref.option.Choices;
 import vemref.task.check.compare.Exactness;
 import vemref.task.check.compare.Fit;
 import vemref.task.check.compare.FormComparison;
+import vemref.task.check.compare.OtherDofs;
 import vemref.task.check.compare.Soundness;
+import vemref.task.check.conventions.Candidate;
 import vemref.task.check.conventions.Interval;
+import vemref.task.check.conventions.Models;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.SubmittedMatrix;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Verdict;
 
-/** The verdict on one matrix, supposing one of our spaces and one order, with the reasons for it. */
+/**
+ * The verdict on a stiffness or mass matrix, supposing one of our spaces and one order. It is wrong if it is not
+ * symmetric, semidefinite and stable, or if it is not exact on polynomials although its degrees of freedom are ours.
+ */
 public final class Diagnosis<T> {
     /** What the other matrices have shown of the code's degrees of freedom. */
     public enum Dofs {
@@ -29,19 +38,19 @@ public final class Diagnosis<T> {
         UNKNOWN
     }
 
-    /** A matrix is near ours if no entry is farther from it than this, against its scale. */
-    private static final double NEAR_ENTRIES = 0.02;
-
-    /** Or if, whatever its stabilization, it is as nearly exact on each polynomial as this. */
+    /** A matrix has our degrees of freedom if no entry is farther from ours than this, against its scale. */
+    static final double NEAR_ENTRIES = 0.02;
+    /** It has them too if, whatever its stabilization, it is as nearly exact on each polynomial as this. */
     private static final double NEAR_POLYNOMIALS = 2e-3;
-
     /** A sum over a row can hide differences of up to so many tolerances. */
     private static final double HIDDEN_IN_SUMS = 20;
-
     /** No other stabilization comes as close as this to one of ours, relative to the stabilization's size. */
     private static final double SAME_STABILIZATION = 1e-3;
 
     private static final int ROWS_NAMED = 3;
+    static final String ROUND_OFF =
+            "On this cell, a code that works with monomials can lose as much to round-off alone."
+                    + " Check a rounder cell near the origin or a lower k, in double precision, before you look for a bug.";
 
     private final CellSubmission submission;
     private final FormComparison<T> comparison;
@@ -51,17 +60,61 @@ public final class Diagnosis<T> {
     private final Map<Choices, Interval> forms;
     private final List<Finding> findings = new ArrayList<>();
     private final Verdict verdict;
-    private boolean explained = true;
+    /** How much is left unexplained: 0 nothing, 1 a few entries, 2 a stabilization, 3 a known fault or choice, 4 more. */
+    private int doubt;
 
-    /** Judges the matrix. */
-    Diagnosis(CellSubmission submission, FormComparison<T> comparison, Dofs dofs) {
+    private boolean identifiesDofs = true;
+
+    private Diagnosis(CellSubmission submission, FormComparison<T> comparison, Dofs dofs) {
         this.submission = submission;
         this.comparison = comparison;
         this.given = comparison.given();
         this.kind = given.kind();
         this.nearest = comparison.nearest();
         this.forms = comparison.forms();
-        this.verdict = forms.isEmpty() ? examine(dofs) : matches();
+        this.verdict = forms.isEmpty() ? examine(dofs) : Verdict.MATCHES;
+        if (verdict == Verdict.MATCHES) {
+            add(
+                    "agreement",
+                    "It agrees with ours to " + Finding.brief(nearest.deviation()) + " of the largest entry.",
+                    nearest.deviation());
+        }
+    }
+
+    /**
+     * The diagnoses of the stiffness and the mass under the candidate that leaves the least unexplained, followed by those
+     * under the candidates that are as good.
+     */
+    public static <T> List<List<Diagnosis<?>>> best(Models<T> models, List<Candidate> candidates, Dofs dofs) {
+        List<List<FormComparison<T>>> comparisons = FormComparison.of(models, candidates);
+        List<List<Diagnosis<?>>> all =
+                Parallel.map(candidates.size(), i -> together(models.submission(), comparisons.get(i), dofs));
+        Function<List<Diagnosis<?>>, List<Integer>> doubts =
+                both -> both.stream().map(each -> each.doubt).toList();
+        List<Diagnosis<?>> best = Collections.min(
+                all,
+                Comparator.comparingInt(
+                        both -> both.stream().mapToInt(each -> each.doubt).sum()));
+        return all.stream()
+                .filter(both -> doubts.apply(both).equals(doubts.apply(best)))
+                .filter(both ->
+                        both.get(0).given.order().isSameAs(best.get(0).given.order()))
+                .toList();
+    }
+
+    /** A mass matrix has few properties of its own, so it follows the stiffness unless it shows the degrees of freedom itself. */
+    private static <T> List<Diagnosis<?>> together(
+            CellSubmission submission, List<FormComparison<T>> comparisons, Dofs dofs) {
+        var both = new ArrayList<Diagnosis<?>>();
+        comparisons.forEach(comparison -> both.add(new Diagnosis<>(submission, comparison, dofs)));
+        if (both.stream().anyMatch(each -> each.identifiesDofs)) {
+            both.replaceAll(each -> each.verdict == Verdict.UNRECOGNISED
+                    ? new Diagnosis<>(submission, each.comparison, Dofs.OURS)
+                    : each);
+        } else if (both.size() > 1 && both.get(0).verdict != Verdict.WRONG) {
+            both.set(1, new Diagnosis<>(submission, comparisons.get(1), Dofs.OTHERS));
+        }
+        return both;
     }
 
     public Verdict verdict() {
@@ -76,188 +129,149 @@ public final class Diagnosis<T> {
         return findings;
     }
 
-    public MatrixKind kind() {
-        return kind;
-    }
-
     /** The forms that give the matrix; none unless it matches. */
-    Map<Choices, Interval> forms() {
+    public Map<Choices, Interval> forms() {
         return forms;
-    }
-
-    /** How much is left unexplained, from 0 on: nothing, a few entries, a stabilization, a known fault, or more. */
-    int doubt() {
-        if (verdict.passes()) {
-            return verdict == Verdict.MATCHES ? 0 : 2;
-        }
-        return !explained ? 4 : !nearest.fits() && nearest.misses() <= Fit.FEW_ENTRIES ? 1 : 3;
     }
 
     /** Whether it shows that the supposed degrees of freedom are the code's. */
     public boolean identifiesDofs() {
-        return explained;
-    }
-
-    private Verdict matches() {
-        findings.add(Finding.of(
-                        kind,
-                        "agreement",
-                        "It agrees with ours to " + Finding.brief(nearest.deviation()) + " of the largest entry.")
-                .by(nearest.deviation()));
-        return Verdict.MATCHES;
+        return identifiesDofs;
     }
 
     private Verdict examine(Dofs dofs) {
-        Exactness exactness = comparison.exactness();
+        var exactness = new Exactness(comparison, comparison.consistency());
         var causes = new Causes<>(submission, comparison, exactness);
-
         Optional<Finding> certain = causes.certain();
         OptionalInt degree = exactness.failsFrom();
         List<Finding> violations = Soundness.violations(comparison, degree.isEmpty());
-        if (violations.isEmpty() && degree.isEmpty() && certain.isEmpty() && !isOursWithNoise()) {
-            findings.add(Finding.of(
-                            kind,
-                            "stabilization",
-                            "It is symmetric, exact on polynomials and "
-                                    + (kind == MatrixKind.STIFFNESS ? "stable" : "semidefinite")
-                                    + ", but its stabilization is none of ours: the nearest leaves "
-                                    + Finding.brief(nearest.deviation()) + " of the largest entry.")
-                    .by(nearest.deviation()));
+        boolean sound = violations.isEmpty() && certain.isEmpty();
+        identifiesDofs = certain.isPresent() || (sound && degree.isEmpty());
+        doubt = certain.map(cause -> cause.property().equals("entries") ? 1 : 3).orElse(4);
+        if (sound && degree.isEmpty() && !isOursWithNoise()) {
+            doubt = 2;
+            add(
+                    "stabilization",
+                    "It is symmetric, exact on polynomials and "
+                            + (kind == MatrixKind.STIFFNESS ? "stable" : "semidefinite")
+                            + ", but its stabilization is none of ours: the nearest differs by "
+                            + Finding.brief(nearest.deviation()) + " of the largest entry.",
+                    nearest.deviation());
             return Verdict.CONSISTENT;
         }
-        explained = certain.isPresent();
-        Optional<Finding> cause = certain.or(causes::likely);
-        boolean identified = explained || degree.isEmpty() || knowsDofs(dofs);
-        if (!identified && violations.isEmpty() && mayBeRight(exactness, causes, dofs)) {
+        if (violations.isEmpty() && given.isLumped() && Math.abs(exactness.ratio() - 1) <= exactness.ratioTolerance()) {
+            doubt = 2;
+            findings.add(Finding.of(
+                    kind,
+                    "lumped-mass",
+                    "It is lumped: diagonal, with the right total mass and no negative entry."
+                            + (submission.degree() > 1 ? " For k > 1 that may lower the order of convergence." : "")));
+            return Verdict.CONSISTENT;
+        }
+        if (sound && degree.isPresent() && mayBeOtherDofs(exactness, causes, dofs)) {
             return Verdict.UNRECOGNISED;
         }
         findings.addAll(violations);
-        degree.ifPresent(lowest -> findings.add(inconsistency(exactness, lowest, identified)));
-        if (certain.isEmpty()) {
-            findings.add(deviation());
-        }
-        cause.or(() -> nearest.distance() > SAME_STABILIZATION && degree.isPresent()
-                        ? causes.possible()
-                        : Optional.empty())
-                .ifPresent(findings::add);
-        if (certain.isEmpty()
-                && nearest.distance() < nearest.tolerance().expected() + submission.shoelaceLoss(given.printed())) {
-            findings.add(
-                    Finding.of(
-                            kind,
-                            "round-off",
-                            "On this cell, a code that works with monomials in double can"
-                                    + " lose as much to round-off alone. Check a rounder cell near the origin, or a lower k, before you look for a bug."));
-        }
-        return Verdict.WRONG;
+        degree.ifPresent(lowest -> findings.add(inconsistency(exactness, lowest)));
+        certain.ifPresent(findings::add);
+        return certain.isPresent() ? Verdict.WRONG : unexplained(causes, degree.isPresent());
     }
 
-    /** For k = 1 there is nothing to choose: a value at each vertex, or a mean on each facet. */
-    private boolean knowsDofs(Dofs dofs) {
-        return dofs == Dofs.OURS
-                || submission.degree() == 1
-                || (dofs == Dofs.UNKNOWN && nearest.distance() < SAME_STABILIZATION);
+    /** The verdict on a matrix that fails for no known cause. It is wrong unless round-off could do as much. */
+    private Verdict unexplained(Causes<T> causes, boolean inconsistent) {
+        findings.add(deviation());
+        boolean gross = inconsistent && nearest.distance() > SAME_STABILIZATION;
+        causes.likely().or(() -> causes.possible().filter(hint -> gross)).ifPresent(findings::add);
+        if (nearest.distance() < nearest.expectedRoundOff() + submission.cell().shoelaceLoss(given.printed())) {
+            findings.add(Finding.of(kind, "round-off", ROUND_OFF));
+        }
+        boolean excused = nearest.distance() < Math.min(NEAR_ENTRIES, nearest.expectedRoundOff());
+        return excused ? Verdict.UNRECOGNISED : Verdict.WRONG;
     }
 
-    /** Whether a sound matrix that is not exact on our degrees of freedom may be so on others. If so, it says why. */
-    private boolean mayBeRight(Exactness exactness, Causes<T> causes, Dofs dofs) {
-        if (dofs == Dofs.OTHERS) {
-            findings.add(Finding.of(
-                    kind,
-                    "degrees-of-freedom",
-                    "It is symmetric and semidefinite. No more can be said without its degrees of freedom."));
-            return true;
-        }
-        Optional<String> otherDofs = Optional.empty();
-        boolean failsOnAnyMoments = false;
-        if (kind == MatrixKind.STIFFNESS && exactness.failsFrom().orElseThrow() <= 1) {
-            var energy = new LinearEnergy<>(submission, comparison);
-            otherDofs = energy.holds()
-                    ? Optional.of("other cell moments")
-                    : energy.otherNodes().map(name -> name + " on the edges");
-            // Moments on edges and faces have further bases and scalings, which are not tried.
-            boolean allTried = submission.degree() <= 2
-                    || (submission.cell().dimension() == 2
-                            && Dof.onEdges(comparison.model().method()) == Dof.Kind.EDGE_VALUE);
-            failsOnAnyMoments = allTried && energy.holdsForConstants();
-        }
-        // An error can be small beside the largest entry and yet swamp the small ones. Other nodes on the edges look
-        // alike, but the test above knows them in a stiffness matrix, and they leave a mass matrix exact on constants.
-        boolean swamped = comparison.leastDeviation() < SAME_STABILIZATION
-                && (kind == MatrixKind.STIFFNESS || exactness.failsFrom().orElseThrow() == 0);
-        boolean near = swamped || nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
-        boolean suspect = causes.likely().isPresent()
-                || (failsOnAnyMoments && causes.possible().isPresent());
-        if (otherDofs.isEmpty() && (near || suspect)) {
+    /** Whether a sound matrix that is not exact under our degrees of freedom may be so under others. If so, it says why. */
+    private boolean mayBeOtherDofs(Exactness exactness, Causes<T> causes, Dofs dofs) {
+        boolean failsOnConstants = exactness.failsFrom().orElseThrow() == 0;
+        // For k = 1 the only other choice is integrals over the facets, which a stiffness matrix shows in its kernel.
+        if (dofs == Dofs.OURS
+                || (submission.degree() == 1
+                        && dofs == Dofs.UNKNOWN
+                        && (kind == MatrixKind.MASS || !failsOnConstants))) {
             return false;
         }
-        findings.add(unrecognised());
-        otherDofs
-                .map(name -> Finding.of(
-                        kind,
-                        "other-dofs",
-                        "With " + name + " it gives linear functions their right energy."
-                                + " Change to our degrees of freedom for a full check."))
-                .or(causes::possible)
-                .ifPresent(findings::add);
+        Optional<OtherDofs> other = submission.degree() > 1 ? OtherDofs.of(comparison) : Optional.empty();
+        // An error can be small beside the largest entry and yet swamp the small ones.
+        boolean swamped =
+                comparison.leastDeviation() < SAME_STABILIZATION && (kind == MatrixKind.STIFFNESS || failsOnConstants);
+        boolean near = swamped || nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
+        if (dofs == Dofs.UNKNOWN
+                && other.map(found -> !found.exact())
+                        .orElse(near || causes.likely().isPresent())) {
+            return false;
+        }
+        add(
+                "degrees-of-freedom",
+                "It is symmetric and semidefinite, so it may be right, but it is not exact on polynomials under our degrees of freedom."
+                        + " Other nodes on the edges, or moments with another scaling, would explain that.",
+                nearest.distance());
+        if (other.filter(OtherDofs::exact).isPresent()) {
+            doubt = 3;
+            findings.add(Finding.of(
+                    kind,
+                    "other-dofs",
+                    "With " + other.get().name() + " it is exact on polynomials. Add D to confirm them."));
+        } else {
+            causes.possible().ifPresent(findings::add);
+        }
         return true;
     }
 
     /** Whether it is one of our stabilizations, with errors that show in the entries but are lost in the sums. */
     private boolean isOursWithNoise() {
         return nearest.beyond(HIDDEN_IN_SUMS).isEmpty()
-                && nearest.distance() < SAME_STABILIZATION * nearest.stabilizationSize();
+                && nearest.distance() < SAME_STABILIZATION * nearest.stabilizationSize(nearest.factor());
     }
 
-    private Finding inconsistency(Exactness exactness, int degree, boolean near) {
+    private Finding inconsistency(Exactness exactness, int degree) {
         List<Integer> dofs = exactness.failingDofs(degree);
-        String rows = dofs.stream().limit(ROWS_NAMED).map(this::describe).collect(Collectors.joining(", "));
         String letter = kind == MatrixKind.STIFFNESS ? "A" : "M";
-        String message = (near ? "It" : "Under the nearest of our degrees of freedom, it")
-                + " is not exact on polynomials, from degree " + degree + " on"
-                + (degree < kind.kernel() ? " (the constants are not in its kernel)" : "") + ": " + letter
-                + " D is off by "
-                + Finding.brief(exactness.error()) + " and D' " + letter + " D by "
+        String message = (given.isLumped()
+                        ? "It is lumped, with " + Finding.rounded(exactness.ratio()) + " times the right total mass. "
+                        : "")
+                + "It is not exact on polynomials, from degree " + degree + " on"
+                + (degree < kind.kernel() ? " (the constants are not in its kernel)" : "")
+                + ": " + letter + " D is off by " + Finding.brief(exactness.error()) + " and D' " + letter + " D by "
                 + Finding.brief(exactness.pairError())
                 + " of their largest entries. At that degree " + dofs.size() + " of " + given.size()
-                + " rows fail, most of all " + rows + ".";
+                + " rows fail, most of all "
+                + Finding.listed(
+                        dofs.stream().limit(ROWS_NAMED).map(this::describe).toList()) + ".";
         return Finding.of(kind, "consistency", message)
                 .by(exactness.error())
-                .at(rows(dofs))
+                .at(given.order().numbers(dofs))
                 .from(degree);
     }
 
     private Finding deviation() {
         List<Integer> dofs = nearest.beyond(1).stream()
                 .limit(1)
-                .flatMap(entry -> Stream.of(entry.row(), entry.column()))
+                .flatMap(at -> Stream.of(at.row(), at.column()))
                 .distinct()
                 .toList();
-        return Finding.of(
-                        kind,
-                        "deviation",
-                        "The nearest of our matrices is " + Finding.brief(nearest.deviation())
-                                + " of the largest entry away, most clearly at "
-                                + dofs.stream().map(this::describe).collect(Collectors.joining(" against ")) + ".")
+        String message = "The nearest of our matrices is " + Finding.brief(nearest.deviation())
+                + " of the largest entry away, most clearly at "
+                + dofs.stream().map(this::describe).collect(Collectors.joining(" against ")) + ".";
+        return Finding.of(kind, "deviation", message)
                 .by(nearest.deviation())
-                .at(rows(dofs));
+                .at(given.order().numbers(dofs));
     }
 
-    private Finding unrecognised() {
-        String message = "It is symmetric and semidefinite"
-                + (kind == MatrixKind.STIFFNESS ? " with a one-dimensional kernel" : "")
-                + ", so it may be right, but it is near none of our degrees of freedom (the nearest is "
-                + Finding.brief(nearest.distance())
-                + " away, against the diagonal). Other nodes on the edges, or moments with another scaling, would explain it.";
-        return Finding.of(kind, "degrees-of-freedom", message).by(nearest.distance());
-    }
-
-    private List<Integer> rows(List<Integer> dofs) {
-        return dofs.stream().map(dof -> given.order().row(dof) + 1).toList();
+    private void add(String property, String message, double size) {
+        findings.add(Finding.of(kind, property, message).by(size));
     }
 
     private String describe(int dof) {
-        return (given.order().row(dof) + 1) + " ("
-                + submission.meaning(comparison.model().method(), dof) + ")";
+        return (given.order().rows()[dof] + 1) + " ("
+                + submission.cell().meaning(comparison.model().method(), dof) + ")";
     }
 }

@@ -42,7 +42,11 @@ public final class Explanation {
             return OptionsFound.NONE;
         }
         int best = simplest.indexOf(Collections.min(simplest, SIMPLEST));
-        OptionsFound ofForms = simplify(forms.get(best), Option.in(Option.Group.FORMS));
+        OptionsFound ofForms = simplify(
+                forms.get(best),
+                Option.in(Option.Group.FORMS).stream()
+                        .filter(option -> !option.searchedWords().isEmpty())
+                        .toList());
         var spaces = new ArrayList<Choices>();
         var others = new ArrayList<Choices>();
         for (int i = 0; i < groups.size(); i++) {
@@ -114,7 +118,10 @@ public final class Explanation {
 
     private static boolean isFree(Option<?> option, Choices choice, Set<Choices> all) {
         return !choice.has(option)
-                || option.words().stream().allMatch(word -> all.contains(choice.withText(option, word)));
+                || (!option.searchedWords().isEmpty()
+                        && SearchSpace.isSearched(choice.only(option::equals))
+                        && option.searchedWords().stream()
+                                .allMatch(word -> all.contains(choice.withText(option, word))));
     }
 
     private static boolean isDefault(Option<?> option, Choices choice) {

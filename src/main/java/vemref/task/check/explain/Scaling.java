@@ -1,23 +1,24 @@
 package vemref.task.check.explain;
 
-import java.util.Arrays;
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import vemref.number.Matrix;
+import vemref.polynomial.Geometry;
 import vemref.task.check.conventions.Conventions;
-import vemref.task.check.read.DoubleArrays;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.verdict.Finding;
 
-/** Finds a stabilization whose parameter changes with the size of the cells. */
+/** Finds a stabilization whose parameter changes from cell to cell, and whether it does so with their size. */
 public final class Scaling {
     /**
      * What one cell shows of one matrix.
      *
-     * @param weight the σ or τ that gives its trace; not a number if its stabilization is too small to be measured
+     * @param weight the σ or τ that gives its trace; 0 if its stabilization is too small to be measured
      * @param relative that weight over the mean eigenvalue of the consistency part
      */
     public record Sample(CellSize size, Conventions conventions, double weight, double relative) {}
@@ -26,97 +27,82 @@ public final class Scaling {
     private static final double LEAST_SLOPE = 0.75;
 
     private static final double LEAST_CORRELATION = 0.9;
-
     /** Fewer cells than these can line up by chance, unless their weights span a factor of ten. */
     private static final int MANY_CELLS = 8;
 
     private Scaling() {}
 
-    /** The fault, if no one form with one parameter gives the matrix on all the cells. */
-    public static Optional<Finding> fault(MatrixKind kind, List<Sample> samples) {
+    /** A finding with the property {@code scaling} if the parameter follows the size, and a remark if it varies otherwise. */
+    public static Optional<Finding> of(MatrixKind kind, List<Sample> samples) {
         boolean matched = samples.stream().allMatch(sample -> sample.conventions.matches(kind));
-        if (matched && isShared(kind, samples, sample -> 1)) {
+        boolean shared = isShared(kind, samples, "");
+        if (samples.size() < 2 || (matched && shared)) {
             return Optional.empty();
         }
         List<Sample> measured =
                 samples.stream().filter(sample -> sample.weight > 0).toList();
-        Optional<String> law = IntStream.range(
-                        0, matched ? samples.get(0).size.powers().size() : 0)
-                .filter(p -> isShared(
-                        kind, samples, sample -> 1 / sample.size.powers().get(p).value()))
-                .mapToObj(p -> "is proportional to "
-                        + samples.get(0).size.powers().get(p).words())
-                .findFirst()
-                .or(() -> trend(measured, Sample::relative)
-                        .flatMap(alsoRelative -> trend(measured, Sample::weight))
-                        .map(slope ->
-                                String.format(Locale.ROOT, "grows like h^%.1f, with h the cell's diameter", slope)));
-        return law.map(words -> Finding.of(
-                kind,
-                "scaling",
-                "The stabilization is scaled wrongly: from cell to cell, "
-                        + kind.parameter() + " " + words + range(measured)
-                        + ". It must not depend on the size: the stabilization of the "
-                        + kind + " carries the factor h^"
-                        + kind.lengthPower(samples.get(0).size.dimension()) + " and no other."));
-    }
-
-    /** A remark if the cells have one form but not one parameter, and the size does not explain that. */
-    public static Optional<Finding> variation(MatrixKind kind, List<Sample> samples) {
-        return isShared(kind, samples, sample -> 1)
-                ? Optional.empty()
-                : Optional.of(
-                        Finding.of(
-                                kind,
-                                "stabilization",
-                                "No one " + kind.parameter() + " gives all the cells"
-                                        + range(samples.stream()
-                                                .filter(sample -> sample.weight > 0)
-                                                .toList())
-                                        + ". It is no power of the cell's size, and may come from a rule that is none of ours."));
-    }
-
-    private static String range(List<Sample> samples) {
         DoubleSummaryStatistics weights =
-                samples.stream().mapToDouble(Sample::weight).summaryStatistics();
-        return samples.isEmpty()
+                measured.stream().mapToDouble(Sample::weight).summaryStatistics();
+        String range = measured.isEmpty()
                 ? ""
                 : " (from " + Finding.brief(weights.getMin()) + " to " + Finding.brief(weights.getMax()) + ")";
+        CellSize first = samples.get(0).size;
+        Optional<String> law = first.powers().keySet().stream()
+                .filter(power -> matched && isShared(kind, samples, power))
+                .findFirst()
+                .map(power -> "is proportional to " + power);
+        Optional<Double> slope =
+                trend(measured, Sample::relative).flatMap(alsoRelative -> trend(measured, Sample::weight));
+        law = law.or(
+                () -> slope.map(p -> String.format(Locale.ROOT, "grows like h^%.1f, with h the cell's diameter", p)));
+        if (law.isPresent()) {
+            String message = "The stabilization is scaled wrongly: from cell to cell, " + kind.parameter() + " "
+                    + law.get() + range + ". It must not depend on the size: the stabilization of the " + kind
+                    + " carries the factor h^" + kind.lengthPower(first.dimension()) + " and no other.";
+            return Optional.of(Finding.of(kind, "scaling", message));
+        }
+        String message = "No one " + kind.parameter() + " gives all the cells" + range
+                + ". It is no power of the cell's size, and may come from a rule that is none of ours.";
+        return shared ? Optional.empty() : Optional.of(Finding.of(kind, "stabilization", message));
     }
 
-    private static boolean isShared(MatrixKind kind, List<Sample> samples, ToDoubleFunction<Sample> factor) {
+    /** Whether all the cells have one form, with one parameter times the named power of their size, if there is such a power. */
+    private static boolean isShared(MatrixKind kind, List<Sample> samples, String power) {
         Conventions shared = Conventions.ALL;
         for (int i = 0; i < samples.size() && !shared.isEmpty(); i++) {
-            double times = factor.applyAsDouble(samples.get(i));
-            if (!(times > 0 && Double.isFinite(times))) {
+            double factor = 1 / samples.get(i).size.powers().getOrDefault(power, 1.0);
+            if (!(factor > 0 && Double.isFinite(factor))) {
                 return false;
             }
-            shared = samples.get(i).conventions.of(kind).times(times).and(shared);
+            shared = samples.get(i).conventions.of(kind, factor).and(shared);
         }
         return !shared.isEmpty();
     }
 
     /** The slope of the logarithm of a weight against that of the diameter, if the cells show one. */
     private static Optional<Double> trend(List<Sample> samples, ToDoubleFunction<Sample> weight) {
-        double[] x = centred(samples.stream()
-                .mapToDouble(sample -> Math.log(sample.size.diameter()))
-                .toArray());
-        double[] y = centred(samples.stream().mapToDouble(weight).map(Math::log).toArray());
-        double slope = DoubleArrays.dot(x, y) / DoubleArrays.dot(x, x);
-        double correlation = DoubleArrays.dot(x, y) / Math.sqrt(DoubleArrays.dot(x, x) * DoubleArrays.dot(y, y));
-        boolean significant = samples.size() >= MANY_CELLS ? span(x) > 1.3 : span(x) > 3 && span(y) > 10;
-        return significant && Math.abs(slope) >= LEAST_SLOPE && Math.abs(correlation) >= LEAST_CORRELATION
-                ? Optional.of(slope)
-                : Optional.empty();
+        int count = samples.size();
+        if (count < 2) {
+            return Optional.empty();
+        }
+        Matrix<Double> logarithms = doubles()
+                .matrix(
+                        count,
+                        2,
+                        (i, j) -> Math.log(
+                                j == 0 ? samples.get(i).size.diameter() : weight.applyAsDouble(samples.get(i))));
+        Matrix<Double> centred = Geometry.relativeTo(logarithms, Geometry.average(logarithms));
+        Matrix<Double> products = centred.transposeTimes(centred);
+        double slope = products.get(0, 1) / products.get(0, 0);
+        double correlation = products.get(0, 1) / Math.sqrt(products.get(0, 0) * products.get(1, 1));
+        double sizes = span(samples, sample -> sample.size.diameter());
+        boolean significant = count >= MANY_CELLS ? sizes > 1.3 : sizes > 3 && span(samples, weight) > 10;
+        return Optional.of(slope)
+                .filter(p -> significant && Math.abs(p) >= LEAST_SLOPE && Math.abs(correlation) >= LEAST_CORRELATION);
     }
 
-    private static double[] centred(double[] values) {
-        double mean = Arrays.stream(values).average().orElse(0);
-        return Arrays.stream(values).map(value -> value - mean).toArray();
-    }
-
-    private static double span(double[] logarithms) {
-        DoubleSummaryStatistics range = Arrays.stream(logarithms).summaryStatistics();
-        return Math.exp(range.getMax() - range.getMin());
+    private static double span(List<Sample> samples, ToDoubleFunction<Sample> value) {
+        DoubleSummaryStatistics range = samples.stream().mapToDouble(value).summaryStatistics();
+        return range.getMax() / range.getMin();
     }
 }

@@ -1,52 +1,229 @@
 package vemref.task.check.explain;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import vemref.task.check.compare.Fit;
 import vemref.task.check.compare.Identities;
 import vemref.task.check.compare.StageComparison;
+import vemref.task.check.compare.StageReference;
 import vemref.task.check.read.CellSubmission;
-import vemref.task.check.read.SubmittedStage;
+import vemref.task.check.read.Entry;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Verdict;
 import vemref.task.oracle.LocalMatrix;
 
 /**
- * The verdict on a code's intermediate matrices.
+ * The verdict on a code's intermediate matrices. A stage that differs from ours is wrong if the rest shows that the
+ * conventions are ours and leave it no freedom, or if one of the {@link Identities} fails. The blame goes to the first
+ * stage that is not confirmed.
  *
- * @param stage the first that is wrong
- * @param ownDofs whether D shows degrees of freedom that are none of ours. The verdict then rests on {@link Identities},
- *     and covers the stiffness and the mass
+ * @param stage that stage, unless the verdict passes
+ * @param coversFinal whether the identities have judged the stiffness and the mass, which cannot be compared with ours
  */
-public record StageDiagnosis(Verdict verdict, Optional<LocalMatrix> stage, boolean ownDofs, List<Finding> findings) {
+public record StageDiagnosis(
+        Verdict verdict, Optional<LocalMatrix> stage, boolean coversFinal, List<Finding> findings) {
     /** Other degrees of freedom change D by more than this share of its size. */
     private static final double ANOTHER_CHOICE = 1e-3;
+    /** The patterns that another scaling of the polynomials leaves too. */
+    private static final List<String> RESCALINGS = List.of("size-power", "constant-factor", "weak-quadrature");
 
-    /** Judges the stages by their comparison with ours, or by the identities if D is none of ours. */
     public static StageDiagnosis of(StageComparison comparison) {
-        CellSubmission submission = comparison.submission();
-        List<LocalMatrix> wrong = comparison.wrongStages();
-        if (wrong.isEmpty()) {
+        List<LocalMatrix> differing = comparison.differingStages();
+        if (comparison.reference().polynomials() == StageReference.Polynomials.OWN
+                && comparison.isOurs(LocalMatrix.D)
+                && Stream.of(LocalMatrix.B, LocalMatrix.G, LocalMatrix.H, LocalMatrix.C)
+                        .noneMatch(comparison::resembles)
+                && !new Identities(comparison, true).vouchForD()) {
+            return inUnconfirmedBasis(comparison);
+        }
+        if (differing.isEmpty()) {
             return new StageDiagnosis(Verdict.MATCHES, Optional.empty(), false, agreement(comparison));
         }
-        var fault = new StageFault(comparison, submission.stage(wrong.get(0)).orElseThrow());
-        Optional<StageDiagnosis> byIdentities = wrong.get(0) == LocalMatrix.D && mayBeOwnDofs(comparison)
-                ? byIdentities(comparison, fault)
-                : Optional.empty();
-        return byIdentities.orElseGet(() -> new StageDiagnosis(
+        LocalMatrix first = differing.get(0);
+        if (comparison.deviation(first) < Math.min(comparison.expectedRoundOff(first), Diagnosis.NEAR_ENTRIES)
+                && comparison.differing(first).size() > Entry.FEW) {
+            return at(
+                    Verdict.UNRECOGNISED,
+                    comparison,
+                    first,
+                    Finding.of(first.field(), "round-off", Diagnosis.ROUND_OFF));
+        }
+        if (comparison.showsDofs()) {
+            return withOurDofs(comparison);
+        }
+        return first == LocalMatrix.D ? withOtherD(comparison) : withoutD(comparison);
+    }
+
+    /** The columns of D are the degrees of freedom of some polynomials, but no other matrix is written in those. */
+    private static StageDiagnosis inUnconfirmedBasis(StageComparison comparison) {
+        Optional<Identities.Identity> failed = new Identities(comparison, true).firstFailure();
+        String message = "Its columns belong to a basis of the polynomials that is not our scaled monomials"
+                + (failed.isPresent()
+                        ? ", and the other matrices are not written in that basis. Look at the centre and the scale of its monomials."
+                        : ". Add B, G, H or the stiffness to show that this is meant.");
+        List<Finding> findings = Stream.concat(
+                        Stream.of(Finding.of("D", "basis", message)),
+                        failed.map(identity -> failure(comparison, identity)).stream())
+                .toList();
+        return new StageDiagnosis(
+                failed.isPresent() ? Verdict.WRONG : Verdict.UNRECOGNISED, Optional.of(LocalMatrix.D), false, findings);
+    }
+
+    /** The degrees of freedom determine every entry, but for those that depend on the mean or on the enhancement. */
+    private static StageDiagnosis withOurDofs(StageComparison comparison) {
+        List<LocalMatrix> differing = comparison.differingStages();
+        Optional<LocalMatrix> refuted =
+                differing.stream().filter(name -> !isFree(comparison, name)).findFirst();
+        LocalMatrix first = differing.get(0);
+        if (refuted.equals(Optional.of(first))) {
+            return at(Verdict.WRONG, comparison, first);
+        }
+        Optional<Identities.Identity> failed = new Identities(comparison, true).firstFailure();
+        Optional<LocalMatrix> blamed = CellSubmission.MATRICES.stream()
+                .filter(name -> refuted.equals(Optional.of(name))
+                        || failed.filter(identity -> identity.stage() == name).isPresent())
+                .findFirst();
+        if (blamed.isEmpty()) {
+            String choice = first == LocalMatrix.C ? "enhancement" : "mean to fix the projection's constant";
+            String message = "It uses another " + choice
+                    + " than any of ours. The identities hold, so the method is valid if that choice is meant.";
+            return at(Verdict.UNRECOGNISED, comparison, first, Finding.of(first.field(), "other-choice", message))
+                    .coveringFinal();
+        }
+        if (blamed.equals(refuted)) {
+            return at(Verdict.WRONG, comparison, blamed.get()).coveringFinal();
+        }
+        Finding identity = failure(comparison, failed.orElseThrow());
+        // If the last matrix of the identity is ours, the fault lies in an earlier one.
+        return comparison.isOurs(blamed.get()) || blamed.get() == first
+                ? at(Verdict.WRONG, comparison, first, identity)
+                : new StageDiagnosis(Verdict.WRONG, blamed, true, List.of(identity));
+    }
+
+    /** Whether a stage differs from ours only as another mean or another enhancement would make it. */
+    private static boolean isFree(StageComparison comparison, LocalMatrix name) {
+        Predicate<LocalMatrix> inFirstRow =
+                stage -> !comparison.differing(stage).isEmpty()
+                        && comparison.differing(stage).stream().allMatch(at -> at.row() == 0);
+        boolean otherMean = inFirstRow.test(LocalMatrix.B) || inFirstRow.test(LocalMatrix.PI_NABLA);
+        int k = comparison.submission().degree();
+        return switch (name) {
+            case B ->
+                inFirstRow.test(name)
+                        && Math.abs(comparison
+                                        .theirs(name)
+                                        .row(0)
+                                        .times(comparison.ours(LocalMatrix.D).column(0))
+                                        .sum())
+                                > comparison.tolerance(name).row(0).sum();
+            case G, PI_NABLA -> otherMean && inFirstRow.test(name);
+            case C ->
+                comparison.differing(name).stream()
+                        .allMatch(at -> comparison.model().degree(at.row()) > k - 2);
+            case PI_ZERO -> comparison.submission().has(LocalMatrix.C) ? !comparison.isOurs(LocalMatrix.C) : otherMean;
+            default -> false;
+        };
+    }
+
+    /** D is none of ours, and no other stage contradicts that the code has degrees of freedom of its own. */
+    private static StageDiagnosis withOtherD(StageComparison comparison) {
+        var fault = new StageFault(comparison, LocalMatrix.D);
+        boolean basisKnown =
+                fault.sparesVertices() || comparison.isOurs(LocalMatrix.G) || comparison.isOurs(LocalMatrix.H);
+        var identities = new Identities(comparison, basisKnown);
+        Optional<Identities.Identity> failed = identities.firstFailure();
+        String own = "Its degrees of freedom are none of ours, in " + fault.dofs() + ". ";
+        if (comparison.deviation(LocalMatrix.D) < ANOTHER_CHOICE) {
+            return at(Verdict.WRONG, comparison, LocalMatrix.D);
+        }
+        if (failed.isEmpty() && identities.vouchForD()) {
+            String tested =
+                    identities.all().stream().map(Identities.Identity::formula).collect(Collectors.joining("; "));
+            var finding = Finding.of(
+                    "D", "other-dofs", own + "The identities that any choice must satisfy hold: " + tested + ".");
+            return new StageDiagnosis(Verdict.CONSISTENT, Optional.empty(), true, List.of(finding));
+        }
+        if (failed.isEmpty()) {
+            boolean slip = comparison.differing(LocalMatrix.D).size() <= Entry.FEW
+                    && fault.pattern().isEmpty();
+            String message = basisKnown
+                    ? own + "Add B or the stiffness to tell a choice from a fault."
+                    : "No identity fails, but its polynomials or its order are none that we know. Use scaled monomials, and list the vertices first.";
+            return slip
+                    ? at(Verdict.WRONG, comparison, LocalMatrix.D)
+                    : at(
+                            Verdict.UNRECOGNISED,
+                            comparison,
+                            LocalMatrix.D,
+                            Finding.of("D", "degrees-of-freedom", message));
+        }
+        // Linear polynomials have no Laplacian, so their rows of B differ from ours only under other dofs on the
+        // boundary.
+        boolean bFollows = comparison.differing(LocalMatrix.B).stream()
+                .anyMatch(at -> comparison.model().degree(at.row()) == 1);
+        Finding identity = failure(comparison, failed.get());
+        if (!identities.vouchForD()
+                && !(fault.sparesVertices() && (bFollows || failed.get().stage() == LocalMatrix.H))) {
+            return at(Verdict.WRONG, comparison, LocalMatrix.D, identity);
+        }
+        String evidence = identities.vouchForD()
+                ? "An identity bears them out."
+                : "If they are not meant to be, the fault is there.";
+        return new StageDiagnosis(
                 Verdict.WRONG,
-                Optional.of(wrong.get(0)),
-                false,
-                Stream.concat(fault.findings().stream(), agreement(comparison).stream())
-                        .toList()));
+                Optional.of(failed.get().stage()),
+                true,
+                List.of(identity, Finding.of("D", "other-dofs", own + evidence)));
+    }
+
+    /** There is no D, and no stage shows the degrees of freedom. Only G and H, and everything for k = 1, do not depend on them. */
+    private static StageDiagnosis withoutD(StageComparison comparison) {
+        List<LocalMatrix> differing = comparison.differingStages();
+        LocalMatrix first = differing.get(0);
+        boolean basisKnown = CellSubmission.STAGES.stream().anyMatch(comparison::resembles);
+        Optional<Identities.Identity> failed = new Identities(comparison, false).firstFailure();
+        List<LocalMatrix> refuted =
+                differing.stream().filter(name -> !isFree(comparison, name)).toList();
+        List<LocalMatrix> withDofs =
+                refuted.stream().filter(name -> name.rows() != name.columns()).toList();
+        boolean independent = basisKnown
+                && (withDofs.size() < refuted.size() || (comparison.submission().degree() == 1 && !refuted.isEmpty()));
+        // Rescaled degrees of freedom change their own columns in every stage, and a fault spreads to the others.
+        boolean mayBeRescaled = comparison.isOurs(LocalMatrix.G)
+                || (withDofs.size() > 1
+                        && withDofs.stream().allMatch(name -> new StageFault(comparison, name).sparesVertices()));
+        boolean typical = new StageFault(comparison, first)
+                .pattern()
+                .filter(found -> basisKnown || !RESCALINGS.contains(found.property()))
+                .isPresent();
+        if (failed.isPresent() || independent || (typical && refuted.contains(first) && !mayBeRescaled)) {
+            Finding[] identity =
+                    failed.map(each -> failure(comparison, each)).stream().toArray(Finding[]::new);
+            return at(Verdict.WRONG, comparison, refuted.isEmpty() ? first : refuted.get(0), identity);
+        }
+        String message =
+                "Other degrees of freedom or other polynomials would explain that. Add D to tell a choice from a fault.";
+        return at(Verdict.UNRECOGNISED, comparison, first, Finding.of(first.field(), "degrees-of-freedom", message));
+    }
+
+    /** The verdict, with the entries of the stage that differ from ours and their pattern. */
+    private static StageDiagnosis at(Verdict verdict, StageComparison comparison, LocalMatrix stage, Finding... more) {
+        List<Finding> findings = Stream.of(
+                        new StageFault(comparison, stage).findings(verdict), List.of(more), agreement(comparison))
+                .flatMap(List::stream)
+                .toList();
+        return new StageDiagnosis(verdict, Optional.of(stage), false, findings);
+    }
+
+    private StageDiagnosis coveringFinal() {
+        return new StageDiagnosis(verdict, stage, true, findings);
     }
 
     private static List<Finding> agreement(StageComparison comparison) {
         List<String> right = CellSubmission.STAGES.stream()
-                .filter(comparison::isRight)
+                .filter(comparison::isOurs)
                 .map(LocalMatrix::field)
                 .toList();
         String basis =
@@ -55,98 +232,19 @@ public record StageDiagnosis(Verdict verdict, Optional<LocalMatrix> stage, boole
                     case ORTHONORMAL -> ", in the orthonormalized monomials";
                     case OWN -> ", in a basis of the polynomials that was read from D";
                 };
-        return right.isEmpty()
-                ? List.of()
-                : List.of(Finding.of(
-                        "stages",
-                        "agreement",
-                        String.join(", ", right) + (right.size() > 1 ? " agree" : " agrees") + " with ours" + basis
-                                + "."));
-    }
-
-    /** Other degrees of freedom would show clearly in D, and in every other matrix that has them. */
-    private static boolean mayBeOwnDofs(StageComparison comparison) {
-        SubmittedStage D = comparison.submission().stage(LocalMatrix.D).orElseThrow();
-        return comparison.submission().stages().stream()
-                        .noneMatch(given -> given.hasDofs() && comparison.isRight(given.name()))
-                && comparison.wrongEntries(D).stream()
-                        .anyMatch(entry -> comparison.deviation(D, entry) > ANOTHER_CHOICE);
-    }
-
-    /** Nothing, if it is D that the identities point at. */
-    private static Optional<StageDiagnosis> byIdentities(StageComparison comparison, StageFault fault) {
-        var identities = new Identities(comparison);
-        Optional<Identities.Identity> failed = identities.all().stream()
-                .filter(identity -> identity.failure().isPresent())
-                .findFirst();
-        String own = "Its degrees of freedom are none of ours, in " + fault.dofs() + ". ";
-        if (failed.isEmpty() && !identities.vouchForD()) {
-            return untested(comparison, fault, own);
-        }
-        if (failed.isEmpty()) {
-            String tested =
-                    identities.all().stream().map(Identities.Identity::formula).collect(Collectors.joining("; "));
-            return Optional.of(new StageDiagnosis(
-                    Verdict.CONSISTENT,
-                    Optional.empty(),
-                    true,
-                    List.of(Finding.of(
-                            "D",
-                            "other-dofs",
-                            own + "The identities that any choice must satisfy hold: " + tested + "."))));
-        }
-        // The linear polynomials have no Laplacian, so their rows of B differ from ours if the boundary's are
-        // another's.
-        boolean bFollows = fault.sparesVertices()
-                && comparison.submission().stage(LocalMatrix.B).stream()
-                        .flatMap(B -> comparison.wrongEntries(B).stream())
-                        .anyMatch(entry -> entry.row() > 0
-                                && entry.row() <= comparison.submission().cell().dimension());
-        boolean withoutD = fault.sparesVertices() && failed.get().stage() == LocalMatrix.H;
-        return identities.vouchForD() || bFollows || withoutD
-                ? Optional.of(new StageDiagnosis(
-                        Verdict.WRONG,
-                        Optional.of(failed.get().stage()),
-                        true,
-                        List.of(
-                                failure(comparison, failed.get()),
-                                Finding.of(
-                                        "D",
-                                        "other-dofs",
-                                        own
-                                                + (identities.vouchForD()
-                                                        ? "An identity bears them out."
-                                                        : "If they are not meant to be, the fault is there.")))))
-                : Optional.empty();
-    }
-
-    /** For a D that no identity tests. Nothing, if it looks like a slip and not like a choice. */
-    private static Optional<StageDiagnosis> untested(StageComparison comparison, StageFault fault, String own) {
-        SubmittedStage D = comparison.submission().stage(LocalMatrix.D).orElseThrow();
-        if (!fault.sparesVertices()
-                || fault.hasFactor()
-                || comparison.wrongEntries(D).size() <= Fit.FEW_ENTRIES) {
-            return Optional.empty();
-        }
-        var findings = new ArrayList<>(fault.findings());
-        findings.add(
-                0,
-                Finding.of(
-                        "D", "degrees-of-freedom", own + "Give B or 'stiffness' too, to tell a choice from a fault."));
-        return Optional.of(new StageDiagnosis(Verdict.UNRECOGNISED, Optional.empty(), true, findings));
+        String order = comparison.order().monomials().length == 0
+                ? ""
+                : ", with the monomials in the order " + Finding.listed(StageFault.listedPolynomials(comparison));
+        String message = String.join(", ", right) + (right.size() > 1 ? " agree" : " agrees") + " with ours" + basis
+                + order + ".";
+        return right.isEmpty() ? List.of() : List.of(Finding.of("stages", "agreement", message));
     }
 
     private static Finding failure(StageComparison comparison, Identities.Identity identity) {
-        Identities.Failure failure = identity.failure().orElseThrow();
-        List<String> monomials = StageFault.polynomials(comparison);
-        String column = failure.dofColumn() ? String.valueOf(failure.column() + 1) : monomials.get(failure.column());
-        return Finding.of(
-                        identity.stage().field(),
-                        "identity",
-                        "The identity " + identity.formula() + " fails, by "
-                                + Finding.brief(failure.size()) + " of the largest entry, most of all in row "
-                                + monomials.get(failure.row())
-                                + " and column " + column + ".")
-                .by(failure.size());
+        String row = StageFault.polynomials(comparison)
+                .get(identity.failure().orElseThrow().row());
+        String message = "The identity " + identity.formula() + " fails, by " + Finding.brief(identity.size())
+                + " of the largest entry, most of all in the row of " + row + ".";
+        return Finding.of(identity.stage().field(), "identity", message).by(identity.size());
     }
 }

@@ -5,70 +5,67 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
+import vemref.element.Method;
 import vemref.files.MatrixMarket;
 import vemref.files.SparseEntries;
 import vemref.mesh.Mesh;
+import vemref.mesh.MeshDraft;
 import vemref.number.Rational;
+import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
 import vemref.task.oracle.LocalMatrix;
 
-/** Finds the submissions in one file, and reads each one's fields as what they mean. */
+/** Finds the submissions in one file, and reads the fields of each. */
 final class CheckFile {
-    private static final String EIGENVALUES = "eigenvalues";
-
+    static final String EIGENVALUES = "eigenvalues";
+    private static final List<String> ASSEMBLED =
+            List.of(MatrixKind.STIFFNESS.globalName(), MatrixKind.MASS.globalName());
     /** The fields that are judged. */
     static final List<String> RESULTS = Stream.of(
-                    CellSubmission.STAGES.stream().map(LocalMatrix::field),
-                    Stream.of(MatrixKind.values()).map(MatrixKind::toString),
-                    Stream.of(MatrixKind.values()).map(MatrixKind::globalName),
+                    CellSubmission.MATRICES.stream().map(LocalMatrix::field),
+                    ASSEMBLED.stream(),
                     Stream.of(EIGENVALUES))
-            .flatMap(Function.identity())
+            .flatMap(names -> names)
             .toList();
 
     private static final List<String> KNOWN = Stream.of(
-                    RESULTS.stream(),
-                    Stream.of("vertices", "faces", "mesh"),
-                    Option.all().stream().map(Option::toString))
-            .flatMap(Function.identity())
+                    RESULTS, List.of("vertices", "faces", "mesh", "positions"), Option.all())
+            .flatMap(List::stream)
+            .map(Object::toString)
             .toList();
-
     private static final int FORMAT_VERSION = 1;
 
     private final Path file;
-    private final Settings command;
-    private final Optional<MeshSource> mesh;
-    private final boolean strict;
+    private final Submissions.Request request;
     private final Submissions found;
 
-    /** See {@link Submissions#read}. What is found is added to the lists of the last argument. */
-    CheckFile(Path file, Settings command, Optional<MeshSource> mesh, boolean strict, Submissions found) {
+    /** What is found is added to the lists of the last argument. */
+    CheckFile(Path file, Submissions.Request request, Submissions found) {
         this.file = file;
-        this.command = command;
-        this.mesh = mesh;
-        this.strict = strict;
+        this.request = request;
         this.found = found;
     }
 
-    /** Whether the file holds anything to check. */
+    /** Returns whether the file holds anything to check. */
     boolean read() {
         var objects = new ArrayList<SubmittedFields>();
         Object tree = Document.read(file);
         collect(tree, Map.of(), objects);
         if (objects.isEmpty() && tree instanceof Map<?, ?> top) {
-            List<String> unread = UnreadFields.warnings(new SubmittedFields(top), RESULTS);
+            String unread = String.join(" ", UnreadFields.warnings(new SubmittedFields(top), RESULTS));
             if (!unread.isEmpty()) {
-                throw new InputException(
-                        "There is nothing to check in " + Document.name(file) + ". " + String.join(" ", unread));
+                throw new InputException("There is nothing to check in " + Document.name(file) + ". " + unread);
             }
         }
         for (int i = 0; i < objects.size(); i++) {
@@ -89,7 +86,7 @@ final class CheckFile {
                 int before = objects.size();
                 collect(item, outer, objects);
                 if (objects.size() == before && items.stream().anyMatch(CheckFile::hasResults)) {
-                    // It is refused when it is read.
+                    // An item without results among others that have some is refused when it is read.
                     objects.add(new SubmittedFields(item instanceof Map<?, ?> object ? object : Map.of()));
                 }
             }
@@ -110,15 +107,16 @@ final class CheckFile {
     }
 
     private static boolean hasResults(Object node) {
-        return node instanceof Map<?, ?> object
-                && RESULTS.stream().anyMatch(name -> object.containsKey(name) && !namesOption(name, object.get(name)));
+        return node instanceof Map<?, ?> object && RESULTS.stream().anyMatch(name -> isResult(name, object.get(name)));
     }
 
-    /** The fields {@code stiffness} and {@code mass} are options where they hold a word. */
-    private static boolean namesOption(String name, Object value) {
-        return Option.all().stream()
-                .anyMatch(option -> option.toString().equals(name)
-                        && (!RESULTS.contains(name) || option.words().contains(value)));
+    /** The fields {@code stiffness} and {@code mass} are options where they hold one of the option's words. */
+    private static boolean isResult(String name, @Nullable Object value) {
+        return value != null
+                && RESULTS.contains(name)
+                && Option.all().stream()
+                        .noneMatch(option ->
+                                option.toString().equals(name) && option.words().contains(value));
     }
 
     private void read(String name, SubmittedFields fields) {
@@ -126,56 +124,87 @@ final class CheckFile {
             throw new InputException("It has the format version " + fields.integer("formatVersion")
                     + ", and this program reads up to " + FORMAT_VERSION + ".");
         }
-        Settings settings = settings(fields).with(command.given());
-        int before = found.global().size();
+        Settings settings = settings(fields);
+        boolean assembled = ASSEMBLED.stream().anyMatch(fields::has);
         if (fields.has(EIGENVALUES)) {
-            found.global()
-                    .add(new GlobalSubmission(
-                            name,
-                            mesh(fields, settings),
-                            settings,
-                            ListedEigenvalues.of(fields.get(EIGENVALUES)),
-                            Map.of()));
+            Optional<Rational> near = fields.has("near")
+                    ? fields.all("near", Rational::parse).stream().findFirst()
+                    : Optional.empty();
+            List<BigDecimal> values = ListedEigenvalues.of(fields.get(EIGENVALUES));
+            found.global().add(GlobalSubmission.of(name, mesh(fields, settings), settings, values, near));
         }
-        if (Stream.of(MatrixKind.values()).anyMatch(kind -> fields.has(kind.globalName()))) {
+        if (assembled) {
             var matrices = new EnumMap<MatrixKind, SparseEntries>(MatrixKind.class);
             Stream.of(MatrixKind.values()).forEach(kind -> matrices.put(kind, sparse(fields, kind.globalName())));
-            found.global().add(new GlobalSubmission(name, mesh(fields, settings), settings, List.of(), matrices));
+            List<List<Rational>> positions =
+                    fields.has("positions") ? fields.rows("positions", Rational::parse) : List.of();
+            Mesh mesh = mesh(fields, settings);
+            found.global()
+                    .add(new GlobalSubmission(name, mesh, settings, List.of(), Optional.empty(), matrices, positions));
         }
+        List<LocalMatrix> local = CellSubmission.MATRICES.stream()
+                .filter(matrix -> isResult(matrix.field(), fields.unread().get(matrix.field())))
+                .toList();
         // Beside eigenvalues, D and B may be a solver's variables. They are local matrices only if there is a cell.
-        if (found.global().size() == before
-                || (fields.has("vertices") && !fields.has("cells") && hasLocalMatrices(fields))) {
-            found.cells().add(cell(name, fields, settings));
+        if (!(assembled || fields.has(EIGENVALUES))
+                || (fields.has("vertices") && !fields.has("cells") && !local.isEmpty())) {
+            var matrices = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
+            local.forEach(matrix -> matrices.put(matrix, fields.rows(matrix.field(), SubmittedFields::decimal)));
+            List<List<Integer>> faces = fields.has("faces") ? fields.rows("faces", SubmittedFields::whole) : List.of();
+            var cell = new SubmittedCell(fields.rows("vertices", Rational::parse), faces);
+            Settings withDegree = settings.gives(Option.K) ? settings : settings.with(Option.K, fields.integer("k"));
+            found.cells().add(new CellSubmission(name, cell, withDegree, matrices));
         }
-        UnreadFields.warnings(fields, KNOWN).stream()
-                .map(warning -> Document.name(file) + ": " + warning)
-                .filter(warning -> !found.warnings().contains(warning))
-                .forEach(found.warnings()::add);
+        UnreadFields.warnings(fields, KNOWN)
+                .forEach(warning -> found.warnings().add(Document.name(file) + ": " + warning));
     }
 
-    /** The options that the file states. Our own output keeps k under {@code method}, and counts facets under {@code boundary}. */
+    /** The options of the file and of the command. Our own results record theirs under {@code problem} and {@code method}. */
     private Settings settings(SubmittedFields fields) {
-        Settings settings = Settings.DEFAULT;
-        if (fields.unread().get("method") instanceof Map<?, ?> method && method.get("k") instanceof String k) {
-            settings = settings.with("k", k);
+        Settings settings = options(fields);
+        if (fields.unread().get("problem") instanceof Map<?, ?> problem) {
+            settings = options(new SubmittedFields(problem)).with(settings.given());
         }
+        if (fields.unread().get("method") instanceof Map<?, ?> recorded) {
+            var own = new LinkedHashMap<Object, Object>(recorded);
+            own.values().removeIf("custom"::equals);
+            Settings all = options(new SubmittedFields(own));
+            Method method = all.method();
+            // Local matrices show their options themselves, but for those that are not searched.
+            boolean stated = !request.options().gives(Option.PRESET)
+                    && (fields.has(EIGENVALUES) || !MatrixKind.isSearched(method));
+            Choices choices = stated ? Settings.parse(method.toString()).given() : Choices.NONE;
+            choices = stated && !request.strict() && settings.gives(Option.DIFFUSION)
+                    ? choices.with(Option.CONSISTENCY, method.get(Option.CONSISTENCY))
+                    : choices;
+            settings = new Settings(choices.only(option -> !option.equals(Option.K)))
+                    .with(all.given().only(Option.K::equals))
+                    .with(settings.given());
+        }
+        return settings.with(request.options().given());
+    }
+
+    private Settings options(SubmittedFields fields) {
+        Settings settings = Settings.DEFAULT;
         for (Option<?> option : Option.all()) {
             String name = option.toString();
             Object value = fields.unread().get(name);
             boolean ofMethod = option.equals(Option.PRESET) || Option.ofMethod().contains(option);
-            if (value == null
-                    || !namesOption(name, value)
-                    || (strict && ofMethod)
-                    || Option.in(Option.Group.ARITHMETIC, Option.Group.LOAD).contains(option)) {
+            boolean unused = (request.strict() && ofMethod)
+                    || Option.in(Option.Group.ARITHMETIC, Option.Group.LOAD).contains(option);
+            if (value == null || isResult(name, value) || unused) {
                 continue;
             }
             if (option.equals(Option.K)) {
                 settings = settings.with(Option.K, fields.integer(name));
             } else if (option.equals(Option.BOUNDARY) && fields.get(name) instanceof Map<?, ?> kinds) {
-                if (kinds.size() == 1 && option.words().containsAll(kinds.keySet())) {
-                    settings =
-                            settings.with(name, kinds.keySet().iterator().next().toString());
-                }
+                // Our own results count the facets of each kind here.
+                boolean one = !fields.has("problem")
+                        && kinds.size() == 1
+                        && option.words().containsAll(kinds.keySet());
+                settings = one
+                        ? settings.with(name, kinds.keySet().iterator().next().toString())
+                        : settings;
             } else {
                 for (String text : fields.optionValues(name)) {
                     settings = settings.with(name, text);
@@ -185,46 +214,33 @@ final class CheckFile {
         return settings;
     }
 
-    private static boolean hasLocalMatrices(SubmittedFields fields) {
-        return CellSubmission.MATRICES.stream().anyMatch(matrix -> isGiven(fields, matrix));
-    }
-
-    private static boolean isGiven(SubmittedFields fields, LocalMatrix matrix) {
-        Object value = fields.unread().get(matrix.field());
-        return value != null && !namesOption(matrix.field(), value);
-    }
-
-    private static CellSubmission cell(String name, SubmittedFields fields, Settings settings) {
-        var matrices = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
-        CellSubmission.MATRICES.stream()
-                .filter(matrix -> isGiven(fields, matrix))
-                .forEach(matrix -> matrices.put(matrix, fields.rows(matrix.field(), SubmittedFields::decimal)));
-        List<List<Rational>> vertices = fields.rows("vertices", Rational::parse);
-        List<List<Integer>> faces = fields.has("faces") ? fields.rows("faces", SubmittedFields::whole) : List.of();
-        return new CellSubmission(
-                name,
-                vertices,
-                faces,
-                settings.gives(Option.K) ? settings : settings.with(Option.K, fields.integer("k")),
-                matrices);
-    }
-
     /** The mesh that the field {@code mesh} names or holds, or that the object is itself. */
     private Mesh mesh(SubmittedFields fields, Settings settings) {
         Object field = fields.has("mesh") ? fields.get("mesh") : fields;
-        if (mesh.isPresent()) {
-            return mesh.get().load(settings);
+        if (request.mesh().isPresent()) {
+            return request.mesh().get().load(settings);
         }
         if (field instanceof String name) {
             return (Files.exists(beside(name)) ? MeshSource.of(beside(name)) : MeshSource.named(name)).load(settings);
         }
         if (!(field instanceof Map) && !fields.has("cells")) {
-            throw new InputException("It has results on a mesh but no mesh. Give it 'mesh', which is a file,"
-                    + " DOMAIN:FAMILY:N, or an object with 'vertices' and 'cells'; or use --mesh.");
+            throw new InputException(
+                    "It has results on a mesh but no mesh. Use --mesh, or give the field 'mesh': a file,"
+                            + " DOMAIN:FAMILY:N, or an object with 'vertices' and 'cells'.");
         }
-        return InlineMesh.of(
-                        Document.name(file), field instanceof Map<?, ?> inline ? new SubmittedFields(inline) : fields)
-                .load(settings);
+        SubmittedFields inline = field instanceof Map<?, ?> object ? new SubmittedFields(object) : fields;
+        List<List<List<Integer>>> cells = inline.listsOfRows("cells", SubmittedFields::whole);
+        List<List<Rational>> vertices = inline.rows("vertices", Rational::parse);
+        List<Integer> regions = inline.has("regions")
+                ? inline.all("regions", SubmittedFields::whole)
+                : Collections.nCopies(cells.size(), 1);
+        if (regions.size() != cells.size()) {
+            throw new InputException("The mesh needs one region for each cell, or none.");
+        }
+        boolean solid =
+                cells.stream().anyMatch(cell -> cell.size() > 1 && cell.get(0).size() > 1);
+        MeshDraft draft = SubmittedCell.draft(solid ? 3 : 2, vertices, cells, regions::get);
+        return MeshSource.of(Document.name(file), draft).load(settings);
     }
 
     private SparseEntries sparse(SubmittedFields fields, String name) {

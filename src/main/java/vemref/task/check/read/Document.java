@@ -17,6 +17,8 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import vemref.base.InputException;
 import vemref.base.Limits;
@@ -28,7 +30,7 @@ import vemref.files.TextInput;
 import vemref.files.WholeFile;
 
 /**
- * Reads JSON or a MAT file into the same tree of maps, lists and texts. A number stays the text that was written, and a
+ * Reads JSON, a MAT file or a plain list of eigenvalues into the same tree of maps, lists and texts. A number stays the text that was written, and a
  * large sparse matrix its {@link SparseEntries}.
  */
 final class Document {
@@ -52,7 +54,7 @@ final class Document {
         try {
             return WholeFile.extension(file).equals("mat") || MatParser.hasHeader(bytes)
                     ? value(new MatValue.Struct(MatParser.variables(bytes)))
-                    : json(TextInput.decode(bytes));
+                    : parse(TextInput.decode(bytes));
         } catch (InputException e) {
             throw new InputException(name(file) + ": " + e.getMessage(), e);
         }
@@ -72,6 +74,21 @@ final class Document {
         return (shorter.doubleValue() == value ? shorter : decimal)
                 .stripTrailingZeros()
                 .toString();
+    }
+
+    /** A text that starts with a number is a list of eigenvalues, one on each line. Any other is JSON. */
+    private static Object parse(String text) {
+        List<String> lines = text.lines()
+                .map(line -> line.replaceFirst("[#%].*", "").strip())
+                .filter(line -> !line.isEmpty())
+                .toList();
+        if (lines.isEmpty() || !lines.get(0).matches("(?i)\\(?[+-]?(\\.?\\d|inf).*")) {
+            return json(text);
+        }
+        // Blanks part two numbers, but not the two terms of 1.5 + 0i.
+        Function<String, List<String>> numbers =
+                line -> List.of(line.replaceAll("\\s*([+-])\\s+", "$1").split("[\\s;]+|,\\s+", -1));
+        return Map.of(CheckFile.EIGENVALUES, lines.stream().map(numbers).toList());
     }
 
     private static Object json(String text) {

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import vemref.element.Element;
 import vemref.element.Form;
+import vemref.element.Method;
 import vemref.option.Choices;
 import vemref.option.MassKind;
 import vemref.option.Option;
 import vemref.option.Parameter;
+import vemref.problem.equation.LocalForms;
 import vemref.task.oracle.LocalMatrix;
 
 /** Which of the two final matrices one is. */
@@ -68,6 +70,15 @@ public enum MatrixKind {
 
     public <T> Form<T> form(Element<T> element) {
         return this == STIFFNESS ? element.stiffness() : element.mass();
+    }
+
+    public <T> Form<T> form(LocalForms<T> forms) {
+        return this == STIFFNESS ? forms.stiffness() : forms.mass();
+    }
+
+    /** Whether a check tries a method's stiffness unasked. The methods without stabilization must be stated. */
+    public static boolean isSearched(Method method) {
+        return !method.isEnlarged() && !method.mayHaveZeroModes();
     }
 
     @Override

@@ -87,6 +87,16 @@ public final class SubmittedFields {
                 .toList();
     }
 
+    /** A field whose items are each a list of rows. The entries of a plain list become rows of one. */
+    <V> List<List<List<V>>> listsOfRows(String name, Function<String, V> parser) {
+        rows(name, parser); // Refuses any other shape.
+        Function<Object, List<V>> row = node -> flat("'" + name + "'", node, parser);
+        return ((List<?>) get(name))
+                .stream()
+                        .map(item -> ((List<?>) item).stream().map(row).toList())
+                        .toList();
+    }
+
     /** The values of an option. A square matrix is one tensor. */
     List<String> optionValues(String name) {
         if (get(name) instanceof List<?> rows

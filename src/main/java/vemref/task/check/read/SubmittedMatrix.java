@@ -1,91 +1,118 @@
 package vemref.task.check.read;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
+import vemref.task.oracle.LocalMatrix;
 
 /**
- * One of the other code's matrices, carried over to the cell of unit size, and seen in some order of its rows.
+ * One of the other code's local matrices, carried over to the cell of unit size, and seen in some order.
  *
- * <p>Entries of one matrix can differ by twenty orders of magnitude. So entry (i, j) is measured against s_i s_j, where
- * the scale s_i is the root of the diagonal entry.
+ * <p>The entries of a stiffness or mass matrix can differ by twenty orders of magnitude. So entry (i, j) is measured
+ * against s_i s_j, where the scale s_i is the root of the diagonal entry.
  */
 public final class SubmittedMatrix {
     /** Squares of entries must stay within the range of double. */
     private static final double LARGEST = 1e140;
-
-    /** No scale is taken from a diagonal entry that is smaller than this, beside the typical one. */
+    /** No scale is taken from a diagonal entry that is smaller than this share of the median. */
     private static final double NEGLIGIBLE = 1e-6;
-
-    /** Nor from one that has fewer than three digits. */
+    /** No scale is taken from a diagonal entry with fewer than three digits. */
     private static final double LEAST_UNITS = 1e3;
 
-    private final MatrixKind kind;
-    private final PrintedPrecision printed;
-    private final BigDecimal[][] exact;
-    private final Map<Arithmetic<?>, Matrix<?>> converted;
-    private final double[][] values;
-    private final double[][] units;
-    private final double[] scales;
-    private final double largest;
+    /** The matrix in the file's order, with one unit in the last printed place of each entry. */
+    private record Listed(
+            LocalMatrix name,
+            PrintedPrecision printed,
+            Function<Arithmetic<?>, Matrix<?>> in,
+            Matrix<Double> units,
+            Matrix<Double> scales) {}
+
+    private final Listed listed;
     private final DofOrder order;
+    private final Matrix<Double> values;
+    private final Matrix<Double> weights;
 
-    private SubmittedMatrix(SubmittedMatrix source, DofOrder order) {
-        this.kind = source.kind;
-        this.printed = source.printed;
-        this.exact = source.exact;
-        this.converted = source.converted;
-        this.values = source.values;
-        this.units = source.units;
-        this.scales = source.scales;
-        this.largest = source.largest;
+    private SubmittedMatrix(Listed listed, DofOrder order) {
+        this.listed = listed;
         this.order = order;
+        this.values = matrix(doubles());
+        int scaled = CellSubmission.STAGES.contains(listed.name) ? 0 : size();
+        this.weights = doubles().matrix(scaled, 1, (i, j) -> 1 / listed.scales.get(order.rows()[i], 0));
     }
 
-    /** The square matrix times 10^shift, in its own order. */
-    SubmittedMatrix(MatrixKind kind, List<List<BigDecimal>> rows, int shift) {
-        this.kind = kind;
-        this.exact = rows.stream()
-                .map(row -> row.stream().map(x -> x.scaleByPowerOfTen(shift)).toArray(BigDecimal[]::new))
-                .toArray(BigDecimal[][]::new);
-        this.printed = PrintedPrecision.of(rows.stream().flatMap(List::stream).toList())
-                .shifted(shift);
-        this.values = DoubleArrays.of(exact.length, exact.length, (i, j) -> exact[i][j].doubleValue());
-        this.units = DoubleArrays.of(exact.length, exact.length, (i, j) -> printed.unit(exact[i][j]));
-        double greatest = DoubleArrays.maxAbs(values);
-        this.largest = greatest > 0 ? greatest : 1;
-        this.order = DofOrder.unchanged(exact.length);
-        requireRange(kind.toString(), largest);
-        this.converted = new ConcurrentHashMap<>();
-        double[] diagonal = IntStream.range(0, size())
-                .mapToDouble(i -> Math.abs(values[i][i]))
-                .toArray();
-        double typical = Arrays.stream(diagonal).sorted().toArray()[size() / 2];
-        double floor = Math.max(1 / LARGEST, NEGLIGIBLE * (typical > 0 ? typical : largest));
-        this.scales = new double[size()];
-        Arrays.setAll(
-                scales,
-                i -> Math.sqrt(Math.max(Math.max(diagonal[i], floor), Math.min(typical, LEAST_UNITS * units[i][i]))));
+    /** The matrix with row i times 10^shift(i), in the file's order. */
+    static SubmittedMatrix of(
+            LocalMatrix name, List<List<BigDecimal>> rows, PrintedPrecision printed, IntUnaryOperator shift) {
+        int size = rows.size();
+        int columns = rows.get(0).size();
+        BiFunction<Integer, Integer, BigDecimal> entry =
+                (i, j) -> rows.get(i).get(j).scaleByPowerOfTen(shift.applyAsInt(i));
+        Matrix<Double> values =
+                doubles().matrix(size, columns, (i, j) -> entry.apply(i, j).doubleValue());
+        if (!(values.maxAbs() <= LARGEST)) {
+            throw new InputException(
+                    "The entries of '" + name.field() + "' are more than 1e140 times too large for this cell.");
+        }
+        Matrix<Double> units = doubles()
+                .matrix(size, columns, (i, j) -> printed.unit(rows.get(i).get(j), shift.applyAsInt(i)));
+        Map<Arithmetic<?>, Matrix<?>> known = new ConcurrentHashMap<>(Map.of(doubles(), values));
+        Function<Arithmetic<?>, Matrix<?>> in =
+                ar -> known.computeIfAbsent(ar, key -> convert(ar, size, columns, entry));
+        var listed = new Listed(name, printed, in, units, size == columns ? scales(values, units) : units);
+        return new SubmittedMatrix(listed, DofOrder.unchanged(name.rows() == LocalMatrix.Axis.DOFS ? size : columns));
     }
 
-    /** The same matrix with its rows and columns in our order, supposing that the file has the one given. */
+    private static <T> Matrix<T> convert(
+            Arithmetic<T> ar, int rows, int columns, BiFunction<Integer, Integer, BigDecimal> entry) {
+        return ar.matrix(rows, columns, (i, j) -> ar.of(Rational.of(entry.apply(i, j))));
+    }
+
+    private static Matrix<Double> scales(Matrix<Double> values, Matrix<Double> units) {
+        int size = values.rows();
+        double median = IntStream.range(0, size)
+                .mapToDouble(i -> Math.abs(values.get(i, i)))
+                .sorted()
+                .toArray()[size / 2];
+        double floor = NEGLIGIBLE * (median > 0 ? median : values.maxAbs() > 0 ? values.maxAbs() : 1);
+        IntToDoubleFunction least =
+                i -> Math.max(Math.max(1 / LARGEST, floor), Math.min(median, LEAST_UNITS * units.get(i, i)));
+        return doubles()
+                .matrix(size, 1, (i, j) -> Math.sqrt(Math.max(Math.abs(values.get(i, i)), least.applyAsDouble(i))));
+    }
+
+    /** The same matrix in our order, supposing that the file has the order given. */
     public SubmittedMatrix in(DofOrder supposed) {
-        return new SubmittedMatrix(this, supposed);
+        return new SubmittedMatrix(listed, supposed);
     }
 
+    public LocalMatrix name() {
+        return listed.name;
+    }
+
+    /** For the stiffness or the mass, which of the two it is. */
     public MatrixKind kind() {
-        return kind;
+        return listed.name == LocalMatrix.MASS ? MatrixKind.MASS : MatrixKind.STIFFNESS;
+    }
+
+    /** Whether it is a stage whose rows or columns stand for degrees of freedom. */
+    public boolean hasDofs() {
+        return name().rows() != name().columns();
     }
 
     public PrintedPrecision printed() {
-        return printed;
+        return listed.printed;
     }
 
     public DofOrder order() {
@@ -93,49 +120,41 @@ public final class SubmittedMatrix {
     }
 
     public int size() {
-        return exact.length;
+        return values.rows();
+    }
+
+    public Matrix<Double> values() {
+        return values;
+    }
+
+    /** The entries with as many of their digits as the arithmetic holds. */
+    public <T> Matrix<T> matrix(Arithmetic<T> ar) {
+        return order.toOurs(listed.name, ar.convert(listed.in.apply(ar)));
+    }
+
+    /** One unit in the last printed place of each entry. */
+    public Matrix<Double> units() {
+        return order.toOurs(listed.name, listed.units).abs();
     }
 
     /** The magnitude of the largest entry, or 1 if all are zero. */
     public double largest() {
-        return largest;
+        return values.maxAbs() > 0 ? values.maxAbs() : 1;
     }
 
-    public double get(int i, int j) {
-        return order.sign(i) * order.sign(j) * values[order.row(i)][order.row(j)];
+    /** The column of the 1 / s_i. */
+    public Matrix<Double> weights() {
+        return weights;
     }
 
-    public double scale(int i) {
-        return scales[order.row(i)];
+    /** A matrix in our order, with each entry divided by s_i s_j. */
+    public Matrix<Double> scaled(Matrix<Double> matrix) {
+        return matrix.scaleRows(weights).scaleColumns(weights);
     }
 
-    /** s_i s_j. */
-    public double scale(int i, int j) {
-        return scale(i) * scale(j);
-    }
-
-    /** One unit in the last printed place. */
-    public double unit(int i, int j) {
-        return units[order.row(i)][order.row(j)];
-    }
-
-    /** The largest entry of a matrix in our order, each measured against its scale. */
-    public double measure(double[][] matrix) {
-        return DoubleArrays.maxAbs(DoubleArrays.of(size(), size(), (i, j) -> matrix[i][j] / scale(i, j)));
-    }
-
-    public <T> Matrix<T> matrix(Arithmetic<T> ar) {
-        Matrix<T> listed = ar.convert(converted.computeIfAbsent(
-                ar, key -> ar.matrix(size(), size(), (i, j) -> ar.of(Rational.of(exact[i][j])))));
-        int[] rows = IntStream.range(0, size()).map(order::row).toArray();
-        Matrix<T> signs = ar.matrix(size(), 1, (i, j) -> ar.of(order.sign(i)));
-        return listed.selectRows(rows).selectColumns(rows).scaleRows(signs).scaleColumns(signs);
-    }
-
-    static void requireRange(String name, double largest) {
-        if (largest > LARGEST) {
-            throw new InputException(
-                    "The entries of '" + name + "' are more than 1e140 times too large for this cell.");
-        }
+    /** Whether it is a mass matrix with no entry off the diagonal. */
+    public boolean isLumped() {
+        return kind() == MatrixKind.MASS
+                && Entry.of(values).allMatch(at -> at.row() == at.column() || at.in(values) == 0);
     }
 }

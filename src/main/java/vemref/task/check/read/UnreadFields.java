@@ -5,28 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
 import vemref.files.SparseEntries;
 
 /** Finds the fields of a file that were not read, although they look meant for a check. */
 final class UnreadFields {
     /** What our own commands write besides the fields that are read. */
-    private static final Set<String> OWN = Set.of(
-            "dofs",
-            "monomials",
-            "method",
-            "modes",
-            "values",
-            "stiffnessConsistency",
-            "stiffnessStabilization",
-            "massConsistency",
-            "massStabilization",
-            "precision",
-            "arithmetic",
-            "backend",
-            "digits",
-            "cells",
-            "regions");
+    private static final Pattern OWN = Pattern.compile(
+            "dofs|monomials|method|problem|modes|values|positions|precision|arithmetic|backend|digits|cells|regions"
+                    + "|(stiffness|mass)(Consistency|Stabilization)");
 
     /** Common names for the fields that are read, in lower case and without underscores. */
     private static final Map<String, String> SYNONYMS = Map.of(
@@ -52,7 +39,7 @@ final class UnreadFields {
                     known.stream().filter(field -> resembles(name, field)).findFirst();
             // A saved workspace has numbers such as h, which are no matrices, but K may be a diffusion.
             boolean variable = name.length() == 1 && !name.equals("K") && !holdsMatrix(value);
-            if (variable || (ownOutput && OWN.contains(name))) {
+            if (variable || (ownOutput && OWN.matcher(name).matches())) {
                 return;
             }
             if (known.contains(name)) {

@@ -15,6 +15,11 @@ final class Alignment {
      * @param ours −1 where one of theirs is spurious
      */
     record Step(int theirs, int ours, double digits) {
+        /** The relative difference of a pair. */
+        double error() {
+            return Math.pow(10, -digits);
+        }
+
         boolean isPair() {
             return theirs >= 0 && ours >= 0;
         }

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
@@ -19,32 +18,28 @@ import vemref.base.InputException;
 import vemref.base.Progress;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
-import vemref.option.BoundaryKind;
 import vemref.option.Choices;
 import vemref.option.MassKind;
 import vemref.option.Option;
 import vemref.option.Parameter;
-import vemref.option.Preset;
+import vemref.option.SpaceKind;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
 import vemref.task.check.conventions.SearchSpace;
-import vemref.task.check.read.MatrixKind;
 
 /**
  * Looks for the method whose spectrum is another code's: the presets, then each with σ and τ fitted, then changes of one
  * option at a time. What the settings state is kept, and both boundary conditions are tried if they state none.
  */
-final class MethodSearch {
-    /** Ours reach so much farther than theirs, in case some are missing. */
+public final class MethodSearch {
+    /** Our lists reach so much farther than theirs, in case some values are missing. */
     private static final int EXTRA = 6;
-
     /** Beyond the presets, the search ends when its solves have had this many unknowns times eigenvalues. */
     private static final double MOST_WORK = 3e7;
 
-    /** A method to try. It is made on demand, since its options may not go together. */
-    private record Start(Settings settings, Supplier<Method> method) {}
+    private static final Choices NO_MASS_STABILIZATION = Choices.of(Option.MASS, MassKind.NONE);
 
     private final Mesh mesh;
     private final Settings stated;
@@ -58,7 +53,8 @@ final class MethodSearch {
     private double work;
 
     /** A method whose spectrum agrees is a match if the given test confirms it. */
-    MethodSearch(Mesh mesh, Settings stated, ListedSpectrum theirs, Predicate<Problem> confirms, Progress progress) {
+    public MethodSearch(
+            Mesh mesh, Settings stated, ListedSpectrum theirs, Predicate<Problem> confirms, Progress progress) {
         this.mesh = mesh;
         this.stated = stated;
         this.theirs = theirs;
@@ -67,8 +63,9 @@ final class MethodSearch {
     }
 
     /** The settings with each boundary condition that they leave possible. */
-    static List<Settings> boundaries(Settings settings) {
-        return settings.gives(Option.BOUNDARY) || settings.gives(Option.NEUMANN)
+    public static List<Settings> boundaries(Settings settings) {
+        boolean stated = settings.gives(Option.BOUNDARY) || settings.gives(Option.NEUMANN);
+        return stated
                 ? List.of(settings)
                 : Option.BOUNDARY.choices().stream()
                         .map(kind -> settings.with(Option.BOUNDARY, kind))
@@ -77,7 +74,7 @@ final class MethodSearch {
 
     /** The trial of the stated method alone. */
     Trial asStated() {
-        return solve(stated, stated::method).orElseThrow(failure::orElseThrow);
+        return solve(stated, stated::method).orElseThrow(() -> failure.orElseThrow());
     }
 
     /** The trials of the presets, under each boundary condition. */
@@ -102,117 +99,113 @@ final class MethodSearch {
     Trial closestPreset() {
         for (Settings problem : boundaries(stated)) {
             // Without a preset, a space or a diffusion implies options of its own.
-            solve(problem, problem::method).ifPresent(presets::add);
-            for (Preset preset : stated.gives(Option.PRESET) ? List.<Preset>of() : Option.PRESET.choices()) {
-                Settings settings = problem.with(Option.PRESET, preset);
-                solve(settings, settings::method).ifPresent(presets::add);
-            }
-            if (presets.stream().anyMatch(this::matches)) {
-                break;
-            }
+            Stream<Settings> withPresets = Option.PRESET.choices().stream()
+                    .filter(preset -> !stated.gives(Option.PRESET) && SearchSpace.isSearched(Choices.of(preset)))
+                    .map(preset -> problem.with(Option.PRESET, preset));
+            Stream.concat(Stream.of(problem), withPresets)
+                    .filter(settings -> presets.stream().noneMatch(this::matches))
+                    .forEachOrdered(
+                            settings -> solve(settings, settings::method).ifPresent(presets::add));
         }
-        return best(presets.stream()).orElseThrow(failure::orElseThrow);
+        return presets.stream().reduce(this::better).orElseThrow(() -> failure.orElseThrow());
     }
 
     /** The same among all methods, going on from that preset. */
     Trial closest(Trial preset) {
-        Set<Optional<BoundaryKind>> likely = presets.stream()
+        List<Trial> likely = presets.stream()
                 .filter(trial -> trial.misfit() <= 2 * preset.misfit())
-                .map(trial -> trial.settings().get(Option.BOUNDARY))
-                .collect(Collectors.toSet());
-        List<Trial> starts = presets.stream()
-                .filter(trial -> likely.contains(trial.settings().get(Option.BOUNDARY)))
-                .sorted(Comparator.comparing(
-                        trial -> trial.method().get(Option.SIGMA).number().isEmpty()))
                 .toList();
-        Trial best = improved(preset, starts.stream().flatMap(this::withNumbers));
-        best = improved(
-                best,
-                starts.stream()
-                        .filter(trial ->
-                                trial.method().get(Option.SIGMA).number().isPresent())
-                        .flatMap(this::otherSpaces));
-        double before = Double.POSITIVE_INFINITY;
-        while (best.misfit() < before && !matches(best)) {
-            before = best.misfit();
-            best = improved(best, neighbours(best));
-        }
-        return best;
-    }
-
-    /** Presets that give the same values differ by round-off, and then the first is named. */
-    private Optional<Trial> best(Stream<Trial> trials) {
-        return trials.reduce((first, second) -> matches(first) == matches(second)
-                ? (second.misfit() + 1e-12 < 0.5 * first.misfit() ? second : first)
-                : matches(first) ? first : second);
-    }
-
-    private Trial improved(Trial best, Stream<Start> starts) {
-        Trial found = best;
-        for (Start start : starts.toList()) {
-            if (!matches(found) && !wasCutShort()) {
-                found = best(Stream.concat(
-                                Stream.of(found), solve(start.settings, start.method).map(this::fitted).stream()))
-                        .orElseThrow();
+        Predicate<Trial> hasNumber =
+                trial -> trial.method().get(Option.SIGMA).number().isPresent();
+        List<Trial> starts = presets.stream()
+                .filter(trial -> likely.stream().anyMatch(trial::hasBoundaryOf))
+                .sorted(Comparator.comparing(trial -> !hasNumber.test(trial)))
+                .toList();
+        // Each preset starts with its own mass, with none, and with a τ too small for spurious modes.
+        List<Choices> masses = List.of(
+                Choices.NONE,
+                NO_MASS_STABILIZATION,
+                Choices.of(Option.MASS, MassKind.SCALAR).with(Option.TAU, Parameter.of("0.01")));
+        Trial best = preset;
+        for (Trial start : starts) {
+            for (Choices sigma : List.of(Choices.NONE, Choices.of(Option.SIGMA, Parameter.ONE))) {
+                best = changed(best, start, masses.stream().map(sigma::with));
             }
+        }
+        for (Trial start : starts.stream().filter(hasNumber).toList()) {
+            for (SpaceKind space : Option.SPACE.choices()) {
+                Settings settings = start.settings().with(Option.SPACE, space);
+                best = stated.gives(Option.SPACE) || space == start.method().get(Option.SPACE)
+                        ? best
+                        : improved(best, settings, settings::method);
+            }
+        }
+        for (double before = Double.POSITIVE_INFINITY; best.misfit() < before && !matches(best); ) {
+            before = best.misfit();
+            best = changed(
+                    best,
+                    best,
+                    Option.ofMethod().stream()
+                            .filter(option -> !option.equals(Option.WORKING_BASIS))
+                            .flatMap(option ->
+                                    option.searchedWords().stream().map(word -> Choices.NONE.withText(option, word))));
+        }
+        return withoutNeedlessTau(best);
+    }
+
+    /** A fit reaches τ = 0 only in the limit. So no stabilization of the mass is preferred unless it is clearly worse. */
+    private Trial withoutNeedlessTau(Trial best) {
+        return solve(best.settings(), () -> best.method().with(NO_MASS_STABILIZATION))
+                .filter(none -> isOpen(NO_MASS_STABILIZATION))
+                .map(this::fitted)
+                .map(none -> better(none, best))
+                .orElse(best);
+    }
+
+    /** Methods that give the same values differ by round-off, and then the first is kept. */
+    private Trial better(Trial first, Trial second) {
+        boolean clearlyNearer = second.misfit() + 1e-12 < 0.5 * first.misfit();
+        return !matches(first) && (clearlyNearer || matches(second)) ? second : first;
+    }
+
+    private Trial changed(Trial best, Trial start, Stream<Choices> changes) {
+        Trial found = best;
+        for (Choices change : changes.filter(this::isOpen).toList()) {
+            found = improved(found, start.settings(), () -> start.method().with(change));
         }
         return found;
     }
 
-    /** A list with no more different values than parameters could be fitted whatever it is. */
+    private boolean isOpen(Choices change) {
+        return SearchSpace.agree(change, stated.given()) && !(stated.gives(Option.TAU) && change.has(Option.MASS));
+    }
+
+    private Trial improved(Trial best, Settings settings, Supplier<Method> method) {
+        return matches(best) || wasCutShort()
+                ? best
+                : solve(settings, method)
+                        .map(trial -> better(best, fitted(trial)))
+                        .orElse(best);
+    }
+
+    /** A list with no more different values than parameters could be fitted whatever it is, and so is not fitted. */
     private Trial fitted(Trial trial) {
-        Choices options = SearchSpace.valuesOf(trial.method(), Option.ofMethod());
-        List<Option<Parameter>> free = Stream.of(MatrixKind.values())
-                .filter(kind -> kind.hasParameter(options) && !stated.gives(kind.parameter()))
-                .map(MatrixKind::parameter)
-                .filter(option -> trial.method().get(option).number().isPresent())
+        Method method = trial.method();
+        List<Option<Parameter>> free = Stream.of(Option.SIGMA, Option.TAU)
+                .filter(option -> method.uses(option)
+                        && !stated.gives(option)
+                        && method.get(option).number().isPresent())
                 .toList();
         List<Spectrum.Mode> modes = trial.modes();
         long different = IntStream.range(0, modes.size())
                 .filter(i ->
                         modes.get(i).value().signum() != 0 && (i == 0 || !theirs.agrees(i, theirs.values(), i - 1)))
                 .count();
-        return free.isEmpty()
-                        || different <= free.size()
-                        || matches(trial)
-                        || !started.add(key(trial.settings(), trial.method()))
-                ? trial
-                : new ParameterFit(free, method -> solve(trial.settings(), () -> method)).from(trial);
-    }
-
-    private Stream<Start> otherSpaces(Trial start) {
-        return Option.SPACE.choices().stream()
-                .filter(space ->
-                        !stated.gives(Option.SPACE) && space != start.method().get(Option.SPACE))
-                .map(space -> start.settings().with(Option.SPACE, space))
-                .map(settings -> new Start(settings, settings::method));
-    }
-
-    /** The method with σ as it is and as a number, and with its own mass, none, and a τ too small for spurious modes. */
-    private Stream<Start> withNumbers(Trial start) {
-        List<Choices> masses = List.of(
-                Choices.NONE,
-                Choices.of(Option.MASS, MassKind.NONE),
-                Choices.of(Option.MASS, MassKind.SCALAR).with(Option.TAU, Parameter.of("0.01")));
-        return changes(
-                start,
-                Stream.of(Choices.NONE, Choices.of(Option.SIGMA, Parameter.ONE))
-                        .flatMap(sigma -> masses.stream().map(sigma::with)));
-    }
-
-    private Stream<Start> neighbours(Trial start) {
-        return changes(
-                start,
-                Option.ofMethod().stream()
-                        .filter(option -> !option.equals(Option.WORKING_BASIS))
-                        .flatMap(option ->
-                                option.searchedWords().stream().map(word -> Choices.NONE.withText(option, word))));
-    }
-
-    private Stream<Start> changes(Trial start, Stream<Choices> changes) {
-        return changes.filter(change -> SearchSpace.agree(change, stated.given())
-                        && !(stated.gives(Option.TAU) && change.has(Option.MASS)))
-                .map(change -> new Start(start.settings(), () -> start.method().with(change)));
+        boolean worthIt = !free.isEmpty()
+                && different > free.size()
+                && !matches(trial)
+                && started.add(key(trial.settings(), method));
+        return worthIt ? new ParameterFit(free, other -> solve(trial.settings(), () -> other)).from(trial) : trial;
     }
 
     /** Our spectrum, unless the options do not go together or it cannot be computed in double. */
@@ -221,7 +214,8 @@ final class MethodSearch {
             Method method = options.get();
             Problem problem = settings.problem(mesh).with(method);
             Trial known = solved.computeIfAbsent(key(settings, method), key -> {
-                var task = new Eigenproblem(problem, theirs.size() + EXTRA);
+                var task =
+                        new Eigenproblem(problem, theirs.size() + (theirs.near().isEmpty() ? EXTRA : 0), theirs.near());
                 Spectrum found =
                         stated.precision().inDouble().run(task, progress).result();
                 work += (double) found.unknowns() * task.count();
@@ -237,13 +231,7 @@ final class MethodSearch {
     /** What a spectrum depends on. */
     private static List<Object> key(Settings settings, Method method) {
         Choices options = SearchSpace.valuesOf(method, Option.ofMethod());
-        var idle = new HashSet<Option<?>>(Option.in(Option.Group.SPACE));
-        Stream.of(MatrixKind.values())
-                .filter(kind -> !kind.hasParameter(options))
-                .forEach(kind -> idle.add(kind.parameter()));
-        return List.of(
-                settings.get(Option.BOUNDARY),
-                SearchSpace.space(method.degree(), options, false),
-                options.only(option -> !idle.contains(option)));
+        Choices forms = options.only(option -> Option.in(Option.Group.FORMS).contains(option) && method.uses(option));
+        return List.of(settings.get(Option.BOUNDARY), SearchSpace.space(method.degree(), options, false), forms);
     }
 }

@@ -1,9 +1,8 @@
 package vemref.task.check.spectrum;
 
-import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemref.element.Method;
+import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
@@ -20,37 +19,34 @@ record Trial(Settings settings, Problem problem, Spectrum spectrum, ListedSpectr
 
     /** Our modes, from the one that goes with their first value on. There may be fewer than they have values. */
     List<Spectrum.Mode> modes() {
-        List<Spectrum.Mode> modes = spectrum.modes();
-        int first = theirs.omittedZeros(spectrum.values());
-        return modes.subList(first, Math.min(modes.size(), first + theirs.size()));
+        return spectrum.modes().stream()
+                .skip(theirs.omittedZeros(spectrum.values()))
+                .limit(theirs.size())
+                .toList();
     }
 
-    /** Whether every value agrees. */
     boolean agrees() {
-        List<BigDecimal> ours = spectrum.values();
-        int first = theirs.omittedZeros(ours);
-        return first + theirs.size() <= ours.size()
-                && IntStream.range(0, theirs.size()).allMatch(i -> theirs.agrees(i, ours, first + i));
+        return theirs.agrees(spectrum.values());
     }
 
-    /** The norm of the relative differences. A value for which we have none counts as 1. */
     double misfit() {
-        List<Spectrum.Mode> modes = modes();
-        double sum = theirs.size() - modes.size();
-        for (int i = 0; i < modes.size(); i++) {
-            sum += Math.pow(
-                    difference(
-                            theirs.values().get(i).doubleValue(),
-                            modes.get(i).value().doubleValue()),
-                    2);
-        }
-        return Math.sqrt(sum);
+        return theirs.misfit(spectrum.values());
     }
 
-    /** Like the logarithm of the ratio, but defined for any signs. A zero depends on no parameter, and does not count. */
-    static double difference(double theirs, double ours) {
-        return ours == 0
-                ? 0
-                : (theirs - ours) / Math.sqrt(Math.abs(ours) * Math.max(Math.abs(theirs), 1e-6 * Math.abs(ours)));
+    boolean hasBoundaryOf(Trial other) {
+        return settings.get(Option.BOUNDARY).equals(other.settings.get(Option.BOUNDARY));
+    }
+
+    /**
+     * The eigenvalues of those modes with σ times x and τ times y, if the eigenvectors stayed as they are: λ becomes
+     * λ (1 + (x − 1) e) / (1 + (y − 1) m), where e and m are the stabilizations' shares of the mode's energy and mass.
+     */
+    double[] predicted(double x, double y) {
+        return modes().stream()
+                .mapToDouble(mode -> {
+                    double value = mode.value().doubleValue();
+                    return (value + Math.abs(value) * (x - 1) * mode.energyShare()) / (1 + (y - 1) * mode.massShare());
+                })
+                .toArray();
     }
 }

@@ -1,2 +1,2 @@
-/** The same steps for eigenvalues and assembled matrices. */
+/** The check of a list of eigenvalues. */
 package vemref.task.check.spectrum;

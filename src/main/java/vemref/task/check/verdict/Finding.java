@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * One thing that a check found.
@@ -17,6 +18,8 @@ import java.util.Map;
 public record Finding(String subject, String property, String message, Map<String, Object> details) {
     /** The subject of findings on a spectrum. Any other subject is a matrix. */
     public static final String EIGENVALUES = "eigenvalues";
+
+    private static final int ITEMS_SHOWN = 10;
 
     public static Finding of(Object subject, String property, String message) {
         return new Finding(subject.toString(), property, message, Map.of());
@@ -38,6 +41,12 @@ public record Finding(String subject, String property, String message, Map<Strin
         return Math.abs(number.precision() - number.scale()) < 7
                 ? number.toPlainString()
                 : number.toString().toLowerCase(Locale.ROOT);
+    }
+
+    /** The first items of a list, separated by commas. */
+    public static String listed(List<?> items) {
+        String shown = items.stream().limit(ITEMS_SHOWN).map(Object::toString).collect(Collectors.joining(", "));
+        return shown + (items.size() > ITEMS_SHOWN ? ", ..." : "");
     }
 
     /** By how much, relative to the matrix or the eigenvalue. */

@@ -1,39 +1,97 @@
 package vemref.task.check.verdict;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import vemref.output.JsonObject;
 import vemref.task.oracle.LocalMatrix;
 
-/**
- * The answer of a check.
- *
- * @param stage the first local matrix that is wrong
- * @param details further fields of the answer, by name
- */
-public record Judgement(
-        Verdict verdict,
-        int degree,
-        Optional<LocalMatrix> stage,
-        OptionsFound options,
-        Map<String, Object> details,
-        List<Finding> findings,
-        List<String> warnings) {
-    /** The answer with further findings, and with the given verdict if that is worse. */
-    public Judgement with(Verdict other, List<Finding> more) {
-        return new Judgement(verdict.orWorse(other), degree, stage, options, details, joined(findings, more), warnings);
+/** The answer of a check, which grows as the check goes on. Its verdict can only get worse. */
+public final class Judgement {
+    private final int degree;
+    private final JsonObject details = new JsonObject();
+    private final List<Finding> findings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private Verdict verdict = Verdict.MATCHES;
+    private Optional<LocalMatrix> stage = Optional.empty();
+    private OptionsFound options = OptionsFound.NONE;
+
+    /** An answer on a code of degree k, against which nothing is known yet. */
+    public Judgement(int degree) {
+        this.degree = degree;
     }
 
-    public Judgement withWarnings(List<String> more) {
-        return new Judgement(verdict, degree, stage, options, details, findings, joined(warnings, more));
+    /** The same verdict, stage, options and details, with no findings and warnings yet. */
+    public Judgement outline() {
+        Judgement outline =
+                new Judgement(degree).add(verdict, List.of()).blame(stage).withOptions(options);
+        outline.details.putAll(details);
+        return outline;
     }
 
-    public Judgement withOptions(OptionsFound other) {
-        return new Judgement(verdict, degree, stage, other, details, findings, warnings);
+    /** Adds findings, and takes the given verdict if that is worse. */
+    public Judgement add(Verdict other, List<Finding> more) {
+        verdict = verdict.orWorse(other);
+        findings.addAll(more);
+        return this;
     }
 
-    private static <V> List<V> joined(List<V> first, List<V> second) {
-        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    public Judgement add(Verdict other, Finding finding) {
+        return add(other, List.of(finding));
+    }
+
+    /** Names the stage, if the verdict is wrong and no earlier one is named. */
+    public Judgement blame(Optional<LocalMatrix> suspect) {
+        stage = stage.or(() -> suspect.filter(name -> verdict == Verdict.WRONG));
+        return this;
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public Judgement withOptions(OptionsFound found) {
+        options = found;
+        return this;
+    }
+
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    public int degree() {
+        return degree;
+    }
+
+    /** The first local matrix that is wrong. */
+    public Optional<LocalMatrix> stage() {
+        return stage;
+    }
+
+    public OptionsFound options() {
+        return options;
+    }
+
+    /** Further fields of the answer, to which a check may add. */
+    public JsonObject details() {
+        return details;
+    }
+
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Its line in a list of cells or files. */
+    public JsonObject entry(String source) {
+        return new JsonObject()
+                .with("source", source)
+                .with("verdict", verdict.toString())
+                .withIfPresent("stage", stage.map(LocalMatrix::field));
     }
 }

@@ -20,6 +20,7 @@ import vemref.task.check.conventions.Models;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
 import vemref.task.check.read.MatrixKind;
+import vemref.task.check.read.SubmittedCell;
 
 /** A changed local matrix of a pentagon, as another code would hand it in, beside our form of it. */
 final class Compared {
@@ -41,8 +42,7 @@ final class Compared {
                 .toList();
         return new CellSubmission(
                 "theirs",
-                PENTAGON.vertices(),
-                List.of(),
+                new SubmittedCell(PENTAGON.vertices(), List.of()),
                 Settings.DEFAULT.with(Option.K, k),
                 Map.of(kind.stage(), rows));
     }
@@ -53,6 +53,10 @@ final class Compared {
         return FormComparison.of(new Models<>(DOUBLES, submission), List.of(candidate))
                 .get(0)
                 .get(0);
+    }
+
+    static Exactness exactness(FormComparison<Double> comparison) {
+        return new Exactness(comparison, comparison.consistency());
     }
 
     static FormComparison<Double> stiffness(int k, UnaryOperator<Matrix<Double>> change, int digits) {

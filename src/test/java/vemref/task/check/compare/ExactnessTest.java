@@ -24,7 +24,7 @@ class ExactnessTest {
     @Test
     void anyStabilizationIsExact() {
         Matrix<Double> S = element.stiffness().stabilization();
-        Exactness exactness = Compared.stiffness(2, A -> A.plus(S.times(S)), 17).exactness();
+        Exactness exactness = Compared.exactness(Compared.stiffness(2, A -> A.plus(S.times(S)), 17));
         assertThat(exactness.failsFrom()).isEmpty();
         assertThat(exactness.pairsFailFrom()).isEmpty();
         assertThat(exactness.failingDofs(2)).isEmpty();
@@ -34,8 +34,7 @@ class ExactnessTest {
     @ParameterizedTest
     @CsvSource({"17, 1.25", "5, 0.999"})
     void aConstantFactorIsFound(int digits, double factor) {
-        Exactness exactness =
-                Compared.stiffness(2, A -> A.scale(factor), digits).exactness();
+        Exactness exactness = Compared.exactness(Compared.stiffness(2, A -> A.scale(factor), digits));
         assertThat(exactness.isProportional()).isTrue();
         assertThat(exactness.failsFrom()).hasValue(1);
         assertThat(exactness.pairsFailFrom()).hasValue(2);
@@ -49,12 +48,11 @@ class ExactnessTest {
     @Test
     void aFactorThatOnePolynomialLacksIsNoConstantFactor() {
         Matrix<Double> last = element.space().piNabla().row(5);
-        assertThat(Compared.stiffness(
+        assertThat(Compared.exactness(Compared.stiffness(
                                 2,
                                 A -> A.scale(1.25)
                                         .plus(last.transposeTimes(last).scale(1e-6)),
-                                17)
-                        .exactness()
+                                17))
                         .isProportional())
                 .isFalse();
     }
@@ -64,9 +62,8 @@ class ExactnessTest {
     @CsvSource({"0, 0, 0, 0", "0, 2, 1, 1", "1, 4, 2, 3", "5, 3, 2, 4"})
     void anErrorOnOnePairIsFoundAtItsDegrees(int a, int b, int degree, int sum) {
         Matrix<Double> dual = element.space().piNabla();
-        Exactness exactness = Compared.stiffness(
-                        2, A -> A.plus(dual.row(a).transposeTimes(dual.row(b)).scale(1e-3)), 17)
-                .exactness();
+        Exactness exactness = Compared.exactness(Compared.stiffness(
+                2, A -> A.plus(dual.row(a).transposeTimes(dual.row(b)).scale(1e-3)), 17));
         assertThat(exactness.failsFrom()).hasValue(degree);
         assertThat(exactness.pairsFailFrom()).hasValue(sum);
         assertThat(exactness.pairErrorUpTo(sum)).isCloseTo(1e-3, within(CLOSE));
@@ -81,11 +78,10 @@ class ExactnessTest {
         Matrix<Double> rows = DOUBLES.matrix(11, 1, (i, j) -> i == 7 ? 0.1 : i == 2 ? 1e-4 : 0);
         FormComparison<Double> comparison = Compared.stiffness(
                 2, A -> A.plus(rows.times(element.space().piNabla().row(4))), 17);
-        Exactness exactness = comparison.exactness();
+        Exactness exactness = Compared.exactness(comparison);
         assertThat(exactness.failingDofs(1)).isEmpty();
         assertThat(exactness.failingDofs(2)).containsExactly(7, 2);
-        Matrix<Double> inverseScales =
-                DOUBLES.matrix(11, 1, (i, j) -> 1 / comparison.given().scale(i));
+        Matrix<Double> inverseScales = comparison.given().weights();
         assertThat(exactness.distance())
                 .isCloseTo(
                         rows.scaleRows(inverseScales).maxAbs()

@@ -16,11 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.element.Form;
 import vemref.element.Method;
+import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.Choices;
 import vemref.task.check.conventions.Models;
 import vemref.task.check.read.CellSubmission;
-import vemref.task.check.read.DoubleArrays;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.PrintedPrecision;
 import vemref.task.check.read.SubmittedMatrix;
@@ -46,8 +47,8 @@ class ToleranceTest {
                 given(digits),
                 Choices.NONE,
                 BigDecimal.ONE,
-                new double[5][5],
-                DoubleArrays.of(5, 5, (i, j) -> 5 * i + j >= 25 - entries ? -by : 0),
+                DOUBLES.zeros(5, 5),
+                DOUBLES.matrix(5, 5, (i, j) -> 5 * i + j >= 25 - entries ? -by : 0),
                 roundOff);
     }
 
@@ -56,13 +57,12 @@ class ToleranceTest {
     @CsvSource({"1e-10, 0, 1e-10", "1e-5, 0, 1.11022e-7", "1e-5, 1e-9, 1e-6", "1e-5, 1, 1e-5", "0.5, 1, 1e-3"})
     void anEntryMayBeOffByItsLastDigitAndTheRoundOffThatIsGranted(double expected, double noise, double granted) {
         var tolerance = new Tolerance(difference(10, 0, 0, expected), noise);
-        assertThat(tolerance.at(1, 3)).isCloseTo(0.55e-9 + 4 * granted + SPILL, withinPercentage(1e-3));
-        assertThat(tolerance.expected()).isEqualTo(expected);
+        assertThat(tolerance.entries().get(1, 3)).isCloseTo(0.55e-9 + 4 * granted + SPILL, withinPercentage(1e-3));
     }
 
     @Test
     void sumsLeaveRoundOffOfTheLargestEntry() {
-        assertThat(new Tolerance(difference(17, 0, 0, 0), 0).at(0, 0))
+        assertThat(new Tolerance(difference(17, 0, 0, 0), 0).entries().get(0, 0))
                 .isCloseTo(0.55e-16 + SPILL, withinPercentage(1e-3));
     }
 
@@ -70,7 +70,9 @@ class ToleranceTest {
     @ParameterizedTest
     @CsvSource({"5, 1.3e-13, 1.05", "4, 1.3e-13, 0.55", "25, 1.25e-13, 0.55"})
     void digitsCountAsCutOffOnlyIfMoreEntriesShowItThanOneSlipTouches(int entries, double by, double units) {
-        assertThat(new Tolerance(difference(14, entries, by, 1e-14), 0).at(0, 0))
+        assertThat(new Tolerance(difference(14, entries, by, 1e-14), 0)
+                        .entries()
+                        .get(0, 0))
                 .isCloseTo(units * 1e-13 + 4e-14 + SPILL, withinPercentage(1e-3));
     }
 
@@ -84,13 +86,15 @@ class ToleranceTest {
     @Test
     void aSumOfErrorsGrowsLikeItsRoot() {
         var tolerance = new Tolerance(difference(10, 0, 0, 0), 0);
-        assertThat(tolerance.times(DoubleArrays.of(5, 1, (i, j) -> i % 2 == 0 ? 2 : -2))[0][0])
-                .isCloseTo(10 * tolerance.at(0, 0), withinPercentage(1e-3));
+        assertThat(tolerance
+                        .times(DOUBLES.matrix(5, 1, (i, j) -> i % 2 == 0 ? 2.0 : -2.0))
+                        .get(0, 0))
+                .isCloseTo(10 * tolerance.entries().get(0, 0), withinPercentage(1e-3));
         Tolerance larger = Compared.of(2, MatrixKind.STIFFNESS, DOUBLES.matrix(11, 11, (i, j) -> 4 / 3.0), 5)
                 .nearest()
                 .tolerance();
-        assertThat(larger.times(DoubleArrays.of(11, 1, (i, j) -> 1))[0][0])
-                .isCloseTo(3 * Math.sqrt(11) * larger.at(0, 0), withinPercentage(1e-3));
+        assertThat(larger.times(DOUBLES.matrix(11, 1, (i, j) -> 1.0)).get(0, 0))
+                .isCloseTo(3 * Math.sqrt(11) * larger.entries().get(0, 0), withinPercentage(1e-3));
     }
 
     @ParameterizedTest
@@ -103,7 +107,7 @@ class ToleranceTest {
         Fit fit = Compared.of(2, MatrixKind.STIFFNESS, matrix, 17).nearest();
         assertThat(fit.misses()).isEqualTo(2);
         // The right entries have a round-off of 1e-12 at most.
-        assertThat(fit.factor().doubleValue()).isCloseTo(sigma, within(1e-10));
+        assertThat(fit.factor()).isCloseTo(sigma, within(1e-10));
     }
 
     /** Each entry has a factor of its own. The least sum of |difference| / scale is reached at one of them. */
@@ -112,22 +116,23 @@ class ToleranceTest {
     void theFirstFactorIsTheWeightedMedian(int wave) {
         Form<Double> form = Compared.element(2).stiffness();
         Matrix<Double> S = form.stabilization();
-        DoubleArrays.Entries factor = (i, j) -> 30 * (2 + Math.sin(wave * (i + j) + i * j)) / (1 + i + j);
+        Arithmetic.Entries<Double> factor = (i, j) -> 30 * (2 + Math.sin(wave * (i + j) + i * j)) / (1 + i + j);
         Matrix<Double> matrix =
                 form.consistency().plus(DOUBLES.matrix(11, 11, (i, j) -> factor.at(i, j) * S.get(i, j)));
         CellSubmission submission = Compared.submission(2, MatrixKind.STIFFNESS, matrix, 12);
         SubmittedMatrix given = submission.matrices().get(0);
         var roundOff = new RoundOff<>(submission, new Models<>(DOUBLES, submission).get(Method.of(2)));
         Choices variant = Compared.stiffness(2, A -> A, 12).nearest().variant();
-        List<Fit.Entry> upper = IntStream.range(0, 121)
-                .mapToObj(at -> new Fit.Entry(at / 11, at % 11))
+        List<Entry> upper = IntStream.range(0, 121)
+                .mapToObj(at -> new Entry(at / 11, at % 11))
                 .filter(entry -> entry.row() <= entry.column())
                 .toList();
         double best = upper.stream()
                 .map(entry -> factor.at(entry.row(), entry.column()))
                 .min(Comparator.comparingDouble(w -> upper.stream()
                         .mapToDouble(e -> Math.abs((factor.at(e.row(), e.column()) - w) * S.get(e.row(), e.column()))
-                                / given.scale(e.row(), e.column()))
+                                * given.weights().get(e.row(), 0)
+                                * given.weights().get(e.column(), 0))
                         .sum()))
                 .orElseThrow();
         assertThat(Difference.of(given, matrix, roundOff, variant).w().doubleValue())

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.task.oracle.LocalMatrix;
 
 /** How findings and verdicts are worded and combined. */
 @Checks("O1")
@@ -41,14 +42,17 @@ class FindingTest {
                 .containsExactly("matches", "consistent");
         Finding finding = Finding.of("mass", "symmetry", "It is not.");
         var options = new OptionsFound(Choices.of(Option.K, 3), List.of(), List.of());
-        Judgement judgement = new Judgement(
-                        Verdict.CONSISTENT, 1, Optional.empty(), OptionsFound.NONE, Map.of(), List.of(), List.of("a"))
-                .with(Verdict.WRONG, List.of(finding))
-                .with(Verdict.MATCHES, List.of(finding))
-                .withWarnings(List.of("a", "b"))
-                .withOptions(options);
-        assertThat(judgement)
-                .isEqualTo(new Judgement(
-                        Verdict.WRONG, 1, Optional.empty(), options, Map.of(), List.of(finding), List.of("a", "b")));
+        Judgement judgement =
+                new Judgement(1).add(Verdict.CONSISTENT, List.of()).blame(Optional.of(LocalMatrix.D));
+        assertThat(judgement.stage()).isEmpty();
+        judgement.add(Verdict.WRONG, finding).blame(Optional.of(LocalMatrix.B)).blame(Optional.of(LocalMatrix.MASS));
+        judgement.add(Verdict.MATCHES, List.of()).withOptions(options).details().with("digits", 3);
+        List.of("a", "b", "a").forEach(judgement::warn);
+        assertThat(judgement.findings()).containsExactly(finding);
+        assertThat(judgement.warnings()).containsExactly("a", "b");
+        Judgement outline = judgement.outline();
+        assertThat(outline.entry("file")).isEqualTo(Map.of("source", "file", "verdict", "wrong", "stage", "B"));
+        assertThat(List.of(outline.degree(), outline.options(), outline.details(), outline.findings()))
+                .containsExactly(1, options, Map.of("digits", 3), List.of());
     }
 }

@@ -1,0 +1,198 @@
+package vemref.task.check.assembled;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import vemref.element.Dof;
+import vemref.element.Method;
+import vemref.number.Rational;
+import vemref.option.Option;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Numbering;
+import vemref.task.check.conventions.SearchSpace;
+import vemref.task.check.read.DofOrder;
+import vemref.task.check.read.GlobalSubmission;
+import vemref.task.check.read.MatrixKind;
+import vemref.task.check.spectrum.Shortcut;
+import vemref.task.check.verdict.Finding;
+import vemref.task.check.verdict.Judgement;
+import vemref.task.check.verdict.Verdict;
+
+/** The verdict of the {@link PatchTest} on matrices that are none of ours, in the space and numbering that suit them best. */
+final class PatchDiagnosis {
+    /** A stabilization within this factor of the scalar one with the parameter 1 is sound. */
+    private static final double SOUND_WEIGHT = 10;
+
+    private record Attempt(PatchTest test, DofOrder order, PatchTest.Outcome A, PatchTest.Outcome B) {
+        int failures() {
+            return A.failing().size() + B.failing().size();
+        }
+    }
+
+    private final GlobalSubmission submission;
+    private final AssembledPencil theirs;
+    private final int[] rows;
+    private final double tolerance;
+    private final List<Attempt> attempts = new ArrayList<>();
+    private final Judgement judgement;
+
+    /** The pencil has the given rows of the file, and entries with a relative error up to the tolerance. */
+    PatchDiagnosis(
+            GlobalSubmission submission, List<Problem> likely, AssembledPencil theirs, int[] rows, double tolerance) {
+        this.submission = submission;
+        this.theirs = theirs;
+        this.rows = rows;
+        this.tolerance = tolerance;
+        this.judgement = new Judgement(likely.get(0).method().degree());
+        var tried = new HashSet<List<Object>>();
+        var orders = new HashMap<List<Object>, DofOrder>();
+        for (Problem problem : likely) {
+            Method method = problem.method();
+            Method space = SearchSpace.space(method.degree(), SearchSpace.valuesOf(method), false);
+            boolean fits = !method.isMixed() && new Numbering(problem).unknowns() == theirs.size();
+            if (fits
+                    && !isSettled()
+                    && tried.add(List.of(
+                            space,
+                            submission.settings().gives(Option.DIFFUSION) ? method.get(Option.CONSISTENCY) : ""))) {
+                var test = new PatchTest(problem, Shortcut.of(submission.settings()), theirs, tolerance);
+                List<List<Rational>> positions = Arrays.stream(rows)
+                        .limit(submission.positions().size())
+                        .mapToObj(submission.positions()::get)
+                        .toList();
+                attempt(
+                        test,
+                        positions.isEmpty()
+                                ? DofOrder.unchanged(rows.length)
+                                : Renumbering.fromPositions(
+                                        positions, problem.mesh(), test.numbering(), method.degree()));
+                if (!isSettled() && rows.length <= Renumbering.MOST_UNKNOWNS) {
+                    List<Object> dofs =
+                            List.of(space.get(Option.SPACE), space.get(Option.EDGE_DOFS), space.get(Option.BASIS));
+                    attempt(
+                            test,
+                            orders.computeIfAbsent(
+                                    dofs, key -> Renumbering.fromEntries(theirs, test.pencil(), test.numbering())));
+                }
+            }
+        }
+        best().ifPresentOrElse(
+                        this::judge,
+                        () -> unrecognised(
+                                "No numbering of its unknowns was found that fits the mesh, so the patch test could not be made."));
+    }
+
+    Judgement judgement() {
+        return judgement;
+    }
+
+    /** Whether the patch test is passed, with stabilizations that are neither too light nor too heavy. */
+    boolean hasSoundWeights() {
+        return judgement.verdict().passes()
+                && best().filter(best -> !(Math.abs(Math.log(Math.max(0, best.A.weight()))) > Math.log(SOUND_WEIGHT))
+                                && !(best.B.weight() > SOUND_WEIGHT))
+                        .isPresent();
+    }
+
+    private void attempt(PatchTest test, DofOrder order) {
+        if (test.hasPattern(order)) {
+            attempts.add(
+                    new Attempt(test, order, test.of(MatrixKind.STIFFNESS, order), test.of(MatrixKind.MASS, order)));
+        }
+    }
+
+    private Optional<Attempt> best() {
+        return attempts.stream().min(Comparator.comparingInt(Attempt::failures));
+    }
+
+    private boolean isSettled() {
+        return best().filter(best -> best.failures() == 0).isPresent();
+    }
+
+    private void judge(Attempt best) {
+        boolean stiffnessHolds = best.A.failing().isEmpty() && best.A.telling() > 0;
+        boolean massHolds = best.B.failing().isEmpty() && best.B.telling() > 0;
+        boolean exactData = !submission.settings().gives(Option.DENSITY);
+        double total =
+                stiffnessHolds && exactData ? best.test.totalMass(best.order).orElse(Double.NaN) : Double.NaN;
+        // Any lumping is right if it keeps the total mass.
+        boolean lumped = theirs.isLumped() && Math.abs(total - 1) <= tolerance;
+        refute(
+                best,
+                MatrixKind.STIFFNESS,
+                best.A,
+                massHolds && !theirs.isLumped() && !submission.settings().gives(Option.DIFFUSION));
+        if (!lumped) {
+            refute(best, MatrixKind.MASS, best.B, false);
+        }
+        if (Math.abs(total - 1) > tolerance) {
+            String message = "It gives the domain " + Finding.rounded(total) + " times its mass.";
+            judgement.add(
+                    Verdict.WRONG,
+                    Finding.of(MatrixKind.MASS.globalName(), "total-mass", message)
+                            .by(Math.abs(total - 1)));
+        }
+        if (judgement.verdict() == Verdict.WRONG) {
+            return;
+        }
+        if (stiffnessHolds && (massHolds || lumped)) {
+            var shortcut = new Shortcut(
+                    best.A.shortcut().sampling(),
+                    lumped ? Shortcut.Lumping.ROW_SUMS : best.B.shortcut().lumping());
+            String message = "The patch test, which does not depend on the stabilization, holds"
+                    + (shortcut.equals(Shortcut.NONE) ? "" : " with " + shortcut) + ". Of the " + rows.length
+                    + " rows it bears out " + best.A.telling() + " in the stiffness"
+                    + (massHolds ? " and " + best.B.telling() + " in the mass." : ", and the total mass is right.");
+            judgement.add(Verdict.CONSISTENT, Finding.of(MatrixKind.STIFFNESS.globalName(), "patch-test", message));
+        } else if (best.failures() == 0) {
+            unrecognised(
+                    "The mesh has too few cells away from the Dirichlet boundary for the patch test to bear it out.");
+        } else {
+            unrecognised(
+                    "The patch test fails in " + best.A.failing().size() + " rows of the stiffness and "
+                            + best.B.failing().size()
+                            + " of the mass. That may be a fault, or come from other degrees of freedom, another quadrature or a numbering that was misread.");
+        }
+    }
+
+    /** Failing rows prove a fault if the other rows, or the other matrix, confirm the degrees of freedom and their numbering. */
+    private void refute(Attempt best, MatrixKind kind, PatchTest.Outcome outcome, boolean confirmed) {
+        List<Integer> failing = outcome.failing();
+        boolean placed = !submission.positions().isEmpty() || failing.stream().anyMatch(best.test::isUnambiguous);
+        // Only values at the vertices have a scale that no code chooses.
+        boolean conforming = best.test.numbering().describe().get(0).dof().kind() == Dof.Kind.VERTEX_VALUE;
+        if (outcome.factor() != 1 && (conforming || Math.abs(best.A.factor() / best.B.factor() - 1) > tolerance)) {
+            judgement.add(Verdict.WRONG, constantFactor(kind, outcome.factor()));
+        } else if (!failing.isEmpty() && placed && (confirmed || 2 * failing.size() < outcome.telling())) {
+            List<Integer> listed = failing.stream()
+                    .map(i -> rows[best.order.rows()[i]] + 1)
+                    .sorted()
+                    .toList();
+            String message = "The patch test fails in " + listed.size() + " of the " + rows.length + " rows ("
+                    + Finding.listed(listed)
+                    + "), whatever the stabilization is. The cells there were left out, added twice or overwritten, or their matrices are wrong.";
+            judgement.add(
+                    Verdict.WRONG,
+                    Finding.of(kind.globalName(), "patch-test", message).at(listed));
+        }
+    }
+
+    static Finding constantFactor(MatrixKind kind, double factor) {
+        String message = "Cause: a constant factor. On polynomials it gives " + Finding.rounded(factor)
+                + " times the right values.";
+        return Finding.of(kind.globalName(), "constant-factor", message).by(Math.abs(factor - 1));
+    }
+
+    private void unrecognised(String reason) {
+        String positions =
+                submission.positions().isEmpty() ? ", or add the field 'positions' with a point for each row" : "";
+        String advice =
+                " Submit the local matrices of a few cells" + positions + ", or state the method with --strict.";
+        judgement.add(
+                Verdict.UNRECOGNISED, Finding.of(MatrixKind.STIFFNESS.globalName(), "patch-test", reason + advice));
+    }
+}

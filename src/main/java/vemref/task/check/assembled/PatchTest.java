@@ -1,0 +1,270 @@
+package vemref.task.check.assembled;
+
+import static vemref.number.backend.Arithmetics.doubles;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vemref.base.Parallel;
+import vemref.element.Form;
+import vemref.files.SparseEntries;
+import vemref.number.Eigen;
+import vemref.number.Matrix;
+import vemref.number.dense.Decompositions;
+import vemref.option.Choices;
+import vemref.option.Length;
+import vemref.option.Option;
+import vemref.option.Parameter;
+import vemref.option.StiffnessKind;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.Numbering;
+import vemref.sparse.lanczos.Orthonormalizer;
+import vemref.task.check.read.DofOrder;
+import vemref.task.check.read.MatrixKind;
+import vemref.task.check.spectrum.Shortcut;
+
+/**
+ * The patch test on assembled matrices, row by row. If u is a polynomial on each cell that holds unknown i, every
+ * stabilization annihilates it there, so (A u)_i and (B u)_i are ours whatever the stabilization is. The polynomials may
+ * differ from cell to cell, and must: for k = 1 one polynomial gives (A u)_i = 0, which would not show a factor on A.
+ */
+final class PatchTest {
+    /** A vector belongs to polynomials if the square of its distance from those that do is below this. */
+    private static final double ON_POLYNOMIALS = 1e-14;
+    /** A row bears the matrix out if what it should give is so many times its tolerance. */
+    private static final double CLEAR = 100;
+
+    /** The unknowns of some cells, ascending, and in columns an orthonormal basis of the u above that vanish where they are fixed. */
+    private record Patch(int[] unknowns, Matrix<Double> vectors) {}
+
+    /**
+     * The test of one matrix.
+     *
+     * @param failing our unknowns whose rows fail, if the matrix is taken to be ours times the factor
+     * @param telling the number of the rows that would show a factor
+     * @param factor 1, unless another makes every row pass
+     * @param weight the σ or τ with which our matrix has the same trace; not a number if it has no stabilization
+     */
+    record Outcome(Shortcut shortcut, List<Integer> failing, int telling, double factor, double weight) {}
+
+    /** One of our matrices in its two parts. */
+    private record Reference(Shortcut shortcut, List<Form<Double>> forms, double weight) {}
+
+    private final Discretization<Double> ours;
+    private final AssembledPencil theirs;
+    private final double tolerance;
+    private final int size;
+    /** For each unknown, the cells that hold it. */
+    private final List<List<Integer>> cells;
+
+    private final Map<List<Integer>, Patch> patches = new ConcurrentHashMap<>();
+    private final List<Matrix<Double>> complements;
+    private final Map<MatrixKind, List<Reference>> references = new EnumMap<>(MatrixKind.class);
+
+    /** Prepares the test in the space of a problem, for entries with the given relative error. */
+    PatchTest(Problem problem, List<Shortcut> shortcuts, AssembledPencil theirs, double tolerance) {
+        Choices unit = Choices.of(Option.STIFFNESS, StiffnessKind.SCALAR)
+                .with(Option.SIGMA, Parameter.ONE)
+                .with(Option.TAU, Parameter.ONE)
+                .with(Option.SIZE, Length.MEASURE);
+        this.ours = Discretization.of(doubles(), problem.with(problem.method().with(unit)));
+        this.theirs = theirs;
+        this.tolerance = tolerance;
+        this.size = theirs.size();
+        this.cells = Stream.<List<Integer>>generate(ArrayList::new).limit(size).toList();
+        int count = problem.mesh().cellCount();
+        IntStream.range(0, count)
+                .forEach(cell -> unknownsOf(cell).forEach(i -> cells.get(i).add(cell)));
+        this.complements = ours.mapCells(cell -> {
+            Matrix<Double> Q =
+                    Orthonormalizer.of(cell.placed().element().space().D().copy());
+            return doubles().identity(Q.rows()).minus(Q.timesTranspose(Q));
+        });
+        for (MatrixKind kind : MatrixKind.values()) {
+            boolean lumped = kind == MatrixKind.MASS
+                    && theirs.isLumped()
+                    && problem.method().degree() == 1
+                    && size > 1;
+            Stream<Shortcut> tried =
+                    shortcuts.stream().filter(shortcut -> lumped == (shortcut.lumping() != Shortcut.Lumping.NONE));
+            references.put(
+                    kind,
+                    tried.map(shortcut -> reference(
+                                    kind, shortcut, Parallel.map(count, cell -> shortcut.form(ours, cell, kind))))
+                            .toList());
+        }
+    }
+
+    private Reference reference(MatrixKind kind, Shortcut shortcut, List<Form<Double>> forms) {
+        double excess = Arrays.stream(theirs.diagonal(kind)).sum();
+        double unit = 0;
+        for (int cell = 0; cell < forms.size(); cell++) {
+            int[] dofs = numbering().of(cell);
+            for (int i = 0; i < dofs.length; i++) {
+                excess -= dofs[i] < size ? forms.get(cell).consistency().get(i, i) : 0;
+                unit += dofs[i] < size ? forms.get(cell).stabilization().get(i, i) : 0;
+            }
+        }
+        return new Reference(shortcut, forms, unit > 0 ? excess / unit : Double.NaN);
+    }
+
+    Numbering numbering() {
+        return ours.numbering();
+    }
+
+    /** Our matrices, with stabilizations about as heavy as theirs. */
+    AssembledPencil pencil() {
+        var matrices = new EnumMap<MatrixKind, SparseEntries>(MatrixKind.class);
+        references.forEach((kind, all) -> {
+            var entries = new SparseEntries(size, size);
+            double weight = all.get(0).weight > 0 ? all.get(0).weight : 0;
+            List<Form<Double>> forms = all.get(0).forms;
+            ours.assemble(cell -> forms.get(cell)
+                            .consistency()
+                            .plus(forms.get(cell).stabilization().scale(weight)))
+                    .forEachLower((i, j, value) -> {
+                        entries.add(i, j, value);
+                        entries.add(j, i, i == j ? 0 : value);
+                    });
+            matrices.put(kind, entries);
+        });
+        return new AssembledPencil(matrices, IntStream.range(0, size).toArray());
+    }
+
+    /** The test under the shortcut with the fewest failing rows. */
+    Outcome of(MatrixKind kind, DofOrder order) {
+        return references.getOrDefault(kind, List.of()).stream()
+                .map(reference -> of(kind, reference, order))
+                .min(Comparator.comparingInt(outcome -> outcome.failing.size()))
+                .orElseThrow();
+    }
+
+    private Outcome of(MatrixKind kind, Reference reference, DofOrder order) {
+        // For each row, what theirs and ours give on the patch's vectors, as multiples of the tolerance.
+        List<Matrix<Double>> images = Parallel.map(size, i -> {
+            Patch patch = patches.computeIfAbsent(cells.get(i), this::patch);
+            int[] columns = patch.unknowns;
+            Matrix<Double> rows = doubles()
+                    .matrix(
+                            2,
+                            columns.length,
+                            (row, j) -> row == 1
+                                    ? 0
+                                    : order.signs()[i]
+                                            * order.signs()[columns[j]]
+                                            * theirs.get(kind, order.rows()[i], order.rows()[columns[j]]));
+            for (int cell : cells.get(i)) {
+                int[] dofs = numbering().of(cell);
+                int own = IntStream.range(0, dofs.length)
+                        .filter(j -> dofs[j] == i)
+                        .findFirst()
+                        .orElseThrow();
+                Matrix<Double> row =
+                        reference.forms.get(cell).consistency().row(own).transpose();
+                Matrix<Double> placed = doubles().zeros(columns.length, 1);
+                placed.addToRows(places(cell, columns), row);
+                rows.addToRows(new int[] {1}, placed.transpose());
+            }
+            boolean lumped = kind == MatrixKind.MASS && reference.shortcut.lumping() != Shortcut.Lumping.NONE;
+            return (lumped ? rows : rows.times(patch.vectors)).scale(1 / (tolerance * rows.norm() + Double.MIN_NORMAL));
+        });
+        DoubleFunction<List<Integer>> failing = factor -> IntStream.range(0, size)
+                .filter(i -> !(images.get(i)
+                                .row(0)
+                                .minus(images.get(i).row(1).scale(factor))
+                                .norm()
+                        <= Math.max(1, Math.abs(factor))))
+                .boxed()
+                .toList();
+        Matrix<Double> products = images.stream()
+                .map(image -> image.timesTranspose(image))
+                .reduce(Matrix::plus)
+                .orElseThrow();
+        double factor = products.get(0, 1) / products.get(1, 1);
+        int telling = (int)
+                images.stream().filter(image -> image.row(1).norm() > CLEAR).count();
+        boolean scaled = telling > 1
+                && !failing.apply(1).isEmpty()
+                && failing.apply(factor).isEmpty();
+        return new Outcome(
+                reference.shortcut,
+                scaled ? List.of() : failing.apply(1),
+                telling,
+                scaled ? factor : 1,
+                reference.weight);
+    }
+
+    /** Whether their matrices couple only unknowns that share a cell, as they must if the numbering is theirs. */
+    boolean hasPattern(DofOrder order) {
+        int[] unknowns = new int[size];
+        IntStream.range(0, size).forEach(i -> unknowns[order.rows()[i]] = i);
+        return theirs.upper()
+                .filter(at ->
+                        Stream.of(MatrixKind.values()).anyMatch(kind -> theirs.get(kind, at.row(), at.column()) != 0))
+                .noneMatch(at -> Collections.disjoint(cells.get(unknowns[at.row()]), cells.get(unknowns[at.column()])));
+    }
+
+    /** Whether no two unknowns in the patch of a row lie in the same cells, so that the pattern alone tells them apart. */
+    boolean isUnambiguous(int row) {
+        int[] unknowns = patches.computeIfAbsent(cells.get(row), this::patch).unknowns;
+        return Arrays.stream(unknowns).mapToObj(cells::get).distinct().count() == unknowns.length;
+    }
+
+    /** Their 1ᵀ B 1 over the domain's mass. It needs all the degrees of freedom, and so a problem with no Dirichlet boundary. */
+    OptionalDouble totalMass(DofOrder order) {
+        if (numbering().total() > size) {
+            return OptionalDouble.empty();
+        }
+        double[] one = new double[size];
+        double total = 0;
+        for (int cell = 0; cell < complements.size(); cell++) {
+            Matrix<Double> constant = ours.local(cell).constant();
+            int[] dofs = numbering().of(cell);
+            IntStream.range(0, dofs.length)
+                    .forEach(i -> one[order.rows()[dofs[i]]] = order.signs()[dofs[i]] * constant.get(i, 0));
+            total += constant.transposeTimes(ours.local(cell).mass().times(constant))
+                    .sum();
+        }
+        return OptionalDouble.of(IntStream.range(0, size)
+                        .mapToDouble(i -> theirs.columns(i)
+                                .mapToDouble(j -> one[i] * theirs.get(MatrixKind.MASS, i, j) * one[j])
+                                .sum())
+                        .sum()
+                / total);
+    }
+
+    /** The vectors are the kernel of the sum of the cells' projectors onto the complement of the polynomials. */
+    private Patch patch(List<Integer> some) {
+        int[] unknowns =
+                some.stream().flatMapToInt(this::unknownsOf).sorted().distinct().toArray();
+        Matrix<Double> sum = doubles().zeros(unknowns.length, unknowns.length);
+        for (int cell : some) {
+            Matrix<Double> spread = doubles().identity(unknowns.length).selectRows(places(cell, unknowns));
+            sum = sum.plus(spread.transposeTimes(complements.get(cell).times(spread)));
+        }
+        Eigen<Double> eigen = Decompositions.symmetricEigen(sum.symmetricPart());
+        return new Patch(unknowns, eigen.vectors().columns(0, (int)
+                eigen.values().stream().filter(value -> value < ON_POLYNOMIALS).count()));
+    }
+
+    private IntStream unknownsOf(int cell) {
+        return Arrays.stream(numbering().of(cell)).filter(dof -> dof < size);
+    }
+
+    /** The place of each of a cell's degrees of freedom among the unknowns of a patch, or −1 if it is fixed. */
+    private int[] places(int cell, int[] unknowns) {
+        return Arrays.stream(numbering().of(cell))
+                .map(dof -> Math.max(-1, Arrays.binarySearch(unknowns, dof)))
+                .toArray();
+    }
+}
