@@ -177,8 +177,11 @@ public final class Vem {
      */
     public Result reference(int count) {
         int digits = Reference.digits(settings);
-        Mesh geometry = source.spec().map(spec -> spec.domain().simplices()).orElseGet(this::load);
-        var reference = Reference.of(geometry, settings, digits, count, Double.POSITIVE_INFINITY, progress);
+        Mesh geometry = source.spec()
+                .map(spec -> spec.domain().simplices())
+                .orElseGet(() -> source.isCurved() ? source.load(settings) : load());
+        var reference = Reference.of(
+                geometry, source.curvedOutline(settings), settings, digits, count, Double.POSITIVE_INFINITY, progress);
         return new Result(new ReferenceOutput(origin("reference").with("--count", count), reference));
     }
 

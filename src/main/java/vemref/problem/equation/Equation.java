@@ -22,6 +22,7 @@ import vemref.problem.bounds.Support;
 /**
  * The coefficients of −div(K∇u) + V u = λ ρ u, by cell, and the α of K∇u·n + α u = 0, by facet.
  *
+ * @param steklov the weight of the Steklov term, which is 1 unless the equation has been {@link #transformed}
  * @param warnings what is doubtful about the groups that were named
  */
 public record Equation(
@@ -29,6 +30,7 @@ public record Equation(
         Piecewise<Coefficient> potential,
         Piecewise<Coefficient> density,
         Piecewise<Coefficient> alpha,
+        Piecewise<Coefficient> steklov,
         List<String> warnings) {
     /** The options that give a coefficient on cells. */
     public static final List<Option<String>> ON_CELLS = List.of(Option.DIFFUSION, Option.POTENTIAL, Option.DENSITY);
@@ -54,6 +56,7 @@ public record Equation(
                 Piecewise.parse(Option.POTENTIAL, given, "0", scalar, cells),
                 Piecewise.parse(Option.DENSITY, given, given.has(Option.STEKLOV) ? "0" : "1", scalar, cells),
                 Piecewise.parse(Option.ALPHA, given, "1", scalar, facets),
+                Piecewise.constant(Coefficient.ONE),
                 warnings.stream().distinct().toList());
         equation.density
                 .values()
@@ -106,7 +109,7 @@ public record Equation(
             if (mesh.isBoundary(facet) && boundary.kind(facet) == BoundaryKind.ROBIN) {
                 add(terms, new FacetTerm(Term.Side.STIFFNESS, i, alpha.in(facet)));
             } else if (mesh.isBoundary(facet) && boundary.kind(facet) == BoundaryKind.STEKLOV) {
-                add(terms, new FacetTerm(Term.Side.MASS, i, Coefficient.ONE));
+                add(terms, new FacetTerm(Term.Side.MASS, i, steklov.in(facet)));
             }
         }
         return terms;
@@ -130,26 +133,37 @@ public record Equation(
     /** The equation with each formula replaced by what a function makes of it on each cell, or for α on each facet. */
     public Equation mapped(
             Mesh mesh, IntFunction<UnaryOperator<Formula>> onCell, IntFunction<UnaryOperator<Formula>> onFacet) {
-        Function<List<Formula>, Coefficient> scalar = formulas -> new Coefficient(formulas.get(0));
-        Function<Piecewise<Coefficient>, Piecewise<Coefficient>> onCells = given -> Piecewise.of(
-                mesh.cellCount(),
-                cell -> List.of(onCell.apply(cell).apply(given.in(cell).formula())),
-                scalar);
+        return transformed(mesh, cell -> K -> K.stream().map(onCell.apply(cell)).toList(), onCell, onFacet);
+    }
+
+    /** The same with a function of its own for the entries of K, as a change of coordinates needs. */
+    public Equation transformed(
+            Mesh mesh,
+            IntFunction<UnaryOperator<List<Formula>>> ofDiffusion,
+            IntFunction<UnaryOperator<Formula>> onCell,
+            IntFunction<UnaryOperator<Formula>> onFacet) {
         return new Equation(
                 Piecewise.of(
                         mesh.cellCount(),
-                        cell -> diffusion.in(cell).entries().stream()
-                                .map(onCell.apply(cell))
-                                .toList(),
+                        cell -> ofDiffusion.apply(cell).apply(diffusion.in(cell).entries()),
                         entries -> Tensor.of(entries, mesh.dimension())),
-                onCells.apply(potential),
-                onCells.apply(density),
-                Piecewise.of(
-                        mesh.facetCount(),
-                        facet -> List.of(
-                                onFacet.apply(facet).apply(alpha.in(facet).formula())),
-                        scalar),
+                transformed(potential, mesh.cellCount(), onCell),
+                transformed(density, mesh.cellCount(), onCell),
+                transformed(alpha, mesh.facetCount(), onFacet),
+                transformed(steklov, mesh.facetCount(), onFacet),
                 warnings);
+    }
+
+    /** A coefficient that is 0 stays so, and still gives no term. */
+    private static Piecewise<Coefficient> transformed(
+            Piecewise<Coefficient> given, int count, IntFunction<UnaryOperator<Formula>> function) {
+        return Piecewise.of(
+                count,
+                i -> List.of(
+                        given.in(i).isZero()
+                                ? given.in(i).formula()
+                                : function.apply(i).apply(given.in(i).formula())),
+                formulas -> new Coefficient(formulas.get(0)));
     }
 
     /** The same on a finer mesh. A facet inside the domain has the parent −1. */
@@ -160,6 +174,7 @@ public record Equation(
                 potential.inherited(cells, parentCell),
                 density.inherited(cells, parentCell),
                 alpha.inherited(fine.facetCount(), parentFacet),
+                steklov.inherited(fine.facetCount(), parentFacet),
                 warnings);
     }
 

@@ -79,6 +79,11 @@ public final class Piecewise<V> {
         return new Piecewise<>(List.copyOf(pieces), i -> i < owner.length ? owner[i] : 0);
     }
 
+    /** One value on all cells or facets. */
+    static <V> Piecewise<V> constant(V value) {
+        return new Piecewise<>(List.of(new Piece<>("", value)), i -> 0);
+    }
+
     /** The value on a cell or facet. */
     public V in(int index) {
         return pieces.get(pieceOf(index)).value;

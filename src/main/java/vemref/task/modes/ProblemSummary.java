@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.ExactVector;
@@ -31,11 +32,21 @@ public final class ProblemSummary {
 
     /** Counts and measures the facets and the cells. */
     public ProblemSummary(Problem problem) {
+        this(problem, Optional.empty());
+    }
+
+    /** The same for facets that may stand for arcs of the given lengths. A curved domain has only one region. */
+    public ProblemSummary(Problem problem, Optional<IntToDoubleFunction> arcLengths) {
         mesh = problem.mesh();
         for (BoundaryKind kind : BoundaryKind.values()) {
             long facets = problem.boundary().facets(kind).count();
             if (facets > 0) {
-                double measure = problem.boundary().measure(kind);
+                double measure = arcLengths
+                        .map(length -> problem.boundary()
+                                .facets(kind)
+                                .mapToDouble(length)
+                                .sum())
+                        .orElse(problem.boundary().measure(kind));
                 boundary.put(Option.text(kind), measured("facets", facets, measure));
                 lines.add(Option.text(kind) + " on "
                         + described(facets, mesh.dimension() == 2 ? "edge" : "face", mesh.dimension() - 1, measure));
@@ -44,7 +55,7 @@ public final class ProblemSummary {
         if (lines.size() == 1) {
             lines.clear();
         }
-        for (int i = 0; i < Equation.ON_CELLS.size(); i++) {
+        for (int i = 0; i < Equation.ON_CELLS.size() && arcLengths.isEmpty(); i++) {
             Piecewise<?> data = problem.equation().onCells().get(i);
             for (int piece = 0;
                     data.pieces().size() > 1 && piece < data.pieces().size();

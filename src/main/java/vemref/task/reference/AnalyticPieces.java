@@ -113,15 +113,15 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
     }
 
     /** Triangles that cover a convex cell, but for a margin of round-off along their edges. */
-    private static List<Patch> interior(Mesh mesh, int cell) {
-        return triangles(mesh, cell)
-                .map(corners -> {
-                    Patch patch = Zeros.patch(corners);
-                    double twiceArea =
-                            corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue();
-                    return patch.shrunk(Math.min(1, margin(patch, twiceArea / patch.size())));
-                })
-                .toList();
+    static List<Patch> interior(Mesh mesh, int cell) {
+        return triangles(mesh, cell).map(AnalyticPieces::interior).toList();
+    }
+
+    /** A counter-clockwise triangle without that margin. */
+    static Patch interior(List<PlanePoint> corners) {
+        Patch patch = Zeros.patch(corners);
+        double twiceArea = corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue();
+        return patch.shrunk(Math.min(1, margin(patch, twiceArea / patch.size())));
     }
 
     /** The share of a length that keeps a patch clear of a line on its boundary, in spite of the rounding of both. */
@@ -137,7 +137,7 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
     }
 
     /** The sign that a formula has on all the patches, or 0 if it may vanish. */
-    private static int sign(Formula f, List<Patch> patches) {
+    static int sign(Formula f, List<Patch> patches) {
         Set<Double> signs = new LinkedHashSet<>();
         for (Patch patch : patches) {
             List<Patch> open = patch.narrow(

@@ -3,7 +3,9 @@ package vemref.task.reference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import vemref.formula.Formula;
 import vemref.formula.Patch;
 import vemref.mesh.Mesh;
 import vemref.mesh.PointLocation;
+import vemref.mesh.generate.curved.CurvedOutline;
 import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.plane.Xy;
 import vemref.mesh.refine.graded.CoarseMesh;
@@ -25,6 +28,7 @@ import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.option.Preset;
 import vemref.problem.Problem;
+import vemref.problem.assembly.Functions;
 import vemref.problem.equation.Equation;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
@@ -36,6 +40,16 @@ public final class ContinuousProblem {
 
     private final Problem given;
     private final Problem pieces;
+    private final Optional<CurvedProblem> curved;
+
+    /** Whether the modes may be singular at a corner of the coarse mesh. Most corners of a pulled-back problem are seams of its map. */
+    private final Predicate<PlanePoint> isTrueCorner;
+
+    /** The equation before it is pulled back. */
+    private final Equation unmapped;
+
+    private final Equation data;
+
     private final Equation equation;
     private final Set<PlanePoint> singularPointsOfData;
     private final int digits;
@@ -51,25 +65,35 @@ public final class ContinuousProblem {
 
     /** The problem on a mesh's domain, for eigenvalues of so many digits. */
     public ContinuousProblem(Mesh geometry, Settings settings, int digits) {
+        this(geometry, Optional.empty(), settings, digits);
+    }
+
+    /** The same, or the problem within the curved sides that the mesh approximates. */
+    ContinuousProblem(Mesh geometry, Optional<CurvedOutline> sides, Settings settings, int digits) {
         if (geometry.dimension() != 2) {
             throw new InputException("reference is for plane domains, and this one is in 3D, where edges are singular"
                     + " too. Use study, which extrapolates from a sequence of meshes.");
         }
         int digitsOfPlaces = Math.max(LEAST_DIGITS_OF_PLACES, 2 * digits + 6);
-        given = Junctions.problem(geometry, settings, digitsOfPlaces);
-        AnalyticPieces cut = AnalyticPieces.of(given, digitsOfPlaces);
-        pieces = cut.problem();
+        curved = sides.map(outline -> new CurvedProblem(outline, settings, digits, digitsOfPlaces));
+        given = curved.map(CurvedProblem::given).orElseGet(() -> Junctions.problem(geometry, settings, digitsOfPlaces));
+        AnalyticPieces cut =
+                curved.map(CurvedProblem::onBranches).orElseGet(() -> AnalyticPieces.of(given, digitsOfPlaces));
+        pieces = curved.map(map -> map.pulledBack(cut.problem())).orElse(cut.problem());
+        isTrueCorner = curved.isEmpty() ? any -> true : curved.get().corners(cut.problem())::contains;
+        unmapped = cut.problem().equation();
+        data = curved.map(map -> map.composed(cut.problem())).orElse(unmapped);
         singularPointsOfData = cut.singularPoints();
         equation = pieces.equation();
         this.digits = digits;
         precision = settings.precision();
-        points = settings.points(geometry);
+        points = curved.map(CurvedProblem::preimagesOfPoints).orElseGet(() -> settings.points(geometry));
         Mesh mesh = pieces.mesh();
         Patch domain = Zeros.patch(IntStream.range(0, mesh.vertexCount())
                 .mapToObj(vertex -> Junctions.point(mesh, vertex))
                 .toList());
         extent = domain.size();
-        greatestDensity = equation.density()
+        greatestDensity = unmapped.density()
                 .values()
                 .mapToDouble(rho -> rho.formula().on(domain).value().high())
                 .reduce(Double.MIN_NORMAL, Math::max);
@@ -81,7 +105,7 @@ public final class ContinuousProblem {
 
     private boolean diffusionVanishesOn(List<PlanePoint> edge) {
         Patch middle = Zeros.patch(List.of(edge.get(0).midpoint(edge.get(1))));
-        return equation.diffusion()
+        return unmapped.diffusion()
                 .values()
                 .flatMap(K -> Stream.of(
                         K.entries().get(0), K.entries().get(K.entries().size() - 1)))
@@ -127,6 +151,14 @@ public final class ContinuousProblem {
         return points.stream().map(PointLocation::point).toList();
     }
 
+    /** What is doubtful about the points, and about a polygon that may stand for a curve. */
+    List<String> warnings() {
+        return Stream.concat(
+                        points.stream().flatMap(point -> point.warnings().stream()),
+                        curved.isPresent() ? Stream.empty() : SampledCurve.note(given.mesh()).stream())
+                .toList();
+    }
+
     /** Triangles that follow the interfaces, and have the singular points of the data as vertices. */
     public CoarseMesh coarseMesh() {
         Map<Object, Integer> cells = new HashMap<>();
@@ -134,11 +166,7 @@ public final class ContinuousProblem {
         return CoarseMesh.of(
                 pieces.mesh(),
                 cell -> cells.computeIfAbsent(AnalyticPieces.formulas(pieces, cell), unused -> cell),
-                facet -> facets.computeIfAbsent(
-                        kind(facet) == BoundaryKind.ROBIN
-                                ? equation.alpha().in(facet).formula()
-                                : kind(facet),
-                        unused -> facet),
+                facet -> facets.computeIfAbsent(condition(pieces, facet), unused -> facet),
                 singularPointsOfData,
                 pieces.mesh().cellCount() > given.mesh().cellCount());
     }
@@ -155,7 +183,41 @@ public final class ContinuousProblem {
     }
 
     boolean hasVaryingDiffusion(int cell) {
-        return !equation.diffusion().in(cell).isConstant();
+        return !unmapped.diffusion().in(cell).isConstant();
+    }
+
+    /** The user's coefficients on the cells of {@link #pieces}, without the factors of a pull-back, which have no narrow features. */
+    Equation data() {
+        return data;
+    }
+
+    boolean isTrueCorner(PlanePoint point) {
+        return isTrueCorner.test(point);
+    }
+
+    /** Whether a boundary facet is the chord of a curved side. */
+    boolean isCurved(int facet) {
+        return curved.filter(map -> map.isCurved(facet)).isPresent();
+    }
+
+    /** Functions on a mesh of {@link #pieces}, as functions on the domain. */
+    Functions inTrueCoordinates(Functions functions) {
+        return curved.<Functions>map(map -> new CurvedModes(functions, map.pullBack(), extent))
+                .orElse(functions);
+    }
+
+    Optional<CurvedProblem> curved() {
+        return curved;
+    }
+
+    /** A value that is equal for boundary facets with the same condition. */
+    static Object condition(Problem problem, int facet) {
+        BoundaryKind kind = problem.boundary().kind(facet);
+        return switch (kind) {
+            case ROBIN -> List.of(kind, problem.equation().alpha().in(facet).formula());
+            case STEKLOV -> List.of(kind, problem.equation().steklov().in(facet).formula());
+            default -> kind;
+        };
     }
 
     boolean hasVaryingData(int cell) {
@@ -170,7 +232,7 @@ public final class ContinuousProblem {
     /** Whether modes may decay far below their greatest value, so that only the estimator shows where they need small cells. */
     boolean mayConfineModes() {
         return equation.potential().values().anyMatch(V -> !V.isZero())
-                || equation.alpha().values().anyMatch(alpha -> !alpha.isPositiveNumber())
+                || unmapped.alpha().values().anyMatch(alpha -> !alpha.isPositiveNumber())
                 || pieces.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
     }
 

@@ -55,7 +55,7 @@ final class DataResolution {
                 : plan.greatestMagnitude();
         boolean touchesAxis = corners.stream().anyMatch(problem::liesOnAxis);
         Patch patch = Zeros.patch(corners);
-        var equation = problem.pieces().equation();
+        var equation = problem.data();
         List<Formula> K = equation.diffusion().in(t.cell()).entries();
         for (int i = 0; i < K.size(); i++) {
             examine(new Datum(K.get(i), Term.DIFFUSION, patch, 1, i % 3 == 0 && !touchesAxis));

@@ -42,7 +42,7 @@ final class Junctions {
     /** The problem on the mesh with those vertices added, which are placed to so many digits. */
     static Problem problem(Mesh mesh, Settings settings, int digits) {
         var junctions = new Junctions(mesh);
-        switches(mesh, settings).forEach(f -> junctions.cutAtZeros(f, new Zeros(f, digits)));
+        switches(mesh.boundaryTags(), settings).forEach(f -> junctions.cutAtZeros(f, new Zeros(f, digits)));
         if (junctions.cuts.isEmpty()) {
             return settings.problem(mesh);
         }
@@ -81,15 +81,23 @@ final class Junctions {
         return new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1));
     }
 
-    /** Formulas whose zeros include every point at which a boundary condition or the branch of α changes. */
-    private static List<Formula> switches(Mesh mesh, Settings settings) {
-        List<String> alphas = settings.all(Option.ALPHA);
-        List<Formula> differences = Stream.concat(
+    /** Those of the user's parts of the boundary that are given by a condition, and not by one of these tags. */
+    static List<String> conditions(Map<String, int[]> tags, Settings settings) {
+        return Stream.concat(
                         Stream.of(Option.NEUMANN, Option.ROBIN, Option.STEKLOV)
                                 .flatMap(option -> settings.all(option).stream()),
-                        alphas.stream().map(entry -> entry.substring(0, Math.max(0, Formula.labelEnd(entry)))))
-                .filter(where ->
-                        Condition.looksLikeOne(where) && !mesh.boundaryTags().containsKey(where))
+                        settings.all(Option.ALPHA).stream()
+                                .map(entry -> entry.substring(0, Math.max(0, Formula.labelEnd(entry)))
+                                        .strip()))
+                .filter(where -> Condition.looksLikeOne(where) && !tags.containsKey(where))
+                .distinct()
+                .toList();
+    }
+
+    /** Formulas whose zeros include every point at which a boundary condition or the branch of α changes. */
+    static List<Formula> switches(Map<String, int[]> tags, Settings settings) {
+        List<String> alphas = settings.all(Option.ALPHA);
+        List<Formula> differences = conditions(tags, settings).stream()
                 .flatMap(where -> Condition.parse(where).combine(Stream::of, Stream::concat, Stream::concat))
                 .map(Comparison::difference)
                 .toList();

@@ -8,9 +8,9 @@ import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
+import vemref.mesh.generate.curved.CurvedOutline;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.option.Option;
-import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.options.Settings;
 
@@ -22,7 +22,7 @@ import vemref.problem.options.Settings;
  * @param obstacle why that is fewer than were asked for, if it is
  * @param values for each point that was asked for, each mode's value with the digits that are confirmed
  * @param modes those of the last step
- * @param problem as it was understood, on the user's geometry
+ * @param problem as it was understood
  */
 public record Reference(
         List<BigDecimal> eigenvalues,
@@ -32,7 +32,7 @@ public record Reference(
         List<ReferenceStep> steps,
         List<SingularPoint> points,
         Functions modes,
-        Problem problem) {
+        ContinuousProblem problem) {
     /** The digits where none are asked for. */
     public static final int DEFAULT_DIGITS = 10;
 
@@ -65,10 +65,22 @@ public record Reference(
      */
     public static Reference of(
             Mesh geometry, Settings settings, int digits, int count, double memory, Progress progress) {
+        return of(geometry, Optional.empty(), settings, digits, count, memory, progress);
+    }
+
+    /** The same, or those of the domain within the curved sides that the mesh approximates. */
+    public static Reference of(
+            Mesh geometry,
+            Optional<CurvedOutline> sides,
+            Settings settings,
+            int digits,
+            int count,
+            double memory,
+            Progress progress) {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
         progress.report("finding the singular points", 0, 0);
         int goal = Math.min(digits, ReferenceSearch.MOST_DIGITS);
-        var problem = new ContinuousProblem(geometry, settings, goal);
+        var problem = new ContinuousProblem(geometry, sides, settings, goal);
         CoarseMesh coarse = problem.coarseMesh();
         List<SingularPoint> points = SingularPoint.of(problem, coarse);
         double room = Math.min(memory, MEMORY_SHARE * Runtime.getRuntime().maxMemory());

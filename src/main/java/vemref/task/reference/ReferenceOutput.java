@@ -19,6 +19,7 @@ import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.Problem;
+import vemref.problem.assembly.Functions;
 import vemref.problem.assembly.PointValues;
 import vemref.problem.options.Origin;
 import vemref.task.modes.FunctionFiles;
@@ -42,7 +43,7 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
                 .withIfPresent("reason", reference.obstacle())
                 .withIfPresent("values", Optional.of(reference.values()).filter(values -> !values.isEmpty()))
                 .withAll(origin.fields())
-                .withAll(new ProblemSummary(reference.problem()).fields())
+                .withAll(summary().fields())
                 .with("backend", Option.text(origin.settings().backend()))
                 .with("singularPoints", reference.points(), ReferenceOutput::fields)
                 .with("steps", reference.steps(), this::fields)
@@ -52,7 +53,7 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
     @Override
     public String text() {
         var heading = new ArrayList<>(List.of(origin.toString()));
-        heading.addAll(new ProblemSummary(reference.problem()).lines());
+        heading.addAll(summary().lines());
         heading.add(verdict());
         return String.join("\n", heading) + "\n\n" + eigenvalues().text() + "\n" + steps().text()
                 + (reference.points().isEmpty() || reference.points().size() > MOST_POINTS
@@ -62,11 +63,11 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
 
     @Override
     public List<String> warnings() {
-        Problem problem = reference.problem();
+        Problem problem = reference.problem().given();
         var warnings = new ArrayList<>(problem.mesh().warnings());
         warnings.addAll(problem.boundary().warnings());
         warnings.addAll(problem.equation().warnings());
-        origin.settings().points(problem.mesh()).forEach(point -> warnings.addAll(point.warnings()));
+        warnings.addAll(reference.problem().warnings());
         reference.obstacle().ifPresent(reason -> warnings.add(verdict() + " " + reason));
         return warnings;
     }
@@ -78,11 +79,19 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
 
     @Override
     public Formats formats() {
-        return new FunctionFiles(
-                        reference.modes(), origin.toString(), names(), reference.eigenvalues(), Optional.empty())
+        return new FunctionFiles(modes(), origin.toString(), names(), reference.eigenvalues(), Optional.empty())
                 .formats()
                 .page(this::page)
                 .json(this);
+    }
+
+    private ProblemSummary summary() {
+        ContinuousProblem problem = reference.problem();
+        return new ProblemSummary(problem.given(), problem.curved().map(curved -> curved::length));
+    }
+
+    private Functions modes() {
+        return reference.problem().inTrueCoordinates(reference.modes());
     }
 
     private static JsonObject fields(SingularPoint point) {
@@ -113,10 +122,11 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
         List<String> captions = IntStream.range(0, count())
                 .mapToObj(i -> "λ" + (i + 1) + " = " + shown(i))
                 .toList();
-        page.section("modes", "The modes").figures(FunctionPictures.of(reference.modes(), captions));
+        Functions modes = modes();
+        page.section("modes", "The modes").figures(FunctionPictures.of(modes, captions));
         ReferenceStep last = reference.lastStep();
         var mesh = page.section("mesh", "The last mesh")
-                .figures(List.of(MeshPicture.of(reference.modes().mesh())
+                .figures(List.of(MeshPicture.of(modes.mesh())
                         .figure(last.cells() + " cells of degree " + last.plan().degree() + ", with up to "
                                 + last.layers() + " halvings towards a point")));
         if (!reference.points().isEmpty()) {

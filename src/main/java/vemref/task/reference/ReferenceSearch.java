@@ -81,7 +81,7 @@ final class ReferenceSearch {
                 steps,
                 points,
                 new FirstModes(latest.functions(), count),
-                problem.given());
+                problem);
     }
 
     private void search() {

@@ -39,9 +39,13 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
     /** The data of a wedge are read this near to its tip, since at the tip itself they may jump or be infinite. */
     private static final Rational INSIDE = Rational.ONE.scalb(-30);
 
+    /** A pulled-back K gives the angle between the tangents only at the tip itself, so it is read within round-off of it. */
+    private static final Rational AT_TIP = Rational.ONE.scalb(-46);
+
     /** The singular ones among the corners. */
     public static List<SingularPoint> of(ContinuousProblem problem, CoarseMesh mesh) {
         return mesh.corners().stream()
+                .filter(vertex -> problem.isTrueCorner(mesh.point(vertex)))
                 .map(vertex -> at(problem, mesh, vertex))
                 .filter(point -> !point.terms().isEmpty())
                 .toList();
@@ -80,10 +84,11 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
         double reach = 0;
         // How a circle's radius changes in one turn, through the coordinates that make each wedge isotropic.
         double spiral = 1;
+        Rational inside = problem.curved().isEmpty() || problem.isSingularPointOfData(point) ? INSIDE : AT_TIP;
         for (Triangle t : fan) {
             Material material = problem.in(
                     t.cell(),
-                    () -> point.towards(mesh.point(t.b()).midpoint(mesh.point(t.c())), INSIDE)
+                    () -> point.towards(mesh.point(t.b()).midpoint(mesh.point(t.c())), inside)
                             .rounded());
             Xy first = mesh.point(t.b()).minus(point).rounded();
             Xy last = mesh.point(t.c()).minus(point).rounded();
@@ -105,6 +110,13 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
         // With a spiral the true exponents are others, and may be complex.
         double firstLogarithm =
                 sides.isEmpty() && Math.abs(spiral - 1) > 1e-9 ? 0 : firstLogarithm(problem, fan, sides, exponents);
+        if (!sides.isEmpty()
+                && !exponents.isEmpty()
+                && (problem.isCurved(firstSide.getAsInt()) || problem.isCurved(lastSide.getAsInt()))) {
+            // Curvature raises the order of the leading term by one. Where it jumps on a smooth side, that gives r² log
+            // r.
+            firstLogarithm = Math.min(firstLogarithm, exponents.get(0) + 1);
+        }
         var terms = new ArrayList<>(terms(exponents, firstLogarithm));
         if (problem.isSingularPointOfData(point)) {
             // The potential 1/r gives the term r. The estimator finds what stronger singularities need.

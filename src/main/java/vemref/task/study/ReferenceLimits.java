@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
+import vemref.mesh.generate.curved.CurvedOutline;
 import vemref.mesh.generate.plane.PlanePoint;
 import vemref.option.Option;
 import vemref.problem.Problem;
@@ -41,7 +42,7 @@ final class ReferenceLimits {
         Settings settings = study.settings();
         List<Mesh> meshes =
                 study.meshes().stream().map(mesh -> runs.mesh(mesh, settings)).toList();
-        if (meshes.get(0).dimension() != 2 || study.isCurved()) {
+        if (meshes.get(0).dimension() != 2) {
             return List.of();
         }
         Mesh coarsest =
@@ -51,9 +52,13 @@ final class ReferenceLimits {
                 .map(spec -> spec.domain().simplices())
                 .findFirst()
                 .orElse(coarsest);
+        Optional<CurvedOutline> sides = study.meshes().stream()
+                .flatMap(mesh -> mesh.curvedOutline(settings).stream())
+                .findFirst();
         int asked = settings.precision().digitsAskedFor().orElse(0);
         int digits = Math.min(
-                Math.max(DIGITS, Math.min(MOST_DIGITS, Math.min(asked, useful))), commonDigits(meshes, settings));
+                Math.max(DIGITS, Math.min(MOST_DIGITS, Math.min(asked, useful))),
+                sides.isPresent() ? MOST_DIGITS : commonDigits(meshes, settings));
         if (digits < LEAST_DIGITS) {
             return List.of();
         }
@@ -65,6 +70,7 @@ final class ReferenceLimits {
         try {
             Reference reference = Reference.of(
                     geometry,
+                    sides,
                     settings,
                     digits,
                     study.count() + zeros,

@@ -3,11 +3,13 @@ package vemref.mesh.generate.curved;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import vemref.base.InputException;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Patch;
 import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.plane.Xy;
+import vemref.number.Arithmetic;
 import vemref.number.Rational;
 
 /**
@@ -18,6 +20,16 @@ import vemref.number.Rational;
 public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, PlanePoint to) {
     /** Interval bounds on the tangent are taken on so many parts of an arc, which makes them tighter. */
     private static final int PARTS = 4;
+
+    /** Formulas are tried at these fractions, which no zero that a user would type is likely to hit. */
+    private static final List<Rational> SAMPLES =
+            List.of(Rational.of(100, 271), Rational.of(200, 313), Rational.of(600, 677));
+
+    /** A side lies on a curve f = 0 if it is this near, relative to its length. Typed constants may be no more exact. */
+    private static final double ON_CURVE = 1e-7;
+
+    /** The digits with which such points are compared. */
+    private static final int DIGITS = 26;
 
     static Arc of(Curve curve) {
         return new Arc(curve, Rational.ZERO, Rational.ONE, curve.from, curve.to);
@@ -49,8 +61,78 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
         return f.composedWith(curve.position.get(0), curve.position.get(1)).composedWith(t, t);
     }
 
+    /** The sign of a function of x and y that does not change its sign on the arc. It is 0 if the arc lies on f = 0. */
+    public int signOf(Formula f) {
+        double distance = signedDistance(f, SAMPLES.get(0));
+        boolean isZero = Math.abs(distance) <= Math.pow(10, 4 - DIGITS)
+                || (Math.abs(distance) <= ON_CURVE && of(curve).liesOnZerosOf(f));
+        return isZero ? 0 : (int) Math.signum(distance);
+    }
+
+    /** Whether the arc runs along f = 0, as far as some of its points show. */
+    public boolean liesOnZerosOf(Formula f) {
+        return SAMPLES.stream().allMatch(s -> Math.abs(signedDistance(f, s)) <= ON_CURVE);
+    }
+
+    /** f / |∇f| at a point of the arc, relative to the length of the side. */
+    private double signedDistance(Formula f, Rational s) {
+        PlanePoint point = curve.points(List.of(t(s)), DIGITS).get(0);
+        double value = valueAt(f, point, curve.arithmetic(DIGITS));
+        double slope = Math.hypot(
+                valueAt(f.derivative(0), point, curve.arithmetic(DIGITS)),
+                valueAt(f.derivative(1), point, curve.arithmetic(DIGITS)));
+        return value == 0 ? 0 : value / (slope * curve.length());
+    }
+
+    private static <T> double valueAt(Formula f, PlanePoint point, Arithmetic<T> ar) {
+        return ar.toDouble(
+                f.at(ar.matrix(1, 2, (row, axis) -> ar.of(point.get(axis)))).get(0, 0));
+    }
+
+    /**
+     * Whether the next arc is the analytic continuation of this one. For arcs of two sides, this side is followed a little
+     * beyond its end, and Newton's method looks for the point that it reaches on the other.
+     */
+    public boolean isContinuedBy(Arc next) {
+        if (curve.equals(next.curve) && end.equals(next.start)) {
+            return true;
+        }
+        try {
+            PlanePoint beyond =
+                    curve.points(List.of(t(Rational.of(9, 8))), DIGITS).get(0);
+            Rational t = next.start;
+            Xy gap = new Xy(0, 0);
+            for (int step = 0; step < 8; step++) {
+                gap = beyond.minus(next.curve.points(List.of(t), DIGITS).get(0)).rounded();
+                Xy velocity = next.curve.velocity(t);
+                t = t.plus(Rational.exactly(gap.dot(velocity) / velocity.dot(velocity)));
+            }
+            return reversed().tangent().dot(next.tangent()) < 0
+                    && gap.length() <= Math.pow(10, 4 - DIGITS) * (curve.length() + next.curve.length());
+        } catch (InputException noValueThere) {
+            return false;
+        }
+    }
+
+    /** A triangle on the right of the chord that contains all of the arc on that side. */
+    public List<PlanePoint> outerHull() {
+        PlanePoint height = to.minus(from).turned().times(Rational.exactly(Math.tan(deviation()) / 2));
+        return List.of(from, from.midpoint(to).minus(height), to);
+    }
+
+    /** |dγ/ds|, as a formula whose first coordinate is s. */
+    public Formula speed() {
+        return Formula.parse(
+                "sqrt(u^2 + v^2)",
+                Map.of(
+                        "u",
+                        along(Formula.parse("x")).derivative(0),
+                        "v",
+                        along(Formula.parse("y")).derivative(0)));
+    }
+
     /** The derivative by s at the start. */
-    public Xy tangent() {
+    Xy tangent() {
         return curve.velocity(start).times(end.minus(start).doubleValue());
     }
 

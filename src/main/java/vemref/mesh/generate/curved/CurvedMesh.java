@@ -9,9 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneMesh;
@@ -22,26 +22,30 @@ import vemref.number.Rational;
  * A straight-edged mesh of a curved domain, with its boundary vertices on the sides.
  *
  * @param arcs for each vertex on the boundary, the arc that leaves it with the domain on its left
+ * @param next the vertex at which that arc ends
  */
-public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs) {
+public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, Integer> next) {
     /** An arc that is still too coarse after so many rounds never becomes fine enough. */
     private static final int MOST_ROUNDS = 24;
 
-    /** A boundary edge: the vertex at which it ends, and the next vertex of its cell. */
-    private record Edge(int to, int apex) {}
+    /** The mesh that a generator makes of the polygon of the chords. */
+    public static CurvedMesh of(CurvedOutline outline, Function<Outline, PlaneMesh> generator) {
+        return of(outline, generator, trial -> Set.of());
+    }
 
     /**
      * Meshes the polygon of the chords, and moves the vertices that the generator put on a chord onto its arc. Arcs are
-     * halved, and the polygon is meshed again, until no cell suffers from that and each arc is accepted.
+     * halved, and the polygon is meshed again, until no cell suffers from that and no arc is rejected.
      *
-     * @param accepts is given the arc of a boundary edge, and the next vertex of that edge's cell
+     * @param rejected the vertices of a trial mesh whose arcs are too long
      */
     static CurvedMesh of(
-            CurvedOutline given, Function<Outline, PlaneMesh> generator, BiPredicate<Arc, PlanePoint> accepts) {
+            CurvedOutline given, Function<Outline, PlaneMesh> generator, Function<CurvedMesh, Set<Integer>> rejected) {
         CurvedOutline outline = given.separated();
         for (int round = 0; ; round++) {
-            var fitted = new CurvedMesh(generator.apply(outline.polygon()), new HashMap<>());
-            Set<Arc> coarse = fitted.fit(outline, accepts);
+            PlaneMesh mesh = generator.apply(outline.polygon());
+            var fitted = new CurvedMesh(mesh, new TreeMap<>(), boundaryEdges(mesh));
+            Set<Arc> coarse = fitted.fit(outline, rejected);
             if (coarse.isEmpty()) {
                 return fitted;
             }
@@ -55,8 +59,17 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs) {
         }
     }
 
+    /** The arc of the edge from one vertex to another, if the edge has the outside on its right. */
+    public Optional<Arc> arc(int from, int to) {
+        return Optional.ofNullable(arcs.get(from)).filter(any -> after(from) == to);
+    }
+
+    private int after(int vertex) {
+        return Objects.requireNonNull(next.get(vertex));
+    }
+
     /** Moves the vertices and fills {@link #arcs}. Returns the arcs of the outline that are too coarse. */
-    private Set<Arc> fit(CurvedOutline outline, BiPredicate<Arc, PlanePoint> accepts) {
+    private Set<Arc> fit(CurvedOutline outline, Function<CurvedMesh, Set<Integer>> rejected) {
         Map<List<PlanePoint>, Arc> byEnds = new HashMap<>();
         Set<PlanePoint> ends = new HashSet<>();
         for (Arc arc : outline.arcs()) {
@@ -64,15 +77,14 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs) {
             byEnds.put(List.of(arc.to(), arc.from()), arc);
             ends.add(arc.from());
         }
-        Map<Integer, Edge> edges = boundaryEdges();
         Map<Integer, Arc> parents = new HashMap<>();
         Map<Integer, PlanePoint> moved = new HashMap<>();
-        for (int first : edges.keySet().stream()
+        for (int first : next.keySet().stream()
                 .filter(v -> ends.contains(mesh.vertex(v)))
                 .toList()) {
             var path = new ArrayList<>(List.of(first));
-            int last = Objects.requireNonNull(edges.get(first)).to;
-            for (; !ends.contains(mesh.vertex(last)); last = Objects.requireNonNull(edges.get(last)).to) {
+            int last = after(first);
+            for (; !ends.contains(mesh.vertex(last)); last = after(last)) {
                 path.add(last);
             }
             Arc parent = Objects.requireNonNull(byEnds.get(List.of(mesh.vertex(first), mesh.vertex(last))));
@@ -100,28 +112,26 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs) {
                 loop.stream().filter(moved::containsKey).forEach(v -> coarse.add(parents.get(v)));
             }
         }
-        arcs.forEach((vertex, arc) -> {
-            if (!arc.isStraight() && !accepts.test(arc, mesh.vertex(Objects.requireNonNull(edges.get(vertex)).apex))) {
-                coarse.add(parents.get(vertex));
-            }
-        });
+        if (coarse.isEmpty()) {
+            rejected.apply(this).forEach(vertex -> coarse.add(parents.get(vertex)));
+        }
         return coarse;
     }
 
-    /** For each vertex on the boundary, the edge that leaves it with the domain on its left. */
-    private Map<Integer, Edge> boundaryEdges() {
+    /** For each vertex on the boundary, the next one with the domain on the left. */
+    private static Map<Integer, Integer> boundaryEdges(PlaneMesh mesh) {
         Map<Long, int[]> unpaired = new HashMap<>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             int[] loop = mesh.loop(cell);
             for (int i = 0; i < loop.length; i++) {
                 int to = loop[(i + 1) % loop.length];
                 if (unpaired.remove(edgeKey(to, loop[i])) == null) {
-                    unpaired.put(edgeKey(loop[i], to), new int[] {loop[i], to, loop[(i + 2) % loop.length]});
+                    unpaired.put(edgeKey(loop[i], to), new int[] {loop[i], to});
                 }
             }
         }
-        Map<Integer, Edge> edges = new TreeMap<>();
-        unpaired.values().forEach(edge -> edges.put(edge[0], new Edge(edge[1], edge[2])));
+        Map<Integer, Integer> edges = new TreeMap<>();
+        unpaired.values().forEach(edge -> edges.put(edge[0], edge[1]));
         return edges;
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.locationtech.jts.geom.LineSegment;
 import vemref.base.InputException;
 import vemref.mesh.generate.plane.Outline;
@@ -91,6 +92,11 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
                 digits);
     }
 
+    /** The outline with each curved arc halved. */
+    public CurvedOutline halved() {
+        return halved(arcs().stream().filter(arc -> !arc.isStraight()).collect(Collectors.toSet()));
+    }
+
     CurvedOutline halved(Set<Arc> arcs) {
         return cutAt(arc -> arcs.contains(arc) ? List.of(Rational.of(1, 2)) : List.of());
     }
@@ -102,13 +108,13 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
                         ? List.of()
                         : side.curve().equalParts((int)
                                 Math.max(1, Math.round(side.curve().length() * n))));
-        PlaneMesh mesh = CurvedMesh.of(spaced, generator, (arc, apex) -> true).mesh();
+        PlaneMesh mesh = CurvedMesh.of(spaced, generator).mesh();
         mesh.warn(STRAIGHT_EDGES);
         return mesh;
     }
 
     /** Halves arcs until each is nearly straight, and keeps clear of the others. Refuses a boundary for which that fails. */
-    CurvedOutline separated() {
+    public CurvedOutline separated() {
         PlanePoint origin = rings.get(0).get(0).from();
         Map<Arc, Lens> known = new HashMap<>();
         CurvedOutline outline = this;

@@ -1,0 +1,129 @@
+package vemref.mesh.generate.curved;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import vemref.formula.Formula;
+import vemref.mesh.generate.plane.Outline;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+
+/** Straight triangles, and the continuous map from them onto a curved domain. It moves only the triangles at a curved side. */
+public final class PullBack {
+    /** A point that misses the domain by this fraction of a triangle lies on its boundary, as a typed double may. */
+    private static final double ON_BOUNDARY = 1e-12;
+
+    private final CurvedMesh triangles;
+    private final Map<Integer, TriangleMap> maps = new TreeMap<>();
+
+    /**
+     * Cuts the arcs until every map is regular.
+     *
+     * @param generator cuts a polygon of chords into triangles
+     */
+    public PullBack(CurvedOutline outline, Function<Outline, PlaneMesh> generator) {
+        Map<Arc, Optional<List<Formula>>> bulges = new HashMap<>();
+        triangles = CurvedMesh.of(
+                outline,
+                generator,
+                trial -> makeMaps(trial, arc -> bulges.computeIfAbsent(arc, any -> Bulge.of(arc, outline.digits()))));
+    }
+
+    /** Fills {@link #maps}, and returns the vertices whose arcs are too long for that. */
+    private Set<Integer> makeMaps(CurvedMesh trial, Function<Arc, Optional<List<Formula>>> bulge) {
+        maps.clear();
+        Set<Integer> rejected = new HashSet<>();
+        for (int cell = 0; cell < trial.mesh().cellCount(); cell++) {
+            int[] loop = trial.mesh().loop(cell);
+            Map<Integer, List<Formula>> sides = new TreeMap<>();
+            for (int i = 0; i < 3; i++) {
+                int side = i;
+                trial.arc(loop[i], loop[(i + 1) % 3])
+                        .filter(arc -> !arc.isStraight())
+                        .ifPresent(arc -> bulge.apply(arc)
+                                .ifPresentOrElse(phi -> sides.put(side, phi), () -> rejected.add(loop[side])));
+            }
+            if (!sides.isEmpty()) {
+                var map = new TriangleMap(corners(trial.mesh(), cell), sides);
+                maps.put(cell, map);
+                if (!map.isRegular()) {
+                    sides.keySet().forEach(side -> rejected.add(loop[side]));
+                }
+            }
+        }
+        return rejected;
+    }
+
+    public CurvedMesh triangles() {
+        return triangles;
+    }
+
+    /** The map of a triangle, unless it is the identity. */
+    public Optional<TriangleMap> map(int cell) {
+        return Optional.ofNullable(maps.get(cell));
+    }
+
+    /** The map of the straight triangle that contains a point. */
+    public Optional<TriangleMap> mapAt(Xy point) {
+        return maps.entrySet().stream()
+                .filter(entry -> {
+                    List<Xy> t = corners(triangles.mesh(), entry.getKey()).stream()
+                            .map(PlanePoint::rounded)
+                            .toList();
+                    return IntStream.range(0, 3).allMatch(i -> point.turn(t.get(i), t.get((i + 1) % 3)) >= 0);
+                })
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** The point of the straight triangles that is mapped to a given one, or nothing if that lies outside the domain. */
+    public <T> Optional<PlanePoint> preimage(PlanePoint point, Arithmetic<T> ar) {
+        Matrix<T> x = ar.matrix(1, 2, (row, axis) -> ar.of(point.get(axis)));
+        for (int cell = 0; cell < triangles.mesh().cellCount(); cell++) {
+            List<PlanePoint> t = corners(triangles.mesh(), cell);
+            Optional<PlanePoint> found = clamped(point, t, maps.containsKey(cell) ? 0.5 : ON_BOUNDARY);
+            if (found.isPresent() && maps.containsKey(cell)) {
+                found = maps.get(cell)
+                        .inverse(x)
+                        .map(row -> new PlanePoint(ar.toRational(row.get(0, 0)), ar.toRational(row.get(0, 1))))
+                        .flatMap(candidate -> clamped(candidate, t, ON_BOUNDARY));
+            }
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The point, moved into a triangle if no barycentric coordinate is below −slack. */
+    private static Optional<PlanePoint> clamped(PlanePoint point, List<PlanePoint> t, double slack) {
+        PlanePoint sum = PlanePoint.of(0, 0);
+        Rational total = Rational.ZERO;
+        for (int i = 0; i < 3; i++) {
+            Rational weight = point.turn(t.get((i + 1) % 3), t.get((i + 2) % 3));
+            if (weight.dividedBy(t.get(0).turn(t.get(1), t.get(2))).doubleValue() < -slack) {
+                return Optional.empty();
+            }
+            if (weight.signum() > 0) {
+                sum = sum.plus(t.get(i).times(weight));
+                total = total.plus(weight);
+            }
+        }
+        return Optional.of(sum.times(Rational.ONE.dividedBy(total)));
+    }
+
+    private static List<PlanePoint> corners(PlaneMesh mesh, int cell) {
+        return Arrays.stream(mesh.loop(cell)).mapToObj(mesh::vertex).toList();
+    }
+}

@@ -1,0 +1,180 @@
+package vemref.mesh.generate.curved;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import vemref.formula.Formula;
+import vemref.formula.Interval;
+import vemref.formula.Patch;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.number.Arithmetic;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+
+/**
+ * The map F from a straight triangle onto one with curved sides. In barycentric coordinates it is the identity plus
+ * λ₁λ₂ φ(λ₂ − λ₁) for each curved side from vertex 1 to vertex 2, with the {@link Bulge} φ. That term vanishes on the
+ * two other sides. J is the Jacobian matrix of F.
+ */
+public final class TriangleMap {
+    /** Where det J stays between this and its inverse, the pulled-back coefficients are smooth enough. */
+    private static final double LEAST_DETERMINANT = 0.5;
+
+    private static final int MOST_PIECES = 256;
+    private static final int MOST_NEWTON_STEPS = 20;
+
+    private final List<PlanePoint> corners;
+    private final List<Formula> barycentric;
+    private final List<Formula> image;
+
+    /** The entries of J = [a b; c d] and its determinant, by those names. */
+    private final Map<String, Formula> jacobian;
+
+    /**
+     * Makes the map of a counter-clockwise triangle.
+     *
+     * @param bulges for the index of each corner that a curved side leaves, the two components of its φ
+     */
+    TriangleMap(List<PlanePoint> corners, Map<Integer, List<Formula>> bulges) {
+        this.corners = corners;
+        barycentric = IntStream.range(0, 3).mapToObj(this::barycentric).toList();
+        image = IntStream.range(0, 2).mapToObj(axis -> component(axis, bulges)).toList();
+        Map<String, Formula> entries = new HashMap<>();
+        for (int i = 0; i < 4; i++) {
+            entries.put("abcd".substring(i, i + 1), image.get(i / 2).derivative(i % 2));
+        }
+        entries.put("det", Formula.parse("a*d - b*c", entries));
+        jacobian = Map.copyOf(entries);
+    }
+
+    private Formula barycentric(int i) {
+        PlanePoint next = corners.get((i + 1) % 3);
+        PlanePoint last = corners.get((i + 2) % 3);
+        PlanePoint gradient = last.minus(next)
+                .turned()
+                .times(Rational.ONE.dividedBy(corners.get(i).turn(next, last)));
+        return Formula.parse(
+                "gx*(x - x0) + gy*(y - y0)",
+                Map.of(
+                        "gx", Formula.of(gradient.x()),
+                        "gy", Formula.of(gradient.y()),
+                        "x0", Formula.of(next.x()),
+                        "y0", Formula.of(next.y())));
+    }
+
+    private Formula component(int axis, Map<Integer, List<Formula>> bulges) {
+        Formula sum = Formula.parse(axis == 0 ? "x" : "y");
+        for (var side : bulges.entrySet()) {
+            Formula first = barycentric.get(side.getKey());
+            Formula second = barycentric.get((side.getKey() + 1) % 3);
+            Formula z = Formula.parse("l2 - l1", Map.of("l1", first, "l2", second));
+            Formula phi = side.getValue().get(axis).composedWith(z, z);
+            sum = Formula.parse("sum + l1*l2*phi", Map.of("sum", sum, "l1", first, "l2", second, "phi", phi));
+        }
+        return sum;
+    }
+
+    /** Whether interval bounds prove that det J is near 1 on the whole triangle. In particular F is then invertible. */
+    boolean isRegular() {
+        Formula det = withJacobian("det", Map.of());
+        var triangle = Patch.of(corners.stream()
+                .map(corner ->
+                        new double[] {corner.x().doubleValue(), corner.y().doubleValue()})
+                .toArray(double[][]::new));
+        return triangle.narrow(
+                        piece -> {
+                            Interval range = det.on(piece).value();
+                            return range.low() < LEAST_DETERMINANT || range.high() > 1 / LEAST_DETERMINANT;
+                        },
+                        MOST_PIECES)
+                .isEmpty();
+    }
+
+    /** The entries of the diffusion det J · J⁻¹ (K ∘ F) J⁻ᵀ, row by row. K has one entry or four. */
+    public List<Formula> diffusion(List<Formula> K) {
+        // det J · J⁻¹ has the rows (d, −b) and (−c, a).
+        List<List<String>> rows = List.of(List.of("d", "(-b)"), List.of("(-c)", "a"));
+        boolean isScalar = K.size() == 1;
+        Map<String, Formula> names = new HashMap<>();
+        IntStream.range(0, K.size()).forEach(i -> names.put("k" + i, composed(K.get(i))));
+        return IntStream.range(0, 4)
+                .map(i -> i == 2 && (isScalar || K.get(1).equals(K.get(2))) ? 1 : i)
+                .mapToObj(i -> {
+                    List<String> u = rows.get(i / 2);
+                    List<String> v = rows.get(i % 2);
+                    String form = isScalar
+                            ? "k0*(%1$s*%3$s + %2$s*%4$s)"
+                            : "(%s*(k0*%3$s + k1*%4$s) + %2$s*(k2*%3$s + k3*%4$s))";
+                    return withJacobian(form.formatted(u.get(0), u.get(1), v.get(0), v.get(1)) + "/det", names)
+                            .named(K.get(isScalar ? 0 : i).toString());
+                })
+                .toList();
+    }
+
+    /** (c ∘ F) det J, which takes the place of a coefficient c in ∫ c u v over the cell. */
+    public Formula onArea(Formula c) {
+        return withJacobian("f*det", Map.of("f", composed(c))).named(c.toString());
+    }
+
+    /** (c ∘ F) |J e| / |e|, which does the same on the chord e of a curved side. */
+    public Formula onEdge(Formula c, Arc side) {
+        PlanePoint e = side.to().minus(side.from());
+        return withJacobian(
+                        "f*sqrt(((a*ex + b*ey)^2 + (c*ex + d*ey)^2) / (ex^2 + ey^2))",
+                        Map.of("f", composed(c), "ex", Formula.of(e.x()), "ey", Formula.of(e.y())))
+                .named(c.toString());
+    }
+
+    /** f ∘ F. */
+    public Formula composed(Formula f) {
+        return f.composedWith(image.get(0), image.get(1));
+    }
+
+    private Formula withJacobian(String text, Map<String, Formula> more) {
+        Map<String, Formula> names = new HashMap<>(jacobian);
+        names.putAll(more);
+        return Formula.parse(text, names);
+    }
+
+    /** F at some points, one in each row. */
+    public <T> Matrix<T> apply(Matrix<T> points) {
+        return columns(image, points);
+    }
+
+    /** F⁻¹ at points of the curved triangle or near it, by Newton's method. It is empty if that fails. */
+    public <T> Optional<Matrix<T>> inverse(Matrix<T> points) {
+        Arithmetic<T> ar = points.arithmetic();
+        List<Formula> entries = List.of("d/det", "-b/det", "-c/det", "a/det").stream()
+                .map(text -> withJacobian(text, Map.of()))
+                .toList();
+        double size = corners.get(1).minus(corners.get(0)).rounded().length();
+        // The step after a residual of half the digits gives all of them.
+        double enough = size * Math.pow(10, -ar.digits() / 2.0);
+        Matrix<T> guess = points;
+        for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
+            Matrix<T> residual = apply(guess).minus(points);
+            Matrix<T> inverse = columns(entries, guess);
+            guess = guess.minus(ar.matrix(
+                    points.rows(),
+                    2,
+                    (i, axis) -> ar.add(
+                            ar.multiply(inverse.get(i, 2 * axis), residual.get(i, 0)),
+                            ar.multiply(inverse.get(i, 2 * axis + 1), residual.get(i, 1)))));
+            if (ar.toDouble(residual.maxAbs()) <= enough) {
+                return Optional.of(guess);
+            }
+            if (!(ar.toDouble(residual.maxAbs()) < size)) {
+                break;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static <T> Matrix<T> columns(List<Formula> formulas, Matrix<T> points) {
+        List<Matrix<T>> values = formulas.stream().map(f -> f.at(points)).toList();
+        return points.arithmetic()
+                .matrix(points.rows(), values.size(), (i, j) -> values.get(j).get(i, 0));
+    }
+}

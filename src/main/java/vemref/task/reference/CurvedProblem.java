@@ -1,0 +1,306 @@
+package vemref.task.reference;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vemref.base.ComputationException;
+import vemref.base.InputException;
+import vemref.formula.Condition;
+import vemref.formula.Formula;
+import vemref.formula.Patch;
+import vemref.mesh.Mesh;
+import vemref.mesh.MeshDraft;
+import vemref.mesh.PointLocation;
+import vemref.mesh.generate.curved.Arc;
+import vemref.mesh.generate.curved.CurvedMesh;
+import vemref.mesh.generate.curved.CurvedOutline;
+import vemref.mesh.generate.curved.PullBack;
+import vemref.mesh.generate.curved.TriangleMap;
+import vemref.mesh.generate.plane.Outline;
+import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.refine.graded.CoarseMesh;
+import vemref.number.Arithmetic;
+import vemref.number.Rational;
+import vemref.number.backend.Arithmetics;
+import vemref.polynomial.Polytope;
+import vemref.polynomial.Quadrature;
+import vemref.polynomial.Rules;
+import vemref.problem.Problem;
+import vemref.problem.assembly.PointValues;
+import vemref.problem.equation.Equation;
+import vemref.problem.options.Settings;
+import vemref.problem.precision.Precision;
+
+/**
+ * A problem on a curved domain, as an equivalent one on straight triangles. With the map F from those onto the domain and its
+ * Jacobian J, K becomes det J · J⁻¹KJ⁻ᵀ, V and ρ gain the factor det J, and boundary terms the stretch of their edge.
+ */
+final class CurvedProblem {
+    /** The geometry has so many digits more than the eigenvalues, and these have 12 at least. */
+    private static final int GUARD_DIGITS = 6;
+
+    /** A change of condition this close to the end of a side, in t, is at the corner. */
+    private static final double AT_CORNER = 1e-12;
+
+    /** A Gauss rule of this degree gives the length of an arc to double precision. */
+    private static final int LENGTH_RULE = 39;
+
+    private final Settings settings;
+    private final int digits;
+    private final int digitsOfPlaces;
+    private final PullBack pullBack;
+    private final Problem given;
+
+    /** The arc of each boundary facet, with the domain on its left. */
+    private final Map<Integer, Arc> arcs = new HashMap<>();
+
+    /** The cell of each boundary facet. */
+    private final Map<Integer, Integer> cells = new HashMap<>();
+
+    private Set<PlanePoint> singularPointsOfData = Set.of();
+
+    /** The corners of the straight lines along which a coefficient jumps, inside the domain. */
+    private Set<PlanePoint> innerCorners = Set.of();
+
+    /** Cuts the sides wherever a condition or a coefficient changes, and triangulates the domain. */
+    CurvedProblem(CurvedOutline outline, Settings settings, int wantedDigits, int digitsOfPlaces) {
+        this.settings = settings;
+        this.digits = Math.max(12, wantedDigits) + GUARD_DIGITS;
+        this.digitsOfPlaces = digitsOfPlaces;
+        CurvedOutline sides = outline.uncut(digits);
+        List<Formula> ofConditions = Junctions.switches(Map.of(), settings);
+        Problem rough = problemOn(CurvedMesh.of(cutAtZeros(sides, ofConditions), Outline::coarseTriangles));
+        List<Formula> all = Stream.concat(
+                        ofConditions.stream(), Zeros.switches(rough.equation().formulas().stream()).stream())
+                .toList();
+        CurvedOutline cut = cutAtZeros(sides, all).separated();
+        // Bounds on c ∘ F cost far more than bounds on c, so varying data get a thin layer of mapped triangles.
+        boolean dataVary = !AnalyticPieces.formulas(rough, 0).stream().allMatch(Formula::isConstant);
+        pullBack = new PullBack(dataVary ? cut.halved().halved() : cut, polygon -> triangles(polygon, rough));
+        given = problemOn(pullBack.triangles());
+        Mesh mesh = given.mesh();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int[] loop = mesh.cellVertices().list(cell);
+            for (int i = 0; i < 3; i++) {
+                int facet = mesh.cellFacets().get(cell, i);
+                cells.put(facet, cell);
+                pullBack.triangles().arc(loop[i], loop[(i + 1) % 3]).ifPresent(arc -> arcs.put(facet, arc));
+            }
+        }
+    }
+
+    /** Each part between two zeros is also halved, since its chord could lie on the line of a jump. */
+    private CurvedOutline cutAtZeros(CurvedOutline sides, List<Formula> switches) {
+        CurvedOutline cut = sides.cutAt(side -> {
+            var zeros = new TreeSet<Rational>(
+                    (s, t) -> s.minus(t).abs().doubleValue() < Math.pow(10, -digits) ? 0 : s.compareTo(t));
+            for (Formula f : switches) {
+                new Zeros(side.along(f), digitsOfPlaces)
+                        .between(PlanePoint.of(0, 0), PlanePoint.of(1, 0))
+                        .or(() -> Optional.of(List.<PlanePoint>of()).filter(none -> side.liesOnZerosOf(f)))
+                        .orElseThrow(() -> new ComputationException(
+                                "No digit could be confirmed. The points at which '" + f + "' changes on the side from "
+                                        + side.from() + " are too many, or cannot be separated."))
+                        .forEach(zero -> zeros.add(zero.x()));
+            }
+            return zeros.stream()
+                    .filter(t -> t.doubleValue() > AT_CORNER && t.doubleValue() < 1 - AT_CORNER)
+                    .toList();
+        });
+        return cut.halved();
+    }
+
+    /** Well-shaped triangles with every corner of the polygon as a vertex, which follow the straight jumps of the data. */
+    private PlaneMesh triangles(Outline polygon, Problem rough) {
+        Mesh plain = polygon.coarseTriangles().draft().buildTrusted();
+        int anyFacet = rough.mesh().boundaryFacets().findFirst().orElseThrow();
+        AnalyticPieces cut = AnalyticPieces.of(rough.refined(plain, cell -> 0, facet -> anyFacet), digitsOfPlaces);
+        singularPointsOfData = cut.singularPoints();
+        Set<PlanePoint> fixed = new HashSet<>(singularPointsOfData);
+        IntStream.range(0, plain.vertexCount()).forEach(vertex -> fixed.add(Junctions.point(plain, vertex)));
+        Map<Object, Integer> classes = new HashMap<>();
+        CoarseMesh coarse = CoarseMesh.of(
+                cut.problem().mesh(),
+                cell -> classes.computeIfAbsent(AnalyticPieces.formulas(cut.problem(), cell), unused -> cell),
+                facet -> 0,
+                fixed,
+                true);
+        innerCorners = coarse.corners().stream()
+                .map(coarse::point)
+                .filter(point -> !fixed.contains(point))
+                .collect(Collectors.toSet());
+        var triangles = new PlaneMesh();
+        for (var t : coarse.triangles()) {
+            while (triangles.vertexCount() <= Math.max(t.a(), Math.max(t.b(), t.c()))) {
+                triangles.addVertex(coarse.point(triangles.vertexCount()));
+            }
+            triangles.addCell(1, t.a(), t.b(), t.c());
+        }
+        return triangles;
+    }
+
+    /** The problem on straight triangles. Each condition is decided on the arcs, and becomes a tag of its own name. */
+    private Problem problemOn(CurvedMesh triangles) {
+        MeshDraft draft = triangles.mesh().draft();
+        for (String where : Junctions.conditions(Map.of(), settings)) {
+            Condition condition = Condition.parse(where);
+            List<Integer> taken = triangles.arcs().keySet().stream()
+                    .filter(vertex -> condition.combine(
+                            comparison -> comparison.holds(
+                                    Objects.requireNonNull(triangles.arcs().get(vertex))
+                                            .signOf(comparison.difference())),
+                            Boolean::logicalAnd,
+                            Boolean::logicalOr))
+                    .toList();
+            if (taken.isEmpty()) {
+                throw new InputException("The condition '" + where + "' holds on no part of the boundary.");
+            }
+            taken.forEach(vertex ->
+                    draft.tagFacet(where, new int[] {vertex, triangles.next().get(vertex)}));
+        }
+        return settings.problem(draft.buildTrusted());
+    }
+
+    /** The user's problem on the straight triangles, for its conditions and warnings. */
+    Problem given() {
+        return given;
+    }
+
+    PullBack pullBack() {
+        return pullBack;
+    }
+
+    private Arc arc(int facet) {
+        return Objects.requireNonNull(arcs.get(facet));
+    }
+
+    boolean isCurved(int facet) {
+        return arcs.containsKey(facet) && !arc(facet).isStraight();
+    }
+
+    /** The true length of a boundary facet. */
+    double length(int facet) {
+        Arithmetic<Double> ar = Arithmetics.doubles();
+        Quadrature<Double> rule = Polytope.unitInterval(ar, new Rules<>(ar)).rule(LENGTH_RULE);
+        return rule.integrate(arc(facet).speed().at(rule.points())).get(0, 0);
+    }
+
+    /** The user's formulas, each replaced by the branch that holds on the whole curved triangle or arc. */
+    AnalyticPieces onBranches() {
+        Mesh mesh = given.mesh();
+        Equation equation = given.equation()
+                .mapped(
+                        mesh,
+                        cell -> formula -> formula.onBranch(f -> AnalyticPieces.sign(f, cover(cell))),
+                        facet -> formula -> Optional.ofNullable(arcs.get(facet))
+                                .map(arc -> arc.isStraight()
+                                        ? AnalyticPieces.onFacet(formula, arc.from(), arc.to())
+                                        : formula.onBranch(arc::signOf))
+                                .orElse(formula));
+        return new AnalyticPieces(new Problem(mesh, given.method(), given.boundary(), equation), singularPointsOfData);
+    }
+
+    /** Triangles that cover the image of a cell, but for a margin of round-off. */
+    private List<Patch> cover(int cell) {
+        var cover = new ArrayList<>(AnalyticPieces.interior(given.mesh(), cell));
+        IntStream.of(given.mesh().cellFacets().list(cell))
+                .mapToObj(arcs::get)
+                .filter(arc -> arc != null && !arc.isStraight())
+                .forEach(arc -> cover.add(AnalyticPieces.interior(arc.outerHull())));
+        return cover;
+    }
+
+    /** The coefficients of a problem as functions on the straight triangles, c ∘ F. */
+    Equation composed(Problem problem) {
+        return problem.equation()
+                .mapped(
+                        problem.mesh(),
+                        cell -> c ->
+                                pullBack.map(cell).map(map -> map.composed(c)).orElse(c),
+                        facet ->
+                                c -> mapAtArc(facet).map(map -> map.composed(c)).orElse(c));
+    }
+
+    /** The equivalent problem, whose modes are u ∘ F. */
+    Problem pulledBack(Problem problem) {
+        Equation equation = problem.equation()
+                .transformed(
+                        problem.mesh(),
+                        cell -> K ->
+                                pullBack.map(cell).map(map -> map.diffusion(K)).orElse(K),
+                        cell -> c ->
+                                pullBack.map(cell).map(map -> map.onArea(c)).orElse(c),
+                        facet -> c -> mapAtArc(facet)
+                                .map(map -> map.onEdge(c, arc(facet)))
+                                .orElse(c));
+        return new Problem(problem.mesh(), problem.method(), problem.boundary(), equation);
+    }
+
+    private Optional<TriangleMap> mapAtArc(int facet) {
+        return isCurved(facet) ? pullBack.map(Objects.requireNonNull(cells.get(facet))) : Optional.empty();
+    }
+
+    /**
+     * The vertices at which the modes may be singular. At all others the pulled-back coefficients jump, but u is analytic,
+     * and so u ∘ F is analytic on each triangle.
+     *
+     * @param problem the result of {@link #onBranches}
+     */
+    Set<PlanePoint> corners(Problem problem) {
+        Set<PlanePoint> corners = new HashSet<>(innerCorners);
+        corners.addAll(singularPointsOfData);
+        Mesh mesh = problem.mesh();
+        Map<Integer, Object> data = new HashMap<>();
+        Map<Integer, Integer> firstFacet = new HashMap<>();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            List<Formula> formulas = AnalyticPieces.formulas(problem, cell);
+            for (int vertex : mesh.cellVertices().list(cell)) {
+                if (pullBack.triangles().arcs().containsKey(vertex)
+                        && !data.computeIfAbsent(vertex, unused -> formulas).equals(formulas)) {
+                    corners.add(Junctions.point(mesh, vertex));
+                }
+            }
+        }
+        for (int facet : arcs.keySet()) {
+            for (int vertex : mesh.facetVertices().list(facet)) {
+                Integer other = firstFacet.putIfAbsent(vertex, facet);
+                PlanePoint point = Junctions.point(mesh, vertex);
+                if (other != null
+                        && !(arc(facet).to().equals(point)
+                                ? continues(problem, facet, other)
+                                : continues(problem, other, facet))) {
+                    corners.add(point);
+                }
+            }
+        }
+        return corners;
+    }
+
+    /** Whether both the curve and the condition go on analytically from one facet to the next. */
+    private boolean continues(Problem problem, int facet, int next) {
+        return ContinuousProblem.condition(problem, facet).equals(ContinuousProblem.condition(problem, next))
+                && arc(facet).isContinuedBy(arc(next));
+    }
+
+    /** The points of the straight triangles at which u ∘ F has the values that the user asks for. */
+    List<PointLocation> preimagesOfPoints() {
+        return settings.points(2).stream()
+                .map(point -> pullBack.preimage(
+                                new PlanePoint(point.get(0), point.get(1)),
+                                Precision.working(digits + 5).arithmetic())
+                        .orElseThrow(() -> new InputException(
+                                "--at " + PointValues.describe(point) + " lies outside the domain.")))
+                .map(found -> PointLocation.of(given.mesh(), List.of(found.x(), found.y())))
+                .toList();
+    }
+}
