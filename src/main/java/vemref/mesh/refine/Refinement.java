@@ -33,7 +33,7 @@ public final class Refinement {
     private final Map<Edge, Integer> midpoints = new HashMap<>();
     private final Set<Edge> halves = new HashSet<>();
     private final Mesh mesh;
-    private List<Part> parts = new ArrayList<>();
+    private List<Subcell> parts = new ArrayList<>();
 
     private record Edge(int low, int high) {
         static Edge of(int a, int b) {
@@ -47,8 +47,7 @@ public final class Refinement {
      * @param loop may lack the midpoints that neighbours have added since
      * @param isChecked whether that loop is known to have no new edge that is too short
      */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Part(int parent, int[] loop, boolean isChecked) {}
+    private record Subcell(int parent, int[] loop, boolean isChecked) {}
 
     /** Refines the marked cells, and those that regularity asks for. */
     public Refinement(Mesh coarse, BitSet marked) {
@@ -63,7 +62,7 @@ public final class Refinement {
             if (marked.get(cell)) {
                 cut(cell, loop, 2);
             } else {
-                parts.add(new Part(cell, loop, true));
+                parts.add(new Subcell(cell, loop, true));
             }
         }
         for (int known = 0; known < parts.size(); ) {
@@ -92,14 +91,14 @@ public final class Refinement {
 
     /** Gives each part its new vertices, and refines those that are left with too short an edge. */
     private void close() {
-        List<Part> before = parts;
+        List<Subcell> before = parts;
         parts = new ArrayList<>();
-        for (Part part : before) {
+        for (Subcell part : before) {
             int[] loop = withMidpoints(part.loop());
             if ((!part.isChecked() || loop.length > part.loop().length) && hasShortHalfEdge(loop)) {
                 cut(part.parent(), loop, 2);
             } else {
-                parts.add(new Part(part.parent(), loop, true));
+                parts.add(new Subcell(part.parent(), loop, true));
             }
         }
     }
@@ -115,7 +114,7 @@ public final class Refinement {
         int[] loop = withMidpoints(oldLoop);
         CellBisection shape = shape(loop);
         if (levels <= 0 && shape.isNearlyConvex()) {
-            parts.add(new Part(parent, loop, false));
+            parts.add(new Subcell(parent, loop, false));
             return;
         }
         CellBisection.Chord chord = shape.chord();
@@ -189,7 +188,7 @@ public final class Refinement {
         var draft = new MeshDraft(2);
         vertices.forEach(vertex -> draft.addVertex(vertex.x(), vertex.y()));
         parts.forEach(part -> draft.addPolygon(part.loop(), coarse.region(part.parent()), 0));
-        draft.inheritGroups(coarse, parts.stream().mapToInt(Part::parent).toArray());
+        draft.inheritGroups(coarse, parts.stream().mapToInt(Subcell::parent).toArray());
         coarse.boundaryTags().forEach((tag, edges) -> {
             for (int edge : edges) {
                 int[] path = path(edge);

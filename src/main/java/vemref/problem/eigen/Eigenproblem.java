@@ -125,10 +125,10 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
                     + (problem.method().isConforming() && problem.mesh().dimension() == 2 ? "a larger --enlarge, " : "")
                     + "or a finer mesh.");
         }
-        if (!spectrum.mixed().isEmpty()) {
-            warnings.add("The stabilization carries too much of a combination of the modes " + spectrum.mixed()
+        if (!spectrum.suspectSpan().isEmpty()) {
+            warnings.add("The stabilization carries too much of a combination of the modes " + spectrum.suspectSpan()
                     + " of this list. A spurious mode has probably mixed with them, or the mesh does not resolve them. "
-                    + remedy(spectrum, spectrum.mixed()));
+                    + remedy(spectrum, spectrum.suspectSpan()));
         }
         double roundOff =
                 modes.stream().mapToDouble(Spectrum.Mode::roundOff).max().orElse(0);

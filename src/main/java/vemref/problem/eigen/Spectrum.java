@@ -10,10 +10,15 @@ import vemref.problem.assembly.PointValues;
  * Computed eigenvalues and what is known of them, free of the arithmetic that gave them.
  *
  * @param first how many eigenvalues lie below these, by the inertia count
- * @param mixed the positions, from 1, of modes that are not suspect alone but have a combination that the stabilization distorts
+ * @param suspectSpan the positions, from 1, of modes that are not suspect alone but have a combination that the stabilization distorts
  */
 public record Spectrum(
-        List<Mode> modes, int first, int unknowns, Functions functions, List<Integer> mixed, PointValues atPoints) {
+        List<Mode> modes,
+        int first,
+        int unknowns,
+        Functions functions,
+        List<Integer> suspectSpan,
+        PointValues atPoints) {
     /** The share of the stabilization above which a mode is suspect. */
     static final double SUSPECT_SHARE = 0.5;
 

@@ -83,7 +83,7 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
                 all.first() + from,
                 all.unknowns(),
                 Functions.of(modes.discretization(), chosen),
-                all.mixed().stream()
+                all.suspectSpan().stream()
                         .filter(position -> position > from && position <= last)
                         .map(position -> position - from)
                         .toList(),

@@ -55,7 +55,7 @@ final class EigenvectorRefinement<T, F> {
         return Magnitudes.log2Epsilon(working) / 2;
     }
 
-    Eigenpairs<T> run(WindowSearch.Result<F> found) {
+    Eigenpairs<T> run(WindowSearch.RitzWindow<F> found) {
         Matrix<T> X = ColumnBlocks.in(ar, found.lifted());
         if (pencil.semidefinite() || pencil.kernel().columns() == 0) {
             return refine(X, found.vectors());
@@ -72,7 +72,7 @@ final class EigenvectorRefinement<T, F> {
 
     /** The kernel with its exact zeros, among the pairs in the part of X that is B-orthogonal to it. */
     private Eigenpairs<T> aroundKernel(
-            Matrix<T> X, WindowSearch.Result<F> found, Matrix<T> kernel, Matrix<T> overlaps) {
+            Matrix<T> X, WindowSearch.RitzWindow<F> found, Matrix<T> kernel, Matrix<T> overlaps) {
         int others = X.columns() - kernel.columns();
         if (others < 0) {
             throw new PrecisionException("the zero eigenvalues are lost in round-off");

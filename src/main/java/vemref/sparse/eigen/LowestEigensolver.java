@@ -98,7 +98,7 @@ final class LowestEigensolver<T, F> {
             stall();
             return closer.backFrom(shift);
         }
-        WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
+        WindowSearch.RitzWindow<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
         SpectralWindow window = result.window();
         if (window != null) {
             found = found.followedBy(

@@ -137,7 +137,7 @@ final class NearestEigensolver<T, F> {
             var operator = ShiftInvert.of(offset, shift, rounded.arithmetic().zeros(rounded.size(), 0));
             var goal = new WindowSearch.Goal(
                     wanted, EigenvectorRefinement.log2Angle(ar), Magnitudes.log2Epsilon(ar), RESTARTS, true);
-            WindowSearch.Result<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
+            WindowSearch.RitzWindow<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
             SpectralWindow window = result.window();
             if (result.stalled() || window == null || (offset.definite() && window.radius() >= shift)) {
                 return Optional.empty();

@@ -44,7 +44,7 @@ public final class WindowSearch<F> {
      * The Ritz vectors y of all eigenvalues in a window, and the last Ritz values. There are fewer than wanted, and
      * perhaps none and no window, if the iteration stalled or the others lie too far from the shift.
      */
-    public record Result<F>(
+    public record RitzWindow<F>(
             Matrix<F> vectors,
             Matrix<F> lifted,
             @Nullable SpectralWindow window,
@@ -65,20 +65,20 @@ public final class WindowSearch<F> {
         lanczos = new Lanczos<>(operator, wanted, BLOCK);
     }
 
-    public Result<F> run() {
+    public RitzWindow<F> run() {
         RitzValues<F> ritz = iterate(0);
         while (true) {
             boolean stalled = restartsLeft < 0;
             int cut = stalled ? convergedCut(ritz) : cut(ritz);
             Matrix<F> vectors = lanczos.vectors(ritz, cut);
             if (cut == 0) {
-                return new Result<>(vectors, vectors, null, ritz, reach(ritz), stalled);
+                return new RitzWindow<>(vectors, vectors, null, ritz, reach(ritz), stalled);
             }
             Matrix<F> lifted = operator.eigenvectors(vectors, ritz);
             SpectralWindow window = counter.count(ritz, lifted);
             int missing = window.inside() - cut;
             if (missing == 0) {
-                return new Result<>(vectors, lifted, window, ritz, reach(ritz), stalled);
+                return new RitzWindow<>(vectors, lifted, window, ritz, reach(ritz), stalled);
             }
             if (missing < 0 || lanczos.isExhausted()) {
                 throw mismatch(window, cut);

@@ -16,11 +16,11 @@ import vemref.sparse.kernel.ColumnBlocks;
  */
 public final class CliqueRoots<T> {
     private final int size;
-    private final List<Part<T>> parts = new ArrayList<>();
+    private final List<RootBlock<T>> parts = new ArrayList<>();
     private int columns;
 
     /** The columns of C from the first on: scale · root, in the rows of the unknowns. */
-    private record Part<T>(int[] unknowns, Matrix<T> root, T scale, int first) {}
+    private record RootBlock<T>(int[] unknowns, Matrix<T> root, T scale, int first) {}
 
     public CliqueRoots(SparseMatrix<T> matrix) {
         size = matrix.size();
@@ -29,7 +29,7 @@ public final class CliqueRoots<T> {
             Matrix<T> root = roots.computeIfAbsent(matrix.local(clique), local -> root(local.copy()));
             if (root.columns() > 0) {
                 T scale = matrix.arithmetic().sqrt(matrix.factor(clique));
-                parts.add(new Part<>(matrix.pattern().unknownsOf(clique), root, scale, columns));
+                parts.add(new RootBlock<>(matrix.pattern().unknownsOf(clique), root, scale, columns));
                 columns += root.columns();
             }
         }
@@ -56,7 +56,7 @@ public final class CliqueRoots<T> {
     /** C Y. */
     public Matrix<T> times(Matrix<T> block) {
         Matrix<T> result = block.arithmetic().zeros(size, block.columns());
-        for (Part<T> part : parts) {
+        for (RootBlock<T> part : parts) {
             Matrix<T> rows = block.rows(part.first, part.first + part.root.columns());
             result.addToRows(part.unknowns, part.root.times(rows).scale(part.scale));
         }
@@ -66,7 +66,7 @@ public final class CliqueRoots<T> {
     /** Cᵀ X. */
     public Matrix<T> transposeTimes(Matrix<T> block) {
         Matrix<T> result = block.arithmetic().zeros(columns, block.columns());
-        for (Part<T> part : parts) {
+        for (RootBlock<T> part : parts) {
             Matrix<T> rows = block.selectRows(part.unknowns);
             result.setBlock(part.first, 0, part.root.transposeTimes(rows).scale(part.scale));
         }

@@ -68,7 +68,8 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
             warnings.add("The eigenvalue 0 is exact on every mesh, so --count was raised to " + modes.size() + ".");
         }
         if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)
-                || result.last().result().spectrum().mixed().stream().anyMatch(position -> position <= modes.size())) {
+                || result.last().result().spectrum().suspectSpan().stream()
+                        .anyMatch(position -> position <= modes.size())) {
             warnings.add("On the last mesh the stabilization dominates a mode, which is probably spurious. Raise"
                     + " --unknowns, or use --preset high-order.");
         }

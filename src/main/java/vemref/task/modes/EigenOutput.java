@@ -61,7 +61,7 @@ public record EigenOutput(
                 .with("positions", indices(spectrum().modes()), this::position)
                 .withIfPresent("near", task.near().map(Rational::toString))
                 .with("suspect", spectrum().suspects())
-                .with("suspectSpan", spectrum().mixed())
+                .with("suspectSpan", spectrum().suspectSpan())
                 .with("energyShares", spectrum().modes(), mode -> share(mode.energyShare()))
                 .with("massShares", spectrum().modes(), mode -> share(mode.massShare()));
         return references().isEmpty()
@@ -117,7 +117,11 @@ public record EigenOutput(
                         !references.isEmpty(),
                         "rel. error",
                         i -> i < references.size() && values.get(i).signum() != 0 ? errorShown(i) : "")
-                .addIf(!spectrum().suspects().isEmpty() || !spectrum().mixed().isEmpty(), "note", this::note)
+                .addIf(
+                        !spectrum().suspects().isEmpty()
+                                || !spectrum().suspectSpan().isEmpty(),
+                        "note",
+                        this::note)
                 .addIf(
                         estimate.isPresent(),
                         "estimate",
@@ -141,7 +145,7 @@ public record EigenOutput(
     }
 
     private String note(int i) {
-        String span = spectrum().mixed().contains(i + 1) ? "in a suspect span" : "";
+        String span = spectrum().suspectSpan().contains(i + 1) ? "in a suspect span" : "";
         return spectrum().modes().get(i).isSuspect() ? "suspect" : span;
     }
 

@@ -42,8 +42,8 @@ public final class MeshPicture {
 
     private final Mesh mesh;
     private final List<Integer> highlighted;
-    private final Parts regions;
-    private final Optional<Parts> boundary;
+    private final LabelColours regions;
+    private final Optional<LabelColours> boundary;
     /** −1 if a 3D mesh is seen from the opposite side, and else 1. */
     private final int side;
 
@@ -54,7 +54,12 @@ public final class MeshPicture {
     private record Tile(List<Vector3> seen, double depth, Colour colour) {}
 
     private MeshPicture(
-            Mesh mesh, List<Integer> highlighted, Parts regions, Optional<Parts> boundary, int side, boolean legend) {
+            Mesh mesh,
+            List<Integer> highlighted,
+            LabelColours regions,
+            Optional<LabelColours> boundary,
+            int side,
+            boolean legend) {
         this.mesh = mesh;
         this.highlighted = highlighted;
         this.regions = regions;
@@ -70,7 +75,7 @@ public final class MeshPicture {
     /** The picture of a mesh. */
     public static MeshPicture of(Mesh mesh) {
         return new MeshPicture(
-                mesh, List.of(), cellParts(mesh, cell -> "" + mesh.region(cell)), Optional.empty(), 1, false);
+                mesh, List.of(), cellColours(mesh, cell -> "" + mesh.region(cell)), Optional.empty(), 1, false);
     }
 
     /** The same with some cells in orange. In 3D they show through what lies before them. */
@@ -84,8 +89,8 @@ public final class MeshPicture {
      */
     public static List<Figure> labelled(
             Mesh mesh, IntFunction<String> ofCell, IntFunction<String> ofFacet, String boundaryCaption) {
-        Parts cells = cellParts(mesh, ofCell);
-        Optional<Parts> facets = Optional.of(Parts.of(mesh.boundaryFacets(), ofFacet, BOUNDARY_COLOURS));
+        LabelColours cells = cellColours(mesh, ofCell);
+        Optional<LabelColours> facets = Optional.of(LabelColours.of(mesh.boundaryFacets(), ofFacet, BOUNDARY_COLOURS));
         boolean several = cells.labels().size() > 1;
         if (mesh.dimension() == 2) {
             return List.of(new MeshPicture(mesh, List.of(), cells, facets, 1, several)
@@ -103,8 +108,8 @@ public final class MeshPicture {
         return figures;
     }
 
-    private static Parts cellParts(Mesh mesh, IntFunction<String> labelOf) {
-        return Parts.of(IntStream.range(0, mesh.cellCount()), labelOf, TINTS);
+    private static LabelColours cellColours(Mesh mesh, IntFunction<String> labelOf) {
+        return LabelColours.of(IntStream.range(0, mesh.cellCount()), labelOf, TINTS);
     }
 
     /** Draws it. */
@@ -172,7 +177,7 @@ public final class MeshPicture {
             for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
                 int facet = mesh.cellFacets().get(cell, i);
                 if (mesh.isBoundary(facet)) {
-                    Parts parts = boundary.orElse(regions);
+                    LabelColours parts = boundary.orElse(regions);
                     Colour tint = parts.colour(parts.labelOf().apply(boundary.isPresent() ? facet : cell));
                     addIfVisible(tiles, mesh.topology().outwardFacet(cell, i), tint);
                 }

@@ -44,7 +44,7 @@ final class MeshDesign {
      * @param limits those that it may exceed
      * @param dataSettled whether it lies in a triangle that resolves the coefficients, or whose defect has been accepted
      */
-    private record Part(
+    private record Subtriangle(
             Triangle triangle, int depth, List<SingularPoint> near, List<AreaLimit> limits, boolean dataSettled) {}
 
     private final ContinuousProblem problem;
@@ -76,14 +76,14 @@ final class MeshDesign {
                 graded.put(point.vertex(), point);
             }
         }
-        List<Part> open = coarse.triangles().stream()
-                .map(t -> new Part(
+        List<Subtriangle> open = coarse.triangles().stream()
+                .map(t -> new Subtriangle(
                         t, 0, near.getOrDefault(t.canonical(), List.of()), plan.limits(), problem.hasConstantData()))
                 .toList();
-        var accepted = new ArrayList<Part>();
+        var accepted = new ArrayList<Subtriangle>();
         while (!open.isEmpty()) {
-            var quarters = new ArrayList<Part>();
-            for (Part part : withDataExamined(open)) {
+            var quarters = new ArrayList<Subtriangle>();
+            for (Subtriangle part : withDataExamined(open)) {
                 if (isSmallEnough(part)) {
                     accepted.add(part);
                 } else {
@@ -94,8 +94,8 @@ final class MeshDesign {
             requireRoom(accepted.size() + quarters.size());
             open = quarters;
         }
-        Map<Integer, List<Part>> fans = new HashMap<>();
-        for (Part part : accepted) {
+        Map<Integer, List<Subtriangle>> fans = new HashMap<>();
+        for (Subtriangle part : accepted) {
             List<Triangle> asTips = asTips(part.triangle());
             if (asTips.isEmpty()) {
                 mesh.keep(part.triangle());
@@ -166,10 +166,10 @@ final class MeshDesign {
     }
 
     /** Marks the parts that need not be cut for the sake of the data, and records the defects that this accepts. */
-    private List<Part> withDataExamined(List<Part> parts) {
-        var examined = new ArrayList<Part>();
-        var rough = new ArrayList<Map.Entry<Part, DataResolution>>();
-        for (Part part : parts) {
+    private List<Subtriangle> withDataExamined(List<Subtriangle> parts) {
+        var examined = new ArrayList<Subtriangle>();
+        var rough = new ArrayList<Map.Entry<Subtriangle, DataResolution>>();
+        for (Subtriangle part : parts) {
             DataResolution resolution =
                     part.dataSettled() ? null : new DataResolution(problem, mesh, plan, part.triangle());
             if (resolution != null && resolution.isRough()) {
@@ -181,7 +181,7 @@ final class MeshDesign {
         // The first step already aims at all digits here, so that it shows how many are within reach.
         double allowed = Math.pow(10, -Math.max(plan.target(), problem.digits() + 1)) / rough.size();
         for (var entry : rough) {
-            Part part = entry.getKey();
+            Subtriangle part = entry.getKey();
             DataResolution resolution = entry.getValue();
             List<DataDefect> found = resolution.defects();
             boolean small = resolution.share(found) <= allowed;
@@ -200,11 +200,11 @@ final class MeshDesign {
         return examined;
     }
 
-    private static Part settled(Part part, boolean dataSettled) {
-        return new Part(part.triangle(), part.depth(), part.near(), part.limits(), dataSettled);
+    private static Subtriangle settled(Subtriangle part, boolean dataSettled) {
+        return new Subtriangle(part.triangle(), part.depth(), part.near(), part.limits(), dataSettled);
     }
 
-    private boolean isSmallEnough(Part part) {
+    private boolean isSmallEnough(Subtriangle part) {
         Triangle t = part.triangle();
         List<Triangle> asTips = asTips(t);
         return part.dataSettled()
@@ -222,7 +222,7 @@ final class MeshDesign {
                         > (graded.containsKey(t.a()) || graded.containsKey(t.b()) ? 0 : 1));
     }
 
-    private List<Part> quarters(Part part) {
+    private List<Subtriangle> quarters(Subtriangle part) {
         Triangle t = part.triangle();
         requireRange(t);
         List<SingularPoint> near = part.near().stream()
@@ -230,7 +230,7 @@ final class MeshDesign {
                 .toList();
         List<AreaLimit> limits = AreaLimit.exceeded(part.limits(), mesh.corners(t));
         return mesh.quarters(t).stream()
-                .map(quarter -> new Part(quarter, part.depth() + 1, near, limits, part.dataSettled()))
+                .map(quarter -> new Subtriangle(quarter, part.depth() + 1, near, limits, part.dataSettled()))
                 .toList();
     }
 
@@ -242,7 +242,7 @@ final class MeshDesign {
     }
 
     /** Takes layers off the triangles around a point. */
-    private void grade(SingularPoint point, List<Part> fan) {
+    private void grade(SingularPoint point, List<Subtriangle> fan) {
         List<Triangle> inner =
                 fan.stream().map(part -> part.triangle().from(point.vertex())).toList();
         int depth = fan.get(0).depth();

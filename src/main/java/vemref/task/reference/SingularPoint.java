@@ -17,13 +17,13 @@ import vemref.option.BoundaryKind;
  * @param reach the longest edge at it, beyond which its expansion says nothing
  * @param terms by ascending exponent
  */
-public record SingularPoint(int vertex, PlanePoint point, double reach, List<Term> terms) {
+public record SingularPoint(int vertex, PlanePoint point, double reach, List<Power> terms) {
     /**
      * A term r^s or r^s log r of the modes.
      *
      * @param weight the share of its energy that polynomials miss, which falls to 0 as r^s becomes one
      */
-    public record Term(double exponent, double weight) {}
+    public record Power(double exponent, double weight) {}
 
     private static final double EXTREME = 0.06;
 
@@ -68,7 +68,7 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
                 point,
                 reach,
                 terms.stream()
-                        .map(term -> term.exponent() < EXTREME ? new Term(0.5, 1) : term)
+                        .map(term -> term.exponent() < EXTREME ? new Power(0.5, 1) : term)
                         .toList());
     }
 
@@ -120,7 +120,7 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
         var terms = new ArrayList<>(terms(exponents, firstLogarithm));
         if (problem.isSingularPointOfData(point)) {
             // The potential 1/r gives the term r. The estimator finds what stronger singularities need.
-            terms.add(new Term(1, LOGARITHM_WEIGHT));
+            terms.add(new Power(1, LOGARITHM_WEIGHT));
         }
         if (!sides.isEmpty()) {
             // A Robin condition with a large α acts like Dirichlet's at all but the smallest distances.
@@ -136,7 +136,7 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
                 reach,
                 terms.stream()
                         .distinct()
-                        .sorted(Comparator.comparingDouble(Term::exponent))
+                        .sorted(Comparator.comparingDouble(Power::exponent))
                         .toList());
     }
 
@@ -158,13 +158,13 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Ter
                 : Double.POSITIVE_INFINITY;
     }
 
-    private static List<Term> terms(List<Double> exponents, double firstLogarithm) {
-        var terms = new ArrayList<Term>();
+    private static List<Power> terms(List<Double> exponents, double firstLogarithm) {
+        var terms = new ArrayList<Power>();
         for (double s : exponents) {
             double weight = s < 0.5 ? 1 : Math.abs(s - Math.rint(s)) < WHOLE ? 0 : Math.pow(Math.sin(Math.PI * s), 2);
             weight = Math.max(weight, s > firstLogarithm - 0.5 ? LOGARITHM_WEIGHT : 0);
             if (weight > 0) {
-                terms.add(new Term(s, weight));
+                terms.add(new Power(s, weight));
             }
         }
         return terms;

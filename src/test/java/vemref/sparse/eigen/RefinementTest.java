@@ -47,7 +47,7 @@ class RefinementTest {
             Pencil<T> pencil, Matrix<T> known, ShiftInvert<Double> operator, SpectralWindow window, Matrix<Double> x) {
         Matrix<Double> y = Orthonormalizer.of(operator.precondition(x));
         return new EigenvectorRefinement<>(pencil, known, operator, window)
-                .run(new WindowSearch.Result<>(y, x.copy(), window, Diagonal.allRitzValues(operator), 0, false));
+                .run(new WindowSearch.RitzWindow<>(y, x.copy(), window, Diagonal.allRitzValues(operator), 0, false));
     }
 
     private static Eigenpairs<Double> refined(double delta, SpectralWindow window) {

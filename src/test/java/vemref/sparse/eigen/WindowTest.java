@@ -20,7 +20,7 @@ import vemref.sparse.factor.Inertia;
 /** Where a search ends its window. */
 @Checks("E3")
 class WindowTest {
-    private static WindowSearch.Result<Double> search(
+    private static WindowSearch.RitzWindow<Double> search(
             ShiftInvert<Double> operator, int wanted, double log2Epsilon, int restarts) {
         return new WindowSearch<>(
                         operator,
@@ -57,7 +57,7 @@ class WindowTest {
     void theWindowEndsInAClearGap(String distances, int wanted, double log2Epsilon, int inside) {
         double[] values =
                 Arrays.stream(parse(distances)).map(distance -> distance - 0.5).toArray();
-        WindowSearch.Result<Double> result =
+        WindowSearch.RitzWindow<Double> result =
                 search(Diagonal.operator(Diagonal.of(values), -0.5), wanted, log2Epsilon, 6);
         assertThat(result.vectors().columns()).isEqualTo(inside);
         assertThat(result.stalled()).isFalse();
@@ -69,7 +69,7 @@ class WindowTest {
     void aSearchThatRunsOutOfRestartsReturnsWhatHasConverged() {
         ShiftInvert<Double> operator =
                 Diagonal.operator(Diagonal.of(sequence(300, i -> i < 2 ? i + 1 : 100 + i)), -0.5);
-        WindowSearch.Result<Double> result = search(operator, 4, -52, 0);
+        WindowSearch.RitzWindow<Double> result = search(operator, 4, -52, 0);
         assertThat(result.stalled()).isTrue();
         assertThat(result.window().inside()).isEqualTo(2);
         assertThat(search(operator, 4, -52, 40).stalled()).isFalse();
@@ -85,7 +85,7 @@ class WindowTest {
     @Test
     void copiesThatTheFirstBlockCannotHoldAreFoundByTheCount() {
         ShiftInvert<Double> operator = Diagonal.operator(Diagonal.of(sequence(120, i -> i < 11 ? 1 : 1e3 + i)), -0.5);
-        WindowSearch.Result<Double> result = search(operator, 2, -52, 0);
+        WindowSearch.RitzWindow<Double> result = search(operator, 2, -52, 0);
         assertThat(result.vectors().columns()).isEqualTo(11);
         assertThat(result.stalled()).isFalse();
     }

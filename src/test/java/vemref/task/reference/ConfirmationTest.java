@@ -33,7 +33,7 @@ class ConfirmationTest {
 
     @Test
     void tooFewLayersAreRefused() {
-        var mild = List.of(new SingularPoint.Term(2.5, 1));
+        var mild = List.of(new SingularPoint.Power(2.5, 1));
         Confirmation confirmation = ofTwoSteps(points -> points.stream()
                 .map(point -> new SingularPoint(point.vertex(), point.point(), point.reach(), mild))
                 .toList());
@@ -108,7 +108,7 @@ class ConfirmationTest {
     }
 
     private static SingularPoint point(double exponent) {
-        return new SingularPoint(0, PlanePoint.of(0, 0), 1, List.of(new SingularPoint.Term(exponent, 1)));
+        return new SingularPoint(0, PlanePoint.of(0, 0), 1, List.of(new SingularPoint.Power(exponent, 1)));
     }
 
     private static ReferenceStep step(String eigenvalue, double share, double tip) {

@@ -23,13 +23,13 @@ final class DelaunayRefinement {
     /** Shorter edges, in the frame, would have too few digits left to refine. */
     private static final double SHORTEST = 1e-11;
 
-    private final SeedTriangulation scaffold;
+    private final SeedTriangulation seeding;
     private final ConstrainedTriangulation triangles;
     private final Deque<Integer> pending = new ArrayDeque<>();
 
-    DelaunayRefinement(SeedTriangulation scaffold) {
-        this.scaffold = scaffold;
-        this.triangles = scaffold.triangles;
+    DelaunayRefinement(SeedTriangulation seeding) {
+        this.seeding = seeding;
+        this.triangles = seeding.triangles;
     }
 
     /** Returns false if it gave up, since a long thin part would take vertices out of all proportion. */
@@ -67,13 +67,13 @@ final class DelaunayRefinement {
 
     /** Whether the edge joins two walls at equal distances from a corner where they meet below 60°. */
     private boolean spansSharpCorner(int edge) {
-        int first = scaffold.wallOf(triangles.from(edge));
-        int second = scaffold.wallOf(triangles.to(edge));
+        int first = seeding.wallOf(triangles.from(edge));
+        int second = seeding.wallOf(triangles.to(edge));
         if (first == NONE || second == NONE || first == second) {
             return false;
         }
-        SeedTriangulation.Wall one = scaffold.wall(first);
-        SeedTriangulation.Wall other = scaffold.wall(second);
+        SeedTriangulation.Wall one = seeding.wall(first);
+        SeedTriangulation.Wall other = seeding.wall(second);
         if (one.to() != other.from() && one.from() != other.to()) {
             return false;
         }
@@ -124,10 +124,10 @@ final class DelaunayRefinement {
         int from = triangles.from(edge);
         int to = triangles.to(edge);
         double fraction = 0.5;
-        if (scaffold.isCorner(from) != scaffold.isCorner(to)) {
+        if (seeding.isCorner(from) != seeding.isCorner(to)) {
             double shell = Math.scalb(1.0, Math.getExponent(length * 2 / 3)) / length;
-            fraction = scaffold.isCorner(from) ? shell : 1 - shell;
+            fraction = seeding.isCorner(from) ? shell : 1 - shell;
         }
-        return scaffold.split(edge, triangles.at(from).towards(triangles.at(to), fraction));
+        return seeding.split(edge, triangles.at(from).towards(triangles.at(to), fraction));
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.generate.plane.Xy;
 
-/** Turns a scaffold into star-shaped polygons: one for each seed, and more in parts too thin to hold a seed. */
+/** Turns a seeding into star-shaped polygons: one for each seed, and more in parts too thin to hold a seed. */
 final class DualPolygons {
     /** A cell that is less round about its seed gives up its circumcentres. */
     private static final double LEAST_ROUNDNESS = 0.02;
@@ -20,7 +20,7 @@ final class DualPolygons {
     /** A cell takes in a leftover triangle if it stays this round, or gets no worse. */
     private static final double GOOD_ROUNDNESS = 0.15;
 
-    private final SeedTriangulation scaffold;
+    private final SeedTriangulation seeding;
     private final ConstrainedTriangulation triangles;
     private final StarPolygons polygons;
 
@@ -37,33 +37,33 @@ final class DualPolygons {
 
     private final BitSet taken = new BitSet();
 
-    DualPolygons(SeedTriangulation scaffold) {
-        this.scaffold = scaffold;
-        triangles = scaffold.triangles;
-        polygons = new StarPolygons(scaffold);
+    DualPolygons(SeedTriangulation seeding) {
+        this.seeding = seeding;
+        triangles = seeding.triangles;
+        polygons = new StarPolygons(seeding);
         centres = new int[triangles.count()];
-        Arrays.setAll(centres, t -> isInner(scaffold, t) ? polygons.addVertex(triangles.circumcentre(t)) : NONE);
+        Arrays.setAll(centres, t -> isInner(seeding, t) ? polygons.addVertex(triangles.circumcentre(t)) : NONE);
     }
 
     /** Whether all three vertices are seeds. */
-    static boolean isInner(SeedTriangulation scaffold, int triangle) {
-        return seedsOf(scaffold, triangle) == 3;
+    static boolean isInner(SeedTriangulation seeding, int triangle) {
+        return seedsOf(seeding, triangle) == 3;
     }
 
-    private static int seedsOf(SeedTriangulation scaffold, int triangle) {
+    private static int seedsOf(SeedTriangulation seeding, int triangle) {
         int seeds = 0;
         for (int edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-            seeds += scaffold.isSeed(scaffold.triangles.from(edge)) ? 1 : 0;
+            seeds += seeding.isSeed(seeding.triangles.from(edge)) ? 1 : 0;
         }
         return seeds;
     }
 
     StarPolygons polygons() {
         int[] seeds = IntStream.range(0, triangles.vertexCount())
-                .filter(scaffold::isSeed)
+                .filter(seeding::isSeed)
                 .toArray();
         int[] seedless = IntStream.range(0, triangles.count())
-                .filter(t -> seedsOf(scaffold, t) == 0)
+                .filter(t -> seedsOf(seeding, t) == 0)
                 .toArray();
         untangle(seeds);
         for (int triangle : seedless) {
@@ -102,7 +102,7 @@ final class DualPolygons {
                 if (centres[edge / 3] != NONE) {
                     polygons.move(centres[edge / 3], triangles.centroid(edge / 3));
                 }
-                if (scaffold.isSeed(triangles.to(edge))) {
+                if (seeding.isSeed(triangles.to(edge))) {
                     pending.add(triangles.to(edge));
                 }
             }
@@ -115,7 +115,7 @@ final class DualPolygons {
         int size = 0;
         for (int edge : fan) {
             int neighbour = triangles.to(edge);
-            if (!scaffold.isSeed(neighbour)) {
+            if (!seeding.isSeed(neighbour)) {
                 loop[size++] = neighbour;
             } else if (barycentric.get(seed) || barycentric.get(neighbour)) {
                 loop[size++] = midpoints.computeIfAbsent(
@@ -155,7 +155,7 @@ final class DualPolygons {
         double apart =
                 Math.min(polygons.roundness(cell), LoopMeasures.roundness(triangle, LoopMeasures.centroid(triangle)));
         if (polygons.roundness(larger) > Math.max(0, Math.min(GOOD_ROUNDNESS, apart))
-                && LoopMeasures.width(polygons.points(loop), larger.centre()) < 2.5 * scaffold.spacing) {
+                && LoopMeasures.width(polygons.points(loop), larger.centre()) < 2.5 * seeding.spacing) {
             taken.set(edge / 3);
             return larger;
         }

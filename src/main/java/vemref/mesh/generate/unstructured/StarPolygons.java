@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.generate.plane.Xy;
 
-/** Star-shaped cells in double, on their way to a tiling. The first vertices are those of the scaffold, and stay put. */
+/** Star-shaped cells in double, on their way to a tiling. The first vertices are those of the seeding, and stay put. */
 final class StarPolygons {
     /** An edge is short below this fraction of its cell's {@link LoopMeasures#width}. */
     private static final double SHORT = 0.11;
@@ -19,15 +19,15 @@ final class StarPolygons {
     /** A counter-clockwise loop that is star-shaped about the centre. */
     record Cell(int[] loop, Xy centre, int region) {}
 
-    private final SeedTriangulation scaffold;
+    private final SeedTriangulation seeding;
     private final int fixedCount;
     private final List<Xy> vertices = new ArrayList<>();
     private final List<Cell> cells = new ArrayList<>();
 
-    StarPolygons(SeedTriangulation scaffold) {
-        this.scaffold = scaffold;
-        fixedCount = scaffold.triangles.vertexCount();
-        IntStream.range(0, fixedCount).mapToObj(scaffold.triangles::at).forEach(vertices::add);
+    StarPolygons(SeedTriangulation seeding) {
+        this.seeding = seeding;
+        fixedCount = seeding.triangles.vertexCount();
+        IntStream.range(0, fixedCount).mapToObj(seeding.triangles::at).forEach(vertices::add);
     }
 
     int addVertex(Xy point) {
@@ -144,7 +144,7 @@ final class StarPolygons {
 
     /** The exact mesh, row by row so that neighbours are near in memory, without idle vertices on the boundary. */
     PlaneMesh tiling() {
-        cells.sort(Comparator.comparing(Cell::centre, scaffold.rowByRow()));
+        cells.sort(Comparator.comparing(Cell::centre, seeding.rowByRow()));
         int[] uses = new int[vertices.size()];
         double[] leeway = new double[vertices.size()];
         Arrays.fill(leeway, Double.POSITIVE_INFINITY);
@@ -166,14 +166,14 @@ final class StarPolygons {
             int[] loop = new int[cell.loop.length];
             int size = 0;
             for (int vertex : cell.loop) {
-                if (uses[vertex] == 1 && scaffold.isLoose(vertex)) {
+                if (uses[vertex] == 1 && seeding.isLoose(vertex)) {
                     continue;
                 }
                 if (numbers[vertex] == ConstrainedTriangulation.NONE) {
                     numbers[vertex] = tiling.addVertex(
                             vertex < fixedCount
-                                    ? scaffold.exact(vertex, leeway[vertex])
-                                    : scaffold.exact(vertices.get(vertex), leeway[vertex]));
+                                    ? seeding.exact(vertex, leeway[vertex])
+                                    : seeding.exact(vertices.get(vertex), leeway[vertex]));
                 }
                 loop[size++] = numbers[vertex];
             }

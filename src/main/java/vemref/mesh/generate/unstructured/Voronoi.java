@@ -23,12 +23,12 @@ public final class Voronoi {
     /** Vertices on a wall keep this many cells apart. */
     private static final double LEAST_GAP = 0.3;
 
-    private final SeedTriangulation scaffold;
+    private final SeedTriangulation seeding;
     private final ConstrainedTriangulation triangles;
 
-    private Voronoi(SeedTriangulation scaffold) {
-        this.scaffold = scaffold;
-        this.triangles = scaffold.triangles;
+    private Voronoi(SeedTriangulation seeding) {
+        this.seeding = seeding;
+        this.triangles = seeding.triangles;
     }
 
     public static PlaneMesh of(PlaneDomain shape, double n, SplitMix random) {
@@ -42,56 +42,56 @@ public final class Voronoi {
     }
 
     private static StarPolygons attempt(PlaneDomain shape, double n, SplitMix random) {
-        var scaffold = new SeedTriangulation(shape, n);
+        var seeding = new SeedTriangulation(shape, n);
         // The same seeds surround a singular point at every n, since the cells there decide the error.
-        scaffold.pin(0.5, 0.5);
+        seeding.pin(0.5, 0.5);
         if (n > 1) {
-            scaffold.pin(1.45, 0.55);
-            scaffold.pin(0.55, 1.45);
+            seeding.pin(1.45, 0.55);
+            seeding.pin(0.55, 1.45);
         }
-        var voronoi = new Voronoi(scaffold);
-        scaffold.sprinkle(Math.max(1, Math.round(scaffold.squares())), voronoi::weight, 0, random);
-        int[] free = scaffold.freeSeeds();
+        var voronoi = new Voronoi(seeding);
+        seeding.sprinkle(Math.max(1, Math.round(seeding.squares())), voronoi::weight, 0, random);
+        int[] free = seeding.freeSeeds();
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             voronoi.relax(free);
             if (sweep % 4 == 3 && sweep < SWEEPS - 4) {
                 voronoi.addWallVertices();
             }
         }
-        var polygons = new DualPolygons(scaffold).polygons();
+        var polygons = new DualPolygons(seeding).polygons();
         polygons.collapseShortEdges();
         return polygons;
     }
 
     /** Seeds lie half a cell from a wall, so a triangle that touches one should be half as large as the others. */
     private double weight(int triangle) {
-        return triangles.area(triangle) * (DualPolygons.isInner(scaffold, triangle) ? 1 : 2);
+        return triangles.area(triangle) * (DualPolygons.isInner(seeding, triangle) ? 1 : 2);
     }
 
     private void relax(int[] free) {
         for (int seed : free) {
             int[] fan = triangles.fan(seed);
-            scaffold.moveTowards(seed, fan, triangles.at(seed).towards(LoopMeasures.centroid(cell(fan)), OVERSHOOT));
+            seeding.moveTowards(seed, fan, triangles.at(seed).towards(LoopMeasures.centroid(cell(fan)), OVERSHOOT));
         }
-        for (int vertex : scaffold.wallVertices()) {
-            if (scaffold.isLoose(vertex)) {
+        for (int vertex : seeding.wallVertices()) {
+            if (seeding.isLoose(vertex)) {
                 slide(vertex);
             }
         }
         triangles.restore();
-        Arrays.stream(scaffold.wallVertices()).forEach(this::releaseFarSeeds);
+        Arrays.stream(seeding.wallVertices()).forEach(this::releaseFarSeeds);
     }
 
     /** A seed that is clearly farther from a wall's vertex than the seeds on either side has no claim to it. */
     private void releaseFarSeeds(int vertex) {
         Xy here = triangles.at(vertex);
         for (int edge : triangles.fan(vertex)) {
-            if (scaffold.isSeed(triangles.to(edge))) {
+            if (seeding.isSeed(triangles.to(edge))) {
                 int left = triangles.apex(edge);
                 int right = triangles.apex(triangles.twin(edge));
                 double rivals = Math.max(here.distance(triangles.at(left)), here.distance(triangles.at(right)));
-                if (scaffold.isSeed(left)
-                        && scaffold.isSeed(right)
+                if (seeding.isSeed(left)
+                        && seeding.isSeed(right)
                         && here.distance(triangles.at(triangles.to(edge))) > 1.001 * rivals
                         && triangles.tryFlip(edge)) {
                     releaseFarSeeds(vertex);
@@ -103,31 +103,31 @@ public final class Voronoi {
 
     /** Where three cells claim one vertex of the boundary, the middle one needs an edge there, and so a vertex more. */
     private void addWallVertices() {
-        int[] crowded = Arrays.stream(scaffold.wallVertices())
-                .filter(vertex -> scaffold.isLoose(vertex) && seeds(triangles.fan(vertex)).length > 2)
+        int[] crowded = Arrays.stream(seeding.wallVertices())
+                .filter(vertex -> seeding.isLoose(vertex) && seeds(triangles.fan(vertex)).length > 2)
                 .toArray();
         for (int vertex : crowded) {
             int[] fan = triangles.fan(vertex);
             int behind = ConstrainedTriangulation.previous(fan[fan.length - 1]);
             int longer = triangles.length(fan[0]) > triangles.length(behind) ? fan[0] : behind;
-            if (triangles.length(longer) > 2 * LEAST_GAP * scaffold.spacing) {
+            if (triangles.length(longer) > 2 * LEAST_GAP * seeding.spacing) {
                 Xy from = triangles.at(triangles.from(longer));
-                scaffold.split(longer, from.towards(triangles.at(triangles.to(longer)), 0.5));
+                seeding.split(longer, from.towards(triangles.at(triangles.to(longer)), 0.5));
             }
         }
     }
 
     private int[] seeds(int[] fan) {
-        return Arrays.stream(fan).map(triangles::to).filter(scaffold::isSeed).toArray();
+        return Arrays.stream(fan).map(triangles::to).filter(seeding::isSeed).toArray();
     }
 
     private Xy[] cell(int[] fan) {
         Xy[] loop = new Xy[fan.length];
         int size = 0;
         for (int edge : fan) {
-            if (!scaffold.isSeed(triangles.to(edge))) {
+            if (!seeding.isSeed(triangles.to(edge))) {
                 loop[size++] = triangles.at(triangles.to(edge));
-            } else if (scaffold.isSeed(triangles.apex(edge))) {
+            } else if (seeding.isSeed(triangles.apex(edge))) {
                 loop[size++] = triangles.circumcentre(edge / 3);
             }
         }
@@ -148,7 +148,7 @@ public final class Voronoi {
             fraction = first.towards(last, 0.5).minus(behind).dot(normal)
                     / ahead.minus(behind).dot(normal);
         }
-        double margin = Math.min(0.5, LEAST_GAP * scaffold.spacing / behind.distance(ahead));
-        scaffold.moveTowards(vertex, fan, behind.towards(ahead, Math.max(margin, Math.min(1 - margin, fraction))));
+        double margin = Math.min(0.5, LEAST_GAP * seeding.spacing / behind.distance(ahead));
+        seeding.moveTowards(vertex, fan, behind.towards(ahead, Math.max(margin, Math.min(1 - margin, fraction))));
     }
 }

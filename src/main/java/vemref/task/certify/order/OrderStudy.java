@@ -40,7 +40,7 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
     }
 
     /** What came out: the levels from the coarsest on, and an order for each quantity. */
-    public record Result(OrderStudy study, List<Level> levels, List<ObservedOrder> orders, List<String> commands) {
+    public record Convergence(OrderStudy study, List<Level> levels, List<ObservedOrder> orders, List<String> commands) {
         public Setup setup() {
             return study.setup;
         }
@@ -88,7 +88,7 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
         return measure.subject() + " on " + setup;
     }
 
-    public Result run(CertificationRun run) {
+    public Convergence run(CertificationRun run) {
         List<Level> levels = sizes.stated.stream().map(n -> level(run, n)).toList();
         Optional<Tiling> tiling = sizes.tiled.isEmpty() ? Optional.empty() : Optional.of(new Tiling(run, setup));
         var orders = new ArrayList<ObservedOrder>();
@@ -105,7 +105,7 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
             }
             orders.add(order);
         }
-        return new Result(this, levels, orders, measure.commands(run, setup, levels));
+        return new Convergence(this, levels, orders, measure.commands(run, setup, levels));
     }
 
     private Level level(CertificationRun run, int n) {

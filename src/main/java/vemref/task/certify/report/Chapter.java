@@ -18,10 +18,10 @@ record Chapter(
         String label,
         Prose prose,
         boolean hasResults,
-        List<OrderStudy.Result> orders,
+        List<OrderStudy.Convergence> orders,
         Experiment experiment,
         View view) {
-    static Chapter of(String label, CertificationRun run, List<OrderStudy.Result> orders, Experiment experiment) {
+    static Chapter of(String label, CertificationRun run, List<OrderStudy.Convergence> orders, Experiment experiment) {
         var view = new View(run);
         experiment.show(view);
         boolean hasResults = !(orders.isEmpty() && view.values().isEmpty());
@@ -29,7 +29,7 @@ record Chapter(
     }
 
     List<Claim> claims() {
-        return Stream.concat(orders.stream().map(OrderStudy.Result::claim), experiment.claims().stream())
+        return Stream.concat(orders.stream().map(OrderStudy.Convergence::claim), experiment.claims().stream())
                 .toList();
     }
 
@@ -45,7 +45,7 @@ record Chapter(
                 .with("title", prose.title())
                 .with("leftToThorough", leftToThorough())
                 .with("claims", claims(), Chapter::fields)
-                .with("studies", orders, OrderStudy.Result::fields)
+                .with("studies", orders, OrderStudy.Convergence::fields)
                 .withAll(view.fields());
     }
 

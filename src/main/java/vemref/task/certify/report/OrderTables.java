@@ -28,7 +28,7 @@ import vemref.task.study.Series;
 /** The figures and tables of the studies of orders. */
 final class OrderTables {
     /** The quantities of one study that have the same predicted order and the same finding. */
-    private record Row(OrderStudy.Result result, List<ObservedOrder> orders) {
+    private record Row(OrderStudy.Convergence result, List<ObservedOrder> orders) {
         ObservedOrder first() {
             return orders.get(0);
         }
@@ -83,15 +83,15 @@ final class OrderTables {
     }
 
     /** The studies under each heading. */
-    static Collection<List<OrderStudy.Result>> parts(List<OrderStudy.Result> results) {
+    static Collection<List<OrderStudy.Convergence>> parts(List<OrderStudy.Convergence> results) {
         return groups(results, result -> result.study().part());
     }
 
     /** For each part: pictures of the problem, a plot for each method, the orders, and the folded errors and commands. */
-    static Section section(View view, List<OrderStudy.Result> results) {
+    static Section section(View view, List<OrderStudy.Convergence> results) {
         var all = new Section(2);
         int number = 0;
-        for (List<OrderStudy.Result> part : parts(results)) {
+        for (List<OrderStudy.Convergence> part : parts(results)) {
             OrderStudy first = part.get(0).study();
             Section section = all.section("part-" + ++number, first.part());
             if (!(first.measure() instanceof SourceErrors)) {
@@ -106,7 +106,7 @@ final class OrderTables {
                             .toList())
                     .table(table(part));
             Section details = section.details("Errors and commands").paragraph(first.why());
-            for (OrderStudy.Result result : part) {
+            for (OrderStudy.Convergence result : part) {
                 details.table(errors(result));
                 result.commands().forEach(details::command);
             }
@@ -115,7 +115,7 @@ final class OrderTables {
     }
 
     /** The predicted and the observed orders of the studies of one part. */
-    static Table table(List<OrderStudy.Result> part) {
+    static Table table(List<OrderStudy.Convergence> part) {
         List<Row> rows = part.stream()
                 .flatMap(result ->
                         groups(result.orders(), order -> List.of(predicted(order), order.explanation())).stream()
@@ -137,7 +137,7 @@ final class OrderTables {
     }
 
     /** For each predicted order, the lowest that the stated meshes show, as in "lowest orders 1.98, 3.80 (theory: 2, 4)". */
-    static String lowest(List<OrderStudy.Result> results) {
+    static String lowest(List<OrderStudy.Convergence> results) {
         List<ObservedOrder> orders = results.stream()
                 .flatMap(result -> result.orders().stream())
                 .sorted(Comparator.comparingDouble(order -> order.prediction().order()))
@@ -154,7 +154,7 @@ final class OrderTables {
     }
 
     /** The quantities of a study that are drawn: all of one or two, and of more the first with each predicted order. */
-    private static Stream<Row> lines(OrderStudy.Result result) {
+    private static Stream<Row> lines(OrderStudy.Convergence result) {
         return groups(result.orders(), order -> result.orders().size() <= 2 ? order : predicted(order)).stream()
                 .map(group -> new Row(result, group.subList(0, 1)));
     }
@@ -187,7 +187,7 @@ final class OrderTables {
     }
 
     /** A row for each mesh, the tiled ones last, and a column for each quantity. */
-    private static Table errors(OrderStudy.Result result) {
+    private static Table errors(OrderStudy.Convergence result) {
         List<OrderStudy.Level> levels = result.levels();
         boolean anyTiled =
                 result.orders().stream().anyMatch(order -> order.tiled().isPresent());
@@ -209,7 +209,7 @@ final class OrderTables {
         return columns.table("Relative errors on " + result.setup());
     }
 
-    private static boolean hasSeveralFamilies(List<OrderStudy.Result> results) {
+    private static boolean hasSeveralFamilies(List<OrderStudy.Convergence> results) {
         return groups(results, result -> result.setup().family()).size() > 1;
     }
 

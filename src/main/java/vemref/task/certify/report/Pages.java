@@ -64,7 +64,7 @@ final class Pages {
 
     private static JsonObject values(Certificate certificate, BiFunction<String, Map<String, ?>, String> fill) {
         List<Chapter> all = certificate.all();
-        List<OrderStudy.Result> studies =
+        List<OrderStudy.Convergence> studies =
                 all.stream().flatMap(chapter -> chapter.orders().stream()).toList();
         Stream<Chapter> leads =
                 all.stream().filter(chapter -> chapter.prose().get("under").isEmpty());
@@ -122,7 +122,7 @@ final class Pages {
                 .with("others", others, Pages::values);
     }
 
-    private static long count(List<OrderStudy.Result> studies, ObservedOrder.Finding finding) {
+    private static long count(List<OrderStudy.Convergence> studies, ObservedOrder.Finding finding) {
         return studies.stream()
                 .filter(result -> result.orders().stream().anyMatch(order -> order.finding() == finding))
                 .count();
@@ -130,14 +130,14 @@ final class Pages {
 
     /** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
     private static Map<String, Figure> panels(Certificate certificate) {
-        List<OrderStudy.Result> results = certificate.chapters().get(Contents.TEST1.ordinal()).orders().stream()
+        List<OrderStudy.Convergence> results = certificate.chapters().get(Contents.TEST1.ordinal()).orders().stream()
                 .filter(result -> result.setup().variant() == Variant.DEFAULT)
                 .toList();
         var panels = new LinkedHashMap<String, Figure>();
-        for (List<OrderStudy.Result> family : OrderTables.parts(results)) {
+        for (List<OrderStudy.Convergence> family : OrderTables.parts(results)) {
             OrderStudy first = family.get(0).study();
             Plot plot = ErrorTables.plot("relative error").size(364, 250);
-            for (OrderStudy.Result result : family) {
+            for (OrderStudy.Convergence result : family) {
                 int k = result.setup().k();
                 Curve curve = plot.series("k = " + k).slope(2 * k, "" + 2 * k);
                 result.levels().forEach(level -> curve.point(1.0 / level.n(), level.largestError()));

@@ -55,7 +55,8 @@ class OrderStudyTest {
         "1.3333, false, 2, ABOVE"
     })
     void anOrderIsHeldToItsTolerance(double predicted, boolean sharp, double order, Finding finding) {
-        OrderStudy.Result result = judge(new Prediction("λ1", predicted, sharp), SIZES, h -> 3 * Math.pow(h, order), 0);
+        OrderStudy.Convergence result =
+                judge(new Prediction("λ1", predicted, sharp), SIZES, h -> 3 * Math.pow(h, order), 0);
         assertThat(result.orders().get(0).finding()).isEqualTo(finding);
         assertThat(result.orders().get(0).stated().order().orElseThrow()).isCloseTo(order, within(1e-12));
         assertThat(result.claim().verdict())
@@ -83,14 +84,14 @@ class OrderStudyTest {
 
     @Test
     void aPreAsymptoticSeriesFailsAndIsNotRefined() {
-        OrderStudy.Result result = judge(FOUR, SIZES, h -> Math.pow(h, 4) / (1 + 1000 * h * h), 0);
+        OrderStudy.Convergence result = judge(FOUR, SIZES, h -> Math.pow(h, 4) / (1 + 1000 * h * h), 0);
         assertThat(result.orders().get(0).finding()).isEqualTo(Finding.SHORT);
         assertThat(result.levels()).extracting(OrderStudy.Level::n).containsExactly(4, 8, 16, 32);
     }
 
     @Test
     void onlyAMeshAtRoundOffLevelIsRecomputed() {
-        OrderStudy.Result result = judge(FOUR, SIZES, h -> Math.pow(h, 4), 1e-6);
+        OrderStudy.Convergence result = judge(FOUR, SIZES, h -> Math.pow(h, 4), 1e-6);
         assertThat(result.levels())
                 .extracting(OrderStudy.Level::arithmetic)
                 .containsExactly("double", "double", "double", "double-double");
@@ -102,7 +103,7 @@ class OrderStudyTest {
 
     @Test
     void aCoarserMeshDoesNotReplaceOneWhoseErrorDoesNotCount() {
-        OrderStudy.Result result = judge(FOUR, SIZES, h -> h < 0.04 ? 0 : Math.pow(h, 4), 0);
+        OrderStudy.Convergence result = judge(FOUR, SIZES, h -> h < 0.04 ? 0 : Math.pow(h, 4), 0);
         assertThat(result.orders().get(0).finding()).isEqualTo(Finding.UNRESOLVED);
         assertThat(result.claim().verdict()).isEqualTo(Verdict.FAILED);
     }
@@ -110,7 +111,7 @@ class OrderStudyTest {
     /** The made-up errors are those of free Dirichlet edges. The tiling is the true one, and has the order 4. */
     @Test
     void aTilingDoesNotStandInForErrorsThatItDoesNotPredict() {
-        OrderStudy.Result result =
+        OrderStudy.Convergence result =
                 judge(FOUR, new OrderStudy.Sizes(SIZES.stated(), false, List.of(256, 512, 1024)), h -> 2 * h, 0);
         assertThat(result.claim().verdict()).isEqualTo(Verdict.FAILED);
         assertThat(result.claim().evidence())
@@ -121,7 +122,7 @@ class OrderStudyTest {
     @Test
     void aTilingStandsInForAPreAsymptoticStudyOfTheSameMeshes() {
         String row = "statement = C1\npart = Squares\nmeasure = eigenvalues 1 2 3\nsquare:quad | scalar | 3 | 4 8 16";
-        OrderStudy.Result result =
+        OrderStudy.Convergence result =
                 StudyList.parse(row + " | | 256", false).get(0).run(RUN);
         assertThat(result.orders()).hasSize(3).allSatisfy(order -> {
             assertThat(order.finding()).isEqualTo(Finding.TILED);
@@ -224,7 +225,7 @@ class OrderStudyTest {
     }
 
     /** Judges made-up errors of the first eigenvalue. In double they have the given round-off. */
-    private static OrderStudy.Result judge(
+    private static OrderStudy.Convergence judge(
             Prediction prediction, OrderStudy.Sizes sizes, DoubleUnaryOperator error, double roundOff) {
         var measure = new Measure() {
             @Override

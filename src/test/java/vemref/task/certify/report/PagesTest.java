@@ -84,11 +84,11 @@ class PagesTest {
                                 + " in Ω</span> <code>-k</code>");
     }
 
-    private static OrderStudy.Result result(ObservedOrder... orders) {
+    private static OrderStudy.Convergence result(ObservedOrder... orders) {
         var sizes = new OrderStudy.Sizes(List.of(2, 4, 8), false, List.of(64, 128, 256));
         var study = new OrderStudy("C1", "", new Setup("square:quad", Variant.SCALAR, 4), sizes, "", new Eigenspaces());
         List<OrderStudy.Level> levels = Collections.nCopies(3, new OrderStudy.Level(0, 0, false, List.of()));
-        return new OrderStudy.Result(study, levels, List.of(orders), List.of());
+        return new OrderStudy.Convergence(study, levels, List.of(orders), List.of());
     }
 
     private static ObservedOrder order(

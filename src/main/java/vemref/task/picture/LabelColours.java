@@ -13,17 +13,17 @@ import vemref.output.svg.Svg;
  * @param labels in the order of the legend
  * @param palette is used again from its start if there are more parts
  */
-record Parts(IntFunction<String> labelOf, List<String> labels, List<Integer> palette) {
+record LabelColours(IntFunction<String> labelOf, List<String> labels, List<Integer> palette) {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
     private static final double ROW = 20;
     private static final double SWATCH = 14;
 
-    static Parts of(IntStream items, IntFunction<String> labelOf, List<Integer> palette) {
+    static LabelColours of(IntStream items, IntFunction<String> labelOf, List<Integer> palette) {
         List<String> labels = items.mapToObj(labelOf)
                 .distinct()
-                .sorted(Comparator.comparing(Parts::sortKey))
+                .sorted(Comparator.comparing(LabelColours::sortKey))
                 .toList();
-        return new Parts(labelOf, labels, palette);
+        return new LabelColours(labelOf, labels, palette);
     }
 
     /** Each number stands after its length, so that 9 comes before 10. */
