@@ -49,7 +49,7 @@ public final class InputBytes {
     private static byte[] stored(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             requireRoom("The file " + file, (double) Files.size(file));
-            return Files.isRegularFile(file) ? Files.readAllBytes(file) : drain("The file " + file, in);
+            return Files.isRegularFile(file) ? in.readAllBytes() : drain("The file " + file, in);
         }
     }
 

@@ -35,11 +35,16 @@ final class CellElements<T> {
     /** Polygons go into {@link Lanes} if their vertices times k are at most this. Larger elements gain little. */
     private static final int SMALL = 24;
 
+    /** The lanes of a batch. A triangle at k = 1 takes 9 µs alone, 3.4 µs in a batch of 32, and 2.4 µs in one of 128. */
+    private static final int NARROW = 32;
+
+    private static final int WIDE = 128;
+
     /** The fewest polygons that are worth filling the lanes for. */
-    private static final int FEWEST_IN_LANES = Lanes.WIDTH / 3;
+    private static final int FEWEST_IN_LANES = NARROW / 3;
 
     /** So many cells are searched at a time for polygons of one kind. */
-    private static final int CHUNK = 1024;
+    private static final int CHUNK = 2048;
 
     /** What the local matrices depend on besides the shape: the terms, and if the terms say so, the size or the cell itself. */
     record SharingKey(List<Term> terms, int exponent, int cell) {
@@ -49,14 +54,16 @@ final class CellElements<T> {
     /** Polygons of one kind take the same steps to their local matrices. */
     private record Kind(SharingKey sharingKey, List<Integer> triangles, int vertices, BitSet backwards) {}
 
-    private record Member<T>(int place, int cell, ElementFactory.Outline<T> outline) {}
+    private record InLanes(Lanes lanes, ElementFactory<double[]> elements) {}
+
+ private record Member<T>(int place, int cell, ElementFactory.Outline<T> outline) {}
 
     private final Arithmetic<T> ar;
     private final Problem problem;
     private final int ruleDegree;
     private final CongruentCells shapes;
     private final ElementFactory<T> elements;
-    private final Lazy<ElementFactory<double[]>> laneElements;
+    private final Map<Integer, InLanes> byWidth = new ConcurrentHashMap<>();
     private final Map<Integer, Lazy<Element<T>>> kept = new ConcurrentHashMap<>();
 
     CellElements(Arithmetic<T> ar, Problem problem, int ruleDegree, CongruentCells shapes) {
@@ -65,7 +72,7 @@ final class CellElements<T> {
         this.ruleDegree = ruleDegree;
         this.shapes = shapes;
         elements = new ElementFactory<>(ar, problem.method());
-        laneElements = new Lazy<>(() -> new ElementFactory<>(Lanes.INSTANCE, problem.method()));
+        
     }
 
     SharingKey sharingKey(int cell) {
@@ -115,9 +122,11 @@ final class CellElements<T> {
         Parallel.run(
                 (cells.length + CHUNK - 1) / CHUNK,
                 chunk -> byKind(cells, chunk * CHUNK).forEach((kind, members) -> {
-                    for (int start = 0; members.size() - start >= FEWEST_IN_LANES; start += Lanes.WIDTH) {
-                        List<Member<T>> batch = members.subList(start, Math.min(members.size(), start + Lanes.WIDTH));
-                        together(kind, batch).ifPresent(packed -> {
+                    for (int start = 0, width; members.size() - start >= FEWEST_IN_LANES; start += width) {
+                // The matrices of a wide batch of larger elements would not stay in the cache.
+                width = members.size() - start >= WIDE && kind.vertices * problem.method().degree() <= SMALL / 2 ? WIDE : NARROW;
+                List<Member<T>> batch = members.subList(start, Math.min(members.size(), start + width));
+                together(kind, batch, width).ifPresent(packed -> {
                             for (int lane = 0; lane < batch.size(); lane++) {
                                 receiver.accept(unpack(packed, lane), batch.get(lane).place);
                                 done[batch.get(lane).place] = true;
@@ -159,14 +168,18 @@ final class CellElements<T> {
     }
 
     /** The matrices of a batch, or none if its cells take different branches or one of them fails. */
-    private Optional<LocalMatrices<double[]>> together(Kind kind, List<Member<T>> batch) {
+    private Optional<LocalMatrices<double[]>> together(Kind kind, List<Member<T>> batch, int width) {
+        InLanes in = byWidth.computeIfAbsent(width, unused -> {
+            var lanes = new Lanes(width);
+            return new InLanes(lanes, new ElementFactory<>(lanes, problem.method()));
+        });
         var outlines = new ElementFactory.Outline<>(
-                Lanes.pack(
+                in.lanes.pack(
                         batch.stream().map(member -> member.outline.vertices()).toList()),
                 batch.get(0).outline.triangles());
         int cell = batch.get(0).cell;
         try {
-            Element<double[]> element = laneElements.get().on(outlines, kind.backwards::get);
+            Element<double[]> element = in.elements.on(outlines, kind.backwards::get);
             return Optional.of(LocalMatrices.onShape(problem, cell, element, shapes.exponent(cell), ruleDegree));
         } catch (ArithmeticException | ComputationException | InputException diverged) {
             return Optional.empty();

@@ -1,5 +1,6 @@
 package vemref.problem.assembly;
 
+import vemref.problem.equation.LocalForms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -255,7 +256,7 @@ final class TunedAssembly<T> implements Assembly<T> {
                     continue;
                 }
                 Matrix<T> w = part.annihilatesConstants ? v : u;
-                Matrix<T> scaled = w.scaleRows(factors(part.side, cells).selectRows(places));
+                Matrix<T> scaled = LocalForms.lengthPower(part.side, d) == 0 ? w : w.scaleRows(factors(part.side, cells).selectRows(places));
                 Matrix<T> Aw = blocks(part).times(numbers, starts, scaled, false);
                 forms.put(part, w.transposeTimes(Aw));
                 if (Energies.STIFFNESS.contains(part)) {

@@ -1,6 +1,5 @@
 package vemref.number.tuned.lanes;
 
-import static vemref.number.tuned.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -15,22 +14,24 @@ import vemref.number.tuned.doubles.DoubleMatrix;
 
 /** A matrix of {@link Lanes}. Its kernels round as those of {@link DoubleMatrix} do, and its factorizations are those. */
 final class LaneMatrix extends FlatMatrix<double[]> {
-    private final double[][] entries;
+    private final Lanes lanes;
+private final double[][] entries;
 
-    LaneMatrix(int rows, int columns) {
+    LaneMatrix(Lanes lanes, int rows, int columns) {
         super(rows, columns);
+this.lanes = lanes;
         entries = new double[storageLength(1)][];
-        Arrays.fill(entries, Lanes.INSTANCE.zero());
+        Arrays.fill(entries, lanes.zero());
     }
 
     @Override
     public Arithmetic<double[]> arithmetic() {
-        return Lanes.INSTANCE;
+        return lanes;
     }
 
     @Override
     public LaneMatrix zeros(int rowCount, int columnCount) {
-        return new LaneMatrix(rowCount, columnCount);
+        return new LaneMatrix(lanes, rowCount, columnCount);
     }
 
     @Override
@@ -90,9 +91,9 @@ final class LaneMatrix extends FlatMatrix<double[]> {
 
     @Override
     public double[] maxAbs() {
-        double[] largest = new double[WIDTH];
+        double[] largest = new double[lanes.width];
         for (double[] entry : entries) {
-            for (int lane = 0; lane < WIDTH; lane++) {
+            for (int lane = 0; lane < lanes.width; lane++) {
                 largest[lane] = Math.max(largest[lane], Math.abs(entry[lane]));
             }
         }
@@ -110,7 +111,7 @@ final class LaneMatrix extends FlatMatrix<double[]> {
             int end = Math.min(a.columns(), start + DoubleMatrix.TERMS_AT_A_TIME);
             for (int i = 0; i < c.rows(); i++) {
                 for (int j = 0; j < c.columns(); j++) {
-                    double[] sums = new double[WIDTH];
+                    double[] sums = new double[lanes.width];
                     for (int k = start; k < end; k++) {
                         addProduct(sums, a.get(i, k), b.get(k, j));
                     }
@@ -138,22 +139,22 @@ final class LaneMatrix extends FlatMatrix<double[]> {
         return byLane(lane -> Lanes.unpack(this, lane).invertLower());
     }
 
-    private static Matrix<double[]> byLane(IntFunction<Matrix<Double>> ofLane) {
-        return Lanes.pack(IntStream.range(0, WIDTH).mapToObj(ofLane).toList());
+    private Matrix<double[]> byLane(IntFunction<Matrix<Double>> ofLane) {
+        return lanes.pack(IntStream.range(0, lanes.width).mapToObj(ofLane).toList());
     }
 
     // The compiler vectorizes these loops.
 
     private static double[] sum(double[] a, double sign, double[] b) {
-        double[] result = new double[WIDTH];
-        for (int lane = 0; lane < WIDTH; lane++) {
+        double[] result = new double[a.length];
+        for (int lane = 0; lane < a.length; lane++) {
             result[lane] = a[lane] + sign * b[lane];
         }
         return result;
     }
 
     private static void addProduct(double[] sums, double[] a, double[] b) {
-        for (int lane = 0; lane < WIDTH; lane++) {
+        for (int lane = 0; lane < a.length; lane++) {
             sums[lane] = Fma.of(a[lane], b[lane], sums[lane]);
         }
     }

@@ -12,28 +12,31 @@ import vemref.number.tuned.doubles.DoubleArithmetic;
 import vemref.number.tuned.doubles.DoubleMatrix;
 
 /**
- * A scalar that holds one double for each of {@link #WIDTH} computations. Each lane gets the very bits that it would get
- * alone. A question that the lanes answer differently, as a comparison may be, throws an {@link ArithmeticException}, and
- * the caller then takes them one by one. No scalar is ever changed.
+ * A scalar that holds one double, called a lane, for each of several computations. Each lane gets exactly the result that it
+ * would get alone. An operation with one result for all lanes, such as a comparison, throws an {@link ArithmeticException}
+ * if they disagree, and the caller then computes them one by one. No scalar is ever changed.
  */
 public final class Lanes implements Arithmetic<double[]> {
-    public static final int WIDTH = 32;
-    public static final Lanes INSTANCE = new Lanes();
+private static final Arithmetic<Double> DOUBLES = DoubleArithmetic.INSTANCE;
+    
+    final int width;
+    private final double[] zero;
+    private final double[] one;
 
-    private static final Arithmetic<Double> DOUBLES = DoubleArithmetic.INSTANCE;
-    private static final double[] ZERO = all(0);
-    private static final double[] ONE = all(1);
-
-    private Lanes() {}
+    public Lanes(int width) {
+        this.width = width;
+        zero = all(0);
+        one = all(1);
+    }
 
     /** Matrices of tuned doubles and of one shape, each in a lane. The last also fills the spare lanes. */
-    public static Matrix<double[]> pack(List<? extends Matrix<?>> matrices) {
-        var packed = new LaneMatrix(matrices.get(0).rows(), matrices.get(0).columns());
-        var entries = new double[WIDTH][];
+    public Matrix<double[]> pack(List<? extends Matrix<?>> matrices) {
+        var packed = new LaneMatrix(this, matrices.get(0).rows(), matrices.get(0).columns());
+        var entries = new double[width][];
         Arrays.setAll(entries, lane -> DoubleMatrix.data(matrices.get(Math.min(lane, matrices.size() - 1))));
         for (int at = 0; at < packed.size(); at++) {
-            double[] entry = new double[WIDTH];
-            for (int lane = 0; lane < WIDTH; lane++) {
+            double[] entry = new double[width];
+            for (int lane = 0; lane < width; lane++) {
                 entry[lane] = entries[lane][at];
             }
             packed.setEntry(at, entry);
@@ -64,7 +67,7 @@ public final class Lanes implements Arithmetic<double[]> {
 
     @Override
     public Matrix<double[]> zeros(int rows, int columns) {
-        return new LaneMatrix(rows, columns);
+        return new LaneMatrix(this, rows, columns);
     }
 
     @Override
@@ -74,12 +77,12 @@ public final class Lanes implements Arithmetic<double[]> {
 
     @Override
     public double[] zero() {
-        return ZERO;
+        return zero;
     }
 
     @Override
     public double[] one() {
-        return ONE;
+        return one;
     }
 
     @Override
@@ -115,8 +118,8 @@ public final class Lanes implements Arithmetic<double[]> {
     /** The commonest operation has a loop of its own, which the compiler vectorizes. */
     @Override
     public double[] multiply(double[] a, double[] b) {
-        double[] product = new double[WIDTH];
-        for (int lane = 0; lane < WIDTH; lane++) {
+        double[] product = new double[width];
+        for (int lane = 0; lane < width; lane++) {
             product[lane] = a[lane] * b[lane];
         }
         return product;
@@ -212,21 +215,21 @@ public final class Lanes implements Arithmetic<double[]> {
         return (int) agreed(i -> DOUBLES.compare(a[i], b[i]));
     }
 
-    private static double[] all(double value) {
+    private double[] all(double value) {
         return each(i -> value);
     }
 
-    private static double[] each(IntToDoubleFunction ofLane) {
-        double[] result = new double[WIDTH];
+    private double[] each(IntToDoubleFunction ofLane) {
+        double[] result = new double[width];
         Arrays.setAll(result, ofLane);
         return result;
     }
 
-    private static double agreed(IntToDoubleFunction ofLane) {
+    private double agreed(IntToDoubleFunction ofLane) {
         double first = ofLane.applyAsDouble(0);
-        for (int lane = 1; lane < WIDTH; lane++) {
+        for (int lane = 1; lane < width; lane++) {
             if (ofLane.applyAsDouble(lane) != first) {
-                throw new ArithmeticException("the lanes part ways");
+                throw new ArithmeticException("the lanes disagree");
             }
         }
         return first;

@@ -57,7 +57,7 @@ final class SlicedProduct {
     static boolean pays(int rows, int depth, int columns, int limbs) {
         int least = Math.min(depth, Math.min(rows, columns));
         if (limbs <= LimbSum.SHORT_LIMBS) {
-            return least >= 12 ? Math.max(depth, Math.max(rows, columns)) >= 32 : least >= 6 && depth >= 128;
+            return least >= 12 && Math.max(depth, Math.max(rows, columns)) >= 32;
         }
         return limbs <= MOST_LIMBS && least >= 6;
     }
