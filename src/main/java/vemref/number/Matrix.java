@@ -45,6 +45,15 @@ public interface Matrix<T> {
     /** Adds A B to this matrix, which is neither of them. */
     void addProduct(Matrix<T> a, Matrix<T> b);
 
+    /**
+     * Adds A X to some rows, for a square A and the same rows of another matrix of this shape. Those rows are reshaped to as
+     * many long rows as A has.
+     */
+    default void addProductInRows(int start, int end, Matrix<T> a, Matrix<T> x) {
+        Matrix<T> product = a.times(x.rows(start, end).reshape(a.rows(), (end - start) / a.rows() * columns()));
+        setBlock(start, 0, rows(start, end).plus(product.reshape(end - start, columns())));
+    }
+
     /** Aᵀ. */
     Matrix<T> transpose();
 
@@ -67,7 +76,9 @@ public interface Matrix<T> {
     Matrix<T> diagonal();
 
     /** The sum of the diagonal. */
-    T trace();
+    default T trace() {
+ return diagonal().sum();
+ }
 
     /** The sum of all entries. */
     T sum();

@@ -96,11 +96,6 @@ public abstract class PlainMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final T trace() {
-        return diagonal().sum();
-    }
-
-    @Override
     public final T sum() {
         return sum(rows() * columns(), this::entry);
     }

@@ -156,8 +156,10 @@ public final class Rational implements Comparable<Rational> {
         if (large == null && other.large == null) {
             long first = gcd(p, other.q);
             long second = gcd(other.p, q);
-            if (fits(p / first, other.p / second, 0) && fits(q / second, other.q / first, 0)) {
-                return ofCoprime(p / first * (other.p / second), q / second * (other.q / first), twos);
+            long mine = over(p, first);
+            long theirs = over(other.p, second);
+            if (fits(mine, theirs, 0) && fits(over(q, second), over(other.q, first), 0)) {
+                return ofCoprime(mine * theirs, over(q, second) * over(other.q, first), twos);
             }
         }
         return reduce(
@@ -297,7 +299,7 @@ public final class Rational implements Comparable<Rational> {
         return large == null ? BigInteger.valueOf(q) : large.q;
     }
 
-    /** A division takes longer than all the rest of a sum, and between decimals most quotients are plain. */
+    /** An exact quotient. A division takes longer than all the rest of an operation, and between decimals most are trivial. */
     private static long over(long multiple, long divisor) {
         return divisor == 1 ? multiple : multiple == divisor ? 1 : multiple / divisor;
     }

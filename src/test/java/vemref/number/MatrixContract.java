@@ -220,8 +220,17 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         assertEntries(sum, 2, 2, 0, (i, j) -> Rational.of(6 + 16L * i + (i.equals(j) ? 1 : 0)));
     }
 
+    /** Rows 1 and 3 form one block, and rows 2 and 4 another. */
     @Test
-    void conversionKeepsWhatTheNarrowerTypeHolds() {
+    void aProductIsAddedToAlternatingRows() {
+        Matrix<T> sum = ar.ones(6, 2);
+        Matrix<T> x = ar.matrix(6, 2, (i, j) -> ar.of(2L * i + j));
+        sum.addProductInRows(1, 5, ar.matrix(2, 2, (i, j) -> ar.of(2L * i + j)), x);
+        long[][] expected = {{0, 0}, {6, 7}, {8, 9}, {4 + 18, 6 + 21}, {8 + 24, 10 + 27}, {0, 0}};
+        assertEntries(sum, 6, 2, 0, (i, j) -> Rational.of(1 + expected[i][j]));
+    }
+
+    @Test void conversionKeepsWhatTheNarrowerTypeHolds() {
         Matrix<T> a = draw(3, 4, 200);
         assertEntries(ar.convert(Arithmetics.apfloat(400).convert(a)), 3, 4, 1, (i, j) -> exact(a, i, j));
         assertEntries(ar.convert(Arithmetics.libraryApfloat(400).convert(a)), 3, 4, 1, (i, j) -> exact(a, i, j));

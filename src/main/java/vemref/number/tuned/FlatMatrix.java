@@ -219,11 +219,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final T trace() {
-        return diagonal().sum();
-    }
-
-    @Override
     public final T sum() {
         var ones = new MatrixView<>(single(arithmetic().one()), 0, size(), 1, 0, 0);
         return product(asRow(), ones).get(0, 0);

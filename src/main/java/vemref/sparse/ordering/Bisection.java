@@ -30,18 +30,8 @@ final class Bisection {
     private final short[] highest;
 
     /** The cliques whose key is below the threshold go left. A lower cost is better. */
-    private static final class Cut {
-        final double[] keys;
-        final double threshold;
-        final double cost;
-
-        Cut(double[] keys, double threshold, double cost) {
-            this.keys = keys;
-            this.threshold = threshold;
-            this.cost = cost;
-        }
-
-        Cut orBetter(Cut other) {
+    private record Cut(double[] keys, double threshold, double cost) {
+Cut orBetter(Cut other) {
             return other.cost < cost ? other : this;
         }
     }
