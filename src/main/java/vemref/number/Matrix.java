@@ -77,8 +77,8 @@ public interface Matrix<T> {
 
     /** The sum of the diagonal. */
     default T trace() {
- return diagonal().sum();
- }
+        return diagonal().sum();
+    }
 
     /** The sum of all entries. */
     T sum();

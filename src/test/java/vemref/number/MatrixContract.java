@@ -230,7 +230,8 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         assertEntries(sum, 6, 2, 0, (i, j) -> Rational.of(1 + expected[i][j]));
     }
 
-    @Test void conversionKeepsWhatTheNarrowerTypeHolds() {
+    @Test
+    void conversionKeepsWhatTheNarrowerTypeHolds() {
         Matrix<T> a = draw(3, 4, 200);
         assertEntries(ar.convert(Arithmetics.apfloat(400).convert(a)), 3, 4, 1, (i, j) -> exact(a, i, j));
         assertEntries(ar.convert(Arithmetics.libraryApfloat(400).convert(a)), 3, 4, 1, (i, j) -> exact(a, i, j));

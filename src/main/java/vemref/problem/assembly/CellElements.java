@@ -56,7 +56,7 @@ final class CellElements<T> {
 
     private record InLanes(Lanes lanes, ElementFactory<double[]> elements) {}
 
- private record Member<T>(int place, int cell, ElementFactory.Outline<T> outline) {}
+    private record Member<T>(int place, int cell, ElementFactory.Outline<T> outline) {}
 
     private final Arithmetic<T> ar;
     private final Problem problem;
@@ -72,7 +72,6 @@ final class CellElements<T> {
         this.ruleDegree = ruleDegree;
         this.shapes = shapes;
         elements = new ElementFactory<>(ar, problem.method());
-        
     }
 
     SharingKey sharingKey(int cell) {
@@ -123,10 +122,13 @@ final class CellElements<T> {
                 (cells.length + CHUNK - 1) / CHUNK,
                 chunk -> byKind(cells, chunk * CHUNK).forEach((kind, members) -> {
                     for (int start = 0, width; members.size() - start >= FEWEST_IN_LANES; start += width) {
-                // The matrices of a wide batch of larger elements would not stay in the cache.
-                width = members.size() - start >= WIDE && kind.vertices * problem.method().degree() <= SMALL / 2 ? WIDE : NARROW;
-                List<Member<T>> batch = members.subList(start, Math.min(members.size(), start + width));
-                together(kind, batch, width).ifPresent(packed -> {
+                        // The matrices of a wide batch of larger elements would not stay in the cache.
+                        width = members.size() - start >= WIDE
+                                        && kind.vertices * problem.method().degree() <= SMALL / 2
+                                ? WIDE
+                                : NARROW;
+                        List<Member<T>> batch = members.subList(start, Math.min(members.size(), start + width));
+                        together(kind, batch, width).ifPresent(packed -> {
                             for (int lane = 0; lane < batch.size(); lane++) {
                                 receiver.accept(unpack(packed, lane), batch.get(lane).place);
                                 done[batch.get(lane).place] = true;

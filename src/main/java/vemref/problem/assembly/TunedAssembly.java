@@ -1,6 +1,5 @@
 package vemref.problem.assembly;
 
-import vemref.problem.equation.LocalForms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -15,6 +14,7 @@ import vemref.element.Element;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.problem.Problem;
+import vemref.problem.equation.LocalForms;
 import vemref.problem.equation.Term;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.SparseGlobalMatrix;
@@ -256,7 +256,9 @@ final class TunedAssembly<T> implements Assembly<T> {
                     continue;
                 }
                 Matrix<T> w = part.annihilatesConstants ? v : u;
-                Matrix<T> scaled = LocalForms.lengthPower(part.side, d) == 0 ? w : w.scaleRows(factors(part.side, cells).selectRows(places));
+                Matrix<T> scaled = LocalForms.lengthPower(part.side, d) == 0
+                        ? w
+                        : w.scaleRows(factors(part.side, cells).selectRows(places));
                 Matrix<T> Aw = blocks(part).times(numbers, starts, scaled, false);
                 forms.put(part, w.transposeTimes(Aw));
                 if (Energies.STIFFNESS.contains(part)) {

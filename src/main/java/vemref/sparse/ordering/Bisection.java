@@ -31,7 +31,7 @@ final class Bisection {
 
     /** The cliques whose key is below the threshold go left. A lower cost is better. */
     private record Cut(double[] keys, double threshold, double cost) {
-Cut orBetter(Cut other) {
+        Cut orBetter(Cut other) {
             return other.cost < cost ? other : this;
         }
     }

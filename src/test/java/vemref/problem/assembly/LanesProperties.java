@@ -62,7 +62,12 @@ class LanesProperties {
     }
 
     @Example
-    void likePolygonsDoGoIntoLanesAndThoseThatPartWaysComeOutAgain() {
+    void wideBatchesChangeNoBitEither() {
+        assertSameBits(Problems.problem("square:delaunay:13", "-k 1 --potential 2"));
+    }
+
+    @Example
+    void polygonsOfOneKindAreBatchedUnlessTheyTakeDifferentBranches() {
         // Under auto, cells with equally many vertices may need different enlargements.
         long[] inLanes = Stream.of("-k 1", "-k 1 --preset stabilization-free")
                 .mapToLong(options -> {

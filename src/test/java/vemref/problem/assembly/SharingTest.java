@@ -17,6 +17,7 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.problem.Problem;
+import vemref.problem.Problems;
 import vemref.problem.global.GlobalPencil;
 import vemref.problem.options.Settings;
 
@@ -65,10 +66,8 @@ class SharingTest {
     @Test
     void anElementIsKeptOnlyIfSeveralCellsHaveIt() {
         for (int cells = 3; cells <= 4; cells++) {
-            var sketch = new Sketch(2);
-            IntStream.range(0, cells).forEach(i -> sketch.box(2 * i + "," + (2 * i + 1) + " 0,1"));
-            Discretization<Double> discretization =
-                    Discretization.of(DOUBLES, Settings.DEFAULT.problem(sketch.build()));
+            Mesh squares = Problems.separateSquares(cells);
+            Discretization<Double> discretization = Discretization.of(DOUBLES, Settings.DEFAULT.problem(squares));
             assertThat(discretization.cell(0).placed().element()
                             == discretization.cell(1).placed().element())
                     .isEqualTo(cells == 4);
@@ -96,6 +95,45 @@ class SharingTest {
         assertThat(energies.stiffness().minus(stiffness).maxAbs()).isLessThan(1e-12 * stiffness.maxAbs());
         assertThat(energies.mass().minus(mass).maxAbs()).isLessThan(1e-12 * mass.maxAbs());
         assertThat(energies.noise().get(0, 0) / stiffness.get(0, 0)).isBetween(Math.ulp(1.0), 1e-12);
+    }
+
+    /** The library back end shares nothing and keeps the order of the cells, so it shows any fault in sharing or stacking. */
+    @ParameterizedTest
+    @CsvSource({
+        "lshape:graded:3, -k 2 --potential -3 --robin all --tau 2",
+        "checkerboard:quad:17, -k 1 --diffusion 2=3 --density 1=5 --steklov x<=-1",
+        "square:tri:2, -k 2 --space nonconforming",
+        "square:voronoi:8, -k 1 --sigma 0.1",
+        "cube:hex:2, -k 1 --robin x=0"
+    })
+    void theTunedAssemblyAgreesWithThePlainOne(String mesh, String options) {
+        Problem problem = problem(mesh, options);
+        List<Matrix<Double>> tuned = sums(Discretization.of(DOUBLES, problem));
+        List<Matrix<Double>> plain = sums(Discretization.of(Arithmetics.libraryDoubles(), problem));
+        for (int i = 0; i < plain.size(); i++) {
+            // Sums of a few thousand terms of both signs, in another order.
+            assertThat(tuned.get(i).minus(DOUBLES.convert(plain.get(i))).maxAbs())
+                    .isLessThanOrEqualTo(1e-11 * plain.get(i).maxAbs());
+        }
+    }
+
+    private static List<Matrix<Double>> sums(Discretization<Double> discretization) {
+        Matrix<Double> x = discretization
+                .arithmetic()
+                .matrix(discretization.numbering().total(), 2, (i, j) -> Math.sin(i * (j + 1.0)));
+        Matrix<Double> unknowns = x.rows(0, discretization.numbering().unknowns());
+        Energies<Double> energies = discretization.energies(x);
+        GlobalPencil<Double> pencil = discretization.pencil();
+        return List.of(
+                pencil.stiffness().times(unknowns),
+                pencil.mass().times(unknowns),
+                pencil.balancedMass().get().times(unknowns),
+                energies.diffusion(),
+                energies.lowerOrder(),
+                energies.stiffnessStabilization(),
+                energies.unitStabilization(),
+                energies.mass(),
+                energies.massStabilization());
     }
 
     /** At k = 1 the space of a simplex is P₁, on which the projectors are the identity. */

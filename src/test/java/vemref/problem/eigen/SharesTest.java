@@ -12,11 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
-import vemref.mesh.Sketch;
+import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
+import vemref.problem.Problems;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Energies;
 import vemref.problem.options.Settings;
@@ -122,10 +123,9 @@ class SharesTest {
     @CsvSource({"1, , 0", "7, , 0", "1, 47, 6"})
     @Checks("E4")
     void clustersAreFollowedToTheirEnds(int count, String near, int first) {
-        var sketch = new Sketch(2);
-        IntStream.range(0, 6).forEach(i -> sketch.box(2 * i + "," + (2 * i + 1) + " 0,1"));
+        Mesh squares = Problems.separateSquares(6);
         Discretization<Double> discretization =
-                Discretization.of(DOUBLES, Settings.parse("-k 4").problem(sketch.build()));
+                Discretization.of(DOUBLES, Settings.parse("-k 4").problem(squares));
         WholeClusters<Double> found = WholeClusters.of(
                 discretization,
                 count,
@@ -145,9 +145,8 @@ class SharesTest {
     @Test
     @Checks("E4")
     void valuesAtPointsTakeAClusterWholeHoweverLargeItIs() {
-        var sketch = new Sketch(2);
-        IntStream.range(0, 140).forEach(i -> sketch.box(2 * i + "," + (2 * i + 1) + " 0,1"));
-        Discretization<Double> discretization = Discretization.of(DOUBLES, Settings.DEFAULT.problem(sketch.build()));
+        Mesh squares = Problems.separateSquares(140);
+        Discretization<Double> discretization = Discretization.of(DOUBLES, Settings.DEFAULT.problem(squares));
         Matrix<Double> first = WholeClusters.ofRepeated(discretization, 1, Optional.empty())
                 .asked(1, List.of())
                 .dofs();

@@ -75,6 +75,12 @@ class BackendProperties {
         }
     }
 
+    /** A is indefinite where there is no mass. */
+    @Example
+    void bothSolveASteklovProblemWithANegativePotential() {
+        assertSameSpectrum("square:voronoi:3 -k 2 --steklov all --potential -47", 1e-10);
+    }
+
     /** On these cells α = −3 cancels the diffusion of some modes, so that 0 is an eigenvalue. */
     @Example
     void bothRefuseASourceAtAnEigenvalue() {

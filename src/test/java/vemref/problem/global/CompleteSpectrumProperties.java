@@ -105,6 +105,19 @@ class CompleteSpectrumProperties {
         }
     }
 
+    /**
+     * On the unit square at k = 1, the mode ±1 on the corners has the energy 4 + 4α/3 with σ = 1. All its mass, 4τ, comes from the
+     * stabilization, and is far below the round-off of the first runs.
+     */
+    @Example
+    void aMassThatOnlyManyDigitsShowStillGivesItsEigenvalue() {
+        for (String backend : List.of(" --backend tuned", " --backend library")) {
+            String problem = "square:quad:1 -k 1 --robin all --alpha -6 --sigma 1 --tau 1e-40 --count 1" + backend;
+            assertThat(Run.of("eigen " + problem).status()).isEqualTo(1);
+            assertThat(Run.eigenvalues(problem + " --digits 10").get(0)).isEqualByComparingTo("-1e40");
+        }
+    }
+
     private static void assertCompleteOrFailed(Run run, Run reference) {
         if (run.status() == 1) {
             assertThat(run.err()).as(run.command()).contains("--digits");

@@ -1,6 +1,5 @@
 package vemref.number.tuned.lanes;
 
-
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,11 +14,11 @@ import vemref.number.tuned.doubles.DoubleMatrix;
 /** A matrix of {@link Lanes}. Its kernels round as those of {@link DoubleMatrix} do, and its factorizations are those. */
 final class LaneMatrix extends FlatMatrix<double[]> {
     private final Lanes lanes;
-private final double[][] entries;
+    private final double[][] entries;
 
     LaneMatrix(Lanes lanes, int rows, int columns) {
         super(rows, columns);
-this.lanes = lanes;
+        this.lanes = lanes;
         entries = new double[storageLength(1)][];
         Arrays.fill(entries, lanes.zero());
     }

@@ -17,8 +17,8 @@ import vemref.number.tuned.doubles.DoubleMatrix;
  * if they disagree, and the caller then computes them one by one. No scalar is ever changed.
  */
 public final class Lanes implements Arithmetic<double[]> {
-private static final Arithmetic<Double> DOUBLES = DoubleArithmetic.INSTANCE;
-    
+    private static final Arithmetic<Double> DOUBLES = DoubleArithmetic.INSTANCE;
+
     final int width;
     private final double[] zero;
     private final double[] one;
@@ -31,7 +31,8 @@ private static final Arithmetic<Double> DOUBLES = DoubleArithmetic.INSTANCE;
 
     /** Matrices of tuned doubles and of one shape, each in a lane. The last also fills the spare lanes. */
     public Matrix<double[]> pack(List<? extends Matrix<?>> matrices) {
-        var packed = new LaneMatrix(this, matrices.get(0).rows(), matrices.get(0).columns());
+        var packed =
+                new LaneMatrix(this, matrices.get(0).rows(), matrices.get(0).columns());
         var entries = new double[width][];
         Arrays.setAll(entries, lane -> DoubleMatrix.data(matrices.get(Math.min(lane, matrices.size() - 1))));
         for (int at = 0; at < packed.size(); at++) {
