@@ -94,7 +94,8 @@ class ReleasedFilesTest {
                 "element.mat",
                 "45373b4/element.json",
                 "45373b4/element.mat",
-                "45373b4/eigen-result.json"
+                "45373b4/eigen-result.json",
+                "45373b4/mixed-result.json"
             })
     void releasedResultsAreRecognised(String name) {
         assertThat(Oracle.check(RELEASED.resolve(name)).fields()).containsEntry("verdict", "matches");

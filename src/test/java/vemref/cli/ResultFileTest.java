@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.LocalSpace;
@@ -43,6 +46,21 @@ class ResultFileTest {
         assertThat(Run.of(first.get("command").asText().substring("./vem ".length()) + " --json")
                         .json())
                 .isEqualTo(first);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            eigen square:quad:8 -k 1 --diffusion 3                                         | v.json | v.json
+            eigen --domain '-1,0 1,0 0,sqrt(3)' -n 2 --seed 4 --sigma '3 / (1+2*sqrt(2))' | v.json | v.json
+            export square:quad:2 --diffusion 3 --neumann x=0 --tau 1/2                     | pencil | pencil/export.json
+            """)
+    void checkAcceptsOurOwnOutput(String arguments, String out, String file, @TempDir Path folder) {
+        Run.of(arguments + " --json --out '" + folder.resolve(out) + "'").json();
+        assertThat(Run.of("check '" + folder.resolve(file) + "' --json")
+                        .json()
+                        .get("verdict")
+                        .asText())
+                .isEqualTo("matches");
     }
 
     @Test

@@ -50,7 +50,9 @@ public record Origin(String mesh, Optional<String> start, Settings settings) {
      * boundary and the equation that has a value, as text, or as a list of texts if the option can be repeated.
      */
     public JsonObject fields() {
-        var problem = new JsonObject();
+        // The name of a polygon's mesh leaves out the corners, which are in the command's first argument.
+        Optional<String> corners = start.filter(any -> mesh.matches("(polygon|curved):.*"));
+        var problem = new JsonObject().withIfPresent("mesh", corners.map(line -> Settings.words(line)[1]));
         for (Option<?> option : Option.in(Option.Group.MESH, Option.Group.PROBLEM)) {
             if (settings.gives(option) || option.byDefault().isPresent()) {
                 problem.with(

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.element.Method;
 import vemref.formula.PointLists;
@@ -26,10 +28,12 @@ public record Settings(Choices given) {
     /** Nothing given: the default method with k = 2, Dirichlet conditions, double. */
     public static final Settings DEFAULT = new Settings(Choices.NONE);
 
-    /** Reads options as the command line has them, such as {@code -k 3 --boundary neumann}, without quotes. */
+    private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\\\\'|[^\\s'])++");
+
+    /** Reads options as {@link #toString} writes them, such as {@code -k 3 --sigma 'sqrt(2)'}. */
     public static Settings parse(String arguments) {
         Settings settings = DEFAULT;
-        String[] words = arguments.isBlank() ? new String[0] : arguments.strip().split("\\s+", -1);
+        String[] words = words(arguments);
         if (words.length % 2 != 0) {
             throw new InputException("'" + arguments + "' is not a list of options with their values.");
         }
@@ -37,6 +41,12 @@ public record Settings(Choices given) {
             settings = settings.with(words[i], words[i + 1]);
         }
         return settings;
+    }
+
+    /** The words of a command line, without their quotes. */
+    static String[] words(String line) {
+        Stream<String> quoted = WORD.matcher(line).results().map(word -> word.group());
+        return quoted.map(word -> word.replaceAll("'([^']*)'|\\\\(')", "$1$2")).toArray(String[]::new);
     }
 
     /** These settings and one more option, as a user wrote it: named with or without its dashes. */

@@ -47,6 +47,8 @@ public record ExportOutput(
                 .withAll(origin.fields())
                 .with("method", problem.method().fields())
                 .withAll(outcome.fields())
+                .with("globalStiffness", "A.mtx")
+                .with("globalMass", "B.mtx")
                 .with("files", FILES, file -> file.get(0))
                 .with("warnings", warnings());
     }

@@ -217,6 +217,9 @@ final class CheckFile {
     /** The mesh that the field {@code mesh} names or holds, or that the object is itself. */
     private Mesh mesh(SubmittedFields fields, Settings settings) {
         Object field = fields.has("mesh") ? fields.get("mesh") : fields;
+        if (fields.unread().get("problem") instanceof Map<?, ?> problem && problem.get("mesh") instanceof String full) {
+            field = full;
+        }
         if (request.mesh().isPresent()) {
             return request.mesh().get().load(settings);
         }
