@@ -107,8 +107,11 @@ final class BisectedMesh {
             bisect(before.get(regular.get(i)));
         }
         domain.exponents().forEach((vertex, s) -> {
-            double excess = atPoints.getOrDefault(vertex, 0.0) * atPoints.size() / (target / 50);
-            grade(vertex, (int) Math.ceil(Math.log(excess) / Math.log(4) / Math.min(s, degree)));
+            double excess = atPoints.getOrDefault(vertex, 0.0) * atPoints.size() / (target / 2);
+            if (excess > 1) {
+                // The cells at a point hold only a part of the error that it causes, so it is graded for 16 times more.
+                grade(vertex, (int) Math.ceil(Math.log(16 * excess) / Math.log(4) / Math.min(s, degree)));
+            }
         });
     }
 

@@ -41,13 +41,7 @@ record ProofDomain(
     static ProofDomain of(Mesh geometry, Settings settings, int digits) {
         require(geometry.dimension() == 2, "a domain in 3D. Use study");
         var continuous = new ContinuousProblem(geometry, settings, PointLists.DIGITS);
-        Problem problem = continuous.given();
-        // Only formulas are cut into pieces, and then the coarse mesh does not number the given cells.
-        problem.equation()
-                .formulas()
-                .forEach(formula -> require(
-                        formula.isConstant(),
-                        "the coefficient " + formula + ", which varies within a region. Use reference"));
+        Problem problem = continuous.pieces();
         CoarseMesh coarse = continuous.coarseMesh();
         int last = coarse.triangles().stream()
                 .mapToInt(t -> Math.max(t.a(), Math.max(t.b(), t.c())))

@@ -95,6 +95,15 @@ class ProveTest {
         assertThat(verified.err()).isEmpty();
     }
 
+    /** The value, to its last digit, is that of the problem in one dimension that separation of variables gives. */
+    @Test
+    void aFormulaWithAStraightJumpMakesTwoRegions() {
+        Run run = Run.of("prove square --diffusion 1+99*(x>0.5) --digits 4 --count 1 --json");
+        assertThat(new BigDecimal("48.882705"))
+                .isBetween(run.numbers("lower").get(0), run.numbers("upper").get(0));
+        assertThat(run.json().get("statement").textValue()).contains("K = 1,", "K = 100,", "(0.5, 1)");
+    }
+
     @Test
     void theTheoremIsWrittenForPeople() throws IOException {
         for (String name : List.of("theorem.tex", "theorem.html")) {
