@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
@@ -80,8 +81,13 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
      * @param crossings the values, ascending, that separate a spectrum without suspect modes from one with some
      * @param refusalAtZero why there is no sample at the end 0 of the range
      */
-    public record Result(
+    public record Spectra(
             Sweep sweep, List<Sample> samples, List<BigDecimal> crossings, Optional<String> refusalAtZero) {
+        /** The modes of all samples. */
+        Stream<Spectrum.Mode> modes() {
+            return samples.stream().flatMap(sample -> sample.run().modes().stream());
+        }
+
         /** The lowest crossing. */
         public Optional<BigDecimal> critical() {
             return crossings.stream().findFirst();
@@ -129,7 +135,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     }
 
     /** Samples the range, and bisects wherever suspect modes come or go between two samples. */
-    public Result run(Runs runs, Progress progress) {
+    public Spectra run(Runs runs, Progress progress) {
         List<BigDecimal> values = range.values(steps);
         runs.warnings(mesh, at(values.get(0))).forEach(progress::warn);
         var samples = new ArrayList<Sample>();
@@ -152,7 +158,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
                 crossings.add(bisect(runs, samples.get(i - 1), samples.get(i)));
             }
         }
-        return new Result(this, samples, crossings, refusalAtZero);
+        return new Spectra(this, samples, crossings, refusalAtZero);
     }
 
     private BigDecimal bisect(Runs runs, Sample below, Sample above) {

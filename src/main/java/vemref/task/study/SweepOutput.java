@@ -1,5 +1,7 @@
 package vemref.task.study;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -7,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.option.Option;
 import vemref.output.Columns;
@@ -24,35 +25,26 @@ import vemref.problem.eigen.Spectrum;
 import vemref.problem.precision.Precision;
 import vemref.task.picture.MeshPicture;
 
-/** What {@code sweep} shows. */
-public final class SweepOutput implements Output {
+/** What {@code sweep} shows. The runs hold the mesh. */
+public record SweepOutput(Sweep.Spectra result, Runs runs) implements Output {
     private static final int PLAIN_DIGITS = 9;
     private static final int MODES_DRAWN = 3;
     private static final double LINEAR_SPAN = 50;
 
-    private final Sweep.Result result;
-    private final Sweep sweep;
-    private final Runs runs;
-
-    /** Makes the output. The runs hold the mesh. */
-    public SweepOutput(Sweep.Result result, Runs runs) {
-        this.result = result;
-        this.sweep = result.sweep();
-        this.runs = runs;
-    }
+    private static final String CAPTION =
+            "A mode is suspect if the stabilization carries most of its energy or mass, or if"
+                    + " the one with σ = 1 would carry most of its energy. A hollow marker that would cover another is left out.";
 
     /** The eigenvalues against the parameter. */
-    public static Figure figure(Sweep.Result result, String caption) {
+    public static Figure figure(Sweep.Spectra result, String caption) {
         return plot(result).figure(caption);
     }
 
     /** Suspect eigenvalues fall through decades, and on a linear axis would all lie on its zero. */
-    private static Plot plot(Sweep.Result result) {
-        String symbol = symbol(result.sweep());
-        DoubleSummaryStatistics values = result.samples().stream()
-                .flatMap(sample -> sample.run().modes().stream())
-                .mapToDouble(mode -> mode.value().doubleValue())
-                .summaryStatistics();
+    private static Plot plot(Sweep.Spectra result) {
+        String symbol = symbol(result);
+        DoubleSummaryStatistics values =
+                result.modes().mapToDouble(mode -> mode.value().doubleValue()).summaryStatistics();
         var plot = new Plot(
                 new Axis(symbol, result.sweep().range().from() > 0),
                 new Axis("eigenvalue", values.getMin() > 0 && values.getMax() > LINEAR_SPAN * values.getMin()));
@@ -74,11 +66,11 @@ public final class SweepOutput implements Output {
     }
 
     /** A row for each value of the parameter. */
-    public static Table table(Sweep.Result result) {
+    public static Table table(Sweep.Spectra result) {
         Sweep sweep = result.sweep();
         int digits = sweep.settings().precision().digitsAskedFor().orElse(PLAIN_DIGITS);
         var columns = Columns.of(result.samples())
-                .add(symbol(sweep), sample -> Numbers.plain(sample.value().doubleValue()));
+                .add(symbol(result), sample -> Numbers.plain(sample.value().doubleValue()));
         IntStream.range(0, columns(result))
                 .forEach(i -> columns.add(
                         "λ" + (i + 1),
@@ -86,32 +78,10 @@ public final class SweepOutput implements Output {
                                 .skip(i)
                                 .findFirst()
                                 .map(mode -> Numbers.significant(mode.value(), digits))));
-        return columns.add(
-                        "suspect",
-                        sample ->
-                                sample.suspects().stream().map(String::valueOf).collect(Collectors.joining(" ")))
-                .table(sweep.origin().toString());
-    }
-
-    /** The critical value and the samples. */
-    public static JsonObject fields(Sweep.Result result) {
-        Precision precision = result.sweep().settings().precision();
-        return result.sweep()
-                .origin()
-                .fields()
-                .with("parameter", result.sweep().parameter().toString())
-                .with("critical", result.critical())
-                .with("crossings", result.crossings())
-                .with(
-                        "samples",
-                        result.samples(),
-                        sample -> new JsonObject()
-                                .with("value", sample.value())
-                                .with(
-                                        "eigenvalues",
-                                        sample.run().modes(),
-                                        mode -> precision.round(mode.value(), mode.value()))
-                                .with("suspect", sample.suspects()));
+        columns.add(
+                "suspect",
+                sample -> sample.suspects().stream().map(String::valueOf).collect(joining(" ")));
+        return columns.table(sweep.origin().toString());
     }
 
     /** The lowest value of the parameter at which suspect modes appear or vanish. */
@@ -121,6 +91,7 @@ public final class SweepOutput implements Output {
 
     @Override
     public JsonObject fields() {
+        Sweep sweep = result.sweep();
         var method = new JsonObject()
                 .withAll(sweep.at(result.samples().get(0).value()).method().fields());
         method.remove(sweep.parameter().toString());
@@ -128,6 +99,23 @@ public final class SweepOutput implements Output {
                 .with("method", method)
                 .with("backend", Option.text(sweep.settings().backend()))
                 .with("warnings", warnings());
+    }
+
+    /** The critical value and the samples. */
+    public static JsonObject fields(Sweep.Spectra result) {
+        Sweep sweep = result.sweep();
+        return sweep.origin().fields()
+                .with("parameter", sweep.parameter().toString())
+                .with("critical", result.critical())
+                .with("crossings", result.crossings())
+                .with("samples", result.samples(), sample -> fields(sample, sweep.settings().precision()));
+    }
+
+    private static JsonObject fields(Sweep.Sample sample, Precision precision) {
+        return new JsonObject()
+                .with("value", sample.value())
+                .with("eigenvalues", sample.run().modes(), mode -> precision.round(mode.value(), mode.value()))
+                .with("suspect", sample.suspects());
     }
 
     @Override
@@ -144,12 +132,9 @@ public final class SweepOutput implements Output {
             warnings.add(
                     "Every value of the range has suspect modes, so a critical one lies outside it. Widen the range.");
         }
-        double roundOff = result.samples().stream()
-                .flatMap(sample -> sample.run().modes().stream())
-                .mapToDouble(Spectrum.Mode::roundOff)
-                .max()
-                .orElse(0);
-        if (sweep.settings().precision().isPlainDouble() && roundOff > Math.pow(10, -PLAIN_DIGITS)) {
+        double roundOff =
+                result.modes().mapToDouble(Spectrum.Mode::roundOff).max().orElse(0);
+        if (result.sweep().settings().precision().isPlainDouble() && roundOff > Math.pow(10, -PLAIN_DIGITS)) {
             warnings.add("Round-off has probably reached the digits shown. Use --digits " + PLAIN_DIGITS
                     + " for checked ones.");
         }
@@ -166,8 +151,9 @@ public final class SweepOutput implements Output {
     }
 
     private Page page() {
+        Sweep sweep = result.sweep();
         Page page = sweep.origin()
-                .page("The spectrum on " + sweep.mesh().name() + " against " + symbol(sweep), List.of(), warnings());
+                .page("The spectrum on " + sweep.mesh().name() + " against " + symbol(result), List.of(), warnings());
         page.opening().note(conclusion());
         // The column of the suspect modes comes second, where a wide table does not hide it.
         int last = columns(result) + 1;
@@ -175,11 +161,7 @@ public final class SweepOutput implements Output {
                 .boxed()
                 .toList();
         page.section("spectrum", "The lowest nonzero eigenvalues")
-                .largeFigure(
-                        plot(result)
-                                .large()
-                                .figure(
-                                        "A mode is suspect if the stabilization carries most of its energy or mass, or if the one with σ = 1 would carry most of its energy. A hollow marker that would cover another is left out."))
+                .largeFigure(plot(result).large().figure(CAPTION))
                 .table(table(result).columns(order));
         result.firstSuspect()
                 .ifPresent(sample -> page.section("suspect", "Suspect modes at " + at(sample))
@@ -200,6 +182,7 @@ public final class SweepOutput implements Output {
 
     /** Pictures of the first few modes at the given positions, which count from 1 and leave out the zeros. */
     private List<Figure> modes(Sweep.Sample sample, List<Integer> positions) {
+        Sweep sweep = result.sweep();
         List<Integer> drawn = positions.stream().limit(MODES_DRAWN).toList();
         if (drawn.isEmpty()) {
             return List.of();
@@ -214,32 +197,32 @@ public final class SweepOutput implements Output {
     }
 
     private String at(Sweep.Sample sample) {
-        return symbol(sweep) + " = " + Numbers.plain(sample.value().doubleValue());
+        return symbol(result) + " = " + Numbers.plain(sample.value().doubleValue());
     }
 
     private String conclusion() {
         boolean clean = result.samples().get(0).isClean();
         if (result.crossings().isEmpty()) {
-            return "There is no critical " + symbol(sweep) + " in this range: " + (clean ? "no" : "every")
+            return "There is no critical " + symbol(result) + " in this range: " + (clean ? "no" : "every")
                     + " sample has a suspect mode.";
         }
         var sentences = new StringJoiner(" ");
         for (BigDecimal crossing : result.crossings()) {
-            sentences.add("Critical " + symbol(sweep) + " = " + Numbers.plain(crossing.doubleValue())
+            sentences.add("Critical " + symbol(result) + " = " + Numbers.plain(crossing.doubleValue())
                     + ": suspect modes appear " + (clean ? "above" : "below") + " it.");
             clean = !clean;
         }
         return sentences.toString();
     }
 
-    private static int columns(Sweep.Result result) {
+    private static int columns(Sweep.Spectra result) {
         return result.samples().stream()
                 .mapToInt(sample -> sample.run().modes().size())
                 .max()
                 .orElseThrow();
     }
 
-    private static String symbol(Sweep sweep) {
-        return sweep.parameter() == Option.TAU ? "τ" : "σ";
+    private static String symbol(Sweep.Spectra result) {
+        return result.sweep().parameter() == Option.TAU ? "τ" : "σ";
     }
 }

@@ -34,7 +34,7 @@ public record CriticalTau(List<Family> families) implements Experiment {
     private static final int COUNT = 4;
 
     /** The sweeps of one variant, one for each mesh. */
-    public record Family(Setup setup, List<Integer> sizes, List<Sweep.Result> sweeps) {
+    public record Family(Setup setup, List<Integer> sizes, List<Sweep.Spectra> sweeps) {
         /** 1/τ of the critical τ against h. It lacks the meshes on which there is none. */
         public Series inverses() {
             var points = new ArrayList<ErrorSample>();
@@ -68,7 +68,7 @@ public record CriticalTau(List<Family> families) implements Experiment {
             List<Integer> sizes =
                     run.isThorough() && variant != Variant.DEFAULT ? SIZES : SIZES.subList(0, Series.FITTED);
             Settings options = run.settings(setup.settings());
-            List<Sweep.Result> sweeps = run.map("the sweep over τ", sizes, n -> {
+            List<Sweep.Spectra> sweeps = run.map("the sweep over τ", sizes, n -> {
                 var sweep = new Sweep(CertificationRun.source(setup.mesh(n)), options, Option.TAU, RANGE, STEPS, COUNT);
                 return sweep.run(run.runs(), Progress.NONE);
             });

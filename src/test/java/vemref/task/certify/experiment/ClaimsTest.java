@@ -190,8 +190,8 @@ class ClaimsTest {
     @ParameterizedTest
     @CsvSource({"2.2, 3, +", "1.8, 3, +", "2.3, 3, -", "1.7, 3, -", "2, 2, -"})
     void theCriticalTauIsFoundOnEveryMeshAndGrowsWithOrderTwo(double order, int found, String verdict) {
-        List<Sweep.Result> sweeps = IntStream.rangeClosed(1, 3)
-                .mapToObj(n -> new Sweep.Result(
+        List<Sweep.Spectra> sweeps = IntStream.rangeClosed(1, 3)
+                .mapToObj(n -> new Sweep.Spectra(
                         null,
                         List.of(new Sweep.Sample(
                                 BigDecimal.ONE,
