@@ -104,11 +104,15 @@ public record SweepOutput(Sweep.Spectra result, Runs runs) implements Output {
     /** The critical value and the samples. */
     public static JsonObject fields(Sweep.Spectra result) {
         Sweep sweep = result.sweep();
-        return sweep.origin().fields()
+        return sweep.origin()
+                .fields()
                 .with("parameter", sweep.parameter().toString())
                 .with("critical", result.critical())
                 .with("crossings", result.crossings())
-                .with("samples", result.samples(), sample -> fields(sample, sweep.settings().precision()));
+                .with(
+                        "samples",
+                        result.samples(),
+                        sample -> fields(sample, sweep.settings().precision()));
     }
 
     private static JsonObject fields(Sweep.Sample sample, Precision precision) {

@@ -86,7 +86,7 @@ public record CriticalTau(List<Family> families) implements Experiment {
     public void show(View view) {
         view.at("portraits").figures(view.portraits("square:voronoi:8", Settings.DEFAULT));
         var growth = new Plot(Axis.log("h"), Axis.log("critical τ"));
-        List<Sweep.Result> all =
+        List<Sweep.Spectra> all =
                 families.stream().flatMap(family -> family.sweeps.stream()).toList();
         var figures = new ArrayList<Figure>();
         for (var sweep : families.get(0).sweeps) {
