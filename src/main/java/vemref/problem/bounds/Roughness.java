@@ -81,9 +81,11 @@ final class Roughness {
     /** Boxes cover a cell with fewer pieces than simplices do, so the simplices are tried only if the bounding box fails. */
     private Optional<Spot> inCell(Node box) {
         double spacing = box.patch().size() / pointsAcross;
-        return unresolved(List.of(box.patch()), spacing)
-                .flatMap(piece ->
-                        unresolved(box.children().stream().map(Node::patch).toList(), spacing))
+        if (f.on(box.patch()).isAnalytic()
+                && unresolved(List.of(box.patch()), spacing).isEmpty()) {
+            return Optional.empty();
+        }
+        return unresolved(box.children().stream().map(Node::patch).toList(), spacing)
                 .map(piece -> classified(box, piece));
     }
 
