@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.Lazy;
 import vemref.formula.Enclosure;
 import vemref.formula.Enclosure.Smoothness;
@@ -27,6 +28,8 @@ final class Roughness {
     private static final int DEGREE = 8;
     /** The distance from a polynomial, relative to the formula's range, below which a feature is ignored. */
     private static final double TOLERANCE = 1e-4;
+    /** No box has a smaller share of the overall tolerance, or the far tail of a bump would count as a feature of its own. */
+    private static final double LEAST_SHARE = 1e-6;
     /** A singular point leaves a few pieces at every level of subdivision. More than these trace a curve. */
     private static final int PIECES_AT_A_POINT = 64;
 
@@ -38,7 +41,14 @@ final class Roughness {
      */
     record Spot(int cell, String place, Smoothness kind, boolean isInside) {}
 
-    private record Bounded<V>(V item, double remainder) {}
+    private record Bounded<V>(V item, Enclosure bounds) {
+        double remainder() {
+            return bounds.isAnalytic() ? bounds.remainder() : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** A box that is still to be examined, with the tolerance of the box around it and whether the formula is analytic there. */
+    private record Open(Bounded<Node> box, double tolerance, boolean inAnalyticBox) {}
 
     private final Formula f;
     /** Along each axis. They are unbounded at a root or a pole, but not at a plain jump or kink. */
@@ -46,7 +56,7 @@ final class Roughness {
 
     private final Support support;
     private final int pointsAcross;
-    private final double tolerance;
+    private final double overallTolerance;
 
     /** Prepares the search, for rules of the given degree. A Gauss rule of degree q has about q / 2 + 1 points across. */
     Roughness(Formula f, Support support, int ruleDegree) {
@@ -57,48 +67,76 @@ final class Roughness {
         this.support = support;
         pointsAcross = ruleDegree / 2 + 1;
         Interval range = Extremes.range(f, support);
-        tolerance = TOLERANCE * range.width() + Math.ulp(range.magnitude());
+        overallTolerance = TOLERANCE * range.width() + Math.ulp(range.magnitude());
     }
 
-    /** One spot in each cell that has any, the roughest first as a rule. The search ends when the consumer returns false.
+    /**
+     * Reports one spot in each cell that has any, as a rule the roughest first. The search ends when the consumer returns false.
      *
      * @param examined tells from its bounding box whether a cell is to be examined
      */
     void forEachWhile(Predicate<Patch> examined, Predicate<Spot> consumer) {
-        var open = new ArrayDeque<Node>();
-        doubtful(support.roots(), Node::patch, 0).forEach(open::push);
+        var open = new ArrayDeque<Open>();
+        roughestLast(support.roots(), Node::patch).forEach(root -> open.push(new Open(root, overallTolerance, false)));
         while (!open.isEmpty()) {
-            Node node = open.pop();
+            Open next = open.pop();
+            Node node = next.box.item;
+            Enclosure bounds = next.box.bounds;
+            double tolerance = bounds.isAnalytic() && !next.inAnalyticBox
+                    ? toleranceBetweenBreaks(bounds.value())
+                    : next.tolerance;
+            if (next.box.remainder() <= tolerance) {
+                continue;
+            }
             if (!node.isInOneCell()) {
-                doubtful(node.children(), Node::patch, 0).forEach(open::push);
+                roughestLast(node.children(), Node::patch)
+                        .forEach(child -> open.push(new Open(child, tolerance, bounds.isAnalytic())));
             } else if (examined.test(node.patch())
-                    && !inCell(node).map(consumer::test).orElse(true)) {
+                    && !inCell(node, bounds.isAnalytic(), tolerance)
+                            .map(consumer::test)
+                            .orElse(true)) {
                 return;
             }
         }
     }
 
+    /**
+     * In a largest box without a break, features are measured against the range in that box. Otherwise a high wall along the edges
+     * of the mesh would hide every well beside it.
+     */
+    private double toleranceBetweenBreaks(Interval range) {
+        return Math.max(
+                LEAST_SHARE * overallTolerance + Math.ulp(range.magnitude()),
+                Math.min(overallTolerance, TOLERANCE * range.width()));
+    }
+
     /** Boxes cover a cell with fewer pieces than simplices do, so the simplices are tried only if the bounding box fails. */
-    private Optional<Spot> inCell(Node box) {
+    private Optional<Spot> inCell(Node box, boolean isAnalytic, double tolerance) {
         double spacing = box.patch().size() / pointsAcross;
-        if (f.on(box.patch()).isAnalytic()
-                && unresolved(List.of(box.patch()), spacing).isEmpty()) {
+        if (isAnalytic && unresolved(List.of(box.patch()), spacing, tolerance).isEmpty()) {
             return Optional.empty();
         }
-        return unresolved(box.children().stream().map(Node::patch).toList(), spacing)
+        return unresolved(box.children().stream().map(Node::patch).toList(), spacing, tolerance)
                 .map(piece -> classified(box, piece));
     }
 
-    /** A small piece around which the formula is not close to a polynomial. Pieces go down to half the spacing, where the bounds on the derivatives are tighter. They go further only to exclude a break that passes close by. */
-    private Optional<Patch> unresolved(List<Patch> patches, double spacing) {
-        var open = new ArrayDeque<Patch>();
-        doubtful(patches, patch -> patch, spacing).forEach(open::push);
+    /**
+     * A small piece around which the formula is not close to a polynomial. Pieces go down to half the spacing, where the bounds on
+     * the derivatives are tighter. They go further only to exclude a break that passes close by.
+     */
+    private Optional<Patch> unresolved(List<Patch> patches, double spacing, double tolerance) {
+        // On a patch that is smaller than the spacing, the remainder is scaled up to the spacing.
+        Predicate<Bounded<Patch>> doubtful =
+                part -> part.remainder() * Math.pow(Math.max(1, spacing / part.item.size()), DEGREE + 1) > tolerance;
+        var open = new ArrayDeque<Bounded<Patch>>();
+        roughestLast(patches, patch -> patch).filter(doubtful).forEach(open::push);
         while (!open.isEmpty()) {
-            Patch piece = open.pop();
+            Bounded<Patch> next = open.pop();
+            Patch piece = next.item;
             if (piece.size() > spacing / 2) {
-                doubtful(piece.halves(), patch -> patch, spacing).forEach(open::push);
-            } else if (f.on(piece).isAnalytic()
-                    || !piece.narrow(part -> remainder(part, spacing) > tolerance, PIECES_AT_A_POINT)
+                roughestLast(piece.halves(), half -> half).filter(doubtful).forEach(open::push);
+            } else if (next.bounds.isAnalytic()
+                    || !piece.narrow(part -> doubtful.test(new Bounded<>(part, f.on(part, DEGREE))), PIECES_AT_A_POINT)
                             .isEmpty()) {
                 return Optional.of(piece);
             }
@@ -106,22 +144,10 @@ final class Roughness {
         return Optional.empty();
     }
 
-    /** Those that may not be resolved, with the roughest last. */
-    private <V> List<V> doubtful(List<V> items, Function<V, Patch> patchOf, double spacing) {
+    private <V> Stream<Bounded<V>> roughestLast(List<V> items, Function<V, Patch> patchOf) {
         return items.stream()
-                .map(item -> new Bounded<>(item, remainder(patchOf.apply(item), spacing)))
-                .filter(bounded -> bounded.remainder > tolerance)
-                .sorted(Comparator.comparingDouble(Bounded::remainder))
-                .map(Bounded::item)
-                .toList();
-    }
-
-    /** On a patch that is smaller than the spacing, the remainder is scaled up to the spacing. */
-    private double remainder(Patch patch, double spacing) {
-        Enclosure bounds = f.on(patch, DEGREE);
-        return bounds.isAnalytic()
-                ? bounds.remainder() * Math.pow(Math.max(1, spacing / patch.size()), DEGREE + 1)
-                : Double.POSITIVE_INFINITY;
+                .map(item -> new Bounded<>(item, f.on(patchOf.apply(item), DEGREE)))
+                .sorted(Comparator.comparingDouble(Bounded::remainder));
     }
 
     /**

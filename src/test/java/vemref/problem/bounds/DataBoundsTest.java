@@ -39,6 +39,7 @@ class DataBoundsTest {
             square:quad:4     | --potential -5e5*exp(-1e9*R2)            | varies near (0.
             square:quad:4     | --potential 1e6+100*x+exp(-1e5*R2)       | varies near (0.
             square:quad:4     | --potential exp(-1e6*(x-0.37)^2)         | varies near (0.3
+            square:quad:4     | --potential 1e9*(x>0.5)-4e3*exp(-1e5*R2) | varies near (0.
             square:quad:4     | --density 2+sin(300*x)                   | varies near
             square:quad:4     | --robin y=0 --alpha 9*(0.3<x<0.31)       | jump inside a cell, near (0.3
             square:quad:4     | --robin all --alpha exp(-1e7*(y-0.3)^2)  | varies near
@@ -75,6 +76,7 @@ class DataBoundsTest {
             square:quad:4     | --neumann x<0.5 --robin x>1-1e-9
             cube:hex:4        | -k 1 --diffusion 1+(z>0.25) --potential sin(pi*x)*sin(pi*y)*sin(pi*z)
             square:quad:4     | --potential (x-0.5)^2+(y-0.5)^2<0.5
+            square:quad:16    | --potential 100*(x>0.5)+(x<0.25)-400*exp(-200*R2)
             cube:tet:2        | --diffusion 1+(x>y)+(y>z)
             """)
     void smoothDataAndJumpsOnFacetsDrawNoWarning(String mesh, String options) {
