@@ -210,6 +210,7 @@ record ProofDomain(
     }
 
     private static Rational number(String name, Formula formula) {
+        require(formula.isConstant(), "the " + name + " " + formula + ", which varies within a region. Use reference");
         Rational value = formula.constant(PointLists.DIGITS);
         require(
                 value.equals(formula.constant(2 * PointLists.DIGITS)),
