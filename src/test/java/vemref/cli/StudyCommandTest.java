@@ -201,7 +201,7 @@ class StudyCommandTest {
         Run run = Run.of("study square:quad --sizes 8,16 -k 1 --preset paper-tables --mass diagonal --json");
         assertThat(run.json().get("series").get(5).get("leftOut").get(0).asText())
                 .contains("spurious");
-        assertThat(run.err()).contains("stabilization dominates");
+        assertThat(run.err()).contains("suspect modes");
     }
 
     @ParameterizedTest
