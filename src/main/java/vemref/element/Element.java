@@ -27,7 +27,8 @@ public final class Element<T> {
     private final T h;
     private final Lazy<Gradient<T>> gradient = new Lazy<>(this::chooseGradient);
 
-    Element(Method method, Space<T> space) {
+    /** The forms of a method on a space. The space's own method may differ in the options of {@link Option.Group#FORMS}. */
+    public Element(Method method, Space<T> space) {
         this.ar = space.D().arithmetic();
         this.method = method;
         this.space = space;

@@ -88,7 +88,7 @@ class CellRuleTest {
                 new ElementFactory<>(Arithmetics.doubles(), method).on(cell).space();
         Element<Double> direct =
                 new ElementFactory<>(Arithmetics.doubles(), method.with(Option.SIGMA, Parameter.of("3"))).on(cell);
-        Element<Double> variant = Variants.of(space, method, Choices.NONE.withText(Option.SIGMA, "3"));
+        Element<Double> variant = new Element<>(method.with(Choices.NONE.withText(Option.SIGMA, "3")), space);
         assertThat(variant.stiffness()
                         .matrix()
                         .minus(direct.stiffness().matrix())

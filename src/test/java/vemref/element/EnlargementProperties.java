@@ -150,7 +150,7 @@ class EnlargementProperties {
         Choices unit = Choices.of(Option.ENLARGE, Enlargement.NONE)
                 .with(Option.STIFFNESS, StiffnessKind.SCALAR)
                 .with(Option.SIGMA, Parameter.ONE);
-        Matrix<T> A = Variants.of(trial.space, trial.example.method(), unit)
+        Matrix<T> A = new Element<>(trial.example.method().with(unit), trial.space)
                 .stiffness()
                 .matrix();
         int n = A.rows();
@@ -160,7 +160,9 @@ class EnlargementProperties {
     }
 
     private static <T> Matrix<T> unstabilized(Trial<T> trial, int enlargement) {
-        return Variants.of(trial.space, trial.example.method(), Choices.of(Option.ENLARGE, Enlargement.of(enlargement)))
+        return new Element<>(
+                        trial.example.method().with(Choices.of(Option.ENLARGE, Enlargement.of(enlargement))),
+                        trial.space)
                 .stiffness()
                 .matrix();
     }

@@ -89,7 +89,12 @@ class StabilizationProperties {
                 a.matrix().maxAbs());
         assertThat(a.unitStabilization().isPresent()).isEqualTo(method.mayBeWeaklyStabilized());
         Matrix<T> unit = weights("scalar", "1", a, n - 1, ar.power(h, piece.d - 2));
-        a.unitStabilization().ifPresent(S -> trial.agree("S₁ = h^(d−2) Rᵀ R", S, sandwich(trial, trial.space.piNabla(), unit), ar.max(S.maxAbs(), a.matrix().maxAbs())));
+        a.unitStabilization()
+                .ifPresent(S -> trial.agree(
+                        "S₁ = h^(d−2) Rᵀ R",
+                        S,
+                        sandwich(trial, trial.space.piNabla(), unit),
+                        ar.max(S.maxAbs(), a.matrix().maxAbs())));
         trial.agree(
                 "S̃ = Rᵀ W R",
                 b.stabilization(),

@@ -70,7 +70,7 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
         if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)
                 || result.last().result().spectrum().suspectSpan().stream()
                         .anyMatch(position -> position <= modes.size())) {
-            warnings.add("On the last mesh the stabilization dominates a mode, which is probably spurious. Raise"
+            warnings.add("On the last mesh a mode is suspect, and so probably spurious. Raise"
                     + " --unknowns, or use --preset high-order.");
         }
         Doubts.of(result.last().result()).warning().ifPresent(warnings::add);

@@ -13,7 +13,6 @@ import vemref.element.ElementFactory;
 import vemref.element.Form;
 import vemref.element.Method;
 import vemref.element.Space;
-import vemref.element.Variants;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -98,7 +97,7 @@ public final class Model<T> {
     private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
         Choices options = SearchSpace.takesNumber(kind, form) ? form.with(kind.parameter(), Parameter.ONE) : form;
         try {
-            Element<T> element = Variants.of(space, method, options);
+            Element<T> element = new Element<>(method.with(options), space);
             boolean kept =
                     SearchSpace.valuesOf(element.method(), options.options()).equals(options);
             return kept ? Optional.of(submission.form(kind, element)) : Optional.empty();
