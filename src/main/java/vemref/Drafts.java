@@ -3,6 +3,7 @@ package vemref;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,12 +37,8 @@ final class Drafts {
     static MeshSource cell(String vertices, Optional<String> faces) {
         IntFunction<Mesh> withDigits = digits -> {
             List<List<Rational>> points = PointLists.parseOne(vertices, digits);
-            return single(
-                            faces.isEmpty() ? 2 : 3,
-                            points,
-                            faces.map(Drafts::loops).orElse(List.of()),
-                            1)
-                    .build();
+            List<List<Integer>> loops = faces.map(Drafts::loops).orElse(List.of());
+            return single(faces.isEmpty() ? 2 : 3, points, loops, 1).build();
         };
         String words = Choices.quoted(vertices)
                 + faces.map(text -> " --faces " + Choices.quoted(text)).orElse("");
@@ -51,10 +48,9 @@ final class Drafts {
 
     private static List<List<Integer>> loops(String faces) {
         try {
+            Function<Rational, Integer> index = number -> Integer.valueOf(number.toString());
             return PointLists.parseOne(faces, PointLists.DIGITS).stream()
-                    .map(loop -> loop.stream()
-                            .map(index -> Integer.valueOf(index.toString()))
-                            .toList())
+                    .map(loop -> loop.stream().map(index).toList())
                     .toList();
         } catch (NumberFormatException | InputException e) {
             throw new InputException(

@@ -15,6 +15,7 @@ import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.GlobalMatrix.Visitor;
+import vemref.task.oracle.SparseFiles;
 
 /** A computed matrix, to be taken in the form that the caller works with. Each call makes a new copy. */
 public final class RealMatrix {
@@ -44,17 +45,9 @@ public final class RealMatrix {
 
     static <T> RealMatrix of(GlobalMatrix<T> symmetric) {
         Arithmetic<T> ar = symmetric.arithmetic();
-        return new RealMatrix(
-                symmetric.size(),
-                symmetric.size(),
-                ar.digits(),
-                visitor -> symmetric.forEachLower((i, j, value) -> {
-                    BigDecimal entry = ar.toDecimal(value);
-                    visitor.visit(i, j, entry);
-                    if (i != j) {
-                        visitor.visit(j, i, entry);
-                    }
-                }));
+        Consumer<Visitor<BigDecimal>> entries =
+                visitor -> SparseFiles.forEach(symmetric, (i, j, value) -> visitor.visit(i, j, ar.toDecimal(value)));
+        return new RealMatrix(symmetric.size(), symmetric.size(), ar.digits(), entries);
     }
 
     private static RealMatrix of(int rows, int columns, int digits, Arithmetic.Entries<BigDecimal> dense) {

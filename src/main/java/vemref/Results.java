@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.number.Rational;
 import vemref.option.BasisKind;
@@ -140,12 +141,8 @@ public final class Results {
                 throw new InputException(
                         "The point " + Arrays.toString(point) + " must have " + d + " finite coordinates.");
             }
-            return at(
-                    functions,
-                    Arrays.stream(point)
-                            .mapToObj(BigDecimal::valueOf)
-                            .map(Rational::of)
-                            .toList());
+            Stream<BigDecimal> decimals = Arrays.stream(point).mapToObj(BigDecimal::valueOf);
+            return at(functions, decimals.map(Rational::of).toList());
         }
 
         /** A column of degrees of freedom for each. In modes the unknowns come first, and the fixed ones follow. */

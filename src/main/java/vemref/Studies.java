@@ -94,9 +94,8 @@ public final class Studies {
                 .distinct()
                 .map(n -> Vem.onDomain(parts[0], parts[1], n).source())
                 .toList();
-        String arguments = Choices.quoted(meshes) + " --sizes "
-                + sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
-        return study(meshes, arguments, sources, degrees, count, Optional.of(parts[0]));
+        var origin = new Origin(meshes, Optional.of("study " + Choices.quoted(meshes)), settings);
+        return study(origin.with("--sizes", sizes), sources, degrees, count, Optional.of(parts[0]));
     }
 
     /** The same on a list of meshes of one domain, each a file or DOMAIN:FAMILY:N; or on one mesh, with several degrees. */
@@ -107,13 +106,9 @@ public final class Studies {
                 .distinct()
                 .toList();
         String arguments = meshes.stream().map(Choices::quoted).collect(Collectors.joining(" "));
-        return study(
-                meshes.size() == 1 ? meshes.get(0) : meshes.size() + " meshes",
-                arguments,
-                sources,
-                degrees,
-                count,
-                domains.size() == 1 ? domains.get(0) : Optional.empty());
+        String name = meshes.size() == 1 ? meshes.get(0) : meshes.size() + " meshes";
+        Optional<String> domain = domains.size() == 1 ? domains.get(0) : Optional.empty();
+        return study(new Origin(name, Optional.of("study " + arguments), settings), sources, degrees, count, domain);
     }
 
     /**
@@ -156,12 +151,7 @@ public final class Studies {
     }
 
     private Result study(
-            String name,
-            String arguments,
-            List<MeshSource> meshes,
-            List<Integer> degrees,
-            int count,
-            Optional<String> domain) {
+            Origin start, List<MeshSource> meshes, List<Integer> degrees, int count, Optional<String> domain) {
         boolean extrapolates = reference.equals(Optional.of("none"));
         List<KnownEigenvalue> known = reference
                 .map(given -> extrapolates ? List.<KnownEigenvalue>of() : Study.given(given, settings, count))
@@ -169,10 +159,8 @@ public final class Studies {
                 .orElse(List.of());
         var study = new Study(meshes, settings, degrees.stream().distinct().toList(), count, known, !extrapolates);
         var runs = new Runs();
-        Origin origin = new Origin(name, Optional.of("study " + arguments), settings)
-                .with("--reference", reference)
-                .with("-k", study.degrees())
-                .with("--count", count);
+        Origin origin =
+                start.with("--reference", reference).with("-k", study.degrees()).with("--count", count);
         return new Result(new StudyOutput(origin, study, study.run(runs, progress), runs));
     }
 }

@@ -209,11 +209,9 @@ public final class Tasks {
 
     private static Results.Check check(Result result) {
         Judgement check = result.output(CheckOutput.class).judgement();
-        return new Results.Check(
-                Results.Verdict.valueOf(check.verdict().name()),
-                check.stage().map(LocalMatrix::field),
-                check.findings().stream().map(Finding::message).toList(),
-                result);
+        var verdict = Results.Verdict.valueOf(check.verdict().name());
+        List<String> findings = check.findings().stream().map(Finding::message).toList();
+        return new Results.Check(verdict, check.stage().map(LocalMatrix::field), findings, result);
     }
 
     private static Results.Functions functions(FunctionsOutput.Content content) {

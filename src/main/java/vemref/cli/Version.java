@@ -10,10 +10,9 @@ import vemref.number.tuned.doubles.Simd;
 final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
+        String release = Version.class.getPackage().getImplementationVersion();
         return new String[] {
-            "vem "
-                    + Objects.requireNonNullElse(
-                            Version.class.getPackage().getImplementationVersion(), "(not packaged)"),
+            "vem " + Objects.requireNonNullElse(release, "(not packaged)"),
             "JDK: " + Runtime.version() + ", " + System.getProperty("java.vendor") + ", "
                     + System.getProperty("os.arch"),
             "threads: " + Parallel.threads(),

@@ -104,13 +104,13 @@ public final class MeshDraft {
     /** Takes over the region names and the groups of a coarser mesh, given the coarse cell that holds each new cell. */
     public void inheritGroups(Mesh coarse, int[] parentOfCell) {
         regionNames.putAll(coarse.regionNames());
-        coarse.groups()
-                .overlapping()
-                .forEach((label, parents) -> groupCells(
-                        label,
-                        IntStream.range(0, parentOfCell.length)
-                                .filter(cell -> Arrays.binarySearch(parents, parentOfCell[cell]) >= 0)
-                                .toArray()));
+        coarse.groups().overlapping().forEach((label, parents) -> {
+            IntStream cells = IntStream.range(0, parentOfCell.length);
+            groupCells(
+                    label,
+                    cells.filter(cell -> Arrays.binarySearch(parents, parentOfCell[cell]) >= 0)
+                            .toArray());
+        });
     }
 
     /** Records why a group of the file cannot be used, for a user who names it. */

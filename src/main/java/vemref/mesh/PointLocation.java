@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.ExactPoint;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.FacetShape;
+import vemref.mesh.geometry.Points;
 import vemref.mesh.geometry.Surface;
 import vemref.mesh.topology.EntityLabels;
 import vemref.number.Rational;
@@ -41,21 +44,15 @@ public record PointLocation(List<Rational> point, List<String> warnings) {
      */
     public static PointLocation of(Mesh mesh, List<Rational> given) {
         var p = new ExactVector(given.get(0), given.get(1), given.size() == 3 ? given.get(2) : Rational.ZERO);
+        Points points = mesh.points();
         Box place = Box.around(ExactPoint.of(p).rounded());
         boolean inside = IntStream.range(0, mesh.cellCount())
-                .filter(cell -> Box.around(mesh.points(), mesh.cellVertices().list(cell))
-                        .meets(place))
-                .anyMatch(
-                        cell -> Surface.of(mesh.points(), cell, mesh.topology().outwardFacets(cell))
-                                .encloses(ExactPoint.of(p)));
-        double reach = inside
-                ? 0
-                : SHARE_OF_MESH
-                        * Box.around(
-                                        mesh.points(),
-                                        IntStream.range(0, mesh.vertexCount()).toArray())
-                                .diagonal()
-                                .length();
+                .filter(cell ->
+                        place.meets(Box.around(points, mesh.cellVertices().list(cell))))
+                .mapToObj(cell -> Surface.of(points, cell, mesh.topology().outwardFacets(cell)))
+                .anyMatch(surface -> surface.encloses(ExactPoint.of(p)));
+        Box whole = Box.around(points, IntStream.range(0, points.count()).toArray());
+        double reach = inside ? 0 : SHARE_OF_MESH * whole.diagonal().length();
         List<Foot> feet = feet(mesh, p, reach);
         Optional<Foot> nearest = feet.stream().min(Comparator.comparingDouble(Foot::distance));
         String name = "--at " + EntityLabels.position(given);
@@ -121,18 +118,15 @@ public record PointLocation(List<Rational> point, List<String> warnings) {
     private static ExactVector onSimplex(ExactVector p, ExactVector[] corners) {
         int n = corners.length;
         ExactVector normal = ExactVector.normal(corners);
-        boolean above = n == 3
+        IntFunction<ExactVector> spanned = i -> ExactVector.normal(p, corners[i], corners[(i + 1) % n]);
+        if (n == 3
                 && IntStream.range(0, n)
-                        .allMatch(i -> ExactVector.normal(p, corners[i], corners[(i + 1) % n])
-                                        .dot(normal)
-                                        .signum()
-                                > 0);
-        return above
-                ? p.minus(normal.times(p.minus(corners[0]).dot(normal).dividedBy(normal.dot(normal))))
-                : IntStream.range(0, n)
-                        .mapToObj(i -> onSegment(p, corners[i], corners[(i + 1) % n]))
-                        .min(Comparator.comparing(foot -> foot.minus(p).dot(foot.minus(p))))
-                        .orElseThrow();
+                        .allMatch(i -> spanned.apply(i).dot(normal).signum() > 0)) {
+            return p.minus(normal.times(p.minus(corners[0]).dot(normal).dividedBy(normal.dot(normal))));
+        }
+        Stream<ExactVector> feet = IntStream.range(0, n).mapToObj(i -> onSegment(p, corners[i], corners[(i + 1) % n]));
+        return feet.min(Comparator.comparing(foot -> foot.minus(p).dot(foot.minus(p))))
+                .orElseThrow();
     }
 
     private static ExactVector onSegment(ExactVector p, ExactVector a, ExactVector b) {

@@ -27,12 +27,8 @@ public record OutOption(OptionSpec spec, List<String> extensions) {
 
     /** A folder, which must be given unless it has a default. */
     public static OutOption folder(@Nullable String byDefault) {
-        return new OutOption(
-                option("DIR")
-                        .required(byDefault == null)
-                        .defaultValue(byDefault)
-                        .build(),
-                List.of());
+        OptionSpec.Builder option = option("DIR").required(byDefault == null);
+        return new OutOption(option.defaultValue(byDefault).build(), List.of());
     }
 
     /** Where to write, if anywhere. An unusable name is refused here, before anything is computed. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import vemref.number.Rational;
 
 /**
@@ -93,13 +93,13 @@ final class LargestBall<T extends Comparable<T>> {
      * The radius, or 0 if no ball fits, for one set that is described in double and, on demand, exactly. Normals must
      * be of about unit length, and the set within 4 of the origin.
      */
-    static double radius(List<HalfSpace<Double>> rounded, Supplier<List<HalfSpace<Rational>>> exact) {
+    static double radius(List<HalfSpace<Double>> rounded, IntFunction<HalfSpace<Rational>> exact) {
         double estimate = -new LargestBall<>(ROUNDED, rounded).solve().orElse(0.0);
         if (Math.abs(estimate) > DOUBTFUL) {
             return Math.max(0, estimate);
         }
-        Rational radius =
-                new LargestBall<>(EXACT, exact.get()).solve().orElseThrow().negate();
+        var sides = IntStream.range(0, rounded.size()).mapToObj(exact).toList();
+        Rational radius = new LargestBall<>(EXACT, sides).solve().orElseThrow().negate();
         // A radius below the range of double must stay positive, also when it is divided by a diameter.
         return radius.signum() > 0 ? Math.max(radius.doubleValue(), Double.MIN_NORMAL) : 0;
     }

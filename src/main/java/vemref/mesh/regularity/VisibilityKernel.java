@@ -1,9 +1,7 @@
 package vemref.mesh.regularity;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.FacetShape;
@@ -26,11 +24,7 @@ final class VisibilityKernel {
                     List.of(normal.x(), normal.y(), normal.z()).subList(0, points.dimension());
             sides.add(new HalfSpace<>(components, normal.dot(frame.at(facet[0])), 1.0));
         }
-        return LargestBall.radius(
-                sides,
-                () -> Arrays.stream(outwardFacets)
-                        .map(facet -> exactSide(points, facet, frame))
-                        .toList());
+        return LargestBall.radius(sides, i -> exactSide(points, outwardFacets[i], frame));
     }
 
     /** Only the weight is rounded, which cannot change the sign of the radius. */
@@ -60,23 +54,14 @@ final class VisibilityKernel {
             double offset = edge.get(v) * start.get(u) - edge.get(u) * start.get(v);
             sides.add(new HalfSpace<>(List.of(edge.get(v), -edge.get(u)), offset, shrinkage));
         }
-        return LargestBall.radius(
-                sides,
-                () -> IntStream.range(0, loop.length)
-                        .mapToObj(i -> {
-                            ExactVector edge = points.vector(loop[(i + 1) % loop.length])
-                                    .minus(points.vector(loop[i]))
-                                    .normalized();
-                            ExactVector start = frame.local(points.vector(loop[i]));
-                            Rational offset = edge.get(v)
-                                    .times(start.get(u))
-                                    .minus(edge.get(u).times(start.get(v)));
-                            return new HalfSpace<>(
-                                    List.of(edge.get(v), edge.get(u).negate()),
-                                    offset,
-                                    Rational.exactly(shrinkage * edge.length()));
-                        })
-                        .toList());
+        return LargestBall.radius(sides, i -> {
+            ExactVector[] ends = points.vectors(loop[i], loop[(i + 1) % loop.length]);
+            ExactVector edge = ends[1].minus(ends[0]).normalized();
+            ExactVector start = frame.local(ends[0]);
+            Rational offset = edge.get(v).times(start.get(u)).minus(edge.get(u).times(start.get(v)));
+            Rational weight = Rational.exactly(shrinkage * edge.length());
+            return new HalfSpace<>(List.of(edge.get(v), edge.get(u).negate()), offset, weight);
+        });
     }
 
     /** A quick sufficient test for a ball in the kernel: the mean of the vertices is clearly behind every facet. */

@@ -128,12 +128,8 @@ public record MeshSource(
     /** Typed vertices, which are validated now, and read again if a run needs more digits of the irrational ones. */
     public static MeshSource typed(String name, IntFunction<Mesh> withDigits) {
         Mesh mesh = withDigits.apply(PointLists.DIGITS);
-        return new MeshSource(
-                name,
-                Optional.empty(),
-                settings -> coordinateDigits(settings) == PointLists.DIGITS
-                        ? mesh
-                        : withDigits.apply(coordinateDigits(settings)));
+        IntFunction<Mesh> cached = digits -> digits == PointLists.DIGITS ? mesh : withDigits.apply(digits);
+        return new MeshSource(name, Optional.empty(), settings -> cached.apply(coordinateDigits(settings)));
     }
 
     private static int coordinateDigits(Settings settings) {
@@ -142,12 +138,9 @@ public record MeshSource(
 
     /** The same mesh, which only the given commands can name, by the given arguments. */
     public MeshSource givenAs(String words, String... commands) {
-        return new MeshSource(
-                name,
-                command -> Optional.of(words).filter(any -> List.of(commands).contains(command)),
-                spec,
-                loader,
-                curves);
+        Function<String, Optional<String>> only =
+                command -> Optional.of(words).filter(any -> List.of(commands).contains(command));
+        return new MeshSource(name, only, spec, loader, curves);
     }
 
     /** Whether the mesh only approximates its domain, because that has curved sides. */

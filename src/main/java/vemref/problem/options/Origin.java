@@ -3,6 +3,7 @@ package vemref.problem.options;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import vemref.element.Method;
 import vemref.option.Choices;
 import vemref.option.Option;
@@ -27,11 +28,8 @@ public record Origin(String mesh, Optional<String> start, Settings settings) {
         if (value instanceof Optional<?> optional) {
             return optional.map(given -> with(flag, given)).orElse(this);
         }
-        return with(flag + " "
-                + Choices.quoted(
-                        value instanceof List<?> list
-                                ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
-                                : value.toString()));
+        Stream<?> items = value instanceof List<?> list ? list.stream() : Stream.of(value);
+        return with(flag + " " + Choices.quoted(items.map(String::valueOf).collect(Collectors.joining(","))));
     }
 
     /** Adds an option that takes no value. */
@@ -54,12 +52,10 @@ public record Origin(String mesh, Optional<String> start, Settings settings) {
         Optional<String> corners = start.filter(any -> mesh.matches("(polygon|curved):.*"));
         var problem = new JsonObject().withIfPresent("mesh", corners.map(line -> Settings.words(line)[1]));
         for (Option<?> option : Option.in(Option.Group.MESH, Option.Group.PROBLEM)) {
-            if (settings.gives(option) || option.byDefault().isPresent()) {
-                problem.with(
-                        option.toString(),
-                        option.repeats()
-                                ? settings.all(option)
-                                : Option.text(settings.given().orDefault(option)));
+            if (option.repeats() && settings.gives(option)) {
+                problem.put(option.toString(), settings.all(option));
+            } else if (settings.gives(option) || option.byDefault().isPresent()) {
+                problem.put(option.toString(), Option.text(settings.given().orDefault(option)));
             }
         }
         return new JsonObject().with("mesh", mesh).with("problem", problem).withIfPresent("command", command());

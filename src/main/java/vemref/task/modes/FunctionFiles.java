@@ -54,14 +54,11 @@ public record FunctionFiles(
     /** Adds the pictures of the functions, of their fluxes and of the estimate to a page, and returns it. */
     Page drawnOn(Page page) {
         List<Functions> flux = functions.flux();
-        page.opening()
-                .paragraph("The colours show, in each cell, the polynomial of degree "
-                        + (functions.degree() - (flux.isEmpty() ? 0 : 1))
-                        + " onto which the function projects. Dark lines mark where it changes sign."
-                        + (functions.mesh().dimension() == 3
-                                ? " Each picture shows four slices, seen from above."
-                                : ""))
-                .figures(FunctionPictures.of(functions, captions()));
+        int degree = functions.degree() - (flux.isEmpty() ? 0 : 1);
+        String slices = functions.mesh().dimension() == 3 ? " Each picture shows four slices, seen from above." : "";
+        String legend = "The colours show, in each cell, the polynomial of degree " + degree
+                + " onto which the function projects. Dark lines mark where it changes sign." + slices;
+        page.opening().paragraph(legend).figures(FunctionPictures.of(functions, captions()));
         for (int axis = 0; axis < flux.size(); axis++) {
             page.section("flux-" + AXES.get(axis), "The flux along " + AXES.get(axis))
                     .figures(FunctionPictures.of(flux.get(axis), captions()));

@@ -61,13 +61,11 @@ public record FunctionsOutput(
 
     /** The same result with its error estimate. */
     public FunctionsOutput withEstimate() {
-        return estimate.isPresent()
-                ? this
-                : new FunctionsOutput(
-                        origin.with("--estimate"),
-                        content,
-                        points,
-                        Optional.of(new EstimateOutput(content.problem().mesh(), content.estimate())));
+        if (estimate.isPresent()) {
+            return this;
+        }
+        var found = new EstimateOutput(content.problem().mesh(), content.estimate());
+        return new FunctionsOutput(origin.with("--estimate"), content, points, Optional.of(found));
     }
 
     @Override

@@ -24,27 +24,18 @@ final class PartPictures {
                 tags.merge(facet, tag, (first, next) -> first + ", " + next);
             }
         });
-        return MeshPicture.labelled(
-                mesh,
-                regions(mesh),
-                facet -> tags.containsKey(facet) ? "tag " + tags.get(facet) : "without a tag",
-                "Boundary tags");
+        IntFunction<String> label = facet -> tags.containsKey(facet) ? "tag " + tags.get(facet) : "without a tag";
+        return MeshPicture.labelled(mesh, regions(mesh), label, "Boundary tags");
     }
 
     static List<Figure> of(Problem problem) {
         boolean anyData = problem.equation().onCells().stream()
                 .anyMatch(data -> data.pieces().size() > 1);
-        return MeshPicture.labelled(
-                problem.mesh(),
-                anyData ? cell -> data(problem.equation(), cell) : regions(problem.mesh()),
-                facet -> {
-                    BoundaryKind kind = problem.boundary().kind(facet);
-                    return kind
-                            + (kind == BoundaryKind.ROBIN
-                                    ? ", alpha " + problem.equation().alpha().in(facet)
-                                    : "");
-                },
-                "Boundary conditions");
+        IntFunction<String> ofCell = anyData ? cell -> data(problem.equation(), cell) : regions(problem.mesh());
+        IntFunction<String> ofFacet = facet -> problem.boundary().kind(facet) == BoundaryKind.ROBIN
+                ? "robin, alpha " + problem.equation().alpha().in(facet)
+                : problem.boundary().kind(facet).toString();
+        return MeshPicture.labelled(problem.mesh(), ofCell, ofFacet, "Boundary conditions");
     }
 
     private static IntFunction<String> regions(Mesh mesh) {

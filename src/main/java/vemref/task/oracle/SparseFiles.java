@@ -15,7 +15,7 @@ import vemref.problem.global.GlobalMatrix;
 import vemref.problem.precision.Precision;
 
 /** Writes a symmetric sparse matrix in the formats that other solvers read. */
-final class SparseFiles {
+public final class SparseFiles {
     /** The first word of a PETSc file that holds a matrix: MAT_FILE_CLASSID. */
     private static final int PETSC_MATRIX = 1211216;
 
@@ -66,7 +66,7 @@ final class SparseFiles {
     }
 
     /** Visits both triangles. Within each row the columns ascend, as PETSc requires. */
-    private static <T> void forEach(GlobalMatrix<T> matrix, GlobalMatrix.Visitor<T> visitor) {
+    public static <T> void forEach(GlobalMatrix<T> matrix, GlobalMatrix.Visitor<T> visitor) {
         matrix.forEachLower((row, column, value) -> {
             visitor.visit(row, column, value);
             if (row != column) {

@@ -79,9 +79,7 @@ record ColourScale(double low, double high, double neutral) {
     private static int argb(int level) {
         int stop = Math.min(level / LEVELS_PER_STOP, STOPS.length - 2);
         double share = (double) level / LEVELS_PER_STOP - stop;
-        return 0xff000000
-                | new Colour(STOPS[stop])
-                        .towards(new Colour(STOPS[stop + 1]), share)
-                        .rgb();
+        Colour colour = new Colour(STOPS[stop]).towards(new Colour(STOPS[stop + 1]), share);
+        return 0xff000000 | colour.rgb();
     }
 }

@@ -46,11 +46,8 @@ record LabelColours(IntFunction<String> labelOf, List<String> labels, List<Integ
             y += ROW;
         }
         if (labels.size() > palette.size()) {
-            svg.text(
-                    left,
-                    y + SWATCH - 2,
-                    "start",
-                    "and " + (labels.size() - palette.size()) + " more, in the same colours");
+            String rest = "and " + (labels.size() - palette.size()) + " more, in the same colours";
+            svg.text(left, y + SWATCH - 2, "start", rest);
             y += ROW;
         }
         return y;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -184,11 +185,9 @@ public final class MeshPicture {
             }
         }
         tiles.sort(Comparator.comparingDouble(Tile::depth));
-        svg.group(
-                () -> tiles.forEach(
-                        tile -> svg.add("path", "d", view.polygon(new PathData(), tile.seen()), "fill", tile.colour())),
-                "stroke-width",
-                lineWidth(tiles.size()));
+        Consumer<Tile> draw =
+                tile -> svg.add("path", "d", view.polygon(new PathData(), tile.seen), "fill", tile.colour);
+        svg.group(() -> tiles.forEach(draw), "stroke-width", lineWidth(tiles.size()));
     }
 
     private void addIfVisible(List<Tile> tiles, int[] face, Colour tint) {

@@ -98,11 +98,8 @@ final class Panels {
                 .add("path", "d", outline);
         svg.group(lines, "fill", "none", "stroke", Svg.INK, "stroke-linejoin", "round");
         if (sliced) {
-            svg.text(
-                    view.width() / 2,
-                    view.height() + 15,
-                    "middle",
-                    "z = " + Svg.label(slices.get(panel).z(), 6));
+            String level = "z = " + Svg.label(slices.get(panel).z(), 6);
+            svg.text(view.width() / 2, view.height() + 15, "middle", level);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import vemref.files.MatValue.Numbers;
 import vemref.mesh.io.common.CellShape;
@@ -44,11 +45,9 @@ final class CellRows {
 
     static boolean isFlat(Numbers points) {
         double size = Arrays.stream(points.values()).map(Math::abs).max().orElse(0);
-        return points.columns() == 2
-                || IntStream.range(0, 3)
-                        .anyMatch(axis -> IntStream.range(0, points.rows())
-                                .allMatch(
-                                        i -> Math.abs(points.get(i, axis) - points.get(0, axis)) <= ROUND_OFF * size));
+        IntPredicate constant = axis -> IntStream.range(0, points.rows())
+                .allMatch(i -> Math.abs(points.get(i, axis) - points.get(0, axis)) <= ROUND_OFF * size);
+        return points.columns() == 2 || IntStream.range(0, 3).anyMatch(constant);
     }
 
     /** How often a facet comes up again, counted no further than is needed. */

@@ -1,10 +1,12 @@
 package vemref.mesh.io.mat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.files.MatValue;
@@ -21,35 +23,26 @@ public final class MatMeshWriter {
         MatMesh.Layout layout = mesh.dimension() == 2 ? MatMesh.MVEM_2D : MatMesh.MVEM_3D;
         Map<String, MatValue> variables = new LinkedHashMap<>();
         variables.put(layout.points(), MatValue.matrix(mesh.vertexCount(), mesh.dimension(), mesh::approximate));
-        List<Integer> cells = IntStream.range(0, mesh.cellCount()).boxed().toList();
-        variables.put(
-                layout.cells(),
-                MatValue.cells(
-                        cells,
-                        cell -> mesh.dimension() == 2
-                                ? row(mesh.cellVertices().list(cell))
-                                : rows(Stream.of(MeshLists.outwardFaces(mesh, cell)))));
+        IntFunction<MatValue> polygon = cell -> row(mesh.cellVertices().list(cell));
+        IntFunction<MatValue> polyhedron = cell -> rows(Stream.of(MeshLists.outwardFaces(mesh, cell)));
+        Stream<MatValue> cells =
+                IntStream.range(0, mesh.cellCount()).mapToObj(mesh.dimension() == 2 ? polygon : polyhedron);
+        variables.put(layout.cells(), new Cells(cells.toList()));
         variables.put("region", MatValue.matrix(mesh.cellCount(), 1, (cell, column) -> mesh.region(cell)));
         put(variables, MatMesh.REGION_NAMES, mesh.regionNames(), number -> Numbers.column(number));
         put(variables, MatMesh.CELL_GROUPS, mesh.groups().overlapping(), MatMeshWriter::row);
-        put(
-                variables,
-                MatMesh.BOUNDARY_TAGS,
-                mesh.boundaryTags(),
-                facets -> rows(Arrays.stream(facets).mapToObj(mesh.facetVertices()::list)));
+        Function<int[], MatValue> loops = facets -> rows(Arrays.stream(facets).mapToObj(mesh.facetVertices()::list));
+        put(variables, MatMesh.BOUNDARY_TAGS, mesh.boundaryTags(), loops);
         return variables;
     }
 
     /** A cell array of pairs {name; value}, since a name need not be a valid field name. */
     private static <V> void put(
             Map<String, MatValue> variables, String variable, Map<String, V> named, Function<V, MatValue> value) {
-        if (!named.isEmpty()) {
-            variables.put(
-                    variable,
-                    MatValue.cells(
-                            named.entrySet(),
-                            pair -> new Cells(
-                                    List.of(new MatValue.Text(pair.getKey()), value.apply(pair.getValue())))));
+        var pairs = new ArrayList<MatValue>();
+        named.forEach((name, item) -> pairs.add(new Cells(List.of(new MatValue.Text(name), value.apply(item)))));
+        if (!pairs.isEmpty()) {
+            variables.put(variable, new Cells(pairs));
         }
     }
 

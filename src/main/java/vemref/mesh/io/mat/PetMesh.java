@@ -33,11 +33,8 @@ final class PetMesh {
         if (labelled) {
             others.put("subdomain", MatValue.matrix(cells.rows(), 1, (cell, only) -> cells.get(cell, corners)));
         }
-        MeshDraft draft = MatMesh.draft(
-                new MatMesh.Layout(prefix + "p", prefix + "t"),
-                points,
-                labelled ? MatValue.matrix(cells.rows(), corners, cells::get) : cells,
-                others);
+        Numbers loops = labelled ? MatValue.matrix(cells.rows(), corners, cells::get) : cells;
+        MeshDraft draft = MatMesh.draft(new MatMesh.Layout(prefix + "p", prefix + "t"), points, loops, others);
         if (flat && oneMore && labelled != inColumns) {
             draft.warn("The fourth entry of each cell of " + prefix + "t is taken as "
                     + (labelled ? "the subdomain of a triangle." : "a corner of a quadrilateral, not as a subdomain."));
@@ -73,11 +70,8 @@ final class PetMesh {
         int labelColumn = corners == 2 ? SEGMENT_ROW : FACE_ROWS - 1;
         for (int i = 0; i < facets.rows(); i++) {
             int facet = i;
-            draft.tagFacet(
-                    Long.toString((long) facets.get(facet, labelColumn)),
-                    IntStream.range(0, corners)
-                            .map(j -> (int) facets.get(facet, j) - 1)
-                            .toArray());
+            IntStream vertices = IntStream.range(0, corners).map(j -> (int) facets.get(facet, j) - 1);
+            draft.tagFacet(Long.toString((long) facets.get(facet, labelColumn)), vertices.toArray());
         }
     }
 

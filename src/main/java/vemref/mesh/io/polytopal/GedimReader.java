@@ -121,11 +121,8 @@ public final class GedimReader {
     /** Marker 0 is no marker. */
     private void add(GedimRow row, int dimension, int[]... loops) {
         if (row.active()) {
-            cells.add(
-                    dimension,
-                    loops,
-                    row.marker() == 0 ? MixedCells.NO_GROUPS : new int[] {row.marker()},
-                    row.rest().line());
+            int[] groups = row.marker() == 0 ? MixedCells.NO_GROUPS : new int[] {row.marker()};
+            cells.add(dimension, loops, groups, row.rest().line());
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.files.Cursor;
 import vemref.mesh.io.common.CellShape;
@@ -130,16 +131,11 @@ final class VtkPiece {
         }
     }
 
-    /** The cells in the order that they had before our writer sorted them, and else as they come. */
-    private int[] order() {
+    /** The cells in the order that they had before our writer sorted them, and otherwise as they come. */
+    private List<Integer> order() {
         double[] indices = arrays.get(VtuGrid.CELL_INDEX);
-        IntStream all = IntStream.range(0, cells.size());
-        return indices == null
-                ? all.toArray()
-                : all.boxed()
-                        .sorted(Comparator.comparingDouble(i -> indices[i]))
-                        .mapToInt(Integer::intValue)
-                        .toArray();
+        Stream<Integer> all = IntStream.range(0, cells.size()).boxed();
+        return (indices == null ? all : all.sorted(Comparator.comparingDouble(i -> indices[i]))).toList();
     }
 
     private int[] groups(String array, int cell) {

@@ -109,10 +109,8 @@ public final class VtuGrid {
 
     private boolean turnsLeft(int[] loop, int i) {
         Vector3 corner = points.get(loop[(i + 1) % 4]);
-        return corner.minus(points.get(loop[i]))
-                        .cross(points.get(loop[(i + 2) % 4]).minus(corner))
-                        .z()
-                > 0;
+        Vector3 onwards = points.get(loop[(i + 2) % 4]).minus(corner);
+        return corner.minus(points.get(loop[i])).cross(onwards).z() > 0;
     }
 
     /** Adds a triangle or a tetrahedron of positive orientation. */

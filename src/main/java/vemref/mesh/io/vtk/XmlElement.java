@@ -46,17 +46,12 @@ record XmlElement(
 
     private static XmlElement tree(XMLStreamReader in) throws XMLStreamException {
         Deque<XmlElement> open = new ArrayDeque<>();
-        open.push(new XmlElement("", Map.of(), new StringBuilder(), new ArrayList<>(), 1));
+        open.push(empty("", 1));
         while (in.hasNext()) {
             switch (in.next()) {
                 case XMLStreamConstants.START_ELEMENT -> {
                     Limits.require("The nesting of XML elements", open.size(), 0, Limits.NESTING);
-                    var element = new XmlElement(
-                            in.getLocalName(),
-                            new HashMap<>(),
-                            new StringBuilder(),
-                            new ArrayList<>(),
-                            in.getLocation().getLineNumber());
+                    var element = empty(in.getLocalName(), in.getLocation().getLineNumber());
                     for (int i = 0; i < in.getAttributeCount(); i++) {
                         element.attributes.put(
                                 in.getAttributeLocalName(i),
@@ -72,6 +67,10 @@ record XmlElement(
             }
         }
         return open.element();
+    }
+
+    private static XmlElement empty(String name, int line) {
+        return new XmlElement(name, new HashMap<>(), new StringBuilder(), new ArrayList<>(), line);
     }
 
     /** An attribute's value, or the empty string. */
