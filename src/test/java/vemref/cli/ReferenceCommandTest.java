@@ -93,19 +93,13 @@ class ReferenceCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "--potential 1e-6/((x-0.5)^2+(y-0.5)^2) | is unbounded",
-                "--potential -2*pi^2 | cannot be told from zero"
-            })
+    @CsvSource({"--digits 4 --potential -2*pi^2, cannot be told from zero, 0", "--digits 2000, does not fit, 12"})
     @Checks("R3")
-    void digitsOutOfReachAreRefusedWithTheReason(String options, String reason) throws IOException {
-        Run run = Run.of("reference square --count 1 --digits 4 --json " + options);
+    void digitsOutOfReachAreRefusedWithTheReason(String options, String reason, int digits) throws IOException {
+        Run run = Run.of("reference square --count 1 --json " + options);
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("digits hold", reason);
-        assertThat(new ObjectMapper().readTree(run.out()).get("digits").intValue())
-                .isZero();
+        assertThat(new ObjectMapper().readTree(run.out()).get("digits").intValue()).isBetween(digits, digits * 5 / 4);
     }
 
     /** With δ = 1e-4 a higher mode has the term r^0.013. The second is close to δπ²/2, its limit for δ → 0. */

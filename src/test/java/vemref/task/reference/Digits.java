@@ -2,7 +2,11 @@ package vemref.task.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import vemref.Run;
 
@@ -16,6 +20,19 @@ final class Digits {
         assertThat(run.json().get("digits").intValue()).as(run.command()).isEqualTo(digits);
         List<BigDecimal> eigenvalues = run.numbers("eigenvalues");
         assertThat(eigenvalues).as(run.command()).allMatch(value -> value.signum() == 0 || value.precision() == digits);
+        return eigenvalues;
+    }
+
+    /** The eigenvalues that have a digit, from a run that may fall short because the data are not smooth along a curve. */
+    static List<BigDecimal> asManyAsHold(String arguments) throws IOException {
+        Run run = Run.of("reference " + arguments + " --json");
+        assertThat(run.status() == 0 || run.err().contains("along a curve")).as(run.err()).isTrue();
+        var eigenvalues = new ArrayList<BigDecimal>();
+        for (JsonNode value : new ObjectMapper().readTree(run.out()).get("eigenvalues")) {
+            if (!value.isNull()) {
+                eigenvalues.add(new BigDecimal(value.textValue()));
+            }
+        }
         return eigenvalues;
     }
 

@@ -1,0 +1,93 @@
+package vemref.task.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static vemref.Agreement.decimals;
+import static vemref.task.reference.Digits.assertRight;
+import static vemref.task.reference.Digits.reference;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import vemref.Checks;
+import vemref.Run;
+
+/**
+ * Data with narrow features, jumps and poles. The values are closed forms, or come from radial and one-dimensional problems, hp
+ * finite elements or FreeFem++. R2 stands for the squared distance from (0.3, 0.4), and BOX for the square (−1, 1)².
+ */
+@Checks("R1")
+class RoughDataTest {
+    /** In the third row the eigenvalue is the mean of V, up to terms in its square. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            square --neumann "y>0 or abs(x-0.3)>3e-3"                    | 3 | 0.524660
+            square --robin y=0 --alpha "-100*(0.3<x<0.31)"               | 2 | -491.293
+            square --boundary neumann --potential "exp(-1e7*R2)"         | 3 | 3.14159e-7
+            square --potential "1000*exp(-1e5*((x-0.3)^2+(y-0.3)^2))"    | 4 | 19.792
+            square --diffusion x --density x --neumann x=0               | 8 | 15.652790364 40.340866745 45.261603567
+            square --diffusion "1+99*(x>0.5)"                            | 7 | 48.882705
+            square --diffusion "1+99*(cos(pi*x)<0)"                      | 5 | 48.882705
+            square --potential abs(x-0.3)                                | 8 | 19.9621987126
+            square --potential "-1/sqrt((x-0.5)^2+(y-0.5)^2)"            | 3 | 12.98167
+            square --boundary neumann --robin "y=0 and x<0.5" --alpha 1e8 | 8 | 1.63030326
+            """)
+    void theDigitsAreReached(String problem, int digits, String values) {
+        assertRight(reference(expanded(problem) + " --count " + decimals(values).size(), digits), decimals(values));
+    }
+
+    @ParameterizedTest
+    @Tag("thorough")
+    @CsvSource(delimiter = '|', textBlock = """
+            square --neumann "y>0 or abs(x-0.3)>3e-3"         | 6 | 0.524660
+            BOX --potential "-5e5*exp(-1e5*R2)"               | 9 | -158111.003338
+            BOX --potential "-5000*exp(-1000*R2)"             | 8 | -1581.11003338
+            square --potential "-1e5*(R2<0.005^2)"            | 2 | -26245.7354132
+            square --potential "-1/sqrt((x-0.5)^2+(y-0.5)^2)" | 6 | 12.98167
+            square --potential "-10000*exp(-1e6*(x-0.37)^2)"  | 6 | -67.3435
+            square --robin "y=0 and 0.3<x<0.31" --neumann "y=0 and (x<0.3 or x>0.31)" --alpha -100 | 6 | -491.293
+            "-8,-8 8,-8 8,8 -8,8" --potential x^2+y^2         | 10 | 2.0000000000 4.0000000000 4.0000000000
+            """)
+    void moreDigitsAreReached(String problem, int digits, String values) {
+        theDigitsAreReached(problem, digits, values);
+    }
+
+    @Test
+    @Tag("thorough")
+    void aHighWallIsResolvedOnlyAlongItsFace(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("two-squares.json"), """
+                {"vertices": [[0,0], [1,0], [2,0], [2,1], [1,1], [0,1]], "cells": [[0,1,4,5], [1,2,3,4]], "regions": [1,2]}""");
+        theDigitsAreReached(file + " --potential 2=1e6", 8, "19.7194991305");
+    }
+
+    @Test
+    @Tag("thorough")
+    @Checks("R3")
+    void aKinkAlongACircleLeavesTheDigitsThatHold() throws IOException {
+        String cone = expanded("square --potential \"-1e5*max(0,1-200*sqrt(R2))\" --count 1 --digits 6");
+        assertRight(Digits.asManyAsHold(cone), decimals("-1244.66"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            BOX --potential "1e-6/(x^2+y^2)"           | 1 | is unbounded near (0.000, 0.000)
+            BOX --potential "-1e-6/((x-pi/10)^2+y^2)"  | 1 | is unbounded near (0.3142, 0.000)
+            square --diffusion x                       | 1 | vanishes
+            square --density "1-2*exp(-1e5*R2)"        | 2 | negative
+            """)
+    @Checks("R3")
+    void whatCannotBeResolvedGetsNoDigit(String problem, int status, String reason) {
+        Run run = Run.of("reference " + expanded(problem) + " --count 1 --digits 4");
+        assertThat(run.status()).isEqualTo(status);
+        assertThat(run.err()).contains(reason);
+        assertThat(run.out()).doesNotContain("4.9", "19.7", "confirmed");
+    }
+
+    private static String expanded(String problem) {
+        return problem.replace("R2", "((x-0.3)^2+(y-0.4)^2)").replace("BOX", "\"-1,-1 1,-1 1,1 -1,1\"");
+    }
+}
