@@ -55,8 +55,9 @@ public final class ContinuousProblem {
     private final int digits;
     private final Precision precision;
     private final List<PointLocation> points;
-    private final double extent;
-    private final double greatestDensity;
+    private final Patch domain;
+    private final boolean floats;
+    private final Map<Formula, Double> magnitudes = new HashMap<>();
 
     /** The sides without a Dirichlet condition along which K vanishes, as it does on the axis of an axisymmetric problem. */
     private final List<List<PlanePoint>> axes;
@@ -89,14 +90,10 @@ public final class ContinuousProblem {
         precision = settings.precision();
         points = curved.map(CurvedProblem::preimagesOfPoints).orElseGet(() -> settings.points(geometry));
         Mesh mesh = pieces.mesh();
-        Patch domain = Zeros.patch(IntStream.range(0, mesh.vertexCount())
+        domain = Zeros.patch(IntStream.range(0, mesh.vertexCount())
                 .mapToObj(vertex -> Junctions.point(mesh, vertex))
                 .toList());
-        extent = domain.size();
-        greatestDensity = unmapped.density()
-                .values()
-                .mapToDouble(rho -> rho.formula().on(domain).value().high())
-                .reduce(Double.MIN_NORMAL, Math::max);
+        floats = pieces.boundary().facets(BoundaryKind.DIRICHLET).findAny().isEmpty();
         axes = Junctions.boundaryEdges(mesh).entrySet().stream()
                 .filter(edge -> kind(edge.getKey()) != BoundaryKind.DIRICHLET && diffusionVanishesOn(edge.getValue()))
                 .map(Map.Entry::getValue)
@@ -133,12 +130,17 @@ public final class ContinuousProblem {
 
     /** The longer side of the domain's bounding box. */
     double extent() {
-        return extent;
+        return domain.size();
     }
 
-    /** An upper bound of ρ. */
-    double greatestDensity() {
-        return greatestDensity;
+    /** An upper bound of a formula's absolute value in the domain. */
+    double magnitude(Formula formula) {
+        return magnitudes.computeIfAbsent(formula, unused -> formula.on(domain).value().magnitude());
+    }
+
+    /** Whether no side has a Dirichlet condition, so that the weakest potential decides the lowest eigenvalue. */
+    boolean floats() {
+        return floats;
     }
 
     /** The user's, of which only the back end counts. */
@@ -202,7 +204,7 @@ public final class ContinuousProblem {
 
     /** Functions on a mesh of {@link #pieces}, as functions on the domain. */
     Functions inTrueCoordinates(Functions functions) {
-        return curved.<Functions>map(map -> new CurvedModes(functions, map.pullBack(), extent))
+        return curved.<Functions>map(map -> new CurvedModes(functions, map.pullBack(), extent()))
                 .orElse(functions);
     }
 
@@ -253,7 +255,7 @@ public final class ContinuousProblem {
     /** The digits that the position loses to the domain's distance from the origin. */
     double offsetDigits() {
         return Math.max(
-                0, Math.log10(Junctions.point(pieces.mesh(), 0).rounded().length() / (4 * extent)));
+                0, Math.log10(Junctions.point(pieces.mesh(), 0).rounded().length() / (4 * extent())));
     }
 
     /** The α of a Robin facet at a point, and 0 on other facets. */

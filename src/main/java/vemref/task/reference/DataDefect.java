@@ -10,12 +10,12 @@ import vemref.mesh.refine.graded.Triangle;
  * What the quadrature may miss of one coefficient on a triangle where it is not analytic. The forms are monotone in each
  * coefficient, so to first order an eigenvalue is off by at most the coefficient's oscillation times what the mode has there.
  *
- * @param term the term of the forms that the coefficient is in
+ * @param kind the term of the forms that the coefficient is in
  * @param error bounds the error of that term for a function u of size 1, or for K of oscillation 1
  * @param softness bounds u² on the triangle for any function of energy 1, up to a logarithm
  */
-record DataDefect(Triangle triangle, PlanePoint place, Formula formula, Term term, double error, double softness) {
-    enum Term {
+record DataDefect(Triangle triangle, PlanePoint place, Formula formula, Kind kind, double error, double softness) {
+    enum Kind {
         DIFFUSION,
         POTENTIAL,
         DENSITY,
@@ -24,22 +24,22 @@ record DataDefect(Triangle triangle, PlanePoint place, Formula formula, Term ter
 
     /** The error as a share of the energy of any mode whose eigenvalue is at most of the given size. */
     double share(double eigenvalue) {
-        return Double.isFinite(error) ? error * softness * (term == Term.DENSITY ? eigenvalue : 1) : error;
+        return Double.isFinite(error) ? error * softness * (kind == Kind.DENSITY ? eigenvalue : 1) : error;
     }
 
     /** A bound on the error of an eigenvalue, from the values of its normalized mode at the vertices. */
     double error(double eigenvalue, double[] mode) {
         var u = DoubleStream.of(mode[triangle.a()], mode[triangle.b()], mode[triangle.c()])
                 .summaryStatistics();
-        double size = term == Term.DIFFUSION ? u.getMax() - u.getMin() : Math.max(u.getMax(), -u.getMin());
-        return Double.isFinite(error) ? error * size * size * (term == Term.DENSITY ? Math.abs(eigenvalue) : 1) : error;
+        double size = kind == Kind.DIFFUSION ? u.getMax() - u.getMin() : Math.max(u.getMax(), -u.getMin());
+        return Double.isFinite(error) ? error * size * size * (kind == Kind.DENSITY ? Math.abs(eigenvalue) : 1) : error;
     }
 
     /** The reason for missing digits, if this is the greatest defect. */
     String reason() {
         String fault = Double.isFinite(error)
                 ? "jumps, kinks or is not smooth along a curve"
-                : term == Term.DIFFUSION ? "vanishes or is unbounded" : "is unbounded";
+                : kind == Kind.DIFFUSION ? "vanishes or is unbounded" : "is unbounded";
         return String.format(
                 Locale.ROOT,
                 "'%s' %s near (%.4g, %.4g). No mesh resolves that. Jumps and kinks along straight lines can be resolved, and"

@@ -12,7 +12,7 @@ import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.refine.graded.LayeredMesh;
 import vemref.mesh.refine.graded.Triangle;
 import vemref.option.BoundaryKind;
-import vemref.task.reference.DataDefect.Term;
+import vemref.task.reference.DataDefect.Kind;
 
 /**
  * Decides by interval bounds whether the quadrature of a triangle sees all of the coefficients. It does if, on pieces of
@@ -32,7 +32,7 @@ final class DataResolution {
      * @param measure the area or the length; 1 for K
      * @param positive whether it is an entry on the diagonal of K that must not vanish here
      */
-    private record Datum(Formula formula, Term term, Patch patch, double measure, boolean positive) {}
+    private record Datum(Formula formula, Kind kind, Patch patch, double measure, boolean positive) {}
 
     private final ContinuousProblem problem;
     private final Plan plan;
@@ -49,25 +49,25 @@ final class DataResolution {
         corners = mesh.corners(t);
         double area = corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue() / 2;
         conductivity = problem.material(t.cell(), corners).conductivity();
+        var equation = problem.data();
         // Before any eigenvalue is known, the density is resolved relative to its greatest value.
         eigenvalue = plan.eigenvalues().isEmpty()
-                ? conductivity / (problem.greatestDensity() * area)
+                ? conductivity / (area * problem.magnitude(equation.density().in(t.cell()).formula()))
                 : plan.greatestMagnitude();
         boolean touchesAxis = corners.stream().anyMatch(problem::liesOnAxis);
         Patch patch = Zeros.patch(corners);
-        var equation = problem.data();
         List<Formula> K = equation.diffusion().in(t.cell()).entries();
         for (int i = 0; i < K.size(); i++) {
-            examine(new Datum(K.get(i), Term.DIFFUSION, patch, 1, i % 3 == 0 && !touchesAxis));
+            examine(new Datum(K.get(i), Kind.DIFFUSION, patch, 1, i % 3 == 0 && !touchesAxis));
         }
-        examine(new Datum(equation.potential().in(t.cell()).formula(), Term.POTENTIAL, patch, area, false));
-        examine(new Datum(equation.density().in(t.cell()).formula(), Term.DENSITY, patch, area, false));
+        examine(new Datum(equation.potential().in(t.cell()).formula(), Kind.POTENTIAL, patch, area, false));
+        examine(new Datum(equation.density().in(t.cell()).formula(), Kind.DENSITY, patch, area, false));
         for (Triangle side : t.rotations()) {
             OptionalInt facet = mesh.facet(side.a(), side.b());
             if (facet.isPresent() && problem.kind(facet.getAsInt()) == BoundaryKind.ROBIN) {
                 Patch edge = Zeros.patch(mesh.corners(side).subList(0, 2));
                 examine(new Datum(
-                        equation.alpha().in(facet.getAsInt()).formula(), Term.ROBIN, edge, edge.size(), false));
+                        equation.alpha().in(facet.getAsInt()).formula(), Kind.ROBIN, edge, edge.size(), false));
             }
         }
     }
@@ -95,8 +95,11 @@ final class DataResolution {
     private void examine(Datum datum) {
         // A function of energy 1 is of size 1/√K on any cell, and the modes that are known may be larger.
         double effect = datum.measure()
-                * (datum.term() == Term.DENSITY ? eigenvalue : 1)
-                * Math.max(1 / conductivity, datum.term() == Term.DIFFUSION ? 0 : plan.sensitivity());
+                * (datum.kind() == Kind.DENSITY ? eigenvalue : 1)
+                * Math.max(1 / conductivity, datum.kind() == Kind.DIFFUSION ? 0 : plan.sensitivity());
+        if (plan.eigenvalues().isEmpty() && problem.floats() && datum.kind() != Kind.DIFFUSION) {
+            effect = Math.max(effect, 1 / problem.magnitude(datum.formula()));
+        }
         if (!datum.formula().isConstant()
                 && !isSeen(datum, datum.patch(), HALVINGS, Math.pow(10, -plan.target()) / effect)) {
             unresolved.add(datum);
@@ -116,7 +119,7 @@ final class DataResolution {
                                         <= allowed))) {
             return true;
         }
-        int left = halvings - (datum.term() == Term.ROBIN ? 2 : 1);
+        int left = halvings - (datum.kind() == Kind.ROBIN ? 2 : 1);
         return halvings > 0 && piece.halves().stream().allMatch(half -> isSeen(datum, half, left, allowed));
     }
 
@@ -136,11 +139,11 @@ final class DataResolution {
             error = range.low() > 0 ? error * range.high() / range.low() : Double.POSITIVE_INFINITY;
         } else if (!range.isBounded()
                 && pole.isPresent()
-                && List.of(Term.POTENTIAL, Term.DENSITY).contains(datum.term())) {
-            Pole tip = Pole.of(datum.formula(), pole.get(), corners, datum.term() == Term.POTENTIAL ? softness : 0);
+                && List.of(Kind.POTENTIAL, Kind.DENSITY).contains(datum.kind())) {
+            Pole tip = Pole.of(datum.formula(), pole.get(), corners, datum.kind() == Kind.POTENTIAL ? softness : 0);
             error = datum.measure() * tip.bound();
             softness *= Math.pow(datum.patch().size() / problem.extent(), 2 * tip.exponent());
         }
-        return new DataDefect(triangle, corners.get(0), datum.formula(), datum.term(), error, softness);
+        return new DataDefect(triangle, corners.get(0), datum.formula(), datum.kind(), error, softness);
     }
 }

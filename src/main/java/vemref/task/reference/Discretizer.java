@@ -149,7 +149,7 @@ final class Discretizer {
                         || modes.spectrum().modes().stream()
                                 .allMatch(mode -> mode.roundOff() / Confirmation.ROUND_OFF_EXCESS
                                         <= Math.max(Math.pow(10, -digits), roundOff.applyAsDouble(mode.value())))) {
-                    return SolvedStep.of(chosen.plan(), chosen.design(), precision, modes);
+                    return SolvedStep.of(problem, chosen.plan(), chosen.design(), precision, modes);
                 }
             } catch (ComputationException | ArithmeticException e) {
                 if (isLastTry) {

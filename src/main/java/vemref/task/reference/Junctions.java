@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
+import vemref.base.InputException;
 import vemref.formula.Comparison;
 import vemref.formula.Condition;
 import vemref.formula.Formula;
@@ -30,7 +31,13 @@ final class Junctions {
     /** A change of condition this close to a vertex, relative to the side, is at the vertex: files are no more exact. */
     private static final double MARGIN = 1e-8;
 
+    /** No edge can be shorter than this share of its side. */
+    private static final double ROUND_OFF = 1e-14;
+
     private final Mesh mesh;
+
+    /** The cuts within the margin of a vertex, each with the length of that margin. */
+    private final Map<PlanePoint, Double> nearVertex = new HashMap<>();
 
     /** For each boundary facet, the points at which it is cut. */
     private final Map<Integer, Set<PlanePoint>> cuts = new HashMap<>();
@@ -46,8 +53,35 @@ final class Junctions {
         if (junctions.cuts.isEmpty()) {
             return settings.problem(mesh);
         }
-        // Not every zero changes the condition: x>0.5 has one on the side y = 1 too.
-        Problem trial = settings.problem(junctions.cutMesh(point -> true));
+        Set<PlanePoint> changes = junctions.changes(settings, point -> !junctions.nearVertex.containsKey(point));
+        if (!junctions.nearVertex.isEmpty()
+                && conditions(mesh.boundaryTags(), settings).stream()
+                        .anyMatch(where -> Condition.parse(where).margin() < Math.sqrt(MARGIN))) {
+            changes.addAll(junctions.windowsAtVertices(settings));
+        }
+        return settings.problem(junctions.cutMesh(changes::contains));
+    }
+
+    /**
+     * The changes close to a vertex that enclose a window, as those of {@code x+y>1e-9} do. A Dirichlet window matters however
+     * small it is. A single change, as in {@code x<1e-9}, only allows for round-off.
+     */
+    private List<PlanePoint> windowsAtVertices(Settings settings) {
+        try {
+            Set<PlanePoint> changes = changes(settings, point -> true);
+            return changes.stream()
+                    .filter(p -> changes.stream()
+                            .anyMatch(q -> !q.equals(p) && distance(p, q) <= 2 * nearVertex.getOrDefault(p, 0.0)))
+                    .toList();
+        } catch (InputException overlap) {
+            // Two parts such as x<1e-9 and y<1e-9 overlap only in their allowances.
+            return List.of();
+        }
+    }
+
+    /** The vertices and wanted cuts at which the condition changes. Not every zero is one: x>0.5 has one on the side y = 1 too. */
+    private Set<PlanePoint> changes(Settings settings, Predicate<PlanePoint> wanted) {
+        Problem trial = settings.problem(cutMesh(wanted));
         Map<PlanePoint, Object> seen = new HashMap<>();
         Set<PlanePoint> changes = new HashSet<>();
         boundaryEdges(trial.mesh()).forEach((facet, ends) -> {
@@ -59,7 +93,7 @@ final class Junctions {
                             !seen.computeIfAbsent(end, unused -> condition).equals(condition))
                     .forEach(changes::add);
         });
-        return settings.problem(junctions.cutMesh(changes::contains));
+        return changes;
     }
 
     /** The two ends of each boundary facet, in the order that has the domain on the left. */
@@ -118,11 +152,16 @@ final class Junctions {
                     .orElseThrow(() -> new ComputationException(
                             "No digit could be confirmed. The points at which '" + f + "' changes on the side from " + a
                                     + " to " + b + " are too many, or cannot be separated."));
-            found.stream()
-                    .filter(zero -> Math.min(distance(zero, a), distance(zero, b)) > MARGIN * distance(a, b))
-                    .forEach(cuts.computeIfAbsent(facet, unused -> new HashSet<>())::add);
+            for (PlanePoint zero : found) {
+                double share = Math.min(distance(zero, a), distance(zero, b)) / distance(a, b);
+                if (share > ROUND_OFF) {
+                    cuts.computeIfAbsent(facet, unused -> new HashSet<>()).add(zero);
+                }
+                if (share <= MARGIN) {
+                    nearVertex.put(zero, MARGIN * distance(a, b));
+                }
+            }
         });
-        cuts.values().removeIf(Set::isEmpty);
     }
 
     private static double distance(PlanePoint a, PlanePoint b) {

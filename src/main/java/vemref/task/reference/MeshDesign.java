@@ -52,6 +52,7 @@ final class MeshDesign {
     private final ErrorModel model;
     private final int mostCells;
     private final LayeredMesh mesh;
+    private final Map<Integer, Double> thinness;
     private final Map<Integer, SingularPoint> graded = new LinkedHashMap<>();
     private final Map<Integer, Double> tips = new HashMap<>();
     private final List<DataDefect> defects = new ArrayList<>();
@@ -69,6 +70,7 @@ final class MeshDesign {
         this.model = new ErrorModel(plan);
         this.mostCells = mostCells;
         this.mesh = new LayeredMesh(coarse);
+        this.thinness = thinness(coarse);
         Map<Triangle, List<SingularPoint>> near = new HashMap<>();
         for (SingularPoint point : points) {
             for (Triangle t : disturbed(coarse, point)) {
@@ -282,8 +284,12 @@ final class MeshDesign {
 
     /** Whether the triangle resolves the oscillation of every mode, and the decay of one that its sides bind. */
     private boolean resolvesWaves(Triangle t) {
-        Material material = problem.material(t.cell(), mesh.corners(t));
+        Material material = material(t);
         double waveNumber = plan.eigenvalues().isEmpty() ? 0 : material.waveNumber(Collections.max(plan.eigenvalues()));
+        // A layer of width w, too thin for a wave across it, guides waves of the number κ² w K / 2K′ along it. The factor 10
+        // allows for several layers side by side, and the triangle's own width for a layer that has a thick part.
+        double width = Math.max(thinness.getOrDefault(t.cell(), Double.POSITIVE_INFINITY), height(t) / 10);
+        waveNumber = waveNumber > 0 ? waveNumber * Math.min(1, 10 * waveNumber * width) : 0;
         for (Triangle side : t.rotations()) {
             OptionalInt facet = mesh.facet(side.a(), side.b());
             if (facet.isPresent()) {
@@ -295,9 +301,35 @@ final class MeshDesign {
         return ErrorModel.capacity(relative(t, mesh.point(t.a()))) <= model.greatestCapacity(waveNumber);
     }
 
+    /** For each material with interfaces, its width w times K/K′, where K′ is the diffusion across the interface. */
+    private Map<Integer, Double> thinness(CoarseMesh coarse) {
+        Map<Integer, Double> areas = new HashMap<>();
+        Map<Integer, Double> interfaces = new HashMap<>();
+        for (Triangle triangle : coarse.triangles()) {
+            areas.merge(triangle.cell(), height(triangle) * size(triangle.rotations()) / 2, Double::sum);
+            for (Triangle t : triangle.rotations()) {
+                coarse.leftOf(t.b(), t.a()).filter(other -> other.cell() != t.cell()).ifPresent(other -> {
+                    double length = mesh.point(t.b()).minus(mesh.point(t.a())).rounded().length();
+                    double contrast = material(other).conductivity() / material(t).conductivity();
+                    interfaces.merge(t.cell(), length * contrast, Double::sum);
+                });
+            }
+        }
+        interfaces.replaceAll((cell, length) -> 2 * areas.getOrDefault(cell, 0.0) / length);
+        return interfaces;
+    }
+
+    /** The height above the longest edge. */
+    private double height(Triangle t) {
+        return mesh.point(t.a()).turn(mesh.point(t.b()), mesh.point(t.c())).doubleValue() / size(t.rotations());
+    }
+
+    private Material material(Triangle t) {
+        return problem.material(t.cell(), mesh.corners(t));
+    }
+
     private List<Xy> relative(Triangle t, PlanePoint origin) {
-        List<PlanePoint> corners = mesh.corners(t);
-        return ErrorModel.relative(corners, origin, problem.material(t.cell(), corners));
+        return ErrorModel.relative(mesh.corners(t), origin, material(t));
     }
 
     /** The longest edge from the tips' common vertex. */

@@ -7,6 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import vemref.base.ComputationException;
+import vemref.mesh.Mesh;
+import vemref.problem.Problem;
+import vemref.problem.equation.Term;
 import vemref.mesh.refine.graded.LayeredMesh;
 import vemref.problem.assembly.Functions;
 import vemref.problem.eigen.Modes;
@@ -16,7 +20,7 @@ import vemref.problem.estimate.Estimator;
 
 /** A solved discretization with its mesh and its modes, which are too large to keep for every step. */
 record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
-    static SolvedStep of(Plan plan, MeshDesign design, int precision, Modes<?> modes) {
+    static SolvedStep of(ContinuousProblem problem, Plan plan, MeshDesign design, int precision, Modes<?> modes) {
         Spectrum spectrum = modes.spectrum();
         List<DataDefect> defects = design.defects();
         double greatest = spectrum.values().stream()
@@ -25,13 +29,16 @@ record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
                 .orElse(0);
         // Beyond this the defects are no small perturbation, and may bind modes that the step does not have.
         boolean small = defects.stream()
-                        .filter(defect -> defect.term() != DataDefect.Term.DIFFUSION)
+                        .filter(defect -> defect.kind() != DataDefect.Kind.DIFFUSION)
                         .mapToDouble(defect -> defect.share(greatest))
                         .sum()
                 <= 1;
         var dataErrors = new ArrayList<Double>();
         for (int i = 0; i < spectrum.modes().size(); i++) {
             double value = spectrum.values().get(i).doubleValue();
+            if (value == 0) {
+                requireTrueZero(problem, modes.discretization().problem(), spectrum.functions().atVertices(i));
+            }
             double[] mode =
                     defects.isEmpty() ? new double[0] : spectrum.functions().atVertices(i);
             // A zero that the solver gives exactly belongs to the constants, whatever K and ρ are.
@@ -51,6 +58,23 @@ record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
                 dataErrors,
                 spectrum.atPoints().values());
         return new SolvedStep(step, design, modes);
+    }
+
+    /** Refuses an exact zero that comes only from a V or an α that vanishes at all quadrature points. */
+    private static void requireTrueZero(ContinuousProblem problem, Problem discrete, double[] mode) {
+        Mesh mesh = discrete.mesh();
+        IntStream.range(0, mesh.cellCount())
+                .filter(cell -> mode[mesh.cellVertices().get(cell, 0)] != 0)
+                .boxed()
+                .flatMap(cell -> discrete.terms(cell).stream())
+                .forEach(term -> {
+                    if (term instanceof Term.Product product
+                            && term.side() == Term.Side.STIFFNESS
+                            && problem.magnitude(product.coefficient().formula()) > 0) {
+                        throw new ComputationException("The lowest eigenvalue cannot be told from zero, since '"
+                                + product.coefficient() + "' differs from zero on too small a part.");
+                    }
+                });
     }
 
     Functions functions() {
