@@ -49,7 +49,7 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
                 > 0.5;
         var errors = new ArrayList<Double>();
         for (int i = 0; i < count; i++) {
-            double size = Math.abs(last.eigenvalues().get(i).doubleValue());
+            double size = last.size(i);
             double error = size > 0 && witnesses.isEmpty() ? Double.POSITIVE_INFINITY : suspect ? size : 0;
             for (ReferenceStep earlier : witnesses) {
                 double change = last.distance(earlier, i) * amplification(earlier, last, points);
@@ -59,9 +59,7 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
             }
             // A higher mode whose own error exceeds its distance from this one may in truth be the lower.
             for (int j = i; j < last.modes().size(); j++) {
-                Spectrum.Mode mode = last.modes().get(j);
-                double own = ownError(mode) * Math.abs(mode.value().doubleValue())
-                        + last.dataErrors().get(j);
+                double own = ownError(last.modes().get(j)) * last.size(j) + last.dataErrors().get(j);
                 error = Math.max(error, own - last.gap(i, j));
             }
             errors.add(size == 0 ? 0 : Math.min(INFINITE * Math.max(1, size), error));

@@ -223,7 +223,7 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
     }
 
     private static double change(ReferenceStep step, ReferenceStep other, int index) {
-        double size = Math.abs(step.eigenvalues().get(index).doubleValue());
+        double size = step.size(index);
         return size == 0 ? 0 : step.distance(other, index) / size;
     }
 

@@ -29,6 +29,11 @@ public record ReferenceStep(
         return modes.stream().map(Spectrum.Mode::value).toList();
     }
 
+    /** The absolute value of an eigenvalue. */
+    double size(int index) {
+        return Math.abs(modes.get(index).value().doubleValue());
+    }
+
     /** How far one eigenvalue lies above another. */
     double gap(int lower, int higher) {
         return modes.get(higher).value().subtract(modes.get(lower).value()).doubleValue();
