@@ -10,6 +10,8 @@ public final class Limits {
     public static final int DIGITS = 2000;
     /** The vertices, cells or unknowns of one problem. */
     public static final int SIZE = 100_000_000;
+    /** The corners of a domain for the continuous problem, each of which needs a graded mesh. */
+    public static final int CORNERS = 10_000;
     /** The depth of brackets in a formula or a file. */
     public static final int NESTING = 100;
     /** The magnitude of a written number's decimal exponent. */

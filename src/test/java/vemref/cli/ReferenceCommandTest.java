@@ -1,6 +1,7 @@
 package vemref.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +11,8 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +102,16 @@ class ReferenceCommandTest {
         Run run = Run.of("reference square --count 1 --json " + options);
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("digits hold", reason);
-        assertThat(new ObjectMapper().readTree(run.out()).get("digits").intValue()).isBetween(digits, digits * 5 / 4);
+        assertThat(new ObjectMapper().readTree(run.out()).get("digits").intValue())
+                .isBetween(digits, digits * 5 / 4);
+    }
+
+    @Test
+    void aPolygonOfTooManyCornersIsRefused() {
+        String parabola = IntStream.rangeClosed(0, 10_000)
+                .mapToObj(i -> i + "," + i * i + "e-4")
+                .collect(Collectors.joining(" "));
+        assertThatThrownBy(() -> Vem.onDomain(parabola).reference(1)).hasMessageContaining("number of corners");
     }
 
     /** With δ = 1e-4 a higher mode has the term r^0.013. The second is close to δπ²/2, its limit for δ → 0. */

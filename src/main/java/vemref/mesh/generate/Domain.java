@@ -6,11 +6,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import vemref.base.InputException;
+import vemref.base.Limits;
 import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.curved.CurvedOutline;
 import vemref.mesh.generate.curved.CurvedOutlineParser;
 import vemref.mesh.generate.plane.LatticeDomain;
+import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.OutlineParser;
 import vemref.mesh.generate.plane.PlaneDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
@@ -136,6 +138,9 @@ public final class Domain {
 
     /** The domain as a mesh of a few triangles or tetrahedra, with its regions. */
     public Mesh simplices() {
+        if (shape instanceof Outline outline) {
+            Limits.require("The number of corners of a domain", outline.cornerCount(), 3, Limits.CORNERS);
+        }
         PlaneMesh triangles = shape.coarseTriangles();
         curves.ifPresent(unused -> triangles.warn(CurvedOutline.STRAIGHT_EDGES));
         return (dimension == 2 ? triangles.draft() : Extrusion.tetrahedra(triangles, 1)).buildTrusted();

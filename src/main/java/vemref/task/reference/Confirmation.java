@@ -59,7 +59,8 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
             }
             // A higher mode whose own error exceeds its distance from this one may in truth be the lower.
             for (int j = i; j < last.modes().size(); j++) {
-                double own = ownError(last.modes().get(j)) * last.size(j) + last.dataErrors().get(j);
+                double own = ownError(last.modes().get(j)) * last.size(j)
+                        + last.dataErrors().get(j);
                 error = Math.max(error, own - last.gap(i, j));
             }
             errors.add(size == 0 ? 0 : Math.min(INFINITE * Math.max(1, size), error));

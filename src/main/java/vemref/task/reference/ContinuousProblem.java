@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
+import vemref.base.Limits;
 import vemref.element.Method;
 import vemref.formula.Formula;
 import vemref.formula.Patch;
@@ -75,6 +76,7 @@ public final class ContinuousProblem {
             throw new InputException("reference is for plane domains, and this one is in 3D, where edges are singular"
                     + " too. Use study, which extrapolates from a sequence of meshes.");
         }
+        Limits.require("The number of corners of a domain", Junctions.cornerCount(geometry), 0, Limits.CORNERS);
         int digitsOfPlaces = Math.max(LEAST_DIGITS_OF_PLACES, 2 * digits + 6);
         curved = sides.map(outline -> new CurvedProblem(outline, settings, digits, digitsOfPlaces));
         given = curved.map(CurvedProblem::given).orElseGet(() -> Junctions.problem(geometry, settings, digitsOfPlaces));
@@ -135,7 +137,8 @@ public final class ContinuousProblem {
 
     /** An upper bound of a formula's absolute value in the domain. */
     double magnitude(Formula formula) {
-        return magnitudes.computeIfAbsent(formula, unused -> formula.on(domain).value().magnitude());
+        return magnitudes.computeIfAbsent(
+                formula, unused -> formula.on(domain).value().magnitude());
     }
 
     /** Whether no side has a Dirichlet condition, so that the weakest potential decides the lowest eigenvalue. */

@@ -52,7 +52,10 @@ final class DataResolution {
         var equation = problem.data();
         // Before any eigenvalue is known, the density is resolved relative to its greatest value.
         eigenvalue = plan.eigenvalues().isEmpty()
-                ? conductivity / (area * problem.magnitude(equation.density().in(t.cell()).formula()))
+                ? conductivity
+                        / (area
+                                * problem.magnitude(
+                                        equation.density().in(t.cell()).formula()))
                 : plan.greatestMagnitude();
         boolean touchesAxis = corners.stream().anyMatch(problem::liesOnAxis);
         Patch patch = Zeros.patch(corners);

@@ -111,6 +111,19 @@ final class Junctions {
         return edges;
     }
 
+    /** The number of vertices at which the boundary bends. */
+    static int cornerCount(Mesh mesh) {
+        var edges = boundaryEdges(mesh).values();
+        Map<PlanePoint, PlanePoint> next = new HashMap<>();
+        edges.forEach(edge -> next.put(edge.get(0), edge.get(1)));
+        return (int) edges.stream()
+                .filter(edge -> edge.get(0)
+                                .turn(edge.get(1), next.getOrDefault(edge.get(1), edge.get(1)))
+                                .signum()
+                        != 0)
+                .count();
+    }
+
     static PlanePoint point(Mesh mesh, int vertex) {
         return new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1));
     }

@@ -286,8 +286,10 @@ final class MeshDesign {
     private boolean resolvesWaves(Triangle t) {
         Material material = material(t);
         double waveNumber = plan.eigenvalues().isEmpty() ? 0 : material.waveNumber(Collections.max(plan.eigenvalues()));
-        // A layer of width w, too thin for a wave across it, guides waves of the number κ² w K / 2K′ along it. The estimator
-        // corrects this for several layers side by side. The triangle's own width counts where a layer has a thick part.
+        // A layer of width w, too thin for a wave across it, guides waves of the number κ² w K / 2K′ along it. The
+        // estimator
+        // corrects this for several layers side by side. The triangle's own width counts where a layer has a thick
+        // part.
         double width = Math.max(thinness.getOrDefault(t.cell(), Double.POSITIVE_INFINITY), height(t));
         waveNumber = waveNumber > 0 ? waveNumber * Math.min(1, 2 * waveNumber * width) : 0;
         for (Triangle side : t.rotations()) {
@@ -308,11 +310,17 @@ final class MeshDesign {
         for (Triangle triangle : coarse.triangles()) {
             areas.merge(triangle.cell(), height(triangle) * size(triangle.rotations()) / 2, Double::sum);
             for (Triangle t : triangle.rotations()) {
-                coarse.leftOf(t.b(), t.a()).filter(other -> other.cell() != t.cell()).ifPresent(other -> {
-                    double length = mesh.point(t.b()).minus(mesh.point(t.a())).rounded().length();
-                    double contrast = material(other).conductivity() / material(t).conductivity();
-                    interfaces.merge(t.cell(), length * contrast, Double::sum);
-                });
+                coarse.leftOf(t.b(), t.a())
+                        .filter(other -> other.cell() != t.cell())
+                        .ifPresent(other -> {
+                            double length = mesh.point(t.b())
+                                    .minus(mesh.point(t.a()))
+                                    .rounded()
+                                    .length();
+                            double contrast =
+                                    material(other).conductivity() / material(t).conductivity();
+                            interfaces.merge(t.cell(), length * contrast, Double::sum);
+                        });
             }
         }
         interfaces.replaceAll((cell, length) -> 2 * areas.getOrDefault(cell, 0.0) / length);

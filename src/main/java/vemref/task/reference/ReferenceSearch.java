@@ -26,7 +26,8 @@ final class ReferenceSearch {
     private @Nullable SolvedStep latest;
 
     /** A search for the lowest eigenvalues. The discretizer may grade the points less than their exponents ask for. */
-    ReferenceSearch(ContinuousProblem problem, List<SingularPoint> points, Discretizer discretizer, int count, int goal) {
+    ReferenceSearch(
+            ContinuousProblem problem, List<SingularPoint> points, Discretizer discretizer, int count, int goal) {
         this.problem = problem;
         this.points = points;
         this.discretizer = discretizer;
@@ -53,7 +54,9 @@ final class ReferenceSearch {
                 confirmation.rounded(most),
                 confirmation.digits(most),
                 complete ? Optional.empty() : Optional.of(obstacle.orElseGet(history::diagnosis)),
-                history.values().map(values -> values.rounded(problem.points().size(), most)).orElse(List.of()),
+                history.values()
+                        .map(values -> values.rounded(problem.points().size(), most))
+                        .orElse(List.of()),
                 history.steps(),
                 points,
                 new FirstModes(latest.functions(), count),
@@ -81,7 +84,8 @@ final class ReferenceSearch {
             // Refine the mesh if the step has missed its own target, and otherwise aim higher.
             if (refinementHelps && history.missesItsTarget() && refinements++ < MOST_REFINEMENTS) {
                 plan = solved.informedPlan(solved.whereNeeded(history.excess()));
-            } else if (history.isHopeless() || (refinements > MOST_REFINEMENTS && history.steps().size() > 1)) {
+            } else if (history.isHopeless()
+                    || (refinements > MOST_REFINEMENTS && history.steps().size() > 1)) {
                 return;
             } else {
                 plan = nextStep(solved);
@@ -94,8 +98,8 @@ final class ReferenceSearch {
     private SolvedStep solve(Plan wanted) {
         Plan plan = wanted;
         while (true) {
-            SolvedStep solved =
-                    discretizer.solve(plan, history.leastDegree(plan), history.eigenvalueDigits(plan), history::relativeError);
+            SolvedStep solved = discretizer.solve(
+                    plan, history.leastDegree(plan), history.eigenvalueDigits(plan), history::relativeError);
             int found = solved.step().modes().size();
             if (found >= count) {
                 latest = solved;
@@ -114,7 +118,9 @@ final class ReferenceSearch {
         Plan informed = solved.informedPlan(history.hasStalled() ? solved.whereNeeded(history.changes()) : List.of());
         // If the last step would not fit, the goal is lowered at once rather than after hours.
         while (history.steps().size() == 1
-                && !discretizer.fits(informed.next(history.neededTarget(), step.tips()), step.plan().degree() + 1)
+                && !discretizer.fits(
+                        informed.next(history.neededTarget(), step.tips()),
+                        step.plan().degree() + 1)
                 && history.lowerGoalForMemory()) {
             obstacle = Optional.of(discretizer.outOfMemory("A mesh for so many digits"));
         }

@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.mesh.Mesh;
-import vemref.problem.Problem;
-import vemref.problem.equation.Term;
 import vemref.mesh.refine.graded.LayeredMesh;
+import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.eigen.Modes;
 import vemref.problem.eigen.Spectrum;
+import vemref.problem.equation.Term;
 import vemref.problem.estimate.Estimate;
 import vemref.problem.estimate.Estimator;
 
@@ -37,7 +37,10 @@ record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
         for (int i = 0; i < spectrum.modes().size(); i++) {
             double value = spectrum.values().get(i).doubleValue();
             if (value == 0) {
-                requireTrueZero(problem, modes.discretization().problem(), spectrum.functions().atVertices(i));
+                requireTrueZero(
+                        problem,
+                        modes.discretization().problem(),
+                        spectrum.functions().atVertices(i));
             }
             double[] mode =
                     defects.isEmpty() ? new double[0] : spectrum.functions().atVertices(i);

@@ -52,8 +52,10 @@ final class StepHistory {
     /** Lowers the goal until the unresolved data take at most half of the error that is allowed. Returns whether it had to. */
     boolean lowerGoalForData() {
         int before = goal;
-        List<Double> errors =
-                last().dataErrors().stream().limit(count).map(error -> 2 * error).toList();
+        List<Double> errors = last().dataErrors().stream()
+                .limit(count)
+                .map(error -> 2 * error)
+                .toList();
         goal = new Confirmation(last().eigenvalues().subList(0, count), errors).digits(goal);
         return goal < before;
     }
@@ -92,7 +94,9 @@ final class StepHistory {
 
     /** Whether further steps promise nothing. */
     boolean isHopeless() {
-        return steps.size() >= MOST_STEPS || stalls() >= MOST_STEPS / 4 || lostInError().isPresent();
+        return steps.size() >= MOST_STEPS
+                || stalls() >= MOST_STEPS / 4
+                || lostInError().isPresent();
     }
 
     /** The target of the next step. */
@@ -145,7 +149,9 @@ final class StepHistory {
                 .mapToDouble(i -> {
                     double gap = i < count ? 0 : last().gap(count - 1, i);
                     double allowed = Math.max(Double.MIN_NORMAL, Math.max(aim * last().size(i), gap / 100));
-                    return last().size(i) * Confirmation.discretizationError(last().modes().get(i)) / allowed;
+                    return last().size(i)
+                            * Confirmation.discretizationError(last().modes().get(i))
+                            / allowed;
                 })
                 .toArray();
     }
@@ -167,7 +173,8 @@ final class StepHistory {
 
     /** The likeliest reason why the steps do not agree. */
     String diagnosis() {
-        Optional<SingularPoint> extreme = points.stream().filter(SingularPoint::isExtreme).findFirst();
+        Optional<SingularPoint> extreme =
+                points.stream().filter(SingularPoint::isExtreme).findFirst();
         if (extreme.isPresent()) {
             return String.format(
                     Locale.ROOT,
@@ -181,13 +188,18 @@ final class StepHistory {
                     : "No more than " + goal + " digits can be computed.";
         }
         return lostInError()
-                .map(i -> "Eigenvalue " + (i + 1) + " cannot be told from zero, so it has no leading digit to count from.")
+                .map(i -> "Eigenvalue " + (i + 1)
+                        + " cannot be told from zero, so it has no leading digit to count from.")
                 .orElse("The steps converge too slowly, although the meshes were refined where the error is greatest.");
     }
 
     /** The target at which the error is a third of what the goal allows. */
     private double neededForEigenvalues() {
-        double least = last().eigenvalues().stream().limit(count).mapToDouble(this::relativeError).min().orElseThrow();
+        double least = last().eigenvalues().stream()
+                .limit(count)
+                .mapToDouble(this::relativeError)
+                .min()
+                .orElseThrow();
         return Math.max(Plan.FIRST.target() + 1, 0.5 - Math.log10(least));
     }
 
@@ -199,7 +211,8 @@ final class StepHistory {
         if (step < 2 || greatest(changes(step)) <= 1) {
             return false;
         }
-        double aim = steps.get(step - 1).plan().target() - steps.get(step - 2).plan().target();
+        double aim =
+                steps.get(step - 1).plan().target() - steps.get(step - 2).plan().target();
         return Math.log10(greatest(changes(step - 1)) / greatest(changes(step))) < aim / 2;
     }
 

@@ -26,7 +26,9 @@ final class Digits {
     /** The eigenvalues that have a digit, from a run that may fall short because the data are not smooth along a curve. */
     static List<BigDecimal> asManyAsHold(String arguments) throws IOException {
         Run run = Run.of("reference " + arguments + " --json");
-        assertThat(run.status() == 0 || run.err().contains("along a curve")).as(run.err()).isTrue();
+        assertThat(run.status() == 0 || run.err().contains("along a curve"))
+                .as(run.err())
+                .isTrue();
         var eigenvalues = new ArrayList<BigDecimal>();
         for (JsonNode value : new ObjectMapper().readTree(run.out()).get("eigenvalues")) {
             if (!value.isNull()) {

@@ -34,7 +34,8 @@ class NarrowFeatureProperties {
     Arbitrary<Feature> features() {
         Arbitrary<BigDecimal> place = Arbitraries.integers().between(3000, 7000).map(n -> BigDecimal.valueOf(n, 4));
         Arbitrary<BigDecimal> width = Combinators.combine(
-                        Arbitraries.integers().between(1, 9), Arbitraries.integers().between(3, 5))
+                        Arbitraries.integers().between(1, 9),
+                        Arbitraries.integers().between(3, 5))
                 .as(BigDecimal::valueOf);
         return Combinators.combine(place, place, width, Arbitraries.integers().between(4, 9))
                 .as(Feature::new);

@@ -56,6 +56,15 @@ class RoughDataTest {
         theDigitsAreReached(problem, digits, values);
     }
 
+    /** By symmetry, four copies of the corner make a Dirichlet cross. Its effect falls only like 1/log of its size. */
+    @Test
+    @Tag("thorough")
+    void aTinyWindowAroundACornerIsKept() {
+        double asymptotic = Math.PI / 2 / Math.log(1e9);
+        assertThat(reference("square --neumann x+y>1e-9 --count 1", 3).get(0).doubleValue())
+                .isBetween(0.95 * asymptotic, 1.05 * asymptotic);
+    }
+
     @Test
     @Tag("thorough")
     void aHighWallIsResolvedOnlyAlongItsFace(@TempDir Path folder) throws IOException {
@@ -76,6 +85,7 @@ class RoughDataTest {
     @CsvSource(delimiter = '|', textBlock = """
             BOX --potential "1e-6/(x^2+y^2)"           | 1 | is unbounded near (0.000, 0.000)
             BOX --potential "-1e-6/((x-pi/10)^2+y^2)"  | 1 | is unbounded near (0.3142, 0.000)
+            square --boundary neumann --potential (R2<1e-14) | 1 | cannot be told from zero
             square --diffusion x                       | 1 | vanishes
             square --density "1-2*exp(-1e5*R2)"        | 2 | negative
             """)

@@ -53,6 +53,11 @@ public final class Outline implements PlaneDomain {
         polygon = factory.createPolygon(closed.get(0), closed.stream().skip(1).toArray(LinearRing[]::new));
     }
 
+    /** The number of corners, with those of the holes. */
+    public int cornerCount() {
+        return rings.stream().mapToInt(List::size).sum();
+    }
+
     List<List<PlanePoint>> rings() {
         return rings;
     }
