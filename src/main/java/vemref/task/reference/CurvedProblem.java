@@ -1,5 +1,7 @@
 package vemref.task.reference;
 
+import vemref.mesh.generate.unstructured.Delaunay;
+import vemref.mesh.generate.plane.Xy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,8 +51,8 @@ final class CurvedProblem {
     /** The geometry has so many digits more than the eigenvalues, and these have 12 at least. */
     private static final int GUARD_DIGITS = 6;
 
-    /** A change of condition this close to the end of a side, in t, is at the corner. */
-    private static final double AT_CORNER = 1e-12;
+    /** A change of condition this close to the end of a side is at the corner, and an interface that bends so little is straight. */
+    private static final double ROUND_OFF = 1e-12;
 
     /** A Gauss rule of this degree gives the length of an arc to double precision. */
     private static final int LENGTH_RULE = 39;
@@ -64,13 +66,10 @@ final class CurvedProblem {
     /** The arc of each boundary facet, with the domain on its left. */
     private final Map<Integer, Arc> arcs = new HashMap<>();
 
-    /** The cell of each boundary facet. */
+    /** A cell of each facet. */
     private final Map<Integer, Integer> cells = new HashMap<>();
 
     private Set<PlanePoint> singularPointsOfData = Set.of();
-
-    /** The corners of the straight lines along which a coefficient jumps, inside the domain. */
-    private Set<PlanePoint> innerCorners = Set.of();
 
     /** Cuts the sides wherever a condition or a coefficient changes, and triangulates the domain. */
     CurvedProblem(CurvedOutline outline, Settings settings, int wantedDigits, int digitsOfPlaces) {
@@ -114,7 +113,7 @@ final class CurvedProblem {
                         .forEach(zero -> zeros.add(zero.x()));
             }
             return zeros.stream()
-                    .filter(t -> t.doubleValue() > AT_CORNER && t.doubleValue() < 1 - AT_CORNER)
+                    .filter(t -> t.doubleValue() > ROUND_OFF && t.doubleValue() < 1 - ROUND_OFF)
                     .toList();
         });
         return cut.halved();
@@ -122,12 +121,13 @@ final class CurvedProblem {
 
     /** Well-shaped triangles with every corner of the polygon as a vertex, which follow the straight jumps of the data. */
     private PlaneMesh triangles(Outline polygon, Problem rough) {
-        Mesh plain = polygon.coarseTriangles().draft().buildTrusted();
+        PlaneMesh first = polygon.coarseTriangles();
+        Mesh plain = Delaunay.refined(first).draft().buildTrusted();
         int anyFacet = rough.mesh().boundaryFacets().findFirst().orElseThrow();
         AnalyticPieces cut = AnalyticPieces.of(rough.refined(plain, cell -> 0, facet -> anyFacet), digitsOfPlaces);
         singularPointsOfData = cut.singularPoints();
         Set<PlanePoint> fixed = new HashSet<>(singularPointsOfData);
-        IntStream.range(0, plain.vertexCount()).forEach(vertex -> fixed.add(Junctions.point(plain, vertex)));
+        IntStream.range(0, first.vertexCount()).mapToObj(first::vertex).forEach(fixed::add);
         Map<Object, Integer> classes = new HashMap<>();
         CoarseMesh coarse = CoarseMesh.of(
                 cut.problem().mesh(),
@@ -135,10 +135,6 @@ final class CurvedProblem {
                 facet -> 0,
                 fixed,
                 true);
-        innerCorners = coarse.corners().stream()
-                .map(coarse::point)
-                .filter(point -> !fixed.contains(point))
-                .collect(Collectors.toSet());
         var triangles = new PlaneMesh();
         for (var t : coarse.triangles()) {
             while (triangles.vertexCount() <= Math.max(t.a(), Math.max(t.b(), t.c()))) {
@@ -257,20 +253,27 @@ final class CurvedProblem {
      * @param problem the result of {@link #onBranches}
      */
     Set<PlanePoint> corners(Problem problem) {
-        Set<PlanePoint> corners = new HashSet<>(innerCorners);
-        corners.addAll(singularPointsOfData);
+        Set<PlanePoint> corners = new HashSet<>(singularPointsOfData);
         Mesh mesh = problem.mesh();
-        Map<Integer, Object> data = new HashMap<>();
-        Map<Integer, Integer> firstFacet = new HashMap<>();
+        // For each vertex, the edges that leave it between cells with different data.
+        Map<PlanePoint, List<Xy>> interfaces = new HashMap<>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            List<Formula> formulas = AnalyticPieces.formulas(problem, cell);
-            for (int vertex : mesh.cellVertices().list(cell)) {
-                if (pullBack.triangles().arcs().containsKey(vertex)
-                        && !data.computeIfAbsent(vertex, unused -> formulas).equals(formulas)) {
-                    corners.add(Junctions.point(mesh, vertex));
+            for (int facet : mesh.cellFacets().list(cell)) {
+                int other = Objects.requireNonNull(cells.get(facet));
+                if (!AnalyticPieces.formulas(problem, cell).equals(AnalyticPieces.formulas(problem, other))) {
+                    PlanePoint a = Junctions.point(mesh, mesh.edgeVertex(facet, 0));
+                    PlanePoint b = Junctions.point(mesh, mesh.edgeVertex(facet, 1));
+                    interfaces.computeIfAbsent(a, any -> new ArrayList<>()).add(b.minus(a).rounded());
+                    interfaces.computeIfAbsent(b, any -> new ArrayList<>()).add(a.minus(b).rounded());
                 }
             }
         }
+        interfaces.forEach((point, edges) -> {
+            if (edges.size() != 2 || Math.abs(edges.get(0).angleTo(edges.get(1))) < Math.PI - ROUND_OFF) {
+                corners.add(point);
+            }
+        });
+        Map<Integer, Integer> firstFacet = new HashMap<>();
         for (int facet : arcs.keySet()) {
             for (int vertex : mesh.facetVertices().list(facet)) {
                 Integer other = firstFacet.putIfAbsent(vertex, facet);
