@@ -84,7 +84,7 @@ final class CurvedProblem {
                 .toList();
         CurvedOutline cut = cutAtZeros(sides, all).separated();
         // Bounds on c ∘ F cost far more than bounds on c, so varying data get a thin layer of mapped triangles.
-        boolean dataVary = !AnalyticPieces.formulas(rough, 0).stream().allMatch(Formula::isConstant);
+        boolean dataVary = !AnalyticPieces.of(rough, digitsOfPlaces).problem().equation().formulas().stream().allMatch(Formula::isConstant);
         pullBack = new PullBack(dataVary ? cut.halved().halved() : cut, polygon -> triangles(polygon, rough));
         given = problemOn(pullBack.triangles());
         Mesh mesh = given.mesh();
