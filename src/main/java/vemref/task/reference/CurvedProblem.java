@@ -1,7 +1,5 @@
 package vemref.task.reference;
 
-import vemref.mesh.generate.unstructured.Delaunay;
-import vemref.mesh.generate.plane.Xy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
@@ -30,6 +27,8 @@ import vemref.mesh.generate.curved.TriangleMap;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.generate.unstructured.Delaunay;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
@@ -84,7 +83,8 @@ final class CurvedProblem {
                 .toList();
         CurvedOutline cut = cutAtZeros(sides, all).separated();
         // Bounds on c ∘ F cost far more than bounds on c, so varying data get a thin layer of mapped triangles.
-        boolean dataVary = !AnalyticPieces.of(rough, digitsOfPlaces).problem().equation().formulas().stream().allMatch(Formula::isConstant);
+        boolean dataVary = !AnalyticPieces.of(rough, digitsOfPlaces).problem().equation().formulas().stream()
+                .allMatch(Formula::isConstant);
         pullBack = new PullBack(dataVary ? cut.halved().halved() : cut, polygon -> triangles(polygon, rough));
         given = problemOn(pullBack.triangles());
         Mesh mesh = given.mesh();
@@ -263,8 +263,12 @@ final class CurvedProblem {
                 if (!AnalyticPieces.formulas(problem, cell).equals(AnalyticPieces.formulas(problem, other))) {
                     PlanePoint a = Junctions.point(mesh, mesh.edgeVertex(facet, 0));
                     PlanePoint b = Junctions.point(mesh, mesh.edgeVertex(facet, 1));
-                    interfaces.computeIfAbsent(a, any -> new ArrayList<>()).add(b.minus(a).rounded());
-                    interfaces.computeIfAbsent(b, any -> new ArrayList<>()).add(a.minus(b).rounded());
+                    interfaces
+                            .computeIfAbsent(a, any -> new ArrayList<>())
+                            .add(b.minus(a).rounded());
+                    interfaces
+                            .computeIfAbsent(b, any -> new ArrayList<>())
+                            .add(a.minus(b).rounded());
                 }
             }
         }

@@ -96,6 +96,7 @@ class CurvedReferenceTest {
                     1,0 via 0.6,0.8 -0.28,0.96 via -1,0          | ''
                     2,0 curve(2*cos(2*pi*t),sin(2*pi*t))         | ''
                     -1,-1 1,-1 via 2,0 1,1 -1,1 via -2,0         | 2 2 2 2
+                    0,0 1,0 via -1,0 1,0                         | 0.5 4 4
                     0,-sqrt(3)/2 via 0.5,0 0,sqrt(3)/2 via -0.5,0 | 1.5 1.5
                     0,-sqrt(3)/2 via 1.5,0 0,sqrt(3)/2 via -1.5,0 | 0.75 0.75
                     """)
@@ -104,6 +105,7 @@ class CurvedReferenceTest {
         var problem = new ContinuousProblem(domain.simplices(), domain.curves(), Settings.DEFAULT, 10);
         assertThat(SingularPoint.of(problem, problem.coarseMesh()).stream()
                         .mapToDouble(SingularPoint::exponent)
+                        .sorted()
                         .toArray())
                 .containsExactly(
                         Arrays.stream(exponents.split(" "))

@@ -94,6 +94,9 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
      * beyond its end, and Newton's method looks for the point that it reaches on the other.
      */
     public boolean isContinuedBy(Arc next) {
+        if (reversed().tangent().dot(next.tangent()) >= 0) {
+            return false;
+        }
         if (curve.equals(next.curve) && end.equals(next.start)) {
             return true;
         }
@@ -107,8 +110,7 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
                 Xy velocity = next.curve.velocity(t);
                 t = t.plus(Rational.exactly(gap.dot(velocity) / velocity.dot(velocity)));
             }
-            return reversed().tangent().dot(next.tangent()) < 0
-                    && gap.length() <= Math.pow(10, 4 - DIGITS) * (curve.length() + next.curve.length());
+            return gap.length() <= Math.pow(10, 4 - DIGITS) * (curve.length() + next.curve.length());
         } catch (InputException noValueThere) {
             return false;
         }
