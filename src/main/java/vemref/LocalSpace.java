@@ -30,7 +30,7 @@ public final class LocalSpace<T> {
 
     /** The dimension d of the cell. */
     public int dimension() {
-        return element.space().piece().dimension();
+        return element.space().polytope().dimension();
     }
 
     /** The number N of degrees of freedom. */
@@ -48,12 +48,12 @@ public final class LocalSpace<T> {
      * that are translates of each other share their matrices.
      */
     public Matrix<T> vertices() {
-        return element.space().piece().vertices().copy();
+        return element.space().polytope().vertices().copy();
     }
 
     /** |P|, the area or the volume. */
     public T measure() {
-        return element.space().piece().measure();
+        return element.space().polytope().measure();
     }
 
     /** The lengths of a polygon's edges, edge i running from vertex i to i + 1, or the areas of a polyhedron's faces. */

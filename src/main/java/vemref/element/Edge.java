@@ -57,8 +57,8 @@ final class Edge<T> {
     private Trace<T> trace(int ruleDegree) {
         return traces.computeIfAbsent(ruleDegree, degree -> {
             Functionals<T> inner = unitDofs(2 * method.degree());
-            Functionals<T> atEnds = Functionals.valuesAt(polynomials.piece().vertices());
-            Quadrature<T> rule = polynomials.piece().rule(degree);
+            Functionals<T> atEnds = Functionals.valuesAt(polynomials.polytope().vertices());
+            Quadrature<T> rule = polynomials.polytope().rule(degree);
             Matrix<T> phi =
                     polynomials.dual(method.isConforming() ? List.of(atEnds, inner) : List.of(inner), rule.points());
             return new Trace<>(phi, new Functionals<>(barycentric(rule.points()), phi.scaleRows(rule.weights())));

@@ -32,7 +32,7 @@ public final class Element<T> {
         this.ar = space.D().arithmetic();
         this.method = method;
         this.space = space;
-        this.d = space.piece().dimension();
+        this.d = space.polytope().dimension();
         this.h = space.polynomials().length(method.get(Option.SIZE));
     }
 

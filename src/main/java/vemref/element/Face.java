@@ -65,7 +65,8 @@ final class Face<T> {
             polynomials = space.polynomials();
             phi = points -> space.basis().at(points).times(space.piZero());
         } else {
-            var own = new Polynomials<>(method, Polygon.piece(elements, plane, triangles), Layout.facetDegree(method));
+            var own =
+                    new Polynomials<>(method, Polygon.polytope(elements, plane, triangles), Layout.facetDegree(method));
             polynomials = own;
             phi = points -> own.dual(List.of(own.moments(2 * method.degree())), points);
         }
@@ -94,11 +95,11 @@ final class Face<T> {
                 dofs,
                 outwardArea,
                 this::means,
-                ruleDegree -> phi.apply(polynomials.piece().rule(ruleDegree).points()));
+                ruleDegree -> phi.apply(polynomials.polytope().rule(ruleDegree).points()));
     }
 
     private Functionals<T> means(int ruleDegree) {
-        Quadrature<T> mean = polynomials.piece().rule(ruleDegree).averaging();
+        Quadrature<T> mean = polynomials.polytope().rule(ruleDegree).averaging();
         return new Functionals<>(toCell(mean.points()), phi.apply(mean.points()).scaleRows(mean.weights()));
     }
 

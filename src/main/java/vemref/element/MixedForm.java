@@ -77,7 +77,7 @@ final class MixedForm<T> {
         int k = element.method().degree();
         return switch (element.method().get(Option.FLUX_WEIGHT)) {
             case CELL -> ar.divide(element.h(), ar.of((k + 1L) * (k + 2)));
-            case FACET -> ar.root(facet.measure(), element.space().piece().dimension() - 1);
+            case FACET -> ar.root(facet.measure(), element.space().polytope().dimension() - 1);
         };
     }
 

@@ -77,14 +77,14 @@ final class Polygon {
             edges.add(ends);
             facets.add(elements.edge().facet(dofs, area, ends));
         }
-        var polynomials = new Polynomials<>(method, piece(elements, vertices, triangles), Layout.cellDegree(method));
+        var polynomials = new Polynomials<>(method, polytope(elements, vertices, triangles), Layout.cellDegree(method));
         return new Space<>(
                 method,
                 polynomials,
                 new Space.Boundary<>(facets, degree -> elements.skeletonDofs(layout, vertices, edges, degree)));
     }
 
-    static <T> Polytope<T> piece(ElementFactory<T> elements, Matrix<T> vertices, List<int[]> triangles) {
+    static <T> Polytope<T> polytope(ElementFactory<T> elements, Matrix<T> vertices, List<int[]> triangles) {
         var simplices = new ArrayList<Matrix<T>>();
         triangles.forEach(triangle -> simplices.add(vertices.selectRows(triangle)));
         return new Polytope<>(elements.rules(), vertices, simplices);

@@ -46,8 +46,8 @@ final class Polyhedron {
             faces.forEach(face -> dofs.add(face.moments(ruleDegree)));
             return dofs;
         });
-        var piece = new Polytope<>(elements.rules(), vertices, tetrahedra(vertices, faces));
-        return new Space<>(method, new Polynomials<>(method, piece, Layout.cellDegree(method)), boundary);
+        var polytope = new Polytope<>(elements.rules(), vertices, tetrahedra(vertices, faces));
+        return new Space<>(method, new Polynomials<>(method, polytope, Layout.cellDegree(method)), boundary);
     }
 
     private static void addRange(IntStream.Builder dofs, int start, int count) {

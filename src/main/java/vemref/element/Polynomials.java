@@ -18,37 +18,37 @@ import vemref.polynomial.Quadrature;
 final class Polynomials<T> {
     private final Method method;
     private final int degree;
-    private final Polytope<T> piece;
+    private final Polytope<T> polytope;
     private final Quadrature<T> rule;
     private final int momentCount;
     private final Lazy<Basis<T>> monomials;
     private final Lazy<Basis<T>> orthonormal;
 
-    Polynomials(Method method, Polytope<T> piece, int momentDegree) {
-        this(method, piece, method.degree(), Basis.size(piece.dimension(), momentDegree));
+    Polynomials(Method method, Polytope<T> polytope, int momentDegree) {
+        this(method, polytope, method.degree(), Basis.size(polytope.dimension(), momentDegree));
     }
 
-    private Polynomials(Method method, Polytope<T> piece, int degree, int momentCount) {
+    private Polynomials(Method method, Polytope<T> polytope, int degree, int momentCount) {
         this.degree = degree;
         this.momentCount = momentCount;
         this.method = method;
-        this.piece = piece;
-        this.rule = piece.rule(2 * degree);
+        this.polytope = polytope;
+        this.rule = polytope.rule(2 * degree);
         monomials = new Lazy<>(() -> new Monomials<>(rule, degree, centre(), length(method.get(Option.SCALE))));
         orthonormal = new Lazy<>(() -> new Orthonormal<>(rule, degree));
     }
 
     /** The polynomials of a higher degree on the same piece. Each of their bases begins with the one here. */
     Polynomials<T> withDegree(int higher) {
-        return new Polynomials<>(method, piece, higher, momentCount);
+        return new Polynomials<>(method, polytope, higher, momentCount);
     }
 
     int degree() {
         return degree;
     }
 
-    Polytope<T> piece() {
-        return piece;
+    Polytope<T> polytope() {
+        return polytope;
     }
 
     /** A rule that is exact for the product of two of the polynomials. */
@@ -63,8 +63,8 @@ final class Polynomials<T> {
 
     T length(Length kind) {
         return switch (kind) {
-            case DIAMETER -> piece.diameter();
-            case MEASURE -> piece.width();
+            case DIAMETER -> polytope.diameter();
+            case MEASURE -> polytope.width();
         };
     }
 
@@ -78,7 +78,7 @@ final class Polynomials<T> {
     /** The upper triangular matrix whose column j holds member j of one basis, expanded in the other. */
     Matrix<T> expand(BasisKind members, BasisKind in) {
         if (members == in) {
-            return rule.points().arithmetic().identity(Basis.size(piece.dimension(), degree));
+            return rule.points().arithmetic().identity(Basis.size(polytope.dimension(), degree));
         }
         Matrix<T> lower = againstOrthonormal(monomials.get());
         return (in == BasisKind.ORTHONORMAL ? lower : lower.invertLower()).transpose();
@@ -90,7 +90,7 @@ final class Polynomials<T> {
      */
     Matrix<T> truncation() {
         Arithmetic<T> ar = rule.points().arithmetic();
-        int d = piece.dimension();
+        int d = polytope.dimension();
         int low = momentCount();
         if (method.get(Option.WORKING_BASIS) == BasisKind.MONOMIAL) {
             return ar.identity(Basis.size(d, degree)).rows(0, low);
@@ -107,7 +107,7 @@ final class Polynomials<T> {
     /** The moments (1/|ω|) ∫ v q for the first members q of the method's basis, by a rule of the given degree. */
     Functionals<T> moments(int ruleDegree) {
         boolean own = ruleDegree == 2 * degree;
-        Quadrature<T> mean = (own ? rule : piece.rule(ruleDegree)).averaging();
+        Quadrature<T> mean = (own ? rule : polytope.rule(ruleDegree)).averaging();
         Matrix<T> q = own
                 ? basis(method.get(Option.BASIS)).atRule()
                 : basis(method.get(Option.BASIS)).at(mean.points());
@@ -131,8 +131,8 @@ final class Polynomials<T> {
 
     private Matrix<T> centre() {
         return switch (method.get(Option.CENTRE)) {
-            case CENTROID -> piece.centroid();
-            case VERTICES -> Geometry.average(piece.vertices());
+            case CENTROID -> polytope.centroid();
+            case VERTICES -> Geometry.average(polytope.vertices());
         };
     }
 }

@@ -80,8 +80,8 @@ public final class Space<T> {
         return D.rows();
     }
 
-    public Polytope<T> piece() {
-        return polynomials.piece();
+    public Polytope<T> polytope() {
+        return polynomials.polytope();
     }
 
     /** The working basis p. */
@@ -161,7 +161,7 @@ public final class Space<T> {
                     case MONOMIAL ->
                         againstP.times(piNabla).plus(higher.truncation().transposeTimes(momentsBeyondPiNabla()));
                 };
-        Matrix<T> needed = extended.rows(0, Basis.size(piece().dimension(), degree - 1));
+        Matrix<T> needed = extended.rows(0, Basis.size(polytope().dimension(), degree - 1));
         return projection(enlargement, q, gram, gradientMoments(q.derivatives(), facetMeans(q, degree), needed));
     }
 
@@ -208,7 +208,9 @@ public final class Space<T> {
         Matrix<T> change = polynomials.expand(method.get(Option.WORKING_BASIS), method.get(Option.BASIS));
         Matrix<T> result = ar.zeros(low, size());
         result.setBlock(
-                0, size() - low, change.block(0, low, 0, low).transpose().scale(piece().measure()));
+                0,
+                size() - low,
+                change.block(0, low, 0, low).transpose().scale(polytope().measure()));
         return result;
     }
 
@@ -252,7 +254,7 @@ public final class Space<T> {
 
     /** For each facet, (1/|f|) ∫_f q_α φᵢ, for the members of a basis up to the given degree. */
     private List<Matrix<T>> facetMeans(Basis<T> q, int degree) {
-        int count = Basis.size(piece().dimension(), degree);
+        int count = Basis.size(polytope().dimension(), degree);
         var means = new ArrayList<Functionals<T>>();
         facets().forEach(facet -> means.add(facet.means().apply(method.degree() + Math.max(degree, method.degree()))));
         List<Matrix<T>> result =
@@ -270,7 +272,7 @@ public final class Space<T> {
         if (moments.rows() > 0 && !always) {
             weights.set(0, size() - moments.rows(), ar.one());
         } else if (overVertices && method.isConforming()) {
-            weights.setBlock(0, 0, ar.ones(1, piece().vertices().rows()));
+            weights.setBlock(0, 0, ar.ones(1, polytope().vertices().rows()));
         } else if (overVertices) {
             // The facets' means stand in for the values at vertices.
             facets().forEach(facet -> weights.set(0, facet.dofs()[0], ar.one()));

@@ -74,7 +74,7 @@ final class Stabilizations {
             Arithmetic<T> ar = C.arithmetic();
             int k = element.method().degree();
             // The values on every edge are those at the points of this rule on [0, 1].
-            Quadrature<T> unit = element.space().piece().edgeRule(2 * k);
+            Quadrature<T> unit = element.space().polytope().edgeRule(2 * k);
             Basis<T> q = new Orthonormal<>(unit, k);
             Matrix<T> S = ar.zeros(C.rows(), C.rows());
             for (Facet<T> edge : edges(element)) {
@@ -106,11 +106,12 @@ final class Stabilizations {
 
     /** h^(d−2) for a form with one derivative, and h^d for one with none. */
     private static <T> T size(Element<T> element, int derivatives) {
-        return element.arithmetic().power(element.h(), element.space().piece().dimension() - 2 * derivatives);
+        return element.arithmetic()
+                .power(element.h(), element.space().polytope().dimension() - 2 * derivatives);
     }
 
     private static <T> List<Facet<T>> edges(Element<T> element) {
-        if (element.space().piece().dimension() != 2) {
+        if (element.space().polytope().dimension() != 2) {
             throw new InputException("--stiffness " + element.method().text(Option.STIFFNESS)
                     + " is defined on polygons only. In 3D use scalar, diagonal or boundary.");
         }

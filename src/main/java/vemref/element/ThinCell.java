@@ -37,14 +37,14 @@ final class ThinCell {
             Basis<T> p,
             List<Matrix<T>> derivatives,
             List<Matrix<T>> gradientMoments) {
-        if (!(p instanceof Orthonormal) || !isThin(polynomials.piece(), derivatives)) {
+        if (!(p instanceof Orthonormal) || !isThin(polynomials.polytope(), derivatives)) {
             return B;
         }
         Arithmetic<T> ar = B.arithmetic();
         int d = derivatives.size();
         Quadrature<T> mean = polynomials.rule().averaging();
         Matrix<T> identity = ar.identity(B.rows());
-        Matrix<T> rest = polynomials.piece().vertices();
+        Matrix<T> rest = polynomials.polytope().vertices();
         Matrix<T> axes = ar.zeros(d, d);
         Matrix<T> energies = ar.zeros(B.rows(), B.columns());
         Matrix<T> result = energies.copy();
@@ -67,8 +67,8 @@ final class ThinCell {
                 Matrix<T> Q = mean.integrate(p.atRule(), new Orthonormal<>(line, polynomials.degree()).atRule());
                 projector = Q.timesTranspose(Q);
             }
-            T weight =
-                    ar.divide(ar.power(longest.norm(), 2), polynomials.piece().measure());
+            T weight = ar.divide(
+                    ar.power(longest.norm(), 2), polynomials.polytope().measure());
             result = result.plus(projector.minus(before).times(energies).scale(weight));
             before = projector;
         }
@@ -77,14 +77,14 @@ final class ThinCell {
     }
 
     /** The orthonormal members of degree 1 have slopes of about 4 over the cell's least width. */
-    private static <T> boolean isThin(Polytope<T> piece, List<Matrix<T>> derivatives) {
-        Arithmetic<T> ar = piece.vertices().arithmetic();
+    private static <T> boolean isThin(Polytope<T> polytope, List<Matrix<T>> derivatives) {
+        Arithmetic<T> ar = polytope.vertices().arithmetic();
         int d = derivatives.size();
         T slope = ar.zero();
         for (Matrix<T> derivative : derivatives) {
             slope = ar.max(slope, derivative.block(0, 1, 1, 1 + d).maxAbs());
         }
-        return ar.compare(ar.multiply(slope, piece.vertices().maxAbs()), ar.of(4 * ROUND)) > 0;
+        return ar.compare(ar.multiply(slope, polytope.vertices().maxAbs()), ar.of(4 * ROUND)) > 0;
     }
 
     private static <T> Matrix<T> farthest(Matrix<T> points) {

@@ -110,7 +110,7 @@ class CellRuleTest {
         return new ElementFactory<>(Arithmetics.doubles(), Method.of(1))
                 .on(cell)
                 .space()
-                .piece()
+                .polytope()
                 .rule(1)
                 .weights();
     }

@@ -122,7 +122,7 @@ class ConsistencyProperties {
         /** K = (2 on the diagonal, 1/2 off it), which is constant, so that the gradient form is consistent. */
         void checkTensor() {
             Arithmetic<T> ar = trial.ar;
-            var rule = trial.space.piece().rule(2 * (trial.example.method().degree() + trial.element.enlargement()));
+            var rule = trial.space.polytope().rule(2 * (trial.example.method().degree() + trial.element.enlargement()));
             Form<T> form = trial.element.stiffness(
                     rule, (a, b) -> ar.ones(rule.points().rows(), 1).scale(a.equals(b) ? ar.of(2) : ar.ratio(1, 2)));
             Matrix<W> expected = exact.piece.ar.zeros(exact.energies.rows(), exact.energies.columns());

@@ -51,7 +51,7 @@ class MixedFormProperties {
         Arithmetic<T> ar = trial.ar;
         int d = exact.piece.d;
         Matrix<T> K = ar.matrix(d, d, (a, b) -> ar.ratio(a == b ? 4 : 1, 2));
-        Quadrature<T> rule = trial.space.piece().rule(2);
+        Quadrature<T> rule = trial.space.polytope().rule(2);
         Matrix<T> A = trial.element
                 .stiffness(rule, (a, b) -> ar.ones(rule.points().rows(), 1).scale(K.get(a, b)))
                 .matrix();

@@ -48,7 +48,7 @@ public final class MeshCell<T> {
         this.placement = placement;
         this.terms = terms;
         this.indices = indices;
-        this.d = space.piece().dimension();
+        this.d = space.polytope().dimension();
     }
 
     public int number() {
@@ -101,7 +101,7 @@ public final class MeshCell<T> {
     Optional<Matrix<T>> valuesAt(List<Rational> offset, Matrix<T> dofs) {
         Arithmetic<T> ar = dofs.arithmetic();
         Matrix<T> point = ar.matrix(1, d, (row, axis) -> ar.of(offset.get(axis).scalb(-placement.exponent())));
-        if (!space.piece().contains(point)) {
+        if (!space.polytope().contains(point)) {
             return Optional.empty();
         }
         return Optional.of(Matrix.stack(Stream.concat(Stream.of(projection(dofs)), flux(dofs).stream())
@@ -116,7 +116,7 @@ public final class MeshCell<T> {
     Matrix<Double> approximate(Matrix<Double> points, Matrix<T> coefficients) {
         Arithmetic<Double> plain = points.arithmetic();
         int degree = placed.element().method().degree();
-        Quadrature<T> rule = space.piece().rule(2 * degree).averaging();
+        Quadrature<T> rule = space.polytope().rule(2 * degree).averaging();
         var mean = new Quadrature<>(plain.convert(rule.points()), plain.convert(rule.weights()));
         var basis = new Orthonormal<>(mean, degree);
         var where = new Placement<>(plain.convert(placement.origin()), placement.exponent());

@@ -18,7 +18,7 @@ public record LocalForms<T>(Form<T> diffusion, Optional<Form<T>> lowerOrder, For
     /** The forms of a cell that is {@code length} times as large as its element. */
     public static <T> LocalForms<T> of(List<Term> terms, PlacedElement<T> cell, T length) {
         Arithmetic<T> ar = cell.element().arithmetic();
-        int d = cell.element().space().piece().dimension();
+        int d = cell.element().space().polytope().dimension();
         Form<T> diffusion = null;
         Form<T> lowerOrder = null;
         Form<T> mass = null;

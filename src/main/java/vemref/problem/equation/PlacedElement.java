@@ -24,7 +24,7 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
 
     /** The rule for data, in the element's coordinates. An enlarged gradient raises its degree by 2ℓ. */
     public Quadrature<T> rule() {
-        return element.space().piece().rule(ruleDegree + 2 * element.enlargement());
+        return element.space().polytope().rule(ruleDegree + 2 * element.enlargement());
     }
 
     /** The columns ∫_f g φᵢ over one facet, where g takes points of the element. */
@@ -44,7 +44,7 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
     public UnaryOperator<Matrix<T>> fromInside(UnaryOperator<Matrix<T>> f) {
         Arithmetic<T> ar = element.arithmetic();
         return points -> {
-            Matrix<T> inward = inward(points, element.space().piece().rule(2));
+            Matrix<T> inward = inward(points, element.space().polytope().rule(2));
             Matrix<T> step = inward.scale(ar.sqrt(ar.epsilon()));
             Matrix<T> near = f.apply(toMesh.apply(points.plus(step)));
             Matrix<T> change =
@@ -72,7 +72,7 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
 
     /** Points of the mesh just inside the vertices, where a rule has none, for checking the sign of a coefficient. */
     Matrix<T> probes(Quadrature<T> rule) {
-        Matrix<T> vertices = element.space().piece().vertices();
+        Matrix<T> vertices = element.space().polytope().vertices();
         return toMesh.apply(
                 vertices.plus(inward(vertices, rule).scale(element.arithmetic().ratio(1, 64))));
     }

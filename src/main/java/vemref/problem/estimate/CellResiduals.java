@@ -81,14 +81,14 @@ final class CellResiduals<T> {
         boolean constantData = terms.stream().noneMatch(Term::dependsOnPosition)
                 && right.source().map(Formula::isConstant).orElse(true);
         Quadrature<T> own = constantData
-                ? space.piece()
+                ? space.polytope()
                         .rule(2 * (problem.method().degree() + placed.element().enlargement()))
                 : placed.rule();
         rule = new Quadrature<>(own.points(), own.weights().scale(ar.power(length, d)));
         points = placed.toMesh().apply(own.points());
         p = space.basis().at(own.points());
         size = ar.divide(
-                ar.multiply(length, space.piece().diameter()),
+                ar.multiply(length, space.polytope().diameter()),
                 ar.of(problem.method().degree()));
 
         Gradient<T> gradient = placed.element().gradient();

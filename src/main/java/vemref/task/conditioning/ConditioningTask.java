@@ -156,7 +156,7 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
         List<Double> sizes = Parallel.map(mesh.cellCount(), cell -> {
             try {
                 var element = elements.on(mesh.cell(cell));
-                double h = ar.toDouble(element.space().piece().width());
+                double h = ar.toDouble(element.space().polytope().width());
                 return ar.toDouble(element.stiffness().consistency().trace()) / Math.pow(h, mesh.dimension() - 2);
             } catch (ComputationException e) {
                 return Double.POSITIVE_INFINITY;

@@ -54,7 +54,7 @@ public record LocalConditioning(
         int n = space.H().rows();
         int massRank = method.isMixed() ? space.moments().rows() : n;
         // Row 0 is a mean; the others are energies, which scale like h^(d−2).
-        T perEnergy = ar.power(space.piece().width(), 2 - cell.dimension());
+        T perEnergy = ar.power(space.polytope().width(), 2 - cell.dimension());
         Matrix<T> G = space.G().scaleRows(ar.matrix(n, 1, (i, j) -> i == 0 ? ar.one() : perEnergy));
         return new LocalConditioning(
                 ar.toDecimal(condition(space.H(), 0)),
@@ -113,7 +113,7 @@ public record LocalConditioning(
     }
 
     private static <T> Matrix<T> basisAtVertices(Space<T> space) {
-        return space.basis().at(space.piece().vertices());
+        return space.basis().at(space.polytope().vertices());
     }
 
     private static <T> Matrix<T> projectors(Space<T> space) {

@@ -89,8 +89,8 @@ class TermProperties {
         var potential = new CellTerm(Term.Side.STIFFNESS, Coefficient.parse("x"));
         assertThat(potential.dependsOnPosition()).isTrue();
         Matrix<T> moment =
-                space.piece().centroid().column(0).scale(space.piece().measure());
-        Matrix<T> size = space.piece().vertices().scale(space.piece().measure());
+                space.polytope().centroid().column(0).scale(space.polytope().measure());
+        Matrix<T> size = space.polytope().vertices().scale(space.polytope().measure());
         assertThat(relative(
                         one.transposeTimes(potential.form(placed).matrix().times(one))
                                 .minus(moment),
@@ -98,7 +98,7 @@ class TermProperties {
                 .isLessThan(1e-25);
 
         // By the divergence theorem, Σ_f n_x ∫_f x = |P|.
-        Matrix<T> sum = ar.ones(1, 1).scale(ar.negate(space.piece().measure()));
+        Matrix<T> sum = ar.ones(1, 1).scale(ar.negate(space.polytope().measure()));
         for (int f = 0; f < space.facets().size(); f++) {
             Matrix<T> robin = new FacetTerm(Term.Side.STIFFNESS, f, Coefficient.parse("x"))
                     .form(placed)
@@ -106,7 +106,8 @@ class TermProperties {
             sum = sum.plus(one.transposeTimes(robin.times(one))
                     .scale(Geometry.unit(space.facets().get(f).area()).get(0, 0)));
         }
-        assertThat(relative(sum, ar.ones(1, 1).scale(space.piece().measure()))).isLessThan(1e-25);
+        assertThat(relative(sum, ar.ones(1, 1).scale(space.polytope().measure())))
+                .isLessThan(1e-25);
     }
 
     private static <T> PlacedElement<T> placed(Arithmetic<T> ar, Cell cell, Method method) {

@@ -99,7 +99,7 @@ class FaultsTest {
     void tooWeakARuleIsNamedWithItsDegree(MatrixKind kind, int k, int degree) {
         OtherCode<Double> code = code(PENTAGON, "-k " + k).only(kind);
         Space<Double> space = code.element.space();
-        Quadrature<Double> rule = space.piece().rule(degree);
+        Quadrature<Double> rule = space.polytope().rule(degree);
         Matrix<Double> matrix = kind.form(code.element).stabilization();
         for (Matrix<Double> part : kind == MatrixKind.MASS ? List.of(space.piZero()) : space.gradientOfPiNabla()) {
             Matrix<Double> values =

@@ -126,7 +126,7 @@ public final class Soundness {
                 .toArray();
         int needed = comparison.model().method().degree() == 1
                 ? given.size()
-                : Math.min(measures.length, space.piece().vertices().rows());
+                : Math.min(measures.length, space.polytope().vertices().rows());
         for (int i = 0; i < given.size(); i++) {
             double first = value.applyAsDouble(i);
             double slack = error * weights.get(i, 0);

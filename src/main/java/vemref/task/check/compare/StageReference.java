@@ -146,7 +146,7 @@ public final class StageReference {
         for (Facet<T> facet : space.facets()) {
             Functionals<T> means = facet.means().apply(2 * model.method().degree());
             Matrix<T> term = space.D().arithmetic().zeros(basis.rows(), space.size());
-            for (int a = 0; a < space.piece().dimension(); a++) {
+            for (int a = 0; a < space.polytope().dimension(); a++) {
                 Matrix<T> derivative = space.derivatives().get(a);
                 Matrix<T> values = space.basis()
                         .at(means.points())

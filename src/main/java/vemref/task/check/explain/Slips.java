@@ -78,8 +78,8 @@ public final class Slips {
             return;
         }
         // The first row of G piNabla is the mean, and that of piNabla the value at the monomials' centre.
-        for (Matrix<T> centre :
-                List.of(space.piece().centroid(), Geometry.average(space.piece().vertices()))) {
+        for (Matrix<T> centre : List.of(
+                space.polytope().centroid(), Geometry.average(space.polytope().vertices()))) {
             Matrix<Double> atCentre = doubles().convert(space.basis().at(centre).times(space.piNabla()));
             var form = new Form<>(
                     C.plus(atCentre.transposeTimes(stages.get(LocalMatrix.B).row(0))), S);

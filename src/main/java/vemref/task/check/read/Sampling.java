@@ -37,7 +37,7 @@ public enum Sampling {
         if (this == EVERYWHERE) {
             return placed;
         }
-        Polytope<T> piece = placed.element().space().piece();
+        Polytope<T> piece = placed.element().space().polytope();
         Matrix<T> point =
                 placed.toMesh().apply(this == CENTROID ? piece.centroid() : Geometry.average(piece.vertices()));
         return new PlacedElement<>(
