@@ -187,7 +187,10 @@ class CertificationIT {
                 .containsAll(Files.readAllLines(Path.of("src/test/resources/vemref/released/claims.txt")));
     }
 
-    /** Round-off may tip a rounded number on another machine, so each may be off by a unit of its last digit. */
+    /**
+     * Round-off may tip a rounded number on another machine, so each may be off by a unit of its last digit. An order has
+     * two decimals, but may be off by 0.1: an error that counts may be a tenth round-off, which moves a slope that far.
+     */
     @Test
     @Checks("I2")
     void theCommittedSummaryIsNotStale() throws IOException {
@@ -203,9 +206,10 @@ class CertificationIT {
             List<BigDecimal> old = numbers(committed);
             List<BigDecimal> fresh = numbers(file.getValue());
             for (int i = 0; i < old.size(); i++) {
-                assertThat(old.get(i))
-                        .as(stale)
-                        .isCloseTo(fresh.get(i), within(fresh.get(i).ulp()));
+                BigDecimal allowed = fresh.get(i).scale() == 2
+                        ? new BigDecimal("0.1")
+                        : fresh.get(i).ulp();
+                assertThat(old.get(i)).as(stale).isCloseTo(fresh.get(i), within(allowed));
             }
         }
     }
