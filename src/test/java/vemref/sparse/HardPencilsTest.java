@@ -20,7 +20,6 @@ import vemref.number.dense.RayleighRitz;
 import vemref.sparse.eigen.Eigensolver;
 import vemref.sparse.eigen.Pencil;
 import vemref.sparse.factor.LinearSolver;
-import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.matrix.SparseMatrix;
 import vemref.sparse.ordering.SparsityPattern;
 
@@ -31,12 +30,18 @@ class HardPencilsTest {
     /** The grids' condition is below 10³, and one shift spans a ratio of 10⁵ in double. */
     private static final double CONDITION = 1e7;
 
+    private static <T> SparseMatrix<T> scaleCliques(SparseMatrix<T> A, IntFunction<T> scale) {
+        Arithmetic<T> ar = A.arithmetic();
+        return SparseMatrix.assemble(
+                ar,
+                A.pattern(),
+                clique -> A.local(clique).copy(),
+                clique -> ar.multiply(A.factor(clique), scale.apply(clique)));
+    }
+
     private static <T> Pencil<T> scaleCliques(Pencil<T> pencil, IntFunction<T> stiffness, IntFunction<T> mass) {
-        int cliques = pencil.mass().pattern().cliques();
         return new Pencil<>(
-                pencil.stiffness().scaleCliques(ColumnBlocks.column(pencil.arithmetic(), cliques, stiffness)),
-                pencil.mass().scaleCliques(ColumnBlocks.column(pencil.arithmetic(), cliques, mass)),
-                pencil.kernel());
+                scaleCliques(pencil.stiffness(), stiffness), scaleCliques(pencil.mass(), mass), pencil.kernel());
     }
 
     /** Copies of a 1D grid, the mass of each divided by its own factor, which multiplies its spectrum. */

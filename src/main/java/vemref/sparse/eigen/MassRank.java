@@ -86,19 +86,25 @@ final class MassRank<T> {
                 + " eigenvalue cannot be told from −∞");
     }
 
-    /** S with each clique scaled so that its largest mass equals the largest weight among its unknowns with mass. */
+    /**
+     * The least multiple of S whose largest mass in each clique reaches the largest weight among its unknowns with mass. One
+     * factor serves all cliques, since a mode may have its negative energy in one cell and its mass in another.
+     */
     private SparseMatrix<T> scaledTo(Matrix<T> weights) {
-
-        return mass.scaleCliques(ColumnBlocks.column(ar, mass.pattern().cliques(), clique -> {
+        T factor = ar.zero();
+        for (int clique = 0; clique < mass.pattern().cliques(); clique++) {
             int[] own = Arrays.stream(mass.pattern().unknownsOf(clique))
                     .filter(i -> i >= 0 && massive.get(i))
                     .toArray();
-            return own.length == 0
-                    ? ar.zero()
-                    : ar.divide(
-                            weights.selectRows(own).maxAbs(),
-                            reference.selectRows(own).maxAbs());
-        }));
+            if (own.length > 0) {
+                factor = ar.max(
+                        factor,
+                        ar.divide(
+                                weights.selectRows(own).maxAbs(),
+                                reference.selectRows(own).maxAbs()));
+            }
+        }
+        return mass.scale(factor);
     }
 
     /** The number of modes whose mass is clear of round-off, which is no more than the rank. */

@@ -169,11 +169,6 @@ public final class SparseMatrix<T> {
         return new SparseMatrix<>(pattern, pool.abs(), offsets, factors.abs());
     }
 
-    /** The matrix with the term of each clique multiplied by its entry of a column. */
-    public SparseMatrix<T> scaleCliques(Matrix<T> scales) {
-        return new SparseMatrix<>(pattern, pool, offsets, factors.scaleRows(scales));
-    }
-
     /** The matrix in another arithmetic, rounded if that has fewer digits. */
     public @SuppressWarnings("unchecked") // Equal arithmetics have the same scalar type.
     <F> SparseMatrix<F> in(Arithmetic<F> other) {

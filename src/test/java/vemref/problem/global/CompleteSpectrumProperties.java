@@ -49,7 +49,8 @@ class CompleteSpectrumProperties {
                 "checkerboard:quad:1 -k 2",
                 "checkerboard:quad:2 -k 1",
                 "checkerboard:tri:1 -k 2",
-                "checkerboard:voronoi:2 -k 1");
+                "checkerboard:voronoi:2 -k 1",
+                "checkerboard:voronoi:2 -k 2");
     }
 
     @Provide
@@ -116,6 +117,17 @@ class CompleteSpectrumProperties {
             assertThat(Run.of("eigen " + problem).status()).isEqualTo(1);
             assertThat(Run.eigenvalues(problem + " --digits 10").get(0)).isEqualByComparingTo("-1e40");
         }
+    }
+
+    /** The lowest modes have their negative energy in the cells along the boundary, and their mass only in the others. */
+    @Example
+    void aModeMayHaveItsEnergyAndItsMassInDifferentCells() {
+        String problem = "eigen square:voronoi:5 -k 2 --robin all --alpha -1e14 --count 2 --json";
+        Run reference = Run.of(problem + " --precision 200");
+        assertThat(reference.numbers("eigenvalues").get(0).doubleValue()).isLessThan(-1e16);
+        assertCompleteOrFailed(Run.of(problem), reference);
+        assertCompleteOrFailed(Run.of(problem + " --backend library"), reference);
+        assertComplete(Run.of(problem + " --precision 30"), reference);
     }
 
     private static void assertCompleteOrFailed(Run run, Run reference) {
