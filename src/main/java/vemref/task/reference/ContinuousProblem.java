@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,11 +43,8 @@ public final class ContinuousProblem {
     private final Problem pieces;
     private final Optional<CurvedProblem> curved;
 
-    /** Whether the modes may be singular at a corner of the coarse mesh. Most corners of a pulled-back problem are seams of its map. */
-    private final Predicate<PlanePoint> isTrueCorner;
-
-    /** The equation before it is pulled back. */
-    private final Equation unmapped;
+    /** The problem before it is pulled back. */
+    private final Problem unmapped;
 
     private final Equation data;
 
@@ -83,9 +80,8 @@ public final class ContinuousProblem {
         AnalyticPieces cut =
                 curved.map(CurvedProblem::onBranches).orElseGet(() -> AnalyticPieces.of(given, digitsOfPlaces));
         pieces = curved.map(map -> map.pulledBack(cut.problem())).orElse(cut.problem());
-        isTrueCorner = curved.isEmpty() ? any -> true : curved.get().corners(cut.problem())::contains;
-        unmapped = cut.problem().equation();
-        data = curved.map(map -> map.composed(cut.problem())).orElse(unmapped);
+        unmapped = cut.problem();
+        data = curved.map(map -> map.composed(cut.problem())).orElse(unmapped.equation());
         singularPointsOfData = cut.singularPoints();
         equation = pieces.equation();
         this.digits = digits;
@@ -104,7 +100,8 @@ public final class ContinuousProblem {
 
     private boolean diffusionVanishesOn(List<PlanePoint> edge) {
         Patch middle = Zeros.patch(List.of(edge.get(0).midpoint(edge.get(1))));
-        return unmapped.diffusion()
+        return unmapped.equation()
+                .diffusion()
                 .values()
                 .flatMap(K -> Stream.of(
                         K.entries().get(0), K.entries().get(K.entries().size() - 1)))
@@ -168,9 +165,14 @@ public final class ContinuousProblem {
     public CoarseMesh coarseMesh() {
         Map<Object, Integer> cells = new HashMap<>();
         Map<Object, Integer> facets = new HashMap<>();
+        IntUnaryOperator cellClass =
+                cell -> cells.computeIfAbsent(AnalyticPieces.formulas(pieces, cell), unused -> cell);
+        if (curved.isPresent()) {
+            return CoarseMesh.ofTriangles(pieces.mesh(), cellClass, curved.get().corners(unmapped));
+        }
         return CoarseMesh.of(
                 pieces.mesh(),
-                cell -> cells.computeIfAbsent(AnalyticPieces.formulas(pieces, cell), unused -> cell),
+                cellClass,
                 facet -> facets.computeIfAbsent(condition(pieces, facet), unused -> facet),
                 singularPointsOfData,
                 pieces.mesh().cellCount() > given.mesh().cellCount());
@@ -188,16 +190,12 @@ public final class ContinuousProblem {
     }
 
     boolean hasVaryingDiffusion(int cell) {
-        return !unmapped.diffusion().in(cell).isConstant();
+        return !unmapped.equation().diffusion().in(cell).isConstant();
     }
 
     /** The user's coefficients on the cells of {@link #pieces}, without the factors of a pull-back, which have no narrow features. */
     Equation data() {
         return data;
-    }
-
-    boolean isTrueCorner(PlanePoint point) {
-        return isTrueCorner.test(point);
     }
 
     /** Whether a boundary facet is the chord of a curved side. */
@@ -218,11 +216,7 @@ public final class ContinuousProblem {
     /** A value that is equal for boundary facets with the same condition. */
     static Object condition(Problem problem, int facet) {
         BoundaryKind kind = problem.boundary().kind(facet);
-        return switch (kind) {
-            case ROBIN -> List.of(kind, problem.equation().alpha().in(facet).formula());
-            case STEKLOV -> List.of(kind, problem.equation().steklov().in(facet).formula());
-            default -> kind;
-        };
+        return kind == BoundaryKind.ROBIN ? problem.equation().alpha().in(facet).formula() : kind;
     }
 
     boolean hasVaryingData(int cell) {
@@ -237,7 +231,7 @@ public final class ContinuousProblem {
     /** Whether modes may decay far below their greatest value, so that only the estimator shows where they need small cells. */
     boolean mayConfineModes() {
         return equation.potential().values().anyMatch(V -> !V.isZero())
-                || unmapped.alpha().values().anyMatch(alpha -> !alpha.isPositiveNumber())
+                || unmapped.equation().alpha().values().anyMatch(alpha -> !alpha.isPositiveNumber())
                 || pieces.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
     }
 

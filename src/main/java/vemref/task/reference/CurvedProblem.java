@@ -83,8 +83,10 @@ final class CurvedProblem {
                 .toList();
         CurvedOutline cut = cutAtZeros(sides, all).separated();
         // Bounds on c ∘ F cost far more than bounds on c, so varying data get a thin layer of mapped triangles.
-        boolean dataVary = !AnalyticPieces.of(rough, digitsOfPlaces).problem().equation().formulas().stream()
-                .allMatch(Formula::isConstant);
+        Problem pieces = AnalyticPieces.of(rough, digitsOfPlaces).problem();
+        boolean dataVary = IntStream.range(0, pieces.mesh().cellCount())
+                .anyMatch(
+                        cell -> !AnalyticPieces.formulas(pieces, cell).stream().allMatch(Formula::isConstant));
         pullBack = new PullBack(dataVary ? cut.halved().halved() : cut, polygon -> triangles(polygon, rough));
         given = problemOn(pullBack.triangles());
         Mesh mesh = given.mesh();

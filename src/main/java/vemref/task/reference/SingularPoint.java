@@ -45,7 +45,6 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Pow
     /** The singular ones among the corners. */
     public static List<SingularPoint> of(ContinuousProblem problem, CoarseMesh mesh) {
         return mesh.corners().stream()
-                .filter(vertex -> problem.isTrueCorner(mesh.point(vertex)))
                 .map(vertex -> at(problem, mesh, vertex))
                 .filter(point -> !point.terms().isEmpty())
                 .toList();

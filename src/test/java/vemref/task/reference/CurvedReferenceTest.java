@@ -33,7 +33,7 @@ class CurvedReferenceTest {
 
     /**
      * Squared zeros of Bessel functions, and a zero of a Mathieu function for the ellipse. The Robin value is the square of a
-     * root of x J₁(x) = J₀(x), and the potential r² has the mode (1 − r²) exp(−r²/2).
+     * root of x J₁(x) = J₀(x).
      */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
@@ -41,8 +41,6 @@ class CurvedReferenceTest {
                     disc --boundary neumann                      | 0 3.389957716671888727 3.389957716671888727
                     disc --steklov all                           | 0 1.00000000000000 1.00000000000000 2.00000000000000
                     disc --robin "x^2+y^2=1"                     | 1.576992730808606725
-                    disc --potential "x^2+y^2"                   | 6.00000000000000
-                    annulus                                      | 39.01328849900285964 40.87245337866376426
                     sector                                       | 11.39474727857865055 18.27853826207737586
                     "2,0 curve(2*cos(2*pi*t),sin(2*pi*t))"       | 3.566726602929
                     """)
@@ -52,7 +50,8 @@ class CurvedReferenceTest {
 
     /**
      * Neumann on one radius gives J_(1/3), and a slit J_(1/2). The tensor stretches the disc into the ellipse. Equal jumps of K
-     * and ρ along a diameter keep the disc's modes. The value for −1/r is from the power series of the radial equation.
+     * and ρ along a diameter keep the disc's modes. The value for −1/r is from the power series of the radial equation,
+     * and the potential r² has the mode (1 − r²) exp(−r²/2).
      */
     @ParameterizedTest
     @Tag("thorough")
@@ -64,6 +63,8 @@ class CurvedReferenceTest {
                     "1001,5 curve(1000+cos(pi*(t+t^2)),5-sin(pi*(t+t^2)))"    | 10 | 5.783185962946784521
                     disc --diffusion "0.25,0;0,1"                             | 12 | 3.566726602929
                     disc --diffusion "1+9*(x+3*y>0)" --density "1+9*(x+3*y>0)" | 10 | 5.783185962946784521 14.68197064212389326
+                    annulus                                                   | 12 | 39.01328849900285964 40.87245337866376426
+                    disc --potential "x^2+y^2"                                | 12 | 6.00000000000000
                     disc --potential "-1/sqrt(x^2+y^2)"                       | 8  | 1.953659185027170517
                     """)
     void conditionsAndCoefficientsHoldOnTheTrueGeometry(String arguments, int digits, String values) {

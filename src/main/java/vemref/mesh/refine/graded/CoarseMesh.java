@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.PlaneMesh;
@@ -112,6 +113,32 @@ public final class CoarseMesh {
                 .filter(t -> coarse.angle(t) > WIDEST_TIP)
                 .map(t -> t.from(t.b()))
                 .toList());
+    }
+
+    /** A mesh of triangles as it is, with the given corners. */
+    public static CoarseMesh ofTriangles(Mesh mesh, IntUnaryOperator cellClass, Set<PlanePoint> corners) {
+        var edges = new SplitEdges();
+        for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+            edges.add(new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
+        }
+        var triangles = new ArrayList<Triangle>();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int[] loop = mesh.cellVertices().list(cell);
+            triangles.add(new Triangle(loop[0], loop[1], loop[2], cellClass.applyAsInt(cell)));
+            for (int i = 0; i < 3; i++) {
+                if (mesh.isBoundary(mesh.cellFacets().get(cell, i))) {
+                    edges.markBoundary(
+                            loop[i], loop[(i + 1) % 3], mesh.cellFacets().get(cell, i));
+                }
+            }
+        }
+        return new CoarseMesh(
+                edges,
+                triangles,
+                IntStream.range(0, mesh.vertexCount())
+                        .filter(v -> corners.contains(edges.point(v)))
+                        .boxed()
+                        .toList());
     }
 
     /**
