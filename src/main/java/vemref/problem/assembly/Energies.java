@@ -77,7 +77,7 @@ public record Energies<T>(
     /** The Rayleigh quotient of a function. */
     public T quotient(int i) {
         Arithmetic<T> ar = mass.arithmetic();
-        return isZeroMode(i) ? ar.zero() : ar.divide(ar.add(diffusion.get(i, i), lowerOrder.get(i, i)), mass.get(i, i));
+        return isZeroMode(i) ? ar.zero() : ar.divide(energy(i), mass.get(i, i));
     }
 
     /** Whether a function is far from any polynomial, and a method without stabilization gives it no energy but round-off. */
@@ -85,7 +85,7 @@ public record Energies<T>(
         Arithmetic<T> ar = mass.arithmetic();
         T roundOff = ar.multiply(ar.of(ROUND_OFFS), noise.get(i, i));
         return ar.signum(stiffnessStabilization.get(i, i)) == 0
-                && ar.compare(ar.abs(ar.add(diffusion.get(i, i), lowerOrder.get(i, i))), roundOff) <= 0
+                && ar.compare(ar.abs(energy(i)), roundOff) <= 0
                 && ar.compare(unitStabilization.get(i, i), ar.add(diffusion.get(i, i), roundOff)) > 0;
     }
 
@@ -94,6 +94,10 @@ public record Energies<T>(
         return of(
                 part -> Y.transposeTimes(get(part).times(Y)),
                 Y.abs().transposeTimes(noise.abs().times(Y.abs())));
+    }
+
+    private T energy(int i) {
+        return mass.arithmetic().add(diffusion.get(i, i), lowerOrder.get(i, i));
     }
 
     private Matrix<T> get(FormPart part) {

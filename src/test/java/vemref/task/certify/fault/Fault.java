@@ -89,8 +89,8 @@ public record Fault(String area, String mistake, String file, String right, Stri
                     "assembly",
                     "the energy leaves out the potential",
                     "problem/assembly/Energies",
-                    "return diffusion.plus(lowerOrder);",
-                    "return diffusion;",
+                    "return mass.arithmetic().add(diffusion.get(i, i), lowerOrder.get(i, i));",
+                    "return diffusion.get(i, i);",
                     "Orders on square:quad --boundary neumann --potential '1296*(x^2+y^2)', default, k = 2"),
             new Fault(
                     "scaling",
