@@ -1,6 +1,7 @@
 package vemref.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static vemref.proof.ProofFiles.number;
 import static vemref.proof.ProofFiles.rejection;
 
@@ -95,6 +96,7 @@ class CheckerTest {
             bounds 1 0.999 1.001 | bounds 2 0.999 1.001 0 100     | Upper bound 2
             count 2              | count 12                       | Lower bound 1
             count 2              | count 15                       | too large for the count
+            count 2              | count 107166898/7166898        | too large for the count
             count 2 splits 0     | count 2 splits 1 1 3 1/2       | no edge 1 3
             count 2 splits 0     | count 2 splits 1 0 1 0         | not between its ends
             count 2 splits 0     | count 2 splits 1 0 1 1         | not between its ends
@@ -160,6 +162,24 @@ class CheckerTest {
         assertThat(statement.slackFactor()).isEqualTo(expected);
     }
 
+    /** With h²/A = 4 and a Steklov side, θ = 1 − 1.68 ν ℓ⁺. The potential keeps R positive. */
+    @Test
+    void thetaMustNotBeZero() {
+        Triangulation mesh = Statement.read(
+                        new Words(
+                                "vem-proof 1 vertices 3 0 0 1 0 0 1 slack 0 triangles 1 0 1 2 1 0 1 1 0 conditions 1 0 1 steklov bounds 0"))
+                .domain();
+        Fraction nu = number("100/168")
+                .over(mesh.conditions().values().iterator().next().longer());
+        assertThatThrownBy(() -> EigenvalueCount.of(mesh, nu)).hasMessageContaining("too large for the count");
+    }
+
+    @Test
+    void theStatementThatWasProvedIsReturned() {
+        assertThat(Checker.check(CONSTANT).bounds())
+                .containsExactly(new Statement.Bound(number("0.999"), number("1.001")));
+    }
+
     @Test
     void anEmptyFileOfListsProvesTheEmptyStatement() {
         assertThat(
@@ -176,6 +196,8 @@ class CheckerTest {
 
     @Test
     void numbersThatAreOrGrowTooLongAreRefused() {
+        assertThatThrownBy(() -> ExactMatrix.of(0, 0, BigInteger.TWO.pow(1_000_000), (i, j) -> BigInteger.ONE))
+                .hasMessageContaining("a million bits");
         assertThat(rejection(CONSTANT.replace("slack 0", "slack " + "0".repeat(1000))))
                 .isEmpty();
         assertThat(rejection(CONSTANT.replace("slack 0", "slack " + "0".repeat(1001))))
