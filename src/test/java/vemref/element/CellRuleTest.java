@@ -79,6 +79,16 @@ class CellRuleTest {
         assertThat(Math.abs(13 * dofs.get(8, 0) - 1)).isLessThan(1e-13);
     }
 
+    /** On the unit square, ∫ x · 1 · 1 = 1/2, to round-off. */
+    @Test
+    void productsTakeACoefficient() {
+        Element<Double> element =
+                new ElementFactory<>(Arithmetics.doubles(), Method.of(1)).on(new Cell(points(SQUARE), List.of()));
+        var rule = element.space().piece().rule(3);
+        assertThat(Math.abs(element.products(rule, rule.points().column(0)).sum() - 0.5))
+                .isLessThan(1e-14);
+    }
+
     @Test
     @Checks("S1")
     void aVariantOfAnElementIsTheElementOfThatMethod() {

@@ -3,6 +3,7 @@ package vemref.polynomial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,6 +79,20 @@ class PolynomialTest {
             assertThat(mean.integrate(q, q).minus(DOUBLE.identity(3)).maxAbs())
                     .isLessThan(100 * DOUBLE.epsilon() / width);
         }
+    }
+
+    /** The dart is the triangle 0, 1, 3 less the triangle 1, 2, 3. Its boundary belongs to it. */
+    @Test
+    void aSumOfSignedTrianglesContainsItsOwnPoints() {
+        double[][] corners = {{0, 0}, {4, 0}, {1, 1}, {0, 4}};
+        Matrix<Double> vertices = DOUBLE.matrix(4, 2, (i, axis) -> corners[i][axis]);
+        var dart = new Polytope<>(
+                new Rules<>(DOUBLE),
+                vertices,
+                List.of(vertices.selectRows(new int[] {0, 1, 3}), vertices.selectRows(new int[] {1, 2, 3})));
+        double[][] points = {{0.5, 0.5}, {2, -1e-10}, {2.5, 0.5}, {1.5, 1.5}, {2, -1e-7}, {-1, 1}, {3, 3}};
+        assertThat(Stream.of(points).map(point -> dart.contains(DOUBLE.matrix(1, 2, (i, axis) -> point[axis]))))
+                .containsExactly(true, true, true, false, false, false, false);
     }
 
     /** ∫ xⁿ over the unit simplex is n!/(n + d)!, for each coordinate x. */
