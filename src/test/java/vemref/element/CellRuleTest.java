@@ -84,7 +84,7 @@ class CellRuleTest {
     void productsTakeACoefficient() {
         Element<Double> element =
                 new ElementFactory<>(Arithmetics.doubles(), Method.of(1)).on(new Cell(points(SQUARE), List.of()));
-        var rule = element.space().piece().rule(3);
+        var rule = element.space().polytope().rule(3);
         assertThat(Math.abs(element.products(rule, rule.points().column(0)).sum() - 0.5))
                 .isLessThan(1e-14);
     }
