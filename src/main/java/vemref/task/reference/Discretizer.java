@@ -210,14 +210,14 @@ final class Discretizer {
         double perCell = 16 * size * size + size * (8 * (4 * count + 60) + 8 * count * bytes);
         var design = new MeshDesign(problem, coarse, points, plan, (int) Math.min(1e6, memory / perCell));
         double cells = design.mesh().cellCount();
-        double shapes = problem.hasConstantData()
-                ? Math.min(cells, 4 * coarse.triangles().size())
-                : cells;
-        double total = cells * perCell + shapes * perShape;
+        double shapes = Math.min(cells, 4 * coarse.triangles().size());
+        // Where the data vary, cells of one shape share the element, but each has its own local matrices.
+        double unshared = problem.hasConstantData() ? 0 : cells - shapes;
+        double total = cells * perCell + (shapes + unshared / 2) * perShape;
         if (total > memory) {
             throw new MeshDesign.TooLarge();
         }
-        double work = shapes * 30 * Math.pow(size, 3) * slowness
+        double work = (shapes + unshared) * 30 * Math.pow(size, 3) * slowness
                 + cells * size * size * (size + 1000 + 20 * count * slowness)
                 + cells * size * PER_UNKNOWN * slowness;
         return new Candidate(plan, design, work, total);
