@@ -93,13 +93,9 @@ final class CellsCheck {
                         + (own.verdict() == Verdict.MATCHES
                                 ? ", but ours under the options that are named here."
                                 : ", though it is that of a sound method.");
-                own.findings()
-                        .addAll(
-                                0,
-                                own.verdict().passes()
-                                        ? List.of(Finding.of(
-                                                stage.map(LocalMatrix::field).orElse("stages"), "method", message))
-                                        : List.of());
+                if (own.verdict().passes()) {
+                    own.findings().add(0, Finding.of(stage.map(LocalMatrix::field).orElse("stages"), "method", message));
+                }
                 own.add(Verdict.WRONG, List.of()).blame(stage);
             }
         }
@@ -112,13 +108,13 @@ final class CellsCheck {
 
     private Judgement underAnyMethod() {
         Map<Integer, ElementCheck.Outcome> leads = new LinkedHashMap<>();
-        IntStream.range(0, cells.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> -cells.get(i).size()))
-                .limit(LEADS)
-                .filter(i ->
-                        leads.values().stream().noneMatch(lead -> lead.verdict().passes()))
-                .forEachOrdered(i -> leads.put(i, search(i)));
+        var bySize = new ArrayList<>(IntStream.range(0, cells.size()).boxed().toList());
+        bySize.sort(Comparator.comparingInt(i -> -cells.get(i).size()));
+        for (int i : bySize.subList(0, Math.min(LEADS, cells.size()))) {
+            if (leads.values().stream().noneMatch(lead -> lead.verdict().passes())) {
+                leads.put(i, search(i));
+            }
+        }
         ElementCheck.Outcome lead =
                 Collections.min(leads.values(), Comparator.comparing(ElementCheck.Outcome::verdict));
         Conventions first = toTry(lead);
@@ -194,11 +190,8 @@ final class CellsCheck {
                 .filter(finding -> !finding.property().equals("agreement"))
                 .forEach(finding ->
                         summary.findings().add(finding.in(shown.cell().name())));
-        summary.details()
-                .with(
-                        "cells",
-                        results,
-                        each -> each.judgement().entry(each.cell().name()));
+        JsonObject details = summary.details();
+details.with("cells", results, each -> each.judgement().entry(each.cell().name()));
         results.stream()
                 .flatMap(each -> each.judgement().warnings().stream()
                         .map(warning -> each.cell().name() + ": " + warning))

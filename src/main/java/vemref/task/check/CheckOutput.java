@@ -110,15 +110,12 @@ public final class CheckOutput implements Output {
         for (Option<?> option : Option.ofMethod()) {
             Optional<String> value = options.get(option).map(Option::text);
             Choices before = shown.with(problem);
-            boolean needed = value.isPresent()
-                    && !option.equals(Option.WORKING_BASIS)
-                    && (option.equals(Option.TAU)
-                            ? MatrixKind.MASS.hasParameter(options)
-                            : stated.has(option)
-                                    || !value.get().equals(Method.of(before).text(option))
-                                    || (option.equals(Option.STIFFNESS)
-                                            && !options.get(option).equals(option.byDefault())));
-            shown = needed ? shown.withText(option, value.orElseThrow()) : shown;
+            if (value.isPresent() && !option.equals(Option.WORKING_BASIS)) {
+                boolean implied = value.get().equals(Method.of(before).text(option));
+                boolean otherStiffness = option.equals(Option.STIFFNESS) && !options.get(option).equals(option.byDefault());
+                boolean needed = option.equals(Option.TAU) ? MatrixKind.MASS.hasParameter(options) : stated.has(option) || !implied || otherStiffness;
+                shown = needed ? shown.withText(option, value.get()) : shown;
+            }
         }
         return shown.with(problem).toString();
     }

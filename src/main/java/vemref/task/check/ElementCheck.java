@@ -156,7 +156,7 @@ final class ElementCheck {
         }
     }
 
-    /** What is kept of a check: the models would fill the memory if there are many cells. */
+    /** What is kept of a check. The weights are those of {@link Scaling.Sample}, for each final matrix. */
     record Outcome(
             CellSubmission cell,
             Judgement judgement,
@@ -247,15 +247,11 @@ final class ElementCheck {
                     Diagnosis.Dofs.OURS);
         }
         for (int m = 0; m < cell.matrices().size(); m++) {
-            int index = m;
-            report(
-                    readings.get(0).get(m),
-                    readings.stream()
-                            .mapToDouble(both -> both.get(index).comparison().tolerance())
-                            .max()
-                            .orElseThrow(),
-                    slips,
-                    doubtful);
+            double tolerance = 0;
+            for (List<Diagnosis<?>> both : readings) {
+                tolerance = Math.max(tolerance, both.get(m).comparison().tolerance());
+            }
+            report(readings.get(0).get(m), tolerance, slips, doubtful);
         }
         var groups = new ArrayList<Conventions.Group>();
         for (List<Diagnosis<?>> both :
@@ -277,14 +273,10 @@ final class ElementCheck {
         Function<Method, List<DofOrder>> orders = space -> Stream.concat(
                         order.isPresent() ? Stream.empty() : known.apply(space).stream(), Stream.of(given.order()))
                 .toList();
-        return Stream.concat(
-                        Stream.of(diagnosis.comparison().model().method()),
-                        spaces.stream().filter(space -> cell.size() <= FEW_DOFS))
-                .distinct()
-                .filter(space ->
-                        !diagnosis.identifiesDofs() && !diagnosis.verdict().passes())
-                .flatMap(space -> Slips.find(given, rough.get(space), orders.apply(space)).stream())
-                .findFirst();
+        var tried = new LinkedHashSet<>(List.of(diagnosis.comparison().model().method()));
+        tried.addAll(cell.size() <= FEW_DOFS ? spaces : Set.of());
+        return tried.stream().filter(space -> !diagnosis.identifiesDofs() && !diagnosis.verdict().passes())
+                .flatMap(space -> Slips.find(given, rough.get(space), orders.apply(space)).stream()).findFirst();
     }
 
     private void report(
@@ -293,24 +285,13 @@ final class ElementCheck {
         SubmittedMatrix given = comparison.given();
         MatrixKind kind = given.kind();
         double deviation = comparison.nearest().deviation();
-        judgement
-                .details()
-                .with(
-                        kind.toString(),
-                        new JsonObject()
-                                .with("verdict", diagnosis.verdict().toString())
-                                .with("digits", given.printed().digits())
-                                .with("deviation", Finding.brief(deviation))
-                                .with("tolerance", Finding.brief(tolerance)));
-        double unit = Math.pow(size.measure(), (double) kind.lengthPower(size.dimension()) / size.dimension())
-                / Math.pow(10, cell.cell().exponent() * kind.lengthPower(size.dimension()));
-        double mean = comparison
-                        .model()
-                        .rough(kind, SearchSpace.plain(kind))
-                        .consistency()
-                        .trace()
-                / given.size();
-        weights.put(kind, new double[] {comparison.weight(), comparison.weight() * unit / mean});
+        var summary = new JsonObject().with("verdict", diagnosis.verdict().toString());
+        summary.with("digits", given.printed().digits()).with("deviation", Finding.brief(deviation));
+        judgement.details().put(kind.toString(), summary.with("tolerance", Finding.brief(tolerance)));
+        double width = Math.pow(size.measure(), 1.0 / size.dimension()) / Math.pow(10, cell.cell().exponent());
+        double mean = comparison.model().rough(kind).consistency().trace() / given.size();
+        double weight = comparison.weight();
+        weights.put(kind, new double[] {weight, weight * Math.pow(width, kind.lengthPower(size.dimension())) / mean});
         Optional<LocalMatrix> input = doubtful.filter(kind.inputs()::contains);
         boolean afterFault = input.isPresent() && verdict() == Verdict.WRONG;
         if (diagnosis.verdict().passes()) {
@@ -334,7 +315,7 @@ final class ElementCheck {
                     .filter(slip -> slip.subject().equals(kind.toString()))
                     .forEach(slip -> judgement.add(Verdict.WRONG, slip));
             judgement.add(diagnosis.verdict(), diagnosis.findings()).blame(input.or(() -> Optional.of(given.name())));
-            nextStep(kind).filter(step -> input.isEmpty()).ifPresent(step -> judgement.add(Verdict.MATCHES, step));
+            judgement.findings().addAll(input.isEmpty() ? List.of(nextStep(kind)) : List.of());
         }
     }
 
@@ -350,7 +331,7 @@ final class ElementCheck {
     }
 
     /** Says which stages would locate a fault in a final matrix. */
-    private Optional<Finding> nextStep(MatrixKind kind) {
+    private Finding nextStep(MatrixKind kind) {
         List<String> absent = kind.inputs().stream()
                 .filter(name -> !cell.has(name))
                 .map(LocalMatrix::field)
@@ -358,16 +339,12 @@ final class ElementCheck {
         boolean factors = kind == MatrixKind.MASS
                 ? cell.has(LocalMatrix.H) && cell.has(LocalMatrix.C)
                 : cell.has(LocalMatrix.B) && cell.has(LocalMatrix.G);
-        if (cell.has(LocalMatrix.D) && (factors || cell.has(kind.projector()))) {
-            return Optional.of(
-                            Finding.of(
-                                    kind,
-                                    "assembly",
-                                    "The stages that it is built on are right, so the fault is in putting it together from them."))
-                    .filter(step -> verdict() == Verdict.WRONG);
+        if (verdict() == Verdict.WRONG && cell.has(LocalMatrix.D) && (factors || cell.has(kind.projector()))) {
+            String message = "The stages that it is built on are right, so the fault is in putting it together from them.";
+            return Finding.of(kind, "assembly", message);
         }
         String message = "To find the line at fault, add " + String.join(", ", absent)
                 + " to the file, or any of them: the first that is wrong is then named.";
-        return Optional.of(Finding.of(kind, "stages", message).with("stages", absent));
+        return Finding.of(kind, "stages", message).with("stages", absent);
     }
 }

@@ -100,12 +100,8 @@ public final class AssembledCheck {
                 .toList();
         int size = shape.get(0);
         if (shape.stream().distinct().count() > 1) {
-            fail(
-                    A,
-                    "size",
-                    "The matrices must be square and of one size, but are " + size + " by " + shape.get(1) + " and "
-                            + shape.get(2) + " by " + shape.get(3) + ".",
-                    List.of());
+            String sizes = size + " by " + shape.get(1) + " and " + shape.get(2) + " by " + shape.get(3);
+fail(A, "size", "The matrices must be square and of one size, but are " + sizes + ".", List.of());
             return Optional.empty();
         }
         List<List<Rational>> positions = submission.positions();
@@ -140,12 +136,8 @@ public final class AssembledCheck {
                 .map(theirs -> {
                     checkFixedRows(
                             whole, IntStream.range(0, size).filter(isFixed).toArray(), theirs.value(theirs.size() - 1));
-                    var search = new MethodSearch(
-                            submission.mesh(),
-                            fitting.orElseThrow(),
-                            theirs,
-                            problem -> otherDiagonals(pencil, problem).isEmpty(),
-                            progress);
+                    Predicate<Problem> confirms = problem -> otherDiagonals(pencil, problem).isEmpty();
+var search = new MethodSearch(submission.mesh(), fitting.orElseThrow(), theirs, confirms, progress);
                     return judge(new SpectrumCheck(search, strict, progress), pencil, free);
                 });
     }
@@ -211,13 +203,9 @@ public final class AssembledCheck {
         } else {
             cause = "Neighbouring cells do not share their degrees of freedom, or k is another.";
         }
-        fail(
-                A,
-                dirichlet ? "dirichlet" : "size",
-                "The matrices have " + free + " unknowns"
-                        + (fixed > 0 ? " besides " + fixed + " identity or penalty rows" : "")
-                        + ", and the problem has " + ours.unknowns() + " for k = " + faults.degree() + ". " + cause,
-                List.of());
+        String besides = fixed > 0 ? " besides " + fixed + " identity or penalty rows" : "";
+        String message = "The matrices have %s unknowns%s, and the problem has %s for k = %s. ".formatted(free, besides, ours.unknowns(), faults.degree());
+        fail(A, dirichlet ? "dirichlet" : "size", message + cause, List.of());
     }
 
     private void checkSymmetry(MatrixKind kind, AssembledPencil pencil, int[] rows) {
@@ -321,12 +309,8 @@ public final class AssembledCheck {
                     start + ", " + effect + advice,
                     Arrays.stream(harmful).mapToObj(i -> i + 1).toList());
         } else if (fixed.length > 0) {
-            faults.add(
-                    Verdict.MATCHES,
-                    Finding.of(
-                            A.globalName(),
-                            "identity-rows",
-                            start + ". They add no low eigenvalue, and were left out."));
+            String message = start + ". They add no low eigenvalue, and were left out.";
+faults.add(Verdict.MATCHES, Finding.of(A.globalName(), "identity-rows", message));
         }
     }
 
@@ -342,7 +326,7 @@ public final class AssembledCheck {
                 && theirs.length > 1
                 && Math.abs(factor - 1) > tolerance
                 && IntStream.range(0, ours.length).allMatch(scaled)) {
-            Stream.of(A, B).forEach(kind -> faults.add(Verdict.WRONG, PatchDiagnosis.constantFactor(kind, factor)));
+            Stream.of(A, B).forEach(kind -> faults.add(Verdict.WRONG, Finding.constantFactor(kind.globalName(), factor, "")));
         }
     }
 
@@ -363,12 +347,8 @@ public final class AssembledCheck {
             String cause = few
                     ? " The cells there were left out, added twice or overwritten, or their matrices are wrong."
                     : "";
-            fail(
-                    A,
-                    "entries",
-                    "In " + listed.size() + " of the " + rows.length + " rows (" + Finding.listed(listed)
-                            + ") the ratio of the two diagonal entries is none of ours." + cause,
-                    listed);
+            String where = "In " + listed.size() + " of the " + rows.length + " rows (" + Finding.listed(listed) + ")";
+fail(A, "entries", where + " the ratio of the two diagonal entries is none of ours." + cause, listed);
         }
     }
 

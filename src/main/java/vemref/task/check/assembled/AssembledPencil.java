@@ -120,12 +120,8 @@ final class AssembledPencil {
             double[] centres = Stream.of(blocks)
                     .mapToDouble(block -> (levels[block[0]] + levels[block[block.length - 1]]) / 2.0)
                     .toArray();
-            pattern = SparsityPattern.ofCliques(
-                    size(),
-                    starts,
-                    Stream.of(blocks).flatMapToInt(Arrays::stream).toArray(),
-                    1,
-                    centres);
+            int[] unknowns = Stream.of(blocks).flatMapToInt(Arrays::stream).toArray();
+pattern = SparsityPattern.ofCliques(size(), starts, unknowns, 1, centres);
         }
 
         /** The pencil of A + shift B and B. */

@@ -60,16 +60,9 @@ final class PatchDiagnosis {
                             space,
                             submission.settings().gives(Option.DIFFUSION) ? method.get(Option.CONSISTENCY) : ""))) {
                 var test = new PatchTest(problem, Shortcut.of(submission.settings()), theirs, tolerance);
-                List<List<Rational>> positions = Arrays.stream(rows)
-                        .limit(submission.positions().size())
-                        .mapToObj(submission.positions()::get)
-                        .toList();
-                attempt(
-                        test,
-                        positions.isEmpty()
-                                ? DofOrder.unchanged(rows.length)
-                                : Renumbering.fromPositions(
-                                        positions, problem.mesh(), test.numbering(), method.degree()));
+                boolean placed = !submission.positions().isEmpty();
+                IntFunction<List<Rational>> position = i -> submission.positions().get(rows[i]);
+                attempt(test, placed ? Renumbering.fromPositions(position, problem, test.numbering()) : DofOrder.unchanged(rows.length));
                 if (!isSettled() && rows.length <= Renumbering.MOST_UNKNOWNS) {
                     List<Object> dofs =
                             List.of(space.get(Option.SPACE), space.get(Option.EDGE_DOFS), space.get(Option.BASIS));
@@ -166,7 +159,7 @@ final class PatchDiagnosis {
         // Only values at the vertices have a scale that no code chooses.
         boolean conforming = best.test.numbering().describe().get(0).dof().kind() == Dof.Kind.VERTEX_VALUE;
         if (outcome.factor() != 1 && (conforming || Math.abs(best.A.factor() / best.B.factor() - 1) > tolerance)) {
-            judgement.add(Verdict.WRONG, constantFactor(kind, outcome.factor()));
+            judgement.add(Verdict.WRONG, Finding.constantFactor(kind.globalName(), outcome.factor(), ""));
         } else if (!failing.isEmpty() && placed && (confirmed || 2 * failing.size() < outcome.telling())) {
             List<Integer> listed = failing.stream()
                     .map(i -> rows[best.order.rows()[i]] + 1)
@@ -181,11 +174,7 @@ final class PatchDiagnosis {
         }
     }
 
-    static Finding constantFactor(MatrixKind kind, double factor) {
-        String message = "Cause: a constant factor. On polynomials it gives " + Finding.rounded(factor)
-                + " times the right values.";
-        return Finding.of(kind.globalName(), "constant-factor", message).by(Math.abs(factor - 1));
-    }
+    
 
     private void unrecognised(String reason) {
         String positions =

@@ -154,38 +154,20 @@ final class PatchTest {
         List<Matrix<Double>> images = Parallel.map(size, i -> {
             Patch patch = patches.computeIfAbsent(cells.get(i), this::patch);
             int[] columns = patch.unknowns;
-            Matrix<Double> rows = doubles()
-                    .matrix(
-                            2,
-                            columns.length,
-                            (row, j) -> row == 1
-                                    ? 0
-                                    : order.signs()[i]
-                                            * order.signs()[columns[j]]
-                                            * theirs.get(kind, order.rows()[i], order.rows()[columns[j]]));
+            Matrix<Double> rows = doubles().zeros(2, columns.length);
+            for (int j = 0; j < columns.length; j++) {
+                int sign = order.signs()[i] * order.signs()[columns[j]];
+                rows.set(0, j, sign * theirs.get(kind, order.rows()[i], order.rows()[columns[j]]));
+            }
             for (int cell : cells.get(i)) {
-                int[] dofs = numbering().of(cell);
-                int own = IntStream.range(0, dofs.length)
-                        .filter(j -> dofs[j] == i)
-                        .findFirst()
-                        .orElseThrow();
-                Matrix<Double> row =
-                        reference.forms.get(cell).consistency().row(own).transpose();
-                Matrix<Double> placed = doubles().zeros(columns.length, 1);
-                placed.addToRows(places(cell, columns), row);
-                rows.addToRows(new int[] {1}, placed.transpose());
+                int own = Arrays.stream(numbering().of(cell)).boxed().toList().indexOf(i);
+                Matrix<Double> row = reference.forms.get(cell).consistency().row(own);
+                rows.addToRows(new int[] {1}, row.times(spread(cell, columns)));
             }
             boolean lumped = kind == MatrixKind.MASS && reference.shortcut.lumping() != Shortcut.Lumping.NONE;
             return (lumped ? rows : rows.times(patch.vectors)).scale(1 / (tolerance * rows.norm() + Double.MIN_NORMAL));
         });
-        DoubleFunction<List<Integer>> failing = factor -> IntStream.range(0, size)
-                .filter(i -> !(images.get(i)
-                                .row(0)
-                                .minus(images.get(i).row(1).scale(factor))
-                                .norm()
-                        <= Math.max(1, Math.abs(factor))))
-                .boxed()
-                .toList();
+        
         Matrix<Double> products = images.stream()
                 .map(image -> image.timesTranspose(image))
                 .reduce(Matrix::plus)
@@ -193,15 +175,16 @@ final class PatchTest {
         double factor = products.get(0, 1) / products.get(1, 1);
         int telling = (int)
                 images.stream().filter(image -> image.row(1).norm() > CLEAR).count();
-        boolean scaled = telling > 1
-                && !failing.apply(1).isEmpty()
-                && failing.apply(factor).isEmpty();
-        return new Outcome(
-                reference.shortcut,
-                scaled ? List.of() : failing.apply(1),
-                telling,
-                scaled ? factor : 1,
-                reference.weight);
+        List<Integer> failing = failing(images, 1);
+        return telling > 1 && !failing.isEmpty() && failing(images, factor).isEmpty()
+                ? new Outcome(reference.shortcut, List.of(), telling, factor, reference.weight)
+                : new Outcome(reference.shortcut, failing, telling, 1, reference.weight);
+    }
+
+    private static List<Integer> failing(List<Matrix<Double>> images, double factor) {
+        Matrix<Double> weights = doubles().column(List.of(1.0, -factor));
+        IntPredicate holds = i -> weights.transposeTimes(images.get(i)).norm() <= Math.max(1, Math.abs(factor));
+        return IntStream.range(0, images.size()).filter(holds.negate()).boxed().toList();
     }
 
     /** Whether their matrices couple only unknowns that share a cell, as they must if the numbering is theirs. */
@@ -235,12 +218,8 @@ final class PatchTest {
             total += constant.transposeTimes(ours.local(cell).mass().times(constant))
                     .sum();
         }
-        return OptionalDouble.of(IntStream.range(0, size)
-                        .mapToDouble(i -> theirs.columns(i)
-                                .mapToDouble(j -> one[i] * theirs.get(MatrixKind.MASS, i, j) * one[j])
-                                .sum())
-                        .sum()
-                / total);
+        IntToDoubleFunction row = i -> theirs.columns(i).mapToDouble(j -> one[i] * theirs.get(MatrixKind.MASS, i, j) * one[j]).sum();
+        return OptionalDouble.of(IntStream.range(0, size).mapToDouble(row).sum() / total);
     }
 
     /** The vectors are the kernel of the sum of the cells' projectors onto the complement of the polynomials. */
@@ -249,7 +228,7 @@ final class PatchTest {
                 some.stream().flatMapToInt(this::unknownsOf).sorted().distinct().toArray();
         Matrix<Double> sum = doubles().zeros(unknowns.length, unknowns.length);
         for (int cell : some) {
-            Matrix<Double> spread = doubles().identity(unknowns.length).selectRows(places(cell, unknowns));
+            Matrix<Double> spread = spread(cell, unknowns);
             sum = sum.plus(spread.transposeTimes(complements.get(cell).times(spread)));
         }
         Eigen<Double> eigen = Decompositions.symmetricEigen(sum.symmetricPart());
@@ -261,10 +240,9 @@ final class PatchTest {
         return Arrays.stream(numbering().of(cell)).filter(dof -> dof < size);
     }
 
-    /** The place of each of a cell's degrees of freedom among the unknowns of a patch, or −1 if it is fixed. */
-    private int[] places(int cell, int[] unknowns) {
-        return Arrays.stream(numbering().of(cell))
-                .map(dof -> Math.max(-1, Arrays.binarySearch(unknowns, dof)))
-                .toArray();
+    /** The matrix that takes the unknowns of a patch to a cell's degrees of freedom, with zeros where they are fixed. */
+    private Matrix<Double> spread(int cell, int[] unknowns) {
+        int[] dofs = numbering().of(cell);
+        return doubles().matrix(dofs.length, unknowns.length, (i, j) -> dofs[i] == unknowns[j] ? 1.0 : 0.0);
     }
 }

@@ -46,13 +46,9 @@ final class Renumbering {
             double[] roots = Arrays.stream(pencil.diagonal(kind))
                     .map(x -> Math.sqrt(Math.abs(x) + NEGLIGIBLE * mean))
                     .toArray();
-            tables.add(doubles()
-                    .matrix(
-                            size,
-                            size,
-                            (i, j) -> i == j
-                                    ? Math.log(roots[i] * roots[i] / mean)
-                                    : pencil.get(kind, i, j) / roots[i] / roots[j]));
+            Matrix<Double> table = doubles().matrix(size, size, (i, j) -> pencil.get(kind, i, j) / roots[i] / roots[j]);
+IntStream.range(0, size).forEach(i -> table.set(i, i, Math.log(roots[i] * roots[i] / mean)));
+tables.add(table);
         }
         Matrix<Double> sizes = tables.get(0).abs().plus(tables.get(1).abs());
         tables.add(doubles().matrix(size, size, (i, j) -> i != j && sizes.get(i, j) > NEGLIGIBLE ? 1.0 : 0.0));
@@ -60,9 +56,10 @@ final class Renumbering {
     }
 
     /** Gives each row the nearest of our unknowns that is left, so that moments at one place keep their order. */
-    static DofOrder fromPositions(List<List<Rational>> positions, Mesh mesh, Numbering numbering, int k) {
+    static DofOrder fromPositions(IntFunction<List<Rational>> position, Problem problem, Numbering numbering) {
+Mesh mesh = problem.mesh();
         int d = mesh.dimension();
-        Matrix<Double> nodes = new Rules<>(doubles()).lobattoNodes(Math.max(2, k));
+        Matrix<Double> nodes = new Rules<>(doubles()).lobattoNodes(Math.max(2, problem.method().degree()));
         double[][] ours = numbering.describe().stream()
                 .map(unknown -> {
                     Dof dof = unknown.dof();
@@ -81,7 +78,7 @@ final class Renumbering {
         int[] rows = new int[ours.length];
         int[] signs = new int[ours.length];
         for (int row = 0; row < rows.length; row++) {
-            double[] point = positions.get(row).stream()
+            double[] point = position.apply(row).stream()
                     .mapToDouble(Rational::doubleValue)
                     .toArray();
             int nearest = -1;

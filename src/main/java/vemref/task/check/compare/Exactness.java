@@ -80,7 +80,7 @@ public final class Exactness {
 
     /** The lowest sum of two degrees for which the form is wrong on a pair of polynomials, if there is one. */
     public OptionalInt pairsFailFrom() {
-        return Entry.beyond(pairs.defect, pairs.allowed).stream()
+        return Entry.outside(pairs.defect, pairs.allowed).stream()
                 .mapToInt(this::degree)
                 .min();
     }
@@ -110,7 +110,7 @@ public final class Exactness {
         double slack = ratioTolerance() + 8 * PrintedPrecision.DOUBLE_EPSILON * (1 + Math.abs(ratio()));
         Matrix<Double> rest = image.defect.minus(image.exact.scale(ratio() - 1));
         return Math.abs(ratio() - 1) > ratioTolerance()
-                && Entry.beyond(rest, image.allowed.plus(image.exact.abs().scale(slack)))
+                && Entry.outside(rest, image.allowed.plus(image.exact.abs().scale(slack)))
                         .isEmpty();
     }
 

@@ -111,7 +111,7 @@ public final class FormComparison<T> {
 
     /** The σ or τ with which the scalar stabilization gives the matrix's trace; 0 unless that clearly exceeds the trace of C. */
     public double weight() {
-        Form<Double> form = model.rough(kind, SearchSpace.plain(kind));
+        Form<Double> form = model.rough(kind);
         double weight = matrix.arithmetic().toDouble(Model.factorFromTrace(matrix.trace(), model.form(kind)));
         return weight * form.stabilization().trace() > 10 * given.size() * tolerance() * given.largest() ? weight : 0;
     }

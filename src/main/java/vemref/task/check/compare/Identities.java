@@ -48,13 +48,14 @@ public final class Identities {
             return new Bounded(value.transpose(), error.transpose());
         }
 
-        /** With zeros in the first row, where B and G have the mean. */
+        Bounded corner() {
+return new Bounded(value.block(0, 1, 0, 1), error.block(0, 1, 0, 1));
+}
+
+/** With zeros in the first row, where B and G have the mean. */
         Bounded tilde() {
-            return new Bounded(
-                    value.selectRows(IntStream.range(0, value.rows())
-                            .map(i -> i == 0 ? -1 : i)
-                            .toArray()),
-                    error);
+            Matrix<Double> zeros = value.row(0).scale(0.0);
+return new Bounded(Matrix.stack(List.of(zeros, value.rows(1, value.rows()))), error);
         }
     }
 
@@ -85,12 +86,8 @@ public final class Identities {
 
         test(LocalMatrix.B, "B D = (grad m_a, grad m_b) below the first row", true, BD.map(Bounded::tilde), exactG);
         test(LocalMatrix.G, "G = B D", false, G, BD);
-        test(
-                LocalMatrix.G,
-                "G = (grad m_a, grad m_b) below the first row",
-                false,
-                G.filter(X -> BD.isEmpty()).map(Bounded::tilde),
-                exactG);
+        Optional<Bounded> alone = G.filter(X -> BD.isEmpty()).map(Bounded::tilde);
+test(LocalMatrix.G, "G = (grad m_a, grad m_b) below the first row", false, alone, exactG);
         test(LocalMatrix.H, "H = (m_a, m_b)", false, given(LocalMatrix.H), ours(LocalMatrix.H));
         test(LocalMatrix.PI_NABLA, "piNabla D = I", false, times(piNabla, D), I);
         test(LocalMatrix.PI_NABLA, "G piNabla = B", false, times(BD.or(() -> G), piNabla), B);
@@ -102,22 +99,8 @@ public final class Identities {
         Optional<Bounded> energies = B.or(() -> ours(LocalMatrix.B).filter(X -> comparison.showsDofs()))
                 .map(Bounded::tilde)
                 .or(() -> times(tilde, piNabla));
-        testFinal(
-                MatrixKind.STIFFNESS,
-                "D' A D = (grad m_a, grad m_b)",
-                "D' A = (grad m_a, grad phi_i)",
-                true,
-                D,
-                tilde,
-                energies);
-        testFinal(
-                MatrixKind.MASS,
-                "D' M D = (m_a, m_b)",
-                "D' M = (m_a, phi_i)",
-                momentsAlone,
-                D,
-                H,
-                C.or(() -> times(H, piZero)));
+        testFinal(MatrixKind.STIFFNESS, true, D, tilde, energies);
+testFinal(MatrixKind.MASS, momentsAlone, D, H, C.or(() -> times(H, piZero)));
     }
 
     /** The identities in the order of the stages. */
@@ -137,37 +120,25 @@ public final class Identities {
     /** Tests a final matrix on pairs of polynomials, and on a polynomial and a basis function. */
     private void testFinal(
             MatrixKind kind,
-            String ofPairs,
-            String ofRows,
             boolean vouches,
             Optional<Bounded> D,
             Optional<Bounded> pairs,
             Optional<Bounded> rows) {
         LocalMatrix name = kind.stage();
-        Optional<Bounded> weighted = ours(LocalMatrix.D)
-                .map(X -> X.transpose()
-                        .times(Bounded.exact(comparison
-                                .model()
-                                .rough(kind, SearchSpace.plain(kind))
-                                .consistency()))
-                        .times(X));
-        Optional<Bounded> exact = submission.hasCoefficients() ? weighted : pairs;
+        Optional<Bounded> ourD = ours(LocalMatrix.D);
+        Optional<Bounded> C = Optional.of(Bounded.exact(comparison.model().rough(kind).consistency()));
+        Optional<Bounded> exact = submission.hasCoefficients() ? times(ourD.map(Bounded::transpose), times(C, ourD)) : pairs;
+        Optional<Bounded> image = times(D.map(Bounded::transpose), given(name));
         if (submission.get(name).filter(SubmittedMatrix::isLumped).isPresent()) {
             // A lumped mass is exact on the constants only.
-            Optional<Bounded> first = Optional.of(Bounded.exact(
-                    doubles().identity(comparison.ours(LocalMatrix.H).rows()).column(0)));
-            UnaryOperator<Optional<Bounded>> corner = X -> times(first.map(Bounded::transpose), times(X, first));
-            test(
-                    name,
-                    "1' M 1 = the cell's mass",
-                    false,
-                    corner.apply(times(D.map(Bounded::transpose), times(given(name), D))),
-                    corner.apply(exact));
+            test(name, "1' M 1 = the cell's mass", false, times(image, D).map(Bounded::corner), exact.map(Bounded::corner));
             return;
         }
-        Optional<Bounded> image = times(D.map(Bounded::transpose), given(name));
-        test(name, ofPairs, vouches, times(image, D), exact);
-        test(name, ofRows, false, image, rows.filter(X -> !submission.hasCoefficients()));
+        boolean mass = kind == MatrixKind.MASS;
+        test(name, mass ? "D' M D = (m_a, m_b)" : "D' A D = (grad m_a, grad m_b)", vouches, times(image, D), exact);
+        if (!submission.hasCoefficients()) {
+            test(name, mass ? "D' M = (m_a, phi_i)" : "D' A = (grad m_a, grad phi_i)", false, image, rows);
+        }
     }
 
     private void test(
@@ -182,12 +153,8 @@ public final class Identities {
                     Entry.beyond(defect, allowed).stream().max(Comparator.comparingDouble(at -> at.in(defect)));
             // An identity whose tolerance is as large as its right side bears nothing out.
             boolean telling = basisKnown && vouches && (worst.isPresent() || allowed.maxAbs() < largest);
-            all.add(new Identity(
-                    stage,
-                    formula,
-                    telling,
-                    worst,
-                    worst.map(at -> at.in(defect) / largest).orElse(0.0)));
+            double size = worst.map(at -> at.in(defect) / largest).orElse(0.0);
+all.add(new Identity(stage, formula, telling, worst, size));
         }
     }
 

@@ -96,25 +96,16 @@ public record OtherDofs(String name, boolean exact) {
                 outer, 0, inverse.times(exact.minus(M.block(0, outer, 0, outer).times(D.rows(0, outer)))));
 
         Matrix<Double> sizes = doubles().convert(D).abs();
-        Matrix<Double> ofEntries = comparison
-                .nearest()
-                .tolerance()
-                .entries()
-                .plus(comparison.given().values().abs().scale(NODE_ERROR))
-                .times(sizes);
+        Matrix<Double> entries = comparison.given().values().abs();
+Matrix<Double> tolerance = comparison.nearest().tolerance().entries();
+Matrix<Double> ofEntries = tolerance.plus(entries.scale(NODE_ERROR)).times(sizes);
         Matrix<Double> ofMoments = doubles().convert(inverse).abs().times(ofEntries.rows(0, outer));
         Matrix<Double> allowed = ofEntries.plus(
-                comparison.given().values().columns(outer, size).abs().times(ofMoments));
+                entries.columns(outer, size).times(ofMoments));
         Matrix<Double> ofRows = doubles().convert(M.rows(0, outer).times(D).minus(exact));
         Matrix<Double> ofPairs = doubles().convert(D.transposeTimes(M.times(D)).minus(ours.transposeTimes(image)));
-        return Optional.of(new OtherDofs(
-                        name,
-                        Entry.beyond(
-                                        ofPairs,
-                                        sizes.transposeTimes(allowed)
-                                                .symmetricPart()
-                                                .scale(2.0))
-                                .isEmpty()))
-                .filter(found -> Entry.beyond(ofRows, allowed.rows(0, outer)).isEmpty());
+        Matrix<Double> allowedInPairs = sizes.transposeTimes(allowed).symmetricPart().scale(2.0);
+        var found = new OtherDofs(name, Entry.outside(ofPairs, allowedInPairs).isEmpty());
+        return Entry.outside(ofRows, allowed.rows(0, outer)).isEmpty() ? Optional.of(found) : Optional.empty();
     }
 }

@@ -82,7 +82,7 @@ public final class Soundness {
             return Optional.of(Finding.of(kind, "kernel", message).by(lowest).from(0));
         }
         // A heavy stabilization hides the energy of the polynomials, so ours is made as heavy.
-        Form<Double> form = comparison.model().rough(kind, SearchSpace.plain(kind));
+        Form<Double> form = comparison.model().rough(kind);
         Matrix<Double> ours =
                 Model.withTrace(Math.max(given.values().trace(), form.matrix().trace()), form);
         Matrix<Double> scaled =

@@ -26,7 +26,7 @@ public final class StageComparison {
     private final Map<LocalMatrix, Double> roundOffs;
     /** The first rows of B and G say that two means are equal, so they may both carry any factor. */
     private final double meanFactor;
-    /** For each given stage, in the order of computation, the entries that differ. The worst come first. */
+    /** For each given stage, in the order of computation, the entries that differ.  */
     private final Map<LocalMatrix, List<Entry>> differing = new LinkedHashMap<>();
 
     /** The round-offs are those that a right code may have in each stage, against {@link StageReference#scales}. */
@@ -39,7 +39,7 @@ public final class StageComparison {
         this.meanFactor = meanFactor();
         for (SubmittedMatrix given : submission.stages()) {
             LocalMatrix name = given.name();
-            differing.put(name, Entry.beyond(theirs(name).minus(ours(name)), tolerance(name)));
+            differing.put(name, Entry.outside(theirs(name).minus(ours(name)), tolerance(name)));
         }
     }
 
@@ -107,11 +107,9 @@ public final class StageComparison {
     }
 
     public Matrix<Double> ours(LocalMatrix name) {
-        Matrix<Double> ours = reference.get(name).copy();
-        if (name == LocalMatrix.B || name == LocalMatrix.G) {
-            ours.setBlock(0, 0, ours.row(0).scale(meanFactor));
-        }
-        return ours;
+        Matrix<Double> ours = reference.get(name);
+        boolean scaled = meanFactor != 1 && (name == LocalMatrix.B || name == LocalMatrix.G);
+        return scaled ? Matrix.stack(List.of(ours.row(0).scale(meanFactor), ours.rows(1, ours.rows()))) : ours;
     }
 
     /** How far a right entry may be from ours: one printed unit, and round-off. */

@@ -36,7 +36,10 @@ public final class StageReference {
     /** The share of a code's D by which it may miss the span of ours, beyond its printed digits. */
     private static final double IN_SPAN = 1e-9;
 
-    private final Model<?> model;
+    /** The rounding of a D is at most so many times the part of it that lies outside that span. */
+private static final double UNSEEN = 100;
+
+private final Model<?> model;
     private final Polynomials polynomials;
     private final double noise;
     /** Column j holds polynomial j in the working basis. */
@@ -77,15 +80,21 @@ public final class StageReference {
         Matrix<T> ours = model.space().D().rows(0, rows);
         Matrix<T> theirs = given.matrix(ar).rows(0, rows);
         double noise = IN_SPAN + count * given.printed().relativeUnit();
+        // The first polynomial must be a constant, which most orders fail at once.
+        Matrix<Double> first = given.values().block(0, rows, 0, 1).scale(1 / given.values().get(0, 0));
+        if (!(first.minus(doubles().convert(ours.column(0))).maxAbs() <= noise)) {
+            return Optional.empty();
+        }
         try {
             Matrix<T> S = ours.transposeTimes(ours).solve(ours.transposeTimes(theirs));
             Matrix<Double> sizes = sizes(given.values());
             Matrix<Double> misses = doubles().convert(ours.times(S).minus(theirs));
-            boolean inSpan =
-                    IntStream.range(0, count).allMatch(j -> misses.column(j).maxAbs() <= noise * sizes.get(j, 0));
-            if (!inSpan || !(ar.toDouble(S.block(1, count, 0, 1).maxAbs()) <= count * noise * sizes.get(0, 0))) {
+            double miss = IntStream.range(0, count).mapToDouble(j -> misses.column(j).maxAbs() / sizes.get(j, 0)).max().orElseThrow();
+            if (!(miss <= noise)) {
                 return Optional.empty();
             }
+            // Short entries, such as 0.4, may be exact. With more rows than columns, the miss shows whether they are.
+            noise = rows > count ? Math.min(noise, IN_SPAN + UNSEEN * miss) : noise;
             // The code's Gram matrices have the square of this condition number.
             Matrix<T> inverse = S.solve(ar.identity(count));
             double condition = doubles().convert(inverse).scaleRows(sizes).maxAbs();

@@ -100,6 +100,10 @@ public final class StageSearch {
      * with the more common convention is believed, which is the one that was found first.
      */
     private StageComparison likeliest() {
+        // An H that is ours shows the order of the monomials.
+        if (anyIsOurs(name -> name == LocalMatrix.H)) {
+            found.removeIf(each -> each.order().monomials().length > 0 && !each.isOurs(LocalMatrix.H));
+        }
         Map<Optional<LocalMatrix>, StageComparison> byBlame = new HashMap<>();
         found.forEach(each ->
                 byBlame.merge(each.differingStages().stream().findFirst(), each, BinaryOperator.minBy(NEAREST)));
@@ -114,10 +118,11 @@ public final class StageSearch {
     private void inBasis(Function<Model<?>, StageReference> basis) {
         List<StageReference> references = Parallel.map(spaces.size(), i -> basis.apply(models.get(spaces.get(i))));
         compare(references, this::nearestKnownOrders);
+        boolean shown = found.stream().anyMatch(StageComparison::showsDofs);
         for (SubmittedMatrix given : submission.stages()) {
-            if (found.stream()
-                    .noneMatch(comparison -> comparison.showsDofs()
-                            || comparison.differingStages().isEmpty())) {
+            // If D and B disagree on the order, both must be heard.
+            shown |= given.name() != LocalMatrix.B && found.stream().anyMatch(StageComparison::showsDofs);
+            if (!shown && found.stream().noneMatch(comparison -> comparison.differingStages().isEmpty())) {
                 compare(references, reference -> List.of(readOrder(given, reference)));
             }
         }
@@ -125,25 +130,15 @@ public final class StageSearch {
 
     /** The mean and the enhancement change few entries, so spaces that differ in those alone share their orders. */
     private void compare(List<StageReference> references, Function<StageReference, List<DofOrder>> orders) {
-        Function<StageReference, Method> family = reference -> reference
-                .model()
-                .method()
-                .with(Option.MEAN, Mean.BOUNDARY)
-                .with(Option.ENHANCEMENT, Enhancement.ORTHOGONAL);
         var shared = new HashMap<Method, Lazy<List<DofOrder>>>();
-        List<Lazy<List<DofOrder>>> ofEach = references.stream()
-                .map(reference -> shared.computeIfAbsent(
-                        submission.has(LocalMatrix.D)
-                                ? family.apply(reference)
-                                : reference.model().method(),
-                        key -> new Lazy<>(() -> orders.apply(reference))))
-                .toList();
-        Parallel.map(
-                        references.size(),
-                        i -> ofEach.get(i).get().stream()
-                                .map(order -> new StageComparison(submission, references.get(i), order, roundOffs))
-                                .toList())
-                .forEach(found::addAll);
+        var ofEach = new ArrayList<Lazy<List<DofOrder>>>();
+        for (StageReference reference : references) {
+            Method family = reference.model().method().with(Option.MEAN, Mean.BOUNDARY);
+            family = family.with(Option.ENHANCEMENT, Enhancement.ORTHOGONAL);
+            ofEach.add(shared.computeIfAbsent(family, key -> new Lazy<>(() -> orders.apply(reference))));
+        }
+        IntFunction<List<StageComparison>> ofSpace = i -> ofEach.get(i).get().stream().map(order -> new StageComparison(submission, references.get(i), order, roundOffs)).toList();
+        Parallel.map(references.size(), ofSpace).forEach(found::addAll);
     }
 
     /** The most common order, and the nearest for each stage. */
@@ -192,18 +187,24 @@ public final class StageSearch {
                         table.apply(given.values()), table.apply(reference.get(given.name())), weights));
             }
         }
-        return Assignment.of(tables, dofs);
+        DofOrder read = Assignment.of(tables, dofs);
+        for (DofOrder order : known.apply(reference.model().method())) {
+            int outer = reference.model().onBoundary();
+            if (order.signedRows().subList(0, outer).equals(read.signedRows().subList(0, outer))) {
+                String name = order.name() + (order.signedRows().equals(read.signedRows()) ? "" : ", the moments in an order of their own");
+                return new DofOrder(name, order.rank(), read.rows(), read.signs(), read.monomials());
+            }
+        }
+        return read;
     }
 
     /** A wrong D can pass for a right one in another basis. So that basis must be borne out, unless no other fits any stage. */
     private void inOwnBasis(Conventions conventions) {
         SubmittedMatrix D = submission.get(LocalMatrix.D).orElseThrow();
-        List<DofOrder> ofFinal = submission.matrices().isEmpty()
-                ? List.of()
-                : List.of(new CandidateRanking(models, conventions)
-                        .inAnyOrder(models)
-                        .get(0)
-                        .order());
+        var ofFinal = new ArrayList<DofOrder>();
+        if (!submission.matrices().isEmpty()) {
+            ofFinal.add(new CandidateRanking(models, conventions).inAnyOrder(models).get(0).order());
+        }
         boolean nothingElse = !anyIsOurs(name -> true);
         IntFunction<List<StageComparison>> inSpace = i -> Stream.concat(
                         known.apply(spaces.get(i)).stream(), ofFinal.stream())

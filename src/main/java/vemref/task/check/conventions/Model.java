@@ -29,7 +29,8 @@ public final class Model<T> {
     private final Method method;
     private final Space<T> space;
     private final Map<Choices, Optional<Form<T>>> forms = new ConcurrentHashMap<>();
-    private final int[] degrees;
+    private final Map<Choices, Form<Double>> rough = new ConcurrentHashMap<>();
+private final int[] degrees;
     private final Matrix<Double> probes;
 
     /** The space on the submission's cell, or on one that is next to it. */
@@ -91,10 +92,15 @@ public final class Model<T> {
     /** The form in double. */
     public Form<Double> rough(MatrixKind kind, Choices variant) {
         Form<T> form = form(kind, variant);
-        return new Form<>(doubles().convert(form.consistency()), doubles().convert(form.stabilization()));
+return rough.computeIfAbsent(variant, key -> new Form<>(doubles().convert(form.consistency()), doubles().convert(form.stabilization())));
     }
 
-    private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
+    /** The form with the scalar stabilization, in double. */
+public Form<Double> rough(MatrixKind kind) {
+return rough(kind, SearchSpace.plain(kind));
+}
+
+private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
         Choices options = SearchSpace.takesNumber(kind, form) ? form.with(kind.parameter(), Parameter.ONE) : form;
         try {
             Element<T> element = new Element<>(method.with(options), space);

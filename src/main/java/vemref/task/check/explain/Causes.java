@@ -56,13 +56,8 @@ final class Causes<T> {
 
     /** A hint for a cell on which a common way to integrate fails. */
     Optional<Finding> possible() {
-        return size.overlaps().keySet().stream()
-                .findFirst()
-                .flatMap(
-                        apex -> found(
-                                "unsigned-areas",
-                                "A possible cause is unsigned areas: the simplices from " + apex
-                                        + " overlap on this cell, so their measures must keep their signs. If so, a convex cell will pass."));
+        String hint = "A possible cause is unsigned areas: the simplices from %s overlap on this cell, so their measures must keep their signs. If so, a convex cell will pass.";
+        return size.overlaps().keySet().stream().findFirst().flatMap(apex -> found("unsigned-areas", hint.formatted(apex)));
     }
 
     private Optional<Finding> fewEntries() {
@@ -89,18 +84,13 @@ final class Causes<T> {
 
     /** Whatever the stabilization, such a matrix acts on polynomials as Π∇ᵀ H Π∇ does. */
     private Optional<Finding> ellipticProjector() {
+        if (kind != MatrixKind.MASS || k <= 2 || exactness.failsFrom().isEmpty()) {
+            return Optional.empty();
+        }
         Space<T> space = comparison.model().space();
-        return found(
-                        "elliptic-projector",
-                        "Cause: the elliptic projector (piNabla) stands in place of the L2 projector (piZero). The two differ from k = 3 on.")
-                .filter(finding -> kind == MatrixKind.MASS
-                        && k > 2
-                        && exactness.failsFrom().isPresent())
-                .filter(finding -> new Exactness(
-                                comparison,
-                                space.piNabla().transposeTimes(space.H().times(space.piNabla())))
-                        .failsFrom()
-                        .isEmpty());
+        var elliptic = new Exactness(comparison, space.piNabla().transposeTimes(space.H().times(space.piNabla())));
+        String message = "Cause: the elliptic projector (piNabla) stands in place of the L2 projector (piZero). The two differ from k = 3 on.";
+        return elliptic.failsFrom().isEmpty() ? found("elliptic-projector", message) : Optional.empty();
     }
 
     private Optional<Finding> constantFactor() {
@@ -113,10 +103,7 @@ final class Causes<T> {
                 : size.nameOf(ratio, exactness.ratioTolerance() / Math.abs(ratio) + 1e-12)
                         .map(power -> " That is " + power + ".")
                         .orElse("");
-        String message = "Cause: a constant factor. On polynomials it gives " + Finding.rounded(ratio)
-                + " times the right values." + hint;
-        return unsignedAreas()
-                .or(() -> found("constant-factor", message).map(finding -> finding.by(Math.abs(ratio - 1))));
+        return unsignedAreas().or(() -> Optional.of(Finding.constantFactor(kind, ratio, hint)));
     }
 
     private Optional<Finding> unsignedAreas() {

@@ -59,18 +59,13 @@ public final class Explanation {
         OptionsFound ofSpace = simplify(spaces, SearchSpace.OF_SPACE);
         // Another name for the same space is no alternative.
         var named = new HashSet<>(Set.of(SearchSpace.space(k, ofSpace.chosen(), false)));
-        return new OptionsFound(
-                ofSpace.chosen().with(ofForms.chosen()),
-                Stream.concat(ofSpace.undetermined().stream(), ofForms.undetermined().stream())
-                        .toList(),
-                Stream.of(
-                                ofForms.alternatives().stream().map(ofSpace.chosen()::with),
-                                ofSpace.alternatives().stream()
-                                        .filter(space -> named.add(SearchSpace.space(k, space, false)))
-                                        .map(space -> space.with(ofForms.chosen())),
-                                others.stream())
-                        .flatMap(Function.identity())
-                        .toList());
+        var alternatives = new ArrayList<Choices>();
+        ofForms.alternatives().forEach(other -> alternatives.add(ofSpace.chosen().with(other)));
+        ofSpace.alternatives().stream().filter(space -> named.add(SearchSpace.space(k, space, false))).forEach(space -> alternatives.add(space.with(ofForms.chosen())));
+        alternatives.addAll(others);
+        var undetermined = new ArrayList<>(ofSpace.undetermined());
+        undetermined.addAll(ofForms.undetermined());
+        return new OptionsFound(ofSpace.chosen().with(ofForms.chosen()), undetermined, alternatives);
     }
 
     /** Each form of the stiffness with each of the mass that does not contradict it, with the roundest σ and τ. */

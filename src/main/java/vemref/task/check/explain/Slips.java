@@ -44,7 +44,7 @@ public final class Slips {
     private Slips(SubmittedMatrix given, Model<?> model) {
         this.given = given;
         this.stages = StageReference.inMonomials(model);
-        this.C = model.rough(given.kind(), SearchSpace.plain(given.kind())).consistency();
+        this.C = model.rough(given.kind()).consistency();
         this.P = stages.get(LocalMatrix.D).times(stages.get(given.kind().projector()));
         this.R = doubles().identity(P.rows()).minus(P);
         this.S = R.transposeTimes(R);

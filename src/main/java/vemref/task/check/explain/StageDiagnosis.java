@@ -110,14 +110,7 @@ public record StageDiagnosis(
         boolean otherMean = inFirstRow.test(LocalMatrix.B) || inFirstRow.test(LocalMatrix.PI_NABLA);
         int k = comparison.submission().degree();
         return switch (name) {
-            case B ->
-                inFirstRow.test(name)
-                        && Math.abs(comparison
-                                        .theirs(name)
-                                        .row(0)
-                                        .times(comparison.ours(LocalMatrix.D).column(0))
-                                        .sum())
-                                > comparison.tolerance(name).row(0).sum();
+            case B -> inFirstRow.test(name) && fixesConstant(comparison);
             case G, PI_NABLA -> otherMean && inFirstRow.test(name);
             case C ->
                 comparison.differing(name).stream()
@@ -125,6 +118,12 @@ public record StageDiagnosis(
             case PI_ZERO -> comparison.submission().has(LocalMatrix.C) ? !comparison.isOurs(LocalMatrix.C) : otherMean;
             default -> false;
         };
+    }
+
+    /** Whether the first row of B gives the constant function a mean other than 0. */
+    private static boolean fixesConstant(StageComparison comparison) {
+        Matrix<Double> BD = comparison.theirs(LocalMatrix.B).times(comparison.ours(LocalMatrix.D));
+        return Math.abs(BD.get(0, 0)) > comparison.tolerance(LocalMatrix.B).row(0).sum();
     }
 
     /** D is none of ours, and no other stage contradicts that the code has degrees of freedom of its own. */
@@ -151,13 +150,8 @@ public record StageDiagnosis(
             String message = basisKnown
                     ? own + "Add B or the stiffness to tell a choice from a fault."
                     : "No identity fails, but its polynomials or its order are none that we know. Use scaled monomials, and list the vertices first.";
-            return slip
-                    ? at(Verdict.WRONG, comparison, LocalMatrix.D)
-                    : at(
-                            Verdict.UNRECOGNISED,
-                            comparison,
-                            LocalMatrix.D,
-                            Finding.of("D", "degrees-of-freedom", message));
+            var advice = Finding.of("D", "degrees-of-freedom", message);
+return slip ? at(Verdict.WRONG, comparison, LocalMatrix.D) : at(Verdict.UNRECOGNISED, comparison, LocalMatrix.D, advice);
         }
         // Linear polynomials have no Laplacian, so their rows of B differ from ours only under other dofs on the
         // boundary.

@@ -296,14 +296,9 @@ final class StageFault {
     }
 
     private Optional<Finding> permuted() {
-        return found(
-                        "order",
-                        "The wrong " + (name == LocalMatrix.D ? "rows" : "columns")
-                                + " are ours, in another order than that of the other stages.")
-                .filter(finding -> hasDofs()
-                        && wrongDofs.stream()
-                                .allMatch(
-                                        j -> wrongDofs.stream().anyMatch(other -> isColumn(j, 0, ours.column(other)))));
+        Predicate<Integer> moved = j -> wrongDofs.stream().anyMatch(other -> isColumn(j, 0, ours.column(other)));
+        String message = "The wrong " + (name == LocalMatrix.D ? "rows" : "columns") + " are ours, in another order than that of the other stages.";
+        return hasDofs() && wrongDofs.stream().allMatch(moved) ? found("order", message) : Optional.empty();
     }
 
     private Optional<Finding> quadrature() {

@@ -1,5 +1,6 @@
 package vemref.task.check.read;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,10 +20,15 @@ public record Entry(int row, int column) {
 
     /** The positions at which a difference exceeds its tolerance, or is not a number. The largest ratio comes first. */
     public static List<Entry> beyond(Matrix<Double> difference, Matrix<Double> tolerance) {
-        return of(difference)
-                .filter(entry -> !(Math.abs(entry.in(difference)) <= entry.in(tolerance)))
-                .sorted(Comparator.comparingDouble(entry -> -Math.abs(entry.in(difference)) / entry.in(tolerance)))
-                .toList();
+        var entries = new ArrayList<>(outside(difference, tolerance));
+        entries.sort(Comparator.comparingDouble(entry -> -Math.abs(entry.in(difference)) / entry.in(tolerance)));
+        return entries;
+    }
+
+    /** The same positions, row by row. */
+    public static List<Entry> outside(Matrix<Double> difference, Matrix<Double> tolerance) {
+        Matrix<Double> excess = difference.abs().minus(tolerance);
+        return of(excess).filter(entry -> !(entry.in(excess) <= 0)).toList();
     }
 
     public double in(Matrix<Double> matrix) {

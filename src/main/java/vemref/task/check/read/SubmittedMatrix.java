@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
+import vemref.base.Lazy;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
@@ -31,24 +32,29 @@ public final class SubmittedMatrix {
     /** No scale is taken from a diagonal entry with fewer than three digits. */
     private static final double LEAST_UNITS = 1e3;
 
-    /** The matrix in the file's order, with one unit in the last printed place of each entry. */
+    /** Up to this size the matrix is kept in each order that is tried, since every space tries the same. */
+private static final int MOST_KEPT = 100;
+
+/** The matrix in the file's order, with one unit in the last printed place of each entry. */
     private record Listed(
             LocalMatrix name,
             PrintedPrecision printed,
             Function<Arithmetic<?>, Matrix<?>> in,
             Matrix<Double> units,
-            Matrix<Double> scales) {}
+            Matrix<Double> scales, Map<DofOrder, SubmittedMatrix> views) {}
 
     private final Listed listed;
     private final DofOrder order;
     private final Matrix<Double> values;
     private final Matrix<Double> weights;
+private final Lazy<Matrix<Double>> units;
 
     private SubmittedMatrix(Listed listed, DofOrder order) {
         this.listed = listed;
         this.order = order;
         this.values = matrix(doubles());
-        int scaled = CellSubmission.STAGES.contains(listed.name) ? 0 : size();
+        this.units = new Lazy<>(() -> order.toOurs(listed.name, listed.units).abs());
+int scaled = CellSubmission.STAGES.contains(listed.name) ? 0 : size();
         this.weights = doubles().matrix(scaled, 1, (i, j) -> 1 / listed.scales.get(order.rows()[i], 0));
     }
 
@@ -70,7 +76,7 @@ public final class SubmittedMatrix {
         Map<Arithmetic<?>, Matrix<?>> known = new ConcurrentHashMap<>(Map.of(doubles(), values));
         Function<Arithmetic<?>, Matrix<?>> in =
                 ar -> known.computeIfAbsent(ar, key -> convert(ar, size, columns, entry));
-        var listed = new Listed(name, printed, in, units, size == columns ? scales(values, units) : units);
+        var listed = new Listed(name, printed, in, units, size == columns ? scales(values, units) : units, new ConcurrentHashMap<>());
         return new SubmittedMatrix(listed, DofOrder.unchanged(name.rows() == LocalMatrix.Axis.DOFS ? size : columns));
     }
 
@@ -94,7 +100,8 @@ public final class SubmittedMatrix {
 
     /** The same matrix in our order, supposing that the file has the order given. */
     public SubmittedMatrix in(DofOrder supposed) {
-        return new SubmittedMatrix(listed, supposed);
+        Function<DofOrder, SubmittedMatrix> view = key -> new SubmittedMatrix(listed, key);
+return size() > MOST_KEPT ? view.apply(supposed) : listed.views.computeIfAbsent(supposed, view);
     }
 
     public LocalMatrix name() {
@@ -134,7 +141,7 @@ public final class SubmittedMatrix {
 
     /** One unit in the last printed place of each entry. */
     public Matrix<Double> units() {
-        return order.toOurs(listed.name, listed.units).abs();
+return units.get();
     }
 
     /** The magnitude of the largest entry, or 1 if all are zero. */

@@ -94,12 +94,8 @@ public final class SpectrumCheck {
 
     /** The verdict on a list. If strict, the settings are its method. */
     public static Outcome ofList(GlobalSubmission list, boolean strict, Progress progress) {
-        var search = new MethodSearch(
-                list.mesh(),
-                list.settings(),
-                ListedSpectrum.of(list.eigenvalues(), list.near()),
-                problem -> true,
-                progress);
+        ListedSpectrum theirs = ListedSpectrum.of(list.eigenvalues(), list.near());
+var search = new MethodSearch(list.mesh(), list.settings(), theirs, problem -> true, progress);
         var check = new SpectrumCheck(search, strict, progress);
         return check.outcome(check.matches() || strict || !check.takesShortcut());
     }
@@ -216,13 +212,9 @@ public final class SpectrumCheck {
             }
         }
         nearest = nearest.filter(shortcut -> !isSound());
-        nearest.ifPresent(shortcut -> judgement.add(
-                Verdict.UNRECOGNISED,
-                Finding.of(
-                        SUBJECT,
-                        "known-choice",
-                        "They are near ours with " + shortcut
-                                + ", but do not agree. Check the local or the assembled matrices.")));
+        String message = "They are near ours with %s, but do not agree. Check the local or the assembled matrices.";
+nearest.ifPresent(shortcut -> add("known-choice", message.formatted(shortcut)));
+judgement.add(nearest.isPresent() ? Verdict.UNRECOGNISED : Verdict.MATCHES, List.of());
         return nearest.isPresent();
     }
 
@@ -324,12 +316,8 @@ public final class SpectrumCheck {
                                         + Finding.rounded(ends[1]));
             }
         }
-        judgement
-                .findings()
-                .subList(
-                        Math.min(FINDINGS_SHOWN, judgement.findings().size()),
-                        judgement.findings().size())
-                .clear();
+        List<Finding> findings = judgement.findings();
+findings.subList(Math.min(FINDINGS_SHOWN, findings.size()), findings.size()).clear();
         return Verdict.WRONG;
     }
 

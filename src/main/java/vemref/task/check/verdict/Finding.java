@@ -25,6 +25,12 @@ public record Finding(String subject, String property, String message, Map<Strin
         return new Finding(subject.toString(), property, message, Map.of());
     }
 
+    /** The finding that a matrix is a multiple of a right one, followed by a hint. */
+    public static Finding constantFactor(Object subject, double factor, String hint) {
+        String message = "Cause: a constant factor. On polynomials it gives " + rounded(factor) + " times the right values.";
+        return of(subject, "constant-factor", message + hint).by(Math.abs(factor - 1));
+    }
+
     /** A small number to two digits, as messages have it: 3.1e-5. */
     public static String brief(double value) {
         return value == 0 ? "0" : String.format(Locale.ROOT, "%.1e", value).replaceFirst("e\\+?(-?)0?(?=\\d)", "e$1");
