@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.element.Method;
 import vemref.option.Choices;
+import vemref.output.JsonObject;
 import vemref.task.check.conventions.Conventions;
 import vemref.task.check.conventions.SearchSpace;
 import vemref.task.check.explain.Diagnosis;

@@ -2,6 +2,7 @@ package vemref.task.check;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,9 +25,9 @@ import vemref.task.check.conventions.DigitLoss;
 import vemref.task.check.conventions.Interval;
 import vemref.task.check.conventions.KnownDofOrders;
 import vemref.task.check.conventions.Models;
-import vemref.task.check.conventions.SearchSpace;
 import vemref.task.check.explain.CellSize;
 import vemref.task.check.explain.Diagnosis;
+import vemref.task.check.explain.Scaling;
 import vemref.task.check.explain.Slips;
 import vemref.task.check.explain.StageDiagnosis;
 import vemref.task.check.read.CellSubmission;
@@ -98,11 +99,11 @@ final class ElementCheck {
             return check;
         }
         Optional<ElementCheck> single = cell.inSinglePrecision().map(same -> asItIs(same, allowed, dofs));
-        if (single.filter(other -> other.verdict().passes()).isPresent()) {
+        if (single.filter(other -> other.verdict().compareTo(check.verdict()) < 0).isPresent()) {
             single.get()
                     .judgement
                     .warn(
-                            "The numbers are right only if they come from single precision. Write them with nine digits or more to show that.");
+                            "The numbers are taken to come from single precision, since double does not explain them. Write them with nine digits or more to show that.");
             return single.get();
         }
         List<Sampling> samplings = Sampling.of(cell.settings());

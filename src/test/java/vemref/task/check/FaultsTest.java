@@ -244,6 +244,15 @@ class FaultsTest {
         }
     }
 
+    /** A quarter of the Crouzeix–Raviart stiffness is that of P1, with the edges in place of the opposite vertices. */
+    @Test
+    void aTriangleMatchesInEveryOrder() {
+        for (int[] order : new int[][] {{0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}}) {
+            OtherCode<Double> code = code("0,0 2,0.3 0.4,1.5", "-k 1").only(MatrixKind.STIFFNESS);
+            assertThat(code.changeDofs(AR.identity(3).selectColumns(order)).check(17).verdict()).isEqualTo(Verdict.MATCHES);
+        }
+    }
+
     /** Moments against monomials cost more than the 30 digits of double-double on this cell. */
     @Test
     @Tag("thorough")

@@ -1,12 +1,13 @@
 package vemref.task.check.assembled;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import vemref.element.Dof;
 import vemref.element.Method;
 import vemref.number.Rational;
@@ -83,12 +84,10 @@ final class PatchDiagnosis {
         return judgement;
     }
 
-    /** Whether the patch test is passed, with stabilizations that are neither too light nor too heavy. */
+    /** Whether no row fails, and the stabilizations are neither too light nor too heavy. */
     boolean hasSoundWeights() {
-        return judgement.verdict().passes()
-                && best().filter(best -> !(Math.abs(Math.log(Math.max(0, best.A.weight()))) > Math.log(SOUND_WEIGHT))
-                                && !(best.B.weight() > SOUND_WEIGHT))
-                        .isPresent();
+        Predicate<Attempt> unsound = best -> best.A.weight() < 1 / SOUND_WEIGHT || best.A.weight() > SOUND_WEIGHT || best.B.weight() > SOUND_WEIGHT;
+        return isSettled() && best().filter(unsound).isEmpty();
     }
 
     private void attempt(PatchTest test, DofOrder order) {

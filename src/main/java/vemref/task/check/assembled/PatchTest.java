@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
@@ -30,6 +32,7 @@ import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;
 import vemref.sparse.lanczos.Orthonormalizer;
 import vemref.task.check.read.DofOrder;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.spectrum.Shortcut;
 
@@ -191,9 +194,10 @@ final class PatchTest {
     boolean hasPattern(DofOrder order) {
         int[] unknowns = new int[size];
         IntStream.range(0, size).forEach(i -> unknowns[order.rows()[i]] = i);
-        return theirs.upper()
-                .filter(at ->
-                        Stream.of(MatrixKind.values()).anyMatch(kind -> theirs.get(kind, at.row(), at.column()) != 0))
+        double[] A = theirs.diagonal(MatrixKind.STIFFNESS);
+        Predicate<Entry> couples = at -> Math.abs(theirs.get(MatrixKind.STIFFNESS, at.row(), at.column())) > tolerance * Math.sqrt(Math.abs(A[at.row()] * A[at.column()]))
+                || theirs.get(MatrixKind.MASS, at.row(), at.column()) != 0;
+        return theirs.upper().filter(couples)
                 .noneMatch(at -> Collections.disjoint(cells.get(unknowns[at.row()]), cells.get(unknowns[at.column()])));
     }
 

@@ -5,6 +5,7 @@ import static vemref.number.backend.Arithmetics.doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import vemref.element.Dof;
@@ -12,6 +13,7 @@ import vemref.mesh.Mesh;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.polynomial.Rules;
+import vemref.problem.Problem;
 import vemref.problem.assembly.Numbering;
 import vemref.task.check.conventions.Assignment;
 import vemref.task.check.read.DofOrder;
@@ -28,8 +30,10 @@ final class Renumbering {
 
     /** Compares the patterns, and the entries of both matrices with their diagonals scaled to 1. */
     static DofOrder fromEntries(AssembledPencil theirs, AssembledPencil ours, Numbering numbering) {
-        List<Matrix<Double>> first = tables(theirs);
-        List<Matrix<Double>> second = tables(ours);
+// Walks can be counted only if the same entries vanish in both.
+boolean byWalks = tables(theirs, false).get(2).sum().equals(tables(ours, false).get(2).sum());
+        List<Matrix<Double>> first = tables(theirs, byWalks);
+List<Matrix<Double>> second = tables(ours, byWalks);
         Matrix<Double> weights = doubles().ones(ours.size(), 1);
         List<Assignment.Tables> pairs = IntStream.range(0, first.size())
                 .mapToObj(t -> Assignment.Tables.of(first.get(t), second.get(t), weights))
@@ -38,7 +42,7 @@ final class Renumbering {
                 pairs, numbering.describe().stream().map(Numbering.Unknown::dof).toList());
     }
 
-    private static List<Matrix<Double>> tables(AssembledPencil pencil) {
+    private static List<Matrix<Double>> tables(AssembledPencil pencil, boolean byWalks) {
         int size = pencil.size();
         var tables = new ArrayList<Matrix<Double>>();
         for (MatrixKind kind : MatrixKind.values()) {
@@ -51,7 +55,11 @@ IntStream.range(0, size).forEach(i -> table.set(i, i, Math.log(roots[i] * roots[
 tables.add(table);
         }
         Matrix<Double> sizes = tables.get(0).abs().plus(tables.get(1).abs());
-        tables.add(doubles().matrix(size, size, (i, j) -> i != j && sizes.get(i, j) > NEGLIGIBLE ? 1.0 : 0.0));
+        Matrix<Double> pattern = doubles().matrix(size, size, (i, j) -> i != j && sizes.get(i, j) > NEGLIGIBLE ? 1.0 : 0.0);
+        // On an irregular mesh, the number of the short walks from an unknown tells it from nearly all others.
+        Matrix<Double> walks = pattern.times(pattern.times(pattern.times(doubles().ones(size, 1))));
+        IntStream.range(0, size).forEach(i -> pattern.set(i, i, byWalks ? walks.get(i, 0) : 0));
+        tables.add(pattern);
         return tables;
     }
 

@@ -16,7 +16,6 @@ import vemref.number.Eigen;
 import vemref.number.Matrix;
 import vemref.number.dense.Decompositions;
 import vemref.task.check.conventions.Model;
-import vemref.task.check.conventions.SearchSpace;
 import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.PrintedPrecision;

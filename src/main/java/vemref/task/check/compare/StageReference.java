@@ -98,9 +98,9 @@ private final Model<?> model;
             // The code's Gram matrices have the square of this condition number.
             Matrix<T> inverse = S.solve(ar.identity(count));
             double condition = doubles().convert(inverse).scaleRows(sizes).maxAbs();
-            double roundOff = count * condition * condition * given.printed().epsilon();
-            var reference = new StageReference(model, Polynomials.OWN, S, inverse, count * noise + roundOff);
-            return roundOff < PrintedPrecision.MOST_ROUND_OFF ? Optional.of(reference) : Optional.empty();
+            double error = count * (noise + condition * condition * given.printed().epsilon());
+            boolean sharp = error < PrintedPrecision.MOST_ROUND_OFF;
+            return sharp ? Optional.of(new StageReference(model, Polynomials.OWN, S, inverse, error)) : Optional.empty();
         } catch (ComputationException singular) {
             return Optional.empty();
         }

@@ -168,7 +168,7 @@ public final class Diagnosis<T> {
                             + (submission.degree() > 1 ? " For k > 1 that may lower the order of convergence." : "")));
             return Verdict.CONSISTENT;
         }
-        if (sound && degree.isPresent() && mayBeOtherDofs(exactness, causes, dofs)) {
+        if (sound && degree.isPresent() && mayBeRight(exactness, causes, dofs)) {
             return Verdict.UNRECOGNISED;
         }
         findings.addAll(violations);
@@ -189,9 +189,15 @@ public final class Diagnosis<T> {
         return excused ? Verdict.UNRECOGNISED : Verdict.WRONG;
     }
 
-    /** Whether a sound matrix that is not exact under our degrees of freedom may be so under others. If so, it says why. */
-    private boolean mayBeOtherDofs(Exactness exactness, Causes<T> causes, Dofs dofs) {
-        boolean failsOnConstants = exactness.failsFrom().orElseThrow() == 0;
+    /** Whether a sound matrix that is not exact under our conventions may be so under others. If so, it says why. */
+    private boolean mayBeRight(Exactness exactness, Causes<T> causes, Dofs dofs) {
+        int degree = exactness.failsFrom().orElseThrow();
+        boolean failsOnConstants = degree == 0;
+        // The enhancement defines the moments of degree k − 1 and k of the basis functions, and any projector may serve.
+        if (kind == MatrixKind.MASS && degree > submission.degree() - 2 && exactness.pairsFailFrom().isEmpty() && exactness.distance() > NEAR_POLYNOMIALS) {
+            add("other-choice", "It is exact on pairs of polynomials, but has an enhancement that is none of ours.", exactness.distance());
+            return true;
+        }
         // For k = 1 the only other choice is integrals over the facets, which a stiffness matrix shows in its kernel.
         if (dofs == Dofs.OURS
                 || (submission.degree() == 1
@@ -200,13 +206,8 @@ public final class Diagnosis<T> {
             return false;
         }
         Optional<OtherDofs> other = submission.degree() > 1 ? OtherDofs.of(comparison) : Optional.empty();
-        // An error can be small beside the largest entry and yet swamp the small ones.
-        boolean swamped =
-                comparison.leastDeviation() < SAME_STABILIZATION && (kind == MatrixKind.STIFFNESS || failsOnConstants);
-        boolean near = swamped || nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
-        if (dofs == Dofs.UNKNOWN
-                && other.map(found -> !found.exact())
-                        .orElse(near || causes.likely().isPresent())) {
+        
+        if (dofs == Dofs.UNKNOWN && other.map(found -> !found.exact()).orElse(isNear(exactness) || causes.likely().isPresent())) {
             return false;
         }
         add(
@@ -224,6 +225,13 @@ public final class Diagnosis<T> {
             causes.possible().ifPresent(findings::add);
         }
         return true;
+    }
+
+    /** Whether the matrix is too near ours to have other degrees of freedom. */
+    private boolean isNear(Exactness exactness) {
+        // An error can be small beside the largest entry and yet swamp the small ones.
+        boolean swamped = comparison.leastDeviation() < SAME_STABILIZATION && (kind == MatrixKind.STIFFNESS || exactness.failsFrom().orElseThrow() == 0);
+        return swamped || nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
     }
 
     /** Whether it is one of our stabilizations, with errors that show in the entries but are lost in the sums. */

@@ -13,7 +13,6 @@ import vemref.number.Matrix;
 import vemref.polynomial.Geometry;
 import vemref.task.check.compare.StageReference;
 import vemref.task.check.conventions.Model;
-import vemref.task.check.conventions.SearchSpace;
 import vemref.task.check.read.DofOrder;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.PrintedPrecision;

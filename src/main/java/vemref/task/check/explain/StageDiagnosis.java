@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vemref.number.Matrix;
 import vemref.task.check.compare.Identities;
 import vemref.task.check.compare.StageComparison;
 import vemref.task.check.compare.StageReference;
@@ -176,7 +177,7 @@ return slip ? at(Verdict.WRONG, comparison, LocalMatrix.D) : at(Verdict.UNRECOGN
     private static StageDiagnosis withoutD(StageComparison comparison) {
         List<LocalMatrix> differing = comparison.differingStages();
         LocalMatrix first = differing.get(0);
-        boolean basisKnown = CellSubmission.STAGES.stream().anyMatch(comparison::resembles);
+        boolean basisKnown = Stream.of(LocalMatrix.B, LocalMatrix.G, LocalMatrix.H).anyMatch(comparison::resembles);
         Optional<Identities.Identity> failed = new Identities(comparison, false).firstFailure();
         List<LocalMatrix> refuted =
                 differing.stream().filter(name -> !isFree(comparison, name)).toList();
