@@ -2,7 +2,6 @@ package vemref.task.check.assembled;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +49,7 @@ final class PatchDiagnosis {
         this.tolerance = tolerance;
         this.judgement = new Judgement(likely.get(0).method().degree());
         var tried = new HashSet<List<Object>>();
-        var orders = new HashMap<List<Object>, DofOrder>();
+        
         for (Problem problem : likely) {
             Method method = problem.method();
             Method space = SearchSpace.space(method.degree(), SearchSpace.valuesOf(method), false);
@@ -65,12 +64,7 @@ final class PatchDiagnosis {
                 IntFunction<List<Rational>> position = i -> submission.positions().get(rows[i]);
                 attempt(test, placed ? Renumbering.fromPositions(position, problem, test.numbering()) : DofOrder.unchanged(rows.length));
                 if (!isSettled() && rows.length <= Renumbering.MOST_UNKNOWNS) {
-                    List<Object> dofs =
-                            List.of(space.get(Option.SPACE), space.get(Option.EDGE_DOFS), space.get(Option.BASIS));
-                    attempt(
-                            test,
-                            orders.computeIfAbsent(
-                                    dofs, key -> Renumbering.fromEntries(theirs, test.pencil(), test.numbering())));
+                    attempt(test, Renumbering.fromEntries(theirs, test.pencil(), test.numbering()));
                 }
             }
         }
@@ -127,6 +121,10 @@ final class PatchDiagnosis {
                     Verdict.WRONG,
                     Finding.of(MatrixKind.MASS.globalName(), "total-mass", message)
                             .by(Math.abs(total - 1)));
+        }
+        if (stiffnessHolds && MatrixKind.isSearched(submission.settings().method()) && Math.abs(best.A.weight()) < tolerance) {
+            String message = "Cause: there is no stabilization. If that is meant, state --stiffness none.";
+            judgement.add(Verdict.WRONG, Finding.of(MatrixKind.STIFFNESS.globalName(), "no-stabilization", message));
         }
         if (judgement.verdict() == Verdict.WRONG) {
             return;
