@@ -37,8 +37,8 @@ import vemref.task.oracle.LocalMatrix;
  * <pre>{@code
  * List<List<BigDecimal>> ours = Oracle.element(Vem.onCell("0,0 1,0 1,1 0,1").degree(3)).matrix("stiffness");
  *
- * Result verdict = Oracle.check(vertices, 3, myStiffness, myMass);
- * assertTrue(verdict.passed(), verdict.toString());
+ * Results.Check check = Tasks.check(vertices, 3, myStiffness, myMass);
+ * assertEquals(Results.Verdict.MATCHES, check.verdict(), check.findings().toString());
  * }</pre>
  */
 public final class Oracle {

@@ -95,7 +95,8 @@ final class CellsCheck {
                                 ? ", but ours under the options that are named here."
                                 : ", though it is that of a sound method.");
                 if (own.verdict().passes()) {
-                    own.findings().add(0, Finding.of(stage.map(LocalMatrix::field).orElse("stages"), "method", message));
+                    own.findings()
+                            .add(0, Finding.of(stage.map(LocalMatrix::field).orElse("stages"), "method", message));
                 }
                 own.add(Verdict.WRONG, List.of()).blame(stage);
             }
@@ -192,7 +193,8 @@ final class CellsCheck {
                 .forEach(finding ->
                         summary.findings().add(finding.in(shown.cell().name())));
         JsonObject details = summary.details();
-details.with("cells", results, each -> each.judgement().entry(each.cell().name()));
+        details.with(
+                "cells", results, each -> each.judgement().entry(each.cell().name()));
         results.stream()
                 .flatMap(each -> each.judgement().warnings().stream()
                         .map(warning -> each.cell().name() + ": " + warning))

@@ -112,8 +112,11 @@ public final class CheckOutput implements Output {
             Choices before = shown.with(problem);
             if (value.isPresent() && !option.equals(Option.WORKING_BASIS)) {
                 boolean implied = value.get().equals(Method.of(before).text(option));
-                boolean otherStiffness = option.equals(Option.STIFFNESS) && !options.get(option).equals(option.byDefault());
-                boolean needed = option.equals(Option.TAU) ? MatrixKind.MASS.hasParameter(options) : stated.has(option) || !implied || otherStiffness;
+                boolean otherStiffness =
+                        option.equals(Option.STIFFNESS) && !options.get(option).equals(option.byDefault());
+                boolean needed = option.equals(Option.TAU)
+                        ? MatrixKind.MASS.hasParameter(options)
+                        : stated.has(option) || !implied || otherStiffness;
                 shown = needed ? shown.withText(option, value.get()) : shown;
             }
         }

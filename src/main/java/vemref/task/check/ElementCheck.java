@@ -99,7 +99,8 @@ final class ElementCheck {
             return check;
         }
         Optional<ElementCheck> single = cell.inSinglePrecision().map(same -> asItIs(same, allowed, dofs));
-        if (single.filter(other -> other.verdict().compareTo(check.verdict()) < 0).isPresent()) {
+        if (single.filter(other -> other.verdict().compareTo(check.verdict()) < 0)
+                .isPresent()) {
             single.get()
                     .judgement
                     .warn(
@@ -276,8 +277,11 @@ final class ElementCheck {
                 .toList();
         var tried = new LinkedHashSet<>(List.of(diagnosis.comparison().model().method()));
         tried.addAll(cell.size() <= FEW_DOFS ? spaces : Set.of());
-        return tried.stream().filter(space -> !diagnosis.identifiesDofs() && !diagnosis.verdict().passes())
-                .flatMap(space -> Slips.find(given, rough.get(space), orders.apply(space)).stream()).findFirst();
+        return tried.stream()
+                .filter(space ->
+                        !diagnosis.identifiesDofs() && !diagnosis.verdict().passes())
+                .flatMap(space -> Slips.find(given, rough.get(space), orders.apply(space)).stream())
+                .findFirst();
     }
 
     private void report(
@@ -289,7 +293,8 @@ final class ElementCheck {
         var summary = new JsonObject().with("verdict", diagnosis.verdict().toString());
         summary.with("digits", given.printed().digits()).with("deviation", Finding.brief(deviation));
         judgement.details().put(kind.toString(), summary.with("tolerance", Finding.brief(tolerance)));
-        double width = Math.pow(size.measure(), 1.0 / size.dimension()) / Math.pow(10, cell.cell().exponent());
+        double width = Math.pow(size.measure(), 1.0 / size.dimension())
+                / Math.pow(10, cell.cell().exponent());
         double mean = comparison.model().rough(kind).consistency().trace() / given.size();
         double weight = comparison.weight();
         weights.put(kind, new double[] {weight, weight * Math.pow(width, kind.lengthPower(size.dimension())) / mean});
@@ -341,7 +346,8 @@ final class ElementCheck {
                 ? cell.has(LocalMatrix.H) && cell.has(LocalMatrix.C)
                 : cell.has(LocalMatrix.B) && cell.has(LocalMatrix.G);
         if (verdict() == Verdict.WRONG && cell.has(LocalMatrix.D) && (factors || cell.has(kind.projector()))) {
-            String message = "The stages that it is built on are right, so the fault is in putting it together from them.";
+            String message =
+                    "The stages that it is built on are right, so the fault is in putting it together from them.";
             return Finding.of(kind, "assembly", message);
         }
         String message = "To find the line at fault, add " + String.join(", ", absent)

@@ -249,7 +249,10 @@ class FaultsTest {
     void aTriangleMatchesInEveryOrder() {
         for (int[] order : new int[][] {{0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}}) {
             OtherCode<Double> code = code("0,0 2,0.3 0.4,1.5", "-k 1").only(MatrixKind.STIFFNESS);
-            assertThat(code.changeDofs(AR.identity(3).selectColumns(order)).check(17).verdict()).isEqualTo(Verdict.MATCHES);
+            assertThat(code.changeDofs(AR.identity(3).selectColumns(order))
+                            .check(17)
+                            .verdict())
+                    .isEqualTo(Verdict.MATCHES);
         }
     }
 

@@ -102,7 +102,7 @@ public final class AssembledCheck {
         int size = shape.get(0);
         if (shape.stream().distinct().count() > 1) {
             String sizes = size + " by " + shape.get(1) + " and " + shape.get(2) + " by " + shape.get(3);
-fail(A, "size", "The matrices must be square and of one size, but are " + sizes + ".", List.of());
+            fail(A, "size", "The matrices must be square and of one size, but are " + sizes + ".", List.of());
             return Optional.empty();
         }
         List<List<Rational>> positions = submission.positions();
@@ -137,8 +137,9 @@ fail(A, "size", "The matrices must be square and of one size, but are " + sizes 
                 .map(theirs -> {
                     checkFixedRows(
                             whole, IntStream.range(0, size).filter(isFixed).toArray(), theirs.value(theirs.size() - 1));
-                    Predicate<Problem> confirms = problem -> otherDiagonals(pencil, problem).isEmpty();
-var search = new MethodSearch(submission.mesh(), fitting.orElseThrow(), theirs, confirms, progress);
+                    Predicate<Problem> confirms =
+                            problem -> otherDiagonals(pencil, problem).isEmpty();
+                    var search = new MethodSearch(submission.mesh(), fitting.orElseThrow(), theirs, confirms, progress);
                     return judge(new SpectrumCheck(search, strict, progress), pencil, free);
                 });
     }
@@ -205,7 +206,8 @@ var search = new MethodSearch(submission.mesh(), fitting.orElseThrow(), theirs, 
             cause = "Neighbouring cells do not share their degrees of freedom, or k is another.";
         }
         String besides = fixed > 0 ? " besides " + fixed + " identity or penalty rows" : "";
-        String message = "The matrices have %s unknowns%s, and the problem has %s for k = %s. ".formatted(free, besides, ours.unknowns(), faults.degree());
+        String message = "The matrices have %s unknowns%s, and the problem has %s for k = %s. "
+                .formatted(free, besides, ours.unknowns(), faults.degree());
         fail(A, dirichlet ? "dirichlet" : "size", message + cause, List.of());
     }
 
@@ -311,7 +313,7 @@ var search = new MethodSearch(submission.mesh(), fitting.orElseThrow(), theirs, 
                     Arrays.stream(harmful).mapToObj(i -> i + 1).toList());
         } else if (fixed.length > 0) {
             String message = start + ". They add no low eigenvalue, and were left out.";
-faults.add(Verdict.MATCHES, Finding.of(A.globalName(), "identity-rows", message));
+            faults.add(Verdict.MATCHES, Finding.of(A.globalName(), "identity-rows", message));
         }
     }
 
@@ -327,7 +329,8 @@ faults.add(Verdict.MATCHES, Finding.of(A.globalName(), "identity-rows", message)
                 && theirs.length > 1
                 && Math.abs(factor - 1) > tolerance
                 && IntStream.range(0, ours.length).allMatch(scaled)) {
-            Stream.of(A, B).forEach(kind -> faults.add(Verdict.WRONG, Finding.constantFactor(kind.globalName(), factor, "")));
+            Stream.of(A, B)
+                    .forEach(kind -> faults.add(Verdict.WRONG, Finding.constantFactor(kind.globalName(), factor, "")));
         }
     }
 
@@ -349,7 +352,7 @@ faults.add(Verdict.MATCHES, Finding.of(A.globalName(), "identity-rows", message)
                     ? " The cells there were left out, added twice or overwritten, or their matrices are wrong."
                     : "";
             String where = "In " + listed.size() + " of the " + rows.length + " rows (" + Finding.listed(listed) + ")";
-fail(A, "entries", where + " the ratio of the two diagonal entries is none of ours." + cause, listed);
+            fail(A, "entries", where + " the ratio of the two diagonal entries is none of ours." + cause, listed);
         }
     }
 

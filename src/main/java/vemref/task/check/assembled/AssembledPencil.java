@@ -121,7 +121,7 @@ final class AssembledPencil {
                     .mapToDouble(block -> (levels[block[0]] + levels[block[block.length - 1]]) / 2.0)
                     .toArray();
             int[] unknowns = Stream.of(blocks).flatMapToInt(Arrays::stream).toArray();
-pattern = SparsityPattern.ofCliques(size(), starts, unknowns, 1, centres);
+            pattern = SparsityPattern.ofCliques(size(), starts, unknowns, 1, centres);
         }
 
         /** The pencil of A + shift B and B. */

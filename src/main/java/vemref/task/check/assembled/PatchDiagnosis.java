@@ -49,7 +49,7 @@ final class PatchDiagnosis {
         this.tolerance = tolerance;
         this.judgement = new Judgement(likely.get(0).method().degree());
         var tried = new HashSet<List<Object>>();
-        
+
         for (Problem problem : likely) {
             Method method = problem.method();
             Method space = SearchSpace.space(method.degree(), SearchSpace.valuesOf(method), false);
@@ -61,8 +61,13 @@ final class PatchDiagnosis {
                             submission.settings().gives(Option.DIFFUSION) ? method.get(Option.CONSISTENCY) : ""))) {
                 var test = new PatchTest(problem, Shortcut.of(submission.settings()), theirs, tolerance);
                 boolean placed = !submission.positions().isEmpty();
-                IntFunction<List<Rational>> position = i -> submission.positions().get(rows[i]);
-                attempt(test, placed ? Renumbering.fromPositions(position, problem, test.numbering()) : DofOrder.unchanged(rows.length));
+                IntFunction<List<Rational>> position =
+                        i -> submission.positions().get(rows[i]);
+                attempt(
+                        test,
+                        placed
+                                ? Renumbering.fromPositions(position, problem, test.numbering())
+                                : DofOrder.unchanged(rows.length));
                 if (!isSettled() && rows.length <= Renumbering.MOST_UNKNOWNS) {
                     attempt(test, Renumbering.fromEntries(theirs, test.pencil(), test.numbering()));
                 }
@@ -80,7 +85,8 @@ final class PatchDiagnosis {
 
     /** Whether no row fails, and the stabilizations are neither too light nor too heavy. */
     boolean hasSoundWeights() {
-        Predicate<Attempt> unsound = best -> best.A.weight() < 1 / SOUND_WEIGHT || best.A.weight() > SOUND_WEIGHT || best.B.weight() > SOUND_WEIGHT;
+        Predicate<Attempt> unsound = best ->
+                best.A.weight() < 1 / SOUND_WEIGHT || best.A.weight() > SOUND_WEIGHT || best.B.weight() > SOUND_WEIGHT;
         return isSettled() && best().filter(unsound).isEmpty();
     }
 
@@ -122,14 +128,20 @@ final class PatchDiagnosis {
                     Finding.of(MatrixKind.MASS.globalName(), "total-mass", message)
                             .by(Math.abs(total - 1)));
         }
-        if (stiffnessHolds && MatrixKind.isSearched(submission.settings().method()) && Math.abs(best.A.weight()) < tolerance) {
+        if (stiffnessHolds
+                && MatrixKind.isSearched(submission.settings().method())
+                && Math.abs(best.A.weight()) < tolerance) {
             String message = "Cause: there is no stabilization. If that is meant, state --stiffness none.";
             judgement.add(Verdict.WRONG, Finding.of(MatrixKind.STIFFNESS.globalName(), "no-stabilization", message));
         }
-        if (judgement.verdict() == Verdict.WRONG) {
-            return;
+        if (judgement.verdict() != Verdict.WRONG) {
+            conclude(best, stiffnessHolds && (massHolds || lumped), massHolds, lumped);
         }
-        if (stiffnessHolds && (massHolds || lumped)) {
+    }
+
+    /** The verdict if no fault is proved. */
+    private void conclude(Attempt best, boolean borneOut, boolean massHolds, boolean lumped) {
+        if (borneOut) {
             var shortcut = new Shortcut(
                     best.A.shortcut().sampling(),
                     lumped ? Shortcut.Lumping.ROW_SUMS : best.B.shortcut().lumping());
@@ -170,8 +182,6 @@ final class PatchDiagnosis {
                     Finding.of(kind.globalName(), "patch-test", message).at(listed));
         }
     }
-
-    
 
     private void unrecognised(String reason) {
         String positions =

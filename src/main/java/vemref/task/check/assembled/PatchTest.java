@@ -170,7 +170,7 @@ final class PatchTest {
             boolean lumped = kind == MatrixKind.MASS && reference.shortcut.lumping() != Shortcut.Lumping.NONE;
             return (lumped ? rows : rows.times(patch.vectors)).scale(1 / (tolerance * rows.norm() + Double.MIN_NORMAL));
         });
-        
+
         Matrix<Double> products = images.stream()
                 .map(image -> image.timesTranspose(image))
                 .reduce(Matrix::plus)
@@ -195,9 +195,11 @@ final class PatchTest {
         int[] unknowns = new int[size];
         IntStream.range(0, size).forEach(i -> unknowns[order.rows()[i]] = i);
         double[] A = theirs.diagonal(MatrixKind.STIFFNESS);
-        Predicate<Entry> couples = at -> Math.abs(theirs.get(MatrixKind.STIFFNESS, at.row(), at.column())) > tolerance * Math.sqrt(Math.abs(A[at.row()] * A[at.column()]))
+        Predicate<Entry> couples = at -> Math.abs(theirs.get(MatrixKind.STIFFNESS, at.row(), at.column()))
+                        > tolerance * Math.sqrt(Math.abs(A[at.row()] * A[at.column()]))
                 || theirs.get(MatrixKind.MASS, at.row(), at.column()) != 0;
-        return theirs.upper().filter(couples)
+        return theirs.upper()
+                .filter(couples)
                 .noneMatch(at -> Collections.disjoint(cells.get(unknowns[at.row()]), cells.get(unknowns[at.column()])));
     }
 
@@ -222,7 +224,9 @@ final class PatchTest {
             total += constant.transposeTimes(ours.local(cell).mass().times(constant))
                     .sum();
         }
-        IntToDoubleFunction row = i -> theirs.columns(i).mapToDouble(j -> one[i] * theirs.get(MatrixKind.MASS, i, j) * one[j]).sum();
+        IntToDoubleFunction row = i -> theirs.columns(i)
+                .mapToDouble(j -> one[i] * theirs.get(MatrixKind.MASS, i, j) * one[j])
+                .sum();
         return OptionalDouble.of(IntStream.range(0, size).mapToDouble(row).sum() / total);
     }
 

@@ -30,10 +30,13 @@ final class Renumbering {
 
     /** Compares the patterns, and the entries of both matrices with their diagonals scaled to 1. */
     static DofOrder fromEntries(AssembledPencil theirs, AssembledPencil ours, Numbering numbering) {
-// Walks can be counted only if the same entries vanish in both.
-boolean byWalks = tables(theirs, false).get(2).sum().equals(tables(ours, false).get(2).sum());
+        // Walks can be counted only if the same entries vanish in both.
+        boolean byWalks = tables(theirs, false)
+                .get(2)
+                .sum()
+                .equals(tables(ours, false).get(2).sum());
         List<Matrix<Double>> first = tables(theirs, byWalks);
-List<Matrix<Double>> second = tables(ours, byWalks);
+        List<Matrix<Double>> second = tables(ours, byWalks);
         Matrix<Double> weights = doubles().ones(ours.size(), 1);
         List<Assignment.Tables> pairs = IntStream.range(0, first.size())
                 .mapToObj(t -> Assignment.Tables.of(first.get(t), second.get(t), weights))
@@ -51,13 +54,15 @@ List<Matrix<Double>> second = tables(ours, byWalks);
                     .map(x -> Math.sqrt(Math.abs(x) + NEGLIGIBLE * mean))
                     .toArray();
             Matrix<Double> table = doubles().matrix(size, size, (i, j) -> pencil.get(kind, i, j) / roots[i] / roots[j]);
-IntStream.range(0, size).forEach(i -> table.set(i, i, Math.log(roots[i] * roots[i] / mean)));
-tables.add(table);
+            IntStream.range(0, size).forEach(i -> table.set(i, i, Math.log(roots[i] * roots[i] / mean)));
+            tables.add(table);
         }
         Matrix<Double> sizes = tables.get(0).abs().plus(tables.get(1).abs());
-        Matrix<Double> pattern = doubles().matrix(size, size, (i, j) -> i != j && sizes.get(i, j) > NEGLIGIBLE ? 1.0 : 0.0);
+        Matrix<Double> pattern =
+                doubles().matrix(size, size, (i, j) -> i != j && sizes.get(i, j) > NEGLIGIBLE ? 1.0 : 0.0);
         // On an irregular mesh, the number of the short walks from an unknown tells it from nearly all others.
-        Matrix<Double> walks = pattern.times(pattern.times(pattern.times(doubles().ones(size, 1))));
+        Matrix<Double> walks =
+                pattern.times(pattern.times(pattern.times(doubles().ones(size, 1))));
         IntStream.range(0, size).forEach(i -> pattern.set(i, i, byWalks ? walks.get(i, 0) : 0));
         tables.add(pattern);
         return tables;
@@ -65,9 +70,10 @@ tables.add(table);
 
     /** Gives each row the nearest of our unknowns that is left, so that moments at one place keep their order. */
     static DofOrder fromPositions(IntFunction<List<Rational>> position, Problem problem, Numbering numbering) {
-Mesh mesh = problem.mesh();
+        Mesh mesh = problem.mesh();
         int d = mesh.dimension();
-        Matrix<Double> nodes = new Rules<>(doubles()).lobattoNodes(Math.max(2, problem.method().degree()));
+        Matrix<Double> nodes =
+                new Rules<>(doubles()).lobattoNodes(Math.max(2, problem.method().degree()));
         double[][] ours = numbering.describe().stream()
                 .map(unknown -> {
                     Dof dof = unknown.dof();

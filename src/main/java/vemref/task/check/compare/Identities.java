@@ -46,13 +46,13 @@ public final class Identities {
         }
 
         Bounded corner() {
-return new Bounded(value.block(0, 1, 0, 1), error.block(0, 1, 0, 1));
-}
+            return new Bounded(value.block(0, 1, 0, 1), error.block(0, 1, 0, 1));
+        }
 
-/** With zeros in the first row, where B and G have the mean. */
+        /** With zeros in the first row, where B and G have the mean. */
         Bounded tilde() {
             Matrix<Double> zeros = value.row(0).scale(0.0);
-return new Bounded(Matrix.stack(List.of(zeros, value.rows(1, value.rows()))), error);
+            return new Bounded(Matrix.stack(List.of(zeros, value.rows(1, value.rows()))), error);
         }
     }
 
@@ -84,7 +84,7 @@ return new Bounded(Matrix.stack(List.of(zeros, value.rows(1, value.rows()))), er
         test(LocalMatrix.B, "B D = (grad m_a, grad m_b) below the first row", true, BD.map(Bounded::tilde), exactG);
         test(LocalMatrix.G, "G = B D", false, G, BD);
         Optional<Bounded> alone = G.filter(X -> BD.isEmpty()).map(Bounded::tilde);
-test(LocalMatrix.G, "G = (grad m_a, grad m_b) below the first row", false, alone, exactG);
+        test(LocalMatrix.G, "G = (grad m_a, grad m_b) below the first row", false, alone, exactG);
         test(LocalMatrix.H, "H = (m_a, m_b)", false, given(LocalMatrix.H), ours(LocalMatrix.H));
         test(LocalMatrix.PI_NABLA, "piNabla D = I", false, times(piNabla, D), I);
         test(LocalMatrix.PI_NABLA, "G piNabla = B", false, times(BD.or(() -> G), piNabla), B);
@@ -97,7 +97,7 @@ test(LocalMatrix.G, "G = (grad m_a, grad m_b) below the first row", false, alone
                 .map(Bounded::tilde)
                 .or(() -> times(tilde, piNabla));
         testFinal(MatrixKind.STIFFNESS, true, D, tilde, energies);
-testFinal(MatrixKind.MASS, momentsAlone, D, H, C.or(() -> times(H, piZero)));
+        testFinal(MatrixKind.MASS, momentsAlone, D, H, C.or(() -> times(H, piZero)));
     }
 
     /** The identities in the order of the stages. */
@@ -116,19 +116,22 @@ testFinal(MatrixKind.MASS, momentsAlone, D, H, C.or(() -> times(H, piZero)));
 
     /** Tests a final matrix on pairs of polynomials, and on a polynomial and a basis function. */
     private void testFinal(
-            MatrixKind kind,
-            boolean vouches,
-            Optional<Bounded> D,
-            Optional<Bounded> pairs,
-            Optional<Bounded> rows) {
+            MatrixKind kind, boolean vouches, Optional<Bounded> D, Optional<Bounded> pairs, Optional<Bounded> rows) {
         LocalMatrix name = kind.stage();
         Optional<Bounded> ourD = ours(LocalMatrix.D);
-        Optional<Bounded> C = Optional.of(Bounded.exact(comparison.model().rough(kind).consistency()));
-        Optional<Bounded> exact = submission.hasCoefficients() ? times(ourD.map(Bounded::transpose), times(C, ourD)) : pairs;
+        Optional<Bounded> C =
+                Optional.of(Bounded.exact(comparison.model().rough(kind).consistency()));
+        Optional<Bounded> exact =
+                submission.hasCoefficients() ? times(ourD.map(Bounded::transpose), times(C, ourD)) : pairs;
         Optional<Bounded> image = times(D.map(Bounded::transpose), given(name));
         if (submission.get(name).filter(SubmittedMatrix::isLumped).isPresent()) {
             // A lumped mass is exact on the constants only.
-            test(name, "1' M 1 = the cell's mass", false, times(image, D).map(Bounded::corner), exact.map(Bounded::corner));
+            test(
+                    name,
+                    "1' M 1 = the cell's mass",
+                    false,
+                    times(image, D).map(Bounded::corner),
+                    exact.map(Bounded::corner));
             return;
         }
         boolean mass = kind == MatrixKind.MASS;
@@ -151,7 +154,7 @@ testFinal(MatrixKind.MASS, momentsAlone, D, H, C.or(() -> times(H, piZero)));
             // An identity whose tolerance is as large as its right side bears nothing out.
             boolean telling = basisKnown && vouches && (worst.isPresent() || allowed.maxAbs() < largest);
             double size = worst.map(at -> at.in(defect) / largest).orElse(0.0);
-all.add(new Identity(stage, formula, telling, worst, size));
+            all.add(new Identity(stage, formula, telling, worst, size));
         }
     }
 

@@ -97,14 +97,14 @@ public record OtherDofs(String name, boolean exact) {
 
         Matrix<Double> sizes = doubles().convert(D).abs();
         Matrix<Double> entries = comparison.given().values().abs();
-Matrix<Double> tolerance = comparison.nearest().tolerance().entries();
-Matrix<Double> ofEntries = tolerance.plus(entries.scale(NODE_ERROR)).times(sizes);
+        Matrix<Double> tolerance = comparison.nearest().tolerance().entries();
+        Matrix<Double> ofEntries = tolerance.plus(entries.scale(NODE_ERROR)).times(sizes);
         Matrix<Double> ofMoments = doubles().convert(inverse).abs().times(ofEntries.rows(0, outer));
-        Matrix<Double> allowed = ofEntries.plus(
-                entries.columns(outer, size).times(ofMoments));
+        Matrix<Double> allowed = ofEntries.plus(entries.columns(outer, size).times(ofMoments));
         Matrix<Double> ofRows = doubles().convert(M.rows(0, outer).times(D).minus(exact));
         Matrix<Double> ofPairs = doubles().convert(D.transposeTimes(M.times(D)).minus(ours.transposeTimes(image)));
-        Matrix<Double> allowedInPairs = sizes.transposeTimes(allowed).symmetricPart().scale(2.0);
+        Matrix<Double> allowedInPairs =
+                sizes.transposeTimes(allowed).symmetricPart().scale(2.0);
         var found = new OtherDofs(name, Entry.outside(ofPairs, allowedInPairs).isEmpty());
         return Entry.outside(ofRows, allowed.rows(0, outer)).isEmpty() ? Optional.of(found) : Optional.empty();
     }

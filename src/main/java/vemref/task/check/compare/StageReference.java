@@ -37,9 +37,9 @@ public final class StageReference {
     private static final double IN_SPAN = 1e-9;
 
     /** The rounding of a D is at most so many times the part of it that lies outside that span. */
-private static final double UNSEEN = 100;
+    private static final double UNSEEN = 100;
 
-private final Model<?> model;
+    private final Model<?> model;
     private final Polynomials polynomials;
     private final double noise;
     /** Column j holds polynomial j in the working basis. */
@@ -81,7 +81,8 @@ private final Model<?> model;
         Matrix<T> theirs = given.matrix(ar).rows(0, rows);
         double noise = IN_SPAN + count * given.printed().relativeUnit();
         // The first polynomial must be a constant, which most orders fail at once.
-        Matrix<Double> first = given.values().block(0, rows, 0, 1).scale(1 / given.values().get(0, 0));
+        Matrix<Double> first =
+                given.values().block(0, rows, 0, 1).scale(1 / given.values().get(0, 0));
         if (!(first.minus(doubles().convert(ours.column(0))).maxAbs() <= noise)) {
             return Optional.empty();
         }
@@ -89,7 +90,10 @@ private final Model<?> model;
             Matrix<T> S = ours.transposeTimes(ours).solve(ours.transposeTimes(theirs));
             Matrix<Double> sizes = sizes(given.values());
             Matrix<Double> misses = doubles().convert(ours.times(S).minus(theirs));
-            double miss = IntStream.range(0, count).mapToDouble(j -> misses.column(j).maxAbs() / sizes.get(j, 0)).max().orElseThrow();
+            double miss = IntStream.range(0, count)
+                    .mapToDouble(j -> misses.column(j).maxAbs() / sizes.get(j, 0))
+                    .max()
+                    .orElseThrow();
             if (!(miss <= noise)) {
                 return Optional.empty();
             }
@@ -98,9 +102,12 @@ private final Model<?> model;
             // The code's Gram matrices have the square of this condition number.
             Matrix<T> inverse = S.solve(ar.identity(count));
             double condition = doubles().convert(inverse).scaleRows(sizes).maxAbs();
-            double error = count * (noise + condition * condition * given.printed().epsilon());
+            double error =
+                    count * (noise + condition * condition * given.printed().epsilon());
             boolean sharp = error < PrintedPrecision.MOST_ROUND_OFF;
-            return sharp ? Optional.of(new StageReference(model, Polynomials.OWN, S, inverse, error)) : Optional.empty();
+            return sharp
+                    ? Optional.of(new StageReference(model, Polynomials.OWN, S, inverse, error))
+                    : Optional.empty();
         } catch (ComputationException singular) {
             return Optional.empty();
         }

@@ -122,7 +122,10 @@ public final class StageSearch {
         for (SubmittedMatrix given : submission.stages()) {
             // If D and B disagree on the order, both must be heard.
             shown |= given.name() != LocalMatrix.B && found.stream().anyMatch(StageComparison::showsDofs);
-            if (!shown && found.stream().noneMatch(comparison -> comparison.differingStages().isEmpty())) {
+            if (!shown
+                    && found.stream()
+                            .noneMatch(
+                                    comparison -> comparison.differingStages().isEmpty())) {
                 compare(references, reference -> List.of(readOrder(given, reference)));
             }
         }
@@ -137,7 +140,9 @@ public final class StageSearch {
             family = family.with(Option.ENHANCEMENT, Enhancement.ORTHOGONAL);
             ofEach.add(shared.computeIfAbsent(family, key -> new Lazy<>(() -> orders.apply(reference))));
         }
-        IntFunction<List<StageComparison>> ofSpace = i -> ofEach.get(i).get().stream().map(order -> new StageComparison(submission, references.get(i), order, roundOffs)).toList();
+        IntFunction<List<StageComparison>> ofSpace = i -> ofEach.get(i).get().stream()
+                .map(order -> new StageComparison(submission, references.get(i), order, roundOffs))
+                .toList();
         Parallel.map(references.size(), ofSpace).forEach(found::addAll);
     }
 
@@ -191,7 +196,10 @@ public final class StageSearch {
         for (DofOrder order : known.apply(reference.model().method())) {
             int outer = reference.model().onBoundary();
             if (order.signedRows().subList(0, outer).equals(read.signedRows().subList(0, outer))) {
-                String name = order.name() + (order.signedRows().equals(read.signedRows()) ? "" : ", the moments in an order of their own");
+                String name = order.name()
+                        + (order.signedRows().equals(read.signedRows())
+                                ? ""
+                                : ", the moments in an order of their own");
                 return new DofOrder(name, order.rank(), read.rows(), read.signs(), read.monomials());
             }
         }
@@ -203,7 +211,10 @@ public final class StageSearch {
         SubmittedMatrix D = submission.get(LocalMatrix.D).orElseThrow();
         var ofFinal = new ArrayList<DofOrder>();
         if (!submission.matrices().isEmpty()) {
-            ofFinal.add(new CandidateRanking(models, conventions).inAnyOrder(models).get(0).order());
+            ofFinal.add(new CandidateRanking(models, conventions)
+                    .inAnyOrder(models)
+                    .get(0)
+                    .order());
         }
         boolean nothingElse = !anyIsOurs(name -> true);
         IntFunction<List<StageComparison>> inSpace = i -> Stream.concat(

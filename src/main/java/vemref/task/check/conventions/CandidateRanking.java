@@ -187,14 +187,17 @@ public final class CandidateRanking {
     private static double distance(SubmittedMatrix given, Model<?> model, Choices variant) {
         Form<Double> form = model.rough(given.kind(), variant);
         Matrix<Double> weights = given.weights();
-        Matrix<Double> probes = model.probes().scaleColumns(inverse(model.probes().abs().transposeTimes(inverse(weights))));
+        Matrix<Double> probes =
+                model.probes().scaleColumns(inverse(model.probes().abs().transposeTimes(inverse(weights))));
         Matrix<Double> theirs = given.values().times(probes).scaleRows(weights);
         Matrix<Double> ours = form.consistency().times(probes).scaleRows(weights);
-        double linear = FLOOR + without(theirs.columns(0, 2), ours.columns(0, 2)).norm();
+        double linear =
+                FLOOR + without(theirs.columns(0, 2), ours.columns(0, 2)).norm();
         double all = FLOOR + without(theirs, ours).norm();
         List<Matrix<Double>> parts = List.of(given.values(), form.consistency(), form.stabilization());
         List<Matrix<Double>> scaled = parts.stream().map(given::scaled).toList();
-        double entries = (FLOOR + fromSpan(scaled, given.size())) * (FLOOR + fromSpan(scaled, model.onBoundary()))
+        double entries = (FLOOR + fromSpan(scaled, given.size()))
+                * (FLOOR + fromSpan(scaled, model.onBoundary()))
                 * (FLOOR + fromSpan(parts, given.size()) / given.largest());
         double distance = Math.sqrt(Math.sqrt(linear * all) * Math.cbrt(entries));
         return Double.isNaN(distance) ? Double.MAX_VALUE : distance;
@@ -202,8 +205,11 @@ public final class CandidateRanking {
 
     /** How far the leading block of the first matrix is from every combination of those of the other two. */
     private static double fromSpan(List<Matrix<Double>> three, int size) {
-        List<Matrix<Double>> blocks = three.stream().map(matrix -> matrix.block(0, size, 0, size)).toList();
-        return without(without(blocks.get(0), blocks.get(1)), without(blocks.get(2), blocks.get(1))).norm() / size;
+        List<Matrix<Double>> blocks =
+                three.stream().map(matrix -> matrix.block(0, size, 0, size)).toList();
+        return without(without(blocks.get(0), blocks.get(1)), without(blocks.get(2), blocks.get(1)))
+                        .norm()
+                / size;
     }
 
     /** A matrix less its component along another. */

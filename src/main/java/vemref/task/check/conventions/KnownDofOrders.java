@@ -82,7 +82,8 @@ public final class KnownDofOrders {
             walks.add(new Walk(loop.words + ", each edge from its lower-numbered vertex", loop.vertices, ascending));
             walks.add(new Walk(loop.words + ", each edge against the loop", loop.vertices, against));
         }
-        // The conforming and the nonconforming stiffness of a triangle are multiples of each other, but in different orders.
+        // The conforming and the nonconforming stiffness of a triangle are multiples of each other, but in different
+        // orders.
         // So all its orders must be known.
         for (int i = 0; dofs.size() == 3 && i < 6; i++) {
             walks.add(loop(i / 2, i % 2 == 0 ? 1 : -1, ", from another vertex"));

@@ -30,7 +30,7 @@ public final class Model<T> {
     private final Space<T> space;
     private final Map<Choices, Optional<Form<T>>> forms = new ConcurrentHashMap<>();
     private final Map<Choices, Form<Double>> rough = new ConcurrentHashMap<>();
-private final int[] degrees;
+    private final int[] degrees;
     private final Matrix<Double> probes;
 
     /** The space on the submission's cell, or on one that is next to it. */
@@ -92,15 +92,18 @@ private final int[] degrees;
     /** The form in double. */
     public Form<Double> rough(MatrixKind kind, Choices variant) {
         Form<T> form = form(kind, variant);
-return rough.computeIfAbsent(variant, key -> new Form<>(doubles().convert(form.consistency()), doubles().convert(form.stabilization())));
+        return rough.computeIfAbsent(
+                variant,
+                key -> new Form<>(
+                        doubles().convert(form.consistency()), doubles().convert(form.stabilization())));
     }
 
     /** The form with the scalar stabilization, in double. */
-public Form<Double> rough(MatrixKind kind) {
-return rough(kind, SearchSpace.plain(kind));
-}
+    public Form<Double> rough(MatrixKind kind) {
+        return rough(kind, SearchSpace.plain(kind));
+    }
 
-private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
+    private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
         Choices options = SearchSpace.takesNumber(kind, form) ? form.with(kind.parameter(), Parameter.ONE) : form;
         try {
             Element<T> element = new Element<>(method.with(options), space);

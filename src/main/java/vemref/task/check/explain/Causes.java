@@ -56,8 +56,11 @@ final class Causes<T> {
 
     /** A hint for a cell on which a common way to integrate fails. */
     Optional<Finding> possible() {
-        String hint = "A possible cause is unsigned areas: the simplices from %s overlap on this cell, so their measures must keep their signs. If so, a convex cell will pass.";
-        return size.overlaps().keySet().stream().findFirst().flatMap(apex -> found("unsigned-areas", hint.formatted(apex)));
+        String hint =
+                "A possible cause is unsigned areas: the simplices from %s overlap on this cell, so their measures must keep their signs. If so, a convex cell will pass.";
+        return size.overlaps().keySet().stream()
+                .findFirst()
+                .flatMap(apex -> found("unsigned-areas", hint.formatted(apex)));
     }
 
     private Optional<Finding> fewEntries() {
@@ -88,8 +91,10 @@ final class Causes<T> {
             return Optional.empty();
         }
         Space<T> space = comparison.model().space();
-        var elliptic = new Exactness(comparison, space.piNabla().transposeTimes(space.H().times(space.piNabla())));
-        String message = "Cause: the elliptic projector (piNabla) stands in place of the L2 projector (piZero). The two differ from k = 3 on.";
+        var elliptic = new Exactness(
+                comparison, space.piNabla().transposeTimes(space.H().times(space.piNabla())));
+        String message =
+                "Cause: the elliptic projector (piNabla) stands in place of the L2 projector (piZero). The two differ from k = 3 on.";
         return elliptic.failsFrom().isEmpty() ? found("elliptic-projector", message) : Optional.empty();
     }
 

@@ -193,9 +193,16 @@ public final class Diagnosis<T> {
     private boolean mayBeRight(Exactness exactness, Causes<T> causes, Dofs dofs) {
         int degree = exactness.failsFrom().orElseThrow();
         boolean failsOnConstants = degree == 0;
-        // The enhancement defines the moments of degree k − 1 and k of the basis functions, and any projector may serve.
-        if (kind == MatrixKind.MASS && degree > submission.degree() - 2 && exactness.pairsFailFrom().isEmpty() && exactness.distance() > NEAR_POLYNOMIALS) {
-            add("other-choice", "It is exact on pairs of polynomials, but has an enhancement that is none of ours.", exactness.distance());
+        // The enhancement defines the moments of degree k − 1 and k of the basis functions, and any projector may
+        // serve.
+        if (kind == MatrixKind.MASS
+                && degree > submission.degree() - 2
+                && exactness.pairsFailFrom().isEmpty()
+                && exactness.distance() > NEAR_POLYNOMIALS) {
+            add(
+                    "other-choice",
+                    "It is exact on pairs of polynomials, but has an enhancement that is none of ours.",
+                    exactness.distance());
             return true;
         }
         // For k = 1 the only other choice is integrals over the facets, which a stiffness matrix shows in its kernel.
@@ -206,8 +213,10 @@ public final class Diagnosis<T> {
             return false;
         }
         Optional<OtherDofs> other = submission.degree() > 1 ? OtherDofs.of(comparison) : Optional.empty();
-        
-        if (dofs == Dofs.UNKNOWN && other.map(found -> !found.exact()).orElse(isNear(exactness) || causes.likely().isPresent())) {
+
+        if (dofs == Dofs.UNKNOWN
+                && other.map(found -> !found.exact())
+                        .orElse(isNear(exactness) || causes.likely().isPresent())) {
             return false;
         }
         add(
@@ -230,7 +239,8 @@ public final class Diagnosis<T> {
     /** Whether the matrix is too near ours to have other degrees of freedom. */
     private boolean isNear(Exactness exactness) {
         // An error can be small beside the largest entry and yet swamp the small ones.
-        boolean swamped = comparison.leastDeviation() < SAME_STABILIZATION && (kind == MatrixKind.STIFFNESS || exactness.failsFrom().orElseThrow() == 0);
+        boolean swamped = comparison.leastDeviation() < SAME_STABILIZATION
+                && (kind == MatrixKind.STIFFNESS || exactness.failsFrom().orElseThrow() == 0);
         return swamped || nearest.distance() < NEAR_ENTRIES || exactness.distance() < NEAR_POLYNOMIALS;
     }
 

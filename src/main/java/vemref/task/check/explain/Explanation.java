@@ -58,8 +58,11 @@ public final class Explanation {
         // Another name for the same space is no alternative.
         var named = new HashSet<>(Set.of(SearchSpace.space(k, ofSpace.chosen(), false)));
         var alternatives = new ArrayList<Choices>();
-        ofForms.alternatives().forEach(other -> alternatives.add(ofSpace.chosen().with(other)));
-        ofSpace.alternatives().stream().filter(space -> named.add(SearchSpace.space(k, space, false))).forEach(space -> alternatives.add(space.with(ofForms.chosen())));
+        ofForms.alternatives()
+                .forEach(other -> alternatives.add(ofSpace.chosen().with(other)));
+        ofSpace.alternatives().stream()
+                .filter(space -> named.add(SearchSpace.space(k, space, false)))
+                .forEach(space -> alternatives.add(space.with(ofForms.chosen())));
         alternatives.addAll(others);
         var undetermined = new ArrayList<>(ofSpace.undetermined());
         undetermined.addAll(ofForms.undetermined());

@@ -124,7 +124,8 @@ public record StageDiagnosis(
     /** Whether the first row of B gives the constant function a mean other than 0. */
     private static boolean fixesConstant(StageComparison comparison) {
         Matrix<Double> BD = comparison.theirs(LocalMatrix.B).times(comparison.ours(LocalMatrix.D));
-        return Math.abs(BD.get(0, 0)) > comparison.tolerance(LocalMatrix.B).row(0).sum();
+        return Math.abs(BD.get(0, 0))
+                > comparison.tolerance(LocalMatrix.B).row(0).sum();
     }
 
     /** D is none of ours, and no other stage contradicts that the code has degrees of freedom of its own. */
@@ -152,7 +153,9 @@ public record StageDiagnosis(
                     ? own + "Add B or the stiffness to tell a choice from a fault."
                     : "No identity fails, but its polynomials or its order are none that we know. Use scaled monomials, and list the vertices first.";
             var advice = Finding.of("D", "degrees-of-freedom", message);
-return slip ? at(Verdict.WRONG, comparison, LocalMatrix.D) : at(Verdict.UNRECOGNISED, comparison, LocalMatrix.D, advice);
+            return slip
+                    ? at(Verdict.WRONG, comparison, LocalMatrix.D)
+                    : at(Verdict.UNRECOGNISED, comparison, LocalMatrix.D, advice);
         }
         // Linear polynomials have no Laplacian, so their rows of B differ from ours only under other dofs on the
         // boundary.
@@ -177,7 +180,8 @@ return slip ? at(Verdict.WRONG, comparison, LocalMatrix.D) : at(Verdict.UNRECOGN
     private static StageDiagnosis withoutD(StageComparison comparison) {
         List<LocalMatrix> differing = comparison.differingStages();
         LocalMatrix first = differing.get(0);
-        boolean basisKnown = Stream.of(LocalMatrix.B, LocalMatrix.G, LocalMatrix.H).anyMatch(comparison::resembles);
+        boolean basisKnown =
+                Stream.of(LocalMatrix.B, LocalMatrix.G, LocalMatrix.H).anyMatch(comparison::resembles);
         Optional<Identities.Identity> failed = new Identities(comparison, false).firstFailure();
         List<LocalMatrix> refuted =
                 differing.stream().filter(name -> !isFree(comparison, name)).toList();

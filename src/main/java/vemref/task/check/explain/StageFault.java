@@ -298,7 +298,8 @@ final class StageFault {
 
     private Optional<Finding> permuted() {
         Predicate<Integer> moved = j -> wrongDofs.stream().anyMatch(other -> isColumn(j, 0, ours.column(other)));
-        String message = "The wrong " + (name == LocalMatrix.D ? "rows" : "columns") + " are ours, in another order than that of the other stages.";
+        String message = "The wrong " + (name == LocalMatrix.D ? "rows" : "columns")
+                + " are ours, in another order than that of the other stages.";
         return hasDofs() && wrongDofs.stream().allMatch(moved) ? found("order", message) : Optional.empty();
     }
 

@@ -33,28 +33,29 @@ public final class SubmittedMatrix {
     private static final double LEAST_UNITS = 1e3;
 
     /** Up to this size the matrix is kept in each order that is tried, since every space tries the same. */
-private static final int MOST_KEPT = 100;
+    private static final int MOST_KEPT = 100;
 
-/** The matrix in the file's order, with one unit in the last printed place of each entry. */
+    /** The matrix in the file's order, with one unit in the last printed place of each entry. */
     private record Listed(
             LocalMatrix name,
             PrintedPrecision printed,
             Function<Arithmetic<?>, Matrix<?>> in,
             Matrix<Double> units,
-            Matrix<Double> scales, Map<DofOrder, SubmittedMatrix> views) {}
+            Matrix<Double> scales,
+            Map<DofOrder, SubmittedMatrix> views) {}
 
     private final Listed listed;
     private final DofOrder order;
     private final Matrix<Double> values;
     private final Matrix<Double> weights;
-private final Lazy<Matrix<Double>> units;
+    private final Lazy<Matrix<Double>> units;
 
     private SubmittedMatrix(Listed listed, DofOrder order) {
         this.listed = listed;
         this.order = order;
         this.values = matrix(doubles());
         this.units = new Lazy<>(() -> order.toOurs(listed.name, listed.units).abs());
-int scaled = CellSubmission.STAGES.contains(listed.name) ? 0 : size();
+        int scaled = CellSubmission.STAGES.contains(listed.name) ? 0 : size();
         this.weights = doubles().matrix(scaled, 1, (i, j) -> 1 / listed.scales.get(order.rows()[i], 0));
     }
 
@@ -76,7 +77,8 @@ int scaled = CellSubmission.STAGES.contains(listed.name) ? 0 : size();
         Map<Arithmetic<?>, Matrix<?>> known = new ConcurrentHashMap<>(Map.of(doubles(), values));
         Function<Arithmetic<?>, Matrix<?>> in =
                 ar -> known.computeIfAbsent(ar, key -> convert(ar, size, columns, entry));
-        var listed = new Listed(name, printed, in, units, size == columns ? scales(values, units) : units, new ConcurrentHashMap<>());
+        var listed = new Listed(
+                name, printed, in, units, size == columns ? scales(values, units) : units, new ConcurrentHashMap<>());
         return new SubmittedMatrix(listed, DofOrder.unchanged(name.rows() == LocalMatrix.Axis.DOFS ? size : columns));
     }
 
@@ -101,7 +103,7 @@ int scaled = CellSubmission.STAGES.contains(listed.name) ? 0 : size();
     /** The same matrix in our order, supposing that the file has the order given. */
     public SubmittedMatrix in(DofOrder supposed) {
         Function<DofOrder, SubmittedMatrix> view = key -> new SubmittedMatrix(listed, key);
-return size() > MOST_KEPT ? view.apply(supposed) : listed.views.computeIfAbsent(supposed, view);
+        return size() > MOST_KEPT ? view.apply(supposed) : listed.views.computeIfAbsent(supposed, view);
     }
 
     public LocalMatrix name() {
@@ -141,7 +143,7 @@ return size() > MOST_KEPT ? view.apply(supposed) : listed.views.computeIfAbsent(
 
     /** One unit in the last printed place of each entry. */
     public Matrix<Double> units() {
-return units.get();
+        return units.get();
     }
 
     /** The magnitude of the largest entry, or 1 if all are zero. */

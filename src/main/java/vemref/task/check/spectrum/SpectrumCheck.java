@@ -95,7 +95,7 @@ public final class SpectrumCheck {
     /** The verdict on a list. If strict, the settings are its method. */
     public static Outcome ofList(GlobalSubmission list, boolean strict, Progress progress) {
         ListedSpectrum theirs = ListedSpectrum.of(list.eigenvalues(), list.near());
-var search = new MethodSearch(list.mesh(), list.settings(), theirs, problem -> true, progress);
+        var search = new MethodSearch(list.mesh(), list.settings(), theirs, problem -> true, progress);
         var check = new SpectrumCheck(search, strict, progress);
         return check.outcome(check.matches() || strict || !check.takesShortcut());
     }
@@ -213,8 +213,8 @@ var search = new MethodSearch(list.mesh(), list.settings(), theirs, problem -> t
         }
         nearest = nearest.filter(shortcut -> !isSound());
         String message = "They are near ours with %s, but do not agree. Check the local or the assembled matrices.";
-nearest.ifPresent(shortcut -> add("known-choice", message.formatted(shortcut)));
-judgement.add(nearest.isPresent() ? Verdict.UNRECOGNISED : Verdict.MATCHES, List.of());
+        nearest.ifPresent(shortcut -> add("known-choice", message.formatted(shortcut)));
+        judgement.add(nearest.isPresent() ? Verdict.UNRECOGNISED : Verdict.MATCHES, List.of());
         return nearest.isPresent();
     }
 
@@ -317,7 +317,8 @@ judgement.add(nearest.isPresent() ? Verdict.UNRECOGNISED : Verdict.MATCHES, List
             }
         }
         List<Finding> findings = judgement.findings();
-findings.subList(Math.min(FINDINGS_SHOWN, findings.size()), findings.size()).clear();
+        findings.subList(Math.min(FINDINGS_SHOWN, findings.size()), findings.size())
+                .clear();
         return Verdict.WRONG;
     }
 

@@ -27,7 +27,8 @@ public record Finding(String subject, String property, String message, Map<Strin
 
     /** The finding that a matrix is a multiple of a right one, followed by a hint. */
     public static Finding constantFactor(Object subject, double factor, String hint) {
-        String message = "Cause: a constant factor. On polynomials it gives " + rounded(factor) + " times the right values.";
+        String message =
+                "Cause: a constant factor. On polynomials it gives " + rounded(factor) + " times the right values.";
         return of(subject, "constant-factor", message + hint).by(Math.abs(factor - 1));
     }
 
