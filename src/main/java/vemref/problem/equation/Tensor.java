@@ -1,6 +1,5 @@
 package vemref.problem.equation;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.formula.Formula;
+import vemref.formula.PointLists;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
@@ -23,8 +23,9 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
 
     /** Reads a formula, or a tensor such as {@code 2,0.5;0.5,1}. */
     static Tensor parse(String text, int dimension) {
-        List<List<String>> rows =
-                split(text, ';').stream().map(row -> split(row, ',')).toList();
+        List<List<String>> rows = PointLists.split(text, ';').stream()
+                .map(row -> PointLists.split(row, ','))
+                .toList();
         int size = rows.size();
         if ((size != 1 && size != dimension) || rows.stream().anyMatch(row -> row.size() != size)) {
             throw new InputException("The diffusion '" + text + "' must be one number or formula, or " + dimension
@@ -129,22 +130,5 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
     @Override
     public String toString() {
         return text;
-    }
-
-    /** Splits at the separators that stand outside brackets. */
-    private static List<String> split(String text, char separator) {
-        var parts = new ArrayList<String>();
-        int depth = 0;
-        int start = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-            if (c == separator && depth == 0) {
-                parts.add(text.substring(start, i));
-                start = i + 1;
-            }
-        }
-        parts.add(text.substring(start));
-        return parts;
     }
 }
