@@ -166,6 +166,12 @@ final class CheckFile {
             settings = options(new SubmittedFields(problem)).with(settings.given());
         }
         if (fields.unread().get("method") instanceof Map<?, ?> recorded) {
+            if (fields.has("energyShares") && !fields.has("problem")) {
+                found.warnings()
+                        .add(
+                                Document.name(file)
+                                        + " is from a release that did not record the problem. Give its coefficients, seed and boundary conditions as options.");
+            }
             var own = new LinkedHashMap<Object, Object>(recorded);
             own.values().removeIf("custom"::equals);
             Settings all = options(new SubmittedFields(own));
