@@ -40,6 +40,7 @@ class RoughDataTest {
         assertRight(reference(expanded(problem) + " --count " + decimals(values).size(), digits), decimals(values));
     }
 
+    /** On the disc the mode is the Bessel function of order 1/2, whose first zero is π. */
     @ParameterizedTest
     @Tag("thorough")
     @CsvSource(delimiter = '|', textBlock = """
@@ -50,6 +51,7 @@ class RoughDataTest {
             square --potential "-1/sqrt((x-0.5)^2+(y-0.5)^2)" | 6 | 12.98167
             square --potential "-10000*exp(-1e6*(x-0.37)^2)"  | 6 | -67.3435
             square --robin "y=0 and 0.3<x<0.31" --neumann "y=0 and (x<0.3 or x>0.31)" --alpha -100 | 6 | -491.293
+            disc --potential 0.25/(x^2+y^2)                   | 3 | 9.8696044
             "-8,-8 8,-8 8,8 -8,8" --potential x^2+y^2         | 10 | 2.0000000000 4.0000000000 4.0000000000
             """)
     void moreDigitsAreReached(String problem, int digits, String values) {
