@@ -126,13 +126,12 @@ class CurvedReferenceTest {
         assertThat(Run.of("reference disc --neumann x>1").err()).contains("holds on no part");
     }
 
-    /** This well lies between a chord and its arc. A test function on it shows that the lowest eigenvalue is negative. */
+    /** This well lies between a chord and its arc. Its mode has decayed at the boundary, so the value is that of the radial problem. */
     @Test
     @Checks("R3")
     @Tag("thorough")
     void aWellOutsideTheStraightTrianglesIsNotMissed() {
-        Run run = Run.of("reference disc --potential \"-1e5*((x-0.89)^2+(y-0.37)^2<0.01^2)\" --digits 3 --count 1");
-        assertThat(run.out()).doesNotContain("5.78");
+        assertDigits("disc --potential \"-5e5*exp(-1e5*((x-0.89)^2+(y-0.37)^2))\"", 4, "-158111.003338");
     }
 
     /** The first mode is J₀(j r) / (√π J₁(j)). The first point lies between a chord and its arc. */
