@@ -41,7 +41,7 @@ class CertifyCommandIT {
         "--only test9, There is no chapter",
         "--out pom.xml, needs a folder",
         "-k 3, choose -k themselves",
-        "--sigma 0, must be a positive"
+        "--sigma -1, must be a non-negative"
     })
     void badInputIsRefusedBeforeAnythingRuns(String arguments, String message) {
         Run run = Run.of("certify " + arguments);

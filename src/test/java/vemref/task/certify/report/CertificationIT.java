@@ -187,10 +187,6 @@ class CertificationIT {
                 .containsAll(Files.readAllLines(Path.of("src/test/resources/vemref/released/claims.txt")));
     }
 
-    /**
-     * Round-off may tip a rounded number on another machine, so each may be off by a unit of its last digit. An order has
-     * two decimals, but may be off by 0.1: an error that counts may be a tenth round-off, which moves a slope that far.
-     */
     @Test
     @Checks("I2")
     void theCommittedSummaryIsNotStale() throws IOException {
@@ -206,12 +202,20 @@ class CertificationIT {
             List<BigDecimal> old = numbers(committed);
             List<BigDecimal> fresh = numbers(file.getValue());
             for (int i = 0; i < old.size(); i++) {
-                BigDecimal allowed = fresh.get(i).scale() == 2
-                        ? new BigDecimal("0.1")
-                        : fresh.get(i).ulp();
-                assertThat(old.get(i)).as(stale).isCloseTo(fresh.get(i), within(allowed));
+                assertThat(old.get(i)).as(stale).isCloseTo(fresh.get(i), within(allowed(file.getKey(), fresh.get(i))));
             }
         }
+    }
+
+    /**
+     * Round-off may tip a rounded number on another machine, so each may be off by a unit of its last digit. Orders below 5
+     * are fitted to errors above 1e-10, on which round-off has no visible effect. Higher orders are fitted to errors down to
+     * 1e-13, of which a tenth may be round-off. That moves a slope over two halvings of h by 0.07, so their second decimal
+     * is not compared.
+     */
+    private static BigDecimal allowed(String file, BigDecimal number) {
+        boolean highOrder = file.equals("README.md") && number.scale() == 2 && number.doubleValue() >= 5;
+        return highOrder ? number.ulp().movePointRight(1) : number.ulp();
     }
 
     private static List<BigDecimal> numbers(String text) {
