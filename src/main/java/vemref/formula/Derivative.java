@@ -6,35 +6,38 @@ import vemref.number.Rational;
 /** The chain rule, step by step. Below, f is a step, u and v are its operands, and du and dv their derivatives. */
 final class Derivative {
     private final Steps steps;
-    private final Operation variable;
     private final int zero;
     private final int one;
     private final int half;
 
-    private Derivative(List<Step> formula, int axis) {
-        steps = new Steps(formula);
-        variable = Operation.coordinate(axis);
+    private Derivative(Steps steps) {
+        this.steps = steps;
         zero = steps.number(0);
         one = steps.number(1);
         half = steps.number(Rational.of(1, 2));
     }
 
     static List<Step> of(List<Step> formula, int axis) {
-        var rules = new Derivative(formula, axis);
-        int[] derivatives = new int[formula.size()];
-        for (int f = 0; f < formula.size(); f++) {
-            Step step = formula.get(f);
+        var steps = new Steps(formula);
+        return steps.leadingTo(of(steps, formula.size() - 1, steps.apply(Operation.coordinate(axis))));
+    }
+
+    /** Adds the derivative of one step by another, which counts as an independent variable, and returns its index. */
+    static int of(Steps steps, int result, int variable) {
+        var rules = new Derivative(steps);
+        int[] derivatives = new int[result + 1];
+        for (int f = 0; f <= result; f++) {
+            Step step = steps.get(f);
             int du = step.first() < 0 ? rules.zero : derivatives[step.first()];
             int dv = step.second() < 0 ? rules.zero : derivatives[step.second()];
-            derivatives[f] = rules.of(step.operation(), f, step.first(), step.second(), du, dv);
+            derivatives[f] = f == variable ? rules.one : rules.of(step.operation(), f, step.first(), step.second(), du, dv);
         }
-        return rules.steps.leadingTo(derivatives[formula.size() - 1]);
+        return derivatives[result];
     }
 
     private int of(Operation operation, int f, int u, int v, int du, int dv) {
         return switch (operation) {
-            case NUMBER, PI, SIGN, LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR -> zero;
-            case X, Y, Z -> operation == variable ? one : zero;
+            case NUMBER, PI, X, Y, Z, SIGN, LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR -> zero;
             case ADD -> plus(du, dv);
             case SUBTRACT -> minus(du, dv);
             case NEGATE -> minus(zero, du);

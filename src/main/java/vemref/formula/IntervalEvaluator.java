@@ -4,6 +4,7 @@ import static vemref.formula.Interval.ONE;
 import static vemref.formula.Interval.PI;
 import static vemref.formula.Interval.ZERO;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import vemref.formula.Enclosure.Smoothness;
@@ -12,6 +13,11 @@ import vemref.formula.Enclosure.Smoothness;
 final class IntervalEvaluator {
     private static final Interval HALF = Interval.of(0.5);
     private static final Interval UNIT_RANGE = new Interval(-1, 1);
+
+    /** The highest power of a divisor that is cancelled against a zero of the dividend. */
+    private static final int HIGHEST_ZERO = 4;
+    /** A value counts as 0 if its enclosure contains 0 and is this small against the slope. */
+    private static final double ROUND_OFF = 1e-13;
 
     private IntervalEvaluator() {}
 
@@ -22,6 +28,7 @@ final class IntervalEvaluator {
             Step step = steps.get(i);
             jets[i] = switch (step.operation()) {
                 case NUMBER -> x.constant(Interval.of(step.number()));
+                case DIVIDE -> quotient(steps.subList(0, i), jets, step.first(), step.second());
                 case PI -> x.constant(PI);
                 case X -> x;
                 case Y -> Jet.coordinate(patch, 1, degree);
@@ -30,6 +37,56 @@ final class IntervalEvaluator {
             };
         }
         return jets[jets.length - 1].enclosure();
+    }
+
+    /**
+     * The quotient of two steps, such as sin(x)/x, whose singularity may be removable. If the divisor is wᵐ and the dividend
+     * u(w) has a zero of order m at w = 0, then by Taylor's theorem the quotient is a mean of u⁽ᵐ⁾(tw) / m! over 0 ≤ t ≤ 1.
+     */
+    private static Jet quotient(List<Step> formula, Jet[] jets, int dividend, int divisor) {
+        Jet plain = over(jets[dividend], jets[divisor]);
+        Step last = formula.get(divisor);
+        boolean isPower = last.operation() == Operation.POWER && formula.get(last.second()).isNaturalNumber();
+        double order = isPower ? formula.get(last.second()).number().doubleValue() : 1;
+        int w = isPower ? last.first() : divisor;
+        if (dividend < w || order > HIGHEST_ZERO || jets[w].isConstant()) {
+            return plain;
+        }
+        Jet[] known = Arrays.copyOf(jets, formula.size());
+        Jet tw = jets[w].times(plain.constant(ZERO.hull(ONE)));
+        Interval atZero = ZERO;
+        var steps = new Steps(formula);
+        int u = dividend;
+        for (int m = 1; m <= order; m++) {
+            Interval value = replacing(steps, known, w, plain.constant(ZERO), u).value();
+            if (!value.contains(0)) {
+                return plain;
+            }
+            atZero = atZero.hull(value);
+            u = steps.apply(Operation.DIVIDE, Derivative.of(steps, u, w), steps.number(m));
+        }
+        Jet mean = replacing(steps, known, w, tw, u);
+        boolean cancels = mean.smoothness() == Smoothness.ANALYTIC
+                && replacing(steps, known, w, tw, dividend).smoothness() == Smoothness.ANALYTIC
+                && atZero.magnitude() <= ROUND_OFF * mean.value().magnitude();
+        return cancels ? mean.intersection(plain) : plain;
+    }
+
+    /** Runs the steps up to a result, with another value for one of them. Those that do not depend on it keep their known values. */
+    private static Jet replacing(Steps steps, Jet[] known, int replaced, Jet value, int result) {
+        Jet[] jets = Arrays.copyOf(known, Math.max(known.length, result + 1));
+        var changed = new boolean[jets.length];
+        jets[replaced] = value;
+        changed[replaced] = true;
+        for (int i = replaced + 1; i <= result; i++) {
+            Step step = steps.get(i);
+            int second = step.second() < 0 ? step.first() : step.second();
+            changed[i] = step.first() >= 0 && (changed[step.first()] || changed[second]);
+            if (changed[i] || i >= known.length) {
+                jets[i] = step.first() < 0 ? value.constant(Interval.of(step.number())) : run(step, jets[step.first()], jets[second]);
+            }
+        }
+        return jets[result];
     }
 
     private static Jet run(Step step, Jet u, Jet v) {

@@ -95,11 +95,16 @@ final class Jet {
     }
 
     Jet plus(Jet v) {
-        return termwise(v, Interval::plus);
+        return termwise(v, Interval::plus, smoothness.or(v.smoothness));
     }
 
     Jet minus(Jet v) {
-        return termwise(v, Interval::minus);
+        return termwise(v, Interval::minus, smoothness.or(v.smoothness));
+    }
+
+    /** The common part of this and other enclosures of the same function. */
+    Jet intersection(Jet v) {
+        return termwise(v, Interval::intersection, smoothness);
     }
 
     Jet negate() {
@@ -164,12 +169,12 @@ final class Jet {
         return entries;
     }
 
-    private Jet termwise(Jet v, BinaryOperator<Interval> operation) {
+    private Jet termwise(Jet v, BinaryOperator<Interval> operation, Smoothness worst) {
         return new Jet(
                 patch,
                 operation.apply(atCentre, v.atCentre),
                 list(gradient.length, axis -> operation.apply(gradient[axis], v.gradient[axis])),
                 list(series.length, k -> operation.apply(series[k], v.series[k])),
-                smoothness.or(v.smoothness));
+                worst);
     }
 }

@@ -79,6 +79,17 @@ public final class Patch {
         return new Patch(moved, isBox);
     }
 
+    /** The corners and the midpoints between any two of them, each as a patch. */
+    public List<Patch> nodes() {
+        var nodes = new ArrayList<Patch>();
+        for (int i = 0; i < corners.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                nodes.add(new Patch(new Interval[][] {between(corners[i], corners[j], 0.5)}, false));
+            }
+        }
+        return nodes;
+    }
+
     /** The two halves of a box or a simplex, which is cut across its longest edge. */
     public List<Patch> halves() {
         int first = 0;

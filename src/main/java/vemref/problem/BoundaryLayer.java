@@ -1,8 +1,10 @@
 package vemref.problem;
 
+import java.util.Arrays;
 import java.util.Optional;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.option.BoundaryKind;
@@ -37,31 +39,37 @@ final class BoundaryLayer {
         return Optional.empty();
     }
 
-    /** −α / K times twice the distance from the facet's middle to the cell's. */
+    /** The greatest −α / (n · Kn) beside the facet's middle and its vertices, times twice the distance from that middle to the cell's. */
     private static double layers(Problem problem, int cell, int facet) {
-        Matrix<Double> onFacet =
-                middle(problem.mesh(), problem.mesh().facetVertices().list(facet));
-        Matrix<Double> inward =
-                middle(problem.mesh(), problem.mesh().cellVertices().list(cell)).minus(onFacet);
-        Matrix<Double> inside = onFacet.plus(inward.scale(1e-3));
-        try {
-            double alpha =
-                    problem.equation().alpha().in(facet).formula().at(inside).get(0, 0);
-            return -alpha
-                    * 2
-                    * inward.norm()
-                    / problem.equation()
-                            .diffusion()
-                            .in(cell)
-                            .at(inside)
-                            .apply(0, 0)
-                            .get(0, 0);
-        } catch (InputException outsideTheCell) {
-            return 0;
+        Mesh mesh = problem.mesh();
+        int[] vertices = mesh.facetVertices().list(facet);
+        Matrix<Double> onFacet = middle(mesh, vertices);
+        Matrix<Double> inward = middle(mesh, mesh.cellVertices().list(cell)).minus(onFacet);
+        Vector3[] corners = Arrays.stream(vertices).mapToObj(mesh.points()::rounded).toArray(Vector3[]::new);
+        Vector3 normal = Vector3.normal(corners).unit();
+        double[] n = {normal.x(), normal.y(), normal.z()};
+        double most = 0;
+        for (int i = -1; i < vertices.length; i++) {
+            Matrix<Double> along = (i < 0 ? onFacet : middle(mesh, vertices[i])).minus(onFacet);
+            Matrix<Double> point = onFacet.plus(along.scale(0.99)).plus(inward.scale(1e-3));
+            try {
+                double alpha = problem.equation().alpha().in(facet).formula().at(point).get(0, 0);
+                var K = problem.equation().diffusion().in(cell).at(point);
+                double across = 0;
+                for (int a = 0; a < mesh.dimension(); a++) {
+                    for (int b = 0; b < mesh.dimension(); b++) {
+                        across += n[a] * K.apply(a, b).get(0, 0) * n[b];
+                    }
+                }
+                most = Math.max(most, -alpha * 2 * inward.norm() / across);
+            } catch (InputException outsideTheCell) {
+                return most;
+            }
         }
+        return most;
     }
 
-    private static Matrix<Double> middle(Mesh mesh, int[] vertices) {
+    private static Matrix<Double> middle(Mesh mesh, int... vertices) {
         return Geometry.average(Arithmetics.libraryDoubles()
                 .matrix(vertices.length, mesh.dimension(), (i, axis) -> mesh.approximate(vertices[i], axis)));
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import vemref.base.InputException;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
@@ -20,9 +22,26 @@ public record Datum(String name, Formula formula, Support support) {
     /** Polynomials up to this degree get a rule that is exact for them. Those above are treated like any other function. */
     public static final int HIGHEST_POLYNOMIAL = 24;
 
-    /** A point around which the formula is certainly negative, for a message. */
-    public Optional<String> negativeAt() {
-        return Extremes.negativeAt(formula, support);
+    /**
+     * Refuses a formula that is certainly negative around some point. If the search for such a point ends while the bounds
+     * still allow negative values that matter, it returns a warning.
+     *
+     * @param refusal makes the exception from the point
+     */
+    public Optional<String> requireNonNegative(Function<String, InputException> refusal) {
+        Extremes.Search search = Extremes.belowZero(formula, support);
+        if (search.least().isPresent()) {
+            throw refusal.apply(support.describe(search.least().get().point(), 0));
+        }
+        double negligible = Roughness.TOLERANCE * Extremes.range(formula, support).magnitude();
+        return search.open().stream()
+                .filter(open -> open.lowerBound() < -negligible)
+                .map(open -> open.node().patch())
+                .filter(patch -> !Extremes.hasSign(formula, 1, patch))
+                .findFirst()
+                .map(patch -> name + " '" + formula + "' may be negative near " + support.describe(patch.centre(), patch.size() / 10)
+                        + ", where its bounds cannot tell it from 0. If it is, the problem has no lowest eigenvalue."
+                        + " Write it without terms that cancel, for example as a product.");
     }
 
     /** A warning that names one place where rules of this degree do not resolve the formula, if there is any. */

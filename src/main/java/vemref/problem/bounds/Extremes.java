@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.Function;
+import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
@@ -21,58 +21,87 @@ final class Extremes {
     /** The range serves only as a scale. */
     private static final int SPLITS_FOR_RANGE = 50;
 
+    /** The most pieces on which the sign of a formula in one simplex may be in doubt at a time. */
+    private static final int PIECES_FOR_SIGN = 128;
+
     /**
      * A point, and an upper bound of the function within {@link Support#blur} of it. So a formula that vanishes on the boundary is
      * not found negative at a vertex that was rounded outwards.
      */
-    private record Sample(double[] point, double value) {}
+    record Sample(double[] point, double value) {}
 
-    private record Open(Node node, double lowerBound) {}
+    record Open(Node node, double lowerBound) {}
+
+    /** The least sample that a search has found, and the patches that it has left unexamined. */
+    record Search(Optional<Sample> least, List<Open> open) {}
 
     private Extremes() {}
 
-    /** A point around which the formula is certainly negative. */
-    static Optional<String> negativeAt(Formula f, Support support) {
-        return least(patch -> f.on(patch).value(), support, 0, SPLITS_FOR_SIGN)
-                .map(sample -> support.describe(sample.point, 0));
+    /** Searches for a point around which the formula is certainly negative. */
+    static Search belowZero(Formula f, Support support) {
+        return least(f, 1, support, 0, SPLITS_FOR_SIGN);
     }
 
     /** The least and the greatest value that a short search finds. */
     static Interval range(Formula f, Support support) {
-        double none = Double.POSITIVE_INFINITY;
-        double low = least(patch -> f.on(patch).value(), support, none, SPLITS_FOR_RANGE)
-                .map(Sample::value)
-                .orElse(0.0);
-        double high = -least(patch -> f.on(patch).value().negate(), support, none, SPLITS_FOR_RANGE)
-                .map(Sample::value)
-                .orElse(0.0);
-        return Interval.of(low).hull(Interval.of(high));
+        return Interval.of(extreme(f, 1, support)).hull(Interval.of(extreme(f, -1, support)));
     }
 
-    /** The least sample below a ceiling. */
-    private static Optional<Sample> least(Function<Patch, Interval> f, Support support, double ceiling, int splits) {
+    /** The sign that a formula has in all of some simplices, on whose boundaries it may vanish, or else 0. */
+    static int signIn(Formula f, List<Patch> simplices) {
+        int sign = f.on(Patch.of(simplices.get(0).centre())).value().low() > 0 ? 1 : -1;
+        for (Patch simplex : simplices) {
+            if (!hasSign(f, sign, simplex) && !(hasSignAtNodes(f, sign, simplex) && simplex.narrow(part -> !hasSign(f, sign, part), PIECES_FOR_SIGN).isEmpty())) {
+                return 0;
+            }
+        }
+        return sign;
+    }
+
+    /**
+     * Whether sign · f is positive inside a patch. Bounds cannot prove this if f vanishes along a side, as x² − y² does along
+     * x = y. So it also passes if it is monotonic, is a polynomial of degree 8 to six digits, falls below 0 by a twentieth of its
+     * range at most, and is not negative at any corner or midpoint.
+     */
+    static boolean hasSign(Formula f, int sign, Patch patch) {
+        Enclosure bounds = f.on(patch);
+        Interval range = bounds.value().times(sign);
+        return range.low() > 0
+                || (range.low() >= -range.width() / 20
+                        && bounds.gradient().stream().anyMatch(slope -> !slope.contains(0))
+                        && f.on(patch, 8).remainder() <= 1e-6 * range.width()
+                        && hasSignAtNodes(f, sign, patch));
+    }
+
+    private static boolean hasSignAtNodes(Formula f, int sign, Patch patch) {
+        return patch.nodes().stream().allMatch(node -> f.on(node).value().times(sign).high() >= 0);
+    }
+
+    private static double extreme(Formula f, int sign, Support support) {
+        return sign * least(f, sign, support, Double.POSITIVE_INFINITY, SPLITS_FOR_RANGE).least.map(Sample::value).orElse(0.0);
+    }
+
+    /** Searches for the least value of sign · f below a ceiling. */
+    private static Search least(Formula f, int sign, Support support, double ceiling, int splits) {
         var open = new PriorityQueue<>(Comparator.comparingDouble(Open::lowerBound)
                 .thenComparingDouble(entry -> entry.node.patch().size()));
         Optional<Sample> best = Optional.empty();
         List<Node> fresh = support.roots();
-        for (int split = 0; split <= splits; split++) {
+        for (int split = 0; ; split++) {
             for (Node node : fresh) {
-                open.add(new Open(node, f.apply(node.patch()).low()));
+                open.add(new Open(node, f.on(node.patch()).value().times(sign).low()));
             }
             double toBeat = best.map(Sample::value).orElse(ceiling);
-            Open next = open.poll();
-            if (next == null || next.lowerBound >= toBeat) {
-                break;
+            if (split > splits || open.isEmpty() || open.element().lowerBound >= toBeat) {
+                return new Search(best, List.copyOf(open));
             }
-            Optional<Sample> better = next.node
-                    .sample()
-                    .map(point -> new Sample(
-                            point, f.apply(around(point, support.blur())).high()))
-                    .filter(sample -> sample.value < toBeat && support.encloses(next.node.cell(), sample.point));
+            Node next = open.remove().node;
+            Optional<Sample> better = next.sample()
+                    .map(point -> new Sample(point, f.on(around(point, support.blur())).value().times(sign).high()))
+                    .filter(sample -> sample.value < toBeat && support.encloses(next.cell(), sample.point));
             best = better.isPresent() ? better : best;
-            fresh = next.node.patch().size() > support.margin() ? next.node.children() : List.of();
+            fresh = next.patch().size() > support.margin() ? next.children() : List.of();
         }
-        return best;
     }
 
     static Patch around(double[] point, double radius) {

@@ -27,7 +27,7 @@ final class Roughness {
      */
     private static final int DEGREE = 8;
     /** The distance from a polynomial, relative to the formula's range, below which a feature is ignored. */
-    private static final double TOLERANCE = 1e-4;
+    static final double TOLERANCE = 1e-4;
     /** No box has a smaller share of the overall tolerance, or the far tail of a bump would count as a feature of its own. */
     private static final double LEAST_SHARE = 1e-6;
     /** A singular point leaves a few pieces at every level of subdivision. More than these trace a curve. */
@@ -77,7 +77,7 @@ final class Roughness {
      */
     void forEachWhile(Predicate<Patch> examined, Predicate<Spot> consumer) {
         var open = new ArrayDeque<Open>();
-        roughestLast(support.roots(), Node::patch).forEach(root -> open.push(new Open(root, overallTolerance, false)));
+        roughestLast(f, support.roots(), Node::patch).forEach(root -> open.push(new Open(root, overallTolerance, false)));
         while (!open.isEmpty()) {
             Open next = open.pop();
             Node node = next.box.item;
@@ -89,7 +89,7 @@ final class Roughness {
                 continue;
             }
             if (!node.isInOneCell()) {
-                roughestLast(node.children(), Node::patch)
+                roughestLast(f, node.children(), Node::patch)
                         .forEach(child -> open.push(new Open(child, tolerance, bounds.isAnalytic())));
             } else if (examined.test(node.patch())
                     && !inCell(node, bounds.isAnalytic(), tolerance)
@@ -113,30 +113,32 @@ final class Roughness {
     /** Boxes cover a cell with fewer pieces than simplices do, so the simplices are tried only if the bounding box fails. */
     private Optional<Spot> inCell(Node box, boolean isAnalytic, double tolerance) {
         double spacing = box.patch().size() / pointsAcross;
-        if (isAnalytic && unresolved(List.of(box.patch()), spacing, tolerance).isEmpty()) {
+        if (isAnalytic && unresolved(f, List.of(box.patch()), spacing, tolerance).isEmpty()) {
             return Optional.empty();
         }
-        return unresolved(box.children().stream().map(Node::patch).toList(), spacing, tolerance)
-                .map(piece -> classified(box, piece));
+        List<Patch> simplices = box.children().stream().map(Node::patch).toList();
+        // The branch of the formula that holds in this cell does not have the jumps that lie along the cell's edges.
+        Formula branch = isAnalytic ? f : f.onBranch(where -> Extremes.signIn(where, simplices));
+        return unresolved(branch, simplices, spacing, tolerance).map(piece -> classified(branch, box, piece));
     }
 
     /**
      * A small piece around which the formula is not close to a polynomial. Pieces go down to half the spacing, where the bounds on
      * the derivatives are tighter. They go further only to exclude a break that passes close by.
      */
-    private Optional<Patch> unresolved(List<Patch> patches, double spacing, double tolerance) {
+    private Optional<Patch> unresolved(Formula g, List<Patch> patches, double spacing, double tolerance) {
         // On a patch that is smaller than the spacing, the remainder is scaled up to the spacing.
         Predicate<Bounded<Patch>> doubtful =
                 part -> part.remainder() * Math.pow(Math.max(1, spacing / part.item.size()), DEGREE + 1) > tolerance;
         var open = new ArrayDeque<Bounded<Patch>>();
-        roughestLast(patches, patch -> patch).filter(doubtful).forEach(open::push);
+        roughestLast(g, patches, patch -> patch).filter(doubtful).forEach(open::push);
         while (!open.isEmpty()) {
             Bounded<Patch> next = open.pop();
             Patch piece = next.item;
             if (piece.size() > spacing / 2) {
-                roughestLast(piece.halves(), half -> half).filter(doubtful).forEach(open::push);
+                roughestLast(g, piece.halves(), half -> half).filter(doubtful).forEach(open::push);
             } else if (next.bounds.isAnalytic()
-                    || !piece.narrow(part -> doubtful.test(new Bounded<>(part, f.on(part, DEGREE))), PIECES_AT_A_POINT)
+                    || !piece.narrow(part -> doubtful.test(new Bounded<>(part, g.on(part, DEGREE))), PIECES_AT_A_POINT)
                             .isEmpty()) {
                 return Optional.of(piece);
             }
@@ -144,9 +146,9 @@ final class Roughness {
         return Optional.empty();
     }
 
-    private <V> Stream<Bounded<V>> roughestLast(List<V> items, Function<V, Patch> patchOf) {
+    private static <V> Stream<Bounded<V>> roughestLast(Formula g, List<V> items, Function<V, Patch> patchOf) {
         return items.stream()
-                .map(item -> new Bounded<>(item, f.on(patchOf.apply(item), DEGREE)))
+                .map(item -> new Bounded<>(item, g.on(patchOf.apply(item), DEGREE)))
                 .sorted(Comparator.comparingDouble(Bounded::remainder));
     }
 
@@ -154,8 +156,8 @@ final class Roughness {
      * Tells why a piece is not resolved. It looks for a break in the cell, and then for an unbounded derivative around it. A plain
      * jump or kink outside the cell does no harm.
      */
-    private Spot classified(Node cell, Patch piece) {
-        Predicate<Patch> broken = part -> !f.on(part).isAnalytic();
+    private Spot classified(Formula g, Node cell, Patch piece) {
+        Predicate<Patch> broken = part -> !g.on(part).isAnalytic();
         Optional<Patch> inside = cell.children().stream()
                 .flatMap(simplex -> nearest(simplex.patch(), broken, piece).stream())
                 .findFirst();
@@ -163,7 +165,7 @@ final class Roughness {
             return new Spot(
                     cell.cell(),
                     support.describe(inside.get().centre(), 2 * inside.get().size()),
-                    f.on(inside.get()).smoothness(),
+                    g.on(inside.get()).smoothness(),
                     true);
         }
         return nearest(Extremes.around(piece.centre(), cell.patch().size() / 2), this::mayBeSteep, piece)

@@ -3,6 +3,7 @@ package vemref.problem.equation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -23,7 +24,7 @@ import vemref.problem.bounds.Support;
  * The coefficients of −div(K∇u) + V u = λ ρ u, by cell, and the α of K∇u·n + α u = 0, by facet.
  *
  * @param steklov the weight of the Steklov term, which is 1 unless the equation has been {@link #transformed}
- * @param warnings what is doubtful about the groups that were named
+ * @param warnings what is doubtful about the groups that were named, or about the signs of the coefficients
  */
 public record Equation(
         Piecewise<Tensor> diffusion,
@@ -57,15 +58,15 @@ public record Equation(
                 Piecewise.parse(Option.DENSITY, given, given.has(Option.STEKLOV) ? "0" : "1", scalar, cells),
                 Piecewise.parse(Option.ALPHA, given, "1", scalar, facets),
                 Piecewise.constant(Coefficient.ONE),
-                warnings.stream().distinct().toList());
+                warnings);
         equation.density
                 .values()
                 .filter(rho -> rho.isConstant() && !rho.isZero() && !rho.isPositiveNumber())
                 .forEach(rho -> {
                     throw negativeDensity(rho.formula(), "");
                 });
-        equation.refuseNegative(mesh);
-        return equation;
+        equation.refuseNegative(mesh, warnings::add);
+        return new Equation(equation.diffusion, equation.potential, equation.density, equation.alpha, equation.steklov, warnings.stream().distinct().toList());
     }
 
     /** The formulas that are not constant, each with the cells or facets on which it is used. */
@@ -83,18 +84,13 @@ public record Equation(
     }
 
     /** Refuses a density or a diffusion that is negative anywhere, even between the points of every rule. */
-    private void refuseNegative(Mesh mesh) {
+    private void refuseNegative(Mesh mesh, Consumer<String> warn) {
         Function<IntPredicate, Support> cells = chosen -> Support.ofCells(mesh, chosen);
         for (Datum rho : density.data("The density", value -> List.of(value.formula()), cells)) {
-            rho.negativeAt().ifPresent(point -> {
-                throw negativeDensity(rho.formula(), " at " + point);
-            });
+            rho.requireNonNegative(point -> negativeDensity(rho.formula(), " at " + point)).ifPresent(warn);
         }
         for (Datum minor : diffusion.data("The diffusion", Tensor::minors, cells)) {
-            minor.negativeAt().ifPresent(point -> {
-                throw new InputException(
-                        "The diffusion '" + minor.formula() + "' is not positive definite at " + point + ".");
-            });
+            minor.requireNonNegative(point -> new InputException("The diffusion '" + minor.formula() + "' is not positive definite at " + point + ".")).ifPresent(warn);
         }
     }
 

@@ -48,6 +48,16 @@ class DataBoundsTest {
             cube:hex:2        | --potential 1/sqrt(R2+(z-0.6)^2)         | unbounded near (0.3, 0.4, 0.6)
             cube:hex:2        | --robin z=0 --alpha R2<1e-14             | jump inside a cell, near (0.3, 0.4, 0)
             cube:hex:2        | --neumann R2>1e-8                        | ends inside
+            square:crisscross:4 | --potential x^2>y^2+1e-6               | jump inside a cell
+            square:crisscross:4 | --potential x^2>y^2+1e-3*exp(-1e6*(y-0.3)^2) | jump inside a cell
+            square:quad:4     | --potential x>0.5+1e-3*y*(0.25-y)*(y<0.25) | jump inside a cell
+            square:quad:4     | --potential sin(x)/x^2                   | unbounded near (0,
+            square:quad:4     | --potential (sin(x)+1e-9*y)/x            | unbounded near (0,
+            square:quad:4     | --potential abs(x-0.3)/(x-0.3)           | near (0.3,
+            square:quad:4     | --potential sin(x)/x+exp(-1e7*(x-0.01)^2) | near (0
+            cube:hex:2        | --density 1e4*(x^2-2*x*y+y^2)*(y^2-2*y*z+z^2) | may be negative near
+            square:quad:4     | --robin y=0 --alpha -20 --diffusion 100,0;0,1 | boundary layer
+            square:quad:4     | --robin y=0 --alpha -100*cos(4*pi*x)^2   | boundary layer
             square:quad:4     | --neumann abs(x-0.3)>1e-9                | ends inside
             """)
     void aPlaceThatTheCellsDoNotResolveIsNamed(String mesh, String options, String expected) {
@@ -78,6 +88,11 @@ class DataBoundsTest {
             square:quad:4     | --potential (x-0.5)^2+(y-0.5)^2<0.5
             square:quad:16    | --potential 100*(x>0.5)+(x<0.25)-400*exp(-200*R2)
             cube:tet:2        | --diffusion 1+(x>y)+(y>z)
+            square:quad:4     | --density sin(x)/x --potential (1-cos(3*y))/y^2 --diffusion (exp(x)-1)/x*sin(y)/y
+            square:quad:3     | --potential y*sin(pi*(x-0.4))/(x-0.4)
+            square:crisscross:4 | --potential x^2>y^2 --density 1+(x*y>0.5*y)
+            cube:hex:2        | --density x-x^2
+            square:quad:4     | --robin y=0 --alpha -20 --diffusion 1,0;0,100
             """)
     void smoothDataAndJumpsOnFacetsDrawNoWarning(String mesh, String options) {
         assertThat(warnings(mesh, options)).isEmpty();
