@@ -67,7 +67,7 @@ public final class MatParser {
     public static Map<String, MatValue> variables(byte[] bytes) {
         if (!hasHeader(bytes)) {
             throw new InputException(
-                    "This is no MAT file of level 5; it may be of level 4, or Octave's text." + RESAVE);
+                    "This is not a MAT file of level 5; it may be of level 4, or Octave's text." + RESAVE);
         }
         ByteBuffer file = ByteBuffer.wrap(bytes)
                 .order(bytes[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);

@@ -38,7 +38,7 @@ public final class MatrixMarket {
                 || !List.of("coordinate", "array").contains(banner.get(2))
                 || !List.of("real", "double", "integer", "complex").contains(banner.get(3))
                 || !List.of("general", "symmetric", "hermitian").contains(banner.get(4))) {
-            throw new InputException("This is no Matrix Market file of a general or symmetric matrix with values."
+            throw new InputException("This is not a Matrix Market file of a general or symmetric matrix with values."
                     + " Its first line must be like '" + BANNER + "'.");
         }
         return new MatrixMarket(

@@ -27,7 +27,7 @@ public final class Constants {
     public static long whole(String text) {
         Rational value = parse(text);
         if (value.denominator().bitLength() > 1 || value.numerator().bitLength() >= Long.SIZE) {
-            throw new InputException("'" + text + "' is not a whole number of a usable size.");
+            throw new InputException("'" + text + "' is not a whole number, or is too large.");
         }
         return value.numerator().longValue();
     }

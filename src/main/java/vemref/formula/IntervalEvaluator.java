@@ -49,37 +49,39 @@ final class IntervalEvaluator {
         boolean isPower = last.operation() == Operation.POWER && formula.get(last.second()).isNaturalNumber();
         double order = isPower ? formula.get(last.second()).number().doubleValue() : 1;
         int w = isPower ? last.first() : divisor;
-        if (dividend < w || order > HIGHEST_ZERO || jets[w].isConstant()) {
+        if (dividend < w || order < 1 || order > HIGHEST_ZERO || jets[w].isConstant()) {
             return plain;
         }
         Jet[] known = Arrays.copyOf(jets, formula.size());
+        Jet zero = plain.constant(ZERO);
+        Interval atZero = replacing(formula::get, known, w, zero, dividend).value();
+        if (!atZero.contains(0) || atZero.equals(jets[dividend].value())) {
+            return plain;
+        }
         Jet tw = jets[w].times(plain.constant(ZERO.hull(ONE)));
-        Interval atZero = ZERO;
         var steps = new Steps(formula);
-        int u = dividend;
-        for (int m = 1; m <= order; m++) {
-            Interval value = replacing(steps, known, w, plain.constant(ZERO), u).value();
-            if (!value.contains(0)) {
-                return plain;
-            }
-            atZero = atZero.hull(value);
+        int u = Derivative.of(steps, dividend, w);
+        for (int m = 2; m <= order; m++) {
+            Interval value = replacing(steps::get, known, w, zero, u).value();
+            atZero = value.contains(0) ? atZero.hull(value) : Interval.ALL;
             u = steps.apply(Operation.DIVIDE, Derivative.of(steps, u, w), steps.number(m));
         }
-        Jet mean = replacing(steps, known, w, tw, u);
+        Jet mean = replacing(steps::get, known, w, tw, u);
         boolean cancels = mean.smoothness() == Smoothness.ANALYTIC
-                && replacing(steps, known, w, tw, dividend).smoothness() == Smoothness.ANALYTIC
+                && replacing(steps::get, known, w, tw, dividend).smoothness() == Smoothness.ANALYTIC
+                && mean.value().isBounded()
                 && atZero.magnitude() <= ROUND_OFF * mean.value().magnitude();
         return cancels ? mean.intersection(plain) : plain;
     }
 
     /** Runs the steps up to a result, with another value for one of them. Those that do not depend on it keep their known values. */
-    private static Jet replacing(Steps steps, Jet[] known, int replaced, Jet value, int result) {
+    private static Jet replacing(IntFunction<Step> steps, Jet[] known, int replaced, Jet value, int result) {
         Jet[] jets = Arrays.copyOf(known, Math.max(known.length, result + 1));
         var changed = new boolean[jets.length];
         jets[replaced] = value;
         changed[replaced] = true;
         for (int i = replaced + 1; i <= result; i++) {
-            Step step = steps.get(i);
+            Step step = steps.apply(i);
             int second = step.second() < 0 ? step.first() : step.second();
             changed[i] = step.first() >= 0 && (changed[step.first()] || changed[second]);
             if (changed[i] || i >= known.length) {

@@ -53,6 +53,7 @@ class ResultFileTest {
             eigen square:quad:8 -k 1 --diffusion 3                                         | v.json | v.json
             eigen --domain '-1,0 1,0 0,sqrt(3)' -n 2 --seed 4 --sigma '3 / (1+2*sqrt(2))' | v.json | v.json
             export square:quad:2 --diffusion 3 --neumann x=0 --tau 1/2                     | pencil | pencil/export.json
+            export square:quad:2 -k 2                                                      | pencil | pencil
             """)
     void checkAcceptsOurOwnOutput(String arguments, String out, String file, @TempDir Path folder) {
         Run.of(arguments + " --json --out '" + folder.resolve(out) + "'").json();
@@ -61,6 +62,13 @@ class ResultFileTest {
                         .get("verdict")
                         .asText())
                 .isEqualTo("matches");
+    }
+
+    @Test
+    void checkSaysWhyItRefusesAnElementOfTheMixedForm(@TempDir Path folder) {
+        String file = "'" + folder.resolve("e.json") + "'";
+        Run.of("element square:quad:1 --cell 0 -k 1 --space mixed --json --out " + file).json();
+        assertThat(Run.of("check " + file).err()).contains("checked for the conforming and the nonconforming space");
     }
 
     @Test

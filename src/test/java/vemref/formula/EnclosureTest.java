@@ -68,6 +68,16 @@ class EnclosureTest {
         assertThat(remainder / expected).isBetween(1.0, 1.01);
     }
 
+    /** The limits at 0 are those of Taylor's series. */
+    @ParameterizedTest
+    @CsvSource({"sin(3*x)/x, 3", "(1-cos(x))/x^2, 0.5", "(x-sin(x))*6/x^3, 1", "(exp(x*x)-1)/(x*x), 1"})
+    void aRemovableSingularityIsEnclosedWithItsLimit(String text, double limit) {
+        Enclosure bounds = Formula.parse(text).on(Patch.of(new double[] {-1e-4}, new double[] {1e-4}));
+        assertThat(bounds.isAnalytic()).isTrue();
+        assertThat(bounds.value().contains(limit)).isTrue();
+        assertThat(bounds.value().width()).isLessThan(1e-2);
+    }
+
     @Test
     void aPolynomialHasNoRemainder() {
         assertThat(Formula.parse("(1+x*y)^2-x^3/7").on(SQUARE, 4).remainder()).isZero();

@@ -40,7 +40,7 @@ public record Datum(String name, Formula formula, Support support) {
                 .filter(patch -> !Extremes.hasSign(formula, 1, patch))
                 .findFirst()
                 .map(patch -> name + " '" + formula + "' may be negative near " + support.describe(patch.centre(), patch.size() / 10)
-                        + ", where its bounds cannot tell it from 0. If it is, the problem has no lowest eigenvalue."
+                        + ", where its bounds cannot tell it from 0. If it is negative there, the result has no meaning."
                         + " Write it without terms that cancel, for example as a product.");
     }
 

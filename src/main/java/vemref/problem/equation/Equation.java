@@ -47,7 +47,7 @@ public record Equation(
         Function<String, int[]> facets = where -> {
             int[] taken = BoundaryConditions.facetsOf(mesh, Option.ALPHA.flag(), where, warnings::add);
             if (Arrays.stream(taken).noneMatch(facet -> boundary.kind(facet) == BoundaryKind.ROBIN)) {
-                throw new InputException("--alpha names '" + where + "', but --robin takes none of its facets.");
+                throw new InputException("--alpha names '" + where + "', but --robin selects none of its edges or faces.");
             }
             return taken;
         };

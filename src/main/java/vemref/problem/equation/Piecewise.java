@@ -70,7 +70,7 @@ public final class Piecewise<V> {
                 pieces.add(piece);
             }
             if (clash) {
-                throw new InputException(option.flag() + " '" + entry + "' is the second for the same "
+                throw new InputException(option.flag() + " '" + entry + "' is the second value that is given for the same "
                         + (option.equals(Option.ALPHA) ? "facets" : "cells")
                         + ". Give one; a value without a name holds wherever no named one does.");
             }

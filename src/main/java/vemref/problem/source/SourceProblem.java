@@ -87,7 +87,7 @@ public record SourceProblem(
         T largest = solution.dofs().maxAbs();
         T fourth = ar.power(largest, 4);
         if (ar.signum(largest) != 0 && (!ar.isFinite(fourth) || ar.signum(fourth) == 0)) {
-            throw new ComputationException("The solution is too large or too small for its squares to be safe in "
+            throw new ComputationException("The solution is so large or so small that its square may overflow or underflow in "
                     + ar.name() + ". Try --digits.");
         }
         List<Formula> gradient = gradient();
@@ -140,13 +140,13 @@ public record SourceProblem(
         warnings.addAll(problem.unresolved(data));
         if (precision.isPlainDouble() && result.roundOff > Math.pow(10, -DOUBLE_DIGITS_SHOWN)) {
             warnings.add("Round-off has probably left fewer than " + DOUBLE_DIGITS_SHOWN
-                    + " digits of the solution. Use --digits for checked ones.");
+                    + " digits of the solution. Use --digits to get digits that are checked.");
         }
         if (result.imbalance > (rule().isExact() ? Math.max(BALANCED, result.roundOff) : ROUGHLY_BALANCED)) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "Without a Dirichlet boundary the source and the fluxes must sum to zero, but %.3g%% of the load is"
-                            + " left over. The source's mean was taken away to solve it.",
+                            + " left over. The problem was solved with the mean subtracted from the source.",
                     100 * result.imbalance));
         }
         if (stabilizedLoad && !problem.method().hasStabilizedMass()) {
@@ -155,7 +155,7 @@ public record SourceProblem(
         boolean steklov =
                 problem.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
         if (steklov || !problem.equation().density().values().allMatch(Coefficient.ONE::equals)) {
-            warnings.add("The source F stands where the eigenproblem has lambda u: the right-hand side is rho F"
+            warnings.add("The source F takes the place of lambda u in the eigenproblem: the right-hand side is rho F"
                     + (steklov
                             ? ", where rho is 0 unless --density gives it, and K du/dn = F on the Steklov boundary."
                             : "."));

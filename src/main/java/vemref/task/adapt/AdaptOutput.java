@@ -70,7 +70,7 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
         if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)
                 || result.last().result().spectrum().suspectSpan().stream()
                         .anyMatch(position -> position <= modes.size())) {
-            warnings.add("On the last mesh a mode is suspect, and so probably spurious. Raise"
+            warnings.add("A mode on the last mesh is probably spurious. Raise"
                     + " --unknowns, or use --preset high-order.");
         }
         Doubts.of(result.last().result()).warning().ifPresent(warnings::add);
@@ -82,7 +82,7 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
             case STEPS ->
                 warnings.add(stopped + ", after " + Adaptation.MOST_STEPS + " steps. Raise --bulk, or go on from the"
                         + " mesh that --out saves.");
-            case FAILURE -> warnings.add(stopped + ", since the next mesh failed. " + result.failure());
+            case FAILURE -> warnings.add(stopped + ", since the problem could not be solved on the next mesh. " + result.failure());
             case UNKNOWNS -> {
                 if (lastStep().estimate() > result.adaptation().tolerance()
                         && result.adaptation().tolerance() > 0) {

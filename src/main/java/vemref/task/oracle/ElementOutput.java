@@ -165,7 +165,7 @@ public final class ElementOutput implements Output {
             double size = outcome.result().size(name).doubleValue();
             if (outcome.result().size(name).signum() != 0 && !(size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE)) {
                 throw new InputException("Cannot write " + file + ": the entries of " + name.field()
-                        + " are beyond the range of double. Write .json.");
+                        + " are beyond the range of double. Write a .json file instead.");
             }
             variables.put(name.field(), matrix(outcome.result().get(name), BigDecimal::doubleValue));
         }
@@ -205,8 +205,8 @@ public final class ElementOutput implements Output {
         double error = outcome.result().distance(precise, worst);
         if (error > Math.pow(10, 1 - DOUBLE_DIGITS_SHOWN)) {
             warnings.add("Round-off has reached the digits shown: " + worst.field() + " has only about "
-                    + Math.max(0, (int) -Math.log10(error)) + " right. Use --digits " + DOUBLE_DIGITS_SHOWN
-                    + " for checked ones.");
+                    + Math.max(0, (int) -Math.log10(error)) + " correct digits. Use --digits " + DOUBLE_DIGITS_SHOWN
+                    + " to get digits that are checked.");
         }
     }
 

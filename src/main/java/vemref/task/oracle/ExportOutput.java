@@ -10,6 +10,7 @@ import vemref.files.WholeFile;
 import vemref.mesh.io.MeshFiles;
 import vemref.output.Json;
 import vemref.output.JsonObject;
+import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Table;
 import vemref.problem.Problem;
@@ -57,9 +58,9 @@ public record ExportOutput(
     public String text() {
         String singular = problem.hasDefiniteMass()
                 ? ""
-                : "\nB may be singular: solve by shift and invert, never by a factor of B.\n";
+                : "\nB may be singular, so use a shift-and-invert solver, which does not factorize B.\n";
         return origin.mesh() + " " + problem.method() + ": "
-                + pencil().stiffness().size() + " unknowns, "
+                + Numbers.counted(pencil().stiffness().size(), "unknown") + ", "
                 + pencil().stiffness().lowerEntries() + " entries in each lower triangle\n" + outcome.description()
                 + "\n\n" + new Table("", List.of("file", "holds"), FILES).text() + singular;
     }

@@ -61,7 +61,7 @@ class FiniteElementFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            plate.1.node | 3 2 0         | 4 2 0           | line 5: vertex 4 stands where 3 is due
+            plate.1.node | 3 2 0         | 4 2 0           | line 5: vertex 4 is listed where vertex 3 is expected
             plate.1.ele  | 1 5 6 4.0     | 1 5 6           | line 3: the line has fewer values
             plate.1.ele  | 4 3 1         | 3 3 1           | line 5: more follows
             plate.1.ele  | 2 3 4 9       | 2 3 7 9         | Cell 3 (line 4) has the vertex index 7

@@ -55,7 +55,7 @@ class DataBoundsTest {
             square:quad:4     | --potential (sin(x)+1e-9*y)/x            | unbounded near (0,
             square:quad:4     | --potential abs(x-0.3)/(x-0.3)           | near (0.3,
             square:quad:4     | --potential sin(x)/x+exp(-1e7*(x-0.01)^2) | near (0
-            cube:hex:2        | --density 1e4*(x^2-2*x*y+y^2)*(y^2-2*y*z+z^2) | may be negative near
+            square:quad:4     | --density x^2-2*x*y+y^2                  | may be negative near
             square:quad:4     | --robin y=0 --alpha -20 --diffusion 100,0;0,1 | boundary layer
             square:quad:4     | --robin y=0 --alpha -100*cos(4*pi*x)^2   | boundary layer
             square:quad:4     | --neumann abs(x-0.3)>1e-9                | ends inside
@@ -72,7 +72,7 @@ class DataBoundsTest {
             square:quad:128   | -k 1 --potential -4000*exp(-2000*R2)
             square:quad:4     | --density sin(x)^2+cos(x)^2 --diffusion 1/(1+x-x^2)
             square:quad:4     | --density x*(1-x) --diffusion x
-            square:quad:4     | --density x^2-2*x*y+y^2
+            square:quad:4     | --density (x-y)^2
             square:quad:4     | --diffusion 1+y^2,x*y;x*y,1+x^2
             square:quad:10    | --diffusion 1+99*(x>0.3) --potential abs(y-0.7) --density (x<0.1)+2*(x>=0.1)
             square:quad:3     | --diffusion 1+(x>1/3&y<2/3)

@@ -126,6 +126,6 @@ class CoefficientsTest {
                         "1",
                         text -> text,
                         name -> new int[] {1}))
-                .hasMessageContaining("'b=6' is the second for the same facets");
+                .hasMessageContaining("'b=6' is the second value that is given for the same facets");
     }
 }

@@ -57,7 +57,7 @@ public final class MeditReader {
             }
         } else if (key.equals("vertices")) {
             if (cells.vertexCount() > 0) {
-                throw in.refusal("the file has Vertices twice. Give one mesh a file.");
+                throw in.refusal("the file has Vertices twice. A file must hold only one mesh.");
             }
             vertices(in, in.count("vertices", dimension + 1), dimension, cells);
         } else if (shape != null) {

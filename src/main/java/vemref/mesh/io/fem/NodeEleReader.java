@@ -140,7 +140,7 @@ public final class NodeEleReader {
             first = i == 0 ? number : first;
             if (number != first + i) {
                 throw in.refusal(
-                        "vertex " + number + " stands where " + (first + i) + " is due. Number them consecutively.");
+                        "vertex " + number + " is listed where vertex " + (first + i) + " is expected. Number the vertices consecutively.");
             }
             int line = in.line();
             add.accept(in.point(dimension));

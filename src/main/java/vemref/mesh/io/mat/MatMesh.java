@@ -97,7 +97,7 @@ public final class MatMesh {
     static MeshDraft draft(Layout names, MatValue points, MatValue cellArray, Map<String, MatValue> beside) {
         if (!(points instanceof Numbers nodes) || nodes.columns() < 2 || nodes.columns() > 3) {
             throw new InputException(
-                    names.points + " must be a real matrix with one row a vertex, and 2 or 3 columns.");
+                    names.points + " must be a real matrix with one row for each vertex, and 2 or 3 columns.");
         }
         List<MatValue> cells = items(names.cells, cellArray);
         CellShape solid = cellArray instanceof Numbers matrix
@@ -147,7 +147,7 @@ public final class MatMesh {
             List<MatValue> pair = item instanceof Cells cells ? cells.items() : List.of();
             if (pair.size() != 2 || !(pair.get(0) instanceof MatValue.Text name)) {
                 draft.warn("The variable " + variable
-                        + " is no struct and no list of pairs {name; value}, and was left out.");
+                        + " is neither a struct nor a list of pairs {name; value}, and was left out.");
                 return Map.of();
             }
             pairs.put(name.text(), pair.get(1));

@@ -64,7 +64,7 @@ final class PetMesh {
         MatValue inRows = inColumns && e instanceof Numbers given ? transposed(given) : e;
         if (!(inRows instanceof Numbers facets) || facets.columns() != (corners == 2 ? EDGE_ROWS : FACE_ROWS)) {
             draft.warn(
-                    "The variable " + name + " is no matrix of boundary facets with their labels, and was left out.");
+                    "The variable " + name + " is not a matrix of boundary facets with their labels, and was left out.");
             return;
         }
         int labelColumn = corners == 2 ? SEGMENT_ROW : FACE_ROWS - 1;

@@ -67,7 +67,7 @@ public final class GedimReader {
         if (sets.size() != 1) {
             throw new InputException(
                     sets.isEmpty()
-                            ? "This is a folder, and not one with GeDiM's Cell0Ds.csv. Name a mesh file."
+                            ? "This is a folder, and it does not hold GeDiM's Cell0Ds.csv. Name a mesh file."
                             : "This folder holds several meshes. Name one of " + sets + ".");
         }
         return folder.resolve(sets.get(0));

@@ -28,7 +28,7 @@ public final class OvmbReader {
         in.order(ByteOrder.LITTLE_ENDIAN);
         in.block("the magic number and the file's version", 9);
         if (small() != HEADER_VERSION || small() != 3) {
-            throw in.refusal("only OVMB files of header version 1, with three coordinates a vertex, are read.");
+            throw in.refusal("only OVMB files of header version 1, with three coordinates for each vertex, are read.");
         }
         in.block("the header", 5);
         long[] totals = new long[4];

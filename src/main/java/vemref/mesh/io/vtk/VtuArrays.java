@@ -90,7 +90,7 @@ final class VtuArrays {
         return Arrays.stream(values(array))
                 .mapToInt(value -> {
                     if (value != (int) value) {
-                        throw array.refusal("this array holds " + value + ", which is no index.");
+                        throw array.refusal("this array holds " + value + ", which is not an index.");
                     }
                     return (int) value;
                 })
@@ -102,7 +102,7 @@ final class VtuArrays {
             return words(array).mapToDouble(Rational::doubleValue).toArray();
         }
         NumberType type = type(array)
-                .orElseThrow(() -> array.refusal(Cursor.quoted(array.attribute("type")) + " is no number type."));
+                .orElseThrow(() -> array.refusal(Cursor.quoted(array.attribute("type")) + " is not a numeric type."));
         try {
             ByteBuffer data = content(new Cursor(stored(array), true));
             valuesDecoded += (double) data.remaining() / type.bytes();

@@ -178,7 +178,7 @@ final class CheckFile {
             Method method = all.method();
             // Local matrices show their options themselves, but for those that are not searched.
             boolean stated = !request.options().gives(Option.PRESET)
-                    && (fields.has(EIGENVALUES) || !MatrixKind.isSearched(method));
+                    && (fields.has(EIGENVALUES) || method.isMixed() || !MatrixKind.isSearched(method));
             Choices choices = stated ? Settings.parse(method.toString()).given() : Choices.NONE;
             choices = stated && !request.strict() && settings.gives(Option.DIFFUSION)
                     ? choices.with(Option.CONSISTENCY, method.get(Option.CONSISTENCY))

@@ -63,6 +63,10 @@ public record Submissions(List<CellSubmission> cells, List<GlobalSubmission> glo
     }
 
     private static List<Path> filesIn(Path folder) {
+        // In a folder that export wrote, this file names the matrices, and mesh.json holds no result.
+        if (Files.isRegularFile(folder.resolve("export.json"))) {
+            return List.of(folder.resolve("export.json"));
+        }
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file ->
                             List.of("json", "mat").contains(WholeFile.extension(file)) && !Files.isDirectory(file))
