@@ -30,7 +30,8 @@ final class Derivative {
             Step step = steps.get(f);
             int du = step.first() < 0 ? rules.zero : derivatives[step.first()];
             int dv = step.second() < 0 ? rules.zero : derivatives[step.second()];
-            derivatives[f] = f == variable ? rules.one : rules.of(step.operation(), f, step.first(), step.second(), du, dv);
+            derivatives[f] =
+                    f == variable ? rules.one : rules.of(step.operation(), f, step.first(), step.second(), du, dv);
         }
         return derivatives[result];
     }

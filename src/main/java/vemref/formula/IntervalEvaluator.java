@@ -46,7 +46,8 @@ final class IntervalEvaluator {
     private static Jet quotient(List<Step> formula, Jet[] jets, int dividend, int divisor) {
         Jet plain = over(jets[dividend], jets[divisor]);
         Step last = formula.get(divisor);
-        boolean isPower = last.operation() == Operation.POWER && formula.get(last.second()).isNaturalNumber();
+        boolean isPower = last.operation() == Operation.POWER
+                && formula.get(last.second()).isNaturalNumber();
         double order = isPower ? formula.get(last.second()).number().doubleValue() : 1;
         int w = isPower ? last.first() : divisor;
         if (dividend < w || order < 1 || order > HIGHEST_ZERO || jets[w].isConstant()) {
@@ -85,7 +86,9 @@ final class IntervalEvaluator {
             int second = step.second() < 0 ? step.first() : step.second();
             changed[i] = step.first() >= 0 && (changed[step.first()] || changed[second]);
             if (changed[i] || i >= known.length) {
-                jets[i] = step.first() < 0 ? value.constant(Interval.of(step.number())) : run(step, jets[step.first()], jets[second]);
+                jets[i] = step.first() < 0
+                        ? value.constant(Interval.of(step.number()))
+                        : run(step, jets[step.first()], jets[second]);
             }
         }
         return jets[result];

@@ -16,11 +16,14 @@ final class BoundaryLayer {
 
     /**
      * Warns of the first Robin facet whose cell is wider than k such layers. Up to that width the lowest eigenvalue on a
-     * square is within 10% in the conforming and the mixed form. Beyond it, it can be too low by any factor.
+     * square is within 10% in the conforming and the mixed form. Beyond it, it can be too low by any factor. In the
+     * nonconforming space the limit is one layer for every k: from there on, the Robin term outweighs the stabilization.
      */
     static Optional<String> warning(Problem problem) {
         Mesh mesh = problem.mesh();
-        int k = problem.method().degree();
+        boolean nonconforming =
+                !problem.method().isConforming() && !problem.method().isMixed();
+        int most = nonconforming ? 1 : problem.method().degree();
         if (problem.boundary().facets(BoundaryKind.ROBIN).findAny().isEmpty()) {
             return Optional.empty();
         }
@@ -28,11 +31,12 @@ final class BoundaryLayer {
             for (int facet : mesh.cellFacets().list(cell)) {
                 if (mesh.isBoundary(facet)
                         && problem.boundary().kind(facet) == BoundaryKind.ROBIN
-                        && layers(problem, cell, facet) > k) {
+                        && layers(problem, cell, facet) > most) {
                     return Optional.of(
                             "--alpha is so far below 0 that the lowest modes lie in a boundary layer which this mesh"
                                     + " does not resolve, as at " + mesh.describeFacet(facet)
-                                    + ". They may be missing or far off. Refine the mesh or raise k.");
+                                    + ". They may be missing or far off. Refine the mesh"
+                                    + (nonconforming ? "." : " or raise k."));
                 }
             }
         }
@@ -45,7 +49,8 @@ final class BoundaryLayer {
         int[] vertices = mesh.facetVertices().list(facet);
         Matrix<Double> onFacet = middle(mesh, vertices);
         Matrix<Double> inward = middle(mesh, mesh.cellVertices().list(cell)).minus(onFacet);
-        Vector3[] corners = Arrays.stream(vertices).mapToObj(mesh.points()::rounded).toArray(Vector3[]::new);
+        Vector3[] corners =
+                Arrays.stream(vertices).mapToObj(mesh.points()::rounded).toArray(Vector3[]::new);
         Vector3 normal = Vector3.normal(corners).unit();
         double[] n = {normal.x(), normal.y(), normal.z()};
         double most = 0;
@@ -53,7 +58,8 @@ final class BoundaryLayer {
             Matrix<Double> along = (i < 0 ? onFacet : middle(mesh, vertices[i])).minus(onFacet);
             Matrix<Double> point = onFacet.plus(along.scale(0.99)).plus(inward.scale(1e-3));
             try {
-                double alpha = problem.equation().alpha().in(facet).formula().at(point).get(0, 0);
+                double alpha =
+                        problem.equation().alpha().in(facet).formula().at(point).get(0, 0);
                 var K = problem.equation().diffusion().in(cell).at(point);
                 double across = 0;
                 for (int a = 0; a < mesh.dimension(); a++) {

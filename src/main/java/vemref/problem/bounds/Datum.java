@@ -33,13 +33,15 @@ public record Datum(String name, Formula formula, Support support) {
         if (search.least().isPresent()) {
             throw refusal.apply(support.describe(search.least().get().point(), 0));
         }
-        double negligible = Roughness.TOLERANCE * Extremes.range(formula, support).magnitude();
+        double negligible =
+                Roughness.TOLERANCE * Extremes.range(formula, support).magnitude();
         return search.open().stream()
                 .filter(open -> open.lowerBound() < -negligible)
                 .map(open -> open.node().patch())
                 .filter(patch -> !Extremes.hasSign(formula, 1, patch))
                 .findFirst()
-                .map(patch -> name + " '" + formula + "' may be negative near " + support.describe(patch.centre(), patch.size() / 10)
+                .map(patch -> name + " '" + formula + "' may be negative near "
+                        + support.describe(patch.centre(), patch.size() / 10)
                         + ", where its bounds cannot tell it from 0. If it is negative there, the result has no meaning."
                         + " Write it without terms that cancel, for example as a product.");
     }

@@ -51,7 +51,10 @@ final class Extremes {
     static int signIn(Formula f, List<Patch> simplices) {
         int sign = f.on(Patch.of(simplices.get(0).centre())).value().low() > 0 ? 1 : -1;
         for (Patch simplex : simplices) {
-            if (!hasSign(f, sign, simplex) && !(hasSignAtNodes(f, sign, simplex) && simplex.narrow(part -> !hasSign(f, sign, part), PIECES_FOR_SIGN).isEmpty())) {
+            if (!hasSign(f, sign, simplex)
+                    && !(hasSignAtNodes(f, sign, simplex)
+                            && simplex.narrow(part -> !hasSign(f, sign, part), PIECES_FOR_SIGN)
+                                    .isEmpty())) {
                 return 0;
             }
         }
@@ -74,11 +77,16 @@ final class Extremes {
     }
 
     private static boolean hasSignAtNodes(Formula f, int sign, Patch patch) {
-        return patch.nodes().stream().allMatch(node -> f.on(node).value().times(sign).high() >= 0);
+        return patch.nodes().stream()
+                .allMatch(node -> f.on(node).value().times(sign).high() >= 0);
     }
 
     private static double extreme(Formula f, int sign, Support support) {
-        return sign * least(f, sign, support, Double.POSITIVE_INFINITY, SPLITS_FOR_RANGE).least.map(Sample::value).orElse(0.0);
+        return sign
+                * least(f, sign, support, Double.POSITIVE_INFINITY, SPLITS_FOR_RANGE)
+                        .least
+                        .map(Sample::value)
+                        .orElse(0.0);
     }
 
     /** Searches for the least value of sign · f below a ceiling. */
@@ -97,7 +105,12 @@ final class Extremes {
             }
             Node next = open.remove().node;
             Optional<Sample> better = next.sample()
-                    .map(point -> new Sample(point, f.on(around(point, support.blur())).value().times(sign).high()))
+                    .map(point -> new Sample(
+                            point,
+                            f.on(around(point, support.blur()))
+                                    .value()
+                                    .times(sign)
+                                    .high()))
                     .filter(sample -> sample.value < toBeat && support.encloses(next.cell(), sample.point));
             best = better.isPresent() ? better : best;
             fresh = next.patch().size() > support.margin() ? next.children() : List.of();

@@ -77,7 +77,8 @@ final class Roughness {
      */
     void forEachWhile(Predicate<Patch> examined, Predicate<Spot> consumer) {
         var open = new ArrayDeque<Open>();
-        roughestLast(f, support.roots(), Node::patch).forEach(root -> open.push(new Open(root, overallTolerance, false)));
+        roughestLast(f, support.roots(), Node::patch)
+                .forEach(root -> open.push(new Open(root, overallTolerance, false)));
         while (!open.isEmpty()) {
             Open next = open.pop();
             Node node = next.box.item;
@@ -113,7 +114,8 @@ final class Roughness {
     /** Boxes cover a cell with fewer pieces than simplices do, so the simplices are tried only if the bounding box fails. */
     private Optional<Spot> inCell(Node box, boolean isAnalytic, double tolerance) {
         double spacing = box.patch().size() / pointsAcross;
-        if (isAnalytic && unresolved(f, List.of(box.patch()), spacing, tolerance).isEmpty()) {
+        if (isAnalytic
+                && unresolved(f, List.of(box.patch()), spacing, tolerance).isEmpty()) {
             return Optional.empty();
         }
         List<Patch> simplices = box.children().stream().map(Node::patch).toList();

@@ -47,7 +47,8 @@ public record Equation(
         Function<String, int[]> facets = where -> {
             int[] taken = BoundaryConditions.facetsOf(mesh, Option.ALPHA.flag(), where, warnings::add);
             if (Arrays.stream(taken).noneMatch(facet -> boundary.kind(facet) == BoundaryKind.ROBIN)) {
-                throw new InputException("--alpha names '" + where + "', but --robin selects none of its edges or faces.");
+                throw new InputException(
+                        "--alpha names '" + where + "', but --robin selects none of its edges or faces.");
             }
             return taken;
         };
@@ -66,7 +67,13 @@ public record Equation(
                     throw negativeDensity(rho.formula(), "");
                 });
         equation.refuseNegative(mesh, warnings::add);
-        return new Equation(equation.diffusion, equation.potential, equation.density, equation.alpha, equation.steklov, warnings.stream().distinct().toList());
+        return new Equation(
+                equation.diffusion,
+                equation.potential,
+                equation.density,
+                equation.alpha,
+                equation.steklov,
+                warnings.stream().distinct().toList());
     }
 
     /** The formulas that are not constant, each with the cells or facets on which it is used. */
@@ -87,10 +94,13 @@ public record Equation(
     private void refuseNegative(Mesh mesh, Consumer<String> warn) {
         Function<IntPredicate, Support> cells = chosen -> Support.ofCells(mesh, chosen);
         for (Datum rho : density.data("The density", value -> List.of(value.formula()), cells)) {
-            rho.requireNonNegative(point -> negativeDensity(rho.formula(), " at " + point)).ifPresent(warn);
+            rho.requireNonNegative(point -> negativeDensity(rho.formula(), " at " + point))
+                    .ifPresent(warn);
         }
         for (Datum minor : diffusion.data("The diffusion", Tensor::minors, cells)) {
-            minor.requireNonNegative(point -> new InputException("The diffusion '" + minor.formula() + "' is not positive definite at " + point + ".")).ifPresent(warn);
+            minor.requireNonNegative(point -> new InputException(
+                            "The diffusion '" + minor.formula() + "' is not positive definite at " + point + "."))
+                    .ifPresent(warn);
         }
     }
 

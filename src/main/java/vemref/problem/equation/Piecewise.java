@@ -70,9 +70,10 @@ public final class Piecewise<V> {
                 pieces.add(piece);
             }
             if (clash) {
-                throw new InputException(option.flag() + " '" + entry + "' is the second value that is given for the same "
-                        + (option.equals(Option.ALPHA) ? "facets" : "cells")
-                        + ". Give one; a value without a name holds wherever no named one does.");
+                throw new InputException(
+                        option.flag() + " '" + entry + "' is the second value that is given for the same "
+                                + (option.equals(Option.ALPHA) ? "facets" : "cells")
+                                + ". Give one; a value without a name holds wherever no named one does.");
             }
         }
         int[] owner = owners;

@@ -87,8 +87,9 @@ public record SourceProblem(
         T largest = solution.dofs().maxAbs();
         T fourth = ar.power(largest, 4);
         if (ar.signum(largest) != 0 && (!ar.isFinite(fourth) || ar.signum(fourth) == 0)) {
-            throw new ComputationException("The solution is so large or so small that its square may overflow or underflow in "
-                    + ar.name() + ". Try --digits.");
+            throw new ComputationException(
+                    "The solution is so large or so small that its square may overflow or underflow in " + ar.name()
+                            + ". Try --digits.");
         }
         List<Formula> gradient = gradient();
         Matrix<T> squares = Matrix.stack(solution.discretization()

@@ -70,8 +70,8 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
         if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)
                 || result.last().result().spectrum().suspectSpan().stream()
                         .anyMatch(position -> position <= modes.size())) {
-            warnings.add("A mode on the last mesh is probably spurious. Raise"
-                    + " --unknowns, or use --preset high-order.");
+            warnings.add(
+                    "A mode on the last mesh is probably spurious. Raise" + " --unknowns, or use --preset high-order.");
         }
         Doubts.of(result.last().result()).warning().ifPresent(warnings::add);
         String stopped = "Stopped at " + lastStep().unknowns() + " unknowns";
@@ -82,7 +82,8 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
             case STEPS ->
                 warnings.add(stopped + ", after " + Adaptation.MOST_STEPS + " steps. Raise --bulk, or go on from the"
                         + " mesh that --out saves.");
-            case FAILURE -> warnings.add(stopped + ", since the problem could not be solved on the next mesh. " + result.failure());
+            case FAILURE ->
+                warnings.add(stopped + ", since the problem could not be solved on the next mesh. " + result.failure());
             case UNKNOWNS -> {
                 if (lastStep().estimate() > result.adaptation().tolerance()
                         && result.adaptation().tolerance() > 0) {

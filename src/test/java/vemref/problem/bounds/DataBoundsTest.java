@@ -58,6 +58,7 @@ class DataBoundsTest {
             square:quad:4     | --density x^2-2*x*y+y^2                  | may be negative near
             square:quad:4     | --robin y=0 --alpha -20 --diffusion 100,0;0,1 | boundary layer
             square:quad:4     | --robin y=0 --alpha -100*cos(4*pi*x)^2   | boundary layer
+            square:quad:4     | -k 3 --space nonconforming --robin all --alpha -6 | boundary layer
             square:quad:4     | --neumann abs(x-0.3)>1e-9                | ends inside
             """)
     void aPlaceThatTheCellsDoNotResolveIsNamed(String mesh, String options, String expected) {

@@ -139,8 +139,8 @@ public final class NodeEleReader {
             int number = in.integer("a vertex's number");
             first = i == 0 ? number : first;
             if (number != first + i) {
-                throw in.refusal(
-                        "vertex " + number + " is listed where vertex " + (first + i) + " is expected. Number the vertices consecutively.");
+                throw in.refusal("vertex " + number + " is listed where vertex " + (first + i)
+                        + " is expected. Number the vertices consecutively.");
             }
             int line = in.line();
             add.accept(in.point(dimension));

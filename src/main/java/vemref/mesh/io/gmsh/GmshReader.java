@@ -50,7 +50,8 @@ public final class GmshReader {
         Cursor head = Cursor.of(source.head(), 1);
         while (!head.accept("$MeshFormat")) {
             if (head.atEnd()) {
-                throw Cursor.of("", 1).refusal("this is not a Gmsh file of version 2.2 or 4.1: $MeshFormat is missing.");
+                throw Cursor.of("", 1)
+                        .refusal("this is not a Gmsh file of version 2.2 or 4.1: $MeshFormat is missing.");
             }
             head.restOfLine();
         }

@@ -63,8 +63,8 @@ final class PetMesh {
     private static void tag(MeshDraft draft, String name, MatValue e, boolean inColumns, int corners) {
         MatValue inRows = inColumns && e instanceof Numbers given ? transposed(given) : e;
         if (!(inRows instanceof Numbers facets) || facets.columns() != (corners == 2 ? EDGE_ROWS : FACE_ROWS)) {
-            draft.warn(
-                    "The variable " + name + " is not a matrix of boundary facets with their labels, and was left out.");
+            draft.warn("The variable " + name
+                    + " is not a matrix of boundary facets with their labels, and was left out.");
             return;
         }
         int labelColumn = corners == 2 ? SEGMENT_ROW : FACE_ROWS - 1;

@@ -22,7 +22,8 @@ record XmlElement(
     /** An element without a name, whose only child is the document's root. */
     static XmlElement parse(String document) {
         if (document.contains("<!DOCTYPE")) {
-            throw new InputException("The file has a DOCTYPE. VTK files do not have one, and for safety such a file is not read.");
+            throw new InputException(
+                    "The file has a DOCTYPE. VTK files do not have one, and for safety such a file is not read.");
         }
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
