@@ -3,6 +3,7 @@ package vemref.task.prove;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -46,17 +47,13 @@ record Bernstein(int degree, List<int[]> exponents) {
 
     /** The factor d! / e₀! e₁! e₂! of each polynomial. */
     List<BigInteger> multinomials() {
-        var factorial = new ArrayList<>(List.of(BigInteger.ONE));
-        IntStream.rangeClosed(1, degree)
-                .forEach(n -> factorial.add(factorial.get(n - 1).multiply(BigInteger.valueOf(n))));
         return exponents.stream()
-                .map(e -> factorial
-                        .get(degree)
-                        .divide(factorial
-                                .get(e[0])
-                                .multiply(factorial.get(e[1]))
-                                .multiply(factorial.get(e[2]))))
+                .map(e -> IntStream.of(e).mapToObj(Bernstein::factorial).reduce(factorial(degree), BigInteger::divide))
                 .toList();
+    }
+
+    private static BigInteger factorial(int n) {
+        return n == 0 ? BigInteger.ONE : factorial(n - 1).multiply(BigInteger.valueOf(n));
     }
 
     /** The integrals of the products, divided by 2A. */
@@ -65,9 +62,8 @@ record Bernstein(int degree, List<int[]> exponents) {
         Matrix<T> ofProducts =
                 column(ar, of(2 * degree).multinomials()).scale(ar.of((2L * degree + 1) * (2 * degree + 2)));
         return ar.matrix(size(), size(), (k, l) -> {
-            int product = position(
-                    exponents.get(k)[1] + exponents.get(l)[1],
-                    exponents.get(k)[2] + exponents.get(l)[2]);
+            int[] e = exponents.get(k);
+            int product = position(e[1] + exponents.get(l)[1], e[2] + exponents.get(l)[2]);
             return ar.divide(ar.multiply(own.get(k, 0), own.get(l, 0)), ofProducts.get(product, 0));
         });
     }
@@ -87,13 +83,9 @@ record Bernstein(int degree, List<int[]> exponents) {
     /** From coefficients of degree d − 1, those of the same functions in this basis. */
     <T> Matrix<T> raised(Matrix<T> lower) {
         Arithmetic<T> ar = lower.arithmetic();
-        return IntStream.range(0, 3)
-                .mapToObj(s -> lower.selectRows(shifted(s, -1))
-                        .scaleRows(
-                                ar.matrix(size(), 1, (k, j) -> ar.of(exponents.get(k)[s]))))
-                .reduce(Matrix::plus)
-                .orElseThrow()
-                .scale(ar.ratio(1, degree));
+        IntFunction<Matrix<T>> term = s -> lower.selectRows(shifted(s, -1))
+                .scaleRows(ar.matrix(size(), 1, (k, j) -> ar.of(exponents.get(k)[s])));
+        return term.apply(0).plus(term.apply(1)).plus(term.apply(2)).scale(ar.ratio(1, degree));
     }
 
     int[] shifted(int s, int change) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.PlanePoint;
@@ -83,9 +82,9 @@ final class BisectedMesh {
      * Refines so that the sum of the cells' squared errors should fall to a target. A layer at a point with the exponent
      * s divides the error there by 4ˢ, and a bisection elsewhere divides it by about 2 to the degree.
      *
-     * @param error for each cell, by its position in {@link #cells}
+     * @param errors for each cell, by its position in {@link #cells}
      */
-    void refine(IntToDoubleFunction error, double target, int degree) {
+    void refine(double[] errors, double target, int degree) {
         List<ProofCell> before = cells();
         Map<Integer, Double> atPoints = new HashMap<>();
         var regular = new ArrayList<Integer>();
@@ -94,16 +93,15 @@ final class BisectedMesh {
             IntStream.of(before.get(c).vertices())
                     .filter(domain.exponents()::containsKey)
                     .findFirst()
-                    .ifPresentOrElse(
-                            v -> atPoints.merge(v, error.applyAsDouble(cell), Double::sum), () -> regular.add(cell));
+                    .ifPresentOrElse(v -> atPoints.merge(v, errors[cell], Double::sum), () -> regular.add(cell));
         }
-        double remaining = regular.stream().mapToDouble(error::applyAsDouble).sum();
+        double remaining = regular.stream().mapToDouble(c -> errors[c]).sum();
         double singular = atPoints.values().stream().mapToDouble(x -> x).sum();
         // An unresolved singularity pollutes the other cells. Their errors are refined only as far as they exceed that.
         double allowed = Math.max(target / 2, Math.max(remaining / 1000, degree > 1 ? 20 * singular : 0));
-        regular.sort(Comparator.comparingDouble(c -> -error.applyAsDouble(c)));
+        regular.sort(Comparator.comparingDouble(c -> -errors[c]));
         for (int i = 0; i < regular.size() && remaining > allowed; i++) {
-            remaining -= error.applyAsDouble(regular.get(i));
+            remaining -= errors[regular.get(i)];
             bisect(before.get(regular.get(i)));
         }
         domain.exponents().forEach((vertex, s) -> {
@@ -151,7 +149,7 @@ final class BisectedMesh {
 
     private static double isotropicLength(ProofCell cell, int s) {
         return cell.metric(s, s)
-                / Math.sqrt(cell.medium().detK().doubleValue())
+                / cell.medium().conductivity()
                 * cell.twiceArea().doubleValue();
     }
 

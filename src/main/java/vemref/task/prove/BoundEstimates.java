@@ -1,6 +1,7 @@
 package vemref.task.prove;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.base.Parallel;
 import vemref.number.Arithmetic;
@@ -36,7 +37,7 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
                     .plus(products.scale(ar.of(cell.medium().V())));
             Matrix<T> b = products.scale(ar.of(cell.medium().rho()));
             for (int s = 0; s < 3; s++) {
-                if (CellTree.isWall(cell, s)) {
+                if (cell.sides().get(s).isWall()) {
                     Matrix<T> means = u.transposeTimes(sideMass.get(s).times(u));
                     a = a.plus(means.scale(ar.of(cell.sides().get(s).a())));
                     b = b.plus(means.scale(ar.of(cell.sides().get(s).b())));
@@ -50,10 +51,9 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
                     sigma.q().scaleColumns(mu).minus(fluxBasis.raised(basis.raised(g.p()))));
             return List.of(a, b, defect.dot(defect.moments(fluxMass, cell.fluxMetric())));
         });
-        List<List<Matrix<T>>> forms = IntStream.range(0, 3)
-                .mapToObj(i -> local.stream().map(parts -> parts.get(i)).toList())
-                .toList();
-        return new BoundEstimates<>(sum(forms.get(0)), sum(forms.get(1)), forms.get(2), mu, pairs.gamma());
+        IntFunction<List<Matrix<T>>> form =
+                i -> local.stream().map(parts -> parts.get(i)).toList();
+        return new BoundEstimates<>(sum(form.apply(0)), sum(form.apply(1)), form.apply(2), mu, pairs.gamma());
     }
 
     /** ∫ K⁻¹ε·ε of function i in a cell. Its sum, times (ν + γ) / (ν − λ), is about the distance of the two bounds. */
@@ -72,8 +72,8 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
     List<Rational> lower(int m, Rational nu) {
         Arithmetic<T> ar = a.arithmetic();
         T shifted = ar.of(nu.plus(gamma));
-        // With w = u / (λ + γ) and a′ = a + γb, the balanced fluxes give W = ∫ K⁻¹ε·ε / (λ + γ)² + 2 b(u, w) − a′(w,
-        // w).
+        // With w = u / (λ + γ) and a′ = a + γb, the balanced fluxes give
+        // W = ∫ K⁻¹ε·ε / (λ + γ)² + 2 b(u, w) − a′(w, w).
         Matrix<T> inverse = ar.matrix(mu.rows(), 1, (i, j) -> ar.divide(ar.one(), mu.get(i, 0)));
         Matrix<T> energy = a.plus(b.scale(ar.of(gamma)));
         Matrix<T> W = sum(defects)
@@ -82,8 +82,8 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
                 .scaleColumns(inverse)
                 .plus(b.scaleRows(inverse))
                 .plus(b.scaleColumns(inverse));
-        // The matrix of theorem 3 is (1 − t) A + t B for L + γ = t (ν + γ). An eigenvalue κ of A x = κ B x gives t = κ
-        // / (κ − 1).
+        // The matrix of theorem 3 is (1 − t) A + t B for L + γ = t (ν + γ).
+        // An eigenvalue κ of A x = κ B x gives t = κ / (κ − 1).
         Matrix<T> A = energy.minus(b.scale(shifted));
         Matrix<T> B = A.minus(b.scale(shifted)).plus(W.scale(shifted).scale(shifted));
         return Decompositions.generalizedEigen(A.block(0, m, 0, m), B.block(0, m, 0, m)).values().stream()

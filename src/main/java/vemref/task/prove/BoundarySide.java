@@ -15,6 +15,11 @@ record BoundarySide(BoundaryKind kind, Rational alpha, Rational length) {
         return kind == BoundaryKind.DIRICHLET;
     }
 
+    /** Whether the flux through the side is prescribed, as it is on the boundary outside its Dirichlet part. */
+    boolean isWall() {
+        return length.signum() > 0 && !isDirichlet();
+    }
+
     /** The weight aₑ of the side's mean ⨍ u v in the form a. */
     Rational a() {
         return alpha.times(length);

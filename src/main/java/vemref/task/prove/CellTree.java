@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import vemref.number.Rational;
 
 /**
  * A spanning tree of the cells in each connected part, along which a flux can be given any divergence. The sides that
@@ -53,19 +54,9 @@ final class CellTree {
         return neighbours[cell][s];
     }
 
-    /** Whether the flux through a side is prescribed, as it is on the boundary outside its Dirichlet part. */
-    static boolean isWall(ProofCell cell, int s) {
-        return cell.sides().get(s).length().signum() > 0 && !cell.sides().get(s).isDirichlet();
-    }
-
     private static double capacity(ProofCell cell) {
-        double inside = cell.medium()
-                .V()
-                .abs()
-                .plus(cell.medium().rho())
-                .times(cell.twiceArea())
-                .doubleValue();
-        return cell.sides().stream().mapToDouble(CellTree::capacity).reduce(inside, Math::max);
+        Rational inside = cell.medium().V().abs().plus(cell.medium().rho()).times(cell.twiceArea());
+        return cell.sides().stream().mapToDouble(CellTree::capacity).reduce(inside.doubleValue(), Math::max);
     }
 
     private static double capacity(BoundarySide side) {
@@ -101,17 +92,19 @@ final class CellTree {
     /** Joins the vertices by the sides that the tree does not cross, with all walls as one. What closes a loop is a cycle. */
     private void findCycles(int walls) {
         int[] joined = IntStream.rangeClosed(0, walls).toArray();
-        cells.forEach(
-                cell -> IntStream.range(0, 3).filter(s -> isWall(cell, s)).forEach(s -> joined[cell.from(s)] = walls));
-        cells.forEach(
-                cell -> IntStream.range(0, 3).filter(s -> isWall(cell, s)).forEach(s -> joined[cell.to(s)] = walls));
+        cells.forEach(cell -> IntStream.range(0, 3)
+                .filter(s -> cell.sides().get(s).isWall())
+                .forEach(s -> {
+                    joined[cell.from(s)] = walls;
+                    joined[cell.to(s)] = walls;
+                }));
         for (int c = 0; c < cells.size(); c++) {
             ProofCell cell = cells.get(c);
             for (int s = 0; s < 3; s++) {
                 int other = neighbours[c][s];
                 boolean crossed = exit[c] == s
                         || (other >= 0 && exit[other] == cells.get(other).sideFrom(cell.to(s)));
-                if (other < c && !crossed && !isWall(cell, s)) {
+                if (other < c && !crossed && !cell.sides().get(s).isWall()) {
                     int from = root(joined, cell.from(s));
                     int to = root(joined, cell.to(s));
                     joined[Math.min(from, to)] = Math.max(from, to);

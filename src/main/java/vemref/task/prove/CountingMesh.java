@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import vemref.base.Progress;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -31,13 +32,16 @@ final class CountingMesh {
         static Terms of(ProofCell cell, Rational nu) {
             double A = cell.twiceArea().doubleValue() / 2;
             double longest = Math.max(cell.metric(0, 0), Math.max(cell.metric(1, 1), cell.metric(2, 2)));
-            double h2 = 2 * A * (longest / cell.medium().detK().doubleValue());
+            double h2 = 2
+                    * A
+                    * (longest / cell.medium().conductivity())
+                    / cell.medium().conductivity();
             double[] ce = cell.sides().stream()
                     .mapToDouble(side -> nu.times(side.b()).minus(side.a()).doubleValue())
                     .toArray();
             double theta =
                     1 - 0.42 * h2 / A * Arrays.stream(ce).filter(x -> x > 0).sum();
-            double c = nu.times(cell.medium().rho()).minus(cell.medium().V()).doubleValue();
+            double c = cell.medium().c(nu).doubleValue();
             return new Terms(cell, theta, theta - 0.1893 * 0.1893 * h2 * c, c * A / 3, ce);
         }
 
@@ -88,23 +92,15 @@ final class CountingMesh {
             return cell.sides().get(k % 3).isDirichlet() ? -1 : numbers.computeIfAbsent(edge, unused -> numbers.size());
         });
         var pattern = mesh.pattern(numbers.size(), unknowns);
-        var sum = SparseMatrix.assemble(
-                ar,
-                pattern,
-                c -> ar.matrix(3, 3, (s, t) -> {
-                    Terms in = terms.get(c);
-                    T stiffness = ar.multiply(ar.exactly(2 * in.theta), ar.of(in.cell.exactMetric(s, t)));
-                    return s == t ? ar.add(stiffness, ar.exactly(Math.abs(in.subtracted(s)))) : stiffness;
-                }),
-                c -> ar.one());
-        var Q = SparseMatrix.assemble(
-                ar,
-                pattern,
-                c -> ar.matrix(
-                        3,
-                        3,
-                        (s, t) -> ar.exactly(s == t ? Math.max(0, terms.get(c).subtracted(s)) : 0)),
-                c -> ar.one());
+        IntFunction<Matrix<T>> bothParts = c -> ar.matrix(3, 3, (s, t) -> {
+            Terms in = terms.get(c);
+            T stiffness = ar.multiply(ar.exactly(2 * in.theta), ar.of(in.cell.exactMetric(s, t)));
+            return s == t ? ar.add(stiffness, ar.exactly(Math.abs(in.subtracted(s)))) : stiffness;
+        });
+        IntFunction<Matrix<T>> positivePart = c -> ar.matrix(
+                3, 3, (s, t) -> ar.exactly(s == t ? Math.max(0, terms.get(c).subtracted(s)) : 0));
+        var sum = SparseMatrix.assemble(ar, pattern, bothParts, c -> ar.one());
+        var Q = SparseMatrix.assemble(ar, pattern, positivePart, c -> ar.one());
         var pairs = Eigensolver.lowest(new Pencil<>(sum, Q, ar.zeros(pattern.size(), 0)), m + 1);
         if (pairs.count() <= m || ar.toDouble(pairs.values().get(m)) > 2 + MARGIN) {
             return true;
@@ -112,37 +108,28 @@ final class CountingMesh {
         double[] errors = new double[terms.size()];
         for (int i = 0; i <= m; i++) {
             Matrix<T> x = pairs.vectors().column(i).selectRows(unknowns);
-            addErrors(
-                    mesh,
-                    terms,
-                    IntStream.range(0, x.rows())
-                            .mapToDouble(k -> ar.toDouble(x.get(k, 0)))
-                            .toArray(),
-                    errors);
+            Map<ProofCell, double[]> means = new HashMap<>();
+            for (int k = 0; k < unknowns.length; k++) {
+                means.computeIfAbsent(terms.get(k / 3).cell, unused -> new double[3])[k % 3] = ar.toDouble(x.get(k, 0));
+            }
+            Arrays.setAll(errors, c -> errors[c] + error(mesh, terms.get(c), means));
         }
-        mesh.refine(c -> errors[c], Arrays.stream(errors).sum() / 2, 1);
+        mesh.refine(errors, Arrays.stream(errors).sum() / 2, 1);
         return false;
     }
 
-    /** Adds each triangle's loss, and the squared jumps of the tangential derivative, which measure the nonconformity. */
-    private static void addErrors(BisectedMesh mesh, List<Terms> terms, double[] values, double[] errors) {
-        Map<ProofCell, double[]> local = new HashMap<>();
-        IntStream.range(0, terms.size())
-                .forEach(c -> local.put(terms.get(c).cell, Arrays.copyOfRange(values, 3 * c, 3 * c + 3)));
-        for (int c = 0; c < terms.size(); c++) {
-            ProofCell cell = terms.get(c).cell;
-            double[] x = Arrays.copyOfRange(values, 3 * c, 3 * c + 3);
-            errors[c] += terms.get(c).loss(x);
-            for (int s = 0; s < 3; s++) {
-                ProofCell other = mesh.neighbour(cell, s).orElse(cell);
-                double jump = slope(x, s)
-                        + (other.equals(cell) ? 0 : slope(local.getOrDefault(other, x), other.sideFrom(cell.to(s))));
-                double detK = Math.min(
-                        cell.medium().detK().doubleValue(),
-                        other.medium().detK().doubleValue());
-                errors[c] += CellTree.isWall(cell, s) ? 0 : Math.sqrt(detK) * jump * jump / 2;
-            }
+    /** A triangle's loss, and the squared jumps of the tangential derivative, which measure the nonconformity. */
+    private static double error(BisectedMesh mesh, Terms terms, Map<ProofCell, double[]> means) {
+        ProofCell cell = terms.cell;
+        double[] x = Objects.requireNonNull(means.get(cell));
+        double error = terms.loss(x);
+        for (int s = 0; s < 3; s++) {
+            ProofCell other = mesh.neighbour(cell, s).orElse(cell);
+            double beyond = other.equals(cell) ? 0 : slope(means.getOrDefault(other, x), other.sideFrom(cell.to(s)));
+            double K = Math.min(cell.medium().conductivity(), other.medium().conductivity());
+            error += cell.sides().get(s).isWall() ? 0 : K * Math.pow(slope(x, s) + beyond, 2) / 2;
         }
+        return error;
     }
 
     /** Half the change along side s of the linear function with the means x. */

@@ -18,11 +18,21 @@ public record Enclosure(BigDecimal lower, BigDecimal upper) {
                 rounded(upper.plus(room), last, RoundingMode.CEILING));
     }
 
+    /** Bounds for the eigenvalue 0. Theorem 1 gives strict inequalities, so the upper lies so many digits below a scale. */
+    static Enclosure ofZero(Rational scale, int digits) {
+        return new Enclosure(BigDecimal.ZERO, BigDecimal.ONE.scaleByPowerOfTen(exponent(scale) - digits));
+    }
+
+    /** The bounds of an eigenvalue that is known not to be negative. */
+    Enclosure notNegative() {
+        return new Enclosure(lower.max(BigDecimal.ZERO), upper);
+    }
+
     /** The greatest D for which the bounds differ by at most one unit of significant digit D. */
     int digits() {
         BigDecimal width = upper.subtract(lower);
-        if (width.signum() == 0 || lower.signum() != upper.signum()) {
-            return width.signum() == 0 ? Integer.MAX_VALUE : 0;
+        if (lower.signum() != upper.signum()) {
+            return 0;
         }
         boolean isUnit = width.stripTrailingZeros().unscaledValue().equals(BigInteger.ONE);
         int leading = exponent(Rational.of(lower.abs().min(upper.abs())));

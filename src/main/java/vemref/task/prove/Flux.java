@@ -43,11 +43,7 @@ final class Flux {
         for (int c = 0; c < u.length; c++) {
             ProofCell cell = tree.cells.get(c);
             BigInteger[] values = u[c];
-            Rational source = cell.medium()
-                    .V()
-                    .minus(lambda.times(cell.medium().rho()))
-                    .times(cell.twiceArea())
-                    .dividedBy(divisor);
+            Rational source = cell.medium().c(lambda).times(cell.twiceArea()).dividedBy(divisor.negate());
             Arrays.setAll(flux.owed[c], f -> times(source, values[f]));
             for (int s = 0; s < 3; s++) {
                 BoundarySide side = cell.sides().get(s);

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -27,18 +27,14 @@ final class LagrangeSpace<T> {
     private final List<Matrix<T>> terms = new ArrayList<>();
 
     LagrangeSpace(
-            Arithmetic<T> ar,
-            BisectedMesh mesh,
-            int degree,
-            BiPredicate<ProofCell, Integer> zeroOnSide,
-            Set<Integer> zeroAt) {
+            Arithmetic<T> ar, BisectedMesh mesh, int degree, Predicate<BoundarySide> zeroOnSide, Set<Integer> zeroAt) {
         this.ar = ar;
         cells = mesh.cells();
         Bernstein basis = Bernstein.of(degree);
         Map<Map<Integer, Integer>, Integer> numbers = new HashMap<>();
         zeroAt.forEach(vertex -> numbers.put(Map.of(vertex, degree), -1));
         cells.forEach(cell -> IntStream.range(0, 3)
-                .filter(s -> zeroOnSide.test(cell, s))
+                .filter(s -> zeroOnSide.test(cell.sides().get(s)))
                 .forEach(s -> IntStream.rangeClosed(0, degree)
                         .forEach(j -> numbers.put(node(cell, basis.exponents().get(basis.onSide(s, j))), -1))));
         int fixed = numbers.size();

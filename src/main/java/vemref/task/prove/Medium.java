@@ -9,6 +9,16 @@ record Medium(Rational k11, Rational k12, Rational k22, Rational V, Rational rho
         return k11.times(k22).minus(k12.times(k12));
     }
 
+    /** λρ − V, which is −div(K∇u) / u for an eigenfunction. */
+    Rational c(Rational lambda) {
+        return lambda.times(rho).minus(V);
+    }
+
+    /** √det K. The determinant itself may lie beyond the range of double. */
+    double conductivity() {
+        return k11.doubleValue() * Math.sqrt(detK().dividedBy(k11.times(k11)).doubleValue());
+    }
+
     /** det K · eᵀK⁻¹f. */
     Rational metric(PlanePoint e, PlanePoint f) {
         Rational x = k22.times(f.x()).minus(k12.times(f.y()));

@@ -46,10 +46,10 @@ public record Proof(
         Limits.require("The count of eigenvalues", count, 1, Statement.MOST_FUNCTIONS - 10);
         int tried = digits <= MOST_DIGITS ? digits : FALLBACK_DIGITS;
         ProofDomain domain = ProofDomain.of(geometry, settings, tried);
-        var search = new ProofSearch(domain, tried, count, progress);
-        ProofSearch.Outcome outcome = search.run();
+        ProofSearch.Outcome outcome = new ProofSearch(domain, tried, count, progress).run();
         ProofSearch.Step step = outcome.step();
-        Count below = count(domain, search, step, count, progress);
+        Count below = count(domain, step, count, progress);
+        int zeros = Math.min(count, step.modes().zeros());
         String obstacle =
                 outcome.obstacle().orElse("An eigenvalue is nearly zero by cancellation. Shift the potential.");
         if (below.m < step.m()) {
@@ -67,34 +67,20 @@ public record Proof(
         for (int shown = tried + 2; ; shown -= 3) {
             var bounds = new ArrayList<Enclosure>();
             for (int i = 0; i < count; i++) {
-                var tiny = new Enclosure(
-                        BigDecimal.ZERO,
-                        Enclosure.of(Rational.ZERO, step.pairs().gamma(), 1)
-                                .upper()
-                                .movePointLeft(shown));
-                Enclosure rounded = i < step.zeros() ? tiny : Enclosure.of(lower.get(i), upper.get(i), shown);
-                bounds.add(
-                        domain.floor().signum() < 0
-                                ? rounded
-                                : new Enclosure(
-                                        rounded.lower().signum() < 0 ? BigDecimal.ZERO : rounded.lower(),
-                                        rounded.upper()));
+                Enclosure rounded = i < zeros
+                        ? Enclosure.ofZero(step.pairs().gamma(), shown)
+                        : Enclosure.of(lower.get(i), upper.get(i), shown);
+                bounds.add(domain.floor().signum() < 0 ? rounded : rounded.notNegative());
             }
             progress.report("checking the proof", 0, 0);
             String text = ProofText.statement(domain, bounds) + evidence;
             try {
                 Statement statement = Checker.check(text);
-                Collections.fill(
-                        bounds.subList(0, Math.min(count, step.zeros())),
-                        new Enclosure(BigDecimal.ZERO, BigDecimal.ZERO));
-                int reached = bounds.stream().mapToInt(Enclosure::digits).reduce(digits, Math::min);
-                return new Proof(
-                        text,
-                        statement,
-                        bounds,
-                        reached,
-                        Optional.of(obstacle).filter(unused -> reached < digits),
-                        domain.given());
+                Collections.fill(bounds.subList(0, zeros), new Enclosure(BigDecimal.ZERO, BigDecimal.ZERO));
+                int reached =
+                        bounds.stream().skip(zeros).mapToInt(Enclosure::digits).reduce(digits, Math::min);
+                Optional<String> reason = reached < digits ? Optional.of(obstacle) : Optional.empty();
+                return new Proof(text, statement, bounds, reached, reason, domain.given());
             } catch (Rejection rejection) {
                 if (shown <= Math.max(3, tried - 6)) {
                     throw new ComputationException(
@@ -114,12 +100,11 @@ public record Proof(
     }
 
     /** Counts above the last function if that can be done, else in an earlier gap, and else below all eigenvalues. */
-    private static Count count(
-            ProofDomain domain, ProofSearch search, ProofSearch.Step step, int wanted, Progress progress) {
-        for (int m : List.of(step.m(), search.bestGap(step.values(), Math.min(1, wanted - 1), wanted - 1))) {
-            Rational nu = search.nu(step.values(), m);
+    private static Count count(ProofDomain domain, ProofSearch.Step step, int wanted, Progress progress) {
+        for (int m : List.of(step.m(), step.modes().bestGap(Math.min(1, wanted - 1), wanted - 1))) {
+            Rational nu = step.modes().nu(m);
             Optional<BisectedMesh> mesh = nu.compareTo(domain.floor()) > 0
-                    ? CountingMesh.find(step.ar(), domain, nu, m, progress)
+                    ? CountingMesh.find(step.modes().vectors().arithmetic(), domain, nu, m, progress)
                     : Optional.empty();
             if (mesh.isPresent()) {
                 return new Count(m, nu, mesh.get());

@@ -36,6 +36,11 @@ record ProofCell(int[] vertices, Medium medium, List<BoundarySide> sides, Ration
         return from(0) == vertex ? 0 : from(1) == vertex ? 1 : 2;
     }
 
+    /** |V| 2A + Σ aₑ, which is about the outflow that a function of size 1 causes. */
+    Rational absorption() {
+        return sides.stream().map(BoundarySide::a).reduce(medium.V().abs().times(twiceArea), Rational::plus);
+    }
+
     /** The metric in which ∫ K⁻¹σ·σ has the form of an energy ∫ K∇ψ·∇ψ, for σ = curl ψ. */
     List<Rational> fluxMetric() {
         return metric.stream().map(entry -> entry.dividedBy(medium.detK())).toList();

@@ -65,10 +65,9 @@ record ProofDomain(
         boolean exact = points.stream()
                 .flatMap(point -> Stream.of(point.x(), point.y()))
                 .allMatch(x -> x.numerator().bitLength() + x.denominator().bitLength() <= EXACT_BITS);
-        require(
-                domain.hasSteklov()
-                        || cells.stream().anyMatch(cell -> cell.medium().rho().signum() > 0),
-                "a problem without mass, which has no eigenvalues");
+        boolean hasDensity =
+                media.values().stream().anyMatch(medium -> medium.rho().signum() > 0);
+        require(hasDensity || domain.hasSteklov(), "a problem without mass, which has no eigenvalues");
         for (Medium medium : media.values()) {
             if (medium.V().signum() < 0) {
                 require(
@@ -98,24 +97,7 @@ record ProofDomain(
 
     /** The domain with short decimal vertices, and a slack that covers the true ones. Straight sides stay straight. */
     private ProofDomain rounded(int digits) {
-        // The checker's ε is at most 8δ / height times (trace K)² / det K.
-        double sensitivity = cells.stream()
-                .mapToDouble(cell -> {
-                    Medium K = cell.medium();
-                    double perimeter = IntStream.range(0, 3)
-                            .mapToDouble(s ->
-                                    distance(points, cell.from(s), cell.to(s)).doubleValue())
-                            .sum();
-                    Rational trace = K.k11().plus(K.k22());
-                    return 3
-                            * perimeter
-                            * trace.times(trace)
-                                    .dividedBy(K.detK())
-                                    .dividedBy(cell.twiceArea())
-                                    .doubleValue();
-                })
-                .max()
-                .orElseThrow();
+        double sensitivity = cells.stream().mapToDouble(this::sensitivity).max().orElseThrow();
         Rational unit = Rational.of(
                 BigDecimal.ONE.scaleByPowerOfTen(-digits - GUARD_DIGITS - (int) Math.ceil(Math.log10(sensitivity))));
         var moved = new ArrayList<>(points.stream()
@@ -135,13 +117,29 @@ record ProofDomain(
         return new ProofDomain(moved, movedCells, unit.times(Rational.of(3)), exponents, given);
     }
 
+    /** P (trace K)² / (2A det K), of which the checker's ε is 2δ times the largest. */
+    private double sensitivity(ProofCell cell) {
+        Rational P = Rational.ZERO;
+        for (int s = 0; s < 3; s++) {
+            PlanePoint e = points.get(cell.to(s)).minus(points.get(cell.from(s)));
+            P = P.plus(e.x().abs()).plus(e.y().abs());
+        }
+        Rational trace = cell.medium().k11().plus(cell.medium().k22());
+        return P.times(trace)
+                .times(trace)
+                .dividedBy(cell.twiceArea().times(cell.medium().detK()))
+                .doubleValue();
+    }
+
     /** Whether the boundary goes straight on at the vertex that follows this one. */
     private boolean isStraight(Map<Integer, Integer> next, int vertex) {
         int middle = next.getOrDefault(vertex, vertex);
-        PlanePoint before = points.get(middle).minus(points.get(vertex));
-        PlanePoint after = points.get(next.getOrDefault(middle, middle)).minus(points.get(middle));
-        return before.x().times(after.y()).equals(before.y().times(after.x()))
-                && before.rounded().dot(after.rounded()) > 0;
+        return isStraight(points.get(vertex), points.get(middle), points.get(next.getOrDefault(middle, middle)));
+    }
+
+    /** Whether b lies between a and c. */
+    static boolean isStraight(PlanePoint a, PlanePoint b, PlanePoint c) {
+        return a.turn(b, c).signum() == 0 && b.minus(a).dot(c.minus(b)).signum() > 0;
     }
 
     /** Puts the vertices inside the side that starts at a corner back on the line between its moved ends. */
@@ -151,13 +149,13 @@ record ProofDomain(
             side.add(next.getOrDefault(side.get(side.size() - 1), corner));
         } while (isStraight(next, side.get(side.size() - 2)));
         int end = side.get(side.size() - 1);
-        Rational length = distance(points, corner, end);
-        // With shares in steps of a power of two below unit / length, a vertex moves by less than two units in all.
-        Rational step = Rational.ONE.scalb(unit.dividedBy(length).exponent() - 2);
+        PlanePoint e = points.get(end).minus(points.get(corner));
+        // With as many digits in its share as length / unit has, a vertex moves by less than two units in all.
+        var context = new MathContext(
+                (int) Math.ceil(Math.log10(length(e).dividedBy(unit).doubleValue())));
         for (int vertex : side.subList(1, side.size() - 1)) {
-            Rational share =
-                    truncated(distance(points, corner, vertex).dividedBy(length).plus(step.scalb(-1)), step);
-            moved.set(vertex, moved.get(corner).towards(moved.get(end), share));
+            Rational share = points.get(vertex).minus(points.get(corner)).dot(e).dividedBy(e.squaredLength());
+            moved.set(vertex, moved.get(corner).towards(moved.get(end), Rational.of(share.toBigDecimal(context))));
         }
     }
 
@@ -165,16 +163,9 @@ record ProofDomain(
         return Rational.of(x.dividedBy(unit).truncate(), BigInteger.ONE).times(unit);
     }
 
-    private static Rational distance(List<PlanePoint> points, int from, int to) {
-        return length(points.get(to).minus(points.get(from)));
-    }
-
     private static Rational length(PlanePoint e) {
         var context = new MathContext(PointLists.DIGITS);
-        return Rational.of(e.x().times(e.x())
-                .plus(e.y().times(e.y()))
-                .toBigDecimal(context)
-                .sqrt(context));
+        return Rational.of(e.squaredLength().toBigDecimal(context).sqrt(context));
     }
 
     private static BoundarySide side(Problem problem, CoarseMesh coarse, int from, int to) {
@@ -200,11 +191,9 @@ record ProofDomain(
                 K.get(K.size() - 1),
                 number("potential", problem.equation().potential().in(cell).formula()),
                 number("density", problem.equation().density().in(cell).formula()));
-        require(
-                (K.size() == 1 || K.get(1).equals(K.get(2)))
-                        && medium.k11().signum() > 0
-                        && medium.detK().signum() > 0,
-                "a diffusion that is not symmetric positive definite");
+        boolean symmetric = K.size() == 1 || K.get(1).equals(K.get(2));
+        boolean definite = medium.k11().signum() > 0 && medium.detK().signum() > 0;
+        require(symmetric && definite, "a diffusion that is not symmetric positive definite");
         require(medium.rho().signum() >= 0, "a negative density");
         return medium;
     }

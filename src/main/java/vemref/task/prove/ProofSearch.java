@@ -1,10 +1,10 @@
 package vemref.task.prove;
 
-import java.math.BigInteger;
 import java.util.ArrayDeque;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.Progress;
@@ -22,9 +22,6 @@ final class ProofSearch {
     /** The bytes that the search needs for each coefficient of the proof, with the text and the checker's copy. */
     private static final double BYTES_PER_COEFFICIENT = 600;
 
-    /** A gap is wide enough at this share of the eigenvalue above it. The count needs about 4m / share triangles. */
-    private static final double WIDE_GAP = 0.03;
-
     /** A round gains up to three digits away from the singular points, so this is more than any search needs. */
     private static final int MOST_ROUNDS = 40;
 
@@ -41,22 +38,19 @@ final class ProofSearch {
     /**
      * Functions on one mesh, and what they should prove.
      *
-     * @param values approximate eigenvalues, at least m + 1
+     * @param modes at least m + 1
      * @param m how many functions the proof takes, which is all that lie below a gap
-     * @param zeros how many eigenvalues are exactly zero
      * @param excess the greatest distance of two bounds, in units of the last digit that is wanted
      * @param errors each cell's share of that distance
      */
     record Step(
             List<int[]> splits,
+            Eigenfunctions<?> modes,
             TrialPairs pairs,
             BoundEstimates<?> bounds,
-            List<Rational> values,
             int m,
-            int zeros,
             double excess,
-            double[] errors,
-            Arithmetic<?> ar) {}
+            double[] errors) {}
 
     /** The best step, and the reason why it is not better if it falls short. */
     record Outcome(Step step, Optional<String> obstacle) {}
@@ -92,13 +86,15 @@ final class ProofSearch {
                 if (step.excess <= 0.5) {
                     return new Outcome(step, Optional.empty());
                 }
-                mesh.refine(c -> step.errors[c], 0.25, degree);
+                mesh.refine(step.errors, 0.25, degree);
                 Optional<String> limit = limit(step, stalled);
                 if (limit.isPresent()) {
                     return new Outcome(best, limit);
                 }
                 // High contrasts and degrees can cost up to 12 of the working digits.
-                if (stalled && digits - Math.log10(step.excess) > step.ar.digits() - 12) {
+                if (stalled
+                        && digits - Math.log10(step.excess)
+                                > precisions.element().digits() - 12) {
                     precisions.remove();
                 }
             } catch (ComputationException failure) {
@@ -125,27 +121,6 @@ final class ProofSearch {
                         "The modes are too singular at " + point + " for " + BisectedMesh.MOST_LAYERS + " layers.");
     }
 
-    /** The m in a range for which a count between eigenvalues m and m + 1 makes the smallest proof. */
-    int bestGap(List<Rational> values, int least, int most) {
-        Comparator<Integer> cost = Comparator.comparingDouble(m -> (m + 1) * (1 + WIDE_GAP / gap(values, m)));
-        return IntStream.rangeClosed(least, most).boxed().min(cost).orElseThrow();
-    }
-
-    /** The ν for that count. It lies low in the gap, since theorem 2 underestimates eigenvalue m + 1. */
-    Rational nu(List<Rational> values, int m) {
-        Rational below = m == 0 ? floor : values.get(m - 1);
-        return shortened(
-                below.plus(values.get(m).minus(below).scalb(-2)),
-                values.get(m).minus(below).scalb(-8));
-    }
-
-    private double gap(List<Rational> values, int m) {
-        Rational width = values.get(m).minus(m == 0 ? floor : values.get(m - 1));
-        return width.signum() <= 0
-                ? 0
-                : width.dividedBy(values.get(m).minus(floor)).doubleValue();
-    }
-
     private <T> Step step(Arithmetic<T> ar) {
         progress.report(
                 "eigenfunctions of degree " + degree + " on " + mesh.cells().size() + " triangles", 0, 0);
@@ -157,24 +132,23 @@ final class ProofSearch {
             mesh.cells().forEach(mesh::bisect);
             return step(ar);
         }
-        int m = bestGap(values, count, wanted - 1);
-        if (gap(values, m) < WIDE_GAP / 3 && spare < 64 && wanted <= Statement.MOST_FUNCTIONS) {
+        int m = modes.bestGap(count, wanted - 1);
+        if (modes.gap(m) < Eigenfunctions.WIDE_GAP / 3 && spare < 64 && wanted <= Statement.MOST_FUNCTIONS) {
             spare *= 2;
             return step(ar);
         }
-        if (gap(values, m) == 0) {
+        if (modes.gap(m) == 0) {
             throw new ComputationException(
                     "The eigenvalues from number " + count + " on are all equal, as far as they were computed.");
         }
-        Rational nu = nu(values, m);
-        // A small shift gives the closest bounds. It must keep V + γρ and ν + γ positive.
+        Rational nu = modes.nu(m);
+        // A small shift gives the closest bounds. It must keep V + γρ positive, and L + γ too when L is rounded down.
         Rational least = floor.signum() < 0 ? floor.negate() : Rational.ZERO;
-        Rational gamma = least.plus(Rational.ONE.scalb(nu.minus(floor).exponent() - 2));
-        int zeros = floor.signum() == 0 ? modes.constants() : 0;
-        double[] weights = weights(values, m, zeros, nu, gamma);
-        double lost = Math.log10(
-                IntStream.range(0, count).mapToDouble(i -> weights[i]).max().orElseThrow()
-                        * nu.plus(gamma).doubleValue());
+        Rational gamma =
+                least.plus(Rational.ONE.scalb(nu.minus(floor).plus(least).exponent() - 2));
+        double[] weights = weights(values, m, modes.zeros(), nu, gamma);
+        double lost = Math.log10(Arrays.stream(weights, 0, count).max().orElseThrow()
+                * nu.plus(gamma).doubleValue());
         double needed = Math.max(digits, lost) + 8;
 
         progress.report("fluxes on " + mesh.cells().size() + " triangles", 0, 0);
@@ -190,14 +164,12 @@ final class ProofSearch {
         List<Rational> upper = bounds.upper(m);
         List<Rational> lower = bounds.lower(m, nu);
         // Eigenvalue m + 1 must be accurate too, or else ν may lie above it.
-        double excess = weights[m]
-                * IntStream.range(0, errors.length)
-                        .mapToDouble(c -> bounds.defect(c, m))
-                        .sum();
-        for (int i = zeros; i < count; i++) {
+        DoubleStream defects = IntStream.range(0, errors.length).mapToDouble(c -> bounds.defect(c, m));
+        double excess = weights[m] * defects.sum();
+        for (int i = modes.zeros(); i < count; i++) {
             excess = Math.max(excess, upper.get(i).minus(lower.get(i)).doubleValue() / unit(values.get(i), nu));
         }
-        return new Step(List.copyOf(mesh.splits()), pairs, bounds, values, m, zeros, excess, errors, ar);
+        return new Step(List.copyOf(mesh.splits()), modes, pairs, bounds, m, excess, errors);
     }
 
     /** For each function up to number m + 1, the factor that turns its defect into units of the last digit. */
@@ -228,20 +200,16 @@ final class ProofSearch {
     /** The power of two that makes the rounding to whole coefficients cost less than so many digits of a, b and W. */
     private <T> int scale(CellTree tree, Eigenfunctions<T> modes, Rational mu, double needed) {
         // The rounding of the divergence acts in the first order, and that of u and σ in the second.
+        // A large α or V magnifies the rounding of u in the flux that balances it.
         double logSize =
                 Math.log(modes.vectors().arithmetic().toDouble(modes.vectors().maxAbs()));
         double logAccuracy = needed * Math.log(10) + Math.log(tree.cells.size());
         double logImbalance = tree.cells.stream()
-                .mapToDouble(cell -> Math.abs(Math.log(cell.metric(0, 0)) - Math.log(mu.doubleValue())))
+                .mapToDouble(cell -> Math.abs(Math.log(cell.metric(0, 0)) - Math.log(mu.doubleValue()))
+                        + 2 * Math.log1p(cell.absorption().doubleValue() / cell.metric(0, 0)))
                 .max()
                 .orElseThrow();
         return (int) Math.ceil(
                 Math.max(logAccuracy + logSize, (logAccuracy + logImbalance) / 2 + Math.log(degree)) / Math.log(2));
-    }
-
-    /** A short binary fraction within a tolerance of x. */
-    private static Rational shortened(Rational x, Rational tolerance) {
-        int exponent = tolerance.signum() == 0 ? -64 : tolerance.exponent();
-        return Rational.of(x.scalb(-exponent).truncate(), BigInteger.ONE).scalb(exponent);
     }
 }

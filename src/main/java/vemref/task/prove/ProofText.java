@@ -11,6 +11,7 @@ import vemref.base.Parallel;
 import vemref.number.Rational;
 import vemref.option.BoundaryKind;
 import vemref.option.Option;
+import vemref.output.Numbers;
 
 /** Writes the parts of a proof file. */
 final class ProofText {
@@ -33,7 +34,7 @@ final class ProofText {
                 + "slack " + numbers(domain.slack()) + "\n"
                 + list("triangles", domain.cells(), cell -> vertices(cell) + " " + numbers(cell.medium()))
                 + list("conditions", conditions, line -> line)
-                + list("bounds", bounds, bound -> bound.lower() + " " + bound.upper());
+                + list("bounds", bounds, bound -> Numbers.plain(bound.lower()) + " " + Numbers.plain(bound.upper()));
     }
 
     /** The rest, with the first n functions. */
@@ -46,18 +47,15 @@ final class ProofText {
             for (int i = 0; i < n; i++) {
                 BigInteger[] u = pairs.u().get(i)[c];
                 // The degree of u is raised by a factor ξ₀ + ξ₁ + ξ₂.
-                line(
-                        piece,
-                        basis,
-                        e -> IntStream.range(0, 3)
-                                .map(s -> basis.shifted(e, s, -1))
-                                .filter(f -> f >= 0)
-                                .mapToObj(f -> u[f].multiply(ofLowerDegree.get(f)))
-                                .reduce(BigInteger.ZERO, BigInteger::add));
-                for (BigInteger[] g :
-                        List.of(pairs.fluxes().get(i).g[c][1], pairs.fluxes().get(i).g[c][2])) {
-                    line(piece, basis, e -> g[e].multiply(multinomials.get(e)));
-                }
+                Function<Integer, BigInteger> raised = e -> IntStream.range(0, 3)
+                        .map(s -> basis.shifted(e, s, -1))
+                        .filter(f -> f >= 0)
+                        .mapToObj(f -> u[f].multiply(ofLowerDegree.get(f)))
+                        .reduce(BigInteger.ZERO, BigInteger::add);
+                BigInteger[][] g = pairs.fluxes().get(i).g[c];
+                line(piece, basis, raised);
+                line(piece, basis, e -> g[1][e].multiply(multinomials.get(e)));
+                line(piece, basis, e -> g[2][e].multiply(multinomials.get(e)));
             }
             return piece.toString();
         });

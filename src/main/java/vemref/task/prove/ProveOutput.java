@@ -14,6 +14,7 @@ import vemref.mesh.Mesh;
 import vemref.option.Option;
 import vemref.output.Formats;
 import vemref.output.JsonObject;
+import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.output.Page;
 import vemref.problem.options.MeshSource;
@@ -110,6 +111,6 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
 
     private String verdict() {
         return "These bounds are proved: the checker has accepted their proof in exact arithmetic. They give "
-                + digits() + " digits.";
+                + Numbers.counted(digits(), "digit") + ".";
     }
 }

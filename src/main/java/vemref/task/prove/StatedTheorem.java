@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,16 +32,20 @@ import vemref.proof.Triangulation;
 
 /** The statement of a proof file in words. Every number in it is exact, but for bounds, which may be rounded outwards. */
 record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecimal> upper) {
+    private static final String OPENING = "Let $λ₁ ≤ λ₂ ≤ …$ be the eigenvalues of $−div(K∇u) + Vu = λρu$, repeated by"
+            + " multiplicity, on the domain that lies to the left of the following boundary.";
+
     /** The hypotheses and the conclusion, as paragraphs. The table of bounds follows them. */
     List<String> paragraphs() {
+        return marked().map(paragraph -> paragraph.replace("$", "")).toList();
+    }
+
+    /** The paragraphs, with each formula between dollar signs. */
+    private Stream<String> marked() {
         Triangulation domain = statement.domain();
-        var paragraphs = new ArrayList<>(
-                List.of(
-                        "Let λ₁ ≤ λ₂ ≤ … be the eigenvalues of −div(K∇u) + Vu = λρu, repeated by multiplicity, on the domain that lies to the left of the following boundary."));
-        List<Edge> boundary =
-                domain.leftOf().keySet().stream().filter(domain::isBoundary).toList();
+        var paragraphs = new ArrayList<>(List.of(OPENING));
         Function<Edge, String> condition = edge -> condition(domain.condition(edge));
-        for (List<Edge> loop : loops(boundary, condition)) {
+        for (List<Edge> loop : outline(domain.triangles(), condition)) {
             Map<String, String> sides = new LinkedHashMap<>();
             for (int i = 0; i < loop.size(); i++) {
                 String side = text(loop.get(i).from()) + " → "
@@ -48,33 +53,21 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
                 sides.merge(condition.apply(loop.get(i)), side, (earlier, next) -> earlier + ", " + next);
             }
             sides.replaceAll((name, where) -> name + (sides.size() == 1 ? "" : " on " + where));
-            paragraphs.add("The polygon " + corners(loop) + " has " + String.join("; and ", sides.values()) + ".");
+            paragraphs.add("The " + text(loop) + " has " + String.join("; and ", sides.values()) + ".");
         }
         Map<String, List<Triangle>> regions = domain.triangles().stream()
                 .collect(Collectors.groupingBy(StatedTheorem::coefficients, LinkedHashMap::new, Collectors.toList()));
         regions.forEach((coefficients, triangles) -> {
-            List<Edge> sides = triangles.stream()
-                    .flatMap(triangle -> triangle.sides().stream())
-                    .toList();
-            Set<Edge> all = Set.copyOf(sides);
-            List<List<Edge>> outline = loops(
-                    sides.stream()
-                            .filter(side -> !all.contains(side.reversed()))
-                            .toList(),
-                    edge -> "");
-            String where = regions.size() == 1
-                    ? "everywhere"
-                    : outline.stream()
-                            .map(StatedTheorem::corners)
-                            .collect(Collectors.joining(" and of ", "to the left of ", ""));
-            paragraphs.add("Let " + coefficients + " " + where + ".");
+            String where = outline(triangles, edge -> "").stream()
+                    .map(StatedTheorem::text)
+                    .collect(Collectors.joining(" and the ", "in the region whose boundary is the ", ""));
+            paragraphs.add("Let " + coefficients + " " + (regions.size() == 1 ? "everywhere" : where) + ".");
         });
+        String slack =
+                " They still do if each coordinate of each vertex is moved by up to $" + text(statement.slack()) + "$.";
         paragraphs.add("Then the eigenvalues lie within the following bounds."
-                + (statement.slack().p().signum() == 0
-                        ? ""
-                        : " They still do if each coordinate of each vertex is moved by up to "
-                                + text(statement.slack()) + "."));
-        return paragraphs;
+                + (statement.slack().p().signum() == 0 ? "" : slack));
+        return paragraphs.stream();
     }
 
     Table bounds() {
@@ -91,8 +84,20 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
 
     /** A theorem for a document that defines the environment {@code theorem}. */
     String latex() {
-        String words = paragraphs().stream().map(Latex::escape).collect(Collectors.joining("\n"));
+        String words = marked().map(StatedTheorem::typeset).collect(Collectors.joining("\n"));
         return "\\begin{theorem}\n" + words + "\n\\end{theorem}\n" + bounds().latex();
+    }
+
+    /** Escapes a marked paragraph, and keeps each of its formulas in one piece. */
+    private static String typeset(String paragraph) {
+        String[] parts = paragraph.split("\\$", -1);
+        for (int i = 0; i < parts.length; i++) {
+            String escaped = Latex.escape(parts[i]);
+            parts[i] = i % 2 == 0
+                    ? escaped
+                    : escaped.replaceAll("[$ ]+", " ").strip().replace("div", "\\mathrm{div}");
+        }
+        return String.join("$", parts);
     }
 
     /** A warning if two triangles overlap. That happens whenever the boundary crosses itself, but not along a slit. */
@@ -131,12 +136,16 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
         return box;
     }
 
-    /** Joins edges to closed loops, of which each keeps the edges that start at a corner or at a change of the label. */
-    private static List<List<Edge>> loops(List<Edge> edges, Function<Edge, String> label) {
+    /** The closed loops around some triangles. Each keeps the edges that start at a corner or at a change of the label. */
+    private static List<List<Edge>> outline(List<Triangle> triangles, Function<Edge, String> label) {
+        Set<Edge> sides = new LinkedHashSet<>();
+        triangles.forEach(triangle -> sides.addAll(triangle.sides()));
         Map<Integer, Deque<Edge>> leaving = new TreeMap<>();
         Function<Edge.Vertex, Deque<Edge>> from =
                 vertex -> leaving.computeIfAbsent(vertex.number(), unused -> new ArrayDeque<>());
-        edges.forEach(edge -> from.apply(edge.from()).add(edge));
+        sides.stream()
+                .filter(edge -> !sides.contains(edge.reversed()))
+                .forEach(edge -> from.apply(edge.from()).add(edge));
         var loops = new ArrayList<List<Edge>>();
         for (Deque<Edge> start : List.copyOf(leaving.values())) {
             var loop = new ArrayList<Edge>();
@@ -154,37 +163,32 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     }
 
     private static boolean isCorner(Edge before, Edge after, Function<Edge, String> label) {
-        PlanePoint in = point(before.to()).minus(point(before.from()));
-        PlanePoint out = point(after.to()).minus(point(after.from()));
-        boolean straight = in.x().times(out.y()).equals(in.y().times(out.x()))
-                && in.x().times(out.x()).plus(in.y().times(out.y())).signum() > 0;
+        boolean straight = ProofDomain.isStraight(point(before.from()), point(after.from()), point(after.to()));
         return !straight || !label.apply(before).equals(label.apply(after));
-    }
-
-    private static String corners(List<Edge> loop) {
-        return loop.stream().map(edge -> text(edge.from())).collect(Collectors.joining(" "));
     }
 
     private static String condition(Condition condition) {
         return switch (condition.kind()) {
-            case "dirichlet" -> "the Dirichlet condition u = 0";
-            case "robin" -> "the Robin condition K∇u·n + αu = 0 for α = " + text(condition.alpha());
-            case "steklov" -> "the Steklov condition K∇u·n = λu";
-            default -> "the Neumann condition K∇u·n = 0";
+            case "dirichlet" -> "the Dirichlet condition $u = 0$";
+            case "robin" -> "the Robin condition $K∇u·n + αu = 0$ for $α = " + text(condition.alpha()) + "$";
+            case "steklov" -> "the Steklov condition $K∇u·n = λu$";
+            default -> "the Neumann condition $K∇u·n = 0$";
         };
     }
 
     private static String coefficients(Triangle t) {
         boolean scalar = t.k12().p().signum() == 0 && t.k11().equals(t.k22());
-        Object[] entries = Stream.of(t.k11(), t.k12(), t.k12(), t.k22())
-                .map(StatedTheorem::text)
-                .toArray();
-        String K = scalar ? text(t.k11()) : "[%s, %s; %s, %s]".formatted(entries);
-        return "K = " + K + ", V = " + text(t.V()) + " and ρ = " + text(t.rho());
+        String tensor = "[" + text(t.k11()) + ", " + text(t.k12()) + "; " + text(t.k12()) + ", " + text(t.k22()) + "]";
+        return "$K = %s$, $V = %s$ and $ρ = %s$".formatted(scalar ? text(t.k11()) : tensor, text(t.V()), text(t.rho()));
+    }
+
+    private static String text(List<Edge> loop) {
+        String name = loop.size() == 2 ? "slit " : "polygon ";
+        return name + loop.stream().map(edge -> text(edge.from())).collect(Collectors.joining(" "));
     }
 
     private static String text(Edge.Vertex vertex) {
-        return "(" + text(vertex.x()) + ", " + text(vertex.y()) + ")";
+        return "$(" + text(vertex.x()) + ", " + text(vertex.y()) + ")$";
     }
 
     private static String text(Fraction x) {

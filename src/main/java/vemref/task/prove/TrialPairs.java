@@ -61,7 +61,7 @@ record TrialPairs(
         int n = fluxes.size();
         var all = new ArrayList<>(fluxes);
         tree.cycles.forEach(cycle -> all.add(Flux.around(tree, basis, cycle)));
-        var space = new LagrangeSpace<>(ar, mesh, basis.degree() + 1, CellTree::isWall, tree.anchors);
+        var space = new LagrangeSpace<>(ar, mesh, basis.degree() + 1, BoundarySide::isWall, tree.anchors);
         Matrix<T> mass = basis.mass(ar);
         var curls = VectorFields.differences(basis, ar.identity(space.unknowns(0).length));
         List<List<Matrix<T>>> local = Parallel.map(cells.size(), c -> {
@@ -93,14 +93,14 @@ record TrialPairs(
     }
 
     private <T> VectorFields<T> fields(Arithmetic<T> ar, List<Flux> given, int cell, int unscale) {
-        return new VectorFields<>(
-                matrix(
-                        ar,
-                        basis.size(),
-                        given.size(),
-                        unscale,
-                        (e, i) -> given.get(i).g[cell][2][e].negate()),
-                matrix(ar, basis.size(), given.size(), unscale, (e, i) -> given.get(i).g[cell][1][e]));
+        Matrix<T> p = matrix(
+                ar,
+                basis.size(),
+                given.size(),
+                unscale,
+                (e, i) -> given.get(i).g[cell][2][e].negate());
+        Matrix<T> q = matrix(ar, basis.size(), given.size(), unscale, (e, i) -> given.get(i).g[cell][1][e]);
+        return new VectorFields<>(p, q);
     }
 
     private static <T> Matrix<T> matrix(

@@ -75,9 +75,9 @@ public final class VerifyOutput implements Output {
 
     @Override
     public String text() {
-        return theorem.map(stated -> (passed() ? "" : "The file claims the following.\n") + stated.text() + "\n")
-                        .orElse("")
-                + verdict() + "\n";
+        String claim = passed() ? "" : "The file claims the following.\n";
+        String verdict = reason.map(why -> "rejected: " + why).orElse("proved");
+        return theorem.map(stated -> claim + stated.text() + "\n").orElse("") + verdict + "\n";
     }
 
     @Override
@@ -92,10 +92,6 @@ public final class VerifyOutput implements Output {
 
     private Optional<StatedTheorem> proved() {
         return theorem.filter(unused -> reason.isEmpty());
-    }
-
-    private String verdict() {
-        return reason.map(why -> "rejected: " + why).orElse("proved");
     }
 
     /** A fraction has no more decimals than its denominator has bits, unless they never end. Then it is rounded. */

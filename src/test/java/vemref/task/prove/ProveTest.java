@@ -33,6 +33,8 @@ class ProveTest {
             "0,0 1e-9,0 1e-9,1e-9 0,1e-9"                        | 6 | 2e18*pi^2
             "0,0 1,0 2,1 1,1" --diffusion "2,1;1,1"              | 6 | 2*pi^2
             "0,0 1,0 1/2,sqrt(3)/2"                              | 8 | 16*pi^2/3
+            square --potential=-1e4                              | 1 | 2*pi^2-1e4
+            square --diffusion 1e-200                            | 3 | 2e-200*pi^2
             """)
     void theBoundsEncloseExactEigenvalues(String arguments, int digits, String values) {
         encloses(arguments, digits, values);
@@ -52,6 +54,23 @@ class ProveTest {
             """)
     void theyDoSoWithManyDigitsSmallGapsAndAwkwardScales(String arguments, int digits, String values) {
         encloses(arguments, digits, values);
+    }
+
+    /** With α times the side at 10⁹, the eigenvalue is Dirichlet's to eight digits. */
+    @Test
+    void aRobinSideMayActLikeADirichletSide() {
+        encloses("'0,0 1e9,0 1e9,1e9 0,1e9' --robin all", 3, "2e-18*pi^2");
+    }
+
+    /** The least V / ρ lies far below the spectrum, whose gaps are wide all the same. The value is that of reference. */
+    @Tag("thorough")
+    @Test
+    void aDeepNarrowWellIsOrdinary() {
+        String problem = "square --potential=-1e4*(0.5<x<0.51)*(0.5<y<0.51) --count 1";
+        BigDecimal value = Run.of("reference " + problem + " --json --digits 7")
+                .numbers("eigenvalues")
+                .get(0);
+        encloses(problem.replace(" --count 1", ""), 4, value.toString());
     }
 
     @ParameterizedTest
@@ -95,6 +114,12 @@ class ProveTest {
         assertThat(verified.err()).isEmpty();
     }
 
+    @Test
+    void roundingAnIrrationalCornerLeavesShortJunctionsWhereTheyAre() {
+        Run run = Run.of("prove '0,0 1,0 0,sqrt(2)' --neumann 'y=0 and x<0.7' --digits 2 --count 1 --json");
+        assertThat(run.json().get("statement").textValue()).contains("(0, 0) → (0.7, 0)", "moved by up to");
+    }
+
     /** The value, to its last digit, is that of the problem in one dimension that separation of variables gives. */
     @Test
     void aFormulaWithAStraightJumpMakesTwoRegions() {
@@ -109,10 +134,12 @@ class ProveTest {
         for (String name : List.of("theorem.tex", "theorem.html")) {
             Run.of("prove square --digits 3 --count 1 --json --out " + folder.resolve(name))
                     .json();
-            assertThat(Files.readString(folder.resolve(name)))
+            assertThat(Files.readString(folder.resolve(name)).replace("$", ""))
                     .containsIgnoringCase("theorem")
                     .contains("(0, 0) (1, 0) (1, 1) (0, 1)", "19.7");
         }
+        assertThat(Files.readString(folder.resolve("theorem.tex")))
+                .contains("$- \\mathrm{div}(K \\nabla u) + Vu = \\lambda \\rho u$");
     }
 
     @Test
