@@ -261,7 +261,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The report names the commit that was built. Without git or a checkout, it says that the commit is unknown. -->
+      <!-- The report names the version and the commit that were built. Without git or a checkout, it says that the commit is unknown. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
@@ -279,6 +279,7 @@
                 </exec>
                 <property name="described" value=""/>
                 <echo file="${project.build.outputDirectory}/vemref/task/certify/commit.txt" message="${described}"/>
+                <echo file="${project.build.outputDirectory}/vemref/task/certify/version.txt" message="${project.version}"/>
               </target>
             </configuration>
           </execution>

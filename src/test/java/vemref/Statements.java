@@ -22,7 +22,8 @@ final class Statements {
         try {
             HEADING.matcher(Files.readString(Path.of("spec", "statements.md")))
                     .results()
-                    .forEach(heading -> titles.put(heading.group(1), heading.group(2)));
+                    .forEach(heading ->
+                            titles.put(heading.group(1), heading.group(2).replace("`", "")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

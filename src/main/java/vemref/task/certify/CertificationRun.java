@@ -12,10 +12,13 @@ import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
+import vemref.task.study.Memo;
 import vemref.task.study.Runs;
+import vemref.task.study.StudyPictures;
 
 /** What the experiments of one certification share: their meshes and runs, and the options that override theirs. */
 public final class CertificationRun {
@@ -23,6 +26,7 @@ public final class CertificationRun {
     private static final int LANES = 2;
 
     private final Runs runs = new Runs();
+    private final Memo<List<String>, List<Figure>> portraits = new Memo<>();
     private final Choices overrides;
     private final boolean thorough;
     private final Progress progress;
@@ -71,6 +75,11 @@ public final class CertificationRun {
     /** The given number of lowest eigenvalues, without the zeros. */
     public Runs.Run lowest(String mesh, Settings own, int count) {
         return runs.lowest(source(mesh), settings(own), count);
+    }
+
+    /** Pictures of a mesh and of the first two eigenfunctions on it. Many chapters show the same ones. */
+    List<Figure> portraits(String mesh, Settings own) {
+        return portraits.get(List.of(mesh, own.toString()), () -> StudyPictures.of(mesh, mesh(mesh), own, 2));
     }
 
     /** The command that gives a run. */

@@ -9,7 +9,6 @@ import vemref.output.Section;
 import vemref.output.Table;
 import vemref.output.svg.Figure;
 import vemref.problem.options.Settings;
-import vemref.task.study.StudyPictures;
 
 /** What an experiment shows: values for its chapter's template, and fields for results.json. */
 public final class View {
@@ -52,7 +51,7 @@ public final class View {
 
     /** Pictures of a mesh and of the first two eigenfunctions on it. */
     public List<Figure> portraits(String mesh, Settings settings) {
-        return StudyPictures.of(mesh, run.mesh(mesh), settings, 2);
+        return run.portraits(mesh, settings);
     }
 
     public Map<String, Object> values() {

@@ -193,7 +193,7 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
                 .add("degree", found -> found.of.label())
                 .add("N", found -> last(found.adaptive).unknowns())
                 .add("error", found -> Numbers.scientific(found.error(last(found.adaptive)), 2))
-                .add("its rate", found -> Numbers.fixed(found.errorRate(), 2))
+                .add("error's rate", found -> Numbers.fixed(found.errorRate(), 2))
                 .add("estimate's rate", found -> Numbers.fixed(found.estimateRate(), 2))
                 .add(
                         "estimate/error",

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -29,13 +28,17 @@ import vemref.task.study.ErrorTables;
 final class Pages {
     private Pages() {}
 
+    /** A file that Maven writes. The jar's manifest would not do, since under a test this package is not the jar's. */
+    private static String recordedByBuild(String file, String otherwise) {
+        return View.class.getResource(file) == null ? otherwise : Prose.source(file);
+    }
+
     /** The front page, a page for each chapter, and the two appendices. */
     static Map<String, String> html(Certificate certificate) {
-        String version = Pages.class.getPackage().getImplementationVersion();
         JsonObject report = values(certificate, Prose::html)
                 .with("style", Templates.resource(Page.class, "page.css") + Prose.source("report.css"))
-                .with("version", Objects.requireNonNullElse(version, "(not packaged)"))
-                .with("commit", View.class.getResource("commit.txt") == null ? "" : Prose.source("commit.txt"))
+                .with("version", recordedByBuild("version.txt", "(not packaged)"))
+                .with("commit", recordedByBuild("commit.txt", ""))
                 .with("jdk", Runtime.version() + " (" + System.getProperty("java.vendor") + ")");
         var pages = new TreeMap<String, String>();
         pages.put("index.html", Prose.html(Prose.source("front.mustache"), report));

@@ -163,6 +163,11 @@ class CertificationIT {
     }
 
     @Test
+    void theFrontPageNamesTheVersion() throws IOException {
+        assertThat(Files.readString(Certified.FOLDER.resolve("index.html"))).containsPattern("vem \\d+\\.\\d+");
+    }
+
+    @Test
     @Checks("C8")
     void theFirstNeumannEigenvalueOfTheLShapeIsCohenAndDuruflesNotDauges() {
         Chapter graded = Certified.CERTIFICATE.chapters().get(Contents.GRADED.ordinal());
