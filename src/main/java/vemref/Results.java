@@ -23,7 +23,8 @@ public final class Results {
     /**
      * Eigenvalues and their modes, which are orthonormal in the mass matrix.
      *
-     * @param suspect the positions, from 1, of the modes that the stabilization dominates
+     * @param suspect the positions, from 1, of the modes that are probably spurious: the stabilization carries more than
+     *     half of their energy or mass, or the one with σ = 1 would carry more than half of their energy
      */
     public record Eigen(
             List<BigDecimal> eigenvalues, Functions modes, List<Integer> suspect, int unknowns, Result result) {}

@@ -17,7 +17,7 @@ public interface Stabilization {
      * The symmetric positive semidefinite matrix S over the cell's degrees of freedom, for K = I and ρ = 1.
      *
      * @param space the cell, at its true size
-     * @param consistency the consistency matrix C
+     * @param consistency the consistency matrix C, computed without {@code --enlarge}
      */
     <T> Matrix<T> on(LocalSpace<T> space, Matrix<T> consistency);
 }

@@ -121,9 +121,12 @@ public final class Element<T> {
     private Form<T> laplacian() {
         Matrix<T> C = gradient().products();
         Matrix<T> R = remainder(space.piNabla());
+        // The weights of the stabilization do not depend on the enlargement.
+        Matrix<T> unenlarged =
+                enlargement() == 0 ? C : space.projectedGradient(0).products();
         return new Form<>(
                 C,
-                method.stiffness().on(this, C, R),
+                method.stiffness().on(this, unenlarged, R),
                 method.mayBeWeaklyStabilized() ? Optional.of(Stabilizations.UNIT.on(this, C, R)) : Optional.empty());
     }
 
@@ -146,9 +149,9 @@ public final class Element<T> {
                 return candidate;
             }
         }
-        throw new InputException("--enlarge auto finds no number up to " + MOST_AUTO + " that makes a cell with "
+        throw new InputException("--enlarge auto tries each ℓ up to " + MOST_AUTO + ", and none makes a cell with "
                 + space.facets().size() + " edges stable at k = " + method.degree() + ". The cell has too many edges,"
-                + " or very short ones. Give --enlarge a number, or use a stabilization.");
+                + " or very short ones. Choose ℓ yourself with --enlarge, or use a stabilization.");
     }
 
     /** R = I − D Π, whose column i holds the degrees of freedom of φᵢ − Πφᵢ. */

@@ -1,6 +1,7 @@
 package vemref.element;
 
 import java.util.List;
+import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Basis;
 
@@ -16,6 +17,22 @@ public record Gradient<T>(int enlargement, Basis<T> basis, Matrix<T> gram, List<
     /** The values of the q: a row for each point. */
     public Matrix<T> basisAt(Matrix<T> points) {
         return basis.at(points).columns(0, gram.rows());
+    }
+
+    /**
+     * An estimate of the relative round-off in the consistency matrix. In an ill-conditioned basis of high degree the
+     * coefficients are large, and their products cancel.
+     */
+    public T roundOff() {
+        Arithmetic<T> ar = gram.arithmetic();
+        var magnitudes = new Gradient<>(
+                enlargement,
+                basis,
+                gram.abs(),
+                components.stream().map(Matrix::abs).toList());
+        return ar.multiply(
+                ar.epsilon(),
+                ar.divide(magnitudes.products().trace(), ar.abs(products().trace())));
     }
 
     /** The consistency matrix for K = I: the integrals of the products of the fields. */

@@ -59,14 +59,16 @@ public final class Method {
         this.values = lacksNumber(kept) ? kept.only(option -> !option.equals(Option.SIGMA)) : kept;
         this.warnings = warnings;
         if (space == SpaceKind.NONCONFORMING && hasBoundaryForm(kept)) {
-            throw new InputException(argument(Option.STIFFNESS)
-                    + " integrates over the cell's boundary, where only the conforming space knows its functions.");
+            throw new InputException(
+                    argument(Option.STIFFNESS)
+                            + " needs the values of a function on the cell's boundary, which only the conforming space provides.");
         }
         if (!isConforming() && values.has(Option.ENLARGE)) {
             throw new InputException(argument(Option.ENLARGE) + " is defined for the conforming space only.");
         }
         if (isMixed() && hasCustomStabilization()) {
-            throw new InputException("The mixed form stabilizes the flux, and takes no other stabilization.");
+            throw new InputException(
+                    "The mixed form has its own stabilization of the flux, and cannot use one of yours.");
         }
         if (isMixed() && get(Option.SIGMA).isZero()) {
             throw new InputException(
@@ -246,8 +248,8 @@ public final class Method {
 
     private static void requireAlone(Choices given, Option<?> custom, Option<?> kind, Option<?> parameter) {
         if (given.has(custom) && (given.has(kind) || given.has(parameter))) {
-            throw new InputException(
-                    "A stabilization of your own takes the place of " + kind.flag() + " and " + parameter.flag() + ".");
+            throw new InputException("A stabilization of your own cannot be combined with " + kind.flag() + " or "
+                    + parameter.flag() + ".");
         }
     }
 

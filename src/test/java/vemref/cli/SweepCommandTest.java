@@ -64,12 +64,13 @@ class SweepCommandTest {
         assertThat(spoilt.err()).contains("Widen the range");
     }
 
-    /** Without either stabilization, the chessboard pattern on squares has neither energy nor mass. */
+    /** Without either stabilization, some functions on squares have neither energy nor mass. */
     @Test
-    void aSingularPencilAtZeroIsLeftOut() {
-        Run run = Run.of("sweep square:quad:4 -k 1 --boundary neumann --sigma 0..1 --steps 3 --json");
-        assertThat(run.json().findValuesAsText("value")).containsExactly("0.5", "1");
-        assertThat(run.err()).contains("The value 0 is left out. The pencil is singular");
+    void aSingularPencilAtZeroHidesNoCriticalValue() {
+        String sweep = "sweep square:quad:3 --boundary neumann --count 3 --steps 3 --json --sigma ";
+        Run run = Run.of(sweep + "0..2");
+        assertThat(run.err()).contains("The value 0 is replaced by", "The pencil is singular");
+        assertThat(run.number("critical")).isEqualTo(Run.of(sweep + "1e-6..1").number("critical"));
     }
 
     @Test

@@ -142,7 +142,7 @@ class MethodTest {
                 stiffness.withText(Option.SIGMA, "2"),
                 stiffness.withText(Option.STIFFNESS, "hp"),
                 mass.withText(Option.TAU, "2"))) {
-            assertThatThrownBy(() -> Method.of(both)).hasMessageContaining("takes the place of");
+            assertThatThrownBy(() -> Method.of(both)).hasMessageContaining("cannot be combined with");
         }
     }
 

@@ -82,6 +82,28 @@ class WeakStabilizationTest {
                 .isLessThan(new BigDecimal("1e-13"));
     }
 
+    /** The values are the second implementation's, in double. */
+    @ParameterizedTest
+    @CsvSource({
+        "voronoi12.json -k 2 --enlarge 1 --sigma mean, 19.90054207597316",
+        "web2.json -k 3 --enlarge 2 --stiffness diagonal, 19.773066590093478",
+        "web2.json -k 2 --enlarge 2 --preset paper-tables, 20.75508599725481"
+    })
+    @Checks("S7")
+    void theWeightsDoNotDependOnTheEnlargement(String arguments, BigDecimal expected) {
+        Run run = Run.of("eigen reference-data/golden/" + arguments + " --count 1 --json");
+        assertAgree("λ1", run.numbers("eigenvalues"), List.of(expected), 1e-11);
+    }
+
+    /** Monomials of degree 11 cost this eigenvalue its last three digits, although those of degree k are harmless. */
+    @Test
+    @Checks("S7")
+    void theRoundOffOfAnEnlargedGradientIsWarnedOf() {
+        String eigen = "eigen reference-data/golden/not-star-shaped.json --stiffness none --enlarge 10 --count 1";
+        assertThat(Run.of(eigen + " --working-basis monomial").err()).contains("Round-off");
+        assertThat(Run.of(eigen).err()).doesNotContain("Round-off");
+    }
+
     /** The second implementation takes ℓ = 2 on squares at even degrees. */
     @ParameterizedTest
     @CsvSource({

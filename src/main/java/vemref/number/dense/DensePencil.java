@@ -145,8 +145,9 @@ public final class DensePencil<T> {
     }
 
     private ComputationException unresolved(String reason) {
-        return new ComputationException("At " + ar.digits() + " digits the dense solver can tell only " + pairs.size()
-                + " of " + rank + " eigenvalues from infinity: " + reason + ". Try --digits.");
+        return new ComputationException(
+                "At " + ar.digits() + " digits the dense solver can distinguish only " + pairs.size() + " of the "
+                        + rank + " eigenvalues from infinity, because " + reason + ". Try --digits.");
     }
 
     /** Given X = (A − σB)⁻¹ C, adds the eigenvalues within the next radius, and chooses the next shift. */
@@ -155,7 +156,8 @@ public final class DensePencil<T> {
         T size = ar.abs(shift);
         T largest = ar.column(eigen.values()).maxAbs();
         if (ar.compare(ar.multiply(largest, size), ar.of(TOO_NEAR)) > 0) {
-            throw new ComputationException("Every shift that was tried is next to an eigenvalue. Try --backend tuned.");
+            throw new ComputationException(
+                    "The dense solver found no shift that is far enough from the eigenvalues. Try --backend tuned.");
         }
         T roundOff = ar.multiply(ar.max(largest, ar.power(size, -1)), ar.multiply(ar.epsilon(), ar.of(10L * A.rows())));
         // λ = σ + 1/μ, where a μ that is round-off counts as that large, which understates |λ|.

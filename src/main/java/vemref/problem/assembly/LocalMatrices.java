@@ -16,7 +16,7 @@ import vemref.problem.equation.Term;
  *
  * @param parts those that are not zero
  * @param constant the column of the degrees of freedom of the function 1
- * @param defect how far Π∇ is from reproducing the polynomials, which measures the element's round-off
+ * @param defect the element's round-off: how far Π∇ is from reproducing the polynomials, and that of an enlarged gradient
  * @param enlargement the ℓ of {@code --enlarge}
  */
 public record LocalMatrices<T>(Map<FormPart, Matrix<T>> parts, Matrix<T> constant, T defect, int enlargement) {
@@ -37,7 +37,10 @@ public record LocalMatrices<T>(Map<FormPart, Matrix<T>> parts, Matrix<T> constan
         parts.put(FormPart.MASS_STABILIZATION, forms.mass().stabilization());
         parts.values().removeIf(matrix -> ar.signum(matrix.maxAbs()) == 0);
         Space<T> space = element.space();
-        return new LocalMatrices<>(parts, space.D().column(0), defect(space), element.enlargement());
+        T defect = element.enlargement() == 0
+                ? defect(space)
+                : ar.add(defect(space), element.gradient().roundOff());
+        return new LocalMatrices<>(parts, space.D().column(0), defect, element.enlargement());
     }
 
     /** The matrices of a cell in d dimensions that is 2^exponent times as large as this shape. */

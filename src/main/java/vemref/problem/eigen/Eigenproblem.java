@@ -10,6 +10,7 @@ import vemref.element.Method;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
 import vemref.option.Choices;
+import vemref.option.Option;
 import vemref.option.Preset;
 import vemref.output.svg.Figure;
 import vemref.problem.Problem;
@@ -153,6 +154,13 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
         }
         if (method.isMixed()) {
             return "Lower --sigma, or refine the mesh.";
+        }
+        if (method.uses(Option.SIGMA)
+                && method.get(Option.SIGMA)
+                        .number()
+                        .filter(sigma -> sigma.compareTo(Rational.ONE) < 0)
+                        .isPresent()) {
+            return "Raise --sigma, or refine the mesh.";
         }
         boolean highOrder = method.equals(method.with(Choices.of(Preset.HIGH_ORDER)));
         return highOrder || method.degree() == 1 ? "Refine the mesh." : "Use --preset high-order, or refine the mesh.";

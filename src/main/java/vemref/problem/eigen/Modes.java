@@ -40,7 +40,7 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
         int unknowns = discretization.numbering().unknowns();
         if (discretization.problem().hasDefiniteMass() && pairs.values().size() < Math.min(count, unknowns)) {
             throw new ComputationException("The mass matrix is definite, but at " + ar.digits() + " digits only "
-                    + pairs.values().size() + " eigenvalues can be told from infinity. Try --digits.");
+                    + pairs.values().size() + " eigenvalues can be distinguished from infinity. Try --digits.");
         }
         return refined(discretization, pairs);
     }

@@ -2,10 +2,12 @@ package vemref.problem.estimate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 import vemref.number.Arithmetic;
+import vemref.number.Matrix;
 import vemref.output.svg.Figure;
 import vemref.problem.assembly.Discretization;
+import vemref.problem.assembly.Energies;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Modes;
 import vemref.problem.eigen.Spectrum;
@@ -39,19 +41,14 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
     @Override
     public <T> EstimatedModes run(Arithmetic<T> ar, int ruleDegree) {
         Discretization<T> discretization = Discretization.of(ar, task.problem(), ruleDegree);
-        var last = new AtomicReference<Estimator<T>>();
-        WholeClusters<T> found =
-                WholeClusters.of(discretization, task.count() + guards, task.near(), MOST_EXTRA, modes -> {
-                    Estimator<T> estimator = Estimator.of(modes);
-                    last.set(estimator);
-                    return i -> isJoined(modes, estimator, i);
-                });
+        WholeClusters<T> found = WholeClusters.of(
+                discretization, task.count() + guards, task.near(), MOST_EXTRA, EstimatedEigenproblem::joined);
         Spectrum spectrum = found.modes().spectrum();
-        Estimator<T> estimator = last.get();
-        if (estimator == null) {
+        if (spectrum.modes().isEmpty()) {
             var none = new Estimate(new double[0][][]);
             return new EstimatedModes(spectrum, none, new double[0], none, new double[0]);
         }
+        Estimator<T> estimator = Estimator.of(found.modes());
         int to = Math.min(found.to(), found.from() + task.count());
         Estimate higher = estimator
                 .estimate()
@@ -85,10 +82,13 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
     }
 
     /** The gap below a mode is measured by its energy, which a constant potential does not shift. */
-    private static <T> boolean isJoined(Modes<T> modes, Estimator<T> estimator, int i) {
+    private static <T> IntPredicate joined(Modes<T> modes) {
         Arithmetic<T> ar = modes.discretization().arithmetic();
-        double gap =
-                ar.toDouble(ar.subtract(modes.values().get(i), modes.values().get(i - 1)));
-        return gap <= CLUSTER_GAP * estimator.energy(i);
+        Energies<T> forms = modes.discretization().energies(modes.dofs());
+        Matrix<T> energies =
+                forms.diffusion().minus(forms.stiffnessStabilization()).abs();
+        return i ->
+                ar.toDouble(ar.subtract(modes.values().get(i), modes.values().get(i - 1)))
+                        <= CLUSTER_GAP * ar.toDouble(energies.get(i, i));
     }
 }

@@ -82,8 +82,8 @@ final class MassRank<T> {
                 return factor.negativePivots();
             }
         }
-        throw new PrecisionException("the operator is nearly singular where there is no mass, so that the lowest"
-                + " eigenvalue cannot be told from −∞");
+        throw new PrecisionException("the operator is nearly singular on the functions without mass, so that the lowest"
+                + " eigenvalue cannot be distinguished from −∞");
     }
 
     /**
@@ -114,7 +114,6 @@ final class MassRank<T> {
 
     /** The rank, or the limit if that is less. It throws a {@link PrecisionException} where that is in doubt. */
     int upTo(int limit) {
-
         for (double rise = 0; CLEAR * log2Epsilon + rise < -RISE; rise += RISE) {
             if (positive(1, DOUBTFUL * log2Epsilon + rise - 2) == mass.size()) {
                 int rank = positive(-1, CLEAR * log2Epsilon + rise);

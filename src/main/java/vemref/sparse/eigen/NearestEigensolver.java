@@ -61,7 +61,7 @@ final class NearestEigensolver<T, F> {
         Optional<Eigenpairs<T>> inside = start.fromBottom ? Optional.empty() : around(start.centre);
         if (inside.isEmpty() && !start.fromBottom && start.below > MANY) {
             throw new ComputationException("The eigenvalues near number " + start.below
-                    + " of the spectrum did not converge." + " Try a --near that lies closer to them, or --digits.");
+                    + " of the spectrum did not converge. Try a --near that lies closer to them, or --digits.");
         }
         return inside.orElseGet(() -> fromBottom(start.below));
     }

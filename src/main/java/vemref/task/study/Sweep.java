@@ -13,6 +13,7 @@ import vemref.base.Progress;
 import vemref.element.Method;
 import vemref.formula.Constants;
 import vemref.option.Option;
+import vemref.output.Numbers;
 import vemref.problem.assembly.SingularProblemException;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
@@ -34,6 +35,9 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
 
     /** Bisection from 0 gives up this far below the first sample above it. */
     private static final double LEAST_SHARE = 1e-12;
+
+    /** If the pencil is singular at 0, the sweep starts so many powers of ten below the next sample. */
+    private static final int INSTEAD_OF_ZERO = 6;
 
     /** The values from one to a greater one. */
     public record Range(double from, double to) {
@@ -148,7 +152,10 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
                 if (value.signum() != 0) {
                     throw refusal;
                 }
-                refusalAtZero = Optional.of("The value 0 is left out. " + refusal.getMessage());
+                BigDecimal small = values.get(1).scaleByPowerOfTen(-INSTEAD_OF_ZERO);
+                samples.add(sample(runs, small));
+                refusalAtZero = Optional.of("The value 0 is replaced by " + Numbers.plain(small.doubleValue()) + ". "
+                        + refusal.getMessage());
             }
         }
         var crossings = new ArrayList<BigDecimal>();
