@@ -5,33 +5,17 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
-import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 
-/**
- * Decimal Apfloats, with every operation done by Apfloat.
- *
- * <p>Apfloat tracks significance: a difference has fewer digits than its operands, and so has all that is computed from
- * it. Here every result is set back to the working precision, which makes it plain floating point.
- */
-public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
+/** Decimal Apfloats, with every operation done by Apfloat. */
+public record ApfloatArithmetic(int digits) implements ApfloatScalars {
     /** The leading digit may be a 1, and Apfloat cuts the last one off. */
     private static final int UNSURE_DIGITS = 2;
     /** Apfloat's quotients and functions come from Newton's method, and may be off in their last few digits. */
     private static final int GUARD_DIGITS = 8;
     /** The digits before the point of an argument of exp, beyond which no BigDecimal holds the result. */
     private static final int EXP_DIGITS = 9;
-
-    @Override
-    public String name() {
-        return "apfloat";
-    }
-
-    @Override
-    public int digits() {
-        return digits;
-    }
 
     @Override
     public Apfloat epsilon() {
@@ -64,11 +48,6 @@ public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
     }
 
     @Override
-    public Apfloat exactly(double value) {
-        return of(Rational.exactly(value));
-    }
-
-    @Override
     public double toDouble(Apfloat x) {
         return Double.parseDouble(x.toString());
     }
@@ -84,33 +63,8 @@ public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
     }
 
     @Override
-    public boolean isFinite(Apfloat x) {
-        return true;
-    }
-
-    @Override
-    public Apfloat add(Apfloat a, Apfloat b) {
-        return hold(a.add(b));
-    }
-
-    @Override
-    public Apfloat subtract(Apfloat a, Apfloat b) {
-        return hold(a.subtract(b));
-    }
-
-    @Override
-    public Apfloat multiply(Apfloat a, Apfloat b) {
-        return hold(a.multiply(b));
-    }
-
-    @Override
     public Apfloat divide(Apfloat a, Apfloat b) {
         return round(guarded(a).divide(guarded(b)));
-    }
-
-    @Override
-    public Apfloat negate(Apfloat x) {
-        return x.negate();
     }
 
     @Override
@@ -121,11 +75,6 @@ public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
     @Override
     public Apfloat sqrt(Apfloat x) {
         return root(x, 2);
-    }
-
-    @Override
-    public int compare(Apfloat a, Apfloat b) {
-        return a.compareTo(b);
     }
 
     @Override
@@ -176,7 +125,8 @@ public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
         return Math.max(digits, 16) + UNSURE_DIGITS + 1;
     }
 
-    private Apfloat hold(Apfloat x) {
+    @Override
+    public Apfloat hold(Apfloat x) {
         return x.signum() == 0 || x.precision() == precision() ? x : x.precision(precision());
     }
 

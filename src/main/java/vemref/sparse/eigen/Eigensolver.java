@@ -1,6 +1,8 @@
 package vemref.sparse.eigen;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -15,48 +17,31 @@ import vemref.sparse.kernel.Magnitudes;
  * count; what cannot be is a {@link vemref.base.ComputationException}.
  */
 public final class Eigensolver {
-    private static final String GOAL = "confirm the eigenvalues";
-
     private Eigensolver() {}
 
     /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
     public static <T> Eigenpairs<T> lowest(Pencil<T> pencil, int count) {
-        if (count <= 0 || hasNoMass(pencil)) {
-            return none(pencil);
-        }
-        int exponent = scaleExponent(pencil);
-        Pencil<T> scaled = scaled(pencil, exponent);
-        return restored(
-                exponent,
-                FactorPrecisions.firstThatSuffices(
-                        GOAL,
-                        pencil.arithmetic(),
-                        factoring -> new LowestEigensolver<>(scaled, factoring, count).find()));
+        return solve(pencil, count, Optional.empty());
     }
 
     /** The eigenvalues nearest to a target, ascending: fewer than asked for only if no more are finite. */
     public static <T> Eigenpairs<T> nearest(Pencil<T> pencil, T target, int count) {
-        if (count <= 0 || hasNoMass(pencil)) {
-            return none(pencil);
+        return solve(pencil, count, Optional.of(target));
+    }
+
+    private static <T> Eigenpairs<T> solve(Pencil<T> pencil, int count, Optional<T> target) {
+        Arithmetic<T> ar = pencil.arithmetic();
+        if (count <= 0
+                || pencil.size() == 0
+                || ar.signum(pencil.mass().diagonal().maxAbs()) == 0) {
+            return new Eigenpairs<>(List.of(), ar.zeros(pencil.size(), 0), 0, List.of());
         }
         int exponent = scaleExponent(pencil);
         Pencil<T> scaled = scaled(pencil, exponent);
-        T scaledTarget = pencil.arithmetic().scalb(target, -2 * exponent);
-        return restored(
-                exponent,
-                FactorPrecisions.firstThatSuffices(
-                        GOAL,
-                        pencil.arithmetic(),
-                        factoring -> new NearestEigensolver<>(scaled, factoring, scaledTarget, count).find()));
-    }
-
-    private static <T> boolean hasNoMass(Pencil<T> pencil) {
-        return pencil.size() == 0
-                || pencil.arithmetic().signum(pencil.mass().diagonal().maxAbs()) == 0;
-    }
-
-    private static <T> Eigenpairs<T> none(Pencil<T> pencil) {
-        return new Eigenpairs<>(List.of(), pencil.arithmetic().zeros(pencil.size(), 0), 0, List.of());
+        Function<Arithmetic<?>, Eigenpairs<T>> search = factoring -> target.isEmpty()
+                ? new LowestEigensolver<>(scaled, factoring, count).find()
+                : new NearestEigensolver<>(scaled, factoring, ar.scalb(target.get(), -2 * exponent), count).find();
+        return restored(exponent, FactorPrecisions.firstThatSuffices("confirm the eigenvalues", ar, search));
     }
 
     /**

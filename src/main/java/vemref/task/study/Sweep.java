@@ -83,7 +83,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
      * The spectra at the sampled values.
      *
      * @param crossings the values, ascending, that separate a spectrum without suspect modes from one with some
-     * @param refusalAtZero why there is no sample at the end 0 of the range
+     * @param refusalAtZero why the end 0 of the range is replaced by a small value
      */
     public record Spectra(
             Sweep sweep, List<Sample> samples, List<BigDecimal> crossings, Optional<String> refusalAtZero) {

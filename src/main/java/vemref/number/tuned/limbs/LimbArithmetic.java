@@ -9,20 +9,17 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
-import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Powers;
 import vemref.number.Rational;
+import vemref.number.apfloat.ApfloatScalars;
 import vemref.number.tuned.FlatMatrix;
 
 /**
- * Arbitrary precision with Apfloat scalars and matrices of limbs.
- *
- * <p>Apfloat tracks significance: a difference has fewer digits than its operands, and so has all that is computed from
- * it. Here every result is set back to the working precision, which makes it plain floating point. The radix is 16, so
- * that doubles and the limbs of a matrix convert exactly.
+ * Arbitrary precision with Apfloat scalars and matrices of limbs. The radix is 16, so that doubles and the limbs of a
+ * matrix convert exactly.
  */
-public final class LimbArithmetic implements Arithmetic<Apfloat> {
+public final class LimbArithmetic implements ApfloatScalars {
     private static final int RADIX = 16;
     private static final int DIGIT_BITS = 4;
     private static final int LIMB_DIGITS = Limbs.BITS / DIGIT_BITS;
@@ -57,11 +54,6 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
 
     int limbs() {
         return limbs;
-    }
-
-    @Override
-    public String name() {
-        return "apfloat";
     }
 
     @Override
@@ -101,11 +93,6 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
     }
 
     @Override
-    public Apfloat exactly(double value) {
-        return of(Rational.exactly(value));
-    }
-
-    @Override
     public double toDouble(Apfloat x) {
         return Limbs.leadingBits(toLimbs(x), 0, limbs).hi();
     }
@@ -118,37 +105,12 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
     }
 
     @Override
-    public boolean isFinite(Apfloat x) {
-        return true;
-    }
-
-    @Override
-    public Apfloat add(Apfloat a, Apfloat b) {
-        return hold(a.add(b));
-    }
-
-    @Override
-    public Apfloat subtract(Apfloat a, Apfloat b) {
-        return hold(a.subtract(b));
-    }
-
-    @Override
-    public Apfloat multiply(Apfloat a, Apfloat b) {
-        return hold(a.multiply(b));
-    }
-
-    @Override
     public Apfloat divide(Apfloat a, Apfloat b) {
         // Apfloat divides by Newton's method, which is slower at these lengths and misses exact quotients.
         long[] quotient = toLimbs(a);
         long[] divisor = toLimbs(b);
         Limbs.divide(quotient, 0, limbs, Limbs.mantissa(divisor, 0, limbs), Limbs.exponent(divisor, 0));
         return fromLimbs(quotient, 0);
-    }
-
-    @Override
-    public Apfloat negate(Apfloat x) {
-        return x.negate();
     }
 
     @Override
@@ -162,16 +124,6 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
         long[] words = toLimbs(x);
         long twos = (Limbs.exponent(words, 0) - 2L * limbs) * Limbs.BITS;
         return ofBinary(Limbs.sqrt(Limbs.mantissa(words, 0, limbs).shiftLeft((limbs + 1) * Limbs.BITS)), twos / 2);
-    }
-
-    @Override
-    public int compare(Apfloat a, Apfloat b) {
-        return a.compareTo(b);
-    }
-
-    @Override
-    public int signum(Apfloat x) {
-        return x.signum();
     }
 
     @Override
@@ -216,7 +168,9 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
 
     @Override
     public <S> Matrix<Apfloat> convert(Matrix<S> other) {
-        return other instanceof FlatMatrix<S> flat ? LimbMatrix.convert(this, flat) : Arithmetic.super.convert(other);
+        return other instanceof FlatMatrix<S> flat
+                ? LimbMatrix.convert(this, flat)
+                : ApfloatScalars.super.convert(other);
     }
 
     @Override
@@ -226,7 +180,8 @@ public final class LimbArithmetic implements Arithmetic<Apfloat> {
                 .scalb(Math.toIntExact((Limbs.exponent(words, 0) - limbs + 1) * Limbs.BITS));
     }
 
-    private Apfloat hold(Apfloat x) {
+    @Override
+    public Apfloat hold(Apfloat x) {
         if (x.signum() == 0) {
             return ZERO;
         }
