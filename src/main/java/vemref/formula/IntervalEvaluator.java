@@ -16,7 +16,7 @@ final class IntervalEvaluator {
 
     /** The highest power of a divisor that is cancelled against a zero of the dividend. */
     private static final int HIGHEST_ZERO = 4;
-    /** A value counts as 0 if its enclosure contains 0 and is this small against the slope. */
+    /** A value counts as 0 if its enclosure contains 0 and is this small against the limit of the quotient. */
     private static final double ROUND_OFF = 1e-13;
 
     private IntervalEvaluator() {}
@@ -68,10 +68,11 @@ final class IntervalEvaluator {
             u = steps.apply(Operation.DIVIDE, Derivative.of(steps, u, w), steps.number(m));
         }
         Jet mean = replacing(steps::get, known, w, tw, u);
+        Interval limit = replacing(steps::get, known, w, zero, u).atCentre();
         boolean cancels = mean.smoothness() == Smoothness.ANALYTIC
                 && replacing(steps::get, known, w, tw, dividend).smoothness() == Smoothness.ANALYTIC
-                && mean.value().isBounded()
-                && atZero.magnitude() <= ROUND_OFF * mean.value().magnitude();
+                && limit.isBounded()
+                && atZero.magnitude() <= ROUND_OFF * limit.magnitude();
         return cancels ? mean.intersection(plain) : plain;
     }
 

@@ -29,6 +29,7 @@ class EnclosureTest {
             sin(1/(x-0.5)); JUMP
             log(abs(x-0.5)); UNBOUNDED
             tan(2*x); UNBOUNDED
+            (exp(200*(x-0.5))-1+y-0.2)/(x-0.5); UNBOUNDED
             """)
     void theInsideOfATriangleIsClassified(String formula, Smoothness expected) {
         assertThat(Formula.parse(formula).on(TRIANGLE.shrunk(1e-12)).smoothness())

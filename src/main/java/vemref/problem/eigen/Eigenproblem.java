@@ -27,9 +27,6 @@ import vemref.problem.precision.Precision;
  */
 public record Eigenproblem(Problem problem, int count, Optional<Rational> near, List<List<Rational>> points)
         implements Computation<Spectrum> {
-    /** The digits that are shown of a plain double run, and so the digits that the warning on round-off guards. */
-    public static final int DOUBLE_DIGITS_SHOWN = 12;
-
     /** Checks the count. */
     public Eigenproblem {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
@@ -133,12 +130,12 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
         }
         double roundOff =
                 modes.stream().mapToDouble(Spectrum.Mode::roundOff).max().orElse(0);
-        if (precision.isPlainDouble() && !(roundOff <= Math.pow(10, 1 - DOUBLE_DIGITS_SHOWN))) {
+        if (precision.isPlainDouble() && !(roundOff <= Math.pow(10, 1 - Precision.DOUBLE_DIGITS_SHOWN))) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "Round-off has probably reached the digits shown: trust about %d of them. Use --digits %d for checked ones.",
                     Math.max(0, (int) -Math.log10(roundOff)),
-                    DOUBLE_DIGITS_SHOWN));
+                    Precision.DOUBLE_DIGITS_SHOWN));
         }
         return warnings;
     }

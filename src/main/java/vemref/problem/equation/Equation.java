@@ -53,26 +53,17 @@ public record Equation(
             return taken;
         };
         Function<String, Coefficient> scalar = text -> text.equals("1") ? Coefficient.ONE : Coefficient.parse(text);
-        var equation = new Equation(
-                Piecewise.parse(Option.DIFFUSION, given, "1", text -> Tensor.parse(text, mesh.dimension()), cells),
-                Piecewise.parse(Option.POTENTIAL, given, "0", scalar, cells),
-                Piecewise.parse(Option.DENSITY, given, given.has(Option.STEKLOV) ? "0" : "1", scalar, cells),
-                Piecewise.parse(Option.ALPHA, given, "1", scalar, facets),
-                Piecewise.constant(Coefficient.ONE),
-                warnings);
-        equation.density
-                .values()
-                .filter(rho -> rho.isConstant() && !rho.isZero() && !rho.isPositiveNumber())
-                .forEach(rho -> {
-                    throw negativeDensity(rho.formula(), "");
-                });
-        equation.refuseNegative(mesh, warnings::add);
+        var K = Piecewise.parse(Option.DIFFUSION, given, "1", text -> Tensor.parse(text, mesh.dimension()), cells);
+        var V = Piecewise.parse(Option.POTENTIAL, given, "0", scalar, cells);
+        var rho = Piecewise.parse(Option.DENSITY, given, given.has(Option.STEKLOV) ? "0" : "1", scalar, cells);
+        var alpha = Piecewise.parse(Option.ALPHA, given, "1", scalar, facets);
+        refuseNegative(mesh, K, rho, warnings::add);
         return new Equation(
-                equation.diffusion,
-                equation.potential,
-                equation.density,
-                equation.alpha,
-                equation.steklov,
+                K,
+                V,
+                rho,
+                alpha,
+                Piecewise.constant(Coefficient.ONE),
                 warnings.stream().distinct().toList());
     }
 
@@ -91,7 +82,13 @@ public record Equation(
     }
 
     /** Refuses a density or a diffusion that is negative anywhere, even between the points of every rule. */
-    private void refuseNegative(Mesh mesh, Consumer<String> warn) {
+    private static void refuseNegative(
+            Mesh mesh, Piecewise<Tensor> diffusion, Piecewise<Coefficient> density, Consumer<String> warn) {
+        for (Coefficient rho : density.values().toList()) {
+            if (rho.isConstant() && !rho.isZero() && !rho.isPositiveNumber()) {
+                throw negativeDensity(rho.formula(), "");
+            }
+        }
         Function<IntPredicate, Support> cells = chosen -> Support.ofCells(mesh, chosen);
         for (Datum rho : density.data("The density", value -> List.of(value.formula()), cells)) {
             rho.requireNonNegative(point -> negativeDensity(rho.formula(), " at " + point))

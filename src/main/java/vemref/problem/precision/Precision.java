@@ -20,6 +20,9 @@ import vemref.option.ScalarType;
 
 /** How exactly to compute: in plain double, at a working precision, or to a number of checked digits; and on which back end. */
 public final class Precision {
+    /** The digits that are shown of a plain double run, and so the digits that the warnings on round-off guard. */
+    public static final int DOUBLE_DIGITS_SHOWN = 12;
+
     /**
      * A result and how it was reached.
      *
@@ -158,6 +161,13 @@ public final class Precision {
 
     public boolean isChecked() {
         return checked;
+    }
+
+    /** The digits that a table shows of a run. */
+    public int digitsShown(Outcome<?> run) {
+        return isPlainDouble()
+                ? DOUBLE_DIGITS_SHOWN
+                : digitsAskedFor().orElse(run.arithmetic().digits());
     }
 
     /** Whether it is one unchecked run in double. */

@@ -38,7 +38,6 @@ import vemref.task.picture.MeshPicture;
  * @param known the continuous problem's eigenvalues from the lowest on, as far as they are known
  */
 public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<KnownEigenvalue> known) implements Output {
-    private static final int DOUBLE_DIGITS_SHOWN = 12;
     private static final int MODES_DRAWN = 6;
 
     @Override
@@ -120,9 +119,7 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
 
     private Table table() {
         boolean hasErrors = result.steps().get(0).error(known).isPresent();
-        int digits = precision().isPlainDouble()
-                ? DOUBLE_DIGITS_SHOWN
-                : precision().digitsAskedFor().orElse(result.last().arithmetic().digits());
+        int digits = precision().digitsShown(result.last());
         Function<Step, Optional<Double>> error =
                 step -> step.error(known).stream().boxed().findFirst();
         var columns = Columns.of(result.steps())

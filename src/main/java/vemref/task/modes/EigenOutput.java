@@ -66,7 +66,7 @@ public record EigenOutput(
                 .with("massShares", spectrum().modes(), mode -> share(mode.massShare()));
         return references().isEmpty()
                 ? fields
-                : fields.with("references", references(), exact -> exact.value(digitsShown()))
+                : fields.with("references", references(), exact -> exact.value(precision.digitsShown(outcome)))
                         .with("errors", indices(references()), this::resolvedError);
     }
 
@@ -106,12 +106,12 @@ public record EigenOutput(
         boolean zeros = spectrum().first() > 0 || values.stream().anyMatch(value -> value.signum() == 0);
         return Columns.indexed(values.size())
                 .add(zeros ? "n (zeros counted)" : "n", this::position)
-                .add("eigenvalue", i -> Numbers.significant(values.get(i), digitsShown()))
+                .add("eigenvalue", i -> Numbers.significant(values.get(i), precision.digitsShown(outcome)))
                 .addIf(
                         !references.isEmpty(),
                         "reference",
                         i -> i < references.size()
-                                ? Numbers.plain(references.get(i).value(digitsShown()))
+                                ? Numbers.plain(references.get(i).value(precision.digitsShown(outcome)))
                                 : "")
                 .addIf(
                         !references.isEmpty(),
@@ -149,12 +149,6 @@ public record EigenOutput(
         return spectrum().modes().get(i).isSuspect() ? "suspect" : span;
     }
 
-    private int digitsShown() {
-        return precision.isPlainDouble()
-                ? Eigenproblem.DOUBLE_DIGITS_SHOWN
-                : precision.digitsAskedFor().orElse(outcome.arithmetic().digits());
-    }
-
     private BigDecimal error(int i) {
         BigDecimal value = spectrum().modes().get(i).value();
         return references().get(i).error(value).orElse(BigDecimal.ZERO).abs().round(new MathContext(3));
@@ -170,7 +164,8 @@ public record EigenOutput(
 
     /** An error below the last digit of the reference, or of the eigenvalue, is shown as a bound. */
     private String errorShown(int i) {
-        int digits = Math.min(references().get(i).digits().orElse(Integer.MAX_VALUE) - 1, digitsShown());
+        int digits =
+                Math.min(references().get(i).digits().orElse(Integer.MAX_VALUE) - 1, precision.digitsShown(outcome));
         return error(i).compareTo(BigDecimal.ONE.scaleByPowerOfTen(-digits)) < 0
                 ? "< 1e-" + digits
                 : Numbers.scientific(error(i), 2);

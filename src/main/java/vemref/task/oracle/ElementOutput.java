@@ -35,8 +35,6 @@ import vemref.problem.precision.Precision;
 /** What {@code element} shows. Its JSON and its MAT file are both input for {@code check}. */
 public final class ElementOutput implements Output {
     private static final int FORMAT_VERSION = 1;
-    /** The digits of a plain double run in the tables, and so the digits that the warning on round-off guards. */
-    private static final int DOUBLE_DIGITS_SHOWN = 12;
 
     private static final int LINE_WIDTH = 120;
 
@@ -62,8 +60,10 @@ public final class ElementOutput implements Output {
         this.warnings = new ArrayList<>(task.problem().warnings(precision.digitsAskedFor()));
         warnIfReordered();
         if (precision.isPlainDouble()) {
-            warnOfRoundOff(
-                    precision.withWorking(2 * DOUBLE_DIGITS_SHOWN).run(task).result());
+            warnOfRoundOff(precision
+                    .withWorking(2 * Precision.DOUBLE_DIGITS_SHOWN)
+                    .run(task)
+                    .result());
         }
     }
 
@@ -203,9 +203,10 @@ public final class ElementOutput implements Output {
                 .max(Comparator.comparingDouble(name -> outcome.result().distance(precise, name)))
                 .orElseThrow();
         double error = outcome.result().distance(precise, worst);
-        if (error > Math.pow(10, 1 - DOUBLE_DIGITS_SHOWN)) {
+        if (error > Math.pow(10, 1 - Precision.DOUBLE_DIGITS_SHOWN)) {
             warnings.add("Round-off has reached the digits shown: " + worst.field() + " has only about "
-                    + Math.max(0, (int) -Math.log10(error)) + " correct digits. Use --digits " + DOUBLE_DIGITS_SHOWN
+                    + Math.max(0, (int) -Math.log10(error)) + " correct digits. Use --digits "
+                    + Precision.DOUBLE_DIGITS_SHOWN
                     + " to get digits that are checked.");
         }
     }
@@ -234,9 +235,7 @@ public final class ElementOutput implements Output {
 
     /** A matrix in as many tables as it takes to keep the lines short. */
     private String blocks(LocalMatrix name) {
-        int digits = precision.isPlainDouble()
-                ? DOUBLE_DIGITS_SHOWN
-                : precision.digitsAskedFor().orElse(outcome.arithmetic().digits());
+        int digits = precision.digitsShown(outcome);
         BigDecimal size = outcome.result().size(name).round(new MathContext(digits));
         int scale = digits - (size.precision() - size.scale());
         List<List<BigDecimal>> entries = outcome.result().get(name);
