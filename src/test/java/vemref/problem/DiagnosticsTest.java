@@ -100,6 +100,7 @@ class DiagnosticsTest {
                 "eigen square:quad:2 --space mixed --sigma 1e3 --count 1 | Lower --sigma",
                 "eigen cube:hex:4 -k 1 | Refine the mesh.",
                 "eigen square:quad:2 -k 4 --sigma 1e-3 | Use --preset high-order",
+                "eigen square:voronoi:4 -k 1 --space nonconforming --sigma 1e-3 | A larger --sigma",
                 "eigen square:quad:2 -k 1 | the problem has 1 unknown.",
                 "eigen square:quad:2 -k 1 --steklov y=1 | the rank of the unstabilized mass matrix",
                 "eigen square:quad:4 --potential -19.7466775 --count 1 | trust about 2 of them",

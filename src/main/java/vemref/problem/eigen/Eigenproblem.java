@@ -152,14 +152,10 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
         if (method.isMixed()) {
             return "Lower --sigma, or refine the mesh.";
         }
-        if (method.uses(Option.SIGMA)
-                && method.get(Option.SIGMA)
-                        .number()
-                        .filter(sigma -> sigma.compareTo(Rational.ONE) < 0)
-                        .isPresent()) {
-            return "Raise --sigma, or refine the mesh.";
-        }
+        boolean weak = method.uses(Option.SIGMA)
+                && method.get(Option.SIGMA).number().orElse(Rational.ONE).compareTo(Rational.ONE) < 0;
         boolean highOrder = method.equals(method.with(Choices.of(Preset.HIGH_ORDER)));
-        return highOrder || method.degree() == 1 ? "Refine the mesh." : "Use --preset high-order, or refine the mesh.";
+        return (highOrder || method.degree() == 1 ? "Refine the mesh." : "Use --preset high-order, or refine the mesh.")
+                + (weak ? " A larger --sigma may help too." : "");
     }
 }
