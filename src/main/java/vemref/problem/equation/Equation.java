@@ -3,7 +3,6 @@ package vemref.problem.equation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -57,7 +56,6 @@ public record Equation(
         var V = Piecewise.parse(Option.POTENTIAL, given, "0", scalar, cells);
         var rho = Piecewise.parse(Option.DENSITY, given, given.has(Option.STEKLOV) ? "0" : "1", scalar, cells);
         var alpha = Piecewise.parse(Option.ALPHA, given, "1", scalar, facets);
-        refuseNegative(mesh, K, rho, warnings::add);
         return new Equation(
                 K,
                 V,
@@ -81,9 +79,19 @@ public record Equation(
                 .toList();
     }
 
-    /** Refuses a density or a diffusion that is negative anywhere, even between the points of every rule. */
-    private static void refuseNegative(
-            Mesh mesh, Piecewise<Tensor> diffusion, Piecewise<Coefficient> density, Consumer<String> warn) {
+    /** The equation with further warnings. */
+    public Equation warned(List<String> more) {
+        List<String> all =
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList();
+        return new Equation(diffusion, potential, density, alpha, steklov, all);
+    }
+
+    /**
+     * Refuses a density or a diffusion that is negative anywhere, even between the points of every rule. Returns warnings about
+     * what the search leaves in doubt.
+     */
+    public List<String> refuseNegative(Mesh mesh) {
+        var doubts = new ArrayList<String>();
         for (Coefficient rho : density.values().toList()) {
             if (rho.isConstant() && !rho.isZero() && !rho.isPositiveNumber()) {
                 throw negativeDensity(rho.formula(), "");
@@ -92,13 +100,14 @@ public record Equation(
         Function<IntPredicate, Support> cells = chosen -> Support.ofCells(mesh, chosen);
         for (Datum rho : density.data("The density", value -> List.of(value.formula()), cells)) {
             rho.requireNonNegative(point -> negativeDensity(rho.formula(), " at " + point))
-                    .ifPresent(warn);
+                    .ifPresent(doubts::add);
         }
         for (Datum minor : diffusion.data("The diffusion", Tensor::minors, cells)) {
             minor.requireNonNegative(point -> new InputException(
                             "The diffusion '" + minor.formula() + "' is not positive definite at " + point + "."))
-                    .ifPresent(warn);
+                    .ifPresent(doubts::add);
         }
+        return doubts;
     }
 
     /** The terms on a cell. Those with the coefficient 0 are left out. */

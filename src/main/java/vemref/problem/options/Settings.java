@@ -105,6 +105,13 @@ public record Settings(Choices given) {
     }
 
     public Problem problem(Mesh mesh) {
+        Problem problem = uncheckedProblem(mesh);
+        Equation equation = problem.equation();
+        return new Problem(mesh, problem.method(), problem.boundary(), equation.warned(equation.refuseNegative(mesh)));
+    }
+
+    /** The same without the search for a negative density or diffusion, for a mesh that only approximates the domain. */
+    public Problem uncheckedProblem(Mesh mesh) {
         var parts = Map.of(
                 BoundaryKind.NEUMANN, all(Option.NEUMANN),
                 BoundaryKind.ROBIN, all(Option.ROBIN),

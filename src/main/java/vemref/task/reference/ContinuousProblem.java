@@ -48,16 +48,15 @@ public final class ContinuousProblem {
 
     private final Equation data;
 
-    private final Equation equation;
     private final Set<PlanePoint> singularPointsOfData;
     private final int digits;
     private final Precision precision;
     private final List<PointLocation> points;
     private final Patch domain;
     private final boolean floats;
+    private final boolean hasSingularSide;
     private final Map<Formula, Double> magnitudes = new HashMap<>();
 
-    /** The sides without a Dirichlet condition along which K vanishes, as it does on the axis of an axisymmetric problem. */
     private final List<List<PlanePoint>> axes;
 
     private final Map<Integer, Material> constantMaterials = new HashMap<>();
@@ -81,32 +80,20 @@ public final class ContinuousProblem {
                 curved.map(CurvedProblem::onBranches).orElseGet(() -> AnalyticPieces.of(given, digitsOfPlaces));
         pieces = curved.map(map -> map.pulledBack(cut.problem())).orElse(cut.problem());
         unmapped = cut.problem();
-        data = curved.map(map -> map.composed(cut.problem())).orElse(unmapped.equation());
+        var singularSides = new SingularSides(unmapped);
+        Equation cofactors = singularSides.cofactors();
+        hasSingularSide = !unmapped.equation().formulas().containsAll(cofactors.formulas());
+        data = curved.map(map -> map.composed(cofactors, unmapped.mesh())).orElse(cofactors);
+        axes = singularSides.axes();
         singularPointsOfData = cut.singularPoints();
-        equation = pieces.equation();
         this.digits = digits;
         precision = settings.precision();
-        points = curved.map(CurvedProblem::preimagesOfPoints).orElseGet(() -> settings.points(geometry));
         Mesh mesh = pieces.mesh();
         domain = Zeros.patch(IntStream.range(0, mesh.vertexCount())
                 .mapToObj(vertex -> Junctions.point(mesh, vertex))
                 .toList());
+        points = curved.map(map -> map.preimagesOfPoints(extent())).orElseGet(() -> settings.points(geometry));
         floats = pieces.boundary().facets(BoundaryKind.DIRICHLET).findAny().isEmpty();
-        axes = Junctions.boundaryEdges(mesh).entrySet().stream()
-                .filter(edge -> kind(edge.getKey()) != BoundaryKind.DIRICHLET && diffusionVanishesOn(edge.getValue()))
-                .map(Map.Entry::getValue)
-                .toList();
-    }
-
-    private boolean diffusionVanishesOn(List<PlanePoint> edge) {
-        Patch middle = Zeros.patch(List.of(edge.get(0).midpoint(edge.get(1))));
-        return unmapped.equation()
-                .diffusion()
-                .values()
-                .flatMap(K -> Stream.of(
-                        K.entries().get(0), K.entries().get(K.entries().size() - 1)))
-                .anyMatch(
-                        entry -> !entry.isConstant() && entry.on(middle).value().contains(0));
     }
 
     /** The problem on the user's geometry. */
@@ -193,7 +180,7 @@ public final class ContinuousProblem {
         return !unmapped.equation().diffusion().in(cell).isConstant();
     }
 
-    /** The user's coefficients on the cells of {@link #pieces}, without the factors of a pull-back, which have no narrow features. */
+    /** The user's coefficients on the cells of {@link #pieces}, without the factors of a pull-back or a singular side, which have no narrow features. */
     Equation data() {
         return data;
     }
@@ -225,14 +212,19 @@ public final class ContinuousProblem {
 
     /** Whether no datum depends on the position. */
     boolean hasConstantData() {
-        return equation.formulas().stream().allMatch(Formula::isConstant);
+        return pieces.equation().formulas().stream().allMatch(Formula::isConstant);
     }
 
     /** Whether modes may decay far below their greatest value, so that only the estimator shows where they need small cells. */
     boolean mayConfineModes() {
-        return equation.potential().values().anyMatch(V -> !V.isZero())
+        return pieces.equation().potential().values().anyMatch(V -> !V.isZero())
                 || unmapped.equation().alpha().values().anyMatch(alpha -> !alpha.isPositiveNumber())
                 || pieces.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
+    }
+
+    /** Whether V or ρ has a root, a logarithm or a pole along a side, so that the steps may converge like a power only. */
+    boolean hasSingularSide() {
+        return hasSingularSide;
     }
 
     boolean isSingularPointOfData(PlanePoint point) {
@@ -258,7 +250,8 @@ public final class ContinuousProblem {
     /** The α of a Robin facet at a point, and 0 on other facets. */
     double alpha(int facet, PlanePoint point) {
         return kind(facet) == BoundaryKind.ROBIN
-                ? equation.alpha()
+                ? pieces.equation()
+                        .alpha()
                         .in(facet)
                         .formula()
                         .on(Zeros.patch(List.of(point)))
@@ -290,6 +283,7 @@ public final class ContinuousProblem {
         }
         Xy where = point.get();
         Matrix<Double> x = Arithmetics.doubles().matrix(1, 2, (i, axis) -> axis == 0 ? where.x() : where.y());
+        Equation equation = pieces.equation();
         var K = equation.diffusion().in(cell).definiteAt(x);
         material = new Material(
                 K.apply(0, 0).get(0, 0),

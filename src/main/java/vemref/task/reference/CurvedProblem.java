@@ -1,6 +1,7 @@
 package vemref.task.reference;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +34,7 @@ import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
+import vemref.output.Numbers;
 import vemref.polynomial.Polytope;
 import vemref.polynomial.Quadrature;
 import vemref.polynomial.Rules;
@@ -55,6 +57,9 @@ final class CurvedProblem {
 
     /** A Gauss rule of this degree gives the length of an arc to double precision. */
     private static final int LENGTH_RULE = 39;
+
+    /** A point that misses the domain by this share of its extent may have been typed with two digits. */
+    private static final double JUST_OUTSIDE = 0.015;
 
     private final Settings settings;
     private final int digits;
@@ -88,8 +93,8 @@ final class CurvedProblem {
                 .anyMatch(
                         cell -> !AnalyticPieces.formulas(pieces, cell).stream().allMatch(Formula::isConstant));
         pullBack = new PullBack(dataVary ? cut.halved().halved() : cut, polygon -> triangles(polygon, rough));
-        given = problemOn(pullBack.triangles());
-        Mesh mesh = given.mesh();
+        Problem unchecked = problemOn(pullBack.triangles());
+        Mesh mesh = unchecked.mesh();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             int[] loop = mesh.cellVertices().list(cell);
             for (int i = 0; i < 3; i++) {
@@ -98,6 +103,13 @@ final class CurvedProblem {
                 pullBack.triangles().arc(loop[i], loop[(i + 1) % 3]).ifPresent(arc -> arcs.put(facet, arc));
             }
         }
+        // The signs count in the true domain, which is neither inside nor around the polygon of the chords.
+        List<String> doubts = composed(unchecked.equation(), mesh).refuseNegative(mesh);
+        given = new Problem(
+                mesh,
+                unchecked.method(),
+                unchecked.boundary(),
+                unchecked.equation().warned(doubts));
     }
 
     /** Each part between two zeros is also halved, since its chord could lie on the line of a jump. */
@@ -166,7 +178,7 @@ final class CurvedProblem {
             taken.forEach(vertex ->
                     draft.tagFacet(where, new int[] {vertex, triangles.next().get(vertex)}));
         }
-        return settings.problem(draft.buildTrusted());
+        return settings.uncheckedProblem(draft.buildTrusted());
     }
 
     /** The user's problem on the straight triangles, for its conditions and warnings. */
@@ -218,15 +230,12 @@ final class CurvedProblem {
         return cover;
     }
 
-    /** The coefficients of a problem as functions on the straight triangles, c ∘ F. */
-    Equation composed(Problem problem) {
-        return problem.equation()
-                .mapped(
-                        problem.mesh(),
-                        cell -> c ->
-                                pullBack.map(cell).map(map -> map.composed(c)).orElse(c),
-                        facet ->
-                                c -> mapAtArc(facet).map(map -> map.composed(c)).orElse(c));
+    /** The coefficients as functions on the straight triangles, c ∘ F. */
+    Equation composed(Equation equation, Mesh mesh) {
+        return equation.mapped(
+                mesh,
+                cell -> c -> pullBack.map(cell).map(map -> map.composed(c)).orElse(c),
+                facet -> c -> mapAtArc(facet).map(map -> map.composed(c)).orElse(c));
     }
 
     /** The equivalent problem, whose modes are u ∘ F. */
@@ -302,14 +311,26 @@ final class CurvedProblem {
     }
 
     /** The points of the straight triangles at which u ∘ F has the values that the user asks for. */
-    List<PointLocation> preimagesOfPoints() {
-        return settings.points(2).stream()
-                .map(point -> pullBack.preimage(
-                                new PlanePoint(point.get(0), point.get(1)),
-                                Precision.working(digits + 5).arithmetic())
-                        .orElseThrow(() -> new InputException(
-                                "--at " + PointValues.describe(point) + " lies outside the domain.")))
-                .map(found -> PointLocation.of(given.mesh(), List.of(found.x(), found.y())))
-                .toList();
+    List<PointLocation> preimagesOfPoints(double extent) {
+        return settings.points(2).stream().map(point -> preimage(point, extent)).toList();
+    }
+
+    private PointLocation preimage(List<Rational> coordinates, double extent) {
+        var point = new PlanePoint(coordinates.get(0), coordinates.get(1));
+        Optional<PlanePoint> inside =
+                pullBack.preimage(point, Precision.working(digits + 5).arithmetic());
+        if (inside.isPresent()) {
+            return PointLocation.of(
+                    given.mesh(), List.of(inside.get().x(), inside.get().y()));
+        }
+        String outside = "--at " + PointValues.describe(coordinates) + " lies outside the domain";
+        Arc.Foot foot = arcs.values().stream()
+                .flatMap(arc -> arc.nearest(point, JUST_OUTSIDE * extent).stream())
+                .min(Comparator.comparingDouble(Arc.Foot::distance))
+                .orElseThrow(() -> new InputException(outside + "."));
+        return new PointLocation(
+                List.of(foot.onChord().x(), foot.onChord().y()),
+                List.of(outside + ", by " + Numbers.significant(foot.distance(), 2)
+                        + ". The values are those at the nearest point of the boundary."));
     }
 }

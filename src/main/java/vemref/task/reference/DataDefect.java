@@ -38,15 +38,14 @@ record DataDefect(Triangle triangle, PlanePoint place, Formula formula, Kind kin
     /** The reason for missing digits, if this is the greatest defect. */
     String reason() {
         String fault = Double.isFinite(error)
-                ? "jumps, kinks or is not smooth along a curve"
-                : kind == Kind.DIFFUSION ? "vanishes or is unbounded" : "is unbounded";
+                ? "'%s' jumps, kinks or is not smooth along a curve near (%.4g, %.4g). Only jumps and kinks along straight lines can be resolved."
+                : kind == Kind.DIFFUSION
+                        ? "'%s' vanishes, nearly vanishes or is unbounded near (%.4g, %.4g). A diffusion may vanish only along a straight side without a Dirichlet"
+                                + " condition, and its quotient by the density no faster than the distance from that side."
+                        : "'%s' is unbounded near (%.4g, %.4g), in a way that cannot be resolved. At a point, a potential may grow like r^-1.8, or like"
+                                + " c/r^2 with c/K above 0.1; a point on a curved side must be typed as a corner. Along a straight side it may grow like"
+                                + " log d, or like 1/d under a Dirichlet condition.";
         return String.format(
-                Locale.ROOT,
-                "'%s' %s near (%.4g, %.4g). No mesh resolves that. Jumps and kinks along straight lines can be resolved, and"
-                        + " so can points at which a potential or a density grows more slowly than 1/r².",
-                formula,
-                fault,
-                place.x().doubleValue(),
-                place.y().doubleValue());
+                Locale.ROOT, fault, formula, place.x().doubleValue(), place.y().doubleValue());
     }
 }

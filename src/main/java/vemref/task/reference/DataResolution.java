@@ -26,6 +26,9 @@ final class DataResolution {
     /** The gradient of a mode goes like 1/K, so K may vary by no more than this factor on a piece. */
     private static final double CONTRAST = 4;
 
+    /** The area that a ring of unresolved triangles can enclose for each of them, in units of its own. */
+    private static final double ENCLOSED = 100;
+
     /**
      * A coefficient on the triangle, or α on one of its edges.
      *
@@ -40,6 +43,10 @@ final class DataResolution {
     private final List<PlanePoint> corners;
     private final double conductivity;
     private final double eigenvalue;
+
+    /** Where an unresolved K may be below this, it may insulate a region that has a low mode of its own. */
+    private final double leastDiffusion;
+
     private final List<Datum> unresolved = new ArrayList<>();
 
     DataResolution(ContinuousProblem problem, LayeredMesh mesh, Plan plan, Triangle t) {
@@ -48,7 +55,9 @@ final class DataResolution {
         triangle = t;
         corners = mesh.corners(t);
         double area = corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue() / 2;
-        conductivity = problem.material(t.cell(), corners).conductivity();
+        Material material = problem.material(t.cell(), corners);
+        conductivity = material.conductivity();
+        leastDiffusion = plan.greatestMagnitude() * material.density() * ENCLOSED * area;
         var equation = problem.data();
         // Before any eigenvalue is known, the density is resolved relative to its greatest value.
         eigenvalue = plan.eigenvalues().isEmpty()
@@ -139,7 +148,7 @@ final class DataResolution {
                 corners.stream().filter(problem::isSingularPointOfData).findAny();
         if (datum.positive()) {
             // The flux is continuous, so the gradient is larger by the contrast where K is small.
-            error = range.low() > 0 ? error * range.high() / range.low() : Double.POSITIVE_INFINITY;
+            error = range.low() > leastDiffusion ? error * range.high() / range.low() : Double.POSITIVE_INFINITY;
         } else if (!range.isBounded()
                 && pole.isPresent()
                 && List.of(Kind.POTENTIAL, Kind.DENSITY).contains(datum.kind())) {

@@ -60,15 +60,10 @@ public record Reference(
     /**
      * Computes them for the domain and the regions of a mesh, and the equation of the settings.
      *
+     * @param sides the curved sides that the mesh approximates, if any
      * @param memory the most bytes that a step may take; with too few, fewer digits are reached
      * @throws vemref.base.ComputationException if not even one step could be taken
      */
-    public static Reference of(
-            Mesh geometry, Settings settings, int digits, int count, double memory, Progress progress) {
-        return of(geometry, Optional.empty(), settings, digits, count, memory, progress);
-    }
-
-    /** The same, or those of the domain within the curved sides that the mesh approximates. */
     public static Reference of(
             Mesh geometry,
             Optional<CurvedOutline> sides,

@@ -32,7 +32,7 @@ final class ReferenceSearch {
         this.points = points;
         this.discretizer = discretizer;
         this.count = count;
-        this.history = new StepHistory(points, count, !problem.points().isEmpty(), goal);
+        this.history = new StepHistory(problem, points, count, goal);
     }
 
     /** The eigenvalues with as many of the requested digits as could be confirmed. */

@@ -23,15 +23,17 @@ final class StepHistory {
     private final List<SingularPoint> points;
     private final int count;
     private final boolean withValues;
+    private final boolean hasSingularSide;
 
     /** The digits that the search goes on for: those that were asked for, or fewer once an obstacle has shown. */
     private int goal;
 
-    /** For so many eigenvalues, and perhaps the values of their modes at points. */
-    StepHistory(List<SingularPoint> points, int count, boolean withValues, int goal) {
+    /** For so many eigenvalues, and the values of their modes at the problem's points. */
+    StepHistory(ContinuousProblem problem, List<SingularPoint> points, int count, int goal) {
         this.points = points;
         this.count = count;
-        this.withValues = withValues;
+        this.withValues = !problem.points().isEmpty();
+        this.hasSingularSide = problem.hasSingularSide();
         this.goal = goal;
     }
 
@@ -68,7 +70,7 @@ final class StepHistory {
     }
 
     Confirmation confirmation() {
-        return Confirmation.of(steps, points, count, stalls() > 0);
+        return Confirmation.of(steps, points, count, hasSingularSide || stalls() > 0);
     }
 
     /** The errors of the values at points, once there are two steps to compare. */
@@ -190,7 +192,10 @@ final class StepHistory {
         return lostInError()
                 .map(i -> "Eigenvalue " + (i + 1)
                         + " cannot be told from zero, so it has no leading digit to count from.")
-                .orElse("The steps converge too slowly, although the meshes were refined where the error is greatest.");
+                .orElse(
+                        hasSingularSide
+                                ? "The potential or the density is singular along a side, so the steps converge slowly."
+                                : "The steps converge too slowly, although the meshes were refined where the error is greatest.");
     }
 
     /** The target at which the error is a third of what the goal allows. */

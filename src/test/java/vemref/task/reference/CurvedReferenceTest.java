@@ -1,6 +1,7 @@
 package vemref.task.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static vemref.task.reference.Digits.assertRight;
 import static vemref.task.reference.Digits.reference;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.Run;
 import vemref.base.Progress;
@@ -134,6 +136,17 @@ class CurvedReferenceTest {
         assertDigits("disc --potential \"-5e5*exp(-1e5*((x-0.89)^2+(y-0.37)^2))\"", 4, "-158111.003338");
     }
 
+    /** The first pole lies on the circle. The second lies between an arc and its chord, and leaves no lowest eigenvalue. */
+    @ParameterizedTest
+    @Checks("R3")
+    @Tag("thorough")
+    @ValueSource(strings = {"-1/sqrt((x-0.6)^2+(y-0.8)^2)", "-1e-6/((x-0.995)^2+(y-0.07)^2)"})
+    void aPoleThatNoVertexReachesGetsNoDigit(String potential) {
+        Run run = Run.of("reference disc --count 1 --digits 3 --potential " + potential);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("Only 0 of the 3 digits hold", "is unbounded");
+    }
+
     /** The first mode is J₀(j r) / (√π J₁(j)). The first point lies between a chord and its arc. */
     @Test
     void valuesAndPicturesAreInTheTrueCoordinates() {
@@ -153,7 +166,29 @@ class CurvedReferenceTest {
                     .isCloseTo(firstMode(mesh.points().rounded(vertex).length()), within(1e-4));
         }
         assertThat(mesh.boundaryFacets().mapToDouble(mesh::facetMeasure).sum()).isCloseTo(2 * Math.PI, within(2e-3));
-        assertThat(Run.of("reference annulus --at 0.45,0.18").err()).contains("outside the domain");
+        assertThat(Run.of("reference annulus --at 0.4,0.18").err()).contains("outside the domain.");
+    }
+
+    /** The Neumann mode of the eigenvalue 0 is 1/√π. The point misses the disc by 0.71 √2 − 1. */
+    @Test
+    void aPointJustOutsideIsMovedToTheCurve() {
+        Run run = Run.of("reference disc --boundary neumann --at 0.71,0.71 --count 1 --digits 3");
+        assertThat(run.out()).contains("0.564");
+        assertThat(run.err()).contains("outside the domain, by 0.0041");
+    }
+
+    /** The first density is negative between the inner circle and its chords, and the second between the outer one and its chords. */
+    @Test
+    @Tag("thorough")
+    void theSignOfTheDensityCountsInTheTrueDomain() {
+        assertThat(problem("annulus", "x^2+y^2-0.24").curved()).isPresent();
+        assertThatThrownBy(() -> problem("disc", "1-2*exp(-1e6*((x-0.993)^2+(y-0.098)^2))"))
+                .hasMessageContaining("is negative");
+    }
+
+    private static ContinuousProblem problem(String name, String density) {
+        Domain domain = Domain.named(name);
+        return new ContinuousProblem(domain.simplices(), domain.curves(), Settings.DEFAULT.with("density", density), 3);
     }
 
     private static double firstMode(double r) {

@@ -64,6 +64,17 @@ class NarrowFeatureProperties {
         assertRight(printed, scaled(radial(r -> r < 1 ? -f.strength() : 0), f).subList(0, printed.size()));
     }
 
+    /** A weak one must get its digits. It lowers the eigenvalue by ∫ V u², up to 1e-5 from the terms in V². */
+    @Property(tries = 3, shrinking = ShrinkingMode.OFF)
+    @Tag("thorough")
+    void aWeakRoundInclusionGetsItsDigits(@ForAll("features") Feature f) {
+        String potential = "-5e-5*" + f.strength() + "/" + f.w() + "^2*(" + f.squaredDistance() + "<" + f.w() + "^2)";
+        double u = 2 * Math.sin(Math.PI * f.x().doubleValue()) * Math.sin(Math.PI * f.y().doubleValue());
+        assertRight(
+                reference("square --count 1 --potential " + potential, 4),
+                List.of(BigDecimal.valueOf(2 * Math.PI * Math.PI - 5e-5 * f.strength() * Math.PI * u * u)));
+    }
+
     /** The mode decays by e^−30 or more before it reaches the boundary, so the problem is the radial one in the plane. */
     private static void well(Feature f, int digits) {
         String potential = "-" + f.strength() + "/" + f.w() + "^2*exp(-" + f.squaredDistance() + "/" + f.w() + "^2)";

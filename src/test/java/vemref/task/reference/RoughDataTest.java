@@ -1,6 +1,7 @@
 package vemref.task.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static vemref.Agreement.decimals;
 import static vemref.task.reference.Digits.assertRight;
 import static vemref.task.reference.Digits.reference;
@@ -58,6 +59,38 @@ class RoughDataTest {
         theDigitsAreReached(problem, digits, values);
     }
 
+    /**
+     * The problems separate. The values for 1/x and log x are from power series in x and log x, and 2/x² has the mode
+     * √x J_(3/2)(jx) with tan j = j.
+     */
+    @ParameterizedTest
+    @CsvSource({"1/x, 8, 22.125125952101", "2/(1-y)^2, 6, 30.060332957516", "log(x), 5, 18.958952666953"})
+    void aPotentialMayBeSingularAlongASide(String potential, int digits, String value) {
+        theDigitsAreReached("square --potential " + potential, digits, value);
+    }
+
+    /** The well is far from the pole, and far narrower than the first mesh. It lowers the eigenvalue by about π u² / 50. */
+    @Test
+    @Tag("thorough")
+    void aNarrowCofactorOfAPoleIsNotMissed() {
+        String potential = "(1-1e4*exp(-1e6*((x-0.5)^2+(y-0.5)^2)))/x";
+        assertThat(reference("square --count 1 --potential " + potential, 4)
+                        .get(0)
+                        .doubleValue())
+                .isCloseTo(22.125 - Math.PI * 4 / 50, within(0.03));
+    }
+
+    /** A ring of radius r and width w nearly insulates its inside, whose mode has the eigenvalue 2K/(w r) = 10. */
+    @Test
+    @Tag("thorough")
+    @Checks("R3")
+    void anInsulatingRingIsNotOverlooked() {
+        Run run = Run.of("reference square --count 1 --digits 2 --diffusion"
+                + " 10^(-15*(abs(sqrt((x-0.5)^2+(y-0.5)^2)-1e-6)<1e-10))");
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("nearly vanishes");
+    }
+
     /** By symmetry, four copies of the corner make a Dirichlet cross. Its effect falls only like 1/log of its size. */
     @Test
     @Tag("thorough")
@@ -89,6 +122,9 @@ class RoughDataTest {
             BOX --potential "-1e-6/((x-pi/10)^2+y^2)"  | 1 | is unbounded near (0.3142, 0.000)
             square --boundary neumann --potential (R2<1e-14) | 1 | cannot be told from zero
             square --diffusion x                       | 1 | vanishes
+            square --diffusion x^2 --neumann x=0       | 1 | vanishes
+            square --potential -0.3/x^2                | 1 | is unbounded
+            square --potential 1/x --neumann x=0       | 1 | is unbounded
             square --density "1-2*exp(-1e5*R2)"        | 2 | negative
             """)
     @Checks("R3")

@@ -3,6 +3,7 @@ package vemref.mesh.generate.curved;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import vemref.base.InputException;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
@@ -30,6 +31,9 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
 
     /** The digits with which such points are compared. */
     private static final int DIGITS = 26;
+
+    /** Each step towards the nearest point multiplies the error by the distance times the curvature. */
+    private static final int STEPS_TO_FOOT = 40;
 
     static Arc of(Curve curve) {
         return new Arc(curve, Rational.ZERO, Rational.ONE, curve.from, curve.to);
@@ -114,6 +118,26 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
         } catch (InputException noValueThere) {
             return false;
         }
+    }
+
+    /** The point of an arc that is nearest to another one, given by the point of the chord that has the same s. */
+    public record Foot(PlanePoint onChord, double distance) {}
+
+    /** The nearest point, if it is within reach. It is found by moving along the tangent, again and again. */
+    public Optional<Foot> nearest(PlanePoint point, double reach) {
+        if (point.minus(from.midpoint(to)).rounded().length() > chord().length() + reach) {
+            return Optional.empty();
+        }
+        double s = 0.5;
+        Xy gap = new Xy(0, 0);
+        for (int step = 0; step < STEPS_TO_FOOT; step++) {
+            Rational t = t(Rational.exactly(s));
+            gap = point.minus(curve.points(List.of(t), DIGITS).get(0)).rounded();
+            Xy tangent = curve.velocity(t).times(end.minus(start).doubleValue());
+            s = Math.max(0, Math.min(1, s + gap.dot(tangent) / tangent.dot(tangent)));
+        }
+        return Optional.of(new Foot(from.towards(to, Rational.exactly(s)), gap.length()))
+                .filter(foot -> foot.distance <= reach);
     }
 
     /** A triangle on the right of the chord that contains all of the arc on that side. */

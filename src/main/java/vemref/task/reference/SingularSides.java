@@ -1,0 +1,140 @@
+package vemref.task.reference;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import vemref.formula.Cofactors;
+import vemref.formula.Formula;
+import vemref.formula.Interval;
+import vemref.mesh.Mesh;
+import vemref.mesh.generate.plane.PlanePoint;
+import vemref.number.Rational;
+import vemref.option.BoundaryKind;
+import vemref.problem.Problem;
+import vemref.problem.equation.Equation;
+
+/** Straight sides along which the data are singular, mildly enough that the steps converge. The distance from a side is d. */
+final class SingularSides {
+    /** The sign and the growth of a formula are read at this share of a side's length from it. */
+    private static final Rational NEAR = Rational.ONE.scalb(-36);
+
+    /** Formulas are tried at this share of a length, which no zero that a user would type is likely to hit. */
+    private static final Rational GENERIC = Rational.of(200, 313);
+
+    private final Problem problem;
+    private final Map<Integer, List<PlanePoint>> edges;
+
+    SingularSides(Problem problem) {
+        this.problem = problem;
+        edges = Junctions.boundaryEdges(problem.mesh());
+    }
+
+    /**
+     * The sides without a Dirichlet condition along which K vanishes, as on the axis of an axisymmetric problem. K/ρ must not
+     * fall faster than d, since from d² on the spectrum is not discrete.
+     */
+    List<List<PlanePoint>> axes() {
+        return edges.keySet().stream()
+                .filter(facet -> !isDirichlet(facet))
+                .map(edges::get)
+                .filter(edge -> problem.equation()
+                        .diffusion()
+                        .values()
+                        .flatMap(K -> List.of(
+                                K.entries().get(0), K.entries().get(K.entries().size() - 1))
+                                .stream())
+                        .anyMatch(entry -> !entry.isConstant() && isAxisOf(entry, edge)))
+                .toList();
+    }
+
+    private boolean isAxisOf(Formula K, List<PlanePoint> edge) {
+        PlanePoint foot = edge.get(0).towards(edge.get(1), GENERIC);
+        PlanePoint near = foot.plus(inwards(edge));
+        PlanePoint twice = near.plus(inwards(edge));
+        // Doubling d doubles K/ρ if that is like d, and quadruples it if it is like d².
+        return at(K, foot).contains(0)
+                && problem.equation()
+                        .density()
+                        .values()
+                        .map(rho -> rho.formula())
+                        .allMatch(rho -> at(K, twice).middle() * at(rho, near).middle()
+                                <= 2.5 * at(K, near).middle() * at(rho, twice).middle());
+    }
+
+    /**
+     * The equation with constants in the place of the powers and logarithms of d in V and ρ. These hide nothing from the
+     * quadrature, so only their cofactors need to be resolved. The steps then converge like a power of the degree.
+     */
+    Equation cofactors() {
+        Map<List<Object>, Formula> known = new HashMap<>();
+        Equation equation = problem.equation();
+        return equation.transformed(
+                problem.mesh(),
+                cell -> K -> K,
+                cell -> c -> {
+                    boolean isDensity = c.equals(equation.density().in(cell).formula());
+                    return known.computeIfAbsent(List.of(c, isDensity), unused -> cofactors(c, isDensity));
+                },
+                facet -> alpha -> alpha);
+    }
+
+    /**
+     * Any side allows log d, and a Dirichlet side 1/d too, since the modes vanish there. A potential may grow like 1/d² at a
+     * Dirichlet side if it is positive.
+     */
+    private Formula cofactors(Formula c, boolean isDensity) {
+        Mesh mesh = problem.mesh();
+        Formula rest = c;
+        for (Formula d : Zeros.switches(List.of(c).stream())) {
+            if (!d.polynomialDegree().equals(OptionalInt.of(1))) {
+                continue;
+            }
+            List<Interval> values = IntStream.range(0, mesh.vertexCount())
+                    .mapToObj(vertex -> at(d, Junctions.point(mesh, vertex)))
+                    .toList();
+            IntPredicate isOnLine = vertex -> values.get(vertex).contains(0);
+            List<Integer> side = edges.keySet().stream()
+                    .filter(facet ->
+                            IntStream.of(mesh.facetVertices().list(facet)).allMatch(isOnLine))
+                    .toList();
+            double[] off = values.stream()
+                    .filter(value -> !value.contains(0))
+                    .mapToDouble(Interval::middle)
+                    .sorted()
+                    .toArray();
+            if (side.isEmpty() || off[0] * off[off.length - 1] < 0) {
+                continue;
+            }
+            Rational inside = Rational.exactly(off[0] < 0 ? off[0] : off[off.length - 1]);
+            Cofactors found = Cofactors.of(rest, d, Formula.of(inside.times(GENERIC)));
+            boolean repels = !isDensity && side.stream().map(edges::get).allMatch(edge -> isPositiveNear(c, edge));
+            if (found.order() >= (side.stream().allMatch(this::isDirichlet) ? repels ? -2 : -1 : 0)) {
+                rest = found.formula();
+            }
+        }
+        return rest;
+    }
+
+    private static boolean isPositiveNear(Formula c, List<PlanePoint> edge) {
+        PlanePoint retreat = edge.get(1).minus(edge.get(0)).times(NEAR);
+        List<PlanePoint> moved = List.of(
+                edge.get(0).plus(retreat).plus(inwards(edge)),
+                edge.get(1).minus(retreat).plus(inwards(edge)));
+        return c.on(Zeros.patch(moved)).value().low() >= 0;
+    }
+
+    private boolean isDirichlet(int facet) {
+        return problem.boundary().kind(facet) == BoundaryKind.DIRICHLET;
+    }
+
+    private static PlanePoint inwards(List<PlanePoint> edge) {
+        return edge.get(1).minus(edge.get(0)).turned().times(NEAR);
+    }
+
+    private static Interval at(Formula f, PlanePoint point) {
+        return f.on(Zeros.patch(List.of(point))).value();
+    }
+}
