@@ -52,8 +52,8 @@ final class CongruentCells {
     /** For each cell, a cell of the same shape, which is the same for all of them. */
     private int[] labels(int[] order) {
         int[] labels = new int[order.length];
-        // The shapes of a million cells would fill the memory. So only their hashes are kept, each above its cell's
-        // number.
+        // The shapes of a million cells would fill the memory. So
+        // only their hashes are kept, each above its cell's number.
         long[] hashes = new long[order.length];
         Parallel.run((order.length + CHUNK - 1) / CHUNK, chunk -> {
             // In a structured mesh most cells are copies of one nearby, and need no scaling to be recognised.

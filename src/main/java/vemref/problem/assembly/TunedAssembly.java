@@ -213,8 +213,8 @@ final class TunedAssembly<T> implements Assembly<T> {
 
         private final int[] starts;
 
-        // For each row: its global index, the place of its cell in the list, that cell's first row, and its row in the
-        // constants.
+        // For each row: its global index, the place of its cell in the
+        // list, that cell's first row, and its row in the constants.
         private final int[] indices;
         private final int[] places;
         private final int[] firstRows;

@@ -97,8 +97,8 @@ public record KnownEigenvalue(String formula, OptionalInt digits, String source)
     /** π² (n² + m² + …) / side², for indices from 1, or from 0 under Neumann conditions. */
     private static List<KnownEigenvalue> ofBox(int dimension, int side, boolean neumann, int count) {
         int first = neumann ? 0 : 1;
-        // The cube of this many indices holds `count` sums, and no sum with an index beyond the last is among the
-        // lowest.
+        // The cube of this many indices holds `count` sums, and no
+        // sum with an index beyond the last is among the lowest.
         int last = (int) Math.ceil(Math.sqrt(dimension) * (Math.pow(count, 1.0 / dimension) + 2));
         List<Integer> sums = List.of(0);
         for (int axis = 0; axis < dimension; axis++) {
