@@ -1,12 +1,14 @@
 package vemref.formula;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A formula that is a sum of terms g fᵖ (log f)^q, with a constant in the place of f. What is left shows the features of the
  * cofactors g, without the singularity at the zeros of f.
  *
- * @param order the least of the powers p
+ * @param order the least of the powers p. With several f, their powers in each term are added.
  */
 public record Cofactors(Formula formula, double order) {
     /** A higher power is a narrow feature of its own, and so counts as a cofactor. */
@@ -15,18 +17,20 @@ public record Cofactors(Formula formula, double order) {
     /** A step of the new formula, and the power of f that it stands for. */
     private record Term(int index, double order) {}
 
-    /** Puts a constant in the place of f, except where f is part of a cofactor, as in sin(f). */
-    public static Cofactors of(Formula whole, Formula f, Formula constant) {
+    /** Puts its constant in the place of each f, except where f is part of a cofactor, as in sin(f). */
+    public static Cofactors of(Formula whole, Map<Formula, Formula> constants) {
         List<Step> given = whole.steps();
         var steps = new Steps(given);
-        int indexOfF = steps.append(f.steps());
+        Map<Integer, Term> replaced = new HashMap<>();
+        constants.forEach(
+                (f, constant) -> replaced.put(steps.append(f.steps()), new Term(steps.append(constant.steps()), 1)));
         // Each step is read in two ways: as a single product of powers, and as a sum of such products.
         Term[] products = new Term[given.size()];
         Term[] sums = new Term[given.size()];
         for (int i = 0; i < given.size(); i++) {
             Step step = given.get(i);
-            products[i] = i == indexOfF ? new Term(steps.append(constant.steps()), 1) : product(steps, i, products);
-            sums[i] = switch (i == indexOfF ? Operation.X : step.operation()) {
+            products[i] = replaced.getOrDefault(i, product(steps, i, products));
+            sums[i] = switch (replaced.containsKey(i) ? Operation.X : step.operation()) {
                 case ADD, SUBTRACT, MULTIPLY, NEGATE -> applied(steps, step, sums, sums);
                 case DIVIDE -> applied(steps, step, sums, products);
                 case LOG -> applied(steps, step, products, products);

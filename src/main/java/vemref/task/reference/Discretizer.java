@@ -156,13 +156,8 @@ final class Discretizer {
                     throw new ComputationException(String.valueOf(e.getMessage()), e);
                 }
             }
-            raisePrecision();
+            precision = precision == DOUBLE ? DOUBLE_DOUBLE : precision + 20;
         }
-    }
-
-    /** From double to double-double, and then by 20 digits at a time. */
-    private void raisePrecision() {
-        precision = precision == DOUBLE ? DOUBLE_DOUBLE : precision + 20;
     }
 
     /** Double keeps 13 digits of an eigenvalue at these degrees, and a target is a digit or two above those printed. */

@@ -83,11 +83,12 @@ final class SingularSides {
 
     /**
      * Any side allows log d, and a Dirichlet side 1/d too, since the modes vanish there. A potential may grow like 1/d² at a
-     * Dirichlet side if it is positive.
+     * Dirichlet side if it is positive. The powers of two sides add up at their corner, where 1/(xy) is an inverse square.
      */
     private Formula cofactors(Formula c, boolean isDensity) {
         Mesh mesh = problem.mesh();
-        Formula rest = c;
+        Map<Formula, Formula> constants = new HashMap<>();
+        boolean allRepel = true;
         for (Formula d : Zeros.switches(List.of(c).stream())) {
             if (!d.polynomialDegree().equals(OptionalInt.of(1))) {
                 continue;
@@ -105,17 +106,29 @@ final class SingularSides {
                     .mapToDouble(Interval::middle)
                     .sorted()
                     .toArray();
-            if (side.isEmpty() || off[0] * off[off.length - 1] < 0) {
+            long ends = side.stream()
+                    .map(edges::get)
+                    .flatMap(List::stream)
+                    .distinct()
+                    .count();
+            // The line must not cross the domain, nor touch it at a lone corner.
+            if (side.isEmpty() || off[0] * off[off.length - 1] < 0 || ends + off.length < values.size()) {
                 continue;
             }
-            Rational inside = Rational.exactly(off[0] < 0 ? off[0] : off[off.length - 1]);
-            Cofactors found = Cofactors.of(rest, d, Formula.of(inside.times(GENERIC)));
+            Formula inside = Formula.of(
+                    Rational.exactly(off[0] < 0 ? off[0] : off[off.length - 1]).times(GENERIC));
             boolean repels = !isDensity && side.stream().map(edges::get).allMatch(edge -> isPositiveNear(c, edge));
-            if (found.order() >= (side.stream().allMatch(this::isDirichlet) ? repels ? -2 : -1 : 0)) {
-                rest = found.formula();
+            double leastOrder = side.stream().allMatch(this::isDirichlet) ? repels ? -2 : -1 : 0;
+            if (Cofactors.of(c, Map.of(d, inside)).order() >= leastOrder) {
+                constants.put(d, inside);
+                allRepel &= repels;
             }
         }
-        return rest;
+        if (constants.isEmpty()) {
+            return c;
+        }
+        Cofactors all = Cofactors.of(c, constants);
+        return allRepel || all.order() >= -1 ? all.formula() : c;
     }
 
     private static boolean isPositiveNear(Formula c, List<PlanePoint> edge) {

@@ -69,6 +69,19 @@ class RoughDataTest {
         theDigitsAreReached("square --potential " + potential, digits, value);
     }
 
+    /** The first has no lowest eigenvalue, the second no discrete spectrum, and the third other modes than the Neumann ones. */
+    @ParameterizedTest
+    @Tag("thorough")
+    @Checks("R3")
+    @CsvSource(delimiter = '|', textBlock = """
+            --potential -0.3/x^2          | is unbounded
+            --density 1/(x*y)             | The singularity at (0.0, 0.0)
+            --potential 1/x --neumann x=0 | is unbounded
+            """)
+    void aStrongerPoleAlongASideGetsNoDigit(String options, String reason) {
+        whatCannotBeResolvedGetsNoDigit("square " + options, 1, reason);
+    }
+
     /** The well is far from the pole, and far narrower than the first mesh. It lowers the eigenvalue by about π u² / 50. */
     @Test
     @Tag("thorough")
@@ -123,8 +136,6 @@ class RoughDataTest {
             square --boundary neumann --potential (R2<1e-14) | 1 | cannot be told from zero
             square --diffusion x                       | 1 | vanishes
             square --diffusion x^2 --neumann x=0       | 1 | vanishes
-            square --potential -0.3/x^2                | 1 | is unbounded
-            square --potential 1/x --neumann x=0       | 1 | is unbounded
             square --density "1-2*exp(-1e5*R2)"        | 2 | negative
             """)
     @Checks("R3")
