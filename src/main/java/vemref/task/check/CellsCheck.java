@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.element.Method;
 import vemref.option.Choices;
-import vemref.output.JsonObject;
 import vemref.task.check.conventions.Conventions;
 import vemref.task.check.conventions.SearchSpace;
 import vemref.task.check.explain.Diagnosis;
@@ -41,7 +41,7 @@ final class CellsCheck {
     private static final int CELLS_NAMED = 5;
 
     private final List<CellSubmission> cells;
-    private final List<ElementCheck.Outcome> results = new ArrayList<>();
+    private final List<ElementCheck> results = new ArrayList<>();
     /** The cells that were searched on their own, whose findings are the best. */
     private final List<Integer> searched = new ArrayList<>();
 
@@ -54,8 +54,8 @@ final class CellsCheck {
         this.judgement = strict ? underStatedMethod() : underAnyMethod();
         if (judgement.verdict().passes()) {
             // A parameter that is the same on cells of different sizes is no power of their size.
-            Function<ElementCheck.Outcome, List<Finding>> remarks =
-                    each -> each.size().remarks(judgement.options().chosen(), kind -> kind);
+            Function<ElementCheck, List<Finding>> remarks =
+                    each -> each.size.remarks(judgement.options().chosen(), kind -> kind);
             var ofAll = new ArrayList<>(remarks.apply(results.get(0)));
             results.forEach(result -> ofAll.retainAll(remarks.apply(result)));
             judgement.add(Verdict.MATCHES, ofAll);
@@ -78,27 +78,24 @@ final class CellsCheck {
                 cells.get(i).settings().method(), method -> Conventions.stating(SearchSpace.valuesOf(method)));
         results.addAll(Parallel.map(cells.size(), i -> check(i, stated.apply(i), Diagnosis.Dofs.OURS)));
         for (int i = 0; i < cells.size(); i++) {
-            Conventions found = results.get(i).conventions();
+            Conventions found = results.get(i).conventions;
             Conventions method = stated.apply(i);
             if (results.get(i).verdict() != Verdict.MATCHES || found.and(method).isEmpty()) {
-                Optional<LocalMatrix> otherForm = cells.get(i).matrices().stream()
-                        .filter(given -> !found.matches(given.kind())
-                                || found.of(given.kind(), 1).and(method).isEmpty())
-                        .map(SubmittedMatrix::name)
-                        .findFirst();
-                Optional<LocalMatrix> stage = results.get(i).judgement().stage().or(() -> otherForm);
+                Predicate<MatrixKind> differs = kind ->
+                        !found.matches(kind) || found.of(kind, 1).and(method).isEmpty();
+                Stream<MatrixKind> kinds = cells.get(i).matrices().stream().map(SubmittedMatrix::kind);
+                Optional<LocalMatrix> otherForm =
+                        kinds.filter(differs).map(MatrixKind::stage).findFirst();
+                Optional<LocalMatrix> stage = results.get(i).judgement.stage().or(() -> otherForm);
                 results.set(i, searched.isEmpty() ? searchedIfRecognised(i) : results.get(i));
-                Judgement own = results.get(i).judgement();
-                String message = "It is not that of the method given, "
-                        + cells.get(i).settings().method()
-                        + (own.verdict() == Verdict.MATCHES
-                                ? ", but ours under the options that are named here."
-                                : ", though it is that of a sound method.");
+                Judgement own = results.get(i).judgement;
                 if (own.verdict().passes()) {
-                    own.findings()
-                            .add(0, Finding.of(stage.map(LocalMatrix::field).orElse("stages"), "method", message));
+                    String subject = stage.map(LocalMatrix::field).orElse("stages");
+                    String key = own.verdict() == Verdict.MATCHES ? "method.other-options" : "method.sound";
+                    Method given = cells.get(i).settings().method();
+                    own.findings().add(0, Finding.of(subject, key, given));
                 }
-                own.add(Verdict.WRONG, List.of()).blame(stage);
+                own.add(Verdict.WRONG).blame(stage);
             }
         }
         Judgement summary = summary();
@@ -109,7 +106,7 @@ final class CellsCheck {
     }
 
     private Judgement underAnyMethod() {
-        Map<Integer, ElementCheck.Outcome> leads = new LinkedHashMap<>();
+        Map<Integer, ElementCheck> leads = new LinkedHashMap<>();
         var bySize = new ArrayList<>(IntStream.range(0, cells.size()).boxed().toList());
         bySize.sort(Comparator.comparingInt(i -> -cells.get(i).size()));
         for (int i : bySize.subList(0, Math.min(LEADS, cells.size()))) {
@@ -117,15 +114,13 @@ final class CellsCheck {
                 leads.put(i, search(i));
             }
         }
-        ElementCheck.Outcome lead =
-                Collections.min(leads.values(), Comparator.comparing(ElementCheck.Outcome::verdict));
+        ElementCheck lead = Collections.min(leads.values(), Comparator.comparing(ElementCheck::verdict));
         Conventions first = toTry(lead);
         Diagnosis.Dofs dofs =
-                lead.verdict().passes() && !lead.conventions().isEmpty() ? Diagnosis.Dofs.OURS : Diagnosis.Dofs.UNKNOWN;
+                lead.verdict().passes() && !lead.conventions.isEmpty() ? Diagnosis.Dofs.OURS : Diagnosis.Dofs.UNKNOWN;
         results.addAll(Parallel.map(cells.size(), i -> leads.containsKey(i) ? leads.get(i) : check(i, first, dofs)));
         Conventions known = first;
-        Verdict worst =
-                leads.values().stream().map(ElementCheck.Outcome::verdict).reduce(Verdict.MATCHES, Verdict::orWorse);
+        Verdict worst = leads.values().stream().map(ElementCheck::verdict).reduce(Verdict.MATCHES, Verdict::orWorse);
         for (int i = 0; i < cells.size() && worst.passes(); i++) {
             if (results.get(i).verdict().compareTo(worst) > 0 && !known.equals(first)) {
                 results.set(i, check(i, known, dofs));
@@ -140,64 +135,59 @@ final class CellsCheck {
         return summary.verdict().passes() ? together(summary) : summary;
     }
 
-    private ElementCheck.Outcome check(int cell, Conventions allowed, Diagnosis.Dofs dofs) {
-        return ElementCheck.of(cells.get(cell), allowed, dofs).outcome();
+    private ElementCheck check(int cell, Conventions allowed, Diagnosis.Dofs dofs) {
+        return ElementCheck.of(cells.get(cell), allowed, dofs);
     }
 
-    private ElementCheck.Outcome search(int cell) {
+    private ElementCheck search(int cell) {
         searched.add(cell);
         return check(cell, Conventions.ALL, Diagnosis.Dofs.UNKNOWN);
     }
 
     /** A cell that shows no conventions of its own is judged by those of the others. */
-    private ElementCheck.Outcome searchedIfRecognised(int cell) {
-        ElementCheck.Outcome own = search(cell);
+    private ElementCheck searchedIfRecognised(int cell) {
+        ElementCheck own = search(cell);
         return own.verdict() == Verdict.UNRECOGNISED ? results.get(cell) : own;
     }
 
     /** All the conventions of a match. Otherwise many spaces tie, and one of them stands for all. */
-    private static Conventions toTry(ElementCheck.Outcome lead) {
-        List<Conventions.Group> groups = lead.conventions().groups();
+    private static Conventions toTry(ElementCheck lead) {
+        List<Conventions.Group> groups = lead.conventions.groups();
         if (groups.isEmpty()) {
-            return lead.cell().stages().isEmpty()
+            return lead.cell.stages().isEmpty()
                     ? Conventions.stating(SearchSpace.valuesOf(Method.of(1), SearchSpace.OF_SPACE))
                     : Conventions.ALL;
         }
-        return lead.verdict() == Verdict.MATCHES ? lead.conventions() : new Conventions(groups.subList(0, 1));
+        return lead.verdict() == Verdict.MATCHES ? lead.conventions : new Conventions(groups.subList(0, 1));
     }
 
     /** The judgement of the worst cell, with a list of all. */
     private Judgement summary() {
-        ElementCheck.Outcome shown = Stream.concat(searched.stream().map(results::get), results.stream())
-                .max(Comparator.comparing(ElementCheck.Outcome::verdict))
+        ElementCheck shown = Stream.concat(searched.stream().map(results::get), results.stream())
+                .max(Comparator.comparing(ElementCheck::verdict))
                 .orElseThrow();
-        Judgement worst = shown.judgement();
+        Judgement worst = shown.judgement;
         if (!worst.verdict().passes()) {
-            worst.withOptions(Explanation.of(shown.conventions(), worst.degree()));
+            worst.withOptions(Explanation.of(shown.conventions, worst.degree()));
         }
         if (cells.size() == 1) {
             return worst;
         }
         List<String> failing = results.stream()
                 .filter(each -> !each.verdict().passes())
-                .map(each -> each.cell().name())
+                .map(each -> each.cell.name())
                 .toList();
-        String count = failing.isEmpty()
-                ? "Each of the " + cells.size() + " cells is right on its own."
-                : failing.size() + " of the " + cells.size() + " cells fail: "
-                        + String.join("; ", failing.subList(0, Math.min(CELLS_NAMED, failing.size())))
-                        + (failing.size() > CELLS_NAMED ? "; ..." : ".");
-        Judgement summary = worst.outline().add(Verdict.MATCHES, Finding.of("cells", "count", count));
-        worst.findings().stream()
-                .filter(finding -> !finding.property().equals("agreement"))
-                .forEach(finding ->
-                        summary.findings().add(finding.in(shown.cell().name())));
-        JsonObject details = summary.details();
-        details.with(
-                "cells", results, each -> each.judgement().entry(each.cell().name()));
+        String named = String.join("; ", failing.subList(0, Math.min(CELLS_NAMED, failing.size())));
+        String end = failing.size() > CELLS_NAMED ? "; ..." : ".";
+        Finding count = failing.isEmpty()
+                ? Finding.of("cells", "count.all-right", cells.size())
+                : Finding.of("cells", "count.some-fail", failing.size(), cells.size(), named, end);
+        Judgement summary = worst.outline().add(Verdict.MATCHES, count);
+        worst.findings().removeIf(finding -> finding.property().equals("agreement"));
+        worst.findings().forEach(finding -> summary.findings().add(finding.in(shown.cell.name())));
+        summary.details().with("cells", results, each -> each.judgement.entry(each.cell.name()));
         results.stream()
-                .flatMap(each -> each.judgement().warnings().stream()
-                        .map(warning -> each.cell().name() + ": " + warning))
+                .flatMap(each -> each.judgement.warnings().stream().map(warning -> each.cell.name() + ": " + warning))
                 .limit(CELLS_NAMED)
                 .forEach(summary::warn);
         return summary;
@@ -205,30 +195,26 @@ final class CellsCheck {
 
     /** Cells that pass one by one must also have their conventions in common. Those that were stated are preferred. */
     private Judgement together(Judgement summary) {
-        List<ElementCheck.Outcome> identified =
-                results.stream().filter(each -> !each.conventions().isEmpty()).toList();
+        List<ElementCheck> identified =
+                results.stream().filter(each -> !each.conventions.isEmpty()).toList();
         if (identified.isEmpty()) {
             return summary;
         }
-        Conventions exactly = identified.get(0).conventions();
+        Conventions exactly = identified.get(0).conventions;
         Conventions upToNumbers = exactly;
         Optional<String> odd = Optional.empty();
-        for (ElementCheck.Outcome each : identified) {
-            exactly = exactly.and(each.conventions());
-            upToNumbers = upToNumbers.andUpToNumbers(each.conventions());
-            odd = odd.isEmpty() && upToNumbers.isEmpty()
-                    ? Optional.of(each.cell().name())
-                    : odd;
+        for (ElementCheck each : identified) {
+            exactly = exactly.and(each.conventions);
+            upToNumbers = upToNumbers.andUpToNumbers(each.conventions);
+            odd = odd.isEmpty() && upToNumbers.isEmpty() ? Optional.of(each.cell.name()) : odd;
         }
         if (odd.isPresent() && summary.verdict() == Verdict.MATCHES) {
-            String message = "No one set of options gives all the cells: " + odd.get()
-                    + " needs others than those before it. Check it alone to see them.";
-            summary.add(Verdict.WRONG, Finding.of("cells", "conventions", message));
+            summary.add(Verdict.WRONG, Finding.of("cells", "conventions.cells", odd.get()));
         }
         for (MatrixKind kind : MatrixKind.values()) {
             var samples = new ArrayList<Scaling.Sample>();
-            identified.forEach(each -> Optional.ofNullable(each.weights().get(kind))
-                    .ifPresent(w -> samples.add(new Scaling.Sample(each.size(), each.conventions(), w[0], w[1]))));
+            identified.forEach(each -> Optional.ofNullable(each.weights.get(kind))
+                    .ifPresent(w -> samples.add(new Scaling.Sample(each.size, each.conventions, w[0], w[1]))));
             Optional<Finding> found = Scaling.of(kind, samples);
             boolean fault = found.filter(finding -> finding.property().equals("scaling"))
                     .isPresent();

@@ -70,9 +70,7 @@ public final class Check {
                 && !strict
                 && judgement.verdict() == Verdict.MATCHES
                 && methods.stream().noneMatch(options -> tests.stream().allMatch(test -> test.test(options)))) {
-            String message =
-                    "Each part matches on its own, but no one set of options gives them all. A sigma or tau that changes with the mesh shows a wrong scaling.";
-            judgement.add(Verdict.WRONG, Finding.of("files", "conventions", message));
+            judgement.add(Verdict.WRONG, Finding.of("files", "conventions.files"));
         }
         submissions.warnings().forEach(judgement::warn);
         return judgement;

@@ -57,35 +57,43 @@ final class ElementCheck {
     /** The user is told when an error of this size, relative to the largest entry, could pass. */
     private static final double COARSE = 1e-5;
 
-    private final CellSubmission cell;
-    private final int lost;
-    private final Models<?> rough;
-    private final CellSize size;
-    private final Judgement judgement;
-    private final Map<MatrixKind, double[]> weights = new EnumMap<>(MatrixKind.class);
-    private Optional<DofOrder> order = Optional.empty();
+    private static final String TAKEN_AS_SINGLE =
+            "The numbers are taken to come from single precision, since double does not explain them. Write them with nine digits or more to show that.";
+
+    final CellSubmission cell;
+    final CellSize size;
+    final Judgement judgement;
+
+    /** The weights of {@link Scaling.Sample}, for each final matrix. */
+    final Map<MatrixKind, double[]> weights = new EnumMap<>(MatrixKind.class);
+
     /** The conventions under which the matrices are right, as far as they are; none if that is not known. */
-    private Conventions conventions;
+    Conventions conventions;
+
+    private final int lost;
+    private Optional<DofOrder> order = Optional.empty();
 
     private ElementCheck(CellSubmission cell, Conventions allowed, int lost, Diagnosis.Dofs dofs) {
         this.cell = cell;
         this.conventions = allowed;
         this.lost = lost;
-        this.rough = models(RANKED_DIGITS);
+        Models<?> rough = models(RANKED_DIGITS);
         this.size = CellSize.of(cell.cell().unit(), cell.cell().exponent());
         this.judgement = new Judgement(cell.degree());
         if (cell.cell().isBent()) {
             judgement.warn(
                     "Some faces are not plane, and were projected onto their mean planes. Another code may treat them otherwise: give plane faces, and vertices with all their digits.");
         }
-        Optional<StageDiagnosis> stages = cell.stages().isEmpty() ? Optional.empty() : Optional.of(checkStages());
+        Optional<StageDiagnosis> stages = cell.stages().isEmpty() ? Optional.empty() : Optional.of(checkStages(rough));
         if (!cell.matrices().isEmpty()
                 && stages.filter(StageDiagnosis::coversFinal).isEmpty()) {
-            checkFinalMatrices(order.isPresent() ? Diagnosis.Dofs.OURS : dofs, stages.flatMap(StageDiagnosis::stage));
+            Optional<LocalMatrix> doubtful = stages.flatMap(StageDiagnosis::stage);
+            checkFinalMatrices(rough, order.isPresent() ? Diagnosis.Dofs.OURS : dofs, doubtful);
         }
-        order.filter(found -> verdict() != Verdict.UNRECOGNISED)
-                .ifPresent(
-                        found -> judgement.details().with("order", found.name()).with("rows", found.signedRows()));
+        if (order.isPresent() && verdict() != Verdict.UNRECOGNISED) {
+            DofOrder found = order.get();
+            judgement.details().with("order", found.name()).with("rows", found.signedRows());
+        }
     }
 
     /**
@@ -99,27 +107,19 @@ final class ElementCheck {
             return check;
         }
         Optional<ElementCheck> single = cell.inSinglePrecision().map(same -> asItIs(same, allowed, dofs));
-        if (single.filter(other -> other.verdict().compareTo(check.verdict()) < 0)
-                .isPresent()) {
-            single.get()
-                    .judgement
-                    .warn(
-                            "The numbers are taken to come from single precision, since double does not explain them. Write them with nine digits or more to show that.");
+        if (single.isPresent() && single.get().verdict().compareTo(check.verdict()) < 0) {
+            single.get().judgement.warn(TAKEN_AS_SINGLE);
             return single.get();
         }
         List<Sampling> samplings = Sampling.of(cell.settings());
         for (int i = 1; i < samplings.size() * samplings.size(); i++) {
-            var where = Map.of(
-                    MatrixKind.STIFFNESS,
-                    samplings.get(i % samplings.size()),
-                    MatrixKind.MASS,
-                    samplings.get(i / samplings.size()));
+            Sampling diffusion = samplings.get(i % samplings.size());
+            Sampling density = samplings.get(i / samplings.size());
+            var where = Map.of(MatrixKind.STIFFNESS, diffusion, MatrixKind.MASS, density);
             ElementCheck other = asItIs(cell.sampled(where), allowed, dofs);
             if (other.verdict().passes()) {
-                Stream.of(MatrixKind.values())
-                        .forEach(kind -> where.getOrDefault(kind, Sampling.EVERYWHERE)
-                                .remark(kind)
-                                .ifPresent(remark -> other.judgement.add(Verdict.CONSISTENT, remark)));
+                other.judgement.add(Verdict.CONSISTENT, diffusion.remarks(MatrixKind.STIFFNESS));
+                other.judgement.add(Verdict.CONSISTENT, density.remarks(MatrixKind.MASS));
                 return other;
             }
         }
@@ -131,15 +131,12 @@ final class ElementCheck {
         if (allowed.spaces(cell, false).isEmpty()) {
             return asItIs(cell, Conventions.ALL, Diagnosis.Dofs.UNKNOWN);
         }
-        int lost = DigitLoss.ofWorst(
-                cell.cell().unit(), allowed.spaces(cell, false).keySet());
+        int lost = DigitLoss.ofWorst(cell, allowed);
         if (lost + COMPARED_DIGITS > Arithmetics.doubleDouble().digits()
                 && cell.stages().isEmpty()) {
             Conventions cheap = allowed.and(Conventions.WELL_CONDITIONED);
-            Set<Method> spaces = cheap.spaces(cell, false).keySet();
-            if (!spaces.isEmpty()) {
-                ElementCheck quick =
-                        run(cell, cheap, DigitLoss.ofWorst(cell.cell().unit(), spaces), dofs);
+            if (!cheap.spaces(cell, false).isEmpty()) {
+                ElementCheck quick = run(cell, cheap, DigitLoss.ofWorst(cell, cheap), dofs);
                 if (quick.verdict() == Verdict.MATCHES
                         && quick.judgement.warnings().isEmpty()) {
                     return quick;
@@ -158,23 +155,7 @@ final class ElementCheck {
         }
     }
 
-    /** What is kept of a check. The weights are those of {@link Scaling.Sample}, for each final matrix. */
-    record Outcome(
-            CellSubmission cell,
-            Judgement judgement,
-            Conventions conventions,
-            CellSize size,
-            Map<MatrixKind, double[]> weights) {
-        Verdict verdict() {
-            return judgement.verdict();
-        }
-    }
-
-    Outcome outcome() {
-        return new Outcome(cell, judgement, conventions, size, weights);
-    }
-
-    private Verdict verdict() {
+    Verdict verdict() {
         return judgement.verdict();
     }
 
@@ -182,21 +163,20 @@ final class ElementCheck {
         return new Models<>(DigitLoss.atLeast(cell.settings().precision(), lost + rightDigits), cell);
     }
 
-    private StageDiagnosis checkStages() {
+    private StageDiagnosis checkStages(Models<?> rough) {
         List<StageComparison> best = StageSearch.best(rough, conventions);
         StageComparison comparison = best.get(0);
         StageDiagnosis diagnosis = StageDiagnosis.of(comparison);
         judgement.add(diagnosis.verdict(), diagnosis.findings()).blame(diagnosis.stage());
         if (diagnosis.coversFinal()) {
             var candidate = Candidate.plain(comparison.model().method(), DofOrder.unchanged(cell.size()));
-            for (FormComparison<?> form : verdict() == Verdict.WRONG
-                    ? List.<FormComparison<?>>of()
-                    : FormComparison.of(models(COMPARED_DIGITS), List.of(candidate))
-                            .get(0)) {
-                List<Finding> violations = Soundness.violations(form, true);
-                judgement
-                        .add(violations.isEmpty() ? Verdict.CONSISTENT : Verdict.WRONG, violations)
-                        .blame(Optional.of(form.given().name()));
+            if (verdict() != Verdict.WRONG) {
+                for (var form : FormComparison.of(models(COMPARED_DIGITS), List.of(candidate))
+                        .get(0)) {
+                    List<Finding> violations = Soundness.violations(form, true);
+                    judgement.add(violations.isEmpty() ? Verdict.CONSISTENT : Verdict.WRONG, violations);
+                    judgement.blame(Optional.of(form.given().name()));
+                }
             }
             conventions = new Conventions(List.of());
             return diagnosis;
@@ -210,8 +190,7 @@ final class ElementCheck {
                     .flatMap(each -> spaces.getOrDefault(each.model().method(), Set.of()).stream())
                     .toList()));
         }
-        for (LocalMatrix name :
-                CellSubmission.STAGES.stream().filter(comparison::isOurs).toList()) {
+        for (LocalMatrix name : comparison.agreeingStages()) {
             double tolerance =
                     comparison.tolerance(name).maxAbs() / comparison.ours(name).maxAbs();
             warnIfCoarse(name, tolerance, comparison.deviation(name));
@@ -220,7 +199,7 @@ final class ElementCheck {
     }
 
     /** The doubtful stage is the first that was not confirmed. */
-    private void checkFinalMatrices(Diagnosis.Dofs dofs, Optional<LocalMatrix> doubtful) {
+    private void checkFinalMatrices(Models<?> rough, Diagnosis.Dofs dofs, Optional<LocalMatrix> doubtful) {
         Models<?> precise = models(COMPARED_DIGITS);
         int digits = (int) -Math.log10(cell.matrices().stream()
                 .mapToDouble(given -> given.printed().epsilon())
@@ -237,16 +216,15 @@ final class ElementCheck {
         List<Slips.Found> slips = verdict() == Verdict.WRONG
                 ? List.of()
                 : readings.get(0).stream()
-                        .flatMap(each -> slip(each, spaces.keySet()).stream())
+                        .flatMap(each -> slip(rough, each, spaces.keySet()).stream())
                         .toList();
         boolean identified = readings.get(0).stream().anyMatch(Diagnosis::identifiesDofs);
         if (!slips.isEmpty() && !identified) {
             Conventions itsSpace =
                     Conventions.ofSpaces(spaces.getOrDefault(slips.get(0).space(), Set.of()));
-            readings = Diagnosis.best(
-                    precise,
-                    new CandidateRanking(rough, itsSpace).in(slips.get(0).order()),
-                    Diagnosis.Dofs.OURS);
+            List<Candidate> itsOrder =
+                    new CandidateRanking(rough, itsSpace).in(slips.get(0).order());
+            readings = Diagnosis.best(precise, itsOrder, Diagnosis.Dofs.OURS);
         }
         for (int m = 0; m < cell.matrices().size(); m++) {
             double tolerance = 0;
@@ -256,8 +234,7 @@ final class ElementCheck {
             report(readings.get(0).get(m), tolerance, slips, doubtful);
         }
         var groups = new ArrayList<Conventions.Group>();
-        for (List<Diagnosis<?>> both :
-                identified || order.isPresent() || !slips.isEmpty() ? readings : List.<List<Diagnosis<?>>>of()) {
+        for (List<Diagnosis<?>> both : readings) {
             var forms = new EnumMap<MatrixKind, Map<Choices, Interval>>(MatrixKind.class);
             both.stream()
                     .filter(each -> !each.forms().isEmpty())
@@ -265,16 +242,16 @@ final class ElementCheck {
             groups.add(new Conventions.Group(
                     spaces.getOrDefault(both.get(0).comparison().model().method(), Set.of()), forms));
         }
-        conventions = new Conventions(groups);
+        conventions = new Conventions(identified || order.isPresent() || !slips.isEmpty() ? groups : List.of());
         order = Optional.of(readings.get(0).get(0).comparison().given().order());
     }
 
-    private Optional<Slips.Found> slip(Diagnosis<?> diagnosis, Set<Method> spaces) {
+    private Optional<Slips.Found> slip(Models<?> rough, Diagnosis<?> diagnosis, Set<Method> spaces) {
         SubmittedMatrix given = diagnosis.comparison().given();
-        Function<Method, List<DofOrder>> known = KnownDofOrders.of(cell);
-        Function<Method, List<DofOrder>> orders = space -> Stream.concat(
-                        order.isPresent() ? Stream.empty() : known.apply(space).stream(), Stream.of(given.order()))
-                .toList();
+        Function<Method, List<DofOrder>> known = order.isPresent() ? space -> List.of() : KnownDofOrders.of(cell);
+        Function<Method, List<DofOrder>> orders =
+                space -> Stream.concat(known.apply(space).stream(), Stream.of(given.order()))
+                        .toList();
         var tried = new LinkedHashSet<>(List.of(diagnosis.comparison().model().method()));
         tried.addAll(cell.size() <= FEW_DOFS ? spaces : Set.of());
         return tried.stream()
@@ -300,21 +277,17 @@ final class ElementCheck {
         weights.put(kind, new double[] {weight, weight * Math.pow(width, kind.lengthPower(size.dimension())) / mean});
         Optional<LocalMatrix> input = doubtful.filter(kind.inputs()::contains);
         boolean afterFault = input.isPresent() && verdict() == Verdict.WRONG;
+        String faulty = input.map(LocalMatrix::field).orElse("");
         if (diagnosis.verdict().passes()) {
             warnIfCoarse(given.name(), tolerance, deviation);
             judgement.add(diagnosis.verdict(), diagnosis.findings());
-            if (afterFault
-                    && (kind == MatrixKind.STIFFNESS || input.get().compareTo(LocalMatrix.H) >= 0)
-                    && input.get() != LocalMatrix.PI_NABLA) {
-                String message = "So it was not computed from this "
-                        + input.get().field() + ". Look at how that matrix was stored or written out.";
-                judgement.add(Verdict.MATCHES, Finding.of(kind, "independent", message));
+            boolean direct =
+                    afterFault && (kind == MatrixKind.STIFFNESS || input.get().compareTo(LocalMatrix.H) >= 0);
+            if (direct && input.get() != LocalMatrix.PI_NABLA) {
+                judgement.add(Verdict.MATCHES, Finding.of(kind, "independent", faulty));
             }
         } else if (afterFault) {
-            judgement.add(
-                    Verdict.WRONG,
-                    Finding.of(
-                            kind, "consequence", "It is built on " + input.get().field() + ", and differs too."));
+            judgement.add(Verdict.WRONG, Finding.of(kind, "consequence", faulty));
         } else {
             slips.stream()
                     .map(Slips.Found::finding)
@@ -346,12 +319,8 @@ final class ElementCheck {
                 ? cell.has(LocalMatrix.H) && cell.has(LocalMatrix.C)
                 : cell.has(LocalMatrix.B) && cell.has(LocalMatrix.G);
         if (verdict() == Verdict.WRONG && cell.has(LocalMatrix.D) && (factors || cell.has(kind.projector()))) {
-            String message =
-                    "The stages that it is built on are right, so the fault is in putting it together from them.";
-            return Finding.of(kind, "assembly", message);
+            return Finding.of(kind, "assembly");
         }
-        String message = "To find the line at fault, add " + String.join(", ", absent)
-                + " to the file, or any of them: the first that is wrong is then named.";
-        return Finding.of(kind, "stages", message).with("stages", absent);
+        return Finding.of(kind, "stages", String.join(", ", absent)).with("stages", absent);
     }
 }

@@ -180,6 +180,21 @@ class StagesTest {
                 .has("stage", "D");
     }
 
+    /** (Dᵀ D)⁻¹ Dᵀ reproduces the polynomials from our degrees of freedom, so no others can explain it. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aProjectorByLeastSquaresIsWrongWithoutDOrB(int k) {
+        TextbookElement element = element(k, Fault.NONE);
+        double[][] D = element.matrices.get("D");
+        element.matrices.put("piNabla", Dense.solve(Dense.times(Dense.transpose(D), D), Dense.transpose(D)));
+        Answer.on(element.fields(List.of("piNabla")), "").is("wrong").has("stage", "piNabla");
+    }
+
+    @Test
+    void aRightProjectorOnOtherDegreesOfFreedomIsNotCalledWrong() {
+        Answer.on(hierarchical(Fault.NONE).fields(List.of("piNabla")), "").is("unrecognised");
+    }
+
     /** Without B, reversed nodes are a right D in another order, and G = B D is the first matrix to show the fault. */
     @Test
     void reversedNodesInDAreFoundWithoutB() {

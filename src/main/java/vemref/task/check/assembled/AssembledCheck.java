@@ -101,8 +101,8 @@ public final class AssembledCheck {
                 .toList();
         int size = shape.get(0);
         if (shape.stream().distinct().count() > 1) {
-            String sizes = size + " by " + shape.get(1) + " and " + shape.get(2) + " by " + shape.get(3);
-            fail(A, "size", "The matrices must be square and of one size, but are " + sizes + ".", List.of());
+
+            fail(A, List.of(), "size.shape", size, shape.get(1), shape.get(2), shape.get(3));
             return Optional.empty();
         }
         List<List<Rational>> positions = submission.positions();
@@ -135,8 +135,8 @@ public final class AssembledCheck {
         return fitting.filter(settings -> faults.verdict().passes())
                 .flatMap(settings -> spectrum(pencil, settings, free))
                 .map(theirs -> {
-                    checkFixedRows(
-                            whole, IntStream.range(0, size).filter(isFixed).toArray(), theirs.value(theirs.size() - 1));
+                    int[] fixed = IntStream.range(0, size).filter(isFixed).toArray();
+                    checkFixedRows(whole, fixed, theirs.value(theirs.size() - 1));
                     Predicate<Problem> confirms =
                             problem -> otherDiagonals(pencil, problem).isEmpty();
                     var search = new MethodSearch(submission.mesh(), fitting.orElseThrow(), theirs, confirms, progress);
@@ -154,8 +154,7 @@ public final class AssembledCheck {
             if (!strict && faults.verdict().passes()) {
                 var patches = new PatchDiagnosis(submission, likely, pencil, rows, tolerance);
                 faults.add(patches.judgement().verdict(), patches.judgement().findings());
-                // The eigenvalues are a weaker test. They count only where the patch test leaves a doubt that they can
-                // settle.
+                // The eigenvalues are a weaker test, and count only where the patch test leaves a doubt.
                 judged = faults.verdict() != Verdict.WRONG
                         && !(spectrum.hasOurKernel() && (patches.hasSoundWeights() || pencil.isLumped()));
             }
@@ -191,24 +190,12 @@ public final class AssembledCheck {
 
     private void wrongSize(Numbering ours, int free, int fixed) {
         int excess = free - ours.unknowns();
-        boolean dirichlet = excess > 0 && free <= ours.total();
-        String cause;
-        if (free == ours.total()) {
-            cause =
-                    "That many are all the degrees of freedom: the Dirichlet condition was not applied. To check the matrices before it is, state the boundary as neumann.";
-        } else if (dirichlet) {
-            cause = (excess == 1 ? "One Dirichlet unknown was" : excess + " Dirichlet unknowns were")
-                    + " missed, and left free. Look at the test for the boundary: its tolerance, the corners, and the edges' degrees of freedom.";
-        } else if (excess < 0) {
-            cause =
-                    "Unknowns were fixed that are not on the Dirichlet boundary, or a cell was left out, or k is another.";
-        } else {
-            cause = "Neighbouring cells do not share their degrees of freedom, or k is another.";
-        }
+        String key = excess > 0 && free <= ours.total()
+                ? (free == ours.total() ? "dirichlet.not-applied" : "dirichlet.missed")
+                : (excess < 0 ? "size.too-few" : "size.too-many");
         String besides = fixed > 0 ? " besides " + fixed + " identity or penalty rows" : "";
-        String message = "The matrices have %s unknowns%s, and the problem has %s for k = %s. "
-                .formatted(free, besides, ours.unknowns(), faults.degree());
-        fail(A, dirichlet ? "dirichlet" : "size", message + cause, List.of());
+        String missed = excess == 1 ? "One Dirichlet unknown was" : excess + " Dirichlet unknowns were";
+        fail(A, List.of(), key, free, besides, ours.unknowns(), faults.degree(), missed);
     }
 
     private void checkSymmetry(MatrixKind kind, AssembledPencil pencil, int[] rows) {
@@ -223,14 +210,9 @@ public final class AssembledCheck {
                 .max(Comparator.comparingDouble(skew))
                 .ifPresent(at -> {
                     List<Integer> entry = List.of(rows[at.row()] + 1, rows[at.column()] + 1);
-                    String message = "It is not symmetric: the entry (" + Finding.listed(entry)
-                            + ") differs from its mirror image by " + Finding.brief(skew.applyAsDouble(at))
-                            + " of the diagonal. A file with one triangle must say 'symmetric'.";
-                    faults.add(
-                            Verdict.WRONG,
-                            Finding.of(kind.globalName(), "symmetry", message)
-                                    .by(skew.applyAsDouble(at))
-                                    .at(entry));
+                    Finding finding =
+                            Finding.of(kind.globalName(), "symmetry.assembled", entry, skew.applyAsDouble(at));
+                    faults.add(Verdict.WRONG, finding.by(skew.applyAsDouble(at)).at(entry));
                 });
     }
 
@@ -241,35 +223,24 @@ public final class AssembledCheck {
                 .mapToObj(i -> rows[i] + 1)
                 .toList();
         if (!empty.isEmpty()) {
-            fail(
-                    A,
-                    "empty-rows",
-                    "The rows " + Finding.listed(empty) + " are empty: a cell was left out of the assembly.",
-                    empty);
+            fail(A, empty, "empty-rows", empty);
             return Optional.empty();
         }
-        Spectrum ours = settings.precision()
-                .inDouble()
-                .run(new Eigenproblem(settings.problem(submission.mesh()), 1))
-                .result();
+        var task = new Eigenproblem(settings.problem(submission.mesh()), 1);
+        Spectrum ours = settings.precision().inDouble().run(task).result();
         double lowest =
                 ours.values().stream().mapToDouble(BigDecimal::doubleValue).sum();
-        double shift = Math.max(
-                2 * Math.abs(lowest),
-                1 / Arrays.stream(ratios(pencil)).map(Math::abs).sum());
+        DoubleStream ratios = Arrays.stream(ratios(pencil.diagonal(B), pencil.diagonal(A)));
+        double shift = Math.max(2 * Math.abs(lowest), 1 / ratios.map(Math::abs).sum());
         AssembledPencil.Blocks blocks = pencil.new Blocks();
         // A singular B is indefinite by its round-off, which adds up over a row.
         IntToDoubleFunction slack = i -> entryError * pencil.columns(i).count() * Math.abs(pencil.get(B, i, i))
                 + Math.abs(pencil.get(A, i, i)) / (HUGE * HUGE * shift);
         if (!Double.isFinite(shift) || blocks.isIndefinite(0, 1, slack)) {
-            fail(B, "definiteness", "It is " + (Double.isFinite(shift) ? "indefinite." : "zero."), List.of());
+            fail(B, List.of(), "definiteness.assembled-mass", Double.isFinite(shift) ? "indefinite" : "zero");
             return Optional.empty();
         } else if (blocks.isIndefinite(1, shift, i -> 0)) {
-            fail(
-                    A,
-                    "definiteness",
-                    "It is indefinite: the pencil has eigenvalues below " + Finding.rounded(-shift) + ".",
-                    List.of());
+            fail(A, List.of(), "definiteness.assembled-stiffness", Finding.rounded(-shift));
             return Optional.empty();
         }
         Eigenpairs<Double> pairs = blocks.pencil(ar, shift).eigenpairs(EIGENVALUES, Optional.empty());
@@ -291,29 +262,19 @@ public final class AssembledCheck {
 
     /** A fixed row is harmless if its eigenvalue is infinite, or at least far above those that are wanted. */
     private void checkFixedRows(AssembledPencil whole, int[] fixed, double highest) {
-        int[] harmful = Arrays.stream(fixed)
-                .filter(i -> !(whole.get(A, i, i)
-                        > Math.abs(whole.get(B, i, i)) * highest * (whole.couples(B, i) ? HUGE : 10)))
-                .toArray();
-        String start = "It keeps " + fixed.length + " Dirichlet unknowns as identity or penalty rows";
-        if (harmful.length > 0) {
-            int row = harmful[0];
-            String effect = whole.couples(B, row)
-                    ? "but the mass matrix still couples them to the others, which changes every eigenvalue"
-                    : whole.get(A, row, row) == 0
-                            ? "but with zeros on the diagonal, which makes the pencil singular"
-                            : "and with the mass matrix's diagonal these give the spurious eigenvalue "
-                                    + Finding.rounded(whole.get(A, row, row) / whole.get(B, row, row));
-            String advice =
-                    ". Remove those rows and columns, or make them zero in the mass matrix. The eigenvalues above are those without them.";
-            fail(
-                    A,
-                    "identity-rows",
-                    start + ", " + effect + advice,
-                    Arrays.stream(harmful).mapToObj(i -> i + 1).toList());
+        IntPredicate harmless =
+                i -> whole.get(A, i, i) > Math.abs(whole.get(B, i, i)) * highest * (whole.couples(B, i) ? HUGE : 10);
+        List<Integer> harmful = Arrays.stream(fixed)
+                .filter(harmless.negate())
+                .mapToObj(i -> i + 1)
+                .toList();
+        if (!harmful.isEmpty()) {
+            int row = harmful.get(0) - 1;
+            String effect = whole.couples(B, row) ? "coupled" : whole.get(A, row, row) == 0 ? "singular" : "spurious";
+            String value = Finding.rounded(whole.get(A, row, row) / whole.get(B, row, row));
+            fail(A, harmful, "identity-rows." + effect, fixed.length, value);
         } else if (fixed.length > 0) {
-            String message = start + ". They add no low eigenvalue, and were left out.";
-            faults.add(Verdict.MATCHES, Finding.of(A.globalName(), "identity-rows", message));
+            faults.add(Verdict.MATCHES, Finding.of(A.globalName(), "identity-rows.harmless", fixed.length));
         }
     }
 
@@ -348,32 +309,22 @@ public final class AssembledCheck {
         boolean few = 2 * other.size() < rows.length;
         if (!other.isEmpty() && (strict || (allStabilized && few))) {
             List<Integer> listed = other.stream().map(i -> rows[i] + 1).sorted().toList();
-            String cause = few
-                    ? " The cells there were left out, added twice or overwritten, or their matrices are wrong."
-                    : "";
-            String where = "In " + listed.size() + " of the " + rows.length + " rows (" + Finding.listed(listed) + ")";
-            fail(A, "entries", where + " the ratio of the two diagonal entries is none of ours." + cause, listed);
+            fail(A, listed, few ? "entries.few-rows" : "entries.most-rows", listed.size(), rows.length, listed);
         }
     }
 
     /** The rows whose B_ii / A_ii has no partner among ours. No numbering, sign or scaling of the unknowns changes these. */
     private List<Integer> otherDiagonals(AssembledPencil pencil, Problem problem) {
         GlobalPencil<Double> reference = Discretization.of(ar, problem).pencil();
-        double[] masses = diagonal(reference.mass());
-        double[] energies = diagonal(reference.stiffness());
-        double[] ours = IntStream.range(0, masses.length)
-                .mapToDouble(i -> masses[i] / energies[i])
-                .sorted()
-                .toArray();
-        double[] theirs = ratios(pencil);
+        double[] ours = ratios(diagonal(reference.mass()), diagonal(reference.stiffness()));
+        Arrays.sort(ours);
+        double[] theirs = ratios(pencil.diagonal(B), pencil.diagonal(A));
         double floor =
                 printed.epsilon() * Arrays.stream(ours).map(Math::abs).max().orElse(0);
         var other = new ArrayList<Integer>();
         int next = 0;
-        for (int row : IntStream.range(0, theirs.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> theirs[i]))
-                .toList()) {
+        Stream<Integer> rows = IntStream.range(0, theirs.length).boxed();
+        for (int row : rows.sorted(Comparator.comparingDouble(i -> theirs[i])).toList()) {
             double allowed = tolerance * Math.abs(theirs[row]) + floor;
             while (next < ours.length && ours[next] < theirs[row] - allowed) {
                 next++;
@@ -387,9 +338,9 @@ public final class AssembledCheck {
         return other;
     }
 
-    private static double[] ratios(AssembledPencil pencil) {
-        return IntStream.range(0, pencil.size())
-                .mapToDouble(i -> pencil.get(B, i, i) / pencil.get(A, i, i))
+    private static double[] ratios(double[] masses, double[] energies) {
+        return IntStream.range(0, masses.length)
+                .mapToDouble(i -> masses[i] / energies[i])
                 .toArray();
     }
 
@@ -399,8 +350,7 @@ public final class AssembledCheck {
         return diagonal;
     }
 
-    private void fail(MatrixKind kind, String property, String message, List<Integer> rows) {
-        faults.add(
-                Verdict.WRONG, Finding.of(kind.globalName(), property, message).at(rows));
+    private void fail(MatrixKind kind, List<Integer> rows, String key, Object... values) {
+        faults.add(Verdict.WRONG, Finding.of(kind.globalName(), key, values).at(rows));
     }
 }

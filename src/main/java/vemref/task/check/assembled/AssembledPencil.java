@@ -146,11 +146,10 @@ final class AssembledPencil {
                     (i, j) -> a * get(MatrixKind.STIFFNESS, i, j) + b * get(MatrixKind.MASS, i, j);
             return block -> {
                 int[] rows = blocks[block];
-                return ar.matrix(
-                                rows.length,
-                                rows.length,
-                                (i, j) -> i == j && rows.length > 1 ? 0 : entry.applyAsDouble(rows[i], rows[j]))
-                        .symmetricPart();
+                int size = rows.length;
+                Matrix<Double> both =
+                        ar.matrix(size, size, (i, j) -> i == j && size > 1 ? 0 : entry.applyAsDouble(rows[i], rows[j]));
+                return both.symmetricPart();
             };
         }
     }

@@ -24,6 +24,9 @@ import vemref.task.check.verdict.Verdict;
 
 /** The verdict of the {@link PatchTest} on matrices that are none of ours, in the space and numbering that suit them best. */
 final class PatchDiagnosis {
+    private static final MatrixKind A = MatrixKind.STIFFNESS;
+    private static final MatrixKind B = MatrixKind.MASS;
+
     /** A stabilization within this factor of the scalar one with the parameter 1 is sound. */
     private static final double SOUND_WEIGHT = 10;
 
@@ -54,29 +57,20 @@ final class PatchDiagnosis {
             Method method = problem.method();
             Method space = SearchSpace.space(method.degree(), SearchSpace.valuesOf(method), false);
             boolean fits = !method.isMixed() && new Numbering(problem).unknowns() == theirs.size();
-            if (fits
-                    && !isSettled()
-                    && tried.add(List.of(
-                            space,
-                            submission.settings().gives(Option.DIFFUSION) ? method.get(Option.CONSISTENCY) : ""))) {
+            Object consistency = submission.settings().gives(Option.DIFFUSION) ? method.get(Option.CONSISTENCY) : "";
+            if (fits && !isSettled() && tried.add(List.of(space, consistency))) {
                 var test = new PatchTest(problem, Shortcut.of(submission.settings()), theirs, tolerance);
                 boolean placed = !submission.positions().isEmpty();
                 IntFunction<List<Rational>> position =
                         i -> submission.positions().get(rows[i]);
-                attempt(
-                        test,
-                        placed
-                                ? Renumbering.fromPositions(position, problem, test.numbering())
-                                : DofOrder.unchanged(rows.length));
+                DofOrder listed = DofOrder.unchanged(rows.length);
+                attempt(test, placed ? Renumbering.fromPositions(position, problem, test.numbering()) : listed);
                 if (!isSettled() && rows.length <= Renumbering.MOST_UNKNOWNS) {
                     attempt(test, Renumbering.fromEntries(theirs, test.pencil(), test.numbering()));
                 }
             }
         }
-        best().ifPresentOrElse(
-                        this::judge,
-                        () -> unrecognised(
-                                "No numbering of its unknowns was found that fits the mesh, so the patch test could not be made."));
+        best().ifPresentOrElse(this::judge, () -> unrecognised("patch-test.no-numbering"));
     }
 
     Judgement judgement() {
@@ -92,8 +86,7 @@ final class PatchDiagnosis {
 
     private void attempt(PatchTest test, DofOrder order) {
         if (test.hasPattern(order)) {
-            attempts.add(
-                    new Attempt(test, order, test.of(MatrixKind.STIFFNESS, order), test.of(MatrixKind.MASS, order)));
+            attempts.add(new Attempt(test, order, test.of(A, order), test.of(B, order)));
         }
     }
 
@@ -113,26 +106,20 @@ final class PatchDiagnosis {
                 stiffnessHolds && exactData ? best.test.totalMass(best.order).orElse(Double.NaN) : Double.NaN;
         // Any lumping is right if it keeps the total mass.
         boolean lumped = theirs.isLumped() && Math.abs(total - 1) <= tolerance;
-        refute(
-                best,
-                MatrixKind.STIFFNESS,
-                best.A,
-                massHolds && !theirs.isLumped() && !submission.settings().gives(Option.DIFFUSION));
+        boolean confirmed =
+                massHolds && !theirs.isLumped() && !submission.settings().gives(Option.DIFFUSION);
+        refute(best, A, best.A, confirmed);
         if (!lumped) {
-            refute(best, MatrixKind.MASS, best.B, false);
+            refute(best, B, best.B, false);
         }
         if (Math.abs(total - 1) > tolerance) {
-            String message = "It gives the domain " + Finding.rounded(total) + " times its mass.";
-            judgement.add(
-                    Verdict.WRONG,
-                    Finding.of(MatrixKind.MASS.globalName(), "total-mass", message)
-                            .by(Math.abs(total - 1)));
+            Finding finding = Finding.of(B.globalName(), "total-mass", Finding.rounded(total));
+            judgement.add(Verdict.WRONG, finding.by(Math.abs(total - 1)));
         }
         if (stiffnessHolds
                 && MatrixKind.isSearched(submission.settings().method())
                 && Math.abs(best.A.weight()) < tolerance) {
-            String message = "Cause: there is no stabilization. If that is meant, state --stiffness none.";
-            judgement.add(Verdict.WRONG, Finding.of(MatrixKind.STIFFNESS.globalName(), "no-stabilization", message));
+            judgement.add(Verdict.WRONG, Finding.of(A.globalName(), "no-stabilization.assembled"));
         }
         if (judgement.verdict() != Verdict.WRONG) {
             conclude(best, stiffnessHolds && (massHolds || lumped), massHolds, lumped);
@@ -142,22 +129,21 @@ final class PatchDiagnosis {
     /** The verdict if no fault is proved. */
     private void conclude(Attempt best, boolean borneOut, boolean massHolds, boolean lumped) {
         if (borneOut) {
-            var shortcut = new Shortcut(
-                    best.A.shortcut().sampling(),
-                    lumped ? Shortcut.Lumping.ROW_SUMS : best.B.shortcut().lumping());
-            String message = "The patch test, which does not depend on the stabilization, holds"
-                    + (shortcut.equals(Shortcut.NONE) ? "" : " with " + shortcut) + ". Of the " + rows.length
-                    + " rows it bears out " + best.A.telling() + " in the stiffness"
-                    + (massHolds ? " and " + best.B.telling() + " in the mass." : ", and the total mass is right.");
-            judgement.add(Verdict.CONSISTENT, Finding.of(MatrixKind.STIFFNESS.globalName(), "patch-test", message));
+            Shortcut.Lumping lumping =
+                    lumped ? Shortcut.Lumping.ROW_SUMS : best.B.shortcut().lumping();
+            var shortcut = new Shortcut(best.A.shortcut().sampling(), lumping);
+            String with = shortcut.equals(Shortcut.NONE) ? "" : " with " + shortcut;
+            String mass = massHolds ? " and " + best.B.telling() + " in the mass" : ", and the total mass is right";
+            judgement.add(
+                    Verdict.CONSISTENT,
+                    Finding.of(A.globalName(), "patch-test.holds", with, rows.length, best.A.telling(), mass));
         } else if (best.failures() == 0) {
-            unrecognised(
-                    "The mesh has too few cells away from the Dirichlet boundary for the patch test to bear it out.");
+            unrecognised("patch-test.too-few-cells");
         } else {
             unrecognised(
-                    "The patch test fails in " + best.A.failing().size() + " rows of the stiffness and "
-                            + best.B.failing().size()
-                            + " of the mass. That may be a fault, or come from other degrees of freedom, another quadrature or a numbering that was misread.");
+                    "patch-test.unproved",
+                    best.A.failing().size(),
+                    best.B.failing().size());
         }
     }
 
@@ -174,21 +160,18 @@ final class PatchDiagnosis {
                     .map(i -> rows[best.order.rows()[i]] + 1)
                     .sorted()
                     .toList();
-            String message = "The patch test fails in " + listed.size() + " of the " + rows.length + " rows ("
-                    + Finding.listed(listed)
-                    + "), whatever the stabilization is. The cells there were left out, added twice or overwritten, or their matrices are wrong.";
             judgement.add(
                     Verdict.WRONG,
-                    Finding.of(kind.globalName(), "patch-test", message).at(listed));
+                    Finding.of(kind.globalName(), "patch-test.fails", listed.size(), rows.length, listed)
+                            .at(listed));
         }
     }
 
-    private void unrecognised(String reason) {
+    private void unrecognised(String key, Object... values) {
+        Finding reason = Finding.of(A.globalName(), key, values);
         String positions =
                 submission.positions().isEmpty() ? ", or add the field 'positions' with a point for each row" : "";
-        String advice =
-                " Submit the local matrices of a few cells" + positions + ", or state the method with --strict.";
         judgement.add(
-                Verdict.UNRECOGNISED, Finding.of(MatrixKind.STIFFNESS.globalName(), "patch-test", reason + advice));
+                Verdict.UNRECOGNISED, Finding.of(reason.subject(), "patch-test.advice", reason.message(), positions));
     }
 }

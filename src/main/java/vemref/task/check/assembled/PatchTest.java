@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -86,6 +87,7 @@ final class PatchTest {
         this.size = theirs.size();
         this.cells = Stream.<List<Integer>>generate(ArrayList::new).limit(size).toList();
         int count = problem.mesh().cellCount();
+        int k = problem.method().degree();
         IntStream.range(0, count)
                 .forEach(cell -> unknownsOf(cell).forEach(i -> cells.get(i).add(cell)));
         this.complements = ours.mapCells(cell -> {
@@ -94,21 +96,16 @@ final class PatchTest {
             return doubles().identity(Q.rows()).minus(Q.timesTranspose(Q));
         });
         for (MatrixKind kind : MatrixKind.values()) {
-            boolean lumped = kind == MatrixKind.MASS
-                    && theirs.isLumped()
-                    && problem.method().degree() == 1
-                    && size > 1;
+            boolean lumped = kind == MatrixKind.MASS && theirs.isLumped() && k == 1 && size > 1;
             Stream<Shortcut> tried =
-                    shortcuts.stream().filter(shortcut -> lumped == (shortcut.lumping() != Shortcut.Lumping.NONE));
+                    shortcuts.stream().filter(each -> lumped == (each.lumping() != Shortcut.Lumping.NONE));
             references.put(
-                    kind,
-                    tried.map(shortcut -> reference(
-                                    kind, shortcut, Parallel.map(count, cell -> shortcut.form(ours, cell, kind))))
-                            .toList());
+                    kind, tried.map(shortcut -> reference(kind, shortcut)).toList());
         }
     }
 
-    private Reference reference(MatrixKind kind, Shortcut shortcut, List<Form<Double>> forms) {
+    private Reference reference(MatrixKind kind, Shortcut shortcut) {
+        List<Form<Double>> forms = Parallel.map(complements.size(), cell -> shortcut.form(ours, cell, kind));
         double excess = Arrays.stream(theirs.diagonal(kind)).sum();
         double unit = 0;
         for (int cell = 0; cell < forms.size(); cell++) {
@@ -132,13 +129,13 @@ final class PatchTest {
             var entries = new SparseEntries(size, size);
             double weight = all.get(0).weight > 0 ? all.get(0).weight : 0;
             List<Form<Double>> forms = all.get(0).forms;
-            ours.assemble(cell -> forms.get(cell)
-                            .consistency()
-                            .plus(forms.get(cell).stabilization().scale(weight)))
-                    .forEachLower((i, j, value) -> {
-                        entries.add(i, j, value);
-                        entries.add(j, i, i == j ? 0 : value);
-                    });
+            IntFunction<Matrix<Double>> local = cell -> forms.get(cell)
+                    .consistency()
+                    .plus(forms.get(cell).stabilization().scale(weight));
+            ours.assemble(local).forEachLower((i, j, value) -> {
+                entries.add(i, j, value);
+                entries.add(j, i, i == j ? 0 : value);
+            });
             matrices.put(kind, entries);
         });
         return new AssembledPencil(matrices, IntStream.range(0, size).toArray());
@@ -240,8 +237,9 @@ final class PatchTest {
             sum = sum.plus(spread.transposeTimes(complements.get(cell).times(spread)));
         }
         Eigen<Double> eigen = Decompositions.symmetricEigen(sum.symmetricPart());
-        return new Patch(unknowns, eigen.vectors().columns(0, (int)
-                eigen.values().stream().filter(value -> value < ON_POLYNOMIALS).count()));
+        long kernel =
+                eigen.values().stream().filter(value -> value < ON_POLYNOMIALS).count();
+        return new Patch(unknowns, eigen.vectors().columns(0, (int) kernel));
     }
 
     private IntStream unknownsOf(int cell) {

@@ -31,10 +31,8 @@ final class Renumbering {
     /** Compares the patterns, and the entries of both matrices with their diagonals scaled to 1. */
     static DofOrder fromEntries(AssembledPencil theirs, AssembledPencil ours, Numbering numbering) {
         // Walks can be counted only if the same entries vanish in both.
-        boolean byWalks = tables(theirs, false)
-                .get(2)
-                .sum()
-                .equals(tables(ours, false).get(2).sum());
+        double couplings = tables(ours, false).get(2).sum();
+        boolean byWalks = tables(theirs, false).get(2).sum() == couplings;
         List<Matrix<Double>> first = tables(theirs, byWalks);
         List<Matrix<Double>> second = tables(ours, byWalks);
         Matrix<Double> weights = doubles().ones(ours.size(), 1);

@@ -66,7 +66,7 @@ public final class Identities {
         this.comparison = comparison;
         this.submission = comparison.submission();
         this.basisKnown = basisKnown;
-        Optional<Bounded> D = given(LocalMatrix.D).or(() -> ours(LocalMatrix.D).filter(X -> comparison.showsDofs()));
+        Optional<Bounded> D = givenOrShown(LocalMatrix.D);
         Optional<Bounded> B = given(LocalMatrix.B);
         Optional<Bounded> BD = times(B, D);
         Optional<Bounded> G = given(LocalMatrix.G);
@@ -93,9 +93,8 @@ public final class Identities {
         test(LocalMatrix.PI_ZERO, "H piZero = C", false, times(H, piZero), C);
 
         Optional<Bounded> tilde = exactG.or(() -> G.map(Bounded::tilde));
-        Optional<Bounded> energies = B.or(() -> ours(LocalMatrix.B).filter(X -> comparison.showsDofs()))
-                .map(Bounded::tilde)
-                .or(() -> times(tilde, piNabla));
+        Optional<Bounded> energies =
+                givenOrShown(LocalMatrix.B).map(Bounded::tilde).or(() -> times(tilde, piNabla));
         testFinal(MatrixKind.STIFFNESS, true, D, tilde, energies);
         testFinal(MatrixKind.MASS, momentsAlone, D, H, C.or(() -> times(H, piZero)));
     }
@@ -126,12 +125,8 @@ public final class Identities {
         Optional<Bounded> image = times(D.map(Bounded::transpose), given(name));
         if (submission.get(name).filter(SubmittedMatrix::isLumped).isPresent()) {
             // A lumped mass is exact on the constants only.
-            test(
-                    name,
-                    "1' M 1 = the cell's mass",
-                    false,
-                    times(image, D).map(Bounded::corner),
-                    exact.map(Bounded::corner));
+            Optional<Bounded> total = times(image, D).map(Bounded::corner);
+            test(name, "1' M 1 = the cell's mass", false, total, exact.map(Bounded::corner));
             return;
         }
         boolean mass = kind == MatrixKind.MASS;
@@ -160,10 +155,8 @@ public final class Identities {
 
     /** The final matrices have the round-off of their projectors. */
     private double roundOff(LocalMatrix name) {
-        return comparison.roundOff(
-                name == LocalMatrix.STIFFNESS
-                        ? LocalMatrix.PI_NABLA
-                        : name == LocalMatrix.MASS ? LocalMatrix.PI_ZERO : name);
+        MatrixKind kind = name == LocalMatrix.MASS ? MatrixKind.MASS : MatrixKind.STIFFNESS;
+        return comparison.roundOff(name == kind.stage() ? kind.projector() : name);
     }
 
     private Optional<Bounded> given(LocalMatrix name) {
@@ -172,6 +165,10 @@ public final class Identities {
                 .map(listed -> listed.in(comparison.order()))
                 .map(X ->
                         new Bounded(X.values(), X.units().plus(X.values().abs().scale(roundOff(name)))));
+    }
+
+    private Optional<Bounded> givenOrShown(LocalMatrix name) {
+        return given(name).or(() -> ours(name).filter(X -> comparison.showsDofs()));
     }
 
     private Optional<Bounded> ours(LocalMatrix name) {

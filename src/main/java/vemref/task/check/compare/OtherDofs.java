@@ -38,16 +38,14 @@ public record OtherDofs(String name, boolean exact) {
         Map<String, Matrix<T>> changes = new LinkedHashMap<>(
                 Map.of("other cell moments", ar.identity(model.space().size())));
         if (k >= 3 && Dof.onEdges(model.method()) == Dof.Kind.EDGE_VALUE) {
-            Matrix<Double> gauss = Polytope.unitInterval(doubles(), new Rules<>(doubles()))
-                    .rule(2 * k - 3)
-                    .points();
+            var interval = Polytope.unitInterval(doubles(), new Rules<>(doubles()));
+            Matrix<Double> gauss = interval.rule(2 * k - 3).points();
+            IntToDoubleFunction chebyshev = j -> (1 - Math.cos(Math.PI * (j - 0.5) / (k - 1))) / 2;
+            IntToDoubleFunction lobatto = j -> (1 - Math.cos(Math.PI * j / k)) / 2;
             changes.put("equispaced nodes on the edges", fromNodes(model, j -> (double) j / k));
             changes.put("Gauss nodes on the edges", fromNodes(model, j -> gauss.get(j - 1, 0)));
-            changes.put(
-                    "Chebyshev-Lobatto nodes on the edges", fromNodes(model, j -> (1 - Math.cos(Math.PI * j / k)) / 2));
-            changes.put(
-                    "Chebyshev nodes on the edges",
-                    fromNodes(model, j -> (1 - Math.cos(Math.PI * (j - 0.5) / (k - 1))) / 2));
+            changes.put("Chebyshev-Lobatto nodes on the edges", fromNodes(model, lobatto));
+            changes.put("Chebyshev nodes on the edges", fromNodes(model, chebyshev));
         }
         return changes.entrySet().stream()
                 .flatMap(change -> test(comparison, change.getKey(), change.getValue()).stream())
@@ -92,8 +90,8 @@ public record OtherDofs(String name, boolean exact) {
         } catch (ComputationException singular) {
             return Optional.empty();
         }
-        D.setBlock(
-                outer, 0, inverse.times(exact.minus(M.block(0, outer, 0, outer).times(D.rows(0, outer)))));
+        Matrix<T> rest = exact.minus(M.block(0, outer, 0, outer).times(D.rows(0, outer)));
+        D.setBlock(outer, 0, inverse.times(rest));
 
         Matrix<Double> sizes = doubles().convert(D).abs();
         Matrix<Double> entries = comparison.given().values().abs();

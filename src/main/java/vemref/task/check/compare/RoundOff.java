@@ -5,6 +5,7 @@ import static vemref.number.backend.Arithmetics.doubles;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -117,10 +118,8 @@ final class RoundOff<T> {
         var random = new Random(1);
         UnaryOperator<Rational> shake = x -> x.plus(Rational.exactly(move * (2 * random.nextDouble() - 1)));
         Cell cell = submission.cell().unit();
-        return new Cell(
-                cell.vertices().stream()
-                        .map(vertex -> vertex.stream().map(shake).toList())
-                        .toList(),
-                cell.faces());
+        UnaryOperator<List<Rational>> moved =
+                vertex -> vertex.stream().map(shake).toList();
+        return new Cell(cell.vertices().stream().map(moved).toList(), cell.faces());
     }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleToLongFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,9 +50,9 @@ public final class Soundness {
         return worst.map(at -> {
             List<Integer> entry = given.order().numbers(List.of(at.row(), at.column()));
             double size = Math.abs(at.in(skew)) / given.largest();
-            String message = "It is not symmetric: the entry (" + Finding.listed(entry)
-                    + ") differs from its mirror image by " + Finding.brief(size) + " of the largest entry.";
-            return Finding.of(given.kind(), "symmetry", message).by(size).at(entry);
+            return Finding.of(given.kind(), "symmetry.local", entry, size)
+                    .by(size)
+                    .at(entry);
         });
     }
 
@@ -67,18 +67,16 @@ public final class Soundness {
         Matrix<Double> errors = given.scaled(comparison.nearest().tolerance().entries());
         double noise = errors.times(doubles().ones(size, 1)).maxAbs() + size * PrintedPrecision.DOUBLE_EPSILON * top;
         double lowest = values.get(0) / top;
-        String evidence = ": with its diagonal scaled to 1, its lowest eigenvalue is " + Finding.brief(lowest)
-                + " times the largest.";
+
         if (values.get(0) < -noise) {
-            return Optional.of(Finding.of(kind, "definiteness", "It is indefinite" + evidence)
-                    .by(-lowest));
+            return Optional.of(Finding.of(kind, "definiteness.local", lowest).by(-lowest));
         }
         if (kind == MatrixKind.MASS) {
             return Optional.empty();
         }
         if (values.get(0) > noise) {
-            String message = "It has no kernel, so the constants have energy" + evidence;
-            return Optional.of(Finding.of(kind, "kernel", message).by(lowest).from(0));
+            return Optional.of(
+                    Finding.of(kind, "kernel.none", lowest).by(lowest).from(0));
         }
         // A heavy stabilization hides the energy of the polynomials, so ours is made as heavy.
         Form<Double> form = comparison.model().rough(kind);
@@ -93,9 +91,7 @@ public final class Soundness {
         // Under other degrees of freedom, ill conditioning can pass for a kernel, but it leaves no gap above it.
         if (kernel > Math.max(1, hidden)
                 && (exact || kernel == size || values.get((int) kernel) > CLEAR * CLEAR * noise)) {
-            String message =
-                    "It is not stable: its kernel has dimension " + kernel + ", and should hold the constants alone.";
-            return Optional.of(Finding.of(kind, "stability", message));
+            return Optional.of(Finding.of(kind, "stability", kernel));
         }
         double error = noise / values.get(1);
         if (kernel > 1
@@ -104,9 +100,7 @@ public final class Soundness {
                 || isConstant(comparison, eigen.vectors().column(0), 10 * error)) {
             return Optional.empty();
         }
-        String message =
-                "Its kernel is not the constant function, which has one value at all vertices, or one mean on all facets.";
-        return Optional.of(Finding.of(kind, "kernel", message).from(0));
+        return Optional.of(Finding.of(kind, "kernel.not-constant").from(0));
     }
 
     /**
@@ -129,16 +123,14 @@ public final class Soundness {
         for (int i = 0; i < given.size(); i++) {
             double first = value.applyAsDouble(i);
             double slack = error * weights.get(i, 0);
-            DoubleFunction<IntStream> multiples = factor -> IntStream.range(0, given.size())
+            DoubleToLongFunction multiples = factor -> IntStream.range(0, given.size())
                     .filter(j -> Math.abs(factor * first - value.applyAsDouble(j))
-                            <= factor * slack + error * weights.get(j, 0));
+                            <= factor * slack + error * weights.get(j, 0))
+                    .count();
             boolean integrals = Arrays.stream(measures)
-                            .allMatch(measure -> multiples
-                                    .apply(measure / measures[0])
-                                    .findAny()
-                                    .isPresent())
+                            .allMatch(measure -> multiples.applyAsLong(measure / measures[0]) > 0)
                     && Arrays.stream(measures).anyMatch(measure -> Math.abs(measure / measures[0] - 1) > CLEAR * error);
-            if (Math.abs(first) > slack && (integrals || multiples.apply(1).count() >= needed)) {
+            if (Math.abs(first) > slack && (integrals || multiples.applyAsLong(1) >= needed)) {
                 return true;
             }
         }

@@ -1,5 +1,7 @@
 package vemref.task.check.compare;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,6 +66,11 @@ public final class StageComparison {
         return differing.keySet().stream().filter(name -> !isOurs(name)).toList();
     }
 
+    /** The other stages that are given. */
+    public List<LocalMatrix> agreeingStages() {
+        return differing.keySet().stream().filter(this::isOurs).toList();
+    }
+
     /** The entries of a stage that differ from ours; none if it is not given. */
     public List<Entry> differing(LocalMatrix name) {
         return differing.getOrDefault(name, List.of());
@@ -77,6 +84,18 @@ public final class StageComparison {
     /** Whether a stage with degrees of freedom agrees with ours, which shows them and their order. */
     public boolean showsDofs() {
         return submission.stages().stream().anyMatch(given -> given.hasDofs() && isOurs(given.name()));
+    }
+
+    /** Whether their piNabla gives the polynomials back from our degrees of freedom, which shows that these are theirs too. */
+    public boolean projectsOurDofs() {
+        if (!submission.has(LocalMatrix.PI_NABLA)) {
+            return false;
+        }
+        Matrix<Double> D = ours(LocalMatrix.D);
+        Matrix<Double> defect =
+                theirs(LocalMatrix.PI_NABLA).times(D).minus(doubles().identity(D.columns()));
+        double allowed = tolerance(LocalMatrix.PI_NABLA).times(D.abs()).maxAbs();
+        return defect.maxAbs() <= Math.min(allowed, PrintedPrecision.MOST_ROUND_OFF);
     }
 
     /** Whether a stage agrees with ours in some entries that depend on the polynomial basis, and so bears that out. */

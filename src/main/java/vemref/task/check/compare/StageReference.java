@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.element.Facet;
 import vemref.element.Functionals;
@@ -90,10 +89,8 @@ public final class StageReference {
             Matrix<T> S = ours.transposeTimes(ours).solve(ours.transposeTimes(theirs));
             Matrix<Double> sizes = sizes(given.values());
             Matrix<Double> misses = doubles().convert(ours.times(S).minus(theirs));
-            double miss = IntStream.range(0, count)
-                    .mapToDouble(j -> misses.column(j).maxAbs() / sizes.get(j, 0))
-                    .max()
-                    .orElseThrow();
+            double miss = misses.scaleColumns(Entry.map(sizes, at -> 1 / at.in(sizes)))
+                    .maxAbs();
             if (!(miss <= noise)) {
                 return Optional.empty();
             }
@@ -150,30 +147,20 @@ public final class StageReference {
         return largestRatio(other.minus(get(name)), scales(name));
     }
 
-    /** For each facet f, its part ∫_f (∂p_α/∂n) φᵢ of the boundary term of B. */
-    public List<Matrix<Double>> facetTerms() {
-        return facetTerms(model.space()).stream()
-                .map(term -> basis.transposeTimes(doubles().convert(term)))
-                .toList();
-    }
-
-    private <T> List<Matrix<T>> facetTerms(Space<T> space) {
-        var terms = new ArrayList<Matrix<T>>();
+    /** For each facet f of the model's space, its part ∫_f (∂p_α/∂n) φᵢ of the boundary term of B. */
+    public <T> List<Matrix<Double>> facetTerms(Space<T> space) {
+        var terms = new ArrayList<Matrix<Double>>();
         for (Facet<T> facet : space.facets()) {
             Functionals<T> means = facet.means().apply(2 * model.method().degree());
+            Matrix<T> atPoints = space.basis().at(means.points());
             Matrix<T> term = space.D().arithmetic().zeros(basis.rows(), space.size());
             for (int a = 0; a < space.polytope().dimension(); a++) {
                 Matrix<T> derivative = space.derivatives().get(a);
-                Matrix<T> values = space.basis()
-                        .at(means.points())
-                        .columns(0, derivative.rows())
-                        .times(derivative);
-                term.addToColumns(
-                        facet.dofs(),
-                        facet.area().get(0, a),
-                        means.apply(values).transpose());
+                Matrix<T> moments =
+                        means.apply(atPoints.columns(0, derivative.rows()).times(derivative));
+                term.addToColumns(facet.dofs(), facet.area().get(0, a), moments.transpose());
             }
-            terms.add(term);
+            terms.add(basis.transposeTimes(doubles().convert(term)));
         }
         return terms;
     }
@@ -184,9 +171,6 @@ public final class StageReference {
     }
 
     private static double largestRatio(Matrix<Double> above, Matrix<Double> below) {
-        return Entry.of(above)
-                .mapToDouble(at -> Math.abs(at.in(above)) / at.in(below))
-                .max()
-                .orElseThrow();
+        return Entry.map(above, at -> at.in(above) / at.in(below)).maxAbs();
     }
 }

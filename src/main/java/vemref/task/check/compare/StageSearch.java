@@ -3,7 +3,6 @@ package vemref.task.check.compare;
 import static vemref.number.backend.Arithmetics.doubles;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -16,8 +15,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import vemref.base.Lazy;
 import vemref.base.Parallel;
@@ -90,9 +88,7 @@ public final class StageSearch {
     }
 
     private boolean anyIsOurs(Predicate<LocalMatrix> among) {
-        return CellSubmission.STAGES.stream()
-                .filter(among)
-                .anyMatch(name -> found.stream().anyMatch(comparison -> comparison.isOurs(name)));
+        return found.stream().flatMap(each -> each.agreeingStages().stream()).anyMatch(among);
     }
 
     /**
@@ -103,6 +99,11 @@ public final class StageSearch {
         // An H that is ours shows the order of the monomials.
         if (anyIsOurs(name -> name == LocalMatrix.H)) {
             found.removeIf(each -> each.order().monomials().length > 0 && !each.isOurs(LocalMatrix.H));
+        }
+        // Where no stage agrees in its degrees of freedom, a projector that keeps the polynomials still shows them.
+        boolean open = !submission.has(LocalMatrix.D) && found.stream().noneMatch(StageComparison::showsDofs);
+        if (open && found.stream().anyMatch(StageComparison::projectsOurDofs)) {
+            found.removeIf(each -> !each.projectsOurDofs());
         }
         Map<Optional<LocalMatrix>, StageComparison> byBlame = new HashMap<>();
         found.forEach(each ->
@@ -122,10 +123,7 @@ public final class StageSearch {
         for (SubmittedMatrix given : submission.stages()) {
             // If D and B disagree on the order, both must be heard.
             shown |= given.name() != LocalMatrix.B && found.stream().anyMatch(StageComparison::showsDofs);
-            if (!shown
-                    && found.stream()
-                            .noneMatch(
-                                    comparison -> comparison.differingStages().isEmpty())) {
+            if (!shown && found.stream().map(StageComparison::differingStages).noneMatch(List::isEmpty)) {
                 compare(references, reference -> List.of(readOrder(given, reference)));
             }
         }
@@ -153,17 +151,15 @@ public final class StageSearch {
         for (SubmittedMatrix given :
                 submission.stages().stream().filter(SubmittedMatrix::hasDofs).toList()) {
             Matrix<Double> ours = reference.get(given.name());
-            double[] costs = orders.stream()
-                    .mapToDouble(
-                            order -> given.in(order).values().minus(ours).abs().sum())
-                    .toArray();
+            ToDoubleFunction<DofOrder> cost =
+                    order -> given.in(order).values().minus(ours).abs().sum();
             // Among orders that are equally near but for rounding, the most common is taken.
-            double least =
-                    Arrays.stream(costs).min().orElseThrow() + given.printed().assemblyRoundOff() * ours.maxAbs() / 10;
-            IntStream.range(0, costs.length)
-                    .filter(i -> costs[i] <= least)
-                    .findFirst()
-                    .ifPresent(i -> tried.add(orders.get(i)));
+            double least = orders.stream().mapToDouble(cost).min().orElseThrow()
+                    + given.printed().assemblyRoundOff() * ours.maxAbs() / 10;
+            orders.stream()
+                    .filter(order -> cost.applyAsDouble(order) <= least)
+                    .limit(1)
+                    .forEach(tried::add);
         }
         return List.copyOf(tried);
     }
@@ -174,22 +170,10 @@ public final class StageSearch {
         int size = dofs.size() + reference.get(LocalMatrix.G).rows();
         var tables = new ArrayList<Assignment.Tables>();
         for (SubmittedMatrix given : submission.stages()) {
-            if (given.hasDofs()
-                    ? given.name() == stage.name()
-                    : submission.size() > 0 || given.name() == stage.name()) {
-                // Each stage is a block of a symmetric table, whose rows are the degrees of freedom and then the
-                // monomials.
-                UnaryOperator<Matrix<Double>> table = block -> {
-                    Matrix<Double> whole = doubles().zeros(size, size);
-                    whole.setBlock(
-                            given.hasDofs() ? 0 : dofs.size(),
-                            dofs.size(),
-                            given.name() == LocalMatrix.D ? block : block.transpose());
-                    return whole.plus(whole.transpose());
-                };
+            if (given.name() == stage.name() || (!given.hasDofs() && submission.size() > 0)) {
                 Matrix<Double> weights = doubles().ones(size, 1).scale(1 / Math.sqrt(given.largest()));
-                tables.add(Assignment.Tables.of(
-                        table.apply(given.values()), table.apply(reference.get(given.name())), weights));
+                Matrix<Double> ours = table(given, reference.get(given.name()), dofs.size(), size);
+                tables.add(Assignment.Tables.of(table(given, given.values(), dofs.size(), size), ours, weights));
             }
         }
         DofOrder read = Assignment.of(tables, dofs);
@@ -206,15 +190,20 @@ public final class StageSearch {
         return read;
     }
 
+    /** A stage as a block of a symmetric table, whose rows are the degrees of freedom and then the monomials. */
+    private static Matrix<Double> table(SubmittedMatrix stage, Matrix<Double> block, int dofs, int size) {
+        Matrix<Double> whole = doubles().zeros(size, size);
+        whole.setBlock(stage.hasDofs() ? 0 : dofs, dofs, stage.name() == LocalMatrix.D ? block : block.transpose());
+        return whole.plus(whole.transpose());
+    }
+
     /** A wrong D can pass for a right one in another basis. So that basis must be borne out, unless no other fits any stage. */
     private void inOwnBasis(Conventions conventions) {
         SubmittedMatrix D = submission.get(LocalMatrix.D).orElseThrow();
         var ofFinal = new ArrayList<DofOrder>();
         if (!submission.matrices().isEmpty()) {
-            ofFinal.add(new CandidateRanking(models, conventions)
-                    .inAnyOrder(models)
-                    .get(0)
-                    .order());
+            var ranking = new CandidateRanking(models, conventions);
+            ofFinal.add(ranking.inAnyOrder(models).get(0).order());
         }
         boolean nothingElse = !anyIsOurs(name -> true);
         IntFunction<List<StageComparison>> inSpace = i -> Stream.concat(

@@ -45,9 +45,8 @@ public final class Tolerance {
 
     /** The most round-off that the matrix can have, beyond its printed digits and a few entries, if it is this form. */
     static double noise(Difference difference) {
-        return widespread(difference
-                .given()
-                .scaled(difference.entries().abs().minus(difference.given().units())));
+        SubmittedMatrix given = difference.given();
+        return widespread(given.scaled(difference.entries().abs().minus(given.units())));
     }
 
     public Matrix<Double> entries() {
@@ -59,21 +58,15 @@ public final class Tolerance {
      * cut down to three times the root of the sum of squares, which is over five standard deviations.
      */
     public Matrix<Double> times(Matrix<Double> X) {
-        UnaryOperator<Matrix<Double>> squared =
-                Y -> doubles().matrix(Y.rows(), Y.columns(), (i, j) -> Y.get(i, j) * Y.get(i, j));
+        UnaryOperator<Matrix<Double>> squared = Y -> Entry.map(Y, at -> at.in(Y) * at.in(Y));
         Matrix<Double> worst = allowed.times(X.abs());
         Matrix<Double> squares = squared.apply(allowed).times(squared.apply(X));
-        return doubles()
-                .matrix(
-                        worst.rows(),
-                        X.columns(),
-                        (i, j) -> Math.min(worst.get(i, j), 3 * Math.sqrt(squares.get(i, j))));
+        return Entry.map(worst, at -> Math.min(at.in(worst), 3 * Math.sqrt(at.in(squares))));
     }
 
     /** The level that is reached by more entries than a slip in one place touches. */
     private static double widespread(Matrix<Double> levels) {
-        double[] sorted =
-                Entry.of(levels).mapToDouble(at -> at.in(levels)).sorted().toArray();
+        double[] sorted = Entry.values(levels).sorted().toArray();
         return sorted[sorted.length - 1 - Entry.FEW];
     }
 }

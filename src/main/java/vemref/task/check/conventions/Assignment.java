@@ -37,9 +37,8 @@ public final class Assignment {
 
         private static <T> double[][][] parts(Matrix<T> matrix) {
             Arithmetic<T> ar = matrix.arithmetic();
-            int count = ar.digits() > doubles().digits()
-                    ? 1 + ar.digits() / doubles().digits()
-                    : 1;
+            int each = doubles().digits();
+            int count = ar.digits() > each ? 1 + ar.digits() / each : 1;
             double[][][] parts = new double[count][matrix.rows()][matrix.columns()];
             Matrix<T> rest = matrix;
             for (double[][] part : parts) {
@@ -124,15 +123,12 @@ public final class Assignment {
             }
             assignment.place(clearest);
         }
-        int[] monomials = Arrays.stream(assignment.rows)
-                .skip(count)
-                .map(row -> row - count)
+        int[] monomials = IntStream.range(count, assignment.size)
+                .map(i -> assignment.rows[i] - count)
                 .toArray();
         boolean moved = IntStream.range(0, monomials.length).anyMatch(a -> monomials[a] != a);
-        return DofOrder.read(
-                Arrays.copyOf(assignment.rows, count),
-                Arrays.copyOf(assignment.signs, count),
-                moved ? monomials : new int[0]);
+        int[] rows = Arrays.copyOf(assignment.rows, count);
+        return DofOrder.read(rows, Arrays.copyOf(assignment.signs, count), moved ? monomials : new int[0]);
     }
 
     private static double[][] sorted(double[][] table) {

@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +24,7 @@ import vemref.option.Mean;
 import vemref.option.Option;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.SubmittedMatrix;
 
@@ -63,9 +64,9 @@ public final class CandidateRanking {
         this.submission = models.submission();
         this.models = models;
         this.spaces = List.copyOf(conventions.spaces(submission, false).keySet());
-        submission
-                .matrices()
-                .forEach(given -> variants.put(given.kind(), conventions.variants(given.kind(), submission)));
+        for (SubmittedMatrix given : submission.matrices()) {
+            variants.put(given.kind(), conventions.variants(given.kind(), submission));
+        }
         int digits = submission.matrices().get(0).printed().digits();
         this.sharp = Math.sqrt(Math.max(FLOOR, Math.pow(10, -digits))) / READ_ORDER_GAIN;
     }
@@ -97,21 +98,19 @@ public final class CandidateRanking {
         Function<List<Method>, List<Candidate>> rank =
                 some -> sorted(Parallel.map(some.size(), i -> bestOrder(some.get(i), orders.apply(some.get(i)))));
         // The mean changes no degree of freedom, so the other means are tried for the best spaces only.
-        var seen = new HashSet<Method>();
-        List<Method> firsts =
-                spaces.stream().filter(space -> seen.add(withoutMean(space))).toList();
-        List<Candidate> plain = rank.apply(firsts);
+        var families = new LinkedHashMap<Method, List<Method>>();
+        spaces.forEach(space -> families.computeIfAbsent(withoutMean(space), key -> new ArrayList<>())
+                .add(space));
+        List<Candidate> plain = rank.apply(
+                families.values().stream().map(family -> family.get(0)).toList());
         var others = new ArrayList<Method>();
-        for (int i = 0;
-                i < plain.size()
-                        && (3 * i < MOST_CANDIDATES
-                                || plain.get(i).distance() < 1.1 * plain.get(0).distance());
-                i++) {
-            Method family = withoutMean(plain.get(i).method());
-            spaces.stream()
-                    .filter(space -> withoutMean(space).equals(family))
-                    .skip(1)
-                    .forEach(others::add);
+        for (int i = 0; i < plain.size(); i++) {
+            if (3 * i < MOST_CANDIDATES
+                    || plain.get(i).distance() < 1.1 * plain.get(0).distance()) {
+                List<Method> family =
+                        families.getOrDefault(withoutMean(plain.get(i).method()), List.of());
+                others.addAll(family.subList(1, family.size()));
+            }
         }
         List<Candidate> all = sorted(
                 Stream.concat(plain.stream(), rank.apply(others).stream()).toList());
@@ -131,10 +130,8 @@ public final class CandidateRanking {
     }
 
     private static Method withoutMean(Method space) {
-        return SearchSpace.space(
-                space.degree(),
-                SearchSpace.valuesOf(space, SearchSpace.OF_SPACE).with(Option.MEAN, Mean.BOUNDARY),
-                false);
+        Choices options = SearchSpace.valuesOf(space, SearchSpace.OF_SPACE);
+        return SearchSpace.space(space.degree(), options.with(Option.MEAN, Mean.BOUNDARY), false);
     }
 
     /** Distances that differ by round-off alone keep the order of the spaces, in which the default is first. */
@@ -256,17 +253,14 @@ public final class CandidateRanking {
     }
 
     private static double ofDiagonals(SubmittedMatrix given, Form<Double> form) {
-        Function<Matrix<Double>, double[]> sorted = matrix -> IntStream.range(0, given.size())
-                .mapToDouble(i -> matrix.get(i, i))
+        double[] theirs = Entry.values(given.values().diagonal()).sorted().toArray();
+        double[] ours = Entry.values(
+                        Model.withTrace(given.values().trace(), form).diagonal())
                 .sorted()
                 .toArray();
-        double[] theirs = sorted.apply(given.values());
-        double[] ours = sorted.apply(Model.withTrace(given.values().trace(), form));
         double median = Math.abs(theirs[theirs.length / 2]) + Double.MIN_NORMAL;
-        return IntStream.range(0, ours.length)
-                        .mapToDouble(i -> Math.abs(theirs[i] - ours[i]) / (Math.abs(theirs[i]) + median))
-                        .sum()
-                / ours.length;
+        IntToDoubleFunction error = i -> Math.abs(theirs[i] - ours[i]) / (Math.abs(theirs[i]) + median);
+        return IntStream.range(0, ours.length).mapToDouble(error).sum() / ours.length;
     }
 
     private static <T> Assignment.Tables tables(SubmittedMatrix given, Form<T> form) {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.element.Method;
@@ -145,16 +146,13 @@ public final class Conventions {
      * it. For the last argument, see {@link SearchSpace#space}.
      */
     public Map<Method, Set<Choices>> spaces(CellSubmission cell, boolean monomials) {
-        var fitting = new LinkedHashMap<>(spaces.computeIfAbsent(List.of(cell.degree(), monomials), key -> {
-            var bySpace = new LinkedHashMap<Method, Set<Choices>>();
-            for (Choices choice :
-                    groups.stream().flatMap(group -> group.spaces.stream()).toList()) {
-                bySpace.computeIfAbsent(
-                                SearchSpace.space(cell.degree(), choice, monomials), space -> new LinkedHashSet<>())
-                        .add(choice);
-            }
-            return bySpace;
-        }));
+        Function<Choices, Method> space = choice -> SearchSpace.space(cell.degree(), choice, monomials);
+        var fitting = new LinkedHashMap<>(spaces.computeIfAbsent(
+                List.of(cell.degree(), monomials),
+                key -> groups.stream()
+                        .flatMap(group -> group.spaces.stream())
+                        .collect(Collectors.groupingBy(
+                                space, LinkedHashMap::new, Collectors.toCollection(LinkedHashSet::new)))));
         fitting.keySet().removeIf(method -> !cell.fits(method.get(Option.SPACE)));
         return fitting;
     }

@@ -1,6 +1,5 @@
 package vemref.task.check.conventions;
 
-import java.util.Collection;
 import java.util.Comparator;
 import vemref.base.ComputationException;
 import vemref.element.Element;
@@ -15,6 +14,7 @@ import vemref.option.Consistency;
 import vemref.option.Enhancement;
 import vemref.option.Option;
 import vemref.problem.precision.Precision;
+import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.conditioning.ExtendedPrecision;
 
@@ -28,13 +28,13 @@ public final class DigitLoss {
 
     private DigitLoss() {}
 
-    /** The loss under the one of these spaces that uses monomials the most. */
-    public static int ofWorst(Cell cell, Collection<Method> spaces) {
-        Method worst = spaces.stream()
+    /** The loss under the one of the allowed spaces that uses monomials the most. */
+    public static int ofWorst(CellSubmission cell, Conventions allowed) {
+        Method worst = allowed.spaces(cell, false).keySet().stream()
                 .max(Comparator.comparingInt(method -> (method.get(Option.BASIS) == BasisKind.MONOMIAL ? 2 : 0)
                         + (method.get(Option.ENHANCEMENT) == Enhancement.MONOMIAL ? 1 : 0)))
                 .orElseThrow();
-        return of(cell, worst.with(Option.CONSISTENCY, Consistency.GRADIENT));
+        return of(cell.cell().unit(), worst.with(Option.CONSISTENCY, Consistency.GRADIENT));
     }
 
     public static int of(Cell cell, Method method) {
@@ -50,9 +50,9 @@ public final class DigitLoss {
             Element<?> rough = new ElementFactory<>(half, method).on(cell);
             Element<T> fine = new ElementFactory<>(ar, method).on(cell);
             for (MatrixKind kind : MatrixKind.values()) {
-                distance = Math.max(
-                        distance,
-                        distance(kind.form(rough).matrix(), kind.form(fine).matrix()));
+                double ofKind =
+                        distance(kind.form(rough).matrix(), kind.form(fine).matrix());
+                distance = Math.max(distance, ofKind);
             }
         } catch (ComputationException | ArithmeticException singular) {
             distance = 1;
@@ -80,10 +80,7 @@ public final class DigitLoss {
             T root = ar.sqrt(ar.abs(fine.get(i, i)));
             return ar.signum(root) == 0 ? root : ar.divide(ar.one(), root);
         });
-        return ar.toDouble(ar.convert(rough)
-                .minus(fine)
-                .scaleRows(scales)
-                .scaleColumns(scales)
-                .maxAbs());
+        Matrix<T> difference = ar.convert(rough).minus(fine);
+        return ar.toDouble(difference.scaleRows(scales).scaleColumns(scales).maxAbs());
     }
 }

@@ -2,8 +2,6 @@ package vemref.task.check.conventions;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The numbers that σ or τ can be. */
 public record Interval(BigDecimal from, BigDecimal to) {
@@ -40,13 +38,10 @@ public record Interval(BigDecimal from, BigDecimal to) {
     /** 1, or else the positive number with the fewest digits. The interval must hold a positive number. */
     public BigDecimal roundest() {
         BigDecimal middle = from.max(BigDecimal.ZERO).add(to).divide(BigDecimal.valueOf(2));
-        return Stream.concat(
-                        Stream.of(BigDecimal.ONE),
-                        IntStream.rangeClosed(1, middle.precision())
-                                .mapToObj(digits -> middle.round(new MathContext(digits))))
-                .filter(this::contains)
-                .findFirst()
-                .orElseThrow()
-                .stripTrailingZeros();
+        BigDecimal number = BigDecimal.ONE;
+        for (int digits = 1; !contains(number) && digits <= middle.precision(); digits++) {
+            number = middle.round(new MathContext(digits));
+        }
+        return number.stripTrailingZeros();
     }
 }

@@ -54,10 +54,10 @@ public final class KnownDofOrders {
     private List<DofOrder> all() {
         Map<List<Integer>, DofOrder> orders = new LinkedHashMap<>();
         boolean plane = cell.dimension() == 2;
+        var listings = plane ? List.of(Listing.values()) : List.of(Listing.EDGE_BY_EDGE, Listing.NODE_BY_NODE);
         for (boolean momentsFirst : List.of(false, true)) {
             for (Walk walk : plane ? loops() : skeletons()) {
-                for (Listing listing :
-                        plane ? List.of(Listing.values()) : List.of(Listing.EDGE_BY_EDGE, Listing.NODE_BY_NODE)) {
+                for (Listing listing : listings) {
                     DofOrder order = order(walk, listing, momentsFirst, orders.size());
                     orders.putIfAbsent(order.signedRows(), order);
                 }
@@ -82,9 +82,8 @@ public final class KnownDofOrders {
             walks.add(new Walk(loop.words + ", each edge from its lower-numbered vertex", loop.vertices, ascending));
             walks.add(new Walk(loop.words + ", each edge against the loop", loop.vertices, against));
         }
-        // The conforming and the nonconforming stiffness of a triangle are multiples of each other, but in different
-        // orders.
-        // So all its orders must be known.
+        // The two spaces give a triangle proportional stiffness matrices in different orders, so all its orders are
+        // listed.
         for (int i = 0; dofs.size() == 3 && i < 6; i++) {
             walks.add(loop(i / 2, i % 2 == 0 ? 1 : -1, ", from another vertex"));
         }
@@ -126,10 +125,8 @@ public final class KnownDofOrders {
             }
             for (int index = 0; index < layout.perEdge(); index++) {
                 int at = edge * layout.perEdge() + index;
-                listed.add(
-                        listing == Listing.NODE_BY_NODE
-                                ? onEdge(walk.edges.get(at % edges), at / edges)
-                                : onEdge(walk.edges.get(edge), index));
+                boolean byNode = listing == Listing.NODE_BY_NODE;
+                listed.add(onEdge(walk.edges.get(byNode ? at % edges : edge), byNode ? at / edges : index));
             }
         }
         IntStream.rangeClosed(listed.size() + 1, dofs.size()).forEach(listed::add);
@@ -167,10 +164,8 @@ public final class KnownDofOrders {
     private int onEdge(List<Integer> edge, int index) {
         boolean turned = !indices.containsKey(new Dof(layout.edgeKind(), edge, index));
         boolean nodes = layout.edgeKind() == Dof.Kind.EDGE_VALUE;
-        var ours = new Dof(
-                layout.edgeKind(),
-                turned ? reversed(edge) : edge,
-                turned && nodes ? layout.perEdge() - 1 - index : index);
+        int along = turned && nodes ? layout.perEdge() - 1 - index : index;
+        var ours = new Dof(layout.edgeKind(), turned ? reversed(edge) : edge, along);
         return (indices.getOrDefault(ours, -1) + 1) * (turned && !nodes && index % 2 == 1 ? -1 : 1);
     }
 

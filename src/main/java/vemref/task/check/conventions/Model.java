@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import vemref.base.InputException;
 import vemref.element.Dof;
 import vemref.element.Element;
@@ -92,10 +93,9 @@ public final class Model<T> {
     /** The form in double. */
     public Form<Double> rough(MatrixKind kind, Choices variant) {
         Form<T> form = form(kind, variant);
+        Function<Matrix<T>, Matrix<Double>> round = doubles()::convert;
         return rough.computeIfAbsent(
-                variant,
-                key -> new Form<>(
-                        doubles().convert(form.consistency()), doubles().convert(form.stabilization())));
+                variant, key -> new Form<>(round.apply(form.consistency()), round.apply(form.stabilization())));
     }
 
     /** The form with the scalar stabilization, in double. */

@@ -4,29 +4,19 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import vemref.base.Lazy;
 import vemref.element.Method;
+import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.task.check.read.CellSubmission;
 
 /** Our spaces on the other code's cell in one arithmetic, each computed when it is first asked for. It is thread-safe. */
-public final class Models<T> {
-    private final Arithmetic<T> ar;
-    private final CellSubmission submission;
-    private final Map<Method, Lazy<Model<T>>> known = new ConcurrentHashMap<>();
-
+public record Models<T>(Arithmetic<T> ar, CellSubmission submission, Map<Method, Lazy<Model<T>>> known) {
     public Models(Arithmetic<T> ar, CellSubmission submission) {
-        this.ar = ar;
-        this.submission = submission;
-    }
-
-    public CellSubmission submission() {
-        return submission;
+        this(ar, submission, new ConcurrentHashMap<>());
     }
 
     public Model<T> get(Method space) {
-        return known.computeIfAbsent(
-                        space,
-                        key -> new Lazy<>(() ->
-                                new Model<>(ar, submission, submission.cell().unit(), space)))
+        Cell cell = submission.cell().unit();
+        return known.computeIfAbsent(space, key -> new Lazy<>(() -> new Model<>(ar, submission, cell, key)))
                 .get();
     }
 }

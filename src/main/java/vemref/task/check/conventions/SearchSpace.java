@@ -148,13 +148,13 @@ public final class SearchSpace {
     public static Choices valuesOf(Method method, List<Option<?>> options) {
         Choices values = Choices.NONE;
         for (Option<?> option : options) {
-            values = with(values, option, method);
+            values = values.with(valueOf(option, method));
         }
         return values;
     }
 
-    private static <V> Choices with(Choices values, Option<V> option, Method method) {
-        return values.with(option, method.get(option));
+    private static <V> Choices valueOf(Option<V> option, Method method) {
+        return Choices.of(option, method.get(option));
     }
 
     /** Whether two choices have the same value for each option that both have. */

@@ -3,6 +3,7 @@ package vemref.task.check.explain;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import vemref.element.Space;
 import vemref.task.check.compare.Exactness;
 import vemref.task.check.compare.Fit;
@@ -37,14 +38,10 @@ final class Causes<T> {
     /** A fault that explains the whole matrix: with it undone, the matrix is right. */
     Optional<Finding> certain() {
         if (comparison.lacksStabilization(nearest)) {
-            return found(
-                    "no-stabilization", "Cause: there is no stabilization. The matrix is the consistency part alone.");
+            return found("no-stabilization.local");
         }
         if (nearest.misses() == 0 && nearest.factor() < 0) {
-            return found(
-                    "negative-stabilization",
-                    "Cause: the stabilization has the wrong sign: " + kind.parameter() + " is "
-                            + Finding.rounded(nearest.factor()) + ".");
+            return found("negative-stabilization", kind.parameter(), Finding.rounded(nearest.factor()));
         }
         return fewEntries().or(this::ellipticProjector).or(this::constantFactor);
     }
@@ -52,15 +49,6 @@ final class Causes<T> {
     /** A fault whose mark is on the matrix, although the matrix is not reproduced. */
     Optional<Finding> likely() {
         return unsignedAreas().or(this::weakQuadrature);
-    }
-
-    /** A hint for a cell on which a common way to integrate fails. */
-    Optional<Finding> possible() {
-        String hint =
-                "A possible cause is unsigned areas: the simplices from %s overlap on this cell, so their measures must keep their signs. If so, a convex cell will pass.";
-        return size.overlaps().keySet().stream()
-                .findFirst()
-                .flatMap(apex -> found("unsigned-areas", hint.formatted(apex)));
     }
 
     private Optional<Finding> fewEntries() {
@@ -72,16 +60,11 @@ final class Causes<T> {
         List<List<Integer>> entries = wrong.stream()
                 .map(at -> given.order().numbers(List.of(at.row(), at.column())))
                 .toList();
-        double error = wrong.stream()
-                .mapToDouble(at -> Math.abs(at.in(nearest.residual())) / given.largest())
-                .max()
-                .orElseThrow();
+        DoubleStream errors = wrong.stream().mapToDouble(at -> Math.abs(at.in(nearest.residual())));
+        double error = errors.max().orElseThrow() / given.largest();
         String positions = Finding.listed(entries).replace('[', '(').replace(']', ')');
         List<Integer> rows = entries.stream().flatMap(List::stream).distinct().toList();
-        return found(
-                        "entries",
-                        "All entries are right but " + positions + ", off by " + Finding.brief(error)
-                                + " of the largest entry.")
+        return found("entries.local", positions, error)
                 .map(finding -> finding.by(error).at(rows));
     }
 
@@ -93,9 +76,7 @@ final class Causes<T> {
         Space<T> space = comparison.model().space();
         var elliptic = new Exactness(
                 comparison, space.piNabla().transposeTimes(space.H().times(space.piNabla())));
-        String message =
-                "Cause: the elliptic projector (piNabla) stands in place of the L2 projector (piZero). The two differ from k = 3 on.";
-        return elliptic.failsFrom().isEmpty() ? found("elliptic-projector", message) : Optional.empty();
+        return elliptic.failsFrom().isEmpty() ? found("elliptic-projector.mass") : Optional.empty();
     }
 
     private Optional<Finding> constantFactor() {
@@ -115,10 +96,8 @@ final class Causes<T> {
         for (Map.Entry<String, Double> fan : size.overlaps().entrySet()) {
             double ratio = fan.getValue();
             if (isRatio(ratio) && exactness.ratioTolerance() < (ratio - 1) / ABRUPT) {
-                String message = "Cause: unsigned areas. It gives the cell " + Finding.rounded(ratio)
-                        + " times its measure, which is the sum of the unsigned measures of the simplices from "
-                        + fan.getKey() + ".";
-                return found("unsigned-areas", message).map(finding -> finding.by(ratio - 1));
+                return found("unsigned-areas.final", Finding.rounded(ratio), fan.getKey())
+                        .map(finding -> finding.by(ratio - 1));
             }
         }
         return Optional.empty();
@@ -133,10 +112,7 @@ final class Causes<T> {
             return Optional.empty();
         }
         int lost = 2 * kind.kernel();
-        return found(
-                "weak-quadrature",
-                "The pattern points to too weak a quadrature: integrands up to degree " + (sum - 1 - lost)
-                        + " come out right, and this matrix needs degree " + (2 * k - lost) + ".");
+        return found("weak-quadrature.final", sum - 1 - lost, 2 * k - lost);
     }
 
     /** The values tried come from double, and hold about twelve digits. */
@@ -144,7 +120,7 @@ final class Causes<T> {
         return Math.abs(exactness.ratio() - value) <= exactness.ratioTolerance() + 1e-12 * Math.abs(value);
     }
 
-    private Optional<Finding> found(String property, String message) {
-        return Optional.of(Finding.of(kind, property, message));
+    private Optional<Finding> found(String key, Object... values) {
+        return Optional.of(Finding.of(kind, key, values));
     }
 }

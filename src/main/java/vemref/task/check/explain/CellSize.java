@@ -3,7 +3,6 @@ package vemref.task.check.explain;
 import static vemref.number.backend.Arithmetics.doubles;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +33,12 @@ public record CellSize(double diameter, double measure, int dimension, Map<Strin
 
     /** The size of the cell that is 10^exponent times as large as the one given. */
     public static CellSize of(Cell cell, int exponent) {
+        List<List<Rational>> points = cell.vertices();
         Matrix<Double> vertices = doubles()
                 .matrix(
-                        cell.vertices().size(),
+                        points.size(),
                         cell.dimension(),
-                        (i, axis) -> cell.vertices().get(i).get(axis).doubleValue());
+                        (i, a) -> points.get(i).get(a).doubleValue());
         var bases = new ArrayList<int[]>();
         for (int i = 0; cell.dimension() == 2 && i < vertices.rows(); i++) {
             bases.add(new int[] {i, (i + 1) % vertices.rows()});
@@ -53,23 +53,18 @@ public record CellSize(double diameter, double measure, int dimension, Map<Strin
         var whole = new Polytope<>(new Rules<>(doubles()), vertices, fan.apply(vertices.row(0)));
         var overlaps = new LinkedHashMap<String, Double>();
         BiConsumer<String, Matrix<Double>> add = (name, apex) -> {
-            double[] measures =
-                    fan.apply(apex).stream().mapToDouble(Geometry::determinant).toArray();
-            overlaps.put(
-                    name,
-                    Arrays.stream(measures).map(Math::abs).sum()
-                            / Arrays.stream(measures).sum());
+            List<Double> parts =
+                    fan.apply(apex).stream().map(Geometry::determinant).toList();
+            Matrix<Double> measures = doubles().column(parts);
+            overlaps.put(name, measures.abs().sum() / measures.sum());
         };
         add.accept("the centroid", whole.centroid());
         add.accept("the average of the vertices", Geometry.average(vertices));
         add.accept("the first vertex", vertices.row(0));
         overlaps.values().removeIf(ratio -> !(ratio > 1 + 1e-9));
         double length = Math.pow(10, exponent);
-        return new CellSize(
-                whole.diameter() * length,
-                whole.measure() * Math.pow(length, cell.dimension()),
-                cell.dimension(),
-                overlaps);
+        double measure = whole.measure() * Math.pow(length, cell.dimension());
+        return new CellSize(whole.diameter() * length, measure, cell.dimension(), overlaps);
     }
 
     /** The powers of the diameter and of the measure that a slip in scaling brings in, by name, the simplest first. */
@@ -109,20 +104,15 @@ public record CellSize(double diameter, double measure, int dimension, Map<Strin
             // A fitted number with few digits is exact, and one with more is rounded in the last.
             int digits = SubmittedFields.decimals(value).get(0).precision();
             Optional<String> power = nameOf(value, digits < 4 ? 1e-9 : Math.max(1e-9, Math.pow(10, 1.5 - digits)));
-            String start = "The fitted " + kind.parameter() + " is " + Finding.rounded(value) + ", which is ";
+            String number = Finding.rounded(value);
             if (power.isPresent()) {
-                String message = start + power.get()
-                        + ". A parameter must not depend on the size, so the stabilization is probably"
-                        + " scaled wrongly. To be sure, check cells of two sizes together.";
-                remarks.add(Finding.of(subject.apply(kind), "parameter-size", message));
+                remarks.add(Finding.of(subject.apply(kind), "parameter-size", kind.parameter(), number, power.get()));
             }
             if (value >= EXTREME || value <= (kind == MatrixKind.MASS ? 1 / EXTREME / EXTREME : 1 / EXTREME)) {
                 String effect = (value > 1) == (kind == MatrixKind.MASS)
                         ? "it gives spurious modes among the low eigenvalues"
                         : value > 1 ? "it costs accuracy" : "it acts like no stabilization";
-                String message = start + "extreme: " + effect
-                        + ". If it is not meant, look at the power of h in the stabilization.";
-                remarks.add(Finding.of(subject.apply(kind), "parameter-extreme", message));
+                remarks.add(Finding.of(subject.apply(kind), "parameter-extreme", kind.parameter(), number, effect));
             }
         }
         return remarks;

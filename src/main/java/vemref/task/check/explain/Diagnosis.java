@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
@@ -21,6 +22,7 @@ import vemref.task.check.conventions.Candidate;
 import vemref.task.check.conventions.Interval;
 import vemref.task.check.conventions.Models;
 import vemref.task.check.read.CellSubmission;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.SubmittedMatrix;
 import vemref.task.check.verdict.Finding;
@@ -48,9 +50,6 @@ public final class Diagnosis<T> {
     private static final double SAME_STABILIZATION = 1e-3;
 
     private static final int ROWS_NAMED = 3;
-    static final String ROUND_OFF =
-            "On this cell, a code that works with monomials can lose as much to round-off alone."
-                    + " Check a rounder cell near the origin or a lower k, in double precision, before you look for a bug.";
 
     private final CellSubmission submission;
     private final FormComparison<T> comparison;
@@ -74,10 +73,7 @@ public final class Diagnosis<T> {
         this.forms = comparison.forms();
         this.verdict = forms.isEmpty() ? examine(dofs) : Verdict.MATCHES;
         if (verdict == Verdict.MATCHES) {
-            add(
-                    "agreement",
-                    "It agrees with ours to " + Finding.brief(nearest.deviation()) + " of the largest entry.",
-                    nearest.deviation());
+            add(nearest.deviation(), "agreement.final", nearest.deviation());
         }
     }
 
@@ -91,10 +87,9 @@ public final class Diagnosis<T> {
                 Parallel.map(candidates.size(), i -> together(models.submission(), comparisons.get(i), dofs));
         Function<List<Diagnosis<?>>, List<Integer>> doubts =
                 both -> both.stream().map(each -> each.doubt).toList();
-        List<Diagnosis<?>> best = Collections.min(
-                all,
-                Comparator.comparingInt(
-                        both -> both.stream().mapToInt(each -> each.doubt).sum()));
+        ToIntFunction<List<Diagnosis<?>>> total =
+                both -> both.stream().mapToInt(each -> each.doubt).sum();
+        List<Diagnosis<?>> best = Collections.min(all, Comparator.comparingInt(total));
         return all.stream()
                 .filter(both -> doubts.apply(both).equals(doubts.apply(best)))
                 .filter(both ->
@@ -150,22 +145,13 @@ public final class Diagnosis<T> {
         doubt = certain.map(cause -> cause.property().equals("entries") ? 1 : 3).orElse(4);
         if (sound && degree.isEmpty() && !isOursWithNoise()) {
             doubt = 2;
-            add(
-                    "stabilization",
-                    "It is symmetric, exact on polynomials and "
-                            + (kind == MatrixKind.STIFFNESS ? "stable" : "semidefinite")
-                            + ", but its stabilization is none of ours: the nearest differs by "
-                            + Finding.brief(nearest.deviation()) + " of the largest entry.",
-                    nearest.deviation());
+            String property = kind == MatrixKind.STIFFNESS ? "stable" : "semidefinite";
+            add(nearest.deviation(), "stabilization.local", property, nearest.deviation());
             return Verdict.CONSISTENT;
         }
         if (violations.isEmpty() && given.isLumped() && Math.abs(exactness.ratio() - 1) <= exactness.ratioTolerance()) {
             doubt = 2;
-            findings.add(Finding.of(
-                    kind,
-                    "lumped-mass",
-                    "It is lumped: diagonal, with the right total mass and no negative entry."
-                            + (submission.degree() > 1 ? " For k > 1 that may lower the order of convergence." : "")));
+            findings.add(Finding.of(kind, submission.degree() > 1 ? "lumped-mass.higher-degree" : "lumped-mass"));
             return Verdict.CONSISTENT;
         }
         if (sound && degree.isPresent() && mayBeRight(exactness, causes, dofs)) {
@@ -174,16 +160,15 @@ public final class Diagnosis<T> {
         findings.addAll(violations);
         degree.ifPresent(lowest -> findings.add(inconsistency(exactness, lowest)));
         certain.ifPresent(findings::add);
-        return certain.isPresent() ? Verdict.WRONG : unexplained(causes, degree.isPresent());
+        return certain.isPresent() ? Verdict.WRONG : unexplained(causes);
     }
 
     /** The verdict on a matrix that fails for no known cause. It is wrong unless round-off could do as much. */
-    private Verdict unexplained(Causes<T> causes, boolean inconsistent) {
+    private Verdict unexplained(Causes<T> causes) {
         findings.add(deviation());
-        boolean gross = inconsistent && nearest.distance() > SAME_STABILIZATION;
-        causes.likely().or(() -> causes.possible().filter(hint -> gross)).ifPresent(findings::add);
+        causes.likely().ifPresent(findings::add);
         if (nearest.distance() < nearest.expectedRoundOff() + submission.cell().shoelaceLoss(given.printed())) {
-            findings.add(Finding.of(kind, "round-off", ROUND_OFF));
+            findings.add(Finding.of(kind, "round-off"));
         }
         boolean excused = nearest.distance() < Math.min(NEAR_ENTRIES, nearest.expectedRoundOff());
         return excused ? Verdict.UNRECOGNISED : Verdict.WRONG;
@@ -192,46 +177,32 @@ public final class Diagnosis<T> {
     /** Whether a sound matrix that is not exact under our conventions may be so under others. If so, it says why. */
     private boolean mayBeRight(Exactness exactness, Causes<T> causes, Dofs dofs) {
         int degree = exactness.failsFrom().orElseThrow();
-        boolean failsOnConstants = degree == 0;
-        // The enhancement defines the moments of degree k − 1 and k of the basis functions, and any projector may
-        // serve.
+
+        // Any projector may serve for the enhancement, which defines the moments of degree k − 1 and k.
         if (kind == MatrixKind.MASS
                 && degree > submission.degree() - 2
                 && exactness.pairsFailFrom().isEmpty()
                 && exactness.distance() > NEAR_POLYNOMIALS) {
-            add(
-                    "other-choice",
-                    "It is exact on pairs of polynomials, but has an enhancement that is none of ours.",
-                    exactness.distance());
+            add(exactness.distance(), "other-choice.mass");
             return true;
         }
         // For k = 1 the only other choice is integrals over the facets, which a stiffness matrix shows in its kernel.
-        if (dofs == Dofs.OURS
-                || (submission.degree() == 1
-                        && dofs == Dofs.UNKNOWN
-                        && (kind == MatrixKind.MASS || !failsOnConstants))) {
+        boolean noChoice = submission.degree() == 1 && (kind == MatrixKind.MASS || degree > 0);
+        if (dofs == Dofs.OURS || (dofs == Dofs.UNKNOWN && noChoice)) {
             return false;
         }
         Optional<OtherDofs> other = submission.degree() > 1 ? OtherDofs.of(comparison) : Optional.empty();
 
-        if (dofs == Dofs.UNKNOWN
-                && other.map(found -> !found.exact())
-                        .orElse(isNear(exactness) || causes.likely().isPresent())) {
+        boolean refuted = other.isPresent()
+                ? !other.get().exact()
+                : isNear(exactness) || causes.likely().isPresent();
+        if (dofs == Dofs.UNKNOWN && refuted) {
             return false;
         }
-        add(
-                "degrees-of-freedom",
-                "It is symmetric and semidefinite, so it may be right, but it is not exact on polynomials under our degrees of freedom."
-                        + " Other nodes on the edges, or moments with another scaling, would explain that.",
-                nearest.distance());
+        add(nearest.distance(), "degrees-of-freedom.final");
         if (other.filter(OtherDofs::exact).isPresent()) {
             doubt = 3;
-            findings.add(Finding.of(
-                    kind,
-                    "other-dofs",
-                    "With " + other.get().name() + " it is exact on polynomials. Add D to confirm them."));
-        } else {
-            causes.possible().ifPresent(findings::add);
+            findings.add(Finding.of(kind, "other-dofs.final", other.get().name()));
         }
         return true;
     }
@@ -253,39 +224,33 @@ public final class Diagnosis<T> {
     private Finding inconsistency(Exactness exactness, int degree) {
         List<Integer> dofs = exactness.failingDofs(degree);
         String letter = kind == MatrixKind.STIFFNESS ? "A" : "M";
-        String message = (given.isLumped()
-                        ? "It is lumped, with " + Finding.rounded(exactness.ratio()) + " times the right total mass. "
-                        : "")
-                + "It is not exact on polynomials, from degree " + degree + " on"
-                + (degree < kind.kernel() ? " (the constants are not in its kernel)" : "")
-                + ": " + letter + " D is off by " + Finding.brief(exactness.error()) + " and D' " + letter + " D by "
-                + Finding.brief(exactness.pairError())
-                + " of their largest entries. At that degree " + dofs.size() + " of " + given.size()
-                + " rows fail, most of all "
-                + Finding.listed(
-                        dofs.stream().limit(ROWS_NAMED).map(this::describe).toList()) + ".";
-        return Finding.of(kind, "consistency", message)
-                .by(exactness.error())
+        String lumped = given.isLumped()
+                ? "It is lumped, with " + Finding.rounded(exactness.ratio()) + " times the right total mass. "
+                : "";
+        String kernel = degree < kind.kernel() ? " (the constants are not in its kernel)" : "";
+        List<String> worst = dofs.stream().limit(ROWS_NAMED).map(this::describe).toList();
+        double error = exactness.error();
+        Object[] values = {
+            lumped, degree, kernel, letter, error, exactness.pairError(), dofs.size(), given.size(), worst
+        };
+        return Finding.of(kind, "consistency", values)
+                .by(error)
                 .at(given.order().numbers(dofs))
                 .from(degree);
     }
 
     private Finding deviation() {
-        List<Integer> dofs = nearest.beyond(1).stream()
-                .limit(1)
-                .flatMap(at -> Stream.of(at.row(), at.column()))
-                .distinct()
-                .toList();
-        String message = "The nearest of our matrices is " + Finding.brief(nearest.deviation())
-                + " of the largest entry away, most clearly at "
-                + dofs.stream().map(this::describe).collect(Collectors.joining(" against ")) + ".";
-        return Finding.of(kind, "deviation", message)
+        Stream<Entry> worst = nearest.beyond(1).stream().limit(1);
+        List<Integer> dofs =
+                worst.flatMap(at -> Stream.of(at.row(), at.column())).distinct().toList();
+        String place = dofs.stream().map(this::describe).collect(Collectors.joining(" against "));
+        return Finding.of(kind, "deviation", nearest.deviation(), place)
                 .by(nearest.deviation())
                 .at(given.order().numbers(dofs));
     }
 
-    private void add(String property, String message, double size) {
-        findings.add(Finding.of(kind, property, message).by(size));
+    private void add(double size, String key, Object... values) {
+        findings.add(Finding.of(kind, key, values).by(size));
     }
 
     private String describe(int dof) {

@@ -26,6 +26,10 @@ public final class Explanation {
     private static final Comparator<Choices> SIMPLEST =
             Comparator.comparingInt(Explanation::oddness).thenComparingLong(Explanation::departures);
 
+    private static final List<Option<?>> OF_FORMS = Option.in(Option.Group.FORMS).stream()
+            .filter(option -> !option.searchedWords().isEmpty())
+            .toList();
+
     private Explanation() {}
 
     /** The options for a code of degree k that has one of these conventions. */
@@ -40,11 +44,7 @@ public final class Explanation {
             return OptionsFound.NONE;
         }
         int best = simplest.indexOf(Collections.min(simplest, SIMPLEST));
-        OptionsFound ofForms = simplify(
-                forms.get(best),
-                Option.in(Option.Group.FORMS).stream()
-                        .filter(option -> !option.searchedWords().isEmpty())
-                        .toList());
+        OptionsFound ofForms = simplify(forms.get(best), OF_FORMS);
         var spaces = new ArrayList<Choices>();
         var others = new ArrayList<Choices>();
         for (int i = 0; i < groups.size(); i++) {
@@ -139,10 +139,8 @@ public final class Explanation {
                     || choice.get(kind.stabilization()).map(Option::text).equals(Optional.of("diagonal"))) {
                 oddness++;
             } else if (!parameter.equals(Parameter.ONE)) {
-                oddness += 1
-                        + new BigDecimal(parameter.toString())
-                                .stripTrailingZeros()
-                                .precision();
+                var number = new BigDecimal(parameter.toString());
+                oddness += 1 + number.stripTrailingZeros().precision();
             }
         }
         return oddness;

@@ -56,14 +56,12 @@ public final class Scaling {
         law = law.or(
                 () -> slope.map(p -> String.format(Locale.ROOT, "grows like h^%.1f, with h the cell's diameter", p)));
         if (law.isPresent()) {
-            String message = "The stabilization is scaled wrongly: from cell to cell, " + kind.parameter() + " "
-                    + law.get() + range + ". It must not depend on the size: the stabilization of the " + kind
-                    + " carries the factor h^" + kind.lengthPower(first.dimension()) + " and no other.";
-            return Optional.of(Finding.of(kind, "scaling", message));
+            return Optional.of(Finding.of(
+                    kind, "scaling", kind.parameter(), law.get(), range, kind, kind.lengthPower(first.dimension())));
         }
-        String message = "No one " + kind.parameter() + " gives all the cells" + range
-                + ". It is no power of the cell's size, and may come from a rule that is none of ours.";
-        return shared ? Optional.empty() : Optional.of(Finding.of(kind, "stabilization", message));
+        return shared
+                ? Optional.empty()
+                : Optional.of(Finding.of(kind, "stabilization.cells", kind.parameter(), range));
     }
 
     /** Whether all the cells have one form, with one parameter times the named power of their size, if there is such a power. */
@@ -85,17 +83,14 @@ public final class Scaling {
         if (count < 2) {
             return Optional.empty();
         }
-        Matrix<Double> logarithms = doubles()
-                .matrix(
-                        count,
-                        2,
-                        (i, j) -> Math.log(
-                                j == 0 ? samples.get(i).size.diameter() : weight.applyAsDouble(samples.get(i))));
+        List<ToDoubleFunction<Sample>> axes = List.of(sample -> sample.size.diameter(), weight);
+        Matrix<Double> logarithms =
+                doubles().matrix(count, 2, (i, j) -> Math.log(axes.get(j).applyAsDouble(samples.get(i))));
         Matrix<Double> centred = Geometry.relativeTo(logarithms, Geometry.average(logarithms));
         Matrix<Double> products = centred.transposeTimes(centred);
         double slope = products.get(0, 1) / products.get(0, 0);
         double correlation = products.get(0, 1) / Math.sqrt(products.get(0, 0) * products.get(1, 1));
-        double sizes = span(samples, sample -> sample.size.diameter());
+        double sizes = span(samples, axes.get(0));
         boolean significant = count >= MANY_CELLS ? sizes > 1.3 : sizes > 3 && span(samples, weight) > 10;
         return Optional.of(slope)
                 .filter(p -> significant && Math.abs(p) >= LEAST_SLOPE && Math.abs(correlation) >= LEAST_CORRELATION);

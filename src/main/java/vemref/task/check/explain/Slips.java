@@ -14,6 +14,7 @@ import vemref.polynomial.Geometry;
 import vemref.task.check.compare.StageReference;
 import vemref.task.check.conventions.Model;
 import vemref.task.check.read.DofOrder;
+import vemref.task.check.read.Entry;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.PrintedPrecision;
 import vemref.task.check.read.SubmittedMatrix;
@@ -57,9 +58,8 @@ public final class Slips {
         for (Slip slip : all.order(new Form<>(all.C, all.S), orders).isPresent() ? List.<Slip>of() : all.slips) {
             Optional<DofOrder> order = all.order(slip.form, orders);
             if (order.isPresent()) {
-                String message = "Cause: " + slip.words + ". That slip reproduces the matrix.";
                 return Optional.of(
-                        new Found(model.method(), order.get(), Finding.of(given.kind(), slip.property, message)));
+                        new Found(model.method(), order.get(), Finding.of(given.kind(), slip.property, slip.words)));
             }
         }
         return Optional.empty();
@@ -80,12 +80,10 @@ public final class Slips {
         for (Matrix<T> centre : List.of(
                 space.polytope().centroid(), Geometry.average(space.polytope().vertices()))) {
             Matrix<Double> atCentre = doubles().convert(space.basis().at(centre).times(space.piNabla()));
-            var form = new Form<>(
-                    C.plus(atCentre.transposeTimes(stages.get(LocalMatrix.B).row(0))), S);
-            slips.add(new Slip(
-                    "g-for-g-tilde",
-                    "G stands in place of G-tilde in piNabla' G-tilde piNabla. Set its first row to zero",
-                    form));
+            Matrix<Double> ofMean =
+                    atCentre.transposeTimes(stages.get(LocalMatrix.B).row(0));
+            String words = "G stands in place of G-tilde in piNabla' G-tilde piNabla. Set its first row to zero";
+            slips.add(new Slip("g-for-g-tilde", words, new Form<>(C.plus(ofMean), S)));
         }
         Matrix<Double> tilde = G.copy();
         tilde.setBlock(0, 0, doubles().zeros(1, G.columns()));
@@ -99,10 +97,8 @@ public final class Slips {
         String right = given.kind() == MatrixKind.MASS ? "piZero' H piZero" : "piNabla' G-tilde piNabla";
         String words = "the consistency part is " + outer.field() + "'" + name + " " + outer.field()
                 + ", and should be " + right;
-        slips.add(new Slip(
-                "consistency-formula",
-                words,
-                new Form<>(stages.get(outer).transposeTimes(inner.times(stages.get(outer))), S)));
+        Matrix<Double> product = stages.get(outer).transposeTimes(inner.times(stages.get(outer)));
+        slips.add(new Slip("consistency-formula", words, new Form<>(product, S)));
     }
 
     private void addStabilizations() {
@@ -119,8 +115,7 @@ public final class Slips {
         add.accept("I - P' P", I.minus(P.transposeTimes(P)));
         add.accept("(I + P)' (I + P)", I.plus(P).transposeTimes(I.plus(P)));
         add.accept(
-                "(I - P)' times (I - P) entry by entry",
-                doubles().matrix(R.rows(), R.rows(), (i, j) -> R.get(j, i) * R.get(i, j)));
+                "(I - P)' times (I - P) entry by entry", Entry.map(R, at -> R.get(at.column(), at.row()) * at.in(R)));
     }
 
     /** The order in which the matrix is C + w S. The trace and the norm, which no order changes, are tried first. */

@@ -1,5 +1,6 @@
 package vemref.task.check.explain;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -45,11 +46,7 @@ public record StageDiagnosis(
         LocalMatrix first = differing.get(0);
         if (comparison.deviation(first) < Math.min(comparison.expectedRoundOff(first), Diagnosis.NEAR_ENTRIES)
                 && comparison.differing(first).size() > Entry.FEW) {
-            return at(
-                    Verdict.UNRECOGNISED,
-                    comparison,
-                    first,
-                    Finding.of(first.field(), "round-off", Diagnosis.ROUND_OFF));
+            return at(Verdict.UNRECOGNISED, comparison, first, Finding.of(first.field(), "round-off"));
         }
         if (comparison.showsDofs()) {
             return withOurDofs(comparison);
@@ -60,16 +57,11 @@ public record StageDiagnosis(
     /** The columns of D are the degrees of freedom of some polynomials, but no other matrix is written in those. */
     private static StageDiagnosis inUnconfirmedBasis(StageComparison comparison) {
         Optional<Identities.Identity> failed = new Identities(comparison, true).firstFailure();
-        String message = "Its columns belong to a basis of the polynomials that is not our scaled monomials"
-                + (failed.isPresent()
-                        ? ", and the other matrices are not written in that basis. Look at the centre and the scale of its monomials."
-                        : ". Add B, G, H or the stiffness to show that this is meant.");
-        List<Finding> findings = Stream.concat(
-                        Stream.of(Finding.of("D", "basis", message)),
-                        failed.map(identity -> failure(comparison, identity)).stream())
-                .toList();
-        return new StageDiagnosis(
-                failed.isPresent() ? Verdict.WRONG : Verdict.UNRECOGNISED, Optional.of(LocalMatrix.D), false, findings);
+        List<Finding> findings = failed.isPresent()
+                ? List.of(Finding.of("D", "basis.contradicted"), failure(comparison, failed.get()))
+                : List.of(Finding.of("D", "basis.unconfirmed"));
+        Verdict verdict = failed.isPresent() ? Verdict.WRONG : Verdict.UNRECOGNISED;
+        return new StageDiagnosis(verdict, Optional.of(LocalMatrix.D), false, findings);
     }
 
     /** The degrees of freedom determine every entry, but for those that depend on the mean or on the enhancement. */
@@ -88,9 +80,7 @@ public record StageDiagnosis(
                 .findFirst();
         if (blamed.isEmpty()) {
             String choice = first == LocalMatrix.C ? "enhancement" : "mean to fix the projection's constant";
-            String message = "It uses another " + choice
-                    + " than any of ours. The identities hold, so the method is valid if that choice is meant.";
-            return at(Verdict.UNRECOGNISED, comparison, first, Finding.of(first.field(), "other-choice", message))
+            return at(Verdict.UNRECOGNISED, comparison, first, Finding.of(first.field(), "other-choice.stage", choice))
                     .coveringFinal();
         }
         if (blamed.equals(refuted)) {
@@ -135,30 +125,27 @@ public record StageDiagnosis(
                 fault.sparesVertices() || comparison.isOurs(LocalMatrix.G) || comparison.isOurs(LocalMatrix.H);
         var identities = new Identities(comparison, basisKnown);
         Optional<Identities.Identity> failed = identities.firstFailure();
-        String own = "Its degrees of freedom are none of ours, in " + fault.dofs() + ". ";
+
         if (comparison.deviation(LocalMatrix.D) < ANOTHER_CHOICE) {
             return at(Verdict.WRONG, comparison, LocalMatrix.D);
         }
         if (failed.isEmpty() && identities.vouchForD()) {
             String tested =
                     identities.all().stream().map(Identities.Identity::formula).collect(Collectors.joining("; "));
-            var finding = Finding.of(
-                    "D", "other-dofs", own + "The identities that any choice must satisfy hold: " + tested + ".");
+            var finding = Finding.of("D", "other-dofs.confirmed", fault.dofs(), tested);
             return new StageDiagnosis(Verdict.CONSISTENT, Optional.empty(), true, List.of(finding));
         }
         if (failed.isEmpty()) {
             boolean slip = comparison.differing(LocalMatrix.D).size() <= Entry.FEW
                     && fault.pattern().isEmpty();
-            String message = basisKnown
-                    ? own + "Add B or the stiffness to tell a choice from a fault."
-                    : "No identity fails, but its polynomials or its order are none that we know. Use scaled monomials, and list the vertices first.";
-            var advice = Finding.of("D", "degrees-of-freedom", message);
+            Finding advice = basisKnown
+                    ? Finding.of("D", "degrees-of-freedom.unconfirmed", fault.dofs())
+                    : Finding.of("D", "degrees-of-freedom.unknown-basis");
             return slip
                     ? at(Verdict.WRONG, comparison, LocalMatrix.D)
                     : at(Verdict.UNRECOGNISED, comparison, LocalMatrix.D, advice);
         }
-        // Linear polynomials have no Laplacian, so their rows of B differ from ours only under other dofs on the
-        // boundary.
+        // Linear polynomials have no Laplacian, so only other dofs on the boundary change their rows of B.
         boolean bFollows = comparison.differing(LocalMatrix.B).stream()
                 .anyMatch(at -> comparison.model().degree(at.row()) == 1);
         Finding identity = failure(comparison, failed.get());
@@ -169,11 +156,8 @@ public record StageDiagnosis(
         String evidence = identities.vouchForD()
                 ? "An identity bears them out."
                 : "If they are not meant to be, the fault is there.";
-        return new StageDiagnosis(
-                Verdict.WRONG,
-                Optional.of(failed.get().stage()),
-                true,
-                List.of(identity, Finding.of("D", "other-dofs", own + evidence)));
+        Finding own = Finding.of("D", "other-dofs.beside-fault", fault.dofs(), evidence);
+        return new StageDiagnosis(Verdict.WRONG, Optional.of(failed.get().stage()), true, List.of(identity, own));
     }
 
     /** There is no D, and no stage shows the degrees of freedom. Only G and H, and everything for k = 1, do not depend on them. */
@@ -197,22 +181,20 @@ public record StageDiagnosis(
                 .pattern()
                 .filter(found -> basisKnown || !RESCALINGS.contains(found.property()))
                 .isPresent();
-        if (failed.isPresent() || independent || (typical && refuted.contains(first) && !mayBeRescaled)) {
+        boolean ourDofs = refuted.contains(LocalMatrix.PI_NABLA) && comparison.projectsOurDofs();
+        if (failed.isPresent() || independent || ourDofs || (typical && refuted.contains(first) && !mayBeRescaled)) {
             Finding[] identity =
                     failed.map(each -> failure(comparison, each)).stream().toArray(Finding[]::new);
             return at(Verdict.WRONG, comparison, refuted.isEmpty() ? first : refuted.get(0), identity);
         }
-        String message =
-                "Other degrees of freedom or other polynomials would explain that. Add D to tell a choice from a fault.";
-        return at(Verdict.UNRECOGNISED, comparison, first, Finding.of(first.field(), "degrees-of-freedom", message));
+        return at(Verdict.UNRECOGNISED, comparison, first, Finding.of(first.field(), "degrees-of-freedom.no-D"));
     }
 
     /** The verdict, with the entries of the stage that differ from ours and their pattern. */
     private static StageDiagnosis at(Verdict verdict, StageComparison comparison, LocalMatrix stage, Finding... more) {
-        List<Finding> findings = Stream.of(
-                        new StageFault(comparison, stage).findings(verdict), List.of(more), agreement(comparison))
-                .flatMap(List::stream)
-                .toList();
+        var findings = new ArrayList<>(new StageFault(comparison, stage).findings(verdict));
+        findings.addAll(List.of(more));
+        findings.addAll(agreement(comparison));
         return new StageDiagnosis(verdict, Optional.of(stage), false, findings);
     }
 
@@ -221,10 +203,8 @@ public record StageDiagnosis(
     }
 
     private static List<Finding> agreement(StageComparison comparison) {
-        List<String> right = CellSubmission.STAGES.stream()
-                .filter(comparison::isOurs)
-                .map(LocalMatrix::field)
-                .toList();
+        List<String> right =
+                comparison.agreeingStages().stream().map(LocalMatrix::field).toList();
         String basis =
                 switch (comparison.reference().polynomials()) {
                     case MONOMIALS -> "";
@@ -234,16 +214,14 @@ public record StageDiagnosis(
         String order = comparison.order().monomials().length == 0
                 ? ""
                 : ", with the monomials in the order " + Finding.listed(StageFault.listedPolynomials(comparison));
-        String message = String.join(", ", right) + (right.size() > 1 ? " agree" : " agrees") + " with ours" + basis
-                + order + ".";
-        return right.isEmpty() ? List.of() : List.of(Finding.of("stages", "agreement", message));
+        String subject = String.join(", ", right) + (right.size() > 1 ? " agree" : " agrees");
+        return right.isEmpty() ? List.of() : List.of(Finding.of("stages", "agreement.stages", subject, basis, order));
     }
 
     private static Finding failure(StageComparison comparison, Identities.Identity identity) {
         String row = StageFault.polynomials(comparison)
                 .get(identity.failure().orElseThrow().row());
-        String message = "The identity " + identity.formula() + " fails, by " + Finding.brief(identity.size())
-                + " of the largest entry, most of all in the row of " + row + ".";
-        return Finding.of(identity.stage().field(), "identity", message).by(identity.size());
+        return Finding.of(identity.stage().field(), "identity", identity.formula(), identity.size(), row)
+                .by(identity.size());
     }
 }

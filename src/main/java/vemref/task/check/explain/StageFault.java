@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -60,11 +61,8 @@ final class StageFault {
         this.ours = turned.apply(comparison.ours(name));
         this.tolerance = turned.apply(comparison.tolerance(name));
         this.wrong = Entry.beyond(theirs.minus(ours), tolerance);
-        this.wrongDofs = wrong.stream()
-                .map(Entry::column)
-                .filter(column -> hasDofs())
-                .distinct()
-                .toList();
+        this.wrongDofs =
+                hasDofs() ? wrong.stream().map(Entry::column).distinct().toList() : List.of();
     }
 
     /** The names of the polynomials, in our order. */
@@ -156,12 +154,10 @@ final class StageFault {
         }
         String first = Finding.listed(named.apply(Entry::row));
         String second = hasDofs() ? dofs() : Finding.listed(named.apply(Entry::column));
-        String message =
-                (comparison.differingStages().get(0) == name ? "It is the first stage that differs" : "It differs")
-                        + " from ours, in " + wrong.size() + " of its " + ours.rows() * ours.columns()
-                        + " entries: the rows of " + (turned ? second : first) + ", and the columns of "
-                        + (turned ? first : second) + ". The entry " + values + ".";
-        return Finding.of(name.field(), "stage", message)
+        String start =
+                comparison.differingStages().get(0) == name ? "It is the first stage that differs" : "It differs";
+        String place = "the rows of " + (turned ? second : first) + ", and the columns of " + (turned ? first : second);
+        return Finding.of(name.field(), "stage", start, wrong.size(), ours.rows() * ours.columns(), place, values)
                 .by(comparison.deviation(name))
                 .at(numbers(wrongDofs))
                 .from(lowestDegree())
@@ -176,34 +172,19 @@ final class StageFault {
         boolean moments = kinds.equals(Set.of(Dof.Kind.CELL_MOMENT));
         int low = comparison.submission().degree() - 2;
         if ((name == LocalMatrix.B || name == LocalMatrix.G) && wrong.stream().allMatch(at -> at.row() == 0)) {
-            return found(
-                    "mean",
-                    "Only the first row is wrong: the mean that fixes the projection's constant. B and G must use the same one, and it is zero only in G-tilde.");
+            return found("mean");
         } else if (name == LocalMatrix.D && moments) {
-            return found(
-                    "cell-moments",
-                    "Only the cell's moments are wrong. Each is an integral over the cell, divided by its measure.");
+            return found("cell-moments.D");
         } else if (name == LocalMatrix.D && kinds.equals(Set.of(Dof.Kind.EDGE_VALUE))) {
-            return found(
-                    "edge-nodes",
-                    "Only the edges' values are wrong. Their nodes are the inner ones of the Gauss-Lobatto rule with k + 1 points.");
+            return found("edge-nodes");
         } else if (name == LocalMatrix.B && moments) {
-            return found(
-                    "laplacian-term",
-                    "The fault is in the Laplacian's term, minus the integral of (Laplacian m_a) phi_i over the cell. The boundary term is right.");
+            return found("laplacian-term");
         } else if (name == LocalMatrix.B && !kinds.contains(Dof.Kind.CELL_MOMENT)) {
-            return found(
-                    "boundary-term",
-                    "The fault is in the boundary term, the integral of (grad m_a . n) phi_i over the cell's boundary.");
+            return found("boundary-term");
         } else if (name == LocalMatrix.C && wrong.stream().allMatch(at -> degree(at) <= low)) {
-            return found(
-                    "cell-moments",
-                    "Only the rows up to degree k - 2 are wrong, which are the cell's measure times its moments.");
+            return found("cell-moments.C");
         }
-        return found(
-                        "enhancement",
-                        "Only the rows of degree k - 1 and k are wrong, which come from the enhancement, and so from H piNabla.")
-                .filter(finding -> name == LocalMatrix.C && lowestDegree() > low);
+        return found("enhancement").filter(finding -> name == LocalMatrix.C && lowestDegree() > low);
     }
 
     /** One factor on all the wrong entries, or a length to the power of each one's degree. */
@@ -216,41 +197,35 @@ final class StageFault {
         double ratio = clearest.in(theirs) / clearest.in(ours);
         double error = (1 + 1 / Math.abs(ratio)) * clearest.in(tolerance) / Math.abs(clearest.in(ours)) + 1e-12;
         if (isTimes(at -> 0, 0)) {
-            return found("missing-term", "The wrong entries are all zero: a term is missing.");
+            return found("missing-term");
         }
         if (isTimes(at -> -1, 0)) {
             String hint =
                     cell.isClockwise() ? " Your loop runs clockwise, which turns normals and signed areas round." : "";
-            return found("sign", "The wrong entries have the opposite sign of ours." + hint);
+            return found("sign", hint);
         }
         if (isTimes(at -> ratio, error)) {
-            String start = "The wrong entries are " + Finding.rounded(ratio) + " times ours.";
-            return size.nameOf(Math.abs(ratio), error)
-                    .flatMap(power ->
-                            found("size-power", start + " That is " + (ratio < 0 ? "minus " : "") + power + "."))
-                    .or(() -> found("constant-factor", start).filter(finding -> wrong.size() > 1));
+            Optional<String> power =
+                    size.nameOf(Math.abs(ratio), error).map(text -> (ratio < 0 ? "minus " : "") + text);
+            return power.isPresent()
+                    ? found("size-power.constant", Finding.rounded(ratio), power.get())
+                    : found("constant-factor.stage", Finding.rounded(ratio)).filter(finding -> wrong.size() > 1);
         }
         return size.powers().entrySet().stream()
                 .filter(power -> isTimes(at -> Math.pow(power.getValue(), degree(at)), 1e-12))
                 .findFirst()
-                .flatMap(power -> found(
-                        "size-power",
-                        "Against ours, each degree of the monomials brings one factor of " + power.getKey()
-                                + ": they are not scaled as in the other stages."));
+                .flatMap(power -> found("size-power.by-degree", power.getKey()));
     }
 
     private Optional<Finding> anotherMatrix() {
         if (name == LocalMatrix.G && agrees(ours.transpose())) {
-            return found("transposed", "It is the transpose of ours. G is B D.");
+            return found("transposed");
         }
         Matrix<Double> piNabla = comparison.ours(LocalMatrix.PI_NABLA);
         boolean elliptic = name == LocalMatrix.C
                 ? agrees(comparison.ours(LocalMatrix.H).times(piNabla))
                 : name == LocalMatrix.PI_ZERO && agrees(piNabla);
-        return found(
-                        "elliptic-projector",
-                        "It comes from piNabla alone, even where the moments are degrees of freedom.")
-                .filter(finding -> elliptic);
+        return found("elliptic-projector.stage").filter(finding -> elliptic);
     }
 
     /** The boundary term of B is a sum over the facets. */
@@ -258,21 +233,18 @@ final class StageFault {
         if (name != LocalMatrix.B || wrong.stream().anyMatch(at -> at.row() == 0)) {
             return Optional.empty();
         }
-        List<Matrix<Double>> terms = comparison.reference().facetTerms();
+        List<Matrix<Double>> terms =
+                comparison.reference().facetTerms(comparison.model().space());
         String facet = cell.dimension() == 2 ? "edge" : "face";
         for (int f = 0; f < terms.size(); f++) {
             if (agrees(ours.minus(terms.get(f)))) {
-                return found("missing-facet", "The term of the " + facet + " " + cell.facetName(f) + " is missing.");
+                return found("missing-facet", facet, cell.facetName(f));
             }
         }
-        if (wrongDofs.stream()
-                .allMatch(j -> terms.stream()
-                        .anyMatch(term -> isColumn(j, 1, term.column(j))
-                                || isColumn(j, 1, ours.minus(term).column(j))))) {
-            return found(
-                    "missing-neighbour",
-                    "A neighbour is missing: each wrong column lacks the term of one " + facet
-                            + " that it belongs to. Add to the entries, and do not overwrite them.");
+        BiPredicate<Integer, Matrix<Double>> lacks = (j, term) -> isColumn(j, 1, term.column(j))
+                || isColumn(j, 1, ours.minus(term).column(j));
+        if (wrongDofs.stream().allMatch(j -> terms.stream().anyMatch(term -> lacks.test(j, term)))) {
+            return found("missing-neighbour", facet);
         }
         for (int power : new int[] {-1, 1}) {
             Matrix<Double> sum = IntStream.range(0, terms.size())
@@ -282,9 +254,7 @@ final class StageFault {
                     .orElseThrow();
             if (wrongDofs.stream().allMatch(j -> isColumn(j, 1, sum.column(j)))) {
                 return found(
-                        "facet-measure",
-                        "Each " + facet + "'s term has that " + facet + "'s measure "
-                                + (power < 0 ? "missing." : "twice: the normal is not of unit length."));
+                        "facet-measure", facet, power < 0 ? "missing." : "twice: the normal is not of unit length.");
             }
         }
         return Optional.empty();
@@ -298,26 +268,24 @@ final class StageFault {
 
     private Optional<Finding> permuted() {
         Predicate<Integer> moved = j -> wrongDofs.stream().anyMatch(other -> isColumn(j, 0, ours.column(other)));
-        String message = "The wrong " + (name == LocalMatrix.D ? "rows" : "columns")
-                + " are ours, in another order than that of the other stages.";
-        return hasDofs() && wrongDofs.stream().allMatch(moved) ? found("order", message) : Optional.empty();
+        return hasDofs() && wrongDofs.stream().allMatch(moved)
+                ? found("order", name == LocalMatrix.D ? "rows" : "columns")
+                : Optional.empty();
     }
 
     private Optional<Finding> quadrature() {
         if (name == LocalMatrix.H && lowestDegree() > 1) {
             return found(
-                    "weak-quadrature",
-                    "Products up to degree " + (lowestDegree() - 1)
-                            + " are right, which points to too weak a quadrature: H needs degree "
-                            + 2 * comparison.submission().degree() + ".");
+                    "weak-quadrature.H",
+                    lowestDegree() - 1,
+                    2 * comparison.submission().degree());
         }
-        return size.overlaps().entrySet().stream()
-                .filter(fan -> name == LocalMatrix.H && agrees(0, 0, fan.getValue() * ours.get(0, 0)))
-                .findFirst()
-                .flatMap(fan -> found(
-                        "unsigned-areas",
-                        "Its first entry is the sum of the unsigned measures of the simplices from " + fan.getKey()
-                                + ", which overlap on this cell. They must keep their signs."));
+        for (Map.Entry<String, Double> fan : size.overlaps().entrySet()) {
+            if (name == LocalMatrix.H && agrees(0, 0, fan.getValue() * ours.get(0, 0))) {
+                return found("unsigned-areas.H", fan.getKey());
+            }
+        }
+        return Optional.empty();
     }
 
     private boolean isTimes(ToDoubleFunction<Entry> factor, double error) {
@@ -359,7 +327,7 @@ final class StageFault {
         return comparison.order().numbers(some).stream().sorted().toList();
     }
 
-    private Optional<Finding> found(String property, String message) {
-        return Optional.of(Finding.of(name.field(), property, message));
+    private Optional<Finding> found(String key, Object... values) {
+        return Optional.of(Finding.of(name.field(), key, values));
     }
 }

@@ -49,6 +49,8 @@ public final class CellSubmission {
     /** A check makes some hundred products of N × N matrices. */
     private static final int MOST_DOFS = 2000;
 
+    private static final List<SpaceKind> SPACES = List.of(SpaceKind.CONFORMING, SpaceKind.NONCONFORMING);
+
     private final String name;
     private final SubmittedCell cell;
     private final Settings settings;
@@ -56,7 +58,7 @@ public final class CellSubmission {
     private final List<SubmittedMatrix> all = new ArrayList<>();
     private final Optional<Problem> coefficients;
     private final Map<MatrixKind, Sampling> samplings;
-    private final Map<SpaceKind, Integer> dofCounts;
+    private final List<Integer> dofCounts;
     private int size;
 
     /** The settings hold k and what is stated of the coefficients and the method. The rows keep the digits that were written. */
@@ -91,13 +93,12 @@ public final class CellSubmission {
         this.coefficients = hasData ? Optional.of(data.problem(cell.mesh())) : Optional.empty();
 
         var formats = new LinkedHashMap<LocalMatrix, PrintedPrecision>();
-        MATRICES.stream().filter(given::containsKey).forEach(matrix -> {
+        for (LocalMatrix matrix : MATRICES.stream().filter(given::containsKey).toList()) {
             List<List<BigDecimal>> shaped = shaped(matrix, given.getOrDefault(matrix, List.of()));
+            List<BigDecimal> numbers = shaped.stream().flatMap(List::stream).toList();
             rows.put(matrix, shaped);
-            formats.put(
-                    matrix,
-                    PrintedPrecision.of(shaped.stream().flatMap(List::stream).toList()));
-        });
+            formats.put(matrix, PrintedPrecision.of(numbers));
+        }
         // One matrix in single precision spoils all that are made from it, whatever their type.
         boolean anySingle = single || formats.values().stream().anyMatch(PrintedPrecision::isSingle);
         formats.forEach((matrix, format) -> all.add(SubmittedMatrix.of(
@@ -109,9 +110,8 @@ public final class CellSubmission {
 
     /** The same numbers, taken to come from single precision, if they are too short to show whether they do. */
     public Optional<CellSubmission> inSinglePrecision() {
-        return Optional.of(this)
-                .filter(same -> all.stream().anyMatch(given -> given.printed().mayBeSingle()))
-                .map(same -> new CellSubmission(name, cell, settings, rows, true, samplings));
+        boolean may = all.stream().anyMatch(given -> given.printed().mayBeSingle());
+        return may ? Optional.of(new CellSubmission(name, cell, settings, rows, true, samplings)) : Optional.empty();
     }
 
     /** The same numbers, taken to come from a code that evaluates the coefficients of these matrices so. */
@@ -143,7 +143,7 @@ public final class CellSubmission {
 
     /** Whether a space has that many. */
     public boolean fits(SpaceKind space) {
-        return size == 0 || dofCounts.getOrDefault(space, 0) == size;
+        return size == 0 || dofCounts.get(SPACES.indexOf(space)) == size;
     }
 
     /** The intermediate matrices that were given, in the order of {@link #STAGES}. */
@@ -214,25 +214,23 @@ public final class CellSubmission {
     }
 
     private void requireDofs(String field, int dofs) {
-        if (!dofCounts.containsValue(dofs) || (size > 0 && dofs != size)) {
+        if (!dofCounts.contains(dofs) || (size > 0 && dofs != size)) {
             String hint = "Give the local matrix over all of them, before boundary conditions or condensation.";
-            for (int k = 1; k <= Limits.DEGREE && Collections.min(dofCounts(k).values()) <= dofs; k++) {
-                hint = k != degree() && dofCounts(k).containsValue(dofs) ? "That size fits k = " + k + "." : hint;
+            for (int k = 1; k <= Limits.DEGREE && Collections.min(dofCounts(k)) <= dofs; k++) {
+                hint = k != degree() && dofCounts(k).contains(dofs) ? "That size fits k = " + k + "." : hint;
             }
-            int expected = size > 0 ? size : dofCounts.getOrDefault(SpaceKind.CONFORMING, 0);
+            int expected = size > 0 ? size : dofCounts.get(0);
             throw new InputException(field + " has the size " + dofs + ", but this cell has " + expected
                     + " degrees of freedom for k = " + degree() + ". " + hint);
         }
         size = Limits.require("The number of degrees of freedom", dofs, 1, MOST_DOFS);
     }
 
-    private Map<SpaceKind, Integer> dofCounts(int k) {
-        var counts = new EnumMap<SpaceKind, Integer>(SpaceKind.class);
-        for (SpaceKind space : List.of(SpaceKind.CONFORMING, SpaceKind.NONCONFORMING)) {
-            counts.put(
-                    space,
-                    Dof.of(cell.unit(), Method.of(k).with(Option.SPACE, space)).size());
-        }
-        return counts;
+    /** The number of degrees of freedom in each of the {@link #SPACES}. */
+    private List<Integer> dofCounts(int k) {
+        return SPACES.stream()
+                .map(space -> Dof.of(cell.unit(), Method.of(k).with(Option.SPACE, space))
+                        .size())
+                .toList();
     }
 }

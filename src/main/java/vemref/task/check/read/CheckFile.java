@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
@@ -26,8 +27,8 @@ import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
 import vemref.task.oracle.LocalMatrix;
 
-/** Finds the submissions in one file, and reads the fields of each. */
-final class CheckFile {
+/** Finds the submissions in one file, reads the fields of each, and adds them to the lists of those found so far. */
+record CheckFile(Path file, Submissions.Request request, Submissions found) {
     static final String EIGENVALUES = "eigenvalues";
     private static final List<String> ASSEMBLED =
             List.of(MatrixKind.STIFFNESS.globalName(), MatrixKind.MASS.globalName());
@@ -45,17 +46,6 @@ final class CheckFile {
             .map(Object::toString)
             .toList();
     private static final int FORMAT_VERSION = 1;
-
-    private final Path file;
-    private final Submissions.Request request;
-    private final Submissions found;
-
-    /** What is found is added to the lists of the last argument. */
-    CheckFile(Path file, Submissions.Request request, Submissions found) {
-        this.file = file;
-        this.request = request;
-        this.found = found;
-    }
 
     /** Returns whether the file holds anything to check. */
     boolean read() {
@@ -127,11 +117,12 @@ final class CheckFile {
         Settings settings = settings(fields);
         boolean assembled = ASSEMBLED.stream().anyMatch(fields::has);
         if (fields.has(EIGENVALUES)) {
-            Optional<Rational> near = fields.has("near")
-                    ? fields.all("near", Rational::parse).stream().findFirst()
-                    : Optional.empty();
+            List<Rational> near = fields.has("near") ? fields.all("near", Rational::parse) : List.of();
             List<BigDecimal> values = ListedEigenvalues.of(fields.get(EIGENVALUES));
-            found.global().add(GlobalSubmission.of(name, mesh(fields, settings), settings, values, near));
+            Mesh mesh = mesh(fields, settings);
+            found.global()
+                    .add(GlobalSubmission.of(
+                            name, mesh, settings, values, near.stream().findFirst()));
         }
         if (assembled) {
             var matrices = new EnumMap<MatrixKind, SparseEntries>(MatrixKind.class);
@@ -167,10 +158,9 @@ final class CheckFile {
         }
         if (fields.unread().get("method") instanceof Map<?, ?> recorded) {
             if (fields.has("energyShares") && !fields.has("problem")) {
+                String advice = "Give its coefficients, seed and boundary conditions as options.";
                 found.warnings()
-                        .add(
-                                Document.name(file)
-                                        + " is from a release that did not record the problem. Give its coefficients, seed and boundary conditions as options.");
+                        .add(Document.name(file) + " is from a release that did not record the problem. " + advice);
             }
             var own = new LinkedHashMap<Object, Object>(recorded);
             own.values().removeIf("custom"::equals);
@@ -259,9 +249,9 @@ final class CheckFile {
         if (fields.get(name) instanceof String market) {
             return MatrixMarket.read(beside(market));
         }
-        List<List<Double>> rows = fields.rows(
-                name,
-                text -> text.equals("0") ? 0 : SubmittedFields.decimal(text).doubleValue());
+        Function<String, Double> number =
+                text -> text.equals("0") ? 0 : SubmittedFields.decimal(text).doubleValue();
+        List<List<Double>> rows = fields.rows(name, number);
         var entries = new SparseEntries(rows.size(), rows.get(0).size());
         for (int i = 0; i < rows.size(); i++) {
             if (rows.get(i).size() != entries.columns()) {

@@ -1,8 +1,12 @@
 package vemref.task.check.read;
 
+import static vemref.number.backend.Arithmetics.doubles;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.number.Matrix;
@@ -33,5 +37,15 @@ public record Entry(int row, int column) {
 
     public double in(Matrix<Double> matrix) {
         return matrix.get(row, column);
+    }
+
+    /** The entries of a matrix, row by row. */
+    public static DoubleStream values(Matrix<Double> matrix) {
+        return of(matrix).mapToDouble(at -> at.in(matrix));
+    }
+
+    /** The matrix of the same shape with the given entries. */
+    public static Matrix<Double> map(Matrix<Double> shape, ToDoubleFunction<Entry> entry) {
+        return doubles().matrix(shape.rows(), shape.columns(), (i, j) -> entry.applyAsDouble(new Entry(i, j)));
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
@@ -52,13 +53,13 @@ final class ListedEigenvalues {
     }
 
     private static boolean isDiagonal(List<List<String>> rows) {
-        return IntStream.range(0, rows.size())
-                .allMatch(i -> rows.get(i).size() == rows.size()
-                        && IntStream.range(0, rows.size())
-                                .allMatch(j -> i == j
-                                        || SubmittedFields.decimal(rows.get(i).get(j))
-                                                        .signum()
-                                                == 0));
+        int size = rows.size();
+        IntPredicate isZero = at ->
+                SubmittedFields.decimal(rows.get(at / size).get(at % size)).signum() == 0;
+        return rows.stream().allMatch(row -> row.size() == size)
+                && IntStream.range(0, size * size)
+                        .filter(at -> at / size != at % size)
+                        .allMatch(isZero);
     }
 
     private static List<BigDecimal> complex(Map<?, ?> parts) {

@@ -2,6 +2,7 @@ package vemref.task.check.read;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 
 /**
@@ -36,10 +37,9 @@ public record PrintedPrecision(int digits, int decimals, double epsilon) {
         int digits = upperQuartile(nonzero, BigDecimal::precision);
         int padding = Math.max(0, FEWEST_DIGITS - digits);
         boolean single = digits > SINGLE_DIGITS && nonzero.stream().allMatch(x -> spells(x, x.floatValue()));
-        boolean isDouble = digits <= DOUBLE_DIGITS
-                || nonzero.stream()
-                        .allMatch(
-                                x -> x.stripTrailingZeros().precision() <= DOUBLE_DIGITS || spells(x, x.doubleValue()));
+        Predicate<BigDecimal> fitsDouble =
+                x -> x.stripTrailingZeros().precision() <= DOUBLE_DIGITS || spells(x, x.doubleValue());
+        boolean isDouble = digits <= DOUBLE_DIGITS || nonzero.stream().allMatch(fitsDouble);
         double epsilon =
                 single ? SINGLE_EPSILON : isDouble ? DOUBLE_EPSILON : Math.pow(10, 1 - Math.min(digits, MOST_DIGITS));
         return new PrintedPrecision(digits + padding, upperQuartile(nonzero, BigDecimal::scale) + padding, epsilon);
@@ -76,14 +76,12 @@ public record PrintedPrecision(int digits, int decimals, double epsilon) {
 
     /** Whether the decimal is within half a unit of its last place of the binary number, or is a double's name for it. */
     private static boolean spells(BigDecimal x, double binary) {
-        return Double.isFinite(binary)
-                && ((x.precision() <= DOUBLE_DIGITS && x.doubleValue() == binary)
-                        || new BigDecimal(binary)
-                                        .subtract(x)
-                                        .abs()
-                                        .multiply(BigDecimal.valueOf(2))
-                                        .compareTo(x.ulp())
-                                <= 0);
+        if (!Double.isFinite(binary)) {
+            return false;
+        }
+        BigDecimal error = new BigDecimal(binary).subtract(x).abs();
+        return (x.precision() <= DOUBLE_DIGITS && x.doubleValue() == binary)
+                || error.add(error).compareTo(x.ulp()) <= 0;
     }
 
     /** The quartile is not misled by dropped zeros, nor by a few numbers that are longer than the rest. */

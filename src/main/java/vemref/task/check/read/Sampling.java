@@ -1,7 +1,6 @@
 package vemref.task.check.read;
 
 import java.util.List;
-import java.util.Optional;
 import vemref.number.Matrix;
 import vemref.option.Option;
 import vemref.polynomial.Geometry;
@@ -45,9 +44,8 @@ public enum Sampling {
     }
 
     /** What a check says of a matrix whose coefficient is evaluated so, unless that is the usual way. */
-    public Optional<Finding> remark(MatrixKind kind) {
-        String message = "The " + (kind == MatrixKind.MASS ? "density" : "diffusion") + " is evaluated only " + words
-                + ". For k = 1 that keeps the order of convergence.";
-        return this == EVERYWHERE ? Optional.empty() : Optional.of(Finding.of(kind, "one-point-data", message));
+    public List<Finding> remarks(MatrixKind kind) {
+        String data = kind == MatrixKind.MASS ? "density" : "diffusion";
+        return this == EVERYWHERE ? List.of() : List.of(Finding.of(kind, "one-point-data", data, words));
     }
 }

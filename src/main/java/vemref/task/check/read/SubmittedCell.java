@@ -171,10 +171,8 @@ public final class SubmittedCell {
 
     /** The first vertex of {@link #unit} at its true place, as a row. */
     <T> Matrix<T> origin(Arithmetic<T> ar) {
-        return ar.matrix(
-                1,
-                dimension(),
-                (row, axis) -> ar.of(vertices.get(listedNumber(0)).get(axis)));
+        List<Rational> first = vertices.get(listedNumber(0));
+        return ar.matrix(1, dimension(), (row, axis) -> ar.of(first.get(axis)));
     }
 
     /** A mesh splits faces that are bent, as by the rounding of their vertices. The other code kept them whole. */

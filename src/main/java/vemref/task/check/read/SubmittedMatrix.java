@@ -10,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Lazy;
 import vemref.number.Arithmetic;
@@ -89,10 +88,7 @@ public final class SubmittedMatrix {
 
     private static Matrix<Double> scales(Matrix<Double> values, Matrix<Double> units) {
         int size = values.rows();
-        double median = IntStream.range(0, size)
-                .mapToDouble(i -> Math.abs(values.get(i, i)))
-                .sorted()
-                .toArray()[size / 2];
+        double median = Entry.values(values.diagonal().abs()).sorted().toArray()[size / 2];
         double floor = NEGLIGIBLE * (median > 0 ? median : values.maxAbs() > 0 ? values.maxAbs() : 1);
         IntToDoubleFunction least =
                 i -> Math.max(Math.max(1 / LARGEST, floor), Math.min(median, LEAST_UNITS * units.get(i, i)));

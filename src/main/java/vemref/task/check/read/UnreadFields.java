@@ -82,11 +82,9 @@ final class UnreadFields {
         if (value instanceof Map<?, ?> object) {
             return object.values().stream().anyMatch(UnreadFields::holdsMatrix);
         }
-        return value instanceof SparseEntries
-                || (value instanceof List<?> rows
-                        && !rows.isEmpty()
-                        && (rows.get(0) instanceof List<?> row
-                                ? rows.size() > 2 && row.size() > 2
-                                : holdsMatrix(rows.get(0))));
+        if (value instanceof List<?> rows && !rows.isEmpty()) {
+            return rows.get(0) instanceof List<?> row ? rows.size() > 2 && row.size() > 2 : holdsMatrix(rows.get(0));
+        }
+        return value instanceof SparseEntries;
     }
 }

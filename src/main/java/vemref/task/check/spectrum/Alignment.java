@@ -92,11 +92,8 @@ final class Alignment {
 
     private double digits(int i, int j) {
         BigDecimal size = ListedSpectrum.sizeAt(ours, j);
-        double error = theirs.get(i)
-                .subtract(ours.get(j))
-                .divide(size, MathContext.DECIMAL32)
-                .abs()
-                .doubleValue();
+        BigDecimal difference = theirs.get(i).subtract(ours.get(j)).abs();
+        double error = difference.divide(size, MathContext.DECIMAL32).doubleValue();
         return Math.max(-GAP, Math.min(mostDigits, -Math.log10(error)));
     }
 }

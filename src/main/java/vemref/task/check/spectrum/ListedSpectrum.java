@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.number.Rational;
 import vemref.task.check.read.PrintedPrecision;
 
@@ -27,14 +28,11 @@ public record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties
         // A solver's error is relative to the large eigenvalues.
         double largest = values.stream()
                 .mapToDouble(value -> Math.abs(value.doubleValue()))
-                .max()
-                .orElse(0);
+                .reduce(0, Math::max);
         double error = printed.isSingle() ? printed.assemblyRoundOff() * largest : 0;
-        return new ListedSpectrum(
-                values,
-                values.stream().map(value -> printed.unit(value, 0) + error).toList(),
-                printed.digits(),
-                near);
+        List<Double> uncertainties =
+                values.stream().map(value -> printed.unit(value, 0) + error).toList();
+        return new ListedSpectrum(values, uncertainties, printed.digits(), near);
     }
 
     public int size() {
@@ -47,19 +45,14 @@ public record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties
 
     /** A zero is measured against the first eigenvalue after it that is not. */
     static BigDecimal sizeAt(List<BigDecimal> ours, int j) {
-        return ours.stream()
-                .skip(j)
-                .filter(value -> value.signum() != 0)
-                .findFirst()
-                .orElse(BigDecimal.ONE)
-                .abs();
+        Stream<BigDecimal> nonzero = ours.stream().skip(j).filter(value -> value.signum() != 0);
+        return nonzero.findFirst().orElse(BigDecimal.ONE).abs();
     }
 
     /** How far their i-th value may be from our j-th. */
     double tolerance(int i, List<BigDecimal> ours, int j) {
-        return Math.max(
-                uncertainties.get(i),
-                (ours.get(j).signum() == 0 ? ZERO : MATCH) * sizeAt(ours, j).doubleValue());
+        double relative = ours.get(j).signum() == 0 ? ZERO : MATCH;
+        return Math.max(uncertainties.get(i), relative * sizeAt(ours, j).doubleValue());
     }
 
     boolean agrees(int i, List<BigDecimal> ours, int j) {
@@ -75,11 +68,8 @@ public record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties
     /** How many of our leading zeros the list leaves out, as lists for a Neumann problem often do. */
     int omittedZeros(List<BigDecimal> ours) {
         long zeros = ours.stream().takeWhile(value -> value.signum() == 0).count();
-        return (int) (zeros
-                - IntStream.range(0, size())
-                        .limit(zeros)
-                        .filter(i -> agrees(i, ours, 0))
-                        .count());
+        IntStream listed = IntStream.range(0, size()).limit(zeros).filter(i -> agrees(i, ours, 0));
+        return (int) (zeros - listed.count());
     }
 
     /** The norm of the relative differences from a list that starts with the partner of the first value. */

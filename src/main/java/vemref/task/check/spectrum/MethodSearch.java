@@ -122,10 +122,8 @@ public final class MethodSearch {
                 .sorted(Comparator.comparing(trial -> !hasNumber.test(trial)))
                 .toList();
         // Each preset starts with its own mass, with none, and with a τ too small for spurious modes.
-        List<Choices> masses = List.of(
-                Choices.NONE,
-                NO_MASS_STABILIZATION,
-                Choices.of(Option.MASS, MassKind.SCALAR).with(Option.TAU, Parameter.of("0.01")));
+        Choices smallTau = Choices.of(Option.MASS, MassKind.SCALAR).with(Option.TAU, Parameter.of("0.01"));
+        List<Choices> masses = List.of(Choices.NONE, NO_MASS_STABILIZATION, smallTau);
         Trial best = preset;
         for (Trial start : starts) {
             for (Choices sigma : List.of(Choices.NONE, Choices.of(Option.SIGMA, Parameter.ONE))) {
@@ -140,15 +138,13 @@ public final class MethodSearch {
                         : improved(best, settings, settings::method);
             }
         }
+        List<Choices> singleChanges = Option.ofMethod().stream()
+                .filter(option -> !option.equals(Option.WORKING_BASIS))
+                .flatMap(option -> option.searchedWords().stream().map(word -> Choices.NONE.withText(option, word)))
+                .toList();
         for (double before = Double.POSITIVE_INFINITY; best.misfit() < before && !matches(best); ) {
             before = best.misfit();
-            best = changed(
-                    best,
-                    best,
-                    Option.ofMethod().stream()
-                            .filter(option -> !option.equals(Option.WORKING_BASIS))
-                            .flatMap(option ->
-                                    option.searchedWords().stream().map(word -> Choices.NONE.withText(option, word))));
+            best = changed(best, best, singleChanges.stream());
         }
         return withoutNeedlessTau(best);
     }
@@ -181,11 +177,8 @@ public final class MethodSearch {
     }
 
     private Trial improved(Trial best, Settings settings, Supplier<Method> method) {
-        return matches(best) || wasCutShort()
-                ? best
-                : solve(settings, method)
-                        .map(trial -> better(best, fitted(trial)))
-                        .orElse(best);
+        Optional<Trial> next = matches(best) || wasCutShort() ? Optional.empty() : solve(settings, method);
+        return next.map(trial -> better(best, fitted(trial))).orElse(best);
     }
 
     /** A list with no more different values than parameters could be fitted whatever it is, and so is not fitted. */

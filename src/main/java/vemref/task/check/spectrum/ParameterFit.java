@@ -44,12 +44,11 @@ record ParameterFit(List<Option<Parameter>> free, Function<Method, Optional<Tria
             }
             Method current = trial.method();
             // If the whole step overshoots, a third of it is tried.
+            Function<Double, Method> part = share ->
+                    changed(current, Math.pow(factors[0], share), Math.pow(factors[1], share), MOST_DIGITS + 3);
             Optional<Trial> next = Stream.of(1.0, 1 / 3.0)
                     .limit(before > ListedSpectrum.MATCH ? 2 : 1)
-                    .flatMap(share -> solver
-                            .apply(changed(
-                                    current, Math.pow(factors[0], share), Math.pow(factors[1], share), MOST_DIGITS + 3))
-                            .stream())
+                    .flatMap(share -> solver.apply(part.apply(share)).stream())
                     .filter(other -> other.misfit() < before)
                     .findFirst();
             if (next.isEmpty()) {

@@ -44,15 +44,11 @@ final class SoundRange {
         Function<Choices, Optional<Trial>> solved = change ->
                 search.solve(closest.settings(), () -> closest.method().with(change));
         var ladder = new ArrayList<>(search.presets());
-        SIGMAS.forEach(
-                sigma -> solved.apply(plain.withText(Option.SIGMA, sigma)).ifPresent(ladder::add));
-        TAUS.forEach(
-                tau -> solved.apply(plain.with(Option.MASS, MassKind.SCALAR).withText(Option.TAU, tau))
-                        .ifPresent(ladder::add));
-        Option.STIFFNESS
-                .searchedWords()
-                .forEach(kind ->
-                        solved.apply(plain.withText(Option.STIFFNESS, kind)).ifPresent(ladder::add));
+        var changes = new ArrayList<Choices>();
+        SIGMAS.forEach(sigma -> changes.add(plain.withText(Option.SIGMA, sigma)));
+        TAUS.forEach(tau -> changes.add(plain.with(Option.MASS, MassKind.SCALAR).withText(Option.TAU, tau)));
+        Option.STIFFNESS.searchedWords().forEach(kind -> changes.add(plain.withText(Option.STIFFNESS, kind)));
+        changes.forEach(change -> solved.apply(change).ifPresent(ladder::add));
         long genuine = genuineModes(solved.apply(plain).orElse(closest));
         Predicate<Trial> isSound = trial -> genuineModes(trial) >= genuine && trial.hasBoundaryOf(closest);
         ladder.removeIf(trial -> !isSound.test(trial)

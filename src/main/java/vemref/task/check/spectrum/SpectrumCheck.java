@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -122,7 +123,7 @@ public final class SpectrumCheck {
     /** The closest method, with the verdict on the eigenvalues if they are to be judged. It is called once. */
     public Outcome outcome(boolean judged) {
         if (judged) {
-            judgement.add(matches() ? remarks() : examine(), List.of());
+            judgement.add(matches() ? remarks() : examine());
         }
         double least = alignment.steps().stream()
                 .filter(step -> step.isPair() && !spurious.contains(step.theirs() + 1))
@@ -134,13 +135,9 @@ public final class SpectrumCheck {
         String agreement = digits > 0
                 ? which + " agree to " + digits + (digits > 1 ? " digits" : " digit") + " or more."
                 : "some have no digit in common with ours.";
-        add(
-                "agreement",
-                "Under the " + (strict ? "method given, " : "closest method, ") + trial.method() + ", " + agreement);
-        List<Finding> findings = judgement.findings();
-        findings.add(
-                judgement.details().containsKey(HIDDEN) ? 1 : 0,
-                findings.remove(findings.size() - 1).by(Math.pow(10, -least)));
+        String under = strict ? "method given" : "closest method";
+        Finding finding = Finding.of(SUBJECT, "agreement.list", under, trial.method(), agreement);
+        judgement.findings().add(judgement.details().containsKey(HIDDEN) ? 1 : 0, finding.by(Math.pow(10, -least)));
         if (search.wasCutShort() && !matches()) {
             judgement.warn("The mesh is too large to try every method. State the method, or check a coarser mesh.");
         }
@@ -159,11 +156,10 @@ public final class SpectrumCheck {
         Choices options = given.only(Option.in(Option.Group.MESH, Option.Group.PROBLEM)::contains)
                 .with(method);
         judgement.withOptions(new OptionsFound(options, List.of(), List.of()));
+        Function<Choices, Optional<Trial>> changed =
+                other -> search.solve(trial.settings(), () -> trial.method().with(other));
         return new Outcome(
-                judgement,
-                other -> search.solve(trial.settings(), () -> trial.method().with(other))
-                        .filter(search::matches)
-                        .isPresent());
+                judgement, other -> changed.apply(other).filter(search::matches).isPresent());
     }
 
     /** A fit pairs the values in order, which a missing one upsets. So it must gain a digit on each against the presets. */
@@ -201,47 +197,33 @@ public final class SpectrumCheck {
                 if (theirs.agrees(ours)) {
                     double accuracy = theirs.tolerance(theirs.size() - 1, ours, ours.size() - 1)
                             / Math.abs(theirs.value(theirs.size() - 1));
-                    return consistent(
-                                    accuracy,
-                                    "known-choice",
-                                    "They are those of " + preset.method() + " with " + shortcut + ".")
-                            .passes();
+                    consistent(accuracy, "known-choice.exact", preset.method(), shortcut);
+                    return true;
                 }
                 nearest = theirs.misfit(ours) < least ? Optional.of(shortcut) : nearest;
                 least = Math.min(least, theirs.misfit(ours));
             }
         }
         nearest = nearest.filter(shortcut -> !isSound());
-        String message = "They are near ours with %s, but do not agree. Check the local or the assembled matrices.";
-        nearest.ifPresent(shortcut -> add("known-choice", message.formatted(shortcut)));
-        judgement.add(nearest.isPresent() ? Verdict.UNRECOGNISED : Verdict.MATCHES, List.of());
+        if (nearest.isPresent()) {
+            judgement.add(Verdict.UNRECOGNISED, Finding.of(SUBJECT, "known-choice.near", nearest.get()));
+        }
         return nearest.isPresent();
     }
 
-    private Verdict consistent(double hidden, String property, String message) {
+    /** The text of the finding starts with the size of the fault that could hide in the list. */
+    private void consistent(double hidden, String key, Object... values) {
         judgement.details().with(HIDDEN, Finding.brief(hidden));
-        String warning = "A fault that moves a value by up to " + Finding.brief(hidden)
-                + " of its size could hide in this list. ";
-        return judgement
-                .add(
-                        Verdict.CONSISTENT,
-                        Finding.of(SUBJECT, property, warning + message).by(hidden))
-                .verdict();
+        Object[] all = Stream.concat(Stream.of(hidden), Stream.of(values)).toArray();
+        judgement.add(Verdict.CONSISTENT, Finding.of(SUBJECT, key, all).by(hidden));
     }
 
     /** The verdict on a list that one of our methods gives, with remarks on its parameters. */
     private Verdict remarks() {
-        double sigma = trial.method()
-                .get(Option.SIGMA)
-                .number()
-                .map(Rational::doubleValue)
-                .orElse(1.0);
-        if (sigma < NO_SIGMA
-                && trial.method().uses(Option.SIGMA)
-                && !trial.settings().gives(Option.SIGMA)) {
-            add(
-                    "no-stabilization",
-                    "Cause: the stiffness has no stabilization. If that is meant, state --stiffness none.");
+        Optional<Rational> sigma = trial.method().get(Option.SIGMA).number();
+        boolean fitted = trial.method().uses(Option.SIGMA) && !trial.settings().gives(Option.SIGMA);
+        if (fitted && sigma.filter(value -> value.doubleValue() < NO_SIGMA).isPresent()) {
+            add(List.of(), "no-stabilization.list");
             return Verdict.WRONG;
         }
         List<Integer> suspects = Spectrum.suspects(trial.modes());
@@ -250,18 +232,11 @@ public final class SpectrumCheck {
             String remedy = first.massShare() > first.energyShare()
                     ? "Lower tau, or leave the mass without stabilization."
                     : "Raise sigma, or take the diagonal stabilization.";
-            add(
-                    "spurious-modes",
-                    "The code is right, but the parameter is not: the values " + suspects
-                            + " of the sorted list are spurious modes of the stabilization, and approximate no eigenvalue. "
-                            + remedy,
-                    suspects);
+            add(suspects, "spurious-modes", suspects.toString(), remedy);
         }
         UnitCell cell = UnitCell.of(trial.problem().mesh().cell(0));
-        judgement.add(
-                Verdict.MATCHES,
-                CellSize.of(cell.cell(), cell.exponent())
-                        .remarks(SearchSpace.valuesOf(trial.method()), kind -> SUBJECT));
+        CellSize size = CellSize.of(cell.cell(), cell.exponent());
+        judgement.add(Verdict.MATCHES, size.remarks(SearchSpace.valuesOf(trial.method()), kind -> SUBJECT));
         double coarseness = theirs.uncertainties().get(theirs.size() - 1) / Math.abs(theirs.value(theirs.size() - 1));
         if (coarseness > COARSE && trial.misfit() > ListedSpectrum.MATCH) {
             judgement.warn("The digits that were written let an error of " + Finding.brief(coarseness)
@@ -275,17 +250,12 @@ public final class SpectrumCheck {
         boolean exact = strict || hasStabilizationOf(trial);
         if (!exact && isSound()) {
             OptionalDouble allowance = range.get().allowance();
-            String advice = " Check the local and the assembled matrices too, or state the method with --strict.";
+
             if (allowance.isPresent()) {
-                return consistent(
-                        allowance.getAsDouble(),
-                        "stabilization",
-                        "None of our methods gives it, but a sound stabilization can on this mesh." + advice);
+                consistent(allowance.getAsDouble(), "stabilization.sound");
+                return Verdict.CONSISTENT;
             }
-            add(
-                    "stabilization",
-                    "A sound stabilization could give each of them, but none that is like ours gives them all. That points to a fault in the assembly or the boundary conditions."
-                            + advice);
+            add(List.of(), "stabilization.no-single");
             return Verdict.UNRECOGNISED;
         }
         List<Boolean> related = alignment.steps().stream()
@@ -293,10 +263,7 @@ public final class SpectrumCheck {
                 .map(step -> step.error() <= RELATED)
                 .toList();
         if (related.isEmpty() || (!related.get(0) && 2 * Collections.frequency(related, true) <= related.size())) {
-            add(
-                    "problem",
-                    "They are near none of our spectra on this mesh. Check k, the boundary conditions, the diffusion and the unit"
-                            + " (eigenvalues, not frequencies or multiples of pi^2), and that the list starts at the lowest.");
+            add(List.of(), "problem");
             return strict ? Verdict.WRONG : Verdict.UNRECOGNISED;
         }
         for (Alignment.Step step : alignment.steps()) {
@@ -308,12 +275,13 @@ public final class SpectrumCheck {
                 noteFarOff(step, "ours is " + Finding.rounded(ours.get(step.ours()), 10));
             } else if (!exact && !isSound(step.theirs(), step.ours())) {
                 double[] ends = range.get().of(step.ours());
+                String between = "sound stabilizations put it between " + Finding.rounded(ends[0]) + " and "
+                        + Finding.rounded(ends[1]);
                 noteFarOff(
                         step,
                         Double.isNaN(ends[0])
                                 ? "no sound stabilization gives so many eigenvalues on this mesh"
-                                : "sound stabilizations put it between " + Finding.rounded(ends[0]) + " and "
-                                        + Finding.rounded(ends[1]));
+                                : between);
             }
         }
         List<Finding> findings = judgement.findings();
@@ -363,11 +331,8 @@ public final class SpectrumCheck {
 
     private void noteFarOff(Alignment.Step step, String expected) {
         if (step.error() <= RELATED) {
-            judgement
-                    .findings()
-                    .add(Finding.of(SUBJECT, "accuracy", value(step.theirs()) + " is off: " + expected + ".")
-                            .by(step.error())
-                            .at(List.of(step.theirs() + 1)));
+            Finding finding = Finding.of(SUBJECT, "accuracy", value(step.theirs()), expected);
+            judgement.findings().add(finding.by(step.error()).at(List.of(step.theirs() + 1)));
             return;
         }
         noteSpurious(step.theirs(), expected);
@@ -382,11 +347,7 @@ public final class SpectrumCheck {
         if (value.signum() != 0) {
             String cause = missing.isEmpty() ? " Solvers most often skip a copy of a repeated one." : "";
             missing.add(j + 1);
-            add(
-                    "missing",
-                    "Our eigenvalue " + (j + 1) + ", " + Finding.rounded(value, 10) + ", is missing from the list."
-                            + cause,
-                    List.of(j + 1));
+            add(List.of(j + 1), "missing", j + 1, Finding.rounded(value, 10), cause);
         }
     }
 
@@ -394,7 +355,7 @@ public final class SpectrumCheck {
         String cause = theirs.agrees(i, List.of(BigDecimal.ONE), 0)
                 ? " Identity rows for the Dirichlet unknowns, in both matrices, give the eigenvalue 1."
                 : " Such values come from too large a stabilization of the mass, or too small a one of the stiffness.";
-        add("spurious", value(i) + " is spurious: " + reason + "." + (spurious.isEmpty() ? cause : ""), List.of(i + 1));
+        add(List.of(i + 1), "spurious", value(i), reason, spurious.isEmpty() ? cause : "");
         spurious.add(i + 1);
     }
 
@@ -403,11 +364,7 @@ public final class SpectrumCheck {
                 + Finding.rounded(theirs.values().get(i), 10) + ",";
     }
 
-    private void add(String property, String message) {
-        add(property, message, List.of());
-    }
-
-    private void add(String property, String message, List<Integer> positions) {
-        judgement.findings().add(Finding.of(SUBJECT, property, message).at(positions));
+    private void add(List<Integer> positions, String key, Object... values) {
+        judgement.findings().add(Finding.of(SUBJECT, key, values).at(positions));
     }
 }

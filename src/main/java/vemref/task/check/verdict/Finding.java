@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ResourceBundle;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One thing that a check found.
@@ -20,16 +22,28 @@ public record Finding(String subject, String property, String message, Map<Strin
     public static final String EIGENVALUES = "eigenvalues";
 
     private static final int ITEMS_SHOWN = 10;
+    private static final ResourceBundle TEXTS = ResourceBundle.getBundle("vemref.task.check.findings", Locale.ROOT);
 
-    public static Finding of(Object subject, String property, String message) {
-        return new Finding(subject.toString(), property, message, Map.of());
+    /**
+     * A finding whose text is in {@code findings.properties}. The key is the property, followed by a dot and a word if the
+     * property has several texts. A double among the values is shown {@link #brief}, and a list is {@link #listed}.
+     */
+    public static Finding of(Object subject, String key, Object... values) {
+        Object[] shown = Stream.of(values).map(Finding::shown).toArray();
+        return new Finding(
+                subject.toString(),
+                key.split("\\.", -1)[0],
+                TEXTS.getString(key).formatted(shown),
+                Map.of());
+    }
+
+    private static Object shown(Object value) {
+        return value instanceof Double number ? brief(number) : value instanceof List<?> items ? listed(items) : value;
     }
 
     /** The finding that a matrix is a multiple of a right one, followed by a hint. */
     public static Finding constantFactor(Object subject, double factor, String hint) {
-        String message =
-                "Cause: a constant factor. On polynomials it gives " + rounded(factor) + " times the right values.";
-        return of(subject, "constant-factor", message + hint).by(Math.abs(factor - 1));
+        return of(subject, "constant-factor", rounded(factor), hint).by(Math.abs(factor - 1));
     }
 
     /** A small number to two digits, as messages have it: 3.1e-5. */

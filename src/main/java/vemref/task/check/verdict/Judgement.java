@@ -25,8 +25,7 @@ public final class Judgement {
 
     /** The same verdict, stage, options and details, with no findings and warnings yet. */
     public Judgement outline() {
-        Judgement outline =
-                new Judgement(degree).add(verdict, List.of()).blame(stage).withOptions(options);
+        Judgement outline = new Judgement(degree).add(verdict).blame(stage).withOptions(options);
         outline.details.putAll(details);
         return outline;
     }
@@ -38,8 +37,8 @@ public final class Judgement {
         return this;
     }
 
-    public Judgement add(Verdict other, Finding finding) {
-        return add(other, List.of(finding));
+    public Judgement add(Verdict other, Finding... more) {
+        return add(other, List.of(more));
     }
 
     /** Names the stage, if the verdict is wrong and no earlier one is named. */

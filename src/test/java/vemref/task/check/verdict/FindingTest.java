@@ -26,21 +26,28 @@ class FindingTest {
 
     @Test
     void detailsAreAddedWhereThereAreAny() {
-        Finding plain = Finding.of("mass", "symmetry", "It is not.");
+        Finding plain = Finding.of("mass", "assembly");
         assertThat(plain.by(Double.NaN).at(List.of())).isEqualTo(plain);
         Finding full = plain.by(0.1234).at(List.of(2)).from(1).in("cell 3");
-        assertThat(full.message()).isEqualTo("cell 3: It is not.");
+        assertThat(full.message()).isEqualTo("cell 3: " + plain.message());
         assertThat(full.details())
                 .isEqualTo(Map.of("size", new BigDecimal("0.12"), "dofs", List.of(2), "degree", 1, "source", "cell 3"));
-        assertThat(Finding.of(Finding.EIGENVALUES, "", "").at(List.of(2)).details())
+        assertThat(Finding.of(Finding.EIGENVALUES, "problem").at(List.of(2)).details())
                 .containsOnlyKeys("positions");
+    }
+
+    @Test
+    void theValuesAreWrittenIntoTheTextOfTheKey() {
+        Finding finding = Finding.of("mass", "symmetry.local", List.of(2, 7), 3.14e-5);
+        assertThat(finding.property()).isEqualTo("symmetry");
+        assertThat(finding.message()).contains("entry (2, 7) differs", "by 3.1e-5 of");
     }
 
     @Test
     void aVerdictCanOnlyGetWorse() {
         assertThat(Stream.of(Verdict.values()).filter(Verdict::passes).map(Verdict::toString))
                 .containsExactly("matches", "consistent");
-        Finding finding = Finding.of("mass", "symmetry", "It is not.");
+        Finding finding = Finding.of("mass", "assembly");
         var options = new OptionsFound(Choices.of(Option.K, 3), List.of(), List.of());
         Judgement judgement =
                 new Judgement(1).add(Verdict.CONSISTENT, List.of()).blame(Optional.of(LocalMatrix.D));
