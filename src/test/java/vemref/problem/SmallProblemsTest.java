@@ -92,7 +92,7 @@ class SmallProblemsTest {
     @ValueSource(strings = {"1e90", "1e-90"})
     void aSolutionWhoseSquaresAreUnsafeIsRefused(String source) {
         assertThatThrownBy(() -> Precision.DOUBLE.run(source("square:quad:1", "", source, null)))
-                .hasMessageContaining("too large or too small");
+                .hasMessageContaining("so large or so small");
     }
 
     /** The one unknown of four squares has A = 3 and ∫ Π⁰φ = 1/4. */

@@ -41,7 +41,7 @@ record DataDefect(Triangle triangle, PlanePoint place, Formula formula, Kind kin
                 ? "'%s' jumps, kinks or is not smooth along a curve near (%.4g, %.4g). Only jumps and kinks along straight lines can be resolved."
                 : kind == Kind.DIFFUSION
                         ? "'%s' vanishes, nearly vanishes or is unbounded near (%.4g, %.4g). A diffusion may vanish only along a straight side without a Dirichlet"
-                                + " condition, and its quotient by the density no faster than the distance from that side."
+                                + " condition or with a potential of K/d^2, and its quotient by the density no faster than the distance d from that side."
                         : "'%s' is unbounded near (%.4g, %.4g), in a way that cannot be resolved. At a point, a potential may grow like r^-1.8, or like"
                                 + " c/r^2 with c/K above 0.1; a point on a curved side must be typed as a corner. Along a straight side it may grow like"
                                 + " log d, or like 1/d under a Dirichlet condition.";

@@ -3,6 +3,7 @@ package vemref.task.reference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -33,29 +34,30 @@ final class SingularSides {
     }
 
     /**
-     * The sides without a Dirichlet condition along which K vanishes, as on the axis of an axisymmetric problem. K/ρ must not
-     * fall faster than d, since from d² on the spectrum is not discrete.
+     * The sides along which K vanishes, as on the axis of an axisymmetric problem. K/ρ must not fall faster than d, since
+     * from d² on the spectrum is not discrete. A Dirichlet condition holds there only if the potential enforces it.
      */
     List<List<PlanePoint>> axes() {
         return edges.keySet().stream()
-                .filter(facet -> !isDirichlet(facet))
-                .map(edges::get)
-                .filter(edge -> problem.equation()
+                .filter(facet -> problem.equation()
                         .diffusion()
                         .values()
                         .flatMap(K -> List.of(
                                 K.entries().get(0), K.entries().get(K.entries().size() - 1))
                                 .stream())
-                        .anyMatch(entry -> !entry.isConstant() && isAxisOf(entry, edge)))
+                        .anyMatch(entry -> !entry.isConstant() && isAxisOf(entry, facet)))
+                .map(edges::get)
                 .toList();
     }
 
-    private boolean isAxisOf(Formula K, List<PlanePoint> edge) {
+    private boolean isAxisOf(Formula K, int facet) {
+        List<PlanePoint> edge = Objects.requireNonNull(edges.get(facet));
         PlanePoint foot = edge.get(0).towards(edge.get(1), GENERIC);
         PlanePoint near = foot.plus(inwards(edge));
         PlanePoint twice = near.plus(inwards(edge));
         // Doubling d doubles K/ρ if that is like d, and quadruples it if it is like d².
         return at(K, foot).contains(0)
+                && (!isDirichlet(facet) || isRepelled(K, edge))
                 && problem.equation()
                         .density()
                         .values()
@@ -117,7 +119,10 @@ final class SingularSides {
             }
             Formula inside = Formula.of(
                     Rational.exactly(off[0] < 0 ? off[0] : off[off.length - 1]).times(GENERIC));
-            boolean repels = !isDensity && side.stream().map(edges::get).allMatch(edge -> isPositiveNear(c, edge));
+            boolean repels = !isDensity
+                    && side.stream()
+                            .map(edges::get)
+                            .allMatch(edge -> beside(c, edge).low() >= 0);
             double leastOrder = side.stream().allMatch(this::isDirichlet) ? repels ? -2 : -1 : 0;
             if (Cofactors.of(c, Map.of(d, inside)).order() >= leastOrder) {
                 constants.put(d, inside);
@@ -131,12 +136,24 @@ final class SingularSides {
         return allRepel || all.order() >= -1 ? all.formula() : c;
     }
 
-    private static boolean isPositiveNear(Formula c, List<PlanePoint> edge) {
+    /** Whether V is a pole of about K/d² or more, like the term m²/r of an angular order m ≥ 1. The modes then vanish like dᵐ. */
+    private boolean isRepelled(Formula K, List<PlanePoint> edge) {
+        double d = inwards(edge).rounded().length();
+        double least = 0.9 * beside(K, edge).high() / (d * d);
+        return problem.equation()
+                .potential()
+                .values()
+                .allMatch(V -> V.formula().polynomialDegree().isEmpty()
+                        && beside(V.formula(), edge).low() >= least);
+    }
+
+    /** The values of a formula along a line that runs just inside an edge. */
+    private static Interval beside(Formula c, List<PlanePoint> edge) {
         PlanePoint retreat = edge.get(1).minus(edge.get(0)).times(NEAR);
         List<PlanePoint> moved = List.of(
                 edge.get(0).plus(retreat).plus(inwards(edge)),
                 edge.get(1).minus(retreat).plus(inwards(edge)));
-        return c.on(Zeros.patch(moved)).value().low() >= 0;
+        return c.on(Zeros.patch(moved)).value();
     }
 
     private boolean isDirichlet(int facet) {

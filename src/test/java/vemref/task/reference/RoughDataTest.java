@@ -30,6 +30,7 @@ class RoughDataTest {
             square --robin y=0 --alpha "-100*(0.3<x<0.31)"               | 2 | -491.293
             square --boundary neumann --potential "exp(-1e7*R2)"         | 3 | 3.14159e-7
             square --potential "1000*exp(-1e5*((x-0.3)^2+(y-0.3)^2))"    | 4 | 19.792
+            square --diffusion x --density x --potential 1/x             | 7 | 24.551575043
             square --diffusion x --density x --neumann x=0               | 8 | 15.652790364 40.340866745 45.261603567
             square --diffusion "1+99*(x>0.5)"                            | 7 | 48.882705
             square --diffusion "1+99*(cos(pi*x)<0)"                      | 5 | 48.882705
@@ -135,6 +136,7 @@ class RoughDataTest {
             BOX --potential "-1e-6/((x-pi/10)^2+y^2)"  | 1 | is unbounded near (0.3142, 0.000)
             square --boundary neumann --potential (R2<1e-14) | 1 | cannot be told from zero
             square --diffusion x                       | 1 | vanishes
+            square --diffusion x --potential 1e-4/x    | 1 | vanishes
             square --diffusion x^2 --neumann x=0       | 1 | vanishes
             square --density "1-2*exp(-1e5*R2)"        | 2 | negative
             """)
