@@ -286,10 +286,9 @@ final class MeshDesign {
     private boolean resolvesWaves(Triangle t) {
         Material material = material(t);
         double waveNumber = plan.eigenvalues().isEmpty() ? 0 : material.waveNumber(Collections.max(plan.eigenvalues()));
-        // A layer of width w, too thin for a wave across it, guides waves of the number κ² w K / 2K′ along it. The
-        // estimator
-        // corrects this for several layers side by side. The triangle's own width counts where a layer has a thick
-        // part.
+        // A layer of width w, too thin for a wave across it, guides waves of the number
+        // κ² w K / 2K′ along it. The estimator corrects this for several layers side by
+        // side. The triangle's own width counts where a layer has a thick part.
         double width = Math.max(thinness.getOrDefault(t.cell(), Double.POSITIVE_INFINITY), height(t));
         waveNumber = waveNumber > 0 ? waveNumber * Math.min(1, 2 * waveNumber * width) : 0;
         for (Triangle side : t.rotations()) {

@@ -112,8 +112,8 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Pow
         if (!sides.isEmpty()
                 && !exponents.isEmpty()
                 && (problem.isCurved(firstSide.getAsInt()) || problem.isCurved(lastSide.getAsInt()))) {
-            // Curvature raises the order of the leading term by one. Where it jumps on a smooth side, that gives r² log
-            // r.
+            // Curvature raises the order of the leading term by one.
+            // Where it jumps on a smooth side, that gives r² log r.
             firstLogarithm = Math.min(firstLogarithm, exponents.get(0) + 1);
         }
         var terms = new ArrayList<>(terms(exponents, firstLogarithm));

@@ -82,8 +82,8 @@ public final class KnownDofOrders {
             walks.add(new Walk(loop.words + ", each edge from its lower-numbered vertex", loop.vertices, ascending));
             walks.add(new Walk(loop.words + ", each edge against the loop", loop.vertices, against));
         }
-        // The two spaces give a triangle proportional stiffness matrices in different orders, so all its orders are
-        // listed.
+        // The two spaces give a triangle proportional stiffness
+        // matrices in different orders, so all its orders are listed.
         for (int i = 0; dofs.size() == 3 && i < 6; i++) {
             walks.add(loop(i / 2, i % 2 == 0 ? 1 : -1, ", from another vertex"));
         }
