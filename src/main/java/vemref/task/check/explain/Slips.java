@@ -115,7 +115,8 @@ public final class Slips {
         add.accept("I - P' P", I.minus(P.transposeTimes(P)));
         add.accept("(I + P)' (I + P)", I.plus(P).transposeTimes(I.plus(P)));
         add.accept(
-                "(I - P)' times (I - P) entry by entry", Entry.map(R, at -> R.get(at.column(), at.row()) * at.in(R)));
+                "(I - P)' times (I - P) entry by entry",
+                Entry.map(R, at -> R.get(/* row= */ at.column(), /* column= */ at.row()) * at.in(R)));
     }
 
     /** The order in which the matrix is C + w S. The trace and the norm, which no order changes, are tried first. */
