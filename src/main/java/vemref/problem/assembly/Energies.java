@@ -13,6 +13,7 @@ import vemref.number.Matrix;
  * first takes a constant from u for the terms that annihilate constants, so that nothing large cancels.
  *
  * @param noise an estimate of the error in a_h that the round-off in the local matrices causes
+ * @param massNoise the same for the stabilization of b_h, whose large entries cancel if τ is large
  */
 public record Energies<T>(
         Matrix<T> diffusion,
@@ -21,14 +22,15 @@ public record Energies<T>(
         Matrix<T> unitStabilization,
         Matrix<T> mass,
         Matrix<T> massStabilization,
-        Matrix<T> noise) {
+        Matrix<T> noise,
+        Matrix<T> massNoise) {
     /** The noise allows for one rounding of each entry, and a local matrix has had a few. */
     private static final int ROUND_OFFS = 16;
 
-    /** The parts whose sum is a_h. */
-    static final List<FormPart> STIFFNESS = List.of(FormPart.DIFFUSION, FormPart.LOWER_ORDER);
+    /** The parts whose noise is estimated: the two whose sum is a_h, and the stabilization of b_h. */
+    static final List<FormPart> NOISY = List.of(FormPart.DIFFUSION, FormPart.LOWER_ORDER, FormPart.MASS_STABILIZATION);
 
-    static <T> Energies<T> of(Function<FormPart, Matrix<T>> form, Matrix<T> noise) {
+    static <T> Energies<T> of(Function<FormPart, Matrix<T>> form, Matrix<T> noise, Matrix<T> massNoise) {
         return new Energies<>(
                 form.apply(FormPart.DIFFUSION),
                 form.apply(FormPart.LOWER_ORDER),
@@ -36,7 +38,8 @@ public record Energies<T>(
                 form.apply(FormPart.UNIT_STABILIZATION),
                 form.apply(FormPart.MASS),
                 form.apply(FormPart.MASS_STABILIZATION),
-                noise);
+                noise,
+                massNoise);
     }
 
     /** The forms on one cell, between the columns u of local degrees of freedom. */
@@ -47,16 +50,21 @@ public record Energies<T>(
         Function<FormPart, Matrix<T>> argument = part -> part.annihilatesConstants ? v : u;
         // For an element with the defect δ, the noise of wᵀ A w is |w|ᵀ (δ |A w| + ε |A| |w|).
         Matrix<T> noise = ar.zeros(u.columns(), u.columns());
-        for (FormPart part : STIFFNESS) {
+        Matrix<T> massNoise = noise.copy();
+        for (FormPart part : NOISY) {
             Matrix<T> A = local.get(part);
             Matrix<T> w = argument.apply(part);
             Matrix<T> error = A.times(w)
                     .abs()
                     .scale(local.defect())
                     .plus(A.abs().times(w.abs()).scale(ar.epsilon()));
-            noise = noise.plus(w.abs().transposeTimes(error));
+            (part == FormPart.MASS_STABILIZATION ? massNoise : noise)
+                    .addProduct(w.abs().transpose(), error);
         }
-        return of(part -> argument.apply(part).transposeTimes(local.get(part).times(argument.apply(part))), noise);
+        return of(
+                part -> argument.apply(part).transposeTimes(local.get(part).times(argument.apply(part))),
+                noise,
+                massNoise);
     }
 
     /** Sums in halves, so that the round-off grows only with the logarithm of the count. */
@@ -66,7 +74,7 @@ public record Energies<T>(
         }
         Energies<T> a = sum(terms.subList(0, terms.size() / 2));
         Energies<T> b = sum(terms.subList(terms.size() / 2, terms.size()));
-        return of(part -> a.get(part).plus(b.get(part)), a.noise.plus(b.noise));
+        return of(part -> a.get(part).plus(b.get(part)), a.noise.plus(b.noise), a.massNoise.plus(b.massNoise));
     }
 
     /** All of a_h. */
@@ -93,7 +101,8 @@ public record Energies<T>(
     public Energies<T> between(Matrix<T> Y) {
         return of(
                 part -> Y.transposeTimes(get(part).times(Y)),
-                Y.abs().transposeTimes(noise.abs().times(Y.abs())));
+                Y.abs().transposeTimes(noise.abs().times(Y.abs())),
+                Y.abs().transposeTimes(massNoise.abs().times(Y.abs())));
     }
 
     private T energy(int i) {

@@ -249,7 +249,7 @@ final class TunedAssembly<T> implements Assembly<T> {
             Matrix<T> u = dofs.selectRows(indices);
             Matrix<T> v = u.minus(u.selectRows(firstRows).scaleRows(constants.selectRows(constantRows)));
             Matrix<T> zero = ar.zeros(u.columns(), u.columns());
-            Matrix<T> noise = zero.copy();
+            var noises = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
             var forms = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
             for (FormPart part : FormPart.values()) {
                 if (!parts.containsKey(part) || Arrays.stream(numbers).noneMatch(number -> has(number, part))) {
@@ -261,7 +261,7 @@ final class TunedAssembly<T> implements Assembly<T> {
                         : w.scaleRows(factors(part.side, cells).selectRows(places));
                 Matrix<T> Aw = blocks(part).times(numbers, starts, scaled, false);
                 forms.put(part, w.transposeTimes(Aw));
-                if (Energies.STIFFNESS.contains(part)) {
+                if (Energies.NOISY.contains(part)) {
                     Matrix<T> defect = defects.selectRows(
                             Arrays.stream(cells).map(classes::of).toArray());
                     Matrix<T> error = Aw.abs()
@@ -269,10 +269,13 @@ final class TunedAssembly<T> implements Assembly<T> {
                             .plus(blocks(part)
                                     .times(numbers, starts, scaled.abs(), true)
                                     .scale(ar.epsilon()));
-                    noise = noise.plus(w.abs().transposeTimes(error));
+                    noises.put(part, w.abs().transposeTimes(error));
                 }
             }
-            return Energies.of(part -> forms.getOrDefault(part, zero), noise);
+            return Energies.of(
+                    part -> forms.getOrDefault(part, zero),
+                    noises.getOrDefault(FormPart.DIFFUSION, zero).plus(noises.getOrDefault(FormPart.LOWER_ORDER, zero)),
+                    noises.getOrDefault(FormPart.MASS_STABILIZATION, zero));
         }
     }
 }

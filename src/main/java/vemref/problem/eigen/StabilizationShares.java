@@ -48,7 +48,9 @@ final class StabilizationShares<T> {
                 ar.toDecimal(assembled),
                 share(i, forms.stiffnessStabilization(), energy),
                 share(i, forms.massStabilization(), forms.mass()),
-                ratio(forms.noise().get(i, i), stiffness.get(i, i)) + shift * shift,
+                ratio(forms.noise().get(i, i), stiffness.get(i, i))
+                        + ratio(forms.massNoise().get(i, i), forms.mass().get(i, i))
+                        + shift * shift,
                 ar.toDecimal(bound),
                 Math.min(1, ratio(unit, ar.add(unit, consistency))));
     }

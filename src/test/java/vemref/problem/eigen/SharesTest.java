@@ -40,7 +40,15 @@ class SharesTest {
 
     @Test
     void aModeHasItsQuotientItsSharesAndItsRoundOff() {
-        var forms = new Energies<>(rows(8), rows(2), rows(2), rows(0), rows(4), rows(3), rows(1e-3));
+        var forms = new Energies<>(
+                rows(8),
+                rows(2),
+                rows(2),
+                rows(0),
+                rows(4),
+                rows(3),
+                rows(1e-3),
+                rows(1e-3).scale(0.0));
         Spectrum.Mode mode = new StabilizationShares<>(forms).mode(0, 2.75, 0.125);
         assertThat(List.of(mode.value(), mode.assembled(), mode.residualBound()))
                 .extracting(BigDecimal::doubleValue)
@@ -50,7 +58,15 @@ class SharesTest {
                 .containsExactly(new double[] {0.25, 0.75, 1e-4 + 0.01}, within(1e-8));
         assertThat(mode.isSuspect()).isTrue();
         assertThat(mode("1", 0, "0").isSuspect()).isFalse();
-        var constant = new Energies<>(rows(0), rows(0), rows(0), rows(0), rows(4), rows(0), rows(1e-3));
+        var constant = new Energies<>(
+                rows(0),
+                rows(0),
+                rows(0),
+                rows(0),
+                rows(4),
+                rows(0),
+                rows(1e-3),
+                rows(1e-3).scale(0.0));
         assertThat(new StabilizationShares<>(constant).mode(0, 0.0, 0.0))
                 .extracting(Spectrum.Mode::energyShare, Spectrum.Mode::roundOff)
                 .containsExactly(0.0, 1.0);
@@ -60,7 +76,15 @@ class SharesTest {
     @ParameterizedTest
     @CsvSource({"6.9, false", "7.1, true"})
     void aModeIsSuspectIfTheUnitStabilizationWouldOutweighItsConsistency(double unit, boolean suspect) {
-        var forms = new Energies<>(rows(8), rows(0), rows(1), rows(unit), rows(4), rows(0), rows(1e-15));
+        var forms = new Energies<>(
+                rows(8),
+                rows(0),
+                rows(1),
+                rows(unit),
+                rows(4),
+                rows(0),
+                rows(1e-15),
+                rows(1e-15).scale(0.0));
         Spectrum.Mode mode = new StabilizationShares<>(forms).mode(0, 2.0, 0.0);
         assertThat(mode.isSuspect()).isEqualTo(suspect);
         assertThat(mode.isDominated()).isFalse();
@@ -80,7 +104,8 @@ class SharesTest {
                 none,
                 whole,
                 u.timesTranspose(u).scale(mass),
-                none);
+                none,
+                none.scale(0.0));
         assertThat(new StabilizationShares<>(forms).inSuspectSpan(k).toArray())
                 .isEqualTo(suspect ? new int[] {0, 1} : new int[0]);
     }

@@ -91,6 +91,15 @@ class CompleteSpectrumProperties {
                 Run.of("eigen " + problem + " --json --precision 200"));
     }
 
+    /** The mass of the fourth mode is what is left of entries of size τ, so double gives only 7 digits of its eigenvalue. */
+    @Example
+    void theRoundOffOfALargeMassStabilizationIsWarnedOf() {
+        String problem = "eigen checkerboard:quad:1 -k 1 --robin x<=0 --alpha=-pi*1e-11 --tau pi*1e9 --count 4 --json";
+        for (String backend : List.of(" --backend tuned", " --backend library")) {
+            assertComplete(Run.of(problem + backend), Run.of(problem + " --precision 200"));
+        }
+    }
+
     /** Each back end once lost the first of these, and the other found it. */
     @Example
     void veryNegativeEigenvaluesAreFoundInDouble() {
