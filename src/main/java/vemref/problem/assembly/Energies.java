@@ -13,7 +13,7 @@ import vemref.number.Matrix;
  * first takes a constant from u for the terms that annihilate constants, so that nothing large cancels.
  *
  * @param noise an estimate of the error in a_h that the round-off in the local matrices causes
- * @param massNoise the same for the stabilization of b_h, whose large entries cancel if τ is large
+ * @param massNoise the same for b_h, whose entries cancel in a mode that owes its mass to a far smaller τ or density
  */
 public record Energies<T>(
         Matrix<T> diffusion,
@@ -27,10 +27,18 @@ public record Energies<T>(
     /** The noise allows for one rounding of each entry, and a local matrix has had a few. */
     private static final int ROUND_OFFS = 16;
 
-    /** The parts whose noise is estimated: the two whose sum is a_h, and the stabilization of b_h. */
-    static final List<FormPart> NOISY = List.of(FormPart.DIFFUSION, FormPart.LOWER_ORDER, FormPart.MASS_STABILIZATION);
+    /** The parts whose noise is estimated: the two whose sum is a_h, and b_h. */
+    static final List<FormPart> NOISY = List.of(FormPart.DIFFUSION, FormPart.LOWER_ORDER, FormPart.MASS);
 
-    static <T> Energies<T> of(Function<FormPart, Matrix<T>> form, Matrix<T> noise, Matrix<T> massNoise) {
+    /** From each part, and the noise of each of the {@link #NOISY} parts. */
+    static <T> Energies<T> of(Function<FormPart, Matrix<T>> form, Function<FormPart, Matrix<T>> noise) {
+        return of(
+                form,
+                noise.apply(FormPart.DIFFUSION).plus(noise.apply(FormPart.LOWER_ORDER)),
+                noise.apply(FormPart.MASS));
+    }
+
+    private static <T> Energies<T> of(Function<FormPart, Matrix<T>> form, Matrix<T> noise, Matrix<T> massNoise) {
         return new Energies<>(
                 form.apply(FormPart.DIFFUSION),
                 form.apply(FormPart.LOWER_ORDER),
@@ -44,27 +52,18 @@ public record Energies<T>(
 
     /** The forms on one cell, between the columns u of local degrees of freedom. */
     static <T> Energies<T> onCell(LocalMatrices<T> local, Matrix<T> u) {
-        Arithmetic<T> ar = u.arithmetic();
         // The first degree of freedom of the function 1 is 1.
         Matrix<T> v = u.minus(local.constant().times(u.row(0)));
         Function<FormPart, Matrix<T>> argument = part -> part.annihilatesConstants ? v : u;
-        // For an element with the defect δ, the noise of wᵀ A w is |w|ᵀ (δ |A w| + ε |A| |w|).
-        Matrix<T> noise = ar.zeros(u.columns(), u.columns());
-        Matrix<T> massNoise = noise.copy();
-        for (FormPart part : NOISY) {
-            Matrix<T> A = local.get(part);
-            Matrix<T> w = argument.apply(part);
-            Matrix<T> error = A.times(w)
-                    .abs()
-                    .scale(local.defect())
-                    .plus(A.abs().times(w.abs()).scale(ar.epsilon()));
-            (part == FormPart.MASS_STABILIZATION ? massNoise : noise)
-                    .addProduct(w.abs().transpose(), error);
-        }
-        return of(
-                part -> argument.apply(part).transposeTimes(local.get(part).times(argument.apply(part))),
-                noise,
-                massNoise);
+        Function<FormPart, Matrix<T>> product = part -> local.get(part).times(argument.apply(part));
+        return of(part -> argument.apply(part).transposeTimes(product.apply(part)), part -> {
+            // For an element with the defect δ, the noise of wᵀ A w is |w|ᵀ (δ |A w| + ε |A| |w|).
+            Matrix<T> w = argument.apply(part).abs();
+            Matrix<T> rounding =
+                    local.get(part).abs().times(w).scale(u.arithmetic().epsilon());
+            return w.transposeTimes(
+                    product.apply(part).abs().scale(local.defect()).plus(rounding));
+        });
     }
 
     /** Sums in halves, so that the round-off grows only with the logarithm of the count. */

@@ -272,10 +272,7 @@ final class TunedAssembly<T> implements Assembly<T> {
                     noises.put(part, w.abs().transposeTimes(error));
                 }
             }
-            return Energies.of(
-                    part -> forms.getOrDefault(part, zero),
-                    noises.getOrDefault(FormPart.DIFFUSION, zero).plus(noises.getOrDefault(FormPart.LOWER_ORDER, zero)),
-                    noises.getOrDefault(FormPart.MASS_STABILIZATION, zero));
+            return Energies.of(part -> forms.getOrDefault(part, zero), part -> noises.getOrDefault(part, zero));
         }
     }
 }

@@ -100,6 +100,18 @@ class CompleteSpectrumProperties {
         }
     }
 
+    /** Modes 47 to 49 have the mass τρ ≈ 1e7, which is what is left of entries of size ρ ≈ 1e17 in the consistent mass. */
+    @Example
+    void theRoundOffOfALargeDensityIsWarnedOf() {
+        String problem =
+                "eigen checkerboard:voronoi:2 -k 2 --potential 2=-pi*1e-4 --density 1=pi*1e17 --boundary neumann"
+                        + " --tau pi*1e-11 --count 49 --json";
+        Run reference = Run.of(problem + " --precision 200");
+        for (String backend : List.of(" --backend tuned", " --backend library")) {
+            assertComplete(Run.of(problem + backend), reference);
+        }
+    }
+
     /** Each back end once lost the first of these, and the other found it. */
     @Example
     void veryNegativeEigenvaluesAreFoundInDouble() {
