@@ -66,7 +66,11 @@ public final class Cursor {
     }
 
     public InputException refusal(String fault) {
-        return new InputException((binary ? "byte " + position : "line " + line) + ": " + fault);
+        return binary ? new InputException("byte " + position + ": " + fault) : refusal(line, fault);
+    }
+
+    public static InputException refusal(int line, String fault) {
+        return new InputException("line " + line + ": " + fault);
     }
 
     /** Refuses a word that is not what was due. */
@@ -142,6 +146,22 @@ public final class Cursor {
             passWord("a word");
         }
         return words;
+    }
+
+    /** Passes over the lines that begin with a number. */
+    public void skipRecords() {
+        while (atNumber()) {
+            restOfLine();
+        }
+    }
+
+    /** Passes over so many numbers, which in a binary file have the given type. */
+    public void skip(String what, long count, NumberType type) {
+        if (binary) {
+            block(what, Math.max(count, 0) * type.bytes());
+        } else {
+            skip(what, count);
+        }
     }
 
     /** Passes over so many words, and refuses a file that has fewer. */
@@ -265,6 +285,18 @@ public final class Cursor {
         return narrow(what, whole(what));
     }
 
+    /** An int, which in a binary file has the given type. */
+    public int integer(String what, NumberType type) {
+        return narrow(what, whole(what, type));
+    }
+
+    /** So many ints, which in a binary file have the given type. */
+    public int[] integers(String what, int count, NumberType type) {
+        int[] values = new int[count];
+        Arrays.setAll(values, i -> integer(what, type));
+        return values;
+    }
+
     /** A value as an int. The least one is left out, so that an index can be shifted by one. */
     public int narrow(String what, long value) {
         if (value <= Integer.MIN_VALUE || value > Integer.MAX_VALUE) {
@@ -276,6 +308,11 @@ public final class Cursor {
     /** Reads the number of the items that follow, each of at least so many words. */
     public int count(String items, int wordsEach) {
         return checked(items, whole("the number of " + items), 2L * wordsEach);
+    }
+
+    /** Reads the number of the items that follow, each of at least so many bytes. */
+    public int count(String items, NumberType type, long bytesEach) {
+        return checked(items, whole("the number of " + items, type), bytesEach);
     }
 
     /** Returns a count if the rest of the file can hold that many items, each of at least so many bytes. */
@@ -312,6 +349,14 @@ public final class Cursor {
 
     public Rational[] point(int dimension) {
         return point(dimension, NumberType.FLOAT64);
+    }
+
+    /** Returns a dimension that was just read, if a mesh can have it. */
+    public int dimension(int given) {
+        if (given != 2 && given != 3) {
+            throw refusal("the dimension is " + given + ", but must be 2 or 3.");
+        }
+        return given;
     }
 
     /** Refuses a file in which numbers follow the records that it has announced. */

@@ -69,6 +69,11 @@ public final class MeshDraft {
         addCell(3, faces, region, line);
     }
 
+    /** Adds a cell of the draft's dimension: a polygon as one loop, or a polyhedron as the loops of its faces. */
+    public void addCell(int[][] loops, int region, int line) {
+        addCell(dimension, loops, region, line);
+    }
+
     private void addCell(int cellDimension, int[][] loops, int region, int line) {
         if (cellDimension != dimension) {
             throw new InputException("Cell " + (regions.size() + firstIndex) + " has dimension " + cellDimension
@@ -119,8 +124,9 @@ public final class MeshDraft {
     }
 
     /** Says from which number the file counts vertices and cells, so that messages do the same. */
-    public void firstIndex(int base) {
+    public MeshDraft firstIndex(int base) {
         firstIndex = base;
+        return this;
     }
 
     /** Adds to the warnings of the mesh. */
