@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.mesh.geometry.Box;
-import vemref.mesh.geometry.ExactPoint;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.FacetShape;
 import vemref.mesh.geometry.Points;
@@ -43,14 +42,14 @@ public record PointLocation(List<Rational> point, List<String> warnings) {
      * @throws InputException if it lies further outside than a curved boundary or rounding could explain
      */
     public static PointLocation of(Mesh mesh, List<Rational> given) {
-        var p = new ExactVector(given.get(0), given.get(1), given.size() == 3 ? given.get(2) : Rational.ZERO);
+        var p = ExactVector.of(given);
         Points points = mesh.points();
-        Box place = Box.around(ExactPoint.of(p).rounded());
+        Box place = Box.around(p.rounded());
         boolean inside = IntStream.range(0, mesh.cellCount())
                 .filter(cell ->
                         place.meets(Box.around(points, mesh.cellVertices().list(cell))))
                 .mapToObj(cell -> Surface.of(points, cell, mesh.topology().outwardFacets(cell)))
-                .anyMatch(surface -> surface.encloses(ExactPoint.of(p)));
+                .anyMatch(surface -> surface.encloses(p));
         Box whole = Box.around(points, IntStream.range(0, points.count()).toArray());
         double reach = inside ? 0 : SHARE_OF_MESH * whole.diagonal().length();
         List<Foot> feet = feet(mesh, p, reach);
@@ -98,7 +97,7 @@ public record PointLocation(List<Rational> point, List<String> warnings) {
 
     /** The nearest point of each piece of the boundary that may lie within reach. */
     private static List<Foot> feet(Mesh mesh, ExactVector p, double reach) {
-        Box place = Box.around(ExactPoint.of(p).rounded());
+        Box place = Box.around(p.rounded());
         var feet = new ArrayList<Foot>();
         mesh.boundaryFacets().mapToObj(mesh.facetVertices()::list).forEach(facet -> {
             Box box = Box.around(mesh.points(), facet);

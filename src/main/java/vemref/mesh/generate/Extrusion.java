@@ -3,7 +3,7 @@ package vemref.mesh.generate;
 import java.util.Arrays;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** A plane mesh times (0, 1), in layers of equal height. */
@@ -65,7 +65,7 @@ final class Extrusion {
         for (int layer = 0; layer <= layers; layer++) {
             Rational z = Rational.of(layer, layers);
             for (int vertex = 0; vertex < base.vertexCount(); vertex++) {
-                PlanePoint point = base.vertex(vertex);
+                ExactVector point = base.vertex(vertex);
                 draft.addVertex(point.x(), point.y(), z);
             }
         }

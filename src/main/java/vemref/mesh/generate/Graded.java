@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.plane.SquarePart;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** Squares that halve towards the singular points. A hanging node is a vertex of the larger neighbour too. */
@@ -17,18 +17,18 @@ final class Graded {
     /** The innermost cells then have area 2⁻⁸⁰⁰, which leaves a double (down to 2⁻¹⁰²²) room to compute with it. */
     static final int MOST_LAYERS = 400;
 
-    private record Cell(List<PlanePoint> corners, int region, boolean belowSlit) {}
+    private record Cell(List<ExactVector> corners, int region, boolean belowSlit) {}
 
     /** A point of the slit is two vertices, one on each bank. */
-    private record Vertex(PlanePoint point, boolean lowerBank) {
-        static Vertex of(PlanePoint point, Cell cell) {
+    private record Vertex(ExactVector point, boolean lowerBank) {
+        static Vertex of(ExactVector point, Cell cell) {
             return new Vertex(
                     point,
                     cell.belowSlit && point.y().signum() == 0 && point.x().signum() > 0);
         }
     }
 
-    private final List<PlanePoint> singular;
+    private final List<ExactVector> singular;
     private final int layers;
     private final List<Cell> cells = new ArrayList<>();
 
@@ -41,14 +41,15 @@ final class Graded {
         var graded = new Graded(blocks, layers);
         for (int y = blocks.least(); y < blocks.most(); y++) {
             for (int x = blocks.least(); x < blocks.most(); x++) {
-                graded.refine(PlanePoint.of(x, y), 0, blocks.part(x, y), blocks.region(x, y), blocks.isBelowSlit(x, y));
+                graded.refine(
+                        ExactVector.of(x, y), 0, blocks.part(x, y), blocks.region(x, y), blocks.isBelowSlit(x, y));
             }
         }
         return graded.withHangingNodes();
     }
 
-    private void refine(PlanePoint lowerLeft, int layer, SquarePart part, int region, boolean belowSlit) {
-        List<PlanePoint> corners = Arrays.stream(part.corners())
+    private void refine(ExactVector lowerLeft, int layer, SquarePart part, int region, boolean belowSlit) {
+        List<ExactVector> corners = Arrays.stream(part.corners())
                 .mapToObj(corner -> corner(lowerLeft, layer, corner))
                 .toList();
         if (layer < layers && corners.stream().anyMatch(singular::contains)) {
@@ -61,9 +62,9 @@ final class Graded {
         }
     }
 
-    private static PlanePoint corner(PlanePoint lowerLeft, int layer, int corner) {
+    private static ExactVector corner(ExactVector lowerLeft, int layer, int corner) {
         Rational side = Rational.ONE.scalb(-layer);
-        return lowerLeft.plus(PlanePoint.of(SquarePart.cornerX(corner), SquarePart.cornerY(corner))
+        return lowerLeft.plus(ExactVector.of(SquarePart.cornerX(corner), SquarePart.cornerY(corner))
                 .times(side));
     }
 
@@ -72,16 +73,16 @@ final class Graded {
         var tiling = new PlaneMesh();
         Map<Vertex, Integer> numbers = new HashMap<>();
         for (Cell cell : cells) {
-            for (PlanePoint corner : cell.corners) {
+            for (ExactVector corner : cell.corners) {
                 numbers.computeIfAbsent(Vertex.of(corner, cell), vertex -> tiling.addVertex(corner));
             }
         }
         for (Cell cell : cells) {
             var loop = IntStream.builder();
             for (int i = 0; i < cell.corners.size(); i++) {
-                PlanePoint corner = cell.corners.get(i);
-                PlanePoint midpoint = corner.midpoint(cell.corners.get((i + 1) % cell.corners.size()));
-                for (PlanePoint point : List.of(corner, midpoint)) {
+                ExactVector corner = cell.corners.get(i);
+                ExactVector midpoint = corner.midpoint(cell.corners.get((i + 1) % cell.corners.size()));
+                for (ExactVector point : List.of(corner, midpoint)) {
                     Integer number = numbers.get(Vertex.of(point, cell));
                     if (number != null) {
                         loop.add(number);

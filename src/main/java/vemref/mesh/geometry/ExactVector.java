@@ -1,12 +1,31 @@
 package vemref.mesh.geometry;
 
+import java.util.List;
 import vemref.number.Rational;
 
-/** A vector of rationals. In the plane, z is 0. */
+/** A point or vector with rational coordinates. In the plane, z is 0. */
 public record ExactVector(Rational x, Rational y, Rational z) {
-    static final ExactVector ZERO = new ExactVector(Rational.ZERO, Rational.ZERO, Rational.ZERO);
+    static final ExactVector ZERO = of(0, 0);
 
-    static ExactVector of(Vector3 vector) {
+    /** Eight units of round-off: enough for rounding two coordinates, subtracting them, and the few products after. */
+    private static final double ROUNDING = 0x1p-50;
+    /** Below this, products may have underflowed. */
+    private static final double TINY = 1e-290;
+
+    public ExactVector(Rational x, Rational y) {
+        this(x, y, Rational.ZERO);
+    }
+
+    public static ExactVector of(long x, long y) {
+        return new ExactVector(Rational.of(x), Rational.of(y));
+    }
+
+    /** The point with these two or three coordinates. */
+    public static ExactVector of(List<Rational> xyz) {
+        return new ExactVector(xyz.get(0), xyz.get(1), xyz.size() == 3 ? xyz.get(2) : Rational.ZERO);
+    }
+
+    public static ExactVector of(Vector3 vector) {
         return new ExactVector(
                 Rational.exactly(vector.x()), Rational.exactly(vector.y()), Rational.exactly(vector.z()));
     }
@@ -23,7 +42,7 @@ public record ExactVector(Rational x, Rational y, Rational z) {
     public static ExactVector normal(ExactVector... corners) {
         ExactVector spoke = corners[1].minus(corners[0]);
         if (corners.length == 2) {
-            return new ExactVector(spoke.y, spoke.x.negate(), Rational.ZERO);
+            return new ExactVector(spoke.y, spoke.x.negate());
         }
         ExactVector sum = ZERO;
         for (int i = 2; i < corners.length; i++) {
@@ -32,6 +51,37 @@ public record ExactVector(Rational x, Rational y, Rational z) {
             spoke = next;
         }
         return sum.scalb(-1);
+    }
+
+    /**
+     * 1 if a, b, c run counter-clockwise in x and y, −1 if clockwise, and 0 if they are collinear. The sign is taken in
+     * double if a bound on the error allows it.
+     */
+    public static int orientation(ExactVector a, ExactVector b, ExactVector c) {
+        Vector3 origin = a.rounded();
+        Vector3 p = b.rounded().minus(origin);
+        Vector3 q = c.rounded().minus(origin);
+        double area = p.cross(q).z();
+        double reach = p.norm1() + q.norm1();
+        double error = 2 * ROUNDING * (origin.norm1() + reach);
+        return Math.abs(area) > error * (reach + 2 * error) + TINY
+                ? (int) Math.signum(area)
+                : a.turn(b, c).signum();
+    }
+
+    /** 1 if d is on the side from which a, b, c run counter-clockwise, −1 on the other, and 0 in their plane. */
+    static int orientation(ExactVector a, ExactVector b, ExactVector c, ExactVector d) {
+        Vector3 origin = a.rounded();
+        Vector3 p = b.rounded().minus(origin);
+        Vector3 q = c.rounded().minus(origin);
+        Vector3 r = d.rounded().minus(origin);
+        double volume = p.cross(q).dot(r);
+        double reach = p.norm1() + q.norm1() + r.norm1();
+        double error = 2 * ROUNDING * (origin.norm1() + reach);
+        boolean clear = Double.isFinite(volume) && Math.abs(volume) > error * Math.pow(reach + 3 * error, 2) + TINY;
+        return clear
+                ? (int) Math.signum(volume)
+                : normal(a, b, c).dot(d.minus(a)).signum();
     }
 
     public Rational get(int axis) {
@@ -66,8 +116,33 @@ public record ExactVector(Rational x, Rational y, Rational z) {
                 x.times(other.y).minus(y.times(other.x)));
     }
 
-    boolean isZero() {
-        return equals(ZERO);
+    /** This vector of the plane after a quarter turn to the left. */
+    public ExactVector turned() {
+        return new ExactVector(y.negate(), x);
+    }
+
+    /** The point that lies the given fraction of the way to the other. */
+    public ExactVector towards(ExactVector other, Rational fraction) {
+        return plus(other.minus(this).times(fraction));
+    }
+
+    public ExactVector midpoint(ExactVector other) {
+        return plus(other).scalb(-1);
+    }
+
+    /** Twice the area of the triangle of this point, b and c in x and y; negative if it runs clockwise. */
+    public Rational turn(ExactVector b, ExactVector c) {
+        return b.x.minus(x).times(c.y.minus(y)).minus(b.y.minus(y).times(c.x.minus(x)));
+    }
+
+    public Rational squaredLength() {
+        return dot(this);
+    }
+
+    /** The sign of the lexicographic comparison by x, then y, then z. */
+    int compare(ExactVector other) {
+        int axis = !x.equals(other.x) ? 0 : !y.equals(other.y) ? 1 : 2;
+        return Integer.signum(get(axis).compareTo(other.get(axis)));
     }
 
     /** ⌊log₂⌋ of the greatest component; far below that of any coordinate if all are 0. */
@@ -86,12 +161,21 @@ public record ExactVector(Rational x, Rational y, Rational z) {
         return scalb(-exponent());
     }
 
-    Vector3 rounded() {
+    public Vector3 rounded() {
         return new Vector3(x.doubleValue(), y.doubleValue(), z.doubleValue());
     }
 
     public double length() {
         int exponent = exponent();
         return Math.scalb(scalb(-exponent).rounded().length(), exponent);
+    }
+
+    public double distance(ExactVector other) {
+        return minus(other).length();
+    }
+
+    @Override
+    public String toString() {
+        return "(" + x.doubleValue() + ", " + y.doubleValue() + (z.signum() == 0 ? "" : ", " + z.doubleValue()) + ")";
     }
 }

@@ -29,8 +29,9 @@ public final class FacetShape {
             normal = rounded.unit();
         } else {
             ExactVector exact = ExactVector.normal(points.vectors(loop));
-            normal =
-                    exact.isZero() ? Vector3.ZERO : exact.normalized().rounded().unit();
+            normal = exact.equals(ExactVector.ZERO)
+                    ? Vector3.ZERO
+                    : exact.normalized().rounded().unit();
         }
     }
 
@@ -49,8 +50,8 @@ public final class FacetShape {
     }
 
     /** The point this far behind the mean of the corners. */
-    public ExactPoint behindCentre(double depth) {
-        return ExactPoint.of(frame.global(Vector3.mean(corners)).minus(ExactVector.of(normal.times(depth))));
+    public ExactVector behindCentre(double depth) {
+        return frame.global(Vector3.mean(corners)).minus(ExactVector.of(normal.times(depth)));
     }
 
     /** The greatest distance of a corner from the mean plane over the diameter, to within {@link #bendError()}. */
@@ -111,12 +112,13 @@ public final class FacetShape {
         }
         // A plane face has the same faults as its shadow on a coordinate plane, which is exact.
         int axis = normal.longestAxis();
-        var shadow = new ExactPoint[loop.length];
-        Arrays.setAll(
-                shadow,
-                i -> bent
-                        ? ExactPoint.of(ExactVector.of(flat[i]))
-                        : ExactPoint.of(frame.local(points.vector(loop[i]))).shadow((axis + 1) % 3, (axis + 2) % 3));
+        var shadow = new ExactVector[loop.length];
+        for (int i = 0; i < shadow.length; i++) {
+            ExactVector corner = frame.local(points.vector(loop[i]));
+            shadow[i] = bent
+                    ? ExactVector.of(flat[i])
+                    : new ExactVector(corner.get((axis + 1) % 3), corner.get((axis + 2) % 3));
+        }
         return SimpleLoop.fault(shadow, loop, names);
     }
 
@@ -149,9 +151,9 @@ public final class FacetShape {
         }
         int first = 0;
         for (int i = 1; i < n; i++) {
-            first = points.at(loop[i]).compare(points.at(loop[first])) < 0 ? i : first;
+            first = points.vector(loop[i]).compare(points.vector(loop[first])) < 0 ? i : first;
         }
-        boolean forwards = points.at(loop[(first + 1) % n]).compare(points.at(loop[(first + n - 1) % n])) < 0;
+        boolean forwards = points.vector(loop[(first + 1) % n]).compare(points.vector(loop[(first + n - 1) % n])) < 0;
         int[] turned = Loops.from(loop, first, forwards);
         Vector3[] flat = new FacetShape(points, turned).flatCorners();
         double[] x = new double[n];

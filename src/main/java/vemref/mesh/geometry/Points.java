@@ -53,10 +53,6 @@ public final class Points {
         return new ExactVector(exact(point, 0), exact(point, 1), dimension == 3 ? exact(point, 2) : Rational.ZERO);
     }
 
-    ExactPoint at(int point) {
-        return new ExactPoint(vector(point), rounded(point));
-    }
-
     /** These points, moved exactly so that one of them is at the origin. */
     public Points relativeTo(int origin) {
         var moved = new Rational[exact.length];

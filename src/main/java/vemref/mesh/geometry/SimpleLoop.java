@@ -29,7 +29,7 @@ public final class SimpleLoop {
     }
 
     /** What is wrong with a loop, to follow its name in a sentence. The corners are exact, and near the origin. */
-    public static Optional<String> fault(ExactPoint[] corners, int[] loop, EntityLabels names) {
+    public static Optional<String> fault(ExactVector[] corners, int[] loop, EntityLabels names) {
         int n = corners.length;
         boolean flat = true;
         for (int i = 0; i < n; i++) {
@@ -37,7 +37,7 @@ public final class SimpleLoop {
                 return Optional.of("has an edge of length 0: " + names.vertices(loop[i], loop[(i + 1) % n])
                         + " are both at " + names.place(loop[i]) + ". Remove one, or join them with --weld 0.");
             }
-            flat = flat && ExactPoint.turn(corners[i], corners[(i + 1) % n], corners[(i + 2) % n]) == 0;
+            flat = flat && ExactVector.orientation(corners[i], corners[(i + 1) % n], corners[(i + 2) % n]) == 0;
         }
         if (flat) {
             return Optional.of("is flat: its " + names.vertices(loop) + " lie on one line, so it has no area.");
@@ -56,27 +56,27 @@ public final class SimpleLoop {
     }
 
     /** Whether edges i and j > i have more in common than the vertex between neighbours. */
-    private static boolean clash(ExactPoint[] corners, int i, int j) {
-        ExactPoint a = corners[i];
-        ExactPoint b = corners[i + 1];
-        ExactPoint c = corners[j];
-        ExactPoint d = corners[(j + 1) % corners.length];
+    private static boolean clash(ExactVector[] corners, int i, int j) {
+        ExactVector a = corners[i];
+        ExactVector b = corners[i + 1];
+        ExactVector c = corners[j];
+        ExactVector d = corners[(j + 1) % corners.length];
         if (j == i + 1) {
             return foldsBack(a, b, d);
         }
         if (i == 0 && j == corners.length - 1) {
             return foldsBack(c, a, b);
         }
-        int sideOfC = ExactPoint.turn(a, b, c);
-        int sideOfD = ExactPoint.turn(a, b, d);
+        int sideOfC = ExactVector.orientation(a, b, c);
+        int sideOfD = ExactVector.orientation(a, b, d);
         if (sideOfC == 0 && sideOfD == 0) {
             // Along one line, they are apart only if both ends of one come before both ends of the other.
             return Math.abs(a.compare(c) + a.compare(d) + b.compare(c) + b.compare(d)) < 4;
         }
-        return sideOfC != sideOfD && ExactPoint.turn(c, d, a) != ExactPoint.turn(c, d, b);
+        return sideOfC != sideOfD && ExactVector.orientation(c, d, a) != ExactVector.orientation(c, d, b);
     }
 
-    private static boolean foldsBack(ExactPoint before, ExactPoint corner, ExactPoint after) {
-        return before.compare(corner) == after.compare(corner) && ExactPoint.turn(before, corner, after) == 0;
+    private static boolean foldsBack(ExactVector before, ExactVector corner, ExactVector after) {
+        return before.compare(corner) == after.compare(corner) && ExactVector.orientation(before, corner, after) == 0;
     }
 }

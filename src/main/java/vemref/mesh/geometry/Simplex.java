@@ -62,21 +62,22 @@ public final class Simplex {
     }
 
     /** Whether the ray from a point along the last axis passes through. Ties are broken alike for all simplices. */
-    boolean isHitFrom(ExactPoint point) {
-        ExactPoint a = points.at(vertices[0]);
-        ExactPoint b = points.at(vertices[1]);
+    boolean isHitFrom(ExactVector point) {
+        ExactVector a = points.vector(vertices[0]);
+        ExactVector b = points.vector(vertices[1]);
         if (vertices.length == 2) {
             return passesAbove(a, b, point);
         }
-        ExactPoint c = points.at(vertices[2]);
+        ExactVector c = points.vector(vertices[2]);
         boolean inShadow = passesAbove(a, b, point) ^ passesAbove(b, c, point) ^ passesAbove(c, a, point);
-        return inShadow && ExactPoint.side(a, b, c, point) * ExactPoint.turn(a, b, c) < 0;
+        return inShadow && ExactVector.orientation(a, b, c, point) * ExactVector.orientation(a, b, c) < 0;
     }
 
     /** Whether the edge from a to b has a greater y than a point at the point's x. */
-    private static boolean passesAbove(ExactPoint a, ExactPoint b, ExactPoint point) {
-        boolean rightwards = b.compare(point, 0) > 0;
-        return rightwards != (a.compare(point, 0) > 0) && ExactPoint.turn(a, b, point) == (rightwards ? -1 : 1);
+    private static boolean passesAbove(ExactVector a, ExactVector b, ExactVector point) {
+        boolean rightwards = b.x().compareTo(point.x()) > 0;
+        return rightwards != (a.x().compareTo(point.x()) > 0)
+                && ExactVector.orientation(a, b, point) == (rightwards ? -1 : 1);
     }
 
     /** Whether each reaches through the other by more than a depth, and by more than rounding could feign. */
@@ -137,15 +138,15 @@ public final class Simplex {
     }
 
     private boolean isExactlyLevelWith(Simplex other) {
-        ExactPoint a = points.at(vertices[0]);
-        ExactPoint b = points.at(vertices[1]);
+        ExactVector a = points.vector(vertices[0]);
+        ExactVector b = points.vector(vertices[1]);
         return Arrays.stream(other.vertices)
                 .filter(vertex -> Arrays.stream(vertices)
                         .noneMatch(own -> points.vector(own).equals(points.vector(vertex))))
-                .mapToObj(points::at)
+                .mapToObj(points::vector)
                 .allMatch(p -> (vertices.length == 2
-                                ? ExactPoint.turn(a, b, p)
-                                : ExactPoint.side(a, b, points.at(vertices[2]), p))
+                                ? ExactVector.orientation(a, b, p)
+                                : ExactVector.orientation(a, b, points.vector(vertices[2]), p))
                         == 0);
     }
 

@@ -47,7 +47,7 @@ public final class Surface {
     }
 
     /** Exactly whether a point is inside. One on the surface is inside just one of the cells that meet there. */
-    public boolean encloses(ExactPoint point) {
+    public boolean encloses(ExactVector point) {
         Box start = Box.around(point.rounded());
         double far = Double.POSITIVE_INFINITY;
         var ray = new Box(start.low(), start.high().plus(new Vector3(0, dimension == 2 ? far : 0, far)));

@@ -1,8 +1,15 @@
 package vemref.mesh.geometry;
 
-/** A vector of doubles. In the plane, z is 0. */
+/**
+ * A point or vector in double. In the plane, z is 0. Every operation is fixed to the last bit, by IEEE 754 or by
+ * {@link StrictMath}, so generated meshes are the same on every machine.
+ */
 public record Vector3(double x, double y, double z) {
-    static final Vector3 ZERO = new Vector3(0, 0, 0);
+    public static final Vector3 ZERO = new Vector3(0, 0);
+
+    public Vector3(double x, double y) {
+        this(x, y, 0);
+    }
 
     public static Vector3 mean(Vector3... points) {
         Vector3 sum = ZERO;
@@ -63,7 +70,7 @@ public record Vector3(double x, double y, double z) {
     }
 
     /** The point a fraction of the way to another. */
-    Vector3 towards(Vector3 other, double fraction) {
+    public Vector3 towards(Vector3 other, double fraction) {
         return plus(other.minus(this).times(fraction));
     }
 
@@ -81,6 +88,39 @@ public record Vector3(double x, double y, double z) {
         return square > Double.MIN_NORMAL && square < Double.MAX_VALUE
                 ? Math.sqrt(square)
                 : StrictMath.hypot(StrictMath.hypot(x, y), z);
+    }
+
+    public double distance(Vector3 other) {
+        return other.minus(this).length();
+    }
+
+    /** The sum of the magnitudes of the components. */
+    double norm1() {
+        return Math.abs(x) + Math.abs(y) + Math.abs(z);
+    }
+
+    /** Twice the area of the triangle of this point, b and c in x and y; negative if it runs clockwise. */
+    public double turn(Vector3 b, Vector3 c) {
+        return (b.x - x) * (c.y - y) - (b.y - y) * (c.x - x);
+    }
+
+    /** The product of the vectors from this point to b and to c; negative if their angle is obtuse. */
+    public double spread(Vector3 b, Vector3 c) {
+        return b.minus(this).dot(c.minus(this));
+    }
+
+    /** The centre of the circle through this point, b and c, in the plane. */
+    public Vector3 circumcentre(Vector3 b, Vector3 c) {
+        double bb = spread(b, b);
+        double cc = spread(c, c);
+        double scale = 0.5 / turn(b, c);
+        return new Vector3(
+                x + scale * (bb * (c.y - y) - cc * (b.y - y)), y + scale * (cc * (b.x - x) - bb * (c.x - x)));
+    }
+
+    /** The counter-clockwise angle in the plane from this vector to the other, between −π and π. */
+    public double angleTo(Vector3 other) {
+        return StrictMath.atan2(cross(other).z, dot(other));
     }
 
     public Vector3 unit() {

@@ -2,7 +2,6 @@ package vemref.mesh.validate;
 
 import java.util.Arrays;
 import vemref.base.InputException;
-import vemref.mesh.geometry.ExactPoint;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.LocalFrame;
 import vemref.mesh.geometry.Points;
@@ -49,8 +48,8 @@ final class CellCheck {
     private Sound polygon() {
         Vector3[] corners = frame.at(vertices);
         if (!SimpleLoop.clearlyCirclesItsMean(corners, frame.error())) {
-            var exact = new ExactPoint[vertices.length];
-            Arrays.setAll(exact, i -> ExactPoint.of(frame.local(points.vector(vertices[i]))));
+            var exact = new ExactVector[vertices.length];
+            Arrays.setAll(exact, i -> frame.local(points.vector(vertices[i])));
             SimpleLoop.fault(exact, vertices, names).ifPresent(fault -> {
                 throw new InputException(names.subject(cell) + " " + fault);
             });

@@ -8,7 +8,7 @@ import vemref.base.Batches;
 import vemref.base.InputException;
 import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.BoxTree;
-import vemref.mesh.geometry.ExactPoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.FacetShape;
 import vemref.mesh.geometry.LocalFrame;
 import vemref.mesh.geometry.Points;
@@ -97,7 +97,7 @@ final class OverlapCheck {
 
     /** Looks just behind each boundary piece for a point that is inside two cells, which is an exact proof. */
     private void refuseBuriedFacets() {
-        var probes = new ExactPoint[boundary.size()];
+        var probes = new ExactVector[boundary.size()];
         Batches.run(probes.length, i -> {
             Simplex piece = boundary.get(i);
             probes[i] = new FacetShape(points, piece.vertices()).behindCentre(DEPTH * widths[piece.cell()]);

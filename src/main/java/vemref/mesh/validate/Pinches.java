@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import vemref.mesh.topology.DisjointSets;
 import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.IndexLists;
 import vemref.mesh.topology.Topology;
@@ -63,14 +64,13 @@ final class Pinches {
 
     /** Into how many parts these cells fall, if only the given facets join them. */
     private static int parts(Topology topology, List<Integer> cells, IntPredicate joins) {
-        int[] leader = IntStream.range(0, cells.size()).toArray();
+        var joined = new DisjointSets(cells.size());
         Map<Integer, Integer> firstAt = new HashMap<>();
         int parts = cells.size();
         for (int i = 0; i < cells.size(); i++) {
             for (int facet : topology.cellFacets().list(cells.get(i))) {
                 Integer other = joins.test(facet) ? firstAt.putIfAbsent(facet, i) : null;
-                if (other != null && Weld.leaderOf(leader, other) != Weld.leaderOf(leader, i)) {
-                    leader[Weld.leaderOf(leader, i)] = Weld.leaderOf(leader, other);
+                if (other != null && joined.join(i, other)) {
                     parts--;
                 }
             }

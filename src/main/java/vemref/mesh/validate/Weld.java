@@ -12,6 +12,7 @@ import vemref.mesh.geometry.LocalFrame;
 import vemref.mesh.geometry.Points;
 import vemref.mesh.geometry.Vector3;
 import vemref.mesh.topology.CellLoops;
+import vemref.mesh.topology.DisjointSets;
 import vemref.mesh.topology.Edges;
 import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.IndexLists;
@@ -63,31 +64,19 @@ final class Weld {
         int[] loose = looseVertices(Topology.of(points.dimension(), points.count(), cells));
         double[] reach = reaches();
         BoxTree tree = treeOf(loose, reach);
-        int[] leader = IntStream.range(0, points.count()).toArray();
+        var joined = new DisjointSets(points.count());
         for (int a : loose) {
             for (int i : tree.meeting(Box.around(points, a))) {
                 int b = loose[i];
-                int leaderA = leaderOf(leader, a);
-                int leaderB = leaderOf(leader, b);
-                if (leaderA != leaderB
-                        && points.vector(a).minus(points.vector(b)).length() <= Math.min(reach[a], reach[b])) {
-                    leader[Math.max(leaderA, leaderB)] = Math.min(leaderA, leaderB);
+                if (joined.root(a) != joined.root(b)
+                        && points.vector(a).distance(points.vector(b)) <= Math.min(reach[a], reach[b])) {
+                    joined.join(a, b);
                 }
             }
         }
-        Arrays.setAll(leader, vertex -> leaderOf(leader, vertex));
+        int[] leader = joined.roots();
         cells = IndexCheck.tidied(cells.renumbered(leader), points, names);
         tags = tags.renumbered(leader);
-    }
-
-    /** The root in a forest of disjoint sets, whose paths it shortens. */
-    static int leaderOf(int[] leader, int vertex) {
-        int root = vertex;
-        while (leader[root] != root) {
-            leader[root] = leader[leader[root]];
-            root = leader[root];
-        }
-        return root;
     }
 
     /** The vertices of facets that have one cell only, and of the edges at which a polyhedron is open. */

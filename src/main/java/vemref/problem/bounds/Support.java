@@ -13,11 +13,10 @@ import java.util.stream.Stream;
 import vemref.base.Lazy;
 import vemref.formula.Patch;
 import vemref.mesh.Mesh;
-import vemref.mesh.geometry.ExactPoint;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Surface;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.topology.IndexLists;
-import vemref.number.Rational;
 
 /**
  * The cells or boundary facets on which a formula is used, as a tree of patches: boxes around fewer and fewer cells, then the
@@ -93,8 +92,7 @@ public final class Support {
     boolean encloses(int cell, double[] point) {
         double[] p = Arrays.copyOf(point, 3);
         return Surface.of(mesh.points(), cell, mesh.topology().outwardFacets(cell))
-                .encloses(ExactPoint.of(
-                        new ExactVector(Rational.exactly(p[0]), Rational.exactly(p[1]), Rational.exactly(p[2]))));
+                .encloses(ExactVector.of(new Vector3(p[0], p[1], p[2])));
     }
 
     /** A patch that covers some cells, or a part of one. */

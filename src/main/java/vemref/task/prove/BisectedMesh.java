@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.sparse.ordering.SparsityPattern;
 
 /**
@@ -24,7 +24,7 @@ final class BisectedMesh {
     static final int MOST_LAYERS = 400;
 
     private final ProofDomain domain;
-    private final List<PlanePoint> points;
+    private final List<ExactVector> points;
     private final Set<ProofCell> cells = new LinkedHashSet<>();
     private final Map<Long, ProofCell> leftOf = new HashMap<>();
     private final List<int[]> splits = new ArrayList<>();
@@ -42,7 +42,7 @@ final class BisectedMesh {
         return List.copyOf(cells);
     }
 
-    List<PlanePoint> points() {
+    List<ExactVector> points() {
         return points;
     }
 
@@ -71,7 +71,7 @@ final class BisectedMesh {
     }
 
     /** The position of a singular point that has all the layers that it may have. */
-    Optional<PlanePoint> exhaustedPoint() {
+    Optional<ExactVector> exhaustedPoint() {
         return layers.keySet().stream()
                 .filter(v -> layers.getOrDefault(v, 0) == MOST_LAYERS)
                 .findFirst()

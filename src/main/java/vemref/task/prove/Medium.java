@@ -1,6 +1,6 @@
 package vemref.task.prove;
 
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** The exact coefficients in a triangle: the entries of K, the potential V and the density ρ. */
@@ -20,7 +20,7 @@ record Medium(Rational k11, Rational k12, Rational k22, Rational V, Rational rho
     }
 
     /** det K · eᵀK⁻¹f. */
-    Rational metric(PlanePoint e, PlanePoint f) {
+    Rational metric(ExactVector e, ExactVector f) {
         Rational x = k22.times(f.x()).minus(k12.times(f.y()));
         Rational y = k11.times(f.y()).minus(k12.times(f.x()));
         return e.x().times(x).plus(e.y().times(y));

@@ -1,7 +1,7 @@
 package vemref.task.prove;
 
 import java.util.List;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /**
@@ -10,10 +10,10 @@ import vemref.number.Rational;
  * @param metric the numbers 2A K∇ξₛ·∇ξₜ for (s, t) = (1, 1), (1, 2) and (2, 2). Similar triangles have the same
  */
 record ProofCell(int[] vertices, Medium medium, List<BoundarySide> sides, Rational twiceArea, List<Rational> metric) {
-    static ProofCell of(int[] vertices, List<PlanePoint> points, Medium medium, List<BoundarySide> sides) {
-        PlanePoint first = points.get(vertices[0]);
-        PlanePoint e1 = first.minus(points.get(vertices[2]));
-        PlanePoint e2 = points.get(vertices[1]).minus(first);
+    static ProofCell of(int[] vertices, List<ExactVector> points, Medium medium, List<BoundarySide> sides) {
+        ExactVector first = points.get(vertices[0]);
+        ExactVector e1 = first.minus(points.get(vertices[2]));
+        ExactVector e2 = points.get(vertices[1]).minus(first);
         Rational twiceArea = first.turn(points.get(vertices[1]), points.get(vertices[2]));
         List<Rational> metric = List.of(
                 medium.metric(e1, e1).dividedBy(twiceArea),

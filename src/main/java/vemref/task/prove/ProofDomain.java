@@ -14,7 +14,7 @@ import vemref.base.InputException;
 import vemref.formula.Formula;
 import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.number.Rational;
 import vemref.option.BoundaryKind;
@@ -30,7 +30,11 @@ import vemref.task.reference.SingularPoint;
  * @param exponents for each vertex at which the modes are singular, the least exponent
  */
 record ProofDomain(
-        List<PlanePoint> points, List<ProofCell> cells, Rational slack, Map<Integer, Double> exponents, Problem given) {
+        List<ExactVector> points,
+        List<ProofCell> cells,
+        Rational slack,
+        Map<Integer, Double> exponents,
+        Problem given) {
     /** Irrational places arrive as fractions of 120 digits or more in all. Shorter fractions are exact. */
     private static final int EXACT_BITS = 330;
 
@@ -47,7 +51,7 @@ record ProofDomain(
                 .mapToInt(t -> Math.max(t.a(), Math.max(t.b(), t.c())))
                 .max()
                 .orElseThrow();
-        List<PlanePoint> points =
+        List<ExactVector> points =
                 IntStream.rangeClosed(0, last).mapToObj(coarse::point).toList();
         Map<Integer, Medium> media = new HashMap<>();
         var cells = new ArrayList<ProofCell>();
@@ -101,7 +105,7 @@ record ProofDomain(
         Rational unit = Rational.of(
                 BigDecimal.ONE.scaleByPowerOfTen(-digits - GUARD_DIGITS - (int) Math.ceil(Math.log10(sensitivity))));
         var moved = new ArrayList<>(points.stream()
-                .map(p -> new PlanePoint(truncated(p.x(), unit), truncated(p.y(), unit)))
+                .map(p -> new ExactVector(truncated(p.x(), unit), truncated(p.y(), unit)))
                 .toList());
         Map<Integer, Integer> next = new HashMap<>();
         cells.forEach(cell -> IntStream.range(0, 3)
@@ -121,7 +125,7 @@ record ProofDomain(
     private double sensitivity(ProofCell cell) {
         Rational P = Rational.ZERO;
         for (int s = 0; s < 3; s++) {
-            PlanePoint e = points.get(cell.to(s)).minus(points.get(cell.from(s)));
+            ExactVector e = points.get(cell.to(s)).minus(points.get(cell.from(s)));
             P = P.plus(e.x().abs()).plus(e.y().abs());
         }
         Rational trace = cell.medium().k11().plus(cell.medium().k22());
@@ -138,18 +142,18 @@ record ProofDomain(
     }
 
     /** Whether b lies between a and c. */
-    static boolean isStraight(PlanePoint a, PlanePoint b, PlanePoint c) {
+    static boolean isStraight(ExactVector a, ExactVector b, ExactVector c) {
         return a.turn(b, c).signum() == 0 && b.minus(a).dot(c.minus(b)).signum() > 0;
     }
 
     /** Puts the vertices inside the side that starts at a corner back on the line between its moved ends. */
-    private void straighten(Map<Integer, Integer> next, int corner, List<PlanePoint> moved, Rational unit) {
+    private void straighten(Map<Integer, Integer> next, int corner, List<ExactVector> moved, Rational unit) {
         var side = new ArrayList<>(List.of(corner));
         do {
             side.add(next.getOrDefault(side.get(side.size() - 1), corner));
         } while (isStraight(next, side.get(side.size() - 2)));
         int end = side.get(side.size() - 1);
-        PlanePoint e = points.get(end).minus(points.get(corner));
+        ExactVector e = points.get(end).minus(points.get(corner));
         // With as many digits in its share as length / unit has, a vertex moves by less than two units in all.
         var context = new MathContext(
                 (int) Math.ceil(Math.log10(length(e).dividedBy(unit).doubleValue())));
@@ -163,7 +167,7 @@ record ProofDomain(
         return Rational.of(x.dividedBy(unit).truncate(), BigInteger.ONE).times(unit);
     }
 
-    private static Rational length(PlanePoint e) {
+    private static Rational length(ExactVector e) {
         var context = new MathContext(PointLists.DIGITS);
         return Rational.of(e.squaredLength().toBigDecimal(context).sqrt(context));
     }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 import vemref.output.Columns;
 import vemref.output.Latex;
@@ -103,14 +103,14 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     /** A warning if two triangles overlap. That happens whenever the boundary crosses itself, but not along a slit. */
     Optional<String> overlap() {
         var index = new STRtree();
-        List<List<PlanePoint>> triangles = statement.domain().triangles().stream()
+        List<List<ExactVector>> triangles = statement.domain().triangles().stream()
                 .map(t -> t.vertices().stream().map(StatedTheorem::point).toList())
                 .toList();
         IntStream.range(0, triangles.size()).forEach(i -> index.insert(box(triangles.get(i)), i));
         for (int i = 0; i < triangles.size(); i++) {
-            List<PlanePoint> first = triangles.get(i);
+            List<ExactVector> first = triangles.get(i);
             for (Object found : index.query(box(first))) {
-                List<PlanePoint> second = triangles.get((Integer) found);
+                List<ExactVector> second = triangles.get((Integer) found);
                 if ((Integer) found > i && !separates(first, second) && !separates(second, first)) {
                     return Optional.of(
                             "The boundary crosses or overlaps itself, so that the triangles " + first + " and " + second
@@ -122,7 +122,7 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     }
 
     /** Whether a side of the first triangle has all of the second on its right or on its line. */
-    private static boolean separates(List<PlanePoint> first, List<PlanePoint> second) {
+    private static boolean separates(List<ExactVector> first, List<ExactVector> second) {
         return IntStream.range(0, 3)
                 .anyMatch(s -> second.stream()
                         .allMatch(p ->
@@ -130,7 +130,7 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     }
 
     /** Rounding is monotone, so the boxes of two overlapping triangles meet. */
-    private static Envelope box(List<PlanePoint> triangle) {
+    private static Envelope box(List<ExactVector> triangle) {
         var box = new Envelope();
         triangle.forEach(p -> box.expandToInclude(Math.atan(p.x().doubleValue()), Math.atan(p.y().doubleValue())));
         return box;
@@ -195,8 +195,8 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
         return Rational.of(x.p(), x.q()).toString();
     }
 
-    private static PlanePoint point(Edge.Vertex vertex) {
-        return new PlanePoint(
+    private static ExactVector point(Edge.Vertex vertex) {
+        return new ExactVector(
                 Rational.of(vertex.x().p(), vertex.x().q()),
                 Rational.of(vertex.y().p(), vertex.y().q()));
     }

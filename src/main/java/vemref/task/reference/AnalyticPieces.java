@@ -12,7 +12,7 @@ import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.refine.graded.ConvexPieces;
 import vemref.number.Rational;
 import vemref.problem.Problem;
@@ -24,7 +24,7 @@ import vemref.problem.Problem;
  *
  * @param singularPoints the isolated points at which a coefficient is not analytic; each is a vertex of the mesh
  */
-record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
+record AnalyticPieces(Problem problem, Set<ExactVector> singularPoints) {
     /** Every line cuts the whole domain, so their number is limited. The jumps along further lines count as curved. */
     private static final int MOST_LINES = 100;
 
@@ -46,7 +46,7 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
                 .flatMap(f -> zeroLines(new Zeros(f, digits), pieces.boundingBox()).stream())
                 .limit(MOST_LINES)
                 .forEach(line -> pieces.cut(line.get(0), line.get(1)));
-        Set<PlanePoint> points = new LinkedHashSet<>();
+        Set<ExactVector> points = new LinkedHashSet<>();
         Problem cut = onBranches(given, pieces);
         for (int cell = 0; cell < cut.mesh().cellCount(); cell++) {
             for (Formula f : Zeros.switches(formulas(cut, cell).stream())) {
@@ -67,20 +67,20 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
     }
 
     /** The branch of a formula that holds along a boundary facet, which is its limit from the left of the edge. */
-    static Formula onFacet(Formula formula, PlanePoint from, PlanePoint to) {
-        PlanePoint along = to.minus(from);
+    static Formula onFacet(Formula formula, ExactVector from, ExactVector to) {
+        ExactVector along = to.minus(from);
         Rational margin = Rational.exactly(
                 margin(Zeros.patch(List.of(from, to)), along.rounded().length()));
-        PlanePoint inwards = along.turned().times(margin);
+        ExactVector inwards = along.turned().times(margin);
         // The ends retreat further than the edge moves, so that it stays clear of a slanted jump through an end.
-        PlanePoint retreat = along.times(margin.scalb(6));
+        ExactVector retreat = along.times(margin.scalb(6));
         Patch edge = Zeros.patch(
                 List.of(from.plus(retreat).plus(inwards), to.minus(retreat).plus(inwards)));
         return formula.onBranch(f -> sign(f, List.of(edge)));
     }
 
     /** The zero lines that cross a box, each as two of its points. */
-    private static List<List<PlanePoint>> zeroLines(Zeros zeros, List<PlanePoint> box) {
+    private static List<List<ExactVector>> zeroLines(Zeros zeros, List<ExactVector> box) {
         var ends = new ArrayList<>(box);
         for (int i = 0; i < box.size(); i++) {
             zeros.between(box.get(i), box.get((i + 1) % box.size())).ifPresent(ends::addAll);
@@ -95,7 +95,7 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
     private static Problem onBranches(Problem given, ConvexPieces pieces) {
         Mesh mesh = pieces.mesh();
         Problem problem = given.refined(mesh, pieces::parentCell, facet -> pieces.parentFacet(mesh, facet));
-        Map<Integer, List<PlanePoint>> edges = Junctions.boundaryEdges(mesh);
+        Map<Integer, List<ExactVector>> edges = Junctions.boundaryEdges(mesh);
         Map<Integer, List<Patch>> interiors = new HashMap<>();
         return new Problem(
                 mesh,
@@ -107,7 +107,7 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
                                 cell -> formula -> formula.onBranch(f ->
                                         sign(f, interiors.computeIfAbsent(cell, unused -> interior(mesh, cell)))),
                                 facet -> formula -> {
-                                    List<PlanePoint> edge = edges.get(facet);
+                                    List<ExactVector> edge = edges.get(facet);
                                     return edge == null ? formula : onFacet(formula, edge.get(0), edge.get(1));
                                 }));
     }
@@ -118,7 +118,7 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
     }
 
     /** A counter-clockwise triangle without that margin. */
-    static Patch interior(List<PlanePoint> corners) {
+    static Patch interior(List<ExactVector> corners) {
         Patch patch = Zeros.patch(corners);
         double twiceArea = corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue();
         return patch.shrunk(Math.min(1, margin(patch, twiceArea / patch.size())));
@@ -129,8 +129,8 @@ record AnalyticPieces(Problem problem, Set<PlanePoint> singularPoints) {
         return 256 * Math.ulp(patch.bounds(0).hull(patch.bounds(1)).magnitude()) / length;
     }
 
-    private static Stream<List<PlanePoint>> triangles(Mesh mesh, int cell) {
-        List<PlanePoint> loop = IntStream.of(mesh.cellVertices().list(cell))
+    private static Stream<List<ExactVector>> triangles(Mesh mesh, int cell) {
+        List<ExactVector> loop = IntStream.of(mesh.cellVertices().list(cell))
                 .mapToObj(vertex -> Junctions.point(mesh, vertex))
                 .toList();
         return IntStream.range(2, loop.size()).mapToObj(i -> List.of(loop.get(0), loop.get(i - 1), loop.get(i)));

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.LayeredMesh;
 
 /**
  * The greatest area of a triangle that contains a point. Limits carry the refinement that the error estimator asked for from
  * one coarse mesh to the other.
  */
-record AreaLimit(Xy point, double area) {
+record AreaLimit(Vector3 point, double area) {
     /** Quartering lowers a cell's error by about this factor, so a round leaves alone what is smaller by more. */
     private static final double GAIN = 1e-3;
 
@@ -42,9 +42,9 @@ record AreaLimit(Xy point, double area) {
     }
 
     /** Limits that quarter a triangle, or cut a trapezoid into triangles of a quarter of its area. */
-    static List<AreaLimit> quartering(List<PlanePoint> cell) {
-        List<Xy> corners = cell.stream().map(PlanePoint::rounded).toList();
-        Xy centre = corners.stream().reduce(Xy::plus).orElseThrow().times(1.0 / corners.size());
+    static List<AreaLimit> quartering(List<ExactVector> cell) {
+        List<Vector3> corners = cell.stream().map(ExactVector::rounded).toList();
+        Vector3 centre = corners.stream().reduce(Vector3::plus).orElseThrow().times(1.0 / corners.size());
         double area = IntStream.range(2, corners.size())
                 .mapToDouble(i -> corners.get(0).turn(corners.get(i - 1), corners.get(i)) / 2)
                 .sum();
@@ -54,13 +54,13 @@ record AreaLimit(Xy point, double area) {
     }
 
     /** The limits that a triangle exceeds. */
-    static List<AreaLimit> exceeded(List<AreaLimit> limits, List<PlanePoint> triangle) {
+    static List<AreaLimit> exceeded(List<AreaLimit> limits, List<ExactVector> triangle) {
         if (limits.isEmpty()) {
             return limits;
         }
-        Xy a = triangle.get(0).rounded();
-        Xy b = triangle.get(1).rounded();
-        Xy c = triangle.get(2).rounded();
+        Vector3 a = triangle.get(0).rounded();
+        Vector3 b = triangle.get(1).rounded();
+        Vector3 c = triangle.get(2).rounded();
         double area = a.turn(b, c) / 2;
         return limits.stream()
                 .filter(limit -> area > (1 + SLACK) * limit.area

@@ -17,8 +17,8 @@ import vemref.formula.Patch;
 import vemref.mesh.Mesh;
 import vemref.mesh.PointLocation;
 import vemref.mesh.generate.curved.CurvedOutline;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.mesh.refine.graded.LayeredMesh;
 import vemref.number.Matrix;
@@ -48,7 +48,7 @@ public final class ContinuousProblem {
 
     private final Equation data;
 
-    private final Set<PlanePoint> singularPointsOfData;
+    private final Set<ExactVector> singularPointsOfData;
     private final int digits;
     private final Precision precision;
     private final List<PointLocation> points;
@@ -57,7 +57,7 @@ public final class ContinuousProblem {
     private final boolean hasSingularSide;
     private final Map<Formula, Double> magnitudes = new HashMap<>();
 
-    private final List<List<PlanePoint>> axes;
+    private final List<List<ExactVector>> axes;
 
     private final Map<Integer, Material> constantMaterials = new HashMap<>();
 
@@ -227,11 +227,11 @@ public final class ContinuousProblem {
         return hasSingularSide;
     }
 
-    boolean isSingularPointOfData(PlanePoint point) {
+    boolean isSingularPointOfData(ExactVector point) {
         return singularPointsOfData.contains(point);
     }
 
-    boolean liesOnAxis(PlanePoint point) {
+    boolean liesOnAxis(ExactVector point) {
         return axes.stream()
                 .anyMatch(axis -> point.turn(axis.get(0), axis.get(1)).signum() == 0
                         && point.rounded()
@@ -248,7 +248,7 @@ public final class ContinuousProblem {
     }
 
     /** The α of a Robin facet at a point, and 0 on other facets. */
-    double alpha(int facet, PlanePoint point) {
+    double alpha(int facet, ExactVector point) {
         return kind(facet) == BoundaryKind.ROBIN
                 ? pieces.equation()
                         .alpha()
@@ -261,13 +261,13 @@ public final class ContinuousProblem {
     }
 
     /** The flux K ∂u/∂n of a mode with u = 1 at a point of a facet, for an eigenvalue of this size. If positive, it binds modes. */
-    double attraction(int facet, PlanePoint point, double eigenvalue) {
+    double attraction(int facet, ExactVector point, double eigenvalue) {
         double flux = kind(facet) == BoundaryKind.STEKLOV ? eigenvalue : -alpha(facet, point);
         return Double.isFinite(flux) ? flux : 0;
     }
 
     /** The coefficients inside a triangle that lies in an original cell. */
-    Material material(int cell, List<PlanePoint> triangle) {
+    Material material(int cell, List<ExactVector> triangle) {
         return in(
                 cell,
                 () -> triangle.get(0)
@@ -276,12 +276,12 @@ public final class ContinuousProblem {
     }
 
     /** The coefficients of an original cell, at a point that is asked for only if they vary. */
-    Material in(int cell, Supplier<Xy> point) {
+    Material in(int cell, Supplier<Vector3> point) {
         Material material = constantMaterials.get(cell);
         if (material != null) {
             return material;
         }
-        Xy where = point.get();
+        Vector3 where = point.get();
         Matrix<Double> x = Arithmetics.doubles().matrix(1, 2, (i, axis) -> axis == 0 ? where.x() : where.y());
         Equation equation = pieces.equation();
         var K = equation.diffusion().in(cell).definiteAt(x);

@@ -12,8 +12,8 @@ import vemref.mesh.Mesh;
 import vemref.mesh.generate.curved.PullBack;
 import vemref.mesh.generate.curved.TriangleMap;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
@@ -39,15 +39,15 @@ final class CurvedModes implements Functions {
         Map<Integer, List<Integer>> between = new HashMap<>();
         for (int cell = 0; cell < given.cellCount(); cell++) {
             int[] vertices = given.cellVertices().list(cell);
-            List<Xy> corners = IntStream.of(vertices)
+            List<Vector3> corners = IntStream.of(vertices)
                     .mapToObj(v -> Junctions.point(given, v).rounded())
                     .toList();
             maps.add(pullBack.mapAt(
-                    corners.stream().reduce(Xy::plus).orElseThrow().times(1.0 / vertices.length)));
+                    corners.stream().reduce(Vector3::plus).orElseThrow().times(1.0 / vertices.length)));
             var loop = new ArrayList<Integer>();
             for (int i = 0; i < vertices.length; i++) {
-                Xy a = corners.get(i);
-                Xy b = corners.get((i + 1) % vertices.length);
+                Vector3 a = corners.get(i);
+                Vector3 b = corners.get((i + 1) % vertices.length);
                 int edge = given.cellFacets().get(cell, i);
                 if (maps.get(cell).isPresent()) {
                     curved.moveVertex(vertices[i], exactly(image(cell, a)));
@@ -68,7 +68,7 @@ final class CurvedModes implements Functions {
     }
 
     /** Adds vertices on the image of an edge, and returns them in their order. */
-    private List<Integer> cut(PlaneMesh curved, int cell, Xy a, Xy b, double gap) {
+    private List<Integer> cut(PlaneMesh curved, int cell, Vector3 a, Vector3 b, double gap) {
         double bulge = image(cell, a.towards(b, 0.5)).distance(image(cell, a).towards(image(cell, b), 0.5));
         int parts = (int) Math.ceil(Math.sqrt(bulge / gap));
         var vertices = new ArrayList<Integer>();
@@ -79,10 +79,10 @@ final class CurvedModes implements Functions {
         return vertices;
     }
 
-    private Xy image(int cell, Xy point) {
+    private Vector3 image(int cell, Vector3 point) {
         return maps.get(cell)
                 .map(map -> map.apply(rows(point.x(), point.y())))
-                .map(row -> new Xy(row.get(0, 0), row.get(0, 1)))
+                .map(row -> new Vector3(row.get(0, 0), row.get(0, 1)))
                 .orElse(point);
     }
 
@@ -90,8 +90,8 @@ final class CurvedModes implements Functions {
         return Arithmetics.doubles().matrix(points.length / 2, 2, (i, axis) -> points[2 * i + axis]);
     }
 
-    private static PlanePoint exactly(Xy point) {
-        return new PlanePoint(Rational.exactly(point.x()), Rational.exactly(point.y()));
+    private static ExactVector exactly(Vector3 point) {
+        return new ExactVector(Rational.exactly(point.x()), Rational.exactly(point.y()));
     }
 
     @Override

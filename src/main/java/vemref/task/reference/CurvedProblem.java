@@ -27,9 +27,9 @@ import vemref.mesh.generate.curved.PullBack;
 import vemref.mesh.generate.curved.TriangleMap;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
 import vemref.mesh.generate.unstructured.Delaunay;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
@@ -73,7 +73,7 @@ final class CurvedProblem {
     /** A cell of each facet. */
     private final Map<Integer, Integer> cells = new HashMap<>();
 
-    private Set<PlanePoint> singularPointsOfData = Set.of();
+    private Set<ExactVector> singularPointsOfData = Set.of();
 
     /** Cuts the sides wherever a condition or a coefficient changes, and triangulates the domain. */
     CurvedProblem(CurvedOutline outline, Settings settings, int wantedDigits, int digitsOfPlaces) {
@@ -119,8 +119,8 @@ final class CurvedProblem {
                     (s, t) -> s.minus(t).abs().doubleValue() < Math.pow(10, -digits) ? 0 : s.compareTo(t));
             for (Formula f : switches) {
                 new Zeros(side.along(f), digitsOfPlaces)
-                        .between(PlanePoint.of(0, 0), PlanePoint.of(1, 0))
-                        .or(() -> Optional.of(List.<PlanePoint>of()).filter(none -> side.liesOnZerosOf(f)))
+                        .between(ExactVector.of(0, 0), ExactVector.of(1, 0))
+                        .or(() -> Optional.of(List.<ExactVector>of()).filter(none -> side.liesOnZerosOf(f)))
                         .orElseThrow(() -> new ComputationException(
                                 "No digit could be confirmed. The points at which '" + f + "' changes on the side from "
                                         + side.from() + " are too many, or cannot be separated."))
@@ -140,7 +140,7 @@ final class CurvedProblem {
         int anyFacet = rough.mesh().boundaryFacets().findFirst().orElseThrow();
         AnalyticPieces cut = AnalyticPieces.of(rough.refined(plain, cell -> 0, facet -> anyFacet), digitsOfPlaces);
         singularPointsOfData = cut.singularPoints();
-        Set<PlanePoint> fixed = new HashSet<>(singularPointsOfData);
+        Set<ExactVector> fixed = new HashSet<>(singularPointsOfData);
         IntStream.range(0, first.vertexCount()).mapToObj(first::vertex).forEach(fixed::add);
         Map<Object, Integer> classes = new HashMap<>();
         CoarseMesh coarse = CoarseMesh.of(
@@ -263,17 +263,17 @@ final class CurvedProblem {
      *
      * @param problem the result of {@link #onBranches}
      */
-    Set<PlanePoint> corners(Problem problem) {
-        Set<PlanePoint> corners = new HashSet<>(singularPointsOfData);
+    Set<ExactVector> corners(Problem problem) {
+        Set<ExactVector> corners = new HashSet<>(singularPointsOfData);
         Mesh mesh = problem.mesh();
         // For each vertex, the edges that leave it between cells with different data.
-        Map<PlanePoint, List<Xy>> interfaces = new HashMap<>();
+        Map<ExactVector, List<Vector3>> interfaces = new HashMap<>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             for (int facet : mesh.cellFacets().list(cell)) {
                 int other = Objects.requireNonNull(cells.get(facet));
                 if (!AnalyticPieces.formulas(problem, cell).equals(AnalyticPieces.formulas(problem, other))) {
-                    PlanePoint a = Junctions.point(mesh, mesh.edgeVertex(facet, 0));
-                    PlanePoint b = Junctions.point(mesh, mesh.edgeVertex(facet, 1));
+                    ExactVector a = Junctions.point(mesh, mesh.edgeVertex(facet, 0));
+                    ExactVector b = Junctions.point(mesh, mesh.edgeVertex(facet, 1));
                     interfaces
                             .computeIfAbsent(a, any -> new ArrayList<>())
                             .add(b.minus(a).rounded());
@@ -292,7 +292,7 @@ final class CurvedProblem {
         for (int facet : arcs.keySet()) {
             for (int vertex : mesh.facetVertices().list(facet)) {
                 Integer other = firstFacet.putIfAbsent(vertex, facet);
-                PlanePoint point = Junctions.point(mesh, vertex);
+                ExactVector point = Junctions.point(mesh, vertex);
                 if (other != null
                         && !(arc(facet).to().equals(point)
                                 ? continues(problem, facet, other)
@@ -316,8 +316,8 @@ final class CurvedProblem {
     }
 
     private PointLocation preimage(List<Rational> coordinates, double extent) {
-        var point = new PlanePoint(coordinates.get(0), coordinates.get(1));
-        Optional<PlanePoint> inside =
+        var point = new ExactVector(coordinates.get(0), coordinates.get(1));
+        Optional<ExactVector> inside =
                 pullBack.preimage(point, Precision.working(digits + 5).arithmetic());
         if (inside.isPresent()) {
             return PointLocation.of(

@@ -3,7 +3,7 @@ package vemref.task.reference;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import vemref.formula.Formula;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.refine.graded.Triangle;
 
 /**
@@ -14,7 +14,7 @@ import vemref.mesh.refine.graded.Triangle;
  * @param error bounds the error of that term for a function u of size 1, or for K of oscillation 1
  * @param softness bounds u² on the triangle for any function of energy 1, up to a logarithm
  */
-record DataDefect(Triangle triangle, PlanePoint place, Formula formula, Kind kind, double error, double softness) {
+record DataDefect(Triangle triangle, ExactVector place, Formula formula, Kind kind, double error, double softness) {
     enum Kind {
         DIFFUSION,
         POTENTIAL,

@@ -8,7 +8,7 @@ import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.refine.graded.LayeredMesh;
 import vemref.mesh.refine.graded.Triangle;
 import vemref.option.BoundaryKind;
@@ -40,7 +40,7 @@ final class DataResolution {
     private final ContinuousProblem problem;
     private final Plan plan;
     private final Triangle triangle;
-    private final List<PlanePoint> corners;
+    private final List<ExactVector> corners;
     private final double conductivity;
     private final double eigenvalue;
 
@@ -144,7 +144,7 @@ final class DataResolution {
         Interval range = datum.formula().on(datum.patch()).value();
         double error = datum.measure() * range.width();
         double softness = 1 / conductivity;
-        Optional<PlanePoint> pole =
+        Optional<ExactVector> pole =
                 corners.stream().filter(problem::isSingularPointOfData).findAny();
         if (datum.positive()) {
             // The flux is continuous, so the gradient is larger by the contrast where K is small.

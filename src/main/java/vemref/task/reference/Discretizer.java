@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.base.Limits;
 import vemref.base.Progress;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.mesh.refine.graded.Triangle;
 import vemref.number.Rational;
@@ -74,7 +74,7 @@ final class Discretizer {
         List<Triangle> triangles = coarse.triangles();
         return Stream.concat(asked.stream(), IntStream.range(0, PROBES).mapToObj(i -> {
                     Triangle t = triangles.get(i * triangles.size() / PROBES);
-                    PlanePoint point = coarse.point(t.a())
+                    ExactVector point = coarse.point(t.a())
                             .towards(coarse.point(t.b()), Rational.of(i + 1, PROBES + 3))
                             .towards(coarse.point(t.c()), Rational.of(2, 7));
                     return List.of(point.x(), point.y());

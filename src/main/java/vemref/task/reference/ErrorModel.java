@@ -2,8 +2,8 @@ package vemref.task.reference;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * Predicts what a convex cell adds to the relative error of the eigenvalues, and says whether a plan allows that. It
@@ -27,8 +27,8 @@ final class ErrorModel {
      *
      * @param corners relative to the point, in the coordinates that make K isotropic
      */
-    boolean resolves(SingularPoint point, List<Xy> corners) {
-        double farthest = corners.stream().mapToDouble(Xy::length).max().orElseThrow();
+    boolean resolves(SingularPoint point, List<Vector3> corners) {
+        double farthest = corners.stream().mapToDouble(Vector3::length).max().orElseThrow();
         double distance = IntStream.range(0, corners.size())
                 .mapToDouble(i -> distance(corners.get(i), corners.get((i + 1) % corners.size())))
                 .min()
@@ -51,7 +51,7 @@ final class ErrorModel {
     }
 
     /** The radius of the disc of the same perimeter, which is slightly above a convex cell's logarithmic capacity. */
-    static double capacity(List<Xy> corners) {
+    static double capacity(List<Vector3> corners) {
         double perimeter = 0;
         for (int i = 0; i < corners.size(); i++) {
             perimeter += corners.get(i).distance(corners.get((i + 1) % corners.size()));
@@ -60,15 +60,15 @@ final class ErrorModel {
     }
 
     /** Corners as the model takes them. */
-    static List<Xy> relative(List<PlanePoint> corners, PlanePoint origin, Material material) {
+    static List<Vector3> relative(List<ExactVector> corners, ExactVector origin, Material material) {
         return corners.stream()
                 .map(corner -> material.isotropic(corner.minus(origin).rounded()))
                 .toList();
     }
 
     /** From the origin to a segment. */
-    private static double distance(Xy a, Xy b) {
-        Xy along = b.minus(a);
+    private static double distance(Vector3 a, Vector3 b) {
+        Vector3 along = b.minus(a);
         return a.towards(b, Math.max(0, Math.min(1, -a.dot(along) / along.dot(along))))
                 .length();
     }

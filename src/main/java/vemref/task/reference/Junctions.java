@@ -17,7 +17,7 @@ import vemref.formula.Condition;
 import vemref.formula.Formula;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.option.BoundaryKind;
 import vemref.option.Option;
 import vemref.problem.Problem;
@@ -37,10 +37,10 @@ final class Junctions {
     private final Mesh mesh;
 
     /** The cuts within the margin of a vertex, each with the length of that margin. */
-    private final Map<PlanePoint, Double> nearVertex = new HashMap<>();
+    private final Map<ExactVector, Double> nearVertex = new HashMap<>();
 
     /** For each boundary facet, the points at which it is cut. */
-    private final Map<Integer, Set<PlanePoint>> cuts = new HashMap<>();
+    private final Map<Integer, Set<ExactVector>> cuts = new HashMap<>();
 
     private Junctions(Mesh mesh) {
         this.mesh = mesh;
@@ -53,7 +53,7 @@ final class Junctions {
         if (junctions.cuts.isEmpty()) {
             return settings.problem(mesh);
         }
-        Set<PlanePoint> changes = junctions.changes(settings, point -> !junctions.nearVertex.containsKey(point));
+        Set<ExactVector> changes = junctions.changes(settings, point -> !junctions.nearVertex.containsKey(point));
         if (!junctions.nearVertex.isEmpty()
                 && conditions(mesh.boundaryTags(), settings).stream()
                         .anyMatch(where -> Condition.parse(where).margin() < Math.sqrt(MARGIN))) {
@@ -66,9 +66,9 @@ final class Junctions {
      * The changes close to a vertex that enclose a window, as those of {@code x+y>1e-9} do. A Dirichlet window matters however
      * small it is. A single change, as in {@code x<1e-9}, only allows for round-off.
      */
-    private List<PlanePoint> windowsAtVertices(Settings settings) {
+    private List<ExactVector> windowsAtVertices(Settings settings) {
         try {
-            Set<PlanePoint> changes = changes(settings, point -> true);
+            Set<ExactVector> changes = changes(settings, point -> true);
             return changes.stream()
                     .filter(p -> changes.stream()
                             .anyMatch(q -> !q.equals(p) && distance(p, q) <= 2 * nearVertex.getOrDefault(p, 0.0)))
@@ -80,10 +80,10 @@ final class Junctions {
     }
 
     /** The vertices and wanted cuts at which the condition changes. Not every zero is one: x>0.5 has one on the side y = 1 too. */
-    private Set<PlanePoint> changes(Settings settings, Predicate<PlanePoint> wanted) {
+    private Set<ExactVector> changes(Settings settings, Predicate<ExactVector> wanted) {
         Problem trial = settings.problem(cutMesh(wanted));
-        Map<PlanePoint, Object> seen = new HashMap<>();
-        Set<PlanePoint> changes = new HashSet<>();
+        Map<ExactVector, Object> seen = new HashMap<>();
+        Set<ExactVector> changes = new HashSet<>();
         boundaryEdges(trial.mesh()).forEach((facet, ends) -> {
             Object condition = trial.boundary().kind(facet) == BoundaryKind.ROBIN
                     ? AnalyticPieces.onFacet(trial.equation().alpha().in(facet).formula(), ends.get(0), ends.get(1))
@@ -97,8 +97,8 @@ final class Junctions {
     }
 
     /** The two ends of each boundary facet, in the order that has the domain on the left. */
-    static Map<Integer, List<PlanePoint>> boundaryEdges(Mesh mesh) {
-        Map<Integer, List<PlanePoint>> edges = new HashMap<>();
+    static Map<Integer, List<ExactVector>> boundaryEdges(Mesh mesh) {
+        Map<Integer, List<ExactVector>> edges = new HashMap<>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             int[] loop = mesh.cellVertices().list(cell);
             for (int i = 0; i < loop.length; i++) {
@@ -114,7 +114,7 @@ final class Junctions {
     /** The number of vertices at which the boundary bends. */
     static int cornerCount(Mesh mesh) {
         var edges = boundaryEdges(mesh).values();
-        Map<PlanePoint, PlanePoint> next = new HashMap<>();
+        Map<ExactVector, ExactVector> next = new HashMap<>();
         edges.forEach(edge -> next.put(edge.get(0), edge.get(1)));
         return (int) edges.stream()
                 .filter(edge -> edge.get(0)
@@ -124,8 +124,8 @@ final class Junctions {
                 .count();
     }
 
-    static PlanePoint point(Mesh mesh, int vertex) {
-        return new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1));
+    static ExactVector point(Mesh mesh, int vertex) {
+        return new ExactVector(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1));
     }
 
     /** Those of the user's parts of the boundary that are given by a condition, and not by one of these tags. */
@@ -159,13 +159,13 @@ final class Junctions {
 
     private void cutAtZeros(Formula f, Zeros zeros) {
         mesh.boundaryFacets().forEach(facet -> {
-            PlanePoint a = point(mesh, mesh.edgeVertex(facet, 0));
-            PlanePoint b = point(mesh, mesh.edgeVertex(facet, 1));
-            List<PlanePoint> found = zeros.between(a, b)
+            ExactVector a = point(mesh, mesh.edgeVertex(facet, 0));
+            ExactVector b = point(mesh, mesh.edgeVertex(facet, 1));
+            List<ExactVector> found = zeros.between(a, b)
                     .orElseThrow(() -> new ComputationException(
                             "No digit could be confirmed. The points at which '" + f + "' changes on the side from " + a
                                     + " to " + b + " are too many, or cannot be separated."));
-            for (PlanePoint zero : found) {
+            for (ExactVector zero : found) {
                 double share = Math.min(distance(zero, a), distance(zero, b)) / distance(a, b);
                 if (share > ROUND_OFF) {
                     cuts.computeIfAbsent(facet, unused -> new HashSet<>()).add(zero);
@@ -177,12 +177,12 @@ final class Junctions {
         });
     }
 
-    private static double distance(PlanePoint a, PlanePoint b) {
+    private static double distance(ExactVector a, ExactVector b) {
         return b.minus(a).rounded().length();
     }
 
     /** The mesh with those of the cuts that are wanted. Cells keep their numbers, groups and tags. */
-    private Mesh cutMesh(Predicate<PlanePoint> wanted) {
+    private Mesh cutMesh(Predicate<ExactVector> wanted) {
         var draft = new MeshDraft(2);
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
             draft.addVertex(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1));

@@ -1,6 +1,6 @@
 package vemref.task.reference;
 
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /** The coefficients at one point, in double: the entries of K, the potential and the density. */
 record Material(double kxx, double kxy, double kyy, double potential, double density) {
@@ -15,8 +15,8 @@ record Material(double kxx, double kxy, double kyy, double potential, double den
     }
 
     /** A vector in the isotropic coordinates. */
-    Xy isotropic(Xy vector) {
+    Vector3 isotropic(Vector3 vector) {
         double stretch = Math.sqrt(conductivity() / kxx);
-        return new Xy(stretch * vector.x(), (vector.y() - kxy / kxx * vector.x()) / stretch);
+        return new Vector3(stretch * vector.x(), (vector.y() - kxy / kxx * vector.x()) / stretch);
     }
 }

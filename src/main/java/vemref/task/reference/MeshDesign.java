@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.mesh.refine.graded.LayeredMesh;
 import vemref.mesh.refine.graded.Triangle;
@@ -267,7 +267,7 @@ final class MeshDesign {
     }
 
     private boolean allowsLayer(SingularPoint point, Triangle tip, int halvings) {
-        List<Xy> corners = relative(tip, point.point());
+        List<Vector3> corners = relative(tip, point.point());
         double ratio = Math.scalb(1.0, -halvings);
         return model.resolves(
                 point,
@@ -294,7 +294,7 @@ final class MeshDesign {
         for (Triangle side : t.rotations()) {
             OptionalInt facet = mesh.facet(side.a(), side.b());
             if (facet.isPresent()) {
-                PlanePoint middle = mesh.point(side.a()).midpoint(mesh.point(side.b()));
+                ExactVector middle = mesh.point(side.a()).midpoint(mesh.point(side.b()));
                 double attraction = problem.attraction(facet.getAsInt(), middle, plan.greatestMagnitude());
                 waveNumber = Math.max(waveNumber, attraction / material.conductivity());
             }
@@ -335,7 +335,7 @@ final class MeshDesign {
         return problem.material(t.cell(), mesh.corners(t));
     }
 
-    private List<Xy> relative(Triangle t, PlanePoint origin) {
+    private List<Vector3> relative(Triangle t, ExactVector origin) {
         return ErrorModel.relative(mesh.corners(t), origin, material(t));
     }
 

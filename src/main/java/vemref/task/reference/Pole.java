@@ -4,8 +4,8 @@ import java.util.List;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * A potential or density f on a triangle at one of whose vertices it is unbounded. The triangle is summed in layers that
@@ -30,9 +30,9 @@ record Pole(double bound, double exponent) {
      *
      * @param repulsion 1/K for a potential, and 0 for a density
      */
-    static Pole of(Formula f, PlanePoint pole, List<PlanePoint> corners, double repulsion) {
-        Xy origin = pole.rounded();
-        List<Xy> ends = corners.stream()
+    static Pole of(Formula f, ExactVector pole, List<ExactVector> corners, double repulsion) {
+        Vector3 origin = pole.rounded();
+        List<Vector3> ends = corners.stream()
                 .filter(corner -> !corner.equals(pole))
                 .map(corner -> corner.minus(pole).rounded())
                 .toList();
@@ -41,8 +41,8 @@ record Pole(double bound, double exponent) {
         double[] terms = new double[layers];
         double strength = Double.POSITIVE_INFINITY;
         for (int j = 0; j < layers; j++) {
-            Xy b = ends.get(0).times(Math.scalb(0.5, -j));
-            Xy c = ends.get(1).times(Math.scalb(0.5, -j));
+            Vector3 b = ends.get(0).times(Math.scalb(0.5, -j));
+            Vector3 c = ends.get(1).times(Math.scalb(0.5, -j));
             Interval range = range(f, patch(origin, b, b.times(2), c.times(2)), HALVINGS)
                     .hull(range(f, patch(origin, b, c.times(2), c), HALVINGS));
             terms[j] = Math.scalb(0.75, -2 * j) * range.magnitude();
@@ -68,7 +68,7 @@ record Pole(double bound, double exponent) {
                         .orElseThrow();
     }
 
-    private static Patch patch(Xy origin, Xy... offsets) {
+    private static Patch patch(Vector3 origin, Vector3... offsets) {
         return Patch.of(List.of(offsets).stream()
                 .map(offset -> new double[] {origin.x() + offset.x(), origin.y() + offset.y()})
                 .toArray(double[][]::new));

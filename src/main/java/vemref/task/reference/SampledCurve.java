@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 
 /** Notices where the boundary of a polygon or of a mesh looks like points on a curve. */
 final class SampledCurve {
@@ -26,15 +26,16 @@ final class SampledCurve {
 
     /** What the user should be told, if there is such a place. */
     static Optional<String> note(Mesh mesh) {
-        Map<PlanePoint, PlanePoint> next = new HashMap<>();
-        List<List<PlanePoint>> edges = List.copyOf(Junctions.boundaryEdges(mesh).values());
+        Map<ExactVector, ExactVector> next = new HashMap<>();
+        List<List<ExactVector>> edges =
+                List.copyOf(Junctions.boundaryEdges(mesh).values());
         edges.forEach(edge -> next.put(edge.get(0), edge.get(1)));
-        for (List<PlanePoint> edge : edges) {
-            var ring = new ArrayList<PlanePoint>();
-            for (PlanePoint point = edge.get(0); next.containsKey(point); point = next.remove(point)) {
+        for (List<ExactVector> edge : edges) {
+            var ring = new ArrayList<ExactVector>();
+            for (ExactVector point = edge.get(0); next.containsKey(point); point = next.remove(point)) {
                 ring.add(point);
             }
-            Optional<PlanePoint> place = endOfRun(ring);
+            Optional<ExactVector> place = endOfRun(ring);
             if (place.isPresent()) {
                 return Optional.of("The boundary looks like a sampled curve near " + place.get() + ". The digits are"
                         + " those of the polygon with its straight sides, not those of the curve. For the curved domain,"
@@ -46,12 +47,12 @@ final class SampledCurve {
     }
 
     /** The last corner of the first such run of corners in a closed loop, which is followed twice round. */
-    private static Optional<PlanePoint> endOfRun(List<PlanePoint> ring) {
+    private static Optional<ExactVector> endOfRun(List<ExactVector> ring) {
         int run = 0;
         double total = 0;
         for (int i = 0; i < 2 * ring.size(); i++) {
-            PlanePoint corner = ring.get((i + 1) % ring.size());
-            Xy before = corner.minus(ring.get(i % ring.size())).rounded();
+            ExactVector corner = ring.get((i + 1) % ring.size());
+            Vector3 before = corner.minus(ring.get(i % ring.size())).rounded();
             double turn =
                     before.angleTo(ring.get((i + 2) % ring.size()).minus(corner).rounded());
             if (Math.abs(turn) < STRAIGHT) {

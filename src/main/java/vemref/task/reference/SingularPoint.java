@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.mesh.refine.graded.Triangle;
 import vemref.number.Rational;
@@ -17,7 +17,7 @@ import vemref.option.BoundaryKind;
  * @param reach the longest edge at it, beyond which its expansion says nothing
  * @param terms by ascending exponent
  */
-public record SingularPoint(int vertex, PlanePoint point, double reach, List<Power> terms) {
+public record SingularPoint(int vertex, ExactVector point, double reach, List<Power> terms) {
     /**
      * A term r^s or r^s log r of the modes.
      *
@@ -77,7 +77,7 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Pow
     }
 
     private static SingularPoint at(ContinuousProblem problem, CoarseMesh mesh, int vertex) {
-        PlanePoint point = mesh.point(vertex);
+        ExactVector point = mesh.point(vertex);
         List<Triangle> fan = mesh.fan(vertex);
         var wedges = new ArrayList<CornerExponents.Wedge>();
         double reach = 0;
@@ -89,8 +89,8 @@ public record SingularPoint(int vertex, PlanePoint point, double reach, List<Pow
                     t.cell(),
                     () -> point.towards(mesh.point(t.b()).midpoint(mesh.point(t.c())), inside)
                             .rounded());
-            Xy first = mesh.point(t.b()).minus(point).rounded();
-            Xy last = mesh.point(t.c()).minus(point).rounded();
+            Vector3 first = mesh.point(t.b()).minus(point).rounded();
+            Vector3 last = mesh.point(t.c()).minus(point).rounded();
             wedges.add(new CornerExponents.Wedge(
                     material.isotropic(first).angleTo(material.isotropic(last)), material.conductivity()));
             spiral *= material.isotropic(last).length()

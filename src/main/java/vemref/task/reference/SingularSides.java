@@ -11,7 +11,7 @@ import vemref.formula.Cofactors;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 import vemref.option.BoundaryKind;
 import vemref.problem.Problem;
@@ -26,7 +26,7 @@ final class SingularSides {
     private static final Rational GENERIC = Rational.of(200, 313);
 
     private final Problem problem;
-    private final Map<Integer, List<PlanePoint>> edges;
+    private final Map<Integer, List<ExactVector>> edges;
 
     SingularSides(Problem problem) {
         this.problem = problem;
@@ -37,7 +37,7 @@ final class SingularSides {
      * The sides along which K vanishes, as on the axis of an axisymmetric problem. K/ρ must not fall faster than d, since
      * from d² on the spectrum is not discrete. A Dirichlet condition holds there only if the potential enforces it.
      */
-    List<List<PlanePoint>> axes() {
+    List<List<ExactVector>> axes() {
         return edges.keySet().stream()
                 .filter(facet -> problem.equation()
                         .diffusion()
@@ -51,10 +51,10 @@ final class SingularSides {
     }
 
     private boolean isAxisOf(Formula K, int facet) {
-        List<PlanePoint> edge = Objects.requireNonNull(edges.get(facet));
-        PlanePoint foot = edge.get(0).towards(edge.get(1), GENERIC);
-        PlanePoint near = foot.plus(inwards(edge));
-        PlanePoint twice = near.plus(inwards(edge));
+        List<ExactVector> edge = Objects.requireNonNull(edges.get(facet));
+        ExactVector foot = edge.get(0).towards(edge.get(1), GENERIC);
+        ExactVector near = foot.plus(inwards(edge));
+        ExactVector twice = near.plus(inwards(edge));
         // Doubling d doubles K/ρ if that is like d, and quadruples it if it is like d².
         return at(K, foot).contains(0)
                 && (!isDirichlet(facet) || isRepelled(K, edge))
@@ -137,7 +137,7 @@ final class SingularSides {
     }
 
     /** Whether V is a pole of about K/d² or more, like the term m²/r of an angular order m ≥ 1. The modes then vanish like dᵐ. */
-    private boolean isRepelled(Formula K, List<PlanePoint> edge) {
+    private boolean isRepelled(Formula K, List<ExactVector> edge) {
         double d = inwards(edge).rounded().length();
         double least = 0.9 * beside(K, edge).high() / (d * d);
         return problem.equation()
@@ -148,9 +148,9 @@ final class SingularSides {
     }
 
     /** The values of a formula along a line that runs just inside an edge. */
-    private static Interval beside(Formula c, List<PlanePoint> edge) {
-        PlanePoint retreat = edge.get(1).minus(edge.get(0)).times(NEAR);
-        List<PlanePoint> moved = List.of(
+    private static Interval beside(Formula c, List<ExactVector> edge) {
+        ExactVector retreat = edge.get(1).minus(edge.get(0)).times(NEAR);
+        List<ExactVector> moved = List.of(
                 edge.get(0).plus(retreat).plus(inwards(edge)),
                 edge.get(1).minus(retreat).plus(inwards(edge)));
         return c.on(Zeros.patch(moved)).value();
@@ -160,11 +160,11 @@ final class SingularSides {
         return problem.boundary().kind(facet) == BoundaryKind.DIRICHLET;
     }
 
-    private static PlanePoint inwards(List<PlanePoint> edge) {
+    private static ExactVector inwards(List<ExactVector> edge) {
         return edge.get(1).minus(edge.get(0)).turned().times(NEAR);
     }
 
-    private static Interval at(Formula f, PlanePoint point) {
+    private static Interval at(Formula f, ExactVector point) {
         return f.on(Zeros.patch(List.of(point))).value();
     }
 }

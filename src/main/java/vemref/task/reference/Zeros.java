@@ -10,8 +10,8 @@ import vemref.base.InputException;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
 import vemref.problem.precision.Precision;
@@ -47,9 +47,9 @@ final class Zeros {
     }
 
     /** The convex hull of exact points. */
-    static Patch patch(List<PlanePoint> corners) {
+    static Patch patch(List<ExactVector> corners) {
         return Patch.of(corners.stream()
-                .map(PlanePoint::rounded)
+                .map(ExactVector::rounded)
                 .map(point -> new double[] {point.x(), point.y()})
                 .toArray(double[][]::new));
     }
@@ -58,7 +58,7 @@ final class Zeros {
      * The points between a and b at which the sign changes, in their order. There are none if the segment runs along a
      * zero line. The result is empty if the zeros are too many, or cannot be separated.
      */
-    Optional<List<PlanePoint>> between(PlanePoint a, PlanePoint b) {
+    Optional<List<ExactVector>> between(ExactVector a, ExactVector b) {
         Patch whole = patch(List.of(a, b));
         var bounds = f.on(whole);
         double slope = bounds.gradient().stream()
@@ -76,8 +76,8 @@ final class Zeros {
         int axis = whole.bounds(0).width() >= whole.bounds(1).width() ? 0 : 1;
         Rational from = axis == 0 ? a.x() : a.y();
         Rational span = (axis == 0 ? b.x() : b.y()).minus(from);
-        Function<Rational, PlanePoint> point = t -> a.towards(b, t.minus(from).dividedBy(span));
-        var zeros = new ArrayList<PlanePoint>();
+        Function<Rational, ExactVector> point = t -> a.towards(b, t.minus(from).dividedBy(span));
+        var zeros = new ArrayList<ExactVector>();
         for (Patch cluster : clusters(pieces)) {
             Rational low = Rational.exactly(cluster.bounds(axis).low());
             Rational high = Rational.exactly(cluster.bounds(axis).high());
@@ -98,19 +98,19 @@ final class Zeros {
     }
 
     /** The zeros in a triangle, if they are isolated points. They are placed as well as double allows. */
-    List<PlanePoint> isolatedIn(Patch triangle) {
+    List<ExactVector> isolatedIn(Patch triangle) {
         List<Patch> pieces = suspects(triangle);
         return clusters(arePoints(pieces, triangle) ? pieces : List.of()).stream()
-                .map(box -> new PlanePoint(simplest(box.bounds(0)), simplest(box.bounds(1))))
+                .map(box -> new ExactVector(simplest(box.bounds(0)), simplest(box.bounds(1))))
                 .toList();
     }
 
     /** Whether the formula vanishes at two inner points of a segment, as it does if the segment lies on a zero line. */
-    boolean vanishesBetween(PlanePoint a, PlanePoint b) {
+    boolean vanishesBetween(ExactVector a, ExactVector b) {
         return Stream.of(Rational.of(100, 271), Rational.of(200, 313)).allMatch(share -> {
-            PlanePoint point = a.towards(b, share);
+            ExactVector point = a.towards(b, share);
             // A step across the segment must change the formula by far more than its value.
-            PlanePoint beside = point.plus(b.minus(a).turned().times(Rational.ONE.scalb(-3 * (digits - 5))));
+            ExactVector beside = point.plus(b.minus(a).turned().times(Rational.ONE.scalb(-3 * (digits - 5))));
             return f.on(patch(List.of(point))).value().contains(0)
                     && Math.abs(value(point)) <= Math.abs(value(beside)) / 2;
         });
@@ -147,12 +147,13 @@ final class Zeros {
         return boxes;
     }
 
-    private static Xy centre(Patch patch) {
-        return new Xy(patch.centre()[0], patch.centre()[1]);
+    private static Vector3 centre(Patch patch) {
+        return new Vector3(patch.centre()[0], patch.centre()[1]);
     }
 
     /** Where the sign changes between two parameters, if it differs at them. */
-    private Optional<Rational> change(Function<Rational, PlanePoint> point, Rational from, Rational to, Rational span) {
+    private Optional<Rational> change(
+            Function<Rational, ExactVector> point, Rational from, Rational to, Rational span) {
         double sign = sign(point.apply(from));
         if (sign == sign(point.apply(to))) {
             return Optional.empty();
@@ -171,16 +172,16 @@ final class Zeros {
         return Optional.of(simplest(low.minus(slack), high.plus(slack)));
     }
 
-    private double sign(PlanePoint point) {
+    private double sign(ExactVector point) {
         return Math.signum(value(point));
     }
 
     /** The value, or 0 where the formula has none. */
-    private double value(PlanePoint point) {
+    private double value(ExactVector point) {
         return value(ar, point);
     }
 
-    private <T> double value(Arithmetic<T> in, PlanePoint point) {
+    private <T> double value(Arithmetic<T> in, ExactVector point) {
         try {
             return in.toDouble(f.at(in.matrix(1, 2, (row, axis) -> in.of(axis == 0 ? point.x() : point.y())))
                     .get(0, 0));

@@ -12,7 +12,7 @@ import vemref.base.ComputationException;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.curved.CurvedOutline;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.option.Option;
 import vemref.problem.Problem;
 import vemref.problem.options.Settings;
@@ -121,8 +121,8 @@ final class ReferenceLimits {
     }
 
     private static double area(Mesh mesh, int[] loop) {
-        List<PlanePoint> points = IntStream.of(loop)
-                .mapToObj(vertex -> new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)))
+        List<ExactVector> points = IntStream.of(loop)
+                .mapToObj(vertex -> new ExactVector(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)))
                 .toList();
         return IntStream.range(2, loop.length)
                 .mapToDouble(i ->

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 /** Measures of a mesh in exact arithmetic, written apart from the code under test. */
@@ -68,18 +68,18 @@ final class Exact {
         double least = 180;
         for (Cell cell : cells(mesh)) {
             for (int i = 0; i < 3; i++) {
-                Xy u = side(cell, i, (i + 1) % 3);
-                Xy v = side(cell, i, (i + 2) % 3);
-                least = Math.min(least, Math.toDegrees(Math.atan2(u.cross(v), u.dot(v))));
+                Vector3 u = side(cell, i, (i + 1) % 3);
+                Vector3 v = side(cell, i, (i + 2) % 3);
+                least = Math.min(least, Math.toDegrees(Math.atan2(u.cross(v).z(), u.dot(v))));
             }
         }
         return least;
     }
 
-    private static Xy side(Cell cell, int from, int to) {
+    private static Vector3 side(Cell cell, int from, int to) {
         List<Rational> a = cell.vertices().get(from);
         List<Rational> b = cell.vertices().get(to);
-        return new Xy(
+        return new Vector3(
                 b.get(0).minus(a.get(0)).doubleValue(), b.get(1).minus(a.get(1)).doubleValue());
     }
 }

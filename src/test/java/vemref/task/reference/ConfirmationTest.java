@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.base.Progress;
 import vemref.mesh.generate.Domain;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
@@ -108,7 +108,7 @@ class ConfirmationTest {
     }
 
     private static SingularPoint point(double exponent) {
-        return new SingularPoint(0, PlanePoint.of(0, 0), 1, List.of(new SingularPoint.Power(exponent, 1)));
+        return new SingularPoint(0, ExactVector.of(0, 0), 1, List.of(new SingularPoint.Power(exponent, 1)));
     }
 
     private static ReferenceStep step(String eigenvalue, double share, double tip) {

@@ -8,8 +8,8 @@ import vemref.base.InputException;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Patch;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
 
@@ -18,7 +18,7 @@ import vemref.number.Rational;
  *
  * @param from the point at s = 0, where its chord starts
  */
-public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, PlanePoint to) {
+public record Arc(Curve curve, Rational start, Rational end, ExactVector from, ExactVector to) {
     /** Interval bounds on the tangent are taken on so many parts of an arc, which makes them tighter. */
     private static final int PARTS = 4;
 
@@ -80,7 +80,7 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
 
     /** f / |∇f| at a point of the arc, relative to the length of the side. */
     private double signedDistance(Formula f, Rational s) {
-        PlanePoint point = curve.points(List.of(t(s)), DIGITS).get(0);
+        ExactVector point = curve.points(List.of(t(s)), DIGITS).get(0);
         double value = valueAt(f, point, curve.arithmetic(DIGITS));
         double slope = Math.hypot(
                 valueAt(f.derivative(0), point, curve.arithmetic(DIGITS)),
@@ -88,7 +88,7 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
         return value == 0 ? 0 : value / (slope * curve.length());
     }
 
-    private static <T> double valueAt(Formula f, PlanePoint point, Arithmetic<T> ar) {
+    private static <T> double valueAt(Formula f, ExactVector point, Arithmetic<T> ar) {
         return ar.toDouble(
                 f.at(ar.matrix(1, 2, (row, axis) -> ar.of(point.get(axis)))).get(0, 0));
     }
@@ -105,13 +105,13 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
             return true;
         }
         try {
-            PlanePoint beyond =
+            ExactVector beyond =
                     curve.points(List.of(t(Rational.of(9, 8))), DIGITS).get(0);
             Rational t = next.start;
-            Xy gap = new Xy(0, 0);
+            Vector3 gap = new Vector3(0, 0);
             for (int step = 0; step < 8; step++) {
                 gap = beyond.minus(next.curve.points(List.of(t), DIGITS).get(0)).rounded();
-                Xy velocity = next.curve.velocity(t);
+                Vector3 velocity = next.curve.velocity(t);
                 t = t.plus(Rational.exactly(gap.dot(velocity) / velocity.dot(velocity)));
             }
             return gap.length() <= Math.pow(10, 4 - DIGITS) * (curve.length() + next.curve.length());
@@ -121,19 +121,19 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
     }
 
     /** The point of an arc that is nearest to another one, given by the point of the chord that has the same s. */
-    public record Foot(PlanePoint onChord, double distance) {}
+    public record Foot(ExactVector onChord, double distance) {}
 
     /** The nearest point, if it is within reach. It is found by moving along the tangent, again and again. */
-    public Optional<Foot> nearest(PlanePoint point, double reach) {
+    public Optional<Foot> nearest(ExactVector point, double reach) {
         if (point.minus(from.midpoint(to)).rounded().length() > chord().length() + reach) {
             return Optional.empty();
         }
         double s = 0.5;
-        Xy gap = new Xy(0, 0);
+        Vector3 gap = new Vector3(0, 0);
         for (int step = 0; step < STEPS_TO_FOOT; step++) {
             Rational t = t(Rational.exactly(s));
             gap = point.minus(curve.points(List.of(t), DIGITS).get(0)).rounded();
-            Xy tangent = curve.velocity(t).times(end.minus(start).doubleValue());
+            Vector3 tangent = curve.velocity(t).times(end.minus(start).doubleValue());
             s = Math.max(0, Math.min(1, s + gap.dot(tangent) / tangent.dot(tangent)));
         }
         return Optional.of(new Foot(from.towards(to, Rational.exactly(s)), gap.length()))
@@ -141,8 +141,8 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
     }
 
     /** A triangle on the right of the chord that contains all of the arc on that side. */
-    public List<PlanePoint> outerHull() {
-        PlanePoint height = to.minus(from).turned().times(Rational.exactly(Math.tan(deviation()) / 2));
+    public List<ExactVector> outerHull() {
+        ExactVector height = to.minus(from).turned().times(Rational.exactly(Math.tan(deviation()) / 2));
         return List.of(from, from.midpoint(to).minus(height), to);
     }
 
@@ -158,18 +158,18 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
     }
 
     /** The derivative by s at the start. */
-    Xy tangent() {
+    Vector3 tangent() {
         return curve.velocity(start).times(end.minus(start).doubleValue());
     }
 
-    Xy chord() {
+    Vector3 chord() {
         return to.minus(from).rounded();
     }
 
     /** The parts between some ascending values of s. The new points have so many digits. */
     List<Arc> cutAt(List<Rational> fractions, int digits) {
         List<Rational> ts = fractions.stream().map(this::t).toList();
-        List<PlanePoint> points = ts.isEmpty() ? List.of() : curve.points(ts, digits);
+        List<ExactVector> points = ts.isEmpty() ? List.of() : curve.points(ts, digits);
         var parts = new ArrayList<Arc>();
         Arc rest = this;
         for (int i = 0; i < ts.size(); i++) {
@@ -182,7 +182,7 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
 
     /** A bound on the angle between the chord and any tangent. It is π where the curve may stop, or not be analytic. */
     double deviation() {
-        Xy chord = chord().times(end.compareTo(start));
+        Vector3 chord = chord().times(end.compareTo(start));
         double greatest = 0;
         for (int part = 0; part < PARTS && !isStraight(); part++) {
             Patch patch = patch((double) part / PARTS, (part + 1.0) / PARTS);
@@ -192,7 +192,7 @@ public record Arc(Curve curve, Rational start, Rational end, PlanePoint from, Pl
                     List.of(x.gradient().get(0).low(), x.gradient().get(0).high())) {
                 for (double dy :
                         List.of(y.gradient().get(0).low(), y.gradient().get(0).high())) {
-                    var tangent = new Xy(dx, dy);
+                    var tangent = new Vector3(dx, dy);
                     if (!(x.isAnalytic() && y.isAnalytic() && chord.dot(tangent) > 0)) {
                         return Math.PI;
                     }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.formula.Formula;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
@@ -23,8 +23,8 @@ public final class Curve {
 
     private static final Formula T = Formula.parse("x");
 
-    final PlanePoint from;
-    final PlanePoint to;
+    final ExactVector from;
+    final ExactVector to;
     final List<Formula> position;
     final boolean isStraight;
     private final List<Formula> velocity;
@@ -32,7 +32,7 @@ public final class Curve {
     /** The length from the start to t = i / INTERVALS. */
     private final double[] lengths = new double[INTERVALS + 1];
 
-    private Curve(PlanePoint from, PlanePoint to, List<Formula> position, boolean isStraight) {
+    private Curve(ExactVector from, ExactVector to, List<Formula> position, boolean isStraight) {
         this.from = from;
         this.to = to;
         this.position = position;
@@ -46,21 +46,21 @@ public final class Curve {
         }
     }
 
-    static Curve line(PlanePoint from, PlanePoint to) {
+    static Curve line(ExactVector from, ExactVector to) {
         return new Curve(from, to, coordinates("a + t*u", T, from, to.minus(from), from), true);
     }
 
     /** The circular arc through three points. If it ends where it starts, it is the circle with the first two as a diameter. */
-    static Curve arc(PlanePoint from, PlanePoint via, PlanePoint to) {
-        PlanePoint p = via.minus(from);
-        PlanePoint q = to.minus(from);
+    static Curve arc(ExactVector from, ExactVector via, ExactVector to) {
+        ExactVector p = via.minus(from);
+        ExactVector q = to.minus(from);
         Rational turn = from.turn(via, to);
         boolean isCircle = from.equals(to) && !from.equals(via);
         if (turn.signum() == 0 && !isCircle) {
             throw new InputException("No circular arc runs from " + from + " via " + via + " to " + to
                     + ", since the three points lie on one line.");
         }
-        PlanePoint toCentre = isCircle
+        ExactVector toCentre = isCircle
                 ? p.times(Rational.of(1, 2))
                 : q.times(p.dot(p))
                         .minus(p.times(q.dot(q)))
@@ -78,7 +78,7 @@ public final class Curve {
     }
 
     /** The curve of two formulas in t. A linear term takes up the round-off by which its ends miss the corners. */
-    static Curve typed(PlanePoint from, List<String> texts, PlanePoint to) {
+    static Curve typed(ExactVector from, List<String> texts, ExactVector to) {
         String name = "curve(" + String.join(",", texts) + ")";
         if (texts.size() != 2 || name.matches("(?is).*\\b[xyz]\\b.*")) {
             throw new InputException("'" + name + "' must have two formulas in t, as curve(t,1-t^2) has.");
@@ -86,7 +86,7 @@ public final class Curve {
         List<Formula> given =
                 texts.stream().map(text -> Formula.parse(text, Map.of("t", T))).toList();
         var typed = new Curve(from, to, given, false);
-        List<PlanePoint> ends = typed.points(List.of(Rational.ZERO, Rational.ONE), 20);
+        List<ExactVector> ends = typed.points(List.of(Rational.ZERO, Rational.ONE), 20);
         if (ends.get(0).minus(from).rounded().length()
                         + ends.get(1).minus(to).rounded().length()
                 > ROUND_OFF * typed.length()) {
@@ -109,7 +109,7 @@ public final class Curve {
     }
 
     /** The two coordinates of an expression in the number t and the vectors a, u and v. */
-    private static List<Formula> coordinates(String text, Formula t, PlanePoint a, PlanePoint u, PlanePoint v) {
+    private static List<Formula> coordinates(String text, Formula t, ExactVector a, ExactVector u, ExactVector v) {
         return IntStream.range(0, 2)
                 .mapToObj(axis -> Formula.parse(
                         text,
@@ -140,9 +140,10 @@ public final class Curve {
     }
 
     /** γ′(t). */
-    Xy velocity(Rational t) {
+    Vector3 velocity(Rational t) {
         Matrix<Double> at = Arithmetics.doubles().column(List.of(t.doubleValue()));
-        return new Xy(velocity.get(0).at(at).get(0, 0), velocity.get(1).at(at).get(0, 0));
+        return new Vector3(
+                velocity.get(0).at(at).get(0, 0), velocity.get(1).at(at).get(0, 0));
     }
 
     /** An arithmetic that keeps so many digits of the curve's length, however far the curve lies from the origin. */
@@ -154,13 +155,13 @@ public final class Curve {
     }
 
     /** γ at some values of t, rounded to so many digits of the curve's length. Points of a straight side are exact. */
-    List<PlanePoint> points(List<Rational> ts, int digits) {
+    List<ExactVector> points(List<Rational> ts, int digits) {
         return isStraight
                 ? ts.stream().map(t -> from.towards(to, t)).toList()
                 : points(arithmetic(digits), ts, digits - (int) Math.log10(length()));
     }
 
-    private <S> List<PlanePoint> points(Arithmetic<S> ar, List<Rational> ts, int decimals) {
+    private <S> List<ExactVector> points(Arithmetic<S> ar, List<Rational> ts, int decimals) {
         Matrix<S> at = ar.matrix(ts.size(), 1, (i, j) -> ar.of(ts.get(i)));
         List<Matrix<S>> values = position.stream().map(f -> f.at(at)).toList();
         return IntStream.range(0, ts.size())
@@ -168,7 +169,7 @@ public final class Curve {
                         .map(column -> ar.toDecimal(column.get(i, 0)).setScale(decimals, RoundingMode.HALF_EVEN))
                         .map(Rational::of)
                         .toList())
-                .map(xy -> new PlanePoint(xy.get(0), xy.get(1)))
+                .map(xy -> new ExactVector(xy.get(0), xy.get(1)))
                 .toList();
     }
 }

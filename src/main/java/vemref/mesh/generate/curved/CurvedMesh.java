@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /**
@@ -70,15 +70,15 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, In
 
     /** Moves the vertices and fills {@link #arcs}. Returns the arcs of the outline that are too coarse. */
     private Set<Arc> fit(CurvedOutline outline, Function<CurvedMesh, Set<Integer>> rejected) {
-        Map<List<PlanePoint>, Arc> byEnds = new HashMap<>();
-        Set<PlanePoint> ends = new HashSet<>();
+        Map<List<ExactVector>, Arc> byEnds = new HashMap<>();
+        Set<ExactVector> ends = new HashSet<>();
         for (Arc arc : outline.arcs()) {
             byEnds.put(List.of(arc.from(), arc.to()), arc);
             byEnds.put(List.of(arc.to(), arc.from()), arc);
             ends.add(arc.from());
         }
         Map<Integer, Arc> parents = new HashMap<>();
-        Map<Integer, PlanePoint> moved = new HashMap<>();
+        Map<Integer, ExactVector> moved = new HashMap<>();
         for (int first : next.keySet().stream()
                 .filter(v -> ends.contains(mesh.vertex(v)))
                 .toList()) {
@@ -89,7 +89,7 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, In
             }
             Arc parent = Objects.requireNonNull(byEnds.get(List.of(mesh.vertex(first), mesh.vertex(last))));
             Arc arc = parent.from().equals(mesh.vertex(first)) ? parent : parent.reversed();
-            PlanePoint chord = arc.to().minus(arc.from());
+            ExactVector chord = arc.to().minus(arc.from());
             List<Rational> fractions = path.stream()
                     .skip(1)
                     .map(v -> mesh.vertex(v).minus(arc.from()).dot(chord).dividedBy(chord.dot(chord)))
@@ -135,7 +135,7 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, In
         return edges;
     }
 
-    private static double area(List<Integer> loop, Function<Integer, PlanePoint> point) {
+    private static double area(List<Integer> loop, Function<Integer, ExactVector> point) {
         double sum = 0;
         for (int i = 2; i < loop.size(); i++) {
             sum += point.apply(loop.get(0))

@@ -13,8 +13,8 @@ import vemref.base.InputException;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.OutlineParser;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 /**
@@ -39,9 +39,9 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
 
     /** An arc lies within {@code height} of its chord, and leaves it at either end by no more than the deviation. */
     private record Lens(Arc arc, LineSegment chord, double deviation, double height) {
-        static Lens of(Arc arc, PlanePoint origin) {
-            Xy a = arc.from().minus(origin).rounded();
-            Xy b = arc.to().minus(origin).rounded();
+        static Lens of(Arc arc, ExactVector origin) {
+            Vector3 a = arc.from().minus(origin).rounded();
+            Vector3 b = arc.to().minus(origin).rounded();
             double deviation = arc.deviation();
             return new Lens(
                     arc,
@@ -115,7 +115,7 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
 
     /** Halves arcs until each is nearly straight, and keeps clear of the others. Refuses a boundary for which that fails. */
     public CurvedOutline separated() {
-        PlanePoint origin = rings.get(0).get(0).from();
+        ExactVector origin = rings.get(0).get(0).from();
         Map<Arc, Lens> known = new HashMap<>();
         CurvedOutline outline = this;
         for (int round = 0; ; round++) {
@@ -152,7 +152,7 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
     }
 
     private static String near(Arc arc) {
-        Xy point = arc.from().rounded();
+        Vector3 point = arc.from().rounded();
         double noise = 1e-7 * arc.curve().length();
         return "(" + (float) (Math.abs(point.x()) < noise ? 0 : point.x()) + ", "
                 + (float) (Math.abs(point.y()) < noise ? 0 : point.y()) + ")";

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
 import vemref.mesh.generate.plane.OutlineParser;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 
 /** Reads a domain whose sides may be {@code A via P B} or {@code A curve(X,Y) B}. Each hole follows after a semicolon. */
 public final class CurvedOutlineParser {
@@ -38,9 +38,9 @@ public final class CurvedOutlineParser {
     }
 
     private static List<Curve> sides(String ring, int index, int digits) {
-        var corners = new ArrayList<PlanePoint>();
+        var corners = new ArrayList<ExactVector>();
         // For the index of a corner, makes the curved side that leaves it from its two ends.
-        Map<Integer, BiFunction<PlanePoint, PlanePoint, Curve>> curved = new HashMap<>();
+        Map<Integer, BiFunction<ExactVector, ExactVector, Curve>> curved = new HashMap<>();
         List<String> words = PointLists.split(ring, ' ');
         for (int start = 0, end; start < words.size(); start = end) {
             end = start + 1;
@@ -52,7 +52,7 @@ public final class CurvedOutlineParser {
             var points = new ArrayList<>(OutlineParser.corners(PointLists.parseOne(rest, digits), index));
             boolean isFree = !corners.isEmpty() && !curved.containsKey(corners.size() - 1);
             if (isFree && keyword.equals("via") && !points.isEmpty()) {
-                PlanePoint via = points.remove(0);
+                ExactVector via = points.remove(0);
                 curved.put(corners.size() - 1, (from, to) -> Curve.arc(from, via, to));
             } else if (isFree && keyword.matches("curve\\(.*\\)")) {
                 List<String> formulas = PointLists.split(keyword.substring(CURVE.length(), keyword.length() - 1), ',');
@@ -67,13 +67,13 @@ public final class CurvedOutlineParser {
     }
 
     private static List<Curve> sides(
-            List<PlanePoint> corners, Map<Integer, BiFunction<PlanePoint, PlanePoint, Curve>> curved) {
+            List<ExactVector> corners, Map<Integer, BiFunction<ExactVector, ExactVector, Curve>> curved) {
         if (OutlineParser.endsAtItsStart(corners)) {
             corners.set(corners.size() - 1, corners.get(0));
         }
         var sides = new ArrayList<Curve>();
         for (int i = 0; i < corners.size(); i++) {
-            PlanePoint to = corners.get((i + 1) % corners.size());
+            ExactVector to = corners.get((i + 1) % corners.size());
             if (curved.containsKey(i) || !corners.get(i).equals(to)) {
                 sides.add(curved.getOrDefault(i, Curve::line).apply(corners.get(i), to));
             }

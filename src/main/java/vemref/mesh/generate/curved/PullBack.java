@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import vemref.formula.Formula;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
@@ -75,11 +75,11 @@ public final class PullBack {
     }
 
     /** The map of the straight triangle that contains a point. */
-    public Optional<TriangleMap> mapAt(Xy point) {
+    public Optional<TriangleMap> mapAt(Vector3 point) {
         return maps.entrySet().stream()
                 .filter(entry -> {
-                    List<Xy> t = corners(triangles.mesh(), entry.getKey()).stream()
-                            .map(PlanePoint::rounded)
+                    List<Vector3> t = corners(triangles.mesh(), entry.getKey()).stream()
+                            .map(ExactVector::rounded)
                             .toList();
                     return IntStream.range(0, 3).allMatch(i -> point.turn(t.get(i), t.get((i + 1) % 3)) >= 0);
                 })
@@ -88,15 +88,15 @@ public final class PullBack {
     }
 
     /** The point of the straight triangles that is mapped to a given one, or nothing if that lies outside the domain. */
-    public <T> Optional<PlanePoint> preimage(PlanePoint point, Arithmetic<T> ar) {
+    public <T> Optional<ExactVector> preimage(ExactVector point, Arithmetic<T> ar) {
         Matrix<T> x = ar.matrix(1, 2, (row, axis) -> ar.of(point.get(axis)));
         for (int cell = 0; cell < triangles.mesh().cellCount(); cell++) {
-            List<PlanePoint> t = corners(triangles.mesh(), cell);
-            Optional<PlanePoint> found = clamped(point, t, maps.containsKey(cell) ? 0.5 : ON_BOUNDARY);
+            List<ExactVector> t = corners(triangles.mesh(), cell);
+            Optional<ExactVector> found = clamped(point, t, maps.containsKey(cell) ? 0.5 : ON_BOUNDARY);
             if (found.isPresent() && maps.containsKey(cell)) {
                 found = maps.get(cell)
                         .inverse(x)
-                        .map(row -> new PlanePoint(ar.toRational(row.get(0, 0)), ar.toRational(row.get(0, 1))))
+                        .map(row -> new ExactVector(ar.toRational(row.get(0, 0)), ar.toRational(row.get(0, 1))))
                         .flatMap(candidate -> clamped(candidate, t, ON_BOUNDARY));
             }
             if (found.isPresent()) {
@@ -107,8 +107,8 @@ public final class PullBack {
     }
 
     /** The point, moved into a triangle if no barycentric coordinate is below −slack. */
-    private static Optional<PlanePoint> clamped(PlanePoint point, List<PlanePoint> t, double slack) {
-        PlanePoint sum = PlanePoint.of(0, 0);
+    private static Optional<ExactVector> clamped(ExactVector point, List<ExactVector> t, double slack) {
+        ExactVector sum = ExactVector.of(0, 0);
         Rational total = Rational.ZERO;
         for (int i = 0; i < 3; i++) {
             Rational weight = point.turn(t.get((i + 1) % 3), t.get((i + 2) % 3));
@@ -123,7 +123,7 @@ public final class PullBack {
         return Optional.of(sum.times(Rational.ONE.dividedBy(total)));
     }
 
-    private static List<PlanePoint> corners(PlaneMesh mesh, int cell) {
+    private static List<ExactVector> corners(PlaneMesh mesh, int cell) {
         return Arrays.stream(mesh.loop(cell)).mapToObj(mesh::vertex).toList();
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
@@ -25,7 +25,7 @@ public final class TriangleMap {
     private static final int MOST_PIECES = 256;
     private static final int MOST_NEWTON_STEPS = 20;
 
-    private final List<PlanePoint> corners;
+    private final List<ExactVector> corners;
     private final List<Formula> barycentric;
     private final List<Formula> image;
 
@@ -37,7 +37,7 @@ public final class TriangleMap {
      *
      * @param bulges for the index of each corner that a curved side leaves, the two components of its φ
      */
-    TriangleMap(List<PlanePoint> corners, Map<Integer, List<Formula>> bulges) {
+    TriangleMap(List<ExactVector> corners, Map<Integer, List<Formula>> bulges) {
         this.corners = corners;
         barycentric = IntStream.range(0, 3).mapToObj(this::barycentric).toList();
         image = IntStream.range(0, 2).mapToObj(axis -> component(axis, bulges)).toList();
@@ -50,9 +50,9 @@ public final class TriangleMap {
     }
 
     private Formula barycentric(int i) {
-        PlanePoint next = corners.get((i + 1) % 3);
-        PlanePoint last = corners.get((i + 2) % 3);
-        PlanePoint gradient = last.minus(next)
+        ExactVector next = corners.get((i + 1) % 3);
+        ExactVector last = corners.get((i + 2) % 3);
+        ExactVector gradient = last.minus(next)
                 .turned()
                 .times(Rational.ONE.dividedBy(corners.get(i).turn(next, last)));
         return Formula.parse(
@@ -120,7 +120,7 @@ public final class TriangleMap {
 
     /** (c ∘ F) |J e| / |e|, which does the same on the chord e of a curved side. */
     public Formula onEdge(Formula c, Arc side) {
-        PlanePoint e = side.to().minus(side.from());
+        ExactVector e = side.to().minus(side.from());
         return withJacobian(
                         "f*sqrt(((a*ex + b*ey)^2 + (c*ex + d*ey)^2) / (ex^2 + ey^2))",
                         Map.of("f", composed(c), "ex", Formula.of(e.x()), "ey", Formula.of(e.y())))

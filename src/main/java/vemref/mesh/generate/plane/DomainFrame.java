@@ -4,25 +4,27 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 /**
  * Coordinates in which a domain has a size between 1 and 10 and lies near 0, so that double serves for any scale and
  * place. The unit is a power of ten and the origin a multiple of it, so that short decimals stay short on the way back.
  */
-public record DomainFrame(PlanePoint origin, Rational unit) {
-    public static DomainFrame around(List<PlanePoint> points) {
-        PlanePoint first = points.get(0);
+public record DomainFrame(ExactVector origin, Rational unit) {
+    public static DomainFrame around(List<ExactVector> points) {
+        ExactVector first = points.get(0);
         Rational size = Rational.ZERO;
-        for (PlanePoint point : points) {
-            PlanePoint offset = point.minus(first);
+        for (ExactVector point : points) {
+            ExactVector offset = point.minus(first);
             for (Rational distance : List.of(offset.x().abs(), offset.y().abs())) {
                 size = distance.compareTo(size) > 0 ? distance : size;
             }
         }
         BigDecimal decimal = size.toBigDecimal(MathContext.DECIMAL64);
         Rational unit = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(decimal.precision() - decimal.scale() - 1));
-        return new DomainFrame(new PlanePoint(multiple(first.x(), unit), multiple(first.y(), unit)), unit);
+        return new DomainFrame(new ExactVector(multiple(first.x(), unit), multiple(first.y(), unit)), unit);
     }
 
     private static Rational multiple(Rational value, Rational unit) {
@@ -31,16 +33,16 @@ public record DomainFrame(PlanePoint origin, Rational unit) {
         return Rational.of(whole).times(unit);
     }
 
-    public Xy local(PlanePoint point) {
-        PlanePoint offset = point.minus(origin);
-        return new Xy(
+    public Vector3 local(ExactVector point) {
+        ExactVector offset = point.minus(origin);
+        return new Vector3(
                 offset.x().dividedBy(unit).doubleValue(),
                 offset.y().dividedBy(unit).doubleValue());
     }
 
     /** The point of the domain's plane that is within the tolerance of a local one and has the fewest digits. */
-    public PlanePoint exact(Xy local, double tolerance) {
-        return origin.plus(new PlanePoint(decimal(local.x(), tolerance), decimal(local.y(), tolerance)).times(unit));
+    public ExactVector exact(Vector3 local, double tolerance) {
+        return origin.plus(new ExactVector(decimal(local.x(), tolerance), decimal(local.y(), tolerance)).times(unit));
     }
 
     /** The value, below 90 in magnitude, rounded to the first decimal place that is finer than the tolerance. */

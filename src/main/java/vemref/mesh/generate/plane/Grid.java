@@ -1,6 +1,7 @@
 package vemref.mesh.generate.plane;
 
 import java.util.Arrays;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** Squares of side 1/n, whole or cut into two triangles. Vertices and cells count row by row from the lower left. */
@@ -66,7 +67,7 @@ public final class Grid {
             Rational y = j <= width ? ticks[j] : Rational.ZERO;
             for (int i = 0; i <= width; i++) {
                 if (vertices[j][i] == USED) {
-                    vertices[j][i] = tiling.addVertex(new PlanePoint(ticks[i], y));
+                    vertices[j][i] = tiling.addVertex(new ExactVector(ticks[i], y));
                 }
             }
         }

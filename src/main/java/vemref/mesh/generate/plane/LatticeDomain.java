@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import vemref.mesh.geometry.ExactVector;
 
 /**
  * A plane domain made of the unit squares of the integer lattice, and of halves of them.
@@ -78,9 +79,9 @@ public record LatticeDomain(int[] outline, int[] singular, Interior interior) im
         return sides().allMatch(i -> step(i) == 0 || step(i + 1) == 0);
     }
 
-    public List<PlanePoint> singularPoints() {
+    public List<ExactVector> singularPoints() {
         return IntStream.range(0, singular.length / 2)
-                .mapToObj(i -> PlanePoint.of(singular[2 * i], singular[2 * i + 1]))
+                .mapToObj(i -> ExactVector.of(singular[2 * i], singular[2 * i + 1]))
                 .toList();
     }
 

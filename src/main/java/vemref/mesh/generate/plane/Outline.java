@@ -22,6 +22,8 @@ import org.locationtech.jts.precision.MinimumClearance;
 import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 import vemref.base.InputException;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 /** A polygon with holes and slits. JTS checks it and gives it a first triangulation, in the coordinates of a {@link DomainFrame}. */
@@ -30,21 +32,21 @@ public final class Outline implements PlaneDomain {
     static final double LEAST_GAP = 1e-10;
 
     /** The outer boundary, then the holes, each in either orientation. */
-    private final List<List<PlanePoint>> rings;
+    private final List<List<ExactVector>> rings;
 
     private final DomainFrame frame;
     private final Polygon polygon;
 
-    Outline(List<List<PlanePoint>> rings) {
+    Outline(List<List<ExactVector>> rings) {
         this.rings = rings;
         frame = DomainFrame.around(rings.stream().flatMap(List::stream).toList());
         var factory = new GeometryFactory();
         var closed = new ArrayList<LinearRing>();
-        for (List<PlanePoint> ring : rings) {
-            List<Xy> opened = SlitOpening.of(ring, !closed.isEmpty(), frame);
+        for (List<ExactVector> ring : rings) {
+            List<Vector3> opened = SlitOpening.of(ring, !closed.isEmpty(), frame);
             var corners = new Coordinate[ring.size() + 1];
             for (int i = 0; i < corners.length; i++) {
-                Xy corner = opened.get(i % ring.size());
+                Vector3 corner = opened.get(i % ring.size());
                 // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
                 corners[i] = new Coordinate(corner.x() + 0.0, corner.y() + 0.0);
             }
@@ -58,7 +60,7 @@ public final class Outline implements PlaneDomain {
         return rings.stream().mapToInt(List::size).sum();
     }
 
-    List<List<PlanePoint>> rings() {
+    List<List<ExactVector>> rings() {
         return rings;
     }
 
@@ -113,7 +115,7 @@ public final class Outline implements PlaneDomain {
     private static void requireArea(PlaneMesh triangles) {
         for (int t = 0; t < triangles.cellCount(); t++) {
             int[] loop = triangles.loop(t);
-            PlanePoint corner = triangles.vertex(loop[0]);
+            ExactVector corner = triangles.vertex(loop[0]);
             if (corner.turn(triangles.vertex(loop[1]), triangles.vertex(loop[2]))
                             .signum()
                     <= 0) {
@@ -135,7 +137,7 @@ public final class Outline implements PlaneDomain {
     }
 
     private String place(Coordinate local) {
-        PlanePoint point = frame.exact(new Xy(local.x, local.y), 1e-6);
+        ExactVector point = frame.exact(new Vector3(local.x, local.y), 1e-6);
         return "(" + plain(point.x()) + ", " + plain(point.y()) + ")";
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.topology.EntityLabels;
 import vemref.number.Rational;
 
@@ -16,7 +17,7 @@ public final class OutlineParser {
 
     /** The polygon, whose irrational coordinates have so many significant digits. */
     public static Outline parse(String text, int digits) {
-        var rings = new ArrayList<List<PlanePoint>>();
+        var rings = new ArrayList<List<ExactVector>>();
         for (List<List<Rational>> ring : PointLists.parse(text, digits)) {
             rings.add(corners(ring, rings.size()));
         }
@@ -24,7 +25,7 @@ public final class OutlineParser {
     }
 
     /** The polygon with these corners of its outline and of its holes. A broken one is refused. */
-    public static Outline of(List<List<PlanePoint>> rings) {
+    public static Outline of(List<List<ExactVector>> rings) {
         var outline = new Outline(IntStream.range(0, rings.size())
                 .mapToObj(index -> ring(rings.get(index), index))
                 .toList());
@@ -33,16 +34,16 @@ public final class OutlineParser {
     }
 
     /** The typed corners of the outline, which has the index 0, or of a hole. */
-    public static List<PlanePoint> corners(List<List<Rational>> points, int index) {
+    public static List<ExactVector> corners(List<List<Rational>> points, int index) {
         return points.stream()
                 .map(pair -> corner(pair, Outline.ringName(index)))
                 .toList();
     }
 
-    private static List<PlanePoint> ring(List<PlanePoint> points, int index) {
+    private static List<ExactVector> ring(List<ExactVector> points, int index) {
         String name = Outline.ringName(index);
-        var corners = new ArrayList<PlanePoint>();
-        for (PlanePoint corner : points) {
+        var corners = new ArrayList<ExactVector>();
+        for (ExactVector corner : points) {
             if (corners.isEmpty() || !corner.equals(corners.get(corners.size() - 1))) {
                 corners.add(corner);
             }
@@ -52,7 +53,7 @@ public final class OutlineParser {
         }
         if (index > 0 && corners.size() == 2) {
             // A hole of two points is a slit. Each of its banks needs a vertex of its own.
-            PlanePoint middle = corners.get(0).midpoint(corners.get(1));
+            ExactVector middle = corners.get(0).midpoint(corners.get(1));
             return List.of(corners.get(0), middle, corners.get(1), middle);
         }
         if (corners.size() < 3) {
@@ -63,7 +64,7 @@ public final class OutlineParser {
     }
 
     /** Whether the last corner repeats the first but for round-off, as (cos 2π, sin 2π) does. No side can be so short. */
-    public static boolean endsAtItsStart(List<PlanePoint> corners) {
+    public static boolean endsAtItsStart(List<ExactVector> corners) {
         if (corners.size() < 2) {
             return false;
         }
@@ -71,11 +72,11 @@ public final class OutlineParser {
         return frame.local(corners.get(0)).distance(frame.local(corners.get(corners.size() - 1))) < Outline.LEAST_GAP;
     }
 
-    private static PlanePoint corner(List<Rational> pair, String name) {
+    private static ExactVector corner(List<Rational> pair, String name) {
         if (pair.size() != 2) {
             throw new InputException(
                     "The corner " + EntityLabels.position(pair) + " of " + name + " is not of the form x,y." + EXAMPLE);
         }
-        return new PlanePoint(pair.get(0), pair.get(1));
+        return new ExactVector(pair.get(0), pair.get(1));
     }
 }

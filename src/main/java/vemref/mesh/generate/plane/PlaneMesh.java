@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** A plane mesh that generators build on: exact vertices and counter-clockwise cells, in flat arrays. */
@@ -21,13 +22,13 @@ public final class PlaneMesh {
         return (((long) from << 32) | to) * 0x9e3779b97f4a7c15L;
     }
 
-    public int addVertex(PlanePoint point) {
+    public int addVertex(ExactVector point) {
         coordinates.add(point.x());
         coordinates.add(point.y());
         return vertexCount() - 1;
     }
 
-    public void moveVertex(int vertex, PlanePoint point) {
+    public void moveVertex(int vertex, ExactVector point) {
         coordinates.set(2 * vertex, point.x());
         coordinates.set(2 * vertex + 1, point.y());
     }
@@ -58,8 +59,8 @@ public final class PlaneMesh {
         return cellCount;
     }
 
-    public PlanePoint vertex(int vertex) {
-        return new PlanePoint(coordinates.get(2 * vertex), coordinates.get(2 * vertex + 1));
+    public ExactVector vertex(int vertex) {
+        return new ExactVector(coordinates.get(2 * vertex), coordinates.get(2 * vertex + 1));
     }
 
     public int[] loop(int cell) {

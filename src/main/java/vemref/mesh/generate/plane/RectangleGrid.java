@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** A polygon whose sides follow the axes, tiled by those of the n × n equal rectangles of its bounding box that lie in it. */
@@ -114,7 +115,7 @@ public final class RectangleGrid {
     }
 
     /** The middle of a slit inside the polygon is no corner that the user gave. */
-    private static List<PlanePoint> withoutSlitMiddle(List<PlanePoint> ring) {
+    private static List<ExactVector> withoutSlitMiddle(List<ExactVector> ring) {
         return ring.size() == 4 && ring.get(1).equals(ring.get(3)) ? List.of(ring.get(0), ring.get(2)) : ring;
     }
 
@@ -129,11 +130,11 @@ public final class RectangleGrid {
                         .noneMatch(step -> step == 1 || step == n + 1);
     }
 
-    private int point(PlanePoint corner) {
+    private int point(ExactVector corner) {
         return y.line(corner.y()) * (n + 1) + x.line(corner.x());
     }
 
-    private void markBoundary(List<PlanePoint> ring) {
+    private void markBoundary(List<ExactVector> ring) {
         for (int i = 0; i < ring.size(); i++) {
             int from = point(ring.get(i));
             int to = point(ring.get((i + 1) % ring.size()));
@@ -183,7 +184,7 @@ public final class RectangleGrid {
                 for (int k = 0; k < 4; k++) {
                     if (loop[k] < 0) {
                         loop[k] = mesh.addVertex(
-                                new PlanePoint(xs[i + SquarePart.cornerX(k)], ys[j + SquarePart.cornerY(k)]));
+                                new ExactVector(xs[i + SquarePart.cornerX(k)], ys[j + SquarePart.cornerY(k)]));
                     }
                 }
                 mesh.addCell(1, loop);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** The regular polygons of edge 1. Their irrational coordinates are rounded to {@value #PLACES} decimal places. */
@@ -22,23 +23,23 @@ public final class RegularPolygons {
         Rational overhang = rounded(cos72);
         Rational shoulder = rounded(sine(cos72));
         return new Outline(List.of(List.of(
-                PlanePoint.of(0, 0),
-                PlanePoint.of(1, 0),
-                new PlanePoint(Rational.ONE.plus(overhang), shoulder),
-                new PlanePoint(HALF, rounded(sine(cos72).plus(sine(cos36)))),
-                new PlanePoint(overhang.negate(), shoulder))));
+                ExactVector.of(0, 0),
+                ExactVector.of(1, 0),
+                new ExactVector(Rational.ONE.plus(overhang), shoulder),
+                new ExactVector(HALF, rounded(sine(cos72).plus(sine(cos36)))),
+                new ExactVector(overhang.negate(), shoulder))));
     }
 
     /** It is centred at the origin, with a corner at (1, 0). */
     public static Outline hexagon() {
         Rational height = rounded(sine(HALF));
         return new Outline(List.of(List.of(
-                PlanePoint.of(1, 0),
-                new PlanePoint(HALF, height),
-                new PlanePoint(HALF.negate(), height),
-                PlanePoint.of(-1, 0),
-                new PlanePoint(HALF.negate(), height.negate()),
-                new PlanePoint(HALF, height.negate()))));
+                ExactVector.of(1, 0),
+                new ExactVector(HALF, height),
+                new ExactVector(HALF.negate(), height),
+                ExactVector.of(-1, 0),
+                new ExactVector(HALF.negate(), height.negate()),
+                new ExactVector(HALF, height.negate()))));
     }
 
     private static Rational sine(Rational cosine) {

@@ -2,6 +2,8 @@ package vemref.mesh.generate.plane;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 /**
@@ -15,13 +17,13 @@ final class SlitOpening {
     private SlitOpening() {}
 
     /** Whether the ring somewhere turns back on itself. */
-    static boolean hasSlit(List<PlanePoint> ring) {
+    static boolean hasSlit(List<ExactVector> ring) {
         return IntStream.range(0, ring.size()).anyMatch(i -> isTip(ring, i));
     }
 
     /** The corners in the frame. If the ring has a slit, all but the tips move into the domain. */
-    static List<Xy> of(List<PlanePoint> ring, boolean isHole, DomainFrame frame) {
-        List<Xy> corners = ring.stream().map(frame::local).toList();
+    static List<Vector3> of(List<ExactVector> ring, boolean isHole, DomainFrame frame) {
+        List<Vector3> corners = ring.stream().map(frame::local).toList();
         if (!hasSlit(ring)) {
             return corners;
         }
@@ -31,25 +33,25 @@ final class SlitOpening {
         double towardsDomain = (area.signum() > 0) != isHole ? WIDTH : -WIDTH;
         return IntStream.range(0, ring.size())
                 .mapToObj(i -> {
-                    Xy sum = leftNormal(at(corners, i - 1), corners.get(i))
+                    Vector3 sum = leftNormal(at(corners, i - 1), corners.get(i))
                             .plus(leftNormal(corners.get(i), at(corners, i + 1)));
                     // This step has the component 1 along both normals.
-                    Xy step = isTip(ring, i) ? new Xy(0, 0) : sum.times(2 / sum.dot(sum));
+                    Vector3 step = isTip(ring, i) ? new Vector3(0, 0) : sum.times(2 / sum.dot(sum));
                     return corners.get(i).plus(step.times(towardsDomain));
                 })
                 .toList();
     }
 
-    private static boolean isTip(List<PlanePoint> ring, int i) {
-        PlanePoint back = at(ring, i - 1).minus(ring.get(i));
-        PlanePoint ahead = at(ring, i + 1).minus(ring.get(i));
+    private static boolean isTip(List<ExactVector> ring, int i) {
+        ExactVector back = at(ring, i - 1).minus(ring.get(i));
+        ExactVector ahead = at(ring, i + 1).minus(ring.get(i));
         return ring.get(i).turn(at(ring, i - 1), at(ring, i + 1)).signum() == 0
                 && back.x().signum() == ahead.x().signum()
                 && back.y().signum() == ahead.y().signum();
     }
 
-    private static Xy leftNormal(Xy from, Xy to) {
-        return new Xy(from.y() - to.y(), to.x() - from.x()).times(1 / from.distance(to));
+    private static Vector3 leftNormal(Vector3 from, Vector3 to) {
+        return new Vector3(from.y() - to.y(), to.x() - from.x()).times(1 / from.distance(to));
     }
 
     private static <P> P at(List<P> ring, int i) {

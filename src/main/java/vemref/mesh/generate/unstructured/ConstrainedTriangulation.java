@@ -3,7 +3,7 @@ package vemref.mesh.generate.unstructured;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * A constrained Delaunay triangulation that can change. Triangle t owns the directed edges 3t, 3t + 1 and 3t + 2,
@@ -43,8 +43,8 @@ final class ConstrainedTriangulation {
         return vertexCount;
     }
 
-    Xy at(int vertex) {
-        return new Xy(xy[2 * vertex], xy[2 * vertex + 1]);
+    Vector3 at(int vertex) {
+        return new Vector3(xy[2 * vertex], xy[2 * vertex + 1]);
     }
 
     int from(int edge) {
@@ -73,7 +73,7 @@ final class ConstrainedTriangulation {
         return regions[triangle];
     }
 
-    Xy corner(int triangle, int i) {
+    Vector3 corner(int triangle, int i) {
         return at(origins[3 * triangle + i]);
     }
 
@@ -85,22 +85,22 @@ final class ConstrainedTriangulation {
         return corner(triangle, 0).turn(corner(triangle, 1), corner(triangle, 2)) / 2;
     }
 
-    Xy centroid(int triangle) {
+    Vector3 centroid(int triangle) {
         return corner(triangle, 0)
                 .plus(corner(triangle, 1))
                 .plus(corner(triangle, 2))
                 .times(1.0 / 3);
     }
 
-    Xy circumcentre(int triangle) {
+    Vector3 circumcentre(int triangle) {
         return corner(triangle, 0).circumcentre(corner(triangle, 1), corner(triangle, 2));
     }
 
     /** The point's least barycentric coordinate, which is positive inside the triangle. */
-    double depth(int triangle, Xy point) {
-        Xy a = corner(triangle, 0);
-        Xy b = corner(triangle, 1);
-        Xy c = corner(triangle, 2);
+    double depth(int triangle, Vector3 point) {
+        Vector3 a = corner(triangle, 0);
+        Vector3 b = corner(triangle, 1);
+        Vector3 c = corner(triangle, 2);
         return Math.min(point.turn(a, b), Math.min(point.turn(b, c), point.turn(c, a))) / a.turn(b, c);
     }
 
@@ -125,7 +125,7 @@ final class ConstrainedTriangulation {
         return fan;
     }
 
-    int addVertex(Xy point) {
+    int addVertex(Vector3 point) {
         if (vertexCount == outgoing.length) {
             outgoing = Arrays.copyOf(outgoing, 2 * vertexCount);
             xy = Arrays.copyOf(xy, 4 * vertexCount);
@@ -134,7 +134,7 @@ final class ConstrainedTriangulation {
         return vertexCount++;
     }
 
-    void move(int vertex, Xy point) {
+    void move(int vertex, Vector3 point) {
         xy[2 * vertex] = point.x();
         xy[2 * vertex + 1] = point.y();
     }
@@ -162,14 +162,14 @@ final class ConstrainedTriangulation {
     }
 
     /** Adds a vertex in the triangle, and returns it. */
-    int insert(int triangle, Xy point) {
+    int insert(int triangle, Vector3 point) {
         int first = 3 * triangle;
         Edge[] rim = {edge(first), edge(first + 1), edge(first + 2)};
         return fill(rim, new int[] {triangle, addTriangle(0), addTriangle(0)}, point, NONE);
     }
 
     /** Adds a vertex on a wall's edge, and returns it. */
-    int split(int edge, Xy point) {
+    int split(int edge, Vector3 point) {
         int twin = twins[edge];
         if (twin == NONE) {
             Edge[] rim = {edge(next(edge)), edge(previous(edge))};
@@ -200,7 +200,7 @@ final class ConstrainedTriangulation {
     }
 
     /** Joins each edge of the rim to a new vertex. Every other spoke, from the first, lies on the given wall. */
-    private int fill(Edge[] rim, int[] triangles, Xy point, int wall) {
+    private int fill(Edge[] rim, int[] triangles, Vector3 point, int wall) {
         int vertex = addVertex(point);
         for (int i = 0; i < rim.length; i++) {
             int first = 3 * triangles[i];
@@ -227,18 +227,18 @@ final class ConstrainedTriangulation {
         if (walls[edge] != NONE) {
             return false;
         }
-        Xy a = at(from(edge));
-        Xy b = at(to(edge));
-        Xy c = at(apex(edge));
-        Xy d = at(apex(twins[edge]));
+        Vector3 a = at(from(edge));
+        Vector3 b = at(to(edge));
+        Vector3 c = at(apex(edge));
+        Vector3 d = at(apex(twins[edge]));
         double first = c.turn(a, b) * d.spread(b, a);
         double second = c.spread(a, b) * d.turn(b, a);
         return first + second < -FLIP_MARGIN * (Math.abs(first) + Math.abs(second)) && canFlip(edge);
     }
 
     private boolean canFlip(int edge) {
-        Xy c = at(apex(edge));
-        Xy d = at(apex(twins[edge]));
+        Vector3 c = at(apex(edge));
+        Vector3 d = at(apex(twins[edge]));
         return c.turn(at(from(edge)), d) > 0 && d.turn(at(to(edge)), c) > 0;
     }
 

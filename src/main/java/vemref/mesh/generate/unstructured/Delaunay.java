@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import vemref.mesh.generate.plane.PlaneDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /** Unstructured triangles: random seeds are smoothed, and then refined until the angles are bounded. */
 public final class Delaunay {
@@ -58,7 +58,7 @@ public final class Delaunay {
         ConstrainedTriangulation triangles = seeding.triangles;
         for (int seed : free) {
             int[] fan = triangles.fan(seed);
-            Xy[] ring = new Xy[fan.length];
+            Vector3[] ring = new Vector3[fan.length];
             Arrays.setAll(ring, i -> triangles.at(triangles.to(fan[i])));
             seeding.moveTowards(seed, fan, LoopMeasures.centroid(ring));
         }
@@ -71,8 +71,8 @@ public final class Delaunay {
         for (int vertex = 0; vertex < triangles.vertexCount(); vertex++) {
             double leeway = Double.POSITIVE_INFINITY;
             for (int edge : triangles.fan(vertex)) {
-                Xy b = triangles.at(triangles.to(edge));
-                Xy c = triangles.at(triangles.apex(edge));
+                Vector3 b = triangles.at(triangles.to(edge));
+                Vector3 c = triangles.at(triangles.apex(edge));
                 leeway = Math.min(leeway, 2 * triangles.area(edge / 3) / b.distance(c));
             }
             tiling.addVertex(seeding.exact(vertex, leeway));

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * Ruppert's Delaunay refinement: a triangle with a small angle gets a vertex at its circumcentre, unless that would
@@ -77,7 +77,7 @@ final class DelaunayRefinement {
         if (one.to() != other.from() && one.from() != other.to()) {
             return false;
         }
-        Xy corner = triangles.at(one.to() == other.from() ? one.to() : one.from());
+        Vector3 corner = triangles.at(one.to() == other.from() ? one.to() : one.from());
         double near = corner.distance(triangles.at(triangles.from(edge)));
         double far = corner.distance(triangles.at(triangles.to(edge)));
         return Math.abs(near - far) < 1e-3 * near && triangles.length(edge) < 0.99 * near;
@@ -85,7 +85,7 @@ final class DelaunayRefinement {
 
     /** Adds a vertex for the triangle and returns it, or NONE where round-off leaves no place for one. */
     private int improve(int triangle) {
-        Xy centre = triangles.circumcentre(triangle);
+        Vector3 centre = triangles.circumcentre(triangle);
         List<Integer> cavity = new ArrayList<>(List.of(triangle));
         int holder = triangle;
         for (int i = 0; i < cavity.size(); i++) {
@@ -105,14 +105,14 @@ final class DelaunayRefinement {
     }
 
     /** Whether the point lies in the circle that has the edge as its diameter, or its triangle's apex does. */
-    private boolean crowds(Xy point, int edge) {
-        Xy a = triangles.at(triangles.from(edge));
-        Xy b = triangles.at(triangles.to(edge));
+    private boolean crowds(Vector3 point, int edge) {
+        Vector3 a = triangles.at(triangles.from(edge));
+        Vector3 b = triangles.at(triangles.to(edge));
         return point.spread(a, b) < 0 || triangles.at(triangles.apex(edge)).spread(a, b) < 0;
     }
 
-    private boolean encircles(int triangle, Xy point) {
-        Xy centre = triangles.circumcentre(triangle);
+    private boolean encircles(int triangle, Vector3 point) {
+        Vector3 centre = triangles.circumcentre(triangle);
         return centre.distance(point) < centre.distance(triangles.corner(triangle, 0));
     }
 

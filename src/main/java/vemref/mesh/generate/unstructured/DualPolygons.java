@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /** Turns a seeding into star-shaped polygons: one for each seed, and more in parts too thin to hold a seed. */
 final class DualPolygons {
@@ -151,7 +151,8 @@ final class DualPolygons {
         System.arraycopy(cell.loop(), i + 1, loop, i + 2, cell.loop().length - i - 1);
         loop[i + 1] = triangles.apex(edge);
         StarPolygons.Cell larger = polygons.recentred(new StarPolygons.Cell(loop, cell.centre(), cell.region()));
-        Xy[] triangle = polygons.points(new int[] {triangles.from(edge), triangles.to(edge), triangles.apex(edge)});
+        Vector3[] triangle =
+                polygons.points(new int[] {triangles.from(edge), triangles.to(edge), triangles.apex(edge)});
         double apart =
                 Math.min(polygons.roundness(cell), LoopMeasures.roundness(triangle, LoopMeasures.centroid(triangle)));
         if (polygons.roundness(larger) > Math.max(0, Math.min(GOOD_ROUNDNESS, apart))

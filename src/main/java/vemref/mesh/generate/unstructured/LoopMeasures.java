@@ -1,6 +1,6 @@
 package vemref.mesh.generate.unstructured;
 
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /** Measures of a counter-clockwise loop of points. */
 final class LoopMeasures {
@@ -9,7 +9,7 @@ final class LoopMeasures {
 
     private LoopMeasures() {}
 
-    static Xy centroid(Xy[] loop) {
+    static Vector3 centroid(Vector3[] loop) {
         double area = 0;
         double x = 0;
         double y = 0;
@@ -19,13 +19,13 @@ final class LoopMeasures {
             x += part * (loop[i - 1].x() + loop[i].x() - 2 * loop[0].x());
             y += part * (loop[i - 1].y() + loop[i].y() - 2 * loop[0].y());
         }
-        return new Xy(loop[0].x() + x / (3 * area), loop[0].y() + y / (3 * area));
+        return new Vector3(loop[0].x() + x / (3 * area), loop[0].y() + y / (3 * area));
     }
 
     /** Twice the greatest distance from the centre, which bounds the diameter. */
-    static double width(Xy[] loop, Xy centre) {
+    static double width(Vector3[] loop, Vector3 centre) {
         double square = 0;
-        for (Xy point : loop) {
+        for (Vector3 point : loop) {
             square = Math.max(square, centre.spread(point, point));
         }
         return 2 * Math.sqrt(square);
@@ -35,13 +35,13 @@ final class LoopMeasures {
      * The radius of the greatest disc about the centre that sees the whole loop, over its {@link #width}: a lower
      * bound of the paper's γ. It is positive only if the loop is simple and star-shaped about the centre.
      */
-    static double roundness(Xy[] loop, Xy centre) {
+    static double roundness(Vector3[] loop, Vector3 centre) {
         double width = width(loop, centre);
         double radius = width;
         int windings = 0;
         for (int i = 0; i < loop.length; i++) {
-            Xy a = loop[i];
-            Xy b = loop[(i + 1) % loop.length];
+            Vector3 a = loop[i];
+            Vector3 b = loop[(i + 1) % loop.length];
             double length = a.distance(b);
             if (length > NEGLIGIBLE * width) {
                 radius = Math.min(radius, centre.turn(a, b) / length);

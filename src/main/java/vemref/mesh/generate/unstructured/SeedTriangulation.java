@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.DomainFrame;
 import vemref.mesh.generate.plane.PlaneDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 /**
@@ -43,7 +43,7 @@ final class SeedTriangulation {
     final double spacing;
 
     private final List<PlaneDomain.Quadrant> quadrants;
-    private final List<PlanePoint> corners;
+    private final List<ExactVector> corners;
     private final DomainFrame frame;
     private final List<Wall> walls = new ArrayList<>();
 
@@ -87,7 +87,7 @@ final class SeedTriangulation {
                 edges.put(PlaneMesh.edgeKey(loop[i], loop[(i + 1) % 3]), 3 * cell + i);
             }
         }
-        Map<PlanePoint, Integer> wallByMidpoint = new HashMap<>();
+        Map<ExactVector, Integer> wallByMidpoint = new HashMap<>();
         for (int edge = 0; edge < 3 * triangles.count(); edge++) {
             int twin = triangles.twin(edge);
             int from = triangles.from(edge);
@@ -131,7 +131,7 @@ final class SeedTriangulation {
     }
 
     /** Adds a vertex on a wall's edge, and returns it. */
-    int split(int edge, Xy point) {
+    int split(int edge, Vector3 point) {
         int wall = triangles.wall(edge);
         int vertex = triangles.split(edge, point);
         wallOfVertex.put(vertex, wall);
@@ -142,8 +142,8 @@ final class SeedTriangulation {
     /** Fixes a seed in each singular quadrant, at this offset from the singular point, in cells. */
     void pin(double x, double y) {
         for (PlaneDomain.Quadrant quadrant : quadrants) {
-            Xy point = frame.local(PlanePoint.of(quadrant.x(), quadrant.y()))
-                    .plus(new Xy(x * quadrant.dx(), y * quadrant.dy()).times(spacing));
+            Vector3 point = frame.local(ExactVector.of(quadrant.x(), quadrant.y()))
+                    .plus(new Vector3(x * quadrant.dx(), y * quadrant.dy()).times(spacing));
             int holder = 0;
             for (int triangle = 1; triangle < triangles.count(); triangle++) {
                 holder = triangles.depth(triangle, point) > triangles.depth(holder, point) ? triangle : holder;
@@ -161,7 +161,7 @@ final class SeedTriangulation {
             Candidate heaviest = queue.remove();
             int t = heaviest.triangle;
             if (heaviest.weight == weight.applyAsDouble(t)) {
-                Xy onEdge = triangles.corner(t, 0).towards(triangles.corner(t, 1), 0.3 + 0.4 * random.uniform());
+                Vector3 onEdge = triangles.corner(t, 0).towards(triangles.corner(t, 1), 0.3 + 0.4 * random.uniform());
                 int seed = triangles.insert(t, onEdge.towards(triangles.corner(t, 2), 0.2 + 0.3 * random.uniform()));
                 for (int edge : triangles.fan(seed)) {
                     queue.add(new Candidate(weight.applyAsDouble(edge / 3), edge / 3));
@@ -172,19 +172,19 @@ final class SeedTriangulation {
     }
 
     /** Moves a vertex towards the target, as far as leaves each triangle of its fan a fifth of its area. */
-    void moveTowards(int vertex, int[] fan, Xy target) {
-        Xy here = triangles.at(vertex);
+    void moveTowards(int vertex, int[] fan, Vector3 target) {
+        Vector3 here = triangles.at(vertex);
         double fraction = 1;
         for (int edge : fan) {
-            Xy b = triangles.at(triangles.to(edge));
-            Xy c = triangles.at(triangles.apex(edge));
+            Vector3 b = triangles.at(triangles.to(edge));
+            Vector3 c = triangles.at(triangles.apex(edge));
             double before = here.turn(b, c);
             double loss = before - target.turn(b, c);
             if (loss > 0.8 * before) {
                 fraction = Math.min(fraction, 0.8 * before / loss);
             }
         }
-        Xy reached = here.towards(target, fraction);
+        Vector3 reached = here.towards(target, fraction);
         if (fraction > 0 && Double.isFinite(reached.x() + reached.y())) {
             triangles.move(vertex, reached);
         }
@@ -217,7 +217,7 @@ final class SeedTriangulation {
     }
 
     /** Orders points by rows one cell high, and from left to right in each. */
-    Comparator<Xy> rowByRow() {
+    Comparator<Vector3> rowByRow() {
         return (a, b) -> {
             int rows = Double.compare(Math.floor(a.y() / spacing), Math.floor(b.y() / spacing));
             return rows != 0 ? rows : Double.compare(a.x(), b.x());
@@ -248,12 +248,12 @@ final class SeedTriangulation {
     }
 
     /** A short decimal near a point inside the domain, which has this much leeway. */
-    PlanePoint exact(Xy point, double leeway) {
+    ExactVector exact(Vector3 point, double leeway) {
         return frame.exact(point, ROUNDING * leeway);
     }
 
     /** The exact place of a vertex, which has this much leeway. One on a wall lies exactly on it. */
-    PlanePoint exact(int vertex, double leeway) {
+    ExactVector exact(int vertex, double leeway) {
         if (isCorner(vertex)) {
             return corners.get(vertex);
         }
@@ -270,15 +270,15 @@ final class SeedTriangulation {
         return corners.get(walls.get(wall).from).towards(corners.get(walls.get(wall).to), fraction);
     }
 
-    private double along(int wall, Xy point) {
+    private double along(int wall, Vector3 point) {
         return start(wall).spread(point, end(wall)) / start(wall).spread(end(wall), end(wall));
     }
 
-    private Xy start(int wall) {
+    private Vector3 start(int wall) {
         return triangles.at(walls.get(wall).from);
     }
 
-    private Xy end(int wall) {
+    private Vector3 end(int wall) {
         return triangles.at(walls.get(wall).to);
     }
 }

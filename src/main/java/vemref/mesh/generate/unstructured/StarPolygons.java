@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /** Star-shaped cells in double, on their way to a tiling. The first vertices are those of the seeding, and stay put. */
 final class StarPolygons {
@@ -17,11 +17,11 @@ final class StarPolygons {
     private static final double LEAST_ROUNDNESS = 0.12;
 
     /** A counter-clockwise loop that is star-shaped about the centre. */
-    record Cell(int[] loop, Xy centre, int region) {}
+    record Cell(int[] loop, Vector3 centre, int region) {}
 
     private final SeedTriangulation seeding;
     private final int fixedCount;
-    private final List<Xy> vertices = new ArrayList<>();
+    private final List<Vector3> vertices = new ArrayList<>();
     private final List<Cell> cells = new ArrayList<>();
 
     StarPolygons(SeedTriangulation seeding) {
@@ -30,12 +30,12 @@ final class StarPolygons {
         IntStream.range(0, fixedCount).mapToObj(seeding.triangles::at).forEach(vertices::add);
     }
 
-    int addVertex(Xy point) {
+    int addVertex(Vector3 point) {
         vertices.add(point);
         return vertices.size() - 1;
     }
 
-    void move(int vertex, Xy point) {
+    void move(int vertex, Vector3 point) {
         vertices.set(vertex, point);
     }
 
@@ -43,8 +43,8 @@ final class StarPolygons {
         cells.add(cell);
     }
 
-    Xy[] points(int[] loop) {
-        Xy[] points = new Xy[loop.length];
+    Vector3[] points(int[] loop) {
+        Vector3[] points = new Vector3[loop.length];
         Arrays.setAll(points, i -> vertices.get(loop[i]));
         return points;
     }
@@ -79,7 +79,7 @@ final class StarPolygons {
             changed = false;
             for (int cell = 0; cell < cells.size(); cell++) {
                 int[] loop = cells.get(cell).loop;
-                Xy[] points = points(loop);
+                Vector3[] points = points(loop);
                 double least = SHORT * LoopMeasures.width(points, cells.get(cell).centre);
                 for (int i = 0; i < loop.length; i++) {
                     int j = (i + 1) % loop.length;
@@ -103,7 +103,7 @@ final class StarPolygons {
         double[] before = Arrays.stream(around)
                 .mapToDouble(cell -> roundness(cells.get(cell)))
                 .toArray();
-        Xy home = vertices.get(kept);
+        Vector3 home = vertices.get(kept);
         move(kept, kept < fixedCount ? home : home.towards(vertices.get(dropped), 0.5));
         var after = new Cell[around.length];
         for (int i = 0; i < around.length; i++) {
@@ -149,7 +149,7 @@ final class StarPolygons {
         double[] leeway = new double[vertices.size()];
         Arrays.fill(leeway, Double.POSITIVE_INFINITY);
         for (Cell cell : cells) {
-            Xy[] points = points(cell.loop);
+            Vector3[] points = points(cell.loop);
             double least = roundness(cell) * LoopMeasures.width(points, cell.centre);
             for (int i = 0; i < points.length; i++) {
                 least = Math.min(least, points[i].distance(points[(i + 1) % points.length]));

@@ -3,7 +3,7 @@ package vemref.mesh.generate.unstructured;
 import java.util.Arrays;
 import vemref.mesh.generate.plane.PlaneDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * Lloyd-relaxed Voronoi polygons, as the dual of a {@link SeedTriangulation}. A seed's cell joins the circumcentres of the
@@ -84,7 +84,7 @@ public final class Voronoi {
 
     /** A seed that is clearly farther from a wall's vertex than the seeds on either side has no claim to it. */
     private void releaseFarSeeds(int vertex) {
-        Xy here = triangles.at(vertex);
+        Vector3 here = triangles.at(vertex);
         for (int edge : triangles.fan(vertex)) {
             if (seeding.isSeed(triangles.to(edge))) {
                 int left = triangles.apex(edge);
@@ -111,7 +111,7 @@ public final class Voronoi {
             int behind = ConstrainedTriangulation.previous(fan[fan.length - 1]);
             int longer = triangles.length(fan[0]) > triangles.length(behind) ? fan[0] : behind;
             if (triangles.length(longer) > 2 * LEAST_GAP * seeding.spacing) {
-                Xy from = triangles.at(triangles.from(longer));
+                Vector3 from = triangles.at(triangles.from(longer));
                 seeding.split(longer, from.towards(triangles.at(triangles.to(longer)), 0.5));
             }
         }
@@ -121,8 +121,8 @@ public final class Voronoi {
         return Arrays.stream(fan).map(triangles::to).filter(seeding::isSeed).toArray();
     }
 
-    private Xy[] cell(int[] fan) {
-        Xy[] loop = new Xy[fan.length];
+    private Vector3[] cell(int[] fan) {
+        Vector3[] loop = new Vector3[fan.length];
         int size = 0;
         for (int edge : fan) {
             if (!seeding.isSeed(triangles.to(edge))) {
@@ -137,14 +137,14 @@ public final class Voronoi {
     /** Moves a vertex along its wall to be equally far from the first and the last seed that it touches. */
     private void slide(int vertex) {
         int[] fan = triangles.fan(vertex);
-        Xy ahead = triangles.at(triangles.to(fan[0]));
-        Xy behind = triangles.at(triangles.apex(fan[fan.length - 1]));
+        Vector3 ahead = triangles.at(triangles.to(fan[0]));
+        Vector3 behind = triangles.at(triangles.apex(fan[fan.length - 1]));
         int[] seeds = seeds(fan);
         double fraction = 0.5;
         if (seeds.length > 1) {
-            Xy first = triangles.at(seeds[0]);
-            Xy last = triangles.at(seeds[seeds.length - 1]);
-            Xy normal = first.minus(last);
+            Vector3 first = triangles.at(seeds[0]);
+            Vector3 last = triangles.at(seeds[seeds.length - 1]);
+            Vector3 normal = first.minus(last);
             fraction = first.towards(last, 0.5).minus(behind).dot(normal)
                     / ahead.minus(behind).dot(normal);
         }

@@ -3,7 +3,7 @@ package vemref.mesh.generate.unstructured;
 import java.util.HashMap;
 import java.util.Map;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** The paper's WEB meshes: triangles become hexagons, as the midpoint of each inner edge moves at random. */
@@ -41,7 +41,7 @@ public final class Web {
                 Integer midpoint = midpoints.remove(PlaneMesh.edgeKey(to, from));
                 if (midpoint == null) {
                     Integer across = regionOnTheLeft.get(PlaneMesh.edgeKey(to, from));
-                    PlanePoint point = web.vertex(from).midpoint(web.vertex(to));
+                    ExactVector point = web.vertex(from).midpoint(web.vertex(to));
                     if (across != null && across == triangles.region(cell)) {
                         point = point.plus(displacement(web.vertex(to).minus(web.vertex(from)), random));
                     }
@@ -57,7 +57,7 @@ public final class Web {
     }
 
     /** Uniform in a disc. */
-    private static PlanePoint displacement(PlanePoint edge, SplitMix random) {
+    private static ExactVector displacement(ExactVector edge, SplitMix random) {
         while (true) {
             int along = random.between(-MOST_STEPS, MOST_STEPS);
             int across = random.between(-MOST_STEPS, MOST_STEPS);

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
 import vemref.mesh.generate.unstructured.Delaunay;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** Few well-shaped triangles that tile the domain of a plane mesh exactly, and follow its interfaces. */
@@ -73,7 +73,7 @@ public final class CoarseMesh {
             Mesh mesh,
             IntUnaryOperator cellClass,
             IntUnaryOperator facetClass,
-            Set<PlanePoint> fixed,
+            Set<ExactVector> fixed,
             boolean cutByData) {
         var given = new Coarsening(mesh, cellClass, facetClass, fixed, cutByData);
         PlaneMesh refined = cutByData
@@ -116,10 +116,10 @@ public final class CoarseMesh {
     }
 
     /** A mesh of triangles as it is, with the given corners. */
-    public static CoarseMesh ofTriangles(Mesh mesh, IntUnaryOperator cellClass, Set<PlanePoint> corners) {
+    public static CoarseMesh ofTriangles(Mesh mesh, IntUnaryOperator cellClass, Set<ExactVector> corners) {
         var edges = new SplitEdges();
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-            edges.add(new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
+            edges.add(new ExactVector(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
         }
         var triangles = new ArrayList<Triangle>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -178,7 +178,7 @@ public final class CoarseMesh {
 
     /** The angle at a. */
     double angle(Triangle t) {
-        PlanePoint a = point(t.a());
+        ExactVector a = point(t.a());
         return point(t.b()).minus(a).rounded().angleTo(point(t.c()).minus(a).rounded());
     }
 
@@ -190,7 +190,7 @@ public final class CoarseMesh {
         return triangles;
     }
 
-    public PlanePoint point(int vertex) {
+    public ExactVector point(int vertex) {
         return edges.point(vertex);
     }
 

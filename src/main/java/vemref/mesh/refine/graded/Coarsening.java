@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
+import vemref.mesh.topology.DisjointSets;
 
 /**
  * Cuts a plane mesh into triangles, and removes the vertices that its domain does not need, each by sliding it into a
@@ -28,8 +28,8 @@ final class Coarsening {
     /** No removal makes a triangle flatter than this, since the Delaunay refinement works in double. */
     private static final double FLATTEST = 1e-9;
 
-    private final Set<PlanePoint> fixed;
-    private final List<PlanePoint> points = new ArrayList<>();
+    private final Set<ExactVector> fixed;
+    private final List<ExactVector> points = new ArrayList<>();
 
     /** For each vertex its triangles, each with it as a. */
     private final List<Set<Triangle>> stars = new ArrayList<>();
@@ -45,7 +45,7 @@ final class Coarsening {
             Mesh mesh,
             IntUnaryOperator cellClass,
             IntUnaryOperator facetClass,
-            Set<PlanePoint> fixed,
+            Set<ExactVector> fixed,
             boolean simplify) {
         this.fixed = fixed;
         int[][] loops = loopsWithoutPinches(mesh);
@@ -88,7 +88,7 @@ final class Coarsening {
      */
     private int[][] loopsWithoutPinches(Mesh mesh) {
         var loops = mesh.cellVertices();
-        int[] joined = IntStream.range(0, loops.total()).toArray();
+        var joined = new DisjointSets(loops.total());
         Map<Long, Integer> firstSeen = new HashMap<>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             for (int i = 0; i < 2 * loops.length(cell); i++) {
@@ -96,7 +96,7 @@ final class Coarsening {
                 long key = PlaneMesh.edgeKey(mesh.cellFacets().get(cell, i / 2), loops.get(cell, end));
                 Integer other = firstSeen.putIfAbsent(key, loops.start(cell) + end);
                 if (other != null) {
-                    joined[root(joined, loops.start(cell) + end)] = root(joined, other);
+                    joined.join(loops.start(cell) + end, other);
                 }
             }
         }
@@ -106,22 +106,14 @@ final class Coarsening {
             result[cell] = loops.list(cell);
             for (int i = 0; i < result[cell].length; i++) {
                 int vertex = result[cell][i];
-                result[cell][i] = numbers.computeIfAbsent(root(joined, loops.start(cell) + i), unused -> {
-                    points.add(new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
+                result[cell][i] = numbers.computeIfAbsent(joined.root(loops.start(cell) + i), unused -> {
+                    points.add(new ExactVector(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
                     stars.add(new LinkedHashSet<>());
                     return points.size() - 1;
                 });
             }
         }
         return result;
-    }
-
-    private static int root(int[] joined, int start) {
-        int root = start;
-        while (joined[root] != root) {
-            root = joined[root];
-        }
-        return root;
     }
 
     private void add(Triangle triangle) {
@@ -172,12 +164,12 @@ final class Coarsening {
     }
 
     private boolean isPositive(int a, int b, int c) {
-        Xy u = offset(a, b);
-        Xy v = offset(a, c);
-        return u.cross(v) > FLATTEST * (u.dot(u) + v.dot(v));
+        Vector3 u = offset(a, b);
+        Vector3 v = offset(a, c);
+        return u.cross(v).z() > FLATTEST * (u.dot(u) + v.dot(v));
     }
 
-    private Xy offset(int from, int to) {
+    private Vector3 offset(int from, int to) {
         return points.get(to).minus(points.get(from)).rounded();
     }
 

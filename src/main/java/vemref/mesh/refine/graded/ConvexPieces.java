@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** The cells of a plane mesh as strictly convex pieces, which can be cut along straight lines in exact arithmetic. */
@@ -31,7 +31,7 @@ public final class ConvexPieces {
     public ConvexPieces(Mesh mesh, double onLine) {
         original = mesh;
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-            edges.add(new PlanePoint(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
+            edges.add(new ExactVector(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
         }
         this.scale = edges.points().stream()
                 .mapToDouble(point -> point.rounded().length())
@@ -55,18 +55,18 @@ public final class ConvexPieces {
     }
 
     /** The corners of the smallest rectangle along the axes that contains the domain. */
-    public List<PlanePoint> boundingBox() {
-        List<Rational> x = edges.points().stream().map(PlanePoint::x).toList();
-        List<Rational> y = edges.points().stream().map(PlanePoint::y).toList();
+    public List<ExactVector> boundingBox() {
+        List<Rational> x = edges.points().stream().map(ExactVector::x).toList();
+        List<Rational> y = edges.points().stream().map(ExactVector::y).toList();
         return List.of(
-                new PlanePoint(Collections.min(x), Collections.min(y)),
-                new PlanePoint(Collections.max(x), Collections.min(y)),
-                new PlanePoint(Collections.max(x), Collections.max(y)),
-                new PlanePoint(Collections.min(x), Collections.max(y)));
+                new ExactVector(Collections.min(x), Collections.min(y)),
+                new ExactVector(Collections.max(x), Collections.min(y)),
+                new ExactVector(Collections.max(x), Collections.max(y)),
+                new ExactVector(Collections.min(x), Collections.max(y)));
     }
 
     /** Cuts every piece that the line through two points crosses. */
-    public void cut(PlanePoint from, PlanePoint to) {
+    public void cut(ExactVector from, ExactVector to) {
         double near = onLine * to.minus(from).rounded().length();
         Map<Integer, Rational> heights = new HashMap<>();
         var parts = new ArrayList<Piece>();
@@ -103,14 +103,14 @@ public final class ConvexPieces {
     }
 
     /** Makes a point a vertex by two cuts through it, unless there is one within round-off, and returns the vertex. */
-    public PlanePoint addVertex(PlanePoint point) {
-        for (PlanePoint vertex : edges.points()) {
+    public ExactVector addVertex(ExactVector point) {
+        for (ExactVector vertex : edges.points()) {
             if (vertex.minus(point).rounded().length() <= SAME_POINT * scale) {
                 return vertex;
             }
         }
-        cut(point, point.plus(PlanePoint.of(1, 0)));
-        cut(point, point.plus(PlanePoint.of(0, 1)));
+        cut(point, point.plus(ExactVector.of(1, 0)));
+        cut(point, point.plus(ExactVector.of(0, 1)));
         return point;
     }
 

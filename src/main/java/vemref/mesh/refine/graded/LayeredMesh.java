@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 
 /**
  * A mesh that is being cut from coarse triangles, by quartering them and by taking layers off their tips. All cells
@@ -26,16 +26,16 @@ public final class LayeredMesh {
         edges = coarse.edges();
     }
 
-    public PlanePoint point(int vertex) {
+    public ExactVector point(int vertex) {
         return edges.point(vertex);
     }
 
-    public List<PlanePoint> corners(Triangle t) {
+    public List<ExactVector> corners(Triangle t) {
         return List.of(point(t.a()), point(t.b()), point(t.c()));
     }
 
     /** The three or four corners of a cell, without its hanging nodes. */
-    public List<PlanePoint> corners(int cell) {
+    public List<ExactVector> corners(int cell) {
         return pieces.get(cell).corners().stream().map(this::point).toList();
     }
 
@@ -94,7 +94,7 @@ public final class LayeredMesh {
         var tiling = new PlaneMesh();
         edges.points().forEach(tiling::addVertex);
         Comparator<Integer> leftToRight = Comparator.comparing(
-                this::point, Comparator.comparing(PlanePoint::x).thenComparing(PlanePoint::y));
+                this::point, Comparator.comparing(ExactVector::x).thenComparing(ExactVector::y));
         for (Piece piece : pieces) {
             var loop = new ArrayList<Integer>();
             List<Integer> corners = piece.corners();

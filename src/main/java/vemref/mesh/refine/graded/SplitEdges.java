@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.PlanePoint;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** The exact vertices of a mesh that is being refined, the edges that they cut, and the boundary that they inherit. */
 final class SplitEdges {
-    private final List<PlanePoint> points = new ArrayList<>();
+    private final List<ExactVector> points = new ArrayList<>();
     private final Map<Long, Integer> cuts = new HashMap<>();
     private final Map<Long, Integer> facets = new HashMap<>();
 
@@ -26,16 +26,16 @@ final class SplitEdges {
         return copy;
     }
 
-    int add(PlanePoint point) {
+    int add(ExactVector point) {
         points.add(point);
         return points.size() - 1;
     }
 
-    List<PlanePoint> points() {
+    List<ExactVector> points() {
         return points;
     }
 
-    PlanePoint point(int vertex) {
+    ExactVector point(int vertex) {
         return points.get(vertex);
     }
 

@@ -2,9 +2,9 @@ package vemref.mesh.refine.graded;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.mesh.generate.plane.PlanePoint;
-import vemref.mesh.generate.plane.Xy;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Triangulation;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * A counter-clockwise triangle of numbered vertices.
@@ -13,14 +13,14 @@ import vemref.mesh.geometry.Triangulation;
  */
 public record Triangle(int a, int b, int c, int cell) {
     /** The triangles of a polygon whose vertices have these numbers among the points. */
-    static List<Triangle> tiling(int[] loop, List<PlanePoint> points, int cell) {
-        List<Xy> offsets = IntStream.of(loop)
+    static List<Triangle> tiling(int[] loop, List<ExactVector> points, int cell) {
+        List<Vector3> offsets = IntStream.of(loop)
                 .mapToObj(
                         vertex -> points.get(vertex).minus(points.get(loop[0])).rounded())
                 .toList();
         int[] t = Triangulation.of(
-                offsets.stream().mapToDouble(Xy::x).toArray(),
-                offsets.stream().mapToDouble(Xy::y).toArray());
+                offsets.stream().mapToDouble(Vector3::x).toArray(),
+                offsets.stream().mapToDouble(Vector3::y).toArray());
         return IntStream.range(0, t.length / 3)
                 .mapToObj(i -> new Triangle(loop[t[3 * i]], loop[t[3 * i + 1]], loop[t[3 * i + 2]], cell))
                 .toList();
