@@ -46,8 +46,26 @@ final class EigenvectorRefinement<T, F> {
         this.window = window;
         this.known = known;
         ar = pencil.arithmetic();
-        knownMass = known.columns() == 0 ? known : pencil.mass().times(known);
+        knownMass = known.columns() == 0 ? known : massTimesKnown();
         log2Epsilon = Magnitudes.log2Epsilon(ar);
+    }
+
+    /**
+     * B k for each known eigenvector k. If its λ is greater in magnitude than the window's values, this is computed as
+     * A k / λ. Otherwise orthogonalization would leave a part ε of k in each vector, and so add ε² λ to its value.
+     */
+    private Matrix<T> massTimesKnown() {
+        Matrix<T> BK = pencil.mass().times(known);
+        Matrix<T> AK =
+                pencil.semidefinite() ? known.columns(0, 0) : pencil.stiffness().times(known);
+        T largest = ar.exactly(Math.abs(operator.offset.origin() + window.shift()) + window.radius());
+        for (int j = 0; j < AK.columns(); j++) {
+            T value = known.column(j).transposeTimes(AK.column(j)).get(0, 0);
+            if (ar.compare(ar.abs(value), largest) > 0) {
+                BK.setBlock(0, j, AK.column(j).scale(ar.power(value, -1)));
+            }
+        }
+        return BK;
     }
 
     /** log₂ of the angle allowed to a vector: half the working digits, which gives all of them in a Rayleigh quotient. */

@@ -112,6 +112,18 @@ class CompleteSpectrumProperties {
         }
     }
 
+    /** The lowest eigenvalues lie over 20 orders of magnitude below the others, which a trace of their modes would spoil. */
+    @Example
+    void veryNegativeEigenvaluesLeaveTheOthersTheirDigits() {
+        for (String problem : List.of(
+                "checkerboard:quad:1 -k 2 --robin x<=0 --alpha=-pi*1e20 --tau pi*1e-5 --count 2 --near 23.4",
+                "checkerboard:voronoi:2 -k 2 --potential 1=-pi*1e17 --potential 2=pi*1e-5 --diffusion 2=pi*1e-10"
+                        + " --mass diagonal --count 33")) {
+            assertComplete(
+                    Run.of("eigen " + problem + " --json"), Run.of("eigen " + problem + " --json --precision 200"));
+        }
+    }
+
     /** Each back end once lost the first of these, and the other found it. */
     @Example
     void veryNegativeEigenvaluesAreFoundInDouble() {
@@ -159,13 +171,13 @@ class CompleteSpectrumProperties {
         }
     }
 
-    /** Eight digits must be right, or two fewer than the warning on round-off estimates. */
+    /** Two digits fewer must be right than the warning on round-off estimates. It is left out from 11 digits on. */
     private static void assertComplete(Run run, Run reference) {
         assertThat(run.json().get("positions"))
                 .as(run.command())
                 .isEqualTo(reference.json().get("positions"));
         Matcher trusted = TRUSTED.matcher(run.out());
-        int digits = trusted.find() ? Math.min(8, Integer.parseInt(trusted.group(1)) - 2) : 8;
+        int digits = (trusted.find() ? Integer.parseInt(trusted.group(1)) : 11) - 2;
         List<BigDecimal> expected = reference.numbers("eigenvalues");
         for (int i = 0; i < expected.size(); i++) {
             double value = expected.get(i).doubleValue();
