@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 
 /** Finds the expressions at whose zeros a formula may fail to be analytic. */
 final class Breaks {
@@ -15,19 +14,10 @@ final class Breaks {
 
     /** Adds the expression at whose zeros a step is not analytic and returns its index, or −1 if there is none. */
     static int switchOf(Step step, Steps steps) {
-        int u = step.first();
-        int v = step.second();
-        return switch (step.operation()) {
-            case ABS, SIGN, SQRT, LOG -> u;
-            // It jumps where u changes sign and v is negative.
-            case ATAN2 -> steps.apply(Operation.MULTIPLY, u, steps.apply(Operation.MIN, v, steps.number(0)));
-            case DIVIDE -> v;
-            case TAN -> steps.apply(Operation.COS, u);
-            case POWER -> steps.get(v).isNaturalNumber() ? -1 : u;
-            case MIN, MAX, LESS, AT_MOST, EQUAL, UNEQUAL -> steps.apply(Operation.SUBTRACT, u, v);
-            case ASIN, ACOS -> steps.apply(Operation.SUBTRACT, steps.number(1), steps.apply(Operation.ABS, u));
-            default -> -1;
-        };
+        String expression = step.operation().switchExpression;
+        boolean isPolynomial =
+                step.operation() == Operation.POWER && steps.get(step.second()).isNaturalNumber();
+        return expression.isEmpty() || isPolynomial ? -1 : steps.read(expression, step.first(), step.second());
     }
 
     /**
@@ -58,12 +48,8 @@ final class Breaks {
                 case MAX -> sign > 0 ? u : v;
                 case MULTIPLY, AND -> zero;
                 case OR -> u == zero ? v : u;
-                // atan2(u, v) = ±(π/2 − atan2(v, ±u)), whose cut lies on the other side of u = 0.
-                case ATAN2 -> {
-                    int right = steps.apply(Operation.DIVIDE, steps.apply(Operation.PI), steps.number(2));
-                    int turned = steps.apply(Operation.ATAN2, v, sign > 0 ? u : steps.apply(Operation.NEGATE, u));
-                    yield steps.apply(Operation.SUBTRACT, sign > 0 ? right : turned, sign > 0 ? turned : right);
-                }
+                // The cut of the rotated angle lies on the other side of u = 0.
+                case ATAN2 -> steps.read(sign > 0 ? "pi/2 - atan2(v, u)" : "atan2(v, -u) - pi/2", u, v);
                 default -> steps.number(step.operation().holds(sign) ? 1 : 0);
             };
         });
@@ -101,24 +87,19 @@ final class Breaks {
         if (!factors.isEmpty()) {
             return factors.stream().map(steps::leadingTo).toList();
         }
-        return IntStream.range(0, expression.size())
-                .filter(i -> List.of(Operation.ABS, Operation.MIN, Operation.MAX)
-                        .contains(expression.get(i).operation()))
-                .limit(1)
-                .boxed()
-                .flatMap(i -> List.of(branch(expression, i, true), branch(expression, i, false)).stream())
-                .toList();
+        for (int i = 0; i < expression.size(); i++) {
+            Operation operation = expression.get(i).operation();
+            if (operation == Operation.ABS || operation == Operation.MIN || operation == Operation.MAX) {
+                return List.of(with(expression, i, "u"), with(expression, i, operation == Operation.ABS ? "-u" : "v"));
+            }
+        }
+        return List.of();
     }
 
-    /** The expression with one abs, min or max replaced by the first or the second of its two branches. */
-    private static List<Step> branch(List<Step> expression, int replaced, boolean first) {
-        return Steps.rewritten(expression, (steps, index, step) -> {
-            if (index != replaced) {
-                return steps.add(step);
-            }
-            return first
-                    ? step.first()
-                    : step.second() >= 0 ? step.second() : steps.apply(Operation.NEGATE, step.first());
-        });
+    /** The expression with one step replaced by a function of its operands u and v. */
+    private static List<Step> with(List<Step> expression, int replaced, String branch) {
+        return Steps.rewritten(
+                expression,
+                (steps, i, step) -> i == replaced ? steps.read(branch, step.first(), step.second()) : steps.add(step));
     }
 }

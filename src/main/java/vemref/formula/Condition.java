@@ -29,12 +29,8 @@ public final class Condition {
 
     /** Reads a condition, or refuses it with the column of the fault. */
     public static Condition parse(String text) {
-        var tokens = new Tokens("condition", text);
         var steps = new Steps(List.of());
-        var parser = new Parser(tokens, steps);
-        int root = parser.logical(parser.any());
-        tokens.expect("");
-        return new Condition(text, steps, root);
+        return new Condition(text, steps, new Parser(text, true, steps, name -> -1).read());
     }
 
     /** Whether the text compares something, and so is no boundary tag. */
@@ -55,10 +51,9 @@ public final class Condition {
         Operation operation = step.operation();
         if (operation != Operation.AND && operation != Operation.OR) {
             List<Step> own = steps.leadingTo(root);
-            var difference = new Steps(own);
-            Step last = own.get(own.size() - 1);
-            int f = difference.apply(Operation.SUBTRACT, last.first(), last.second());
-            return value.apply(new Comparison(operation, new Formula(text, difference.leadingTo(f))));
+            var more = new Steps(own);
+            int difference = Breaks.switchOf(own.get(own.size() - 1), more);
+            return value.apply(new Comparison(operation, new Formula(text, more.leadingTo(difference))));
         }
         return operands(operation, root).stream()
                 .map(part -> new Condition(text, steps, part).combine(value, and, or))

@@ -38,11 +38,9 @@ public final class Formula {
 
     /** The same with further names, in lower case, each of which stands for a formula. */
     public static Formula parse(String text, Map<String, Formula> names) {
-        var tokens = new Tokens("formula", text);
         var steps = new Steps(List.of());
-        int result = new Parser(tokens, steps, names).any();
-        tokens.expect("");
-        return new Formula(text, steps.leadingTo(result));
+        ToIntFunction<String> named = name -> names.containsKey(name) ? steps.append(names.get(name).steps) : -1;
+        return new Formula(text, steps.leadingTo(new Parser(text, false, steps, named).read()));
     }
 
     /** The constant with this value. */
@@ -124,8 +122,10 @@ public final class Formula {
 
     /** The partial derivative by x, y or z (axis 0, 1 or 2). At a kink it is the mean of the two sides. */
     public Formula derivative(int axis) {
-        return new Formula(
-                "d/d" + Operation.coordinate(axis).written() + " (" + text + ")", Derivative.of(steps, axis));
+        Operation x = Operation.coordinate(axis);
+        var more = new Derivative(steps);
+        int result = more.of(steps.size() - 1, more.apply(x, -1));
+        return new Formula("d/d" + x.written() + " (" + text + ")", more.leadingTo(result));
     }
 
     /** Whether the formula uses no coordinate. */

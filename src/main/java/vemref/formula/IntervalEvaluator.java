@@ -11,6 +11,8 @@ import vemref.formula.Enclosure.Smoothness;
 
 /** Runs a formula's steps on a whole patch. Each function of one variable is given by its Taylor coefficients. */
 final class IntervalEvaluator {
+    private static final int EVEN = 0;
+    private static final int ODD = 1;
     private static final Interval HALF = Interval.of(0.5);
     private static final Interval UNIT_RANGE = new Interval(-1, 1);
 
@@ -60,20 +62,19 @@ final class IntervalEvaluator {
             return plain;
         }
         Jet tw = jets[w].times(plain.constant(ZERO.hull(ONE)));
-        var steps = new Steps(formula);
-        int u = Derivative.of(steps, dividend, w);
+        var steps = new Derivative(formula);
+        int u = steps.of(dividend, w);
         for (int m = 2; m <= order; m++) {
             Interval value = replacing(steps::get, known, w, zero, u).value();
             atZero = value.contains(0) ? atZero.hull(value) : Interval.ALL;
-            u = steps.apply(Operation.DIVIDE, Derivative.of(steps, u, w), steps.number(m));
+            u = steps.apply(Operation.DIVIDE, steps.of(u, w), steps.number(m));
         }
         Jet mean = replacing(steps::get, known, w, tw, u);
         Interval limit = replacing(steps::get, known, w, zero, u).atCentre();
-        boolean cancels = mean.smoothness() == Smoothness.ANALYTIC
-                && replacing(steps::get, known, w, tw, dividend).smoothness() == Smoothness.ANALYTIC
+        boolean cancels = replacing(steps::get, known, w, tw, dividend).isAnalyticWith(tw)
                 && limit.isBounded()
                 && atZero.magnitude() <= ROUND_OFF * limit.magnitude();
-        return cancels ? mean.intersection(plain) : plain;
+        return cancels ? plain.sharpened(mean) : plain;
     }
 
     /** Runs the steps up to a result, with another value for one of them. Those that do not depend on it keep their known values. */
@@ -104,22 +105,20 @@ final class IntervalEvaluator {
             case DIVIDE -> over(u, v);
             case POWER -> power(u, v);
             case NEGATE -> u.negate();
-            case SIN -> u.then((a, n) -> harmonic(n, a.sin(0), a.sin(1), -1));
-            case COS -> u.then((a, n) -> harmonic(n, a.sin(1), a.sin(2), -1));
-            case TAN -> u.then((a, n) -> riccati(a.sin(1).contains(0) ? Interval.ALL : a.image(Math::tan), 1, n));
-            case ASIN -> u.then(IntervalEvaluator::asin);
+            case SIN -> u.then((a, n) -> harmonic(n, a.sin(0), a.sin(1), -1), ODD);
+            case COS -> u.then((a, n) -> harmonic(n, a.sin(1), a.sin(2), -1), EVEN);
+            case TAN -> u.then((a, n) -> riccati(a.sin(1).contains(0) ? Interval.ALL : a.image(Math::tan), 1, n), ODD);
+            case ASIN -> u.then(IntervalEvaluator::asin, ODD);
             case ACOS -> u.constant(PI.times(HALF)).minus(u.then(IntervalEvaluator::asin));
-            case ATAN -> u.then(IntervalEvaluator::atan);
+            case ATAN -> u.then(IntervalEvaluator::atan, ODD);
             case ATAN2 -> atan2(u, v);
-            case SINH ->
-                u.then((a, n) -> harmonic(n, a.image(Math::sinh), a.abs().image(Math::cosh), 1));
-            case COSH -> u.then((a, n) -> harmonic(n, a.abs().image(Math::cosh), a.image(Math::sinh), 1));
-            case TANH -> u.then((a, n) -> riccati(a.image(Math::tanh).intersection(UNIT_RANGE), -1, n));
+            case SINH -> u.then((a, n) -> harmonic(n, a.image(Math::sinh), cosh(a), 1), ODD);
+            case COSH -> u.then((a, n) -> harmonic(n, cosh(a), a.image(Math::sinh), 1), EVEN);
+            case TANH -> u.then((a, n) -> riccati(a.image(Math::tanh).intersection(UNIT_RANGE), -1, n), ODD);
             case EXP -> exp(u);
             case LOG -> u.then(IntervalEvaluator::log);
             case SQRT -> power(u, HALF);
-            case ABS ->
-                u.value().low() < 0 && u.value().high() > 0 ? kink(u.value().abs(), u, u) : max(u, u.negate());
+            case ABS -> abs(u);
             case MAX, OR -> max(u, v);
             case MIN -> max(u.negate(), v.negate()).negate();
             case SIGN -> bySign(u, sign -> Interval.of(sign));
@@ -137,6 +136,15 @@ final class IntervalEvaluator {
             range = range.hull(value.apply(sign));
         }
         return u.known(range, u.isConstant() ? Smoothness.ANALYTIC : Smoothness.JUMP);
+    }
+
+    private static Jet abs(Jet u) {
+        boolean changesSign = u.value().low() < 0 && u.value().high() > 0;
+        return changesSign ? kink(u.value().abs(), u, u).asRootOf(power(u, Interval.of(2))) : max(u, u.negate());
+    }
+
+    private static Interval cosh(Interval u) {
+        return u.abs().image(Math::cosh);
     }
 
     private static Jet max(Jet u, Jet v) {
@@ -188,7 +196,11 @@ final class IntervalEvaluator {
     }
 
     private static Jet power(Jet u, Interval exponent) {
-        return u.then((a, n) -> binomial(a, exponent, n));
+        Jet.Outer g = (a, n) -> binomial(a, exponent, n);
+        if (exponent.isWhole() && exponent.low() > 0) {
+            return u.then(g, exponent.low() % 2 == 0 ? EVEN : ODD);
+        }
+        return exponent.equals(HALF) ? u.then(g).asRootOf(u) : u.then(g);
     }
 
     /** The coefficients of uᵖ are (p choose k) uᵖ⁻ᵏ. */

@@ -2,14 +2,19 @@ package vemref.formula;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
+import vemref.base.Limits;
 import vemref.number.Rational;
 
 /**
- * Reads an expression into steps; each method returns the index of what it has read.
+ * Reads an expression into steps; each method returns the index of what it has read. A refusal points at the present token.
  *
  * <pre>
  * any     = all { ("or" | "||") all }
@@ -22,170 +27,190 @@ import vemref.number.Rational;
  * </pre>
  */
 final class Parser {
-    private static final List<String> RELATIONS = List.of("=", "==", "!=", "<", "<=", ">", ">=");
+    private static final Pattern TOKEN = Pattern.compile(
+            "\\s*+((?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?|\\p{L}[\\p{L}\\d_]*+|\\*\\*|[<>=!]=|&&|\\|\\||.|\\z)",
+            Pattern.DOTALL);
+    /** The characters shown on either side of a fault. */
+    private static final int CONTEXT = 40;
 
-    private final Tokens tokens;
+    private final String text;
+    private final boolean isCondition;
     private final Steps steps;
-    private final Map<String, Formula> names;
+    private final ToIntFunction<String> names;
+    private final Matcher matcher;
+    /** The present token in lower case, which is empty at the end. */
+    private String token = "";
 
-    Parser(Tokens tokens, Steps steps) {
-        this(tokens, steps, Map.of());
-    }
+    private int start;
+    private int depth;
 
-    /** A parser that knows further names, in lower case, each of which stands for a formula. */
-    Parser(Tokens tokens, Steps steps, Map<String, Formula> names) {
-        this.names = names;
-        this.tokens = tokens;
+    /** The function {@code names} gives the step for which a further name stands, and −1 for any other token. */
+    Parser(String text, boolean isCondition, Steps steps, ToIntFunction<String> names) {
+        this.text = text;
+        this.isCondition = isCondition;
         this.steps = steps;
+        this.names = names;
+        matcher = TOKEN.matcher(text);
     }
 
-    int any() {
-        return joined(Operation.OR, this::all, "or", "||", "|");
+    /** Reads the whole text. */
+    int read() {
+        advance();
+        int result = isCondition ? logical(any()) : any();
+        expect("");
+        return result;
     }
 
-    private int all() {
-        return joined(Operation.AND, this::chain, "and", "&&", "&");
+    private int any() {
+        return leftToRight(() -> leftToRight(this::chain, Operation.AND), Operation.OR);
     }
 
-    private int joined(Operation connective, IntSupplier part, String... spellings) {
-        int result = part.getAsInt();
-        while (List.of(spellings).contains(tokens.peek())) {
-            logical(result);
-            tokens.advance();
-            result = steps.apply(connective, result, logical(part.getAsInt()));
+    private int sum() {
+        IntSupplier product = () -> leftToRight(this::signed, Operation.MULTIPLY, Operation.DIVIDE);
+        return leftToRight(product, Operation.ADD, Operation.SUBTRACT);
+    }
+
+    private int leftToRight(IntSupplier operand, Operation... operators) {
+        int result = operand.getAsInt();
+        for (Operation next = present(operators); next != null; next = present(operators)) {
+            int left = next.isLogical() ? logical(result) : result;
+            advance();
+            int right = operand.getAsInt();
+            result = steps.apply(next, left, next.isLogical() ? logical(right) : right);
         }
         return result;
     }
 
     /** Refuses what has just been read unless it is a comparison or a combination of comparisons. */
-    int logical(int result) {
+    private int logical(int result) {
         if (!steps.get(result).operation().isLogical()) {
-            throw tokens.unexpected("an operator or one of " + String.join(" ", RELATIONS));
+            throw unexpected("an operator or one of = == != < <= > >=");
         }
         return result;
     }
 
     private int chain() {
+        Operation[] relations = {Operation.EQUAL, Operation.UNEQUAL, Operation.LESS, Operation.AT_MOST};
         int left = sum();
-        int result = left;
-        for (boolean first = true; RELATIONS.contains(tokens.peek()); first = false) {
-            String relation = tokens.peek();
-            tokens.advance();
+        int result = -1;
+        for (Operation next = present(relations); next != null; next = present(relations)) {
+            boolean exchanged = advance().startsWith(">");
             int right = sum();
-            int comparison =
-                    switch (relation) {
-                        case "<" -> steps.apply(Operation.LESS, left, right);
-                        case ">" -> steps.apply(Operation.LESS, right, left);
-                        case "<=" -> steps.apply(Operation.AT_MOST, left, right);
-                        case ">=" -> steps.apply(Operation.AT_MOST, right, left);
-                        case "!=" -> steps.apply(Operation.UNEQUAL, left, right);
-                        default -> steps.apply(Operation.EQUAL, left, right);
-                    };
-            result = first ? comparison : steps.apply(Operation.AND, result, comparison);
+            int comparison = exchanged ? steps.apply(next, right, left) : steps.apply(next, left, right);
+            result = result < 0 ? comparison : steps.apply(Operation.AND, result, comparison);
             left = right;
         }
-        return result;
-    }
-
-    private int sum() {
-        int result = product();
-        while (true) {
-            if (tokens.accept("+")) {
-                result = steps.apply(Operation.ADD, result, product());
-            } else if (tokens.accept("-", "−")) {
-                result = steps.apply(Operation.SUBTRACT, result, product());
-            } else {
-                return result;
-            }
-        }
-    }
-
-    private int product() {
-        int result = signed();
-        while (true) {
-            if (tokens.accept("*")) {
-                result = steps.apply(Operation.MULTIPLY, result, signed());
-            } else if (tokens.accept("/")) {
-                result = steps.apply(Operation.DIVIDE, result, signed());
-            } else {
-                return result;
-            }
-        }
+        return result < 0 ? left : result;
     }
 
     private int signed() {
         boolean negative = false;
-        while (true) {
-            if (tokens.accept("-", "−")) {
-                negative = !negative;
-            } else if (!tokens.accept("+")) {
-                break;
-            }
+        while (present(Operation.ADD, Operation.SUBTRACT) != null) {
+            negative ^= !advance().equals("+");
         }
         int result = atom();
-        if (tokens.accept("^", "**")) {
-            result = steps.apply(Operation.POWER, result, tokens.nested(this::signed));
+        if (present(Operation.POWER) != null) {
+            advance();
+            result = steps.apply(Operation.POWER, result, nested(this::signed));
         }
         return negative ? steps.apply(Operation.NEGATE, result) : result;
     }
 
     private int atom() {
-        if (tokens.accept("(")) {
-            int inner = tokens.nested(this::any);
-            tokens.expect(")");
-            return inner;
+        if (token.equals("(")) {
+            advance();
+            return upTo(")");
         }
-        String token = tokens.peek();
-        Formula named = names.get(token);
-        if (named != null) {
-            tokens.advance();
-            return steps.append(named.steps());
+        int result = names.applyAsInt(token);
+        Operation named = Operation.spelled(token);
+        if (result < 0 && named != null && named.isFunction()) {
+            return call(named);
+        } else if (result < 0 && named != null && named.operands == 0) {
+            result = steps.apply(named, -1);
+        } else if (result < 0) {
+            result = token.equals("e") ? steps.apply(Operation.EXP, steps.number(1)) : steps.number(number());
         }
-        for (Operation function : Operation.functions()) {
-            if (tokens.accept(function.written()) || (function == Operation.LOG && tokens.accept("ln"))) {
-                return call(function);
-            }
-        }
-        int result =
-                switch (token) {
-                    case "x" -> steps.apply(Operation.X);
-                    case "y" -> steps.apply(Operation.Y);
-                    case "z" -> steps.apply(Operation.Z);
-                    case "pi", "π" -> steps.apply(Operation.PI);
-                    case "e" -> steps.apply(Operation.EXP, steps.number(1));
-                    default -> steps.number(number(token));
-                };
-        tokens.advance();
+        advance();
         return result;
     }
 
-    private Rational number(String token) {
+    private Rational number() {
         char first = token.isEmpty() ? ' ' : token.charAt(0);
         if (Character.isLetter(first)) {
-            throw tokens.refusal("\"" + token + "\" is not known. The names are x, y, z, pi, e, "
-                    + Operation.functions().stream().map(Operation::written).collect(joining(", ")) + ".");
+            var functions = Arrays.stream(Operation.values()).filter(Operation::isFunction);
+            throw refusal("\"" + token + "\" is not known. The names are x, y, z, pi, e, "
+                    + functions.map(Operation::written).collect(joining(", ")) + ".");
         }
         if (!Character.isDigit(first) && first != '.') {
-            throw tokens.unexpected("a number, a name or \"(\"");
+            throw unexpected("a number, a name or \"(\"");
         }
         try {
             return Rational.parse(token);
         } catch (InputException e) {
-            throw tokens.refusal(String.valueOf(e.getMessage()));
+            throw refusal(String.valueOf(e.getMessage()));
         }
     }
 
     private int call(Operation function) {
-        if (!tokens.accept("(")) {
-            throw tokens.unexpected("\"(\" after " + function.written());
+        advance();
+        if (!token.equals("(")) {
+            throw unexpected("\"(\" after " + function.written());
         }
-        int first = tokens.nested(this::any);
-        int second = -1;
-        if (function.operands() == 2) {
-            tokens.expect(",");
-            second = tokens.nested(this::any);
+        advance();
+        return function.operands == 1 ? steps.apply(function, upTo(")")) : steps.apply(function, upTo(","), upTo(")"));
+    }
+
+    private int nested(IntSupplier part) {
+        if (++depth > Limits.NESTING) {
+            throw refusal("it is nested more than " + Limits.NESTING + " levels deep.");
         }
-        tokens.expect(")");
-        return steps.apply(function, first, second);
+        int result = part.getAsInt();
+        depth--;
+        return result;
+    }
+
+    /** Reads an expression inside brackets, and the bracket or comma that ends it. */
+    private int upTo(String end) {
+        int result = nested(this::any);
+        expect(end);
+        return result;
+    }
+
+    /** The operation that the present token spells, if it is one of these. */
+    private @Nullable Operation present(Operation... operations) {
+        Operation spelled = Operation.spelled(token);
+        return Arrays.asList(operations).contains(spelled) ? spelled : null;
+    }
+
+    /** Passes over the present token, and returns it. */
+    private String advance() {
+        String passed = token;
+        if (matcher.find()) {
+            token = matcher.group(1).toLowerCase(Locale.ROOT);
+            start = matcher.start(1);
+        }
+        return passed;
+    }
+
+    /** Passes over a bracket, a comma or the end, which must follow a complete expression. */
+    private void expect(String wanted) {
+        if (!token.equals(wanted)) {
+            boolean operand = token.equals("(") || (!token.isEmpty() && Character.isLetterOrDigit(token.charAt(0)));
+            String end = wanted.isEmpty() ? "the end" : "\"" + wanted + "\"";
+            throw unexpected(operand ? "an operator (a product is written 2*x)" : "an operator or " + end);
+        }
+        advance();
+    }
+
+    private InputException unexpected(String wanted) {
+        return refusal("expected " + wanted + ", but found " + (token.isEmpty() ? "the end." : "\"" + token + "\"."));
+    }
+
+    private InputException refusal(String reason) {
+        int from = Math.max(0, start - CONTEXT);
+        String shown = text.substring(from, Math.min(text.length(), start + CONTEXT));
+        return new InputException("Cannot read the " + (isCondition ? "condition" : "formula") + " at column "
+                + (start + 1) + ": " + reason + "\n  " + shown.replaceAll("\\s", " ") + "\n  "
+                + " ".repeat(start - from) + "^");
     }
 }

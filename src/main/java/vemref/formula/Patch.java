@@ -3,9 +3,8 @@ package vemref.formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A convex set on which formulas are enclosed: a box, or the convex hull of some points, such as an edge, a triangle or a
@@ -37,7 +36,7 @@ public final class Patch {
     /** The convex hull of points, each coordinate of which may have been rounded to double. */
     public static Patch of(double[]... points) {
         var corners = new Interval[points.length][];
-        Arrays.setAll(corners, i -> point(points[i].length, axis -> Interval.around(points[i][axis])));
+        Arrays.setAll(corners, i -> Jet.list(points[i].length, axis -> Interval.around(points[i][axis])));
         return new Patch(corners, false);
     }
 
@@ -46,7 +45,7 @@ public final class Patch {
         var corners = new Interval[1 << low.length][];
         Arrays.setAll(
                 corners,
-                i -> point(low.length, axis -> Interval.around((i >> axis & 1) == 0 ? low[axis] : high[axis])));
+                i -> Jet.list(low.length, axis -> Interval.around((i >> axis & 1) == 0 ? low[axis] : high[axis])));
         return new Patch(corners, true);
     }
 
@@ -79,15 +78,25 @@ public final class Patch {
         return new Patch(moved, isBox);
     }
 
-    /** The corners and the midpoints between any two of them, each as a patch. */
-    public List<Patch> nodes() {
-        var nodes = new ArrayList<Patch>();
+    /** The values of a formula at the corners. */
+    public Stream<Interval> atCorners(Formula f) {
+        return Arrays.stream(corners).map(corner -> at(f, corner));
+    }
+
+    /**
+     * The Bernstein coefficients of the quadratic that interpolates a formula at the corners and at the midpoints between them.
+     * On a simplex, the quadratic is a weighted mean of these.
+     */
+    public List<Interval> bernsteinCoefficients(Formula f) {
+        var coefficients = new ArrayList<>(atCorners(f).toList());
         for (int i = 0; i < corners.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                nodes.add(new Patch(new Interval[][] {between(corners[i], corners[j], 0.5)}, false));
+            for (int j = 0; j < i; j++) {
+                Interval mean = coefficients.get(i).plus(coefficients.get(j)).times(0.5);
+                coefficients.add(
+                        at(f, between(corners[i], corners[j], 0.5)).times(2).minus(mean));
             }
         }
-        return nodes;
+        return coefficients;
     }
 
     /** The two halves of a box or a simplex, which is cut across its longest edge. */
@@ -155,6 +164,10 @@ public final class Patch {
         return new Patch(half, isBox);
     }
 
+    private static Interval at(Formula f, Interval[] point) {
+        return f.on(new Patch(new Interval[][] {point}, false)).value();
+    }
+
     private double distance(int i, int j) {
         double length = 0;
         for (int axis = 0; axis < centre.length; axis++) {
@@ -165,11 +178,7 @@ public final class Patch {
 
     private static Interval[] between(Interval[] a, Interval[] b, double t) {
         Interval rest = Interval.ONE.minus(Interval.of(t));
-        return point(
+        return Jet.list(
                 a.length, axis -> a[axis].times(rest).plus(b[axis].times(t)).intersection(a[axis].hull(b[axis])));
-    }
-
-    private static Interval[] point(int dimension, IntFunction<Interval> coordinate) {
-        return IntStream.range(0, dimension).mapToObj(coordinate).toArray(Interval[]::new);
     }
 }

@@ -64,17 +64,12 @@ public final class PointLists {
 
     private static List<Rational> point(List<String> coordinates, int digits) {
         try {
-            return coordinates.stream().map(text -> number(text, digits)).toList();
+            return coordinates.stream()
+                    .map(text -> Constants.parse(text, digits))
+                    .toList();
         } catch (InputException e) {
             throw new InputException("In the point '" + String.join(",", coordinates) + "': " + e.getMessage(), e);
         }
-    }
-
-    private static Rational number(String text, int digits) {
-        // Plain numbers have spellings that formulas lack, such as Fortran's 1.5D+00.
-        return text.matches("[-+]?[\\d.]+([dDeE][-+]?\\d+)?")
-                ? Rational.parse(text)
-                : Formula.parse(text).constant(digits);
     }
 
     /** The text without the brackets that enclose all of it, if there are any. */

@@ -9,6 +9,11 @@ import vemref.number.Rational;
  * @param number the value of a {@link Operation#NUMBER}, and zero otherwise
  */
 record Step(Operation operation, int first, int second, Rational number) {
+    /** The same step after the earlier ones have been given new indices. */
+    Step renumbered(int[] indices) {
+        return new Step(operation, first < 0 ? -1 : indices[first], second < 0 ? -1 : indices[second], number);
+    }
+
     boolean isNaturalNumber() {
         return operation == Operation.NUMBER
                 && number.signum() >= 0

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import vemref.number.Rational;
 
 /** A growing list of steps. It holds each step once, and does arithmetic on numbers at once and exactly. */
-final class Steps {
+class Steps {
+    private static final List<String> NAMES = List.of("u", "v", "du", "dv", "f");
+
     /** Larger numbers are left to the working arithmetic, since each product may double their length. */
     private static final int EXACT_BITS = 1000;
 
@@ -36,23 +38,21 @@ final class Steps {
     }
 
     private int append(List<Step> formula, Rule rule) {
-        // Shifted by one, so that an absent operand has an index too.
-        int[] moved = new int[formula.size() + 1];
-        moved[0] = -1;
-        for (int i = 0; i < formula.size(); i++) {
-            Step step = formula.get(i);
-            moved[i + 1] = rule.replace(
-                    this,
-                    i,
-                    new Step(step.operation(), moved[step.first() + 1], moved[step.second() + 1], step.number()));
+        int[] moved = new int[formula.size()];
+        for (int i = 0; i < moved.length; i++) {
+            moved[i] = rule.replace(this, i, formula.get(i).renumbered(moved));
         }
-        return moved[formula.size()];
+        return moved[moved.length - 1];
+    }
+
+    /** Adds an expression in which u, v, du, dv and f stand for the given steps, in that order, and returns its index. */
+    int read(String expression, int... named) {
+        return new Parser(expression, false, this, name -> NAMES.contains(name) ? named[NAMES.indexOf(name)] : -1)
+                .read();
     }
 
     int add(Step step) {
-        return step.operation() == Operation.NUMBER
-                ? indexOf(step)
-                : apply(step.operation(), step.first(), step.second());
+        return step.first() < 0 ? indexOf(step) : apply(step.operation(), step.first(), step.second());
     }
 
     int number(Rational value) {
@@ -63,17 +63,13 @@ final class Steps {
         return number(Rational.of(value));
     }
 
-    int apply(Operation operation) {
-        return apply(operation, -1, -1);
-    }
-
     int apply(Operation operation, int operand) {
         return apply(operation, operand, -1);
     }
 
     int apply(Operation operation, int first, int second) {
         Rational a = shortNumber(first);
-        Rational b = operation.operands() == 2 ? shortNumber(second) : Rational.ZERO;
+        Rational b = operation.operands == 2 ? shortNumber(second) : Rational.ZERO;
         Rational exact = a == null || b == null ? null : fold(operation, a, b);
         return exact == null ? indexOf(new Step(operation, first, second, Rational.ZERO)) : number(exact);
     }
@@ -98,26 +94,22 @@ final class Steps {
                 needed[steps.get(i).second() + 1] = true;
             }
         }
-        int[] moved = new int[result + 2];
-        moved[0] = -1;
+        int[] moved = new int[result + 1];
         List<Step> kept = new ArrayList<>();
         for (int i = 0; i <= result; i++) {
             if (needed[i + 1]) {
-                Step step = steps.get(i);
-                moved[i + 1] = kept.size();
-                kept.add(new Step(step.operation(), moved[step.first() + 1], moved[step.second() + 1], step.number()));
+                moved[i] = kept.size();
+                kept.add(steps.get(i).renumbered(moved));
             }
         }
         return List.copyOf(kept);
     }
 
     private int indexOf(Step step) {
-        Integer known = indices.putIfAbsent(step, steps.size());
-        if (known != null) {
-            return known;
-        }
-        steps.add(step);
-        return steps.size() - 1;
+        return indices.computeIfAbsent(step, unknown -> {
+            steps.add(step);
+            return steps.size() - 1;
+        });
     }
 
     private @Nullable Rational shortNumber(int index) {

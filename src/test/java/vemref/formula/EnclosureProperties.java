@@ -28,19 +28,15 @@ class EnclosureProperties {
                             + " cosh(#) tanh(#) exp(#) log(#) sqrt(#) abs(#) sign(#) min(#,#) max(#,#)")
                     .split(" ", -1));
 
+    private static final List<String> OF_A_ROOT =
+            List.of("(#*@) (#-3*@) (-#) (#*y) (#/@) (#^2) (#^3) sin(#) cos(#) tan(#) atan(#) sinh(#) cosh(#) tanh(#)"
+                    .split(" ", -1));
+
     @Property(tries = 400)
     void valuesAndDerivativesLieInTheirEnclosures(@ForAll long seed) {
         var random = new Random(seed);
         Formula f = Formula.parse(formula(random, 3));
-        double[][] corners = corners(random);
-        Enclosure bounds = f.on(Patch.of(corners));
-        for (int trial = 0; trial < 4; trial++) {
-            List<Rational> point = trial == 0 ? exact(corners[0]) : inside(corners, random);
-            assertInside(f, point, bounds.value());
-            for (int axis = 0; axis < 2; axis++) {
-                assertInside(f.derivative(axis), point, bounds.gradient().get(axis));
-            }
-        }
+        assertEnclosed(f, corners(random), random);
     }
 
     /** A difference of order p + 1 annihilates the polynomials of degree p, and magnifies the rest at most 2^(p + 1) times. */
@@ -68,6 +64,31 @@ class EnclosureProperties {
         assertThat(difference.abs().subtract(SLACK.multiply(size)).doubleValue() / (1 << order))
                 .as("%s", f)
                 .isLessThanOrEqualTo(remainder);
+    }
+
+    /** The root vanishes in or near the patch, so these formulas reach the rules for its even and odd functions. */
+    @Property(tries = 200)
+    void functionsOfARootLieInTheirEnclosures(@ForAll long seed) {
+        var random = new Random(seed);
+        double[][] corners = corners(random);
+        String x = "(x-" + (corners[0][0] + corners[1][0]) / 2 + ")";
+        String root = random.nextBoolean() ? "abs" + x : "sqrt(" + x + "^2+(y-" + corners[0][1] + ")^2)";
+        String text = "#";
+        for (int depth = 0; depth < 3; depth++) {
+            text = text.replace("#", OF_A_ROOT.get(random.nextInt(OF_A_ROOT.size())));
+        }
+        assertEnclosed(Formula.parse(text.replace("#", root).replace("@", root)), corners, random);
+    }
+
+    private static void assertEnclosed(Formula f, double[][] corners, Random random) {
+        Enclosure bounds = f.on(Patch.of(corners));
+        for (int trial = 0; trial < 4; trial++) {
+            List<Rational> point = trial == 0 ? exact(corners[0]) : inside(corners, random);
+            assertInside(f, point, bounds.value());
+            for (int axis = 0; axis < 2; axis++) {
+                assertInside(f.derivative(axis), point, bounds.gradient().get(axis));
+            }
+        }
     }
 
     private static void assertInside(Formula f, List<Rational> point, Interval range) {

@@ -38,7 +38,7 @@ public record Datum(String name, Formula formula, Support support) {
         return search.open().stream()
                 .filter(open -> open.lowerBound() < -negligible)
                 .map(open -> open.node().patch())
-                .filter(patch -> !Extremes.hasSign(formula, 1, patch))
+                .filter(patch -> !Extremes.hasSign(formula, 1, patch, support.margin()))
                 .findFirst()
                 .map(patch -> name + " '" + formula + "' may be negative near "
                         + support.describe(patch.centre(), patch.size() / 10)

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.Predicate;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
@@ -48,13 +49,16 @@ final class Extremes {
     }
 
     /** The sign that a formula has in all of some simplices, on whose boundaries it may vanish, or else 0. */
-    static int signIn(Formula f, List<Patch> simplices) {
-        int sign = f.on(Patch.of(simplices.get(0).centre())).value().low() > 0 ? 1 : -1;
+    static int signIn(Formula f, List<Patch> simplices, double margin) {
+        Interval sample = f.on(Patch.of(simplices.get(0).centre())).value();
+        int sign = sample.low() > 0 ? 1 : -1;
+        Predicate<Patch> open = part -> !hasSign(f, sign, part, margin);
         for (Patch simplex : simplices) {
-            if (!hasSign(f, sign, simplex)
-                    && !(hasSignAtNodes(f, sign, simplex)
-                            && simplex.narrow(part -> !hasSign(f, sign, part), PIECES_FOR_SIGN)
-                                    .isEmpty())) {
+            // A corner of the wrong sign settles the matter without subdivision.
+            if (sample.contains(0)
+                    || (open.test(simplex)
+                            && (simplex.atCorners(f).anyMatch(v -> v.times(sign).high() < 0)
+                                    || !simplex.narrow(open, PIECES_FOR_SIGN).isEmpty()))) {
                 return 0;
             }
         }
@@ -62,23 +66,26 @@ final class Extremes {
     }
 
     /**
-     * Whether sign · f is positive inside a patch. Bounds cannot prove this if f vanishes along a side, as x² − y² does along
-     * x = y. So it also passes if it is monotonic, is a polynomial of degree 8 to six digits, falls below 0 by a twentieth of its
-     * range at most, and is not negative at any corner or midpoint.
+     * Whether sign · f is positive inside a patch. Its range cannot show this if f vanishes along sides of the patch, as
+     * x² − y² does along x = ±y. So f also passes if it is a quadratic to two digits and a polynomial of degree 8 to six, and each
+     * Bernstein coefficient of its quadratic interpolant either exceeds the error of interpolation or belongs to such a side. There
+     * it is no more than the rise of f over a few margins.
      */
-    static boolean hasSign(Formula f, int sign, Patch patch) {
+    static boolean hasSign(Formula f, int sign, Patch patch, double margin) {
         Enclosure bounds = f.on(patch);
         Interval range = bounds.value().times(sign);
-        return range.low() > 0
-                || (range.low() >= -range.width() / 20
-                        && bounds.gradient().stream().anyMatch(slope -> !slope.contains(0))
-                        && f.on(patch, 8).remainder() <= 1e-6 * range.width()
-                        && hasSignAtNodes(f, sign, patch));
-    }
-
-    private static boolean hasSignAtNodes(Formula f, int sign, Patch patch) {
-        return patch.nodes().stream()
-                .allMatch(node -> f.on(node).value().times(sign).high() >= 0);
+        if (range.low() > 0 || range.high() <= 0 || !bounds.isAnalytic()) {
+            return range.low() > 0;
+        }
+        double error = f.on(patch, 2).remainder();
+        double onSide = 4
+                * margin
+                * bounds.gradient().stream().mapToDouble(Interval::magnitude).sum();
+        return error <= 1e-2 * range.width()
+                && patch.bernsteinCoefficients(f).stream()
+                        .map(b -> b.times(sign))
+                        .allMatch(b -> b.low() > 5 * error || (b.high() >= 0 && b.low() <= onSide))
+                && f.on(patch, 8).remainder() <= 1e-6 * range.width();
     }
 
     private static double extreme(Formula f, int sign, Support support) {

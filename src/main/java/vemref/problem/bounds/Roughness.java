@@ -120,7 +120,7 @@ final class Roughness {
         }
         List<Patch> simplices = box.children().stream().map(Node::patch).toList();
         // The branch of the formula that holds in this cell does not have the jumps that lie along the cell's edges.
-        Formula branch = isAnalytic ? f : f.onBranch(where -> Extremes.signIn(where, simplices));
+        Formula branch = isAnalytic ? f : f.onBranch(where -> Extremes.signIn(where, simplices, support.margin()));
         return unresolved(branch, simplices, spacing, tolerance).map(piece -> classified(branch, box, piece));
     }
 
@@ -195,7 +195,8 @@ final class Roughness {
     }
 
     private boolean mayBeSteep(Patch patch) {
-        return thirdDerivatives.get().stream()
-                .anyMatch(derivative -> derivative.on(patch).smoothness() == Smoothness.UNBOUNDED);
+        return !f.on(patch).isAnalytic()
+                && thirdDerivatives.get().stream()
+                        .anyMatch(derivative -> derivative.on(patch).smoothness() == Smoothness.UNBOUNDED);
     }
 }

@@ -51,11 +51,26 @@ class DataBoundsTest {
             square:crisscross:4 | --potential x^2>y^2+1e-6               | jump inside a cell
             square:crisscross:4 | --potential x^2>y^2+1e-3*exp(-1e6*(y-0.3)^2) | jump inside a cell
             square:quad:4     | --potential x>0.5+1e-3*y*(0.25-y)*(y<0.25) | jump inside a cell
+            square:quad:4     | --potential abs(x-0.3)^3                 | kink
+            square:quad:4     | --potential abs(x-0.3)^1.5               | kink
+            square:quad:4     | --potential (x-0.3)*abs(x-0.3)           | kink
+            square:quad:4     | --potential abs(x-0.3)*abs(x-0.31)       | kink
+            square:quad:4     | --potential abs(x-0.3)/(x-0.3)^2         | unbounded near (0.3,
+            square:quad:4     | --potential sin(sqrt(R2))                | near (0.3, 0.4)
+            square:quad:4     | --potential cos(sqrt(R2)+1e-3)           | near (0.3, 0.4)
+            square:quad:4     | --potential cos(sqrt(R2-1e-10))          | near (0.3
+            square:quad:4     | --potential cos(sqrt(R2))/sqrt(R2)       | unbounded near (0.3, 0.4)
+            square:quad:4     | --potential cos(300*sqrt(R2))            | varies near
+            square:quad:4     | --potential exp(-1e7*abs(x-0.3)^2)       | varies near (0.3
+            square:quad:4     | --potential sin(pi*x)>sin(pi*y)          | jump inside a cell
+            square:quad:4     | --potential max(x-0.375,0)>0             | jump inside a cell
+            square:crisscross:4 | --potential sin(pi*x)>sin(pi*y)+1e-9   | jump inside a cell
+            square:crisscross:4 | --potential sin(x-0.5002)^2+sin(y-0.5)^2<1e-8 | jump inside a cell, near (0.5
             square:quad:4     | --potential sin(x)/x^2                   | unbounded near (0,
             square:quad:4     | --potential (sin(x)+1e-9*y)/x            | unbounded near (0,
             square:quad:4     | --potential abs(x-0.3)/(x-0.3)           | near (0.3,
             square:quad:4     | --potential sin(x)/x+exp(-1e7*(x-0.01)^2) | near (0
-            square:quad:4     | --density x^2-2*x*y+y^2                  | may be negative near
+            square:voronoi:4  | --density x^2-2*x*y+y^2                    | may be negative near
             square:quad:4     | --robin y=0 --alpha -20 --diffusion 100,0;0,1 | boundary layer
             square:quad:4     | --robin y=0 --alpha -100*cos(4*pi*x)^2   | boundary layer
             square:quad:4     | -k 3 --space nonconforming --robin all --alpha -6 | boundary layer
@@ -93,6 +108,15 @@ class DataBoundsTest {
             square:quad:3     | --potential y*sin(pi*(x-0.4))/(x-0.4)
             square:crisscross:4 | --potential x^2>y^2 --density 1+(x*y>0.5*y)
             cube:hex:2        | --density x-x^2
+            square:quad:4     | --potential abs(x-0.3)^2 --density exp(-abs(x-y)^2) --diffusion 2+cos(3*abs(y-0.4))
+            square:quad:4     | --potential cos(sqrt(x^2+y^2)) --density 1/cosh(R2^0.5) --diffusion 1+sqrt(R2)^4
+            square:voronoi:4  | --potential sin(5*sqrt(R2))/sqrt(R2) --density 1+sqrt(R2)*tanh(x*sqrt(R2))
+            square:quad:4     | --potential (1-cos(sqrt(R2)))/sqrt(R2)^2 --density cos(sqrt(x))
+            cube:hex:2        | --potential cos(2*sqrt(R2+(z-0.6)^2))
+            square:crisscross:4 | --potential sin(pi*x)>sin(pi*y) --density 1+(cos(2*pi*x)>cos(2*pi*y))
+            square:crisscross:2 | --potential x-x^2>y-y^2 --density 1+(exp(x)*x>exp(y)*y)
+            square:crisscross:4 | --potential abs(sin(pi*x)-sin(pi*y)) --density 1+((x-0.5)^3>(x-0.5)*(y-0.5)^2)
+            cube:tet:2        | --potential sin(x)>sin(y) --density 1+(x^2>z^2)
             square:quad:4     | --robin y=0 --alpha -20 --diffusion 1,0;0,100
             """)
     void smoothDataAndJumpsOnFacetsDrawNoWarning(String mesh, String options) {
