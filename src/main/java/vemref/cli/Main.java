@@ -5,23 +5,25 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.ResourceBundle;
-import java.util.Set;
-import java.util.function.Supplier;
+import picocli.AutoComplete;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
-import vemref.formula.Constants;
+import vemref.option.Choices;
+import vemref.option.Option;
+import vemref.option.Preset;
 
 /** The program {@code vem}. The text of its help is in {@code help.properties}. */
-@Command(name = "vem", mixinStandardHelpOptions = true, synopsisSubcommandLabel = "COMMAND")
 public final class Main {
     static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
@@ -37,13 +39,10 @@ public final class Main {
 
     /** Runs one command and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        boolean debug = List.of(arguments).contains(Subcommand.DEBUG);
+        // A fault may come before the arguments are parsed.
+        boolean debug = List.of(arguments).contains("--debug");
         try {
             int status = commandLine(arguments)
-                    .registerConverter(int.class, Constants::integer)
-                    .registerConverter(Integer.class, Constants::integer)
-                    .registerConverter(
-                            double.class, text -> Constants.parse(text).doubleValue())
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -66,46 +65,56 @@ public final class Main {
 
     /** Setting up all commands would take much of a small run, so only the one that is called is set up. */
     private static CommandLine commandLine(String[] arguments) {
-        var commands = new LinkedHashMap<String, Supplier<Subcommand>>();
-        commands.put("eigen", EigenCommand::new);
-        commands.put("solve", SolveCommand::new);
-        commands.put("reference", ReferenceCommand::new);
-        commands.put("prove", ProveCommand::new);
-        commands.put("verify", VerifyCommand::new);
-        commands.put("mesh", MeshCommand::new);
-        commands.put("adapt", AdaptCommand::new);
-        commands.put("conditioning", ConditioningCommand::new);
-        commands.put("element", ElementCommand::new);
-        commands.put("check", CheckCommand::new);
-        commands.put("export", ExportCommand::new);
-        commands.put("study", StudyCommand::new);
-        commands.put("sweep", SweepCommand::new);
-        commands.put("certify", CertifyCommand::new);
-        boolean one = arguments.length > 0 && commands.containsKey(arguments[0]);
-        if (one) {
-            commands.keySet().retainAll(Set.of(arguments[0]));
-        }
-        var commandLine = new CommandLine(new Main());
-        commandLine.getCommandSpec().versionProvider(new Version());
+        List<Command> called = Command.ALL.stream()
+                .filter(command -> arguments.length > 0 && command.name().equals(arguments[0]))
+                .toList();
         boolean help =
                 List.of(arguments).contains("--help") || List.of(arguments).contains("-h");
-        commands.forEach(
-                (name, command) -> commandLine.addSubcommand(name, command.get().commandLine(help)));
-        if (!one) {
-            commandLine.addSubcommand("method", MethodCommand.commandLine()).addSubcommand(new CompletionCommand());
+        CommandSpec root = CommandSpec.create().name("vem").mixinStandardHelpOptions(true);
+        root.versionProvider(new Version());
+        root.usageMessage().synopsisSubcommandLabel("COMMAND");
+        var vem = new CommandLine(root);
+        for (Command command : called.isEmpty() ? Command.ALL : called) {
+            vem.addSubcommand(command.name(), Subcommand.of(command, help));
         }
-        if (help || !one) {
-            commandLine.setResourceBundle(ResourceBundle.getBundle("vemref.cli.help", Locale.ROOT));
+        if (called.isEmpty()) {
+            Runnable script = () -> vem.getOut().println(AutoComplete.bash("vem", vem));
+            var completion = CommandSpec.wrapWithoutInspection(script)
+                    .addOption(helpOption().build());
+            vem.addSubcommand("method", method(vem)).addSubcommand("completion", completion);
         }
-        return commandLine;
+        if (help || called.isEmpty()) {
+            vem.setResourceBundle(ResourceBundle.getBundle("vemref.cli.help", Locale.ROOT));
+        }
+        return vem;
+    }
+
+    /** The help of the method's options, which every command's own help leaves out. */
+    private static CommandSpec method(CommandLine vem) {
+        Runnable usage =
+                () -> Objects.requireNonNull(vem.getSubcommands().get("method")).usage(vem.getOut());
+        var spec = CommandSpec.wrapWithoutInspection(usage)
+                .addOption(helpOption().hidden(true).build());
+        OptionGroup.METHOD
+                .options()
+                .forEach(option -> spec.addOption(OptionGroup.spec(option, true).build()));
+        var footer = new ArrayList<String>();
+        for (Preset preset : EnumSet.complementOf(EnumSet.of(Preset.DEFAULT))) {
+            footer.add("  " + Option.text(preset) + ":%n    " + Choices.of(preset));
+        }
+        footer.add("%nExamples:%n  vem eigen square:quad:4 --preset paper-text");
+        footer.add("  vem eigen square:tri:2 -k 4 --stiffness diagonal --tau 0.5");
+        spec.usageMessage().footer(footer.toArray(String[]::new)).sortOptions(false);
+        spec.usageMessage().customSynopsis("vem COMMAND [--preset NAME] [OPTION VALUE]...");
+        return spec;
+    }
+
+    static OptionSpec.Builder helpOption() {
+        return OptionSpec.builder("-h", "--help").usageHelp(true);
     }
 
     private static int usageError(ParameterException e, PrintWriter err) {
-        // Picocli wraps the refusal of a number in words about Java's types.
-        String message = e.getCause() instanceof InputException cause && e.getArgSpec() instanceof OptionSpec option
-                ? option.longestName() + ": " + cause.getMessage()
-                : e.getMessage();
-        err.println("error: " + message);
+        err.println("error: " + e.getMessage());
         UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;

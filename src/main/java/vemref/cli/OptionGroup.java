@@ -1,7 +1,6 @@
 package vemref.cli;
 
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,16 +23,10 @@ enum OptionGroup {
         this.heading = heading;
     }
 
-    /** The groups of a command that discretizes a problem in the user's arithmetic. */
-    static OptionGroup[] usual(OptionGroup... more) {
-        return Stream.concat(Stream.of(MESH, PROBLEM, ARITHMETIC, METHOD), Stream.of(more))
-                .toArray(OptionGroup[]::new);
-    }
-
     /**
      * Adds those of the group's options that the command does not define itself, and returns them.
      *
-     * @param help whether the help is to be shown, which leaves out what {@link MethodCommand} lists
+     * @param help whether the help is to be shown, which leaves out what {@code vem method} lists
      */
     List<OptionSpec> addTo(CommandSpec command, boolean help) {
         List<OptionSpec> added = options().stream()
@@ -54,7 +47,7 @@ enum OptionGroup {
         return added;
     }
 
-    private List<Option<?>> options() {
+    List<Option<?>> options() {
         return switch (this) {
             case METHOD -> Option.in(Option.Group.METHOD, Option.Group.SPACE, Option.Group.FORMS);
             case BACKEND -> List.of(Option.BACKEND);

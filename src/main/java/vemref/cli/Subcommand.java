@@ -1,128 +1,117 @@
 package vemref.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import vemref.Result;
-import vemref.Studies;
-import vemref.Vem;
+import vemref.base.InputException;
 import vemref.base.Parallel;
-import vemref.base.Progress;
-import vemref.cli.argument.OutOption;
+import vemref.files.WholeFile;
+import vemref.task.certify.report.Certificate;
 
-/** What all commands share: the common options, and how a result is printed, written and judged. */
-@Command(sortOptions = false, abbreviateSynopsis = true)
-abstract class Subcommand implements Callable<Integer> {
-    static final String DEBUG = "--debug";
+/** Declares the arguments of a {@link Command} to picocli, runs it, and prints, writes and judges its result. */
+final class Subcommand implements Callable<Integer> {
+    private static final List<String> FAMILIES = List.of("voronoi", "delaunay", "graded", "quad", "tri", "crisscross");
+    /** The help lists these options in this order, after the command's other ones. */
+    private static final List<String> LAST =
+            List.of("--out", "--json", "--domain", "--family", "-n", "--threads", "--debug");
 
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+    private final Command command;
+    private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+    private final List<OptionSpec> common = new ArrayList<>();
+    /** Those that the file of {@code --out} may have; none if any name will do. */
+    private List<String> extensions = List.of();
 
-    @Option(names = "--json", order = 1)
-    private boolean json;
-
-    @Option(names = "--threads", order = 3, paramLabel = "N")
-    private @Nullable Integer threads;
-
-    /** {@link Main} looks for it itself, since a fault may come before the arguments are parsed. */
-    @Option(names = DEBUG, order = 3)
-    boolean debug;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            order = 3)
-    boolean help;
-
-    private final List<OptionSpec> shared = new ArrayList<>();
-    private final Optional<OutOption> outOption;
-    private final List<OptionGroup> groups;
-    private Progress progress = Progress.NONE;
-
-    /** A command with its {@code --out}, if it has one, and the groups of common options that it takes. */
-    Subcommand(@Nullable OutOption out, OptionGroup... groups) {
-        this.outOption = Optional.ofNullable(out);
-        this.groups = List.of(groups);
+    private Subcommand(Command command) {
+        this.command = command;
     }
 
-    /** Does the work, by calls of the library. */
-    abstract Result run();
-
-    /** The mesh with the common options that were given, and with the status line as its listener. */
-    final Vem configured(Vem mesh) {
-        return withOptions(mesh, Vem::option).progress(progress);
-    }
-
-    /** The same for the commands that run on several meshes. */
-    final Studies studies() {
-        return withOptions(Studies.create(), Studies::option).progress(progress);
-    }
-
-    final Progress progress() {
-        return progress;
-    }
-
-    /** The command with its options. An option of its own replaces a common one of the same name. */
-    final CommandLine commandLine(boolean forHelp) {
-        var commandLine = new CommandLine(this);
+    static CommandSpec of(Command command, boolean forHelp) {
+        var subcommand = new Subcommand(command);
+        CommandSpec spec = subcommand.spec;
+        spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        List.of((command.synopsis() + " [--json] [--threads=N] [--debug]").split(" ", -1))
+                .forEach(subcommand::declare);
+        spec.addOption(Main.helpOption().order(LAST.size()).build());
+        command.groups().forEach(group -> subcommand.common.addAll(group.addTo(spec, forHelp)));
         // A polygon that starts with a minus sign would be taken for an option, so a blank is put before it.
-        commandLine.getCommandSpec().preprocessor((words, command, argument, info) -> {
+        return spec.preprocessor((words, any, argument, info) -> {
             words.replaceAll(word -> word.matches("(?s)-[^-,=]+,.*\\s.*,.*") ? " " + word : word);
             return false;
         });
-
-        outOption.ifPresent(option -> commandLine.getCommandSpec().addOption(option.spec()));
-        for (OptionGroup group : groups) {
-            shared.addAll(group.addTo(commandLine.getCommandSpec(), forHelp));
-        }
-        return commandLine;
     }
 
-    /** Applies each common option that was given to a target, such as a {@code Vem}. */
-    final <V> V withOptions(V start, OptionSetter<V> setter) {
-        V target = start;
-        for (OptionSpec option : shared) {
-            for (String value : option.originalStringValues()) {
-                target = setter.option(target, option.longestName(), value);
-            }
+    /** Declares one word of a synopsis. */
+    private void declare(String word) {
+        boolean required = !word.startsWith("[");
+        boolean repeats = word.contains("...");
+        String[] parts = word.replaceAll("[\\[\\]]|,?\\.\\.\\.", "").split("[=:]", word.contains(":") ? 3 : 2);
+        if (!word.contains("-")) {
+            Class<?> type = parts[0].equals("FILE") ? Path.class : String.class;
+            var positional = PositionalParamSpec.builder().paramLabel(parts[0]).required(required);
+            positional.type(repeats ? type.arrayType() : type);
+            String arity = (required ? "1" : "0") + (repeats ? "..*" : "..1");
+            spec.addPositional(
+                    positional.index(repeats ? "0..*" : "0").arity(arity).build());
+            return;
         }
-        return target;
+        var option = OptionSpec.builder(parts[0]).required(required).order(LAST.indexOf(parts[0]));
+        if (parts.length > 1) {
+            option.paramLabel(parts[1])
+                    .type(repeats ? String[].class : String.class)
+                    .splitRegex(repeats ? "," : "");
+        }
+        switch (parts[0]) {
+            case "--family" -> option.completionCandidates(FAMILIES);
+            case "--only" ->
+                option.completionCandidates(() -> Certificate.chapterNames().iterator());
+            case "--out" -> {
+                option.type(Path.class).defaultValue(command.name().equals("certify") ? "reports" : null);
+                extensions = parts.length > 2 ? List.of(parts[2].split(",", -1)) : List.of();
+            }
+            default -> {}
+        }
+        spec.addOption(option.build());
     }
 
     @Override
-    public final Integer call() {
-        return threads == null ? execute() : Parallel.withThreads(threads, this::execute);
+    public Integer call() {
+        var given =
+                new Arguments(spec, common, new StatusLine(spec.commandLine().getErr()));
+        Optional<Integer> threads = given.integer("--threads");
+        return threads.isEmpty() ? execute(given) : Parallel.withThreads(threads.get(), () -> execute(given));
     }
 
-    private int execute() {
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        Optional<Path> file = outOption.flatMap(OutOption::path);
+    private int execute(Arguments given) {
+        Optional<Path> file = Optional.ofNullable(spec.findOption("--out")).flatMap(this::path);
         Result result;
-        try (var status = new StatusLine(err)) {
-            progress = status;
-            result = run();
+        try (StatusLine status = given.progress()) {
+            result = command.action().apply(given);
             file.ifPresent(result::write);
             result.warnings().forEach(status::warn);
         }
-        out.print((json ? result.json() : result.toString()).stripTrailing() + "\n");
+        PrintWriter out = spec.commandLine().getOut();
+        out.print((given.has("--json") ? result.json() : result.toString()).stripTrailing() + "\n");
         out.flush();
         return result.passed() ? 0 : Main.FAILED;
     }
 
-    /** A method such as {@code Vem::option}. */
-    @FunctionalInterface
-    interface OptionSetter<V> {
-        V option(V target, String name, String value);
+    /** Where to write, if anywhere. An unusable name is refused here, before anything is computed. */
+    private Optional<Path> path(OptionSpec out) {
+        Path path = out.getValue();
+        if (path != null && out.paramLabel().equals("DIR") && Files.exists(path) && !Files.isDirectory(path)) {
+            throw new InputException("--out is " + path + ", which is a file. This command needs a folder.");
+        }
+        if (path != null && !extensions.isEmpty()) {
+            WholeFile.requireExtension(path, extensions);
+        }
+        return Optional.ofNullable(path);
     }
 }

@@ -1,4 +1,4 @@
-package vemref.cli.argument;
+package vemref.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,11 +12,11 @@ import vemref.formula.Constants;
 import vemref.task.study.Sweep;
 
 /** The {@code --vary} of {@code conditioning}: a name in a list of points, and the values that it takes. */
-public record Variation(String name, List<BigDecimal> values) {
+record Variation(String name, List<BigDecimal> values) {
     private static final Pattern FORM = Pattern.compile("\\s*([a-zA-Z]\\w*)\\s*=(.+)");
 
     /** Reads {@code t=1..1e-8}, which has the given number of steps, or {@code t=1,0.5,0.1}. */
-    public static Variation parse(String text, int steps) {
+    static Variation parse(String text, int steps) {
         Matcher form = FORM.matcher(text);
         if (!form.matches() || List.of("k", "e", "pi").contains(form.group(1))) {
             throw new InputException("--vary is '" + text
@@ -36,7 +36,7 @@ public record Variation(String name, List<BigDecimal> values) {
     }
 
     /** The points with a value in place of the name. */
-    public String insert(BigDecimal value, String points) {
+    String insert(BigDecimal value, String points) {
         Matcher uses = Pattern.compile("(?<![\\w.])" + name + "\\b").matcher(points);
         if (!uses.find()) {
             throw new InputException("'" + points + "' does not depend on " + name

@@ -1,2 +1,0 @@
-/** Arguments that several commands share, and their parsing. */
-package vemref.cli.argument;
