@@ -2,6 +2,7 @@ package vemref.problem.boundary;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
 import vemref.number.Rational;
 
 /**
@@ -27,16 +28,12 @@ record Allowance(double scale, double noise) {
         double scale = 0;
         int digits = 0;
         int decimals = 0;
-        for (BoundaryFacet facet : facets) {
-            for (List<Rational> vertex : facet.vertices()) {
-                for (Rational coordinate : vertex) {
-                    BigDecimal written =
-                            BigDecimal.valueOf(coordinate.doubleValue()).stripTrailingZeros();
-                    scale = Math.max(scale, Math.abs(coordinate.doubleValue()));
-                    digits = Math.max(digits, written.precision());
-                    decimals = Math.max(decimals, written.scale());
-                }
-            }
+        Stream<List<Rational>> vertices = facets.stream().flatMap(facet -> facet.vertices().stream());
+        for (Rational coordinate : vertices.flatMap(List::stream).toList()) {
+            BigDecimal written = BigDecimal.valueOf(coordinate.doubleValue()).stripTrailingZeros();
+            scale = Math.max(scale, Math.abs(coordinate.doubleValue()));
+            digits = Math.max(digits, written.precision());
+            decimals = Math.max(decimals, written.scale());
         }
         boolean printed = digits >= LEAST_DIGITS && Math.max(digits, decimals) >= PRINTED_DIGITS;
         double unit = printed ? Math.pow(10, Math.ceil(Math.log10(scale)) - digits) : 0;

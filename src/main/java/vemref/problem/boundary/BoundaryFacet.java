@@ -3,7 +3,10 @@ package vemref.problem.boundary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vemref.formula.Patch;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.LocalFrame;
 import vemref.mesh.geometry.Vector3;
@@ -20,9 +23,9 @@ record BoundaryFacet(int index, List<List<Rational>> vertices, List<Rational> mi
     static List<BoundaryFacet> all(Mesh mesh) {
         var facets = new ArrayList<BoundaryFacet>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
-                if (mesh.isBoundary(mesh.cellFacets().get(cell, i))) {
-                    facets.add(of(mesh, cell, mesh.cellFacets().get(cell, i)));
+            for (int facet : mesh.cellFacets().list(cell)) {
+                if (mesh.isBoundary(facet)) {
+                    facets.add(of(mesh, cell, facet));
                 }
             }
         }
@@ -34,12 +37,9 @@ record BoundaryFacet(int index, List<List<Rational>> vertices, List<Rational> mi
         List<List<Rational>> vertices =
                 Arrays.stream(corners).mapToObj(mesh.points()::exact).toList();
         Rational[] middle = new Rational[mesh.dimension()];
-        Arrays.setAll(
-                middle,
-                axis -> vertices.stream()
-                        .map(vertex -> vertex.get(axis))
-                        .reduce(Rational.ZERO, Rational::plus)
-                        .dividedBy(Rational.of(corners.length)));
+        IntFunction<Rational> sum =
+                axis -> vertices.stream().map(v -> v.get(axis)).reduce(Rational.ZERO, Rational::plus);
+        Arrays.setAll(middle, axis -> sum.apply(axis).dividedBy(Rational.of(corners.length)));
         Vector3 normal = Vector3.normal(
                         LocalFrame.around(mesh.points(), corners).at(corners))
                 .unit();
@@ -50,6 +50,18 @@ record BoundaryFacet(int index, List<List<Rational>> vertices, List<Rational> mi
                 .max()
                 .orElseThrow();
         return new BoundaryFacet(facet, vertices, List.of(middle), normal, depth * frame.unit());
+    }
+
+    /** The segments or triangles between the middle and each end or side. */
+    Stream<Patch> simplices() {
+        List<double[]> points = Stream.concat(Stream.of(middle), vertices.stream())
+                .map(point -> point.stream().mapToDouble(Rational::doubleValue).toArray())
+                .toList();
+        int n = vertices.size();
+        return IntStream.rangeClosed(1, n)
+                .mapToObj(i -> n == 2
+                        ? Patch.of(points.get(0), points.get(i))
+                        : Patch.of(points.get(0), points.get(i), points.get(i % n + 1)));
     }
 
     /** The point at this distance from the middle, along the normal. */

@@ -1,9 +1,11 @@
 package vemref.problem.boundary;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.formula.Comparison;
@@ -17,35 +19,20 @@ import vemref.problem.boundary.Selection.Doubt;
 /**
  * Finds the boundary facets that a condition such as {@code x=0} or {@code y>0.5} means. The arithmetic depends on the
  * mesh alone, so that every working precision solves the same problem.
+ *
+ * @param subject the option and its condition, as messages name them
+ * @param facets all those of the boundary
  */
-final class BoundaryPart {
+record BoundaryPart(Mesh mesh, String subject, Condition condition, List<BoundaryFacet> facets) {
     /** The digits that are left within the smallest cell. */
     private static final int GUARD_DIGITS = 15;
 
-    private final Mesh mesh;
-    private final String subject;
-    private final Condition condition;
-    private final List<BoundaryFacet> facets;
-    private final Allowance allowance;
-    private final Arithmetic<?> ar;
-
-    /** The part that an option such as {@code --neumann} names by this condition. */
-    BoundaryPart(Mesh mesh, String option, String where) {
-        this.mesh = mesh;
-        subject = option + " '" + where + "'";
-        condition = Condition.parse(where);
-        facets = BoundaryFacet.all(mesh);
-        allowance = Allowance.of(facets);
-        double least = facets.stream().mapToDouble(BoundaryFacet::depth).min().orElseThrow();
-        int digits = GUARD_DIGITS + (int) Math.log10(allowance.scale() / least);
-        ar = digits <= Arithmetics.doubleDouble().digits() ? Arithmetics.doubleDouble() : Arithmetics.apfloat(digits);
-    }
-
-    /** The facets, ascending. A part without any is refused. */
-    int[] facets(Consumer<String> warnings) {
+    /** The facets on which the condition holds, ascending. A part without any is refused. */
+    int[] taken(Consumer<String> warnings) {
+        Function<Comparison, List<Selection>> select = selector();
         BinaryOperator<List<Selection>> or = eachFacet(Selection::or);
         List<List<Selection>> alternatives = condition.alternatives().stream()
-                .map(alternative -> alternative.combine(this::select, eachFacet(Selection::and), or))
+                .map(alternative -> alternative.combine(select, eachFacet(Selection::and), or))
                 .toList();
         List<Selection> selections = alternatives.stream().reduce(or).orElseThrow();
         List<String> doubts = doubts(selections);
@@ -68,14 +55,23 @@ final class BoundaryPart {
         return taken;
     }
 
-    private List<Selection> select(Comparison comparison) {
-        var f = comparison.sampler(ar, mesh.dimension());
+    /** A function that decides one comparison on every facet. */
+    private Function<Comparison, List<Selection>> selector() {
+        Allowance allowance = Allowance.of(facets);
+        double least = facets.stream().mapToDouble(BoundaryFacet::depth).min().orElseThrow();
+        int digits = GUARD_DIGITS + (int) Math.log10(allowance.scale() / least);
+        Arithmetic<?> ar = digits <= Arithmetics.doubleDouble().digits()
+                ? Arithmetics.doubleDouble()
+                : Arithmetics.apfloat(digits);
         double margin = condition.margin();
-        List<FacetComparison> each = facets.stream()
-                .map(facet -> new FacetComparison(comparison, f, facet, allowance, margin))
-                .toList();
-        boolean anyFlat = each.stream().anyMatch(FacetComparison::isFlat);
-        return each.stream().map(facet -> facet.select(anyFlat)).toList();
+        return comparison -> {
+            var f = comparison.sampler(ar, mesh.dimension());
+            List<FacetComparison> each = facets.stream()
+                    .map(facet -> new FacetComparison(comparison, f, facet, allowance, margin))
+                    .toList();
+            boolean anyFlat = each.stream().anyMatch(FacetComparison::isFlat);
+            return each.stream().map(facet -> facet.select(anyFlat)).toList();
+        };
     }
 
     private static BinaryOperator<List<Selection>> eachFacet(BinaryOperator<Selection> connective) {
@@ -87,37 +83,21 @@ final class BoundaryPart {
     /** One sentence for each kind of doubt, with the first facet that has it. */
     private List<String> doubts(List<Selection> selections) {
         var sentences = new ArrayList<String>();
+        List<Doubt> doubts = selections.stream().map(Selection::doubt).toList();
         for (Doubt doubt : List.of(Doubt.UNDEFINED, Doubt.CHORD, Doubt.CUT, Doubt.NEAR)) {
-            int[] which = IntStream.range(0, facets.size())
-                    .filter(i -> selections.get(i).doubt() == doubt)
-                    .toArray();
-            if (which.length > 0) {
-                String first = mesh.describeFacet(facets.get(which[0]).index());
+            int count = Collections.frequency(doubts, doubt);
+            if (count > 0) {
+                String first =
+                        mesh.describeFacet(facets.get(doubts.indexOf(doubt)).index());
                 if (doubt == Doubt.UNDEFINED) {
-                    throw new InputException(subject + " has no finite value at the middle of " + first
-                            + ". Look for a division by zero, or a root or logarithm of a negative number.");
+                    throw new InputException(subject + doubt.sentence.formatted(first));
                 }
-                String some = EntityLabels.count(which.length, "boundary " + (mesh.dimension() == 2 ? "edge" : "face"))
-                        + (which.length > 1 ? ", such as " : ", ")
-                        + first
-                        + (selections.get(which[0]).holds() ? ", which is taken." : ", which is left out.");
-                sentences.add(subject + sentence(doubt, some));
+                String some = EntityLabels.count(count, "boundary " + (mesh.dimension() == 2 ? "edge" : "face"))
+                        + (count > 1 ? ", such as " : ", ") + first + ", which is "
+                        + (selections.get(doubts.indexOf(doubt)).holds() ? "taken" : "left out");
+                sentences.add(subject + doubt.sentence.formatted(some));
             }
         }
         return sentences;
-    }
-
-    private static String sentence(Doubt doubt, String some) {
-        return switch (doubt) {
-            case CUT ->
-                " ends inside " + some + " Where the middle and the vertices disagree the middle decides, so the"
-                        + " junction moves to a vertex.";
-            case CHORD ->
-                " differs between the vertices and the middle of " + some + " The vertices decide only on a chord that"
-                        + " follows the curve. A boundary tag leaves no doubt.";
-            default ->
-                " only just holds or fails on " + some + " A small error in the coordinates would decide otherwise."
-                        + " Write the numbers more exactly, or use a clear margin or a boundary tag.";
-        };
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.formula.Comparison;
 import vemref.formula.Comparison.Sample;
@@ -29,11 +28,16 @@ final class FacetComparison {
     /** Once this many pieces are left of a facet, some of them lie inside the window that is sought. */
     private static final int WINDOW_PIECES = 32;
 
+    /** The points within a distance of f = 0 at which |f| is no greater than a bound. */
+    private record Band(double distance, double bound) {}
+
     private final Comparison comparison;
     private final Function<List<Rational>, Sample> f;
     private final BoundaryFacet facet;
-    private final Allowance allowance;
     private final double margin;
+    private final Band certain;
+    private final Band accepted;
+    private final Band doubtful;
     private final Sample middle;
     /** The vertices at which f has a value. */
     private final List<Sample> vertices;
@@ -44,94 +48,72 @@ final class FacetComparison {
             Function<List<Rational>, Sample> f,
             BoundaryFacet facet,
             Allowance allowance,
-            double margin) {
+            double writtenMargin) {
         this.comparison = comparison;
         this.f = f;
         this.facet = facet;
-        this.allowance = allowance;
-        this.margin = comparison.isEquation() ? Double.POSITIVE_INFINITY : margin;
+        margin = comparison.isEquation() ? Double.POSITIVE_INFINITY : writtenMargin;
+        certain = new Band(allowance.certain(facet), margin / 100);
+        accepted = new Band(allowance.accepted(facet), margin / 2);
+        doubtful = new Band(allowance.doubtful(facet), Double.POSITIVE_INFINITY);
         middle = f.apply(facet.middle());
-        vertices = facet.vertices().stream()
-                .map(f)
-                .filter(vertex -> !Double.isNaN(vertex.value()))
-                .toList();
+        vertices = facet.vertices().stream().map(f).filter(this::isDefined).toList();
     }
 
     /** Whether the vertices and the middle all lie on f = 0. */
     boolean isFlat() {
-        return isFlat(accepted());
+        return isFlat(accepted);
     }
 
     /** Decides. Coarse chords count only where the comparison finds no flat facet, which would make them look like corners. */
     Selection select(boolean anyFlat) {
-        if (Double.isNaN(middle.value())) {
+        if (!isDefined(middle)) {
             return new Selection(false, Doubt.UNDEFINED);
         }
-        boolean holds = holds(accepted());
-        boolean spans = verticesOn(accepted()) && !isFlat() && !runsAlong(CHORD);
+        boolean holds = holds(accepted);
+        boolean spans = verticesOn(accepted) && !isFlat() && !runsAlong(CHORD);
         if (spans && holds != comparison.holds(0)) {
             boolean chord = !anyFlat && runsAlong(COARSE_CHORD);
-            return new Selection(chord != holds, accepted().covers(middle) ? Doubt.NEAR : Doubt.CHORD);
+            return new Selection(chord != holds, covers(accepted, middle) ? Doubt.NEAR : Doubt.CHORD);
         }
         return new Selection(holds, doubt(holds));
     }
 
     private Doubt doubt(boolean holds) {
-        var wide = new Band(allowance.doubtful(facet), Double.POSITIVE_INFINITY);
-        boolean atMargin =
-                vertices.stream().allMatch(vertex -> Math.abs(Math.abs(vertex.value()) - margin) < margin / 10);
-        if (holds != holds(new Band(allowance.certain(facet), margin / 100)) || (!atMargin && holds != holds(wide))) {
+        boolean atMargin = vertices.stream().allMatch(v -> Math.abs(Math.abs(v.value()) - margin) < margin / 10);
+        if (holds != holds(certain) || (!atMargin && holds != holds(doubtful))) {
             return Doubt.NEAR;
         }
-        if (verticesOn(accepted())) {
+        if (verticesOn(accepted)) {
             return Doubt.NONE;
         }
-        if (vertices.stream().anyMatch(vertex -> !wide.covers(vertex) && holds != holdsAt(vertex))) {
+        if (vertices.stream().anyMatch(vertex -> contradicts(vertex, doubtful, holds))) {
             return Doubt.CUT;
         }
-        if (isLevelChord(accepted()) && holds != holdsAt(middle) && !comparison.isEquation()) {
+        if (isLevelChord(accepted) && holds != holdsAt(middle) && !comparison.isEquation()) {
             return Doubt.CHORD;
         }
         // Beside a jump of f, such as the cut of atan2, the gradient does not tell the distance.
-        boolean jumps = !wide.covers(middle)
+        boolean jumps = !covers(doubtful, middle)
                 && Stream.of(-1, 1)
-                        .map(side -> f.apply(facet.offMiddle(side * allowance.certain(facet))))
-                        .anyMatch(beside -> !Double.isNaN(beside.value()) && holdsAt(beside) != holdsAt(middle));
-        if (jumps) {
-            return Doubt.NEAR;
-        }
-        return hasWindow(holds) ? Doubt.CUT : Doubt.NONE;
+                        .map(side -> f.apply(facet.offMiddle(side * certain.distance)))
+                        .anyMatch(beside -> isDefined(beside) && holdsAt(beside) != holdsAt(middle));
+        return jumps ? Doubt.NEAR : hasWindow(holds) ? Doubt.CUT : Doubt.NONE;
     }
 
     /** Whether an inequality has the other value somewhere between the vertices, however narrow that part is. */
     private boolean hasWindow(boolean holds) {
-        if (comparison.isEquation()
-                || vertices.stream().anyMatch(vertex -> !accepted().covers(vertex) && holdsAt(vertex) != holds)) {
+        if (comparison.isEquation() || vertices.stream().anyMatch(vertex -> contradicts(vertex, accepted, holds))) {
             return false;
         }
         Predicate<Patch> mayDiffer = piece -> {
             Interval range = comparison.difference().on(piece).value();
             return comparison.holds(1) == holds ? range.low() < 0 : range.high() > 0;
         };
-        int count = facet.vertices().size();
-        return IntStream.range(0, count)
-                .mapToObj(i -> count == 2
-                        ? Stream.of(facet.middle(), facet.vertices().get(i))
-                        : Stream.of(
-                                facet.middle(),
-                                facet.vertices().get(i),
-                                facet.vertices().get((i + 1) % count)))
-                .map(corners -> Patch.of(corners.map(FacetComparison::rounded).toArray(double[][]::new)))
+        return facet.simplices()
                 .flatMap(simplex -> simplex.narrow(mayDiffer, WINDOW_PIECES).stream())
-                .map(piece -> f.apply(Arrays.stream(piece.centre())
-                        .mapToObj(Rational::exactly)
-                        .toList()))
-                .anyMatch(
-                        point -> !Double.isNaN(point.value()) && !accepted().covers(point) && holdsAt(point) != holds);
-    }
-
-    private static double[] rounded(List<Rational> point) {
-        return point.stream().mapToDouble(Rational::doubleValue).toArray();
+                .map(piece -> Arrays.stream(piece.centre()).mapToObj(Rational::exactly))
+                .anyMatch(centre -> contradicts(f.apply(centre.toList()), accepted, holds));
     }
 
     private boolean holds(Band band) {
@@ -144,49 +126,49 @@ final class FacetComparison {
         if (isLevelChord(band)) {
             return holdsAt(vertices.get(0));
         }
-        boolean halved = band.covers(middle)
-                && vertices.stream()
-                        .anyMatch(vertex -> Math.abs(middle.value()) < NEGLIGIBLE * Math.abs(vertex.value()));
-        return halved ? comparison.holds(0) : holdsAt(middle);
+        boolean halved = vertices.stream().anyMatch(v -> Math.abs(middle.value()) < NEGLIGIBLE * Math.abs(v.value()));
+        return (halved && covers(band, middle)) ? comparison.holds(0) : holdsAt(middle);
+    }
+
+    private boolean isDefined(Sample point) {
+        return !Double.isNaN(point.value());
     }
 
     private boolean holdsAt(Sample point) {
         return comparison.holds((int) Math.signum(point.value()));
     }
 
-    private Band accepted() {
-        return new Band(allowance.accepted(facet), margin / 2);
+    /** Whether the comparison has the other value at a point that lies outside a band. */
+    private boolean contradicts(Sample point, Band band, boolean holds) {
+        return isDefined(point) && !covers(band, point) && holdsAt(point) != holds;
     }
 
     private boolean verticesOn(Band band) {
-        return !vertices.isEmpty() && vertices.stream().allMatch(band::covers);
+        return !vertices.isEmpty() && vertices.stream().allMatch(vertex -> covers(band, vertex));
     }
 
     private boolean isFlat(Band band) {
-        return verticesOn(band) && band.covers(middle) && !(Math.abs(cosine(middle)) < CHORD);
+        return verticesOn(band) && covers(band, middle) && !(Math.abs(cosine(middle)) < CHORD);
     }
 
     /** Whether the facet is a chord of a curve f = c, and so has the sign of c all along its arc. */
     private boolean isLevelChord(Band band) {
+        Predicate<Sample> isLevel =
+                vertex -> covers(band, vertex, vertex.value() - vertices.get(0).value());
         return vertices.size() > 1
                 && runsAlong(CHORD)
-                && vertices.stream()
-                        .allMatch(vertex -> band.covers(
-                                        vertex, vertex.value() - vertices.get(0).value())
-                                && holdsAt(vertex) == holdsAt(vertices.get(0)));
+                && vertices.stream().allMatch(isLevel.and(vertex -> holdsAt(vertex) == holdsAt(vertices.get(0))));
     }
 
     /** Whether ∇f keeps near the facet's normal, on one side of it, at each vertex where it has a direction. */
     private boolean runsAlong(double leastCosine) {
         double side = Math.signum(cosine(middle));
-        return side * cosine(middle) >= leastCosine
-                && vertices.stream()
-                        .filter(vertex -> gradient(vertex).length()
-                                > NEGLIGIBLE * gradient(middle).length())
-                        .allMatch(vertex -> side * cosine(vertex) >= leastCosine);
+        double leastSlope = NEGLIGIBLE * gradient(middle).length();
+        Stream<Sample> directed = vertices.stream().filter(v -> gradient(v).length() > leastSlope);
+        return side * cosine(middle) >= leastCosine && directed.allMatch(v -> side * cosine(v) >= leastCosine);
     }
 
-    /** Of the angle between ∇f and the normal; NaN where ∇f has no direction. */
+    /** The cosine of the angle between ∇f and the normal; NaN where ∇f has no direction. */
     private double cosine(Sample point) {
         return gradient(point).unit().dot(facet.normal());
     }
@@ -195,30 +177,13 @@ final class FacetComparison {
         return new Vector3(point.dx(), point.dy(), point.dz());
     }
 
-    /** The points within a distance of f = 0 at which |f| is no greater than a bound. */
-    private final class Band {
-        private final double distance;
-        private final double bound;
+    private boolean covers(Band band, Sample point) {
+        return covers(band, point, point.value());
+    }
 
-        Band(double distance, double bound) {
-            this.distance = distance;
-            this.bound = bound;
-        }
-
-        boolean covers(Sample point) {
-            return covers(point, point.value());
-        }
-
-        boolean covers(Sample point, double value) {
-            double slope = gradient(point).length();
-            return value == 0
-                    || Math.abs(value)
-                            <= Math.min(
-                                    bound,
-                                    distance
-                                            * (slope > 0
-                                                    ? slope
-                                                    : gradient(middle).length()));
-        }
+    /** Whether a value of f at a point would put that point within a band. */
+    private boolean covers(Band band, Sample point, double value) {
+        double slope = gradient(gradient(point).length() > 0 ? point : middle).length();
+        return value == 0 || Math.abs(value) <= Math.min(band.bound, band.distance * slope);
     }
 }

@@ -1,28 +1,30 @@
 package vemref.problem.boundary;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 /** Whether a condition takes a facet, and why the opposite could be meant. */
 record Selection(boolean holds, Doubt doubt) {
-    /** In ascending order of weight. */
+    /** The reasons in ascending order of weight, each with its sentence about the condition and some facets. */
     enum Doubt {
-        NONE,
-        /** Another allowance would decide otherwise. */
-        NEAR,
-        /** The condition changes between the middle and a vertex. */
-        CUT,
-        /** The vertices lie on a curve, and the middle is on another side of the condition. */
-        CHORD,
-        /** A formula has no value at the middle. */
-        UNDEFINED
+        NONE(""),
+        NEAR(" only just holds or fails on %s. A small error in the coordinates would decide otherwise."
+                + " Write the numbers more exactly, or use a clear margin or a boundary tag."),
+        CUT(" ends inside %s. Where the middle and the vertices disagree the middle decides, so the"
+                + " junction moves to a vertex."),
+        CHORD(" differs between the vertices and the middle of %s. The vertices decide only on a chord that"
+                + " follows the curve. A boundary tag leaves no doubt."),
+        UNDEFINED(" has no finite value at the middle of %s."
+                + " Look for a division by zero, or a root or logarithm of a negative number.");
+
+        final String sentence;
+
+        Doubt(String sentence) {
+            this.sentence = sentence;
+        }
     }
 
     /** One operand that is false beyond doubt decides. */
     Selection and(Selection other) {
-        boolean refuted = Stream.of(this, other).anyMatch(part -> !part.holds && part.doubt == Doubt.NONE);
-        Doubt greater =
-                Stream.of(doubt, other.doubt).max(Comparator.naturalOrder()).orElseThrow();
+        boolean refuted = (!holds && doubt == Doubt.NONE) || (!other.holds && other.doubt == Doubt.NONE);
+        Doubt greater = doubt.compareTo(other.doubt) > 0 ? doubt : other.doubt;
         return new Selection(holds && other.holds, refuted ? Doubt.NONE : greater);
     }
 
