@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
@@ -28,6 +29,10 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Equ
 
     public Problem with(Method other) {
         return new Problem(mesh, other, boundary, equation);
+    }
+
+    public Problem with(Equation other) {
+        return new Problem(mesh, method, boundary, other);
     }
 
     /** The same problem on a finer mesh, whose cells and boundary facets lie in the given ones of this mesh. */
@@ -62,11 +67,16 @@ public record Problem(Mesh mesh, Method method, BoundaryConditions boundary, Equ
         return 2 * method.degree() + 4;
     }
 
+    /** What is doubtful about the mesh, the conditions and the coefficients, whatever the method. */
+    public List<String> inputWarnings() {
+        return Stream.of(mesh.warnings(), boundary.warnings(), equation.warnings())
+                .flatMap(List::stream)
+                .toList();
+    }
+
     /** What a user should know before trusting a result to these digits. */
     public List<String> warnings(Optional<Integer> digitsAskedFor) {
-        var warnings = new ArrayList<>(mesh.warnings());
-        warnings.addAll(boundary.warnings());
-        warnings.addAll(equation.warnings());
+        var warnings = new ArrayList<>(inputWarnings());
         int[] cells = Regularity.notStarShaped(mesh);
         if (cells.length > 0) {
             warnings.add(cells.length + (cells.length == 1 ? " cell is" : " cells are") + " not star-shaped ("
