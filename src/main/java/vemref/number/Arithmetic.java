@@ -21,10 +21,14 @@ public interface Arithmetic<T> {
     T epsilon();
 
     /** The number 0. */
-    T zero();
+    default T zero() {
+        return of(0);
+    }
 
     /** The number 1. */
-    T one();
+    default T one() {
+        return of(1);
+    }
 
     /** π to the working precision. */
     T pi();
@@ -36,7 +40,9 @@ public interface Arithmetic<T> {
     T of(Rational value);
 
     /** The binary number that the double is. It is for starting guesses and conversions, never for constants. */
-    T exactly(double value);
+    default T exactly(double value) {
+        return of(Rational.exactly(value));
+    }
 
     /** The quotient of two integers. */
     default T ratio(long numerator, long denominator) {
@@ -52,13 +58,18 @@ public interface Arithmetic<T> {
     /** The number that a finite x is, exactly. */
     Rational toRational(T x);
 
-    boolean isFinite(T x);
+    /** Whether x is a number. The default is for types that have no infinities. */
+    default boolean isFinite(T x) {
+        return true;
+    }
 
     /** a + b. */
     T add(T a, T b);
 
     /** a − b. */
-    T subtract(T a, T b);
+    default T subtract(T a, T b) {
+        return add(a, negate(b));
+    }
 
     /** a b. */
     T multiply(T a, T b);

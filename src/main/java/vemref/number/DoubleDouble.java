@@ -10,7 +10,6 @@ import java.math.MathContext;
  */
 public record DoubleDouble(double hi, double lo) {
     public static final DoubleDouble ZERO = new DoubleDouble(0, 0);
-    public static final DoubleDouble ONE = new DoubleDouble(1, 0);
 
     /** The digits of 106 bits, and two to spare. */
     private static final MathContext DECIMAL = new MathContext(34);

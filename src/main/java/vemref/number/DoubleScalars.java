@@ -7,9 +7,6 @@ import java.math.BigDecimal;
  * results do not depend on the machine.
  */
 public abstract class DoubleScalars implements Arithmetic<Double> {
-    private static final Double ZERO = 0.0;
-    private static final Double ONE = 1.0;
-
     @Override
     public final String name() {
         return "double";
@@ -23,16 +20,6 @@ public abstract class DoubleScalars implements Arithmetic<Double> {
     @Override
     public final Double epsilon() {
         return Math.ulp(1.0);
-    }
-
-    @Override
-    public final Double zero() {
-        return ZERO;
-    }
-
-    @Override
-    public final Double one() {
-        return ONE;
     }
 
     @Override
@@ -123,7 +110,9 @@ public abstract class DoubleScalars implements Arithmetic<Double> {
 
     @Override
     public final Double root(Double x, int n) {
-        return Powers.refineRoot(this, x, n, StrictMath.pow(x, 1.0 / n));
+        // One Newton step removes the error that comes from rounding 1/n.
+        double guess = StrictMath.pow(x, 1.0 / n);
+        return guess + (x / power(guess, n - 1) - guess) / n;
     }
 
     @Override

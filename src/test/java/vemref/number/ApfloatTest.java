@@ -3,7 +3,6 @@ package vemref.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import org.apfloat.Apfloat;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -13,7 +12,7 @@ import vemref.number.backend.Arithmetics;
 
 @Checks("N1")
 class ApfloatTest {
-    private abstract static class AtDigits extends ArithmeticContract<Apfloat> {
+    private abstract static class AtDigits extends ArithmeticContract<long[]> {
         AtDigits(int digits) {
             super(Arithmetics.apfloat(digits));
         }
@@ -53,22 +52,22 @@ class ApfloatTest {
 
     @Test
     void theHilbertMatrixHasItsIntegerInverseAtTheMostDigits() {
-        Arithmetic<Apfloat> ar = Arithmetics.apfloat(Limits.DIGITS);
+        Arithmetic<long[]> ar = Arithmetics.apfloat(Limits.DIGITS);
         int n = 20;
-        Matrix<Apfloat> hilbert = ar.matrix(n, n, (i, j) -> ar.ratio(1, i + j + 1L));
+        Matrix<long[]> hilbert = ar.matrix(n, n, (i, j) -> ar.ratio(1, i + j + 1L));
         // The inverse's entries sum to n². They reach 1e28, and so does the condition number.
-        Apfloat error = ar.subtract(hilbert.solve(ar.ones(n, 1)).sum(), ar.of(n * n));
-        assertThat(ar.abs(error)).isLessThan(ar.of(Rational.parse("1e-" + (Limits.DIGITS - 56))));
+        long[] error = ar.subtract(hilbert.solve(ar.ones(n, 1)).sum(), ar.of(n * n));
+        assertThat(ar.toRational(error).abs()).isLessThan(ar.toRational(ar.of(Rational.parse("1e-" + (Limits.DIGITS - 56)))));
     }
 
     @Test
     void aLongSumOfFullLimbsDoesNotOverflow() {
-        Arithmetic<Apfloat> ar = Arithmetics.apfloat(100);
+        Arithmetic<long[]> ar = Arithmetics.apfloat(100);
         int n = 20_000;
-        Matrix<Apfloat> almostOne = ar.ones(n, 1).scale(ar.subtract(ar.one(), ar.epsilon()));
-        Apfloat error = ar.subtract(almostOne.transposeTimes(almostOne).get(0, 0), ar.of(n));
+        Matrix<long[]> almostOne = ar.ones(n, 1).scale(ar.subtract(ar.one(), ar.epsilon()));
+        long[] error = ar.subtract(almostOne.transposeTimes(almostOne).get(0, 0), ar.of(n));
         // Two epsilons from each square, and one for reading the sum.
-        assertThat(ar.abs(error)).isLessThan(ar.multiply(ar.epsilon(), ar.of(3L * n)));
+        assertThat(ar.toRational(error).abs()).isLessThan(ar.toRational(ar.multiply(ar.epsilon(), ar.of(3L * n))));
     }
 
     @Test

@@ -200,7 +200,7 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         Matrix<T> a = ar.zeros(3, 3);
         Matrix<T> source = ar.matrix(3, 3, (i, j) -> ar.of(3L * i + j + 1));
         a.setBlock(1, 1, source.block(0, 2, 0, 2));
-        a.setRows(new int[] {0}, source.row(2));
+        a.setBlock(0, 0, source.row(2));
         a.addToRows(new int[] {2, -1, 2}, source);
         a.addToColumns(new int[] {1, 0}, ar.of(-2), source.columns(0, 2));
         if (a instanceof FlatMatrix<T> flat) {
@@ -218,16 +218,6 @@ abstract class MatrixContract<T> extends ScalarContract<T> {
         Matrix<T> sum = ar.identity(2);
         sum.addProduct(x, ar.ones(4, 2));
         assertEntries(sum, 2, 2, 0, (i, j) -> Rational.of(6 + 16L * i + (i.equals(j) ? 1 : 0)));
-    }
-
-    /** Rows 1 and 3 form one block, and rows 2 and 4 another. */
-    @Test
-    void aProductIsAddedToAlternatingRows() {
-        Matrix<T> sum = ar.ones(6, 2);
-        Matrix<T> x = ar.matrix(6, 2, (i, j) -> ar.of(2L * i + j));
-        sum.addProductInRows(1, 5, ar.matrix(2, 2, (i, j) -> ar.of(2L * i + j)), x);
-        long[][] expected = {{0, 0}, {6, 7}, {8, 9}, {4 + 18, 6 + 21}, {8 + 24, 10 + 27}, {0, 0}};
-        assertEntries(sum, 6, 2, 0, (i, j) -> Rational.of(1 + expected[i][j]));
     }
 
     @Test

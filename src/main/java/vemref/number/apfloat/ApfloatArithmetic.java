@@ -5,11 +5,17 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
+import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 
-/** Decimal Apfloats, with every operation done by Apfloat. */
-public record ApfloatArithmetic(int digits) implements ApfloatScalars {
+/**
+ * Decimal Apfloats, with every operation done by Apfloat.
+ *
+ * <p>Apfloat tracks significance: a difference has fewer digits than its operands, and so has all that is computed from
+ * it. Here every result is set back to the working precision, which makes it plain floating point.
+ */
+public record ApfloatArithmetic(int digits) implements Arithmetic<Apfloat> {
     /** The leading digit may be a 1, and Apfloat cuts the last one off. */
     private static final int UNSURE_DIGITS = 2;
     /** Apfloat's quotients and functions come from Newton's method, and may be off in their last few digits. */
@@ -18,18 +24,13 @@ public record ApfloatArithmetic(int digits) implements ApfloatScalars {
     private static final int EXP_DIGITS = 9;
 
     @Override
+    public String name() {
+        return "apfloat";
+    }
+
+    @Override
     public Apfloat epsilon() {
         return ApfloatMath.scale(one(), UNSURE_DIGITS - precision());
-    }
-
-    @Override
-    public Apfloat zero() {
-        return Apfloat.ZERO;
-    }
-
-    @Override
-    public Apfloat one() {
-        return of(1);
     }
 
     @Override
@@ -39,7 +40,7 @@ public record ApfloatArithmetic(int digits) implements ApfloatScalars {
 
     @Override
     public Apfloat of(long value) {
-        return hold(new Apfloat(value));
+        return value == 0 ? Apfloat.ZERO : hold(new Apfloat(value));
     }
 
     @Override
@@ -60,6 +61,26 @@ public record ApfloatArithmetic(int digits) implements ApfloatScalars {
     @Override
     public Rational toRational(Apfloat x) {
         return Rational.of(toDecimal(x));
+    }
+
+    @Override
+    public Apfloat add(Apfloat a, Apfloat b) {
+        return hold(a.add(b));
+    }
+
+    @Override
+    public Apfloat multiply(Apfloat a, Apfloat b) {
+        return hold(a.multiply(b));
+    }
+
+    @Override
+    public Apfloat negate(Apfloat x) {
+        return x.negate();
+    }
+
+    @Override
+    public int compare(Apfloat a, Apfloat b) {
+        return a.compareTo(b);
     }
 
     @Override
@@ -125,8 +146,8 @@ public record ApfloatArithmetic(int digits) implements ApfloatScalars {
         return Math.max(digits, 16) + UNSURE_DIGITS + 1;
     }
 
-    @Override
-    public Apfloat hold(Apfloat x) {
+    /** The same number, at the working precision. */
+    private Apfloat hold(Apfloat x) {
         return x.signum() == 0 || x.precision() == precision() ? x : x.precision(precision());
     }
 

@@ -2,35 +2,18 @@ package vemref.number.apfloat;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
 import vemref.number.Arithmetic;
 import vemref.number.Breakdown;
 import vemref.number.Matrix;
-import vemref.number.PlainMatrix;
 
 /** An array of Apfloats. Apfloat has no matrices, so the factorizations are the textbook's loops. */
-final class ApfloatMatrix extends PlainMatrix<Apfloat> {
-    private final int rows;
-    private final int columns;
-    private final Apfloat[] entries;
-
+record ApfloatMatrix(Arithmetic<Apfloat> arithmetic, int rows, int columns, Apfloat[] entries) implements Matrix<Apfloat> {
     ApfloatMatrix(ApfloatArithmetic ar, int rows, int columns) {
-        super(ar);
-        this.rows = rows;
-        this.columns = columns;
-        entries = new Apfloat[Math.multiplyExact(rows, columns)];
+        this(ar, rows, columns, new Apfloat[Math.multiplyExact(rows, columns)]);
         Arrays.fill(entries, ar.zero());
-    }
-
-    @Override
-    public int rows() {
-        return rows;
-    }
-
-    @Override
-    public int columns() {
-        return columns;
     }
 
     @Override
@@ -43,10 +26,14 @@ final class ApfloatMatrix extends PlainMatrix<Apfloat> {
         entries[index(row, column)] = value;
     }
 
+    private int index(int row, int column) {
+        return Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns);
+    }
+
     /** Gaussian elimination on [A B], with row pivoting, and back substitution. */
     @Override
     public Matrix<Apfloat> solve(Matrix<Apfloat> right) {
-        requireShape(this, right.rows(), right.rows());
+        requireShape(right.rows(), right.rows());
         Arithmetic<Apfloat> ar = arithmetic();
         Matrix<Apfloat> system =
                 ar.matrix(rows, rows + right.columns(), (i, j) -> j < rows ? get(i, j) : right.get(i, j - rows));
@@ -59,7 +46,9 @@ final class ApfloatMatrix extends PlainMatrix<Apfloat> {
             if (sizes.get(pivot, 0).signum() == 0) {
                 throw Breakdown.singular(this);
             }
-            system.setRows(new int[] {k, pivot}, system.selectRows(new int[] {pivot, k}));
+            Matrix<Apfloat> displaced = system.row(k);
+            system.setBlock(k, 0, system.row(pivot));
+            system.setBlock(pivot, 0, displaced);
             for (int i = k + 1; i < rows; i++) {
                 eliminate(system, i, k, k + 1);
             }
@@ -83,7 +72,7 @@ final class ApfloatMatrix extends PlainMatrix<Apfloat> {
 
     @Override
     public Matrix<Apfloat> cholesky() {
-        requireShape(this, rows, rows);
+        requireShape(rows, rows);
         Arithmetic<Apfloat> ar = arithmetic();
         Matrix<Apfloat> L = ar.zeros(rows, rows);
         for (int i = 0; i < rows; i++) {
@@ -101,7 +90,7 @@ final class ApfloatMatrix extends PlainMatrix<Apfloat> {
 
     @Override
     public Matrix<Apfloat> invertLower() {
-        requireShape(this, rows, rows);
+        requireShape(rows, rows);
         Arithmetic<Apfloat> ar = arithmetic();
         Matrix<Apfloat> inverse = ar.identity(rows);
         for (int i = 0; i < rows; i++) {

@@ -28,7 +28,7 @@ public final class Arithmetics {
     }
 
     /** At least this many digits, and no practical bound on the exponent. */
-    public static Arithmetic<Apfloat> apfloat(int digits) {
+    public static Arithmetic<long[]> apfloat(int digits) {
         return new LimbArithmetic(checked(digits));
     }
 

@@ -1,29 +1,21 @@
 package vemref.number.ejml;
 
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import vemref.number.Arithmetic;
 import vemref.number.Breakdown;
 import vemref.number.Eigen;
 import vemref.number.Matrix;
-import vemref.number.PlainMatrix;
 
-/** A matrix of EJML's. Decompositions work on copies, and throw where EJML returns false or what is not finite. */
-public final class EjmlMatrix extends PlainMatrix<Double> {
-    private final DMatrixRMaj entries;
-
-    /** It shares the entries. */
-    public EjmlMatrix(DMatrixRMaj entries) {
-        super(EjmlArithmetic.INSTANCE);
-        this.entries = entries;
-    }
-
+/** A matrix of EJML's. Decompositions work on copies, and throw if EJML fails or returns entries that are not finite. */
+public record EjmlMatrix(DMatrixRMaj entries) implements Matrix<Double> {
     /** The entries of any matrix in double. Those of an {@code EjmlMatrix} are shared with it. */
     public static DMatrixRMaj entries(Matrix<?> matrix) {
         return matrix instanceof EjmlMatrix ejml ? ejml.entries : entries(EjmlArithmetic.INSTANCE.convert(matrix));
@@ -45,6 +37,11 @@ public final class EjmlMatrix extends PlainMatrix<Double> {
     }
 
     @Override
+    public Arithmetic<Double> arithmetic() {
+        return EjmlArithmetic.INSTANCE;
+    }
+
+    @Override
     public int rows() {
         return entries.numRows;
     }
@@ -56,23 +53,23 @@ public final class EjmlMatrix extends PlainMatrix<Double> {
 
     @Override
     public Double get(int row, int column) {
-        return entries.get(index(row, column));
+        return entries.get(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
     }
 
     @Override
     public void set(int row, int column, Double value) {
-        entries.set(index(row, column), value);
+        entries.set(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()), value);
     }
 
     @Override
     public Matrix<Double> plus(Matrix<Double> other) {
-        requireShape(other, rows(), columns());
+        other.requireShape(rows(), columns());
         return new EjmlMatrix(CommonOps_DDRM.add(entries, entries(other), null));
     }
 
     @Override
     public Matrix<Double> minus(Matrix<Double> other) {
-        requireShape(other, rows(), columns());
+        other.requireShape(rows(), columns());
         return new EjmlMatrix(CommonOps_DDRM.subtract(entries, entries(other), null));
     }
 
@@ -85,7 +82,7 @@ public final class EjmlMatrix extends PlainMatrix<Double> {
 
     @Override
     public Matrix<Double> times(Matrix<Double> other) {
-        requireShape(other, columns(), other.columns());
+        other.requireShape(columns(), other.columns());
         return new EjmlMatrix(CommonOps_DDRM.mult(entries, entries(other), null));
     }
 
@@ -95,22 +92,8 @@ public final class EjmlMatrix extends PlainMatrix<Double> {
     }
 
     @Override
-    public Double norm() {
-        double largest = maxAbs();
-        return largest > 0 && Double.isFinite(largest) ? NormOps_DDRM.normF(entries) : largest;
-    }
-
-    @Override
-    public Matrix<Double> block(int rowStart, int rowEnd, int columnStart, int columnEnd) {
-        requirePart(rowStart, rowEnd, columnStart, columnEnd);
-        return rowStart == rowEnd || columnStart == columnEnd
-                ? arithmetic().zeros(rowEnd - rowStart, columnEnd - columnStart)
-                : new EjmlMatrix(CommonOps_DDRM.extract(entries, rowStart, rowEnd, columnStart, columnEnd));
-    }
-
-    @Override
     public Matrix<Double> solve(Matrix<Double> right) {
-        requireShape(this, right.rows(), right.rows());
+        requireShape(right.rows(), right.rows());
         var solution = new DMatrixRMaj(right.rows(), right.columns());
         if (!CommonOps_DDRM.solve(entries, entries(right), solution) || MatrixFeatures_DDRM.hasUncountable(solution)) {
             throw Breakdown.singular(this);
@@ -120,7 +103,7 @@ public final class EjmlMatrix extends PlainMatrix<Double> {
 
     @Override
     public Matrix<Double> cholesky() {
-        requireShape(this, rows(), rows());
+        requireShape(rows(), rows());
         // EJML reads the upper triangle, and leaves the factor in its argument.
         DMatrixRMaj factor = CommonOps_DDRM.transpose(entries, null);
         if (!new CholeskyDecompositionInner_DDRM(true).decompose(factor)
@@ -132,7 +115,7 @@ public final class EjmlMatrix extends PlainMatrix<Double> {
 
     @Override
     public Matrix<Double> invertLower() {
-        requireShape(this, rows(), rows());
+        requireShape(rows(), rows());
         var inverse = new DMatrixRMaj(rows(), rows());
         TriangularSolver_DDRM.invertLower(entries.data, inverse.data, rows());
         if (MatrixFeatures_DDRM.hasUncountable(inverse)) {

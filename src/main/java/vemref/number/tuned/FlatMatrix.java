@@ -1,5 +1,6 @@
 package vemref.number.tuned;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.StringJoiner;
 import vemref.base.ComputationException;
@@ -66,23 +67,49 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     /** Multiplies a run, entry by entry, by one of the source. With a step of 0 there, that is one factor. */
     public abstract void multiplyRun(int to, int toStep, FlatMatrix<T> source, int from, int fromStep, int count);
 
-    /** Divides a run by one entry of the source, which is not zero and not part of the run. */
-    public abstract void divideRun(int to, int toStep, FlatMatrix<T> source, int from, int count);
-
-    /** Adds Σ weights[p] · (row rows[p] of the block), for p in start..end: one row of a sparse product. */
-    public abstract void addCombination(
-            int to, FlatMatrix<T> weights, int start, int end, int[] rows, FlatMatrix<T> block);
-
-    /** Which entry of a run, counted from 0, is the first of the largest magnitude. One that is not finite wins. */
-    public abstract int largestInRun(int from, int step, int count);
-
-    /** Replaces every entry by its magnitude. */
-    public abstract void dropSigns();
-
     /** C ← C + sign · A B, for a view C of this matrix. The shapes fit, and none is empty. */
     public abstract void accumulate(MatrixView<T> c, int sign, MatrixView<T> a, MatrixView<T> b);
 
-    // What follows from them.
+    // Kernels that a type overrides only if its scalar operations are cheaper than a call.
+
+    /** Divides a run by one entry of the source, which is not zero and not part of the run. */
+    public void divideRun(int to, int toStep, FlatMatrix<T> source, int from, int count) {
+        T divisor = source.entry(from);
+        for (int i = 0; i < count; i++) {
+            setEntry(to + i * toStep, arithmetic().divide(entry(to + i * toStep), divisor));
+        }
+    }
+
+    /** Adds Σ weights[p] · (row rows[p] of the block), for p in start..end: one row of a sparse product. */
+    public void addCombination(int to, FlatMatrix<T> weights, int start, int end, int[] rows, FlatMatrix<T> block) {
+        var target = new MatrixView<>(this, to, 1, block.columns, block.columns, 1);
+        var factors = new MatrixView<>(weights, start, 1, end - start, end - start, 1);
+        target.addProduct(factors, MatrixView.of(block.selectRows(Arrays.copyOfRange(rows, start, end))));
+    }
+
+    /** Which entry of a run, counted from 0, is the first of the largest magnitude. One that is not finite wins. */
+    public int largestInRun(int from, int step, int count) {
+        Arithmetic<T> ar = arithmetic();
+        int winner = 0;
+        T largest = ar.zero();
+        for (int i = 0; i < count && ar.isFinite(largest); i++) {
+            T magnitude = ar.abs(entry(from + i * step));
+            if (!ar.isFinite(magnitude) || ar.compare(magnitude, largest) > 0) {
+                largest = magnitude;
+                winner = i;
+            }
+        }
+        return winner;
+    }
+
+    /** Replaces every entry by its magnitude. */
+    public void dropSigns() {
+        for (int at = 0; at < size(); at++) {
+            setEntry(at, arithmetic().abs(entry(at)));
+        }
+    }
+
+    // The operations of Matrix, from the kernels.
 
     @Override
     public final int rows() {
@@ -200,13 +227,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     }
 
     @Override
-    public final Matrix<T> symmetricPart() {
-        FlatMatrix<T> result = combine(1, transpose());
-        result.multiplyRun(0, 1, single(arithmetic().scalb(arithmetic().one(), -1)), 0, 0, size());
-        return result;
-    }
-
-    @Override
     public final Matrix<T> abs() {
         FlatMatrix<T> result = copy();
         result.dropSigns();
@@ -221,26 +241,12 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     @Override
     public final T sum() {
         var ones = new MatrixView<>(single(arithmetic().one()), 0, size(), 1, 0, 0);
-        return product(asRow(), ones).get(0, 0);
+        return product(new MatrixView<>(this, 0, 1, size(), size(), 1), ones).get(0, 0);
     }
 
     @Override
     public T maxAbs() {
         return size() == 0 ? arithmetic().zero() : arithmetic().abs(entry(largestInRun(0, 1, size())));
-    }
-
-    @Override
-    public final T norm() {
-        Arithmetic<T> ar = arithmetic();
-        T largest = maxAbs();
-        if (!ar.isFinite(largest) || ar.signum(largest) == 0) {
-            return largest;
-        }
-        // Scaled, so that the squares neither overflow nor vanish.
-        FlatMatrix<T> scaled = copy();
-        scaled.divideRun(0, 1, single(largest), 0, size());
-        T squares = product(scaled.asRow(), scaled.asRow().transpose()).get(0, 0);
-        return ar.multiply(largest, ar.sqrt(squares));
     }
 
     @Override
@@ -295,7 +301,9 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
     @Override
     public final FlatMatrix<T> reshape(int rowCount, int columnCount) {
         FlatMatrix<T> result = zeros(rowCount, columnCount);
-        requireFit(result.size() == size(), result);
+        if (result.size() != size()) {
+            requireShape(rowCount, columnCount);
+        }
         result.copyRun(0, 1, this, 0, 1, size());
         return result;
     }
@@ -305,14 +313,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
         MatrixView.of(this)
                 .block(row, row + block.rows(), column, column + block.columns())
                 .set(MatrixView.of(block));
-    }
-
-    @Override
-    public final void setRows(int[] targets, Matrix<T> source) {
-        FlatMatrix<T> from = shaped(source, targets.length, columns);
-        for (int i = 0; i < targets.length; i++) {
-            copyRun(rowStart(targets[i]), 1, from, i * columns, 1, columns);
-        }
     }
 
     @Override
@@ -356,22 +356,12 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
         return result;
     }
 
-    private MatrixView<T> asRow() {
-        return new MatrixView<>(this, 0, 1, size(), size(), 1);
-    }
-
     private int rowStart(int row) {
         return Objects.checkIndex(row, rows) * columns;
     }
 
     private FlatMatrix<T> shaped(Matrix<T> other, int rowCount, int columnCount) {
-        requireFit(other.rows() == rowCount && other.columns() == columnCount, other);
+        other.requireShape(rowCount, columnCount);
         return of(other);
-    }
-
-    private void requireFit(boolean fits, Matrix<T> other) {
-        if (!fits) {
-            MatrixView.of(this).requireFit(false, MatrixView.of(other));
-        }
     }
 }

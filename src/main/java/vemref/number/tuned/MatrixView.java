@@ -115,7 +115,7 @@ public record MatrixView<T>(FlatMatrix<T> matrix, int offset, int rows, int colu
         }
     }
 
-    void requireFit(boolean fits, MatrixView<T> other) {
+    private void requireFit(boolean fits, MatrixView<T> other) {
         if (!fits) {
             throw new IllegalArgumentException("A " + shape() + " matrix does not fit a " + other.shape() + " one.");
         }

@@ -1,50 +1,24 @@
 package vemref.number.tuned.doubledouble;
 
 import java.math.BigDecimal;
-import vemref.number.Arithmetic;
 import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
-import vemref.number.Powers;
 import vemref.number.Rational;
 import vemref.number.tuned.FlatMatrix;
+import vemref.number.tuned.SeriesArithmetic;
 
 /** Pairs of doubles: 30 digits for magnitudes between 1e-290 and 1e308, at a few times the cost of double. */
-public final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
+public final class DoubleDoubleArithmetic extends SeriesArithmetic<DoubleDouble> {
     public static final DoubleDoubleArithmetic INSTANCE = new DoubleDoubleArithmetic();
 
-    /** Eight times 2⁻¹⁰⁶, the square of double's unit round-off. */
-    private static final DoubleDouble EPSILON = new DoubleDouble(0x1p-103, 0);
-
-    private DoubleDoubleArithmetic() {}
-
-    @Override
-    public String name() {
-        return "double-double";
+    /** ε is eight times 2⁻¹⁰⁶, the square of double's unit round-off. */
+    private DoubleDoubleArithmetic() {
+        super("double-double", 30, 103);
     }
 
     @Override
-    public int digits() {
-        return 30;
-    }
-
-    @Override
-    public DoubleDouble epsilon() {
-        return EPSILON;
-    }
-
-    @Override
-    public DoubleDouble zero() {
-        return DoubleDouble.ZERO;
-    }
-
-    @Override
-    public DoubleDouble one() {
-        return DoubleDouble.ONE;
-    }
-
-    @Override
-    public DoubleDouble pi() {
-        return DoubleDoubleFunctions.PI;
+    protected DoubleDouble undefined(double value, String message) {
+        return exactly(value);
     }
 
     @Override
@@ -88,11 +62,6 @@ public final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
     }
 
     @Override
-    public DoubleDouble subtract(DoubleDouble a, DoubleDouble b) {
-        return a.minus(b);
-    }
-
-    @Override
     public DoubleDouble multiply(DoubleDouble a, DoubleDouble b) {
         return a.times(b);
     }
@@ -125,41 +94,6 @@ public final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
     }
 
     @Override
-    public DoubleDouble power(DoubleDouble x, int n) {
-        return Powers.power(this, x, n);
-    }
-
-    @Override
-    public DoubleDouble root(DoubleDouble x, int n) {
-        return Powers.refineRoot(this, x, n, exp(divide(log(x), of(n))));
-    }
-
-    @Override
-    public DoubleDouble exp(DoubleDouble x) {
-        return DoubleDoubleFunctions.exp(x);
-    }
-
-    @Override
-    public DoubleDouble log(DoubleDouble x) {
-        return DoubleDoubleFunctions.log(x);
-    }
-
-    @Override
-    public DoubleDouble sin(DoubleDouble x) {
-        return DoubleDoubleFunctions.sin(x, 0);
-    }
-
-    @Override
-    public DoubleDouble cos(DoubleDouble x) {
-        return DoubleDoubleFunctions.sin(x, 1);
-    }
-
-    @Override
-    public DoubleDouble atan2(DoubleDouble y, DoubleDouble x) {
-        return DoubleDoubleFunctions.atan2(y, x);
-    }
-
-    @Override
     public Matrix<DoubleDouble> zeros(int rows, int columns) {
         return new DoubleDoubleMatrix(rows, columns);
     }
@@ -167,7 +101,7 @@ public final class DoubleDoubleArithmetic implements Arithmetic<DoubleDouble> {
     @Override
     public <S> Matrix<DoubleDouble> convert(Matrix<S> other) {
         if (!(other instanceof FlatMatrix<S> source)) {
-            return Arithmetic.super.convert(other);
+            return super.convert(other);
         }
         var result = new DoubleDoubleMatrix(other.rows(), other.columns());
         for (int at = 0; at < source.size(); at++) {

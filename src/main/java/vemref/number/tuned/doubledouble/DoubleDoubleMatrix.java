@@ -71,57 +71,6 @@ final class DoubleDoubleMatrix extends FlatMatrix<DoubleDouble> {
     }
 
     @Override
-    public void divideRun(int to, int toStep, FlatMatrix<DoubleDouble> source, int from, int count) {
-        DoubleDouble divisor = source.entry(from);
-        for (int i = 0; i < count; i++) {
-            setEntry(to + i * toStep, entry(to + i * toStep).dividedBy(divisor));
-        }
-    }
-
-    @Override
-    public void addCombination(
-            int to, FlatMatrix<DoubleDouble> weights, int start, int end, int[] rows, FlatMatrix<DoubleDouble> block) {
-        var left = (DoubleDoubleMatrix) weights;
-        var right = (DoubleDoubleMatrix) block;
-        int width = block.columns();
-        for (int j = 0; j < width; j++) {
-            double leading = 0;
-            double trailing = 0;
-            for (int p = start; p < end; p++) {
-                int q = rows[p] * width + j;
-                double sum = leading + left.hi[p] * right.hi[q];
-                trailing = DoubleDoubleProduct.trailing(
-                        leading, trailing, sum, left.hi[p], left.lo[p], right.hi[q], right.lo[q]);
-                leading = sum;
-            }
-            add(to + j, DoubleDouble.sum(leading, trailing));
-        }
-    }
-
-    @Override
-    public int largestInRun(int from, int step, int count) {
-        int winner = DoubleMatrix.largest(hi, from, step, count);
-        for (int i = winner + 1; i < count; i++) {
-            int at = from + i * step;
-            int best = from + winner * step;
-            if (Math.abs(hi[at]) == Math.abs(hi[best])
-                    && Math.signum(hi[at]) * lo[at] > Math.signum(hi[best]) * lo[best]) {
-                winner = i;
-            }
-        }
-        return winner;
-    }
-
-    @Override
-    public void dropSigns() {
-        for (int at = 0; at < hi.length; at++) {
-            if (hi[at] < 0) {
-                setEntry(at, entry(at).negate());
-            }
-        }
-    }
-
-    @Override
     public void accumulate(
             MatrixView<DoubleDouble> c, int sign, MatrixView<DoubleDouble> a, MatrixView<DoubleDouble> b) {
         DoubleDoubleProduct.accumulate(c, sign, a, b);

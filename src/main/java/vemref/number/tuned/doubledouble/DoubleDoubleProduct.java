@@ -111,7 +111,7 @@ final class DoubleDoubleProduct {
     }
 
     /** (hi + lo) + a b − sum, where sum is hi + aHi · bHi in double. */
-    static double trailing(double hi, double lo, double sum, double aHi, double aLo, double bHi, double bLo) {
+    private static double trailing(double hi, double lo, double sum, double aHi, double aLo, double bHi, double bLo) {
         double taken = sum - hi;
         return Fma.of(aLo, bHi, Fma.of(aHi, bLo, lo)) + ((hi - (sum - taken)) + Fma.cancelling(aHi, bHi, -taken));
     }

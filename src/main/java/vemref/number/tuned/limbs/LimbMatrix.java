@@ -1,17 +1,12 @@
 package vemref.number.tuned.limbs;
 
-import java.math.BigInteger;
-import org.apfloat.Apfloat;
-import vemref.number.Arithmetic;
+import java.util.Arrays;
 import vemref.number.DoubleDouble;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
 
-/**
- * A matrix in arbitrary precision. Its entries are Apfloats only on their way in and out; inside they are {@link Limbs}
- * in one array, each with its own exponent, and each dot product is rounded once.
- */
-final class LimbMatrix extends FlatMatrix<Apfloat> {
+/** A matrix in arbitrary precision. Its entries are {@link Limbs} in one array, and each dot product is rounded once. */
+final class LimbMatrix extends FlatMatrix<long[]> {
     /** More entries than this are not divided, but multiplied by the reciprocal. */
     private static final int FEW = 2;
 
@@ -25,51 +20,13 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     LimbMatrix(LimbArithmetic arithmetic, int rows, int columns) {
         super(rows, columns);
         this.arithmetic = arithmetic;
-        limbs = arithmetic.limbs();
+        limbs = arithmetic.limbs;
         stride = limbs + 1;
         words = new long[storageLength(stride)];
     }
 
-    /** The entries of a matrix of any arithmetic: exactly, as far as the limbs reach. */
-    static LimbMatrix convert(LimbArithmetic arithmetic, FlatMatrix<?> source) {
-        var result = new LimbMatrix(arithmetic, source.rows(), source.columns());
-        if (source instanceof LimbMatrix limbMatrix) {
-            int shared = Math.min(limbMatrix.stride, result.stride);
-            for (int at = 0; at < source.size(); at++) {
-                System.arraycopy(limbMatrix.words, at * limbMatrix.stride, result.words, at * result.stride, shared);
-            }
-            return result;
-        }
-        var trailing = new LimbMatrix(arithmetic, 1, 1);
-        for (int at = 0; at < source.size(); at++) {
-            DoubleDouble value = source.leadingBits(at);
-            result.setDouble(at, value.hi());
-            if (value.lo() != 0) {
-                trailing.setDouble(0, value.lo());
-                result.addRun(at, 1, trailing, 0, 1);
-            }
-        }
-        return result;
-    }
-
-    /** Overwrites an entry that is zero beyond its second limb. */
-    private void setDouble(int at, double value) {
-        if (!Double.isFinite(value)) {
-            throw new ArithmeticException(value + " has no counterpart in arbitrary precision");
-        }
-        if (value != 0) {
-            // A subnormal number tells its exponent only when scaled up.
-            int twos = Math.abs(value) < 1 ? Math.getExponent(value * 0x1p60) - 60 : Math.getExponent(value);
-            int exponent = Math.floorDiv(twos, Limbs.BITS);
-            double scaled = Math.scalb(Math.abs(value), -exponent * Limbs.BITS);
-            words[at * stride] = Limbs.head(exponent, value < 0);
-            words[at * stride + 1] = (long) scaled;
-            words[at * stride + 2] = (long) ((scaled - Math.floor(scaled)) * (double) (1L << Limbs.BITS));
-        }
-    }
-
     @Override
-    public Arithmetic<Apfloat> arithmetic() {
+    public LimbArithmetic arithmetic() {
         return arithmetic;
     }
 
@@ -79,13 +36,13 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     }
 
     @Override
-    public Apfloat entry(int at) {
-        return arithmetic.fromLimbs(words, at * stride);
+    public long[] entry(int at) {
+        return Arrays.copyOfRange(words, at * stride, (at + 1) * stride);
     }
 
     @Override
-    public void setEntry(int at, Apfloat value) {
-        arithmetic.toLimbs(value, words, at * stride);
+    public void setEntry(int at, long[] value) {
+        System.arraycopy(value, 0, words, at * stride, stride);
     }
 
     @Override
@@ -94,7 +51,7 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     }
 
     @Override
-    public void copyRun(int to, int toStep, FlatMatrix<Apfloat> source, int from, int fromStep, int count) {
+    public void copyRun(int to, int toStep, FlatMatrix<long[]> source, int from, int fromStep, int count) {
         long[] origin = wordsOf(source);
         if (toStep == 1 && fromStep == 1 && count > 0) {
             System.arraycopy(origin, from * stride, words, to * stride, count * stride);
@@ -106,105 +63,40 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     }
 
     @Override
-    public void addRun(int to, int sign, FlatMatrix<Apfloat> source, int from, int count) {
+    public void addRun(int to, int sign, FlatMatrix<long[]> source, int from, int count) {
         long[] terms = wordsOf(source);
         var sum = new LimbSum(limbs);
         for (int i = 0; i < count; i++) {
-            int at = (to + i) * stride;
-            int term = (from + i) * stride;
-            if (!Limbs.isZero(terms, term)) {
-                sum.start(Math.max(LimbSum.size(words, at), LimbSum.size(terms, term)));
-                sum.add(1, words, at);
-                sum.add(sign, terms, term);
-                sum.store(words, at);
-            }
+            sum.addTo(words, (to + i) * stride, sign, terms, (from + i) * stride);
         }
     }
 
     @Override
-    public void multiplyRun(int to, int toStep, FlatMatrix<Apfloat> source, int from, int fromStep, int count) {
+    public void multiplyRun(int to, int toStep, FlatMatrix<long[]> source, int from, int fromStep, int count) {
         long[] factors = wordsOf(source);
         var sum = new LimbSum(limbs);
         for (int i = 0; i < count; i++) {
-            int at = (to + i * toStep) * stride;
-            int factor = (from + i * fromStep) * stride;
-            sum.start(LimbSum.size(words, at) + LimbSum.size(factors, factor));
-            sum.addProduct(1, words, at, factors, factor);
-            sum.store(words, at);
+            sum.multiply(words, (to + i * toStep) * stride, factors, (from + i * fromStep) * stride);
         }
     }
 
     @Override
-    public void divideRun(int to, int toStep, FlatMatrix<Apfloat> source, int from, int count) {
-        long[] origin = wordsOf(source);
+    public void divideRun(int to, int toStep, FlatMatrix<long[]> source, int from, int count) {
         if (count > FEW) {
-            var reciprocal = new LimbMatrix(arithmetic, 1, 1);
-            reciprocal.setDouble(0, 1);
-            reciprocal.divideRun(0, 1, source, from, 1);
-            multiplyRun(to, toStep, reciprocal, 0, 0, count);
-            return;
-        }
-        BigInteger divisor = Limbs.mantissa(origin, from * stride, limbs);
-        for (int i = 0; i < count; i++) {
-            int at = (to + i * toStep) * stride;
-            if (!Limbs.isZero(words, at)) {
-                Limbs.divide(words, at, limbs, divisor, Limbs.exponent(origin, from * stride));
-            }
+            multiplyRun(to, toStep, single(arithmetic.divide(arithmetic.one(), source.entry(from))), 0, 0, count);
+        } else {
+            super.divideRun(to, toStep, source, from, count);
         }
     }
 
     @Override
-    public void addCombination(
-            int to, FlatMatrix<Apfloat> weights, int start, int end, int[] rows, FlatMatrix<Apfloat> block) {
-        long[] left = wordsOf(weights);
-        long[] right = wordsOf(block);
-        int width = block.columns();
-        var sum = new LimbSum(limbs);
-        for (int j = 0; j < width; j++) {
-            int at = (to + j) * stride;
-            long top = LimbSum.size(words, at);
-            for (int p = start; p < end; p++) {
-                top = Math.max(
-                        top, LimbSum.size(left, p * stride) + LimbSum.size(right, (rows[p] * width + j) * stride));
-            }
-            sum.start(top);
-            sum.add(1, words, at);
-            for (int p = start; p < end; p++) {
-                sum.addProduct(1, left, p * stride, right, (rows[p] * width + j) * stride);
-            }
-            sum.store(words, at);
-        }
-    }
-
-    @Override
-    public int largestInRun(int from, int step, int count) {
-        int winner = 0;
-        for (int i = 1; i < count; i++) {
-            if (Limbs.compareMagnitudes(words, (from + i * step) * stride, (from + winner * step) * stride, limbs)
-                    > 0) {
-                winner = i;
-            }
-        }
-        return winner;
-    }
-
-    @Override
-    public void dropSigns() {
-        for (int at = 0; at < words.length; at += stride) {
-            words[at] = Limbs.head(Limbs.exponent(words, at), false);
-        }
-    }
-
-    @Override
-    public void accumulate(MatrixView<Apfloat> c, int sign, MatrixView<Apfloat> a, MatrixView<Apfloat> b) {
-        requireSameLimbs(a.matrix());
-        requireSameLimbs(b.matrix());
+    public void accumulate(MatrixView<long[]> c, int sign, MatrixView<long[]> a, MatrixView<long[]> b) {
         if (SlicedProduct.pays(c.rows(), a.columns(), c.columns(), limbs)) {
             SlicedProduct.accumulate(c, sign, a, b);
             return;
         }
         var sum = new LimbSum(limbs);
-        MatrixView<Apfloat> columnsOfB = b.transpose();
+        MatrixView<long[]> columnsOfB = b.transpose();
         for (int i = 0; i < c.rows(); i++) {
             for (int j = 0; j < c.columns(); j++) {
                 accumulateDot(sum, c.index(i, j), sign, a, i, columnsOfB, j);
@@ -213,9 +105,9 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
     }
 
     /** Adds to one entry sign times the dot product of row i of A and row j of B. */
-    void accumulateDot(LimbSum sum, int entry, int sign, MatrixView<Apfloat> a, int i, MatrixView<Apfloat> b, int j) {
-        long[] left = ((LimbMatrix) a.matrix()).words;
-        long[] right = ((LimbMatrix) b.matrix()).words;
+    void accumulateDot(LimbSum sum, int entry, int sign, MatrixView<long[]> a, int i, MatrixView<long[]> b, int j) {
+        long[] left = wordsOf(a.matrix());
+        long[] right = wordsOf(b.matrix());
         int at = entry * stride;
         long top = LimbSum.size(words, at);
         for (int k = 0; k < a.columns(); k++) {
@@ -230,21 +122,12 @@ final class LimbMatrix extends FlatMatrix<Apfloat> {
         sum.store(words, at);
     }
 
-    /** The bits that a result must have right. */
-    int bits() {
-        return arithmetic.bits();
-    }
-
-    private long[] wordsOf(FlatMatrix<Apfloat> other) {
-        requireSameLimbs(other);
-        return ((LimbMatrix) other).words;
-    }
-
-    private void requireSameLimbs(FlatMatrix<Apfloat> other) {
+    private long[] wordsOf(FlatMatrix<long[]> other) {
         var limbMatrix = (LimbMatrix) other;
         if (limbMatrix.limbs != limbs) {
             throw new IllegalArgumentException("A matrix of " + limbMatrix.arithmetic.digits() + " digits meets one of "
                     + arithmetic.digits() + ". Convert it first.");
         }
+        return limbMatrix.words;
     }
 }

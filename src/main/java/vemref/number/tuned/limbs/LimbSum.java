@@ -41,6 +41,23 @@ final class LimbSum {
         return Limbs.isZero(words, at) ? EMPTY : Limbs.exponent(words, at);
     }
 
+    /** Adds sign times another entry to an entry. */
+    void addTo(long[] words, int at, int sign, long[] others, int other) {
+        if (!Limbs.isZero(others, other)) {
+            start(Math.max(size(words, at), size(others, other)));
+            add(1, words, at);
+            add(sign, others, other);
+            store(words, at);
+        }
+    }
+
+    /** Multiplies an entry by another. */
+    void multiply(long[] words, int at, long[] others, int other) {
+        start(size(words, at) + size(others, other));
+        addProduct(1, words, at, others, other);
+        store(words, at);
+    }
+
     /** Begins a sum none of whose terms has a greater size than this. */
     void start(long largestSize) {
         top = largestSize;

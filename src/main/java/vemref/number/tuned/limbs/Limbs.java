@@ -1,12 +1,11 @@
 package vemref.number.tuned.limbs;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import vemref.number.DoubleDouble;
 
 /**
  * The layout of an entry in an array of longs: a head word, then n limbs in base B = 2⁵². The head holds a sign and
- * an exponent e, and the magnitude is Σ limb[i] · B^(e − i). The first limb is zero only in zero, whose words all are.
+ * an exponent e, and the magnitude is Σ limb[i] · B^(e − i). The first limb is nonzero, except in the number zero, all of whose words are 0.
  */
 final class Limbs {
     static final int BITS = 52;
@@ -31,45 +30,35 @@ final class Limbs {
         return 2 * exponent + (negative ? 1 : 0);
     }
 
-    static int compareMagnitudes(long[] words, int first, int second, int limbs) {
-        if (isZero(words, first) || isZero(words, second)) {
-            return Long.compare(words[first + 1], words[second + 1]);
-        }
-        int order = Long.compare(exponent(words, first), exponent(words, second));
-        return order != 0
-                ? order
-                : Arrays.compare(words, first + 1, first + 1 + limbs, words, second + 1, second + 1 + limbs);
-    }
-
-    /** The signed integer that the limbs spell. The entry is that times B^(e − n + 1). */
-    static BigInteger mantissa(long[] words, int at, int limbs) {
+    /** The signed integer whose digits are the limbs of a single entry. The entry is that times B^(e − n + 1). */
+    static BigInteger mantissa(long[] words, int limbs) {
         byte[] bytes = new byte[limbs * BITS / Byte.SIZE + 1];
         int next = bytes.length;
         long pending = 0;
         int count = 0;
         for (int i = limbs; i > 0; i--) {
-            pending |= words[at + i] << count;
+            pending |= words[i] << count;
             for (count += BITS; count >= Byte.SIZE; count -= Byte.SIZE) {
                 bytes[--next] = (byte) pending;
                 pending >>= Byte.SIZE;
             }
         }
         bytes[0] = (byte) pending;
-        return new BigInteger((int) sign(words, at), bytes);
+        return new BigInteger((int) sign(words, 0), bytes);
     }
 
-    /** Stores mantissa · 2^twos, cut to the limbs that there are. */
-    static void store(long[] words, int at, int limbs, BigInteger mantissa, long twos) {
+    /** The entry mantissa · 2^twos, cut to so many limbs. */
+    static long[] of(BigInteger mantissa, long twos, int limbs) {
+        long[] words = new long[limbs + 1];
         if (mantissa.signum() == 0) {
-            Arrays.fill(words, at, at + 1 + limbs, 0);
-            return;
+            return words;
         }
         BigInteger magnitude = mantissa.abs();
         long exponent = Math.floorDiv(magnitude.bitLength() - 1 + twos, BITS);
         byte[] bytes = magnitude
                 .shiftLeft((int) (twos - (exponent - limbs + 1) * BITS))
                 .toByteArray();
-        words[at] = head(exponent, mantissa.signum() < 0);
+        words[0] = head(exponent, mantissa.signum() < 0);
         int next = bytes.length;
         long pending = 0;
         int count = 0;
@@ -77,29 +66,11 @@ final class Limbs {
             for (; count < BITS; count += Byte.SIZE) {
                 pending |= next > 0 ? Byte.toUnsignedLong(bytes[--next]) << count : 0;
             }
-            words[at + i] = pending & MASK;
+            words[i] = pending & MASK;
             pending >>= BITS;
             count -= BITS;
         }
-    }
-
-    /** Divides an entry by the one that has this mantissa and exponent. */
-    static void divide(long[] words, int at, int limbs, BigInteger mantissa, long exponent) {
-        BigInteger quotient = mantissa(words, at, limbs).shiftLeft(limbs * BITS).divide(mantissa);
-        store(words, at, limbs, quotient, (exponent(words, at) - exponent - limbs) * BITS);
-    }
-
-    /** ⌊√x⌋, or one more. It doubles the digits at each level, where BigInteger's iterates at full length. */
-    static BigInteger sqrt(BigInteger x) {
-        if (x.signum() < 0) {
-            throw new ArithmeticException("Square root of a negative number");
-        }
-        if (x.bitLength() <= 96) {
-            return BigInteger.valueOf(Math.round(Math.sqrt(x.doubleValue())));
-        }
-        int dropped = x.bitLength() / 4 - 2;
-        BigInteger guess = sqrt(x.shiftRight(2 * dropped)).shiftLeft(dropped);
-        return guess.add(x.divide(guess)).shiftRight(1);
+        return words;
     }
 
     /** The entry, rounded to a double-double. */

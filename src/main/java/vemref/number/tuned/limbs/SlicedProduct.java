@@ -1,7 +1,6 @@
 package vemref.number.tuned.limbs;
 
 import java.util.Arrays;
-import org.apfloat.Apfloat;
 import vemref.number.DoubleDouble;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.doubles.DoubleMatrix;
@@ -33,23 +32,27 @@ final class SlicedProduct {
     /** A product of two limbs costs about as much as this many multiply-adds in double. */
     private static final int LIMB_COST = 12;
 
-    private final MatrixView<Apfloat> c;
+    private final MatrixView<long[]> c;
     private final int sign;
     private final Operand left;
     private final Operand right;
     private final LimbMatrix target;
     private final int depth;
+    /** The bits that a result must have right. */
+    private final int accuracy;
+
     private final int mostLevels;
     private final int width;
 
-    private SlicedProduct(MatrixView<Apfloat> c, int sign, MatrixView<Apfloat> a, MatrixView<Apfloat> b) {
+    private SlicedProduct(MatrixView<long[]> c, int sign, MatrixView<long[]> a, MatrixView<long[]> b) {
         this.c = c;
         this.sign = sign;
         left = new Operand(a);
         right = new Operand(b.transpose());
         target = (LimbMatrix) c.matrix();
         depth = a.columns();
-        mostLevels = (target.bits() + MOST_EXTRA_BITS) / LEAST_WIDTH;
+        accuracy = target.arithmetic().bits + 8;
+        mostLevels = (accuracy + MOST_EXTRA_BITS) / LEAST_WIDTH;
         width = (DOUBLE_BITS - bitLength((long) mostLevels * depth)) / 2;
     }
 
@@ -62,7 +65,7 @@ final class SlicedProduct {
         return limbs <= MOST_LIMBS && least >= 6;
     }
 
-    static void accumulate(MatrixView<Apfloat> c, int sign, MatrixView<Apfloat> a, MatrixView<Apfloat> b) {
+    static void accumulate(MatrixView<long[]> c, int sign, MatrixView<long[]> a, MatrixView<long[]> b) {
         int step = DEPTH_LIMBS / ((LimbMatrix) c.matrix()).limbs;
         for (int i = 0; i < c.rows(); i += TILE) {
             int rowEnd = Math.min(i + TILE, c.rows());
@@ -70,7 +73,7 @@ final class SlicedProduct {
                 int columnEnd = Math.min(j + TILE, c.columns());
                 for (int k = 0; k < a.columns(); k += step) {
                     int end = Math.min(k + step, a.columns());
-                    MatrixView<Apfloat> tile = c.block(i, rowEnd, j, columnEnd);
+                    MatrixView<long[]> tile = c.block(i, rowEnd, j, columnEnd);
                     new SlicedProduct(tile, sign, a.block(i, rowEnd, k, end), b.block(k, end, j, columnEnd)).run();
                 }
             }
@@ -119,7 +122,7 @@ final class SlicedProduct {
     private int[] levelsNeeded() {
         double[] magnitudes = product(left.magnitudes, right.magnitudes);
         // After L levels, the rest is less than (L + 1) · depth · 2^(−wL).
-        int bits = target.bits() + bitLength((mostLevels + 1L) * depth);
+        int bits = accuracy + bitLength((mostLevels + 1L) * depth);
         int[] needed = new int[magnitudes.length];
         for (int entry = 0; entry < needed.length; entry++) {
             int levels = (bits - Math.getExponent(magnitudes[entry]) + width - 1) / width;
@@ -164,14 +167,14 @@ final class SlicedProduct {
         /** Smaller magnitudes are recorded as 2 to this power, so that a product of two is zero only if one is. */
         private static final int LEAST_EXPONENT = -500;
 
-        private final MatrixView<Apfloat> view;
+        private final MatrixView<long[]> view;
         private final LimbMatrix matrix;
         /** For each row, a power of two above all its entries. */
         private final long[] scales;
         /** The scaled magnitudes, rounded down to powers of two. */
         private final MatrixView<Double> magnitudes;
 
-        Operand(MatrixView<Apfloat> view) {
+        Operand(MatrixView<long[]> view) {
             this.view = view;
             matrix = (LimbMatrix) view.matrix();
             scales = new long[view.rows()];
