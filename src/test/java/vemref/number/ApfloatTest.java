@@ -57,7 +57,8 @@ class ApfloatTest {
         Matrix<long[]> hilbert = ar.matrix(n, n, (i, j) -> ar.ratio(1, i + j + 1L));
         // The inverse's entries sum to n². They reach 1e28, and so does the condition number.
         long[] error = ar.subtract(hilbert.solve(ar.ones(n, 1)).sum(), ar.of(n * n));
-        assertThat(ar.toRational(error).abs()).isLessThan(ar.toRational(ar.of(Rational.parse("1e-" + (Limits.DIGITS - 56)))));
+        assertThat(ar.toRational(error).abs())
+                .isLessThan(ar.toRational(ar.of(Rational.parse("1e-" + (Limits.DIGITS - 56)))));
     }
 
     @Test

@@ -10,7 +10,8 @@ import vemref.number.Breakdown;
 import vemref.number.Matrix;
 
 /** An array of Apfloats. Apfloat has no matrices, so the factorizations are the textbook's loops. */
-record ApfloatMatrix(Arithmetic<Apfloat> arithmetic, int rows, int columns, Apfloat[] entries) implements Matrix<Apfloat> {
+record ApfloatMatrix(Arithmetic<Apfloat> arithmetic, int rows, int columns, Apfloat[] entries)
+        implements Matrix<Apfloat> {
     ApfloatMatrix(ApfloatArithmetic ar, int rows, int columns) {
         this(ar, rows, columns, new Apfloat[Math.multiplyExact(rows, columns)]);
         Arrays.fill(entries, ar.zero());

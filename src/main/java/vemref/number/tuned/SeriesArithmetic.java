@@ -28,7 +28,8 @@ public abstract class SeriesArithmetic<T> implements Arithmetic<T> {
     private final int digits;
     private final int bits;
     /** By Machin's formula, π/2 = 8 arctan(1/5) − 2 arctan(1/239). */
-    private final Lazy<Modulus> halfPi = new Lazy<>(() -> new Modulus(n -> arc(5, -1, n + 3).subtract(arc(239, -1, n + 1))));
+    private final Lazy<Modulus> halfPi =
+            new Lazy<>(() -> new Modulus(n -> arc(5, -1, n + 3).subtract(arc(239, -1, n + 1))));
     /** log 2 = 2 artanh(1/3). */
     private final Lazy<Modulus> logTwo = new Lazy<>(() -> new Modulus(n -> arc(3, 1, n + 1)));
 
@@ -188,7 +189,9 @@ public abstract class SeriesArithmetic<T> implements Arithmetic<T> {
     }
 
     private List<T> oddInverses() {
-        return IntStream.rangeClosed(0, (bits + SERIES_GUARD) / 2).mapToObj(k -> ratio(1, 2L * k + 1)).toList();
+        return IntStream.rangeClosed(0, (bits + SERIES_GUARD) / 2)
+                .mapToObj(k -> ratio(1, 2L * k + 1))
+                .toList();
     }
 
     private T ofFixedPoint(BigInteger value, int places) {

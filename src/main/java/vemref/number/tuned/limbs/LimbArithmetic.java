@@ -78,7 +78,8 @@ public final class LimbArithmetic extends SeriesArithmetic<long[]> {
     @Override
     public long[] divide(long[] a, long[] b) {
         int up = limbs * Limbs.BITS;
-        return ofBinary(Limbs.mantissa(a, limbs).shiftLeft(up).divide(Limbs.mantissa(b, limbs)), twos(a) - up - twos(b));
+        return ofBinary(
+                Limbs.mantissa(a, limbs).shiftLeft(up).divide(Limbs.mantissa(b, limbs)), twos(a) - up - twos(b));
     }
 
     @Override
