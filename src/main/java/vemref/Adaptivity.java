@@ -1,12 +1,9 @@
 package vemref;
 
-import java.util.List;
 import vemref.output.Numbers;
 import vemref.problem.options.Origin;
-import vemref.problem.options.Settings;
 import vemref.task.adapt.AdaptOutput;
 import vemref.task.adapt.Adaptation;
-import vemref.task.known.KnownEigenvalue;
 
 /** Refines a plane mesh by the error estimator, as the command {@code adapt}. {@link Result#write} saves the last mesh. */
 public final class Adaptivity {
@@ -25,21 +22,14 @@ public final class Adaptivity {
      */
     public static Result adapt(Vem vem, int count, int unknowns, double bulk, double tolerance) {
         var adaptation = new Adaptation(count, unknowns, bulk, tolerance);
-        Settings settings = vem.settings();
-        Adaptation.AdaptiveRun result =
-                adaptation.run(settings.problem(vem.load()), settings.precision(), vem.listener());
-        List<KnownEigenvalue> known = vem.source()
-                .spec()
-                .map(spec -> KnownEigenvalue.of(
-                        spec.domain().name(),
-                        settings,
-                        result.last().result().modes().size()))
-                .orElse(List.of());
+        var run = adaptation.run(
+                vem.settings().problem(vem.load()), vem.settings().precision(), vem.listener());
         Origin origin = vem.origin("adapt")
                 .with("--count", count)
                 .with("--unknowns", unknowns)
                 .with("--bulk", Numbers.plain(bulk))
                 .with("--tolerance", Numbers.plain(tolerance));
-        return new Result(new AdaptOutput(origin, result, known));
+        return new Result(new AdaptOutput(
+                origin, run, vem.known(run.last().result().modes().size())));
     }
 }

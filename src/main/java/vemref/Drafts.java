@@ -21,15 +21,12 @@ import vemref.problem.options.MeshSource;
 final class Drafts {
     private Drafts() {}
 
-    static MeshSource polygons(double[][] vertices, int[][] cells) {
-        MeshDraft draft = draft(2, decimals(vertices));
-        Arrays.stream(cells).forEach(loop -> draft.addPolygon(loop, 1, 0));
-        return MeshSource.of("mesh", draft);
-    }
-
-    static MeshSource polyhedra(double[][] vertices, int[][][] cells) {
-        MeshDraft draft = draft(3, decimals(vertices));
-        Arrays.stream(cells).forEach(faces -> draft.addPolyhedron(faces, 1, 0));
+    /** Each cell is a list of loops: one for a polygon, and one for each face of a polyhedron. */
+    static MeshSource of(int dimension, double[][] vertices, Stream<int[][]> cells) {
+        Function<double[], List<Rational>> decimals = point ->
+                Arrays.stream(point).mapToObj(x -> Rational.parse("" + x)).toList();
+        MeshDraft draft = draft(dimension, Arrays.stream(vertices).map(decimals).toList());
+        cells.forEach(loops -> draft.addCell(loops, 1, 0));
         return MeshSource.of("mesh", draft);
     }
 
@@ -67,13 +64,10 @@ final class Drafts {
 
     private static MeshDraft single(int dimension, List<List<Rational>> points, List<List<Integer>> faces, int region) {
         MeshDraft draft = draft(dimension, points);
-        if (dimension == 2) {
-            draft.addPolygon(IntStream.range(0, points.size()).toArray(), region, 0);
-        } else {
-            Stream<int[]> loops =
-                    faces.stream().map(loop -> loop.stream().mapToInt(i -> i).toArray());
-            draft.addPolyhedron(loops.toArray(int[][]::new), region, 0);
-        }
+        Stream<IntStream> loops = dimension == 2
+                ? Stream.of(IntStream.range(0, points.size()))
+                : faces.stream().map(loop -> loop.stream().mapToInt(i -> i));
+        draft.addCell(loops.map(IntStream::toArray).toArray(int[][]::new), region, 0);
         return draft;
     }
 
@@ -87,13 +81,5 @@ final class Drafts {
             draft.addVertex(point.toArray(Rational[]::new));
         }
         return draft;
-    }
-
-    private static List<List<Rational>> decimals(double[][] vertices) {
-        return Arrays.stream(vertices)
-                .map(point -> Arrays.stream(point)
-                        .mapToObj(x -> Rational.parse("" + x))
-                        .toList())
-                .toList();
     }
 }

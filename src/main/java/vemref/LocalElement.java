@@ -5,6 +5,7 @@ import vemref.base.Limits;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
 import vemref.mesh.Cell;
+import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Geometry;
@@ -21,22 +22,16 @@ public record LocalElement<T>(LocalSpace<T> space, Matrix<T> stiffness, Matrix<T
     /** The element of a cell, counted from 0. The arithmetic takes the place of the options of precision. */
     public static <T> LocalElement<T> of(Arithmetic<T> ar, Vem vem, int cell) {
         Problem problem = vem.settings().problem(vem.load());
-        Cell shape = problem.mesh()
-                .cell(Limits.require(
-                        "The cell's number", cell, 0, problem.mesh().cellCount() - 1));
+        Mesh mesh = problem.mesh();
+        Cell shape = mesh.cell(Limits.require("The cell's number", cell, 0, mesh.cellCount() - 1));
         Element<T> element = new ElementFactory<>(ar, problem.method()).on(shape);
-        Matrix<T> origin = ar.matrix(
-                1,
-                shape.dimension(),
-                (row, axis) -> ar.of(shape.vertices().get(0).get(axis)));
-        var placed = new PlacedElement<>(
-                element,
-                points -> Geometry.translate(points, origin),
-                DataRule.of(problem, List.of()).degree());
+        List<T> first = shape.vertices().get(0).stream().map(ar::of).toList();
+        Matrix<T> origin = ar.column(first).transpose();
+        int ruleDegree = DataRule.of(problem, List.of()).degree();
+        var placed = new PlacedElement<>(element, points -> Geometry.translate(points, origin), ruleDegree);
         LocalForms<T> forms = LocalForms.of(problem.terms(cell), placed, ar.one());
+        Matrix<T> stiffness = forms.stiffness().matrix();
         return new LocalElement<>(
-                new LocalSpace<>(element),
-                forms.stiffness().matrix(),
-                forms.mass().matrix());
+                new LocalSpace<>(element), stiffness, forms.mass().matrix());
     }
 }

@@ -2,13 +2,10 @@ package vemref;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.base.Progress;
@@ -74,26 +71,21 @@ public final class Oracle {
      *     {@code strict}, with {@code true} or {@code false}; and {@code file}, for each further file of the same code
      */
     public static Result check(Path file, String... options) {
-        var files = new ArrayList<>(List.of(file));
         if (options.length % 2 != 0) {
             throw new InputException("The option '" + options[options.length - 1] + "' has no value.");
         }
-        UnaryOperator<String> bare = name -> name.replaceFirst("^--", "");
-        IntStream.range(0, options.length / 2)
-                .filter(i -> bare.apply(options[2 * i]).equals("file"))
-                .forEach(i -> files.add(Path.of(options[2 * i + 1])));
-        Submission submission = Submission.of(files);
+        Submission submission = Submission.of(List.of(file));
         for (int i = 0; i < options.length; i += 2) {
+            String name = options[i].replaceFirst("^--", "");
             String value = options[i + 1];
-            if (bare.apply(options[i]).equals("strict")
-                    && !List.of("true", "false").contains(value)) {
+            if (name.equals("strict") && !value.matches("true|false")) {
                 throw new InputException("strict is '" + value + "', but must be true or false.");
             }
-            submission = switch (bare.apply(options[i])) {
-                case "file" -> submission;
+            submission = switch (name) {
+                case "file" -> submission.and(Path.of(value));
                 case "mesh" -> submission.mesh(value);
                 case "strict" -> submission.strict(value.equals("true"));
-                default -> submission.option(options[i], value);
+                default -> submission.option(name, value);
             };
         }
         return submission.check(Progress.NONE);
@@ -115,20 +107,10 @@ public final class Oracle {
     public static Result check(
             double[][] vertices, int[][] faces, int k, double @Nullable [][] stiffness, double @Nullable [][] mass) {
         var matrices = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
-        if (stiffness != null) {
-            matrices.put(
-                    LocalMatrix.STIFFNESS,
-                    Arrays.stream(stiffness).map(SubmittedFields::decimals).toList());
-        }
-        if (mass != null) {
-            matrices.put(
-                    LocalMatrix.MASS,
-                    Arrays.stream(mass).map(SubmittedFields::decimals).toList());
-        }
-        List<List<Rational>> points = Arrays.stream(vertices)
-                .map(point -> SubmittedFields.decimals(point).stream()
-                        .map(Rational::of)
-                        .toList())
+        Optional.ofNullable(stiffness).ifPresent(rows -> matrices.put(LocalMatrix.STIFFNESS, decimals(rows)));
+        Optional.ofNullable(mass).ifPresent(rows -> matrices.put(LocalMatrix.MASS, decimals(rows)));
+        List<List<Rational>> points = decimals(vertices).stream()
+                .map(point -> point.stream().map(Rational::of).toList())
                 .toList();
         List<List<Integer>> loops = Arrays.stream(faces)
                 .map(loop -> Arrays.stream(loop).boxed().toList())
@@ -140,12 +122,9 @@ public final class Oracle {
 
     /** The verdict on the lowest eigenvalues of a problem. What it does not set of the method and the boundary is searched. */
     public static Result check(Vem problem, double... eigenvalues) {
-        var list = GlobalSubmission.of(
-                problem.source().name(),
-                problem.load(),
-                problem.settings(),
-                SubmittedFields.decimals(eigenvalues),
-                Optional.empty());
+        List<BigDecimal> values = SubmittedFields.decimals(eigenvalues);
+        String name = problem.source().name();
+        var list = GlobalSubmission.of(name, problem.load(), problem.settings(), values, Optional.empty());
         return check(Submissions.of(list), false, problem.listener());
     }
 
@@ -153,12 +132,14 @@ public final class Oracle {
         return new Result(new CheckOutput(Check.of(submissions, strict, progress), submissions.settings()));
     }
 
+    private static List<List<BigDecimal>> decimals(double[][] rows) {
+        return Arrays.stream(rows).map(SubmittedFields::decimals).toList();
+    }
+
     private static Result element(Vem vem, Mesh mesh, int cell) {
         Precision precision = vem.settings().precision();
         var task = new ElementTask(vem.settings().problem(mesh), cell);
-        Origin origin = mesh.cellCount() == 1
-                ? vem.origin("element")
-                : vem.origin("element").with("--cell", cell);
+        Origin origin = vem.origin("element").with("--cell", mesh.cellCount() == 1 ? Optional.empty() : cell);
         return new Result(new ElementOutput(origin, task, precision, precision.run(task, vem.listener())));
     }
 }

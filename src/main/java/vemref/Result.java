@@ -40,9 +40,8 @@ public final class Result {
 
     /** A field that is a matrix, such as {@code stiffness}, row by row. */
     public List<List<BigDecimal>> matrix(String field) {
-        return list(field, field(field)).stream()
-                .map(row -> decimals(field, row))
-                .toList();
+        List<?> rows = as(List.class, "list", field, field(field));
+        return rows.stream().map(row -> decimals(field, row)).toList();
     }
 
     /** All fields. A value is a string, a boolean, a number, a list, a map of the same, or null. */
@@ -71,7 +70,8 @@ public final class Result {
     }
 
     /**
-     * This result of {@code eigen} or {@code solve} with its error estimate, as {@code --estimate} gives it.
+     * This result of {@code eigen} or {@code solve} with its error estimate, as {@code --estimate} gives it. The
+     * modes at hand are used if a count of the eigenvalues shows that the list ends between two clusters.
      *
      * @throws IllegalStateException for the result of another command
      */
@@ -101,21 +101,19 @@ public final class Result {
     }
 
     private static List<BigDecimal> decimals(String field, Object value) {
-        return list(field, value).stream().map(entry -> decimal(field, entry)).toList();
-    }
-
-    private static List<?> list(String field, Object value) {
-        if (value instanceof List<?> list) {
-            return list;
-        }
-        throw new IllegalArgumentException("The field '" + field + "' holds " + value + " where a list was expected.");
+        List<?> entries = as(List.class, "list", field, value);
+        return entries.stream().map(entry -> decimal(field, entry)).toList();
     }
 
     private static BigDecimal decimal(String field, @Nullable Object value) {
-        if (value instanceof Number number) {
-            return new BigDecimal(number.toString());
+        return new BigDecimal(as(Number.class, "number", field, value).toString());
+    }
+
+    private static <V> V as(Class<V> type, String noun, String field, @Nullable Object value) {
+        if (!type.isInstance(value)) {
+            throw new IllegalArgumentException(
+                    "The field '" + field + "' holds " + value + " where a " + noun + " was expected.");
         }
-        throw new IllegalArgumentException(
-                "The field '" + field + "' holds " + value + " where a number was expected.");
+        return type.cast(value);
     }
 }

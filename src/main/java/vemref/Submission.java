@@ -3,6 +3,7 @@ package vemref;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import vemref.base.Progress;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
@@ -36,6 +37,14 @@ public final class Submission {
     /** Says whether the options are the method, so that anything but a match is wrong. */
     public Submission strict(boolean strict) {
         return new Submission(files, request.options(), request.mesh(), strict);
+    }
+
+    Submission and(Path file) {
+        return new Submission(
+                Stream.concat(files.stream(), Stream.of(file)).toList(),
+                request.options(),
+                request.mesh(),
+                request.strict());
     }
 
     /** Reads the files, and gives the verdict. */

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import vemref.mesh.regularity.Regularity;
 import vemref.option.Option;
 import vemref.option.Parameter;
-import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.global.GlobalPencil;
+import vemref.problem.source.SourceProblem.Norms;
 import vemref.task.adapt.AdaptOutput;
 import vemref.task.check.CheckOutput;
 import vemref.task.check.verdict.Finding;
@@ -193,18 +193,16 @@ public final class Tasks {
 
     private static Results.Eigen eigen(Result result) {
         var eigen = (EigenOutput) result.output(FunctionsOutput.class).content();
+        var modes = new Results.Functions(eigen.functions());
         return new Results.Eigen(
-                eigen.eigenvalues(), functions(eigen), eigen.outcome().result().suspects(), eigen.unknowns(), result);
+                eigen.eigenvalues(), modes, eigen.outcome().result().suspects(), eigen.unknowns(), result);
     }
 
     private static Results.Solve solve(Result result) {
         var solve = (SolveOutput) result.output(FunctionsOutput.class).content();
-        return new Results.Solve(
-                functions(solve),
-                solve.errors().map(norms -> norms.l2()),
-                solve.errors().map(norms -> norms.h1()),
-                solve.unknowns(),
-                result);
+        var solution = new Results.Functions(solve.functions());
+        Optional<Norms> errors = solve.errors();
+        return new Results.Solve(solution, errors.map(Norms::l2), errors.map(Norms::h1), solve.unknowns(), result);
     }
 
     private static Results.Check check(Result result) {
@@ -212,9 +210,5 @@ public final class Tasks {
         var verdict = Results.Verdict.valueOf(check.verdict().name());
         List<String> findings = check.findings().stream().map(Finding::message).toList();
         return new Results.Check(verdict, check.stage().map(LocalMatrix::field), findings, result);
-    }
-
-    private static Results.Functions functions(FunctionsOutput.Content content) {
-        return new Results.Functions((DiscreteFunctions<?>) content.functions());
     }
 }

@@ -1,6 +1,7 @@
 package vemref;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import vemref.base.ComputationException;
@@ -23,6 +24,7 @@ import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
+import vemref.problem.precision.Precision.Outcome;
 import vemref.problem.source.SourceProblem;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.modes.EigenOutput;
@@ -70,7 +72,7 @@ public final class Vem {
      * @param cells loops of vertex numbers from 0
      */
     public static Vem on(double[][] vertices, int[][] cells) {
-        return on(Drafts.polygons(vertices, cells));
+        return on(Drafts.of(2, vertices, Arrays.stream(cells).map(loop -> new int[][] {loop})));
     }
 
     /**
@@ -79,7 +81,7 @@ public final class Vem {
      * @param cells each a list of faces, which are loops of vertex numbers from 0
      */
     public static Vem on(double[][] vertices, int[][][] cells) {
-        return on(Drafts.polyhedra(vertices, cells));
+        return on(Drafts.of(3, vertices, Arrays.stream(cells)));
     }
 
     /** On a mesh of one polygon, such as {@code "0,0 1,0 1/2,1"}. */
@@ -162,13 +164,13 @@ public final class Vem {
     }
 
     /**
-     * The eigenvalues with their error estimate, as {@code eigen --estimate}. The estimate needs a few neighbouring modes too. This
-     * method finds all in one solve, whereas {@link Result#withEstimate} has to solve a second time.
+     * The eigenvalues with their error estimate, as {@code eigen --estimate}. It always solves once, whereas
+     * {@link Result#withEstimate} solves again if the list ends inside a cluster.
      *
      * @param near the number that the eigenvalues are to be nearest to, or empty for the lowest
      */
     public Result eigenWithEstimate(int count, Optional<String> near) {
-        return eigen(count, near, true).withEstimate();
+        return eigen(count, near, true);
     }
 
     /**
@@ -237,6 +239,13 @@ public final class Vem {
         return Origin.of(command, source, settings);
     }
 
+    /** The lowest eigenvalues of the continuous problem, as far as they are known. */
+    List<KnownEigenvalue> known(int count) {
+        return source.spec()
+                .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, count))
+                .orElse(List.of());
+    }
+
     private Vem with(Settings changed) {
         return new Vem(source, changed, progress);
     }
@@ -247,17 +256,13 @@ public final class Vem {
         Mesh mesh = load();
         List<PointLocation> points = settings.points(mesh);
         var task = new Eigenproblem(problem(mesh), count, target, moved(points));
-        Optional<Precision.Outcome<EstimatedModes>> both =
-                estimated ? Optional.of(precision.run(new EstimatedEigenproblem(task), progress)) : Optional.empty();
-        Precision.Outcome<Spectrum> outcome =
-                both.map(run -> run.map(EstimatedModes::spectrum)).orElseGet(() -> precision.run(task, progress));
+        var both = estimated ? precision.run(new EstimatedEigenproblem(task), progress) : null;
+        Outcome<Spectrum> outcome = both == null ? precision.run(task, progress) : both.map(EstimatedModes::spectrum);
         int last = outcome.result().first() + outcome.result().modes().size();
-        List<KnownEigenvalue> known = source.spec()
-                .map(spec -> KnownEigenvalue.of(spec.domain().name(), settings, last))
-                .orElse(List.of());
-        var output = new EigenOutput(
-                task, precision, outcome, known, both.map(run -> run.result().estimate()));
-        return result(origin("eigen").with("--count", count).with("--near", near), points, output);
+        Origin origin = origin("eigen").with("--count", count).with("--near", near);
+        var content = new EigenOutput(task, precision, outcome, known(last));
+        var output = new FunctionsOutput(origin, content, points, Optional.empty());
+        return new Result(both == null ? output : output.with(both.result().estimate()));
     }
 
     private Result solve(Formula f, Optional<Formula> exact) {
@@ -266,14 +271,11 @@ public final class Vem {
         List<PointLocation> points = settings.points(mesh);
         var task = new SourceProblem(problem(mesh), f, exact, settings.stabilizedLoad(), moved(points));
         var output = new SolveOutput(task, precision, precision.run(task, progress));
-        return result(origin("solve").with("--source", f).with("--exact", exact), points, output);
+        Origin origin = origin("solve").with("--source", f).with("--exact", exact);
+        return new Result(new FunctionsOutput(origin, output, points, Optional.empty()));
     }
 
     private static List<List<Rational>> moved(List<PointLocation> points) {
         return points.stream().map(PointLocation::point).toList();
-    }
-
-    private static Result result(Origin origin, List<PointLocation> points, FunctionsOutput.Content content) {
-        return new Result(new FunctionsOutput(origin, content, points, Optional.empty()));
     }
 }

@@ -9,14 +9,8 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 
 /** Values for some options, in the order in which they were given. It is immutable. */
-public final class Choices {
+public record Choices(Map<Option<?>, List<Object>> values) {
     public static final Choices NONE = new Choices(Map.of());
-
-    private final Map<Option<?>, List<Object>> values;
-
-    private Choices(Map<Option<?>, List<Object>> values) {
-        this.values = values;
-    }
 
     public static <V> Choices of(Option<V> option, V value) {
         return NONE.with(option, value);
@@ -52,9 +46,7 @@ public final class Choices {
     public <V> Choices with(Option<V> option, V value) {
         var list = new ArrayList<Object>(option.repeats() ? all(option) : List.of());
         list.add(option.require(value));
-        var changed = new LinkedHashMap<>(values);
-        changed.put(option, List.copyOf(list));
-        return new Choices(changed);
+        return with(new Choices(Map.of(option, List.copyOf(list))));
     }
 
     /** These and one more value, as a user wrote it. */
@@ -113,15 +105,5 @@ public final class Choices {
         values.forEach(
                 (option, list) -> list.forEach(value -> text.add(option.flag()).add(quoted(Option.text(value)))));
         return text.toString();
-    }
-
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof Choices choices && values.equals(choices.values);
-    }
-
-    @Override
-    public int hashCode() {
-        return values.hashCode();
     }
 }

@@ -37,11 +37,8 @@ public final class Option<V> {
     public static final Option<Rational> WELD = single(Group.MESH, "weld TOL", ValueType.DISTANCE, null);
 
     /** The condition on the facets that have no other. */
-    public static final Option<BoundaryKind> BOUNDARY = single(
-            Group.PROBLEM,
-            "boundary KIND",
-            ValueType.oneOf(BoundaryKind.DIRICHLET, BoundaryKind.NEUMANN),
-            BoundaryKind.DIRICHLET);
+    public static final Option<BoundaryKind> BOUNDARY =
+            among(Group.PROBLEM, "boundary KIND", BoundaryKind.DIRICHLET, BoundaryKind.NEUMANN);
     /** A Neumann part of the boundary: a tag, a condition such as {@code "x=0"}, or {@code "all"}. */
     public static final Option<String> NEUMANN = repeated("neumann WHERE");
     /** A Robin part of the boundary, named in the same way. */
@@ -70,7 +67,7 @@ public final class Option<V> {
     public static final Option<Integer> PRECISION = single(Group.ARITHMETIC, "precision P", ValueType.INTEGER, null);
     /** The scalar type, which otherwise follows from the digits. */
     public static final Option<ScalarType> ARITHMETIC =
-            single(Group.ARITHMETIC, "arithmetic TYPE", ValueType.oneOf(ScalarType.values()), null);
+            single(Group.ARITHMETIC, "arithmetic TYPE", ValueType.oneOf(List.of(ScalarType.values())), null);
     /** The linear algebra that is used. */
     public static final Option<Backend> BACKEND = choice(Group.ARITHMETIC, "backend NAME", Backend.TUNED);
 
@@ -97,8 +94,7 @@ public final class Option<V> {
     public static final Option<Length> SCALE = choice(Group.SPACE, "scale V", Length.DIAMETER);
 
     /** The length h in the stabilizations. */
-    public static final Option<Length> SIZE =
-            single(Group.FORMS, "size V", ValueType.oneOf(Length.MEASURE, Length.DIAMETER), Length.MEASURE);
+    public static final Option<Length> SIZE = among(Group.FORMS, "size V", Length.MEASURE, Length.DIAMETER);
     /** The stabilization of the stiffness. */
     public static final Option<StiffnessKind> STIFFNESS = choice(Group.FORMS, "stiffness V", StiffnessKind.SCALAR);
     /** The factor σ of that stabilization. */
@@ -162,8 +158,8 @@ public final class Option<V> {
     public static Option<?> named(String flag) {
         String name = flag.replaceFirst("^--?", "");
         return ALL.stream()
-                .filter(option -> option.flags().stream()
-                        .anyMatch(known -> known.replaceFirst("^--?", "").equals(name)))
+                .filter(option ->
+                        option.flags().contains("--" + name) || option.flags().contains("-" + name))
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException("There is no option '" + name + "'. The options are " + ALL + "."));
@@ -217,11 +213,9 @@ public final class Option<V> {
      * stabilization and the facet weights of the mixed form are judged only if they are stated.
      */
     public List<String> searchedWords() {
-        return equals(ENLARGE) || equals(FLUX_WEIGHT)
-                ? List.of()
-                : words().stream()
-                        .filter(word -> !equals(STIFFNESS) || !word.equals("none"))
-                        .toList();
+        var words = new ArrayList<>(equals(ENLARGE) || equals(FLUX_WEIGHT) ? List.of() : words());
+        words.removeIf(word -> equals(STIFFNESS) && word.equals("none"));
+        return words;
     }
 
     public Optional<V> byDefault() {
@@ -259,8 +253,12 @@ public final class Option<V> {
     }
 
     private static <V extends Enum<V>> Option<V> choice(Group group, String usage, V byDefault) {
-        return single(
-                group, usage, ValueType.oneOf(byDefault.getDeclaringClass().getEnumConstants()), byDefault);
+        List<V> all = List.of(byDefault.getDeclaringClass().getEnumConstants());
+        return single(group, usage, ValueType.oneOf(all), byDefault);
+    }
+
+    private static <V> Option<V> among(Group group, String usage, V byDefault, V other) {
+        return single(group, usage, ValueType.oneOf(List.of(byDefault, other)), byDefault);
     }
 
     /** Formulas and parts of the mesh stay text until the mesh is known. */

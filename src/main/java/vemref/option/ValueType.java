@@ -1,6 +1,5 @@
 package vemref.option;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,13 +35,8 @@ record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>
             text -> INTEGER.parse(text).map(Enlargement::of),
             value -> value.number().stream().allMatch(n -> n >= 0 && n <= Limits.DEGREE));
 
-    @SafeVarargs
-    static <V> ValueType<V> oneOf(V... choices) {
-        var list = new ArrayList<V>();
-        for (V choice : choices) {
-            list.add(choice);
-        }
-        return new ValueType<>(List.copyOf(list), "", text -> Optional.empty(), list::contains);
+    static <V> ValueType<V> oneOf(List<V> choices) {
+        return new ValueType<>(choices, "", text -> Optional.empty(), choices::contains);
     }
 
     private static <V> ValueType<V> of(String description, Function<String, V> parser, Predicate<V> allowed) {

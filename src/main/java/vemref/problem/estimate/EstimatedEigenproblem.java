@@ -5,13 +5,17 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.Rational;
 import vemref.output.svg.Figure;
+import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Energies;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Modes;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.eigen.WholeClusters;
+import vemref.problem.global.GlobalPencil;
+import vemref.problem.global.SparseGlobalMatrix;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
 
@@ -61,6 +65,42 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
                 floors,
                 higher,
                 estimator.phases(to - 1));
+    }
+
+    /** The estimate of modes that have been computed. It solves again only if their list may cut a cluster. */
+    public <T> Estimate estimate(Spectrum spectrum, DiscreteFunctions<T> functions, int ruleDegree) {
+        Arithmetic<T> ar = functions.discretization().arithmetic();
+        List<T> values =
+                spectrum.values().stream().map(Rational::of).map(ar::of).toList();
+        var modes = new Modes<>(functions.discretization(), values, functions.dofs(), spectrum);
+        if (!cutsNoCluster(modes)) {
+            return run(ar, ruleDegree).estimate();
+        }
+        IntPredicate isJoined = joined(modes);
+        int[] clusterOf = new int[values.size()];
+        Arrays.setAll(clusterOf, i -> i == 0 ? 0 : clusterOf[i - 1] + (isJoined.test(i) ? 0 : 1));
+        return Estimator.of(modes).estimate().averaged(clusterOf, 0, values.size());
+    }
+
+    /**
+     * Whether a count shows a gap at each end of the list. Without negative terms, a mode's energy is at most its eigenvalue, so
+     * neighbours λ &lt; μ are in different clusters if λ &lt; (1 − gap) μ. The dense solver has no cheaper count than a solve.
+     */
+    static <T> boolean cutsNoCluster(Modes<T> modes) {
+        Discretization<T> discretization = modes.discretization();
+        Arithmetic<T> ar = discretization.arithmetic();
+        List<T> values = modes.values();
+        if (values.isEmpty() || !discretization.isSemidefinite()) {
+            return false;
+        }
+        int first = modes.spectrum().first();
+        T ratio = ar.exactly(1 - CLUSTER_GAP);
+        T above = ar.divide(values.get(values.size() - 1), ratio);
+        GlobalPencil<T> pencil = discretization.pencil();
+        return ar.signum(values.get(first == 0 ? values.size() - 1 : 0)) > 0
+                && pencil.stiffness() instanceof SparseGlobalMatrix<T> A
+                && A.hasBelow(first + values.size(), pencil.mass(), above)
+                && (first == 0 || A.hasBelow(first, pencil.mass(), ar.multiply(values.get(0), ratio)));
     }
 
     @Override

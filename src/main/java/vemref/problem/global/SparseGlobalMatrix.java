@@ -1,5 +1,6 @@
 package vemref.problem.global;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import vemref.number.Arithmetic;
@@ -7,7 +8,9 @@ import vemref.number.Matrix;
 import vemref.number.dense.Eigenpairs;
 import vemref.sparse.eigen.Eigensolver;
 import vemref.sparse.eigen.Pencil;
+import vemref.sparse.factor.Factorization;
 import vemref.sparse.factor.LinearSolver;
+import vemref.sparse.kernel.PrecisionException;
 import vemref.sparse.matrix.SparseMatrix;
 import vemref.sparse.ordering.SparsityPattern;
 
@@ -47,6 +50,16 @@ public record SparseGlobalMatrix<T>(SparseMatrix<T> entries) implements GlobalMa
     @Override
     public Matrix<T> solve(Matrix<T> right, boolean semidefinite) {
         return LinearSolver.solve(entries, right, semidefinite);
+    }
+
+    /** Whether the inertia of A − shift B shows that exactly so many eigenvalues lie below the shift, for this A. */
+    public boolean hasBelow(int count, GlobalMatrix<T> mass, T shift) {
+        try {
+            var terms = List.of(entries, entries(mass).scale(arithmetic().negate(shift)));
+            return Factorization.inertia(terms, null).negative() == count;
+        } catch (PrecisionException e) {
+            return false;
+        }
     }
 
     static <T> Eigenpairs<T> eigenpairs(GlobalPencil<T> pencil, int count, Optional<T> target) {

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
@@ -66,30 +65,25 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
         if (modes.size() > result.adaptation().count()) {
             warnings.add("The eigenvalue 0 is exact on every mesh, so --count was raised to " + modes.size() + ".");
         }
-        if (modes.stream().anyMatch(Spectrum.Mode::isSuspect)
-                || result.last().result().spectrum().suspectSpan().stream()
-                        .anyMatch(position -> position <= modes.size())) {
-            warnings.add(
-                    "A mode on the last mesh is probably spurious. Raise" + " --unknowns, or use --preset high-order.");
+        Spectrum last = result.last().result().spectrum();
+        if (!last.suspects().isEmpty() || !last.suspectSpan().isEmpty()) {
+            warnings.add("A mode on the last mesh is probably spurious. Raise --unknowns, or use --preset high-order.");
         }
         Doubts.of(result.last().result()).warning().ifPresent(warnings::add);
-        String stopped = "Stopped at " + lastStep().unknowns() + " unknowns";
-        switch (result.end()) {
-            case ROUND_OFF ->
-                warnings.add(stopped + ", since the estimate has fallen below the eigenvalues' round-off. Use"
-                        + " --precision to go on.");
-            case STEPS ->
-                warnings.add(stopped + ", after " + Adaptation.MOST_STEPS + " steps. Raise --bulk, or go on from the"
-                        + " mesh that --out saves.");
-            case FAILURE ->
-                warnings.add(stopped + ", since the problem could not be solved on the next mesh. " + result.failure());
-            case UNKNOWNS -> {
-                if (lastStep().estimate() > result.adaptation().tolerance()
-                        && result.adaptation().tolerance() > 0) {
-                    warnings.add(stopped + ", with the estimate still above --tolerance. Raise --unknowns.");
-                }
-            }
-            case TOLERANCE -> {}
+        double tolerance = result.adaptation().tolerance();
+        String reason =
+                switch (result.end()) {
+                    case ROUND_OFF ->
+                        "since the estimate has fallen below the eigenvalues' round-off. Use --precision to go on.";
+                    case STEPS ->
+                        "after " + Adaptation.MOST_STEPS
+                                + " steps. Raise --bulk, or go on from the mesh that --out saves.";
+                    case FAILURE -> "since the problem could not be solved on the next mesh. " + result.failure();
+                    case UNKNOWNS, TOLERANCE -> "with the estimate still above --tolerance. Raise --unknowns.";
+                };
+        boolean asAsked = result.end() == End.UNKNOWNS || result.end() == End.TOLERANCE;
+        if (!asAsked || (tolerance > 0 && lastStep().estimate() > tolerance)) {
+            warnings.add("Stopped at " + lastStep().unknowns() + " unknowns, " + reason);
         }
         return warnings;
     }
@@ -108,34 +102,33 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
     }
 
     private JsonObject fields(Step step) {
-        var fields = new JsonObject()
+        return new JsonObject()
                 .with("unknowns", step.unknowns())
                 .with("cells", step.cells())
                 .with("eigenvalues", eigenvalues(step))
-                .with("estimate", EstimateOutput.rounded(step.estimate()));
-        step.error(known).ifPresent(error -> fields.put("error", EstimateOutput.rounded(error)));
-        return fields;
+                .with("estimate", EstimateOutput.rounded(step.estimate()))
+                .withIfPresent("error", error(step).map(EstimateOutput::rounded));
+    }
+
+    private Optional<Double> error(Step step) {
+        return step.error(known).stream().boxed().findFirst();
     }
 
     private Table table() {
-        boolean hasErrors = result.steps().get(0).error(known).isPresent();
         int digits = precision().digitsShown(result.last());
-        Function<Step, Optional<Double>> error =
-                step -> step.error(known).stream().boxed().findFirst();
         var columns = Columns.of(result.steps())
                 .add("step", result.steps()::indexOf)
                 .add("cells", Step::cells)
                 .add("unknowns", Step::unknowns)
-                .add("estimate", step -> Numbers.scientific(step.estimate(), 3))
-                .addIf(hasErrors, "error", step -> error.apply(step).map(e -> Numbers.scientific(e, 3)))
-                .addIf(
-                        hasErrors,
-                        "estimate/error",
-                        step -> error.apply(step).map(e -> Numbers.significant(step.estimate() / e, 3)));
-        IntStream.range(0, lastStep().modes().size())
-                .forEach(i -> columns.add(
-                        "λ" + (i + 1),
-                        step -> Numbers.significant(eigenvalues(step).get(i), digits)));
+                .add("estimate", step -> Numbers.scientific(step.estimate(), 3));
+        if (error(result.steps().get(0)).isPresent()) {
+            columns.add("error", step -> error(step).map(e -> Numbers.scientific(e, 3)));
+            columns.add("estimate/error", step -> error(step).map(e -> Numbers.significant(step.estimate() / e, 3)));
+        }
+        for (int i : IntStream.range(0, lastStep().modes().size()).toArray()) {
+            columns.add(
+                    "λ" + (i + 1), step -> Numbers.significant(eigenvalues(step).get(i), digits));
+        }
         return columns.table("");
     }
 
@@ -143,33 +136,29 @@ public record AdaptOutput(Origin origin, Adaptation.AdaptiveRun result, List<Kno
         Page page = origin.page("Adaptive refinement of " + origin.mesh(), List.of(title()), warnings());
         int k = result.problem().method().degree();
         int count = lastStep().modes().size();
-        var plot = new Plot(
-                Axis.log("unknowns N"), Axis.log(count == 1 ? "error of λ1" : "error, summed over λ1 to λ" + count));
+        String summed = count == 1 ? "error of λ1" : "error, summed over λ1 to λ" + count;
+        var plot = new Plot(Axis.log("unknowns N"), Axis.log(summed));
         Curve estimates = plot.series("estimate η²").slope(-k, "slope −" + k);
         result.steps().forEach(step -> estimates.point(step.unknowns(), step.estimate()));
-        if (result.steps().get(0).error(known).isPresent()) {
+        if (error(result.steps().get(0)).isPresent()) {
             Curve errors = plot.series("error |λₕ − λ|");
             result.steps()
-                    .forEach(step ->
-                            errors.point(step.unknowns(), step.error(known).orElse(Double.NaN)));
+                    .forEach(step -> errors.point(step.unknowns(), error(step).orElse(Double.NaN)));
         }
-        EstimatedModes last = result.last().result();
+        String rate = "The triangle shows the optimal rate, at which the error falls like N to the power −" + k + ".";
         page.section("convergence", "Convergence")
-                .largeFigure(plot.large()
-                        .figure("The triangle shows the optimal rate, at which the error falls like N to the power −"
-                                + k + "."))
+                .largeFigure(plot.large().figure(rate))
                 .table(table());
+        EstimatedModes last = result.last().result();
+        var cells = MeshPicture.of(mesh()).figure(lastStep().cells() + " cells");
         page.section("mesh", "The last mesh")
-                .figures(List.of(
-                        MeshPicture.of(mesh()).figure(lastStep().cells() + " cells"),
-                        new EstimateOutput(mesh(), last.estimate()).picture()));
-        List<String> captions = IntStream.range(0, last.spectrum().modes().size())
+                .figures(List.of(cells, new EstimateOutput(mesh(), last.estimate()).picture()));
+        List<String> captions = IntStream.range(0, count)
                 .mapToObj(i -> "λ" + (i + 1) + " = "
-                        + Numbers.significant(last.spectrum().values().get(i), 8))
+                        + Numbers.significant(last.modes().get(i).value(), 8))
                 .toList();
-        page.section("modes", "The modes on it")
-                .figures(FunctionPictures.of(last.spectrum().functions(), captions)
-                        .subList(0, Math.min(MODES_DRAWN, last.modes().size())));
+        var modes = FunctionPictures.of(last.spectrum().functions(), captions);
+        page.section("modes", "The modes on it").figures(modes.subList(0, Math.min(MODES_DRAWN, count)));
         return page;
     }
 

@@ -21,6 +21,7 @@ import vemref.problem.eigen.Spectrum;
 import vemref.problem.estimate.EstimatedEigenproblem;
 import vemref.problem.estimate.EstimatedModes;
 import vemref.problem.precision.Precision;
+import vemref.problem.precision.Precision.Outcome;
 import vemref.task.known.KnownEigenvalue;
 
 /**
@@ -49,11 +50,8 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
             double doubt = 0;
             for (int i = 0; i < modes.size(); i++) {
                 BigDecimal value = modes.get(i).value();
-                error += known.get(i)
-                        .value(Math.max(20, value.precision()))
-                        .subtract(value)
-                        .abs()
-                        .doubleValue();
+                BigDecimal exact = known.get(i).value(Math.max(20, value.precision()));
+                error += exact.subtract(value).abs().doubleValue();
                 doubt += known.get(i).resolution() * value.abs().doubleValue();
             }
             return error > 10 * doubt ? OptionalDouble.of(error) : OptionalDouble.empty();
@@ -82,7 +80,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
             Adaptation adaptation,
             List<Step> steps,
             Problem problem,
-            Precision.Outcome<EstimatedModes> last,
+            Outcome<EstimatedModes> last,
             End end,
             String failure) {}
 
@@ -135,8 +133,8 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
             if (step.unknowns >= unknowns) {
                 return new AdaptiveRun(this, steps, problem, solved, End.UNKNOWNS, "");
             } else if (accurate && doubts.isEmpty()) {
-                return new AdaptiveRun(
-                        this, steps, problem, solved, step.estimate <= tolerance ? End.TOLERANCE : End.ROUND_OFF, "");
+                End end = step.estimate <= tolerance ? End.TOLERANCE : End.ROUND_OFF;
+                return new AdaptiveRun(this, steps, problem, solved, end, "");
             } else if (steps.size() == MOST_STEPS) {
                 return new AdaptiveRun(this, steps, problem, solved, End.STEPS, "");
             }
@@ -150,10 +148,9 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
                 Problem next = refined(problem, marked);
                 solved = solve(next, wanted, doubts.guards(), precision);
                 problem = next;
-            } catch (ComputationException e) {
-                return new AdaptiveRun(this, steps, problem, solved, End.FAILURE, String.valueOf(e.getMessage()));
-            } catch (OutOfMemoryError e) {
-                return new AdaptiveRun(this, steps, problem, solved, End.FAILURE, OUT_OF_MEMORY);
+            } catch (ComputationException | OutOfMemoryError e) {
+                String reason = e instanceof OutOfMemoryError ? OUT_OF_MEMORY : String.valueOf(e.getMessage());
+                return new AdaptiveRun(this, steps, problem, solved, End.FAILURE, reason);
             }
         }
     }
@@ -185,15 +182,11 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         }
         var marked = new BitSet();
         double missing = bulk * Arrays.stream(indicators).sum();
-        for (int cell : IntStream.range(0, indicators.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -indicators[cell]))
-                .toList()) {
-            marked.set(cell);
-            missing -= indicators[cell];
-            if (missing <= 0) {
-                break;
-            }
+        Integer[] cells = IntStream.range(0, indicators.length).boxed().toArray(Integer[]::new);
+        Arrays.sort(cells, Comparator.comparingDouble(cell -> -indicators[cell]));
+        for (int i = 0; i < cells.length && (i == 0 || missing > 0); i++) {
+            marked.set(cells[i]);
+            missing -= indicators[cells[i]];
         }
         return marked;
     }
@@ -209,8 +202,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         return problem.refined(fine, refinement::parent, edge -> parentEdge[edge]);
     }
 
-    private static Precision.Outcome<EstimatedModes> solve(
-            Problem problem, int count, int guards, Precision precision) {
+    private static Outcome<EstimatedModes> solve(Problem problem, int count, int guards, Precision precision) {
         return precision.run(new EstimatedEigenproblem(new Eigenproblem(problem, count), guards));
     }
 

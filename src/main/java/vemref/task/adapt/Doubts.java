@@ -35,9 +35,9 @@ record Doubts(int wanted, int[] rivals, BitSet coarse) {
                 .filter(j -> found.floors()[j] < last - roundOff)
                 .toArray();
         var coarse = new BitSet();
-        IntStream.range(0, found.phases().length)
-                .filter(cell -> found.phases()[cell] > GREATEST_PHASE)
-                .forEach(coarse::set);
+        for (int cell = 0; cell < found.phases().length; cell++) {
+            coarse.set(cell, found.phases()[cell] > GREATEST_PHASE);
+        }
         return new Doubts(wanted, rivals, coarse);
     }
 

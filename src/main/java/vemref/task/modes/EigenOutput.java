@@ -10,33 +10,23 @@ import vemref.number.Rational;
 import vemref.output.Columns;
 import vemref.output.JsonObject;
 import vemref.output.Numbers;
-import vemref.problem.Problem;
-import vemref.problem.assembly.Functions;
+import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.estimate.Estimate;
 import vemref.problem.estimate.EstimatedEigenproblem;
 import vemref.problem.precision.Precision;
+import vemref.problem.precision.Precision.Outcome;
 import vemref.task.known.KnownEigenvalue;
 
 /**
  * The result of {@code eigen}.
  *
  * @param known the continuous problem's eigenvalues from the lowest on, as far as they are known
- * @param computedEstimate the error estimate, if it was computed together with the modes
  */
 public record EigenOutput(
-        Eigenproblem task,
-        Precision precision,
-        @Override Precision.Outcome<Spectrum> outcome,
-        List<KnownEigenvalue> known,
-        Optional<Estimate> computedEstimate)
+        Eigenproblem task, Precision precision, @Override Outcome<Spectrum> outcome, List<KnownEigenvalue> known)
         implements FunctionsOutput.Content {
-    @Override
-    public Problem problem() {
-        return task.problem();
-    }
-
     @Override
     public int unknowns() {
         return spectrum().unknowns();
@@ -50,8 +40,8 @@ public record EigenOutput(
     }
 
     @Override
-    public Functions functions() {
-        return spectrum().functions();
+    public DiscreteFunctions<?> functions() {
+        return (DiscreteFunctions<?>) spectrum().functions();
     }
 
     @Override
@@ -66,21 +56,13 @@ public record EigenOutput(
                 .with("massShares", spectrum().modes(), mode -> share(mode.massShare()));
         return references().isEmpty()
                 ? fields
-                : fields.with("references", references(), exact -> exact.value(precision.digitsShown(outcome)))
+                : fields.with("references", references(), exact -> exact.value(digits()))
                         .with("errors", indices(references()), this::resolvedError);
     }
 
     @Override
     public List<String> warnings() {
         return task.warnings(spectrum(), precision);
-    }
-
-    @Override
-    public List<String> remarks() {
-        String more = problem().mesh().dimension() == 2 ? " For those of the continuous one, use vem reference." : "";
-        return precision.isChecked()
-                ? List.of("The digits are those of the discrete problem, on this mesh." + more)
-                : List.of();
     }
 
     @Override
@@ -93,9 +75,7 @@ public record EigenOutput(
 
     @Override
     public Estimate estimate() {
-        return computedEstimate.orElseGet(() -> new EstimatedEigenproblem(task)
-                .run(outcome.arithmetic(), outcome.ruleDegree())
-                .estimate());
+        return new EstimatedEigenproblem(task).estimate(spectrum(), functions(), outcome.ruleDegree());
     }
 
     /** The command {@code study} leaves zero eigenvalues out of its numbering, so the header says that they count here. */
@@ -103,29 +83,26 @@ public record EigenOutput(
     public Columns<?> columns(Optional<Estimate> estimate) {
         List<BigDecimal> values = eigenvalues();
         List<KnownEigenvalue> references = references();
+        int compared = references.size();
         boolean zeros = spectrum().first() > 0 || values.stream().anyMatch(value -> value.signum() == 0);
-        return Columns.indexed(values.size())
+        boolean notes =
+                !spectrum().suspects().isEmpty() || !spectrum().suspectSpan().isEmpty();
+        var columns = Columns.indexed(values.size())
                 .add(zeros ? "n (zeros counted)" : "n", this::position)
-                .add("eigenvalue", i -> Numbers.significant(values.get(i), precision.digitsShown(outcome)))
-                .addIf(
-                        !references.isEmpty(),
-                        "reference",
-                        i -> i < references.size()
-                                ? Numbers.plain(references.get(i).value(precision.digitsShown(outcome)))
-                                : "")
-                .addIf(
-                        !references.isEmpty(),
-                        "rel. error",
-                        i -> i < references.size() && values.get(i).signum() != 0 ? errorShown(i) : "")
-                .addIf(
-                        !spectrum().suspects().isEmpty()
-                                || !spectrum().suspectSpan().isEmpty(),
-                        "note",
-                        this::note)
-                .addIf(
-                        estimate.isPresent(),
-                        "estimate",
-                        i -> Numbers.scientific(estimate.orElseThrow().ofFunction(i), 3));
+                .add("eigenvalue", i -> Numbers.significant(values.get(i), digits()));
+        if (compared > 0) {
+            columns.add(
+                    "reference",
+                    i -> i < compared ? Numbers.plain(references.get(i).value(digits())) : "");
+            columns.add("rel. error", i -> i < compared && values.get(i).signum() != 0 ? errorShown(i) : "");
+        }
+        columns.addIf(notes, "note", this::note);
+        estimate.ifPresent(found -> columns.add("estimate", i -> Numbers.scientific(found.ofFunction(i), 3)));
+        return columns;
+    }
+
+    private int digits() {
+        return precision.digitsShown(outcome);
     }
 
     private Spectrum spectrum() {
@@ -157,15 +134,13 @@ public record EigenOutput(
     /** Empty if the reference has too few digits to give the error. */
     private Optional<BigDecimal> resolvedError(int i) {
         boolean zero = spectrum().modes().get(i).value().signum() == 0;
-        return Optional.of(error(i))
-                .filter(error ->
-                        zero || error.doubleValue() >= references().get(i).resolution());
+        boolean resolved = error(i).doubleValue() >= references().get(i).resolution();
+        return zero || resolved ? Optional.of(error(i)) : Optional.empty();
     }
 
     /** An error below the last digit of the reference, or of the eigenvalue, is shown as a bound. */
     private String errorShown(int i) {
-        int digits =
-                Math.min(references().get(i).digits().orElse(Integer.MAX_VALUE) - 1, precision.digitsShown(outcome));
+        int digits = Math.min(references().get(i).digits().orElse(Integer.MAX_VALUE) - 1, digits());
         return error(i).compareTo(BigDecimal.ONE.scaleByPowerOfTen(-digits)) < 0
                 ? "< 1e-" + digits
                 : Numbers.scientific(error(i), 2);
@@ -173,9 +148,7 @@ public record EigenOutput(
 
     /** A share serves to judge a mode, and more decimals would show round-off. */
     private static BigDecimal share(double share) {
-        return BigDecimal.valueOf(share)
-                .round(new MathContext(3))
-                .setScale(10, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros();
+        BigDecimal rounded = BigDecimal.valueOf(share).round(new MathContext(3));
+        return rounded.setScale(10, RoundingMode.HALF_EVEN).stripTrailingZeros();
     }
 }

@@ -12,6 +12,7 @@ import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.svg.Figure;
 import vemref.problem.estimate.Estimate;
+import vemref.problem.estimate.Estimate.Summand;
 import vemref.task.picture.CellPicture;
 
 /** An error estimate, as JSON fields, as text and as a picture. */
@@ -40,8 +41,7 @@ public record EstimateOutput(Mesh mesh, Estimate estimate) {
 
     Map<String, Object> fields() {
         var parts = new JsonObject();
-        List.of(Estimate.Summand.values())
-                .forEach(part -> parts.put(Option.text(part), rounded(estimate.ofPart(part))));
+        Arrays.stream(Summand.values()).forEach(part -> parts.put(Option.text(part), rounded(estimate.ofPart(part))));
         List<Integer> functions = IntStream.range(0, estimate.count()).boxed().toList();
         return new JsonObject()
                 .with("estimate", rounded(estimate.total()))
@@ -52,7 +52,7 @@ public record EstimateOutput(Mesh mesh, Estimate estimate) {
     /** One line, with the sum and its parts. */
     String text() {
         return "estimate η² = " + Numbers.scientific(estimate.total(), 3)
-                + Arrays.stream(Estimate.Summand.values())
+                + Arrays.stream(Summand.values())
                         .map(part -> Option.text(part) + " " + Numbers.scientific(estimate.ofPart(part), 2))
                         .collect(Collectors.joining(", ", " (", ")"));
     }

@@ -4,6 +4,7 @@ import static vemref.files.MatValue.matrix;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -53,16 +54,13 @@ public record FunctionFiles(
 
     /** Adds the pictures of the functions, of their fluxes and of the estimate to a page, and returns it. */
     Page drawnOn(Page page) {
-        List<Functions> flux = functions.flux();
-        int degree = functions.degree() - (flux.isEmpty() ? 0 : 1);
+        int degree = functions.degree() - (fluxes().isEmpty() ? 0 : 1);
         String slices = functions.mesh().dimension() == 3 ? " Each picture shows four slices, seen from above." : "";
         String legend = "The colours show, in each cell, the polynomial of degree " + degree
                 + " onto which the function projects. Dark lines mark where it changes sign." + slices;
         page.opening().paragraph(legend).figures(FunctionPictures.of(functions, captions()));
-        for (int axis = 0; axis < flux.size(); axis++) {
-            page.section("flux-" + AXES.get(axis), "The flux along " + AXES.get(axis))
-                    .figures(FunctionPictures.of(flux.get(axis), captions()));
-        }
+        fluxes().forEach((axis, flux) ->
+                page.section("flux-" + axis, "The flux along " + axis).figures(FunctionPictures.of(flux, captions())));
         estimate.ifPresent(found -> page.section("estimate", "The error estimate")
                 .paragraph(found.text())
                 .figures(List.of(found.picture())));
@@ -94,15 +92,13 @@ public record FunctionFiles(
             }
         }
         // Without spaces a name can be used in ParaView's calculator, and converted to legacy VTK.
-        IntStream.range(0, names.size())
-                .forEach(i -> grid.pointData(names.get(i).replace(' ', '_'), fine.values(i)));
-        List<Functions> flux = functions.flux();
-        for (int axis = 0; axis < flux.size(); axis++) {
-            var component = new Subdivision(flux.get(axis));
+        Map<String, Subdivision> parts = new LinkedHashMap<>(Map.of("", fine));
+        fluxes().forEach((axis, flux) -> parts.put("_flux_" + axis, new Subdivision(flux)));
+        parts.forEach((suffix, part) -> {
             for (int i = 0; i < names.size(); i++) {
-                grid.pointData(names.get(i).replace(' ', '_') + "_flux_" + AXES.get(axis), component.values(i));
+                grid.pointData(names.get(i).replace(' ', '_') + suffix, part.values(i));
             }
-        }
+        });
         int[] cells = fine.subcells().stream().mapToInt(Subcell::cell).toArray();
         grid.cellData("cell", cells);
         grid.cellData(
@@ -123,21 +119,17 @@ public record FunctionFiles(
         Map<String, MatValue> variables = MatMeshWriter.variables(mesh);
         variables.put("names", MatValue.cells(names, Text::new));
         if (!eigenvalues.isEmpty()) {
-            variables.put(
-                    "eigenvalues",
-                    matrix(eigenvalues.size(), 1, (i, j) -> eigenvalues.get(i).doubleValue()));
+            double[] values =
+                    eigenvalues.stream().mapToDouble(BigDecimal::doubleValue).toArray();
+            variables.put("eigenvalues", MatValue.Numbers.column(values));
             variables.put("eigenvalueDigits", MatValue.cells(eigenvalues, value -> new Text(Numbers.plain(value))));
         }
-        variables.put("vertexValues", columns(mesh.vertexCount(), functions.count(), functions::atVertices));
+        variables.put("vertexValues", columns(mesh.vertexCount(), functions::atVertices));
         variables.put(
                 "points", matrix(points.size(), d, (i, axis) -> points.get(i).get(axis)));
-        variables.put("values", columns(points.size(), functions.count(), fine::values));
-        List<Functions> flux = functions.flux();
-        for (int axis = 0; axis < flux.size(); axis++) {
-            variables.put(
-                    "flux" + AXES.get(axis).toUpperCase(Locale.ROOT),
-                    columns(points.size(), functions.count(), new Subdivision(flux.get(axis))::values));
-        }
+        variables.put("values", columns(points.size(), fine::values));
+        fluxes().forEach((axis, flux) -> variables.put(
+                "flux" + axis.toUpperCase(Locale.ROOT), columns(points.size(), new Subdivision(flux)::values)));
         int n = simplices.size();
         variables.put("simplices", matrix(n, d + 1, (i, j) -> simplices.get(i).simplex()[j] + 1));
         variables.put("simplexCells", matrix(n, 1, (i, j) -> simplices.get(i).cell() + 1));
@@ -145,8 +137,16 @@ public record FunctionFiles(
         MatFile.write(file, variables);
     }
 
-    private static MatValue columns(int rows, int count, IntFunction<double[]> column) {
-        List<double[]> columns = IntStream.range(0, count).mapToObj(column).toList();
-        return matrix(rows, count, (i, j) -> columns.get(j)[i]);
+    private MatValue columns(int rows, IntFunction<double[]> column) {
+        List<double[]> columns =
+                IntStream.range(0, names.size()).mapToObj(column).toList();
+        return matrix(rows, columns.size(), (i, j) -> columns.get(j)[i]);
+    }
+
+    /** The components of the mixed form's fluxes, by the name of the axis. */
+    private Map<String, Functions> fluxes() {
+        var fluxes = new LinkedHashMap<String, Functions>();
+        functions.flux().forEach(component -> fluxes.put(AXES.get(fluxes.size()), component));
+        return fluxes;
     }
 }

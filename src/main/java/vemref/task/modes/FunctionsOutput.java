@@ -17,7 +17,7 @@ import vemref.output.Page;
 import vemref.output.Section;
 import vemref.output.Table;
 import vemref.problem.Problem;
-import vemref.problem.assembly.Functions;
+import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.estimate.Estimate;
 import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
@@ -28,8 +28,6 @@ public record FunctionsOutput(
         implements Output {
     /** What differs between the two commands. */
     public interface Content {
-        Problem problem();
-
         Precision.Outcome<?> outcome();
 
         int unknowns();
@@ -42,15 +40,12 @@ public record FunctionsOutput(
 
         List<String> warnings();
 
-        /** Lines that stand under the heading. */
-        default List<String> remarks() {
-            return List.of();
-        }
-
-        Functions functions();
+        DiscreteFunctions<?> functions();
 
         /** One for each function, or none. */
-        List<BigDecimal> eigenvalues();
+        default List<BigDecimal> eigenvalues() {
+            return List.of();
+        }
 
         /** The functions' names, and their values at the points of {@code --at}. */
         PointTable points();
@@ -61,10 +56,12 @@ public record FunctionsOutput(
 
     /** The same result with its error estimate. */
     public FunctionsOutput withEstimate() {
-        if (estimate.isPresent()) {
-            return this;
-        }
-        var found = new EstimateOutput(content.problem().mesh(), content.estimate());
+        return estimate.isPresent() ? this : with(content.estimate());
+    }
+
+    /** The same result with an estimate that has been computed. */
+    public FunctionsOutput with(Estimate computed) {
+        var found = new EstimateOutput(problem().mesh(), computed);
         return new FunctionsOutput(origin.with("--estimate"), content, points, Optional.of(found));
     }
 
@@ -73,11 +70,11 @@ public record FunctionsOutput(
         return content.fields()
                 .with("unknowns", content.unknowns())
                 .withAll(origin.fields())
-                .with("method", content.problem().method().fields())
+                .with("method", problem().method().fields())
                 .withIfPresent(
                         "enlargements", content.functions().enlargements().json())
                 .withAll(content.outcome().fields())
-                .withAll(new ProblemSummary(content.problem()).fields())
+                .withAll(new ProblemSummary(problem()).fields())
                 .withAll(content.points().fields())
                 .withAll(estimate.map(EstimateOutput::fields).orElse(Map.of()))
                 .with("warnings", warnings());
@@ -86,7 +83,11 @@ public record FunctionsOutput(
     @Override
     public String text() {
         var heading = new ArrayList<>(List.of(title(), content.outcome().description()));
-        heading.addAll(content.remarks());
+        if (content instanceof EigenOutput eigen && eigen.precision().isChecked()) {
+            String more =
+                    problem().mesh().dimension() == 2 ? " For those of the continuous one, use vem reference." : "";
+            heading.add("The digits are those of the discrete problem, on this mesh." + more);
+        }
         heading.addAll(summary());
         return String.join("\n", heading) + "\n\n" + table().text()
                 + content.points().text()
@@ -107,23 +108,24 @@ public record FunctionsOutput(
     }
 
     private Page page(FunctionFiles files) {
-        Page page = origin.page(
-                content.eigenvalues().isEmpty() ? "Solution" : "Eigenfunctions", List.of(title()), warnings());
+        String kind = content instanceof EigenOutput ? "Eigenfunctions" : "Solution";
+        Page page = origin.page(kind, List.of(title()), warnings());
         page.opening().table(table());
         Section section = page.section("mesh", "The problem");
-        List<String> lines = summary();
-        if (!lines.isEmpty()) {
-            section.list(lines);
-        }
-        section.figures(PartPictures.of(content.problem()));
+        Optional.of(summary()).filter(lines -> !lines.isEmpty()).ifPresent(section::list);
+        section.figures(PartPictures.of(problem()));
         return files.drawnOn(page);
     }
 
     /** The problem and the method as they were understood. */
     private List<String> summary() {
-        var lines = new ArrayList<>(new ProblemSummary(content.problem()).lines());
+        var lines = new ArrayList<>(new ProblemSummary(problem()).lines());
         content.functions().enlargements().text().ifPresent(counts -> lines.add("enlargement " + counts));
         return lines;
+    }
+
+    private Problem problem() {
+        return content.functions().discretization().problem();
     }
 
     private Table table() {
@@ -131,8 +133,8 @@ public record FunctionsOutput(
     }
 
     private String title() {
-        Mesh mesh = content.problem().mesh();
-        return origin.mesh() + " " + content.problem().method() + ": " + mesh.dimension() + "D, "
+        Mesh mesh = problem().mesh();
+        return origin.mesh() + " " + problem().method() + ": " + mesh.dimension() + "D, "
                 + Numbers.counted(mesh.cellCount(), "cell") + ", " + Numbers.counted(content.unknowns(), "unknown");
     }
 }

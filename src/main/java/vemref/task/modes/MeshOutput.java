@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
@@ -40,11 +41,7 @@ public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<I
 
     /** Measures the mesh. */
     public MeshOutput(Mesh mesh, Origin origin) {
-        this(
-                mesh,
-                origin,
-                Regularity.of(mesh),
-                IntStream.of(Regularity.notStarShaped(mesh)).boxed().toList());
+        this(mesh, origin, Regularity.of(mesh), notStarShaped(mesh));
     }
 
     /** The same for a mesh that no command names. */
@@ -64,8 +61,8 @@ public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<I
                 .with("gamma", rounded(regularity.gamma(), FIELD_DIGITS));
         var worst = new JsonObject();
         for (Ratio ratio : regularity.ratios()) {
-            fields.put(label(ratio).field(), least(ratio));
-            worst.put(label(ratio).field(), regularity.worstCells(ratio, WORST_CELLS));
+            fields.put(label(ratio).field, least(ratio));
+            worst.put(label(ratio).field, regularity.worstCells(ratio, WORST_CELLS));
         }
         return fields.with("worstCells", worst)
                 .with("notStarShaped", notStarShaped)
@@ -96,20 +93,16 @@ public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<I
         var counts = new StringJoiner(", ");
         counts().forEach((noun, count) -> counts.add(noun + " " + count));
         var rows = new ArrayList<List<String>>();
-        rows.add(List.of(
-                "measure", shown(regularity.measure().doubleValue(), FIELD_DIGITS), plane ? "area" : "volume", ""));
+        String measure = shown(regularity.measure().doubleValue(), FIELD_DIGITS);
+        rows.add(List.of("measure", measure, plane ? "area" : "volume", ""));
         rows.add(List.of("h", shown(regularity.h(), TEXT_DIGITS), "greatest diameter of a cell", ""));
         for (Ratio ratio : regularity.ratios()) {
-            rows.add(List.of(
-                    label(ratio).field(),
-                    shown(regularity.least(ratio), TEXT_DIGITS),
-                    "least " + label(ratio).meaning(),
-                    EntityLabels.listed(regularity.worstCells(ratio, WORST_CELLS))));
+            String worst = EntityLabels.listed(regularity.worstCells(ratio, WORST_CELLS));
+            Label label = label(ratio);
+            rows.add(List.of(label.field, shown(regularity.least(ratio), TEXT_DIGITS), label.meaning, worst));
         }
-        var measures = new Table(
-                origin.mesh() + ": " + mesh.dimension() + "D, " + counts,
-                List.of("quantity", "value", "meaning", "worst cells (from 0)"),
-                rows);
+        String title = origin.mesh() + ": " + mesh.dimension() + "D, " + counts;
+        var measures = new Table(title, List.of("quantity", "value", "meaning", "worst cells (from 0)"), rows);
         var tables = new ArrayList<>(List.of(measures));
         addSizes(tables, "region", "cells", namedRegionSizes());
         addSizes(tables, "overlapping group", "cells", sizes(mesh.groups().overlapping()));
@@ -142,13 +135,17 @@ public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<I
         return page;
     }
 
+    private static List<Integer> notStarShaped(Mesh mesh) {
+        return IntStream.of(Regularity.notStarShaped(mesh)).boxed().toList();
+    }
+
     private static Label label(Ratio ratio) {
         return switch (ratio) {
-            case STAR -> new Label("gammaStar", "radius of a cell's kernel ball / its diameter");
-            case EDGE -> new Label("gammaEdge", "edge / its cell's diameter");
-            case FACE -> new Label("gammaFace", "diameter of a face / its cell's diameter");
-            case FACE_STAR -> new Label("gammaFaceStar", "radius of a face's kernel disc / its diameter");
-            case FACE_EDGE -> new Label("gammaFaceEdge", "edge / its face's diameter");
+            case STAR -> new Label("gammaStar", "least radius of a cell's kernel ball / its diameter");
+            case EDGE -> new Label("gammaEdge", "least edge / its cell's diameter");
+            case FACE -> new Label("gammaFace", "least diameter of a face / its cell's diameter");
+            case FACE_STAR -> new Label("gammaFaceStar", "least radius of a face's kernel disc / its diameter");
+            case FACE_EDGE -> new Label("gammaFaceEdge", "least edge / its face's diameter");
         };
     }
 
@@ -176,19 +173,16 @@ public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<I
     }
 
     private Map<String, Integer> namedRegionSizes() {
-        var names = new TreeMap<Integer, String>();
-        mesh.regionNames().forEach((regionName, region) -> names.put(region, " (" + regionName + ")"));
         var sizes = new LinkedHashMap<String, Integer>();
-        regionSizes().forEach((region, size) -> sizes.put(region + names.getOrDefault(region, ""), size));
-        return sizes.size() == 1 && names.isEmpty() ? Map.of() : sizes;
+        IntFunction<String> label = PartPictures.regionLabels(mesh);
+        regionSizes().forEach((region, size) -> sizes.put(label.apply(region), size));
+        return sizes.size() == 1 && mesh.regionNames().isEmpty() ? Map.of() : sizes;
     }
 
     private static void addSizes(List<Table> tables, String kind, String unit, Map<String, Integer> sizes) {
         if (!sizes.isEmpty()) {
-            tables.add(Columns.of(List.copyOf(sizes.keySet()))
-                    .add(kind, label -> label)
-                    .add(unit, sizes::get)
-                    .table(""));
+            var columns = Columns.of(List.copyOf(sizes.keySet())).add(kind, label -> label);
+            tables.add(columns.add(unit, sizes::get).table(""));
         }
     }
 

@@ -1,15 +1,15 @@
 package vemref.task.modes;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import vemref.mesh.Mesh;
 import vemref.option.BoundaryKind;
+import vemref.option.Option;
 import vemref.output.svg.Figure;
 import vemref.problem.Problem;
-import vemref.problem.equation.Equation;
 import vemref.problem.equation.Piecewise;
 import vemref.task.picture.MeshPicture;
 
@@ -29,29 +29,26 @@ final class PartPictures {
     }
 
     static List<Figure> of(Problem problem) {
-        boolean anyData = problem.equation().onCells().stream()
-                .anyMatch(data -> data.pieces().size() > 1);
-        IntFunction<String> ofCell = anyData ? cell -> data(problem.equation(), cell) : regions(problem.mesh());
+        Map<Option<?>, Piecewise<?>> varying = ProblemSummary.byRegion(problem.equation());
+        IntFunction<String> data = cell -> varying.entrySet().stream()
+                .map(entry -> entry.getKey() + " " + entry.getValue().in(cell))
+                .collect(Collectors.joining(", "));
+        IntFunction<String> ofCell = varying.isEmpty() ? regions(problem.mesh()) : data;
         IntFunction<String> ofFacet = facet -> problem.boundary().kind(facet) == BoundaryKind.ROBIN
                 ? "robin, alpha " + problem.equation().alpha().in(facet)
                 : problem.boundary().kind(facet).toString();
         return MeshPicture.labelled(problem.mesh(), ofCell, ofFacet, "Boundary conditions");
     }
 
-    private static IntFunction<String> regions(Mesh mesh) {
+    /** The number of a region, with its name if it has one. */
+    static IntFunction<String> regionLabels(Mesh mesh) {
         Map<Integer, String> names = new HashMap<>();
         mesh.regionNames().forEach((name, region) -> names.put(region, " (" + name + ")"));
-        return cell -> "region " + mesh.region(cell) + names.getOrDefault(mesh.region(cell), "");
+        return region -> region + names.getOrDefault(region, "");
     }
 
-    private static String data(Equation equation, int cell) {
-        var values = new ArrayList<String>();
-        for (int i = 0; i < Equation.ON_CELLS.size(); i++) {
-            Piecewise<?> data = equation.onCells().get(i);
-            if (data.pieces().size() > 1) {
-                values.add(Equation.ON_CELLS.get(i) + " " + data.in(cell));
-            }
-        }
-        return String.join(", ", values);
+    private static IntFunction<String> regions(Mesh mesh) {
+        IntFunction<String> label = regionLabels(mesh);
+        return cell -> "region " + label.apply(mesh.region(cell));
     }
 }

@@ -1,12 +1,12 @@
 package vemref.task.modes;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import vemref.output.Columns;
 import vemref.output.JsonObject;
 import vemref.output.Numbers;
-import vemref.output.Table;
 import vemref.problem.assembly.PointValues;
 import vemref.problem.precision.Computation.Figure;
 import vemref.problem.precision.Precision;
@@ -30,32 +30,28 @@ public record PointTable(PointValues values, List<String> names, Precision preci
             fields.with(
                     "fluxes",
                     values.fluxes(),
-                    point -> point.stream().map(this::rounded).toList());
+                    at -> at.stream().map(this::rounded).toList());
         }
         return fields;
     }
 
     /** A table to follow another, or nothing. */
     public String text() {
-        var headers = new ArrayList<>(List.of("at", "", "value"));
-        if (!values.fluxes().isEmpty()) {
-            headers.addAll(List.of("flux x", "flux y", "flux z")
-                    .subList(0, values.points().get(0).size()));
-        }
-        var rows = new ArrayList<List<String>>();
-        for (int i = 0; i < values.points().size(); i++) {
-            for (int j = 0; j < names.size(); j++) {
-                var row = new ArrayList<>(List.of(
-                        j == 0 ? PointValues.describe(values.points().get(i)) : "",
-                        names.get(j),
-                        shown(values.values().get(i).get(j))));
-                if (!values.fluxes().isEmpty()) {
-                    values.fluxes().get(i).get(j).forEach(component -> row.add(shown(component)));
-                }
-                rows.add(row);
-            }
-        }
-        return rows.isEmpty() ? "" : "\n" + new Table("", headers, rows).text();
+        int n = names.size();
+        var columns = Columns.indexed(values.points().size() * n)
+                .add(
+                        "at",
+                        i -> i % n == 0 ? PointValues.describe(values.points().get(i / n)) : "")
+                .add("", i -> names.get(i % n))
+                .add("value", i -> shown(values.values().get(i / n).get(i % n)));
+        int axes = values.fluxes().isEmpty() ? 0 : values.points().get(0).size();
+        IntStream.range(0, axes)
+                .forEach(axis -> columns.add(
+                        "flux " + "xyz".charAt(axis),
+                        i -> shown(values.fluxes().get(i / n).get(i % n).get(axis))));
+        return values.points().isEmpty() || n == 0
+                ? ""
+                : "\n" + columns.table("").text();
     }
 
     private List<BigDecimal> rounded(List<Figure> figures) {
@@ -66,7 +62,6 @@ public record PointTable(PointValues values, List<String> names, Precision preci
 
     private String shown(Figure figure) {
         int digits = precision.digitsAskedFor().orElse(DOUBLE_DIGITS_SHOWN);
-        BigDecimal value = Precision.checked(digits).round(figure.value(), figure.size());
-        return value.signum() == 0 ? "0" : Numbers.plain(value);
+        return Numbers.plain(Precision.checked(digits).round(figure.value(), figure.size()));
     }
 }

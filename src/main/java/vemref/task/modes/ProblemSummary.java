@@ -1,11 +1,15 @@
 package vemref.task.modes;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
@@ -39,30 +43,32 @@ public final class ProblemSummary {
     public ProblemSummary(Problem problem, Optional<IntToDoubleFunction> arcLengths) {
         mesh = problem.mesh();
         for (BoundaryKind kind : BoundaryKind.values()) {
-            long facets = problem.boundary().facets(kind).count();
-            if (facets > 0) {
-                double measure = arcLengths
-                        .map(length -> problem.boundary()
-                                .facets(kind)
-                                .mapToDouble(length)
-                                .sum())
-                        .orElse(problem.boundary().measure(kind));
-                boundary.put(Option.text(kind), measured("facets", facets, measure));
-                lines.add(Option.text(kind) + " on "
-                        + described(facets, mesh.dimension() == 2 ? "edge" : "face", mesh.dimension() - 1, measure));
+            int[] facets = problem.boundary().facets(kind).toArray();
+            if (facets.length > 0) {
+                double measure = arcLengths.isEmpty()
+                        ? problem.boundary().measure(kind)
+                        : IntStream.of(facets).mapToDouble(arcLengths.get()).sum();
+                boundary.put(kind.toString(), measured("facets", facets.length, measure));
+                String noun = mesh.dimension() == 2 ? "edge" : "face";
+                lines.add(kind + " on " + described(facets.length, noun, mesh.dimension() - 1, measure));
             }
         }
         if (lines.size() == 1) {
             lines.clear();
         }
-        for (int i = 0; i < Equation.ON_CELLS.size() && arcLengths.isEmpty(); i++) {
-            Piecewise<?> data = problem.equation().onCells().get(i);
-            for (int piece = 0;
-                    data.pieces().size() > 1 && piece < data.pieces().size();
-                    piece++) {
-                addRegion(Equation.ON_CELLS.get(i), data, piece);
-            }
+        if (arcLengths.isEmpty()) {
+            byRegion(problem.equation()).forEach(this::addRegions);
         }
+    }
+
+    /** The coefficients that have different entries in different regions. */
+    static Map<Option<?>, Piecewise<?>> byRegion(Equation equation) {
+        var varying = new LinkedHashMap<Option<?>, Piecewise<?>>();
+        for (int i = 0; i < Equation.ON_CELLS.size(); i++) {
+            varying.put(Equation.ON_CELLS.get(i), equation.onCells().get(i));
+        }
+        varying.values().removeIf(data -> data.pieces().size() <= 1);
+        return varying;
     }
 
     /** The JSON fields {@code dimension}, {@code boundary} and, where regions have data of their own, {@code regions}. */
@@ -76,24 +82,20 @@ public final class ProblemSummary {
         return lines;
     }
 
-    /** The cells on which one entry of an option holds. The entry without a name holds on the remaining cells. */
-    private void addRegion(Option<?> option, Piecewise<?> data, int piece) {
-        int[] cells = IntStream.range(0, mesh.cellCount())
-                .filter(cell -> data.pieceOf(cell) == piece)
-                .toArray();
-        if (cells.length > 0) {
-            Optional<String> name = Optional.of(data.pieces().get(piece).name()).filter(text -> !text.isEmpty());
-            String value = data.pieces().get(piece).value().toString();
-            double measure = IntStream.of(cells).mapToDouble(this::measure).sum();
-            regions.add(new JsonObject()
-                    .with("coefficient", option.toString())
-                    .with("region", name)
-                    .with("value", value)
-                    .withAll(measured("cells", cells.length, measure)));
-            lines.add(option + " " + value
+    /** The cells on which each entry of an option holds. The entry without a name holds on the remaining cells. */
+    private void addRegions(Option<?> option, Piecewise<?> data) {
+        var cellsOfPiece = IntStream.range(0, mesh.cellCount()).boxed().collect(groupingBy(data::pieceOf));
+        new TreeMap<>(cellsOfPiece).forEach((index, cells) -> {
+            var piece = data.pieces().get(index);
+            Optional<String> name = Optional.of(piece.name()).filter(text -> !text.isEmpty());
+            double measure = cells.stream().mapToDouble(this::measure).sum();
+            var entry = new JsonObject().with("coefficient", option.toString()).with("region", name);
+            regions.add(
+                    entry.with("value", piece.value().toString()).withAll(measured("cells", cells.size(), measure)));
+            lines.add(option + " " + piece.value()
                     + name.map(text -> " in region " + text).orElse(" elsewhere") + ": "
-                    + described(cells.length, "cell", mesh.dimension(), measure));
-        }
+                    + described(cells.size(), "cell", mesh.dimension(), measure));
+        });
     }
 
     private static String described(long count, String noun, int dimension, double measure) {
@@ -102,9 +104,8 @@ public final class ProblemSummary {
     }
 
     private static JsonObject measured(String what, long count, double measure) {
-        return new JsonObject()
-                .with(what, count)
-                .with("measure", Optional.of(rounded(measure, DIGITS)).filter(any -> Double.isFinite(measure)));
+        Optional<BigDecimal> finite = Optional.of(rounded(measure, DIGITS)).filter(any -> Double.isFinite(measure));
+        return new JsonObject().with(what, count).with("measure", finite);
     }
 
     private static BigDecimal rounded(double measure, int digits) {

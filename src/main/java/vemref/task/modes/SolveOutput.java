@@ -8,23 +8,19 @@ import vemref.formula.Formula;
 import vemref.output.Columns;
 import vemref.output.JsonObject;
 import vemref.output.Numbers;
-import vemref.problem.Problem;
-import vemref.problem.assembly.Functions;
+import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.estimate.Estimate;
 import vemref.problem.estimate.Estimator;
 import vemref.problem.precision.Precision;
+import vemref.problem.precision.Precision.Outcome;
 import vemref.problem.source.SourceProblem;
 import vemref.problem.source.SourceProblem.Norms;
+import vemref.problem.source.SourceProblem.SolvedSource;
 
 /** The result of {@code solve}. */
 public record SolveOutput(
-        SourceProblem task, Precision precision, @Override Precision.Outcome<SourceProblem.SolvedSource> outcome)
+        SourceProblem task, Precision precision, @Override Outcome<SolvedSource> outcome)
         implements FunctionsOutput.Content {
-    @Override
-    public Problem problem() {
-        return task.problem();
-    }
-
     @Override
     public int unknowns() {
         return outcome.result().unknowns();
@@ -43,7 +39,7 @@ public record SolveOutput(
                 .with("errorH1", errors().map(Norms::h1))
                 .with("normL2", norms.l2())
                 .with("normH1", norms.h1());
-        if (problem().method().isMixed()) {
+        if (task.problem().method().isMixed()) {
             fields.with("errorFlux", errors().map(Norms::flux)).with("normFlux", norms.flux());
         }
         return fields.with("source", task.source().toString())
@@ -64,17 +60,12 @@ public record SolveOutput(
 
     @Override
     public Estimate estimate() {
-        return Estimator.of(task, outcome.result().solution());
+        return Estimator.of(task, functions());
     }
 
     @Override
-    public Functions functions() {
+    public DiscreteFunctions<?> functions() {
         return outcome.result().solution();
-    }
-
-    @Override
-    public List<BigDecimal> eigenvalues() {
-        return List.of();
     }
 
     @Override
@@ -82,14 +73,12 @@ public record SolveOutput(
         var rows = new ArrayList<>(List.of(outcome.result().norms()));
         outcome.result().errors().ifPresent(rows::add);
         Norms sizes = outcome.result().sizes();
+        boolean isMixed = task.problem().method().isMixed();
         return Columns.indexed(rows.size())
                 .add("", i -> i == 0 ? "solution" : "error")
                 .add("L2 norm", i -> shown(rows.get(i).l2(), sizes.l2()))
                 .add("H1 seminorm", i -> shown(rows.get(i).h1(), sizes.h1()))
-                .addIf(
-                        problem().method().isMixed(),
-                        "L2 norm of the flux",
-                        i -> shown(rows.get(i).flux(), sizes.flux()));
+                .addIf(isMixed, "L2 norm of the flux", i -> shown(rows.get(i).flux(), sizes.flux()));
     }
 
     private String shown(BigDecimal value, BigDecimal size) {
@@ -97,9 +86,8 @@ public record SolveOutput(
             return Numbers.plain(precision.round(value, size));
         }
         if (!precision.isPlainDouble()) {
-            return Numbers.significant(
-                    value,
-                    precision.digitsAskedFor().orElse(outcome.arithmetic().digits()));
+            int digits = precision.digitsAskedFor().orElse(outcome.arithmetic().digits());
+            return Numbers.significant(value, digits);
         }
         double noise = outcome.result().roundOff() * size.doubleValue();
         int digits = (int) Math.min(SourceProblem.DOUBLE_DIGITS_SHOWN, 1 + Math.log10(value.doubleValue() / noise));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,11 +19,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
+import vemref.Result;
 import vemref.Run;
+import vemref.Vem;
 import vemref.arbitrary.Meshes;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
 import vemref.number.Rational;
+import vemref.problem.Problems;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
@@ -45,7 +49,6 @@ class EstimatorTest {
         assertThat(number(parts, "jump")).isCloseTo((16 + 4 * Math.sqrt(2)) / 256 / K, PRINTED);
     }
 
-    /** By hand: u = min(x, y) / 5 has no flux through the two Robin edges, on each of which ∫ u² = 1/75. */
     /** The count cuts a double eigenvalue, whose other member the estimate needs. */
     @ParameterizedTest
     @ValueSource(strings = {"--count 2", "--count 2 --near 60", "--count 2 --digits 20 --at 0.3,0.2"})
@@ -63,6 +66,34 @@ class EstimatorTest {
         assertThat(estimated.numbers("estimates")).hasSize(2);
     }
 
+    /** The eigenvalues of the square are 2, 5, 5, 8, 10, 10 times π², and a potential of 1e6 shrinks their relative gaps. */
+    @ParameterizedTest
+    @CsvSource({
+        "1, , 0, true",
+        "2, , 0, false",
+        "3, , 0, true",
+        "2, 50, 0, true",
+        "2, 66, 0, false",
+        "3, , 1e6, false",
+        "3, , -1, false"
+    })
+    void aLaterEstimateUsesTheModesAtHandUnlessAClusterMayBeCut(int count, String near, String V, boolean reused) {
+        Vem vem = Vem.on("square:quad:4").option("potential", V);
+        Optional<String> target = Optional.ofNullable(near);
+        Result later = target.map(x -> vem.eigenNear(x, count))
+                .orElseGet(() -> vem.eigen(count))
+                .withEstimate();
+        List<BigDecimal> expected = vem.eigenWithEstimate(count, target).numbers("estimates");
+        for (int i = 0; i < count; i++) {
+            assertThat(later.numbers("estimates").get(i)).isCloseTo(expected.get(i), PRINTED);
+        }
+        var task = new Eigenproblem(
+                Problems.problem("square:quad:4", "--potential " + V), count, target.map(Rational::parse));
+        assertThat(EstimatedEigenproblem.cutsNoCluster(task.modes(Precision.DOUBLE.arithmetic(), 8)))
+                .isEqualTo(reused);
+    }
+
+    /** By hand: u = min(x, y) / 5 has no flux through the two Robin edges, on each of which ∫ u² = 1/75. */
     @Test
     void theRobinResidualIsThatComputedByHand() {
         JsonNode parts = json("solve square:tri:1 -k 1 --source 1 --robin x=1 --robin y=1")
