@@ -83,9 +83,7 @@ final class Roughness {
             Open next = open.pop();
             Node node = next.box.item;
             Enclosure bounds = next.box.bounds;
-            double tolerance = bounds.isAnalytic() && !next.inAnalyticBox
-                    ? toleranceBetweenBreaks(bounds.value())
-                    : next.tolerance;
+            double tolerance = bounds.isAnalytic() ? toleranceIn(bounds.value(), next) : next.tolerance;
             if (next.box.remainder() <= tolerance) {
                 continue;
             }
@@ -102,13 +100,15 @@ final class Roughness {
     }
 
     /**
-     * In a largest box without a break, features are measured against the range in that box. Otherwise a high wall along the edges
-     * of the mesh would hide every well beside it.
+     * In a largest box without a break, features are measured against the range in that box, and in a smaller box against a
+     * thousand times its range. Otherwise a high wall, along the edges of the mesh or smooth, would hide every well beside it.
      */
-    private double toleranceBetweenBreaks(Interval range) {
-        return Math.max(
-                LEAST_SHARE * overallTolerance + Math.ulp(range.magnitude()),
-                Math.min(overallTolerance, TOLERANCE * range.width()));
+    private double toleranceIn(Interval range, Open box) {
+        double local = (box.inAnalyticBox ? 1000 : 1) * TOLERANCE * range.width();
+        // The bounds may exceed the values by many orders of magnitude, so round-off is that of the least absolute
+        // value.
+        double least = LEAST_SHARE * overallTolerance + Math.ulp(Math.max(0, Math.max(range.low(), -range.high())));
+        return Math.max(least, Math.min(box.tolerance, local));
     }
 
     /** Boxes cover a cell with fewer pieces than simplices do, so the simplices are tried only if the bounding box fails. */

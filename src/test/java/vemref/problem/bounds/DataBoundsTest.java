@@ -40,6 +40,8 @@ class DataBoundsTest {
             square:quad:4     | --potential 1e6+100*x+exp(-1e5*R2)       | varies near (0.
             square:quad:4     | --potential exp(-1e6*(x-0.37)^2)         | varies near (0.3
             square:quad:4     | --potential 1e9*(x>0.5)-4e3*exp(-1e5*R2) | varies near (0.
+            square:quad:4     | --potential exp(30*x)-4e4*exp(-1e4*((x-0.06)^2+(y-0.4)^2)) | varies near (0.
+            square:quad:4     | --potential -1e5*(4*x*(1-x))^400         | varies near (0.
             square:quad:4     | --density 2+sin(300*x)                   | varies near
             square:quad:4     | --robin y=0 --alpha 9*(0.3<x<0.31)       | jump inside a cell, near (0.3
             square:quad:4     | --robin all --alpha exp(-1e7*(y-0.3)^2)  | varies near
@@ -107,6 +109,7 @@ class DataBoundsTest {
             square:quad:4     | --density sin(x)/x --potential (1-cos(3*y))/y^2 --diffusion (exp(x)-1)/x*sin(y)/y
             square:quad:3     | --potential y*sin(pi*(x-0.4))/(x-0.4)
             square:crisscross:4 | --potential x^2>y^2 --density 1+(x*y>0.5*y)
+            square:quad:8     | --potential exp(30*x) --density 1+exp(-100*R2) --diffusion 1+tanh(20*(x-0.4))^2
             cube:hex:2        | --density x-x^2
             square:quad:4     | --potential abs(x-0.3)^2 --density exp(-abs(x-y)^2) --diffusion 2+cos(3*abs(y-0.4))
             square:quad:4     | --potential cos(sqrt(x^2+y^2)) --density 1/cosh(R2^0.5) --diffusion 1+sqrt(R2)^4
