@@ -161,8 +161,11 @@ public interface Arithmetic<T> {
 
     /** A matrix of another arithmetic in this one: extended, or rounded. */
     default <S> Matrix<T> convert(Matrix<S> other) {
-        return matrix(
-                other.rows(), other.columns(), (i, j) -> of(other.arithmetic().toRational(other.get(i, j))));
+        Arithmetic<S> from = other.arithmetic();
+        // To or from double, a fraction is not needed.
+        return this instanceof DoubleScalars || from instanceof DoubleScalars
+                ? matrix(other.rows(), other.columns(), (i, j) -> exactly(from.toDouble(other.get(i, j))))
+                : matrix(other.rows(), other.columns(), (i, j) -> of(from.toRational(other.get(i, j))));
     }
 
     /** The entries of a matrix, by row and column. */

@@ -139,10 +139,4 @@ public abstract class DoubleScalars implements Arithmetic<Double> {
     public final Double atan2(Double y, Double x) {
         return x == 0 && y == 0 ? Double.NaN : StrictMath.atan2(y + 0.0, x);
     }
-
-    @Override
-    public <S> Matrix<Double> convert(Matrix<S> other) {
-        return matrix(
-                other.rows(), other.columns(), (i, j) -> other.arithmetic().toDouble(other.get(i, j)));
-    }
 }

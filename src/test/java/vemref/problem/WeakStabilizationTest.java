@@ -68,7 +68,16 @@ class WeakStabilizationTest {
     void aZeroModeWithMassIsASuspectEigenvalue(String options) {
         Run run = Run.of("eigen " + CHESSBOARD + " --count 3 --json " + options);
         assertThat(run.numbers("eigenvalues")).extracting(BigDecimal::signum).containsExactly(0, 0, 1);
-        assertThat(run.json().get("suspect")).extracting(JsonNode::asInt).containsAnyOf(1, 2);
+        assertThat(run.json().get("suspect")).extracting(JsonNode::asInt).containsExactly(2);
+    }
+
+    /** Round-off gives the spurious zero a negative sign in these runs. */
+    @ParameterizedTest
+    @ValueSource(strings = {"square:voronoi:3 --backend library", "square:quad:3"})
+    @Checks("E9")
+    void theConstantPrecedesASpuriousZero(String mesh) {
+        Run run = Run.of("eigen " + mesh + " -k 1 --boundary neumann --stiffness none --mass scalar --count 3 --json");
+        assertThat(run.json().get("suspect")).extracting(JsonNode::asInt).containsExactly(2);
     }
 
     @Test

@@ -1,9 +1,6 @@
 package vemref.number.dense;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.DoubleScalars;
@@ -50,16 +47,10 @@ public final class Decompositions {
         Matrix<T> scaled = a.scale(root).scale(root).symmetricPart();
         Eigen<T> eigen =
                 ar instanceof DoubleScalars ? byEjml(scaled, withVectors) : SymmetricEigen.solve(scaled, withVectors);
-        int[] order = IntStream.range(0, a.rows())
-                .boxed()
-                .sorted(Comparator.comparing(eigen.values()::get, ar::compare))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        return new Eigen<>(
-                Arrays.stream(order)
-                        .mapToObj(i -> ar.scalb(eigen.values().get(i), 2 * exponent))
-                        .toList(),
-                eigen.vectors().selectColumns(order));
+        List<T> values = eigen.values().stream()
+                .map(value -> ar.scalb(value, 2 * exponent))
+                .toList();
+        return new Eigen<>(values, eigen.vectors()).sorted(ar::compare);
     }
 
     private static <T> Eigen<T> byEjml(Matrix<T> a, boolean withVectors) {

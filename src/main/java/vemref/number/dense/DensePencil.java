@@ -3,6 +3,7 @@ package vemref.number.dense;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
@@ -68,18 +69,24 @@ public final class DensePencil<T> {
         Matrix<T> BK = B.times(K);
         C = factor(B.minus(BK.timesTranspose(BK)), B);
         int visible = zeros + C.columns();
-        rank = visible == A.rows()
+        int balanced = visible == A.rows()
                 ? visible
-                : Math.max(
-                        visible, factor(balancedMass.get(), balancedMass.get()).columns());
+                : factor(balancedMass.get(), balancedMass.get()).columns();
+        rank = Math.max(visible, balanced);
         rowSizes = DenseSystem.rowSums(A).plus(diffusionDiagonal);
         // For the Laplacian Σ bᵢᵢ / Σⱼ |aᵢⱼ| is a fraction of the area, so its inverse is about the lowest eigenvalue.
-        T sum = IntStream.range(0, A.rows())
-                .filter(i -> ar.signum(rowSizes.get(i, 0)) > 0)
-                .mapToObj(i -> ar.divide(B.get(i, i), rowSizes.get(i, 0)))
-                .reduce(ar.zero(), ar::add);
+        T sum = sumOfQuotients(B.diagonal(), rowSizes);
         shift = ar.negate(ar.signum(sum) > 0 ? ar.power(sum, -1) : ar.one());
         radius = ar.zero();
+    }
+
+    /** Σ aᵢ / bᵢ for two columns, over the positive bᵢ. */
+    public static <T> T sumOfQuotients(Matrix<T> a, Matrix<T> b) {
+        Arithmetic<T> ar = a.arithmetic();
+        return IntStream.range(0, a.rows())
+                .filter(i -> ar.signum(b.get(i, 0)) > 0)
+                .mapToObj(i -> ar.divide(a.get(i, 0), b.get(i, 0)))
+                .reduce(ar.zero(), ar::add);
     }
 
     /** The lowest eigenvalues: fewer than asked for only if no more are finite. */
@@ -119,11 +126,8 @@ public final class DensePencil<T> {
         for (int j = 0; j < pairs.size(); j++) {
             vectors.setBlock(0, j, pairs.get(j).vector);
         }
-        return new Eigenpairs<>(
-                pairs.stream().map(Pair::value).toList(),
-                vectors,
-                0,
-                pairs.stream().map(Pair::errorBound).toList());
+        List<T> bounds = pairs.stream().map(Pair::errorBound).toList();
+        return new Eigenpairs<>(pairs.stream().map(Pair::value).toList(), vectors, 0, bounds);
     }
 
     /** Adds the eigenvalues of the next shift. The masses that C lacks are negligible only at the first. */
@@ -164,26 +168,20 @@ public final class DensePencil<T> {
         List<T> values = eigen.values().stream()
                 .map(mu -> ar.add(shift, ar.power(ar.compare(ar.abs(mu), roundOff) > 0 ? mu : roundOff, -1)))
                 .toList();
-        List<Integer> unknown = IntStream.range(0, values.size())
-                .boxed()
-                .sorted(Comparator.comparing(j -> ar.abs(values.get(j)), ar::compare))
-                .skip(pairs.size() - zeros)
-                .toList();
+        Eigen<T> bySize = new Eigen<>(values, eigen.vectors()).sorted(Comparator.comparing(ar::abs, ar::compare));
         radius = ar.min(ar.divide(size, ar.root(ar.epsilon(), 3)), ar.power(ar.scalb(roundOff, 1), -1));
-        for (int j : unknown) {
-            T value = values.get(j);
+        for (int j = pairs.size() - zeros; j < values.size(); j++) {
+            T value = bySize.values().get(j);
             if (ar.compare(ar.abs(value), radius) > 0) {
                 shift = ar.negate(ar.divide(ar.abs(value), ar.pi()));
                 break;
             }
             T distance = ar.subtract(value, shift);
-            Matrix<T> x = X.times(eigen.vectors().column(j)).scale(distance);
+            Matrix<T> x = X.times(bySize.vectors().column(j)).scale(distance);
             // The round-off in μ, and that in the entries of A.
-            T error = ar.add(
-                    ar.multiply(ar.multiply(roundOff, distance), distance),
-                    ar.multiply(
-                            ar.epsilon(),
-                            x.transposeTimes(x.scaleRows(rowSizes)).get(0, 0)));
+            T inEntries = ar.multiply(
+                    ar.epsilon(), x.columnDots(x.scaleRows(rowSizes)).sum());
+            T error = ar.add(ar.multiply(ar.multiply(roundOff, distance), distance), inEntries);
             pairs.add(new Pair<>(value, ar.divide(error, ar.max(error, ar.abs(value))), x));
         }
         pairs.sort(Comparator.comparing(Pair::value, ar::compare));
@@ -198,10 +196,8 @@ public final class DensePencil<T> {
         int n = M.rows();
         T negligible = ar.power(ar.root(ar.epsilon(), 4), 3);
         Matrix<T> least = DenseSystem.rowSums(whole).scale(ar.sqrt(ar.epsilon()));
-        Matrix<T> weights = ar.matrix(
-                n,
-                1,
-                (i, j) -> ar.compare(whole.get(i, i), least.get(i, 0)) > 0 ? ar.power(whole.get(i, i), -1) : ar.zero());
+        IntPredicate hasMass = i -> ar.compare(whole.get(i, i), least.get(i, 0)) > 0;
+        Matrix<T> weights = ar.matrix(n, 1, (i, j) -> hasMass.test(i) ? ar.power(whole.get(i, i), -1) : ar.zero());
         Matrix<T> rest = M.diagonal();
         Matrix<T> transposed = ar.zeros(n, n);
         int columns = 0;

@@ -36,13 +36,8 @@ public record Eigenpairs<T>(List<T> values, Matrix<T> vectors, int first, List<T
 
     /** The pairs from start up to, but not including, end. */
     public Eigenpairs<T> part(int start, int end) {
-        return start == 0 && end == count()
-                ? this
-                : new Eigenpairs<>(
-                        List.copyOf(values.subList(start, end)),
-                        vectors.columns(start, end),
-                        first + start,
-                        List.copyOf(errorBounds.subList(start, end)));
+        Matrix<T> kept = end - start == count() ? vectors : vectors.columns(start, end);
+        return new Eigenpairs<>(values.subList(start, end), kept, first + start, errorBounds.subList(start, end));
     }
 
     /** These pairs and those that follow them. */

@@ -1,32 +1,32 @@
 package vemref.number.dense;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
+import vemref.number.Eigen;
 import vemref.number.Matrix;
 
 /**
- * The small pencil (XᵀA X, XᵀB X) of approximate eigenvectors X, solved.
- *
- * @param values ascending. They are Rayleigh quotients, each accurate relative to itself; a dense solver's own values are
- *     accurate only relative to the largest.
- * @param rotation the Z for which X Z are the B-orthonormal Ritz vectors
+ * Solves the small pencil (XᵀA X, XᵀB X) of approximate eigenvectors X. Its vectors Z give the B-orthonormal Ritz vectors X Z.
+ * The values ascend. They are Rayleigh quotients, each accurate relative to itself; a dense solver's own values are accurate only
+ * relative to the largest.
  */
-public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
+public final class RayleighRitz {
     /** The greatest ratio of the values in a group. */
     private static final int SPREAD = 1000;
 
-    public static <T> RayleighRitz<T> of(Matrix<T> stiffness, Matrix<T> mass) {
+    private RayleighRitz() {}
+
+    public static <T> Eigen<T> of(Matrix<T> stiffness, Matrix<T> mass) {
         return sorted(stiffness, mass, eigenvectors(stiffness, mass));
     }
 
     /**
      * For X that are eigenvectors already, by ascending value, of a pencil that differs from this one by round-off.
-     * Vectors whose values differ much in magnitude are not mixed: they would gain nothing, and the small ones would take on the round-off of
-     * the large ones.
+     * Vectors whose values differ much in magnitude are not mixed: they would gain nothing, and the small ones would
+     * take on the round-off of the large ones.
      */
-    public static <T> RayleighRitz<T> inGroups(Matrix<T> stiffness, Matrix<T> mass) {
+    public static <T> Eigen<T> inGroups(Matrix<T> stiffness, Matrix<T> mass) {
         Arithmetic<T> ar = stiffness.arithmetic();
         int size = stiffness.rows();
         double[] levels = new double[size];
@@ -38,10 +38,8 @@ public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
         int start = 0;
         while (start < size) {
             int end = endOfGroup(levels, start);
-            Z.setBlock(
-                    start,
-                    start,
-                    eigenvectors(stiffness.block(start, end, start, end), mass.block(start, end, start, end)));
+            Matrix<T> group = eigenvectors(stiffness.block(start, end, start, end), mass.block(start, end, start, end));
+            Z.setBlock(start, start, group);
             start = end;
         }
         return sorted(stiffness, mass, Z);
@@ -66,18 +64,13 @@ public record RayleighRitz<T>(List<T> values, Matrix<T> rotation) {
                 .vectors();
     }
 
-    private static <T> RayleighRitz<T> sorted(Matrix<T> stiffness, Matrix<T> mass, Matrix<T> Z) {
+    private static <T> Eigen<T> sorted(Matrix<T> stiffness, Matrix<T> mass, Matrix<T> Z) {
         Arithmetic<T> ar = Z.arithmetic();
         Matrix<T> energies = Z.columnDots(stiffness.times(Z));
         Matrix<T> masses = Z.columnDots(mass.times(Z));
         List<T> values = IntStream.range(0, Z.columns())
                 .mapToObj(j -> ar.divide(energies.get(0, j), masses.get(0, j)))
                 .toList();
-        int[] order = IntStream.range(0, Z.columns())
-                .boxed()
-                .sorted(Comparator.comparing(values::get, ar::compare))
-                .mapToInt(j -> j)
-                .toArray();
-        return new RayleighRitz<>(IntStream.of(order).mapToObj(values::get).toList(), Z.selectColumns(order));
+        return new Eigen<>(values, Z).sorted(ar::compare);
     }
 }

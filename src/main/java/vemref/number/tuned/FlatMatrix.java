@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
-import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
 
 /**
@@ -55,9 +54,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
 
     public abstract void setEntry(int at, T value);
 
-    /** An entry rounded to double-double, through which the narrower types convert. */
-    public abstract DoubleDouble leadingBits(int at);
-
     /** Overwrites a run with one of the source. */
     public abstract void copyRun(int to, int toStep, FlatMatrix<T> source, int from, int fromStep, int count);
 
@@ -100,13 +96,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
             }
         }
         return winner;
-    }
-
-    /** Replaces every entry by its magnitude. */
-    public void dropSigns() {
-        for (int at = 0; at < size(); at++) {
-            setEntry(at, arithmetic().abs(entry(at)));
-        }
     }
 
     // The operations of Matrix, from the kernels.
@@ -224,24 +213,6 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
             result.addRun(0, 1, products, i * columns, columns);
         }
         return result;
-    }
-
-    @Override
-    public final Matrix<T> abs() {
-        FlatMatrix<T> result = copy();
-        result.dropSigns();
-        return result;
-    }
-
-    @Override
-    public final Matrix<T> diagonal() {
-        return new MatrixView<>(this, 0, Math.min(rows, columns), 1, columns + 1, 1).copy();
-    }
-
-    @Override
-    public final T sum() {
-        var ones = new MatrixView<>(single(arithmetic().one()), 0, size(), 1, 0, 0);
-        return product(new MatrixView<>(this, 0, 1, size(), size(), 1), ones).get(0, 0);
     }
 
     @Override

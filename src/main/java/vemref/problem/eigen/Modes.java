@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
@@ -61,7 +62,7 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
 
         // Solve the small pencil (XᵀA X) Y = (XᵀB X) Y Λ.
         Energies<T> forms = discretization.energies(X);
-        Matrix<T> Y = RayleighRitz.inGroups(forms.stiffness(), forms.mass()).rotation();
+        Matrix<T> Y = RayleighRitz.inGroups(forms.stiffness(), forms.mass()).vectors();
 
         // The modes are the Ritz vectors X Y, and the eigenvalues are their Rayleigh quotients, ascending.
         Matrix<T> ritzVectors = ModeBasis.withSigns(X.times(Y));
@@ -71,21 +72,29 @@ public record Modes<T>(Discretization<T> discretization, List<T> values, Matrix<
                 .sorted(Comparator.comparing(ritz::quotient, ar::compare))
                 .toList();
         var shares = new StabilizationShares<>(ritz);
-        var values = new ArrayList<>(pairs.values());
-        var modes = new ArrayList<>(Collections.nCopies(pairs.count(), CONSTANT));
+        var values = new ArrayList<T>();
+        var modes = new ArrayList<Spectrum.Mode>();
         for (int i = 0; i < places.length; i++) {
-            int place = places[i];
-            int j = order.get(i);
-            dofs.setBlock(0, place, ritzVectors.column(j));
-            values.set(place, ritz.quotient(j));
-            modes.set(
-                    place,
-                    shares.mode(
-                            j, pairs.values().get(place), pairs.errorBounds().get(place)));
+            values.add(ritz.quotient(order.get(i)));
+            modes.add(shares.mode(
+                    order.get(i),
+                    pairs.values().get(places[i]),
+                    pairs.errorBounds().get(places[i])));
         }
+
+        // The constants follow the negative eigenvalues, and so precede any spurious zero.
+        int negative =
+                (int) values.stream().filter(value -> ar.signum(value) < 0).count();
+        int[] constants =
+                IntStream.range(0, pairs.count()).filter(pairs::isExactZero).toArray();
+        IntUnaryOperator placeOf = j -> order.indexOf(j) + (order.indexOf(j) < negative ? 0 : constants.length);
+        values.addAll(negative, Collections.nCopies(constants.length, ar.zero()));
+        modes.addAll(negative, Collections.nCopies(constants.length, CONSTANT));
+        dofs.setBlock(0, negative, dofs.selectColumns(constants));
+        order.forEach(j -> dofs.setBlock(0, placeOf.applyAsInt(j), ritzVectors.column(j)));
         List<Integer> distorted = shares.inSuspectSpan(
                         discretization.problem().method().degree())
-                .mapToObj(j -> places[order.indexOf(j)] + 1)
+                .mapToObj(j -> placeOf.applyAsInt(j) + 1)
                 .sorted()
                 .toList();
         int unknowns = discretization.numbering().unknowns();

@@ -1,15 +1,13 @@
 package vemref.sparse.eigen;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
-import vemref.number.Matrix;
-import vemref.number.backend.Arithmetics;
+import vemref.number.dense.DensePencil;
 import vemref.number.dense.Eigenpairs;
 import vemref.sparse.factor.FactorPrecisions;
-import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
 
 /**
@@ -37,7 +35,7 @@ public final class Eigensolver {
             return new Eigenpairs<>(List.of(), ar.zeros(pencil.size(), 0), 0, List.of());
         }
         int exponent = scaleExponent(pencil);
-        Pencil<T> scaled = scaled(pencil, exponent);
+        Pencil<T> scaled = pencil.withMassTimes(ar.scalb(ar.one(), 2 * exponent));
         Function<Arithmetic<?>, Eigenpairs<T>> search = factoring -> target.isEmpty()
                 ? new LowestEigensolver<>(scaled, factoring, count).find()
                 : new NearestEigensolver<>(scaled, factoring, ar.scalb(target.get(), -2 * exponent), count).find();
@@ -49,51 +47,21 @@ public final class Eigensolver {
      * the mesh, so its inverse is the scale of the lowest eigenvalues.
      */
     private static <T> int scaleExponent(Pencil<T> pencil) {
-        Matrix<T> stiffness = pencil.stiffnessWeights();
-        Matrix<T> mass = pencil.mass().diagonal();
-        // Double is much the faster, and serves unless an entry may lie beyond its range.
-        double size = log2SumOfQuotients(
-                ColumnBlocks.in(Arithmetics.doubles(), mass), ColumnBlocks.in(Arithmetics.doubles(), stiffness));
-        if (!(Math.abs(size) < Double.MAX_EXPONENT / 2.0)) {
-            size = log2SumOfQuotients(mass, stiffness);
-        }
+        T sum = DensePencil.sumOfQuotients(pencil.mass().diagonal(), pencil.stiffnessWeights());
+        double size = Magnitudes.log2(pencil.arithmetic(), sum);
         return Double.isFinite(size) ? (int) Math.round(-size / 2) : 0;
     }
 
-    private static <T> double log2SumOfQuotients(Matrix<T> above, Matrix<T> below) {
-        Arithmetic<T> ar = above.arithmetic();
-        T sum = ar.zero();
-        for (int i = 0; i < above.rows(); i++) {
-            T divisor = below.get(i, 0);
-            sum = ar.signum(divisor) > 0 ? ar.add(sum, ar.divide(above.get(i, 0), divisor)) : sum;
-        }
-        return Magnitudes.log2(ar, sum);
-    }
-
-    /** The pencil with its eigenvalues divided by 4^e, which is exact. */
-    private static <T> Pencil<T> scaled(Pencil<T> pencil, int exponent) {
-        Arithmetic<T> ar = pencil.arithmetic();
-        return new Pencil<>(
-                pencil.stiffness(),
-                pencil.mass().scale(ar.scalb(ar.one(), 2 * exponent)),
-                pencil.kernel(),
-                pencil.semidefinite(),
-                pencil.stiffnessWeights(),
-                pencil.balancedMass());
-    }
-
-    private static <T> Eigenpairs<T> restored(int exponent, Eigenpairs<T> pairs) {
+    /** The eigenpairs of a pencil, from those of the same pencil with B multiplied by 4^e. */
+    private static <T> Eigenpairs<T> restored(int e, Eigenpairs<T> pairs) {
         Arithmetic<T> ar = pairs.vectors().arithmetic();
-        return new Eigenpairs<>(
-                pairs.values().stream()
-                        .map(value -> ar.scalb(value, 2 * exponent))
-                        .toList(),
-                pairs.vectors().scale(ar.scalb(ar.one(), exponent)),
-                pairs.first(),
-                IntStream.range(0, pairs.count())
-                        .mapToObj(i -> ar.scalb(
-                                pairs.errorBounds().get(i),
-                                ar.signum(pairs.values().get(i)) == 0 ? 2 * exponent : 0))
-                        .toList());
+        var values = new ArrayList<T>();
+        var bounds = new ArrayList<T>();
+        for (int i = 0; i < pairs.count(); i++) {
+            values.add(ar.scalb(pairs.values().get(i), 2 * e));
+            bounds.add(ar.scalb(
+                    pairs.errorBounds().get(i), ar.signum(pairs.values().get(i)) == 0 ? 2 * e : 0));
+        }
+        return new Eigenpairs<>(values, pairs.vectors().scale(ar.scalb(ar.one(), e)), pairs.first(), bounds);
     }
 }

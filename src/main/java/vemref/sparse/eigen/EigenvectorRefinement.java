@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
+import vemref.number.Eigen;
 import vemref.number.Matrix;
 import vemref.number.dense.Eigenpairs;
 import vemref.number.dense.RayleighRitz;
@@ -68,29 +69,22 @@ final class EigenvectorRefinement<T, F> {
         return BK;
     }
 
-    /** log₂ of the angle allowed to a vector: half the working digits, which gives all of them in a Rayleigh quotient. */
-    static double log2Angle(Arithmetic<?> working) {
-        return Magnitudes.log2Epsilon(working) / 2;
-    }
-
     Eigenpairs<T> run(WindowSearch.RitzWindow<F> found) {
         Matrix<T> X = ColumnBlocks.in(ar, found.lifted());
+        Matrix<F> y = found.vectors();
         if (pencil.semidefinite() || pencil.kernel().columns() == 0) {
-            return refine(X, found.vectors());
+            return refine(X, y);
         }
         // A cluster is never split, so the window holds all of the kernel or none of it.
         Matrix<T> kernel = pencil.unitKernel();
         Matrix<T> BX = pencil.mass().times(X);
         Matrix<T> overlaps = ColumnBlocks.inner(BX, kernel);
         Matrix<T> cosines = overlaps.scaleRows(ColumnBlocks.normalizers(ColumnBlocks.dots(X, BX)));
-        return ar.toDouble(cosines.norm()) < 0.5
-                ? refine(X, found.vectors())
-                : aroundKernel(X, found, kernel, overlaps);
+        return ar.toDouble(cosines.norm()) < 0.5 ? refine(X, y) : aroundKernel(X, y, kernel, overlaps);
     }
 
     /** The kernel with its exact zeros, among the pairs in the part of X that is B-orthogonal to it. */
-    private Eigenpairs<T> aroundKernel(
-            Matrix<T> X, WindowSearch.RitzWindow<F> found, Matrix<T> kernel, Matrix<T> overlaps) {
+    private Eigenpairs<T> aroundKernel(Matrix<T> X, Matrix<F> y, Matrix<T> kernel, Matrix<T> overlaps) {
         int others = X.columns() - kernel.columns();
         if (others < 0) {
             throw new PrecisionException("the zero eigenvalues are lost in round-off");
@@ -102,7 +96,7 @@ final class EigenvectorRefinement<T, F> {
         Matrix<T> rest = orthonormalizer.complete(
                 orthonormalizer.draw(X.columns(), others), List.of(MatrixView.of(Orthonormalizer.of(overlaps))));
         Eigenpairs<T> pairs = new EigenvectorRefinement<>(pencil, ColumnBlocks.beside(known, kernel), operator, window)
-                .refine(ColumnBlocks.combine(X, rest), found.vectors());
+                .refine(ColumnBlocks.combine(X, rest), y);
         int negative = (int)
                 pairs.values().stream().filter(value -> ar.signum(value) < 0).count();
         return pairs.part(0, negative)
@@ -124,7 +118,8 @@ final class EigenvectorRefinement<T, F> {
             double[] conditions = conditions(estimate.vectors(), values);
             double excess = Double.NEGATIVE_INFINITY;
             for (int j = 0; j < values.length; j++) {
-                double wanted = log2Angle(ar) + Magnitudes.log2(gap(values[j]));
+                // Half the working digits in a vector give all of them in its Rayleigh quotient.
+                double wanted = log2Epsilon / 2 + Magnitudes.log2(gap(values[j]));
                 double roundOff = SLACK
                         + log2Epsilon
                         + Magnitudes.add((conditions[j] + operator.log2Condition()) / 2, spread(values));
@@ -132,11 +127,8 @@ final class EigenvectorRefinement<T, F> {
             }
             boolean stalled = Double.isNaN(excess) || excess > previous - LEAST_GAIN;
             if (excess <= 0 || (stalled && !pencil.semidefinite() && leavesValuesAlone(sizes, conditions))) {
-                return new Eigenpairs<>(
-                        estimate.values(),
-                        estimate.vectors(),
-                        window.below(),
-                        bounds(estimate.values(), values, sizes, conditions));
+                List<T> bounds = bounds(estimate.values(), values, sizes, conditions);
+                return new Eigenpairs<>(estimate.values(), estimate.vectors(), window.below(), bounds);
             }
             if (stalled) {
                 throw new PrecisionException("the residuals of the eigenvectors do not fall");
@@ -161,19 +153,19 @@ final class EigenvectorRefinement<T, F> {
         }
         Matrix<T> AX = pencil.stiffness().times(X);
         Matrix<T> BX = pencil.mass().times(X);
-        RayleighRitz<T> ritz;
+        Eigen<T> ritz;
         try {
             ritz = RayleighRitz.of(ColumnBlocks.inner(X, AX), ColumnBlocks.inner(X, BX));
         } catch (ComputationException e) {
             throw new PrecisionException("the eigenvectors are dependent to within round-off");
         }
-        Matrix<T> residuals = ColumnBlocks.combine(AX, ritz.rotation());
-        ColumnBlocks.subtract(residuals, MatrixView.of(BX), ritz.rotation().scaleColumns(ar.column(ritz.values())));
+        Matrix<T> residuals = ColumnBlocks.combine(AX, ritz.vectors());
+        ColumnBlocks.subtract(residuals, MatrixView.of(BX), ritz.vectors().scaleColumns(ar.column(ritz.values())));
         if (!pencil.semidefinite() && known.columns() > 0) {
             // What remains along the known vectors is their own error, or the round-off in A.
             ColumnBlocks.subtract(residuals, MatrixView.of(knownMass), ColumnBlocks.inner(known, residuals));
         }
-        return new Estimate<>(ColumnBlocks.combine(X, ritz.rotation()), ritz.values(), residuals);
+        return new Estimate<>(ColumnBlocks.combine(X, ritz.vectors()), ritz.values(), residuals);
     }
 
     /** log₂ η for each vector: its residual in the norm of M⁻¹, over its length in the norm of M. */
@@ -193,9 +185,9 @@ final class EigenvectorRefinement<T, F> {
                 ColumnBlocks.weightedSquares(x, operator.pencil.mass().diagonal()));
         double[] conditions = new double[values.length];
         for (int j = 0; j < values.length; j++) {
-            conditions[j] = Magnitudes.add(
-                            stiffness[j], mass[j] + Magnitudes.log2(Math.abs(values[j] + operator.offset.origin())))
-                    - Magnitudes.log2(operator.energy(values[j]));
+            double lambda = Magnitudes.log2(Math.abs(values[j] + operator.offset.origin()));
+            conditions[j] =
+                    Magnitudes.add(stiffness[j], mass[j] + lambda) - Magnitudes.log2(operator.energy(values[j]));
         }
         return conditions;
     }

@@ -32,10 +32,10 @@ final class EnergyShiftInvert<F> extends ShiftInvert<F> {
         metric = new EnergyFactor<>(offset.shifted(-Math.abs(shift)), offset.weights(shift));
         indefinite = shift > 0 ? Factorization.ofIndefinite(offset.shifted(shift), null) : null;
         // For an eigenvector, Rᵀ x = R⁻¹ M x is a multiple of R⁻¹ B x.
-        locked = MatrixView.of(
-                known.columns() == 0
-                        ? known
-                        : Orthonormalizer.of(metric.factor.forward(pencil.mass().times(known))));
+        Matrix<F> y = known.columns() == 0
+                ? known
+                : metric.factor.forward(pencil.mass().times(known));
+        locked = MatrixView.of(Orthonormalizer.of(y));
         ColumnBlocks.projectOut(metric.probe, locked);
         log2Condition = metric.log2Condition();
     }

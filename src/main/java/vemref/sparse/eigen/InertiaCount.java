@@ -22,7 +22,7 @@ final class InertiaCount<F> {
     /** The bits by which round-off may exceed its estimate. */
     private static final double SLACK = 1;
 
-    private final ShiftInvert<F> operator;
+    final ShiftInvert<F> operator;
     private final DoubleFunction<Inertia<F>> inertia;
     private final boolean twoSided;
     private @Nullable SpectralWindow last;

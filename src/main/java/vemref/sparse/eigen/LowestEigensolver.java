@@ -27,12 +27,13 @@ final class LowestEigensolver<T, F> {
     private final Pencil<T> pencil;
     private final Pencil<F> rounded;
     private final @Nullable OriginSearch<F> origins;
-    private final CloserShifts closer = new CloserShifts();
     private OffsetPencil<F> offset;
     private Eigenpairs<T> found;
     private int wanted;
     private boolean rankIsKnown;
     private int stalls;
+    /** After a stall, the last Ritz value for the next eigenvalue, which lies above it. */
+    private double upperEstimate;
 
     LowestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, int count) {
         this.pencil = pencil;
@@ -71,7 +72,8 @@ final class LowestEigensolver<T, F> {
             } catch (PrecisionException e) {
                 // Once a slice has succeeded at the working precision, it is the data that lack digits, not the factor.
                 boolean isFinal = origins == null && before > pencil.kernel().columns() && !factorHasFewerDigits();
-                throw isFinal ? failure(e) : e;
+                String goal = "confirm more than " + found.count() + " eigenvalues";
+                throw isFinal ? FactorPrecisions.failure(goal, pencil.arithmetic(), e) : e;
             }
             emptySlices = found.count() > before ? 0 : emptySlices + 1;
             if (emptySlices > MOST_EMPTY_SLICES) {
@@ -83,22 +85,17 @@ final class LowestEigensolver<T, F> {
     /** Adds the eigenvalues within reach of a shift, and returns the next shift. */
     double slice(double shift, int length) {
         var operator = ShiftInvert.of(offset, shift, ColumnBlocks.in(rounded.arithmetic(), found.vectors()));
-        Arithmetic<T> ar = pencil.arithmetic();
-        var goal = new WindowSearch.Goal(
-                length - found.count(),
-                EigenvectorRefinement.log2Angle(ar),
-                Magnitudes.log2Epsilon(ar),
-                FIRST_RESTARTS << stalls,
-                false);
         if (operator.below() > found.count()) {
             // The shift has passed an eigenvalue that the last iteration had not seen yet.
             if (shift < 0) {
                 throw new PrecisionException("the inertia counts contradict each other");
             }
             stall();
-            return closer.backFrom(shift);
+            return shiftBelow(upperEstimate, 8 * (upperEstimate - shift));
         }
-        WindowSearch.RitzWindow<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
+        var counter = new InertiaCount<>(operator, offset::inertia, false);
+        double log2Epsilon = Magnitudes.log2Epsilon(pencil.arithmetic());
+        var result = new WindowSearch<>(counter, length - found.count(), log2Epsilon, FIRST_RESTARTS << stalls).run();
         SpectralWindow window = result.window();
         if (window != null) {
             found = found.followedBy(
@@ -123,20 +120,22 @@ final class LowestEigensolver<T, F> {
         }
     }
 
+    /** A shift below the next Ritz value, by as much as the missing ones are spread or that one is uncertain. */
     private double closerShift(ShiftInvert<F> operator, RitzValues<F> ritz, int taken, int missing) {
         double first = operator.eigenvalue(ritz.magnitude(taken));
         double last = operator.eigenvalue(ritz.magnitude(Math.min(ritz.size() - 1, taken + missing)));
         double least = operator.eigenvalue(ritz.magnitude(taken) + ritz.residual(taken));
-        return closer.below(least, first, last);
+        upperEstimate = first;
+        return shiftBelow(first, Math.max(Math.max(last - first, first - least), 1e-6 * first));
+    }
+
+    /** A positive shift takes two factors, so it is chosen only if it lies close to the eigenvalue. */
+    static double shiftBelow(double eigenvalue, double distance) {
+        return distance < eigenvalue / 4 ? eigenvalue - distance : -Math.abs(eigenvalue) / 2;
     }
 
     private boolean factorHasFewerDigits() {
         return rounded.arithmetic().digits() < pencil.arithmetic().digits();
-    }
-
-    private ComputationException failure(PrecisionException cause) {
-        return FactorPrecisions.failure(
-                "confirm more than " + found.count() + " eigenvalues", pencil.arithmetic(), cause);
     }
 
     private void limitToRank() {

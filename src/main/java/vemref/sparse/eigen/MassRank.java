@@ -97,11 +97,8 @@ final class MassRank<T> {
                     .filter(i -> i >= 0 && massive.get(i))
                     .toArray();
             if (own.length > 0) {
-                factor = ar.max(
-                        factor,
-                        ar.divide(
-                                weights.selectRows(own).maxAbs(),
-                                reference.selectRows(own).maxAbs()));
+                T largestMass = reference.selectRows(own).maxAbs();
+                factor = ar.max(factor, ar.divide(weights.selectRows(own).maxAbs(), largestMass));
             }
         }
         return mass.scale(factor);

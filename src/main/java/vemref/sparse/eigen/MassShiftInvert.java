@@ -1,10 +1,10 @@
 package vemref.sparse.eigen;
 
+import java.util.function.IntToDoubleFunction;
 import vemref.number.Matrix;
 import vemref.number.tuned.MatrixView;
 import vemref.sparse.factor.IndefiniteFactor;
 import vemref.sparse.factor.ScaledResidual;
-import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.PrecisionException;
 import vemref.sparse.lanczos.Orthonormalizer;
 import vemref.sparse.lanczos.RitzValues;
@@ -32,7 +32,7 @@ final class MassShiftInvert<F> extends ShiftInvert<F> {
         if (y.rows() <= y.columns()) {
             throw new PrecisionException("round-off hides how many eigenvalues are finite");
         }
-        locked = MatrixView.of(y.columns() == 0 ? y : Orthonormalizer.of(y));
+        locked = MatrixView.of(Orthonormalizer.of(y));
     }
 
     @Override
@@ -63,10 +63,10 @@ final class MassShiftInvert<F> extends ShiftInvert<F> {
     /** x = (A − σ B)⁻¹ C y / θ. */
     @Override
     Matrix<F> eigenvectors(Matrix<F> y, RitzValues<F> ritz) {
-        return factor.solve(root.times(y.scaleColumns(ColumnBlocks.column(
-                arithmetic(),
-                y.columns(),
-                j -> arithmetic().exactly(1 / (ritz.theta(j) * Math.sqrt(energy(eigenvalue(ritz.theta(j))))))))));
+        IntToDoubleFunction scale = j -> 1 / (ritz.theta(j) * Math.sqrt(energy(eigenvalue(ritz.theta(j)))));
+        Matrix<F> scales =
+                arithmetic().matrix(y.columns(), 1, (j, i) -> arithmetic().exactly(scale.applyAsDouble(j)));
+        return factor.solve(root.times(y.scaleColumns(scales)));
     }
 
     @Override

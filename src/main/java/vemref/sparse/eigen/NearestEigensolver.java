@@ -135,9 +135,8 @@ final class NearestEigensolver<T, F> {
         int wanted = count;
         for (int attempt = 0; attempt < MOST_SHIFTS; attempt++) {
             var operator = ShiftInvert.of(offset, shift, rounded.arithmetic().zeros(rounded.size(), 0));
-            var goal = new WindowSearch.Goal(
-                    wanted, EigenvectorRefinement.log2Angle(ar), Magnitudes.log2Epsilon(ar), RESTARTS, true);
-            WindowSearch.RitzWindow<F> result = new WindowSearch<>(operator, goal, offset::inertia).run();
+            var counter = new InertiaCount<>(operator, offset::inertia, true);
+            var result = new WindowSearch<>(counter, wanted, Magnitudes.log2Epsilon(ar), RESTARTS).run();
             SpectralWindow window = result.window();
             if (result.stalled() || window == null || (offset.definite() && window.radius() >= shift)) {
                 return Optional.empty();

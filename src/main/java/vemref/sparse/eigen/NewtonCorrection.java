@@ -1,10 +1,11 @@
 package vemref.sparse.eigen;
 
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.tuned.MatrixView;
 import vemref.sparse.kernel.ColumnBlocks;
-import vemref.sparse.kernel.Kernels;
 import vemref.sparse.kernel.Magnitudes;
 
 /**
@@ -17,25 +18,17 @@ import vemref.sparse.kernel.Magnitudes;
  *
  * Every eigenvalue outside the window lies farther from σ than λ does, so this matrix is positive definite there, and
  * conjugate gradients solve for all columns side by side.
+ *
+ * @param window the window's Ritz vectors y
+ * @param values the λ of each residual
  */
-final class NewtonCorrection<F> {
+record NewtonCorrection<F>(ShiftInvert<F> operator, Matrix<F> window, double[] values) {
     private static final int MOST_STEPS = 400;
-
-    private final ShiftInvert<F> operator;
-    private final Arithmetic<F> ar;
-    private final MatrixView<F> window;
-    private final Matrix<F> distances;
-
-    /** The window's Ritz vectors y, and the λ of each residual. */
-    NewtonCorrection(ShiftInvert<F> operator, Matrix<F> window, double[] values) {
-        this.operator = operator;
-        this.window = MatrixView.of(window);
-        ar = operator.arithmetic();
-        distances = ColumnBlocks.column(ar, values.length, j -> ar.exactly(values[j] - operator.shift));
-    }
 
     /** The t for each column r, to the given relative accuracy or as far as the factor's own allows. */
     Matrix<F> solve(Matrix<F> residuals, double log2Accuracy) {
+        Arithmetic<F> ar = operator.arithmetic();
+        Matrix<F> distances = ColumnBlocks.column(ar, values.length, j -> ar.exactly(values[j] - operator.shift));
         // The values are known as doubles, so a factor in extended precision gains no more than double in one step.
         double attainable = Math.max(-50, Magnitudes.log2Epsilon(ar) + operator.log2Condition() / 2);
         double target = 2 * Math.max(log2Accuracy, attainable);
@@ -45,8 +38,9 @@ final class NewtonCorrection<F> {
         Matrix<F> squares = ColumnBlocks.dots(rest, rest);
         double[] initial = Magnitudes.log2(squares);
         for (int step = 0; step < MOST_STEPS; step++) {
-            boolean[] active = active(squares, initial, target);
-            if (Kernels.count(active) == 0) {
+            double[] current = Magnitudes.log2(squares);
+            IntPredicate active = j -> current[j] > initial[j] + target;
+            if (IntStream.range(0, current.length).noneMatch(active)) {
                 break;
             }
             Matrix<F> image = outside(direction.minus(operator.apply(direction).scaleColumns(distances)));
@@ -62,26 +56,15 @@ final class NewtonCorrection<F> {
 
     private Matrix<F> outside(Matrix<F> block) {
         ColumnBlocks.projectOut(block, operator.locked());
-        ColumnBlocks.projectOut(block, window);
+        ColumnBlocks.projectOut(block, MatrixView.of(window));
         return block;
     }
 
-    private boolean[] active(Matrix<F> squares, double[] initial, double target) {
-        double[] current = Magnitudes.log2(squares);
-        boolean[] active = new boolean[current.length];
-        for (int j = 0; j < active.length; j++) {
-            active[j] = current[j] > initial[j] + target;
-        }
-        return active;
-    }
-
-    /** The column of quotients of two rows, with 0 for the columns that are done. */
-    private Matrix<F> ratios(Matrix<F> above, Matrix<F> below, boolean[] active) {
+    /** The column of quotients of two rows, with 0 for the columns that have converged. */
+    private Matrix<F> ratios(Matrix<F> above, Matrix<F> below, IntPredicate active) {
+        Arithmetic<F> ar = operator.arithmetic();
+        IntPredicate defined = active.and(j -> ar.signum(below.get(0, j)) > 0);
         return ColumnBlocks.column(
-                ar,
-                active.length,
-                j -> active[j] && ar.signum(below.get(0, j)) > 0
-                        ? ar.divide(above.get(0, j), below.get(0, j))
-                        : ar.zero());
+                ar, above.columns(), j -> defined.test(j) ? ar.divide(above.get(0, j), below.get(0, j)) : ar.zero());
     }
 }

@@ -47,11 +47,9 @@ final class OriginSearch<F> {
     }
 
     private int pivots(double t) {
+        var general = new OffsetPencil<>(pencil, 0, 0, false);
         return negativePivots.computeIfAbsent(
-                t,
-                unused -> new OffsetPencil<>(pencil, 0, 0, false)
-                        .inertia(Math.sinh(t))
-                        .negative());
+                Math.sinh(t), shift -> general.inertia(shift).negative());
     }
 
     /** The pencil with a given origin. */

@@ -77,6 +77,10 @@ public record Pencil<T>(
         return new Pencil<>(stiffness, mass, kernel, semidefinite, stiffnessWeights, balanced);
     }
 
+    Pencil<T> withMassTimes(T factor) {
+        return new Pencil<>(stiffness, mass.scale(factor), kernel, semidefinite, stiffnessWeights, balancedMass);
+    }
+
     /** The kernel, B-orthonormal. */
     Matrix<T> unitKernel() {
         return kernel.columns() == 0

@@ -1,10 +1,8 @@
 package vemref.sparse.eigen;
 
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import vemref.number.Matrix;
 import vemref.sparse.factor.ConditionedFactor;
-import vemref.sparse.factor.Inertia;
 import vemref.sparse.kernel.Magnitudes;
 import vemref.sparse.kernel.PrecisionException;
 import vemref.sparse.lanczos.Lanczos;
@@ -15,7 +13,7 @@ import vemref.sparse.lanczos.RitzValues;
  * they are all. A Krylov space holds no more copies of a repeated eigenvalue than its blocks have columns, so where the
  * count shows more, the search goes on from new random vectors.
  */
-public final class WindowSearch<F> {
+final class WindowSearch<F> {
     /** The relative gap that is wanted right after the last eigenvalue. It halves with each further one taken. */
     private static final double WIDE_GAP = 0.02;
     /** Eigenvalues closer than this are a cluster, and are never split. */
@@ -37,14 +35,11 @@ public final class WindowSearch<F> {
     private final Lanczos<F> lanczos;
     private int restartsLeft;
 
-    /** What one search is to do. The {@code log2Epsilon} is that of the data, which may be coarser than the factor's. */
-    public record Goal(int wanted, double log2Angle, double log2Epsilon, int restarts, boolean twoSided) {}
-
     /**
      * The Ritz vectors y of all eigenvalues in a window, and the last Ritz values. There are fewer than wanted, and
      * perhaps none and no window, if the iteration stalled or the others lie too far from the shift.
      */
-    public record RitzWindow<F>(
+    record RitzWindow<F>(
             Matrix<F> vectors,
             Matrix<F> lifted,
             @Nullable SpectralWindow window,
@@ -52,20 +47,22 @@ public final class WindowSearch<F> {
             double reach,
             boolean stalled) {}
 
-    public WindowSearch(ShiftInvert<F> operator, Goal goal, DoubleFunction<Inertia<F>> inertia) {
-        this.operator = operator;
+    /** The data have the given log₂ ε, which may be coarser than that of the factor. */
+    WindowSearch(InertiaCount<F> counter, int wanted, double log2DataEpsilon, int restarts) {
+        this.counter = counter;
+        this.wanted = wanted;
+        operator = counter.operator;
         double factorEpsilon = Magnitudes.log2Epsilon(operator.arithmetic());
-        counter = new InertiaCount<>(operator, inertia, goal.twoSided());
-        wanted = goal.wanted();
-        log2Angle = Math.max(goal.log2Angle() - 1, factorEpsilon + 6);
-        log2Epsilon = Math.max(goal.log2Epsilon(), factorEpsilon);
+        // The vectors need half the digits of the data.
+        log2Angle = Math.max(log2DataEpsilon / 2 - 1, factorEpsilon + 6);
+        log2Epsilon = Math.max(log2DataEpsilon, factorEpsilon);
         ConditionedFactor.requireRegular(operator.log2Condition(), log2Epsilon);
         // More digits take more steps.
-        restartsLeft = (int) (goal.restarts() * Math.max(1, log2Angle / -26));
+        restartsLeft = (int) (restarts * Math.max(1, log2Angle / -26));
         lanczos = new Lanczos<>(operator, wanted, BLOCK);
     }
 
-    public RitzWindow<F> run() {
+    RitzWindow<F> run() {
         RitzValues<F> ritz = iterate(0);
         while (true) {
             boolean stalled = restartsLeft < 0;

@@ -1,16 +1,16 @@
 package vemref.sparse.lanczos;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemref.base.Limits;
 import vemref.base.Ranges;
 import vemref.number.Arithmetic;
+import vemref.number.Eigen;
 import vemref.number.Matrix;
 import vemref.number.dense.Decompositions;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.doubles.Simd;
 import vemref.sparse.kernel.ColumnBlocks;
+import vemref.sparse.kernel.Magnitudes;
 
 /**
  * Block Lanczos with full reorthogonalization and thick restarts. It keeps
@@ -31,7 +31,6 @@ public final class Lanczos<F> {
     private final Arithmetic<F> ar;
     private final Orthonormalizer<F> orthonormalizer;
     private final int length;
-    private final double operatorEntries;
     /** The dimension of the space that is clear of the locked vectors. */
     private final int dimension;
 
@@ -51,7 +50,6 @@ public final class Lanczos<F> {
         ar = operator.start().arithmetic();
         orthonormalizer = new Orthonormalizer<>(ar);
         length = operator.locked().rows();
-        operatorEntries = operator.entries();
         dimension = length - operator.locked().columns();
         basis = MatrixView.of(ar.zeros(length, 0));
         projection = ar.zeros(0, 0);
@@ -80,7 +78,7 @@ public final class Lanczos<F> {
 
     /** Whether the steps since the last Ritz values have cost as much as new ones will. */
     public boolean isWorthExamining() {
-        double perColumn = 2 * operatorEntries + 2.0 * length * size;
+        double perColumn = 2 * operator.entries() + 2.0 * length * size;
         return unexamined * perColumn >= DENSE_COST * Math.pow(size, 3);
     }
 
@@ -113,26 +111,17 @@ public final class Lanczos<F> {
     /** The Ritz pairs of the basis as it stands. */
     public RitzValues<F> ritz() {
         unexamined = 0;
-        var eigen =
-                Decompositions.symmetricEigen(projection.block(0, size, 0, size).symmetricPart());
-        List<F> values = eigen.values();
-        int[] order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparing(i -> ar.abs(values.get(i)), (a, b) -> ar.compare(b, a)))
-                .mapToInt(i -> i)
-                .toArray();
-        Matrix<F> coordinates = eigen.vectors().selectColumns(order);
-        Matrix<F> residuals = coupling.times(coordinates.rows(size - coupling.columns(), size));
-        return new RitzValues<>(
-                IntStream.of(order).mapToObj(values::get).toList(),
-                coordinates,
-                residuals.columnDots(residuals),
-                isExhausted());
+        Eigen<F> pairs = Decompositions.symmetricEigen(
+                        projection.block(0, size, 0, size).symmetricPart())
+                .sorted((a, b) -> ar.compare(ar.abs(b), ar.abs(a)));
+        Matrix<F> residuals = coupling.times(pairs.vectors().rows(size - coupling.columns(), size));
+        return new RitzValues<>(pairs, Magnitudes.log2(residuals.columnDots(residuals)), isExhausted());
     }
 
     /** The first Ritz vectors. */
     public Matrix<F> vectors(RitzValues<F> ritz, int count) {
-        return ColumnBlocks.combine(basis.columns(0, size), ritz.coordinates.columns(0, count));
+        return ColumnBlocks.combine(
+                basis.columns(0, size), ritz.pairs().vectors().columns(0, count));
     }
 
     /** Shrinks the basis to the best Ritz vectors, and makes room to converge so many. */
@@ -149,7 +138,7 @@ public final class Lanczos<F> {
     }
 
     private void keep(RitzValues<F> ritz, int count) {
-        Matrix<F> coordinates = ritz.coordinates.columns(0, count).transpose();
+        Matrix<F> coordinates = ritz.pairs().vectors().columns(0, count).transpose();
         MatrixView<F> old = basis.columns(0, size);
         Ranges.run(length, 1024, (start, end) -> {
             // Transposed, the product reads and writes the basis along its storage.
@@ -159,7 +148,7 @@ public final class Lanczos<F> {
         });
         projection = ar.zeros(basis.columns(), basis.columns());
         for (int i = 0; i < count; i++) {
-            projection.set(i, i, ritz.values.get(i));
+            projection.set(i, i, ritz.pairs().values().get(i));
         }
         size = count;
         coupledFrom = 0;
@@ -172,7 +161,7 @@ public final class Lanczos<F> {
                 || (basis.columns() >= 0.8 * capacity && size + 4 * width() <= basis.columns())) {
             return;
         }
-        double entries = operatorEntries + (double) length * (capacity + 4.0 * wanted) + 4.0 * capacity * capacity;
+        double entries = operator.entries() + (double) length * (capacity + 4.0 * wanted) + 4.0 * capacity * capacity;
         Limits.requireMemory(
                 "Finding " + wanted + " eigenvectors of " + length + " unknowns",
                 entries * ColumnBlocks.bytesPerEntry(ar));

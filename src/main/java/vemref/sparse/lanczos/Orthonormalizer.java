@@ -31,7 +31,7 @@ public final class Orthonormalizer<F> {
     }
 
     public static <F> Matrix<F> of(Matrix<F> block) {
-        return new Orthonormalizer<>(block.arithmetic()).complete(block, List.of());
+        return block.columns() == 0 ? block : new Orthonormalizer<>(block.arithmetic()).complete(block, List.of());
     }
 
     public Matrix<F> draw(int rows, int columns) {

@@ -1,43 +1,27 @@
 package vemref.sparse.lanczos;
 
-import java.util.List;
-import vemref.number.Matrix;
+import vemref.number.Eigen;
 import vemref.sparse.kernel.Magnitudes;
 
 /**
  * The Ritz values θ of a Lanczos basis, by descending magnitude, and what they show of the spectrum. A <em>cut</em> at p
  * separates the first p of them from the rest.
+ *
+ * @param pairs the values, and the coordinates of the Ritz vectors in the basis
+ * @param log2Squares for each pair, log₂ of the squared length of its residual
+ * @param exhaustive whether the basis spans the whole space
  */
-public final class RitzValues<F> {
+public record RitzValues<F>(Eigen<F> pairs, double[] log2Squares, boolean exhaustive) {
     /** A value has settled, as the far side of a gap, when its residual is below this share of the gap. */
     private static final double SETTLED = 0.2;
 
-    final List<F> values;
-    /** The Ritz vectors in the basis, as columns. */
-    final Matrix<F> coordinates;
-
-    private final double[] theta;
-    private final double[] log2Residuals;
-    private final boolean exhaustive;
-
-    RitzValues(List<F> values, Matrix<F> coordinates, Matrix<F> squaredResiduals, boolean exhaustive) {
-        this.values = values;
-        this.coordinates = coordinates;
-        this.exhaustive = exhaustive;
-        theta = values.stream().mapToDouble(coordinates.arithmetic()::toDouble).toArray();
-        log2Residuals = Magnitudes.log2(squaredResiduals);
-        for (int i = 0; i < theta.length; i++) {
-            log2Residuals[i] /= 2;
-        }
-    }
-
     public int size() {
-        return theta.length;
+        return log2Squares.length;
     }
 
     /** The i-th value; beyond the last, 0. */
     public double theta(int i) {
-        return i < theta.length ? theta[i] : 0;
+        return i < size() ? pairs.vectors().arithmetic().toDouble(pairs.values().get(i)) : 0;
     }
 
     public double magnitude(int i) {
@@ -45,7 +29,7 @@ public final class RitzValues<F> {
     }
 
     public double residual(int i) {
-        return i < theta.length ? Math.pow(2, log2Residuals[i]) : 0;
+        return i < size() ? Math.pow(2, log2Squares[i] / 2) : 0;
     }
 
     /** The relative width of the gap at a cut. */
@@ -68,7 +52,7 @@ public final class RitzValues<F> {
             return exhaustive && cut == size();
         }
         for (int i = 0; i < cut; i++) {
-            if (log2Residuals[i] > log2Angle + Magnitudes.log2(magnitude(i) - magnitude(cut))) {
+            if (log2Squares[i] / 2 > log2Angle + Magnitudes.log2(magnitude(i) - magnitude(cut))) {
                 return false;
             }
         }

@@ -103,14 +103,9 @@ class ShiftsTest {
     }
 
     @Test
-    void aCloserShiftKeepsItsDistanceAndBacksOffEightfold() {
-        var shifts = new CloserShifts();
-        assertThat(shifts.below(99, 100, 103)).isEqualTo(97);
-        assertThat(shifts.backFrom(97)).isEqualTo(76);
-        assertThat(shifts.backFrom(76)).isEqualTo(-50);
-        assertThat(shifts.below(95, 100, 103)).isEqualTo(95);
-        assertThat(shifts.below(75, 100, 103)).isEqualTo(-50);
-        assertThat(shifts.below(100, 100, 100)).isCloseTo(100 - 1e-4, within(1e-12));
+    void aShiftIsPositiveOnlyWithinAQuarterOfTheEigenvalue() {
+        assertThat(LowestEigensolver.shiftBelow(100, 24)).isEqualTo(76);
+        assertThat(LowestEigensolver.shiftBelow(100, 25)).isEqualTo(-50);
     }
 
     @Test

@@ -8,6 +8,7 @@ import static vemref.sparse.eigen.Diagonal.sequence;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,9 +24,7 @@ class WindowTest {
     private static WindowSearch.RitzWindow<Double> search(
             ShiftInvert<Double> operator, int wanted, double log2Epsilon, int restarts) {
         return new WindowSearch<>(
-                        operator,
-                        new WindowSearch.Goal(wanted, -26, log2Epsilon, restarts, false),
-                        operator.offset::inertia)
+                        new InertiaCount<>(operator, operator.offset::inertia, false), wanted, log2Epsilon, restarts)
                 .run();
     }
 
@@ -111,10 +110,11 @@ class WindowTest {
     void aCountThatDisagreesFailsTheSearch(int planted) {
         ShiftInvert<Double> operator = Diagonal.operator(Diagonal.of(sequence(100, i -> (i + 1) * (i + 1))), -0.5);
         var counts = new ArrayList<Double>();
-        var search = new WindowSearch<>(operator, new WindowSearch.Goal(2, -26, -52, 6, false), shift -> {
+        DoubleFunction<Inertia<Double>> inertia = shift -> {
             counts.add(shift);
             return new Inertia<>(operator.offset.inertia(shift).negative() + planted, DOUBLES.zeros(100, 1));
-        });
+        };
+        var search = new WindowSearch<>(new InertiaCount<>(operator, inertia, false), 2, -52, 6);
         assertThatThrownBy(search::run)
                 .hasMessageContaining("shows " + (2 + planted) + " eigenvalues where the iteration finds 2");
         assertThat(counts).hasSize(1);
@@ -135,7 +135,7 @@ class WindowTest {
         double[] group = parse(groups);
         int n = values.length;
         Matrix<Double> stiffness = DOUBLES.matrix(n, n, (i, j) -> i == j ? values[i] : 0.1);
-        Matrix<Double> Z = RayleighRitz.inGroups(stiffness, DOUBLES.identity(n)).rotation();
+        Matrix<Double> Z = RayleighRitz.inGroups(stiffness, DOUBLES.identity(n)).vectors();
         for (int i = 0; i + 1 < n; i++) {
             assertThat(Z.get(i, i + 1) != 0).as("%d and the next", i).isEqualTo(group[i] == group[i + 1]);
         }

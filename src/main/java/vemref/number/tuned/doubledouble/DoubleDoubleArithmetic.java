@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
 import vemref.number.Rational;
-import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.SeriesArithmetic;
 
 /** Pairs of doubles: 30 digits for magnitudes between 1e-290 and 1e308, at a few times the cost of double. */
@@ -96,17 +95,5 @@ public final class DoubleDoubleArithmetic extends SeriesArithmetic<DoubleDouble>
     @Override
     public Matrix<DoubleDouble> zeros(int rows, int columns) {
         return new DoubleDoubleMatrix(rows, columns);
-    }
-
-    @Override
-    public <S> Matrix<DoubleDouble> convert(Matrix<S> other) {
-        if (!(other instanceof FlatMatrix<S> source)) {
-            return super.convert(other);
-        }
-        var result = new DoubleDoubleMatrix(other.rows(), other.columns());
-        for (int at = 0; at < source.size(); at++) {
-            result.setEntry(at, source.leadingBits(at));
-        }
-        return result;
     }
 }

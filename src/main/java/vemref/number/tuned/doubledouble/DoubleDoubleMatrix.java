@@ -38,11 +38,6 @@ final class DoubleDoubleMatrix extends FlatMatrix<DoubleDouble> {
         lo[at] = value.lo();
     }
 
-    @Override
-    public DoubleDouble leadingBits(int at) {
-        return entry(at);
-    }
-
     void add(int at, DoubleDouble term) {
         setEntry(at, entry(at).plus(term));
     }

@@ -2,7 +2,6 @@ package vemref.number.tuned.doubles;
 
 import org.ejml.data.DMatrixRMaj;
 import vemref.number.Arithmetic;
-import vemref.number.DoubleDouble;
 import vemref.number.Fma;
 import vemref.number.Matrix;
 import vemref.number.ejml.EjmlMatrix;
@@ -66,11 +65,6 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     @Override
     public void setEntry(int at, Double value) {
         entries[at] = value;
-    }
-
-    @Override
-    public DoubleDouble leadingBits(int at) {
-        return new DoubleDouble(entries[at], 0);
     }
 
     @Override
@@ -141,14 +135,10 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
 
     @Override
     public int largestInRun(int from, int step, int count) {
-        return largest(entries, from, step, count);
-    }
-
-    public static int largest(double[] values, int from, int step, int count) {
         int winner = 0;
         double largest = 0;
         for (int i = 0; i < count; i++) {
-            double magnitude = Math.abs(values[from + i * step]);
+            double magnitude = Math.abs(entries[from + i * step]);
             if (Double.isNaN(magnitude)) {
                 return i;
             }
@@ -184,10 +174,12 @@ public final class DoubleMatrix extends FlatMatrix<Double> {
     }
 
     @Override
-    public void dropSigns() {
+    public Matrix<Double> abs() {
+        var result = new DoubleMatrix(rows(), columns());
         for (int at = 0; at < entries.length; at++) {
-            entries[at] = Math.abs(entries[at]);
+            result.entries[at] = Math.abs(entries[at]);
         }
+        return result;
     }
 
     @Override

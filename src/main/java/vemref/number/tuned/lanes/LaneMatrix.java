@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
-import vemref.number.DoubleDouble;
 import vemref.number.Fma;
 import vemref.number.Matrix;
 import vemref.number.tuned.FlatMatrix;
@@ -44,11 +43,6 @@ final class LaneMatrix extends FlatMatrix<double[]> {
     }
 
     @Override
-    public DoubleDouble leadingBits(int at) {
-        return new DoubleDouble(arithmetic().toDouble(entries[at]), 0);
-    }
-
-    @Override
     public void copyRun(int to, int toStep, FlatMatrix<double[]> source, int from, int fromStep, int count) {
         for (int i = 0; i < count; i++) {
             entries[to + i * toStep] = source.entry(from + i * fromStep);
@@ -71,19 +65,6 @@ final class LaneMatrix extends FlatMatrix<double[]> {
     }
 
     @Override
-    public void divideRun(int to, int toStep, FlatMatrix<double[]> source, int from, int count) {
-        for (int i = 0; i < count; i++) {
-            entries[to + i * toStep] = arithmetic().divide(entries[to + i * toStep], source.entry(from));
-        }
-    }
-
-    @Override
-    public void addCombination(
-            int to, FlatMatrix<double[]> weights, int start, int end, int[] rows, FlatMatrix<double[]> block) {
-        throw new UnsupportedOperationException("No sparse matrix is held in lanes.");
-    }
-
-    @Override
     public int largestInRun(int from, int step, int count) {
         throw new UnsupportedOperationException("Each lane has a largest entry of its own.");
     }
@@ -97,11 +78,6 @@ final class LaneMatrix extends FlatMatrix<double[]> {
             }
         }
         return largest;
-    }
-
-    @Override
-    public void dropSigns() {
-        Arrays.setAll(entries, at -> arithmetic().abs(entries[at]));
     }
 
     @Override

@@ -3,6 +3,7 @@ package vemref.number.tuned.limbs;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.tuned.SeriesArithmetic;
@@ -47,7 +48,12 @@ public final class LimbArithmetic extends SeriesArithmetic<long[]> {
 
     @Override
     public double toDouble(long[] x) {
-        return Limbs.leadingBits(x, 0, limbs).hi();
+        // The first limb may hold a single bit, so the rounding depends on three.
+        DoubleDouble leading =
+                DoubleDouble.sum((double) x[1], 0x1p-52 * x[2]).plus(new DoubleDouble(0x1p-104 * x[3], 0));
+        // Any exponent beyond these leaves the range of a double just as well.
+        int exponent = (int) Math.max(-100, Math.min(100, Limbs.exponent(x, 0)));
+        return signum(x) * Math.scalb(leading.hi(), exponent * Limbs.BITS);
     }
 
     /** It has one digit more than ε resolves, so that the noise beneath ε does not show. */

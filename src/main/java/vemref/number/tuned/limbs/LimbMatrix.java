@@ -1,7 +1,6 @@
 package vemref.number.tuned.limbs;
 
 import java.util.Arrays;
-import vemref.number.DoubleDouble;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
 
@@ -43,11 +42,6 @@ final class LimbMatrix extends FlatMatrix<long[]> {
     @Override
     public void setEntry(int at, long[] value) {
         System.arraycopy(value, 0, words, at * stride, stride);
-    }
-
-    @Override
-    public DoubleDouble leadingBits(int at) {
-        return Limbs.leadingBits(words, at * stride, limbs);
     }
 
     @Override

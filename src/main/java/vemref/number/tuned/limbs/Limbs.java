@@ -1,7 +1,6 @@
 package vemref.number.tuned.limbs;
 
 import java.math.BigInteger;
-import vemref.number.DoubleDouble;
 
 /**
  * The layout of an entry in an array of longs: a head word, then n limbs in base B = 2⁵². The head holds a sign and
@@ -71,17 +70,5 @@ final class Limbs {
             count -= BITS;
         }
         return words;
-    }
-
-    /** The entry, rounded to a double-double. */
-    static DoubleDouble leadingBits(long[] words, int at, int limbs) {
-        DoubleDouble value = DoubleDouble.ZERO;
-        double weight = (double) sign(words, at);
-        for (int i = 1; i <= Math.min(limbs, 4); i++) {
-            value = value.plus(new DoubleDouble(weight * (double) words[at + i], 0));
-            weight /= (double) (1L << BITS);
-        }
-        // Any exponent beyond these leaves the range of a double just as well.
-        return value.scalb((int) Math.max(-100, Math.min(100, exponent(words, at))) * BITS);
     }
 }
