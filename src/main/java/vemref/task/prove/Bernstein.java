@@ -32,9 +32,8 @@ record Bernstein(int degree, List<int[]> exponents) {
 
     /** The position of polynomial k in the basis of another degree, after a change of its exponent of ξₛ; or else −1. */
     int shifted(int k, int s, int change) {
-        int[] e = exponents.get(k).clone();
-        e[s] += change;
-        return e[s] < 0 ? -1 : position(e[1], e[2]);
+        int[] e = exponents.get(k);
+        return e[s] + change < 0 ? -1 : position(e[1] + (s == 1 ? change : 0), e[2] + (s == 2 ? change : 0));
     }
 
     /** The polynomial that belongs to node j of side s, counted from the side's start. */
@@ -88,7 +87,7 @@ record Bernstein(int degree, List<int[]> exponents) {
         return term.apply(0).plus(term.apply(1)).plus(term.apply(2)).scale(ar.ratio(1, degree));
     }
 
-    int[] shifted(int s, int change) {
+    private int[] shifted(int s, int change) {
         return IntStream.range(0, size()).map(k -> shifted(k, s, change)).toArray();
     }
 

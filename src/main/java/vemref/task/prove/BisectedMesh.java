@@ -3,6 +3,7 @@ package vemref.task.prove;
 import static vemref.mesh.generate.plane.PlaneMesh.edgeKey;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -10,10 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import vemref.mesh.geometry.ExactVector;
 import vemref.sparse.ordering.SparsityPattern;
+import vemref.task.prove.ProofCell.Side;
 
 /**
  * A triangulation that is refined by bisecting longest edges (Rivara), which keeps it conforming and its angles bounded.
@@ -46,26 +49,31 @@ final class BisectedMesh {
         return points;
     }
 
-    /** The ends of each edge that was halved, in order. */
+    /** The ends of each edge that has been halved so far, in order. */
     List<int[]> splits() {
-        return splits;
+        return List.copyOf(splits);
     }
 
-    /** The cell across side s. */
-    Optional<ProofCell> neighbour(ProofCell cell, int s) {
-        return Optional.ofNullable(leftOf.get(edgeKey(cell.to(s), cell.from(s))));
+    /** Side s of cell c has the number 3c + s. For each side this gives the number that it has in the neighbour, or −1. */
+    int[] twins() {
+        Map<Long, Integer> numbers = new HashMap<>();
+        cells.forEach(c ->
+                IntStream.range(0, 3).forEach(s -> numbers.put(edgeKey(c.from(s), c.to(s)), numbers.size())));
+        return cells.stream()
+                .flatMapToInt(c ->
+                        IntStream.range(0, 3).map(s -> numbers.getOrDefault(edgeKey(c.to(s), c.from(s)), -1)))
+                .toArray();
     }
 
     /** The pattern of a matrix, from the unknowns of all cells in a row. Each cell has equally many. */
     SparsityPattern pattern(int size, int[] unknowns) {
-        int[] starts = IntStream.rangeClosed(0, cells.size())
-                .map(c -> c * (unknowns.length / cells.size()))
-                .toArray();
+        int[] starts = new int[cells.size() + 1];
+        Arrays.setAll(starts, c -> c * (unknowns.length / cells.size()));
         double[] centres = cells.stream()
-                .map(cell -> points.get(cell.vertices()[0])
-                        .midpoint(points.get(cell.from(0)).midpoint(points.get(cell.to(0))))
-                        .rounded())
-                .flatMapToDouble(centre -> DoubleStream.of(centre.x(), centre.y()))
+                .map(cell ->
+                        points.get(cell.to(1)).midpoint(points.get(cell.from(0)).midpoint(points.get(cell.to(0)))))
+                .flatMapToDouble(centre ->
+                        DoubleStream.of(centre.x().doubleValue(), centre.y().doubleValue()))
                 .toArray();
         return SparsityPattern.ofCliques(size, starts, unknowns, 2, centres);
     }
@@ -117,11 +125,9 @@ final class BisectedMesh {
     private void grade(int vertex, int times) {
         int added = Math.max(0, Math.min(times, MOST_LAYERS - layers.getOrDefault(vertex, 0)));
         layers.merge(vertex, added, Integer::sum);
+        Predicate<ProofCell> touches = cell -> cell.from(cell.sideFrom(vertex)) == vertex;
         for (int i = 0; i < 2 * added; i++) {
-            cells.stream()
-                    .filter(cell -> cell.from(cell.sideFrom(vertex)) == vertex)
-                    .toList()
-                    .forEach(this::bisect);
+            cells.stream().filter(touches).toList().forEach(this::bisect);
         }
     }
 
@@ -129,8 +135,15 @@ final class BisectedMesh {
     void bisect(ProofCell cell) {
         while (cells.contains(cell)) {
             int s = longestSide(cell);
-            Optional<ProofCell> coarser = neighbour(cell, s).filter(n -> length(n, longestSide(n)) > length(cell, s));
-            coarser.ifPresentOrElse(this::bisect, () -> split(cell.from(s), cell.to(s)));
+            ProofCell neighbour = leftOf.get(edgeKey(cell.to(s), cell.from(s)));
+            if (neighbour != null && length(neighbour, longestSide(neighbour)) > length(cell, s)) {
+                bisect(neighbour);
+            } else {
+                splits.add(new int[] {cell.from(s), cell.to(s)});
+                points.add(points.get(cell.from(s)).midpoint(points.get(cell.to(s))));
+                cut(cell.from(s), cell.to(s));
+                cut(cell.to(s), cell.from(s));
+            }
         }
     }
 
@@ -139,25 +152,10 @@ final class BisectedMesh {
         return length(cell, 2) > length(cell, longer) ? 2 : longer;
     }
 
-    /** The squared length of a side in the coordinates that make K isotropic. It is the same from both sides. */
+    /** The isotropic length of a side in the cell or its neighbour, whichever is greater, so that both agree on it. */
     private double length(ProofCell cell, int s) {
-        double own = isotropicLength(cell, s);
-        return neighbour(cell, s)
-                .map(n -> Math.max(own, isotropicLength(n, n.sideFrom(cell.to(s)))))
-                .orElse(own);
-    }
-
-    private static double isotropicLength(ProofCell cell, int s) {
-        return cell.metric(s, s)
-                / cell.medium().conductivity()
-                * cell.twiceArea().doubleValue();
-    }
-
-    private void split(int i, int j) {
-        splits.add(new int[] {i, j});
-        points.add(points.get(i).midpoint(points.get(j)));
-        cut(i, j);
-        cut(j, i);
+        ProofCell other = leftOf.get(edgeKey(cell.to(s), cell.from(s)));
+        return Math.max(cell.isotropicLength(s), other == null ? 0 : other.isotropicLength(other.sideFrom(cell.to(s))));
     }
 
     /** Cuts the cell on the left of an edge at the last point. */
@@ -167,11 +165,12 @@ final class BisectedMesh {
             cells.remove(cell);
             int s = cell.sideFrom(from);
             int middle = points.size() - 1;
-            BoundarySide half = cell.sides().get(s).halved();
-            var first = List.of(cell.sides().get((s + 2) % 3), half, BoundarySide.INNER);
-            var second = List.of(cell.sides().get((s + 1) % 3), BoundarySide.INNER, half);
-            add(ProofCell.of(new int[] {middle, cell.vertices()[s], from}, points, cell.medium(), first));
-            add(ProofCell.of(new int[] {middle, to, cell.vertices()[s]}, points, cell.medium(), second));
+            Side whole = cell.sides().get(s);
+            var half = new Side(whole.kind(), whole.alpha(), whole.length().scalb(-1));
+            var first = List.of(cell.sides().get((s + 2) % 3), half, Side.INNER);
+            var second = List.of(cell.sides().get((s + 1) % 3), Side.INNER, half);
+            add(ProofCell.of(points, cell.medium(), first, middle, cell.vertices()[s], from));
+            add(ProofCell.of(points, cell.medium(), second, middle, to, cell.vertices()[s]));
         }
     }
 

@@ -16,7 +16,7 @@ import vemref.number.dense.Decompositions;
  */
 record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matrix<T> mu, Rational gamma) {
     static <T> BoundEstimates<T> of(Arithmetic<T> ar, TrialPairs pairs) {
-        Bernstein fluxBasis = pairs.basis();
+        Bernstein fluxBasis = pairs.basis;
         Bernstein basis = Bernstein.of(fluxBasis.degree() - 1);
         Bernstein gradientBasis = Bernstein.of(basis.degree() - 1);
         Matrix<T> fluxMass = fluxBasis.mass(ar);
@@ -24,17 +24,14 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
         Matrix<T> gradientMass = gradientBasis.mass(ar);
         List<Matrix<T>> sideMass =
                 IntStream.range(0, 3).mapToObj(s -> basis.sideMass(mass, s)).toList();
-        Matrix<T> mu = ar.column(pairs.values().stream()
-                .map(lambda -> ar.of(lambda.plus(pairs.gamma())))
-                .toList());
-        List<List<Matrix<T>>> local = Parallel.map(pairs.cells().size(), c -> {
-            ProofCell cell = pairs.cells().get(c);
+        Matrix<T> mu = ar.column(pairs.mu.stream().map(ar::of).toList());
+        List<List<Matrix<T>>> local = Parallel.map(pairs.cells.size(), c -> {
+            ProofCell cell = pairs.cells.get(c);
             Matrix<T> u = pairs.functionsIn(ar, c);
             var gradients = VectorFields.differences(gradientBasis, u.scale(ar.of(basis.degree())));
             Matrix<T> products = u.transposeTimes(mass.times(u)).scale(ar.of(cell.twiceArea()));
-            Matrix<T> a = gradients
-                    .dot(gradients.moments(gradientMass, cell.metric()))
-                    .plus(products.scale(ar.of(cell.medium().V())));
+            Matrix<T> energy = gradients.dot(gradients.moments(gradientMass, cell.metric()));
+            Matrix<T> a = energy.plus(products.scale(ar.of(cell.medium().V())));
             Matrix<T> b = products.scale(ar.of(cell.medium().rho()));
             for (int s = 0; s < 3; s++) {
                 if (cell.sides().get(s).isWall()) {
@@ -53,7 +50,7 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
         });
         IntFunction<List<Matrix<T>>> form =
                 i -> local.stream().map(parts -> parts.get(i)).toList();
-        return new BoundEstimates<>(sum(form.apply(0)), sum(form.apply(1)), form.apply(2), mu, pairs.gamma());
+        return new BoundEstimates<>(sum(form.apply(0)), sum(form.apply(1)), form.apply(2), mu, pairs.gamma);
     }
 
     /** ∫ K⁻¹ε·ε of function i in a cell. Its sum, times (ν + γ) / (ν − λ), is about the distance of the two bounds. */
@@ -76,12 +73,8 @@ record BoundEstimates<T>(Matrix<T> a, Matrix<T> b, List<Matrix<T>> defects, Matr
         // W = ∫ K⁻¹ε·ε / (λ + γ)² + 2 b(u, w) − a′(w, w).
         Matrix<T> inverse = ar.matrix(mu.rows(), 1, (i, j) -> ar.divide(ar.one(), mu.get(i, 0)));
         Matrix<T> energy = a.plus(b.scale(ar.of(gamma)));
-        Matrix<T> W = sum(defects)
-                .minus(energy)
-                .scaleRows(inverse)
-                .scaleColumns(inverse)
-                .plus(b.scaleRows(inverse))
-                .plus(b.scaleColumns(inverse));
+        Matrix<T> quadratic = sum(defects).minus(energy).scaleRows(inverse).scaleColumns(inverse);
+        Matrix<T> W = quadratic.plus(b.scaleRows(inverse)).plus(b.scaleColumns(inverse));
         // The matrix of theorem 3 is (1 − t) A + t B for L + γ = t (ν + γ).
         // An eigenvalue κ of A x = κ B x gives t = κ / (κ − 1).
         Matrix<T> A = energy.minus(b.scale(shifted));

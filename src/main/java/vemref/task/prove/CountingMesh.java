@@ -1,14 +1,10 @@
 package vemref.task.prove;
 
-import static vemref.mesh.generate.plane.PlaneMesh.edgeKey;
-
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import vemref.base.Progress;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -17,123 +13,103 @@ import vemref.sparse.eigen.Eigensolver;
 import vemref.sparse.eigen.Pencil;
 import vemref.sparse.matrix.SparseMatrix;
 
-/** Finds a mesh on which theorem 2 shows that at most m eigenvalues lie below ν. */
-final class CountingMesh {
+/** A mesh on which theorem 2 shows that at most m eigenvalues lie below ν. */
+record CountingMesh(BisectedMesh mesh, Rational nu, int m) {
     /** The checker needs about a minute for so many triangles. */
     static final int MOST_CELLS = 30_000;
 
     /** The share by which a count must hold in floating point, so that it holds exactly. */
     private static final double MARGIN = 1e-5;
 
-    private CountingMesh() {}
-
     /** The numbers of theorem 2 in one triangle. */
     private record Terms(ProofCell cell, double theta, double R, double mass, double[] ce) {
         static Terms of(ProofCell cell, Rational nu) {
             double A = cell.twiceArea().doubleValue() / 2;
-            double longest = Math.max(cell.metric(0, 0), Math.max(cell.metric(1, 1), cell.metric(2, 2)));
-            double h2 = 2
-                    * A
-                    * (longest / cell.medium().conductivity())
-                    / cell.medium().conductivity();
+            double longest =
+                    IntStream.range(0, 3).mapToDouble(cell::isotropicLength).reduce(0, Math::max);
+            double h2 = longest / cell.medium().conductivity();
             double[] ce = cell.sides().stream()
-                    .mapToDouble(side -> nu.times(side.b()).minus(side.a()).doubleValue())
+                    .mapToDouble(e -> e.c(nu).doubleValue())
                     .toArray();
-            double theta =
-                    1 - 0.42 * h2 / A * Arrays.stream(ce).filter(x -> x > 0).sum();
+            double theta = 1 - 0.42 * h2 / A * (Math.max(ce[0], 0) + Math.max(ce[1], 0) + Math.max(ce[2], 0));
             double c = cell.medium().c(nu).doubleValue();
             return new Terms(cell, theta, theta - 0.1893 * 0.1893 * h2 * c, c * A / 3, ce);
         }
 
-        /** What the diagonal entry of side s loses. */
-        double subtracted(int s) {
-            return mass * theta / R + ce[s];
-        }
-
-        /** By how much the triangle's form at x falls short of the Crouzeix–Raviart form of a − νb. */
-        double loss(double[] x) {
-            double loss = 0;
-            for (int s = 0; s < 3; s++) {
-                // The rows of the metric sum to zero, so the energy is a sum over the differences of x.
-                loss -= 2 * (1 - theta) * cell.metric((s + 1) % 3, (s + 2) % 3) * Math.pow(slope(x, s), 2);
-                loss += mass * (theta / R - 1) * x[s] * x[s];
-            }
-            return loss;
+        /** Entry (s, t) of what the matrix loses on its diagonal. */
+        double subtracted(int s, int t) {
+            return s == t ? mass * theta / R + ce[s] : 0;
         }
     }
 
-    /** The mesh, or nothing if it would need more than {@link #MOST_CELLS} triangles. */
-    static <T> Optional<BisectedMesh> find(
-            Arithmetic<T> ar, ProofDomain domain, Rational nu, int m, Progress progress) {
-        var mesh = new BisectedMesh(domain);
+    /** Refines until the count holds. Returns false if that would need more than {@link #MOST_CELLS} triangles. */
+    boolean refineUntilItHolds(Arithmetic<?> ar, Progress progress) {
         for (int before = 0; before < mesh.cells().size() && mesh.cells().size() <= MOST_CELLS; ) {
             before = mesh.cells().size();
             progress.report("counting the eigenvalues on " + before + " triangles", 0, 0);
-            List<Terms> terms =
-                    mesh.cells().stream().map(cell -> Terms.of(cell, nu)).toList();
+            List<Terms> terms = mesh.cells().stream().map(c -> Terms.of(c, nu)).toList();
             terms.stream().filter(t -> t.theta < 0.5 || t.R < 0.5).forEach(t -> mesh.bisect(t.cell));
-            if (mesh.cells().size() == before && holdsOrRefines(ar, mesh, terms, m)) {
-                return Optional.of(mesh);
+            if (mesh.cells().size() == before && holdsOrRefines(ar, terms)) {
+                return true;
             }
         }
-        return Optional.empty();
+        return false;
     }
 
     /**
      * The theorem's matrix is P − Q with semidefinite P and Q. It has at most m eigenvalues that are not positive if
      * eigenvalue m + 1 of (P + Q) x = κ Q x exceeds 2. If it does not, the eigenvectors show where to refine.
      */
-    private static <T> boolean holdsOrRefines(Arithmetic<T> ar, BisectedMesh mesh, List<Terms> terms, int m) {
-        Map<Long, Integer> numbers = new HashMap<>();
-        int[] unknowns = new int[3 * terms.size()];
-        Arrays.setAll(unknowns, k -> {
-            ProofCell cell = terms.get(k / 3).cell;
-            long edge = edgeKey(Math.min(cell.from(k % 3), cell.to(k % 3)), Math.max(cell.from(k % 3), cell.to(k % 3)));
-            return cell.sides().get(k % 3).isDirichlet() ? -1 : numbers.computeIfAbsent(edge, unused -> numbers.size());
-        });
-        var pattern = mesh.pattern(numbers.size(), unknowns);
+    private <T> boolean holdsOrRefines(Arithmetic<T> ar, List<Terms> terms) {
+        int[] twins = mesh.twins();
+        int[] unknowns = new int[twins.length];
+        int size = 0;
+        for (int k = 0; k < twins.length; k++) {
+            boolean isDirichlet = terms.get(k / 3).cell.sides().get(k % 3).isDirichlet();
+            unknowns[k] = isDirichlet ? -1 : twins[k] < 0 || twins[k] > k ? size++ : unknowns[twins[k]];
+        }
+        var pattern = mesh.pattern(size, unknowns);
         IntFunction<Matrix<T>> bothParts = c -> ar.matrix(3, 3, (s, t) -> {
             Terms in = terms.get(c);
             T stiffness = ar.multiply(ar.exactly(2 * in.theta), ar.of(in.cell.exactMetric(s, t)));
-            return s == t ? ar.add(stiffness, ar.exactly(Math.abs(in.subtracted(s)))) : stiffness;
+            return ar.add(stiffness, ar.exactly(Math.abs(in.subtracted(s, t))));
         });
-        IntFunction<Matrix<T>> positivePart = c -> ar.matrix(
-                3, 3, (s, t) -> ar.exactly(s == t ? Math.max(0, terms.get(c).subtracted(s)) : 0));
+        IntFunction<Matrix<T>> positivePart = c ->
+                ar.matrix(3, 3, (s, t) -> ar.exactly(Math.max(0, terms.get(c).subtracted(s, t))));
         var sum = SparseMatrix.assemble(ar, pattern, bothParts, c -> ar.one());
         var Q = SparseMatrix.assemble(ar, pattern, positivePart, c -> ar.one());
-        var pairs = Eigensolver.lowest(new Pencil<>(sum, Q, ar.zeros(pattern.size(), 0)), m + 1);
+        var pairs = Eigensolver.lowest(new Pencil<>(sum, Q, ar.zeros(size, 0)), m + 1);
         if (pairs.count() <= m || ar.toDouble(pairs.values().get(m)) > 2 + MARGIN) {
             return true;
         }
         double[] errors = new double[terms.size()];
         for (int i = 0; i <= m; i++) {
-            Matrix<T> x = pairs.vectors().column(i).selectRows(unknowns);
-            Map<ProofCell, double[]> means = new HashMap<>();
-            for (int k = 0; k < unknowns.length; k++) {
-                means.computeIfAbsent(terms.get(k / 3).cell, unused -> new double[3])[k % 3] = ar.toDouble(x.get(k, 0));
+            Matrix<T> means = pairs.vectors().column(i).selectRows(unknowns);
+            for (int k = 0; k < twins.length; k++) {
+                errors[k / 3] += error(terms, k, twins[k], side -> ar.toDouble(means.get(side, 0)));
             }
-            Arrays.setAll(errors, c -> errors[c] + error(mesh, terms.get(c), means));
         }
         mesh.refine(errors, Arrays.stream(errors).sum() / 2, 1);
         return false;
     }
 
-    /** A triangle's loss, and the squared jumps of the tangential derivative, which measure the nonconformity. */
-    private static double error(BisectedMesh mesh, Terms terms, Map<ProofCell, double[]> means) {
-        ProofCell cell = terms.cell;
-        double[] x = Objects.requireNonNull(means.get(cell));
-        double error = terms.loss(x);
-        for (int s = 0; s < 3; s++) {
-            ProofCell other = mesh.neighbour(cell, s).orElse(cell);
-            double beyond = other.equals(cell) ? 0 : slope(means.getOrDefault(other, x), other.sideFrom(cell.to(s)));
-            double K = Math.min(cell.medium().conductivity(), other.medium().conductivity());
-            error += cell.sides().get(s).isWall() ? 0 : K * Math.pow(slope(x, s) + beyond, 2) / 2;
-        }
-        return error;
+    /**
+     * What side k adds to the error of a function with the means x: its part of the amount by which the triangle's form falls
+     * short of the Crouzeix–Raviart form of a − νb, and the squared jump of the tangential derivative.
+     */
+    private static double error(List<Terms> terms, int k, int twin, IntToDoubleFunction x) {
+        Terms in = terms.get(k / 3);
+        // The rows of the metric sum to zero, so the energy is a sum over the differences of x.
+        double energy = -2 * in.cell.metric((k + 1) % 3, (k + 2) % 3) * Math.pow(slope(x, k), 2);
+        double loss = (1 - in.theta) * energy + in.mass * (in.theta / in.R - 1) * Math.pow(x.applyAsDouble(k), 2);
+        ProofCell other = terms.get((twin < 0 ? k : twin) / 3).cell;
+        double K = Math.min(in.cell.medium().conductivity(), other.medium().conductivity());
+        double jump = slope(x, k) + (twin < 0 ? 0 : slope(x, twin));
+        return in.cell.sides().get(k % 3).isWall() ? loss : loss + K * jump * jump / 2;
     }
 
-    /** Half the change along side s of the linear function with the means x. */
-    private static double slope(double[] x, int s) {
-        return x[(s + 1) % 3] - x[(s + 2) % 3];
+    /** Half the change along side k of the linear function with the means x. */
+    private static double slope(IntToDoubleFunction x, int k) {
+        return x.applyAsDouble(k - k % 3 + (k + 1) % 3) - x.applyAsDouble(k - k % 3 + (k + 2) % 3);
     }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import vemref.number.Rational;
 import vemref.sparse.eigen.Eigensolver;
 import vemref.sparse.eigen.Pencil;
 import vemref.sparse.kernel.ColumnBlocks;
+import vemref.task.prove.ProofCell.Side;
 
 /**
  * Approximate eigenfunctions by Lagrange elements, normalized by b(u, u) = 1.
@@ -38,20 +38,18 @@ record Eigenfunctions<T>(
     /** Solves with the eigenvalues shifted by the domain's floor, which makes the stiffness semidefinite. */
     static <T> Eigenfunctions<T> of(
             Arithmetic<T> ar, BisectedMesh mesh, CellTree tree, Rational floor, int degree, int count) {
-        var space = new LagrangeSpace<>(ar, mesh, degree, BoundarySide::isDirichlet, Set.of());
+        var space = new LagrangeSpace<>(ar, mesh, degree, Side::isDirichlet);
         Function<ProofCell, List<Rational>> a =
-                cell -> weights(cell, cell.metric(), cell.medium().c(floor).negate(), BoundarySide::a);
+                cell -> weights(cell, cell.metric(), cell.medium().c(floor).negate(), Side::a);
         List<Rational> noMetric = Collections.nCopies(3, Rational.ZERO);
         Function<ProofCell, List<Rational>> b =
-                cell -> weights(cell, noMetric, cell.medium().rho(), BoundarySide::b);
-        Predicate<Integer> isHeld = c -> tree.cells.get(c).sides().stream().anyMatch(BoundarySide::isDirichlet);
-        List<List<Integer>> floating = tree.parts.stream()
-                .filter(part ->
-                        vanishesOnConstants(tree, part, a) && part.stream().noneMatch(isHeld))
-                .toList();
+                cell -> weights(cell, noMetric, cell.medium().rho(), Side::b);
+        Predicate<Integer> isHeld = c -> tree.cells.get(c).sides().stream().anyMatch(Side::isDirichlet);
+        var floating = new ArrayList<>(tree.parts);
+        floating.removeIf(part -> part.stream().anyMatch(isHeld.or(c -> seesConstants(a.apply(tree.cells.get(c))))));
         Matrix<T> kernel = ar.zeros(space.size(), floating.size());
         for (int j = 0; j < floating.size(); j++) {
-            if (vanishesOnConstants(tree, floating.get(j), b)) {
+            if (floating.get(j).stream().map(tree.cells::get).map(b).noneMatch(Eigenfunctions::seesConstants)) {
                 throw new InputException(
                         "A part of the domain has no density, no potential and only Neumann sides, so every number is an eigenvalue.");
             }
@@ -59,9 +57,8 @@ record Eigenfunctions<T>(
             floating.get(j).forEach(c -> IntStream.of(space.unknowns(c)).forEach(i -> kernel.set(i, column, ar.one())));
         }
         var pairs = Eigensolver.lowest(new Pencil<>(space.assemble(a), space.assemble(b), kernel), count);
-        List<Rational> values = pairs.values().stream()
-                .map(value -> ar.toRational(value).plus(floor))
-                .toList();
+        List<Rational> values =
+                pairs.values().stream().map(ar::toRational).map(floor::plus).toList();
         Matrix<T> u = pairs.vectors();
         Matrix<T> energies =
                 ColumnBlocks.dots(u, space.assemble(ProofCell::metric).times(u));
@@ -97,17 +94,15 @@ record Eigenfunctions<T>(
 
     /** The weights of a form in a cell, as {@link LagrangeSpace#assemble} takes them. */
     private static List<Rational> weights(
-            ProofCell cell, List<Rational> metric, Rational inside, Function<BoundarySide, Rational> onSide) {
+            ProofCell cell, List<Rational> metric, Rational inside, Function<Side, Rational> onSide) {
         var weights = new ArrayList<>(metric);
         weights.add(inside.times(cell.twiceArea()));
         cell.sides().forEach(side -> weights.add(onSide.apply(side)));
         return weights;
     }
 
-    private static boolean vanishesOnConstants(
-            CellTree tree, List<Integer> part, Function<ProofCell, List<Rational>> form) {
-        return part.stream()
-                .flatMap(c -> form.apply(tree.cells.get(c)).stream().skip(3))
-                .allMatch(w -> w.signum() == 0);
+    /** Whether a form with these weights is not zero on the constants. */
+    private static boolean seesConstants(List<Rational> weights) {
+        return weights.stream().skip(3).anyMatch(w -> w.signum() != 0);
     }
 }

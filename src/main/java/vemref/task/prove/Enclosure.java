@@ -5,9 +5,11 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import vemref.number.Rational;
+import vemref.proof.Fraction;
+import vemref.proof.Statement;
 
 /** The two decimal bounds of an eigenvalue. */
-public record Enclosure(BigDecimal lower, BigDecimal upper) {
+record Enclosure(BigDecimal lower, BigDecimal upper) {
     /** Rounds outwards to so many significant digits, or to the second digit of the bounds' distance if that is coarser. */
     static Enclosure of(Rational lower, Rational upper, int digits) {
         int last = Math.max(exponent(upper) + 1 - digits, exponent(upper.minus(lower)) - 1);
@@ -16,6 +18,16 @@ public record Enclosure(BigDecimal lower, BigDecimal upper) {
         return new Enclosure(
                 rounded(lower.minus(room), last, RoundingMode.FLOOR),
                 rounded(upper.plus(room), last, RoundingMode.CEILING));
+    }
+
+    /** A fraction has no more decimals than its denominator has bits, unless they never end. Then it is rounded outwards. */
+    static Enclosure of(Statement.Bound bound) {
+        return new Enclosure(decimal(bound.lower(), RoundingMode.FLOOR), decimal(bound.upper(), RoundingMode.CEILING));
+    }
+
+    private static BigDecimal decimal(Fraction x, RoundingMode direction) {
+        var context = new MathContext(20 + x.p().bitLength() / 3 + x.q().bitLength(), direction);
+        return new BigDecimal(x.p()).divide(new BigDecimal(x.q()), context);
     }
 
     /** Bounds for the eigenvalue 0. Theorem 1 gives strict inequalities, so the upper lies so many digits below a scale. */

@@ -3,10 +3,10 @@ package vemref.task.prove;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -16,9 +16,11 @@ import vemref.number.Rational;
 import vemref.sparse.matrix.SparseMatrix;
 import vemref.sparse.matrix.SquareBlocks;
 import vemref.sparse.ordering.SparsityPattern;
+import vemref.task.prove.ProofCell.Side;
 
 /** The continuous piecewise polynomials of one degree that vanish on some sides and vertices, in the Bernstein basis. */
 final class LagrangeSpace<T> {
+    final int degree;
     private final Arithmetic<T> ar;
     private final List<ProofCell> cells;
     private final SparsityPattern pattern;
@@ -26,13 +28,13 @@ final class LagrangeSpace<T> {
     /** The matrices that a form combines: three for the entries of a metric, the mass, and the means on the three sides. */
     private final List<Matrix<T>> terms = new ArrayList<>();
 
-    LagrangeSpace(
-            Arithmetic<T> ar, BisectedMesh mesh, int degree, Predicate<BoundarySide> zeroOnSide, Set<Integer> zeroAt) {
+    LagrangeSpace(Arithmetic<T> ar, BisectedMesh mesh, int degree, Predicate<Side> zeroOnSide, int... zeroAt) {
+        this.degree = degree;
         this.ar = ar;
         cells = mesh.cells();
         Bernstein basis = Bernstein.of(degree);
         Map<Map<Integer, Integer>, Integer> numbers = new HashMap<>();
-        zeroAt.forEach(vertex -> numbers.put(Map.of(vertex, degree), -1));
+        IntStream.of(zeroAt).forEach(vertex -> numbers.put(Map.of(vertex, degree), -1));
         cells.forEach(cell -> IntStream.range(0, 3)
                 .filter(s -> zeroOnSide.test(cell.sides().get(s)))
                 .forEach(s -> IntStream.rangeClosed(0, degree)
@@ -51,11 +53,9 @@ final class LagrangeSpace<T> {
         Matrix<T> ofQ = lowerMass.times(gradients.q());
         Matrix<T> mixed = gradients.p().transposeTimes(ofQ);
         Matrix<T> mass = basis.mass(ar);
-        terms.addAll(List.of(
-                gradients.p().transposeTimes(lowerMass.times(gradients.p())),
-                mixed.plus(mixed.transpose()),
-                gradients.q().transposeTimes(ofQ),
-                mass));
+        Matrix<T> first = gradients.p().transposeTimes(lowerMass.times(gradients.p()));
+        Collections.addAll(
+                terms, first, mixed.plus(mixed.transpose()), gradients.q().transposeTimes(ofQ), mass);
         IntStream.range(0, 3).forEach(s -> terms.add(basis.sideMass(mass, s)));
     }
 

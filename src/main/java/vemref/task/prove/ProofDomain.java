@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
@@ -20,6 +22,8 @@ import vemref.number.Rational;
 import vemref.option.BoundaryKind;
 import vemref.problem.Problem;
 import vemref.problem.options.Settings;
+import vemref.task.prove.ProofCell.Medium;
+import vemref.task.prove.ProofCell.Side;
 import vemref.task.reference.ContinuousProblem;
 import vemref.task.reference.SingularPoint;
 
@@ -56,12 +60,9 @@ record ProofDomain(
         Map<Integer, Medium> media = new HashMap<>();
         var cells = new ArrayList<ProofCell>();
         for (var t : coarse.triangles()) {
-            List<BoundarySide> sides = List.of(
-                    side(problem, coarse, t.b(), t.c()),
-                    side(problem, coarse, t.c(), t.a()),
-                    side(problem, coarse, t.a(), t.b()));
+            Stream<Side> sides = t.from(t.b()).rotations().stream().map(e -> side(problem, coarse, e.a(), e.b()));
             Medium medium = media.computeIfAbsent(t.cell(), cell -> medium(problem, cell));
-            cells.add(ProofCell.of(new int[] {t.a(), t.b(), t.c()}, points, medium, sides));
+            cells.add(ProofCell.of(points, medium, sides.toList(), t.a(), t.b(), t.c()));
         }
         Map<Integer, Double> exponents = new TreeMap<>();
         SingularPoint.of(continuous, coarse).forEach(point -> exponents.put(point.vertex(), point.exponent()));
@@ -69,14 +70,12 @@ record ProofDomain(
         boolean exact = points.stream()
                 .flatMap(point -> Stream.of(point.x(), point.y()))
                 .allMatch(x -> x.numerator().bitLength() + x.denominator().bitLength() <= EXACT_BITS);
-        boolean hasDensity =
-                media.values().stream().anyMatch(medium -> medium.rho().signum() > 0);
+        boolean hasDensity = media.values().stream().anyMatch(in -> in.rho().signum() > 0);
         require(hasDensity || domain.hasSteklov(), "a problem without mass, which has no eigenvalues");
         for (Medium medium : media.values()) {
             if (medium.V().signum() < 0) {
-                require(
-                        exact,
-                        "a negative potential with irrational corners. Add a multiple of the density to the potential, which shifts all eigenvalues, or use reference");
+                String shift = "Add a multiple of the density to the potential, which shifts all eigenvalues,";
+                require(exact, "a negative potential with irrational corners. " + shift + " or use reference");
                 require(!domain.hasSteklov(), "a negative potential with a Steklov condition. Use reference");
                 require(medium.rho().signum() > 0, "a negative potential where the density is zero. Use reference");
             }
@@ -94,30 +93,21 @@ record ProofDomain(
     }
 
     private boolean hasSteklov() {
-        return cells.stream()
-                .flatMap(cell -> cell.sides().stream())
-                .anyMatch(side -> side.b().signum() > 0);
+        return given.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
     }
 
     /** The domain with short decimal vertices, and a slack that covers the true ones. Straight sides stay straight. */
     private ProofDomain rounded(int digits) {
         double sensitivity = cells.stream().mapToDouble(this::sensitivity).max().orElseThrow();
-        Rational unit = Rational.of(
-                BigDecimal.ONE.scaleByPowerOfTen(-digits - GUARD_DIGITS - (int) Math.ceil(Math.log10(sensitivity))));
-        var moved = new ArrayList<>(points.stream()
-                .map(p -> new ExactVector(truncated(p.x(), unit), truncated(p.y(), unit)))
-                .toList());
-        Map<Integer, Integer> next = new HashMap<>();
-        cells.forEach(cell -> IntStream.range(0, 3)
-                .filter(s -> cell.sides().get(s).length().signum() > 0)
-                .forEach(s -> next.put(cell.from(s), cell.to(s))));
-        next.keySet().stream()
-                .filter(v -> !isStraight(next, v))
-                .map(next::get)
-                .forEach(corner -> straighten(next, corner, moved, unit));
-        List<ProofCell> movedCells = cells.stream()
-                .map(cell -> ProofCell.of(cell.vertices(), moved, cell.medium(), cell.sides()))
-                .toList();
+        int decimals = digits + GUARD_DIGITS + (int) Math.ceil(Math.log10(sensitivity));
+        Rational unit = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(-decimals));
+        UnaryOperator<Rational> cut =
+                x -> Rational.of(x.dividedBy(unit).truncate(), BigInteger.ONE).times(unit);
+        var moved = new ArrayList<>(points);
+        moved.replaceAll(p -> new ExactVector(cut.apply(p.x()), cut.apply(p.y())));
+        straighten(moved, unit);
+        var movedCells = new ArrayList<>(cells);
+        movedCells.replaceAll(cell -> ProofCell.of(moved, cell.medium(), cell.sides(), cell.vertices()));
         return new ProofDomain(moved, movedCells, unit.times(Rational.of(3)), exponents, given);
     }
 
@@ -128,17 +118,38 @@ record ProofDomain(
             ExactVector e = points.get(cell.to(s)).minus(points.get(cell.from(s)));
             P = P.plus(e.x().abs()).plus(e.y().abs());
         }
-        Rational trace = cell.medium().k11().plus(cell.medium().k22());
-        return P.times(trace)
-                .times(trace)
-                .dividedBy(cell.twiceArea().times(cell.medium().detK()))
-                .doubleValue();
+        Medium in = cell.medium();
+        double anisotropy = in.k11().plus(in.k22()).doubleValue() / in.conductivity();
+        return P.dividedBy(cell.twiceArea()).doubleValue() * anisotropy * anisotropy;
     }
 
-    /** Whether the boundary goes straight on at the vertex that follows this one. */
-    private boolean isStraight(Map<Integer, Integer> next, int vertex) {
-        int middle = next.getOrDefault(vertex, vertex);
-        return isStraight(points.get(vertex), points.get(middle), points.get(next.getOrDefault(middle, middle)));
+    /** Puts the vertices inside each straight side back on the line between its moved ends. */
+    private void straighten(List<ExactVector> moved, Rational unit) {
+        int[] next = IntStream.range(0, points.size()).toArray();
+        int[] previous = next.clone();
+        for (ProofCell cell : cells) {
+            IntStream.range(0, 3)
+                    .filter(s -> !cell.sides().get(s).equals(Side.INNER))
+                    .forEach(s -> {
+                        next[cell.from(s)] = cell.to(s);
+                        previous[cell.to(s)] = cell.from(s);
+                    });
+        }
+        IntPredicate isInside = v -> isStraight(points.get(previous[v]), points.get(v), points.get(next[v]));
+        for (int start :
+                IntStream.range(0, next.length).filter(isInside.negate()).toArray()) {
+            int[] inside =
+                    IntStream.iterate(next[start], isInside, v -> next[v]).toArray();
+            for (int vertex : inside) {
+                int end = next[inside[inside.length - 1]];
+                ExactVector e = points.get(end).minus(points.get(start));
+                // With as many digits in its share as length / unit has, a vertex moves by less than two units in all.
+                var context = new MathContext((int) Math.ceil(Math.log10(e.length() / unit.doubleValue())));
+                Rational share =
+                        points.get(vertex).minus(points.get(start)).dot(e).dividedBy(e.squaredLength());
+                moved.set(vertex, moved.get(start).towards(moved.get(end), Rational.of(share.toBigDecimal(context))));
+            }
+        }
     }
 
     /** Whether b lies between a and c. */
@@ -146,55 +157,27 @@ record ProofDomain(
         return a.turn(b, c).signum() == 0 && b.minus(a).dot(c.minus(b)).signum() > 0;
     }
 
-    /** Puts the vertices inside the side that starts at a corner back on the line between its moved ends. */
-    private void straighten(Map<Integer, Integer> next, int corner, List<ExactVector> moved, Rational unit) {
-        var side = new ArrayList<>(List.of(corner));
-        do {
-            side.add(next.getOrDefault(side.get(side.size() - 1), corner));
-        } while (isStraight(next, side.get(side.size() - 2)));
-        int end = side.get(side.size() - 1);
-        ExactVector e = points.get(end).minus(points.get(corner));
-        // With as many digits in its share as length / unit has, a vertex moves by less than two units in all.
-        var context = new MathContext(
-                (int) Math.ceil(Math.log10(length(e).dividedBy(unit).doubleValue())));
-        for (int vertex : side.subList(1, side.size() - 1)) {
-            Rational share = points.get(vertex).minus(points.get(corner)).dot(e).dividedBy(e.squaredLength());
-            moved.set(vertex, moved.get(corner).towards(moved.get(end), Rational.of(share.toBigDecimal(context))));
-        }
-    }
-
-    private static Rational truncated(Rational x, Rational unit) {
-        return Rational.of(x.dividedBy(unit).truncate(), BigInteger.ONE).times(unit);
-    }
-
-    private static Rational length(ExactVector e) {
-        var context = new MathContext(PointLists.DIGITS);
-        return Rational.of(e.squaredLength().toBigDecimal(context).sqrt(context));
-    }
-
-    private static BoundarySide side(Problem problem, CoarseMesh coarse, int from, int to) {
+    private static Side side(Problem problem, CoarseMesh coarse, int from, int to) {
         if (coarse.facet(from, to).isEmpty()) {
-            return BoundarySide.INNER;
+            return Side.INNER;
         }
         int facet = coarse.facet(from, to).getAsInt();
         BoundaryKind kind = problem.boundary().kind(facet);
-        Rational alpha = kind == BoundaryKind.ROBIN
-                ? number("α", problem.equation().alpha().in(facet).formula())
-                : Rational.ZERO;
+        Formula formula = problem.equation().alpha().in(facet).formula();
+        Rational alpha = kind == BoundaryKind.ROBIN ? number("α", formula) : Rational.ZERO;
         require(alpha.signum() >= 0, "a negative α. Use reference");
-        return new BoundarySide(kind, alpha, length(coarse.point(to).minus(coarse.point(from))));
+        Rational square = coarse.point(to).minus(coarse.point(from)).squaredLength();
+        var context = new MathContext(PointLists.DIGITS);
+        return new Side(kind, alpha, Rational.of(square.toBigDecimal(context).sqrt(context)));
     }
 
     private static Medium medium(Problem problem, int cell) {
         List<Rational> K = problem.equation().diffusion().in(cell).entries().stream()
                 .map(entry -> number("diffusion", entry))
                 .toList();
-        var medium = new Medium(
-                K.get(0),
-                K.size() == 1 ? Rational.ZERO : K.get(1),
-                K.get(K.size() - 1),
-                number("potential", problem.equation().potential().in(cell).formula()),
-                number("density", problem.equation().density().in(cell).formula()));
+        Rational V = number("potential", problem.equation().potential().in(cell).formula());
+        Rational rho = number("density", problem.equation().density().in(cell).formula());
+        var medium = new Medium(K.get(0), K.size() == 1 ? Rational.ZERO : K.get(1), K.get(K.size() - 1), V, rho);
         boolean symmetric = K.size() == 1 || K.get(1).equals(K.get(2));
         boolean definite = medium.k11().signum() > 0 && medium.detK().signum() > 0;
         require(symmetric && definite, "a diffusion that is not symmetric positive definite");

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.base.Parallel;
-import vemref.number.Rational;
 import vemref.option.BoundaryKind;
 import vemref.option.Option;
 import vemref.output.Numbers;
+import vemref.task.prove.ProofCell.Medium;
+import vemref.task.prove.ProofCell.Side;
 
 /** Writes the parts of a proof file. */
 final class ProofText {
@@ -22,47 +22,47 @@ final class ProofText {
         var conditions = new ArrayList<String>();
         for (ProofCell cell : domain.cells()) {
             for (int s = 0; s < 3; s++) {
-                BoundarySide side = cell.sides().get(s);
+                Side side = cell.sides().get(s);
                 if (side.kind() != BoundaryKind.NEUMANN) {
-                    String alpha = side.kind() == BoundaryKind.ROBIN ? " " + numbers(side.alpha()) : "";
+                    String alpha = side.kind() == BoundaryKind.ROBIN ? " " + side.alpha() : "";
                     conditions.add(cell.from(s) + " " + cell.to(s) + " " + Option.text(side.kind()) + alpha);
                 }
             }
         }
         return "vem-proof 1\n"
-                + list("vertices", domain.points(), point -> numbers(point.x(), point.y()))
-                + "slack " + numbers(domain.slack()) + "\n"
-                + list("triangles", domain.cells(), cell -> vertices(cell) + " " + numbers(cell.medium()))
+                + list("vertices", domain.points(), point -> point.x() + " " + point.y())
+                + "slack " + domain.slack() + "\n"
+                + list("triangles", domain.cells(), cell -> vertices(cell) + " " + coefficients(cell.medium()))
                 + list("conditions", conditions, line -> line)
                 + list("bounds", bounds, bound -> Numbers.plain(bound.lower()) + " " + Numbers.plain(bound.upper()));
     }
 
     /** The rest, with the first n functions. */
-    static String evidence(Rational nu, BisectedMesh countingMesh, List<int[]> splits, TrialPairs pairs, int n) {
-        Bernstein basis = pairs.basis();
+    static String evidence(CountingMesh count, TrialPairs pairs, int n) {
+        Bernstein basis = pairs.basis;
         List<BigInteger> multinomials = basis.multinomials();
         List<BigInteger> ofLowerDegree = Bernstein.of(basis.degree() - 1).multinomials();
-        List<String> pieces = Parallel.map(pairs.cells().size(), c -> {
-            var piece = new StringBuilder(vertices(pairs.cells().get(c)) + " " + basis.degree());
+        List<String> pieces = Parallel.map(pairs.cells.size(), c -> {
+            var piece = new StringBuilder(vertices(pairs.cells.get(c)) + " " + basis.degree());
             for (int i = 0; i < n; i++) {
-                BigInteger[] u = pairs.u().get(i)[c];
+                BigInteger[] u = pairs.u.get(i)[c];
                 // The degree of u is raised by a factor ξ₀ + ξ₁ + ξ₂.
                 Function<Integer, BigInteger> raised = e -> IntStream.range(0, 3)
                         .map(s -> basis.shifted(e, s, -1))
                         .filter(f -> f >= 0)
                         .mapToObj(f -> u[f].multiply(ofLowerDegree.get(f)))
                         .reduce(BigInteger.ZERO, BigInteger::add);
-                BigInteger[][] g = pairs.fluxes().get(i).g[c];
+                BigInteger[][] g = pairs.fluxes.get(i).g;
                 line(piece, basis, raised);
-                line(piece, basis, e -> g[1][e].multiply(multinomials.get(e)));
-                line(piece, basis, e -> g[2][e].multiply(multinomials.get(e)));
+                line(piece, basis, e -> g[3 * c + 1][e].multiply(multinomials.get(e)));
+                line(piece, basis, e -> g[3 * c + 2][e].multiply(multinomials.get(e)));
             }
             return piece.toString();
         });
         Function<int[], String> split = edge -> edge[0] + " " + edge[1] + " 1/2";
-        return "count " + numbers(nu) + "\n" + list("splits", countingMesh.splits(), split)
-                + "shift " + numbers(pairs.gamma()) + "\nfunctions " + n + "\n" + list("splits", splits, split)
-                + String.join("\n", pieces) + "\nend\n";
+        return "count " + count.nu() + "\n" + list("splits", count.mesh().splits(), split) + "shift " + pairs.gamma
+                + "\nfunctions " + n + "\n" + list("splits", pairs.splits, split) + String.join("\n", pieces)
+                + "\nend\n";
     }
 
     private static void line(StringBuilder text, Bernstein basis, Function<Integer, BigInteger> coefficient) {
@@ -81,11 +81,7 @@ final class ProofText {
         return IntStream.of(cell.vertices()).mapToObj(Integer::toString).collect(Collectors.joining(" "));
     }
 
-    private static String numbers(Medium medium) {
-        return numbers(medium.k11(), medium.k12(), medium.k22(), medium.V(), medium.rho());
-    }
-
-    private static String numbers(Rational... values) {
-        return Stream.of(values).map(Rational::toString).collect(Collectors.joining(" "));
+    private static String coefficients(Medium in) {
+        return in.k11() + " " + in.k12() + " " + in.k22() + " " + in.V() + " " + in.rho();
     }
 }

@@ -24,14 +24,19 @@ import vemref.task.picture.MeshPicture;
 import vemref.task.reference.Reference;
 
 /** What {@code prove} shows, for bounds of so many digits. */
-public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implements Output {
+public record ProveOutput(Origin origin, Proof proof, List<String> warnings) implements Output {
     /** Proves the bounds for a request. The mesh is loaded only if the request does not name a generated one. */
     public static ProveOutput of(Origin origin, MeshSource source, Supplier<Mesh> mesh, int count, Progress progress) {
         ProofDomain.require(!source.isCurved(), "curved sides. Use reference");
         ProofDomain.require(!origin.settings().gives(Option.AT), "values at points. Use reference");
         int digits = Reference.digits(origin.settings());
         Mesh geometry = source.spec().map(spec -> spec.domain().simplices()).orElseGet(mesh);
-        return new ProveOutput(origin, Proof.of(geometry, origin.settings(), digits, count, progress), digits);
+        Proof proof = Proof.of(geometry, origin.settings(), digits, count, progress);
+        var warnings = new ArrayList<>(proof.problem().inputWarnings());
+        warnings.addAll(proof.theorem().warnings());
+        String shortfall = "The bounds give only " + proof.digits() + " of the " + digits + " digits. ";
+        proof.obstacle().ifPresent(reason -> warnings.add(shortfall + reason));
+        return new ProveOutput(origin, proof, warnings);
     }
 
     /** The digits that all the bounds give, up to those that were asked for. */
@@ -45,9 +50,9 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
                 .with("lower", proof.lower())
                 .with("upper", proof.upper())
                 .with("digits", digits())
-                .with("digitsAskedFor", digitsAskedFor)
+                .with("digitsAskedFor", Reference.digits(origin.settings()))
                 .withIfPresent("reason", proof.obstacle())
-                .with("statement", String.join(" ", theorem().paragraphs()))
+                .with("statement", String.join(" ", proof.theorem().paragraphs()))
                 .withAll(new ProblemSummary(proof.problem()).fields())
                 .with("warnings", warnings())
                 .withAll(origin.fields());
@@ -55,19 +60,7 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
 
     @Override
     public String text() {
-        return origin + "\n" + theorem().text() + "\n" + verdict() + "\n";
-    }
-
-    @Override
-    public List<String> warnings() {
-        var warnings = new ArrayList<>(proof.problem().mesh().warnings());
-        warnings.addAll(proof.problem().boundary().warnings());
-        warnings.addAll(proof.problem().equation().warnings());
-        theorem().overlap().ifPresent(warnings::add);
-        proof.obstacle()
-                .ifPresent(reason -> warnings.add(
-                        "The bounds give only " + digits() + " of the " + digitsAskedFor + " digits. " + reason));
-        return warnings;
+        return origin + "\n" + proof.theorem().text() + "\n" + verdict() + "\n";
     }
 
     @Override
@@ -82,7 +75,7 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
                 .with(this::compress, "gz")
                 .json(this)
                 .page(this::page)
-                .text("tex", theorem()::latex)
+                .text("tex", proof.theorem()::latex)
                 .write(file);
     }
 
@@ -97,16 +90,12 @@ public record ProveOutput(Origin origin, Proof proof, int digitsAskedFor) implem
     private Page page() {
         Page page = origin.page("Proved bounds of eigenvalues", List.of(verdict()), warnings());
         var section = page.section("theorem", "Theorem");
-        theorem().paragraphs().forEach(section::paragraph);
-        section.table(theorem().bounds());
+        proof.theorem().paragraphs().forEach(section::paragraph);
+        section.table(proof.theorem().table());
         page.section("domain", "The domain")
                 .figures(List.of(MeshPicture.of(proof.problem().mesh())
                         .figure("The domain as it was given, with its regions tinted")));
         return page;
-    }
-
-    private StatedTheorem theorem() {
-        return new StatedTheorem(proof.statement(), proof.lower(), proof.upper());
     }
 
     private String verdict() {

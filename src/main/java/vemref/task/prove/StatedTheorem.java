@@ -3,21 +3,23 @@ package vemref.task.prove;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.BoxTree;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 import vemref.output.Columns;
 import vemref.output.Latex;
@@ -31,9 +33,22 @@ import vemref.proof.Triangle;
 import vemref.proof.Triangulation;
 
 /** The statement of a proof file in words. Every number in it is exact, but for bounds, which may be rounded outwards. */
-record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecimal> upper) {
+record StatedTheorem(Statement statement, List<Enclosure> bounds) {
     private static final String OPENING = "Let $λ₁ ≤ λ₂ ≤ …$ be the eigenvalues of $−div(K∇u) + Vu = λρu$, repeated by"
             + " multiplicity, on the domain that lies to the left of the following boundary.";
+
+    static StatedTheorem of(Statement statement) {
+        return new StatedTheorem(
+                statement, statement.bounds().stream().map(Enclosure::of).toList());
+    }
+
+    List<BigDecimal> lower() {
+        return bounds.stream().map(Enclosure::lower).toList();
+    }
+
+    List<BigDecimal> upper() {
+        return bounds.stream().map(Enclosure::upper).toList();
+    }
 
     /** The hypotheses and the conclusion, as paragraphs. The table of bounds follows them. */
     List<String> paragraphs() {
@@ -63,29 +78,29 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
                     .collect(Collectors.joining(" and the ", "in the region whose boundary is the ", ""));
             paragraphs.add("Let " + coefficients + " " + (regions.size() == 1 ? "everywhere" : where) + ".");
         });
-        String slack =
-                " They still do if each coordinate of each vertex is moved by up to $" + text(statement.slack()) + "$.";
+        String slack = " They still do if each coordinate of each vertex is moved by up to $" + value(statement.slack())
+                + "$.";
         paragraphs.add("Then the eigenvalues lie within the following bounds."
                 + (statement.slack().p().signum() == 0 ? "" : slack));
         return paragraphs.stream();
     }
 
-    Table bounds() {
-        return Columns.indexed(lower.size())
+    Table table() {
+        return Columns.indexed(bounds.size())
                 .add("n", i -> i + 1)
-                .add("lower bound", i -> Numbers.plain(lower.get(i)))
-                .add("upper bound", i -> Numbers.plain(upper.get(i)))
+                .add("lower bound", i -> Numbers.plain(bounds.get(i).lower()))
+                .add("upper bound", i -> Numbers.plain(bounds.get(i).upper()))
                 .table("");
     }
 
     String text() {
-        return String.join("\n", paragraphs()) + "\n\n" + bounds().text();
+        return String.join("\n", paragraphs()) + "\n\n" + table().text();
     }
 
     /** A theorem for a document that defines the environment {@code theorem}. */
     String latex() {
         String words = marked().map(StatedTheorem::typeset).collect(Collectors.joining("\n"));
-        return "\\begin{theorem}\n" + words + "\n\\end{theorem}\n" + bounds().latex();
+        return "\\begin{theorem}\n" + words + "\n\\end{theorem}\n" + table().latex();
     }
 
     /** Escapes a marked paragraph, and keeps each of its formulas in one piece. */
@@ -101,24 +116,23 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     }
 
     /** A warning if two triangles overlap. That happens whenever the boundary crosses itself, but not along a slit. */
-    Optional<String> overlap() {
-        var index = new STRtree();
+    List<String> warnings() {
         List<List<ExactVector>> triangles = statement.domain().triangles().stream()
                 .map(t -> t.vertices().stream().map(StatedTheorem::point).toList())
                 .toList();
-        IntStream.range(0, triangles.size()).forEach(i -> index.insert(box(triangles.get(i)), i));
+        var tree = new BoxTree(
+                triangles.size(),
+                i -> Box.tightlyAround(triangles.get(i).stream().map(StatedTheorem::bounded)));
         for (int i = 0; i < triangles.size(); i++) {
-            List<ExactVector> first = triangles.get(i);
-            for (Object found : index.query(box(first))) {
-                List<ExactVector> second = triangles.get((Integer) found);
-                if ((Integer) found > i && !separates(first, second) && !separates(second, first)) {
-                    return Optional.of(
-                            "The boundary crosses or overlaps itself, so that the triangles " + first + " and " + second
-                                    + " cover the same points. The theorem is about a surface with several sheets, and about no plane domain.");
+            for (int j : tree.meeting(tree.box(i), i + 1)) {
+                if (!separates(triangles.get(i), triangles.get(j)) && !separates(triangles.get(j), triangles.get(i))) {
+                    return List.of("The boundary crosses or overlaps itself, so that the triangles " + triangles.get(i)
+                            + " and " + triangles.get(j) + " cover the same points."
+                            + " The theorem is about a surface with several sheets, and about no plane domain.");
                 }
             }
         }
-        return Optional.empty();
+        return List.of();
     }
 
     /** Whether a side of the first triangle has all of the second on its right or on its line. */
@@ -129,31 +143,28 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
                                 first.get(s).turn(first.get((s + 1) % 3), p).signum() <= 0));
     }
 
-    /** Rounding is monotone, so the boxes of two overlapping triangles meet. */
-    private static Envelope box(List<ExactVector> triangle) {
-        var box = new Envelope();
-        triangle.forEach(p -> box.expandToInclude(Math.atan(p.x().doubleValue()), Math.atan(p.y().doubleValue())));
-        return box;
+    /** A finite image of a point. The map is monotone, so the boxes around the images of two overlapping triangles meet. */
+    private static Vector3 bounded(ExactVector p) {
+        return new Vector3(Math.atan(p.x().doubleValue()), Math.atan(p.y().doubleValue()));
     }
 
     /** The closed loops around some triangles. Each keeps the edges that start at a corner or at a change of the label. */
     private static List<List<Edge>> outline(List<Triangle> triangles, Function<Edge, String> label) {
         Set<Edge> sides = new LinkedHashSet<>();
         triangles.forEach(triangle -> sides.addAll(triangle.sides()));
-        Map<Integer, Deque<Edge>> leaving = new TreeMap<>();
+        Map<Edge.Vertex, Deque<Edge>> leaving = new TreeMap<>(Comparator.comparing(Edge.Vertex::number));
         Function<Edge.Vertex, Deque<Edge>> from =
-                vertex -> leaving.computeIfAbsent(vertex.number(), unused -> new ArrayDeque<>());
+                vertex -> leaving.computeIfAbsent(vertex, unused -> new ArrayDeque<>());
         sides.stream()
                 .filter(edge -> !sides.contains(edge.reversed()))
                 .forEach(edge -> from.apply(edge.from()).add(edge));
         var loops = new ArrayList<List<Edge>>();
         for (Deque<Edge> start : List.copyOf(leaving.values())) {
-            var loop = new ArrayList<Edge>();
-            for (Edge edge = start.poll();
-                    edge != null;
-                    edge = from.apply(edge.to()).poll()) {
-                loop.add(edge);
-            }
+            List<Edge> loop = Stream.iterate(
+                            start.poll(),
+                            Objects::nonNull,
+                            edge -> from.apply(edge.to()).poll())
+                    .toList();
             loops.add(IntStream.range(0, loop.size())
                     .filter(i -> isCorner(loop.get((i + loop.size() - 1) % loop.size()), loop.get(i), label))
                     .mapToObj(loop::get)
@@ -170,7 +181,7 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     private static String condition(Condition condition) {
         return switch (condition.kind()) {
             case "dirichlet" -> "the Dirichlet condition $u = 0$";
-            case "robin" -> "the Robin condition $K∇u·n + αu = 0$ for $α = " + text(condition.alpha()) + "$";
+            case "robin" -> "the Robin condition $K∇u·n + αu = 0$ for $α = " + value(condition.alpha()) + "$";
             case "steklov" -> "the Steklov condition $K∇u·n = λu$";
             default -> "the Neumann condition $K∇u·n = 0$";
         };
@@ -178,8 +189,8 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
 
     private static String coefficients(Triangle t) {
         boolean scalar = t.k12().p().signum() == 0 && t.k11().equals(t.k22());
-        String tensor = "[" + text(t.k11()) + ", " + text(t.k12()) + "; " + text(t.k12()) + ", " + text(t.k22()) + "]";
-        return "$K = %s$, $V = %s$ and $ρ = %s$".formatted(scalar ? text(t.k11()) : tensor, text(t.V()), text(t.rho()));
+        String K = (scalar ? "%s" : "[%s, %s; %2$s, %s]").formatted(value(t.k11()), value(t.k12()), value(t.k22()));
+        return "$K = %s$, $V = %s$ and $ρ = %s$".formatted(K, value(t.V()), value(t.rho()));
     }
 
     private static String text(List<Edge> loop) {
@@ -188,16 +199,14 @@ record StatedTheorem(Statement statement, List<BigDecimal> lower, List<BigDecima
     }
 
     private static String text(Edge.Vertex vertex) {
-        return "$(" + text(vertex.x()) + ", " + text(vertex.y()) + ")$";
+        return "$(" + value(vertex.x()) + ", " + value(vertex.y()) + ")$";
     }
 
-    private static String text(Fraction x) {
-        return Rational.of(x.p(), x.q()).toString();
+    private static Rational value(Fraction x) {
+        return Rational.of(x.p(), x.q());
     }
 
     private static ExactVector point(Edge.Vertex vertex) {
-        return new ExactVector(
-                Rational.of(vertex.x().p(), vertex.x().q()),
-                Rational.of(vertex.y().p(), vertex.y().q()));
+        return new ExactVector(value(vertex.x()), value(vertex.y()));
     }
 }
