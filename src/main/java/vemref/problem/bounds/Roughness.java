@@ -83,7 +83,7 @@ final class Roughness {
             Open next = open.pop();
             Node node = next.box.item;
             Enclosure bounds = next.box.bounds;
-            double tolerance = bounds.isAnalytic() ? toleranceIn(bounds.value(), next) : next.tolerance;
+            double tolerance = bounds.isAnalytic() ? toleranceIn(bounds, next) : next.tolerance;
             if (next.box.remainder() <= tolerance) {
                 continue;
             }
@@ -100,11 +100,15 @@ final class Roughness {
     }
 
     /**
-     * In a largest box without a break, features are measured against the range in that box, and in a smaller box against a
-     * thousand times its range. Otherwise a high wall, along the edges of the mesh or smooth, would hide every well beside it.
+     * In a largest box without a break, features are measured against the range in that box. In a smaller box that may hold a
+     * well or a peak, they are also measured against a thousand times its range. Otherwise a high wall, whether smooth or along the
+     * edges of the mesh, would hide every well beside it.
      */
-    private double toleranceIn(Interval range, Open box) {
-        double local = (box.inAnalyticBox ? 1000 : 1) * TOLERANCE * range.width();
+    private double toleranceIn(Enclosure bounds, Open box) {
+        Interval range = bounds.value();
+        boolean isMonotonic = bounds.gradient().stream().anyMatch(slope -> !slope.contains(0));
+        double factor = !box.inAnalyticBox ? 1 : isMonotonic ? Double.MAX_VALUE : 1000;
+        double local = factor * TOLERANCE * range.width();
         // The bounds may exceed the values by many orders of magnitude, so round-off is that of the least absolute
         // value.
         double least = LEAST_SHARE * overallTolerance + Math.ulp(Math.max(0, Math.max(range.low(), -range.high())));
