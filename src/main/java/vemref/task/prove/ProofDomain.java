@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -48,9 +49,9 @@ record ProofDomain(
     /** The domain of a mesh, for bounds of so many digits. A problem that the theorems do not cover is refused. */
     static ProofDomain of(Mesh geometry, Settings settings, int digits) {
         require(geometry.dimension() == 2, "a domain in 3D. Use study");
-        var continuous = new ContinuousProblem(geometry, settings, PointLists.DIGITS);
-        Problem problem = continuous.pieces();
-        CoarseMesh coarse = continuous.coarseMesh();
+        var continuous = new ContinuousProblem(geometry, Optional.empty(), settings, PointLists.DIGITS);
+        Problem problem = continuous.pieces;
+        CoarseMesh coarse = continuous.coarse;
         int last = coarse.triangles().stream()
                 .mapToInt(t -> Math.max(t.a(), Math.max(t.b(), t.c())))
                 .max()
@@ -65,8 +66,8 @@ record ProofDomain(
             cells.add(ProofCell.of(points, medium, sides.toList(), t.a(), t.b(), t.c()));
         }
         Map<Integer, Double> exponents = new TreeMap<>();
-        SingularPoint.of(continuous, coarse).forEach(point -> exponents.put(point.vertex(), point.exponent()));
-        var domain = new ProofDomain(points, cells, Rational.ZERO, exponents, continuous.given());
+        SingularPoint.of(continuous).forEach(point -> exponents.put(point.vertex(), point.exponent()));
+        var domain = new ProofDomain(points, cells, Rational.ZERO, exponents, continuous.given);
         boolean exact = points.stream()
                 .flatMap(point -> Stream.of(point.x(), point.y()))
                 .allMatch(x -> x.numerator().bitLength() + x.denominator().bitLength() <= EXACT_BITS);

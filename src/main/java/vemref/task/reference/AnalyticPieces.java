@@ -2,10 +2,16 @@ package vemref.task.reference;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.formula.Formula;
@@ -15,6 +21,7 @@ import vemref.mesh.Mesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.refine.graded.ConvexPieces;
 import vemref.number.Rational;
+import vemref.option.BoundaryKind;
 import vemref.problem.Problem;
 
 /**
@@ -33,25 +40,22 @@ record AnalyticPieces(Problem problem, Set<ExactVector> singularPoints) {
 
     /** Cuts a problem, and places the lines to so many digits. */
     static AnalyticPieces of(Problem given, int digits) {
-        if (Zeros.switches(given.equation().formulas().stream()).isEmpty()) {
+        if (Zeros.switches(given.equation().formulas()).isEmpty()) {
             return new AnalyticPieces(given, Set.of());
         }
         var pieces = new ConvexPieces(given.mesh(), Math.pow(10, -digits / 2.0));
-        Set<Formula> tried = new LinkedHashSet<>();
-        IntStream.range(0, given.mesh().cellCount())
-                .mapToObj(cell -> formulas(given, cell))
-                .distinct()
-                .forEach(formulas -> tried.addAll(Zeros.switches(formulas.stream())));
-        tried.stream()
-                .flatMap(f -> zeroLines(new Zeros(f, digits), pieces.boundingBox()).stream())
+        Set<Formula> used = new LinkedHashSet<>();
+        IntStream.range(0, given.mesh().cellCount()).forEach(cell -> used.addAll(formulas(given, cell)));
+        Zeros.switches(used).stream()
+                .flatMap(f -> zeroLines(new Zeros(f, digits), pieces.boundingBox()))
                 .limit(MOST_LINES)
                 .forEach(line -> pieces.cut(line.get(0), line.get(1)));
         Set<ExactVector> points = new LinkedHashSet<>();
         Problem cut = onBranches(given, pieces);
         for (int cell = 0; cell < cut.mesh().cellCount(); cell++) {
-            for (Formula f : Zeros.switches(formulas(cut, cell).stream())) {
+            for (Formula f : Zeros.switches(formulas(cut, cell))) {
                 triangles(cut.mesh(), cell)
-                        .flatMap(triangle -> new Zeros(f, digits).isolatedIn(Zeros.patch(triangle)).stream())
+                        .flatMap(triangle -> new Zeros(f, digits).isolatedIn(Zeros.patch(triangle)))
                         .forEach(point -> points.add(pieces.addVertex(point)));
             }
         }
@@ -66,21 +70,32 @@ record AnalyticPieces(Problem problem, Set<ExactVector> singularPoints) {
         return formulas;
     }
 
-    /** The branch of a formula that holds along a boundary facet, which is its limit from the left of the edge. */
-    static Formula onFacet(Formula formula, ExactVector from, ExactVector to) {
-        ExactVector along = to.minus(from);
+    static boolean vary(Problem problem, int cell) {
+        return !formulas(problem, cell).stream().allMatch(Formula::isConstant);
+    }
+
+    /** The formula α on a Robin facet, and the kind of condition on any other. */
+    static Object condition(Problem problem, int facet) {
+        BoundaryKind kind = problem.boundary().kind(facet);
+        return kind == BoundaryKind.ROBIN ? problem.equation().alpha().in(facet).formula() : kind;
+    }
+
+    /** Maps each cell or facet to the first one that was seen with the same data. */
+    static IntUnaryOperator classes(IntFunction<Object> data) {
+        Map<Object, Integer> first = new HashMap<>();
+        return index -> first.computeIfAbsent(data.apply(index), unused -> index);
+    }
+
+    /** The branch of a formula that holds along a boundary edge, which is its limit from inside. */
+    static Formula onEdge(Formula formula, BoundaryEdge edge) {
         Rational margin = Rational.exactly(
-                margin(Zeros.patch(List.of(from, to)), along.rounded().length()));
-        ExactVector inwards = along.turned().times(margin);
+                margin(Zeros.patch(edge.from(), edge.to()), edge.from().distance(edge.to())));
         // The ends retreat further than the edge moves, so that it stays clear of a slanted jump through an end.
-        ExactVector retreat = along.times(margin.scalb(6));
-        Patch edge = Zeros.patch(
-                List.of(from.plus(retreat).plus(inwards), to.minus(retreat).plus(inwards)));
-        return formula.onBranch(f -> sign(f, List.of(edge)));
+        return formula.onBranch(f -> sign(f, List.of(edge.beside(margin, margin.scalb(6)))));
     }
 
     /** The zero lines that cross a box, each as two of its points. */
-    private static List<List<ExactVector>> zeroLines(Zeros zeros, List<ExactVector> box) {
+    private static Stream<List<ExactVector>> zeroLines(Zeros zeros, List<ExactVector> box) {
         var ends = new ArrayList<>(box);
         for (int i = 0; i < box.size(); i++) {
             zeros.between(box.get(i), box.get((i + 1) % box.size())).ifPresent(ends::addAll);
@@ -88,39 +103,32 @@ record AnalyticPieces(Problem problem, Set<ExactVector> singularPoints) {
         return IntStream.range(0, Math.min(ends.size(), 2 * MOST_LINES))
                 .boxed()
                 .flatMap(i -> ends.subList(i + 1, ends.size()).stream().map(end -> List.of(ends.get(i), end)))
-                .filter(line -> zeros.vanishesBetween(line.get(0), line.get(1)))
-                .toList();
+                .filter(line -> zeros.vanishesBetween(line.get(0), line.get(1)));
     }
 
     private static Problem onBranches(Problem given, ConvexPieces pieces) {
         Mesh mesh = pieces.mesh();
         Problem problem = given.refined(mesh, pieces::parentCell, facet -> pieces.parentFacet(mesh, facet));
-        Map<Integer, List<ExactVector>> edges = Junctions.boundaryEdges(mesh);
-        Map<Integer, List<Patch>> interiors = new HashMap<>();
-        return new Problem(
-                mesh,
-                problem.method(),
-                problem.boundary(),
-                problem.equation()
-                        .mapped(
-                                mesh,
-                                cell -> formula -> formula.onBranch(f ->
-                                        sign(f, interiors.computeIfAbsent(cell, unused -> interior(mesh, cell)))),
-                                facet -> formula -> {
-                                    List<ExactVector> edge = edges.get(facet);
-                                    return edge == null ? formula : onFacet(formula, edge.get(0), edge.get(1));
-                                }));
+        return onBranches(problem, cell -> triangles(mesh, cell), AnalyticPieces::onEdge);
     }
 
-    /** Triangles that cover a convex cell, but for a margin of round-off along their edges. */
-    static List<Patch> interior(Mesh mesh, int cell) {
-        return triangles(mesh, cell).map(AnalyticPieces::interior).toList();
+    /** The problem with each formula on the branch that holds on a cell's counter-clockwise triangles, or along an edge. */
+    static Problem onBranches(
+            Problem problem,
+            IntFunction<Stream<ExactVector[]>> cover,
+            BiFunction<Formula, BoundaryEdge, Formula> onEdge) {
+        Map<Integer, BoundaryEdge> edges = BoundaryEdge.of(problem.mesh());
+        IntFunction<UnaryOperator<Formula>> onCell = cell -> formula -> formula.onBranch(
+                f -> sign(f, cover.apply(cell).map(AnalyticPieces::interior).toList()));
+        IntFunction<UnaryOperator<Formula>> onFacet =
+                facet -> f -> edges.containsKey(facet) ? onEdge.apply(f, edges.get(facet)) : f;
+        return problem.with(problem.equation().mapped(problem.mesh(), onCell, onFacet));
     }
 
-    /** A counter-clockwise triangle without that margin. */
-    static Patch interior(List<ExactVector> corners) {
+    /** A counter-clockwise triangle without a margin of round-off along its edges. */
+    private static Patch interior(ExactVector[] corners) {
         Patch patch = Zeros.patch(corners);
-        double twiceArea = corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue();
+        double twiceArea = corners[0].turn(corners[1], corners[2]).doubleValue();
         return patch.shrunk(Math.min(1, margin(patch, twiceArea / patch.size())));
     }
 
@@ -129,30 +137,24 @@ record AnalyticPieces(Problem problem, Set<ExactVector> singularPoints) {
         return 256 * Math.ulp(patch.bounds(0).hull(patch.bounds(1)).magnitude()) / length;
     }
 
-    private static Stream<List<ExactVector>> triangles(Mesh mesh, int cell) {
-        List<ExactVector> loop = IntStream.of(mesh.cellVertices().list(cell))
-                .mapToObj(vertex -> Junctions.point(mesh, vertex))
-                .toList();
-        return IntStream.range(2, loop.size()).mapToObj(i -> List.of(loop.get(0), loop.get(i - 1), loop.get(i)));
+    /** The triangles of a convex cell. */
+    static Stream<ExactVector[]> triangles(Mesh mesh, int cell) {
+        int[] loop = mesh.cellVertices().list(cell);
+        return IntStream.range(2, loop.length).mapToObj(i -> mesh.points().vectors(loop[0], loop[i - 1], loop[i]));
     }
 
     /** The sign that a formula has on all the patches, or 0 if it may vanish. */
-    static int sign(Formula f, List<Patch> patches) {
-        Set<Double> signs = new LinkedHashSet<>();
-        for (Patch patch : patches) {
-            List<Patch> open = patch.narrow(
-                    piece -> {
-                        Interval value = f.on(piece).value();
-                        if (!value.contains(0)) {
-                            signs.add(Math.signum(value.low()));
-                        }
-                        return value.contains(0);
-                    },
-                    MOST_OPEN);
-            if (!open.isEmpty()) {
-                return 0;
+    private static int sign(Formula f, List<Patch> patches) {
+        Set<Integer> signs = new HashSet<>();
+        Predicate<Patch> mayVanish = piece -> {
+            Interval value = f.on(piece).value();
+            if (!value.contains(0)) {
+                signs.add(value.low() > 0 ? 1 : -1);
             }
-        }
-        return signs.size() == 1 ? signs.iterator().next().intValue() : 0;
+            return value.contains(0);
+        };
+        boolean known = patches.stream()
+                .allMatch(patch -> patch.narrow(mayVanish, MOST_OPEN).isEmpty());
+        return known && signs.size() == 1 ? signs.iterator().next() : 0;
     }
 }

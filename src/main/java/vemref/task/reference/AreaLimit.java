@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.LayeredMesh;
@@ -29,10 +30,9 @@ record AreaLimit(Vector3 point, double area) {
         double rest = Arrays.stream(errors).sum();
         double allowed = Math.max(1, GAIN * rest);
         var limits = new ArrayList<AreaLimit>();
-        for (int cell : IntStream.range(0, errors.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -errors[cell]))
-                .toList()) {
+        Stream<Integer> cells = IntStream.range(0, errors.length).boxed();
+        for (int cell :
+                cells.sorted(Comparator.comparingDouble(c -> -errors[c])).toList()) {
             if (rest > allowed) {
                 limits.addAll(quartering(mesh.corners(cell)));
                 rest -= errors[cell];
@@ -43,29 +43,17 @@ record AreaLimit(Vector3 point, double area) {
 
     /** Limits that quarter a triangle, or cut a trapezoid into triangles of a quarter of its area. */
     static List<AreaLimit> quartering(List<ExactVector> cell) {
-        List<Vector3> corners = cell.stream().map(ExactVector::rounded).toList();
-        Vector3 centre = corners.stream().reduce(Vector3::plus).orElseThrow().times(1.0 / corners.size());
-        double area = IntStream.range(2, corners.size())
-                .mapToDouble(i -> corners.get(0).turn(corners.get(i - 1), corners.get(i)) / 2)
-                .sum();
-        return corners.stream()
-                .map(corner -> new AreaLimit(corner.towards(centre, 0.5), area / 4))
+        Vector3[] corners = cell.stream().map(ExactVector::rounded).toArray(Vector3[]::new);
+        double area = Vector3.normal(corners).z();
+        return Stream.of(corners)
+                .map(corner -> new AreaLimit(corner.towards(Vector3.mean(corners), 0.5), area / 4))
                 .toList();
     }
 
-    /** The limits that a triangle exceeds. */
-    static List<AreaLimit> exceeded(List<AreaLimit> limits, List<ExactVector> triangle) {
-        if (limits.isEmpty()) {
-            return limits;
-        }
-        Vector3 a = triangle.get(0).rounded();
-        Vector3 b = triangle.get(1).rounded();
-        Vector3 c = triangle.get(2).rounded();
-        double area = a.turn(b, c) / 2;
-        return limits.stream()
-                .filter(limit -> area > (1 + SLACK) * limit.area
-                        && Math.min(limit.point.turn(a, b), Math.min(limit.point.turn(b, c), limit.point.turn(c, a)))
-                                >= -SLACK * area)
-                .toList();
+    /** Whether a triangle contains the point and is too large. */
+    boolean isExceededBy(Vector3 a, Vector3 b, Vector3 c) {
+        double size = a.turn(b, c) / 2;
+        return size > (1 + SLACK) * area
+                && Math.min(point.turn(a, b), Math.min(point.turn(b, c), point.turn(c, a))) >= -SLACK * size;
     }
 }

@@ -3,8 +3,10 @@ package vemref.task.reference;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.problem.eigen.Spectrum;
 
 /**
@@ -42,25 +44,20 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
         ReferenceStep last = steps.get(steps.size() - 1);
         List<ReferenceStep> witnesses = steps.subList(Math.max(0, steps.size() - (slow ? 3 : 2)), steps.size() - 1);
         // No combination of the modes has a greater share than this.
-        boolean suspect = last.modes().stream()
-                        .limit(count)
-                        .mapToDouble(Spectrum.Mode::energyShare)
-                        .sum()
-                > 0.5;
+        Stream<Spectrum.Mode> wanted = last.modes().stream().limit(count);
+        boolean suspect = wanted.mapToDouble(Spectrum.Mode::energyShare).sum() > 0.5;
+        List<Double> ofData = last.dataErrors();
         var errors = new ArrayList<Double>();
         for (int i = 0; i < count; i++) {
             double size = last.size(i);
             double error = size > 0 && witnesses.isEmpty() ? Double.POSITIVE_INFINITY : suspect ? size : 0;
             for (ReferenceStep earlier : witnesses) {
                 double change = last.distance(earlier, i) * amplification(earlier, last, points);
-                error = Math.max(
-                        error,
-                        (slow ? SLOW_FACTOR : 1) * change + last.dataErrors().get(i));
+                error = Math.max(error, (slow ? SLOW_FACTOR : 1) * change + ofData.get(i));
             }
             // A higher mode whose own error exceeds its distance from this one may in truth be the lower.
             for (int j = i; j < last.modes().size(); j++) {
-                double own = ownError(last.modes().get(j)) * last.size(j)
-                        + last.dataErrors().get(j);
+                double own = ownError(last.modes().get(j)) * last.size(j) + ofData.get(j);
                 error = Math.max(error, own - last.gap(i, j));
             }
             errors.add(size == 0 ? 0 : Math.min(INFINITE * Math.max(1, size), error));
@@ -86,12 +83,10 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
     static double amplification(ReferenceStep earlier, ReferenceStep later, List<SingularPoint> points) {
         double amplification = 1;
         for (SingularPoint point : points) {
-            Double before = earlier.tips().get(point.vertex());
             Double after = later.tips().get(point.vertex());
             if (after != null) {
-                double shrinking = (before == null ? point.reach() : before) / after;
-                amplification = Math.max(
-                        amplification, 2 / Math.expm1(2 * point.exponent() * Math.log(Math.max(1, shrinking))));
+                double shrinking = Math.max(1, earlier.tips().getOrDefault(point.vertex(), point.reach()) / after);
+                amplification = Math.max(amplification, 2 / Math.expm1(2 * point.exponent() * Math.log(shrinking)));
             }
         }
         return Math.min(amplification, INFINITE);
@@ -137,9 +132,7 @@ record Confirmation(List<BigDecimal> eigenvalues, List<Double> errors) {
             BigDecimal value = middle.setScale(decimals, RoundingMode.HALF_EVEN);
             // Rounding 9.99… up gains a digit.
             value = value.precision() > most ? value.setScale(decimals - 1, RoundingMode.HALF_EVEN) : value;
-            while (rounded.size() <= last) {
-                rounded.add(value);
-            }
+            rounded.addAll(Collections.nCopies(last + 1 - first, value));
         }
         return rounded;
     }

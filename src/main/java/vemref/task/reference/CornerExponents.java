@@ -2,50 +2,43 @@ package vemref.task.reference;
 
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
  * The exponents s of the solutions r^s φ(θ) of div(a∇u) = 0 where wedges of constant a meet. In each wedge φ is a
  * multiple of sin(sθ + const), and φ and aφ′ are continuous. The phase of that sine at the last wedge's end grows with
- * s (Prüfer), so bisection finds every exponent.
+ * s (Prüfer), so bisection finds every exponent. The wedges are in their order around the point.
  */
-final class CornerExponents {
+record CornerExponents(List<Wedge> wedges) {
     /** Higher exponents belong to sharp corners, in which the modes vanish faster than any error. */
-    static final double GREATEST = 20;
-
-    private static final int COUNT = 4;
+    private static final double GREATEST = 20;
 
     record Wedge(double angle, double conductivity) {}
 
-    private final List<Wedge> wedges;
-
-    /** The wedges are in their order around the point. */
-    CornerExponents(List<Wedge> wedges) {
-        this.wedges = wedges;
-    }
-
-    /** The first positive exponents at a point of the boundary, whose two sides are each Dirichlet or Neumann. */
+    /** The first four positive exponents at a point of the boundary, whose two sides are each Dirichlet or Neumann. */
     List<Double> between(boolean dirichletFirst, boolean dirichletLast) {
         double start = dirichletFirst ? 0 : Math.PI / 2;
         double firstEnd = start + (dirichletFirst == dirichletLast ? Math.PI : Math.PI / 2);
-        return IntStream.range(0, COUNT)
-                .mapToObj(n -> reaching(start, firstEnd + n * Math.PI))
-                .filter(s -> s < GREATEST)
-                .toList();
+        return first(n -> reaching(start, firstEnd + n * Math.PI));
     }
 
     /**
-     * The first positive exponents at an inner point, where φ is periodic. They come in pairs, one on each side of
+     * The first four positive exponents at an inner point, where φ is periodic. They come in pairs, one on each side of
      * every second exponent of the problem that is cut open with Dirichlet conditions (Hill's equation).
      */
     List<Double> around() {
-        return IntStream.range(0, COUNT)
-                .mapToObj(n -> {
-                    int turns = n / 2 + 1;
-                    double inner = reaching(0, 2 * turns * Math.PI);
-                    double outer = reaching(0, (2 * turns + (n % 2 == 0 ? -1 : 1)) * Math.PI);
-                    return bisect(outer, inner, s -> periodicDefect(s) <= 0);
-                })
+        return first(n -> {
+            int turns = n / 2 + 1;
+            double inner = reaching(0, 2 * turns * Math.PI);
+            double outer = reaching(0, (2 * turns + (n % 2 == 0 ? -1 : 1)) * Math.PI);
+            return bisect(outer, inner, s -> periodicDefect(s) <= 0);
+        });
+    }
+
+    private static List<Double> first(IntFunction<Double> exponent) {
+        return IntStream.range(0, 4)
+                .mapToObj(exponent)
                 .filter(s -> s < GREATEST)
                 .toList();
     }

@@ -2,21 +2,21 @@ package vemref.task.reference;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.formula.Condition;
 import vemref.formula.Formula;
-import vemref.formula.Patch;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.PointLocation;
@@ -31,12 +31,12 @@ import vemref.mesh.generate.unstructured.Delaunay;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.CoarseMesh;
+import vemref.mesh.refine.graded.Triangle;
 import vemref.number.Arithmetic;
 import vemref.number.Rational;
 import vemref.number.backend.Arithmetics;
 import vemref.output.Numbers;
 import vemref.polynomial.Polytope;
-import vemref.polynomial.Quadrature;
 import vemref.polynomial.Rules;
 import vemref.problem.Problem;
 import vemref.problem.assembly.PointValues;
@@ -61,18 +61,19 @@ final class CurvedProblem {
     /** A point that misses the domain by this share of its extent may have been typed with two digits. */
     private static final double JUST_OUTSIDE = 0.015;
 
+    final PullBack pullBack;
+
+    /** The user's problem on the straight triangles, for its conditions and warnings. */
+    final Problem given;
+
+    /** The same with each formula replaced by the branch that holds on the whole curved triangle or arc. */
+    final AnalyticPieces onBranches;
+
     private final Settings settings;
     private final int digits;
     private final int digitsOfPlaces;
-    private final PullBack pullBack;
-    private final Problem given;
-
-    /** The arc of each boundary facet, with the domain on its left. */
-    private final Map<Integer, Arc> arcs = new HashMap<>();
-
-    /** A cell of each facet. */
-    private final Map<Integer, Integer> cells = new HashMap<>();
-
+    private final Mesh mesh;
+    private final Map<Integer, BoundaryEdge> edges;
     private Set<ExactVector> singularPointsOfData = Set.of();
 
     /** Cuts the sides wherever a condition or a coefficient changes, and triangulates the domain. */
@@ -81,54 +82,39 @@ final class CurvedProblem {
         this.digits = Math.max(12, wantedDigits) + GUARD_DIGITS;
         this.digitsOfPlaces = digitsOfPlaces;
         CurvedOutline sides = outline.uncut(digits);
-        List<Formula> ofConditions = Junctions.switches(Map.of(), settings);
-        Problem rough = problemOn(CurvedMesh.of(cutAtZeros(sides, ofConditions), Outline::coarseTriangles));
-        List<Formula> all = Stream.concat(
-                        ofConditions.stream(), Zeros.switches(rough.equation().formulas().stream()).stream())
-                .toList();
-        CurvedOutline cut = cutAtZeros(sides, all).separated();
+        Set<Formula> switches = Junctions.switches(Set.of(), settings);
+        Problem rough = problemOn(CurvedMesh.of(cutAtZeros(sides, switches), Outline::coarseTriangles));
+        switches.addAll(Zeros.switches(rough.equation().formulas()));
+        CurvedOutline cut = cutAtZeros(sides, switches).separated();
         // Bounds on c ∘ F cost far more than bounds on c, so varying data get a thin layer of mapped triangles.
         Problem pieces = AnalyticPieces.of(rough, digitsOfPlaces).problem();
-        boolean dataVary = IntStream.range(0, pieces.mesh().cellCount())
-                .anyMatch(
-                        cell -> !AnalyticPieces.formulas(pieces, cell).stream().allMatch(Formula::isConstant));
-        pullBack = new PullBack(dataVary ? cut.halved().halved() : cut, polygon -> triangles(polygon, rough));
+        boolean vary = IntStream.range(0, pieces.mesh().cellCount()).anyMatch(c -> AnalyticPieces.vary(pieces, c));
+        pullBack = new PullBack(vary ? cut.halved().halved() : cut, polygon -> triangles(polygon, rough));
         Problem unchecked = problemOn(pullBack.triangles());
-        Mesh mesh = unchecked.mesh();
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            int[] loop = mesh.cellVertices().list(cell);
-            for (int i = 0; i < 3; i++) {
-                int facet = mesh.cellFacets().get(cell, i);
-                cells.put(facet, cell);
-                pullBack.triangles().arc(loop[i], loop[(i + 1) % 3]).ifPresent(arc -> arcs.put(facet, arc));
-            }
-        }
+        mesh = unchecked.mesh();
+        edges = BoundaryEdge.of(mesh);
         // The signs count in the true domain, which is neither inside nor around the polygon of the chords.
-        List<String> doubts = composed(unchecked.equation(), mesh).refuseNegative(mesh);
-        given = new Problem(
-                mesh,
-                unchecked.method(),
-                unchecked.boundary(),
-                unchecked.equation().warned(doubts));
+        List<String> doubts = composed(unchecked.equation()).refuseNegative(mesh);
+        given = unchecked.with(unchecked.equation().warned(doubts));
+        onBranches =
+                new AnalyticPieces(AnalyticPieces.onBranches(given, this::cover, this::onArc), singularPointsOfData);
     }
 
     /** Each part between two zeros is also halved, since its chord could lie on the line of a jump. */
-    private CurvedOutline cutAtZeros(CurvedOutline sides, List<Formula> switches) {
+    private CurvedOutline cutAtZeros(CurvedOutline sides, Set<Formula> switches) {
         CurvedOutline cut = sides.cutAt(side -> {
             var zeros = new TreeSet<Rational>(
                     (s, t) -> s.minus(t).abs().doubleValue() < Math.pow(10, -digits) ? 0 : s.compareTo(t));
             for (Formula f : switches) {
-                new Zeros(side.along(f), digitsOfPlaces)
-                        .between(ExactVector.of(0, 0), ExactVector.of(1, 0))
-                        .or(() -> Optional.of(List.<ExactVector>of()).filter(none -> side.liesOnZerosOf(f)))
-                        .orElseThrow(() -> new ComputationException(
-                                "No digit could be confirmed. The points at which '" + f + "' changes on the side from "
-                                        + side.from() + " are too many, or cannot be separated."))
-                        .forEach(zero -> zeros.add(zero.x()));
+                var found =
+                        new Zeros(side.along(f), digitsOfPlaces).between(ExactVector.of(0, 0), ExactVector.of(1, 0));
+                if (found.isEmpty() && !side.liesOnZerosOf(f)) {
+                    throw Junctions.inseparable(f, side.from());
+                }
+                found.orElse(List.of()).forEach(zero -> zeros.add(zero.x()));
             }
-            return zeros.stream()
-                    .filter(t -> t.doubleValue() > ROUND_OFF && t.doubleValue() < 1 - ROUND_OFF)
-                    .toList();
+            zeros.removeIf(t -> t.doubleValue() <= ROUND_OFF || t.doubleValue() >= 1 - ROUND_OFF);
+            return List.copyOf(zeros);
         });
         return cut.halved();
     }
@@ -142,13 +128,8 @@ final class CurvedProblem {
         singularPointsOfData = cut.singularPoints();
         Set<ExactVector> fixed = new HashSet<>(singularPointsOfData);
         IntStream.range(0, first.vertexCount()).mapToObj(first::vertex).forEach(fixed::add);
-        Map<Object, Integer> classes = new HashMap<>();
-        CoarseMesh coarse = CoarseMesh.of(
-                cut.problem().mesh(),
-                cell -> classes.computeIfAbsent(AnalyticPieces.formulas(cut.problem(), cell), unused -> cell),
-                facet -> 0,
-                fixed,
-                true);
+        IntUnaryOperator classes = AnalyticPieces.classes(cell -> AnalyticPieces.formulas(cut.problem(), cell));
+        CoarseMesh coarse = CoarseMesh.of(cut.problem().mesh(), classes, facet -> 0, fixed, true);
         var triangles = new PlaneMesh();
         for (var t : coarse.triangles()) {
             while (triangles.vertexCount() <= Math.max(t.a(), Math.max(t.b(), t.c()))) {
@@ -162,76 +143,55 @@ final class CurvedProblem {
     /** The problem on straight triangles. Each condition is decided on the arcs, and becomes a tag of its own name. */
     private Problem problemOn(CurvedMesh triangles) {
         MeshDraft draft = triangles.mesh().draft();
-        for (String where : Junctions.conditions(Map.of(), settings)) {
+        for (String where : Junctions.conditions(Set.of(), settings)) {
             Condition condition = Condition.parse(where);
-            List<Integer> taken = triangles.arcs().keySet().stream()
-                    .filter(vertex -> condition.combine(
-                            comparison -> comparison.holds(
-                                    Objects.requireNonNull(triangles.arcs().get(vertex))
-                                            .signOf(comparison.difference())),
-                            Boolean::logicalAnd,
-                            Boolean::logicalOr))
-                    .toList();
+            var taken = new TreeMap<>(triangles.arcs());
+            taken.values().removeIf(arc -> !holds(condition, arc));
             if (taken.isEmpty()) {
                 throw new InputException("The condition '" + where + "' holds on no part of the boundary.");
             }
-            taken.forEach(vertex ->
+            taken.forEach((vertex, arc) ->
                     draft.tagFacet(where, new int[] {vertex, triangles.next().get(vertex)}));
         }
         return settings.uncheckedProblem(draft.buildTrusted());
     }
 
-    /** The user's problem on the straight triangles, for its conditions and warnings. */
-    Problem given() {
-        return given;
+    private static boolean holds(Condition condition, Arc arc) {
+        return condition.combine(c -> c.holds(arc.signOf(c.difference())), Boolean::logicalAnd, Boolean::logicalOr);
     }
 
-    PullBack pullBack() {
-        return pullBack;
-    }
-
+    /** The arc of a boundary facet, with the domain on its left. */
     private Arc arc(int facet) {
-        return Objects.requireNonNull(arcs.get(facet));
+        BoundaryEdge edge = Objects.requireNonNull(edges.get(facet));
+        return pullBack.triangles().arc(edge.a(), edge.b()).orElseThrow();
     }
 
+    /** Whether a facet is the chord of a curved side. */
     boolean isCurved(int facet) {
-        return arcs.containsKey(facet) && !arc(facet).isStraight();
+        return edges.containsKey(facet) && !arc(facet).isStraight();
     }
 
     /** The true length of a boundary facet. */
     double length(int facet) {
         Arithmetic<Double> ar = Arithmetics.doubles();
-        Quadrature<Double> rule = Polytope.unitInterval(ar, new Rules<>(ar)).rule(LENGTH_RULE);
+        var rule = Polytope.unitInterval(ar, new Rules<>(ar)).rule(LENGTH_RULE);
         return rule.integrate(arc(facet).speed().at(rule.points())).get(0, 0);
     }
 
-    /** The user's formulas, each replaced by the branch that holds on the whole curved triangle or arc. */
-    AnalyticPieces onBranches() {
-        Mesh mesh = given.mesh();
-        Equation equation = given.equation()
-                .mapped(
-                        mesh,
-                        cell -> formula -> formula.onBranch(f -> AnalyticPieces.sign(f, cover(cell))),
-                        facet -> formula -> Optional.ofNullable(arcs.get(facet))
-                                .map(arc -> arc.isStraight()
-                                        ? AnalyticPieces.onFacet(formula, arc.from(), arc.to())
-                                        : formula.onBranch(arc::signOf))
-                                .orElse(formula));
-        return new AnalyticPieces(new Problem(mesh, given.method(), given.boundary(), equation), singularPointsOfData);
+    /** Triangles that cover the image of a cell. */
+    private Stream<ExactVector[]> cover(int cell) {
+        IntStream chords = IntStream.of(mesh.cellFacets().list(cell)).filter(this::isCurved);
+        Stream<ExactVector[]> hulls =
+                chords.mapToObj(facet -> arc(facet).outerHull().toArray(ExactVector[]::new));
+        return Stream.concat(AnalyticPieces.triangles(mesh, cell), hulls);
     }
 
-    /** Triangles that cover the image of a cell, but for a margin of round-off. */
-    private List<Patch> cover(int cell) {
-        var cover = new ArrayList<>(AnalyticPieces.interior(given.mesh(), cell));
-        IntStream.of(given.mesh().cellFacets().list(cell))
-                .mapToObj(arcs::get)
-                .filter(arc -> arc != null && !arc.isStraight())
-                .forEach(arc -> cover.add(AnalyticPieces.interior(arc.outerHull())));
-        return cover;
+    private Formula onArc(Formula f, BoundaryEdge edge) {
+        return isCurved(edge.facet()) ? f.onBranch(arc(edge.facet())::signOf) : AnalyticPieces.onEdge(f, edge);
     }
 
     /** The coefficients as functions on the straight triangles, c ∘ F. */
-    Equation composed(Equation equation, Mesh mesh) {
+    Equation composed(Equation equation) {
         return equation.mapped(
                 mesh,
                 cell -> c -> pullBack.map(cell).map(map -> map.composed(c)).orElse(c),
@@ -239,66 +199,44 @@ final class CurvedProblem {
     }
 
     /** The equivalent problem, whose modes are u ∘ F. */
-    Problem pulledBack(Problem problem) {
-        Equation equation = problem.equation()
-                .transformed(
-                        problem.mesh(),
-                        cell -> K ->
-                                pullBack.map(cell).map(map -> map.diffusion(K)).orElse(K),
-                        cell -> c ->
-                                pullBack.map(cell).map(map -> map.onArea(c)).orElse(c),
-                        facet -> c -> mapAtArc(facet)
-                                .map(map -> map.onEdge(c, arc(facet)))
-                                .orElse(c));
-        return new Problem(problem.mesh(), problem.method(), problem.boundary(), equation);
+    Problem pulledBack() {
+        Equation equation = onBranches.problem().equation();
+        return given.with(equation.transformed(
+                mesh,
+                cell -> K -> pullBack.map(cell).map(map -> map.diffusion(K)).orElse(K),
+                cell -> c -> pullBack.map(cell).map(map -> map.onArea(c)).orElse(c),
+                facet -> c -> mapAtArc(facet).map(F -> F.onEdge(c, arc(facet))).orElse(c)));
     }
 
     private Optional<TriangleMap> mapAtArc(int facet) {
-        return isCurved(facet) ? pullBack.map(Objects.requireNonNull(cells.get(facet))) : Optional.empty();
+        return isCurved(facet)
+                ? pullBack.map(Objects.requireNonNull(edges.get(facet)).cell())
+                : Optional.empty();
     }
 
     /**
      * The vertices at which the modes may be singular. At all others the pulled-back coefficients jump, but u is analytic,
      * and so u ∘ F is analytic on each triangle.
-     *
-     * @param problem the result of {@link #onBranches}
      */
-    Set<ExactVector> corners(Problem problem) {
-        Set<ExactVector> corners = new HashSet<>(singularPointsOfData);
-        Mesh mesh = problem.mesh();
-        // For each vertex, the edges that leave it between cells with different data.
-        Map<ExactVector, List<Vector3>> interfaces = new HashMap<>();
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (int facet : mesh.cellFacets().list(cell)) {
-                int other = Objects.requireNonNull(cells.get(facet));
-                if (!AnalyticPieces.formulas(problem, cell).equals(AnalyticPieces.formulas(problem, other))) {
-                    ExactVector a = Junctions.point(mesh, mesh.edgeVertex(facet, 0));
-                    ExactVector b = Junctions.point(mesh, mesh.edgeVertex(facet, 1));
-                    interfaces
-                            .computeIfAbsent(a, any -> new ArrayList<>())
-                            .add(b.minus(a).rounded());
-                    interfaces
-                            .computeIfAbsent(b, any -> new ArrayList<>())
-                            .add(a.minus(b).rounded());
-                }
-            }
-        }
-        interfaces.forEach((point, edges) -> {
-            if (edges.size() != 2 || Math.abs(edges.get(0).angleTo(edges.get(1))) < Math.PI - ROUND_OFF) {
-                corners.add(point);
-            }
-        });
-        Map<Integer, Integer> firstFacet = new HashMap<>();
-        for (int facet : arcs.keySet()) {
-            for (int vertex : mesh.facetVertices().list(facet)) {
-                Integer other = firstFacet.putIfAbsent(vertex, facet);
-                ExactVector point = Junctions.point(mesh, vertex);
-                if (other != null
-                        && !(arc(facet).to().equals(point)
-                                ? continues(problem, facet, other)
-                                : continues(problem, other, facet))) {
-                    corners.add(point);
-                }
+    List<Integer> corners(CoarseMesh coarse) {
+        Problem problem = onBranches.problem();
+        Function<Triangle, Object> data = t -> AnalyticPieces.formulas(problem, t.cell());
+        var corners = new ArrayList<Integer>();
+        for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+            ExactVector point = coarse.point(vertex);
+            List<Triangle> fan = coarse.fan(vertex);
+            List<Vector3> interfaces = fan.stream()
+                    .filter(t ->
+                            !data.apply(coarse.leftOf(t.b(), t.a()).orElse(t)).equals(data.apply(t)))
+                    .map(t -> coarse.point(t.b()).minus(point).rounded())
+                    .toList();
+            boolean straight = interfaces.isEmpty()
+                    || (interfaces.size() == 2
+                            && Math.abs(interfaces.get(0).angleTo(interfaces.get(1))) >= Math.PI - ROUND_OFF);
+            int in = coarse.facet(fan.get(fan.size() - 1).c(), vertex).orElse(-1);
+            int out = coarse.facet(vertex, fan.get(0).b()).orElse(-1);
+            if (singularPointsOfData.contains(point) || !straight || (in >= 0 && !continues(problem, in, out))) {
+                corners.add(vertex);
             }
         }
         return corners;
@@ -306,7 +244,7 @@ final class CurvedProblem {
 
     /** Whether both the curve and the condition go on analytically from one facet to the next. */
     private boolean continues(Problem problem, int facet, int next) {
-        return ContinuousProblem.condition(problem, facet).equals(ContinuousProblem.condition(problem, next))
+        return AnalyticPieces.condition(problem, facet).equals(AnalyticPieces.condition(problem, next))
                 && arc(facet).isContinuedBy(arc(next));
     }
 
@@ -316,21 +254,19 @@ final class CurvedProblem {
     }
 
     private PointLocation preimage(List<Rational> coordinates, double extent) {
-        var point = new ExactVector(coordinates.get(0), coordinates.get(1));
+        ExactVector point = ExactVector.of(coordinates);
         Optional<ExactVector> inside =
                 pullBack.preimage(point, Precision.working(digits + 5).arithmetic());
         if (inside.isPresent()) {
-            return PointLocation.of(
-                    given.mesh(), List.of(inside.get().x(), inside.get().y()));
+            return PointLocation.of(mesh, List.of(inside.get().x(), inside.get().y()));
         }
         String outside = "--at " + PointValues.describe(coordinates) + " lies outside the domain";
-        Arc.Foot foot = arcs.values().stream()
-                .flatMap(arc -> arc.nearest(point, JUST_OUTSIDE * extent).stream())
+        Arc.Foot foot = edges.keySet().stream()
+                .flatMap(facet -> arc(facet).nearest(point, JUST_OUTSIDE * extent).stream())
                 .min(Comparator.comparingDouble(Arc.Foot::distance))
                 .orElseThrow(() -> new InputException(outside + "."));
-        return new PointLocation(
-                List.of(foot.onChord().x(), foot.onChord().y()),
-                List.of(outside + ", by " + Numbers.significant(foot.distance(), 2)
-                        + ". The values are those at the nearest point of the boundary."));
+        String warning = outside + ", by " + Numbers.significant(foot.distance(), 2)
+                + ". The values are those at the nearest point of the boundary.";
+        return new PointLocation(List.of(foot.onChord().x(), foot.onChord().y()), List.of(warning));
     }
 }

@@ -3,7 +3,7 @@ package vemref.task.reference;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import vemref.formula.Formula;
-import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.Triangle;
 
 /**
@@ -14,7 +14,7 @@ import vemref.mesh.refine.graded.Triangle;
  * @param error bounds the error of that term for a function u of size 1, or for K of oscillation 1
  * @param softness bounds u² on the triangle for any function of energy 1, up to a logarithm
  */
-record DataDefect(Triangle triangle, ExactVector place, Formula formula, Kind kind, double error, double softness) {
+record DataDefect(Triangle triangle, Vector3 place, Formula formula, Kind kind, double error, double softness) {
     enum Kind {
         DIFFUSION,
         POTENTIAL,
@@ -45,7 +45,6 @@ record DataDefect(Triangle triangle, ExactVector place, Formula formula, Kind ki
                         : "'%s' is unbounded near (%.4g, %.4g), in a way that cannot be resolved. At a point, a potential may grow like r^-1.8, or like"
                                 + " c/r^2 with c/K above 0.1; a point on a curved side must be typed as a corner. Along a straight side it may grow like"
                                 + " log d, or like 1/d under a Dirichlet condition.";
-        return String.format(
-                Locale.ROOT, fault, formula, place.x().doubleValue(), place.y().doubleValue());
+        return String.format(Locale.ROOT, fault, formula, place.x(), place.y());
     }
 }

@@ -1,9 +1,9 @@
 package vemref.task.reference;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
@@ -37,61 +37,56 @@ final class DataResolution {
      */
     private record Datum(Formula formula, Kind kind, Patch patch, double measure, boolean positive) {}
 
+    final Triangle triangle;
+
+    /** The coefficients that have a feature which the quadrature could miss. */
+    private final List<Datum> unresolved = new ArrayList<>();
+
     private final ContinuousProblem problem;
     private final Plan plan;
-    private final Triangle triangle;
     private final List<ExactVector> corners;
-    private final double conductivity;
+    private final Material material;
+    private final double area;
     private final double eigenvalue;
-
-    /** Where an unresolved K may be below this, it may insulate a region that has a low mode of its own. */
-    private final double leastDiffusion;
-
-    private final List<Datum> unresolved = new ArrayList<>();
 
     DataResolution(ContinuousProblem problem, LayeredMesh mesh, Plan plan, Triangle t) {
         this.problem = problem;
         this.plan = plan;
         triangle = t;
         corners = mesh.corners(t);
-        double area = corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue() / 2;
-        Material material = problem.material(t.cell(), corners);
-        conductivity = material.conductivity();
-        leastDiffusion = plan.greatestMagnitude() * material.density() * ENCLOSED * area;
-        var equation = problem.data();
+        area = corners.get(0).turn(corners.get(1), corners.get(2)).doubleValue() / 2;
+        material = problem.material(t.cell(), corners);
+        Formula rho = problem.data.density().in(t.cell()).formula();
         // Before any eigenvalue is known, the density is resolved relative to its greatest value.
-        eigenvalue = plan.eigenvalues().isEmpty()
-                ? conductivity
-                        / (area
-                                * problem.magnitude(
-                                        equation.density().in(t.cell()).formula()))
-                : plan.greatestMagnitude();
-        boolean touchesAxis = corners.stream().anyMatch(problem::liesOnAxis);
-        Patch patch = Zeros.patch(corners);
-        List<Formula> K = equation.diffusion().in(t.cell()).entries();
+        eigenvalue =
+                plan.isFirst() ? material.conductivity() / (area * problem.magnitude(rho)) : plan.greatestMagnitude();
+        boolean touchesAxis = corners.stream().anyMatch(problem.singularSides::isOnAxis);
+        Patch patch = Zeros.patch(corners.get(0), corners.get(1), corners.get(2));
+        List<Formula> K = problem.data.diffusion().in(t.cell()).entries();
         for (int i = 0; i < K.size(); i++) {
             examine(new Datum(K.get(i), Kind.DIFFUSION, patch, 1, i % 3 == 0 && !touchesAxis));
         }
-        examine(new Datum(equation.potential().in(t.cell()).formula(), Kind.POTENTIAL, patch, area, false));
-        examine(new Datum(equation.density().in(t.cell()).formula(), Kind.DENSITY, patch, area, false));
+        examine(new Datum(problem.data.potential().in(t.cell()).formula(), Kind.POTENTIAL, patch, area, false));
+        examine(new Datum(rho, Kind.DENSITY, patch, area, false));
         for (Triangle side : t.rotations()) {
-            OptionalInt facet = mesh.facet(side.a(), side.b());
-            if (facet.isPresent() && problem.kind(facet.getAsInt()) == BoundaryKind.ROBIN) {
-                Patch edge = Zeros.patch(mesh.corners(side).subList(0, 2));
-                examine(new Datum(
-                        equation.alpha().in(facet.getAsInt()).formula(), Kind.ROBIN, edge, edge.size(), false));
+            int facet = mesh.facet(side.a(), side.b()).orElse(-1);
+            if (facet >= 0 && problem.kind(facet) == BoundaryKind.ROBIN) {
+                Patch edge = Zeros.patch(mesh.point(side.a()), mesh.point(side.b()));
+                examine(new Datum(problem.data.alpha().in(facet).formula(), Kind.ROBIN, edge, edge.size(), false));
             }
         }
     }
 
-    /** Whether no coefficient has a feature that the quadrature could miss. */
     boolean isResolved() {
         return unresolved.isEmpty();
     }
 
     /** Whether an unresolved coefficient is not analytic. Otherwise smaller cells will resolve them all. */
     boolean isRough() {
-        return !unresolved.stream().allMatch(this::isAnalytic);
+        return unresolved.stream().anyMatch(datum -> {
+            Enclosure bounds = datum.formula.on(datum.patch);
+            return !bounds.isAnalytic() || (datum.positive && bounds.value().low() <= 0);
+        });
     }
 
     /** What the quadrature may miss. */
@@ -105,57 +100,51 @@ final class DataResolution {
     }
 
     private void examine(Datum datum) {
-        // A function of energy 1 is of size 1/√K on any cell, and the modes that are known may be larger.
-        double effect = datum.measure()
-                * (datum.kind() == Kind.DENSITY ? eigenvalue : 1)
-                * Math.max(1 / conductivity, datum.kind() == Kind.DIFFUSION ? 0 : plan.sensitivity());
-        if (plan.eigenvalues().isEmpty() && problem.floats() && datum.kind() != Kind.DIFFUSION) {
-            effect = Math.max(effect, 1 / problem.magnitude(datum.formula()));
+        if (datum.formula.isConstant()) {
+            return;
         }
-        if (!datum.formula().isConstant()
-                && !isSeen(datum, datum.patch(), HALVINGS, Math.pow(10, -plan.target()) / effect)) {
+        // A function of energy 1 is of size 1/√K on any cell, and the modes that are known may be larger.
+        double square = Math.max(1 / material.conductivity(), datum.kind == Kind.DIFFUSION ? 0 : plan.sensitivity());
+        double effect = datum.measure * (datum.kind == Kind.DENSITY ? eigenvalue : 1) * square;
+        // Without a Dirichlet side, the weakest potential decides the lowest eigenvalue.
+        Collection<BoundaryKind> sides = problem.pieces.boundary().kinds().values();
+        if (plan.isFirst() && datum.kind != Kind.DIFFUSION && !sides.contains(BoundaryKind.DIRICHLET)) {
+            effect = Math.max(effect, 1 / problem.magnitude(datum.formula));
+        }
+        if (!isSeen(datum, datum.patch, HALVINGS, Math.pow(10, -plan.target()) / effect)) {
             unresolved.add(datum);
         }
     }
 
     private boolean isSeen(Datum datum, Patch piece, int halvings, double allowed) {
-        Enclosure bounds = datum.formula().on(piece);
-        boolean moderate = !datum.positive()
-                || bounds.value().high() <= CONTRAST * bounds.value().low();
-        if (moderate
-                && (bounds.remainder() <= allowed
-                        || (bounds.isAnalytic()
-                                && datum.formula()
-                                                .on(piece, 2 * plan.degree() + 4)
-                                                .remainder()
-                                        <= allowed))) {
-            return true;
+        Enclosure bounds = datum.formula.on(piece);
+        Interval range = bounds.value();
+        if (!datum.positive || range.high() <= CONTRAST * range.low()) {
+            boolean isFinal = bounds.remainder() <= allowed || !bounds.isAnalytic();
+            if ((isFinal ? bounds : datum.formula.on(piece, 2 * plan.degree() + 4)).remainder() <= allowed) {
+                return true;
+            }
         }
-        int left = halvings - (datum.kind() == Kind.ROBIN ? 2 : 1);
+        int left = halvings - (datum.kind == Kind.ROBIN ? 2 : 1);
         return halvings > 0 && piece.halves().stream().allMatch(half -> isSeen(datum, half, left, allowed));
     }
 
-    private boolean isAnalytic(Datum datum) {
-        Enclosure bounds = datum.formula().on(datum.patch());
-        return bounds.isAnalytic() && (!datum.positive() || bounds.value().low() > 0);
-    }
-
     private DataDefect defect(Datum datum) {
-        Interval range = datum.formula().on(datum.patch()).value();
-        double error = datum.measure() * range.width();
-        double softness = 1 / conductivity;
+        Interval range = datum.formula.on(datum.patch).value();
+        double error = datum.measure * range.width();
+        double softness = 1 / material.conductivity();
         Optional<ExactVector> pole =
                 corners.stream().filter(problem::isSingularPointOfData).findAny();
-        if (datum.positive()) {
+        if (datum.positive) {
+            // A K that may be below this may insulate a region that has a low mode of its own.
+            double least = plan.greatestMagnitude() * material.density() * ENCLOSED * area;
             // The flux is continuous, so the gradient is larger by the contrast where K is small.
-            error = range.low() > leastDiffusion ? error * range.high() / range.low() : Double.POSITIVE_INFINITY;
-        } else if (!range.isBounded()
-                && pole.isPresent()
-                && List.of(Kind.POTENTIAL, Kind.DENSITY).contains(datum.kind())) {
-            Pole tip = Pole.of(datum.formula(), pole.get(), corners, datum.kind() == Kind.POTENTIAL ? softness : 0);
-            error = datum.measure() * tip.bound();
-            softness *= Math.pow(datum.patch().size() / problem.extent(), 2 * tip.exponent());
+            error = range.low() > least ? error * range.high() / range.low() : Double.POSITIVE_INFINITY;
+        } else if (!range.isBounded() && pole.isPresent() && datum.kind != Kind.DIFFUSION && datum.kind != Kind.ROBIN) {
+            Pole tip = Pole.of(datum.formula, pole.get(), corners, datum.kind == Kind.POTENTIAL ? softness : 0);
+            error = datum.measure * tip.bound();
+            softness *= Math.pow(datum.patch.size() / problem.domain.size(), 2 * tip.exponent());
         }
-        return new DataDefect(triangle, corners.get(0), datum.formula(), datum.kind(), error, softness);
+        return new DataDefect(triangle, corners.get(0).rounded(), datum.formula, datum.kind, error, softness);
     }
 }

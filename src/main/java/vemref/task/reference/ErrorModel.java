@@ -2,24 +2,15 @@ package vemref.task.reference;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
 
 /**
  * Predicts what a convex cell adds to the relative error of the eigenvalues, and says whether a plan allows that. It
  * only steers the meshes: no digit rests on it. Its constants are fitted so that a target of t gives about t digits.
  */
-final class ErrorModel {
+record ErrorModel(int k, double target) {
     private static final double SINGULAR_FACTOR = 0.3;
     private static final double SMOOTH_FACTOR = 0.01;
-
-    private final int k;
-    private final double allowed;
-
-    ErrorModel(Plan plan) {
-        k = plan.degree();
-        allowed = -plan.target() * Math.log(10);
-    }
 
     /**
      * A term r^s has the energy (r/reach)^2s within r, and polynomials of degree k resolve it down to r (s/k)². Off the
@@ -28,16 +19,19 @@ final class ErrorModel {
      * @param corners relative to the point, in the coordinates that make K isotropic
      */
     boolean resolves(SingularPoint point, List<Vector3> corners) {
+        double distance = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < corners.size(); i++) {
+            Vector3 a = corners.get(i);
+            Vector3 along = corners.get((i + 1) % corners.size()).minus(a);
+            double nearest = Math.max(0, Math.min(1, -a.dot(along) / along.dot(along)));
+            distance = Math.min(distance, a.plus(along.times(nearest)).length());
+        }
         double farthest = corners.stream().mapToDouble(Vector3::length).max().orElseThrow();
-        double distance = IntStream.range(0, corners.size())
-                .mapToDouble(i -> distance(corners.get(i), corners.get((i + 1) % corners.size())))
-                .min()
-                .orElseThrow();
         double decay = 2 * k * Math.log1p(distance / capacity(corners));
         return point.terms().stream().allMatch(term -> {
             double s = term.exponent();
             double radius = Math.min(1, farthest / point.reach()) * Math.pow(Math.min(1, Math.max(1, s) / k), 2);
-            return Math.log(SINGULAR_FACTOR * term.weight()) + 2 * s * Math.log(radius) - decay <= allowed;
+            return Math.log(SINGULAR_FACTOR * term.weight()) + 2 * s * Math.log(radius) - decay <= logAllowed();
         });
     }
 
@@ -47,7 +41,7 @@ final class ErrorModel {
      */
     double greatestCapacity(double waveNumber) {
         double logFactorial = IntStream.rangeClosed(1, k).mapToDouble(Math::log).sum();
-        return Math.exp(((allowed - Math.log(SMOOTH_FACTOR)) / 2 + logFactorial) / k) / waveNumber;
+        return Math.exp(((logAllowed() - Math.log(SMOOTH_FACTOR)) / 2 + logFactorial) / k) / waveNumber;
     }
 
     /** The radius of the disc of the same perimeter, which is slightly above a convex cell's logarithmic capacity. */
@@ -59,17 +53,7 @@ final class ErrorModel {
         return perimeter / (2 * Math.PI);
     }
 
-    /** Corners as the model takes them. */
-    static List<Vector3> relative(List<ExactVector> corners, ExactVector origin, Material material) {
-        return corners.stream()
-                .map(corner -> material.isotropic(corner.minus(origin).rounded()))
-                .toList();
-    }
-
-    /** From the origin to a segment. */
-    private static double distance(Vector3 a, Vector3 b) {
-        Vector3 along = b.minus(a);
-        return a.towards(b, Math.max(0, Math.min(1, -a.dot(along) / along.dot(along))))
-                .length();
+    private double logAllowed() {
+        return -target * Math.log(10);
     }
 }

@@ -9,7 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.mesh.geometry.ExactVector;
@@ -17,6 +18,7 @@ import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.mesh.refine.graded.LayeredMesh;
 import vemref.mesh.refine.graded.Triangle;
+import vemref.option.BoundaryKind;
 
 /**
  * The mesh of one plan. Triangles are quartered until they resolve the data, obey the estimator's limits and satisfy the
@@ -47,17 +49,26 @@ final class MeshDesign {
     private record Subtriangle(
             Triangle triangle, int depth, List<SingularPoint> near, List<AreaLimit> limits, boolean dataSettled) {}
 
+    final Plan plan;
+    final LayeredMesh mesh;
+
+    /** For each graded vertex, the size of the innermost cells. */
+    final Map<Integer, Double> tips = new HashMap<>();
+
+    /** The triangles on which the data are not analytic and not resolved. */
+    final List<DataDefect> defects = new ArrayList<>();
+
+    /** Whether those defects are greater than the plan allows, so that a higher target would not reduce them. */
+    boolean gaveUp;
+
+    /** The most halvings from a coarse triangle to the innermost cells at a point. */
+    int layers;
+
     private final ContinuousProblem problem;
-    private final Plan plan;
     private final ErrorModel model;
     private final int mostCells;
-    private final LayeredMesh mesh;
     private final Map<Integer, Double> thinness;
     private final Map<Integer, SingularPoint> graded = new LinkedHashMap<>();
-    private final Map<Integer, Double> tips = new HashMap<>();
-    private final List<DataDefect> defects = new ArrayList<>();
-    private boolean gaveUp;
-    private int layers;
 
     /**
      * Designs the mesh.
@@ -67,7 +78,7 @@ final class MeshDesign {
     MeshDesign(ContinuousProblem problem, CoarseMesh coarse, List<SingularPoint> points, Plan plan, int mostCells) {
         this.problem = problem;
         this.plan = plan;
-        this.model = new ErrorModel(plan);
+        this.model = new ErrorModel(plan.degree(), plan.target());
         this.mostCells = mostCells;
         this.mesh = new LayeredMesh(coarse);
         this.thinness = thinness(coarse);
@@ -78,64 +89,38 @@ final class MeshDesign {
                 graded.put(point.vertex(), point);
             }
         }
-        List<Subtriangle> open = coarse.triangles().stream()
-                .map(t -> new Subtriangle(
-                        t, 0, near.getOrDefault(t.canonical(), List.of()), plan.limits(), problem.hasConstantData()))
-                .toList();
+        var open = new ArrayList<Subtriangle>();
+        for (Triangle t : coarse.triangles()) {
+            List<SingularPoint> around = near.getOrDefault(t.canonical(), List.of());
+            open.add(new Subtriangle(t, 0, around, plan.limits(), problem.hasConstantData));
+        }
         var accepted = new ArrayList<Subtriangle>();
         while (!open.isEmpty()) {
+            Set<Triangle> unresolved = unresolved(open);
             var quarters = new ArrayList<Subtriangle>();
-            for (Subtriangle part : withDataExamined(open)) {
-                if (isSmallEnough(part)) {
+            for (Subtriangle part : open) {
+                boolean settled = !unresolved.contains(part.triangle);
+                if (settled && isSmallEnough(part)) {
                     accepted.add(part);
                 } else {
-                    quarters.addAll(quarters(part));
+                    quarters.addAll(quarters(part, settled));
                 }
             }
-            accepted.removeIf(part -> hasSmallerNeighbours(part.triangle()) && quarters.addAll(quarters(part)));
+            accepted.removeIf(part -> hasSmallerNeighbours(part.triangle) && quarters.addAll(quarters(part, true)));
             requireRoom(accepted.size() + quarters.size());
             open = quarters;
         }
-        Map<Integer, List<Subtriangle>> fans = new HashMap<>();
-        for (Subtriangle part : accepted) {
-            List<Triangle> asTips = asTips(part.triangle());
-            if (asTips.isEmpty()) {
-                mesh.keep(part.triangle());
-            } else {
-                fans.computeIfAbsent(asTips.get(0).a(), unused -> new ArrayList<>())
-                        .add(part);
-            }
-        }
+        // The triangles without a graded vertex are listed under −1.
+        Map<Integer, List<Subtriangle>> fans = accepted.stream()
+                .collect(Collectors.groupingBy(
+                        part -> asTips(part).mapToInt(Triangle::a).findAny().orElse(-1)));
+        fans.getOrDefault(-1, List.of()).forEach(part -> mesh.keep(part.triangle));
         graded.forEach((vertex, point) -> grade(point, Objects.requireNonNull(fans.get(vertex))));
     }
 
     /** A mesh would not fit in memory. */
     static final class TooLarge extends RuntimeException {
         private static final long serialVersionUID = 1;
-    }
-
-    LayeredMesh mesh() {
-        return mesh;
-    }
-
-    /** For each graded vertex, the size of the innermost cells. */
-    Map<Integer, Double> tips() {
-        return tips;
-    }
-
-    /** The most halvings from a coarse triangle to the innermost cells at a point. */
-    int layers() {
-        return layers;
-    }
-
-    /** The triangles on which the data are not analytic and not resolved. */
-    List<DataDefect> defects() {
-        return defects;
-    }
-
-    /** Whether those defects are greater than the plan allows, so that a higher target would not reduce them. */
-    boolean gaveUp() {
-        return gaveUp;
     }
 
     /** The coarse triangles that are too large for a point. They are found by walking away from it, and so not across a slit. */
@@ -150,71 +135,64 @@ final class MeshDesign {
         while (!pending.isEmpty()) {
             Triangle triangle = pending.remove();
             for (Triangle t : triangle.rotations()) {
-                if (point.point().turn(coarse.point(t.a()), coarse.point(t.b())).signum() > 0) {
-                    coarse.leftOf(t.b(), t.a())
-                            .filter(next -> seen.add(next.canonical()))
-                            .ifPresent(next -> {
-                                if (!resolves(point, next)) {
-                                    found.add(next);
-                                }
-                                if (!resolves(point, next) || !resolves(point, triangle)) {
-                                    pending.add(next);
-                                }
-                            });
+                Triangle next = coarse.leftOf(t.b(), t.a()).orElse(t);
+                boolean leadsAway = point.point()
+                                .turn(coarse.point(t.a()), coarse.point(t.b()))
+                                .signum()
+                        > 0;
+                if (leadsAway && seen.add(next.canonical())) {
+                    boolean tooLarge = !resolves(point, next);
+                    if (tooLarge) {
+                        found.add(next);
+                    }
+                    if (tooLarge || !resolves(point, triangle)) {
+                        pending.add(next);
+                    }
                 }
             }
         }
         return found;
     }
 
-    /** Marks the parts that need not be cut for the sake of the data, and records the defects that this accepts. */
-    private List<Subtriangle> withDataExamined(List<Subtriangle> parts) {
-        var examined = new ArrayList<Subtriangle>();
-        var rough = new ArrayList<Map.Entry<Subtriangle, DataResolution>>();
-        for (Subtriangle part : parts) {
-            DataResolution resolution =
-                    part.dataSettled() ? null : new DataResolution(problem, mesh, plan, part.triangle());
-            if (resolution != null && resolution.isRough()) {
-                rough.add(Map.entry(part, resolution));
-            } else {
-                examined.add(settled(part, resolution == null || resolution.isResolved()));
-            }
-        }
+    /** The triangles that must be cut for the sake of the data. The defects of the others are recorded. */
+    private Set<Triangle> unresolved(List<Subtriangle> parts) {
+        List<DataResolution> open = parts.stream()
+                .filter(part -> !part.dataSettled)
+                .map(part -> new DataResolution(problem, mesh, plan, part.triangle))
+                .filter(resolution -> !resolution.isResolved())
+                .toList();
+        Set<Triangle> unresolved =
+                open.stream().map(data -> data.triangle).collect(Collectors.toCollection(HashSet::new));
+        List<DataResolution> rough =
+                open.stream().filter(DataResolution::isRough).toList();
         // The first step already aims at all digits here, so that it shows how many are within reach.
-        double allowed = Math.pow(10, -Math.max(plan.target(), problem.digits() + 1)) / rough.size();
-        for (var entry : rough) {
-            Subtriangle part = entry.getKey();
-            DataResolution resolution = entry.getValue();
+        double allowed = Math.pow(10, -Math.max(plan.target(), problem.digits + 1)) / rough.size();
+        for (DataResolution resolution : rough) {
             List<DataDefect> found = resolution.defects();
             boolean small = resolution.share(found) <= allowed;
-            boolean hopeless = rough.size() > MOST_ROUGH
-                    || size(List.of(part.triangle()))
-                            < SMALLEST_ROUGH
-                                    * Math.max(
-                                            problem.extent(),
-                                            found.get(0).place().rounded().length());
-            if (small || hopeless) {
+            double scale = Math.max(problem.domain.size(), found.get(0).place().length());
+            if (small || rough.size() > MOST_ROUGH || size(List.of(resolution.triangle)) < SMALLEST_ROUGH * scale) {
                 defects.addAll(found);
                 gaveUp |= !small;
+                unresolved.remove(resolution.triangle);
             }
-            examined.add(settled(part, small || hopeless));
         }
-        return examined;
-    }
-
-    private static Subtriangle settled(Subtriangle part, boolean dataSettled) {
-        return new Subtriangle(part.triangle(), part.depth(), part.near(), part.limits(), dataSettled);
+        return unresolved;
     }
 
     private boolean isSmallEnough(Subtriangle part) {
-        Triangle t = part.triangle();
-        List<Triangle> asTips = asTips(t);
-        return part.dataSettled()
-                && asTips.size() <= 1
-                && asTips.stream().allMatch(tip -> allowsLayer(Objects.requireNonNull(graded.get(tip.a())), tip, 1))
-                && part.near().stream().allMatch(point -> t.has(point.vertex()) || resolves(point, t))
-                && AreaLimit.exceeded(part.limits(), mesh.corners(t)).isEmpty()
+        Triangle t = part.triangle;
+        return asTips(part).count() <= 1
+                && asTips(part).allMatch(tip -> allowsLayer(Objects.requireNonNull(graded.get(tip.a())), tip, 1))
+                && part.near.stream().allMatch(point -> t.has(point.vertex()) || resolves(point, t))
+                && exceededLimits(part).findAny().isEmpty()
                 && resolvesWaves(t);
+    }
+
+    private Stream<AreaLimit> exceededLimits(Subtriangle part) {
+        List<Vector3> t =
+                mesh.corners(part.triangle).stream().map(ExactVector::rounded).toList();
+        return part.limits.stream().filter(limit -> limit.isExceededBy(t.get(0), t.get(1), t.get(2)));
     }
 
     /** Whether an edge has more than one hanging node, or any if it leads to a graded vertex: layers are cut from all tips alike. */
@@ -224,23 +202,20 @@ final class MeshDesign {
                         > (graded.containsKey(t.a()) || graded.containsKey(t.b()) ? 0 : 1));
     }
 
-    private List<Subtriangle> quarters(Subtriangle part) {
-        Triangle t = part.triangle();
+    private List<Subtriangle> quarters(Subtriangle part, boolean dataSettled) {
+        Triangle t = part.triangle;
         requireRange(t);
-        List<SingularPoint> near = part.near().stream()
-                .filter(point -> t.has(point.vertex()) || !resolves(point, t))
-                .toList();
-        List<AreaLimit> limits = AreaLimit.exceeded(part.limits(), mesh.corners(t));
+        var near = new ArrayList<>(part.near);
+        near.removeIf(point -> !t.has(point.vertex()) && resolves(point, t));
+        List<AreaLimit> limits = exceededLimits(part).toList();
         return mesh.quarters(t).stream()
-                .map(quarter -> new Subtriangle(quarter, part.depth() + 1, near, limits, part.dataSettled()))
+                .map(quarter -> new Subtriangle(quarter, part.depth + 1, near, limits, dataSettled))
                 .toList();
     }
 
     /** The triangle from each of its graded vertices. */
-    private List<Triangle> asTips(Triangle triangle) {
-        return triangle.rotations().stream()
-                .filter(t -> graded.containsKey(t.a()))
-                .toList();
+    private Stream<Triangle> asTips(Subtriangle part) {
+        return part.triangle.rotations().stream().filter(t -> graded.containsKey(t.a()));
     }
 
     /** Takes layers off the triangles around a point. */
@@ -268,14 +243,10 @@ final class MeshDesign {
 
     private boolean allowsLayer(SingularPoint point, Triangle tip, int halvings) {
         List<Vector3> corners = relative(tip, point.point());
+        Vector3 b = corners.get(1);
+        Vector3 c = corners.get(2);
         double ratio = Math.scalb(1.0, -halvings);
-        return model.resolves(
-                point,
-                List.of(
-                        corners.get(1).times(ratio),
-                        corners.get(1),
-                        corners.get(2),
-                        corners.get(2).times(ratio)));
+        return model.resolves(point, List.of(b.times(ratio), b, c, c.times(ratio)));
     }
 
     private boolean resolves(SingularPoint point, Triangle t) {
@@ -285,18 +256,20 @@ final class MeshDesign {
     /** Whether the triangle resolves the oscillation of every mode, and the decay of one that its sides bind. */
     private boolean resolvesWaves(Triangle t) {
         Material material = material(t);
-        double waveNumber = plan.eigenvalues().isEmpty() ? 0 : material.waveNumber(Collections.max(plan.eigenvalues()));
+        double waveNumber = plan.isFirst() ? 0 : material.waveNumber(Collections.max(plan.eigenvalues()));
         // A layer of width w, too thin for a wave across it, guides waves of the number
         // κ² w K / 2K′ along it. The estimator corrects this for several layers side by
         // side. The triangle's own width counts where a layer has a thick part.
         double width = Math.max(thinness.getOrDefault(t.cell(), Double.POSITIVE_INFINITY), height(t));
         waveNumber = waveNumber > 0 ? waveNumber * Math.min(1, 2 * waveNumber * width) : 0;
         for (Triangle side : t.rotations()) {
-            OptionalInt facet = mesh.facet(side.a(), side.b());
-            if (facet.isPresent()) {
+            int facet = mesh.facet(side.a(), side.b()).orElse(-1);
+            if (facet >= 0) {
+                // A positive flux K ∂u/∂n for u = 1 binds a mode to the side.
                 ExactVector middle = mesh.point(side.a()).midpoint(mesh.point(side.b()));
-                double attraction = problem.attraction(facet.getAsInt(), middle, plan.greatestMagnitude());
-                waveNumber = Math.max(waveNumber, attraction / material.conductivity());
+                boolean isSteklov = problem.kind(facet) == BoundaryKind.STEKLOV;
+                double flux = isSteklov ? plan.greatestMagnitude() : -problem.alpha(facet, middle);
+                waveNumber = Math.max(waveNumber, Double.isFinite(flux) ? flux / material.conductivity() : 0);
             }
         }
         return ErrorModel.capacity(relative(t, mesh.point(t.a()))) <= model.greatestCapacity(waveNumber);
@@ -309,17 +282,12 @@ final class MeshDesign {
         for (Triangle triangle : coarse.triangles()) {
             areas.merge(triangle.cell(), height(triangle) * size(triangle.rotations()) / 2, Double::sum);
             for (Triangle t : triangle.rotations()) {
-                coarse.leftOf(t.b(), t.a())
-                        .filter(other -> other.cell() != t.cell())
-                        .ifPresent(other -> {
-                            double length = mesh.point(t.b())
-                                    .minus(mesh.point(t.a()))
-                                    .rounded()
-                                    .length();
-                            double contrast =
-                                    material(other).conductivity() / material(t).conductivity();
-                            interfaces.merge(t.cell(), length * contrast, Double::sum);
-                        });
+                Triangle other = coarse.leftOf(t.b(), t.a()).orElse(t);
+                if (other.cell() != t.cell()) {
+                    double contrast =
+                            material(other).conductivity() / material(t).conductivity();
+                    interfaces.merge(t.cell(), length(t.a(), t.b()) * contrast, Double::sum);
+                }
             }
         }
         interfaces.replaceAll((cell, length) -> 2 * areas.getOrDefault(cell, 0.0) / length);
@@ -336,16 +304,18 @@ final class MeshDesign {
     }
 
     private List<Vector3> relative(Triangle t, ExactVector origin) {
-        return ErrorModel.relative(mesh.corners(t), origin, material(t));
+        return material(t).isotropic(origin, mesh.corners(t));
     }
 
     /** The longest edge from the tips' common vertex. */
     private double size(List<Triangle> fan) {
         return fan.stream()
-                .flatMap(t -> Stream.of(t.b(), t.c()).map(end -> mesh.point(end).minus(mesh.point(t.a()))))
-                .mapToDouble(edge -> edge.rounded().length())
-                .max()
-                .orElseThrow();
+                .mapToDouble(t -> Math.max(length(t.a(), t.b()), length(t.a(), t.c())))
+                .reduce(0, Math::max);
+    }
+
+    private double length(int from, int to) {
+        return mesh.point(to).distance(mesh.point(from));
     }
 
     private void requireRoom(int cells) {

@@ -39,6 +39,11 @@ record Plan(
         return new Plan(higherTarget, k, !bisected, reachedTips, eigenvalues, sensitivity, limits);
     }
 
+    /** Whether no eigenvalue is known yet. */
+    boolean isFirst() {
+        return eigenvalues.isEmpty();
+    }
+
     /** The greatest |λ|. */
     double greatestMagnitude() {
         return eigenvalues.stream().mapToDouble(Math::abs).max().orElse(0);

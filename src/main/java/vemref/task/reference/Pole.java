@@ -1,6 +1,7 @@
 package vemref.task.reference;
 
 import java.util.List;
+import java.util.stream.Stream;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
@@ -43,8 +44,9 @@ record Pole(double bound, double exponent) {
         for (int j = 0; j < layers; j++) {
             Vector3 b = ends.get(0).times(Math.scalb(0.5, -j));
             Vector3 c = ends.get(1).times(Math.scalb(0.5, -j));
-            Interval range = range(f, patch(origin, b, b.times(2), c.times(2)), HALVINGS)
-                    .hull(range(f, patch(origin, b, c.times(2), c), HALVINGS));
+            Patch first = Zeros.patch(Stream.of(b, b.times(2), c.times(2)).map(origin::plus));
+            Patch second = Zeros.patch(Stream.of(b, c.times(2), c).map(origin::plus));
+            Interval range = range(f, first, HALVINGS).hull(range(f, second, HALVINGS));
             terms[j] = Math.scalb(0.75, -2 * j) * range.magnitude();
             strength = Math.min(strength, Math.max(0, range.low()) * Math.pow(Math.scalb(size, -j), 2));
         }
@@ -60,17 +62,10 @@ record Pole(double bound, double exponent) {
 
     private static Interval range(Formula f, Patch patch, int halvings) {
         Interval range = f.on(patch).value();
-        return halvings == 0 || (range.isBounded() && range.width() <= 0.9 * range.magnitude())
-                ? range
-                : patch.halves().stream()
-                        .map(half -> range(f, half, halvings - 1))
-                        .reduce(Interval::hull)
-                        .orElseThrow();
-    }
-
-    private static Patch patch(Vector3 origin, Vector3... offsets) {
-        return Patch.of(List.of(offsets).stream()
-                .map(offset -> new double[] {origin.x() + offset.x(), origin.y() + offset.y()})
-                .toArray(double[][]::new));
+        if (halvings == 0 || (range.isBounded() && range.width() <= 0.9 * range.magnitude())) {
+            return range;
+        }
+        List<Patch> halves = patch.halves();
+        return range(f, halves.get(0), halvings - 1).hull(range(f, halves.get(1), halvings - 1));
     }
 }

@@ -3,13 +3,13 @@ package vemref.task.reference;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.curved.CurvedOutline;
-import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.option.Option;
 import vemref.problem.assembly.Functions;
 import vemref.problem.options.Settings;
@@ -21,7 +21,7 @@ import vemref.problem.options.Settings;
  * @param digits how many all of them have
  * @param obstacle why that is fewer than were asked for, if it is
  * @param values for each point that was asked for, each mode's value with the digits that are confirmed
- * @param modes those of the last step
+ * @param modes those of the last step, on the straight triangles if the domain is curved
  * @param problem as it was understood
  */
 public record Reference(
@@ -43,11 +43,18 @@ public record Reference(
         return steps.get(steps.size() - 1);
     }
 
+    /** The modes as functions on the domain. */
+    Functions modesInTrueCoordinates() {
+        return problem.curved.isEmpty()
+                ? modes
+                : CurvedModes.of(modes, problem.curved.get().pullBack, problem.domain.size());
+    }
+
     /** The digits that a user's options ask for. An option that chooses what this task chooses itself is refused. */
     public static int digits(Settings settings) {
+        var groups = Set.of(Option.Group.PROBLEM, Option.Group.MESH, Option.Group.VALUES);
         for (Option<?> option : Option.all()) {
-            boolean allowed = List.of(Option.Group.PROBLEM, Option.Group.MESH, Option.Group.VALUES)
-                            .contains(option.group())
+            boolean allowed = groups.contains(option.group())
                     || List.of(Option.DIGITS, Option.BACKEND).contains(option);
             if (settings.gives(option) && !allowed) {
                 throw new InputException("reference chooses the method and the precision itself. Leave out "
@@ -76,11 +83,11 @@ public record Reference(
         progress.report("finding the singular points", 0, 0);
         int goal = Math.min(digits, ReferenceSearch.MOST_DIGITS);
         var problem = new ContinuousProblem(geometry, sides, settings, goal);
-        CoarseMesh coarse = problem.coarseMesh();
-        List<SingularPoint> points = SingularPoint.of(problem, coarse);
+
+        List<SingularPoint> points = SingularPoint.of(problem);
         double room = Math.min(memory, MEMORY_SHARE * Runtime.getRuntime().maxMemory());
         BiFunction<List<SingularPoint>, Integer, Reference> search = (graded, aim) -> new ReferenceSearch(
-                        problem, points, new Discretizer(problem, coarse, graded, count, room, progress), count, aim)
+                        problem, points, new Discretizer(problem, graded, count, room, progress), count, aim)
                 .run(digits);
         // Extreme singularities take hundreds of layers, so they are graded only if the modes turn out to have them.
         Reference result =

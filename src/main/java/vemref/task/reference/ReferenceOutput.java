@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 import vemref.option.Option;
 import vemref.output.Columns;
@@ -18,7 +20,6 @@ import vemref.output.Table;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
-import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.assembly.PointValues;
 import vemref.problem.options.Origin;
@@ -39,7 +40,7 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
         return new JsonObject()
                 .with("eigenvalues", IntStream.range(0, count()).boxed().toList(), this::eigenvalue)
                 .with("digits", reference.digits())
-                .with("digitsAskedFor", Reference.digits(origin.settings()))
+                .with("digitsAskedFor", asked())
                 .withIfPresent("reason", reference.obstacle())
                 .withIfPresent("values", Optional.of(reference.values()).filter(values -> !values.isEmpty()))
                 .withAll(origin.fields())
@@ -52,22 +53,20 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
 
     @Override
     public String text() {
-        var heading = new ArrayList<>(List.of(origin.toString()));
-        heading.addAll(summary().lines());
-        heading.add(verdict());
-        return String.join("\n", heading) + "\n\n" + eigenvalues().text() + "\n" + steps().text()
-                + (reference.points().isEmpty() || reference.points().size() > MOST_POINTS
-                        ? ""
-                        : "\n" + points().text());
+        boolean fewPoints = !reference.points().isEmpty() && reference.points().size() <= MOST_POINTS;
+        String problem = summary().lines().stream().map(line -> line + "\n").collect(Collectors.joining());
+        return origin + "\n" + problem + verdict() + "\n\n" + eigenvalues().text() + "\n" + steps().text()
+                + (fewPoints ? "\n" + points().text() : "");
     }
 
     @Override
     public List<String> warnings() {
-        Problem problem = reference.problem().given();
-        var warnings = new ArrayList<>(problem.mesh().warnings());
-        warnings.addAll(problem.boundary().warnings());
-        warnings.addAll(problem.equation().warnings());
-        warnings.addAll(reference.problem().warnings());
+        ContinuousProblem problem = reference.problem();
+        var warnings = new ArrayList<>(problem.given.inputWarnings());
+        problem.points.forEach(point -> warnings.addAll(point.warnings()));
+        if (problem.curved.isEmpty()) {
+            BoundaryCorners.of(problem.given.mesh()).noteOnCurve().ifPresent(warnings::add);
+        }
         reference.obstacle().ifPresent(reason -> warnings.add(verdict() + " " + reason));
         return warnings;
     }
@@ -79,29 +78,23 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
 
     @Override
     public Formats formats() {
-        return new FunctionFiles(modes(), origin.toString(), names(), reference.eigenvalues(), Optional.empty())
+        List<String> names =
+                IntStream.rangeClosed(1, count()).mapToObj(i -> "mode " + i).toList();
+        Functions modes = reference.modesInTrueCoordinates();
+        return new FunctionFiles(modes, origin.toString(), names, reference.eigenvalues(), Optional.empty())
                 .formats()
-                .page(this::page)
+                .page(() -> page(modes))
                 .json(this);
     }
 
     private ProblemSummary summary() {
         ContinuousProblem problem = reference.problem();
-        return new ProblemSummary(problem.given(), problem.curved().map(curved -> curved::length));
-    }
-
-    private Functions modes() {
-        return reference.problem().inTrueCoordinates(reference.modes());
+        return new ProblemSummary(problem.given, problem.curved.map(curved -> curved::length));
     }
 
     private static JsonObject fields(SingularPoint point) {
-        return new JsonObject()
-                .with(
-                        "point",
-                        List.of(
-                                point.point().x().doubleValue(),
-                                point.point().y().doubleValue()))
-                .with("exponent", exponent(point));
+        Vector3 place = point.point().rounded();
+        return new JsonObject().with("point", List.of(place.x(), place.y())).with("exponent", exponent(point));
     }
 
     private JsonObject fields(ReferenceStep step) {
@@ -115,20 +108,20 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
                 .with("eigenvalues", step.eigenvalues().subList(0, count()));
     }
 
-    private Page page() {
+    private Page page(Functions modes) {
         Page page =
                 origin.page("Eigenvalues of the continuous problem", List.of(origin.toString(), verdict()), warnings());
         page.opening().table(eigenvalues());
         List<String> captions = IntStream.range(0, count())
                 .mapToObj(i -> "λ" + (i + 1) + " = " + shown(i))
                 .toList();
-        Functions modes = modes();
+
         page.section("modes", "The modes").figures(FunctionPictures.of(modes, captions));
         ReferenceStep last = reference.lastStep();
+        String caption = last.cells() + " cells of degree " + last.plan().degree() + ", with up to " + last.layers()
+                + " halvings towards a point";
         var mesh = page.section("mesh", "The last mesh")
-                .figures(List.of(MeshPicture.of(modes.mesh())
-                        .figure(last.cells() + " cells of degree " + last.plan().degree() + ", with up to "
-                                + last.layers() + " halvings towards a point")));
+                .figures(List.of(MeshPicture.of(modes.mesh()).figure(caption)));
         if (!reference.points().isEmpty()) {
             mesh.table(points());
         }
@@ -141,20 +134,16 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
     private Figure convergence(ReferenceStep last) {
         var plot = new Plot(Axis.linear("degree k"), Axis.log("relative error"));
         plot.hollowMeans("estimated");
-        IntStream.range(0, count())
-                .filter(i -> reference.eigenvalues().get(i).signum() != 0)
-                .limit(MOST_CURVES)
-                .forEach(i -> {
-                    var curve = plot.series("λ" + (i + 1));
-                    for (ReferenceStep step :
-                            reference.steps().subList(0, reference.steps().size() - 1)) {
-                        curve.point(step.plan().degree(), change(last, step, i));
-                    }
-                    curve.point(
-                            last.plan().degree(),
-                            Confirmation.ownError(last.modes().get(i)),
-                            true);
-                });
+        IntStream nonzero = IntStream.range(0, count())
+                .filter(i -> reference.eigenvalues().get(i).signum() != 0);
+        for (int i : nonzero.limit(MOST_CURVES).toArray()) {
+            var curve = plot.series("λ" + (i + 1));
+            for (ReferenceStep step :
+                    reference.steps().subList(0, reference.steps().size() - 1)) {
+                curve.point(step.plan().degree(), change(last, step, i));
+            }
+            curve.point(last.plan().degree(), Confirmation.ownError(last.modes().get(i)), true);
+        }
         return plot.figure("Each step's distance from the last. The last step has its own estimate, from the"
                 + " stabilization's energy and the round-off.");
     }
@@ -174,7 +163,7 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
     private Optional<BigDecimal> eigenvalue(int index) {
         return Optional.of(reference.eigenvalues().get(index))
                 .filter(value -> value.signum() != 0
-                        || value.scale() >= Reference.digits(origin.settings())
+                        || value.scale() >= asked()
                         || reference.lastStep().eigenvalues().get(index).signum() == 0);
     }
 
@@ -227,8 +216,8 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
         return size == 0 ? 0 : step.distance(other, index) / size;
     }
 
-    private List<String> names() {
-        return IntStream.rangeClosed(1, count()).mapToObj(i -> "mode " + i).toList();
+    private int asked() {
+        return Reference.digits(origin.settings());
     }
 
     private int count() {
@@ -238,9 +227,8 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
     private String verdict() {
         return passed()
                 ? reference.digits() + " digits of the continuous problem, confirmed by a second discretization."
-                : reference.digits() == Reference.digits(origin.settings())
+                : reference.digits() == asked()
                         ? "The eigenvalues have their digits, but the values at points have fewer than they should."
-                        : "Only " + reference.digits() + " of the " + Reference.digits(origin.settings())
-                                + " digits hold.";
+                        : "Only " + reference.digits() + " of the " + asked() + " digits hold.";
     }
 }

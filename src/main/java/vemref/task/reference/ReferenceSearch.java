@@ -1,9 +1,13 @@
 package vemref.task.reference;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.ComputationException;
+import vemref.problem.assembly.Functions;
 
 /**
  * Solves ever better discretizations, until two successive ones agree to the requested digits or a limit is reached. Each step
@@ -50,16 +54,20 @@ final class ReferenceSearch {
         int most = Math.min(digits, MOST_DIGITS);
         Confirmation confirmation = history.confirmation();
         boolean complete = confirmation.digits(most) == digits && history.valueShortfall() <= 0;
+        Optional<String> reason = complete ? Optional.empty() : Optional.of(obstacle.orElseGet(history::diagnosis));
+        var values = new ArrayList<List<BigDecimal>>();
+        history.values()
+                .ifPresent(found -> IntStream.range(0, problem.points.size())
+                        .forEach(point -> values.add(found.rounded(point, most))));
+        Functions modes = SolvedStep.first(latest.modes(), count);
         return new Reference(
                 confirmation.rounded(most),
                 confirmation.digits(most),
-                complete ? Optional.empty() : Optional.of(obstacle.orElseGet(history::diagnosis)),
-                history.values()
-                        .map(values -> values.rounded(problem.points().size(), most))
-                        .orElse(List.of()),
-                history.steps(),
+                reason,
+                values,
+                history.steps,
                 points,
-                new FirstModes(latest.functions(), count),
+                modes,
                 problem);
     }
 
@@ -84,8 +92,7 @@ final class ReferenceSearch {
             // Refine the mesh if the step has missed its own target, and otherwise aim higher.
             if (refinementHelps && history.missesItsTarget() && refinements++ < MOST_REFINEMENTS) {
                 plan = solved.informedPlan(solved.whereNeeded(history.excess()));
-            } else if (history.isHopeless()
-                    || (refinements > MOST_REFINEMENTS && history.steps().size() > 1)) {
+            } else if (history.isHopeless() || (refinements > MOST_REFINEMENTS && history.steps.size() > 1)) {
                 return;
             } else {
                 plan = nextStep(solved);
@@ -117,7 +124,7 @@ final class ReferenceSearch {
         ReferenceStep step = solved.step();
         Plan informed = solved.informedPlan(history.hasStalled() ? solved.whereNeeded(history.changes()) : List.of());
         // If the last step would not fit, the goal is lowered at once rather than after hours.
-        while (history.steps().size() == 1
+        while (history.steps.size() == 1
                 && !discretizer.fits(
                         informed.next(history.neededTarget(), step.tips()),
                         step.plan().degree() + 1)

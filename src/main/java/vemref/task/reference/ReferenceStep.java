@@ -41,9 +41,8 @@ public record ReferenceStep(
 
     /** How far an eigenvalue is from that of another step. */
     double distance(ReferenceStep other, int index) {
-        return Math.abs(modes.get(index)
-                .value()
-                .subtract(other.modes.get(index).value())
-                .doubleValue());
+        BigDecimal difference =
+                modes.get(index).value().subtract(other.modes.get(index).value());
+        return Math.abs(difference.doubleValue());
     }
 }

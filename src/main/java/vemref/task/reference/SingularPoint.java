@@ -3,7 +3,10 @@ package vemref.task.reference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
 import vemref.mesh.refine.graded.CoarseMesh;
@@ -43,9 +46,9 @@ public record SingularPoint(int vertex, ExactVector point, double reach, List<Po
     private static final Rational AT_TIP = Rational.ONE.scalb(-46);
 
     /** The singular ones among the corners. */
-    public static List<SingularPoint> of(ContinuousProblem problem, CoarseMesh mesh) {
-        return mesh.corners().stream()
-                .map(vertex -> at(problem, mesh, vertex))
+    public static List<SingularPoint> of(ContinuousProblem problem) {
+        return problem.curved.map(map -> map.corners(problem.coarse)).orElse(problem.coarse.corners()).stream()
+                .map(vertex -> at(problem, vertex))
                 .filter(point -> !point.terms().isEmpty())
                 .toList();
     }
@@ -62,13 +65,8 @@ public record SingularPoint(int vertex, ExactVector point, double reach, List<Po
 
     /** The point graded like the tip of a slit in place of its extreme terms, which most modes lack. */
     SingularPoint moderated() {
-        return new SingularPoint(
-                vertex,
-                point,
-                reach,
-                terms.stream()
-                        .map(term -> term.exponent() < EXTREME ? new Power(0.5, 1) : term)
-                        .toList());
+        Stream<Power> milder = terms.stream().map(term -> term.exponent < EXTREME ? new Power(0.5, 1) : term);
+        return new SingularPoint(vertex, point, reach, milder.toList());
     }
 
     /** The digits that 400 layers give, which lower the energy r^2s by 240 s digits. The comparison of steps takes three. */
@@ -76,89 +74,73 @@ public record SingularPoint(int vertex, ExactVector point, double reach, List<Po
         return (int) (240 * exponent() - 3);
     }
 
-    private static SingularPoint at(ContinuousProblem problem, CoarseMesh mesh, int vertex) {
+    private static SingularPoint at(ContinuousProblem problem, int vertex) {
+        CoarseMesh mesh = problem.coarse;
         ExactVector point = mesh.point(vertex);
         List<Triangle> fan = mesh.fan(vertex);
         var wedges = new ArrayList<CornerExponents.Wedge>();
         double reach = 0;
         // How a circle's radius changes in one turn, through the coordinates that make each wedge isotropic.
         double spiral = 1;
-        Rational inside = problem.curved().isEmpty() || problem.isSingularPointOfData(point) ? INSIDE : AT_TIP;
+        Rational inside = problem.curved.isEmpty() || problem.isSingularPointOfData(point) ? INSIDE : AT_TIP;
         for (Triangle t : fan) {
-            Material material = problem.in(
-                    t.cell(),
-                    () -> point.towards(mesh.point(t.b()).midpoint(mesh.point(t.c())), inside)
-                            .rounded());
-            Vector3 first = mesh.point(t.b()).minus(point).rounded();
-            Vector3 last = mesh.point(t.c()).minus(point).rounded();
-            wedges.add(new CornerExponents.Wedge(
-                    material.isotropic(first).angleTo(material.isotropic(last)), material.conductivity()));
-            spiral *= material.isotropic(last).length()
-                    / material.isotropic(first).length();
-            reach = Math.max(reach, Math.max(first.length(), last.length()));
+            ExactVector b = mesh.point(t.b());
+            ExactVector c = mesh.point(t.c());
+            Material material = problem.material(t.cell(), () -> point.towards(b.midpoint(c), inside));
+            List<Vector3> edges = material.isotropic(point, List.of(b, c));
+            wedges.add(new CornerExponents.Wedge(edges.get(0).angleTo(edges.get(1)), material.conductivity()));
+            spiral *= edges.get(1).length() / edges.get(0).length();
+            reach = Math.max(reach, Math.max(point.distance(b), point.distance(c)));
         }
-        OptionalInt firstSide = mesh.facet(vertex, fan.get(0).b());
-        OptionalInt lastSide = mesh.facet(fan.get(fan.size() - 1).c(), vertex);
-        List<BoundaryKind> sides = firstSide.isEmpty()
-                ? List.of()
-                : List.of(problem.kind(firstSide.getAsInt()), problem.kind(lastSide.orElseThrow()));
-        List<Double> exponents = sides.isEmpty()
-                ? new CornerExponents(wedges).around()
-                : new CornerExponents(wedges)
-                        .between(sides.get(0) == BoundaryKind.DIRICHLET, sides.get(1) == BoundaryKind.DIRICHLET);
-        // With a spiral the true exponents are others, and may be complex.
-        double firstLogarithm =
-                sides.isEmpty() && Math.abs(spiral - 1) > 1e-9 ? 0 : firstLogarithm(problem, fan, sides, exponents);
-        if (!sides.isEmpty()
-                && !exponents.isEmpty()
-                && (problem.isCurved(firstSide.getAsInt()) || problem.isCurved(lastSide.getAsInt()))) {
-            // Curvature raises the order of the leading term by one.
-            // Where it jumps on a smooth side, that gives r² log r.
-            firstLogarithm = Math.min(firstLogarithm, exponents.get(0) + 1);
+        var corner = new CornerExponents(wedges);
+        var terms = new ArrayList<Power>();
+        int first = mesh.facet(vertex, fan.get(0).b()).orElse(-1);
+        if (first < 0) {
+            // With a spiral the true exponents are others, and may be complex.
+            addTerms(terms, corner.around(), Math.abs(spiral - 1) > 1e-9 ? 0 : drivenOrder(problem, fan));
+        } else {
+            int last = mesh.facet(fan.get(fan.size() - 1).c(), vertex).orElseThrow();
+            IntPredicate isHeld = problem.pieces.boundary()::isDirichlet;
+            List<Double> exponents = corner.between(isHeld.test(first), isHeld.test(last));
+            double least = exponents.isEmpty() ? 0 : exponents.get(0);
+            double driven =
+                    (isHeld.test(first) || isHeld.test(last) ? least : 0) + drivenOrder(problem, fan, first, last);
+            // Curvature raises the order of the leading term by one. Where it jumps on a smooth side, that gives r² log
+            // r.
+            boolean bends = problem.curved.stream().anyMatch(map -> map.isCurved(first) || map.isCurved(last));
+            addTerms(terms, exponents, bends ? Math.min(driven, least + 1) : driven);
+            // A Robin condition with a large α acts like Dirichlet's at all but the smallest distances.
+            double large = LARGE_ALPHA * wedges.get(0).conductivity() / reach;
+            IntPredicate isStiff = isHeld.or(facet -> problem.alpha(facet, point) > large);
+            addTerms(terms, corner.between(isStiff.test(first), isStiff.test(last)), Double.POSITIVE_INFINITY);
         }
-        var terms = new ArrayList<>(terms(exponents, firstLogarithm));
         if (problem.isSingularPointOfData(point)) {
             // The potential 1/r gives the term r. The estimator finds what stronger singularities need.
             terms.add(new Power(1, LOGARITHM_WEIGHT));
         }
-        if (!sides.isEmpty()) {
-            // A Robin condition with a large α acts like Dirichlet's at all but the smallest distances.
-            double large = LARGE_ALPHA * wedges.get(0).conductivity() / reach;
-            boolean first =
-                    sides.get(0) == BoundaryKind.DIRICHLET || problem.alpha(firstSide.getAsInt(), point) > large;
-            boolean last = sides.get(1) == BoundaryKind.DIRICHLET || problem.alpha(lastSide.getAsInt(), point) > large;
-            terms.addAll(terms(new CornerExponents(wedges).between(first, last), Double.POSITIVE_INFINITY));
-        }
-        return new SingularPoint(
-                vertex,
-                point,
-                reach,
-                terms.stream()
-                        .distinct()
-                        .sorted(Comparator.comparingDouble(Power::exponent))
-                        .toList());
+        terms.sort(Comparator.comparingDouble(Power::exponent));
+        return new SingularPoint(vertex, point, reach, terms.stream().distinct().toList());
     }
 
     /**
      * A whole exponent gives a polynomial, unless a lower term drives it through the equation: then r^s log r appears.
      * Robin and Steklov conditions and a varying K raise the order by one, and V and ρ by two if they vary or jump.
      */
-    private static double firstLogarithm(
-            ContinuousProblem problem, List<Triangle> fan, List<BoundaryKind> sides, List<Double> exponents) {
-        double leading = sides.contains(BoundaryKind.DIRICHLET) && !exponents.isEmpty() ? exponents.get(0) : 0;
-        if (sides.contains(BoundaryKind.ROBIN)
-                || sides.contains(BoundaryKind.STEKLOV)
-                || fan.stream().anyMatch(t -> problem.hasVaryingDiffusion(t.cell()))) {
-            return leading + 1;
+    private static double drivenOrder(ContinuousProblem problem, List<Triangle> fan, int... sides) {
+        var K = problem.unmapped.problem().equation().diffusion();
+        if (IntStream.of(sides)
+                        .mapToObj(problem::kind)
+                        .anyMatch(Set.of(BoundaryKind.ROBIN, BoundaryKind.STEKLOV)::contains)
+                || fan.stream().anyMatch(t -> !K.in(t.cell()).isConstant())) {
+            return 1;
         }
         int cell = fan.get(0).cell();
-        return problem.hasVaryingData(cell) || fan.stream().anyMatch(t -> t.cell() != cell)
-                ? leading + 2
-                : Double.POSITIVE_INFINITY;
+        boolean varies =
+                AnalyticPieces.vary(problem.pieces, cell) || fan.stream().anyMatch(t -> t.cell() != cell);
+        return varies ? 2 : Double.POSITIVE_INFINITY;
     }
 
-    private static List<Power> terms(List<Double> exponents, double firstLogarithm) {
-        var terms = new ArrayList<Power>();
+    private static void addTerms(List<Power> terms, List<Double> exponents, double firstLogarithm) {
         for (double s : exponents) {
             double weight = s < 0.5 ? 1 : Math.abs(s - Math.rint(s)) < WHOLE ? 0 : Math.pow(Math.sin(Math.PI * s), 2);
             weight = Math.max(weight, s > firstLogarithm - 0.5 ? LOGARITHM_WEIGHT : 0);
@@ -166,6 +148,5 @@ public record SingularPoint(int vertex, ExactVector point, double reach, List<Po
                 terms.add(new Power(s, weight));
             }
         }
-        return terms;
     }
 }

@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.ComputationException;
-import vemref.mesh.Mesh;
-import vemref.mesh.refine.graded.LayeredMesh;
+import vemref.mesh.geometry.ExactVector;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Functions;
 import vemref.problem.eigen.Modes;
@@ -20,41 +20,36 @@ import vemref.problem.estimate.Estimator;
 
 /** A solved discretization with its mesh and its modes, which are too large to keep for every step. */
 record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
-    static SolvedStep of(ContinuousProblem problem, Plan plan, MeshDesign design, int precision, Modes<?> modes) {
+    static SolvedStep of(ContinuousProblem problem, MeshDesign design, int precision, Modes<?> modes) {
         Spectrum spectrum = modes.spectrum();
-        List<DataDefect> defects = design.defects();
-        double greatest = spectrum.values().stream()
-                .mapToDouble(value -> Math.abs(value.doubleValue()))
-                .max()
-                .orElse(0);
-        // Beyond this the defects are no small perturbation, and may bind modes that the step does not have.
-        boolean small = defects.stream()
-                        .filter(defect -> defect.kind() != DataDefect.Kind.DIFFUSION)
-                        .mapToDouble(defect -> defect.share(greatest))
-                        .sum()
-                <= 1;
+        double[] values =
+                spectrum.values().stream().mapToDouble(BigDecimal::doubleValue).toArray();
+        double greatest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+        // Beyond a share of 1 the defects are no small perturbation, and may bind modes that the step does not have.
+        double share = design.defects.stream()
+                .filter(defect -> defect.kind() != DataDefect.Kind.DIFFUSION)
+                .mapToDouble(defect -> defect.share(greatest))
+                .sum();
         var dataErrors = new ArrayList<Double>();
-        for (int i = 0; i < spectrum.modes().size(); i++) {
-            double value = spectrum.values().get(i).doubleValue();
+        for (int i = 0; i < values.length; i++) {
+            double value = values[i];
+            double[] mode = value != 0 && design.defects.isEmpty()
+                    ? new double[0]
+                    : spectrum.functions().atVertices(i);
             if (value == 0) {
-                requireTrueZero(
-                        problem,
-                        modes.discretization().problem(),
-                        spectrum.functions().atVertices(i));
+                requireTrueZero(problem, modes.discretization().problem(), mode);
             }
-            double[] mode =
-                    defects.isEmpty() ? new double[0] : spectrum.functions().atVertices(i);
-            // A zero that the solver gives exactly belongs to the constants, whatever K and ρ are.
-            double error = defects.stream()
-                    .mapToDouble(defect -> defect.error(value, mode))
+            double error = design.defects.stream()
+                    .mapToDouble(d -> d.error(value, mode))
                     .sum();
-            dataErrors.add(value == 0 ? 0 : small ? error : Double.POSITIVE_INFINITY);
+            // A zero that the solver gives exactly belongs to the constants, whatever K and ρ are.
+            dataErrors.add(value == 0 ? 0 : share <= 1 ? error : Double.POSITIVE_INFINITY);
         }
         var step = new ReferenceStep(
-                plan,
-                design.mesh().cellCount(),
-                design.layers(),
-                design.tips(),
+                design.plan,
+                design.mesh.cellCount(),
+                design.layers,
+                design.tips,
                 spectrum.unknowns(),
                 precision,
                 spectrum.modes(),
@@ -65,48 +60,44 @@ record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
 
     /** Refuses an exact zero that comes only from a V or an α that vanishes at all quadrature points. */
     private static void requireTrueZero(ContinuousProblem problem, Problem discrete, double[] mode) {
-        Mesh mesh = discrete.mesh();
-        IntStream.range(0, mesh.cellCount())
-                .filter(cell -> mode[mesh.cellVertices().get(cell, 0)] != 0)
-                .boxed()
-                .flatMap(cell -> discrete.terms(cell).stream())
-                .forEach(term -> {
-                    if (term instanceof Term.Product product
-                            && term.side() == Term.Side.STIFFNESS
-                            && problem.magnitude(product.coefficient().formula()) > 0) {
-                        throw new ComputationException("The lowest eigenvalue cannot be told from zero, since '"
-                                + product.coefficient() + "' differs from zero on too small a part.");
-                    }
-                });
+        for (int cell = 0; cell < discrete.mesh().cellCount(); cell++) {
+            for (Term term : discrete.terms(cell)) {
+                if (mode[discrete.mesh().cellVertices().get(cell, 0)] != 0
+                        && term instanceof Term.Product product
+                        && term.side() == Term.Side.STIFFNESS
+                        && problem.magnitude(product.coefficient().formula()) > 0) {
+                    throw new ComputationException("The lowest eigenvalue cannot be told from zero, since '"
+                            + product.coefficient() + "' differs from zero on too small a part.");
+                }
+            }
+        }
     }
 
-    Functions functions() {
-        return modes.spectrum().functions();
+    /** The modes that were asked for, among those that were computed. */
+    static <T> Functions first(Modes<T> modes, int count) {
+        return Functions.of(modes.discretization(), modes.dofs().columns(0, count));
     }
 
     /** Why the data could not be resolved, if the design gave up on them. */
     Optional<String> unresolvedData() {
-        return design.defects().stream()
-                .filter(defect -> design.gaveUp())
-                .max(Comparator.comparingDouble(defect ->
-                        defect.share(Math.abs(step.eigenvalues().get(0).doubleValue()))))
+        return design.defects.stream()
+                .filter(defect -> design.gaveUp)
+                .max(Comparator.comparingDouble(defect -> defect.share(step.size(0))))
                 .map(DataDefect::reason);
     }
 
     /** The step's plan, with what this solution shows about the modes and with further limits on the cells. */
     Plan informedPlan(List<AreaLimit> further) {
         Plan plan = step.plan();
-        List<Double> eigenvalues =
-                step.eigenvalues().stream().map(BigDecimal::doubleValue).toList();
-        double sensitivity = IntStream.range(0, eigenvalues.size())
-                .filter(i -> eigenvalues.get(i) != 0)
-                .mapToDouble(i -> Arrays.stream(functions().atVertices(i))
-                                .map(u -> u * u)
-                                .max()
-                                .orElseThrow()
-                        / Math.abs(eigenvalues.get(i)))
-                .max()
-                .orElse(0);
+        var eigenvalues = new ArrayList<Double>();
+        double sensitivity = 0;
+        for (int i = 0; i < step.modes().size(); i++) {
+            eigenvalues.add(step.modes().get(i).value().doubleValue());
+            double square = Arrays.stream(modes.spectrum().functions().atVertices(i))
+                    .map(u -> u * u)
+                    .reduce(0, Math::max);
+            sensitivity = Math.max(sensitivity, step.size(i) == 0 ? 0 : square / step.size(i));
+        }
         var limits = new ArrayList<>(plan.limits());
         limits.addAll(further);
         return new Plan(plan.target(), plan.degree(), plan.bisected(), plan.tips(), eigenvalues, sensitivity, limits);
@@ -114,11 +105,8 @@ record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
 
     /** Limits that quarter every cell. */
     List<AreaLimit> everywhere() {
-        LayeredMesh mesh = design.mesh();
-        return IntStream.range(0, mesh.cellCount())
-                .mapToObj(cell -> AreaLimit.quartering(mesh.corners(cell)))
-                .flatMap(List::stream)
-                .toList();
+        Stream<List<ExactVector>> cells = IntStream.range(0, step.cells()).mapToObj(design.mesh::corners);
+        return cells.flatMap(cell -> AreaLimit.quartering(cell).stream()).toList();
     }
 
     /**
@@ -136,6 +124,6 @@ record SolvedStep(ReferenceStep step, MeshDesign design, Modes<?> modes) {
                 errors[cell] += excess[i] * estimate.ofCell(i, cell) / total;
             }
         }
-        return AreaLimit.marking(design.mesh(), errors);
+        return AreaLimit.marking(design.mesh, errors);
     }
 }

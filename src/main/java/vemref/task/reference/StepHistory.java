@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** The steps of a search so far, and what their comparison shows: the digits that hold, and how high to aim next. */
@@ -19,7 +20,7 @@ final class StepHistory {
     /** The search ends after so many steps, or when a quarter as many have stalled. */
     private static final int MOST_STEPS = 12;
 
-    private final List<ReferenceStep> steps = new ArrayList<>();
+    final List<ReferenceStep> steps = new ArrayList<>();
     private final List<SingularPoint> points;
     private final int count;
     private final boolean withValues;
@@ -32,13 +33,9 @@ final class StepHistory {
     StepHistory(ContinuousProblem problem, List<SingularPoint> points, int count, int goal) {
         this.points = points;
         this.count = count;
-        this.withValues = !problem.points().isEmpty();
-        this.hasSingularSide = problem.hasSingularSide();
+        this.withValues = !problem.points.isEmpty();
+        this.hasSingularSide = problem.singularSides.slowConvergence();
         this.goal = goal;
-    }
-
-    List<ReferenceStep> steps() {
-        return steps;
     }
 
     ReferenceStep last() {
@@ -54,10 +51,8 @@ final class StepHistory {
     /** Lowers the goal until the unresolved data take at most half of the error that is allowed. Returns whether it had to. */
     boolean lowerGoalForData() {
         int before = goal;
-        List<Double> errors = last().dataErrors().stream()
-                .limit(count)
-                .map(error -> 2 * error)
-                .toList();
+        var errors = new ArrayList<>(last().dataErrors().subList(0, count));
+        errors.replaceAll(error -> 2 * error);
         goal = new Confirmation(last().eigenvalues().subList(0, count), errors).digits(goal);
         return goal < before;
     }
@@ -146,16 +141,16 @@ final class StepHistory {
      * only to be told apart from them.
      */
     double[] excess() {
-        double aim = Math.pow(10, -eigenvalueDigits(last().plan()));
-        return IntStream.range(0, last().modes().size())
-                .mapToDouble(i -> {
-                    double gap = i < count ? 0 : last().gap(count - 1, i);
-                    double allowed = Math.max(Double.MIN_NORMAL, Math.max(aim * last().size(i), gap / 100));
-                    return last().size(i)
-                            * Confirmation.discretizationError(last().modes().get(i))
-                            / allowed;
-                })
-                .toArray();
+        ReferenceStep last = last();
+        double aim = Math.pow(10, -eigenvalueDigits(last.plan()));
+        double[] excess = new double[last.modes().size()];
+        for (int i = 0; i < excess.length; i++) {
+            double gap = i < count ? 0 : last.gap(count - 1, i);
+            double allowed = Math.max(Double.MIN_NORMAL, Math.max(aim * last.size(i), gap / 100));
+            excess[i] =
+                    last.size(i) * Confirmation.discretizationError(last.modes().get(i)) / allowed;
+        }
+        return excess;
     }
 
     /** Whether the last step shows by itself that it is a digit or more short of its target. */
@@ -175,36 +170,30 @@ final class StepHistory {
 
     /** The likeliest reason why the steps do not agree. */
     String diagnosis() {
-        Optional<SingularPoint> extreme =
-                points.stream().filter(SingularPoint::isExtreme).findFirst();
-        if (extreme.isPresent()) {
-            return String.format(
-                    Locale.ROOT,
-                    "The contrast at %s gives the singularity r^%.2g, for which 400 layers are too few.",
-                    extreme.get().point(),
-                    extreme.get().exponent());
+        for (SingularPoint point : points) {
+            if (point.isExtreme()) {
+                return "The contrast at " + point.point() + " gives the singularity r^"
+                        + String.format(Locale.ROOT, "%.2g", point.exponent()) + ", for which 400 layers are too few.";
+            }
         }
         if (confirmation().shortfall(goal) <= 0) {
             return valueShortfall() > 0
                     ? "The values at the points converge too slowly. Two eigenvalues may be too close to tell their modes apart."
                     : "No more than " + goal + " digits can be computed.";
         }
-        return lostInError()
-                .map(i -> "Eigenvalue " + (i + 1)
-                        + " cannot be told from zero, so it has no leading digit to count from.")
-                .orElse(
-                        hasSingularSide
-                                ? "The potential or the density is singular along a side, so the steps converge slowly."
-                                : "The steps converge too slowly, although the meshes were refined where the error is greatest.");
+        if (lostInError().isPresent()) {
+            return "Eigenvalue " + (lostInError().getAsInt() + 1)
+                    + " cannot be told from zero, so it has no leading digit to count from.";
+        }
+        return hasSingularSide
+                ? "The potential or the density is singular along a side, so the steps converge slowly."
+                : "The steps converge too slowly, although the meshes were refined where the error is greatest.";
     }
 
     /** The target at which the error is a third of what the goal allows. */
     private double neededForEigenvalues() {
-        double least = last().eigenvalues().stream()
-                .limit(count)
-                .mapToDouble(this::relativeError)
-                .min()
-                .orElseThrow();
+        List<BigDecimal> wanted = last().eigenvalues().subList(0, count);
+        double least = wanted.stream().mapToDouble(this::relativeError).min().orElseThrow();
         return Math.max(Plan.FIRST.target() + 1, 0.5 - Math.log10(least));
     }
 
@@ -233,12 +222,11 @@ final class StepHistory {
     }
 
     /** An eigenvalue that still shrinks with its error, although the steps have aimed well above the goal. */
-    private Optional<Integer> lostInError() {
+    private OptionalInt lostInError() {
         boolean aimedHigh = steps.size() > 2 && last().plan().target() > neededTarget() + GREATEST_GAIN - 1;
         return IntStream.range(0, aimedHigh ? count : 0)
                 .filter(i -> confirmation().errors().get(i) > last().size(i) / 10
                         && steps.get(0).distance(last(), i) > 100 * last().size(i))
-                .boxed()
                 .findFirst();
     }
 }

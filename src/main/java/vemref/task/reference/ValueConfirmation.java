@@ -3,6 +3,7 @@ package vemref.task.reference;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.problem.precision.Computation.Figure;
@@ -18,37 +19,25 @@ record ValueConfirmation(ReferenceStep last, List<Double> errors) {
     /** The digits that the steps go on for. A value converges half as fast as its eigenvalue. */
     static final int DIGITS = 7;
 
-    /** A step's values are only about three times as accurate as those before, so the change is taken twice. */
-    private static final double SAFETY = 2;
-
     /** Judges the first modes. Eigenvalues that agree to so many digits count as one. */
     static ValueConfirmation of(
             ReferenceStep earlier, ReferenceStep last, double amplification, int count, int digits) {
-        List<BigDecimal> eigenvalues = last.eigenvalues();
-        int known = Math.min(eigenvalues.size(), earlier.modes().size());
-        return new ValueConfirmation(
-                last,
-                IntStream.range(0, count)
-                        .mapToObj(mode -> {
-                            double near = Math.abs(eigenvalues.get(mode).doubleValue()) * Math.pow(10, -digits - 1);
-                            int[] space = IntStream.range(0, known)
-                                    .filter(i -> eigenvalues
-                                                    .get(i)
-                                                    .subtract(eigenvalues.get(mode))
-                                                    .abs()
-                                                    .doubleValue()
-                                            <= near)
-                                    .toArray();
-                            double change = IntStream.range(0, last.values().size())
-                                    .mapToDouble(point -> norm(last, point, space)
-                                            .subtract(norm(earlier, point, space))
-                                            .abs()
-                                            .doubleValue())
-                                    .max()
-                                    .orElse(0);
-                            return SAFETY * amplification * change;
-                        })
-                        .toList());
+        int known = Math.min(last.modes().size(), earlier.modes().size());
+        var errors = new ArrayList<Double>();
+        for (int mode : IntStream.range(0, count).toArray()) {
+            double near = last.size(mode) * Math.pow(10, -digits - 1);
+            int[] space = IntStream.range(0, known)
+                    .filter(i -> Math.abs(last.gap(mode, i)) <= near)
+                    .toArray();
+            double change = 0;
+            for (int point = 0; point < last.values().size(); point++) {
+                BigDecimal difference = norm(last, point, space).subtract(norm(earlier, point, space));
+                change = Math.max(change, Math.abs(difference.doubleValue()));
+            }
+            // A step's values are only about three times as accurate as those before, so the change is taken twice.
+            errors.add(2 * amplification * change);
+        }
+        return new ValueConfirmation(last, errors);
     }
 
     private static BigDecimal norm(ReferenceStep step, int point, int[] modes) {
@@ -60,28 +49,18 @@ record ValueConfirmation(ReferenceStep last, List<Double> errors) {
 
     /** The digits that the worst mode lacks, counted from its greatest value; zero or less if all have them. */
     double shortfall(int digits) {
-        return IntStream.range(0, errors.size())
-                .mapToDouble(mode -> Math.log10(errors.get(mode) / Confirmation.allowed(size(mode), digits)))
-                .max()
-                .orElseThrow();
+        return new Confirmation(last.values().get(0).stream().map(Figure::size).toList(), errors).shortfall(digits);
     }
 
-    /** The values at the first points, with the digits that they have, up to a limit. */
-    List<List<BigDecimal>> rounded(int points, int most) {
-        return last.values().subList(0, points).stream()
-                .map(row -> IntStream.range(0, errors.size())
-                        .mapToObj(
-                                mode -> rounded(row.get(mode), errors.get(mode), Math.min(most, last.precision() - 3)))
-                        .toList())
-                .toList();
-    }
-
-    private static BigDecimal rounded(Figure figure, double error, int most) {
-        return figure.value()
-                .setScale(Confirmation.decimalsThatHold(figure.size(), error, most), RoundingMode.HALF_EVEN);
-    }
-
-    private BigDecimal size(int mode) {
-        return last.values().get(0).get(mode).size();
+    /** The values at a point, with the digits that they have, up to a limit. */
+    List<BigDecimal> rounded(int point, int most) {
+        var values = new ArrayList<BigDecimal>();
+        for (int mode = 0; mode < errors.size(); mode++) {
+            Figure figure = last.values().get(point).get(mode);
+            int digits = Math.min(most, last.precision() - 3);
+            int decimals = Confirmation.decimalsThatHold(figure.size(), errors.get(mode), digits);
+            values.add(figure.value().setScale(decimals, RoundingMode.HALF_EVEN));
+        }
+        return values;
     }
 }

@@ -2,9 +2,14 @@ package vemref.task.reference;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.formula.Formula;
@@ -39,19 +44,25 @@ final class Zeros {
     }
 
     /** The simplest formulas whose zeros include all places where one of the given ones changes its branch or is singular. */
-    static List<Formula> switches(Stream<Formula> formulas) {
-        return formulas.flatMap(formula -> formula.switches().stream())
-                .flatMap(found -> found.factors().stream())
-                .distinct()
-                .toList();
+    static Set<Formula> switches(Collection<Formula> formulas) {
+        Set<Formula> switches = new LinkedHashSet<>();
+        formulas.forEach(formula -> formula.switches().forEach(found -> switches.addAll(found.factors())));
+        return switches;
     }
 
     /** The convex hull of exact points. */
-    static Patch patch(List<ExactVector> corners) {
-        return Patch.of(corners.stream()
-                .map(ExactVector::rounded)
-                .map(point -> new double[] {point.x(), point.y()})
-                .toArray(double[][]::new));
+    static Patch patch(ExactVector... corners) {
+        return patch(Stream.of(corners).map(ExactVector::rounded));
+    }
+
+    static Patch patch(Stream<Vector3> corners) {
+        return Patch.of(
+                corners.map(point -> new double[] {point.x(), point.y()}).toArray(double[][]::new));
+    }
+
+    /** Encloses the value of a formula at a point. */
+    static Interval at(Formula f, ExactVector point) {
+        return f.on(patch(point)).value();
     }
 
     /**
@@ -59,12 +70,10 @@ final class Zeros {
      * zero line. The result is empty if the zeros are too many, or cannot be separated.
      */
     Optional<List<ExactVector>> between(ExactVector a, ExactVector b) {
-        Patch whole = patch(List.of(a, b));
+        Patch whole = patch(a, b);
         var bounds = f.on(whole);
-        double slope = bounds.gradient().stream()
-                .mapToDouble(Interval::magnitude)
-                .max()
-                .orElseThrow();
+        double slope =
+                bounds.gradient().stream().mapToDouble(Interval::magnitude).reduce(0, Math::max);
         if (Double.isFinite(slope) && bounds.value().magnitude() <= POINT * whole.size() * slope) {
             return Optional.of(List.of());
         }
@@ -74,8 +83,8 @@ final class Zeros {
         }
         // The points of the segment are named by the coordinate that changes most.
         int axis = whole.bounds(0).width() >= whole.bounds(1).width() ? 0 : 1;
-        Rational from = axis == 0 ? a.x() : a.y();
-        Rational span = (axis == 0 ? b.x() : b.y()).minus(from);
+        Rational from = a.get(axis);
+        Rational span = b.get(axis).minus(from);
         Function<Rational, ExactVector> point = t -> a.towards(b, t.minus(from).dividedBy(span));
         var zeros = new ArrayList<ExactVector>();
         for (Patch cluster : clusters(pieces)) {
@@ -88,9 +97,7 @@ final class Zeros {
                     : List.of(low, high);
             for (int i = 1; i < ends.size(); i++) {
                 change(point, ends.get(i - 1), ends.get(i), span.abs())
-                        .filter(t -> t.minus(from).signum()
-                                        * t.minus(from.plus(span)).signum()
-                                < 0)
+                        .filter(t -> t.compareTo(from) * t.compareTo(b.get(axis)) < 0)
                         .ifPresent(t -> zeros.add(point.apply(t)));
             }
         }
@@ -98,11 +105,10 @@ final class Zeros {
     }
 
     /** The zeros in a triangle, if they are isolated points. They are placed as well as double allows. */
-    List<ExactVector> isolatedIn(Patch triangle) {
+    Stream<ExactVector> isolatedIn(Patch triangle) {
         List<Patch> pieces = suspects(triangle);
-        return clusters(arePoints(pieces, triangle) ? pieces : List.of()).stream()
-                .map(box -> new ExactVector(simplest(box.bounds(0)), simplest(box.bounds(1))))
-                .toList();
+        List<Patch> boxes = arePoints(pieces, triangle) ? clusters(pieces) : List.of();
+        return boxes.stream().map(box -> new ExactVector(simplest(box.bounds(0)), simplest(box.bounds(1))));
     }
 
     /** Whether the formula vanishes at two inner points of a segment, as it does if the segment lies on a zero line. */
@@ -111,18 +117,13 @@ final class Zeros {
             ExactVector point = a.towards(b, share);
             // A step across the segment must change the formula by far more than its value.
             ExactVector beside = point.plus(b.minus(a).turned().times(Rational.ONE.scalb(-3 * (digits - 5))));
-            return f.on(patch(List.of(point))).value().contains(0)
-                    && Math.abs(value(point)) <= Math.abs(value(beside)) / 2;
+            return at(f, point).contains(0) && Math.abs(value(ar, point)) <= Math.abs(value(ar, beside)) / 2;
         });
     }
 
     private List<Patch> suspects(Patch whole) {
-        return whole.narrow(
-                piece -> {
-                    Interval value = f.on(piece).value();
-                    return value.contains(0) && value.magnitude() > 0;
-                },
-                MOST_PIECES);
+        Predicate<Interval> mayVanish = value -> value.contains(0) && value.magnitude() > 0;
+        return whole.narrow(piece -> mayVanish.test(f.on(piece).value()), MOST_PIECES);
     }
 
     private static boolean arePoints(List<Patch> pieces, Patch whole) {
@@ -173,18 +174,14 @@ final class Zeros {
     }
 
     private double sign(ExactVector point) {
-        return Math.signum(value(point));
+        return Math.signum(value(ar, point));
     }
 
     /** The value, or 0 where the formula has none. */
-    private double value(ExactVector point) {
-        return value(ar, point);
-    }
-
     private <T> double value(Arithmetic<T> in, ExactVector point) {
         try {
-            return in.toDouble(f.at(in.matrix(1, 2, (row, axis) -> in.of(axis == 0 ? point.x() : point.y())))
-                    .get(0, 0));
+            return in.toDouble(
+                    f.at(in.matrix(1, 2, (row, axis) -> in.of(point.get(axis)))).get(0, 0));
         } catch (InputException undefined) {
             return 0;
         }
@@ -197,18 +194,15 @@ final class Zeros {
     /** The fraction of least denominator in a closed interval, from the continued fractions of its ends. */
     private static Rational simplest(Rational low, Rational high) {
         if (low.signum() <= 0) {
-            return high.signum() >= 0
-                    ? Rational.ZERO
-                    : simplest(high.negate(), low.negate()).negate();
+            Rational mirrored = high.signum() >= 0 ? Rational.ZERO : simplest(high.negate(), low.negate());
+            return mirrored.negate();
         }
         Rational whole = Rational.of(low.truncate(), BigInteger.ONE);
-        if (whole.equals(low)) {
-            return whole;
-        }
-        if (whole.plus(Rational.ONE).compareTo(high) <= 0) {
-            return whole.plus(Rational.ONE);
-        }
-        return whole.plus(Rational.ONE.dividedBy(
-                simplest(Rational.ONE.dividedBy(high.minus(whole)), Rational.ONE.dividedBy(low.minus(whole)))));
+        Rational ceiling = whole.equals(low) ? whole : whole.plus(Rational.ONE);
+        UnaryOperator<Rational> inverse = Rational.ONE::dividedBy;
+        return ceiling.compareTo(high) <= 0
+                ? ceiling
+                : whole.plus(
+                        inverse.apply(simplest(inverse.apply(high.minus(whole)), inverse.apply(low.minus(whole)))));
     }
 }

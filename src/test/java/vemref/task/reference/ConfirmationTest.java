@@ -7,6 +7,7 @@ import static vemref.task.reference.Digits.assertRight;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,6 @@ import vemref.Checks;
 import vemref.base.Progress;
 import vemref.mesh.generate.Domain;
 import vemref.mesh.geometry.ExactVector;
-import vemref.mesh.refine.graded.CoarseMesh;
 import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
 
@@ -83,19 +83,19 @@ class ConfirmationTest {
     }
 
     private static Reference onTheLShape(UnaryOperator<List<SingularPoint>> fault, double memory) {
-        var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Settings.DEFAULT, 8);
-        CoarseMesh coarse = problem.coarseMesh();
-        List<SingularPoint> points = fault.apply(SingularPoint.of(problem, coarse));
-        var discretizer = new Discretizer(problem, coarse, points, 1, memory, Progress.NONE);
+        var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Optional.empty(), Settings.DEFAULT, 8);
+
+        List<SingularPoint> points = fault.apply(SingularPoint.of(problem));
+        var discretizer = new Discretizer(problem, points, 1, memory, Progress.NONE);
         return new ReferenceSearch(problem, points, discretizer, 1, 8).run(8);
     }
 
     /** Two steps that aim at 9 and 10 digits of the L-shape's eigenvalue, without refinement by the estimator. */
     private static Confirmation ofTwoSteps(UnaryOperator<List<SingularPoint>> fault) {
-        var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Settings.DEFAULT, 8);
-        CoarseMesh coarse = problem.coarseMesh();
-        List<SingularPoint> points = fault.apply(SingularPoint.of(problem, coarse));
-        var discretizer = new Discretizer(problem, coarse, points, 1, Double.POSITIVE_INFINITY, Progress.NONE);
+        var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Optional.empty(), Settings.DEFAULT, 8);
+
+        List<SingularPoint> points = fault.apply(SingularPoint.of(problem));
+        var discretizer = new Discretizer(problem, points, 1, Double.POSITIVE_INFINITY, Progress.NONE);
         Plan plan = Plan.FIRST.next(9, Map.of());
         SolvedStep first = discretizer.solve(plan, plan.degree(), 9, value -> 1e-9);
         plan = first.informedPlan(List.of()).next(10, first.step().tips());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,8 +54,8 @@ class CornerExponentsTest {
             """)
     void theSingularPointsAreFound(String domain, String options, String exponents) {
         var problem = new ContinuousProblem(
-                Domain.named(domain).simplices(), Settings.parse(options == null ? "" : options), 10);
-        assertThat(SingularPoint.of(problem, problem.coarseMesh()))
+                Domain.named(domain).simplices(), Optional.empty(), Settings.parse(options == null ? "" : options), 10);
+        assertThat(SingularPoint.of(problem))
                 .extracting(point -> String.format(java.util.Locale.ROOT, "%.3f", point.exponent()))
                 .containsExactlyInAnyOrder(exponents == null ? new String[0] : exponents.split(" "));
     }

@@ -106,7 +106,7 @@ class CurvedReferenceTest {
     void cornersTakeTheirExponentsFromTheTangents(String sides, String exponents) {
         Domain domain = Domain.polygon(sides);
         var problem = new ContinuousProblem(domain.simplices(), domain.curves(), Settings.DEFAULT, 10);
-        assertThat(SingularPoint.of(problem, problem.coarseMesh()).stream()
+        assertThat(SingularPoint.of(problem).stream()
                         .mapToDouble(SingularPoint::exponent)
                         .sorted()
                         .toArray())
@@ -158,7 +158,7 @@ class CurvedReferenceTest {
                         .toArray())
                 .containsExactly(new double[] {0.0498980646, 0.7280539392}, within(1e-5));
 
-        Functions modes = result.problem().inTrueCoordinates(result.modes());
+        Functions modes = result.modesInTrueCoordinates();
         Mesh mesh = modes.mesh();
         double[] values = modes.atVertices(0);
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
@@ -181,7 +181,7 @@ class CurvedReferenceTest {
     @Test
     @Tag("thorough")
     void theSignOfTheDensityCountsInTheTrueDomain() {
-        assertThat(problem("annulus", "x^2+y^2-0.24").curved()).isPresent();
+        assertThat(problem("annulus", "x^2+y^2-0.24").curved).isPresent();
         assertThatThrownBy(() -> problem("disc", "1-2*exp(-1e6*((x-0.993)^2+(y-0.098)^2))"))
                 .hasMessageContaining("is negative");
     }
@@ -203,10 +203,12 @@ class CurvedReferenceTest {
 
     @Test
     void aSampledCurveIsNoticed() {
-        assertThat(SampledCurve.note(MeshSpec.parse("annulus:delaunay:3").generate(1)))
+        assertThat(BoundaryCorners.of(MeshSpec.parse("annulus:delaunay:3").generate(1))
+                        .noteOnCurve())
                 .hasValueSatisfying(note -> assertThat(note).contains("those of the polygon", "via"));
         assertThat(Stream.of("hexagon:voronoi:9", "drum1:web:3", "slit:delaunay:4")
-                        .map(spec -> SampledCurve.note(MeshSpec.parse(spec).generate(1))))
+                        .map(spec -> BoundaryCorners.of(MeshSpec.parse(spec).generate(1))
+                                .noteOnCurve()))
                 .containsOnly(Optional.empty());
     }
 }
