@@ -22,7 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import vemref.files.MatFile;
+import vemref.files.InputBytes;
+import vemref.files.MatParser;
 import vemref.files.MatValue;
 
 /** Files that the releases wrote still open, and today's have all their fields and values. They are regression pins. */
@@ -169,7 +170,7 @@ class ReleasedFilesTest {
         String name = file.getFileName().toString();
         return switch (name.substring(name.lastIndexOf('.'))) {
             case ".json" -> JSON.readTree(file.toFile());
-            case ".mat" -> tree(new MatValue.Struct(MatFile.read(file)));
+            case ".mat" -> tree(new MatValue.Struct(MatParser.variables(InputBytes.read(file))));
             case ".petsc" -> JSON.valueToTree(petsc(ByteBuffer.wrap(Files.readAllBytes(file))));
             default -> JSON.valueToTree(Files.readString(file).split("\\s+", -1));
         };

@@ -1,10 +1,13 @@
 package vemref.files;
 
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.number.Rational;
@@ -246,10 +249,8 @@ public final class Cursor {
     /** The number that a word of the current line spells. */
     public Rational number(String what, String word) {
         try {
-            return Rational.parse(
-                    word.indexOf('+', 1) > 0 || word.indexOf('-', 1) > 0
-                            ? BARE_EXPONENT.matcher(word).replaceFirst("$1E$2")
-                            : word);
+            boolean signInside = word.indexOf('+', 1) > 0 || word.indexOf('-', 1) > 0;
+            return Rational.parse(signInside ? BARE_EXPONENT.matcher(word).replaceFirst("$1E$2") : word);
         } catch (InputException e) {
             throw refusal("expected " + what + ", but " + printable(String.valueOf(e.getMessage())));
         }
@@ -271,14 +272,10 @@ public final class Cursor {
     /** The whole number that a word of the current line spells. */
     public long whole(String what, String word) {
         try {
-            Rational value = Rational.parse(word);
-            if (value.denominator().bitLength() == 1 && value.numerator().bitLength() < Long.SIZE) {
-                return value.numerator().longValue();
-            }
-        } catch (InputException e) {
+            return Rational.parse(word).toBigDecimal(MathContext.UNLIMITED).longValueExact();
+        } catch (InputException | ArithmeticException e) {
             throw unexpected(what, word);
         }
-        throw unexpected(what, word);
     }
 
     public int integer(String what) {
@@ -308,6 +305,11 @@ public final class Cursor {
     /** Reads the number of the items that follow, each of at least so many words. */
     public int count(String items, int wordsEach) {
         return checked(items, whole("the number of " + items), 2L * wordsEach);
+    }
+
+    /** Reads the number of the items that follow, each of at least so many words, and then each item by its index. */
+    public void records(String items, int wordsEach, IntConsumer item) {
+        IntStream.range(0, count(items, wordsEach)).forEach(item);
     }
 
     /** Reads the number of the items that follow, each of at least so many bytes. */

@@ -1,7 +1,6 @@
 package vemref.files;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -17,8 +16,6 @@ public final class InputBytes {
     /** The bytes themselves, their decoded text and the numbers parsed from it are all alive at once. */
     private static final int MEMORY_PER_BYTE = 8;
 
-    private static final int CHUNK = 1 << 14;
-
     private InputBytes() {}
 
     /** Whether the name is {@code -}. A file of that name is {@code ./-}. */
@@ -33,10 +30,10 @@ public final class InputBytes {
         }
         try {
             byte[] bytes = isStandardInput(file) ? drain("Standard input", System.in) : stored(file);
-            boolean packed = TextInput.startsWith(bytes, 0x1F, 0x8B);
-            return packed
-                    ? drain("The unpacked file " + file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
-                    : bytes;
+            if (bytes.length < 2 || bytes[0] != 0x1F || bytes[1] != (byte) 0x8B) {
+                return bytes;
+            }
+            return drain("The unpacked file " + file, new GZIPInputStream(new ByteArrayInputStream(bytes)));
         } catch (NoSuchFileException e) {
             throw new InputException("Cannot read " + file + ": there is no such file.", e);
         } catch (AccessDeniedException e) {
@@ -55,14 +52,10 @@ public final class InputBytes {
 
     /** All of a stream whose length is not known beforehand. */
     static byte[] drain(String what, InputStream in) throws IOException {
-        String part = what + ", in its first part alone,";
-        var all = new ByteArrayOutputStream();
-        byte[] chunk = new byte[CHUNK];
-        for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
-            requireRoom(part, (double) all.size() + length);
-            all.write(chunk, 0, length);
-        }
-        return all.toByteArray();
+        long room = Math.min(Limits.FILE_BYTES, Runtime.getRuntime().maxMemory() / MEMORY_PER_BYTE);
+        byte[] bytes = in.readNBytes((int) room + 1);
+        requireRoom(what + ", in its first part alone,", bytes.length);
+        return bytes;
     }
 
     /** Refuses input of this many bytes if it is beyond the limit, or too much to parse in the memory there is. */

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.zip.InflaterInputStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
@@ -54,14 +55,8 @@ public final class MatParser {
     private MatParser() {}
 
     public static boolean hasHeader(byte[] bytes) {
-        return bytes.length >= HEADER_BYTES
-                && (TextInput.startsWith(tail(bytes), 0, 1, 'I', 'M')
-                        || TextInput.startsWith(tail(bytes), 1, 0, 'M', 'I')
-                        || TextInput.startsWith(bytes, 'M', 'A', 'T', 'L', 'A', 'B', ' '));
-    }
-
-    private static byte[] tail(byte[] bytes) {
-        return Arrays.copyOfRange(bytes, VERSION_AT, HEADER_BYTES);
+        String head = new String(bytes, 0, Math.min(bytes.length, HEADER_BYTES), StandardCharsets.ISO_8859_1);
+        return head.length() == HEADER_BYTES && head.matches("(?s)MATLAB .*|.*(\0\1IM|\1\0MI)");
     }
 
     public static Map<String, MatValue> variables(byte[] bytes) {
@@ -69,14 +64,13 @@ public final class MatParser {
             throw new InputException(
                     "This is not a MAT file of level 5; it may be of level 4, or Octave's text." + RESAVE);
         }
-        ByteBuffer file = ByteBuffer.wrap(bytes)
-                .order(bytes[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        ByteBuffer file = ByteBuffer.wrap(bytes).position(HEADER_BYTES);
+        file.order(bytes[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         if (file.getShort(VERSION_AT) == HDF5_VERSION) {
             throw new InputException("MAT files of version 7.3 (HDF5) are not read." + RESAVE);
         }
         var parser = new MatParser();
         Map<String, MatValue> variables = new LinkedHashMap<>();
-        file.position(HEADER_BYTES);
         while (file.hasRemaining()) {
             boolean packed = file.remaining() >= TAG_BYTES && file.getInt(file.position()) == MI_COMPRESSED;
             Named variable = parser.array(packed ? parser.inflate(element(file).data) : file, 0);
@@ -165,10 +159,8 @@ public final class MatParser {
         while (rest.hasRemaining()) {
             in.limit(rest.position());
             real = imaginary;
-            imaginary = Arrays.stream(numbers(element(rest)))
-                    .filter(Double::isFinite)
-                    .map(Math::abs)
-                    .reduce(0, Math::max);
+            DoubleStream finite = Arrays.stream(numbers(element(rest))).filter(Double::isFinite);
+            imaginary = finite.map(Math::abs).reduce(0, Math::max);
         }
         return imaginary <= NEGLIGIBLE_IMAGINARY_PART * real;
     }
@@ -180,20 +172,15 @@ public final class MatParser {
                 items.add(array(in, depth + 1).value);
             }
             return new MatValue.Cells(items);
-        }
-        if (kind == MX_STRUCT) {
+        } else if (kind == MX_STRUCT) {
             return structs(in, size, depth);
-        }
-        if (kind == MX_CHAR) {
+        } else if (kind == MX_CHAR) {
             return new MatValue.Text(in.hasRemaining() ? text(element(in)) : "");
-        }
-        if (kind < MX_CHAR || kind > MX_LAST_NUMERIC) {
+        } else if (kind < MX_CHAR || kind > MX_LAST_NUMERIC) {
             return new MatValue.Unread("an object");
-        }
-        if (shape.length > 2) {
+        } else if (shape.length > 2) {
             return new MatValue.Unread("an array of " + shape.length + " dimensions");
-        }
-        if (kind == MX_SPARSE) {
+        } else if (kind == MX_SPARSE) {
             return sparse(in, (int) shape[0], (int) shape[1]);
         }
         double[] entries = numbers(element(in));

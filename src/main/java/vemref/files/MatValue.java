@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A variable of a MATLAB file, or a part of one. */
 public sealed interface MatValue {
@@ -20,6 +22,11 @@ public sealed interface MatValue {
         return new Cells(items.stream().map(value).toList());
     }
 
+    /** A cell array with one value for each index. */
+    static Cells cells(int count, IntFunction<MatValue> value) {
+        return new Cells(IntStream.range(0, count).mapToObj(value).toList());
+    }
+
     /**
      * A real matrix of any numeric class. In the file it may be sparse, or complex with no imaginary part.
      *
@@ -33,6 +40,10 @@ public sealed interface MatValue {
 
         public double get(int row, int column) {
             return values[column * rows + row];
+        }
+
+        public double[] row(int row) {
+            return IntStream.range(0, columns).mapToDouble(j -> get(row, j)).toArray();
         }
     }
 

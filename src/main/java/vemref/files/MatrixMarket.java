@@ -1,66 +1,58 @@
 package vemref.files;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.base.Limits;
 
 /** Reads a real matrix in the Matrix Market exchange format: coordinate or array, general or symmetric. */
 public final class MatrixMarket {
-    private static final String BANNER = "%%MatrixMarket matrix coordinate real general";
+    private static final Pattern BANNER = Pattern.compile(
+            "(?i)%%MatrixMarket\\s+matrix\\s+(?:(?<sparse>coordinate)|array)"
+                    + "\\s+(?:real|double|integer|(?<complex>complex))\\s+(?:general|(?<symmetric>symmetric|hermitian))");
 
-    private final Cursor in;
-    private final boolean complex;
-    private final boolean symmetric;
-
-    private MatrixMarket(Cursor in, boolean complex, boolean symmetric) {
-        this.in = in;
-        this.complex = complex;
-        this.symmetric = symmetric;
-    }
+    private MatrixMarket() {}
 
     /** The entries, with both triangles of a symmetric matrix. A complex matrix must have no imaginary part. */
     public static SparseEntries read(Path file) {
-        String text = TextInput.read(file);
+        Cursor in = Cursor.of(TextInput.read(file).replaceAll("(?m)(?<=\\n)[ \\t]*%.*$", ""), 1);
+        Matcher banner = BANNER.matcher(in.restOfLine());
+        if (!banner.matches()) {
+            throw new InputException(file + ": This is not a Matrix Market file of a general or symmetric matrix with"
+                    + " values. Its first line must be like '%%MatrixMarket matrix coordinate real general'.");
+        }
         try {
-            return parse(Cursor.of(text.replaceAll("(?m)(?<=\\n)[ \\t]*%.*$", ""), 1));
+            return entries(in, banner);
         } catch (InputException e) {
             throw new InputException(file + ": " + e.getMessage(), e);
         }
     }
 
-    private static SparseEntries parse(Cursor in) {
-        List<String> banner =
-                List.of(in.restOfLine().strip().toLowerCase(Locale.ROOT).split("\\s+", -1));
-        if (banner.size() != 5
-                || !banner.subList(0, 2).equals(List.of("%%matrixmarket", "matrix"))
-                || !List.of("coordinate", "array").contains(banner.get(2))
-                || !List.of("real", "double", "integer", "complex").contains(banner.get(3))
-                || !List.of("general", "symmetric", "hermitian").contains(banner.get(4))) {
-            throw new InputException("This is not a Matrix Market file of a general or symmetric matrix with values."
-                    + " Its first line must be like '" + BANNER + "'.");
-        }
-        return new MatrixMarket(
-                        in, banner.get(3).equals("complex"), !banner.get(4).equals("general"))
-                .entries(banner.get(2).equals("coordinate"));
-    }
-
-    private SparseEntries entries(boolean coordinate) {
-        int rows = index("the number of rows", Limits.SIZE) + 1;
-        int columns = index("the number of columns", Limits.SIZE) + 1;
+    private static SparseEntries entries(Cursor in, Matcher banner) {
+        boolean symmetric = banner.group("symmetric") != null;
+        int rows = position(in, "the number of rows", Limits.SIZE);
+        int columns = position(in, "the number of columns", Limits.SIZE);
         if (symmetric && rows != columns) {
             throw in.refusal("a symmetric matrix cannot be " + rows + " by " + columns);
         }
         var matrix = new SparseEntries(rows, columns);
-        if (coordinate) {
-            for (int left = in.count("entries", 3); left > 0; left--) {
-                entry(matrix, index("a row", rows), index("a column", columns));
+        BiConsumer<Integer, Integer> entry = (row, column) -> {
+            double value = in.number("an entry").doubleValue();
+            if (banner.group("complex") != null
+                    && in.number("an imaginary part").signum() != 0) {
+                throw in.refusal("an entry has an imaginary part");
             }
+            matrix.add(row - 1, column - 1, value);
+            matrix.add(column - 1, row - 1, symmetric && !row.equals(column) ? value : 0);
+        };
+        if (banner.group("sparse") != null) {
+            in.records("entries", 3, i -> entry.accept(position(in, "a row", rows), position(in, "a column", columns)));
         } else {
-            for (int column = 0; column < columns; column++) {
-                for (int row = symmetric ? column : 0; row < rows; row++) {
-                    entry(matrix, row, column);
+            for (int column = 1; column <= columns; column++) {
+                for (int row = symmetric ? column : 1; row <= rows; row++) {
+                    entry.accept(row, column);
                 }
             }
         }
@@ -70,23 +62,11 @@ public final class MatrixMarket {
         return matrix;
     }
 
-    private void entry(SparseEntries matrix, int row, int column) {
-        double value = in.number("an entry").doubleValue();
-        if (complex && in.number("an imaginary part").signum() != 0) {
-            throw in.refusal("an entry has an imaginary part");
-        }
-        matrix.add(row, column, value);
-        if (symmetric && row != column) {
-            matrix.add(column, row, value);
-        }
-    }
-
-    /** Reads a number from 1 to the given one, and returns it less 1. */
-    private int index(String what, int most) {
+    private static int position(Cursor in, String what, int most) {
         long number = in.whole(what);
         if (number < 1 || number > most) {
             throw in.refusal(what + " is " + number + ", but must be from 1 to " + most);
         }
-        return (int) number - 1;
+        return (int) number;
     }
 }

@@ -5,7 +5,8 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
 
 /** The one place that decodes text: UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, else Windows-1252. */
 public final class TextInput {
@@ -51,44 +52,22 @@ public final class TextInput {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
             // Only comments and names can depend on the code page: numbers and keywords are ASCII in all of them.
-            int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+            int start = text.startsWith(BYTE_ORDER_MARK) ? 3 : 0;
             return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
         }
     }
 
-    /** Without a mark, the zero bytes of ASCII characters give the width and the byte order away. */
+    /** Without a mark, it is the form in which the first character and most that follow are of one byte's range. */
     private static Charset unicodeForm(byte[] bytes) {
-        if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || mostlyZero(bytes, 4, 1, 2, 3)) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (startsWith(bytes, 0, 0, 0xFE, 0xFF) || mostlyZero(bytes, 4, 0, 1, 2)) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (startsWith(bytes, 0xFF, 0xFE) || mostlyZero(bytes, 2, 1)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (startsWith(bytes, 0xFE, 0xFF) || mostlyZero(bytes, 2, 0)) {
-            return StandardCharsets.UTF_16BE;
+        for (String name : List.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
+            Charset form = Charset.forName(name);
+            byte[] mark = BYTE_ORDER_MARK.getBytes(form);
+            String start = new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), form);
+            boolean latin = 2 * start.chars().filter(c -> c < 256).count() > start.length() && start.charAt(0) < 256;
+            if (latin || Arrays.equals(mark, 0, mark.length, bytes, 0, Math.min(bytes.length, mark.length))) {
+                return form;
+            }
         }
         return StandardCharsets.UTF_8;
-    }
-
-    /** Whether the first unit of the given width, and most that follow, are zero at all the given places. */
-    private static boolean mostlyZero(byte[] bytes, int width, int... places) {
-        int units = Math.min(bytes.length, SAMPLE_BYTES) / width;
-        int matching = 0;
-        for (int unit = 0; unit < units; unit++) {
-            int start = unit * width;
-            boolean zero = IntStream.of(places).allMatch(place -> bytes[start + place] == 0);
-            if (!zero && unit == 0) {
-                return false;
-            }
-            matching += zero ? 1 : 0;
-        }
-        return 2 * matching > units;
-    }
-
-    static boolean startsWith(byte[] bytes, int... prefix) {
-        return IntStream.range(0, prefix.length).allMatch(i -> i < bytes.length && bytes[i] == (byte) prefix[i]);
     }
 }

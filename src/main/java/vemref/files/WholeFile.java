@@ -1,41 +1,23 @@
 package vemref.files;
 
 import java.io.BufferedOutputStream;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import vemref.base.InputException;
 
 /** Writes output files so that they appear whole or not at all. */
 public final class WholeFile {
-    /** The hidden files that are being written. If the program is interrupted, they are deleted. */
-    private static final Set<Path> DRAFTS = new HashSet<>();
-
-    private static boolean exiting;
-
-    static {
-        try {
-            Runtime.getRuntime().addShutdownHook(new Thread(WholeFile::deleteDrafts));
-        } catch (IllegalStateException calledFromAnotherHook) {
-            // Java waits for that hook, so its files are completed.
-        }
-    }
-
     private WholeFile() {}
 
     /** The bytes of a file. */
@@ -52,26 +34,18 @@ public final class WholeFile {
 
     /** Writes text in UTF-8, which the content hands over piece by piece. */
     public static void writeText(Path file, Consumer<Consumer<String>> content) {
-        write(file, out -> {
-            var writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-            try {
-                content.accept(piece -> append(writer, piece));
-            } catch (UncheckedIOException e) {
-                throw e.getCause();
-            }
-            writer.flush();
-        });
+        write(file, out -> content.accept(piece -> append(out, piece)));
     }
 
-    private static void append(Writer writer, String piece) {
+    private static void append(OutputStream out, String piece) {
         try {
-            writer.write(piece);
+            out.write(piece.getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Writes beside the file and then renames, making the folders that are missing. */
+    /** Writes a hidden draft beside the file and then renames it, making the folders that are missing. */
     public static void write(Path file, Content content) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InputException("Cannot write " + file + ": it exists and is not a regular file.");
@@ -82,20 +56,20 @@ public final class WholeFile {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            try {
-                try (OutputStream out = new BufferedOutputStream(open(draft), 1 << 16)) {
-                    content.writeTo(out);
-                }
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                discard(draft);
+            // Ctrl-C ends the program without running the finally block.
+            draft.toFile().deleteOnExit();
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+                content.writeTo(out);
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
             }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             String reason = e instanceof FileSystemException refused ? refused.getReason() : e.getMessage();
-            throw new InputException(
-                    "Cannot write " + file + ": " + Objects.requireNonNullElse(reason, "its folder is not usable")
-                            + ".",
-                    e);
+            String fault = Objects.requireNonNullElse(reason, "its folder is not usable");
+            throw new InputException("Cannot write " + file + ": " + fault + ".", e);
+        } finally {
+            draft.toFile().delete();
         }
     }
 
@@ -112,23 +86,5 @@ public final class WholeFile {
             throw new InputException(
                     "Cannot write " + file + ": its name must end in ." + String.join(" or .", extensions) + ".");
         }
-    }
-
-    private static synchronized OutputStream open(Path draft) throws IOException {
-        if (exiting) {
-            throw new IOException("the program was interrupted");
-        }
-        DRAFTS.add(draft);
-        return Files.newOutputStream(draft);
-    }
-
-    private static synchronized void discard(Path draft) throws IOException {
-        DRAFTS.remove(draft);
-        Files.deleteIfExists(draft);
-    }
-
-    private static synchronized void deleteDrafts() {
-        exiting = true;
-        DRAFTS.forEach(draft -> draft.toFile().delete());
     }
 }

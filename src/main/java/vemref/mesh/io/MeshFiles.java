@@ -13,7 +13,7 @@ import vemref.files.SourceFile;
 import vemref.files.WholeFile;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
-import vemref.mesh.io.common.MeshText;
+import vemref.mesh.io.common.MeshLists;
 import vemref.mesh.io.json.JsonWriter;
 import vemref.mesh.io.mat.MatMeshWriter;
 import vemref.mesh.io.polytopal.GedimReader;
@@ -30,11 +30,6 @@ public final class MeshFiles {
         return reader(file).apply(Optional.empty());
     }
 
-    /** The same, after boundary vertices that lie within the tolerance of each other or of an edge are joined. */
-    public static Mesh read(Path file, Rational weld) {
-        return reader(file).apply(Optional.of(weld));
-    }
-
     /** Gives the file's mesh for a welding tolerance or none, as often as asked: standard input is kept. */
     public static Function<Optional<Rational>, Mesh> reader(Path file) {
         Supplier<SourceFile> once = () -> new SourceFile(file);
@@ -44,7 +39,7 @@ public final class MeshFiles {
 
     private static Mesh read(Path file, Supplier<SourceFile> source, Optional<Rational> weld) {
         try {
-            MeshDraft draft = Files.isDirectory(file) ? GedimReader.parse(file) : Format.read(source.get());
+            MeshDraft draft = Files.isDirectory(file) ? new GedimReader().read(file) : Format.read(source.get());
             return weld.map(draft::build).orElseGet(draft::build);
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
@@ -54,10 +49,8 @@ public final class MeshFiles {
             throw new InputException(file + (message.matches("(?s)(line|byte) .*") ? ", " : ": ") + message, e);
         } catch (OutOfMemoryError e) {
             // Sizes are checked beforehand, but by estimates for ordinary files. What was built so far is garbage now.
-            throw new InputException(
-                    file
-                            + ": the mesh does not fit in memory. Give Java more with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).",
-                    e);
+            String advice = "Give Java more with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).";
+            throw new InputException(file + ": the mesh does not fit in memory. " + advice, e);
         }
     }
 
@@ -70,8 +63,24 @@ public final class MeshFiles {
     public static Formats formats(Mesh mesh) {
         return new Formats()
                 .with(file -> WholeFile.writeText(file, out -> new JsonWriter(mesh, out).document()), "json")
-                .text("off", () -> MeshText.off(mesh))
+                .text("off", () -> off(mesh))
                 .with(file -> VtuGrid.of(mesh).write(file), "vtu")
                 .with(file -> MatFile.write(file, MatMeshWriter.variables(mesh)), "mat");
+    }
+
+    private static String off(Mesh mesh) {
+        if (mesh.dimension() != 2) {
+            throw new InputException("OFF holds polygons, not polyhedra. Write a 3D mesh as .json, .vtu or .mat.");
+        }
+        var text = new StringBuilder("OFF\n" + mesh.vertexCount() + " " + mesh.cellCount() + " " + mesh.edgeCount());
+        text.append('\n').append(MeshLists.decimalPoints(mesh));
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            text.append(mesh.cellVertices().length(cell));
+            for (int vertex : mesh.cellVertices().list(cell)) {
+                text.append(' ').append(vertex);
+            }
+            text.append('\n');
+        }
+        return text.toString();
     }
 }

@@ -3,19 +3,19 @@ package vemref.mesh.regularity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import vemref.number.Rational;
 
 /**
- * The linear program for the largest ball in an intersection of half-spaces: maximize r subject to nᵢ·x + wᵢ r ≤ bᵢ.
+ * The linear program for the largest ball in an intersection of half-spaces: maximize r subject to nᵢ·x + wᵢ r ≤ bᵢ. A
+ * half-space is given as the list of the components of nᵢ, followed by wᵢ and bᵢ.
  *
- * <p>The simplex method runs on its dual, minimize Σ yᵢ bᵢ subject to Σ yᵢ nᵢ = 0, Σ yᵢ wᵢ = 1 and y ≥ 0, whose tableau
- * has only d + 1 rows however many half-spaces there are. It runs in double, and again in rationals if the radius is
- * too close to 0 for its sign or its digits to be trusted.
+ * <p>The simplex method runs on the dual, minimize Σ yᵢ bᵢ subject to Σ yᵢ nᵢ = 0, Σ yᵢ wᵢ = 1 and y ≥ 0, whose tableau
+ * has these lists as its columns. It runs in double, and again in rationals if the radius is too close to 0 for its sign
+ * or its digits to be trusted.
  */
 final class LargestBall<T extends Comparable<T>> {
     /** Radii nearer to 0 than this are computed exactly. */
@@ -24,158 +24,110 @@ final class LargestBall<T extends Comparable<T>> {
     private static final double NEGLIGIBLE = 1e-12;
     /** A rounded pivot below this would magnify round-off too much. */
     private static final double SMALL_PIVOT = 1e-5;
-    /** After so many steps, double gives up and rationals turn to Bland's rule, which cannot cycle. */
+    /** After so many steps, the run in double stops, and that in rationals turns to Bland's rule, which cannot cycle. */
     private static final int PATIENCE = 100;
     /** The starting simplex lies this far out, well clear of any cell in its own frame. */
     private static final int FAR = 32;
 
-    /** The points x with normal·x ≤ offset. Moving a distance r towards its plane adds weight × r to the left side. */
-    record HalfSpace<T>(List<T> normal, T offset, T weight) {}
-
-    /**
-     * The arithmetic of the tableau.
-     *
-     * @param allows whether the search may go on with a pivot after so many steps
-     */
     private record Field<T>(
-            IntFunction<T> of,
-            BinaryOperator<T> minus,
-            BinaryOperator<T> times,
-            BinaryOperator<T> quotient,
-            ToIntFunction<T> sign,
-            BiPredicate<T, Integer> allows) {}
+            DoubleFunction<T> of, BinaryOperator<T> minus, BinaryOperator<T> times, BinaryOperator<T> quotient) {}
 
-    private static final Field<Double> ROUNDED = new Field<>(
-            n -> (double) n,
-            (a, b) -> a - b,
-            (a, b) -> a * b,
-            (a, b) -> a / b,
-            a -> Math.abs(a) < NEGLIGIBLE ? 0 : (int) Math.signum(a),
-            (pivot, steps) -> pivot > SMALL_PIVOT && steps < PATIENCE);
-
-    private static final Field<Rational> EXACT = new Field<>(
-            Rational::of,
-            Rational::minus,
-            Rational::times,
-            Rational::dividedBy,
-            Rational::signum,
-            (pivot, steps) -> true);
+    private static final Field<Double> ROUNDED = new Field<>(a -> a, (a, b) -> a - b, (a, b) -> a * b, (a, b) -> a / b);
+    private static final Field<Rational> EXACT =
+            new Field<>(Rational::exactly, Rational::minus, Rational::times, Rational::dividedBy);
 
     private final Field<T> field;
-    /** A row for each equation and a last for the reduced costs; a column for each y and a last for the right side. */
-    private final List<List<T>> tableau = new ArrayList<>();
+    /** The right side, and then a column for each y. Each has a row for each equation, and last its reduced cost. */
+    private final List<List<T>> columns = new ArrayList<>();
 
     private final int[] basis;
-    private final int columns;
 
-    private LargestBall(Field<T> field, List<HalfSpace<T>> halfSpaces) {
+    private LargestBall(Field<T> field, List<List<T>> halfSpaces) {
         this.field = field;
-        int dimension = halfSpaces.get(0).normal().size();
-        List<HalfSpace<T>> all = enclosingSimplex(field, dimension);
-        all.addAll(halfSpaces);
-        basis = new int[dimension + 1];
-        columns = all.size();
-        for (int row = 0; row <= dimension + 1; row++) {
-            var entries = new ArrayList<T>(columns + 1);
-            for (HalfSpace<T> half : all) {
-                entries.add(
-                        row < dimension ? half.normal().get(row) : row == dimension ? half.weight() : half.offset());
-            }
-            entries.add(field.of.apply(row == dimension ? 1 : 0));
-            tableau.add(entries);
+        int d = halfSpaces.get(0).size() - 2;
+        basis = new int[d + 1];
+        addColumn(row -> row == d ? 1 : 0);
+        // The sides of a simplex that no ball in the cell touches are a feasible basis.
+        IntStream.range(0, d).forEach(axis -> addColumn(row -> row == axis ? -1 : row < d ? 0 : row == d ? 1 : FAR));
+        addColumn(row -> row <= d ? 1 : FAR);
+        halfSpaces.forEach(half -> columns.add(new ArrayList<>(half)));
+        IntStream.rangeClosed(0, d).forEach(row -> pivot(row, row + 1));
+    }
+
+    private void addColumn(IntFunction<Integer> entry) {
+        var column = new ArrayList<T>();
+        for (int row = 0; row <= basis.length; row++) {
+            column.add(field.of.apply(entry.apply(row)));
         }
-        for (int row = 0; row <= dimension; row++) {
-            pivot(row, row);
-        }
+        columns.add(column);
     }
 
     /**
      * The radius, or 0 if no ball fits, for one set that is described in double and, on demand, exactly. Normals must
      * be of about unit length, and the set within 4 of the origin.
      */
-    static double radius(List<HalfSpace<Double>> rounded, IntFunction<HalfSpace<Rational>> exact) {
-        double estimate = -new LargestBall<>(ROUNDED, rounded).solve().orElse(0.0);
+    static double radius(List<List<Double>> rounded, IntFunction<List<Rational>> exact) {
+        double estimate = -new LargestBall<>(ROUNDED, rounded).solve(false).orElse(0.0);
         if (Math.abs(estimate) > DOUBTFUL) {
             return Math.max(0, estimate);
         }
         var sides = IntStream.range(0, rounded.size()).mapToObj(exact).toList();
-        Rational radius = new LargestBall<>(EXACT, sides).solve().orElseThrow().negate();
+        Rational radius = new LargestBall<>(EXACT, sides).solve(true).orElseThrow();
         // A radius below the range of double must stay positive, also when it is divided by a diameter.
-        return radius.signum() > 0 ? Math.max(radius.doubleValue(), Double.MIN_NORMAL) : 0;
-    }
-
-    /** Half-spaces that no ball in the cell touches, and whose columns are a feasible basis. */
-    private static <T> List<HalfSpace<T>> enclosingSimplex(Field<T> field, int dimension) {
-        var sides = new ArrayList<HalfSpace<T>>();
-        for (int side = 0; side <= dimension; side++) {
-            var normal = new ArrayList<T>(dimension);
-            for (int axis = 0; axis < dimension; axis++) {
-                normal.add(field.of.apply(side == dimension ? 1 : side == axis ? -1 : 0));
-            }
-            sides.add(new HalfSpace<>(normal, field.of.apply(FAR), field.of.apply(1)));
-        }
-        return sides;
+        return radius.signum() < 0 ? Math.max(-radius.doubleValue(), Double.MIN_NORMAL) : 0;
     }
 
     /** Minus the greatest r, or nothing if rounding stopped the search. */
-    private Optional<T> solve() {
+    private Optional<T> solve(boolean exact) {
+        double negligible = exact ? 0 : NEGLIGIBLE;
+        T leastPivot = field.of.apply(exact ? 0 : SMALL_PIVOT);
         for (int steps = 0; ; steps++) {
-            int column = entering(steps > PATIENCE);
-            if (column < 0) {
-                return Optional.of(entry(basis.length, columns));
+            int column = entering(field.of.apply(-negligible), steps > PATIENCE);
+            if (column == 0) {
+                return Optional.of(columns.get(0).get(basis.length));
             }
-            int row = leaving(column);
-            if (row < 0 || !field.allows.test(entry(row, column), steps)) {
+            int row = leaving(columns.get(column), field.of.apply(negligible));
+            boolean sound = row >= 0 && columns.get(column).get(row).compareTo(leastPivot) > 0;
+            if (!sound || (!exact && steps >= PATIENCE)) {
                 return Optional.empty();
             }
             pivot(row, column);
         }
     }
 
-    /** The half-space that the present ball violates most, or the first that it violates. */
-    private int entering(boolean first) {
-        List<T> costs = tableau.get(basis.length);
-        int best = -1;
-        for (int column = 0; column < columns && !(first && best >= 0); column++) {
-            if (field.sign.applyAsInt(costs.get(column)) < 0
-                    && (best < 0 || costs.get(column).compareTo(costs.get(best)) < 0)) {
+    /** The column of the half-space that the present ball violates most, or of the first that it violates, or 0. */
+    private int entering(T bound, boolean first) {
+        int best = 0;
+        for (int column = 1; column < columns.size() && !(first && best > 0); column++) {
+            T cost = columns.get(column).get(basis.length);
+            if (cost.compareTo(best == 0 ? bound : columns.get(best).get(basis.length)) < 0) {
                 best = column;
             }
         }
         return best;
     }
 
-    private int leaving(int column) {
+    /** The row with the least ratio of the right side to a positive entry, or −1. */
+    private int leaving(List<T> column, T negligible) {
+        IntFunction<T> ratio = row -> field.quotient.apply(columns.get(0).get(row), column.get(row));
         int best = -1;
         for (int row = 0; row < basis.length; row++) {
-            if (field.sign.applyAsInt(entry(row, column)) > 0) {
-                int order = best < 0 ? -1 : ratio(row, column).compareTo(ratio(best, column));
-                if (order < 0 || (order == 0 && basis[row] < basis[best])) {
-                    best = row;
-                }
+            if (column.get(row).compareTo(negligible) > 0) {
+                int order = best < 0 ? -1 : ratio.apply(row).compareTo(ratio.apply(best));
+                best = order < 0 || (order == 0 && basis[row] < basis[best]) ? row : best;
             }
         }
         return best;
     }
 
-    private T ratio(int row, int column) {
-        return field.quotient.apply(entry(row, columns), entry(row, column));
-    }
-
-    private T entry(int row, int column) {
-        return tableau.get(row).get(column);
-    }
-
     private void pivot(int row, int column) {
-        List<T> pivotRow = tableau.get(row);
-        T pivot = pivotRow.get(column);
-        pivotRow.replaceAll(value -> field.quotient.apply(value, pivot));
-        for (int other = 0; other < tableau.size(); other++) {
-            List<T> entries = tableau.get(other);
-            T factor = entries.get(column);
-            for (int j = 0; other != row && j <= columns; j++) {
-                entries.set(j, field.minus.apply(entries.get(j), field.times.apply(factor, pivotRow.get(j))));
+        List<T> factors = List.copyOf(columns.get(column));
+        for (List<T> entries : columns) {
+            T scaled = field.quotient.apply(entries.get(row), factors.get(row));
+            for (int i = 0; i < entries.size(); i++) {
+                entries.set(i, field.minus.apply(entries.get(i), field.times.apply(factors.get(i), scaled)));
             }
+            entries.set(row, scaled);
         }
         basis[row] = column;
     }

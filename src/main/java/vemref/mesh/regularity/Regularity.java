@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.Batches;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.ExactVector;
@@ -118,42 +119,30 @@ public final class Regularity {
         return mesh.dimension() == 2 ? List.of(Ratio.STAR, Ratio.EDGE) : List.of(Ratio.values());
     }
 
-    /** The least value of a ratio over all cells. */
+    /** The least value of one of the {@link #ratios} over all cells. */
     public double least(Ratio ratio) {
-        return Arrays.stream(valuesOf(ratio)).min().orElseThrow();
+        return Arrays.stream(values[ratio.ordinal()]).min().orElseThrow();
     }
 
     /** At most so many cells with the lowest values of a ratio, the worst first. */
     public List<Integer> worstCells(Ratio ratio, int count) {
-        double[] ofCell = valuesOf(ratio);
-        return IntStream.range(0, ofCell.length)
+        Comparator<Integer> byValue = Comparator.comparingDouble(cell -> values[ratio.ordinal()][cell]);
+        return IntStream.range(0, diameters.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(cell -> ofCell[cell]))
+                .sorted(byValue)
                 .limit(count)
                 .toList();
     }
 
-    private double[] valuesOf(Ratio ratio) {
-        if (!ratios().contains(ratio)) {
-            throw new IllegalArgumentException("A plane mesh has no faces, and so no ratio " + ratio);
-        }
-        return values[ratio.ordinal()];
-    }
-
     /** The greatest γ with which the mesh meets the paper's assumptions. In 3D they bound edges by their faces. */
     public double gamma() {
-        return ratios().stream()
-                .filter(ratio -> mesh.dimension() == 2 || ratio != Ratio.EDGE)
-                .mapToDouble(this::least)
-                .min()
-                .orElseThrow();
+        Stream<Ratio> assumed = ratios().stream().filter(ratio -> mesh.dimension() == 2 || ratio != Ratio.EDGE);
+        return assumed.mapToDouble(this::least).min().orElseThrow();
     }
 
     /** The greatest diameter of a cell. */
     public double h() {
-        int widest = IntStream.range(0, diameters.length)
-                .reduce((a, b) -> diameters[b] > diameters[a] ? b : a)
-                .orElseThrow();
+        int widest = IntStream.range(0, diameters.length).reduce(0, (a, b) -> diameters[b] > diameters[a] ? b : a);
         int[] vertices = mesh.cellVertices().list(widest);
         LocalFrame frame = LocalFrame.precise(mesh.points(), vertices);
         return Vector3.diameter(frame.at(vertices)) * frame.unit();
@@ -167,9 +156,8 @@ public final class Regularity {
             for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
                 if (mesh.isBoundary(mesh.cellFacets().get(cell, i))) {
                     ExactVector[] corners = points.vectors(mesh.topology().outwardFacet(cell, i));
-                    Rational flux = ExactVector.normal(corners)
-                            .dot(ExactVector.mean(corners).minus(points.vector(0)));
-                    sum = sum.add(decimal(flux));
+                    ExactVector centre = ExactVector.mean(corners).minus(points.vector(0));
+                    sum = sum.add(decimal(ExactVector.normal(corners).dot(centre)));
                 }
             }
         }

@@ -2,13 +2,13 @@ package vemref.mesh.regularity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.FacetShape;
 import vemref.mesh.geometry.LocalFrame;
 import vemref.mesh.geometry.Points;
 import vemref.mesh.geometry.Vector3;
-import vemref.mesh.regularity.LargestBall.HalfSpace;
 import vemref.number.Rational;
 
 /** The kernel of a cell or a face: the points that see all of it, which are those behind every one of its sides. */
@@ -17,23 +17,23 @@ final class VisibilityKernel {
 
     /** The radius of the largest ball in a cell's kernel, in units of the frame; 0 if there is none. */
     static double radius(Points points, int[][] outwardFacets, LocalFrame frame) {
-        var sides = new ArrayList<HalfSpace<Double>>();
+        var sides = new ArrayList<List<Double>>();
         for (int[] facet : outwardFacets) {
             Vector3 normal = new FacetShape(points, facet).normal();
-            List<Double> components =
-                    List.of(normal.x(), normal.y(), normal.z()).subList(0, points.dimension());
-            sides.add(new HalfSpace<>(components, normal.dot(frame.at(facet[0])), 1.0));
+            sides.add(side(points, normal::get, 1.0, normal.dot(frame.at(facet[0]))));
         }
-        return LargestBall.radius(sides, i -> exactSide(points, outwardFacets[i], frame));
+        return LargestBall.radius(sides, i -> {
+            // Only the weight is rounded, which cannot change the sign of the radius.
+            ExactVector[] corners = points.vectors(outwardFacets[i]);
+            ExactVector normal = ExactVector.normal(corners).normalized();
+            return side(points, normal::get, Rational.exactly(normal.length()), normal.dot(frame.local(corners[0])));
+        });
     }
 
-    /** Only the weight is rounded, which cannot change the sign of the radius. */
-    private static HalfSpace<Rational> exactSide(Points points, int[] facet, LocalFrame frame) {
-        ExactVector normal = ExactVector.normal(points.vectors(facet)).normalized();
-        return new HalfSpace<>(
-                List.of(normal.x(), normal.y(), normal.z()).subList(0, points.dimension()),
-                normal.dot(frame.local(points.vector(facet[0]))),
-                Rational.exactly(normal.length()));
+    private static <T> List<T> side(Points points, IntFunction<T> normal, T weight, T offset) {
+        return points.dimension() == 2
+                ? List.of(normal.apply(0), normal.apply(1), weight, offset)
+                : List.of(normal.apply(0), normal.apply(1), normal.apply(2), weight, offset);
     }
 
     /**
@@ -46,21 +46,20 @@ final class VisibilityKernel {
         double shrinkage = Math.abs(normal.get(along));
         int u = (along + (normal.get(along) > 0 ? 1 : 2)) % 3;
         int v = 3 - along - u;
-        var sides = new ArrayList<HalfSpace<Double>>();
+        var sides = new ArrayList<List<Double>>();
         for (int i = 0; i < loop.length; i++) {
             int next = loop[(i + 1) % loop.length];
             Vector3 edge = LocalFrame.around(points, loop[i], next).at(next).unit();
             Vector3 start = frame.at(loop[i]);
             double offset = edge.get(v) * start.get(u) - edge.get(u) * start.get(v);
-            sides.add(new HalfSpace<>(List.of(edge.get(v), -edge.get(u)), offset, shrinkage));
+            sides.add(List.of(edge.get(v), -edge.get(u), shrinkage, offset));
         }
         return LargestBall.radius(sides, i -> {
             ExactVector[] ends = points.vectors(loop[i], loop[(i + 1) % loop.length]);
             ExactVector edge = ends[1].minus(ends[0]).normalized();
             ExactVector start = frame.local(ends[0]);
             Rational offset = edge.get(v).times(start.get(u)).minus(edge.get(u).times(start.get(v)));
-            Rational weight = Rational.exactly(shrinkage * edge.length());
-            return new HalfSpace<>(List.of(edge.get(v), edge.get(u).negate()), offset, weight);
+            return List.of(edge.get(v), edge.get(u).negate(), Rational.exactly(shrinkage * edge.length()), offset);
         });
     }
 

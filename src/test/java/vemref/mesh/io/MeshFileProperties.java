@@ -29,7 +29,9 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.files.InputBytes;
 import vemref.files.MatFile;
+import vemref.files.MatParser;
 import vemref.files.MatValue;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
@@ -188,7 +190,7 @@ class MeshFileProperties {
                 "s", new MatValue.Struct(Map.of("notes", new MatValue.Cells(List.of(new MatValue.Text("λ ≈ 2π²"))))));
         variables.put("none", MatValue.Numbers.column());
         MatFile.write(folder.resolve("variables.mat"), variables);
-        assertThat(MatFile.read(folder.resolve("variables.mat")))
+        assertThat(MatParser.variables(InputBytes.read(folder.resolve("variables.mat"))))
                 .usingRecursiveComparison()
                 .isEqualTo(variables);
     }

@@ -20,7 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.base.InputException;
-import vemref.files.MatFile;
+import vemref.files.InputBytes;
+import vemref.files.MatParser;
 import vemref.files.MatValue;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.MeshFiles;
@@ -62,7 +63,7 @@ class FunctionFilesTest {
     @Test
     void aMatFileHoldsTheMeshTheValuesAndEveryDigit() {
         Path file = written(generated("lshape:quad:1"), "modes.MAT");
-        Map<String, MatValue> variables = MatFile.read(file);
+        Map<String, MatValue> variables = MatParser.variables(InputBytes.read(file));
         assertThat(variables.get("eigenvalueDigits"))
                 .isEqualTo(new MatValue.Cells(List.of(new MatValue.Text("0"), new MatValue.Text(LONG_VALUE))));
         var nodes = (MatValue.Numbers) variables.get("node");

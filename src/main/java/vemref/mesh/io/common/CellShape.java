@@ -1,33 +1,34 @@
 package vemref.mesh.io.common;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.mesh.topology.Loops;
 
 /** The cells that Gmsh and VTK give by their corners alone. Both number the corners alike, up to orientation. */
 public enum CellShape {
-    POINT(0, 1),
-    LINE(1, 2),
-    TRIANGLE(2, 3),
-    QUADRILATERAL(2, 4),
-    TETRAHEDRON(3, 4),
-    PYRAMID(3, 5),
-    WEDGE(3, 6),
-    HEXAHEDRON(3, 8),
-    PENTAGONAL_PRISM(3, 10),
-    HEXAGONAL_PRISM(3, 12);
+    POINT(0, 1, 1),
+    LINE(1, 2, 3),
+    TRIANGLE(2, 3, 5),
+    QUADRILATERAL(2, 4, 9),
+    TETRAHEDRON(3, 4, 10),
+    PYRAMID(3, 5, 14),
+    WEDGE(3, 6, 13),
+    HEXAHEDRON(3, 8, 12),
+    PENTAGONAL_PRISM(3, 10, 15),
+    HEXAGONAL_PRISM(3, 12, 16);
 
     final int dimension;
     public final int corners;
+    public final int vtkType;
 
-    CellShape(int dimension, int corners) {
+    CellShape(int dimension, int corners, int vtkType) {
         this.dimension = dimension;
         this.corners = corners;
+        this.vtkType = vtkType;
     }
 
     /** The segment, triangle or tetrahedron. */
@@ -40,22 +41,20 @@ public enum CellShape {
      * wedge as a hexahedron with repeated corners, so repeats are dropped, and with them the faces that collapse.
      */
     public int[][] faces(int[] corner) {
-        boolean cone = isCone();
         int sides = sides();
-        List<int[]> faces = new ArrayList<>();
-        faces.add(IntStream.range(0, sides).map(i -> corner[sides - 1 - i]).toArray());
+        int[][] faces = new int[sides() + (isCone() ? 1 : 2)][];
+        faces[0] = Loops.from(Arrays.copyOf(corner, sides), sides - 1, false);
         for (int i = 0; i < sides; i++) {
             int next = (i + 1) % sides;
-            faces.add(
-                    cone
-                            ? new int[] {corner[i], corner[next], corner[sides]}
-                            : new int[] {corner[i], corner[next], corner[sides + next], corner[sides + i]});
+            faces[i + 1] = isCone()
+                    ? new int[] {corner[i], corner[next], corner[sides]}
+                    : new int[] {corner[i], corner[next], corner[sides + next], corner[sides + i]};
         }
-        if (cone) {
-            return faces.toArray(new int[0][]);
+        if (isCone()) {
+            return faces;
         }
-        faces.add(Arrays.copyOfRange(corner, sides, corners));
-        return faces.stream()
+        faces[sides + 1] = Arrays.copyOfRange(corner, sides, corners);
+        return Stream.of(faces)
                 .map(Loops::withoutRepeats)
                 .filter(loop -> loop.length > 2)
                 .toArray(int[][]::new);
@@ -63,24 +62,27 @@ public enum CellShape {
 
     /** The corners from which {@link #faces} gives these outward loops, if the solid has this shape. */
     public Optional<int[]> cornersOf(int[][] loops) {
-        int sides = sides();
-        Optional<int[]> base =
-                Arrays.stream(loops).filter(loop -> loop.length == sides).findFirst();
-        if (base.isEmpty() || loops.length != sides + (isCone() ? 1 : 2)) {
-            return Optional.empty();
-        }
-        int[] corner = Arrays.copyOf(Loops.reversed(base.get()), corners);
-        List<Integer> bottom = Arrays.stream(corner, 0, sides).boxed().toList();
+        Stream<int[]> bases = loops.length == sides() + (isCone() ? 1 : 2) ? Stream.of(loops) : Stream.empty();
+        return bases.filter(loop -> loop.length == sides())
+                .findFirst()
+                .map(base -> cornersOver(Loops.reversed(base), loops))
+                .filter(found -> vertexSets(faces(found)).equals(vertexSets(loops)));
+    }
+
+    /** The corners of the base, followed by the other ends of the edges that leave it. */
+    private int[] cornersOver(int[] base, int[][] loops) {
+        int[] corner = Arrays.copyOf(base, corners);
+        List<Integer> bottom = Arrays.stream(base).boxed().toList();
         for (int[] loop : loops) {
             for (int i = 0; i < loop.length; i++) {
                 int below = bottom.indexOf(loop[i]);
                 int next = loop[(i + 1) % loop.length];
                 if (below >= 0 && !bottom.contains(next)) {
-                    corner[isCone() ? sides : sides + below] = next;
+                    corner[base.length + (isCone() ? 0 : below)] = next;
                 }
             }
         }
-        return Optional.of(corner).filter(found -> vertexSets(faces(found)).equals(vertexSets(loops)));
+        return corner;
     }
 
     /** The faces as sets of vertices. */

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -23,19 +22,14 @@ public final class CompanionFiles {
 
     /** The file of this name, in any case, in the same folder. */
     public static Optional<Path> beside(Path file, String name) {
-        if (Files.exists(file.resolveSibling(name))) {
-            return Optional.of(file.resolveSibling(name));
-        }
-        return names(Objects.requireNonNull(file.toAbsolutePath().getParent())).stream()
-                .filter(name::equalsIgnoreCase)
-                .findFirst()
-                .map(file::resolveSibling);
+        Path exact = file.resolveSibling(name);
+        List<String> all = Files.exists(exact) ? List.of(name) : names(file.resolveSibling("."));
+        return all.stream().filter(name::equalsIgnoreCase).findFirst().map(file::resolveSibling);
     }
 
     public static Path required(Path file, String name) {
-        return beside(file, name)
-                .orElseThrow(() ->
-                        new InputException("This is one of several files, and " + name + " is missing beside it."));
+        String missing = "This is one of several files, and " + name + " is missing beside it.";
+        return beside(file, name).orElseThrow(() -> new InputException(missing));
     }
 
     public static List<String> names(Path folder) {

@@ -1,48 +1,47 @@
 package vemref.mesh.io.common;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import vemref.files.Cursor;
 
-/** Things that a file numbers as it likes, with gaps and in any order, and later names by those numbers. */
-public final class FileNumbers<T> {
+/** The numbers that a file gives to its vertices or faces, with gaps and in any order. Our indices count from 0. */
+public final class FileNumbers {
     private final String kind;
-    /** Most files count upwards without gaps. The things so numbered from {@code first} on need no map. */
-    private final List<T> consecutive = new ArrayList<>();
+    private final Map<Long, Integer> others = new HashMap<>();
 
-    private final Map<Long, T> others = new HashMap<>();
+    // Most files count upwards without gaps. As long as they do, no map is needed.
     private long first;
+    private int consecutive;
 
     public FileNumbers(String kind) {
         this.kind = kind;
     }
 
-    public void define(long label, T thing, Cursor in) {
-        first = consecutive.isEmpty() ? label : first;
-        if (others.isEmpty() && label == first + consecutive.size()) {
-            consecutive.add(thing);
-        } else if (isConsecutive(label) || others.put(label, thing) != null) {
-            throw in.refusal(kind + " " + label + " is defined twice.");
+    /** Gives the next index to a number. */
+    public void define(long number, Cursor in) {
+        first = consecutive == 0 ? number : first;
+        if (others.isEmpty() && number == first + consecutive) {
+            consecutive++;
+        } else if (isConsecutive(number) || others.put(number, consecutive + others.size()) != null) {
+            throw in.refusal(kind + " " + number + " is defined twice.");
         }
     }
 
-    public T get(long label, Cursor in) {
-        T thing = isConsecutive(label) ? consecutive.get((int) (label - first)) : others.get(label);
-        if (thing == null) {
-            throw in.refusal(kind + " " + label + " is out of range: it is not among the "
-                    + (consecutive.size() + others.size()) + " that are defined.");
+    public int index(long number, Cursor in) {
+        int index = isConsecutive(number) ? (int) (number - first) : others.getOrDefault(number, -1);
+        if (index < 0) {
+            throw in.refusal(kind + " " + number + " is out of range: it is not among the "
+                    + (consecutive + others.size()) + " that are defined.");
         }
-        return thing;
+        return index;
     }
 
-    private boolean isConsecutive(long label) {
-        return Long.compareUnsigned(label - first, consecutive.size()) < 0;
+    public int[] indices(int[] numbers, Cursor in) {
+        return Arrays.stream(numbers).map(number -> index(number, in)).toArray();
     }
 
-    public List<T> getAll(int[] labels, Cursor in) {
-        return Arrays.stream(labels).mapToObj(label -> get(label, in)).toList();
+    private boolean isConsecutive(long number) {
+        return Long.compareUnsigned(number - first, consecutive) < 0;
     }
 }

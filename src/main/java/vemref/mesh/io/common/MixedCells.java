@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -27,70 +26,51 @@ import vemref.number.Rational;
 public final class MixedCells {
     public static final int[] NO_GROUPS = {};
 
+    /** The cells of one dimension, which in a large file are too many for objects, and the names of their groups. */
+    private static final class Level {
+        final CellLoops.Builder loops = new CellLoops.Builder();
+        final IntList lines = new IntList();
+        final List<int[]> groups = new ArrayList<>();
+        final Map<Integer, String> names = new LinkedHashMap<>();
+    }
+
     private final List<Rational[]> vertices = new ArrayList<>();
-
-    // By entry. A large file has millions, which are not kept as objects.
-    private final CellLoops.Builder loops = new CellLoops.Builder();
-    private final IntList dimensions = new IntList();
-    private final IntList lines = new IntList();
-    private final List<int[]> groupsOf = new ArrayList<>();
-
-    private final Map<Group, String> names = new LinkedHashMap<>();
+    private final Level[] levels = {new Level(), new Level(), new Level(), new Level()};
     private final Set<String> warnings = new LinkedHashSet<>();
     private int dimension;
 
-    private record Group(int dimension, int number) {}
-
-    /** A cell: one loop or, in 3D, one for each face. */
-    public final class Entry {
-        private final int number;
-
-        private Entry(int number) {
-            this.number = number;
-        }
-
-        /** Puts the cell into one more group; false if it is in that already. */
-        public boolean join(int group) {
-            int[] known = groupsOf.get(number);
-            if (Arrays.stream(known).anyMatch(other -> other == group)) {
-                return false;
-            }
-            groupsOf.set(
-                    number,
-                    IntStream.concat(Arrays.stream(known), IntStream.of(group)).toArray());
-            return true;
-        }
+    /** The vertices, to which a reader adds. */
+    public List<Rational[]> vertices() {
+        return vertices;
     }
 
-    public int addVertex(Rational[] point) {
-        vertices.add(point);
-        return vertices.size() - 1;
-    }
-
-    public int vertexCount() {
-        return vertices.size();
-    }
-
-    public Entry add(CellShape shape, int[] corners, int[] groups, int line) {
+    /** Adds a cell by its corners, and returns its index among those of its dimension. */
+    public int add(CellShape shape, int[] corners, int[] groups, int line) {
         return add(shape.dimension, shape.dimension == 3 ? shape.faces(corners) : new int[][] {corners}, groups, line);
     }
 
-    public Entry add(int dimension, int[][] ownLoops, int[] groups, int line) {
-        loops.add(ownLoops);
-        dimensions.add(dimension);
-        lines.add(line);
-        groupsOf.add(groups);
-        this.dimension = Math.max(this.dimension, dimension);
-        return new Entry(lines.size() - 1);
+    /** The same for a cell given by one loop or, in 3D, one for each face. */
+    public int add(int d, int[][] loops, int[] groups, int line) {
+        levels[d].loops.add(loops);
+        levels[d].lines.add(line);
+        levels[d].groups.add(groups);
+        dimension = Math.max(dimension, d);
+        return levels[d].lines.size() - 1;
     }
 
-    public void name(int dimension, int group, String name) {
-        names.put(new Group(dimension, group), name);
+    /** Puts a cell into one more group; false if it is in that already. */
+    public boolean join(CellShape shape, int cell, int group) {
+        int[] known = levels[shape.dimension].groups.get(cell);
+        IntStream all = IntStream.concat(IntStream.of(known), IntStream.of(group));
+        levels[shape.dimension].groups.set(cell, all.distinct().toArray());
+        return IntStream.of(known).noneMatch(other -> other == group);
     }
 
-    /** Notes a group that the file has, whether or not a cell is in it. */
-    public void declare(int dimension, int group) {
-        names.putIfAbsent(new Group(dimension, group), "");
+    /** Notes a group that the file has, whether or not a cell is in it. Its name may be empty. */
+    public void name(int d, int group, String name) {
+        if (d >= 0 && d < levels.length) {
+            levels[d].names.put(group, name);
+        }
     }
 
     /** Adds to the warnings of the mesh, unless they hold this one already. */
@@ -111,97 +91,70 @@ public final class MixedCells {
         var draft = new MeshDraft(dimension);
         vertices.forEach(draft::addVertex);
         warnings.forEach(draft::warn);
-        List<Map<Integer, IntList>> members =
-                IntStream.rangeClosed(0, 3).mapToObj(this::members).toList();
-        CellLoops all = loops.build();
-        int[] cells = IntStream.range(0, all.count())
-                .filter(entry -> dimensions.get(entry) == dimension)
-                .toArray();
-        for (int entry : cells) {
-            int region = region(entry, members.get(dimension));
-            if (dimension == 2) {
-                draft.addPolygon(all.loopsOf(entry)[0], region, lines.get(entry));
-            } else {
-                draft.addPolyhedron(all.loopsOf(entry), region, lines.get(entry));
-            }
-        }
         for (int d = 3; d >= 0; d--) {
-            addGroups(draft, d, members.get(d), all, cells);
+            addLevel(draft, d);
         }
         return draft;
     }
 
-    /** The entries in each group of a dimension. */
-    private Map<Integer, IntList> members(int d) {
+    private void addLevel(MeshDraft draft, int d) {
+        Level level = levels[d];
+        CellLoops loops = level.loops.build();
         var members = new LinkedHashMap<Integer, IntList>();
-        for (int entry = 0; entry < dimensions.size(); entry++) {
-            for (int group : dimensions.get(entry) == d ? groupsOf.get(entry) : NO_GROUPS) {
-                members.computeIfAbsent(group, unused -> new IntList()).add(entry);
+        for (int cell = 0; cell < loops.count(); cell++) {
+            for (int group : level.groups.get(cell)) {
+                members.computeIfAbsent(group, unused -> new IntList()).add(cell);
             }
         }
-        return members;
-    }
-
-    /** A cell's region is its smallest group, which says the most; 0 if it has none while others do. */
-    private int region(int entry, Map<Integer, IntList> members) {
-        int[] groups = groupsOf.get(entry);
-        return switch (groups.length) {
-            case 0 -> members.isEmpty() ? 1 : 0;
-            case 1 -> groups[0];
-            default ->
-                Arrays.stream(groups)
-                        .boxed()
-                        .min(Comparator.<Integer>comparingInt(group -> Objects.requireNonNull(members.get(group))
-                                        .size())
-                                .thenComparing(Comparator.naturalOrder()))
-                        .orElseThrow();
-        };
-    }
-
-    /** The cells are the entries of the highest dimension, ascending. */
-    private void addGroups(MeshDraft draft, int d, Map<Integer, IntList> members, CellLoops all, int[] cells) {
+        int[] regions = regions(members, loops.count());
+        for (int cell = 0; d == dimension && cell < loops.count(); cell++) {
+            draft.addCell(loops.loopsOf(cell), regions[cell], level.lines.get(cell));
+        }
+        // A group is known by its name and by its number, and several groups may share a name.
         Set<String> numbers = members.keySet().stream().map(String::valueOf).collect(Collectors.toSet());
         var byLabel = new LinkedHashMap<String, Set<Integer>>();
-        names.forEach((group, name) -> {
-            if (group.dimension == d && !name.isEmpty()) {
-                String label = Groups.nameLabel(name, group.number, numbers);
-                byLabel.computeIfAbsent(label, unused -> new TreeSet<>()).add(group.number);
-                if (d == dimension && members.containsKey(group.number)) {
-                    draft.nameRegion(group.number, label);
+        level.names.forEach((group, name) -> {
+            if (!name.isEmpty()) {
+                String label = Groups.nameLabel(name, group, numbers);
+                byLabel.computeIfAbsent(label, unused -> new TreeSet<>()).add(group);
+                if (d == dimension && members.containsKey(group)) {
+                    draft.nameRegion(group, label);
                 }
             }
         });
-        Stream<Integer> declared =
-                names.keySet().stream().filter(group -> group.dimension == d).map(Group::number);
-        Stream.concat(members.keySet().stream(), declared)
-                .forEach(number -> byLabel.putIfAbsent(number.toString(), Set.of(number)));
-        byLabel.forEach((label, own) -> {
-            int[] entries = own.stream()
-                    .flatMapToInt(number -> Arrays.stream(
-                            members.getOrDefault(number, new IntList()).toArray()))
-                    .toArray();
-            if (d < dimension - 1 || entries.length == 0) {
+        Stream.concat(members.keySet().stream(), level.names.keySet().stream())
+                .forEach(group -> byLabel.putIfAbsent(group.toString(), Set.of(group)));
+        byLabel.forEach((label, groups) -> {
+            Stream<IntList> lists = groups.stream().filter(members::containsKey).map(members::get);
+            int[] cells =
+                    lists.flatMapToInt(list -> IntStream.of(list.toArray())).toArray();
+            if (d < dimension - 1 || cells.length == 0) {
                 draft.explainGroup(label, d == dimension - 1, unusable(label, d));
             } else if (d < dimension) {
-                Arrays.stream(entries).forEach(facet -> draft.tagFacet(label, all.loopsOf(facet)[0]));
-            } else if (own.size() > 1
-                    || !Arrays.stream(entries).allMatch(entry -> own.contains(region(entry, members)))) {
-                draft.groupCells(
-                        label,
-                        Arrays.stream(entries)
-                                .map(entry -> Arrays.binarySearch(cells, entry))
-                                .toArray());
+                IntStream.of(cells).forEach(facet -> draft.tagFacet(label, loops.loopsOf(facet)[0]));
+            } else if (groups.size() > 1 || !IntStream.of(cells).allMatch(cell -> groups.contains(regions[cell]))) {
+                draft.groupCells(label, cells);
             }
         });
     }
 
+    /** A cell's region is its smallest group, which says the most; 0 if it has none while others do. */
+    private static int[] regions(Map<Integer, IntList> members, int cells) {
+        int[] regions = new int[cells];
+        Arrays.fill(regions, members.isEmpty() ? 1 : 0);
+        var bySize = Map.Entry.<Integer, IntList>comparingByValue(Comparator.comparingInt(IntList::size));
+        members.entrySet().stream()
+                .sorted(bySize.thenComparing(Map.Entry::getKey).reversed())
+                .forEach(group -> IntStream.of(group.getValue().toArray()).forEach(i -> regions[i] = group.getKey()));
+        return regions;
+    }
+
     private String unusable(String label, int d) {
-        return d < dimension - 1
-                ? "The file's group '" + label + "' holds " + (d == 0 ? "points" : "curves")
-                        + ", but a boundary tag needs " + (dimension == 2 ? "edges" : "faces")
-                        + ", and a region needs cells."
-                : "The file names the group '" + label
-                        + "', but no element has it. Gmsh writes such a file in format 2.2"
-                        + " with -save_all or Mesh.SaveAll: leave that out, or use -format msh41.";
+        if (d < dimension - 1) {
+            return "The file's group '" + label + "' holds " + (d == 0 ? "points" : "curves") + ", but a boundary tag"
+                    + " needs " + (dimension == 2 ? "edges" : "faces") + ", and a region needs cells.";
+        }
+        return "The file names the group '" + label + "', but no element has it. Gmsh writes such a file in format 2.2"
+                + " with -save_all or Mesh.SaveAll: leave that out, or use -format msh41.";
     }
 }

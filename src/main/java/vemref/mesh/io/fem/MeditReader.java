@@ -3,11 +3,15 @@ package vemref.mesh.io.fem;
 import java.util.Locale;
 import java.util.Map;
 import vemref.files.Cursor;
+import vemref.files.SourceFile;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.CellShape;
 import vemref.mesh.io.common.MixedCells;
 
-/** Medit's {@code .mesh} as text: keywords, each with a count and its records. A record ends with its reference. */
+/**
+ * Medit's {@code .mesh} as text, and FreeFem's {@code .msh}. In both, each vertex and each cell is a record that ends with
+ * a label. Medit puts a keyword and a count before each list, and FreeFem puts three counts at the start.
+ */
 public final class MeditReader {
     private static final Map<String, CellShape> SHAPES = Map.of(
             "edges", CellShape.LINE,
@@ -25,43 +29,70 @@ public final class MeditReader {
     private final MixedCells cells = new MixedCells();
     private int dimension = 3;
 
-    private MeditReader(Cursor in) {
-        this.in = in;
+    public MeditReader(SourceFile source) {
+        in = source.text();
     }
 
-    public static MeshDraft parse(Cursor in) {
-        var reader = new MeditReader(in);
+    /** Whether the words add up as FreeFem's do. An OFF file without its keyword begins in the same way. */
+    public boolean isFreeFem() {
+        long[] counts = new long[3];
+        for (int i = 0; i < counts.length; i++) {
+            if (!in.peek().matches("[1-9]\\d{0,8}")) {
+                return false;
+            }
+            counts[i] = in.whole("a count");
+        }
+        long due = (freeFemDimension() + 1) * (counts[0] + counts[1] + counts[2]) + counts[1];
+        while (!in.atEnd()) {
+            due -= in.skipWords();
+        }
+        return due == 0;
+    }
+
+    private int freeFemDimension() {
+        return !in.atEnd() && in.copy().skipWords() == 4 ? 3 : 2;
+    }
+
+    public MeshDraft freeFem() {
+        int vertices = in.count("vertices", 3);
+        int simplices = in.count("cells", 4);
+        int facets = in.count("boundary facets", 3);
+        dimension = freeFemDimension();
+        addVertices(vertices);
+        addCells(simplices, CellShape.simplex(dimension));
+        addCells(facets, CellShape.simplex(dimension - 1));
+        if (!in.atEnd()) {
+            throw in.refusal("more follows after the " + facets + " boundary facets that are announced.");
+        }
+        return cells.draft("").firstIndex(1);
+    }
+
+    public MeshDraft medit() {
         while (!in.atEnd() && !in.peek().equalsIgnoreCase("End")) {
-            reader.section();
+            section(in.word("a keyword"));
         }
         if (!in.accept("End")) {
-            reader.cells.warn("The file lacks its closing End. If it is truncated, cells or labels are missing.");
+            cells.warn("The file lacks its closing End. If it is truncated, cells or labels are missing.");
         } else if (in.accept("MeshVersionFormatted")) {
-            reader.cells.warn("A second mesh follows after End, and was left out.");
+            cells.warn("A second mesh follows after End, and was left out.");
         }
-        MeshDraft draft = reader.cells.draft("");
-        draft.firstIndex(1);
-        return draft;
+        return cells.draft("").firstIndex(1);
     }
 
-    private void section() {
-        String keyword = in.word("a keyword");
+    private void section(String keyword) {
         String key = keyword.toLowerCase(Locale.ROOT);
         CellShape shape = SHAPES.get(key);
         if (!key.matches("[a-z]\\w*")) {
             throw in.unexpected("a keyword such as Triangles (is the count before it right?)", keyword);
         } else if (key.equals("dimension")) {
-            dimension = in.integer("the dimension");
-            if (dimension != 2 && dimension != 3) {
-                throw in.refusal("the dimension is " + dimension + ", but must be 2 or 3.");
-            }
+            dimension = in.dimension(in.integer("the dimension"));
         } else if (key.equals("vertices")) {
-            if (cells.vertexCount() > 0) {
+            if (!cells.vertices().isEmpty()) {
                 throw in.refusal("the file has Vertices twice. A file must hold only one mesh.");
             }
-            vertices(in, in.count("vertices", dimension + 1), dimension, cells);
+            addVertices(in.count("vertices", dimension + 1));
         } else if (shape != null) {
-            cells(in, in.count(key, shape.corners + 1), shape, cells);
+            addCells(in.count(key, shape.corners + 1), shape);
         } else if (key.matches("[a-z]+[pq][2-9]|.*poly(gon|hedr).*") && in.whole("a count") > 0) {
             throw in.refusal(keyword + " are of higher order or general, and are not read. Mesh with linear cells; the"
                     + " method's own degree is set by -k.");
@@ -75,19 +106,17 @@ public final class MeditReader {
         }
     }
 
-    /** Vertices, each with a label. FreeFem's records are the same. */
-    static void vertices(Cursor in, int count, int dimension, MixedCells cells) {
+    private void addVertices(int count) {
         for (int i = 0; i < count; i++) {
-            cells.addVertex(in.point(dimension));
+            cells.vertices().add(in.point(dimension));
             int label = in.integer("a vertex's label");
             if (label != 0) {
-                cells.declare(0, label);
+                cells.name(0, label, "");
             }
         }
     }
 
-    /** Cells, each with its corners from 1 and a label. */
-    static void cells(Cursor in, int count, CellShape shape, MixedCells cells) {
+    private void addCells(int count, CellShape shape) {
         for (int i = 0; i < count; i++) {
             int[] corners = in.indices("a vertex index", shape.corners, 1);
             cells.add(shape, corners, new int[] {in.integer("a label")}, in.line());

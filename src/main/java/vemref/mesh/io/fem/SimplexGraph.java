@@ -3,6 +3,7 @@ package vemref.mesh.io.fem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Lazy;
@@ -10,6 +11,7 @@ import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.BoxTree;
 import vemref.mesh.geometry.Vector3;
 import vemref.mesh.topology.IndexLists;
+import vemref.number.Rational;
 
 /** Which vertices of a mesh of simplices are neighbours. It tells whether a list of facets belongs to the mesh. */
 final class SimplexGraph {
@@ -23,8 +25,8 @@ final class SimplexGraph {
     /** For each vertex, its places in the list of all cells' corners. */
     private final IndexLists places;
 
-    SimplexGraph(List<Vector3> points, List<int[]> cells) {
-        this.points = points;
+    SimplexGraph(List<Rational[]> vertices, List<int[]> cells) {
+        points = vertices.stream().map(SimplexGraph::rounded).toList();
         this.cells = cells;
         tree = new Lazy<>(() -> new BoxTree(points.size(), vertex -> Box.around(points.get(vertex))));
         int n = cells.isEmpty() ? 1 : cells.get(0).length;
@@ -35,7 +37,7 @@ final class SimplexGraph {
     }
 
     /** Whether one cell has all of these vertices. */
-    boolean hasFacet(int[] vertices) {
+    boolean hasFacet(int... vertices) {
         return cellsAt(vertices[0])
                 .anyMatch(cell -> IntStream.of(vertices)
                         .allMatch(vertex -> IntStream.of(cell).anyMatch(corner -> corner == vertex)));
@@ -45,19 +47,21 @@ final class SimplexGraph {
     List<int[]> edgesAlong(int from, int to) {
         var edges = new ArrayList<int[]>();
         int at = from;
-        while (isVertex(at) && isVertex(to) && !hasFacet(new int[] {at, to})) {
+        while (isVertex(at) && isVertex(to) && !hasFacet(at, to)) {
             Vector3 here = points.get(at);
             Vector3 rest = points.get(to).minus(here);
-            int next = cellsAt(at)
+            int next = -1;
+            for (int vertex : cellsAt(at)
                     .flatMapToInt(IntStream::of)
                     .filter(this::isVertex)
-                    .filter(vertex -> {
-                        Vector3 step = points.get(vertex).minus(here);
-                        return step.length() < rest.length()
-                                && step.unit().minus(rest.unit()).length() < ANGLE;
-                    })
-                    .findFirst()
-                    .orElse(-1);
+                    .toArray()) {
+                Vector3 step = points.get(vertex).minus(here);
+                if (next < 0
+                        && step.length() < rest.length()
+                        && step.unit().minus(rest.unit()).length() < ANGLE) {
+                    next = vertex;
+                }
+            }
             edges.add(new int[] {at, next});
             at = next;
         }
@@ -66,18 +70,23 @@ final class SimplexGraph {
     }
 
     /** The same between two points, which must be vertices of the mesh up to the rounding of their coordinates. */
-    List<int[]> edgesAlong(Vector3 from, Vector3 to) {
-        double distance = ANGLE * to.minus(from).length();
-        return edgesAlong(vertexAt(from, distance), vertexAt(to, distance));
+    List<int[]> edgesAlong(Rational[] from, Rational[] to) {
+        double distance = ANGLE * rounded(to).minus(rounded(from)).length();
+        return edgesAlong(vertexAt(rounded(from), distance), vertexAt(rounded(to), distance));
     }
 
     private int vertexAt(Vector3 point, double distance) {
-        return IntStream.of(tree.get().meeting(Box.around(point).grown(distance)))
-                .filter(vertex -> places.length(vertex) > 0)
+        ToDoubleFunction<Integer> gap =
+                vertex -> points.get(vertex).minus(point).length();
+        IntStream near = IntStream.of(tree.get().meeting(Box.around(point).grown(distance)));
+        return near.filter(vertex -> places.length(vertex) > 0)
                 .boxed()
-                .min(Comparator.comparingDouble(
-                        vertex -> points.get(vertex).minus(point).length()))
+                .min(Comparator.comparingDouble(gap))
                 .orElse(-1);
+    }
+
+    private static Vector3 rounded(Rational[] point) {
+        return new Vector3(point[0].doubleValue(), point[1].doubleValue(), 0);
     }
 
     private Stream<int[]> cellsAt(int vertex) {

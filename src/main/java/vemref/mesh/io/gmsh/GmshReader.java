@@ -30,9 +30,9 @@ public final class GmshReader {
 
     private final Cursor in;
     private final MixedCells cells = new MixedCells();
-    private final FileNumbers<Integer> nodes = new FileNumbers<>("node");
+    private final FileNumbers nodes = new FileNumbers("node");
     private final Map<Entity, int[]> physicals = new HashMap<>();
-    private final Map<CornerSet, MixedCells.Entry> grouped = new HashMap<>();
+    private final Map<CornerSet, Integer> grouped = new HashMap<>();
     private final Set<Integer> ghostTags = new HashSet<>();
     private final Map<Entity, List<Entity>> borders = new LinkedHashMap<>();
     private final Set<Entity> meshed = new HashSet<>();
@@ -50,8 +50,7 @@ public final class GmshReader {
         Cursor head = Cursor.of(source.head(), 1);
         while (!head.accept("$MeshFormat")) {
             if (head.atEnd()) {
-                throw Cursor.of("", 1)
-                        .refusal("this is not a Gmsh file of version 2.2 or 4.1: $MeshFormat is missing.");
+                throw Cursor.refusal(1, "this is not a Gmsh file of version 2.2 or 4.1: $MeshFormat is missing.");
             }
             head.restOfLine();
         }
@@ -69,10 +68,9 @@ public final class GmshReader {
             section(section.substring(1));
         }
         warnOfMissingCells();
-        MeshDraft draft = cells.draft("Once a model has physical groups, Gmsh saves only what is in one:"
-                + " add a Physical Surface or Volume, or mesh with -2 or -3.");
-        draft.firstIndex(1);
-        return draft;
+        String advice = "Once a model has physical groups, Gmsh saves only what is in one:"
+                + " add a Physical Surface or Volume, or mesh with -2 or -3.";
+        return cells.draft(advice).firstIndex(1);
     }
 
     private void warnOfMissingCells() {
@@ -257,7 +255,8 @@ public final class GmshReader {
     }
 
     private void addNode(long tag) {
-        nodes.define(tag, cells.addVertex(in.point(3)), in);
+        cells.vertices().add(in.point(3));
+        nodes.define(tag, in);
     }
 
     private void elementList() {
@@ -302,8 +301,8 @@ public final class GmshReader {
         }
         var element =
                 new CornerSet(shape, Arrays.stream(corners).sorted().boxed().toList());
-        MixedCells.Entry earlier = grouped.get(element);
-        if (earlier == null || !earlier.join(group)) {
+        Integer earlier = grouped.get(element);
+        if (earlier == null || !cells.join(shape, earlier, group)) {
             grouped.put(element, cells.add(shape, corners, new int[] {group}, in.line()));
         }
     }
@@ -365,7 +364,7 @@ public final class GmshReader {
 
     private int[] corners(CellShape shape) {
         int[] corners = new int[shape.corners];
-        Arrays.setAll(corners, i -> nodes.get(size("a node's tag"), in));
+        Arrays.setAll(corners, i -> nodes.index(size("a node's tag"), in));
         return corners;
     }
 
@@ -381,13 +380,11 @@ public final class GmshReader {
     }
 
     private int[] integers(String items, int each) {
-        int[] values = new int[in.checked(items, (long) each * count(items), 2)];
-        Arrays.setAll(values, i -> integer(items));
-        return values;
+        return in.integers(items, in.checked(items, (long) each * count(items), 2), NumberType.INT32);
     }
 
     private int integer(String what) {
-        return in.narrow(what, in.whole(what, NumberType.INT32));
+        return in.integer(what, NumberType.INT32);
     }
 
     private long size(String what) {
@@ -395,10 +392,6 @@ public final class GmshReader {
     }
 
     private void skipReals(int count) {
-        if (in.isBinary()) {
-            in.block("a coordinate", (long) Double.BYTES * Math.max(count, 0));
-        } else {
-            in.skip("a coordinate", count);
-        }
+        in.skip("a coordinate", count, NumberType.FLOAT64);
     }
 }

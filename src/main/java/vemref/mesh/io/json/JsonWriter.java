@@ -1,12 +1,12 @@
 package vemref.mesh.io.json;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.mesh.Mesh;
 import vemref.mesh.io.common.MeshLists;
 import vemref.output.Json;
@@ -25,8 +25,8 @@ public record JsonWriter(Mesh mesh, Consumer<String> out) {
     /** Writes the whole mesh. */
     public void document() {
         out.accept(OPENING);
-        field("vertices", "[]", mesh.vertexCount(), this::vertex);
-        field("cells", "[]", mesh.cellCount(), this::cell);
+        field("vertices", "[]", IntStream.range(0, mesh.vertexCount()).mapToObj(this::vertex));
+        field("cells", "[]", IntStream.range(0, mesh.cellCount()).mapToObj(this::cell));
         int[] regions = MeshLists.regions(mesh);
         if (Arrays.stream(regions).anyMatch(region -> region != 1)) {
             out.accept(",\n  \"regions\": " + Arrays.toString(regions));
@@ -42,28 +42,16 @@ public record JsonWriter(Mesh mesh, Consumer<String> out) {
     }
 
     private <V> void field(String name, Map<String, V> map, Function<V, String> text) {
-        var entries = List.copyOf(map.entrySet());
-        field(
-                name,
-                "{}",
-                entries.size(),
-                i -> key(entries.get(i).getKey()) + text.apply(entries.get(i).getValue()));
+        if (!map.isEmpty()) {
+            field(name, "{}", map.entrySet().stream().map(e -> Json.of(e.getKey()) + ": " + text.apply(e.getValue())));
+        }
     }
 
-    private void field(String name, String brackets, int count, IntFunction<String> entry) {
-        if (count == 0) {
-            return;
-        }
-        out.accept(",\n  " + key(name) + brackets.charAt(0));
-        for (int i = 0; i < count; i++) {
-            out.accept(i == 0 ? "\n    " : ",\n    ");
-            out.accept(entry.apply(i));
-        }
+    private void field(String name, String brackets, Stream<String> lines) {
+        var rest = lines.iterator();
+        out.accept(",\n  \"" + name + "\": " + brackets.charAt(0) + "\n    " + rest.next());
+        rest.forEachRemaining(line -> out.accept(",\n    " + line));
         out.accept("\n  " + brackets.charAt(1));
-    }
-
-    private static String key(String name) {
-        return Json.of(name) + ": ";
     }
 
     private String vertex(int vertex) {
@@ -83,6 +71,6 @@ public record JsonWriter(Mesh mesh, Consumer<String> out) {
 
     private String facets(int[] facets) {
         return Arrays.deepToString(
-                Arrays.stream(facets).mapToObj(mesh.facetVertices()::list).toArray());
+                IntStream.of(facets).mapToObj(mesh.facetVertices()::list).toArray());
     }
 }

@@ -3,11 +3,11 @@ package vemref.mesh.io.mat;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vemref.files.MatValue.Numbers;
 import vemref.mesh.io.common.CellShape;
 
@@ -19,17 +19,15 @@ final class CellRows {
     private CellRows() {}
 
     /** Rows of 4 or 8 are tetrahedra or hexahedra, unless the points are in a plane or the rows meet as polygons do. */
-    static Optional<CellShape> solid(Numbers points, Numbers cells) {
+    static @Nullable CellShape solid(Numbers points, Numbers cells) {
         int corners = cells.columns();
-        if (points.columns() == 2
-                || (corners != 4 && corners != 8)
-                || isFlat(points)
-                || !Arrays.stream(cells.values()).allMatch(index -> index != 0 && !Double.isNaN(index))) {
-            return Optional.empty();
+        boolean padded = Arrays.stream(cells.values()).anyMatch(index -> index == 0 || Double.isNaN(index));
+        if ((corners != 4 && corners != 8) || isFlat(points) || padded) {
+            return null;
         }
         CellShape shape = corners == 4 ? CellShape.TETRAHEDRON : CellShape.HEXAHEDRON;
         boolean solid = shared(cells, corners, shape::faces, 1) > 0 || shared(cells, corners, CellRows::edges, 1) == 0;
-        return solid ? Optional.of(shape) : Optional.empty();
+        return solid ? shape : null;
     }
 
     /**
@@ -55,9 +53,8 @@ final class CellRows {
         Set<List<Integer>> seen = new HashSet<>();
         int shared = 0;
         for (int i = 0; i < cells.rows() && shared < enough; i++) {
-            int row = i;
-            int[] cell = IntStream.range(0, corners)
-                    .map(j -> (int) cells.get(row, j))
+            int[] cell = Arrays.stream(cells.row(i), 0, corners)
+                    .mapToInt(v -> (int) v)
                     .toArray();
             for (List<Integer> facet : CellShape.vertexSets(facets.apply(cell))) {
                 shared += seen.add(facet) ? 0 : 1;
@@ -67,8 +64,8 @@ final class CellRows {
     }
 
     private static int[][] edges(int[] loop) {
-        return IntStream.range(0, loop.length)
-                .mapToObj(i -> new int[] {loop[i], loop[(i + 1) % loop.length]})
-                .toArray(int[][]::new);
+        int[][] edges = new int[loop.length][];
+        Arrays.setAll(edges, i -> new int[] {loop[i], loop[(i + 1) % loop.length]});
+        return edges;
     }
 }

@@ -1,14 +1,11 @@
 package vemref.mesh.io.mat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.files.MatValue;
 import vemref.files.MatValue.Cells;
 import vemref.files.MatValue.Numbers;
@@ -20,18 +17,18 @@ public final class MatMeshWriter {
     private MatMeshWriter() {}
 
     public static Map<String, MatValue> variables(Mesh mesh) {
-        MatMesh.Layout layout = mesh.dimension() == 2 ? MatMesh.MVEM_2D : MatMesh.MVEM_3D;
+        boolean plane = mesh.dimension() == 2;
         Map<String, MatValue> variables = new LinkedHashMap<>();
-        variables.put(layout.points(), MatValue.matrix(mesh.vertexCount(), mesh.dimension(), mesh::approximate));
-        IntFunction<MatValue> polygon = cell -> row(mesh.cellVertices().list(cell));
-        IntFunction<MatValue> polyhedron = cell -> rows(Stream.of(MeshLists.outwardFaces(mesh, cell)));
-        Stream<MatValue> cells =
-                IntStream.range(0, mesh.cellCount()).mapToObj(mesh.dimension() == 2 ? polygon : polyhedron);
-        variables.put(layout.cells(), new Cells(cells.toList()));
-        variables.put("region", MatValue.matrix(mesh.cellCount(), 1, (cell, column) -> mesh.region(cell)));
+        variables.put(
+                plane ? "node" : "node3", MatValue.matrix(mesh.vertexCount(), mesh.dimension(), mesh::approximate));
+        IntFunction<MatValue> cell =
+                i -> plane ? row(mesh.cellVertices().list(i)) : rows(MeshLists.outwardFaces(mesh, i));
+        variables.put(plane ? "elem" : "elem3", MatValue.cells(mesh.cellCount(), cell));
+        variables.put("region", MatValue.matrix(mesh.cellCount(), 1, (i, column) -> mesh.region(i)));
         put(variables, MatMesh.REGION_NAMES, mesh.regionNames(), number -> Numbers.column(number));
         put(variables, MatMesh.CELL_GROUPS, mesh.groups().overlapping(), MatMeshWriter::row);
-        Function<int[], MatValue> loops = facets -> rows(Arrays.stream(facets).mapToObj(mesh.facetVertices()::list));
+        Function<int[], MatValue> loops = facets ->
+                MatValue.cells(facets.length, i -> row(mesh.facetVertices().list(facets[i])));
         put(variables, MatMesh.BOUNDARY_TAGS, mesh.boundaryTags(), loops);
         return variables;
     }
@@ -46,8 +43,8 @@ public final class MatMeshWriter {
         }
     }
 
-    private static MatValue rows(Stream<int[]> loops) {
-        return new Cells(loops.map(MatMeshWriter::row).toList());
+    private static MatValue rows(int[][] loops) {
+        return MatValue.cells(loops.length, i -> row(loops[i]));
     }
 
     private static MatValue row(int[] indices) {

@@ -1,5 +1,6 @@
 package vemref.mesh.io.mat;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -10,12 +11,6 @@ import vemref.mesh.MeshDraft;
 
 /** The matrices p, e and t. The PDE Toolbox has an item in each column and the subdomain last; DistMesh has rows. */
 final class PetMesh {
-    /** The rows of e in the PDE Toolbox in 2D, and in Octave's package msh in 3D. */
-    private static final int EDGE_ROWS = 7;
-
-    private static final int FACE_ROWS = 10;
-    private static final int SEGMENT_ROW = 4;
-
     private PetMesh() {}
 
     static MeshDraft draft(String prefix, Map<String, MatValue> variables, Numbers p, Numbers t) {
@@ -29,19 +24,20 @@ final class PetMesh {
         Numbers cells = cellRows(prefix + "t", inColumns ? transposed(t) : t, corners);
         boolean oneMore = cells.columns() == corners + 1;
         boolean labelled = oneMore && (!flat || CellRows.areLabelledTriangles(points, cells));
-        var others = new HashMap<>(variables);
+        var inRows = new HashMap<>(variables);
+        inRows.put("p", points);
+        inRows.put("t", labelled ? MatValue.matrix(cells.rows(), corners, cells::get) : cells);
         if (labelled) {
-            others.put("subdomain", MatValue.matrix(cells.rows(), 1, (cell, only) -> cells.get(cell, corners)));
+            inRows.put("subdomain", MatValue.matrix(cells.rows(), 1, (cell, only) -> cells.get(cell, corners)));
         }
-        Numbers loops = labelled ? MatValue.matrix(cells.rows(), corners, cells::get) : cells;
-        MeshDraft draft = MatMesh.draft(new MatMesh.Layout(prefix + "p", prefix + "t"), points, loops, others);
+        MeshDraft draft = MatMesh.draft(prefix, "p", "t", inRows);
         if (flat && oneMore && labelled != inColumns) {
             draft.warn("The fourth entry of each cell of " + prefix + "t is taken as "
                     + (labelled ? "the subdomain of a triangle." : "a corner of a quadrilateral, not as a subdomain."));
         }
         MatValue e = variables.get("e");
         if (e != null) {
-            tag(draft, prefix + "e", e, inColumns, corners - 1);
+            tag(draft, prefix + "e", e, inColumns, flat);
         }
         return draft;
     }
@@ -49,9 +45,8 @@ final class PetMesh {
     /** The matrix with a cell in each row. It is transposed only if it cannot be that already. */
     private static Numbers cellRows(String name, Numbers t, int corners) {
         if (fits(t, corners * (corners + 1) / 2)) {
-            throw new InputException(
-                    name + " has " + t.columns() + " entries for each cell, as cells of higher order do."
-                            + " Mesh with 'GeometricOrder', 'linear'; the method's own degree is set by -k.");
+            throw new InputException(name + " has " + t.columns() + " entries for each cell, as cells of higher order"
+                    + " do. Mesh with 'GeometricOrder', 'linear'; the method's own degree is set by -k.");
         }
         return fits(t, corners) || !fits(transposed(t), corners) ? t : transposed(t);
     }
@@ -60,18 +55,17 @@ final class PetMesh {
         return cells.columns() == corners || cells.columns() == corners + 1;
     }
 
-    private static void tag(MeshDraft draft, String name, MatValue e, boolean inColumns, int corners) {
+    /** The PDE Toolbox has 7 entries for an edge, with its label in the fifth. Octave's msh has 10 for a face, the label last. */
+    private static void tag(MeshDraft draft, String name, MatValue e, boolean inColumns, boolean flat) {
         MatValue inRows = inColumns && e instanceof Numbers given ? transposed(given) : e;
-        if (!(inRows instanceof Numbers facets) || facets.columns() != (corners == 2 ? EDGE_ROWS : FACE_ROWS)) {
+        if (!(inRows instanceof Numbers facets) || facets.columns() != (flat ? 7 : 10)) {
             draft.warn("The variable " + name
                     + " is not a matrix of boundary facets with their labels, and was left out.");
             return;
         }
-        int labelColumn = corners == 2 ? SEGMENT_ROW : FACE_ROWS - 1;
         for (int i = 0; i < facets.rows(); i++) {
-            int facet = i;
-            IntStream vertices = IntStream.range(0, corners).map(j -> (int) facets.get(facet, j) - 1);
-            draft.tagFacet(Long.toString((long) facets.get(facet, labelColumn)), vertices.toArray());
+            IntStream vertices = Arrays.stream(facets.row(i), 0, flat ? 2 : 3).mapToInt(vertex -> (int) vertex - 1);
+            draft.tagFacet(Long.toString((long) facets.get(i, flat ? 4 : 9)), vertices.toArray());
         }
     }
 

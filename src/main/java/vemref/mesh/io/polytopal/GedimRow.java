@@ -4,20 +4,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import vemref.base.InputException;
 import vemref.files.Cursor;
 
 /**
- * A row of one of GeDiM's tables: its leading columns, and a cursor on the numbers after them. Rows are longer than the
- * header, since a list takes a field for each entry, so fields are read in turn and not by name.
+ * The leading columns of a row in one of GeDiM's tables. Rows are longer than the header, since a list takes a field for
+ * each entry, so the other fields are read in turn from a cursor and not by name.
  */
-record GedimRow(long id, int marker, boolean active, Cursor rest, List<String> columns) {
+record GedimRow(long id, int marker, boolean active, List<String> columns) {
     private static final Pattern HEADER = Pattern.compile("\"?id\"? *([;,\\t|]).*");
     private static final List<String> COLUMN_ORDER = List.of("id", "marker", "active", "x", "y", "z");
 
@@ -25,34 +24,27 @@ record GedimRow(long id, int marker, boolean active, Cursor rest, List<String> c
         return columns.contains(name);
     }
 
-    static void forEach(Cursor table, Consumer<GedimRow> action) {
+    static void forEach(Cursor table, BiConsumer<GedimRow, Cursor> action) {
         Matcher header = header(table);
-        List<String> columns = Pattern.compile("\\W+")
-                .splitAsStream(header.group())
-                .filter(name -> !name.isEmpty())
-                .toList();
+        List<String> columns = List.of(header.group().replaceFirst("\\W*", "").split("\\W+"));
         List<String> known = COLUMN_ORDER.stream().filter(columns::contains).toList();
-        if (!columns.subList(0, known.size()).equals(known)) {
-            throw new InputException("line " + (table.line() - 1) + ": the columns must begin " + known + ".");
-        }
         int linesBefore = table.line() - 1;
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(header.group(1))
-                .setIgnoreSurroundingSpaces(true)
-                .setCommentMarker('#')
-                .get();
-        try (CSVParser rows = CSVParser.parse(table.restOfFile(), format)) {
+        if (!columns.subList(0, known.size()).equals(known)) {
+            throw Cursor.refusal(linesBefore, "the columns must begin " + known + ".");
+        }
+        CSVFormat.Builder format = CSVFormat.DEFAULT.builder().setDelimiter(header.group(1));
+        format.setIgnoreSurroundingSpaces(true).setCommentMarker('#');
+        try (CSVParser rows = CSVParser.parse(table.restOfFile(), format.get())) {
             for (CSVRecord row : rows) {
                 Cursor in = fields(row.toList(), linesBefore + (int) rows.getCurrentLineNumber());
                 if (!in.atEnd()) {
                     long id = in.whole("an Id");
                     int marker = columns.contains("marker") ? in.integer("a marker") : 0;
-                    action.accept(new GedimRow(id, marker, !columns.contains("active") || isActive(in), in, columns));
+                    action.accept(new GedimRow(id, marker, !columns.contains("active") || isActive(in), columns), in);
                 }
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new InputException("line " + linesBefore + ": in the table below, quotes do not match.", e);
+            throw Cursor.refusal(linesBefore, "in the table below, quotes do not match.");
         }
     }
 
@@ -69,17 +61,15 @@ record GedimRow(long id, int marker, boolean active, Cursor rest, List<String> c
 
     /** Each field as one word. A spreadsheet pads short rows with empty fields, and may write decimal commas. */
     private static Cursor fields(List<String> row, int line) {
-        int length = row.size();
-        while (length > 0 && row.get(length - 1).isBlank()) {
-            length--;
-        }
         var words = new StringBuilder();
-        for (String field : row.subList(0, length)) {
+        int end = 0;
+        for (String field : row) {
             String word = field.isBlank() ? "(empty)" : field.strip().replace(',', '.');
             word.chars().forEach(letter -> words.append(letter <= ' ' || letter == '#' ? '_' : (char) letter));
+            end = field.isBlank() ? end : words.length();
             words.append(' ');
         }
-        return Cursor.ofPart("row", words.toString(), line);
+        return Cursor.ofPart("row", words.substring(0, end), line);
     }
 
     private static boolean isActive(Cursor in) {

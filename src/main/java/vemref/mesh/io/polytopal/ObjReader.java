@@ -10,7 +10,7 @@ import vemref.number.Rational;
 /** Wavefront's OBJ. Vertices and faces make the mesh; normals, textures, groups, materials and lines do not matter. */
 public final class ObjReader {
     private final Cursor in;
-    private final MeshDraft draft = new MeshDraft(2);
+    private final MeshDraft draft = new MeshDraft(2).firstIndex(1);
     private int vertices;
 
     public ObjReader(Cursor in) {
@@ -18,7 +18,6 @@ public final class ObjReader {
     }
 
     public MeshDraft read() {
-        draft.firstIndex(1);
         while (!in.atEnd()) {
             int line = in.line();
             String keyword = in.word("a statement");
@@ -61,17 +60,13 @@ public final class ObjReader {
             throw in.refusal("a vertex needs x, y and z, but this one has " + values.size() + " values.");
         }
         draft.addVertex(
-                in.number("a coordinate", values.get(0)),
-                in.number("a coordinate", values.get(1)),
-                values.size() > 2 ? in.number("a coordinate", values.get(2)) : Rational.ZERO);
+                values.stream().limit(3).map(x -> in.number("a coordinate", x)).toArray(Rational[]::new));
         vertices++;
     }
 
     /** The vertex of v, v/vt, v//vn or v/vt/vn. A negative one counts back from the last vertex so far. */
     private int index(String corner) {
-        int slash = corner.indexOf('/');
-        String what = "a vertex index";
-        int index = in.narrow(what, in.whole(what, slash < 0 ? corner : corner.substring(0, slash)));
+        int index = in.narrow("a vertex index", in.whole("a vertex index", corner.split("/", 2)[0]));
         if (index == 0) {
             throw in.refusal("a face names vertex 0, but OBJ counts from 1.");
         }

@@ -3,13 +3,12 @@ package vemref.mesh.io.vtk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.files.Cursor;
 import vemref.mesh.io.common.CellShape;
@@ -23,52 +22,35 @@ final class VtkPiece {
     static final int VERTICES = 2;
     static final int POLYLINE = 4;
     static final int STRIP = 6;
+    static final int POLYGON = 7;
+    static final int POLYHEDRON = 42;
 
-    /** Lagrange's cells, then Bézier's: each a curve, triangle, quadrilateral, tetrahedron, hexahedron, wedge, pyramid. */
-    private static final int FIRST_OF_ANY_ORDER = 68;
+    /** The cell types of the four sections of polygonal data, in the order that the cell arrays follow. */
+    static final List<Integer> SECTION_TYPES = List.of(VERTICES, POLYLINE, POLYGON, STRIP);
 
+    /** The types from 68 on are Lagrange's cells and then Bézier's, each in the shapes of these linear types. */
     private static final int[] LINEAR_TYPES = {3, 5, 9, 10, 12, 13, 14};
-    private static final int PIXEL = 8;
-    private static final int VOXEL = 11;
-    /** Pixels and voxels number their corners row by row, not round each face. */
+
+    /** Pixels and voxels number their corners row by row. The next type is the same shape, numbered round its faces. */
     private static final int[] ROWS_TO_LOOPS = {0, 1, 3, 2, 4, 5, 7, 6};
 
-    /** Gmsh's physical groups, with −1 for none and a minus sign for a reversed orientation. */
-    private static final String GMSH_ARRAY = "cellentityids";
+    private static final List<Integer> PIXEL_AND_VOXEL = List.of(8, 11);
+    private static final String GHOST_ARRAY = "vtkGhostType";
 
-    private static final String GHOST_ARRAY = "vtkghosttype";
+    /** A cell with its line in the file, or 0. The ids of a polyhedron are its {@link #faceStream}. */
+    record TypedCell(int type, int[] ids, int line) {}
 
     final List<Rational[]> points = new ArrayList<>();
-    private final List<TypedCell> cells = new ArrayList<>();
-    /** By their names in lower case. */
-    private final Map<String, double[]> arrays = new HashMap<>();
-
+    final List<TypedCell> cells = new ArrayList<>();
+    private final Map<String, double[]> arrays = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> unusedArrays = new ArrayList<>();
 
-    private record TypedCell(int type, int[] ids, int line) {}
-
-    /** Adds a cell. A polyhedron's ids are its face stream: the number of faces, then each with its length. */
-    void addCell(int type, int[] ids, int line) {
-        cells.add(new TypedCell(type, ids, line));
-    }
-
-    static boolean uses(String cellArray) {
-        String name = cellArray.toLowerCase(Locale.ROOT);
-        return MeshLists.REGION_ARRAYS.contains(name) || name.equals(GHOST_ARRAY) || name.equals(VtuGrid.CELL_INDEX);
-    }
-
-    /** Takes a cell array that it {@link #uses}. */
-    void addCellArray(String name, double[] values) {
-        if (values.length != cells.size()) {
-            throw new InputException("The cell array " + Cursor.quoted(name) + " has " + values.length + " values for "
-                    + cells.size() + " cells.");
-        }
-        arrays.put(name.toLowerCase(Locale.ROOT), values);
-    }
-
-    /** Notes a cell array that it does not use, for a warning: whole numbers may be regions or tags under another name. */
-    void passOver(String name, boolean integerType, Supplier<double[]> values) {
-        if (integerType || looksLikeLabels(values)) {
+    /** Keeps an array that matters to the mesh. Any other is noted for a warning if it could hold regions or tags. */
+    void addCellArray(String name, boolean integerType, boolean scalars, Supplier<double[]> values) {
+        boolean known = name.equalsIgnoreCase(GHOST_ARRAY) || name.equalsIgnoreCase(VtuGrid.CELL_INDEX);
+        if (scalars && (known || MeshLists.isRegionArray(name))) {
+            arrays.put(name, values.get());
+        } else if (integerType || (scalars && looksLikeLabels(values))) {
             unusedArrays.add(Cursor.quoted(name));
         }
     }
@@ -77,84 +59,77 @@ final class VtkPiece {
     private static boolean looksLikeLabels(Supplier<double[]> array) {
         try {
             double[] values = array.get();
-            return Arrays.stream(values).allMatch(value -> value == (int) value)
-                    && Arrays.stream(values).anyMatch(value -> value != values[0]);
+            return MeshLists.areWhole(values) && Arrays.stream(values).anyMatch(value -> value != values[0]);
         } catch (InputException noNumbers) {
             return false;
         }
     }
 
-    /** Cuts a flat array into lists at the given ends. */
-    static List<int[]> lists(String name, int[] flat, int[] ends) {
-        List<int[]> lists = new ArrayList<>();
+    /** Cuts an array of the given size into lists at the given ends. {@code next} takes a list of some length from it. */
+    static <T> List<T> lists(String name, int size, int[] ends, IntFunction<T> next) {
+        List<T> lists = new ArrayList<>();
         int start = 0;
         for (int end : ends) {
-            if (end < start || end > flat.length) {
-                throw new InputException("The offsets into " + name + " must ascend to " + flat.length + ", but list "
+            if (end < start || end > size) {
+                throw new InputException("The offsets into " + name + " must ascend to " + size + ", but list "
                         + lists.size() + " runs from " + start + " to " + end + ".");
             }
-            lists.add(Arrays.copyOfRange(flat, start, end));
+            lists.add(next.apply(end - start));
             start = end;
         }
-        if (start < flat.length) {
-            throw new InputException("The offsets into " + name + " end at " + start + ", not at " + flat.length + ".");
+        if (start < size) {
+            throw new InputException("The offsets into " + name + " end at " + start + ", not at " + size + ".");
         }
         return lists;
     }
 
-    /** Adds the cells. Only if the file has no other piece are ghost cells sure to be missed. */
+    /** Adds the cells but for ghosts, which are copies of another piece's cells. They are missed if this piece is alone. */
     void addTo(MixedCells mesh, boolean alone) {
-        int first = mesh.vertexCount();
-        points.forEach(mesh::addVertex);
+        arrays.forEach((name, values) -> {
+            if (values.length != cells.size()) {
+                throw new InputException("The cell array " + Cursor.quoted(name) + " has " + values.length
+                        + " values for " + cells.size() + " cells.");
+            }
+        });
+        int first = mesh.vertices().size();
+        mesh.vertices().addAll(points);
         String regions = MeshLists.regionArray(arrays, cells.size(), mesh::warn);
         if (!unusedArrays.isEmpty()) {
             mesh.warn("These cell arrays hold whole numbers and were left out: " + String.join(", ", unusedArrays)
                     + ". If one of them gives the regions and boundary tags, rename it to \"region\".");
         }
-        double[] ghosts = arrays.getOrDefault(GHOST_ARRAY, new double[0]);
-        for (int i : order()) {
-            // A ghost is a copy of another piece's cell.
-            if (i < ghosts.length && ((int) ghosts[i] & 1) == 1) {
-                if (alone) {
-                    mesh.warn(
-                            "The file is one part of a larger mesh. Ghost cells are left out, and the cuts count as boundary.");
-                }
-                continue;
-            }
+        double[] ghosts = arrays.get(GHOST_ARRAY);
+        double[] indices = arrays.get(VtuGrid.CELL_INDEX);
+        Comparator<Integer> beforeSorting = Comparator.comparingDouble(i -> indices == null ? i : indices[i]);
+        IntStream.range(0, cells.size()).boxed().sorted(beforeSorting).forEach(i -> {
             TypedCell cell = cells.get(i);
             try {
-                add(mesh, cell, first, groups(regions, i));
+                if (ghosts == null || ((int) ghosts[i] & 1) == 0) {
+                    add(mesh, cell, first, groups(regions, i));
+                } else if (alone) {
+                    mesh.warn("The file is one part of a larger mesh. Ghost cells are left out, and the cuts count as"
+                            + " boundary.");
+                }
             } catch (InputException e) {
                 String where = cell.line > 0 ? "line " + cell.line + ": cell " : "Cell ";
                 throw new InputException(where + i + " " + e.getMessage(), e);
             }
-        }
+        });
     }
 
-    /** The cells in the order that they had before our writer sorted them, and otherwise as they come. */
-    private List<Integer> order() {
-        double[] indices = arrays.get(VtuGrid.CELL_INDEX);
-        Stream<Integer> all = IntStream.range(0, cells.size()).boxed();
-        return (indices == null ? all : all.sorted(Comparator.comparingDouble(i -> indices[i]))).toList();
-    }
-
+    /** Gmsh writes its physical groups with −1 for none, and with a minus sign for a reversed orientation. */
     private int[] groups(String array, int cell) {
         double[] regions = arrays.get(array);
-        if (regions == null) {
+        boolean gmsh = array.equals("cellentityids");
+        if (regions == null || (gmsh && regions[cell] == -1)) {
             return MixedCells.NO_GROUPS;
         }
-        int group = (int) regions[cell];
-        if (array.equals(GMSH_ARRAY)) {
-            return group == -1 ? MixedCells.NO_GROUPS : new int[] {Math.abs(group)};
-        }
-        return new int[] {group};
+        return new int[] {(int) (gmsh ? Math.abs(regions[cell]) : regions[cell])};
     }
 
     private void add(MixedCells mesh, TypedCell cell, int first, int[] groups) {
-        if (cell.type == VtuGrid.POLYHEDRON) {
-            int[][] faces =
-                    faces(cell.ids).stream().map(loop -> shifted(loop, first)).toArray(int[][]::new);
-            mesh.add(3, faces, groups, cell.line);
+        if (cell.type == POLYHEDRON) {
+            mesh.add(3, faces(cell.ids, first), groups, cell.line);
             return;
         }
         int[] ids = shifted(cell.ids, first);
@@ -162,47 +137,31 @@ final class VtkPiece {
             case 0, 1, VERTICES -> {}
             case POLYLINE -> runs(ids, 2).forEach(line -> mesh.add(CellShape.LINE, line, groups, cell.line));
             case STRIP -> runs(ids, 3).forEach(triangle -> mesh.add(CellShape.TRIANGLE, triangle, groups, cell.line));
-            case VtuGrid.POLYGON -> mesh.add(2, new int[][] {ids}, groups, cell.line);
+            case POLYGON -> mesh.add(2, new int[][] {ids}, groups, cell.line);
             default -> {
-                CellShape shape = shape(linearType(cell.type, ids.length));
+                boolean byRows = PIXEL_AND_VOXEL.contains(cell.type);
+                CellShape shape = shape(byRows ? cell.type + 1 : cell.type, ids.length);
                 if (ids.length != shape.corners) {
                     throw new InputException("has " + ids.length + " vertices, but its type " + cell.type + " needs "
                             + shape.corners + ".");
                 }
-                int[] corners = ids.clone();
-                if (cell.type == PIXEL || cell.type == VOXEL) {
-                    Arrays.setAll(corners, i -> ids[ROWS_TO_LOOPS[i]]);
-                }
+                int[] corners = new int[ids.length];
+                Arrays.setAll(corners, i -> ids[byRows ? ROWS_TO_LOOPS[i] : i]);
                 mesh.add(shape, corners, groups, cell.line);
             }
         }
     }
 
-    /** A cell of any order that has its corners alone is the linear one. */
-    private static int linearType(int type, int nodes) {
-        int index = type - FIRST_OF_ANY_ORDER;
-        if (index < 0 || index >= 2 * LINEAR_TYPES.length) {
-            return type;
+    /** A Lagrange or Bézier cell that has no nodes but its corners is a linear one. */
+    private static CellShape shape(int type, int nodes) {
+        int linear = type >= 68 && type < 82 ? LINEAR_TYPES[(type - 68) % LINEAR_TYPES.length] : type;
+        for (CellShape shape : CellShape.values()) {
+            if (shape.vtkType == type || (shape.vtkType == linear && shape.corners == nodes)) {
+                return shape;
+            }
         }
-        int linear = LINEAR_TYPES[index % LINEAR_TYPES.length];
-        return shape(linear).corners == nodes ? linear : type;
-    }
-
-    static CellShape shape(int type) {
-        return switch (type) {
-            case 3 -> CellShape.LINE;
-            case VtuGrid.TRIANGLE -> CellShape.TRIANGLE;
-            case PIXEL, VtuGrid.QUADRILATERAL -> CellShape.QUADRILATERAL;
-            case VtuGrid.TETRAHEDRON -> CellShape.TETRAHEDRON;
-            case VOXEL, VtuGrid.HEXAHEDRON -> CellShape.HEXAHEDRON;
-            case VtuGrid.WEDGE -> CellShape.WEDGE;
-            case VtuGrid.PYRAMID -> CellShape.PYRAMID;
-            case 15 -> CellShape.PENTAGONAL_PRISM;
-            case 16 -> CellShape.HEXAGONAL_PRISM;
-            default ->
-                throw new InputException("has VTK's type " + type + ", which is curved, of higher order or unknown."
-                        + " Export linear cells; the method's own degree is set by -k.");
-        };
+        throw new InputException("has VTK's type " + type + ", which is curved, of higher order or unknown."
+                + " Export linear cells; the method's own degree is set by -k.");
     }
 
     /** Every run of so many neighbours. A strip repeats a vertex to turn, and such runs are no cells. */
@@ -214,23 +173,25 @@ final class VtkPiece {
     }
 
     /** A polyhedron as VTK stores it: the number of its faces, and then each face after its length. */
-    static int[] faceStream(List<int[]> faces) {
-        IntStream loops =
-                faces.stream().flatMapToInt(loop -> IntStream.concat(IntStream.of(loop.length), IntStream.of(loop)));
-        return IntStream.concat(IntStream.of(faces.size()), loops).toArray();
+    static int[] faceStream(int[]... faces) {
+        IntStream.Builder stream = IntStream.builder().add(faces.length);
+        for (int[] loop : faces) {
+            stream.add(loop.length);
+            IntStream.of(loop).forEach(stream);
+        }
+        return stream.build().toArray();
     }
 
-    private static List<int[]> faces(int[] stream) {
+    private int[][] faces(int[] stream, int first) {
         List<int[]> faces = new ArrayList<>();
         int at = 1;
-        while (at < stream.length && stream[at] >= 0 && stream[at] < stream.length - at) {
+        for (; at < stream.length && stream[at] >= 0 && stream[at] < stream.length - at; at += 1 + stream[at]) {
             faces.add(Arrays.copyOfRange(stream, at + 1, at + 1 + stream[at]));
-            at += 1 + stream[at];
         }
         if (at != stream.length || faces.size() != stream[0]) {
             throw new InputException("is a polyhedron, but its list of faces is missing or does not add up.");
         }
-        return faces;
+        return faces.stream().map(loop -> shifted(loop, first)).toArray(int[][]::new);
     }
 
     private int[] shifted(int[] ids, int first) {

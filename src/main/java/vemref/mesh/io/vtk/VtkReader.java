@@ -11,33 +11,23 @@ import vemref.files.NumberType;
 import vemref.files.SourceFile;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.MixedCells;
+import vemref.mesh.io.vtk.VtkPiece.TypedCell;
 
 /** VTK's legacy format up to version 5.1, as text or big-endian binary: unstructured grids and polygonal data. */
 public final class VtkReader {
     private static final int HEADER_LINES = 20;
-    /** The sections of polygonal data in the order that cell arrays follow, and the cell type of each. */
     private static final List<String> POLY_SECTIONS = List.of("VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS");
-
-    private static final int[] POLY_TYPES = {VtkPiece.VERTICES, VtkPiece.POLYLINE, VtuGrid.POLYGON, VtkPiece.STRIP};
-
-    private record Lists(List<int[]> ids, List<Integer> lines) {}
+    private static final String ID = "a whole number of a cell";
 
     private final Cursor in;
     private final VtkPiece piece = new VtkPiece();
-    private final Map<Integer, Lists> polySections = new TreeMap<>();
-    private final Map<String, double[]> cellArrays = new TreeMap<>();
-    private Lists untyped = new Lists(List.of(), List.of());
+    private final Map<Integer, List<TypedCell>> polySections = new TreeMap<>();
+    private List<TypedCell> untyped = List.of();
     private boolean onCells;
     private int tuples;
 
-    private VtkReader(Cursor in) {
-        this.in = in;
-    }
-
-    public static MeshDraft parse(SourceFile source) {
-        Cursor in = passHeader(Cursor.of(source.head(), 1)) ? source.binary() : source.text();
-        passHeader(in);
-        return new VtkReader(in).file();
+    public VtkReader(SourceFile source) {
+        in = passHeader(Cursor.of(source.head(), 1)) ? source.binary() : source.text();
     }
 
     /** Passes over the version, the title and the line that says whether the file is binary. */
@@ -48,26 +38,22 @@ public final class VtkReader {
                 return line.startsWith("BINARY");
             }
         }
-        throw Cursor.of("", 3).refusal("a VTK file has ASCII or BINARY here, and then DATASET.");
+        throw Cursor.refusal(3, "a VTK file has ASCII or BINARY here, and then DATASET.");
     }
 
-    private MeshDraft file() {
+    public MeshDraft read() {
+        passHeader(in);
         String dataset = in.word("the kind of data set");
-        if (!dataset.equalsIgnoreCase("UNSTRUCTURED_GRID") && !dataset.equalsIgnoreCase("POLYDATA")) {
+        if (!dataset.matches("(?i)UNSTRUCTURED_GRID|POLYDATA")) {
             throw in.unexpected("UNSTRUCTURED_GRID or POLYDATA (ParaView's Append Datasets makes one)", dataset);
         }
         while (!in.atEnd()) {
             section(in.word("a keyword").toUpperCase(Locale.ROOT));
         }
-        if (!untyped.ids.isEmpty()) {
+        if (!untyped.isEmpty()) {
             throw in.refusal("CELL_TYPES is missing. Is the file truncated?");
         }
-        polySections.forEach((section, lists) -> {
-            for (int i = 0; i < lists.ids.size(); i++) {
-                piece.addCell(POLY_TYPES[section], lists.ids.get(i), lists.lines.get(i));
-            }
-        });
-        cellArrays.forEach(piece::addCellArray);
+        polySections.values().forEach(piece.cells::addAll);
         var cells = new MixedCells();
         piece.addTo(cells, true);
         return cells.draft("");
@@ -75,93 +61,20 @@ public final class VtkReader {
 
     private void section(String keyword) {
         switch (keyword) {
-            case "POINTS" -> points();
-            case "CELLS" -> untyped = lists();
-            case "CELL_TYPES" -> types();
-            case "VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS" ->
-                polySections.put(POLY_SECTIONS.indexOf(keyword), lists());
+            case "POINTS" -> points(in.count("points", 1), dataOfType());
+            case "CELLS" -> untyped = cells(0);
+            case "CELL_TYPES" -> types(in.count("cell types", 1));
             case "POINT_DATA", "CELL_DATA" -> {
                 onCells = keyword.equals("CELL_DATA");
-                tuples = in.checked("values", in.whole("the number of values"), 0);
+                tuples = in.count("values", 0);
             }
             case "FIELD" -> field();
-            default -> attribute(keyword);
-        }
-    }
-
-    private void points() {
-        int count = in.count("points", 1);
-        NumberType type = type(in.word("a number type"));
-        startData();
-        for (int i = 0; i < count; i++) {
-            piece.points.add(in.point(3, type));
-        }
-        metadata(3);
-    }
-
-    private Lists lists() {
-        int count = in.count("cells", 1);
-        int size = in.count("cell entries", 1);
-        Lists lists = new Lists(new ArrayList<>(), new ArrayList<>());
-        if (in.accept("OFFSETS")) {
-            int[] offsets = integers(count, type(in.word("a number type")), new ArrayList<>());
-            in.expect("CONNECTIVITY");
-            List<Integer> lines = new ArrayList<>();
-            int[] flat = integers(size, type(in.word("a number type")), lines);
-            lists.ids.addAll(VtkPiece.lists(
-                    "CONNECTIVITY", flat, Arrays.stream(offsets).skip(1).toArray()));
-            int start = 0;
-            for (int[] ids : lists.ids) {
-                lists.lines.add(start < size ? lines.get(start) : in.line());
-                start += ids.length;
-            }
-            return lists;
-        }
-        startData();
-        for (int cell = 0; cell < count; cell++) {
-            int[] ids = new int[in.checked("vertices of a cell", integer(NumberType.INT32), 2)];
-            lists.lines.add(in.line());
-            Arrays.setAll(ids, i -> integer(NumberType.INT32));
-            lists.ids.add(ids);
-        }
-        return lists;
-    }
-
-    private void types() {
-        int count = in.count("cell types", 1);
-        if (count != untyped.ids.size()) {
-            throw in.refusal("there are " + count + " cell types for " + untyped.ids.size() + " cells.");
-        }
-        startData();
-        for (int i = 0; i < count; i++) {
-            piece.addCell(integer(NumberType.INT32), untyped.ids.get(i), untyped.lines.get(i));
-        }
-        untyped = new Lists(List.of(), List.of());
-    }
-
-    private int[] integers(int count, NumberType type, List<Integer> lines) {
-        startData();
-        int[] values = new int[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = integer(type);
-            lines.add(in.line());
-        }
-        metadata(1);
-        return values;
-    }
-
-    private int integer(NumberType type) {
-        String what = "a whole number of a cell";
-        return in.narrow(what, in.whole(what, type));
-    }
-
-    private void attribute(String keyword) {
-        switch (keyword) {
-            case "SCALARS" -> scalars();
+            case "SCALARS" -> scalars(name(), typeName());
             case "COLOR_SCALARS", "LOOKUP_TABLE" -> {
                 name();
                 long size = keyword.equals("LOOKUP_TABLE") ? 4L * in.count("colours", 1) : (long) components() * tuples;
-                skip("a colour", size, "unsigned_char");
+                startData();
+                in.skip("a colour", size, NumberType.UINT8);
                 metadata(4);
             }
             case "VECTORS", "NORMALS" -> array(name(), 3, tuples, typeName());
@@ -169,14 +82,62 @@ public final class VtkReader {
             case "TENSORS" -> array(name(), 9, tuples, typeName());
             case "TENSORS6" -> array(name(), 6, tuples, typeName());
             case "GLOBAL_IDS", "PEDIGREE_IDS", "EDGE_FLAGS", "PROCESS_IDS" -> array(name(), 1, tuples, typeName());
-            default ->
-                throw in.unexpected("a keyword such as POINTS or CELLS (is the count before it right?)", keyword);
+            default -> {
+                int section = POLY_SECTIONS.indexOf(keyword);
+                if (section < 0) {
+                    throw in.unexpected("a keyword such as POINTS or CELLS (is the count before it right?)", keyword);
+                }
+                polySections.put(section, cells(VtkPiece.SECTION_TYPES.get(section)));
+            }
         }
     }
 
-    private void scalars() {
-        String name = name();
-        String type = typeName();
+    private void points(int count, NumberType type) {
+        for (int i = 0; i < count; i++) {
+            piece.points.add(in.point(3, type));
+        }
+        metadata(3);
+    }
+
+    /** Each cell follows its length, or, since version 5.1, all cells follow their offsets. */
+    private List<TypedCell> cells(int type) {
+        int count = in.count("cells", 1);
+        int size = in.count("cell entries", 1);
+        List<TypedCell> cells = new ArrayList<>();
+        if (in.accept("OFFSETS")) {
+            int[] ends =
+                    Arrays.stream(in.integers(ID, count, dataOfType())).skip(1).toArray();
+            metadata(1);
+            in.expect("CONNECTIVITY");
+            NumberType ids = dataOfType();
+            cells.addAll(VtkPiece.lists("CONNECTIVITY", size, ends, length -> cell(type, length, ids)));
+            metadata(1);
+        } else {
+            startData();
+            while (cells.size() < count) {
+                int length = in.checked("vertices of a cell", in.integer(ID, NumberType.INT32), 2);
+                cells.add(cell(type, length, NumberType.INT32));
+            }
+        }
+        return cells;
+    }
+
+    private TypedCell cell(int type, int length, NumberType ids) {
+        return new TypedCell(type, in.integers(ID, length, ids), in.line());
+    }
+
+    private void types(int count) {
+        if (count != untyped.size()) {
+            throw in.refusal("there are " + count + " cell types for " + untyped.size() + " cells.");
+        }
+        startData();
+        for (TypedCell cell : untyped) {
+            piece.cells.add(new TypedCell(in.integer(ID, NumberType.INT32), cell.ids(), cell.line()));
+        }
+        untyped = List.of();
+    }
+
+    private void scalars(String name, String type) {
         int components = in.atLineEnd() ? 1 : components();
         if (in.accept("LOOKUP_TABLE")) {
             name();
@@ -189,63 +150,38 @@ public final class VtkReader {
         for (int left = in.count("arrays", 1); left > 0; left--) {
             String name = name();
             if (!name.equals("NULL_ARRAY")) {
-                array(name, components(), in.checked("tuples", in.whole("the number of tuples"), 0), typeName());
+                array(name, components(), in.count("tuples", 0), typeName());
             }
         }
     }
 
-    private String name() {
-        return in.name("an array's name");
-    }
-
-    private String typeName() {
-        return in.word("a number type").toLowerCase(Locale.ROOT);
-    }
-
-    private int components() {
-        return in.checked("components", in.whole("the number of components"), 0);
-    }
-
-    /** Keeps a cell array that matters to the mesh, and passes over any other. */
+    /** Passes over an array, which the piece may look at if it belongs to the cells. */
     private void array(String name, int components, int count, String type) {
         long size = (long) components * count;
         String what = "a value of " + Cursor.quoted(name);
+        boolean bits = type.equals("bit");
         if (type.endsWith("string") || type.equals("variant")) {
             // A variant is a line of text with its type and its value, also in a binary file.
             strings(what, in.checked("strings", size, 1), in.isBinary() && !type.equals("variant"));
-        } else if (onCells && components == 1 && VtkPiece.uses(name) && !type.equals("bit")) {
-            cellArrays.put(name, values(in, what, size, type));
         } else {
+            startData();
             if (onCells) {
-                piece.passOver(
-                        name,
-                        !type.matches(".*(float|double).*"),
-                        () -> values(in.copy(), what, components == 1 ? size : 0, type));
+                boolean integers = !type.matches(".*(float|double).*");
+                piece.addCellArray(name, integers, components == 1 && !bits, () -> values(what, size, type(type)));
             }
-            skip(what, size, type);
+            NumberType stored = bits || !in.isBinary() ? NumberType.UINT8 : type(type);
+            in.skip(what, bits && in.isBinary() ? (size + 7) / 8 : size, stored);
         }
         metadata(components);
     }
 
-    private void skip(String what, long size, String type) {
+    private double[] values(String what, long size, NumberType type) {
+        Cursor ahead = in.copy();
+        double[] values = new double[in.checked("values", size, 1)];
         if (in.isBinary()) {
-            startData();
-            in.block(
-                    what,
-                    type.equals("bit") ? (size + 7) / 8 : size * type(type).bytes());
-        } else {
-            in.skip(what, size);
+            return type.rest(ahead.block(what, size * type.bytes()));
         }
-    }
-
-    private double[] values(Cursor from, String what, long size, String typeName) {
-        NumberType type = type(typeName);
-        double[] values = new double[from.checked("values", size, 1)];
-        if (from.isBinary()) {
-            from.restOfLine();
-            return type.rest(from.block(what, size * type.bytes()));
-        }
-        Arrays.setAll(values, i -> from.number(what).doubleValue());
+        Arrays.setAll(values, i -> ahead.number(what).doubleValue());
         return values;
     }
 
@@ -268,18 +204,11 @@ public final class VtkReader {
 
     /** Passes over the block that may follow any array: a line for each component's name, then keys to a blank line. */
     private void metadata(int components) {
-        if (!in.accept("METADATA")) {
-            return;
-        }
-        if (in.accept("COMPONENT_NAMES")) {
-            for (int left = in.checked("names", components, 1); left > 0; left--) {
-                in.restOfLine();
+        if (in.accept("METADATA")) {
+            int lines = 1 + (in.accept("COMPONENT_NAMES") ? in.checked("names", components, 1) : 0);
+            while (!in.restOfLine().isEmpty() || lines > 0) {
+                lines--;
             }
-        }
-        in.restOfLine();
-        String line = in.restOfLine();
-        while (!line.isEmpty()) {
-            line = in.restOfLine();
         }
     }
 
@@ -290,8 +219,27 @@ public final class VtkReader {
         }
     }
 
+    /** Reads a number type, and goes to the start of the data that have it. */
+    private NumberType dataOfType() {
+        NumberType type = type(typeName());
+        startData();
+        return type;
+    }
+
+    private String name() {
+        return in.name("an array's name");
+    }
+
+    private String typeName() {
+        return in.word("a number type").toLowerCase(Locale.ROOT);
+    }
+
+    private int components() {
+        return in.count("components", 0);
+    }
+
     private NumberType type(String name) {
-        return switch (name.toLowerCase(Locale.ROOT)) {
+        return switch (name) {
             case "char", "signed_char", "vtktypeint8" -> NumberType.INT8;
             case "unsigned_char", "vtktypeuint8" -> NumberType.UINT8;
             case "short", "vtktypeint16" -> NumberType.INT16;

@@ -7,10 +7,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -53,48 +51,25 @@ final class VtuArrays {
         root.descendants().forEach(array -> offsets.add(array.count("offset", 0)));
     }
 
-    static boolean isNumeric(XmlElement array) {
-        return type(array).isPresent();
-    }
-
-    private static Optional<NumberType> type(XmlElement array) {
+    /** The array's type, if it is a numeric one. */
+    static Optional<NumberType> type(XmlElement array) {
         return Arrays.stream(NumberType.values())
                 .filter(type -> type.name().equalsIgnoreCase(array.attribute("type")))
                 .findFirst();
     }
 
-    private static boolean isText(XmlElement array) {
-        return !array.attribute("format").equalsIgnoreCase("binary") && !isAppended(array);
-    }
-
-    private static boolean isAppended(XmlElement array) {
-        return array.attribute("format").equalsIgnoreCase("appended");
-    }
-
     /** Decimals as they are written, and binary numbers as they are stored. */
-    List<Rational> exact(XmlElement array) {
+    Rational[] exact(XmlElement array) {
         if (isText(array)) {
-            return words(array).toList();
+            return words(array).toArray(Rational[]::new);
         }
-        List<Rational> numbers = new ArrayList<>();
-        for (double value : values(array)) {
-            if (!Double.isFinite(value)) {
-                throw array.refusal("value " + numbers.size() + " of this array is " + value + ".");
+        double[] values = values(array);
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw array.refusal("value " + i + " of this array is " + values[i] + ".");
             }
-            numbers.add(Rational.exactly(value));
         }
-        return numbers;
-    }
-
-    int[] integers(XmlElement array) {
-        return Arrays.stream(values(array))
-                .mapToInt(value -> {
-                    if (value != (int) value) {
-                        throw array.refusal("this array holds " + value + ", which is not an index.");
-                    }
-                    return (int) value;
-                })
-                .toArray();
+        return Arrays.stream(values).mapToObj(Rational::exactly).toArray(Rational[]::new);
     }
 
     double[] values(XmlElement array) {
@@ -113,6 +88,10 @@ final class VtuArrays {
         }
     }
 
+    private static boolean isText(XmlElement array) {
+        return !array.attribute("format").matches("(?i)binary|appended");
+    }
+
     private static Stream<Rational> words(XmlElement array) {
         Cursor in = Cursor.of(array.text().toString(), array.line());
         return Stream.iterate(in, rest -> !rest.atEnd(), rest -> rest).map(rest -> rest.number("a number"));
@@ -120,7 +99,7 @@ final class VtuArrays {
 
     /** The array's header and data. An appended array reaches to the next one. */
     private byte[] stored(XmlElement array) {
-        if (!isAppended(array)) {
+        if (array.attribute("format").equalsIgnoreCase("binary")) {
             return base64(array.text().toString());
         }
         long start = array.count("offset", 0);
@@ -137,18 +116,13 @@ final class VtuArrays {
 
     /** The header may be encoded apart from the data, so padding can stand in the middle. */
     private static byte[] base64(String text) {
-        String letters = text.replaceAll("\\s+", "");
         var bytes = new ByteArrayOutputStream();
-        int start = 0;
-        while (start < letters.length()) {
-            int padding = letters.indexOf('=', start);
-            int end = padding < 0 ? letters.length() : padding + (letters.startsWith("==", padding) ? 2 : 1);
-            try {
-                bytes.writeBytes(Base64.getDecoder().decode(letters.substring(start, end)));
-            } catch (IllegalArgumentException e) {
-                throw new InputException("it is not valid base64.", e);
+        try {
+            for (String part : text.replaceAll("\\s+", "").split("(?<==)(?!=)", -1)) {
+                bytes.writeBytes(Base64.getDecoder().decode(part));
             }
-            start = end;
+        } catch (IllegalArgumentException e) {
+            throw new InputException("it is not valid base64.", e);
         }
         return bytes.toByteArray();
     }

@@ -2,10 +2,11 @@ package vemref.mesh.io.vtk;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
@@ -15,199 +16,181 @@ import vemref.files.TextInput;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.io.common.MixedCells;
 import vemref.mesh.io.json.JsonReader;
+import vemref.mesh.io.vtk.VtkPiece.TypedCell;
 import vemref.number.Rational;
 
 /** VTK's XML formats for unstructured grids and polygonal data. {@link VtuArrays} decodes their numbers. */
 public final class VtuReader {
-    private static final String APPENDED = "<AppendedData";
+    private static final List<String> POLY_SECTIONS = List.of("Verts", "Lines", "Polys", "Strips");
 
+    private final XmlElement root;
     private final VtuArrays arrays;
-    private final XmlElement element;
-    private final VtkPiece piece = new VtkPiece();
+    private final MixedCells cells = new MixedCells();
 
-    private VtuReader(VtuArrays arrays, XmlElement element) {
-        this.arrays = arrays;
-        this.element = element;
-    }
-
-    public static MeshDraft parse(SourceFile source) {
+    public VtuReader(SourceFile source) {
         byte[] bytes = TextInput.isWide(source.bytes())
                 ? TextInput.decode(source.bytes()).getBytes(StandardCharsets.UTF_8)
                 : source.bytes();
         // Appended bytes are no XML, so the document is cut before them and closed again.
         String letters = new String(bytes, StandardCharsets.ISO_8859_1);
-        int tag = letters.indexOf(APPENDED);
+        int tag = letters.indexOf("<AppendedData");
         int start = tag < 0 ? 0 : letters.indexOf('_', tag) + 1;
         int end = tag < 0 ? 0 : letters.lastIndexOf("</AppendedData");
         if (end < start || (tag >= 0 && start == 0)) {
             throw new InputException("The appended data lack their start mark or their end. Is the file truncated?");
         }
-        String document = tag < 0
-                ? TextInput.decode(bytes)
-                : TextInput.decode(Arrays.copyOf(bytes, start)) + "</AppendedData></VTKFile>";
-        XmlElement root = XmlElement.parse(document).first("VTKFile");
-        return draft(root, new VtuArrays(root, ByteBuffer.wrap(bytes).slice(start, end - start)));
+        String document = TextInput.decode(tag < 0 ? bytes : Arrays.copyOf(bytes, start));
+        root = XmlElement.parse(tag < 0 ? document : document + "</AppendedData></VTKFile>")
+                .first("VTKFile");
+        arrays = new VtuArrays(root, ByteBuffer.wrap(bytes).slice(start, end - start));
     }
 
-    private static MeshDraft draft(XmlElement root, VtuArrays arrays) {
+    public MeshDraft read() {
         String type = root.attribute("type");
         if (!type.equals("UnstructuredGrid") && !type.equals("PolyData")) {
             throw root.refusal("the data set is " + Cursor.quoted(type)
                     + ". Save it as one UnstructuredGrid (.vtu), for example after ParaView's Merge Blocks.");
         }
-        var cells = new MixedCells();
-        List<XmlElement> pieces = root.first(type).all("Piece").toList();
-        pieces.forEach(piece -> new VtuReader(arrays, piece).addTo(cells, pieces.size() == 1));
+        List<XmlElement> pieces = root.first(type).all("Piece");
+        for (XmlElement element : pieces) {
+            if (element.count("NumberOfPoints", -1) != 0 || element.count("NumberOfCells", 0) != 0) {
+                piece(element).addTo(cells, pieces.size() == 1);
+            }
+        }
         MeshDraft draft = cells.draft("");
-        new VtuReader(arrays, root.first(type)).addGroups(draft);
+        for (XmlElement fields : root.first(type).all("FieldData")) {
+            if (fields.array(VtuGrid.GROUPS).isPresent()) {
+                addGroups(fields, root.first(type).all("Piece", "Cells"), draft);
+            }
+        }
         return draft;
     }
 
     /** Our own groups. A filter of another program keeps field data, also when it renumbers what they refer to. */
-    private void addGroups(MeshDraft draft) {
-        Optional<XmlElement> fields = element.all("FieldData")
-                .filter(data -> array(data, VtuGrid.GROUPS).isPresent())
-                .findFirst();
-        if (fields.isEmpty()) {
-            return;
-        }
-        int[] connectivity = element.all("Piece")
-                .flatMap(part -> part.all("Cells"))
-                .flatMapToInt(cells -> Arrays.stream(integers(cells, "connectivity")))
-                .toArray();
-        if (Arrays.equals(integers(fields.get(), VtuGrid.CHECKSUM), new int[] {Arrays.hashCode(connectivity)})) {
+    private void addGroups(XmlElement fields, List<XmlElement> sections, MeshDraft draft) {
+        IntStream ids = sections.stream().flatMapToInt(section -> IntStream.of(integers(section, "connectivity")));
+        if (Arrays.equals(integers(fields, VtuGrid.CHECKSUM), new int[] {Arrays.hashCode(ids.toArray())})) {
             var json = new ByteArrayOutputStream();
-            Arrays.stream(integers(fields.get(), VtuGrid.GROUPS)).forEach(json::write);
+            IntStream.of(integers(fields, VtuGrid.GROUPS)).forEach(json::write);
             JsonReader.addGroups(json.toByteArray(), draft);
         } else {
-            draft.warn(
-                    "The cells have changed since vem wrote the file, so its region names and boundary tags were left out.");
+            draft.warn("The cells have changed since vem wrote the file, so its region names and boundary tags were"
+                    + " left out.");
         }
     }
 
-    private void addTo(MixedCells cells, boolean alone) {
-        if (element.count("NumberOfPoints", -1) == 0 && element.count("NumberOfCells", 0) == 0) {
-            return;
+    private VtkPiece piece(XmlElement element) {
+        var piece = new VtkPiece();
+        addPoints(element, piece.points);
+        if (element.count("NumberOfCells", -1) != 0 && !element.all("Cells").isEmpty()) {
+            addTypedCells(element.first("Cells"), cellsOf(element, "Cells"), piece.cells);
         }
-        points();
-        if (element.count("NumberOfCells", -1) != 0
-                && element.all("Cells").findAny().isPresent()) {
-            typedCells(element.first("Cells"));
+        for (String section : POLY_SECTIONS) {
+            int type = VtkPiece.SECTION_TYPES.get(POLY_SECTIONS.indexOf(section));
+            if (element.count("NumberOf" + section, 0) > 0) {
+                cellsOf(element, section).forEach(ids -> piece.cells.add(new TypedCell(type, ids, 0)));
+            }
         }
-        uniformCells("Verts", VtkPiece.VERTICES);
-        uniformCells("Lines", VtkPiece.POLYLINE);
-        uniformCells("Polys", VtuGrid.POLYGON);
-        uniformCells("Strips", VtkPiece.STRIP);
-        element.all("CellData").flatMap(data -> data.all("DataArray")).forEach(this::cellArray);
-        piece.addTo(cells, alone);
+        for (XmlElement array : element.all("CellData", "DataArray")) {
+            boolean integers = array.attribute("type").matches("(?i)u?int.*|bit");
+            boolean scalars = VtuArrays.type(array).isPresent() && array.count("NumberOfComponents", 1) == 1;
+            piece.addCellArray(array.attribute("Name"), integers, scalars, () -> arrays.values(array));
+        }
+        return piece;
     }
 
-    private void cellArray(XmlElement array) {
-        String name = array.attribute("Name");
-        boolean scalars = VtuArrays.isNumeric(array) && array.count("NumberOfComponents", 1) == 1;
-        if (scalars && VtkPiece.uses(name)) {
-            piece.addCellArray(name, arrays.values(array));
-        } else {
-            piece.passOver(
-                    name,
-                    array.attribute("type").matches("(?i)u?int.*|bit"),
-                    () -> scalars ? arrays.values(array) : new double[0]);
-        }
-    }
-
-    private void points() {
+    private void addPoints(XmlElement element, List<Rational[]> points) {
         XmlElement array = element.first("Points").first("DataArray");
-        long components = array.count("NumberOfComponents", 3);
-        if (components != 2 && components != 3) {
-            throw array.refusal("the points have " + components + " coordinates, not 3.");
+        long width = array.count("NumberOfComponents", 3);
+        if (width != 2 && width != 3) {
+            throw array.refusal("the points have " + width + " coordinates, not 3.");
         }
-        List<Rational> values = arrays.exact(array);
-        int width = (int) components;
-        requireCount("NumberOfPoints", values.size() / width);
-        if (values.size() % width != 0) {
-            throw array.refusal(values.size() + " coordinates do not make points of " + width + ".");
+        Rational[] values = arrays.exact(array);
+        requireCount(element, "Points", values.length / width);
+        if (values.length % width != 0) {
+            throw array.refusal(values.length + " coordinates do not make points of " + width + ".");
         }
-        for (int i = 0; i < values.size(); i += width) {
-            piece.points.add(
-                    new Rational[] {values.get(i), values.get(i + 1), width == 3 ? values.get(i + 2) : Rational.ZERO});
+        for (int i = 0; i < values.length; i += (int) width) {
+            points.add(new Rational[] {values[i], values[i + 1], width == 3 ? values[i + 2] : Rational.ZERO});
         }
     }
 
-    private void requireCount(String attribute, int found) {
-        long announced = element.count(attribute, found);
+    private List<int[]> cellsOf(XmlElement element, String section) {
+        List<int[]> lists = lists(element.first(section), "connectivity", "offsets");
+        requireCount(element, section, lists.size());
+        return lists;
+    }
+
+    private static void requireCount(XmlElement element, String items, long found) {
+        long announced = element.count("NumberOf" + items, found);
         if (announced != found) {
-            throw element.refusal(attribute + " is " + announced + ", but the arrays hold " + found + ".");
+            throw element.refusal("NumberOf" + items + " is " + announced + ", but the arrays hold " + found + ".");
         }
     }
 
-    private void uniformCells(String section, int type) {
-        if (element.count("NumberOf" + section, 0) > 0) {
-            List<int[]> cells = lists(element.first(section), "connectivity", "offsets");
-            requireCount("NumberOf" + section, cells.size());
-            cells.forEach(ids -> piece.addCell(type, ids, 0));
-        }
-    }
-
-    private void typedCells(XmlElement section) {
-        List<int[]> cells = lists(section, "connectivity", "offsets");
-        requireCount("NumberOfCells", cells.size());
+    private void addTypedCells(XmlElement section, List<int[]> lists, List<TypedCell> typed) {
         int[] types = integers(section, "types");
-        boolean anyPolyhedra = Arrays.stream(types).anyMatch(type -> type == VtuGrid.POLYHEDRON);
-        List<int[]> faceStreams = anyPolyhedra ? faceStreams(section) : cells;
-        if (types.length != cells.size() || faceStreams.size() != cells.size()) {
+        boolean anyPolyhedra = IntStream.of(types).anyMatch(type -> type == VtkPiece.POLYHEDRON);
+        List<int[]> faceStreams = anyPolyhedra ? faceStreams(section) : lists;
+        if (types.length != lists.size() || faceStreams.size() != lists.size()) {
             throw section.refusal("the arrays of types and of face offsets need one entry for each of the "
-                    + cells.size() + " cells.");
+                    + lists.size() + " cells.");
         }
         for (int i = 0; i < types.length; i++) {
-            piece.addCell(types[i], (types[i] == VtuGrid.POLYHEDRON ? faceStreams : cells).get(i), 0);
+            typed.add(new TypedCell(types[i], (types[i] == VtkPiece.POLYHEDRON ? faceStreams : lists).get(i), 0));
         }
     }
 
     /** Each cell's face stream. Until VTK 9.3 it is stored as such; since then the faces are one table for all cells. */
     private List<int[]> faceStreams(XmlElement section) {
-        if (array(section, "polyhedron_to_faces").isEmpty()) {
+        if (section.array("polyhedron_to_faces").isEmpty()) {
             int[] ends = integers(section, "faceoffsets");
-            for (int i = 0; i < ends.length; i++) {
-                // A cell of another type has -1 there, or 0 from some writers.
-                ends[i] = ends[i] > 0 ? ends[i] : i > 0 ? ends[i - 1] : 0;
+            // A cell of another type has -1 there, or 0 from some writers.
+            Arrays.setAll(ends, i -> ends[i] > 0 ? ends[i] : i > 0 ? ends[i - 1] : 0);
+            return lists("faces", integers(section, "faces"), ends);
+        }
+        List<int[]> table = lists(section, "face_connectivity", "face_offsets");
+        List<int[]> streams = new ArrayList<>();
+        double size = 0;
+        for (int[] ids : lists(section, "polyhedron_to_faces", "polyhedron_offsets")) {
+            int[][] faces = new int[ids.length][];
+            for (int i = 0; i < ids.length; i++) {
+                // A face that two cells share may be stored once; the cell that sees face f reversed names it −1 − f.
+                int face = Math.max(ids[i], -1 - ids[i]);
+                if (face >= table.size()) {
+                    throw section.refusal(
+                            "a polyhedron names face " + ids[i] + ", but there are " + table.size() + ".");
+                }
+                faces[i] = table.get(face);
+                size += faces[i].length;
             }
-            return VtkPiece.lists("faces", integers(section, "faces"), ends);
+            Limits.requireMemory("The faces of the polyhedra", 8.0 * Integer.BYTES * size);
+            streams.add(VtkPiece.faceStream(faces));
         }
-        List<int[]> faces = lists(section, "face_connectivity", "face_offsets");
-        List<int[]> cells = lists(section, "polyhedron_to_faces", "polyhedron_offsets");
-        double size = cells.stream()
-                .flatMapToInt(Arrays::stream)
-                .mapToDouble(id -> face(section, faces, id).length)
-                .sum();
-        Limits.requireMemory("The faces of the polyhedra", 8.0 * Integer.BYTES * size);
-        return cells.stream()
-                .map(ids -> VtkPiece.faceStream(IntStream.of(ids)
-                        .mapToObj(id -> face(section, faces, id))
-                        .toList()))
-                .toList();
-    }
-
-    /** A face that two cells share may be stored once; the cell that sees face i reversed then names it −1 − i. */
-    private static int[] face(XmlElement section, List<int[]> faces, int id) {
-        int index = id < 0 ? -1 - id : id;
-        if (index >= faces.size()) {
-            throw section.refusal("a polyhedron names face " + id + ", but there are " + faces.size() + ".");
-        }
-        return faces.get(index);
+        return streams;
     }
 
     private List<int[]> lists(XmlElement section, String flat, String ends) {
-        return VtkPiece.lists(flat, integers(section, flat), integers(section, ends));
+        return lists(flat, integers(section, flat), integers(section, ends));
+    }
+
+    private static List<int[]> lists(String name, int[] flat, int[] ends) {
+        IntBuffer rest = IntBuffer.wrap(flat);
+        return VtkPiece.lists(name, flat.length, ends, length -> {
+            int[] list = new int[length];
+            rest.get(list);
+            return list;
+        });
     }
 
     private int[] integers(XmlElement section, String name) {
-        return arrays.integers(
-                array(section, name).orElseThrow(() -> section.refusal("the array " + name + " is missing.")));
-    }
-
-    private static Optional<XmlElement> array(XmlElement section, String name) {
-        return section.all("DataArray")
-                .filter(array -> array.attribute("Name").equalsIgnoreCase(name))
-                .findFirst();
+        XmlElement array = section.array(name).orElseThrow(() -> section.refusal("the array " + name + " is missing."));
+        double[] values = arrays.values(array);
+        for (double value : values) {
+            if (value != (int) value) {
+                throw array.refusal("this array holds " + value + ", which is not an index.");
+            }
+        }
+        return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
     }
 }

@@ -1,12 +1,11 @@
 package vemref.mesh.io.vtk;
 
 import java.io.StringReader;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -36,7 +35,8 @@ record XmlElement(
         }
         try {
             // The text is decoded already, and VTK itself allows blanks before the declaration.
-            return tree(factory.createXMLStreamReader(new StringReader(document.replaceFirst("<\\?xml[^>\n]*>", ""))));
+            var in = factory.createXMLStreamReader(new StringReader(document.replaceFirst("<\\?xml[^>\n]*>", "")));
+            return new XmlElement("", 1).filled(in, 1);
         } catch (XMLStreamException e) {
             String where =
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
@@ -45,38 +45,30 @@ record XmlElement(
         }
     }
 
-    private static XmlElement tree(XMLStreamReader in) throws XMLStreamException {
-        Deque<XmlElement> open = new ArrayDeque<>();
-        open.push(empty("", 1));
-        while (in.hasNext()) {
-            switch (in.next()) {
-                case XMLStreamConstants.START_ELEMENT -> {
-                    Limits.require("The nesting of XML elements", open.size(), 0, Limits.NESTING);
-                    var element = empty(in.getLocalName(), in.getLocation().getLineNumber());
-                    for (int i = 0; i < in.getAttributeCount(); i++) {
-                        element.attributes.put(
-                                in.getAttributeLocalName(i),
-                                in.getAttributeValue(i).strip());
-                    }
-                    open.element().children.add(element);
-                    open.push(element);
-                }
-                case XMLStreamConstants.END_ELEMENT -> open.pop();
-                case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
-                    open.element().text.append(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
-                default -> {}
-            }
-        }
-        return open.element();
+    private XmlElement(String name, int line) {
+        this(name, new HashMap<>(), new StringBuilder(), new ArrayList<>(), line);
     }
 
-    private static XmlElement empty(String name, int line) {
-        return new XmlElement(name, new HashMap<>(), new StringBuilder(), new ArrayList<>(), line);
+    /** Reads the text and the children, up to the end of this element. */
+    private XmlElement filled(XMLStreamReader in, int depth) throws XMLStreamException {
+        while (in.hasNext() && in.next() != XMLStreamConstants.END_ELEMENT) {
+            if (in.isStartElement()) {
+                Limits.require("The nesting of XML elements", depth, 0, Limits.NESTING);
+                var child = new XmlElement(in.getLocalName(), in.getLocation().getLineNumber());
+                for (int i = 0; i < in.getAttributeCount(); i++) {
+                    child.attributes.put(in.getAttributeLocalName(i), in.getAttributeValue(i));
+                }
+                children.add(child.filled(in, depth + 1));
+            } else if (in.isCharacters() || in.getEventType() == XMLStreamConstants.CDATA) {
+                text.append(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
+            }
+        }
+        return this;
     }
 
     /** An attribute's value, or the empty string. */
     String attribute(String key) {
-        return attributes.getOrDefault(key, "");
+        return attributes.getOrDefault(key, "").strip();
     }
 
     /** An attribute that is a whole number, not negative. */
@@ -88,12 +80,24 @@ record XmlElement(
         return value.isEmpty() ? absent : Long.parseLong(value);
     }
 
-    Stream<XmlElement> all(String childName) {
-        return children.stream().filter(child -> child.name.equals(childName));
+    /** The children of the first name, or their children of the second, and so on. */
+    List<XmlElement> all(String... path) {
+        Stream<XmlElement> found = Stream.of(this);
+        for (String step : path) {
+            found = found.flatMap(parent -> parent.children.stream()).filter(child -> child.name.equals(step));
+        }
+        return found.toList();
     }
 
-    XmlElement first(String childName) {
-        return all(childName).findFirst().orElseThrow(() -> refusal("the element " + childName + " is missing."));
+    XmlElement first(String child) {
+        return all(child).stream().findFirst().orElseThrow(() -> refusal("the element " + child + " is missing."));
+    }
+
+    /** The child that is VTK's data array of this name. */
+    Optional<XmlElement> array(String arrayName) {
+        return all("DataArray").stream()
+                .filter(array -> array.attribute("Name").equalsIgnoreCase(arrayName))
+                .findFirst();
     }
 
     Stream<XmlElement> descendants() {
@@ -101,6 +105,6 @@ record XmlElement(
     }
 
     InputException refusal(String fault) {
-        return new InputException("line " + line + ": " + fault);
+        return Cursor.refusal(line, fault);
     }
 }
