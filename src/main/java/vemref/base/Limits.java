@@ -21,6 +21,10 @@ public final class Limits {
     /** The bytes of an input file, after unpacking. */
     public static final long FILE_BYTES = 2_000_000_000L;
 
+    /** What to do when memory is short. */
+    public static final String MORE_MEMORY =
+            "Ask for less, or give Java more with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).";
+
     private Limits() {}
 
     /** Returns the value if it lies in least..most, and refuses it otherwise. */
@@ -35,13 +39,8 @@ public final class Limits {
     public static void requireMemory(String what, double bytes) {
         double available = (double) Runtime.getRuntime().maxMemory();
         if (bytes > available) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "%s needs about %.3g GB of memory, and %.3g GB are available. Ask for less, or give Java more"
-                            + " with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).",
-                    what,
-                    bytes / 1e9,
-                    available / 1e9));
+            String format = "%s needs about %.3g GB of memory, and %.3g GB are available. " + MORE_MEMORY;
+            throw new InputException(String.format(Locale.ROOT, format, what, bytes / 1e9, available / 1e9));
         }
     }
 }

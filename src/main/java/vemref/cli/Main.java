@@ -19,6 +19,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
+import vemref.base.Limits;
 import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.option.Preset;
@@ -65,11 +66,11 @@ public final class Main {
 
     /** Setting up all commands would take much of a small run, so only the one that is called is set up. */
     private static CommandLine commandLine(String[] arguments) {
+        List<String> words = List.of(arguments);
         List<Command> called = Command.ALL.stream()
-                .filter(command -> arguments.length > 0 && command.name().equals(arguments[0]))
+                .filter(one -> words.indexOf(one.name()) == 0)
                 .toList();
-        boolean help =
-                List.of(arguments).contains("--help") || List.of(arguments).contains("-h");
+        boolean help = words.contains("--help") || words.contains("-h");
         CommandSpec root = CommandSpec.create().name("vem").mixinStandardHelpOptions(true);
         root.versionProvider(new Version());
         root.usageMessage().synopsisSubcommandLabel("COMMAND");
@@ -129,9 +130,7 @@ public final class Main {
             return e instanceof InputException ? BAD_INPUT : FAILED;
         }
         if (e instanceof OutOfMemoryError) {
-            err.println(
-                    "error: The job does not fit in memory. Ask for less, or give Java more with -Xmx (for ./vem, in"
-                            + " VEM_JAVA_OPTIONS).");
+            err.println("error: The job does not fit in memory. " + Limits.MORE_MEMORY);
             return BAD_INPUT;
         }
         StackTraceElement[] trace = e.getStackTrace();

@@ -36,13 +36,9 @@ enum OptionGroup {
                         .build())
                 .toList();
         if (!added.isEmpty()) {
-            ArgGroupSpec.Builder group = ArgGroupSpec.builder()
-                    .heading("%n" + heading + ":%n")
-                    .validate(false)
-                    .exclusive(false)
-                    .order(ordinal());
+            var group = ArgGroupSpec.builder().validate(false).exclusive(false).order(ordinal());
             added.forEach(group::addArg);
-            command.addArgGroup(group.build());
+            command.addArgGroup(group.heading("%n" + heading + ":%n").build());
         }
         return added;
     }

@@ -32,7 +32,8 @@ final class Evaluator<T> {
                     T value = run(step, operand(step.first()), operand(step.second()), point);
                     require(ar.isFinite(value));
                     values.set(i, value);
-                    settled[i] = isSettled(step);
+                    settled[i] =
+                            !step.operation().isCoordinate() && isSettled(step.first()) && isSettled(step.second());
                 }
             }
             return Optional.of(values.get(steps.size() - 1));
@@ -45,11 +46,8 @@ final class Evaluator<T> {
         return index < 0 ? ar.zero() : values.get(index);
     }
 
-    private boolean isSettled(Step step) {
-        return switch (step.operation()) {
-            case X, Y, Z -> false;
-            default -> (step.first() < 0 || settled[step.first()]) && (step.second() < 0 || settled[step.second()]);
-        };
+    private boolean isSettled(int index) {
+        return index < 0 || settled[index];
     }
 
     private T run(Step step, T u, T v, List<T> point) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
 import vemref.number.Arithmetic;
@@ -130,7 +131,7 @@ public final class Formula {
 
     /** Whether the formula uses no coordinate. */
     public boolean isConstant() {
-        return !uses(0) && !uses(1) && !uses(2);
+        return steps.stream().noneMatch(step -> step.operation().isCoordinate());
     }
 
     /** The total degree, if it is written as a polynomial. Terms that cancel still count. */
@@ -140,21 +141,19 @@ public final class Formula {
             Step step = steps.get(i);
             long u = step.first() < 0 ? 0 : degrees[step.first()];
             long v = step.second() < 0 ? 0 : degrees[step.second()];
-            degrees[i] = Math.min(NO_DEGREE, degree(step, u, v));
+            long degree =
+                    switch (step.operation()) {
+                        case X, Y, Z -> 1;
+                        case ADD, SUBTRACT, NEGATE -> Math.max(u, v);
+                        case MULTIPLY -> u + v;
+                        case DIVIDE -> v == 0 ? u : NO_DEGREE;
+                        case POWER -> v == 0 ? u * naturalNumber(steps.get(step.second())) : NO_DEGREE;
+                        default -> u + v == 0 ? 0 : NO_DEGREE;
+                    };
+            degrees[i] = Math.min(NO_DEGREE, degree);
         }
         long degree = degrees[steps.size() - 1];
         return degree == NO_DEGREE ? OptionalInt.empty() : OptionalInt.of((int) degree);
-    }
-
-    private long degree(Step step, long u, long v) {
-        return switch (step.operation()) {
-            case X, Y, Z -> 1;
-            case ADD, SUBTRACT, NEGATE -> Math.max(u, v);
-            case MULTIPLY -> u + v;
-            case DIVIDE -> v == 0 ? u : NO_DEGREE;
-            case POWER -> v == 0 ? u * naturalNumber(steps.get(step.second())) : NO_DEGREE;
-            default -> u + v == 0 ? 0 : NO_DEGREE;
-        };
     }
 
     private static long naturalNumber(Step step) {
@@ -164,12 +163,8 @@ public final class Formula {
     /** The formulas at whose zeros this one may fail to be analytic, such as the argument of a root or a denominator. */
     public List<Formula> switches() {
         var more = new Steps(steps);
-        return steps.stream()
-                .map(step -> Breaks.switchOf(step, more))
-                .filter(index -> index >= 0)
-                .map(index -> new Formula(text, more.leadingTo(index)))
-                .filter(found -> !found.isConstant())
-                .toList();
+        Stream<Integer> found = steps.stream().map(step -> Breaks.switchOf(step, more));
+        return varying(found.filter(index -> index >= 0).map(more::leadingTo));
     }
 
     /**
@@ -177,9 +172,12 @@ public final class Formula {
      * {@code abs(x-1)-2} they are {@code (x-1)-2} and {@code -(x-1)-2}. Constants are left out.
      */
     public List<Formula> factors() {
-        return Breaks.factors(steps).stream()
-                .map(factor -> new Formula(text, factor))
-                .filter(factor -> !factor.isConstant())
+        return varying(Breaks.factors(steps).stream());
+    }
+
+    private List<Formula> varying(Stream<List<Step>> parts) {
+        return parts.map(part -> new Formula(text, part))
+                .filter(f -> !f.isConstant())
                 .toList();
     }
 
@@ -226,9 +224,9 @@ public final class Formula {
 
     void requireDimension(int dimension) {
         for (int axis = dimension; axis < 3; axis++) {
-            if (uses(axis)) {
-                throw new InputException("\"" + text + "\" uses "
-                        + Operation.coordinate(axis).written() + ", but the problem is in " + dimension
+            Operation x = Operation.coordinate(axis);
+            if (steps.stream().anyMatch(step -> step.operation() == x)) {
+                throw new InputException("\"" + text + "\" uses " + x.written() + ", but the problem is in " + dimension
                         + "D. Leave that coordinate out.");
             }
         }
@@ -239,10 +237,5 @@ public final class Formula {
                 point.stream().map(x -> Double.toString(ar.toDouble(x))).collect(joining(", ", " at (", ")"));
         return new InputException("\"" + text + "\" has no finite value" + (isConstant() ? "" : position)
                 + ". Look for a division by zero, an overflow, or a root or logarithm of a negative number.");
-    }
-
-    private boolean uses(int axis) {
-        Operation coordinate = Operation.coordinate(axis);
-        return steps.stream().anyMatch(step -> step.operation() == coordinate);
     }
 }

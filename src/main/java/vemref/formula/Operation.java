@@ -78,6 +78,10 @@ enum Operation {
         return List.of(X, Y, Z).get(axis);
     }
 
+    boolean isCoordinate() {
+        return this == X || this == Y || this == Z;
+    }
+
     boolean isFunction() {
         return compareTo(SIN) >= 0;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.formula.Patch;
 import vemref.mesh.Mesh;
@@ -52,15 +53,12 @@ final class CellSimplices {
         middle = reflectedInto(kernel, mean).orElse(mean);
         directionsAt.forEach((vertex, inwards) -> {
             Vector3 corner = mesh.points().rounded(vertex);
-            Vector3 direction = middle.minus(corner).length() > 0
-                    ? middle.minus(corner).unit()
+            Vector3 towards = middle.minus(corner);
+            Vector3 guess = towards.length() > 0
+                    ? towards.unit()
                     : inwards.get(0).normal.times(-1);
-            moved.put(
-                    vertex,
-                    corner.plus(reflectedInto(inwards, direction)
-                            .orElse(direction)
-                            .unit()
-                            .times(distance)));
+            Vector3 direction = reflectedInto(inwards, guess).orElse(guess).unit();
+            moved.put(vertex, corner.plus(direction.times(distance)));
         });
     }
 
@@ -114,11 +112,9 @@ final class CellSimplices {
     }
 
     private Stream<int[]> facetSimplices(IntPredicate facets) {
-        return Arrays.stream(mesh.cellFacets().list(cell))
-                .filter(facets)
-                .boxed()
-                .flatMap(facet -> Stream.of(
-                        FacetShape.simplices(mesh.points(), mesh.facetVertices().list(facet))));
+        IntStream chosen = Arrays.stream(mesh.cellFacets().list(cell)).filter(facets);
+        return chosen.mapToObj(mesh.facetVertices()::list)
+                .flatMap(loop -> Stream.of(FacetShape.simplices(mesh.points(), loop)));
     }
 
     private Stream<Vector3> moved(int... vertices) {

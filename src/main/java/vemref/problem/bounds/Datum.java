@@ -1,6 +1,5 @@
 package vemref.problem.bounds;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +29,8 @@ public record Datum(String name, Formula formula, Support support) {
      */
     public Optional<String> requireNonNegative(Function<String, InputException> refusal) {
         Extremes.Search search = Extremes.belowZero(formula, support);
-        if (search.least().isPresent()) {
-            throw refusal.apply(support.describe(search.least().get().point(), 0));
+        if (search.point().isPresent()) {
+            throw refusal.apply(support.describe(search.point().get(), 0));
         }
         double negligible =
                 Roughness.TOLERANCE * Extremes.range(formula, support).magnitude();
@@ -48,9 +47,9 @@ public record Datum(String name, Formula formula, Support support) {
 
     /** A warning that names one place where rules of this degree do not resolve the formula, if there is any. */
     public Optional<String> warning(int ruleDegree) {
-        var found = new ArrayList<Spot>();
-        search(ruleDegree, cell -> true, spot -> !found.add(spot));
-        return found.stream().findFirst().map(spot -> name + " '" + formula + "' " + complaint(spot));
+        return spots(ruleDegree, cell -> true, 1).stream()
+                .findFirst()
+                .map(spot -> name + " '" + formula + "' " + complaint(spot));
     }
 
     /**
@@ -60,10 +59,8 @@ public record Datum(String name, Formula formula, Support support) {
     public BitSet cellsWithHiddenFeatures(int ruleDegree) {
         var cells = new BitSet();
         List<Formula> switches = formula.switches();
-        search(ruleDegree, cell -> !hasOneStraightSwitch(switches, cell), spot -> {
-            cells.set(spot.cell(), spot.isInside());
-            return true;
-        });
+        Predicate<Patch> examined = cell -> !hasOneStraightSwitch(switches, cell);
+        spots(ruleDegree, examined, Integer.MAX_VALUE).forEach(spot -> cells.set(spot.cell(), spot.isInside()));
         return cells;
     }
 
@@ -85,10 +82,9 @@ public record Datum(String name, Formula formula, Support support) {
         return vanishing.get(0).remainder() <= tenth && range.low() <= -tenth && range.high() >= tenth;
     }
 
-    private void search(int ruleDegree, Predicate<Patch> examined, Predicate<Spot> consumer) {
-        if (formula.polynomialDegree().orElse(Integer.MAX_VALUE) > HIGHEST_POLYNOMIAL) {
-            new Roughness(formula, support, ruleDegree).forEachWhile(examined, consumer);
-        }
+    private List<Spot> spots(int ruleDegree, Predicate<Patch> examined, int most) {
+        boolean isExact = formula.polynomialDegree().orElse(Integer.MAX_VALUE) <= HIGHEST_POLYNOMIAL;
+        return isExact ? List.of() : new Roughness(formula, support, ruleDegree).spots(examined, most);
     }
 
     private static String complaint(Spot spot) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
@@ -25,16 +26,15 @@ final class Extremes {
     /** The most pieces on which the sign of a formula in one simplex may be in doubt at a time. */
     private static final int PIECES_FOR_SIGN = 128;
 
-    /**
-     * A point, and an upper bound of the function within {@link Support#blur} of it. So a formula that vanishes on the boundary is
-     * not found negative at a vertex that was rounded outwards.
-     */
-    record Sample(double[] point, double value) {}
-
     record Open(Node node, double lowerBound) {}
 
-    /** The least sample that a search has found, and the patches that it has left unexamined. */
-    record Search(Optional<Sample> least, List<Open> open) {}
+    /**
+     * The least sample that a search has found, if any, and the patches that it has left unexamined.
+     *
+     * @param value an upper bound of the function within {@link Support#blur} of the point. So a formula that vanishes on the
+     *     boundary is not found negative at a vertex that was rounded outwards.
+     */
+    record Search(Optional<double[]> point, double value, List<Open> open) {}
 
     private Extremes() {}
 
@@ -53,16 +53,11 @@ final class Extremes {
         Interval sample = f.on(Patch.of(simplices.get(0).centre())).value();
         int sign = sample.low() > 0 ? 1 : -1;
         Predicate<Patch> open = part -> !hasSign(f, sign, part, margin);
-        for (Patch simplex : simplices) {
-            // A corner of the wrong sign settles the matter without subdivision.
-            if (sample.contains(0)
-                    || (open.test(simplex)
-                            && (simplex.atCorners(f).anyMatch(v -> v.times(sign).high() < 0)
-                                    || !simplex.narrow(open, PIECES_FOR_SIGN).isEmpty()))) {
-                return 0;
-            }
-        }
-        return sign;
+        // A corner of the wrong sign settles the matter without subdivision.
+        Predicate<Patch> crossed =
+                part -> part.atCorners(f).anyMatch(v -> v.times(sign).high() < 0);
+        Predicate<Patch> unsettled = part -> !part.narrow(open, PIECES_FOR_SIGN).isEmpty();
+        return sample.contains(0) || simplices.stream().anyMatch(open.and(crossed.or(unsettled))) ? 0 : sign;
     }
 
     /**
@@ -78,9 +73,8 @@ final class Extremes {
             return range.low() > 0;
         }
         double error = f.on(patch, 2).remainder();
-        double onSide = 4
-                * margin
-                * bounds.gradient().stream().mapToDouble(Interval::magnitude).sum();
+        DoubleStream slopes = bounds.gradient().stream().mapToDouble(Interval::magnitude);
+        double onSide = 4 * margin * slopes.sum();
         return error <= 1e-2 * range.width()
                 && patch.bernsteinCoefficients(f).stream()
                         .map(b -> b.times(sign))
@@ -89,39 +83,38 @@ final class Extremes {
     }
 
     private static double extreme(Formula f, int sign, Support support) {
-        return sign
-                * least(f, sign, support, Double.POSITIVE_INFINITY, SPLITS_FOR_RANGE)
-                        .least
-                        .map(Sample::value)
-                        .orElse(0.0);
+        Search search = least(f, sign, support, Double.POSITIVE_INFINITY, SPLITS_FOR_RANGE);
+        return search.point.isPresent() ? sign * search.value : 0;
     }
 
     /** Searches for the least value of sign · f below a ceiling. */
     private static Search least(Formula f, int sign, Support support, double ceiling, int splits) {
         var open = new PriorityQueue<>(Comparator.comparingDouble(Open::lowerBound)
                 .thenComparingDouble(entry -> entry.node.patch().size()));
-        Optional<Sample> best = Optional.empty();
+        Optional<double[]> best = Optional.empty();
+        double least = ceiling;
         List<Node> fresh = support.roots();
         for (int split = 0; ; split++) {
-            for (Node node : fresh) {
-                open.add(new Open(node, f.on(node.patch()).value().times(sign).low()));
-            }
-            double toBeat = best.map(Sample::value).orElse(ceiling);
-            if (split > splits || open.isEmpty() || open.element().lowerBound >= toBeat) {
-                return new Search(best, List.copyOf(open));
+            fresh.forEach(node ->
+                    open.add(new Open(node, range(f, sign, node.patch()).low())));
+            if (split > splits || open.isEmpty() || open.element().lowerBound >= least) {
+                return new Search(best, least, List.copyOf(open));
             }
             Node next = open.remove().node;
-            Optional<Sample> better = next.sample()
-                    .map(point -> new Sample(
-                            point,
-                            f.on(around(point, support.blur()))
-                                    .value()
-                                    .times(sign)
-                                    .high()))
-                    .filter(sample -> sample.value < toBeat && support.encloses(next.cell(), sample.point));
-            best = better.isPresent() ? better : best;
+            Optional<double[]> point = next.sample();
+            double value = point.isEmpty()
+                    ? least
+                    : range(f, sign, around(point.get(), support.blur())).high();
+            if (value < least && support.encloses(next.cell(), point.orElseThrow())) {
+                best = point;
+                least = value;
+            }
             fresh = next.patch().size() > support.margin() ? next.children() : List.of();
         }
+    }
+
+    private static Interval range(Formula f, int sign, Patch patch) {
+        return f.on(patch).value().times(sign);
     }
 
     static Patch around(double[] point, double radius) {

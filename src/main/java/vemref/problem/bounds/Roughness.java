@@ -1,6 +1,7 @@
 package vemref.problem.bounds;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vemref.base.Lazy;
 import vemref.formula.Enclosure;
 import vemref.formula.Enclosure.Smoothness;
 import vemref.formula.Formula;
@@ -51,8 +51,6 @@ final class Roughness {
     private record Open(Bounded<Node> box, double tolerance, boolean inAnalyticBox) {}
 
     private final Formula f;
-    /** Along each axis. They are unbounded at a root or a pole, but not at a plain jump or kink. */
-    private final Lazy<List<Formula>> thirdDerivatives;
 
     private final Support support;
     private final int pointsAcross;
@@ -61,9 +59,6 @@ final class Roughness {
     /** Prepares the search, for rules of the given degree. A Gauss rule of degree q has about q / 2 + 1 points across. */
     Roughness(Formula f, Support support, int ruleDegree) {
         this.f = f;
-        thirdDerivatives = new Lazy<>(() -> IntStream.range(0, 3)
-                .mapToObj(axis -> f.derivative(axis).derivative(axis).derivative(axis))
-                .toList());
         this.support = support;
         pointsAcross = ruleDegree / 2 + 1;
         Interval range = Extremes.range(f, support);
@@ -71,15 +66,16 @@ final class Roughness {
     }
 
     /**
-     * Reports one spot in each cell that has any, as a rule the roughest first. The search ends when the consumer returns false.
+     * One spot in each cell that has any, as a rule the roughest first, up to a given number.
      *
      * @param examined tells from its bounding box whether a cell is to be examined
      */
-    void forEachWhile(Predicate<Patch> examined, Predicate<Spot> consumer) {
+    List<Spot> spots(Predicate<Patch> examined, int most) {
+        var spots = new ArrayList<Spot>();
         var open = new ArrayDeque<Open>();
         roughestLast(f, support.roots(), Node::patch)
                 .forEach(root -> open.push(new Open(root, overallTolerance, false)));
-        while (!open.isEmpty()) {
+        while (!open.isEmpty() && spots.size() < most) {
             Open next = open.pop();
             Node node = next.box.item;
             Enclosure bounds = next.box.bounds;
@@ -90,13 +86,11 @@ final class Roughness {
             if (!node.isInOneCell()) {
                 roughestLast(f, node.children(), Node::patch)
                         .forEach(child -> open.push(new Open(child, tolerance, bounds.isAnalytic())));
-            } else if (examined.test(node.patch())
-                    && !inCell(node, bounds.isAnalytic(), tolerance)
-                            .map(consumer::test)
-                            .orElse(true)) {
-                return;
+            } else if (examined.test(node.patch())) {
+                inCell(node, bounds.isAnalytic(), tolerance).ifPresent(spots::add);
             }
         }
+        return spots;
     }
 
     /**
@@ -167,21 +161,15 @@ final class Roughness {
         Optional<Patch> inside = cell.children().stream()
                 .flatMap(simplex -> nearest(simplex.patch(), broken, piece).stream())
                 .findFirst();
-        if (inside.isPresent()) {
+        Patch around = Extremes.around(piece.centre(), cell.patch().size() / 2);
+        Patch part = inside.or(() -> nearest(around, mayBeSteep(), piece)).orElse(null);
+        if (part == null) {
             return new Spot(
-                    cell.cell(),
-                    support.describe(inside.get().centre(), 2 * inside.get().size()),
-                    g.on(inside.get()).smoothness(),
-                    true);
+                    cell.cell(), support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true);
         }
-        return nearest(Extremes.around(piece.centre(), cell.patch().size() / 2), this::mayBeSteep, piece)
-                .map(part -> new Spot(
-                        cell.cell(),
-                        support.describe(part.centre(), 2 * part.size()),
-                        f.on(part).value().isBounded() ? Smoothness.KINK : Smoothness.UNBOUNDED,
-                        false))
-                .orElseGet(() -> new Spot(
-                        cell.cell(), support.describe(piece.centre(), piece.size() / 10), Smoothness.ANALYTIC, true));
+        Smoothness outside = f.on(part).value().isBounded() ? Smoothness.KINK : Smoothness.UNBOUNDED;
+        Smoothness kind = inside.isPresent() ? g.on(part).smoothness() : outside;
+        return new Spot(cell.cell(), support.describe(part.centre(), 2 * part.size()), kind, inside.isPresent());
     }
 
     /** A tiny suspect part of a patch, close to a target. Along a curve it goes on with the nearest piece. */
@@ -198,9 +186,12 @@ final class Roughness {
         return nearest.flatMap(part -> nearest(part, suspect, target)).or(() -> nearest);
     }
 
-    private boolean mayBeSteep(Patch patch) {
-        return !f.on(patch).isAnalytic()
-                && thirdDerivatives.get().stream()
-                        .anyMatch(derivative -> derivative.on(patch).smoothness() == Smoothness.UNBOUNDED);
+    /** A test for a root or a pole. The third derivatives are unbounded there, but not at a plain jump or kink. */
+    private Predicate<Patch> mayBeSteep() {
+        List<Formula> third = IntStream.range(0, 3)
+                .mapToObj(axis -> f.derivative(axis).derivative(axis).derivative(axis))
+                .toList();
+        return patch -> !f.on(patch).isAnalytic()
+                && third.stream().anyMatch(g -> g.on(patch).smoothness() == Smoothness.UNBOUNDED);
     }
 }

@@ -15,8 +15,8 @@ import vemref.formula.Patch;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Surface;
-import vemref.mesh.geometry.Vector3;
 import vemref.mesh.topology.IndexLists;
+import vemref.number.Rational;
 
 /**
  * The cells or boundary facets on which a formula is used, as a tree of patches: boxes around fewer and fewer cells, then the
@@ -56,10 +56,8 @@ public final class Support {
 
     /** Some boundary facets, on which a formula has its limit from inside. */
     public static Support ofFacets(Mesh mesh, IntPredicate facets) {
-        return new Support(
-                mesh,
-                cell -> Arrays.stream(mesh.cellFacets().list(cell)).anyMatch(facets),
-                cell -> cell.onFacets(facets));
+        IntPredicate cells = cell -> Arrays.stream(mesh.cellFacets().list(cell)).anyMatch(facets);
+        return new Support(mesh, cells, cell -> cell.onFacets(facets));
     }
 
     /** The root of the tree, or nothing if there is no cell. */
@@ -81,18 +79,17 @@ public final class Support {
     String describe(double[] point, double accuracy) {
         int decimals = (int) Math.floor(-Math.log10(Math.max(accuracy, blur())));
         return Arrays.stream(point)
-                .mapToObj(x -> BigDecimal.valueOf(x)
-                        .setScale(decimals, RoundingMode.HALF_EVEN)
-                        .stripTrailingZeros()
-                        .toPlainString())
+                .mapToObj(x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN))
+                .map(x -> x.stripTrailingZeros().toPlainString())
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 
     /** Whether a point lies in a cell. */
     boolean encloses(int cell, double[] point) {
-        double[] p = Arrays.copyOf(point, 3);
+        var exact =
+                ExactVector.of(Arrays.stream(point).mapToObj(Rational::exactly).toList());
         return Surface.of(mesh.points(), cell, mesh.topology().outwardFacets(cell))
-                .encloses(ExactVector.of(new Vector3(p[0], p[1], p[2])));
+                .encloses(exact);
     }
 
     /** A patch that covers some cells, or a part of one. */

@@ -113,7 +113,7 @@ public record FunctionsOutput(
         page.opening().table(table());
         Section section = page.section("mesh", "The problem");
         Optional.of(summary()).filter(lines -> !lines.isEmpty()).ifPresent(section::list);
-        section.figures(PartPictures.of(problem()));
+        section.figures(new ProblemSummary(problem()).figures());
         return files.drawnOn(page);
     }
 

@@ -3,6 +3,7 @@ package vemref.task.modes;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,7 +132,12 @@ public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<I
     private Page page() {
         Page page = origin.page("The mesh", List.of(), warnings());
         tables().forEach(page.opening()::table);
-        page.opening().figures(PartPictures.of(mesh));
+        Map<Integer, String> tags = new HashMap<>();
+        mesh.boundaryTags()
+                .forEach((tag, facets) ->
+                        IntStream.of(facets).forEach(facet -> tags.merge(facet, tag, (a, b) -> a + ", " + b)));
+        IntFunction<String> ofFacet = facet -> tags.containsKey(facet) ? "tag " + tags.get(facet) : "without a tag";
+        page.opening().figures(MeshPicture.labelled(mesh, regionOfCell(mesh), ofFacet, "Boundary tags"));
         return page;
     }
 
@@ -174,9 +180,21 @@ public record MeshOutput(Mesh mesh, Origin origin, Regularity regularity, List<I
 
     private Map<String, Integer> namedRegionSizes() {
         var sizes = new LinkedHashMap<String, Integer>();
-        IntFunction<String> label = PartPictures.regionLabels(mesh);
+        IntFunction<String> label = regionLabels(mesh);
         regionSizes().forEach((region, size) -> sizes.put(label.apply(region), size));
         return sizes.size() == 1 && mesh.regionNames().isEmpty() ? Map.of() : sizes;
+    }
+
+    /** The number of a region, with its name if it has one. */
+    private static IntFunction<String> regionLabels(Mesh mesh) {
+        Map<Integer, String> names = new HashMap<>();
+        mesh.regionNames().forEach((name, region) -> names.put(region, " (" + name + ")"));
+        return region -> region + names.getOrDefault(region, "");
+    }
+
+    static IntFunction<String> regionOfCell(Mesh mesh) {
+        IntFunction<String> label = regionLabels(mesh);
+        return cell -> "region " + label.apply(mesh.region(cell));
     }
 
     private static void addSizes(List<Table> tables, String kind, String unit, Map<String, Integer> sizes) {

@@ -1,6 +1,7 @@
 package vemref.task.modes;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
@@ -18,9 +20,11 @@ import vemref.option.BoundaryKind;
 import vemref.option.Option;
 import vemref.output.JsonObject;
 import vemref.output.Numbers;
+import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.equation.Equation;
 import vemref.problem.equation.Piecewise;
+import vemref.task.picture.MeshPicture;
 
 /** The problem as it was understood: how much of the boundary has each condition, and which cells have which data. */
 public final class ProblemSummary {
@@ -29,7 +33,11 @@ public final class ProblemSummary {
 
     private static final int DIGITS_SHOWN = 6;
 
+    private final Problem problem;
     private final Mesh mesh;
+    /** The coefficients that have different entries in different regions. */
+    private final Map<Option<?>, Piecewise<?>> byRegion = new LinkedHashMap<>();
+
     private final JsonObject boundary = new JsonObject();
     private final List<JsonObject> regions = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
@@ -41,6 +49,7 @@ public final class ProblemSummary {
 
     /** The same for facets that may stand for arcs of the given lengths. A curved domain has only one region. */
     public ProblemSummary(Problem problem, Optional<IntToDoubleFunction> arcLengths) {
+        this.problem = problem;
         mesh = problem.mesh();
         for (BoundaryKind kind : BoundaryKind.values()) {
             int[] facets = problem.boundary().facets(kind).toArray();
@@ -56,19 +65,13 @@ public final class ProblemSummary {
         if (lines.size() == 1) {
             lines.clear();
         }
-        if (arcLengths.isEmpty()) {
-            byRegion(problem.equation()).forEach(this::addRegions);
+        for (int i = 0; i < Equation.ON_CELLS.size() && arcLengths.isEmpty(); i++) {
+            Piecewise<?> data = problem.equation().onCells().get(i);
+            if (data.pieces().size() > 1) {
+                byRegion.put(Equation.ON_CELLS.get(i), data);
+            }
         }
-    }
-
-    /** The coefficients that have different entries in different regions. */
-    static Map<Option<?>, Piecewise<?>> byRegion(Equation equation) {
-        var varying = new LinkedHashMap<Option<?>, Piecewise<?>>();
-        for (int i = 0; i < Equation.ON_CELLS.size(); i++) {
-            varying.put(Equation.ON_CELLS.get(i), equation.onCells().get(i));
-        }
-        varying.values().removeIf(data -> data.pieces().size() <= 1);
-        return varying;
+        byRegion.forEach(this::addRegions);
     }
 
     /** The JSON fields {@code dimension}, {@code boundary} and, where regions have data of their own, {@code regions}. */
@@ -80,6 +83,18 @@ public final class ProblemSummary {
     /** A line for each condition if there are several, and for each region with data of its own. */
     public List<String> lines() {
         return lines;
+    }
+
+    /** Pictures of the conditions on the boundary, and of the data or else the regions of the cells. */
+    List<Figure> figures() {
+        IntFunction<String> data = cell -> byRegion.entrySet().stream()
+                .map(entry -> entry.getKey() + " " + entry.getValue().in(cell))
+                .collect(joining(", "));
+        IntFunction<String> ofFacet = facet -> problem.boundary().kind(facet) == BoundaryKind.ROBIN
+                ? "robin, alpha " + problem.equation().alpha().in(facet)
+                : problem.boundary().kind(facet).toString();
+        IntFunction<String> ofCell = byRegion.isEmpty() ? MeshOutput.regionOfCell(mesh) : data;
+        return MeshPicture.labelled(mesh, ofCell, ofFacet, "Boundary conditions");
     }
 
     /** The cells on which each entry of an option holds. The entry without a name holds on the remaining cells. */
