@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static vemref.Agreement.assertAgree;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.apfloat.Apfloat;
@@ -13,6 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import vemref.base.InputException;
@@ -187,5 +189,16 @@ class TypedInterfaceTest {
                 Tasks.check(vertices, 1, new double[][] {{1.1, -0.5, -0.5}, STIFFNESS[1], STIFFNESS[2]}, null);
         assertThat(spoiled.verdict()).isIn(Results.Verdict.WRONG, Results.Verdict.UNRECOGNISED);
         assertThat(spoiled.findings()).isNotEmpty();
+    }
+
+    @Test
+    void theOptionsOfACheckNameFurtherFilesAndTheStrictVerdict(@TempDir Path folder) {
+        Path first = folder.resolve("first.json");
+        Vem.on("square:quad:2").degree(1).eigen(1).write(first);
+        assertThat(Tasks.check(first, "--strict", "true").verdict()).isEqualTo(Results.Verdict.MATCHES);
+        assertThatThrownBy(() -> Tasks.check(first, "strict", "yes")).hasMessageContaining("true or false");
+        assertThatThrownBy(() ->
+                        Tasks.check(first, "file", folder.resolve("absent.json").toString()))
+                .hasMessageContaining("absent.json");
     }
 }
