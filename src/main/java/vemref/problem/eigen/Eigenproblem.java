@@ -12,7 +12,6 @@ import vemref.number.Rational;
 import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.option.Preset;
-import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.precision.Computation;
@@ -24,12 +23,18 @@ import vemref.problem.precision.Precision;
  *
  * @param near a target, if the nearest eigenvalues are wanted rather than the lowest
  * @param points where the modes' values are wanted
+ * @param addsConstants whether the count is raised by the number of constant modes
  */
-public record Eigenproblem(Problem problem, int count, Optional<Rational> near, List<List<Rational>> points)
+public record Eigenproblem(
+        Problem problem, int count, Optional<Rational> near, List<List<Rational>> points, boolean addsConstants)
         implements Computation<Spectrum> {
     /** Checks the count. */
     public Eigenproblem {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+    }
+
+    public Eigenproblem(Problem problem, int count, Optional<Rational> near, List<List<Rational>> points) {
+        this(problem, count, near, points, false);
     }
 
     /** Without values at points. */
@@ -50,32 +55,15 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
     /** The modes with their discretization, which the error estimator needs. */
     public <T> Modes<T> modes(Arithmetic<T> ar, int ruleDegree) {
         Discretization<T> discretization = Discretization.of(ar, problem, ruleDegree);
+        int wanted = count + (addsConstants ? discretization.parts().count() : 0);
         return points.isEmpty()
-                ? Modes.of(discretization, count, near)
-                : WholeClusters.ofRepeated(discretization, count, near).asked(count, points);
+                ? Modes.of(discretization, wanted, near)
+                : WholeClusters.ofRepeated(discretization, wanted, near).asked(wanted, points);
     }
 
     /** The same lowest eigenvalues, and one more for the zero of each floating part of the mesh. */
-    public Computation<Spectrum> besideConstants() {
-        return new Computation<>() {
-            @Override
-            public <T> Spectrum run(Arithmetic<T> ar, int ruleDegree) {
-                Discretization<T> discretization = Discretization.of(ar, problem, ruleDegree);
-                return Modes.lowest(
-                                discretization, count + discretization.parts().count())
-                        .spectrum();
-            }
-
-            @Override
-            public List<Figure> figures(Spectrum spectrum) {
-                return Eigenproblem.this.figures(spectrum);
-            }
-
-            @Override
-            public DataRule rule() {
-                return Eigenproblem.this.rule();
-            }
-        };
+    public Eigenproblem besideConstants() {
+        return new Eigenproblem(problem, count, near, points, true);
     }
 
     @Override
@@ -85,12 +73,9 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
 
     @Override
     public List<Figure> figures(Spectrum spectrum) {
-        return Stream.concat(
-                        spectrum.modes().stream()
-                                .map(mode ->
-                                        new Figure(mode.value(), mode.value().abs(), mode.residualBound())),
-                        spectrum.atPoints().figures())
-                .toList();
+        Stream<Figure> values = spectrum.modes().stream()
+                .map(mode -> new Figure(mode.value(), mode.value().abs(), mode.residualBound()));
+        return Stream.concat(values, spectrum.atPoints().figures()).toList();
     }
 
     /** What a user should know before trusting a result. */
@@ -106,12 +91,8 @@ public record Eigenproblem(Problem problem, int count, Optional<Rational> near, 
                                     + "mass matrix, on " + unknowns + " unknowns.")
                     + " Refine the mesh or raise k.");
         }
-        List<Integer> strong = spectrum.suspects().stream()
-                .filter(position -> modes.get(position - 1).isDominated())
-                .toList();
-        List<Integer> weak = spectrum.suspects().stream()
-                .filter(position -> !strong.contains(position))
-                .toList();
+        List<Integer> strong = Spectrum.positions(modes, Spectrum.Mode::isDominated);
+        List<Integer> weak = Spectrum.positions(modes, mode -> mode.isSuspect() && !mode.isDominated());
         if (!strong.isEmpty()) {
             warnings.add("The stabilization carries more than half of the energy or the mass of the modes " + strong
                     + " of this list. They are probably spurious. " + remedy(spectrum, strong));

@@ -4,7 +4,7 @@ import java.util.Random;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 
-/** Settles what an eigenproblem leaves open, so that round-off does not: signs, and the basis of a repeated eigenvalue. */
+/** Chooses the signs of modes, and the basis of a repeated eigenvalue, in a way that does not depend on round-off. */
 final class ModeBasis {
     /** A sum this far below the sum of the magnitudes may be round-off, and tells no sign. */
     private static final int VANISHING_SUM = 1_000_000;
@@ -33,10 +33,8 @@ final class ModeBasis {
                 P.timesTranspose(P).cholesky().invertLower().times(P));
         for (int j = 0; j < basis.columns(); j++) {
             Matrix<T> column = basis.column(j);
-            if (ar.compare(
-                            ar.multiply(ar.of(VANISHING_SUM), ar.abs(column.sum())),
-                            column.abs().sum())
-                    > 0) {
+            T magnified = ar.multiply(ar.of(VANISHING_SUM), ar.abs(column.sum()));
+            if (ar.compare(magnified, column.abs().sum()) > 0) {
                 basis.setBlock(0, j, withSigns(column));
             }
         }

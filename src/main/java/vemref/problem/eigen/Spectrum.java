@@ -2,6 +2,7 @@ package vemref.problem.eigen;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import vemref.problem.assembly.Functions;
 import vemref.problem.assembly.PointValues;
@@ -74,8 +75,12 @@ public record Spectrum(
 
     /** The positions of the suspect modes in a list, from 1. */
     public static List<Integer> suspects(List<Mode> modes) {
+        return positions(modes, Mode::isSuspect);
+    }
+
+    static List<Integer> positions(List<Mode> modes, Predicate<Mode> taken) {
         return IntStream.rangeClosed(1, modes.size())
-                .filter(position -> modes.get(position - 1).isSuspect())
+                .filter(position -> taken.test(modes.get(position - 1)))
                 .boxed()
                 .toList();
     }

@@ -1,9 +1,11 @@
 package vemref.problem.eigen;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.number.dense.Eigenpairs;
@@ -37,23 +39,15 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
             Optional<Rational> near,
             int mostExtra,
             Function<Modes<T>, IntPredicate> joined) {
+        Arithmetic<T> ar = discretization.arithmetic();
         for (int extra = 2; ; extra = (int) Math.min(4L * extra, mostExtra)) {
             Modes<T> modes = Modes.of(discretization, count + extra, near);
             int found = modes.values().size();
-            int[] clusterOf = new int[found];
             if (found == 0) {
-                return new WholeClusters<>(modes, 0, 0, clusterOf);
+                return new WholeClusters<>(modes, 0, 0, new int[0]);
             }
-            IntPredicate isJoined = joined.apply(modes);
-            for (int i = 1; i < found; i++) {
-                clusterOf[i] = clusterOf[i - 1] + (isJoined.test(i) ? 0 : 1);
-            }
-            int from = near.map(target -> Eigenpairs.firstOfNearest(
-                            discretization.arithmetic(),
-                            modes.values(),
-                            discretization.arithmetic().of(target),
-                            count))
-                    .orElse(0);
+            int[] clusterOf = numbered(found, joined.apply(modes));
+            int from = near.isEmpty() ? 0 : Eigenpairs.firstOfNearest(ar, modes.values(), ar.of(near.get()), count);
             int to = Math.min(found, from + count);
             boolean wholeBelow = modes.spectrum().first() == 0 || clusterOf[from] > 0;
             boolean wholeAbove = clusterOf[to - 1] < clusterOf[found - 1];
@@ -61,6 +55,13 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
                 return new WholeClusters<>(modes, from, to, clusterOf);
             }
         }
+    }
+
+    /** The number of each mode's cluster, given which modes are in one cluster with the one before. */
+    public static int[] numbered(int modes, IntPredicate isJoined) {
+        int[] clusterOf = new int[modes];
+        Arrays.setAll(clusterOf, i -> i == 0 ? 0 : clusterOf[i - 1] + (isJoined.test(i) ? 0 : 1));
+        return clusterOf;
     }
 
     /**
@@ -92,9 +93,7 @@ public record WholeClusters<T>(Modes<T> modes, int from, int to, int[] clusterOf
     }
 
     private static boolean repeatsTheOneBefore(Modes<?> modes, int i) {
-        return modes.spectrum()
-                .modes()
-                .get(i - 1)
-                .repeats(modes.spectrum().modes().get(i));
+        List<Spectrum.Mode> list = modes.spectrum().modes();
+        return list.get(i - 1).repeats(list.get(i));
     }
 }

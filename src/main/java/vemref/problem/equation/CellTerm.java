@@ -42,11 +42,6 @@ record CellTerm(Side side, Coefficient coefficient) implements Term.Product {
     }
 
     @Override
-    public void addTo(StrongForm equation) {
-        equation.inCell(side, coefficient.formula());
-    }
-
-    @Override
     public int lengthPower(int d) {
         return d;
     }

@@ -11,13 +11,16 @@ public final class Coefficient {
 
     private final Formula formula;
     private final boolean constant;
-    /** The sign of a constant. */
+    /** The sign of a constant, and otherwise 0. */
     private final int sign;
 
     Coefficient(Formula formula) {
         this.formula = formula;
-        this.constant = formula.isConstant();
-        this.sign = constant ? signOf(formula) : 0;
+        constant = formula.isConstant();
+        int rough = constant ? signIn(Arithmetics.libraryDoubles()) : 0;
+        // A constant that vanishes in double may be tiny, or a difference that double cannot see.
+        boolean inDoubt = constant && rough == 0 && !formula.toString().equals("0");
+        sign = inDoubt ? signIn(Arithmetics.apfloat(Limits.DIGITS)) : rough;
     }
 
     static Coefficient parse(String text) {
@@ -51,13 +54,7 @@ public final class Coefficient {
         return formula.toString();
     }
 
-    /** A constant that vanishes in double may be tiny, or a difference that double cannot see. */
-    private static int signOf(Formula formula) {
-        int sign = signIn(Arithmetics.libraryDoubles(), formula);
-        return sign != 0 || formula.toString().equals("0") ? sign : signIn(Arithmetics.apfloat(Limits.DIGITS), formula);
-    }
-
-    private static <T> int signIn(Arithmetic<T> ar, Formula formula) {
-        return ar.signum(formula.at(ar.zeros(1, 2)).get(0, 0));
+    private <T> int signIn(Arithmetic<T> ar) {
+        return ar.signum(number(ar));
     }
 }

@@ -24,7 +24,9 @@ public record DiffusionTerm(Tensor K) implements Term {
     public <T> Form<T> form(PlacedElement<T> cell) {
         Element<T> element = cell.element();
         if (K.isNumber()) {
-            return K.isIdentity() ? element.stiffness() : element.stiffness().scale(K.number(element.arithmetic()));
+            return K.text().equals("1")
+                    ? element.stiffness()
+                    : element.stiffness().scale(K.number(element.arithmetic()));
         }
         Quadrature<T> rule = cell.rule();
         var values = K.definiteAt(cell.toMesh().apply(rule.points()));
@@ -41,16 +43,12 @@ public record DiffusionTerm(Tensor K) implements Term {
     /** The components of the mixed form's projected flux on the element. */
     public <T> List<Matrix<T>> flux(PlacedElement<T> cell) {
         var values = K.at(cell.toMesh().apply(cell.rule().points().row(0)));
-        int d = K.dimension();
+        Arithmetic<T> ar = cell.element().arithmetic();
         return cell.element()
-                .flux(cell.element()
-                        .arithmetic()
-                        .matrix(d, d, (a, b) -> values.apply(a, b).get(0, 0)));
-    }
-
-    @Override
-    public void addTo(StrongForm equation) {
-        equation.diffusion(K);
+                .flux(ar.matrix(
+                        K.dimension(),
+                        K.dimension(),
+                        (a, b) -> values.apply(a, b).get(0, 0)));
     }
 
     @Override
@@ -84,10 +82,9 @@ public record DiffusionTerm(Tensor K) implements Term {
             for (int b = 0; b < K.dimension(); b++) {
                 Matrix<T> entries = Matrix.stack(List.of(inside.apply(a, b), nearVertices.apply(a, b)));
                 if (ar.compare(Geometry.relativeTo(entries, entries.row(0)).maxAbs(), slack) > 0) {
-                    throw new InputException(
-                            "The mixed form needs a diffusion that is constant on each cell, but '" + K.text()
-                                    + "' varies within the cell at " + PlacedElement.describe(point)
-                                    + ". Give it by region, or use another --space.");
+                    throw new InputException("The mixed form needs a diffusion that is constant on each cell, but '"
+                            + K + "' varies within the cell at " + PlacedElement.describe(point)
+                            + ". Give it by region, or use another --space.");
                 }
             }
         }

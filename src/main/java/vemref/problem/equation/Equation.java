@@ -1,5 +1,7 @@
 package vemref.problem.equation;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,13 +58,7 @@ public record Equation(
         var V = Piecewise.parse(Option.POTENTIAL, given, "0", scalar, cells);
         var rho = Piecewise.parse(Option.DENSITY, given, given.has(Option.STEKLOV) ? "0" : "1", scalar, cells);
         var alpha = Piecewise.parse(Option.ALPHA, given, "1", scalar, facets);
-        return new Equation(
-                K,
-                V,
-                rho,
-                alpha,
-                Piecewise.constant(Coefficient.ONE),
-                warnings.stream().distinct().toList());
+        return new Equation(K, V, rho, alpha, Piecewise.constant(Coefficient.ONE), List.of()).warned(warnings);
     }
 
     /** The formulas that are not constant, each with the cells or facets on which it is used. */
@@ -114,16 +110,18 @@ public record Equation(
     public List<Term> terms(Mesh mesh, BoundaryConditions boundary, int cell) {
         var terms = new ArrayList<Term>();
         terms.add(new DiffusionTerm(diffusion.in(cell)));
-        add(terms, new CellTerm(Term.Side.STIFFNESS, potential.in(cell)));
-        add(terms, new CellTerm(Term.Side.MASS, density.in(cell)));
+        terms.add(new CellTerm(Term.Side.STIFFNESS, potential.in(cell)));
+        terms.add(new CellTerm(Term.Side.MASS, density.in(cell)));
         for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
             int facet = mesh.cellFacets().get(cell, i);
             if (mesh.isBoundary(facet) && boundary.kind(facet) == BoundaryKind.ROBIN) {
-                add(terms, new FacetTerm(Term.Side.STIFFNESS, i, alpha.in(facet)));
+                terms.add(new FacetTerm(Term.Side.STIFFNESS, i, alpha.in(facet)));
             } else if (mesh.isBoundary(facet) && boundary.kind(facet) == BoundaryKind.STEKLOV) {
-                add(terms, new FacetTerm(Term.Side.MASS, i, steklov.in(facet)));
+                terms.add(new FacetTerm(Term.Side.MASS, i, steklov.in(facet)));
             }
         }
+        terms.removeIf(term ->
+                term instanceof Term.Product product && product.coefficient().isZero());
         return terms;
     }
 
@@ -134,11 +132,9 @@ public record Equation(
 
     /** Every formula in it. */
     public List<Formula> formulas() {
-        return Stream.concat(
-                        diffusion.values().flatMap(K -> K.entries().stream()),
-                        Stream.of(potential, density, alpha)
-                                .flatMap(Piecewise::values)
-                                .map(Coefficient::formula))
+        Stream<Formula> scalars =
+                Stream.of(potential, density, alpha).flatMap(Piecewise::values).map(Coefficient::formula);
+        return Stream.concat(diffusion.values().flatMap(K -> K.entries().stream()), scalars)
                 .toList();
     }
 
@@ -158,7 +154,7 @@ public record Equation(
                 Piecewise.of(
                         mesh.cellCount(),
                         cell -> ofDiffusion.apply(cell).apply(diffusion.in(cell).entries()),
-                        entries -> Tensor.of(entries, mesh.dimension())),
+                        K -> Tensor.of(K.stream().map(Formula::toString).collect(joining(",")), K, mesh.dimension())),
                 transformed(potential, mesh.cellCount(), onCell),
                 transformed(density, mesh.cellCount(), onCell),
                 transformed(alpha, mesh.facetCount(), onFacet),
@@ -169,13 +165,10 @@ public record Equation(
     /** A coefficient that is 0 stays so, and still gives no term. */
     private static Piecewise<Coefficient> transformed(
             Piecewise<Coefficient> given, int count, IntFunction<UnaryOperator<Formula>> function) {
-        return Piecewise.of(
-                count,
-                i -> List.of(
-                        given.in(i).isZero()
-                                ? given.in(i).formula()
-                                : function.apply(i).apply(given.in(i).formula())),
-                formulas -> new Coefficient(formulas.get(0)));
+        IntFunction<Formula> image = i -> given.in(i).isZero()
+                ? given.in(i).formula()
+                : function.apply(i).apply(given.in(i).formula());
+        return Piecewise.of(count, image, Coefficient::new);
     }
 
     /** The same on a finer mesh. A facet inside the domain has the parent −1. */
@@ -193,11 +186,5 @@ public record Equation(
     static InputException negativeDensity(Formula rho, String where) {
         return new InputException(
                 "The density '" + rho + "' is negative" + where + ". It must be 0 or more everywhere.");
-    }
-
-    private static void add(List<Term> terms, Term.Product term) {
-        if (!term.coefficient().isZero()) {
-            terms.add(term);
-        }
     }
 }

@@ -11,7 +11,7 @@ import vemref.number.Matrix;
  *
  * @param facet its index among the cell's facets
  */
-public record FacetTerm(Side side, int facet, Coefficient coefficient) implements Term.Product {
+public record FacetTerm(Side side, @Override int facet, Coefficient coefficient) implements Term.Product {
     @Override
     public <T> Form<T> form(PlacedElement<T> cell) {
         Facet<T> f = cell.element().space().facets().get(facet);
@@ -24,11 +24,6 @@ public record FacetTerm(Side side, int facet, Coefficient coefficient) implement
     @Override
     public <T> Matrix<T> load(PlacedElement<T> cell, UnaryOperator<Matrix<T>> f) {
         return integrate(cell, cell.fromInside(f));
-    }
-
-    @Override
-    public void addTo(StrongForm equation) {
-        equation.onFacet(side, facet, coefficient.formula());
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.base.Lazy;
@@ -18,22 +17,19 @@ import vemref.option.Option;
 import vemref.problem.bounds.Datum;
 import vemref.problem.bounds.Support;
 
-/** A coefficient that is given piece by piece: on named groups of cells or facets, and on the rest. */
-public final class Piecewise<V> {
+/**
+ * A coefficient that is given piece by piece: on named groups of cells or facets, and on the rest.
+ *
+ * @param pieces the rest, and then the named pieces
+ * @param owners for each cell or facet, the index of its piece. Those beyond the end of this array belong to the rest.
+ */
+public record Piecewise<V>(List<Piece<V>> pieces, int[] owners) {
     /**
      * One entry of the user's.
      *
      * @param name the group; empty for the rest
      */
     public record Piece<V>(String name, V value) {}
-
-    private final List<Piece<V>> pieces;
-    private final IntUnaryOperator pieceOf;
-
-    private Piecewise(List<Piece<V>> pieces, IntUnaryOperator pieceOf) {
-        this.pieces = pieces;
-        this.pieceOf = pieceOf;
-    }
 
     /**
      * Reads {@code [NAME=]VALUE} for each of an option's entries. A value without a name is for all that no name takes.
@@ -52,17 +48,16 @@ public final class Piecewise<V> {
         boolean restGiven = false;
         for (String entry : given.all(option)) {
             int sign = Formula.labelEnd(entry);
-            var piece =
-                    new Piece<>(entry.substring(0, Math.max(0, sign)).strip(), parser.apply(entry.substring(sign + 1)));
+            String name = entry.substring(0, Math.max(0, sign)).strip();
+            var piece = new Piece<>(name, parser.apply(entry.substring(sign + 1)));
             boolean clash = sign < 0 && restGiven;
             if (sign < 0) {
                 restGiven = true;
                 pieces.set(0, piece);
             } else {
-                int[] taken = members.apply(piece.name);
+                int[] taken = members.apply(name);
                 owners = Arrays.copyOf(
-                        owners,
-                        Math.max(owners.length, Arrays.stream(taken).max().orElse(0) + 1));
+                        owners, Arrays.stream(taken).map(i -> i + 1).reduce(owners.length, Math::max));
                 for (int member : taken) {
                     clash |= owners[member] != 0;
                     owners[member] = pieces.size();
@@ -76,13 +71,12 @@ public final class Piecewise<V> {
                                 + ". Give one; a value without a name holds wherever no named one does.");
             }
         }
-        int[] owner = owners;
-        return new Piecewise<>(List.copyOf(pieces), i -> i < owner.length ? owner[i] : 0);
+        return new Piecewise<>(List.copyOf(pieces), owners);
     }
 
     /** One value on all cells or facets. */
     static <V> Piecewise<V> constant(V value) {
-        return new Piecewise<>(List.of(new Piece<>("", value)), i -> 0);
+        return new Piecewise<>(List.of(new Piece<>("", value)), new int[0]);
     }
 
     /** The value on a cell or facet. */
@@ -90,14 +84,9 @@ public final class Piecewise<V> {
         return pieces.get(pieceOf(index)).value;
     }
 
-    /** The rest, and then the named pieces. */
-    public List<Piece<V>> pieces() {
-        return pieces;
-    }
-
     /** The index in {@link #pieces} of the one that holds on a cell or facet. */
     public int pieceOf(int index) {
-        return pieceOf.applyAsInt(index);
+        return index >= 0 && index < owners.length ? owners[index] : 0;
     }
 
     public Stream<V> values() {
@@ -118,27 +107,18 @@ public final class Piecewise<V> {
     }
 
     /** The values that are made from the formulas of each of so many cells or facets. Equal formulas give one piece. */
-    static <V> Piecewise<V> of(int count, IntFunction<List<Formula>> formulas, Function<List<Formula>, V> value) {
-        var numbers = new LinkedHashMap<List<Formula>, Integer>();
-        int[] owner = IntStream.range(0, count)
-                .map(i -> numbers.computeIfAbsent(formulas.apply(i), unused -> numbers.size()))
-                .toArray();
-        return new Piecewise<>(
-                numbers.keySet().stream()
-                        .map(key -> new Piece<>("", value.apply(key)))
-                        .toList(),
-                i -> owner[i]);
+    static <F, V> Piecewise<V> of(int count, IntFunction<F> formulas, Function<F, V> value) {
+        var numbers = new LinkedHashMap<F, Integer>();
+        int[] owners = new int[count];
+        Arrays.setAll(owners, i -> numbers.computeIfAbsent(formulas.apply(i), unused -> numbers.size()));
+        Stream<Piece<V>> pieces = numbers.keySet().stream().map(key -> new Piece<>("", value.apply(key)));
+        return new Piecewise<>(pieces.toList(), owners);
     }
 
-    /** The same on a finer mesh, with so many cells or facets. One without a parent has −1. */
+    /** The same on a finer mesh, with so many cells or facets. One without a parent has −1, and belongs to the rest. */
     Piecewise<V> inherited(int count, IntUnaryOperator parent) {
-        if (pieces.size() == 1) {
-            return new Piecewise<>(pieces, i -> 0);
-        }
-        int[] owner = IntStream.range(0, count)
-                .map(parent)
-                .map(i -> i < 0 ? 0 : pieceOf(i))
-                .toArray();
-        return new Piecewise<>(pieces, i -> owner[i]);
+        int[] fine = new int[pieces.size() == 1 ? 0 : count];
+        Arrays.setAll(fine, i -> pieceOf(parent.applyAsInt(i)));
+        return new Piecewise<>(pieces, fine);
     }
 }

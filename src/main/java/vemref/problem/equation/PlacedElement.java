@@ -88,6 +88,7 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
 
     /** The vectors from each point to the nearest point of a rule. They point into the cell. */
     private static <T> Matrix<T> inward(Matrix<T> points, Quadrature<T> rule) {
+        Arithmetic<T> ar = points.arithmetic();
         Matrix<Double> from = Arithmetics.libraryDoubles().convert(points);
         Matrix<Double> to = Arithmetics.libraryDoubles().convert(rule.points());
         int[] nearest = new int[points.rows()];
@@ -99,8 +100,7 @@ public record PlacedElement<T>(Element<T> element, UnaryOperator<Matrix<T>> toMe
                     double offset = to.get(j, axis) - from.get(i, axis);
                     distance += offset * offset;
                 }
-                if (distance < least
-                        && points.arithmetic().signum(rule.weights().get(j, 0)) > 0) {
+                if (distance < least && ar.signum(rule.weights().get(j, 0)) > 0) {
                     least = distance;
                     nearest[i] = j;
                 }

@@ -3,7 +3,6 @@ package vemref.problem.equation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
@@ -32,14 +31,10 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
                     + " rows of " + dimension + ", as in \"" + (dimension == 2 ? "2,0.5;0.5,1" : "2,0,0;0,1,0;0,0,1")
                     + "\".");
         }
-        List<Formula> entries =
-                rows.stream().flatMap(List::stream).map(Formula::parse).toList();
-        return new Tensor(text, dimension, entries, entries.stream().allMatch(Formula::isConstant));
+        return of(text, rows.stream().flatMap(List::stream).map(Formula::parse).toList(), dimension);
     }
 
-    /** The tensor with these entries. */
-    static Tensor of(List<Formula> entries, int dimension) {
-        String text = entries.stream().map(Formula::toString).collect(Collectors.joining(","));
+    static Tensor of(String text, List<Formula> entries, int dimension) {
         return new Tensor(text, dimension, entries, entries.stream().allMatch(Formula::isConstant));
     }
 
@@ -66,10 +61,6 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
                 .toList();
     }
 
-    boolean isIdentity() {
-        return text.equals("1");
-    }
-
     /** The value of a K that is a number. */
     public <T> T number(Arithmetic<T> ar) {
         return definiteAt(ar.zeros(1, dimension)).apply(0, 0).get(0, 0);
@@ -77,9 +68,8 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
 
     /** Gives the entry (a, b) at the points, as a column. */
     public <T> BiFunction<Integer, Integer, Matrix<T>> at(Matrix<T> points) {
-        Arithmetic<T> ar = points.arithmetic();
         List<Matrix<T>> values = entries.stream().map(entry -> entry.at(points)).toList();
-        Matrix<T> zero = ar.zeros(points.rows(), 1);
+        Matrix<T> zero = points.arithmetic().zeros(points.rows(), 1);
         return entries.size() > 1
                 ? (a, b) -> values.get(a * dimension + b)
                 : (a, b) -> a.equals(b) ? values.get(0) : zero;

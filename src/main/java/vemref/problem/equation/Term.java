@@ -2,7 +2,6 @@ package vemref.problem.equation;
 
 import java.util.function.UnaryOperator;
 import vemref.element.Form;
-import vemref.formula.Formula;
 import vemref.number.Matrix;
 
 /**
@@ -32,22 +31,16 @@ public interface Term {
     /** Whether it is known to be positive semidefinite. */
     boolean isSemidefinite();
 
-    /** States what it contributes to the differential equation or to a boundary condition, whose residuals the estimator measures. */
-    void addTo(StrongForm equation);
-
-    /** The parts of −div(K∇u) + V u = λ ρ u in a cell, and of K∇u · n + α u = λ β u on its facets. */
-    interface StrongForm {
-        void diffusion(Tensor K);
-
-        /** V on the stiffness side, and ρ on the mass side. */
-        void inCell(Side side, Formula coefficient);
-
-        /** α on the stiffness side, and β on the mass side. */
-        void onFacet(Side side, int facet, Formula coefficient);
-    }
-
-    /** A term ∫ c u v, which can take a given function for u. */
+    /** A term ∫ c u v over the cell or one of its facets. It can take a given function for u. */
     interface Product extends Term {
+        /** Stands for the inside of the cell where a facet's index is expected. */
+        int INSIDE = -1;
+
+        /** The index among the cell's facets of the one over which it integrates. */
+        default int facet() {
+            return INSIDE;
+        }
+
         Coefficient coefficient();
 
         /** The column ∫ c f φᵢ on the element, where f maps points of the mesh to a column of values for each function. */

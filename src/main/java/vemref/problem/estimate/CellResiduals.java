@@ -3,10 +3,12 @@ package vemref.problem.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.element.Facet;
 import vemref.element.Functionals;
 import vemref.element.Gradient;
@@ -18,13 +20,15 @@ import vemref.number.Matrix;
 import vemref.option.BoundaryKind;
 import vemref.polynomial.Geometry;
 import vemref.polynomial.Quadrature;
-import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.FormPart;
 import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.assembly.MeshCell;
+import vemref.problem.equation.DiffusionTerm;
 import vemref.problem.equation.PlacedElement;
+import vemref.problem.equation.Tensor;
 import vemref.problem.equation.Term;
+import vemref.problem.equation.Term.Product;
 import vemref.problem.equation.Term.Side;
 
 /**
@@ -32,18 +36,39 @@ import vemref.problem.equation.Term.Side;
  * are those of the cell's element; weights, lengths and derivatives are those of the mesh.
  */
 final class CellResiduals<T> {
+    /**
+     * The s of −div(K∇u) + V u = ρ s, which is also the flux on Steklov facets: λ u for modes, and F for a source problem.
+     *
+     * @param eigenvalues a column with each function's λ; 0 for a source problem
+     * @param exact the solution U that gives the boundary data, if there is one
+     * @param gradient the components of ∇U
+     */
+    record RightSide<T>(
+            Matrix<T> eigenvalues, Optional<Formula> source, Optional<Formula> exact, List<Formula> gradient) {
+        /** s at some points, given the functions' values there and a way to evaluate a formula there. */
+        Matrix<T> at(Matrix<T> u, Function<Formula, Matrix<T>> evaluate) {
+            return source.map(evaluate).orElseGet(() -> u.scaleColumns(eigenvalues));
+        }
+    }
+
     /** The normal flux at the points of a facet's rule, which are in the same order for both its cells. */
     record NormalFlux<T>(Matrix<T> values, Matrix<T> weights) {}
 
+    /** The mean of trace K / d. */
+    final T kappa;
+    /** h / k. */
+    final T size;
+
     private final Arithmetic<T> ar;
     private final Discretization<T> discretization;
-    private final Problem problem;
     private final Mesh mesh;
+    private final int k;
     private final int cell;
     private final PlacedElement<T> placed;
     private final Space<T> space;
     private final T length;
-    private final CellEquation equation;
+    private final List<Term> terms;
+    private final Tensor diffusion;
     private final RightSide<T> right;
     private final Matrix<T> u;
 
@@ -59,46 +84,38 @@ final class CellResiduals<T> {
 
     private final Matrix<T> V;
     private final Matrix<T> rho;
-    /** The mean of trace K / d. */
-    private final T kappa;
-    /** h / k. */
-    private final T size;
 
     CellResiduals(Discretization<T> discretization, MeshCell<T> on, Matrix<T> dofs, RightSide<T> right) {
         this.discretization = discretization;
         this.right = right;
         ar = discretization.arithmetic();
-        problem = discretization.problem();
-        mesh = problem.mesh();
+        mesh = discretization.problem().mesh();
+        k = discretization.problem().method().degree();
         cell = on.number();
         placed = on.placed();
         space = placed.element().space();
         length = on.length();
         u = dofs.selectRows(discretization.numbering().of(cell));
         int d = mesh.dimension();
-        List<Term> terms = problem.terms(cell);
-        equation = new CellEquation(terms);
+        terms = discretization.problem().terms(cell);
+        diffusion = diffusionAmong(terms);
         boolean constantData = terms.stream().noneMatch(Term::dependsOnPosition)
-                && right.source().map(Formula::isConstant).orElse(true);
-        Quadrature<T> own = constantData
-                ? space.polytope()
-                        .rule(2 * (problem.method().degree() + placed.element().enlargement()))
-                : placed.rule();
+                && right.source.map(Formula::isConstant).orElse(true);
+        Quadrature<T> own =
+                constantData ? space.polytope().rule(2 * (k + placed.element().enlargement())) : placed.rule();
         rule = new Quadrature<>(own.points(), own.weights().scale(ar.power(length, d)));
         points = placed.toMesh().apply(own.points());
         p = space.basis().at(own.points());
-        size = ar.divide(
-                ar.multiply(length, space.polytope().diameter()),
-                ar.of(problem.method().degree()));
+        size = ar.divide(ar.multiply(length, space.polytope().diameter()), ar.of(k));
 
         Gradient<T> gradient = placed.element().gradient();
         Matrix<T> q = gradient.enlargement() == 0 ? p : gradient.basisAt(own.points());
         for (Matrix<T> component : gradient.components()) {
             g.add(at(q, perLength(component.times(u))));
         }
-        V = equation.coefficient(Side.STIFFNESS, CellEquation.INSIDE, points, c -> c.at(points));
-        rho = equation.coefficient(Side.MASS, CellEquation.INSIDE, points, c -> c.at(points));
-        BiFunction<Integer, Integer, Matrix<T>> K = equation.K().at(points);
+        V = coefficient(Side.STIFFNESS, Product.INSIDE, points);
+        rho = coefficient(Side.MASS, Product.INSIDE, points);
+        BiFunction<Integer, Integer, Matrix<T>> K = diffusion.at(points);
         int lower = space.derivatives().get(0).rows();
         for (int a = 0; a < d; a++) {
             int row = a;
@@ -106,15 +123,6 @@ final class CellResiduals<T> {
             tau.add(space.H().block(0, lower, 0, lower).solve(own.integrate(p.columns(0, lower), Kg.get(a))));
         }
         kappa = ar.divide(own.averaging().integrate(sum(d, a -> K.apply(a, a))).get(0, 0), ar.of(d));
-    }
-
-    T kappa() {
-        return kappa;
-    }
-
-    /** h / k. */
-    T size() {
-        return size;
     }
 
     /** ∫ K g · g. */
@@ -125,9 +133,7 @@ final class CellResiduals<T> {
     /** ((h/k)² ‖ρ s − V Π⁰u + div τ‖² + ‖K g − τ‖²) / κ. */
     Matrix<T> residual() {
         Matrix<T> values = p.times(space.piZero().times(u));
-        Matrix<T> divergence = sum(
-                tau.size(),
-                a -> space.derivatives().get(a).columns(0, tau.get(a).rows()).times(tau.get(a)));
+        Matrix<T> divergence = sum(tau.size(), a -> at(space.derivatives().get(a), tau.get(a)));
         Matrix<T> residual = right.at(values, f -> f.at(points))
                 .scaleRows(rho)
                 .minus(values.scaleRows(V))
@@ -144,12 +150,12 @@ final class CellResiduals<T> {
         Matrix<T> w = u.minus(space.D().times(space.piZero().times(u)));
         Matrix<T> mass = w.columnDots(local.get(FormPart.MASS_STABILIZATION).times(w));
         return v.columnDots(local.get(FormPart.STIFFNESS_STABILIZATION).times(v))
-                .plus(mass.scaleColumns(right.eigenvalues().abs()));
+                .plus(mass.scaleColumns(right.eigenvalues.abs()));
     }
 
     /** τ · n on the cell's i-th facet. */
     NormalFlux<T> normalFlux(int i) {
-        NormalFlux<T> flux = normalFlux(i, 2 * problem.method().degree());
+        NormalFlux<T> flux = normalFlux(i, 2 * k);
         // Cells that share an element may run through an edge either way. Its first degree of freedom is its start.
         if (mesh.dimension() == 3 || (space.facets().get(i).dofs()[0] == i) == mesh.isOutward(cell, i)) {
             return flux;
@@ -162,8 +168,8 @@ final class CellResiduals<T> {
     /** On a Dirichlet facet κ (k/h) ‖U − u‖², and on another (h/k) ‖r‖² / κ with the residual r of its condition. */
     Matrix<T> boundary(int i) {
         int number = mesh.cellFacets().get(cell, i);
-        BoundaryKind kind = problem.boundary().kind(number);
-        if (kind == BoundaryKind.DIRICHLET && right.exact().isEmpty()) {
+        BoundaryKind kind = discretization.problem().boundary().kind(number);
+        if (kind == BoundaryKind.DIRICHLET && right.exact.isEmpty()) {
             return ar.zeros(1, u.columns());
         }
         Facet<T> facet = space.facets().get(i);
@@ -172,17 +178,17 @@ final class CellResiduals<T> {
         Matrix<T> trace = facet.values().apply(placed.ruleDegree()).times(u.selectRows(facet.dofs()));
         // Against an exact solution U, the conditions are those of u − U.
         Matrix<T> value =
-                right.exact().map(U -> trace.minus(onBoundary(U, where))).orElse(trace);
+                right.exact.map(U -> trace.minus(onBoundary(U, where))).orElse(trace);
         if (kind == BoundaryKind.DIRICHLET) {
             return square(value, flux.weights).scale(ar.divide(kappa, size));
         }
-        Matrix<T> r = flux.values.plus(value.scaleRows(onFacet(Side.STIFFNESS, i, where)));
+        Matrix<T> r = flux.values.plus(value.scaleRows(coefficient(Side.STIFFNESS, i, where)));
         if (kind == BoundaryKind.STEKLOV) {
-            r = r.minus(right.at(trace, f -> onBoundary(f, where)).scaleRows(onFacet(Side.MASS, i, where)));
-        } else if (right.exact().isPresent()) {
-            UnaryOperator<Matrix<T>> exactFlux =
-                    placed.fromInside(x -> equation.K().times(right.gradient(), x));
-            r = r.minus(exactFlux.apply(where).timesTranspose(Geometry.unit(facet.area())));
+            r = r.minus(right.at(trace, f -> onBoundary(f, where)).scaleRows(coefficient(Side.MASS, i, where)));
+        } else if (right.exact.isPresent()) {
+            Matrix<T> exactFlux =
+                    placed.fromInside(x -> diffusion.times(right.gradient, x)).apply(where);
+            r = r.minus(exactFlux.timesTranspose(Geometry.unit(facet.area())));
         }
         return square(r, flux.weights).scale(ar.divide(size, kappa));
     }
@@ -195,10 +201,10 @@ final class CellResiduals<T> {
         double[] omega = rates(rho, V);
         Arrays.setAll(omega, j -> Math.sqrt(omega[j]));
         for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
-            if (equation.hasTermOn(i)) {
+            if (productsOn(i).findAny().isPresent()) {
                 Matrix<T> where =
                         space.facets().get(i).means().apply(placed.ruleDegree()).points();
-                double[] along = rates(onFacet(Side.MASS, i, where), onFacet(Side.STIFFNESS, i, where));
+                double[] along = rates(coefficient(Side.MASS, i, where), coefficient(Side.STIFFNESS, i, where));
                 Arrays.setAll(omega, j -> Math.max(omega[j], along[j]));
             }
         }
@@ -224,15 +230,36 @@ final class CellResiduals<T> {
         return f.isConstant() ? f.at(where) : placed.fromInside(f::at).apply(where);
     }
 
-    private Matrix<T> onFacet(Side side, int i, Matrix<T> where) {
-        return equation.coefficient(side, i, where, c -> onBoundary(c, where));
+    /** The K of a cell's terms. All others must be products, whose coefficients enter the residuals, so that none is left out. */
+    static Tensor diffusionAmong(List<Term> terms) {
+        List<Term> others =
+                terms.stream().filter(term -> !(term instanceof Product)).toList();
+        if (others.size() == 1 && others.get(0) instanceof DiffusionTerm term) {
+            return term.K();
+        }
+        throw new IllegalStateException("The estimator has no residual for the terms " + others);
+    }
+
+    private Stream<Product> productsOn(int facet) {
+        return terms.stream()
+                .filter(term -> term instanceof Product product && product.facet() == facet)
+                .map(Product.class::cast);
+    }
+
+    /** The sum of the coefficients of one side, at points of the element on a facet, or at points of the mesh inside. */
+    private Matrix<T> coefficient(Side side, int facet, Matrix<T> where) {
+        return productsOn(facet)
+                .filter(product -> product.side() == side)
+                .map(product -> product.coefficient().formula())
+                .map(c -> facet == Product.INSIDE ? c.at(where) : onBoundary(c, where))
+                .reduce(ar.zeros(where.rows(), 1), Matrix::plus);
     }
 
     /** For each eigenvalue λ, the greatest (λ · weight − shift) / κ over some points, or 0 if that is more. */
     private double[] rates(Matrix<T> weight, Matrix<T> shift) {
-        var rates = new double[right.eigenvalues().rows()];
+        var rates = new double[right.eigenvalues.rows()];
         for (int j = 0; j < rates.length; j++) {
-            Matrix<T> excess = weight.scale(right.eigenvalues().get(j, 0)).minus(shift);
+            Matrix<T> excess = weight.scale(right.eigenvalues.get(j, 0)).minus(shift);
             rates[j] = ar.toDouble(ar.divide(excess.plus(excess.abs()).maxAbs(), kappa)) / 2;
         }
         return rates;

@@ -3,8 +3,8 @@ package vemref.problem.estimate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The indicators η² of some discrete functions, by function, cell and part. It is immutable. */
-public final class Estimate {
+/** The indicators η² of some discrete functions, by function, summand and cell. The array is never changed. */
+public record Estimate(double[][][] squares) {
     /** The summands of a cell's η². */
     public enum Summand {
         /** The residual of the equation in the cell, and what projecting the flux leaves out. */
@@ -12,13 +12,6 @@ public final class Estimate {
         JUMP,
         BOUNDARY,
         STABILIZATION
-    }
-
-    /** By function, part and cell. */
-    private final double[][][] squares;
-
-    Estimate(double[][][] squares) {
-        this.squares = squares;
     }
 
     /** The number of functions. */
@@ -68,19 +61,20 @@ public final class Estimate {
         var means = new double[to - from][][];
         for (int i = from; i < to; i++) {
             int cluster = clusterOf[i];
-            int[] members = IntStream.range(0, count())
+            Estimate members = of(IntStream.range(0, count())
                     .filter(j -> clusterOf[j] == cluster)
-                    .toArray();
-            var mean = new double[Summand.values().length][squares[i][0].length];
-            for (int member : members) {
-                for (int part = 0; part < mean.length; part++) {
-                    for (int cell = 0; cell < mean[part].length; cell++) {
-                        mean[part][cell] += squares[member][part][cell] / members.length;
-                    }
-                }
-            }
-            means[i - from] = mean;
+                    .toArray());
+            means[i - from] = Arrays.stream(Summand.values()).map(members::mean).toArray(double[][]::new);
         }
         return new Estimate(means);
+    }
+
+    /** For each cell, the mean of a summand over the functions. */
+    private double[] mean(Summand part) {
+        var mean = new double[squares[0][0].length];
+        for (double[][] function : squares) {
+            Arrays.setAll(mean, cell -> mean[cell] + function[part.ordinal()][cell] / count());
+        }
+        return mean;
     }
 }

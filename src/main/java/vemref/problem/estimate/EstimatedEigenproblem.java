@@ -6,7 +6,6 @@ import java.util.function.IntPredicate;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
-import vemref.output.svg.Figure;
 import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Energies;
@@ -54,9 +53,7 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
         }
         Estimator<T> estimator = Estimator.of(found.modes());
         int to = Math.min(found.to(), found.from() + task.count());
-        Estimate higher = estimator
-                .estimate()
-                .averaged(found.clusterOf(), to, spectrum.modes().size());
+        Estimate higher = estimator.estimate().averaged(found.clusterOf(), to, found.clusterOf().length);
         var floors = new double[higher.count()];
         Arrays.setAll(floors, j -> floor(spectrum.modes().get(to + j), higher.ofFunction(j), estimator.energy(to + j)));
         return new EstimatedModes(
@@ -76,10 +73,9 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
         if (!cutsNoCluster(modes)) {
             return run(ar, ruleDegree).estimate();
         }
-        IntPredicate isJoined = joined(modes);
-        int[] clusterOf = new int[values.size()];
-        Arrays.setAll(clusterOf, i -> i == 0 ? 0 : clusterOf[i - 1] + (isJoined.test(i) ? 0 : 1));
-        return Estimator.of(modes).estimate().averaged(clusterOf, 0, values.size());
+        return Estimator.of(modes)
+                .estimate()
+                .averaged(WholeClusters.numbered(values.size(), joined(modes)), 0, values.size());
     }
 
     /**
@@ -127,8 +123,8 @@ public record EstimatedEigenproblem(Eigenproblem task, int guards) implements Co
         Energies<T> forms = modes.discretization().energies(modes.dofs());
         Matrix<T> energies =
                 forms.diffusion().minus(forms.stiffnessStabilization()).abs();
-        return i ->
-                ar.toDouble(ar.subtract(modes.values().get(i), modes.values().get(i - 1)))
-                        <= CLUSTER_GAP * ar.toDouble(energies.get(i, i));
+        List<T> lambda = modes.values();
+        return i -> ar.toDouble(ar.subtract(lambda.get(i), lambda.get(i - 1)))
+                <= CLUSTER_GAP * ar.toDouble(energies.get(i, i));
     }
 }

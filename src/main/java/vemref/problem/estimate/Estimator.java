@@ -1,9 +1,9 @@
 package vemref.problem.estimate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
@@ -16,6 +16,7 @@ import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.eigen.Modes;
 import vemref.problem.estimate.CellResiduals.NormalFlux;
+import vemref.problem.estimate.CellResiduals.RightSide;
 import vemref.problem.estimate.Estimate.Summand;
 import vemref.problem.source.SourceProblem;
 
@@ -25,33 +26,26 @@ public final class Estimator<T> {
     /** By function, part and cell. */
     private final double[][][] squares;
 
-    private final double[] energies;
     /** By cell and function. */
+    private final double[][] energies;
+
     private final double[][] phases;
 
     /** One cell's side of an inner facet. */
-    private record Side<T>(int cell, T size, T kappa, NormalFlux<T> flux) {}
-
-    private record OnCell<T>(Map<Integer, Side<T>> sides, Matrix<T> energy) {}
+    private record Side<T>(int facet, int cell, T size, T kappa, NormalFlux<T> flux) {}
 
     private Estimator(Discretization<T> discretization, Matrix<T> dofs, RightSide<T> right) {
         ar = discretization.arithmetic();
         Mesh mesh = discretization.problem().mesh();
         squares = new double[dofs.columns()][Summand.values().length][mesh.cellCount()];
-        energies = new double[dofs.columns()];
+        energies = new double[mesh.cellCount()][dofs.columns()];
         phases = new double[mesh.cellCount()][];
         var waiting = new HashMap<Integer, Side<T>>();
-        for (OnCell<T> cell : discretization.mapCells(
+        for (List<Side<T>> sides : discretization.mapCells(
                 on -> addCell(mesh, on.number(), new CellResiduals<>(discretization, on, dofs, right)))) {
-            Arrays.setAll(energies, j -> energies[j] + ar.toDouble(cell.energy.get(0, j)));
-            cell.sides.forEach((facet, side) -> {
-                Side<T> other = waiting.remove(facet);
-                if (other == null) {
-                    waiting.put(facet, side);
-                } else {
-                    addJump(side, other);
-                }
-            });
+            for (Side<T> side : sides) {
+                Optional.ofNullable(waiting.put(side.facet, side)).ifPresent(other -> addJump(side, other));
+            }
         }
         if (!Double.isFinite(estimate().total())) {
             throw new ComputationException(
@@ -90,7 +84,7 @@ public final class Estimator<T> {
 
     /** ∫ K∇u · ∇u of one function, with the projected gradient. */
     double energy(int function) {
-        return energies[function];
+        return Arrays.stream(energies).mapToDouble(ofCell -> ofCell[function]).sum();
     }
 
     /** For each cell, the phase that a mode below the given one can gain over it; see {@link CellResiduals#phases}. */
@@ -98,21 +92,23 @@ public final class Estimator<T> {
         return Arrays.stream(phases).mapToDouble(ofCell -> ofCell[function]).toArray();
     }
 
-    /** Writes to this cell's entries alone, so cells can be taken in parallel. */
-    private OnCell<T> addCell(Mesh mesh, int cell, CellResiduals<T> residuals) {
+    /** Returns the sides of the inner facets. It writes to this cell's entries alone, so cells can be taken in parallel. */
+    private List<Side<T>> addCell(Mesh mesh, int cell, CellResiduals<T> residuals) {
         add(Summand.RESIDUAL, cell, residuals.residual());
         add(Summand.STABILIZATION, cell, residuals.stabilization());
         phases[cell] = residuals.phases();
-        var sides = new HashMap<Integer, Side<T>>();
+        Matrix<T> energy = residuals.energy();
+        Arrays.setAll(energies[cell], function -> ar.toDouble(energy.get(0, function)));
+        var sides = new ArrayList<Side<T>>();
         for (int i = 0; i < mesh.cellFacets().length(cell); i++) {
             int facet = mesh.cellFacets().get(cell, i);
             if (mesh.isBoundary(facet)) {
                 add(Summand.BOUNDARY, cell, residuals.boundary(i));
             } else {
-                sides.put(facet, new Side<>(cell, residuals.size(), residuals.kappa(), residuals.normalFlux(i)));
+                sides.add(new Side<>(facet, cell, residuals.size, residuals.kappa, residuals.normalFlux(i)));
             }
         }
-        return new OnCell<>(sides, residuals.energy());
+        return sides;
     }
 
     /** Each cell gets (h/k) ‖[τ · n]‖² / (κ + κ′), with its own h. */

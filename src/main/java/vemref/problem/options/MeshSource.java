@@ -69,54 +69,37 @@ public record MeshSource(
             return named(domain);
         }
         IntFunction<Domain> shape =
-                digits -> domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain, digits);
-        Domain first = shape.apply(PointLists.DIGITS);
-        IntFunction<Domain> withDigits = digits -> digits == PointLists.DIGITS ? first : shape.apply(digits);
-        MeshSource typed =
-                typed(domain.strip(), digits -> withDigits.apply(digits).simplices());
-        return new MeshSource(
-                        typed.name,
-                        typed.arguments,
-                        typed.spec,
-                        typed.loader,
-                        first.curves().map(any -> withDigits))
+                readOnce(digits -> domain.matches("[\\w-]+") ? Domain.named(domain) : Domain.polygon(domain, digits));
+        MeshSource typed = typed(domain.strip(), digits -> shape.apply(digits).simplices());
+        return new MeshSource(typed.name, typed.arguments, typed.spec, typed.loader, ifCurved(shape))
                 .givenAs(Choices.quoted(domain.strip()), "reference", "prove");
     }
 
     public static MeshSource of(Path file) {
         var reader = MeshFiles.reader(file);
-        return new MeshSource(
-                file.toString(),
-                command -> Optional.of(Choices.quoted(file.toString())),
-                Optional.empty(),
-                settings -> reader.apply(settings.get(Option.WELD)),
-                Optional.empty());
+        Function<Settings, Mesh> loader = settings -> reader.apply(settings.get(Option.WELD));
+        return new MeshSource(file.toString(), always(file.toString()), Optional.empty(), loader, Optional.empty());
     }
 
     public static MeshSource of(MeshSpec spec) {
-        return generated(spec.toString(), spec, digits -> spec);
+        return generated(spec.toString(), digits -> spec);
     }
 
     /** DOMAIN:FAMILY:N, where the domain may be a polygon. */
     public static MeshSource generated(String text) {
-        MeshSpec spec = MeshSpec.parse(text);
-        return generated(text, spec, digits -> digits == PointLists.DIGITS ? spec : MeshSpec.parse(text, digits));
+        return generated(text, readOnce(digits -> MeshSpec.parse(text, digits)));
     }
 
-    private static MeshSource generated(String text, MeshSpec spec, IntFunction<MeshSpec> withDigits) {
-        return new MeshSource(
-                spec.toString(),
-                command -> Optional.of(Choices.quoted(text.strip())),
-                Optional.of(spec),
-                settings -> {
-                    if (settings.get(Option.WELD).isPresent()) {
-                        throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
-                    }
-                    return withDigits.apply(coordinateDigits(settings)).generate(settings.seed());
-                },
-                spec.domain()
-                        .curves()
-                        .map(any -> digits -> withDigits.apply(digits).domain()));
+    private static MeshSource generated(String text, IntFunction<MeshSpec> withDigits) {
+        MeshSpec spec = withDigits.apply(PointLists.DIGITS);
+        Function<Settings, Mesh> loader = settings -> {
+            if (settings.get(Option.WELD).isPresent()) {
+                throw new InputException("--weld is for mesh files; " + spec + " is generated and needs none.");
+            }
+            return withDigits.apply(coordinateDigits(settings)).generate(settings.seed());
+        };
+        var curves = ifCurved(digits -> withDigits.apply(digits).domain());
+        return new MeshSource(spec.toString(), always(text.strip()), Optional.of(spec), loader, curves);
     }
 
     /** A mesh that is validated now, and is not welded. */
@@ -127,9 +110,22 @@ public record MeshSource(
 
     /** Typed vertices, which are validated now, and read again if a run needs more digits of the irrational ones. */
     public static MeshSource typed(String name, IntFunction<Mesh> withDigits) {
-        Mesh mesh = withDigits.apply(PointLists.DIGITS);
-        IntFunction<Mesh> cached = digits -> digits == PointLists.DIGITS ? mesh : withDigits.apply(digits);
+        IntFunction<Mesh> cached = readOnce(withDigits);
         return new MeshSource(name, Optional.empty(), settings -> cached.apply(coordinateDigits(settings)));
+    }
+
+    /** Reads with the usual number of digits now, so that bad input is refused at once, and keeps the result. */
+    private static <V> IntFunction<V> readOnce(IntFunction<V> withDigits) {
+        V usual = withDigits.apply(PointLists.DIGITS);
+        return digits -> digits == PointLists.DIGITS ? usual : withDigits.apply(digits);
+    }
+
+    private static Optional<IntFunction<Domain>> ifCurved(IntFunction<Domain> withDigits) {
+        return withDigits.apply(PointLists.DIGITS).curves().map(any -> withDigits);
+    }
+
+    private static Function<String, Optional<String>> always(String argument) {
+        return command -> Optional.of(Choices.quoted(argument));
     }
 
     private static int coordinateDigits(Settings settings) {

@@ -1,7 +1,7 @@
 package vemref.problem.precision;
 
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.stream.Stream;
 import vemref.formula.Formula;
 import vemref.problem.Problem;
 import vemref.problem.bounds.Datum;
@@ -18,15 +18,11 @@ public record DataRule(int degree, boolean isExact) {
         int k = problem.method().degree();
         int highest = 0;
         boolean exact = true;
-        for (List<Formula> formulas : List.of(problem.equation().formulas(), others)) {
-            for (Formula formula : formulas) {
-                OptionalInt degree = formula.polynomialDegree();
-                if (degree.isPresent() && degree.getAsInt() <= Datum.HIGHEST_POLYNOMIAL) {
-                    highest = Math.max(highest, degree.getAsInt());
-                } else {
-                    exact = false;
-                }
-            }
+        for (Formula formula : Stream.concat(problem.equation().formulas().stream(), others.stream())
+                .toList()) {
+            int degree = formula.polynomialDegree().orElse(Integer.MAX_VALUE);
+            exact &= degree <= Datum.HIGHEST_POLYNOMIAL;
+            highest = degree <= Datum.HIGHEST_POLYNOMIAL ? Math.max(highest, degree) : highest;
         }
         // The worst integrands are K ∇p · ∇q, (u − p)² and the flux K ∇u · n p.
         return new DataRule(Math.max(problem.leastRuleDegree(), 2 * (highest + k)), exact);

@@ -16,7 +16,7 @@ import vemref.problem.precision.Precision.Outcome;
 /**
  * Finds a precision at which the digits asked for hold. Two runs, the second with at least ten digits more, must agree
  * to one digit beyond those, and the second's residual bounds must be as small. The second is the result. If the data
- * are not polynomial, their rule is then raised until the same digits stand.
+ * are not polynomial, the degree of their rule is then raised until two successive degrees agree as well.
  */
 final class DigitCheck<R> {
     /** The least difference in precision between two runs that are compared. */
@@ -38,9 +38,9 @@ final class DigitCheck<R> {
     private final Progress progress;
     private String trouble = "";
 
-    DigitCheck(Computation<R> computation, int digits, Precision precision, Progress progress) {
+    DigitCheck(Computation<R> computation, Precision precision, Progress progress) {
         this.computation = computation;
-        this.digits = digits;
+        this.digits = precision.digitsAskedFor().orElseThrow();
         this.precision = precision;
         this.progress = progress;
     }

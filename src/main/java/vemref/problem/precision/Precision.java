@@ -18,8 +18,14 @@ import vemref.option.Backend;
 import vemref.option.Option;
 import vemref.option.ScalarType;
 
-/** How exactly to compute: in plain double, at a working precision, or to a number of checked digits; and on which back end. */
-public final class Precision {
+/**
+ * How exactly to compute: in plain double, at a working precision, or to a number of checked digits; and on which back end.
+ *
+ * @param digitsAskedFor the P of {@code --precision} or the D of {@code --digits}
+ * @param forced the type that {@code --arithmetic} names
+ */
+public record Precision(
+        Optional<Integer> digitsAskedFor, boolean isChecked, Optional<ScalarType> forced, Backend backend) {
     /** The digits that are shown of a plain double run, and so the digits that the warnings on round-off guard. */
     public static final int DOUBLE_DIGITS_SHOWN = 12;
 
@@ -67,17 +73,10 @@ public final class Precision {
     static final int DOUBLE_DOUBLE_DIGITS = 30;
     private static final int APFLOAT_DEFAULT_DIGITS = 50;
 
-    private final Optional<Integer> asked;
-    private final boolean checked;
-    private final Optional<ScalarType> forced;
-    private final Backend backend;
-
-    private Precision(Optional<Integer> asked, boolean checked, Optional<ScalarType> forced, Backend backend) {
-        asked.ifPresent(digits -> Limits.require(checked ? "--digits" : "--precision", digits, 1, Limits.DIGITS));
-        this.asked = asked;
-        this.checked = checked;
-        this.forced = forced;
-        this.backend = backend;
+    /** Checks the number of digits. */
+    public Precision {
+        digitsAskedFor.ifPresent(
+                digits -> Limits.require(isChecked ? "--digits" : "--precision", digits, 1, Limits.DIGITS));
     }
 
     /** From {@code --precision}, {@code --digits}, {@code --arithmetic} and {@code --backend}. */
@@ -123,18 +122,14 @@ public final class Precision {
         return new Precision(Optional.of(digits), true, Optional.empty(), backend);
     }
 
-    public Backend backend() {
-        return backend;
-    }
-
     public <R> Outcome<R> run(Computation<R> computation) {
         return run(computation, Progress.NONE);
     }
 
     /** Runs the computation as exactly as asked. */
     public <R> Outcome<R> run(Computation<R> computation, Progress progress) {
-        if (checked) {
-            return new DigitCheck<>(computation, asked.orElseThrow(), this, progress).run();
+        if (isChecked) {
+            return new DigitCheck<>(computation, this, progress).run();
         }
         Arithmetic<?> ar = arithmetic();
         int ruleDegree = computation.rule().degree();
@@ -149,38 +144,29 @@ public final class Precision {
 
     /** The arithmetic of a single run. */
     public Arithmetic<?> arithmetic() {
-        return asked.isEmpty() && forced.isEmpty()
+        return digitsAskedFor.isEmpty() && forced.isEmpty()
                 ? arithmetic(ScalarType.DOUBLE, DOUBLE_DIGITS)
-                : atLeast(asked.orElse(APFLOAT_DEFAULT_DIGITS));
-    }
-
-    /** The P of {@code --precision} or the D of {@code --digits}. */
-    public Optional<Integer> digitsAskedFor() {
-        return asked;
-    }
-
-    public boolean isChecked() {
-        return checked;
+                : atLeast(digitsAskedFor.orElse(APFLOAT_DEFAULT_DIGITS));
     }
 
     /** The digits that a table shows of a run. */
     public int digitsShown(Outcome<?> run) {
         return isPlainDouble()
                 ? DOUBLE_DIGITS_SHOWN
-                : digitsAskedFor().orElse(run.arithmetic().digits());
+                : digitsAskedFor.orElse(run.arithmetic().digits());
     }
 
     /** Whether it is one unchecked run in double. */
     public boolean isPlainDouble() {
-        return !checked && arithmetic().digits() <= DOUBLE_DIGITS;
+        return !isChecked && arithmetic().digits() <= DOUBLE_DIGITS;
     }
 
     /** A value as it is printed: to the checked digits, counted from the given size, or else as it came out. */
     public BigDecimal round(BigDecimal value, BigDecimal size) {
-        if (!checked || size.signum() == 0) {
+        if (!isChecked || size.signum() == 0) {
             return value;
         }
-        int digits = asked.orElseThrow();
+        int digits = digitsAskedFor.orElseThrow();
         BigDecimal rounded = size.round(new MathContext(digits));
         return value.setScale(digits - (rounded.precision() - rounded.scale()), RoundingMode.HALF_EVEN);
     }
@@ -202,9 +188,5 @@ public final class Precision {
                         ? Arithmetics.libraryApfloat(forced.isEmpty() ? Math.max(digits, DOUBLE_DOUBLE_DIGITS) : digits)
                         : Arithmetics.apfloat(digits);
         };
-    }
-
-    Optional<ScalarType> forced() {
-        return forced;
     }
 }

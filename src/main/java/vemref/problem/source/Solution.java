@@ -1,13 +1,18 @@
 package vemref.problem.source;
 
+import java.util.List;
 import java.util.function.Function;
-import vemref.mesh.Mesh;
+import java.util.stream.IntStream;
+import vemref.formula.Formula;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.option.BoundaryKind;
+import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.LocalMatrices;
-import vemref.problem.assembly.Numbering;
+import vemref.problem.assembly.MeshCell;
 import vemref.problem.assembly.ZeroModes;
+import vemref.problem.equation.Tensor;
 
 /**
  * The discrete solution of a source problem in one arithmetic.
@@ -20,39 +25,83 @@ import vemref.problem.assembly.ZeroModes;
  * @param roundOff an estimate of the round-off, relative to the solution
  */
 public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, double imbalance, double roundOff) {
+    /**
+     * The data on one cell.
+     *
+     * @param load the right-hand side, with the Neumann and Robin data of U
+     * @param exact the local degrees of freedom of U, if any are used
+     * @param used those that are: all on a floating part, and otherwise those of Dirichlet facets
+     */
+    private record CellData<T>(Matrix<T> load, Matrix<T> exact, int[] used) {}
+
     /** Solves it, with a rule of the given degree for its data. */
     public static <T> Solution<T> of(Arithmetic<T> ar, SourceProblem task, int ruleDegree) {
         var discretization = new Discretization<>(ar, task.problem(), ruleDegree, true);
         ZeroModes.requireRegularStiffness(discretization);
-        SourceData<T> data = SourceData.of(discretization, task);
-        Matrix<T> load = data.load();
-        Matrix<T> exact = data.exact();
+        List<Formula> gradient = task.gradient();
+        List<CellData<T>> cells = discretization.mapCells(cell -> cellData(discretization, task, gradient, cell));
+        Matrix<T> load = discretization.sum(1, cell -> cells.get(cell).load);
+        Matrix<T> exact = exactDofs(discretization, cells);
         Matrix<T> ones = discretization.constants();
         Matrix<T> means = means(discretization, ones);
         Matrix<T> excess = ones.transposeTimes(load);
-        double imbalance = 0;
         Matrix<T> gross = ones.abs().transposeTimes(load.abs());
-        for (int part = 0; part < excess.rows(); part++) {
-            if (ar.signum(gross.get(part, 0)) > 0) {
-                imbalance =
-                        Math.max(imbalance, Math.abs(ar.toDouble(ar.divide(excess.get(part, 0), gross.get(part, 0)))));
-            }
-        }
+        double imbalance = IntStream.range(0, excess.rows())
+                .filter(part -> ar.signum(gross.get(part, 0)) > 0)
+                .mapToDouble(part -> Math.abs(ar.toDouble(ar.divide(excess.get(part, 0), gross.get(part, 0)))))
+                .reduce(0, Math::max);
         Matrix<T> solved = solve(discretization, load.minus(means.times(excess)), exact);
         Matrix<T> dofs = solved.column(0);
-        return new Solution<>(
-                discretization,
-                dofs.plus(ones.times(means.transposeTimes(exact.minus(dofs)))),
-                imbalance,
-                roundOff(discretization, solved.column(1)));
+        Matrix<T> withMeans = dofs.plus(ones.times(means.transposeTimes(exact.minus(dofs))));
+        return new Solution<>(discretization, withMeans, imbalance, roundOff(discretization, solved.column(1)));
+    }
+
+    private static <T> CellData<T> cellData(
+            Discretization<T> discretization, SourceProblem task, List<Formula> gradient, MeshCell<T> cell) {
+        Problem problem = task.problem();
+        Matrix<T> load = task.stabilizedLoad()
+                ? discretization.local(cell.number()).mass().times(cell.interpolate(task.source()))
+                : cell.load(task.source()::at);
+        if (task.exact().isEmpty()) {
+            return new CellData<>(load, load.rows(0, 0), new int[0]);
+        }
+        Formula U = task.exact().get();
+        Tensor K = problem.equation().diffusion().in(cell.number());
+        int[] facets = problem.mesh().cellFacets().list(cell.number());
+        IntStream fixed = IntStream.empty();
+        for (int i = 0; i < facets.length; i++) {
+            if (problem.boundary().isDirichlet(facets[i])) {
+                fixed = IntStream.concat(fixed, IntStream.of(cell.facetDofs(i)));
+            } else if (problem.mesh().isBoundary(facets[i])
+                    && problem.boundary().kind(facets[i]) != BoundaryKind.STEKLOV) {
+                load = load.plus(cell.normalLoad(i, points -> K.times(gradient, points)));
+            }
+        }
+        int[] used = (discretization.floats(cell.number()) ? IntStream.range(0, load.rows()) : fixed).toArray();
+        Matrix<T> exact = used.length == 0 ? load.rows(0, 0) : cell.interpolate(U);
+        return new CellData<>(load.plus(cell.robinLoad(U::at)), exact, used);
+    }
+
+    /** The degrees of freedom of U that are used, and zeros for the others. Where U jumps at a vertex, it takes the mean of the sides. */
+    private static <T> Matrix<T> exactDofs(Discretization<T> discretization, List<CellData<T>> cells) {
+        Arithmetic<T> ar = discretization.arithmetic();
+        Matrix<T> exact = ar.zeros(discretization.numbering().total(), 1);
+        int[] counts = new int[exact.rows()];
+        for (int cell = 0; cell < cells.size(); cell++) {
+            for (int i : cells.get(cell).used) {
+                int index = discretization.numbering().index(cell, i);
+                T change = ar.subtract(cells.get(cell).exact.get(i, 0), exact.get(index, 0));
+                exact.set(index, 0, ar.add(exact.get(index, 0), ar.divide(change, ar.of(++counts[index]))));
+            }
+        }
+        return exact;
     }
 
     /** The largest change in a value that the noise causes, plus the elements' own defect. */
     private static <T> double roundOff(Discretization<T> discretization, Matrix<T> response) {
         Arithmetic<T> ar = response.arithmetic();
-        Mesh mesh = discretization.problem().mesh();
         T worst = ar.epsilon();
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell = 0; cell < discretization.problem().mesh().cellCount(); cell++) {
             T change = ar.abs(response.get(discretization.numbering().index(cell, 0), 0));
             worst = ar.max(worst, ar.add(change, discretization.local(cell).defect()));
         }
@@ -87,8 +136,7 @@ public record Solution<T>(Discretization<T> discretization, Matrix<T> dofs, doub
      */
     private static <T> Matrix<T> solve(Discretization<T> discretization, Matrix<T> load, Matrix<T> values) {
         Arithmetic<T> ar = load.arithmetic();
-        Numbering numbering = discretization.numbering();
-        int unknowns = numbering.unknowns();
+        int unknowns = discretization.numbering().unknowns();
         Matrix<T> dofs = ar.zeros(load.rows(), 2);
         dofs.setBlock(unknowns, 0, values.rows(unknowns, values.rows()));
         Matrix<T> right = ar.zeros(load.rows(), 2);

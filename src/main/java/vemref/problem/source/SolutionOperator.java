@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import vemref.number.Matrix;
 import vemref.problem.assembly.Discretization;
-import vemref.problem.assembly.Numbering;
 
 /** The discrete solution operator T_h of a problem with a Dirichlet boundary: a_h(T_h f, v) = b_h(f, v) for all v. */
 public final class SolutionOperator {
@@ -16,16 +15,13 @@ public final class SolutionOperator {
      * @param f maps points to values, a column for each function
      */
     public static <T> Matrix<T> apply(Discretization<T> discretization, UnaryOperator<Matrix<T>> f) {
-        Numbering numbering = discretization.numbering();
+        int unknowns = discretization.numbering().unknowns();
         boolean stabilized = discretization.problem().method().hasStabilizedMass();
         List<Matrix<T>> loads = discretization.mapCells(cell ->
                 stabilized ? discretization.local(cell.number()).mass().times(cell.interpolate(f)) : cell.load(f));
         Matrix<T> load = discretization.sum(loads.get(0).columns(), loads::get);
         Matrix<T> dofs = discretization.arithmetic().zeros(load.rows(), load.columns());
-        dofs.setBlock(
-                0,
-                0,
-                discretization.stiffness().solve(load.rows(0, numbering.unknowns()), discretization.isSemidefinite()));
+        dofs.setBlock(0, 0, discretization.stiffness().solve(load.rows(0, unknowns), discretization.isSemidefinite()));
         return dofs;
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.formula.Formula;
@@ -12,7 +13,6 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.option.BoundaryKind;
-import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.DiscreteFunctions;
 import vemref.problem.assembly.Functions;
@@ -21,6 +21,7 @@ import vemref.problem.assembly.PointValues;
 import vemref.problem.bounds.Datum;
 import vemref.problem.bounds.Support;
 import vemref.problem.equation.Coefficient;
+import vemref.problem.equation.Tensor;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
 import vemref.problem.precision.Precision;
@@ -100,12 +101,12 @@ public record SourceProblem(
             // A rule with signed weights can take a sum of squares at round-off level below zero.
             roots.add(ar.toDecimal(ar.sqrt(ar.abs(sums.get(0, j)))));
         }
-        var norms = new Norms(roots.get(0), roots.get(1), roots.get(5));
-        var errors = new Norms(roots.get(2), roots.get(3), roots.get(6));
+        var norms = new Norms(roots.get(0), roots.get(1), roots.get(2));
+        var errors = new Norms(roots.get(3), roots.get(4), roots.get(5));
         // A constant solution has no gradient to measure by, so its size over the domain's counts too.
         BigDecimal l2 = norms.l2.max(errors.l2);
         double width =
-                Math.pow(ar.toDouble(sums.get(0, 4)), 1.0 / problem.mesh().dimension());
+                Math.pow(ar.toDouble(sums.get(0, 6)), 1.0 / problem.mesh().dimension());
         BigDecimal h1 = norms.h1.max(errors.h1).max(l2.multiply(BigDecimal.valueOf(1 / width)));
         var sizes = new Norms(l2, h1, h1.max(norms.flux).max(errors.flux));
         return new SolvedSource(
@@ -164,32 +165,27 @@ public record SourceProblem(
         return warnings;
     }
 
-    /** One cell's row of ∫ u_h², ∫ |∇u_h|², ∫ (U − u_h)², ∫ |∇U − ∇u_h|², ∫ 1, ∫ |τ_h|² and ∫ |K∇U − τ_h|². */
+    /** One cell's row of ∫ u_h², ∫ |∇u_h|², ∫ |τ_h|², ∫ (U − u_h)², ∫ |∇U − ∇u_h|², ∫ |K∇U − τ_h|² and ∫ 1. */
     private <T> Matrix<T> squares(int cell, MeshCell.Samples<T> u, List<Formula> gradient) {
         Matrix<T> x = u.rule().points();
+        Tensor K = problem.equation().diffusion().in(cell);
+        List<List<Matrix<T>>> discrete = List.of(List.of(u.values()), u.gradient(), u.flux());
+        List<IntFunction<Matrix<T>>> continuous = List.of(
+                axis -> exact.orElseThrow().at(x),
+                axis -> gradient.get(axis).at(x),
+                axis -> K.times(gradient, x).column(axis));
         Matrix<T> squares = x.arithmetic().zeros(7, 1);
-        addSquare(squares, 0, u, u.values());
-        u.gradient().forEach(component -> addSquare(squares, 1, u, component));
-        exact.ifPresent(U -> addSquare(squares, 2, u, U.at(x).minus(u.values())));
-        for (int axis = 0; axis < gradient.size(); axis++) {
-            addSquare(squares, 3, u, gradient.get(axis).at(x).minus(u.gradient().get(axis)));
-        }
-        for (int axis = 0; axis < u.flux().size(); axis++) {
-            addSquare(squares, 5, u, u.flux().get(axis));
-            if (exact.isPresent()) {
-                Matrix<T> flux = problem.equation()
-                        .diffusion()
-                        .in(cell)
-                        .times(gradient, x)
-                        .column(axis);
-                addSquare(squares, 6, u, flux.minus(u.flux().get(axis)));
+        for (int norm = 0; norm < 3; norm++) {
+            for (int axis = 0; axis < discrete.get(norm).size(); axis++) {
+                Matrix<T> f = discrete.get(norm).get(axis);
+                squares.addToRows(new int[] {norm}, u.rule().integrate(f, f));
+                if (exact.isPresent()) {
+                    Matrix<T> error = continuous.get(norm).apply(axis).minus(f);
+                    squares.addToRows(new int[] {3 + norm}, u.rule().integrate(error, error));
+                }
             }
         }
-        squares.set(4, 0, u.rule().weights().sum());
+        squares.set(6, 0, u.rule().weights().sum());
         return squares.transpose();
-    }
-
-    private static <T> void addSquare(Matrix<T> squares, int row, MeshCell.Samples<T> u, Matrix<T> f) {
-        squares.addToRows(new int[] {row}, u.rule().integrate(f, f));
     }
 }

@@ -1,6 +1,7 @@
 package vemref.problem.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -208,6 +210,16 @@ class EstimatorTest {
         Run run = Run.of("eigen square:quad:2 --space nonconforming --estimate");
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("--space conforming");
+    }
+
+    @Test
+    void noTermIsLeftOutInSilence() {
+        Mesh mesh = MeshSpec.parse("square:quad:1").generate(1);
+        var terms = new ArrayList<>(
+                Settings.parse("--potential x --robin all").problem(mesh).terms(0));
+        assertThat(CellResiduals.diffusionAmong(terms)).hasToString("1");
+        terms.add(terms.get(0));
+        assertThatIllegalStateException().isThrownBy(() -> CellResiduals.diffusionAmong(terms));
     }
 
     private static Estimate estimate(Mesh mesh, String options, int count) {
