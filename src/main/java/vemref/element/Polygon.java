@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import vemref.mesh.geometry.Triangulation;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.polynomial.Geometry;
@@ -30,18 +31,13 @@ final class Polygon {
             throw new ArithmeticException("a polygon is flat");
         }
         // The triangles are chosen in double. Their areas are signed, so any choice integrates polynomials exactly.
-        double[][] coordinates = new double[2][loop.size()];
-        for (int axis = 0; axis < 2; axis++) {
-            for (int i = 0; i < loop.size(); i++) {
-                coordinates[axis][i] = vertices.arithmetic().toDouble(vertices.get(loop.get(i), axis));
-            }
-        }
-        int[] corners = Triangulation.of(coordinates[0], coordinates[1]);
-        var triangles = new ArrayList<int[]>();
-        for (int i = 0; i < corners.length; i += 3) {
-            triangles.add(new int[] {loop.get(corners[i]), loop.get(corners[i + 1]), loop.get(corners[i + 2])});
-        }
-        return triangles;
+        Arithmetic<T> ar = vertices.arithmetic();
+        var corners = new Vector3[loop.size()];
+        Arrays.setAll(
+                corners,
+                i -> new Vector3(ar.toDouble(vertices.get(loop.get(i), 0)), ar.toDouble(vertices.get(loop.get(i), 1))));
+        return List.of(
+                Triangulation.of(loop.stream().mapToInt(Integer::intValue).toArray(), corners));
     }
 
     private static <T> boolean isFlat(Matrix<T> vertices, int... triangle) {

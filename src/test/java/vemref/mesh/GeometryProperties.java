@@ -21,7 +21,9 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.mesh.geometry.Points;
 import vemref.mesh.geometry.Triangulation;
+import vemref.mesh.geometry.Vector3;
 import vemref.mesh.regularity.Regularity;
 import vemref.number.Rational;
 
@@ -151,21 +153,15 @@ class GeometryProperties {
     @Property(tries = 150)
     void trianglesArePositiveAndFillThePolygon(@ForAll("simpleLoops") List<Integer> loop) {
         Mesh mesh = new Sketch(2).polygon(text(loop, 0)).turned().build();
-        double[] x = Arrays.stream(mesh.cellVertices().list(0))
-                .mapToDouble(v -> mesh.approximate(v, 0))
-                .toArray();
-        double[] y = Arrays.stream(mesh.cellVertices().list(0))
-                .mapToDouble(v -> mesh.approximate(v, 1))
-                .toArray();
-        int[] corners = Triangulation.of(x, y);
-        assertThat(corners).hasSize(3 * (loop.size() - 2));
+        int[] vertices = mesh.cellVertices().list(0);
+        Points points = mesh.points();
+        int[][] triangles = Triangulation.of(
+                vertices, Arrays.stream(vertices).mapToObj(points::rounded).toArray(Vector3[]::new));
+        assertThat(triangles).hasDimensions(loop.size() - 2, 3);
         long halves = 0;
-        for (int t = 0; t < corners.length; t += 3) {
-            int a = corners[t];
-            int b = corners[t + 1];
-            int c = corners[t + 2];
+        for (int[] t : triangles) {
             // Twice the area of a triangle on the grid is a whole number.
-            long doubled = Math.round((x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]));
+            long doubled = Math.round(points.rounded(t[0]).turn(points.rounded(t[1]), points.rounded(t[2])));
             assertThat(doubled).isPositive();
             halves += doubled;
         }

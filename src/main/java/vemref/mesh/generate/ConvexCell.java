@@ -1,40 +1,51 @@
 package vemref.mesh.generate;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
+import vemref.number.Rational;
 
 /**
  * A convex polyhedron about the origin, cut down by planes with integer coefficients. Each vertex is the exact meeting
  * point of three planes. A vertex on a new plane is kept, so ties make repeated vertices but never false ones.
  */
 final class ConvexCell {
-    /** The half-space of the points p with (x, y, z) · p ≤ offset. */
-    record Plane(long x, long y, long z, long offset) {}
+    /** The points p with normal · p ≤ offset. All four numbers are whole. */
+    record HalfSpace(Vector3 normal, double offset) {}
 
-    /** The point (x, y, z) / w with w > 0, where planes a, b and c meet, counter-clockwise seen from outside. */
-    record Vertex(int a, int b, int c, long x, long y, long z, long w) {
+    /** The point (x, y, z) / w, where planes a, b and c meet, counter-clockwise seen from outside. */
+    record Vertex(int a, int b, int c, long x, long y, long z, long w, Vector3 rounded) {
         /** The plane that follows the given one round this vertex, or −1 if the given one does not pass here. */
         int after(int plane) {
-            if (plane == a) {
-                return b;
-            }
-            return plane == b ? c : plane == c ? a : -1;
+            return plane == a ? b : plane == b ? c : plane == c ? a : -1;
         }
 
-        double[] approximate() {
-            return new double[] {(double) x / w, (double) y / w, (double) z / w};
+        ExactVector exact() {
+            return new ExactVector(Rational.of(x, w), Rational.of(y, w), Rational.of(z, w));
+        }
+
+        /** Exact: double decides unless the excess is within its round-off, six roundings of each term, of zero. */
+        boolean isOutside(HalfSpace half) {
+            double excess = half.normal.dot(rounded) - half.offset;
+            return Math.abs(excess) > 1e-15 * half.normal.norm1() * rounded.norm1()
+                    ? excess > 0
+                    : ExactVector.of(half.normal).dot(exact()).compareTo(Rational.exactly(half.offset)) > 0;
         }
     }
 
-    private final List<Plane> planes = new ArrayList<>();
-    private List<Vertex> vertices = new ArrayList<>();
+    private final List<HalfSpace> planes = new ArrayList<>();
+    private final List<Vertex> vertices = new ArrayList<>();
 
-    /** The box between two corners. */
-    ConvexCell(long[] least, long[] most) {
-        planes.addAll(List.of(new Plane(-1, 0, 0, -least[0]), new Plane(1, 0, 0, most[0])));
-        planes.addAll(List.of(new Plane(0, -1, 0, -least[1]), new Plane(0, 1, 0, most[1])));
-        planes.addAll(List.of(new Plane(0, 0, -1, -least[2]), new Plane(0, 0, 1, most[2])));
+    ConvexCell(Box box) {
+        for (Vector3 axis : List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1))) {
+            planes.add(new HalfSpace(axis.times(-1), -axis.dot(box.low())));
+            planes.add(new HalfSpace(axis, axis.dot(box.high())));
+        }
         for (int corner = 0; corner < 8; corner++) {
             int a = corner & 1;
             int b = 2 + ((corner >> 1) & 1);
@@ -43,88 +54,69 @@ final class ConvexCell {
         }
     }
 
-    /** Whether the point lies strictly inside. */
-    boolean contains(long[] point) {
-        return planes.stream().allMatch(p -> p.x * point[0] + p.y * point[1] + p.z * point[2] < p.offset);
+    /** Whether a point with whole coordinates lies strictly inside. */
+    boolean contains(Vector3 point) {
+        return planes.stream().allMatch(half -> half.normal.dot(point) < half.offset);
     }
 
-    /** Cuts off what lies beyond the plane. */
-    void cut(Plane plane) {
-        int first = 0;
-        while (first < vertices.size() && !isBeyond(vertices.get(first), plane)) {
-            first++;
-        }
-        if (first == vertices.size()) {
-            return;
-        }
-        var kept = new ArrayList<Vertex>(vertices.size() + 4);
+    /** Cuts off what lies outside the half-space. */
+    void cut(HalfSpace half) {
         var lost = new ArrayList<Vertex>();
-        for (Vertex vertex : vertices) {
-            (isBeyond(vertex, plane) ? lost : kept).add(vertex);
+        if (vertices.removeIf(vertex -> vertex.isOutside(half) && lost.add(vertex))) {
+            planes.add(half);
         }
-        planes.add(plane);
         for (Vertex vertex : lost) {
-            int from = vertex.a;
-            for (int i = 0; i < 3; i++) {
-                int to = vertex.after(from);
-                if (find(lost, to, from) < 0) {
-                    kept.add(meet(from, to, planes.size() - 1));
+            for (int from : new int[] {vertex.a, vertex.b, vertex.c}) {
+                if (find(lost, vertex.after(from), from) < 0) {
+                    vertices.add(meet(from, vertex.after(from), planes.size() - 1));
                 }
-                from = to;
             }
         }
-        vertices = kept;
     }
 
     /** The square of the greatest distance of a vertex from the origin. */
     double reachSquared() {
-        double reach = 0;
-        for (Vertex vertex : vertices) {
-            double[] p = vertex.approximate();
-            reach = Math.max(reach, p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
-        }
-        return reach;
+        return vertices.stream()
+                .mapToDouble(v -> v.rounded.dot(v.rounded))
+                .max()
+                .orElseThrow();
     }
 
     /** The faces, counter-clockwise seen from outside. After a tie, some repeat a point or have no area. */
-    List<List<Vertex>> faces() {
-        var faces = new ArrayList<List<Vertex>>();
-        boolean[] done = new boolean[planes.size()];
+    Collection<List<Vertex>> faces() {
+        Map<Integer, List<Vertex>> faces = new LinkedHashMap<>();
         for (Vertex start : vertices) {
             for (int plane : new int[] {start.a, start.b, start.c}) {
-                if (!done[plane]) {
-                    done[plane] = true;
-                    var face = new ArrayList<Vertex>();
-                    Vertex vertex = start;
-                    do {
-                        face.add(vertex);
-                        vertex = vertices.get(find(vertices, plane, vertex.after(vertex.after(plane))));
-                    } while (vertex.after(plane) != start.after(plane));
-                    faces.add(face);
-                }
+                faces.computeIfAbsent(plane, unseen -> face(plane, start));
             }
         }
-        return faces;
+        return faces.values();
     }
 
-    double[] centroid() {
+    private List<Vertex> face(int plane, Vertex start) {
+        var face = new ArrayList<Vertex>();
+        Vertex vertex = start;
+        do {
+            face.add(vertex);
+            vertex = vertices.get(find(vertices, plane, vertex.after(vertex.after(plane))));
+        } while (vertex.after(plane) != start.after(plane));
+        return face;
+    }
+
+    Vector3 centroid() {
         double volume = 0;
-        double[] moment = new double[3];
+        Vector3 moment = Vector3.ZERO;
         for (List<Vertex> face : faces()) {
-            double[] p = face.get(0).approximate();
             for (int i = 2; i < face.size(); i++) {
-                double[] q = face.get(i - 1).approximate();
-                double[] r = face.get(i).approximate();
-                double part = p[0] * (q[1] * r[2] - q[2] * r[1])
-                        + p[1] * (q[2] * r[0] - q[0] * r[2])
-                        + p[2] * (q[0] * r[1] - q[1] * r[0]);
+                Vector3 p = face.get(0).rounded;
+                Vector3 q = face.get(i - 1).rounded;
+                Vector3 r = face.get(i).rounded;
+                double part = p.dot(q.cross(r));
                 volume += part;
-                for (int axis = 0; axis < 3; axis++) {
-                    moment[axis] += part * (p[axis] + q[axis] + r[axis]) / 4;
-                }
+                moment = moment.plus(p.plus(q).plus(r).times(part / 4));
             }
         }
-        return new double[] {moment[0] / volume, moment[1] / volume, moment[2] / volume};
+        return new Vector3(moment.x() / volume, moment.y() / volume, moment.z() / volume);
     }
 
     /** The place of the vertex at which one plane is followed by the other, or −1. */
@@ -137,47 +129,27 @@ final class ConvexCell {
         return -1;
     }
 
-    /** Cramer's rule. */
+    /** Cramer's rule. The cross products are exact in double, and the determinants in long. */
     private Vertex meet(int a, int b, int c) {
-        Plane p = planes.get(a);
-        Plane q = planes.get(b);
-        Plane r = planes.get(c);
-        long[] xs = {p.x, q.x, r.x};
-        long[] ys = {p.y, q.y, r.y};
-        long[] zs = {p.z, q.z, r.z};
-        long[] offsets = {p.offset, q.offset, r.offset};
-        return new Vertex(
-                a,
-                b,
-                c,
-                determinant(offsets, ys, zs),
-                determinant(offsets, zs, xs),
-                determinant(offsets, xs, ys),
-                determinant(xs, ys, zs));
+        HalfSpace p = planes.get(a);
+        HalfSpace q = planes.get(b);
+        HalfSpace r = planes.get(c);
+        Vector3 qr = q.normal.cross(r.normal);
+        Vector3 rp = r.normal.cross(p.normal);
+        Vector3 pq = p.normal.cross(q.normal);
+        var offsets = new Vector3(p.offset, q.offset, r.offset);
+        long x = dot(offsets, new Vector3(qr.x(), rp.x(), pq.x()));
+        long y = dot(offsets, new Vector3(qr.y(), rp.y(), pq.y()));
+        long z = dot(offsets, new Vector3(qr.z(), rp.z(), pq.z()));
+        long w = dot(p.normal, qr);
+        return new Vertex(a, b, c, x, y, z, w, new Vector3((double) x / w, (double) y / w, (double) z / w));
     }
 
-    private static long determinant(long[] u, long[] v, long[] w) {
-        long sum = Math.multiplyExact(u[0], v[1] * w[2] - v[2] * w[1]);
-        sum = Math.addExact(sum, Math.multiplyExact(u[1], v[2] * w[0] - v[0] * w[2]));
-        return Math.addExact(sum, Math.multiplyExact(u[2], v[0] * w[1] - v[1] * w[0]));
-    }
-
-    /** Exact: double decides unless the sum is within its round-off, five roundings of each term, of zero. */
-    private static boolean isBeyond(Vertex vertex, Plane plane) {
-        double x = (double) plane.x * vertex.x;
-        double y = (double) plane.y * vertex.y;
-        double z = (double) plane.z * vertex.z;
-        double w = (double) plane.offset * vertex.w;
-        double excess = x + y + z - w;
-        if (Math.abs(excess) > 1e-15 * (Math.abs(x) + Math.abs(y) + Math.abs(z) + Math.abs(w))) {
-            return excess > 0;
+    private static long dot(Vector3 u, Vector3 v) {
+        long sum = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            sum = Math.addExact(sum, Math.multiplyExact((long) u.get(axis), (long) v.get(axis)));
         }
-        BigInteger sum =
-                product(plane.x, vertex.x).add(product(plane.y, vertex.y)).add(product(plane.z, vertex.z));
-        return sum.compareTo(product(plane.offset, vertex.w)) > 0;
-    }
-
-    private static BigInteger product(long a, long b) {
-        return BigInteger.valueOf(a).multiply(BigInteger.valueOf(b));
+        return sum;
     }
 }

@@ -3,7 +3,6 @@ package vemref.mesh.generate;
 import java.util.Arrays;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.generate.plane.PlaneMesh;
-import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
 
 /** A plane mesh times (0, 1), in layers of equal height. */
@@ -35,7 +34,7 @@ final class Extrusion {
 
     /**
      * Cuts the prism over each triangle into three, by the order of the vertices' numbers, so that neighbours agree.
-     * Over {@link vemref.mesh.generate.plane.Grid#triangles} that gives Kuhn's six tetrahedra around each cube's diagonal.
+     * Over squares that are cut in two, that gives Kuhn's six tetrahedra around each cube's diagonal.
      */
     static MeshDraft tetrahedra(PlaneMesh triangles, int layers) {
         MeshDraft draft = vertices(triangles, layers);
@@ -64,10 +63,7 @@ final class Extrusion {
         var draft = new MeshDraft(3);
         for (int layer = 0; layer <= layers; layer++) {
             Rational z = Rational.of(layer, layers);
-            for (int vertex = 0; vertex < base.vertexCount(); vertex++) {
-                ExactVector point = base.vertex(vertex);
-                draft.addVertex(point.x(), point.y(), z);
-            }
+            base.vertices().forEach(point -> draft.addVertex(point.x(), point.y(), z));
         }
         return draft;
     }

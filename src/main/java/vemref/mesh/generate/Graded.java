@@ -1,7 +1,7 @@
 package vemref.mesh.generate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,87 +10,74 @@ import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.generate.plane.SquarePart;
 import vemref.mesh.geometry.ExactVector;
-import vemref.number.Rational;
 
 /** Squares that halve towards the singular points. A hanging node is a vertex of the larger neighbour too. */
 final class Graded {
     /** The innermost cells then have area 2⁻⁸⁰⁰, which leaves a double (down to 2⁻¹⁰²²) room to compute with it. */
     static final int MOST_LAYERS = 400;
 
-    private record Cell(List<ExactVector> corners, int region, boolean belowSlit) {}
+    /** A cell in the unit square whose lower left corner is (x, y). */
+    private record Cell(List<ExactVector> corners, int x, int y) {}
 
     /** A point of the slit is two vertices, one on each bank. */
-    private record Vertex(ExactVector point, boolean lowerBank) {
-        static Vertex of(ExactVector point, Cell cell) {
-            return new Vertex(
-                    point,
-                    cell.belowSlit && point.y().signum() == 0 && point.x().signum() > 0);
-        }
-    }
+    private record Vertex(ExactVector point, boolean lowerBank) {}
 
-    private final List<ExactVector> singular;
+    private final LatticeDomain domain;
     private final int layers;
     private final List<Cell> cells = new ArrayList<>();
+    private final PlaneMesh mesh = new PlaneMesh();
+    private final Map<Vertex, Integer> numbers = new HashMap<>();
 
-    private Graded(LatticeDomain blocks, int layers) {
-        this.singular = blocks.singularPoints();
+    Graded(LatticeDomain domain, int layers) {
+        this.domain = domain;
         this.layers = layers;
     }
 
-    static PlaneMesh of(LatticeDomain blocks, int layers) {
-        var graded = new Graded(blocks, layers);
-        for (int y = blocks.least(); y < blocks.most(); y++) {
-            for (int x = blocks.least(); x < blocks.most(); x++) {
-                graded.refine(
-                        ExactVector.of(x, y), 0, blocks.part(x, y), blocks.region(x, y), blocks.isBelowSlit(x, y));
+    PlaneMesh mesh() {
+        for (int y = domain.least(); y < domain.most(); y++) {
+            for (int x = domain.least(); x < domain.most(); x++) {
+                refine(ExactVector.of(x, y), 0, domain.part(x, y), x, y);
             }
         }
-        return graded.withHangingNodes();
+        for (Cell cell : cells) {
+            // Neighbours differ by one layer at most, so a hanging node can only be the midpoint of a side.
+            List<ExactVector> p = cell.corners;
+            int[] loop = IntStream.range(0, 2 * p.size())
+                    .mapToObj(node -> p.get(node / 2).midpoint(p.get((node + 1) / 2 % p.size())))
+                    .mapToInt(point -> numbers.getOrDefault(vertex(point, cell), -1))
+                    .filter(vertex -> vertex >= 0)
+                    .toArray();
+            mesh.addCell(domain.region(cell.x, cell.y), loop);
+        }
+        return mesh;
     }
 
-    private void refine(ExactVector lowerLeft, int layer, SquarePart part, int region, boolean belowSlit) {
-        List<ExactVector> corners = Arrays.stream(part.corners())
-                .mapToObj(corner -> corner(lowerLeft, layer, corner))
-                .toList();
-        if (layer < layers && corners.stream().anyMatch(singular::contains)) {
-            for (int corner = 0; corner < 4; corner++) {
-                SquarePart quarter = part.within(SquarePart.cornerX(corner), SquarePart.cornerY(corner), 2);
-                refine(corner(lowerLeft, layer + 1, corner), layer + 1, quarter, region, belowSlit);
+    private void refine(ExactVector lowerLeft, int layer, SquarePart part, int x, int y) {
+        var cell = new Cell(
+                IntStream.of(part.corners())
+                        .mapToObj(k -> corner(lowerLeft, layer, k))
+                        .toList(),
+                x,
+                y);
+        if (layer < layers && !Collections.disjoint(cell.corners, domain.singularPoints())) {
+            for (int k = 0; k < 4; k++) {
+                SquarePart quarter = part.within(SquarePart.cornerX(k), SquarePart.cornerY(k), 2);
+                refine(corner(lowerLeft, layer + 1, k), layer + 1, quarter, x, y);
             }
         } else if (part != SquarePart.NONE) {
-            cells.add(new Cell(corners, region, belowSlit));
+            cells.add(cell);
+            cell.corners.forEach(
+                    point -> numbers.computeIfAbsent(vertex(point, cell), unseen -> mesh.addVertex(point)));
         }
     }
 
-    private static ExactVector corner(ExactVector lowerLeft, int layer, int corner) {
-        Rational side = Rational.ONE.scalb(-layer);
-        return lowerLeft.plus(ExactVector.of(SquarePart.cornerX(corner), SquarePart.cornerY(corner))
-                .times(side));
+    private static ExactVector corner(ExactVector lowerLeft, int layer, int k) {
+        return lowerLeft.plus(
+                ExactVector.of(SquarePart.cornerX(k), SquarePart.cornerY(k)).scalb(-layer));
     }
 
-    /** Neighbours differ by one layer at most, so a hanging node can only be the midpoint of a side. */
-    private PlaneMesh withHangingNodes() {
-        var tiling = new PlaneMesh();
-        Map<Vertex, Integer> numbers = new HashMap<>();
-        for (Cell cell : cells) {
-            for (ExactVector corner : cell.corners) {
-                numbers.computeIfAbsent(Vertex.of(corner, cell), vertex -> tiling.addVertex(corner));
-            }
-        }
-        for (Cell cell : cells) {
-            var loop = IntStream.builder();
-            for (int i = 0; i < cell.corners.size(); i++) {
-                ExactVector corner = cell.corners.get(i);
-                ExactVector midpoint = corner.midpoint(cell.corners.get((i + 1) % cell.corners.size()));
-                for (ExactVector point : List.of(corner, midpoint)) {
-                    Integer number = numbers.get(Vertex.of(point, cell));
-                    if (number != null) {
-                        loop.add(number);
-                    }
-                }
-            }
-            tiling.addCell(cell.region, loop.build().toArray());
-        }
-        return tiling;
+    private Vertex vertex(ExactVector point, Cell cell) {
+        boolean onPositiveAxis = point.y().signum() == 0 && point.x().signum() > 0;
+        return new Vertex(point, onPositiveAxis && domain.isBelowSlit(cell.x, cell.y));
     }
 }

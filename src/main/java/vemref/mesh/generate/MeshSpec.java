@@ -21,7 +21,7 @@ import vemref.mesh.generate.unstructured.Delaunay;
 import vemref.mesh.generate.unstructured.SplitMix;
 import vemref.mesh.generate.unstructured.Voronoi;
 import vemref.mesh.generate.unstructured.Web;
-import vemref.mesh.refine.graded.GradedPolygon;
+import vemref.mesh.refine.graded.LayeredMesh;
 
 /**
  * A mesh to generate, written {@code DOMAIN:FAMILY:N}.
@@ -127,24 +127,21 @@ public record MeshSpec(Domain domain, Family family, double n) {
         PlaneDomain shape = domain.shape();
         int whole = (int) n;
         return switch (family) {
-            case QUAD -> rectangles().draft();
-            case TRI ->
-                (shape instanceof Outline ? RectangleGrid.cut(rectangles(), false) : Grid.triangles(blocks(), whole))
-                        .draft();
-            case CRISSCROSS -> RectangleGrid.cut(rectangles(), true).draft();
+            case QUAD -> rectangles(0).draft();
+            case TRI -> rectangles(1).draft();
+            case CRISSCROSS -> rectangles(2).draft();
             case DELAUNAY -> unstructured(plane -> Delaunay.of(plane, n, random));
             case VORONOI ->
                 domain.dimension() == 2
                         ? unstructured(plane -> Voronoi.of(plane, n, random))
-                        : SolidVoronoi.of(blocks(), whole, random);
-            case WEB -> Web.of(Grid.triangles(blocks(), whole), random).draft();
+                        : SolidVoronoi.of((LatticeDomain) shape, whole, random);
+            case WEB -> Web.of(rectangles(1), random).draft();
             case GRADED ->
-                (shape instanceof LatticeDomain
-                                ? Graded.of(blocks(), whole)
-                                : GradedPolygon.of(shape.coarseTriangles(), whole))
-                        .draft();
-            case HEX -> Extrusion.prisms(Grid.squares(blocks(), whole), whole);
-            case TET -> Extrusion.tetrahedra(Grid.triangles(blocks(), whole), whole);
+                shape instanceof LatticeDomain lattice
+                        ? new Graded(lattice, whole).mesh().draft()
+                        : LayeredMesh.graded(shape.coarseTriangles(), whole).draft();
+            case HEX -> Extrusion.prisms(rectangles(0), whole);
+            case TET -> Extrusion.tetrahedra(rectangles(1), whole);
             case PRISM -> Extrusion.prisms(Voronoi.of(shape, n, random), whole);
         };
     }
@@ -156,14 +153,10 @@ public record MeshSpec(Domain domain, Family family, double n) {
                 .draft();
     }
 
-    private PlaneMesh rectangles() {
+    private PlaneMesh rectangles(int diagonals) {
         return domain.shape() instanceof Outline polygon
-                ? RectangleGrid.rectangles(polygon, (int) n)
-                : Grid.squares(blocks(), (int) n);
-    }
-
-    private LatticeDomain blocks() {
-        return (LatticeDomain) domain.shape();
+                ? RectangleGrid.rectangles(polygon, (int) n, diagonals)
+                : Grid.squares((LatticeDomain) domain.shape(), (int) n, diagonals);
     }
 
     private void requireRoom() {
@@ -172,36 +165,15 @@ public record MeshSpec(Domain domain, Family family, double n) {
         double boxes = family.isPlaneGrid() && shape instanceof Outline
                 ? n * n
                 : Math.max(shape.area() * n * n, shape.perimeter() * n / 4) * (domain.dimension() == 3 ? n : 1);
-        double cells =
-                switch (family) {
-                    case GRADED -> 3.0 * shape.coarseTriangles().cellCount() * n;
-                    case QUAD, VORONOI, HEX, PRISM -> boxes;
-                    case TRI, WEB -> 2 * boxes;
-                    case CRISSCROSS -> 4 * boxes;
-                    case DELAUNAY -> Delaunay.TRIANGLES_PER_SQUARE * boxes;
-                    case TET -> 6 * boxes;
-                };
+        double cells = family.cellsPerBox
+                * (family == Family.GRADED ? shape.coarseTriangles().cellCount() * n : boxes);
         if (!(cells <= Limits.SIZE)) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "The mesh %s would have about %.3g cells, and the limit is %d. N counts the cells per unit length:"
-                            + " lower it.",
-                    this,
-                    cells,
-                    Limits.SIZE));
+            throw new InputException("The mesh " + this + " would have about "
+                    + String.format(Locale.ROOT, "%.3g", cells) + " cells, and the limit is " + Limits.SIZE
+                    + ". N counts the cells per unit length: lower it.");
         }
-        Limits.requireMemory("The mesh " + this, cells * bytesPerCell());
-    }
-
-    /** The heap that generating takes at its peak. */
-    private double bytesPerCell() {
-        return switch (family) {
-            case QUAD, TRI, CRISSCROSS, GRADED -> 250;
-            case DELAUNAY, TET -> 500;
-            case WEB, HEX -> 1000;
-            case PRISM -> 1500;
-            case VORONOI -> domain.dimension() == 2 ? 1500 : 6000;
-        };
+        boolean solidVoronoi = family == Family.VORONOI && domain.dimension() == 3;
+        Limits.requireMemory("The mesh " + this, cells * family.bytesPerCell * (solidVoronoi ? 4 : 1));
     }
 
     @Override

@@ -1,16 +1,23 @@
 package vemref.mesh.generate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.base.Parallel;
 import vemref.mesh.MeshDraft;
+import vemref.mesh.generate.ConvexCell.HalfSpace;
 import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.mesh.generate.plane.SquarePart;
 import vemref.mesh.generate.unstructured.SplitMix;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
+import vemref.mesh.topology.IndexLists;
 import vemref.number.Rational;
 
 /**
@@ -27,29 +34,23 @@ final class SolidVoronoi {
     private static final double OVERSHOOT = 1.5;
 
     private final int n;
-    private final long side;
-    private final List<long[]> seeds;
+    private final List<Vector3> seeds;
 
     /** The seeds in each of n³ boxes. */
-    private final List<List<long[]>> boxes = new ArrayList<>();
+    private final IndexLists boxes;
 
-    /** The diagram of distinct seeds strictly inside (0, n × STEPS)³. */
-    SolidVoronoi(int n, List<long[]> seeds) {
+    /** The diagram of distinct seeds with whole coordinates, strictly inside (0, n × STEPS)³. */
+    SolidVoronoi(int n, List<Vector3> seeds) {
         this.n = n;
-        this.side = (long) n * STEPS;
         this.seeds = seeds;
-        IntStream.range(0, n * n * n).forEach(box -> boxes.add(new ArrayList<>(2)));
-        for (long[] seed : seeds) {
-            boxes.get((box(seed[2]) * n + box(seed[1])) * n + box(seed[0])).add(seed);
-        }
+        boxes = IndexLists.grouping(seeds.size(), n * n * n, i -> (box(i, 2) * n + box(i, 1)) * n + box(i, 0));
     }
 
     static MeshDraft of(LatticeDomain base, int n, SplitMix random) {
-        var seeds = new ArrayList<long[]>();
+        var seeds = new ArrayList<Vector3>();
+        IntUnaryOperator within = box -> box % n * STEPS + random.between(1, STEPS - 1);
         for (int box = 0; box < n * n * n; box++) {
-            long[] seed = {box % n, box / n % n, box / n / n};
-            Arrays.setAll(seed, axis -> seed[axis] * STEPS + random.between(1, STEPS - 1));
-            seeds.add(seed);
+            seeds.add(new Vector3(within.applyAsInt(box), within.applyAsInt(box / n), within.applyAsInt(box / n / n)));
         }
         var diagram = new SolidVoronoi(n, seeds);
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
@@ -59,128 +60,88 @@ final class SolidVoronoi {
     }
 
     /** A seed's next place. It stays strictly inside its cell, so that no two seeds meet. */
-    private long[] relaxed(int i) {
-        ConvexCell cell = cell(seeds.get(i));
-        double[] centroid = cell.centroid();
-        long[] step = new long[3];
+    private Vector3 relaxed(int seed) {
+        ConvexCell cell = cell(seed);
+        Vector3 centroid = cell.centroid();
         for (double factor : new double[] {OVERSHOOT, 1}) {
-            Arrays.setAll(step, axis -> 2 * Math.round(factor * centroid[axis] / 2));
-            if (cell.contains(step)) {
-                return Arrays.stream(new int[] {0, 1, 2})
-                        .mapToLong(axis -> seeds.get(i)[axis] + step[axis] / 2)
-                        .toArray();
+            Vector3 p = centroid.times(factor / 2);
+            var step = new Vector3((int) Math.round(p.x()), (int) Math.round(p.y()), (int) Math.round(p.z()));
+            if (cell.contains(step.times(2))) {
+                return seeds.get(seed).plus(step);
             }
         }
-        return seeds.get(i);
+        return seeds.get(seed);
     }
 
     /** The seed's cell in the coordinates 2 (p − seed), where its bisector with seed + d is d · p = d · d. */
-    private ConvexCell cell(long[] seed) {
-        var cell = new ConvexCell(
-                new long[] {-2 * seed[0], -2 * seed[1], -2 * seed[2]},
-                new long[] {2 * (side - seed[0]), 2 * (side - seed[1]), 2 * (side - seed[2])});
-        double reachSquared = cell.reachSquared();
+    private ConvexCell cell(int seed) {
+        Vector3 low = seeds.get(seed).times(-2);
+        var cell = new ConvexCell(new Box(low, low.plus(new Vector3(n, n, n).times(2 * STEPS))));
         // Seeds in the shell of boxes at distance r are more than r − 1 boxes away, and cut only if within reach.
-        for (int r = 1; r < n && Math.sqrt(reachSquared) > (r - 1.0) * STEPS; r++) {
-            for (ConvexCell.Plane bisector : bisectors(seed, r, reachSquared)) {
-                cell.cut(bisector);
-            }
-            reachSquared = cell.reachSquared();
+        for (int r = 1; r < n && Math.sqrt(cell.reachSquared()) > (r - 1.0) * STEPS; r++) {
+            bisectors(seed, r, cell.reachSquared()).forEach(cell::cut);
         }
         return cell;
     }
 
     /** The bisectors with the seeds within reach in a shell of boxes, nearest first. Shell 1 includes its inside. */
-    private List<ConvexCell.Plane> bisectors(long[] seed, int r, double reachSquared) {
-        var bisectors = new ArrayList<ConvexCell.Plane>();
-        int[] home = {box(seed[0]), box(seed[1]), box(seed[2])};
+    private List<HalfSpace> bisectors(int seed, int r, double reachSquared) {
+        var bisectors = new ArrayList<HalfSpace>();
+        int[] home = {box(seed, 0), box(seed, 1), box(seed, 2)};
         for (int k = Math.max(0, home[2] - r); k <= Math.min(n - 1, home[2] + r); k++) {
             for (int j = Math.max(0, home[1] - r); j <= Math.min(n - 1, home[1] + r); j++) {
                 for (int i = Math.max(0, home[0] - r); i <= Math.min(n - 1, home[0] + r); i++) {
                     int shell = Math.max(Math.abs(i - home[0]), Math.max(Math.abs(j - home[1]), Math.abs(k - home[2])));
-                    if (Math.max(1, shell) != r) {
-                        continue;
-                    }
-                    for (long[] other : boxes.get((k * n + j) * n + i)) {
-                        long x = other[0] - seed[0];
-                        long y = other[1] - seed[1];
-                        long z = other[2] - seed[2];
-                        long square = x * x + y * y + z * z;
-                        if (square > 0 && square < reachSquared + 1) {
-                            bisectors.add(new ConvexCell.Plane(x, y, z, square));
+                    for (int other : boxes.list((k * n + j) * n + i)) {
+                        Vector3 d = seeds.get(other).minus(seeds.get(seed));
+                        if (Math.max(1, shell) == r && other != seed && d.dot(d) < reachSquared + 1) {
+                            bisectors.add(new HalfSpace(d, d.dot(d)));
                         }
                     }
                 }
             }
         }
-        bisectors.sort((a, b) -> Long.compare(a.offset(), b.offset()));
+        bisectors.sort(Comparator.comparingDouble(HalfSpace::offset));
         return bisectors;
     }
 
-    private static int box(long coordinate) {
-        return (int) (coordinate / STEPS);
+    private int box(int seed, int axis) {
+        return (int) seeds.get(seed).get(axis) / STEPS;
     }
 
     /** The mesh of base × (0, 1), for a base of unit squares that touch the origin. */
     MeshDraft draft(LatticeDomain base) {
         var draft = new MeshDraft(3);
-        Map<List<Rational>, Integer> numbers = new HashMap<>();
-        List<List<List<List<Rational>>>> cells = Parallel.map(seeds.size(), i -> faces(seeds.get(i)));
+        Map<ExactVector, Integer> numbers = new HashMap<>();
+        List<List<List<ExactVector>>> cells = Parallel.map(seeds.size(), this::faces);
         for (int corner = 0; corner < 4; corner++) {
-            boolean mirrorX = SquarePart.cornerX(corner) == 1;
-            boolean mirrorY = SquarePart.cornerY(corner) == 1;
-            if (base.part(-SquarePart.cornerX(corner), -SquarePart.cornerY(corner)) == SquarePart.NONE) {
-                continue;
-            }
-            for (List<List<List<Rational>>> faces : cells) {
-                int[][] loops = new int[faces.size()][];
-                for (int f = 0; f < loops.length; f++) {
-                    List<List<Rational>> face = faces.get(f);
-                    loops[f] = new int[face.size()];
-                    for (int i = 0; i < face.size(); i++) {
-                        List<Rational> point = face.get(mirrorX == mirrorY ? i : face.size() - 1 - i);
-                        loops[f][i] = numbers.computeIfAbsent(
-                                List.of(signed(point.get(0), mirrorX), signed(point.get(1), mirrorY), point.get(2)),
-                                image -> draft.addVertex(image.get(0), image.get(1), image.get(2)));
-                    }
-                }
-                draft.addPolyhedron(loops, 1, 0);
+            int x = -SquarePart.cornerX(corner);
+            int y = -SquarePart.cornerY(corner);
+            Function<List<ExactVector>, int[]> mirrored = face -> IntStream.range(0, face.size())
+                    .mapToObj(i -> face.get(x == y ? i : face.size() - 1 - i))
+                    .map(p -> new ExactVector(x < 0 ? p.x().negate() : p.x(), y < 0 ? p.y().negate() : p.y(), p.z()))
+                    .mapToInt(p -> numbers.computeIfAbsent(p, unseen -> draft.addVertex(p.x(), p.y(), p.z())))
+                    .toArray();
+            if (base.part(x, y) == SquarePart.WHOLE) {
+                cells.forEach(faces ->
+                        draft.addPolyhedron(faces.stream().map(mirrored).toArray(int[][]::new), 1, 0));
             }
         }
         return draft;
     }
 
-    private static Rational signed(Rational value, boolean negate) {
-        return negate ? value.negate() : value;
-    }
-
     /** The faces of a seed's cell as loops of exact points, without what ties have left of edges and faces. */
-    private List<List<List<Rational>>> faces(long[] seed) {
-        Map<ConvexCell.Vertex, List<Rational>> points = new HashMap<>();
-        var faces = new ArrayList<List<List<Rational>>>();
-        for (List<ConvexCell.Vertex> face : cell(seed).faces()) {
-            var loop = new ArrayList<List<Rational>>();
-            for (ConvexCell.Vertex vertex : face) {
-                List<Rational> point = points.computeIfAbsent(
-                        vertex,
-                        v -> List.of(
-                                exact(seed[0], v.x(), v.w()),
-                                exact(seed[1], v.y(), v.w()),
-                                exact(seed[2], v.z(), v.w())));
-                if (!loop.contains(point)) {
-                    loop.add(point);
-                }
-            }
-            if (loop.size() >= 3) {
-                faces.add(loop);
-            }
-        }
-        return faces;
-    }
-
-    private Rational exact(long seed, long numerator, long denominator) {
-        return Rational.of(
-                Math.addExact(Math.multiplyExact(2 * seed, denominator), numerator),
-                Math.multiplyExact(2 * side, denominator));
+    private List<List<ExactVector>> faces(int seed) {
+        Map<ConvexCell.Vertex, ExactVector> points = new HashMap<>();
+        ExactVector twiceSeed = ExactVector.of(seeds.get(seed).times(2));
+        Function<ConvexCell.Vertex, ExactVector> global =
+                v -> v.exact().plus(twiceSeed).times(Rational.of(1, 2L * n * STEPS));
+        return cell(seed).faces().stream()
+                .map(face -> face.stream()
+                        .map(v -> points.computeIfAbsent(v, global))
+                        .distinct()
+                        .toList())
+                .filter(loop -> loop.size() >= 3)
+                .toList();
     }
 }

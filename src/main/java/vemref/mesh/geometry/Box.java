@@ -26,9 +26,7 @@ public record Box(Vector3 low, Vector3 high) {
 
     public static Box around(Points points, int... vertices) {
         var corners = new Vector3[vertices.length];
-        for (int i = 0; i < corners.length; i++) {
-            corners[i] = points.rounded(vertices[i]);
-        }
+        Arrays.setAll(corners, i -> points.rounded(vertices[i]));
         return around(corners);
     }
 
@@ -75,7 +73,7 @@ public record Box(Vector3 low, Vector3 high) {
     }
 
     private double roundOff() {
-        return blur(low).plus(blur(high)).dot(new Vector3(1, 1, 1));
+        return ROUNDING * (low.norm1() + high.norm1());
     }
 
     public Vector3 centre() {

@@ -101,7 +101,7 @@ public record ExactVector(Rational x, Rational y, Rational z) {
     }
 
     /** This vector times 2ⁿ. */
-    ExactVector scalb(int n) {
+    public ExactVector scalb(int n) {
         return new ExactVector(x.scalb(n), y.scalb(n), z.scalb(n));
     }
 
@@ -140,7 +140,7 @@ public record ExactVector(Rational x, Rational y, Rational z) {
     }
 
     /** The sign of the lexicographic comparison by x, then y, then z. */
-    int compare(ExactVector other) {
+    public int compare(ExactVector other) {
         int axis = !x.equals(other.x) ? 0 : !y.equals(other.y) ? 1 : 2;
         return Integer.signum(get(axis).compareTo(other.get(axis)));
     }

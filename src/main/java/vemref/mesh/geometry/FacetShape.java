@@ -1,7 +1,9 @@
 package vemref.mesh.geometry;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
+import java.util.stream.Stream;
 import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.Loops;
 import vemref.number.Rational;
@@ -74,16 +76,11 @@ public final class FacetShape {
         if (Arrays.stream(loop).allMatch(vertex -> points.exact(vertex, axis).equals(points.exact(loop[0], axis)))) {
             return 0;
         }
-        ExactVector[] exact =
-                Arrays.stream(points.vectors(loop)).map(frame::local).toArray(ExactVector[]::new);
+        ExactVector[] exact = Stream.of(points.vectors(loop)).map(frame::local).toArray(ExactVector[]::new);
         ExactVector direction = ExactVector.normal(exact).normalized();
-        Rational[] heights = Arrays.stream(exact).map(direction::dot).toArray(Rational[]::new);
-        Rational mean =
-                Arrays.stream(heights).reduce(Rational.ZERO, Rational::plus).times(Rational.of(1, loop.length));
-        Rational greatest = Arrays.stream(heights)
-                .map(height -> height.minus(mean).abs())
-                .max(Rational::compareTo)
-                .orElseThrow();
+        Rational mean = direction.dot(ExactVector.mean(exact));
+        Rational greatest = Collections.max(
+                Stream.of(exact).map(p -> direction.dot(p).minus(mean).abs()).toList());
         double bend = greatest.doubleValue() / direction.rounded().length() / Vector3.diameter(corners);
         return greatest.signum() == 0 ? 0 : Math.max(bend, Double.MIN_VALUE);
     }
@@ -96,9 +93,7 @@ public final class FacetShape {
     }
 
     private Vector3[] flatCorners() {
-        var flat = new Vector3[corners.length];
-        Arrays.setAll(flat, i -> flatten(corners[i]));
-        return flat;
+        return Stream.of(corners).map(this::flatten).toArray(Vector3[]::new);
     }
 
     /** What keeps a face from being a simple polygon, seen along its normal; to follow its name in a sentence. */
@@ -129,15 +124,7 @@ public final class FacetShape {
 
     /** Whether the mean of some vertices lies over a face. Rounding decides for points over its edges. */
     public boolean covers(int... vertices) {
-        Vector3 point = flatten(Vector3.mean(frame.at(vertices)));
-        Vector3[] flat = flatCorners();
-        boolean inside = false;
-        for (int i = 0; i < flat.length; i++) {
-            Vector3 a = flat[i].minus(point);
-            Vector3 b = flat[(i + 1) % flat.length].minus(point);
-            inside ^= (a.y() > 0) != (b.y() > 0) && (a.cross(b).z() > 0) == (b.y() > 0);
-        }
-        return inside;
+        return LoopMeasures.windings(flatCorners(), flatten(Vector3.mean(frame.at(vertices)))) != 0;
     }
 
     /**
@@ -155,17 +142,7 @@ public final class FacetShape {
         }
         boolean forwards = points.vector(loop[(first + 1) % n]).compare(points.vector(loop[(first + n - 1) % n])) < 0;
         int[] turned = Loops.from(loop, first, forwards);
-        Vector3[] flat = new FacetShape(points, turned).flatCorners();
-        double[] x = new double[n];
-        double[] y = new double[n];
-        Arrays.setAll(x, i -> flat[i].x());
-        Arrays.setAll(y, i -> flat[i].y());
-        int[] places = Triangulation.wellShaped(x, y);
-        int[][] triangles = new int[n - 2][];
-        for (int t = 0; t < triangles.length; t++) {
-            int[] triangle = {turned[places[3 * t]], turned[places[3 * t + 1]], turned[places[3 * t + 2]]};
-            triangles[t] = forwards ? triangle : Loops.reversed(triangle);
-        }
-        return triangles;
+        int[][] triangles = Triangulation.wellShaped(turned, new FacetShape(points, turned).flatCorners());
+        return forwards ? triangles : Stream.of(triangles).map(Loops::reversed).toArray(int[][]::new);
     }
 }

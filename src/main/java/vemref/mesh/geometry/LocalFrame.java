@@ -1,32 +1,22 @@
 package vemref.mesh.geometry;
 
+import java.util.Arrays;
 import vemref.number.Rational;
 
 /**
  * Local coordinates in which a few points have their first at the origin and an extent between 1 and 2. So doubles
  * serve at any size and position: where subtracting rounded coordinates would cancel, the exact ones are subtracted.
+ *
+ * @param exponent the unit is 2 to this power
+ * @param perUnit the inverse of the unit
+ * @param isExact whether the exact coordinates are subtracted
+ * @param error a bound on the error of the local coordinates of the frame's points
  */
-public final class LocalFrame {
+public record LocalFrame(Points points, int origin, int exponent, double perUnit, boolean isExact, double error) {
     /** Rounded coordinates are used while they are at most this many times the extent. */
     private static final double CANCELLATION = 0x1p16;
     /** Bounds the error of a difference of two rounded coordinates, relative to the greater. */
     private static final double ROUNDING = 0x1p-50;
-
-    private final Points points;
-    private final int origin;
-    private final int exponent;
-    private final double perUnit;
-    private final boolean exact;
-    private final double error;
-
-    private LocalFrame(Points points, int origin, int exponent, boolean exact, double error) {
-        this.points = points;
-        this.origin = origin;
-        this.exponent = exponent;
-        this.perUnit = Math.scalb(1.0, -exponent);
-        this.exact = exact;
-        this.error = error;
-    }
 
     /** A quick frame, good to about ten digits at worst. */
     public static LocalFrame around(Points points, int... vertices) {
@@ -43,8 +33,9 @@ public final class LocalFrame {
         if (extent * CANCELLATION < magnitude || extent < Double.MIN_NORMAL / ROUNDING) {
             return precise(points, vertices);
         }
-        return new LocalFrame(
-                points, vertices[0], Math.getExponent(extent), false, 2 * ROUNDING * (1 + magnitude / extent));
+        int exponent = Math.getExponent(extent);
+        double error = 2 * ROUNDING * (1 + magnitude / extent);
+        return new LocalFrame(points, vertices[0], exponent, Math.scalb(1.0, -exponent), false, error);
     }
 
     /** A frame in which each coordinate is rounded once. */
@@ -54,11 +45,11 @@ public final class LocalFrame {
         for (int vertex : vertices) {
             exponent = Math.max(exponent, points.vector(vertex).minus(origin).exponent());
         }
-        return new LocalFrame(points, vertices[0], exponent, true, ROUNDING);
+        return new LocalFrame(points, vertices[0], exponent, Math.scalb(1.0, -exponent), true, ROUNDING);
     }
 
     public Vector3 at(int vertex) {
-        if (exact) {
+        if (isExact) {
             return local(points.vector(vertex)).rounded();
         }
         return points.rounded(vertex).minus(points.rounded(origin)).times(perUnit);
@@ -66,9 +57,7 @@ public final class LocalFrame {
 
     public Vector3[] at(int[] vertices) {
         var local = new Vector3[vertices.length];
-        for (int i = 0; i < local.length; i++) {
-            local[i] = at(vertices[i]);
-        }
+        Arrays.setAll(local, i -> at(vertices[i]));
         return local;
     }
 
@@ -90,10 +79,5 @@ public final class LocalFrame {
     /** The same, exactly and at any size. */
     public Rational exactUnit() {
         return Rational.ONE.scalb(exponent);
-    }
-
-    /** A bound on the error of the local coordinates of the frame's points. */
-    public double error() {
-        return error;
     }
 }

@@ -2,63 +2,24 @@ package vemref.mesh.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** A flat piece of a cell's boundary: an edge in 2D, and a triangle of a face in 3D. */
-public final class Simplex {
+/**
+ * A flat piece of a cell's boundary: an edge in 2D, and a triangle of a face in 3D. Its vertices, and those of the facet
+ * that it belongs to, run counter-clockwise, or so seen from outside.
+ */
+public record Simplex(
+        Points points, int cell, int[] facet, int[] vertices, Vector3 normal, double diameter, double breadth) {
     /** Sides of a slit face each other to within about 8 degrees. */
     private static final double FACING = -0.99;
     /** They have at least this part of the smaller in common; less may be rounding. */
     private static final double COMMON = 1e-3;
 
-    private final Points points;
-    private final int cell;
-    private final int[] facet;
-    private final int[] vertices;
-    private final Vector3 normal;
-    private final double diameter;
-    private final double breadth;
-
-    /** The least and greatest of some distances. */
-    private record Range(double least, double greatest) {
-        static Range of(List<Vector3> points, Vector3 origin, Vector3 direction) {
-            double least = Double.POSITIVE_INFINITY;
-            double greatest = Double.NEGATIVE_INFINITY;
-            for (Vector3 point : points) {
-                double distance = point.minus(origin).dot(direction);
-                least = Math.min(least, distance);
-                greatest = Math.max(greatest, distance);
-            }
-            return new Range(least, greatest);
-        }
-    }
-
-    /** A piece of the facet with the given vertices. Both run counter-clockwise, or so seen from outside. */
-    Simplex(Points points, int cell, int[] facet, int[] vertices) {
+    static Simplex of(Points points, int cell, int[] facet, int[] vertices) {
         var shape = new FacetShape(points, vertices);
-        this.points = points;
-        this.cell = cell;
-        this.facet = facet;
-        this.vertices = vertices;
-        normal = shape.normal();
-        diameter = shape.diameter();
-        breadth = shape.breadth();
-    }
-
-    public int cell() {
-        return cell;
-    }
-
-    public int[] facet() {
-        return facet;
-    }
-
-    public int[] vertices() {
-        return vertices;
-    }
-
-    public double diameter() {
-        return diameter;
+        return new Simplex(points, cell, facet, vertices, shape.normal(), shape.diameter(), shape.breadth());
     }
 
     /** Whether the ray from a point along the last axis passes through. Ties are broken alike for all simplices. */
@@ -102,9 +63,15 @@ public final class Simplex {
         return straddle(core, theirs.get(0), other.normal, 0);
     }
 
+    private static DoubleSummaryStatistics heights(List<Vector3> points, Vector3 origin, Vector3 normal) {
+        var heights = new DoubleSummaryStatistics();
+        points.forEach(point -> heights.accept(point.minus(origin).dot(normal)));
+        return heights;
+    }
+
     private static boolean straddle(List<Vector3> points, Vector3 origin, Vector3 normal, double margin) {
-        Range heights = Range.of(points, origin, normal);
-        return heights.least() < -margin && heights.greatest() > margin;
+        var heights = heights(points, origin, normal);
+        return heights.getMin() < -margin && heights.getMax() > margin;
     }
 
     /**
@@ -125,29 +92,26 @@ public final class Simplex {
         if (!resolved || common.size() < vertices.length || measure(common) < COMMON * measure(theirs)) {
             return -1;
         }
-        Range heights = Range.of(common, mine.get(0), normal);
-        double distance = Math.max(-heights.least(), heights.greatest()) * frame.unit();
+        var heights = heights(common, mine.get(0), normal);
+        double distance = Math.max(-heights.getMin(), heights.getMax()) * frame.unit();
         if (distance <= noise(frame) * frame.unit() && isExactlyLevelWith(smaller)) {
             return 0;
         }
         // Of the two outer sides of a very thin sheet of cells, rounding could put one in front of the other.
         boolean behind = overlap > noise(frame) * frame.unit()
-                ? heights.least() * frame.unit() < -overlap
-                : heights.least() < noise(frame);
-        return behind || heights.greatest() * frame.unit() > gap ? -1 : distance;
+                ? heights.getMin() * frame.unit() < -overlap
+                : heights.getMin() < noise(frame);
+        return behind || heights.getMax() * frame.unit() > gap ? -1 : distance;
     }
 
     private boolean isExactlyLevelWith(Simplex other) {
-        ExactVector a = points.vector(vertices[0]);
-        ExactVector b = points.vector(vertices[1]);
-        return Arrays.stream(other.vertices)
-                .filter(vertex -> Arrays.stream(vertices)
-                        .noneMatch(own -> points.vector(own).equals(points.vector(vertex))))
-                .mapToObj(points::vector)
-                .allMatch(p -> (vertices.length == 2
-                                ? ExactVector.orientation(a, b, p)
-                                : ExactVector.orientation(a, b, points.vector(vertices[2]), p))
-                        == 0);
+        ExactVector[] p = points.vectors(vertices);
+        return Stream.of(points.vectors(other.vertices))
+                .filter(q -> !List.of(p).contains(q))
+                .mapToInt(q -> p.length == 2
+                        ? ExactVector.orientation(p[0], p[1], q)
+                        : ExactVector.orientation(p[0], p[1], p[2], q))
+                .allMatch(side -> side == 0);
     }
 
     private double measure(List<Vector3> shape) {

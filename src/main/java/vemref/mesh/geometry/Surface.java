@@ -1,35 +1,25 @@
 package vemref.mesh.geometry;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The boundary of one cell, cut into simplices. */
-public final class Surface {
-    private final int dimension;
-    private final List<Simplex> pieces;
-    private final BoxTree tree;
-
-    private Surface(Points points, List<Simplex> pieces) {
-        this.dimension = points.dimension();
-        this.pieces = pieces;
-        tree = new BoxTree(pieces.size(), i -> Box.around(points, pieces.get(i).vertices()));
-    }
-
+public record Surface(List<Simplex> pieces, BoxTree tree) {
     public static Surface of(Points points, int cell, int[][] outwardFacets) {
-        var pieces = new ArrayList<Simplex>();
-        for (int[] facet : outwardFacets) {
-            pieces.addAll(piecesOf(points, cell, facet));
-        }
-        return new Surface(points, pieces);
+        List<Simplex> pieces = Stream.of(outwardFacets)
+                .flatMap(facet -> piecesOf(points, cell, facet).stream())
+                .toList();
+        return new Surface(
+                pieces,
+                new BoxTree(pieces.size(), i -> Box.around(points, pieces.get(i).vertices())));
     }
 
     public static List<Simplex> piecesOf(Points points, int cell, int[] outwardFacet) {
-        var pieces = new ArrayList<Simplex>();
-        for (int[] vertices : FacetShape.simplices(points, outwardFacet)) {
-            pieces.add(new Simplex(points, cell, outwardFacet, vertices));
-        }
-        return pieces;
+        return Stream.of(FacetShape.simplices(points, outwardFacet))
+                .map(vertices -> Simplex.of(points, cell, outwardFacet, vertices))
+                .toList();
     }
 
     /** Two triangles of different faces that pass through each other by more than a depth. */
@@ -50,11 +40,12 @@ public final class Surface {
     public boolean encloses(ExactVector point) {
         Box start = Box.around(point.rounded());
         double far = Double.POSITIVE_INFINITY;
-        var ray = new Box(start.low(), start.high().plus(new Vector3(0, dimension == 2 ? far : 0, far)));
-        boolean inside = false;
-        for (int i : tree.meeting(ray)) {
-            inside ^= pieces.get(i).isHitFrom(point);
-        }
-        return inside;
+        var up = new Vector3(0, pieces.get(0).points().dimension() == 2 ? far : 0, far);
+        int[] candidates = tree.meeting(new Box(start.low(), start.high().plus(up)));
+        return IntStream.of(candidates)
+                                .filter(i -> pieces.get(i).isHitFrom(point))
+                                .count()
+                        % 2
+                == 1;
     }
 }

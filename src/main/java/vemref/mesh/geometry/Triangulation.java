@@ -1,10 +1,14 @@
 package vemref.mesh.geometry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.PriorityQueue;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import vemref.mesh.topology.IntList;
 
 /**
  * Cuts a simple counter-clockwise polygon into triangles between its own vertices.
@@ -17,180 +21,129 @@ public final class Triangulation {
     /** What rounding may have moved a vertex by, relative to its coordinates. */
     private static final double ROUNDING = 0x1p-50;
 
-    private final double[] x;
-    private final double[] y;
+    private final Vector3[] p;
     private final int[] previous;
     private final int[] next;
-    /** Counts the changes at each vertex, to tell stale ears in the queue; negative once the vertex is cut off. */
-    private final int[] version;
-    /** The vertices that are not clearly convex, by ascending x. If any vertex lies in an ear, one of these does. */
-    private final int[] blockers;
+    private final BitSet remaining = new BitSet();
+    /** The vertices that are not clearly convex, by their x. If any vertex lies in an ear, one of these does. */
+    private final NavigableMap<Double, List<Integer>> blockers = new TreeMap<>();
+    /** For the tip of each ear, its area over the sum of its squared sides. */
+    private final double[] quality;
 
-    private final double[] blockerX;
-    private final PriorityQueue<Ear> ears = new PriorityQueue<>(
-            Comparator.comparingDouble(Ear::quality).reversed().thenComparingInt(Ear::tip));
-    private final IntList triangles = new IntList();
+    private final TreeSet<Integer> ears;
 
-    private record Ear(int tip, int version, double quality) {}
-
-    private Triangulation(double[] x, double[] y) {
-        int n = x.length;
-        this.x = x;
-        this.y = y;
+    private Triangulation(Vector3[] p) {
+        int n = p.length;
+        this.p = p;
         previous = IntStream.range(0, n).map(i -> (i + n - 1) % n).toArray();
         next = IntStream.range(0, n).map(i -> (i + 1) % n).toArray();
-        version = new int[n];
-        blockers = IntStream.range(0, n)
-                .filter(i -> turn(x, y, previous[i], i, next[i]) <= 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> x[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        blockerX = Arrays.stream(blockers).mapToDouble(i -> x[i]).toArray();
-    }
-
-    /** The n − 2 triangles of a loop of n vertices, as triples of places in the loop. */
-    public static int[] of(double[] x, double[] y) {
-        int n = x.length;
-        for (int i = 0; n > 3 && i < n; i++) {
-            if (turn(x, y, (i + n - 1) % n, i, (i + 1) % n) <= 0) {
-                return wellShaped(x, y);
+        remaining.set(0, n);
+        quality = new double[n];
+        ears = new TreeSet<>(
+                Comparator.<Integer>comparingDouble(tip -> -quality[tip]).thenComparing(tip -> tip));
+        for (int i = 0; i < n; i++) {
+            if (turn(p[previous[i]], p[i], p[next[i]]) <= 0) {
+                blockers.computeIfAbsent(p[i].x(), x -> new ArrayList<>()).add(i);
             }
         }
-        int[] fan = new int[3 * (n - 2)];
-        for (int i = 0; i < n - 2; i++) {
-            fan[3 * i + 1] = i + 1;
-            fan[3 * i + 2] = i + 2;
+    }
+
+    /** The n − 2 triangles of a loop of n vertices, whose positions in the plane are given in the same order. */
+    public static int[][] of(int[] loop, Vector3... corners) {
+        int n = loop.length;
+        for (int i = 0; n > 3 && i < n; i++) {
+            if (turn(corners[(i + n - 1) % n], corners[i], corners[(i + 1) % n]) <= 0) {
+                return wellShaped(loop, corners);
+            }
         }
+        int[][] fan = new int[n - 2][];
+        Arrays.setAll(fan, i -> new int[] {loop[0], loop[i + 1], loop[i + 2]});
         return fan;
     }
 
     /** Like {@link #of}, but avoids slivers in convex polygons too: it cuts off the plumpest ear, again and again. */
-    static int[] wellShaped(double[] x, double[] y) {
-        return new Triangulation(x, y).clipEars();
+    static int[][] wellShaped(int[] loop, Vector3[] corners) {
+        return new Triangulation(corners).clipEars(loop);
     }
 
-    private int[] clipEars() {
-        int last = 0;
+    private int[][] clipEars(int[] loop) {
+        int[][] triangles = new int[loop.length - 2][];
+        int after = 0;
         boolean worthSearching = true;
-        for (int left = x.length; left > 3; left--) {
-            int tip = bestEar();
-            if (tip < 0 && worthSearching) {
-                remaining().forEach(this::offer);
-                tip = bestEar();
+        for (int t = 0; t < triangles.length; t++) {
+            if (ears.isEmpty() && worthSearching) {
+                remaining.stream().forEach(this::rate);
             }
-            worthSearching = tip >= 0;
-            last = clip(tip >= 0 ? tip : flattestCorner());
+            worthSearching = !ears.isEmpty();
+            int tip = t == triangles.length - 1 ? after : worthSearching ? ears.first() : flattestCorner();
+            int before = previous[tip];
+            after = next[tip];
+            triangles[t] = new int[] {loop[before], loop[tip], loop[after]};
+            next[before] = after;
+            previous[after] = before;
+            remaining.clear(tip);
+            ears.remove(tip);
+            rate(before);
+            rate(after);
         }
-        addTriangle(last);
-        return triangles.toArray();
-    }
-
-    private IntStream remaining() {
-        return IntStream.range(0, x.length).filter(i -> version[i] >= 0);
-    }
-
-    private int bestEar() {
-        for (Ear ear = ears.poll(); ear != null; ear = ears.poll()) {
-            if (ear.version() == version[ear.tip()]) {
-                return ear.tip();
-            }
-        }
-        return -1;
+        return triangles;
     }
 
     /** Where rounding hides every ear, the corner whose triangle matters least. */
     private int flattestCorner() {
-        return remaining()
+        return remaining.stream()
                 .reduce((a, b) -> Math.abs(doubleArea(b)) < Math.abs(doubleArea(a)) ? b : a)
                 .orElseThrow();
     }
 
-    /** Cuts off a corner, and returns a vertex that remains. */
-    private int clip(int tip) {
-        addTriangle(tip);
-        int before = previous[tip];
-        int after = next[tip];
-        next[before] = after;
-        previous[after] = before;
-        version[tip] = -1;
-        offer(before);
-        offer(after);
-        return after;
-    }
-
-    private void addTriangle(int tip) {
-        triangles.add(previous[tip]);
-        triangles.add(tip);
-        triangles.add(next[tip]);
-    }
-
-    private void offer(int tip) {
-        version[tip]++;
-        int a = previous[tip];
-        int c = next[tip];
-        if (coincide(a, tip) || coincide(tip, c)) {
-            // An edge that double cannot see has no direction, and would mislead the tests at both its ends.
-            ears.add(new Ear(tip, version[tip], Double.POSITIVE_INFINITY));
-        } else if (turn(x, y, a, tip, c) > 0 && isEmpty(a, tip, c)) {
-            double sides = squaredLength(a, tip) + squaredLength(tip, c) + squaredLength(c, a);
-            ears.add(new Ear(tip, version[tip], doubleArea(tip) / sides));
+    /** Decides anew whether a corner is an ear, and how good a one. */
+    private void rate(int tip) {
+        ears.remove(tip);
+        Vector3 a = p[previous[tip]];
+        Vector3 b = p[tip];
+        Vector3 c = p[next[tip]];
+        // An edge that double cannot see has no direction, and would mislead the tests at both its ends.
+        boolean invisible = coincide(a, b) || coincide(b, c);
+        if (invisible || (turn(a, b, c) > 0 && isEmpty(a, tip, c))) {
+            double sides = a.spread(b, b) + b.spread(c, c) + c.spread(a, a);
+            quality[tip] = invisible ? Double.POSITIVE_INFINITY : doubleArea(tip) / sides;
+            ears.add(tip);
         }
     }
 
-    private boolean isEmpty(int a, int b, int c) {
-        double left = Math.min(x[a], Math.min(x[b], x[c]));
-        double right = Math.max(x[a], Math.max(x[b], x[c]));
+    private boolean isEmpty(Vector3 a, int tip, Vector3 c) {
+        Vector3 b = p[tip];
+        double left = Math.min(a.x(), Math.min(b.x(), c.x()));
+        double right = Math.max(a.x(), Math.max(b.x(), c.x()));
         double slack = ROUNDING * (Math.abs(left) + Math.abs(right));
-        for (int i = firstBlockerFrom(left - slack); i < blockers.length && blockerX[i] <= right + slack; i++) {
-            int p = blockers[i];
-            boolean other = version[p] >= 0 && p != a && p != b && p != c;
-            if (other && turn(x, y, c, a, p) >= 0 && turn(x, y, a, b, p) >= 0 && turn(x, y, b, c, p) >= 0) {
-                return false;
+        for (List<Integer> column :
+                blockers.subMap(left - slack, true, right + slack, true).values()) {
+            for (int i : column) {
+                boolean other = remaining.get(i) && i != previous[tip] && i != tip && i != next[tip];
+                if (other && turn(c, a, p[i]) >= 0 && turn(a, b, p[i]) >= 0 && turn(b, c, p[i]) >= 0) {
+                    return false;
+                }
             }
         }
         return true;
     }
 
-    private int firstBlockerFrom(double left) {
-        int low = 0;
-        int high = blockerX.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (blockerX[middle] < left) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
-    private boolean coincide(int a, int b) {
-        double blur = 4 * ROUNDING * (Math.abs(x[a]) + Math.abs(y[a]));
-        return Math.abs(x[a] - x[b]) <= blur && Math.abs(y[a] - y[b]) <= blur;
-    }
-
-    private double squaredLength(int a, int b) {
-        return (x[a] - x[b]) * (x[a] - x[b]) + (y[a] - y[b]) * (y[a] - y[b]);
+    private static boolean coincide(Vector3 a, Vector3 b) {
+        return Math.max(Math.abs(a.x() - b.x()), Math.abs(a.y() - b.y())) <= 4 * ROUNDING * a.norm1();
     }
 
     private double doubleArea(int tip) {
-        int a = previous[tip];
-        int c = next[tip];
-        return (x[tip] - x[a]) * (y[c] - y[tip]) - (y[tip] - y[a]) * (x[c] - x[tip]);
+        return p[tip].minus(p[previous[tip]]).cross(p[next[tip]].minus(p[tip])).z();
     }
 
     /** 1 for a left turn at b, −1 for a right turn, and 0 if rounded coordinates cannot tell. */
-    private static int turn(double[] x, double[] y, int a, int b, int c) {
-        double inX = x[b] - x[a];
-        double inY = y[b] - y[a];
-        double outX = x[c] - x[b];
-        double outY = y[c] - y[b];
-        double blurX = ROUNDING * Math.max(Math.abs(x[a]), Math.max(Math.abs(x[b]), Math.abs(x[c])));
-        double blurY = ROUNDING * Math.max(Math.abs(y[a]), Math.max(Math.abs(y[b]), Math.abs(y[c])));
-        double doubt = blurX * (Math.abs(inY) + Math.abs(outY)) + blurY * (Math.abs(inX) + Math.abs(outX));
-        double cross = inX * outY - inY * outX;
+    private static int turn(Vector3 a, Vector3 b, Vector3 c) {
+        Vector3 in = b.minus(a);
+        Vector3 out = c.minus(b);
+        double blurX = ROUNDING * Math.max(Math.abs(a.x()), Math.max(Math.abs(b.x()), Math.abs(c.x())));
+        double blurY = ROUNDING * Math.max(Math.abs(a.y()), Math.max(Math.abs(b.y()), Math.abs(c.y())));
+        double doubt = blurX * (Math.abs(in.y()) + Math.abs(out.y())) + blurY * (Math.abs(in.x()) + Math.abs(out.x()));
+        double cross = in.cross(out).z();
         return Math.abs(cross) <= doubt ? 0 : (int) Math.signum(cross);
     }
 }

@@ -71,7 +71,7 @@ public record Vector3(double x, double y, double z) {
 
     /** The point a fraction of the way to another. */
     public Vector3 towards(Vector3 other, double fraction) {
-        return plus(other.minus(this).times(fraction));
+        return new Vector3(x + fraction * (other.x - x), y + fraction * (other.y - y), z + fraction * (other.z - z));
     }
 
     public double dot(Vector3 other) {
@@ -95,7 +95,7 @@ public record Vector3(double x, double y, double z) {
     }
 
     /** The sum of the magnitudes of the components. */
-    double norm1() {
+    public double norm1() {
         return Math.abs(x) + Math.abs(y) + Math.abs(z);
     }
 
@@ -106,7 +106,7 @@ public record Vector3(double x, double y, double z) {
 
     /** The product of the vectors from this point to b and to c; negative if their angle is obtuse. */
     public double spread(Vector3 b, Vector3 c) {
-        return b.minus(this).dot(c.minus(this));
+        return (b.x - x) * (c.x - x) + (b.y - y) * (c.y - y) + (b.z - z) * (c.z - z);
     }
 
     /** The centre of the circle through this point, b and c, in the plane. */

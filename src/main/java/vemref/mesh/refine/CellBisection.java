@@ -1,12 +1,15 @@
 package vemref.mesh.refine;
 
+import static vemref.mesh.geometry.ExactVector.orientation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.mesh.geometry.ExactVector;
-import vemref.number.Rational;
+import vemref.mesh.geometry.Vector3;
 
 /**
  * Chooses the chord that cuts a polygon in two. Shapes are rated in double; that the chord lies inside the polygon is
@@ -28,9 +31,7 @@ final class CellBisection {
     private final ExactVector[] vertices;
     private final int nodes;
     /** The nodes relative to vertex 0, in a unit near the polygon's size. */
-    private final double[] x;
-
-    private final double[] y;
+    private final Vector3[] p;
     /** The length of the boundary, and the area that it sweeps around vertex 0, up to each node. */
     private final double[] length;
 
@@ -44,27 +45,23 @@ final class CellBisection {
     CellBisection(ExactVector[] vertices) {
         this.vertices = vertices;
         nodes = 2 * vertices.length;
-        x = new double[nodes + 1];
-        y = new double[nodes + 1];
-        int unit = Arrays.stream(vertices)
+        int unit = Stream.of(vertices)
                 .mapToInt(vertex -> vertex.minus(vertices[0]).exponent())
                 .max()
                 .orElseThrow();
-        for (int i = 1; i < vertices.length; i++) {
-            ExactVector spoke = vertices[i].minus(vertices[0]);
-            x[2 * i] = spoke.x().scalb(-unit).doubleValue();
-            y[2 * i] = spoke.y().scalb(-unit).doubleValue();
+        p = new Vector3[nodes + 1];
+        for (int i = 0; i <= nodes; i += 2) {
+            p[i] = vertex(i / 2).minus(vertices[0]).scalb(-unit).rounded();
         }
         for (int i = 1; i < nodes; i += 2) {
-            x[i] = (x[i - 1] + x[i + 1]) / 2;
-            y[i] = (y[i - 1] + y[i + 1]) / 2;
+            p[i] = p[i - 1].plus(p[i + 1]).times(0.5);
         }
         length = new double[nodes + 1];
         area = new double[nodes + 1];
         double widest = 0;
         for (int i = 0; i < nodes; i++) {
             length[i + 1] = length[i] + distance(i, i + 1);
-            area[i + 1] = area[i] + cross(0, i, i + 1) / 2;
+            area[i + 1] = area[i] + p[0].turn(p[i], p[i + 1]) / 2;
             for (int j = 0; i % 2 == 0 && j < i; j += 2) {
                 widest = Math.max(widest, distance(i, j));
             }
@@ -82,18 +79,14 @@ final class CellBisection {
      * would have. For those, the centroid is at least area / (3 diameter) from the line of every edge.
      */
     boolean isNearlyConvex() {
-        double centreX = 0;
-        double centreY = 0;
+        Vector3 centre = Vector3.ZERO;
         for (int i = 0; i < nodes; i += 2) {
-            double weight = cross(0, i, i + 2) / (6 * area[nodes]);
-            centreX += weight * (x[i] + x[i + 2]);
-            centreY += weight * (y[i] + y[i + 2]);
+            centre = centre.plus(p[i].plus(p[i + 2]).times(p[0].turn(p[i], p[i + 2]) / (6 * area[nodes])));
         }
         for (int i = 0; i < vertices.length; i++) {
             // The exact direction, since rounding may hide a tiny edge.
             ExactVector edge = vertex(i + 1).minus(vertices[i]).normalized();
-            double inward =
-                    edge.x().doubleValue() * (centreY - y[2 * i]) - edge.y().doubleValue() * (centreX - x[2 * i]);
+            double inward = edge.rounded().cross(centre.minus(p[2 * i])).z();
             if (!(inward / edge.length() > Math.abs(area[nodes]) / (4 * diameter))) {
                 return IntStream.range(0, vertices.length).allMatch(vertex -> turnAt(vertex) >= 0);
             }
@@ -102,9 +95,8 @@ final class CellBisection {
     }
 
     /**
-     * The chord with the best {@link #rating}. It ends at vertices or at midpoints of long edges.
-     * Unless the polygon {@link #isNearlyConvex()}, it
-     * is a diagonal from a reflex vertex, so that finitely many cuts leave only nearly convex parts.
+     * The chord with the best {@link #rating}. It ends at vertices or at midpoints of long edges. Unless the polygon
+     * {@link #isNearlyConvex()}, it is a diagonal from a reflex vertex, so that finitely many cuts leave only nearly convex parts.
      */
     Chord chord() {
         Chord best = null;
@@ -151,7 +143,7 @@ final class CellBisection {
 
     /** The lower of the two parts' isoperimetric ratios, area / perimeter², reduced if their areas differ. */
     private double rating(int a, int b) {
-        double first = area[b] - area[a] + cross(0, b, a) / 2;
+        double first = area[b] - area[a] + p[0].turn(p[b], p[a]) / 2;
         double second = area[nodes] - first;
         double arc = length[b] - length[a];
         double shape = Math.min(
@@ -165,8 +157,8 @@ final class CellBisection {
         int b = chord.to();
         double sine = CLEAR_SINE;
         for (int v = 0; v < nodes; v += 2) {
-            if (dot(a, b, v) > 0 && dot(b, a, v) > 0) {
-                double height = Math.abs(cross(a, b, v)) / distance(a, b);
+            if (p[a].spread(p[b], p[v]) > 0 && p[b].spread(p[a], p[v]) > 0) {
+                double height = Math.abs(p[a].turn(p[b], p[v])) / distance(a, b);
                 sine = Math.min(sine, height / Math.min(distance(a, v), distance(b, v)));
             }
         }
@@ -179,17 +171,17 @@ final class CellBisection {
         ExactVector b = node(chord.to());
         ExactVector before = vertex((chord.from() + nodes - 1) / 2);
         ExactVector after = vertex(chord.from() / 2 + 1);
-        boolean leftOfBefore = turn(before, a, b) > 0;
-        boolean leftOfAfter = turn(a, after, b) > 0;
-        if (turn(before, a, after) < 0 ? !leftOfBefore && !leftOfAfter : !leftOfBefore || !leftOfAfter) {
+        boolean leftOfBefore = orientation(before, a, b) > 0;
+        boolean leftOfAfter = orientation(a, after, b) > 0;
+        if (orientation(before, a, after) < 0 ? !leftOfBefore && !leftOfAfter : !leftOfBefore || !leftOfAfter) {
             return false;
         }
-        int[] side = Arrays.stream(vertices).mapToInt(v -> turn(a, b, v)).toArray();
+        int[] side = Arrays.stream(vertices).mapToInt(v -> orientation(a, b, v)).toArray();
         for (int i = 0; i < vertices.length; i++) {
             ExactVector v = vertices[i];
             boolean touched = side[i] == 0 && v.minus(a).dot(v.minus(b)).signum() < 0;
             boolean crossed = side[i] * side[(i + 1) % side.length] < 0
-                    && turn(v, vertex(i + 1), a) * turn(v, vertex(i + 1), b) < 0;
+                    && orientation(v, vertex(i + 1), a) * orientation(v, vertex(i + 1), b) < 0;
             if (touched || crossed) {
                 return false;
             }
@@ -198,7 +190,7 @@ final class CellBisection {
     }
 
     private int turnAt(int i) {
-        return turn(vertex(i + vertices.length - 1), vertices[i], vertex(i + 1));
+        return orientation(vertex(i + vertices.length - 1), vertices[i], vertex(i + 1));
     }
 
     private ExactVector vertex(int i) {
@@ -206,26 +198,10 @@ final class CellBisection {
     }
 
     private ExactVector node(int node) {
-        return node % 2 == 0 ? vertices[node / 2] : ExactVector.mean(vertices[node / 2], vertex(node / 2 + 1));
-    }
-
-    /** 1 if a, b, c run counter-clockwise, −1 if clockwise, and 0 if they are collinear. */
-    private static int turn(ExactVector a, ExactVector b, ExactVector c) {
-        Rational first = b.x().minus(a.x()).times(c.y().minus(a.y()));
-        return Integer.signum(first.compareTo(b.y().minus(a.y()).times(c.x().minus(a.x()))));
-    }
-
-    /** (b − a) × (c − a). */
-    private double cross(int a, int b, int c) {
-        return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
-    }
-
-    /** (b − a) · (c − a). */
-    private double dot(int a, int b, int c) {
-        return (x[b] - x[a]) * (x[c] - x[a]) + (y[b] - y[a]) * (y[c] - y[a]);
+        return node % 2 == 0 ? vertices[node / 2] : vertices[node / 2].midpoint(vertex(node / 2 + 1));
     }
 
     private double distance(int a, int b) {
-        return Math.sqrt(dot(a, b, b));
+        return p[a].distance(p[b]);
     }
 }

@@ -73,15 +73,9 @@ final class CellSimplices {
                     .map(base -> patch(Stream.concat(moved(base), Stream.of(middle))))
                     .toList();
         }
-        Vector3[] corners = rounded(vertices);
-        int[] places = Triangulation.of(
-                Arrays.stream(corners).mapToDouble(Vector3::x).toArray(),
-                Arrays.stream(corners).mapToDouble(Vector3::y).toArray());
-        var triangles = new ArrayList<Patch>();
-        for (int i = 0; i < places.length; i += 3) {
-            triangles.add(patch(moved(vertices[places[i]], vertices[places[i + 1]], vertices[places[i + 2]])));
-        }
-        return triangles;
+        return Stream.of(Triangulation.of(vertices, rounded(vertices)))
+                .map(triangle -> patch(moved(triangle)))
+                .toList();
     }
 
     /** Edges or triangles that cover some of the cell's facets. */

@@ -14,6 +14,7 @@ import vemref.Checks;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.plane.LatticeDomain;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 @Checks("M1")
@@ -140,9 +141,9 @@ class MeshSpecTest {
     /** Seeds at the centres of cubes tie eightfold at every vertex. */
     @Test
     void tiesInSpaceGiveCleanCells() {
-        var seeds = new ArrayList<long[]>();
+        var seeds = new ArrayList<Vector3>();
         for (int i = 0; i < 27; i++) {
-            seeds.add(new long[] {512 + 1024 * (i % 3), 512 + 1024 * (i / 3 % 3), 512 + 1024 * (i / 9)});
+            seeds.add(new Vector3(512 + 1024 * (i % 3), 512 + 1024 * (i / 3 % 3), 512 + 1024 * (i / 9)));
         }
         Mesh mesh = new SolidVoronoi(3, seeds).draft(LatticeDomain.SQUARE).build();
         assertThat(List.of(mesh.vertexCount(), mesh.edgeCount(), mesh.faceCount()))

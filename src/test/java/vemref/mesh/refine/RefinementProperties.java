@@ -129,7 +129,7 @@ class RefinementProperties {
         var left = new Rational[coarse.cellCount()];
         Arrays.setAll(left, cell -> area(coarse, cell));
         for (int cell = 0; cell < fine.cellCount(); cell++) {
-            int parent = refinement.parent(cell);
+            int parent = refinement.parentCell(cell);
             assertThat(area(fine, cell).signum()).isOne();
             assertThat(fine.region(cell)).isEqualTo(coarse.region(parent));
             left[parent] = left[parent].minus(area(fine, cell));

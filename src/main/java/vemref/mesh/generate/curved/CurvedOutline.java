@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.locationtech.jts.geom.LineSegment;
 import vemref.base.InputException;
 import vemref.mesh.generate.plane.Outline;
-import vemref.mesh.generate.plane.OutlineParser;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
@@ -63,7 +62,7 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
 
     /** The polygon of the chords. It is refused as a typed polygon would be. */
     public Outline polygon() {
-        return OutlineParser.of(rings.stream()
+        return Outline.of(rings.stream()
                 .map(ring -> ring.stream().map(Arc::from).toList())
                 .toList());
     }

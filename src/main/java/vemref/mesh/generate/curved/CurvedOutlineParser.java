@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import vemref.base.InputException;
 import vemref.formula.PointLists;
-import vemref.mesh.generate.plane.OutlineParser;
+import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.geometry.ExactVector;
 
 /** Reads a domain whose sides may be {@code A via P B} or {@code A curve(X,Y) B}. Each hole follows after a semicolon. */
@@ -49,7 +49,7 @@ public final class CurvedOutlineParser {
             }
             String keyword = isCurved(words.get(start)) ? words.get(start) : "";
             String rest = String.join(" ", words.subList(keyword.isEmpty() ? start : start + 1, end));
-            var points = new ArrayList<>(OutlineParser.corners(PointLists.parseOne(rest, digits), index));
+            var points = new ArrayList<>(Outline.corners(PointLists.parseOne(rest, digits), index));
             boolean isFree = !corners.isEmpty() && !curved.containsKey(corners.size() - 1);
             if (isFree && keyword.equals("via") && !points.isEmpty()) {
                 ExactVector via = points.remove(0);
@@ -68,7 +68,7 @@ public final class CurvedOutlineParser {
 
     private static List<Curve> sides(
             List<ExactVector> corners, Map<Integer, BiFunction<ExactVector, ExactVector, Curve>> curved) {
-        if (OutlineParser.endsAtItsStart(corners)) {
+        if (Outline.endsAtItsStart(corners)) {
             corners.set(corners.size() - 1, corners.get(0));
         }
         var sides = new ArrayList<Curve>();

@@ -3,7 +3,9 @@ package vemref.mesh.generate.plane;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
@@ -15,14 +17,8 @@ import vemref.number.Rational;
 public record DomainFrame(ExactVector origin, Rational unit) {
     public static DomainFrame around(List<ExactVector> points) {
         ExactVector first = points.get(0);
-        Rational size = Rational.ZERO;
-        for (ExactVector point : points) {
-            ExactVector offset = point.minus(first);
-            for (Rational distance : List.of(offset.x().abs(), offset.y().abs())) {
-                size = distance.compareTo(size) > 0 ? distance : size;
-            }
-        }
-        BigDecimal decimal = size.toBigDecimal(MathContext.DECIMAL64);
+        Stream<Rational> offsets = points.stream().map(first::minus).flatMap(p -> Stream.of(p.x().abs(), p.y().abs()));
+        BigDecimal decimal = Collections.max(offsets.toList()).toBigDecimal(MathContext.DECIMAL64);
         Rational unit = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(decimal.precision() - decimal.scale() - 1));
         return new DomainFrame(new ExactVector(multiple(first.x(), unit), multiple(first.y(), unit)), unit);
     }
@@ -34,10 +30,7 @@ public record DomainFrame(ExactVector origin, Rational unit) {
     }
 
     public Vector3 local(ExactVector point) {
-        ExactVector offset = point.minus(origin);
-        return new Vector3(
-                offset.x().dividedBy(unit).doubleValue(),
-                offset.y().dividedBy(unit).doubleValue());
+        return point.minus(origin).times(Rational.ONE.dividedBy(unit)).rounded();
     }
 
     /** The point of the domain's plane that is within the tolerance of a local one and has the fewest digits. */

@@ -4,136 +4,113 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.LoopMeasures;
+import vemref.mesh.geometry.Vector3;
 
-/**
- * A plane domain made of the unit squares of the integer lattice, and of halves of them.
- *
- * @param outline x and y of each corner, counter-clockwise
- * @param singular x and y of each point that a graded mesh is refined towards
- */
-public record LatticeDomain(int[] outline, int[] singular, Interior interior) implements PlaneDomain {
-    /** What there is inside the outline. */
-    enum Interior {
-        PLAIN,
-        /** Region 2 where xy > 0. */
-        CHECKERED,
-        /** A cut along the positive x axis. */
-        SLIT
+/** The plane domains that are made of the unit squares of the integer lattice, and of halves of them. */
+public enum LatticeDomain implements PlaneDomain {
+    SQUARE(points(0, 0, 1, 0, 1, 1, 0, 1), points(0, 0)),
+    LSHAPE(points(-1, -1, 0, -1, 0, 0, 1, 0, 1, 1, -1, 1), points(0, 0)),
+    /** It has region 2 where xy > 0. */
+    CHECKERBOARD(points(-1, -1, 1, -1, 1, 1, -1, 1), points(0, 0)),
+    /** It is cut along the positive x axis. */
+    SLIT(points(-1, -1, 1, -1, 1, 1, -1, 1), points(0, 0)),
+    // The isospectral drums of Gordon, Webb and Wolpert. A corner is singular unless its angle divides 180°.
+    DRUM1(points(1, -3, 3, -1, 3, 1, -1, 1, -1, 3, -3, 1, -1, -1, 1, -1), points(3, -1, -1, 1, -1, -1, 1, -1)),
+    DRUM2(points(1, -3, 1, -1, 3, -1, 1, 1, -1, 1, -1, 3, -3, 3, -3, 1), points(1, -1, 1, 1, -1, 1, -3, 1));
+
+    /** The corners, counter-clockwise. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Vector3[] outline;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Vector3[] singular;
+
+    LatticeDomain(Vector3[] outline, Vector3[] singular) {
+        this.outline = outline;
+        this.singular = singular;
     }
 
-    private static final int[] ORIGIN = {0, 0};
-    private static final int[] FOUR_SQUARES = {-1, -1, 1, -1, 1, 1, -1, 1};
-
-    public static final LatticeDomain SQUARE =
-            new LatticeDomain(new int[] {0, 0, 1, 0, 1, 1, 0, 1}, ORIGIN, Interior.PLAIN);
-    public static final LatticeDomain L_SHAPE =
-            new LatticeDomain(new int[] {-1, -1, 0, -1, 0, 0, 1, 0, 1, 1, -1, 1}, ORIGIN, Interior.PLAIN);
-    public static final LatticeDomain CHECKERBOARD = new LatticeDomain(FOUR_SQUARES, ORIGIN, Interior.CHECKERED);
-    public static final LatticeDomain SLIT = new LatticeDomain(FOUR_SQUARES, ORIGIN, Interior.SLIT);
-
-    // The isospectral drums of Gordon, Webb and Wolpert. A corner is singular unless its angle divides 180°.
-    public static final LatticeDomain DRUM_1 = new LatticeDomain(
-            new int[] {1, -3, 3, -1, 3, 1, -1, 1, -1, 3, -3, 1, -1, -1, 1, -1},
-            new int[] {3, -1, -1, 1, -1, -1, 1, -1},
-            Interior.PLAIN);
-    public static final LatticeDomain DRUM_2 = new LatticeDomain(
-            new int[] {1, -3, 1, -1, 3, -1, 1, 1, -1, 1, -1, 3, -3, 3, -3, 1},
-            new int[] {1, -1, 1, 1, -1, 1, -3, 1},
-            Interior.PLAIN);
+    private static Vector3[] points(int... xy) {
+        var points = new Vector3[xy.length / 2];
+        Arrays.setAll(points, i -> new Vector3(xy[2 * i], xy[2 * i + 1]));
+        return points;
+    }
 
     /** The domain lies in the square (least, most)². */
     public int least() {
-        return Arrays.stream(outline).min().orElseThrow();
+        return (int) Box.tightlyAround(Stream.of(outline)).low().x();
     }
 
     public int most() {
-        return Arrays.stream(outline).max().orElseThrow();
+        return (int) Box.tightlyAround(Stream.of(outline)).high().x();
     }
 
     /** What the domain holds of the unit square whose lower left corner is (x, y). */
     public SquarePart part(int x, int y) {
-        boolean bottom = contains(x + 0.5, y + 0.25);
-        boolean top = contains(x + 0.5, y + 0.75);
+        boolean bottom = LoopMeasures.windings(outline, new Vector3(x + 0.5, y + 0.25)) > 0;
+        boolean top = LoopMeasures.windings(outline, new Vector3(x + 0.5, y + 0.75)) > 0;
         if (bottom == top) {
             return bottom ? SquarePart.WHOLE : SquarePart.NONE;
         }
-        if (contains(x + 0.25, y + 0.5)) {
+        if (LoopMeasures.windings(outline, new Vector3(x + 0.25, y + 0.5)) > 0) {
             return bottom ? SquarePart.LOWER_LEFT : SquarePart.UPPER_LEFT;
         }
         return bottom ? SquarePart.LOWER_RIGHT : SquarePart.UPPER_RIGHT;
     }
 
-    /** The region of the unit square whose lower left corner is (x, y). */
+    /** The region of that square. */
     public int region(int x, int y) {
-        return interior == Interior.CHECKERED && (x < 0) == (y < 0) ? 2 : 1;
+        return this == CHECKERBOARD && (x < 0) == (y < 0) ? 2 : 1;
     }
 
     /** Whether the upper side of that square is the lower bank of the slit. */
     public boolean isBelowSlit(int x, int y) {
-        return interior == Interior.SLIT && x >= 0 && y == -1;
+        return this == SLIT && x >= 0 && y == -1;
+    }
+
+    /** The points that a graded mesh is refined towards. */
+    public List<ExactVector> singularPoints() {
+        return Stream.of(singular).map(ExactVector::of).toList();
     }
 
     @Override
     public boolean isRectilinear() {
-        return sides().allMatch(i -> step(i) == 0 || step(i + 1) == 0);
-    }
-
-    public List<ExactVector> singularPoints() {
-        return IntStream.range(0, singular.length / 2)
-                .mapToObj(i -> ExactVector.of(singular[2 * i], singular[2 * i + 1]))
-                .toList();
+        return this != DRUM1 && this != DRUM2;
     }
 
     @Override
     public double area() {
-        return sides().map(i -> outline[i] * step(i + 1) - outline[i + 1] * step(i))
-                        .sum()
-                / 2.0;
+        return Vector3.normal(outline).z();
     }
 
     @Override
     public double perimeter() {
-        return sides().mapToDouble(i -> StrictMath.hypot(step(i), step(i + 1))).sum();
+        return IntStream.range(0, outline.length)
+                .mapToDouble(i -> outline[i].distance(outline[(i + 1) % outline.length]))
+                .sum();
     }
 
     @Override
     public PlaneMesh coarseTriangles() {
-        return Grid.triangles(this, 1);
+        return Grid.squares(this, 1, 1);
     }
 
     @Override
     public List<Quadrant> singularQuadrants() {
         var quadrants = new ArrayList<Quadrant>();
-        for (int i = 0; i < singular.length; i += 2) {
-            for (int corner = 0; corner < 4; corner++) {
-                int right = SquarePart.cornerX(corner);
-                int up = SquarePart.cornerY(corner);
-                if (part(singular[i] + right - 1, singular[i + 1] + up - 1) == SquarePart.WHOLE) {
-                    quadrants.add(new Quadrant(singular[i], singular[i + 1], 2 * right - 1, 2 * up - 1));
+        for (Vector3 point : singular) {
+            for (Vector3 direction : points(-1, -1, 1, -1, 1, 1, -1, 1)) {
+                Vector3 centre = point.plus(direction.times(0.5));
+                if (part((int) Math.floor(centre.x()), (int) Math.floor(centre.y())) == SquarePart.WHOLE) {
+                    quadrants.add(new Quadrant(ExactVector.of(point), direction));
                 }
             }
         }
         // The square can be graded towards its corner, but nothing is singular there.
-        return quadrants.size() > 1 ? quadrants : List.of();
-    }
-
-    /** Where each side's first corner stands in the outline. */
-    private IntStream sides() {
-        return IntStream.range(0, outline.length / 2).map(side -> 2 * side);
-    }
-
-    /** How coordinate i of the outline changes on the way to the next corner. */
-    private int step(int i) {
-        return outline[(i + 2) % outline.length] - outline[i];
-    }
-
-    private boolean contains(double x, double y) {
-        boolean inside = false;
-        for (int i = 0; i < outline.length; i += 2) {
-            double along = (y - outline[i + 1]) / step(i + 1);
-            inside ^= along > 0 && along < 1 && x < outline[i] + along * step(i);
-        }
-        return inside;
+        return this == SQUARE ? List.of() : quadrants;
     }
 }

@@ -7,10 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
@@ -24,60 +25,96 @@ import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 import vemref.base.InputException;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
+import vemref.mesh.topology.EntityLabels;
+import vemref.mesh.topology.Loops;
 import vemref.number.Rational;
 
-/** A polygon with holes and slits. JTS checks it and gives it a first triangulation, in the coordinates of a {@link DomainFrame}. */
-public final class Outline implements PlaneDomain {
+/**
+ * A polygon with holes and slits. JTS checks it and gives it a first triangulation.
+ *
+ * @param rings the outer boundary, then the holes, each in either orientation
+ * @param polygon the same in the coordinates of the frame, with its slits opened
+ */
+public record Outline(List<List<ExactVector>> rings, DomainFrame frame, Polygon polygon) implements PlaneDomain {
     /** The least gap between parts of the boundary, relative to the domain. It leaves a double 6 digits in the gap. */
-    static final double LEAST_GAP = 1e-10;
+    private static final double LEAST_GAP = 1e-10;
 
-    /** The outer boundary, then the holes, each in either orientation. */
-    private final List<List<ExactVector>> rings;
+    private static final String EXAMPLE = " Write a domain as \"0,0 2,0 1,1.5\", and each hole after a semicolon.";
 
-    private final DomainFrame frame;
-    private final Polygon polygon;
+    /** The polygon with these typed corners of its outline and of its holes. A broken one is refused. */
+    public static Outline typed(List<List<List<Rational>>> rings) {
+        return of(IntStream.range(0, rings.size())
+                .mapToObj(i -> corners(rings.get(i), i))
+                .toList());
+    }
 
-    Outline(List<List<ExactVector>> rings) {
-        this.rings = rings;
-        frame = DomainFrame.around(rings.stream().flatMap(List::stream).toList());
+    /** The same from points. */
+    public static Outline of(List<List<ExactVector>> given) {
+        var rings = IntStream.range(0, given.size())
+                .mapToObj(i -> ring(given.get(i), i))
+                .toList();
+        var frame = DomainFrame.around(rings.stream().flatMap(List::stream).toList());
         var factory = new GeometryFactory();
         var closed = new ArrayList<LinearRing>();
         for (List<ExactVector> ring : rings) {
-            List<Vector3> opened = SlitOpening.of(ring, !closed.isEmpty(), frame);
-            var corners = new Coordinate[ring.size() + 1];
-            for (int i = 0; i < corners.length; i++) {
-                Vector3 corner = opened.get(i % ring.size());
-                // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
-                corners[i] = new Coordinate(corner.x() + 0.0, corner.y() + 0.0);
-            }
-            closed.add(factory.createLinearRing(corners));
+            var corners = new CoordinateList();
+            // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
+            SlitOpening.of(ring, !closed.isEmpty(), frame)
+                    .forEach(p -> corners.add(new Coordinate(p.x() + 0.0, p.y() + 0.0)));
+            corners.add(corners.get(0));
+            closed.add(factory.createLinearRing(corners.toCoordinateArray()));
         }
-        polygon = factory.createPolygon(closed.get(0), closed.stream().skip(1).toArray(LinearRing[]::new));
+        LinearRing[] holes = closed.stream().skip(1).toArray(LinearRing[]::new);
+        var outline = new Outline(rings, frame, factory.createPolygon(closed.get(0), holes));
+        outline.requireValid();
+        return outline;
     }
 
-    /** The number of corners, with those of the holes. */
-    public int cornerCount() {
-        return rings.stream().mapToInt(List::size).sum();
+    /** The typed corners of the outline, which has the index 0, or of a hole. */
+    public static List<ExactVector> corners(List<List<Rational>> points, int index) {
+        for (List<Rational> point : points) {
+            if (point.size() != 2) {
+                throw new InputException("The corner " + EntityLabels.position(point) + " of " + ringName(index)
+                        + " is not of the form x,y." + EXAMPLE);
+            }
+        }
+        return points.stream().map(ExactVector::of).toList();
     }
 
-    List<List<ExactVector>> rings() {
-        return rings;
+    /** The points without repetitions. */
+    private static List<ExactVector> ring(List<ExactVector> points, int index) {
+        List<ExactVector> different = IntStream.range(0, points.size())
+                .filter(i -> i == 0 || !points.get(i).equals(points.get(i - 1)))
+                .mapToObj(points::get)
+                .toList();
+        List<ExactVector> corners = different.subList(0, different.size() - (endsAtItsStart(different) ? 1 : 0));
+        if (index > 0 && corners.size() == 2) {
+            // A hole of two points is a slit. Each of its banks needs a vertex of its own.
+            ExactVector middle = corners.get(0).midpoint(corners.get(1));
+            return List.of(corners.get(0), middle, corners.get(1), middle);
+        }
+        if (corners.size() < 3) {
+            throw new InputException("A polygon needs 3 different corners or more, and " + ringName(index) + " has "
+                    + corners.size() + "." + EXAMPLE);
+        }
+        return corners;
     }
 
-    @Override
-    public boolean isRectilinear() {
-        return rings.stream()
-                .allMatch(ring -> IntStream.range(0, ring.size())
-                        .mapToObj(i -> ring.get(i).minus(ring.get((i + 1) % ring.size())))
-                        .allMatch(side -> side.x().signum() == 0 || side.y().signum() == 0));
+    /** Whether the last corner repeats the first but for round-off, as (cos 2π, sin 2π) does. No side can be so short. */
+    public static boolean endsAtItsStart(List<ExactVector> corners) {
+        if (corners.size() < 2) {
+            return false;
+        }
+        DomainFrame frame = DomainFrame.around(corners);
+        return frame.local(corners.get(0)).distance(frame.local(corners.get(corners.size() - 1))) < LEAST_GAP;
     }
 
-    static String ringName(int ring) {
+    private static String ringName(int ring) {
         return ring == 0 ? "the domain's outline" : "hole " + ring + " of the domain";
     }
 
     /** Refuses all but a simple polygon with simple holes strictly inside it and apart from each other. */
-    void requireValid() {
+    private void requireValid() {
         Coordinate crossing = IsSimpleOp.getNonSimpleLocation(polygon.getBoundary());
         if (crossing != null) {
             throw new InputException("The domain's boundary crosses or touches itself at " + place(crossing)
@@ -94,16 +131,21 @@ public final class Outline implements PlaneDomain {
             throw new InputException("The domain has " + fault + ", at " + place(error.getCoordinate())
                     + ". Give the outline first, then holes that lie in it side by side.");
         }
-        for (int ring = 0; ring < rings.size(); ring++) {
-            Coordinate[] corners = corners(ring);
-            for (int i = 1; i < corners.length; i++) {
-                requireGap(corners[i - 1].distance(corners[i]), corners[i]);
-            }
+        // The step from one ring to the next is no side, but it must keep the gap too.
+        Coordinate[] corners = polygon.getCoordinates();
+        for (int i = 1; i < corners.length; i++) {
+            requireGap(corners[i - 1].distance(corners[i]), corners[i]);
         }
         var clearance = new MinimumClearance(polygon);
         requireGap(clearance.getDistance(), clearance.getLine().getCoordinate());
-        if (hasSlit()) {
-            requireArea(coarseTriangles());
+        // A side that is run along and back is a slit only if it points into the domain.
+        PlaneMesh triangles = hasSlit() ? coarseTriangles() : new PlaneMesh();
+        for (int cell = 0; cell < triangles.cellCount(); cell++) {
+            List<ExactVector> t = triangles.corners(cell);
+            if (ExactVector.orientation(t.get(0), t.get(1), t.get(2)) <= 0) {
+                throw new InputException("The domain's boundary touches itself near " + t.get(0)
+                        + ", and leaves a part without area. A slit must point into the domain.");
+            }
         }
     }
 
@@ -111,28 +153,11 @@ public final class Outline implements PlaneDomain {
         return rings.stream().anyMatch(SlitOpening::hasSlit);
     }
 
-    /** A side that is run along and back is a slit only if it points into the domain. */
-    private static void requireArea(PlaneMesh triangles) {
-        for (int t = 0; t < triangles.cellCount(); t++) {
-            int[] loop = triangles.loop(t);
-            ExactVector corner = triangles.vertex(loop[0]);
-            if (corner.turn(triangles.vertex(loop[1]), triangles.vertex(loop[2]))
-                            .signum()
-                    <= 0) {
-                throw new InputException("The domain's boundary touches itself near " + corner
-                        + ", and leaves a part without area. A slit must point into the domain.");
-            }
-        }
-    }
-
     private void requireGap(double gap, Coordinate where) {
         if (gap < LEAST_GAP * polygon.getEnvelopeInternal().getDiameter()) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "Near %s, parts of the domain's boundary are closer than %.0e of its size, which is too fine to"
-                            + " mesh. Move them apart, or leave out a corner.",
-                    place(where),
-                    LEAST_GAP));
+            throw new InputException("Near " + place(where) + ", parts of the domain's boundary are closer than "
+                    + String.format(Locale.ROOT, "%.0e", LEAST_GAP)
+                    + " of its size, which is too fine to mesh. Move them apart, or leave out a corner.");
         }
     }
 
@@ -146,14 +171,17 @@ public final class Outline implements PlaneDomain {
         return Math.abs(decimal.scale()) < 20 ? decimal.toPlainString() : decimal.toString();
     }
 
-    private Coordinate[] corners(int ring) {
-        return (ring == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(ring - 1)).getCoordinates();
+    @Override
+    public boolean isRectilinear() {
+        return rings.stream()
+                .allMatch(ring -> IntStream.range(0, ring.size())
+                        .mapToObj(i -> ring.get(i).minus(ring.get((i + 1) % ring.size())))
+                        .allMatch(side -> side.x().signum() == 0 || side.y().signum() == 0));
     }
 
     @Override
     public double area() {
-        double unit = frame.unit().doubleValue();
-        return polygon.getArea() * unit * unit;
+        return polygon.getArea() * frame.unit().doubleValue() * frame.unit().doubleValue();
     }
 
     @Override
@@ -163,42 +191,19 @@ public final class Outline implements PlaneDomain {
 
     @Override
     public PlaneMesh coarseTriangles() {
-        var tiling = new PlaneMesh();
+        var tiling = new PlaneMesh(rings.stream().flatMap(List::stream).toList());
         Map<Coordinate, Integer> numbers = new HashMap<>();
-        for (int ring = 0; ring < rings.size(); ring++) {
-            Coordinate[] corners = corners(ring);
-            for (int i = 0; i < rings.get(ring).size(); i++) {
-                numbers.put(corners[i], tiling.addVertex(rings.get(ring).get(i)));
-            }
-        }
+        Stream.of(polygon.getCoordinates()).forEach(corner -> numbers.putIfAbsent(corner, numbers.size()));
         // Delaunay's triangles have no slivers that would collapse when the slits close again.
         Geometry triangles = hasSlit()
                 ? ConstrainedDelaunayTriangulator.triangulate(polygon)
                 : PolygonTriangulator.triangulate(polygon);
         for (int t = 0; t < triangles.getNumGeometries(); t++) {
             Coordinate[] corners = triangles.getGeometryN(t).getCoordinates();
+            int[] loop = Stream.of(corners).limit(3).mapToInt(numbers::get).toArray();
             boolean clockwise = Orientation.index(corners[0], corners[1], corners[2]) == Orientation.CLOCKWISE;
-            int[] loop = new int[3];
-            for (int i = 0; i < 3; i++) {
-                loop[clockwise ? 2 - i : i] = Objects.requireNonNull(numbers.get(corners[i]));
-            }
-            tiling.addCell(1, loop);
+            tiling.addCell(1, clockwise ? Loops.from(loop, 2, false) : loop);
         }
         return tiling;
-    }
-
-    @Override
-    public List<Quadrant> singularQuadrants() {
-        return List.of();
-    }
-
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof Outline outline && rings.equals(outline.rings);
-    }
-
-    @Override
-    public int hashCode() {
-        return rings.hashCode();
     }
 }

@@ -1,11 +1,13 @@
 package vemref.mesh.generate.plane;
 
 import java.util.List;
+import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.Vector3;
 
 /** A plane domain, as the unstructured generators see it. */
 public sealed interface PlaneDomain permits LatticeDomain, Outline {
-    /** A unit square of the domain that has a singular point as a corner, and lies from it towards (dx, dy). */
-    record Quadrant(int x, int y, int dx, int dy) {}
+    /** A unit square of the domain that has a singular point as a corner, and lies from it towards (±1, ±1). */
+    record Quadrant(ExactVector corner, Vector3 direction) {}
 
     double area();
 
@@ -19,5 +21,7 @@ public sealed interface PlaneDomain permits LatticeDomain, Outline {
     PlaneMesh coarseTriangles();
 
     /** The quadrants in whose corner the mesh should look the same at every size. */
-    List<Quadrant> singularQuadrants();
+    default List<Quadrant> singularQuadrants() {
+        return List.of();
+    }
 }

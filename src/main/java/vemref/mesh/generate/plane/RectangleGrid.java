@@ -1,11 +1,15 @@
 package vemref.mesh.generate.plane;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.topology.DisjointSets;
 import vemref.number.Rational;
 
 /** A polygon whose sides follow the axes, tiled by those of the n × n equal rectangles of its bounding box that lie in it. */
@@ -16,182 +20,124 @@ public final class RectangleGrid {
     private static final int MOST_SEARCHED = 2000;
 
     private final int n;
-
-    /** The unit edges of the boundary that run to the right, and upwards, from the grid point {@link #point}. */
-    private final BitSet horizontal = new BitSet();
-
-    private final BitSet vertical = new BitSet();
-
-    /** The vertical edges at which a row enters or leaves the polygon. A slit is run along twice, and so is none of them. */
-    private final BitSet crossings = new BitSet();
-
-    private final Axis x;
-    private final Axis y;
-
-    /** The n + 1 grid lines across one axis. */
-    private record Axis(List<Rational> corners, int n) {
-        static Axis of(Outline outline, boolean isX, int n) {
-            return new Axis(
-                    outline.rings().stream()
-                            .flatMap(ring -> withoutSlitMiddle(ring).stream())
-                            .map(corner -> isX ? corner.x() : corner.y())
-                            .distinct()
-                            .sorted()
-                            .toList(),
-                    n);
-        }
-
-        private Rational width() {
-            return corners.get(corners.size() - 1).minus(corners.get(0));
-        }
-
-        private double position(Rational value) {
-            return value.minus(corners.get(0)).dividedBy(width()).doubleValue() * n;
-        }
-
-        int line(Rational value) {
-            return (int) Math.round(position(value));
-        }
-
-        boolean fits() {
-            return corners.stream().allMatch(value -> Math.abs(position(value) - line(value)) <= ROUND_OFF * n)
-                    && corners.stream().mapToInt(this::line).distinct().count() == corners.size();
-        }
-
-        Rational[] lines() {
-            var lines = new Rational[n + 1];
-            for (int i = 0; i <= n; i++) {
-                lines[i] = corners.get(0).plus(width().times(Rational.of(i, n)));
-            }
-            corners.forEach(value -> lines[line(value)] = value);
-            return lines;
-        }
-    }
+    private final List<List<ExactVector>> rings;
+    /** For each axis, the coordinates that the corners have. */
+    private final List<SortedSet<Rational>> coordinates = List.of(new TreeSet<>(), new TreeSet<>());
 
     private RectangleGrid(Outline outline, int n) {
         this.n = n;
-        x = Axis.of(outline, true, n);
-        y = Axis.of(outline, false, n);
+        // The middle of a slit inside the polygon is no corner that the user gave.
+        rings = outline.rings().stream()
+                .map(ring ->
+                        ring.size() == 4 && ring.get(1).equals(ring.get(3)) ? List.of(ring.get(0), ring.get(2)) : ring)
+                .toList();
+        rings.stream().flatMap(List::stream).forEach(corner -> {
+            coordinates.get(0).add(corner.x());
+            coordinates.get(1).add(corner.y());
+        });
     }
 
-    /** The rectangles, row by row from the lower left. Refuses an n for which a corner misses the grid. */
-    public static PlaneMesh rectangles(Outline outline, int n) {
-        var grid = new RectangleGrid(outline, n);
-        if (!grid.fits(outline)) {
-            OptionalInt next = leastFitting(outline, n);
+    /** The rectangles, row by row, each cut by 0, 1 or 2 diagonals. Refuses an n for which a corner misses the grid. */
+    public static PlaneMesh rectangles(Outline outline, int n, int diagonals) {
+        int next = leastFitting(outline, n).orElse(0);
+        if (next != n) {
             throw new InputException("With N = " + n + ", the polygon's bounding box is cut into " + n + " × " + n
                     + " equal rectangles. Every corner must lie on that grid, and a slit must be two rectangles long. "
-                    + (next.isPresent()
-                            ? "The next N for which this holds is " + next.getAsInt() + "."
+                    + (next > 0
+                            ? "The next N for which this holds is " + next + "."
                             : "Use the family voronoi or delaunay for this polygon."));
         }
-        outline.rings().forEach(ring -> grid.markBoundary(withoutSlitMiddle(ring)));
-        return grid.cells();
+        return new RectangleGrid(outline, n).cells(diagonals);
     }
 
     /** The least n from the given one on whose grid holds every corner, if there is one of a reasonable size. */
     public static OptionalInt leastFitting(Outline outline, int from) {
         return IntStream.range(from, from + MOST_SEARCHED)
-                .filter(n -> new RectangleGrid(outline, n).fits(outline))
+                .filter(n -> new RectangleGrid(outline, n).fits())
                 .findFirst();
     }
 
-    /** Cuts each rectangle of a mesh by the diagonal from its first corner, or by both diagonals. */
-    public static PlaneMesh cut(PlaneMesh rectangles, boolean bothDiagonals) {
-        var triangles = new PlaneMesh();
-        for (int vertex = 0; vertex < rectangles.vertexCount(); vertex++) {
-            triangles.addVertex(rectangles.vertex(vertex));
-        }
-        for (int cell = 0; cell < rectangles.cellCount(); cell++) {
-            int[] loop = rectangles.loop(cell);
-            int apex = bothDiagonals
-                    ? triangles.addVertex(rectangles.vertex(loop[0]).midpoint(rectangles.vertex(loop[2])))
-                    : loop[0];
-            for (int side = bothDiagonals ? 0 : 1; side < (bothDiagonals ? 4 : 3); side++) {
-                triangles.addCell(rectangles.region(cell), apex, loop[side], loop[(side + 1) % 4]);
+    private boolean fits() {
+        for (SortedSet<Rational> axis : coordinates) {
+            if (axis.stream().anyMatch(value -> Math.abs(position(axis, value) - line(axis, value)) > ROUND_OFF * n)
+                    || axis.stream().map(value -> line(axis, value)).distinct().count() < axis.size()) {
+                return false;
             }
         }
-        return triangles;
+        // The two banks of a slit differ only if there is a vertex between its tips.
+        return rings.stream()
+                .filter(ring -> ring.size() == 2)
+                .map(tips -> Math.abs(point(tips.get(0)) - point(tips.get(1))))
+                .noneMatch(step -> step == 1 || step == n + 1);
     }
 
-    /** The middle of a slit inside the polygon is no corner that the user gave. */
-    private static List<ExactVector> withoutSlitMiddle(List<ExactVector> ring) {
-        return ring.size() == 4 && ring.get(1).equals(ring.get(3)) ? List.of(ring.get(0), ring.get(2)) : ring;
+    private double position(SortedSet<Rational> axis, Rational value) {
+        return value.minus(axis.first())
+                        .dividedBy(axis.last().minus(axis.first()))
+                        .doubleValue()
+                * n;
     }
 
-    /** The two banks of a slit differ only if there is a vertex between its tips. */
-    private boolean fits(Outline outline) {
-        return x.fits()
-                && y.fits()
-                && outline.rings().stream()
-                        .map(RectangleGrid::withoutSlitMiddle)
-                        .filter(ring -> ring.size() == 2)
-                        .map(tips -> Math.abs(point(tips.get(0)) - point(tips.get(1))))
-                        .noneMatch(step -> step == 1 || step == n + 1);
+    private int line(SortedSet<Rational> axis, Rational value) {
+        return (int) Math.round(position(axis, value));
     }
 
+    /** The n + 1 grid lines across one axis. */
+    private Rational[] lines(SortedSet<Rational> axis) {
+        var lines = new Rational[n + 1];
+        Arrays.setAll(
+                lines, i -> axis.first().plus(axis.last().minus(axis.first()).times(Rational.of(i, n))));
+        axis.forEach(value -> lines[line(axis, value)] = value);
+        return lines;
+    }
+
+    /** The grid point of a corner, counted row by row. */
     private int point(ExactVector corner) {
-        return y.line(corner.y()) * (n + 1) + x.line(corner.x());
-    }
-
-    private void markBoundary(List<ExactVector> ring) {
-        for (int i = 0; i < ring.size(); i++) {
-            int from = point(ring.get(i));
-            int to = point(ring.get((i + 1) % ring.size()));
-            if (from / (n + 1) == to / (n + 1)) {
-                horizontal.set(Math.min(from, to), Math.max(from, to));
-            } else {
-                for (int point = Math.min(from, to); point < Math.max(from, to); point += n + 1) {
-                    vertical.set(point);
-                    crossings.flip(point);
-                }
-            }
-        }
+        return line(coordinates.get(1), corner.y()) * (n + 1) + line(coordinates.get(0), corner.x());
     }
 
     /** A rectangle shares vertices with its neighbours on the left and below, unless the boundary lies between them. */
-    private PlaneMesh cells() {
-        var mesh = new PlaneMesh();
-        Rational[] xs = x.lines();
-        Rational[] ys = y.lines();
-        var below = new int[n][];
-        for (int j = 0; j < n; j++) {
-            var row = new int[n][];
-            boolean inside = false;
-            for (int i = 0; i < n; i++) {
-                int point = j * (n + 1) + i;
-                inside ^= crossings.get(point);
-                if (!inside) {
-                    continue;
+    private PlaneMesh cells(int diagonals) {
+        // How often the boundary runs along the edge from each grid point to the right, and upwards. A slit counts
+        // twice.
+        byte[] horizontal = new byte[(n + 1) * (n + 1)];
+        byte[] vertical = new byte[horizontal.length];
+        for (List<ExactVector> ring : rings) {
+            for (int i = 0; i < ring.size(); i++) {
+                int from = point(ring.get(i));
+                int to = point(ring.get((i + 1) % ring.size()));
+                int step = from / (n + 1) == to / (n + 1) ? 1 : n + 1;
+                for (int point = Math.min(from, to); point < Math.max(from, to); point += step) {
+                    (step == 1 ? horizontal : vertical)[point]++;
                 }
-                int[] loop = {-1, -1, -1, -1};
-                if (!horizontal.get(point)) {
-                    loop[0] = below[i][3];
-                    loop[1] = below[i][2];
-                } else if (!vertical.get(point + 1) && !horizontal.get(point + 1)) {
-                    // The lower right corner is re-entrant, and is reached by way of the rectangle on the right.
-                    loop[1] = below[i + 1][3];
-                }
-                if (!vertical.get(point)) {
-                    loop[0] = row[i - 1][1];
-                    loop[3] = row[i - 1][2];
-                } else if (!vertical.get(point + n + 1)
-                        && !horizontal.get(point + n + 1)
-                        && !horizontal.get(point + n)) {
-                    // The upper left corner is the tip of a slit.
-                    loop[3] = row[i - 1][2];
-                }
-                for (int k = 0; k < 4; k++) {
-                    if (loop[k] < 0) {
-                        loop[k] = mesh.addVertex(
-                                new ExactVector(xs[i + SquarePart.cornerX(k)], ys[j + SquarePart.cornerY(k)]));
-                    }
-                }
-                mesh.addCell(1, loop);
-                row[i] = loop;
             }
-            below = row;
         }
+        // Corner k of the rectangle that has the grid point p at its lower left has the number 4p + k.
+        var joined = new DisjointSets(4 * horizontal.length);
+        var inside = new BitSet();
+        for (int p = 0; p < horizontal.length; p++) {
+            inside.set(p, (vertical[p] == 1) != (p > 0 && inside.get(p - 1)));
+            if (inside.get(p) && horizontal[p] == 0) {
+                joined.join(4 * p, 4 * (p - n - 1) + 3);
+                joined.join(4 * p + 1, 4 * (p - n - 1) + 2);
+            }
+            if (inside.get(p) && vertical[p] == 0) {
+                joined.join(4 * p, 4 * (p - 1) + 1);
+                joined.join(4 * p + 3, 4 * (p - 1) + 2);
+            }
+        }
+        var mesh = new PlaneMesh();
+        Rational[] x = lines(coordinates.get(0));
+        Rational[] y = lines(coordinates.get(1));
+        int[] vertices = joined.roots();
+        inside.stream().forEach(p -> {
+            for (int k = 0, corner = 4 * p; k < 4; k++, corner++) {
+                var point =
+                        new ExactVector(x[p % (n + 1) + SquarePart.cornerX(k)], y[p / (n + 1) + SquarePart.cornerY(k)]);
+                vertices[corner] = vertices[corner] == corner ? mesh.addVertex(point) : vertices[vertices[corner]];
+            }
+        });
+        inside.stream().forEach(p -> mesh.addRectangle(1, Arrays.copyOfRange(vertices, 4 * p, 4 * p + 4), diagonals));
         return mesh;
     }
 }

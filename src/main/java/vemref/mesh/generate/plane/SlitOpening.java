@@ -1,5 +1,6 @@
 package vemref.mesh.generate.plane;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.mesh.geometry.ExactVector;
@@ -27,27 +28,25 @@ final class SlitOpening {
         if (!hasSlit(ring)) {
             return corners;
         }
-        Rational area = IntStream.range(0, ring.size())
-                .mapToObj(i -> ring.get(0).turn(ring.get(i), at(ring, i + 1)))
-                .reduce(Rational.ZERO, Rational::plus);
+        Rational area = ExactVector.normal(ring.toArray(ExactVector[]::new)).z();
         double towardsDomain = (area.signum() > 0) != isHole ? WIDTH : -WIDTH;
-        return IntStream.range(0, ring.size())
-                .mapToObj(i -> {
-                    Vector3 sum = leftNormal(at(corners, i - 1), corners.get(i))
-                            .plus(leftNormal(corners.get(i), at(corners, i + 1)));
-                    // This step has the component 1 along both normals.
-                    Vector3 step = isTip(ring, i) ? new Vector3(0, 0) : sum.times(2 / sum.dot(sum));
-                    return corners.get(i).plus(step.times(towardsDomain));
-                })
-                .toList();
+        var opened = new ArrayList<Vector3>();
+        for (int i = 0; i < ring.size(); i++) {
+            Vector3 corner = corners.get(i);
+            Vector3 sum = leftNormal(at(corners, i - 1), corner).plus(leftNormal(corner, at(corners, i + 1)));
+            // This step has the component 1 along both normals.
+            opened.add(
+                    isTip(ring, i)
+                            ? corner
+                            : corner.plus(sum.times(2 / sum.dot(sum)).times(towardsDomain)));
+        }
+        return opened;
     }
 
     private static boolean isTip(List<ExactVector> ring, int i) {
         ExactVector back = at(ring, i - 1).minus(ring.get(i));
         ExactVector ahead = at(ring, i + 1).minus(ring.get(i));
-        return ring.get(i).turn(at(ring, i - 1), at(ring, i + 1)).signum() == 0
-                && back.x().signum() == ahead.x().signum()
-                && back.y().signum() == ahead.y().signum();
+        return back.cross(ahead).z().signum() == 0 && back.dot(ahead).signum() > 0;
     }
 
     private static Vector3 leftNormal(Vector3 from, Vector3 to) {

@@ -4,12 +4,13 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import vemref.mesh.geometry.Vector3;
+import vemref.mesh.topology.IntList;
 
 /**
  * A constrained Delaunay triangulation that can change. Triangle t owns the directed edges 3t, 3t + 1 and 3t + 2,
  * counter-clockwise. An edge on a wall (the boundary or an interface) knows that wall's number, and is never flipped.
  */
-final class ConstrainedTriangulation {
+class ConstrainedTriangulation {
     static final int NONE = -1;
 
     /** Four points on one circle, up to round-off, must not flip back and forth. */
@@ -73,56 +74,54 @@ final class ConstrainedTriangulation {
         return regions[triangle];
     }
 
-    Vector3 corner(int triangle, int i) {
-        return at(origins[3 * triangle + i]);
+    int[] vertices(int triangle) {
+        return Arrays.copyOfRange(origins, 3 * triangle, 3 * triangle + 3);
+    }
+
+    Vector3 start(int edge) {
+        return at(from(edge));
+    }
+
+    Vector3 end(int edge) {
+        return at(to(edge));
+    }
+
+    /** The position of the {@link #apex}. */
+    Vector3 opposite(int edge) {
+        return at(apex(edge));
     }
 
     double length(int edge) {
-        return at(from(edge)).distance(at(to(edge)));
+        return start(edge).distance(end(edge));
     }
 
-    double area(int triangle) {
-        return corner(triangle, 0).turn(corner(triangle, 1), corner(triangle, 2)) / 2;
+    double area(int t) {
+        return start(3 * t).turn(start(3 * t + 1), start(3 * t + 2)) / 2;
     }
 
-    Vector3 centroid(int triangle) {
-        return corner(triangle, 0)
-                .plus(corner(triangle, 1))
-                .plus(corner(triangle, 2))
-                .times(1.0 / 3);
-    }
-
-    Vector3 circumcentre(int triangle) {
-        return corner(triangle, 0).circumcentre(corner(triangle, 1), corner(triangle, 2));
+    Vector3 circumcentre(int t) {
+        return start(3 * t).circumcentre(start(3 * t + 1), start(3 * t + 2));
     }
 
     /** The point's least barycentric coordinate, which is positive inside the triangle. */
-    double depth(int triangle, Vector3 point) {
-        Vector3 a = corner(triangle, 0);
-        Vector3 b = corner(triangle, 1);
-        Vector3 c = corner(triangle, 2);
+    double depth(int t, Vector3 point) {
+        Vector3 a = start(3 * t);
+        Vector3 b = start(3 * t + 1);
+        Vector3 c = start(3 * t + 2);
         return Math.min(point.turn(a, b), Math.min(point.turn(b, c), point.turn(c, a))) / a.turn(b, c);
     }
 
     /** The edges that leave a vertex, counter-clockwise. At the boundary, the first lies on it. */
     int[] fan(int vertex) {
         int first = outgoing[vertex];
-        int size = 1;
         while (twins[first] != NONE && next(twins[first]) != outgoing[vertex]) {
             first = next(twins[first]);
-            size++;
         }
-        if (twins[first] == NONE) {
-            for (int edge = twins[previous(outgoing[vertex])]; edge != NONE; edge = twins[previous(edge)]) {
-                size++;
-            }
+        var fan = new IntList();
+        for (int edge = first; edge != NONE && (edge != first || fan.size() == 0); edge = twins[previous(edge)]) {
+            fan.add(edge);
         }
-        int[] fan = new int[size];
-        fan[0] = first;
-        for (int i = 1; i < size; i++) {
-            fan[i] = twins[previous(fan[i - 1])];
-        }
-        return fan;
+        return fan.toArray();
     }
 
     int addVertex(Vector3 point) {
@@ -227,19 +226,19 @@ final class ConstrainedTriangulation {
         if (walls[edge] != NONE) {
             return false;
         }
-        Vector3 a = at(from(edge));
-        Vector3 b = at(to(edge));
-        Vector3 c = at(apex(edge));
-        Vector3 d = at(apex(twins[edge]));
+        Vector3 a = start(edge);
+        Vector3 b = end(edge);
+        Vector3 c = opposite(edge);
+        Vector3 d = opposite(twins[edge]);
         double first = c.turn(a, b) * d.spread(b, a);
         double second = c.spread(a, b) * d.turn(b, a);
         return first + second < -FLIP_MARGIN * (Math.abs(first) + Math.abs(second)) && canFlip(edge);
     }
 
     private boolean canFlip(int edge) {
-        Vector3 c = at(apex(edge));
-        Vector3 d = at(apex(twins[edge]));
-        return c.turn(at(from(edge)), d) > 0 && d.turn(at(to(edge)), c) > 0;
+        Vector3 c = opposite(edge);
+        Vector3 d = opposite(twins[edge]);
+        return c.turn(start(edge), d) > 0 && d.turn(end(edge), c) > 0;
     }
 
     private void flip(int edge) {

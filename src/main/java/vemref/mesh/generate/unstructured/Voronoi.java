@@ -3,6 +3,7 @@ package vemref.mesh.generate.unstructured;
 import java.util.Arrays;
 import vemref.mesh.generate.plane.PlaneDomain;
 import vemref.mesh.generate.plane.PlaneMesh;
+import vemref.mesh.geometry.LoopMeasures;
 import vemref.mesh.geometry.Vector3;
 
 /**
@@ -11,7 +12,7 @@ import vemref.mesh.geometry.Vector3;
  * the bisector of two seeds meets the wall. So no cell is ever clipped, and none can cross a wall or wrap round a
  * corner.
  */
-public final class Voronoi {
+public final class Voronoi extends SeedTriangulation {
     private static final int SWEEPS = 25;
     private static final int ATTEMPTS = 10;
     private static final int FEW_CELLS = 1000;
@@ -23,77 +24,68 @@ public final class Voronoi {
     /** Vertices on a wall keep this many cells apart. */
     private static final double LEAST_GAP = 0.3;
 
-    private final SeedTriangulation seeding;
-    private final ConstrainedTriangulation triangles;
-
-    private Voronoi(SeedTriangulation seeding) {
-        this.seeding = seeding;
-        this.triangles = seeding.triangles;
+    private Voronoi(PlaneMesh coarse, double n) {
+        super(coarse, n);
     }
 
     public static PlaneMesh of(PlaneDomain shape, double n, SplitMix random) {
-        StarPolygons best = attempt(shape, n, random);
+        VoronoiCells best = new Voronoi(shape.coarseTriangles(), n).attempt(shape, n, random);
         // With few cells, Lloyd's iteration can stall in a poor arrangement, and a fresh start costs little.
         for (int i = 1; i < ATTEMPTS && best.count() < FEW_CELLS && best.leastRoundness() < GOOD_ROUNDNESS; i++) {
-            StarPolygons other = attempt(shape, n, random);
+            VoronoiCells other = new Voronoi(shape.coarseTriangles(), n).attempt(shape, n, random);
             best = other.leastRoundness() > best.leastRoundness() ? other : best;
         }
         return best.tiling();
     }
 
-    private static StarPolygons attempt(PlaneDomain shape, double n, SplitMix random) {
-        var seeding = new SeedTriangulation(shape, n);
+    private VoronoiCells attempt(PlaneDomain shape, double n, SplitMix random) {
+
         // The same seeds surround a singular point at every n, since the cells there decide the error.
-        seeding.pin(0.5, 0.5);
+        pin(shape, 0.5, 0.5);
         if (n > 1) {
-            seeding.pin(1.45, 0.55);
-            seeding.pin(0.55, 1.45);
+            pin(shape, 1.45, 0.55);
+            pin(shape, 0.55, 1.45);
         }
-        var voronoi = new Voronoi(seeding);
-        seeding.sprinkle(Math.max(1, Math.round(seeding.squares())), voronoi::weight, 0, random);
-        int[] free = seeding.freeSeeds();
+
+        sprinkle(Math.max(1, Math.round(squares())) - seeds().count(), this::weight, 0, random);
+        int[] free = freeSeeds();
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            voronoi.relax(free);
+            relax(free);
             if (sweep % 4 == 3 && sweep < SWEEPS - 4) {
-                voronoi.addWallVertices();
+                addWallVertices();
             }
         }
-        var polygons = new DualPolygons(seeding).polygons();
-        polygons.collapseShortEdges();
-        return polygons;
+        return new VoronoiCells(this);
     }
 
     /** Seeds lie half a cell from a wall, so a triangle that touches one should be half as large as the others. */
     private double weight(int triangle) {
-        return triangles.area(triangle) * (DualPolygons.isInner(seeding, triangle) ? 1 : 2);
+        return area(triangle) * (seedsOf(triangle) == 3 ? 1 : 2);
     }
 
     private void relax(int[] free) {
         for (int seed : free) {
-            int[] fan = triangles.fan(seed);
-            seeding.moveTowards(seed, fan, triangles.at(seed).towards(LoopMeasures.centroid(cell(fan)), OVERSHOOT));
+            int[] fan = fan(seed);
+            moveTowards(seed, fan, at(seed).towards(LoopMeasures.centroid(cell(fan)), OVERSHOOT));
         }
-        for (int vertex : seeding.wallVertices()) {
-            if (seeding.isLoose(vertex)) {
+        for (int vertex : wallVertices()) {
+            if (isLoose(vertex)) {
                 slide(vertex);
             }
         }
-        triangles.restore();
-        Arrays.stream(seeding.wallVertices()).forEach(this::releaseFarSeeds);
+        restore();
+        Arrays.stream(wallVertices()).forEach(this::releaseFarSeeds);
     }
 
     /** A seed that is clearly farther from a wall's vertex than the seeds on either side has no claim to it. */
     private void releaseFarSeeds(int vertex) {
-        Vector3 here = triangles.at(vertex);
-        for (int edge : triangles.fan(vertex)) {
-            if (seeding.isSeed(triangles.to(edge))) {
-                int left = triangles.apex(edge);
-                int right = triangles.apex(triangles.twin(edge));
-                double rivals = Math.max(here.distance(triangles.at(left)), here.distance(triangles.at(right)));
-                if (seeding.isSeed(left)
-                        && seeding.isSeed(right)
-                        && here.distance(triangles.at(triangles.to(edge))) > 1.001 * rivals
-                        && triangles.tryFlip(edge)) {
+        Vector3 here = at(vertex);
+        for (int edge : fan(vertex)) {
+            if (isSeed(to(edge))) {
+                int left = apex(edge);
+                int right = apex(twin(edge));
+                double rivals = Math.max(here.distance(at(left)), here.distance(at(right)));
+                if (isSeed(left) && isSeed(right) && here.distance(end(edge)) > 1.001 * rivals && tryFlip(edge)) {
                     releaseFarSeeds(vertex);
                     return;
                 }
@@ -103,32 +95,31 @@ public final class Voronoi {
 
     /** Where three cells claim one vertex of the boundary, the middle one needs an edge there, and so a vertex more. */
     private void addWallVertices() {
-        int[] crowded = Arrays.stream(seeding.wallVertices())
-                .filter(vertex -> seeding.isLoose(vertex) && seeds(triangles.fan(vertex)).length > 2)
+        int[] crowded = Arrays.stream(wallVertices())
+                .filter(vertex -> isLoose(vertex) && seedsAround(fan(vertex)).length > 2)
                 .toArray();
         for (int vertex : crowded) {
-            int[] fan = triangles.fan(vertex);
-            int behind = ConstrainedTriangulation.previous(fan[fan.length - 1]);
-            int longer = triangles.length(fan[0]) > triangles.length(behind) ? fan[0] : behind;
-            if (triangles.length(longer) > 2 * LEAST_GAP * seeding.spacing) {
-                Vector3 from = triangles.at(triangles.from(longer));
-                seeding.split(longer, from.towards(triangles.at(triangles.to(longer)), 0.5));
+            int[] fan = fan(vertex);
+            int behind = previous(fan[fan.length - 1]);
+            int longer = length(fan[0]) > length(behind) ? fan[0] : behind;
+            if (length(longer) > 2 * LEAST_GAP * spacing) {
+                split(longer, start(longer).towards(end(longer), 0.5));
             }
         }
     }
 
-    private int[] seeds(int[] fan) {
-        return Arrays.stream(fan).map(triangles::to).filter(seeding::isSeed).toArray();
+    private int[] seedsAround(int[] fan) {
+        return Arrays.stream(fan).map(this::to).filter(this::isSeed).toArray();
     }
 
     private Vector3[] cell(int[] fan) {
         Vector3[] loop = new Vector3[fan.length];
         int size = 0;
         for (int edge : fan) {
-            if (!seeding.isSeed(triangles.to(edge))) {
-                loop[size++] = triangles.at(triangles.to(edge));
-            } else if (seeding.isSeed(triangles.apex(edge))) {
-                loop[size++] = triangles.circumcentre(edge / 3);
+            if (!isSeed(to(edge))) {
+                loop[size++] = end(edge);
+            } else if (isSeed(apex(edge))) {
+                loop[size++] = circumcentre(edge / 3);
             }
         }
         return size == fan.length ? loop : Arrays.copyOf(loop, size);
@@ -136,19 +127,19 @@ public final class Voronoi {
 
     /** Moves a vertex along its wall to be equally far from the first and the last seed that it touches. */
     private void slide(int vertex) {
-        int[] fan = triangles.fan(vertex);
-        Vector3 ahead = triangles.at(triangles.to(fan[0]));
-        Vector3 behind = triangles.at(triangles.apex(fan[fan.length - 1]));
-        int[] seeds = seeds(fan);
+        int[] fan = fan(vertex);
+        Vector3 ahead = end(fan[0]);
+        Vector3 behind = opposite(fan[fan.length - 1]);
+        int[] seeds = seedsAround(fan);
         double fraction = 0.5;
         if (seeds.length > 1) {
-            Vector3 first = triangles.at(seeds[0]);
-            Vector3 last = triangles.at(seeds[seeds.length - 1]);
+            Vector3 first = at(seeds[0]);
+            Vector3 last = at(seeds[seeds.length - 1]);
             Vector3 normal = first.minus(last);
             fraction = first.towards(last, 0.5).minus(behind).dot(normal)
                     / ahead.minus(behind).dot(normal);
         }
-        double margin = Math.min(0.5, LEAST_GAP * seeding.spacing / behind.distance(ahead));
-        seeding.moveTowards(vertex, fan, behind.towards(ahead, Math.max(margin, Math.min(1 - margin, fraction))));
+        double margin = Math.min(0.5, LEAST_GAP * spacing / behind.distance(ahead));
+        moveTowards(vertex, fan, behind.towards(ahead, Math.max(margin, Math.min(1 - margin, fraction))));
     }
 }

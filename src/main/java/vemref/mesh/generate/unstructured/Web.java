@@ -1,7 +1,5 @@
 package vemref.mesh.generate.unstructured;
 
-import java.util.HashMap;
-import java.util.Map;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.number.Rational;
@@ -20,38 +18,31 @@ public final class Web {
     private Web() {}
 
     public static PlaneMesh of(PlaneMesh triangles, SplitMix random) {
-        var web = new PlaneMesh();
-        for (int vertex = 0; vertex < triangles.vertexCount(); vertex++) {
-            web.addVertex(triangles.vertex(vertex));
-        }
-        Map<Long, Integer> regionOnTheLeft = new HashMap<>();
+        var web = new PlaneMesh(triangles.vertices());
+        int[] twins = triangles.twins();
+        int[] middle = new int[twins.length];
         for (int cell = 0; cell < triangles.cellCount(); cell++) {
-            int[] corners = triangles.loop(cell);
+            int[] t = triangles.loop(cell);
             for (int i = 0; i < 3; i++) {
-                regionOnTheLeft.put(PlaneMesh.edgeKey(corners[i], corners[(i + 1) % 3]), triangles.region(cell));
-            }
-        }
-        Map<Long, Integer> midpoints = new HashMap<>();
-        for (int cell = 0; cell < triangles.cellCount(); cell++) {
-            int[] corners = triangles.loop(cell);
-            int[] hexagon = new int[6];
-            for (int i = 0; i < 3; i++) {
-                int from = corners[i];
-                int to = corners[(i + 1) % 3];
-                Integer midpoint = midpoints.remove(PlaneMesh.edgeKey(to, from));
-                if (midpoint == null) {
-                    Integer across = regionOnTheLeft.get(PlaneMesh.edgeKey(to, from));
-                    ExactVector point = web.vertex(from).midpoint(web.vertex(to));
-                    if (across != null && across == triangles.region(cell)) {
-                        point = point.plus(displacement(web.vertex(to).minus(web.vertex(from)), random));
-                    }
-                    midpoint = web.addVertex(point);
-                    midpoints.put(PlaneMesh.edgeKey(from, to), midpoint);
+                int twin = twins[3 * cell + i];
+                if (twin >= 0 && twin < 3 * cell) {
+                    middle[3 * cell + i] = middle[twin];
+                    continue;
                 }
-                hexagon[2 * i] = from;
-                hexagon[2 * i + 1] = midpoint;
+                ExactVector from = web.vertex(t[i]);
+                ExactVector to = web.vertex(t[(i + 1) % 3]);
+                boolean moves = twin >= 0 && triangles.region(twin / 3) == triangles.region(cell);
+                ExactVector point = from.midpoint(to);
+                middle[3 * cell + i] = web.addVertex(moves ? point.plus(displacement(to.minus(from), random)) : point);
             }
-            web.addCell(triangles.region(cell), hexagon);
+            web.addCell(
+                    triangles.region(cell),
+                    t[0],
+                    middle[3 * cell],
+                    t[1],
+                    middle[3 * cell + 1],
+                    t[2],
+                    middle[3 * cell + 2]);
         }
         return web;
     }

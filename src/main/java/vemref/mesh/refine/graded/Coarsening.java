@@ -1,6 +1,7 @@
 package vemref.mesh.refine.graded;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -37,9 +38,12 @@ final class Coarsening {
     /** The facet of the boundary edge that leaves a vertex. */
     private final Map<Integer, Integer> leaving = new HashMap<>();
 
-    private final PlaneMesh triangles = new PlaneMesh();
-    private final Map<Integer, Integer> facetFrom = new TreeMap<>();
-    private final List<Integer> corners = new ArrayList<>();
+    /** The result, whose regions are the classes of the cells. */
+    final PlaneMesh triangles = new PlaneMesh();
+    /** For each of its boundary vertices, the class of the facet that leaves it. */
+    final Map<Integer, Integer> facetFrom = new TreeMap<>();
+
+    final List<Integer> corners = new ArrayList<>();
 
     Coarsening(
             Mesh mesh,
@@ -48,13 +52,16 @@ final class Coarsening {
             Set<ExactVector> fixed,
             boolean simplify) {
         this.fixed = fixed;
-        int[][] loops = loopsWithoutPinches(mesh);
-        for (int cell = 0; cell < loops.length; cell++) {
-            Triangle.tiling(loops[cell], points, cellClass.applyAsInt(cell)).forEach(this::add);
-            for (int i = 0; i < loops[cell].length; i++) {
+        int[] vertices = verticesWithoutPinches(mesh);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int first = mesh.cellVertices().start(cell);
+            int[] loop = Arrays.copyOfRange(
+                    vertices, first, first + mesh.cellVertices().length(cell));
+            Triangle.tiling(loop, points, cellClass.applyAsInt(cell)).forEach(this::add);
+            for (int i = 0; i < loop.length; i++) {
                 int facet = mesh.cellFacets().get(cell, i);
                 if (mesh.isBoundary(facet)) {
-                    leaving.put(loops[cell][i], facetClass.applyAsInt(facet));
+                    leaving.put(loop[i], facetClass.applyAsInt(facet));
                 }
             }
         }
@@ -68,25 +75,11 @@ final class Coarsening {
         renumber();
     }
 
-    /** The triangles, whose regions are the classes of the cells. */
-    PlaneMesh triangles() {
-        return triangles;
-    }
-
-    /** For each boundary vertex, the class of the facet that leaves it. */
-    Map<Integer, Integer> facetFrom() {
-        return facetFrom;
-    }
-
-    List<Integer> corners() {
-        return corners;
-    }
-
     /**
-     * The cells' loops, in new vertices. Cells that meet in a point alone get a vertex each, since a point does not
+     * The new vertex for each corner of each cell. Cells that meet in a point alone get a vertex each, since a point does not
      * couple them in the continuous problem.
      */
-    private int[][] loopsWithoutPinches(Mesh mesh) {
+    private int[] verticesWithoutPinches(Mesh mesh) {
         var loops = mesh.cellVertices();
         var joined = new DisjointSets(loops.total());
         Map<Long, Integer> firstSeen = new HashMap<>();
@@ -94,26 +87,21 @@ final class Coarsening {
             for (int i = 0; i < 2 * loops.length(cell); i++) {
                 int end = (i / 2 + i % 2) % loops.length(cell);
                 long key = PlaneMesh.edgeKey(mesh.cellFacets().get(cell, i / 2), loops.get(cell, end));
-                Integer other = firstSeen.putIfAbsent(key, loops.start(cell) + end);
-                if (other != null) {
-                    joined.join(loops.start(cell) + end, other);
-                }
+                int corner = loops.start(cell) + end;
+                joined.join(corner, firstSeen.computeIfAbsent(key, unseen -> corner));
             }
         }
-        Map<Integer, Integer> numbers = new HashMap<>();
-        int[][] result = new int[mesh.cellCount()][];
-        for (int cell = 0; cell < result.length; cell++) {
-            result[cell] = loops.list(cell);
-            for (int i = 0; i < result[cell].length; i++) {
-                int vertex = result[cell][i];
-                result[cell][i] = numbers.computeIfAbsent(joined.root(loops.start(cell) + i), unused -> {
-                    points.add(new ExactVector(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
-                    stars.add(new LinkedHashSet<>());
-                    return points.size() - 1;
-                });
+        int[] vertices = joined.roots();
+        for (int corner = 0; corner < vertices.length; corner++) {
+            if (vertices[corner] == corner) {
+                vertices[corner] = points.size();
+                points.add(mesh.points().vector(loops.entry(corner)));
+                stars.add(new LinkedHashSet<>());
+            } else {
+                vertices[corner] = vertices[vertices[corner]];
             }
         }
-        return result;
+        return vertices;
     }
 
     private void add(Triangle triangle) {
@@ -142,10 +130,7 @@ final class Coarsening {
             return star.stream().map(Triangle::b).toList();
         }
         boolean straight = walls.size() == 2
-                && points.get(vertex)
-                                .turn(points.get(walls.first()), points.get(walls.last()))
-                                .signum()
-                        == 0
+                && ExactVector.orientation(points.get(vertex), points.get(walls.first()), points.get(walls.last())) == 0
                 && offset(vertex, walls.first()).dot(offset(vertex, walls.last())) < 0;
         return straight ? List.copyOf(walls) : List.of();
     }
@@ -158,7 +143,7 @@ final class Coarsening {
                 .findFirst();
         target.ifPresent(other -> {
             star.forEach(old -> old.rotations().forEach(t -> stars.get(t.a()).remove(t)));
-            star.stream().filter(t -> !t.has(other)).forEach(t -> add(new Triangle(other, t.b(), t.c(), t.cell())));
+            star.stream().filter(t -> !t.has(other)).forEach(t -> add(t.with(other, t.b(), t.c())));
         });
         return target.isPresent();
     }

@@ -1,27 +1,22 @@
 package vemref.mesh.refine.graded;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
-import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.refine.SplitMesh;
+import vemref.mesh.topology.IntList;
 import vemref.number.Rational;
 
 /** The cells of a plane mesh as strictly convex pieces, which can be cut along straight lines in exact arithmetic. */
-public final class ConvexPieces {
+public final class ConvexPieces extends SplitMesh {
     /** A new vertex this close to an old one, relative to the coordinates, is the old one. It was placed in double. */
     private static final double SAME_POINT = 0x1p-42;
 
-    private record Piece(List<Integer> loop, int cell) {}
-
     private final Mesh original;
-    private final SplitEdges edges = new SplitEdges();
     private final double scale;
     private final double onLine;
-    private List<Piece> pieces = new ArrayList<>();
 
     /**
      * Starts with the triangles of the cells.
@@ -29,83 +24,64 @@ public final class ConvexPieces {
      * @param onLine a vertex this close to a line, relative to the coordinates, is taken to lie on it
      */
     public ConvexPieces(Mesh mesh, double onLine) {
+        super(mesh);
         original = mesh;
-        for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-            edges.add(new ExactVector(mesh.coordinate(vertex, 0), mesh.coordinate(vertex, 1)));
-        }
-        this.scale = edges.points().stream()
-                .mapToDouble(point -> point.rounded().length())
-                .max()
-                .orElseThrow();
+        scale = points.stream().mapToDouble(ExactVector::length).max().orElseThrow();
         this.onLine = onLine * scale;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            int[] loop = mesh.cellVertices().list(cell);
-            for (Triangle t : Triangle.tiling(loop, edges.points(), cell)) {
-                pieces.add(new Piece(List.of(t.a(), t.b(), t.c()), cell));
-            }
-            for (int i = 0; i < loop.length; i++) {
-                if (mesh.isBoundary(mesh.cellFacets().get(cell, i))) {
-                    edges.markBoundary(
-                            loop[i],
-                            loop[(i + 1) % loop.length],
-                            mesh.cellFacets().get(cell, i));
-                }
+            for (Triangle t : Triangle.tiling(mesh.cellVertices().list(cell), points, cell)) {
+                pieces.add(new Piece(cell, t.a(), t.b(), t.c()));
             }
         }
     }
 
     /** The corners of the smallest rectangle along the axes that contains the domain. */
     public List<ExactVector> boundingBox() {
-        List<Rational> x = edges.points().stream().map(ExactVector::x).toList();
-        List<Rational> y = edges.points().stream().map(ExactVector::y).toList();
-        return List.of(
-                new ExactVector(Collections.min(x), Collections.min(y)),
-                new ExactVector(Collections.max(x), Collections.min(y)),
-                new ExactVector(Collections.max(x), Collections.max(y)),
-                new ExactVector(Collections.min(x), Collections.max(y)));
+        List<Rational> x = points.stream().map(ExactVector::x).toList();
+        List<Rational> y = points.stream().map(ExactVector::y).toList();
+        var low = new ExactVector(Collections.min(x), Collections.min(y));
+        var high = new ExactVector(Collections.max(x), Collections.max(y));
+        return List.of(low, new ExactVector(high.x(), low.y()), high, new ExactVector(low.x(), high.y()));
     }
 
     /** Cuts every piece that the line through two points crosses. */
     public void cut(ExactVector from, ExactVector to) {
-        double near = onLine * to.minus(from).rounded().length();
-        Map<Integer, Rational> heights = new HashMap<>();
-        var parts = new ArrayList<Piece>();
-        for (Piece piece : pieces) {
-            List<Rational> height = piece.loop().stream()
-                    .map(vertex -> heights.computeIfAbsent(vertex, unused -> {
-                        Rational turn = from.turn(to, edges.point(vertex));
-                        return Math.abs(turn.doubleValue()) <= near ? Rational.ZERO : turn;
-                    }))
-                    .toList();
+        double near = onLine * to.distance(from);
+        Rational[] heights = points.stream()
+                .map(point -> from.turn(to, point))
+                .map(turn -> Math.abs(turn.doubleValue()) <= near ? Rational.ZERO : turn)
+                .toArray(Rational[]::new);
+        List<Piece> before = List.copyOf(pieces);
+        pieces.clear();
+        for (Piece piece : before) {
             for (int side : List.of(1, -1)) {
-                if (height.stream().anyMatch(h -> h.signum() == side)) {
-                    parts.add(new Piece(clipped(piece.loop(), height, side), piece.cell()));
+                if (IntStream.of(piece.loop()).anyMatch(vertex -> heights[vertex].signum() == side)) {
+                    pieces.add(new Piece(piece.cell(), clipped(piece.loop(), heights, side)));
                 }
             }
         }
-        pieces = parts;
     }
 
-    /** The part of a loop on one side of a line, given the heights of its vertices above the line. */
-    private List<Integer> clipped(List<Integer> loop, List<Rational> height, int side) {
-        var part = new ArrayList<Integer>();
-        for (int i = 0; i < loop.size(); i++) {
-            int next = (i + 1) % loop.size();
-            if (height.get(i).signum() != -side) {
-                part.add(loop.get(i));
+    /** The part of a loop on one side of a line, given the heights of all vertices above the line. */
+    private int[] clipped(int[] loop, Rational[] heights, int side) {
+        var part = new IntList();
+        for (int i = 0; i < loop.length; i++) {
+            int a = loop[i];
+            int b = loop[(i + 1) % loop.length];
+            if (heights[a].signum() != -side) {
+                part.add(a);
             }
-            if (height.get(i).signum() * height.get(next).signum() < 0) {
-                Rational share = height.get(i).dividedBy(height.get(i).minus(height.get(next)));
-                part.add(edges.cut(loop.get(i), loop.get(next), share));
+            if (heights[a].signum() * heights[b].signum() < 0) {
+                part.add(cut(a, b, heights[a].dividedBy(heights[a].minus(heights[b]))));
             }
         }
-        return part;
+        return part.toArray();
     }
 
     /** Makes a point a vertex by two cuts through it, unless there is one within round-off, and returns the vertex. */
     public ExactVector addVertex(ExactVector point) {
-        for (ExactVector vertex : edges.points()) {
-            if (vertex.minus(point).rounded().length() <= SAME_POINT * scale) {
+        for (ExactVector vertex : points) {
+            if (vertex.distance(point) <= SAME_POINT * scale) {
                 return vertex;
             }
         }
@@ -116,21 +92,6 @@ public final class ConvexPieces {
 
     /** The pieces as a mesh. Each has the region of its original cell. */
     public Mesh mesh() {
-        var tiling = new PlaneMesh();
-        edges.points().forEach(tiling::addVertex);
-        pieces.forEach(piece -> tiling.addCell(
-                original.region(piece.cell()),
-                piece.loop().stream().mapToInt(Integer::intValue).toArray()));
-        return tiling.draft().buildTrusted();
-    }
-
-    /** The original cell that contains a piece. */
-    public int parentCell(int piece) {
-        return pieces.get(piece).cell();
-    }
-
-    /** The original facet that contains a boundary facet of {@link #mesh()}. */
-    public int parentFacet(Mesh built, int facet) {
-        return edges.parentFacet(built, facet);
+        return tiling(original::region).draft().buildTrusted();
     }
 }

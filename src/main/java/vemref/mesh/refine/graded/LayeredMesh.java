@@ -2,32 +2,58 @@ package vemref.mesh.refine.graded;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.function.IntUnaryOperator;
-import vemref.mesh.Mesh;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.refine.SplitMesh;
+import vemref.mesh.topology.Loops;
+import vemref.number.Rational;
 
 /**
  * A mesh that is being cut from coarse triangles, by quartering them and by taking layers off their tips. All cells
- * come in few shapes, scaled exactly by powers of two, and so share their elements. A hanging node becomes a vertex of
- * the larger neighbour too.
+ * come in few shapes, scaled exactly by powers of two, and so share their elements.
  */
-public final class LayeredMesh {
-    private record Piece(List<Integer> corners, int cell) {}
-
-    private final SplitEdges edges;
-    private final List<Piece> pieces = new ArrayList<>();
-
+public final class LayeredMesh extends SplitMesh {
     /** Starts with no cells. Each coarse triangle is to be kept, or cut and its parts kept. */
     public LayeredMesh(CoarseMesh coarse) {
-        edges = coarse.edges();
+        super(coarse);
     }
 
-    public ExactVector point(int vertex) {
-        return edges.point(vertex);
+    /**
+     * The family {@code graded} on any polygon: coarse triangles, whose tips halve towards the singular corners. The first
+     * layer quarters every triangle.
+     *
+     * @param polygon any triangles that have the polygon's vertices
+     */
+    public static PlaneMesh graded(PlaneMesh polygon, int layers) {
+        var coarse = CoarseMesh.of(polygon.draft().buildTrusted(), cell -> 0, facet -> facet, Set.of(), false);
+        List<Integer> singular =
+                coarse.corners().stream().filter(coarse::isSingular).toList();
+        Map<Integer, List<Triangle>> fans = new TreeMap<>();
+        (singular.isEmpty() ? coarse.corners() : singular).forEach(vertex -> fans.put(vertex, new ArrayList<>()));
+        var mesh = new LayeredMesh(coarse);
+        for (Triangle triangle : coarse.triangles()) {
+            for (Triangle quarter : mesh.quarters(triangle)) {
+                Triangle tip = quarter.canonical();
+                if (fans.containsKey(tip.a())) {
+                    fans.get(tip.a()).add(tip);
+                } else {
+                    mesh.keep(quarter);
+                }
+            }
+        }
+        for (List<Triangle> fan : fans.values()) {
+            List<Triangle> tips = fan;
+            for (int layer = 1; layer < layers; layer++) {
+                tips = mesh.takeLayer(tips, 1);
+            }
+            tips.forEach(mesh::keep);
+        }
+        return mesh.tiling(cell -> 1);
     }
 
     public List<ExactVector> corners(Triangle t) {
@@ -36,41 +62,20 @@ public final class LayeredMesh {
 
     /** The three or four corners of a cell, without its hanging nodes. */
     public List<ExactVector> corners(int cell) {
-        return pieces.get(cell).corners().stream().map(this::point).toList();
-    }
-
-    /** The original facet that contains a boundary edge, which has the domain on its left. */
-    public OptionalInt facet(int from, int to) {
-        return edges.facet(from, to);
-    }
-
-    /** The number of vertices that have cut an edge. */
-    public int hangingNodes(int from, int to) {
-        OptionalInt between = edges.vertexOn(from, to);
-        return between.isEmpty()
-                ? 0
-                : 1 + hangingNodes(from, between.getAsInt()) + hangingNodes(between.getAsInt(), to);
-    }
-
-    public int cellCount() {
-        return pieces.size();
+        return IntStream.of(pieces.get(cell).loop()).mapToObj(this::point).toList();
     }
 
     /** Makes the triangle a cell. */
     public void keep(Triangle t) {
-        pieces.add(new Piece(List.of(t.a(), t.b(), t.c()), t.cell()));
+        pieces.add(new Piece(t.cell(), t.a(), t.b(), t.c()));
     }
 
     /** The four similar quarters: those at a, b and c, and the middle one. */
     public List<Triangle> quarters(Triangle t) {
-        int ab = edges.cut(t.a(), t.b(), 1);
-        int bc = edges.cut(t.b(), t.c(), 1);
-        int ca = edges.cut(t.c(), t.a(), 1);
-        return List.of(
-                new Triangle(t.a(), ab, ca, t.cell()),
-                new Triangle(ab, t.b(), bc, t.cell()),
-                new Triangle(ca, bc, t.c(), t.cell()),
-                new Triangle(bc, ca, ab, t.cell()));
+        int ab = cut(t.a(), t.b(), HALF);
+        int bc = cut(t.b(), t.c(), HALF);
+        int ca = cut(t.c(), t.a(), HALF);
+        return List.of(t.with(t.a(), ab, ca), t.with(ab, t.b(), bc), t.with(ca, bc, t.c()), t.with(bc, ca, ab));
     }
 
     /**
@@ -79,55 +84,22 @@ public final class LayeredMesh {
      * @return the tips that are left, 2^−halvings times as large
      */
     public List<Triangle> takeLayer(List<Triangle> fan, int halvings) {
+        Rational share = Rational.ONE.scalb(-halvings);
         var tips = new ArrayList<Triangle>();
         for (Triangle t : fan) {
-            var tip =
-                    new Triangle(t.a(), edges.cut(t.a(), t.b(), halvings), edges.cut(t.a(), t.c(), halvings), t.cell());
-            pieces.add(new Piece(List.of(tip.b(), t.b(), t.c(), tip.c()), t.cell()));
+            Triangle tip = t.with(t.a(), cut(t.a(), t.b(), share), cut(t.a(), t.c(), share));
+            pieces.add(new Piece(t.cell(), tip.b(), t.b(), t.c(), tip.c()));
             tips.add(tip);
         }
         return tips;
     }
 
-    /** The cells in the order in which they were made, with the region that each original cell has. */
-    public PlaneMesh tiling(IntUnaryOperator region) {
-        var tiling = new PlaneMesh();
-        edges.points().forEach(tiling::addVertex);
-        Comparator<Integer> leftToRight = Comparator.comparing(
-                this::point, Comparator.comparing(ExactVector::x).thenComparing(ExactVector::y));
-        for (Piece piece : pieces) {
-            var loop = new ArrayList<Integer>();
-            List<Integer> corners = piece.corners();
-            // Equal shapes are recognised only if their loops start at the same corner.
-            int first = corners.indexOf(Collections.min(corners, leftToRight));
-            for (int i = first; i < first + corners.size(); i++) {
-                walk(corners.get(i % corners.size()), corners.get((i + 1) % corners.size()), loop);
-            }
-            tiling.addCell(
-                    region.applyAsInt(piece.cell()),
-                    loop.stream().mapToInt(Integer::intValue).toArray());
-        }
-        return tiling;
-    }
-
-    /** Adds the vertices of an edge, but for its end. */
-    private void walk(int from, int to, List<Integer> loop) {
-        OptionalInt between = edges.vertexOn(from, to);
-        if (between.isEmpty()) {
-            loop.add(from);
-        } else {
-            walk(from, between.getAsInt(), loop);
-            walk(between.getAsInt(), to, loop);
-        }
-    }
-
-    /** The original cell that has the data of a cell. */
-    public int parentCell(int cell) {
-        return pieces.get(cell).cell();
-    }
-
-    /** The original facet that has the condition of a boundary facet of the mesh that was built from the tiling. */
-    public int parentFacet(Mesh built, int facet) {
-        return edges.parentFacet(built, facet);
+    /** Equal shapes are recognised only if their loops start at the same corner, so each starts at its leftmost. */
+    @Override
+    protected int[] loop(Piece piece) {
+        List<ExactVector> corners =
+                IntStream.of(piece.loop()).mapToObj(this::point).toList();
+        int first = corners.indexOf(Collections.min(corners, ExactVector::compare));
+        return withHangingNodes(Loops.from(piece.loop(), first, true));
     }
 }

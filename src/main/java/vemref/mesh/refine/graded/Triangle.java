@@ -2,6 +2,7 @@ package vemref.mesh.refine.graded;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Triangulation;
 import vemref.mesh.geometry.Vector3;
@@ -14,16 +15,17 @@ import vemref.mesh.geometry.Vector3;
 public record Triangle(int a, int b, int c, int cell) {
     /** The triangles of a polygon whose vertices have these numbers among the points. */
     static List<Triangle> tiling(int[] loop, List<ExactVector> points, int cell) {
-        List<Vector3> offsets = IntStream.of(loop)
-                .mapToObj(
-                        vertex -> points.get(vertex).minus(points.get(loop[0])).rounded())
+        Vector3[] offsets = IntStream.of(loop)
+                .mapToObj(v -> points.get(v).minus(points.get(loop[0])).rounded())
+                .toArray(Vector3[]::new);
+        return Stream.of(Triangulation.of(loop, offsets))
+                .map(t -> new Triangle(t[0], t[1], t[2], cell))
                 .toList();
-        int[] t = Triangulation.of(
-                offsets.stream().mapToDouble(Vector3::x).toArray(),
-                offsets.stream().mapToDouble(Vector3::y).toArray());
-        return IntStream.range(0, t.length / 3)
-                .mapToObj(i -> new Triangle(loop[t[3 * i]], loop[t[3 * i + 1]], loop[t[3 * i + 2]], cell))
-                .toList();
+    }
+
+    /** A triangle with other vertices and the same data. */
+    Triangle with(int first, int second, int third) {
+        return new Triangle(first, second, third, cell);
     }
 
     public boolean has(int vertex) {

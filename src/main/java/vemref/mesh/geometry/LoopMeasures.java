@@ -1,15 +1,13 @@
-package vemref.mesh.generate.unstructured;
-
-import vemref.mesh.geometry.Vector3;
+package vemref.mesh.geometry;
 
 /** Measures of a counter-clockwise loop of points. */
-final class LoopMeasures {
+public final class LoopMeasures {
     /** An edge this much shorter than its cell has no direction that double can tell. */
     private static final double NEGLIGIBLE = 1e-11;
 
     private LoopMeasures() {}
 
-    static Vector3 centroid(Vector3[] loop) {
+    public static Vector3 centroid(Vector3[] loop) {
         double area = 0;
         double x = 0;
         double y = 0;
@@ -23,7 +21,7 @@ final class LoopMeasures {
     }
 
     /** Twice the greatest distance from the centre, which bounds the diameter. */
-    static double width(Vector3[] loop, Vector3 centre) {
+    public static double width(Vector3[] loop, Vector3 centre) {
         double square = 0;
         for (Vector3 point : loop) {
             square = Math.max(square, centre.spread(point, point));
@@ -35,10 +33,9 @@ final class LoopMeasures {
      * The radius of the greatest disc about the centre that sees the whole loop, over its {@link #width}: a lower
      * bound of the paper's γ. It is positive only if the loop is simple and star-shaped about the centre.
      */
-    static double roundness(Vector3[] loop, Vector3 centre) {
+    public static double roundness(Vector3[] loop, Vector3 centre) {
         double width = width(loop, centre);
         double radius = width;
-        int windings = 0;
         for (int i = 0; i < loop.length; i++) {
             Vector3 a = loop[i];
             Vector3 b = loop[(i + 1) % loop.length];
@@ -46,11 +43,21 @@ final class LoopMeasures {
             if (length > NEGLIGIBLE * width) {
                 radius = Math.min(radius, centre.turn(a, b) / length);
             }
-            if ((a.y() < centre.y()) != (b.y() < centre.y())) {
-                boolean rising = a.y() < centre.y();
-                windings += rising == (centre.turn(a, b) > 0) ? (rising ? 1 : -1) : 0;
-            }
         }
-        return windings == 1 ? radius / width : -1;
+        return windings(loop, centre) == 1 ? radius / width : -1;
+    }
+
+    /** How often the loop runs counter-clockwise round a point. */
+    public static int windings(Vector3[] loop, Vector3 point) {
+        int windings = 0;
+        Vector3 a = loop[loop.length - 1];
+        for (Vector3 b : loop) {
+            boolean rising = a.y() < point.y();
+            if (rising != (b.y() < point.y()) && rising == (point.turn(a, b) > 0)) {
+                windings += rising ? 1 : -1;
+            }
+            a = b;
+        }
+        return windings;
     }
 }
