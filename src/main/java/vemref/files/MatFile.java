@@ -17,6 +17,8 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** Writes MATLAB's level 5 files, which MATLAB, Octave and SciPy all read. {@link MatParser} reads them. */
 public final class MatFile {
+    private static final String DESCRIPTION = "%-116s".formatted("MATLAB 5.0 MAT-file, written by vem");
+
     /** The library's own buffers are native ones, which are slow to make for each loop of a mesh. */
     private static final BufferAllocator ON_HEAP = new BufferAllocator() {
         @Override
@@ -35,14 +37,12 @@ public final class MatFile {
         var content = Mat5.newMatFile();
         variables.forEach((name, value) -> content.addArray(name, array(value)));
         ByteBuffer buffer = ByteBuffer.allocate(Math.toIntExact(content.getUncompressedSerializedSize()));
+        buffer.order(ByteOrder.nativeOrder());
         WholeFile.write(file, out -> {
-            Mat5.newWriter(Sinks.wrap(buffer.order(ByteOrder.nativeOrder())))
-                    .setDeflateLevel(0)
-                    .writeMat(content);
+            Mat5.newWriter(Sinks.wrap(buffer)).setDeflateLevel(0).writeMat(content);
             // The library's own description holds the date, and the same run must give the same bytes.
-            buffer.put(
-                    0, "%-116s".formatted("MATLAB 5.0 MAT-file, written by vem").getBytes(StandardCharsets.US_ASCII));
-            out.write(buffer.array());
+            out.write(buffer.put(0, DESCRIPTION.getBytes(StandardCharsets.US_ASCII))
+                    .array());
         });
     }
 

@@ -65,8 +65,8 @@ public final class Section {
 
     /** Adds figures side by side, as many in a row as the screen has room for. */
     public Section figures(List<Figure> figures) {
-        return add(
-                "figures", Map.of("items", figures.stream().map(Section::data).toList()));
+        var items = figures.stream().map(Section::data).toList();
+        return add("figures", Map.of("items", items));
     }
 
     /** Adds a figure that takes the width of the page. */
@@ -76,14 +76,9 @@ public final class Section {
 
     /** Adds a table of data, which the reader can save as CSV or LaTeX. */
     public Section table(Table table) {
-        return add(
-                "table",
-                Map.of(
-                        "title", table.title(),
-                        "html", table.html(),
-                        "file", fileName(table.title()),
-                        "csv", base64(table.csv()),
-                        "latex", base64(table.latex())));
+        var data = new JsonObject().with("title", table.title()).with("html", table.html());
+        data.with("file", fileName(table.title())).with("csv", base64(table.csv()));
+        return add("table", data.with("latex", base64(table.latex())));
     }
 
     /** The blocks as HTML, for a page that has a template of its own. */
@@ -110,8 +105,7 @@ public final class Section {
 
     private static String fileName(String title) {
         String words = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", " ");
-        String name =
-                words.substring(0, Math.min(words.length(), LONGEST_FILE_NAME)).strip();
-        return name.isEmpty() ? "table" : name.replace(' ', '-');
+        String name = words.substring(0, Math.min(words.length(), LONGEST_FILE_NAME));
+        return name.isBlank() ? "table" : name.strip().replace(' ', '-');
     }
 }

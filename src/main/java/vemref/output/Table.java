@@ -3,9 +3,9 @@ package vemref.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import vemref.output.svg.Markup;
@@ -28,7 +28,7 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
     public Table {
         title = oneLine(title);
         headers = each(headers, Table::oneLine);
-        rows = rows.stream().map(row -> each(row, Table::oneLine)).toList();
+        rows = each(rows, row -> each(row, Table::oneLine));
         for (List<String> row : rows) {
             if (row.size() != headers.size()) {
                 throw new IllegalArgumentException("The row " + row + " does not fit the headers " + headers);
@@ -38,25 +38,25 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
 
     /** Aligned columns under the title, for a terminal. */
     public String text() {
-        List<Boolean> right = rightAligned();
         int[] widths = widths();
+        List<Boolean> right = byColumn(true, false);
         var out = new StringBuilder(title.isEmpty() ? "" : title + "\n");
         for (List<String> line : lines()) {
-            var padded = new ArrayList<String>();
+            var padded = new StringJoiner("  ");
             for (int j = 0; j < widths.length; j++) {
                 String padding = " ".repeat(widths[j] - width(line.get(j)));
                 padded.add(right.get(j) ? padding + line.get(j) : line.get(j) + padding);
             }
-            out.append(String.join("  ", padded).stripTrailing()).append('\n');
+            out.append(padded.toString().stripTrailing()).append('\n');
         }
         return out.toString();
     }
 
     /** The headers and rows as CSV. A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
     public String csv() {
-        return lines().stream()
-                .map(line -> CSVFormat.RFC4180.format(each(line, Table::inert).toArray()) + "\n")
-                .collect(Collectors.joining());
+        return join(
+                lines(),
+                line -> CSVFormat.RFC4180.format(each(line, Table::inert).toArray()) + "\n");
     }
 
     /**
@@ -67,10 +67,9 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
         var out = new StringBuilder();
         for (List<Integer> columns : pageColumns()) {
             for (int first = 0; first == 0 || first < rows.size(); first += PAGE_ROWS) {
-                List<List<String>> part = rows.subList(first, Math.min(rows.size(), first + PAGE_ROWS));
-                out.append(new Table(out.isEmpty() || title.isEmpty() ? title : title + " (continued)", headers, part)
-                        .columns(columns)
-                        .latexTable());
+                String caption = out.isEmpty() || title.isEmpty() ? title : title + " (continued)";
+                var part = new Table(caption, headers, rows.subList(first, Math.min(rows.size(), first + PAGE_ROWS)));
+                out.append(part.columns(columns).latexTable());
             }
         }
         return out.toString();
@@ -78,9 +77,7 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
 
     /** The table of the given columns, in that order. */
     public Table columns(List<Integer> columns) {
-        UnaryOperator<List<String>> chosen =
-                row -> columns.stream().map(row::get).toList();
-        return new Table(title, chosen.apply(headers), rows.stream().map(chosen).toList());
+        return new Table(title, each(columns, headers::get), each(rows, row -> each(columns, row::get)));
     }
 
     private List<List<Integer>> pageColumns() {
@@ -98,33 +95,33 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
     }
 
     private String latexTable() {
-        var out = new StringBuilder("\\begin{table}[htbp]\n\\centering\\footnotesize\n");
-        if (!title.isEmpty()) {
-            out.append("\\caption{").append(Latex.escape(title)).append("}\n");
-        }
-        out.append("\\begin{tabular}{");
-        rightAligned().forEach(right -> out.append(right ? 'r' : 'l'));
-        out.append("}\n\\hline\n").append(latexLine(headers)).append("\\hline\n");
-        rows.forEach(row -> out.append(latexLine(row)));
-        return out.append("\\hline\n\\end{tabular}\n\\end{table}\n").toString();
+        String caption = title.isEmpty() ? "" : "\\caption{" + Latex.escape(title) + "}\n";
+        Function<List<String>, String> line = cells -> String.join(" & ", each(cells, Latex::escape)) + " \\\\\n";
+        return "\\begin{table}[htbp]\n\\centering\\footnotesize\n" + caption
+                + "\\begin{tabular}{" + String.join("", byColumn("r", "l")) + "}\n\\hline\n" + line.apply(headers)
+                + "\\hline\n" + join(rows, line) + "\\hline\n\\end{tabular}\n\\end{table}\n";
     }
 
     /** The headers and rows as a Markdown table. */
     public String markdown() {
-        var out = new StringBuilder(markdownLine(headers)).append('|');
-        rightAligned().forEach(right -> out.append(right ? " ---: |" : " --- |"));
-        out.append('\n');
-        rows.forEach(row -> out.append(markdownLine(row)));
-        return out.toString();
+        Function<String, String> escaped = cell -> cell.replaceAll("[\\\\|`*_<\\[&$~]", "\\\\$0");
+        Function<List<String>, String> line = cells -> "| " + String.join(" | ", each(cells, escaped)) + " |\n";
+        return line.apply(headers) + line.apply(byColumn("---:", "---")) + join(rows, line);
     }
 
     /** The headers and rows as an HTML table, whose cells of class "n" are to be aligned to the right. */
     public String html() {
-        List<Boolean> right = rightAligned();
-        var out = new StringBuilder("<table><thead>").append(htmlLine("th", headers, right));
-        out.append("</thead><tbody>\n");
-        rows.forEach(row -> out.append(htmlLine("td", row, right)));
-        return out.append("</tbody></table>").toString();
+        List<String> attributes = byColumn(" class=\"n\"", "");
+        return "<table><thead>" + htmlLine("th", headers, attributes) + "</thead><tbody>\n"
+                + join(rows, row -> htmlLine("td", row, attributes)) + "</tbody></table>";
+    }
+
+    private static String htmlLine(String tag, List<String> cells, List<String> attributes) {
+        var out = new StringBuilder("<tr>");
+        for (int j = 0; j < cells.size(); j++) {
+            out.append("<" + tag + attributes.get(j) + ">" + Markup.escape(cells.get(j)) + "</" + tag + ">");
+        }
+        return out + "</tr>\n";
     }
 
     private int[] widths() {
@@ -141,48 +138,31 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
         return lines;
     }
 
-    /** For each column, whether most of its cells that say anything are numbers. */
-    private List<Boolean> rightAligned() {
-        return IntStream.range(0, headers.size())
-                .mapToObj(j ->
-                        rows.stream().mapToInt(row -> numberVote(row.get(j))).sum() > 0)
+    /** For each column, the first value if most of its cells that say anything are numbers, and else the second. */
+    private <V> List<V> byColumn(V ofNumbers, V ofText) {
+        int[] votes = new int[headers.size()];
+        rows.forEach(row -> Arrays.setAll(votes, j -> votes[j] + numberVote(row.get(j))));
+        return Arrays.stream(votes)
+                .mapToObj(sum -> sum > 0 ? ofNumbers : ofText)
                 .toList();
     }
 
     private static int numberVote(String cell) {
-        if (cell.codePoints().noneMatch(Character::isLetterOrDigit)) {
-            return 0;
-        }
-        return NUMBER.matcher(cell).lookingAt() ? 1 : -1;
+        boolean silent = cell.codePoints().noneMatch(Character::isLetterOrDigit);
+        return silent ? 0 : NUMBER.matcher(cell).lookingAt() ? 1 : -1;
     }
 
     private static String inert(String cell) {
         String start = cell.stripLeading();
-        boolean formula = start.length() > 1
-                && "=+-@".indexOf(start.charAt(0)) >= 0
-                && !NUMBER.matcher(start).matches();
-        return formula ? "'" + cell : cell;
+        return start.matches("[-=+@].+") && !NUMBER.matcher(start).matches() ? "'" + cell : cell;
     }
 
-    private static String latexLine(List<String> cells) {
-        return String.join(" & ", each(cells, Latex::escape)) + " \\\\\n";
+    private static <A, B> List<B> each(List<A> items, Function<A, B> change) {
+        return items.stream().map(change).toList();
     }
 
-    private static String markdownLine(List<String> cells) {
-        return "| " + String.join(" | ", each(cells, cell -> cell.replaceAll("[\\\\|`*_<\\[&$~]", "\\\\$0"))) + " |\n";
-    }
-
-    private static String htmlLine(String tag, List<String> cells, List<Boolean> right) {
-        var out = new StringBuilder("<tr>");
-        for (int j = 0; j < cells.size(); j++) {
-            out.append('<').append(tag).append(right.get(j) ? " class=\"n\">" : ">");
-            out.append(Markup.escape(cells.get(j))).append("</").append(tag).append('>');
-        }
-        return out.append("</tr>\n").toString();
-    }
-
-    private static List<String> each(List<String> cells, UnaryOperator<String> change) {
-        return cells.stream().map(change).toList();
+    private static <A> String join(List<A> items, Function<A, String> text) {
+        return String.join("", each(items, text));
     }
 
     private static String oneLine(String cell) {
@@ -190,8 +170,7 @@ public record Table(String title, List<String> headers, List<List<String>> rows)
     }
 
     private static int width(String cell) {
-        return (int) cell.codePoints()
-                .filter(c -> Character.getType(c) != Character.NON_SPACING_MARK)
-                .count();
+        IntStream types = cell.codePoints().map(Character::getType);
+        return (int) types.filter(type -> type != Character.NON_SPACING_MARK).count();
     }
 }

@@ -127,6 +127,34 @@ class LabelsTest {
         assertThat(String.join("", mesh.warnings())).matches(named == null ? "" : ".*left out: " + named + ".*");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            SCALARS region int/4 9/SCALARS Region int/7 8 | "Region", and the first was left out
+            SCALARS region int 2/4 9 5 6                  | "region" is not one whole number
+            FIELD f 1/material 1 2 string/steel/air       | "material" is not one whole number
+            """)
+    void aRegionArrayThatCannotBeUsedIsNamed(String lines, String warning) {
+        Mesh mesh = MeshFiles.read(Fixtures.save(folder.resolve("m.vtk"), VTK + lines.replace('/', '\n') + "\n"));
+        assertThat(mesh.warnings()).singleElement().asString().contains(warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Array, Int32", "DataArray, IdType"})
+    void everyKindOfIntegerArrayInXmlIsNamed(String element, String type) {
+        String array = "<%s type='%s' Name='zone' format='ascii'>1 2 3 4</%1$s>".formatted(element, type);
+        String text =
+                Fixtures.text("plate/pieces.vtu").replace("</Cells>", "</Cells><CellData>" + array + "</CellData>");
+        assertThat(MeshFiles.read(Fixtures.save(folder.resolve("m.vtu"), text)).warnings())
+                .anyMatch(warning -> warning.contains("left out: \"zone\""));
+    }
+
+    @Test
+    void edgesOfAnotherMeshAreNoticedEvenIfTheMarkedOnesFit() {
+        Mesh mesh = rectangleWith("edge", "2 1\n1 1 4 3\n2 4 5 0\n");
+        assertThat(mesh.boundaryTags()).containsOnlyKeys("3");
+        assertThat(mesh.warnings()).singleElement().asString().contains("m.edge", "another mesh", "were taken");
+    }
+
     @Test
     void periodicSidesDrawAWarning() {
         String text = Fixtures.text("cases/gmsh/save-topology-22.msh") + "$Periodic\n1\n1 2 4\n1\n2 1\n$EndPeriodic\n";

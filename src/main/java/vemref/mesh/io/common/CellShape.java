@@ -10,25 +10,28 @@ import vemref.mesh.topology.Loops;
 
 /** The cells that Gmsh and VTK give by their corners alone. Both number the corners alike, up to orientation. */
 public enum CellShape {
-    POINT(0, 1, 1),
-    LINE(1, 2, 3),
-    TRIANGLE(2, 3, 5),
-    QUADRILATERAL(2, 4, 9),
-    TETRAHEDRON(3, 4, 10),
-    PYRAMID(3, 5, 14),
-    WEDGE(3, 6, 13),
-    HEXAHEDRON(3, 8, 12),
-    PENTAGONAL_PRISM(3, 10, 15),
-    HEXAGONAL_PRISM(3, 12, 16);
+    POINT(0, 1, 1, 15),
+    LINE(1, 2, 3, 1),
+    TRIANGLE(2, 3, 5, 2),
+    QUADRILATERAL(2, 4, 9, 3),
+    TETRAHEDRON(3, 4, 10, 4),
+    PYRAMID(3, 5, 14, 7),
+    WEDGE(3, 6, 13, 6),
+    HEXAHEDRON(3, 8, 12, 5),
+    PENTAGONAL_PRISM(3, 10, 15, 0),
+    HEXAGONAL_PRISM(3, 12, 16, 0);
 
     final int dimension;
     public final int corners;
     public final int vtkType;
+    /** 0 for the shapes that Gmsh lacks. */
+    public final int gmshType;
 
-    CellShape(int dimension, int corners, int vtkType) {
+    CellShape(int dimension, int corners, int vtkType, int gmshType) {
         this.dimension = dimension;
         this.corners = corners;
         this.vtkType = vtkType;
+        this.gmshType = gmshType;
     }
 
     /** The segment, triangle or tetrahedron. */

@@ -35,7 +35,7 @@ public final class MeshLists {
         for (String name : REGION_ARRAYS) {
             double[] values = arrays.get(name);
             if (values != null && (values.length != cells || !areWhole(values))) {
-                warnings.accept("The array \"" + name + "\" is not one whole number for each cell, and was left out.");
+                warnings.accept(notRegions(name));
             } else if (values != null && chosen.isEmpty()) {
                 chosen = name;
             } else if (values != null && !Arrays.equals(values, arrays.get(chosen))) {
@@ -44,6 +44,11 @@ public final class MeshLists {
             }
         }
         return chosen;
+    }
+
+    /** The warning for a region array that cannot be used. */
+    public static String notRegions(String name) {
+        return "The array \"" + name + "\" is not one whole number for each cell, and was left out.";
     }
 
     public static boolean areWhole(double[] values) {

@@ -34,7 +34,7 @@ public final class NodeEleReader {
 
     private static final Pattern WITHOUT_BLANKS = Pattern.compile("(?m)^\\h*+[^\\s#]++(?=\\h*(#|$))");
     private static final String FOREIGN = " lists edges or faces that this mesh does not have, so it belongs to another"
-            + " mesh, perhaps of an earlier run. Its markers were left out.";
+            + " mesh, perhaps of an earlier run.";
 
     /** A record of a file of edges, faces or segments. Marker 0 is no marker. */
     private record Facet(int[] corners, int marker) {}
@@ -185,10 +185,16 @@ public final class NodeEleReader {
     private void markFacets(Path file, Cursor in) {
         List<Facet> facets = facets(in, base);
         in.requireEnd("records");
-        if (facets.stream().allMatch(facet -> facet.marker == 0 || graph.get().hasFacet(facet.corners))) {
-            facets.forEach(this::mark);
-        } else {
-            cells.warn(file + FOREIGN);
+        List<Facet> foreign = facets.stream()
+                .filter(facet -> !graph.get().hasFacet(facet.corners))
+                .toList();
+        if (foreign.stream().anyMatch(facet -> facet.marker != 0)) {
+            cells.warn(file + FOREIGN + " Its markers were left out.");
+            return;
+        }
+        facets.forEach(this::mark);
+        if (!foreign.isEmpty() && !marked.isEmpty()) {
+            cells.warn(file + FOREIGN + " Those with a marker do fit, and their markers were taken.");
         }
     }
 
@@ -213,7 +219,7 @@ public final class NodeEleReader {
             lost += along.isEmpty() && (own.isEmpty() || segment.marker != 0) ? 1 : 0;
         }
         if (lost > 0 && own.isEmpty()) {
-            cells.warn(file + FOREIGN);
+            cells.warn(file + FOREIGN + " Its markers were left out.");
             return;
         }
         if (lost > 0) {

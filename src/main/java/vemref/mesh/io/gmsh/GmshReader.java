@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import vemref.files.Cursor;
 import vemref.files.NumberType;
@@ -34,7 +34,7 @@ public final class GmshReader {
     private final Map<Entity, int[]> physicals = new HashMap<>();
     private final Map<CornerSet, Integer> grouped = new HashMap<>();
     private final Set<Integer> ghostTags = new HashSet<>();
-    private final Map<Entity, List<Entity>> borders = new LinkedHashMap<>();
+    private final Map<Entity, int[]> borders = new LinkedHashMap<>();
     private final Set<Entity> meshed = new HashSet<>();
     private final Set<Integer> partitionsFound = new HashSet<>();
     private long partitions;
@@ -60,12 +60,17 @@ public final class GmshReader {
 
     private MeshDraft file() {
         while (!in.atEnd()) {
-            String section = in.word("a section");
-            if (!section.matches("\\$[!-~]{1,60}")) {
-                throw in.unexpected("a section such as $Nodes", section);
+            String heading = in.word("a section");
+            if (!heading.matches("\\$[!-~]{1,60}")) {
+                throw in.unexpected("a section such as $Nodes", heading);
             }
             in.restOfLine();
-            section(section.substring(1));
+            String end = "$End" + heading.substring(1);
+            boolean complete = version2 ? sectionOfVersion2(heading) : section(heading);
+            while (!complete && !in.atEnd() && !in.peek().equals(end)) {
+                in.restOfLine();
+            }
+            in.expect(end);
         }
         warnOfMissingCells();
         String advice = "Once a model has physical groups, Gmsh saves only what is in one:"
@@ -92,65 +97,59 @@ public final class GmshReader {
 
     /** The surfaces or volumes without cells, but for holes: those whose border with the mesh has a physical group. */
     private List<Integer> forgotten() {
-        Set<Entity> rim = meshed.stream()
-                .flatMap(entity -> borders.getOrDefault(entity, List.of()).stream())
-                .collect(Collectors.toSet());
+        int d = cells.dimension();
+        var rim = new HashSet<Integer>();
+        borders.forEach((entity, own) -> {
+            if (entity.dimension == d && meshed.contains(entity)) {
+                IntStream.of(own).forEach(rim::add);
+            }
+        });
         var tags = new ArrayList<Integer>();
         borders.forEach((entity, own) -> {
-            List<Entity> common = own.stream().filter(rim::contains).toList();
-            boolean hole = !common.isEmpty()
-                    && common.stream().allMatch(part -> physicals.getOrDefault(part, MixedCells.NO_GROUPS).length > 0);
-            if (entity.dimension == cells.dimension() && !meshed.contains(entity) && !hole) {
+            int[] common = IntStream.of(own).filter(rim::contains).toArray();
+            boolean hole = common.length > 0
+                    && IntStream.of(common).allMatch(tag -> groups(new Entity(d - 1, tag)).length > 0);
+            if (entity.dimension == d && !meshed.contains(entity) && !hole) {
                 tags.add(entity.tag);
             }
         });
         return tags;
     }
 
-    private void section(String name) {
-        String end = "$End" + name;
-        switch (name) {
-            case "MeshFormat" -> format();
-            case "PhysicalNames" -> names();
-            case "Entities" -> {
-                if (version2) {
-                    // The elements carry their groups themselves, and only the counts matter.
-                    in.skip("the number of entities", 3);
-                    declaresVolume |= in.whole("the number of volumes") > 0;
-                    skipTo(end);
-                } else {
-                    entities(false);
+    /** Reads a section, and tells whether it did so to the end. */
+    private boolean section(String heading) {
+        switch (heading) {
+            case "$MeshFormat" -> format();
+            case "$PhysicalNames" -> in.records("physical names", 3, i -> name());
+            case "$Entities", "$PartitionedEntities" -> entities(!heading.equals("$Entities"));
+            case "$Nodes", "$ParametricNodes" -> blocks("node", this::nodeBlock);
+            case "$Elements" -> blocks("element", this::elementBlock);
+            default -> {
+                if (heading.equals("$Periodic")) {
+                    cells.warn("The file declares periodic sides. They are not identified with each other: each is a"
+                            + " boundary, with the condition that the options give it.");
                 }
+                return false;
             }
-            case "PartitionedEntities" -> entities(true);
-            case "Nodes", "ParametricNodes" -> {
-                if (version2) {
-                    nodeList(!name.equals("Nodes"));
-                } else {
-                    nodeBlocks();
-                }
-            }
-            case "Elements" -> {
-                if (version2) {
-                    elementList();
-                } else {
-                    elementBlocks();
-                }
-            }
-            case "Periodic" -> {
-                cells.warn(
-                        "The file declares periodic sides. They are not identified with each other: each is a boundary, with the condition that the options give it.");
-                skipTo(end);
-            }
-            default -> skipTo(end);
         }
-        in.expect(end);
+        return true;
     }
 
-    private void skipTo(String end) {
-        while (!in.atEnd() && !in.peek().equals(end)) {
-            in.restOfLine();
+    private boolean sectionOfVersion2(String heading) {
+        switch (heading) {
+            case "$Nodes", "$ParametricNodes" -> nodeList(!heading.equals("$Nodes"));
+            case "$Elements" -> elementList();
+            case "$Entities" -> {
+                // The elements carry their groups themselves, and only the counts matter.
+                in.skip("the number of entities", 3);
+                declaresVolume |= in.whole("the number of volumes") > 0;
+                return false;
+            }
+            default -> {
+                return section(heading);
+            }
         }
+        return true;
     }
 
     private void format() {
@@ -172,15 +171,12 @@ public final class GmshReader {
         }
     }
 
-    /** This section is text in binary files too. */
-    private void names() {
-        for (int left = in.count("physical names", 3); left > 0; left--) {
-            int dimension = in.integer("a group's dimension");
-            int group = in.integer("a group's number");
-            String name = in.restOfLine().replaceFirst("^\"([^\"]*)\".*", "$1");
-            cells.name(dimension, Math.abs(group), name);
-            declaresVolume |= dimension == 3;
-        }
+    /** The names are text in binary files too. */
+    private void name() {
+        int dimension = in.integer("a group's dimension");
+        int group = Math.abs(in.integer("a group's number"));
+        cells.name(dimension, group, in.restOfLine().replaceFirst("^\"([^\"]*)\".*", "$1"));
+        declaresVolume |= dimension == 3;
     }
 
     private void entities(boolean partitioned) {
@@ -196,23 +192,18 @@ public final class GmshReader {
                 int tag = integer("an entity's tag");
                 boolean seam = partitioned && parentDimension() != dimension;
                 skipReals(dimension == 0 ? 3 : 6);
-                // A minus sign only reverses the orientation.
-                int[] groups = Arrays.stream(integers("physical tags", 1))
-                        .map(Math::abs)
-                        .distinct()
-                        .toArray();
+                int[] groups = unsigned("physical tags");
                 physicals.put(new Entity(dimension, tag), seam ? MixedCells.NO_GROUPS : groups);
                 if (dimension > 0) {
-                    borders.put(new Entity(dimension, tag), border(dimension));
+                    borders.put(new Entity(dimension, tag), unsigned("bounding entities"));
                 }
             }
         }
     }
 
-    private List<Entity> border(int dimension) {
-        return IntStream.of(integers("bounding entities", 1))
-                .mapToObj(tag -> new Entity(dimension - 1, Math.abs(tag)))
-                .toList();
+    /** A list of tags, in which a minus sign only reverses the orientation. */
+    private int[] unsigned(String items) {
+        return IntStream.of(integers(items, 1)).map(Math::abs).distinct().toArray();
     }
 
     /** A seam between partitions has a parent of higher dimension, whose groups are not its own. */
@@ -237,21 +228,15 @@ public final class GmshReader {
         }
     }
 
-    private void nodeBlocks() {
-        int blocks = count("node blocks");
-        long due = blockTotal("nodes");
-        for (int block = 0; block < blocks; block++) {
-            int dimension = entity().dimension;
-            boolean parametric = integer("0 or 1") != 0;
-            long[] tags = new long[count("nodes")];
-            Arrays.setAll(tags, i -> size("a node's tag"));
-            for (long tag : tags) {
-                addNode(tag);
-                skipReals(parametric ? dimension : 0);
-            }
-            due -= tags.length;
+    private int nodeBlock(Entity entity) {
+        boolean parametric = integer("0 or 1") != 0;
+        long[] tags = new long[count("nodes")];
+        Arrays.setAll(tags, i -> size("a node's tag"));
+        for (long tag : tags) {
+            addNode(tag);
+            skipReals(parametric ? entity.dimension : 0);
         }
-        requireTotal("nodes", due);
+        return tags.length;
     }
 
     private void addNode(long tag) {
@@ -268,8 +253,8 @@ public final class GmshReader {
         }
         while (left > 0) {
             CellShape shape = shape();
-            int run = in.checked("elements", integer("the number of elements"), Integer.BYTES);
-            int tags = in.checked("tags", integer("the number of tags"), Integer.BYTES);
+            int run = in.count("elements", NumberType.INT32, Integer.BYTES);
+            int tags = in.count("tags", NumberType.INT32, Integer.BYTES);
             for (int i = 0; i < run; i++) {
                 integer("an element's tag");
                 listedElement(shape, tags);
@@ -279,21 +264,14 @@ public final class GmshReader {
     }
 
     /** Version 2 repeats an element for each physical group that it is in. */
-    private void listedElement(CellShape shape, int tags) {
-        int group = 0;
-        boolean partitioned = false;
+    private void listedElement(CellShape shape, int count) {
         // The group, the entity, the number of partitions, the element's own, and those in which it is a ghost.
-        for (int i = 0; i < tags; i++) {
-            int tag = Math.abs(integer("an element's group"));
-            group = i == 0 ? tag : group;
-            partitioned |= i == 2 && tag == tags - 3;
-            if (partitioned && i > 2) {
-                partitions = Math.max(partitions, tag);
-            }
-            if (partitioned && i == 3) {
-                partitionsFound.add(tag);
-            }
+        int[] tags = in.integers("an element's group", count, NumberType.INT32);
+        if (count > 3 && Math.abs(tags[2]) == count - 3) {
+            partitionsFound.add(Math.abs(tags[3]));
+            partitions = Arrays.stream(tags, 3, count).mapToLong(Math::abs).reduce(partitions, Math::max);
         }
+        int group = count == 0 ? 0 : Math.abs(tags[0]);
         int[] corners = corners(shape);
         if (group == 0) {
             cells.add(shape, corners, MixedCells.NO_GROUPS, in.line());
@@ -307,59 +285,50 @@ public final class GmshReader {
         }
     }
 
-    private void elementBlocks() {
-        int blocks = count("element blocks");
-        long due = blockTotal("elements");
-        for (int block = 0; block < blocks; block++) {
-            Entity entity = entity();
-            int[] groups = physicals.getOrDefault(entity, MixedCells.NO_GROUPS);
-            boolean ghosts = ghostTags.contains(entity.tag) && !physicals.containsKey(entity);
-            meshed.add(entity);
-            CellShape shape = shape();
-            for (int left = count("elements"); left > 0; left--, due--) {
-                size("an element's tag");
-                int[] corners = corners(shape);
-                if (!ghosts) {
-                    cells.add(shape, corners, groups, in.line());
-                }
+    private int elementBlock(Entity entity) {
+        int[] groups = groups(entity);
+        boolean ghosts = ghostTags.contains(entity.tag) && !physicals.containsKey(entity);
+        meshed.add(entity);
+        CellShape shape = shape();
+        int count = count("elements");
+        for (int i = 0; i < count; i++) {
+            size("an element's tag");
+            int[] corners = corners(shape);
+            if (!ghosts) {
+                cells.add(shape, corners, groups, in.line());
             }
         }
-        requireTotal("elements", due);
+        return count;
     }
 
-    private long blockTotal(String items) {
-        int total = count(items);
+    /** A section of version 4, with a block for each entity. Reading a block gives the number of its items. */
+    private void blocks(String item, ToIntFunction<Entity> block) {
+        int blocks = count(item + " blocks");
+        long missing = count(item + "s");
         size("the least tag");
         size("the greatest tag");
-        return total;
-    }
-
-    private void requireTotal(String items, long missing) {
+        for (int i = 0; i < blocks; i++) {
+            missing -= block.applyAsInt(new Entity(integer("an entity's dimension"), integer("an entity's tag")));
+        }
         if (missing != 0) {
-            throw in.refusal("the blocks hold " + Math.abs(missing) + (missing > 0 ? " fewer " : " more ") + items
-                    + " than the section announces.");
+            throw in.refusal("the blocks hold " + Math.abs(missing) + (missing > 0 ? " fewer " : " more ") + item
+                    + "s than the section announces.");
         }
     }
 
-    private Entity entity() {
-        return new Entity(integer("an entity's dimension"), integer("an entity's tag"));
+    private int[] groups(Entity entity) {
+        return physicals.getOrDefault(entity, MixedCells.NO_GROUPS);
     }
 
     private CellShape shape() {
         int type = integer("an element type");
-        return switch (type) {
-            case 1 -> CellShape.LINE;
-            case 2 -> CellShape.TRIANGLE;
-            case 3 -> CellShape.QUADRILATERAL;
-            case 4 -> CellShape.TETRAHEDRON;
-            case 5 -> CellShape.HEXAHEDRON;
-            case 6 -> CellShape.WEDGE;
-            case 7 -> CellShape.PYRAMID;
-            case 15 -> CellShape.POINT;
-            default ->
-                throw in.refusal("element type " + type + " is curved, of higher order or unknown. Mesh with -order 1;"
-                        + " the method's own degree is set by -k.");
-        };
+        for (CellShape shape : CellShape.values()) {
+            if (shape.gmshType == type && type > 0) {
+                return shape;
+            }
+        }
+        throw in.refusal("element type " + type + " is curved, of higher order or unknown. Mesh with -order 1;"
+                + " the method's own degree is set by -k.");
     }
 
     private int[] corners(CellShape shape) {

@@ -44,12 +44,18 @@ final class VtkPiece {
     final List<TypedCell> cells = new ArrayList<>();
     private final Map<String, double[]> arrays = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> unusedArrays = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
     /** Keeps an array that matters to the mesh. Any other is noted for a warning if it could hold regions or tags. */
     void addCellArray(String name, boolean integerType, boolean scalars, Supplier<double[]> values) {
         boolean known = name.equalsIgnoreCase(GHOST_ARRAY) || name.equalsIgnoreCase(VtuGrid.CELL_INDEX);
         if (scalars && (known || MeshLists.isRegionArray(name))) {
-            arrays.put(name, values.get());
+            double[] earlier = arrays.put(name, values.get());
+            if (earlier != null && !Arrays.equals(earlier, arrays.get(name))) {
+                warnings.add("Two cell arrays are named " + Cursor.quoted(name) + ", and the first was left out.");
+            }
+        } else if (MeshLists.isRegionArray(name)) {
+            warnings.add(MeshLists.notRegions(name));
         } else if (integerType || (scalars && looksLikeLabels(values))) {
             unusedArrays.add(Cursor.quoted(name));
         }
@@ -94,6 +100,7 @@ final class VtkPiece {
         int first = mesh.vertices().size();
         mesh.vertices().addAll(points);
         String regions = MeshLists.regionArray(arrays, cells.size(), mesh::warn);
+        warnings.forEach(mesh::warn);
         if (!unusedArrays.isEmpty()) {
             mesh.warn("These cell arrays hold whole numbers and were left out: " + String.join(", ", unusedArrays)
                     + ". If one of them gives the regions and boundary tags, rename it to \"region\".");

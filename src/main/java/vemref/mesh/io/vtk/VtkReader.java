@@ -160,25 +160,28 @@ public final class VtkReader {
         long size = (long) components * count;
         String what = "a value of " + Cursor.quoted(name);
         boolean bits = type.equals("bit");
-        if (type.endsWith("string") || type.equals("variant")) {
+        boolean strings = type.endsWith("string") || type.equals("variant");
+        if (onCells) {
+            boolean integers = !strings && !type.matches(".*(float|double).*");
+            piece.addCellArray(name, integers, components == 1 && !bits && !strings, () -> values(what, size, type));
+        }
+        if (strings) {
             // A variant is a line of text with its type and its value, also in a binary file.
             strings(what, in.checked("strings", size, 1), in.isBinary() && !type.equals("variant"));
         } else {
             startData();
-            if (onCells) {
-                boolean integers = !type.matches(".*(float|double).*");
-                piece.addCellArray(name, integers, components == 1 && !bits, () -> values(what, size, type(type)));
-            }
             NumberType stored = bits || !in.isBinary() ? NumberType.UINT8 : type(type);
             in.skip(what, bits && in.isBinary() ? (size + 7) / 8 : size, stored);
         }
         metadata(components);
     }
 
-    private double[] values(String what, long size, NumberType type) {
+    private double[] values(String what, long size, String typeName) {
+        NumberType type = type(typeName);
         Cursor ahead = in.copy();
         double[] values = new double[in.checked("values", size, 1)];
         if (in.isBinary()) {
+            ahead.restOfLine();
             return type.rest(ahead.block(what, size * type.bytes()));
         }
         Arrays.setAll(values, i -> ahead.number(what).doubleValue());

@@ -91,8 +91,8 @@ public final class VtuReader {
                 cellsOf(element, section).forEach(ids -> piece.cells.add(new TypedCell(type, ids, 0)));
             }
         }
-        for (XmlElement array : element.all("CellData", "DataArray")) {
-            boolean integers = array.attribute("type").matches("(?i)u?int.*|bit");
+        for (XmlElement array : element.all("CellData", "(Data)?Array")) {
+            boolean integers = array.attribute("type").matches("(?i)u?int.*|bit|idtype");
             boolean scalars = VtuArrays.type(array).isPresent() && array.count("NumberOfComponents", 1) == 1;
             piece.addCellArray(array.attribute("Name"), integers, scalars, () -> arrays.values(array));
         }

@@ -80,11 +80,11 @@ record XmlElement(
         return value.isEmpty() ? absent : Long.parseLong(value);
     }
 
-    /** The children of the first name, or their children of the second, and so on. */
+    /** The children whose names match the first pattern, or their children that match the second, and so on. */
     List<XmlElement> all(String... path) {
         Stream<XmlElement> found = Stream.of(this);
         for (String step : path) {
-            found = found.flatMap(parent -> parent.children.stream()).filter(child -> child.name.equals(step));
+            found = found.flatMap(parent -> parent.children.stream()).filter(child -> child.name.matches(step));
         }
         return found.toList();
     }
