@@ -2,8 +2,7 @@ package vemref.problem.boundary;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.Stream;
-import vemref.number.Rational;
+import vemref.mesh.geometry.ExactVector;
 
 /**
  * How far a vertex may lie from where it is meant to be. Each distance is a share of the mesh, but no more than a share
@@ -28,12 +27,15 @@ record Allowance(double scale, double noise) {
         double scale = 0;
         int digits = 0;
         int decimals = 0;
-        Stream<List<Rational>> vertices = facets.stream().flatMap(facet -> facet.vertices().stream());
-        for (Rational coordinate : vertices.flatMap(List::stream).toList()) {
-            BigDecimal written = BigDecimal.valueOf(coordinate.doubleValue()).stripTrailingZeros();
-            scale = Math.max(scale, Math.abs(coordinate.doubleValue()));
-            digits = Math.max(digits, written.precision());
-            decimals = Math.max(decimals, written.scale());
+        for (ExactVector vertex :
+                facets.stream().flatMap(f -> f.vertices().stream()).toList()) {
+            for (int axis = 0; axis < 3; axis++) {
+                BigDecimal written =
+                        BigDecimal.valueOf(vertex.get(axis).doubleValue()).stripTrailingZeros();
+                scale = Math.max(scale, Math.abs(vertex.get(axis).doubleValue()));
+                digits = Math.max(digits, written.precision());
+                decimals = Math.max(decimals, written.scale());
+            }
         }
         boolean printed = digits >= LEAST_DIGITS && Math.max(digits, decimals) >= PRINTED_DIGITS;
         double unit = printed ? Math.pow(10, Math.ceil(Math.log10(scale)) - digits) : 0;

@@ -11,6 +11,7 @@ import vemref.base.InputException;
 import vemref.formula.Comparison;
 import vemref.formula.Condition;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.topology.EntityLabels;
 import vemref.number.Arithmetic;
 import vemref.number.backend.Arithmetics;
@@ -65,7 +66,8 @@ record BoundaryPart(Mesh mesh, String subject, Condition condition, List<Boundar
                 : Arithmetics.apfloat(digits);
         double margin = condition.margin();
         return comparison -> {
-            var f = comparison.sampler(ar, mesh.dimension());
+            var sampler = comparison.sampler(ar, mesh.dimension());
+            Function<ExactVector, Comparison.Sample> f = p -> sampler.apply(List.of(p.x(), p.y(), p.z()));
             List<FacetComparison> each = facets.stream()
                     .map(facet -> new FacetComparison(comparison, f, facet, allowance, margin))
                     .toList();

@@ -9,6 +9,7 @@ import vemref.formula.Comparison;
 import vemref.formula.Comparison.Sample;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
+import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 import vemref.problem.boundary.Selection.Doubt;
@@ -32,7 +33,7 @@ final class FacetComparison {
     private record Band(double distance, double bound) {}
 
     private final Comparison comparison;
-    private final Function<List<Rational>, Sample> f;
+    private final Function<ExactVector, Sample> f;
     private final BoundaryFacet facet;
     private final double margin;
     private final Band certain;
@@ -45,16 +46,16 @@ final class FacetComparison {
     /** An inequality's allowance stays below the margin that the condition itself spells out. */
     FacetComparison(
             Comparison comparison,
-            Function<List<Rational>, Sample> f,
+            Function<ExactVector, Sample> f,
             BoundaryFacet facet,
             Allowance allowance,
-            double writtenMargin) {
+            double margin) {
         this.comparison = comparison;
         this.f = f;
         this.facet = facet;
-        margin = comparison.isEquation() ? Double.POSITIVE_INFINITY : writtenMargin;
-        certain = new Band(allowance.certain(facet), margin / 100);
-        accepted = new Band(allowance.accepted(facet), margin / 2);
+        this.margin = comparison.isEquation() ? Double.POSITIVE_INFINITY : margin;
+        certain = new Band(allowance.certain(facet), this.margin / 100);
+        accepted = new Band(allowance.accepted(facet), this.margin / 2);
         doubtful = new Band(allowance.doubtful(facet), Double.POSITIVE_INFINITY);
         middle = f.apply(facet.middle());
         vertices = facet.vertices().stream().map(f).filter(this::isDefined).toList();
@@ -94,10 +95,11 @@ final class FacetComparison {
             return Doubt.CHORD;
         }
         // Beside a jump of f, such as the cut of atan2, the gradient does not tell the distance.
-        boolean jumps = !covers(doubtful, middle)
-                && Stream.of(-1, 1)
-                        .map(side -> f.apply(facet.offMiddle(side * certain.distance)))
-                        .anyMatch(beside -> isDefined(beside) && holdsAt(beside) != holdsAt(middle));
+        ExactVector step = ExactVector.of(facet.normal().times(certain.distance));
+        Stream<Sample> beside =
+                Stream.of(facet.middle().minus(step), facet.middle().plus(step)).map(f);
+        boolean jumps =
+                !covers(doubtful, middle) && beside.anyMatch(p -> isDefined(p) && holdsAt(p) != holdsAt(middle));
         return jumps ? Doubt.NEAR : hasWindow(holds) ? Doubt.CUT : Doubt.NONE;
     }
 
@@ -113,7 +115,7 @@ final class FacetComparison {
         return facet.simplices()
                 .flatMap(simplex -> simplex.narrow(mayDiffer, WINDOW_PIECES).stream())
                 .map(piece -> Arrays.stream(piece.centre()).mapToObj(Rational::exactly))
-                .anyMatch(centre -> contradicts(f.apply(centre.toList()), accepted, holds));
+                .anyMatch(centre -> contradicts(f.apply(ExactVector.of(centre.toList())), accepted, holds));
     }
 
     private boolean holds(Band band) {

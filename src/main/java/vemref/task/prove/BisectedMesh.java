@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import vemref.mesh.geometry.ExactVector;
 import vemref.sparse.ordering.SparsityPattern;
 import vemref.task.prove.ProofCell.Side;
+import vemref.task.reference.SingularPoint;
 
 /**
  * A triangulation that is refined by bisecting longest edges (Rivara), which keeps it conforming and its angles bounded.
@@ -26,7 +27,7 @@ final class BisectedMesh {
     /** The most halvings towards a singular point. Areas then stay within the range of double. */
     static final int MOST_LAYERS = 400;
 
-    private final ProofDomain domain;
+    private final List<SingularPoint> singular;
     private final List<ExactVector> points;
     private final Set<ProofCell> cells = new LinkedHashSet<>();
     private final Map<Long, ProofCell> leftOf = new HashMap<>();
@@ -35,10 +36,10 @@ final class BisectedMesh {
 
     /** The domain's triangles, with enough layers at each strong singularity to see a mode that depends on it. */
     BisectedMesh(ProofDomain domain) {
-        this.domain = domain;
+        singular = domain.problem().singularPoints;
         points = new ArrayList<>(domain.points());
         domain.cells().forEach(this::add);
-        domain.exponents().forEach((vertex, s) -> grade(vertex, s < 1 ? (int) Math.min(40, 3 / s) : 0));
+        singular.forEach(p -> grade(p.vertex(), p.exponent() < 1 ? (int) Math.min(40, 3 / p.exponent()) : 0));
     }
 
     List<ProofCell> cells() {
@@ -99,26 +100,25 @@ final class BisectedMesh {
         for (int c = 0; c < before.size(); c++) {
             int cell = c;
             IntStream.of(before.get(c).vertices())
-                    .filter(domain.exponents()::containsKey)
+                    .filter(layers::containsKey)
                     .findFirst()
                     .ifPresentOrElse(v -> atPoints.merge(v, errors[cell], Double::sum), () -> regular.add(cell));
         }
         double remaining = regular.stream().mapToDouble(c -> errors[c]).sum();
-        double singular = atPoints.values().stream().mapToDouble(x -> x).sum();
+        double pollution = atPoints.values().stream().mapToDouble(x -> x).sum();
         // An unresolved singularity pollutes the other cells. Their errors are refined only as far as they exceed that.
-        double allowed = Math.max(target / 2, Math.max(remaining / 1000, degree > 1 ? 20 * singular : 0));
+        double allowed = Math.max(target / 2, Math.max(remaining / 1000, degree > 1 ? 20 * pollution : 0));
         regular.sort(Comparator.comparingDouble(c -> -errors[c]));
         for (int i = 0; i < regular.size() && remaining > allowed; i++) {
             remaining -= errors[regular.get(i)];
             bisect(before.get(regular.get(i)));
         }
-        domain.exponents().forEach((vertex, s) -> {
-            double excess = atPoints.getOrDefault(vertex, 0.0) * atPoints.size() / (target / 2);
-            if (excess > 1) {
-                // The cells at a point hold only a part of the error that it causes, so it is graded for 16 times more.
-                grade(vertex, (int) Math.ceil(Math.log(16 * excess) / Math.log(4) / Math.min(s, degree)));
-            }
-        });
+        for (SingularPoint point : singular) {
+            double excess = atPoints.getOrDefault(point.vertex(), 0.0) * atPoints.size() / (target / 2);
+            // The cells at a point hold only a part of the error that it causes, so it is graded for 16 times more.
+            double times = Math.ceil(Math.log(16 * excess) / Math.log(4) / Math.min(point.exponent(), degree));
+            grade(point.vertex(), excess > 1 ? (int) times : 0);
+        }
     }
 
     /** Halves the size of the cells at a vertex so many times. */

@@ -67,7 +67,7 @@ public record Proof(String text, StatedTheorem theorem, int digits, Optional<Str
                         bounds.stream().skip(zeros).mapToInt(Enclosure::digits).reduce(digits, Math::min);
                 Collections.fill(bounds.subList(0, zeros), new Enclosure(BigDecimal.ZERO, BigDecimal.ZERO));
                 Optional<String> reason = reached < digits ? Optional.of(obstacle) : Optional.empty();
-                return new Proof(text, new StatedTheorem(statement, bounds), reached, reason, domain.given());
+                return new Proof(text, new StatedTheorem(statement, bounds), reached, reason, domain.problem().given);
             } catch (Rejection e) {
                 if (shown <= Math.max(3, tried - 6)) {
                     throw new ComputationException("The checker rejected the proof that was found: " + e.getMessage());

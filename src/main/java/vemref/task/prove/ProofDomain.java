@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,20 +25,14 @@ import vemref.problem.options.Settings;
 import vemref.task.prove.ProofCell.Medium;
 import vemref.task.prove.ProofCell.Side;
 import vemref.task.reference.ContinuousProblem;
-import vemref.task.reference.SingularPoint;
 
 /**
  * The problem as a proof file states it: a few triangles with rational vertices and data.
  *
  * @param slack how far the true vertices may lie from these; zero unless some are irrational
- * @param exponents for each vertex at which the modes are singular, the least exponent
+ * @param problem as the user gave it, with the vertices at which the modes are singular
  */
-record ProofDomain(
-        List<ExactVector> points,
-        List<ProofCell> cells,
-        Rational slack,
-        Map<Integer, Double> exponents,
-        Problem given) {
+record ProofDomain(List<ExactVector> points, List<ProofCell> cells, Rational slack, ContinuousProblem problem) {
     /** Irrational places arrive as fractions of 120 digits or more in all. Shorter fractions are exact. */
     private static final int EXACT_BITS = 330;
 
@@ -52,12 +45,7 @@ record ProofDomain(
         var continuous = new ContinuousProblem(geometry, Optional.empty(), settings, PointLists.DIGITS);
         Problem problem = continuous.pieces;
         CoarseMesh coarse = continuous.coarse;
-        int last = coarse.triangles().stream()
-                .mapToInt(t -> Math.max(t.a(), Math.max(t.b(), t.c())))
-                .max()
-                .orElseThrow();
-        List<ExactVector> points =
-                IntStream.rangeClosed(0, last).mapToObj(coarse::point).toList();
+        List<ExactVector> points = coarse.points();
         Map<Integer, Medium> media = new HashMap<>();
         var cells = new ArrayList<ProofCell>();
         for (var t : coarse.triangles()) {
@@ -65,9 +53,7 @@ record ProofDomain(
             Medium medium = media.computeIfAbsent(t.cell(), cell -> medium(problem, cell));
             cells.add(ProofCell.of(points, medium, sides.toList(), t.a(), t.b(), t.c()));
         }
-        Map<Integer, Double> exponents = new TreeMap<>();
-        SingularPoint.of(continuous).forEach(point -> exponents.put(point.vertex(), point.exponent()));
-        var domain = new ProofDomain(points, cells, Rational.ZERO, exponents, continuous.given);
+        var domain = new ProofDomain(points, cells, Rational.ZERO, continuous);
         boolean exact = points.stream()
                 .flatMap(point -> Stream.of(point.x(), point.y()))
                 .allMatch(x -> x.numerator().bitLength() + x.denominator().bitLength() <= EXACT_BITS);
@@ -94,7 +80,7 @@ record ProofDomain(
     }
 
     private boolean hasSteklov() {
-        return given.boundary().facets(BoundaryKind.STEKLOV).findAny().isPresent();
+        return problem.given.boundary().kinds().containsValue(BoundaryKind.STEKLOV);
     }
 
     /** The domain with short decimal vertices, and a slack that covers the true ones. Straight sides stay straight. */
@@ -109,7 +95,7 @@ record ProofDomain(
         straighten(moved, unit);
         var movedCells = new ArrayList<>(cells);
         movedCells.replaceAll(cell -> ProofCell.of(moved, cell.medium(), cell.sides(), cell.vertices()));
-        return new ProofDomain(moved, movedCells, unit.times(Rational.of(3)), exponents, given);
+        return new ProofDomain(moved, movedCells, unit.times(Rational.of(3)), problem);
     }
 
     /** P (trace K)² / (2A det K), of which the checker's ε is 2δ times the largest. */

@@ -49,7 +49,7 @@ public record ProveOutput(Origin origin, Proof proof, List<String> warnings) imp
         return new JsonObject()
                 .with("lower", proof.lower())
                 .with("upper", proof.upper())
-                .with("digits", digits())
+                .with("digits", proof.digits())
                 .with("digitsAskedFor", Reference.digits(origin.settings()))
                 .withIfPresent("reason", proof.obstacle())
                 .with("statement", String.join(" ", proof.theorem().paragraphs()))
@@ -100,6 +100,6 @@ public record ProveOutput(Origin origin, Proof proof, List<String> warnings) imp
 
     private String verdict() {
         return "These bounds are proved: the checker has accepted their proof in exact arithmetic. They give "
-                + Numbers.counted(digits(), "digit") + ".";
+                + Numbers.counted(proof.digits(), "digit") + ".";
     }
 }

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -160,11 +161,9 @@ record StatedTheorem(Statement statement, List<Enclosure> bounds) {
                 .forEach(edge -> from.apply(edge.from()).add(edge));
         var loops = new ArrayList<List<Edge>>();
         for (Deque<Edge> start : List.copyOf(leaving.values())) {
-            List<Edge> loop = Stream.iterate(
-                            start.poll(),
-                            Objects::nonNull,
-                            edge -> from.apply(edge.to()).poll())
-                    .toList();
+            UnaryOperator<Edge> next = edge -> from.apply(edge.to()).poll();
+            List<Edge> loop =
+                    Stream.iterate(start.poll(), Objects::nonNull, next).toList();
             loops.add(IntStream.range(0, loop.size())
                     .filter(i -> isCorner(loop.get((i + loop.size() - 1) % loop.size()), loop.get(i), label))
                     .mapToObj(loop::get)

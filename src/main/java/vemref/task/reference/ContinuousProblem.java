@@ -41,6 +41,9 @@ public final class ContinuousProblem {
     /** Triangles that follow the interfaces and refer to the cells and facets of the pieces. */
     public final CoarseMesh coarse;
 
+    /** The vertices of the coarse mesh at which the modes are not smooth. */
+    public final List<SingularPoint> singularPoints;
+
     /** The pieces before they are pulled back, with the singular points of the data, which are coarse vertices. */
     final AnalyticPieces unmapped;
 
@@ -72,11 +75,8 @@ public final class ContinuousProblem {
             throw new InputException("reference is for plane domains, and this one is in 3D, where edges are singular"
                     + " too. Use study, which extrapolates from a sequence of meshes.");
         }
-        Limits.require(
-                "The number of corners of a domain",
-                BoundaryCorners.of(geometry).count(),
-                0,
-                Limits.CORNERS);
+        int corners = BoundaryCorners.of(geometry).count();
+        Limits.require("The number of corners of a domain", corners, 0, Limits.CORNERS);
         this.settings = settings;
         this.digits = digits;
         int places = Math.max(LEAST_DIGITS_OF_PLACES, 2 * digits + 6);
@@ -97,6 +97,8 @@ public final class ContinuousProblem {
         coarse = curved.isPresent()
                 ? CoarseMesh.ofTriangles(mesh, ofCells, Set.of())
                 : CoarseMesh.of(mesh, ofCells, ofFacets, unmapped.singularPoints(), isCut);
+        singularPoints =
+                SingularPoint.among(curved.map(map -> map.corners(coarse)).orElse(coarse.corners()), this);
     }
 
     /** An upper bound of a formula's absolute value in the domain. */

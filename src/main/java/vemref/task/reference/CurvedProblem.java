@@ -129,15 +129,8 @@ final class CurvedProblem {
         Set<ExactVector> fixed = new HashSet<>(singularPointsOfData);
         IntStream.range(0, first.vertexCount()).mapToObj(first::vertex).forEach(fixed::add);
         IntUnaryOperator classes = AnalyticPieces.classes(cell -> AnalyticPieces.formulas(cut.problem(), cell));
-        CoarseMesh coarse = CoarseMesh.of(cut.problem().mesh(), classes, facet -> 0, fixed, true);
-        var triangles = new PlaneMesh();
-        for (var t : coarse.triangles()) {
-            while (triangles.vertexCount() <= Math.max(t.a(), Math.max(t.b(), t.c()))) {
-                triangles.addVertex(coarse.point(triangles.vertexCount()));
-            }
-            triangles.addCell(1, t.a(), t.b(), t.c());
-        }
-        return triangles;
+        return CoarseMesh.of(cut.problem().mesh(), classes, facet -> 0, fixed, true)
+                .tiling(cell -> 1);
     }
 
     /** The problem on straight triangles. Each condition is decided on the arcs, and becomes a tag of its own name. */

@@ -41,21 +41,23 @@ final class Discretizer {
 
     private record Candidate(MeshDesign design, double work, double bytes) {}
 
-    private final ContinuousProblem problem;
+    final ContinuousProblem problem;
+    final int count;
     private final CoarseMesh bisected;
     private final List<SingularPoint> points;
-    private final int count;
+    private final int withSpares;
     private final List<List<Rational>> probes = new ArrayList<>();
     private final double memory;
     private final Progress progress;
     private int precision = DOUBLE;
 
-    /** For so many modes, within so many bytes. */
+    /** For so many modes, within so many bytes. The points may ask for less grading than the problem's own. */
     Discretizer(ContinuousProblem problem, List<SingularPoint> points, int count, double memory, Progress progress) {
         this.problem = problem;
         this.bisected = problem.coarse.bisected();
         this.points = points;
-        this.count = count + (problem.points.isEmpty() && !problem.mayConfineModes() ? 0 : SPARE_MODES);
+        this.count = count;
+        this.withSpares = count + (problem.points.isEmpty() && !problem.mayConfineModes() ? 0 : SPARE_MODES);
         this.memory = memory;
         this.progress = progress;
         problem.points.forEach(asked -> probes.add(asked.point()));
@@ -89,12 +91,9 @@ final class Discretizer {
 
     /** The message for something that does not fit. */
     String outOfMemory(String what) {
-        return String.format(
-                Locale.ROOT,
-                "%s does not fit in the %.3g GB of memory that are available. Ask for fewer digits or eigenvalues, or"
-                        + " give Java more with -Xmx (for ./vem, in VEM_JAVA_OPTIONS).",
-                what,
-                memory / 1e9);
+        return what + String.format(Locale.ROOT, " does not fit in the %.3g GB of memory", memory / 1e9)
+                + " that are available. Ask for fewer digits or eigenvalues, or give Java more with -Xmx"
+                + " (for ./vem, in VEM_JAVA_OPTIONS).";
     }
 
     /**
@@ -114,7 +113,8 @@ final class Discretizer {
                         precisionFor(3 + Math.log10(design.mesh.point(vertex).length() / size));
             }
         });
-        var task = new Eigenproblem(problem.on(design.mesh, design.plan.degree()), count, Optional.empty(), probes);
+        var task =
+                new Eigenproblem(problem.on(design.mesh, design.plan.degree()), withSpares, Optional.empty(), probes);
         String aim = "aiming at " + (int) wanted.target() + " digits: k = " + design.plan.degree() + ", ";
         Predicate<Spectrum.Mode> isAccurate = mode -> mode.roundOff() / Confirmation.ROUND_OFF_EXCESS
                 <= Math.max(Math.pow(10, -digits), roundOff.applyAsDouble(mode.value()));
@@ -173,7 +173,7 @@ final class Discretizer {
         double slowness = digits == DOUBLE ? 1 : digits == DOUBLE_DOUBLE ? 10 : digits * digits / 20.0;
         double bytes = digits == DOUBLE ? 8 : digits == DOUBLE_DOUBLE ? 16 : 16 + digits / 2.0;
         double perShape = 12 * size * size * bytes;
-        double perCell = 16 * size * size + size * (8 * (4 * count + 60) + 8 * count * bytes);
+        double perCell = 16 * size * size + size * (8 * (4 * withSpares + 60) + 8 * withSpares * bytes);
         var design = new MeshDesign(problem, coarse, points, plan, (int) Math.min(1e6, memory / perCell));
         double cells = design.mesh.cellCount();
         double shapes = Math.min(cells, 4 * coarse.triangles().size());
@@ -184,7 +184,7 @@ final class Discretizer {
             throw new MeshDesign.TooLarge();
         }
         double work = (shapes + unshared) * 30 * Math.pow(size, 3) * slowness
-                + cells * size * size * (size + 1000 + 20 * count * slowness)
+                + cells * size * size * (size + 1000 + 20 * withSpares * slowness)
                 + cells * size * PER_UNKNOWN * slowness;
         return new Candidate(design, work, total);
     }

@@ -41,7 +41,7 @@ record Junctions(Mesh mesh, Settings settings, Map<Integer, Set<ExactVector>> cu
 
     /** The problem on the mesh with those vertices added, which are placed to so many digits. */
     static Problem problem(Mesh mesh, Settings settings, int digits) {
-        var junctions = new Junctions(mesh, settings, new HashMap<>());
+        Map<Integer, Set<ExactVector>> cuts = new HashMap<>();
         // The cuts within the margin of a vertex, each with the length of that margin.
         Map<ExactVector, Double> nearVertex = new HashMap<>();
         Collection<BoundaryEdge> edges = BoundaryEdge.of(mesh).values();
@@ -54,9 +54,7 @@ record Junctions(Mesh mesh, Settings settings, Map<Integer, Set<ExactVector>> cu
                     double share = Math.min(zero.distance(a), zero.distance(b)) / a.distance(b);
                     if (share > ROUND_OFF) {
                         Comparator<ExactVector> along = Comparator.comparing(b.minus(a)::dot);
-                        junctions
-                                .cuts
-                                .computeIfAbsent(edge.facet(), unused -> new TreeSet<>(along))
+                        cuts.computeIfAbsent(edge.facet(), unused -> new TreeSet<>(along))
                                 .add(zero);
                     }
                     if (share <= MARGIN) {
@@ -65,7 +63,8 @@ record Junctions(Mesh mesh, Settings settings, Map<Integer, Set<ExactVector>> cu
                 }
             }
         }
-        return settings.problem(junctions.cuts.isEmpty() ? mesh : junctions.cutMesh(junctions.kept(nearVertex)));
+        var junctions = new Junctions(mesh, settings, cuts);
+        return settings.problem(cuts.isEmpty() ? mesh : junctions.cutMesh(junctions.kept(nearVertex)));
     }
 
     /** The failure to find the zeros of a formula on the side that starts at a point. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
@@ -26,9 +27,6 @@ import vemref.option.BoundaryKind;
  * grow thicker towards the point.
  */
 final class MeshDesign {
-    /** A layer halves the tips so many times. Few choices make few shapes. */
-    private static final List<Integer> HALVINGS = List.of(4, 2, 1);
-
     /** The squares of lengths must stay within the range of double. */
     private static final double SMALLEST = 0x1p-480;
 
@@ -41,13 +39,12 @@ final class MeshDesign {
     /**
      * A triangle with what it has inherited from the one that it was cut from.
      *
-     * @param depth its quarterings below the coarse mesh
      * @param near the singular points that it may be too near to
      * @param limits those that it may exceed
      * @param dataSettled whether it lies in a triangle that resolves the coefficients, or whose defect has been accepted
      */
     private record Subtriangle(
-            Triangle triangle, int depth, List<SingularPoint> near, List<AreaLimit> limits, boolean dataSettled) {}
+            Triangle triangle, List<SingularPoint> near, List<AreaLimit> limits, boolean dataSettled) {}
 
     final Plan plan;
     final LayeredMesh mesh;
@@ -92,7 +89,7 @@ final class MeshDesign {
         var open = new ArrayList<Subtriangle>();
         for (Triangle t : coarse.triangles()) {
             List<SingularPoint> around = near.getOrDefault(t.canonical(), List.of());
-            open.add(new Subtriangle(t, 0, around, plan.limits(), problem.hasConstantData));
+            open.add(new Subtriangle(t, around, plan.limits(), problem.hasConstantData));
         }
         var accepted = new ArrayList<Subtriangle>();
         while (!open.isEmpty()) {
@@ -110,12 +107,13 @@ final class MeshDesign {
             requireRoom(accepted.size() + quarters.size());
             open = quarters;
         }
-        // The triangles without a graded vertex are listed under −1.
-        Map<Integer, List<Subtriangle>> fans = accepted.stream()
-                .collect(Collectors.groupingBy(
-                        part -> asTips(part).mapToInt(Triangle::a).findAny().orElse(-1)));
-        fans.getOrDefault(-1, List.of()).forEach(part -> mesh.keep(part.triangle));
-        graded.forEach((vertex, point) -> grade(point, Objects.requireNonNull(fans.get(vertex))));
+        accepted.stream().filter(part -> asTips(part).count() == 0).forEach(part -> mesh.keep(part.triangle));
+        var fans = accepted.stream().flatMap(this::asTips).collect(Collectors.groupingBy(Triangle::a));
+        graded.forEach((vertex, point) -> {
+            double tip = grade(point, Objects.requireNonNull(fans.get(vertex)));
+            tips.put(vertex, tip);
+            layers = Math.max(layers, (int) Math.round(Math.log(size(coarse.fan(vertex)) / tip) / Math.log(2)));
+        });
     }
 
     /** A mesh would not fit in memory. */
@@ -136,10 +134,8 @@ final class MeshDesign {
             Triangle triangle = pending.remove();
             for (Triangle t : triangle.rotations()) {
                 Triangle next = coarse.leftOf(t.b(), t.a()).orElse(t);
-                boolean leadsAway = point.point()
-                                .turn(coarse.point(t.a()), coarse.point(t.b()))
-                                .signum()
-                        > 0;
+                boolean leadsAway =
+                        ExactVector.orientation(point.point(), coarse.point(t.a()), coarse.point(t.b())) > 0;
                 if (leadsAway && seen.add(next.canonical())) {
                     boolean tooLarge = !resolves(point, next);
                     if (tooLarge) {
@@ -161,10 +157,9 @@ final class MeshDesign {
                 .map(part -> new DataResolution(problem, mesh, plan, part.triangle))
                 .filter(resolution -> !resolution.isResolved())
                 .toList();
-        Set<Triangle> unresolved =
-                open.stream().map(data -> data.triangle).collect(Collectors.toCollection(HashSet::new));
-        List<DataResolution> rough =
-                open.stream().filter(DataResolution::isRough).toList();
+        Set<Triangle> unresolved = new HashSet<>();
+        open.forEach(resolution -> unresolved.add(resolution.triangle));
+        var rough = open.stream().filter(DataResolution::isRough).toList();
         // The first step already aims at all digits here, so that it shows how many are within reach.
         double allowed = Math.pow(10, -Math.max(plan.target(), problem.digits + 1)) / rough.size();
         for (DataResolution resolution : rough) {
@@ -209,7 +204,7 @@ final class MeshDesign {
         near.removeIf(point -> !t.has(point.vertex()) && resolves(point, t));
         List<AreaLimit> limits = exceededLimits(part).toList();
         return mesh.quarters(t).stream()
-                .map(quarter -> new Subtriangle(quarter, part.depth + 1, near, limits, dataSettled))
+                .map(quarter -> new Subtriangle(quarter, near, limits, dataSettled))
                 .toList();
     }
 
@@ -218,27 +213,21 @@ final class MeshDesign {
         return part.triangle.rotations().stream().filter(t -> graded.containsKey(t.a()));
     }
 
-    /** Takes layers off the triangles around a point. */
-    private void grade(SingularPoint point, List<Subtriangle> fan) {
-        List<Triangle> inner =
-                fan.stream().map(part -> part.triangle().from(point.vertex())).toList();
-        int depth = fan.get(0).depth();
+    /** Takes layers off the triangles around a point, and returns the size of the innermost ones. */
+    private double grade(SingularPoint point, List<Triangle> fan) {
+        List<Triangle> inner = fan;
         // A step confirms the one before it only if it goes deeper, whatever the model says.
         double largestTip = plan.tips().getOrDefault(point.vertex(), Double.POSITIVE_INFINITY) / 2;
         while (size(inner) > largestTip || !inner.stream().allMatch(t -> resolves(point, t))) {
             List<Triangle> outer = inner;
-            int halvings = HALVINGS.stream()
-                    .filter(m -> outer.stream().allMatch(t -> allowsLayer(point, t, m)))
-                    .findFirst()
-                    .orElse(1);
+            IntPredicate isAllowed = halvings -> outer.stream().allMatch(t -> allowsLayer(point, t, halvings));
             requireRoom(mesh.cellCount());
             requireRange(outer.get(0));
-            inner = mesh.takeLayer(outer, halvings);
-            depth += halvings;
+            // A layer halves the tips four times, twice or once. Few choices make few shapes.
+            inner = mesh.takeLayer(outer, isAllowed.test(4) ? 4 : isAllowed.test(2) ? 2 : 1);
         }
         inner.forEach(mesh::keep);
-        tips.put(point.vertex(), size(inner));
-        layers = Math.max(layers, depth);
+        return size(inner);
     }
 
     private boolean allowsLayer(SingularPoint point, Triangle tip, int halvings) {

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
@@ -30,11 +30,13 @@ public record Reference(
         Optional<String> obstacle,
         List<List<BigDecimal>> values,
         List<ReferenceStep> steps,
-        List<SingularPoint> points,
         Functions modes,
         ContinuousProblem problem) {
     /** The digits where none are asked for. */
     public static final int DEFAULT_DIGITS = 10;
+
+    /** The highest degree gives no more. */
+    private static final int MOST_DIGITS = 100;
 
     /** The share of Java's memory that one step may plan with. */
     private static final double MEMORY_SHARE = 0.8;
@@ -81,22 +83,19 @@ public record Reference(
             Progress progress) {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
         progress.report("finding the singular points", 0, 0);
-        int goal = Math.min(digits, ReferenceSearch.MOST_DIGITS);
-        var problem = new ContinuousProblem(geometry, sides, settings, goal);
-
-        List<SingularPoint> points = SingularPoint.of(problem);
+        var problem = new ContinuousProblem(geometry, sides, settings, Math.min(digits, MOST_DIGITS));
         double room = Math.min(memory, MEMORY_SHARE * Runtime.getRuntime().maxMemory());
-        BiFunction<List<SingularPoint>, Integer, Reference> search = (graded, aim) -> new ReferenceSearch(
-                        problem, points, new Discretizer(problem, graded, count, room, progress), count, aim)
-                .run(digits);
         // Extreme singularities take hundreds of layers, so they are graded only if the modes turn out to have them.
-        Reference result =
-                search.apply(points.stream().map(SingularPoint::moderated).toList(), goal);
-        int reachable = points.stream()
-                .filter(SingularPoint::isExtreme)
-                .mapToInt(point -> Math.min(goal, point.reachableDigits()))
-                .min()
-                .orElse(0);
-        return result.digits() < reachable ? search.apply(points, reachable) : result;
+        List<SingularPoint> points = problem.singularPoints;
+        List<SingularPoint> moderated =
+                points.stream().map(SingularPoint::moderated).toList();
+        Reference result = new ReferenceSearch(
+                        new Discretizer(problem, moderated, count, room, progress), problem.digits)
+                .run(digits);
+        IntStream limits = points.stream().filter(SingularPoint::isExtreme).mapToInt(SingularPoint::reachableDigits);
+        int reachable = Math.min(problem.digits, limits.min().orElse(0));
+        return result.digits >= reachable
+                ? result
+                : new ReferenceSearch(new Discretizer(problem, points, count, room, progress), reachable).run(digits);
     }
 }

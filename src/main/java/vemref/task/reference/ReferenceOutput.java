@@ -46,17 +46,17 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
                 .withAll(origin.fields())
                 .withAll(summary().fields())
                 .with("backend", Option.text(origin.settings().backend()))
-                .with("singularPoints", reference.points(), ReferenceOutput::fields)
+                .with("singularPoints", reference.problem().singularPoints, ReferenceOutput::fields)
                 .with("steps", reference.steps(), this::fields)
                 .with("warnings", warnings());
     }
 
     @Override
     public String text() {
-        boolean fewPoints = !reference.points().isEmpty() && reference.points().size() <= MOST_POINTS;
+        int points = reference.problem().singularPoints.size();
         String problem = summary().lines().stream().map(line -> line + "\n").collect(Collectors.joining());
         return origin + "\n" + problem + verdict() + "\n\n" + eigenvalues().text() + "\n" + steps().text()
-                + (fewPoints ? "\n" + points().text() : "");
+                + (points > 0 && points <= MOST_POINTS ? "\n" + points().text() : "");
     }
 
     @Override
@@ -122,7 +122,7 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
                 + " halvings towards a point";
         var mesh = page.section("mesh", "The last mesh")
                 .figures(List.of(MeshPicture.of(modes.mesh()).figure(caption)));
-        if (!reference.points().isEmpty()) {
+        if (!reference.problem().singularPoints.isEmpty()) {
             mesh.table(points());
         }
         page.section("convergence", "Convergence")
@@ -192,15 +192,16 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
     }
 
     private Table points() {
-        return Columns.of(reference.points())
-                .add("x", point -> coordinate(point.point().x().doubleValue()))
-                .add("y", point -> coordinate(point.point().y().doubleValue()))
+        return Columns.of(reference.problem().singularPoints)
+                .add("x", point -> coordinate(point.point().x()))
+                .add("y", point -> coordinate(point.point().y()))
                 .add("exponent", point -> Numbers.plain(exponent(point)))
                 .table("Singular points");
     }
 
-    private static String coordinate(double value) {
-        return Numbers.plain(Numbers.round(BigDecimal.valueOf(value), 8).doubleValue());
+    private static String coordinate(Rational x) {
+        return Numbers.plain(
+                Numbers.round(BigDecimal.valueOf(x.doubleValue()), 8).doubleValue());
     }
 
     private static BigDecimal exponent(SingularPoint point) {

@@ -1,10 +1,8 @@
 package vemref.task.reference;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.ComputationException;
 import vemref.problem.assembly.Functions;
@@ -15,28 +13,18 @@ import vemref.problem.assembly.Functions;
  * that misses its own target is repeated on a mesh that the error estimator has refined.
  */
 final class ReferenceSearch {
-    /** The highest degree gives no more. */
-    static final int MOST_DIGITS = 100;
-
     /** Each refinement of a step halves the cells where the error is. The search ends if so many do not suffice. */
     private static final int MOST_REFINEMENTS = 20;
 
-    private final ContinuousProblem problem;
-    private final List<SingularPoint> points;
     private final Discretizer discretizer;
-    private final int count;
     private final StepHistory history;
     private Optional<String> obstacle = Optional.empty();
     private @Nullable SolvedStep latest;
 
-    /** A search for the lowest eigenvalues. The discretizer may grade the points less than their exponents ask for. */
-    ReferenceSearch(
-            ContinuousProblem problem, List<SingularPoint> points, Discretizer discretizer, int count, int goal) {
-        this.problem = problem;
-        this.points = points;
+    /** A search that goes on for so many digits. */
+    ReferenceSearch(Discretizer discretizer, int goal) {
         this.discretizer = discretizer;
-        this.count = count;
-        this.history = new StepHistory(problem, points, count, goal);
+        history = new StepHistory(discretizer.problem, discretizer.count, goal);
     }
 
     /** The eigenvalues with as many of the requested digits as could be confirmed. */
@@ -51,29 +39,20 @@ final class ReferenceSearch {
         if (latest == null) {
             throw new ComputationException("No digit could be confirmed. " + obstacle.orElse(""));
         }
-        int most = Math.min(digits, MOST_DIGITS);
+        ContinuousProblem problem = discretizer.problem;
         Confirmation confirmation = history.confirmation();
-        boolean complete = confirmation.digits(most) == digits && history.valueShortfall() <= 0;
+        int reached = confirmation.digits(problem.digits);
+        boolean complete = reached == digits && history.valueShortfall() <= 0;
         Optional<String> reason = complete ? Optional.empty() : Optional.of(obstacle.orElseGet(history::diagnosis));
-        var values = new ArrayList<List<BigDecimal>>();
-        history.values()
-                .ifPresent(found -> IntStream.range(0, problem.points.size())
-                        .forEach(point -> values.add(found.rounded(point, most))));
-        Functions modes = SolvedStep.first(latest.modes(), count);
-        return new Reference(
-                confirmation.rounded(most),
-                confirmation.digits(most),
-                reason,
-                values,
-                history.steps,
-                points,
-                modes,
-                problem);
+        List<BigDecimal> eigenvalues = confirmation.rounded(problem.digits);
+        var values = history.values().map(found -> found.rounded(problem.points.size(), problem.digits));
+        Functions modes = SolvedStep.first(latest.modes(), discretizer.count);
+        return new Reference(eigenvalues, reached, reason, values.orElse(List.of()), history.steps, modes, problem);
     }
 
     private void search() {
         // At an extreme singularity, quartering gains next to nothing.
-        boolean refinementHelps = points.stream().noneMatch(SingularPoint::isExtreme);
+        boolean refinementHelps = discretizer.problem.singularPoints.stream().noneMatch(SingularPoint::isExtreme);
         Plan plan = Plan.FIRST;
         int refinements = 0;
         while (true) {
@@ -108,7 +87,7 @@ final class ReferenceSearch {
             SolvedStep solved = discretizer.solve(
                     plan, history.leastDegree(plan), history.eigenvalueDigits(plan), history::relativeError);
             int found = solved.step().modes().size();
-            if (found >= count) {
+            if (found >= discretizer.count) {
                 latest = solved;
                 return solved;
             }
@@ -121,16 +100,14 @@ final class ReferenceSearch {
 
     /** The plan that aims higher than a solved step. If the comparison has stalled, the mesh is refined as well. */
     private Plan nextStep(SolvedStep solved) {
-        ReferenceStep step = solved.step();
         Plan informed = solved.informedPlan(history.hasStalled() ? solved.whereNeeded(history.changes()) : List.of());
         // If the last step would not fit, the goal is lowered at once rather than after hours.
         while (history.steps.size() == 1
                 && !discretizer.fits(
-                        informed.next(history.neededTarget(), step.tips()),
-                        step.plan().degree() + 1)
+                        informed.next(history.neededTarget(), solved.step().tips()), informed.degree() + 1)
                 && history.lowerGoalForMemory()) {
             obstacle = Optional.of(discretizer.outOfMemory("A mesh for so many digits"));
         }
-        return informed.next(history.nextTarget(), step.tips());
+        return informed.next(history.nextTarget(), solved.step().tips());
     }
 }

@@ -46,11 +46,9 @@ public record SingularPoint(int vertex, ExactVector point, double reach, List<Po
     private static final Rational AT_TIP = Rational.ONE.scalb(-46);
 
     /** The singular ones among the corners. */
-    public static List<SingularPoint> of(ContinuousProblem problem) {
-        return problem.curved.map(map -> map.corners(problem.coarse)).orElse(problem.coarse.corners()).stream()
-                .map(vertex -> at(problem, vertex))
-                .filter(point -> !point.terms().isEmpty())
-                .toList();
+    static List<SingularPoint> among(List<Integer> corners, ContinuousProblem problem) {
+        Stream<SingularPoint> points = corners.stream().map(vertex -> at(problem, vertex));
+        return points.filter(point -> !point.terms.isEmpty()).toList();
     }
 
     /** The least exponent. */
@@ -128,10 +126,10 @@ public record SingularPoint(int vertex, ExactVector point, double reach, List<Po
      */
     private static double drivenOrder(ContinuousProblem problem, List<Triangle> fan, int... sides) {
         var K = problem.unmapped.problem().equation().diffusion();
-        if (IntStream.of(sides)
-                        .mapToObj(problem::kind)
-                        .anyMatch(Set.of(BoundaryKind.ROBIN, BoundaryKind.STEKLOV)::contains)
-                || fan.stream().anyMatch(t -> !K.in(t.cell()).isConstant())) {
+        IntPredicate hasTerm =
+                facet -> Set.of(BoundaryKind.ROBIN, BoundaryKind.STEKLOV).contains(problem.kind(facet));
+        if (IntStream.of(sides).anyMatch(hasTerm)
+                || !fan.stream().allMatch(t -> K.in(t.cell()).isConstant())) {
             return 1;
         }
         int cell = fan.get(0).cell();

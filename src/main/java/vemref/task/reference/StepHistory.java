@@ -30,8 +30,8 @@ final class StepHistory {
     private int goal;
 
     /** For so many eigenvalues, and the values of their modes at the problem's points. */
-    StepHistory(ContinuousProblem problem, List<SingularPoint> points, int count, int goal) {
-        this.points = points;
+    StepHistory(ContinuousProblem problem, int count, int goal) {
+        this.points = problem.singularPoints;
         this.count = count;
         this.withValues = !problem.points.isEmpty();
         this.hasSingularSide = problem.singularSides.slowConvergence();

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemref.problem.precision.Computation.Figure;
 
@@ -52,15 +53,17 @@ record ValueConfirmation(ReferenceStep last, List<Double> errors) {
         return new Confirmation(last.values().get(0).stream().map(Figure::size).toList(), errors).shortfall(digits);
     }
 
-    /** The values at a point, with the digits that they have, up to a limit. */
-    List<BigDecimal> rounded(int point, int most) {
-        var values = new ArrayList<BigDecimal>();
-        for (int mode = 0; mode < errors.size(); mode++) {
-            Figure figure = last.values().get(point).get(mode);
-            int digits = Math.min(most, last.precision() - 3);
-            int decimals = Confirmation.decimalsThatHold(figure.size(), errors.get(mode), digits);
-            values.add(figure.value().setScale(decimals, RoundingMode.HALF_EVEN));
+    /** The values at the first points, with the digits that they have, up to a limit. */
+    List<List<BigDecimal>> rounded(int points, int most) {
+        int digits = Math.min(most, last.precision() - 3);
+        var rows = new ArrayList<List<BigDecimal>>();
+        for (List<Figure> row : last.values().subList(0, points)) {
+            IntUnaryOperator decimals =
+                    i -> Confirmation.decimalsThatHold(row.get(i).size(), errors.get(i), digits);
+            rows.add(IntStream.range(0, errors.size())
+                    .mapToObj(i -> row.get(i).value().setScale(decimals.applyAsInt(i), RoundingMode.HALF_EVEN))
+                    .toList());
         }
-        return values;
+        return rows;
     }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.formula.Formula;
@@ -137,7 +136,8 @@ final class Zeros {
             Interval x = piece.bounds(0);
             Interval y = piece.bounds(1);
             for (Patch box : List.copyOf(boxes)) {
-                if (centre(box).distance(centre(piece)) <= 2 * (box.size() + piece.size())) {
+                double distance = Math.hypot(box.centre()[0] - piece.centre()[0], box.centre()[1] - piece.centre()[1]);
+                if (distance <= 2 * (box.size() + piece.size())) {
                     x = x.hull(box.bounds(0));
                     y = y.hull(box.bounds(1));
                     boxes.remove(box);
@@ -146,10 +146,6 @@ final class Zeros {
             boxes.add(Patch.box(new double[] {x.low(), y.low()}, new double[] {x.high(), y.high()}));
         }
         return boxes;
-    }
-
-    private static Vector3 centre(Patch patch) {
-        return new Vector3(patch.centre()[0], patch.centre()[1]);
     }
 
     /** Where the sign changes between two parameters, if it differs at them. */
@@ -194,15 +190,16 @@ final class Zeros {
     /** The fraction of least denominator in a closed interval, from the continued fractions of its ends. */
     private static Rational simplest(Rational low, Rational high) {
         if (low.signum() <= 0) {
-            Rational mirrored = high.signum() >= 0 ? Rational.ZERO : simplest(high.negate(), low.negate());
-            return mirrored.negate();
+            return high.signum() >= 0
+                    ? Rational.ZERO
+                    : simplest(high.negate(), low.negate()).negate();
         }
         Rational whole = Rational.of(low.truncate(), BigInteger.ONE);
         Rational ceiling = whole.equals(low) ? whole : whole.plus(Rational.ONE);
-        UnaryOperator<Rational> inverse = Rational.ONE::dividedBy;
-        return ceiling.compareTo(high) <= 0
-                ? ceiling
-                : whole.plus(
-                        inverse.apply(simplest(inverse.apply(high.minus(whole)), inverse.apply(low.minus(whole)))));
+        if (ceiling.compareTo(high) <= 0) {
+            return ceiling;
+        }
+        Rational rest = simplest(Rational.ONE.dividedBy(high.minus(whole)), Rational.ONE.dividedBy(low.minus(whole)));
+        return whole.plus(Rational.ONE.dividedBy(rest));
     }
 }

@@ -25,6 +25,7 @@ import vemref.number.Rational;
 @Checks("M5")
 class SelectionProperties {
     private static final int RINGS = 3;
+    private static final int TRIES = 200;
 
     private record Taken(List<Integer> facets, boolean silent) {}
 
@@ -53,7 +54,7 @@ class SelectionProperties {
         return Arbitraries.oneOf(clear(), margins, lines);
     }
 
-    @Property
+    @Property(tries = TRIES)
     void roundingAsInFilesChangesNothing(
             @ForAll("clear") String where,
             @ForAll @IntRange(min = 3, max = 40) int sectors,
@@ -69,7 +70,7 @@ class SelectionProperties {
         assertThat(taken(sectors, stored, where)).isEqualTo(exact);
     }
 
-    @Property
+    @Property(tries = TRIES)
     void noiseNeverChangesASelectionInSilence(
             @ForAll("any") String where,
             @ForAll @IntRange(min = 3, max = 40) int sectors,

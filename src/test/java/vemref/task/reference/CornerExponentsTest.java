@@ -55,7 +55,7 @@ class CornerExponentsTest {
     void theSingularPointsAreFound(String domain, String options, String exponents) {
         var problem = new ContinuousProblem(
                 Domain.named(domain).simplices(), Optional.empty(), Settings.parse(options == null ? "" : options), 10);
-        assertThat(SingularPoint.of(problem))
+        assertThat(problem.singularPoints)
                 .extracting(point -> String.format(java.util.Locale.ROOT, "%.3f", point.exponent()))
                 .containsExactlyInAnyOrder(exponents == null ? new String[0] : exponents.split(" "));
     }

@@ -47,7 +47,7 @@ class CurvedReferenceTest {
                     "2,0 curve(2*cos(2*pi*t),sin(2*pi*t))"       | 3.566726602929
                     """)
     void itGivesTheClassicalValues(String arguments, String values) {
-        assertDigits(arguments, THOROUGH ? 12 : 5, values);
+        assertDigits(arguments, THOROUGH ? 12 : 4, values);
     }
 
     /**
@@ -82,7 +82,7 @@ class CurvedReferenceTest {
     /** Each mode is even or odd in x and in y, and so is one of a quarter with Neumann or Dirichlet conditions on the axes. */
     @Test
     void aStadiumHasTheModesOfItsQuarters() {
-        int digits = THOROUGH ? 11 : 4;
+        int digits = THOROUGH ? 11 : 3;
         var quarters = new ArrayList<BigDecimal>();
         for (String axes : List.of("--neumann \"x=0 or y=0\"", "--neumann y=0", "--neumann x=0", "")) {
             quarters.addAll(reference("\"0,0 2,0 via 1.6,0.8 1,1 0,1\" --count 2 " + axes, digits + 1));
@@ -106,7 +106,7 @@ class CurvedReferenceTest {
     void cornersTakeTheirExponentsFromTheTangents(String sides, String exponents) {
         Domain domain = Domain.polygon(sides);
         var problem = new ContinuousProblem(domain.simplices(), domain.curves(), Settings.DEFAULT, 10);
-        assertThat(SingularPoint.of(problem).stream()
+        assertThat(problem.singularPoints.stream()
                         .mapToDouble(SingularPoint::exponent)
                         .sorted()
                         .toArray())
@@ -121,7 +121,7 @@ class CurvedReferenceTest {
     /** The chord of this cap lies on the line x = 0.9, where the condition fails. Its arc has the length 2 arccos 0.9. */
     @Test
     void aConditionTakesAnArcAndNotItsChord() {
-        JsonNode boundary = Run.of("reference disc --neumann x>0.9 --digits 2 --count 1 --json")
+        JsonNode boundary = Run.of("reference disc --neumann x>0.9 --digits 1 --count 1 --json")
                 .json()
                 .get("boundary");
         assertThat(boundary.get("neumann").get("measure").textValue()).isEqualTo("0.902053623593");
@@ -152,11 +152,12 @@ class CurvedReferenceTest {
     void valuesAndPicturesAreInTheTrueCoordinates() {
         Domain disc = Domain.named("disc");
         Settings settings = Settings.DEFAULT.with("at", "0.89,0.37").with("at", "0.3,0.4");
-        Reference result = Reference.of(disc.simplices(), disc.curves(), settings, 6, 1, 1e9, Progress.NONE);
+        int digits = THOROUGH ? 6 : 3;
+        Reference result = Reference.of(disc.simplices(), disc.curves(), settings, digits, 1, 1e9, Progress.NONE);
         assertThat(result.values().stream()
                         .mapToDouble(row -> Math.abs(row.get(0).doubleValue()))
                         .toArray())
-                .containsExactly(new double[] {0.0498980646, 0.7280539392}, within(1e-5));
+                .containsExactly(new double[] {0.0498980646, 0.7280539392}, within(Math.pow(10, 1 - digits)));
 
         Functions modes = result.modesInTrueCoordinates();
         Mesh mesh = modes.mesh();

@@ -134,7 +134,7 @@ class ReferenceValuesTest {
                 reference(
                         "\"0,0 1,0 1,0.2 0,0.2\" --boundary neumann --count 2 --density " + rho + " --diffusion 1/"
                                 + rho,
-                        5),
+                        THOROUGH ? 5 : 3),
                 List.of(BigDecimal.ZERO, value("pi^2")));
     }
 

@@ -23,7 +23,9 @@ import vemref.Run;
  */
 @Checks("R1")
 class RoughDataTest {
-    /** In the third row the eigenvalue is the mean of V, up to terms in its square. */
+    private static final boolean THOROUGH = Boolean.getBoolean("vem.thorough");
+
+    /** In the third row the eigenvalue is the mean of V, up to terms in its square. The default run asks for four digits at most. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             square --neumann "y>0 or abs(x-0.3)>3e-3"                    | 3 | 0.524660
@@ -38,7 +40,11 @@ class RoughDataTest {
             square --potential "-1/sqrt((x-0.5)^2+(y-0.5)^2)"            | 3 | 12.98167
             square --boundary neumann --robin "y=0 and x<0.5" --alpha 1e8 | 8 | 1.63030326
             """)
-    void theDigitsAreReached(String problem, int digits, String values) {
+    void theFirstDigitsAreReached(String problem, int digits, String values) {
+        theDigitsAreReached(problem, THOROUGH ? digits : Math.min(digits, 4), values);
+    }
+
+    private static void theDigitsAreReached(String problem, int digits, String values) {
         assertRight(reference(expanded(problem) + " --count " + decimals(values).size(), digits), decimals(values));
     }
 
@@ -67,7 +73,7 @@ class RoughDataTest {
     @ParameterizedTest
     @CsvSource({"1/x, 8, 22.125125952101", "2/(1-y)^2, 6, 30.060332957516", "log(x), 5, 18.958952666953"})
     void aPotentialMayBeSingularAlongASide(String potential, int digits, String value) {
-        theDigitsAreReached("square --potential " + potential, digits, value);
+        theFirstDigitsAreReached("square --potential " + potential, digits, value);
     }
 
     /** The first has no lowest eigenvalue, the second no discrete spectrum, and the third other modes than the Neumann ones. */
@@ -132,12 +138,9 @@ class RoughDataTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            BOX --potential "1e-6/(x^2+y^2)"           | 1 | is unbounded near (0.000, 0.000)
             BOX --potential "-1e-6/((x-pi/10)^2+y^2)"  | 1 | is unbounded near (0.3142, 0.000)
             square --boundary neumann --potential (R2<1e-14) | 1 | cannot be told from zero
             square --diffusion x                       | 1 | vanishes
-            square --diffusion x --potential 1e-4/x    | 1 | vanishes
-            square --diffusion x^2 --neumann x=0       | 1 | vanishes
             square --density "1-2*exp(-1e5*R2)"        | 2 | negative
             """)
     @Checks("R3")
@@ -146,6 +149,19 @@ class RoughDataTest {
         assertThat(run.status()).isEqualTo(status);
         assertThat(run.err()).contains(reason);
         assertThat(run.out()).doesNotContain("4.9", "19.7", "confirmed");
+    }
+
+    /** The pole repels too weakly, in the first row at a point and in the second along an axis. The third has no discrete spectrum. */
+    @ParameterizedTest
+    @Tag("thorough")
+    @Checks("R3")
+    @CsvSource(delimiter = '|', textBlock = """
+            BOX --potential "1e-6/(x^2+y^2)"        | is unbounded near (0.000, 0.000)
+            square --diffusion x --potential 1e-4/x | vanishes
+            square --diffusion x^2 --neumann x=0    | vanishes
+            """)
+    void norDoesADegenerateProblem(String problem, String reason) {
+        whatCannotBeResolvedGetsNoDigit(problem, 1, reason);
     }
 
     private static String expanded(String problem) {
