@@ -2,16 +2,18 @@ package vemref.output.plot;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 
-/** One curve of a plot, filled point by point. Series with the same name share a style and one legend entry. */
+/** One curve of a plot, filled point by point. Curves with the same name share a style and one legend entry. */
 public final class Curve {
-    private final String name;
-    private final List<Point> points = new ArrayList<>();
+    final String name;
+    final List<Point> points = new ArrayList<>();
+    double slope;
+
+    /** The label of its triangle; empty if it asks for none. */
+    String slopeLabel = "";
+
     private final Axis xAxis;
     private final Axis yAxis;
-    private OptionalDouble slope = OptionalDouble.empty();
-    private String slopeLabel = "";
 
     /** A point by its {@linkplain Axis#place places}. */
     record Point(double x, double y, boolean hollow) {
@@ -37,33 +39,21 @@ public final class Curve {
         return this;
     }
 
-    /** Asks for a triangle of this slope, y ∝ x^slope on two logarithmic axes, under the last filled points. */
+    /**
+     * Asks for a triangle of this slope, y ∝ x^slope on two logarithmic axes, under the last filled points. Curves that
+     * give the same label share one triangle, which lies under the lowest of them.
+     */
     public Curve slope(double value, String label) {
-        slope = OptionalDouble.of(value);
+        slope = value;
         slopeLabel = label;
         return this;
     }
 
-    String name() {
-        return name;
+    List<Point> filled() {
+        return points.stream().filter(p -> p.isDrawn() && !p.hollow()).toList();
     }
 
-    List<Point> points() {
-        return points;
-    }
-
-    /** The reference triangle, if one was asked for. It lies under the last filled points that span the given width. */
-    List<SlopeTriangle> triangles(double gap, double width) {
-        List<Point> filled =
-                points.stream().filter(p -> p.isDrawn() && !p.hollow()).toList();
-        if (slope.isEmpty() || filled.size() < 2) {
-            return List.of();
-        }
-        int last = filled.size() - 1;
-        int first = last - 1;
-        while (first > 0 && Math.abs(filled.get(last).x() - filled.get(first).x()) < width) {
-            first--;
-        }
-        return List.of(SlopeTriangle.under(filled.subList(first, last + 1), slope.getAsDouble(), gap, slopeLabel));
+    double lowest() {
+        return filled().stream().mapToDouble(Point::y).min().orElseThrow();
     }
 }

@@ -3,45 +3,17 @@ package vemref.output.plot;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
 
-/** The box that holds the data, and the way from coordinates on its axes to the drawing. */
-final class PlotFrame {
+/** The box that holds the data, and the map from places on its axes to the drawing. */
+record PlotFrame(Scale xScale, Scale yScale, double left, double right, double bottom) {
     static final double TOP = 10;
 
-    private final double width;
-    private final double right;
-    private final double bottom;
-    private final Scale xScale;
-    private final Scale yScale;
-    private final double left;
+    /** The room to the right of the box, for half of the last label. */
+    private static final double OVERHANG = 14;
 
-    PlotFrame(Scale xScale, Scale yScale, double width, double bottom) {
-        this.width = width;
-        right = width - 14;
-        this.bottom = bottom;
-        this.xScale = xScale;
-        this.yScale = yScale;
-        left = 32 + yScale.ticks().stream().mapToDouble(Scale.Tick::width).max().orElse(0);
-    }
-
-    double width() {
-        return width;
-    }
-
-    double left() {
-        return left;
-    }
-
-    double right() {
-        return right;
-    }
-
-    double bottom() {
-        return bottom;
-    }
-
-    /** The height of the box with the labels below it. */
-    double height() {
-        return bottom + 44;
+    /** The box in a drawing of the given width, with room for the labels on its left. */
+    static PlotFrame of(Scale x, Scale y, double width, double bottom) {
+        double labels = y.ticks().stream().mapToDouble(Scale.Tick::width).max().orElse(0);
+        return new PlotFrame(x, y, 32 + labels, width - OVERHANG, bottom);
     }
 
     double x(double place) {
@@ -52,7 +24,7 @@ final class PlotFrame {
         return bottom - (bottom - TOP) * yScale.fraction(place);
     }
 
-    void draw(Svg svg, Axis xAxis, Axis yAxis) {
+    void draw(Svg svg) {
         var grid = new PathData();
         var box = new PathData()
                 .polygon(new double[] {left, right, right, left}, new double[] {TOP, TOP, bottom, bottom});
@@ -61,7 +33,7 @@ final class PlotFrame {
             double x = x(tick.place());
             grid.segment(x, TOP, x, bottom);
             box.segment(x, bottom, x, bottom - 5);
-            if (x - tick.width() / 2 > taken && x + tick.width() / 2 <= width) {
+            if (x - tick.width() / 2 > taken && x + tick.width() / 2 <= right + OVERHANG) {
                 tick.label(svg, x, bottom + 18, "middle");
                 taken = x + tick.width() / 2 + 2;
             }
@@ -72,18 +44,12 @@ final class PlotFrame {
             box.segment(left, y, left + 5, y);
             tick.label(svg, left - 6, y + 4.5, "end");
         }
-        for (double place : xScale.minorPlaces(xAxis)) {
-            box.segment(x(place), bottom, x(place), bottom - 2.5);
-        }
-        for (double place : yScale.minorPlaces(yAxis)) {
-            box.segment(left, y(place), left + 2.5, y(place));
-        }
+        xScale.minorTicks().forEach(tick -> box.segment(x(tick.place()), bottom, x(tick.place()), bottom - 2.5));
+        yScale.minorTicks().forEach(tick -> box.segment(left, y(tick.place()), left + 2.5, y(tick.place())));
         svg.add("path", "d", grid, "stroke", "#e4e7eb");
         svg.add("path", "d", box, "fill", "none", "stroke", Svg.INK, "stroke-width", 0.8);
-        svg.text((left + right) / 2, bottom + 37, "middle", Svg.fit(xAxis.label(), right - left));
-        svg.group(
-                () -> svg.text(-(TOP + bottom) / 2, 16, "middle", Svg.fit(yAxis.label(), bottom + TOP)),
-                "transform",
-                "rotate(-90)");
+        svg.text((left + right) / 2, bottom + 37, "middle", Svg.fit(xScale.axis().label(), right - left));
+        String upright = Svg.fit(yScale.axis().label(), bottom + TOP);
+        svg.group(() -> svg.text(-(TOP + bottom) / 2, 16, "middle", upright), "transform", "rotate(-90)");
     }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import vemref.output.svg.Svg;
 
 /** The range of an axis, in {@linkplain Axis#place places}, and its round ticks. */
-record Scale(double low, double high, List<Tick> ticks) {
-    private static final int MOST_TICKS = 8;
+record Scale(Axis axis, double low, double high, List<Tick> ticks) {
+private static final int MOST_TICKS = 8;
     private static final double PADDING = 0.05;
 
     /** A tick with its text, or with no text if it is a power of ten. */
@@ -34,14 +34,12 @@ record Scale(double low, double high, List<Tick> ticks) {
         double padding = flat ? (size == 0 ? 1 : size / 2) : PADDING * (most - least);
         double low = least - padding;
         double high = most + padding;
-        if (axis.logarithmic()) {
-            return new Scale(low, high, logTicks(axis, low, high));
-        }
         boolean whole = !flat && Arrays.stream(places).allMatch(place -> place == Math.rint(place));
-        return new Scale(low, high, evenTicks(axis, low, high, whole ? 1 : 0));
-    }
+List<Tick> ticks = axis.logarithmic() ? logTicks(axis, low, high) : evenTicks(axis, low, high, whole ? 1 : 0);
+return new Scale(axis, low, high, ticks);
+}
 
-    double span() {
+double span() {
         return high - low;
     }
 
@@ -50,15 +48,11 @@ record Scale(double low, double high, List<Tick> ticks) {
         return (place - low) / (high - low);
     }
 
-    /** The unlabelled places of 2 to 9 in each decade, if there is room for them. */
-    double[] minorPlaces(Axis axis) {
-        if (!axis.logarithmic() || high - low > MOST_TICKS) {
-            return new double[0];
-        }
-        return mantissaTicks(axis, low, high, 2, 3, 4, 5, 6, 7, 8, 9).stream()
-                .mapToDouble(Tick::place)
-                .toArray();
-    }
+    /** The unlabelled ticks at 2 to 9 in each decade, if there is room for them. */
+List<Tick> minorTicks() {
+boolean room = axis.logarithmic() && span() <= MOST_TICKS;
+return room ? mantissaTicks(axis, low, high, 2, 3, 4, 5, 6, 7, 8, 9) : List.of();
+}
 
     private static List<Tick> logTicks(Axis axis, double low, double high) {
         if (high - low < 0.75) {

@@ -20,7 +20,13 @@ public final class Markup {
         return out.toString();
     }
 
-    private static boolean isAllowed(int c) {
+    /** The text that was escaped. */
+public static String unescape(String markup) {
+String quoted = markup.replace("&quot;", "\"").replace("&#39;", "'");
+return quoted.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+}
+
+private static boolean isAllowed(int c) {
         if (c < ' ') {
             return c == '\t' || c == '\n' || c == '\r';
         }

@@ -1,10 +1,9 @@
 package vemref.task.certify;
 
 import java.util.List;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Parallel;
 import vemref.base.Progress;
@@ -22,11 +21,11 @@ import vemref.task.study.StudyPictures;
 
 /** What the experiments of one certification share: their meshes and runs, and the options that override theirs. */
 public final class CertificationRun {
-    /** Two runs at a time keep the cores busy during the serial parts of each. More would only cost memory. */
+    /** Two tasks at a time keep the cores busy during the serial parts of each. More would only cost memory. */
     private static final int LANES = 2;
 
     private final Runs runs = new Runs();
-    private final Memo<List<String>, List<Figure>> portraits = new Memo<>();
+    private final Memo<List<Figure>> portraits = new Memo<>();
     private final Choices overrides;
     private final boolean thorough;
     private final Progress progress;
@@ -58,6 +57,10 @@ public final class CertificationRun {
         return thorough;
     }
 
+    public Runs runs() {
+        return runs;
+    }
+
     /** An experiment's options, and then those that override them. */
     public Settings settings(Settings own) {
         return own.with(overrides);
@@ -78,30 +81,26 @@ public final class CertificationRun {
     }
 
     /** Pictures of a mesh and of the first two eigenfunctions on it. Many chapters show the same ones. */
-    List<Figure> portraits(String mesh, Settings own) {
-        return portraits.get(List.of(mesh, own.toString()), () -> StudyPictures.of(mesh, mesh(mesh), own, 2));
-    }
-
-    /** The command that gives a run. */
-    public String command(String start, Settings own) {
-        return ("./vem " + start + " " + settings(own)).strip();
+    public List<Figure> portraits(String mesh, Settings own) {
+        return portraits.get(() -> StudyPictures.of(mesh, mesh(mesh), own, 2), mesh, own.toString());
     }
 
     /** The results of the tasks, in their order. */
     public <A, R> List<R> map(String step, List<A> tasks, Function<A, R> work) {
-        var results = new AtomicReferenceArray<R>(tasks.size());
+        var results = new ConcurrentSkipListMap<Integer, R>();
         var next = new AtomicInteger();
-        Parallel.run(LANES, lane -> {
+        Parallel.recursively(() -> Parallel.run(LANES, lane -> {
             for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
                 progress.report(step, i, tasks.size());
-                results.set(i, work.apply(tasks.get(i)));
+                results.put(i, work.apply(tasks.get(i)));
             }
-        });
-        return IntStream.range(0, tasks.size()).mapToObj(results::get).toList();
+        }));
+        return List.copyOf(results.values());
     }
 
-    public Runs runs() {
-        return runs;
+    /** The same for tasks that have several results each. */
+    public <A, R> List<R> flatMap(String step, List<A> tasks, Function<A, List<R>> work) {
+        return map(step, tasks, work).stream().flatMap(List::stream).toList();
     }
 
     public static MeshSource source(String name) {

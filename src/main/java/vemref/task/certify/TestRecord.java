@@ -1,13 +1,13 @@
 package vemref.task.certify;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import vemref.files.TextInput;
 import vemref.task.known.ReferenceData;
+import vemref.task.study.Groups;
 
 /**
  * The outcomes of the unit tests and properties, which {@code mvn test} records by the statements that they name.
@@ -28,37 +28,26 @@ public record TestRecord(List<List<String>> rows) implements Experiment {
             String reason = "They were not run. ./vem certify runs the experiments alone; mvn verify runs both.";
             return List.of(new Claim("", "The unit tests and properties", Verdict.NOT_CHECKED, reason));
         }
-        var byStatement =
-                rows.stream().collect(Collectors.groupingBy(row -> row.get(0), TreeMap::new, Collectors.toList()));
-        return byStatement.values().stream().map(TestRecord::claim).toList();
-    }
+        return Groups.of(rows, row -> row.get(0)).stream().map(TestRecord::claim).sorted(Comparator.comparing(Claim::statement)).toList();
+}
 
-    @Override
-    public void show(View view) {
-        if (!rows.isEmpty()) {
-            view.put("statements", claims().size());
-            view.put("tests", rows.stream().map(row -> row.get(2)).distinct().count());
-        }
-    }
+    /** How many different tests were run. */
+long tests() {
+return rows.stream().map(row -> row.get(2)).distinct().count();
+}
 
     private static Claim claim(List<List<String>> rows) {
         List<String> passed = named(rows, "passed"::equals);
         List<String> skipped = named(rows, "skipped"::equals);
         List<String> failed = named(rows, outcome -> !outcome.equals("passed") && !outcome.equals("skipped"));
         Verdict verdict = passed.isEmpty() && failed.isEmpty() ? Verdict.NOT_CHECKED : Verdict.of(failed.isEmpty());
-        return new Claim(
-                rows.get(0).get(0),
-                rows.get(0).get(1),
-                verdict,
-                passed.size() + " of " + rows.size() + " tests passed."
-                        + (failed.isEmpty() ? "" : " Failed: " + String.join(", ", failed) + ".")
-                        + (skipped.isEmpty() ? "" : " Skipped: " + String.join(", ", skipped) + "."));
-    }
+        String evidence = passed.size() + " of " + rows.size() + " tests passed."
++ (failed.isEmpty() ? "" : " Failed: " + String.join(", ", failed) + ".")
++ (skipped.isEmpty() ? "" : " Skipped: " + String.join(", ", skipped) + ".");
+return new Claim(rows.get(0).get(0), rows.get(0).get(1), verdict, evidence);
+}
 
-    private static List<String> named(List<List<String>> rows, Predicate<String> outcome) {
-        return rows.stream()
-                .filter(row -> outcome.test(row.get(3)))
-                .map(row -> row.get(2))
-                .toList();
-    }
+private static List<String> named(List<List<String>> rows, Predicate<String> outcome) {
+return rows.stream().filter(row -> outcome.test(row.get(3))).map(row -> row.get(2)).toList();
+}
 }

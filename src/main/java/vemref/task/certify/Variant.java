@@ -1,6 +1,6 @@
 package vemref.task.certify;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
 import vemref.problem.options.Settings;
 
 /** The variants of the method that the experiments compare. */
@@ -30,12 +30,9 @@ public enum Variant {
     }
 
     /** The variant with this label, as the tables of studies and of the paper name it. */
-    public static Variant named(String label) {
-        return Arrays.stream(values())
-                .filter(variant -> variant.label.equals(label))
-                .findFirst()
-                .orElseThrow();
-    }
+public static Variant named(String label) {
+return values()[Stream.of(values()).map(Variant::toString).toList().indexOf(label)];
+}
 
     /** Its options under a degree. */
     public Settings settings(int k) {

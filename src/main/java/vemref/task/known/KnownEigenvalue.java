@@ -65,7 +65,11 @@ public record KnownEigenvalue(String formula, OptionalInt digits, String source)
                 .round(new MathContext(kept));
     }
 
-    /** The signed relative error of a computed eigenvalue; empty for the eigenvalue zero. */
+    public boolean isZero() {
+return value(1).signum() == 0;
+}
+
+/** The signed relative error of a computed eigenvalue; empty for the eigenvalue zero. */
     public Optional<BigDecimal> error(BigDecimal computed) {
         // A double that happens to be a short decimal still has all its digits.
         int working = Math.max(computed.precision(), 20) + 3;

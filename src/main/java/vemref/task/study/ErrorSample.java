@@ -3,6 +3,8 @@ package vemref.task.study;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
+import vemref.output.Numbers;
 import vemref.problem.eigen.Spectrum;
 import vemref.task.known.KnownEigenvalue;
 
@@ -17,18 +19,20 @@ public record ErrorSample(double h, BigDecimal error, Mark mark) {
 
     /** Why a point says nothing on the order. */
     public enum Mark {
-        NONE(""),
-        ROUND_OFF("at round-off level"),
-        REFERENCE("below the last digit of the reference"),
-        SPURIOUS("a spurious mode lies at or below it");
+        NONE("", "%s"),
+ROUND_OFF("at round-off level", "(%s) r"),
+REFERENCE("below the last digit of the reference", "(%s) d"),
+SPURIOUS("a spurious mode lies at or below it", "(%s) s");
 
-        private final String meaning;
+private final String meaning;
+private final String pattern;
 
-        Mark(String meaning) {
-            this.meaning = meaning;
-        }
+Mark(String meaning, String pattern) {
+this.meaning = meaning;
+this.pattern = pattern;
+}
 
-        @Override
+@Override
         public String toString() {
             return meaning;
         }
@@ -68,7 +72,18 @@ public record ErrorSample(double h, BigDecimal error, Mark mark) {
         return Math.abs(error.doubleValue());
     }
 
-    /** Whether it may enter a fit. */
+    /** A text of the error, in brackets and with a letter if it does not count. */
+public String marked(String text) {
+return String.format(Locale.ROOT, mark.pattern, text);
+}
+
+/** The signed error to three digits, marked if it does not count. */
+@Override
+public String toString() {
+return marked(Numbers.scientific(error, 3));
+}
+
+/** Whether it may enter a fit. */
     public boolean counts() {
         return mark == Mark.NONE;
     }

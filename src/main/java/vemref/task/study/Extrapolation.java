@@ -5,112 +5,100 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The limit λ and the order p for which λ_h = λ + C hᵖ holds on three meshes: Richardson's, with an unknown order. Any
- * three values that close in from one side have such a fit, so it counts only if something else bears it out.
+ * three values that close in from one side have such a fit, so it counts only if a second estimate supports it.
+ *
+ * @param runs from the coarsest mesh to the finest
+ * @param index of the eigenvalue, from 0
  */
-final class Extrapolation {
+record Extrapolation(List<Runs.Run> runs, int index) {
     private static final double LEAST_ORDER = 0.01;
     private static final double GREATEST_ORDER = 150;
 
     /** A limit is supported if it is uncertain by less than this share of its distance from the finest value. */
     private static final double SUPPORTED = 0.5;
 
-    private record Fit(BigDecimal limit, double order) {}
-
-    private Extrapolation() {}
-
     /** The order of the three finest runs whose eigenvalues differ by more than round-off. It needs no limit. */
-    static OptionalDouble order(List<Runs.Run> runs, int index) {
-        return fit(distinct(runs, index), index).stream()
-                .mapToDouble(Fit::order)
-                .findAny();
+    OptionalDouble order() {
+        return orderUpTo(lastDistinct());
     }
 
     /**
      * The limit, if the data support it. A second estimate is the fit without the finest mesh, or on three meshes the one
      * with the order of smooth modes. The limit is taken to be uncertain by twice its distance from that.
      */
-    static Optional<Limit> limit(List<Runs.Run> all, int index, int smoothOrder) {
-        List<Runs.Run> runs = distinct(all, index);
-        Optional<Fit> fit = fit(runs, index);
-        if (fit.isEmpty()) {
+    Optional<Limit> limit(int smoothOrder) {
+        int last = lastDistinct();
+        OptionalDouble order = orderUpTo(last);
+        OptionalDouble secondOrder = last == 2 ? OptionalDouble.of(smoothOrder) : orderUpTo(last - 1);
+        if (order.isEmpty() || secondOrder.isEmpty()) {
             return Optional.empty();
         }
-        BigDecimal limit = fit.get().limit();
-        Optional<BigDecimal> second = runs.size() == 3
-                ? Optional.of(limit(runs.get(1), runs.get(2), index, smoothOrder))
-                : fit(runs.subList(0, runs.size() - 1), index).map(Fit::limit);
-        Runs.Run finest = runs.get(runs.size() - 1);
-        double correction = Math.abs(value(finest, index).subtract(limit).doubleValue());
+        BigDecimal limit = limitUpTo(last, order.getAsDouble());
+        BigDecimal second = limitUpTo(Math.max(2, last - 1), secondOrder.getAsDouble());
+        Runs.Run finest = runs.get(last);
+        double correction = Math.abs(finest.value(index).subtract(limit).doubleValue());
         // Two estimates can agree by chance, so no extrapolation is trusted to gain more than two digits.
-        return second.map(other -> Math.max(2 * Math.abs(other.subtract(limit).doubleValue()), correction / 100))
-                .filter(uncertainty -> uncertainty < SUPPORTED * correction)
-                .map(uncertainty -> limit.precision() - limit.scale() - (int) Math.ceil(Math.log10(2 * uncertainty)))
-                .filter(digits -> digits > 0)
-                .map(digits -> new Limit(
-                        Limit.Kind.EXTRAPOLATED,
-                        limit,
-                        Math.min(digits, finest.digits()),
-                        ErrorSample.roundOff(finest, index)));
+        double uncertainty = Math.max(2 * Math.abs(second.subtract(limit).doubleValue()), correction / 100);
+        int supported = limit.precision() - limit.scale() - (int) Math.ceil(Math.log10(2 * uncertainty));
+        int digits = Math.min(supported, finest.digits());
+        return uncertainty < SUPPORTED * correction && digits > 0
+                ? Optional.of(new Limit(Limit.Kind.EXTRAPOLATED, limit, digits, ErrorSample.roundOff(finest, index)))
+                : Optional.empty();
     }
 
-    /** The runs up to the last that differs from the one before it by more than round-off. */
-    private static List<Runs.Run> distinct(List<Runs.Run> runs, int index) {
-        int end = runs.size();
-        while (end >= 3 && !differ(runs.get(end - 2), runs.get(end - 1), index)) {
-            end--;
+    /** The last run that differs from the one before it by more than round-off. */
+    private int lastDistinct() {
+        int last = runs.size() - 1;
+        while (last >= 2 && !differs(last)) {
+            last--;
         }
-        return runs.subList(0, end);
+        return last;
     }
 
-    /** From the last three runs. It is empty if there are no three, or if their values do not close in from one side. */
-    private static Optional<Fit> fit(List<Runs.Run> runs, int index) {
-        if (runs.size() < 3 || !differ(runs.get(runs.size() - 3), runs.get(runs.size() - 2), index)) {
-            return Optional.empty();
+    /** The order of run i and the two before it; empty if there are no three, or they do not close in from one side. */
+    private OptionalDouble orderUpTo(int i) {
+        if (i < 2 || !differs(i - 1)) {
+            return OptionalDouble.empty();
         }
-        List<Runs.Run> three = runs.subList(runs.size() - 3, runs.size());
-        BigDecimal finest = value(three.get(2), index);
-        BigDecimal first = value(three.get(0), index).subtract(value(three.get(1), index));
-        BigDecimal second = value(three.get(1), index).subtract(finest);
-        double ratio = first.divide(second, MathContext.DECIMAL64).doubleValue();
-        double coarse = three.get(0).h() / three.get(1).h();
-        double fine = three.get(2).h() / three.get(1).h();
+        double ratio = step(i - 1).divide(step(i), MathContext.DECIMAL64).doubleValue();
+        // The ratio (h₁ᵖ − h₂ᵖ) / (h₂ᵖ − h₃ᵖ) of the steps grows with p.
+        DoubleUnaryOperator ratioOf = p -> (Math.pow(refinement(i - 1), p) - 1) / (1 - Math.pow(refinement(i), -p));
         double low = LEAST_ORDER;
         double high = GREATEST_ORDER;
-        if (ratio <= ratioOfSteps(coarse, fine, low) || ratio >= ratioOfSteps(coarse, fine, high)) {
-            return Optional.empty();
+        if (ratio <= ratioOf.applyAsDouble(low) || ratio >= ratioOf.applyAsDouble(high)) {
+            return OptionalDouble.empty();
         }
         while (high - low > 1e-13 * high) {
             double middle = (low + high) / 2;
-            if (ratioOfSteps(coarse, fine, middle) < ratio) {
+            if (ratioOf.applyAsDouble(middle) < ratio) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        return Optional.of(new Fit(limit(three.get(1), three.get(2), index, low), low));
+        return OptionalDouble.of(low);
     }
 
-    /** The limit of two runs under a given order. */
-    private static BigDecimal limit(Runs.Run coarse, Runs.Run fine, int index, double order) {
-        BigDecimal step = value(coarse, index).subtract(value(fine, index));
-        return value(fine, index)
-                .subtract(step.multiply(BigDecimal.valueOf(1 / (Math.pow(coarse.h() / fine.h(), order) - 1))));
+    /** The limit of run i and the one before it, under a given order. */
+    private BigDecimal limitUpTo(int i, double order) {
+        BigDecimal factor = BigDecimal.valueOf(1 / (Math.pow(refinement(i), order) - 1));
+        return runs.get(i).value(index).subtract(step(i).multiply(factor));
     }
 
-    /** (h₁ᵖ − h₂ᵖ) / (h₂ᵖ − h₃ᵖ) for h₁ and h₃ relative to h₂. It grows with p. */
-    private static double ratioOfSteps(double coarse, double fine, double p) {
-        return (Math.pow(coarse, p) - 1) / (1 - Math.pow(fine, p));
+    private BigDecimal step(int i) {
+        return runs.get(i - 1).value(index).subtract(runs.get(i).value(index));
     }
 
-    private static boolean differ(Runs.Run coarse, Runs.Run fine, int index) {
-        return ErrorSample.of(coarse, index, value(fine, index), ErrorSample.roundOff(fine, index))
-                .counts();
+    private double refinement(int i) {
+        return runs.get(i - 1).h() / runs.get(i).h();
     }
 
-    private static BigDecimal value(Runs.Run run, int index) {
-        return run.modes().get(index).value();
+    private boolean differs(int i) {
+        double roundOff = ErrorSample.roundOff(runs.get(i), index);
+        return ErrorSample.of(runs.get(i - 1), index, runs.get(i).value(index), roundOff).counts();
     }
 }

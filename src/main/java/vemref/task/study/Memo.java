@@ -1,26 +1,23 @@
 package vemref.task.study;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Computes each value once. A thread waits only for the key that it wants, however long another one takes. */
-public final class Memo<K, V> {
-    private final Map<K, Slot<V>> slots = new ConcurrentHashMap<>();
+public final class Memo<V> {
+    private final Map<List<Object>, List<V>> slots = new ConcurrentHashMap<>();
 
-    public V get(K key, Supplier<V> computation) {
-        return slots.computeIfAbsent(key, unused -> new Slot<>()).get(computation);
-    }
-
-    private static final class Slot<V> {
-        private @Nullable V value;
-
-        synchronized V get(Supplier<V> computation) {
-            if (value == null) {
-                value = computation.get();
+    /** The value under a key of several parts, which is computed if it is asked for the first time. */
+    public V get(Supplier<V> computation, Object... key) {
+        List<V> slot = slots.computeIfAbsent(List.of(key), unused -> new ArrayList<>());
+        synchronized (slot) {
+            if (slot.isEmpty()) {
+                slot.add(computation.get());
             }
-            return value;
+            return slot.get(0);
         }
     }
 }

@@ -1,12 +1,11 @@
 package vemref.task.study;
 
+import java.math.BigDecimal;
 import java.util.List;
-import java.util.function.Supplier;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.Family;
 import vemref.mesh.generate.MeshSpec;
 import vemref.mesh.regularity.Regularity;
-import vemref.problem.Problem;
 import vemref.problem.assembly.Enlargements;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
@@ -24,65 +23,41 @@ public final class Runs {
      * @param zeros how many were left out
      * @param digits how many digits of them are worth printing
      */
-    public record Run(
-            String mesh,
-            double h,
-            int cells,
-            int unknowns,
-            List<Spectrum.Mode> modes,
-            int zeros,
-            int digits,
-            List<String> warnings,
-            Enlargements enlargements) {}
+public record Run(String mesh, double h, int unknowns, List<Spectrum.Mode> modes, int zeros, int digits, Enlargements enlargements) {
+/** The eigenvalue with this index, from 0. */
+public BigDecimal value(int index) {
+return modes.get(index).value();
+}
+}
 
-    private record Key(String mesh, String settings, int count) {}
+private final Memo<Mesh> meshes = new Memo<>();
+private final Memo<Run> runs = new Memo<>();
 
-    private final Memo<List<Object>, Mesh> meshes = new Memo<>();
-    private final Memo<Key, List<String>> warnings = new Memo<>();
-    private final Memo<Key, Run> runs = new Memo<>();
+public Mesh mesh(MeshSource source, Settings settings) {
+return meshes.get(() -> source.load(settings), source.name(), settings.seed());
+}
 
-    public Mesh mesh(MeshSource source, Settings settings) {
-        return meshes.get(List.of(source.name(), settings.seed()), () -> source.load(settings));
-    }
+/** What is doubtful about a mesh and the problem on it. This is known before anything is solved. */
+public List<String> warnings(MeshSource source, Settings settings) {
+return settings.problem(mesh(source, settings)).warnings(settings.precision().digitsAskedFor());
+}
 
-    /** What is doubtful about a mesh and the problem on it. This is known before anything is solved. */
-    public List<String> warnings(MeshSource source, Settings settings) {
-        return warnings(source, settings, () -> settings.problem(mesh(source, settings)));
-    }
+/** So many eigenvalues without the zeros of the constants, or all that are finite. */
+public Run lowest(MeshSource source, Settings settings, int count) {
+return runs.get(() -> solve(source, settings, count), source.name(), settings.toString(), count);
+}
 
-    private List<String> warnings(MeshSource source, Settings settings, Supplier<Problem> problem) {
-        return warnings.get(
-                new Key(source.name(), settings.toString(), 0),
-                () -> problem.get().warnings(settings.precision().digitsAskedFor()));
-    }
+private Run solve(MeshSource source, Settings settings, int count) {
+Precision precision = settings.precision();
+Mesh mesh = mesh(source, settings);
+var outcome = precision.run(new Eigenproblem(settings.problem(mesh), count).besideConstants());
+Spectrum spectrum = outcome.result();
+List<Spectrum.Mode> modes = spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
+int digits = precision.isChecked() ? precision.digitsAskedFor().orElseThrow() : outcome.arithmetic().digits() + 2;
+return new Run(source.name(), size(source, mesh), spectrum.unknowns(), modes.stream().limit(count).toList(), spectrum.modes().size() - modes.size(), digits, spectrum.functions().enlargements());
+}
 
-    /** So many eigenvalues without the zeros of the constants, or all that are finite. */
-    public Run lowest(MeshSource source, Settings settings, int count) {
-        return runs.get(new Key(source.name(), settings.toString(), count), () -> solve(source, settings, count));
-    }
-
-    private Run solve(MeshSource source, Settings settings, int count) {
-        Precision precision = settings.precision();
-        Problem problem = settings.problem(mesh(source, settings));
-        Precision.Outcome<Spectrum> outcome = precision.run(new Eigenproblem(problem, count).besideConstants());
-        Spectrum spectrum = outcome.result();
-        List<Spectrum.Mode> modes =
-                spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
-        return new Run(
-                source.name(),
-                size(source, problem.mesh()),
-                problem.mesh().cellCount(),
-                spectrum.unknowns(),
-                modes.stream().limit(count).toList(),
-                spectrum.modes().size() - modes.size(),
-                precision.isChecked()
-                        ? precision.digitsAskedFor().orElseThrow()
-                        : outcome.arithmetic().digits() + 2,
-                warnings(source, settings, () -> problem),
-                spectrum.functions().enlargements());
-    }
-
-    private static double size(MeshSource source, Mesh mesh) {
+private static double size(MeshSource source, Mesh mesh) {
         if (source.spec().isEmpty()) {
             return Math.pow(Regularity.of(mesh).measure().doubleValue() / mesh.cellCount(), 1.0 / mesh.dimension());
         }

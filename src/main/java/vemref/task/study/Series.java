@@ -1,8 +1,12 @@
 package vemref.task.study;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import vemref.output.Numbers;
 
 /**
  * The errors of one quantity on ever finer meshes.
@@ -45,10 +49,20 @@ public record Series(List<ErrorSample> points) {
         return index == 0 ? OptionalDouble.empty() : new Series(points.subList(index - 1, index + 1)).order();
     }
 
-    /** The least of the fitted errors; infinite if there is none. */
-    public double least() {
-        return fitted().stream().mapToDouble(ErrorSample::magnitude).min().orElse(Double.POSITIVE_INFINITY);
-    }
+    /** For each point, null or why it does not count. */
+public List<@Nullable String> marks() {
+return points.stream().<@Nullable String>map(p -> p.counts() ? null : p.mark().toString()).toList();
+}
+
+/** An observed order for a table, or a dash. */
+public static String text(OptionalDouble order) {
+return order.isPresent() ? Numbers.fixed(order.getAsDouble(), 2) : "–";
+}
+
+/** An observed order for JSON. */
+public static Optional<BigDecimal> field(OptionalDouble order) {
+return order.stream().mapToObj(p -> new BigDecimal(Numbers.fixed(p, 4))).findAny();
+}
 
     /** Whether the error passes through zero among the fitted points, which bends the slope either way. */
     public boolean changesSign() {

@@ -2,14 +2,12 @@ package vemref.task.study;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
@@ -49,7 +47,7 @@ public record Study(
     public record Curve(int k, int eigenvalue, List<Runs.Run> runs, Optional<Limit> limit, Series series) {
         /** The observed order. Without a limit, it is that of the differences between the meshes. */
         public OptionalDouble order() {
-            return limit.isPresent() ? series.order() : Extrapolation.order(runs, eigenvalue - 1);
+            return limit.isPresent() ? series.order() : new Extrapolation(runs, eigenvalue - 1).order();
         }
 
         /** Such as "λ2", or "nonzero λ2" where {@code eigen} would number it otherwise. */
@@ -61,12 +59,10 @@ public record Study(
             return limit.filter(found -> found.kind() == kind).isPresent();
         }
 
-        /** The computed eigenvalues. */
-        public List<BigDecimal> values() {
-            return runs.stream()
-                    .map(run -> run.modes().get(eigenvalue - 1).value())
-                    .toList();
-        }
+        /** The eigenvalue of the run with this index. */
+BigDecimal value(int run) {
+return runs.get(run).value(eigenvalue - 1);
+}
     }
 
     /** Refuses what would fail only after minutes. */
@@ -84,14 +80,10 @@ public record Study(
     }
 
     /** The known eigenvalues above zero of a named domain. */
-    public static List<KnownEigenvalue> known(String domain, Settings settings, int count) {
-        return KnownEigenvalue.of(
-                        domain, settings, Limits.require("The count of eigenvalues", count, 1, Limits.SIZE) + 1)
-                .stream()
-                .filter(reference -> reference.value(1).signum() != 0)
-                .limit(count)
-                .toList();
-    }
+public static List<KnownEigenvalue> known(String domain, Settings settings, int count) {
+Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+return KnownEigenvalue.of(domain, settings, count + 1).stream().filter(value -> !value.isZero()).limit(count).toList();
+}
 
     /** The eigenvalues that a user names: those of a domain, or formulas between semicolons. */
     public static List<KnownEigenvalue> given(String text, Settings settings, int count) {
@@ -101,7 +93,7 @@ public record Study(
         var given = new ArrayList<KnownEigenvalue>();
         for (String formula : text.split(";", -1)) {
             var reference = new KnownEigenvalue(formula, OptionalInt.empty(), "given");
-            if (!Formula.parse(formula).isConstant() || reference.value(1).signum() == 0) {
+            if (!Formula.parse(formula).isConstant() || reference.isZero()) {
                 throw new InputException("The reference '" + formula
                         + "' must be a negative or positive number, such as 2*pi^2. Zeros are left out.");
             }
@@ -150,65 +142,38 @@ public record Study(
             requireDistinctSizes(levels);
             byDegree.put(k, levels);
         }
-        List<Optional<Limit>> computed = computesLimits && known.size() < count
-                ? ReferenceLimits.of(this, runs, usefulDigits(byDegree.values()), progress, warnings::add)
-                : List.of();
-        var curves = new ArrayList<Curve>();
-        byDegree.forEach((k, levels) -> {
-            int found =
-                    levels.stream().mapToInt(run -> run.modes().size()).max().orElse(0);
-            for (int i = 0; i < found; i++) {
-                curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
-            }
-        });
-        return new Findings(curves, warnings);
+        boolean computes = computesLimits && known.size() < count;
+List<Runs.Run> solved = byDegree.values().stream().flatMap(List::stream).toList();
+List<Optional<Limit>> computed = computes ? ReferenceLimits.of(this, runs, solved, progress, warnings::add) : List.of();
+var curves = new ArrayList<Curve>();
+        byDegree.forEach((k, all) -> {
+for (int i = 0; i < count; i++) {
+int index = i;
+List<Runs.Run> levels = all.stream().filter(run -> run.modes().size() > index).toList();
+if (!levels.isEmpty()) {
+curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
+}
+}
+});
+return new Findings(curves, warnings);
     }
 
-    /** The digits of a limit that show the least error, which may lie well below the least gap between two runs. */
-    private static int usefulDigits(Collection<List<Runs.Run>> byDegree) {
-        List<BigDecimal> first = byDegree.stream()
-                .flatMap(List::stream)
-                .flatMap(run -> run.modes().stream().limit(1))
-                .map(mode -> mode.value())
-                .sorted()
-                .toList();
-        double least = IntStream.range(1, first.size())
-                .mapToDouble(
-                        i -> Math.abs(first.get(i).subtract(first.get(i - 1)).doubleValue()
-                                / first.get(i).doubleValue()))
-                .min()
-                .orElse(1);
-        return (int) (6 - Math.log10(least));
-    }
+    
 
-    private Curve curve(int k, int index, List<Runs.Run> all, Optional<Limit> computed) {
-        List<Runs.Run> levels =
-                all.stream().filter(run -> run.modes().size() > index).toList();
-        Optional<Limit> limit = index < known.size()
-                ? Optional.of(
-                        Limit.of(known.get(index), levels.get(levels.size() - 1).digits()))
-                : computed.or(() -> Extrapolation.limit(levels, index, predictedOrder(k)));
-        var series = new Series(limit.stream()
-                .flatMap(found ->
-                        levels.stream().map(run -> ErrorSample.of(run, index, found.value(), found.resolution())))
-                .toList());
-        return new Curve(k, index + 1, levels, limit, series);
-    }
+    private Curve curve(int k, int index, List<Runs.Run> levels, Optional<Limit> computed) {
+int digits = levels.get(levels.size() - 1).digits();
+Optional<Limit> limit = index < known.size() ? Optional.of(Limit.of(known.get(index), digits))
+: computed.or(() -> new Extrapolation(levels, index).limit(predictedOrder(k)));
+var errors = new ArrayList<ErrorSample>();
+limit.ifPresent(to -> levels.forEach(run -> errors.add(ErrorSample.of(run, index, to.value(), to.resolution()))));
+return new Curve(k, index + 1, levels, limit, new Series(errors));
+}
 
     /** Meshes of a curved domain differ in their measure, so only named domains and dimensions can be told apart. */
     private void requireOneDomain(Runs runs) {
-        long domains = meshes.stream()
-                .flatMap(mesh -> mesh.spec().stream())
-                .map(MeshSpec::domain)
-                .distinct()
-                .count();
-        if (domains > 1
-                || meshes.stream()
-                                .map(mesh -> runs.mesh(mesh, settings).dimension())
-                                .distinct()
-                                .count()
-                        > 1) {
-            throw new InputException("The meshes of a study must all cover one domain.");
+        List<MeshSpec> specs = meshes.stream().flatMap(mesh -> mesh.spec().stream()).toList();
+if (Groups.of(specs, MeshSpec::domain).size() > 1 || Groups.of(meshes, mesh -> runs.mesh(mesh, settings).dimension()).size() > 1) {
+throw new InputException("The meshes of a study must all cover one domain.");
         }
     }
 

@@ -1,9 +1,7 @@
 package vemref.task.study;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
 import vemref.output.Numbers;
 import vemref.output.svg.Figure;
@@ -18,28 +16,25 @@ import vemref.task.picture.MeshPicture;
 public final class StudyPictures {
     private StudyPictures() {}
 
-    /** The mesh, and then so many eigenfunctions that are not constant. */
-    public static List<Figure> of(String name, Mesh mesh, Settings settings, int count) {
-        Precision precision = settings.precision();
-        Spectrum spectrum = (precision.isChecked() ? precision.withWorking(30) : precision)
-                .run(new Eigenproblem(settings.problem(mesh), Math.max(1, count)).besideConstants())
-                .result();
-        int[] nonzero = IntStream.range(0, spectrum.modes().size())
-                .filter(i -> !spectrum.modes().get(i).isConstant())
-                .limit(count)
-                .toArray();
-        var figures = new ArrayList<>(List.of(MeshPicture.of(mesh).figure(name)));
+    /** The mesh, and then the first few eigenfunctions that are not constant. */
+public static List<Figure> of(String name, Mesh mesh, Settings settings, int count) {
+var figures = new ArrayList<>(List.of(MeshPicture.of(mesh).figure(name)));
+figures.addAll(modes(mesh, settings, count));
+return figures;
+}
 
-        var titles = new ArrayList<>(Collections.nCopies(spectrum.modes().size(), ""));
-        for (int i = 0; i < nonzero.length; i++) {
-            titles.set(
-                    nonzero[i],
-                    (nonzero.length < spectrum.modes().size() ? "nonzero λ" : "λ") + (i + 1) + " = "
-                            + Numbers.significant(spectrum.values().get(nonzero[i]), 6));
-        }
-        IntStream.of(nonzero)
-                .mapToObj(FunctionPictures.of(spectrum.functions(), titles)::get)
-                .forEach(figures::add);
-        return figures;
-    }
+/** The eigenfunctions alone. */
+static List<Figure> modes(Mesh mesh, Settings settings, int count) {
+Precision precision = settings.precision().isChecked() ? settings.precision().withWorking(30) : settings.precision();
+var task = new Eigenproblem(settings.problem(mesh), count).besideConstants();
+Spectrum spectrum = precision.run(task).result();
+List<Spectrum.Mode> modes = spectrum.modes();
+String symbol = modes.stream().anyMatch(Spectrum.Mode::isConstant) ? "nonzero λ" : "λ";
+var captions = new ArrayList<String>();
+int number = 0;
+for (Spectrum.Mode mode : modes) {
+captions.add(mode.isConstant() ? "" : symbol + ++number + " = " + Numbers.significant(mode.value(), 6));
+}
+return FunctionPictures.of(spectrum.functions(), captions).stream().filter(figure -> !figure.caption().isEmpty()).limit(count).toList();
+}
 }

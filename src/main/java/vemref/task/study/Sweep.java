@@ -4,9 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
@@ -19,7 +17,6 @@ import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
-import vemref.task.known.KnownEigenvalue;
 
 /**
  * The lowest eigenvalues on one mesh against σ or τ.
@@ -79,36 +76,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         }
     }
 
-    /**
-     * The spectra at the sampled values.
-     *
-     * @param crossings the values, ascending, that separate a spectrum without suspect modes from one with some
-     * @param refusalAtZero why the end 0 of the range is replaced by a small value
-     */
-    public record Spectra(
-            Sweep sweep, List<Sample> samples, List<BigDecimal> crossings, Optional<String> refusalAtZero) {
-        /** The modes of all samples. */
-        Stream<Spectrum.Mode> modes() {
-            return samples.stream().flatMap(sample -> sample.run().modes().stream());
-        }
-
-        /** The lowest crossing. */
-        public Optional<BigDecimal> critical() {
-            return crossings.stream().findFirst();
-        }
-
-        /** The sample with suspect modes next to the critical value; without one, the first that has any. */
-        public Optional<Sample> firstSuspect() {
-            int changed = IntStream.range(1, samples.size())
-                    .filter(i -> samples.get(i).isClean() != samples.get(0).isClean())
-                    .findFirst()
-                    .orElse(1);
-            return samples.stream()
-                    .skip(changed - 1L)
-                    .filter(sample -> !sample.isClean())
-                    .findFirst();
-        }
-    }
+    
 
     /** Refuses a parameter that the method does not use. */
     public Sweep {
@@ -139,11 +107,12 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     }
 
     /** Samples the range, and bisects wherever suspect modes come or go between two samples. */
-    public Spectra run(Runs runs, Progress progress) {
+public SweepOutput run(Runs runs, Progress progress) {
         List<BigDecimal> values = range.values(steps);
-        runs.warnings(mesh, at(values.get(0))).forEach(progress::warn);
+        var warnings = new ArrayList<>(runs.warnings(mesh, at(values.get(0))));
+warnings.forEach(progress::warn);
         var samples = new ArrayList<Sample>();
-        Optional<String> refusalAtZero = Optional.empty();
+        
         for (BigDecimal value : values) {
             progress.report("--" + parameter + " " + value, samples.size(), values.size());
             try {
@@ -154,9 +123,8 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
                 }
                 BigDecimal small = values.get(1).scaleByPowerOfTen(-INSTEAD_OF_ZERO);
                 samples.add(sample(runs, small));
-                refusalAtZero = Optional.of("The value 0 is replaced by " + Numbers.plain(small.doubleValue()) + ". "
-                        + refusal.getMessage());
-            }
+                warnings.add("The value 0 is replaced by " + Numbers.plain(small.doubleValue()) + ". " + refusal.getMessage());
+}
         }
         var crossings = new ArrayList<BigDecimal>();
         for (int i = 1; i < samples.size(); i++) {
@@ -165,7 +133,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
                 crossings.add(bisect(runs, samples.get(i - 1), samples.get(i)));
             }
         }
-        return new Spectra(this, samples, crossings, refusalAtZero);
+        return new SweepOutput(this, samples, crossings, warnings, runs.mesh(mesh, settings));
     }
 
     private BigDecimal bisect(Runs runs, Sample below, Sample above) {
@@ -186,12 +154,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         return new Sample(value, runs.lowest(mesh, at(value), count));
     }
 
-    /** The eigenvalues of the continuous problem, as far as they are known. */
-    List<KnownEigenvalue> known() {
-        return mesh.spec()
-                .map(spec -> Study.known(spec.domain().name(), settings, count))
-                .orElse(List.of());
-    }
+    
 
     /** The settings at one value of the parameter. */
     Settings at(BigDecimal value) {

@@ -2,33 +2,25 @@ package vemref.task.certify.experiment;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import vemref.base.Progress;
+import vemref.mesh.Mesh;
 import vemref.option.Option;
 import vemref.option.Parameter;
 import vemref.option.SpaceKind;
-import vemref.output.Columns;
-import vemref.output.Numbers;
-import vemref.output.Section;
-import vemref.output.Table;
-import vemref.output.plot.Axis;
-import vemref.output.plot.Curve;
-import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.options.Settings;
 import vemref.task.adapt.Adaptation;
-import vemref.task.adapt.Adaptation.Step;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
-import vemref.task.certify.View;
 import vemref.task.certify.order.ObservedOrder;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.picture.MeshPicture;
+import vemref.task.study.Groups;
 import vemref.task.study.Series;
 
 /** Adaptive against uniform refinement, on three singular problems. */
@@ -50,20 +42,13 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
         }
     }
 
-    /** The two runs of a case. */
-    record Comparison(
-            Case of,
-            List<Step> adaptive,
-            List<Step> uniform,
-            List<KnownEigenvalue> known,
-            Figure mesh,
-            String command) {
-        double error(Step step) {
-            return step.error(known).orElse(Double.NaN);
-        }
+    /** One mesh of a run. Its error is NaN if it lies below the last digit of the reference. */
+record Step(int unknowns, double error, double estimate) {}
 
-        double errorRate() {
-            return rate(later(), this::error);
+/** The two runs of a case, and the last mesh of the adaptive one. */
+record Comparison(Case of, List<Step> adaptive, List<Step> uniform, Mesh mesh, String arguments) {
+double errorRate() {
+            return rate(later(), Step::error);
         }
 
         double estimateRate() {
@@ -77,7 +62,7 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
 
         DoubleSummaryStatistics ratios() {
             return later().stream()
-                    .mapToDouble(step -> step.estimate() / error(step))
+                    .mapToDouble(step -> step.estimate / step.error)
                     .summaryStatistics();
         }
 
@@ -97,16 +82,25 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
             return ratios().getCount() > 2 && ratios().getMax() <= MOST_SPREAD * ratios().getMin();
         }
 
-        /** The later steps, without those whose error lies below the last digit of the reference. */
-        private List<Step> later() {
-            return adaptive.stream()
-                    .filter(step -> step.unknowns() >= LATER * last(adaptive).unknowns())
-                    .filter(step -> step.error(known).isPresent())
-                    .toList();
-        }
-    }
+        Figure picture() {
+return MeshPicture.of(mesh).figure(of.title + ": the last mesh for " + of.label() + ".");
+}
 
-    public static Adaptivity run(CertificationRun run) {
+Claim claim() {
+String text = of.title + ", " + of.label() + ": adapting gives the rate N^(−k), which uniform refinement does not.";
+String evidence = "The error has the rate %.2f and the estimate %.2f; on uniform meshes the estimate has %.2f, which tends to %.2f.";
+boolean holds = isOptimal() && beatsUniform();
+return Claim.of("C10", text, holds, evidence, errorRate(), estimateRate(), uniformRate(), of.s);
+}
+
+/** The later steps, without those whose error lies below the last digit of the reference. */
+private List<Step> later() {
+double least = LATER * adaptive.get(adaptive.size() - 1).unknowns;
+return adaptive.stream().filter(step -> step.unknowns >= least && !Double.isNaN(step.error)).toList();
+}
+}
+
+public static Adaptivity run(CertificationRun run) {
         Settings checkerboard = Settings.parse("--boundary neumann --diffusion 2=0.1");
         double s = 4 / Math.PI * Math.atan(Math.sqrt(0.1));
         var cases = new ArrayList<Case>();
@@ -122,95 +116,34 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
 
     @Override
     public List<Claim> claims() {
-        var claims = new ArrayList<Claim>();
-        for (Comparison found : comparisons) {
-            String name = found.of.title + ", " + found.of.label();
-            claims.add(Claim.of(
-                    "C10",
-                    name + ": adapting gives the rate N^(−k), which uniform refinement does not.",
-                    found.isOptimal() && found.beatsUniform(),
-                    "The error has the rate %.2f and the estimate %.2f; on uniform meshes the estimate has %.2f, which tends to %.2f.",
-                    found.errorRate(),
-                    found.estimateRate(),
-                    found.uniformRate(),
-                    found.of.s));
-        }
-        claims.add(Claim.ofAll(
-                "C10",
-                "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.",
-                comparisons.stream()
-                        .filter(found -> found.of.domain.equals("lshape"))
-                        .toList(),
-                Comparison::hasSteadyRatio,
-                "runs do so."));
-        return claims;
-    }
+var claims = new ArrayList<>(comparisons.stream().map(Comparison::claim).toList());
+String text = "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.";
+var lshape = comparisons.stream().filter(found -> found.of.domain.equals("lshape"));
+claims.add(Claim.ofAll("C10", text, lshape.toList(), Comparison::hasSteadyRatio, "runs do so."));
+return claims;
+}
 
-    @Override
-    public void show(View view) {
-        Section section = view.at("results");
-        comparisons.stream()
-                .collect(Collectors.groupingBy(found -> found.of.title, LinkedHashMap::new, Collectors.toList()))
-                .forEach((title, runs) -> section.figures(List.of(figure(title, runs), runs.get(0).mesh)));
-        section.table(view.recorded(table())).commands(comparisons.stream().map(Comparison::command));
-    }
+List<List<Comparison>> byProblem() {
+return Groups.of(comparisons, found -> found.of.title);
+}
 
-    private static Comparison compare(CertificationRun run, Case given) {
+private static Comparison compare(CertificationRun run, Case given) {
         String mesh = given.domain + ":quad:1";
         // Only the conforming space has an estimator, whatever space the other chapters are asked to use.
         Settings settings = run.settings(given.options.with(Option.K, given.k).with(Option.SIGMA, given.sigma()));
         settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
         Problem problem = settings.problem(run.mesh(mesh));
         int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.k);
-        Adaptation.AdaptiveRun adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0)
-                .run(problem, settings.precision(), Progress.NONE);
-        Adaptation.AdaptiveRun uniform =
-                new Adaptation(given.count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
-        return new Comparison(
-                given,
-                adaptive.steps(),
-                uniform.steps(),
-                KnownEigenvalue.of(given.domain, settings, given.count),
-                MeshPicture.of(adaptive.problem().mesh())
-                        .figure(given.title + ": the last mesh for " + given.label() + "."),
-                "./vem adapt " + mesh + " --count " + given.count + " --unknowns " + unknowns + " " + settings);
-    }
+        var adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0).run(problem, settings.precision(), Progress.NONE);
+var uniform = new Adaptation(given.count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
+List<KnownEigenvalue> known = KnownEigenvalue.of(given.domain, settings, given.count);
+Function<Adaptation.AdaptiveRun, List<Step>> steps = found -> found.steps().stream()
+.map(step -> new Step(step.unknowns(), step.error(known).orElse(Double.NaN), step.estimate())).toList();
+String arguments = mesh + " --count " + given.count + " --unknowns " + unknowns + " " + settings;
+return new Comparison(given, steps.apply(adaptive), steps.apply(uniform), adaptive.problem().mesh(), arguments);
+}
 
-    private static Figure figure(String title, List<Comparison> comparisons) {
-        var plot = new Plot(Axis.log("unknowns N"), Axis.log("error of the eigenvalues"));
-        for (Comparison found : comparisons) {
-            Curve adaptive = plot.series(found.of.label()).slope(-found.of.k, "−" + found.of.k);
-            found.adaptive.forEach(step -> adaptive.point(step.unknowns(), found.error(step)));
-            Curve uniform = plot.series(found.of.label());
-            found.uniform.forEach(step -> uniform.point(step.unknowns(), found.error(step), true));
-        }
-        return plot.hollowMeans("uniform").figure(title + ": adaptive and uniform refinement.");
-    }
-
-    private Table table() {
-        return Columns.of(comparisons)
-                .add("problem", found -> found.of.title)
-                .add("degree", found -> found.of.label())
-                .add("N", found -> last(found.adaptive).unknowns())
-                .add("error", found -> Numbers.scientific(found.error(last(found.adaptive)), 2))
-                .add("error's rate", found -> Numbers.fixed(found.errorRate(), 2))
-                .add("estimate's rate", found -> Numbers.fixed(found.estimateRate(), 2))
-                .add(
-                        "estimate/error",
-                        found -> Numbers.fixed(found.ratios().getMin(), 0) + " to "
-                                + Numbers.fixed(found.ratios().getMax(), 0))
-                .add("uniform N", found -> last(found.uniform).unknowns())
-                .add("uniform error", found -> Numbers.scientific(found.error(last(found.uniform)), 2))
-                .add("uniform rate", found -> Numbers.fixed(found.uniformRate(), 2))
-                .add("s", found -> Numbers.fixed(found.of.s, 2))
-                .table("Rates p in N^(−p)");
-    }
-
-    private static Step last(List<Step> steps) {
-        return steps.get(steps.size() - 1);
-    }
-
-    /** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
+/** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
     private static double rate(List<Step> steps, ToDoubleFunction<Step> value) {
         return -Series.slope(steps, Step::unknowns, value);
     }

@@ -3,33 +3,23 @@ package vemref.task.certify.experiment;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
-import vemref.base.Parallel;
 import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.number.Rational;
 import vemref.option.BasisKind;
 import vemref.option.Option;
-import vemref.output.Columns;
 import vemref.output.JsonObject;
-import vemref.output.Numbers;
-import vemref.output.Section;
 import vemref.output.Table;
-import vemref.output.plot.Axis;
-import vemref.output.plot.Plot;
-import vemref.output.svg.Figure;
-import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.options.Settings;
-import vemref.problem.precision.Precision;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Variant;
-import vemref.task.certify.View;
 import vemref.task.conditioning.LocalConditioning;
 
 /**
@@ -58,74 +48,50 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
      * @param extended its relative error in extended precision
      * @param digitsKept the digits on which the two agree
      */
-    public record Errors(BasisKind basis, int k, double plain, double extended, double digitsKept) {}
+    public record Errors(String basis, int k, double plain, double extended, double digitsKept) {}
 
-    /** Elements that differ in one parameter. */
-    public record Family(String parameter, String title, List<Member> members) {
-        Figure figure() {
-            var plot = new Plot(new Axis(parameter, !parameter.equals("k")), Axis.log("condition number"));
-            for (Member member : members) {
-                LocalConditioning found = member.found;
-                String basis = Option.text(member.basis);
-                plot.curve("G, " + basis).point(member.parameter, found.G().doubleValue());
-                plot.curve("A, " + basis)
-                        .point(member.parameter, found.stiffness().doubleValue());
-                if (member.basis == BasisKind.MONOMIAL) {
-                    plot.curve("H, " + basis).point(member.parameter, found.H().doubleValue());
-                }
-            }
-            return plot.figure(title);
-        }
+    /** Elements that differ in one parameter, which is drawn on a scale that is "linear" or "log". */
+public record Family(String scale, String parameter, String title, List<Member> members) {}
 
-        Table table() {
-            return Columns.of(members)
-                    .add("basis", member -> Option.text(member.basis))
-                    .add(parameter, member -> Numbers.plain(member.parameter))
-                    .add("H", member -> Numbers.scientific(member.found.H(), 2))
-                    .add("G", member -> Numbers.scientific(member.found.G(), 2))
-                    .add("A", member -> Numbers.scientific(member.found.stiffness(), 2))
-                    .add(
-                            "digits of A",
-                            member -> Numbers.fixed(member.found.kept().stiffness(), 1))
-                    .table(title);
-        }
-    }
+/** One of them. */
+public record Member(double value, String basis, LocalConditioning found) {
+boolean isMonomial() {
+return basis.equals("monomial");
+}
+}
 
-    /** One of them. */
-    public record Member(double parameter, BasisKind basis, LocalConditioning found) {}
-
-    public static ConditioningStudies run(CertificationRun run) {
-        var families = new ArrayList<Family>();
-        for (int d : List.of(2, 3)) {
-            int k = d == 2 ? 4 : 3;
-            String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
-            double[] degrees =
-                    IntStream.rangeClosed(1, d == 2 ? 10 : 4).asDoubleStream().toArray();
-            double[] aspects = {1, 1e1, 1e2, 1e3, 1e4};
-            double[] edges = {1e-1, 1e-3, 1e-5, 1e-7, 1e-9};
-            families.add(new Family(
-                    "k",
-                    d + "D: a " + cell + ".",
-                    members(run, degrees, degree -> (int) degree, degree -> cell(d, 1, 0.5))));
-            families.add(new Family(
-                    "aspect ratio",
-                    d + "D: a flattened, slanted " + cell + ", k = " + k + ".",
-                    members(run, aspects, aspect -> k, aspect -> cell(d, aspect, 0.5))));
-            families.add(new Family(
-                    "smallest edge",
-                    d + "D: a " + cell + " with one short side, k = " + k + ".",
-                    members(run, edges, edge -> k, edge -> cell(d, 1, edge))));
-        }
-        Method method = run.settings(Variant.DEFAULT.settings(8)).method();
+public static ConditioningStudies run(CertificationRun run) {
+var families = new ArrayList<Family>();
+List<Double> aspects = run.isThorough() ? List.of(1.0, 1e1, 1e2, 1e3, 1e4) : List.of(1.0, 1e2, 1e4);
+List<Double> edges = run.isThorough() ? List.of(1e-1, 1e-3, 1e-5, 1e-7, 1e-9) : List.of(1e-1, 1e-5, 1e-9);
+for (int d : List.of(2, 3)) {
+int k = d == 2 ? 4 : 3;
+String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
+var degrees = d == 2 ? degrees(run, run.isThorough() ? 10 : 8) : List.of(1, 2, 3, 4);
+var byDegree = members(run, degrees, degree -> degree, degree -> cell(d, 1, 0.5));
+families.add(new Family("linear", "k", d + "D: a " + cell + ".", byDegree));
+String flattened = d + "D: a flattened, slanted " + cell + ", k = " + k + ".";
+var byAspect = members(run, aspects, aspect -> k, aspect -> cell(d, aspect, 0.5));
+families.add(new Family("log", "aspect ratio", flattened, byAspect));
+String shortened = d + "D: a " + cell + " with one short side, k = " + k + ".";
+var byEdge = members(run, edges, edge -> k, edge -> cell(d, 1, edge));
+families.add(new Family("log", "smallest edge", shortened, byEdge));
+}
+var errors = new ArrayList<Errors>();
+for (BasisKind basis : Option.BASIS.choices()) {
+int last = run.isThorough() ? LAST_DEGREE : basis == BasisKind.ORTHONORMAL ? 12 : 8;
+errors.addAll(run.map("round-off", degrees(run, last), k -> errors(run, basis, k)));
+}
+Method method = run.settings(Variant.DEFAULT.settings(8)).method();
         double slanted =
                 LocalConditioning.of(Cell.polygon(SLANTED), method).kept().stiffness();
-        return new ConditioningStudies(errorsAgainstDegree(run), families, slanted);
+        return new ConditioningStudies(errors, families, slanted);
     }
 
     @Override
     public List<Claim> claims() {
         double kept = errors.stream()
-                .filter(row -> row.basis == BasisKind.ORTHONORMAL && row.k <= 12)
+                .filter(row -> row.basis.equals("orthonormal") && row.k <= 12)
                 .mapToDouble(Errors::digitsKept)
                 .min()
                 .orElseThrow();
@@ -141,53 +107,39 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                 Claim.of("N3", matrix, slantedDigits >= 9, "It keeps %.1f.", slantedDigits));
     }
 
-    private static List<Errors> errorsAgainstDegree(CertificationRun run) {
-        var cases = new ArrayList<Map.Entry<BasisKind, Integer>>();
-        for (BasisKind basis : Option.BASIS.choices()) {
-            int last = run.isThorough() ? LAST_DEGREE : basis == BasisKind.ORTHONORMAL ? 12 : 8;
-            IntStream.rangeClosed(1, last)
-                    .filter(k -> run.isThorough() || k % 2 == 0)
-                    .forEach(k -> cases.add(Map.entry(basis, k)));
-        }
-        return Parallel.map(cases.size(), i -> {
-            BasisKind basis = cases.get(i).getKey();
-            int k = cases.get(i).getValue();
-            // The orthonormal basis loses so little that double-double will do, at a tenth of the cost.
-            int digits = run.isThorough() || basis == BasisKind.MONOMIAL ? EXTENDED_DIGITS : 30;
-            var task = new Eigenproblem(
-                    run.problem(MESH, Variant.DEFAULT.settings(k).with(Option.BASIS, basis)), 1);
-            double extended = signedError(Precision.working(digits), task);
-            double plain;
-            try {
-                plain = signedError(Precision.DOUBLE, task);
-            } catch (ComputationException e) {
-                return new Errors(basis, k, Double.NaN, Math.abs(extended), 0);
-            }
-            double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
-            return new Errors(basis, k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
-        });
-    }
+    /** The even degrees up to the last, and in a thorough run the odd ones too. */
+private static List<Integer> degrees(CertificationRun run, int last) {
+return IntStream.rangeClosed(1, last).filter(k -> run.isThorough() || k % 2 == 0).boxed().toList();
+}
 
-    private static double signedError(Precision precision, Eigenproblem task) {
-        BigDecimal value = precision.run(task).result().values().get(0);
-        return PaperTables.EXACT.get(0).error(value).orElseThrow().doubleValue();
-    }
+private static Errors errors(CertificationRun run, BasisKind basis, int k) {
+Settings options = Variant.DEFAULT.settings(k).with(Option.BASIS, basis);
+// The orthonormal basis loses so little that double-double will do, at a tenth of the cost.
+int digits = run.isThorough() || basis == BasisKind.MONOMIAL ? EXTENDED_DIGITS : 30;
+double extended = signedError(run, options.with(Option.PRECISION, digits));
+try {
+double plain = signedError(run, options);
+double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
+return new Errors(Option.text(basis), k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
+} catch (ComputationException e) {
+return new Errors(Option.text(basis), k, Double.NaN, Math.abs(extended), 0);
+}
+}
 
-    private static List<Member> members(
-            CertificationRun run, double[] values, DoubleFunction<Integer> degree, DoubleFunction<Cell> cell) {
-        return Parallel.map(2 * values.length, i -> {
-            BasisKind basis = Option.BASIS.choices().get(i / values.length);
-            double value = values[i % values.length];
-            Settings options = Variant.DEFAULT.settings(degree.apply(value)).with(Option.BASIS, basis);
-            return new Member(
-                    value,
-                    basis,
-                    LocalConditioning.of(
-                            cell.apply(value), run.settings(options).method()));
-        });
-    }
+private static double signedError(CertificationRun run, Settings options) {
+BigDecimal value = run.lowest(MESH, options, 1).value(0);
+return PaperTables.EXACT.get(0).error(value).orElseThrow().doubleValue();
+}
 
-    /** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
+private static <V extends Number> List<Member> members(CertificationRun run, List<V> values, ToIntFunction<V> degree, Function<V, Cell> cell) {
+return run.flatMap("condition numbers", Option.BASIS.choices(), basis -> values.stream().map(value -> {
+Settings options = Variant.DEFAULT.settings(degree.applyAsInt(value)).with(Option.BASIS, basis);
+var found = LocalConditioning.of(cell.apply(value), run.settings(options).method());
+return new Member(value.doubleValue(), Option.text(basis), found);
+}).toList());
+}
+
+/** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
     private static Cell cell(int dimension, double aspect, double side) {
         Rational cos = Rational.of(4, 5);
         Rational sin = Rational.of(3, 5);
@@ -211,41 +163,13 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         return new Cell(vertices, faces);
     }
 
-    @Override
-    public void show(View view) {
-        Table table = Columns.of(errors)
-                .add("basis", row -> Option.text(row.basis))
-                .add("k", Errors::k)
-                .add("double", row -> Double.isNaN(row.plain) ? "fails" : Numbers.scientific(row.plain, 3))
-                .add("extended", row -> Numbers.scientific(row.extended, 3))
-                .add("digits that double keeps", row -> Numbers.fixed(row.digitsKept, 1))
-                .table("Relative errors of the first eigenvalue");
-        view.at("errors")
-                .figures(Option.BASIS.choices().stream().map(this::figure).toList())
-                .table(table)
-                .commands(Stream.of("./vem eigen " + MESH + " -k " + LAST_DEGREE
-                        + " --basis monomial --count 1 --precision " + EXTENDED_DIGITS));
-        Section details = view.at("conditions")
-                .figures(families.stream().map(Family::figure).toList())
-                .details("The condition numbers, the digits that double keeps, and the command");
-        families.forEach(family -> details.table(family.table()));
-        details.command("./vem conditioning --vertices \"" + SLANTED + "\" -k 1..8");
-        // In this chapter, results.json lists the tables by title, with the headers as the first row.
-        var tables = new JsonObject();
-        Stream.concat(Stream.of(table), families.stream().map(Family::table))
-                .forEach(each -> tables.with(
-                        each.title(),
-                        Stream.concat(Stream.of(each.headers()), each.rows().stream())
-                                .toList()));
-        view.fields().with("tables", tables);
-    }
-
-    private Figure figure(BasisKind basis) {
-        var plot = new Plot(Axis.linear("k"), Axis.log("relative error"));
-        errors.stream().filter(row -> row.basis == basis).forEach(row -> {
-            plot.curve("extended precision").point(row.k, row.extended);
-            plot.curve("double").point(row.k, row.plain);
-        });
-        return plot.figure("The " + Option.text(basis) + " basis.");
-    }
+    /** In this chapter, results.json lists the tables by title, with the headers as the first row. */
+@Override
+public JsonObject fields(List<Table> tables) {
+var byTitle = new JsonObject();
+for (Table table : tables) {
+byTitle.with(table.title(), Stream.concat(Stream.of(table.headers()), table.rows().stream()).toList());
+}
+return new JsonObject().with("tables", byTitle);
+}
 }

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
@@ -13,24 +13,17 @@ import vemref.element.Layout;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Decompositions;
-import vemref.output.Columns;
-import vemref.output.Numbers;
-import vemref.output.Table;
-import vemref.output.plot.Axis;
-import vemref.output.plot.Plot;
-import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.LocalMatrices;
 import vemref.problem.eigen.Modes;
 import vemref.problem.eigen.Spectrum;
-import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Variant;
-import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
+import vemref.task.study.Groups;
 
 /** The p-version: the square's lowest eigenvalues on a few cells as k grows, under every stabilization. */
 public record HighDegrees(List<Curve> curves) implements Experiment {
@@ -75,71 +68,56 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
     public record Curve(String mesh, Variant variant, List<Point> points) {
         /** The lowest degree with a suspect mode. */
         public Optional<Integer> onset() {
-            return points.stream()
-                    .filter(point -> !point.isClean())
-                    .map(Point::k)
-                    .findFirst();
-        }
+            return points.stream().filter(point -> !point.isClean()).map(Point::k).findFirst();
+}
 
-        Point last() {
+int suspects() {
+return points.stream().mapToInt(Point::suspects).sum();
+}
+
+Point last() {
             return points.get(points.size() - 1);
         }
 
         /** Whether no mode is suspect, and the errors, which do not depend on that test, fall to round-off. */
         boolean converges() {
-            return points.stream().allMatch(Point::isClean)
-                    && last().error <= ROUND_OFF
-                    && IntStream.range(1, points.size())
-                            .allMatch(i ->
-                                    points.get(i).error <= Math.max(ROUND_OFF, points.get(i - 1).error / LEAST_GAIN));
-        }
-    }
+            IntPredicate falls = i -> points.get(i).error <= Math.max(ROUND_OFF, points.get(i - 1).error / LEAST_GAIN);
+return onset().isEmpty() && last().error <= ROUND_OFF && IntStream.range(1, points.size()).allMatch(falls);
+}
+}
 
-    public static HighDegrees run(CertificationRun run) {
+public static HighDegrees run(CertificationRun run) {
         List<Integer> degrees = run.isThorough() ? List.of(2, 4, 6, 8, 10, 12, 14, 16) : List.of(4, 8, 10, 12, 16);
-        List<Curve> empty = MESHES.stream()
-                .flatMap(mesh -> VARIANTS.stream().map(variant -> new Curve(mesh, variant, List.of())))
-                .toList();
-        return new HighDegrees(run.map("high degrees", empty, curve -> {
-            Stream<Problem> problems = degrees.stream().map(k -> run.problem(curve.mesh, curve.variant.settings(k)));
-            return new Curve(
-                    curve.mesh, curve.variant, problems.map(HighDegrees::point).toList());
-        }));
-    }
+        var curves = new ArrayList<Curve>();
+for (String mesh : MESHES) {
+curves.addAll(run.map("high degrees", VARIANTS, variant -> {
+Stream<Problem> problems = degrees.stream().map(k -> run.problem(mesh, variant.settings(k)));
+return new Curve(mesh, variant, problems.map(HighDegrees::point).toList());
+}));
+}
+return new HighDegrees(curves);
+}
 
-    @Override
-    public List<Claim> claims() {
-        var claims = new ArrayList<Claim>();
-        for (Curve curve : curves) {
-            if (curve.variant == Variant.HIGH_ORDER) {
-                claims.add(Claim.of(
-                        "C14",
-                        "high-order has no spurious modes on " + curve.mesh + " up to k = 16",
-                        curve.converges(),
-                        "%d modes are suspect, and the largest error falls to %.0e.",
-                        curve.points.stream().mapToInt(Point::suspects).sum(),
-                        curve.last().error));
-            }
-        }
-        claims.add(Claim.ofAll(
-                "C14",
-                "A bubble eigenvalue below the sixth exact one brings a suspect mode",
-                curves.stream()
-                        .flatMap(curve -> curve.points.stream())
-                        .filter(point -> point.bubble < SIXTH)
-                        .toList(),
-                point -> point.suspects > 0,
-                "such runs have one."));
-        claims.add(Claim.ofAll(
-                "C14",
-                "Wherever spurious modes set in, the bubble eigenvalue ends below the bound of Faber and Krahn",
-                curves.stream().filter(curve -> curve.onset().isPresent()).toList(),
-                curve -> curve.last().scaledBubble < FABER_KRAHN,
-                "such curves do at k = 16."));
-        return claims;
-    }
+@Override
+public List<Claim> claims() {
+var claims = new ArrayList<Claim>();
+for (Curve curve : highOrder()) {
+String text = "high-order has no spurious modes on " + curve.mesh + " up to k = 16";
+String evidence = "%d modes are suspect, and the largest error falls to %.0e.";
+claims.add(Claim.of("C14", text, curve.converges(), evidence, curve.suspects(), curve.last().error));
+}
+String cause = "A bubble eigenvalue below the sixth exact one brings a suspect mode";
+var collapsed = curves.stream().flatMap(curve -> curve.points.stream()).filter(point -> point.bubble < SIXTH);
+claims.add(Claim.ofAll("C14", cause, collapsed.toList(), point -> point.suspects > 0, "such runs have one."));
 
-    private static Point point(Problem problem) {
+String converse = "Wherever spurious modes set in, the bubble eigenvalue ends below the bound of Faber and Krahn";
+var spurious = curves.stream().filter(curve -> curve.onset().isPresent());
+Predicate<Curve> endsBelow = curve -> curve.last().scaledBubble < FABER_KRAHN;
+claims.add(Claim.ofAll("C14", converse, spurious.toList(), endsBelow, "such curves do at k = 16."));
+return claims;
+}
+
+private static Point point(Problem problem) {
         Discretization<Double> discretization = Discretization.of(Arithmetics.doubles(), problem);
         int moments = Layout.of(problem.method(), 2).perCell();
         double bubble = Double.POSITIVE_INFINITY;
@@ -151,10 +129,9 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
             Matrix<Double> A = local.stiffness().block(first, size, first, size).symmetricPart();
             Matrix<Double> B = local.mass().block(first, size, first, size).symmetricPart();
             double least = Decompositions.generalizedEigen(A, B).values().get(0);
-            double area = local.constant()
-                    .transposeTimes(local.mass().times(local.constant()))
-                    .get(0, 0);
-            bubble = Math.min(bubble, least);
+            Matrix<Double> one = local.constant();
+double area = one.transposeTimes(local.mass().times(one)).get(0, 0);
+bubble = Math.min(bubble, least);
             scaled = Math.min(scaled, least * area);
         }
         int k = problem.method().degree();
@@ -172,68 +149,17 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
         }
     }
 
-    @Override
-    public void show(View view) {
-        var onsets = Columns.of(VARIANTS).add("stabilization", variant -> variant);
-        for (String mesh : MESHES) {
-            onsets.add(
-                    mesh,
-                    variant -> on(mesh).get(VARIANTS.indexOf(variant))
-                            .onset()
-                            .map(String::valueOf)
-                            .orElse("none"));
-        }
-        String degrees =
-                curves.get(0).points.stream().map(point -> "" + point.k).collect(Collectors.joining(", "));
-        view.at("errors")
-                .figures(figures("largest relative error", Point::error))
-                .table(view.recorded(onsets.table("The first of the degrees " + degrees + " with a suspect mode")));
-        view.at("bubbles").figures(figures("bubble eigenvalue × area", Point::scaledBubble));
-        record Row(Curve curve, Point point) {}
-        List<Row> rows = curves.stream()
-                .flatMap(curve -> curve.points.stream().map(point -> new Row(curve, point)))
-                .toList();
-        Table all = Columns.of(rows)
-                .add("mesh", row -> row.curve.mesh)
-                .add("stabilization", row -> row.curve.variant)
-                .add("k", row -> row.point.k)
-                .add(
-                        "largest error",
-                        row -> Double.isNaN(row.point.error) ? "fails" : Numbers.scientific(row.point.error, 2))
-                .add("suspect modes", row -> row.point.suspects)
-                .add("bubble eigenvalue", row -> Numbers.significant(row.point.bubble, 3))
-                .add("times the area", row -> Numbers.significant(row.point.scaledBubble, 3))
-                .table("The p-version");
-        Settings spurious = Variant.DEFAULT.settings(12);
-        view.at("runs")
-                .figures(view.portraits(MESHES.get(0), view.run().settings(spurious)))
-                .commands(Stream.of(spurious, Variant.HIGH_ORDER.settings(12))
-                        .map(options -> view.run().command("eigen " + MESHES.get(0), options)))
-                .details("Every run")
-                .table(view.recorded(all));
-        List<Row> safe = rows.stream()
-                .filter(row -> row.curve.variant == Variant.HIGH_ORDER)
-                .toList();
-        view.put("modes", PaperTables.COUNT * safe.size())
-                .put(
-                        "suspects",
-                        safe.stream().mapToInt(row -> row.point.suspects).sum());
-    }
+    List<Curve> highOrder() {
+return curves.stream().filter(curve -> curve.variant == Variant.HIGH_ORDER).toList();
+}
 
-    private List<Curve> on(String mesh) {
-        return curves.stream().filter(curve -> curve.mesh.equals(mesh)).toList();
-    }
+/** How many of the modes under {@code high-order} are suspect, as in "0 of 90". */
+String suspectShare() {
+int runs = highOrder().stream().mapToInt(curve -> curve.points.size()).sum();
+return highOrder().stream().mapToInt(Curve::suspects).sum() + " of " + PaperTables.COUNT * runs;
+}
 
-    private List<Figure> figures(String label, ToDoubleFunction<Point> quantity) {
-        var figures = new ArrayList<Figure>();
-        for (String mesh : MESHES) {
-            var plot = new Plot(Axis.linear("k"), Axis.log(label)).hollowMeans("with suspect modes");
-            for (Curve curve : on(mesh)) {
-                var line = plot.series(curve.variant.toString());
-                curve.points.forEach(point -> line.point(point.k, quantity.applyAsDouble(point), !point.isClean()));
-            }
-            figures.add(plot.figure(mesh + "."));
-        }
-        return figures;
-    }
+List<List<Curve>> byVariant() {
+return Groups.of(curves, Curve::variant);
+}
 }

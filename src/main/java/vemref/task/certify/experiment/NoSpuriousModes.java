@@ -1,20 +1,17 @@
 package vemref.task.certify.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import vemref.output.Columns;
-import vemref.output.Numbers;
-import vemref.output.Table;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.View;
 import vemref.task.certify.order.OperatorDistance;
 import vemref.task.certify.order.SquareMode;
 
@@ -45,7 +42,7 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
     }
 
     /** The clusters of one method. */
-    public record Count(Setup setup, List<Cluster> clusters, String command) {}
+    public record Count(Setup setup, List<Cluster> clusters) {}
 
     public static NoSpuriousModes run(CertificationRun run) {
         List<Setup> setups = Stream.of(Variant.SCALAR, Variant.DEFAULT)
@@ -69,49 +66,29 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
         // One more than there should be, so that the last cluster can be seen to hold too many.
         List<Integer> levels =
                 SquareMode.lowest(MODES + 1).stream().map(SquareMode::level).toList();
-        List<List<Double>> spectra = SIZES.stream()
-                .map(n -> run.lowest(setup.mesh(n), setup.settings(), levels.size()).modes().stream()
-                        .map(mode -> mode.value().doubleValue() / (Math.PI * Math.PI))
-                        .toList())
-                .toList();
-        var clusters = new ArrayList<Cluster>();
-        for (int level : new TreeSet<>(levels.subList(0, MODES))) {
-            List<Integer> members = spectra.stream()
-                    .map(values -> (int) values.stream()
-                            .filter(value -> nearest(levels, value) == level)
-                            .count())
-                    .toList();
-            // By index, since on a coarse mesh they may still lie nearer to another exact eigenvalue.
-            List<Double> spreads = spectra.stream()
-                    .map(values -> values.subList(levels.indexOf(level), levels.lastIndexOf(level) + 1).stream()
-                            .mapToDouble(value -> Math.abs(value / level - 1))
-                            .max()
-                            .orElseThrow())
-                    .toList();
-            clusters.add(new Cluster(level, Collections.frequency(levels, level), members, spreads));
-        }
-        String finest = setup.mesh(SIZES.get(SIZES.size() - 1));
-        return new Count(
-                setup, clusters, run.command("eigen " + finest + " --count " + levels.size(), setup.settings()));
-    }
+        var spectra = new ArrayList<double[]>();
+for (int n : SIZES) {
+var modes = run.lowest(setup.mesh(n), setup.settings(), levels.size()).modes().stream();
+spectra.add(modes.mapToDouble(mode -> mode.value().doubleValue() / (Math.PI * Math.PI)).toArray());
+}
+var clusters = new ArrayList<Cluster>();
+for (int level : new TreeSet<>(levels.subList(0, MODES))) {
+var members = new ArrayList<Integer>();
+var spreads = new ArrayList<Double>();
+for (double[] values : spectra) {
+members.add((int) Arrays.stream(values).filter(value -> nearest(levels, value) == level).count());
+// By index, since on a coarse mesh they may still lie nearer to another exact eigenvalue.
+var own = Arrays.stream(values, levels.indexOf(level), levels.lastIndexOf(level) + 1);
+spreads.add(own.map(value -> Math.abs(value / level - 1)).max().orElseThrow());
+}
+clusters.add(new Cluster(level, Collections.frequency(levels, level), members, spreads));
+}
+return new Count(setup, clusters);
+}
 
-    private static int nearest(List<Integer> levels, double value) {
+private static int nearest(List<Integer> levels, double value) {
         return Collections.min(levels, Comparator.comparingDouble(level -> Math.abs(level - value)));
     }
 
-    @Override
-    public void show(View view) {
-        view.put("modes", MODES);
-        for (Count count : counts) {
-            var columns =
-                    Columns.of(count.clusters).add("λ/π²", Cluster::level).add("multiplicity", Cluster::multiplicity);
-            SIZES.forEach(n -> columns.add("N = " + n, cluster -> cluster.counts.get(SIZES.indexOf(n))));
-            Table table = columns.add("farthest on the finest", cluster -> Numbers.scientific(cluster.spread(), 2))
-                    .table("Discrete eigenvalues nearest to each exact one on " + count.setup);
-            view.at("counts")
-                    .details("Counts and command: " + count.setup)
-                    .table(view.recorded(table))
-                    .command(count.command);
-        }
-    }
+    
 }

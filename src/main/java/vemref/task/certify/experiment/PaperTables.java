@@ -4,30 +4,22 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import vemref.output.Columns;
 import vemref.output.Numbers;
-import vemref.output.Section;
 import vemref.output.Table;
-import vemref.output.plot.Curve;
-import vemref.output.plot.Plot;
-import vemref.output.svg.Figure;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.known.ReferenceData;
 import vemref.task.study.ErrorSample;
-import vemref.task.study.ErrorTables;
+import vemref.task.study.Groups;
 import vemref.task.study.Runs;
 import vemref.task.study.Series;
 import vemref.task.study.Study;
@@ -46,7 +38,8 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     /** The problem whose spurious modes are shown. */
     private static final Setup SPURIOUS = new Setup("square:quad", Variant.DIAGONAL, 4);
 
-    private static final int COARSEST = 8;
+    private static final List<Variant> STABILIZATIONS = List.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED);
+private static final int COARSEST = 8;
 
     private static final MathContext CUT = new MathContext(6, RoundingMode.DOWN);
 
@@ -71,11 +64,19 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
             ErrorSample standard,
             boolean suspect) {
         /** Our error with its digits cut off, as the paper's are. */
-        public BigDecimal cut() {
-            return ours.error().abs().round(CUT);
-        }
+public BigDecimal cut() {
+return ours.error().abs().round(CUT);
+}
 
-        /** How far the printed error is from ours. */
+String oursShown() {
+return ours.marked(Numbers.scientific(cut(), 6));
+}
+
+String standardShown() {
+return standard.marked(Numbers.scientific(standard.magnitude(), 6));
+}
+
+/** How far the printed error is from ours. */
         public double distance() {
             return ours.error().abs().subtract(printed).abs().doubleValue();
         }
@@ -109,17 +110,32 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
         }
     }
 
-    /** One way to read the paper, and how many of the entries that depend on it are then reproduced. */
+    /** One of the paper's tables. Its first entry is of the first row, which has the scalar stabilization. */
+record Printed(Entry first, List<Entry> entries) {
+List<List<Entry>> rows() {
+return Groups.of(entries, entry -> List.of(entry.setup, entry.n));
+}
+
+/** A row for each mesh, from which the errors of the default method are taken. */
+List<List<Entry>> meshes() {
+return rows().stream().filter(row -> row.get(0).setup.equals(first.setup)).toList();
+}
+
+/** The options of its three stabilizations, and those of the default method. */
+List<Settings> options() {
+return Stream.concat(STABILIZATIONS.stream(), Stream.of(Variant.DEFAULT)).map(variant -> PaperTables.options(new Setup(first.setup.meshes(), variant, first.setup.k()))).toList();
+}
+}
+
+/** One way to read the paper, and how many of the entries that depend on it are then reproduced. */
     public record Reading(String description, long reproduced, int entries) {}
 
     public static PaperTables run(CertificationRun run) {
         List<List<String>> rows = ReferenceData.rows("paper-tables.tsv").stream()
                 .filter(row -> run.isThorough() || !isCostly(row))
                 .toList();
-        List<Entry> entries = run.map("the paper's tables", rows, row -> entries(run, row)).stream()
-                .flatMap(List::stream)
-                .toList();
-        return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COARSEST));
+        List<Entry> entries = run.flatMap("the paper's tables", rows, row -> entries(run, row));
+return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COARSEST));
     }
 
     /** The rows for k = 4 on the finer unpublished meshes, which can be set beside ours but not checked. */
@@ -127,70 +143,51 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
         return !row.get(1).equals("quad") && row.get(2).equals("4") && Integer.parseInt(row.get(4)) > 2 * COARSEST;
     }
 
-    private List<Entry> entries(int table, Variant variant) {
-        return entries.stream()
-                .filter(entry -> entry.table == table && entry.setup.variant() == variant)
-                .toList();
-    }
+    private static List<Entry> select(List<Entry> entries, Predicate<Entry> condition) {
+return entries.stream().filter(condition).toList();
+}
 
-    /** The printed errors of 0.1 or more in the diagonal rows on squares. */
-    private List<Entry> large() {
-        return entries.stream()
-                .filter(entry -> entry.isComparable() && entry.setup.variant() == Variant.DIAGONAL)
-                .filter(entry -> entry.printed.doubleValue() >= 0.1)
-                .toList();
-    }
+private List<Entry> entries(int table, Variant variant) {
+return select(entries, entry -> entry.table == table && entry.setup.variant() == variant);
+}
 
-    @Override
-    public List<Claim> claims() {
-        var claims = new ArrayList<Claim>();
-        for (int table : List.of(3, 7)) {
-            for (Variant variant : List.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED)) {
-                List<Entry> rows = entries(table, variant);
-                String how = table == 7
-                        ? "up to the paper's round-off. In "
-                                + rows.stream().filter(Entry::isTelling).count()
-                                + " of them the printed error is ten times that or more; the others bound ours only from above."
-                        : variant == Variant.NON_STABILIZED ? "to 2e-5 of their size." : "digit for digit.";
-                claims.add(Claim.ofAll(
-                        "C7", "Table " + table + ", " + variant, rows, Entry::agrees, "entries agree " + how));
-            }
-        }
-        long named = large().stream().filter(Entry::suspect).count();
-        long others = entries.stream()
-                        .filter(entry -> entry.isComparable() && entry.suspect)
-                        .count()
-                - named;
-        claims.add(Claim.of(
-                "C9",
-                "The errors above 0.1 in the diagonal rows of Tables 3 and 7 belong to suspect modes, and no others do",
-                named > 0 && named == large().size() && others == 0,
-                "%d of these %d modes are suspect, and %d of the other modes of the two tables.",
-                named,
-                large().size(),
-                others));
-        return claims;
-    }
+@Override
+public List<Claim> claims() {
+var claims = new ArrayList<Claim>();
+for (int table : List.of(3, 7)) {
+for (Variant variant : STABILIZATIONS) {
+List<Entry> rows = entries(table, variant);
+String how = table == 7
+? "up to the paper's round-off. In " + select(rows, Entry::isTelling).size() + " of them the printed error is ten times that or more; the others bound ours only from above."
+: variant == Variant.NON_STABILIZED ? "to 2e-5 of their size." : "digit for digit.";
+String text = "Table " + table + ", " + variant;
+claims.add(Claim.ofAll("C7", text, rows, Entry::agrees, "entries agree " + how));
+}
+}
+List<Entry> squares = select(entries, Entry::isComparable);
+List<Entry> large = select(squares, e -> e.setup.variant() == Variant.DIAGONAL && e.printed.doubleValue() >= 0.1);
+int named = select(large, Entry::suspect).size();
+int others = select(squares, Entry::suspect).size() - named;
+boolean holds = named > 0 && named == large.size() && others == 0;
+String text = "The errors above 0.1 in the diagonal rows of Tables 3 and 7 belong to suspect modes, and no others do";
+String evidence = "%d of these %d modes are suspect, and %d of the other modes of the two tables.";
+claims.add(Claim.of("C9", text, holds, evidence, named, large.size(), others));
+return claims;
+}
 
-    private static List<Entry> entries(CertificationRun run, List<String> row) {
+private static List<Entry> entries(CertificationRun run, List<String> row) {
         var setup = new Setup("square:" + row.get(1), Variant.named(row.get(3)), Integer.parseInt(row.get(2)));
         int n = Integer.parseInt(row.get(4));
         Runs.Run ours = solve(run, setup, n);
         Runs.Run standard = solve(run, new Setup(setup.meshes(), Variant.DEFAULT, setup.k()), n);
-        var entries = new ArrayList<Entry>();
-        for (int column = 0; column < COLUMNS.size(); column++) {
-            int i = COLUMNS.get(column) - 1;
-            entries.add(new Entry(
-                    Integer.parseInt(row.get(0)),
-                    setup,
-                    n,
-                    i + 1,
-                    new BigDecimal(row.get(5 + column)),
-                    ErrorSample.of(ours, i, EXACT.get(i)),
-                    ErrorSample.of(standard, i, EXACT.get(i)),
-                    ours.modes().get(i).isSuspect()));
-        }
-        return entries;
+        int table = Integer.parseInt(row.get(0));
+var entries = new ArrayList<Entry>();
+for (int number : COLUMNS) {
+var printed = new BigDecimal(row.get(5 + entries.size()));
+boolean suspect = ours.modes().get(number - 1).isSuspect();
+entries.add(new Entry(table, setup, n, number, printed, error(ours, number), error(standard, number), suspect));
+}
+return entries;
     }
 
     /** The options of a row. Table 7 is compared entry by entry, so ours must be free of round-off there. */
@@ -205,21 +202,15 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
 
     /** The reading that reproduces the tables, and those that differ from it in one point. */
     private static List<Reading> readings(CertificationRun run, List<Entry> entries) {
-        List<Entry> exact = entries.stream()
-                .filter(entry -> entry.table == 3 && entry.setup.variant() != Variant.NON_STABILIZED)
-                .toList();
-        List<Entry> scalar = exact.stream()
-                .filter(entry -> entry.setup.variant() == Variant.SCALAR)
-                .toList();
-        List<Entry> split = entries.stream()
-                .filter(entry -> entry.setup.equals(SPURIOUS) && entry.n == COARSEST && entry.number % 3 == 0)
-                .toList();
-        Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
+        List<Entry> exact = select(entries, e -> e.table == 3 && e.setup.variant() != Variant.NON_STABILIZED);
+List<Entry> scalar = select(exact, e -> e.setup.variant() == Variant.SCALAR);
+List<Entry> split = select(entries, e -> e.setup.equals(SPURIOUS) && e.n == COARSEST && e.number % 3 == 0);
+Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
         Function<Entry, BigDecimal> absolute =
                 entry -> entry.ours.error().multiply(EXACT.get(entry.number - 1).value(20));
         var text = new Setup("square:quad", Variant.PAPER_TEXT, 1);
-        Function<Entry, BigDecimal> asInText = entry -> error(run, text, entry.n, entry.number);
-        Function<Entry, BigDecimal> previous = entry -> error(run, SPURIOUS, entry.n, entry.number - 1);
+        Function<Entry, BigDecimal> asInText = e -> error(solve(run, text, e.n), e.number).error();
+        Function<Entry, BigDecimal> previous = e -> error(solve(run, SPURIOUS, e.n), e.number - 1).error();
         return List.of(
                 reading("Table 3: relative errors, cut off, under paper-tables", exact, ours, CUT),
                 reading("Table 3: absolute errors", exact, absolute, CUT),
@@ -231,120 +222,54 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
 
     private static Reading reading(
             String description, List<Entry> entries, Function<Entry, BigDecimal> error, MathContext digits) {
-        long reproduced = entries.stream()
-                .filter(entry -> error.apply(entry).abs().round(digits).compareTo(entry.printed) == 0)
-                .count();
-        return new Reading(description, reproduced, entries.size());
-    }
+        Predicate<Entry> reproduced = entry -> error.apply(entry).abs().round(digits).compareTo(entry.printed) == 0;
+return new Reading(description, select(entries, reproduced).size(), entries.size());
+}
 
-    private static BigDecimal error(CertificationRun run, Setup setup, int n, int number) {
-        return ErrorSample.of(solve(run, setup, n), number - 1, EXACT.get(number - 1))
-                .error();
-    }
+private static ErrorSample error(Runs.Run run, int number) {
+return ErrorSample.of(run, number - 1, EXACT.get(number - 1));
+}
 
-    @Override
-    public void show(View view) {
-        view.at("figures").figures(List.of(figure(3), figure(7)));
-        for (int number = 1; number <= 8; number++) {
-            List<Entry> scalar = entries(number, Variant.SCALAR);
-            Setup setup = scalar.get(0).setup;
-            String sizes = scalar.stream().map(entry -> "" + entry.n).distinct().collect(Collectors.joining(","));
-            Table table =
-                    view.recorded(table(number, "Table " + number + ": " + setup.meshes() + ", k = " + setup.k()));
-            Section place = scalar.get(0).isComparable()
-                    ? view.at("tables")
-                    : view.at("unpublished").details(table.title());
-            place.table(table)
-                    .commands(Stream.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED, Variant.DEFAULT)
-                            .map(variant -> options(new Setup(setup.meshes(), variant, setup.k())))
-                            .map(options ->
-                                    view.run().command("study " + setup.meshes() + " --sizes " + sizes, options)));
-        }
-        view.at("readings")
-                .table(view.recorded(Columns.of(readings)
-                        .add("reading", Reading::description)
-                        .add("entries reproduced", Reading::reproduced)
-                        .add("of", Reading::entries)
-                        .table("Ways to read the tables")));
-        Table shares = Columns.of(spurious.modes())
-                .add("λ/π²", mode -> Numbers.significant(mode.value().doubleValue() / (Math.PI * Math.PI), 9))
-                .add("share of the energy", mode -> Numbers.significant(mode.energyShare(), 4))
-                .add("share of the mass", mode -> Numbers.significant(mode.massShare(), 4))
-                .add("suspect", mode -> mode.isSuspect() ? "yes" : "no")
-                .table("The stabilization's shares on 8 × 8 squares, diagonal, k = 4");
-        view.at("shares")
-                .table(view.recorded(shares))
-                .figures(view.portraits(spurious.mesh(), view.run().settings(SPURIOUS.settings())))
-                .commands(Stream.of(view.run().command("eigen " + spurious.mesh(), SPURIOUS.settings())));
-        quoteNumbers(view);
-    }
+List<Printed> tables() {
+return Groups.of(entries, Entry::table).stream().map(table -> new Printed(table.get(0), table)).toList();
+}
 
-    private void quoteNumbers(View view) {
-        double singular = entries(3, Variant.NON_STABILIZED).stream()
-                .mapToDouble(entry -> entry.distance() / entry.printed.doubleValue())
-                .max()
-                .orElseThrow();
-        double[] ratios = entries.stream()
-                .filter(entry -> !entry.isComparable() && entry.setup.k() == 1 && entry.ours.counts())
-                .mapToDouble(entry -> entry.ours.magnitude() / entry.printed.doubleValue())
-                .sorted()
-                .toArray();
-        // The rows of a column are h = 1/8, 1/16, 1/32 and 1/64.
-        Entry misprint = column(4, Variant.NON_STABILIZED, 3).get(2);
-        Entry neighbour = column(4, Variant.DIAGONAL, 3).get(2);
-        List<Entry> first = column(7, Variant.SCALAR, 1);
-        view.put(
-                        "agreeing",
-                        Claim.share(entries.stream().filter(Entry::isComparable).toList(), Entry::agrees))
-                .put("singular", Numbers.scientific(singular, 2))
-                .put("misprint", Numbers.scientific(misprint.printed, 6))
-                .put("neighbour", Numbers.scientific(neighbour.printed, 6))
-                .put("factor", Numbers.fixed(misprint.ours.magnitude() / neighbour.ours.magnitude(), 2))
-                .put("lowerQuartile", Numbers.fixed(ratios[ratios.length / 4], 2))
-                .put("upperQuartile", Numbers.fixed(ratios[3 * ratios.length / 4], 2))
-                .put("coarse", Numbers.scientific(first.get(0).distance(), 2))
-                .put("fine", Numbers.scientific(first.get(3).distance(), 2))
-                .put(
-                        "order",
-                        ErrorTables.order(
-                                new Series(first.stream().map(Entry::ours).toList()).order()));
-    }
+/** The errors of the first eigenvalue on squares, which are drawn. */
+List<Entry> drawn() {
+return select(entries, entry -> entry.isComparable() && entry.number == 1);
+}
 
-    private List<Entry> column(int table, Variant variant, int number) {
-        return entries(table, variant).stream()
-                .filter(entry -> entry.number == number)
-                .toList();
-    }
+String agreeing() {
+return Claim.share(select(entries, Entry::isComparable), Entry::agrees);
+}
 
-    private Figure figure(int table) {
-        Plot plot = ErrorTables.plot("relative error of λ1").hollowMeans("ours");
-        for (Variant variant : List.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED)) {
-            Curve ours = plot.series(variant.toString());
-            Curve printed = plot.series(variant.toString());
-            for (Entry entry : column(table, variant, 1)) {
-                ours.point(1.0 / entry.n, entry.ours.magnitude(), true);
-                printed.point(1.0 / entry.n, entry.printed.doubleValue());
-            }
-        }
-        return plot.figure(
-                "Table " + table + ". The printed errors have filled markers, which hide ours where they agree.");
-    }
+/** The largest relative distance from the rows of Table 3 that have a singular mass matrix. */
+double singular() {
+var rows = entries(3, Variant.NON_STABILIZED).stream();
+return rows.mapToDouble(e -> e.distance() / e.printed.doubleValue()).max().orElseThrow();
+}
 
-    /** The paper's rows with ours beside each entry, and then the rows of the default method. */
-    private Table table(int number, String title) {
-        var headers = new ArrayList<>(List.of("stabilization", "1/h"));
-        COLUMNS.forEach(column -> headers.addAll(List.of("λ" + column + " paper", "λ" + column + " ours")));
-        var rows = new LinkedHashMap<String, List<String>>();
-        BiFunction<Variant, Integer, List<String>> row = (variant, n) ->
-                rows.computeIfAbsent(variant + " " + n, key -> new ArrayList<>(List.of(variant.toString(), "" + n)));
-        entries.stream().filter(entry -> entry.table == number).forEach(entry -> {
-            String ours = ErrorTables.marked(Numbers.scientific(entry.cut(), 6), entry.ours);
-            row.apply(entry.setup.variant(), entry.n).addAll(List.of(Numbers.scientific(entry.printed, 6), ours));
-        });
-        for (Entry entry : entries(number, Variant.SCALAR)) {
-            String standard = ErrorTables.marked(Numbers.scientific(entry.standard.magnitude(), 6), entry.standard);
-            row.apply(Variant.DEFAULT, entry.n).addAll(List.of("", standard));
-        }
-        return new Table(title, headers, List.copyOf(rows.values()));
-    }
+/** The quartiles of our errors over the printed ones, for k = 1 on the unpublished meshes. */
+List<Double> quartiles() {
+List<Double> ratios = select(entries, e -> !e.isComparable() && e.setup.k() == 1 && e.ours.counts()).stream().map(e -> e.ours.magnitude() / e.printed.doubleValue()).sorted().toList();
+return List.of(ratios.get(ratios.size() / 4), ratios.get(3 * ratios.size() / 4));
+}
+
+/** The entry of Table 4 that appears to be a misprint, after the same entry under the diagonal stabilization. */
+List<Entry> misprint() {
+return select(entries, e -> e.table == 4 && e.n == 32 && e.number == 3 && e.setup.variant() != Variant.SCALAR);
+}
+
+double misprintFactor() {
+return misprint().get(1).ours.magnitude() / misprint().get(0).ours.magnitude();
+}
+
+/** The first column of Table 7 under the scalar stabilization, from the coarsest mesh on. */
+List<Entry> plateau() {
+return select(entries(7, Variant.SCALAR), entry -> entry.number == 1);
+}
+
+String plateauOrder() {
+return Series.text(new Series(plateau().stream().map(Entry::ours).toList()).order());
+}
 }

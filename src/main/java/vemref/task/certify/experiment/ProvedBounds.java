@@ -9,18 +9,13 @@ import java.util.stream.IntStream;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
-import vemref.output.Columns;
 import vemref.output.Numbers;
-import vemref.output.Section;
-import vemref.output.plot.Axis;
-import vemref.output.plot.Plot;
 import vemref.problem.options.Settings;
 import vemref.proof.Checker;
 import vemref.proof.Rejection;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
-import vemref.task.certify.View;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.prove.Proof;
 
@@ -41,7 +36,15 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
 
     /** The bounds of one eigenvalue, whose number counts the zeros. */
     record Bound(int number, BigDecimal lower, BigDecimal upper, KnownEigenvalue known) {
-        /** Whether the bounds differ by one unit of the last required digit at most, and agree with the reference. */
+        BigDecimal reference() {
+return known.value(14);
+}
+
+double relativeWidth() {
+return upper.subtract(lower).doubleValue() / lower.doubleValue();
+}
+
+/** Whether the bounds differ by one unit of the last required digit at most, and agree with the reference. */
         boolean holds() {
             BigDecimal value = known.value(40);
             BigDecimal unit = known.digits().isEmpty() ? BigDecimal.ZERO : value.ulp();
@@ -60,19 +63,13 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
             Mesh geometry = MeshSpec.parse(words[0] + ":tri:1").domain().simplices();
             Proof proof = Proof.of(geometry, settings, DIGITS, known.size(), Progress.NONE);
             if (problem.equals(PROBLEMS.get(0))) {
-                rejected.addAll(List.of(
-                        rejects(proof, proof.upper().get(1)),
-                        rejects(proof, proof.lower().get(1))));
-            }
-            return new Proved(
-                    problem,
-                    IntStream.range(0, known.size())
-                            .filter(i -> known.get(i).value(1).signum() != 0)
-                            .mapToObj(i -> new Bound(
-                                    i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)))
-                            .toList());
-        });
-        return new ProvedBounds(problems, rejected);
+                rejected.add(rejects(proof, proof.upper().get(1)));
+rejected.add(rejects(proof, proof.lower().get(1)));
+}
+var bounds = IntStream.range(0, known.size()).mapToObj(i -> new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)));
+return new Proved(problem, bounds.filter(bound -> !bound.known.isZero()).toList());
+});
+return new ProvedBounds(problems, rejected);
     }
 
     /** Whether the checker rejects the proof with both bounds of the second eigenvalue replaced by this value. */
@@ -97,41 +94,13 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
         return claims;
     }
 
-    @Override
-    public void show(View view) {
-        var plot =
-                new Plot(Axis.linear("number of the eigenvalue"), Axis.log("(upper − lower) / lower")).size(900, 300);
-        Section section = view.at("results");
-        for (Proved proved : problems) {
-            proved.bounds.forEach(bound -> plot.curve(proved.problem)
-                    .point(bound.number, bound.upper.subtract(bound.lower).doubleValue() / bound.lower.doubleValue()));
-            section.table(view.recorded(Columns.of(proved.bounds)
-                    .add("i", Bound::number)
-                    .add("lower bound", Bound::lower)
-                    .add("upper bound", Bound::upper)
-                    .add("reference", bound -> Numbers.plain(bound.known.value(14)))
-                    .add("its source", bound -> bound.known.source())
-                    .table(proved.problem)));
-        }
-        section.largeFigure(plot.figure("The relative width of each enclosure."))
-                .commands(problems.stream()
-                        .map(proved -> "./vem prove " + proved.problem + " --digits " + DIGITS + " --count "
-                                + proved.bounds.get(proved.bounds.size() - 1).number));
-        view.at("portraits").figures(view.portraits("lshape:tri:4", Settings.DEFAULT));
-        Bound first = problems.get(0).bounds.get(0);
-        view.put("digits", DIGITS)
-                .put(
-                        "enclosed",
-                        Claim.share(
-                                problems.stream()
-                                        .flatMap(proved -> proved.bounds.stream())
-                                        .toList(),
-                                Bound::holds))
-                .put(
-                        "first",
-                        List.of(
-                                        first.lower.round(new MathContext(DIGITS, RoundingMode.FLOOR)),
-                                        first.upper.round(new MathContext(DIGITS, RoundingMode.CEILING)))
-                                .toString());
-    }
+    String enclosed() {
+return Claim.share(problems.stream().flatMap(proved -> proved.bounds.stream()).toList(), Bound::holds);
+}
+
+/** The enclosure of the L-shape's first Neumann eigenvalue above zero, rounded outwards. */
+String first() {
+Bound first = problems.get(0).bounds.get(0);
+return "[" + first.lower.round(new MathContext(DIGITS, RoundingMode.FLOOR)) + ", " + first.upper.round(new MathContext(DIGITS, RoundingMode.CEILING)) + "]";
+}
 }

@@ -11,9 +11,8 @@ import vemref.number.Arithmetic;
 import vemref.option.Choices;
 import vemref.option.Load;
 import vemref.option.Option;
-import vemref.output.Columns;
 import vemref.output.Numbers;
-import vemref.output.Table;
+import vemref.output.svg.Figure;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.problem.source.SourceProblem;
@@ -22,14 +21,12 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.Verdict;
-import vemref.task.certify.View;
 import vemref.task.certify.order.SourceErrors;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.MeshPicture;
 
 /** The patch tests of the source problem, and their controls, whose solutions have one degree more. */
-public record Sources(List<Patch> patches, List<Patch> controls) implements Experiment {
+public record Sources(List<Patch> patches, List<Patch> controls, List<Figure> portraits) implements Experiment {
     /**
      * The digits that a patch test may lose: those of the condition number of A, which is about N² k⁴ ≈ 1000 on its small
      * meshes. An inconsistent method loses all but two or three, at any precision.
@@ -50,7 +47,7 @@ public record Sources(List<Patch> patches, List<Patch> controls) implements Expe
      * @param digits of the arithmetic
      * @param error the greater of the relative errors in H¹ and L²
      */
-    public record Patch(String mesh, Settings options, int digits, BigDecimal error, String command) {
+    public record Patch(String mesh, Settings options, int digits, BigDecimal error, SourceErrors problem) {
         public boolean isExact() {
             return error.compareTo(BigDecimal.ONE.scaleByPowerOfTen(PATCH_LOSS - digits)) <= 0;
         }
@@ -64,26 +61,21 @@ public record Sources(List<Patch> patches, List<Patch> controls) implements Expe
                 .toList();
         return new Sources(
                 run.map("patch test", patchCases(), test -> patch(run, test, test.k)),
-                run.map("patch test", inDouble, test -> patch(run, test, test.k + 1)));
+                run.map("patch test", inDouble, test -> patch(run, test, test.k + 1)), portraits(run));
     }
 
     @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
-        patches.forEach(patch -> claims.add(Claim.of(
-                "C4",
-                "Patch test on " + patch.mesh + " " + patch.options,
-                patch.isExact(),
-                "The relative error is %.1e at %d digits.",
-                patch.error,
-                patch.digits)));
-        claims.add(Claim.ofAll(
-                "C4",
-                "The patch test tells a solution of degree k + 1 from one of degree k",
-                controls,
-                control -> control.error.doubleValue() > LEAST_CONTROL_ERROR,
-                "such solutions have an error above " + Numbers.scientific(LEAST_CONTROL_ERROR, 1) + "."));
-        return claims;
+        for (Patch patch : patches) {
+String text = "Patch test on " + patch.mesh + " " + patch.options;
+String evidence = "The relative error is %.1e at %d digits.";
+claims.add(Claim.of("C4", text, patch.isExact(), evidence, patch.error, patch.digits));
+}
+String text = "The patch test tells a solution of degree k + 1 from one of degree k";
+String evidence = "such solutions have an error above " + Numbers.scientific(LEAST_CONTROL_ERROR, 1) + ".";
+claims.add(Claim.ofAll("C4", text, controls, c -> c.error.doubleValue() > LEAST_CONTROL_ERROR, evidence));
+return claims;
     }
 
     private static List<PatchCase> patchCases() {
@@ -112,26 +104,15 @@ public record Sources(List<Patch> patches, List<Patch> controls) implements Expe
         Arithmetic<?> ar = settings.precision().arithmetic();
         BigDecimal error = Collections.max(
                 errors.in(ar, run.problem(test.mesh, options), settings).values());
-        return new Patch(test.mesh, options, ar.digits(), error, errors.command(run, test.mesh, options));
+        return new Patch(test.mesh, options, ar.digits(), error, errors);
     }
 
-    @Override
-    public void show(View view) {
-        String mesh = "square:voronoi:8";
-        Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");
-        var task = new SourceProblem(view.run().problem(mesh, Settings.DEFAULT), source, Optional.empty(), false);
-        var figures =
-                new ArrayList<>(List.of(MeshPicture.of(view.run().mesh(mesh)).figure(mesh)));
-        figures.addAll(
-                FunctionPictures.of(Precision.DOUBLE.run(task).result().solution(), List.of("The solution for k = 2")));
-        view.put("loss", PATCH_LOSS).at("portraits").figures(figures);
-        Table table = Columns.of(patches)
-                .add("mesh", Patch::mesh)
-                .add("options", Patch::options)
-                .add("digits", Patch::digits)
-                .add("relative error", patch -> Numbers.scientific(patch.error, 2))
-                .add("verdict", patch -> Verdict.of(patch.isExact()))
-                .table("The patch test");
-        view.at("patches").table(view.recorded(table)).commands(patches.stream().map(Patch::command));
-    }
+    /** Pictures of a mesh, and of the solution whose orders the chapter measures. */
+private static List<Figure> portraits(CertificationRun run) {
+String mesh = "square:voronoi:8";
+Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");
+var task = new SourceProblem(run.problem(mesh, Settings.DEFAULT), source, Optional.empty(), false);
+var solution = FunctionPictures.of(Precision.DOUBLE.run(task).result().solution(), List.of("The solution for k = 2"));
+return List.of(MeshPicture.of(run.mesh(mesh)).figure(mesh), solution.get(0));
+}
 }

@@ -1,2 +1,2 @@
-/** One class for each experiment: what it computes, what it claims, and the figures and tables of its chapter. */
+/** One class for each experiment: what it computes and what it claims. The chapter's template lays out its results. */
 package vemref.task.certify.experiment;

@@ -21,9 +21,9 @@ public final class Eigenspaces implements FunctionErrors {
         var predictions = new ArrayList<Prediction>();
         for (int norm = 0; norm < Sampled.NORMS.size(); norm++) {
             for (int space = 0; space + 1 < STARTS.length; space++) {
-                predictions.add(Prediction.atLeast(
-                        MODES.get(STARTS[space]).level() + "π², " + Sampled.NORMS.get(norm), k + norm));
-            }
+                String quantity = MODES.get(STARTS[space]).level() + "π², " + Sampled.NORMS.get(norm);
+predictions.add(new Prediction(quantity, k + norm, false));
+}
         }
         return predictions;
     }

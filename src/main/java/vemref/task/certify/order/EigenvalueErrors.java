@@ -3,6 +3,7 @@ package vemref.task.certify.order;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import vemref.option.Choices;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Setup;
@@ -24,13 +25,17 @@ public record EigenvalueErrors(List<Mode> modes, List<KnownEigenvalue> exact) im
      * @param sharp whether the study's meshes must show the rate 2r, and no higher one, wherever r is below k
      */
     public record Mode(int number, double r, boolean sharp) {
-        public static Mode analytic(int number) {
-            return new Mode(number, Double.POSITIVE_INFINITY, false);
-        }
+        
     }
 
-    @Override
-    public List<Prediction> predictions(int k) {
+    /** The first few eigenvalues of the square. */
+public static EigenvalueErrors analytic(int count) {
+var modes = IntStream.rangeClosed(1, count).mapToObj(i -> new Mode(i, Double.POSITIVE_INFINITY, false));
+return new EigenvalueErrors(modes.toList(), List.of());
+}
+
+@Override
+public List<Prediction> predictions(int k) {
         return modes.stream()
                 .map(mode -> new Prediction("λ" + mode.number, 2 * Math.min(k, mode.r), mode.sharp && mode.r < k))
                 .toList();
@@ -52,16 +57,14 @@ public record EigenvalueErrors(List<Mode> modes, List<KnownEigenvalue> exact) im
     }
 
     @Override
-    public List<String> commands(CertificationRun run, Setup setup, List<OrderStudy.Level> levels) {
-        String sizes = levels.stream().map(level -> "" + level.n()).collect(Collectors.joining(","));
-        String formulas = exact.stream().map(KnownEigenvalue::formula).collect(Collectors.joining(";"));
-        String reference = exact.isEmpty() ? "" : " --reference " + Choices.quoted(formulas);
-        return List.of(run.command(
-                "study " + setup.meshes() + " --sizes " + sizes + " --count " + count() + reference,
-                setup.settings(levels.stream().anyMatch(OrderStudy.Level::extended))));
-    }
+    public Optional<String> command(Setup setup, List<Integer> sizes) {
+String list = sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
+String formulas = exact.stream().map(KnownEigenvalue::formula).collect(Collectors.joining(";"));
+String reference = exact.isEmpty() ? "" : " --reference " + Choices.quoted(formulas);
+return Optional.of("study " + setup.meshes() + " --sizes " + list + " --count " + count() + reference);
+}
 
-    private int count() {
+private int count() {
         return modes.get(modes.size() - 1).number;
     }
 }

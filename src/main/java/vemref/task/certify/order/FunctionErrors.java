@@ -23,9 +23,7 @@ public interface FunctionErrors extends Measure {
         Errors errors = in(ar, settings.problem(run.mesh(setup.mesh(n))), settings);
         // Functions are not refined as eigenvalues are, so they lose the condition number of A: about N² k⁴.
         double roundOff = Math.pow(10, -ar.digits()) * n * n * Math.pow(setup.k(), 4);
-        List<ErrorSample> points = errors.values.stream()
-                .map(error -> ErrorSample.of(1.0 / n, error, roundOff))
-                .toList();
-        return new OrderStudy.Level(n, errors.unknowns, extended, points);
+        var points = errors.values.stream().map(error -> ErrorSample.of(1.0 / n, error, roundOff));
+        return new OrderStudy.Level(n, errors.unknowns, extended, points.toList());
     }
 }

@@ -2,11 +2,24 @@ package vemref.task.certify.order;
 
 import java.util.List;
 import java.util.Optional;
+import vemref.output.Numbers;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Setup;
 
 /** Measures the errors of some quantities on one mesh. */
 public interface Measure {
+    /**
+     * The order that the theory predicts for one quantity. The theorems are upper bounds, so a higher order passes.
+     *
+     * @param sharp whether a higher order fails too: a singularity fixes the rate, and the study's meshes must show it
+     */
+    record Prediction(String quantity, double order, boolean sharp) {
+        /** The order, to two decimals unless they are zeros. */
+        public String text() {
+            return Numbers.fixed(order, Math.abs(order - Math.rint(order)) < 0.005 ? 0 : 2);
+        }
+    }
+
     /** The predicted order of each quantity under the degree k. */
     List<Prediction> predictions(int k);
 
@@ -27,8 +40,8 @@ public interface Measure {
         return Optional.empty();
     }
 
-    /** The commands that give the same errors; none if only the certification computes them. */
-    default List<String> commands(CertificationRun run, Setup setup, List<OrderStudy.Level> levels) {
-        return List.of();
+    /** The command that gives the same errors, without its options; none if only the certification computes them. */
+    default Optional<String> command(Setup setup, List<Integer> sizes) {
+        return Optional.empty();
     }
 }

@@ -7,7 +7,6 @@ import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.task.certify.Verdict;
 import vemref.task.study.ErrorSample;
-import vemref.task.study.ErrorTables;
 import vemref.task.study.Series;
 
 /**
@@ -16,7 +15,7 @@ import vemref.task.study.Series;
  * @param errors on all the stated meshes of a study, of which the last three are fitted
  * @param tiled the errors on tiled meshes, if the study names some and the stated meshes do not show the order
  */
-public record ObservedOrder(Prediction prediction, Series errors, Optional<Tiled> tiled) {
+public record ObservedOrder(Measure.Prediction prediction, Series errors, Optional<Tiled> tiled) {
     /**
      * How far an order of 2 or more may be off. On random meshes the constant of C hᵖ scatters, and a factor of √2 in it
      * moves a slope over two halvings of h by a quarter. A fault in the method costs a whole order or more.
@@ -44,16 +43,14 @@ public record ObservedOrder(Prediction prediction, Series errors, Optional<Tiled
         UNRESOLVED("an error of the fit does not count", false);
 
         private final String meaning;
-        private final boolean passes;
+        final boolean passes;
 
         Finding(String meaning, boolean passes) {
             this.meaning = meaning;
             this.passes = passes;
         }
 
-        public boolean passes() {
-            return passes;
-        }
+        
 
         @Override
         public String toString() {
@@ -81,25 +78,23 @@ public record ObservedOrder(Prediction prediction, Series errors, Optional<Tiled
     }
 
     /** The finding, and why any tiled meshes did not help. */
-    public String explanation() {
-        return finding()
-                + tiled.filter(tiles -> !finding().passes)
-                        .map(tiles -> tiles.objection
-                                .map(objection -> "; the tiled meshes do not count, since " + objection)
-                                .orElse("; on the tiled meshes, " + judge(tiles.errors)))
-                        .orElse("");
-    }
+public String explanation() {
+if (finding().passes || tiled.isEmpty()) {
+return finding().toString();
+}
+Optional<String> objection = tiled.get().objection.map(why -> "the tiled meshes do not count, since " + why);
+return finding() + "; " + objection.orElse("on the tiled meshes, " + judge(tiled.get().errors));
+}
 
-    /** The order on the stated meshes, and that on the tiled ones beside it. */
-    public String text() {
-        return ErrorTables.order(stated().order())
-                + tiled.map(tiles -> " [tiled " + ErrorTables.order(tiles.errors.order()) + "]")
-                        .orElse("");
-    }
+    /** Such as "λ1 3.98 for 4", with the order on any tiled meshes, and with the finding unless it is as predicted. */
+String evidence() {
+String onTiles = tiled.map(tiles -> " [tiled " + Series.text(tiles.errors.order()) + "]").orElse("");
+return prediction.quantity() + " " + Series.text(stated().order()) + onTiles + " for " + prediction.text() + (finding() == Finding.AS_PREDICTED ? "" : " (" + explanation() + ")");
+}
 
     /** Its entry of results.json. */
     JsonObject fields() {
-        Optional<BigDecimal> order = Optional.ofNullable(ErrorTables.field(stated().order()));
+        Optional<BigDecimal> order = Series.field(stated().order());
         return new JsonObject()
                 .with("quantity", prediction.quantity())
                 .withAll(fields(errors))
@@ -109,20 +104,15 @@ public record ObservedOrder(Prediction prediction, Series errors, Optional<Tiled
                 .with("twoSided", prediction.sharp())
                 .with("statedOrder", order)
                 .with("order", order)
-                .with("tiledOrder", tiled.map(tiles -> ErrorTables.field(tiles.errors.order())))
+                .with("tiledOrder", tiled.flatMap(tiles -> Series.field(tiles.errors.order())))
                 .with("outcome", explanation())
                 .with("verdict", Verdict.of(finding().passes).toString());
     }
 
     private static JsonObject fields(Series series) {
-        return new JsonObject()
-                .with("h", series.points(), ErrorSample::h)
-                .with(
-                        "errors",
-                        series.points(),
-                        point -> Numbers.round(point.error().abs(), 6))
-                .with("leftOut", ErrorTables.marks(series));
-    }
+List<ErrorSample> points = series.points();
+return new JsonObject().with("h", points, ErrorSample::h).with("errors", points, point -> Numbers.round(point.error().abs(), 6)).with("leftOut", series.marks());
+}
 
     private Finding judge(Series fit) {
         if (fit.fitted().size() < Series.FITTED) {

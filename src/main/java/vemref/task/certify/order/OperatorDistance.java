@@ -1,6 +1,8 @@
 package vemref.task.certify.order;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.IntFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.problem.Problem;
@@ -17,7 +19,7 @@ public final class OperatorDistance implements FunctionErrors {
 
     @Override
     public List<Prediction> predictions(int k) {
-        return List.of(Prediction.atLeast("L² → H¹", k));
+        return List.of(new Prediction("L² → H¹", k, false));
     }
 
     @Override
@@ -31,12 +33,10 @@ public final class OperatorDistance implements FunctionErrors {
         Matrix<T> responses = SolutionOperator.apply(discretization, points -> SquareMode.at(EXACT, points, -1));
         Sampled<T> gradients = Sampled.of(discretization, EXACT, responses).get(0);
         T piSquared = ar.power(ar.pi(), 2);
-        Matrix<T> inverses =
-                ar.matrix(MODES, 1, (i, j) -> ar.divide(ar.ratio(1, EXACT.get(i).level()), piSquared));
-        T distance = Sampled.largestRatio(
-                gradients.exact().scaleColumns(inverses).minus(gradients.discrete()), ar.identity(MODES));
-        return new Errors(
-                List.of(ar.toDecimal(ar.divide(distance, ar.sqrt(inverses.get(0, 0))))),
-                discretization.numbering().unknowns());
-    }
+        IntFunction<T> inverse = i -> ar.divide(ar.ratio(1, EXACT.get(i).level()), piSquared);
+Matrix<T> exact = gradients.exact().scaleColumns(ar.matrix(MODES, 1, (i, j) -> inverse.apply(i)));
+T distance = Sampled.largestRatio(exact.minus(gradients.discrete()), ar.identity(MODES));
+BigDecimal relative = ar.toDecimal(ar.divide(distance, ar.sqrt(inverse.apply(0))));
+return new Errors(List.of(relative), discretization.numbering().unknowns());
+}
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import vemref.output.Columns;
 import vemref.output.JsonObject;
+import vemref.output.Table;
+import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.study.ErrorSample;
-import vemref.task.study.ErrorTables;
 import vemref.task.study.Series;
 
 /**
@@ -47,13 +49,27 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
 
         /** The N of the meshes that are fitted, as a list in prose. */
         public String fittedSizes() {
-            return levels.stream()
-                    .skip(levels.size() - Series.FITTED)
-                    .map(level -> "" + level.n)
-                    .collect(Collectors.joining(", "));
-        }
+            var fitted = levels.subList(levels.size() - Series.FITTED, levels.size());
+return fitted.stream().map(level -> "" + level.n).collect(Collectors.joining(", "));
+}
 
-        /** Its entry of results.json. */
+/** A row for each mesh, the tiled ones last, and a column for each quantity. */
+public Table errors() {
+int stated = levels.size();
+List<Integer> tiled = orders.stream().anyMatch(order -> order.tiled().isPresent()) ? study.sizes.tiled : List.of();
+Columns<Integer> columns = Columns.indexed(stated + tiled.size())
+.add("N", i -> i < stated ? levels.get(i).n : tiled.get(i - stated))
+.add("unknowns", i -> i < stated ? levels.get(i).unknowns : "tiled")
+.add("arithmetic", i -> i < stated ? levels.get(i).arithmetic() : "double-double");
+for (ObservedOrder order : orders) {
+var points = new ArrayList<>(order.errors().points());
+order.tiled().ifPresent(tiles -> points.addAll(tiles.errors().points()));
+columns.add(order.prediction().quantity(), i -> i < points.size() ? points.get(i) : "");
+}
+return columns.table("Relative errors on " + setup());
+}
+
+/** Its entry of results.json. */
         public JsonObject fields() {
             return new JsonObject()
                     .with("meshes", setup().meshes())
@@ -70,16 +86,9 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
         }
 
         public Claim claim() {
-            String evidence = orders.stream()
-                    .map(order -> order.prediction().quantity() + " " + order.text() + " for "
-                            + ErrorTables.predicted(order.prediction().order())
-                            + (order.finding() == ObservedOrder.Finding.AS_PREDICTED
-                                    ? ""
-                                    : " (" + order.explanation() + ")"))
-                    .collect(Collectors.joining("; "));
-            boolean holds = !orders.isEmpty()
-                    && orders.stream().allMatch(order -> order.finding().passes());
-            return Claim.of(study.statement, study.title(), holds, "On N = %s: %s.", fittedSizes(), evidence);
+            String evidence = orders.stream().map(ObservedOrder::evidence).collect(Collectors.joining("; "));
+boolean holds = !orders.isEmpty() && orders.stream().allMatch(order -> order.finding().passes);
+return Claim.of(study.statement, study.title(), holds, "On N = %s: %s.", fittedSizes(), evidence);
         }
     }
 
@@ -90,25 +99,23 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
 
     public Convergence run(CertificationRun run) {
         List<Level> levels = sizes.stated.stream().map(n -> level(run, n)).toList();
-        Optional<Tiling> tiling = sizes.tiled.isEmpty() ? Optional.empty() : Optional.of(new Tiling(run, setup));
-        var orders = new ArrayList<ObservedOrder>();
-        for (Prediction prediction : measure.predictions(setup.k())) {
-            int quantity = orders.size();
-            var errors = new Series(
-                    levels.stream().map(level -> level.points.get(quantity)).toList());
-            var order = new ObservedOrder(prediction, errors, Optional.empty());
-            if (!order.finding().passes() && tiling.isPresent()) {
-                Optional<ObservedOrder.Tiled> tiled = measure.number(quantity)
-                        .filter(tiling.get()::covers)
-                        .map(number -> tiling.get().standIn(number, errors, prediction.order(), sizes.tiled));
-                order = new ObservedOrder(prediction, errors, tiled);
-            }
-            orders.add(order);
-        }
-        return new Convergence(this, levels, orders, measure.commands(run, setup, levels));
-    }
+        var tiling = new Tiling(run, setup);
+var orders = new ArrayList<ObservedOrder>();
+for (Measure.Prediction prediction : measure.predictions(setup.k())) {
+int quantity = orders.size();
+var errors = new Series(levels.stream().map(level -> level.points.get(quantity)).toList());
+boolean shown = new ObservedOrder(prediction, errors, Optional.empty()).finding().passes;
+Optional<ObservedOrder.Tiled> tiled = measure.number(quantity)
+.filter(number -> !shown && !sizes.tiled.isEmpty() && tiling.covers(number))
+.map(number -> tiling.standIn(number, errors, prediction.order(), sizes.tiled));
+orders.add(new ObservedOrder(prediction, errors, tiled));
+}
+Settings options = run.settings(setup.settings(levels.stream().anyMatch(Level::extended)));
+Optional<String> command = measure.command(setup, sizes.stated).map(start -> "./vem " + start + " " + options);
+return new Convergence(this, levels, orders, command.stream().toList());
+}
 
-    private Level level(CertificationRun run, int n) {
+private Level level(CertificationRun run, int n) {
         Level level = measure.at(run, setup, n, sizes.extended);
         boolean hidden = level.points.stream().anyMatch(point -> point.mark() == ErrorSample.Mark.ROUND_OFF);
         return hidden && !level.extended ? measure.at(run, setup, n, true) : level;

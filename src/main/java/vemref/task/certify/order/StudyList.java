@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Properties;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import vemref.formula.Formula;
 import vemref.number.backend.Arithmetics;
-import vemref.option.Choices;
 import vemref.output.Templates;
 import vemref.problem.options.Settings;
 import vemref.task.certify.Setup;
@@ -27,7 +25,7 @@ import vemref.task.known.KnownEigenvalue;
  *   <li>{@code problem} gives options. {@code exact} gives eigenvalues that the domain's name does not tell, and
  *       {@code digits} how many of their digits are known. These three end with their part.
  *   <li>{@code measure} is {@code eigenspaces}, {@code operator}, {@code source F U}, or {@code eigenvalues} with their
- *       numbers. A singular mode is written NUMBER:R or NUMBER:R:sharp, and {@code why} explains its regularity R.
+ *       numbers. A mode of regularity R is written NUMBER:R or NUMBER:R:sharp. {@code why} explains the orders.
  * </ul>
  */
 public final class StudyList {
@@ -44,62 +42,45 @@ public final class StudyList {
     static List<OrderStudy> parse(String text, boolean thorough) {
         var studies = new ArrayList<OrderStudy>();
         var keys = new Properties();
-        for (String line : text.lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .toList()) {
-            if (line.matches("\\w+ = .*")) {
-                String[] entry = line.split(" = ", 2);
-                if (entry[0].equals("part")) {
-                    List.of("problem", "exact", "digits").forEach(keys::remove);
-                }
-                keys.setProperty(entry[0], entry[1]);
-                continue;
-            }
-            String[] row = (line + "||").split("\\s*\\|\\s*", -1);
+        for (String line : text.split("\\R", -1)) {
+if (line.isBlank() || line.startsWith("#")) {
+continue;
+}
+if (line.startsWith("part = ")) {
+List.of("problem", "exact", "digits").forEach(keys::remove);
+}
+if (line.matches("\\w+ = .*")) {
+String[] entry = line.split(" = ", 2);
+keys.setProperty(entry[0], entry[1]);
+continue;
+}
+String[] row = (line + "||").split("\\s*\\|\\s*", -1);
             String n = thorough && !row[4].isEmpty() ? row[4] : row[3];
             if (!n.equals("-")) {
-                List<Integer> tiled = numbers(row[5]).stream()
-                        .flatMap(first -> Stream.of(first, 2 * first, 4 * first))
-                        .toList();
-                var sizes = new OrderStudy.Sizes(numbers(n.replace("dd", "")), n.endsWith("dd"), tiled);
-                Choices problem =
-                        Settings.parse(keys.getProperty("problem", "")).given();
-                for (int k : numbers(row[2])) {
-                    studies.add(study(keys, new Setup(row[0], problem, Variant.named(row[1]), k), sizes));
-                }
-            }
-        }
-        return studies;
+                var tiled = numbers(row[5]).stream().flatMap(first -> Stream.of(first, 2 * first, 4 * first));
+var sizes = new OrderStudy.Sizes(numbers(n.replace("dd", "")), n.endsWith("dd"), tiled.toList());
+Settings problem = Settings.parse(keys.getProperty("problem", ""));
+String statement = keys.getProperty("statement");
+String part = keys.getProperty("part");
+for (int k : numbers(row[2])) {
+var setup = new Setup(row[0], problem.given(), Variant.named(row[1]), k);
+studies.add(new OrderStudy(statement, part, setup, sizes, keys.getProperty("why"), measure(keys)));
+}
+}
+}
+return studies;
     }
 
-    private static OrderStudy study(Properties keys, Setup setup, OrderStudy.Sizes sizes) {
-        BiFunction<Measure, String, OrderStudy> study = (measure, why) ->
-                new OrderStudy(keys.getProperty("statement"), keys.getProperty("part"), setup, sizes, why, measure);
-        String measure = keys.getProperty("measure");
-        List<String> words = words(measure);
-        return switch (words.get(0)) {
-            case "eigenvalues" ->
-                study.apply(
-                        new EigenvalueErrors(
-                                words.stream().skip(1).map(StudyList::mode).toList(), exact(keys)),
-                        measure.contains(":")
-                                ? keys.getProperty("why")
-                                : "The eigenfunctions are analytic, so the order is 2k.");
-            case "eigenspaces" ->
-                study.apply(
-                        new Eigenspaces(),
-                        "The eigenfunctions are analytic, so the gap falls as hᵏ in H¹, and an order faster in L².");
-            case "source" ->
-                study.apply(
-                        new SourceErrors(words.get(1), words.get(2)),
-                        "The solution is analytic, so the orders are k and k + 1.");
-            case "operator" ->
-                study.apply(
-                        new OperatorDistance(),
-                        "The modes are analytic, so on their span the norm falls as hᵏ. On all of L² the theory gives h.");
-            default -> throw new IllegalArgumentException("There is no measure " + measure);
-        };
-    }
+    private static Measure measure(Properties keys) {
+List<String> words = words(keys.getProperty("measure"));
+return switch (words.get(0)) {
+case "eigenvalues" -> new EigenvalueErrors(words.stream().skip(1).map(StudyList::mode).toList(), exact(keys));
+case "eigenspaces" -> new Eigenspaces();
+case "source" -> new SourceErrors(words.get(1), words.get(2));
+case "operator" -> new OperatorDistance();
+default -> throw new IllegalArgumentException("There is no measure " + words);
+};
+}
 
     private static EigenvalueErrors.Mode mode(String word) {
         String[] parts = word.split(":", -1);
@@ -110,10 +91,9 @@ public final class StudyList {
     }
 
     private static List<KnownEigenvalue> exact(Properties keys) {
-        OptionalInt digits = numbers(keys.getProperty("digits", "")).stream()
-                .mapToInt(d -> d)
-                .findFirst();
-        return words(keys.getProperty("exact", "")).stream()
+        String given = keys.getProperty("digits");
+OptionalInt digits = given == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(given));
+return words(keys.getProperty("exact", "")).stream()
                 .map(formula -> new KnownEigenvalue(formula, digits, "a closed form"))
                 .toList();
     }

@@ -1,13 +1,15 @@
 package vemref.task.certify.order;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import vemref.element.Method;
 import vemref.mesh.Mesh;
 import vemref.number.Rational;
 import vemref.output.Numbers;
+import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
@@ -44,11 +46,11 @@ public final class Tiling {
     private final CertificationRun run;
     private final Setup setup;
     private final int size;
-    private final Memo<Setup, MirroredMesh<?>> copies = new Memo<>();
-    private final Memo<Setup, Double> defect = new Memo<>();
-    private final Memo<List<Object>, BigDecimal> errors = new Memo<>();
+    private final Memo<MirroredMesh<?>> copies = new Memo<>();
+private final Memo<Double> defect = new Memo<>();
+private final Memo<BigDecimal> errors = new Memo<>();
 
-    /** Nothing is computed until it is asked for. */
+/** Nothing is computed until it is asked for. */
     public Tiling(CertificationRun run, Setup setup) {
         this.run = run;
         this.setup = setup;
@@ -67,32 +69,27 @@ public final class Tiling {
                 square ? SquareMode.lowest(number + 1) : List.of(new SquareMode(1, 0), new SquareMode(0, 1));
         int index = square ? number - 1 : number - 3;
         int level = modes.get(index).level();
-        long below = modes.stream().filter(mode -> mode.level() < level).count();
-        BigDecimal error = modes.stream()
-                .filter(mode -> mode.level() == level)
-                .map(mode -> error(mode, n / size))
-                .sorted()
-                .skip(index - below)
-                .findFirst()
-                .orElseThrow();
-        return ErrorSample.of(1.0 / n, error, MirroredMesh.ROUND_OFF);
+int first = modes.stream().map(SquareMode::level).toList().indexOf(level);
+var cluster = modes.stream().filter(mode -> mode.level() == level);
+BigDecimal error = cluster.map(mode -> error(mode, n / size)).sorted().toList().get(index - first);
+return ErrorSample.of(1.0 / n, error, MirroredMesh.ROUND_OFF);
     }
 
     /** The errors of an eigenvalue on the tiled meshes with these N, and whether they may stand in for the stated ones. */
     ObservedOrder.Tiled standIn(int number, Series stated, double order, List<Integer> sizes) {
-        Optional<String> objection = objection(
-                defect.get(setup, this::defect),
-                stated.points().stream()
-                        .filter(point -> point.counts() && n(point) >= COMPARED_COPIES * size)
-                        .map(point ->
-                                point.magnitude() / error(number, n(point)).magnitude())
-                        .toList(),
-                size == 1 ? SAME_MESH_FACTOR : Math.pow(SIZE_FACTOR, order));
-        return new ObservedOrder.Tiled(
-                new Series(sizes.stream().map(n -> error(number, n)).toList()), objection);
-    }
+        var ratios = new ArrayList<Double>();
+for (ErrorSample point : stated.points()) {
+int n = (int) Math.round(1 / point.h());
+if (point.counts() && n >= COMPARED_COPIES * size) {
+ratios.add(point.magnitude() / error(number, n).magnitude());
+}
+}
+double factor = size == 1 ? SAME_MESH_FACTOR : Math.pow(SIZE_FACTOR, order);
+var tiled = new Series(sizes.stream().map(n -> error(number, n)).toList());
+return new ObservedOrder.Tiled(tiled, objection(defect.get(this::defect), ratios, factor));
+}
 
-    /**
+/**
      * Why a tiling may not stand in, if so.
      *
      * @param defect its relative distance from the assembled problem
@@ -116,33 +113,23 @@ public final class Tiling {
     private double defect() {
         Settings settings = run.settings(setup.settings(true));
         SquareMode mode = settings.allNeumann() ? new SquareMode(0, 1) : new SquareMode(1, 1);
-        BigDecimal tiled = new KnownEigenvalue(mode.level() + "*pi^2", OptionalInt.empty(), "exact")
-                .value(40)
-                .multiply(BigDecimal.ONE.add(error(mode, ASSEMBLED_COPIES)));
-        // Spurious modes may lie below it and beside it, so it is sought by its value and among a few.
-        var nearby = new Eigenproblem(
-                settings.problem(MirroredMesh.assembled(tile(), ASSEMBLED_COPIES)),
-                4,
-                Optional.of(Rational.of(tiled.round(new MathContext(4)))));
-        return settings.precision().run(nearby).result().values().stream()
+        BigDecimal exact = new KnownEigenvalue(mode.level() + "*pi^2", OptionalInt.empty(), "exact").value(40);
+BigDecimal tiled = exact.multiply(BigDecimal.ONE.add(error(mode, ASSEMBLED_COPIES)));
+Problem assembled = settings.problem(MirroredMesh.assembled(tile(), ASSEMBLED_COPIES));
+// Spurious modes may lie below it and beside it, so it is sought by its value and among a few.
+var nearby = new Eigenproblem(assembled, 4, Optional.of(Rational.of(Numbers.round(tiled, 4))));
+return settings.precision().run(nearby).result().values().stream()
                 .mapToDouble(value -> value.subtract(tiled).abs().doubleValue() / tiled.doubleValue())
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
     private BigDecimal error(SquareMode mode, int count) {
-        return errors.get(
-                List.of(mode, count),
-                () -> copies.get(
-                                setup,
-                                () -> MirroredMesh.of(
-                                        tile(), run.settings(setup.settings()).method()))
-                        .error(mode, count));
-    }
+Method method = run.settings(setup.settings()).method();
+return errors.get(() -> copies.get(() -> MirroredMesh.of(tile(), method)).error(mode, count), mode, count);
+}
 
-    private static int n(ErrorSample point) {
-        return (int) Math.round(1 / point.h());
-    }
+    
 
     private Mesh tile() {
         return run.mesh("square:" + setup.family() + ":" + size);

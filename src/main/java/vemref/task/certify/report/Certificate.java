@@ -40,13 +40,13 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
                 throw new InputException("There is no chapter '" + name + "'. Choose among " + chapterNames() + ".");
             }
         }
-        Chapter tested = Chapter.of("tests", run, List.of(), TestRecord.read(tests));
-        List<Chapter> chapters = Stream.of(Contents.values())
-                .map(entry -> names.isEmpty() || names.contains(entry.label)
-                        ? entry.run(run)
-                        : entry.without(run, Verdict.NOT_CHECKED, "It was not asked for."))
-                .toList();
-        return new Certificate(run, chapters, tested, summary);
+        TestRecord record = TestRecord.read(tests);
+Chapter tested = record.rows().isEmpty() ? Chapter.withoutResults("tests", record) : Chapter.of("tests", run, List.of(), record);
+List<Chapter> chapters = run.map("chapters", List.of(Contents.values()), entry -> {
+boolean asked = names.isEmpty() || names.contains(entry.label);
+return asked ? entry.run(run) : entry.without(Verdict.NOT_CHECKED, "It was not asked for.");
+});
+return new Certificate(run, chapters, tested, summary);
     }
 
     /** The names of the chapters, in their order. */
@@ -63,15 +63,20 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
         return all().stream().flatMap(chapter -> chapter.claims().stream()).toList();
     }
 
-    @Override
-    public boolean passed() {
-        return Tally.of(claims()).failed() == 0;
-    }
+    /** How many claims have each verdict. */
+public Tally total() {
+return Tally.of(claims());
+}
+
+@Override
+public boolean passed() {
+return total().failed() == 0;
+}
 
     @Override
     public Map<String, Object> fields() {
-        Tally tally = Tally.of(claims());
-        return new JsonObject()
+        Tally tally = total();
+return new JsonObject()
                 .with("passed", tally.passed())
                 .with("failed", tally.failed())
                 .with("notChecked", tally.notChecked())
@@ -86,13 +91,11 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
     @Override
     public String text() {
         var rows = new ArrayList<List<String>>();
-        chapters.forEach(
-                chapter -> rows.add(counts(chapter.label(), chapter.prose().title(), chapter.claims())));
-        rows.add(counts("", tests.prose().title(), tests.claims()));
-        rows.add(counts("", "All", claims()));
-        var text = new StringBuilder(
-                new Table("", List.of("chapter", "title", "passed", "failed", "not checked"), rows).text());
-        if (chapters.stream().anyMatch(chapter -> !chapter.leftToThorough().isEmpty())) {
+all().forEach(each -> rows.add(counts(each.isOfTests() ? "" : each.label(), each.prose().title(), each.tally())));
+rows.add(counts("", "All", total()));
+var headers = List.of("chapter", "title", "passed", "failed", "not checked");
+var text = new StringBuilder(new Table("", headers, rows).text());
+if (chapters.stream().anyMatch(chapter -> !chapter.leftToThorough().isEmpty())) {
             text.append("\nThe longer studies were left to --thorough. The report names them.");
         }
         claims().stream()
@@ -102,17 +105,16 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
         return text + "\n";
     }
 
-    private static List<String> counts(String name, String title, List<Claim> claims) {
-        Tally tally = Tally.of(claims);
+    private static List<String> counts(String name, String title, Tally tally) {
         return List.of(name, title, "" + tally.passed(), "" + tally.failed(), "" + tally.notChecked());
     }
 
     /** Writes index.html, the chapters' pages and results.json into the folder. */
     @Override
     public void write(Path folder) {
-        var files = new TreeMap<>(Pages.html(this));
+        var files = new TreeMap<>(new Pages(this).html());
         files.put("results.json", Json.of(fields()) + "\n");
-        files.putAll(withSummary ? Pages.summary(this) : Map.of());
+        files.putAll(withSummary ? new Pages(this).summary() : Map.of());
         files.forEach((name, text) -> WholeFile.write(folder.resolve(name), text));
     }
 }

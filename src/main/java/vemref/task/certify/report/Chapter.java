@@ -1,41 +1,65 @@
 package vemref.task.certify.report;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import vemref.output.JsonObject;
+import vemref.output.Table;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
-import vemref.task.certify.View;
-import vemref.task.certify.order.OrderStudy;
+import vemref.task.certify.TestRecord;
+import vemref.task.certify.order.OrderStudy.Convergence;
+import vemref.task.study.Groups;
 
 /**
  * The results of one chapter.
  *
- * @param hasResults false if it was not run, or could not be computed; its one claim then says why
+ * @param body its page; empty if it was not run or could not be computed, and its one claim then says why
+ * @param tables those of the page that show the experiment
+ * @param leftToThorough what this run lacks of the thorough one; empty if nothing
  */
-record Chapter(
-        String label,
-        Prose prose,
-        boolean hasResults,
-        List<OrderStudy.Convergence> orders,
-        Experiment experiment,
-        View view) {
-    static Chapter of(String label, CertificationRun run, List<OrderStudy.Convergence> orders, Experiment experiment) {
-        var view = new View(run);
-        experiment.show(view);
-        boolean hasResults = !(orders.isEmpty() && view.values().isEmpty());
-        return new Chapter(label, Prose.of(label), hasResults, orders, experiment, view);
+record Chapter(String label, Prose prose, List<Convergence> orders, Experiment experiment, String body, List<Table> tables, String leftToThorough) {
+    static Chapter of(String label, CertificationRun run, List<Convergence> orders, Experiment experiment) {
+        Prose prose = Prose.of(label);
+        var tables = new ArrayList<Table>();
+        String body = new Template(prose.body(), experiment, Blocks.of(run, tables).with("parts", parts(orders))).html();
+        return new Chapter(label, prose, orders, experiment, body, tables, run.isThorough() ? "" : prose.get("thorough"));
     }
+
+    static Chapter withoutResults(String label, Experiment experiment) {
+        return new Chapter(label, Prose.of(label), List.of(), experiment, "", List.of(), "");
+    }
+
 
     List<Claim> claims() {
-        return Stream.concat(orders.stream().map(OrderStudy.Convergence::claim), experiment.claims().stream())
-                .toList();
+        return Stream.concat(orders.stream().map(Convergence::claim), experiment.claims().stream()).toList();
     }
 
-    /** What this run lacks of the thorough one; empty if nothing. */
-    String leftToThorough() {
-        return hasResults && !view.run().isThorough() ? prose.get("thorough") : "";
+    Tally tally() {
+        return Tally.of(claims());
+    }
+
+    boolean isOfTests() {
+        return experiment instanceof TestRecord;
+    }
+
+    /** The studies under each heading. */
+    List<StudyGroup> parts() {
+        return parts(orders);
+    }
+
+    private static List<StudyGroup> parts(List<Convergence> orders) {
+        return Groups.of(orders, result -> result.study().part()).stream().map(StudyGroup::new).toList();
+    }
+
+    /** A sentence of the template's head. It may name the studies of a method by the constant of its {@link Variant}. */
+    Template sentence(String property) {
+        var byMethod = new HashMap<String, StudyGroup>();
+        Groups.of(orders, result -> result.setup().variant())
+                .forEach(group -> byMethod.put(group.get(0).setup().variant().name(), new StudyGroup(group)));
+        return new Template(prose.get(property), experiment, byMethod);
     }
 
     /** Its entry of results.json. */
@@ -43,10 +67,10 @@ record Chapter(
         return new JsonObject()
                 .with("chapter", label)
                 .with("title", prose.title())
-                .with("leftToThorough", leftToThorough())
+                .with("leftToThorough", leftToThorough)
                 .with("claims", claims(), Chapter::fields)
-                .with("studies", orders, OrderStudy.Convergence::fields)
-                .withAll(view.fields());
+                .with("studies", orders, Convergence::fields)
+                .withAll(experiment.fields(tables));
     }
 
     static JsonObject fields(Claim claim) {

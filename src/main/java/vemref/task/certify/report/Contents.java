@@ -73,13 +73,13 @@ enum Contents {
             var orders = run.map("orders", StudyList.of(label, run.isThorough()), study -> study.run(run));
             return Chapter.of(label, run, orders, experiment.apply(run));
         } catch (ComputationException e) {
-            return without(run, Verdict.FAILED, "It could not be computed: " + e.getMessage());
+            return without(Verdict.FAILED, "It could not be computed: " + e.getMessage());
         }
     }
 
     /** The chapter without results, and with one claim that says why. */
-    Chapter without(CertificationRun run, Verdict verdict, String reason) {
+    Chapter without( Verdict verdict, String reason) {
         var claim = new Claim(statement, Prose.of(label).title(), verdict, reason);
-        return Chapter.of(label, run, List.of(), () -> List.of(claim));
+        return Chapter.withoutResults(label, () -> List.of(claim));
     }
 }

@@ -6,7 +6,7 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.Verdict;
 
 /** How many claims have each verdict. */
-record Tally(int passed, int failed, int notChecked) {
+public record Tally(int passed, int failed, int notChecked) {
     static Tally of(List<Claim> claims) {
         List<Verdict> verdicts = claims.stream().map(Claim::verdict).toList();
         return new Tally(

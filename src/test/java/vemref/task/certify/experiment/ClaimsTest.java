@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,8 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
-import vemref.option.BasisKind;
-import vemref.problem.assembly.Enlargements;
 import vemref.problem.options.Settings;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
@@ -23,8 +22,6 @@ import vemref.task.certify.Verdict;
 import vemref.task.certify.order.OrderStudy;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
-import vemref.task.study.Runs;
-import vemref.task.study.Sweep;
 
 /** Each kind of claim, on made-up results: right ones pass, and ones that are wrong by a little fail. */
 @Checks("I2")
@@ -61,8 +58,8 @@ class ClaimsTest {
     @CsvSource({"1e-12, 2e-6, ++", "1.1e-12, 2e-6, -+", "0, 1e-6, +-"})
     void aPatchTestIsExactAndItsControlIsNot(BigDecimal error, BigDecimal control, String verdicts) {
         var sources = new Sources(
-                List.of(new Sources.Patch("", Settings.DEFAULT, 15, error, "")),
-                List.of(new Sources.Patch("", Settings.DEFAULT, 15, control, "")));
+                List.of(new Sources.Patch("", Settings.DEFAULT, 15, error, null)),
+                List.of(new Sources.Patch("", Settings.DEFAULT, 15, control, null)), List.of());
         assertThat(verdicts(sources.claims())).isEqualTo(verdicts);
     }
 
@@ -70,7 +67,7 @@ class ClaimsTest {
     @CsvSource({"2, 0.0025, +", "2, 0.003, -", "1, 0.001, -", "3, 0.001, -"})
     void aClusterHasItsMultiplicityAndClosesIn(int count, double spread, String verdict) {
         var cluster = new NoSpuriousModes.Cluster(5, 2, List.of(0, 7, count), List.of(1.0, 0.01, spread));
-        var counted = new NoSpuriousModes.Count(SCALAR, List.of(cluster), "");
+        var counted = new NoSpuriousModes.Count(SCALAR, List.of(cluster));
         assertThat(verdicts(new NoSpuriousModes(List.of(counted)).claims())).isEqualTo(verdict);
     }
 
@@ -190,17 +187,9 @@ class ClaimsTest {
     @ParameterizedTest
     @CsvSource({"2.2, 3, +", "1.8, 3, +", "2.3, 3, -", "1.7, 3, -", "2, 2, -"})
     void theCriticalTauIsFoundOnEveryMeshAndGrowsWithOrderTwo(double order, int found, String verdict) {
-        List<Sweep.Spectra> sweeps = IntStream.rangeClosed(1, 3)
-                .mapToObj(n -> new Sweep.Spectra(
-                        null,
-                        List.of(new Sweep.Sample(
-                                BigDecimal.ONE,
-                                new Runs.Run("", 1.0 / n, 0, 0, List.of(), 0, 0, List.of(), Enlargements.NONE))),
-                        n <= found ? List.of(BigDecimal.valueOf(Math.pow(n, order))) : List.of(),
-                        Optional.empty()))
-                .toList();
-        var family = new CriticalTau.Family(SCALAR, List.of(1, 2, 3), sweeps);
-        assertThat(verdicts(new CriticalTau(List.of(family)).claims())).isEqualTo(verdict);
+        List<CriticalTau.Point> points = IntStream.rangeClosed(1, found).mapToObj(n -> new CriticalTau.Point(n, Math.pow(n, order))).toList();
+var family = new CriticalTau.Family(SCALAR, Collections.nCopies(3, null), points);
+assertThat(verdicts(new CriticalTau(List.of(family)).claims())).isEqualTo(verdict);
     }
 
     @ParameterizedTest
@@ -208,9 +197,9 @@ class ClaimsTest {
     void doubleKeepsItsDigitsAgainstRunsThatConverge(double least, double kept, double slanted, String verdicts) {
         var studies = new ConditioningStudies(
                 List.of(
-                        new ConditioningStudies.Errors(BasisKind.ORTHONORMAL, 12, 1, 1e-3, kept),
-                        new ConditioningStudies.Errors(BasisKind.ORTHONORMAL, 14, 1, least, 0),
-                        new ConditioningStudies.Errors(BasisKind.MONOMIAL, 2, 1, 1e-3, 0)),
+                        new ConditioningStudies.Errors("orthonormal", 12, 1, 1e-3, kept),
+                        new ConditioningStudies.Errors("orthonormal", 14, 1, least, 0),
+                        new ConditioningStudies.Errors("monomial", 2, 1, 1e-3, 0)),
                 List.of(),
                 slanted);
         assertThat(verdicts(studies.claims())).isEqualTo(verdicts);
@@ -255,7 +244,7 @@ class ClaimsTest {
 
     private static List<Benchmarks.Step> steps(double... errors) {
         return Arrays.stream(errors)
-                .mapToObj(error -> new Benchmarks.Step(0, 0, 0, error, ""))
+                .mapToObj(error -> new Benchmarks.Step(0, 0, 0, error))
                 .toList();
     }
 

@@ -24,6 +24,7 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
 import vemref.task.certify.Verdict;
+import vemref.task.certify.order.Measure.Prediction;
 import vemref.task.certify.order.ObservedOrder.Finding;
 import vemref.task.certify.report.Certificate;
 import vemref.task.study.ErrorSample;
@@ -36,7 +37,7 @@ class OrderStudyTest {
     private static final CertificationRun RUN = new CertificationRun(Settings.DEFAULT, false, Progress.NONE);
     private static final Setup SQUARES = new Setup("square:quad", Variant.SCALAR, 2);
     private static final OrderStudy.Sizes SIZES = new OrderStudy.Sizes(List.of(4, 8, 16, 32), false, List.of());
-    private static final Prediction FOUR = Prediction.atLeast("λ1", 4);
+    private static final Prediction FOUR = new Prediction("λ1", 4, false);
 
     @ParameterizedTest
     @CsvSource({

@@ -172,8 +172,8 @@ class CertificationIT {
     void theFirstNeumannEigenvalueOfTheLShapeIsCohenAndDuruflesNotDauges() {
         Chapter graded = Certified.CERTIFICATE.chapters().get(Contents.GRADED.ordinal());
         Benchmarks.Value first = ((Benchmarks) graded.experiment()).disputed();
-        assertThat(Math.abs(first.unitsFrom(new BigDecimal("1.47562182397")))).isLessThan(0.5);
-        assertThat(Math.abs(first.unitsFrom(Benchmarks.DAUGE_FIRST))).isGreaterThan(10);
+        assertThat(first.unitsFrom(new BigDecimal("1.47562182397"))).isLessThan(0.5);
+        assertThat(first.unitsFrom(Benchmarks.DAUGE_FIRST)).isGreaterThan(10);
     }
 
     /** Each planted fault is tried on one experiment, which must be part of the certificate and pass without it. */
@@ -196,7 +196,7 @@ class CertificationIT {
     @Checks("I2")
     void theCommittedSummaryIsNotStale() throws IOException {
         assumeFalse(Certified.THOROUGH, "The committed summary is that of the default run.");
-        Map<String, String> files = Pages.summary(Certified.CERTIFICATE);
+        Map<String, String> files = new Pages(Certified.CERTIFICATE).summary();
         files.forEach((name, text) -> WholeFile.write(Path.of("target", "summary", name), text));
         for (Map.Entry<String, String> file : files.entrySet()) {
             String stale = "reports/" + file.getKey() + " is stale: cp -r target/summary/. reports";

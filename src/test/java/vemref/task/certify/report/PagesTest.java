@@ -3,6 +3,7 @@ package vemref.task.certify.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +22,9 @@ import vemref.task.certify.TestRecord;
 import vemref.task.certify.Variant;
 import vemref.task.certify.Verdict;
 import vemref.task.certify.order.Eigenspaces;
+import vemref.task.certify.order.Measure;
 import vemref.task.certify.order.ObservedOrder;
 import vemref.task.certify.order.OrderStudy;
-import vemref.task.certify.order.Prediction;
 import vemref.task.study.ErrorSample;
 import vemref.task.study.Series;
 
@@ -36,12 +37,12 @@ class PagesTest {
     void aRowHasThePredictedAndTheObservedOrderApartAndSaysWhyAnOrderIsNotShown() {
         var tiled = Optional.of(new ObservedOrder.Tiled(series(7.9), Optional.empty()));
         var refused = Optional.of(new ObservedOrder.Tiled(series(4), Optional.of("they differ")));
-        Table table = OrderTables.table(List.of(result(
+        Table table = new StudyGroup(List.of(result(
                 order("a", 8, 8.1, Optional.empty()),
                 order("b", 8, 7.8, Optional.empty()),
                 order("c", 8, 6.4, tiled),
                 order("d", 4, 1, refused),
-                order("e", 4.0 / 3, 2.1, Optional.empty()))));
+                order("e", 4.0 / 3, 2.1, Optional.empty())))).table();
         assertThat(table.headers()).endsWith("quantity", "predicted", "observed", "finding");
         assertThat(table.rows())
                 .map(row -> String.join(" | ", row.subList(3, 7)))
@@ -57,7 +58,7 @@ class PagesTest {
         var tiled = Optional.of(new ObservedOrder.Tiled(series(7.9), Optional.empty()));
         var result = result(
                 order("a", 8, 8.1, Optional.empty()), order("b", 8, 6.4, tiled), order("c", 2, 2, Optional.empty()));
-        assertThat(OrderTables.lowest(List.of(result))).isEqualTo("lowest orders 2.00, 6.40 (theory: 2, 8)");
+        assertThat(new StudyGroup(List.of(result)).lowest()).isEqualTo("lowest orders 2.00, 6.40 (theory: 2, 8)");
     }
 
     /** A failure in any one chapter must reach the verdict, and exactly one of the front page's claims. */
@@ -65,11 +66,11 @@ class PagesTest {
     @EnumSource(Contents.class)
     void aFailedChapterFailsOneClaimOfTheFrontPage(Contents failing) {
         List<Chapter> chapters = Stream.of(Contents.values())
-                .map(entry -> entry.without(RUN, Verdict.of(entry != failing), "<made up>"))
+                .map(entry -> entry.without( Verdict.of(entry != failing), "<made up>"))
                 .toList();
         Chapter tests =
                 Chapter.of("tests", RUN, List.of(), new TestRecord(List.of(List.of("P1", "One", "A.a", "passed"))));
-        String front = Pages.html(new Certificate(RUN, chapters, tests, false)).get("index.html");
+        String front = new Pages(new Certificate(RUN, chapters, tests, false)).html().get("index.html");
         assertThat(front).contains("Certification failed.", "&lt;made up&gt;").doesNotContain("Every check passed");
         assertThat(front.substring(front.indexOf("<ol"), front.indexOf("</ol>")))
                 .containsOnlyOnce("data-verdict=\"failed\"")
@@ -78,13 +79,22 @@ class PagesTest {
 
     @Test
     void aFormulaHasItalicVariablesAndUprightWords() {
-        assertThat(Prose.html("$λ_h &lt; h^{2 min(k, r)} in Ω$ `-k`", Map.of()))
+        assertThat(new Template("$λ_h &lt; h^{2 min(k, r)} in Ω$ `-k`", "", Map.of()).html())
                 .isEqualTo(
                         "<span class=\"math\"><i>λ</i><sub><i>h</i></sub> &lt; <i>h</i><sup>2 min(<i>k</i>, <i>r</i>)</sup>"
                                 + " in Ω</span> <code>-k</code>");
     }
 
-    private static OrderStudy.Convergence result(ObservedOrder... orders) {
+    @Test
+void aTemplateMakesATableOfFormattedNumbersAndEscapesItOnce() {
+var tables = new ArrayList<Table>();
+String text = "{{#TABLE}}\n{{name}}\nx | y | z\n{{x.e2}} | {{#y}}{{f1}}{{/y}} | {{z.g3}}\n{{/TABLE}}";
+var subject = Map.of("name", "a < b", "x", 0.01234, "y", Optional.empty(), "z", Double.NaN);
+assertThat(new Template(text, subject, Blocks.of(RUN, tables)).html()).contains("a &lt; b");
+assertThat(tables).containsExactly(new Table("a < b", List.of("x", "y", "z"), List.of(List.of("1.2e-2", "", "not computed"))));
+}
+
+private static OrderStudy.Convergence result(ObservedOrder... orders) {
         var sizes = new OrderStudy.Sizes(List.of(2, 4, 8), false, List.of(64, 128, 256));
         var study = new OrderStudy("C1", "", new Setup("square:quad", Variant.SCALAR, 4), sizes, "", new Eigenspaces());
         List<OrderStudy.Level> levels = Collections.nCopies(3, new OrderStudy.Level(0, 0, false, List.of()));
@@ -93,7 +103,7 @@ class PagesTest {
 
     private static ObservedOrder order(
             String name, double predicted, double observed, Optional<ObservedOrder.Tiled> tiled) {
-        return new ObservedOrder(Prediction.atLeast(name, predicted), series(observed), tiled);
+        return new ObservedOrder(new Measure.Prediction(name, predicted, false), series(observed), tiled);
     }
 
     private static Series series(double order) {

@@ -34,7 +34,7 @@ class ReportBrowserIT {
     static void check(Path folder, Certificate certificate, int width, Path profile) throws IOException {
         ChromeDriver browser = Browser.open(profile, width);
         try {
-            for (String page : Pages.html(certificate).keySet()) {
+            for (String page : new Pages(certificate).html().keySet()) {
                 browser.get(folder.resolve(page).toUri().toString());
                 browser.executeScript("document.querySelectorAll('details').forEach(part => part.open = true)");
                 checkLayout(browser, page, width);
