@@ -19,7 +19,6 @@ import vemref.task.study.Runs;
 import vemref.task.study.Study;
 import vemref.task.study.StudyOutput;
 import vemref.task.study.Sweep;
-import vemref.task.study.SweepOutput;
 
 /**
  * Convergence studies, sweeps and the certification. It is immutable: each option gives a new one.
@@ -124,8 +123,7 @@ public final class Studies {
         }
         var sweep =
                 new Sweep(on.source(), on.settings(), Option.named(parameter), Sweep.Range.parse(range), steps, count);
-        var runs = new Runs();
-        return new Result(new SweepOutput(sweep.run(runs, on.listener()), runs));
+        return new Result(sweep.run(new Runs(), on.listener()));
     }
 
     /**

@@ -12,6 +12,8 @@ import vemref.option.Parameter;
 import vemref.problem.global.GlobalPencil;
 import vemref.problem.source.SourceProblem.Norms;
 import vemref.task.adapt.AdaptOutput;
+import vemref.task.certify.report.Certificate;
+import vemref.task.certify.report.Tally;
 import vemref.task.check.CheckOutput;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
@@ -187,8 +189,8 @@ public final class Tasks {
     /** Runs and judges the experiments of the named chapters, or of all if the list is empty. */
     public static Results.Certify certify(Studies studies, List<String> chapters) {
         Result result = studies.certify(chapters, Optional.empty(), false);
-        return new Results.Certify(
-                result.number("passed").intValueExact(), result.number("failed").intValueExact(), result);
+        Tally total = result.output(Certificate.class).total();
+        return new Results.Certify(total.passed(), total.failed(), result);
     }
 
     private static Results.Eigen eigen(Result result) {

@@ -32,12 +32,12 @@ public final class Plot {
     private static final double MARKER_WIDTH = 11;
 
     /** The legend's left margin, the height of its rows, and the length of a sample line in it. */
-private static final double MARGIN = 24;
+    private static final double MARGIN = 24;
 
-private static final double ROW = 19;
-private static final double SAMPLE = 28;
+    private static final double ROW = 19;
+    private static final double SAMPLE = 28;
 
-private final Axis xAxis;
+    private final Axis xAxis;
     private final Axis yAxis;
     private final List<Curve> curves = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
@@ -68,29 +68,29 @@ private final Axis xAxis;
     }
 
     /** The first curve with this name, which is added if there is none. */
-public Curve curve(String name) {
-int index = curves.stream().map(curve -> curve.name).toList().indexOf(name);
-return index < 0 ? series(name) : curves.get(index);
-}
+    public Curve curve(String name) {
+        int index = curves.stream().map(curve -> curve.name).toList().indexOf(name);
+        return index < 0 ? series(name) : curves.get(index);
+    }
 
     /** Adds a grey line at this x, named in the legend unless the label is empty. */
-public Plot verticalMark(double x, String label) {
-return add(new Mark(true, xAxis.place(x), label));
-}
+    public Plot verticalMark(double x, String label) {
+        return add(new Mark(true, xAxis.place(x), label));
+    }
 
-/** Adds a grey line at this y, named in the legend unless the label is empty. */
-public Plot horizontalMark(double y, String label) {
-return add(new Mark(false, yAxis.place(y), label));
-}
+    /** Adds a grey line at this y, named in the legend unless the label is empty. */
+    public Plot horizontalMark(double y, String label) {
+        return add(new Mark(false, yAxis.place(y), label));
+    }
 
-private Plot add(Mark mark) {
-if (Double.isFinite(mark.place())) {
-marks.add(mark);
-}
-return this;
-}
+    private Plot add(Mark mark) {
+        if (Double.isFinite(mark.place())) {
+            marks.add(mark);
+        }
+        return this;
+    }
 
-/** Sets what the legend says of hollow markers, if there are any. */
+    /** Sets what the legend says of hollow markers, if there are any. */
     public Plot hollowMeans(String meaning) {
         hollowMeaning = meaning;
         return this;
@@ -109,104 +109,108 @@ return this;
     }
 
     /** Draws the plot. */
-public Figure figure(String caption) {
-Scale x = Scale.around(xAxis, places(true).toArray());
-double gap = TRIANGLE_GAP * Scale.around(yAxis, places(false).toArray()).span();
-var lowest = new LinkedHashMap<String, Curve>();
-for (Curve curve : curves) {
-if (!curve.slopeLabel.isEmpty() && curve.filled().size() >= 2) {
-lowest.merge(curve.slopeLabel, curve, (a, b) -> b.lowest() < a.lowest() ? b : a);
-}
-}
-List<SlopeTriangle> triangles = lowest.values().stream().map(curve -> SlopeTriangle.under(curve, gap, TRIANGLE_WIDTH * x.span())).toList();
-var heights = DoubleStream.concat(places(false), triangles.stream().mapToDouble(SlopeTriangle::lowY));
-PlotFrame frame = PlotFrame.of(x, Scale.around(yAxis, heights.toArray()), width, height);
+    public Figure figure(String caption) {
+        Scale x = Scale.around(xAxis, places(true).toArray());
+        double gap = TRIANGLE_GAP * Scale.around(yAxis, places(false).toArray()).span();
+        var lowest = new LinkedHashMap<String, Curve>();
+        for (Curve curve : curves) {
+            if (!curve.slopeLabel.isEmpty() && curve.filled().size() >= 2) {
+                lowest.merge(curve.slopeLabel, curve, (a, b) -> b.lowest() < a.lowest() ? b : a);
+            }
+        }
+        List<SlopeTriangle> triangles = lowest.values().stream()
+                .map(curve -> SlopeTriangle.under(curve, gap, TRIANGLE_WIDTH * x.span()))
+                .toList();
+        var heights = DoubleStream.concat(places(false), triangles.stream().mapToDouble(SlopeTriangle::lowY));
+        PlotFrame frame = PlotFrame.of(x, Scale.around(yAxis, heights.toArray()), width, height);
 
-var svg = new Svg();
-svg.group(() -> frame.draw(svg), "class", "plot");
-marks.forEach(mark -> drawMark(svg, mark.label(), mark.line(frame)));
-var hollow = new ArrayList<double[]>();
-curves.forEach(curve -> draw(svg, frame, curve, hollow));
-triangles.forEach(triangle -> triangle.draw(svg, frame));
-return new Figure(svg.finish(width, legend(svg, frame), yAxis.label() + " against " + xAxis.label()), caption);
-}
+        var svg = new Svg();
+        svg.group(() -> frame.draw(svg), "class", "plot");
+        marks.forEach(mark -> drawMark(svg, mark.label(), mark.line(frame)));
+        var hollow = new ArrayList<double[]>();
+        curves.forEach(curve -> draw(svg, frame, curve, hollow));
+        triangles.forEach(triangle -> triangle.draw(svg, frame));
+        return new Figure(svg.finish(width, legend(svg, frame), yAxis.label() + " against " + xAxis.label()), caption);
+    }
 
-private Stream<Curve.Point> drawnPoints() {
-return curves.stream().flatMap(curve -> curve.points.stream()).filter(Curve.Point::isDrawn);
-}
+    private Stream<Curve.Point> drawnPoints() {
+        return curves.stream().flatMap(curve -> curve.points.stream()).filter(Curve.Point::isDrawn);
+    }
 
-private DoubleStream places(boolean horizontal) {
-return DoubleStream.concat(
-drawnPoints().mapToDouble(point -> horizontal ? point.x() : point.y()),
-marks.stream().filter(mark -> mark.onX() == horizontal).mapToDouble(Mark::place));
-}
+    private DoubleStream places(boolean horizontal) {
+        return DoubleStream.concat(
+                drawnPoints().mapToDouble(point -> horizontal ? point.x() : point.y()),
+                marks.stream().filter(mark -> mark.onX() == horizontal).mapToDouble(Mark::place));
+    }
 
-private Style style(Curve curve) {
-List<String> names = curves.stream().map(each -> each.name).distinct().toList();
-return new Style(names.indexOf(curve.name));
-}
+    private Style style(Curve curve) {
+        List<String> names = curves.stream().map(each -> each.name).distinct().toList();
+        return new Style(names.indexOf(curve.name));
+    }
 
-private void drawMark(Svg svg, String label, PathData path) {
-int kind = marks.stream().map(Mark::label).distinct().toList().indexOf(label);
-svg.add("path", "d", path, "stroke", GREY, "stroke-dasharray", MARK_DASHES[kind % MARK_DASHES.length]);
-}
+    private void drawMark(Svg svg, String label, PathData path) {
+        int kind = marks.stream().map(Mark::label).distinct().toList().indexOf(label);
+        svg.add("path", "d", path, "stroke", GREY, "stroke-dasharray", MARK_DASHES[kind % MARK_DASHES.length]);
+    }
 
-/** Draws a curve. A hollow marker is left out where it would cover one in the list, and is otherwise added to it. */
-private void draw(Svg svg, PlotFrame frame, Curve curve, List<double[]> hollow) {
-Style style = style(curve);
-var path = new PathData();
-boolean joined = false;
-for (Curve.Point point : curve.points) {
-if (point.isDrawn() && joined) {
-path.lineTo(frame.x(point.x()), frame.y(point.y()));
-} else if (point.isDrawn()) {
-path.moveTo(frame.x(point.x()), frame.y(point.y()));
-}
-joined = point.isDrawn();
-}
-style.line(svg, path);
-curve.points.stream().filter(Curve.Point::isDrawn).forEach(point -> {
-double x = frame.x(point.x());
-double y = frame.y(point.y());
-if (!point.hollow()) {
-style.marker(svg, x, y, false);
-} else if (hollow.stream().allMatch(other -> Math.hypot(x - other[0], y - other[1]) > MARKER_WIDTH)) {
-style.marker(svg, x, y, true);
-hollow.add(new double[] {x, y});
-}
-});
-}
+    /** Draws a curve. A hollow marker is left out where it would cover one in the list, and is otherwise added to it. */
+    private void draw(Svg svg, PlotFrame frame, Curve curve, List<double[]> hollow) {
+        Style style = style(curve);
+        var path = new PathData();
+        boolean joined = false;
+        for (Curve.Point point : curve.points) {
+            if (point.isDrawn() && joined) {
+                path.lineTo(frame.x(point.x()), frame.y(point.y()));
+            } else if (point.isDrawn()) {
+                path.moveTo(frame.x(point.x()), frame.y(point.y()));
+            }
+            joined = point.isDrawn();
+        }
+        style.line(svg, path);
+        curve.points.stream().filter(Curve.Point::isDrawn).forEach(point -> {
+            double x = frame.x(point.x());
+            double y = frame.y(point.y());
+            if (!point.hollow()) {
+                style.marker(svg, x, y, false);
+            } else if (hollow.stream().allMatch(other -> Math.hypot(x - other[0], y - other[1]) > MARKER_WIDTH)) {
+                style.marker(svg, x, y, true);
+                hollow.add(new double[] {x, y});
+            }
+        });
+    }
 
-/** Draws the legend in rows under the frame, where it cannot cover data, and returns the height of the drawing. */
-private double legend(Svg svg, PlotFrame frame) {
-var samples = new LinkedHashMap<String, BiConsumer<Double, Double>>();
-for (Curve curve : curves) {
-samples.put(curve.name, (x, y) -> {
-style(curve).line(svg, new PathData().segment(x, y, x + SAMPLE, y));
-style(curve).marker(svg, x + SAMPLE / 2, y, false);
-});
-}
-for (Mark mark : marks) {
-samples.put(mark.label, (x, y) -> drawMark(svg, mark.label, new PathData().segment(x, y, x + SAMPLE, y)));
-}
-if (drawnPoints().anyMatch(Curve.Point::hollow)) {
-samples.put(hollowMeaning, (x, y) -> svg.add("circle", "cx", x + 20, "cy", y, "r", 3.6, "fill", "#fff", "stroke", GREY));
-}
-samples.remove("");
-double x = width;
-double bottom = frame.bottom() + 44;
-for (var sample : samples.entrySet()) {
-// A tenth is kept in reserve, for a long name in a font that is wider than estimated.
-String text = Svg.fit(sample.getKey(), 0.9 * (frame.right() - MARGIN - SAMPLE - 5));
-double length = SAMPLE + 5 + Svg.width(text);
-if (x + length > frame.right()) {
-x = MARGIN;
-bottom += ROW;
-}
-sample.getValue().accept(x, bottom - ROW / 2);
-svg.text(x + SAMPLE + 5, bottom - 5, "start", text);
-x += length + 14;
-}
-return bottom + 4;
-}
+    /** Draws the legend in rows under the frame, where it cannot cover data, and returns the height of the drawing. */
+    private double legend(Svg svg, PlotFrame frame) {
+        var samples = new LinkedHashMap<String, BiConsumer<Double, Double>>();
+        for (Curve curve : curves) {
+            samples.put(curve.name, (x, y) -> {
+                style(curve).line(svg, new PathData().segment(x, y, x + SAMPLE, y));
+                style(curve).marker(svg, x + SAMPLE / 2, y, false);
+            });
+        }
+        for (Mark mark : marks) {
+            samples.put(mark.label, (x, y) -> drawMark(svg, mark.label, new PathData().segment(x, y, x + SAMPLE, y)));
+        }
+        if (drawnPoints().anyMatch(Curve.Point::hollow)) {
+            samples.put(
+                    hollowMeaning,
+                    (x, y) -> svg.add("circle", "cx", x + 20, "cy", y, "r", 3.6, "fill", "#fff", "stroke", GREY));
+        }
+        samples.remove("");
+        double x = width;
+        double bottom = frame.bottom() + 44;
+        for (var sample : samples.entrySet()) {
+            // A tenth is kept in reserve, for a long name in a font that is wider than estimated.
+            String text = Svg.fit(sample.getKey(), 0.9 * (frame.right() - MARGIN - SAMPLE - 5));
+            double length = SAMPLE + 5 + Svg.width(text);
+            if (x + length > frame.right()) {
+                x = MARGIN;
+                bottom += ROW;
+            }
+            sample.getValue().accept(x, bottom - ROW / 2);
+            svg.text(x + SAMPLE + 5, bottom - 5, "start", text);
+            x += length + 14;
+        }
+        return bottom + 4;
+    }
 }

@@ -48,7 +48,8 @@ record PlotFrame(Scale xScale, Scale yScale, double left, double right, double b
         yScale.minorTicks().forEach(tick -> box.segment(left, y(tick.place()), left + 2.5, y(tick.place())));
         svg.add("path", "d", grid, "stroke", "#e4e7eb");
         svg.add("path", "d", box, "fill", "none", "stroke", Svg.INK, "stroke-width", 0.8);
-        svg.text((left + right) / 2, bottom + 37, "middle", Svg.fit(xScale.axis().label(), right - left));
+        svg.text(
+                (left + right) / 2, bottom + 37, "middle", Svg.fit(xScale.axis().label(), right - left));
         String upright = Svg.fit(yScale.axis().label(), bottom + TOP);
         svg.group(() -> svg.text(-(TOP + bottom) / 2, 16, "middle", upright), "transform", "rotate(-90)");
     }

@@ -8,7 +8,7 @@ import vemref.output.svg.Svg;
 
 /** The range of an axis, in {@linkplain Axis#place places}, and its round ticks. */
 record Scale(Axis axis, double low, double high, List<Tick> ticks) {
-private static final int MOST_TICKS = 8;
+    private static final int MOST_TICKS = 8;
     private static final double PADDING = 0.05;
 
     /** A tick with its text, or with no text if it is a power of ten. */
@@ -35,11 +35,11 @@ private static final int MOST_TICKS = 8;
         double low = least - padding;
         double high = most + padding;
         boolean whole = !flat && Arrays.stream(places).allMatch(place -> place == Math.rint(place));
-List<Tick> ticks = axis.logarithmic() ? logTicks(axis, low, high) : evenTicks(axis, low, high, whole ? 1 : 0);
-return new Scale(axis, low, high, ticks);
-}
+        List<Tick> ticks = axis.logarithmic() ? logTicks(axis, low, high) : evenTicks(axis, low, high, whole ? 1 : 0);
+        return new Scale(axis, low, high, ticks);
+    }
 
-double span() {
+    double span() {
         return high - low;
     }
 
@@ -49,10 +49,10 @@ double span() {
     }
 
     /** The unlabelled ticks at 2 to 9 in each decade, if there is room for them. */
-List<Tick> minorTicks() {
-boolean room = axis.logarithmic() && span() <= MOST_TICKS;
-return room ? mantissaTicks(axis, low, high, 2, 3, 4, 5, 6, 7, 8, 9) : List.of();
-}
+    List<Tick> minorTicks() {
+        boolean room = axis.logarithmic() && span() <= MOST_TICKS;
+        return room ? mantissaTicks(axis, low, high, 2, 3, 4, 5, 6, 7, 8, 9) : List.of();
+    }
 
     private static List<Tick> logTicks(Axis axis, double low, double high) {
         if (high - low < 0.75) {

@@ -21,12 +21,12 @@ public final class Markup {
     }
 
     /** The text that was escaped. */
-public static String unescape(String markup) {
-String quoted = markup.replace("&quot;", "\"").replace("&#39;", "'");
-return quoted.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
-}
+    public static String unescape(String markup) {
+        String quoted = markup.replace("&quot;", "\"").replace("&#39;", "'");
+        return quoted.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+    }
 
-private static boolean isAllowed(int c) {
+    private static boolean isAllowed(int c) {
         if (c < ' ') {
             return c == '\t' || c == '\n' || c == '\r';
         }

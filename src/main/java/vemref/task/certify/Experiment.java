@@ -15,7 +15,10 @@ public interface Experiment {
 
     /** What its chapter adds to results.json, given the tables of its page. */
     default JsonObject fields(List<Table> tables) {
-        Function<Table, JsonObject> entry = table -> new JsonObject().with("title", table.title()).with("headers", table.headers()).with("rows", table.rows());
+        Function<Table, JsonObject> entry = table -> new JsonObject()
+                .with("title", table.title())
+                .with("headers", table.headers())
+                .with("rows", table.rows());
         return tables.isEmpty() ? new JsonObject() : new JsonObject().with("tables", tables, entry);
     }
 }

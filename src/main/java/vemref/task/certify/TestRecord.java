@@ -28,13 +28,16 @@ public record TestRecord(List<List<String>> rows) implements Experiment {
             String reason = "They were not run. ./vem certify runs the experiments alone; mvn verify runs both.";
             return List.of(new Claim("", "The unit tests and properties", Verdict.NOT_CHECKED, reason));
         }
-        return Groups.of(rows, row -> row.get(0)).stream().map(TestRecord::claim).sorted(Comparator.comparing(Claim::statement)).toList();
-}
+        return Groups.of(rows, row -> row.get(0)).stream()
+                .map(TestRecord::claim)
+                .sorted(Comparator.comparing(Claim::statement))
+                .toList();
+    }
 
     /** How many different tests were run. */
-long tests() {
-return rows.stream().map(row -> row.get(2)).distinct().count();
-}
+    long tests() {
+        return rows.stream().map(row -> row.get(2)).distinct().count();
+    }
 
     private static Claim claim(List<List<String>> rows) {
         List<String> passed = named(rows, "passed"::equals);
@@ -42,12 +45,15 @@ return rows.stream().map(row -> row.get(2)).distinct().count();
         List<String> failed = named(rows, outcome -> !outcome.equals("passed") && !outcome.equals("skipped"));
         Verdict verdict = passed.isEmpty() && failed.isEmpty() ? Verdict.NOT_CHECKED : Verdict.of(failed.isEmpty());
         String evidence = passed.size() + " of " + rows.size() + " tests passed."
-+ (failed.isEmpty() ? "" : " Failed: " + String.join(", ", failed) + ".")
-+ (skipped.isEmpty() ? "" : " Skipped: " + String.join(", ", skipped) + ".");
-return new Claim(rows.get(0).get(0), rows.get(0).get(1), verdict, evidence);
-}
+                + (failed.isEmpty() ? "" : " Failed: " + String.join(", ", failed) + ".")
+                + (skipped.isEmpty() ? "" : " Skipped: " + String.join(", ", skipped) + ".");
+        return new Claim(rows.get(0).get(0), rows.get(0).get(1), verdict, evidence);
+    }
 
-private static List<String> named(List<List<String>> rows, Predicate<String> outcome) {
-return rows.stream().filter(row -> outcome.test(row.get(3))).map(row -> row.get(2)).toList();
-}
+    private static List<String> named(List<List<String>> rows, Predicate<String> outcome) {
+        return rows.stream()
+                .filter(row -> outcome.test(row.get(3)))
+                .map(row -> row.get(2))
+                .toList();
+    }
 }

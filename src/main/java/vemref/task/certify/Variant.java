@@ -30,9 +30,9 @@ public enum Variant {
     }
 
     /** The variant with this label, as the tables of studies and of the paper name it. */
-public static Variant named(String label) {
-return values()[Stream.of(values()).map(Variant::toString).toList().indexOf(label)];
-}
+    public static Variant named(String label) {
+        return values()[Stream.of(values()).map(Variant::toString).toList().indexOf(label)];
+    }
 
     /** Its options under a degree. */
     public Settings settings(int k) {

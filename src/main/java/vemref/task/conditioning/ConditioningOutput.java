@@ -2,14 +2,16 @@ package vemref.task.conditioning;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import vemref.element.Method;
 import vemref.option.Option;
 import vemref.output.Columns;
 import vemref.output.Formats;
@@ -19,7 +21,6 @@ import vemref.output.Output;
 import vemref.output.Page;
 import vemref.output.Table;
 import vemref.output.plot.Axis;
-import vemref.output.plot.Curve;
 import vemref.output.plot.Plot;
 import vemref.output.svg.Figure;
 import vemref.problem.options.Origin;
@@ -68,30 +69,28 @@ public record ConditioningOutput(
 
     private static JsonObject fields(Row row) {
         LocalConditioning local = row.local();
+        Method method = row.method();
         var fields = new JsonObject()
-                .with("k", row.method().degree())
+                .with("k", row.k())
                 .with("basis", row.basis())
                 .with("workingBasis", row.workingBasis())
                 .withIfPresent("value", row.of().value());
-        STABILIZATION.forEach(
-                option -> fields.put(option.toString(), row.method().text(option)));
-        fields.with("arguments", row.method().toString())
+        STABILIZATION.forEach(option -> fields.put(option.toString(), method.text(option)));
+        fields.with("arguments", method.toString())
                 .with("cell", row.cell())
-                .withIfPresent(
-                        "enlargement",
-                        Optional.of(local.enlargement())
-                                .filter(number -> row.method().isEnlarged()))
+                .withIfPresent("enlargement", Optional.of(local.enlargement()).filter(any -> method.isEnlarged()))
                 .with("conditionH", rounded(local.H()))
                 .with("conditionG", rounded(local.G()))
                 .with("conditionStiffness", rounded(local.stiffness()))
                 .with("conditionMass", rounded(local.mass()));
-        row.global()
-                .ifPresent(global -> fields.with("conditionA", Numbers.round(global.A(), GLOBAL_DIGITS))
-                        .with("conditionB", global.B().map(B -> Numbers.round(B, GLOBAL_DIGITS))));
-        return fields.with("basisDigits", local.kept().basis())
-                .with("projectorDigits", local.kept().projectors())
-                .with("doubleDigits", local.kept().stiffness())
-                .with("massDigits", local.kept().mass())
+        if (row.global().isPresent()) {
+            fields.with("conditionA", row.A().map(A -> Numbers.round(A, GLOBAL_DIGITS)))
+                    .with("conditionB", row.B().map(B -> Numbers.round(B, GLOBAL_DIGITS)));
+        }
+        return fields.with("basisDigits", row.kept().basis())
+                .with("projectorDigits", row.kept().projectors())
+                .with("doubleDigits", row.kept().stiffness())
+                .with("massDigits", row.kept().mass())
                 .with("eigenvalueDigits", row.eigenvalueDigits())
                 .with("precision", local.precision());
     }
@@ -101,43 +100,37 @@ public record ConditioningOutput(
         return Numbers.round(condition, LOCAL_DIGITS);
     }
 
-    private boolean hasGlobal() {
-        return task.rows().stream().anyMatch(row -> row.global().isPresent());
+    private boolean any(Predicate<Row> property) {
+        return task.rows().stream().anyMatch(property);
     }
 
     private String title() {
         Row first = task.rows().get(0);
-        return first.of().mesh().cellCount() == 1
-                ? origin.mesh()
-                : origin.mesh() + "; the local figures are for its thinnest cell"
-                        + (varies(Row::cell) ? "" : ", number " + first.cell());
+        String cell =
+                "; the local figures are for its thinnest cell" + (varies(Row::cell) ? "" : ", number " + first.cell());
+        return origin.mesh() + (first.of().mesh().cellCount() == 1 ? "" : cell);
     }
 
     private Table conditions() {
-        return keys().addIf(
-                        task.rows().stream().anyMatch(row -> row.method().isEnlarged()),
-                        "enlargement",
-                        row -> row.local().enlargement())
+        boolean enlarged = any(row -> row.method().isEnlarged());
+        boolean global = any(row -> row.global().isPresent());
+        Function<GlobalConditioning, String> B =
+                found -> found.B().map(ConditioningOutput::brief).orElse("singular");
+        return keys().addIf(enlarged, "enlargement", row -> row.local().enlargement())
                 .add("H", row -> brief(row.local().H()))
                 .add("G", row -> brief(row.local().G()))
                 .add("stiffness", row -> brief(row.local().stiffness()))
                 .add("mass", row -> brief(row.local().mass()))
-                .addIf(hasGlobal(), "global A", row -> row.global().map(found -> brief(found.A())))
-                .addIf(
-                        hasGlobal(),
-                        "global B",
-                        row -> row.global()
-                                .map(found ->
-                                        found.B().map(ConditioningOutput::brief).orElse("singular")))
+                .addIf(global, "global A", row -> row.A().map(ConditioningOutput::brief))
+                .addIf(global, "global B", row -> row.global().map(B))
                 .table("Condition numbers");
     }
 
     private Table digits() {
-        return keys().add(
-                        "basis values", row -> Numbers.fixed(row.local().kept().basis(), 1))
-                .add("projectors", row -> Numbers.fixed(row.local().kept().projectors(), 1))
-                .add("stiffness", row -> Numbers.fixed(row.local().kept().stiffness(), 1))
-                .add("mass", row -> Numbers.fixed(row.local().kept().mass(), 1))
+        return keys().add("basis values", row -> Numbers.fixed(row.kept().basis(), 1))
+                .add("projectors", row -> Numbers.fixed(row.kept().projectors(), 1))
+                .add("stiffness", row -> Numbers.fixed(row.kept().stiffness(), 1))
+                .add("mass", row -> Numbers.fixed(row.kept().mass(), 1))
                 .add("eigenvalues", row -> row.eigenvalueDigits().map(digits -> Numbers.fixed(digits, 1)))
                 .table("Digits that double keeps");
     }
@@ -146,7 +139,7 @@ public record ConditioningOutput(
     private Columns<Row> keys() {
         Columns<Row> keys = Columns.of(task.rows());
         task.parameter().ifPresent(parameter -> keys.add(parameter, ConditioningOutput::value));
-        keys.add("k", row -> row.method().degree()).add("basis", ConditioningOutput::basis);
+        keys.add("k", Row::k).add("basis", ConditioningOutput::basis);
         compared().forEach(option -> keys.add(option.flag(), row -> row.method().text(option)));
         return keys;
     }
@@ -165,49 +158,40 @@ public record ConditioningOutput(
 
     /** The first is the one that stands alone: against a parameter the condition, and against k the digits. */
     private List<Figure> figures() {
+        Axis digits = Axis.linear("right digits");
         var figures = new ArrayList<Figure>();
-        figures.add(plot(Axis.linear("right digits"), row -> row.local().kept().stiffness())
+        figures.add(plot(digits, row -> Optional.of(row.kept().stiffness()))
                 .figure("Digits of the local stiffness matrix in double."));
+        figures.add(plot(digits, Row::eigenvalueDigits).figure("Digits of the eigenvalues in double."));
         figures.add(
-                plot(Axis.linear("right digits"), row -> row.eigenvalueDigits().orElse(Double.NaN))
-                        .figure("Digits of the eigenvalues in double."));
-        figures.add(conditionPlot("H", row -> Optional.of(row.local().H()))
-                .figure("The Gram matrix of the working basis."));
-        figures.add(
-                conditionPlot("the stiffness", row -> Optional.of(row.local().stiffness()))
-                        .figure("The local stiffness matrix, without the constants."));
-        if (hasGlobal()) {
-            figures.add(
-                    task.parameter().isPresent() ? 0 : figures.size(),
-                    conditionPlot("the global A", row -> row.global().map(GlobalConditioning::A))
-                            .figure("The assembled stiffness matrix, without its kernel."));
+                plot(Axis.log("condition of H"), row -> Optional.of(row.local().H()))
+                        .figure("The Gram matrix of the working basis."));
+        Plot local = plot(
+                Axis.log("condition of the stiffness"),
+                row -> Optional.of(row.local().stiffness()));
+        figures.add(local.figure("The local stiffness matrix, without the constants."));
+        if (any(row -> row.A().isPresent())) {
+            Plot plot = plot(Axis.log("condition of the global A"), Row::A);
+            int place = task.parameter().isPresent() ? 0 : figures.size();
+            figures.add(place, plot.figure("The assembled stiffness matrix, without its kernel."));
         }
-        if (task.rows().stream()
-                .anyMatch(row -> row.global().flatMap(GlobalConditioning::B).isPresent())) {
-            figures.add(conditionPlot("the global B", row -> row.global().flatMap(GlobalConditioning::B))
-                    .figure("The assembled mass matrix, where it is definite."));
+        if (any(row -> row.B().isPresent())) {
+            Plot plot = plot(Axis.log("condition of the global B"), Row::B);
+            figures.add(plot.figure("The assembled mass matrix, where it is definite."));
         }
         return figures;
     }
 
-    private Plot conditionPlot(String matrix, Function<Row, Optional<BigDecimal>> condition) {
-        return plot(
-                Axis.log("condition of " + matrix),
-                row -> condition.apply(row).map(BigDecimal::doubleValue).orElse(Double.NaN));
-    }
-
     /** Against the parameter, if there is one, and else against k. */
-    private Plot plot(Axis axis, ToDoubleFunction<Row> value) {
-        boolean positive = task.rows().stream()
-                .allMatch(row -> row.of().value().filter(t -> t.signum() > 0).isPresent());
-        var plot = new Plot(new Axis(task.parameter().orElse("k"), positive), axis);
-        boolean byDegree =
-                task.parameter().isPresent() && varies(row -> row.method().degree());
-        var curves = new LinkedHashMap<String, Curve>();
+    private Plot plot(Axis axis, Function<Row, Optional<? extends Number>> value) {
+        boolean linear = any(row -> row.of().value().filter(t -> t.signum() > 0).isEmpty());
+        var plot = new Plot(new Axis(task.parameter().orElse("k"), !linear), axis);
+        boolean byDegree = task.parameter().isPresent() && varies(Row::k);
         for (Row row : task.rows()) {
-            int k = row.method().degree();
-            curves.computeIfAbsent((byDegree ? "k = " + k + ", " : "") + basis(row) + options(row), plot::series)
-                    .point(row.of().value().map(BigDecimal::doubleValue).orElse((double) k), value.applyAsDouble(row));
+            double x = row.of().value().map(BigDecimal::doubleValue).orElse((double) row.k());
+            double y = value.apply(row).map(Number::doubleValue).orElse(Double.NaN);
+            plot.curve((byDegree ? "k = " + row.k() + ", " : "") + basis(row) + options(row))
+                    .point(x, y);
         }
         return plot;
     }
@@ -224,30 +208,26 @@ public record ConditioningOutput(
 
     /** Where the worst row loses its digits, and what would keep them. */
     private String advice() {
-        Row worst = task.rows().stream()
-                .min(Comparator.comparingDouble(ConditioningOutput::kept))
-                .orElseThrow();
-        int k = worst.method().degree();
-        if (kept(worst) >= ENOUGH) {
-            return "Double keeps at least " + (int) kept(worst) + " digits in every row, so nothing needs to change.";
+        Comparator<Row> byDigits = Comparator.comparingDouble(Row::digits);
+        Row worst = Collections.min(task.rows(), byDigits);
+        int kept = (int) worst.digits();
+        if (kept >= ENOUGH) {
+            return "Double keeps at least " + kept + " digits in every row, so nothing needs to change.";
         }
-        Row best = task.rows().stream()
-                .filter(row -> row.method().degree() == k && row.of().equals(worst.of()))
-                .max(Comparator.comparingDouble(ConditioningOutput::kept))
-                .orElseThrow();
-        return "At "
-                + task.parameter().map(t -> t + " = " + value(worst) + " and ").orElse("") + "k = " + k + " with the "
-                + basis(worst) + " basis" + options(worst) + ", double keeps " + (int) kept(worst)
-                + " digits, and loses most in " + weakestStage(worst) + ": "
-                + remedy(worst, kept(best) >= kept(worst) + 1 ? best : null) + ".";
+        var rivals = task.rows().stream()
+                .filter(row -> row.k() == worst.k() && row.of().equals(worst.of()));
+        String parameter =
+                task.parameter().map(t -> t + " = " + value(worst) + " and ").orElse("");
+        return "At " + parameter + "k = " + worst.k() + " with the " + basis(worst) + " basis" + options(worst)
+                + ", double keeps " + kept + " digits, and loses most in " + weakestStage(worst) + ": "
+                + remedy(worst, rivals.max(byDigits).orElseThrow()) + ".";
     }
 
-    private static String remedy(Row worst, @Nullable Row better) {
-        if (better != null) {
-            String option = better.basis().equals(worst.basis())
-                    ? "--working-basis " + better.workingBasis()
-                    : "--basis " + better.basis();
-            return option + " keeps " + (int) kept(better) + ", and --digits gives as many as you ask for";
+    private static String remedy(Row worst, Row best) {
+        if (best.digits() >= worst.digits() + 1) {
+            boolean same = best.basis().equals(worst.basis());
+            String option = same ? "--working-basis " + best.workingBasis() : "--basis " + best.basis();
+            return option + " keeps " + (int) best.digits() + ", and --digits gives as many as you ask for";
         }
         return worst.basis().equals("monomial") || worst.workingBasis().equals("monomial")
                 ? "try --basis orthonormal, or use --digits"
@@ -255,29 +235,16 @@ public record ConditioningOutput(
     }
 
     private static String weakestStage(Row row) {
-        LocalConditioning.Kept kept = row.local().kept();
+        LocalConditioning.Kept kept = row.kept();
         double local = Math.min(kept.stiffness(), kept.mass());
-        double[] digits = {
-            16, kept.basis(), kept.projectors(), local, row.eigenvalueDigits().orElse(local)
-        };
-        List<String> stages = List.of(
-                "building the basis",
-                "solving for the projectors",
-                "forming the local matrices",
-                "solving the assembled eigenproblem");
-        int weakest = 0;
-        for (int stage = 1; stage < stages.size(); stage++) {
-            if (digits[stage] - digits[stage + 1] > digits[weakest] - digits[weakest + 1]) {
-                weakest = stage;
-            }
-        }
-        return stages.get(weakest);
-    }
-
-    /** The digits at the end: of the local stiffness matrix or of the eigenvalues, whichever has fewer. */
-    private static double kept(Row row) {
-        double stiffness = row.local().kept().stiffness();
-        return Math.min(stiffness, row.eigenvalueDigits().orElse(stiffness));
+        var losses = new LinkedHashMap<String, Double>();
+        losses.put("building the basis", ExtendedPrecision.ALL_DIGITS - kept.basis());
+        losses.put("solving for the projectors", kept.basis() - kept.projectors());
+        losses.put("forming the local matrices", kept.projectors() - local);
+        losses.put(
+                "solving the assembled eigenproblem",
+                local - row.eigenvalueDigits().orElse(local));
+        return Collections.max(losses.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     private static String basis(Row row) {

@@ -3,11 +3,9 @@ package vemref.task.conditioning;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.Parallel;
 import vemref.base.Progress;
@@ -54,6 +52,27 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
             LocalConditioning local,
             Optional<Double> eigenvalueDigits,
             Optional<GlobalConditioning> global) {
+        int k() {
+            return method.degree();
+        }
+
+        LocalConditioning.Kept kept() {
+            return local.kept();
+        }
+
+        /** The digits at the end: of the local stiffness matrix or of the eigenvalues, whichever has fewer. */
+        double digits() {
+            return Math.min(kept().stiffness(), eigenvalueDigits.orElse(Double.POSITIVE_INFINITY));
+        }
+
+        Optional<BigDecimal> A() {
+            return global.map(GlobalConditioning::A);
+        }
+
+        Optional<BigDecimal> B() {
+            return global.flatMap(GlobalConditioning::B);
+        }
+
         public String basis() {
             return method.text(Option.BASIS);
         }
@@ -93,13 +112,11 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
         var methods = new ArrayList<Method>();
         for (BasisKind basis : settings.get(Option.BASIS).map(List::of).orElse(Option.BASIS.choices())) {
             Method method = settings.method().with(Option.BASIS, basis);
-            if (settings.gives(Option.WORKING_BASIS)) {
-                Option.BASIS.choices().stream()
-                        .sorted(Comparator.comparing(
-                                other -> other != settings.method().get(Option.WORKING_BASIS)))
-                        .forEach(working -> methods.add(method.with(Option.WORKING_BASIS, working)));
-            } else {
-                methods.add(method);
+            methods.add(method);
+            for (BasisKind other : Option.BASIS.choices()) {
+                if (settings.gives(Option.WORKING_BASIS) && other != method.get(Option.WORKING_BASIS)) {
+                    methods.add(method.with(Option.WORKING_BASIS, other));
+                }
             }
         }
         return methods;
@@ -119,35 +136,32 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
                 extended.modes().stream().anyMatch(mode -> mode.value().signum() == 0 && !mode.isConstant());
         boolean global =
                 (problem.mesh().cellCount() > 1 || given.value().isPresent()) && extended.unknowns() > 0 && !singularA;
+        var conditions = Optional.ofNullable(global ? GlobalConditioning.of(plain, problem, local) : null);
         return new Row(
-                given,
-                problem.method(),
-                cell,
-                local,
-                extended.modes().isEmpty()
-                        ? Optional.empty()
-                        : Optional.of(eigenvalueDigits(plain, task, extended.values())),
-                global ? Optional.of(GlobalConditioning.of(plain, problem, local)) : Optional.empty());
+                given, problem.method(), cell, local, eigenvalueDigits(plain, task, extended.values()), conditions);
     }
 
-    private static double eigenvalueDigits(Precision inDouble, Eigenproblem task, List<BigDecimal> extended) {
-        List<BigDecimal> plain;
+    private static Optional<Double> eigenvalueDigits(Precision inDouble, Eigenproblem task, List<BigDecimal> extended) {
+        if (extended.isEmpty()) {
+            return Optional.empty();
+        }
         try {
-            plain = inDouble.run(task).result().values();
+            List<BigDecimal> plain = inDouble.run(task).result().values();
+            double error = plain.size() == extended.size() ? 0 : 1;
+            for (int i = 0; error < 1 && i < extended.size(); i++) {
+                BigDecimal difference = plain.get(i).subtract(extended.get(i));
+                if (extended.get(i).signum() != 0) {
+                    error = Math.max(
+                            error,
+                            Math.abs(difference
+                                    .divide(extended.get(i), MathContext.DECIMAL32)
+                                    .doubleValue()));
+                }
+            }
+            return Optional.of(ExtendedPrecision.digits(error));
         } catch (ComputationException e) {
-            return 0;
+            return Optional.of(0.0);
         }
-        if (plain.size() != extended.size()) {
-            return 0;
-        }
-        return ExtendedPrecision.digits(IntStream.range(0, extended.size())
-                .filter(i -> extended.get(i).signum() != 0)
-                .mapToDouble(i -> Math.abs(plain.get(i)
-                        .subtract(extended.get(i))
-                        .divide(extended.get(i), MathContext.DECIMAL32)
-                        .doubleValue()))
-                .max()
-                .orElse(0));
     }
 
     /** Thin cells have large stiffness matrices, and are the ones that lose digits. */

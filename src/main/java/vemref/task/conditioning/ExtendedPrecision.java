@@ -49,8 +49,8 @@ public final class ExtendedPrecision {
     }
 
     /** The digits to which a matrix agrees with one in extended precision, in the Frobenius norm. */
-    static <T> double digits(Matrix<?> plain, Matrix<T> extended) {
-        if (!isFinite(plain)) {
+    static <S, T> double digits(Matrix<S> plain, Matrix<T> extended) {
+        if (!plain.arithmetic().isFinite(plain.maxAbs())) {
             return 0;
         }
         Arithmetic<T> ar = extended.arithmetic();
@@ -60,9 +60,5 @@ public final class ExtendedPrecision {
     /** The right digits for a relative error, to one decimal. */
     static double digits(double error) {
         return Math.floor(10 * Math.max(0, Math.min(ALL_DIGITS, -Math.log10(error)))) / 10;
-    }
-
-    private static <T> boolean isFinite(Matrix<T> matrix) {
-        return matrix.arithmetic().isFinite(matrix.maxAbs());
     }
 }

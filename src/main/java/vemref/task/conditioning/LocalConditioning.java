@@ -41,11 +41,8 @@ public record LocalConditioning(
 
     /** The element loses about the digits of H or G. After that loss, 20 digits must remain, and 8 in the smallest eigenvalues. */
     int digitsNeeded() {
-        int lost = Math.max(ExtendedPrecision.decades(H), ExtendedPrecision.decades(G));
-        int spread = Math.max(
-                ExtendedPrecision.decades(G),
-                Math.max(ExtendedPrecision.decades(stiffness), ExtendedPrecision.decades(mass)));
-        return lost + Math.max(20, spread + 8);
+        int spread = ExtendedPrecision.decades(G.max(stiffness).max(mass));
+        return ExtendedPrecision.decades(H.max(G)) + Math.max(20, spread + 8);
     }
 
     private static <T> LocalConditioning measure(Arithmetic<T> ar, Arithmetic<?> doubles, Cell cell, Method method) {
@@ -56,15 +53,13 @@ public record LocalConditioning(
         // Row 0 is a mean; the others are energies, which scale like h^(d−2).
         T perEnergy = ar.power(space.polytope().width(), 2 - cell.dimension());
         Matrix<T> G = space.G().scaleRows(ar.matrix(n, 1, (i, j) -> i == 0 ? ar.one() : perEnergy));
+        BigDecimal ofG = ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0)));
+        T ofA = condition(element.stiffness().matrix(), nullity(method, element.stiffness()));
+        T ofB = condition(element.mass().matrix(), method.hasStabilizedMass() ? 0 : space.size() - massRank);
+        BigDecimal ofH = ar.toDecimal(condition(space.H(), 0));
+        Kept kept = kept(element, doubles, cell, method);
         return new LocalConditioning(
-                ar.toDecimal(condition(space.H(), 0)),
-                ar.toDecimal(ar.sqrt(condition(G.transposeTimes(G), 0))),
-                ar.toDecimal(condition(element.stiffness().matrix(), nullity(method, element.stiffness()))),
-                ar.toDecimal(
-                        condition(element.mass().matrix(), method.hasStabilizedMass() ? 0 : space.size() - massRank)),
-                kept(element, doubles, cell, method),
-                element.enlargement(),
-                ar.digits());
+                ofH, ofG, ar.toDecimal(ofA), ar.toDecimal(ofB), kept, element.enlargement(), ar.digits());
     }
 
     /**
@@ -79,13 +74,12 @@ public record LocalConditioning(
         Matrix<T> stabilized = A.plus(stiffness.unitStabilization().orElseThrow());
         Arithmetic<T> ar = A.arithmetic();
         int N = A.rows();
+        var ratios = Decompositions.generalizedEigen(A.block(1, N, 1, N), stabilized.block(1, N, 1, N));
+        T least = ar.sqrt(ar.epsilon());
         return 1
-                + (int)
-                        Decompositions.generalizedEigen(A.block(1, N, 1, N), stabilized.block(1, N, 1, N))
-                                .values()
-                                .stream()
-                                .filter(ratio -> ar.compare(ratio, ar.sqrt(ar.epsilon())) < 0)
-                                .count();
+                + (int) ratios.values().stream()
+                        .filter(ratio -> ar.compare(ratio, least) < 0)
+                        .count();
     }
 
     private static <T> T condition(Matrix<T> symmetric, int nullity) {

@@ -66,10 +66,10 @@ public record KnownEigenvalue(String formula, OptionalInt digits, String source)
     }
 
     public boolean isZero() {
-return value(1).signum() == 0;
-}
+        return value(1).signum() == 0;
+    }
 
-/** The signed relative error of a computed eigenvalue; empty for the eigenvalue zero. */
+    /** The signed relative error of a computed eigenvalue; empty for the eigenvalue zero. */
     public Optional<BigDecimal> error(BigDecimal computed) {
         // A double that happens to be a short decimal still has all its digits.
         int working = Math.max(computed.precision(), 20) + 3;

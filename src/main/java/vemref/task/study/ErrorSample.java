@@ -20,19 +20,19 @@ public record ErrorSample(double h, BigDecimal error, Mark mark) {
     /** Why a point says nothing on the order. */
     public enum Mark {
         NONE("", "%s"),
-ROUND_OFF("at round-off level", "(%s) r"),
-REFERENCE("below the last digit of the reference", "(%s) d"),
-SPURIOUS("a spurious mode lies at or below it", "(%s) s");
+        ROUND_OFF("at round-off level", "(%s) r"),
+        REFERENCE("below the last digit of the reference", "(%s) d"),
+        SPURIOUS("a spurious mode lies at or below it", "(%s) s");
 
-private final String meaning;
-private final String pattern;
+        private final String meaning;
+        private final String pattern;
 
-Mark(String meaning, String pattern) {
-this.meaning = meaning;
-this.pattern = pattern;
-}
+        Mark(String meaning, String pattern) {
+            this.meaning = meaning;
+            this.pattern = pattern;
+        }
 
-@Override
+        @Override
         public String toString() {
             return meaning;
         }
@@ -73,17 +73,17 @@ this.pattern = pattern;
     }
 
     /** A text of the error, in brackets and with a letter if it does not count. */
-public String marked(String text) {
-return String.format(Locale.ROOT, mark.pattern, text);
-}
+    public String marked(String text) {
+        return String.format(Locale.ROOT, mark.pattern, text);
+    }
 
-/** The signed error to three digits, marked if it does not count. */
-@Override
-public String toString() {
-return marked(Numbers.scientific(error, 3));
-}
+    /** The signed error to three digits, marked if it does not count. */
+    @Override
+    public String toString() {
+        return marked(Numbers.scientific(error, 3));
+    }
 
-/** Whether it may enter a fit. */
+    /** Whether it may enter a fit. */
     public boolean counts() {
         return mark == Mark.NONE;
     }

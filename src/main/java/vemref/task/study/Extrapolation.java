@@ -99,6 +99,7 @@ record Extrapolation(List<Runs.Run> runs, int index) {
 
     private boolean differs(int i) {
         double roundOff = ErrorSample.roundOff(runs.get(i), index);
-        return ErrorSample.of(runs.get(i - 1), index, runs.get(i).value(index), roundOff).counts();
+        return ErrorSample.of(runs.get(i - 1), index, runs.get(i).value(index), roundOff)
+                .counts();
     }
 }

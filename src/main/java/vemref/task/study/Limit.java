@@ -19,10 +19,10 @@ public record Limit(Kind kind, BigDecimal value, int digits, double resolution) 
     }
 
     /** A known eigenvalue, for runs of so many digits. */
-static Limit of(KnownEigenvalue known, int digits) {
-int right = Math.min(digits, known.digits().orElse(digits));
-return new Limit(Kind.KNOWN, known.value(digits + 3), right, known.resolution());
-}
+    static Limit of(KnownEigenvalue known, int digits) {
+        int right = Math.min(digits, known.digits().orElse(digits));
+        return new Limit(Kind.KNOWN, known.value(digits + 3), right, known.resolution());
+    }
 
     /** An eigenvalue of {@code reference}, which has the digits that it confirmed. */
     static Limit confirmed(BigDecimal value) {

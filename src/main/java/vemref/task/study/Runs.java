@@ -23,41 +23,59 @@ public final class Runs {
      * @param zeros how many were left out
      * @param digits how many digits of them are worth printing
      */
-public record Run(String mesh, double h, int unknowns, List<Spectrum.Mode> modes, int zeros, int digits, Enlargements enlargements) {
-/** The eigenvalue with this index, from 0. */
-public BigDecimal value(int index) {
-return modes.get(index).value();
-}
-}
+    public record Run(
+            String mesh,
+            double h,
+            int unknowns,
+            List<Spectrum.Mode> modes,
+            int zeros,
+            int digits,
+            Enlargements enlargements) {
+        /** The eigenvalue with this index, from 0. */
+        public BigDecimal value(int index) {
+            return modes.get(index).value();
+        }
+    }
 
-private final Memo<Mesh> meshes = new Memo<>();
-private final Memo<Run> runs = new Memo<>();
+    private final Memo<Mesh> meshes = new Memo<>();
+    private final Memo<Run> runs = new Memo<>();
 
-public Mesh mesh(MeshSource source, Settings settings) {
-return meshes.get(() -> source.load(settings), source.name(), settings.seed());
-}
+    public Mesh mesh(MeshSource source, Settings settings) {
+        return meshes.get(() -> source.load(settings), source.name(), settings.seed());
+    }
 
-/** What is doubtful about a mesh and the problem on it. This is known before anything is solved. */
-public List<String> warnings(MeshSource source, Settings settings) {
-return settings.problem(mesh(source, settings)).warnings(settings.precision().digitsAskedFor());
-}
+    /** What is doubtful about a mesh and the problem on it. This is known before anything is solved. */
+    public List<String> warnings(MeshSource source, Settings settings) {
+        return settings.problem(mesh(source, settings))
+                .warnings(settings.precision().digitsAskedFor());
+    }
 
-/** So many eigenvalues without the zeros of the constants, or all that are finite. */
-public Run lowest(MeshSource source, Settings settings, int count) {
-return runs.get(() -> solve(source, settings, count), source.name(), settings.toString(), count);
-}
+    /** So many eigenvalues without the zeros of the constants, or all that are finite. */
+    public Run lowest(MeshSource source, Settings settings, int count) {
+        return runs.get(() -> solve(source, settings, count), source.name(), settings.toString(), count);
+    }
 
-private Run solve(MeshSource source, Settings settings, int count) {
-Precision precision = settings.precision();
-Mesh mesh = mesh(source, settings);
-var outcome = precision.run(new Eigenproblem(settings.problem(mesh), count).besideConstants());
-Spectrum spectrum = outcome.result();
-List<Spectrum.Mode> modes = spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
-int digits = precision.isChecked() ? precision.digitsAskedFor().orElseThrow() : outcome.arithmetic().digits() + 2;
-return new Run(source.name(), size(source, mesh), spectrum.unknowns(), modes.stream().limit(count).toList(), spectrum.modes().size() - modes.size(), digits, spectrum.functions().enlargements());
-}
+    private Run solve(MeshSource source, Settings settings, int count) {
+        Precision precision = settings.precision();
+        Mesh mesh = mesh(source, settings);
+        var outcome = precision.run(new Eigenproblem(settings.problem(mesh), count).besideConstants());
+        Spectrum spectrum = outcome.result();
+        List<Spectrum.Mode> modes =
+                spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
+        int digits = precision.isChecked()
+                ? precision.digitsAskedFor().orElseThrow()
+                : outcome.arithmetic().digits() + 2;
+        return new Run(
+                source.name(),
+                size(source, mesh),
+                spectrum.unknowns(),
+                modes.stream().limit(count).toList(),
+                spectrum.modes().size() - modes.size(),
+                digits,
+                spectrum.functions().enlargements());
+    }
 
-private static double size(MeshSource source, Mesh mesh) {
+    private static double size(MeshSource source, Mesh mesh) {
         if (source.spec().isEmpty()) {
             return Math.pow(Regularity.of(mesh).measure().doubleValue() / mesh.cellCount(), 1.0 / mesh.dimension());
         }

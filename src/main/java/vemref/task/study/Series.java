@@ -50,19 +50,21 @@ public record Series(List<ErrorSample> points) {
     }
 
     /** For each point, null or why it does not count. */
-public List<@Nullable String> marks() {
-return points.stream().<@Nullable String>map(p -> p.counts() ? null : p.mark().toString()).toList();
-}
+    public List<@Nullable String> marks() {
+        return points.stream()
+                .<@Nullable String>map(p -> p.counts() ? null : p.mark().toString())
+                .toList();
+    }
 
-/** An observed order for a table, or a dash. */
-public static String text(OptionalDouble order) {
-return order.isPresent() ? Numbers.fixed(order.getAsDouble(), 2) : "–";
-}
+    /** An observed order for a table, or a dash. */
+    public static String text(OptionalDouble order) {
+        return order.isPresent() ? Numbers.fixed(order.getAsDouble(), 2) : "–";
+    }
 
-/** An observed order for JSON. */
-public static Optional<BigDecimal> field(OptionalDouble order) {
-return order.stream().mapToObj(p -> new BigDecimal(Numbers.fixed(p, 4))).findAny();
-}
+    /** An observed order for JSON. */
+    public static Optional<BigDecimal> field(OptionalDouble order) {
+        return order.stream().mapToObj(p -> new BigDecimal(Numbers.fixed(p, 4))).findAny();
+    }
 
     /** Whether the error passes through zero among the fitted points, which bends the slope either way. */
     public boolean changesSign() {

@@ -60,9 +60,9 @@ public record Study(
         }
 
         /** The eigenvalue of the run with this index. */
-BigDecimal value(int run) {
-return runs.get(run).value(eigenvalue - 1);
-}
+        BigDecimal value(int run) {
+            return runs.get(run).value(eigenvalue - 1);
+        }
     }
 
     /** Refuses what would fail only after minutes. */
@@ -80,10 +80,13 @@ return runs.get(run).value(eigenvalue - 1);
     }
 
     /** The known eigenvalues above zero of a named domain. */
-public static List<KnownEigenvalue> known(String domain, Settings settings, int count) {
-Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
-return KnownEigenvalue.of(domain, settings, count + 1).stream().filter(value -> !value.isZero()).limit(count).toList();
-}
+    public static List<KnownEigenvalue> known(String domain, Settings settings, int count) {
+        Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
+        return KnownEigenvalue.of(domain, settings, count + 1).stream()
+                .filter(value -> !value.isZero())
+                .limit(count)
+                .toList();
+    }
 
     /** The eigenvalues that a user names: those of a domain, or formulas between semicolons. */
     public static List<KnownEigenvalue> given(String text, Settings settings, int count) {
@@ -143,37 +146,43 @@ return KnownEigenvalue.of(domain, settings, count + 1).stream().filter(value -> 
             byDegree.put(k, levels);
         }
         boolean computes = computesLimits && known.size() < count;
-List<Runs.Run> solved = byDegree.values().stream().flatMap(List::stream).toList();
-List<Optional<Limit>> computed = computes ? ReferenceLimits.of(this, runs, solved, progress, warnings::add) : List.of();
-var curves = new ArrayList<Curve>();
+        List<Runs.Run> solved = byDegree.values().stream().flatMap(List::stream).toList();
+        List<Optional<Limit>> computed =
+                computes ? ReferenceLimits.of(this, runs, solved, progress, warnings::add) : List.of();
+        var curves = new ArrayList<Curve>();
         byDegree.forEach((k, all) -> {
-for (int i = 0; i < count; i++) {
-int index = i;
-List<Runs.Run> levels = all.stream().filter(run -> run.modes().size() > index).toList();
-if (!levels.isEmpty()) {
-curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
-}
-}
-});
-return new Findings(curves, warnings);
+            for (int i = 0; i < count; i++) {
+                int index = i;
+                List<Runs.Run> levels =
+                        all.stream().filter(run -> run.modes().size() > index).toList();
+                if (!levels.isEmpty()) {
+                    curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
+                }
+            }
+        });
+        return new Findings(curves, warnings);
     }
 
-    
-
     private Curve curve(int k, int index, List<Runs.Run> levels, Optional<Limit> computed) {
-int digits = levels.get(levels.size() - 1).digits();
-Optional<Limit> limit = index < known.size() ? Optional.of(Limit.of(known.get(index), digits))
-: computed.or(() -> new Extrapolation(levels, index).limit(predictedOrder(k)));
-var errors = new ArrayList<ErrorSample>();
-limit.ifPresent(to -> levels.forEach(run -> errors.add(ErrorSample.of(run, index, to.value(), to.resolution()))));
-return new Curve(k, index + 1, levels, limit, new Series(errors));
-}
+        int digits = levels.get(levels.size() - 1).digits();
+        Optional<Limit> limit = index < known.size()
+                ? Optional.of(Limit.of(known.get(index), digits))
+                : computed.or(() -> new Extrapolation(levels, index).limit(predictedOrder(k)));
+        var errors = new ArrayList<ErrorSample>();
+        limit.ifPresent(
+                to -> levels.forEach(run -> errors.add(ErrorSample.of(run, index, to.value(), to.resolution()))));
+        return new Curve(k, index + 1, levels, limit, new Series(errors));
+    }
 
     /** Meshes of a curved domain differ in their measure, so only named domains and dimensions can be told apart. */
     private void requireOneDomain(Runs runs) {
-        List<MeshSpec> specs = meshes.stream().flatMap(mesh -> mesh.spec().stream()).toList();
-if (Groups.of(specs, MeshSpec::domain).size() > 1 || Groups.of(meshes, mesh -> runs.mesh(mesh, settings).dimension()).size() > 1) {
-throw new InputException("The meshes of a study must all cover one domain.");
+        List<MeshSpec> specs =
+                meshes.stream().flatMap(mesh -> mesh.spec().stream()).toList();
+        if (Groups.of(specs, MeshSpec::domain).size() > 1
+                || Groups.of(meshes, mesh -> runs.mesh(mesh, settings).dimension())
+                                .size()
+                        > 1) {
+            throw new InputException("The meshes of a study must all cover one domain.");
         }
     }
 

@@ -43,7 +43,10 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     /** A note or warning of {@code study} or {@code sweep}, from the resource {@code messages.properties}. */
     static String message(String key, Object... arguments) {
-        return String.format(Locale.ROOT, ResourceBundle.getBundle("vemref.task.study.messages").getString(key), arguments);
+        return String.format(
+                Locale.ROOT,
+                ResourceBundle.getBundle("vemref.task.study.messages").getString(key),
+                arguments);
     }
 
     /** One curve for each degree and eigenvalue. */
@@ -53,7 +56,9 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     /** A curve's relative errors, mesh by mesh. They are empty if it has no limit. */
     public List<Optional<BigDecimal>> errors(Study.Curve curve) {
-        return IntStream.range(0, curve.runs().size()).mapToObj(i -> error(curve, i)).toList();
+        return IntStream.range(0, curve.runs().size())
+                .mapToObj(i -> error(curve, i))
+                .toList();
     }
 
     /** A curve's observed order, if it has one. */
@@ -70,16 +75,23 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                 .with("method", method.with("k", study.degrees()))
                 .with("backend", Option.text(study.settings().backend()));
         if (study.isOfDegrees()) {
-            fields.with("degrees", byEigenvalue(), line -> new JsonObject()
-                    .with("eigenvalue", line.get(0).eigenvalue())
-                    .with("digitsPerDegree", Series.field(digitsPerDegree(line))));
+            fields.with(
+                    "degrees",
+                    byEigenvalue(),
+                    line -> new JsonObject()
+                            .with("eigenvalue", line.get(0).eigenvalue())
+                            .with("digitsPerDegree", Series.field(digitsPerDegree(line))));
         }
-        return fields.with("notes", notes()).with("extrapolated", has(Limit.Kind.EXTRAPOLATED)).with("warnings", warnings());
+        return fields.with("notes", notes())
+                .with("extrapolated", has(Limit.Kind.EXTRAPOLATED))
+                .with("warnings", warnings());
     }
 
     private JsonObject fields(Study.Curve curve) {
         List<Runs.Run> levels = curve.runs();
-        List<?> enlargements = levels.stream().flatMap(run -> run.enlargements().json().stream()).toList();
+        List<?> enlargements = levels.stream()
+                .flatMap(run -> run.enlargements().json().stream())
+                .toList();
         var unlimited = Collections.nCopies(levels.size(), "there is no limit");
         return new JsonObject()
                 .with("k", curve.k())
@@ -90,7 +102,9 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                 .withIfPresent("enlargements", Optional.of(enlargements).filter(counts -> !counts.isEmpty()))
                 .with("values", levels, run -> rounded(run.value(curve.eigenvalue() - 1)))
                 .with("errors", errors(curve), error -> error)
-                .with("leftOut", curve.limit().isEmpty() ? unlimited : curve.series().marks())
+                .with(
+                        "leftOut",
+                        curve.limit().isEmpty() ? unlimited : curve.series().marks())
                 .with("order", order(curve))
                 .with("limit", curve.limit().map(Limit::shown))
                 .with("limitIs", kind(curve))
@@ -108,14 +122,17 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     @Override
     public List<String> warnings() {
         var warnings = new LinkedHashSet<>(findings.warnings());
-        List<Runs.Run> levels = curves().stream().flatMap(curve -> curve.runs().stream()).toList();
-        if (levels.size() < (long) study.degrees().size() * study.count() * study.meshes().size()) {
+        List<Runs.Run> levels =
+                curves().stream().flatMap(curve -> curve.runs().stream()).toList();
+        if (levels.size()
+                < (long) study.degrees().size() * study.count() * study.meshes().size()) {
             warnings.add(message("tooFew", study.count()));
         }
         if (levels.stream().anyMatch(run -> !Spectrum.suspects(run.modes()).isEmpty())) {
             warnings.add(message("suspect"));
         }
-        boolean orderless = any(curve -> curve.limit().isPresent() && curve.order().isEmpty());
+        boolean orderless =
+                any(curve -> curve.limit().isPresent() && curve.order().isEmpty());
         if (orderless && !study.isOfDegrees() && anyError(point -> point.mark() == ErrorSample.Mark.ROUND_OFF)) {
             warnings.add(message("roundOff"));
         }
@@ -137,7 +154,11 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     @Override
     public Formats formats() {
-        return new Formats().page(this::page).figure(study.isOfDegrees() ? this::againstDegree : this::firstEigenvalue).table(this::everything).json(this);
+        return new Formats()
+                .page(this::page)
+                .figure(study.isOfDegrees() ? this::againstDegree : this::firstEigenvalue)
+                .table(this::everything)
+                .json(this);
     }
 
     private Page page() {
@@ -157,7 +178,8 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
         if (!curves().isEmpty()) {
             Study.Curve last = curves().get(curves().size() - 1);
             String name = last.runs().get(0).mesh();
-            int coarsest = study.meshes().stream().map(MeshSource::name).toList().indexOf(name);
+            int coarsest =
+                    study.meshes().stream().map(MeshSource::name).toList().indexOf(name);
             Settings settings = study.settings().with(Option.K, last.k());
             Mesh mesh = runs.mesh(study.meshes().get(coarsest), settings);
             page.section("mesh", "The coarsest mesh and its first eigenfunctions")
@@ -168,7 +190,8 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     private Figure firstEigenvalue() {
         String label = "relative error of the first nonzero eigenvalue";
-        return plot(label, curve -> curve.eigenvalue() == 1, curve -> "k = " + curve.k()).figure(origin.toString());
+        return plot(label, curve -> curve.eigenvalue() == 1, curve -> "k = " + curve.k())
+                .figure(origin.toString());
     }
 
     /** The errors of some curves against h, with their predicted slopes. */
@@ -202,12 +225,14 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                 .add("limit", this::limit)
                 .add("source of the limit", c -> kind(c) + (c.series().changesSign() ? "; the error changes sign" : ""))
                 .table("Observed orders");
-        return Stream.concat(Stream.of(summary), study.degrees().stream().map(this::errorsByMesh)).toList();
+        return Stream.concat(Stream.of(summary), study.degrees().stream().map(this::errorsByMesh))
+                .toList();
     }
 
     /** A row for each mesh, with the order from the mesh before it. */
     private Table errorsByMesh(int k) {
-        List<Study.Curve> ofDegree = curves().stream().filter(curve -> curve.k() == k).toList();
+        List<Study.Curve> ofDegree =
+                curves().stream().filter(curve -> curve.k() == k).toList();
         List<Runs.Run> levels = ofDegree.isEmpty() ? List.of() : ofDegree.get(0).runs();
         var columns = Columns.of(levels)
                 .add("mesh", Runs.Run::mesh)
@@ -219,7 +244,8 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                     .add("order", run -> own.indexOf(run) > 0 ? step(curve, own.indexOf(run)) : "");
         }
         boolean enlarged = study.settings().method().isEnlarged();
-        return columns.addIf(enlarged, "enlargement", run -> run.enlargements().text()).table("Errors for k = " + k);
+        return columns.addIf(enlarged, "enlargement", run -> run.enlargements().text())
+                .table("Errors for k = " + k);
     }
 
     /** On one mesh each curve has one point. The rates have a row for each eigenvalue, and the errors one for each degree. */
@@ -254,7 +280,9 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                         Numbers.plain(rounded(curve.value(i))),
                         error(curve, i).map(error -> shown(error, 6)).orElse(""),
                         step(curve, i),
-                        curve.limit().isEmpty() ? "there is no limit" : "" + curve.series().points().get(i).mark()));
+                        curve.limit().isEmpty()
+                                ? "there is no limit"
+                                : "" + curve.series().points().get(i).mark()));
             }
         }
         var headers = List.of("k", "eigenvalue", "mesh", "h", "value", "error", "order", "left out");
@@ -273,7 +301,9 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     /** A run's error, or without a limit its value. */
     private String entry(Study.Curve curve, int i) {
-        return error(curve, i).map(error -> curve.series().points().get(i).marked(shown(error, 3))).orElseGet(() -> printed(curve.value(i)));
+        return error(curve, i)
+                .map(error -> curve.series().points().get(i).marked(shown(error, 3)))
+                .orElseGet(() -> printed(curve.value(i)));
     }
 
     private static String step(Study.Curve curve, int i) {

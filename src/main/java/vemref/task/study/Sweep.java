@@ -76,8 +76,6 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         }
     }
 
-    
-
     /** Refuses a parameter that the method does not use. */
     public Sweep {
         Limits.require("The count of eigenvalues", count, 1, Limits.SIZE);
@@ -107,12 +105,12 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
     }
 
     /** Samples the range, and bisects wherever suspect modes come or go between two samples. */
-public SweepOutput run(Runs runs, Progress progress) {
+    public SweepOutput run(Runs runs, Progress progress) {
         List<BigDecimal> values = range.values(steps);
         var warnings = new ArrayList<>(runs.warnings(mesh, at(values.get(0))));
-warnings.forEach(progress::warn);
+        warnings.forEach(progress::warn);
         var samples = new ArrayList<Sample>();
-        
+
         for (BigDecimal value : values) {
             progress.report("--" + parameter + " " + value, samples.size(), values.size());
             try {
@@ -123,8 +121,9 @@ warnings.forEach(progress::warn);
                 }
                 BigDecimal small = values.get(1).scaleByPowerOfTen(-INSTEAD_OF_ZERO);
                 samples.add(sample(runs, small));
-                warnings.add("The value 0 is replaced by " + Numbers.plain(small.doubleValue()) + ". " + refusal.getMessage());
-}
+                warnings.add("The value 0 is replaced by " + Numbers.plain(small.doubleValue()) + ". "
+                        + refusal.getMessage());
+            }
         }
         var crossings = new ArrayList<BigDecimal>();
         for (int i = 1; i < samples.size(); i++) {
@@ -153,8 +152,6 @@ warnings.forEach(progress::warn);
     private Sample sample(Runs runs, BigDecimal value) {
         return new Sample(value, runs.lowest(mesh, at(value), count));
     }
-
-    
 
     /** The settings at one value of the parameter. */
     Settings at(BigDecimal value) {

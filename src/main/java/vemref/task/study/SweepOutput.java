@@ -30,7 +30,9 @@ import vemref.problem.precision.Precision;
  * @param crossings the values, ascending, that separate a spectrum without suspect modes from one with some
  * @param doubts about the mesh and the problem, and why an end 0 of the range is replaced by a small value
  */
-public record SweepOutput(Sweep sweep, List<Sweep.Sample> samples, List<BigDecimal> crossings, List<String> doubts, Mesh mesh) implements Output {
+public record SweepOutput(
+        Sweep sweep, List<Sweep.Sample> samples, List<BigDecimal> crossings, List<String> doubts, Mesh mesh)
+        implements Output {
     private static final int PLAIN_DIGITS = 9;
     private static final int MODES_DRAWN = 3;
     private static final double LINEAR_SPAN = 50;
@@ -48,7 +50,8 @@ public record SweepOutput(Sweep sweep, List<Sweep.Sample> samples, List<BigDecim
         for (Sweep.Sample sample : samples) {
             int number = 0;
             for (Spectrum.Mode mode : sample.run().modes()) {
-                plot.curve("λ" + ++number).point(sample.value().doubleValue(), mode.value().doubleValue(), mode.isSuspect());
+                plot.curve("λ" + ++number)
+                        .point(sample.value().doubleValue(), mode.value().doubleValue(), mode.isSuspect());
             }
         }
         crossings.forEach(value -> plot.verticalMark(value.doubleValue(), "critical " + symbol()));
@@ -68,16 +71,26 @@ public record SweepOutput(Sweep sweep, List<Sweep.Sample> samples, List<BigDecim
     /** On a page the column of the suspect modes comes second, where a wide table does not hide it. */
     private Table table(boolean onPage) {
         int digits = sweep.settings().precision().digitsAskedFor().orElse(PLAIN_DIGITS);
-        Function<Sweep.Sample, String> suspects = sample -> sample.suspects().stream().map(String::valueOf).collect(Collectors.joining(" "));
+        Function<Sweep.Sample, String> suspects =
+                sample -> sample.suspects().stream().map(String::valueOf).collect(Collectors.joining(" "));
         var columns = Columns.of(samples).add(symbol(), SweepOutput::value).addIf(onPage, "suspect", suspects);
-        int most = samples.stream().mapToInt(sample -> sample.run().modes().size()).max().orElseThrow();
-        IntStream.range(0, most).forEach(i -> columns.add("λ" + (i + 1), sample -> i < sample.run().modes().size() ? Numbers.significant(sample.run().value(i), digits) : ""));
+        int most = samples.stream()
+                .mapToInt(sample -> sample.run().modes().size())
+                .max()
+                .orElseThrow();
+        IntStream.range(0, most)
+                .forEach(i -> columns.add(
+                        "λ" + (i + 1),
+                        sample -> i < sample.run().modes().size()
+                                ? Numbers.significant(sample.run().value(i), digits)
+                                : ""));
         return columns.addIf(!onPage, "suspect", suspects).table(sweep.origin().toString());
     }
 
     @Override
     public JsonObject fields() {
-        var method = new JsonObject().withAll(sweep.at(samples.get(0).value()).method().fields());
+        var method = new JsonObject()
+                .withAll(sweep.at(samples.get(0).value()).method().fields());
         method.remove(sweep.parameter().toString());
         return sweep.origin()
                 .fields()
@@ -118,7 +131,11 @@ public record SweepOutput(Sweep sweep, List<Sweep.Sample> samples, List<BigDecim
 
     @Override
     public Formats formats() {
-        return new Formats().page(this::page).figure(() -> plot().large().figure(conclusion())).table(this::table).json(this);
+        return new Formats()
+                .page(this::page)
+                .figure(() -> plot().large().figure(conclusion()))
+                .table(this::table)
+                .json(this);
     }
 
     private Page page() {
@@ -134,7 +151,8 @@ public record SweepOutput(Sweep sweep, List<Sweep.Sample> samples, List<BigDecim
                 .skip(leading < samples.size() ? Math.max(0, leading - 1) : 0)
                 .filter(sample -> !sample.isClean())
                 .findFirst()
-                .ifPresent(sample -> page.section("suspect", "Suspect modes at " + at(sample)).figures(suspects(sample)));
+                .ifPresent(sample -> page.section("suspect", "Suspect modes at " + at(sample))
+                        .figures(suspects(sample)));
         Sweep.Sample clean = samples.get(leading < samples.size() ? (int) leading : 0);
         page.section("mesh", "The mesh, and the first eigenfunctions at " + at(clean))
                 .figures(StudyPictures.of(name, mesh, sweep.at(clean.value()), Math.min(MODES_DRAWN, sweep.count())));
@@ -145,13 +163,17 @@ public record SweepOutput(Sweep sweep, List<Sweep.Sample> samples, List<BigDecim
     private List<Figure> suspects(Sweep.Sample sample) {
         List<Integer> drawn = sample.suspects().stream().limit(MODES_DRAWN).toList();
         List<Figure> all = StudyPictures.modes(mesh, sweep.at(sample.value()), drawn.get(drawn.size() - 1));
-        return drawn.stream().filter(i -> i <= all.size()).map(i -> all.get(i - 1)).toList();
+        return drawn.stream()
+                .filter(i -> i <= all.size())
+                .map(i -> all.get(i - 1))
+                .toList();
     }
 
     private String conclusion() {
         boolean clean = samples.get(0).isClean();
         var sentences = new StringJoiner(" ");
-        sentences.setEmptyValue("There is no critical " + symbol() + " in this range: " + (clean ? "no" : "every") + " sample has a suspect mode.");
+        sentences.setEmptyValue("There is no critical " + symbol() + " in this range: " + (clean ? "no" : "every")
+                + " sample has a suspect mode.");
         for (BigDecimal crossing : crossings) {
             sentences.add("Critical " + symbol() + " = " + Numbers.plain(crossing.doubleValue())
                     + ": suspect modes appear " + (clean ? "above" : "below") + " it.");

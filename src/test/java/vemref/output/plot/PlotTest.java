@@ -71,17 +71,17 @@ class PlotTest {
     }
 
     @Test
-void curvesWithTheSameSlopeShareATriangleUnderTheLowest() {
-var plot = new Plot(Axis.log("h"), Axis.log("error"));
-plot.series("").point(1, 100).point(0.1, 1).slope(2, "two");
-plot.series("low").point(1, 1).point(0.1, 0.01).slope(2, "two");
-String svg = plot.figure("").svg();
-assertThat(Drawings.texts(svg)).containsOnlyOnce("two");
-assertThat(Drawings.points(svg, "fill", Plot.GREY)).allMatch(corner -> corner.y() > 200);
-}
+    void curvesWithTheSameSlopeShareATriangleUnderTheLowest() {
+        var plot = new Plot(Axis.log("h"), Axis.log("error"));
+        plot.series("").point(1, 100).point(0.1, 1).slope(2, "two");
+        plot.series("low").point(1, 1).point(0.1, 0.01).slope(2, "two");
+        String svg = plot.figure("").svg();
+        assertThat(Drawings.texts(svg)).containsOnlyOnce("two");
+        assertThat(Drawings.points(svg, "fill", Plot.GREY)).allMatch(corner -> corner.y() > 200);
+    }
 
-@Test
-void aHorizontalMarkIsLevelAndInsideTheFrame() {
+    @Test
+    void aHorizontalMarkIsLevelAndInsideTheFrame() {
         var plot = new Plot(Axis.linear("x"), Axis.linear("y")).size(600, 200).horizontalMark(5, "");
         plot.series("").point(0, 0).point(1, 1);
         List<Place> mark = Drawings.points(plot.figure("").svg(), "stroke", Plot.GREY);

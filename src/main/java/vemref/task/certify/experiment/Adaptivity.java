@@ -43,11 +43,11 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
     }
 
     /** One mesh of a run. Its error is NaN if it lies below the last digit of the reference. */
-record Step(int unknowns, double error, double estimate) {}
+    record Step(int unknowns, double error, double estimate) {}
 
-/** The two runs of a case, and the last mesh of the adaptive one. */
-record Comparison(Case of, List<Step> adaptive, List<Step> uniform, Mesh mesh, String arguments) {
-double errorRate() {
+    /** The two runs of a case, and the last mesh of the adaptive one. */
+    record Comparison(Case of, List<Step> adaptive, List<Step> uniform, Mesh mesh, String arguments) {
+        double errorRate() {
             return rate(later(), Step::error);
         }
 
@@ -83,24 +83,28 @@ double errorRate() {
         }
 
         Figure picture() {
-return MeshPicture.of(mesh).figure(of.title + ": the last mesh for " + of.label() + ".");
-}
+            return MeshPicture.of(mesh).figure(of.title + ": the last mesh for " + of.label() + ".");
+        }
 
-Claim claim() {
-String text = of.title + ", " + of.label() + ": adapting gives the rate N^(−k), which uniform refinement does not.";
-String evidence = "The error has the rate %.2f and the estimate %.2f; on uniform meshes the estimate has %.2f, which tends to %.2f.";
-boolean holds = isOptimal() && beatsUniform();
-return Claim.of("C10", text, holds, evidence, errorRate(), estimateRate(), uniformRate(), of.s);
-}
+        Claim claim() {
+            String text = of.title + ", " + of.label()
+                    + ": adapting gives the rate N^(−k), which uniform refinement does not.";
+            String evidence =
+                    "The error has the rate %.2f and the estimate %.2f; on uniform meshes the estimate has %.2f, which tends to %.2f.";
+            boolean holds = isOptimal() && beatsUniform();
+            return Claim.of("C10", text, holds, evidence, errorRate(), estimateRate(), uniformRate(), of.s);
+        }
 
-/** The later steps, without those whose error lies below the last digit of the reference. */
-private List<Step> later() {
-double least = LATER * adaptive.get(adaptive.size() - 1).unknowns;
-return adaptive.stream().filter(step -> step.unknowns >= least && !Double.isNaN(step.error)).toList();
-}
-}
+        /** The later steps, without those whose error lies below the last digit of the reference. */
+        private List<Step> later() {
+            double least = LATER * adaptive.get(adaptive.size() - 1).unknowns;
+            return adaptive.stream()
+                    .filter(step -> step.unknowns >= least && !Double.isNaN(step.error))
+                    .toList();
+        }
+    }
 
-public static Adaptivity run(CertificationRun run) {
+    public static Adaptivity run(CertificationRun run) {
         Settings checkerboard = Settings.parse("--boundary neumann --diffusion 2=0.1");
         double s = 4 / Math.PI * Math.atan(Math.sqrt(0.1));
         var cases = new ArrayList<Case>();
@@ -116,34 +120,42 @@ public static Adaptivity run(CertificationRun run) {
 
     @Override
     public List<Claim> claims() {
-var claims = new ArrayList<>(comparisons.stream().map(Comparison::claim).toList());
-String text = "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.";
-var lshape = comparisons.stream().filter(found -> found.of.domain.equals("lshape"));
-claims.add(Claim.ofAll("C10", text, lshape.toList(), Comparison::hasSteadyRatio, "runs do so."));
-return claims;
-}
+        var claims = new ArrayList<>(comparisons.stream().map(Comparison::claim).toList());
+        String text =
+                "On the L-shape the ratio of estimate to error stays within a factor of four over the later steps.";
+        var lshape = comparisons.stream().filter(found -> found.of.domain.equals("lshape"));
+        claims.add(Claim.ofAll("C10", text, lshape.toList(), Comparison::hasSteadyRatio, "runs do so."));
+        return claims;
+    }
 
-List<List<Comparison>> byProblem() {
-return Groups.of(comparisons, found -> found.of.title);
-}
+    List<List<Comparison>> byProblem() {
+        return Groups.of(comparisons, found -> found.of.title);
+    }
 
-private static Comparison compare(CertificationRun run, Case given) {
+    private static Comparison compare(CertificationRun run, Case given) {
         String mesh = given.domain + ":quad:1";
         // Only the conforming space has an estimator, whatever space the other chapters are asked to use.
         Settings settings = run.settings(given.options.with(Option.K, given.k).with(Option.SIGMA, given.sigma()));
         settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
         Problem problem = settings.problem(run.mesh(mesh));
         int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.k);
-        var adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0).run(problem, settings.precision(), Progress.NONE);
-var uniform = new Adaptation(given.count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
-List<KnownEigenvalue> known = KnownEigenvalue.of(given.domain, settings, given.count);
-Function<Adaptation.AdaptiveRun, List<Step>> steps = found -> found.steps().stream()
-.map(step -> new Step(step.unknowns(), step.error(known).orElse(Double.NaN), step.estimate())).toList();
-String arguments = mesh + " --count " + given.count + " --unknowns " + unknowns + " " + settings;
-return new Comparison(given, steps.apply(adaptive), steps.apply(uniform), adaptive.problem().mesh(), arguments);
-}
+        var adaptive = new Adaptation(given.count, unknowns, Adaptation.DEFAULT_BULK, 0)
+                .run(problem, settings.precision(), Progress.NONE);
+        var uniform = new Adaptation(given.count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
+        List<KnownEigenvalue> known = KnownEigenvalue.of(given.domain, settings, given.count);
+        Function<Adaptation.AdaptiveRun, List<Step>> steps = found -> found.steps().stream()
+                .map(step -> new Step(step.unknowns(), step.error(known).orElse(Double.NaN), step.estimate()))
+                .toList();
+        String arguments = mesh + " --count " + given.count + " --unknowns " + unknowns + " " + settings;
+        return new Comparison(
+                given,
+                steps.apply(adaptive),
+                steps.apply(uniform),
+                adaptive.problem().mesh(),
+                arguments);
+    }
 
-/** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
+    /** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
     private static double rate(List<Step> steps, ToDoubleFunction<Step> value) {
         return -Series.slope(steps, Step::unknowns, value);
     }

@@ -48,36 +48,39 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
     public record Value(
             String problem, int number, BigDecimal computed, KnownEigenvalue known, int digits, String arguments) {
         /** The distance from the reference, in units of its last digit that must agree. */
-public double units() {
-return unitsFrom(known.value(computed.precision()));
-}
+        public double units() {
+            return unitsFrom(known.value(computed.precision()));
+        }
 
-/** The same from another value. */
-public double unitsFrom(BigDecimal reference) {
-int exponent = reference.precision() - reference.scale();
-return computed.subtract(reference).abs().scaleByPowerOfTen(digits - exponent).doubleValue();
-}
+        /** The same from another value. */
+        public double unitsFrom(BigDecimal reference) {
+            int exponent = reference.precision() - reference.scale();
+            return computed.subtract(reference)
+                    .abs()
+                    .scaleByPowerOfTen(digits - exponent)
+                    .doubleValue();
+        }
 
-/** The computed value with two more digits than must agree. */
-BigDecimal shown() {
-return Numbers.round(computed, digits + 2);
-}
+        /** The computed value with two more digits than must agree. */
+        BigDecimal shown() {
+            return Numbers.round(computed, digits + 2);
+        }
 
-BigDecimal reference() {
-return known.value(digits + 2);
-}
+        BigDecimal reference() {
+            return known.value(digits + 2);
+        }
 
-Claim claim() {
-String text = "λ" + number + " of " + problem + " to " + digits + " digits";
-String evidence = "%s is %.2f units of the last digit from the reference (%s).";
-return Claim.of("C8", text, units() <= 1, evidence, shown(), units(), known.source());
-}
-}
+        Claim claim() {
+            String text = "λ" + number + " of " + problem + " to " + digits + " digits";
+            String evidence = "%s is %.2f units of the last digit from the reference (%s).";
+            return Claim.of("C8", text, units() <= 1, evidence, shown(), units(), known.source());
+        }
+    }
 
-/** The first Dirichlet eigenvalue of the L-shape under one degree, with three layers for each degree. */
-public record Step(int k, int layers, int unknowns, double error) {}
+    /** The first Dirichlet eigenvalue of the L-shape under one degree, with three layers for each degree. */
+    public record Step(int k, int layers, int unknowns, double error) {}
 
-public static Benchmarks run(CertificationRun run) {
+    public static Benchmarks run(CertificationRun run) {
         List<Case> cases = List.of(
                 new Case("checkerboard", 110, 10, checkerboard("0.01"), 3, 10),
                 new Case("checkerboard", 52, 11, checkerboard("0.1"), 3, 10),
@@ -85,8 +88,8 @@ public static Benchmarks run(CertificationRun run) {
                 new Case("checkerboard", 28, 11, checkerboard("0.5"), 3, 10),
                 new Case("checkerboard", 12, 11, checkerboard("1e-8"), 2, 10));
         var values = new ArrayList<>(run.flatMap("benchmarks", cases, benchmark -> values(run, benchmark)));
-values.sort(Comparator.comparing(Value::problem).reversed());
-return new Benchmarks(values, run.map("exponential convergence", DEGREES, k -> step(run, k)));
+        values.sort(Comparator.comparing(Value::problem).reversed());
+        return new Benchmarks(values, run.map("exponential convergence", DEGREES, k -> step(run, k)));
     }
 
     private static Choices checkerboard(String delta) {
@@ -99,18 +102,18 @@ return new Benchmarks(values, run.map("exponential convergence", DEGREES, k -> s
                 Variant.DEFAULT.settings(benchmark.k).with(benchmark.problem).with(Setup.EXTENDED);
         List<KnownEigenvalue> known = Study.known(benchmark.domain, run.settings(options), benchmark.count);
         Runs.Run solved = run.lowest(mesh, options, benchmark.count);
-        
-        String problem = (benchmark.domain + " " + benchmark.problem).strip();
-String arguments = mesh + " --count " + (benchmark.count + solved.zeros()) + " " + run.settings(options);
-var values = new ArrayList<Value>();
-for (int i = 0; i < benchmark.count; i++) {
-int digits = Math.min(benchmark.digits, known.get(i).digits().orElse(benchmark.digits));
-values.add(new Value(problem, i + 1, solved.value(i), known.get(i), digits, arguments));
-}
-return values;
-}
 
-/** The first Neumann eigenvalue of the L-shape, of which two versions are published. */
+        String problem = (benchmark.domain + " " + benchmark.problem).strip();
+        String arguments = mesh + " --count " + (benchmark.count + solved.zeros()) + " " + run.settings(options);
+        var values = new ArrayList<Value>();
+        for (int i = 0; i < benchmark.count; i++) {
+            int digits = Math.min(benchmark.digits, known.get(i).digits().orElse(benchmark.digits));
+            values.add(new Value(problem, i + 1, solved.value(i), known.get(i), digits, arguments));
+        }
+        return values;
+    }
+
+    /** The first Neumann eigenvalue of the L-shape, of which two versions are published. */
     public Value disputed() {
         return values.get(0);
     }
@@ -122,27 +125,29 @@ return values;
         double early = Math.log10(steps.get(0).error / middle);
         double late = Math.log10(middle / steps.get(steps.size() - 1).error);
         boolean holds = early >= 6 * LEAST_GAIN && late >= LEAST_SHARE * early && Double.isFinite(late);
-String text = "The error of the L-shape's first Dirichlet eigenvalue falls exponentially";
-String evidence = "The degrees 2 to 8 gain %.1f digits, and 8 to 14 gain %.1f. A power of k would gain %.1f.";
-claims.add(Claim.of("C8", text, holds, evidence, early, late, early * Math.log(14.0 / 8) / Math.log(4)));
-return claims;
-}
+        String text = "The error of the L-shape's first Dirichlet eigenvalue falls exponentially";
+        String evidence = "The degrees 2 to 8 gain %.1f digits, and 8 to 14 gain %.1f. A power of k would gain %.1f.";
+        claims.add(Claim.of("C8", text, holds, evidence, early, late, early * Math.log(14.0 / 8) / Math.log(4)));
+        return claims;
+    }
 
-private static Step step(CertificationRun run, int k) {
-Runs.Run solved = run.lowest("lshape:graded:" + 3 * k, Variant.DEFAULT.settings(k).with(Setup.EXTENDED), 1);
-KnownEigenvalue jones = Study.known("lshape", Settings.DEFAULT, 1).get(0);
-return new Step(k, 3 * k, solved.unknowns(), ErrorSample.of(solved, 0, jones).magnitude());
-}
+    private static Step step(CertificationRun run, int k) {
+        Runs.Run solved =
+                run.lowest("lshape:graded:" + 3 * k, Variant.DEFAULT.settings(k).with(Setup.EXTENDED), 1);
+        KnownEigenvalue jones = Study.known("lshape", Settings.DEFAULT, 1).get(0);
+        return new Step(
+                k, 3 * k, solved.unknowns(), ErrorSample.of(solved, 0, jones).magnitude());
+    }
 
-String agreeing() {
-return Claim.share(values, value -> value.units() <= 1);
-}
+    String agreeing() {
+        return Claim.share(values, value -> value.units() <= 1);
+    }
 
-IntSummaryStatistics required() {
-return values.stream().mapToInt(Value::digits).summaryStatistics();
-}
+    IntSummaryStatistics required() {
+        return values.stream().mapToInt(Value::digits).summaryStatistics();
+    }
 
-double fromDauge() {
-return disputed().unitsFrom(DAUGE_FIRST);
-}
+    double fromDauge() {
+        return disputed().unitsFrom(DAUGE_FIRST);
+    }
 }

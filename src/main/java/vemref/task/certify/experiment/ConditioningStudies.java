@@ -51,38 +51,38 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
     public record Errors(String basis, int k, double plain, double extended, double digitsKept) {}
 
     /** Elements that differ in one parameter, which is drawn on a scale that is "linear" or "log". */
-public record Family(String scale, String parameter, String title, List<Member> members) {}
+    public record Family(String scale, String parameter, String title, List<Member> members) {}
 
-/** One of them. */
-public record Member(double value, String basis, LocalConditioning found) {
-boolean isMonomial() {
-return basis.equals("monomial");
-}
-}
+    /** One of them. */
+    public record Member(double value, String basis, LocalConditioning found) {
+        boolean isMonomial() {
+            return basis.equals("monomial");
+        }
+    }
 
-public static ConditioningStudies run(CertificationRun run) {
-var families = new ArrayList<Family>();
-List<Double> aspects = run.isThorough() ? List.of(1.0, 1e1, 1e2, 1e3, 1e4) : List.of(1.0, 1e2, 1e4);
-List<Double> edges = run.isThorough() ? List.of(1e-1, 1e-3, 1e-5, 1e-7, 1e-9) : List.of(1e-1, 1e-5, 1e-9);
-for (int d : List.of(2, 3)) {
-int k = d == 2 ? 4 : 3;
-String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
-var degrees = d == 2 ? degrees(run, run.isThorough() ? 10 : 8) : List.of(1, 2, 3, 4);
-var byDegree = members(run, degrees, degree -> degree, degree -> cell(d, 1, 0.5));
-families.add(new Family("linear", "k", d + "D: a " + cell + ".", byDegree));
-String flattened = d + "D: a flattened, slanted " + cell + ", k = " + k + ".";
-var byAspect = members(run, aspects, aspect -> k, aspect -> cell(d, aspect, 0.5));
-families.add(new Family("log", "aspect ratio", flattened, byAspect));
-String shortened = d + "D: a " + cell + " with one short side, k = " + k + ".";
-var byEdge = members(run, edges, edge -> k, edge -> cell(d, 1, edge));
-families.add(new Family("log", "smallest edge", shortened, byEdge));
-}
-var errors = new ArrayList<Errors>();
-for (BasisKind basis : Option.BASIS.choices()) {
-int last = run.isThorough() ? LAST_DEGREE : basis == BasisKind.ORTHONORMAL ? 12 : 8;
-errors.addAll(run.map("round-off", degrees(run, last), k -> errors(run, basis, k)));
-}
-Method method = run.settings(Variant.DEFAULT.settings(8)).method();
+    public static ConditioningStudies run(CertificationRun run) {
+        var families = new ArrayList<Family>();
+        List<Double> aspects = run.isThorough() ? List.of(1.0, 1e1, 1e2, 1e3, 1e4) : List.of(1.0, 1e2, 1e4);
+        List<Double> edges = run.isThorough() ? List.of(1e-1, 1e-3, 1e-5, 1e-7, 1e-9) : List.of(1e-1, 1e-5, 1e-9);
+        for (int d : List.of(2, 3)) {
+            int k = d == 2 ? 4 : 3;
+            String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
+            var degrees = d == 2 ? degrees(run, run.isThorough() ? 10 : 8) : List.of(1, 2, 3, 4);
+            var byDegree = members(run, degrees, degree -> degree, degree -> cell(d, 1, 0.5));
+            families.add(new Family("linear", "k", d + "D: a " + cell + ".", byDegree));
+            String flattened = d + "D: a flattened, slanted " + cell + ", k = " + k + ".";
+            var byAspect = members(run, aspects, aspect -> k, aspect -> cell(d, aspect, 0.5));
+            families.add(new Family("log", "aspect ratio", flattened, byAspect));
+            String shortened = d + "D: a " + cell + " with one short side, k = " + k + ".";
+            var byEdge = members(run, edges, edge -> k, edge -> cell(d, 1, edge));
+            families.add(new Family("log", "smallest edge", shortened, byEdge));
+        }
+        var errors = new ArrayList<Errors>();
+        for (BasisKind basis : Option.BASIS.choices()) {
+            int last = run.isThorough() ? LAST_DEGREE : basis == BasisKind.ORTHONORMAL ? 12 : 8;
+            errors.addAll(run.map("round-off", degrees(run, last), k -> errors(run, basis, k)));
+        }
+        Method method = run.settings(Variant.DEFAULT.settings(8)).method();
         double slanted =
                 LocalConditioning.of(Cell.polygon(SLANTED), method).kept().stiffness();
         return new ConditioningStudies(errors, families, slanted);
@@ -108,38 +108,50 @@ Method method = run.settings(Variant.DEFAULT.settings(8)).method();
     }
 
     /** The even degrees up to the last, and in a thorough run the odd ones too. */
-private static List<Integer> degrees(CertificationRun run, int last) {
-return IntStream.rangeClosed(1, last).filter(k -> run.isThorough() || k % 2 == 0).boxed().toList();
-}
+    private static List<Integer> degrees(CertificationRun run, int last) {
+        return IntStream.rangeClosed(1, last)
+                .filter(k -> run.isThorough() || k % 2 == 0)
+                .boxed()
+                .toList();
+    }
 
-private static Errors errors(CertificationRun run, BasisKind basis, int k) {
-Settings options = Variant.DEFAULT.settings(k).with(Option.BASIS, basis);
-// The orthonormal basis loses so little that double-double will do, at a tenth of the cost.
-int digits = run.isThorough() || basis == BasisKind.MONOMIAL ? EXTENDED_DIGITS : 30;
-double extended = signedError(run, options.with(Option.PRECISION, digits));
-try {
-double plain = signedError(run, options);
-double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
-return new Errors(Option.text(basis), k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
-} catch (ComputationException e) {
-return new Errors(Option.text(basis), k, Double.NaN, Math.abs(extended), 0);
-}
-}
+    private static Errors errors(CertificationRun run, BasisKind basis, int k) {
+        Settings options = Variant.DEFAULT.settings(k).with(Option.BASIS, basis);
+        // The orthonormal basis loses so little that double-double will do, at a tenth of the cost.
+        int digits = run.isThorough() || basis == BasisKind.MONOMIAL ? EXTENDED_DIGITS : 30;
+        double extended = signedError(run, options.with(Option.PRECISION, digits));
+        try {
+            double plain = signedError(run, options);
+            double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
+            return new Errors(Option.text(basis), k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
+        } catch (ComputationException e) {
+            return new Errors(Option.text(basis), k, Double.NaN, Math.abs(extended), 0);
+        }
+    }
 
-private static double signedError(CertificationRun run, Settings options) {
-BigDecimal value = run.lowest(MESH, options, 1).value(0);
-return PaperTables.EXACT.get(0).error(value).orElseThrow().doubleValue();
-}
+    private static double signedError(CertificationRun run, Settings options) {
+        BigDecimal value = run.lowest(MESH, options, 1).value(0);
+        return PaperTables.EXACT.get(0).error(value).orElseThrow().doubleValue();
+    }
 
-private static <V extends Number> List<Member> members(CertificationRun run, List<V> values, ToIntFunction<V> degree, Function<V, Cell> cell) {
-return run.flatMap("condition numbers", Option.BASIS.choices(), basis -> values.stream().map(value -> {
-Settings options = Variant.DEFAULT.settings(degree.applyAsInt(value)).with(Option.BASIS, basis);
-var found = LocalConditioning.of(cell.apply(value), run.settings(options).method());
-return new Member(value.doubleValue(), Option.text(basis), found);
-}).toList());
-}
+    private static <V extends Number> List<Member> members(
+            CertificationRun run, List<V> values, ToIntFunction<V> degree, Function<V, Cell> cell) {
+        return run.flatMap(
+                "condition numbers",
+                Option.BASIS.choices(),
+                basis -> values.stream()
+                        .map(value -> {
+                            Settings options = Variant.DEFAULT
+                                    .settings(degree.applyAsInt(value))
+                                    .with(Option.BASIS, basis);
+                            var found = LocalConditioning.of(
+                                    cell.apply(value), run.settings(options).method());
+                            return new Member(value.doubleValue(), Option.text(basis), found);
+                        })
+                        .toList());
+    }
 
-/** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
+    /** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
     private static Cell cell(int dimension, double aspect, double side) {
         Rational cos = Rational.of(4, 5);
         Rational sin = Rational.of(3, 5);
@@ -164,12 +176,15 @@ return new Member(value.doubleValue(), Option.text(basis), found);
     }
 
     /** In this chapter, results.json lists the tables by title, with the headers as the first row. */
-@Override
-public JsonObject fields(List<Table> tables) {
-var byTitle = new JsonObject();
-for (Table table : tables) {
-byTitle.with(table.title(), Stream.concat(Stream.of(table.headers()), table.rows().stream()).toList());
-}
-return new JsonObject().with("tables", byTitle);
-}
+    @Override
+    public JsonObject fields(List<Table> tables) {
+        var byTitle = new JsonObject();
+        for (Table table : tables) {
+            byTitle.with(
+                    table.title(),
+                    Stream.concat(Stream.of(table.headers()), table.rows().stream())
+                            .toList());
+        }
+        return new JsonObject().with("tables", byTitle);
+    }
 }

@@ -26,29 +26,29 @@ public record CriticalTau(List<Family> families) implements Experiment {
     private static final int COUNT = 4;
 
     /** The critical τ on the mesh with h = 1/n. */
-record Point(int n, double tau) {
-double h() {
-return 1.0 / n;
-}
+    record Point(int n, double tau) {
+        double h() {
+            return 1.0 / n;
+        }
 
-/** τh², which should tend to a constant. */
-double scaled() {
-return tau / n / n;
-}
-}
+        /** τh², which should tend to a constant. */
+        double scaled() {
+            return tau / n / n;
+        }
+    }
 
-/** The sweeps of one variant, one for each mesh, and the critical τ of those that have one. */
-record Family(Setup setup, List<SweepOutput> sweeps, List<Point> points) {
-/** This is a rate and not a bound, so the tolerance holds on both sides. */
-Claim claim() {
-List<Point> fitted = points.subList(Math.max(0, points.size() - Series.FITTED), points.size());
-double order = Series.slope(fitted, Point::n, Point::tau);
-boolean holds = points.size() == sweeps.size() && Math.abs(order - 2) <= ObservedOrder.tolerance(2);
-return Claim.of("C6", "The critical τ on " + setup, holds, "It grows as h to the power −%.2f.", order);
-}
-}
+    /** The sweeps of one variant, one for each mesh, and the critical τ of those that have one. */
+    record Family(Setup setup, List<SweepOutput> sweeps, List<Point> points) {
+        /** This is a rate and not a bound, so the tolerance holds on both sides. */
+        Claim claim() {
+            List<Point> fitted = points.subList(Math.max(0, points.size() - Series.FITTED), points.size());
+            double order = Series.slope(fitted, Point::n, Point::tau);
+            boolean holds = points.size() == sweeps.size() && Math.abs(order - 2) <= ObservedOrder.tolerance(2);
+            return Claim.of("C6", "The critical τ on " + setup, holds, "It grows as h to the power −%.2f.", order);
+        }
+    }
 
-public static CriticalTau run(CertificationRun run) {
+    public static CriticalTau run(CertificationRun run) {
         var families = new ArrayList<Family>();
         for (Variant variant : run.isThorough() ? List.of(Variant.SCALAR, Variant.DEFAULT) : List.of(Variant.SCALAR)) {
             var setup = new Setup("square:voronoi", variant, 1);
@@ -61,11 +61,11 @@ public static CriticalTau run(CertificationRun run) {
                 return sweep.run(run.runs(), Progress.NONE);
             });
             var points = new ArrayList<Point>();
-for (int i = 0; i < sizes.size(); i++) {
-int n = sizes.get(i);
-sweeps.get(i).critical().ifPresent(tau -> points.add(new Point(n, tau.doubleValue())));
-}
-families.add(new Family(setup, sweeps, points));
+            for (int i = 0; i < sizes.size(); i++) {
+                int n = sizes.get(i);
+                sweeps.get(i).critical().ifPresent(tau -> points.add(new Point(n, tau.doubleValue())));
+            }
+            families.add(new Family(setup, sweeps, points));
         }
         return new CriticalTau(families);
     }
@@ -77,12 +77,14 @@ families.add(new Family(setup, sweeps, points));
 
     @Override
     public JsonObject fields(List<Table> tables) {
-var sweeps = families.stream().flatMap(family -> family.sweeps.stream());
-return Experiment.super.fields(tables).with("sweeps", sweeps.toList(), SweepOutput::fields);
-}
+        var sweeps = families.stream().flatMap(family -> family.sweeps.stream());
+        return Experiment.super.fields(tables).with("sweeps", sweeps.toList(), SweepOutput::fields);
+    }
 
-/** The spectra of the paper's method against τ. */
-List<Figure> spectra() {
-return families.get(0).sweeps.stream().map(found -> found.plot().figure(found.sweep().mesh().name() + ", scalar.")).toList();
-}
+    /** The spectra of the paper's method against τ. */
+    List<Figure> spectra() {
+        return families.get(0).sweeps.stream()
+                .map(found -> found.plot().figure(found.sweep().mesh().name() + ", scalar."))
+                .toList();
+    }
 }

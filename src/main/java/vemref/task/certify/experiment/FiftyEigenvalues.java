@@ -37,11 +37,12 @@ public record FiftyEigenvalues(List<Errors> spectra) implements Experiment {
             }
         }
         Measure measure = EigenvalueErrors.analytic(COUNT);
-Function<Setup, Errors> errors = setup -> new Errors(setup, measure.at(run, setup, N / 2, false), measure.at(run, setup, N, false));
-return new FiftyEigenvalues(run.map("fifty eigenvalues", setups, errors));
-}
+        Function<Setup, Errors> errors =
+                setup -> new Errors(setup, measure.at(run, setup, N / 2, false), measure.at(run, setup, N, false));
+        return new FiftyEigenvalues(run.map("fifty eigenvalues", setups, errors));
+    }
 
-@Override
+    @Override
     public List<Claim> claims() {
         String text = "Without stabilization, the first fifty eigenvalues converge and none is suspect";
         List<Errors> free = spectra.stream()
@@ -51,7 +52,10 @@ return new FiftyEigenvalues(run.map("fifty eigenvalues", setups, errors));
     }
 
     /** For each eigenvalue, its errors on the finer mesh under all methods. */
-List<List<ErrorSample>> byEigenvalue() {
-return IntStream.range(0, COUNT).mapToObj(i -> spectra.stream().map(row -> row.fine.points().get(i)).toList()).toList();
-}
+    List<List<ErrorSample>> byEigenvalue() {
+        return IntStream.range(0, COUNT)
+                .mapToObj(i ->
+                        spectra.stream().map(row -> row.fine.points().get(i)).toList())
+                .toList();
+    }
 }

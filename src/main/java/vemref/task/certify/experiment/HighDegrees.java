@@ -68,56 +68,62 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
     public record Curve(String mesh, Variant variant, List<Point> points) {
         /** The lowest degree with a suspect mode. */
         public Optional<Integer> onset() {
-            return points.stream().filter(point -> !point.isClean()).map(Point::k).findFirst();
-}
+            return points.stream()
+                    .filter(point -> !point.isClean())
+                    .map(Point::k)
+                    .findFirst();
+        }
 
-int suspects() {
-return points.stream().mapToInt(Point::suspects).sum();
-}
+        int suspects() {
+            return points.stream().mapToInt(Point::suspects).sum();
+        }
 
-Point last() {
+        Point last() {
             return points.get(points.size() - 1);
         }
 
         /** Whether no mode is suspect, and the errors, which do not depend on that test, fall to round-off. */
         boolean converges() {
             IntPredicate falls = i -> points.get(i).error <= Math.max(ROUND_OFF, points.get(i - 1).error / LEAST_GAIN);
-return onset().isEmpty() && last().error <= ROUND_OFF && IntStream.range(1, points.size()).allMatch(falls);
-}
-}
+            return onset().isEmpty()
+                    && last().error <= ROUND_OFF
+                    && IntStream.range(1, points.size()).allMatch(falls);
+        }
+    }
 
-public static HighDegrees run(CertificationRun run) {
+    public static HighDegrees run(CertificationRun run) {
         List<Integer> degrees = run.isThorough() ? List.of(2, 4, 6, 8, 10, 12, 14, 16) : List.of(4, 8, 10, 12, 16);
         var curves = new ArrayList<Curve>();
-for (String mesh : MESHES) {
-curves.addAll(run.map("high degrees", VARIANTS, variant -> {
-Stream<Problem> problems = degrees.stream().map(k -> run.problem(mesh, variant.settings(k)));
-return new Curve(mesh, variant, problems.map(HighDegrees::point).toList());
-}));
-}
-return new HighDegrees(curves);
-}
+        for (String mesh : MESHES) {
+            curves.addAll(run.map("high degrees", VARIANTS, variant -> {
+                Stream<Problem> problems = degrees.stream().map(k -> run.problem(mesh, variant.settings(k)));
+                return new Curve(mesh, variant, problems.map(HighDegrees::point).toList());
+            }));
+        }
+        return new HighDegrees(curves);
+    }
 
-@Override
-public List<Claim> claims() {
-var claims = new ArrayList<Claim>();
-for (Curve curve : highOrder()) {
-String text = "high-order has no spurious modes on " + curve.mesh + " up to k = 16";
-String evidence = "%d modes are suspect, and the largest error falls to %.0e.";
-claims.add(Claim.of("C14", text, curve.converges(), evidence, curve.suspects(), curve.last().error));
-}
-String cause = "A bubble eigenvalue below the sixth exact one brings a suspect mode";
-var collapsed = curves.stream().flatMap(curve -> curve.points.stream()).filter(point -> point.bubble < SIXTH);
-claims.add(Claim.ofAll("C14", cause, collapsed.toList(), point -> point.suspects > 0, "such runs have one."));
+    @Override
+    public List<Claim> claims() {
+        var claims = new ArrayList<Claim>();
+        for (Curve curve : highOrder()) {
+            String text = "high-order has no spurious modes on " + curve.mesh + " up to k = 16";
+            String evidence = "%d modes are suspect, and the largest error falls to %.0e.";
+            claims.add(Claim.of("C14", text, curve.converges(), evidence, curve.suspects(), curve.last().error));
+        }
+        String cause = "A bubble eigenvalue below the sixth exact one brings a suspect mode";
+        var collapsed = curves.stream().flatMap(curve -> curve.points.stream()).filter(point -> point.bubble < SIXTH);
+        claims.add(Claim.ofAll("C14", cause, collapsed.toList(), point -> point.suspects > 0, "such runs have one."));
 
-String converse = "Wherever spurious modes set in, the bubble eigenvalue ends below the bound of Faber and Krahn";
-var spurious = curves.stream().filter(curve -> curve.onset().isPresent());
-Predicate<Curve> endsBelow = curve -> curve.last().scaledBubble < FABER_KRAHN;
-claims.add(Claim.ofAll("C14", converse, spurious.toList(), endsBelow, "such curves do at k = 16."));
-return claims;
-}
+        String converse =
+                "Wherever spurious modes set in, the bubble eigenvalue ends below the bound of Faber and Krahn";
+        var spurious = curves.stream().filter(curve -> curve.onset().isPresent());
+        Predicate<Curve> endsBelow = curve -> curve.last().scaledBubble < FABER_KRAHN;
+        claims.add(Claim.ofAll("C14", converse, spurious.toList(), endsBelow, "such curves do at k = 16."));
+        return claims;
+    }
 
-private static Point point(Problem problem) {
+    private static Point point(Problem problem) {
         Discretization<Double> discretization = Discretization.of(Arithmetics.doubles(), problem);
         int moments = Layout.of(problem.method(), 2).perCell();
         double bubble = Double.POSITIVE_INFINITY;
@@ -130,8 +136,8 @@ private static Point point(Problem problem) {
             Matrix<Double> B = local.mass().block(first, size, first, size).symmetricPart();
             double least = Decompositions.generalizedEigen(A, B).values().get(0);
             Matrix<Double> one = local.constant();
-double area = one.transposeTimes(local.mass().times(one)).get(0, 0);
-bubble = Math.min(bubble, least);
+            double area = one.transposeTimes(local.mass().times(one)).get(0, 0);
+            bubble = Math.min(bubble, least);
             scaled = Math.min(scaled, least * area);
         }
         int k = problem.method().degree();
@@ -150,16 +156,18 @@ bubble = Math.min(bubble, least);
     }
 
     List<Curve> highOrder() {
-return curves.stream().filter(curve -> curve.variant == Variant.HIGH_ORDER).toList();
-}
+        return curves.stream()
+                .filter(curve -> curve.variant == Variant.HIGH_ORDER)
+                .toList();
+    }
 
-/** How many of the modes under {@code high-order} are suspect, as in "0 of 90". */
-String suspectShare() {
-int runs = highOrder().stream().mapToInt(curve -> curve.points.size()).sum();
-return highOrder().stream().mapToInt(Curve::suspects).sum() + " of " + PaperTables.COUNT * runs;
-}
+    /** How many of the modes under {@code high-order} are suspect, as in "0 of 90". */
+    String suspectShare() {
+        int runs = highOrder().stream().mapToInt(curve -> curve.points.size()).sum();
+        return highOrder().stream().mapToInt(Curve::suspects).sum() + " of " + PaperTables.COUNT * runs;
+    }
 
-List<List<Curve>> byVariant() {
-return Groups.of(curves, Curve::variant);
-}
+    List<List<Curve>> byVariant() {
+        return Groups.of(curves, Curve::variant);
+    }
 }

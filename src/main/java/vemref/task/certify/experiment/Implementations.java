@@ -47,8 +47,8 @@ public record Implementations(List<Row> rows) implements Experiment {
      */
     public record Row(String mesh, String arguments, int digits, double reference, double library) {
         boolean isExtended() {
-return digits == EXTENDED;
-}
+            return digits == EXTENDED;
+        }
 
         boolean matchesReference() {
             return reference <= Math.pow(10, -Math.min(digits - LOSS, RECORDED));
@@ -64,35 +64,35 @@ return digits == EXTENDED;
         List<List<String>> problems = Stream.of("eigenvalues.tsv", "general.tsv", "literature.tsv")
                 .flatMap(table -> ReferenceData.rows("golden/" + table).stream())
                 .toList();
-        var smallest = problems.stream().filter(row -> String.join(" ", row).matches("voronoi12.json -k 1 (?!--space).*"));
-var rows = new ArrayList<>(run.map("both back ends", problems, problem -> row(run, problem, Choices.NONE)));
-Choices extended = Choices.of(Option.PRECISION, EXTENDED);
-rows.addAll(run.map("both back ends", smallest.toList(), problem -> row(run, problem, extended)));
-return new Implementations(rows);
+        var smallest =
+                problems.stream().filter(row -> String.join(" ", row).matches("voronoi12.json -k 1 (?!--space).*"));
+        var rows = new ArrayList<>(run.map("both back ends", problems, problem -> row(run, problem, Choices.NONE)));
+        Choices extended = Choices.of(Option.PRECISION, EXTENDED);
+        rows.addAll(run.map("both back ends", smallest.toList(), problem -> row(run, problem, extended)));
+        return new Implementations(rows);
     }
-
-    
 
     @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         for (List<Row> group : Groups.of(rows, Row::digits)) {
-String arithmetic = group.get(0).isExtended() ? " at 50 digits" : " in double";
+            String arithmetic = group.get(0).isExtended() ? " at 50 digits" : " in double";
             String second = "The eigenvalues are a second implementation's" + arithmetic;
             claims.add(Claim.ofAll("E7", second, group, Row::matchesReference, farthest(group, Row::reference)));
             String both = "The two back ends agree" + arithmetic;
             claims.add(Claim.ofAll("N5", both, group, Row::backEndsAgree, farthest(group, Row::library)));
-}
+        }
         return claims;
     }
 
     private static String farthest(List<Row> group, ToDoubleFunction<Row> distance) {
         Row worst = Collections.max(group, Comparator.comparingDouble(distance));
         String largest = Numbers.scientific(distance.applyAsDouble(worst), 2);
-return "problems agree. The largest relative distance is " + largest + ", on " + worst.mesh + " " + worst.arguments + ".";
-}
+        return "problems agree. The largest relative distance is " + largest + ", on " + worst.mesh + " "
+                + worst.arguments + ".";
+    }
 
-/** The columns of a problem are its mesh, the arguments of {@code eigen} and the eigenvalues. */
+    /** The columns of a problem are its mesh, the arguments of {@code eigen} and the eigenvalues. */
     private static Row row(CertificationRun run, List<String> problem, Choices precision) {
         String file = "golden/" + problem.get(0);
         Mesh mesh = JsonReader.parse(new SourceFile(Path.of(file), ReferenceData.bytes(file)))
@@ -100,33 +100,35 @@ return "problems agree. The largest relative distance is " + largest + ", on " +
         List<BigDecimal> expected =
                 Stream.of(problem.get(2).split(" ", -1)).map(BigDecimal::new).toList();
         Settings given = Settings.parse(problem.get(1).replace("'", "").replaceFirst("--count \\d+", ""));
-Settings settings = run.settings(given.with(precision));
-var task = new Eigenproblem(settings.problem(mesh), expected.size());
-List<BigDecimal> tuned = settings.precision().run(task).result().values();
-Precision library = settings.with(Option.BACKEND, Backend.LIBRARY).precision();
-double apart = distance(tuned, library.run(task).result().values());
-int digits = precision.get(Option.PRECISION).orElse(16);
-return new Row(problem.get(0), problem.get(1), digits, distance(tuned, expected), apart);
-}
+        Settings settings = run.settings(given.with(precision));
+        var task = new Eigenproblem(settings.problem(mesh), expected.size());
+        List<BigDecimal> tuned = settings.precision().run(task).result().values();
+        Precision library = settings.with(Option.BACKEND, Backend.LIBRARY).precision();
+        double apart = distance(tuned, library.run(task).result().values());
+        int digits = precision.get(Option.PRECISION).orElse(16);
+        return new Row(problem.get(0), problem.get(1), digits, distance(tuned, expected), apart);
+    }
 
-/** A zero must be met exactly, and a list that is too short is infinitely far. */
+    /** A zero must be met exactly, and a list that is too short is infinitely far. */
     static double distance(List<BigDecimal> values, List<BigDecimal> others) {
         double largest = values.size() == others.size() ? 0 : Double.POSITIVE_INFINITY;
         for (int i = 0; i < Math.min(values.size(), others.size()); i++) {
             double difference = values.get(i).subtract(others.get(i)).abs().doubleValue();
             double size = others.get(i).abs().doubleValue();
-largest = Math.max(largest, difference == 0 ? 0 : difference / size);
-}
+            largest = Math.max(largest, difference == 0 ? 0 : difference / size);
+        }
         return largest;
     }
 
     String agreeing() {
-return Claim.share(rows, Row::matchesReference);
-}
+        return Claim.share(rows, Row::matchesReference);
+    }
 
     /** The distances in double from the library back end, and those from the second implementation, each ascending. */
-List<List<Double>> distances() {
-List<Row> plain = rows.stream().filter(row -> !row.isExtended()).toList();
-return Stream.<Function<Row, Double>>of(Row::library, Row::reference).map(distance -> plain.stream().map(distance).sorted().toList()).toList();
-}
+    List<List<Double>> distances() {
+        List<Row> plain = rows.stream().filter(row -> !row.isExtended()).toList();
+        return Stream.<Function<Row, Double>>of(Row::library, Row::reference)
+                .map(distance -> plain.stream().map(distance).sorted().toList())
+                .toList();
+    }
 }

@@ -67,28 +67,29 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
         List<Integer> levels =
                 SquareMode.lowest(MODES + 1).stream().map(SquareMode::level).toList();
         var spectra = new ArrayList<double[]>();
-for (int n : SIZES) {
-var modes = run.lowest(setup.mesh(n), setup.settings(), levels.size()).modes().stream();
-spectra.add(modes.mapToDouble(mode -> mode.value().doubleValue() / (Math.PI * Math.PI)).toArray());
-}
-var clusters = new ArrayList<Cluster>();
-for (int level : new TreeSet<>(levels.subList(0, MODES))) {
-var members = new ArrayList<Integer>();
-var spreads = new ArrayList<Double>();
-for (double[] values : spectra) {
-members.add((int) Arrays.stream(values).filter(value -> nearest(levels, value) == level).count());
-// By index, since on a coarse mesh they may still lie nearer to another exact eigenvalue.
-var own = Arrays.stream(values, levels.indexOf(level), levels.lastIndexOf(level) + 1);
-spreads.add(own.map(value -> Math.abs(value / level - 1)).max().orElseThrow());
-}
-clusters.add(new Cluster(level, Collections.frequency(levels, level), members, spreads));
-}
-return new Count(setup, clusters);
-}
-
-private static int nearest(List<Integer> levels, double value) {
-        return Collections.min(levels, Comparator.comparingDouble(level -> Math.abs(level - value)));
+        for (int n : SIZES) {
+            var modes = run.lowest(setup.mesh(n), setup.settings(), levels.size()).modes().stream();
+            spectra.add(modes.mapToDouble(mode -> mode.value().doubleValue() / (Math.PI * Math.PI))
+                    .toArray());
+        }
+        var clusters = new ArrayList<Cluster>();
+        for (int level : new TreeSet<>(levels.subList(0, MODES))) {
+            var members = new ArrayList<Integer>();
+            var spreads = new ArrayList<Double>();
+            for (double[] values : spectra) {
+                members.add((int) Arrays.stream(values)
+                        .filter(value -> nearest(levels, value) == level)
+                        .count());
+                // By index, since on a coarse mesh they may still lie nearer to another exact eigenvalue.
+                var own = Arrays.stream(values, levels.indexOf(level), levels.lastIndexOf(level) + 1);
+                spreads.add(own.map(value -> Math.abs(value / level - 1)).max().orElseThrow());
+            }
+            clusters.add(new Cluster(level, Collections.frequency(levels, level), members, spreads));
+        }
+        return new Count(setup, clusters);
     }
 
-    
+    private static int nearest(List<Integer> levels, double value) {
+        return Collections.min(levels, Comparator.comparingDouble(level -> Math.abs(level - value)));
+    }
 }

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import vemref.output.Numbers;
-import vemref.output.Table;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
@@ -38,8 +37,9 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     /** The problem whose spurious modes are shown. */
     private static final Setup SPURIOUS = new Setup("square:quad", Variant.DIAGONAL, 4);
 
-    private static final List<Variant> STABILIZATIONS = List.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED);
-private static final int COARSEST = 8;
+    private static final List<Variant> STABILIZATIONS =
+            List.of(Variant.SCALAR, Variant.DIAGONAL, Variant.NON_STABILIZED);
+    private static final int COARSEST = 8;
 
     private static final MathContext CUT = new MathContext(6, RoundingMode.DOWN);
 
@@ -64,19 +64,19 @@ private static final int COARSEST = 8;
             ErrorSample standard,
             boolean suspect) {
         /** Our error with its digits cut off, as the paper's are. */
-public BigDecimal cut() {
-return ours.error().abs().round(CUT);
-}
+        public BigDecimal cut() {
+            return ours.error().abs().round(CUT);
+        }
 
-String oursShown() {
-return ours.marked(Numbers.scientific(cut(), 6));
-}
+        String oursShown() {
+            return ours.marked(Numbers.scientific(cut(), 6));
+        }
 
-String standardShown() {
-return standard.marked(Numbers.scientific(standard.magnitude(), 6));
-}
+        String standardShown() {
+            return standard.marked(Numbers.scientific(standard.magnitude(), 6));
+        }
 
-/** How far the printed error is from ours. */
+        /** How far the printed error is from ours. */
         public double distance() {
             return ours.error().abs().subtract(printed).abs().doubleValue();
         }
@@ -111,23 +111,27 @@ return standard.marked(Numbers.scientific(standard.magnitude(), 6));
     }
 
     /** One of the paper's tables. Its first entry is of the first row, which has the scalar stabilization. */
-record Printed(Entry first, List<Entry> entries) {
-List<List<Entry>> rows() {
-return Groups.of(entries, entry -> List.of(entry.setup, entry.n));
-}
+    record Printed(Entry first, List<Entry> entries) {
+        List<List<Entry>> rows() {
+            return Groups.of(entries, entry -> List.of(entry.setup, entry.n));
+        }
 
-/** A row for each mesh, from which the errors of the default method are taken. */
-List<List<Entry>> meshes() {
-return rows().stream().filter(row -> row.get(0).setup.equals(first.setup)).toList();
-}
+        /** A row for each mesh, from which the errors of the default method are taken. */
+        List<List<Entry>> meshes() {
+            return rows().stream()
+                    .filter(row -> row.get(0).setup.equals(first.setup))
+                    .toList();
+        }
 
-/** The options of its three stabilizations, and those of the default method. */
-List<Settings> options() {
-return Stream.concat(STABILIZATIONS.stream(), Stream.of(Variant.DEFAULT)).map(variant -> PaperTables.options(new Setup(first.setup.meshes(), variant, first.setup.k()))).toList();
-}
-}
+        /** The options of its three stabilizations, and those of the default method. */
+        List<Settings> options() {
+            return Stream.concat(STABILIZATIONS.stream(), Stream.of(Variant.DEFAULT))
+                    .map(variant -> PaperTables.options(new Setup(first.setup.meshes(), variant, first.setup.k())))
+                    .toList();
+        }
+    }
 
-/** One way to read the paper, and how many of the entries that depend on it are then reproduced. */
+    /** One way to read the paper, and how many of the entries that depend on it are then reproduced. */
     public record Reading(String description, long reproduced, int entries) {}
 
     public static PaperTables run(CertificationRun run) {
@@ -135,7 +139,7 @@ return Stream.concat(STABILIZATIONS.stream(), Stream.of(Variant.DEFAULT)).map(va
                 .filter(row -> run.isThorough() || !isCostly(row))
                 .toList();
         List<Entry> entries = run.flatMap("the paper's tables", rows, row -> entries(run, row));
-return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COARSEST));
+        return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COARSEST));
     }
 
     /** The rows for k = 4 on the finer unpublished meshes, which can be set beside ours but not checked. */
@@ -144,50 +148,55 @@ return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COA
     }
 
     private static List<Entry> select(List<Entry> entries, Predicate<Entry> condition) {
-return entries.stream().filter(condition).toList();
-}
+        return entries.stream().filter(condition).toList();
+    }
 
-private List<Entry> entries(int table, Variant variant) {
-return select(entries, entry -> entry.table == table && entry.setup.variant() == variant);
-}
+    private List<Entry> entries(int table, Variant variant) {
+        return select(entries, entry -> entry.table == table && entry.setup.variant() == variant);
+    }
 
-@Override
-public List<Claim> claims() {
-var claims = new ArrayList<Claim>();
-for (int table : List.of(3, 7)) {
-for (Variant variant : STABILIZATIONS) {
-List<Entry> rows = entries(table, variant);
-String how = table == 7
-? "up to the paper's round-off. In " + select(rows, Entry::isTelling).size() + " of them the printed error is ten times that or more; the others bound ours only from above."
-: variant == Variant.NON_STABILIZED ? "to 2e-5 of their size." : "digit for digit.";
-String text = "Table " + table + ", " + variant;
-claims.add(Claim.ofAll("C7", text, rows, Entry::agrees, "entries agree " + how));
-}
-}
-List<Entry> squares = select(entries, Entry::isComparable);
-List<Entry> large = select(squares, e -> e.setup.variant() == Variant.DIAGONAL && e.printed.doubleValue() >= 0.1);
-int named = select(large, Entry::suspect).size();
-int others = select(squares, Entry::suspect).size() - named;
-boolean holds = named > 0 && named == large.size() && others == 0;
-String text = "The errors above 0.1 in the diagonal rows of Tables 3 and 7 belong to suspect modes, and no others do";
-String evidence = "%d of these %d modes are suspect, and %d of the other modes of the two tables.";
-claims.add(Claim.of("C9", text, holds, evidence, named, large.size(), others));
-return claims;
-}
+    @Override
+    public List<Claim> claims() {
+        var claims = new ArrayList<Claim>();
+        for (int table : List.of(3, 7)) {
+            for (Variant variant : STABILIZATIONS) {
+                List<Entry> rows = entries(table, variant);
+                String how = table == 7
+                        ? "up to the paper's round-off. In "
+                                + select(rows, Entry::isTelling).size()
+                                + " of them the printed error is ten times that or more; the others bound ours only from above."
+                        : variant == Variant.NON_STABILIZED ? "to 2e-5 of their size." : "digit for digit.";
+                String text = "Table " + table + ", " + variant;
+                claims.add(Claim.ofAll("C7", text, rows, Entry::agrees, "entries agree " + how));
+            }
+        }
+        List<Entry> squares = select(entries, Entry::isComparable);
+        List<Entry> large =
+                select(squares, e -> e.setup.variant() == Variant.DIAGONAL && e.printed.doubleValue() >= 0.1);
+        int named = select(large, Entry::suspect).size();
+        int others = select(squares, Entry::suspect).size() - named;
+        boolean holds = named > 0 && named == large.size() && others == 0;
+        String text =
+                "The errors above 0.1 in the diagonal rows of Tables 3 and 7 belong to suspect modes, and no others do";
+        String evidence = "%d of these %d modes are suspect, and %d of the other modes of the two tables.";
+        claims.add(Claim.of("C9", text, holds, evidence, named, large.size(), others));
+        return claims;
+    }
 
-private static List<Entry> entries(CertificationRun run, List<String> row) {
+    private static List<Entry> entries(CertificationRun run, List<String> row) {
         var setup = new Setup("square:" + row.get(1), Variant.named(row.get(3)), Integer.parseInt(row.get(2)));
         int n = Integer.parseInt(row.get(4));
         Runs.Run ours = solve(run, setup, n);
         Runs.Run standard = solve(run, new Setup(setup.meshes(), Variant.DEFAULT, setup.k()), n);
         int table = Integer.parseInt(row.get(0));
-var entries = new ArrayList<Entry>();
-for (int number : COLUMNS) {
-var printed = new BigDecimal(row.get(5 + entries.size()));
-boolean suspect = ours.modes().get(number - 1).isSuspect();
-entries.add(new Entry(table, setup, n, number, printed, error(ours, number), error(standard, number), suspect));
-}
-return entries;
+        var entries = new ArrayList<Entry>();
+        for (int number : COLUMNS) {
+            var printed = new BigDecimal(row.get(5 + entries.size()));
+            boolean suspect = ours.modes().get(number - 1).isSuspect();
+            entries.add(
+                    new Entry(table, setup, n, number, printed, error(ours, number), error(standard, number), suspect));
+        }
+        return entries;
     }
 
     /** The options of a row. Table 7 is compared entry by entry, so ours must be free of round-off there. */
@@ -203,14 +212,16 @@ return entries;
     /** The reading that reproduces the tables, and those that differ from it in one point. */
     private static List<Reading> readings(CertificationRun run, List<Entry> entries) {
         List<Entry> exact = select(entries, e -> e.table == 3 && e.setup.variant() != Variant.NON_STABILIZED);
-List<Entry> scalar = select(exact, e -> e.setup.variant() == Variant.SCALAR);
-List<Entry> split = select(entries, e -> e.setup.equals(SPURIOUS) && e.n == COARSEST && e.number % 3 == 0);
-Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
+        List<Entry> scalar = select(exact, e -> e.setup.variant() == Variant.SCALAR);
+        List<Entry> split = select(entries, e -> e.setup.equals(SPURIOUS) && e.n == COARSEST && e.number % 3 == 0);
+        Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
         Function<Entry, BigDecimal> absolute =
                 entry -> entry.ours.error().multiply(EXACT.get(entry.number - 1).value(20));
         var text = new Setup("square:quad", Variant.PAPER_TEXT, 1);
-        Function<Entry, BigDecimal> asInText = e -> error(solve(run, text, e.n), e.number).error();
-        Function<Entry, BigDecimal> previous = e -> error(solve(run, SPURIOUS, e.n), e.number - 1).error();
+        Function<Entry, BigDecimal> asInText =
+                e -> error(solve(run, text, e.n), e.number).error();
+        Function<Entry, BigDecimal> previous =
+                e -> error(solve(run, SPURIOUS, e.n), e.number - 1).error();
         return List.of(
                 reading("Table 3: relative errors, cut off, under paper-tables", exact, ours, CUT),
                 reading("Table 3: absolute errors", exact, absolute, CUT),
@@ -222,54 +233,62 @@ Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
 
     private static Reading reading(
             String description, List<Entry> entries, Function<Entry, BigDecimal> error, MathContext digits) {
-        Predicate<Entry> reproduced = entry -> error.apply(entry).abs().round(digits).compareTo(entry.printed) == 0;
-return new Reading(description, select(entries, reproduced).size(), entries.size());
-}
+        Predicate<Entry> reproduced =
+                entry -> error.apply(entry).abs().round(digits).compareTo(entry.printed) == 0;
+        return new Reading(description, select(entries, reproduced).size(), entries.size());
+    }
 
-private static ErrorSample error(Runs.Run run, int number) {
-return ErrorSample.of(run, number - 1, EXACT.get(number - 1));
-}
+    private static ErrorSample error(Runs.Run run, int number) {
+        return ErrorSample.of(run, number - 1, EXACT.get(number - 1));
+    }
 
-List<Printed> tables() {
-return Groups.of(entries, Entry::table).stream().map(table -> new Printed(table.get(0), table)).toList();
-}
+    List<Printed> tables() {
+        return Groups.of(entries, Entry::table).stream()
+                .map(table -> new Printed(table.get(0), table))
+                .toList();
+    }
 
-/** The errors of the first eigenvalue on squares, which are drawn. */
-List<Entry> drawn() {
-return select(entries, entry -> entry.isComparable() && entry.number == 1);
-}
+    /** The errors of the first eigenvalue on squares, which are drawn. */
+    List<Entry> drawn() {
+        return select(entries, entry -> entry.isComparable() && entry.number == 1);
+    }
 
-String agreeing() {
-return Claim.share(select(entries, Entry::isComparable), Entry::agrees);
-}
+    String agreeing() {
+        return Claim.share(select(entries, Entry::isComparable), Entry::agrees);
+    }
 
-/** The largest relative distance from the rows of Table 3 that have a singular mass matrix. */
-double singular() {
-var rows = entries(3, Variant.NON_STABILIZED).stream();
-return rows.mapToDouble(e -> e.distance() / e.printed.doubleValue()).max().orElseThrow();
-}
+    /** The largest relative distance from the rows of Table 3 that have a singular mass matrix. */
+    double singular() {
+        var rows = entries(3, Variant.NON_STABILIZED).stream();
+        return rows.mapToDouble(e -> e.distance() / e.printed.doubleValue())
+                .max()
+                .orElseThrow();
+    }
 
-/** The quartiles of our errors over the printed ones, for k = 1 on the unpublished meshes. */
-List<Double> quartiles() {
-List<Double> ratios = select(entries, e -> !e.isComparable() && e.setup.k() == 1 && e.ours.counts()).stream().map(e -> e.ours.magnitude() / e.printed.doubleValue()).sorted().toList();
-return List.of(ratios.get(ratios.size() / 4), ratios.get(3 * ratios.size() / 4));
-}
+    /** The quartiles of our errors over the printed ones, for k = 1 on the unpublished meshes. */
+    List<Double> quartiles() {
+        List<Double> ratios = select(entries, e -> !e.isComparable() && e.setup.k() == 1 && e.ours.counts()).stream()
+                .map(e -> e.ours.magnitude() / e.printed.doubleValue())
+                .sorted()
+                .toList();
+        return List.of(ratios.get(ratios.size() / 4), ratios.get(3 * ratios.size() / 4));
+    }
 
-/** The entry of Table 4 that appears to be a misprint, after the same entry under the diagonal stabilization. */
-List<Entry> misprint() {
-return select(entries, e -> e.table == 4 && e.n == 32 && e.number == 3 && e.setup.variant() != Variant.SCALAR);
-}
+    /** The entry of Table 4 that appears to be a misprint, after the same entry under the diagonal stabilization. */
+    List<Entry> misprint() {
+        return select(entries, e -> e.table == 4 && e.n == 32 && e.number == 3 && e.setup.variant() != Variant.SCALAR);
+    }
 
-double misprintFactor() {
-return misprint().get(1).ours.magnitude() / misprint().get(0).ours.magnitude();
-}
+    double misprintFactor() {
+        return misprint().get(1).ours.magnitude() / misprint().get(0).ours.magnitude();
+    }
 
-/** The first column of Table 7 under the scalar stabilization, from the coarsest mesh on. */
-List<Entry> plateau() {
-return select(entries(7, Variant.SCALAR), entry -> entry.number == 1);
-}
+    /** The first column of Table 7 under the scalar stabilization, from the coarsest mesh on. */
+    List<Entry> plateau() {
+        return select(entries(7, Variant.SCALAR), entry -> entry.number == 1);
+    }
 
-String plateauOrder() {
-return Series.text(new Series(plateau().stream().map(Entry::ours).toList()).order());
-}
+    String plateauOrder() {
+        return Series.text(new Series(plateau().stream().map(Entry::ours).toList()).order());
+    }
 }

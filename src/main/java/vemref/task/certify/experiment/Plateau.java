@@ -3,7 +3,6 @@ package vemref.task.certify.experiment;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import vemref.output.Table;
 import vemref.problem.eigen.Spectrum;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
@@ -35,10 +34,10 @@ public record Plateau(List<Row> rows) implements Experiment {
         }
 
         double h() {
-return 1.0 / n;
-}
+            return 1.0 / n;
+        }
 
-/** The error in the paper's Table 7, if it has this row. */
+        /** The error in the paper's Table 7, if it has this row. */
         public Optional<BigDecimal> printed() {
             List<String> key = List.of("quad", "" + setup.k(), setup.variant().toString(), "" + n);
             return ReferenceData.rows("paper-tables.tsv").stream()
@@ -49,12 +48,14 @@ return 1.0 / n;
 
         /** Whether it is the reference, and the tiling is the assembled problem wherever that was solved. */
         boolean agrees() {
-            double defect = solved.map(errors -> errors.extended.subtract(tiled).abs().doubleValue()).orElse(0.0);
-return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0 && defect <= Tiling.AGREEMENT;
-}
-}
+            double defect = solved.map(
+                            errors -> errors.extended.subtract(tiled).abs().doubleValue())
+                    .orElse(0.0);
+            return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0 && defect <= Tiling.AGREEMENT;
+        }
+    }
 
-/**
+    /**
      * The errors of the assembled problem.
      *
      * @param plain in double, from the assembled matrices, as most codes compute it
@@ -69,34 +70,36 @@ return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0 && defe
             int n = Integer.parseInt(row.get(2));
 
             BigDecimal tiled = new Tiling(run, setup).error(1, n).error();
-Optional<Solved> solved = n <= LAST_ASSEMBLED ? Optional.of(solve(run, setup, n)) : Optional.empty();
-return new Row(setup, n, new BigDecimal(row.get(3)), tiled, solved);
-}));
-}
+            Optional<Solved> solved = n <= LAST_ASSEMBLED ? Optional.of(solve(run, setup, n)) : Optional.empty();
+            return new Row(setup, n, new BigDecimal(row.get(3)), tiled, solved);
+        }));
+    }
 
-@Override
+    @Override
     public List<Claim> claims() {
         String evidence = "agree with a second implementation to a unit of its last digit. Up to N = " + LAST_ASSEMBLED
                 + " they are those of the assembled problem, which the tiling must match to 1e-22; beyond, the tiling's.";
         String text = "The errors without round-off on ";
-return Groups.of(rows, Row::setup).stream().map(group -> Claim.ofAll("C7", text + group.get(0).setup, group, Row::agrees, evidence)).toList();
-}
+        return Groups.of(rows, Row::setup).stream()
+                .map(group -> Claim.ofAll("C7", text + group.get(0).setup, group, Row::agrees, evidence))
+                .toList();
+    }
 
-/** The rows of the paper's degree, which are drawn. */
-List<Row> drawn() {
-return rows.stream().filter(row -> row.setup.k() == 4).toList();
-}
+    /** The rows of the paper's degree, which are drawn. */
+    List<Row> drawn() {
+        return rows.stream().filter(row -> row.setup.k() == 4).toList();
+    }
 
-private static Solved solve(CertificationRun run, Setup setup, int n) {
+    private static Solved solve(CertificationRun run, Setup setup, int n) {
         KnownEigenvalue exact = PaperTables.EXACT.get(0);
         // For k = 4, Test 2 has solved the paper's meshes in double-double already, for all its eigenvalues.
         int count = setup.k() == 4 ? PaperTables.COUNT : 1;
         Spectrum.Mode plain =
                 run.lowest(setup.mesh(n), setup.settings(), 1).modes().get(0);
         Runs.Run extended = run.lowest(setup.mesh(n), setup.settings(true), count);
-return new Solved(
-exact.error(plain.assembled()).orElseThrow().abs().doubleValue(),
-exact.error(plain.value()).orElseThrow().abs().doubleValue(),
-ErrorSample.of(extended, 0, exact).error());
-}
+        return new Solved(
+                exact.error(plain.assembled()).orElseThrow().abs().doubleValue(),
+                exact.error(plain.value()).orElseThrow().abs().doubleValue(),
+                ErrorSample.of(extended, 0, exact).error());
+    }
 }

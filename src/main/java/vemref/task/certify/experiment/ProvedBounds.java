@@ -37,14 +37,14 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
     /** The bounds of one eigenvalue, whose number counts the zeros. */
     record Bound(int number, BigDecimal lower, BigDecimal upper, KnownEigenvalue known) {
         BigDecimal reference() {
-return known.value(14);
-}
+            return known.value(14);
+        }
 
-double relativeWidth() {
-return upper.subtract(lower).doubleValue() / lower.doubleValue();
-}
+        double relativeWidth() {
+            return upper.subtract(lower).doubleValue() / lower.doubleValue();
+        }
 
-/** Whether the bounds differ by one unit of the last required digit at most, and agree with the reference. */
+        /** Whether the bounds differ by one unit of the last required digit at most, and agree with the reference. */
         boolean holds() {
             BigDecimal value = known.value(40);
             BigDecimal unit = known.digits().isEmpty() ? BigDecimal.ZERO : value.ulp();
@@ -64,12 +64,15 @@ return upper.subtract(lower).doubleValue() / lower.doubleValue();
             Proof proof = Proof.of(geometry, settings, DIGITS, known.size(), Progress.NONE);
             if (problem.equals(PROBLEMS.get(0))) {
                 rejected.add(rejects(proof, proof.upper().get(1)));
-rejected.add(rejects(proof, proof.lower().get(1)));
-}
-var bounds = IntStream.range(0, known.size()).mapToObj(i -> new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)));
-return new Proved(problem, bounds.filter(bound -> !bound.known.isZero()).toList());
-});
-return new ProvedBounds(problems, rejected);
+                rejected.add(rejects(proof, proof.lower().get(1)));
+            }
+            var bounds = IntStream.range(0, known.size())
+                    .mapToObj(i ->
+                            new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)));
+            return new Proved(
+                    problem, bounds.filter(bound -> !bound.known.isZero()).toList());
+        });
+        return new ProvedBounds(problems, rejected);
     }
 
     /** Whether the checker rejects the proof with both bounds of the second eigenvalue replaced by this value. */
@@ -95,12 +98,14 @@ return new ProvedBounds(problems, rejected);
     }
 
     String enclosed() {
-return Claim.share(problems.stream().flatMap(proved -> proved.bounds.stream()).toList(), Bound::holds);
-}
+        return Claim.share(
+                problems.stream().flatMap(proved -> proved.bounds.stream()).toList(), Bound::holds);
+    }
 
-/** The enclosure of the L-shape's first Neumann eigenvalue above zero, rounded outwards. */
-String first() {
-Bound first = problems.get(0).bounds.get(0);
-return "[" + first.lower.round(new MathContext(DIGITS, RoundingMode.FLOOR)) + ", " + first.upper.round(new MathContext(DIGITS, RoundingMode.CEILING)) + "]";
-}
+    /** The enclosure of the L-shape's first Neumann eigenvalue above zero, rounded outwards. */
+    String first() {
+        Bound first = problems.get(0).bounds.get(0);
+        return "[" + first.lower.round(new MathContext(DIGITS, RoundingMode.FLOOR)) + ", "
+                + first.upper.round(new MathContext(DIGITS, RoundingMode.CEILING)) + "]";
+    }
 }

@@ -61,21 +61,22 @@ public record Sources(List<Patch> patches, List<Patch> controls, List<Figure> po
                 .toList();
         return new Sources(
                 run.map("patch test", patchCases(), test -> patch(run, test, test.k)),
-                run.map("patch test", inDouble, test -> patch(run, test, test.k + 1)), portraits(run));
+                run.map("patch test", inDouble, test -> patch(run, test, test.k + 1)),
+                portraits(run));
     }
 
     @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         for (Patch patch : patches) {
-String text = "Patch test on " + patch.mesh + " " + patch.options;
-String evidence = "The relative error is %.1e at %d digits.";
-claims.add(Claim.of("C4", text, patch.isExact(), evidence, patch.error, patch.digits));
-}
-String text = "The patch test tells a solution of degree k + 1 from one of degree k";
-String evidence = "such solutions have an error above " + Numbers.scientific(LEAST_CONTROL_ERROR, 1) + ".";
-claims.add(Claim.ofAll("C4", text, controls, c -> c.error.doubleValue() > LEAST_CONTROL_ERROR, evidence));
-return claims;
+            String text = "Patch test on " + patch.mesh + " " + patch.options;
+            String evidence = "The relative error is %.1e at %d digits.";
+            claims.add(Claim.of("C4", text, patch.isExact(), evidence, patch.error, patch.digits));
+        }
+        String text = "The patch test tells a solution of degree k + 1 from one of degree k";
+        String evidence = "such solutions have an error above " + Numbers.scientific(LEAST_CONTROL_ERROR, 1) + ".";
+        claims.add(Claim.ofAll("C4", text, controls, c -> c.error.doubleValue() > LEAST_CONTROL_ERROR, evidence));
+        return claims;
     }
 
     private static List<PatchCase> patchCases() {
@@ -108,11 +109,12 @@ return claims;
     }
 
     /** Pictures of a mesh, and of the solution whose orders the chapter measures. */
-private static List<Figure> portraits(CertificationRun run) {
-String mesh = "square:voronoi:8";
-Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");
-var task = new SourceProblem(run.problem(mesh, Settings.DEFAULT), source, Optional.empty(), false);
-var solution = FunctionPictures.of(Precision.DOUBLE.run(task).result().solution(), List.of("The solution for k = 2"));
-return List.of(MeshPicture.of(run.mesh(mesh)).figure(mesh), solution.get(0));
-}
+    private static List<Figure> portraits(CertificationRun run) {
+        String mesh = "square:voronoi:8";
+        Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");
+        var task = new SourceProblem(run.problem(mesh, Settings.DEFAULT), source, Optional.empty(), false);
+        var solution =
+                FunctionPictures.of(Precision.DOUBLE.run(task).result().solution(), List.of("The solution for k = 2"));
+        return List.of(MeshPicture.of(run.mesh(mesh)).figure(mesh), solution.get(0));
+    }
 }

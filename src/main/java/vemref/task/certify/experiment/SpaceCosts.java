@@ -14,7 +14,7 @@ import vemref.task.certify.order.StudyList;
 /** The three spaces side by side: the error of the square's three lowest eigenvalues against the number of unknowns. */
 public record SpaceCosts(List<Point> points) implements Experiment {
     /** The errors on one mesh. */
-record Point(Setup setup, OrderStudy.Level level) {
+    record Point(Setup setup, OrderStudy.Level level) {
         String space() {
             return Option.text(setup.settings().method().get(Option.SPACE));
         }
@@ -29,17 +29,15 @@ record Point(Setup setup, OrderStudy.Level level) {
                         new Setup(meshes, study.setup().variant(), study.setup().k());
                 for (int n : setup.equals(study.setup()) ? study.sizes().stated() : List.of(4, 8, 16)) {
                     points.add(new Point(setup, study.measure().at(run, setup, n, false)));
-}
+                }
             }
         }
         points.sort(Comparator.comparingInt(point -> point.setup.k()));
-return new SpaceCosts(points);
+        return new SpaceCosts(points);
     }
 
     @Override
     public List<Claim> claims() {
         return List.of();
     }
-
-    
 }

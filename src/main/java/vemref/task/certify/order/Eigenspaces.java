@@ -22,8 +22,8 @@ public final class Eigenspaces implements FunctionErrors {
         for (int norm = 0; norm < Sampled.NORMS.size(); norm++) {
             for (int space = 0; space + 1 < STARTS.length; space++) {
                 String quantity = MODES.get(STARTS[space]).level() + "π², " + Sampled.NORMS.get(norm);
-predictions.add(new Prediction(quantity, k + norm, false));
-}
+                predictions.add(new Prediction(quantity, k + norm, false));
+            }
         }
         return predictions;
     }

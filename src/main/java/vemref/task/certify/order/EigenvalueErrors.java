@@ -24,18 +24,16 @@ public record EigenvalueErrors(List<Mode> modes, List<KnownEigenvalue> exact) im
      *
      * @param sharp whether the study's meshes must show the rate 2r, and no higher one, wherever r is below k
      */
-    public record Mode(int number, double r, boolean sharp) {
-        
-    }
+    public record Mode(int number, double r, boolean sharp) {}
 
     /** The first few eigenvalues of the square. */
-public static EigenvalueErrors analytic(int count) {
-var modes = IntStream.rangeClosed(1, count).mapToObj(i -> new Mode(i, Double.POSITIVE_INFINITY, false));
-return new EigenvalueErrors(modes.toList(), List.of());
-}
+    public static EigenvalueErrors analytic(int count) {
+        var modes = IntStream.rangeClosed(1, count).mapToObj(i -> new Mode(i, Double.POSITIVE_INFINITY, false));
+        return new EigenvalueErrors(modes.toList(), List.of());
+    }
 
-@Override
-public List<Prediction> predictions(int k) {
+    @Override
+    public List<Prediction> predictions(int k) {
         return modes.stream()
                 .map(mode -> new Prediction("λ" + mode.number, 2 * Math.min(k, mode.r), mode.sharp && mode.r < k))
                 .toList();
@@ -58,13 +56,13 @@ public List<Prediction> predictions(int k) {
 
     @Override
     public Optional<String> command(Setup setup, List<Integer> sizes) {
-String list = sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
-String formulas = exact.stream().map(KnownEigenvalue::formula).collect(Collectors.joining(";"));
-String reference = exact.isEmpty() ? "" : " --reference " + Choices.quoted(formulas);
-return Optional.of("study " + setup.meshes() + " --sizes " + list + " --count " + count() + reference);
-}
+        String list = sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
+        String formulas = exact.stream().map(KnownEigenvalue::formula).collect(Collectors.joining(";"));
+        String reference = exact.isEmpty() ? "" : " --reference " + Choices.quoted(formulas);
+        return Optional.of("study " + setup.meshes() + " --sizes " + list + " --count " + count() + reference);
+    }
 
-private int count() {
+    private int count() {
         return modes.get(modes.size() - 1).number;
     }
 }

@@ -50,8 +50,6 @@ public record ObservedOrder(Measure.Prediction prediction, Series errors, Option
             this.passes = passes;
         }
 
-        
-
         @Override
         public String toString() {
             return meaning;
@@ -78,19 +76,21 @@ public record ObservedOrder(Measure.Prediction prediction, Series errors, Option
     }
 
     /** The finding, and why any tiled meshes did not help. */
-public String explanation() {
-if (finding().passes || tiled.isEmpty()) {
-return finding().toString();
-}
-Optional<String> objection = tiled.get().objection.map(why -> "the tiled meshes do not count, since " + why);
-return finding() + "; " + objection.orElse("on the tiled meshes, " + judge(tiled.get().errors));
-}
+    public String explanation() {
+        if (finding().passes || tiled.isEmpty()) {
+            return finding().toString();
+        }
+        Optional<String> objection = tiled.get().objection.map(why -> "the tiled meshes do not count, since " + why);
+        return finding() + "; " + objection.orElse("on the tiled meshes, " + judge(tiled.get().errors));
+    }
 
     /** Such as "λ1 3.98 for 4", with the order on any tiled meshes, and with the finding unless it is as predicted. */
-String evidence() {
-String onTiles = tiled.map(tiles -> " [tiled " + Series.text(tiles.errors.order()) + "]").orElse("");
-return prediction.quantity() + " " + Series.text(stated().order()) + onTiles + " for " + prediction.text() + (finding() == Finding.AS_PREDICTED ? "" : " (" + explanation() + ")");
-}
+    String evidence() {
+        String onTiles = tiled.map(tiles -> " [tiled " + Series.text(tiles.errors.order()) + "]")
+                .orElse("");
+        return prediction.quantity() + " " + Series.text(stated().order()) + onTiles + " for " + prediction.text()
+                + (finding() == Finding.AS_PREDICTED ? "" : " (" + explanation() + ")");
+    }
 
     /** Its entry of results.json. */
     JsonObject fields() {
@@ -110,9 +110,12 @@ return prediction.quantity() + " " + Series.text(stated().order()) + onTiles + "
     }
 
     private static JsonObject fields(Series series) {
-List<ErrorSample> points = series.points();
-return new JsonObject().with("h", points, ErrorSample::h).with("errors", points, point -> Numbers.round(point.error().abs(), 6)).with("leftOut", series.marks());
-}
+        List<ErrorSample> points = series.points();
+        return new JsonObject()
+                .with("h", points, ErrorSample::h)
+                .with("errors", points, point -> Numbers.round(point.error().abs(), 6))
+                .with("leftOut", series.marks());
+    }
 
     private Finding judge(Series fit) {
         if (fit.fitted().size() < Series.FITTED) {

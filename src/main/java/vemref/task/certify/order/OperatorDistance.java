@@ -34,9 +34,9 @@ public final class OperatorDistance implements FunctionErrors {
         Sampled<T> gradients = Sampled.of(discretization, EXACT, responses).get(0);
         T piSquared = ar.power(ar.pi(), 2);
         IntFunction<T> inverse = i -> ar.divide(ar.ratio(1, EXACT.get(i).level()), piSquared);
-Matrix<T> exact = gradients.exact().scaleColumns(ar.matrix(MODES, 1, (i, j) -> inverse.apply(i)));
-T distance = Sampled.largestRatio(exact.minus(gradients.discrete()), ar.identity(MODES));
-BigDecimal relative = ar.toDecimal(ar.divide(distance, ar.sqrt(inverse.apply(0))));
-return new Errors(List.of(relative), discretization.numbering().unknowns());
-}
+        Matrix<T> exact = gradients.exact().scaleColumns(ar.matrix(MODES, 1, (i, j) -> inverse.apply(i)));
+        T distance = Sampled.largestRatio(exact.minus(gradients.discrete()), ar.identity(MODES));
+        BigDecimal relative = ar.toDecimal(ar.divide(distance, ar.sqrt(inverse.apply(0))));
+        return new Errors(List.of(relative), discretization.numbering().unknowns());
+    }
 }

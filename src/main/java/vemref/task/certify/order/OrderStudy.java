@@ -50,26 +50,27 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
         /** The N of the meshes that are fitted, as a list in prose. */
         public String fittedSizes() {
             var fitted = levels.subList(levels.size() - Series.FITTED, levels.size());
-return fitted.stream().map(level -> "" + level.n).collect(Collectors.joining(", "));
-}
+            return fitted.stream().map(level -> "" + level.n).collect(Collectors.joining(", "));
+        }
 
-/** A row for each mesh, the tiled ones last, and a column for each quantity. */
-public Table errors() {
-int stated = levels.size();
-List<Integer> tiled = orders.stream().anyMatch(order -> order.tiled().isPresent()) ? study.sizes.tiled : List.of();
-Columns<Integer> columns = Columns.indexed(stated + tiled.size())
-.add("N", i -> i < stated ? levels.get(i).n : tiled.get(i - stated))
-.add("unknowns", i -> i < stated ? levels.get(i).unknowns : "tiled")
-.add("arithmetic", i -> i < stated ? levels.get(i).arithmetic() : "double-double");
-for (ObservedOrder order : orders) {
-var points = new ArrayList<>(order.errors().points());
-order.tiled().ifPresent(tiles -> points.addAll(tiles.errors().points()));
-columns.add(order.prediction().quantity(), i -> i < points.size() ? points.get(i) : "");
-}
-return columns.table("Relative errors on " + setup());
-}
+        /** A row for each mesh, the tiled ones last, and a column for each quantity. */
+        public Table errors() {
+            int stated = levels.size();
+            List<Integer> tiled =
+                    orders.stream().anyMatch(order -> order.tiled().isPresent()) ? study.sizes.tiled : List.of();
+            Columns<Integer> columns = Columns.indexed(stated + tiled.size())
+                    .add("N", i -> i < stated ? levels.get(i).n : tiled.get(i - stated))
+                    .add("unknowns", i -> i < stated ? levels.get(i).unknowns : "tiled")
+                    .add("arithmetic", i -> i < stated ? levels.get(i).arithmetic() : "double-double");
+            for (ObservedOrder order : orders) {
+                var points = new ArrayList<>(order.errors().points());
+                order.tiled().ifPresent(tiles -> points.addAll(tiles.errors().points()));
+                columns.add(order.prediction().quantity(), i -> i < points.size() ? points.get(i) : "");
+            }
+            return columns.table("Relative errors on " + setup());
+        }
 
-/** Its entry of results.json. */
+        /** Its entry of results.json. */
         public JsonObject fields() {
             return new JsonObject()
                     .with("meshes", setup().meshes())
@@ -87,8 +88,8 @@ return columns.table("Relative errors on " + setup());
 
         public Claim claim() {
             String evidence = orders.stream().map(ObservedOrder::evidence).collect(Collectors.joining("; "));
-boolean holds = !orders.isEmpty() && orders.stream().allMatch(order -> order.finding().passes);
-return Claim.of(study.statement, study.title(), holds, "On N = %s: %s.", fittedSizes(), evidence);
+            boolean holds = !orders.isEmpty() && orders.stream().allMatch(order -> order.finding().passes);
+            return Claim.of(study.statement, study.title(), holds, "On N = %s: %s.", fittedSizes(), evidence);
         }
     }
 
@@ -100,22 +101,23 @@ return Claim.of(study.statement, study.title(), holds, "On N = %s: %s.", fittedS
     public Convergence run(CertificationRun run) {
         List<Level> levels = sizes.stated.stream().map(n -> level(run, n)).toList();
         var tiling = new Tiling(run, setup);
-var orders = new ArrayList<ObservedOrder>();
-for (Measure.Prediction prediction : measure.predictions(setup.k())) {
-int quantity = orders.size();
-var errors = new Series(levels.stream().map(level -> level.points.get(quantity)).toList());
-boolean shown = new ObservedOrder(prediction, errors, Optional.empty()).finding().passes;
-Optional<ObservedOrder.Tiled> tiled = measure.number(quantity)
-.filter(number -> !shown && !sizes.tiled.isEmpty() && tiling.covers(number))
-.map(number -> tiling.standIn(number, errors, prediction.order(), sizes.tiled));
-orders.add(new ObservedOrder(prediction, errors, tiled));
-}
-Settings options = run.settings(setup.settings(levels.stream().anyMatch(Level::extended)));
-Optional<String> command = measure.command(setup, sizes.stated).map(start -> "./vem " + start + " " + options);
-return new Convergence(this, levels, orders, command.stream().toList());
-}
+        var orders = new ArrayList<ObservedOrder>();
+        for (Measure.Prediction prediction : measure.predictions(setup.k())) {
+            int quantity = orders.size();
+            var errors = new Series(
+                    levels.stream().map(level -> level.points.get(quantity)).toList());
+            boolean shown = new ObservedOrder(prediction, errors, Optional.empty()).finding().passes;
+            Optional<ObservedOrder.Tiled> tiled = measure.number(quantity)
+                    .filter(number -> !shown && !sizes.tiled.isEmpty() && tiling.covers(number))
+                    .map(number -> tiling.standIn(number, errors, prediction.order(), sizes.tiled));
+            orders.add(new ObservedOrder(prediction, errors, tiled));
+        }
+        Settings options = run.settings(setup.settings(levels.stream().anyMatch(Level::extended)));
+        Optional<String> command = measure.command(setup, sizes.stated).map(start -> "./vem " + start + " " + options);
+        return new Convergence(this, levels, orders, command.stream().toList());
+    }
 
-private Level level(CertificationRun run, int n) {
+    private Level level(CertificationRun run, int n) {
         Level level = measure.at(run, setup, n, sizes.extended);
         boolean hidden = level.points.stream().anyMatch(point -> point.mark() == ErrorSample.Mark.ROUND_OFF);
         return hidden && !level.extended ? measure.at(run, setup, n, true) : level;

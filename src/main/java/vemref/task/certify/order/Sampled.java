@@ -23,17 +23,18 @@ public record Sampled<T>(Matrix<T> exact, Matrix<T> discrete) {
             MeshCell.Samples<T> u = cell.sample(dofs);
             Matrix<T> points = u.rule().points();
             Matrix<T> weights = u.rule().weights();
-Matrix<T> roots = ar.matrix(points.rows(), 1, (i, j) -> ar.sqrt(ar.abs(weights.get(i, 0))));
-IntFunction<Sampled<T>> part = axis -> new Sampled<>(
+            Matrix<T> roots = ar.matrix(points.rows(), 1, (i, j) -> ar.sqrt(ar.abs(weights.get(i, 0))));
+            IntFunction<Sampled<T>> part = axis -> new Sampled<>(
                     SquareMode.at(modes, points, axis).scaleRows(roots),
                     (axis < 0 ? u.values() : u.gradient().get(axis)).scaleRows(roots));
             return List.of(stack(List.of(part.apply(0), part.apply(1))), part.apply(-1));
         });
-        IntFunction<Sampled<T>> inNorm = norm -> stack(cells.stream().map(cell -> cell.get(norm)).toList());
-return List.of(inNorm.apply(0), inNorm.apply(1));
-}
+        IntFunction<Sampled<T>> inNorm =
+                norm -> stack(cells.stream().map(cell -> cell.get(norm)).toList());
+        return List.of(inNorm.apply(0), inNorm.apply(1));
+    }
 
-/** The sine of the largest principal angle between the spans of a range of the exact and of the discrete columns. */
+    /** The sine of the largest principal angle between the spans of a range of the exact and of the discrete columns. */
     public T gap(int start, int end) {
         Matrix<T> U = exact.columns(start, end);
         Matrix<T> V = discrete.columns(start, end);

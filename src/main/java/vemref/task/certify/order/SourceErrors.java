@@ -17,7 +17,7 @@ public record SourceErrors(String source, String exact) implements FunctionError
     @Override
     public List<Prediction> predictions(int k) {
         return List.of(new Prediction("H¹", k, false), new Prediction("L²", k + 1, false));
-}
+    }
 
     @Override
     public <T> Errors in(Arithmetic<T> ar, Problem problem, Settings settings) {
@@ -26,9 +26,9 @@ public record SourceErrors(String source, String exact) implements FunctionError
         SourceProblem.SolvedSource result = task.run(ar, task.rule().degree());
         SourceProblem.Norms errors = result.errors().orElseThrow();
         BigDecimal h1 = errors.h1().divide(result.sizes().h1(), MathContext.DECIMAL64);
-BigDecimal l2 = errors.l2().divide(result.sizes().l2(), MathContext.DECIMAL64);
-return new Errors(List.of(h1, l2), result.unknowns());
-}
+        BigDecimal l2 = errors.l2().divide(result.sizes().l2(), MathContext.DECIMAL64);
+        return new Errors(List.of(h1, l2), result.unknowns());
+    }
 
     @Override
     public String subject() {
@@ -37,12 +37,12 @@ return new Errors(List.of(h1, l2), result.unknowns());
 
     @Override
     public Optional<String> command(Setup setup, List<Integer> sizes) {
-return Optional.of("solve " + setup.mesh(sizes.get(sizes.size() - 1)) + " " + this);
-}
+        return Optional.of("solve " + setup.mesh(sizes.get(sizes.size() - 1)) + " " + this);
+    }
 
-/** Its arguments of {@code solve}. */
-@Override
-public String toString() {
-return "--source " + Choices.quoted(source) + " --exact " + Choices.quoted(exact);
-}
+    /** Its arguments of {@code solve}. */
+    @Override
+    public String toString() {
+        return "--source " + Choices.quoted(source) + " --exact " + Choices.quoted(exact);
+    }
 }

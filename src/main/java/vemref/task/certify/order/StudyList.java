@@ -43,44 +43,45 @@ public final class StudyList {
         var studies = new ArrayList<OrderStudy>();
         var keys = new Properties();
         for (String line : text.split("\\R", -1)) {
-if (line.isBlank() || line.startsWith("#")) {
-continue;
-}
-if (line.startsWith("part = ")) {
-List.of("problem", "exact", "digits").forEach(keys::remove);
-}
-if (line.matches("\\w+ = .*")) {
-String[] entry = line.split(" = ", 2);
-keys.setProperty(entry[0], entry[1]);
-continue;
-}
-String[] row = (line + "||").split("\\s*\\|\\s*", -1);
+            if (line.isBlank() || line.startsWith("#")) {
+                continue;
+            }
+            if (line.startsWith("part = ")) {
+                List.of("problem", "exact", "digits").forEach(keys::remove);
+            }
+            if (line.matches("\\w+ = .*")) {
+                String[] entry = line.split(" = ", 2);
+                keys.setProperty(entry[0], entry[1]);
+                continue;
+            }
+            String[] row = (line + "||").split("\\s*\\|\\s*", -1);
             String n = thorough && !row[4].isEmpty() ? row[4] : row[3];
             if (!n.equals("-")) {
                 var tiled = numbers(row[5]).stream().flatMap(first -> Stream.of(first, 2 * first, 4 * first));
-var sizes = new OrderStudy.Sizes(numbers(n.replace("dd", "")), n.endsWith("dd"), tiled.toList());
-Settings problem = Settings.parse(keys.getProperty("problem", ""));
-String statement = keys.getProperty("statement");
-String part = keys.getProperty("part");
-for (int k : numbers(row[2])) {
-var setup = new Setup(row[0], problem.given(), Variant.named(row[1]), k);
-studies.add(new OrderStudy(statement, part, setup, sizes, keys.getProperty("why"), measure(keys)));
-}
-}
-}
-return studies;
+                var sizes = new OrderStudy.Sizes(numbers(n.replace("dd", "")), n.endsWith("dd"), tiled.toList());
+                Settings problem = Settings.parse(keys.getProperty("problem", ""));
+                String statement = keys.getProperty("statement");
+                String part = keys.getProperty("part");
+                for (int k : numbers(row[2])) {
+                    var setup = new Setup(row[0], problem.given(), Variant.named(row[1]), k);
+                    studies.add(new OrderStudy(statement, part, setup, sizes, keys.getProperty("why"), measure(keys)));
+                }
+            }
+        }
+        return studies;
     }
 
     private static Measure measure(Properties keys) {
-List<String> words = words(keys.getProperty("measure"));
-return switch (words.get(0)) {
-case "eigenvalues" -> new EigenvalueErrors(words.stream().skip(1).map(StudyList::mode).toList(), exact(keys));
-case "eigenspaces" -> new Eigenspaces();
-case "source" -> new SourceErrors(words.get(1), words.get(2));
-case "operator" -> new OperatorDistance();
-default -> throw new IllegalArgumentException("There is no measure " + words);
-};
-}
+        List<String> words = words(keys.getProperty("measure"));
+        return switch (words.get(0)) {
+            case "eigenvalues" ->
+                new EigenvalueErrors(words.stream().skip(1).map(StudyList::mode).toList(), exact(keys));
+            case "eigenspaces" -> new Eigenspaces();
+            case "source" -> new SourceErrors(words.get(1), words.get(2));
+            case "operator" -> new OperatorDistance();
+            default -> throw new IllegalArgumentException("There is no measure " + words);
+        };
+    }
 
     private static EigenvalueErrors.Mode mode(String word) {
         String[] parts = word.split(":", -1);
@@ -92,8 +93,8 @@ default -> throw new IllegalArgumentException("There is no measure " + words);
 
     private static List<KnownEigenvalue> exact(Properties keys) {
         String given = keys.getProperty("digits");
-OptionalInt digits = given == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(given));
-return words(keys.getProperty("exact", "")).stream()
+        OptionalInt digits = given == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(given));
+        return words(keys.getProperty("exact", "")).stream()
                 .map(formula -> new KnownEigenvalue(formula, digits, "a closed form"))
                 .toList();
     }

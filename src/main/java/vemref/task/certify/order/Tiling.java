@@ -47,10 +47,10 @@ public final class Tiling {
     private final Setup setup;
     private final int size;
     private final Memo<MirroredMesh<?>> copies = new Memo<>();
-private final Memo<Double> defect = new Memo<>();
-private final Memo<BigDecimal> errors = new Memo<>();
+    private final Memo<Double> defect = new Memo<>();
+    private final Memo<BigDecimal> errors = new Memo<>();
 
-/** Nothing is computed until it is asked for. */
+    /** Nothing is computed until it is asked for. */
     public Tiling(CertificationRun run, Setup setup) {
         this.run = run;
         this.setup = setup;
@@ -69,27 +69,28 @@ private final Memo<BigDecimal> errors = new Memo<>();
                 square ? SquareMode.lowest(number + 1) : List.of(new SquareMode(1, 0), new SquareMode(0, 1));
         int index = square ? number - 1 : number - 3;
         int level = modes.get(index).level();
-int first = modes.stream().map(SquareMode::level).toList().indexOf(level);
-var cluster = modes.stream().filter(mode -> mode.level() == level);
-BigDecimal error = cluster.map(mode -> error(mode, n / size)).sorted().toList().get(index - first);
-return ErrorSample.of(1.0 / n, error, MirroredMesh.ROUND_OFF);
+        int first = modes.stream().map(SquareMode::level).toList().indexOf(level);
+        var cluster = modes.stream().filter(mode -> mode.level() == level);
+        BigDecimal error =
+                cluster.map(mode -> error(mode, n / size)).sorted().toList().get(index - first);
+        return ErrorSample.of(1.0 / n, error, MirroredMesh.ROUND_OFF);
     }
 
     /** The errors of an eigenvalue on the tiled meshes with these N, and whether they may stand in for the stated ones. */
     ObservedOrder.Tiled standIn(int number, Series stated, double order, List<Integer> sizes) {
         var ratios = new ArrayList<Double>();
-for (ErrorSample point : stated.points()) {
-int n = (int) Math.round(1 / point.h());
-if (point.counts() && n >= COMPARED_COPIES * size) {
-ratios.add(point.magnitude() / error(number, n).magnitude());
-}
-}
-double factor = size == 1 ? SAME_MESH_FACTOR : Math.pow(SIZE_FACTOR, order);
-var tiled = new Series(sizes.stream().map(n -> error(number, n)).toList());
-return new ObservedOrder.Tiled(tiled, objection(defect.get(this::defect), ratios, factor));
-}
+        for (ErrorSample point : stated.points()) {
+            int n = (int) Math.round(1 / point.h());
+            if (point.counts() && n >= COMPARED_COPIES * size) {
+                ratios.add(point.magnitude() / error(number, n).magnitude());
+            }
+        }
+        double factor = size == 1 ? SAME_MESH_FACTOR : Math.pow(SIZE_FACTOR, order);
+        var tiled = new Series(sizes.stream().map(n -> error(number, n)).toList());
+        return new ObservedOrder.Tiled(tiled, objection(defect.get(this::defect), ratios, factor));
+    }
 
-/**
+    /**
      * Why a tiling may not stand in, if so.
      *
      * @param defect its relative distance from the assembled problem
@@ -114,22 +115,21 @@ return new ObservedOrder.Tiled(tiled, objection(defect.get(this::defect), ratios
         Settings settings = run.settings(setup.settings(true));
         SquareMode mode = settings.allNeumann() ? new SquareMode(0, 1) : new SquareMode(1, 1);
         BigDecimal exact = new KnownEigenvalue(mode.level() + "*pi^2", OptionalInt.empty(), "exact").value(40);
-BigDecimal tiled = exact.multiply(BigDecimal.ONE.add(error(mode, ASSEMBLED_COPIES)));
-Problem assembled = settings.problem(MirroredMesh.assembled(tile(), ASSEMBLED_COPIES));
-// Spurious modes may lie below it and beside it, so it is sought by its value and among a few.
-var nearby = new Eigenproblem(assembled, 4, Optional.of(Rational.of(Numbers.round(tiled, 4))));
-return settings.precision().run(nearby).result().values().stream()
+        BigDecimal tiled = exact.multiply(BigDecimal.ONE.add(error(mode, ASSEMBLED_COPIES)));
+        Problem assembled = settings.problem(MirroredMesh.assembled(tile(), ASSEMBLED_COPIES));
+        // Spurious modes may lie below it and beside it, so it is sought by its value and among a few.
+        var nearby = new Eigenproblem(assembled, 4, Optional.of(Rational.of(Numbers.round(tiled, 4))));
+        return settings.precision().run(nearby).result().values().stream()
                 .mapToDouble(value -> value.subtract(tiled).abs().doubleValue() / tiled.doubleValue())
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
     private BigDecimal error(SquareMode mode, int count) {
-Method method = run.settings(setup.settings()).method();
-return errors.get(() -> copies.get(() -> MirroredMesh.of(tile(), method)).error(mode, count), mode, count);
-}
-
-    
+        Method method = run.settings(setup.settings()).method();
+        return errors.get(
+                () -> copies.get(() -> MirroredMesh.of(tile(), method)).error(mode, count), mode, count);
+    }
 
     private Mesh tile() {
         return run.mesh("square:" + setup.family() + ":" + size);

@@ -40,18 +40,26 @@ final class Blocks {
         return new JsonObject()
                 .with("TABLE", block(text -> table(cells(text), tables)))
                 .with("PLOTS", block(text -> figures(plots(cells(text), true))))
-                .with("PLOT", block(text -> Template.show(plots(cells(text), false).get(0))))
+                .with(
+                        "PLOT",
+                        block(text -> Template.show(plots(cells(text), false).get(0))))
                 .with("PORTRAITS", block(text -> portraits(run, (text + " ").split(" ", 2))))
-                .with("COMMANDS", block(text -> new Section(2).commands(text.lines()).html()))
+                .with(
+                        "COMMANDS",
+                        block(text -> new Section(2).commands(text.lines()).html()))
                 .with("OPTIONS", block(text -> Markup.escape("" + run.settings(Settings.parse(text)))));
     }
 
     private static Mustache.Lambda block(UnaryOperator<String> html) {
-        return (section, out) -> out.write(html.apply(Markup.unescape(section.execute()).strip()));
+        return (section, out) ->
+                out.write(html.apply(Markup.unescape(section.execute()).strip()));
     }
 
     private static List<List<String>> cells(String text) {
-        return text.lines().filter(line -> !line.isBlank()).map(line -> List.of(line.split(" *\\| *", -1))).toList();
+        return text.lines()
+                .filter(line -> !line.isBlank())
+                .map(line -> List.of(line.split(" *\\| *", -1)))
+                .toList();
     }
 
     private static String table(List<List<String>> lines, List<Table> tables) {
@@ -73,12 +81,14 @@ final class Blocks {
             Plot plot = plots.computeIfAbsent(caption, key -> new Plot(axis(head.get(0)), axis(head.get(1))));
             head.stream().skip(2).forEach(plot::hollowMeans);
             String name = line.get(0);
-            Curve curve = curves.computeIfAbsent(List.of(caption, name), key -> plot.series(name.replaceAll("#.*", "")));
+            Curve curve =
+                    curves.computeIfAbsent(List.of(caption, name), key -> plot.series(name.replaceAll("#.*", "")));
             curve.point(Double.parseDouble(line.get(1)), Double.parseDouble(line.get(2)), line.indexOf("false") == 3);
             line.stream().skip(4).forEach(slope -> curve.slope(Double.parseDouble(slope), slope.replace('-', '−')));
         }
         var figures = new ArrayList<Figure>();
-        plots.forEach((title, plot) -> figures.add((enlarged && plots.size() == 1 ? plot.size(900, 400) : plot).figure(title)));
+        plots.forEach((title, plot) ->
+                figures.add((enlarged && plots.size() == 1 ? plot.size(900, 400) : plot).figure(title)));
         return figures;
     }
 

@@ -41,12 +41,14 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
             }
         }
         TestRecord record = TestRecord.read(tests);
-Chapter tested = record.rows().isEmpty() ? Chapter.withoutResults("tests", record) : Chapter.of("tests", run, List.of(), record);
-List<Chapter> chapters = run.map("chapters", List.of(Contents.values()), entry -> {
-boolean asked = names.isEmpty() || names.contains(entry.label);
-return asked ? entry.run(run) : entry.without(Verdict.NOT_CHECKED, "It was not asked for.");
-});
-return new Certificate(run, chapters, tested, summary);
+        Chapter tested = record.rows().isEmpty()
+                ? Chapter.withoutResults("tests", record)
+                : Chapter.of("tests", run, List.of(), record);
+        List<Chapter> chapters = run.map("chapters", List.of(Contents.values()), entry -> {
+            boolean asked = names.isEmpty() || names.contains(entry.label);
+            return asked ? entry.run(run) : entry.without(Verdict.NOT_CHECKED, "It was not asked for.");
+        });
+        return new Certificate(run, chapters, tested, summary);
     }
 
     /** The names of the chapters, in their order. */
@@ -64,19 +66,19 @@ return new Certificate(run, chapters, tested, summary);
     }
 
     /** How many claims have each verdict. */
-public Tally total() {
-return Tally.of(claims());
-}
+    public Tally total() {
+        return Tally.of(claims());
+    }
 
-@Override
-public boolean passed() {
-return total().failed() == 0;
-}
+    @Override
+    public boolean passed() {
+        return total().failed() == 0;
+    }
 
     @Override
     public Map<String, Object> fields() {
         Tally tally = total();
-return new JsonObject()
+        return new JsonObject()
                 .with("passed", tally.passed())
                 .with("failed", tally.failed())
                 .with("notChecked", tally.notChecked())
@@ -91,11 +93,12 @@ return new JsonObject()
     @Override
     public String text() {
         var rows = new ArrayList<List<String>>();
-all().forEach(each -> rows.add(counts(each.isOfTests() ? "" : each.label(), each.prose().title(), each.tally())));
-rows.add(counts("", "All", total()));
-var headers = List.of("chapter", "title", "passed", "failed", "not checked");
-var text = new StringBuilder(new Table("", headers, rows).text());
-if (chapters.stream().anyMatch(chapter -> !chapter.leftToThorough().isEmpty())) {
+        all().forEach(each -> rows.add(
+                counts(each.isOfTests() ? "" : each.label(), each.prose().title(), each.tally())));
+        rows.add(counts("", "All", total()));
+        var headers = List.of("chapter", "title", "passed", "failed", "not checked");
+        var text = new StringBuilder(new Table("", headers, rows).text());
+        if (chapters.stream().anyMatch(chapter -> !chapter.leftToThorough().isEmpty())) {
             text.append("\nThe longer studies were left to --thorough. The report names them.");
         }
         claims().stream()

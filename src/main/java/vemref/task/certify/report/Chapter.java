@@ -20,21 +20,30 @@ import vemref.task.study.Groups;
  * @param tables those of the page that show the experiment
  * @param leftToThorough what this run lacks of the thorough one; empty if nothing
  */
-record Chapter(String label, Prose prose, List<Convergence> orders, Experiment experiment, String body, List<Table> tables, String leftToThorough) {
+record Chapter(
+        String label,
+        Prose prose,
+        List<Convergence> orders,
+        Experiment experiment,
+        String body,
+        List<Table> tables,
+        String leftToThorough) {
     static Chapter of(String label, CertificationRun run, List<Convergence> orders, Experiment experiment) {
         Prose prose = Prose.of(label);
         var tables = new ArrayList<Table>();
-        String body = new Template(prose.body(), experiment, Blocks.of(run, tables).with("parts", parts(orders))).html();
-        return new Chapter(label, prose, orders, experiment, body, tables, run.isThorough() ? "" : prose.get("thorough"));
+        String body =
+                new Template(prose.body(), experiment, Blocks.of(run, tables).with("parts", parts(orders))).html();
+        return new Chapter(
+                label, prose, orders, experiment, body, tables, run.isThorough() ? "" : prose.get("thorough"));
     }
 
     static Chapter withoutResults(String label, Experiment experiment) {
         return new Chapter(label, Prose.of(label), List.of(), experiment, "", List.of(), "");
     }
 
-
     List<Claim> claims() {
-        return Stream.concat(orders.stream().map(Convergence::claim), experiment.claims().stream()).toList();
+        return Stream.concat(orders.stream().map(Convergence::claim), experiment.claims().stream())
+                .toList();
     }
 
     Tally tally() {
@@ -51,7 +60,9 @@ record Chapter(String label, Prose prose, List<Convergence> orders, Experiment e
     }
 
     private static List<StudyGroup> parts(List<Convergence> orders) {
-        return Groups.of(orders, result -> result.study().part()).stream().map(StudyGroup::new).toList();
+        return Groups.of(orders, result -> result.study().part()).stream()
+                .map(StudyGroup::new)
+                .toList();
     }
 
     /** A sentence of the template's head. It may name the studies of a method by the constant of its {@link Variant}. */

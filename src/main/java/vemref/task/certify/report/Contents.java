@@ -78,7 +78,7 @@ enum Contents {
     }
 
     /** The chapter without results, and with one claim that says why. */
-    Chapter without( Verdict verdict, String reason) {
+    Chapter without(Verdict verdict, String reason) {
         var claim = new Claim(statement, Prose.of(label).title(), verdict, reason);
         return Chapter.withoutResults(label, () -> List.of(claim));
     }

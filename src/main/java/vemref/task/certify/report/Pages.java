@@ -87,19 +87,27 @@ record Pages(Certificate certificate) {
     }
 
     List<Headline> headlines() {
-        return under("").stream().map(lead -> new Headline(lead, under(lead.label()))).toList();
+        return under("").stream()
+                .map(lead -> new Headline(lead, under(lead.label())))
+                .toList();
     }
 
     private List<Chapter> under(String lead) {
-        return certificate.all().stream().filter(chapter -> chapter.prose().get("under").equals(lead)).toList();
+        return certificate.all().stream()
+                .filter(chapter -> chapter.prose().get("under").equals(lead))
+                .toList();
     }
 
     List<Claim> failures() {
-        return certificate.claims().stream().filter(claim -> claim.verdict() == Verdict.FAILED).toList();
+        return certificate.claims().stream()
+                .filter(claim -> claim.verdict() == Verdict.FAILED)
+                .toList();
     }
 
     long skipped() {
-        return certificate.chapters().stream().filter(chapter -> chapter.body().isEmpty()).count();
+        return certificate.chapters().stream()
+                .filter(chapter -> chapter.body().isEmpty())
+                .count();
     }
 
     long studies() {
@@ -124,7 +132,8 @@ record Pages(Certificate certificate) {
     /** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
     Map<String, Figure> panels() {
         var panels = new LinkedHashMap<String, Figure>();
-        for (StudyGroup family : certificate.chapters().get(Contents.TEST1.ordinal()).parts()) {
+        for (StudyGroup family :
+                certificate.chapters().get(Contents.TEST1.ordinal()).parts()) {
             Plot plot = new Plot(Axis.log("h"), Axis.log("relative error")).size(364, 250);
             for (Convergence result : family.results()) {
                 if (result.setup().variant() == Variant.DEFAULT) {
@@ -133,7 +142,8 @@ record Pages(Certificate certificate) {
                     result.levels().forEach(level -> curve.point(1.0 / level.n(), level.largestError()));
                 }
             }
-            panels.put(family.study().setup().family(), plot.figure(family.study().part()));
+            panels.put(
+                    family.study().setup().family(), plot.figure(family.study().part()));
         }
         return panels;
     }

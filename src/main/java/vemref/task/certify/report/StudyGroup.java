@@ -27,7 +27,9 @@ record StudyGroup(List<Convergence> results) {
         }
 
         String quantities() {
-            List<String> names = orders.stream().map(order -> order.prediction().quantity().replace(", ", " in ")).toList();
+            List<String> names = orders.stream()
+                    .map(order -> order.prediction().quantity().replace(", ", " in "))
+                    .toList();
             boolean range = names.size() > 2 && Collections.indexOfSubList(result.orders(), orders) >= 0;
             return range ? names.get(0) + " … " + names.get(names.size() - 1) : String.join(", ", names);
         }
@@ -47,7 +49,9 @@ record StudyGroup(List<Convergence> results) {
             return switch (first().finding()) {
                 case AS_PREDICTED -> first().prediction().sharp() ? "as predicted (two-sided test)" : "as predicted";
                 case ABOVE -> "higher: the bound holds, but " + excess;
-                case TILED -> "not shown, since " + obstacle + "; tiled meshes with N = " + tiles + " show " + range(onTiles.map(ObservedOrder.Tiled::errors));
+                case TILED ->
+                    "not shown, since " + obstacle + "; tiled meshes with N = " + tiles + " show "
+                            + range(onTiles.map(ObservedOrder.Tiled::errors));
                 default -> "FAILED: " + first().explanation();
             };
         }

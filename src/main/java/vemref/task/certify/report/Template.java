@@ -62,14 +62,20 @@ record Template(String text, Object subject, Map<String, ?> values) {
     /** A figure or a table as HTML, and the text of any other value. */
     static String show(Object value) {
         if (value instanceof Figure figure) {
-            return "<figure>" + figure.svg() + "<figcaption>" + Markup.escape(figure.caption()) + "</figcaption></figure>\n";
+            return "<figure>" + figure.svg() + "<figcaption>" + Markup.escape(figure.caption())
+                    + "</figcaption></figure>\n";
         }
         return value instanceof Table table ? new Section(2).table(table).html() : value.toString();
     }
 
     private String fill(Mustache.Compiler compiler, String source) {
         var out = new StringWriter();
-        compiler.emptyStringIsFalse(true).zeroIsFalse(true).withCollector(new Collector()).withFormatter(Template::show).compile(source).execute(subject, values, out);
+        compiler.emptyStringIsFalse(true)
+                .zeroIsFalse(true)
+                .withCollector(new Collector())
+                .withFormatter(Template::show)
+                .compile(source)
+                .execute(subject, values, out);
         return out.toString();
     }
 
@@ -87,7 +93,8 @@ record Template(String text, Object subject, Map<String, ?> values) {
     }
 
     private static String typeset(String template) {
-        return FORMULA.matcher(CODE.matcher(template).replaceAll("<code>$1</code>")).replaceAll(match -> {
+        return FORMULA.matcher(CODE.matcher(template).replaceAll("<code>$1</code>"))
+                .replaceAll(match -> {
                     String tag = match.group(1).length() == 1 ? "span" : "div";
                     return "<" + tag + " class=\"math\">" + formula(match.group(2)) + "</" + tag + ">";
                 });

@@ -8,7 +8,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.problem.options.Settings;
-import vemref.task.adapt.Adaptation.Step;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Verdict;
 
@@ -31,7 +30,7 @@ class AdaptivityTest {
                 steps(steps, error, estimate),
                 steps(steps, uniform, uniform),
                 null,
-"");
+                "");
         assertThat(new Adaptivity(List.of(comparison)).claims())
                 .extracting(Claim::verdict)
                 .containsExactly(rate, ratio);
@@ -41,6 +40,6 @@ class AdaptivityTest {
         return IntStream.rangeClosed(1, count)
                 .map(step -> 1 << step)
                 .mapToObj(n -> new Adaptivity.Step(n, Math.pow(n, -errorRate), 50 * Math.pow(n, -estimateRate)))
-.toList();
+                .toList();
     }
 }

@@ -59,7 +59,8 @@ class ClaimsTest {
     void aPatchTestIsExactAndItsControlIsNot(BigDecimal error, BigDecimal control, String verdicts) {
         var sources = new Sources(
                 List.of(new Sources.Patch("", Settings.DEFAULT, 15, error, null)),
-                List.of(new Sources.Patch("", Settings.DEFAULT, 15, control, null)), List.of());
+                List.of(new Sources.Patch("", Settings.DEFAULT, 15, control, null)),
+                List.of());
         assertThat(verdicts(sources.claims())).isEqualTo(verdicts);
     }
 
@@ -187,9 +188,11 @@ class ClaimsTest {
     @ParameterizedTest
     @CsvSource({"2.2, 3, +", "1.8, 3, +", "2.3, 3, -", "1.7, 3, -", "2, 2, -"})
     void theCriticalTauIsFoundOnEveryMeshAndGrowsWithOrderTwo(double order, int found, String verdict) {
-        List<CriticalTau.Point> points = IntStream.rangeClosed(1, found).mapToObj(n -> new CriticalTau.Point(n, Math.pow(n, order))).toList();
-var family = new CriticalTau.Family(SCALAR, Collections.nCopies(3, null), points);
-assertThat(verdicts(new CriticalTau(List.of(family)).claims())).isEqualTo(verdict);
+        List<CriticalTau.Point> points = IntStream.rangeClosed(1, found)
+                .mapToObj(n -> new CriticalTau.Point(n, Math.pow(n, order)))
+                .toList();
+        var family = new CriticalTau.Family(SCALAR, Collections.nCopies(3, null), points);
+        assertThat(verdicts(new CriticalTau(List.of(family)).claims())).isEqualTo(verdict);
     }
 
     @ParameterizedTest

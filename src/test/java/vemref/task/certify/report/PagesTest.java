@@ -38,11 +38,12 @@ class PagesTest {
         var tiled = Optional.of(new ObservedOrder.Tiled(series(7.9), Optional.empty()));
         var refused = Optional.of(new ObservedOrder.Tiled(series(4), Optional.of("they differ")));
         Table table = new StudyGroup(List.of(result(
-                order("a", 8, 8.1, Optional.empty()),
-                order("b", 8, 7.8, Optional.empty()),
-                order("c", 8, 6.4, tiled),
-                order("d", 4, 1, refused),
-                order("e", 4.0 / 3, 2.1, Optional.empty())))).table();
+                        order("a", 8, 8.1, Optional.empty()),
+                        order("b", 8, 7.8, Optional.empty()),
+                        order("c", 8, 6.4, tiled),
+                        order("d", 4, 1, refused),
+                        order("e", 4.0 / 3, 2.1, Optional.empty()))))
+                .table();
         assertThat(table.headers()).endsWith("quantity", "predicted", "observed", "finding");
         assertThat(table.rows())
                 .map(row -> String.join(" | ", row.subList(3, 7)))
@@ -66,11 +67,12 @@ class PagesTest {
     @EnumSource(Contents.class)
     void aFailedChapterFailsOneClaimOfTheFrontPage(Contents failing) {
         List<Chapter> chapters = Stream.of(Contents.values())
-                .map(entry -> entry.without( Verdict.of(entry != failing), "<made up>"))
+                .map(entry -> entry.without(Verdict.of(entry != failing), "<made up>"))
                 .toList();
         Chapter tests =
                 Chapter.of("tests", RUN, List.of(), new TestRecord(List.of(List.of("P1", "One", "A.a", "passed"))));
-        String front = new Pages(new Certificate(RUN, chapters, tests, false)).html().get("index.html");
+        String front =
+                new Pages(new Certificate(RUN, chapters, tests, false)).html().get("index.html");
         assertThat(front).contains("Certification failed.", "&lt;made up&gt;").doesNotContain("Every check passed");
         assertThat(front.substring(front.indexOf("<ol"), front.indexOf("</ol>")))
                 .containsOnlyOnce("data-verdict=\"failed\"")
@@ -86,15 +88,17 @@ class PagesTest {
     }
 
     @Test
-void aTemplateMakesATableOfFormattedNumbersAndEscapesItOnce() {
-var tables = new ArrayList<Table>();
-String text = "{{#TABLE}}\n{{name}}\nx | y | z\n{{x.e2}} | {{#y}}{{f1}}{{/y}} | {{z.g3}}\n{{/TABLE}}";
-var subject = Map.of("name", "a < b", "x", 0.01234, "y", Optional.empty(), "z", Double.NaN);
-assertThat(new Template(text, subject, Blocks.of(RUN, tables)).html()).contains("a &lt; b");
-assertThat(tables).containsExactly(new Table("a < b", List.of("x", "y", "z"), List.of(List.of("1.2e-2", "", "not computed"))));
-}
+    void aTemplateMakesATableOfFormattedNumbersAndEscapesItOnce() {
+        var tables = new ArrayList<Table>();
+        String text = "{{#TABLE}}\n{{name}}\nx | y | z\n{{x.e2}} | {{#y}}{{f1}}{{/y}} | {{z.g3}}\n{{/TABLE}}";
+        var subject = Map.of("name", "a < b", "x", 0.01234, "y", Optional.empty(), "z", Double.NaN);
+        assertThat(new Template(text, subject, Blocks.of(RUN, tables)).html()).contains("a &lt; b");
+        assertThat(tables)
+                .containsExactly(
+                        new Table("a < b", List.of("x", "y", "z"), List.of(List.of("1.2e-2", "", "not computed"))));
+    }
 
-private static OrderStudy.Convergence result(ObservedOrder... orders) {
+    private static OrderStudy.Convergence result(ObservedOrder... orders) {
         var sizes = new OrderStudy.Sizes(List.of(2, 4, 8), false, List.of(64, 128, 256));
         var study = new OrderStudy("C1", "", new Setup("square:quad", Variant.SCALAR, 4), sizes, "", new Eigenspaces());
         List<OrderStudy.Level> levels = Collections.nCopies(3, new OrderStudy.Level(0, 0, false, List.of()));
