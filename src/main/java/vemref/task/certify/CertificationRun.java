@@ -98,10 +98,12 @@ public final class CertificationRun {
         return List.copyOf(results.values());
     }
 
-    /** The same for tasks that have several results each. */
-    public <A, R> List<R> flatMap(String step, List<A> tasks, Function<A, List<R>> work) {
-        return map(step, tasks, work).stream().flatMap(List::stream).toList();
-    }
+    /** The same for the cases that a file of the resource folder {@code cases} lists. */
+public <R> List<R> map(String list, Function<Case, R> work) {
+return map(list, Case.read("cases/" + list, thorough), work);
+}
+
+
 
     public static MeshSource source(String name) {
         return MeshSource.of(MeshSpec.parse(name));

@@ -2,6 +2,7 @@ package vemref.task.certify;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.ResourceBundle;
 import java.util.function.Predicate;
 
 /**
@@ -11,22 +12,20 @@ import java.util.function.Predicate;
  * @param evidence what was found, in a sentence
  */
 public record Claim(String statement, String text, Verdict verdict, String evidence) {
-    /** A claim that passed or failed. The evidence is a format with its arguments. */
-    public static Claim of(String statement, String text, boolean holds, String evidence, Object... arguments) {
-        return new Claim(statement, text, Verdict.of(holds), String.format(Locale.ROOT, evidence, arguments));
-    }
+    /** A claim that passed or failed. Its wording is the format with this key in the resource {@code claims.properties}. */
+public static Claim of(String key, boolean holds, Object... arguments) {
+String format = ResourceBundle.getBundle("vemref.task.certify.claims").getString(key);
+String[] parts = String.format(Locale.ROOT, format, arguments).split(" \\| ", 3);
+return new Claim(parts[0], parts[1], Verdict.of(holds), parts[2]);
+}
 
-    /**
-     * A claim about all of some cases. It fails if there are none.
-     *
-     * @param evidence what follows "3 of 4"
-     */
-    public static <C> Claim ofAll(String statement, String text, List<C> cases, Predicate<C> holds, String evidence) {
-        boolean all = !cases.isEmpty() && cases.stream().allMatch(holds);
-        return new Claim(statement, text, Verdict.of(all), share(cases, holds) + " " + evidence);
-    }
+/** A claim about all of some cases. It fails if there are none. */
+public static <C> Claim ofAll(String key, List<C> cases, Predicate<C> holds, Object... arguments) {
+Claim claim = of(key, !cases.isEmpty() && cases.stream().allMatch(holds), arguments);
+return new Claim(claim.statement, claim.text, claim.verdict, share(cases, holds) + " " + claim.evidence);
+}
 
-    /** How many of the cases hold, as in "3 of 4". */
+/** How many of the cases hold, as in "3 of 4". */
     public static <C> String share(List<C> cases, Predicate<C> holds) {
         return cases.stream().filter(holds).count() + " of " + cases.size();
     }

@@ -37,7 +37,11 @@ public record Setup(String meshes, Choices problem, Variant variant, int k) {
         return extended ? settings().with(EXTENDED) : settings();
     }
 
-    public String domain() {
+    public String space() {
+return settings().method().text(Option.SPACE);
+}
+
+public String domain() {
         return meshes.substring(0, meshes.indexOf(':'));
     }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import vemref.files.TextInput;
 import vemref.task.known.ReferenceData;
-import vemref.task.study.Groups;
+import vemref.task.study.Lists;
 
 /**
  * The outcomes of the unit tests and properties, which {@code mvn test} records by the statements that they name.
@@ -28,7 +28,7 @@ public record TestRecord(List<List<String>> rows) implements Experiment {
             String reason = "They were not run. ./vem certify runs the experiments alone; mvn verify runs both.";
             return List.of(new Claim("", "The unit tests and properties", Verdict.NOT_CHECKED, reason));
         }
-        return Groups.of(rows, row -> row.get(0)).stream()
+        return Lists.groups(rows, row -> row.get(0)).stream()
                 .map(TestRecord::claim)
                 .sorted(Comparator.comparing(Claim::statement))
                 .toList();

@@ -3,6 +3,7 @@ package vemref.task.conditioning;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -112,14 +113,14 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
         var methods = new ArrayList<Method>();
         for (BasisKind basis : settings.get(Option.BASIS).map(List::of).orElse(Option.BASIS.choices())) {
             Method method = settings.method().with(Option.BASIS, basis);
-            methods.add(method);
-            for (BasisKind other : Option.BASIS.choices()) {
-                if (settings.gives(Option.WORKING_BASIS) && other != method.get(Option.WORKING_BASIS)) {
-                    methods.add(method.with(Option.WORKING_BASIS, other));
-                }
-            }
-        }
-        return methods;
+            if (settings.gives(Option.WORKING_BASIS)) {
+BasisKind named = settings.method().get(Option.WORKING_BASIS);
+Option.BASIS.choices().stream().sorted(Comparator.comparing(other -> other != named)).forEach(working -> methods.add(method.with(Option.WORKING_BASIS, working)));
+} else {
+methods.add(method);
+}
+}
+return methods;
     }
 
     private static Row row(Case given, Problem problem, int cell) {

@@ -1,12 +1,8 @@
 package vemref.task.known;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import vemref.output.Templates;
 
 /** The tables of {@code reference-data} that the jar carries. */
 public final class ReferenceData {
@@ -14,19 +10,15 @@ public final class ReferenceData {
 
     /** The rows of a tab-separated table, without its header. */
     public static List<List<String>> rows(String name) {
-        return parse(new String(bytes(name), StandardCharsets.UTF_8));
-    }
+        return parse(text(name));
+}
 
-    /** A whole file. */
-    public static byte[] bytes(String name) {
-        try (InputStream in = ReferenceData.class.getResourceAsStream("/vemref/reference-data/" + name)) {
-            return Objects.requireNonNull(in, name).readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+/** A whole file. */
+public static String text(String name) {
+return Templates.resource(ReferenceData.class, "/vemref/reference-data/" + name);
+}
 
-    /** The rows of a tab-separated text, without its header. */
+/** The rows of a tab-separated text, without its header. */
     public static List<List<String>> parse(String text) {
         var rows = new ArrayList<List<String>>();
         text.lines().skip(1).forEach(line -> rows.add(List.of(line.split("\t", -1))));

@@ -44,7 +44,7 @@ final class ReferenceLimits {
             Study study, Runs runs, List<Runs.Run> solved, Progress progress, Consumer<String> warnings) {
         Settings settings = study.settings();
         List<Mesh> meshes =
-                study.meshes().stream().map(mesh -> runs.mesh(mesh, settings)).toList();
+                Lists.map(study.meshes(), mesh -> runs.mesh(mesh, settings));
         if (meshes.get(0).dimension() != 2) {
             return List.of();
         }
@@ -115,9 +115,7 @@ final class ReferenceLimits {
 
     /** The area on which each combination of coefficients holds. */
     private static Map<Object, Double> areas(Problem problem) {
-        Function<Integer, Object> pieces = cell -> problem.equation().onCells().stream()
-                .map(data -> data.pieceOf(cell))
-                .toList();
+        Function<Integer, Object> pieces = cell -> Lists.map(problem.equation().onCells(), data -> data.pieceOf(cell));
         Stream<Integer> cells = IntStream.range(0, problem.mesh().cellCount()).boxed();
         return cells.collect(Collectors.groupingBy(
                 pieces, Collectors.summingDouble(i -> area(problem.mesh().cell(i)))));

@@ -61,7 +61,7 @@ public final class Runs {
         var outcome = precision.run(new Eigenproblem(settings.problem(mesh), count).besideConstants());
         Spectrum spectrum = outcome.result();
         List<Spectrum.Mode> modes =
-                spectrum.modes().stream().filter(mode -> !mode.isConstant()).toList();
+                Lists.filter(spectrum.modes(), mode -> !mode.isConstant());
         int digits = precision.isChecked()
                 ? precision.digitsAskedFor().orElseThrow()
                 : outcome.arithmetic().digits() + 2;

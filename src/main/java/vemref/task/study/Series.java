@@ -19,7 +19,7 @@ public record Series(List<ErrorSample> points) {
 
     /** The points that the order is fitted over. */
     public List<ErrorSample> fitted() {
-        List<ErrorSample> usable = points.stream().filter(ErrorSample::counts).toList();
+        List<ErrorSample> usable = Lists.filter(points, ErrorSample::counts);
         return usable.subList(Math.max(0, usable.size() - FITTED), usable.size());
     }
 

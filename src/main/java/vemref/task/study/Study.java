@@ -154,7 +154,7 @@ public record Study(
             for (int i = 0; i < count; i++) {
                 int index = i;
                 List<Runs.Run> levels =
-                        all.stream().filter(run -> run.modes().size() > index).toList();
+                        Lists.filter(all, run -> run.modes().size() > index);
                 if (!levels.isEmpty()) {
                     curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
                 }
@@ -178,8 +178,8 @@ public record Study(
     private void requireOneDomain(Runs runs) {
         List<MeshSpec> specs =
                 meshes.stream().flatMap(mesh -> mesh.spec().stream()).toList();
-        if (Groups.of(specs, MeshSpec::domain).size() > 1
-                || Groups.of(meshes, mesh -> runs.mesh(mesh, settings).dimension())
+        if (Lists.groups(specs, MeshSpec::domain).size() > 1
+                || Lists.groups(meshes, mesh -> runs.mesh(mesh, settings).dimension())
                                 .size()
                         > 1) {
             throw new InputException("The meshes of a study must all cover one domain.");

@@ -179,7 +179,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
             Study.Curve last = curves().get(curves().size() - 1);
             String name = last.runs().get(0).mesh();
             int coarsest =
-                    study.meshes().stream().map(MeshSource::name).toList().indexOf(name);
+                    Lists.map(study.meshes(), MeshSource::name).indexOf(name);
             Settings settings = study.settings().with(Option.K, last.k());
             Mesh mesh = runs.mesh(study.meshes().get(coarsest), settings);
             page.section("mesh", "The coarsest mesh and its first eigenfunctions")
@@ -232,7 +232,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     /** A row for each mesh, with the order from the mesh before it. */
     private Table errorsByMesh(int k) {
         List<Study.Curve> ofDegree =
-                curves().stream().filter(curve -> curve.k() == k).toList();
+                Lists.filter(curves(), curve -> curve.k() == k);
         List<Runs.Run> levels = ofDegree.isEmpty() ? List.of() : ofDegree.get(0).runs();
         var columns = Columns.of(levels)
                 .add("mesh", Runs.Run::mesh)
@@ -256,7 +256,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                 .add("limit", line -> limit(line.get(0)))
                 .add("source of the limit", line -> kind(line.get(0)))
                 .table("Observed rates");
-        var errors = Columns.of(Groups.of(byDegree(), Study.Curve::k))
+        var errors = Columns.of(Lists.groups(byDegree(), Study.Curve::k))
                 .add("k", row -> row.get(0).k())
                 .add("unknowns", row -> row.get(0).runs().get(0).unknowns());
         for (List<Study.Curve> line : byEigenvalue()) {
@@ -348,7 +348,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     }
 
     private List<List<Study.Curve>> byEigenvalue() {
-        return Groups.of(byDegree(), Study.Curve::eigenvalue);
+        return Lists.groups(byDegree(), Study.Curve::eigenvalue);
     }
 
     private boolean has(Limit.Kind kind) {

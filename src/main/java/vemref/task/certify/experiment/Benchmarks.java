@@ -2,13 +2,11 @@ package vemref.task.certify.experiment;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import vemref.option.Choices;
-import vemref.option.Option;
 import vemref.output.Numbers;
 import vemref.problem.options.Settings;
+import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
@@ -16,6 +14,7 @@ import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
+import vemref.task.study.Lists;
 import vemref.task.study.Runs;
 import vemref.task.study.Study;
 
@@ -34,11 +33,7 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
     /** Three layers divide the singularity's error by 2⁴, so a degree should gain 1.2 digits. It must gain half of that. */
     private static final double LEAST_GAIN = 0.6;
 
-    /**
-     * Eigenvalues to be found to so many digits, or to all that are known if those are fewer. The layers make the
-     * singularity's error 2^(−2r·layers), and k the error of the other cells, a tenth of the last digit or less.
-     */
-    record Case(String domain, int layers, int k, Choices problem, int count, int digits) {}
+    
 
     /**
      * One eigenvalue beside its reference.
@@ -71,75 +66,57 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
         }
 
         Claim claim() {
-            String text = "λ" + number + " of " + problem + " to " + digits + " digits";
-            String evidence = "%s is %.2f units of the last digit from the reference (%s).";
-            return Claim.of("C8", text, units() <= 1, evidence, shown(), units(), known.source());
-        }
-    }
+            return Claim.of("benchmark", units() <= 1, number, problem, digits, shown(), units(), known.source());
+}
+}
 
-    /** The first Dirichlet eigenvalue of the L-shape under one degree, with three layers for each degree. */
+/** The first Dirichlet eigenvalue of the L-shape under one degree, with three layers for each degree. */
     public record Step(int k, int layers, int unknowns, double error) {}
 
     public static Benchmarks run(CertificationRun run) {
-        List<Case> cases = List.of(
-                new Case("checkerboard", 110, 10, checkerboard("0.01"), 3, 10),
-                new Case("checkerboard", 52, 11, checkerboard("0.1"), 3, 10),
-                new Case("lshape", 36, 13, Setup.NEUMANN, 9, 12),
-                new Case("checkerboard", 28, 11, checkerboard("0.5"), 3, 10),
-                new Case("checkerboard", 12, 11, checkerboard("1e-8"), 2, 10));
-        var values = new ArrayList<>(run.flatMap("benchmarks", cases, benchmark -> values(run, benchmark)));
-        values.sort(Comparator.comparing(Value::problem).reversed());
-        return new Benchmarks(values, run.map("exponential convergence", DEGREES, k -> step(run, k)));
-    }
+        var values = run.map("benchmarks", given -> values(run, given)).stream().flatMap(List::stream);
+return new Benchmarks(values.toList(), run.map("exponential convergence", DEGREES, k -> step(run, k)));
+}
 
-    private static Choices checkerboard(String delta) {
-        return Setup.NEUMANN.with(Option.DIFFUSION, "2=" + delta);
-    }
+static List<Value> values(CertificationRun run, Case given) {
+int count = given.number("count");
+Settings options = run.settings(given.options());
+List<KnownEigenvalue> known = Study.known(given.setup().domain(), options, count);
+Runs.Run solved = run.lowest(given.mesh(), options, count);
+String problem = (given.setup().domain() + " " + given.setup().problem()).strip();
+String arguments = given.mesh() + " --count " + (count + solved.zeros()) + " " + options;
+var values = new ArrayList<Value>();
+for (int i = 0; i < count; i++) {
+int digits = Math.min(given.number("digits"), known.get(i).digits().orElse(Integer.MAX_VALUE));
+values.add(new Value(problem, i + 1, solved.value(i), known.get(i), digits, arguments));
+}
+return values;
+}
 
-    static List<Value> values(CertificationRun run, Case benchmark) {
-        String mesh = benchmark.domain + ":graded:" + benchmark.layers;
-        Settings options =
-                Variant.DEFAULT.settings(benchmark.k).with(benchmark.problem).with(Setup.EXTENDED);
-        List<KnownEigenvalue> known = Study.known(benchmark.domain, run.settings(options), benchmark.count);
-        Runs.Run solved = run.lowest(mesh, options, benchmark.count);
-
-        String problem = (benchmark.domain + " " + benchmark.problem).strip();
-        String arguments = mesh + " --count " + (benchmark.count + solved.zeros()) + " " + run.settings(options);
-        var values = new ArrayList<Value>();
-        for (int i = 0; i < benchmark.count; i++) {
-            int digits = Math.min(benchmark.digits, known.get(i).digits().orElse(benchmark.digits));
-            values.add(new Value(problem, i + 1, solved.value(i), known.get(i), digits, arguments));
-        }
-        return values;
-    }
-
-    /** The first Neumann eigenvalue of the L-shape, of which two versions are published. */
+/** The first Neumann eigenvalue of the L-shape, of which two versions are published. */
     public Value disputed() {
         return values.get(0);
     }
 
     @Override
     public List<Claim> claims() {
-        var claims = new ArrayList<>(values.stream().map(Value::claim).toList());
+        var claims = new ArrayList<>(Lists.map(values, Value::claim));
         double middle = steps.get(steps.size() / 2).error;
         double early = Math.log10(steps.get(0).error / middle);
         double late = Math.log10(middle / steps.get(steps.size() - 1).error);
         boolean holds = early >= 6 * LEAST_GAIN && late >= LEAST_SHARE * early && Double.isFinite(late);
-        String text = "The error of the L-shape's first Dirichlet eigenvalue falls exponentially";
-        String evidence = "The degrees 2 to 8 gain %.1f digits, and 8 to 14 gain %.1f. A power of k would gain %.1f.";
-        claims.add(Claim.of("C8", text, holds, evidence, early, late, early * Math.log(14.0 / 8) / Math.log(4)));
-        return claims;
+        claims.add(Claim.of("exponential", holds, early, late, early * Math.log(14.0 / 8) / Math.log(4)));
+return claims;
     }
 
     private static Step step(CertificationRun run, int k) {
-        Runs.Run solved =
-                run.lowest("lshape:graded:" + 3 * k, Variant.DEFAULT.settings(k).with(Setup.EXTENDED), 1);
-        KnownEigenvalue jones = Study.known("lshape", Settings.DEFAULT, 1).get(0);
-        return new Step(
-                k, 3 * k, solved.unknowns(), ErrorSample.of(solved, 0, jones).magnitude());
-    }
+        Settings options = Variant.DEFAULT.settings(k).with(Setup.EXTENDED);
+Runs.Run solved = run.lowest("lshape:graded:" + 3 * k, options, 1);
+ErrorSample error = ErrorSample.of(solved, 0, Study.known("lshape", Settings.DEFAULT, 1).get(0));
+return new Step(k, 3 * k, solved.unknowns(), error.magnitude());
+}
 
-    String agreeing() {
+String agreeing() {
         return Claim.share(values, value -> value.units() <= 1);
     }
 

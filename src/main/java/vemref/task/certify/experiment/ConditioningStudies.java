@@ -16,6 +16,7 @@ import vemref.option.Option;
 import vemref.output.JsonObject;
 import vemref.output.Table;
 import vemref.problem.options.Settings;
+import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
@@ -29,20 +30,13 @@ import vemref.task.conditioning.LocalConditioning;
  */
 public record ConditioningStudies(List<Errors> errors, List<Family> families, double slantedDigits)
         implements Experiment {
-    /** The mesh of the errors against k. A coarser one would relax to squares. */
-    private static final String MESH = "square:voronoi:3";
-    /** The highest degree on it. */
-    private static final int LAST_DEGREE = 14;
-    /** The digits of the runs in extended precision on it. */
-    private static final int EXTENDED_DIGITS = 50;
-
     private static final double DOUBLE_DIGITS = 16;
 
     /** A parallelogram ten times as long as it is wide, along no axis. */
     public static final String SLANTED = "0,0 0.8,0.6 0.82,0.74 0.02,0.14";
 
     /**
-     * The first eigenvalue on {@link #MESH}, at one degree.
+     * The first eigenvalue of the square at one degree.
      *
      * @param plain its relative error in double; NaN if double fails
      * @param extended its relative error in extended precision
@@ -67,8 +61,8 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         for (int d : List.of(2, 3)) {
             int k = d == 2 ? 4 : 3;
             String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
-            var degrees = d == 2 ? degrees(run, run.isThorough() ? 10 : 8) : List.of(1, 2, 3, 4);
-            var byDegree = members(run, degrees, degree -> degree, degree -> cell(d, 1, 0.5));
+            var degrees = IntStream.rangeClosed(1, d == 3 ? 4 : run.isThorough() ? 10 : 8).boxed();
+            var byDegree = members(run, degrees.toList(), degree -> degree, degree -> cell(d, 1, 0.5));
             families.add(new Family("linear", "k", d + "D: a " + cell + ".", byDegree));
             String flattened = d + "D: a flattened, slanted " + cell + ", k = " + k + ".";
             var byAspect = members(run, aspects, aspect -> k, aspect -> cell(d, aspect, 0.5));
@@ -77,15 +71,10 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
             var byEdge = members(run, edges, edge -> k, edge -> cell(d, 1, edge));
             families.add(new Family("log", "smallest edge", shortened, byEdge));
         }
-        var errors = new ArrayList<Errors>();
-        for (BasisKind basis : Option.BASIS.choices()) {
-            int last = run.isThorough() ? LAST_DEGREE : basis == BasisKind.ORTHONORMAL ? 12 : 8;
-            errors.addAll(run.map("round-off", degrees(run, last), k -> errors(run, basis, k)));
-        }
         Method method = run.settings(Variant.DEFAULT.settings(8)).method();
         double slanted =
                 LocalConditioning.of(Cell.polygon(SLANTED), method).kept().stiffness();
-        return new ConditioningStudies(errors, families, slanted);
+        return new ConditioningStudies(run.map("round-off", given -> errors(run, given)), families, slanted);
     }
 
     @Override
@@ -97,61 +86,43 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                 .orElseThrow();
         double least = errors.stream().mapToDouble(Errors::extended).min().orElseThrow();
         // Two runs would also agree if both were wrong alike, or if the second were in double too.
-        String control = "The runs that double is held against converge far beneath its round-off";
-        String eigenvalue =
-                "The default method keeps 10 digits of the eigenvalue in double, up to k = 12 on Voronoi cells";
-        String matrix = "It keeps 9 digits of the stiffness matrix at k = 8, on a slanted cell of aspect ratio 10";
-        return List.of(
-                Claim.of("N3", control, least > 0 && least <= 1e-18, "Their error falls to %.0e.", least),
-                Claim.of("N3", eigenvalue, kept >= 10, "It keeps at least %.1f.", kept),
-                Claim.of("N3", matrix, slantedDigits >= 9, "It keeps %.1f.", slantedDigits));
-    }
+return List.of(
+Claim.of("extendedRuns", least > 0 && least <= 1e-18, least),
+Claim.of("eigenvalueDigits", kept >= 10, kept),
+Claim.of("matrixDigits", slantedDigits >= 9, slantedDigits));
+}
 
-    /** The even degrees up to the last, and in a thorough run the odd ones too. */
-    private static List<Integer> degrees(CertificationRun run, int last) {
-        return IntStream.rangeClosed(1, last)
-                .filter(k -> run.isThorough() || k % 2 == 0)
-                .boxed()
-                .toList();
-    }
+private static Errors errors(CertificationRun run, Case given) {
+Settings options = given.setup().settings();
+String basis = options.method().text(Option.BASIS);
+int k = given.setup().k();
+double extended = error(run, given.mesh(), options.with(Option.PRECISION, given.sizes().extended() ? 30 : 50));
+try {
+double plain = error(run, given.mesh(), options);
+double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
+return new Errors(basis, k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
+} catch (ComputationException e) {
+return new Errors(basis, k, Double.NaN, Math.abs(extended), 0);
+}
+}
 
-    private static Errors errors(CertificationRun run, BasisKind basis, int k) {
-        Settings options = Variant.DEFAULT.settings(k).with(Option.BASIS, basis);
-        // The orthonormal basis loses so little that double-double will do, at a tenth of the cost.
-        int digits = run.isThorough() || basis == BasisKind.MONOMIAL ? EXTENDED_DIGITS : 30;
-        double extended = signedError(run, options.with(Option.PRECISION, digits));
-        try {
-            double plain = signedError(run, options);
-            double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
-            return new Errors(Option.text(basis), k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
-        } catch (ComputationException e) {
-            return new Errors(Option.text(basis), k, Double.NaN, Math.abs(extended), 0);
-        }
-    }
+/** The signed relative error of the first eigenvalue. */
+private static double error(CertificationRun run, String mesh, Settings options) {
+return PaperTables.error(run.lowest(mesh, options, 1), 1).error().doubleValue();
+}
 
-    private static double signedError(CertificationRun run, Settings options) {
-        BigDecimal value = run.lowest(MESH, options, 1).value(0);
-        return PaperTables.EXACT.get(0).error(value).orElseThrow().doubleValue();
-    }
+private static <V extends Number> List<Member> members(CertificationRun run, List<V> values, ToIntFunction<V> degree, Function<V, Cell> cell) {
+var members = new ArrayList<Member>();
+for (BasisKind basis : Option.BASIS.choices()) {
+members.addAll(run.map("condition numbers", values, value -> {
+Settings options = run.settings(Variant.DEFAULT.settings(degree.applyAsInt(value)).with(Option.BASIS, basis));
+return new Member(value.doubleValue(), Option.text(basis), LocalConditioning.of(cell.apply(value), options.method()));
+}));
+}
+return members;
+}
 
-    private static <V extends Number> List<Member> members(
-            CertificationRun run, List<V> values, ToIntFunction<V> degree, Function<V, Cell> cell) {
-        return run.flatMap(
-                "condition numbers",
-                Option.BASIS.choices(),
-                basis -> values.stream()
-                        .map(value -> {
-                            Settings options = Variant.DEFAULT
-                                    .settings(degree.applyAsInt(value))
-                                    .with(Option.BASIS, basis);
-                            var found = LocalConditioning.of(
-                                    cell.apply(value), run.settings(options).method());
-                            return new Member(value.doubleValue(), Option.text(basis), found);
-                        })
-                        .toList());
-    }
-
-    /** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
+/** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
     private static Cell cell(int dimension, double aspect, double side) {
         Rational cos = Rational.of(4, 5);
         Rational sin = Rational.of(3, 5);
@@ -180,11 +151,9 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
     public JsonObject fields(List<Table> tables) {
         var byTitle = new JsonObject();
         for (Table table : tables) {
-            byTitle.with(
-                    table.title(),
-                    Stream.concat(Stream.of(table.headers()), table.rows().stream())
-                            .toList());
-        }
+            var lines = Stream.concat(Stream.of(table.headers()), table.rows().stream());
+byTitle.with(table.title(), lines.toList());
+}
         return new JsonObject().with("tables", byTitle);
     }
 }

@@ -7,20 +7,21 @@ import vemref.option.Option;
 import vemref.output.JsonObject;
 import vemref.output.Table;
 import vemref.output.svg.Figure;
+import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Setup;
-import vemref.task.certify.Variant;
 import vemref.task.certify.order.ObservedOrder;
+import vemref.task.study.Lists;
 import vemref.task.study.Series;
 import vemref.task.study.Sweep;
 import vemref.task.study.SweepOutput;
 
 /** The end of Test 2: the first four eigenvalues for k = 1 on Voronoi meshes against τ, and the critical τ. */
 public record CriticalTau(List<Family> families) implements Experiment {
-    private static final List<Integer> SIZES = List.of(8, 16, 32, 64);
+    
     private static final Sweep.Range RANGE = new Sweep.Range(0.01, 1000);
     private static final int STEPS = 11;
     private static final int COUNT = 4;
@@ -44,35 +45,28 @@ public record CriticalTau(List<Family> families) implements Experiment {
             List<Point> fitted = points.subList(Math.max(0, points.size() - Series.FITTED), points.size());
             double order = Series.slope(fitted, Point::n, Point::tau);
             boolean holds = points.size() == sweeps.size() && Math.abs(order - 2) <= ObservedOrder.tolerance(2);
-            return Claim.of("C6", "The critical τ on " + setup, holds, "It grows as h to the power −%.2f.", order);
+            return Claim.of("criticalTau", holds, setup, order);
         }
     }
 
     public static CriticalTau run(CertificationRun run) {
-        var families = new ArrayList<Family>();
-        for (Variant variant : run.isThorough() ? List.of(Variant.SCALAR, Variant.DEFAULT) : List.of(Variant.SCALAR)) {
-            var setup = new Setup("square:voronoi", variant, 1);
-            // For k = 1 the default differs from the paper's method only in σ, and is spared the costly finest mesh.
-            List<Integer> sizes =
-                    run.isThorough() && variant != Variant.DEFAULT ? SIZES : SIZES.subList(0, Series.FITTED);
-            Settings options = run.settings(setup.settings());
-            List<SweepOutput> sweeps = run.map("the sweep over τ", sizes, n -> {
-                var sweep = new Sweep(CertificationRun.source(setup.mesh(n)), options, Option.TAU, RANGE, STEPS, COUNT);
-                return sweep.run(run.runs(), Progress.NONE);
-            });
-            var points = new ArrayList<Point>();
-            for (int i = 0; i < sizes.size(); i++) {
-                int n = sizes.get(i);
-                sweeps.get(i).critical().ifPresent(tau -> points.add(new Point(n, tau.doubleValue())));
-            }
-            families.add(new Family(setup, sweeps, points));
-        }
-        return new CriticalTau(families);
-    }
+        return new CriticalTau(run.map("sweeps", given -> {
+Settings options = run.settings(given.options());
+var sweeps = new ArrayList<SweepOutput>();
+var points = new ArrayList<Point>();
+for (int n : given.sizes().stated()) {
+MeshSource mesh = CertificationRun.source(given.setup().mesh(n));
+SweepOutput found = new Sweep(mesh, options, Option.TAU, RANGE, STEPS, COUNT).run(run.runs(), Progress.NONE);
+sweeps.add(found);
+found.critical().ifPresent(tau -> points.add(new Point(n, tau.doubleValue())));
+}
+return new Family(given.setup(), sweeps, points);
+}));
+}
 
-    @Override
+@Override
     public List<Claim> claims() {
-        return families.stream().map(Family::claim).toList();
+        return Lists.map(families, Family::claim);
     }
 
     @Override
@@ -83,8 +77,6 @@ public record CriticalTau(List<Family> families) implements Experiment {
 
     /** The spectra of the paper's method against τ. */
     List<Figure> spectra() {
-        return families.get(0).sweeps.stream()
-                .map(found -> found.plot().figure(found.sweep().mesh().name() + ", scalar."))
-                .toList();
+        return Lists.map(families.get(0).sweeps, found -> found.plot().figure(found.sweep().mesh().name() + ", scalar."));
     }
 }

@@ -1,61 +1,40 @@
 package vemref.task.certify.experiment;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
-import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
-import vemref.task.certify.order.EigenvalueErrors;
-import vemref.task.certify.order.Measure;
-import vemref.task.certify.order.OrderStudy;
+import vemref.task.certify.experiment.MeasuredErrors.Line;
 import vemref.task.study.ErrorSample;
+import vemref.task.study.Lists;
 
-/** The square's first fifty eigenvalues, under the method without stabilization and under the default. */
-public record FiftyEigenvalues(List<Errors> spectra) implements Experiment {
-    private static final int COUNT = 50;
-    private static final int N = 16;
-
-    /** The errors of one method on the meshes with N / 2 and N cells per unit length. */
-    record Errors(Setup setup, OrderStudy.Level coarse, OrderStudy.Level fine) {
-        /** As for the multiplicities, half the asymptotic order is required, since these modes are barely resolved. */
-        boolean converge() {
-            return fine.points().stream().allMatch(ErrorSample::counts)
-                    && fine.largestError() <= Math.scalb(coarse.largestError(), -setup.k());
-        }
-    }
-
+/** The square's first fifty eigenvalues on two meshes, under the method without stabilization and under the default. */
+public record FiftyEigenvalues(List<Line> spectra) implements Experiment {
     public static FiftyEigenvalues run(CertificationRun run) {
-        var setups = new ArrayList<Setup>();
-        for (int k = 1; k <= 2; k++) {
-            for (String meshes : List.of("square:voronoi", "square:web")) {
-                setups.add(new Setup(meshes, Variant.STABILIZATION_FREE, k));
-                setups.add(new Setup(meshes, Variant.DEFAULT, k));
-            }
-        }
-        Measure measure = EigenvalueErrors.analytic(COUNT);
-        Function<Setup, Errors> errors =
-                setup -> new Errors(setup, measure.at(run, setup, N / 2, false), measure.at(run, setup, N, false));
-        return new FiftyEigenvalues(run.map("fifty eigenvalues", setups, errors));
+        return new FiftyEigenvalues(MeasuredErrors.run(run, "fifty").lines());
     }
 
     @Override
     public List<Claim> claims() {
-        String text = "Without stabilization, the first fifty eigenvalues converge and none is suspect";
-        List<Errors> free = spectra.stream()
-                .filter(row -> row.setup.variant() == Variant.STABILIZATION_FREE)
-                .toList();
-        return List.of(Claim.ofAll("C15", text, free, Errors::converge, "pairs of a mesh family and a degree do so."));
+        List<Line> free = Lists.filter(spectra, line -> line.setup().variant() == Variant.STABILIZATION_FREE);
+        return List.of(Claim.ofAll("fifty", free, FiftyEigenvalues::converges));
+    }
+
+    /** As for the multiplicities, half the asymptotic order is required, since these modes are barely resolved. */
+    private static boolean converges(Line line) {
+        double bound = Math.scalb(line.levels().get(0).largestError(), -line.setup().k());
+        return fine(line).stream().allMatch(error -> error.counts() && error.magnitude() <= bound);
     }
 
     /** For each eigenvalue, its errors on the finer mesh under all methods. */
     List<List<ErrorSample>> byEigenvalue() {
-        return IntStream.range(0, COUNT)
-                .mapToObj(i ->
-                        spectra.stream().map(row -> row.fine.points().get(i)).toList())
-                .toList();
+        var indices = IntStream.range(0, fine(spectra.get(0)).size());
+        return indices.mapToObj(i -> Lists.map(spectra, line -> fine(line).get(i))).toList();
+    }
+
+    private static List<ErrorSample> fine(Line line) {
+        return line.levels().get(1).points();
     }
 }

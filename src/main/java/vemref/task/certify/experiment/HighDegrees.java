@@ -1,11 +1,9 @@
 package vemref.task.certify.experiment;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
@@ -22,8 +20,7 @@ import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.Variant;
-import vemref.task.known.KnownEigenvalue;
-import vemref.task.study.Groups;
+import vemref.task.study.Lists;
 
 /** The p-version: the square's lowest eigenvalues on a few cells as k grows, under every stabilization. */
 public record HighDegrees(List<Curve> curves) implements Experiment {
@@ -35,16 +32,9 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
     /** The highest of the eigenvalues that are computed. */
     static final double SIXTH = 10 * Math.PI * Math.PI;
 
-    private static final List<Variant> VARIANTS = List.of(
-            Variant.DEFAULT,
-            Variant.MEAN,
-            Variant.DIAGONAL_STIFFNESS,
-            Variant.BOUNDARY,
-            Variant.TANGENTIAL,
-            Variant.HP,
-            Variant.HIGH_ORDER);
+    private static final List<String> METHODS = List.of("default", "σ = mean", "diagonal stiffness", "boundary", "tangential", "hp", "high-order");
 
-    /** The digits that double must keep at high degree: those of statement N3. */
+/** The digits that double must keep at high degree: those of statement N3. */
     private static final double ROUND_OFF = 1e-10;
 
     /** Two degrees divide the error of an analytic mode by a hundred or more. A spurious mode stops its fall. */
@@ -95,7 +85,7 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
         List<Integer> degrees = run.isThorough() ? List.of(2, 4, 6, 8, 10, 12, 14, 16) : List.of(4, 8, 10, 12, 16);
         var curves = new ArrayList<Curve>();
         for (String mesh : MESHES) {
-            curves.addAll(run.map("high degrees", VARIANTS, variant -> {
+            curves.addAll(run.map("high degrees", Lists.map(METHODS, Variant::named), variant -> {
                 Stream<Problem> problems = degrees.stream().map(k -> run.problem(mesh, variant.settings(k)));
                 return new Curve(mesh, variant, problems.map(HighDegrees::point).toList());
             }));
@@ -107,20 +97,13 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         for (Curve curve : highOrder()) {
-            String text = "high-order has no spurious modes on " + curve.mesh + " up to k = 16";
-            String evidence = "%d modes are suspect, and the largest error falls to %.0e.";
-            claims.add(Claim.of("C14", text, curve.converges(), evidence, curve.suspects(), curve.last().error));
-        }
-        String cause = "A bubble eigenvalue below the sixth exact one brings a suspect mode";
-        var collapsed = curves.stream().flatMap(curve -> curve.points.stream()).filter(point -> point.bubble < SIXTH);
-        claims.add(Claim.ofAll("C14", cause, collapsed.toList(), point -> point.suspects > 0, "such runs have one."));
-
-        String converse =
-                "Wherever spurious modes set in, the bubble eigenvalue ends below the bound of Faber and Krahn";
-        var spurious = curves.stream().filter(curve -> curve.onset().isPresent());
-        Predicate<Curve> endsBelow = curve -> curve.last().scaledBubble < FABER_KRAHN;
-        claims.add(Claim.ofAll("C14", converse, spurious.toList(), endsBelow, "such curves do at k = 16."));
-        return claims;
+            claims.add(Claim.of("highOrder", curve.converges(), curve.mesh, curve.suspects(), curve.last().error));
+}
+var low = curves.stream().flatMap(curve -> curve.points.stream()).filter(point -> point.bubble < SIXTH);
+claims.add(Claim.ofAll("lowBubble", low.toList(), point -> point.suspects > 0));
+List<Curve> spurious = Lists.filter(curves, curve -> curve.onset().isPresent());
+claims.add(Claim.ofAll("faberKrahn", spurious, curve -> curve.last().scaledBubble < FABER_KRAHN));
+return claims;
     }
 
     private static Point point(Problem problem) {
@@ -141,24 +124,17 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
             scaled = Math.min(scaled, least * area);
         }
         int k = problem.method().degree();
-        List<KnownEigenvalue> exact = PaperTables.EXACT;
         try {
-            Spectrum spectrum = Modes.lowest(discretization, exact.size()).spectrum();
-            double error = 0;
-            for (int i = 0; i < exact.size(); i++) {
-                BigDecimal signed = exact.get(i).error(spectrum.values().get(i)).orElseThrow();
-                error = Math.max(error, signed.abs().doubleValue());
-            }
-            return new Point(k, error, spectrum.suspects().size(), bubble, scaled);
+Spectrum spectrum = Modes.lowest(discretization, PaperTables.COUNT).spectrum();
+double error = Implementations.distance(spectrum.values(), Lists.map(PaperTables.EXACT, exact -> exact.value(20)));
+return new Point(k, error, spectrum.suspects().size(), bubble, scaled);
         } catch (ComputationException e) {
             return new Point(k, Double.NaN, 0, bubble, scaled);
         }
     }
 
     List<Curve> highOrder() {
-        return curves.stream()
-                .filter(curve -> curve.variant == Variant.HIGH_ORDER)
-                .toList();
+        return Lists.filter(curves, curve -> curve.variant == Variant.HIGH_ORDER);
     }
 
     /** How many of the modes under {@code high-order} are suspect, as in "0 of 90". */
@@ -168,6 +144,6 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
     }
 
     List<List<Curve>> byVariant() {
-        return Groups.of(curves, Curve::variant);
+        return Lists.groups(curves, Curve::variant);
     }
 }

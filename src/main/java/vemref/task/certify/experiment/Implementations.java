@@ -1,12 +1,14 @@
 package vemref.task.certify.experiment;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import vemref.files.SourceFile;
@@ -23,7 +25,7 @@ import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.known.ReferenceData;
-import vemref.task.study.Groups;
+import vemref.task.study.Lists;
 
 /**
  * The discrete eigenvalues of small problems, on both back ends and from a second implementation of the method. Unlike
@@ -75,29 +77,26 @@ public record Implementations(List<Row> rows) implements Experiment {
     @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
-        for (List<Row> group : Groups.of(rows, Row::digits)) {
-            String arithmetic = group.get(0).isExtended() ? " at 50 digits" : " in double";
-            String second = "The eigenvalues are a second implementation's" + arithmetic;
-            claims.add(Claim.ofAll("E7", second, group, Row::matchesReference, farthest(group, Row::reference)));
-            String both = "The two back ends agree" + arithmetic;
-            claims.add(Claim.ofAll("N5", both, group, Row::backEndsAgree, farthest(group, Row::library)));
-        }
-        return claims;
-    }
+        for (List<Row> group : Lists.groups(rows, Row::digits)) {
+            claims.add(claim("secondImplementation", group, Row::matchesReference, Row::reference));
+claims.add(claim("backEnds", group, Row::backEndsAgree, Row::library));
+}
+return claims;
+}
 
-    private static String farthest(List<Row> group, ToDoubleFunction<Row> distance) {
-        Row worst = Collections.max(group, Comparator.comparingDouble(distance));
-        String largest = Numbers.scientific(distance.applyAsDouble(worst), 2);
-        return "problems agree. The largest relative distance is " + largest + ", on " + worst.mesh + " "
-                + worst.arguments + ".";
-    }
+private static Claim claim(String key, List<Row> group, Predicate<Row> agrees, ToDoubleFunction<Row> distance) {
+Row worst = Collections.max(group, Comparator.comparingDouble(distance));
+String arithmetic = worst.isExtended() ? "at 50 digits" : "in double";
+String largest = Numbers.scientific(distance.applyAsDouble(worst), 2);
+return Claim.ofAll(key, group, agrees, arithmetic, largest, worst.mesh, worst.arguments);
+}
 
-    /** The columns of a problem are its mesh, the arguments of {@code eigen} and the eigenvalues. */
+/** The columns of a problem are its mesh, the arguments of {@code eigen} and the eigenvalues. */
     private static Row row(CertificationRun run, List<String> problem, Choices precision) {
         String file = "golden/" + problem.get(0);
-        Mesh mesh = JsonReader.parse(new SourceFile(Path.of(file), ReferenceData.bytes(file)))
-                .build();
-        List<BigDecimal> expected =
+        byte[] json = ReferenceData.text(file).getBytes(StandardCharsets.UTF_8);
+Mesh mesh = JsonReader.parse(new SourceFile(Path.of(file), json)).build();
+List<BigDecimal> expected =
                 Stream.of(problem.get(2).split(" ", -1)).map(BigDecimal::new).toList();
         Settings given = Settings.parse(problem.get(1).replace("'", "").replaceFirst("--count \\d+", ""));
         Settings settings = run.settings(given.with(precision));
@@ -126,7 +125,7 @@ public record Implementations(List<Row> rows) implements Experiment {
 
     /** The distances in double from the library back end, and those from the second implementation, each ascending. */
     List<List<Double>> distances() {
-        List<Row> plain = rows.stream().filter(row -> !row.isExtended()).toList();
+        List<Row> plain = Lists.filter(rows, row -> !row.isExtended());
         return Stream.<Function<Row, Double>>of(Row::library, Row::reference)
                 .map(distance -> plain.stream().map(distance).sorted().toList())
                 .toList();

@@ -6,20 +6,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
-import vemref.task.certify.Setup;
-import vemref.task.certify.Variant;
 import vemref.task.certify.order.OperatorDistance;
 import vemref.task.certify.order.SquareMode;
+import vemref.task.study.Lists;
 
 /** Counts the discrete eigenvalues of the square that gather at each exact one. They must number its multiplicity. */
 public record NoSpuriousModes(List<Count> counts) implements Experiment {
     private static final int MODES = OperatorDistance.MODES;
-    private static final List<Integer> SIZES = List.of(4, 8, 16, 32);
-    private static final int COUNTED_DEGREE = 2;
+    
 
     /**
      * The discrete eigenvalues that lie nearer to one exact eigenvalue than to any other.
@@ -35,40 +33,35 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
         }
 
         /** A count alone would be right for eigenvalues that stay 1% off, so they must also converge, with order k at least. */
-        boolean isComplete() {
+        boolean isComplete(int k) {
             return counts.get(counts.size() - 1) == multiplicity
-                    && spread() <= Math.scalb(spreads.get(spreads.size() - 2), -COUNTED_DEGREE);
+                    && spread() <= Math.scalb(spreads.get(spreads.size() - 2), -k);
         }
     }
 
     /** The clusters of one method. */
-    public record Count(Setup setup, List<Cluster> clusters) {}
+    record Count(Case of, List<Cluster> clusters) {
+Claim claim() {
+return Claim.ofAll("multiplicities", clusters, cluster -> cluster.isComplete(of.setup().k()), of.setup());
+}
+}
 
-    public static NoSpuriousModes run(CertificationRun run) {
-        List<Setup> setups = Stream.of(Variant.SCALAR, Variant.DEFAULT)
-                .map(variant -> new Setup("square:voronoi", variant, COUNTED_DEGREE))
-                .toList();
-        return new NoSpuriousModes(run.map("multiplicities", setups, setup -> count(run, setup)));
-    }
+public static NoSpuriousModes run(CertificationRun run) {
+return new NoSpuriousModes(run.map("multiplicities", given -> count(run, given)));
+}
 
-    @Override
-    public List<Claim> claims() {
-        String evidence =
-                "distinct eigenvalues have exactly as many discrete ones nearest to them as their multiplicity,"
-                        + " and these close in.";
-        return counts.stream()
-                .map(count -> Claim.ofAll(
-                        "C5", "Multiplicities on " + count.setup, count.clusters, Cluster::isComplete, evidence))
-                .toList();
-    }
+@Override
+public List<Claim> claims() {
+return Lists.map(counts, Count::claim);
+}
 
-    private static Count count(CertificationRun run, Setup setup) {
-        // One more than there should be, so that the last cluster can be seen to hold too many.
+private static Count count(CertificationRun run, Case given) {
+// One more than there should be, so that the last cluster can be seen to hold too many.
         List<Integer> levels =
-                SquareMode.lowest(MODES + 1).stream().map(SquareMode::level).toList();
+                Lists.map(SquareMode.lowest(MODES + 1), SquareMode::level);
         var spectra = new ArrayList<double[]>();
-        for (int n : SIZES) {
-            var modes = run.lowest(setup.mesh(n), setup.settings(), levels.size()).modes().stream();
+        for (int n : given.sizes().stated()) {
+            var modes = run.lowest(given.setup().mesh(n), given.options(), levels.size()).modes().stream();
             spectra.add(modes.mapToDouble(mode -> mode.value().doubleValue() / (Math.PI * Math.PI))
                     .toArray());
         }
@@ -86,7 +79,7 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
             }
             clusters.add(new Cluster(level, Collections.frequency(levels, level), members, spreads));
         }
-        return new Count(setup, clusters);
+        return new Count(given, clusters);
     }
 
     private static int nearest(List<Integer> levels, double value) {

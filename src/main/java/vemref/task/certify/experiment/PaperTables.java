@@ -18,7 +18,7 @@ import vemref.task.certify.Variant;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.known.ReferenceData;
 import vemref.task.study.ErrorSample;
-import vemref.task.study.Groups;
+import vemref.task.study.Lists;
 import vemref.task.study.Runs;
 import vemref.task.study.Series;
 import vemref.task.study.Study;
@@ -113,14 +113,12 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     /** One of the paper's tables. Its first entry is of the first row, which has the scalar stabilization. */
     record Printed(Entry first, List<Entry> entries) {
         List<List<Entry>> rows() {
-            return Groups.of(entries, entry -> List.of(entry.setup, entry.n));
+            return Lists.groups(entries, entry -> List.of(entry.setup, entry.n));
         }
 
         /** A row for each mesh, from which the errors of the default method are taken. */
         List<List<Entry>> meshes() {
-            return rows().stream()
-                    .filter(row -> row.get(0).setup.equals(first.setup))
-                    .toList();
+            return Lists.filter(rows(), row -> row.get(0).setup.equals(first.setup));
         }
 
         /** The options of its three stabilizations, and those of the default method. */
@@ -135,10 +133,9 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     public record Reading(String description, long reproduced, int entries) {}
 
     public static PaperTables run(CertificationRun run) {
-        List<List<String>> rows = ReferenceData.rows("paper-tables.tsv").stream()
-                .filter(row -> run.isThorough() || !isCostly(row))
-                .toList();
-        List<Entry> entries = run.flatMap("the paper's tables", rows, row -> entries(run, row));
+        List<List<String>> rows = Lists.filter(ReferenceData.rows("paper-tables.tsv"), row -> run.isThorough() || !isCostly(row));
+        List<Entry> entries = new ArrayList<>();
+run.map("the paper's tables", rows, row -> entries(run, row)).forEach(entries::addAll);
         return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COARSEST));
     }
 
@@ -147,40 +144,31 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
         return !row.get(1).equals("quad") && row.get(2).equals("4") && Integer.parseInt(row.get(4)) > 2 * COARSEST;
     }
 
-    private static List<Entry> select(List<Entry> entries, Predicate<Entry> condition) {
-        return entries.stream().filter(condition).toList();
-    }
+    
 
     private List<Entry> entries(int table, Variant variant) {
-        return select(entries, entry -> entry.table == table && entry.setup.variant() == variant);
+        return Lists.filter(entries, entry -> entry.table == table && entry.setup.variant() == variant);
     }
 
     @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
-        for (int table : List.of(3, 7)) {
-            for (Variant variant : STABILIZATIONS) {
-                List<Entry> rows = entries(table, variant);
-                String how = table == 7
-                        ? "up to the paper's round-off. In "
-                                + select(rows, Entry::isTelling).size()
-                                + " of them the printed error is ten times that or more; the others bound ours only from above."
-                        : variant == Variant.NON_STABILIZED ? "to 2e-5 of their size." : "digit for digit.";
-                String text = "Table " + table + ", " + variant;
-                claims.add(Claim.ofAll("C7", text, rows, Entry::agrees, "entries agree " + how));
-            }
-        }
-        List<Entry> squares = select(entries, Entry::isComparable);
+        for (Variant variant : STABILIZATIONS) {
+String key = variant == Variant.NON_STABILIZED ? "singularRows" : "digitForDigit";
+claims.add(Claim.ofAll(key, entries(3, variant), Entry::agrees, variant));
+}
+for (Variant variant : STABILIZATIONS) {
+int telling = Lists.filter(entries(7, variant), Entry::isTelling).size();
+claims.add(Claim.ofAll("upToRoundOff", entries(7, variant), Entry::agrees, variant, telling));
+}
+List<Entry> squares = Lists.filter(entries, Entry::isComparable);
         List<Entry> large =
-                select(squares, e -> e.setup.variant() == Variant.DIAGONAL && e.printed.doubleValue() >= 0.1);
-        int named = select(large, Entry::suspect).size();
-        int others = select(squares, Entry::suspect).size() - named;
+                Lists.filter(squares, e -> e.setup.variant() == Variant.DIAGONAL && e.printed.doubleValue() >= 0.1);
+        int named = Lists.filter(large, Entry::suspect).size();
+        int others = Lists.filter(squares, Entry::suspect).size() - named;
         boolean holds = named > 0 && named == large.size() && others == 0;
-        String text =
-                "The errors above 0.1 in the diagonal rows of Tables 3 and 7 belong to suspect modes, and no others do";
-        String evidence = "%d of these %d modes are suspect, and %d of the other modes of the two tables.";
-        claims.add(Claim.of("C9", text, holds, evidence, named, large.size(), others));
-        return claims;
+        claims.add(Claim.of("largeErrors", holds, named, large.size(), others));
+return claims;
     }
 
     private static List<Entry> entries(CertificationRun run, List<String> row) {
@@ -211,9 +199,9 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
 
     /** The reading that reproduces the tables, and those that differ from it in one point. */
     private static List<Reading> readings(CertificationRun run, List<Entry> entries) {
-        List<Entry> exact = select(entries, e -> e.table == 3 && e.setup.variant() != Variant.NON_STABILIZED);
-        List<Entry> scalar = select(exact, e -> e.setup.variant() == Variant.SCALAR);
-        List<Entry> split = select(entries, e -> e.setup.equals(SPURIOUS) && e.n == COARSEST && e.number % 3 == 0);
+        List<Entry> exact = Lists.filter(entries, e -> e.table == 3 && e.setup.variant() != Variant.NON_STABILIZED);
+        List<Entry> scalar = Lists.filter(exact, e -> e.setup.variant() == Variant.SCALAR);
+        List<Entry> split = Lists.filter(entries, e -> e.setup.equals(SPURIOUS) && e.n == COARSEST && e.number % 3 == 0);
         Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
         Function<Entry, BigDecimal> absolute =
                 entry -> entry.ours.error().multiply(EXACT.get(entry.number - 1).value(20));
@@ -235,26 +223,25 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
             String description, List<Entry> entries, Function<Entry, BigDecimal> error, MathContext digits) {
         Predicate<Entry> reproduced =
                 entry -> error.apply(entry).abs().round(digits).compareTo(entry.printed) == 0;
-        return new Reading(description, select(entries, reproduced).size(), entries.size());
+        return new Reading(description, Lists.filter(entries, reproduced).size(), entries.size());
     }
 
-    private static ErrorSample error(Runs.Run run, int number) {
+    /** The error of an eigenvalue of the square, counted from 1. */
+static ErrorSample error(Runs.Run run, int number) {
         return ErrorSample.of(run, number - 1, EXACT.get(number - 1));
     }
 
     List<Printed> tables() {
-        return Groups.of(entries, Entry::table).stream()
-                .map(table -> new Printed(table.get(0), table))
-                .toList();
+        return Lists.map(Lists.groups(entries, Entry::table), table -> new Printed(table.get(0), table));
     }
 
     /** The errors of the first eigenvalue on squares, which are drawn. */
     List<Entry> drawn() {
-        return select(entries, entry -> entry.isComparable() && entry.number == 1);
+        return Lists.filter(entries, entry -> entry.isComparable() && entry.number == 1);
     }
 
     String agreeing() {
-        return Claim.share(select(entries, Entry::isComparable), Entry::agrees);
+        return Claim.share(Lists.filter(entries, Entry::isComparable), Entry::agrees);
     }
 
     /** The largest relative distance from the rows of Table 3 that have a singular mass matrix. */
@@ -267,7 +254,7 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
 
     /** The quartiles of our errors over the printed ones, for k = 1 on the unpublished meshes. */
     List<Double> quartiles() {
-        List<Double> ratios = select(entries, e -> !e.isComparable() && e.setup.k() == 1 && e.ours.counts()).stream()
+        List<Double> ratios = Lists.filter(entries, e -> !e.isComparable() && e.setup.k() == 1 && e.ours.counts()).stream()
                 .map(e -> e.ours.magnitude() / e.printed.doubleValue())
                 .sorted()
                 .toList();
@@ -276,7 +263,7 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
 
     /** The entry of Table 4 that appears to be a misprint, after the same entry under the diagonal stabilization. */
     List<Entry> misprint() {
-        return select(entries, e -> e.table == 4 && e.n == 32 && e.number == 3 && e.setup.variant() != Variant.SCALAR);
+        return Lists.filter(entries, e -> e.table == 4 && e.n == 32 && e.number == 3 && e.setup.variant() != Variant.SCALAR);
     }
 
     double misprintFactor() {
@@ -285,10 +272,10 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
 
     /** The first column of Table 7 under the scalar stabilization, from the coarsest mesh on. */
     List<Entry> plateau() {
-        return select(entries(7, Variant.SCALAR), entry -> entry.number == 1);
+        return Lists.filter(entries(7, Variant.SCALAR), entry -> entry.number == 1);
     }
 
     String plateauOrder() {
-        return Series.text(new Series(plateau().stream().map(Entry::ours).toList()).order());
+        return Series.text(new Series(Lists.map(plateau(), Entry::ours)).order());
     }
 }

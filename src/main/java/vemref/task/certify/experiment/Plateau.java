@@ -13,7 +13,7 @@ import vemref.task.certify.order.Tiling;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.known.ReferenceData;
 import vemref.task.study.ErrorSample;
-import vemref.task.study.Groups;
+import vemref.task.study.Lists;
 import vemref.task.study.Runs;
 
 /** The first eigenvalue on squares at high degree: the plateau that round-off causes in double, and the errors without it. */
@@ -48,10 +48,8 @@ public record Plateau(List<Row> rows) implements Experiment {
 
         /** Whether it is the reference, and the tiling is the assembled problem wherever that was solved. */
         boolean agrees() {
-            double defect = solved.map(
-                            errors -> errors.extended.subtract(tiled).abs().doubleValue())
-                    .orElse(0.0);
-            return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0 && defect <= Tiling.AGREEMENT;
+            BigDecimal defect = solved.map(Solved::extended).orElse(tiled).subtract(tiled);
+return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0 && defect.abs().doubleValue() <= Tiling.AGREEMENT;
         }
     }
 
@@ -77,17 +75,12 @@ public record Plateau(List<Row> rows) implements Experiment {
 
     @Override
     public List<Claim> claims() {
-        String evidence = "agree with a second implementation to a unit of its last digit. Up to N = " + LAST_ASSEMBLED
-                + " they are those of the assembled problem, which the tiling must match to 1e-22; beyond, the tiling's.";
-        String text = "The errors without round-off on ";
-        return Groups.of(rows, Row::setup).stream()
-                .map(group -> Claim.ofAll("C7", text + group.get(0).setup, group, Row::agrees, evidence))
-                .toList();
-    }
+        return Lists.map(Lists.groups(rows, Row::setup), group -> Claim.ofAll("plateau", group, Row::agrees, group.get(0).setup, LAST_ASSEMBLED));
+}
 
-    /** The rows of the paper's degree, which are drawn. */
+/** The rows of the paper's degree, which are drawn. */
     List<Row> drawn() {
-        return rows.stream().filter(row -> row.setup.k() == 4).toList();
+        return Lists.filter(rows, row -> row.setup.k() == 4);
     }
 
     private static Solved solve(CertificationRun run, Setup setup, int n) {

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemref.base.Progress;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.MeshSpec;
@@ -18,6 +17,7 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.prove.Proof;
+import vemref.task.study.Lists;
 
 /**
  * Proved bounds for the L-shape and one checkerboard, held against the reference values.
@@ -66,12 +66,12 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
                 rejected.add(rejects(proof, proof.upper().get(1)));
                 rejected.add(rejects(proof, proof.lower().get(1)));
             }
-            var bounds = IntStream.range(0, known.size())
-                    .mapToObj(i ->
-                            new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)));
-            return new Proved(
-                    problem, bounds.filter(bound -> !bound.known.isZero()).toList());
-        });
+            var bounds = new ArrayList<Bound>();
+for (int i = 0; i < known.size(); i++) {
+bounds.add(new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)));
+}
+return new Proved(problem, Lists.filter(bounds, bound -> !bound.known.isZero()));
+});
         return new ProvedBounds(problems, rejected);
     }
 
@@ -89,12 +89,9 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
     @Override
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
-        String evidence = "eigenvalues above zero have bounds of " + DIGITS + " digits that agree with the reference.";
-        problems.forEach(proved -> claims.add(
-                Claim.ofAll("T2", "Proved bounds for " + proved.problem, proved.bounds, Bound::holds, evidence)));
-        claims.add(Claim.ofAll(
-                "T1", "The checker rejects a false bound", forgeriesRejected, no -> no, "forgeries are rejected."));
-        return claims;
+        problems.forEach(one -> claims.add(Claim.ofAll("provedBounds", one.bounds, Bound::holds, one.problem, DIGITS)));
+claims.add(Claim.ofAll("forgeries", forgeriesRejected, rejected -> rejected));
+return claims;
     }
 
     String enclosed() {

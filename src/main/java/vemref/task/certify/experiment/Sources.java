@@ -5,25 +5,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import vemref.formula.Formula;
 import vemref.number.Arithmetic;
-import vemref.option.Choices;
-import vemref.option.Load;
 import vemref.option.Option;
-import vemref.output.Numbers;
 import vemref.output.svg.Figure;
 import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.problem.source.SourceProblem;
+import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
-import vemref.task.certify.Setup;
-import vemref.task.certify.Variant;
 import vemref.task.certify.order.SourceErrors;
 import vemref.task.picture.FunctionPictures;
 import vemref.task.picture.MeshPicture;
+import vemref.task.study.Lists;
 
 /** The patch tests of the source problem, and their controls, whose solutions have one degree more. */
 public record Sources(List<Patch> patches, List<Patch> controls, List<Figure> portraits) implements Experiment {
@@ -35,11 +31,6 @@ public record Sources(List<Patch> patches, List<Patch> controls, List<Figure> po
 
     /** A polynomial of degree k + 1 is not reproduced. On these coarse meshes its error is at least this. */
     private static final double LEAST_CONTROL_ERROR = 1e-6;
-
-    private static final List<Choices> LOADS =
-            List.of(Choices.of(Option.LOAD, Load.PROJECTED), Choices.of(Option.LOAD, Load.STABILIZED));
-    /** For K = (2, 1/2; 1/2, 1), under which the form with Π∇ is inconsistent from k = 3 on. */
-    private static final Choices TENSOR = Choices.of(Option.DIFFUSION, "2,0.5;0.5,1");
 
     /**
      * One patch test.
@@ -53,62 +44,36 @@ public record Sources(List<Patch> patches, List<Patch> controls, List<Figure> po
         }
     }
 
-    private record PatchCase(String mesh, int k, Choices options) {}
-
     public static Sources run(CertificationRun run) {
-        List<PatchCase> inDouble = patchCases().stream()
-                .filter(test -> !test.options.has(Option.PRECISION))
-                .toList();
-        return new Sources(
-                run.map("patch test", patchCases(), test -> patch(run, test, test.k)),
-                run.map("patch test", inDouble, test -> patch(run, test, test.k + 1)),
-                portraits(run));
-    }
+List<Case> cases = Case.read("cases/patches", run.isThorough());
+List<Case> inDouble = Lists.filter(cases, test -> !test.options().gives(Option.PRECISION));
+List<Patch> patches = run.map("patch test", cases, test -> patch(run, test, 0));
+return new Sources(patches, run.map("patch test", inDouble, test -> patch(run, test, 1)), portraits(run));
+}
 
-    @Override
-    public List<Claim> claims() {
-        var claims = new ArrayList<Claim>();
-        for (Patch patch : patches) {
-            String text = "Patch test on " + patch.mesh + " " + patch.options;
-            String evidence = "The relative error is %.1e at %d digits.";
-            claims.add(Claim.of("C4", text, patch.isExact(), evidence, patch.error, patch.digits));
-        }
-        String text = "The patch test tells a solution of degree k + 1 from one of degree k";
-        String evidence = "such solutions have an error above " + Numbers.scientific(LEAST_CONTROL_ERROR, 1) + ".";
-        claims.add(Claim.ofAll("C4", text, controls, c -> c.error.doubleValue() > LEAST_CONTROL_ERROR, evidence));
-        return claims;
-    }
+@Override
+public List<Claim> claims() {
+var claims = new ArrayList<Claim>();
+patches.forEach(p -> claims.add(Claim.of("patch", p.isExact(), p.mesh, p.options, p.error, p.digits)));
+claims.add(Claim.ofAll("patchControl", controls, control -> control.error.doubleValue() > LEAST_CONTROL_ERROR));
+return claims;
+}
 
-    private static List<PatchCase> patchCases() {
-        var cases = new ArrayList<PatchCase>();
-        for (Choices precision : List.of(Choices.NONE, Setup.EXTENDED)) {
-            for (Choices load : LOADS) {
-                IntStream.rangeClosed(1, 4)
-                        .forEach(k -> cases.add(new PatchCase("square:web:2", k, load.with(precision))));
-            }
-            cases.add(new PatchCase("square:voronoi:3", 3, TENSOR.with(precision)));
-            cases.add(new PatchCase("cube:prism:2", 2, LOADS.get(0).with(precision)));
-        }
-        LOADS.forEach(load -> cases.add(new PatchCase("square:web:2", 2, load.with(Option.PRECISION, 50))));
-        return cases;
-    }
+/** The solution is (1 + a · x)ᵖ with p = k + excess. Its source is −p (p − 1) (aᵀ K a) (1 + a · x)^(p−2). */
+private static Patch patch(CertificationRun run, Case test, int excess) {
+int p = test.setup().k() + excess;
+boolean solid = run.mesh(test.mesh()).dimension() == 3;
+String linear = solid ? "(1+x+2*y+3*z)" : "(1+x+2*y)";
+int aKa = solid ? 14 : test.options().gives(Option.DIFFUSION) ? 8 : 5;
+String source = p == 1 ? "0" : "0-" + p * (p - 1) * aKa + "*" + linear + "^" + (p - 2);
+var problem = new SourceErrors(source, linear + "^" + p);
+Settings settings = run.settings(test.options());
+Arithmetic<?> ar = settings.precision().arithmetic();
+var errors = problem.in(ar, settings.problem(run.mesh(test.mesh())), settings);
+return new Patch(test.mesh(), test.options(), ar.digits(), Collections.max(errors.values()), problem);
+}
 
-    /** The solution is (1 + a · x)ᵖ, whose source is −p (p − 1) (aᵀ K a) (1 + a · x)^(p−2). */
-    private static Patch patch(CertificationRun run, PatchCase test, int p) {
-        boolean solid = run.mesh(test.mesh).dimension() == 3;
-        String linear = solid ? "(1+x+2*y+3*z)" : "(1+x+2*y)";
-        int aKa = solid ? 14 : test.options.has(Option.DIFFUSION) ? 8 : 5;
-        var errors = new SourceErrors(
-                p == 1 ? "0" : "0-" + p * (p - 1) * aKa + "*" + linear + "^" + (p - 2), linear + "^" + p);
-        Settings options = Variant.DEFAULT.settings(test.k).with(test.options);
-        Settings settings = run.settings(options);
-        Arithmetic<?> ar = settings.precision().arithmetic();
-        BigDecimal error = Collections.max(
-                errors.in(ar, run.problem(test.mesh, options), settings).values());
-        return new Patch(test.mesh, options, ar.digits(), error, errors);
-    }
-
-    /** Pictures of a mesh, and of the solution whose orders the chapter measures. */
+/** Pictures of a mesh, and of the solution whose orders the chapter measures. */
     private static List<Figure> portraits(CertificationRun run) {
         String mesh = "square:voronoi:8";
         Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");

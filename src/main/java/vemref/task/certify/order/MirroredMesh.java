@@ -29,6 +29,7 @@ import vemref.sparse.eigen.Pencil;
 import vemref.sparse.matrix.SparseMatrix;
 import vemref.sparse.ordering.SparsityPattern;
 import vemref.task.certify.Setup;
+import vemref.task.study.Lists;
 
 /**
  * The discrete eigenvalues on M × M mirrored copies of a small mesh of the unit square, for any M, at the cost of one
@@ -67,9 +68,7 @@ final class MirroredMesh<T> {
         Discretization<T> discretization = Discretization.of(ar, free);
         numbering = discretization.numbering();
         locals = Parallel.map(tile.cellCount(), cell -> discretization.local(cell));
-        sides = numbering.describe().stream()
-                .map(unknown -> List.of(side(tile, unknown.dof(), 0), side(tile, unknown.dof(), 1)))
-                .toList();
+        sides = Lists.map(numbering.describe(), unknown -> List.of(side(tile, unknown.dof(), 0), side(tile, unknown.dof(), 1)));
 
         // A clique is one function on one cell. On a side, the two functions of a pair share an unknown.
         starts = new int[FUNCTIONS * locals.size() + 1];
@@ -129,9 +128,7 @@ final class MirroredMesh<T> {
         List<T> angles = Stream.of(mode.n(), mode.m())
                 .map(index -> ar.multiply(ar.pi(), ar.ratio(index, copies)))
                 .toList();
-        List<List<T>> far = angles.stream()
-                .map(angle -> List.of(ar.cos(angle), ar.sin(angle)))
-                .toList();
+        List<List<T>> far = Lists.map(angles, angle -> List.of(ar.cos(angle), ar.sin(angle)));
         List<Matrix<T>> weights = IntStream.range(0, starts.length - 1)
                 .mapToObj(clique -> weights(clique, far))
                 .toList();

@@ -8,10 +8,13 @@ import vemref.output.Columns;
 import vemref.output.JsonObject;
 import vemref.output.Table;
 import vemref.problem.options.Settings;
+import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
+import vemref.task.certify.Verdict;
 import vemref.task.study.ErrorSample;
+import vemref.task.study.Lists;
 import vemref.task.study.Series;
 
 /**
@@ -20,15 +23,8 @@ import vemref.task.study.Series;
  *
  * @param part the heading under which its chapter shows it
  */
-public record OrderStudy(String statement, String part, Setup setup, Sizes sizes, String why, Measure measure) {
-    /**
-     * The values of N = 1/h.
-     *
-     * @param stated those of the family's own meshes, three or more
-     * @param extended whether all of them are computed in double-double, and not only those that round-off hides in double
-     * @param tiled none, or the three of a {@link Tiling} that may stand in where the stated meshes are too coarse
-     */
-    public record Sizes(List<Integer> stated, boolean extended, List<Integer> tiled) {}
+public record OrderStudy(String statement, String part, Setup setup, Case.Sizes sizes, String why, Measure measure) {
+    
 
     /** The errors on one mesh, a point for each quantity, and whether they were computed in double-double. */
     public record Level(int n, int unknowns, boolean extended, List<ErrorSample> points) {
@@ -57,7 +53,7 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
         public Table errors() {
             int stated = levels.size();
             List<Integer> tiled =
-                    orders.stream().anyMatch(order -> order.tiled().isPresent()) ? study.sizes.tiled : List.of();
+                    orders.stream().anyMatch(order -> order.tiled().isPresent()) ? study.sizes.tiled() : List.of();
             Columns<Integer> columns = Columns.indexed(stated + tiled.size())
                     .add("N", i -> i < stated ? levels.get(i).n : tiled.get(i - stated))
                     .add("unknowns", i -> i < stated ? levels.get(i).unknowns : "tiled")
@@ -77,7 +73,7 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
                     .with("variant", setup().variant().toString())
                     .with("k", setup().k())
                     .with("options", setup().settings().toString())
-                    .with("statedSizes", study.sizes.stated)
+                    .with("statedSizes", study.sizes.stated())
                     .with("sizes", levels, Level::n)
                     .with("unknowns", levels, Level::unknowns)
                     .with("arithmetic", levels, Level::arithmetic)
@@ -89,37 +85,63 @@ public record OrderStudy(String statement, String part, Setup setup, Sizes sizes
         public Claim claim() {
             String evidence = orders.stream().map(ObservedOrder::evidence).collect(Collectors.joining("; "));
             boolean holds = !orders.isEmpty() && orders.stream().allMatch(order -> order.finding().passes);
-            return Claim.of(study.statement, study.title(), holds, "On N = %s: %s.", fittedSizes(), evidence);
+            return new Claim(study.statement, study.title(), Verdict.of(holds), "On N = " + fittedSizes() + ": " + evidence + ".");
         }
     }
 
-    /** The text of its claim. */
+    /** The studies of a chapter, which are listed in the resource folder {@code studies}. It may have none. */
+public static List<OrderStudy> of(String chapter, boolean thorough) {
+boolean listed = Case.class.getResource("studies/" + chapter + ".txt") != null;
+return listed ? Lists.map(Case.read("studies/" + chapter, thorough), OrderStudy::of) : List.of();
+}
+
+/**
+     * The study of a case. Its keys {@code statement}, {@code part} and {@code why} are the components of those names.
+     * Its {@code measure} is {@code eigenspaces}, {@code operator}, {@code source F U}, or {@code eigenvalues} followed
+     * by what {@link EigenvalueErrors#of} reads.
+     */
+public static OrderStudy of(Case given) {
+List<String> words = List.of(given.get("measure").split(" +", -1));
+Measure measure = switch (words.get(0)) {
+case "eigenvalues" -> EigenvalueErrors.of(words.subList(1, words.size()), given);
+case "eigenspaces" -> new Eigenspaces();
+case "source" -> new SourceErrors(words.get(1), words.get(2));
+case "operator" -> new OperatorDistance();
+default -> throw new IllegalArgumentException("There is no measure " + words);
+};
+return new OrderStudy(given.get("statement"), given.get("part"), given.setup(), given.sizes(), given.get("why"), measure);
+}
+
+/** The text of its claim. */
     public String title() {
         return measure.subject() + " on " + setup;
     }
 
     public Convergence run(CertificationRun run) {
-        List<Level> levels = sizes.stated.stream().map(n -> level(run, n)).toList();
+        List<Level> levels = levels(run);
         var tiling = new Tiling(run, setup);
         var orders = new ArrayList<ObservedOrder>();
         for (Measure.Prediction prediction : measure.predictions(setup.k())) {
             int quantity = orders.size();
             var errors = new Series(
-                    levels.stream().map(level -> level.points.get(quantity)).toList());
+                    Lists.map(levels, level -> level.points.get(quantity)));
             boolean shown = new ObservedOrder(prediction, errors, Optional.empty()).finding().passes;
             Optional<ObservedOrder.Tiled> tiled = measure.number(quantity)
-                    .filter(number -> !shown && !sizes.tiled.isEmpty() && tiling.covers(number))
-                    .map(number -> tiling.standIn(number, errors, prediction.order(), sizes.tiled));
+                    .filter(number -> !shown && !sizes.tiled().isEmpty() && tiling.covers(number))
+                    .map(number -> tiling.standIn(number, errors, prediction.order(), sizes.tiled()));
             orders.add(new ObservedOrder(prediction, errors, tiled));
         }
         Settings options = run.settings(setup.settings(levels.stream().anyMatch(Level::extended)));
-        Optional<String> command = measure.command(setup, sizes.stated).map(start -> "./vem " + start + " " + options);
+        Optional<String> command = measure.command(setup, sizes.stated()).map(start -> "./vem " + start + " " + options);
         return new Convergence(this, levels, orders, command.stream().toList());
     }
 
-    private Level level(CertificationRun run, int n) {
-        Level level = measure.at(run, setup, n, sizes.extended);
-        boolean hidden = level.points.stream().anyMatch(point -> point.mark() == ErrorSample.Mark.ROUND_OFF);
-        return hidden && !level.extended ? measure.at(run, setup, n, true) : level;
-    }
+    /** The errors on the stated meshes. A mesh on which round-off hides one in double is computed again in double-double. */
+public List<Level> levels(CertificationRun run) {
+return Lists.map(sizes.stated(), n -> {
+Level level = measure.at(run, setup, n, sizes.extended());
+boolean hidden = level.points.stream().anyMatch(point -> point.mark() == ErrorSample.Mark.ROUND_OFF);
+return hidden && !level.extended ? measure.at(run, setup, n, true) : level;
+});
+}
 }

@@ -7,6 +7,7 @@ import vemref.number.Matrix;
 import vemref.number.dense.Decompositions;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.MeshCell;
+import vemref.task.study.Lists;
 
 /**
  * Functions as columns of their values at all quadrature points of a mesh, times the roots of the weights. Dot products
@@ -30,7 +31,7 @@ public record Sampled<T>(Matrix<T> exact, Matrix<T> discrete) {
             return List.of(stack(List.of(part.apply(0), part.apply(1))), part.apply(-1));
         });
         IntFunction<Sampled<T>> inNorm =
-                norm -> stack(cells.stream().map(cell -> cell.get(norm)).toList());
+                norm -> stack(Lists.map(cells, cell -> cell.get(norm)));
         return List.of(inNorm.apply(0), inNorm.apply(1));
     }
 
@@ -52,7 +53,7 @@ public record Sampled<T>(Matrix<T> exact, Matrix<T> discrete) {
 
     private static <T> Sampled<T> stack(List<Sampled<T>> parts) {
         return new Sampled<>(
-                Matrix.stack(parts.stream().map(Sampled::exact).toList()),
-                Matrix.stack(parts.stream().map(Sampled::discrete).toList()));
+                Matrix.stack(Lists.map(parts, Sampled::exact)),
+                Matrix.stack(Lists.map(parts, Sampled::discrete)));
     }
 }

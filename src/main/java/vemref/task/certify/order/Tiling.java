@@ -16,6 +16,7 @@ import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Setup;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.ErrorSample;
+import vemref.task.study.Lists;
 import vemref.task.study.Memo;
 import vemref.task.study.Series;
 
@@ -69,7 +70,7 @@ public final class Tiling {
                 square ? SquareMode.lowest(number + 1) : List.of(new SquareMode(1, 0), new SquareMode(0, 1));
         int index = square ? number - 1 : number - 3;
         int level = modes.get(index).level();
-        int first = modes.stream().map(SquareMode::level).toList().indexOf(level);
+        int first = Lists.map(modes, SquareMode::level).indexOf(level);
         var cluster = modes.stream().filter(mode -> mode.level() == level);
         BigDecimal error =
                 cluster.map(mode -> error(mode, n / size)).sorted().toList().get(index - first);
@@ -86,7 +87,7 @@ public final class Tiling {
             }
         }
         double factor = size == 1 ? SAME_MESH_FACTOR : Math.pow(SIZE_FACTOR, order);
-        var tiled = new Series(sizes.stream().map(n -> error(number, n)).toList());
+        var tiled = new Series(Lists.map(sizes, n -> error(number, n)));
         return new ObservedOrder.Tiled(tiled, objection(defect.get(this::defect), ratios, factor));
     }
 

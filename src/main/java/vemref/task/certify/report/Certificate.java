@@ -44,16 +44,16 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
         Chapter tested = record.rows().isEmpty()
                 ? Chapter.withoutResults("tests", record)
                 : Chapter.of("tests", run, List.of(), record);
-        List<Chapter> chapters = run.map("chapters", List.of(Contents.values()), entry -> {
-            boolean asked = names.isEmpty() || names.contains(entry.label);
-            return asked ? entry.run(run) : entry.without(Verdict.NOT_CHECKED, "It was not asked for.");
+        List<Chapter> chapters = run.map("chapters", chapterNames(), name -> {
+            boolean asked = names.isEmpty() || names.contains(name);
+            return asked ? Chapter.run(name, run) : Chapter.without(name, Verdict.NOT_CHECKED, "It was not asked for.");
         });
         return new Certificate(run, chapters, tested, summary);
     }
 
     /** The names of the chapters, in their order. */
     public static List<String> chapterNames() {
-        return Stream.of(Contents.values()).map(entry -> entry.label).toList();
+        return Template.source("contents.txt").lines().toList();
     }
 
     /** The chapters of the experiments, and then that of the tests. */

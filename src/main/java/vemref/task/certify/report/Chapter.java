@@ -4,17 +4,35 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Stream;
+import vemref.base.ComputationException;
 import vemref.output.JsonObject;
 import vemref.output.Table;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
 import vemref.task.certify.TestRecord;
+import vemref.task.certify.Verdict;
+import vemref.task.certify.experiment.Adaptivity;
+import vemref.task.certify.experiment.Benchmarks;
+import vemref.task.certify.experiment.ConditioningStudies;
+import vemref.task.certify.experiment.CriticalTau;
+import vemref.task.certify.experiment.FiftyEigenvalues;
+import vemref.task.certify.experiment.HighDegrees;
+import vemref.task.certify.experiment.Implementations;
+import vemref.task.certify.experiment.MeasuredErrors;
+import vemref.task.certify.experiment.NoSpuriousModes;
+import vemref.task.certify.experiment.PaperTables;
+import vemref.task.certify.experiment.Plateau;
+import vemref.task.certify.experiment.ProvedBounds;
+import vemref.task.certify.experiment.Sources;
+import vemref.task.certify.order.OrderStudy;
 import vemref.task.certify.order.OrderStudy.Convergence;
-import vemref.task.study.Groups;
+import vemref.task.study.Lists;
 
 /**
- * The results of one chapter.
+ 
+ * The results of one chapter. Its label also names its template and its list of studies.
+ 
  *
  * @param body its page; empty if it was not run or could not be computed, and its one claim then says why
  * @param tables those of the page that show the experiment
@@ -28,7 +46,42 @@ record Chapter(
         String body,
         List<Table> tables,
         String leftToThorough) {
-    static Chapter of(String label, CertificationRun run, List<Convergence> orders, Experiment experiment) {
+    static Chapter run(String label, CertificationRun run) {
+try {
+var orders = run.map("orders", OrderStudy.of(label, run.isThorough()), study -> study.run(run));
+return of(label, run, orders, experiment(label, run));
+} catch (ComputationException e) {
+return without(label, Verdict.FAILED, "It could not be computed: " + e.getMessage());
+}
+}
+
+/** What a chapter computes beside its studies of orders. */
+private static Experiment experiment(String label, CertificationRun run) {
+return switch (label) {
+case "test2" -> PaperTables.run(run);
+case "tau" -> CriticalTau.run(run);
+case "source" -> Sources.run(run);
+case "spurious" -> NoSpuriousModes.run(run);
+case "comparison" -> MeasuredErrors.run(run, "costs");
+case "stabilization-free" -> FiftyEigenvalues.run(run);
+case "p-version" -> HighDegrees.run(run);
+case "backends" -> Implementations.run(run);
+case "conditioning" -> ConditioningStudies.run(run);
+case "plateau" -> Plateau.run(run);
+case "graded" -> Benchmarks.run(run);
+case "adapt" -> Adaptivity.run(run);
+case "proofs" -> ProvedBounds.run(run);
+default -> List::of;
+};
+}
+
+/** The chapter without results, and with one claim that says why. */
+static Chapter without(String label, Verdict verdict, String reason) {
+Prose prose = Prose.of(label);
+return withoutResults(label, () -> List.of(new Claim(prose.get("statement"), prose.title(), verdict, reason)));
+}
+
+static Chapter of(String label, CertificationRun run, List<Convergence> orders, Experiment experiment) {
         Prose prose = Prose.of(label);
         var tables = new ArrayList<Table>();
         String body =
@@ -60,15 +113,13 @@ record Chapter(
     }
 
     private static List<StudyGroup> parts(List<Convergence> orders) {
-        return Groups.of(orders, result -> result.study().part()).stream()
-                .map(StudyGroup::new)
-                .toList();
+        return Lists.map(Lists.groups(orders, result -> result.study().part()), StudyGroup::new);
     }
 
     /** A sentence of the template's head. It may name the studies of a method by the constant of its {@link Variant}. */
     Template sentence(String property) {
         var byMethod = new HashMap<String, StudyGroup>();
-        Groups.of(orders, result -> result.setup().variant())
+        Lists.groups(orders, result -> result.setup().variant())
                 .forEach(group -> byMethod.put(group.get(0).setup().variant().name(), new StudyGroup(group)));
         return new Template(prose.get(property), experiment, byMethod);
     }

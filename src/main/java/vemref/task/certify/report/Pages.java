@@ -1,6 +1,7 @@
 package vemref.task.certify.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import vemref.task.certify.order.ObservedOrder;
 import vemref.task.certify.order.OrderStudy.Convergence;
 import vemref.task.certify.order.Tiling;
 import vemref.task.study.ErrorSample;
+import vemref.task.study.Lists;
 
 /** Fills the report's templates, which read this record's methods by their names. */
 record Pages(Certificate certificate) {
@@ -87,21 +89,15 @@ record Pages(Certificate certificate) {
     }
 
     List<Headline> headlines() {
-        return under("").stream()
-                .map(lead -> new Headline(lead, under(lead.label())))
-                .toList();
+        return Lists.map(under(""), lead -> new Headline(lead, under(lead.label())));
     }
 
     private List<Chapter> under(String lead) {
-        return certificate.all().stream()
-                .filter(chapter -> chapter.prose().get("under").equals(lead))
-                .toList();
+        return Lists.filter(certificate.all(), chapter -> chapter.prose().get("under").equals(lead));
     }
 
     List<Claim> failures() {
-        return certificate.claims().stream()
-                .filter(claim -> claim.verdict() == Verdict.FAILED)
-                .toList();
+        return Lists.filter(certificate.claims(), claim -> claim.verdict() == Verdict.FAILED);
     }
 
     long skipped() {
@@ -110,30 +106,22 @@ record Pages(Certificate certificate) {
                 .count();
     }
 
-    long studies() {
-        return studiesWith(finding -> true);
-    }
+    /** The number of all studies of orders, and under the name of each finding the number of those that have it. */
+Map<String, Integer> studies() {
+List<Convergence> all = certificate.chapters().stream().flatMap(chapter -> chapter.orders().stream()).toList();
+var counts = new HashMap<>(Map.of("all", all.size()));
+for (ObservedOrder.Finding finding : ObservedOrder.Finding.values()) {
+Predicate<Convergence> has = study -> study.orders().stream().anyMatch(order -> order.finding() == finding);
+counts.put(finding.name(), Lists.filter(all, has).size());
+}
+return counts;
+}
 
-    long tiled() {
-        return studiesWith(ObservedOrder.Finding.TILED::equals);
-    }
-
-    long above() {
-        return studiesWith(ObservedOrder.Finding.ABOVE::equals);
-    }
-
-    private long studiesWith(Predicate<ObservedOrder.Finding> finding) {
-        return certificate.chapters().stream()
-                .flatMap(chapter -> chapter.orders().stream())
-                .filter(result -> result.orders().stream().anyMatch(order -> finding.test(order.finding())))
-                .count();
-    }
-
-    /** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
+/** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
     Map<String, Figure> panels() {
         var panels = new LinkedHashMap<String, Figure>();
         for (StudyGroup family :
-                certificate.chapters().get(Contents.TEST1.ordinal()).parts()) {
+                certificate.chapters().get(0).parts()) {
             Plot plot = new Plot(Axis.log("h"), Axis.log("relative error")).size(364, 250);
             for (Convergence result : family.results()) {
                 if (result.setup().variant() == Variant.DEFAULT) {

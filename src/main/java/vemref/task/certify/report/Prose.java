@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 /**
  * The template of a chapter: a head of properties, a line of three dashes, and the body.
  *
- * <p>The head has the {@code title}, and what is left to {@code thorough}. For the front page it has either a
- * {@code claim} and a {@code key} figure, or the chapter {@code under} whose claim it counts and the text of its
- * {@code link} there. With {@code folded = true}, the list of verdicts starts closed.
+ * <p>The head has the {@code title}, the {@code statement} that is mainly checked, and what is left to {@code thorough}.
+ * For the front page it has either a {@code claim} and a {@code key} figure, or the chapter {@code under} whose claim it
+ * counts and the text of its {@code link} there. With {@code folded = true}, the list of verdicts starts closed.
  */
 record Prose(Map<String, String> head, String body) {
     static Prose of(String chapter) {

@@ -15,7 +15,7 @@ import vemref.task.certify.order.ObservedOrder;
 import vemref.task.certify.order.OrderStudy;
 import vemref.task.certify.order.OrderStudy.Convergence;
 import vemref.task.certify.order.SourceErrors;
-import vemref.task.study.Groups;
+import vemref.task.study.Lists;
 import vemref.task.study.Series;
 
 /** The studies of orders under one heading of a chapter, as the template {@code orders} shows them. */
@@ -27,16 +27,14 @@ record StudyGroup(List<Convergence> results) {
         }
 
         String quantities() {
-            List<String> names = orders.stream()
-                    .map(order -> order.prediction().quantity().replace(", ", " in "))
-                    .toList();
+            List<String> names = Lists.map(orders, order -> order.prediction().quantity().replace(", ", " in "));
             boolean range = names.size() > 2 && Collections.indexOfSubList(result.orders(), orders) >= 0;
             return range ? names.get(0) + " … " + names.get(names.size() - 1) : String.join(", ", names);
         }
 
         /** The finding in words. Where the stated meshes do not show the order, it says why. */
         String finding() {
-            List<Series> fits = orders.stream().map(ObservedOrder::stated).toList();
+            List<Series> fits = Lists.map(orders, ObservedOrder::stated);
             String obstacle = fits.stream()
                     .flatMap(fit -> fit.points().stream())
                     .filter(point -> !point.counts())
@@ -73,14 +71,14 @@ record StudyGroup(List<Convergence> results) {
     }
 
     boolean hasSeveralFamilies() {
-        return Groups.of(results, result -> result.setup().family()).size() > 1;
+        return Lists.groups(results, result -> result.setup().family()).size() > 1;
     }
 
     /** The quantities that are drawn: all of a study's one or two, and of more the first with each predicted order. */
     List<Row> lines() {
         var lines = new ArrayList<Row>();
         for (Convergence result : results) {
-            Groups.of(result.orders(), order -> result.orders().size() <= 2 ? order : predicted(order))
+            Lists.groups(result.orders(), order -> result.orders().size() <= 2 ? order : predicted(order))
                     .forEach(group -> lines.add(new Row(result, group.subList(0, 1))));
         }
         return lines;
@@ -90,7 +88,7 @@ record StudyGroup(List<Convergence> results) {
     Table table() {
         var rows = new ArrayList<Row>();
         for (Convergence result : results) {
-            Groups.of(result.orders(), order -> List.of(predicted(order), order.explanation()))
+            Lists.groups(result.orders(), order -> List.of(predicted(order), order.explanation()))
                     .forEach(group -> rows.add(new Row(result, group)));
         }
         return Columns.of(rows)
@@ -112,7 +110,7 @@ record StudyGroup(List<Convergence> results) {
         orders.sort(Comparator.comparingDouble(order -> order.prediction().order()));
         var observed = new StringJoiner(", ");
         var predicted = new StringJoiner(", ");
-        for (List<ObservedOrder> group : Groups.of(orders, StudyGroup::predicted)) {
+        for (List<ObservedOrder> group : Lists.groups(orders, StudyGroup::predicted)) {
             var fitted = group.stream().flatMapToDouble(order -> order.stated().order().stream());
             observed.add(Series.text(fitted.min()));
             predicted.add(predicted(group.get(0)));

@@ -4,11 +4,12 @@ import java.util.Collections;
 import java.util.List;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Verdict;
+import vemref.task.study.Lists;
 
 /** How many claims have each verdict. */
 public record Tally(int passed, int failed, int notChecked) {
     static Tally of(List<Claim> claims) {
-        List<Verdict> verdicts = claims.stream().map(Claim::verdict).toList();
+        List<Verdict> verdicts = Lists.map(claims, Claim::verdict);
         return new Tally(
                 Collections.frequency(verdicts, Verdict.PASSED),
                 Collections.frequency(verdicts, Verdict.FAILED),

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
-import vemref.problem.options.Settings;
+import vemref.task.certify.Case;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Verdict;
 
@@ -26,7 +26,7 @@ class AdaptivityTest {
     void aWrongRateOrADriftingRatioFails(
             double error, double estimate, double uniform, int steps, Verdict rate, Verdict ratio) {
         var comparison = new Adaptivity.Comparison(
-                new Adaptivity.Case("L-shape", "lshape", Settings.DEFAULT, 1, 2 / 3.0, 2),
+                Case.parse("lshape:quad | default | 2 | 1", false).get(0), 2 / 3.0,
                 steps(steps, error, estimate),
                 steps(steps, uniform, uniform),
                 null,

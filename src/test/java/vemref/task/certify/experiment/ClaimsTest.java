@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.problem.options.Settings;
+import vemref.task.certify.Case;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
 import vemref.task.certify.Variant;
@@ -30,12 +31,10 @@ class ClaimsTest {
 
     @Test
     void aClaimAboutAllCasesNeedsOneAndAllowsNoException() {
-        assertThat(Claim.ofAll("C1", "Even", List.of(2, 4), n -> n % 2 == 0, "are."))
-                .isEqualTo(new Claim("C1", "Even", Verdict.PASSED, "2 of 2 are."));
-        assertThat(Claim.ofAll("C1", "Even", List.of(2, 3), n -> n % 2 == 0, "are."))
-                .isEqualTo(new Claim("C1", "Even", Verdict.FAILED, "1 of 2 are."));
-        assertThat(Claim.ofAll("C1", "Even", List.of(), n -> true, "are.").verdict())
-                .hasToString("failed");
+        String text = "The checker rejects a false bound";
+assertThat(Claim.ofAll("forgeries", List.of(2, 4), n -> n % 2 == 0)).isEqualTo(new Claim("T1", text, Verdict.PASSED, "2 of 2 forgeries are rejected."));
+assertThat(Claim.ofAll("forgeries", List.of(2, 3), n -> n % 2 == 0)).isEqualTo(new Claim("T1", text, Verdict.FAILED, "1 of 2 forgeries are rejected."));
+assertThat(Claim.ofAll("forgeries", List.of(), n -> true).verdict()).hasToString("failed");
     }
 
     @ParameterizedTest
@@ -68,7 +67,7 @@ class ClaimsTest {
     @CsvSource({"2, 0.0025, +", "2, 0.003, -", "1, 0.001, -", "3, 0.001, -"})
     void aClusterHasItsMultiplicityAndClosesIn(int count, double spread, String verdict) {
         var cluster = new NoSpuriousModes.Cluster(5, 2, List.of(0, 7, count), List.of(1.0, 0.01, spread));
-        var counted = new NoSpuriousModes.Count(SCALAR, List.of(cluster));
+        var counted = new NoSpuriousModes.Count(Case.parse("square:quad | scalar | 2 | 4", false).get(0), List.of(cluster));
         assertThat(verdicts(new NoSpuriousModes(List.of(counted)).claims())).isEqualTo(verdict);
     }
 
@@ -213,7 +212,7 @@ class ClaimsTest {
     void fiftyEigenvaluesCloseInAndNoneIsSuspect(BigDecimal error, ErrorSample.Mark mark, String verdict) {
         var coarse = new OrderStudy.Level(8, 0, false, List.of(ErrorSample.of(1, new BigDecimal("0.1"), 0)));
         var fine = new OrderStudy.Level(16, 0, false, List.of(new ErrorSample(1, error, mark)));
-        var errors = new FiftyEigenvalues.Errors(new Setup("square:web", Variant.STABILIZATION_FREE, 2), coarse, fine);
+        var errors = new MeasuredErrors.Line(new Setup("square:web", Variant.STABILIZATION_FREE, 2), List.of(coarse, fine));
         assertThat(verdicts(new FiftyEigenvalues(List.of(errors)).claims())).isEqualTo(verdict);
     }
 

@@ -10,7 +10,7 @@ import vemref.task.certify.Experiment;
 import vemref.task.certify.experiment.Implementations;
 import vemref.task.certify.experiment.ProvedBounds;
 import vemref.task.certify.experiment.Sources;
-import vemref.task.certify.order.StudyList;
+import vemref.task.certify.order.OrderStudy;
 import vemref.task.certify.report.Certificate;
 
 /** Runs the one experiment of the default certification that makes a claim. Only strings pass between class loaders. */
@@ -19,7 +19,7 @@ public final class Probe implements Function<String, String> {
     public String apply(String text) {
         var run = new CertificationRun(Settings.DEFAULT, false, Progress.NONE);
         List<Claim> claims = Certificate.chapterNames().stream()
-                .map(chapter -> StudyList.of(chapter, false))
+                .map(chapter -> OrderStudy.of(chapter, false))
                 .flatMap(List::stream)
                 .filter(study -> study.title().equals(text))
                 .findFirst()

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.base.Progress;
 import vemref.problem.options.Settings;
+import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Setup;
@@ -36,7 +37,7 @@ import vemref.task.study.Series;
 class OrderStudyTest {
     private static final CertificationRun RUN = new CertificationRun(Settings.DEFAULT, false, Progress.NONE);
     private static final Setup SQUARES = new Setup("square:quad", Variant.SCALAR, 2);
-    private static final OrderStudy.Sizes SIZES = new OrderStudy.Sizes(List.of(4, 8, 16, 32), false, List.of());
+    private static final Case.Sizes SIZES = new Case.Sizes(List.of(4, 8, 16, 32), false, List.of());
     private static final Prediction FOUR = new Prediction("λ1", 4, false);
 
     @ParameterizedTest
@@ -97,7 +98,7 @@ class OrderStudyTest {
                 .extracting(OrderStudy.Level::arithmetic)
                 .containsExactly("double", "double", "double", "double-double");
         assertThat(result.orders().get(0).finding()).isEqualTo(Finding.AS_PREDICTED);
-        assertThat(judge(FOUR, new OrderStudy.Sizes(SIZES.stated(), true, List.of()), h -> h, 0)
+        assertThat(judge(FOUR, new Case.Sizes(SIZES.stated(), true, List.of()), h -> h, 0)
                         .levels())
                 .allMatch(OrderStudy.Level::extended);
     }
@@ -113,7 +114,7 @@ class OrderStudyTest {
     @Test
     void aTilingDoesNotStandInForErrorsThatItDoesNotPredict() {
         OrderStudy.Convergence result =
-                judge(FOUR, new OrderStudy.Sizes(SIZES.stated(), false, List.of(256, 512, 1024)), h -> 2 * h, 0);
+                judge(FOUR, new Case.Sizes(SIZES.stated(), false, List.of(256, 512, 1024)), h -> 2 * h, 0);
         assertThat(result.claim().verdict()).isEqualTo(Verdict.FAILED);
         assertThat(result.claim().evidence())
                 .contains(
@@ -124,7 +125,7 @@ class OrderStudyTest {
     void aTilingStandsInForAPreAsymptoticStudyOfTheSameMeshes() {
         String row = "statement = C1\npart = Squares\nmeasure = eigenvalues 1 2 3\nsquare:quad | scalar | 3 | 4 8 16";
         OrderStudy.Convergence result =
-                StudyList.parse(row + " | | 256", false).get(0).run(RUN);
+                studies(row + " | | 256", false).get(0).run(RUN);
         assertThat(result.orders()).hasSize(3).allSatisfy(order -> {
             assertThat(order.finding()).isEqualTo(Finding.TILED);
             assertThat(order.stated().order().orElseThrow()).isLessThan(5.5);
@@ -134,7 +135,7 @@ class OrderStudyTest {
         });
         assertThat(result.commands())
                 .containsExactly("./vem study square:quad --sizes 4,8,16 --count 3 -k 3 --preset paper-tables");
-        assertThat(StudyList.parse(row, false).get(0).run(RUN).claim().verdict())
+        assertThat(studies(row, false).get(0).run(RUN).claim().verdict())
                 .isEqualTo(Verdict.FAILED);
     }
 
@@ -172,7 +173,7 @@ class OrderStudyTest {
     @Test
     void aSingularityBelowTheDegreeFixesTheRate() {
         String text = "measure = eigenvalues 1:3/2:sharp 2:2:sharp 4:1/2\nsquare:quad | scalar | 2 | 4 8 16";
-        assertThat(StudyList.parse(text, false).get(0).measure().predictions(2))
+        assertThat(studies(text, false).get(0).measure().predictions(2))
                 .containsExactly(
                         new Prediction("λ1", 3, true), new Prediction("λ2", 4, false), new Prediction("λ4", 1, false));
     }
@@ -190,13 +191,13 @@ class OrderStudyTest {
                 """;
         Function<OrderStudy, String> brief = study ->
                 study.setup() + " " + study.sizes().stated() + study.sizes().extended();
-        assertThat(StudyList.parse(text, false))
+        assertThat(studies(text, false))
                 .map(brief)
                 .containsExactly(
                         "square:web --boundary neumann, default, k = 1 [2, 4, 8]false",
                         "square:web --boundary neumann, default, k = 2 [2, 4, 8]false",
                         "square:quad, hp, k = 3 [5, 10, 20]false");
-        assertThat(StudyList.parse(text, true))
+        assertThat(studies(text, true))
                 .map(brief)
                 .containsExactly(
                         "square:web --boundary neumann, default, k = 1 [4, 8, 16]true",
@@ -211,7 +212,7 @@ class OrderStudyTest {
             assertThat(files.map(file -> file.getFileName().toString().replace(".txt", "")))
                     .allSatisfy(chapter -> {
                         assertThat(Certificate.chapterNames()).contains(chapter);
-                        assertThat(StudyList.of(chapter, true))
+                        assertThat(OrderStudy.of(chapter, true))
                                 .isNotEmpty()
                                 .noneMatch(study -> study.setup().variant() == Variant.DEFAULT
                                         && !study.sizes().tiled().isEmpty());
@@ -219,7 +220,11 @@ class OrderStudyTest {
         }
     }
 
-    private static Series series(double order) {
+    private static List<OrderStudy> studies(String text, boolean thorough) {
+return Case.parse(text, thorough).stream().map(OrderStudy::of).toList();
+}
+
+private static Series series(double order) {
         return new Series(Stream.of(0.5, 0.25, 0.125)
                 .map(h -> ErrorSample.of(h, BigDecimal.valueOf(Math.pow(h, order)), 0))
                 .toList());
@@ -227,7 +232,7 @@ class OrderStudyTest {
 
     /** Judges made-up errors of the first eigenvalue. In double they have the given round-off. */
     private static OrderStudy.Convergence judge(
-            Prediction prediction, OrderStudy.Sizes sizes, DoubleUnaryOperator error, double roundOff) {
+            Prediction prediction, Case.Sizes sizes, DoubleUnaryOperator error, double roundOff) {
         var measure = new Measure() {
             @Override
             public List<Prediction> predictions(int k) {

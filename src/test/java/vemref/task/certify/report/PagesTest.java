@@ -11,11 +11,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import vemref.Checks;
 import vemref.base.Progress;
 import vemref.output.Table;
 import vemref.problem.options.Settings;
+import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Setup;
 import vemref.task.certify.TestRecord;
@@ -64,10 +65,10 @@ class PagesTest {
 
     /** A failure in any one chapter must reach the verdict, and exactly one of the front page's claims. */
     @ParameterizedTest
-    @EnumSource(Contents.class)
-    void aFailedChapterFailsOneClaimOfTheFrontPage(Contents failing) {
-        List<Chapter> chapters = Stream.of(Contents.values())
-                .map(entry -> entry.without(Verdict.of(entry != failing), "<made up>"))
+    @MethodSource("vemref.task.certify.report.Certificate#chapterNames")
+    void aFailedChapterFailsOneClaimOfTheFrontPage(String failing) {
+        List<Chapter> chapters = Certificate.chapterNames().stream()
+                .map(name -> Chapter.without(name, Verdict.of(!name.equals(failing)), "<made up>"))
                 .toList();
         Chapter tests =
                 Chapter.of("tests", RUN, List.of(), new TestRecord(List.of(List.of("P1", "One", "A.a", "passed"))));
@@ -99,7 +100,7 @@ class PagesTest {
     }
 
     private static OrderStudy.Convergence result(ObservedOrder... orders) {
-        var sizes = new OrderStudy.Sizes(List.of(2, 4, 8), false, List.of(64, 128, 256));
+        var sizes = new Case.Sizes(List.of(2, 4, 8), false, List.of(64, 128, 256));
         var study = new OrderStudy("C1", "", new Setup("square:quad", Variant.SCALAR, 4), sizes, "", new Eigenspaces());
         List<OrderStudy.Level> levels = Collections.nCopies(3, new OrderStudy.Level(0, 0, false, List.of()));
         return new OrderStudy.Convergence(study, levels, List.of(orders), List.of());
