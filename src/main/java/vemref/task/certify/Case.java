@@ -51,7 +51,8 @@ public record Case(Setup setup, Sizes sizes, Map<String, String> keys) {
             } else if (!line.startsWith("#") && !n.equals("-")) {
                 var tiled = numbers(row[5]).stream().flatMap(first -> Stream.of(first, 2 * first, 4 * first));
                 var sizes = new Sizes(numbers(n.replace("dd", "")), n.endsWith("dd"), tiled.toList());
-                Choices problem = Settings.parse(keys.getOrDefault("problem", "")).given();
+                Choices problem =
+                        Settings.parse(keys.getOrDefault("problem", "")).given();
                 for (int k : numbers(row[2])) {
                     cases.add(new Case(new Setup(row[0], problem, Variant.named(row[1]), k), sizes, Map.copyOf(keys)));
                 }
@@ -84,6 +85,8 @@ public record Case(Setup setup, Sizes sizes, Map<String, String> keys) {
     }
 
     private static List<Integer> numbers(String text) {
-        return text.isBlank() ? List.of() : Stream.of(text.strip().split(" +", -1)).map(Integer::valueOf).toList();
+        return text.isBlank()
+                ? List.of()
+                : Stream.of(text.strip().split(" +", -1)).map(Integer::valueOf).toList();
     }
 }

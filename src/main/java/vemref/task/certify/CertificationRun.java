@@ -99,11 +99,9 @@ public final class CertificationRun {
     }
 
     /** The same for the cases that a file of the resource folder {@code cases} lists. */
-public <R> List<R> map(String list, Function<Case, R> work) {
-return map(list, Case.read("cases/" + list, thorough), work);
-}
-
-
+    public <R> List<R> map(String list, Function<Case, R> work) {
+        return map(list, Case.read("cases/" + list, thorough), work);
+    }
 
     public static MeshSource source(String name) {
         return MeshSource.of(MeshSpec.parse(name));

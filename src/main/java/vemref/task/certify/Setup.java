@@ -38,10 +38,10 @@ public record Setup(String meshes, Choices problem, Variant variant, int k) {
     }
 
     public String space() {
-return settings().method().text(Option.SPACE);
-}
+        return settings().method().text(Option.SPACE);
+    }
 
-public String domain() {
+    public String domain() {
         return meshes.substring(0, meshes.indexOf(':'));
     }
 

@@ -114,13 +114,15 @@ public record ConditioningTask(Optional<String> parameter, List<Row> rows) {
         for (BasisKind basis : settings.get(Option.BASIS).map(List::of).orElse(Option.BASIS.choices())) {
             Method method = settings.method().with(Option.BASIS, basis);
             if (settings.gives(Option.WORKING_BASIS)) {
-BasisKind named = settings.method().get(Option.WORKING_BASIS);
-Option.BASIS.choices().stream().sorted(Comparator.comparing(other -> other != named)).forEach(working -> methods.add(method.with(Option.WORKING_BASIS, working)));
-} else {
-methods.add(method);
-}
-}
-return methods;
+                BasisKind named = settings.method().get(Option.WORKING_BASIS);
+                Option.BASIS.choices().stream()
+                        .sorted(Comparator.comparing(other -> other != named))
+                        .forEach(working -> methods.add(method.with(Option.WORKING_BASIS, working)));
+            } else {
+                methods.add(method);
+            }
+        }
+        return methods;
     }
 
     private static Row row(Case given, Problem problem, int cell) {

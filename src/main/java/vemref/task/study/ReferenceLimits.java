@@ -43,8 +43,7 @@ final class ReferenceLimits {
     static List<Optional<Limit>> of(
             Study study, Runs runs, List<Runs.Run> solved, Progress progress, Consumer<String> warnings) {
         Settings settings = study.settings();
-        List<Mesh> meshes =
-                Lists.map(study.meshes(), mesh -> runs.mesh(mesh, settings));
+        List<Mesh> meshes = Lists.map(study.meshes(), mesh -> runs.mesh(mesh, settings));
         if (meshes.get(0).dimension() != 2) {
             return List.of();
         }

@@ -60,8 +60,7 @@ public final class Runs {
         Mesh mesh = mesh(source, settings);
         var outcome = precision.run(new Eigenproblem(settings.problem(mesh), count).besideConstants());
         Spectrum spectrum = outcome.result();
-        List<Spectrum.Mode> modes =
-                Lists.filter(spectrum.modes(), mode -> !mode.isConstant());
+        List<Spectrum.Mode> modes = Lists.filter(spectrum.modes(), mode -> !mode.isConstant());
         int digits = precision.isChecked()
                 ? precision.digitsAskedFor().orElseThrow()
                 : outcome.arithmetic().digits() + 2;

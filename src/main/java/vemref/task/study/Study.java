@@ -153,8 +153,7 @@ public record Study(
         byDegree.forEach((k, all) -> {
             for (int i = 0; i < count; i++) {
                 int index = i;
-                List<Runs.Run> levels =
-                        Lists.filter(all, run -> run.modes().size() > index);
+                List<Runs.Run> levels = Lists.filter(all, run -> run.modes().size() > index);
                 if (!levels.isEmpty()) {
                     curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
                 }

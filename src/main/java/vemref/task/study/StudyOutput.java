@@ -178,8 +178,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
         if (!curves().isEmpty()) {
             Study.Curve last = curves().get(curves().size() - 1);
             String name = last.runs().get(0).mesh();
-            int coarsest =
-                    Lists.map(study.meshes(), MeshSource::name).indexOf(name);
+            int coarsest = Lists.map(study.meshes(), MeshSource::name).indexOf(name);
             Settings settings = study.settings().with(Option.K, last.k());
             Mesh mesh = runs.mesh(study.meshes().get(coarsest), settings);
             page.section("mesh", "The coarsest mesh and its first eigenfunctions")
@@ -231,8 +230,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     /** A row for each mesh, with the order from the mesh before it. */
     private Table errorsByMesh(int k) {
-        List<Study.Curve> ofDegree =
-                Lists.filter(curves(), curve -> curve.k() == k);
+        List<Study.Curve> ofDegree = Lists.filter(curves(), curve -> curve.k() == k);
         List<Runs.Run> levels = ofDegree.isEmpty() ? List.of() : ofDegree.get(0).runs();
         var columns = Columns.of(levels)
                 .add("mesh", Runs.Run::mesh)

@@ -30,8 +30,6 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
 
     private static final double MOST_SPREAD = 4;
 
-    
-
     /** One mesh of a run. Its error is NaN if it lies below the last digit of the reference. */
     record Step(int unknowns, double error, double estimate) {}
 
@@ -40,20 +38,24 @@ public record Adaptivity(List<Comparison> comparisons) implements Experiment {
      *
      * @param s the power of the distance with which the most singular mode grows
      */
-record Comparison(Case of, double s, List<Step> adaptive, List<Step> uniform, Mesh mesh, String arguments) {
-String title() {
-return of.get("part");
-}
+    record Comparison(Case of, double s, List<Step> adaptive, List<Step> uniform, Mesh mesh, String arguments) {
+        String title() {
+            return of.get("part");
+        }
 
-int k() {
-return of.setup().k();
-}
+        int k() {
+            return of.setup().k();
+        }
 
-String label() {
-return "k = " + k() + of.options().get(Option.SIGMA).map(sigma -> ", σ = " + sigma).orElse("");
-}
+        String label() {
+            return "k = " + k()
+                    + of.options()
+                            .get(Option.SIGMA)
+                            .map(sigma -> ", σ = " + sigma)
+                            .orElse("");
+        }
 
-double errorRate() {
+        double errorRate() {
             return rate(later(), Step::error);
         }
 
@@ -94,10 +96,10 @@ double errorRate() {
 
         Claim claim() {
             boolean holds = isOptimal() && beatsUniform();
-return Claim.of("adaptiveRate", holds, title(), label(), errorRate(), estimateRate(), uniformRate(), s);
-}
+            return Claim.of("adaptiveRate", holds, title(), label(), errorRate(), estimateRate(), uniformRate(), s);
+        }
 
-/** The later steps, without those whose error lies below the last digit of the reference. */
+        /** The later steps, without those whose error lies below the last digit of the reference. */
         private List<Step> later() {
             double least = LATER * adaptive.get(adaptive.size() - 1).unknowns;
             return Lists.filter(adaptive, step -> step.unknowns >= least && !Double.isNaN(step.error));
@@ -106,39 +108,42 @@ return Claim.of("adaptiveRate", holds, title(), label(), errorRate(), estimateRa
 
     public static Adaptivity run(CertificationRun run) {
         return new Adaptivity(run.map("adaptivity", given -> compare(run, given)));
-}
+    }
 
-@Override
-public List<Claim> claims() {
-var claims = new ArrayList<>(Lists.map(comparisons, Comparison::claim));
-List<Comparison> lshape = Lists.filter(comparisons, found -> found.of.setup().domain().equals("lshape"));
-claims.add(Claim.ofAll("steadyRatio", lshape, Comparison::hasSteadyRatio));
-return claims;
-}
+    @Override
+    public List<Claim> claims() {
+        var claims = new ArrayList<>(Lists.map(comparisons, Comparison::claim));
+        List<Comparison> lshape =
+                Lists.filter(comparisons, found -> found.of.setup().domain().equals("lshape"));
+        claims.add(Claim.ofAll("steadyRatio", lshape, Comparison::hasSteadyRatio));
+        return claims;
+    }
 
-List<List<Comparison>> byProblem() {
+    List<List<Comparison>> byProblem() {
         return Lists.groups(comparisons, Comparison::title);
     }
 
     private static Comparison compare(CertificationRun run, Case given) {
         // Only the conforming space has an estimator, whatever space the other chapters are asked to use.
-Settings settings = run.settings(given.options());
-settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
-Problem problem = settings.problem(run.mesh(given.mesh()));
-int count = given.number("count");
-int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.setup().k());
-var adaptive = new Adaptation(count, unknowns, Adaptation.DEFAULT_BULK, 0).run(problem, settings.precision(), Progress.NONE);
-var uniform = new Adaptation(count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
-List<KnownEigenvalue> known = KnownEigenvalue.of(given.setup().domain(), settings, count);
-Function<Adaptation.Step, Step> measured = step -> new Step(step.unknowns(), step.error(known).orElse(Double.NaN), step.estimate());
-List<Step> steps = Lists.map(adaptive.steps(), measured);
-String arguments = given.mesh() + " --count " + count + " --unknowns " + unknowns + " " + settings;
-Mesh last = adaptive.problem().mesh();
-double s = Case.value(given.get("s"));
-return new Comparison(given, s, steps, Lists.map(uniform.steps(), measured), last, arguments);
-}
+        Settings settings = run.settings(given.options());
+        settings = settings.method().isConforming() ? settings : settings.with(Option.SPACE, SpaceKind.CONFORMING);
+        Problem problem = settings.problem(run.mesh(given.mesh()));
+        int count = given.number("count");
+        int unknowns = run.isThorough() ? 20_000 : 1000 * (1 + given.setup().k());
+        var adaptive = new Adaptation(count, unknowns, Adaptation.DEFAULT_BULK, 0)
+                .run(problem, settings.precision(), Progress.NONE);
+        var uniform = new Adaptation(count, unknowns / 2, 1, 0).run(problem, settings.precision(), Progress.NONE);
+        List<KnownEigenvalue> known = KnownEigenvalue.of(given.setup().domain(), settings, count);
+        Function<Adaptation.Step, Step> measured =
+                step -> new Step(step.unknowns(), step.error(known).orElse(Double.NaN), step.estimate());
+        List<Step> steps = Lists.map(adaptive.steps(), measured);
+        String arguments = given.mesh() + " --count " + count + " --unknowns " + unknowns + " " + settings;
+        Mesh last = adaptive.problem().mesh();
+        double s = Case.value(given.get("s"));
+        return new Comparison(given, s, steps, Lists.map(uniform.steps(), measured), last, arguments);
+    }
 
-/** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
+    /** The least-squares p in value ∝ N^(−p); NaN for fewer than two steps. */
     private static double rate(List<Step> steps, ToDoubleFunction<Step> value) {
         return -Series.slope(steps, Step::unknowns, value);
     }

@@ -33,8 +33,6 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
     /** Three layers divide the singularity's error by 2⁴, so a degree should gain 1.2 digits. It must gain half of that. */
     private static final double LEAST_GAIN = 0.6;
 
-    
-
     /**
      * One eigenvalue beside its reference.
      *
@@ -67,33 +65,33 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
 
         Claim claim() {
             return Claim.of("benchmark", units() <= 1, number, problem, digits, shown(), units(), known.source());
-}
-}
+        }
+    }
 
-/** The first Dirichlet eigenvalue of the L-shape under one degree, with three layers for each degree. */
+    /** The first Dirichlet eigenvalue of the L-shape under one degree, with three layers for each degree. */
     public record Step(int k, int layers, int unknowns, double error) {}
 
     public static Benchmarks run(CertificationRun run) {
         var values = run.map("benchmarks", given -> values(run, given)).stream().flatMap(List::stream);
-return new Benchmarks(values.toList(), run.map("exponential convergence", DEGREES, k -> step(run, k)));
-}
+        return new Benchmarks(values.toList(), run.map("exponential convergence", DEGREES, k -> step(run, k)));
+    }
 
-static List<Value> values(CertificationRun run, Case given) {
-int count = given.number("count");
-Settings options = run.settings(given.options());
-List<KnownEigenvalue> known = Study.known(given.setup().domain(), options, count);
-Runs.Run solved = run.lowest(given.mesh(), options, count);
-String problem = (given.setup().domain() + " " + given.setup().problem()).strip();
-String arguments = given.mesh() + " --count " + (count + solved.zeros()) + " " + options;
-var values = new ArrayList<Value>();
-for (int i = 0; i < count; i++) {
-int digits = Math.min(given.number("digits"), known.get(i).digits().orElse(Integer.MAX_VALUE));
-values.add(new Value(problem, i + 1, solved.value(i), known.get(i), digits, arguments));
-}
-return values;
-}
+    static List<Value> values(CertificationRun run, Case given) {
+        int count = given.number("count");
+        Settings options = run.settings(given.options());
+        List<KnownEigenvalue> known = Study.known(given.setup().domain(), options, count);
+        Runs.Run solved = run.lowest(given.mesh(), options, count);
+        String problem = (given.setup().domain() + " " + given.setup().problem()).strip();
+        String arguments = given.mesh() + " --count " + (count + solved.zeros()) + " " + options;
+        var values = new ArrayList<Value>();
+        for (int i = 0; i < count; i++) {
+            int digits = Math.min(given.number("digits"), known.get(i).digits().orElse(Integer.MAX_VALUE));
+            values.add(new Value(problem, i + 1, solved.value(i), known.get(i), digits, arguments));
+        }
+        return values;
+    }
 
-/** The first Neumann eigenvalue of the L-shape, of which two versions are published. */
+    /** The first Neumann eigenvalue of the L-shape, of which two versions are published. */
     public Value disputed() {
         return values.get(0);
     }
@@ -106,17 +104,18 @@ return values;
         double late = Math.log10(middle / steps.get(steps.size() - 1).error);
         boolean holds = early >= 6 * LEAST_GAIN && late >= LEAST_SHARE * early && Double.isFinite(late);
         claims.add(Claim.of("exponential", holds, early, late, early * Math.log(14.0 / 8) / Math.log(4)));
-return claims;
+        return claims;
     }
 
     private static Step step(CertificationRun run, int k) {
         Settings options = Variant.DEFAULT.settings(k).with(Setup.EXTENDED);
-Runs.Run solved = run.lowest("lshape:graded:" + 3 * k, options, 1);
-ErrorSample error = ErrorSample.of(solved, 0, Study.known("lshape", Settings.DEFAULT, 1).get(0));
-return new Step(k, 3 * k, solved.unknowns(), error.magnitude());
-}
+        Runs.Run solved = run.lowest("lshape:graded:" + 3 * k, options, 1);
+        ErrorSample error = ErrorSample.of(
+                solved, 0, Study.known("lshape", Settings.DEFAULT, 1).get(0));
+        return new Step(k, 3 * k, solved.unknowns(), error.magnitude());
+    }
 
-String agreeing() {
+    String agreeing() {
         return Claim.share(values, value -> value.units() <= 1);
     }
 

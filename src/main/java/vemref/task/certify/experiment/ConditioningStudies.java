@@ -61,7 +61,8 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
         for (int d : List.of(2, 3)) {
             int k = d == 2 ? 4 : 3;
             String cell = d == 2 ? "pentagon" : "pyramid over a pentagon";
-            var degrees = IntStream.rangeClosed(1, d == 3 ? 4 : run.isThorough() ? 10 : 8).boxed();
+            var degrees = IntStream.rangeClosed(1, d == 3 ? 4 : run.isThorough() ? 10 : 8)
+                    .boxed();
             var byDegree = members(run, degrees.toList(), degree -> degree, degree -> cell(d, 1, 0.5));
             families.add(new Family("linear", "k", d + "D: a " + cell + ".", byDegree));
             String flattened = d + "D: a flattened, slanted " + cell + ", k = " + k + ".";
@@ -86,43 +87,49 @@ public record ConditioningStudies(List<Errors> errors, List<Family> families, do
                 .orElseThrow();
         double least = errors.stream().mapToDouble(Errors::extended).min().orElseThrow();
         // Two runs would also agree if both were wrong alike, or if the second were in double too.
-return List.of(
-Claim.of("extendedRuns", least > 0 && least <= 1e-18, least),
-Claim.of("eigenvalueDigits", kept >= 10, kept),
-Claim.of("matrixDigits", slantedDigits >= 9, slantedDigits));
-}
+        return List.of(
+                Claim.of("extendedRuns", least > 0 && least <= 1e-18, least),
+                Claim.of("eigenvalueDigits", kept >= 10, kept),
+                Claim.of("matrixDigits", slantedDigits >= 9, slantedDigits));
+    }
 
-private static Errors errors(CertificationRun run, Case given) {
-Settings options = given.setup().settings();
-String basis = options.method().text(Option.BASIS);
-int k = given.setup().k();
-double extended = error(run, given.mesh(), options.with(Option.PRECISION, given.sizes().extended() ? 30 : 50));
-try {
-double plain = error(run, given.mesh(), options);
-double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
-return new Errors(basis, k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
-} catch (ComputationException e) {
-return new Errors(basis, k, Double.NaN, Math.abs(extended), 0);
-}
-}
+    private static Errors errors(CertificationRun run, Case given) {
+        Settings options = given.setup().settings();
+        String basis = options.method().text(Option.BASIS);
+        int k = given.setup().k();
+        double extended = error(
+                run, given.mesh(), options.with(Option.PRECISION, given.sizes().extended() ? 30 : 50));
+        try {
+            double plain = error(run, given.mesh(), options);
+            double kept = Math.min(DOUBLE_DIGITS, -Math.log10(Math.abs((plain - extended) / (1 + extended))));
+            return new Errors(basis, k, Math.abs(plain), Math.abs(extended), Math.max(0, kept));
+        } catch (ComputationException e) {
+            return new Errors(basis, k, Double.NaN, Math.abs(extended), 0);
+        }
+    }
 
-/** The signed relative error of the first eigenvalue. */
-private static double error(CertificationRun run, String mesh, Settings options) {
-return PaperTables.error(run.lowest(mesh, options, 1), 1).error().doubleValue();
-}
+    /** The signed relative error of the first eigenvalue. */
+    private static double error(CertificationRun run, String mesh, Settings options) {
+        return PaperTables.error(run.lowest(mesh, options, 1), 1).error().doubleValue();
+    }
 
-private static <V extends Number> List<Member> members(CertificationRun run, List<V> values, ToIntFunction<V> degree, Function<V, Cell> cell) {
-var members = new ArrayList<Member>();
-for (BasisKind basis : Option.BASIS.choices()) {
-members.addAll(run.map("condition numbers", values, value -> {
-Settings options = run.settings(Variant.DEFAULT.settings(degree.applyAsInt(value)).with(Option.BASIS, basis));
-return new Member(value.doubleValue(), Option.text(basis), LocalConditioning.of(cell.apply(value), options.method()));
-}));
-}
-return members;
-}
+    private static <V extends Number> List<Member> members(
+            CertificationRun run, List<V> values, ToIntFunction<V> degree, Function<V, Cell> cell) {
+        var members = new ArrayList<Member>();
+        for (BasisKind basis : Option.BASIS.choices()) {
+            members.addAll(run.map("condition numbers", values, value -> {
+                Settings options = run.settings(
+                        Variant.DEFAULT.settings(degree.applyAsInt(value)).with(Option.BASIS, basis));
+                return new Member(
+                        value.doubleValue(),
+                        Option.text(basis),
+                        LocalConditioning.of(cell.apply(value), options.method()));
+            }));
+        }
+        return members;
+    }
 
-/** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
+    /** The unit square with a corner cut off by a short side, flattened and turned; in 3D, a pyramid over it. */
     private static Cell cell(int dimension, double aspect, double side) {
         Rational cos = Rational.of(4, 5);
         Rational sin = Rational.of(3, 5);
@@ -152,8 +159,8 @@ return members;
         var byTitle = new JsonObject();
         for (Table table : tables) {
             var lines = Stream.concat(Stream.of(table.headers()), table.rows().stream());
-byTitle.with(table.title(), lines.toList());
-}
+            byTitle.with(table.title(), lines.toList());
+        }
         return new JsonObject().with("tables", byTitle);
     }
 }

@@ -21,7 +21,7 @@ import vemref.task.study.SweepOutput;
 
 /** The end of Test 2: the first four eigenvalues for k = 1 on Voronoi meshes against τ, and the critical τ. */
 public record CriticalTau(List<Family> families) implements Experiment {
-    
+
     private static final Sweep.Range RANGE = new Sweep.Range(0.01, 1000);
     private static final int STEPS = 11;
     private static final int COUNT = 4;
@@ -51,20 +51,21 @@ public record CriticalTau(List<Family> families) implements Experiment {
 
     public static CriticalTau run(CertificationRun run) {
         return new CriticalTau(run.map("sweeps", given -> {
-Settings options = run.settings(given.options());
-var sweeps = new ArrayList<SweepOutput>();
-var points = new ArrayList<Point>();
-for (int n : given.sizes().stated()) {
-MeshSource mesh = CertificationRun.source(given.setup().mesh(n));
-SweepOutput found = new Sweep(mesh, options, Option.TAU, RANGE, STEPS, COUNT).run(run.runs(), Progress.NONE);
-sweeps.add(found);
-found.critical().ifPresent(tau -> points.add(new Point(n, tau.doubleValue())));
-}
-return new Family(given.setup(), sweeps, points);
-}));
-}
+            Settings options = run.settings(given.options());
+            var sweeps = new ArrayList<SweepOutput>();
+            var points = new ArrayList<Point>();
+            for (int n : given.sizes().stated()) {
+                MeshSource mesh = CertificationRun.source(given.setup().mesh(n));
+                SweepOutput found =
+                        new Sweep(mesh, options, Option.TAU, RANGE, STEPS, COUNT).run(run.runs(), Progress.NONE);
+                sweeps.add(found);
+                found.critical().ifPresent(tau -> points.add(new Point(n, tau.doubleValue())));
+            }
+            return new Family(given.setup(), sweeps, points);
+        }));
+    }
 
-@Override
+    @Override
     public List<Claim> claims() {
         return Lists.map(families, Family::claim);
     }
@@ -77,6 +78,8 @@ return new Family(given.setup(), sweeps, points);
 
     /** The spectra of the paper's method against τ. */
     List<Figure> spectra() {
-        return Lists.map(families.get(0).sweeps, found -> found.plot().figure(found.sweep().mesh().name() + ", scalar."));
+        return Lists.map(
+                families.get(0).sweeps,
+                found -> found.plot().figure(found.sweep().mesh().name() + ", scalar."));
     }
 }

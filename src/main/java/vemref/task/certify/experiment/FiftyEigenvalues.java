@@ -24,14 +24,16 @@ public record FiftyEigenvalues(List<Line> spectra) implements Experiment {
 
     /** As for the multiplicities, half the asymptotic order is required, since these modes are barely resolved. */
     private static boolean converges(Line line) {
-        double bound = Math.scalb(line.levels().get(0).largestError(), -line.setup().k());
+        double bound =
+                Math.scalb(line.levels().get(0).largestError(), -line.setup().k());
         return fine(line).stream().allMatch(error -> error.counts() && error.magnitude() <= bound);
     }
 
     /** For each eigenvalue, its errors on the finer mesh under all methods. */
     List<List<ErrorSample>> byEigenvalue() {
         var indices = IntStream.range(0, fine(spectra.get(0)).size());
-        return indices.mapToObj(i -> Lists.map(spectra, line -> fine(line).get(i))).toList();
+        return indices.mapToObj(i -> Lists.map(spectra, line -> fine(line).get(i)))
+                .toList();
     }
 
     private static List<ErrorSample> fine(Line line) {

@@ -32,9 +32,10 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
     /** The highest of the eigenvalues that are computed. */
     static final double SIXTH = 10 * Math.PI * Math.PI;
 
-    private static final List<String> METHODS = List.of("default", "σ = mean", "diagonal stiffness", "boundary", "tangential", "hp", "high-order");
+    private static final List<String> METHODS =
+            List.of("default", "σ = mean", "diagonal stiffness", "boundary", "tangential", "hp", "high-order");
 
-/** The digits that double must keep at high degree: those of statement N3. */
+    /** The digits that double must keep at high degree: those of statement N3. */
     private static final double ROUND_OFF = 1e-10;
 
     /** Two degrees divide the error of an analytic mode by a hundred or more. A spurious mode stops its fall. */
@@ -98,12 +99,12 @@ public record HighDegrees(List<Curve> curves) implements Experiment {
         var claims = new ArrayList<Claim>();
         for (Curve curve : highOrder()) {
             claims.add(Claim.of("highOrder", curve.converges(), curve.mesh, curve.suspects(), curve.last().error));
-}
-var low = curves.stream().flatMap(curve -> curve.points.stream()).filter(point -> point.bubble < SIXTH);
-claims.add(Claim.ofAll("lowBubble", low.toList(), point -> point.suspects > 0));
-List<Curve> spurious = Lists.filter(curves, curve -> curve.onset().isPresent());
-claims.add(Claim.ofAll("faberKrahn", spurious, curve -> curve.last().scaledBubble < FABER_KRAHN));
-return claims;
+        }
+        var low = curves.stream().flatMap(curve -> curve.points.stream()).filter(point -> point.bubble < SIXTH);
+        claims.add(Claim.ofAll("lowBubble", low.toList(), point -> point.suspects > 0));
+        List<Curve> spurious = Lists.filter(curves, curve -> curve.onset().isPresent());
+        claims.add(Claim.ofAll("faberKrahn", spurious, curve -> curve.last().scaledBubble < FABER_KRAHN));
+        return claims;
     }
 
     private static Point point(Problem problem) {
@@ -125,9 +126,10 @@ return claims;
         }
         int k = problem.method().degree();
         try {
-Spectrum spectrum = Modes.lowest(discretization, PaperTables.COUNT).spectrum();
-double error = Implementations.distance(spectrum.values(), Lists.map(PaperTables.EXACT, exact -> exact.value(20)));
-return new Point(k, error, spectrum.suspects().size(), bubble, scaled);
+            Spectrum spectrum = Modes.lowest(discretization, PaperTables.COUNT).spectrum();
+            double error =
+                    Implementations.distance(spectrum.values(), Lists.map(PaperTables.EXACT, exact -> exact.value(20)));
+            return new Point(k, error, spectrum.suspects().size(), bubble, scaled);
         } catch (ComputationException e) {
             return new Point(k, Double.NaN, 0, bubble, scaled);
         }

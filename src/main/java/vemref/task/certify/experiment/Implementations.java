@@ -79,24 +79,24 @@ public record Implementations(List<Row> rows) implements Experiment {
         var claims = new ArrayList<Claim>();
         for (List<Row> group : Lists.groups(rows, Row::digits)) {
             claims.add(claim("secondImplementation", group, Row::matchesReference, Row::reference));
-claims.add(claim("backEnds", group, Row::backEndsAgree, Row::library));
-}
-return claims;
-}
+            claims.add(claim("backEnds", group, Row::backEndsAgree, Row::library));
+        }
+        return claims;
+    }
 
-private static Claim claim(String key, List<Row> group, Predicate<Row> agrees, ToDoubleFunction<Row> distance) {
-Row worst = Collections.max(group, Comparator.comparingDouble(distance));
-String arithmetic = worst.isExtended() ? "at 50 digits" : "in double";
-String largest = Numbers.scientific(distance.applyAsDouble(worst), 2);
-return Claim.ofAll(key, group, agrees, arithmetic, largest, worst.mesh, worst.arguments);
-}
+    private static Claim claim(String key, List<Row> group, Predicate<Row> agrees, ToDoubleFunction<Row> distance) {
+        Row worst = Collections.max(group, Comparator.comparingDouble(distance));
+        String arithmetic = worst.isExtended() ? "at 50 digits" : "in double";
+        String largest = Numbers.scientific(distance.applyAsDouble(worst), 2);
+        return Claim.ofAll(key, group, agrees, arithmetic, largest, worst.mesh, worst.arguments);
+    }
 
-/** The columns of a problem are its mesh, the arguments of {@code eigen} and the eigenvalues. */
+    /** The columns of a problem are its mesh, the arguments of {@code eigen} and the eigenvalues. */
     private static Row row(CertificationRun run, List<String> problem, Choices precision) {
         String file = "golden/" + problem.get(0);
         byte[] json = ReferenceData.text(file).getBytes(StandardCharsets.UTF_8);
-Mesh mesh = JsonReader.parse(new SourceFile(Path.of(file), json)).build();
-List<BigDecimal> expected =
+        Mesh mesh = JsonReader.parse(new SourceFile(Path.of(file), json)).build();
+        List<BigDecimal> expected =
                 Stream.of(problem.get(2).split(" ", -1)).map(BigDecimal::new).toList();
         Settings given = Settings.parse(problem.get(1).replace("'", "").replaceFirst("--count \\d+", ""));
         Settings settings = run.settings(given.with(precision));

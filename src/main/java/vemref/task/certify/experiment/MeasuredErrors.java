@@ -14,7 +14,8 @@ public record MeasuredErrors(List<Line> lines) implements Experiment {
 
     /** Measures the studies that a file of the resource folder {@code cases} lists. */
     public static MeasuredErrors run(CertificationRun run, String list) {
-        return new MeasuredErrors(run.map(list, given -> new Line(given.setup(), OrderStudy.of(given).levels(run))));
+        return new MeasuredErrors(run.map(
+                list, given -> new Line(given.setup(), OrderStudy.of(given).levels(run))));
     }
 
     @Override

@@ -17,7 +17,6 @@ import vemref.task.study.Lists;
 /** Counts the discrete eigenvalues of the square that gather at each exact one. They must number its multiplicity. */
 public record NoSpuriousModes(List<Count> counts) implements Experiment {
     private static final int MODES = OperatorDistance.MODES;
-    
 
     /**
      * The discrete eigenvalues that lie nearer to one exact eigenvalue than to any other.
@@ -41,24 +40,27 @@ public record NoSpuriousModes(List<Count> counts) implements Experiment {
 
     /** The clusters of one method. */
     record Count(Case of, List<Cluster> clusters) {
-Claim claim() {
-return Claim.ofAll("multiplicities", clusters, cluster -> cluster.isComplete(of.setup().k()), of.setup());
-}
-}
+        Claim claim() {
+            return Claim.ofAll(
+                    "multiplicities",
+                    clusters,
+                    cluster -> cluster.isComplete(of.setup().k()),
+                    of.setup());
+        }
+    }
 
-public static NoSpuriousModes run(CertificationRun run) {
-return new NoSpuriousModes(run.map("multiplicities", given -> count(run, given)));
-}
+    public static NoSpuriousModes run(CertificationRun run) {
+        return new NoSpuriousModes(run.map("multiplicities", given -> count(run, given)));
+    }
 
-@Override
-public List<Claim> claims() {
-return Lists.map(counts, Count::claim);
-}
+    @Override
+    public List<Claim> claims() {
+        return Lists.map(counts, Count::claim);
+    }
 
-private static Count count(CertificationRun run, Case given) {
-// One more than there should be, so that the last cluster can be seen to hold too many.
-        List<Integer> levels =
-                Lists.map(SquareMode.lowest(MODES + 1), SquareMode::level);
+    private static Count count(CertificationRun run, Case given) {
+        // One more than there should be, so that the last cluster can be seen to hold too many.
+        List<Integer> levels = Lists.map(SquareMode.lowest(MODES + 1), SquareMode::level);
         var spectra = new ArrayList<double[]>();
         for (int n : given.sizes().stated()) {
             var modes = run.lowest(given.setup().mesh(n), given.options(), levels.size()).modes().stream();

@@ -133,9 +133,10 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     public record Reading(String description, long reproduced, int entries) {}
 
     public static PaperTables run(CertificationRun run) {
-        List<List<String>> rows = Lists.filter(ReferenceData.rows("paper-tables.tsv"), row -> run.isThorough() || !isCostly(row));
+        List<List<String>> rows =
+                Lists.filter(ReferenceData.rows("paper-tables.tsv"), row -> run.isThorough() || !isCostly(row));
         List<Entry> entries = new ArrayList<>();
-run.map("the paper's tables", rows, row -> entries(run, row)).forEach(entries::addAll);
+        run.map("the paper's tables", rows, row -> entries(run, row)).forEach(entries::addAll);
         return new PaperTables(entries, readings(run, entries), solve(run, SPURIOUS, COARSEST));
     }
 
@@ -143,8 +144,6 @@ run.map("the paper's tables", rows, row -> entries(run, row)).forEach(entries::a
     private static boolean isCostly(List<String> row) {
         return !row.get(1).equals("quad") && row.get(2).equals("4") && Integer.parseInt(row.get(4)) > 2 * COARSEST;
     }
-
-    
 
     private List<Entry> entries(int table, Variant variant) {
         return Lists.filter(entries, entry -> entry.table == table && entry.setup.variant() == variant);
@@ -154,21 +153,21 @@ run.map("the paper's tables", rows, row -> entries(run, row)).forEach(entries::a
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         for (Variant variant : STABILIZATIONS) {
-String key = variant == Variant.NON_STABILIZED ? "singularRows" : "digitForDigit";
-claims.add(Claim.ofAll(key, entries(3, variant), Entry::agrees, variant));
-}
-for (Variant variant : STABILIZATIONS) {
-int telling = Lists.filter(entries(7, variant), Entry::isTelling).size();
-claims.add(Claim.ofAll("upToRoundOff", entries(7, variant), Entry::agrees, variant, telling));
-}
-List<Entry> squares = Lists.filter(entries, Entry::isComparable);
+            String key = variant == Variant.NON_STABILIZED ? "singularRows" : "digitForDigit";
+            claims.add(Claim.ofAll(key, entries(3, variant), Entry::agrees, variant));
+        }
+        for (Variant variant : STABILIZATIONS) {
+            int telling = Lists.filter(entries(7, variant), Entry::isTelling).size();
+            claims.add(Claim.ofAll("upToRoundOff", entries(7, variant), Entry::agrees, variant, telling));
+        }
+        List<Entry> squares = Lists.filter(entries, Entry::isComparable);
         List<Entry> large =
                 Lists.filter(squares, e -> e.setup.variant() == Variant.DIAGONAL && e.printed.doubleValue() >= 0.1);
         int named = Lists.filter(large, Entry::suspect).size();
         int others = Lists.filter(squares, Entry::suspect).size() - named;
         boolean holds = named > 0 && named == large.size() && others == 0;
         claims.add(Claim.of("largeErrors", holds, named, large.size(), others));
-return claims;
+        return claims;
     }
 
     private static List<Entry> entries(CertificationRun run, List<String> row) {
@@ -201,7 +200,8 @@ return claims;
     private static List<Reading> readings(CertificationRun run, List<Entry> entries) {
         List<Entry> exact = Lists.filter(entries, e -> e.table == 3 && e.setup.variant() != Variant.NON_STABILIZED);
         List<Entry> scalar = Lists.filter(exact, e -> e.setup.variant() == Variant.SCALAR);
-        List<Entry> split = Lists.filter(entries, e -> e.setup.equals(SPURIOUS) && e.n == COARSEST && e.number % 3 == 0);
+        List<Entry> split =
+                Lists.filter(entries, e -> e.setup.equals(SPURIOUS) && e.n == COARSEST && e.number % 3 == 0);
         Function<Entry, BigDecimal> ours = entry -> entry.ours.error();
         Function<Entry, BigDecimal> absolute =
                 entry -> entry.ours.error().multiply(EXACT.get(entry.number - 1).value(20));
@@ -227,7 +227,7 @@ return claims;
     }
 
     /** The error of an eigenvalue of the square, counted from 1. */
-static ErrorSample error(Runs.Run run, int number) {
+    static ErrorSample error(Runs.Run run, int number) {
         return ErrorSample.of(run, number - 1, EXACT.get(number - 1));
     }
 
@@ -254,16 +254,18 @@ static ErrorSample error(Runs.Run run, int number) {
 
     /** The quartiles of our errors over the printed ones, for k = 1 on the unpublished meshes. */
     List<Double> quartiles() {
-        List<Double> ratios = Lists.filter(entries, e -> !e.isComparable() && e.setup.k() == 1 && e.ours.counts()).stream()
-                .map(e -> e.ours.magnitude() / e.printed.doubleValue())
-                .sorted()
-                .toList();
+        List<Double> ratios =
+                Lists.filter(entries, e -> !e.isComparable() && e.setup.k() == 1 && e.ours.counts()).stream()
+                        .map(e -> e.ours.magnitude() / e.printed.doubleValue())
+                        .sorted()
+                        .toList();
         return List.of(ratios.get(ratios.size() / 4), ratios.get(3 * ratios.size() / 4));
     }
 
     /** The entry of Table 4 that appears to be a misprint, after the same entry under the diagonal stabilization. */
     List<Entry> misprint() {
-        return Lists.filter(entries, e -> e.table == 4 && e.n == 32 && e.number == 3 && e.setup.variant() != Variant.SCALAR);
+        return Lists.filter(
+                entries, e -> e.table == 4 && e.n == 32 && e.number == 3 && e.setup.variant() != Variant.SCALAR);
     }
 
     double misprintFactor() {

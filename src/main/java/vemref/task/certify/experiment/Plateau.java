@@ -49,7 +49,8 @@ public record Plateau(List<Row> rows) implements Experiment {
         /** Whether it is the reference, and the tiling is the assembled problem wherever that was solved. */
         boolean agrees() {
             BigDecimal defect = solved.map(Solved::extended).orElse(tiled).subtract(tiled);
-return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0 && defect.abs().doubleValue() <= Tiling.AGREEMENT;
+            return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0
+                    && defect.abs().doubleValue() <= Tiling.AGREEMENT;
         }
     }
 
@@ -75,10 +76,12 @@ return error().subtract(reference).abs().compareTo(reference.ulp()) <= 0 && defe
 
     @Override
     public List<Claim> claims() {
-        return Lists.map(Lists.groups(rows, Row::setup), group -> Claim.ofAll("plateau", group, Row::agrees, group.get(0).setup, LAST_ASSEMBLED));
-}
+        return Lists.map(
+                Lists.groups(rows, Row::setup),
+                group -> Claim.ofAll("plateau", group, Row::agrees, group.get(0).setup, LAST_ASSEMBLED));
+    }
 
-/** The rows of the paper's degree, which are drawn. */
+    /** The rows of the paper's degree, which are drawn. */
     List<Row> drawn() {
         return Lists.filter(rows, row -> row.setup.k() == 4);
     }

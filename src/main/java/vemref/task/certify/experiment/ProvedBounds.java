@@ -67,11 +67,11 @@ public record ProvedBounds(List<Proved> problems, List<Boolean> forgeriesRejecte
                 rejected.add(rejects(proof, proof.lower().get(1)));
             }
             var bounds = new ArrayList<Bound>();
-for (int i = 0; i < known.size(); i++) {
-bounds.add(new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)));
-}
-return new Proved(problem, Lists.filter(bounds, bound -> !bound.known.isZero()));
-});
+            for (int i = 0; i < known.size(); i++) {
+                bounds.add(new Bound(i + 1, proof.lower().get(i), proof.upper().get(i), known.get(i)));
+            }
+            return new Proved(problem, Lists.filter(bounds, bound -> !bound.known.isZero()));
+        });
         return new ProvedBounds(problems, rejected);
     }
 
@@ -90,8 +90,8 @@ return new Proved(problem, Lists.filter(bounds, bound -> !bound.known.isZero()))
     public List<Claim> claims() {
         var claims = new ArrayList<Claim>();
         problems.forEach(one -> claims.add(Claim.ofAll("provedBounds", one.bounds, Bound::holds, one.problem, DIGITS)));
-claims.add(Claim.ofAll("forgeries", forgeriesRejected, rejected -> rejected));
-return claims;
+        claims.add(Claim.ofAll("forgeries", forgeriesRejected, rejected -> rejected));
+        return claims;
     }
 
     String enclosed() {

@@ -45,35 +45,35 @@ public record Sources(List<Patch> patches, List<Patch> controls, List<Figure> po
     }
 
     public static Sources run(CertificationRun run) {
-List<Case> cases = Case.read("cases/patches", run.isThorough());
-List<Case> inDouble = Lists.filter(cases, test -> !test.options().gives(Option.PRECISION));
-List<Patch> patches = run.map("patch test", cases, test -> patch(run, test, 0));
-return new Sources(patches, run.map("patch test", inDouble, test -> patch(run, test, 1)), portraits(run));
-}
+        List<Case> cases = Case.read("cases/patches", run.isThorough());
+        List<Case> inDouble = Lists.filter(cases, test -> !test.options().gives(Option.PRECISION));
+        List<Patch> patches = run.map("patch test", cases, test -> patch(run, test, 0));
+        return new Sources(patches, run.map("patch test", inDouble, test -> patch(run, test, 1)), portraits(run));
+    }
 
-@Override
-public List<Claim> claims() {
-var claims = new ArrayList<Claim>();
-patches.forEach(p -> claims.add(Claim.of("patch", p.isExact(), p.mesh, p.options, p.error, p.digits)));
-claims.add(Claim.ofAll("patchControl", controls, control -> control.error.doubleValue() > LEAST_CONTROL_ERROR));
-return claims;
-}
+    @Override
+    public List<Claim> claims() {
+        var claims = new ArrayList<Claim>();
+        patches.forEach(p -> claims.add(Claim.of("patch", p.isExact(), p.mesh, p.options, p.error, p.digits)));
+        claims.add(Claim.ofAll("patchControl", controls, control -> control.error.doubleValue() > LEAST_CONTROL_ERROR));
+        return claims;
+    }
 
-/** The solution is (1 + a · x)ᵖ with p = k + excess. Its source is −p (p − 1) (aᵀ K a) (1 + a · x)^(p−2). */
-private static Patch patch(CertificationRun run, Case test, int excess) {
-int p = test.setup().k() + excess;
-boolean solid = run.mesh(test.mesh()).dimension() == 3;
-String linear = solid ? "(1+x+2*y+3*z)" : "(1+x+2*y)";
-int aKa = solid ? 14 : test.options().gives(Option.DIFFUSION) ? 8 : 5;
-String source = p == 1 ? "0" : "0-" + p * (p - 1) * aKa + "*" + linear + "^" + (p - 2);
-var problem = new SourceErrors(source, linear + "^" + p);
-Settings settings = run.settings(test.options());
-Arithmetic<?> ar = settings.precision().arithmetic();
-var errors = problem.in(ar, settings.problem(run.mesh(test.mesh())), settings);
-return new Patch(test.mesh(), test.options(), ar.digits(), Collections.max(errors.values()), problem);
-}
+    /** The solution is (1 + a · x)ᵖ with p = k + excess. Its source is −p (p − 1) (aᵀ K a) (1 + a · x)^(p−2). */
+    private static Patch patch(CertificationRun run, Case test, int excess) {
+        int p = test.setup().k() + excess;
+        boolean solid = run.mesh(test.mesh()).dimension() == 3;
+        String linear = solid ? "(1+x+2*y+3*z)" : "(1+x+2*y)";
+        int aKa = solid ? 14 : test.options().gives(Option.DIFFUSION) ? 8 : 5;
+        String source = p == 1 ? "0" : "0-" + p * (p - 1) * aKa + "*" + linear + "^" + (p - 2);
+        var problem = new SourceErrors(source, linear + "^" + p);
+        Settings settings = run.settings(test.options());
+        Arithmetic<?> ar = settings.precision().arithmetic();
+        var errors = problem.in(ar, settings.problem(run.mesh(test.mesh())), settings);
+        return new Patch(test.mesh(), test.options(), ar.digits(), Collections.max(errors.values()), problem);
+    }
 
-/** Pictures of a mesh, and of the solution whose orders the chapter measures. */
+    /** Pictures of a mesh, and of the solution whose orders the chapter measures. */
     private static List<Figure> portraits(CertificationRun run) {
         String mesh = "square:voronoi:8";
         Formula source = Formula.parse("5*pi^2*sin(pi*x)*sin(2*pi*y)");

@@ -32,27 +32,30 @@ public record EigenvalueErrors(List<Mode> modes, List<KnownEigenvalue> exact) im
      * Reads the modes of a case, each written NUMBER, or with its regularity NUMBER:R or NUMBER:R:sharp. The key
      * {@code exact} gives eigenvalues that the domain's name does not tell, and {@code digits} how many digits are known.
      */
-static EigenvalueErrors of(List<String> words, Case given) {
-List<Mode> modes = Lists.map(words, word -> {
-String[] parts = word.split(":", -1);
-double r = parts.length == 1 ? Double.POSITIVE_INFINITY : Case.value(parts[1]);
-return new Mode(Integer.parseInt(parts[0]), r, word.endsWith(":sharp"));
-});
-var digits = given.get("digits").isEmpty() ? OptionalInt.empty() : OptionalInt.of(given.number("digits"));
-List<String> exact = Lists.filter(List.of(given.get("exact").split(" +", -1)), text -> !text.isEmpty());
-return new EigenvalueErrors(modes, Lists.map(exact, text -> new KnownEigenvalue(text, digits, "a closed form")));
-}
+    static EigenvalueErrors of(List<String> words, Case given) {
+        List<Mode> modes = Lists.map(words, word -> {
+            String[] parts = word.split(":", -1);
+            double r = parts.length == 1 ? Double.POSITIVE_INFINITY : Case.value(parts[1]);
+            return new Mode(Integer.parseInt(parts[0]), r, word.endsWith(":sharp"));
+        });
+        var digits = given.get("digits").isEmpty() ? OptionalInt.empty() : OptionalInt.of(given.number("digits"));
+        List<String> exact = Lists.filter(List.of(given.get("exact").split(" +", -1)), text -> !text.isEmpty());
+        return new EigenvalueErrors(
+                modes, Lists.map(exact, text -> new KnownEigenvalue(text, digits, "a closed form")));
+    }
 
     @Override
     public List<Prediction> predictions(int k) {
-        return Lists.map(modes, mode -> new Prediction("λ" + mode.number, 2 * Math.min(k, mode.r), mode.sharp && mode.r < k));
+        return Lists.map(
+                modes, mode -> new Prediction("λ" + mode.number, 2 * Math.min(k, mode.r), mode.sharp && mode.r < k));
     }
 
     @Override
     public OrderStudy.Level at(CertificationRun run, Setup setup, int n, boolean extended) {
         Runs.Run solved = run.lowest(setup.mesh(n), setup.settings(extended), count());
         List<KnownEigenvalue> known = exact.isEmpty() ? Study.known(setup.domain(), setup.settings(), count()) : exact;
-        List<ErrorSample> errors = Lists.map(modes, mode -> ErrorSample.of(solved, mode.number - 1, known.get(mode.number - 1)));
+        List<ErrorSample> errors =
+                Lists.map(modes, mode -> ErrorSample.of(solved, mode.number - 1, known.get(mode.number - 1)));
         return new OrderStudy.Level(n, solved.unknowns(), extended, errors);
     }
 

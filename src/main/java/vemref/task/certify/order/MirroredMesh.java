@@ -68,7 +68,8 @@ final class MirroredMesh<T> {
         Discretization<T> discretization = Discretization.of(ar, free);
         numbering = discretization.numbering();
         locals = Parallel.map(tile.cellCount(), cell -> discretization.local(cell));
-        sides = Lists.map(numbering.describe(), unknown -> List.of(side(tile, unknown.dof(), 0), side(tile, unknown.dof(), 1)));
+        sides = Lists.map(
+                numbering.describe(), unknown -> List.of(side(tile, unknown.dof(), 0), side(tile, unknown.dof(), 1)));
 
         // A clique is one function on one cell. On a side, the two functions of a pair share an unknown.
         starts = new int[FUNCTIONS * locals.size() + 1];

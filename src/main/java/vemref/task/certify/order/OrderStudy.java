@@ -24,7 +24,6 @@ import vemref.task.study.Series;
  * @param part the heading under which its chapter shows it
  */
 public record OrderStudy(String statement, String part, Setup setup, Case.Sizes sizes, String why, Measure measure) {
-    
 
     /** The errors on one mesh, a point for each quantity, and whether they were computed in double-double. */
     public record Level(int n, int unknowns, boolean extended, List<ErrorSample> points) {
@@ -85,34 +84,40 @@ public record OrderStudy(String statement, String part, Setup setup, Case.Sizes 
         public Claim claim() {
             String evidence = orders.stream().map(ObservedOrder::evidence).collect(Collectors.joining("; "));
             boolean holds = !orders.isEmpty() && orders.stream().allMatch(order -> order.finding().passes);
-            return new Claim(study.statement, study.title(), Verdict.of(holds), "On N = " + fittedSizes() + ": " + evidence + ".");
+            return new Claim(
+                    study.statement,
+                    study.title(),
+                    Verdict.of(holds),
+                    "On N = " + fittedSizes() + ": " + evidence + ".");
         }
     }
 
     /** The studies of a chapter, which are listed in the resource folder {@code studies}. It may have none. */
-public static List<OrderStudy> of(String chapter, boolean thorough) {
-boolean listed = Case.class.getResource("studies/" + chapter + ".txt") != null;
-return listed ? Lists.map(Case.read("studies/" + chapter, thorough), OrderStudy::of) : List.of();
-}
+    public static List<OrderStudy> of(String chapter, boolean thorough) {
+        boolean listed = Case.class.getResource("studies/" + chapter + ".txt") != null;
+        return listed ? Lists.map(Case.read("studies/" + chapter, thorough), OrderStudy::of) : List.of();
+    }
 
-/**
+    /**
      * The study of a case. Its keys {@code statement}, {@code part} and {@code why} are the components of those names.
      * Its {@code measure} is {@code eigenspaces}, {@code operator}, {@code source F U}, or {@code eigenvalues} followed
      * by what {@link EigenvalueErrors#of} reads.
      */
-public static OrderStudy of(Case given) {
-List<String> words = List.of(given.get("measure").split(" +", -1));
-Measure measure = switch (words.get(0)) {
-case "eigenvalues" -> EigenvalueErrors.of(words.subList(1, words.size()), given);
-case "eigenspaces" -> new Eigenspaces();
-case "source" -> new SourceErrors(words.get(1), words.get(2));
-case "operator" -> new OperatorDistance();
-default -> throw new IllegalArgumentException("There is no measure " + words);
-};
-return new OrderStudy(given.get("statement"), given.get("part"), given.setup(), given.sizes(), given.get("why"), measure);
-}
+    public static OrderStudy of(Case given) {
+        List<String> words = List.of(given.get("measure").split(" +", -1));
+        Measure measure =
+                switch (words.get(0)) {
+                    case "eigenvalues" -> EigenvalueErrors.of(words.subList(1, words.size()), given);
+                    case "eigenspaces" -> new Eigenspaces();
+                    case "source" -> new SourceErrors(words.get(1), words.get(2));
+                    case "operator" -> new OperatorDistance();
+                    default -> throw new IllegalArgumentException("There is no measure " + words);
+                };
+        return new OrderStudy(
+                given.get("statement"), given.get("part"), given.setup(), given.sizes(), given.get("why"), measure);
+    }
 
-/** The text of its claim. */
+    /** The text of its claim. */
     public String title() {
         return measure.subject() + " on " + setup;
     }
@@ -123,8 +128,7 @@ return new OrderStudy(given.get("statement"), given.get("part"), given.setup(), 
         var orders = new ArrayList<ObservedOrder>();
         for (Measure.Prediction prediction : measure.predictions(setup.k())) {
             int quantity = orders.size();
-            var errors = new Series(
-                    Lists.map(levels, level -> level.points.get(quantity)));
+            var errors = new Series(Lists.map(levels, level -> level.points.get(quantity)));
             boolean shown = new ObservedOrder(prediction, errors, Optional.empty()).finding().passes;
             Optional<ObservedOrder.Tiled> tiled = measure.number(quantity)
                     .filter(number -> !shown && !sizes.tiled().isEmpty() && tiling.covers(number))
@@ -132,16 +136,17 @@ return new OrderStudy(given.get("statement"), given.get("part"), given.setup(), 
             orders.add(new ObservedOrder(prediction, errors, tiled));
         }
         Settings options = run.settings(setup.settings(levels.stream().anyMatch(Level::extended)));
-        Optional<String> command = measure.command(setup, sizes.stated()).map(start -> "./vem " + start + " " + options);
+        Optional<String> command =
+                measure.command(setup, sizes.stated()).map(start -> "./vem " + start + " " + options);
         return new Convergence(this, levels, orders, command.stream().toList());
     }
 
     /** The errors on the stated meshes. A mesh on which round-off hides one in double is computed again in double-double. */
-public List<Level> levels(CertificationRun run) {
-return Lists.map(sizes.stated(), n -> {
-Level level = measure.at(run, setup, n, sizes.extended());
-boolean hidden = level.points.stream().anyMatch(point -> point.mark() == ErrorSample.Mark.ROUND_OFF);
-return hidden && !level.extended ? measure.at(run, setup, n, true) : level;
-});
-}
+    public List<Level> levels(CertificationRun run) {
+        return Lists.map(sizes.stated(), n -> {
+            Level level = measure.at(run, setup, n, sizes.extended());
+            boolean hidden = level.points.stream().anyMatch(point -> point.mark() == ErrorSample.Mark.ROUND_OFF);
+            return hidden && !level.extended ? measure.at(run, setup, n, true) : level;
+        });
+    }
 }

@@ -30,8 +30,7 @@ public record Sampled<T>(Matrix<T> exact, Matrix<T> discrete) {
                     (axis < 0 ? u.values() : u.gradient().get(axis)).scaleRows(roots));
             return List.of(stack(List.of(part.apply(0), part.apply(1))), part.apply(-1));
         });
-        IntFunction<Sampled<T>> inNorm =
-                norm -> stack(Lists.map(cells, cell -> cell.get(norm)));
+        IntFunction<Sampled<T>> inNorm = norm -> stack(Lists.map(cells, cell -> cell.get(norm)));
         return List.of(inNorm.apply(0), inNorm.apply(1));
     }
 
@@ -53,7 +52,6 @@ public record Sampled<T>(Matrix<T> exact, Matrix<T> discrete) {
 
     private static <T> Sampled<T> stack(List<Sampled<T>> parts) {
         return new Sampled<>(
-                Matrix.stack(Lists.map(parts, Sampled::exact)),
-                Matrix.stack(Lists.map(parts, Sampled::discrete)));
+                Matrix.stack(Lists.map(parts, Sampled::exact)), Matrix.stack(Lists.map(parts, Sampled::discrete)));
     }
 }

@@ -30,9 +30,9 @@ import vemref.task.certify.order.OrderStudy.Convergence;
 import vemref.task.study.Lists;
 
 /**
- 
+ *
  * The results of one chapter. Its label also names its template and its list of studies.
- 
+ *
  *
  * @param body its page; empty if it was not run or could not be computed, and its one claim then says why
  * @param tables those of the page that show the experiment
@@ -47,41 +47,41 @@ record Chapter(
         List<Table> tables,
         String leftToThorough) {
     static Chapter run(String label, CertificationRun run) {
-try {
-var orders = run.map("orders", OrderStudy.of(label, run.isThorough()), study -> study.run(run));
-return of(label, run, orders, experiment(label, run));
-} catch (ComputationException e) {
-return without(label, Verdict.FAILED, "It could not be computed: " + e.getMessage());
-}
-}
+        try {
+            var orders = run.map("orders", OrderStudy.of(label, run.isThorough()), study -> study.run(run));
+            return of(label, run, orders, experiment(label, run));
+        } catch (ComputationException e) {
+            return without(label, Verdict.FAILED, "It could not be computed: " + e.getMessage());
+        }
+    }
 
-/** What a chapter computes beside its studies of orders. */
-private static Experiment experiment(String label, CertificationRun run) {
-return switch (label) {
-case "test2" -> PaperTables.run(run);
-case "tau" -> CriticalTau.run(run);
-case "source" -> Sources.run(run);
-case "spurious" -> NoSpuriousModes.run(run);
-case "comparison" -> MeasuredErrors.run(run, "costs");
-case "stabilization-free" -> FiftyEigenvalues.run(run);
-case "p-version" -> HighDegrees.run(run);
-case "backends" -> Implementations.run(run);
-case "conditioning" -> ConditioningStudies.run(run);
-case "plateau" -> Plateau.run(run);
-case "graded" -> Benchmarks.run(run);
-case "adapt" -> Adaptivity.run(run);
-case "proofs" -> ProvedBounds.run(run);
-default -> List::of;
-};
-}
+    /** What a chapter computes beside its studies of orders. */
+    private static Experiment experiment(String label, CertificationRun run) {
+        return switch (label) {
+            case "test2" -> PaperTables.run(run);
+            case "tau" -> CriticalTau.run(run);
+            case "source" -> Sources.run(run);
+            case "spurious" -> NoSpuriousModes.run(run);
+            case "comparison" -> MeasuredErrors.run(run, "costs");
+            case "stabilization-free" -> FiftyEigenvalues.run(run);
+            case "p-version" -> HighDegrees.run(run);
+            case "backends" -> Implementations.run(run);
+            case "conditioning" -> ConditioningStudies.run(run);
+            case "plateau" -> Plateau.run(run);
+            case "graded" -> Benchmarks.run(run);
+            case "adapt" -> Adaptivity.run(run);
+            case "proofs" -> ProvedBounds.run(run);
+            default -> List::of;
+        };
+    }
 
-/** The chapter without results, and with one claim that says why. */
-static Chapter without(String label, Verdict verdict, String reason) {
-Prose prose = Prose.of(label);
-return withoutResults(label, () -> List.of(new Claim(prose.get("statement"), prose.title(), verdict, reason)));
-}
+    /** The chapter without results, and with one claim that says why. */
+    static Chapter without(String label, Verdict verdict, String reason) {
+        Prose prose = Prose.of(label);
+        return withoutResults(label, () -> List.of(new Claim(prose.get("statement"), prose.title(), verdict, reason)));
+    }
 
-static Chapter of(String label, CertificationRun run, List<Convergence> orders, Experiment experiment) {
+    static Chapter of(String label, CertificationRun run, List<Convergence> orders, Experiment experiment) {
         Prose prose = Prose.of(label);
         var tables = new ArrayList<Table>();
         String body =

@@ -93,7 +93,8 @@ record Pages(Certificate certificate) {
     }
 
     private List<Chapter> under(String lead) {
-        return Lists.filter(certificate.all(), chapter -> chapter.prose().get("under").equals(lead));
+        return Lists.filter(
+                certificate.all(), chapter -> chapter.prose().get("under").equals(lead));
     }
 
     List<Claim> failures() {
@@ -107,21 +108,22 @@ record Pages(Certificate certificate) {
     }
 
     /** The number of all studies of orders, and under the name of each finding the number of those that have it. */
-Map<String, Integer> studies() {
-List<Convergence> all = certificate.chapters().stream().flatMap(chapter -> chapter.orders().stream()).toList();
-var counts = new HashMap<>(Map.of("all", all.size()));
-for (ObservedOrder.Finding finding : ObservedOrder.Finding.values()) {
-Predicate<Convergence> has = study -> study.orders().stream().anyMatch(order -> order.finding() == finding);
-counts.put(finding.name(), Lists.filter(all, has).size());
-}
-return counts;
-}
+    Map<String, Integer> studies() {
+        List<Convergence> all = certificate.chapters().stream()
+                .flatMap(chapter -> chapter.orders().stream())
+                .toList();
+        var counts = new HashMap<>(Map.of("all", all.size()));
+        for (ObservedOrder.Finding finding : ObservedOrder.Finding.values()) {
+            Predicate<Convergence> has = study -> study.orders().stream().anyMatch(order -> order.finding() == finding);
+            counts.put(finding.name(), Lists.filter(all, has).size());
+        }
+        return counts;
+    }
 
-/** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
+    /** The front page's figure: the largest error of the default method in Test 1, for each family of meshes. */
     Map<String, Figure> panels() {
         var panels = new LinkedHashMap<String, Figure>();
-        for (StudyGroup family :
-                certificate.chapters().get(0).parts()) {
+        for (StudyGroup family : certificate.chapters().get(0).parts()) {
             Plot plot = new Plot(Axis.log("h"), Axis.log("relative error")).size(364, 250);
             for (Convergence result : family.results()) {
                 if (result.setup().variant() == Variant.DEFAULT) {

@@ -27,7 +27,8 @@ record StudyGroup(List<Convergence> results) {
         }
 
         String quantities() {
-            List<String> names = Lists.map(orders, order -> order.prediction().quantity().replace(", ", " in "));
+            List<String> names =
+                    Lists.map(orders, order -> order.prediction().quantity().replace(", ", " in "));
             boolean range = names.size() > 2 && Collections.indexOfSubList(result.orders(), orders) >= 0;
             return range ? names.get(0) + " … " + names.get(names.size() - 1) : String.join(", ", names);
         }

@@ -26,7 +26,8 @@ class AdaptivityTest {
     void aWrongRateOrADriftingRatioFails(
             double error, double estimate, double uniform, int steps, Verdict rate, Verdict ratio) {
         var comparison = new Adaptivity.Comparison(
-                Case.parse("lshape:quad | default | 2 | 1", false).get(0), 2 / 3.0,
+                Case.parse("lshape:quad | default | 2 | 1", false).get(0),
+                2 / 3.0,
                 steps(steps, error, estimate),
                 steps(steps, uniform, uniform),
                 null,

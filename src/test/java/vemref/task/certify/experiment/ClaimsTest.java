@@ -32,9 +32,11 @@ class ClaimsTest {
     @Test
     void aClaimAboutAllCasesNeedsOneAndAllowsNoException() {
         String text = "The checker rejects a false bound";
-assertThat(Claim.ofAll("forgeries", List.of(2, 4), n -> n % 2 == 0)).isEqualTo(new Claim("T1", text, Verdict.PASSED, "2 of 2 forgeries are rejected."));
-assertThat(Claim.ofAll("forgeries", List.of(2, 3), n -> n % 2 == 0)).isEqualTo(new Claim("T1", text, Verdict.FAILED, "1 of 2 forgeries are rejected."));
-assertThat(Claim.ofAll("forgeries", List.of(), n -> true).verdict()).hasToString("failed");
+        assertThat(Claim.ofAll("forgeries", List.of(2, 4), n -> n % 2 == 0))
+                .isEqualTo(new Claim("T1", text, Verdict.PASSED, "2 of 2 forgeries are rejected."));
+        assertThat(Claim.ofAll("forgeries", List.of(2, 3), n -> n % 2 == 0))
+                .isEqualTo(new Claim("T1", text, Verdict.FAILED, "1 of 2 forgeries are rejected."));
+        assertThat(Claim.ofAll("forgeries", List.of(), n -> true).verdict()).hasToString("failed");
     }
 
     @ParameterizedTest
@@ -67,7 +69,8 @@ assertThat(Claim.ofAll("forgeries", List.of(), n -> true).verdict()).hasToString
     @CsvSource({"2, 0.0025, +", "2, 0.003, -", "1, 0.001, -", "3, 0.001, -"})
     void aClusterHasItsMultiplicityAndClosesIn(int count, double spread, String verdict) {
         var cluster = new NoSpuriousModes.Cluster(5, 2, List.of(0, 7, count), List.of(1.0, 0.01, spread));
-        var counted = new NoSpuriousModes.Count(Case.parse("square:quad | scalar | 2 | 4", false).get(0), List.of(cluster));
+        var counted = new NoSpuriousModes.Count(
+                Case.parse("square:quad | scalar | 2 | 4", false).get(0), List.of(cluster));
         assertThat(verdicts(new NoSpuriousModes(List.of(counted)).claims())).isEqualTo(verdict);
     }
 
@@ -212,7 +215,8 @@ assertThat(Claim.ofAll("forgeries", List.of(), n -> true).verdict()).hasToString
     void fiftyEigenvaluesCloseInAndNoneIsSuspect(BigDecimal error, ErrorSample.Mark mark, String verdict) {
         var coarse = new OrderStudy.Level(8, 0, false, List.of(ErrorSample.of(1, new BigDecimal("0.1"), 0)));
         var fine = new OrderStudy.Level(16, 0, false, List.of(new ErrorSample(1, error, mark)));
-        var errors = new MeasuredErrors.Line(new Setup("square:web", Variant.STABILIZATION_FREE, 2), List.of(coarse, fine));
+        var errors =
+                new MeasuredErrors.Line(new Setup("square:web", Variant.STABILIZATION_FREE, 2), List.of(coarse, fine));
         assertThat(verdicts(new FiftyEigenvalues(List.of(errors)).claims())).isEqualTo(verdict);
     }
 

@@ -17,9 +17,9 @@ class JonesIT {
     @Test
     void theFirstDirichletEigenvalueOfTheLShapeHasTwentyDigitsOfJonessValue() {
         var run = new CertificationRun(Settings.DEFAULT, true, Progress.NONE);
-        Case given = Case.parse("count = 1\ndigits = 20\nlshape:graded | default | 21 | 55 dd", true).get(0);
-Benchmarks.Value value = Benchmarks.values(run, given)
+        Case given = Case.parse("count = 1\ndigits = 20\nlshape:graded | default | 21 | 55 dd", true)
                 .get(0);
+        Benchmarks.Value value = Benchmarks.values(run, given).get(0);
         assertThat(value.claim().verdict()).as(value.claim().evidence()).isEqualTo(Verdict.PASSED);
     }
 }

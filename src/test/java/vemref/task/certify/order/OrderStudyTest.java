@@ -124,8 +124,7 @@ class OrderStudyTest {
     @Test
     void aTilingStandsInForAPreAsymptoticStudyOfTheSameMeshes() {
         String row = "statement = C1\npart = Squares\nmeasure = eigenvalues 1 2 3\nsquare:quad | scalar | 3 | 4 8 16";
-        OrderStudy.Convergence result =
-                studies(row + " | | 256", false).get(0).run(RUN);
+        OrderStudy.Convergence result = studies(row + " | | 256", false).get(0).run(RUN);
         assertThat(result.orders()).hasSize(3).allSatisfy(order -> {
             assertThat(order.finding()).isEqualTo(Finding.TILED);
             assertThat(order.stated().order().orElseThrow()).isLessThan(5.5);
@@ -135,8 +134,7 @@ class OrderStudyTest {
         });
         assertThat(result.commands())
                 .containsExactly("./vem study square:quad --sizes 4,8,16 --count 3 -k 3 --preset paper-tables");
-        assertThat(studies(row, false).get(0).run(RUN).claim().verdict())
-                .isEqualTo(Verdict.FAILED);
+        assertThat(studies(row, false).get(0).run(RUN).claim().verdict()).isEqualTo(Verdict.FAILED);
     }
 
     @ParameterizedTest
@@ -221,10 +219,10 @@ class OrderStudyTest {
     }
 
     private static List<OrderStudy> studies(String text, boolean thorough) {
-return Case.parse(text, thorough).stream().map(OrderStudy::of).toList();
-}
+        return Case.parse(text, thorough).stream().map(OrderStudy::of).toList();
+    }
 
-private static Series series(double order) {
+    private static Series series(double order) {
         return new Series(Stream.of(0.5, 0.25, 0.125)
                 .map(h -> ErrorSample.of(h, BigDecimal.valueOf(Math.pow(h, order)), 0))
                 .toList());

@@ -170,7 +170,8 @@ class CertificationIT {
     @Test
     @Checks("C8")
     void theFirstNeumannEigenvalueOfTheLShapeIsCohenAndDuruflesNotDauges() {
-        Chapter graded = Certified.CERTIFICATE.chapters().get(Certificate.chapterNames().indexOf("graded"));
+        Chapter graded =
+                Certified.CERTIFICATE.chapters().get(Certificate.chapterNames().indexOf("graded"));
         Benchmarks.Value first = ((Benchmarks) graded.experiment()).disputed();
         assertThat(first.unitsFrom(new BigDecimal("1.47562182397"))).isLessThan(0.5);
         assertThat(first.unitsFrom(Benchmarks.DAUGE_FIRST)).isGreaterThan(10);
