@@ -154,9 +154,10 @@ public record Study(
             for (int i = 0; i < count; i++) {
                 int index = i;
                 List<Runs.Run> levels = Lists.filter(all, run -> run.modes().size() > index);
-                if (!levels.isEmpty()) {
-                    curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
+                if (levels.isEmpty()) {
+                    break;
                 }
+                curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
             }
         });
         return new Findings(curves, warnings);

@@ -114,6 +114,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         for (BigDecimal value : values) {
             progress.report("--" + parameter + " " + value, samples.size(), values.size());
             try {
+                warnings.addAll(at(value).method().warnings());
                 samples.add(sample(runs, value));
             } catch (SingularProblemException refusal) {
                 if (value.signum() != 0) {
