@@ -86,6 +86,11 @@ public final class Parallel {
         }
     }
 
+    /** Runs different jobs beside each other. One that is done helps with the parallel parts of the others. */
+    public static void together(Runnable... jobs) {
+        recursively(() -> run(jobs.length, i -> jobs[i].run()));
+    }
+
     /** The results of tasks 0 to count − 1, in that order. */
     public static <R> List<R> map(int count, IntFunction<R> task) {
         var results = new AtomicReferenceArray<R>(count);

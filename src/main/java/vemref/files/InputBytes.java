@@ -1,6 +1,7 @@
 package vemref.files;
 
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -15,6 +16,8 @@ import vemref.base.Limits;
 public final class InputBytes {
     /** The bytes themselves, their decoded text and the numbers parsed from it are all alive at once. */
     private static final int MEMORY_PER_BYTE = 8;
+
+    private static final int CHUNK = 1 << 16;
 
     private InputBytes() {}
 
@@ -44,9 +47,14 @@ public final class InputBytes {
     }
 
     private static byte[] stored(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
+        try (var in = new DataInputStream(Files.newInputStream(file))) {
             requireRoom("The file " + file, (double) Files.size(file));
-            return Files.isRegularFile(file) ? in.readAllBytes() : drain("The file " + file, in);
+            // Small reads into an array of the right length make no further copy of a large file.
+            byte[] bytes = new byte[Files.isRegularFile(file) ? (int) Files.size(file) : 0];
+            for (int at = 0; at < bytes.length; at += CHUNK) {
+                in.readFully(bytes, at, Math.min(CHUNK, bytes.length - at));
+            }
+            return bytes.length > 0 ? bytes : drain("The file " + file, in);
         }
     }
 

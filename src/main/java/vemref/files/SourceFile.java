@@ -18,11 +18,24 @@ public record SourceFile(Path path, byte[] bytes) {
 
     /** A cursor on the decoded text. Blanks and minus signs that a word processor put in count as plain ones. */
     public Cursor text() {
+        if (isPlainAscii()) {
+            return new Cursor(bytes, false);
+        }
         String text = TextInput.decode(bytes)
                 .replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .replace('\u2212', '-');
         return Cursor.of(text, 1);
+    }
+
+    /** Whether decoding would change nothing. */
+    private boolean isPlainAscii() {
+        for (byte character : bytes) {
+            if (character < ' ' && character != '\n' && character != '\t') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A cursor on the bytes. */

@@ -2,6 +2,7 @@ package vemref.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -113,7 +114,9 @@ public final class Mesh {
 
     /** The facets that belong to one cell only, ascending. */
     public IntStream boundaryFacets() {
-        return IntStream.range(0, facetCount()).filter(this::isBoundary);
+        BitSet inner = topology.inner();
+        return IntStream.iterate(
+                inner.nextClearBit(0), facet -> facet < facetCount(), facet -> inner.nextClearBit(facet + 1));
     }
 
     /** The length of an edge in 2D, or the area of a face in 3D. */

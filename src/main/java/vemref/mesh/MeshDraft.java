@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemref.base.InputException;
@@ -186,11 +187,10 @@ public final class MeshDraft {
         Tags tagged = sound.tags();
         int[] used = sound.cells().used(points.count());
         if (used.length < points.count()) {
-            int[] newNumbers = new int[points.count()];
-            Arrays.setAll(newNumbers, vertex -> Arrays.binarySearch(used, vertex));
+            IntUnaryOperator newNumber = vertex -> Arrays.binarySearch(used, vertex);
             points = points.select(used);
-            topology = Topology.of(dimension, used.length, sound.cells().renumbered(newNumbers));
-            tagged = tagged.renumbered(newNumbers);
+            topology = Topology.of(dimension, used.length, sound.cells().renumbered(newNumber));
+            tagged = tagged.renumbered(newNumber);
         }
         var remarks = new LinkedHashMap<>(tagRemarks);
         var groups = new Groups(

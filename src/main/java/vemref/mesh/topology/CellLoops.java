@@ -1,9 +1,10 @@
 package vemref.mesh.topology;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import vemref.base.Batches;
 
 /** Cells as a file gives them: a polygon is one loop of vertices, and a polyhedron has a loop for each face. */
 public final class CellLoops {
@@ -15,19 +16,29 @@ public final class CellLoops {
         this.firstLoops = firstLoops;
     }
 
-    /** Cells 0 to count − 1, asked for in that order. */
-    public static CellLoops of(int count, IntFunction<int[][]> loopsOfCell) {
-        var builder = new Builder();
-        for (int cell = 0; cell < count; cell++) {
-            builder.add(loopsOfCell.apply(cell));
-        }
-        return builder.build();
+    /** Gives the new loops of a cell. It leaves the arrays of the old ones as they are. */
+    @FunctionalInterface
+    public interface Change {
+        int[][] apply(int cell, int[][] loops);
     }
 
-    /** The cells of all parts, one part after the other. */
-    public static CellLoops joined(List<CellLoops> parts) {
+    /** The cells with the loops that a function gives, which is called in parallel. Mostly it leaves them as they are. */
+    public CellLoops map(Change change) {
+        var changed = new int[count()][][];
+        Batches.run(count(), cell -> {
+            int[][] given = loopsOf(cell);
+            int[][] image = change.apply(cell, given);
+            if (!Arrays.deepEquals(image, given)) {
+                changed[cell] = image;
+            }
+        });
+        if (Arrays.stream(changed).allMatch(Objects::isNull)) {
+            return this;
+        }
         var builder = new Builder();
-        parts.forEach(part -> IntStream.range(0, part.count()).forEach(cell -> builder.add(part.loopsOf(cell))));
+        for (int cell = 0; cell < changed.length; cell++) {
+            builder.add(changed[cell] == null ? loopsOf(cell) : changed[cell]);
+        }
         return builder.build();
     }
 
@@ -52,16 +63,6 @@ public final class CellLoops {
         return own;
     }
 
-    /** The different vertices of a cell, ascending. */
-    public int[] verticesOf(int cell) {
-        int start = loops.start(firstLoops[cell]);
-        int[] all = new int[loops.start(firstLoops[cell + 1]) - start];
-        for (int i = 0; i < all.length; i++) {
-            all[i] = loops.entry(start + i);
-        }
-        return Loops.distinct(all);
-    }
-
     /** For each loop its cell. */
     public int[] owners() {
         int[] owners = new int[loops.size()];
@@ -76,8 +77,8 @@ public final class CellLoops {
         return new IndexLists(firstLoops, perLoop);
     }
 
-    public CellLoops renumbered(int[] newNumbers) {
-        return new CellLoops(loops.map(vertex -> newNumbers[vertex]), firstLoops);
+    public CellLoops renumbered(IntUnaryOperator newNumber) {
+        return new CellLoops(loops.map(newNumber), firstLoops);
     }
 
     /** The vertices that belong to a cell, ascending. */

@@ -8,8 +8,8 @@ public final class Edges {
     /** The edges with lower end v are those from firstAt[v] to firstAt[v + 1] − 1. */
     private final int[] firstAt;
 
-    private final int[] lower;
     private final int[] upper;
+    private final IndexLists ends;
 
     Edges(int vertexCount, IndexLists loops) {
         int[] bucketEnds = new int[vertexCount + 1];
@@ -21,10 +21,16 @@ public final class Edges {
             firstAt[vertex + 1] = count;
         }
         upper = Arrays.copyOf(buckets, count);
-        lower = new int[count];
+        int[] pairs = new int[2 * count];
+        int[] starts = new int[count + 1];
         for (int vertex = 0; vertex < vertexCount; vertex++) {
-            Arrays.fill(lower, firstAt[vertex], firstAt[vertex + 1], vertex);
+            for (int edge = firstAt[vertex]; edge < firstAt[vertex + 1]; edge++) {
+                pairs[2 * edge] = vertex;
+                pairs[2 * edge + 1] = upper[edge];
+                starts[edge + 1] = 2 * edge + 2;
+            }
         }
+        ends = new IndexLists(starts, pairs);
     }
 
     /** Returns the upper ends of all sides, grouped by the lower end, and notes where each group stops. */
@@ -63,7 +69,7 @@ public final class Edges {
     }
 
     public int vertex(int edge, int end) {
-        return end == 0 ? lower[edge] : upper[edge];
+        return ends.get(edge, end);
     }
 
     /** The edge between two vertices, or a negative number if there is none. */
@@ -85,13 +91,6 @@ public final class Edges {
 
     /** For each edge its two ends. */
     IndexLists ends() {
-        int[] starts = new int[count() + 1];
-        int[] ends = new int[2 * count()];
-        for (int edge = 0; edge < count(); edge++) {
-            starts[edge + 1] = 2 * edge + 2;
-            ends[2 * edge] = lower[edge];
-            ends[2 * edge + 1] = upper[edge];
-        }
-        return new IndexLists(starts, ends);
+        return ends;
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
@@ -25,11 +26,9 @@ public record Tags(Map<String, IndexLists> vertexSets) {
     }
 
     /** Gives the vertices new numbers, and leaves out those whose new number is negative. */
-    public Tags renumbered(int[] newNumbers) {
-        return map(set -> Arrays.stream(set)
-                .map(vertex -> newNumbers[vertex])
-                .filter(vertex -> vertex >= 0)
-                .toArray());
+    public Tags renumbered(IntUnaryOperator newNumber) {
+        return map(set ->
+                Arrays.stream(set).map(newNumber).filter(vertex -> vertex >= 0).toArray());
     }
 
     /**

@@ -8,7 +8,6 @@ import vemref.mesh.geometry.Points;
 import vemref.mesh.geometry.SimpleLoop;
 import vemref.mesh.geometry.Surface;
 import vemref.mesh.geometry.Vector3;
-import vemref.mesh.topology.CellLoops;
 import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.Loops;
 import vemref.number.Rational;
@@ -38,11 +37,13 @@ final class CellCheck {
         frame = LocalFrame.around(points, vertices);
     }
 
-    static Sound of(Points points, CellLoops cells, int cell, EntityLabels names) {
-        int[][] loops = cells.loopsOf(cell);
-        return points.dimension() == 2
-                ? new CellCheck(points, loops[0], cell, names).polygon()
-                : new CellCheck(points, cells.verticesOf(cell), cell, names).polyhedron(loops);
+    static Sound of(Points points, int[][] loops, int cell, EntityLabels names) {
+        if (points.dimension() == 2) {
+            return new CellCheck(points, loops[0], cell, names).polygon();
+        }
+        int[] vertices =
+                Loops.distinct(Arrays.stream(loops).flatMapToInt(Arrays::stream).toArray());
+        return new CellCheck(points, vertices, cell, names).polyhedron(loops);
     }
 
     private Sound polygon() {
@@ -157,7 +158,9 @@ final class CellCheck {
                     + " wide, and the limit is "
                     + EntityLabels.size(1 / Embedding.LARGEST) + ". Give the mesh in smaller units.");
         }
-        Arrays.stream(loops).forEach(this::refuseVanishingEdges);
+        for (int[] loop : loops) {
+            refuseVanishingEdges(loop);
+        }
         int[][] outward = signedMeasure > 0
                 ? loops
                 : Arrays.stream(loops).map(Loops::reversed).toArray(int[][]::new);

@@ -1,9 +1,10 @@
 package vemref.mesh.validate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.base.Batches;
 import vemref.base.InputException;
 import vemref.mesh.geometry.FacetShape;
@@ -60,15 +61,14 @@ record FaceCheck(CellLoops cells, double bend) {
                 + " split into triangles. The most bent is the " + names.facet(loops.list(worst)) + " of "
                 + names.cell(ownerOfFace[worst]) + ": a vertex is " + EntityLabels.size(bends[worst])
                 + " of its diameter off its mean plane. The results are those of the split mesh.");
-        CellLoops split = CellLoops.of(
-                cells.count(),
-                cell -> IntStream.range(cells.firstLoop(cell), cells.firstLoop(cell + 1))
-                        .boxed()
-                        .flatMap(loop -> bends[faces.ofLoop(loop)] > CLEARLY_BENT
-                                ? Arrays.stream(FacetShape.simplices(
-                                        points, cells.loops().list(loop)))
-                                : Stream.of(cells.loops().list(loop)))
-                        .toArray(int[][]::new));
+        CellLoops split = cells.map((cell, given) -> {
+            var pieces = new ArrayList<int[]>();
+            for (int i = 0; i < given.length; i++) {
+                boolean isBent = bends[faces.ofLoop(cells.firstLoop(cell) + i)] > CLEARLY_BENT;
+                Collections.addAll(pieces, isBent ? FacetShape.simplices(points, given[i]) : new int[][] {given[i]});
+            }
+            return pieces.toArray(int[][]::new);
+        });
         return new FaceCheck(split, kept);
     }
 

@@ -126,11 +126,9 @@ final class FaceSubdivision {
     }
 
     CellLoops cells() {
-        return CellLoops.of(
-                cells.count(),
-                cell -> Arrays.stream(cells.loopsOf(cell))
-                        .flatMap(loop -> Arrays.stream(piecesOf(loop)))
-                        .toArray(int[][]::new));
+        return cells.map((cell, loops) -> Arrays.stream(loops)
+                .flatMap(loop -> Arrays.stream(piecesOf(loop)))
+                .toArray(int[][]::new));
     }
 
     /** The vertices of a face, with those of the faces that replace it. */

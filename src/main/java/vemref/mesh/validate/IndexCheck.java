@@ -66,8 +66,7 @@ final class IndexCheck {
         for (int place = 0; place < cells.loops().total(); place++) {
             uses[cells.loops().entry(place)]++;
         }
-        return CellLoops.of(cells.count(), cell -> {
-            int[][] given = cells.loopsOf(cell);
+        return cells.map((cell, given) -> {
             int[][] kept = new int[given.length][];
             int count = 0;
             for (int[] original : given) {

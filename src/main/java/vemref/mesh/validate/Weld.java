@@ -36,11 +36,11 @@ final class Weld {
     private CellLoops cells;
     private Tags tags;
 
-    Weld(Points points, CellLoops cells, Tags tags, Rational tolerance, EntityLabels names) {
+    Weld(Points points, CellLoops cells, Tags tags, double tolerance, EntityLabels names) {
         this.points = points;
         this.cells = cells;
         this.tags = tags;
-        this.tolerance = Math.min(tolerance.doubleValue(), Embedding.LARGEST) * ROUNDED_UP;
+        this.tolerance = tolerance * ROUNDED_UP;
         this.names = names;
         joinVertices();
         insertHangingNodes();
@@ -74,9 +74,8 @@ final class Weld {
                 }
             }
         }
-        int[] leader = joined.roots();
-        cells = IndexCheck.tidied(cells.renumbered(leader), points, names);
-        tags = tags.renumbered(leader);
+        cells = IndexCheck.tidied(cells.renumbered(joined::root), points, names);
+        tags = tags.renumbered(joined::root);
     }
 
     /** The vertices of facets that have one cell only, and of the edges at which a polyhedron is open. */
@@ -154,12 +153,8 @@ final class Weld {
                     .mapToInt(Integer::intValue)
                     .toArray();
         });
-        CellLoops before = cells;
-        cells = CellLoops.of(
-                before.count(),
-                cell -> Arrays.stream(before.loopsOf(cell))
-                        .map(loop -> withNodes(loop, edges, hanging))
-                        .toArray(int[][]::new));
+        cells = cells.map((cell, own) ->
+                Arrays.stream(own).map(loop -> withNodes(loop, edges, hanging)).toArray(int[][]::new));
         tags = tags.map(loop -> withNodes(loop, edges, hanging));
     }
 

@@ -1,23 +1,24 @@
 package vemref.problem.assembly;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ObjIntConsumer;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.base.Lazy;
 import vemref.base.Parallel;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
+import vemref.element.ElementFactory.Outline;
+import vemref.mesh.topology.IntList;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
@@ -25,7 +26,6 @@ import vemref.number.tuned.lanes.Lanes;
 import vemref.problem.Problem;
 import vemref.problem.equation.LocalForms;
 import vemref.problem.equation.Term;
-import vemref.sparse.kernel.ColumnBlocks;
 
 /** Computes elements and local matrices for {@link TunedAssembly}: once for each shape, and small polygons in batches. */
 final class CellElements<T> {
@@ -35,7 +35,7 @@ final class CellElements<T> {
     /** Polygons go into {@link Lanes} if their vertices times k are at most this. Larger elements gain little. */
     private static final int SMALL = 24;
 
-    /** The lanes of a batch. A triangle at k = 1 takes 9 µs alone, 3.4 µs in a batch of 32, and 2.4 µs in one of 128. */
+    /** The lanes of a batch: many for the smallest elements, and fewer where the matrices would not stay in the cache. */
     private static final int NARROW = 32;
 
     private static final int WIDE = 128;
@@ -51,18 +51,27 @@ final class CellElements<T> {
         static final int ANY_CELL = -1;
     }
 
-    /** Polygons of one kind take the same steps to their local matrices. */
-    private record Kind(SharingKey sharingKey, List<Integer> triangles, int vertices, BitSet backwards) {}
+    /** Polygons that take the same steps to their local matrices, with their places in a list of cells. */
+    private record Kind<T>(SharingKey key, BitSet backwards, List<Outline<T>> outlines, IntList places) {
+        boolean holds(SharingKey otherKey, BitSet otherBackwards, Outline<T> other) {
+            Outline<T> first = outlines.get(0);
+            boolean same = first.vertices().rows() == other.vertices().rows()
+                    && first.triangles().size() == other.triangles().size();
+            for (int i = 0; same && i < first.triangles().size(); i++) {
+                same = Arrays.equals(first.triangles().get(i), other.triangles().get(i));
+            }
+            return same && backwards.equals(otherBackwards) && key.equals(otherKey);
+        }
+    }
 
     private record InLanes(Lanes lanes, ElementFactory<double[]> elements) {}
-
-    private record Member<T>(int place, int cell, ElementFactory.Outline<T> outline) {}
 
     private final Arithmetic<T> ar;
     private final Problem problem;
     private final int ruleDegree;
     private final CongruentCells shapes;
     private final ElementFactory<T> elements;
+    private final @Nullable List<Term> commonTerms;
     private final Map<Integer, InLanes> byWidth = new ConcurrentHashMap<>();
     private final Map<Integer, Lazy<Element<T>>> kept = new ConcurrentHashMap<>();
 
@@ -72,10 +81,11 @@ final class CellElements<T> {
         this.ruleDegree = ruleDegree;
         this.shapes = shapes;
         elements = new ElementFactory<>(ar, problem.method());
+        commonTerms = problem.equation().hasUniformTerms(problem.boundary()) ? problem.terms(0) : null;
     }
 
     SharingKey sharingKey(int cell) {
-        List<Term> terms = problem.terms(cell);
+        List<Term> terms = commonTerms == null ? problem.terms(cell) : commonTerms;
         boolean sized = false;
         for (Term term : terms) {
             if (term.dependsOnPosition()) {
@@ -94,104 +104,105 @@ final class CellElements<T> {
                 : kept.computeIfAbsent(shape, unused -> new Lazy<>(compute)).get();
     }
 
-    /** Computes the matrices of the cells on their shapes in parallel, and hands each over with its place in the list. */
-    void locals(int[] cells, ObjIntConsumer<LocalMatrices<T>> receiver) {
-        boolean[] done = inLanes(cells, receiver);
+    /**
+     * Computes the matrices of the cells on their shapes, in parallel. The receiver gets those of one cell with its place
+     * in the list, or those of several in {@link Lanes}, with the place of each.
+     */
+    void locals(int[] cells, BiConsumer<LocalMatrices<?>, int[]> receiver) {
+        boolean[] done = new boolean[cells.length];
+        // The matrices of a small polygon in double cost far more in calls than in operations.
+        if (ar.equals(Arithmetics.doubles())
+                && problem.mesh().dimension() == 2
+                && !problem.method().hasCustomStabilization()
+                && cells.length >= FEWEST_IN_LANES) {
+            Parallel.run((cells.length + CHUNK - 1) / CHUNK, chunk -> {
+                for (Kind<T> kind : kinds(cells, chunk * CHUNK)) {
+                    inBatches(kind, cells, receiver.andThen((local, places) -> markDone(done, places)));
+                }
+            });
+        }
         int[] rest =
                 IntStream.range(0, cells.length).filter(place -> !done[place]).toArray();
-        Parallel.run(rest.length, i -> receiver.accept(alone(cells[rest[i]]), rest[i]));
+        Parallel.run(rest.length, i -> receiver.accept(alone(cells[rest[i]]), new int[] {rest[i]}));
+    }
+
+    private static void markDone(boolean[] done, int[] places) {
+        for (int place : places) {
+            done[place] = true;
+        }
     }
 
     LocalMatrices<T> alone(int cell) {
         return LocalMatrices.onShape(problem, cell, element(cell), shapes.exponent(cell), ruleDegree);
     }
 
-    /**
-     * The matrices of a small polygon in double cost far more in calls than in operations, so polygons of one kind are
-     * computed together. It returns which of the cells were computed.
-     */
-    boolean[] inLanes(int[] cells, ObjIntConsumer<LocalMatrices<T>> receiver) {
-        boolean[] done = new boolean[cells.length];
-        if (!ar.equals(Arithmetics.doubles())
-                || problem.mesh().dimension() != 2
-                || problem.method().hasCustomStabilization()
-                || cells.length < FEWEST_IN_LANES) {
-            return done;
-        }
-        Parallel.run(
-                (cells.length + CHUNK - 1) / CHUNK,
-                chunk -> byKind(cells, chunk * CHUNK).forEach((kind, members) -> {
-                    for (int start = 0, width; members.size() - start >= FEWEST_IN_LANES; start += width) {
-                        // The matrices of a wide batch of larger elements would not stay in the cache.
-                        width = members.size() - start >= WIDE
-                                        && kind.vertices * problem.method().degree() <= SMALL / 2
-                                ? WIDE
-                                : NARROW;
-                        List<Member<T>> batch = members.subList(start, Math.min(members.size(), start + width));
-                        together(kind, batch, width).ifPresent(packed -> {
-                            for (int lane = 0; lane < batch.size(); lane++) {
-                                receiver.accept(unpack(packed, lane), batch.get(lane).place);
-                                done[batch.get(lane).place] = true;
-                            }
-                        });
-                    }
-                }));
-        return done;
-    }
-
-    private Map<Kind, List<Member<T>>> byKind(int[] cells, int start) {
-        var kinds = new HashMap<Kind, List<Member<T>>>();
-        for (int i = start; i < Math.min(cells.length, start + CHUNK); i++) {
-            int vertices = problem.mesh().cellVertices().length(cells[i]);
-            if (vertices * problem.method().degree() > SMALL) {
-                continue;
+    /** The kinds among the small polygons of one chunk. */
+    private List<Kind<T>> kinds(int[] cells, int start) {
+        var kinds = new ArrayList<Kind<T>>();
+        for (int place = start; place < Math.min(cells.length, start + CHUNK); place++) {
+            if (problem.mesh().cellVertices().length(cells[place])
+                            * problem.method().degree()
+                    <= SMALL) {
+                addToItsKind(cells[place], place, kinds);
             }
-            ScaledCell shape = shapes.shape(cells[i]);
-            SharingKey key = sharingKey(cells[i]);
-            if (key.cell != SharingKey.ANY_CELL) {
-                continue;
-            }
-            ElementFactory.Outline<T> outline;
-            try {
-                outline = elements.outline(ar.matrix(
-                        vertices,
-                        2,
-                        (row, axis) ->
-                                row == 0 ? ar.zero() : ar.of(shape.offsets().get(2 * row - 2 + axis))));
-            } catch (ArithmeticException flat) {
-                continue;
-            }
-            var corners = new ArrayList<Integer>();
-            outline.triangles().forEach(triangle -> Collections.addAll(corners, triangle[0], triangle[1], triangle[2]));
-            kinds.computeIfAbsent(new Kind(key, corners, vertices, shape.backwards()), unused -> new ArrayList<>())
-                    .add(new Member<>(i, cells[i], outline));
         }
         return kinds;
     }
 
-    /** The matrices of a batch, or none if its cells take different branches or one of them fails. */
-    private Optional<LocalMatrices<double[]>> together(Kind kind, List<Member<T>> batch, int width) {
+    private void addToItsKind(int cell, int place, List<Kind<T>> kinds) {
+        ScaledCell shape = shapes.shape(cell);
+        SharingKey key = sharingKey(cell);
+        if (key.cell != SharingKey.ANY_CELL) {
+            return;
+        }
+        Matrix<T> vertices = ar.zeros(shape.offsets().size() / 2 + 1, 2);
+        for (int i = 0; i < shape.offsets().size(); i++) {
+            vertices.set(1 + i / 2, i % 2, ar.of(shape.offsets().get(i)));
+        }
+        Outline<T> outline;
+        try {
+            outline = elements.outline(vertices);
+        } catch (ArithmeticException flat) {
+            return;
+        }
+        int found = 0;
+        while (found < kinds.size() && !kinds.get(found).holds(key, shape.backwards(), outline)) {
+            found++;
+        }
+        if (found == kinds.size()) {
+            kinds.add(new Kind<>(key, shape.backwards(), new ArrayList<>(), new IntList()));
+        }
+        kinds.get(found).outlines.add(outline);
+        kinds.get(found).places.add(place);
+    }
+
+    private void inBatches(Kind<T> kind, int[] cells, BiConsumer<LocalMatrices<?>, int[]> receiver) {
+        int[] places = kind.places.toArray();
+        boolean smallest =
+                kind.outlines.get(0).vertices().rows() * problem.method().degree() <= SMALL / 2;
+        for (int start = 0, width; places.length - start >= FEWEST_IN_LANES; start += width) {
+            width = smallest && places.length - start >= WIDE ? WIDE : NARROW;
+            int end = Math.min(places.length, start + width);
+            int[] batch = Arrays.copyOfRange(places, start, end);
+            together(kind.outlines.subList(start, end), kind.backwards, cells[batch[0]], width)
+                    .ifPresent(local -> receiver.accept(local, batch));
+        }
+    }
+
+    /** The matrices of a batch with the terms of one of its cells, or none if they take different branches or one fails. */
+    private Optional<LocalMatrices<double[]>> together(List<Outline<T>> batch, BitSet backwards, int cell, int width) {
         InLanes in = byWidth.computeIfAbsent(width, unused -> {
             var lanes = new Lanes(width);
             return new InLanes(lanes, new ElementFactory<>(lanes, problem.method()));
         });
-        var outlines = new ElementFactory.Outline<>(
-                in.lanes.pack(
-                        batch.stream().map(member -> member.outline.vertices()).toList()),
-                batch.get(0).outline.triangles());
-        int cell = batch.get(0).cell;
+        Matrix<double[]> vertices =
+                in.lanes.pack(batch.stream().map(Outline::vertices).toList());
         try {
-            Element<double[]> element = in.elements.on(outlines, kind.backwards::get);
+            Element<double[]> element =
+                    in.elements.on(new Outline<>(vertices, batch.get(0).triangles()), backwards::get);
             return Optional.of(LocalMatrices.onShape(problem, cell, element, shapes.exponent(cell), ruleDegree));
         } catch (ArithmeticException | ComputationException | InputException diverged) {
             return Optional.empty();
         }
-    }
-
-    private LocalMatrices<T> unpack(LocalMatrices<double[]> packed, int lane) {
-        var parts = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
-        packed.parts().forEach((part, A) -> parts.put(part, ColumnBlocks.in(ar, Lanes.unpack(A, lane))));
-        Matrix<T> constant = ColumnBlocks.in(ar, Lanes.unpack(packed.constant(), lane));
-        return new LocalMatrices<>(parts, constant, ar.exactly(packed.defect()[lane]), packed.enlargement());
     }
 }

@@ -1,6 +1,8 @@
 package vemref.problem.assembly;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import vemref.base.Batches;
 import vemref.mesh.Mesh;
 import vemref.mesh.topology.IndexLists;
@@ -11,13 +13,17 @@ import vemref.sparse.ordering.SparsityPattern;
  * The cells are sorted by the box of a regular grid that holds their centre, and the boxes follow the Z-order curve.
  */
 final class CellOrder {
-    /** A box holds at least about so many cells. A smaller mesh keeps its order. */
-    private static final int BOX = 256;
+    /** A box holds at least about so many cells. */
+    private static final int BOX = 8;
+
+    /** A mesh with fewer cells stays in the cache, and keeps its order. */
+    private static final int FEWEST = 1024;
 
     final int[] cells;
 
     private final int d;
     private final double[] centres;
+    private final Map<Numbering, SparsityPattern> patterns = new ConcurrentHashMap<>();
 
     CellOrder(Mesh mesh) {
         d = mesh.dimension();
@@ -33,11 +39,13 @@ final class CellOrder {
         });
         double[] low = Arrays.copyOf(centres, d);
         double[] high = low.clone();
-        for (int i = 0; i < centres.length; i++) {
-            low[i % d] = Math.min(low[i % d], centres[i]);
-            high[i % d] = Math.max(high[i % d], centres[i]);
+        for (int at = 0; at < centres.length; at += d) {
+            for (int axis = 0; axis < d; axis++) {
+                low[axis] = Math.min(low[axis], centres[at + axis]);
+                high[axis] = Math.max(high[axis], centres[at + axis]);
+            }
         }
-        int bits = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(Math.max(1, count / BOX))) / d;
+        int bits = count < FEWEST ? 0 : (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(count / BOX)) / d;
         int[] boxes = new int[count];
         Batches.run(count, cell -> {
             for (int axis = 0; axis < d; axis++) {
@@ -55,6 +63,10 @@ final class CellOrder {
 
     /** Which unknowns are coupled. Clique i is the i-th cell of this order. */
     SparsityPattern pattern(Numbering numbering) {
+        return patterns.computeIfAbsent(numbering, this::findPattern);
+    }
+
+    private SparsityPattern findPattern(Numbering numbering) {
         int[] starts = new int[cells.length + 1];
         for (int i = 0; i < cells.length; i++) {
             starts[i + 1] = starts[i] + numbering.size(cells[i]);

@@ -75,9 +75,10 @@ public final class Discretization<T> {
     /** A and B over the unknowns, with the constants that A annihilates. */
     public GlobalPencil<T> pencil() {
         ZeroModes.requireRegularPencil(this);
+        List<GlobalMatrix<T>> sides = Parallel.map(2, i -> i == 0 ? stiffness() : assembly.mass(numbering));
         return new GlobalPencil<>(
-                stiffness(),
-                assembly.mass(numbering),
+                sides.get(0),
+                sides.get(1),
                 constants().rows(0, numbering.unknowns()),
                 // A potential may move the spectrum far from 0, where the solver would look first.
                 isSemidefinite() && problem.equation().potential().values().allMatch(Coefficient::isZero),

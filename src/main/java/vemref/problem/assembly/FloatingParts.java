@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import vemref.mesh.topology.DisjointSets;
 
 /**
  * The connected parts of a mesh on which the constants are in the kernel of a_h: no degree of freedom is fixed, and every
@@ -11,29 +12,28 @@ import java.util.stream.IntStream;
  */
 public final class FloatingParts {
     private final Numbering numbering;
-    /** A forest over the degrees of freedom, in which each part's root is its first. */
-    private final int[] parent;
+    /** For each degree of freedom, the first of its part. */
+    private final int[] firsts;
 
     private final int[] roots;
 
     FloatingParts(Numbering numbering, int cells, IntPredicate annihilatesConstants) {
         this.numbering = numbering;
-        parent = IntStream.range(0, numbering.total()).toArray();
+        var parts = new DisjointSets(numbering.total());
         for (int cell = 0; cell < cells; cell++) {
             for (int i = 1; i < numbering.size(cell); i++) {
-                int a = root(numbering.index(cell, 0));
-                int b = root(numbering.index(cell, i));
-                parent[Math.max(a, b)] = Math.min(a, b);
+                parts.join(numbering.index(cell, 0), numbering.index(cell, i));
             }
         }
-        Arrays.setAll(parent, this::root);
+        firsts = parts.roots();
         var held = new BitSet();
-        IntStream.range(numbering.unknowns(), parent.length).forEach(fixed -> held.set(parent[fixed]));
-        IntStream.range(0, cells)
-                .filter(annihilatesConstants.negate())
-                .forEach(cell -> held.set(parent[numbering.index(cell, 0)]));
-        roots = IntStream.range(0, parent.length)
-                .filter(dof -> parent[dof] == dof && !held.get(dof))
+        IntStream.range(numbering.unknowns(), firsts.length).forEach(fixed -> held.set(firsts[fixed]));
+        for (int cell = 0; cell < cells; cell++) {
+            int first = firsts[numbering.index(cell, 0)];
+            held.set(first, held.get(first) || !annihilatesConstants.test(cell));
+        }
+        roots = IntStream.range(0, firsts.length)
+                .filter(dof -> firsts[dof] == dof && !held.get(dof))
                 .toArray();
     }
 
@@ -48,15 +48,6 @@ public final class FloatingParts {
 
     /** The cell's part; negative if it has none. */
     int of(int cell) {
-        return Arrays.binarySearch(roots, parent[numbering.index(cell, 0)]);
-    }
-
-    private int root(int dof) {
-        int root = dof;
-        while (parent[root] != root) {
-            parent[root] = parent[parent[root]];
-            root = parent[root];
-        }
-        return root;
+        return Arrays.binarySearch(roots, firsts[numbering.index(cell, 0)]);
     }
 }

@@ -3,24 +3,29 @@ package vemref.problem.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vemref.base.Batches;
+import vemref.base.Lazy;
 import vemref.base.Limits;
+import vemref.base.Parallel;
 import vemref.base.Ranges;
 import vemref.element.Element;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.number.tuned.lanes.Lanes;
 import vemref.problem.Problem;
 import vemref.problem.equation.LocalForms;
 import vemref.problem.equation.Term;
 import vemref.problem.global.GlobalMatrix;
 import vemref.problem.global.SparseGlobalMatrix;
+import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.matrix.SparseMatrix;
 import vemref.sparse.matrix.SquareBlocks;
-import vemref.sparse.ordering.SparsityPattern;
 
 /**
  * The assembly of the tuned back end. Cells whose matrices differ only by powers of two form a class, for which they are
@@ -33,13 +38,15 @@ final class TunedAssembly<T> implements Assembly<T> {
     /** or for fewer if these would hold more values than this. */
     private static final int STACK_VALUES = 1 << 18;
 
+    /** From so many cells on, the order of elimination is found beside the elements. Each has parts that take one core only. */
+    private static final int LARGE = 20_000;
+
     private final Arithmetic<T> ar;
     private final int d;
     private final CellOrder order;
     private final CongruentCells shapes;
     private final CellElements<T> elements;
     private final CellClasses classes;
-    private final Map<Numbering, SparsityPattern> patterns = new ConcurrentHashMap<>();
 
     // The local matrices of the classes, on their shapes. A part that is zero in all classes is not stored.
     private final int[] sizes;
@@ -52,10 +59,10 @@ final class TunedAssembly<T> implements Assembly<T> {
     private final Matrix<T> defects;
     private final int[] enlargements;
 
-    private TunedAssembly(Arithmetic<T> ar, Problem problem, int ruleDegree, Numbering numbering) {
+    private TunedAssembly(Arithmetic<T> ar, Problem problem, int ruleDegree, Numbering numbering, CellOrder order) {
         this.ar = ar;
         d = problem.mesh().dimension();
-        order = new CellOrder(problem.mesh());
+        this.order = order;
         shapes = new CongruentCells(problem, order.cells);
         elements = new CellElements<>(ar, problem, ruleDegree, shapes);
         classes = shapes.classes().split(elements::sharingKey);
@@ -77,17 +84,41 @@ final class TunedAssembly<T> implements Assembly<T> {
 
     /** Computes the local matrices. The numbering tells their sizes. */
     static <T> Assembly<T> of(Arithmetic<T> ar, Problem problem, int ruleDegree, Numbering numbering) {
-        return new TunedAssembly<>(ar, problem, ruleDegree, numbering);
+        var order = new CellOrder(problem.mesh());
+        var assembly = new Lazy<>(() -> new TunedAssembly<>(ar, problem, ruleDegree, numbering, order));
+        if (order.cells.length >= LARGE) {
+            Parallel.together(assembly::get, () -> order.pattern(numbering).prepare());
+        }
+        return assembly.get();
     }
 
-    private void store(LocalMatrices<T> local, int number) {
-        local.parts().forEach((part, matrix) -> {
-            blocks(part).set(number, matrix);
-            nonzero[number] |= (byte) (1 << part.ordinal());
-        });
-        constants.setBlock(constantStarts[number], 0, local.constant());
-        defects.set(number, 0, local.defect());
-        enlargements[number] = local.enlargement();
+    /** Stores the matrices of one class, or of one in each lane. */
+    private <S> void store(LocalMatrices<S> local, int[] numbers) {
+        int present = 0;
+        for (FormPart part : local.parts().keySet()) {
+            SquareBlocks<T> blocks = blocks(part);
+            store(local.get(part), blocks.entries(), blocks.offsets(), numbers);
+            present |= bit(part);
+        }
+        store(local.constant(), constants, constantStarts, numbers);
+        store(local.constant().arithmetic().column(List.of(local.defect())), defects, null, numbers);
+        for (int number : numbers) {
+            nonzero[number] = (byte) present;
+            enlargements[number] = local.enlargement();
+        }
+    }
+
+    /** Copies a matrix into a column, from the start of each class on. Without starts, a class has one entry. */
+    private void store(Matrix<?> source, Matrix<T> column, int @Nullable [] starts, int[] numbers) {
+        int[] rows = new int[numbers.length];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = starts == null ? numbers[i] : starts[numbers[i]];
+        }
+        if (source.arithmetic() instanceof Lanes) {
+            Lanes.unpack(source, column, rows);
+        } else {
+            column.setBlock(rows[0], 0, ColumnBlocks.in(ar, source).reshape(source.rows() * source.columns(), 1));
+        }
     }
 
     private SquareBlocks<T> blocks(FormPart part) {
@@ -96,7 +127,11 @@ final class TunedAssembly<T> implements Assembly<T> {
     }
 
     private boolean has(int number, FormPart part) {
-        return (nonzero[number] >> part.ordinal() & 1) == 1;
+        return (nonzero[number] & bit(part)) != 0;
+    }
+
+    private static int bit(FormPart part) {
+        return 1 << part.ordinal();
     }
 
     @Override
@@ -139,7 +174,7 @@ final class TunedAssembly<T> implements Assembly<T> {
 
     @Override
     public GlobalMatrix<T> assemble(Numbering numbering, IntFunction<Matrix<T>> local) {
-        return SparseGlobalMatrix.assemble(ar, pattern(numbering), i -> local.apply(order.cells[i]));
+        return SparseGlobalMatrix.assemble(ar, order.pattern(numbering), i -> local.apply(order.cells[i]));
     }
 
     @Override
@@ -166,22 +201,23 @@ final class TunedAssembly<T> implements Assembly<T> {
 
     private GlobalMatrix<T> sum(Numbering numbering, SquareBlocks<T> blocks, Matrix<T> factors) {
         return new SparseGlobalMatrix<>(
-                SparseMatrix.of(pattern(numbering), blocks, i -> classes.of(order.cells[i]), factors));
-    }
-
-    private SparsityPattern pattern(Numbering numbering) {
-        return patterns.computeIfAbsent(numbering, order::pattern);
+                SparseMatrix.of(order.pattern(numbering), blocks, i -> classes.of(order.cells[i]), factors));
     }
 
     /** For each of the cells, the factor from the matrices of its class to its own. */
     private Matrix<T> factors(Term.Side side, int[] cells) {
-        int[] exponents = new int[cells.length];
-        Arrays.setAll(exponents, i -> exponent(cells[i]));
-        int least = Arrays.stream(exponents).min().orElseThrow();
-        Arrays.setAll(exponents, i -> exponents[i] - least);
-        int count = Arrays.stream(exponents).max().orElseThrow() + 1;
-        return ar.matrix(count, 1, (i, j) -> LocalMatrices.factor(ar, side, d, least + i))
-                .selectRows(exponents);
+        int[] steps = new int[cells.length];
+        int least = Integer.MAX_VALUE;
+        int most = Integer.MIN_VALUE;
+        for (int i = 0; i < cells.length; i++) {
+            steps[i] = LocalForms.lengthPower(side, d) == 0 ? 0 : exponent(cells[i]);
+            least = Math.min(least, steps[i]);
+            most = Math.max(most, steps[i]);
+        }
+        int first = least;
+        Arrays.setAll(steps, i -> steps[i] - first);
+        return ar.matrix(most - first + 1, 1, (i, j) -> LocalMatrices.factor(ar, side, d, first + i))
+                .selectRows(steps);
     }
 
     @Override
@@ -192,87 +228,60 @@ final class TunedAssembly<T> implements Assembly<T> {
         return Energies.sum(Ranges.map(count, step, (from, to) -> {
             var terms = new ArrayList<Energies<T>>();
             for (int start = from; start < to; start += step) {
-                int[] cells = IntStream.range(start, Math.min(to, start + step))
-                        .map(classes::byClass)
-                        .toArray();
-                terms.add(new Stack(numbering, cells).energies(dofs));
+                int first = start;
+                int[] cells = new int[Math.min(step, to - start)];
+                Arrays.setAll(cells, i -> classes.byClass(first + i));
+                terms.add(stacked(numbering, cells, dofs));
             }
             return Energies.sum(terms);
         }));
     }
 
     /**
-     * Some cells, listed class by class, with their local degrees of freedom one below the other in the layout of {@link
-     * SquareBlocks#times}. Each step of {@link Energies#onCell} is then one matrix operation for them all.
+     * The energies of some cells that are listed class by class. Their local degrees of freedom are stacked in the layout of
+     * {@link SquareBlocks#times}, so that each step of {@link Energies#onCell} is one operation for them all.
      */
-    private final class Stack {
-        private final int[] cells;
-
-        /** The classes, and the rows at which each starts and the last ends. */
-        private final int[] numbers;
-
-        private final int[] starts;
-
-        // For each row: its global index, the place of its cell in the
-        // list, that cell's first row, and its row in the constants.
-        private final int[] indices;
-        private final int[] places;
-        private final int[] firstRows;
-        private final int[] constantRows;
-
-        Stack(Numbering numbering, int[] cells) {
-            this.cells = cells;
-            numbers = IntStream.rangeClosed(classes.of(cells[0]), classes.of(cells[cells.length - 1]))
-                    .toArray();
-            starts = new int[numbers.length + 1];
-            indices = new int[Arrays.stream(cells).map(numbering::size).sum()];
-            places = new int[indices.length];
-            firstRows = new int[indices.length];
-            constantRows = new int[indices.length];
-            for (int b = 0, from = 0, to = 0, row = 0; b < numbers.length; b++, from = to) {
-                while (to < cells.length && classes.of(cells[to]) == numbers[b]) {
-                    to++;
-                }
-                for (int i = 0; i < sizes[numbers[b]]; i++) {
-                    for (int place = from; place < to; place++, row++) {
-                        indices[row] = numbering.index(cells[place], i);
-                        places[row] = place;
-                        firstRows[row] = starts[b] + place - from;
-                        constantRows[row] = constantStarts[numbers[b]] + i;
-                    }
-                }
-                starts[b + 1] = row;
+    private Energies<T> stacked(Numbering numbering, int[] cells, Matrix<T> dofs) {
+        int firstClass = classes.of(cells[0]);
+        int[] starts = new int[classes.of(cells[cells.length - 1]) - firstClass + 2];
+        // For each row: its global index, that of its cell's first row, its row in the constants, and its cell.
+        int[] indices = new int[Arrays.stream(cells).map(numbering::size).sum()];
+        int[] firstIndices = new int[indices.length];
+        int[] constantRows = new int[indices.length];
+        int[] owners = new int[indices.length];
+        int present = 0;
+        for (int number = firstClass, from = 0, to = 0, row = 0; to < cells.length; number++, from = to) {
+            while (to < cells.length && classes.of(cells[to]) == number) {
+                to++;
             }
-        }
-
-        Energies<T> energies(Matrix<T> dofs) {
-            Matrix<T> u = dofs.selectRows(indices);
-            Matrix<T> v = u.minus(u.selectRows(firstRows).scaleRows(constants.selectRows(constantRows)));
-            Matrix<T> zero = ar.zeros(u.columns(), u.columns());
-            var noises = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
-            var forms = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
-            for (FormPart part : FormPart.values()) {
-                if (!parts.containsKey(part) || Arrays.stream(numbers).noneMatch(number -> has(number, part))) {
-                    continue;
+            for (int i = 0; i < sizes[number]; i++) {
+                for (int place = from; place < to; place++, row++) {
+                    indices[row] = numbering.index(cells[place], i);
+                    firstIndices[row] = numbering.index(cells[place], 0);
+                    constantRows[row] = constantStarts[number] + i;
+                    owners[row] = cells[place];
                 }
+            }
+            starts[number - firstClass + 1] = row;
+            present |= nonzero[number];
+        }
+        Matrix<T> u = dofs.selectRows(indices);
+        Matrix<T> v = u.minus(dofs.selectRows(firstIndices).scaleRows(constants.selectRows(constantRows)));
+        var noises = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
+        var forms = new EnumMap<FormPart, Matrix<T>>(FormPart.class);
+        for (FormPart part : FormPart.values()) {
+            if ((present & bit(part)) != 0) {
                 Matrix<T> w = part.annihilatesConstants ? v : u;
-                Matrix<T> scaled = LocalForms.lengthPower(part.side, d) == 0
-                        ? w
-                        : w.scaleRows(factors(part.side, cells).selectRows(places));
-                Matrix<T> Aw = blocks(part).times(numbers, starts, scaled, false);
-                forms.put(part, w.transposeTimes(Aw));
-                if (Energies.NOISY.contains(part)) {
-                    Matrix<T> defect = defects.selectRows(
-                            Arrays.stream(cells).map(classes::of).toArray());
-                    Matrix<T> error = Aw.abs()
-                            .scaleRows(defect.selectRows(places))
-                            .plus(blocks(part)
-                                    .times(numbers, starts, scaled.abs(), true)
-                                    .scale(ar.epsilon()));
+                Matrix<T> scaled =
+                        LocalForms.lengthPower(part.side, d) == 0 ? w : w.scaleRows(factors(part.side, owners));
+                Matrix<T> error = Energies.NOISY.contains(part) ? ar.zeros(w.rows(), w.columns()) : null;
+                forms.put(part, w.transposeTimes(blocks(part).times(firstClass, starts, scaled, defects, error)));
+                if (error != null) {
                     noises.put(part, w.abs().transposeTimes(error));
                 }
             }
-            return Energies.of(part -> forms.getOrDefault(part, zero), part -> noises.getOrDefault(part, zero));
         }
+        Matrix<T> zero = ar.zeros(u.columns(), u.columns());
+        return Energies.of(part -> forms.getOrDefault(part, zero), part -> noises.getOrDefault(part, zero));
     }
 }

@@ -125,6 +125,13 @@ public record Equation(
         return terms;
     }
 
+    /** Whether all cells are known to have the same {@link #terms}. */
+    public boolean hasUniformTerms(BoundaryConditions boundary) {
+        return onCells().stream().allMatch(coefficient -> coefficient.pieces().size() == 1)
+                && boundary.facets(BoundaryKind.ROBIN).findAny().isEmpty()
+                && boundary.facets(BoundaryKind.STEKLOV).findAny().isEmpty();
+    }
+
     /** The coefficients on cells, in the order of {@link #ON_CELLS}. */
     public List<Piecewise<?>> onCells() {
         return List.of(diffusion, potential, density);

@@ -67,6 +67,12 @@ final class EnergyShiftInvert<F> extends ShiftInvert<F> {
     }
 
     @Override
+    public Matrix<F> apply(Matrix<F> y, Matrix<F> spare) {
+        Matrix<F> load = pencil.mass().times(metric.factor.backward(y, spare), y);
+        return indefinite == null ? metric.factor.forward(load, spare) : precondition(load);
+    }
+
+    @Override
     Matrix<F> eigenvectors(Matrix<F> y, RitzValues<F> ritz) {
         return metric.factor.backward(y);
     }

@@ -44,11 +44,16 @@ public final class Factor<T> {
         return backward(half);
     }
 
-    /** R⁻¹ X. Each front passes its share of the later rows to its parent, so no two threads add to one row. */
+    /** R⁻¹ X. */
     public Matrix<T> forward(Matrix<T> block) {
+        return forward(block, ar.zeros(block.rows(), block.columns()));
+    }
+
+    /** The same into a target. Each front passes its share of the later rows to its parent, so no two threads add to one row. */
+    public Matrix<T> forward(Matrix<T> block, Matrix<T> target) {
         int width = block.columns();
         FlatMatrix<T> source = FlatMatrix.of(block);
-        FlatMatrix<T> result = FlatMatrix.of(ar.zeros(block.rows(), width));
+        FlatMatrix<T> result = FlatMatrix.of(target);
         List<@Nullable FlatMatrix<T>> pending = new ArrayList<>(Collections.nCopies(columns.size(), null));
         tree.upward(() -> new Scratch<>(ar, tree.largestFront(), width), (front, scratch) -> {
             FlatMatrix<T> rows = scratch.take(front.size());
@@ -68,9 +73,14 @@ public final class Factor<T> {
 
     /** R⁻ᵀ Y. */
     public Matrix<T> backward(Matrix<T> block) {
+        return backward(block, ar.zeros(block.rows(), block.columns()));
+    }
+
+    /** The same into a target. */
+    public Matrix<T> backward(Matrix<T> block, Matrix<T> target) {
         int width = block.columns();
         FlatMatrix<T> source = FlatMatrix.of(block);
-        FlatMatrix<T> result = FlatMatrix.of(ar.zeros(block.rows(), width));
+        FlatMatrix<T> result = FlatMatrix.of(target);
         tree.downward(() -> new Scratch<>(ar, tree.largestFront(), width), (front, scratch) -> {
             FlatMatrix<T> rows = scratch.borrow(front.size());
             rows.copyRun(0, 1, source, front.first * width, 1, front.pivots * width);

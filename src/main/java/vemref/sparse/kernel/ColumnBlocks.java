@@ -2,11 +2,13 @@ package vemref.sparse.kernel;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import vemref.base.Ranges;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
+import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.doubles.DoubleMatrix;
 
@@ -55,14 +57,11 @@ public final class ColumnBlocks {
 
     /** Xᵀ Y. */
     static <T> Matrix<T> inner(MatrixView<T> x, Matrix<T> y) {
-        Arithmetic<T> ar = y.arithmetic();
+        Kernels<T> kernels = Kernels.of(y.arithmetic());
         return negated(sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
-            Matrix<T> part = ar.zeros(x.columns(), y.columns());
-            Kernels.of(ar)
-                    .subtractProduct(
-                            MatrixView.of(part),
-                            x.rows(start, end).transpose(),
-                            MatrixView.of(y).rows(start, end));
+            Matrix<T> part = y.arithmetic().zeros(x.columns(), y.columns());
+            MatrixView<T> rows = MatrixView.of(y).rows(start, end);
+            kernels.subtractProduct(MatrixView.of(part), x.rows(start, end).transpose(), rows);
             return part;
         })));
     }
@@ -73,20 +72,19 @@ public final class ColumnBlocks {
 
     /** The row of the dot products of like columns. */
     public static <T> Matrix<T> dots(Matrix<T> x, Matrix<T> y) {
-        return sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
-            Matrix<T> part = x.arithmetic().zeros(1, x.columns());
-            Kernels.of(x.arithmetic())
-                    .addColumnDots(
-                            part,
-                            MatrixView.of(x).rows(start, end),
-                            MatrixView.of(y).rows(start, end));
-            return part;
-        }));
+        return dots(x, (start, end) -> MatrixView.of(y).rows(start, end));
     }
 
     /** The row of xᵀ diag(w) x for each column x. */
     public static <T> Matrix<T> weightedSquares(Matrix<T> x, Matrix<T> weights) {
-        return dots(x, x.scaleRows(weights));
+        return dots(x, (start, end) -> MatrixView.of(x.rows(start, end).scaleRows(weights.rows(start, end))));
+    }
+
+    private static <T> Matrix<T> dots(Matrix<T> x, BiFunction<Integer, Integer, MatrixView<T>> rowsOfY) {
+        return sum(Ranges.map(x.rows(), GRAIN, (start, end) -> {
+            MatrixView<T> rows = MatrixView.of(x).rows(start, end);
+            return Kernels.of(x.arithmetic()).columnDots(rows, rowsOfY.apply(start, end));
+        }));
     }
 
     private static <T> Matrix<T> sum(List<Matrix<T>> parts) {
@@ -97,11 +95,20 @@ public final class ColumnBlocks {
         return x.scale(x.arithmetic().of(-1));
     }
 
+    /** X C, which overwrites the target. */
+    public static <T> Matrix<T> combine(MatrixView<T> x, Matrix<T> c, Matrix<T> target) {
+        Kernels<T> kernels = Kernels.of(c.arithmetic());
+        MatrixView<T> negated = MatrixView.of(negated(c));
+        Ranges.run(x.rows(), GRAIN, (start, end) -> {
+            kernels.clear(FlatMatrix.of(target), start * c.columns(), end * c.columns());
+            kernels.subtractProduct(MatrixView.of(target).rows(start, end), x.rows(start, end), negated);
+        });
+        return target;
+    }
+
     /** X C. */
     public static <T> Matrix<T> combine(MatrixView<T> x, Matrix<T> c) {
-        Matrix<T> result = c.arithmetic().zeros(x.rows(), c.columns());
-        subtract(result, x, negated(c));
-        return result;
+        return combine(x, c, c.arithmetic().zeros(x.rows(), c.columns()));
     }
 
     public static <T> Matrix<T> combine(Matrix<T> x, Matrix<T> c) {
@@ -111,11 +118,10 @@ public final class ColumnBlocks {
     /** Y ← Y − X C. */
     public static <T> void subtract(Matrix<T> y, MatrixView<T> x, Matrix<T> c) {
         Kernels<T> kernels = Kernels.of(c.arithmetic());
-        Ranges.run(
-                x.rows(),
-                GRAIN,
-                (start, end) -> kernels.subtractProduct(
-                        MatrixView.of(y).rows(start, end), x.rows(start, end), MatrixView.of(c)));
+        MatrixView<T> target = MatrixView.of(y);
+        Ranges.run(x.rows(), GRAIN, (start, end) -> {
+            kernels.subtractProduct(target.rows(start, end), x.rows(start, end), MatrixView.of(c));
+        });
     }
 
     /** Y ← Y − Q Qᵀ Y for orthonormal columns Q. It returns Qᵀ Y. */

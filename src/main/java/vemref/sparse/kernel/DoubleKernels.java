@@ -1,6 +1,7 @@
 package vemref.sparse.kernel;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import vemref.number.Fma;
 import vemref.number.Matrix;
 import vemref.number.tuned.FlatMatrix;
@@ -12,71 +13,50 @@ import vemref.number.tuned.doubles.Simd;
 /** The kernels as plain loops over arrays of doubles. */
 final class DoubleKernels extends Kernels<Double> {
     private static final int FOUR = FourColumns.WIDTH;
+    private static final FlatMatrix<Double> ONE = new DoubleMatrix(1, 1).single(1.0);
+
+    /** Up to this size, plain loops multiply by a local matrix sooner than a product does. */
+    private static final int SMALL = 4;
 
     @Override
     public void add(
             FlatMatrix<Double> target,
             int to,
             int[] indices,
-            int indicesFrom,
+            int first,
             FlatMatrix<Double> source,
             int from,
             int count) {
-        add(DoubleMatrix.data(target), to, indices, indicesFrom, DoubleMatrix.data(source), from, count, 1);
+        addScaled(target, to, indices, first, new Scaled<>(source, ONE, 0), from, count);
     }
 
     @Override
     public void addScaled(
-            FlatMatrix<Double> target,
-            int to,
-            int[] indices,
-            int indicesFrom,
-            FlatMatrix<Double> source,
-            int from,
-            int count,
-            FlatMatrix<Double> factors,
-            int factor) {
-        double scale = DoubleMatrix.data(factors)[factor];
-        add(DoubleMatrix.data(target), to, indices, indicesFrom, DoubleMatrix.data(source), from, count, scale);
-    }
-
-    private static void add(
-            double[] target,
-            int to,
-            int[] indices,
-            int indicesFrom,
-            double[] source,
-            int from,
-            int count,
-            double scale) {
+            FlatMatrix<Double> target, int to, int[] indices, int first, Scaled<Double> source, int from, int count) {
+        double[] sums = DoubleMatrix.data(target);
+        double[] terms = DoubleMatrix.data(source.entries());
+        double scale = DoubleMatrix.data(source.factors())[source.factor()];
         for (int i = 0; i < count; i++) {
-            int index = indices[indicesFrom + i];
+            int index = indices[first + i];
             if (index >= 0) {
-                target[to + index] += scale * source[from + i];
+                sums[to + index] += scale * terms[from + i];
             }
         }
     }
 
     @Override
-    public void addSquare(
-            MatrixView<Double> front,
-            int[] indices,
-            int indicesFrom,
-            MatrixView<Double> square,
-            FlatMatrix<Double> factors,
-            int factor) {
-        double[] target = DoubleMatrix.data(front.matrix());
-        double[] source = DoubleMatrix.data(square.matrix());
-        double scale = DoubleMatrix.data(factors)[factor];
-        int size = square.rows();
+    public void addSquare(MatrixView<Double> front, int[] indices, int first, Scaled<Double> source, int from, int n) {
+        double[] sums = DoubleMatrix.data(front.matrix());
+        double[] terms = DoubleMatrix.data(source.entries());
+        double scale = DoubleMatrix.data(source.factors())[source.factor()];
         // One loop over the lower triangle: loops of a few turns cost more to enter than to run.
         int i = 0;
         int j = 0;
-        while (i < size) {
-            int row = Math.max(indices[indicesFrom + i], indices[indicesFrom + j]);
-            int column = Math.min(indices[indicesFrom + i], indices[indicesFrom + j]);
+        while (i < n) {
+            int row = Math.max(indices[first + i], indices[first + j]);
+            int column = Math.min(indices[first + i], indices[first + j]);
             if (column >= 0) {
-                target[front.index(row, column)] += scale * source[square.index(i, j)];
+                sums[front.index(row, column)] += scale * terms[from + i * n + j];
             }
             if (j++ == i) {
                 i++;
@@ -124,12 +104,25 @@ final class DoubleKernels extends Kernels<Double> {
             super.gatherRows(target, source, rows, start, end);
             return;
         }
-        double[] to = DoubleMatrix.data(target);
-        double[] from = DoubleMatrix.data(source);
         for (int i = start; i < end; i++) {
-            for (int j = 0; j < FOUR; j++) {
-                to[FOUR * i + j] = from[FOUR * rows[i] + j];
-            }
+            copyFour(DoubleMatrix.data(target), i, DoubleMatrix.data(source), rows[i]);
+        }
+    }
+
+    @Override
+    public void scatterRows(FlatMatrix<Double> target, int[] rows, FlatMatrix<Double> source, int count) {
+        if (target.columns() != FOUR) {
+            super.scatterRows(target, rows, source, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            copyFour(DoubleMatrix.data(target), rows[i], DoubleMatrix.data(source), i);
+        }
+    }
+
+    private static void copyFour(double[] target, int to, double[] source, int from) {
+        for (int j = 0; j < FOUR; j++) {
+            target[FOUR * to + j] = source[FOUR * from + j];
         }
     }
 
@@ -157,39 +150,48 @@ final class DoubleKernels extends Kernels<Double> {
         FourColumns loops = Simd.fourColumns();
         double[] left = DoubleMatrix.data(a.matrix());
         double[] right = DoubleMatrix.data(b.matrix());
-        double[] target = DoubleMatrix.data(c.matrix());
-        // Either way, A is read along its storage.
-        if (a.columnStep() == 1) {
-            for (int i = 0; i < a.rows(); i += FOUR) {
-                int last = Math.min(FOUR, a.rows() - i) - 1;
-                loops.subtractRows(
-                        left,
-                        a.index(i, 0),
-                        a.rowStep(),
-                        1,
-                        last,
-                        a.columns(),
-                        right,
-                        b.offset(),
-                        target,
-                        c.index(i, 0));
+        double[] sums = DoubleMatrix.data(c.matrix());
+        // Either way, A is read along its storage, in four of its rows or four of its columns at a time.
+        boolean byRows = a.columnStep() == 1;
+        int lines = byRows ? a.rows() : a.columns();
+        int step = byRows ? a.rowStep() : a.columnStep();
+        for (int i = 0; i < lines; i += FOUR) {
+            int at = a.offset() + i * step;
+            int last = Math.min(FOUR, lines - i) - 1;
+            if (byRows) {
+                loops.subtractRows(left, at, step, 1, last, a.columns(), right, b.offset(), sums, c.index(i, 0));
+            } else {
+                loops.subtractTransposed(
+                        left, at, step, a.rowStep(), last, a.rows(), right, b.index(i, 0), sums, c.offset());
             }
+        }
+    }
+
+    @Override
+    public void multiply(
+            MatrixView<Double> A,
+            MatrixView<Double> X,
+            FlatMatrix<Double> product,
+            Double defect,
+            @Nullable Matrix<Double> error) {
+        if (error == null || A.rows() > SMALL) {
+            super.multiply(A, X, product, defect, error);
             return;
         }
-        for (int j = 0; j < a.columns(); j += FOUR) {
-            int last = Math.min(FOUR, a.columns() - j) - 1;
-            loops.subtractTransposed(
-                    left,
-                    a.index(0, j),
-                    a.columnStep(),
-                    a.rowStep(),
-                    last,
-                    a.rows(),
-                    right,
-                    b.index(j, 0),
-                    target,
-                    c.offset(),
-                    FOUR);
+        double[] a = DoubleMatrix.data(A.matrix());
+        double[] x = DoubleMatrix.data(X.matrix());
+        double epsilon = product.arithmetic().epsilon();
+        for (int i = 0; i < A.rows(); i++) {
+            for (int j = 0; j < X.columns(); j++) {
+                double sum = 0;
+                double size = 0;
+                for (int k = 0; k < A.rows(); k++) {
+                    sum = Fma.of(a[A.index(i, k)], x[X.index(k, j)], sum);
+                    size += Math.abs(a[A.index(i, k)] * x[X.index(k, j)]);
+                }
+                DoubleMatrix.data(product)[X.index(i, j)] = sum;
+                DoubleMatrix.data(error)[X.index(i, j)] = defect * Math.abs(sum) + epsilon * size;
+            }
         }
     }
 
@@ -198,7 +200,8 @@ final class DoubleKernels extends Kernels<Double> {
     }
 
     @Override
-    void addColumnDots(Matrix<Double> row, MatrixView<Double> x, MatrixView<Double> y) {
+    Matrix<Double> columnDots(MatrixView<Double> x, MatrixView<Double> y) {
+        var row = new DoubleMatrix(1, x.columns());
         double[] sums = DoubleMatrix.data(row);
         double[] left = DoubleMatrix.data(x.matrix());
         double[] right = DoubleMatrix.data(y.matrix());
@@ -207,6 +210,7 @@ final class DoubleKernels extends Kernels<Double> {
                 sums[j] += left[x.index(i, j)] * right[y.index(i, j)];
             }
         }
+        return row;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package vemref.sparse.kernel;
 
+import org.jspecify.annotations.Nullable;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.backend.Arithmetics;
@@ -16,60 +17,36 @@ public class Kernels<T> {
         return ar.equals(Arithmetics.doubles()) ? (Kernels<T>) new DoubleKernels() : new Kernels<>();
     }
 
-    /** target[to + indices[indicesFrom + i]] += source[from + i] for i below count, where that index is not −1. */
-    public void add(
-            FlatMatrix<T> target, int to, int[] indices, int indicesFrom, FlatMatrix<T> source, int from, int count) {
-        int i = 0;
-        while (i < count) {
-            int index = indices[indicesFrom + i];
-            int run = 1;
+    /** The entries of a matrix, each multiplied by one entry of another. */
+    public record Scaled<T>(FlatMatrix<T> entries, FlatMatrix<T> factors, int factor) {}
+
+    /** target[to + indices[first + i]] += source[from + i] for i below count, where that index is not −1. */
+    public void add(FlatMatrix<T> target, int to, int[] indices, int first, FlatMatrix<T> source, int from, int count) {
+        for (int i = 0, run; i < count; i += run) {
+            int index = indices[first + i];
+            run = 1;
+            while (index >= 0 && i + run < count && indices[first + i + run] == index + run) {
+                run++;
+            }
             if (index >= 0) {
-                while (i + run < count && indices[indicesFrom + i + run] == index + run) {
-                    run++;
-                }
                 target.addRun(to + index, 1, source, from + i, run);
             }
-            i += run;
         }
     }
 
-    /** The same, with every term multiplied by factors[factor]. */
+    /** The same for scaled entries. */
     public void addScaled(
-            FlatMatrix<T> target,
-            int to,
-            int[] indices,
-            int indicesFrom,
-            FlatMatrix<T> source,
-            int from,
-            int count,
-            FlatMatrix<T> factors,
-            int factor) {
-        FlatMatrix<T> terms = new MatrixView<>(source, from, 1, count, count, 1).copy();
-        terms.multiplyRun(0, 1, factors, factor, 0, count);
-        add(target, to, indices, indicesFrom, terms, 0, count);
+            FlatMatrix<T> target, int to, int[] indices, int first, Scaled<T> source, int from, int count) {
+        FlatMatrix<T> terms = new MatrixView<>(source.entries, from, 1, count, count, 1).copy();
+        terms.multiplyRun(0, 1, source.factors, source.factor, 0, count);
+        add(target, to, indices, first, terms, 0, count);
     }
 
-    /** Adds a square, times factors[factor], to at least the lower triangle of a front, in the rows that the indices give. */
-    public void addSquare(
-            MatrixView<T> front,
-            int[] indices,
-            int indicesFrom,
-            MatrixView<T> square,
-            FlatMatrix<T> factors,
-            int factor) {
-        for (int i = 0; i < square.rows(); i++) {
-            int row = indices[indicesFrom + i];
-            if (row >= 0) {
-                addScaled(
-                        front.matrix(),
-                        front.index(row, 0),
-                        indices,
-                        indicesFrom,
-                        square.matrix(),
-                        square.index(i, 0),
-                        square.rows(),
-                        factors,
-                        factor);
+    /** Adds a square of n × n entries to at least the lower triangle of a front, in the rows that the indices give. */
+    public void addSquare(MatrixView<T> front, int[] indices, int first, Scaled<T> source, int from, int n) {
+        for (int i = 0; i < n; i++) {
+            if (indices[first + i] >= 0) {
+                addScaled(front.matrix(), front.index(indices[first + i], 0), indices, first, source, from + i * n, n);
             }
         }
     }
@@ -133,11 +110,30 @@ public class Kernels<T> {
         c.subtractProduct(a, b);
     }
 
-    /** Adds the dot product of the columns j of X and Y to entry j of a row. */
-    void addColumnDots(Matrix<T> row, MatrixView<T> x, MatrixView<T> y) {
+    /**
+     * Writes A X, and δ |A X| + ε |A| |X| if that is wanted, into matrices of zeros. They take the place there that X, which is
+     * stored without gaps, has in its own matrix.
+     */
+    public void multiply(MatrixView<T> A, MatrixView<T> X, FlatMatrix<T> product, T defect, @Nullable Matrix<T> error) {
+        var AX = new MatrixView<>(product, X.offset(), X.rows(), X.columns(), X.columns(), 1);
+        AX.addProduct(A, X);
+        if (error != null) {
+            Matrix<T> rounding = A.copy()
+                    .abs()
+                    .times(X.copy().abs())
+                    .scale(product.arithmetic().epsilon());
+            FlatMatrix<T> sum = FlatMatrix.of(AX.copy().abs().scale(defect).plus(rounding));
+            FlatMatrix.of(error).copyRun(X.offset(), 1, sum, 0, 1, sum.size());
+        }
+    }
+
+    /** The row of the dot products of like columns. */
+    Matrix<T> columnDots(MatrixView<T> x, MatrixView<T> y) {
+        Matrix<T> row = x.matrix().zeros(1, x.columns());
         for (int j = 0; j < x.columns(); j++) {
             MatrixView.of(row).columns(j, j + 1).addProduct(x.columns(j, j + 1).transpose(), y.columns(j, j + 1));
         }
+        return row;
     }
 
     /** X ← X L⁻ᵀ. Both are stored row by row. */

@@ -85,7 +85,7 @@ final class PackedColumns implements FactorColumns<Double> {
             }
             int depth = Math.min(top, pivots);
             int end = FOUR * (depth - 1);
-            loops.subtractTransposed(entries, at + end, 1, -FOUR, height - 1, depth, x, FOUR * top, x, end, -FOUR);
+            loops.subtractTransposed(entries, at + end, 1, -FOUR, height - 1, depth, x, FOUR * top, x, end);
         }
     }
 

@@ -1,6 +1,7 @@
 package vemref.sparse.lanczos;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vemref.base.Limits;
 import vemref.base.Ranges;
 import vemref.number.Arithmetic;
@@ -40,6 +41,10 @@ public final class Lanczos<F> {
     private Matrix<F> projection;
     private Matrix<F> next;
     private Matrix<F> coupling;
+
+    /** G times the last block. A step overwrites it and the next block, since new ones would burden the garbage collector. */
+    private Matrix<F> image;
+
     private int size;
     private int unexamined;
     /** The first column of V to which the next block is coupled in exact arithmetic. */
@@ -54,8 +59,10 @@ public final class Lanczos<F> {
         basis = MatrixView.of(ar.zeros(length, 0));
         projection = ar.zeros(0, 0);
         coupling = projection;
+        image = projection;
         Matrix<F> start = operator.start();
-        next = complete(ColumnBlocks.beside(start, orthonormalizer.draw(length, Math.max(0, width - start.columns()))));
+        next = complete(
+                ColumnBlocks.beside(start, orthonormalizer.draw(length, Math.max(0, width - start.columns()))), null);
         reserve(wanted);
     }
 
@@ -88,24 +95,25 @@ public final class Lanczos<F> {
         size += width();
         unexamined += width();
         ColumnBlocks.copy(basis.columns(start, size), MatrixView.of(next));
-        Matrix<F> image = operator.apply(next);
+        image = operator.apply(next, image.columns() == width() ? image : ar.zeros(length, width()));
         Matrix<F> coefficients = ColumnBlocks.projectOut(image, basis.columns(coupledFrom, size));
         projection.setBlock(coupledFrom, start, coefficients);
         projection.setBlock(start, coupledFrom, coefficients.transpose());
         coupledFrom = start;
         // What `complete` removes from the image is orthogonal to its result.
-        next = complete(image);
+        next = complete(image, next);
         coupling = ColumnBlocks.inner(next, image);
     }
 
-    private Matrix<F> complete(Matrix<F> block) {
+    private Matrix<F> complete(Matrix<F> block, @Nullable Matrix<F> spare) {
         int room = dimension - size;
         if (room == 0) {
             return ar.zeros(length, 0);
         }
-        return orthonormalizer.complete(
-                room < block.columns() ? orthonormalizer.draw(length, room) : block,
-                List.of(operator.locked(), basis.columns(0, size)));
+        List<MatrixView<F>> others = List.of(operator.locked(), basis.columns(0, size));
+        return room < block.columns()
+                ? orthonormalizer.complete(orthonormalizer.draw(length, room), others)
+                : orthonormalizer.complete(block, others, spare);
     }
 
     /** The Ritz pairs of the basis as it stands. */
@@ -133,7 +141,7 @@ public final class Lanczos<F> {
     /** Keeps the first Ritz vectors, which have converged, and goes on from a new random block. */
     public void reseed(RitzValues<F> ritz, int converged, int width) {
         keep(ritz, converged);
-        next = complete(orthonormalizer.draw(length, width));
+        next = complete(orthonormalizer.draw(length, width), null);
         reserve(converged + width);
     }
 

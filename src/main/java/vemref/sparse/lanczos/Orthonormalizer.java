@@ -2,6 +2,7 @@ package vemref.sparse.lanczos;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.dense.Decompositions;
@@ -40,6 +41,11 @@ public final class Orthonormalizer<F> {
 
     /** Orthonormal columns that span the block's part outside the others, which leave room. It overwrites the block. */
     public Matrix<F> complete(Matrix<F> block, List<MatrixView<F>> others) {
+        return complete(block, others, null);
+    }
+
+    /** The same, where a spare block of that shape may become the result. */
+    Matrix<F> complete(Matrix<F> block, List<MatrixView<F>> others, @Nullable Matrix<F> spare) {
         Matrix<F> current = block;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Matrix<F> removed = ar.zeros(1, block.columns());
@@ -55,8 +61,9 @@ public final class Orthonormalizer<F> {
             List<F> kept = eigen.values();
             Matrix<F> stretch =
                     ColumnBlocks.normalizers(ar.matrix(1, kept.size(), (i, j) -> ar.max(kept.get(j), ar.epsilon())));
+            Matrix<F> target = pass == 0 && spare != null ? spare : ar.zeros(block.rows(), block.columns());
             current = ColumnBlocks.combine(
-                    current, eigen.vectors().scaleRows(scales).scaleColumns(stretch));
+                    MatrixView.of(current), eigen.vectors().scaleRows(scales).scaleColumns(stretch), target);
             if (ar.toDouble(kept.get(0)) >= KEPT) {
                 return current;
             }

@@ -8,6 +8,11 @@ public interface SymmetricOperator<F> {
     /** G Y. */
     Matrix<F> apply(Matrix<F> y);
 
+    /** The same, where Y may be overwritten, and a spare block of its shape may become the result. */
+    default Matrix<F> apply(Matrix<F> y, Matrix<F> spare) {
+        return apply(y);
+    }
+
     /** Orthonormal eigenvectors that are known already, and to which the iteration stays orthogonal. */
     MatrixView<F> locked();
 

@@ -30,7 +30,7 @@ final class CliqueProducts<T> {
         groups = List.copyOf(byLocal.values());
     }
 
-    Matrix<T> times(Matrix<T> block) {
+    void addProduct(Matrix<T> block, Matrix<T> result) {
         int width = block.columns();
         int perBatch = Math.max(1, WIDTH / Math.max(1, width));
         var batches = new ArrayList<List<Integer>>();
@@ -39,7 +39,7 @@ final class CliqueProducts<T> {
                 batches.add(group.subList(start, Math.min(start + perBatch, group.size())));
             }
         }
-        Matrix<T> result = block.arithmetic().zeros(block.rows(), width);
+
         for (int start = 0; start < batches.size(); start += AT_ONCE) {
             List<List<Integer>> round = batches.subList(start, Math.min(start + AT_ONCE, batches.size()));
             List<Matrix<T>> products = Parallel.map(round.size(), i -> product(round.get(i), block));
@@ -52,7 +52,6 @@ final class CliqueProducts<T> {
                 }
             }
         }
-        return result;
     }
 
     /** The terms of the cliques, each times its rows of the block, side by side. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import vemref.base.Batches;
 import vemref.base.Lazy;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -18,9 +19,6 @@ import vemref.sparse.ordering.SparsityPattern;
  * local matrix stored once: a high-order mesh of similar cells then takes next to no memory.
  */
 public final class SparseMatrix<T> {
-    /** From this mean clique size on, dense products clique by clique beat assembled rows. */
-    private static final int LARGE_CLIQUE = 32;
-
     private final SparsityPattern pattern;
     /** One column with the entries of all distinct local matrices, each row by row from its offset on. */
     private final FlatMatrix<T> pool;
@@ -62,8 +60,8 @@ public final class SparseMatrix<T> {
     public static <T> SparseMatrix<T> of(
             SparsityPattern pattern, SquareBlocks<T> blocks, IntUnaryOperator blockOf, Matrix<T> factors) {
         int[] offsets = new int[pattern.cliques()];
-        Arrays.setAll(offsets, clique -> blocks.offsets[blockOf.applyAsInt(clique)]);
-        return new SparseMatrix<>(pattern, blocks.entries, offsets, factors);
+        Batches.run(offsets.length, clique -> offsets[clique] = blocks.offsets()[blockOf.applyAsInt(clique)]);
+        return new SparseMatrix<>(pattern, blocks.entries(), offsets, factors);
     }
 
     /** The number of rows and of columns. */
@@ -77,12 +75,22 @@ public final class SparseMatrix<T> {
 
     /** This matrix times a dense block of columns. */
     public Matrix<T> times(Matrix<T> block) {
+        return times(block, arithmetic().zeros(size(), block.columns()));
+    }
+
+    /** The same, which overwrites the target. */
+    public Matrix<T> times(Matrix<T> block, Matrix<T> target) {
         if (block.rows() != size()) {
             throw new IllegalArgumentException(
                     "A matrix of size " + size() + " does not fit a block of " + block.rows() + " rows.");
         }
-        boolean large = pattern.unknowns.length >= (long) LARGE_CLIQUE * pattern.cliques();
-        return large ? cliques.get().times(block) : rows.get().times(block);
+        kernels.clear(FlatMatrix.of(target), 0, size() * block.columns());
+        if (pattern.hasLargeCliques()) {
+            cliques.get().addProduct(block, target);
+        } else {
+            rows.get().addProduct(block, FlatMatrix.of(target));
+        }
+        return target;
     }
 
     /** How many entries {@link #forEachLower} visits. */
@@ -109,16 +117,19 @@ public final class SparseMatrix<T> {
         return factors.get(clique, 0);
     }
 
-    /** Adds entry j of a row of the clique's term to the target's entry {@code to + indices[indicesFrom + j]}. */
-    void addRow(int clique, int row, FlatMatrix<T> target, int to, int[] indices, int indicesFrom) {
-        int length = pattern.length(clique);
-        kernels.addScaled(
-                target, to, indices, indicesFrom, pool, offsets[clique] + row * length, length, factors, clique);
+    /** Adds entries of the clique's term, counted row by row, to the target's entries at the indices that are not −1. */
+    void addEntries(int clique, int from, int count, FlatMatrix<T> target, int[] indices, int first) {
+        kernels.addScaled(target, 0, indices, first, term(clique), offsets[clique] + from, count);
     }
 
     /** Adds the clique's term to the lower triangle of the leaf that holds it. */
     public void addToLeaf(int clique, MatrixView<T> leaf, int[] rowsInLeaf) {
-        kernels.addSquare(leaf, rowsInLeaf, pattern.starts[clique], local(clique), factors, clique);
+        kernels.addSquare(
+                leaf, rowsInLeaf, pattern.starts[clique], term(clique), offsets[clique], pattern.length(clique));
+    }
+
+    private Kernels.Scaled<T> term(int clique) {
+        return new Kernels.Scaled<>(pool, factors, clique);
     }
 
     /** The diagonal, as a column. */
@@ -128,13 +139,8 @@ public final class SparseMatrix<T> {
 
     private Matrix<T> sumDiagonals() {
         FlatMatrix<T> sum = FlatMatrix.of(arithmetic().zeros(size(), 1));
-        for (int clique = 0; clique < pattern.cliques(); clique++) {
-            int length = pattern.length(clique);
-            for (int i = 0; i < length; i++) {
-                int from = offsets[clique] + i * (length + 1);
-                kernels.addScaled(sum, 0, pattern.unknowns, pattern.starts[clique] + i, pool, from, 1, factors, clique);
-            }
-        }
+        pattern.forEachRow(() -> (clique, i) -> addEntries(
+                clique, i * (pattern.length(clique) + 1), 1, sum, pattern.unknowns, pattern.starts[clique] + i));
         return sum;
     }
 

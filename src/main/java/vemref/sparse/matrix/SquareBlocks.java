@@ -1,27 +1,19 @@
 package vemref.sparse.matrix;
 
+import org.jspecify.annotations.Nullable;
 import vemref.base.Limits;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.MatrixView;
 import vemref.sparse.kernel.ColumnBlocks;
+import vemref.sparse.kernel.Kernels;
 
 /**
  * Square matrices of various sizes, stored one after the other in one array. A mesh may have millions of distinct local
  * matrices, and the time of the garbage collector grows with the number of objects.
  */
-public final class SquareBlocks<T> {
-    final FlatMatrix<T> entries;
-    final int[] offsets;
-    private final int[] sizes;
-
-    private SquareBlocks(Matrix<T> entries, int[] offsets, int[] sizes) {
-        this.entries = FlatMatrix.of(entries);
-        this.offsets = offsets;
-        this.sizes = sizes;
-    }
-
+public record SquareBlocks<T>(FlatMatrix<T> entries, int[] offsets, int[] sizes) {
     /** Zero matrices of the given sizes. */
     public static <T> SquareBlocks<T> zeros(Arithmetic<T> ar, int[] sizes) {
         int[] offsets = new int[sizes.length];
@@ -32,7 +24,7 @@ public final class SquareBlocks<T> {
         }
         Limits.requireMemory("Storing the local matrices", 2 * total * ColumnBlocks.bytesPerEntry(ar));
         int length = Limits.require("The number of local matrix entries", total, 0, Integer.MAX_VALUE - 8);
-        return new SquareBlocks<>(ar.zeros(length, 1), offsets, sizes);
+        return new SquareBlocks<>(FlatMatrix.of(ar.zeros(length, 1)), offsets, sizes);
     }
 
     /** A copy of one matrix. */
@@ -55,30 +47,25 @@ public final class SquareBlocks<T> {
     }
 
     public SquareBlocks<T> plus(SquareBlocks<T> other) {
-        return new SquareBlocks<>(entries.plus(other.entries), offsets, sizes);
+        return new SquareBlocks<>(FlatMatrix.of(entries.plus(other.entries)), offsets, sizes);
     }
 
     /**
-     * The product of X with a block diagonal matrix, or with the magnitudes of its entries. The rows from {@code
-     * starts[i]} to {@code starts[i + 1]} hold the vectors for {@code blocks[i]}: first the first row of each, then the
-     * second row of each, and so on, so that one wide product serves them all. The blocks ascend.
+     * The product of X with a block diagonal matrix. The rows from {@code starts[i]} to {@code starts[i + 1]} hold the vectors
+     * for block {@code first + i}: the first row of each, then the second row of each, and so on, so that one wide product
+     * serves them all.
+     *
+     * @param defects a column with a number δ for each block A
+     * @param error if it is given, it receives δ |A X| + ε |A| |X|
      */
-    public Matrix<T> times(int[] blocks, int[] starts, Matrix<T> X, boolean magnitudes) {
-        int last = blocks[blocks.length - 1];
-        int from = magnitudes ? offsets[blocks[0]] : 0;
-        FlatMatrix<T> source = magnitudes
-                ? FlatMatrix.of(entries.rows(from, offsets[last] + sizes[last] * sizes[last])
-                        .abs())
-                : entries;
+    public Matrix<T> times(int first, int[] starts, Matrix<T> X, Matrix<T> defects, @Nullable Matrix<T> error) {
+        Kernels<T> kernels = Kernels.of(X.arithmetic());
         FlatMatrix<T> product = entries.zeros(X.rows(), X.columns());
-        for (int i = 0; i < blocks.length; i++) {
-            int n = sizes[blocks[i]];
+        for (int i = 0; i < starts.length - 1; i++) {
+            int n = sizes[first + i];
             int width = (starts[i + 1] - starts[i]) / n * X.columns();
-            int first = starts[i] * X.columns();
-            new MatrixView<>(product, first, n, width, width, 1)
-                    .addProduct(
-                            new MatrixView<>(source, offsets[blocks[i]] - from, n, n, n, 1),
-                            new MatrixView<>(FlatMatrix.of(X), first, n, width, width, 1));
+            var x = new MatrixView<>(FlatMatrix.of(X), starts[i] * X.columns(), n, width, width, 1);
+            kernels.multiply(view(first + i), x, product, defects.get(first + i, 0), error);
         }
         return product;
     }

@@ -6,16 +6,8 @@ import vemref.base.Limits;
 import vemref.base.Ranges;
 
 /** A pattern row by row: row i has entries in {@code columns[starts[i]..starts[i+1])}, which ascend. */
-public final class Adjacency {
+public record Adjacency(int[] starts, int[] columns) {
     private static final int GRAIN = 16_384;
-
-    public final int[] starts;
-    public final int[] columns;
-
-    private Adjacency(int[] starts, int[] columns) {
-        this.starts = starts;
-        this.columns = columns;
-    }
 
     static Adjacency of(SparsityPattern pattern) {
         SparsityPattern.Incidence incidence = pattern.incidence();
@@ -43,8 +35,8 @@ public final class Adjacency {
         int count = 0;
         for (int row = start; row < end; row++) {
             int first = count;
-            for (int i = incidence.starts[row]; i < incidence.starts[row + 1]; i++) {
-                int clique = incidence.cliques[i];
+            for (int i = incidence.starts()[row]; i < incidence.starts()[row + 1]; i++) {
+                int clique = incidence.cliques()[i];
                 if (count + pattern.length(clique) > found.length) {
                     found = Arrays.copyOf(found, 2 * found.length + pattern.length(clique));
                 }

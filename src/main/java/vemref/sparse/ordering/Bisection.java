@@ -7,7 +7,7 @@ import vemref.base.Lazy;
 
 /**
  * Cuts a part of the cliques in two. Most parts are cut at the median of their longest axis. Where the separator's front
- * would cost more than a search, the axes, the diagonals and the distance in the mesh's graph are all tried, each at
+ * would cost more than a search, the axes and the distance in the mesh's graph are all tried, each at
  * many levels. The last needs no geometry, and so serves graded, bent and disconnected meshes.
  */
 final class Bisection {
@@ -22,7 +22,7 @@ final class Bisection {
     private final SparsityPattern pattern;
     private final int[] position;
     private final List<CliqueExtents> axes = new ArrayList<>();
-    private final Lazy<List<CliqueExtents>> diagonals = new Lazy<>(this::findDiagonals);
+
     private final Lazy<GraphDistance> distance;
     /** For each open unknown, the lowest and highest level of its cliques in the sweep under way; else 0. */
     private final short[] lowest;
@@ -30,39 +30,18 @@ final class Bisection {
     private final short[] highest;
 
     /** The cliques whose key is below the threshold go left. A lower cost is better. */
-    private record Cut(double[] keys, double threshold, double cost) {
-        Cut orBetter(Cut other) {
-            return other.cost < cost ? other : this;
-        }
-    }
+    private record Cut(double[] keys, double threshold, double cost) {}
 
     /** An unknown is open while its position is negative. */
     Bisection(SparsityPattern pattern, int[] position) {
         this.pattern = pattern;
         this.position = position;
         for (int axis = 0; axis < pattern.dimension; axis++) {
-            int[] direction = new int[pattern.dimension];
-            direction[axis] = 1;
-            axes.add(new CliqueExtents(pattern, direction));
+            axes.add(new CliqueExtents(pattern, axis));
         }
         distance = new Lazy<>(() -> new GraphDistance(pattern, position));
         lowest = new short[pattern.size()];
         highest = new short[pattern.size()];
-    }
-
-    private List<CliqueExtents> findDiagonals() {
-        var found = new ArrayList<CliqueExtents>();
-        for (int first = 0; first < pattern.dimension; first++) {
-            for (int second = 0; second < first; second++) {
-                for (int sign = -1; sign <= 1; sign += 2) {
-                    int[] direction = new int[pattern.dimension];
-                    direction[first] = 1;
-                    direction[second] = sign;
-                    found.add(new CliqueExtents(pattern, direction));
-                }
-            }
-        }
-        return found;
     }
 
     /** Two halves, neither empty, of at least two cliques that have so many open unknowns. */
@@ -136,12 +115,10 @@ final class Bisection {
     }
 
     private Cut search(int[] cliques, int[] sample) {
-        GraphDistance graph = distance.get();
-        Cut best = sweep(cliques, sample, graph.fromFarEnd(cliques));
-        for (List<CliqueExtents> directions : List.of(axes, diagonals.get())) {
-            for (CliqueExtents direction : directions) {
-                best = best.orBetter(sweep(cliques, sample, direction.ofClique));
-            }
+        Cut best = sweep(cliques, sample, distance.get().fromFarEnd(cliques));
+        for (CliqueExtents axis : axes) {
+            Cut cut = sweep(cliques, sample, axis.ofClique);
+            best = cut.cost < best.cost ? cut : best;
         }
         return best;
     }
@@ -170,7 +147,7 @@ final class Bisection {
             separator += change[level];
             left += atLevel[level];
             double cost = (separator + 1) / (left * (cliques.length - left));
-            best = best.orBetter(new Cut(keys, thresholds[level - 1], cost));
+            best = cost < best.cost ? new Cut(keys, thresholds[level - 1], cost) : best;
         }
         return best;
     }

@@ -1,45 +1,33 @@
 package vemref.sparse.ordering;
 
-import vemref.base.Ranges;
+import java.util.Arrays;
 
 /**
- * How far each clique reaches along one direction. An unknown stands at the mean of its cliques' centres, and a
+ * How far each clique reaches along one axis. An unknown stands at the mean of its cliques' centres, and a
  * clique's height is that of its highest unknown. A cut by height then leaves one layer of unknowns between the halves,
  * where a cut by centres would leave a ragged double layer on triangles and tetrahedra.
  */
 final class CliqueExtents {
-    private static final int GRAIN = 16_384;
 
     private final SparsityPattern pattern;
     private final double[] ofUnknown;
     final double[] ofClique;
 
-    CliqueExtents(SparsityPattern pattern, int[] direction) {
+    CliqueExtents(SparsityPattern pattern, int axis) {
         this.pattern = pattern;
-        SparsityPattern.Incidence incidence = pattern.incidence();
+        int[] incidences = pattern.incidence().starts();
         ofUnknown = new double[pattern.size()];
         ofClique = new double[pattern.cliques()];
-        Ranges.run(ofClique.length, GRAIN, (start, end) -> {
-            for (int clique = start; clique < end; clique++) {
-                for (int axis = 0; axis < direction.length; axis++) {
-                    ofClique[clique] += direction[axis] * pattern.centres[clique * direction.length + axis];
+        Arrays.setAll(ofClique, clique -> pattern.centres[clique * pattern.dimension + axis]);
+        for (int clique = 0; clique < ofClique.length; clique++) {
+            for (int at = pattern.starts[clique]; at < pattern.starts[clique + 1]; at++) {
+                if (pattern.unknowns[at] >= 0) {
+                    ofUnknown[pattern.unknowns[at]] += ofClique[clique];
                 }
             }
-        });
-        Ranges.run(ofUnknown.length, GRAIN, (start, end) -> {
-            for (int unknown = start; unknown < end; unknown++) {
-                double sum = 0;
-                for (int i = incidence.starts[unknown]; i < incidence.starts[unknown + 1]; i++) {
-                    sum += ofClique[incidence.cliques[i]];
-                }
-                ofUnknown[unknown] = sum / (incidence.starts[unknown + 1] - incidence.starts[unknown]);
-            }
-        });
-        Ranges.run(ofClique.length, GRAIN, (start, end) -> {
-            for (int clique = start; clique < end; clique++) {
-                ofClique[clique] = extreme(clique, 1);
-            }
-        });
+        }
+        Arrays.setAll(ofUnknown, unknown -> ofUnknown[unknown] / (incidences[unknown + 1] - incidences[unknown]));
+        Arrays.setAll(ofClique, clique -> extreme(clique, 1));
     }
 
     /** The height of the clique's highest unknown (sign 1) or its lowest (sign −1). */

@@ -25,6 +25,7 @@ public final class EliminationTree {
     private final double grain;
     private final List<Front> fronts = new ArrayList<>();
     private int largestFront;
+    private double factorEntries;
 
     EliminationTree(Front root, int[] rowsInLeaf) {
         this.root = root;
@@ -38,6 +39,7 @@ public final class EliminationTree {
         front.children.forEach(this::enlist);
         front.index = fronts.size();
         fronts.add(front);
+        factorEntries += (front.size() - 0.5 * (front.pivots - 1)) * front.pivots;
         largestFront = Math.max(largestFront, front.size());
     }
 
@@ -63,11 +65,7 @@ public final class EliminationTree {
 
     /** The entries that a factor stores. */
     public double factorEntries() {
-        double entries = 0;
-        for (Front front : fronts) {
-            entries += (front.size() - 0.5 * (front.pivots - 1)) * front.pivots;
-        }
-        return entries;
+        return factorEntries;
     }
 
     /** About the most entries that fronts hold at one time: a few are worked on, and a few wait. */

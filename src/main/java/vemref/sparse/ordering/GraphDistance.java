@@ -60,8 +60,8 @@ final class GraphDistance {
                 continue;
             }
             crossed[unknown] = true;
-            for (int i = incidence.starts[unknown]; i < incidence.starts[unknown + 1]; i++) {
-                int neighbour = incidence.cliques[i];
+            for (int i = incidence.starts()[unknown]; i < incidence.starts()[unknown + 1]; i++) {
+                int neighbour = incidence.cliques()[i];
                 if (distance[neighbour] < 0) {
                     distance[neighbour] = distance[clique] + 1;
                     queue[count++] = neighbour;

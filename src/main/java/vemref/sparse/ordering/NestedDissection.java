@@ -14,6 +14,12 @@ import vemref.base.Parallel;
 final class NestedDissection {
     /** A part with no more open unknowns than this is one dense leaf. */
     private static final int LEAF = 24;
+
+    /** The same from so many unknowns on. Their factor is not in the cache, and a solve waits for memory at each front. */
+    private static final int LARGE = 200_000;
+
+    private static final int LEAF_IF_LARGE = 40;
+
     /** The halves of a part with so many cliques are cut at the same time. */
     private static final int PARALLEL = 4096;
 
@@ -45,7 +51,7 @@ final class NestedDissection {
     EliminationTree tree() {
         int[] cliques = new int[pattern.cliques()];
         Arrays.setAll(cliques, clique -> clique);
-        int[] incidences = pattern.incidence().starts;
+        int[] incidences = pattern.incidence().starts();
         for (int unknown = 0; unknown < pattern.size(); unknown++) {
             if (incidences[unknown] == incidences[unknown + 1]) {
                 throw new IllegalArgumentException("Unknown " + unknown + " lies in no clique.");
@@ -57,7 +63,7 @@ final class NestedDissection {
 
     /** Orders the open unknowns of a part, which stand in {@code unknownAt[start..end)} and stay in that range. */
     private Front dissect(int[] cliques, int start, int end) {
-        if (cliques.length <= 1 || end - start <= LEAF) {
+        if (cliques.length <= 1 || end - start <= (pattern.size() < LARGE ? LEAF : LEAF_IF_LARGE)) {
             return leaf(cliques, start, end);
         }
         int[][] halves = bisection.cut(cliques, end - start);

@@ -1,7 +1,10 @@
 package vemref.sparse.ordering;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import vemref.base.Lazy;
+import vemref.base.Parallel;
+import vemref.base.Ranges;
 import vemref.number.tuned.doubles.Simd;
 
 /**
@@ -9,6 +12,9 @@ import vemref.number.tuned.doubles.Simd;
  * are the cells of a mesh, and their centres guide the ordering.
  */
 public final class SparsityPattern {
+    private static final int GRAIN = 1024;
+    private static final int LARGE_CLIQUE = 32;
+
     public final int[] starts;
     public final int[] unknowns;
     final int dimension;
@@ -64,7 +70,7 @@ public final class SparsityPattern {
         return starts[clique + 1] - starts[clique];
     }
 
-    public Incidence incidence() {
+    Incidence incidence() {
         return incidence.get();
     }
 
@@ -76,16 +82,45 @@ public final class SparsityPattern {
         return tree.get();
     }
 
-    /** Unknown u lies in {@code cliques[starts[u]..starts[u+1])}, which ascend. */
-    public static final class Incidence {
-        public final int[] starts;
-        public final int[] cliques;
-
-        private Incidence(int[] starts, int[] cliques) {
-            this.starts = starts;
-            this.cliques = cliques;
+    /** Finds now what a factorization and the products will need. */
+    public void prepare() {
+        tree();
+        if (!hasLargeCliques()) {
+            adjacency();
         }
     }
+
+    /** Whether dense products clique by clique beat assembled rows. */
+    public boolean hasLargeCliques() {
+        return unknowns.length >= (long) LARGE_CLIQUE * cliques();
+    }
+
+    /** Sees the i-th row of a clique. */
+    @FunctionalInterface
+    public interface RowVisitor {
+        void visit(int clique, int i);
+    }
+
+    /**
+     * Visits each row of each clique that belongs to an unknown. Each thread gets a visitor and a range of the unknowns, and
+     * goes through the cliques in order. So sums by unknown do not depend on the threads, and read the cliques in one stream.
+     */
+    public void forEachRow(Supplier<RowVisitor> visitors) {
+        Ranges.run(size, Math.max(GRAIN, size / Parallel.threads()), (start, end) -> {
+            RowVisitor visitor = visitors.get();
+            for (int clique = 0, at = 0; at < unknowns.length; at++) {
+                while (starts[clique + 1] <= at) {
+                    clique++;
+                }
+                if (unknowns[at] >= start && unknowns[at] < end) {
+                    visitor.visit(clique, at - starts[clique]);
+                }
+            }
+        });
+    }
+
+    /** Unknown u lies in {@code cliques[starts[u]..starts[u+1])}, which ascend. */
+    record Incidence(int[] starts, int[] cliques) {}
 
     private Incidence findIncidence() {
         int[] first = new int[size + 1];

@@ -74,21 +74,29 @@ class LanesProperties {
                     Problem problem = Problems.problem("square:voronoi:10", options);
                     assertSameBits(problem);
                     var count = new AtomicInteger();
-                    elements(problem).inLanes(cells(problem), (local, cell) -> count.incrementAndGet());
+                    elements(problem)
+                            .locals(
+                                    cells(problem),
+                                    (local, cells) -> count.addAndGet(cells.length > 1 ? cells.length : 0));
                     return count.get();
                 })
                 .toArray();
         assertThat(inLanes[0]).isGreaterThan(inLanes[1]);
     }
 
-    /** A double prints with all the digits that tell it from its neighbours. */
+    /** A double prints with all the digits that tell it from its neighbours. The sign of a zero does not count. */
     private static void assertSameBits(Problem problem) {
         CellElements<Double> elements = elements(problem);
-        var together = new String[problem.mesh().cellCount()];
-        elements.locals(cells(problem), (local, cell) -> together[cell] = local.toString());
-        for (int cell = 0; cell < together.length; cell++) {
-            assertThat(together[cell]).isEqualTo(elements.alone(cell).toString());
+        Assembly<Double> together = TunedAssembly.of(
+                Arithmetics.doubles(), problem, 2 * problem.method().degree(), new Numbering(problem));
+        for (int cell : cells(problem)) {
+            assertThat(text(together.local(cell)))
+                    .isEqualTo(text(elements.alone(cell).scaledUp(2, together.exponent(cell))));
         }
+    }
+
+    private static String text(LocalMatrices<Double> local) {
+        return local.toString().replaceAll("-(0\\.0\\b)", "$1");
     }
 
     private static CellElements<Double> elements(Problem problem) {

@@ -81,14 +81,13 @@ class NumberingTest {
                 .containsExactly(0.25, 0.25, 0.75, 0.25, 0.25, 0.75, 0.75, 0.75);
     }
 
-    /** The 4096 cells fall into 16 boxes of 16 × 16, and the fifth box of the Z-order is the third of the bottom row. */
+    /** The 4096 cells fall into 256 boxes of 4 × 4, and the fifth box of the Z-order is the third of the bottom row. */
     @Test
     void theCellsOfALargeMeshAreVisitedBoxByBox() {
         int[] order = new CellOrder(problem("square:quad:64", "-k 1").mesh()).cells;
         assertThat(Arrays.stream(order).sorted().toArray())
                 .isEqualTo(IntStream.range(0, 4096).toArray());
-        assertThat(List.of(order[15], order[16], order[256], order[512], order[1024]))
-                .containsExactly(15, 64, 16, 16 * 64, 32);
+        assertThat(List.of(order[3], order[4], order[16], order[32], order[64])).containsExactly(3, 64, 4, 4 * 64, 8);
     }
 
     private static SparsityPattern pattern(Problem problem) {

@@ -41,6 +41,7 @@ final class DoubleProduct {
         SimdLoops loops = Simd.loops();
         if (loops != null
                 && c.rows() > 1
+                && Math.max(c.rows(), c.columns()) > 2 * LEAST_TILE
                 && c.columns() >= LEAST_TILE
                 && (long) c.rows() * c.columns() * a.columns() >= LEAST_TILED) {
             WORKSPACE.get().tiled(loops).accumulate(c, sign, a, b);

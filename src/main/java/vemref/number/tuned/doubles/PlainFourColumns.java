@@ -7,16 +7,7 @@ final class PlainFourColumns implements FourColumns {
     /** A row after the last repeats it, and is not stored. */
     @Override
     public void subtractRows(
-            double[] a,
-            int at,
-            int step,
-            int columnStep,
-            int last,
-            int depth,
-            double[] b,
-            int bAt,
-            double[] c,
-            int cAt) {
+            double[] a, int at, int step, int stride, int last, int depth, double[] b, int bAt, double[] c, int cAt) {
         int row1 = Math.min(1, last) * step;
         int row2 = Math.min(2, last) * step;
         int row3 = last * step;
@@ -24,7 +15,7 @@ final class PlainFourColumns implements FourColumns {
         double q0 = 0, q1 = 0, q2 = 0, q3 = 0;
         double r0 = 0, r1 = 0, r2 = 0, r3 = 0;
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-        for (int k = 0, i = at; k < depth; k++, i += columnStep) {
+        for (int k = 0, i = at; k < depth; k++, i += stride) {
             double p = a[i];
             double q = a[i + row1];
             double r = a[i + row2];
@@ -71,50 +62,27 @@ final class PlainFourColumns implements FourColumns {
 
     @Override
     public void subtractTransposed(
-            double[] a,
-            int at,
-            int step,
-            int columnStep,
-            int last,
-            int depth,
-            double[] b,
-            int bAt,
-            double[] c,
-            int cAt,
-            int cStep) {
-        if (last < 3) {
-            for (int i = 0; i <= last; i++) {
-                subtractOneTransposed(a, at + i * step, columnStep, depth, b, bAt + 4 * i, c, cAt, cStep);
-            }
-            return;
-        }
+            double[] a, int at, int step, int stride, int last, int depth, double[] b, int bAt, double[] c, int cAt) {
+        int cStep = WIDTH * Integer.signum(stride);
+        // A row after the last repeats it, with the factor 0.
+        int second = Math.min(1, last);
+        int third = Math.min(2, last);
+        int qAt = bAt + 4 * second, rAt = bAt + 4 * third, sAt = bAt + 4 * last;
+        double qSign = -second, rSign = second - third, sSign = third - last;
         double p0 = -b[bAt], p1 = -b[bAt + 1], p2 = -b[bAt + 2], p3 = -b[bAt + 3];
-        double q0 = -b[bAt + 4], q1 = -b[bAt + 5], q2 = -b[bAt + 6], q3 = -b[bAt + 7];
-        double r0 = -b[bAt + 8], r1 = -b[bAt + 9], r2 = -b[bAt + 10], r3 = -b[bAt + 11];
-        double s0 = -b[bAt + 12], s1 = -b[bAt + 13], s2 = -b[bAt + 14], s3 = -b[bAt + 15];
-        for (int k = 0, i = at; k < depth; k++, i += columnStep) {
+        double q0 = qSign * b[qAt], q1 = qSign * b[qAt + 1], q2 = qSign * b[qAt + 2], q3 = qSign * b[qAt + 3];
+        double r0 = rSign * b[rAt], r1 = rSign * b[rAt + 1], r2 = rSign * b[rAt + 2], r3 = rSign * b[rAt + 3];
+        double s0 = sSign * b[sAt], s1 = sSign * b[sAt + 1], s2 = sSign * b[sAt + 2], s3 = sSign * b[sAt + 3];
+        for (int k = 0, i = at; k < depth; k++, i += stride) {
             double p = a[i];
-            double q = a[i + step];
-            double r = a[i + 2 * step];
-            double s = a[i + 3 * step];
+            double q = a[i + second * step];
+            double r = a[i + third * step];
+            double s = a[i + last * step];
             int to = cAt + k * cStep;
             c[to] = Fma.of(s, s0, Fma.of(r, r0, Fma.of(q, q0, Fma.of(p, p0, c[to]))));
             c[to + 1] = Fma.of(s, s1, Fma.of(r, r1, Fma.of(q, q1, Fma.of(p, p1, c[to + 1]))));
             c[to + 2] = Fma.of(s, s2, Fma.of(r, r2, Fma.of(q, q2, Fma.of(p, p2, c[to + 2]))));
             c[to + 3] = Fma.of(s, s3, Fma.of(r, r3, Fma.of(q, q3, Fma.of(p, p3, c[to + 3]))));
-        }
-    }
-
-    private static void subtractOneTransposed(
-            double[] a, int at, int columnStep, int depth, double[] b, int bAt, double[] c, int cAt, int cStep) {
-        double p0 = -b[bAt], p1 = -b[bAt + 1], p2 = -b[bAt + 2], p3 = -b[bAt + 3];
-        for (int k = 0; k < depth; k++) {
-            double p = a[at + k * columnStep];
-            int to = cAt + k * cStep;
-            c[to] = Fma.of(p, p0, c[to]);
-            c[to + 1] = Fma.of(p, p1, c[to + 1]);
-            c[to + 2] = Fma.of(p, p2, c[to + 2]);
-            c[to + 3] = Fma.of(p, p3, c[to + 3]);
         }
     }
 }

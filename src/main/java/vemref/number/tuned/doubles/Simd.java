@@ -108,13 +108,13 @@ public final class Simd {
     /** Whether all loops have become fast. */
     private static boolean warmUp(SimdLoops loops) {
         int columns = loops.tileColumns();
-        double[] x = new double[loops.tileRows() * SimdLoops.ROW];
+        double[] x = new double[SimdLoops.TILE_ROWS * SimdLoops.ROW];
         return lanes(loops) >= LEAST_LANES
                 && becomeFast(
                         () -> loops.tile(x, DEPTH, x, 0, x),
                         () -> loops.addTile(x, 0, columns, DEPTH, 1, x),
                         () -> loops.subtractRows(x, 0, 1, 1, 3, DEPTH, x, 0, x, 0),
-                        () -> loops.subtractTransposed(x, 0, 1, 1, 3, DEPTH, x, 0, x, 0, 4));
+                        () -> loops.subtractTransposed(x, 0, 1, 1, 3, DEPTH, x, 0, x, 0));
     }
 
     private static boolean becomeFast(Runnable... calls) {

@@ -9,7 +9,7 @@ interface SimdLoops extends FourColumns {
     int ROW = DoubleProduct.DEPTH;
 
     /** The rows of a {@link #tile}. */
-    int tileRows();
+    int TILE_ROWS = 4;
 
     /** The columns of a {@link #tile}. */
     int tileColumns();

@@ -8,7 +8,7 @@ final class TiledProduct {
     private static final int WIDTH = 256;
 
     private final SimdLoops loops;
-    private final int tileRows;
+
     private final int columns;
     private final double[] panel = new double[DoubleProduct.DEPTH * WIDTH];
     /** The rows of A for a tile. Any after the last are left from an earlier one, and their sums are never stored. */
@@ -18,10 +18,10 @@ final class TiledProduct {
 
     TiledProduct(SimdLoops loops) {
         this.loops = loops;
-        tileRows = loops.tileRows();
+
         columns = loops.tileColumns();
-        rows = new double[tileRows * SimdLoops.ROW];
-        sums = new double[tileRows * columns];
+        rows = new double[SimdLoops.TILE_ROWS * SimdLoops.ROW];
+        sums = new double[SimdLoops.TILE_ROWS * columns];
     }
 
     void accumulate(MatrixView<Double> c, int sign, MatrixView<Double> a, MatrixView<Double> b) {
@@ -51,8 +51,8 @@ final class TiledProduct {
         double[] entries = DoubleMatrix.data(a.matrix());
         double[] target = DoubleMatrix.data(c.matrix());
         int depth = a.columns();
-        for (int i = 0; i < c.rows(); i += tileRows) {
-            int height = Math.min(tileRows, c.rows() - i);
+        for (int i = 0; i < c.rows(); i += SimdLoops.TILE_ROWS) {
+            int height = Math.min(SimdLoops.TILE_ROWS, c.rows() - i);
             for (int r = 0; r < height; r++) {
                 DoubleMatrix.copy(rows, r * SimdLoops.ROW, 1, entries, a.index(i + r, 0), a.columnStep(), depth);
             }

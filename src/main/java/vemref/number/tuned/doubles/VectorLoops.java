@@ -19,13 +19,6 @@ final class VectorLoops implements SimdLoops {
     private static final Class<? extends DoubleVector> F =
             DoubleVector.zero(FOUR).getClass();
     private static final int LANES = WIDEST.length();
-    /** Six rows of sums need the 32 registers that come with vectors of eight doubles. The compiler folds this. */
-    private static final boolean SIX_ROWS = LANES >= 8;
-
-    @Override
-    public int tileRows() {
-        return SIX_ROWS ? 6 : 4;
-    }
 
     @Override
     public int tileColumns() {
@@ -35,8 +28,8 @@ final class VectorLoops implements SimdLoops {
     @Override
     public void tile(double[] a, int depth, double[] b, int bAt, double[] sums) {
         DoubleVector zero = DoubleVector.zero(WIDEST);
-        DoubleVector p0 = zero, q0 = zero, r0 = zero, s0 = zero, t0 = zero, u0 = zero;
-        DoubleVector p1 = zero, q1 = zero, r1 = zero, s1 = zero, t1 = zero, u1 = zero;
+        DoubleVector p0 = zero, q0 = zero, r0 = zero, s0 = zero;
+        DoubleVector p1 = zero, q1 = zero, r1 = zero, s1 = zero;
         for (int k = 0; k < depth; k++) {
             DoubleVector left = W.cast(fromArray(WIDEST, b, bAt + 2 * LANES * k));
             DoubleVector right = W.cast(fromArray(WIDEST, b, bAt + 2 * LANES * k + LANES));
@@ -52,14 +45,6 @@ final class VectorLoops implements SimdLoops {
             x = W.cast(broadcast(WIDEST, a[k + 3 * ROW]));
             s0 = x.fma(left, s0);
             s1 = x.fma(right, s1);
-            if (SIX_ROWS) {
-                x = W.cast(broadcast(WIDEST, a[k + 4 * ROW]));
-                t0 = x.fma(left, t0);
-                t1 = x.fma(right, t1);
-                x = W.cast(broadcast(WIDEST, a[k + 5 * ROW]));
-                u0 = x.fma(left, u0);
-                u1 = x.fma(right, u1);
-            }
         }
         W.cast(p0).intoArray(sums, 0);
         W.cast(p1).intoArray(sums, LANES);
@@ -69,12 +54,6 @@ final class VectorLoops implements SimdLoops {
         W.cast(r1).intoArray(sums, 5 * LANES);
         W.cast(s0).intoArray(sums, 6 * LANES);
         W.cast(s1).intoArray(sums, 7 * LANES);
-        if (SIX_ROWS) {
-            W.cast(t0).intoArray(sums, 8 * LANES);
-            W.cast(t1).intoArray(sums, 9 * LANES);
-            W.cast(u0).intoArray(sums, 10 * LANES);
-            W.cast(u1).intoArray(sums, 11 * LANES);
-        }
     }
 
     @Override
@@ -91,16 +70,7 @@ final class VectorLoops implements SimdLoops {
     /** A row after the last repeats it. All are read before any is stored, so storing it again does no harm. */
     @Override
     public void subtractRows(
-            double[] a,
-            int at,
-            int step,
-            int columnStep,
-            int last,
-            int depth,
-            double[] b,
-            int bAt,
-            double[] c,
-            int cAt) {
+            double[] a, int at, int step, int stride, int last, int depth, double[] b, int bAt, double[] c, int cAt) {
         int second = Math.min(1, last);
         int third = Math.min(2, last);
         int row1 = second * step;
@@ -108,7 +78,7 @@ final class VectorLoops implements SimdLoops {
         int row3 = last * step;
         DoubleVector zero = DoubleVector.zero(FOUR);
         DoubleVector p = zero, q = zero, r = zero, s = zero;
-        for (int k = 0, i = at; k < depth; k++, i += columnStep) {
+        for (int k = 0, i = at; k < depth; k++, i += stride) {
             DoubleVector x = F.cast(fromArray(FOUR, b, bAt + 4 * k));
             p = F.cast(broadcast(FOUR, a[i])).fma(x, p);
             q = F.cast(broadcast(FOUR, a[i + row1])).fma(x, q);
@@ -128,27 +98,18 @@ final class VectorLoops implements SimdLoops {
     /** A row after the last repeats it, with the factor 0. */
     @Override
     public void subtractTransposed(
-            double[] a,
-            int at,
-            int step,
-            int columnStep,
-            int last,
-            int depth,
-            double[] b,
-            int bAt,
-            double[] c,
-            int cAt,
-            int cStep) {
+            double[] a, int at, int step, int stride, int last, int depth, double[] b, int bAt, double[] c, int cAt) {
         int second = Math.min(1, last);
         int third = Math.min(2, last);
         int row1 = second * step;
         int row2 = third * step;
         int row3 = last * step;
+        int cStep = WIDTH * Integer.signum(stride);
         DoubleVector p = F.cast(fromArray(FOUR, b, bAt)).mul(-1.0);
         DoubleVector q = F.cast(fromArray(FOUR, b, bAt + 4 * second)).mul((double) -second);
         DoubleVector r = F.cast(fromArray(FOUR, b, bAt + 4 * third)).mul((double) (second - third));
         DoubleVector s = F.cast(fromArray(FOUR, b, bAt + 4 * last)).mul((double) (third - last));
-        for (int k = 0, i = at; k < depth; k++, i += columnStep) {
+        for (int k = 0, i = at; k < depth; k++, i += stride) {
             DoubleVector sum = F.cast(fromArray(FOUR, c, cAt + k * cStep));
             sum = F.cast(broadcast(FOUR, a[i])).fma(p, sum);
             sum = F.cast(broadcast(FOUR, a[i + row1])).fma(q, sum);

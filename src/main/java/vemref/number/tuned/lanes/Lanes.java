@@ -7,7 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
-import vemref.number.tuned.FlatMatrix;
 import vemref.number.tuned.doubles.DoubleArithmetic;
 import vemref.number.tuned.doubles.DoubleMatrix;
 
@@ -15,6 +14,9 @@ import vemref.number.tuned.doubles.DoubleMatrix;
  * A scalar that holds one double, called a lane, for each of several computations. Each lane gets exactly the result that it
  * would get alone. An operation with one result for all lanes, such as a comparison, throws an {@link ArithmeticException}
  * if they disagree, and the caller then computes them one by one. No scalar is ever changed.
+ *
+ * <p>Many entries of an element's matrices are 0 or 1 in all lanes. They share one scalar each, with which an operation
+ * costs nothing. So a zero may have another sign than it would have alone.
  */
 public final class Lanes implements Arithmetic<double[]> {
     private static final Arithmetic<Double> DOUBLES = DoubleArithmetic.INSTANCE;
@@ -25,8 +27,9 @@ public final class Lanes implements Arithmetic<double[]> {
 
     public Lanes(int width) {
         this.width = width;
-        zero = all(0);
-        one = all(1);
+        zero = new double[width];
+        one = new double[width];
+        Arrays.fill(one, 1);
     }
 
     /** Matrices of tuned doubles and of one shape, each in a lane. The last also fills the spare lanes. */
@@ -36,24 +39,20 @@ public final class Lanes implements Arithmetic<double[]> {
         var entries = new double[width][];
         Arrays.setAll(entries, lane -> DoubleMatrix.data(matrices.get(Math.min(lane, matrices.size() - 1))));
         for (int at = 0; at < packed.size(); at++) {
-            double[] entry = new double[width];
-            for (int lane = 0; lane < width; lane++) {
-                entry[lane] = entries[lane][at];
-            }
-            packed.setEntry(at, entry);
+            int place = at;
+            double[] entry = each(lane -> entries[lane][place]);
+            packed.setEntry(at, Arrays.equals(entry, zero) ? zero : entry);
         }
         return packed;
     }
 
-    /** The matrix in one lane. */
-    public static Matrix<Double> unpack(Matrix<double[]> packed, int lane) {
-        var matrix = new DoubleMatrix(packed.rows(), packed.columns());
-        double[] entries = DoubleMatrix.data(matrix);
-        FlatMatrix<double[]> source = FlatMatrix.of(packed);
-        for (int at = 0; at < entries.length; at++) {
-            entries[at] = source.entry(at)[lane];
+    /** Copies lane i of a matrix, row by row, into a matrix of tuned doubles from its entry {@code starts[i]} on. */
+    public static void unpack(Matrix<?> packed, Matrix<?> target, int[] starts) {
+        var source = (LaneMatrix) packed;
+        double[] entries = DoubleMatrix.data(target);
+        for (int lane = 0; lane < starts.length; lane++) {
+            source.copyLane(lane, entries, starts[lane]);
         }
-        return matrix;
     }
 
     @Override
@@ -108,17 +107,34 @@ public final class Lanes implements Arithmetic<double[]> {
 
     @Override
     public double[] add(double[] a, double[] b) {
-        return each(i -> a[i] + b[i]);
+        return a == zero ? b : sum(a, 1, b);
     }
 
     @Override
     public double[] subtract(double[] a, double[] b) {
-        return each(i -> a[i] - b[i]);
+        return sum(a, -1, b);
     }
 
-    /** The commonest operation has a loop of its own, which the compiler vectorizes. */
+    /** The commonest operations have loops of their own, which the compiler vectorizes. */
+    private double[] sum(double[] a, double sign, double[] b) {
+        if (b == zero) {
+            return a;
+        }
+        double[] sum = new double[width];
+        for (int lane = 0; lane < width; lane++) {
+            sum[lane] = a[lane] + sign * b[lane];
+        }
+        return sum;
+    }
+
     @Override
     public double[] multiply(double[] a, double[] b) {
+        if (a == zero || b == one) {
+            return a;
+        }
+        if (b == zero || a == one) {
+            return b;
+        }
         double[] product = new double[width];
         for (int lane = 0; lane < width; lane++) {
             product[lane] = a[lane] * b[lane];
@@ -128,12 +144,16 @@ public final class Lanes implements Arithmetic<double[]> {
 
     @Override
     public double[] divide(double[] a, double[] b) {
-        return each(i -> a[i] / b[i]);
+        double[] quotient = new double[width];
+        for (int lane = 0; lane < width; lane++) {
+            quotient[lane] = a[lane] / b[lane];
+        }
+        return quotient;
     }
 
     @Override
     public double[] negate(double[] x) {
-        return each(i -> -x[i]);
+        return sum(zero, -1, x);
     }
 
     @Override
@@ -148,7 +168,7 @@ public final class Lanes implements Arithmetic<double[]> {
 
     @Override
     public double[] scalb(double[] x, int n) {
-        return each(i -> Math.scalb(x[i], n));
+        return x == one ? all(Math.scalb(1.0, n)) : each(i -> Math.scalb(x[i], n));
     }
 
     @Override
@@ -217,7 +237,12 @@ public final class Lanes implements Arithmetic<double[]> {
     }
 
     private double[] all(double value) {
-        return each(i -> value);
+        if (value == 0 || value == 1) {
+            return value == 0 ? zero : one;
+        }
+        double[] all = new double[width];
+        Arrays.fill(all, value);
+        return all;
     }
 
     private double[] each(IntToDoubleFunction ofLane) {

@@ -57,10 +57,11 @@ class SimdTest {
             int step = view.rowStep();
             int across = view.columnStep();
             double[] b = random.doubles(100).toArray();
-            int cStep = random.nextBoolean() ? 4 : -4;
+
             assertSameBits((kernel, c) -> kernel.subtractRows(a, at, step, across, last, depth, b, 4, c, 8));
-            assertSameBits(
-                    (kernel, c) -> kernel.subtractTransposed(a, at, step, across, last, depth, b, 4, c, 100, cStep));
+            assertSameBits((kernel, c) -> kernel.subtractTransposed(a, at, step, across, last, depth, b, 4, c, 100));
+            int end = view.index(0, depth);
+            assertSameBits((kernel, c) -> kernel.subtractTransposed(a, end, step, -across, last, depth, b, 4, c, 100));
         }
     }
 
