@@ -1,9 +1,6 @@
 package vemref.output;
 
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import vemref.files.WholeFile;
 
 /**
  * One self-contained HTML page, without scripts, that opens offline.
@@ -12,7 +9,7 @@ import vemref.files.WholeFile;
  * var page = new Page("Convergence on squares");
  * page.opening().paragraph("The orders are those of the theory.");
  * page.section("orders", "Orders").figures(List.of(plot.figure("Errors."))).table(errors).command("./vem study ...");
- * page.write(Path.of("study.html"));
+ * String html = page.html();
  * }</pre>
  */
 public final class Page {
@@ -39,17 +36,9 @@ public final class Page {
 
     /** The page. */
     public String html() {
-        Map<String, Object> data = Map.of(
-                "title", title,
-                "style", Templates.resource(Page.class, "page.css"),
-                "opening", Map.of("blocks", opening.blocks()),
-                "hasContents", body.blocks().size() >= LEAST_SECTIONS_FOR_CONTENTS,
-                "blocks", List.copyOf(body.blocks()));
+        var data = new JsonObject().with("title", title).with("style", Templates.resource(Page.class, "page.css"));
+        data.with("opening", Map.of("blocks", opening.blocks())).with("blocks", body.blocks());
+        data.with("hasContents", body.blocks().size() >= LEAST_SECTIONS_FOR_CONTENTS);
         return Templates.fill("page.mustache", data);
-    }
-
-    /** Writes the page, whole or not at all. */
-    public void write(Path file) {
-        WholeFile.write(file, html());
     }
 }

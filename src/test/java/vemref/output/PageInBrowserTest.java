@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 import vemref.Checks;
+import vemref.files.WholeFile;
 import vemref.output.plot.Axis;
 import vemref.output.plot.Plot;
 import vemref.task.picture.FunctionPictures;
@@ -30,7 +31,7 @@ class PageInBrowserTest {
     @ValueSource(ints = {1400, 360})
     void awkwardContentFitsThisWidth(int width, @TempDir Path folder) {
         Path file = folder.resolve("page.html");
-        awkwardPage().write(file);
+        WholeFile.write(file, awkwardPage().html());
         ChromeDriver browser = Browser.open(folder.resolve("profile"), width);
         try {
             browser.get(file.toUri().toString());

@@ -43,7 +43,7 @@ public final class MeshFiles {
             return weld.map(draft::build).orElseGet(draft::build);
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
-            if (message.contains(file + ":") || message.contains(file + " ")) {
+            if (message.startsWith(file + ",") || message.contains(file + ":") || message.contains(file + " ")) {
                 throw e;
             }
             throw new InputException(file + (message.matches("(?s)(line|byte) .*") ? ", " : ": ") + message, e);

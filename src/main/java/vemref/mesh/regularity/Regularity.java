@@ -127,11 +127,8 @@ public final class Regularity {
     /** At most so many cells with the lowest values of a ratio, the worst first. */
     public List<Integer> worstCells(Ratio ratio, int count) {
         Comparator<Integer> byValue = Comparator.comparingDouble(cell -> values[ratio.ordinal()][cell]);
-        return IntStream.range(0, diameters.length)
-                .boxed()
-                .sorted(byValue)
-                .limit(count)
-                .toList();
+        Stream<Integer> cells = IntStream.range(0, diameters.length).boxed();
+        return cells.sorted(byValue).limit(count).toList();
     }
 
     /** The greatest γ with which the mesh meets the paper's assumptions. In 3D they bound edges by their faces. */

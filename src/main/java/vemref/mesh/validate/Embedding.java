@@ -1,7 +1,6 @@
 package vemref.mesh.validate;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -80,9 +79,6 @@ record Embedding(Points points, double bend, List<String> warnings) {
     }
 
     private static int greatest(int count, IntToDoubleFunction value) {
-        return IntStream.range(0, count)
-                .boxed()
-                .max(Comparator.comparingDouble(value::applyAsDouble))
-                .orElseThrow();
+        return IntStream.range(0, count).reduce(0, (a, b) -> value.applyAsDouble(b) > value.applyAsDouble(a) ? b : a);
     }
 }

@@ -32,6 +32,7 @@ class BrokenFilesTest {
         assertThatThrownBy(() -> MeshFiles.read(file))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(file.toString())
+                .hasMessageNotContaining(file + ": " + file)
                 .satisfies(e -> List.of(parts).forEach(part -> assertThat(e).hasMessageContaining(part)));
     }
 

@@ -53,10 +53,9 @@ final class CellRows {
         Set<List<Integer>> seen = new HashSet<>();
         int shared = 0;
         for (int i = 0; i < cells.rows() && shared < enough; i++) {
-            int[] cell = Arrays.stream(cells.row(i), 0, corners)
-                    .mapToInt(v -> (int) v)
-                    .toArray();
-            for (List<Integer> facet : CellShape.vertexSets(facets.apply(cell))) {
+            IntStream row = Arrays.stream(cells.row(i)).mapToInt(vertex -> (int) vertex);
+            for (List<Integer> facet :
+                    CellShape.vertexSets(facets.apply(row.limit(corners).toArray()))) {
                 shared += seen.add(facet) ? 0 : 1;
             }
         }

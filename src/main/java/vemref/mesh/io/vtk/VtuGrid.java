@@ -176,20 +176,15 @@ public final class VtuGrid {
             return;
         }
         // meshio reads general polyhedra only if all cells are such, and their data only if they ascend in size.
-        Comparator<Integer> bySize = Comparator.comparingInt(i -> cells.get(i).vertices.length);
-        int[] order = IntStream.range(0, cells.size())
-                .boxed()
-                .sorted(bySize)
-                .mapToInt(i -> i)
-                .toArray();
+        var order = new ArrayList<>(IntStream.range(0, cells.size()).boxed().toList());
+        order.sort(Comparator.comparingInt(i -> cells.get(i).vertices.length));
         var sortedData = new LinkedHashMap<String, Values>();
         cellData.forEach((name, values) -> {
-            DoubleStream sorted = IntStream.of(order).mapToDouble(i -> values.entries[i]);
+            DoubleStream sorted = order.stream().mapToDouble(i -> values.entries[i]);
             sortedData.put(name, new Values(values.type, sorted.toArray()));
         });
-        sortedData.put(CELL_INDEX, new Values("Int32", IntStream.of(order)));
-        Stream<GridCell> general =
-                IntStream.of(order).mapToObj(i -> cells.get(i).general());
+        sortedData.put(CELL_INDEX, new Values("Int32", order.stream().mapToInt(i -> i)));
+        Stream<GridCell> general = order.stream().map(cells::get).map(GridCell::general);
         WholeFile.writeText(file, out -> write(out, general.toList(), sortedData));
     }
 
