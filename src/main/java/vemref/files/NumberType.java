@@ -2,24 +2,32 @@ package vemref.files;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The ways in which binary formats store a number. */
 public enum NumberType {
-    INT8(1),
-    UINT8(1),
-    INT16(2),
-    UINT16(2),
-    INT32(4),
-    UINT32(4),
-    INT64(8),
-    UINT64(8),
-    FLOAT32(4),
-    FLOAT64(8);
+    INT8(1, "char|signed_char"),
+    UINT8(1, "unsigned_char"),
+    INT16(2, "short"),
+    UINT16(2, "unsigned_short"),
+    INT32(4, "int|vtkidtype"),
+    UINT32(4, "unsigned_int"),
+    INT64(8, "long"),
+    UINT64(8, "unsigned_long"),
+    FLOAT32(4, "float"),
+    FLOAT64(8, "double");
 
     private final int bytes;
+    private final String names;
 
-    NumberType(int bytes) {
+    NumberType(int bytes, String legacyNames) {
         this.bytes = bytes;
+        names = "(?i)(vtktype)?" + name() + "|" + legacyNames;
+    }
+
+    /** The type of a name as VTK's formats write it: Int32, vtktypeint32 or int. */
+    public static Optional<NumberType> named(String name) {
+        return Arrays.stream(values()).filter(type -> name.matches(type.names)).findFirst();
     }
 
     public int bytes() {

@@ -224,7 +224,7 @@ public final class VtkReader {
 
     /** Reads a number type, and goes to the start of the data that have it. */
     private NumberType dataOfType() {
-        NumberType type = type(typeName());
+        NumberType type = type(in.word("a number type"));
         startData();
         return type;
     }
@@ -242,18 +242,6 @@ public final class VtkReader {
     }
 
     private NumberType type(String name) {
-        return switch (name) {
-            case "char", "signed_char", "vtktypeint8" -> NumberType.INT8;
-            case "unsigned_char", "vtktypeuint8" -> NumberType.UINT8;
-            case "short", "vtktypeint16" -> NumberType.INT16;
-            case "unsigned_short", "vtktypeuint16" -> NumberType.UINT16;
-            case "int", "vtkidtype", "vtktypeint32" -> NumberType.INT32;
-            case "unsigned_int", "vtktypeuint32" -> NumberType.UINT32;
-            case "long", "vtktypeint64" -> NumberType.INT64;
-            case "unsigned_long", "vtktypeuint64" -> NumberType.UINT64;
-            case "float", "vtktypefloat32" -> NumberType.FLOAT32;
-            case "double", "vtktypefloat64" -> NumberType.FLOAT64;
-            default -> throw in.unexpected("a number type such as int or double", name);
-        };
+        return NumberType.named(name).orElseThrow(() -> in.unexpected("a number type such as int or double", name));
     }
 }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
@@ -51,13 +50,6 @@ final class VtuArrays {
         root.descendants().forEach(array -> offsets.add(array.count("offset", 0)));
     }
 
-    /** The array's type, if it is a numeric one. */
-    static Optional<NumberType> type(XmlElement array) {
-        return Arrays.stream(NumberType.values())
-                .filter(type -> type.name().equalsIgnoreCase(array.attribute("type")))
-                .findFirst();
-    }
-
     /** Decimals as they are written, and binary numbers as they are stored. */
     Rational[] exact(XmlElement array) {
         if (isText(array)) {
@@ -76,8 +68,9 @@ final class VtuArrays {
         if (isText(array)) {
             return words(array).mapToDouble(Rational::doubleValue).toArray();
         }
-        NumberType type = type(array)
-                .orElseThrow(() -> array.refusal(Cursor.quoted(array.attribute("type")) + " is not a numeric type."));
+        String name = array.attribute("type");
+        var type = NumberType.named(name)
+                .orElseThrow(() -> array.refusal(Cursor.quoted(name) + " is not a numeric type."));
         try {
             ByteBuffer data = content(new Cursor(stored(array), true));
             valuesDecoded += (double) data.remaining() / type.bytes();

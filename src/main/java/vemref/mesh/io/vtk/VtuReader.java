@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.files.Cursor;
+import vemref.files.NumberType;
 import vemref.files.SourceFile;
 import vemref.files.TextInput;
 import vemref.mesh.MeshDraft;
@@ -92,8 +93,9 @@ public final class VtuReader {
             }
         }
         for (XmlElement array : element.all("CellData", "(Data)?Array")) {
-            boolean integers = array.attribute("type").matches("(?i)u?int.*|bit|idtype");
-            boolean scalars = VtuArrays.type(array).isPresent() && array.count("NumberOfComponents", 1) == 1;
+            String type = array.attribute("type");
+            boolean integers = type.matches("(?i)u?int.*|bit|idtype");
+            boolean scalars = NumberType.named(type).isPresent() && array.count("NumberOfComponents", 1) == 1;
             piece.addCellArray(array.attribute("Name"), integers, scalars, () -> arrays.values(array));
         }
         return piece;
