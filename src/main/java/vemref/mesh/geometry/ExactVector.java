@@ -5,7 +5,7 @@ import vemref.number.Rational;
 
 /** A point or vector with rational coordinates. In the plane, z is 0. */
 public record ExactVector(Rational x, Rational y, Rational z) {
-    static final ExactVector ZERO = of(0, 0);
+    public static final ExactVector ZERO = of(0, 0);
 
     /** Eight units of round-off: enough for rounding two coordinates, subtracting them, and the few products after. */
     private static final double ROUNDING = 0x1p-50;

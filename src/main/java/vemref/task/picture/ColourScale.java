@@ -3,6 +3,7 @@ package vemref.task.picture;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import vemref.output.svg.Svg;
 
@@ -18,8 +19,8 @@ record ColourScale(double low, double high, double neutral) {
 
     private static final int LEVELS_PER_STOP = 16;
     private static final int MIDDLE = LEVELS_PER_STOP * (STOPS.length / 2);
-    private static final int[] PALETTE =
-            IntStream.rangeClosed(0, 2 * MIDDLE).map(ColourScale::argb).toArray();
+    private static final Palette PALETTE = new Palette(
+            IntStream.rangeClosed(0, 2 * MIDDLE).map(ColourScale::colour).toArray());
     /** A function that varies by less than this share of its size is a constant with round-off. */
     private static final double CONSTANT = 1e-7;
 
@@ -43,8 +44,15 @@ record ColourScale(double low, double high, double neutral) {
         return Math.max(high - neutral, neutral - low);
     }
 
-    Png image(int columns, int rows, double[] values) {
-        return Png.of(columns, rows, PALETTE, pixel -> level(values[pixel]));
+    /** Stretches a bitmap of the values, row by row, over a rectangle at the origin. NaN has the neutral colour. */
+    void draw(Svg svg, double width, double height, int columns, double[] values) {
+        DoubleToIntFunction level = value -> MIDDLE + (int) Math.round(MIDDLE * (value - neutral) / amplitude());
+        PALETTE.draw(
+                svg,
+                width,
+                height,
+                columns,
+                Arrays.stream(values).mapToInt(level).toArray());
     }
 
     /** Draws the bar from the origin to the right. */
@@ -58,9 +66,9 @@ record ColourScale(double low, double high, double neutral) {
 
     /** The same with the given labels at its ends, and none between. */
     void drawBar(Svg svg, double width, String lowLabel, String highLabel) {
-        var values = new double[PALETTE.length];
+        var values = new double[2 * MIDDLE + 1];
         Arrays.setAll(values, i -> low + (high - low) * i / (values.length - 1));
-        image(values.length, 1, values).draw(svg, width, 9);
+        draw(svg, width, 9, values.length, values);
         svg.add("rect", "width", width, "height", 9, "fill", "none", "stroke", Svg.INK, "stroke-width", 0.5);
         svg.text(0, 24, "start", lowLabel).text(width, 24, "end", highLabel);
     }
@@ -71,15 +79,8 @@ record ColourScale(double low, double high, double neutral) {
         return Svg.label(value, 3 + shared);
     }
 
-    /** The index in the palette; the middle for NaN. */
-    private int level(double value) {
-        return MIDDLE + (int) Math.round(MIDDLE * (value - neutral) / amplitude());
-    }
-
-    private static int argb(int level) {
+    private static int colour(int level) {
         int stop = Math.min(level / LEVELS_PER_STOP, STOPS.length - 2);
-        double share = (double) level / LEVELS_PER_STOP - stop;
-        Colour colour = new Colour(STOPS[stop]).towards(new Colour(STOPS[stop + 1]), share);
-        return 0xff000000 | colour.rgb();
+        return Palette.mix(STOPS[stop], STOPS[stop + 1], (double) level / LEVELS_PER_STOP - stop);
     }
 }

@@ -1,6 +1,5 @@
 package vemref.task.picture;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.base.Limits;
@@ -36,9 +35,9 @@ public final class FunctionPictures {
     private FunctionPictures(Functions functions) {
         count = functions.count();
         panels = new Panels(functions.mesh());
-        raster = Raster.over(panels.view(), PIXELS_PER_UNIT);
+        raster = Raster.over(panels.view, PIXELS_PER_UNIT);
         Limits.requireMemory("Drawing " + count + " functions", 32.0 * count * WIDTH * WIDTH);
-        samples = panels.slices().stream()
+        samples = panels.slices.stream()
                 .map(slice -> raster.sample(functions, slice))
                 .toList();
         projectionErrors = projectionErrors(functions);
@@ -47,12 +46,7 @@ public final class FunctionPictures {
     /** One figure for each function, with the given captions. */
     public static List<Figure> of(Functions functions, List<String> captions) {
         var pictures = new FunctionPictures(functions);
-        return Parallel.map(pictures.count, function -> {
-            var svg = new Svg();
-            pictures.draw(svg, function);
-            return new Figure(
-                    svg.finish(WIDTH, pictures.panels.height(), captions.get(function)), captions.get(function));
-        });
+        return Parallel.map(pictures.count, f -> pictures.panels.figure(captions.get(f), svg -> pictures.draw(svg, f)));
     }
 
     /** One SVG file with all functions, and then {@linkplain CellPicture pictures of numbers by cell}, each under its title. */
@@ -65,10 +59,8 @@ public final class FunctionPictures {
         IntStream.range(0, count).forEach(function -> {
             int row = function / columns;
             svg.shifted(function % columns * WIDTH, row * height + TITLE_HEIGHT, () -> {
-                svg.group(
-                        () -> svg.text(WIDTH / 2, 2, "middle", Svg.fit(titles.get(function), WIDTH * 0.8)),
-                        "font-size",
-                        15);
+                String title = Svg.fit(titles.get(function), WIDTH * 0.8);
+                svg.group(() -> svg.text(WIDTH / 2, 2, "middle", title), "font-size", 15);
                 if (function < pictures.count) {
                     pictures.draw(svg, function);
                 } else {
@@ -83,16 +75,14 @@ public final class FunctionPictures {
     /** For each function the greatest |Π⁰u_h − u_h| at a vertex, where both are known. */
     private static double[] projectionErrors(Functions functions) {
         Mesh mesh = functions.mesh();
-        int d = mesh.dimension();
+
         List<double[]> exact = IntStream.range(0, functions.count())
                 .mapToObj(functions::atVertices)
                 .toList();
         var errors = new double[functions.count()];
         for (int cell = 0; cell < mesh.cellCount(); cell += 1 + mesh.cellCount() / MOST_CELLS_PROBED) {
             int[] vertices = mesh.cellVertices().list(cell);
-            var points = new double[d * vertices.length];
-            Arrays.setAll(points, i -> mesh.approximate(vertices[i / d], i % d));
-            double[][] projected = functions.at(cell, points);
+            double[][] projected = Subdivision.valuesAt(functions, cell, Subdivision.corners(mesh, vertices));
             for (int f = 0; f < errors.length; f++) {
                 for (int i = 0; i < vertices.length; i++) {
                     errors[f] = Math.max(errors[f], Math.abs(projected[f][i] - exact.get(f)[vertices[i]]));
@@ -106,17 +96,9 @@ public final class FunctionPictures {
         List<double[]> bySlice =
                 samples.stream().map(slice -> slice.get(function)).toList();
         var scale = ColourScale.of(bySlice);
-        double floor = Math.min(
-                GREATEST_FLOOR * scale.amplitude(),
-                Math.max(LEAST_FLOOR * scale.amplitude(), projectionErrors[function]));
-        panels.draw(
-                svg,
-                panel -> {
-                    double[] values = raster.spread(raster.spread(bySlice.get(panel)));
-                    scale.image(raster.columns(), raster.rows(), values)
-                            .draw(svg, panels.view().width(), panels.view().height());
-                    return NodalLines.of(raster, values, floor);
-                },
-                width -> scale.drawBar(svg, width));
+        double error = Math.max(LEAST_FLOOR * scale.amplitude(), projectionErrors[function]);
+        double floor = Math.min(GREATEST_FLOOR * scale.amplitude(), error);
+        List<double[]> values = bySlice.stream().map(raster::spread).toList();
+        panels.draw(svg, raster, scale, values, u -> NodalLines.of(raster, u, floor), w -> scale.drawBar(svg, w));
     }
 }

@@ -1,7 +1,6 @@
 package vemref.task.picture;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,23 +20,41 @@ final class Lattice {
             .thenComparingDouble(Vector3::y)
             .thenComparingDouble(Vector3::z);
 
-    private final int divisions;
+    /** The nodes of each part, oriented as the whole simplex is. */
+    final List<int[]> parts = new ArrayList<>();
 
-    /** Each node as (m, n₁, …, n_d, 0), with its number. */
+    private final int m;
+    /** Each node as (m, n₁, n₂, n₃, 0), with its number. In the plane, n₃ is 0. */
     private final Map<List<Integer>, Integer> nodes = new LinkedHashMap<>();
 
-    private final List<List<Integer>> parts = new ArrayList<>();
-
-    Lattice(int dimension, int divisions) {
-        this.divisions = divisions;
-        addNodes(List.of(divisions), dimension);
-        List<Integer> axes = IntStream.rangeClosed(1, dimension).boxed().toList();
-        nodes.forEach((node, number) -> addWalks(List.of(number), node, axes, false));
+    Lattice(int dimension, int m) {
+        this.m = m;
+        for (int i = 0; i <= m; i++) {
+            for (int j = 0; j <= i; j++) {
+                for (int k = 0; k <= (dimension == 3 ? j : 0); k++) {
+                    nodes.put(List.of(m, i, j, k, 0), nodes.size());
+                }
+            }
+        }
+        int[][] walks = dimension == 2
+                ? new int[][] {{1, 2}, {2, 1}}
+                : new int[][] {{1, 2, 3}, {1, 3, 2}, {2, 1, 3}, {2, 3, 1}, {3, 1, 2}, {3, 2, 1}};
+        nodes.forEach((start, number) -> Stream.of(walks).forEach(axes -> addWalk(start, number, axes)));
     }
 
-    /** The nodes of each part, oriented as the whole simplex is. */
-    List<List<Integer>> parts() {
-        return parts;
+    private void addWalk(List<Integer> start, int number, int[] axes) {
+        // The walks are right-handed if their axes are an even permutation. The others have two corners exchanged.
+        int odd = axes[1] == axes[0] + 1 || axes[1] == axes[0] - 2 ? 0 : 1;
+        int[] part = new int[axes.length + 1];
+        part[odd] = number;
+        var node = new ArrayList<>(start);
+        for (int step = 0; step < axes.length; step++) {
+            node.set(axes[step], node.get(axes[step]) + 1);
+            part[step == 0 ? 1 - odd : step + 1] = nodes.getOrDefault(node, -1);
+        }
+        if (IntStream.of(part).allMatch(corner -> corner >= 0)) {
+            parts.add(part);
+        }
     }
 
     /** The nodes' places in a simplex. The corners are summed in a fixed order, so neighbours find the very same points. */
@@ -46,40 +63,14 @@ final class Lattice {
                 .boxed()
                 .sorted(Comparator.comparing(corners::get, BY_PLACE))
                 .toList();
-        return nodes.keySet().stream()
-                .map(n -> order.stream()
-                        .map(i -> corners.get(i).times((double) (n.get(i) - n.get(i + 1)) / divisions))
-                        .reduce(new Vector3(0, 0, 0), Vector3::plus))
-                .toList();
-    }
-
-    private void addNodes(List<Integer> start, int left) {
-        if (left == 0) {
-            nodes.put(with(start, 0), nodes.size());
-        } else {
-            IntStream.rangeClosed(0, start.get(start.size() - 1)).forEach(n -> addNodes(with(start, n), left - 1));
-        }
-    }
-
-    private void addWalks(List<Integer> walk, List<Integer> end, List<Integer> axesLeft, boolean odd) {
-        if (axesLeft.isEmpty()) {
-            var part = new ArrayList<>(walk);
-            Collections.swap(part, 0, odd ? 1 : 0);
-            parts.add(part);
-        }
-        for (int i = 0; i < axesLeft.size(); i++) {
-            var rest = new ArrayList<>(axesLeft);
-            int axis = rest.remove(i);
-            var node = new ArrayList<>(end);
-            node.set(axis, node.get(axis) + 1);
-            Integer next = nodes.get(node);
-            if (next != null) {
-                addWalks(with(walk, next), node, rest, odd != (i % 2 == 1));
+        var points = new ArrayList<Vector3>();
+        for (List<Integer> n : nodes.keySet()) {
+            Vector3 sum = Vector3.ZERO;
+            for (int i : order) {
+                sum = sum.plus(corners.get(i).times((double) (n.get(i) - n.get(i + 1)) / m));
             }
+            points.add(sum);
         }
-    }
-
-    private static List<Integer> with(List<Integer> list, int last) {
-        return Stream.concat(list.stream(), Stream.of(last)).toList();
+        return points;
     }
 }

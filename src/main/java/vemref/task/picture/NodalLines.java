@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import vemref.mesh.geometry.Vector3;
-import vemref.task.picture.geometry.Segment;
 
 /** The lines on which sampled values change sign, by marching squares. */
 final class NodalLines {
@@ -61,7 +60,7 @@ final class NodalLines {
                 if (domainSign[other] != 0 || Double.isNaN(values[other])) {
                     continue;
                 }
-                if (differ(pixel, other)) {
+                if ((values[pixel] > 0) != (values[other] > 0)) {
                     beyond.add(new Claim(other, claim.sign()));
                 } else {
                     domainSign[other] = claim.sign();
@@ -78,7 +77,7 @@ final class NodalLines {
             int a = Math.min(corners[i], corners[(i + 1) % 4]);
             int b = Math.max(corners[i], corners[(i + 1) % 4]);
             if (domainSign[a] * domainSign[b] < 0) {
-                zeros.add(new Segment(raster.centre(a), raster.centre(b)).at(values[a] / (values[a] - values[b])));
+                zeros.add(raster.centre(a).towards(raster.centre(b), values[a] / (values[a] - values[b])));
             }
         }
         // Four zeros are two lines that cross, so opposite sides are joined.
@@ -86,9 +85,5 @@ final class NodalLines {
         for (int i = 0; i < pairs; i++) {
             segments.add(new Segment(zeros.get(i), zeros.get(i + pairs)));
         }
-    }
-
-    private boolean differ(int pixel, int other) {
-        return (values[pixel] > 0) != (values[other] > 0);
     }
 }

@@ -1,17 +1,15 @@
 package vemref.task.picture;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
-import vemref.mesh.geometry.Box;
+import vemref.output.svg.Figure;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
-import vemref.task.picture.geometry.Segment;
-import vemref.task.picture.geometry.Slice;
-import vemref.task.picture.geometry.Viewport;
 
 /** The layout of a picture in colour: a plane mesh, or four slices of one in 3D, above a colour bar. */
 final class Panels {
@@ -25,37 +23,39 @@ final class Panels {
     /** More lines than this would hide the colours. */
     private static final int MOST_MESH_LINES = 3000;
 
+    final Viewport view;
+    final List<Slice> slices = new ArrayList<>();
     private final boolean sliced;
-    private final Viewport view;
-    private final List<Slice> slices;
-    private final List<String> outlines;
-    private final List<String> meshLines;
+    private final List<String> outlines = new ArrayList<>();
+    private final List<String> meshLines = new ArrayList<>();
 
     Panels(Mesh mesh) {
         sliced = mesh.dimension() == 3;
-        Box box = Box.tightlyAround(IntStream.range(0, mesh.vertexCount()).mapToObj(mesh.points()::rounded));
-        view = Viewport.fit(box, sliced ? (WIDTH - 3 * MARGIN) / 2 : WIDTH - 2 * MARGIN);
-        slices = (sliced ? DoubleStream.of(SLICE_HEIGHTS) : DoubleStream.of(0))
-                .mapToObj(height ->
-                        new Slice(mesh, box.low().z() + height * box.diagonal().z()))
-                .toList();
-        outlines = slices.stream()
-                .map(slice -> view.loops(slice.outline()).toString())
-                .toList();
-        meshLines = slices.stream()
-                .map(Slice::innerLines)
-                .map(lines -> lines.size() * slices.size() <= MOST_MESH_LINES
-                        ? view.lines(lines).toString()
-                        : "")
-                .toList();
+        view = Viewport.fit(mesh, point -> point, sliced ? (WIDTH - 3 * MARGIN) / 2 : WIDTH - 2 * MARGIN);
+        double[] heights = sliced ? SLICE_HEIGHTS : new double[] {0};
+        for (double height : heights) {
+            var slice = new Slice(
+                    mesh, view.box().low().z() + height * view.box().diagonal().z());
+            List<Segment> inner = slice.of(IntStream.range(0, mesh.facetCount()).filter(f -> !mesh.isBoundary(f)));
+            slices.add(slice);
+            outlines.add(view.loops(slice.outline()).toString());
+            meshLines.add(
+                    inner.size() * heights.length <= MOST_MESH_LINES
+                            ? view.lines(inner).toString()
+                            : "");
+        }
     }
 
-    Viewport view() {
-        return view;
+    /** Adds lines that are dark and unfilled unless they say otherwise. */
+    static void inInk(Svg svg, Runnable lines) {
+        svg.group(lines, "fill", "none", "stroke", Svg.INK, "stroke-linejoin", "round");
     }
 
-    List<Slice> slices() {
-        return slices;
+    /** A picture on its own. */
+    Figure figure(String caption, Consumer<Svg> draw) {
+        var svg = new Svg();
+        draw.accept(svg);
+        return new Figure(svg.finish(WIDTH, height(), caption), caption);
     }
 
     double height() {
@@ -65,18 +65,26 @@ final class Panels {
     /**
      * Draws the picture.
      *
-     * @param colours paints the panel with a given index, and returns the lines to be drawn bold on it
+     * @param values by panel, at the pixels of the raster
+     * @param bold the lines to be drawn bold, for the values of a panel
      * @param bar draws a colour bar of a given width
      */
-    void draw(Svg svg, IntFunction<List<Segment>> colours, DoubleConsumer bar) {
+    void draw(
+            Svg svg,
+            Raster raster,
+            ColourScale scale,
+            List<double[]> values,
+            Function<double[], List<Segment>> bold,
+            DoubleConsumer bar) {
         for (int i = 0; i < slices.size(); i++) {
             int panel = i;
-            double middle = WIDTH / 2 + (sliced ? (i % 2 - 0.5) * (WIDTH - MARGIN) / 2 : 0);
             int row = i / 2;
-            svg.shifted(
-                    middle - view.width() / 2,
-                    MARGIN + row * panelHeight(),
-                    () -> drawLines(svg, panel, colours.apply(panel)));
+            double middle = WIDTH / 2 + (sliced ? (i % 2 - 0.5) * (WIDTH - MARGIN) / 2 : 0);
+            svg.shifted(middle - view.width() / 2, MARGIN + row * panelHeight(), () -> {
+                double[] pixels = raster.spread(values.get(panel));
+                scale.draw(svg, view.width(), view.height(), raster.columns(), pixels);
+                drawLines(svg, panel, bold.apply(pixels));
+            });
         }
         svg.shifted((WIDTH - BAR_WIDTH) / 2, height() - ColourScale.BAR_HEIGHT, () -> bar.accept(BAR_WIDTH));
     }
@@ -96,7 +104,7 @@ final class Panels {
                 .add("path", "d", view.lines(bold), "stroke-width", 1.4)
                 .add("path", "d", paper + outline, "fill", "#fff", "fill-rule", "evenodd", "stroke", "none")
                 .add("path", "d", outline);
-        svg.group(lines, "fill", "none", "stroke", Svg.INK, "stroke-linejoin", "round");
+        inInk(svg, lines);
         if (sliced) {
             String level = "z = " + Svg.label(slices.get(panel).z(), 6);
             svg.text(view.width() / 2, view.height() + 15, "middle", level);

@@ -1,22 +1,27 @@
 package vemref.task.picture;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
 import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.Vector3;
+import vemref.output.svg.Svg;
 import vemref.problem.assembly.Functions;
-import vemref.task.picture.geometry.Segment;
-import vemref.task.picture.geometry.Slice;
-import vemref.task.picture.geometry.Viewport;
 
 /** Pixels that tile the x and y of a box. They are numbered row by row from the top left. */
 record Raster(Box box, int columns, int rows) {
     /** Even a very thin domain is sampled across. */
     private static final int LEAST_SIDE = 16;
+
+    /** Lines are drawn with so many pixels to a unit, in so many shades up to this opacity. */
+    private static final int LINE_RESOLUTION = 2;
+
+    private static final int SHADES = 8;
+    private static final int GREATEST_OPACITY = 160;
+    private static final int INK = 0x1f2933;
 
     static Raster over(Viewport view, double pixelsPerUnit) {
         return new Raster(
@@ -30,15 +35,15 @@ record Raster(Box box, int columns, int rows) {
     }
 
     Vector3 centre(int pixel) {
-        return new Vector3(x(pixel % columns), y(pixel / columns), 0);
+        return new Vector3(x(pixel % columns), y(pixel / columns));
     }
 
     /** The column, with its fraction, in which pixel centres are whole numbers. */
-    double column(double x) {
+    private double column(double x) {
         return (x - box.low().x()) / box.diagonal().x() * columns - 0.5;
     }
 
-    double row(double y) {
+    private double row(double y) {
         return (box.high().y() - y) / box.diagonal().y() * rows - 0.5;
     }
 
@@ -54,47 +59,43 @@ record Raster(Box box, int columns, int rows) {
 
     /** The pixels whose centres the closed curves enclose. A centre on a common side goes to just one of two cells. */
     int[] inside(List<Segment> curves) {
+        if (curves.isEmpty()) {
+            return new int[0];
+        }
         IntStream.Builder pixels = IntStream.builder();
-        if (!curves.isEmpty()) {
-            Box extent = Box.tightlyAround(curves.stream().flatMap(side -> Stream.of(side.from(), side.to())));
-            int lastRow = Math.min(rows - 1, (int) row(extent.low().y()) + 1);
-            for (int row = Math.max(0, (int) row(extent.high().y())); row <= lastRow; row++) {
-                double y = y(row);
-                int[] crossings = curves.stream()
-                        .filter(side -> side.crosses(1, y))
-                        .mapToInt(side ->
-                                (int) Math.ceil(column(side.crossing(1, y).x())))
-                        .sorted()
-                        .toArray();
-                for (int i = 0; i < crossings.length; i += 2) {
-                    IntStream.range(row * columns + crossings[i], row * columns + crossings[i + 1])
-                            .forEach(pixels);
-                }
+        Box extent = Box.tightlyAround(curves.stream().flatMap(side -> Stream.of(side.from(), side.to())));
+        int lastRow = Math.min(rows - 1, (int) row(extent.low().y()) + 1);
+        for (int row = Math.max(0, (int) row(extent.high().y())); row <= lastRow; row++) {
+            Stream<Vector3> crossings = Segment.crossings(curves.stream(), 1, y(row));
+            int[] ends = crossings
+                    .mapToInt(p -> (int) Math.ceil(column(p.x())))
+                    .sorted()
+                    .toArray();
+            for (int i = 0; i < ends.length; i += 2) {
+                IntStream.range(row * columns + ends[i], row * columns + ends[i + 1])
+                        .forEach(pixels);
             }
         }
         return pixels.build().toArray();
     }
 
+    /** An array with NaN for each pixel. */
+    double[] blank() {
+        return DoubleStream.generate(() -> Double.NaN).limit(size()).toArray();
+    }
+
     /** Each function's values at the pixels' centres on the slice; NaN outside the mesh. */
     List<double[]> sample(Functions functions, Slice slice) {
-        var values = new ArrayList<double[]>();
-        for (int function = 0; function < functions.count(); function++) {
-            values.add(new double[size()]);
-            Arrays.fill(values.get(function), Double.NaN);
-        }
-        int d = functions.mesh().dimension();
+        List<double[]> values =
+                Stream.generate(this::blank).limit(functions.count()).toList();
         Parallel.run(functions.mesh().cellCount(), cell -> {
             int[] pixels = inside(slice.around(cell));
-            if (pixels.length > 0) {
-                var points = new double[d * pixels.length];
-                Arrays.setAll(
-                        points,
-                        i -> i % d == 2 ? slice.z() : centre(pixels[i / d]).get(i % d));
-                double[][] found = functions.at(cell, points);
-                for (int function = 0; function < found.length; function++) {
-                    for (int i = 0; i < pixels.length; i++) {
-                        values.get(function)[pixels[i]] = found[function][i];
-                    }
+            var centres = IntStream.of(pixels).mapToObj(p -> new Vector3(x(p % columns), y(p / columns), slice.z()));
+            double[][] found =
+                    pixels.length == 0 ? new double[0][] : Subdivision.valuesAt(functions, cell, centres.toList());
+            for (int function = 0; function < found.length; function++) {
+                for (int i = 0; i < pixels.length; i++) {
+                    values.get(function)[pixels[i]] = found[function][i];
                 }
             }
         });
@@ -105,14 +106,38 @@ record Raster(Box box, int columns, int rows) {
     double[] spread(double[] values) {
         double[] result = values.clone();
         for (int pixel = 0; pixel < size(); pixel++) {
-            if (!Double.isNaN(values[pixel])) {
-                continue;
-            }
             for (int other : neighbours(pixel)) {
-                result[pixel] = Double.isNaN(values[other]) ? result[pixel] : values[other];
+                result[pixel] =
+                        Double.isNaN(values[pixel]) && !Double.isNaN(values[other]) ? values[other] : result[pixel];
             }
         }
         return result;
+    }
+
+    /** Draws thin dark lines as a bitmap with a transparent ground, for more lines than a vector drawing should hold. */
+    static void drawLines(Svg svg, Viewport view, List<Segment> lines) {
+        Raster raster = over(view, LINE_RESOLUTION);
+        var ink = new double[raster.size()];
+        for (Segment line : lines) {
+            double length = line.to().distance(line.from()) * view.scale() * LINE_RESOLUTION;
+            int dots = 1 + (int) (2 * length);
+            for (int dot = 0; dot < dots; dot++) {
+                Vector3 point = line.from().towards(line.to(), (dot + 0.5) / dots);
+                raster.blot(ink, raster.column(point.x()), raster.row(point.y()), length / dots);
+            }
+        }
+        var colours = IntStream.range(0, SHADES).map(shade -> ((GREATEST_OPACITY * shade / (SHADES - 1)) << 24) | INK);
+        var shades = Arrays.stream(ink).mapToInt(amount -> (int) Math.round((SHADES - 1) * amount / (1 + amount)));
+        new Palette(colours.toArray()).draw(svg, view.width(), view.height(), raster.columns, shades.toArray());
+    }
+
+    /** Shares ink among the four nearest pixels, which keeps a regular mesh from making a moiré. */
+    private void blot(double[] ink, double column, double row, double amount) {
+        for (int j = Math.max(0, (int) row); j < Math.min(row + 1, rows); j++) {
+            for (int i = Math.max(0, (int) column); i < Math.min(column + 1, columns); i++) {
+                ink[j * columns + i] += amount * (1 - Math.abs(i - column)) * (1 - Math.abs(j - row));
+            }
+        }
     }
 
     private double x(int column) {

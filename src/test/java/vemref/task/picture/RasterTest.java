@@ -14,9 +14,6 @@ import vemref.Checks;
 import vemref.mesh.Mesh;
 import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.Vector3;
-import vemref.task.picture.geometry.Polylines;
-import vemref.task.picture.geometry.Segment;
-import vemref.task.picture.geometry.Slice;
 
 @Checks("I2")
 class RasterTest {
@@ -50,7 +47,7 @@ class RasterTest {
                 .toArray();
         assertThat(claimed).isEqualTo(inTheL);
         assertThat(raster.inside(slice.outline())).isEqualTo(inTheL);
-        assertThat(Polylines.join(slice.outline())).allMatch(loop -> loop.get(0).equals(loop.get(loop.size() - 1)));
+        assertThat(Segment.join(slice.outline())).allMatch(loop -> loop.get(0).equals(loop.get(loop.size() - 1)));
     }
 
     @Test
@@ -71,7 +68,7 @@ class RasterTest {
     @Test
     void theNodalLineOfAParaboloidIsItsCircle() {
         List<Segment> lines = NodalLines.of(SQUARE, sampled(p -> p.dot(p) - 0.25), 0.1);
-        assertThat(Polylines.join(lines)).hasSize(1);
+        assertThat(Segment.join(lines)).hasSize(1);
         // Linear interpolation over a step of 0.02 misses r² by at most 0.02²/4, and so r = 1/2 by as much.
         assertThat(lines).allSatisfy(line -> assertThat(line.from().length()).isCloseTo(0.5, within(1.01e-4)));
     }
@@ -85,7 +82,7 @@ class RasterTest {
     void sliversBetweenTwoDomainsLeaveOneUnbrokenLine() {
         // Zeros at x = 0 and ±0.1, with |u| below 0.0004 between them.
         List<Segment> lines = NodalLines.of(SQUARE, sampled(p -> p.x() * (p.x() * p.x() - 0.01)), 0.1);
-        assertThat(Polylines.join(lines))
+        assertThat(Segment.join(lines))
                 .singleElement()
                 .satisfies(line -> assertThat(line).hasSize(SQUARE.rows()));
     }

@@ -7,10 +7,12 @@ import java.util.Optional;
 import vemref.base.InputException;
 import vemref.formula.Enclosure;
 import vemref.formula.Formula;
+import vemref.formula.Interval;
 import vemref.formula.Patch;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.Vector3;
 import vemref.number.Arithmetic;
+import vemref.number.Matrix;
 import vemref.number.Rational;
 
 /**
@@ -54,9 +56,17 @@ public record Arc(Curve curve, Rational start, Rational end, ExactVector from, E
 
     /** The values of t from one fraction of the arc to another. */
     Patch patch(double first, double last) {
-        double width = end.minus(start).doubleValue();
         return Patch.of(
-                new double[] {start.doubleValue() + first * width}, new double[] {start.doubleValue() + last * width});
+                new double[] {start.doubleValue() + first * width()},
+                new double[] {start.doubleValue() + last * width()});
+    }
+
+    private double width() {
+        return end.minus(start).doubleValue();
+    }
+
+    private ExactVector point(Rational t) {
+        return curve.points(List.of(t), DIGITS).get(0);
     }
 
     /** A function of x and y along the arc, as a formula whose first coordinate is s. */
@@ -80,17 +90,16 @@ public record Arc(Curve curve, Rational start, Rational end, ExactVector from, E
 
     /** f / |∇f| at a point of the arc, relative to the length of the side. */
     private double signedDistance(Formula f, Rational s) {
-        ExactVector point = curve.points(List.of(t(s)), DIGITS).get(0);
-        double value = valueAt(f, point, curve.arithmetic(DIGITS));
-        double slope = Math.hypot(
-                valueAt(f.derivative(0), point, curve.arithmetic(DIGITS)),
-                valueAt(f.derivative(1), point, curve.arithmetic(DIGITS)));
+        ExactVector point = point(t(s));
+        Arithmetic<?> ar = curve.arithmetic(DIGITS);
+        double value = valueAt(f, point, ar);
+        double slope = Math.hypot(valueAt(f.derivative(0), point, ar), valueAt(f.derivative(1), point, ar));
         return value == 0 ? 0 : value / (slope * curve.length());
     }
 
     private static <T> double valueAt(Formula f, ExactVector point, Arithmetic<T> ar) {
-        return ar.toDouble(
-                f.at(ar.matrix(1, 2, (row, axis) -> ar.of(point.get(axis)))).get(0, 0));
+        Matrix<T> row = ar.matrix(1, 2, (i, axis) -> ar.of(point.get(axis)));
+        return ar.toDouble(f.at(row).get(0, 0));
     }
 
     /**
@@ -105,12 +114,11 @@ public record Arc(Curve curve, Rational start, Rational end, ExactVector from, E
             return true;
         }
         try {
-            ExactVector beyond =
-                    curve.points(List.of(t(Rational.of(9, 8))), DIGITS).get(0);
+            ExactVector beyond = point(t(Rational.of(9, 8)));
             Rational t = next.start;
-            Vector3 gap = new Vector3(0, 0);
+            Vector3 gap = Vector3.ZERO;
             for (int step = 0; step < 8; step++) {
-                gap = beyond.minus(next.curve.points(List.of(t), DIGITS).get(0)).rounded();
+                gap = beyond.minus(next.point(t)).rounded();
                 Vector3 velocity = next.curve.velocity(t);
                 t = t.plus(Rational.exactly(gap.dot(velocity) / velocity.dot(velocity)));
             }
@@ -125,15 +133,15 @@ public record Arc(Curve curve, Rational start, Rational end, ExactVector from, E
 
     /** The nearest point, if it is within reach. It is found by moving along the tangent, again and again. */
     public Optional<Foot> nearest(ExactVector point, double reach) {
-        if (point.minus(from.midpoint(to)).rounded().length() > chord().length() + reach) {
+        if (point.distance(from.midpoint(to)) > chord().length() + reach) {
             return Optional.empty();
         }
         double s = 0.5;
-        Vector3 gap = new Vector3(0, 0);
+        Vector3 gap = Vector3.ZERO;
         for (int step = 0; step < STEPS_TO_FOOT; step++) {
             Rational t = t(Rational.exactly(s));
-            gap = point.minus(curve.points(List.of(t), DIGITS).get(0)).rounded();
-            Vector3 tangent = curve.velocity(t).times(end.minus(start).doubleValue());
+            gap = point.minus(point(t)).rounded();
+            Vector3 tangent = curve.velocity(t).times(width());
             s = Math.max(0, Math.min(1, s + gap.dot(tangent) / tangent.dot(tangent)));
         }
         return Optional.of(new Foot(from.towards(to, Rational.exactly(s)), gap.length()))
@@ -148,18 +156,14 @@ public record Arc(Curve curve, Rational start, Rational end, ExactVector from, E
 
     /** |dγ/ds|, as a formula whose first coordinate is s. */
     public Formula speed() {
-        return Formula.parse(
-                "sqrt(u^2 + v^2)",
-                Map.of(
-                        "u",
-                        along(Formula.parse("x")).derivative(0),
-                        "v",
-                        along(Formula.parse("y")).derivative(0)));
+        Formula u = along(Formula.parse("x")).derivative(0);
+        Formula v = along(Formula.parse("y")).derivative(0);
+        return Formula.parse("sqrt(u^2 + v^2)", Map.of("u", u, "v", v));
     }
 
     /** The derivative by s at the start. */
     Vector3 tangent() {
-        return curve.velocity(start).times(end.minus(start).doubleValue());
+        return curve.velocity(start).times(width());
     }
 
     Vector3 chord() {
@@ -188,16 +192,14 @@ public record Arc(Curve curve, Rational start, Rational end, ExactVector from, E
             Patch patch = patch((double) part / PARTS, (part + 1.0) / PARTS);
             Enclosure x = curve.position.get(0).on(patch);
             Enclosure y = curve.position.get(1).on(patch);
-            for (double dx :
-                    List.of(x.gradient().get(0).low(), x.gradient().get(0).high())) {
-                for (double dy :
-                        List.of(y.gradient().get(0).low(), y.gradient().get(0).high())) {
-                    var tangent = new Vector3(dx, dy);
-                    if (!(x.isAnalytic() && y.isAnalytic() && chord.dot(tangent) > 0)) {
-                        return Math.PI;
-                    }
-                    greatest = Math.max(greatest, Math.abs(chord.angleTo(tangent)));
+            Interval dx = x.gradient().get(0);
+            Interval dy = y.gradient().get(0);
+            for (int corner = 0; corner < 4; corner++) {
+                var tangent = new Vector3(corner < 2 ? dx.low() : dx.high(), corner % 2 == 0 ? dy.low() : dy.high());
+                if (!(x.isAnalytic() && y.isAnalytic() && chord.dot(tangent) > 0)) {
+                    return Math.PI;
                 }
+                greatest = Math.max(greatest, Math.abs(chord.angleTo(tangent)));
             }
         }
         return greatest;

@@ -1,6 +1,8 @@
 package vemref.mesh.generate.curved;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,18 +20,18 @@ final class Bulge {
 
     /** The two components, with z as their first coordinate. The result is empty if the arc is too long for its degree. */
     static Optional<List<Formula>> of(Arc arc, int digits) {
+        Curve curve = arc.curve();
         double length = arc.chord().length();
         double tolerance = length * Math.pow(10, -digits);
         for (int degree = digits / 4 + 2; degree <= 2 * digits; degree += degree / 5 + 1) {
             int n = degree;
             // This bound holds on the whole arc, so the interpolation cannot miss a narrow bump.
-            if (arc.curve().position.stream()
+            if (curve.position.stream()
                     .allMatch(f -> f.on(arc.patch(0, 1), n + 2).remainder() <= tolerance)) {
                 // The coefficients of powers amplify round-off by (1 + √2)^n, and the division by s (1 − s) by n².
-                int lost =
-                        (int) Math.log10(Math.pow(2.42, n) * n * n * arc.curve().length() / length);
-                return Optional.of(interpolate(
-                        arc.curve().arithmetic(digits + lost), arc, n, digits + 1 - (int) Math.log10(length)));
+                int lost = (int) Math.log10(Math.pow(2.42, n) * n * n * curve.length() / length);
+                int decimals = digits + 1 - (int) Math.log10(length);
+                return Optional.of(interpolate(curve.arithmetic(digits + lost), arc, n, decimals));
             }
         }
         return Optional.empty();
@@ -41,29 +43,26 @@ final class Bulge {
                 ar.matrix(degree + 1, 1, (i, j) -> ar.exactly(StrictMath.cos(Math.PI * (i + 0.5) / (degree + 1))));
         Matrix<T> powers = ar.matrix(degree + 1, degree + 1, (i, j) -> ar.power(z.get(i, 0), j));
         Formula s = Formula.parse("(1 + x)/2");
-        return List.of("x", "y").stream()
-                .map(coordinate -> arc.along(Formula.parse(coordinate)))
-                .map(gamma -> Formula.parse(
-                        "(gamma - (1-s)*start - s*end) / (s*(1-s))",
-                        Map.of(
-                                "s", s,
-                                "gamma", gamma.composedWith(s, s),
-                                "start", gamma.composedWith(Formula.of(Rational.ZERO), s),
-                                "end", gamma.composedWith(Formula.of(Rational.ONE), s))))
-                .map(phi -> horner(powers.solve(phi.at(z)), decimals))
-                .toList();
+        var components = new ArrayList<Formula>();
+        for (String coordinate : List.of("x", "y")) {
+            Formula gamma = arc.along(Formula.parse(coordinate));
+            Formula start = gamma.composedWith(Formula.of(Rational.ZERO), s);
+            Formula end = gamma.composedWith(Formula.of(Rational.ONE), s);
+            var names = Map.of("s", s, "gamma", gamma.composedWith(s, s), "start", start, "end", end);
+            Formula phi = Formula.parse("(gamma - (1-s)*start - s*end) / (s*(1-s))", names);
+            components.add(horner(powers.solve(phi.at(z)), decimals));
+        }
+        return components;
     }
 
     private static <T> Formula horner(Matrix<T> coefficients, int decimals) {
         Formula sum = Formula.of(Rational.ZERO);
         boolean isZero = true;
         for (int j = coefficients.rows() - 1; j >= 0; j--) {
-            Rational c = Rational.of(coefficients
-                    .arithmetic()
-                    .toDecimal(coefficients.get(j, 0))
-                    .setScale(decimals, RoundingMode.HALF_EVEN));
-            sum = Formula.parse(
-                    isZero ? "c" : c.signum() == 0 ? "x*sum" : "c + x*sum", Map.of("c", Formula.of(c), "sum", sum));
+            BigDecimal decimal = coefficients.arithmetic().toDecimal(coefficients.get(j, 0));
+            Rational c = Rational.of(decimal.setScale(decimals, RoundingMode.HALF_EVEN));
+            String step = isZero ? "c" : c.signum() == 0 ? "x*sum" : "c + x*sum";
+            sum = Formula.parse(step, Map.of("c", Formula.of(c), "sum", sum));
             isZero &= c.signum() == 0;
         }
         return sum;

@@ -1,8 +1,10 @@
 package vemref.mesh.generate.curved;
 
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.formula.Formula;
@@ -60,21 +62,13 @@ public final class Curve {
             throw new InputException("No circular arc runs from " + from + " via " + via + " to " + to
                     + ", since the three points lie on one line.");
         }
-        ExactVector toCentre = isCircle
-                ? p.times(Rational.of(1, 2))
-                : q.times(p.dot(p))
-                        .minus(p.times(q.dot(q)))
-                        .turned()
-                        .times(Rational.of(-1, 2).dividedBy(turn));
-        // By the inscribed angle theorem, the arc turns twice as far as the path through its three points.
+        ExactVector normal = q.times(p.dot(p)).minus(p.times(q.dot(q))).turned();
+        ExactVector u = isCircle ? p.scalb(-1) : normal.times(Rational.of(-1, 2).dividedBy(turn));
+        // u leads to the centre. By the inscribed angle theorem, the arc turns twice as far as the path from, via, to.
         Formula halfAngle = Formula.parse(
                 isCircle ? "pi*t" : "atan2(cross, dot)*t",
                 Map.of("cross", Formula.of(turn), "dot", Formula.of(p.dot(to.minus(via))), "t", T));
-        return new Curve(
-                from,
-                to,
-                coordinates("a + 2*sin(t)^2*u - sin(2*t)*v", halfAngle, from, toCentre, toCentre.turned()),
-                false);
+        return new Curve(from, to, coordinates("a + 2*sin(t)^2*u - sin(2*t)*v", halfAngle, from, u, u.turned()), false);
     }
 
     /** The curve of two formulas in t. A linear term takes up the round-off by which its ends miss the corners. */
@@ -87,38 +81,31 @@ public final class Curve {
                 texts.stream().map(text -> Formula.parse(text, Map.of("t", T))).toList();
         var typed = new Curve(from, to, given, false);
         List<ExactVector> ends = typed.points(List.of(Rational.ZERO, Rational.ONE), 20);
-        if (ends.get(0).minus(from).rounded().length()
-                        + ends.get(1).minus(to).rounded().length()
-                > ROUND_OFF * typed.length()) {
+        if (ends.get(0).distance(from) + ends.get(1).distance(to) > ROUND_OFF * typed.length()) {
             throw new InputException("'" + name + "' runs from " + ends.get(0) + " at t = 0 to " + ends.get(1)
                     + " at t = 1, but stands between the corners " + from + " and " + to + ".");
         }
-        List<Formula> corrected = IntStream.range(0, 2)
-                .mapToObj(axis -> Formula.parse(
-                                "f + (1-t)*(a-f0) + t*(b-f1)",
-                                Map.of(
-                                        "t", T,
-                                        "f", given.get(axis),
-                                        "a", Formula.of(from.get(axis)),
-                                        "b", Formula.of(to.get(axis)),
-                                        "f0", given.get(axis).composedWith(Formula.of(Rational.ZERO), T),
-                                        "f1", given.get(axis).composedWith(Formula.of(Rational.ONE), T)))
-                        .named(texts.get(axis)))
-                .toList();
+        var corrected = new ArrayList<Formula>();
+        for (int axis = 0; axis < 2; axis++) {
+            Formula f = given.get(axis);
+            Formula f0 = f.composedWith(Formula.of(Rational.ZERO), T);
+            Formula f1 = f.composedWith(Formula.of(Rational.ONE), T);
+            var names = Map.of("t", T, "f", f, "f0", f0, "f1", f1, "a", constant(from, axis), "b", constant(to, axis));
+            corrected.add(Formula.parse("f + (1-t)*(a-f0) + t*(b-f1)", names).named(texts.get(axis)));
+        }
         return new Curve(from, to, corrected, false);
     }
 
     /** The two coordinates of an expression in the number t and the vectors a, u and v. */
     private static List<Formula> coordinates(String text, Formula t, ExactVector a, ExactVector u, ExactVector v) {
         return IntStream.range(0, 2)
-                .mapToObj(axis -> Formula.parse(
-                        text,
-                        Map.of(
-                                "t", t,
-                                "a", Formula.of(a.get(axis)),
-                                "u", Formula.of(u.get(axis)),
-                                "v", Formula.of(v.get(axis)))))
+                .mapToObj(i -> Map.of("t", t, "a", constant(a, i), "u", constant(u, i), "v", constant(v, i)))
+                .map(names -> Formula.parse(text, names))
                 .toList();
+    }
+
+    static Formula constant(ExactVector vector, int axis) {
+        return Formula.of(vector.get(axis));
     }
 
     double length() {
@@ -148,7 +135,7 @@ public final class Curve {
 
     /** An arithmetic that keeps so many digits of the curve's length, however far the curve lies from the origin. */
     Arithmetic<?> arithmetic(int digits) {
-        int working = digits + 2 + (int) Math.log10(1 + from.rounded().length() / length());
+        int working = digits + 2 + (int) Math.log10(1 + from.length() / length());
         return working <= Arithmetics.doubleDouble().digits()
                 ? Arithmetics.doubleDouble()
                 : Arithmetics.apfloat(working);
@@ -163,13 +150,11 @@ public final class Curve {
 
     private <S> List<ExactVector> points(Arithmetic<S> ar, List<Rational> ts, int decimals) {
         Matrix<S> at = ar.matrix(ts.size(), 1, (i, j) -> ar.of(ts.get(i)));
-        List<Matrix<S>> values = position.stream().map(f -> f.at(at)).toList();
+        Matrix<S> x = position.get(0).at(at);
+        Matrix<S> y = position.get(1).at(at);
+        Function<S, Rational> rounded = v -> Rational.of(ar.toDecimal(v).setScale(decimals, RoundingMode.HALF_EVEN));
         return IntStream.range(0, ts.size())
-                .mapToObj(i -> values.stream()
-                        .map(column -> ar.toDecimal(column.get(i, 0)).setScale(decimals, RoundingMode.HALF_EVEN))
-                        .map(Rational::of)
-                        .toList())
-                .map(xy -> new ExactVector(xy.get(0), xy.get(1)))
+                .mapToObj(i -> new ExactVector(rounded.apply(x.get(i, 0)), rounded.apply(y.get(i, 0))))
                 .toList();
     }
 }

@@ -1,9 +1,6 @@
 package vemref.mesh.generate.curved;
 
-import static vemref.mesh.generate.plane.PlaneMesh.edgeKey;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.geometry.ExactVector;
@@ -27,6 +26,9 @@ import vemref.number.Rational;
 public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, Integer> next) {
     /** An arc that is still too coarse after so many rounds never becomes fine enough. */
     private static final int MOST_ROUNDS = 24;
+
+    /** A cell whose area falls below this share as its vertices move onto the arcs suffers too much. */
+    private static final double LEAST_AREA = 0.7;
 
     /** The mesh that a generator makes of the polygon of the chords. */
     public static CurvedMesh of(CurvedOutline outline, Function<Outline, PlaneMesh> generator) {
@@ -44,16 +46,13 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, In
         CurvedOutline outline = given.separated();
         for (int round = 0; ; round++) {
             PlaneMesh mesh = generator.apply(outline.polygon());
-            var fitted = new CurvedMesh(mesh, new TreeMap<>(), boundaryEdges(mesh));
+            var fitted = new CurvedMesh(mesh, new TreeMap<>(), mesh.nextOnBoundary());
             Set<Arc> coarse = fitted.fit(outline, rejected);
             if (coarse.isEmpty()) {
                 return fitted;
             }
             if (round == MOST_ROUNDS) {
-                throw CurvedOutline.notSmooth(outline.arcs().stream()
-                        .filter(coarse::contains)
-                        .findFirst()
-                        .orElseThrow());
+                throw CurvedOutline.notSmooth(outline.firstOf(coarse));
             }
             outline = outline.halved(coarse).separated();
         }
@@ -78,10 +77,11 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, In
             ends.add(arc.from());
         }
         Map<Integer, Arc> parents = new HashMap<>();
-        Map<Integer, ExactVector> moved = new HashMap<>();
-        for (int first : next.keySet().stream()
-                .filter(v -> ends.contains(mesh.vertex(v)))
-                .toList()) {
+        var onChords = new PlaneMesh(mesh.vertices());
+        for (int first : next.keySet()) {
+            if (!ends.contains(onChords.vertex(first))) {
+                continue;
+            }
             var path = new ArrayList<>(List.of(first));
             int last = after(first);
             for (; !ends.contains(mesh.vertex(last)); last = after(last)) {
@@ -98,18 +98,15 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, In
             for (int i = 0; i < path.size(); i++) {
                 arcs.put(path.get(i), parts.get(i));
                 parents.put(path.get(i), parent);
-                if (i > 0 && !arc.isStraight()) {
-                    moved.put(path.get(i), mesh.vertex(path.get(i)));
-                    mesh.moveVertex(path.get(i), parts.get(i).from());
-                }
+                mesh.moveVertex(path.get(i), parts.get(i).from());
             }
         }
         Set<Arc> coarse = new HashSet<>();
-        for (int cell = 0; cell < mesh.cellCount() && !moved.isEmpty(); cell++) {
-            List<Integer> loop = Arrays.stream(mesh.loop(cell)).boxed().toList();
-            if (loop.stream().anyMatch(moved::containsKey)
-                    && area(loop, mesh::vertex) < 0.7 * area(loop, v -> moved.getOrDefault(v, mesh.vertex(v)))) {
-                loop.stream().filter(moved::containsKey).forEach(v -> coarse.add(parents.get(v)));
+        IntPredicate moved = vertex -> !mesh.vertex(vertex).equals(onChords.vertex(vertex));
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int[] loop = mesh.loop(cell);
+            if (IntStream.of(loop).anyMatch(moved) && area(mesh, loop) < LEAST_AREA * area(onChords, loop)) {
+                IntStream.of(loop).filter(moved).forEach(vertex -> coarse.add(parents.get(vertex)));
             }
         }
         if (coarse.isEmpty()) {
@@ -118,30 +115,8 @@ public record CurvedMesh(PlaneMesh mesh, Map<Integer, Arc> arcs, Map<Integer, In
         return coarse;
     }
 
-    /** For each vertex on the boundary, the next one with the domain on the left. */
-    private static Map<Integer, Integer> boundaryEdges(PlaneMesh mesh) {
-        Map<Long, int[]> unpaired = new HashMap<>();
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            int[] loop = mesh.loop(cell);
-            for (int i = 0; i < loop.length; i++) {
-                int to = loop[(i + 1) % loop.length];
-                if (unpaired.remove(edgeKey(to, loop[i])) == null) {
-                    unpaired.put(edgeKey(loop[i], to), new int[] {loop[i], to});
-                }
-            }
-        }
-        Map<Integer, Integer> edges = new TreeMap<>();
-        unpaired.values().forEach(edge -> edges.put(edge[0], edge[1]));
-        return edges;
-    }
-
-    private static double area(List<Integer> loop, Function<Integer, ExactVector> point) {
-        double sum = 0;
-        for (int i = 2; i < loop.size(); i++) {
-            sum += point.apply(loop.get(0))
-                    .turn(point.apply(loop.get(i - 1)), point.apply(loop.get(i)))
-                    .doubleValue();
-        }
-        return sum / 2;
+    private static double area(PlaneMesh mesh, int[] loop) {
+        ExactVector[] corners = IntStream.of(loop).mapToObj(mesh::vertex).toArray(ExactVector[]::new);
+        return ExactVector.normal(corners).z().doubleValue();
     }
 }

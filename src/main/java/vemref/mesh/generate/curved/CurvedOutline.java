@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.LineSegment;
 import vemref.base.InputException;
 import vemref.mesh.generate.plane.Outline;
@@ -42,11 +45,8 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
             Vector3 a = arc.from().minus(origin).rounded();
             Vector3 b = arc.to().minus(origin).rounded();
             double deviation = arc.deviation();
-            return new Lens(
-                    arc,
-                    new LineSegment(a.x(), a.y(), b.x(), b.y()),
-                    deviation,
-                    a.distance(b) / 2 * StrictMath.tan(deviation));
+            double height = a.distance(b) / 2 * StrictMath.tan(deviation);
+            return new Lens(arc, new LineSegment(a.x(), a.y(), b.x(), b.y()), deviation, height);
         }
     }
 
@@ -69,26 +69,22 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
 
     /** The whole sides again, for cutting them with other digits. */
     public CurvedOutline uncut(int pointDigits) {
-        return new CurvedOutline(
-                rings.stream()
-                        .map(ring -> ring.stream()
-                                .map(Arc::curve)
-                                .distinct()
-                                .map(Arc::of)
-                                .toList())
-                        .toList(),
-                pointDigits);
+        return mapped(ring -> ring.map(Arc::curve).distinct().map(Arc::of), pointDigits);
     }
 
     /** The outline with each arc cut at the given ascending fractions. */
     public CurvedOutline cutAt(Function<Arc, List<Rational>> fractions) {
+        return mapped(ring -> ring.flatMap(arc -> arc.cutAt(fractions.apply(arc), digits).stream()), digits);
+    }
+
+    private CurvedOutline mapped(UnaryOperator<Stream<Arc>> ofRing, int pointDigits) {
         return new CurvedOutline(
-                rings.stream()
-                        .map(ring -> ring.stream()
-                                .flatMap(arc -> arc.cutAt(fractions.apply(arc), digits).stream())
-                                .toList())
-                        .toList(),
-                digits);
+                rings.stream().map(ring -> ofRing.apply(ring.stream()).toList()).toList(), pointDigits);
+    }
+
+    /** The first of some arcs along the boundary. */
+    Arc firstOf(Set<Arc> some) {
+        return arcs().stream().filter(some::contains).findFirst().orElseThrow();
     }
 
     /** The outline with each curved arc halved. */
@@ -102,11 +98,8 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
 
     /** A straight-edged mesh with about n boundary edges per unit length, whose boundary vertices lie on the sides. */
     public PlaneMesh mesh(double n, Function<Outline, PlaneMesh> generator) {
-        CurvedOutline spaced = uncut(MESH_DIGITS)
-                .cutAt(side -> side.isStraight()
-                        ? List.of()
-                        : side.curve().equalParts((int)
-                                Math.max(1, Math.round(side.curve().length() * n))));
+        ToIntFunction<Curve> parts = side -> side.isStraight ? 1 : (int) Math.max(1, Math.round(side.length() * n));
+        CurvedOutline spaced = uncut(MESH_DIGITS).cutAt(arc -> arc.curve().equalParts(parts.applyAsInt(arc.curve())));
         PlaneMesh mesh = CurvedMesh.of(spaced, generator).mesh();
         mesh.warn(STRAIGHT_EDGES);
         return mesh;
@@ -124,21 +117,14 @@ public record CurvedOutline(List<List<Arc>> rings, int digits) {
             Set<Arc> coarse = new HashSet<>();
             lenses.stream().filter(lens -> lens.deviation > GREATEST_DEVIATION).forEach(lens -> coarse.add(lens.arc));
             boolean isFlat = coarse.isEmpty();
-            if (isFlat) {
-                coarse.addAll(crowding(lenses));
-            }
+            coarse.addAll(isFlat ? crowding(lenses) : List.of());
             if (coarse.isEmpty()) {
                 return outline;
             }
             if (round > MOST_HALVINGS || lenses.size() > arcs().size() + MOST_NEW_ARCS) {
-                Arc first = outline.arcs().stream()
-                        .filter(coarse::contains)
-                        .findFirst()
-                        .orElseThrow();
-                throw isFlat
-                        ? new InputException(
-                                "The domain's boundary crosses or touches itself near " + near(first) + ".")
-                        : notSmooth(first);
+                String crossing =
+                        "The domain's boundary crosses or touches itself near " + near(outline.firstOf(coarse));
+                throw isFlat ? new InputException(crossing + ".") : notSmooth(outline.firstOf(coarse));
             }
             outline = outline.halved(coarse);
         }

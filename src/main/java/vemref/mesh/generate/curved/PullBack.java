@@ -1,6 +1,5 @@
 package vemref.mesh.generate.curved;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import vemref.formula.Formula;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneMesh;
@@ -34,10 +32,8 @@ public final class PullBack {
      */
     public PullBack(CurvedOutline outline, Function<Outline, PlaneMesh> generator) {
         Map<Arc, Optional<List<Formula>>> bulges = new HashMap<>();
-        triangles = CurvedMesh.of(
-                outline,
-                generator,
-                trial -> makeMaps(trial, arc -> bulges.computeIfAbsent(arc, any -> Bulge.of(arc, outline.digits()))));
+        Function<Arc, Optional<List<Formula>>> bulge = arc -> Bulge.of(arc, outline.digits());
+        triangles = CurvedMesh.of(outline, generator, trial -> makeMaps(trial, a -> bulges.computeIfAbsent(a, bulge)));
     }
 
     /** Fills {@link #maps}, and returns the vertices whose arcs are too long for that. */
@@ -55,7 +51,7 @@ public final class PullBack {
                                 .ifPresentOrElse(phi -> sides.put(side, phi), () -> rejected.add(loop[side])));
             }
             if (!sides.isEmpty()) {
-                var map = new TriangleMap(corners(trial.mesh(), cell), sides);
+                var map = new TriangleMap(trial.mesh().corners(cell), sides);
                 maps.put(cell, map);
                 if (!map.isRegular()) {
                     sides.keySet().forEach(side -> rejected.add(loop[side]));
@@ -76,22 +72,14 @@ public final class PullBack {
 
     /** The map of the straight triangle that contains a point. */
     public Optional<TriangleMap> mapAt(Vector3 point) {
-        return maps.entrySet().stream()
-                .filter(entry -> {
-                    List<Vector3> t = corners(triangles.mesh(), entry.getKey()).stream()
-                            .map(ExactVector::rounded)
-                            .toList();
-                    return IntStream.range(0, 3).allMatch(i -> point.turn(t.get(i), t.get((i + 1) % 3)) >= 0);
-                })
-                .map(Map.Entry::getValue)
-                .findFirst();
+        return maps.values().stream().filter(map -> map.covers(point)).findFirst();
     }
 
     /** The point of the straight triangles that is mapped to a given one, or nothing if that lies outside the domain. */
     public <T> Optional<ExactVector> preimage(ExactVector point, Arithmetic<T> ar) {
         Matrix<T> x = ar.matrix(1, 2, (row, axis) -> ar.of(point.get(axis)));
         for (int cell = 0; cell < triangles.mesh().cellCount(); cell++) {
-            List<ExactVector> t = corners(triangles.mesh(), cell);
+            List<ExactVector> t = triangles.mesh().corners(cell);
             Optional<ExactVector> found = clamped(point, t, maps.containsKey(cell) ? 0.5 : ON_BOUNDARY);
             if (found.isPresent() && maps.containsKey(cell)) {
                 found = maps.get(cell)
@@ -108,7 +96,7 @@ public final class PullBack {
 
     /** The point, moved into a triangle if no barycentric coordinate is below −slack. */
     private static Optional<ExactVector> clamped(ExactVector point, List<ExactVector> t, double slack) {
-        ExactVector sum = ExactVector.of(0, 0);
+        ExactVector sum = ExactVector.ZERO;
         Rational total = Rational.ZERO;
         for (int i = 0; i < 3; i++) {
             Rational weight = point.turn(t.get((i + 1) % 3), t.get((i + 2) % 3));
@@ -121,9 +109,5 @@ public final class PullBack {
             }
         }
         return Optional.of(sum.times(Rational.ONE.dividedBy(total)));
-    }
-
-    private static List<ExactVector> corners(PlaneMesh mesh, int cell) {
-        return Arrays.stream(mesh.loop(cell)).mapToObj(mesh::vertex).toList();
     }
 }

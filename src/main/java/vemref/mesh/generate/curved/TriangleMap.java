@@ -1,14 +1,21 @@
 package vemref.mesh.generate.curved;
 
+import static vemref.mesh.generate.curved.Curve.constant;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.formula.Formula;
 import vemref.formula.Interval;
 import vemref.formula.Patch;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.LoopMeasures;
+import vemref.mesh.geometry.Vector3;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
@@ -52,16 +59,11 @@ public final class TriangleMap {
     private Formula barycentric(int i) {
         ExactVector next = corners.get((i + 1) % 3);
         ExactVector last = corners.get((i + 2) % 3);
-        ExactVector gradient = last.minus(next)
-                .turned()
-                .times(Rational.ONE.dividedBy(corners.get(i).turn(next, last)));
-        return Formula.parse(
-                "gx*(x - x0) + gy*(y - y0)",
-                Map.of(
-                        "gx", Formula.of(gradient.x()),
-                        "gy", Formula.of(gradient.y()),
-                        "x0", Formula.of(next.x()),
-                        "y0", Formula.of(next.y())));
+        Rational twiceArea = corners.get(i).turn(next, last);
+        ExactVector g = last.minus(next).turned().times(Rational.ONE.dividedBy(twiceArea));
+        var names =
+                Map.of("gx", constant(g, 0), "gy", constant(g, 1), "x0", constant(next, 0), "y0", constant(next, 1));
+        return Formula.parse("gx*(x - x0) + gy*(y - y0)", names);
     }
 
     private Formula component(int axis, Map<Integer, List<Formula>> bulges) {
@@ -79,38 +81,36 @@ public final class TriangleMap {
     /** Whether interval bounds prove that det J is near 1 on the whole triangle. In particular F is then invertible. */
     boolean isRegular() {
         Formula det = withJacobian("det", Map.of());
-        var triangle = Patch.of(corners.stream()
-                .map(corner ->
-                        new double[] {corner.x().doubleValue(), corner.y().doubleValue()})
-                .toArray(double[][]::new));
-        return triangle.narrow(
-                        piece -> {
-                            Interval range = det.on(piece).value();
-                            return range.low() < LEAST_DETERMINANT || range.high() > 1 / LEAST_DETERMINANT;
-                        },
-                        MOST_PIECES)
+        var triangle = Patch.of(
+                Stream.of(rounded()).map(p -> new double[] {p.x(), p.y()}).toArray(double[][]::new));
+        Predicate<Interval> isFar = range -> range.low() < LEAST_DETERMINANT || range.high() > 1 / LEAST_DETERMINANT;
+        return triangle.narrow(piece -> isFar.test(det.on(piece).value()), MOST_PIECES)
                 .isEmpty();
+    }
+
+    /** Whether a point lies in the straight triangle. */
+    boolean covers(Vector3 point) {
+        return LoopMeasures.windings(rounded(), point) != 0;
+    }
+
+    private Vector3[] rounded() {
+        return corners.stream().map(ExactVector::rounded).toArray(Vector3[]::new);
     }
 
     /** The entries of the diffusion det J · J⁻¹ (K ∘ F) J⁻ᵀ, row by row. K has one entry or four. */
     public List<Formula> diffusion(List<Formula> K) {
         // det J · J⁻¹ has the rows (d, −b) and (−c, a).
-        List<List<String>> rows = List.of(List.of("d", "(-b)"), List.of("(-c)", "a"));
+        String[][] rows = {{"d", "(-b)"}, {"(-c)", "a"}};
         boolean isScalar = K.size() == 1;
         Map<String, Formula> names = new HashMap<>();
         IntStream.range(0, K.size()).forEach(i -> names.put("k" + i, composed(K.get(i))));
-        return IntStream.range(0, 4)
-                .map(i -> i == 2 && (isScalar || K.get(1).equals(K.get(2))) ? 1 : i)
-                .mapToObj(i -> {
-                    List<String> u = rows.get(i / 2);
-                    List<String> v = rows.get(i % 2);
-                    String form = isScalar
-                            ? "k0*(%1$s*%3$s + %2$s*%4$s)"
-                            : "(%s*(k0*%3$s + k1*%4$s) + %2$s*(k2*%3$s + k3*%4$s))";
-                    return withJacobian(form.formatted(u.get(0), u.get(1), v.get(0), v.get(1)) + "/det", names)
-                            .named(K.get(isScalar ? 0 : i).toString());
-                })
-                .toList();
+        String form = isScalar ? "k0*(%1$s*%3$s + %2$s*%4$s)" : "(%s*(k0*%3$s + k1*%4$s) + %2$s*(k2*%3$s + k3*%4$s))";
+        var entries = new ArrayList<Formula>();
+        for (int i : List.of(0, 1, isScalar || K.get(1).equals(K.get(2)) ? 1 : 2, 3)) {
+            String text = form.formatted(rows[i / 2][0], rows[i / 2][1], rows[i % 2][0], rows[i % 2][1]) + "/det";
+            entries.add(withJacobian(text, names).named(K.get(isScalar ? 0 : i).toString()));
+        }
+        return List.copyOf(entries);
     }
 
     /** (c ∘ F) det J, which takes the place of a coefficient c in ∫ c u v over the cell. */
@@ -121,9 +121,8 @@ public final class TriangleMap {
     /** (c ∘ F) |J e| / |e|, which does the same on the chord e of a curved side. */
     public Formula onEdge(Formula c, Arc side) {
         ExactVector e = side.to().minus(side.from());
-        return withJacobian(
-                        "f*sqrt(((a*ex + b*ey)^2 + (c*ex + d*ey)^2) / (ex^2 + ey^2))",
-                        Map.of("f", composed(c), "ex", Formula.of(e.x()), "ey", Formula.of(e.y())))
+        var names = Map.of("f", composed(c), "ex", constant(e, 0), "ey", constant(e, 1));
+        return withJacobian("f*sqrt(((a*ex + b*ey)^2 + (c*ex + d*ey)^2) / (ex^2 + ey^2))", names)
                 .named(c.toString());
     }
 
@@ -149,7 +148,7 @@ public final class TriangleMap {
         List<Formula> entries = List.of("d/det", "-b/det", "-c/det", "a/det").stream()
                 .map(text -> withJacobian(text, Map.of()))
                 .toList();
-        double size = corners.get(1).minus(corners.get(0)).rounded().length();
+        double size = corners.get(1).distance(corners.get(0));
         // The step after a residual of half the digits gives all of them.
         double enough = size * Math.pow(10, -ar.digits() / 2.0);
         Matrix<T> guess = points;
