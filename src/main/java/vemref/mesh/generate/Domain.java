@@ -89,12 +89,9 @@ public record Domain(String name, int dimension, PlaneDomain shape, Optional<Cur
     /**
      * The polygon with these corners, such as {@code "0,0 2,0 1,1.5"}, in either orientation. Each hole follows after
      * a semicolon. Its name is "polygon", or "curved" if a side is given by {@code via} or {@code curve}.
+     *
+     * @param digits the significant digits of the coordinates that are irrational
      */
-    public static Domain polygon(String corners) {
-        return polygon(corners, PointLists.DIGITS);
-    }
-
-    /** The same, with so many significant digits in the coordinates that are irrational. */
     public static Domain polygon(String corners, int digits) {
         return CurvedOutlineParser.isCurved(corners)
                 ? curved("curved", corners, digits)

@@ -11,7 +11,6 @@ import vemref.formula.Constants;
 import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
-import vemref.mesh.generate.plane.Grid;
 import vemref.mesh.generate.plane.LatticeDomain;
 import vemref.mesh.generate.plane.Outline;
 import vemref.mesh.generate.plane.PlaneDomain;
@@ -78,17 +77,16 @@ public record MeshSpec(Domain domain, Family family, double n) {
         }
         Domain domain = parts[0].matches("[^,;]*") ? Domain.named(parts[0].strip()) : Domain.polygon(parts[0], digits);
         Family family = Family.named(parts[1]);
-        if (parts[2].equalsIgnoreCase(AUTOMATIC)) {
-            return new MeshSpec(domain, family, automatic(domain, family));
-        }
-        double n;
-        try {
-            n = Constants.parse(parts[2]).doubleValue();
-        } catch (InputException e) {
-            throw new InputException(
-                    "N is '" + parts[2] + "', but must be a number. It counts the cells per unit length.", e);
-        }
+        double n = parts[2].equalsIgnoreCase(AUTOMATIC) ? automatic(domain, family) : number(parts[2]);
         return new MeshSpec(domain, family, n);
+    }
+
+    private static double number(String n) {
+        try {
+            return Constants.parse(n).doubleValue();
+        } catch (InputException e) {
+            throw new InputException("N is '" + n + "', but must be a number. It counts the cells per unit length.", e);
+        }
     }
 
     private static boolean isWhole(Domain domain, Family family) {
@@ -127,21 +125,21 @@ public record MeshSpec(Domain domain, Family family, double n) {
         PlaneDomain shape = domain.shape();
         int whole = (int) n;
         return switch (family) {
-            case QUAD -> rectangles(0).draft();
-            case TRI -> rectangles(1).draft();
-            case CRISSCROSS -> rectangles(2).draft();
+            case QUAD -> shape.rectangles(whole, 0).draft();
+            case TRI -> shape.rectangles(whole, 1).draft();
+            case CRISSCROSS -> shape.rectangles(whole, 2).draft();
             case DELAUNAY -> unstructured(plane -> Delaunay.of(plane, n, random));
             case VORONOI ->
                 domain.dimension() == 2
                         ? unstructured(plane -> Voronoi.of(plane, n, random))
                         : SolidVoronoi.of((LatticeDomain) shape, whole, random);
-            case WEB -> Web.of(rectangles(1), random).draft();
+            case WEB -> Web.of(shape.rectangles(whole, 1), random).draft();
             case GRADED ->
                 shape instanceof LatticeDomain lattice
                         ? new Graded(lattice, whole).mesh().draft()
                         : LayeredMesh.graded(shape.coarseTriangles(), whole).draft();
-            case HEX -> Extrusion.prisms(rectangles(0), whole);
-            case TET -> Extrusion.tetrahedra(rectangles(1), whole);
+            case HEX -> Extrusion.prisms(shape.rectangles(whole, 0), whole);
+            case TET -> Extrusion.tetrahedra(shape.rectangles(whole, 1), whole);
             case PRISM -> Extrusion.prisms(Voronoi.of(shape, n, random), whole);
         };
     }
@@ -151,12 +149,6 @@ public record MeshSpec(Domain domain, Family family, double n) {
                 .map(curves -> curves.mesh(n, generator::apply))
                 .orElseGet(() -> generator.apply(domain.shape()))
                 .draft();
-    }
-
-    private PlaneMesh rectangles(int diagonals) {
-        return domain.shape() instanceof Outline polygon
-                ? RectangleGrid.rectangles(polygon, (int) n, diagonals)
-                : Grid.squares((LatticeDomain) domain.shape(), (int) n, diagonals);
     }
 
     private void requireRoom() {

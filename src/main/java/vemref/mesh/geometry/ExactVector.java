@@ -71,17 +71,7 @@ public record ExactVector(Rational x, Rational y, Rational z) {
 
     /** 1 if d is on the side from which a, b, c run counter-clockwise, −1 on the other, and 0 in their plane. */
     static int orientation(ExactVector a, ExactVector b, ExactVector c, ExactVector d) {
-        Vector3 origin = a.rounded();
-        Vector3 p = b.rounded().minus(origin);
-        Vector3 q = c.rounded().minus(origin);
-        Vector3 r = d.rounded().minus(origin);
-        double volume = p.cross(q).dot(r);
-        double reach = p.norm1() + q.norm1() + r.norm1();
-        double error = 2 * ROUNDING * (origin.norm1() + reach);
-        boolean clear = Double.isFinite(volume) && Math.abs(volume) > error * Math.pow(reach + 3 * error, 2) + TINY;
-        return clear
-                ? (int) Math.signum(volume)
-                : normal(a, b, c).dot(d.minus(a)).signum();
+        return normal(a, b, c).dot(d.minus(a)).signum();
     }
 
     public Rational get(int axis) {

@@ -76,7 +76,8 @@ public final class SimpleLoop {
         return sideOfC != sideOfD && ExactVector.orientation(c, d, a) != ExactVector.orientation(c, d, b);
     }
 
-    private static boolean foldsBack(ExactVector before, ExactVector corner, ExactVector after) {
+    /** Whether a loop turns back on itself at a corner. */
+    public static boolean foldsBack(ExactVector before, ExactVector corner, ExactVector after) {
         return before.compare(corner) == after.compare(corner) && ExactVector.orientation(before, corner, after) == 0;
     }
 }

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.LoopMeasures;
 import vemref.mesh.geometry.Vector3;
 
 /**
@@ -58,15 +61,12 @@ final class CellBisection {
         }
         length = new double[nodes + 1];
         area = new double[nodes + 1];
-        double widest = 0;
+
         for (int i = 0; i < nodes; i++) {
             length[i + 1] = length[i] + distance(i, i + 1);
             area[i + 1] = area[i] + p[0].turn(p[i], p[i + 1]) / 2;
-            for (int j = 0; i % 2 == 0 && j < i; j += 2) {
-                widest = Math.max(widest, distance(i, j));
-            }
         }
-        diameter = widest;
+        diameter = Vector3.diameter(p);
     }
 
     /** The length of edge i over the diameter. */
@@ -79,10 +79,7 @@ final class CellBisection {
      * would have. For those, the centroid is at least area / (3 diameter) from the line of every edge.
      */
     boolean isNearlyConvex() {
-        Vector3 centre = Vector3.ZERO;
-        for (int i = 0; i < nodes; i += 2) {
-            centre = centre.plus(p[i].plus(p[i + 2]).times(p[0].turn(p[i], p[i + 2]) / (6 * area[nodes])));
-        }
+        Vector3 centre = LoopMeasures.centroid(p);
         for (int i = 0; i < vertices.length; i++) {
             // The exact direction, since rounding may hide a tiny edge.
             ExactVector edge = vertex(i + 1).minus(vertices[i]).normalized();
@@ -122,17 +119,14 @@ final class CellBisection {
                 .filter(node -> node % 2 == 0 || (nearlyConvex && relativeLength(node / 2) >= 2 * LEAST_HALF_EDGE))
                 .toArray();
         int[] turns = IntStream.range(0, vertices.length).map(this::turnAt).toArray();
-        boolean triangle = Arrays.stream(turns).filter(turn -> turn != 0).count() == 3
+        boolean triangle = Arrays.stream(turns).filter(sign -> sign != 0).count() == 3
                 && area[nodes] > FAT_TRIANGLE * length[nodes] * length[nodes];
-        boolean[] isStart = new boolean[nodes];
-        for (int node : ends) {
-            int turn = node % 2 == 0 ? turns[node / 2] : 0;
-            isStart[node] = triangle ? turn > 0 : nearlyConvex || turn < 0;
-        }
+        IntUnaryOperator turn = node -> node % 2 == 0 ? turns[node / 2] : 0;
+        IntPredicate isStart = node -> triangle ? turn.applyAsInt(node) > 0 : nearlyConvex || turn.applyAsInt(node) < 0;
         var chords = new ArrayList<Chord>();
         for (int a : ends) {
             for (int b : ends) {
-                if (a < b && (isStart[a] || isStart[b])) {
+                if (a < b && (isStart.test(a) || isStart.test(b))) {
                     chords.add(new Chord(a, b, rating(a, b)));
                 }
             }

@@ -61,10 +61,6 @@ public final class Refinement extends SplitMesh {
         return mesh;
     }
 
-    public int parent(int cell) {
-        return parentCell(cell);
-    }
-
     /** The edges of the refined mesh that make up an edge of the coarse one. */
     public int[] children(int coarseEdge) {
         return parts(coarseEdge)

@@ -199,7 +199,7 @@ public record Adaptation(int count, int unknowns, double bulk, double tolerance)
         problem.mesh()
                 .boundaryFacets()
                 .forEach(edge -> Arrays.stream(refinement.children(edge)).forEach(child -> parentEdge[child] = edge));
-        return problem.refined(fine, refinement::parent, edge -> parentEdge[edge]);
+        return problem.refined(fine, refinement::parentCell, edge -> parentEdge[edge]);
     }
 
     private static Outcome<EstimatedModes> solve(Problem problem, int count, int guards, Precision precision) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemref.Checks;
 import vemref.base.InputException;
 import vemref.formula.Formula;
+import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
 import vemref.number.Arithmetic;
@@ -87,7 +88,7 @@ class CurvedMeshTest {
                     1,0 via -1,0;; 0,0 via 0.1,0                     | has no side
                     """)
     void refusesWithAReason(String domain, String reason) {
-        assertThatThrownBy(() -> Domain.polygon(domain))
+        assertThatThrownBy(() -> Domain.polygon(domain, PointLists.DIGITS))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(reason);
     }

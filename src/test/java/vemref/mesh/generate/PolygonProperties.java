@@ -17,6 +17,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import vemref.Checks;
 import vemref.base.InputException;
+import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.regularity.Regularity;
 import vemref.number.Rational;
@@ -70,7 +71,7 @@ class PolygonProperties {
             @ForAll("stars") String corners, @ForAll @IntRange(min = 1, max = 6) int n, @ForAll long seed) {
         List<Rational> areas =
                 Arrays.stream(corners.split(";")).map(PolygonProperties::area).toList();
-        Domain domain = Domain.polygon(corners);
+        Domain domain = Domain.polygon(corners, PointLists.DIGITS);
         for (Family family : domain.families()) {
             if (family.isPlaneGrid()) {
                 continue;
@@ -94,14 +95,14 @@ class PolygonProperties {
 
     @Example
     void delaunayGradesTowardsASmallHole() {
-        Domain domain = Domain.polygon("0,0 1,0 1,1 0,1; 0.5,0.5 0.50001,0.5 0.5,0.50001");
+        Domain domain = Domain.polygon("0,0 1,0 1,1 0,1; 0.5,0.5 0.50001,0.5 0.5,0.50001", PointLists.DIGITS);
         Mesh mesh = new MeshSpec(domain, Family.DELAUNAY, 2).generate(1);
         assertThat(Exact.leastAngle(mesh)).isGreaterThan(25);
     }
 
     @Example
     void delaunaySaysWhenItCannotBoundTheAngles() {
-        Domain strip = Domain.polygon("0,0 1,0 1,1e-7 0,1e-7");
+        Domain strip = Domain.polygon("0,0 1,0 1,1e-7 0,1e-7", PointLists.DIGITS);
         assertThat(new MeshSpec(strip, Family.DELAUNAY, 1).generate(1).warnings())
                 .anyMatch(warning -> warning.contains("too thin"));
     }
@@ -110,8 +111,10 @@ class PolygonProperties {
     @Example
     void aLastCornerThatRepeatsTheFirstButForRoundOffIsLeftOut() {
         String triangle = "1,0 -0.5,0.8660254037844387 -0.5,-0.8660254037844384";
-        assertThat(Domain.polygon(triangle + " 1,-2.4492935982947064e-16")).isEqualTo(Domain.polygon(triangle));
-        assertThat(Domain.polygon(triangle + " 1,-1e-6")).isNotEqualTo(Domain.polygon(triangle));
+        assertThat(Domain.polygon(triangle + " 1,-2.4492935982947064e-16", PointLists.DIGITS))
+                .isEqualTo(Domain.polygon(triangle, PointLists.DIGITS));
+        assertThat(Domain.polygon(triangle + " 1,-1e-6", PointLists.DIGITS))
+                .isNotEqualTo(Domain.polygon(triangle, PointLists.DIGITS));
     }
 
     @Example
@@ -133,7 +136,7 @@ class PolygonProperties {
     }
 
     private static void refuses(String corners, String reason) {
-        assertThatThrownBy(() -> Domain.polygon(corners))
+        assertThatThrownBy(() -> Domain.polygon(corners, PointLists.DIGITS))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(reason);
     }

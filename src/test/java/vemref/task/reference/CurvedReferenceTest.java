@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.Run;
 import vemref.base.Progress;
+import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.MeshSpec;
@@ -104,7 +105,7 @@ class CurvedReferenceTest {
                     0,-sqrt(3)/2 via 1.5,0 0,sqrt(3)/2 via -1.5,0 | 0.75 0.75
                     """)
     void cornersTakeTheirExponentsFromTheTangents(String sides, String exponents) {
-        Domain domain = Domain.polygon(sides);
+        Domain domain = Domain.polygon(sides, PointLists.DIGITS);
         var problem = new ContinuousProblem(domain.simplices(), domain.curves(), Settings.DEFAULT, 10);
         assertThat(problem.singularPoints.stream()
                         .mapToDouble(SingularPoint::exponent)

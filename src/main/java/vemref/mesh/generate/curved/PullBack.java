@@ -32,7 +32,7 @@ public final class PullBack {
      */
     public PullBack(CurvedOutline outline, Function<Outline, PlaneMesh> generator) {
         Map<Arc, Optional<List<Formula>>> bulges = new HashMap<>();
-        Function<Arc, Optional<List<Formula>>> bulge = arc -> Bulge.of(arc, outline.digits());
+        Function<Arc, Optional<List<Formula>>> bulge = arc -> TriangleMap.bulge(arc, outline.digits());
         triangles = CurvedMesh.of(outline, generator, trial -> makeMaps(trial, a -> bulges.computeIfAbsent(a, bulge)));
     }
 

@@ -2,13 +2,16 @@ package vemref.mesh.generate.plane;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.mesh.geometry.Box;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.geometry.LoopMeasures;
 import vemref.mesh.geometry.Vector3;
+import vemref.number.Rational;
 
 /** The plane domains that are made of the unit squares of the integer lattice, and of halves of them. */
 public enum LatticeDomain implements PlaneDomain {
@@ -96,7 +99,7 @@ public enum LatticeDomain implements PlaneDomain {
 
     @Override
     public PlaneMesh coarseTriangles() {
-        return Grid.squares(this, 1, 1);
+        return rectangles(1, 1);
     }
 
     @Override
@@ -112,5 +115,57 @@ public enum LatticeDomain implements PlaneDomain {
         }
         // The square can be graded towards its corner, but nothing is singular there.
         return this == SQUARE ? List.of() : quadrants;
+    }
+
+    /** Squares of side 1/n, and their halves along a diagonal side. Vertices and cells count row by row from the lower left. */
+    @Override
+    public PlaneMesh rectangles(int n, int diagonals) {
+        int least = least() * n;
+        int width = most() * n - least + 1;
+        Rational[] ticks = IntStream.range(0, width)
+                .mapToObj(i -> Rational.of(least + i, n))
+                .toArray(Rational[]::new);
+        var used = new BitSet();
+        forEachCell(n, (points, region) -> {
+            for (int point : points) {
+                used.set(point);
+            }
+        });
+        var mesh = new PlaneMesh();
+        int[] vertices = new int[used.length()];
+        used.stream().forEach(point -> {
+            Rational y = point / width < width ? ticks[point / width] : Rational.ZERO;
+            vertices[point] = mesh.addVertex(new ExactVector(ticks[point % width], y));
+        });
+        forEachCell(n, (points, region) -> {
+            Arrays.setAll(points, k -> vertices[points[k]]);
+            mesh.addRectangle(region, points, points.length == 4 ? diagonals : 0);
+        });
+        return mesh;
+    }
+
+    /** Gives each cell's grid points and region. Points count row by row, and one row more holds the lower bank of a slit. */
+    private void forEachCell(int n, ObjIntConsumer<int[]> action) {
+        int least = least() * n;
+        int most = most() * n;
+        int width = most - least + 1;
+        for (int j = least; j < most; j++) {
+            int y = Math.floorDiv(j, n);
+            for (int x = least / n; x < most / n; x++) {
+                SquarePart unit = part(x, y);
+                for (int i = x * n; i < (x + 1) * n && unit != SquarePart.NONE; i++) {
+                    int[] points = unit.within(i - x * n, j - y * n, n).corners();
+                    for (int k = 0; k < points.length; k++) {
+                        int column = i + SquarePart.cornerX(points[k]);
+                        int row = j + SquarePart.cornerY(points[k]);
+                        boolean onLowerBank = row == 0 && column > 0 && isBelowSlit(x, y);
+                        points[k] = (onLowerBank ? width : row - least) * width + column - least;
+                    }
+                    if (points.length > 0) {
+                        action.accept(points, region(x, y));
+                    }
+                }
+            }
+        }
     }
 }

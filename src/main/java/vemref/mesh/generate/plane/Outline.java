@@ -7,11 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
@@ -24,6 +24,7 @@ import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 import vemref.base.InputException;
 import vemref.mesh.geometry.ExactVector;
+import vemref.mesh.geometry.SimpleLoop;
 import vemref.mesh.geometry.Vector3;
 import vemref.mesh.topology.EntityLabels;
 import vemref.mesh.topology.Loops;
@@ -38,6 +39,9 @@ import vemref.number.Rational;
 public record Outline(List<List<ExactVector>> rings, DomainFrame frame, Polygon polygon) implements PlaneDomain {
     /** The least gap between parts of the boundary, relative to the domain. It leaves a double 6 digits in the gap. */
     private static final double LEAST_GAP = 1e-10;
+
+    /** How far the banks of a slit move, in the frame: well above the least gap, and below the real features. */
+    private static final double OPENING = 1e-8;
 
     private static final String EXAMPLE = " Write a domain as \"0,0 2,0 1,1.5\", and each hole after a semicolon.";
 
@@ -57,12 +61,7 @@ public record Outline(List<List<ExactVector>> rings, DomainFrame frame, Polygon 
         var factory = new GeometryFactory();
         var closed = new ArrayList<LinearRing>();
         for (List<ExactVector> ring : rings) {
-            var corners = new CoordinateList();
-            // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
-            SlitOpening.of(ring, !closed.isEmpty(), frame)
-                    .forEach(p -> corners.add(new Coordinate(p.x() + 0.0, p.y() + 0.0)));
-            corners.add(corners.get(0));
-            closed.add(factory.createLinearRing(corners.toCoordinateArray()));
+            closed.add(factory.createLinearRing(opened(ring, !closed.isEmpty(), frame)));
         }
         LinearRing[] holes = closed.stream().skip(1).toArray(LinearRing[]::new);
         var outline = new Outline(rings, frame, factory.createPolygon(closed.get(0), holes));
@@ -109,6 +108,40 @@ public record Outline(List<List<ExactVector>> rings, DomainFrame frame, Polygon 
         return frame.local(corners.get(0)).distance(frame.local(corners.get(corners.size() - 1))) < LEAST_GAP;
     }
 
+    /**
+     * The closed ring in the frame. JTS takes only simple polygons, so if the ring has a slit, all corners but the tips move
+     * slightly into the domain. The triangles that JTS chooses then get the exact corners.
+     */
+    private static Coordinate[] opened(List<ExactVector> ring, boolean isHole, DomainFrame frame) {
+        int n = ring.size();
+        List<Vector3> local = ring.stream().map(frame::local).toList();
+        List<Integer> tips = tips(ring);
+        boolean domainOnTheLeft =
+                (ExactVector.normal(ring.toArray(ExactVector[]::new)).z().signum() > 0) != isHole;
+        var closed = new Coordinate[n + 1];
+        for (int i = 0; i < n; i++) {
+            Vector3 p = local.get(i);
+            if (!tips.isEmpty() && !tips.contains(i)) {
+                Vector3 before = Vector3.normal(p, local.get((i + n - 1) % n)).unit();
+                Vector3 sum =
+                        before.plus(Vector3.normal(local.get((i + 1) % n), p).unit());
+                // This step has the component 1 along the normals of both sides.
+                p = p.plus(sum.times(2 / sum.dot(sum)).times(domainOnTheLeft ? OPENING : -OPENING));
+            }
+            // Adding zero turns -0.0 into 0.0, so that equal coordinates have equal hash codes.
+            closed[i] = new Coordinate(p.x() + 0.0, p.y() + 0.0);
+        }
+        closed[n] = closed[0];
+        return closed;
+    }
+
+    /** The corners at which a ring turns back on itself. */
+    private static List<Integer> tips(List<ExactVector> ring) {
+        int n = ring.size();
+        IntPredicate isTip = i -> SimpleLoop.foldsBack(ring.get((i + n - 1) % n), ring.get(i), ring.get((i + 1) % n));
+        return IntStream.range(0, n).filter(isTip).boxed().toList();
+    }
+
     private static String ringName(int ring) {
         return ring == 0 ? "the domain's outline" : "hole " + ring + " of the domain";
     }
@@ -150,7 +183,7 @@ public record Outline(List<List<ExactVector>> rings, DomainFrame frame, Polygon 
     }
 
     private boolean hasSlit() {
-        return rings.stream().anyMatch(SlitOpening::hasSlit);
+        return rings.stream().anyMatch(ring -> !tips(ring).isEmpty());
     }
 
     private void requireGap(double gap, Coordinate where) {
@@ -177,6 +210,11 @@ public record Outline(List<List<ExactVector>> rings, DomainFrame frame, Polygon 
                 .allMatch(ring -> IntStream.range(0, ring.size())
                         .mapToObj(i -> ring.get(i).minus(ring.get((i + 1) % ring.size())))
                         .allMatch(side -> side.x().signum() == 0 || side.y().signum() == 0));
+    }
+
+    @Override
+    public PlaneMesh rectangles(int n, int diagonals) {
+        return RectangleGrid.rectangles(this, n, diagonals);
     }
 
     @Override

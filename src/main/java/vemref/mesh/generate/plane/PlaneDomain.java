@@ -17,6 +17,9 @@ public sealed interface PlaneDomain permits LatticeDomain, Outline {
     /** Whether every side follows an axis. */
     boolean isRectilinear();
 
+    /** The rectangles of a grid, each cut by 0, 1 or 2 diagonals. */
+    PlaneMesh rectangles(int n, int diagonals);
+
     /** Some triangulation that respects the regions, with doubled vertices along a slit. */
     PlaneMesh coarseTriangles();
 

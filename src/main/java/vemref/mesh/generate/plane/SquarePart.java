@@ -42,9 +42,6 @@ public enum SquarePart {
                     case UPPER_RIGHT -> i + j - (n - 1);
                     case UPPER_LEFT -> j - i;
                 };
-        if (depth == 0) {
-            return this;
-        }
-        return depth > 0 ? WHOLE : NONE;
+        return depth == 0 ? this : depth > 0 ? WHOLE : NONE;
     }
 }

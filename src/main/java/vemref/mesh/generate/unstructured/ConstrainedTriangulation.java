@@ -114,22 +114,22 @@ class ConstrainedTriangulation {
     /** The edges that leave a vertex, counter-clockwise. At the boundary, the first lies on it. */
     int[] fan(int vertex) {
         int first = outgoing[vertex];
-int[] closed = fanFrom(twins[previous(first)]);
-if (closed.length > 0 && closed[closed.length - 1] == first) {
- return closed;
-}
-while (twins[first] != NONE) {
- first = next(twins[first]);
-}
-return fanFrom(first);
-}
+        int[] closed = fanFrom(twins[previous(first)]);
+        if (closed.length > 0 && closed[closed.length - 1] == first) {
+            return closed;
+        }
+        while (twins[first] != NONE) {
+            first = next(twins[first]);
+        }
+        return fanFrom(first);
+    }
 
-private int[] fanFrom(int first) {
-var fan = new IntList();
-for (int edge = first; edge != NONE && (edge != first || fan.size() == 0); edge = twins[previous(edge)]) {
- fan.add(edge);
-}
-return fan.toArray();
+    private int[] fanFrom(int first) {
+        var fan = new IntList();
+        for (int edge = first; edge != NONE && (edge != first || fan.size() == 0); edge = twins[previous(edge)]) {
+            fan.add(edge);
+        }
+        return fan.toArray();
     }
 
     int addVertex(Vector3 point) {

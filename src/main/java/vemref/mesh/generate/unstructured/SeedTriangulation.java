@@ -24,8 +24,13 @@ class SeedTriangulation extends ConstrainedTriangulation {
     /** Rounding moves a point by this much of its leeway at most. */
     private static final double ROUNDING = 1e-4;
 
-    /** A straight piece of boundary or interface between two corners. */
-    private record Wall(int from, int to) {}
+    /** A straight piece of boundary or interface between two corners, which is first cut into so many equal pieces. */
+    private record Wall(int from, int to, Vector3 start, Vector3 end, int pieces) {
+        /** The share of the way at which a point lies. */
+        double along(Vector3 point) {
+            return start.spread(point, end) / start.spread(end, end);
+        }
+    }
 
     private record Candidate(double weight, int triangle) implements Comparable<Candidate> {
         @Override
@@ -59,7 +64,7 @@ class SeedTriangulation extends ConstrainedTriangulation {
         connect(coarse);
         restore();
         for (int wall = 0; wall < walls.size(); wall++) {
-            divide(wall, 0, pieces(wall), walls.get(wall).from);
+            divide(wall, 0, walls.get(wall).pieces, walls.get(wall).from);
         }
     }
 
@@ -79,7 +84,8 @@ class SeedTriangulation extends ConstrainedTriangulation {
             }
             int wall = twin == NONE || twin > edge ? walls.size() : wall(twin);
             if (wall == walls.size()) {
-                walls.add(new Wall(from(edge), to(edge)));
+                int pieces = (int) Math.max(1, Math.round(length(edge) / spacing));
+                walls.add(new Wall(from(edge), to(edge), start(edge), end(edge), pieces));
             }
             setEdge(edge, from(edge), twin, wall);
             onWall.set(from(edge));
@@ -91,19 +97,13 @@ class SeedTriangulation extends ConstrainedTriangulation {
         }
     }
 
-    private int pieces(int wall) {
-        return (int) Math.max(1, Math.round(wallStart(wall).distance(wallEnd(wall)) / spacing));
-    }
-
     /** Cuts the edge that leaves the vertex and spans pieces first to last. Halving keeps the flips few. */
     private void divide(int wall, int first, int last, int vertex) {
-        if (last - first < 2) {
-            return;
-        }
+        Wall whole = walls.get(wall);
         int middle = (first + last) / 2;
         for (int edge : fan(vertex)) {
-            if (wall(edge) == wall && along(wall, end(edge)) > along(wall, at(vertex))) {
-                int added = split(edge, wallStart(wall).towards(wallEnd(wall), (double) middle / pieces(wall)));
+            if (middle > first && wall(edge) == wall && whole.along(end(edge)) > whole.along(at(vertex))) {
+                int added = split(edge, whole.start.towards(whole.end, (double) middle / whole.pieces));
                 divide(wall, first, middle, vertex);
                 divide(wall, middle, last, added);
                 return;
@@ -123,8 +123,8 @@ class SeedTriangulation extends ConstrainedTriangulation {
     /** Fixes a seed in each singular quadrant, at this offset from the singular point, in cells. */
     void pin(PlaneDomain shape, double x, double y) {
         for (PlaneDomain.Quadrant quadrant : shape.singularQuadrants()) {
-            var offset = new Vector3(
-                    x * quadrant.direction().x(), y * quadrant.direction().y());
+            Vector3 direction = quadrant.direction();
+            var offset = new Vector3(x * direction.x(), y * direction.y());
             Vector3 point = frame.local(quadrant.corner()).plus(offset.times(spacing));
             int holder = IntStream.range(0, count()).reduce(0, (a, b) -> depth(b, point) > depth(a, point) ? b : a);
             pinned.set(insert(holder, point));
@@ -201,8 +201,8 @@ class SeedTriangulation extends ConstrainedTriangulation {
     }
 
     /** The vertices on walls, corners included. */
-    int[] wallVertices() {
-        return onWall.stream().toArray();
+    IntStream wallVertices() {
+        return onWall.stream();
     }
 
     boolean isCorner(int vertex) {
@@ -234,28 +234,16 @@ class SeedTriangulation extends ConstrainedTriangulation {
      * other has short decimals.
      */
     ExactVector exact(int vertex, Vector3 point, double leeway) {
-        int wall = wallOf(vertex);
-        if (wall == NONE) {
+        if (wallOf(vertex) == NONE) {
             return isCorner(vertex) ? corners.get(vertex) : frame.exact(point, ROUNDING * leeway);
         }
-        double along = along(wall, point);
-        double tolerance = ROUNDING * leeway / wallStart(wall).distance(wallEnd(wall));
+        Wall wall = walls.get(wallOf(vertex));
+        double along = wall.along(point);
+        double tolerance = ROUNDING * leeway / wall.start.distance(wall.end);
         // A vertex that never moved keeps its fraction, so that the banks of a slit match.
-        Rational even = Rational.of(Math.round(along * pieces(wall)), pieces(wall));
-        Rational fraction =
-                Math.abs(even.doubleValue() - along) < tolerance ? even : DomainFrame.decimal(along, tolerance);
-        return corners.get(walls.get(wall).from).towards(corners.get(walls.get(wall).to), fraction);
-    }
-
-    private double along(int wall, Vector3 point) {
-        return wallStart(wall).spread(point, wallEnd(wall)) / wallStart(wall).spread(wallEnd(wall), wallEnd(wall));
-    }
-
-    private Vector3 wallStart(int wall) {
-        return at(walls.get(wall).from);
-    }
-
-    private Vector3 wallEnd(int wall) {
-        return at(walls.get(wall).to);
+        Rational even = Rational.of(Math.round(along * wall.pieces), wall.pieces);
+        boolean isEven = Math.abs(even.doubleValue() - along) < tolerance;
+        return corners.get(wall.from)
+                .towards(corners.get(wall.to), isEven ? even : DomainFrame.decimal(along, tolerance));
     }
 }

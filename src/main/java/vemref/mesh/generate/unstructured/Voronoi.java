@@ -24,29 +24,27 @@ public final class Voronoi extends SeedTriangulation {
     /** Vertices on a wall keep this many cells apart. */
     private static final double LEAST_GAP = 0.3;
 
-    private Voronoi(PlaneMesh coarse, double n) {
-        super(coarse, n);
-    }
-
-    public static PlaneMesh of(PlaneDomain shape, double n, SplitMix random) {
-        VoronoiCells best = new Voronoi(shape.coarseTriangles(), n).attempt(shape, n, random);
-        // With few cells, Lloyd's iteration can stall in a poor arrangement, and a fresh start costs little.
-        for (int i = 1; i < ATTEMPTS && best.count() < FEW_CELLS && best.leastRoundness() < GOOD_ROUNDNESS; i++) {
-            VoronoiCells other = new Voronoi(shape.coarseTriangles(), n).attempt(shape, n, random);
-            best = other.leastRoundness() > best.leastRoundness() ? other : best;
-        }
-        return best.tiling();
-    }
-
-    private VoronoiCells attempt(PlaneDomain shape, double n, SplitMix random) {
-
+    private Voronoi(PlaneDomain shape, double n) {
+        super(shape.coarseTriangles(), n);
         // The same seeds surround a singular point at every n, since the cells there decide the error.
         pin(shape, 0.5, 0.5);
         if (n > 1) {
             pin(shape, 1.45, 0.55);
             pin(shape, 0.55, 1.45);
         }
+    }
 
+    public static PlaneMesh of(PlaneDomain shape, double n, SplitMix random) {
+        VoronoiCells best = new Voronoi(shape, n).relaxedCells(random);
+        // With few cells, Lloyd's iteration can stall in a poor arrangement, and a fresh start costs little.
+        for (int i = 1; i < ATTEMPTS && best.count() < FEW_CELLS && best.leastRoundness() < GOOD_ROUNDNESS; i++) {
+            VoronoiCells other = new Voronoi(shape, n).relaxedCells(random);
+            best = other.leastRoundness() > best.leastRoundness() ? other : best;
+        }
+        return best.tiling();
+    }
+
+    private VoronoiCells relaxedCells(SplitMix random) {
         sprinkle(Math.max(1, Math.round(squares())) - seeds().count(), this::weight, 0, random);
         int[] free = freeSeeds();
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
@@ -68,34 +66,28 @@ public final class Voronoi extends SeedTriangulation {
             int[] fan = fan(seed);
             moveTowards(seed, fan, at(seed).towards(LoopMeasures.centroid(cell(fan)), OVERSHOOT));
         }
-        for (int vertex : wallVertices()) {
-            if (isLoose(vertex)) {
-                slide(vertex);
-            }
-        }
+        wallVertices().filter(this::isLoose).forEach(this::slide);
         restore();
-        Arrays.stream(wallVertices()).forEach(this::releaseFarSeeds);
+        wallVertices().forEach(this::releaseFarSeeds);
     }
 
     /** A seed that is clearly farther from a wall's vertex than the seeds on either side has no claim to it. */
     private void releaseFarSeeds(int vertex) {
-        Vector3 here = at(vertex);
         for (int edge : fan(vertex)) {
-            if (isSeed(to(edge))) {
-                int left = apex(edge);
-                int right = apex(twin(edge));
-                double rivals = Math.max(here.distance(at(left)), here.distance(at(right)));
-                if (isSeed(left) && isSeed(right) && here.distance(end(edge)) > 1.001 * rivals && tryFlip(edge)) {
-                    releaseFarSeeds(vertex);
-                    return;
-                }
+            if (isSeed(to(edge))
+                    && isSeed(apex(edge))
+                    && isSeed(apex(twin(edge)))
+                    && length(edge) > 1.001 * Math.max(length(previous(edge)), length(next(twin(edge))))
+                    && tryFlip(edge)) {
+                releaseFarSeeds(vertex);
+                return;
             }
         }
     }
 
     /** Where three cells claim one vertex of the boundary, the middle one needs an edge there, and so a vertex more. */
     private void addWallVertices() {
-        int[] crowded = Arrays.stream(wallVertices())
+        int[] crowded = wallVertices()
                 .filter(vertex -> isLoose(vertex) && seedsAround(fan(vertex)).length > 2)
                 .toArray();
         for (int vertex : crowded) {
