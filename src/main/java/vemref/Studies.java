@@ -17,7 +17,6 @@ import vemref.task.certify.report.Certificate;
 import vemref.task.known.KnownEigenvalue;
 import vemref.task.study.Runs;
 import vemref.task.study.Study;
-import vemref.task.study.StudyOutput;
 import vemref.task.study.Sweep;
 
 /**
@@ -156,9 +155,8 @@ public final class Studies {
                 .or(() -> domain.map(named -> Study.known(named, settings, count)))
                 .orElse(List.of());
         var study = new Study(meshes, settings, degrees.stream().distinct().toList(), count, known, !extrapolates);
-        var runs = new Runs();
         Origin origin =
                 start.with("--reference", reference).with("-k", study.degrees()).with("--count", count);
-        return new Result(new StudyOutput(origin, study, study.run(runs, progress), runs));
+        return new Result(study.run(origin, progress));
     }
 }

@@ -19,24 +19,20 @@ import vemref.task.study.Memo;
 import vemref.task.study.Runs;
 import vemref.task.study.StudyPictures;
 
-/** What the experiments of one certification share: their meshes and runs, and the options that override theirs. */
-public final class CertificationRun {
+/**
+ * What the experiments of one certification share.
+ *
+ * @param overrides options of the method that every run takes in place of its own; usually none
+ * @param isThorough whether the long studies are run too
+ */
+public record CertificationRun(
+        Choices overrides, boolean isThorough, Progress progress, Runs runs, Memo<List<Figure>> pictures) {
     /** Two tasks at a time keep the cores busy during the serial parts of each. More would only cost memory. */
     private static final int LANES = 2;
 
-    private final Runs runs = new Runs();
-    private final Memo<List<Figure>> portraits = new Memo<>();
-    private final Choices overrides;
-    private final boolean thorough;
-    private final Progress progress;
-
-    /**
-     * Checks the overriding options.
-     *
-     * @param overrides options of the method that every run takes in place of its own; usually none
-     * @param thorough whether the long studies are run too
-     */
-    public CertificationRun(Settings overrides, boolean thorough, Progress progress) {
+    /** Checks the overriding options. */
+    public CertificationRun(Settings overrides, boolean isThorough, Progress progress) {
+        this(overrides.given(), isThorough, progress, new Runs(), new Memo<>());
         overrides.method();
         for (Option<?> option : overrides.given().options()) {
             if (!Option.ofMethod().contains(option)) {
@@ -44,21 +40,6 @@ public final class CertificationRun {
                         + " themselves. Only single options of the method, such as --sigma, override theirs.");
             }
         }
-        this.overrides = overrides.given();
-        this.thorough = thorough;
-        this.progress = progress;
-    }
-
-    public Choices overrides() {
-        return overrides;
-    }
-
-    public boolean isThorough() {
-        return thorough;
-    }
-
-    public Runs runs() {
-        return runs;
     }
 
     /** An experiment's options, and then those that override them. */
@@ -82,7 +63,7 @@ public final class CertificationRun {
 
     /** Pictures of a mesh and of the first two eigenfunctions on it. Many chapters show the same ones. */
     public List<Figure> portraits(String mesh, Settings own) {
-        return portraits.get(() -> StudyPictures.of(mesh, mesh(mesh), own, 2), mesh, own.toString());
+        return pictures.get(() -> StudyPictures.of(mesh, mesh(mesh), own, 2), mesh, own.toString());
     }
 
     /** The results of the tasks, in their order. */
@@ -100,7 +81,7 @@ public final class CertificationRun {
 
     /** The same for the cases that a file of the resource folder {@code cases} lists. */
     public <R> List<R> map(String list, Function<Case, R> work) {
-        return map(list, Case.read("cases/" + list, thorough), work);
+        return map(list, Case.read("cases/" + list, isThorough), work);
     }
 
     public static MeshSource source(String name) {

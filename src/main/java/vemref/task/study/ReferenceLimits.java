@@ -1,6 +1,7 @@
 package vemref.task.study;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -47,13 +48,12 @@ final class ReferenceLimits {
         if (meshes.get(0).dimension() != 2) {
             return List.of();
         }
-        Mesh coarsest =
-                meshes.stream().min(Comparator.comparingInt(Mesh::cellCount)).orElseThrow();
+
         Mesh geometry = study.meshes().stream()
                 .flatMap(mesh -> mesh.spec().stream())
                 .map(spec -> spec.domain().simplices())
                 .findFirst()
-                .orElse(coarsest);
+                .orElse(Collections.min(meshes, Comparator.comparingInt(Mesh::cellCount)));
         Optional<CurvedOutline> sides = study.meshes().stream()
                 .flatMap(mesh -> mesh.curvedOutline(settings).stream())
                 .findFirst();

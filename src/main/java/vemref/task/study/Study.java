@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.ResourceBundle;
+import java.util.stream.IntStream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
@@ -17,6 +20,7 @@ import vemref.mesh.generate.MeshSpec;
 import vemref.mesh.generate.curved.CurvedOutline;
 import vemref.option.Option;
 import vemref.problem.options.MeshSource;
+import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 import vemref.task.known.KnownEigenvalue;
 
@@ -34,8 +38,6 @@ public record Study(
         int count,
         List<KnownEigenvalue> known,
         boolean computesLimits) {
-    /** The curves, by degree and then by eigenvalue, and what is doubtful about the meshes and the limits. */
-    public record Findings(List<Curve> curves, List<String> warnings) {}
 
     /**
      * One eigenvalue under one degree.
@@ -59,17 +61,26 @@ public record Study(
             return limit.filter(found -> found.kind() == kind).isPresent();
         }
 
-        /** The eigenvalue of the run with this index. */
+        /** The error on the run with this index; empty without a limit. */
+        Optional<ErrorSample> error(int run) {
+            return limit.map(any -> series.points().get(run));
+        }
+
         BigDecimal value(int run) {
             return runs.get(run).value(eigenvalue - 1);
         }
     }
 
+    /** A note, warning or refusal of {@code study} or {@code sweep}, from the resource {@code messages.properties}. */
+    static String message(String key, Object... arguments) {
+        String format = ResourceBundle.getBundle("vemref.task.study.messages").getString(key);
+        return String.format(Locale.ROOT, format, arguments);
+    }
+
     /** Refuses what would fail only after minutes. */
     public Study {
         if (meshes.isEmpty() || (meshes.size() == 1 && degrees.size() == 1)) {
-            throw new InputException("A study needs two meshes or more, as in square:voronoi --sizes 8,16,32, or one"
-                    + " mesh and several degrees, as in square:voronoi:4 -k 1..8.");
+            throw new InputException(message("oneRun"));
         }
         if (degrees.isEmpty()) {
             throw new InputException("A study needs at least one degree, as in -k 1,2.");
@@ -97,8 +108,7 @@ public record Study(
         for (String formula : text.split(";", -1)) {
             var reference = new KnownEigenvalue(formula, OptionalInt.empty(), "given");
             if (!Formula.parse(formula).isConstant() || reference.isZero()) {
-                throw new InputException("The reference '" + formula
-                        + "' must be a negative or positive number, such as 2*pi^2. Zeros are left out.");
+                throw new InputException(message("badReference", formula));
             }
             given.add(reference);
         }
@@ -121,7 +131,8 @@ public record Study(
     }
 
     /** Runs it. A curve lacks the meshes that have fewer eigenvalues than its number. */
-    public Findings run(Runs runs, Progress progress) {
+    public StudyOutput run(Origin origin, Progress progress) {
+        var runs = new Runs();
         requireOneDomain(runs);
         var warnings = new ArrayList<String>();
         for (int k : degrees) {
@@ -142,7 +153,7 @@ public record Study(
                 levels.add(runs.lowest(mesh, settings.with(Option.K, k), count));
             }
             levels.sort(Comparator.comparingDouble(run -> -run.h()));
-            requireDistinctSizes(levels);
+            IntStream.range(1, levels.size()).forEach(i -> requireFiner(levels.get(i - 1), levels.get(i)));
             byDegree.put(k, levels);
         }
         boolean computes = computesLimits && known.size() < count;
@@ -160,7 +171,7 @@ public record Study(
                 curves.add(curve(k, i, levels, i < computed.size() ? computed.get(i) : Optional.empty()));
             }
         });
-        return new Findings(curves, warnings);
+        return new StudyOutput(origin, this, curves, warnings, runs);
     }
 
     private Curve curve(int k, int index, List<Runs.Run> levels, Optional<Limit> computed) {
@@ -176,23 +187,16 @@ public record Study(
 
     /** Meshes of a curved domain differ in their measure, so only named domains and dimensions can be told apart. */
     private void requireOneDomain(Runs runs) {
-        List<MeshSpec> specs =
-                meshes.stream().flatMap(mesh -> mesh.spec().stream()).toList();
-        if (Lists.groups(specs, MeshSpec::domain).size() > 1
-                || Lists.groups(meshes, mesh -> runs.mesh(mesh, settings).dimension())
-                                .size()
-                        > 1) {
+        var domains = meshes.stream().flatMap(mesh -> mesh.spec().stream()).map(MeshSpec::domain);
+        var dimensions = meshes.stream().map(mesh -> runs.mesh(mesh, settings).dimension());
+        if (domains.distinct().count() > 1 || dimensions.distinct().count() > 1) {
             throw new InputException("The meshes of a study must all cover one domain.");
         }
     }
 
-    private static void requireDistinctSizes(List<Runs.Run> levels) {
-        for (int i = 1; i < levels.size(); i++) {
-            if (levels.get(i).h() > (1 - 1e-6) * levels.get(i - 1).h()) {
-                throw new InputException(
-                        levels.get(i - 1).mesh() + " and " + levels.get(i).mesh()
-                                + " have cells of the same mean size. A study needs meshes of different sizes.");
-            }
+    private static void requireFiner(Runs.Run coarse, Runs.Run fine) {
+        if (fine.h() > (1 - 1e-6) * coarse.h()) {
+            throw new InputException(message("sameSize", coarse.mesh(), fine.mesh()));
         }
     }
 }

@@ -9,10 +9,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.ResourceBundle;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -36,23 +34,17 @@ import vemref.problem.options.MeshSource;
 import vemref.problem.options.Origin;
 import vemref.problem.options.Settings;
 
-/** What {@code study} shows. The runs hold the meshes. */
-public record StudyOutput(Origin origin, Study study, Study.Findings findings, Runs runs) implements Output {
+/**
+ * What {@code study} shows. The runs hold the meshes.
+ *
+ * @param curves by degree and then by eigenvalue
+ * @param doubts about the meshes and the limits
+ */
+public record StudyOutput(Origin origin, Study study, List<Study.Curve> curves, List<String> doubts, Runs runs)
+        implements Output {
     private static final int MODES_DRAWN = 3;
     private static final int PLAIN_DIGITS = 12;
-
-    /** A note or warning of {@code study} or {@code sweep}, from the resource {@code messages.properties}. */
-    static String message(String key, Object... arguments) {
-        return String.format(
-                Locale.ROOT,
-                ResourceBundle.getBundle("vemref.task.study.messages").getString(key),
-                arguments);
-    }
-
-    /** One curve for each degree and eigenvalue. */
-    public List<Study.Curve> curves() {
-        return findings.curves();
-    }
+    private static final String NO_LIMIT = "there is no limit";
 
     /** A curve's relative errors, mesh by mesh. They are empty if it has no limit. */
     public List<Optional<BigDecimal>> errors(Study.Curve curve) {
@@ -70,21 +62,21 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     public JsonObject fields() {
         var method = new JsonObject().withAll(study.settings().method().fields());
         var fields = new JsonObject()
-                .with("series", curves(), this::fields)
+                .with("series", curves, this::fields)
                 .withAll(origin.fields())
                 .with("method", method.with("k", study.degrees()))
                 .with("backend", Option.text(study.settings().backend()));
         if (study.isOfDegrees()) {
-            fields.with(
-                    "degrees",
-                    byEigenvalue(),
-                    line -> new JsonObject()
-                            .with("eigenvalue", line.get(0).eigenvalue())
-                            .with("digitsPerDegree", Series.field(digitsPerDegree(line))));
+            fields.with("degrees", byEigenvalue(), StudyOutput::rate);
         }
         return fields.with("notes", notes())
                 .with("extrapolated", has(Limit.Kind.EXTRAPOLATED))
                 .with("warnings", warnings());
+    }
+
+    private static JsonObject rate(List<Study.Curve> line) {
+        var fields = new JsonObject().with("eigenvalue", line.get(0).eigenvalue());
+        return fields.with("digitsPerDegree", Series.field(digitsPerDegree(line)));
     }
 
     private JsonObject fields(Study.Curve curve) {
@@ -92,7 +84,9 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
         List<?> enlargements = levels.stream()
                 .flatMap(run -> run.enlargements().json().stream())
                 .toList();
-        var unlimited = Collections.nCopies(levels.size(), "there is no limit");
+        List<?> leftOut = curve.limit().isEmpty()
+                ? Collections.nCopies(levels.size(), NO_LIMIT)
+                : curve.series().marks();
         return new JsonObject()
                 .with("k", curve.k())
                 .with("eigenvalue", curve.eigenvalue())
@@ -102,9 +96,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                 .withIfPresent("enlargements", Optional.of(enlargements).filter(counts -> !counts.isEmpty()))
                 .with("values", levels, run -> rounded(run.value(curve.eigenvalue() - 1)))
                 .with("errors", errors(curve), error -> error)
-                .with(
-                        "leftOut",
-                        curve.limit().isEmpty() ? unlimited : curve.series().marks())
+                .with("leftOut", leftOut)
                 .with("order", order(curve))
                 .with("limit", curve.limit().map(Limit::shown))
                 .with("limitIs", kind(curve))
@@ -121,20 +113,20 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     @Override
     public List<String> warnings() {
-        var warnings = new LinkedHashSet<>(findings.warnings());
+        var warnings = new LinkedHashSet<>(doubts);
         List<Runs.Run> levels =
-                curves().stream().flatMap(curve -> curve.runs().stream()).toList();
+                curves.stream().flatMap(curve -> curve.runs().stream()).toList();
         if (levels.size()
                 < (long) study.degrees().size() * study.count() * study.meshes().size()) {
-            warnings.add(message("tooFew", study.count()));
+            warnings.add(Study.message("tooFew", study.count()));
         }
         if (levels.stream().anyMatch(run -> !Spectrum.suspects(run.modes()).isEmpty())) {
-            warnings.add(message("suspect"));
+            warnings.add(Study.message("suspect"));
         }
         boolean orderless =
                 any(curve -> curve.limit().isPresent() && curve.order().isEmpty());
         if (orderless && !study.isOfDegrees() && anyError(point -> point.mark() == ErrorSample.Mark.ROUND_OFF)) {
-            warnings.add(message("roundOff"));
+            warnings.add(Study.message("roundOff"));
         }
         return List.copyOf(warnings);
     }
@@ -147,8 +139,8 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
         applies.put("reference", has(Limit.Kind.REFERENCE));
         applies.put("extrapolated", has(Limit.Kind.EXTRAPOLATED));
         applies.put("noLimit" + kind, any(curve -> curve.limit().isEmpty()));
-        var notes = new ArrayList<>(List.of(message("numbering") + " " + message("fit" + kind)));
-        applies.keySet().stream().filter(applies::get).forEach(key -> notes.add(message(key)));
+        var notes = new ArrayList<>(List.of(Study.message("numbering") + " " + Study.message("fit" + kind)));
+        applies.keySet().stream().filter(applies::get).forEach(key -> notes.add(Study.message(key)));
         return notes;
     }
 
@@ -175,8 +167,8 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
             }
         }
         tables().forEach(orders::table);
-        if (!curves().isEmpty()) {
-            Study.Curve last = curves().get(curves().size() - 1);
+        if (!curves.isEmpty()) {
+            Study.Curve last = curves.get(curves.size() - 1);
             String name = last.runs().get(0).mesh();
             int coarsest = Lists.map(study.meshes(), MeshSource::name).indexOf(name);
             Settings settings = study.settings().with(Option.K, last.k());
@@ -196,7 +188,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     /** The errors of some curves against h, with their predicted slopes. */
     private Plot plot(String label, Predicate<Study.Curve> drawn, Function<Study.Curve, String> name) {
         Plot plot = new Plot(Axis.log("h"), Axis.log(label)).large();
-        curves().stream().filter(drawn.and(curve -> curve.limit().isPresent())).forEach(curve -> {
+        curves.stream().filter(drawn.and(curve -> curve.limit().isPresent())).forEach(curve -> {
             int order = study.predictedOrder(curve.k());
             Curve line = plot.series(name.apply(curve)).slope(order, "" + order);
             curve.series().points().forEach(point -> line.point(point.h(), point.magnitude(), !point.counts()));
@@ -217,7 +209,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
         if (study.isOfDegrees()) {
             return tablesOfDegrees();
         }
-        Table summary = Columns.of(curves())
+        Table summary = Columns.of(curves)
                 .add("k", Study.Curve::k)
                 .add("nonzero eigenvalue", Study.Curve::eigenvalue)
                 .add("order", curve -> Series.text(curve.order()))
@@ -230,7 +222,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
 
     /** A row for each mesh, with the order from the mesh before it. */
     private Table errorsByMesh(int k) {
-        List<Study.Curve> ofDegree = Lists.filter(curves(), curve -> curve.k() == k);
+        List<Study.Curve> ofDegree = Lists.filter(curves, curve -> curve.k() == k);
         List<Runs.Run> levels = ofDegree.isEmpty() ? List.of() : ofDegree.get(0).runs();
         var columns = Columns.of(levels)
                 .add("mesh", Runs.Run::mesh)
@@ -267,7 +259,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     /** One row for each error, for other programs. */
     private Table everything() {
         var rows = new ArrayList<List<String>>();
-        for (Study.Curve curve : curves()) {
+        for (Study.Curve curve : curves) {
             for (int i = 0; i < curve.runs().size(); i++) {
                 Runs.Run run = curve.runs().get(i);
                 rows.add(List.of(
@@ -278,9 +270,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
                         Numbers.plain(rounded(curve.value(i))),
                         error(curve, i).map(error -> shown(error, 6)).orElse(""),
                         step(curve, i),
-                        curve.limit().isEmpty()
-                                ? "there is no limit"
-                                : "" + curve.series().points().get(i).mark()));
+                        curve.error(i).map(error -> "" + error.mark()).orElse(NO_LIMIT)));
             }
         }
         var headers = List.of("k", "eigenvalue", "mesh", "h", "value", "error", "order", "left out");
@@ -342,7 +332,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     }
 
     private List<Study.Curve> byDegree() {
-        return curves().stream().sorted(Comparator.comparingInt(Study.Curve::k)).toList();
+        return curves.stream().sorted(Comparator.comparingInt(Study.Curve::k)).toList();
     }
 
     private List<List<Study.Curve>> byEigenvalue() {
@@ -354,7 +344,7 @@ public record StudyOutput(Origin origin, Study study, Study.Findings findings, R
     }
 
     private boolean any(Predicate<Study.Curve> property) {
-        return curves().stream().anyMatch(property);
+        return curves.stream().anyMatch(property);
     }
 
     private boolean anyError(Predicate<ErrorSample> property) {

@@ -47,8 +47,7 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
             double a = Constants.parse(ends[0]).doubleValue();
             double b = Constants.parse(ends[1]).doubleValue();
             if (a == b || Math.min(a, b) < 0 || Double.isInfinite(a + b)) {
-                throw new InputException(
-                        "The range " + text + " must have two different ends between 0 and 1e308, as in 0.01..1000.");
+                throw new InputException(Study.message("badRange", text));
             }
             return new Range(Math.min(a, b), Math.max(a, b));
         }
@@ -82,17 +81,15 @@ public record Sweep(MeshSource mesh, Settings settings, Option<?> parameter, Ran
         settings.precision();
         Method method = at(settings, parameter, rounded(range.from(), 6)).method();
         if (parameter == Option.TAU && method.isMixed()) {
-            throw new InputException(
-                    "--space mixed has an exact mass matrix, and so no --tau to sweep. Sweep --sigma.");
+            throw new InputException(Study.message("mixedMass"));
         }
         if (parameter == Option.TAU && settings.gives(Option.STEKLOV) && !settings.gives(Option.DENSITY)) {
-            throw new InputException("With --steklov the density is 0, and the cells have no mass that --tau could"
-                    + " stabilize. Sweep --sigma, or give --density.");
+            throw new InputException(Study.message("noMass"));
         }
         Option<?> kind = parameter == Option.TAU ? Option.MASS : Option.STIFFNESS;
         if (!method.uses(parameter)) {
-            throw new InputException(method.argument(kind) + " has no " + parameter.flag() + " to sweep. Use "
-                    + kind.flag() + " scalar.");
+            String message = Study.message("unusedParameter", method.argument(kind), parameter.flag(), kind.flag());
+            throw new InputException(message);
         }
     }
 

@@ -1,6 +1,7 @@
 package vemref.task.study;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -74,16 +75,13 @@ public record SweepOutput(
         Function<Sweep.Sample, String> suspects =
                 sample -> sample.suspects().stream().map(String::valueOf).collect(Collectors.joining(" "));
         var columns = Columns.of(samples).add(symbol(), SweepOutput::value).addIf(onPage, "suspect", suspects);
-        int most = samples.stream()
-                .mapToInt(sample -> sample.run().modes().size())
-                .max()
-                .orElseThrow();
+        int most = Collections.max(
+                Lists.map(samples, sample -> sample.run().modes().size()));
         IntStream.range(0, most)
-                .forEach(i -> columns.add(
-                        "λ" + (i + 1),
-                        sample -> i < sample.run().modes().size()
-                                ? Numbers.significant(sample.run().value(i), digits)
-                                : ""));
+                .forEach(i -> columns.add("λ" + (i + 1), sample -> {
+                    Runs.Run run = sample.run();
+                    return i < run.modes().size() ? Numbers.significant(run.value(i), digits) : "";
+                }));
         return columns.addIf(!onPage, "suspect", suspects).table(sweep.origin().toString());
     }
 
@@ -120,11 +118,11 @@ public record SweepOutput(
     public List<String> warnings() {
         var warnings = new LinkedHashSet<>(doubts);
         if (samples.stream().noneMatch(Sweep.Sample::isClean)) {
-            warnings.add(StudyOutput.message("allSuspect"));
+            warnings.add(Study.message("allSuspect"));
         }
         boolean plain = sweep.settings().precision().isPlainDouble();
         if (plain && modes().anyMatch(mode -> mode.roundOff() > Math.pow(10, -PLAIN_DIGITS))) {
-            warnings.add(StudyOutput.message("sweepRoundOff", PLAIN_DIGITS));
+            warnings.add(Study.message("sweepRoundOff", PLAIN_DIGITS));
         }
         return List.copyOf(warnings);
     }
@@ -143,7 +141,7 @@ public record SweepOutput(
         Page page = sweep.origin().page("The spectrum on " + name + " against " + symbol(), List.of(), warnings());
         page.opening().note(conclusion());
         page.section("spectrum", "The lowest nonzero eigenvalues")
-                .largeFigure(plot().large().figure(StudyOutput.message("sweepCaption")))
+                .largeFigure(plot().large().figure(Study.message("sweepCaption")))
                 .table(table(true));
         // The suspect modes are drawn next to the critical value, or without one at the first sample.
         long leading = samples.stream().takeWhile(sample -> !sample.isClean()).count();
@@ -172,11 +170,10 @@ public record SweepOutput(
     private String conclusion() {
         boolean clean = samples.get(0).isClean();
         var sentences = new StringJoiner(" ");
-        sentences.setEmptyValue("There is no critical " + symbol() + " in this range: " + (clean ? "no" : "every")
-                + " sample has a suspect mode.");
+        sentences.setEmptyValue(Study.message("noCrossing", symbol(), clean ? "no" : "every"));
         for (BigDecimal crossing : crossings) {
-            sentences.add("Critical " + symbol() + " = " + Numbers.plain(crossing.doubleValue())
-                    + ": suspect modes appear " + (clean ? "above" : "below") + " it.");
+            String value = Numbers.plain(crossing.doubleValue());
+            sentences.add(Study.message("crossing", symbol(), value, clean ? "above" : "below"));
             clean = !clean;
         }
         return sentences.toString();

@@ -10,13 +10,13 @@ import vemref.task.certify.Case;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
 import vemref.task.certify.Experiment;
-import vemref.task.certify.order.OperatorDistance;
+import vemref.task.certify.order.ModeErrors;
 import vemref.task.certify.order.SquareMode;
 import vemref.task.study.Lists;
 
 /** Counts the discrete eigenvalues of the square that gather at each exact one. They must number its multiplicity. */
 public record NoSpuriousModes(List<Count> counts) implements Experiment {
-    private static final int MODES = OperatorDistance.MODES;
+    private static final int MODES = ModeErrors.MODES;
 
     /**
      * The discrete eigenvalues that lie nearer to one exact eigenvalue than to any other.

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
@@ -104,15 +103,14 @@ final class MirroredMesh<T> {
         var draft = new MeshDraft(2);
         var numbers = new HashMap<List<Rational>, Integer>();
         for (int copy = 0; copy < copies * copies; copy++) {
-            int[] position = {copy % copies, copy / copies};
+
             for (int cell = 0; cell < tile.cellCount(); cell++) {
-                int[] loop = Arrays.stream(tile.cellVertices().list(cell))
-                        .mapToObj(vertex -> Stream.of(0, 1)
-                                .map(axis -> copied(tile.coordinate(vertex, axis), position[axis], copies))
-                                .toList())
-                        .mapToInt(
-                                point -> numbers.computeIfAbsent(point, key -> draft.addVertex(key.get(0), key.get(1))))
-                        .toArray();
+                int[] loop = tile.cellVertices().list(cell).clone();
+                for (int i = 0; i < loop.length; i++) {
+                    Rational x = copied(tile.coordinate(loop[i], 0), copy % copies, copies);
+                    Rational y = copied(tile.coordinate(loop[i], 1), copy / copies, copies);
+                    loop[i] = numbers.computeIfAbsent(List.of(x, y), point -> draft.addVertex(x, y));
+                }
                 draft.addPolygon(loop, 1, 0);
             }
         }
@@ -126,9 +124,7 @@ final class MirroredMesh<T> {
 
     /** The relative error of the mode's eigenvalue on so many copies a side, which must exceed n + m and be neither 2n nor 2m. */
     BigDecimal error(SquareMode mode, int copies) {
-        List<T> angles = Stream.of(mode.n(), mode.m())
-                .map(index -> ar.multiply(ar.pi(), ar.ratio(index, copies)))
-                .toList();
+        List<T> angles = Lists.map(List.of(mode.n(), mode.m()), index -> ar.multiply(ar.pi(), ar.ratio(index, copies)));
         List<List<T>> far = Lists.map(angles, angle -> List.of(ar.cos(angle), ar.sin(angle)));
         List<Matrix<T>> weights = IntStream.range(0, starts.length - 1)
                 .mapToObj(clique -> weights(clique, far))
@@ -190,12 +186,10 @@ final class MirroredMesh<T> {
     }
 
     private static Side side(Mesh tile, Dof dof, int axis) {
-        Set<Rational> coordinates = dof.vertices().stream()
-                .map(vertex -> tile.coordinate(vertex, axis))
-                .collect(Collectors.toSet());
-        if (coordinates.equals(Set.of(Rational.ZERO))) {
+        List<Rational> coordinates = Lists.map(dof.vertices(), vertex -> tile.coordinate(vertex, axis));
+        if (Set.copyOf(coordinates).equals(Set.of(Rational.ZERO))) {
             return Side.NEAR;
         }
-        return coordinates.equals(Set.of(Rational.ONE)) ? Side.FAR : Side.BETWEEN;
+        return Set.copyOf(coordinates).equals(Set.of(Rational.ONE)) ? Side.FAR : Side.BETWEEN;
     }
 }

@@ -108,9 +108,9 @@ public record OrderStudy(String statement, String part, Setup setup, Case.Sizes 
         Measure measure =
                 switch (words.get(0)) {
                     case "eigenvalues" -> EigenvalueErrors.of(words.subList(1, words.size()), given);
-                    case "eigenspaces" -> new Eigenspaces();
+                    case "eigenspaces" -> ModeErrors.EIGENSPACES;
                     case "source" -> new SourceErrors(words.get(1), words.get(2));
-                    case "operator" -> new OperatorDistance();
+                    case "operator" -> ModeErrors.OPERATOR;
                     default -> throw new IllegalArgumentException("There is no measure " + words);
                 };
         return new OrderStudy(

@@ -10,7 +10,7 @@ import vemref.output.Columns;
 import vemref.output.Numbers;
 import vemref.output.Table;
 import vemref.task.certify.Setup;
-import vemref.task.certify.order.Eigenspaces;
+import vemref.task.certify.order.ModeErrors;
 import vemref.task.certify.order.ObservedOrder;
 import vemref.task.certify.order.OrderStudy;
 import vemref.task.certify.order.OrderStudy.Convergence;
@@ -68,7 +68,7 @@ record StudyGroup(List<Convergence> results) {
     }
 
     boolean isOfGaps() {
-        return study().measure() instanceof Eigenspaces;
+        return study().measure() == ModeErrors.EIGENSPACES;
     }
 
     boolean hasSeveralFamilies() {

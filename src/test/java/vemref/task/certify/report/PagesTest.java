@@ -22,8 +22,8 @@ import vemref.task.certify.Setup;
 import vemref.task.certify.TestRecord;
 import vemref.task.certify.Variant;
 import vemref.task.certify.Verdict;
-import vemref.task.certify.order.Eigenspaces;
 import vemref.task.certify.order.Measure;
+import vemref.task.certify.order.ModeErrors;
 import vemref.task.certify.order.ObservedOrder;
 import vemref.task.certify.order.OrderStudy;
 import vemref.task.study.ErrorSample;
@@ -101,7 +101,8 @@ class PagesTest {
 
     private static OrderStudy.Convergence result(ObservedOrder... orders) {
         var sizes = new Case.Sizes(List.of(2, 4, 8), false, List.of(64, 128, 256));
-        var study = new OrderStudy("C1", "", new Setup("square:quad", Variant.SCALAR, 4), sizes, "", new Eigenspaces());
+        var study = new OrderStudy(
+                "C1", "", new Setup("square:quad", Variant.SCALAR, 4), sizes, "", ModeErrors.EIGENSPACES);
         List<OrderStudy.Level> levels = Collections.nCopies(3, new OrderStudy.Level(0, 0, false, List.of()));
         return new OrderStudy.Convergence(study, levels, List.of(orders), List.of());
     }
