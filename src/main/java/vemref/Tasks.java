@@ -160,9 +160,9 @@ public final class Tasks {
      */
     public static Results.Prove prove(Vem vem, int count) {
         ProveOutput output = ProveOutput.of(
-                vem.origin("prove").with("--count", count), vem.source(), vem::load, count, vem.listener());
+                vem.origin("prove").with("--count", count), vem.source(), vem::geometry, count, vem.listener());
         Proof proof = output.proof();
-        return new Results.Prove(proof.lower(), proof.upper(), output.digits(), new Result(output));
+        return new Results.Prove(proof.lower(), proof.upper(), proof.digits(), new Result(output));
     }
 
     /**

@@ -179,11 +179,14 @@ public final class Vem {
      */
     public Result reference(int count) {
         int digits = Reference.digits(settings);
-        Mesh geometry = source.spec()
-                .map(spec -> spec.domain().simplices())
-                .orElseGet(() -> source.isCurved() ? source.load(settings) : load());
         var reference = Reference.of(
-                geometry, source.curvedOutline(settings), settings, digits, count, Double.POSITIVE_INFINITY, progress);
+                geometry(),
+                source.curvedOutline(settings),
+                settings,
+                digits,
+                count,
+                Double.POSITIVE_INFINITY,
+                progress);
         return new Result(new ReferenceOutput(origin("reference").with("--count", count), reference));
     }
 
@@ -227,6 +230,12 @@ public final class Vem {
         Mesh mesh = source.load(settings);
         mesh.warnings().forEach(progress::warn);
         return mesh;
+    }
+
+    /** A mesh that gives the domain and its regions, for the tasks that design their own meshes. */
+    Mesh geometry() {
+        Optional<Mesh> simplices = source.spec().map(spec -> spec.domain().simplices());
+        return simplices.orElseGet(() -> source.isCurved() ? source.load(settings) : load());
     }
 
     private Problem problem(Mesh mesh) {

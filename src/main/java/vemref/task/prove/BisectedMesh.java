@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.geometry.ExactVector;
 import vemref.sparse.ordering.SparsityPattern;
 import vemref.task.prove.ProofCell.Side;
@@ -57,13 +58,9 @@ final class BisectedMesh {
 
     /** Side s of cell c has the number 3c + s. For each side this gives the number that it has in the neighbour, or −1. */
     int[] twins() {
-        Map<Long, Integer> numbers = new HashMap<>();
-        cells.forEach(c ->
-                IntStream.range(0, 3).forEach(s -> numbers.put(edgeKey(c.from(s), c.to(s)), numbers.size())));
-        return cells.stream()
-                .flatMapToInt(c ->
-                        IntStream.range(0, 3).map(s -> numbers.getOrDefault(edgeKey(c.to(s), c.from(s)), -1)))
-                .toArray();
+        var triangles = new PlaneMesh(points);
+        cells.forEach(cell -> triangles.addCell(1, cell.from(0), cell.from(1), cell.from(2)));
+        return triangles.twins();
     }
 
     /** The pattern of a matrix, from the unknowns of all cells in a row. Each cell has equally many. */

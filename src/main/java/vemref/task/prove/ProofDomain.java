@@ -100,28 +100,23 @@ record ProofDomain(List<ExactVector> points, List<ProofCell> cells, Rational sla
 
     /** P (trace K)² / (2A det K), of which the checker's ε is 2δ times the largest. */
     private double sensitivity(ProofCell cell) {
-        Rational P = Rational.ZERO;
-        for (int s = 0; s < 3; s++) {
-            ExactVector e = points.get(cell.to(s)).minus(points.get(cell.from(s)));
-            P = P.plus(e.x().abs()).plus(e.y().abs());
-        }
+        double P = IntStream.range(0, 3)
+                .mapToObj(s -> points.get(cell.to(s)).minus(points.get(cell.from(s))))
+                .mapToDouble(e -> e.rounded().norm1())
+                .sum();
         Medium in = cell.medium();
         double anisotropy = in.k11().plus(in.k22()).doubleValue() / in.conductivity();
-        return P.dividedBy(cell.twiceArea()).doubleValue() * anisotropy * anisotropy;
+        return P / cell.twiceArea().doubleValue() * anisotropy * anisotropy;
     }
 
     /** Puts the vertices inside each straight side back on the line between its moved ends. */
     private void straighten(List<ExactVector> moved, Rational unit) {
         int[] next = IntStream.range(0, points.size()).toArray();
         int[] previous = next.clone();
-        for (ProofCell cell : cells) {
-            IntStream.range(0, 3)
-                    .filter(s -> !cell.sides().get(s).equals(Side.INNER))
-                    .forEach(s -> {
-                        next[cell.from(s)] = cell.to(s);
-                        previous[cell.to(s)] = cell.from(s);
-                    });
-        }
+        problem.coarse.tiling(cell -> 1).nextOnBoundary().forEach((from, to) -> {
+            next[from] = to;
+            previous[to] = from;
+        });
         IntPredicate isInside = v -> isStraight(points.get(previous[v]), points.get(v), points.get(next[v]));
         for (int start :
                 IntStream.range(0, next.length).filter(isInside.negate()).toArray()) {

@@ -25,23 +25,18 @@ import vemref.task.reference.Reference;
 
 /** What {@code prove} shows, for bounds of so many digits. */
 public record ProveOutput(Origin origin, Proof proof, List<String> warnings) implements Output {
-    /** Proves the bounds for a request. The mesh is loaded only if the request does not name a generated one. */
-    public static ProveOutput of(Origin origin, MeshSource source, Supplier<Mesh> mesh, int count, Progress progress) {
+    /** Proves the bounds for a request. The geometry is loaded only if the options are of a kind that the theorems cover. */
+    public static ProveOutput of(
+            Origin origin, MeshSource source, Supplier<Mesh> geometry, int count, Progress progress) {
         ProofDomain.require(!source.isCurved(), "curved sides. Use reference");
         ProofDomain.require(!origin.settings().gives(Option.AT), "values at points. Use reference");
         int digits = Reference.digits(origin.settings());
-        Mesh geometry = source.spec().map(spec -> spec.domain().simplices()).orElseGet(mesh);
-        Proof proof = Proof.of(geometry, origin.settings(), digits, count, progress);
+        Proof proof = Proof.of(geometry.get(), origin.settings(), digits, count, progress);
         var warnings = new ArrayList<>(proof.problem().inputWarnings());
         warnings.addAll(proof.theorem().warnings());
         String shortfall = "The bounds give only " + proof.digits() + " of the " + digits + " digits. ";
         proof.obstacle().ifPresent(reason -> warnings.add(shortfall + reason));
         return new ProveOutput(origin, proof, warnings);
-    }
-
-    /** The digits that all the bounds give, up to those that were asked for. */
-    public int digits() {
-        return proof.digits();
     }
 
     @Override

@@ -127,7 +127,7 @@ final class CurvedProblem {
         AnalyticPieces cut = AnalyticPieces.of(rough.refined(plain, cell -> 0, facet -> anyFacet), digitsOfPlaces);
         singularPointsOfData = cut.singularPoints();
         Set<ExactVector> fixed = new HashSet<>(singularPointsOfData);
-        IntStream.range(0, first.vertexCount()).mapToObj(first::vertex).forEach(fixed::add);
+        fixed.addAll(first.vertices());
         IntUnaryOperator classes = AnalyticPieces.classes(cell -> AnalyticPieces.formulas(cut.problem(), cell));
         return CoarseMesh.of(cut.problem().mesh(), classes, facet -> 0, fixed, true)
                 .tiling(cell -> 1);

@@ -37,13 +37,15 @@ final class DataResolution {
      */
     private record Datum(Formula formula, Kind kind, Patch patch, double measure, boolean positive) {}
 
-    final Triangle triangle;
+    /** What the quadrature may miss, for each coefficient that is not resolved. */
+    final List<DataDefect> defects = new ArrayList<>();
 
-    /** The coefficients that have a feature which the quadrature could miss. */
-    private final List<Datum> unresolved = new ArrayList<>();
+    /** Whether one of those coefficients is not analytic. Otherwise smaller cells will resolve them all. */
+    boolean isRough;
 
     private final ContinuousProblem problem;
     private final Plan plan;
+    private final Triangle triangle;
     private final List<ExactVector> corners;
     private final Material material;
     private final double area;
@@ -77,25 +79,8 @@ final class DataResolution {
         }
     }
 
-    boolean isResolved() {
-        return unresolved.isEmpty();
-    }
-
-    /** Whether an unresolved coefficient is not analytic. Otherwise smaller cells will resolve them all. */
-    boolean isRough() {
-        return unresolved.stream().anyMatch(datum -> {
-            Enclosure bounds = datum.formula.on(datum.patch);
-            return !bounds.isAnalytic() || (datum.positive && bounds.value().low() <= 0);
-        });
-    }
-
-    /** What the quadrature may miss. */
-    List<DataDefect> defects() {
-        return unresolved.stream().map(this::defect).toList();
-    }
-
     /** The defects together, as a share of the energy of a mode. */
-    double share(List<DataDefect> defects) {
+    double share() {
         return defects.stream().mapToDouble(defect -> defect.share(eigenvalue)).sum();
     }
 
@@ -112,7 +97,9 @@ final class DataResolution {
             effect = Math.max(effect, 1 / problem.magnitude(datum.formula));
         }
         if (!isSeen(datum, datum.patch, HALVINGS, Math.pow(10, -plan.target()) / effect)) {
-            unresolved.add(datum);
+            Enclosure bounds = datum.formula.on(datum.patch);
+            isRough |= !bounds.isAnalytic() || (datum.positive && bounds.value().low() <= 0);
+            defects.add(defect(datum, bounds.value()));
         }
     }
 
@@ -129,8 +116,7 @@ final class DataResolution {
         return halvings > 0 && piece.halves().stream().allMatch(half -> isSeen(datum, half, left, allowed));
     }
 
-    private DataDefect defect(Datum datum) {
-        Interval range = datum.formula.on(datum.patch).value();
+    private DataDefect defect(Datum datum, Interval range) {
         double error = datum.measure * range.width();
         double softness = 1 / material.conductivity();
         Optional<ExactVector> pole =

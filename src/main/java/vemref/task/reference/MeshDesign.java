@@ -117,9 +117,8 @@ final class MeshDesign {
     }
 
     /** A mesh would not fit in memory. */
-    static final class TooLarge extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
+    @SuppressWarnings("serial")
+    static final class TooLarge extends RuntimeException {}
 
     /** The coarse triangles that are too large for a point. They are found by walking away from it, and so not across a slit. */
     private List<Triangle> disturbed(CoarseMesh coarse, SingularPoint point) {
@@ -152,26 +151,24 @@ final class MeshDesign {
 
     /** The triangles that must be cut for the sake of the data. The defects of the others are recorded. */
     private Set<Triangle> unresolved(List<Subtriangle> parts) {
-        List<DataResolution> open = parts.stream()
+        Map<Triangle, DataResolution> open = new LinkedHashMap<>();
+        parts.stream()
                 .filter(part -> !part.dataSettled)
-                .map(part -> new DataResolution(problem, mesh, plan, part.triangle))
-                .filter(resolution -> !resolution.isResolved())
-                .toList();
-        Set<Triangle> unresolved = new HashSet<>();
-        open.forEach(resolution -> unresolved.add(resolution.triangle));
-        var rough = open.stream().filter(DataResolution::isRough).toList();
+                .forEach(part -> open.put(part.triangle, new DataResolution(problem, mesh, plan, part.triangle)));
+        long rough = open.values().stream().filter(data -> data.isRough).count();
         // The first step already aims at all digits here, so that it shows how many are within reach.
-        double allowed = Math.pow(10, -Math.max(plan.target(), problem.digits + 1)) / rough.size();
-        for (DataResolution resolution : rough) {
-            List<DataDefect> found = resolution.defects();
-            boolean small = resolution.share(found) <= allowed;
-            double scale = Math.max(problem.domain.size(), found.get(0).place().length());
-            if (small || rough.size() > MOST_ROUGH || size(List.of(resolution.triangle)) < SMALLEST_ROUGH * scale) {
-                defects.addAll(found);
-                gaveUp |= !small;
-                unresolved.remove(resolution.triangle);
+        double allowed = Math.pow(10, -Math.max(plan.target(), problem.digits + 1)) / rough;
+        Set<Triangle> unresolved = new HashSet<>();
+        open.forEach((t, data) -> {
+            double least = SMALLEST_ROUGH
+                    * Math.max(problem.domain.size(), mesh.point(t.a()).length());
+            if (data.isRough && (data.share() <= allowed || rough > MOST_ROUGH || size(List.of(t)) < least)) {
+                defects.addAll(data.defects);
+                gaveUp |= !(data.share() <= allowed);
+            } else if (!data.defects.isEmpty()) {
+                unresolved.add(t);
             }
-        }
+        });
         return unresolved;
     }
 

@@ -100,9 +100,11 @@ final class ReferenceSearch {
 
     /** The plan that aims higher than a solved step. If the comparison has stalled, the mesh is refined as well. */
     private Plan nextStep(SolvedStep solved) {
-        Plan informed = solved.informedPlan(history.hasStalled() ? solved.whereNeeded(history.changes()) : List.of());
+        int last = history.steps.size() - 1;
+        Plan informed =
+                solved.informedPlan(history.hasStalled(last) ? solved.whereNeeded(history.changes(last)) : List.of());
         // If the last step would not fit, the goal is lowered at once rather than after hours.
-        while (history.steps.size() == 1
+        while (last == 0
                 && !discretizer.fits(
                         informed.next(history.neededTarget(), solved.step().tips()), informed.degree() + 1)
                 && history.lowerGoalForMemory()) {

@@ -104,7 +104,7 @@ final class StepHistory {
             // Beyond double, first compute half the digits, as a fallback result.
             return goal > FALLBACK_DIGITS + 2 && target < needed / 3 ? needed / 2 : needed;
         }
-        if (steps.size() < 2 || hasStalled()) {
+        if (steps.size() < 2 || hasStalled(steps.size() - 1)) {
             return target + 1;
         }
         // The comparison shows the error of the step before, and the last one has gained on it already.
@@ -158,14 +158,24 @@ final class StepHistory {
         return greatest(excess()) > 10;
     }
 
-    /** How much the last step changed each eigenvalue, as a multiple of the error that is allowed in it. */
-    double[] changes() {
-        return changes(steps.size() - 1);
+    /** Whether a step shows that the step before gained less than half of the digits that it aimed at. */
+    boolean hasStalled(int step) {
+        if (step < 2 || greatest(changes(step)) <= 1) {
+            return false;
+        }
+        double aim =
+                steps.get(step - 1).plan().target() - steps.get(step - 2).plan().target();
+        return Math.log10(greatest(changes(step - 1)) / greatest(changes(step))) < aim / 2;
     }
 
-    /** Whether the last step shows that the step before gained less than half of the digits that it aimed at. */
-    boolean hasStalled() {
-        return hasStalled(steps.size() - 1);
+    /** How much a step changed each eigenvalue, as a multiple of the error that is allowed in it. */
+    double[] changes(int step) {
+        List<BigDecimal> values = last().eigenvalues();
+        double[] changes = new double[count];
+        Arrays.setAll(
+                changes,
+                i -> steps.get(step).distance(steps.get(step - 1), i) / Confirmation.allowed(values.get(i), goal));
+        return changes;
     }
 
     /** The likeliest reason why the steps do not agree. */
@@ -199,22 +209,6 @@ final class StepHistory {
 
     private long stalls() {
         return IntStream.range(0, steps.size()).filter(this::hasStalled).count();
-    }
-
-    private boolean hasStalled(int step) {
-        if (step < 2 || greatest(changes(step)) <= 1) {
-            return false;
-        }
-        double aim =
-                steps.get(step - 1).plan().target() - steps.get(step - 2).plan().target();
-        return Math.log10(greatest(changes(step - 1)) / greatest(changes(step))) < aim / 2;
-    }
-
-    private double[] changes(int step) {
-        return IntStream.range(0, count)
-                .mapToDouble(i -> steps.get(step).distance(steps.get(step - 1), i)
-                        / Confirmation.allowed(last().eigenvalues().get(i), goal))
-                .toArray();
     }
 
     private static double greatest(double[] values) {

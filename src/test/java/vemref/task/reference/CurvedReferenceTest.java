@@ -25,6 +25,7 @@ import vemref.formula.PointLists;
 import vemref.mesh.Mesh;
 import vemref.mesh.generate.Domain;
 import vemref.mesh.generate.MeshSpec;
+import vemref.option.BoundaryKind;
 import vemref.problem.assembly.Functions;
 import vemref.problem.options.Settings;
 
@@ -122,11 +123,23 @@ class CurvedReferenceTest {
     /** The chord of this cap lies on the line x = 0.9, where the condition fails. Its arc has the length 2 arccos 0.9. */
     @Test
     void aConditionTakesAnArcAndNotItsChord() {
+        ContinuousProblem cap = problem("disc", "neumann", "x>0.9");
+        assertThat(cap.given
+                        .boundary()
+                        .facets(BoundaryKind.NEUMANN)
+                        .mapToDouble(cap.curved.orElseThrow()::length)
+                        .sum())
+                .isCloseTo(2 * Math.acos(0.9), within(1e-14));
+        assertThat(Run.of("reference disc --neumann x>1").err()).contains("holds on no part");
+    }
+
+    @Test
+    @Tag("thorough")
+    void theOutputGivesTheLengthOfThatArc() {
         JsonNode boundary = Run.of("reference disc --neumann x>0.9 --digits 1 --count 1 --json")
                 .json()
                 .get("boundary");
         assertThat(boundary.get("neumann").get("measure").textValue()).isEqualTo("0.902053623593");
-        assertThat(Run.of("reference disc --neumann x>1").err()).contains("holds on no part");
     }
 
     /** This well lies between a chord and its arc. Its mode has decayed at the boundary, so the value is that of the radial problem. */
@@ -183,14 +196,14 @@ class CurvedReferenceTest {
     @Test
     @Tag("thorough")
     void theSignOfTheDensityCountsInTheTrueDomain() {
-        assertThat(problem("annulus", "x^2+y^2-0.24").curved).isPresent();
-        assertThatThrownBy(() -> problem("disc", "1-2*exp(-1e6*((x-0.993)^2+(y-0.098)^2))"))
+        assertThat(problem("annulus", "density", "x^2+y^2-0.24").curved).isPresent();
+        assertThatThrownBy(() -> problem("disc", "density", "1-2*exp(-1e6*((x-0.993)^2+(y-0.098)^2))"))
                 .hasMessageContaining("is negative");
     }
 
-    private static ContinuousProblem problem(String name, String density) {
+    private static ContinuousProblem problem(String name, String option, String value) {
         Domain domain = Domain.named(name);
-        return new ContinuousProblem(domain.simplices(), domain.curves(), Settings.DEFAULT.with("density", density), 3);
+        return new ContinuousProblem(domain.simplices(), domain.curves(), Settings.DEFAULT.with(option, value), 3);
     }
 
     private static double firstMode(double r) {

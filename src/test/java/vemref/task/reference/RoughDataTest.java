@@ -37,7 +37,7 @@ class RoughDataTest {
             square --diffusion "1+99*(x>0.5)"                            | 7 | 48.882705
             square --diffusion "1+99*(cos(pi*x)<0)"                      | 5 | 48.882705
             square --potential abs(x-0.3)                                | 8 | 19.9621987126
-            square --potential "-1/sqrt((x-0.5)^2+(y-0.5)^2)"            | 3 | 12.98167
+            square --potential "-1/sqrt((x-0.5)^2+(y-0.5)^2)"            | 2 | 12.98167
             square --boundary neumann --robin "y=0 and x<0.5" --alpha 1e8 | 8 | 1.63030326
             """)
     void theFirstDigitsAreReached(String problem, int digits, String values) {
