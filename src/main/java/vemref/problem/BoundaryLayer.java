@@ -1,6 +1,5 @@
 package vemref.problem;
 
-import java.util.Arrays;
 import java.util.Optional;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
@@ -49,10 +48,7 @@ final class BoundaryLayer {
         int[] vertices = mesh.facetVertices().list(facet);
         Matrix<Double> onFacet = middle(mesh, vertices);
         Matrix<Double> inward = middle(mesh, mesh.cellVertices().list(cell)).minus(onFacet);
-        Vector3[] corners =
-                Arrays.stream(vertices).mapToObj(mesh.points()::rounded).toArray(Vector3[]::new);
-        Vector3 normal = Vector3.normal(corners).unit();
-        double[] n = {normal.x(), normal.y(), normal.z()};
+        Vector3 n = Vector3.normal(mesh.points().rounded(vertices)).unit();
         double most = 0;
         for (int i = -1; i < vertices.length; i++) {
             Matrix<Double> along = (i < 0 ? onFacet : middle(mesh, vertices[i])).minus(onFacet);
@@ -64,7 +60,7 @@ final class BoundaryLayer {
                 double across = 0;
                 for (int a = 0; a < mesh.dimension(); a++) {
                     for (int b = 0; b < mesh.dimension(); b++) {
-                        across += n[a] * K.apply(a, b).get(0, 0) * n[b];
+                        across += n.get(a) * K.apply(a, b).get(0, 0) * n.get(b);
                     }
                 }
                 most = Math.max(most, -alpha * 2 * inward.norm() / across);

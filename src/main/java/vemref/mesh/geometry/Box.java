@@ -25,9 +25,7 @@ public record Box(Vector3 low, Vector3 high) {
     }
 
     public static Box around(Points points, int... vertices) {
-        var corners = new Vector3[vertices.length];
-        Arrays.setAll(corners, i -> points.rounded(vertices[i]));
-        return around(corners);
+        return around(points.rounded(vertices));
     }
 
     private static Vector3 blur(Vector3 point) {

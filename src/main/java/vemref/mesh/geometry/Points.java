@@ -49,6 +49,12 @@ public final class Points {
         return new Vector3(approximate(point, 0), approximate(point, 1), dimension == 3 ? approximate(point, 2) : 0);
     }
 
+    public Vector3[] rounded(int[] points) {
+        var rounded = new Vector3[points.length];
+        Arrays.setAll(rounded, i -> rounded(points[i]));
+        return rounded;
+    }
+
     public ExactVector vector(int point) {
         return new ExactVector(exact(point, 0), exact(point, 1), dimension == 3 ? exact(point, 2) : Rational.ZERO);
     }

@@ -22,7 +22,12 @@ import vemref.mesh.geometry.Vector3;
  */
 final class CellBisection {
     /** An edge is halved only if the halves are at least this share of the diameter. */
-    static final double LEAST_HALF_EDGE = 0.2;
+    private static final double LEAST_HALF_EDGE = 0.2;
+    /**
+     * A cell is refined if a neighbour leaves it with a half edge below this share. It is less than what bisection
+     * leaves, so a cell forces only larger neighbours to be refined, and the closure ends.
+     */
+    static final double LEAST_NEW_EDGE = 1 / 6.0;
     /** A chord that passes a vertex at an angle below 30° is rated lower, in proportion to the sine. */
     private static final double CLEAR_SINE = 0.5;
     /** The power of the ratio of the parts' areas in a rating. With more, shapes suffer; with less, sizes scatter. */
@@ -69,8 +74,12 @@ final class CellBisection {
         diameter = Vector3.diameter(p);
     }
 
-    /** The length of edge i over the diameter. */
-    double relativeLength(int edge) {
+    boolean isShort(int edge) {
+        return relativeLength(edge) < LEAST_NEW_EDGE;
+    }
+
+    /** The length of an edge over the diameter. */
+    private double relativeLength(int edge) {
         return distance(2 * edge, 2 * edge + 2) / diameter;
     }
 

@@ -2,7 +2,6 @@ package vemref.mesh.refine;
 
 import static vemref.mesh.generate.plane.PlaneMesh.undirectedKey;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
 import vemref.mesh.geometry.ExactVector;
-import vemref.mesh.topology.Loops;
 
 /**
  * A plane mesh with some cells refined. A cell is {@linkplain CellBisection bisected}, and so are its halves; parts that are
@@ -22,11 +20,6 @@ import vemref.mesh.topology.Loops;
  * <p>The vertices of the coarse mesh keep their numbers, and its regions and boundary tags are inherited.
  */
 public final class Refinement extends SplitMesh {
-    /**
-     * The least share of a cell's diameter that a new half of an edge may have. It is below what {@link CellBisection}
-     * leaves, so a cell forces only larger neighbours to be refined, and the closure ends.
-     */
-    public static final double LEAST_NEW_EDGE = 1 / 6.0;
 
     private final Mesh coarse;
     private final Set<Long> halves = new HashSet<>();
@@ -50,9 +43,10 @@ public final class Refinement extends SplitMesh {
         }
         MeshDraft draft = tiling(coarse::region).draft();
         draft.inheritGroups(coarse, pieces.stream().mapToInt(Piece::cell).toArray());
-        coarse.boundaryTags()
-                .forEach((tag, edges) ->
-                        IntStream.of(edges).boxed().flatMap(this::parts).forEach(ends -> draft.tagFacet(tag, ends)));
+        for (var tag : coarse.boundaryTags().entrySet()) {
+            IntStream.of(tag.getValue())
+                    .forEach(edge -> parts(edge).forEach(ends -> draft.tagFacet(tag.getKey(), ends)));
+        }
         coarse.warnings().forEach(draft::warn);
         mesh = draft.buildTrusted();
     }
@@ -88,10 +82,7 @@ public final class Refinement extends SplitMesh {
         int[] halfEdges = IntStream.range(0, loop.length)
                 .filter(i -> halves.contains(undirectedKey(loop[i], loop[(i + 1) % loop.length])))
                 .toArray();
-        return halfEdges.length > 0
-                && IntStream.of(halfEdges)
-                        .mapToDouble(shape(loop)::relativeLength)
-                        .anyMatch(h -> h < LEAST_NEW_EDGE);
+        return halfEdges.length > 0 && IntStream.of(halfEdges).anyMatch(shape(loop)::isShort);
     }
 
     private void bisect(Piece piece, int levels) {
@@ -104,13 +95,16 @@ public final class Refinement extends SplitMesh {
         CellBisection.Chord chord = shape.chord();
         int from = vertexAt(loop, chord.from());
         int to = vertexAt(loop, chord.to());
-        List<Integer> whole = IntStream.of(loop(piece)).boxed().toList();
-        int[] turned = Loops.from(loop(piece), whole.indexOf(from), true);
-        int cut = Math.floorMod(whole.indexOf(to) - whole.indexOf(from), turned.length);
-        bisect(new Piece(piece.cell(), Arrays.copyOf(turned, cut + 1)), levels - 1);
-        bisect(
-                new Piece(piece.cell(), Arrays.copyOf(Loops.from(turned, cut, true), turned.length - cut + 1)),
-                levels - 1);
+        int[] whole = loop(piece);
+        bisect(new Piece(piece.cell(), arc(whole, from, to)), levels - 1);
+        bisect(new Piece(piece.cell(), arc(whole, to, from)), levels - 1);
+    }
+
+    /** The part of a loop from one of its vertices to another, both included. */
+    private static int[] arc(int[] loop, int first, int last) {
+        IntStream twice = IntStream.concat(IntStream.of(loop), IntStream.of(loop));
+        return IntStream.concat(twice.dropWhile(v -> v != first).takeWhile(v -> v != last), IntStream.of(last))
+                .toArray();
     }
 
     private CellBisection shape(int[] loop) {

@@ -38,13 +38,13 @@ final class CellSimplices {
     CellSimplices(Mesh mesh, int cell, double distance) {
         this.mesh = mesh;
         this.cell = cell;
-        Vector3[] corners = rounded(mesh.cellVertices().list(cell));
+        Vector3[] corners = mesh.points().rounded(mesh.cellVertices().list(cell));
         Vector3 mean = Vector3.mean(corners);
         double depth = LEAST_SLOPE * corners[0].minus(mean).length();
         var kernel = new ArrayList<HalfSpace>();
         var directionsAt = new HashMap<Integer, List<HalfSpace>>();
         for (int[] facet : mesh.topology().outwardFacets(cell)) {
-            Vector3 normal = Vector3.normal(rounded(facet)).unit();
+            Vector3 normal = Vector3.normal(mesh.points().rounded(facet)).unit();
             kernel.add(new HalfSpace(normal, normal.dot(mesh.points().rounded(facet[0])), depth));
             for (int vertex : facet) {
                 directionsAt.computeIfAbsent(vertex, v -> new ArrayList<>()).add(new HalfSpace(normal, 0, LEAST_SLOPE));
@@ -73,7 +73,7 @@ final class CellSimplices {
                     .map(base -> patch(Stream.concat(moved(base), Stream.of(middle))))
                     .toList();
         }
-        return Stream.of(Triangulation.of(vertices, rounded(vertices)))
+        return Stream.of(Triangulation.of(vertices, mesh.points().rounded(vertices)))
                 .map(triangle -> patch(moved(triangle)))
                 .toList();
     }
@@ -113,10 +113,6 @@ final class CellSimplices {
 
     private Stream<Vector3> moved(int... vertices) {
         return Arrays.stream(vertices).mapToObj(moved::get);
-    }
-
-    private Vector3[] rounded(int[] vertices) {
-        return Arrays.stream(vertices).mapToObj(mesh.points()::rounded).toArray(Vector3[]::new);
     }
 
     private Patch patch(Stream<Vector3> corners) {

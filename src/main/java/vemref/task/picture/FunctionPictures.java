@@ -1,5 +1,6 @@
 package vemref.task.picture;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemref.base.Limits;
@@ -75,17 +76,16 @@ public final class FunctionPictures {
     /** For each function the greatest |Π⁰u_h − u_h| at a vertex, where both are known. */
     private static double[] projectionErrors(Functions functions) {
         Mesh mesh = functions.mesh();
-
-        List<double[]> exact = IntStream.range(0, functions.count())
-                .mapToObj(functions::atVertices)
-                .toList();
+        var exact = new double[functions.count()][];
+        Arrays.setAll(exact, functions::atVertices);
         var errors = new double[functions.count()];
         for (int cell = 0; cell < mesh.cellCount(); cell += 1 + mesh.cellCount() / MOST_CELLS_PROBED) {
             int[] vertices = mesh.cellVertices().list(cell);
-            double[][] projected = Subdivision.valuesAt(functions, cell, Subdivision.corners(mesh, vertices));
+            double[][] projected =
+                    Subdivision.valuesAt(functions, cell, List.of(mesh.points().rounded(vertices)));
             for (int f = 0; f < errors.length; f++) {
                 for (int i = 0; i < vertices.length; i++) {
-                    errors[f] = Math.max(errors[f], Math.abs(projected[f][i] - exact.get(f)[vertices[i]]));
+                    errors[f] = Math.max(errors[f], Math.abs(projected[f][i] - exact[f][vertices[i]]));
                 }
             }
         }

@@ -1,6 +1,7 @@
 package vemref.task.picture;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,8 +44,8 @@ final class Lattice {
     }
 
     private void addWalk(List<Integer> start, int number, int[] axes) {
-        // The walks are right-handed if their axes are an even permutation. The others have two corners exchanged.
-        int odd = axes[1] == axes[0] + 1 || axes[1] == axes[0] - 2 ? 0 : 1;
+        // A walk is right-handed if its axes are in cyclic order. Any other has its first two corners exchanged.
+        int odd = axes[1] == axes[0] % 3 + 1 ? 0 : 1;
         int[] part = new int[axes.length + 1];
         part[odd] = number;
         var node = new ArrayList<>(start);
@@ -59,10 +60,8 @@ final class Lattice {
 
     /** The nodes' places in a simplex. The corners are summed in a fixed order, so neighbours find the very same points. */
     List<Vector3> points(List<Vector3> corners) {
-        List<Integer> order = IntStream.range(0, corners.size())
-                .boxed()
-                .sorted(Comparator.comparing(corners::get, BY_PLACE))
-                .toList();
+        Integer[] order = Arrays.copyOf(new Integer[] {0, 1, 2, 3}, corners.size());
+        Arrays.sort(order, Comparator.comparing(corners::get, BY_PLACE));
         var points = new ArrayList<Vector3>();
         for (List<Integer> n : nodes.keySet()) {
             Vector3 sum = Vector3.ZERO;

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,23 +103,7 @@ public final class MeshPicture {
             } else {
                 drawBoundary(svg, boundary);
             }
-            highlighted.stream()
-                    .flatMap(cell -> Stream.of(Subdivision.polygons(mesh, cell)))
-                    .forEach(loop -> {
-                        PathData d = view.polygon(new PathData(), seen(loop));
-                        svg.add(
-                                "path",
-                                "d",
-                                d,
-                                "fill",
-                                HIGHLIGHT,
-                                "fill-opacity",
-                                0.3,
-                                "stroke",
-                                HIGHLIGHT,
-                                "stroke-width",
-                                1.5);
-                    });
+            highlighted.forEach(cell -> highlight(svg, cell));
         };
         svg.shifted(MARGIN + (SIDE - view.width()) / 2, MARGIN, () -> Panels.inInk(svg, content));
         double bottom = view.height() + 2 * MARGIN;
@@ -133,9 +118,11 @@ public final class MeshPicture {
             // An edge that two cells of the region share cancels, which leaves the region's border.
             Set<Integer> border = new LinkedHashSet<>();
             for (int cell : cells) {
-                IntStream.of(mesh.cellEdges().list(cell))
-                        .filter(edge -> !border.add(edge))
-                        .forEach(border::remove);
+                for (int edge : mesh.cellEdges().list(cell)) {
+                    if (!border.add(edge)) {
+                        border.remove(edge);
+                    }
+                }
             }
             PathData loops = view.loops(plane.of(border.stream().mapToInt(Integer::intValue)));
             svg.add("path", "d", loops, "fill", regions.paint(region), "fill-rule", "evenodd", "stroke", "none");
@@ -164,14 +151,12 @@ public final class MeshPicture {
                 int[] face = mesh.topology().outwardFacet(cell, i);
                 Vector3 normal = mesh.isBoundary(facet) ? new FacetShape(mesh.points(), face).normal() : Vector3.ZERO;
                 if (side * normal.dot(EYE) > 0) {
-                    double depth = seen(face).stream()
-                            .mapToDouble(Vector3::z)
-                            .average()
-                            .orElseThrow();
+                    List<Vector3> corners = seen(face);
+                    double depth = corners.stream().collect(Collectors.averagingDouble(Vector3::z));
                     double shade = (boundary == null ? 0.55 : 0.2) * (0.8 - Math.min(0.8, side * normal.dot(LIGHT)));
                     int tint = boundary == null ? regions.colourOf(cell) : boundary.colourOf(facet);
                     String colour = Palette.text(Palette.mix(tint, 0x35526b, shade));
-                    tiles.add(new Tile(view.polygon(new PathData(), seen(face)), depth, colour));
+                    tiles.add(new Tile(view.polygon(new PathData(), corners), depth, colour));
                 }
             }
         }
@@ -180,8 +165,15 @@ public final class MeshPicture {
         svg.group(draw, "stroke-width", lineWidth(tiles.size()));
     }
 
+    private void highlight(Svg svg, int cell) {
+        for (int[] loop : Subdivision.polygons(mesh, cell)) {
+            PathData d = view.polygon(new PathData(), seen(loop));
+            svg.add("path", "d", d, "fill", HIGHLIGHT, "fill-opacity", 0.3, "stroke", HIGHLIGHT, "stroke-width", 1.5);
+        }
+    }
+
     private List<Vector3> seen(int[] loop) {
-        return Subdivision.corners(mesh, loop).stream().map(this::seen).toList();
+        return Stream.of(mesh.points().rounded(loop)).map(this::seen).toList();
     }
 
     /** The point as the viewer has it: x to the right, y up, and z growing towards the eye. */

@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Box;
 import vemref.output.svg.Figure;
 import vemref.output.svg.PathData;
 import vemref.output.svg.Svg;
@@ -26,23 +27,20 @@ final class Panels {
     final Viewport view;
     final List<Slice> slices = new ArrayList<>();
     private final boolean sliced;
-    private final List<String> outlines = new ArrayList<>();
-    private final List<String> meshLines = new ArrayList<>();
+    private final List<PathData> outlines = new ArrayList<>();
+    private final List<PathData> meshLines = new ArrayList<>();
 
     Panels(Mesh mesh) {
         sliced = mesh.dimension() == 3;
         view = Viewport.fit(mesh, point -> point, sliced ? (WIDTH - 3 * MARGIN) / 2 : WIDTH - 2 * MARGIN);
         double[] heights = sliced ? SLICE_HEIGHTS : new double[] {0};
+        Box box = view.box();
         for (double height : heights) {
-            var slice = new Slice(
-                    mesh, view.box().low().z() + height * view.box().diagonal().z());
+            var slice = new Slice(mesh, box.low().z() + height * box.diagonal().z());
             List<Segment> inner = slice.of(IntStream.range(0, mesh.facetCount()).filter(f -> !mesh.isBoundary(f)));
             slices.add(slice);
-            outlines.add(view.loops(slice.outline()).toString());
-            meshLines.add(
-                    inner.size() * heights.length <= MOST_MESH_LINES
-                            ? view.lines(inner).toString()
-                            : "");
+            outlines.add(view.loops(slice.outline()));
+            meshLines.add(view.lines(inner.size() * heights.length <= MOST_MESH_LINES ? inner : List.of()));
         }
     }
 
@@ -99,7 +97,7 @@ final class Panels {
         double bottom = view.height() + 1;
         PathData paper =
                 new PathData().polygon(new double[] {-1, right, right, -1}, new double[] {-1, -1, bottom, bottom});
-        String outline = outlines.get(panel);
+        String outline = outlines.get(panel).toString();
         Runnable lines = () -> svg.add("path", "d", meshLines.get(panel), "stroke-width", 0.4, "stroke-opacity", 0.3)
                 .add("path", "d", view.lines(bold), "stroke-width", 1.4)
                 .add("path", "d", paper + outline, "fill", "#fff", "fill-rule", "evenodd", "stroke", "none")

@@ -5,15 +5,17 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Points;
 import vemref.mesh.geometry.Vector3;
 
 /** A straight piece of a line. */
 record Segment(Vector3 from, Vector3 to) {
     static Segment edge(Mesh mesh, int edge) {
-        return new Segment(
-                mesh.points().rounded(mesh.edgeVertex(edge, 0)), mesh.points().rounded(mesh.edgeVertex(edge, 1)));
+        Points points = mesh.points();
+        return new Segment(points.rounded(mesh.edgeVertex(edge, 0)), points.rounded(mesh.edgeVertex(edge, 1)));
     }
 
     /**
@@ -30,32 +32,29 @@ record Segment(Vector3 from, Vector3 to) {
      * segments meet at every point.
      */
     static List<List<Vector3>> join(List<Segment> segments) {
-        Map<Vector3, List<Integer>> unused = new HashMap<>();
-        for (int i = 0; i < 2 * segments.size(); i++) {
-            Segment segment = segments.get(i / 2);
-            unused.computeIfAbsent(i % 2 == 0 ? segment.from : segment.to, end -> new ArrayList<>(4))
-                    .add(i / 2);
-        }
+        Map<Vector3, List<Segment>> unused = new HashMap<>();
+        Function<Vector3, List<Segment>> at = point -> unused.computeIfAbsent(point, unseen -> new ArrayList<>(4));
+        segments.forEach(s -> List.of(s.from, s.to).forEach(end -> at.apply(end).add(s)));
         var lines = new ArrayList<List<Vector3>>();
-        for (int i = 0; i < segments.size(); i++) {
-            while (unused.getOrDefault(segments.get(i).from, List.of()).contains(i)) {
-                var line = new ArrayList<>(List.of(segments.get(i).from));
-                extend(line, segments, unused);
+        for (Segment segment : segments) {
+            while (at.apply(segment.from).contains(segment)) {
+                var line = new ArrayList<>(List.of(segment.from));
+                extend(line, at);
                 Collections.reverse(line);
-                extend(line, segments, unused);
+                extend(line, at);
                 lines.add(line);
             }
         }
         return lines;
     }
 
-    private static void extend(List<Vector3> line, List<Segment> segments, Map<Vector3, List<Integer>> unused) {
-        for (Vector3 end = line.get(line.size() - 1);
-                !unused.getOrDefault(end, List.of()).isEmpty();
-                line.add(end)) {
-            Integer next = unused.getOrDefault(end, List.of()).remove(0);
-            end = segments.get(next).from.equals(end) ? segments.get(next).to : segments.get(next).from;
-            unused.getOrDefault(end, List.of()).remove(next);
+    private static void extend(List<Vector3> line, Function<Vector3, List<Segment>> unusedAt) {
+        Vector3 end = line.get(line.size() - 1);
+        while (!unusedAt.apply(end).isEmpty()) {
+            Segment next = unusedAt.apply(end).remove(0);
+            end = next.from.equals(end) ? next.to : next.from;
+            unusedAt.apply(end).remove(next);
+            line.add(end);
         }
     }
 }

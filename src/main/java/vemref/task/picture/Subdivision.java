@@ -83,8 +83,8 @@ public final class Subdivision {
         return functions.at(cell, coordinates);
     }
 
-    static List<Vector3> corners(Mesh mesh, int[] vertices) {
-        return IntStream.of(vertices).mapToObj(mesh.points()::rounded).toList();
+    private List<Vector3> corners(int[] vertices) {
+        return List.of(mesh.points().rounded(vertices));
     }
 
     private void add(int cell, List<List<Vector3>> simplices, Lattice lattice) {
@@ -101,7 +101,7 @@ public final class Subdivision {
             }
         }
         if (simplices.isEmpty()) {
-            var faces = Stream.of(mesh.topology().outwardFacets(cell)).map(face -> corners(mesh, face));
+            var faces = Stream.of(mesh.topology().outwardFacets(cell)).map(this::corners);
             subcells.add(new Subcell(cell, new int[0], faces.map(number).toArray(int[][]::new)));
         }
         points.addAll(numbers.keySet());
@@ -109,15 +109,14 @@ public final class Subdivision {
 
     /** Positive simplices that tile a cell. There are none if neither a vertex nor their average sees a polyhedron whole. */
     private List<List<Vector3>> simplices(int cell) {
-        int[] vertices = mesh.cellVertices().list(cell);
         List<List<Vector3>> triangles = Stream.of(polygons(mesh, cell))
                 .flatMap(loop -> Stream.of(FacetShape.simplices(mesh.points(), loop)))
-                .map(triangle -> corners(mesh, triangle))
+                .map(this::corners)
                 .toList();
         if (mesh.dimension() == 2) {
             return triangles;
         }
-        var apexes = new ArrayList<>(corners(mesh, vertices));
+        var apexes = new ArrayList<>(corners(mesh.cellVertices().list(cell)));
         apexes.add(Vector3.mean(apexes.toArray(Vector3[]::new)));
         for (Vector3 apex : apexes) {
             if (triangles.stream().noneMatch(base -> fullness(apex, base) < -FLAT)) {

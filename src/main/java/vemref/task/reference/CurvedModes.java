@@ -32,15 +32,14 @@ record CurvedModes(Functions straight, List<Optional<TriangleMap>> maps, Mesh me
 
     static CurvedModes of(Functions straight, PullBack pullBack, double extent) {
         Mesh given = straight.mesh();
-        var curved = new PlaneMesh();
-        IntStream.range(0, given.vertexCount()).mapToObj(given.points()::vector).forEach(curved::addVertex);
+        int[] all = IntStream.range(0, given.vertexCount()).toArray();
+        var curved = new PlaneMesh(List.of(given.points().vectors(all)));
         var maps = new ArrayList<Optional<TriangleMap>>();
         Map<Integer, Integer> owners = new HashMap<>();
         Map<Integer, List<Integer>> between = new HashMap<>();
         for (int cell = 0; cell < given.cellCount(); cell++) {
             int[] vertices = given.cellVertices().list(cell);
-            Vector3[] corners =
-                    IntStream.of(vertices).mapToObj(given.points()::rounded).toArray(Vector3[]::new);
+            Vector3[] corners = given.points().rounded(vertices);
             Optional<TriangleMap> map = pullBack.mapAt(Vector3.mean(corners));
             maps.add(map);
             IntStream.Builder loop = IntStream.builder();

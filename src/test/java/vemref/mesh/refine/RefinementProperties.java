@@ -69,7 +69,7 @@ class RefinementProperties {
                 // A first cut may halve a shape's ratio twice. A decay by 5% a step would lose more than that.
                 assertThat(now.least(Ratio.STAR)).isGreaterThan(start.least(Ratio.STAR) / 4);
                 assertThat(now.least(Ratio.EDGE))
-                        .isGreaterThanOrEqualTo(Math.min(start.least(Ratio.EDGE), Refinement.LEAST_NEW_EDGE) * 0.75);
+                        .isGreaterThanOrEqualTo(Math.min(start.least(Ratio.EDGE), CellBisection.LEAST_NEW_EDGE) * 0.75);
             }
         }
         Mesh last = checked(mesh, cell -> false);

@@ -6,12 +6,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import vemref.mesh.generate.plane.PlaneMesh;
 import vemref.mesh.geometry.LoopMeasures;
@@ -81,10 +81,8 @@ final class VoronoiCells {
     }
 
     double leastRoundness() {
-        return cells.stream()
-                .mapToDouble(cell -> roundness(recentred(cell)))
-                .min()
-                .orElseThrow();
+        return Collections.min(
+                cells.stream().map(this::recentred).map(this::roundness).toList());
     }
 
     private int addVertex(Vector3 point) {
@@ -205,17 +203,15 @@ final class VoronoiCells {
         int[] around = IntStream.concat(IntStream.of(cellsAt[kept]), IntStream.of(cellsAt[dropped]))
                 .distinct()
                 .toArray();
-        double[] before = IntStream.of(around)
-                .mapToDouble(cell -> roundness(cells.get(cell)))
-                .toArray();
+        double[] before = new double[around.length];
+        Arrays.setAll(before, i -> roundness(cells.get(around[i])));
         Vector3 home = vertices.get(kept);
         vertices.set(kept, kept < mesh.vertexCount() ? home : home.towards(vertices.get(dropped), 0.5));
         var after = new Cell[around.length];
         for (int i = 0; i < around.length; i++) {
             Cell cell = cells.get(around[i]);
-            int[] renamed = IntStream.of(cell.loop)
-                    .map(vertex -> vertex == dropped ? kept : vertex)
-                    .toArray();
+            int[] renamed = cell.loop.clone();
+            Arrays.setAll(renamed, k -> renamed[k] == dropped ? kept : renamed[k]);
             int[] loop = IntStream.range(0, renamed.length)
                     .filter(k -> renamed[k] != renamed[(k + 1) % renamed.length])
                     .map(k -> renamed[k])
@@ -247,13 +243,20 @@ final class VoronoiCells {
             }
         }
         var tiling = new PlaneMesh();
-        Map<Integer, Integer> numbers = new HashMap<>();
-        Function<Integer, Integer> add = v -> tiling.addVertex(mesh.exact(v, vertices.get(v), leeway[v]));
+
+        int[] numbers = new int[vertices.size()];
+        Arrays.fill(numbers, NONE);
         for (Cell cell : cells) {
-            IntStream needed = IntStream.of(cell.loop).filter(vertex -> uses[vertex] > 1 || !mesh.isLoose(vertex));
-            tiling.addCell(
-                    cell.region,
-                    needed.map(vertex -> numbers.computeIfAbsent(vertex, add)).toArray());
+            var loop = new IntList();
+            for (int v : cell.loop) {
+                if (uses[v] > 1 || !mesh.isLoose(v)) {
+                    numbers[v] = numbers[v] != NONE
+                            ? numbers[v]
+                            : tiling.addVertex(mesh.exact(v, vertices.get(v), leeway[v]));
+                    loop.add(numbers[v]);
+                }
+            }
+            tiling.addCell(cell.region, loop.toArray());
         }
         return tiling;
     }
