@@ -1,19 +1,12 @@
 package vemref.number;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 
 /**
  * The unevaluated sum hi + lo of two doubles, where hi is the double nearest to it: 106 bits in the range of a double.
  * The operations rest on the exact rounding errors of a sum (Knuth) and of a product (by {@link Fma}).
  */
 public record DoubleDouble(double hi, double lo) {
-    public static final DoubleDouble ZERO = new DoubleDouble(0, 0);
-
-    /** The digits of 106 bits, and two to spare. */
-    private static final MathContext DECIMAL = new MathContext(34);
-
     public static DoubleDouble of(long value) {
         long low = value & 0xFFFFFFFFL;
         return sum((double) (value - low), (double) low);
@@ -30,13 +23,8 @@ public record DoubleDouble(double hi, double lo) {
     /** a + b, exactly. */
     public static DoubleDouble sum(double a, double b) {
         double sum = a + b;
-        return new DoubleDouble(sum, sumError(a, b, sum));
-    }
-
-    /** What is lost when a + b is rounded to the given sum. */
-    private static double sumError(double a, double b, double sum) {
         double fromB = sum - a;
-        return (a - (sum - fromB)) + (b - fromB);
+        return new DoubleDouble(sum, (a - (sum - fromB)) + (b - fromB));
     }
 
     /** large + small exactly, where large has the greater exponent or is zero. */
@@ -75,7 +63,7 @@ public record DoubleDouble(double hi, double lo) {
     /** One step of Newton's method from the root in double. */
     public DoubleDouble sqrt() {
         double root = Math.sqrt(hi);
-        return root == 0 ? ZERO : orderedSum(root, (Fma.cancelling(-root, root, hi) + lo) / (2 * root));
+        return root == 0 ? of(0) : orderedSum(root, (Fma.cancelling(-root, root, hi) + lo) / (2 * root));
     }
 
     public DoubleDouble negate() {
@@ -83,24 +71,6 @@ public record DoubleDouble(double hi, double lo) {
     }
 
     public DoubleDouble scalb(int n) {
-        if (n >= Double.MIN_EXPONENT && n <= Double.MAX_EXPONENT) {
-            double factor = powerOfTwo(n);
-            return new DoubleDouble(hi * factor, lo * factor);
-        }
         return new DoubleDouble(Math.scalb(hi, n), Math.scalb(lo, n));
-    }
-
-    /** 2ⁿ, within the range of normal doubles. */
-    public static double powerOfTwo(int n) {
-        return Double.longBitsToDouble((long) (n + Double.MAX_EXPONENT) << 52);
-    }
-
-    public BigDecimal toDecimal() {
-        return new BigDecimal(hi).add(new BigDecimal(lo), DECIMAL);
-    }
-
-    @Override
-    public String toString() {
-        return Double.isFinite(hi) ? toDecimal().toString() : Double.toString(hi);
     }
 }

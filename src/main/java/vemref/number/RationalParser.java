@@ -12,49 +12,42 @@ final class RationalParser {
     private static final int LONG_PLACES = 26;
 
     private static final int QUOTED_LENGTH = 40;
+    private static final String MALFORMED = "is not a number. Write it like 0.25, 2.5e-1 or 1/4.";
 
-    private final String text;
-    private int position;
+    private RationalParser() {}
 
-    private RationalParser(String text) {
-        this.text = text;
+    static Rational parse(String written) {
+        String text = written.strip();
+        if (written.length() > Limits.NUMBER_LENGTH) {
+            throw refusal(text, "has " + written.length() + " characters; the limit is " + Limits.NUMBER_LENGTH + ".");
+        }
+        int slash = text.indexOf('/');
+        if (slash < 0) {
+            return decimal(text, 0, text.length());
+        }
+        Rational dividend = decimal(text, 0, slash);
+        Rational divisor = decimal(text, slash + 1, text.length());
+        if (divisor.signum() == 0) {
+            throw refusal(text, "divides by zero.");
+        }
+        return dividend.dividedBy(divisor);
     }
 
-    static Rational parse(String text) {
-        var parser = new RationalParser(text.strip());
-        if (text.length() > Limits.NUMBER_LENGTH) {
-            throw parser.refusal("has " + text.length() + " characters; the limit is " + Limits.NUMBER_LENGTH + ".");
+    /** The decimal that fills the text from one index up to another. */
+    private static Rational decimal(String text, int from, int to) {
+        int start = afterSign(text, from);
+        int point = afterDigits(text, start);
+        int end = text.startsWith(".", point) ? afterDigits(text, point + 1) : point;
+        int places = Math.max(0, end - point - 1);
+        if (point == start && places == 0) {
+            throw refusal(text, MALFORMED);
         }
-        Rational value = parser.decimal();
-        if (parser.accept('/')) {
-            Rational divisor = parser.decimal();
-            if (divisor.signum() == 0) {
-                throw parser.refusal("divides by zero.");
-            }
-            value = value.dividedBy(divisor);
-        }
-        if (parser.position < parser.text.length()) {
-            throw parser.malformed();
-        }
-        return value;
-    }
-
-    private Rational decimal() {
-        boolean negative = acceptSign();
-        int start = position;
-        int whole = skipDigits();
-        int places = accept('.') ? skipDigits() : 0;
-        if (whole + places == 0) {
-            throw malformed();
-        }
-        int end = position;
-        int exponent = accept('e') || accept('E') || accept('d') || accept('D') ? exponent() : 0;
-        Rational magnitude = value(start, end, places - exponent);
-        return negative ? magnitude.negate() : magnitude;
+        Rational magnitude = value(text, start, end, end == to ? places : places - exponent(text, end, to));
+        return text.startsWith("-", from) ? magnitude.negate() : magnitude;
     }
 
     /** The digits between start and end, without their point, over 10^places. */
-    private Rational value(int start, int end, int places) {
+    private static Rational value(String text, int start, int end, int places) {
         long digits = 0;
         int significant = 0;
         for (int i = start; i < end && significant <= LONG_DIGITS; i++) {
@@ -78,48 +71,35 @@ final class RationalParser {
         return Rational.ofCoprime(digits, fives, -places);
     }
 
-    private int exponent() {
-        boolean negative = acceptSign();
-        int start = position;
-        if (skipDigits() == 0) {
-            throw malformed();
+    /** The exponent, such as E-02, that fills the text from one index up to another. */
+    private static int exponent(String text, int from, int to) {
+        int start = afterSign(text, from + 1);
+        if ("eEdD".indexOf(text.charAt(from)) < 0 || start == to || afterDigits(text, start) != to) {
+            throw refusal(text, MALFORMED);
         }
         int magnitude = 0;
-        for (int i = start; i < position; i++) {
+        for (int i = start; i < to; i++) {
             magnitude = 10 * magnitude + (text.charAt(i) - '0');
             if (magnitude > Limits.EXPONENT) {
-                throw refusal("has an exponent beyond the limit of ±" + Limits.EXPONENT + ".");
+                throw refusal(text, "has an exponent beyond the limit of ±" + Limits.EXPONENT + ".");
             }
         }
-        return negative ? -magnitude : magnitude;
+        return text.startsWith("-", from + 1) ? -magnitude : magnitude;
     }
 
-    /** Passes over a sign, and tells whether it was a minus. */
-    private boolean acceptSign() {
-        return !accept('+') && accept('-');
+    private static int afterSign(String text, int start) {
+        return text.startsWith("+", start) || text.startsWith("-", start) ? start + 1 : start;
     }
 
-    private int skipDigits() {
-        int start = position;
-        while (position < text.length() && text.charAt(position) >= '0' && text.charAt(position) <= '9') {
-            position++;
+    private static int afterDigits(String text, int start) {
+        int end = start;
+        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+            end++;
         }
-        return position - start;
+        return end;
     }
 
-    private boolean accept(char expected) {
-        boolean found = position < text.length() && text.charAt(position) == expected;
-        if (found) {
-            position++;
-        }
-        return found;
-    }
-
-    private InputException malformed() {
-        return refusal("is not a number. Write it like 0.25, 2.5e-1 or 1/4.");
-    }
-
-    private InputException refusal(String reason) {
+    private static InputException refusal(String text, String reason) {
         String quoted = text.length() <= QUOTED_LENGTH ? text : text.substring(0, QUOTED_LENGTH) + "...";
         return new InputException("\"" + quoted + "\" " + reason);
     }

@@ -45,17 +45,12 @@ public final class Decompositions {
         int exponent = ar.signum(largest) == 0 ? 0 : ar.toRational(largest).exponent() / 2;
         T root = ar.scalb(ar.one(), -exponent);
         Matrix<T> scaled = a.scale(root).scale(root).symmetricPart();
-        Eigen<T> eigen =
-                ar instanceof DoubleScalars ? byEjml(scaled, withVectors) : SymmetricEigen.solve(scaled, withVectors);
+        Eigen<T> eigen = ar instanceof DoubleScalars
+                ? EjmlMatrix.symmetricEigen(scaled, withVectors)
+                : SymmetricEigen.solve(scaled, withVectors);
         List<T> values = eigen.values().stream()
                 .map(value -> ar.scalb(value, 2 * exponent))
                 .toList();
         return new Eigen<>(values, eigen.vectors()).sorted(ar::compare);
-    }
-
-    private static <T> Eigen<T> byEjml(Matrix<T> a, boolean withVectors) {
-        Arithmetic<T> ar = a.arithmetic();
-        Eigen<Double> eigen = EjmlMatrix.symmetricEigen(a, withVectors);
-        return new Eigen<>(eigen.values().stream().map(ar::exactly).toList(), ar.convert(eigen.vectors()));
     }
 }

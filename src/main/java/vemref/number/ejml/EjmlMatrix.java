@@ -2,6 +2,7 @@ package vemref.number.ejml;
 
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -21,8 +22,9 @@ public record EjmlMatrix(DMatrixRMaj entries) implements Matrix<Double> {
         return matrix instanceof EjmlMatrix ejml ? ejml.entries : entries(EjmlArithmetic.INSTANCE.convert(matrix));
     }
 
-    /** The eigenvalues of a symmetric matrix, in any order. The vectors have no rows if they are not wanted. */
-    public static Eigen<Double> symmetricEigen(Matrix<?> symmetric, boolean withVectors) {
+    /** The eigenvalues of a symmetric matrix of doubles, in any order. The vectors have no rows if they are not wanted. */
+    public static <T> Eigen<T> symmetricEigen(Matrix<T> symmetric, boolean withVectors) {
+        Arithmetic<T> ar = symmetric.arithmetic();
         int n = symmetric.rows();
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, withVectors, true);
         if (n > 0 && !eigen.decompose(entries(symmetric).copy())) {
@@ -32,8 +34,8 @@ public record EjmlMatrix(DMatrixRMaj entries) implements Matrix<Double> {
         for (int j = 0; withVectors && j < n; j++) {
             CommonOps_DDRM.insert(eigen.getEigenVector(j), vectors, 0, j);
         }
-        return new Eigen<>(
-                IntStream.range(0, n).mapToObj(j -> eigen.getEigenvalue(j).real).toList(), new EjmlMatrix(vectors));
+        Stream<T> values = IntStream.range(0, n).mapToObj(j -> ar.exactly(eigen.getEigenvalue(j).real));
+        return new Eigen<>(values.toList(), ar.convert(new EjmlMatrix(vectors)));
     }
 
     @Override

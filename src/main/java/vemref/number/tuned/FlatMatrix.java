@@ -313,7 +313,10 @@ public abstract class FlatMatrix<T> implements Matrix<T> {
         for (int i = 0; i < rows; i++) {
             var line = new StringJoiner(", ", "[", "]");
             for (int j = 0; j < columns; j++) {
-                line.add(String.valueOf(get(i, j)));
+                line.add(
+                        arithmetic().isFinite(get(i, j))
+                                ? arithmetic().toDecimal(get(i, j)).toString()
+                                : "not finite");
             }
             lines.add(line.toString());
         }

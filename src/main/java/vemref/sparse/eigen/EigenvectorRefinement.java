@@ -22,11 +22,11 @@ import vemref.sparse.lanczos.Orthonormalizer;
  * about as many digits as F has. If T has no more digits than F, the first residuals usually just confirm the vectors.
  */
 final class EigenvectorRefinement<T, F> {
-    /** A step must gain so many bits to be worth another. */
+    /** The refinement has stalled if a step gains fewer bits than this. */
     private static final double LEAST_GAIN = 3;
     /** The bits by which round-off in a residual may exceed its estimate. */
     private static final double SLACK = 4;
-    /** A value whose relative error may exceed 2^this has no digit to show. */
+    /** A value whose relative error may exceed 2^this has no correct digit. */
     private static final double WORST_ERROR = -3;
 
     private final Pencil<T> pencil;
@@ -140,7 +140,7 @@ final class EigenvectorRefinement<T, F> {
     }
 
     /**
-     * Whether η² is below the round-off ε κ of every value. Near a resonance that is all that can be had, since the norm
+     * Whether η² is below the round-off ε κ of every value. Near a resonance no more can be reached, since the norm
      * of an indefinite factor overstates the round-off in a residual.
      */
     private boolean leavesValuesAlone(double[] sizes, double[] conditions) {

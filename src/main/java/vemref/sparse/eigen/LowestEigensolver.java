@@ -11,7 +11,7 @@ import vemref.sparse.kernel.PrecisionException;
 import vemref.sparse.lanczos.RitzValues;
 
 /**
- * The lowest eigenvalues, slice by slice. One slice is the rule. Another follows, with the earlier ones locked and a new
+ * The lowest eigenvalues, slice by slice. Usually one slice suffices. Another follows, with the earlier ones locked and a new
  * shift, when the eigenvalues span too many orders of magnitude for one shift, or lie too close together for a far one.
  * A pencil that may be indefinite first gets an origin below the next eigenvalues, from an {@link OriginSearch}.
  */
@@ -21,7 +21,7 @@ final class LowestEigensolver<T, F> {
 
     private static final int FIRST_RESTARTS = 6;
     private static final int MOST_STALLS = 8;
-    /** A slice that finds nothing moves the shift by 10⁴ or more, and so many cross the whole range of double. */
+    /** A slice that finds nothing moves the shift by 10⁴ or more, so this many of them cross the whole range of double. */
     private static final int MOST_EMPTY_SLICES = 40;
 
     private final Pencil<T> pencil;

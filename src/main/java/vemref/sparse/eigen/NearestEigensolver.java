@@ -11,16 +11,16 @@ import vemref.sparse.kernel.Magnitudes;
  * shift goes to the target, and counts at both ends of the window give their indices.
  */
 final class NearestEigensolver<T, F> {
-    /** So many eigenvalues from the bottom cost no more than a shift inside the spectrum. */
+    /** Up to this many eigenvalues, a search from the bottom costs no more than a shift inside the spectrum. */
     private static final int FEW = 24;
-    /** So many can still be had from the bottom, where a shift inside fails. */
+    /** Up to this many, a search from the bottom is the fallback if a shift inside fails. */
     private static final int MANY = 3000;
-    /** A relative step that moves the shift off an eigenvalue that equals the target. It is no round number. */
+    /** A relative step that moves the shift off an eigenvalue that equals the target. It is not a round number. */
     private static final double NUDGE = 0.7853981e-6;
     /** The ratio to which a target above the spectrum is brought down to it. */
     private static final double CLOSE = 1.002;
 
-    /** The origin of a pencil that may be indefinite lies at least so far below the target. It is no round number. */
+    /** The origin of a pencil that may be indefinite lies at least so far below the target. It is not a round number. */
     private static final double OFFSET = 1.1752;
 
     private static final int RESTARTS = 200;
@@ -30,10 +30,9 @@ final class NearestEigensolver<T, F> {
     private final Pencil<F> rounded;
     private final OffsetPencil<F> offset;
     private final T target;
+    private final int count;
     /** The target, measured from the origin. */
     private final double distance;
-
-    private final int count;
 
     NearestEigensolver(Pencil<T> pencil, Arithmetic<F> factoring, T target, int count) {
         this.pencil = pencil;

@@ -9,7 +9,7 @@ import vemref.sparse.kernel.PrecisionException;
 /**
  * Finds where the eigenvalues of a pencil that may be indefinite lie, by inertia counts. The pencil is scaled so that a
  * few of them differ by about 1. The search bisects in t = asinh μ, which is like μ near zero and like log |μ| far away.
- * Its counts only guide the iteration, but for that of the directions without mass.
+ * Its counts only guide the iteration, except for the count of the directions without mass.
  */
 final class OriginSearch<F> {
     /** The first bracket in t. It holds the lowest eigenvalue unless a potential or a Robin term has moved it. */
@@ -30,7 +30,7 @@ final class OriginSearch<F> {
     private final Map<Double, Integer> negativePivots = new HashMap<>();
     private final int massless;
 
-    /** Where to look for the next eigenvalues: the first shift, and the length of the list that can be had from there. */
+    /** Where to look for the next eigenvalues: the first shift, and the length of the list that can be computed from there. */
     record Start<F>(OffsetPencil<F> pencil, double shift, int reach) {}
 
     OriginSearch(Pencil<F> pencil, Arithmetic<?> working) {

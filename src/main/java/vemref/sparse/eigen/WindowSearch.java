@@ -18,7 +18,7 @@ final class WindowSearch<F> {
     private static final double WIDE_GAP = 0.02;
     /** Eigenvalues closer than this are a cluster, and are never split. */
     private static final double CLUSTER = 1e-7;
-    /** Nor are those within so many times the round-off of each other, up to a relative gap of {@link #EVIDENT_GAP}. */
+    /** So are those within this many times their round-off, up to a relative gap of {@link #EVIDENT_GAP}. */
     private static final double ROUND_OFFS = 64;
 
     private static final double EVIDENT_GAP = 0.1;

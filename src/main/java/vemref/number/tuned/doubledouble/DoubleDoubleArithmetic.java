@@ -1,6 +1,7 @@
 package vemref.number.tuned.doubledouble;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import vemref.number.DoubleDouble;
 import vemref.number.Matrix;
 import vemref.number.Rational;
@@ -42,7 +43,8 @@ public final class DoubleDoubleArithmetic extends SeriesArithmetic<DoubleDouble>
 
     @Override
     public BigDecimal toDecimal(DoubleDouble x) {
-        return x.toDecimal();
+        // The digits of 106 bits, and two to spare.
+        return new BigDecimal(x.hi()).add(new BigDecimal(x.lo()), new MathContext(34));
     }
 
     @Override

@@ -64,7 +64,7 @@ public final class LimbArithmetic extends SeriesArithmetic<long[]> {
 
     @Override
     public Rational toRational(long[] x) {
-        return Rational.of(Limbs.mantissa(x, limbs), BigInteger.ONE).scalb(Math.toIntExact(twos(x)));
+        return Rational.of(mantissa(x), BigInteger.ONE).scalb(Math.toIntExact(twos(x)));
     }
 
     @Override
@@ -84,8 +84,7 @@ public final class LimbArithmetic extends SeriesArithmetic<long[]> {
     @Override
     public long[] divide(long[] a, long[] b) {
         int up = limbs * Limbs.BITS;
-        return ofBinary(
-                Limbs.mantissa(a, limbs).shiftLeft(up).divide(Limbs.mantissa(b, limbs)), twos(a) - up - twos(b));
+        return ofBinary(mantissa(a).shiftLeft(up).divide(mantissa(b)), twos(a) - up - twos(b));
     }
 
     @Override
@@ -106,7 +105,7 @@ public final class LimbArithmetic extends SeriesArithmetic<long[]> {
             throw new ArithmeticException("Square root of a negative number");
         }
         int up = (limbs + 1) * Limbs.BITS;
-        return ofBinary(integerRoot(Limbs.mantissa(x, limbs).shiftLeft(up)), (twos(x) - up) / 2);
+        return ofBinary(integerRoot(mantissa(x).shiftLeft(up)), (twos(x) - up) / 2);
     }
 
     /** A difference of nearby numbers is exact, so its sign is right. */
@@ -125,16 +124,34 @@ public final class LimbArithmetic extends SeriesArithmetic<long[]> {
         return new LimbMatrix(this, rows, columns);
     }
 
+    /** mantissa · 2^twos, cut to the limbs that there are. */
     private long[] ofBinary(BigInteger mantissa, long twos) {
-        return Limbs.of(mantissa, twos, limbs);
+        long[] x = new long[limbs + 1];
+        if (mantissa.signum() != 0) {
+            BigInteger magnitude = mantissa.abs();
+            x[0] = Limbs.head(Math.floorDiv(magnitude.bitLength() - 1 + twos, Limbs.BITS), mantissa.signum() < 0);
+            // The place of the lowest bit. The limbs below it stay zero.
+            long lowest = twos - twos(x);
+            for (int i = 1; i <= limbs && (limbs - i + 1L) * Limbs.BITS > lowest; i++) {
+                x[i] = magnitude
+                                .shiftRight((int) ((long) (limbs - i) * Limbs.BITS - lowest))
+                                .longValue()
+                        & Limbs.MASK;
+            }
+        }
+        return x;
     }
 
-    /** The n with x = mantissa · 2ⁿ. */
-    private long twos(long[] x) {
-        return (Limbs.exponent(x, 0) - limbs + 1) * Limbs.BITS;
+    /** The signed integer whose digits are the limbs of x. */
+    private BigInteger mantissa(long[] x) {
+        BigInteger sum = BigInteger.ZERO;
+        for (int i = 1; i <= limbs; i++) {
+            sum = sum.shiftLeft(Limbs.BITS).add(BigInteger.valueOf(signum(x) * x[i]));
+        }
+        return sum;
     }
 
-    /** ⌊√x⌋, or one more. It doubles the digits at each level, where BigInteger's iterates at full length. */
+    /** ⌊√x⌋, or one more. It doubles the digits at each level; BigInteger's iterates at full length, and is far slower. */
     private static BigInteger integerRoot(BigInteger x) {
         if (x.bitLength() <= 96) {
             return BigInteger.valueOf(Math.round(Math.sqrt(x.doubleValue())));
@@ -142,5 +159,10 @@ public final class LimbArithmetic extends SeriesArithmetic<long[]> {
         int dropped = x.bitLength() / 4 - 2;
         BigInteger guess = integerRoot(x.shiftRight(2 * dropped)).shiftLeft(dropped);
         return guess.add(x.divide(guess)).shiftRight(1);
+    }
+
+    /** The n with x = mantissa · 2ⁿ. */
+    private long twos(long[] x) {
+        return (Limbs.exponent(x, 0) - limbs + 1) * Limbs.BITS;
     }
 }

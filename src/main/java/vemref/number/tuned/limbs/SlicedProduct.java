@@ -1,7 +1,6 @@
 package vemref.number.tuned.limbs;
 
 import java.util.Arrays;
-import vemref.number.DoubleDouble;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.doubles.DoubleMatrix;
 
@@ -189,7 +188,7 @@ final class SlicedProduct {
                     long ceiling = ceiling(i, k);
                     if (ceiling != LimbSum.EMPTY) {
                         long exponent = Math.max(LEAST_EXPONENT, ceiling - 1 - scales[i]);
-                        data[magnitudes.index(i, k)] = DoubleDouble.powerOfTwo((int) exponent);
+                        data[magnitudes.index(i, k)] = Math.scalb(1.0, (int) exponent);
                     }
                 }
             }
