@@ -1,5 +1,7 @@
 package vemref.mesh.geometry;
 
+import static vemref.mesh.geometry.ExactVector.orientation;
+
 import java.util.Optional;
 import vemref.mesh.topology.EntityLabels;
 
@@ -37,7 +39,7 @@ public final class SimpleLoop {
                 return Optional.of("has an edge of length 0: " + names.vertices(loop[i], loop[(i + 1) % n])
                         + " are both at " + names.place(loop[i]) + ". Remove one, or join them with --weld 0.");
             }
-            flat = flat && ExactVector.orientation(corners[i], corners[(i + 1) % n], corners[(i + 2) % n]) == 0;
+            flat = flat && orientation(corners[i], corners[(i + 1) % n], corners[(i + 2) % n]) == 0;
         }
         if (flat) {
             return Optional.of("is flat: its " + names.vertices(loop) + " lie on one line, so it has no area.");
@@ -67,17 +69,17 @@ public final class SimpleLoop {
         if (i == 0 && j == corners.length - 1) {
             return foldsBack(c, a, b);
         }
-        int sideOfC = ExactVector.orientation(a, b, c);
-        int sideOfD = ExactVector.orientation(a, b, d);
+        int sideOfC = orientation(a, b, c);
+        int sideOfD = orientation(a, b, d);
         if (sideOfC == 0 && sideOfD == 0) {
             // Along one line, they are apart only if both ends of one come before both ends of the other.
             return Math.abs(a.compare(c) + a.compare(d) + b.compare(c) + b.compare(d)) < 4;
         }
-        return sideOfC != sideOfD && ExactVector.orientation(c, d, a) != ExactVector.orientation(c, d, b);
+        return sideOfC != sideOfD && orientation(c, d, a) != orientation(c, d, b);
     }
 
     /** Whether a loop turns back on itself at a corner. */
     public static boolean foldsBack(ExactVector before, ExactVector corner, ExactVector after) {
-        return before.compare(corner) == after.compare(corner) && ExactVector.orientation(before, corner, after) == 0;
+        return before.compare(corner) == after.compare(corner) && orientation(before, corner, after) == 0;
     }
 }

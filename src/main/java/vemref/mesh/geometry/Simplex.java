@@ -1,5 +1,7 @@
 package vemref.mesh.geometry;
 
+import static vemref.mesh.geometry.ExactVector.orientation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -24,21 +26,18 @@ public record Simplex(
 
     /** Whether the ray from a point along the last axis passes through. Ties are broken alike for all simplices. */
     boolean isHitFrom(ExactVector point) {
-        ExactVector a = points.vector(vertices[0]);
-        ExactVector b = points.vector(vertices[1]);
-        if (vertices.length == 2) {
-            return passesAbove(a, b, point);
+        ExactVector[] p = points.vectors(vertices);
+        if (p.length == 2) {
+            return passesAbove(p[0], p[1], point);
         }
-        ExactVector c = points.vector(vertices[2]);
-        boolean inShadow = passesAbove(a, b, point) ^ passesAbove(b, c, point) ^ passesAbove(c, a, point);
-        return inShadow && ExactVector.orientation(a, b, c, point) * ExactVector.orientation(a, b, c) < 0;
+        return (passesAbove(p[0], p[1], point) ^ passesAbove(p[1], p[2], point) ^ passesAbove(p[2], p[0], point))
+                && orientation(p[0], p[1], p[2], point) * orientation(p[0], p[1], p[2]) < 0;
     }
 
     /** Whether the edge from a to b has a greater y than a point at the point's x. */
     private static boolean passesAbove(ExactVector a, ExactVector b, ExactVector point) {
         boolean rightwards = b.x().compareTo(point.x()) > 0;
-        return rightwards != (a.x().compareTo(point.x()) > 0)
-                && ExactVector.orientation(a, b, point) == (rightwards ? -1 : 1);
+        return rightwards != (a.x().compareTo(point.x()) > 0) && orientation(a, b, point) == (rightwards ? -1 : 1);
     }
 
     /** Whether each reaches through the other by more than a depth, and by more than rounding could feign. */
@@ -108,9 +107,7 @@ public record Simplex(
         ExactVector[] p = points.vectors(vertices);
         return Stream.of(points.vectors(other.vertices))
                 .filter(q -> !List.of(p).contains(q))
-                .mapToInt(q -> p.length == 2
-                        ? ExactVector.orientation(p[0], p[1], q)
-                        : ExactVector.orientation(p[0], p[1], p[2], q))
+                .mapToInt(q -> p.length == 2 ? orientation(p[0], p[1], q) : orientation(p[0], p[1], p[2], q))
                 .allMatch(side -> side == 0);
     }
 

@@ -22,6 +22,11 @@ public final class IntList {
         return size;
     }
 
+    /** The values from one place up to, but without, another. */
+    public int[] range(int from, int to) {
+        return Arrays.copyOfRange(values, from, to);
+    }
+
     public int[] toArray() {
         return Arrays.copyOf(values, size);
     }

@@ -14,6 +14,7 @@ import vemref.mesh.geometry.Vector3;
 import vemref.number.Rational;
 
 /** The plane domains that are made of the unit squares of the integer lattice, and of halves of them. */
+@SuppressWarnings("ImmutableEnumChecker") // The arrays are never changed.
 public enum LatticeDomain implements PlaneDomain {
     SQUARE(points(0, 0, 1, 0, 1, 1, 0, 1), points(0, 0)),
     LSHAPE(points(-1, -1, 0, -1, 0, 0, 1, 0, 1, 1, -1, 1), points(0, 0)),
@@ -26,10 +27,8 @@ public enum LatticeDomain implements PlaneDomain {
     DRUM2(points(1, -3, 1, -1, 3, -1, 1, 1, -1, 1, -1, 3, -3, 3, -3, 1), points(1, -1, 1, 1, -1, 1, -3, 1));
 
     /** The corners, counter-clockwise. */
-    @SuppressWarnings("ImmutableEnumChecker")
     private final Vector3[] outline;
 
-    @SuppressWarnings("ImmutableEnumChecker")
     private final Vector3[] singular;
 
     LatticeDomain(Vector3[] outline, Vector3[] singular) {
@@ -138,7 +137,9 @@ public enum LatticeDomain implements PlaneDomain {
             vertices[point] = mesh.addVertex(new ExactVector(ticks[point % width], y));
         });
         forEachCell(n, (points, region) -> {
-            Arrays.setAll(points, k -> vertices[points[k]]);
+            for (int k = 0; k < points.length; k++) {
+                points[k] = vertices[points[k]];
+            }
             mesh.addRectangle(region, points, points.length == 4 ? diagonals : 0);
         });
         return mesh;

@@ -1,7 +1,6 @@
 package vemref.mesh.generate.plane;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +10,16 @@ import vemref.mesh.MeshDraft;
 import vemref.mesh.geometry.ExactVector;
 import vemref.mesh.topology.IntList;
 import vemref.mesh.topology.Loops;
+import vemref.number.Rational;
 
 /**
  * A plane mesh that generators build on: exact vertices and counter-clockwise cells. The sides of all cells are numbered
  * in a row, and side i of a cell leaves its vertex i.
  */
 public final class PlaneMesh {
-    private final List<ExactVector> vertices;
+    /** The x and y of each vertex in turn. A million points as objects would keep the garbage collector busy. */
+    private final List<Rational> coordinates = new ArrayList<>();
+
     private final List<String> warnings = new ArrayList<>();
     private final IntList regions = new IntList();
     /** The vertex that each side leaves. */
@@ -31,7 +33,7 @@ public final class PlaneMesh {
 
     /** A mesh with these vertices and no cells yet. */
     public PlaneMesh(List<ExactVector> vertices) {
-        this.vertices = new ArrayList<>(vertices);
+        vertices.forEach(this::addVertex);
         starts.add(0);
     }
 
@@ -47,12 +49,14 @@ public final class PlaneMesh {
     }
 
     public int addVertex(ExactVector point) {
-        vertices.add(point);
-        return vertices.size() - 1;
+        coordinates.add(point.x());
+        coordinates.add(point.y());
+        return vertexCount() - 1;
     }
 
     public void moveVertex(int vertex, ExactVector point) {
-        vertices.set(vertex, point);
+        coordinates.set(2 * vertex, point.x());
+        coordinates.set(2 * vertex + 1, point.y());
     }
 
     public void addCell(int region, int... loop) {
@@ -80,7 +84,7 @@ public final class PlaneMesh {
     }
 
     public int vertexCount() {
-        return vertices.size();
+        return coordinates.size() / 2;
     }
 
     public int cellCount() {
@@ -88,21 +92,19 @@ public final class PlaneMesh {
     }
 
     public ExactVector vertex(int vertex) {
-        return vertices.get(vertex);
+        return new ExactVector(coordinates.get(2 * vertex), coordinates.get(2 * vertex + 1));
     }
 
     public List<ExactVector> vertices() {
-        return vertices;
+        return IntStream.range(0, vertexCount()).mapToObj(this::vertex).toList();
     }
 
     public int[] loop(int cell) {
-        int[] loop = new int[starts.get(cell + 1) - starts.get(cell)];
-        Arrays.setAll(loop, i -> origins.get(starts.get(cell) + i));
-        return loop;
+        return origins.range(starts.get(cell), starts.get(cell + 1));
     }
 
     public List<ExactVector> corners(int cell) {
-        return IntStream.of(loop(cell)).mapToObj(vertices::get).toList();
+        return IntStream.of(loop(cell)).mapToObj(this::vertex).toList();
     }
 
     public int region(int cell) {
@@ -139,8 +141,12 @@ public final class PlaneMesh {
 
     public MeshDraft draft() {
         var draft = new MeshDraft(2);
-        vertices.forEach(vertex -> draft.addVertex(vertex.x(), vertex.y()));
-        IntStream.range(0, cellCount()).forEach(cell -> draft.addPolygon(loop(cell), region(cell), 0));
+        for (int i = 0; i < coordinates.size(); i += 2) {
+            draft.addVertex(coordinates.get(i), coordinates.get(i + 1));
+        }
+        for (int cell = 0; cell < cellCount(); cell++) {
+            draft.addPolygon(loop(cell), region(cell), 0);
+        }
         warnings.forEach(draft::warn);
         return draft;
     }

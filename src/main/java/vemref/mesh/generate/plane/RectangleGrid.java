@@ -28,8 +28,7 @@ public final class RectangleGrid {
         this.n = n;
         // The middle of a slit inside the polygon is no corner that the user gave.
         rings = outline.rings().stream()
-                .map(ring ->
-                        ring.size() == 4 && ring.get(1).equals(ring.get(3)) ? List.of(ring.get(0), ring.get(2)) : ring)
+                .map(p -> p.size() == 4 && p.get(1).equals(p.get(3)) ? List.of(p.get(0), p.get(2)) : p)
                 .toList();
         rings.stream().flatMap(List::stream).forEach(corner -> {
             coordinates.get(0).add(corner.x());
@@ -72,10 +71,8 @@ public final class RectangleGrid {
     }
 
     private double position(SortedSet<Rational> axis, Rational value) {
-        return value.minus(axis.first())
-                        .dividedBy(axis.last().minus(axis.first()))
-                        .doubleValue()
-                * n;
+        Rational width = axis.last().minus(axis.first());
+        return value.minus(axis.first()).dividedBy(width).doubleValue() * n;
     }
 
     private int line(SortedSet<Rational> axis, Rational value) {
@@ -98,8 +95,7 @@ public final class RectangleGrid {
 
     /** A rectangle shares vertices with its neighbours on the left and below, unless the boundary lies between them. */
     private PlaneMesh cells(int diagonals) {
-        // How often the boundary runs along the edge from each grid point to the right, and upwards. A slit counts
-        // twice.
+        // How often the boundary runs along the edge to the right of each grid point, and above it: twice at a slit.
         byte[] horizontal = new byte[(n + 1) * (n + 1)];
         byte[] vertical = new byte[horizontal.length];
         for (List<ExactVector> ring : rings) {
