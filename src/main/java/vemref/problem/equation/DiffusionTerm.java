@@ -24,9 +24,7 @@ public record DiffusionTerm(Tensor K) implements Term {
     public <T> Form<T> form(PlacedElement<T> cell) {
         Element<T> element = cell.element();
         if (K.isNumber()) {
-            return K.text().equals("1")
-                    ? element.stiffness()
-                    : element.stiffness().scale(K.number(element.arithmetic()));
+            return K.isIdentity() ? element.stiffness() : element.stiffness().scale(K.number(element.arithmetic()));
         }
         Quadrature<T> rule = cell.rule();
         var values = K.definiteAt(cell.toMesh().apply(rule.points()));

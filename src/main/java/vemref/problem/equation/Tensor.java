@@ -61,6 +61,10 @@ public record Tensor(String text, int dimension, List<Formula> entries, boolean 
                 .toList();
     }
 
+    boolean isIdentity() {
+        return text.equals("1");
+    }
+
     /** The value of a K that is a number. */
     public <T> T number(Arithmetic<T> ar) {
         return definiteAt(ar.zeros(1, dimension)).apply(0, 0).get(0, 0);
