@@ -163,7 +163,7 @@ record ProofDomain(List<ExactVector> points, List<ProofCell> cells, Rational sla
         boolean symmetric = K.size() == 1 || K.get(1).equals(K.get(2));
         boolean definite = medium.k11().signum() > 0 && medium.detK().signum() > 0;
         require(symmetric && definite, "a diffusion that is not symmetric positive definite");
-        require(medium.rho().signum() >= 0, "a negative density");
+        require(rho.signum() >= 0, "a negative density");
         return medium;
     }
 

@@ -115,7 +115,6 @@ public record ReferenceOutput(Origin origin, Reference reference) implements Out
         List<String> captions = IntStream.range(0, count())
                 .mapToObj(i -> "λ" + (i + 1) + " = " + shown(i))
                 .toList();
-
         page.section("modes", "The modes").figures(FunctionPictures.of(modes, captions));
         ReferenceStep last = reference.lastStep();
         String caption = last.cells() + " cells of degree " + last.plan().degree() + ", with up to " + last.layers()

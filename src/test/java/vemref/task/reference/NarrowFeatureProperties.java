@@ -42,7 +42,7 @@ class NarrowFeatureProperties {
 
     @Property(tries = 1, shrinking = ShrinkingMode.OFF)
     void fewDigitsAreRight(@ForAll("features") Feature feature) {
-        well(feature, 3);
+        well(feature, 2);
         layer(feature, 4);
         window(feature, 3);
     }

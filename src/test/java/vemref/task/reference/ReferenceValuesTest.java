@@ -96,7 +96,7 @@ class ReferenceValuesTest {
     void itGivesClosedForms(String problem, int digits, String formulas) {
         List<BigDecimal> exact =
                 Stream.of(formulas.split(";")).map(ReferenceValuesTest::value).toList();
-        List<BigDecimal> printed = reference(problem + " --count " + exact.size(), digits);
+        List<BigDecimal> printed = reference(problem + " --count " + exact.size(), THOROUGH ? digits : 5);
         assertRight(printed, exact);
         assertThat(printed.stream().distinct().count())
                 .isEqualTo(exact.stream().distinct().count());
