@@ -1,6 +1,5 @@
 package vemref.mesh;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,39 +15,21 @@ import vemref.mesh.topology.IntList;
 /**
  * The groups of a mesh's cells and boundary facets. Each is known by a label: its name, or its number. A name that is
  * also the number of another group has the label {@code name:2}, so that the two never merge.
+ *
+ * @param regions the number of each cell's group
+ * @param cellGroups the groups that are more than one region's cells
+ * @param tagRemarks for a tag, why some or all of it is not on the boundary
+ * @param otherRemarks for another group, why it cannot be used
  */
-public final class Groups {
+public record Groups(
+        int[] regions,
+        Map<String, Integer> regionNames,
+        Map<String, int[]> cellGroups,
+        Map<String, int[]> boundaryTags,
+        Map<String, String> tagRemarks,
+        Map<String, String> otherRemarks) {
     private static final String NAME_MARK = "name:";
     private static final String ALL = "all";
-
-    private final int[] regions;
-    private final Map<String, Integer> regionNames;
-    private final Map<String, int[]> cellGroups;
-    private final Map<String, int[]> boundaryTags;
-    private final Map<String, String> tagRemarks;
-    private final Map<String, String> otherRemarks;
-
-    /**
-     * Takes the arguments over.
-     *
-     * @param cellGroups the groups that are more than one region's cells
-     * @param tagRemarks for a tag, why some or all of it is not on the boundary
-     * @param otherRemarks for another group, why it cannot be used
-     */
-    Groups(
-            int[] regions,
-            Map<String, Integer> regionNames,
-            Map<String, int[]> cellGroups,
-            Map<String, int[]> boundaryTags,
-            Map<String, String> tagRemarks,
-            Map<String, String> otherRemarks) {
-        this.regions = regions;
-        this.regionNames = regionNames;
-        this.cellGroups = cellGroups;
-        this.boundaryTags = boundaryTags;
-        this.tagRemarks = tagRemarks;
-        this.otherRemarks = otherRemarks;
-    }
 
     /** The label for the name of the group with this number, beside groups with the given labels. */
     public static String nameLabel(String name, int number, Set<String> labels) {
@@ -56,21 +37,9 @@ public final class Groups {
         return clash ? NAME_MARK + name : name;
     }
 
-    int region(int cell) {
-        return regions[cell];
-    }
-
-    Map<String, Integer> regionNames() {
-        return Collections.unmodifiableMap(regionNames);
-    }
-
     /** The cells, ascending, of each group that is more than one region's cells. */
     public Map<String, int[]> overlapping() {
         return copy(cellGroups);
-    }
-
-    Map<String, int[]> boundaryTags() {
-        return copy(boundaryTags);
     }
 
     /** The cells of every group, ascending: the numbered ones first. */
@@ -183,7 +152,7 @@ public final class Groups {
                 labels.stream().sorted().map(label -> "'" + label + "'").toList());
     }
 
-    private static Map<String, int[]> copy(Map<String, int[]> groups) {
+    static Map<String, int[]> copy(Map<String, int[]> groups) {
         var copy = new LinkedHashMap<String, int[]>();
         groups.forEach((label, members) -> copy.put(label, members.clone()));
         return copy;

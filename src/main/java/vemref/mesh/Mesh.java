@@ -3,6 +3,7 @@ package vemref.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -148,16 +149,16 @@ public final class Mesh {
 
     /** The boundary facets of each tag that has any, ascending. */
     public Map<String, int[]> boundaryTags() {
-        return groups.boundaryTags();
+        return Groups.copy(groups.boundaryTags());
     }
 
     /** The number of the cell's group; of its smallest one, if it is in several. */
     public int region(int cell) {
-        return groups.region(cell);
+        return groups.regions()[cell];
     }
 
     public Map<String, Integer> regionNames() {
-        return groups.regionNames();
+        return Collections.unmodifiableMap(groups.regionNames());
     }
 
     public Groups groups() {

@@ -7,14 +7,7 @@ import java.util.stream.IntStream;
 import vemref.base.Batches;
 
 /** Cells as a file gives them: a polygon is one loop of vertices, and a polyhedron has a loop for each face. */
-public final class CellLoops {
-    private final IndexLists loops;
-    private final int[] firstLoops;
-
-    private CellLoops(IndexLists loops, int[] firstLoops) {
-        this.loops = loops;
-        this.firstLoops = firstLoops;
-    }
+public record CellLoops(IndexLists loops, int[] firstLoops) {
 
     /** Gives the new loops of a cell. It leaves the arrays of the old ones as they are. */
     @FunctionalInterface
@@ -44,11 +37,6 @@ public final class CellLoops {
 
     public int count() {
         return firstLoops.length - 1;
-    }
-
-    /** The loops of all cells. */
-    public IndexLists loops() {
-        return loops;
     }
 
     public int firstLoop(int cell) {

@@ -7,23 +7,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import vemref.number.Rational;
 
-/** Names cells and vertices in messages as their file does. */
-public final class EntityLabels {
+/** Names cells and vertices in messages as their file does, which counts them from the first index. */
+public record EntityLabels(int dimension, int firstIndex, IntList lines, List<Rational> xyz) {
     private static final int LISTED = 12;
     private static final MathContext COORDINATE = new MathContext(10);
     private static final MathContext SIZE = new MathContext(2);
-
-    private final int dimension;
-    private final int firstIndex;
-    private final IntList lines;
-    private final List<Rational> xyz;
-
-    public EntityLabels(int dimension, int firstIndex, IntList lines, List<Rational> xyz) {
-        this.dimension = dimension;
-        this.firstIndex = firstIndex;
-        this.lines = lines;
-        this.xyz = xyz;
-    }
 
     /** A cell's or a vertex's number in the file. */
     public long number(int index) {

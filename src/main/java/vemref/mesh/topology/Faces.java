@@ -6,8 +6,10 @@ import java.util.BitSet;
 /** The different faces among the loops of polyhedra, numbered as they first appear. */
 public final class Faces {
     private final IndexLists vertices;
-    private final int[] ofLoop;
-    private final BitSet forwards = new BitSet();
+    final int[] ofLoop;
+
+    /** The given loops that run the same way round as their face's canonical one. */
+    final BitSet forwards = new BitSet();
 
     public Faces(int vertexCount, IndexLists loops) {
         int[] entries = new int[loops.total()];
@@ -21,7 +23,7 @@ public final class Faces {
         IndexLists buckets = IndexLists.grouping(loops.size(), vertexCount, loop -> canonical.get(loop, 0));
         int[] firstEqual = new int[loops.size()];
         for (int vertex = 0; vertex < vertexCount; vertex++) {
-            match(canonical, entries, buckets.list(vertex), firstEqual);
+            match(canonical, buckets.list(vertex), firstEqual);
         }
         var distinct = new IndexLists.Builder();
         ofLoop = new int[loops.size()];
@@ -37,7 +39,7 @@ public final class Faces {
     }
 
     /** Among loops with one first vertex, finds the first that equals each. Only those that share an edge can. */
-    private static void match(IndexLists canonical, int[] entries, int[] bucket, int[] firstEqual) {
+    private static void match(IndexLists canonical, int[] bucket, int[] firstEqual) {
         long[] bySecondVertex = new long[bucket.length];
         for (int i = 0; i < bucket.length; i++) {
             bySecondVertex[i] = (long) canonical.after(bucket[i], 0) << Integer.SIZE | bucket[i];
@@ -48,13 +50,7 @@ public final class Faces {
             firstEqual[loop] = loop;
             for (int j = i - 1; j >= 0 && bySecondVertex[j] >> Integer.SIZE == canonical.after(loop, 0); j--) {
                 int other = (int) bySecondVertex[j];
-                if (Arrays.equals(
-                        entries,
-                        canonical.start(loop),
-                        canonical.start(loop + 1),
-                        entries,
-                        canonical.start(other),
-                        canonical.start(other + 1))) {
+                if (Arrays.equals(canonical.list(loop), canonical.list(other))) {
                     firstEqual[loop] = firstEqual[other];
                     break;
                 }
@@ -69,10 +65,5 @@ public final class Faces {
 
     public int ofLoop(int loop) {
         return ofLoop[loop];
-    }
-
-    /** Whether a given loop runs the same way round as its face's canonical one. */
-    boolean runsForwards(int loop) {
-        return forwards.get(loop);
     }
 }

@@ -1,6 +1,5 @@
 package vemref.mesh.topology;
 
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -41,13 +40,7 @@ public record Topology(
     private static Topology ofPolyhedra(int vertexCount, CellLoops cells) {
         var faces = new Faces(vertexCount, cells.loops());
         var edges = new Edges(vertexCount, faces.vertices());
-        int[] faceOfLoop = new int[cells.loops().size()];
-        var outward = new BitSet(faceOfLoop.length);
-        for (int loop = 0; loop < faceOfLoop.length; loop++) {
-            faceOfLoop[loop] = faces.ofLoop(loop);
-            outward.set(loop, faces.runsForwards(loop));
-        }
-        IndexLists cellFaces = cells.byCell(faceOfLoop);
+        IndexLists cellFaces = cells.byCell(faces.ofLoop);
         IndexLists faceEdges = edges.along(faces.vertices());
         return new Topology(
                 edges,
@@ -56,33 +49,27 @@ public record Topology(
                 cellFaces,
                 faces.vertices(),
                 faceEdges,
-                outward,
+                faces.forwards,
                 repeated(cellFaces));
     }
 
     /** For each cell, the different parts of its faces, ascending. */
     private static IndexLists unions(IndexLists cellFaces, IndexLists faceParts, int partCount) {
-        int[] starts = new int[cellFaces.size() + 1];
+        var unions = new IndexLists.Builder();
         int[] seenUpTo = new int[partCount];
-        var parts = new IntList();
         for (int cell = 0; cell < cellFaces.size(); cell++) {
-            for (int i = 0; i < cellFaces.length(cell); i++) {
-                int face = cellFaces.get(cell, i);
-                for (int j = 0; j < faceParts.length(face); j++) {
-                    int part = faceParts.get(face, j);
+            var parts = new IntList();
+            for (int face : cellFaces.list(cell)) {
+                for (int part : faceParts.list(face)) {
                     if (seenUpTo[part] <= cell) {
                         seenUpTo[part] = cell + 1;
                         parts.add(part);
                     }
                 }
             }
-            starts[cell + 1] = parts.size();
+            unions.add(Loops.distinct(parts.toArray()));
         }
-        int[] entries = parts.toArray();
-        for (int cell = 0; cell < cellFaces.size(); cell++) {
-            Arrays.sort(entries, starts[cell], starts[cell + 1]);
-        }
-        return new IndexLists(starts, entries);
+        return unions.build();
     }
 
     private static BitSet repeated(IndexLists cellFacets) {

@@ -84,7 +84,7 @@ public final class Validation {
         Parallel.together(checked::get, asGiven::get);
         CellLoops cells = checked.get().cells;
         return checked.get()
-                .whole(cells == given ? asGiven.get() : Topology.of(dimension, vertices, cells), weld != null);
+                .whole(cells.equals(given) ? asGiven.get() : Topology.of(dimension, vertices, cells), weld != null);
     }
 
     /** Checks how the cells fit together. */

@@ -2,8 +2,8 @@ package vemref.problem.assembly;
 
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import vemref.output.JsonObject;
 import vemref.output.Numbers;
 
@@ -29,14 +29,13 @@ public record Enlargements(SortedMap<Integer, Integer> cells) {
     public Optional<JsonObject> json() {
         var json = new JsonObject();
         cells.forEach((enlargement, count) -> json.with(enlargement.toString(), count));
-        return Optional.of(json).filter(unused -> !cells.isEmpty());
+        return cells.isEmpty() ? Optional.empty() : Optional.of(json);
     }
 
     /** The counts in words, as in "1 on 12 cells, 2 on 4 cells". */
     public Optional<String> text() {
-        return Optional.of(cells.entrySet().stream()
-                        .map(entry -> entry.getKey() + " on " + Numbers.counted(entry.getValue(), "cell"))
-                        .collect(Collectors.joining(", ")))
-                .filter(unused -> !cells.isEmpty());
+        var text = new StringJoiner(", ");
+        cells.forEach((enlargement, count) -> text.add(enlargement + " on " + Numbers.counted(count, "cell")));
+        return cells.isEmpty() ? Optional.empty() : Optional.of(text.toString());
     }
 }

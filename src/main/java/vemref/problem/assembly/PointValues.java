@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.mesh.Mesh;
+import vemref.mesh.geometry.Box;
+import vemref.mesh.geometry.ExactVector;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
@@ -71,10 +73,12 @@ public record PointValues(List<List<Rational>> points, List<List<Figure>> values
     /** The row of the values, and below it one for each component of the flux. */
     private static <T> Matrix<T> meanAt(Discretization<T> discretization, Matrix<T> dofs, List<Rational> point) {
         Mesh mesh = discretization.problem().mesh();
-        double[] rounded = point.stream().mapToDouble(Rational::doubleValue).toArray();
+        Box place = Box.around(ExactVector.of(point).rounded());
         var found = new ArrayList<Matrix<T>>();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            if (isNear(mesh, cell, rounded)) {
+            Box box = Box.around(mesh.points(), mesh.cellVertices().list(cell));
+            if (box.grown(MARGIN * Math.max(box.low().length(), box.high().length()))
+                    .meets(place)) {
                 int origin = mesh.cellVertices().get(cell, 0);
                 List<Rational> offset = IntStream.range(0, point.size())
                         .mapToObj(axis -> point.get(axis).minus(mesh.coordinate(origin, axis)))
@@ -86,21 +90,5 @@ public record PointValues(List<List<Rational>> points, List<List<Figure>> values
                 .reduce(Matrix::plus)
                 .orElseThrow(() -> new InputException("--at " + describe(point) + " lies outside the mesh."))
                 .scale(dofs.arithmetic().ratio(1, found.size()));
-    }
-
-    private static boolean isNear(Mesh mesh, int cell, double[] point) {
-        for (int axis = 0; axis < point.length; axis++) {
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < mesh.cellVertices().length(cell); i++) {
-                low = Math.min(low, mesh.approximate(mesh.cellVertices().get(cell, i), axis));
-                high = Math.max(high, mesh.approximate(mesh.cellVertices().get(cell, i), axis));
-            }
-            double margin = MARGIN * Math.max(Math.abs(low), Math.abs(high));
-            if (point[axis] < low - margin || point[axis] > high + margin) {
-                return false;
-            }
-        }
-        return true;
     }
 }

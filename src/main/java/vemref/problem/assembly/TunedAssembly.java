@@ -68,13 +68,13 @@ final class TunedAssembly<T> implements Assembly<T> {
         classes = shapes.classes().split(elements::sharingKey);
         int[] firsts = representatives().toArray();
         sizes = Arrays.stream(firsts).map(numbering::size).toArray();
-        double entries =
-                Arrays.stream(sizes).mapToDouble(size -> (double) size * size).sum();
-        Limits.requireMemory("Keeping the local matrices", 4 * entries * Math.max(8, ar.digits() / 2));
+        double entries = 0;
         constantStarts = new int[sizes.length + 1];
         for (int number = 0; number < sizes.length; number++) {
             constantStarts[number + 1] = constantStarts[number] + sizes[number];
+            entries += (double) sizes[number] * sizes[number];
         }
+        Limits.requireMemory("Keeping the local matrices", 4 * entries * Math.max(8, ar.digits() / 2));
         nonzero = new byte[sizes.length];
         constants = ar.zeros(constantStarts[sizes.length], 1);
         defects = ar.zeros(sizes.length, 1);
@@ -188,10 +188,8 @@ final class TunedAssembly<T> implements Assembly<T> {
     public GlobalMatrix<T> stiffness(Numbering numbering) {
         SquareBlocks<T> diffusion = blocks(FormPart.DIFFUSION);
         SquareBlocks<T> lowerOrder = parts.get(FormPart.LOWER_ORDER);
-        return sum(
-                numbering,
-                lowerOrder == null ? diffusion : diffusion.plus(lowerOrder),
-                factors(Term.Side.STIFFNESS, order.cells));
+        SquareBlocks<T> both = lowerOrder == null ? diffusion : diffusion.plus(lowerOrder);
+        return sum(numbering, both, factors(Term.Side.STIFFNESS, order.cells));
     }
 
     @Override

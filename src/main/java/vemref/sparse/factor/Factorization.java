@@ -133,12 +133,14 @@ public final class Factorization<T> {
     /** For each row of the front, the sum of its squared entries of L in the columns of negative pivots. */
     private Matrix<T> squaresOfNegativeColumns(MatrixView<T> front, boolean[] signs) {
         int[] selected = IntStream.range(0, signs.length).filter(j -> signs[j]).toArray();
-        Matrix<T> L = ar.zeros(front.rows(), selected.length);
+        MatrixView<T> transposed = MatrixView.of(ar.zeros(selected.length, front.rows()));
         for (int j = 0; j < selected.length; j++) {
-            int column = selected[j];
-            MatrixView.of(L).block(column, L.rows(), j, j + 1).set(front.block(column, L.rows(), column, column + 1));
+            int pivot = selected[j];
+            transposed
+                    .block(j, j + 1, pivot, front.rows())
+                    .set(front.transpose().block(pivot, pivot + 1, pivot, front.rows()));
         }
-        return L.transpose().columnDots(L.transpose()).transpose();
+        return transposed.matrix().columnDots(transposed.matrix()).transpose();
     }
 
     private Factor<T> factor() {

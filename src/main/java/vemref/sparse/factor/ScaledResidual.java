@@ -6,22 +6,10 @@ import vemref.sparse.kernel.ColumnBlocks;
 import vemref.sparse.kernel.Magnitudes;
 
 /** Residuals on their way to a narrower arithmetic and back, scaled by powers of two so that they do not underflow. */
-public final class ScaledResidual<F> {
-    private final Matrix<F> scaled;
-    private final int[] exponents;
-
-    private ScaledResidual(Matrix<F> scaled, int[] exponents) {
-        this.scaled = scaled;
-        this.exponents = exponents;
-    }
-
+public record ScaledResidual<F>(Matrix<F> scaled, int[] exponents) {
     public static <T, F> ScaledResidual<F> of(Matrix<T> block, Arithmetic<F> rounded) {
         int[] exponents = Magnitudes.exponents(block);
         return new ScaledResidual<>(ColumnBlocks.in(rounded, Magnitudes.scaled(block, -1, exponents)), exponents);
-    }
-
-    public Matrix<F> scaled() {
-        return scaled;
     }
 
     /** The image of the residuals under a linear map, given that of the scaled ones. */

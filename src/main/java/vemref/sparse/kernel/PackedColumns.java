@@ -103,32 +103,19 @@ final class PackedColumns implements FactorColumns<Double> {
         x[4 * row + 3] *= factor;
     }
 
-    /** Applies an operation to the columns, four at a time. At the end it takes the last column more than once. */
+    /** Applies an operation to the columns, four at a time. At the end, what is left in the spare ones is not stored. */
     private void inFours(Matrix<Double> x, Consumer<double[]> operation) {
-        double[] all = DoubleMatrix.data(x);
-        int width = x.columns();
-        if (width == FOUR) {
-            operation.accept(all);
+        if (x.columns() == FOUR) {
+            operation.accept(DoubleMatrix.data(x));
             return;
         }
-        double[] block = new double[FOUR * rows];
-        for (int at0 = 0; at0 < width; at0 += FOUR) {
-            int at1 = Math.min(at0 + 1, width - 1);
-            int at2 = Math.min(at0 + 2, width - 1);
-            int at3 = Math.min(at0 + 3, width - 1);
-            for (int i = 0; i < rows; i++) {
-                block[FOUR * i] = all[at0 + i * width];
-                block[FOUR * i + 1] = all[at1 + i * width];
-                block[FOUR * i + 2] = all[at2 + i * width];
-                block[FOUR * i + 3] = all[at3 + i * width];
-            }
-            operation.accept(block);
-            for (int i = 0; i < rows; i++) {
-                all[at0 + i * width] = block[FOUR * i];
-                all[at1 + i * width] = block[FOUR * i + 1];
-                all[at2 + i * width] = block[FOUR * i + 2];
-                all[at3 + i * width] = block[FOUR * i + 3];
-            }
+        var block = new DoubleMatrix(rows, FOUR);
+        for (int first = 0; first < x.columns(); first += FOUR) {
+            MatrixView<Double> part = MatrixView.of(x).block(0, rows, first, Math.min(first + FOUR, x.columns()));
+            MatrixView<Double> copy = MatrixView.of(block).columns(0, part.columns());
+            copy.set(part);
+            operation.accept(DoubleMatrix.data(block));
+            part.set(copy);
         }
     }
 }

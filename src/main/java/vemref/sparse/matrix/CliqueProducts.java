@@ -3,6 +3,8 @@ package vemref.sparse.matrix;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import vemref.base.Parallel;
 import vemref.number.Matrix;
 import vemref.number.tuned.MatrixView;
@@ -18,40 +20,35 @@ final class CliqueProducts<T> {
     private static final int AT_ONCE = 32;
 
     private final SparseMatrix<T> matrix;
-    private final List<List<Integer>> groups;
+    private final Map<MatrixView<T>, List<Integer>> byLocal = new LinkedHashMap<>();
 
     CliqueProducts(SparseMatrix<T> matrix) {
         this.matrix = matrix;
-        var byLocal = new LinkedHashMap<MatrixView<T>, List<Integer>>();
         for (int clique = 0; clique < matrix.pattern().cliques(); clique++) {
             byLocal.computeIfAbsent(matrix.local(clique), local -> new ArrayList<>())
                     .add(clique);
         }
-        groups = List.copyOf(byLocal.values());
     }
 
     void addProduct(Matrix<T> block, Matrix<T> result) {
         int width = block.columns();
-        int perBatch = Math.max(1, WIDTH / Math.max(1, width));
         var batches = new ArrayList<List<Integer>>();
-        for (List<Integer> group : groups) {
-            for (int start = 0; start < group.size(); start += perBatch) {
-                batches.add(group.subList(start, Math.min(start + perBatch, group.size())));
-            }
-        }
-
-        for (int start = 0; start < batches.size(); start += AT_ONCE) {
-            List<List<Integer>> round = batches.subList(start, Math.min(start + AT_ONCE, batches.size()));
+        byLocal.values().forEach(group -> batches.addAll(pieces(group, Math.max(1, WIDTH / Math.max(1, width)))));
+        for (List<List<Integer>> round : pieces(batches, AT_ONCE)) {
             List<Matrix<T>> products = Parallel.map(round.size(), i -> product(round.get(i), block));
             for (int i = 0; i < round.size(); i++) {
-                List<Integer> batch = round.get(i);
-                for (int j = 0; j < batch.size(); j++) {
-                    result.addToRows(
-                            matrix.pattern().unknownsOf(batch.get(j)),
-                            products.get(i).columns(j * width, (j + 1) * width));
+                for (int j = 0; j < round.get(i).size(); j++) {
+                    int[] unknowns = matrix.pattern().unknownsOf(round.get(i).get(j));
+                    result.addToRows(unknowns, products.get(i).columns(j * width, (j + 1) * width));
                 }
             }
         }
+    }
+
+    private static <E> List<List<E>> pieces(List<E> list, int length) {
+        return IntStream.iterate(0, start -> start < list.size(), start -> start + length)
+                .mapToObj(start -> list.subList(start, Math.min(start + length, list.size())))
+                .toList();
     }
 
     /** The terms of the cliques, each times its rows of the block, side by side. */
@@ -60,11 +57,8 @@ final class CliqueProducts<T> {
         int width = block.columns();
         Matrix<T> gathered = block.arithmetic().zeros(local.rows(), batch.size() * width);
         for (int j = 0; j < batch.size(); j++) {
-            int clique = batch.get(j);
-            gathered.setBlock(
-                    0,
-                    j * width,
-                    block.selectRows(matrix.pattern().unknownsOf(clique)).scale(matrix.factor(clique)));
+            Matrix<T> rows = block.selectRows(matrix.pattern().unknownsOf(batch.get(j)));
+            gathered.setBlock(0, j * width, rows.scale(matrix.factor(batch.get(j))));
         }
         Matrix<T> product = block.arithmetic().zeros(gathered.rows(), gathered.columns());
         MatrixView.of(product).addProduct(local, MatrixView.of(gathered));

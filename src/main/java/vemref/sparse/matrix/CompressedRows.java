@@ -59,11 +59,9 @@ final class CompressedRows<T> {
     }
 
     long lowerEntries() {
-        long count = 0;
-        for (int row = 0; row < size; row++) {
-            count += lowerEnd(row) - starts[row];
-        }
-        return count;
+        return IntStream.range(0, size)
+                .mapToLong(row -> lowerEnd(row) - starts[row])
+                .sum();
     }
 
     void forEachLower(SparseMatrix.EntryVisitor<T> visitor) {

@@ -2,9 +2,10 @@ package vemref.sparse.ordering;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import vemref.base.Parallel;
 
@@ -55,12 +56,12 @@ public final class EliminationTree {
 
     /** Visits every front after its children. No two visits share a scratch at one time. */
     public <S> void upward(Supplier<S> scratch, BiConsumer<Front, S> visitor) {
-        new Walk<>(true, scratch, visitor).start();
+        walk(true, scratch, visitor);
     }
 
     /** Visits every front before its children. */
     public <S> void downward(Supplier<S> scratch, BiConsumer<Front, S> visitor) {
-        new Walk<>(false, scratch, visitor).start();
+        walk(false, scratch, visitor);
     }
 
     /** The entries that a factor stores. */
@@ -73,47 +74,31 @@ public final class EliminationTree {
         return 4.0 * largestFront * largestFront;
     }
 
-    private final class Walk<S> {
-        private final boolean upward;
-        private final Supplier<S> fresh;
-        private final BiConsumer<Front, S> visitor;
-        private final Queue<S> idle = new ConcurrentLinkedQueue<>();
-
-        Walk(boolean upward, Supplier<S> fresh, BiConsumer<Front, S> visitor) {
-            this.upward = upward;
-            this.fresh = fresh;
-            this.visitor = visitor;
-        }
-
-        void start() {
-            if (root.work <= grain) {
-                subtree(root);
-            } else {
-                Parallel.recursively(() -> subtree(root));
-            }
-        }
-
-        private void subtree(Front top) {
-            if (top.work <= grain) {
-                visit(top.firstBeneath, top.index);
-                return;
-            }
-            if (!upward) {
-                visit(top.index, top.index);
-            }
-            Parallel.run(top.children.size(), child -> subtree(top.children.get(child)));
-            if (upward) {
-                visit(top.index, top.index);
-            }
-        }
-
-        private void visit(int first, int last) {
-            S used = idle.poll();
-            S scratch = used == null ? fresh.get() : used;
-            for (int i = 0; i <= last - first; i++) {
-                visitor.accept(fronts.get(upward ? first + i : last - i), scratch);
+    private <S> void walk(boolean upward, Supplier<S> fresh, BiConsumer<Front, S> visitor) {
+        var idle = new ConcurrentLinkedQueue<S>();
+        Consumer<List<Front>> task = some -> {
+            S scratch = Objects.requireNonNullElseGet(idle.poll(), fresh);
+            for (int i = 0; i < some.size(); i++) {
+                visitor.accept(some.get(upward ? i : some.size() - 1 - i), scratch);
             }
             idle.add(scratch);
+        };
+        if (root.work <= grain) {
+            task.accept(fronts);
+        } else {
+            Parallel.recursively(() -> walk(root, upward, task));
+        }
+    }
+
+    private void walk(Front top, boolean upward, Consumer<List<Front>> task) {
+        if (top.work <= grain) {
+            task.accept(fronts.subList(top.firstBeneath, top.index + 1));
+        } else if (upward) {
+            Parallel.run(top.children.size(), child -> walk(top.children.get(child), true, task));
+            task.accept(List.of(top));
+        } else {
+            task.accept(List.of(top));
+            Parallel.run(top.children.size(), child -> walk(top.children.get(child), false, task));
         }
     }
 }

@@ -3,7 +3,7 @@ package vemref.sparse.ordering;
 /** Breadth-first distances within a part of the cliques, where a step passes through an open unknown. */
 final class GraphDistance {
     private final SparsityPattern pattern;
-    private final SparsityPattern.Incidence incidence;
+    private final Adjacency incidence;
     private final int[] position;
     private final double[] distance;
     private final boolean[] crossed;
@@ -61,7 +61,7 @@ final class GraphDistance {
             }
             crossed[unknown] = true;
             for (int i = incidence.starts()[unknown]; i < incidence.starts()[unknown + 1]; i++) {
-                int neighbour = incidence.cliques()[i];
+                int neighbour = incidence.columns()[i];
                 if (distance[neighbour] < 0) {
                     distance[neighbour] = distance[clique] + 1;
                     queue[count++] = neighbour;

@@ -20,8 +20,8 @@ public final class SparsityPattern {
     final int dimension;
     public final double[] centres;
     private final int size;
-    private final Lazy<Incidence> incidence = new Lazy<>(this::findIncidence);
-    private final Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.of(this));
+    private final Lazy<Adjacency> incidence = new Lazy<>(() -> Adjacency.ofCliques(this));
+    private final Lazy<Adjacency> adjacency = new Lazy<>(() -> Adjacency.ofUnknowns(this));
     private final Lazy<EliminationTree> tree = new Lazy<>(() -> new NestedDissection(this).tree());
 
     private SparsityPattern(int size, int[] starts, int[] unknowns, int dimension, double[] centres) {
@@ -70,7 +70,8 @@ public final class SparsityPattern {
         return starts[clique + 1] - starts[clique];
     }
 
-    Incidence incidence() {
+    /** For each unknown, the cliques that hold it. */
+    Adjacency incidence() {
         return incidence.get();
     }
 
@@ -117,30 +118,5 @@ public final class SparsityPattern {
                 }
             }
         });
-    }
-
-    /** Unknown u lies in {@code cliques[starts[u]..starts[u+1])}, which ascend. */
-    record Incidence(int[] starts, int[] cliques) {}
-
-    private Incidence findIncidence() {
-        int[] first = new int[size + 1];
-        for (int unknown : unknowns) {
-            if (unknown >= 0) {
-                first[unknown + 1]++;
-            }
-        }
-        for (int unknown = 0; unknown < size; unknown++) {
-            first[unknown + 1] += first[unknown];
-        }
-        int[] next = first.clone();
-        int[] cliques = new int[first[size]];
-        for (int clique = 0; clique < cliques(); clique++) {
-            for (int at = starts[clique]; at < starts[clique + 1]; at++) {
-                if (unknowns[at] >= 0) {
-                    cliques[next[unknowns[at]]++] = clique;
-                }
-            }
-        }
-        return new Incidence(first, cliques);
     }
 }

@@ -2,7 +2,8 @@ package vemref.number.tuned.doubles;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import vemref.base.Lazy;
 import vemref.number.Fma;
 import vemref.number.tuned.MatrixView;
 import vemref.number.tuned.RowKernel;
@@ -33,28 +34,20 @@ final class DoubleProduct {
     private final double[][] sums = new double[2][WIDTH];
     private final RowKernel kernel = new RowKernel(MethodHandles.lookup(), this, "addThreeRows");
 
-    private @Nullable TiledProduct tiled;
+    private final Lazy<TiledProduct> tiled = new Lazy<>(() -> new TiledProduct(Objects.requireNonNull(Simd.loops())));
 
     private DoubleProduct() {}
 
     static void accumulate(MatrixView<Double> c, int sign, MatrixView<Double> a, MatrixView<Double> b) {
-        SimdLoops loops = Simd.loops();
-        if (loops != null
+        if (Simd.loops() != null
                 && c.rows() > 1
                 && Math.max(c.rows(), c.columns()) > 2 * LEAST_TILE
                 && c.columns() >= LEAST_TILE
                 && (long) c.rows() * c.columns() * a.columns() >= LEAST_TILED) {
-            WORKSPACE.get().tiled(loops).accumulate(c, sign, a, b);
+            WORKSPACE.get().tiled.get().accumulate(c, sign, a, b);
         } else {
             plainly(c, sign, a, b);
         }
-    }
-
-    private TiledProduct tiled(SimdLoops loops) {
-        if (tiled == null) {
-            tiled = new TiledProduct(loops);
-        }
-        return tiled;
     }
 
     static void plainly(MatrixView<Double> c, int sign, MatrixView<Double> a, MatrixView<Double> b) {
@@ -74,13 +67,13 @@ final class DoubleProduct {
     }
 
     private static void inRegisters(MatrixView<Double> c, double sign, MatrixView<Double> a, MatrixView<Double> b) {
-        int n = c.columns();
+
         // A long sum goes in pieces, so that its operands stay in the cache from one tile to the next.
         for (int k = 0; k < a.columns(); k += DEPTH) {
-            int depth = Math.min(DEPTH, a.columns() - k);
+
             for (int i = 0; i < c.rows(); i += 2) {
-                for (int j = 0; j < n; j += 4) {
-                    tile(c, sign, a, b, i, j, k, depth);
+                for (int j = 0; j < c.columns(); j += 4) {
+                    tile(c, sign, a, b, i, j, k);
                 }
             }
         }
@@ -88,14 +81,8 @@ final class DoubleProduct {
 
     /** Two rows and four columns of C. At an edge it computes the last row or column again, and does not store it. */
     private static void tile(
-            MatrixView<Double> c,
-            double sign,
-            MatrixView<Double> a,
-            MatrixView<Double> b,
-            int i,
-            int j,
-            int start,
-            int depth) {
+            MatrixView<Double> c, double sign, MatrixView<Double> a, MatrixView<Double> b, int i, int j, int start) {
+        int depth = Math.min(DEPTH, a.columns() - start);
         double[] left = DoubleMatrix.data(a.matrix());
         double[] right = DoubleMatrix.data(b.matrix());
         int width = Math.min(4, c.columns() - j);
@@ -106,14 +93,8 @@ final class DoubleProduct {
         int fourth = (width - 1) * b.columnStep();
         int leftStep = a.columnStep();
         int rightStep = b.rowStep();
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        double t0 = 0;
-        double t1 = 0;
-        double t2 = 0;
-        double t3 = 0;
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        double t0 = 0, t1 = 0, t2 = 0, t3 = 0;
         for (int k = 0, p = a.index(i, start), q = b.index(start, j); k < depth; k++, p += leftStep, q += rightStep) {
             double x = left[p];
             double y = left[p + below];
