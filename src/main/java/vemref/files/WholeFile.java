@@ -10,14 +10,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import vemref.base.InputException;
 
 /** Writes output files so that they appear whole or not at all. */
 public final class WholeFile {
+    /** The hidden files that are being written. Ctrl-C skips finally blocks, so a shutdown hook deletes them. */
+    private static final Set<Path> DRAFTS = new HashSet<>();
+
+    private static boolean exiting;
+
+    static {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(WholeFile::deleteDrafts));
+        } catch (IllegalStateException calledFromAnotherHook) {
+            // Java waits for that hook, so its files are completed.
+        }
+    }
+
     private WholeFile() {}
 
     /** The bytes of a file. */
@@ -56,9 +71,7 @@ public final class WholeFile {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            // Ctrl-C ends the program without running the finally block.
-            draft.toFile().deleteOnExit();
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+            try (OutputStream out = new BufferedOutputStream(open(draft), 1 << 16)) {
                 content.writeTo(out);
             } catch (UncheckedIOException e) {
                 throw e.getCause();
@@ -69,8 +82,27 @@ public final class WholeFile {
             String fault = Objects.requireNonNullElse(reason, "its folder is not usable");
             throw new InputException("Cannot write " + file + ": " + fault + ".", e);
         } finally {
-            draft.toFile().delete();
+            discard(draft);
         }
+    }
+
+    /** A draft is made under the hook's lock, so that either the hook sees it or it is never made. */
+    private static synchronized OutputStream open(Path draft) throws IOException {
+        if (exiting) {
+            throw new IOException("the program was interrupted");
+        }
+        DRAFTS.add(draft);
+        return Files.newOutputStream(draft);
+    }
+
+    private static synchronized void discard(Path draft) {
+        DRAFTS.remove(draft);
+        draft.toFile().delete();
+    }
+
+    private static synchronized void deleteDrafts() {
+        exiting = true;
+        DRAFTS.forEach(draft -> draft.toFile().delete());
     }
 
     /** The part of a file's name after its last dot, in lower case; empty if there is none. */
