@@ -45,7 +45,9 @@ public final class MatrixMarket {
                 throw in.refusal("an entry has an imaginary part");
             }
             matrix.add(row - 1, column - 1, value);
-            matrix.add(column - 1, row - 1, symmetric && !row.equals(column) ? value : 0);
+            if (symmetric && !row.equals(column)) {
+                matrix.add(column - 1, row - 1, value);
+            }
         };
         if (banner.group("sparse") != null) {
             in.records("entries", 3, i -> entry.accept(position(in, "a row", rows), position(in, "a column", columns)));

@@ -88,6 +88,12 @@ class OrdinaryFilesTest {
     }
 
     @Test
+    void commentsOfAnyLengthMayPrecedeAnOffFile() {
+        String text = "# a comment\n".repeat(10_000) + Fixtures.text("plate/plate.off");
+        assertGives(Fixtures.PLATE, Fixtures.save(folder.resolve("plate.off"), text));
+    }
+
+    @Test
     void aCoordinateMeansWhatIsWritten() {
         String tiny = "0.1000000000000000000000000000000000000001";
         for (String fixture :

@@ -23,7 +23,7 @@ public final class OffReader {
 
     public OffReader(SourceFile source) {
         Cursor head = Cursor.of(source.head(), 1);
-        boolean binary = KEYWORD.matcher(head.word("OFF")).matches() && head.accept("BINARY");
+        boolean binary = !head.atEnd() && KEYWORD.matcher(head.word("OFF")).matches() && head.accept("BINARY");
         in = binary ? source.binary() : source.text();
     }
 
