@@ -66,16 +66,24 @@ public record CertificationRun(
         return pictures.get(() -> StudyPictures.of(mesh, mesh(mesh), own, 2), mesh, own.toString());
     }
 
-    /** The results of the tasks, in their order. */
+    /**
+     * The results of the tasks, in their order. Each lane has a pool of its own, so that a thread which computes a shared
+     * run never picks up another task while others wait for that run.
+     */
     public <A, R> List<R> map(String step, List<A> tasks, Function<A, R> work) {
+        int lanes = Math.min(tasks.size(), Math.min(LANES, Parallel.threads()));
+        int threads = Parallel.threads() / Math.max(1, lanes);
         var results = new ConcurrentSkipListMap<Integer, R>();
         var next = new AtomicInteger();
-        Parallel.recursively(() -> Parallel.run(LANES, lane -> {
-            for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
-                progress.report(step, i, tasks.size());
-                results.put(i, work.apply(tasks.get(i)));
-            }
-        }));
+        Parallel.run(
+                lanes,
+                lane -> Parallel.withThreads(threads, () -> {
+                    for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
+                        progress.report(step, i, tasks.size());
+                        results.put(i, work.apply(tasks.get(i)));
+                    }
+                    return results;
+                }));
         return List.copyOf(results.values());
     }
 

@@ -3,7 +3,6 @@ package vemref.task.known;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -106,13 +105,11 @@ public record KnownEigenvalue(String formula, OptionalInt digits, String source)
         int last = (int) Math.ceil(Math.sqrt(dimension) * (Math.pow(count, 1.0 / dimension) + 2));
         List<Integer> sums = List.of(0);
         for (int axis = 0; axis < dimension; axis++) {
-            var longer = new ArrayList<Integer>();
-            sums.forEach(sum -> IntStream.rangeClosed(first, last).forEach(n -> longer.add(sum + n * n)));
-            Collections.sort(longer);
-            sums = longer;
+            var longer = sums.stream()
+                    .flatMapToInt(sum -> IntStream.rangeClosed(first, last).map(n -> sum + n * n));
+            sums = longer.sorted().limit(count).boxed().toList();
         }
         return sums.stream()
-                .limit(count)
                 .map(sum -> new KnownEigenvalue(sum + "*pi^2/" + side * side, OptionalInt.empty(), "exact"))
                 .toList();
     }

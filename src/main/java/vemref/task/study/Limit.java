@@ -26,8 +26,8 @@ public record Limit(Kind kind, BigDecimal value, int digits, double resolution) 
 
     /** An eigenvalue of {@code reference}, which has the digits that it confirmed. */
     static Limit confirmed(BigDecimal value) {
-        return new Limit(
-                Kind.REFERENCE, value, value.precision(), value.ulp().doubleValue() / Math.abs(value.doubleValue()));
+        double resolution = value.ulp().doubleValue() / Math.abs(value.doubleValue());
+        return new Limit(Kind.REFERENCE, value, value.precision(), resolution);
     }
 
     /** The value with those digits. */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import vemref.output.Numbers;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
@@ -68,6 +67,10 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
             return ours.error().abs().round(CUT);
         }
 
+        Settings options() {
+            return PaperTables.options(setup);
+        }
+
         String oursShown() {
             return ours.marked(Numbers.scientific(cut(), 6));
         }
@@ -119,13 +122,6 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
         /** A row for each mesh, from which the errors of the default method are taken. */
         List<List<Entry>> meshes() {
             return Lists.filter(rows(), row -> row.get(0).setup.equals(first.setup));
-        }
-
-        /** The options of its three stabilizations, and those of the default method. */
-        List<Settings> options() {
-            return Stream.concat(STABILIZATIONS.stream(), Stream.of(Variant.DEFAULT))
-                    .map(variant -> PaperTables.options(new Setup(first.setup.meshes(), variant, first.setup.k())))
-                    .toList();
         }
     }
 

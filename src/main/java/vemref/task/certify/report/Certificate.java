@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.files.WholeFile;
@@ -19,6 +20,7 @@ import vemref.task.certify.Claim;
 import vemref.task.certify.TestRecord;
 import vemref.task.certify.Verdict;
 import vemref.task.certify.order.ObservedOrder;
+import vemref.task.study.Lists;
 
 /**
  * The result of {@code certify}.
@@ -44,10 +46,11 @@ public record Certificate(CertificationRun run, List<Chapter> chapters, Chapter 
         Chapter tested = record.rows().isEmpty()
                 ? Chapter.withoutResults("tests", record)
                 : Chapter.of("tests", run, List.of(), record);
-        List<Chapter> chapters = run.map("chapters", chapterNames(), name -> {
-            boolean asked = names.isEmpty() || names.contains(name);
-            return asked ? Chapter.run(name, run) : Chapter.without(name, Verdict.NOT_CHECKED, "It was not asked for.");
-        });
+        List<String> asked = Lists.filter(chapterNames(), name -> names.isEmpty() || names.contains(name));
+        List<Chapter> done = run.map("chapters", asked, name -> Chapter.run(name, run));
+        Function<String, Chapter> omitted = name -> Chapter.without(name, Verdict.NOT_CHECKED, "It was not asked for.");
+        var chapters = Lists.map(
+                chapterNames(), name -> asked.contains(name) ? done.get(asked.indexOf(name)) : omitted.apply(name));
         return new Certificate(run, chapters, tested, summary);
     }
 
