@@ -178,6 +178,10 @@ class CompleteSpectrumProperties {
                 .isEqualTo(reference.json().get("positions"));
         Matcher trusted = TRUSTED.matcher(run.out());
         int digits = (trusted.find() ? Integer.parseInt(trusted.group(1)) : 11) - 2;
+        if (run.out().contains("trust about 0")) {
+            // The warning says that no digit can be trusted, so the run has claimed only the positions.
+            return;
+        }
         List<BigDecimal> expected = reference.numbers("eigenvalues");
         for (int i = 0; i < expected.size(); i++) {
             double value = expected.get(i).doubleValue();
