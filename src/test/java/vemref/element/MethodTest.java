@@ -69,6 +69,8 @@ class MethodTest {
         "-k 0, degree k is 0",
         "--sigma -1, a non-negative number",
         "--sigma 0 --space mixed, --sigma must be positive",
+        "--sigma mean --space mixed, a number under --space mixed",
+        "--sigma mean --stiffness hp, a number under --stiffness hp",
         "--space nonconforming --stiffness hp, only the conforming space",
         "--enlarge -1, a whole number from 0 to 64 or auto",
         "--enlarge 1.5, --enlarge is '1.5'",
