@@ -22,11 +22,11 @@ import vemref.task.check.read.GlobalSubmission;
 import vemref.task.check.read.Submissions;
 import vemref.task.check.read.SubmittedCell;
 import vemref.task.check.read.SubmittedFields;
+import vemref.task.check.verdict.Stage;
 import vemref.task.oracle.ElementOutput;
 import vemref.task.oracle.ElementTask;
 import vemref.task.oracle.ExportOutput;
 import vemref.task.oracle.ExportTask;
-import vemref.task.oracle.LocalMatrix;
 
 /**
  * For authors of other codes: our matrices, and a verdict on theirs.
@@ -106,17 +106,17 @@ public final class Oracle {
     /** The same for a polyhedron, whose faces are loops of vertex numbers. */
     public static Result check(
             double[][] vertices, int[][] faces, int k, double @Nullable [][] stiffness, double @Nullable [][] mass) {
-        var matrices = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
-        Optional.ofNullable(stiffness).ifPresent(rows -> matrices.put(LocalMatrix.STIFFNESS, decimals(rows)));
-        Optional.ofNullable(mass).ifPresent(rows -> matrices.put(LocalMatrix.MASS, decimals(rows)));
+        var matrices = new EnumMap<Stage, List<List<BigDecimal>>>(Stage.class);
+        Optional.ofNullable(stiffness).ifPresent(rows -> matrices.put(Stage.STIFFNESS, decimals(rows)));
+        Optional.ofNullable(mass).ifPresent(rows -> matrices.put(Stage.MASS, decimals(rows)));
         List<List<Rational>> points = decimals(vertices).stream()
                 .map(point -> point.stream().map(Rational::of).toList())
                 .toList();
         List<List<Integer>> loops = Arrays.stream(faces)
                 .map(loop -> Arrays.stream(loop).boxed().toList())
                 .toList();
-        var cell = new CellSubmission(
-                "the cell", new SubmittedCell(points, loops), Settings.DEFAULT.with(Option.K, k), matrices);
+        Settings settings = Settings.DEFAULT.with(Option.K, k);
+var cell = CellSubmission.of("the cell", new SubmittedCell(points, loops), settings, matrices, List.of());
         return check(Submissions.of(cell), false, Progress.NONE);
     }
 

@@ -211,6 +211,6 @@ public final class Tasks {
         Judgement check = result.output(CheckOutput.class).judgement();
         var verdict = Results.Verdict.valueOf(check.verdict().name());
         List<String> findings = check.findings().stream().map(Finding::message).toList();
-        return new Results.Check(verdict, check.stage().map(LocalMatrix::field), findings, result);
+        return new Results.Check(verdict, check.stage().map(Object::toString), findings, result);
     }
 }

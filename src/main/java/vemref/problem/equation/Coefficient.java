@@ -23,7 +23,7 @@ public final class Coefficient {
         sign = inDoubt ? signIn(Arithmetics.apfloat(Limits.DIGITS)) : rough;
     }
 
-    static Coefficient parse(String text) {
+    public static Coefficient parse(String text) {
         return new Coefficient(Formula.parse(text));
     }
 

@@ -10,10 +10,11 @@ import vemref.base.Progress;
 import vemref.option.Choices;
 import vemref.option.Option;
 import vemref.output.JsonObject;
-import vemref.task.check.assembled.AssembledCheck;
+import vemref.task.check.global.AssembledCheck;
+import vemref.task.check.global.SpectrumCheck;
+import vemref.task.check.local.CellsCheck;
 import vemref.task.check.read.GlobalSubmission;
 import vemref.task.check.read.Submissions;
-import vemref.task.check.spectrum.SpectrumCheck;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
 import vemref.task.check.verdict.Verdict;
@@ -24,13 +25,12 @@ import vemref.task.check.verdict.Verdict;
  *
  * <ol>
  *   <li>{@code read} turns files into {@link Submissions}.
- *   <li>{@code conventions} ranks the options and orders that the code may have.
- *   <li>{@code compare} holds its matrices against ours and against the identities, within a measured tolerance.
- *   <li>{@code explain} gives the verdict, and names the options that fit or the fault.
+ *   <li>{@code search} finds the options and orders that the code may have, and holds its matrices against ours.
+ *   <li>{@code local} tests the identities of local matrices, gives the verdict, and names the fault.
+ *   <li>{@code global} does the same for eigenvalues and assembled matrices.
  * </ol>
  *
- * <p>{@link ElementCheck} takes one cell through them and {@link CellsCheck} many. {@code spectrum} does the same for
- * eigenvalues, {@code assembled} for assembled matrices, and {@code verdict} holds the answer.
+ * <p>{@code verdict} holds the answer.
  */
 public final class Check {
     private Check() {}
@@ -47,7 +47,7 @@ public final class Check {
         var tests = new ArrayList<Predicate<Choices>>();
         if (!submissions.cells().isEmpty()) {
             var cells = new CellsCheck(submissions.cells(), strict);
-            parts.add(cells.judgement());
+            parts.add(cells.judgement);
             names.add(
                     submissions.cells().size() == 1 ? submissions.cells().get(0).name() : "local matrices");
             tests.add(cells::allow);

@@ -12,13 +12,13 @@ import vemref.option.Option;
 import vemref.output.JsonObject;
 import vemref.output.Output;
 import vemref.problem.options.Settings;
+import vemref.task.check.global.SpectrumCheck;
 import vemref.task.check.read.MatrixKind;
-import vemref.task.check.spectrum.SpectrumCheck;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
 import vemref.task.check.verdict.OptionsFound;
+import vemref.task.check.verdict.Stage;
 import vemref.task.check.verdict.Verdict;
-import vemref.task.oracle.LocalMatrix;
 
 /** What {@code check} shows. */
 public final class CheckOutput implements Output {
@@ -49,7 +49,7 @@ public final class CheckOutput implements Output {
                         option.toString(), found.chosen().get(option).map(Option::text)));
         return new JsonObject()
                 .with("verdict", judgement.verdict().toString())
-                .with("stage", judgement.stage().map(LocalMatrix::field))
+                .with("stage", judgement.stage().map(Stage::toString))
                 .with("k", judgement.degree())
                 .with("options", options)
                 .with("arguments", arguments(found.chosen()))
@@ -69,7 +69,7 @@ public final class CheckOutput implements Output {
                 ? ""
                 : ", but a fault that moves a value by up to " + hidden + " of its size could hide in the list";
         var text = new StringBuilder(line("verdict", judgement.verdict() + caveat));
-        judgement.stage().ifPresent(stage -> text.append(line("stage", stage.field())));
+        judgement.stage().ifPresent(stage -> text.append(line("stage", stage.toString())));
         if (!found.equals(OptionsFound.NONE)) {
             boolean spectrum = judgement.details().containsKey("preset");
             String label = judgement.verdict() == Verdict.MATCHES ? "options" : spectrum ? "closest" : "so far";

@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,8 @@ import vemref.output.JsonObject;
 import vemref.output.Numbers;
 import vemref.output.Output;
 import vemref.problem.equation.Equation;
+import vemref.problem.equation.FacetTerm;
+import vemref.problem.equation.Term;
 import vemref.problem.options.Origin;
 import vemref.problem.precision.Precision;
 
@@ -78,6 +81,7 @@ public final class ElementOutput implements Output {
                 .with("method", method.fields())
                 .withIfPresent("enlargement", enlargement())
                 .withAll(coefficients())
+                .withAll(onFacets())
                 .withIfPresent("command", origin.command())
                 .withAll(outcome.fields())
                 .with("warnings", warnings())
@@ -149,6 +153,24 @@ public final class ElementOutput implements Output {
         return coefficients;
     }
 
+    /** The field that lists the coefficient of a Robin or a Steklov term for each facet. */
+    public static String facetField(Term.Side side) {
+        return side == Term.Side.STIFFNESS ? "robinCoefficients" : "steklovCoefficients";
+    }
+
+    private Map<String, List<String>> onFacets() {
+        var fields = new LinkedHashMap<String, List<String>>();
+        List<String> zeros =
+                Collections.nCopies(task.problem().mesh().cellFacets().length(task.number()), "0");
+        for (Term term : task.problem().terms(task.number())) {
+            if (term instanceof FacetTerm on) {
+                fields.computeIfAbsent(facetField(on.side()), key -> new ArrayList<>(zeros))
+                        .set(on.facet(), on.coefficient().toString());
+            }
+        }
+        return fields;
+    }
+
     /** MAT files hold doubles, and count vertices from 1. */
     private void writeMat(Path file) {
         var variables = new LinkedHashMap<String, MatValue>();
@@ -160,6 +182,7 @@ public final class ElementOutput implements Output {
         variables.put("k", MatValue.Numbers.column(method.degree()));
         variables.put("method", new MatValue.Text(method.toString()));
         coefficients().forEach((name, formula) -> variables.put(name, new MatValue.Text(formula)));
+        onFacets().forEach((name, formulas) -> variables.put(name, MatValue.cells(formulas, MatValue.Text::new)));
         variables.put("dofs", MatValue.cells(dofs, dof -> new MatValue.Text(meaning(dof, 1))));
         for (LocalMatrix name : LocalMatrix.values()) {
             double size = outcome.result().size(name).doubleValue();

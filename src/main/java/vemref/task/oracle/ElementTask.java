@@ -2,9 +2,11 @@ package vemref.task.oracle;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
 import vemref.base.Limits;
@@ -17,10 +19,8 @@ import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.output.svg.Figure;
-import vemref.polynomial.Geometry;
 import vemref.problem.Problem;
 import vemref.problem.equation.LocalForms;
-import vemref.problem.equation.PlacedElement;
 import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
 
@@ -37,29 +37,21 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
 
     @Override
     public <T> LocalMatrices run(Arithmetic<T> ar, int ruleDegree) {
-        Cell cell = cell();
-        UnitCell unit = problem.method().hasCustomStabilization() ? new UnitCell(cell, 0) : UnitCell.of(cell);
+        // A user's stabilization sees the cell at its true size and place.
+        List<Rational> zero = Collections.nCopies(cell().dimension(), Rational.ZERO);
+        UnitCell unit = problem.method().hasCustomStabilization() ? new UnitCell(cell(), 0, zero) : UnitCell.of(cell());
         Element<T> element = new ElementFactory<>(ar, problem.method()).on(unit.cell());
-        Map<LocalMatrix, Matrix<T>> matrices = inBasis(
-                element.space(),
-                element.space().fromMonomials(),
-                element.space().toMonomials());
-
-        Matrix<T> origin = ar.matrix(
-                1, cell.dimension(), (row, axis) -> ar.of(cell.vertices().get(0).get(axis)));
-        Rational length = Rational.of(BigDecimal.ONE.scaleByPowerOfTen(unit.exponent()));
-        var placed = new PlacedElement<>(
-                element, points -> Geometry.translate(points.scale(ar.of(length)), origin), ruleDegree);
-        LocalForms<T> forms = LocalForms.of(problem.terms(number), placed, ar.of(length));
+        Space<T> space = element.space();
+        Map<LocalMatrix, Matrix<T>> matrices = inBasis(space, space.fromMonomials(), space.toMonomials());
+        LocalForms<T> forms = unit.forms(problem.terms(number), element, ruleDegree, placed -> placed);
         Form<T> a = forms.stiffness();
         matrices.put(LocalMatrix.STIFFNESS_CONSISTENCY, a.consistency().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS_STABILIZATION, a.stabilization().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS, a.matrix());
-        Form<T> b = forms.mass();
-        matrices.put(LocalMatrix.MASS_CONSISTENCY, b.consistency().symmetricPart());
-        matrices.put(LocalMatrix.MASS_STABILIZATION, b.stabilization().symmetricPart());
-        matrices.put(LocalMatrix.MASS, b.matrix());
-
+        matrices.put(LocalMatrix.MASS_CONSISTENCY, forms.mass().consistency().symmetricPart());
+        matrices.put(
+                LocalMatrix.MASS_STABILIZATION, forms.mass().stabilization().symmetricPart());
+        matrices.put(LocalMatrix.MASS, forms.mass().matrix());
         var entries = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
         matrices.forEach((name, matrix) -> entries.put(name, atTrueSize(name, matrix, unit)));
         return new LocalMatrices(entries, element.enlargement());
@@ -107,14 +99,9 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
             throw new ComputationException(
                     "The matrix " + name.field() + " overflows in " + ar.name() + ". Try --digits.");
         }
-        var rows = new ArrayList<List<BigDecimal>>();
-        for (int i = 0; i < matrix.rows(); i++) {
-            int row = i;
-            int shift = unit.exponent() * name.lengthPower(unit.cell().dimension(), row);
-            rows.add(IntStream.range(0, matrix.columns())
-                    .mapToObj(column -> ar.toDecimal(matrix.get(row, column)).scaleByPowerOfTen(shift))
-                    .toList());
-        }
-        return rows;
+        IntFunction<List<BigDecimal>> row = i -> IntStream.range(0, matrix.columns())
+                .mapToObj(j -> ar.toDecimal(matrix.get(i, j)).scaleByPowerOfTen(unit.shift(name, i)))
+                .toList();
+        return IntStream.range(0, matrix.rows()).mapToObj(row).toList();
     }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.number.Arithmetic;
+import vemref.output.svg.Figure;
 import vemref.problem.Problem;
 import vemref.problem.assembly.Discretization;
 import vemref.problem.assembly.Numbering;

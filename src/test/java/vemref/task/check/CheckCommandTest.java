@@ -186,12 +186,26 @@ class CheckCommandTest {
                 "eigen square:voronoi:3 -k 1 --preset stabilization-free",
                 "element square:voronoi:3 --cell 2 --preset stabilization-free",
                 "element square:voronoi:3 --cell 2 --enlarge 1 --sigma 0.1",
+                "element square:voronoi:3 --cell 2 --potential x-30 --sigma 2 --tau 1",
+                "element square:quad:2 --cell 0 --robin x=0 --alpha 1+y --steklov y=0",
+                "element square:quad:2 --cell 3 -k 1 --steklov y=0",
+                "element square:voronoi:3 --cell 2 --space mixed --sigma 6 --flux-weight facet",
                 "element square:voronoi:3 --cell 2 -k 1 --sigma 0 --diffusion 1+x*y"
             })
     void ourOwnResultsMatchUnderAnyProblemAndMethod(String command) {
         Path file = folder.resolve("ours.json");
         Run.of(command + " --json --out " + file).json();
         Answer.of(file.toString()).is("matches");
+    }
+
+    /** The P1 stiffness, plus ∫ 6 φᵢ φⱼ = (2, 1; 1, 2) on the edge from (0, 0) to (1, 0). That is the last of this clockwise loop. */
+    @Test
+    void aRobinTermIsHonoured() {
+        String cell = "{'vertices': [[0,0],[0,1],[1,0]], 'k': 1, 'stiffness': [[3,-0.5,0.5],[-0.5,0.5,0],[0.5,0,2.5]]";
+        Answer.on(cell + ", 'robinCoefficients': [0, 0, 6]}", "").is("matches");
+        Answer.on(cell + "}", "--robin y=0 --alpha 6").is("matches");
+        Answer.on(cell + ", 'robinCoefficients': [0, 0, 5]}", "").is("wrong");
+        Answer.on(cell + "}", "").is("wrong");
     }
 
     @Test
@@ -267,7 +281,7 @@ class CheckCommandTest {
             {CELL, 'mass': [[1e400,0,0],[0,1,0],[0,0,1]]}                  | too large
             {CELL, 'mass': [[1]], 'formatVersion': 2}                      | version 2
             {CELL, 'B': [[1,0],[0,1]]}                                     | 3 monomials
-            {CELL, 'mass': [[1]], 'potential': 1}                          | other terms
+            {CELL, 'mass': [[1]], 'robinCoefficients': [1, 0]}             | 3 facets
             {CELL, 'Stiffness': [[1]]}                                     | 'stiffness'
             {'mesh': 'square:quad:2', 'eigenvalues': ['3+1j']}             | imaginary part
             {'mesh': 'square:quad:2', 'globalStiffness': [[1]]}            | no 'globalMass'

@@ -22,8 +22,8 @@ import vemref.number.Matrix;
 import vemref.option.BasisKind;
 import vemref.option.Option;
 import vemref.problem.precision.Precision;
-import vemref.task.check.conventions.DigitLoss;
 import vemref.task.check.read.MatrixKind;
+import vemref.task.check.search.DigitLoss;
 import vemref.task.check.verdict.Judgement;
 import vemref.task.check.verdict.Verdict;
 

@@ -25,7 +25,7 @@ import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.Submissions;
 import vemref.task.check.read.SubmittedCell;
 import vemref.task.check.verdict.Judgement;
-import vemref.task.oracle.LocalMatrix;
+import vemref.task.check.verdict.Stage;
 
 /** Plays another code: our matrices, changed at will, listed in another order and rounded for print. */
 final class OtherCode<T> {
@@ -106,7 +106,7 @@ final class OtherCode<T> {
     }
 
     Judgement check(int digits) {
-        var rounded = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
+        var rounded = new EnumMap<Stage, List<List<BigDecimal>>>(Stage.class);
         matrices.forEach((kind, matrix) -> rounded.put(
                 kind.stage(),
                 IntStream.range(0, matrix.rows())
@@ -114,11 +114,12 @@ final class OtherCode<T> {
                                 .mapToObj(j -> ar.toDecimal(matrix.get(i, j)).round(new MathContext(digits)))
                                 .toList())
                         .toList()));
-        var submission = new CellSubmission(
+        var submission = CellSubmission.of(
                 "theirs",
                 new SubmittedCell(vertices, cell.faces()),
                 Settings.DEFAULT.with(Option.K, method.degree()),
-                rounded);
+                rounded,
+                List.of());
         return Check.of(Submissions.of(submission), false, Progress.NONE);
     }
 

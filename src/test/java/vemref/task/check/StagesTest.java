@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -197,10 +199,22 @@ class StagesTest {
 
     /** Without B, reversed nodes are a right D in another order, and G = B D is the first matrix to show the fault. */
     @Test
-    void reversedNodesInDAreFoundWithoutB() {
-        TextbookElement faulty = element(3, Fault.NODES_REVERSED_IN_D);
-        Answer.on(faulty.fields(List.of("D", "G", "stiffness")), "").is("wrong").has("stage", "G");
-        Answer.on(faulty.fields(List.of("D", "stiffness")), "").is("wrong");
+    /** Reversed nodes are a right D in another order. But G and the stiffness follow from this D and a B in the usual one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"D G", "D G stiffness", "D piNabla mass", "D stiffness"})
+    void reversedNodesInDAreBlamedWithoutB(String given) {
+        Answer.on(element(3, Fault.NODES_REVERSED_IN_D).fields(List.of(given.split(" "))), "")
+                .is("wrong")
+                .has("stage", "D");
+    }
+
+    /** The order of the unknowns is read from the span of D, which no basis changes. */
+    @Test
+    void anOwnBasisIsReadInAnyOrder() {
+        var conventions = EnumSet.range(
+                UnusualCodeProperties.Convention.OWN_STABILIZATION, UnusualCodeProperties.Convention.UNKNOWNS_SHUFFLED);
+        Answer.on(new UnusualCodeProperties.Example(5, 1, conventions, Set.of(), 0).fields(), "")
+                .is("consistent");
     }
 
     @Test

@@ -23,9 +23,13 @@ import vemref.mesh.MeshDraft;
 import vemref.number.Rational;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.problem.equation.Coefficient;
+import vemref.problem.equation.FacetTerm;
+import vemref.problem.equation.Term;
 import vemref.problem.options.MeshSource;
 import vemref.problem.options.Settings;
-import vemref.task.oracle.LocalMatrix;
+import vemref.task.check.verdict.Stage;
+import vemref.task.oracle.ElementOutput;
 
 /** Finds the submissions in one file, reads the fields of each, and adds them to the lists of those found so far. */
 record CheckFile(Path file, Submissions.Request request, Submissions found) {
@@ -34,9 +38,7 @@ record CheckFile(Path file, Submissions.Request request, Submissions found) {
             List.of(MatrixKind.STIFFNESS.globalName(), MatrixKind.MASS.globalName());
     /** The fields that are judged. */
     static final List<String> RESULTS = Stream.of(
-                    CellSubmission.MATRICES.stream().map(LocalMatrix::field),
-                    ASSEMBLED.stream(),
-                    Stream.of(EIGENVALUES))
+                    Stream.of(Stage.values()).map(Stage::toString), ASSEMBLED.stream(), Stream.of(EIGENVALUES))
             .flatMap(names -> names)
             .toList();
 
@@ -133,21 +135,41 @@ record CheckFile(Path file, Submissions.Request request, Submissions found) {
             found.global()
                     .add(new GlobalSubmission(name, mesh, settings, List.of(), Optional.empty(), matrices, positions));
         }
-        List<LocalMatrix> local = CellSubmission.MATRICES.stream()
-                .filter(matrix -> isResult(matrix.field(), fields.unread().get(matrix.field())))
-                .toList();
+        var local = new EnumMap<Stage, List<List<BigDecimal>>>(Stage.class);
+        boolean global = assembled || fields.has(EIGENVALUES);
         // Beside eigenvalues, D and B may be a solver's variables. They are local matrices only if there is a cell.
-        if (!(assembled || fields.has(EIGENVALUES))
-                || (fields.has("vertices") && !fields.has("cells") && !local.isEmpty())) {
-            var matrices = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
-            local.forEach(matrix -> matrices.put(matrix, fields.rows(matrix.field(), SubmittedFields::decimal)));
+        for (Stage stage : Stage.values()) {
+            if (isResult(stage.toString(), fields.unread().get(stage.toString()))
+                    && (!global || (fields.has("vertices") && !fields.has("cells")))) {
+                local.put(stage, fields.rows(stage.toString(), SubmittedFields::decimal));
+            }
+        }
+        if (!global || !local.isEmpty()) {
             List<List<Integer>> faces = fields.has("faces") ? fields.rows("faces", SubmittedFields::whole) : List.of();
             var cell = new SubmittedCell(fields.rows("vertices", Rational::parse), faces);
             Settings withDegree = settings.gives(Option.K) ? settings : settings.with(Option.K, fields.integer("k"));
-            found.cells().add(new CellSubmission(name, cell, withDegree, matrices));
+            found.cells().add(CellSubmission.of(name, cell, withDegree, local, facetTerms(fields, cell)));
         }
         UnreadFields.warnings(fields, KNOWN)
                 .forEach(warning -> found.warnings().add(Document.name(file) + ": " + warning));
+    }
+
+    /** The Robin and Steklov terms, from lists with one coefficient for each edge or face, in the file's order. */
+    private static List<FacetTerm> facetTerms(SubmittedFields fields, SubmittedCell cell) {
+        var terms = new ArrayList<FacetTerm>();
+        int count = cell.dimension() == 2 ? cell.mesh.vertexCount() : cell.faces.size();
+        for (Term.Side side : Term.Side.values()) {
+            String name = ElementOutput.facetField(side);
+            List<Coefficient> coefficients = fields.has(name) ? fields.all(name, Coefficient::parse) : List.of();
+            if (fields.has(name) && coefficients.size() != count) {
+                throw new InputException("'" + name + "' must have one entry for each of the " + count + " facets.");
+            }
+            for (int f = 0; f < coefficients.size(); f++) {
+                terms.add(new FacetTerm(side, f, coefficients.get(cell.isClockwise() ? count - 1 - f : f)));
+            }
+        }
+        terms.removeIf(term -> term.coefficient().isZero());
+        return terms;
     }
 
     /** The options of the file and of the command. Our own results record theirs under {@code problem} and {@code method}. */
@@ -168,7 +190,10 @@ record CheckFile(Path file, Submissions.Request request, Submissions found) {
             Method method = all.method();
             // Local matrices show their options themselves, but for those that are not searched.
             boolean stated = !request.options().gives(Option.PRESET)
-                    && (fields.has(EIGENVALUES) || method.isMixed() || !MatrixKind.isSearched(method));
+                    && (fields.has(EIGENVALUES)
+                            || method.isMixed()
+                            || method.isEnlarged()
+                            || method.mayHaveZeroModes());
             Choices choices = stated ? Settings.parse(method.toString()).given() : Choices.NONE;
             choices = stated && !request.strict() && settings.gives(Option.DIFFUSION)
                     ? choices.with(Option.CONSISTENCY, method.get(Option.CONSISTENCY))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
+import vemref.task.check.verdict.Stage;
 import vemref.task.oracle.LocalMatrix;
 
 /**
@@ -25,13 +26,17 @@ public record DofOrder(String name, int rank, int[] rows, int[] signs, int[] mon
         return new DofOrder("an order of its own, read from the entries", Integer.MAX_VALUE, rows, signs, monomials);
     }
 
-    public boolean wasRead() {
+    public DofOrder withOurMonomials() {
+return new DofOrder(name, rank, rows, signs, new int[0]);
+}
+
+public boolean wasRead() {
         return rank == Integer.MAX_VALUE;
     }
 
-    /** The file's index for one of ours. */
-    public int index(LocalMatrix.Axis axis, int ours) {
-        return axis == LocalMatrix.Axis.DOFS ? rows[ours] : monomials.length == 0 ? ours : monomials[ours];
+    /** The file's index for one of our monomials. */
+    public int monomial(int ours) {
+        return monomials.length == 0 ? ours : monomials[ours];
     }
 
     /** The file's rows, counted from 1, for some of our degrees of freedom. */
@@ -41,26 +46,25 @@ public record DofOrder(String name, int rank, int[] rows, int[] signs, int[] mon
 
     /** For each of our degrees of freedom the file's row from 1, negative where the sign differs. */
     public List<Integer> signedRows() {
-        return IntStream.range(0, rows.length)
-                .mapToObj(dof -> signs[dof] * (rows[dof] + 1))
-                .toList();
+        IntStream signed = IntStream.range(0, rows.length).map(dof -> signs[dof] * (rows[dof] + 1));
+        return signed.boxed().toList();
     }
 
     public boolean isSameAs(DofOrder other) {
-        return signedRows().equals(other.signedRows()) && Arrays.equals(monomials, other.monomials);
+        return Arrays.equals(rows, other.rows) && Arrays.equals(signs, other.signs) && Arrays.equals(monomials, other.monomials);
     }
 
     /** A matrix of the file, in our order and with our signs. */
-    <T> Matrix<T> toOurs(LocalMatrix name, Matrix<T> listed) {
-        Arithmetic<T> ar = listed.arithmetic();
-        Matrix<T> flips = ar.matrix(signs.length, 1, (i, j) -> ar.of(signs[i]));
-        Matrix<T> ours = listed.selectRows(indices(name.rows(), listed.rows()))
-                .selectColumns(indices(name.columns(), listed.columns()));
-        ours = name.rows() == LocalMatrix.Axis.DOFS ? ours.scaleRows(flips) : ours;
-        return name.columns() == LocalMatrix.Axis.DOFS ? ours.scaleColumns(flips) : ours;
+    <T> Matrix<T> toOurs(Stage name, Matrix<T> listed) {
+        Matrix<T> columns = inRows(name.matrix().columns(), listed.transpose());
+        return inRows(name.matrix().rows(), columns.transpose());
     }
 
-    private int[] indices(LocalMatrix.Axis axis, int size) {
-        return IntStream.range(0, size).map(i -> index(axis, i)).toArray();
+    private <T> Matrix<T> inRows(LocalMatrix.Axis axis, Matrix<T> listed) {
+        if (axis == LocalMatrix.Axis.MONOMIALS) {
+            return monomials.length == 0 ? listed : listed.selectRows(monomials);
+        }
+        Arithmetic<T> ar = listed.arithmetic();
+        return listed.selectRows(rows).scaleRows(ar.matrix(signs.length, 1, (i, j) -> ar.of(signs[i])));
     }
 }

@@ -1,30 +1,19 @@
 package vemref.task.check.read;
 
-import java.util.List;
 import java.util.Locale;
 import vemref.element.Element;
 import vemref.element.Form;
-import vemref.element.Method;
 import vemref.option.Choices;
 import vemref.option.MassKind;
 import vemref.option.Option;
 import vemref.option.Parameter;
 import vemref.problem.equation.LocalForms;
-import vemref.task.oracle.LocalMatrix;
+import vemref.task.check.verdict.Stage;
 
 /** Which of the two final matrices one is. */
 public enum MatrixKind {
     STIFFNESS,
     MASS;
-
-    public MatrixKind other() {
-        return this == STIFFNESS ? MASS : STIFFNESS;
-    }
-
-    /** The option that names the stabilization. */
-    public Option<?> stabilization() {
-        return this == STIFFNESS ? Option.STIFFNESS : Option.MASS;
-    }
 
     /** σ or τ. */
     public Option<Parameter> parameter() {
@@ -38,19 +27,12 @@ public enum MatrixKind {
                 : options.orDefault(Option.MASS) == MassKind.SCALAR;
     }
 
-    public LocalMatrix stage() {
-        return this == STIFFNESS ? LocalMatrix.STIFFNESS : LocalMatrix.MASS;
+    public Stage stage() {
+        return this == STIFFNESS ? Stage.STIFFNESS : Stage.MASS;
     }
 
-    public LocalMatrix projector() {
-        return this == STIFFNESS ? LocalMatrix.PI_NABLA : LocalMatrix.PI_ZERO;
-    }
-
-    /** The stages that the matrix is built on. */
-    public List<LocalMatrix> inputs() {
-        return this == STIFFNESS
-                ? List.of(LocalMatrix.D, LocalMatrix.B, LocalMatrix.G, LocalMatrix.PI_NABLA)
-                : CellSubmission.STAGES;
+    public Stage projector() {
+        return this == STIFFNESS ? Stage.PI_NABLA : Stage.PI_ZERO;
     }
 
     /** The name of the assembled matrix in a file. */
@@ -60,7 +42,7 @@ public enum MatrixKind {
 
     /** The matrix grows as the cell's size to this power, in d dimensions. */
     public int lengthPower(int d) {
-        return stage().lengthPower(d, 0);
+        return stage().matrix().lengthPower(d, 0);
     }
 
     /** The dimension of the polynomials on which the form vanishes, which is also the lowest degree that it sees. */
@@ -74,11 +56,6 @@ public enum MatrixKind {
 
     public <T> Form<T> form(LocalForms<T> forms) {
         return this == STIFFNESS ? forms.stiffness() : forms.mass();
-    }
-
-    /** Whether a check tries a method's stiffness unasked. The methods without stabilization must be stated. */
-    public static boolean isSearched(Method method) {
-        return !method.isEnlarged() && !method.mayHaveZeroModes();
     }
 
     @Override

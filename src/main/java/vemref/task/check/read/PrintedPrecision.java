@@ -50,7 +50,7 @@ public record PrintedPrecision(int digits, int decimals, double epsilon) {
     }
 
     /** Whether the numbers are long enough for the round-off of single precision to show, and too short to prove it. */
-    boolean mayBeSingle() {
+    public boolean mayBeSingle() {
         return digits == SINGLE_DIGITS || digits == SINGLE_DIGITS - 1;
     }
 

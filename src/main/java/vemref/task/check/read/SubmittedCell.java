@@ -18,8 +18,6 @@ import vemref.element.Method;
 import vemref.mesh.Cell;
 import vemref.mesh.Mesh;
 import vemref.mesh.MeshDraft;
-import vemref.number.Arithmetic;
-import vemref.number.Matrix;
 import vemref.number.Rational;
 import vemref.task.oracle.DofNames;
 import vemref.task.oracle.UnitCell;
@@ -32,9 +30,15 @@ public final class SubmittedCell {
     private static final double MOST_SHOELACE_LOSS = 3e-8;
 
     private final List<List<Rational>> vertices;
-    private final List<List<Integer>> faces;
-    private final Mesh mesh;
-    private final UnitCell unit;
+
+    /** The faces as the file lists them, from 0. */
+    public final List<List<Integer>> faces;
+
+    /** The cell at unit size, counter-clockwise or with outward faces. */
+    public final UnitCell unit;
+
+    /** The cell at its true size and place. */
+    final Mesh mesh;
 
     /** The faces are loops of vertex numbers from 0, or from 1 if none is 0. A polygon has none. */
     public SubmittedCell(List<List<Rational>> vertices, List<List<Integer>> faces) {
@@ -84,28 +88,8 @@ public final class SubmittedCell {
         return loops.stream().flatMap(List::stream).anyMatch(vertex -> vertex <= 0) ? 0 : 1;
     }
 
-    /** The cell at its true size and place. */
-    Mesh mesh() {
-        return mesh;
-    }
-
-    /** The cell at unit size, counter-clockwise or with outward faces. */
-    public Cell unit() {
-        return unit.cell();
-    }
-
-    /** The cell is 10 to this power times as large as {@link #unit}. */
-    public int exponent() {
-        return unit.exponent();
-    }
-
     public int dimension() {
         return mesh.dimension();
-    }
-
-    /** The faces as the file lists them, from 0. */
-    public List<List<Integer>> faces() {
-        return faces;
     }
 
     /** The index in the file's list of one of the cell's vertices. */
@@ -126,13 +110,13 @@ public final class SubmittedCell {
     public String facetName(int facet) {
         List<Integer> loop = dimension() == 2
                 ? List.of(facet, (facet + 1) % vertices.size())
-                : unit().faces().get(facet);
+                : unit.cell().faces().get(facet);
         return loop.stream().map(vertex -> String.valueOf(listedNumber(vertex))).collect(Collectors.joining("-"));
     }
 
     /** The description of one of our degrees of freedom, with the file's vertex numbers. */
     public String meaning(Method method, int number) {
-        Dof dof = Dof.of(unit(), method).get(number);
+        Dof dof = Dof.of(unit.cell(), method).get(number);
         List<Integer> listed = dof.vertices().stream().map(this::listedNumber).toList();
         return DofNames.meaning(new Dof(dof.kind(), listed, dof.index()), method, dimension());
     }
@@ -145,7 +129,7 @@ public final class SubmittedCell {
         var context = new MathContext(PrintedPrecision.EXACT_DIGITS);
         List<BigDecimal> coordinates = vertices.stream()
                 .flatMap(List::stream)
-                .map(x -> x.toBigDecimal(context).stripTrailingZeros().scaleByPowerOfTen(-exponent()))
+                .map(x -> x.toBigDecimal(context).stripTrailingZeros().scaleByPowerOfTen(-unit.exponent()))
                 .toList();
         PrintedPrecision format = PrintedPrecision.of(coordinates);
         int alike = Math.min(entries.digits() - 1, doubles().digits());
@@ -166,13 +150,7 @@ public final class SubmittedCell {
                 .mapToDouble(x -> Math.abs(x.doubleValue()))
                 .max()
                 .orElseThrow();
-        return entries.epsilon() * Math.pow(distance / Math.pow(10, exponent()), 3);
-    }
-
-    /** The first vertex of {@link #unit} at its true place, as a row. */
-    <T> Matrix<T> origin(Arithmetic<T> ar) {
-        List<Rational> first = vertices.get(listedNumber(0));
-        return ar.matrix(1, dimension(), (row, axis) -> ar.of(first.get(axis)));
+        return entries.epsilon() * Math.pow(distance / Math.pow(10, unit.exponent()), 3);
     }
 
     /** A mesh splits faces that are bent, as by the rounding of their vertices. The other code kept them whole. */

@@ -24,17 +24,15 @@ public record Finding(String subject, String property, String message, Map<Strin
     private static final int ITEMS_SHOWN = 10;
     private static final ResourceBundle TEXTS = ResourceBundle.getBundle("vemref.task.check.findings", Locale.ROOT);
 
-    /**
-     * A finding whose text is in {@code findings.properties}. The key is the property, followed by a dot and a word if the
-     * property has several texts. A double among the values is shown {@link #brief}, and a list is {@link #listed}.
-     */
+    /** A finding with a {@link #text}. The key is the property, followed by a dot and a word if the property has several texts. */
     public static Finding of(Object subject, String key, Object... values) {
-        Object[] shown = Stream.of(values).map(Finding::shown).toArray();
-        return new Finding(
-                subject.toString(),
-                key.split("\\.", -1)[0],
-                TEXTS.getString(key).formatted(shown),
-                Map.of());
+        return new Finding(subject.toString(), key.split("\\.", -1)[0], text(key, values), Map.of());
+    }
+
+    /** A text of {@code findings.properties}. A double among the values is shown {@link #brief}, and a list is {@link #listed}. */
+    public static String text(String key, Object... values) {
+        return TEXTS.getString(key)
+                .formatted(Stream.of(values).map(Finding::shown).toArray());
     }
 
     private static Object shown(Object value) {

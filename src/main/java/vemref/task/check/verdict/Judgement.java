@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import vemref.output.JsonObject;
-import vemref.task.oracle.LocalMatrix;
 
 /** The answer of a check, which grows as the check goes on. Its verdict can only get worse. */
 public final class Judgement {
@@ -15,7 +14,7 @@ public final class Judgement {
     private final List<Finding> findings = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private Verdict verdict = Verdict.MATCHES;
-    private Optional<LocalMatrix> stage = Optional.empty();
+    private Optional<Stage> stage = Optional.empty();
     private OptionsFound options = OptionsFound.NONE;
 
     /** An answer on a code of degree k, against which nothing is known yet. */
@@ -42,7 +41,7 @@ public final class Judgement {
     }
 
     /** Names the stage, if the verdict is wrong and no earlier one is named. */
-    public Judgement blame(Optional<LocalMatrix> suspect) {
+    public Judgement blame(Optional<Stage> suspect) {
         stage = stage.or(() -> suspect.filter(name -> verdict == Verdict.WRONG));
         return this;
     }
@@ -65,7 +64,7 @@ public final class Judgement {
     }
 
     /** The first local matrix that is wrong. */
-    public Optional<LocalMatrix> stage() {
+    public Optional<Stage> stage() {
         return stage;
     }
 
@@ -91,6 +90,6 @@ public final class Judgement {
         return new JsonObject()
                 .with("source", source)
                 .with("verdict", verdict.toString())
-                .withIfPresent("stage", stage.map(LocalMatrix::field));
+                .withIfPresent("stage", stage.map(Stage::toString));
     }
 }

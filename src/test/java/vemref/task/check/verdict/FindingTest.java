@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import vemref.Checks;
 import vemref.option.Choices;
 import vemref.option.Option;
-import vemref.task.oracle.LocalMatrix;
 
 /** How findings and verdicts are worded and combined. */
 @Checks("O1")
@@ -50,9 +49,9 @@ class FindingTest {
         Finding finding = Finding.of("mass", "assembly");
         var options = new OptionsFound(Choices.of(Option.K, 3), List.of(), List.of());
         Judgement judgement =
-                new Judgement(1).add(Verdict.CONSISTENT, List.of()).blame(Optional.of(LocalMatrix.D));
+                new Judgement(1).add(Verdict.CONSISTENT, List.of()).blame(Optional.of(Stage.D));
         assertThat(judgement.stage()).isEmpty();
-        judgement.add(Verdict.WRONG, finding).blame(Optional.of(LocalMatrix.B)).blame(Optional.of(LocalMatrix.MASS));
+        judgement.add(Verdict.WRONG, finding).blame(Optional.of(Stage.B)).blame(Optional.of(Stage.MASS));
         judgement.add(Verdict.MATCHES, List.of()).withOptions(options).details().with("digits", 3);
         List.of("a", "b", "a").forEach(judgement::warn);
         assertThat(judgement.findings()).containsExactly(finding);

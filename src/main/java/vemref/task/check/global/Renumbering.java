@@ -1,0 +1,113 @@
+package vemref.task.check.global;
+
+import static vemref.number.backend.Arithmetics.doubles;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import vemref.element.Dof;
+import vemref.mesh.Mesh;
+import vemref.number.Matrix;
+import vemref.number.Rational;
+import vemref.polynomial.Rules;
+import vemref.problem.Problem;
+import vemref.problem.assembly.Numbering;
+import vemref.task.check.read.DofOrder;
+import vemref.task.check.read.MatrixKind;
+import vemref.task.check.search.OrderReader;
+
+/** Finds which row of another code's assembled matrices belongs to each of our unknowns. */
+final class Renumbering {
+    /** Reading a numbering from the entries takes the cube of the number of unknowns. */
+    static final int MOST_UNKNOWNS = 1000;
+    /** An entry that is smaller than this, beside the diagonal, may be the round-off of a zero. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private Renumbering() {}
+
+    /** Compares the patterns, and the entries of both matrices with their diagonals scaled to 1. */
+    static DofOrder fromEntries(AssembledPencil theirs, AssembledPencil ours, Numbering numbering) {
+        // Walks can be counted only if the same entries vanish in both.
+        double couplings = tables(ours, false).get(2).sum();
+        boolean byWalks = tables(theirs, false).get(2).sum() == couplings;
+        List<Matrix<Double>> first = tables(theirs, byWalks);
+        List<Matrix<Double>> second = tables(ours, byWalks);
+        Matrix<Double> weights = doubles().ones(ours.size(), 1);
+        List<OrderReader.Tables> pairs = IntStream.range(0, first.size())
+                .mapToObj(t -> OrderReader.Tables.of(first.get(t), second.get(t), weights))
+                .toList();
+        return OrderReader.of(
+                pairs, numbering.describe().stream().map(Numbering.Unknown::dof).toList());
+    }
+
+    private static List<Matrix<Double>> tables(AssembledPencil pencil, boolean byWalks) {
+        int size = pencil.size();
+        var tables = new ArrayList<Matrix<Double>>();
+        for (MatrixKind kind : MatrixKind.values()) {
+            double mean = Arrays.stream(pencil.diagonal(kind)).map(Math::abs).sum() / size;
+            double[] roots = Arrays.stream(pencil.diagonal(kind))
+                    .map(x -> Math.sqrt(Math.abs(x) + NEGLIGIBLE * mean))
+                    .toArray();
+            Matrix<Double> table = doubles().matrix(size, size, (i, j) -> pencil.get(kind, i, j) / roots[i] / roots[j]);
+            IntStream.range(0, size).forEach(i -> table.set(i, i, Math.log(roots[i] * roots[i] / mean)));
+            tables.add(table);
+        }
+        Matrix<Double> sizes = tables.get(0).abs().plus(tables.get(1).abs());
+        Matrix<Double> pattern =
+                doubles().matrix(size, size, (i, j) -> i != j && sizes.get(i, j) > NEGLIGIBLE ? 1.0 : 0.0);
+        // On an irregular mesh, the number of the short walks from an unknown tells it from nearly all others.
+        Matrix<Double> walks =
+                pattern.times(pattern.times(pattern.times(doubles().ones(size, 1))));
+        IntStream.range(0, size).forEach(i -> pattern.set(i, i, byWalks ? walks.get(i, 0) : 0));
+        tables.add(pattern);
+        return tables;
+    }
+
+    /** Gives each row the nearest of our unknowns that is left, so that moments at one place keep their order. */
+    static DofOrder fromPositions(IntFunction<List<Rational>> position, Problem problem, Numbering numbering) {
+        Mesh mesh = problem.mesh();
+        int d = mesh.dimension();
+        Matrix<Double> nodes =
+                new Rules<>(doubles()).lobattoNodes(Math.max(2, problem.method().degree()));
+        double[][] ours = numbering.describe().stream()
+                .map(unknown -> {
+                    Dof dof = unknown.dof();
+                    int[] corners = dof.vertices().isEmpty()
+                            ? mesh.cellVertices().list(unknown.piece())
+                            : dof.vertices().stream().mapToInt(i -> i).toArray();
+                    IntToDoubleFunction weight = i -> dof.kind() == Dof.Kind.EDGE_VALUE
+                            ? Math.abs(1 - i - nodes.get(dof.index(), 0))
+                            : 1.0 / corners.length;
+                    IntToDoubleFunction coordinate = axis -> IntStream.range(0, corners.length)
+                            .mapToDouble(i -> weight.applyAsDouble(i) * mesh.approximate(corners[i], axis))
+                            .sum();
+                    return IntStream.range(0, d).mapToDouble(coordinate).toArray();
+                })
+                .toArray(double[][]::new);
+        int[] rows = new int[ours.length];
+        int[] signs = new int[ours.length];
+        for (int row = 0; row < rows.length; row++) {
+            double[] point = position.apply(row).stream()
+                    .mapToDouble(Rational::doubleValue)
+                    .toArray();
+            int nearest = -1;
+            double least = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < ours.length; i++) {
+                double distance = 0;
+                for (int axis = 0; axis < d; axis++) {
+                    distance += (point[axis] - ours[i][axis]) * (point[axis] - ours[i][axis]);
+                }
+                if (signs[i] == 0 && (nearest < 0 || distance < least)) {
+                    least = distance;
+                    nearest = i;
+                }
+            }
+            rows[nearest] = row;
+            signs[nearest] = 1;
+        }
+        return DofOrder.read(rows, signs, new int[0]);
+    }
+}

@@ -1,0 +1,3 @@
+package vemref.task.check.local;
+
+/** The verdict on local matrices, and the diagnosis of a fault. */

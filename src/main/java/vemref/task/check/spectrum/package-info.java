@@ -1,2 +1,0 @@
-/** The check of a list of eigenvalues. */
-package vemref.task.check.spectrum;
