@@ -116,7 +116,7 @@ public final class Oracle {
                 .map(loop -> Arrays.stream(loop).boxed().toList())
                 .toList();
         Settings settings = Settings.DEFAULT.with(Option.K, k);
-var cell = CellSubmission.of("the cell", new SubmittedCell(points, loops), settings, matrices, List.of());
+        var cell = CellSubmission.of("the cell", new SubmittedCell(points, loops), settings, matrices, List.of());
         return check(Submissions.of(cell), false, Progress.NONE);
     }
 

@@ -197,8 +197,6 @@ class StagesTest {
         Answer.on(hierarchical(Fault.NONE).fields(List.of("piNabla")), "").is("unrecognised");
     }
 
-    /** Without B, reversed nodes are a right D in another order, and G = B D is the first matrix to show the fault. */
-    @Test
     /** Reversed nodes are a right D in another order. But G and the stiffness follow from this D and a B in the usual one. */
     @ParameterizedTest
     @ValueSource(strings = {"D G", "D G stiffness", "D piNabla mass", "D stiffness"})

@@ -184,6 +184,29 @@ class WholeCodeTest {
         Answer.on(eigenvalues(1, TextbookSolver.Slip.NONE, element -> element.lump(1)), "")
                 .is("consistent")
                 .finds("known-choice", "lumped");
+        UnaryOperator<TextbookElement> heavier =
+                element -> element.stabilize(i -> 1.5, 0).lump(1);
+        Answer.on(eigenvalues(1, TextbookSolver.Slip.NONE, heavier), "")
+                .is("consistent")
+                .finds("known-choice", "sigma times 1.5");
+    }
+
+    /** Under Dirichlet conditions the total mass is not in the matrix, so the lumping itself must be known. */
+    @Test
+    void aMassThatIsLumpedByScalingItsDiagonalIsAKnownChoice() {
+        var solver = new TextbookSolver(
+                MeshSource.named("square:voronoi:5").load(Settings.DEFAULT), 1, TextbookSolver.Slip.NONE, element -> {
+                    double[][] M = element.stabilize(i -> 1, 0).matrices.get("mass");
+                    double trace = IntStream.range(0, M.length)
+                            .mapToDouble(i -> M[i][i])
+                            .sum();
+                    element.matrices.put(
+                            "mass",
+                            Dense.of(M.length, M.length, (i, j) -> i.equals(j) ? M[i][i] * element.area / trace : 0));
+                    return element;
+                });
+        Answer.on(onMesh(1, Map.of("globalStiffness", solver.A, "globalMass", solver.B)), "--mesh square:voronoi:5")
+                .is("consistent");
     }
 
     @Test

@@ -28,12 +28,12 @@ final class Alignment {
     /** The digits that leaving a value out must gain. A chance agreement of two neighbours gains less. */
     private static final double GAP = 2;
 
+    final List<BigDecimal> ours;
+    final List<Step> steps = new ArrayList<>();
+    final double score;
     private final List<BigDecimal> theirs;
-    private final List<BigDecimal> ours;
     private final int mostDigits;
     private final double[][] scores;
-    private final List<Step> steps = new ArrayList<>();
-    private final double score;
 
     /** Aligns all of theirs with a beginning of ours. No pair counts for more than the digits given. */
     Alignment(List<BigDecimal> theirs, List<BigDecimal> ours, int mostDigits) {
@@ -63,18 +63,6 @@ final class Alignment {
             }
         }
         Collections.reverse(steps);
-    }
-
-    double score() {
-        return score;
-    }
-
-    List<Step> steps() {
-        return steps;
-    }
-
-    List<BigDecimal> ours() {
-        return ours;
     }
 
     private double paired(int i, int j) {

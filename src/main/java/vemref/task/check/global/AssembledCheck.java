@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.base.Limits;
 import vemref.base.Progress;
+import vemref.files.SparseEntries;
 import vemref.mesh.Mesh;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
@@ -75,12 +77,13 @@ public final class AssembledCheck {
         this.ar = stated.backend() == Backend.LIBRARY ? Arithmetics.libraryDoubles() : doubles();
         this.strict = strict;
         this.faults = new Judgement(stated.method().degree());
-        DoubleStream sample = submission.matrices().values().stream()
-                .flatMapToDouble(matrix -> IntStream.range(0, matrix.count())
-                        .mapToDouble(matrix::value)
-                        .filter(x -> x != 0)
-                        .limit(SAMPLED_ENTRIES));
-        this.printed = PrintedPrecision.of(SubmittedFields.decimals(sample.toArray()));
+        var sample = new ArrayList<BigDecimal>();
+        for (SparseEntries matrix : submission.matrices().values()) {
+            DoubleStream values = IntStream.range(0, matrix.count()).mapToDouble(matrix::value);
+            sample.addAll(SubmittedFields.decimals(
+                    values.filter(x -> x != 0).limit(SAMPLED_ENTRIES).toArray()));
+        }
+        this.printed = PrintedPrecision.of(sample);
         this.entryError = printed.assemblyRoundOff() + 2 * printed.relativeUnit();
         this.tolerance = entryError + 1e-6;
     }
@@ -93,13 +96,12 @@ public final class AssembledCheck {
 
     /** Returns nothing if a fault is found before there is a spectrum to compare. */
     private Optional<SpectrumCheck.Outcome> run(Progress progress) {
-        List<Integer> shape = submission.matrices().values().stream()
-                .flatMap(matrix -> Stream.of(matrix.rows(), matrix.columns()))
-                .toList();
+        var shape = new ArrayList<Integer>();
+        submission.matrices().values().forEach(matrix -> shape.addAll(List.of(matrix.rows(), matrix.columns())));
         int size = shape.get(0);
         if (shape.stream().distinct().count() > 1) {
 
-            fail(A, List.of(), "size.shape", size, shape.get(1), shape.get(2), shape.get(3));
+            fail(A, List.of(), "size.shape", shape.toArray());
             return Optional.empty();
         }
         List<List<Rational>> positions = submission.positions();
@@ -115,30 +117,26 @@ public final class AssembledCheck {
         List<Settings> problems = problems();
         Numbering expected = new Numbering(problems.get(0).problem(submission.mesh()));
         // Each degree can make the entries of moments against monomials a hundred times as large.
-        double penalty = HUGE
-                * Math.pow(100, faults.degree() - 1)
-                * Arrays.stream(whole.diagonal(A)).map(Math::abs).sorted().toArray()[size / 4];
+        double typical =
+                Arrays.stream(whole.diagonal(A)).map(Math::abs).sorted().toArray()[size / 4];
+        double penalty = HUGE * Math.pow(100, faults.degree() - 1) * typical;
         IntPredicate isFixed =
                 i -> size != expected.unknowns() && (!whole.couples(A, i) || whole.get(A, i, i) > penalty);
         int[] free = IntStream.range(0, size).filter(isFixed.negate()).toArray();
-        Optional<Settings> fitting = problems.stream()
-                .filter(settings -> free.length > 0 && unknowns(settings) == free.length)
-                .findFirst();
-        if (fitting.isEmpty()) {
+        problems.removeIf(settings -> free.length == 0 || unknowns(settings) != free.length);
+        if (problems.isEmpty()) {
             wrongSize(expected, free.length, size - free.length);
         }
         AssembledPencil pencil = free.length == size ? whole : new AssembledPencil(submission.matrices(), free);
         Stream.of(A, B).forEach(kind -> checkSymmetry(kind, pencil, free));
-        return fitting.filter(settings -> faults.verdict().passes())
-                .flatMap(settings -> spectrum(pencil, settings, free))
-                .map(theirs -> {
-                    int[] fixed = IntStream.range(0, size).filter(isFixed).toArray();
-                    checkFixedRows(whole, fixed, theirs.value(theirs.size() - 1));
-                    Predicate<Problem> confirms =
-                            problem -> otherDiagonals(pencil, problem).isEmpty();
-                    var search = new MethodSearch(submission.mesh(), fitting.orElseThrow(), theirs, confirms, progress);
-                    return judge(new SpectrumCheck(search, strict, progress), pencil, free);
-                });
+        Optional<ListedSpectrum> spectrum =
+                faults.verdict().passes() ? spectrum(pencil, problems.get(0), free) : Optional.empty();
+        return spectrum.map(theirs -> {
+            checkFixedRows(whole, IntStream.range(0, size).filter(isFixed).toArray(), theirs.value(theirs.size() - 1));
+            Predicate<Problem> confirms = ours -> otherDiagonals(pencil, ours).isEmpty();
+            var search = new MethodSearch(submission.mesh(), problems.get(0), strict, theirs, confirms, progress);
+            return judge(new SpectrumCheck(search, strict), pencil, free);
+        });
     }
 
     private SpectrumCheck.Outcome judge(SpectrumCheck spectrum, AssembledPencil pencil, int[] rows) {
@@ -149,11 +147,11 @@ public final class AssembledCheck {
         } else {
             checkDiagonals(pencil, likely, rows);
             if (!strict && faults.verdict().passes()) {
-                var patches = new PatchDiagnosis(submission, likely, pencil, rows, tolerance);
-                faults.add(patches.judgement().verdict(), patches.judgement().findings());
+                var patches = new PatchDiagnosis(submission, rows, tolerance, faults);
+                patches.judge(pencil, likely, submission.positions());
                 // The eigenvalues are a weaker test, and count only where the patch test leaves a doubt.
-                judged = faults.verdict() != Verdict.WRONG
-                        && !(spectrum.hasOurKernel() && (patches.hasSoundWeights() || pencil.isLumped()));
+                boolean settled = spectrum.hasOurKernel() && (patches.hasSoundWeights || pencil.isLumped());
+                judged = faults.verdict() != Verdict.WRONG && !settled;
             }
         }
         SpectrumCheck.Outcome outcome = spectrum.outcome(judged);
@@ -166,15 +164,15 @@ public final class AssembledCheck {
 
     /** The spaces and boundary conditions that the settings leave open, the default first. */
     private List<Settings> problems() {
-        SpaceKind first = stated.method().get(Option.SPACE);
-        Stream<Settings> spaces = Option.SPACE.choices().stream()
-                .filter(space -> space != first && !stated.gives(Option.SPACE))
-                .map(space -> stated.with(Option.SPACE, space));
-        return strict
-                ? List.of(stated)
-                : Stream.concat(Stream.of(stated), spaces)
-                        .flatMap(settings -> MethodSearch.boundaries(settings).stream())
-                        .toList();
+        var problems = new ArrayList<>(strict ? List.of(stated) : MethodSearch.boundaries(stated));
+        for (SpaceKind space : Option.SPACE.choices()) {
+            if (!strict
+                    && !stated.gives(Option.SPACE)
+                    && space != stated.method().get(Option.SPACE)) {
+                problems.addAll(MethodSearch.boundaries(stated.with(Option.SPACE, space)));
+            }
+        }
+        return problems;
     }
 
     private int unknowns(Settings settings) {
@@ -197,28 +195,22 @@ public final class AssembledCheck {
 
     private void checkSymmetry(MatrixKind kind, AssembledPencil pencil, int[] rows) {
         double[] diagonal = Arrays.stream(pencil.diagonal(kind)).map(Math::abs).toArray();
-        double floor =
-                printed.assemblyRoundOff() * Arrays.stream(diagonal).max().orElse(0);
-        ToDoubleFunction<Entry> skew =
-                at -> Math.abs(pencil.get(kind, at.row(), at.column()) - pencil.get(kind, at.column(), at.row()))
-                        / (Math.sqrt(diagonal[at.row()] * diagonal[at.column()]) + floor);
-        pencil.upper()
-                .filter(at -> skew.applyAsDouble(at) > entryError)
-                .max(Comparator.comparingDouble(skew))
-                .ifPresent(at -> {
-                    List<Integer> entry = List.of(rows[at.row()] + 1, rows[at.column()] + 1);
-                    Finding finding =
-                            Finding.of(kind.globalName(), "symmetry.assembled", entry, skew.applyAsDouble(at));
-                    faults.add(Verdict.WRONG, finding.by(skew.applyAsDouble(at)).at(entry));
-                });
+        double floor = printed.assemblyRoundOff() * DoubleStream.of(diagonal).reduce(0, Math::max);
+        ToDoubleBiFunction<Integer, Integer> skew = (i, j) -> Math.abs(pencil.get(kind, i, j) - pencil.get(kind, j, i))
+                / (Math.sqrt(diagonal[i] * diagonal[j]) + floor);
+        ToDoubleFunction<Entry> size = at -> skew.applyAsDouble(at.row(), at.column());
+        Stream<Entry> unsymmetric = pencil.upper().filter(at -> size.applyAsDouble(at) > entryError);
+        unsymmetric.max(Comparator.comparingDouble(size)).ifPresent(at -> {
+            List<Integer> entry = List.of(rows[at.row()] + 1, rows[at.column()] + 1);
+            Finding finding = Finding.of(kind.globalName(), "symmetry.assembled", entry, size.applyAsDouble(at));
+            faults.add(Verdict.WRONG, finding.by(size.applyAsDouble(at)).at(entry));
+        });
     }
 
     /** The lowest eigenvalues, unless the matrices are indefinite. The shift makes A definite, whatever its kernel. */
     private Optional<ListedSpectrum> spectrum(AssembledPencil pencil, Settings settings, int[] rows) {
-        List<Integer> empty = IntStream.range(0, rows.length)
-                .filter(i -> pencil.get(A, i, i) == 0 && !pencil.couples(A, i))
-                .mapToObj(i -> rows[i] + 1)
-                .toList();
+        IntPredicate isEmpty = i -> pencil.get(A, i, i) == 0 && !pencil.couples(A, i);
+        List<Integer> empty = numbers(rows, IntStream.range(0, rows.length).filter(isEmpty));
         if (!empty.isEmpty()) {
             fail(A, empty, "empty-rows", empty);
             return Optional.empty();
@@ -249,9 +241,8 @@ public final class AssembledCheck {
             Matrix<Double> x = pairs.vectors().column(i);
             values.add(BigDecimal.valueOf(value));
             // Rounding errors of the entries are independent, and so mostly cancel.
-            uncertainties.add(unit
-                    * (pencil.absoluteForm(A, x) + Math.abs(value) * pencil.absoluteForm(B, x))
-                    / Math.sqrt(rows.length));
+            double bound = pencil.form(A, x, Math::abs) + Math.abs(value) * pencil.form(B, x, Math::abs);
+            uncertainties.add(unit * bound / Math.sqrt(rows.length));
         }
         return Optional.of(
                 new ListedSpectrum(values, uncertainties, (int) Math.min(15, -Math.log10(unit)), Optional.empty()));
@@ -261,10 +252,7 @@ public final class AssembledCheck {
     private void checkFixedRows(AssembledPencil whole, int[] fixed, double highest) {
         IntPredicate harmless =
                 i -> whole.get(A, i, i) > Math.abs(whole.get(B, i, i)) * highest * (whole.couples(B, i) ? HUGE : 10);
-        List<Integer> harmful = Arrays.stream(fixed)
-                .filter(harmless.negate())
-                .mapToObj(i -> i + 1)
-                .toList();
+        List<Integer> harmful = numbers(fixed, IntStream.range(0, fixed.length).filter(i -> !harmless.test(fixed[i])));
         if (!harmful.isEmpty()) {
             int row = harmful.get(0) - 1;
             String effect = whole.couples(B, row) ? "coupled" : whole.get(A, row, row) == 0 ? "singular" : "spurious";
@@ -278,15 +266,12 @@ public final class AssembledCheck {
     /** One factor on both matrices changes no eigenvalue. It is a fault in the conforming space, whose values have no scale to choose. */
     private void checkCommonFactor(AssembledPencil pencil, Problem problem) {
         double[] theirs = Arrays.stream(pencil.diagonal(A)).sorted().toArray();
-        double[] ours = Arrays.stream(diagonal(Discretization.of(ar, problem).stiffness()))
-                .sorted()
-                .toArray();
+        double[] ours = diagonal(Discretization.of(ar, problem).stiffness());
+        Arrays.sort(ours);
         double factor = Arrays.stream(theirs).sum() / Arrays.stream(ours).sum();
         IntPredicate scaled = i -> Math.abs(theirs[i] / ours[i] / factor - 1) <= tolerance;
-        if (problem.method().isConforming()
-                && theirs.length > 1
-                && Math.abs(factor - 1) > tolerance
-                && IntStream.range(0, ours.length).allMatch(scaled)) {
+        boolean common = theirs.length > 1 && IntStream.range(0, ours.length).allMatch(scaled);
+        if (common && problem.method().isConforming() && Math.abs(factor - 1) > tolerance) {
             Stream.of(A, B)
                     .forEach(kind -> faults.add(Verdict.WRONG, Finding.constantFactor(kind.globalName(), factor, "")));
         }
@@ -294,18 +279,16 @@ public final class AssembledCheck {
 
     /** On a fine mesh a fault in one cell hardly moves the low eigenvalues, but it shows on the diagonal. */
     private void checkDiagonals(AssembledPencil pencil, List<Problem> likely, int[] rows) {
-        List<Integer> other = likely.stream()
-                .map(problem -> otherDiagonals(pencil, problem))
-                .min(Comparator.comparingInt(List::size))
-                .orElseThrow();
+        Stream<List<Integer>> ofEach = likely.stream().map(problem -> otherDiagonals(pencil, problem));
+        List<Integer> other = ofEach.min(Comparator.comparingInt(List::size)).orElseThrow();
         Mesh mesh = submission.mesh();
         // For k = 1 a simplex has no stabilization, so on such a mesh another one changes only a few rows.
-        boolean allStabilized = faults.degree() > 1
-                || IntStream.range(0, mesh.cellCount())
-                        .allMatch(cell -> mesh.cellVertices().length(cell) > mesh.dimension() + 1);
+        IntPredicate isSimplex = cell -> mesh.cellVertices().length(cell) == mesh.dimension() + 1;
+        boolean allStabilized =
+                faults.degree() > 1 || IntStream.range(0, mesh.cellCount()).noneMatch(isSimplex);
         boolean few = 2 * other.size() < rows.length;
         if (!other.isEmpty() && (strict || (allStabilized && few))) {
-            List<Integer> listed = other.stream().map(i -> rows[i] + 1).sorted().toList();
+            List<Integer> listed = numbers(rows, other.stream().mapToInt(i -> i));
             fail(A, listed, few ? "entries.few-rows" : "entries.most-rows", listed.size(), rows.length, listed);
         }
     }
@@ -336,9 +319,13 @@ public final class AssembledCheck {
     }
 
     private static double[] ratios(double[] masses, double[] energies) {
-        return IntStream.range(0, masses.length)
-                .mapToDouble(i -> masses[i] / energies[i])
-                .toArray();
+        Arrays.setAll(masses, i -> masses[i] / energies[i]);
+        return masses;
+    }
+
+    /** The numbers from 1 that some of the given rows have in the file. */
+    private static List<Integer> numbers(int[] rows, IntStream some) {
+        return some.mapToObj(i -> rows[i] + 1).sorted().toList();
     }
 
     private static double[] diagonal(GlobalMatrix<Double> matrix) {

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -38,21 +39,19 @@ final class AssembledPencil {
         int[] index = new int[matrices.values().iterator().next().rows()];
         Arrays.fill(index, -1);
         IntStream.range(0, kept.length).forEach(i -> index[kept[i]] = i);
-        List<IntStream.Builder> neighbours = IntStream.range(0, kept.length)
-                .mapToObj(i -> IntStream.builder().add(i))
-                .toList();
+        var neighbours = new IntStream.Builder[kept.length];
+        Arrays.setAll(neighbours, i -> IntStream.builder().add(i));
         for (SparseEntries matrix : matrices.values()) {
-            forEachKept(matrix, index, (i, j, value) -> neighbours.get(i).add(j));
-            forEachKept(matrix, index, (i, j, value) -> neighbours.get(j).add(i));
+            forEachKept(matrix, index, (i, j, value) -> neighbours[i].add(j));
+            forEachKept(matrix, index, (i, j, value) -> neighbours[j].add(i));
         }
-        columns = neighbours.stream()
-                .map(row -> row.build().sorted().distinct().toArray())
-                .toArray(int[][]::new);
+        columns = new int[kept.length][];
+        Arrays.setAll(columns, i -> neighbours[i].build().sorted().distinct().toArray());
         matrices.forEach((kind, matrix) -> {
-            double[][] rows =
-                    Stream.of(columns).map(row -> new double[row.length]).toArray(double[][]::new);
+            double[][] rows = new double[kept.length][];
+values[kind.ordinal()] = rows;
+            Arrays.setAll(rows, i -> new double[columns[i].length]);
             forEachKept(matrix, index, (i, j, value) -> rows[i][Arrays.binarySearch(columns[i], j)] += value);
-            values[kind.ordinal()] = rows;
         });
     }
 
@@ -92,18 +91,19 @@ final class AssembledPencil {
 
     /** The positions on and above the diagonal. */
     Stream<Entry> upper() {
-        return IntStream.range(0, size())
-                .boxed()
-                .flatMap(i -> columns(i).filter(j -> j >= i).mapToObj(j -> new Entry(i, j)));
+        Stream<Integer> rows = IntStream.range(0, size()).boxed();
+        return rows.flatMap(i -> columns(i).filter(j -> j >= i).mapToObj(j -> new Entry(i, j)));
     }
 
-    /** |x|ᵀ |M| |x|, which bounds what errors of the entries do to xᵀ M x. */
-    double absoluteForm(MatrixKind kind, Matrix<Double> x) {
-        return IntStream.range(0, size())
-                .mapToDouble(i -> columns(i)
-                        .mapToDouble(j -> Math.abs(x.get(i, 0) * get(kind, i, j) * x.get(j, 0)))
-                        .sum())
-                .sum();
+    /** xᵀ M x, with a function applied to each of its terms. */
+    double form(MatrixKind kind, Matrix<Double> x, DoubleUnaryOperator ofTerm) {
+        double sum = 0;
+        for (int i = 0; i < size(); i++) {
+            for (int j : columns[i]) {
+                sum += ofTerm.applyAsDouble(x.get(i, 0) * get(kind, i, j) * x.get(j, 0));
+            }
+        }
+        return sum;
     }
 
     /** The matrices as the solvers take them: sums of blocks, here one for each entry on and above the diagonal. */
@@ -117,9 +117,8 @@ final class AssembledPencil {
             int[] starts = new int[blocks.length + 1];
             IntStream.range(0, blocks.length).forEach(b -> starts[b + 1] = starts[b] + blocks[b].length);
             int[] levels = levels();
-            double[] centres = Stream.of(blocks)
-                    .mapToDouble(block -> (levels[block[0]] + levels[block[block.length - 1]]) / 2.0)
-                    .toArray();
+            double[] centres = new double[blocks.length];
+            Arrays.setAll(centres, b -> (levels[blocks[b][0]] + levels[blocks[b][blocks[b].length - 1]]) / 2.0);
             int[] unknowns = Stream.of(blocks).flatMapToInt(Arrays::stream).toArray();
             pattern = SparsityPattern.ofCliques(size(), starts, unknowns, 1, centres);
         }
@@ -165,10 +164,11 @@ final class AssembledPencil {
             }
             while (!queue.isEmpty()) {
                 int row = queue.remove();
-                for (int next :
-                        columns(row).filter(column -> levels[column] == 0).toArray()) {
-                    levels[next] = levels[row] + 1;
-                    queue.add(next);
+                for (int next : columns[row]) {
+                    if (levels[next] == 0) {
+                        levels[next] = levels[row] + 1;
+                        queue.add(next);
+                    }
                 }
             }
         }

@@ -3,6 +3,9 @@ package vemref.task.check.global;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.number.Rational;
@@ -16,7 +19,7 @@ import vemref.task.check.read.PrintedPrecision;
  * @param digits the significant digits of the list
  * @param near the target to which they are the nearest, if they are not the lowest
  */
-public record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties, int digits, Optional<Rational> near) {
+record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties, int digits, Optional<Rational> near) {
     /** Assembly and common solvers in double keep this accuracy. */
     static final double MATCH = 1e-8;
     /** A solver's zero is below this, beside the first eigenvalue that is not zero. */
@@ -26,20 +29,19 @@ public record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties
         List<BigDecimal> values = listed.stream().sorted().toList();
         PrintedPrecision printed = PrintedPrecision.of(listed);
         // A solver's error is relative to the large eigenvalues.
-        double largest = values.stream()
-                .mapToDouble(value -> Math.abs(value.doubleValue()))
-                .reduce(0, Math::max);
+        double largest =
+                values.get(0).abs().max(values.get(values.size() - 1).abs()).doubleValue();
         double error = printed.isSingle() ? printed.assemblyRoundOff() * largest : 0;
         List<Double> uncertainties =
                 values.stream().map(value -> printed.unit(value, 0) + error).toList();
         return new ListedSpectrum(values, uncertainties, printed.digits(), near);
     }
 
-    public int size() {
+    int size() {
         return values.size();
     }
 
-    public double value(int i) {
+    double value(int i) {
         return values.get(i).doubleValue();
     }
 
@@ -72,6 +74,36 @@ public record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties
         return (int) (zeros - listed.count());
     }
 
+    /** A list with no more different values than there are parameters could be fitted whatever it is. */
+    boolean canFit(int parameters, List<BigDecimal> ours) {
+        int first = omittedZeros(ours);
+        IntPredicate isNew = i -> ours.get(first + i).signum() != 0 && (i == 0 || !agrees(i, values, i - 1));
+        IntStream paired = IntStream.range(0, Math.min(size(), ours.size() - first));
+        return paired.filter(isNew).count() > parameters;
+    }
+
+    /** The factor from 0.01 to 100 for which a spectrum has the geometric mean of this one, as far as ten secant steps find it. */
+double fit(DoubleFunction<List<BigDecimal>> spectrum) {
+ double x = 0;
+ double step = 1;
+ double before = excess(spectrum.apply(1));
+ for (int i = 0; i < 10 && Math.abs(before) > MATCH * MATCH && Math.abs(x + step) < Math.log(100); i++) {
+  x += step;
+  double now = excess(spectrum.apply(Math.exp(x)));
+  step *= now / (before - now);
+  before = now;
+ }
+ return Math.abs(before) < 1 ? Math.exp(x) : 1;
+}
+
+/** The mean logarithm of our values over these, without the zeros. */
+private double excess(List<BigDecimal> ours) {
+ int first = omittedZeros(ours);
+ IntToDoubleFunction ratio = i -> first + i < ours.size() ? ours.get(first + i).doubleValue() / value(i) : 0;
+ IntStream nonzero = IntStream.range(0, size()).filter(i -> value(i) > ZERO * value(size() - 1));
+ return nonzero.mapToDouble(ratio).map(Math::log).sum() / size();
+}
+
     /** The norm of the relative differences from a list that starts with the partner of the first value. */
     double misfit(double[] ours) {
         // A value without a partner counts as 1. A zero depends on no parameter, and does not count.
@@ -84,9 +116,7 @@ public record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties
     }
 
     double misfit(List<BigDecimal> ours) {
-        return misfit(ours.stream()
-                .skip(omittedZeros(ours))
-                .mapToDouble(BigDecimal::doubleValue)
-                .toArray());
+        Stream<BigDecimal> paired = ours.stream().skip(omittedZeros(ours));
+        return misfit(paired.mapToDouble(BigDecimal::doubleValue).toArray());
     }
 }

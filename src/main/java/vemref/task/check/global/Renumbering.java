@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.element.Dof;
 import vemref.mesh.Mesh;
 import vemref.number.Matrix;
@@ -36,11 +36,11 @@ final class Renumbering {
         List<Matrix<Double>> first = tables(theirs, byWalks);
         List<Matrix<Double>> second = tables(ours, byWalks);
         Matrix<Double> weights = doubles().ones(ours.size(), 1);
-        List<OrderReader.Tables> pairs = IntStream.range(0, first.size())
-                .mapToObj(t -> OrderReader.Tables.of(first.get(t), second.get(t), weights))
-                .toList();
-        return OrderReader.of(
-                pairs, numbering.describe().stream().map(Numbering.Unknown::dof).toList());
+        var pairs = new ArrayList<OrderReader.Tables>();
+        IntStream.range(0, first.size())
+                .forEach(t -> pairs.add(OrderReader.Tables.of(first.get(t), second.get(t), weights)));
+        Stream<Dof> dofs = numbering.describe().stream().map(Numbering.Unknown::dof);
+        return OrderReader.of(pairs, dofs.toList());
     }
 
     private static List<Matrix<Double>> tables(AssembledPencil pencil, boolean byWalks) {
@@ -70,35 +70,34 @@ final class Renumbering {
     static DofOrder fromPositions(IntFunction<List<Rational>> position, Problem problem, Numbering numbering) {
         Mesh mesh = problem.mesh();
         int d = mesh.dimension();
-        Matrix<Double> nodes =
-                new Rules<>(doubles()).lobattoNodes(Math.max(2, problem.method().degree()));
-        double[][] ours = numbering.describe().stream()
-                .map(unknown -> {
-                    Dof dof = unknown.dof();
-                    int[] corners = dof.vertices().isEmpty()
-                            ? mesh.cellVertices().list(unknown.piece())
-                            : dof.vertices().stream().mapToInt(i -> i).toArray();
-                    IntToDoubleFunction weight = i -> dof.kind() == Dof.Kind.EDGE_VALUE
-                            ? Math.abs(1 - i - nodes.get(dof.index(), 0))
-                            : 1.0 / corners.length;
-                    IntToDoubleFunction coordinate = axis -> IntStream.range(0, corners.length)
-                            .mapToDouble(i -> weight.applyAsDouble(i) * mesh.approximate(corners[i], axis))
-                            .sum();
-                    return IntStream.range(0, d).mapToDouble(coordinate).toArray();
-                })
-                .toArray(double[][]::new);
-        int[] rows = new int[ours.length];
-        int[] signs = new int[ours.length];
+        int k = Math.max(2, problem.method().degree());
+        Matrix<Double> nodes = new Rules<>(doubles()).lobattoNodes(k);
+        var ours = new ArrayList<double[]>();
+        for (Numbering.Unknown unknown : numbering.describe()) {
+            Dof dof = unknown.dof();
+            int[] corners = dof.vertices().stream().mapToInt(i -> i).toArray();
+            corners = corners.length == 0 ? mesh.cellVertices().list(unknown.piece()) : corners;
+            double[] point = new double[d];
+            for (int i = 0; i < corners.length; i++) {
+                boolean isNode = dof.kind() == Dof.Kind.EDGE_VALUE;
+                double weight = isNode ? Math.abs(1 - i - nodes.get(dof.index(), 0)) : 1.0 / corners.length;
+                int corner = corners[i];
+                Arrays.setAll(point, axis -> point[axis] + weight * mesh.approximate(corner, axis));
+            }
+            ours.add(point);
+        }
+        int[] rows = new int[ours.size()];
+        int[] signs = new int[ours.size()];
         for (int row = 0; row < rows.length; row++) {
             double[] point = position.apply(row).stream()
                     .mapToDouble(Rational::doubleValue)
                     .toArray();
             int nearest = -1;
             double least = Double.POSITIVE_INFINITY;
-            for (int i = 0; i < ours.length; i++) {
+            for (int i = 0; i < rows.length; i++) {
                 double distance = 0;
                 for (int axis = 0; axis < d; axis++) {
-                    distance += (point[axis] - ours[i][axis]) * (point[axis] - ours[i][axis]);
+                    distance += Math.pow(point[axis] - ours.get(i)[axis], 2);
                 }
                 if (signs[i] == 0 && (nearest < 0 || distance < least)) {
                     least = distance;

@@ -3,10 +3,10 @@ package vemref.task.check.global;
 import static vemref.number.backend.Arithmetics.doubles;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.StringJoiner;
 import vemref.base.ComputationException;
 import vemref.base.InputException;
 import vemref.element.Form;
@@ -20,28 +20,29 @@ import vemref.problem.global.GlobalPencil;
 import vemref.problem.options.Settings;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.Sampling;
+import vemref.task.check.search.Model;
 
 /** Known choices that no option names. For k = 1 they keep the order of convergence: a lumped mass, and data at one point. */
-public record Shortcut(Sampling sampling, Lumping lumping) {
-    public static final Shortcut NONE = new Shortcut(Sampling.EVERYWHERE, Lumping.NONE);
-
-    /** How a cell's mass is put on the diagonal. */
-    public enum Lumping {
+record Shortcut(Sampling sampling, Lumping lumping) {
+    /** How a cell's mass is shared among the diagonal entries. */
+    enum Lumping {
         NONE,
         ROW_SUMS,
-        EQUAL_SHARES
+        EQUAL_SHARES,
+        /** In proportion to the diagonal, after Hinton, Rock and Zienkiewicz. */
+        SCALED_DIAGONAL
     }
 
-    /** All that the settings allow, {@link #NONE} first. */
-    public static List<Shortcut> of(Settings settings) {
+    /** All that the settings allow. The first is the usual way. */
+    static List<Shortcut> of(Settings settings) {
+        var all = new ArrayList<Shortcut>();
         List<Lumping> lumpings = settings.method().degree() == 1 ? List.of(Lumping.values()) : List.of(Lumping.NONE);
-        return Sampling.of(settings).stream()
-                .flatMap(sampling -> lumpings.stream().map(lumping -> new Shortcut(sampling, lumping)))
-                .toList();
+        Sampling.of(settings).forEach(where -> lumpings.forEach(lumping -> all.add(new Shortcut(where, lumping))));
+        return all;
     }
 
     /** One form of a cell at its true size. */
-    public Form<Double> form(Discretization<Double> discretization, int cell, MatrixKind kind) {
+    Form<Double> form(Discretization<Double> discretization, int cell, MatrixKind kind) {
         MeshCell<Double> own = discretization.cell(cell);
         Problem problem = discretization.problem();
         Form<Double> form = kind.form(LocalForms.of(problem.terms(cell), sampling.of(own.placed()), own.length()))
@@ -50,33 +51,36 @@ public record Shortcut(Sampling sampling, Lumping lumping) {
             return form;
         }
         Matrix<Double> M = form.consistency();
-        IntToDoubleFunction share = i -> lumping == Lumping.ROW_SUMS ? M.row(i).sum() : M.sum() / M.rows();
-        return Form.of(M.arithmetic().matrix(M.rows(), M.rows(), (i, j) -> i == j ? share.applyAsDouble(i) : 0));
+        Matrix<Double> ones = doubles().ones(M.rows(), 1);
+        Matrix<Double> shares =
+                lumping == Lumping.ROW_SUMS ? M.times(ones) : lumping == Lumping.EQUAL_SHARES ? ones : M.diagonal();
+        return Form.of(doubles().identity(M.rows()).scaleRows(shares).scale(M.sum() / shares.sum()));
     }
 
-    /** The lowest eigenvalues of a problem under this choice; none if they cannot be computed. */
-    List<BigDecimal> eigenvalues(Problem problem, int count) {
+    /** The lowest eigenvalues of a problem under this choice, with σ times a factor; none if they cannot be computed. */
+    List<BigDecimal> eigenvalues(Problem problem, double factor, int count) {
         try {
             Discretization<Double> ours = Discretization.of(doubles(), problem);
-            Function<MatrixKind, GlobalMatrix<Double>> sum =
-                    kind -> ours.assemble(cell -> form(ours, cell, kind).matrix());
+            GlobalMatrix<Double> A = ours.assemble(cell -> Model.sum(form(ours, cell, MatrixKind.STIFFNESS), factor));
+            GlobalMatrix<Double> B =
+                    ours.assemble(cell -> form(ours, cell, MatrixKind.MASS).matrix());
             GlobalPencil<Double> plain = ours.pencil();
-            var pencil = new GlobalPencil<>(
-                    sum.apply(MatrixKind.STIFFNESS), sum.apply(MatrixKind.MASS), plain.kernel(), plain.semidefinite());
-            return pencil.eigenpairs(count, Optional.empty()).values().stream()
-                    .map(BigDecimal::valueOf)
-                    .toList();
+            var pencil = new GlobalPencil<>(A, B, plain.kernel(), plain.semidefinite());
+            List<Double> values = pencil.eigenpairs(count, Optional.empty()).values();
+            return values.stream().map(BigDecimal::valueOf).toList();
         } catch (InputException | ComputationException e) {
             return List.of();
         }
     }
 
-    /** The choice in words, such as "a lumped mass". */
+    /** The choice in words, such as " with a lumped mass"; nothing for the usual way. */
     @Override
     public String toString() {
-        String data = "the data evaluated " + sampling.words();
-        return lumping == Lumping.NONE
-                ? data
-                : "a lumped mass" + (sampling == Sampling.EVERYWHERE ? "" : " and " + data);
+        var words = new StringJoiner(" and ", " with ", "").setEmptyValue("");
+        if (lumping != Lumping.NONE) {
+            words.add("a lumped mass");
+        }
+        return (sampling == Sampling.EVERYWHERE ? words : words.add("the data evaluated " + sampling.words()))
+                .toString();
     }
 }

@@ -3,18 +3,17 @@ package vemref.task.check.global;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import vemref.option.Choices;
 import vemref.option.MassKind;
 import vemref.option.Option;
-import vemref.option.Parameter;
-import vemref.option.StiffnessKind;
+import vemref.option.SpaceKind;
 import vemref.problem.eigen.Spectrum;
+import vemref.task.check.search.SearchSpace;
 
 /**
  * What sound stabilizations can do to the eigenvalues on this mesh. It is measured: each stabilization, each preset and a
@@ -38,22 +37,18 @@ final class SoundRange {
 
     /** The ranges for the problem and the space of the given trial. */
     SoundRange(MethodSearch search, Trial closest) {
-        Choices plain = Choices.of(Option.STIFFNESS, StiffnessKind.SCALAR)
-                .with(Option.SIGMA, Parameter.ONE)
-                .with(Option.MASS, MassKind.NONE);
-        Function<Choices, Optional<Trial>> solved = change ->
-                search.solve(closest.settings(), () -> closest.method().with(change));
-        var ladder = new ArrayList<>(search.presets());
+        Choices plain = SearchSpace.UNIT.with(Option.MASS, MassKind.NONE);
+        var ladder = new ArrayList<>(search.presets);
         var changes = new ArrayList<Choices>();
         SIGMAS.forEach(sigma -> changes.add(plain.withText(Option.SIGMA, sigma)));
         TAUS.forEach(tau -> changes.add(plain.with(Option.MASS, MassKind.SCALAR).withText(Option.TAU, tau)));
         Option.STIFFNESS.searchedWords().forEach(kind -> changes.add(plain.withText(Option.STIFFNESS, kind)));
-        changes.forEach(change -> solved.apply(change).ifPresent(ladder::add));
-        long genuine = genuineModes(solved.apply(plain).orElse(closest));
+        changes.forEach(change -> search.with(closest, change).ifPresent(ladder::add));
+        long genuine = genuineModes(search.with(closest, plain).orElse(closest));
         Predicate<Trial> isSound = trial -> genuineModes(trial) >= genuine && trial.hasBoundaryOf(closest);
-        ladder.removeIf(trial -> !isSound.test(trial)
-                || trial.method().get(Option.SPACE) != closest.method().get(Option.SPACE));
-        sound = search.trials().stream().filter(isSound).toList();
+        SpaceKind space = closest.method().get(Option.SPACE);
+        ladder.removeIf(trial -> !isSound.test(trial) || trial.method().get(Option.SPACE) != space);
+        sound = search.solved.values().stream().filter(isSound).toList();
         spectra = ladder.stream().map(trial -> trial.spectrum().values()).toList();
     }
 
@@ -64,17 +59,11 @@ final class SoundRange {
 
     /** The two ends of the range of our j-th eigenvalue; not numbers if no sound stabilization gives so many. */
     double[] of(int j) {
-        double[] sorted = spectra.stream()
-                .filter(values -> j < values.size())
-                .mapToDouble(values -> values.get(j).doubleValue())
-                .sorted()
-                .toArray();
-        DoubleUnaryOperator lengthened = end -> end + MARGIN * (end - sorted[sorted.length / 2]);
-        return sorted.length == 0
-                ? new double[] {Double.NaN, Double.NaN}
-                : DoubleStream.of(sorted[0], sorted[sorted.length - 1])
-                        .map(lengthened)
-                        .toArray();
+        Stream<List<BigDecimal>> longer = spectra.stream().filter(values -> j < values.size());
+        double[] all =
+                longer.mapToDouble(each -> each.get(j).doubleValue()).sorted().toArray();
+        IntToDoubleFunction end = i -> all.length == 0 ? Double.NaN : all[i] + MARGIN * (all[i] - all[all.length / 2]);
+        return new double[] {end.applyAsDouble(0), end.applyAsDouble(all.length - 1)};
     }
 
     /**
@@ -83,10 +72,8 @@ final class SoundRange {
      * the two extreme multiples.
      */
     OptionalDouble allowance() {
-        return sound.stream()
-                .mapToDouble(SoundRange::bracketWidth)
-                .filter(width -> !Double.isNaN(width))
-                .max();
+        DoubleStream widths = sound.stream().mapToDouble(SoundRange::bracketWidth);
+        return widths.filter(width -> !Double.isNaN(width)).max();
     }
 
     /** The farthest that a value of theirs can move within its bracket, relative to it. It is no number if one is outside. */
@@ -100,9 +87,8 @@ final class SoundRange {
             double below = theirs.value(i) - low[i];
             double above = high[i] - theirs.value(i);
             double size = ListedSpectrum.sizeAt(ours, i).doubleValue();
-            width = Math.min(below, above) >= -theirs.tolerance(i, ours, i)
-                    ? Math.max(width, Math.max(below, above) / size)
-                    : Double.NaN;
+            boolean inside = Math.min(below, above) >= -theirs.tolerance(i, ours, i);
+            width = inside ? Math.max(width, Math.max(below, above) / size) : Double.NaN;
         }
         return width;
     }

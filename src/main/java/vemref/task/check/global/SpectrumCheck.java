@@ -3,10 +3,13 @@ package vemref.task.check.global;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +18,7 @@ import vemref.base.Progress;
 import vemref.number.Rational;
 import vemref.option.Choices;
 import vemref.option.Option;
+import vemref.output.JsonObject;
 import vemref.problem.Problem;
 import vemref.problem.eigen.Eigenproblem;
 import vemref.problem.eigen.Spectrum;
@@ -66,28 +70,23 @@ public final class SpectrumCheck {
     private final List<Integer> spurious = new ArrayList<>();
 
     /** Finds the closest method. If strict, that is the one stated. */
-    public SpectrumCheck(MethodSearch search, boolean strict, Progress progress) {
+    SpectrumCheck(MethodSearch search, boolean strict) {
         this.strict = strict;
         this.search = search;
-        Trial preset = strict ? search.asStated() : search.closestPreset();
-        this.theirs = preset.theirs();
-        this.trial = strict || search.matches(preset)
-                ? preset
-                : search.presets().stream()
-                        .filter(this::hasStabilizationOf)
-                        .findFirst()
-                        .orElseGet(() -> bestAligned(search.closest(preset)));
+        this.theirs = search.theirs;
+        Stream<Trial> shown = search.presets.stream().filter(this::hasStabilizationOf);
+        boolean settled = strict || search.matches(search.preset);
+        this.trial = settled ? search.preset : shown.findFirst().orElseGet(() -> bestAligned(search.closest()));
         this.range = new Lazy<>(() -> new SoundRange(search, trial));
         this.judgement = new Judgement(trial.method().degree());
-        if (theirs.digits() > PrintedPrecision.DOUBLE_DIGITS
-                && trial.agrees()
-                && trial.misfit() < Math.pow(10, 1 - DOUBLE_DIGITS)) {
+        boolean sharp = trial.agrees() && trial.misfit() < Math.pow(10, 1 - DOUBLE_DIGITS);
+        if (sharp && theirs.digits() > PrintedPrecision.DOUBLE_DIGITS) {
             // A list with more digits than double is told how many of them agree.
             var task =
-                    new Eigenproblem(trial.problem(), trial.spectrum().modes().size(), theirs.near());
+                    new Eigenproblem(trial.problem(), trial.spectrum().values().size(), theirs.near());
             Precision precision = trial.settings().precision().withChecked(theirs.digits() + 1);
-            this.alignment = new Alignment(
-                    theirs.values(), precision.run(task, progress).result().values(), theirs.digits());
+            Spectrum ours = precision.run(task, search.progress).result();
+            this.alignment = new Alignment(theirs.values(), ours.values(), theirs.digits());
         } else {
             this.alignment = align(trial);
         }
@@ -96,80 +95,65 @@ public final class SpectrumCheck {
     /** The verdict on a list. If strict, the settings are its method. */
     public static Outcome ofList(GlobalSubmission list, boolean strict, Progress progress) {
         ListedSpectrum theirs = ListedSpectrum.of(list.eigenvalues(), list.near());
-        var search = new MethodSearch(list.mesh(), list.settings(), theirs, problem -> true, progress);
-        var check = new SpectrumCheck(search, strict, progress);
+        var search = new MethodSearch(list.mesh(), list.settings(), strict, theirs, problem -> true, progress);
+        var check = new SpectrumCheck(search, strict);
         return check.outcome(check.matches() || strict || !check.takesShortcut());
     }
 
-    public boolean matches() {
+    boolean matches() {
         return search.matches(trial);
     }
 
     /** The closest problem, and the presets too unless it matches or was stated, since a fault can lead the search astray. */
-    public List<Problem> likelyProblems() {
-        return Stream.concat(Stream.of(trial), search.presets().stream().filter(preset -> !matches()))
-                .map(Trial::problem)
-                .toList();
+    List<Problem> likelyProblems() {
+        Stream<Trial> likely = Stream.concat(Stream.of(trial), matches() ? Stream.empty() : search.presets.stream());
+        return likely.map(Trial::problem).toList();
     }
 
     /** Whether they have no more eigenvalues near zero than we have, as a stiffness with too large a kernel would. */
-    public boolean hasOurKernel() {
+    boolean hasOurKernel() {
         List<BigDecimal> ours = trial.spectrum().values();
-        return IntStream.range(0, Math.min(theirs.size(), ours.size()))
-                .allMatch(i -> CLEAR * Math.abs(theirs.value(i))
-                        >= Math.abs(ours.get(i).doubleValue()));
+        IntPredicate large =
+                i -> CLEAR * Math.abs(theirs.value(i)) >= ours.get(i).abs().doubleValue();
+        return IntStream.range(0, Math.min(theirs.size(), ours.size())).allMatch(large);
     }
 
     /** The closest method, with the verdict on the eigenvalues if they are to be judged. It is called once. */
-    public Outcome outcome(boolean judged) {
+    Outcome outcome(boolean judged) {
         if (judged) {
             judgement.add(matches() ? remarks() : examine());
         }
-        double least = alignment.steps().stream()
-                .filter(step -> step.isPair() && !spurious.contains(step.theirs() + 1))
-                .mapToDouble(Alignment.Step::digits)
-                .min()
-                .orElse(0);
+        var pairs = alignment.steps.stream().filter(step -> step.isPair() && !spurious.contains(step.theirs() + 1));
+        double least = pairs.mapToDouble(Alignment.Step::digits).min().orElse(0);
         int digits = (int) Math.max(0, least);
         String which = missing.isEmpty() && spurious.isEmpty() ? "all" : "those that pair up";
-        String agreement = digits > 0
-                ? which + " agree to " + digits + (digits > 1 ? " digits" : " digit") + " or more."
-                : "some have no digit in common with ours.";
-        String under = strict ? "method given" : "closest method";
-        Finding finding = Finding.of(SUBJECT, "agreement.list", under, trial.method(), agreement);
+        String key = digits > 1 ? "agreement.list" : digits == 1 ? "agreement.one-digit" : "agreement.no-digit";
+        Finding finding =
+                Finding.of(SUBJECT, key, strict ? "method given" : "closest method", trial.method(), which, digits);
         judgement.findings().add(judgement.details().containsKey(HIDDEN) ? 1 : 0, finding.by(Math.pow(10, -least)));
         if (search.wasCutShort() && !matches()) {
             judgement.warn("The mesh is too large to try every method. State the method, or check a coarser mesh.");
         }
         trial.problem().warnings(Optional.empty()).forEach(judgement::warn);
         Choices given = trial.settings().given();
-        judgement
-                .details()
-                .with("preset", Option.text(given.orDefault(Option.PRESET)))
-                .with("boundary", Option.text(given.orDefault(Option.BOUNDARY)))
-                .with("digits", digits)
-                .with("missing", missing)
-                .with("spurious", spurious)
-                .with("suspect", matches() ? Spectrum.suspects(trial.modes()) : List.of());
-        Choices method = SearchSpace.valuesOf(trial.method(), Option.ofMethod())
-                .only(option -> !option.equals(Option.WORKING_BASIS));
-        Choices options = given.only(Option.in(Option.Group.MESH, Option.Group.PROBLEM)::contains)
-                .with(method);
+        JsonObject details = judgement.details().with("preset", Option.text(given.orDefault(Option.PRESET)));
+        details.with("boundary", Option.text(given.orDefault(Option.BOUNDARY))).with("digits", digits);
+        details.with("missing", missing).with("spurious", spurious);
+        details.with("suspect", matches() ? Spectrum.suspects(trial.modes()) : List.of());
+        Choices problem = given.only(Option.in(Option.Group.MESH, Option.Group.PROBLEM)::contains);
+        Choices options = problem.with(SearchSpace.valuesOf(trial.method(), SearchSpace.OF_METHOD));
         judgement.withOptions(new OptionsFound(options, List.of(), List.of()));
-        Function<Choices, Optional<Trial>> changed =
-                other -> search.solve(trial.settings(), () -> trial.method().with(other));
         return new Outcome(
-                judgement, other -> changed.apply(other).filter(search::matches).isPresent());
+                judgement,
+                other -> search.with(trial, other).filter(search::matches).isPresent());
     }
 
     /** A fit pairs the values in order, which a missing one upsets. So it must gain a digit on each against the presets. */
     private Trial bestAligned(Trial fitted) {
         Trial best = fitted;
-        double score = search.matches(fitted)
-                ? Double.POSITIVE_INFINITY
-                : align(fitted).score() - theirs.size();
-        for (Trial preset : search.presets()) {
-            double next = align(preset).score();
+        double score = search.matches(fitted) ? Double.POSITIVE_INFINITY : align(fitted).score - theirs.size();
+        for (Trial preset : search.presets) {
+            double next = align(preset).score;
             if (next > score + 0.1 * theirs.size()) {
                 best = preset;
                 score = next;
@@ -184,31 +168,40 @@ public final class SpectrumCheck {
 
     /** Judges the list if a {@link Shortcut} gives it, or comes much nearer to it than any preset where it is not sound. */
     private boolean takesShortcut() {
-        double least =
-                search.presets().stream().mapToDouble(Trial::misfit).min().orElse(0) / 2;
-        Optional<Shortcut> nearest = Optional.empty();
-        for (Trial preset : search.presets().stream()
-                .filter(each -> theirs.near().isEmpty() && !hasStabilizationOf(trial))
-                .toList()) {
-            for (Shortcut shortcut :
-                    Shortcut.of(preset.settings()).stream().skip(1).toList()) {
-                List<BigDecimal> ours = shortcut.eigenvalues(
-                        preset.problem(), preset.spectrum().modes().size());
-                if (theirs.agrees(ours)) {
-                    double accuracy = theirs.tolerance(theirs.size() - 1, ours, ours.size() - 1)
-                            / Math.abs(theirs.value(theirs.size() - 1));
-                    consistent(accuracy, "known-choice.exact", preset.method(), shortcut);
+        double ofPresets = Collections.min(search.presets, Comparator.comparing(Trial::misfit))
+                        .misfit()
+                / 2;
+        var near = new TreeMap<Double, Shortcut>();
+        for (Trial preset : theirs.near().isEmpty() && !hasStabilizationOf(trial) ? search.presets : List.<Trial>of()) {
+            List<Shortcut> shortcuts = Shortcut.of(preset.settings());
+            int count = preset.spectrum().values().size();
+            for (Shortcut shortcut : shortcuts.subList(1, shortcuts.size())) {
+                DoubleFunction<List<BigDecimal>> spectrum = w -> shortcut.eigenvalues(preset.problem(), w, count);
+List<BigDecimal> ours = spectrum.apply(1);
+near.put(theirs.misfit(ours), shortcut);
+boolean open = theirs.misfit(ours) < ofPresets && !preset.settings().gives(Option.SIGMA) && theirs.canFit(1, ours);
+double factor = open && !theirs.agrees(ours) ? theirs.fit(spectrum) : 1;
+ours = factor == 1 ? ours : spectrum.apply(factor);
+if (theirs.agrees(ours)) {
+                    double last = Math.abs(theirs.value(theirs.size() - 1));
+                    String sigma = factor == 1 ? "" : ", and sigma times " + Finding.rounded(factor);
+                    consistent(
+                            theirs.tolerance(theirs.size() - 1, ours, ours.size() - 1) / last,
+                            "known-choice.exact",
+                            preset.method(),
+                            shortcut,
+                            sigma);
                     return true;
                 }
-                nearest = theirs.misfit(ours) < least ? Optional.of(shortcut) : nearest;
-                least = Math.min(least, theirs.misfit(ours));
             }
         }
-        nearest = nearest.filter(shortcut -> !isSound());
-        if (nearest.isPresent()) {
-            judgement.add(Verdict.UNRECOGNISED, Finding.of(SUBJECT, "known-choice.near", nearest.get()));
+        boolean nearer = !near.isEmpty() && near.firstKey() < ofPresets && !isSound();
+        if (nearer) {
+            judgement.add(
+                    Verdict.UNRECOGNISED,
+                    Finding.of(SUBJECT, "known-choice.near", near.firstEntry().getValue()));
         }
-        return nearest.isPresent();
+        return nearer;
     }
 
     /** The text of the finding starts with the size of the fault that could hide in the list. */
@@ -229,23 +222,22 @@ public final class SpectrumCheck {
         List<Integer> suspects = Spectrum.suspects(trial.modes());
         if (!suspects.isEmpty()) {
             Spectrum.Mode first = trial.modes().get(suspects.get(0) - 1);
-            String remedy = first.massShare() > first.energyShare()
-                    ? "Lower tau, or leave the mass without stabilization."
-                    : "Raise sigma, or take the diagonal stabilization.";
-            add(suspects, "spurious-modes", suspects.toString(), remedy);
+            add(
+                    suspects,
+                    first.massShare() > first.energyShare() ? "spurious-modes.tau" : "spurious-modes.sigma",
+                    suspects.toString());
         }
         CellSize size = CellSize.of(UnitCell.of(trial.problem().mesh().cell(0)));
         judgement.add(Verdict.MATCHES, size.remarks(SearchSpace.valuesOf(trial.method()), kind -> SUBJECT));
         double coarseness = theirs.uncertainties().get(theirs.size() - 1) / Math.abs(theirs.value(theirs.size() - 1));
         if (coarseness > COARSE && trial.misfit() > ListedSpectrum.MATCH) {
-            judgement.warn("The digits that were written let an error of " + Finding.brief(coarseness)
-                    + " in an eigenvalue pass. Write them all.");
+            judgement.warn(Finding.text("warning.short-list", coarseness));
         }
         return Verdict.MATCHES;
     }
 
     private Verdict examine() {
-        List<BigDecimal> ours = alignment.ours();
+        List<BigDecimal> ours = alignment.ours;
         boolean exact = strict || hasStabilizationOf(trial);
         if (!exact && isSound()) {
             OptionalDouble allowance = range.get().allowance();
@@ -257,15 +249,14 @@ public final class SpectrumCheck {
             add(List.of(), "stabilization.no-single");
             return Verdict.UNRECOGNISED;
         }
-        List<Boolean> related = alignment.steps().stream()
-                .filter(step -> step.isPair() && ours.get(step.ours()).signum() != 0)
-                .map(step -> step.error() <= RELATED)
-                .toList();
+        var pairs = alignment.steps.stream()
+                .filter(step -> step.isPair() && ours.get(step.ours()).signum() != 0);
+        List<Boolean> related = pairs.map(step -> step.error() <= RELATED).toList();
         if (related.isEmpty() || (!related.get(0) && 2 * Collections.frequency(related, true) <= related.size())) {
             add(List.of(), "problem");
             return strict ? Verdict.WRONG : Verdict.UNRECOGNISED;
         }
-        for (Alignment.Step step : alignment.steps()) {
+        for (Alignment.Step step : alignment.steps) {
             if (step.theirs() < 0) {
                 noteMissing(step.ours());
             } else if (step.ours() < 0) {
@@ -274,32 +265,24 @@ public final class SpectrumCheck {
                 noteFarOff(step, "ours is " + Finding.rounded(ours.get(step.ours()), 10));
             } else if (!exact && !isSound(step.theirs(), step.ours())) {
                 double[] ends = range.get().of(step.ours());
-                String between = "sound stabilizations put it between " + Finding.rounded(ends[0]) + " and "
-                        + Finding.rounded(ends[1]);
-                noteFarOff(
-                        step,
-                        Double.isNaN(ends[0])
-                                ? "no sound stabilization gives so many eigenvalues on this mesh"
-                                : between);
+                String key = Double.isNaN(ends[0]) ? "reason.too-many" : "reason.range";
+                noteFarOff(step, Finding.text(key, Finding.rounded(ends[0]), Finding.rounded(ends[1])));
             }
         }
-        List<Finding> findings = judgement.findings();
-        findings.subList(Math.min(FINDINGS_SHOWN, findings.size()), findings.size())
-                .clear();
+
         return Verdict.WRONG;
     }
 
     private boolean isSound() {
-        int first = theirs.omittedZeros(alignment.ours());
-        return first + theirs.size() <= alignment.ours().size()
+        int first = theirs.omittedZeros(alignment.ours);
+        return first + theirs.size() <= alignment.ours.size()
                 && IntStream.range(0, theirs.size()).allMatch(i -> isSound(i, first + i));
     }
 
     /** Whether their i-th value lies in the range of our j-th. */
     private boolean isSound(int i, int j) {
         double[] ends = range.get().of(j);
-        return Math.max(ends[0] - theirs.value(i), theirs.value(i) - ends[1])
-                <= theirs.tolerance(i, alignment.ours(), j);
+        return Math.max(ends[0] - theirs.value(i), theirs.value(i) - ends[1]) <= theirs.tolerance(i, alignment.ours, j);
     }
 
     /**
@@ -311,7 +294,7 @@ public final class SpectrumCheck {
         int agreeing = 0;
         boolean shown = false;
         boolean off = false;
-        for (Alignment.Step step : align(other).steps()) {
+        for (Alignment.Step step : align(other).steps) {
             if (step.isPair()) {
                 double clear = CLEAR
                         * theirs.tolerance(step.theirs(), ours, step.ours())
@@ -331,30 +314,27 @@ public final class SpectrumCheck {
     private void noteFarOff(Alignment.Step step, String expected) {
         if (step.error() <= RELATED) {
             Finding finding = Finding.of(SUBJECT, "accuracy", value(step.theirs()), expected);
-            judgement.findings().add(finding.by(step.error()).at(List.of(step.theirs() + 1)));
+            add(finding.by(step.error()).at(List.of(step.theirs() + 1)));
             return;
         }
         noteSpurious(step.theirs(), expected);
-        if (theirs.value(theirs.size() - 1) > alignment.ours().get(step.ours()).doubleValue()
+        if (theirs.value(theirs.size() - 1) > alignment.ours.get(step.ours()).doubleValue()
                 && step.theirs() + 1 < theirs.size()) {
             noteMissing(step.ours());
         }
     }
 
     private void noteMissing(int j) {
-        BigDecimal value = alignment.ours().get(j);
+        BigDecimal value = alignment.ours.get(j);
         if (value.signum() != 0) {
-            String cause = missing.isEmpty() ? " Solvers most often skip a copy of a repeated one." : "";
+            add(List.of(j + 1), missing.isEmpty() ? "missing.first" : "missing", j + 1, Finding.rounded(value, 10));
             missing.add(j + 1);
-            add(List.of(j + 1), "missing", j + 1, Finding.rounded(value, 10), cause);
         }
     }
 
     private void noteSpurious(int i, String reason) {
-        String cause = theirs.agrees(i, List.of(BigDecimal.ONE), 0)
-                ? " Identity rows for the Dirichlet unknowns, in both matrices, give the eigenvalue 1."
-                : " Such values come from too large a stabilization of the mass, or too small a one of the stiffness.";
-        add(List.of(i + 1), "spurious", value(i), reason, spurious.isEmpty() ? cause : "");
+        String cause = theirs.agrees(i, List.of(BigDecimal.ONE), 0) ? "spurious.identity-rows" : "spurious.first";
+        add(List.of(i + 1), spurious.isEmpty() ? cause : "spurious", value(i), reason);
         spurious.add(i + 1);
     }
 
@@ -364,6 +344,10 @@ public final class SpectrumCheck {
     }
 
     private void add(List<Integer> positions, String key, Object... values) {
-        judgement.findings().add(Finding.of(SUBJECT, key, values).at(positions));
+        add(Finding.of(SUBJECT, key, values).at(positions));
+    }
+
+    private void add(Finding finding) {
+        judgement.findings().addAll(judgement.findings().size() < FINDINGS_SHOWN ? List.of(finding) : List.of());
     }
 }

@@ -200,10 +200,10 @@ public final class CellsCheck {
             }
         }
         return named(summary, exactly.isEmpty() ? upToNumbers : exactly);
-}
+    }
 
-/** Names the options that were found, and prefers those that were stated. */
-private Judgement named(Judgement summary, Conventions found) {
+    /** Names the options that were found, and prefers those that were stated. */
+    private Judgement named(Judgement summary, Conventions found) {
         Choices stated = SearchSpace.stated(cells.get(0).settings());
         Conventions asStated = stated.equals(Choices.NONE) ? found : found.and(Conventions.stating(stated));
         if (asStated.isEmpty() && !found.isEmpty()) {

@@ -170,7 +170,7 @@ final class Diagnosis {
         if (dofs == Dofs.OURS || (dofs == Dofs.UNKNOWN && k == 1 && (kind == MatrixKind.MASS || degree > 0))) {
             return false;
         }
-        
+
         Optional<OtherDofs> other = k > 1 ? OtherDofs.of(form) : Optional.empty();
         if (dofs == Dofs.UNKNOWN
                 && other.map(found -> !found.exact())
@@ -186,13 +186,15 @@ final class Diagnosis {
     }
 
     /** Whether the entries are too near ours for other degrees of freedom. A small error can still swamp the small ones. */
-private boolean isNear(int degree) {
- Predicate<Fit> near = fit -> Entry.without(fit.comparison().residual(), fit.S()).maxAbs() < SAME_STABILIZATION * given.largest();
- boolean swamped = (kind == MatrixKind.STIFFNESS || degree == 0) && form.fits().stream().anyMatch(near);
- return swamped || nearest.distance() < NEAR_ENTRIES;
-}
+    private boolean isNear(int degree) {
+        Predicate<Fit> near = fit ->
+                Entry.without(fit.comparison().residual(), fit.S()).maxAbs() < SAME_STABILIZATION * given.largest();
+        boolean swamped = (kind == MatrixKind.STIFFNESS || degree == 0)
+                && form.fits().stream().anyMatch(near);
+        return swamped || nearest.distance() < NEAR_ENTRIES;
+    }
 
-/** Whether it is one of our stabilizations, with errors that show in the entries but are lost in the sums. */
+    /** Whether it is one of our stabilizations, with errors that show in the entries but are lost in the sums. */
     private boolean isOursWithNoise() {
         double stabilization = form.nearest().stabilizationSize(form.nearest().factor());
         return Entry.ratios(nearest.residual(), nearest.tolerance()).maxAbs() <= HIDDEN_IN_SUMS

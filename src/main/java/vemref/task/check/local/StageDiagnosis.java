@@ -55,18 +55,22 @@ final class StageDiagnosis {
     StageDiagnosis(List<Reading> readings) {
         Map<List<Object>, Reading> byBlame = new HashMap<>();
         for (Reading each : readings) {
-            List<Object> blame = List.of(each.differing.stream().findFirst(), each.stages.polynomials());
+            List<Object> blame =
+                    List.of(each.differing.stream().findFirst(), each.stages.polynomials(), each.order.rank());
             byBlame.merge(blame, each, BinaryOperator.minBy(NEAREST));
         }
         Comparator<Reading> likeliest = Comparator.comparingLong(StageDiagnosis::faults)
                 .thenComparing(each -> each.stages.polynomials())
                 .thenComparingInt(each -> each.order.rank());
         this.reading = Collections.min(byBlame.values(), likeliest.thenComparingInt(readings::indexOf));
-        this.known = known();
+        // A D that is ours in any order has our degrees of freedom.
+        Stream<Reading> usual =
+                readings.stream().filter(each -> each.stages.polynomials() != OurStages.Polynomials.OWN);
+        this.known = usual.anyMatch(each -> each.isOurs(Stage.D)) ? Identities.Known.DOFS : known();
         this.verdict = judge();
         List<Stage> right =
                 reading.comparisons.keySet().stream().filter(reading::isOurs).toList();
-        if (!right.isEmpty() && !doubtful.filter(right::contains).isPresent()) {
+        if (!right.isEmpty() && doubtful.filter(right::contains).isEmpty()) {
             findings.add(StageFault.agreement(reading, right));
         }
     }
@@ -75,8 +79,9 @@ final class StageDiagnosis {
     private static long faults(Reading reading) {
         var identities = new Identities(reading, Identities.Known.DOFS);
         Stream<Stage> stages = Stream.concat(reading.differing.stream(), Stream.of(Stage.STIFFNESS));
-        Predicate<Stage> follows = name -> reading.differing.indexOf(name) != 0 && identities.holds(Identities.Role.FORMULA, name);
-return stages.filter(follows.negate()).count();
+        Predicate<Stage> follows =
+                name -> reading.differing.indexOf(name) != 0 && identities.holds(Identities.Role.FORMULA, name);
+        return stages.filter(follows.negate()).count();
     }
 
     private Identities.Known known() {
@@ -197,14 +202,14 @@ return stages.filter(follows.negate()).count();
     }
 
     /** Whether the code's own D is borne out. Linear polynomials have no Laplacian, so only other dofs change their rows of B. */
-private boolean hasOwnDofs(Identities identities) {
- int[] degrees = reading.stages.model().degrees;
- boolean inB = reading.misses(Stage.B).stream().anyMatch(at -> degrees[at.row()] == 1);
- boolean possible = known == Identities.Known.POLYNOMIALS && reading.submission.has(Stage.D);
- return possible && (identities.confirmD() || (inB && new StageFault(reading, Stage.D).sparesVertices()));
-}
+    private boolean hasOwnDofs(Identities identities) {
+        int[] degrees = reading.stages.model().degrees;
+        boolean inB = reading.misses(Stage.B).stream().anyMatch(at -> degrees[at.row()] == 1);
+        boolean possible = known == Identities.Known.POLYNOMIALS && reading.submission.has(Stage.D);
+        return possible && (identities.confirmD() || (inB && new StageFault(reading, Stage.D).sparesVertices()));
+    }
 
-/** The verdict if nothing fails, although some stage is not ours. */
+    /** The verdict if nothing fails, although some stage is not ours. */
     private Verdict excuse(Identities identities) {
         Stage first = reading.differing.get(0);
         if (known == Identities.Known.DOFS) {

@@ -1,15 +1,8 @@
 package vemref.task.check.read;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -21,8 +14,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import vemref.base.InputException;
-import vemref.base.Limits;
 import vemref.files.InputBytes;
+import vemref.files.LenientJson;
 import vemref.files.MatParser;
 import vemref.files.MatValue;
 import vemref.files.SparseEntries;
@@ -34,18 +27,6 @@ import vemref.files.WholeFile;
  * large sparse matrix its {@link SparseEntries}.
  */
 final class Document {
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .enable(
-                    JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
-                    JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(Limits.NESTING)
-                    .maxNumberLength(Limits.NUMBER_LENGTH)
-                    .build())
-            .build();
 
     private Document() {}
 
@@ -83,7 +64,7 @@ final class Document {
                 .filter(line -> !line.isEmpty())
                 .toList();
         if (lines.isEmpty() || !lines.get(0).matches("(?i)\\(?[+-]?(\\.?\\d|inf).*")) {
-            return json(text);
+            return LenientJson.read(text, Document::json);
         }
         // Blanks part two numbers, but not the two terms of 1.5 + 0i.
         Function<String, List<String>> numbers =
@@ -91,26 +72,17 @@ final class Document {
         return Map.of(CheckFile.EIGENVALUES, lines.stream().map(numbers).toList());
     }
 
-    private static Object json(String text) {
-        try (JsonParser parser = JSON.createParser(text)) {
-            if (parser.nextToken() == null) {
-                throw new InputException("It is empty.");
-            }
-            Object tree = value(parser);
-            if (parser.nextToken() != null) {
-                throw new InputException("It goes on after its JSON value, in line "
-                        + parser.currentLocation().getLineNr() + ". Put several cells into one list.");
-            }
-            return tree;
-        } catch (JsonProcessingException e) {
-            JsonLocation location = e.getLocation();
-            throw new InputException(
-                    (location == null ? "It" : "Line " + location.getLineNr()) + " is not valid JSON: "
-                            + e.getOriginalMessage().replaceAll(" \\((start marker|for \\w+ starting) at .*", ""),
-                    e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static Object json(JsonParser parser) throws IOException {
+        if (parser.nextToken() == null) {
+            throw new InputException("It is empty.");
         }
+        Object tree = value(parser);
+        if (parser.nextToken() != null) {
+            int line = parser.currentLocation().getLineNr();
+            throw new InputException(
+                    "It goes on after its JSON value, in line " + line + ". Put several cells into one list.");
+        }
+        return tree;
     }
 
     /** A null is taken as a field that was left out. */

@@ -27,10 +27,10 @@ public record DofOrder(String name, int rank, int[] rows, int[] signs, int[] mon
     }
 
     public DofOrder withOurMonomials() {
-return new DofOrder(name, rank, rows, signs, new int[0]);
-}
+        return new DofOrder(name, rank, rows, signs, new int[0]);
+    }
 
-public boolean wasRead() {
+    public boolean wasRead() {
         return rank == Integer.MAX_VALUE;
     }
 
@@ -51,7 +51,9 @@ public boolean wasRead() {
     }
 
     public boolean isSameAs(DofOrder other) {
-        return Arrays.equals(rows, other.rows) && Arrays.equals(signs, other.signs) && Arrays.equals(monomials, other.monomials);
+        return Arrays.equals(rows, other.rows)
+                && Arrays.equals(signs, other.signs)
+                && Arrays.equals(monomials, other.monomials);
     }
 
     /** A matrix of the file, in our order and with our signs. */

@@ -1,6 +1,7 @@
 package vemref.task.check.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,18 +52,19 @@ public final class KnownOrders {
                 Layout.of(method, cell.dimension()), layout -> new KnownOrders(cell, method).all());
     }
 
-    /** An order that was read from the entries, under the name of the known one that lists the boundary as it does. */
-    static DofOrder named(DofOrder read, List<DofOrder> known, int onBoundary) {
-        for (DofOrder order : known) {
-            if (order.signedRows()
-                    .subList(0, onBoundary)
-                    .equals(read.signedRows().subList(0, onBoundary))) {
-                String moments =
-                        order.signedRows().equals(read.signedRows()) ? "" : ", the moments in an order of their own";
-                return new DofOrder(order.name() + moments, order.rank(), read.rows(), read.signs(), read.monomials());
+    /** An order under the name of the known one that it is, or else of one that lists the boundary as it does. */
+    static DofOrder named(DofOrder order, List<DofOrder> known, int onBoundary) {
+        for (int count : new int[] {order.rows().length, onBoundary}) {
+            for (DofOrder each : known) {
+                if (Arrays.equals(each.rows(), 0, count, order.rows(), 0, count)
+                        && Arrays.equals(each.signs(), 0, count, order.signs(), 0, count)) {
+                    String moments = count == order.rows().length ? "" : ", the moments in an order of their own";
+                    return new DofOrder(
+                            each.name() + moments, each.rank(), order.rows(), order.signs(), order.monomials());
+                }
             }
         }
-        return read;
+        return DofOrder.read(order.rows(), order.signs(), order.monomials());
     }
 
     private List<DofOrder> all() {

@@ -93,12 +93,12 @@ public final class Model<T> {
 
     private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
         Choices options = SearchSpace.takesNumber(kind, form) ? form.with(kind.parameter(), Parameter.ONE) : form;
-        try {
-            Element<T> element = new Element<>(method.with(options), space);
+        boolean plain = form.equals(SearchSpace.plain(kind));
+try { Element<T> element = new Element<>(method.with(options), space);
             boolean kept = SearchSpace.agree(options, SearchSpace.valuesOf(element.method(), options.options()));
-            return kept ? Optional.of(submission.form(kind, element)) : Optional.empty();
+            return kept || plain ? Optional.of(submission.form(kind, element)) : Optional.empty();
         } catch (InputException undefined) {
-            if (form.equals(SearchSpace.plain(kind))) {
+            if (plain) {
                 throw undefined;
             }
             return Optional.empty();
@@ -115,6 +115,11 @@ public final class Model<T> {
 
     /** C + w S for that w. */
     public static <T> Matrix<T> withTrace(T trace, Form<T> form) {
-        return form.consistency().plus(form.stabilization().scale(factorFromTrace(trace, form)));
+        return sum(form, factorFromTrace(trace, form));
+    }
+
+    /** C + w S. */
+    public static <T> Matrix<T> sum(Form<T> form, T w) {
+        return form.consistency().plus(form.stabilization().scale(w));
     }
 }

@@ -190,21 +190,23 @@ public final class Search {
     private List<Candidate> rank(Function<Method, List<DofOrder>> orders, boolean mayRead) {
         var found = new ArrayList<Candidate>();
 
-Consumer<List<DofOrder>> tryOnAll = some -> {
- for (DofOrder order : some) {
-if (found.stream().noneMatch(each -> each.order.isSameAs(order))) {
-found.addAll(Parallel.map(leaders.size(), i -> candidate(leaders.get(i), order, 1)));
-}}
-};
-// The best order hardly depends on the other options, so it is sought for each kind of dofs, and then on the best space.
-var kinds = new HashSet<Choices>();
-for (Method space : leaders) {
- if (kinds.add(SearchSpace.valuesOf(space, List.of(Option.SPACE, Option.EDGE_DOFS, Option.BASIS)))) {
-   tryOnAll.accept(nearest(space, orders.apply(space)));
- }
-}
-Method best = sorted(found).get(0).space;
-tryOnAll.accept(nearest(best, orders.apply(best)));
+        Consumer<List<DofOrder>> tryOnAll = some -> {
+            for (DofOrder order : some) {
+                if (found.stream().noneMatch(each -> each.order.isSameAs(order))) {
+                    found.addAll(Parallel.map(leaders.size(), i -> named(leaders.get(i), order)));
+                }
+            }
+        };
+        // The best order hardly depends on the other options, so it is sought for each kind of dofs, and then on the
+        // best space.
+        var kinds = new HashSet<Choices>();
+        for (Method space : leaders) {
+            if (kinds.add(SearchSpace.valuesOf(space, List.of(Option.SPACE, Option.EDGE_DOFS, Option.BASIS)))) {
+                tryOnAll.accept(nearest(space, orders.apply(space)));
+            }
+        }
+        Method best = sorted(found).get(0).space;
+        tryOnAll.accept(nearest(best, orders.apply(best)));
         // If the first two matrices disagree on the order, both must be heard. Later ones are built on them.
         IntPredicate hasDofs =
                 m -> matrices.get(m).name().hasDofs() || models.submission().size() == 0;
@@ -217,7 +219,7 @@ tryOnAll.accept(nearest(best, orders.apply(best)));
                 if (!matrices.get(m).name().isFinal()
                         || GAIN * read.distance() < sorted(found).get(0).distance()) {
                     // A fault that swaps two monomials can pass for their order, so ours is tried too.
-tryOnAll.accept(List.of(read.order, read.order.withOurMonomials()));
+                    tryOnAll.accept(List.of(read.order, read.order.withOurMonomials()));
                 }
             }
         }
@@ -238,20 +240,25 @@ tryOnAll.accept(List.of(read.order, read.order.withOurMonomials()));
         return found;
     }
 
+    /** The candidate with the first forms, and with the name that the order has on this space. */
+    private Candidate named(Method space, DofOrder order) {
+        return candidate(space, KnownOrders.named(order, known.apply(space), models.get(space).onBoundary), 1);
+    }
+
     /** The most common order, and the nearest for all matrices and for each. Of orders that are as near, the first is kept. */
-private List<DofOrder> nearest(Method space, List<DofOrder> orders) {
- List<Candidate> all = Parallel.map(orders.size(), i -> candidate(space, orders.get(i), 1));
- var kept = new ArrayList<>(orders.subList(0, 1));
- for (int m = -1; m < matrices.size(); m++) {
-   Candidate best = all.get(0);
-   for (Candidate next : all) {
-     double ratio = m < 0 ? next.distance() / best.distance() : next.distances[m] / best.distances[m];
-     best = ratio < 0.9 ? next : best;
-   }
-   kept.add(best.order);
- }
- return kept;
-}
+    private List<DofOrder> nearest(Method space, List<DofOrder> orders) {
+        List<Candidate> all = Parallel.map(orders.size(), i -> candidate(space, orders.get(i), 1));
+        var kept = new ArrayList<>(orders.subList(0, 1));
+        for (int m = -1; m < matrices.size(); m++) {
+            Candidate best = all.get(0);
+            for (Candidate next : all) {
+                double ratio = m < 0 ? next.distance() / best.distance() : next.distances[m] / best.distances[m];
+                best = ratio < 0.9 ? next : best;
+            }
+            kept.add(best.order);
+        }
+        return kept;
+    }
 
     /** Tries all the forms on the nearest spaces, each in its nearest order. */
     private List<Candidate> shortlist(List<Candidate> found) {
@@ -388,7 +395,7 @@ private List<DofOrder> nearest(Method space, List<DofOrder> orders) {
         List<Candidate> read = Parallel.map(Math.min(3 * FAMILIES, attempts.size()), i -> {
             Model<?> model = attempts.get(i).model;
             DofOrder order = OrderReader.of(attempts.get(i).tables.get(), model.dofs);
-            return candidate(model.method, KnownOrders.named(order, known.apply(model.method), model.onBoundary), 1);
+            return named(model.method, order);
         });
         return sorted(read).get(0);
     }

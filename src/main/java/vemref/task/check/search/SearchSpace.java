@@ -11,6 +11,7 @@ import vemref.option.Enlargement;
 import vemref.option.MassKind;
 import vemref.option.Mean;
 import vemref.option.Option;
+import vemref.option.Parameter;
 import vemref.option.SpaceKind;
 import vemref.option.StiffnessKind;
 import vemref.problem.options.Settings;
@@ -21,10 +22,17 @@ import vemref.task.check.read.MatrixKind;
  * option of the space that they do not mention is tried in full.
  */
 public final class SearchSpace {
-    /** The working basis changes only round-off. */
-    public static final List<Option<?>> OF_SPACE = Option.in(Option.Group.SPACE).stream()
+    /** The scalar stabilization of the stiffness, with σ = 1. */
+    public static final Choices UNIT =
+            Choices.of(Option.STIFFNESS, StiffnessKind.SCALAR).with(Option.SIGMA, Parameter.ONE);
+
+    /** The options of the method, and of its space. The working basis changes only round-off. */
+    public static final List<Option<?>> OF_METHOD = Option.ofMethod().stream()
             .filter(option -> !option.equals(Option.WORKING_BASIS))
             .toList();
+
+    public static final List<Option<?>> OF_SPACE =
+            OF_METHOD.stream().filter(Option.in(Option.Group.SPACE)::contains).toList();
 
     /** Every choice of those options, the default first. */
     static final List<Choices> SPACES = all(OF_SPACE);
@@ -150,13 +158,13 @@ public final class SearchSpace {
     public static Choices valuesOf(Method method, List<Option<?>> options) {
         Choices values = Choices.NONE;
         for (Option<?> option : options) {
-            values = values.with(valueOf(option, method));
+            values = with(values, option, method);
         }
         return values;
     }
 
-    private static <V> Choices valueOf(Option<V> option, Method method) {
-        return Choices.of(option, method.get(option));
+    private static <V> Choices with(Choices values, Option<V> option, Method method) {
+        return values.with(option, method.get(option));
     }
 
     /** Whether two choices have the same value for each option that both have. */
@@ -165,7 +173,8 @@ public final class SearchSpace {
                 .allMatch(option -> !b.has(option) || a.get(option).equals(b.get(option)));
     }
 
-    private static List<Choices> all(List<Option<?>> options) {
+    /** Every choice of values for some options. */
+    public static List<Choices> all(List<Option<?>> options) {
         List<Choices> choices = List.of(Choices.NONE);
         for (Option<?> option : options) {
             choices = choices.stream()
