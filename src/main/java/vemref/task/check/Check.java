@@ -13,6 +13,7 @@ import vemref.output.JsonObject;
 import vemref.task.check.global.AssembledCheck;
 import vemref.task.check.global.SpectrumCheck;
 import vemref.task.check.local.CellsCheck;
+import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.GlobalSubmission;
 import vemref.task.check.read.Submissions;
 import vemref.task.check.verdict.Finding;
@@ -43,13 +44,13 @@ public final class Check {
     public static Judgement of(Submissions submissions, boolean strict, Progress progress) {
         var parts = new ArrayList<Judgement>();
         var names = new ArrayList<String>();
+        List<CellSubmission> local = submissions.cells();
         // For each part, whether it may come from a method with given options.
         var tests = new ArrayList<Predicate<Choices>>();
         if (!submissions.cells().isEmpty()) {
             var cells = new CellsCheck(submissions.cells(), strict);
             parts.add(cells.judgement);
-            names.add(
-                    submissions.cells().size() == 1 ? submissions.cells().get(0).name() : "local matrices");
+            names.add(local.size() == 1 ? local.get(0).name() : "local matrices");
             tests.add(cells::allow);
         }
         Choices ofCells =
@@ -66,10 +67,8 @@ public final class Check {
             tests.add(outcome.allows());
         }
         Judgement judgement = parts.size() == 1 ? parts.get(0) : worst(parts, names);
-        if (parts.size() > 1
-                && !strict
-                && judgement.verdict() == Verdict.MATCHES
-                && methods.stream().noneMatch(options -> tests.stream().allMatch(test -> test.test(options)))) {
+        boolean allMatch = parts.size() > 1 && !strict && judgement.verdict() == Verdict.MATCHES;
+        if (allMatch && methods.stream().noneMatch(tests.stream().reduce(any -> true, Predicate::and))) {
             judgement.add(Verdict.WRONG, Finding.of("files", "conventions.files"));
         }
         submissions.warnings().forEach(judgement::warn);

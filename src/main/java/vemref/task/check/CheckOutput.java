@@ -16,7 +16,6 @@ import vemref.task.check.global.SpectrumCheck;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
-import vemref.task.check.verdict.OptionsFound;
 import vemref.task.check.verdict.Stage;
 import vemref.task.check.verdict.Verdict;
 
@@ -42,11 +41,12 @@ public final class CheckOutput implements Output {
 
     @Override
     public Map<String, Object> fields() {
-        OptionsFound found = judgement.options();
+        Judgement.Options found = judgement.options();
         var options = new JsonObject();
+        Choices chosen = found.chosen();
         Option.ofMethod()
-                .forEach(option -> options.withIfPresent(
-                        option.toString(), found.chosen().get(option).map(Option::text)));
+                .forEach(each ->
+                        options.withIfPresent(each.toString(), chosen.get(each).map(Option::text)));
         return new JsonObject()
                 .with("verdict", judgement.verdict().toString())
                 .with("stage", judgement.stage().map(Stage::toString))
@@ -63,14 +63,14 @@ public final class CheckOutput implements Output {
 
     @Override
     public String text() {
-        OptionsFound found = judgement.options();
+        Judgement.Options found = judgement.options();
         Object hidden = judgement.verdict().passes() ? judgement.details().get(SpectrumCheck.HIDDEN) : null;
         String caveat = hidden == null
                 ? ""
                 : ", but a fault that moves a value by up to " + hidden + " of its size could hide in the list";
         var text = new StringBuilder(line("verdict", judgement.verdict() + caveat));
         judgement.stage().ifPresent(stage -> text.append(line("stage", stage.toString())));
-        if (!found.equals(OptionsFound.NONE)) {
+        if (!found.equals(Judgement.Options.NONE)) {
             boolean spectrum = judgement.details().containsKey("preset");
             String label = judgement.verdict() == Verdict.MATCHES ? "options" : spectrum ? "closest" : "so far";
             text.append(line(label, arguments(found.chosen())));

@@ -3,9 +3,11 @@ package vemref.task.oracle;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import vemref.element.Dof;
 import vemref.element.Method;
+import vemref.mesh.Cell;
 import vemref.option.Option;
 import vemref.polynomial.Monomials;
 
@@ -18,15 +20,15 @@ public final class DofNames {
         return dof.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** What the degree of freedom of a cell in d dimensions is, as a phrase. */
-    public static String meaning(Dof dof, Method method, int d) {
-        String piece = dof.vertices().stream().map(Object::toString).collect(Collectors.joining("-"));
+    /** What the degree of freedom is, as a phrase, with the given numbers for the vertices. */
+    public static String meaning(Dof dof, UnaryOperator<Integer> number, Method method, Cell cell) {
+        String piece = dof.vertices().stream().map(number).map(Object::toString).collect(Collectors.joining("-"));
         return switch (dof.kind()) {
             case VERTEX_VALUE -> "value at vertex " + piece;
             case EDGE_VALUE -> "value at inner node " + (dof.index() + 1) + " of edge " + piece;
             case EDGE_MOMENT -> "moment on edge " + piece + against(dof, method, 1);
             case FACE_MOMENT -> "moment on face " + piece + against(dof, method, 2);
-            case CELL_MOMENT -> "moment on the cell" + against(dof, method, d);
+            case CELL_MOMENT -> "moment on the cell" + against(dof, method, cell.dimension());
         };
     }
 

@@ -8,20 +8,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vemref.base.InputException;
 import vemref.element.Dof;
 import vemref.element.Method;
 import vemref.files.MatFile;
 import vemref.files.MatValue;
 import vemref.mesh.Cell;
+import vemref.mesh.Mesh;
 import vemref.number.Rational;
 import vemref.option.Option;
 import vemref.output.Columns;
@@ -46,13 +48,14 @@ public final class ElementOutput implements Output {
     private final Cell cell;
     private final Method method;
     private final Precision precision;
-    private final Precision.Outcome<LocalMatrices> outcome;
+    private final Precision.Outcome<ElementTask.Matrices> outcome;
     private final List<Dof> dofs;
+    private final List<Integer> vertexNumbers;
     private final List<String> warnings;
 
     /** A run in plain double is repeated in extended precision, to measure its round-off. */
     public ElementOutput(
-            Origin origin, ElementTask task, Precision precision, Precision.Outcome<LocalMatrices> outcome) {
+            Origin origin, ElementTask task, Precision precision, Precision.Outcome<ElementTask.Matrices> outcome) {
         this.origin = origin;
         this.task = task;
         this.cell = task.cell();
@@ -61,12 +64,18 @@ public final class ElementOutput implements Output {
         this.outcome = outcome;
         this.dofs = Dof.of(cell, method);
         this.warnings = new ArrayList<>(task.problem().warnings(precision.digitsAskedFor()));
-        warnIfReordered();
+        Mesh mesh = task.problem().mesh();
+        this.vertexNumbers =
+                Arrays.stream(mesh.cellVertices().list(task.number())).boxed().toList();
+        if (cell.dimension() == 2
+                && mesh.cellCount() == 1
+                && vertexNumbers.get(1) > vertexNumbers.get(vertexNumbers.size() - 1)) {
+            warnings.add(
+                    "The vertices were given clockwise, and are reordered to run counter-clockwise: the matrices take them in the order "
+                            + vertexNumbers.toString().replaceAll("[\\[\\]]", "") + " of your list, counted from 0.");
+        }
         if (precision.isPlainDouble()) {
-            warnOfRoundOff(precision
-                    .withWorking(2 * Precision.DOUBLE_DIGITS_SHOWN)
-                    .run(task)
-                    .result());
+            warnOfRoundOff();
         }
     }
 
@@ -76,7 +85,7 @@ public final class ElementOutput implements Output {
                 .with("formatVersion", FORMAT_VERSION)
                 .with("vertices", cell.vertices(), ElementOutput::texts)
                 .withIfPresent("faces", Optional.of(cell.faces()).filter(faces -> cell.dimension() == 3))
-                .with("vertexNumbers", vertexNumbers())
+                .with("vertexNumbers", vertexNumbers)
                 .with("k", method.degree())
                 .with("method", method.fields())
                 .withIfPresent("enlargement", enlargement())
@@ -86,7 +95,7 @@ public final class ElementOutput implements Output {
                 .withAll(outcome.fields())
                 .with("warnings", warnings())
                 .with("dofs", dofs, this::describe)
-                .with("monomials", labels(LocalMatrix.Axis.MONOMIALS));
+                .with("monomials", labels(false));
         List.of(LocalMatrix.values()).forEach(name -> fields.put(name.field(), matrix(name)));
         return fields;
     }
@@ -98,18 +107,15 @@ public final class ElementOutput implements Output {
     /** A matrix, row by row, rounded to the checked digits if there are any. */
     public List<List<BigDecimal>> matrix(LocalMatrix name) {
         BigDecimal size = outcome.result().size(name);
-        return outcome.result().get(name).stream()
-                .map(row ->
-                        row.stream().map(entry -> precision.round(entry, size)).toList())
-                .toList();
+        var rows = new ArrayList<>(outcome.result().get(name));
+        rows.replaceAll(row -> row.stream().map(x -> precision.round(x, size)).toList());
+        return rows;
     }
 
     /** The checked digits, or else the working ones. */
     public int digits() {
-        return precision
-                .digitsAskedFor()
-                .filter(any -> precision.isChecked())
-                .orElse(outcome.arithmetic().digits());
+        Optional<Integer> checked = precision.isChecked() ? precision.digitsAskedFor() : Optional.empty();
+        return checked.orElse(outcome.arithmetic().digits());
     }
 
     @Override
@@ -121,7 +127,9 @@ public final class ElementOutput implements Output {
                 + "\n\n");
         var vertices = Columns.indexed(cell.vertices().size()).add("vertex", i -> i);
         vertices.add("at", i -> String.join(", ", texts(cell.vertices().get(i))));
-        var meanings = Columns.indexed(dofs.size()).add("dof", i -> i + 1).add("is the", i -> meaning(dofs.get(i), 0));
+        var meanings = Columns.indexed(dofs.size())
+                .add("dof", i -> i + 1)
+                .add("is the", i -> DofNames.meaning(dofs.get(i), v -> v, method, cell));
         text.append(vertices.table("").text() + "\n" + meanings.table("").text());
         for (LocalMatrix name : LocalMatrix.values()) {
             text.append("\n" + name.field() + ": " + name.meaning() + "\n" + blocks(name));
@@ -183,7 +191,9 @@ public final class ElementOutput implements Output {
         variables.put("method", new MatValue.Text(method.toString()));
         coefficients().forEach((name, formula) -> variables.put(name, new MatValue.Text(formula)));
         onFacets().forEach((name, formulas) -> variables.put(name, MatValue.cells(formulas, MatValue.Text::new)));
-        variables.put("dofs", MatValue.cells(dofs, dof -> new MatValue.Text(meaning(dof, 1))));
+        variables.put(
+                "dofs",
+                MatValue.cells(dofs, dof -> new MatValue.Text(DofNames.meaning(dof, v -> v + 1, method, cell))));
         for (LocalMatrix name : LocalMatrix.values()) {
             double size = outcome.result().size(name).doubleValue();
             if (outcome.result().size(name).signum() != 0 && !(size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE)) {
@@ -196,48 +206,30 @@ public final class ElementOutput implements Output {
     }
 
     private static <V> MatValue matrix(List<List<V>> rows, ToDoubleFunction<V> value) {
+        int columns = rows.get(0).size();
         return MatValue.matrix(
-                rows.size(),
-                rows.get(0).size(),
-                (i, j) -> value.applyAsDouble(rows.get(i).get(j)));
+                rows.size(), columns, (i, j) -> value.applyAsDouble(rows.get(i).get(j)));
     }
 
-    /** What a degree of freedom is, with the vertices numbered from the given base. */
-    private String meaning(Dof dof, int base) {
-        List<Integer> vertices =
-                dof.vertices().stream().map(vertex -> vertex + base).toList();
-        return DofNames.meaning(new Dof(dof.kind(), vertices, dof.index()), method, cell.dimension());
-    }
-
-    private void warnIfReordered() {
-        List<Integer> loop = vertexNumbers();
-        if (cell.dimension() == 2
-                && task.problem().mesh().cellCount() == 1
-                && loop.get(1) > loop.get(loop.size() - 1)) {
-            warnings.add("The vertices were given clockwise, and are reordered to run counter-clockwise: the matrices"
-                    + " take them in the order "
-                    + loop.stream().map(Object::toString).collect(Collectors.joining(", "))
-                    + " of your list, counted from 0.");
+    private void warnOfRoundOff() {
+        var precise = precision.withWorking(2 * Precision.DOUBLE_DIGITS_SHOWN).run(task);
+        var errors = new TreeMap<Double, LocalMatrix>();
+        for (LocalMatrix name : LocalMatrix.values()) {
+            Iterator<BigDecimal> right = precise.result().flat(name).iterator();
+            Stream<BigDecimal> differences =
+                    outcome.result().flat(name).stream().map(x -> x.subtract(right.next()));
+            BigDecimal largest = differences.map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max);
+            BigDecimal size =
+                    largest.signum() == 0 ? BigDecimal.ONE : precise.result().size(name);
+            errors.putIfAbsent(largest.divide(size, MathContext.DECIMAL32).doubleValue(), name);
         }
-    }
-
-    private void warnOfRoundOff(LocalMatrices precise) {
-        LocalMatrix worst = Arrays.stream(LocalMatrix.values())
-                .max(Comparator.comparingDouble(name -> outcome.result().distance(precise, name)))
-                .orElseThrow();
-        double error = outcome.result().distance(precise, worst);
-        if (error > Math.pow(10, 1 - Precision.DOUBLE_DIGITS_SHOWN)) {
-            warnings.add("Round-off has reached the digits shown: " + worst.field() + " has only about "
-                    + Math.max(0, (int) -Math.log10(error)) + " correct digits. Use --digits "
-                    + Precision.DOUBLE_DIGITS_SHOWN
+        if (errors.lastKey() > Math.pow(10, 1 - Precision.DOUBLE_DIGITS_SHOWN)) {
+            int left = Math.max(0, (int) -Math.log10(errors.lastKey()));
+            warnings.add("Round-off has reached the digits shown: "
+                    + errors.lastEntry().getValue().field() + " has only about " + left
+                    + " correct digits. Use --digits " + Precision.DOUBLE_DIGITS_SHOWN
                     + " to get digits that are checked.");
         }
-    }
-
-    private List<Integer> vertexNumbers() {
-        return Arrays.stream(task.problem().mesh().cellVertices().list(task.number()))
-                .boxed()
-                .toList();
     }
 
     private JsonObject describe(Dof dof) {
@@ -245,15 +237,12 @@ public final class ElementOutput implements Output {
                 .with("kind", DofNames.kind(dof))
                 .with("vertices", dof.vertices())
                 .with("index", dof.index())
-                .with("meaning", meaning(dof, 0));
+                .with("meaning", DofNames.meaning(dof, v -> v, method, cell));
     }
 
-    private List<String> labels(LocalMatrix.Axis axis) {
-        return switch (axis) {
-            case DOFS ->
-                IntStream.rangeClosed(1, dofs.size()).mapToObj(String::valueOf).toList();
-            case MONOMIALS -> DofNames.monomials(cell.dimension(), method.degree());
-        };
+    private List<String> labels(boolean ofDofs) {
+        Stream<String> numbers = IntStream.rangeClosed(1, dofs.size()).mapToObj(String::valueOf);
+        return ofDofs ? numbers.toList() : DofNames.monomials(cell.dimension(), method.degree());
     }
 
     /** A matrix in as many tables as it takes to keep the lines short. */
@@ -262,18 +251,16 @@ public final class ElementOutput implements Output {
         BigDecimal size = outcome.result().size(name).round(new MathContext(digits));
         int scale = digits - (size.precision() - size.scale());
         List<List<BigDecimal>> entries = outcome.result().get(name);
-        List<String> rowLabels = labels(name.rows());
-        List<String> columnLabels = labels(name.columns());
+        List<String> rowLabels = labels(name.hasDofRows());
+        List<String> columnLabels = labels(name.hasDofColumns());
         int perTable = Math.max(1, LINE_WIDTH / (digits + 8));
         var tables = new ArrayList<String>();
         for (int start = 0; start < columnLabels.size(); start += perTable) {
             var table = Columns.indexed(entries.size()).add("", rowLabels::get);
-            for (int j :
-                    IntStream.range(start, columnLabels.size()).limit(perTable).toArray()) {
-                table.add(
-                        columnLabels.get(j),
-                        i -> Numbers.plain(entries.get(i).get(j).setScale(scale, HALF_EVEN)));
-            }
+            IntStream columns = IntStream.range(start, columnLabels.size()).limit(perTable);
+            columns.forEach(j -> table.add(
+                    columnLabels.get(j),
+                    i -> Numbers.plain(entries.get(i).get(j).setScale(scale, HALF_EVEN))));
             tables.add(table.table("").text());
         }
         return String.join("\n", tables);

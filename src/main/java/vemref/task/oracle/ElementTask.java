@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import vemref.base.ComputationException;
@@ -25,7 +26,28 @@ import vemref.problem.precision.Computation;
 import vemref.problem.precision.DataRule;
 
 /** The task of computing the local matrices of one cell of a problem, with polynomials in the scaled monomials. */
-public record ElementTask(Problem problem, int number) implements Computation<LocalMatrices> {
+public record ElementTask(Problem problem, int number) implements Computation<ElementTask.Matrices> {
+    /**
+     * The matrices as decimals, row by row, free of the arithmetic that gave them.
+     *
+     * @param enlargement the cell's ℓ of {@code --enlarge}
+     */
+    public record Matrices(Map<LocalMatrix, List<List<BigDecimal>>> entries, int enlargement) {
+        List<List<BigDecimal>> get(LocalMatrix name) {
+            return Objects.requireNonNull(entries.get(name));
+        }
+
+        List<BigDecimal> flat(LocalMatrix name) {
+            return get(name).stream().flatMap(List::stream).toList();
+        }
+
+        /** The entry from which a matrix's digits count. A stabilization may vanish, so it takes that of its sum. */
+        BigDecimal size(LocalMatrix name) {
+            LocalMatrix sum = LocalMatrix.valueOf(name.name().replace("_STABILIZATION", ""));
+            return flat(sum).stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max);
+        }
+    }
+
     /** Checks the cell's number. */
     public ElementTask {
         Limits.require("The cell's number", number, 0, problem.mesh().cellCount() - 1);
@@ -36,7 +58,7 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
     }
 
     @Override
-    public <T> LocalMatrices run(Arithmetic<T> ar, int ruleDegree) {
+    public <T> Matrices run(Arithmetic<T> ar, int ruleDegree) {
         // A user's stabilization sees the cell at its true size and place.
         List<Rational> zero = Collections.nCopies(cell().dimension(), Rational.ZERO);
         UnitCell unit = problem.method().hasCustomStabilization() ? new UnitCell(cell(), 0, zero) : UnitCell.of(cell());
@@ -48,21 +70,21 @@ public record ElementTask(Problem problem, int number) implements Computation<Lo
         matrices.put(LocalMatrix.STIFFNESS_CONSISTENCY, a.consistency().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS_STABILIZATION, a.stabilization().symmetricPart());
         matrices.put(LocalMatrix.STIFFNESS, a.matrix());
-        matrices.put(LocalMatrix.MASS_CONSISTENCY, forms.mass().consistency().symmetricPart());
-        matrices.put(
-                LocalMatrix.MASS_STABILIZATION, forms.mass().stabilization().symmetricPart());
-        matrices.put(LocalMatrix.MASS, forms.mass().matrix());
+        Form<T> b = forms.mass();
+        matrices.put(LocalMatrix.MASS_CONSISTENCY, b.consistency().symmetricPart());
+        matrices.put(LocalMatrix.MASS_STABILIZATION, b.stabilization().symmetricPart());
+        matrices.put(LocalMatrix.MASS, b.matrix());
         var entries = new EnumMap<LocalMatrix, List<List<BigDecimal>>>(LocalMatrix.class);
         matrices.forEach((name, matrix) -> entries.put(name, atTrueSize(name, matrix, unit)));
-        return new LocalMatrices(entries, element.enlargement());
+        return new Matrices(entries, element.enlargement());
     }
 
     @Override
-    public List<Figure> figures(LocalMatrices result) {
+    public List<Figure> figures(Matrices result) {
         var figures = new ArrayList<Figure>();
         for (LocalMatrix name : LocalMatrix.values()) {
             BigDecimal size = result.size(name);
-            result.get(name).forEach(row -> row.forEach(entry -> figures.add(new Figure(entry, size))));
+            result.flat(name).forEach(entry -> figures.add(new Figure(entry, size)));
         }
         return figures;
     }

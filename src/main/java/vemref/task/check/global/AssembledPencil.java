@@ -49,7 +49,7 @@ final class AssembledPencil {
         Arrays.setAll(columns, i -> neighbours[i].build().sorted().distinct().toArray());
         matrices.forEach((kind, matrix) -> {
             double[][] rows = new double[kept.length][];
-values[kind.ordinal()] = rows;
+            values[kind.ordinal()] = rows;
             Arrays.setAll(rows, i -> new double[columns[i].length]);
             forEachKept(matrix, index, (i, j, value) -> rows[i][Arrays.binarySearch(columns[i], j)] += value);
         });

@@ -83,26 +83,27 @@ record ListedSpectrum(List<BigDecimal> values, List<Double> uncertainties, int d
     }
 
     /** The factor from 0.01 to 100 for which a spectrum has the geometric mean of this one, as far as ten secant steps find it. */
-double fit(DoubleFunction<List<BigDecimal>> spectrum) {
- double x = 0;
- double step = 1;
- double before = excess(spectrum.apply(1));
- for (int i = 0; i < 10 && Math.abs(before) > MATCH * MATCH && Math.abs(x + step) < Math.log(100); i++) {
-  x += step;
-  double now = excess(spectrum.apply(Math.exp(x)));
-  step *= now / (before - now);
-  before = now;
- }
- return Math.abs(before) < 1 ? Math.exp(x) : 1;
-}
+    double fit(DoubleFunction<List<BigDecimal>> spectrum) {
+        double x = 0;
+        double step = 1;
+        double before = excess(spectrum.apply(1));
+        for (int i = 0; i < 10 && Math.abs(before) > MATCH * MATCH && Math.abs(x + step) < Math.log(100); i++) {
+            x += step;
+            double now = excess(spectrum.apply(Math.exp(x)));
+            step *= now / (before - now);
+            before = now;
+        }
+        return Math.abs(before) < 1 ? Math.exp(x) : 1;
+    }
 
-/** The mean logarithm of our values over these, without the zeros. */
-private double excess(List<BigDecimal> ours) {
- int first = omittedZeros(ours);
- IntToDoubleFunction ratio = i -> first + i < ours.size() ? ours.get(first + i).doubleValue() / value(i) : 0;
- IntStream nonzero = IntStream.range(0, size()).filter(i -> value(i) > ZERO * value(size() - 1));
- return nonzero.mapToDouble(ratio).map(Math::log).sum() / size();
-}
+    /** The mean logarithm of our values over these, without the zeros. */
+    private double excess(List<BigDecimal> ours) {
+        int first = omittedZeros(ours);
+        IntToDoubleFunction ratio =
+                i -> first + i < ours.size() ? ours.get(first + i).doubleValue() / value(i) : 0;
+        IntStream nonzero = IntStream.range(0, size()).filter(i -> value(i) > ZERO * value(size() - 1));
+        return nonzero.mapToDouble(ratio).map(Math::log).sum() / size();
+    }
 
     /** The norm of the relative differences from a list that starts with the partner of the first value. */
     double misfit(double[] ours) {

@@ -29,7 +29,6 @@ import vemref.task.check.read.PrintedPrecision;
 import vemref.task.check.search.SearchSpace;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
-import vemref.task.check.verdict.OptionsFound;
 import vemref.task.check.verdict.Verdict;
 import vemref.task.oracle.UnitCell;
 
@@ -142,7 +141,7 @@ public final class SpectrumCheck {
         details.with("suspect", matches() ? Spectrum.suspects(trial.modes()) : List.of());
         Choices problem = given.only(Option.in(Option.Group.MESH, Option.Group.PROBLEM)::contains);
         Choices options = problem.with(SearchSpace.valuesOf(trial.method(), SearchSpace.OF_METHOD));
-        judgement.withOptions(new OptionsFound(options, List.of(), List.of()));
+        judgement.withOptions(new Judgement.Options(options, List.of(), List.of()));
         return new Outcome(
                 judgement,
                 other -> search.with(trial, other).filter(search::matches).isPresent());
@@ -177,12 +176,14 @@ public final class SpectrumCheck {
             int count = preset.spectrum().values().size();
             for (Shortcut shortcut : shortcuts.subList(1, shortcuts.size())) {
                 DoubleFunction<List<BigDecimal>> spectrum = w -> shortcut.eigenvalues(preset.problem(), w, count);
-List<BigDecimal> ours = spectrum.apply(1);
-near.put(theirs.misfit(ours), shortcut);
-boolean open = theirs.misfit(ours) < ofPresets && !preset.settings().gives(Option.SIGMA) && theirs.canFit(1, ours);
-double factor = open && !theirs.agrees(ours) ? theirs.fit(spectrum) : 1;
-ours = factor == 1 ? ours : spectrum.apply(factor);
-if (theirs.agrees(ours)) {
+                List<BigDecimal> ours = spectrum.apply(1);
+                near.put(theirs.misfit(ours), shortcut);
+                boolean open = theirs.misfit(ours) < ofPresets
+                        && !preset.settings().gives(Option.SIGMA)
+                        && theirs.canFit(1, ours);
+                double factor = open && !theirs.agrees(ours) ? theirs.fit(spectrum) : 1;
+                ours = factor == 1 ? ours : spectrum.apply(factor);
+                if (theirs.agrees(ours)) {
                     double last = Math.abs(theirs.value(theirs.size() - 1));
                     String sigma = factor == 1 ? "" : ", and sigma times " + Finding.rounded(factor);
                     consistent(

@@ -23,7 +23,6 @@ import vemref.task.check.search.SearchSpace;
 import vemref.task.check.search.SimplestOptions;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Judgement;
-import vemref.task.check.verdict.OptionsFound;
 import vemref.task.check.verdict.Stage;
 import vemref.task.check.verdict.Verdict;
 
@@ -91,31 +90,26 @@ public final class CellsCheck {
         }
         Judgement summary = summary();
         common = stated.apply(0);
-        var options = new OptionsFound(SearchSpace.valuesOf(method.apply(0)), List.of(), List.of());
+        var options = new Judgement.Options(SearchSpace.valuesOf(method.apply(0)), List.of(), List.of());
         return summary.verdict().passes() ? summary.withOptions(options) : summary;
     }
 
     private Judgement underAnyMethod() {
         var bySize = new ArrayList<>(IntStream.range(0, cells.size()).boxed().toList());
         bySize.sort(Comparator.comparingInt(i -> -cells.get(i).size()));
-        Optional<ElementCheck> passing = bySize.stream()
-                .limit(LEADS)
-                .map(this::search)
-                .filter(each -> each.verdict().passes())
-                .findFirst();
+        boolean passes =
+                bySize.stream().limit(LEADS).anyMatch(i -> search(i).verdict().passes());
         ElementCheck lead = Collections.min(searched.values(), Comparator.comparing(ElementCheck::verdict));
         Conventions first = toTry(lead);
-        Diagnosis.Dofs dofs =
-                passing.isPresent() && !lead.conventions.isEmpty() ? Diagnosis.Dofs.OURS : Diagnosis.Dofs.UNKNOWN;
+        Diagnosis.Dofs dofs = passes && !lead.conventions.isEmpty() ? Diagnosis.Dofs.OURS : Diagnosis.Dofs.UNKNOWN;
         IntFunction<ElementCheck> check =
                 i -> searched.containsKey(i) ? searched.get(i) : ElementCheck.of(cells.get(i), first, dofs);
         results.addAll(Parallel.map(cells.size(), check));
         Verdict worst = searched.values().stream().map(ElementCheck::verdict).reduce(Verdict.MATCHES, Verdict::orWorse);
         for (int i = 0; i < cells.size() && worst.passes(); i++) {
-            worst = worst.orWorse(
-                    results.get(i).verdict().compareTo(worst) > 0
-                            ? searchAgain(i).verdict()
-                            : worst);
+            if (results.get(i).verdict().compareTo(worst) > 0) {
+                worst = worst.orWorse(searchAgain(i).verdict());
+            }
         }
         Judgement summary = summary();
         return summary.verdict().passes() ? together(summary) : summary;

@@ -11,6 +11,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vemref.base.Parallel;
+import vemref.element.Space;
+import vemref.number.Matrix;
 import vemref.option.Choices;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
@@ -21,7 +23,7 @@ import vemref.task.check.search.Comparison;
 import vemref.task.check.search.Fit;
 import vemref.task.check.search.FormComparison;
 import vemref.task.check.search.Interval;
-import vemref.task.check.search.Models;
+import vemref.task.check.search.Model;
 import vemref.task.check.search.Search;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Verdict;
@@ -50,6 +52,9 @@ final class Diagnosis {
     /** No other stabilization comes as close as this to one of ours, relative to the stabilization's size. */
     private static final double SAME_STABILIZATION = 1e-3;
 
+    /** An error that grows by less from one degree to the next was there before, hidden by the tolerance. */
+    private static final double ABRUPT = 100;
+
     final FormComparison<?> form;
     final SubmittedMatrix given;
     final Comparison nearest;
@@ -68,15 +73,19 @@ final class Diagnosis {
 
     private final CellSubmission submission;
     private final MatrixKind kind;
+    private final Exactness exactness;
+    private final CellSize size;
 
-    private Diagnosis(FormComparison<?> form, Dofs dofs) {
+    private <T> Diagnosis(FormComparison<T> form, Dofs dofs) {
         this.form = form;
         this.submission = form.model().submission;
         this.given = form.given();
         this.kind = given.kind();
         this.nearest = form.nearest().comparison();
+        this.exactness = new Exactness(form, form.consistency());
+        this.size = CellSize.of(submission.cell().unit);
         this.forms = form.forms();
-        this.verdict = forms.isEmpty() ? examine(form, dofs) : Verdict.MATCHES;
+        this.verdict = forms.isEmpty() ? examine(dofs) : Verdict.MATCHES;
         if (verdict == Verdict.MATCHES) {
             add(nearest.deviation(), "agreement.final", nearest.deviation());
         }
@@ -86,7 +95,7 @@ final class Diagnosis {
      * The diagnoses of the stiffness and the mass under the candidate that leaves the least unexplained, followed by those
      * under the candidates that are as good.
      */
-    static <T> List<List<Diagnosis>> best(Models<T> models, List<Search.Candidate> candidates, Dofs dofs) {
+    static <T> List<List<Diagnosis>> best(Model.Cache<T> models, List<Search.Candidate> candidates, Dofs dofs) {
         List<List<FormComparison<T>>> forms = FormComparison.of(models, candidates);
         var all = new ArrayList<>(Parallel.map(candidates.size(), i -> together(forms.get(i), dofs)));
         Function<List<Diagnosis>, List<Integer>> doubts =
@@ -111,10 +120,9 @@ final class Diagnosis {
         return both;
     }
 
-    private <T> Verdict examine(FormComparison<T> form, Dofs dofs) {
-        var exactness = new Exactness(form, form.consistency());
-        var causes = new Causes<>(form, exactness, CellSize.of(submission.cell().unit));
-        Optional<Finding> certain = causes.certain();
+    private Verdict examine(Dofs dofs) {
+
+        Optional<Finding> certain = certain();
         boolean exact = exactness.failsFrom.isEmpty();
         List<Finding> violations = Soundness.violations(form, exact);
         boolean sound = violations.isEmpty() && certain.isEmpty();
@@ -131,17 +139,17 @@ final class Diagnosis {
             return Verdict.CONSISTENT;
         }
         doubt = certain.map(cause -> cause.property().equals("entries") ? 1 : 3).orElse(4);
-        if (sound && !exact && mayBeRight(exactness, causes, dofs)) {
+        if (sound && !exact && mayBeRight(dofs)) {
             return Verdict.UNRECOGNISED;
         }
         findings.addAll(violations);
-        exactness.failsFrom.ifPresent(lowest -> findings.add(inconsistency(exactness, lowest)));
+        exactness.failsFrom.ifPresent(lowest -> findings.add(inconsistency(lowest)));
         certain.ifPresent(findings::add);
-        return certain.isPresent() ? Verdict.WRONG : unexplained(causes);
+        return certain.isPresent() ? Verdict.WRONG : unexplained();
     }
 
     /** The verdict on a matrix that fails for no known cause. It is wrong unless round-off could do as much. */
-    private Verdict unexplained(Causes<?> causes) {
+    private Verdict unexplained() {
         Stream<Entry> worst =
                 Entry.beyond(nearest.residual(), nearest.tolerance()).stream().limit(1);
         List<Integer> dofs =
@@ -149,7 +157,7 @@ final class Diagnosis {
         String place = dofs.stream().map(this::describe).collect(Collectors.joining(" against "));
         Finding deviation = Finding.of(kind, "deviation", nearest.deviation(), place);
         findings.add(deviation.by(nearest.deviation()).at(given.order().numbers(dofs)));
-        causes.likely().ifPresent(findings::add);
+        likely().ifPresent(findings::add);
         if (nearest.distance() < nearest.expected() + submission.cell().shoelaceLoss(given.printed())) {
             findings.add(Finding.of(kind, "round-off"));
         }
@@ -157,7 +165,7 @@ final class Diagnosis {
     }
 
     /** Whether a sound matrix that is not exact under our conventions may be so under others. If so, it says why. */
-    private boolean mayBeRight(Exactness exactness, Causes<?> causes, Dofs dofs) {
+    private boolean mayBeRight(Dofs dofs) {
         int k = submission.degree();
         int degree = exactness.failsFrom.orElseThrow();
         boolean far = exactness.distance() > NEAR_POLYNOMIALS;
@@ -173,8 +181,7 @@ final class Diagnosis {
 
         Optional<OtherDofs> other = k > 1 ? OtherDofs.of(form) : Optional.empty();
         if (dofs == Dofs.UNKNOWN
-                && other.map(found -> !found.exact())
-                        .orElse(!far || isNear(degree) || causes.likely().isPresent())) {
+                && other.map(found -> !found.exact()).orElse(!far || isNear(degree) || likely().isPresent())) {
             return false;
         }
         add(nearest.distance(), "degrees-of-freedom.final");
@@ -201,7 +208,7 @@ final class Diagnosis {
                 && nearest.distance() < SAME_STABILIZATION * stabilization;
     }
 
-    private Finding inconsistency(Exactness exactness, int degree) {
+    private Finding inconsistency(int degree) {
         List<Integer> dofs = exactness.failingDofs(degree);
         String letter = kind == MatrixKind.STIFFNESS ? "A" : "M";
         String lumped = "It is lumped, with " + Finding.rounded(exactness.ratio) + " times the right total mass. ";
@@ -218,11 +225,88 @@ final class Diagnosis {
                 .from(degree);
     }
 
-    private void add(double size, String key, Object... values) {
-        findings.add(Finding.of(kind, key, values).by(size));
+    private void add(double by, String key, Object... values) {
+        findings.add(Finding.of(kind, key, values).by(by));
     }
 
     private String describe(int dof) {
         return (given.order().rows()[dof] + 1) + " (" + submission.cell().meaning(form.model().method, dof) + ")";
+    }
+
+    /** A fault that explains the whole matrix: with it undone, the matrix is right. */
+    private Optional<Finding> certain() {
+        Fit fit = form.nearest();
+        List<Entry> wrong = nearest.differing();
+        if (form.lacksStabilization(fit)) {
+            return found("no-stabilization.local");
+        } else if (wrong.isEmpty() && fit.factor() < 0) {
+            return found("negative-stabilization", kind.parameter(), Finding.rounded(fit.factor()));
+        } else if (!wrong.isEmpty() && wrong.size() <= Entry.FEW) {
+            return Optional.of(entries(wrong));
+        }
+        return exactness.failsFrom.isEmpty()
+                ? Optional.empty()
+                : ellipticProjector(form).or(this::constantFactor);
+    }
+
+    /** A fault whose mark is on the matrix, although the matrix is not reproduced. */
+    private Optional<Finding> likely() {
+        return unsignedAreas().or(this::weakQuadrature);
+    }
+
+    private Finding entries(List<Entry> wrong) {
+
+        Matrix<Double> residual = nearest.residual();
+        Function<Entry, List<Integer>> inFile = at -> given.order().numbers(List.of(at.row(), at.column()));
+        List<List<Integer>> entries = wrong.stream().map(inFile).toList();
+        double error = Math.abs(Collections.max(wrong, Entry.bySizeIn(residual)).in(residual)) / given.largest();
+        String positions = Finding.listed(entries).replace('[', '(').replace(']', ')');
+        List<Integer> rows = entries.stream().flatMap(List::stream).distinct().toList();
+        return Finding.of(kind, "entries.local", positions, error).by(error).at(rows);
+    }
+
+    /** Whatever the stabilization, such a mass acts on polynomials as Π∇ᵀ H Π∇ does. */
+    private <T> Optional<Finding> ellipticProjector(FormComparison<T> form) {
+        Space<T> space = form.model().space;
+        Matrix<T> elliptic = space.piNabla().transposeTimes(space.H().times(space.piNabla()));
+        boolean possible = kind == MatrixKind.MASS && submission.degree() > 2;
+        return found("elliptic-projector.mass")
+                .filter(any -> possible && new Exactness(form, elliptic).failsFrom.isEmpty());
+    }
+
+    private Optional<Finding> constantFactor() {
+        double error = exactness.ratioTolerance / Math.abs(exactness.ratio) + CellSize.ACCURACY;
+        String power = size.nameOf(exactness.ratio, error)
+                .map(name -> " That is " + name + ".")
+                .orElse("");
+        String hint = isRatio(-1) ? " A clockwise loop gives that, through its signed area." : power;
+        Finding factor = Finding.constantFactor(kind, exactness.ratio, hint);
+        return Optional.of(unsignedAreas().orElse(factor)).filter(any -> exactness.isProportional());
+    }
+
+    private Optional<Finding> unsignedAreas() {
+        Optional<String> apex =
+                size.overlapping(ratio -> isRatio(ratio) && exactness.ratioTolerance < (ratio - 1) / ABRUPT);
+        return apex.flatMap(point -> found("unsigned-areas.final", Finding.rounded(exactness.ratio), point))
+                .map(finding -> finding.by(exactness.ratio - 1));
+    }
+
+    /** A rule of too low a degree is right on the pairs of polynomials up to some sum of degrees, and wrong beyond. */
+    private Optional<Finding> weakQuadrature() {
+        int k = submission.degree();
+        int sum = exactness.pairsFailFrom.orElse(0);
+        int lost = 2 * kind.kernel();
+        // Other nodes on the edges, which are possible from k = 3 on, first show on two linear polynomials.
+        boolean late = sum >= (k <= 2 && lost == 0 ? 2 : 3);
+        boolean abrupt = exactness.pairErrorUpTo(sum) >= ABRUPT * exactness.pairErrorUpTo(sum - 1);
+        return late && abrupt ? found("weak-quadrature.final", sum - 1 - lost, 2 * k - lost) : Optional.empty();
+    }
+
+    private boolean isRatio(double value) {
+        return Math.abs(exactness.ratio - value) <= exactness.ratioTolerance + CellSize.ACCURACY * Math.abs(value);
+    }
+
+    private Optional<Finding> found(String key, Object... values) {
+        return Optional.of(Finding.of(kind, key, values));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.element.Method;
@@ -27,7 +28,7 @@ import vemref.task.check.search.DigitLoss;
 import vemref.task.check.search.FormComparison;
 import vemref.task.check.search.Interval;
 import vemref.task.check.search.KnownOrders;
-import vemref.task.check.search.Models;
+import vemref.task.check.search.Model;
 import vemref.task.check.search.Reading;
 import vemref.task.check.search.Search;
 import vemref.task.check.verdict.Finding;
@@ -62,7 +63,7 @@ final class ElementCheck {
     Conventions conventions;
 
     private final int lost;
-    private final Models<?> rough;
+    private final Model.Cache<?> rough;
     private Optional<DofOrder> order = Optional.empty();
 
     /** The first stage that is not confirmed. */
@@ -82,10 +83,8 @@ final class ElementCheck {
             checkFinalMatrices(order.isPresent() ? Diagnosis.Dofs.OURS : dofs);
         }
         if (order.isPresent() && verdict() != Verdict.UNRECOGNISED) {
-            judgement
-                    .details()
-                    .with("order", order.get().name())
-                    .with("rows", order.get().signedRows());
+            judgement.details().put("order", order.get().name());
+            judgement.details().put("rows", order.get().signedRows());
         }
     }
 
@@ -150,8 +149,8 @@ final class ElementCheck {
         return judgement.verdict();
     }
 
-    private Models<?> models(int rightDigits) {
-        return new Models<>(DigitLoss.atLeast(cell.settings().precision(), lost + rightDigits), cell);
+    private Model.Cache<?> models(int rightDigits) {
+        return new Model.Cache<>(DigitLoss.atLeast(cell.settings().precision(), lost + rightDigits), cell);
     }
 
     /** Returns whether the final matrices can be compared with ours. If not, the identities have judged them. */
@@ -196,17 +195,16 @@ final class ElementCheck {
     }
 
     private void checkFinalMatrices(Diagnosis.Dofs dofs) {
-        Models<?> precise = models(COMPARED_DIGITS);
-        int digits = cell.matrices().stream()
-                .mapToInt(X -> (int) -Math.log10(X.printed().epsilon()))
-                .max()
-                .orElseThrow();
+        Model.Cache<?> precise = models(COMPARED_DIGITS);
+        DoubleStream epsilons =
+                cell.matrices().stream().map(SubmittedMatrix::printed).mapToDouble(PrintedPrecision::epsilon);
+        int digits = (int) -Math.log10(epsilons.reduce(1, Math::min));
         // Numbers with more digits than double-double holds are compared with ten more.
         boolean wide = digits > Arithmetics.doubleDouble().digits() && cell.size() <= FEW_DOFS;
-        Models<?> inFull = wide ? models(digits + 10) : precise;
+        Model.Cache<?> inFull = wide ? models(digits + 10) : precise;
         Search search = search(conventions);
         List<Search.Candidate> candidates = order.map(search::in).orElseGet(() -> search.inAnyOrder(inFull));
-        Models<?> compared = candidates.get(0).distance() < Search.CLOSE ? inFull : precise;
+        Model.Cache<?> compared = candidates.get(0).distance() < Search.CLOSE ? inFull : precise;
         List<List<Diagnosis>> best = Diagnosis.best(compared, candidates, dofs);
         List<Slips.Found> slips = best.get(0).stream().flatMap(this::slip).toList();
         boolean identified = best.get(0).stream().anyMatch(each -> each.identifiesDofs);

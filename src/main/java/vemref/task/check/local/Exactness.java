@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.number.Matrix;
 import vemref.task.check.read.Entry;
 import vemref.task.check.read.PrintedPrecision;
@@ -69,11 +68,9 @@ final class Exactness {
 
     /** Our degrees of freedom whose rows fail on polynomials up to the degree, the worst first. */
     List<Integer> failingDofs(int degree) {
-        Stream<Entry> failures = Entry.beyond(image.defect, image.allowed).stream();
-        return failures.filter(at -> degrees[at.column()] <= degree)
-                .map(Entry::row)
-                .distinct()
-                .toList();
+        List<Entry> failures = Entry.beyond(image.defect, image.allowed);
+        failures.removeIf(at -> degrees[at.column()] > degree);
+        return failures.stream().map(Entry::row).distinct().toList();
     }
 
     /** The greatest error on any one polynomial, relative to what it should give, with each row in its own scale. */

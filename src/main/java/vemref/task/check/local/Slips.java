@@ -5,9 +5,12 @@ import static vemref.number.backend.Arithmetics.doubles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import vemref.element.Form;
 import vemref.element.Method;
 import vemref.number.Matrix;
@@ -46,15 +49,8 @@ final class Slips {
         slips.put(new Form<>(C.scale(0.0), S), Finding.of(kind, "no-consistency"));
 
         Matrix<Double> G = stages.get(Stage.G);
-        var inner = Map.of(
-                "",
-                doubles().identity(G.rows()),
-                " H",
-                stages.get(Stage.H),
-                " G",
-                G,
-                " G-tilde",
-                Entry.map(G, at -> at.row() == 0 ? 0 : at.in(G)));
+        Matrix<Double> tilde = Entry.map(G, at -> at.row() == 0 ? 0 : at.in(G));
+        var inner = Map.of("", doubles().identity(G.rows()), " H", stages.get(Stage.H), " G", G, " G-tilde", tilde);
         BiConsumer<Stage, String> product = (outer, name) -> {
             Matrix<Double> X = stages.get(outer);
             var form = new Form<>(X.transposeTimes(inner.getOrDefault(name, G).times(X)), S);
@@ -93,13 +89,11 @@ final class Slips {
         Matrix<Double> transposed = R.transpose();
         stabilization.accept("(I - P)' times (I - P) entry by entry", Entry.map(R, at -> at.in(transposed) * at.in(R)));
 
-        if (order(given, new Form<>(C, S), orders).isPresent()) {
-            return Optional.empty();
-        }
-        return slips.entrySet().stream()
-                .flatMap(slip -> order(given, slip.getKey(), orders).stream()
-                        .map(order -> new Found(model.method, order, slip.getValue())))
-                .findFirst();
+        Function<Form<Double>, Optional<Found>> test = form -> order(given, form, orders)
+                .map(order -> new Found(model.method, order, Objects.requireNonNull(slips.get(form))));
+        Stream<Found> found = slips.keySet().stream().map(test).flatMap(Optional::stream);
+        return found.findFirst()
+                .filter(any -> order(given, new Form<>(C, S), orders).isEmpty());
     }
 
     /** The order in which the matrix is C + w S. The trace and the norm, which no order changes, are tried first. */

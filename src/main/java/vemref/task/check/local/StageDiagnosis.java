@@ -1,13 +1,14 @@
 package vemref.task.check.local;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,16 +54,16 @@ final class StageDiagnosis {
      * and then the one with the more common conventions, which was found first.
      */
     StageDiagnosis(List<Reading> readings) {
-        Map<List<Object>, Reading> byBlame = new HashMap<>();
-        for (Reading each : readings) {
-            List<Object> blame =
-                    List.of(each.differing.stream().findFirst(), each.stages.polynomials(), each.order.rank());
-            byBlame.merge(blame, each, BinaryOperator.minBy(NEAREST));
-        }
-        Comparator<Reading> likeliest = Comparator.comparingLong(StageDiagnosis::faults)
-                .thenComparing(each -> each.stages.polynomials())
-                .thenComparingInt(each -> each.order.rank());
-        this.reading = Collections.min(byBlame.values(), likeliest.thenComparingInt(readings::indexOf));
+        Comparator<Reading> fewest = Comparator.comparingLong(StageDiagnosis::faults);
+        Function<Reading, Object> blame =
+                each -> List.of(each.differing.stream().findFirst(), each.stages.polynomials());
+        // Counting the faults is costly, and is done only for the nearest reading of each kind.
+        Function<Reading, Object> kind =
+                each -> List.of(blame.apply(each), each.order.rank(), each.order.monomials().length);
+        Collection<Reading> byBlame = best(best(readings, kind, NEAREST), blame, fewest.thenComparing(NEAREST));
+        Comparator<Reading> likeliest =
+                fewest.thenComparing(each -> each.stages.polynomials()).thenComparingInt(each -> each.order.rank());
+        this.reading = Collections.min(byBlame, likeliest.thenComparingInt(readings::indexOf));
         // A D that is ours in any order has our degrees of freedom.
         Stream<Reading> usual =
                 readings.stream().filter(each -> each.stages.polynomials() != OurStages.Polynomials.OWN);
@@ -75,10 +76,18 @@ final class StageDiagnosis {
         }
     }
 
-    /** The stages that are neither ours nor computed rightly from their inputs. The stiffness counts, as it shows the order. */
+    private static Collection<Reading> best(
+            Collection<Reading> all, Function<Reading, Object> key, Comparator<Reading> by) {
+        var best = new LinkedHashMap<Object, Reading>();
+        all.forEach(each -> best.merge(key.apply(each), each, BinaryOperator.minBy(by)));
+        return best.values();
+    }
+
+    /** The stages that are neither ours nor computed rightly from their inputs. Beside D, the stiffness counts too. */
     private static long faults(Reading reading) {
         var identities = new Identities(reading, Identities.Known.DOFS);
-        Stream<Stage> stages = Stream.concat(reading.differing.stream(), Stream.of(Stage.STIFFNESS));
+        Stream<Stage> last = Stream.of(Stage.STIFFNESS).filter(any -> reading.submission.has(Stage.D));
+        Stream<Stage> stages = Stream.concat(reading.differing.stream(), last);
         Predicate<Stage> follows =
                 name -> reading.differing.indexOf(name) != 0 && identities.holds(Identities.Role.FORMULA, name);
         return stages.filter(follows.negate()).count();

@@ -65,11 +65,8 @@ final class StageFault {
         this.ours = turned.apply(reading.ours(name));
         this.tolerance = turned.apply(reading.get(name).tolerance());
         this.wrong = Entry.beyond(theirs.minus(ours), tolerance);
-        this.wrongDofs = wrong.stream()
-                .filter(at -> name.hasDofs())
-                .map(Entry::column)
-                .distinct()
-                .toList();
+        Stream<Integer> columns = wrong.stream().map(Entry::column).distinct();
+        this.wrongDofs = name.hasDofs() ? columns.toList() : List.of();
     }
 
     /** The names of the polynomials, in our order. */
@@ -96,11 +93,10 @@ final class StageFault {
 
     /** The entries that differ and, if they are wrong, the term of the formula that they belong to, and their pattern. */
     List<Finding> findings(Verdict verdict) {
-        Optional<Finding> term =
-                term().filter(found -> verdict == Verdict.WRONG).map(key -> Finding.of(name, key));
-        return Stream.of(Optional.of(entries()), term, pattern())
-                .flatMap(Optional::stream)
-                .toList();
+        var findings = new ArrayList<>(List.of(entries()));
+        term().filter(key -> verdict == Verdict.WRONG).ifPresent(key -> findings.add(Finding.of(name, key)));
+        pattern().ifPresent(findings::add);
+        return findings;
     }
 
     /** A simple rule that turns our entries into theirs. */
@@ -133,12 +129,9 @@ final class StageFault {
 
     private Finding entries() {
         List<String> polynomials = polynomials(reading);
-        Function<Function<Entry, Integer>, List<String>> named = index -> wrong.stream()
-                .map(index)
-                .distinct()
-                .sorted()
-                .map(polynomials::get)
-                .toList();
+        Function<Stream<Integer>, List<String>> named =
+                some -> some.distinct().sorted().map(polynomials::get).toList();
+        List<String> rows = named.apply(wrong.stream().map(Entry::row));
         // Two things about an entry, with that of the monomials first, are put in the order of the file's row and
         // column.
         BiFunction<Object, Object, List<Object>> pair = (a, b) -> name == Stage.D ? List.of(b, a) : List.of(a, b);
@@ -159,14 +152,15 @@ final class StageFault {
             shown.add(
                     new TreeMap<>(Map.of("row", place.get(0), "column", place.get(1), "yours", yours, "ours", right)));
         }
-        var where = pair.apply(named.apply(Entry::row), name.hasDofs() ? dofs() : named.apply(Entry::column));
+        var where = pair.apply(
+                rows, name.hasDofs() ? dofs() : named.apply(wrong.stream().map(Entry::column)));
         String start = reading.differing.get(0) == name ? "It is the first stage that differs" : "It differs";
         int count = ours.rows() * ours.columns();
         return Finding.of(name, "stage", start, wrong.size(), count, where.get(0), where.get(1), values)
                 .by(reading.get(name).distance())
                 .at(numbers(wrongDofs))
                 .from(lowestDegree())
-                .with("monomials", named.apply(Entry::row))
+                .with("monomials", rows)
                 .with("entries", shown);
     }
 
@@ -176,23 +170,17 @@ final class StageFault {
         boolean moments = kinds.equals(Set.of(Dof.Kind.CELL_MOMENT));
         boolean mean = wrong.stream().allMatch(at -> at.row() == 0);
         int low = model.method.degree() - 2;
-        return Optional.ofNullable(
-                switch (name) {
-                    case D ->
-                        moments ? "cell-moments.D" : kinds.equals(Set.of(Dof.Kind.EDGE_VALUE)) ? "edge-nodes" : null;
-                    case B ->
-                        mean
-                                ? "mean"
-                                : moments
-                                        ? "laplacian-term"
-                                        : kinds.contains(Dof.Kind.CELL_MOMENT) ? null : "boundary-term";
-                    case G -> mean ? "mean" : null;
-                    case C ->
-                        lowestDegree() > low
-                                ? "enhancement"
-                                : wrong.stream().allMatch(at -> degree(at) <= low) ? "cell-moments.C" : null;
-                    default -> null;
-                });
+        if ((name == Stage.B || name == Stage.G) && mean) {
+            return Optional.of("mean");
+        } else if (name == Stage.B) {
+            return Optional.of(moments ? "laplacian-term" : "boundary-term")
+                    .filter(any -> moments || !kinds.contains(Dof.Kind.CELL_MOMENT));
+        } else if (name == Stage.C ? wrong.stream().allMatch(at -> degree(at) <= low) : name == Stage.D && moments) {
+            return Optional.of("cell-moments." + name);
+        }
+        boolean nodes = name == Stage.D && kinds.equals(Set.of(Dof.Kind.EDGE_VALUE));
+        return Optional.of(nodes ? "edge-nodes" : "enhancement")
+                .filter(any -> nodes || (name == Stage.C && lowestDegree() > low));
     }
 
     /** One factor on all the wrong entries, or a length to the power of each one's degree. */
@@ -215,10 +203,9 @@ final class StageFault {
                     ? found("size-power.constant", Finding.rounded(ratio), (ratio < 0 ? "minus " : "") + power.get())
                     : found("constant-factor.stage", Finding.rounded(ratio)).filter(finding -> wrong.size() > 1);
         }
-        return size.powers().entrySet().stream()
-                .filter(power -> isTimes(at -> Math.pow(power.getValue(), degree(at)), CellSize.ACCURACY))
-                .findFirst()
-                .flatMap(power -> found("size-power.by-degree", power.getKey()));
+        Map<String, Double> powers = size.powers();
+        powers.values().removeIf(power -> !isTimes(at -> Math.pow(power, degree(at)), CellSize.ACCURACY));
+        return powers.keySet().stream().findFirst().flatMap(power -> found("size-power.by-degree", power));
     }
 
     /** The known slips in the formula of each stage. */
@@ -256,9 +243,8 @@ final class StageFault {
         if (wrongDofs.stream().allMatch(lacksOne)) {
             return found("missing-neighbour", facet);
         }
-        return gives.test(without) || gives.test(twice)
-                ? found(gives.test(without) ? "facet-measure.missing" : "facet-measure.twice", facet)
-                : Optional.empty();
+        String key = gives.test(without) ? "facet-measure.missing" : "facet-measure.twice";
+        return gives.test(without) || gives.test(twice) ? found(key, facet) : Optional.empty();
     }
 
     /** For each facet f, its part ∫_f (∂p_α/∂n) φᵢ of the boundary term of B. */

@@ -77,12 +77,9 @@ public record CellSubmission(String name, SubmittedCell cell, Settings settings,
 
     /** The same numbers, taken to come from single precision. */
     public CellSubmission asSingle() {
-        return new CellSubmission(
-                name,
-                cell,
-                settings,
-                all.stream().map(SubmittedMatrix::asSingle).toList(),
-                data);
+        var single = new ArrayList<>(all);
+        single.replaceAll(SubmittedMatrix::asSingle);
+        return new CellSubmission(name, cell, settings, single, data);
     }
 
     /** The same numbers, taken to come from a code that evaluates the coefficients of these matrices so. */

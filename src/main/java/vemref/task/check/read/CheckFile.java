@@ -104,11 +104,10 @@ record CheckFile(Path file, Submissions.Request request, Submissions found) {
 
     /** The fields {@code stiffness} and {@code mass} are options where they hold one of the option's words. */
     private static boolean isResult(String name, @Nullable Object value) {
+        boolean isOption = (name.equals("stiffness") || name.equals("mass")) && value instanceof String;
         return value != null
                 && RESULTS.contains(name)
-                && Option.all().stream()
-                        .noneMatch(option ->
-                                option.toString().equals(name) && option.words().contains(value));
+                && !(isOption && Option.named(name).words().contains(value));
     }
 
     private void read(String name, SubmittedFields fields) {
@@ -122,9 +121,8 @@ record CheckFile(Path file, Submissions.Request request, Submissions found) {
             List<Rational> near = fields.has("near") ? fields.all("near", Rational::parse) : List.of();
             List<BigDecimal> values = ListedEigenvalues.of(fields.get(EIGENVALUES));
             Mesh mesh = mesh(fields, settings);
-            found.global()
-                    .add(GlobalSubmission.of(
-                            name, mesh, settings, values, near.stream().findFirst()));
+            Optional<Rational> target = near.stream().findFirst();
+            found.global().add(GlobalSubmission.of(name, mesh, settings, values, target));
         }
         if (assembled) {
             var matrices = new EnumMap<MatrixKind, SparseEntries>(MatrixKind.class);
@@ -189,18 +187,15 @@ record CheckFile(Path file, Submissions.Request request, Submissions found) {
             Settings all = options(new SubmittedFields(own));
             Method method = all.method();
             // Local matrices show their options themselves, but for those that are not searched.
-            boolean stated = !request.options().gives(Option.PRESET)
-                    && (fields.has(EIGENVALUES)
-                            || method.isMixed()
-                            || method.isEnlarged()
-                            || method.mayHaveZeroModes());
+            boolean searched = !method.isMixed() && !method.isEnlarged() && !method.mayHaveZeroModes();
+            boolean stated = !request.options().gives(Option.PRESET) && (fields.has(EIGENVALUES) || !searched);
             Choices choices = stated ? Settings.parse(method.toString()).given() : Choices.NONE;
-            choices = stated && !request.strict() && settings.gives(Option.DIFFUSION)
-                    ? choices.with(Option.CONSISTENCY, method.get(Option.CONSISTENCY))
-                    : choices;
-            settings = new Settings(choices.only(option -> !option.equals(Option.K)))
-                    .with(all.given().only(Option.K::equals))
-                    .with(settings.given());
+            if (stated && !request.strict() && settings.gives(Option.DIFFUSION)) {
+                choices = choices.with(Option.CONSISTENCY, method.get(Option.CONSISTENCY));
+            }
+            choices = choices.only(option -> !option.equals(Option.K))
+                    .with(all.given().only(Option.K::equals));
+            settings = new Settings(choices).with(settings.given());
         }
         return settings.with(request.options().given());
     }
@@ -220,12 +215,12 @@ record CheckFile(Path file, Submissions.Request request, Submissions found) {
                 settings = settings.with(Option.K, fields.integer(name));
             } else if (option.equals(Option.BOUNDARY) && fields.get(name) instanceof Map<?, ?> kinds) {
                 // Our own results count the facets of each kind here.
+                String first =
+                        String.valueOf(kinds.keySet().stream().findFirst().orElse(null));
                 boolean one = !fields.has("problem")
                         && kinds.size() == 1
-                        && option.words().containsAll(kinds.keySet());
-                settings = one
-                        ? settings.with(name, kinds.keySet().iterator().next().toString())
-                        : settings;
+                        && option.words().contains(first);
+                settings = one ? settings.with(name, first) : settings;
             } else {
                 for (String text : fields.optionValues(name)) {
                     settings = settings.with(name, text);

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.task.check.verdict.Stage;
-import vemref.task.oracle.LocalMatrix;
 
 /**
  * Where another code keeps our degrees of freedom and our monomials. Our i-th degree of freedom is {@code signs[i]} times
@@ -58,12 +57,12 @@ public record DofOrder(String name, int rank, int[] rows, int[] signs, int[] mon
 
     /** A matrix of the file, in our order and with our signs. */
     <T> Matrix<T> toOurs(Stage name, Matrix<T> listed) {
-        Matrix<T> columns = inRows(name.matrix().columns(), listed.transpose());
-        return inRows(name.matrix().rows(), columns.transpose());
+        Matrix<T> columns = inRows(name.matrix().hasDofColumns(), listed.transpose());
+        return inRows(name.matrix().hasDofRows(), columns.transpose());
     }
 
-    private <T> Matrix<T> inRows(LocalMatrix.Axis axis, Matrix<T> listed) {
-        if (axis == LocalMatrix.Axis.MONOMIALS) {
+    private <T> Matrix<T> inRows(boolean dofs, Matrix<T> listed) {
+        if (!dofs) {
             return monomials.length == 0 ? listed : listed.selectRows(monomials);
         }
         Arithmetic<T> ar = listed.arithmetic();

@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -116,9 +117,7 @@ public final class SubmittedCell {
 
     /** The description of one of our degrees of freedom, with the file's vertex numbers. */
     public String meaning(Method method, int number) {
-        Dof dof = Dof.of(unit.cell(), method).get(number);
-        List<Integer> listed = dof.vertices().stream().map(this::listedNumber).toList();
-        return DofNames.meaning(new Dof(dof.kind(), listed, dof.index()), method, dimension());
+        return DofNames.meaning(Dof.of(unit.cell(), method).get(number), this::listedNumber, method, unit.cell());
     }
 
     /**
@@ -146,10 +145,9 @@ public final class SubmittedCell {
 
     /** The usual formula for the centroid loses the cube of the cell's distance from the origin, relative to its size. */
     public double shoelaceLoss(PrintedPrecision entries) {
-        double distance = vertices.get(0).stream()
-                .mapToDouble(x -> Math.abs(x.doubleValue()))
-                .max()
-                .orElseThrow();
+        double distance = Collections.max(vertices.get(0), Comparator.comparing(Rational::abs))
+                .abs()
+                .doubleValue();
         return entries.epsilon() * Math.pow(distance / Math.pow(10, unit.exponent()), 3);
     }
 

@@ -33,17 +33,12 @@ public final class SubmittedFields {
     SubmittedFields(Map<?, ?> object) {
         object.forEach((name, value) -> values.put(name.toString(), value));
         // MATLAB leaves a field that is not set as an empty matrix.
-        values.entrySet()
-                .removeIf(field ->
-                        List.of().equals(field.getValue()) && !field.getKey().equals("eigenvalues"));
+        values.keySet().removeIf(name -> List.of().equals(values.get(name)) && !name.equals(CheckFile.EIGENVALUES));
     }
 
     /** Numbers held in memory, with the digits that they would have in a file. */
     public static List<BigDecimal> decimals(double... values) {
-        return Arrays.stream(values)
-                .mapToObj(Document::text)
-                .map(SubmittedFields::decimal)
-                .toList();
+        return Arrays.stream(values).mapToObj(x -> decimal(Document.text(x))).toList();
     }
 
     boolean has(String name) {

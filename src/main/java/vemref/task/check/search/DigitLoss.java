@@ -71,12 +71,8 @@ public final class DigitLoss {
                     return ar.signum(root) == 0 ? root : ar.divide(ar.one(), root);
                 });
                 Matrix<T> difference = ar.convert(kind.form(first).matrix()).minus(fine);
-                distance = Math.max(
-                        distance,
-                        ar.toDouble(difference
-                                .scaleRows(scales)
-                                .scaleColumns(scales)
-                                .maxAbs()));
+                Matrix<T> scaled = difference.scaleRows(scales).scaleColumns(scales);
+                distance = Math.max(distance, ar.toDouble(scaled.maxAbs()));
             }
             return distance;
         } catch (ComputationException | ArithmeticException | NumberFormatException singularOrNotFinite) {

@@ -38,7 +38,7 @@ public record FormComparison<T>(SubmittedMatrix given, Model<T> model, Matrix<T>
      * For each candidate, the comparisons of the stiffness and the mass with its forms. The closest agreement with any
      * form bounds a matrix's round-off, and so sharpens the tolerance for all.
      */
-    public static <T> List<List<FormComparison<T>>> of(Models<T> models, List<Search.Candidate> candidates) {
+    public static <T> List<List<FormComparison<T>>> of(Model.Cache<T> models, List<Search.Candidate> candidates) {
         int count = candidates.size();
         List<Model<T>> spaces =
                 Parallel.map(count, i -> models.get(candidates.get(i).space()));

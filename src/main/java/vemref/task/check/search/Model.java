@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import vemref.base.InputException;
+import vemref.base.Lazy;
 import vemref.element.Dof;
 import vemref.element.Element;
 import vemref.element.ElementFactory;
-import vemref.element.Facet;
 import vemref.element.Form;
 import vemref.element.Method;
 import vemref.element.Space;
@@ -27,6 +27,19 @@ import vemref.task.check.read.MatrixKind;
 
 /** One of our spaces on the cell, with the forms on it. Each form is computed when it is first asked for. */
 public final class Model<T> {
+    /** Our spaces on the other code's cell in one arithmetic, each computed when it is first asked for. It is thread-safe. */
+    public record Cache<T>(Arithmetic<T> ar, CellSubmission submission, Map<Method, Lazy<Model<T>>> known) {
+        public Cache(Arithmetic<T> ar, CellSubmission submission) {
+            this(ar, submission, new ConcurrentHashMap<>());
+        }
+
+        public Model<T> get(Method space) {
+            Cell cell = submission.cell().unit.cell();
+            return known.computeIfAbsent(space, key -> new Lazy<>(() -> new Model<>(ar, submission, cell, key)))
+                    .get();
+        }
+    }
+
     public final CellSubmission submission;
     public final Method method;
     public final Space<T> space;
@@ -63,8 +76,7 @@ public final class Model<T> {
     public double[] facetMeasures() {
         Arithmetic<T> ar = space.D().arithmetic();
         return space.facets().stream()
-                .map(Facet::measure)
-                .mapToDouble(ar::toDouble)
+                .mapToDouble(f -> ar.toDouble(f.measure()))
                 .toArray();
     }
 
@@ -94,7 +106,8 @@ public final class Model<T> {
     private Optional<Form<T>> attempt(MatrixKind kind, Choices form) {
         Choices options = SearchSpace.takesNumber(kind, form) ? form.with(kind.parameter(), Parameter.ONE) : form;
         boolean plain = form.equals(SearchSpace.plain(kind));
-try { Element<T> element = new Element<>(method.with(options), space);
+        try {
+            Element<T> element = new Element<>(method.with(options), space);
             boolean kept = SearchSpace.agree(options, SearchSpace.valuesOf(element.method(), options.options()));
             return kept || plain ? Optional.of(submission.form(kind, element)) : Optional.empty();
         } catch (InputException undefined) {

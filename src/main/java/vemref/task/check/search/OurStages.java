@@ -103,10 +103,9 @@ public record OurStages(
                 case G, H -> sizes.get(at.row(), 0) * sizes.get(at.column(), 0);
                 default -> 1 / sizes.get(at.row(), 0);
             });
-            matrices.put(Stage.valueOf(name.name()), ours);
-            scales.put(
-                    Stage.valueOf(name.name()),
-                    weights.scale(Entry.ratios(ours, weights).maxAbs()));
+            Stage stage = Stage.valueOf(name.name());
+            matrices.put(stage, ours);
+            scales.put(stage, weights.scale(Entry.ratios(ours, weights).maxAbs()));
         });
         return new OurStages(model, kind, doubles().convert(S), noise, matrices::get, scales::get);
     }

@@ -81,10 +81,8 @@ final class RoundOff {
                     exact.submission.get(name).orElse(exact.submission.all().get(0));
             ToDoubleFunction<Model<Double>> distance = rough -> {
                 OurStages other = others.computeIfAbsent(rough, OurStages::inMonomials);
-                return Entry.ratios(
-                                other.get(name).minus(ours.get(name)),
-                                ours.scales().apply(name))
-                        .maxAbs();
+                Matrix<Double> difference = other.get(name).minus(ours.get(name));
+                return Entry.ratios(difference, ours.scales().apply(name)).maxAbs();
             };
             errors.merge(name, expected(given.printed(), PrintedPrecision.DOUBLE_EPSILON, distance), Math::max);
         }

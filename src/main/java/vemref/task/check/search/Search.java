@@ -22,6 +22,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
@@ -86,7 +87,7 @@ public final class Search {
     /** A form takes N³ steps, so beyond this N an order is read with the first stabilization only. */
     private static final int FEW_DOFS = 80;
 
-    private final Models<?> models;
+    private final Model.Cache<?> models;
     private final List<SubmittedMatrix> matrices;
     private final Map<Method, List<Method>> families = new LinkedHashMap<>();
     private final List<Method> leaders;
@@ -99,7 +100,7 @@ public final class Search {
     private final double sharp;
 
     /** A search among the given conventions, for the stages or for the final matrices. The models need seven right digits. */
-    public Search(Models<?> models, Conventions conventions, List<SubmittedMatrix> matrices) {
+    public Search(Model.Cache<?> models, Conventions conventions, List<SubmittedMatrix> matrices) {
         CellSubmission cell = models.submission();
         boolean monomials = !matrices.get(0).name().isFinal();
         this.models = models;
@@ -162,7 +163,7 @@ public final class Search {
      * The same in any order. Nearly equal rows, as those of a tiny edge, may be confused, and one matrix may have a
      * symmetry that the other lacks. So the order is read once more with all the digits, from each matrix and from both.
      */
-    public List<Candidate> inAnyOrder(Models<?> precise) {
+    public List<Candidate> inAnyOrder(Model.Cache<?> precise) {
         List<Candidate> ranked = shortlist(rank(known, true));
         Candidate best = ranked.get(0);
         Model<?> model = precise.get(best.space);
@@ -208,12 +209,10 @@ public final class Search {
         Method best = sorted(found).get(0).space;
         tryOnAll.accept(nearest(best, orders.apply(best)));
         // If the first two matrices disagree on the order, both must be heard. Later ones are built on them.
-        IntPredicate hasDofs =
-                m -> matrices.get(m).name().hasDofs() || models.submission().size() == 0;
-        for (int m : IntStream.range(0, matrices.size())
-                .filter(hasDofs)
-                .limit(mayRead ? 2 : 0)
-                .toArray()) {
+        boolean anyDofs = matrices.stream().anyMatch(given -> given.name().hasDofs());
+        IntPredicate hasDofs = m -> matrices.get(m).name().hasDofs() || !anyDofs;
+        IntStream sources = IntStream.range(0, matrices.size()).filter(hasDofs);
+        for (int m : sources.limit(mayRead ? 2 : 0).toArray()) {
             if (found.stream().allMatch(each -> each.distances[m] > Math.max(sharp, CLOSE))) {
                 Candidate read = read(matrices.get(m));
                 if (!matrices.get(m).name().isFinal()
@@ -266,17 +265,15 @@ public final class Search {
         List<Candidate> all =
                 sorted(found).stream().filter(each -> spaces.add(each.space)).toList();
         double least = all.get(0).distance();
-        long ties = all.stream()
-                .filter(each -> each.distance() < Math.min(sharp, MARGIN * least))
-                .count();
+        double tie = Math.min(sharp, MARGIN * least);
+        long ties = all.stream().filter(each -> each.distance() < tie).count();
         // Where the first form gives all the digits, no other space can do better with another one.
         int count = (int) Math.min(all.size(), Math.max(ties, least < MARGIN * FLOOR ? 1 : 3 * FAMILIES));
         List<Candidate> ranked =
                 sorted(Parallel.map(count, i -> candidate(all.get(i).space, all.get(i).order, Integer.MAX_VALUE)));
         double best = ranked.get(0).distance();
-        return ranked.stream()
-                .filter(each -> each.distance() <= best * (best < CLOSE ? MARGIN : 1.5))
-                .toList();
+        double limit = best * (best < CLOSE ? MARGIN : 1.5);
+        return ranked.stream().filter(each -> each.distance() <= limit).toList();
     }
 
     /** Distances that differ by round-off alone keep their order, in which the defaults come first. */
@@ -302,10 +299,9 @@ public final class Search {
             double nearest = least[m] = ascending.get(0);
             // A matrix that is none of ours is examined against the four nearest forms, and the plain ones.
             double farthest = ascending.get(Math.min(nearest < sharp ? most : 4, ascending.size()) - 1);
-            distances
-                    .entrySet()
-                    .removeIf(form -> form.getValue() > Math.min(farthest, MARGIN * nearest)
-                            && !(nearest > MARGIN * FLOOR && SearchSpace.isPlain(given.kind(), form.getKey())));
+            double limit = Math.min(farthest, MARGIN * nearest);
+            Predicate<Choices> plain = form -> nearest > MARGIN * FLOOR && SearchSpace.isPlain(given.kind(), form);
+            distances.entrySet().removeIf(form -> form.getValue() > limit && !plain.test(form.getKey()));
             kept.put(given.kind(), List.copyOf(distances.keySet()));
         }
         return new Candidate(space, order, kept, least);
@@ -360,9 +356,8 @@ public final class Search {
     private static double fromSpan(List<Matrix<Double>> three, int size) {
         IntFunction<Matrix<Double>> block = i -> three.get(i).block(0, size, 0, size);
         Matrix<Double> C = block.apply(1);
-        return Entry.without(Entry.without(block.apply(0), C), Entry.without(block.apply(2), C))
-                        .norm()
-                / size;
+        Matrix<Double> S = Entry.without(block.apply(2), C);
+        return Entry.without(Entry.without(block.apply(0), C), S).norm() / size;
     }
 
     /** The best order that can be read from a matrix. That takes N³ steps, so it is tried on the likeliest of ours only. */
@@ -376,10 +371,12 @@ public final class Search {
             attempts.clear();
             for (Model<?> model : leaders.stream().map(models::get).toList()) {
                 if (!given.name().isFinal()) {
-                    double distance = ofSorted(
-                            given.values().abs(),
-                            stages(model.method).get(given.name()).abs());
-                    attempts.add(new Attempt(model, distance, () -> tables(given, stages(model.method))));
+                    OurStages ours = stages(model.method);
+                    DoubleStream each = withGrams(given)
+                            .mapToDouble(X -> ofSorted(
+                                    X.values().abs(), ours.get(X.name()).abs()));
+                    attempts.add(
+                            new Attempt(model, each.reduce(1, (a, b) -> a * (b + FLOOR)), () -> tables(given, ours)));
                     continue;
                 }
                 for (Choices variant : forms(given.kind(), model, most)) {
@@ -414,22 +411,26 @@ public final class Search {
         return OrderReader.Tables.of(theirs, Model.withTrace(theirs.trace(), form), given.weights());
     }
 
-    /** A stage, G and H as blocks of symmetric tables, whose rows are the degrees of freedom and then the monomials. */
+    /** A stage, and G and H, which show the polynomials whatever the degrees of freedom are. */
+    private Stream<SubmittedMatrix> withGrams(SubmittedMatrix stage) {
+        return matrices.stream()
+                .filter(given -> given.name() == stage.name() || !given.name().hasDofs());
+    }
+
+    /** Those as blocks of symmetric tables, whose rows are the degrees of freedom and then the monomials. */
     private List<OrderReader.Tables> tables(SubmittedMatrix stage, OurStages ours) {
         int dofs = ours.model().dofs.size();
         int size = dofs + ours.model().degrees.length;
         var tables = new ArrayList<OrderReader.Tables>();
-        for (SubmittedMatrix given : matrices) {
+        for (SubmittedMatrix given : withGrams(stage).toList()) {
             Stage name = given.name();
             UnaryOperator<Matrix<Double>> table = block -> {
                 Matrix<Double> whole = doubles().zeros(size, size);
                 whole.setBlock(name.hasDofs() ? 0 : dofs, dofs, name == Stage.D ? block : block.transpose());
                 return whole.plus(whole.transpose());
             };
-            if (name == stage.name() || !name.hasDofs()) {
-                Matrix<Double> weights = doubles().ones(size, 1).scale(1 / Math.sqrt(given.largest()));
-                tables.add(OrderReader.Tables.of(table.apply(given.values()), table.apply(ours.get(name)), weights));
-            }
+            Matrix<Double> weights = doubles().ones(size, 1).scale(1 / Math.sqrt(given.largest()));
+            tables.add(OrderReader.Tables.of(table.apply(given.values()), table.apply(ours.get(name)), weights));
         }
         return tables;
     }

@@ -3,6 +3,7 @@ package vemref.task.check.search;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Predicate;
 import vemref.element.Method;
 import vemref.option.BasisKind;
 import vemref.option.Choices;
@@ -137,12 +138,12 @@ public final class SearchSpace {
     /** The options of the method that the settings state, by name or through another option. */
     public static Choices stated(Settings settings) {
         Choices all = valuesOf(settings.method());
-        return all.only(option -> settings.gives(option)
-                || settings.gives(Option.PRESET)
-                || settings.method().isMixed()
-                || (option.equals(Option.MASS) && settings.gives(Option.TAU))
-                || (!isSearched(all)
-                        && List.of(Option.STIFFNESS, Option.CONSISTENCY).contains(option)));
+        List<Option<?>> implied = isSearched(all) ? List.of() : List.of(Option.STIFFNESS, Option.CONSISTENCY);
+        Predicate<Option<?>> given =
+                option -> settings.gives(option) || (option.equals(Option.MASS) && settings.gives(Option.TAU));
+        return settings.gives(Option.PRESET) || settings.method().isMixed()
+                ? all
+                : all.only(given.or(implied::contains));
     }
 
     /** The values of all the options of a method. A stabilization with σ = 0 is none, and an unused enlargement is 0. */

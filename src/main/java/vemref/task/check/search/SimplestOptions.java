@@ -16,7 +16,7 @@ import vemref.option.Option;
 import vemref.option.Parameter;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.verdict.Finding;
-import vemref.task.check.verdict.OptionsFound;
+import vemref.task.check.verdict.Judgement;
 
 /** Names the simplest of the choices of options that fit, and what else does. */
 public final class SimplestOptions {
@@ -31,7 +31,7 @@ public final class SimplestOptions {
     private SimplestOptions() {}
 
     /** The options for a code of degree k that has one of these conventions. */
-    public static OptionsFound of(Conventions conventions, int k) {
+    public static Judgement.Options of(Conventions conventions, int k) {
         List<Conventions.Group> groups = conventions.groups;
         List<List<Choices>> forms = groups.stream().map(SimplestOptions::forms).toList();
         List<Choices> simplest = IntStream.range(0, groups.size())
@@ -39,10 +39,10 @@ public final class SimplestOptions {
                         Collections.min(groups.get(i).spaces(), SIMPLEST).with(Collections.min(forms.get(i), SIMPLEST)))
                 .toList();
         if (groups.isEmpty()) {
-            return OptionsFound.NONE;
+            return Judgement.Options.NONE;
         }
         int best = simplest.indexOf(Collections.min(simplest, SIMPLEST));
-        OptionsFound ofForms = simplify(forms.get(best), OF_FORMS);
+        Judgement.Options ofForms = simplify(forms.get(best), OF_FORMS);
         var spaces = new ArrayList<Choices>();
         var others = new ArrayList<Choices>();
         for (int i = 0; i < groups.size(); i++) {
@@ -52,7 +52,7 @@ public final class SimplestOptions {
                 others.add(simplest.get(i));
             }
         }
-        OptionsFound ofSpace = simplify(spaces, SearchSpace.OF_SPACE);
+        Judgement.Options ofSpace = simplify(spaces, SearchSpace.OF_SPACE);
         // Another name for the same space is no alternative.
         var named = new HashSet<>(Set.of(SearchSpace.space(k, ofSpace.chosen(), false)));
         var alternatives = new ArrayList<Choices>();
@@ -64,7 +64,7 @@ public final class SimplestOptions {
         alternatives.addAll(others);
         var undetermined = new ArrayList<>(ofSpace.undetermined());
         undetermined.addAll(ofForms.undetermined());
-        return new OptionsFound(ofSpace.chosen().with(ofForms.chosen()), undetermined, alternatives);
+        return new Judgement.Options(ofSpace.chosen().with(ofForms.chosen()), undetermined, alternatives);
     }
 
     /** Each form of the stiffness with each of the mass that does not contradict it, with the roundest σ and τ. */
@@ -95,7 +95,7 @@ public final class SimplestOptions {
     }
 
     /** An option is undetermined if it plays no part in the simplest choice, or can be changed alone at no cost. */
-    private static OptionsFound simplify(List<Choices> choices, List<Option<?>> options) {
+    private static Judgement.Options simplify(List<Choices> choices, List<Option<?>> options) {
         List<Choices> ranked = choices.stream().sorted(SIMPLEST).toList();
         Set<Choices> all = new HashSet<>(choices);
         List<Option<?>> undetermined = options.stream()
@@ -107,7 +107,7 @@ public final class SimplestOptions {
                 .map(choice -> choice.only(option -> !isDefault(option, choice) || !isFree(option, choice, all)))
                 .distinct()
                 .toList();
-        return new OptionsFound(simplified.get(0), undetermined, simplified.subList(1, simplified.size()));
+        return new Judgement.Options(simplified.get(0), undetermined, simplified.subList(1, simplified.size()));
     }
 
     private static boolean isFree(Option<?> option, Choices choice, Set<Choices> all) {

@@ -5,17 +5,30 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import vemref.option.Choices;
+import vemref.option.Option;
 import vemref.output.JsonObject;
 
 /** The answer of a check, which grows as the check goes on. Its verdict can only get worse. */
 public final class Judgement {
+    /**
+     * The options under which another code's results are ours.
+     *
+     * @param chosen the simplest choice that fits
+     * @param undetermined the options whose value makes no difference
+     * @param alternatives other choices that fit as well
+     */
+    public record Options(Choices chosen, List<Option<?>> undetermined, List<Choices> alternatives) {
+        public static final Options NONE = new Options(Choices.NONE, List.of(), List.of());
+    }
+
     private final int degree;
     private final JsonObject details = new JsonObject();
     private final List<Finding> findings = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private Verdict verdict = Verdict.MATCHES;
     private Optional<Stage> stage = Optional.empty();
-    private OptionsFound options = OptionsFound.NONE;
+    private Options options = Options.NONE;
 
     /** An answer on a code of degree k, against which nothing is known yet. */
     public Judgement(int degree) {
@@ -50,7 +63,7 @@ public final class Judgement {
         warnings.add(warning);
     }
 
-    public Judgement withOptions(OptionsFound found) {
+    public Judgement withOptions(Options found) {
         options = found;
         return this;
     }
@@ -68,7 +81,7 @@ public final class Judgement {
         return stage;
     }
 
-    public OptionsFound options() {
+    public Options options() {
         return options;
     }
 

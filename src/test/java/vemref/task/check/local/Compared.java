@@ -20,7 +20,7 @@ import vemref.task.check.read.DofOrder;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.read.SubmittedCell;
 import vemref.task.check.search.FormComparison;
-import vemref.task.check.search.Models;
+import vemref.task.check.search.Model;
 import vemref.task.check.search.Search;
 
 /** A changed local matrix of a pentagon, as another code would hand it in, beside our form of it. */
@@ -52,7 +52,7 @@ final class Compared {
     static FormComparison<Double> of(int k, MatrixKind kind, Matrix<Double> matrix, int digits) {
         CellSubmission submission = submission(k, kind, matrix, digits);
         var candidate = new Search.Candidate(Method.of(k), DofOrder.unchanged(matrix.rows()), Map.of());
-        return FormComparison.of(new Models<>(DOUBLES, submission), List.of(candidate))
+        return FormComparison.of(new Model.Cache<>(DOUBLES, submission), List.of(candidate))
                 .get(0)
                 .get(0);
     }

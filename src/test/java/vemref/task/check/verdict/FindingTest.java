@@ -47,7 +47,7 @@ class FindingTest {
         assertThat(Stream.of(Verdict.values()).filter(Verdict::passes).map(Verdict::toString))
                 .containsExactly("matches", "consistent");
         Finding finding = Finding.of("mass", "assembly");
-        var options = new OptionsFound(Choices.of(Option.K, 3), List.of(), List.of());
+        var options = new Judgement.Options(Choices.of(Option.K, 3), List.of(), List.of());
         Judgement judgement =
                 new Judgement(1).add(Verdict.CONSISTENT, List.of()).blame(Optional.of(Stage.D));
         assertThat(judgement.stage()).isEmpty();
