@@ -296,7 +296,8 @@ public final class Search {
             var distances = new LinkedHashMap<Choices, Double>();
             forms(given.kind(), model, most).forEach(form -> distances.put(form, distance(given, model, form)));
             List<Double> ascending = distances.values().stream().sorted().toList();
-            double nearest = least[m] = ascending.get(0);
+            double nearest = ascending.get(0);
+least[m] = nearest;
             // A matrix that is none of ours is examined against the four nearest forms, and the plain ones.
             double farthest = ascending.get(Math.min(nearest < sharp ? most : 4, ascending.size()) - 1);
             double limit = Math.min(farthest, MARGIN * nearest);
