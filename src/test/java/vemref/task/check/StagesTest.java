@@ -206,6 +206,16 @@ class StagesTest {
                 .has("stage", "D");
     }
 
+    /** With a stabilization of its own, the entries of the stiffness are too unlike ours to show the order. */
+    @Test
+    void anyOrderOfASmallStiffnessIsFoundByItsExactness() {
+        var conventions = EnumSet.range(
+                UnusualCodeProperties.Convention.OWN_STABILIZATION, UnusualCodeProperties.Convention.UNKNOWNS_SHUFFLED);
+        var omitted = Set.copyOf(TextbookElement.STAGES);
+        Answer.on(new UnusualCodeProperties.Example(5, 1, conventions, omitted, -89).fields(), "")
+                .is("consistent");
+    }
+
     /** The order of the unknowns is read from the span of D, which no basis changes. */
     @Test
     void anOwnBasisIsReadInAnyOrder() {

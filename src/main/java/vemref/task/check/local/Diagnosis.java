@@ -24,6 +24,7 @@ import vemref.task.check.search.Fit;
 import vemref.task.check.search.FormComparison;
 import vemref.task.check.search.Interval;
 import vemref.task.check.search.Model;
+import vemref.task.check.search.OrderReader;
 import vemref.task.check.search.Search;
 import vemref.task.check.verdict.Finding;
 import vemref.task.check.verdict.Verdict;
@@ -175,7 +176,10 @@ final class Diagnosis {
             return true;
         }
         // For k = 1 the only other choice is integrals over the facets, which a stiffness matrix shows in its kernel.
-        if (dofs == Dofs.OURS || (dofs == Dofs.UNKNOWN && k == 1 && (kind == MatrixKind.MASS || degree > 0))) {
+        // Only on a small cell, however, has every order been tried.
+        boolean noChoice =
+                k == 1 && (kind == MatrixKind.MASS || degree > 0) && given.size() <= OrderReader.MOST_PERMUTED;
+        if (dofs == Dofs.OURS || (dofs == Dofs.UNKNOWN && noChoice)) {
             return false;
         }
 

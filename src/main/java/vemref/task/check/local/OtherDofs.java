@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import vemref.base.ComputationException;
 import vemref.element.Dof;
@@ -43,8 +42,9 @@ record OtherDofs(String name, boolean exact) {
             nodes.put("Chebyshev-Lobatto nodes on the edges", j -> (1 - Math.cos(Math.PI * j / k)) / 2);
             nodes.put("Chebyshev nodes on the edges", j -> (1 - Math.cos(Math.PI * (j - 0.5) / (k - 1))) / 2);
         }
-        Function<String, Optional<OtherDofs>> test = name -> test(form, name, fromNodes(form.model(), nodes.get(name)));
-        return nodes.keySet().stream().map(test).flatMap(Optional::stream).findFirst();
+        return nodes.entrySet().stream()
+                .flatMap(each -> test(form, each.getKey(), fromNodes(form.model(), each.getValue())).stream())
+                .findFirst();
     }
 
     /** Lagrange interpolation on each edge, from its ends and the inner nodes 1 to k − 1 to our nodes. */

@@ -20,8 +20,11 @@ import vemref.task.check.read.Entry;
  * <p>The cost of a difference is its square root, so that one exact agreement outweighs several near misses.
  */
 public final class OrderReader {
-    /** In double, a change of sign must gain more than round-off. */
-    private static final double SIGN_PENALTY = 1e-6;
+    /** Up to this size every order can be tried: 8! is 40,320. */
+    public static final int MOST_PERMUTED = 8;
+
+    /** In double, a change of sign or the breaking of a tie must gain more than round-off. */
+    private static final double PENALTY = 1e-6;
 
     private record Choice(int ours, int column, double margin) {}
 
@@ -104,7 +107,7 @@ public final class OrderReader {
             // Only a moment against a polynomial that is not constant has a sign to choose.
             signed[i] =
                     i < dofs.size() && dofs.get(i).index() > 0 && dofs.get(i).kind() != Dof.Kind.EDGE_VALUE;
-            double penalty = !signed[i] ? Double.POSITIVE_INFINITY : inDouble ? SIGN_PENALTY : 0;
+            double penalty = !signed[i] ? Double.POSITIVE_INFINITY : inDouble ? PENALTY : 0;
             for (int row = 0; row < size; row++) {
                 costs[i][row] += (i < dofs.size()) == (row < dofs.size()) ? 0 : Double.POSITIVE_INFINITY;
                 costs[i][size + row] = costs[i][row] + penalty;
@@ -129,6 +132,35 @@ public final class OrderReader {
         boolean moved = IntStream.range(0, monomials.length).anyMatch(a -> monomials[a] != a);
         int[] rows = Arrays.copyOf(assignment.rows, count);
         return DofOrder.read(rows, Arrays.copyOf(assignment.signs, count), moved ? monomials : new int[0]);
+    }
+
+    /**
+     * Of all orders, the one in which M is most nearly exact on the polynomials, whose degrees of freedom are the columns of D.
+     * No stabilization changes that. Dᵀ M D decides, and M D, which depends on our mean, breaks ties.
+     */
+    static DofOrder mostExact(Matrix<Double> M, Matrix<Double> D, Matrix<Double> C) {
+        Matrix<Double> image = C.times(D);
+        Matrix<Double> pairs = D.transposeTimes(image);
+        int size = M.rows();
+        DofOrder best = DofOrder.unchanged(size);
+        double least = Double.POSITIVE_INFINITY;
+        int count = IntStream.rangeClosed(1, size).reduce(1, (a, b) -> a * b);
+        for (int number = 0; number < count; number++) {
+            // The digits of the number, in the factorial base, say which row each one is swapped with.
+            int[] rows = IntStream.range(0, size).toArray();
+            for (int i = 1, rest = number; i < size; i++) {
+                int other = i - rest % (i + 1);
+                rows[i] = rows[other];
+                rows[other] = i;
+                rest /= i + 1;
+            }
+            Matrix<Double> theirs = M.selectRows(rows).selectColumns(rows).times(D);
+            double error = D.transposeTimes(theirs).minus(pairs).norm()
+                    + PENALTY * theirs.minus(image).norm();
+            best = error < least ? DofOrder.read(rows, best.signs(), new int[0]) : best;
+            least = Math.min(least, error);
+        }
+        return best;
     }
 
     private static double[][] sorted(double[][] table) {

@@ -34,6 +34,7 @@ import vemref.option.BasisKind;
 import vemref.option.Choices;
 import vemref.option.Mean;
 import vemref.option.Option;
+import vemref.option.SpaceKind;
 import vemref.sparse.lanczos.Orthonormalizer;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
@@ -297,7 +298,7 @@ public final class Search {
             forms(given.kind(), model, most).forEach(form -> distances.put(form, distance(given, model, form)));
             List<Double> ascending = distances.values().stream().sorted().toList();
             double nearest = ascending.get(0);
-least[m] = nearest;
+            least[m] = nearest;
             // A matrix that is none of ours is examined against the four nearest forms, and the plain ones.
             double farthest = ascending.get(Math.min(nearest < sharp ? most : 4, ascending.size()) - 1);
             double limit = Math.min(farthest, MARGIN * nearest);
@@ -390,11 +391,24 @@ least[m] = nearest;
             }
         }
         attempts.sort(Comparator.comparingDouble(Attempt::distance));
-        List<Candidate> read = Parallel.map(Math.min(3 * FAMILIES, attempts.size()), i -> {
+        var read = new ArrayList<>(Parallel.map(Math.min(3 * FAMILIES, attempts.size()), i -> {
             Model<?> model = attempts.get(i).model;
             DofOrder order = OrderReader.of(attempts.get(i).tables.get(), model.dofs);
             return named(model.method, order);
-        });
+        }));
+        // Another stabilization can make the entries unlike ours. A small matrix then has its order found by an
+        // identity.
+        var kinds = new HashSet<SpaceKind>();
+        for (Model<?> model : leaders.stream().map(models::get).toList()) {
+            boolean small =
+                    given.name().isFinal() && given.size() <= OrderReader.MOST_PERMUTED && model.method.degree() == 1;
+            if (small && sorted(read).get(0).distance() > CLOSE && kinds.add(model.method.get(Option.SPACE))) {
+                Matrix<Double> C = model.plain(given.kind()).consistency();
+                read.add(named(
+                        model.method,
+                        OrderReader.mostExact(given.values(), doubles().convert(model.space.D()), C)));
+            }
+        }
         return sorted(read).get(0);
     }
 
