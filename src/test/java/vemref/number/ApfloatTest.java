@@ -71,6 +71,20 @@ class ApfloatTest {
         assertThat(ar.toRational(error).abs()).isLessThan(ar.toRational(ar.multiply(ar.epsilon(), ar.of(3L * n))));
     }
 
+    /** The expected values are Taylor polynomials, whose remainders are below t³ = 2⁻³⁶⁰⁰ < ε relative to them. */
+    @Test
+    void aSeriesKeepsItsHigherTermsForAnArgumentBelowTheRangeOfDouble() {
+        Arithmetic<long[]> ar = Arithmetics.apfloat(1000);
+        Rational t = Rational.ONE.scalb(-1200);
+        Rational cubicTerm = t.times(t).times(t).dividedBy(Rational.of(3));
+        Rational tolerance = t.times(ar.toRational(ar.epsilon()));
+        Rational arctan = ar.toRational(ar.atan2(ar.of(t), ar.one()));
+        Rational log = ar.toRational(ar.log(ar.of(Rational.ONE.plus(t))));
+        assertThat(arctan.minus(t.minus(cubicTerm)).abs()).isLessThan(tolerance);
+        assertThat(log.minus(t.minus(t.times(t).scalb(-1)).plus(cubicTerm)).abs())
+                .isLessThan(tolerance);
+    }
+
     @Test
     void precisionsDoNotMix() {
         assertThatIllegalArgumentException()

@@ -164,7 +164,9 @@ public abstract class SeriesArithmetic<T> implements Arithmetic<T> {
 
     /** t + sign · t³/3 + t⁵/5 + …, which is artanh t for the sign 1 and arctan t for −1, for |t| ≤ 1/2. */
     private T oddSeries(T t, int sign) {
-        double bitsPerTerm = -2 * Math.log(Math.abs(toDouble(t))) / Math.log(2);
+        // A t that underflows in double still needs further terms at many digits, so its size is bounded from above.
+        double size = Math.max(Math.abs(toDouble(t)), Double.MIN_NORMAL);
+        double bitsPerTerm = -2 * Math.log(size) / Math.log(2);
         int degree = (int) ((bits + SERIES_GUARD) / bitsPerTerm);
         return multiply(t, horner(multiply(of(sign), multiply(t, t)), degree, oddInverses.get()::get));
     }
