@@ -70,7 +70,7 @@ def decorate(data, regions):
     data.GetCellData().SetVectors(flow)
     data.GetCellData().SetScalars(array(vtk.vtkUnsignedCharArray, "colour", 3, cells, 10))
     data.GetCellData().SetGlobalIds(array(vtk.vtkIdTypeArray, "ids", 1, cells, 10))
-    data.GetCellData().AddArray(array(vtk.vtkStringArray, "label", 1, cells, "a # b " * 20))
+    data.GetCellData().AddArray(array(vtk.vtkStringArray, "remark", 1, cells, "a # b " * 20))
     data.GetCellData().AddArray(array(vtk.vtkBitArray, "bits", 1, cells, 1))
     data.GetCellData().AddArray(array(vtk.vtkLongArray, "long", 2, cells, 10))
     region = array(vtk.vtkShortArray, "region", 1, 0, 0)
