@@ -27,7 +27,10 @@ record Jet(
         Interval[] series,
         Smoothness smoothness,
         @Nullable Odd odd) {
-    /** The function s q, given by s² and q. */
+    /**
+     * The function s q, given by s² and q. Jets compare their arrays by identity, so two squares are equal only if they are the
+     * result of the same step, and never because their bounds agree.
+     */
     record Odd(Jet square, Jet cofactor) {}
 
     /** A function g of one variable. */

@@ -83,6 +83,12 @@ public final class Patch {
         return Arrays.stream(corners).map(corner -> at(f, corner));
     }
 
+    /** The values of a formula at the given fraction of the way from each corner to each corner. */
+    public Stream<Interval> alongEdges(Formula f, double fraction) {
+        return Arrays.stream(corners)
+                .flatMap(from -> Arrays.stream(corners).map(to -> at(f, between(from, to, fraction))));
+    }
+
     /**
      * The Bernstein coefficients of the quadratic that interpolates a formula at the corners and at the midpoints between them.
      * On a simplex, the quadratic is a weighted mean of these.

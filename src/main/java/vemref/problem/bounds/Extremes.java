@@ -64,7 +64,8 @@ final class Extremes {
      * Whether sign · f is positive inside a patch. Its range cannot show this if f vanishes along sides of the patch, as
      * x² − y² does along x = ±y. So f also passes if it is a quadratic to two digits and a polynomial of degree 8 to six, and each
      * Bernstein coefficient of its quadratic interpolant either exceeds the error of interpolation or belongs to such a side. There
-     * it is no more than the rise of f over a few margins.
+     * it is no more than the rise of f over a few margins. A curve that winds through a side's ends and midpoint would pass for
+     * that side, so the sign is also sampled at an irrational fraction of each edge.
      */
     static boolean hasSign(Formula f, int sign, Patch patch, double margin) {
         Enclosure bounds = f.on(patch);
@@ -79,7 +80,8 @@ final class Extremes {
                 && patch.bernsteinCoefficients(f).stream()
                         .map(b -> b.times(sign))
                         .allMatch(b -> b.low() > 5 * error || (b.high() >= 0 && b.low() <= onSide))
-                && f.on(patch, 8).remainder() <= 1e-6 * range.width();
+                && f.on(patch, 8).remainder() <= 1e-6 * range.width()
+                && patch.alongEdges(f, 1 / Math.E).allMatch(v -> v.times(sign).high() >= 0);
     }
 
     private static double extreme(Formula f, int sign, Support support) {

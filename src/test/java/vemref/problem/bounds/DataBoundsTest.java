@@ -53,6 +53,10 @@ class DataBoundsTest {
             square:crisscross:4 | --potential x^2>y^2+1e-6               | jump inside a cell
             square:crisscross:4 | --potential x^2>y^2+1e-3*exp(-1e6*(y-0.3)^2) | jump inside a cell
             square:quad:4     | --potential x>0.5+1e-3*y*(0.25-y)*(y<0.25) | jump inside a cell
+            square:quad:1     | --potential y>0.02*x*(x-0.5)*(x-1)       | jump inside a cell
+            square:quad:4     | --potential x>0.5+1e-7*sin(8*pi*y)       | jump inside a cell
+            square:quad:4     | --potential abs(x-0.3)^2/abs(x-0.3)      | near (0.3,
+            square:quad:4     | --potential cos(abs(x-0.3)+abs(y-0.3))   | kink
             square:quad:4     | --potential abs(x-0.3)^3                 | kink
             square:quad:4     | --potential abs(x-0.3)^1.5               | kink
             square:quad:4     | --potential (x-0.3)*abs(x-0.3)           | kink
