@@ -30,7 +30,10 @@ public final class Limits {
     /** Returns the value if it lies in least..most, and refuses it otherwise. */
     public static int require(String what, long value, int least, int most) {
         if (value < least || value > most) {
-            throw new InputException(what + " is " + value + ", but must lie between " + least + " and " + most + ".");
+            // A typed number beyond the range of int arrives as the nearest int.
+            String beyond = value == Integer.MAX_VALUE ? " or more" : value == Integer.MIN_VALUE ? " or less" : "";
+            throw new InputException(
+                    what + " is " + value + beyond + ", but must lie between " + least + " and " + most + ".");
         }
         return (int) value;
     }

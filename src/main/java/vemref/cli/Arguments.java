@@ -20,7 +20,6 @@ import vemref.mesh.generate.MeshSpec;
  * The arguments that were given to a command. An option that the command does not have counts as not given.
  *
  * @param common the options of its {@link OptionGroup}s
- *
  */
 record Arguments(CommandSpec command, List<OptionSpec> common, StatusLine progress) {
     /** A method such as {@code Vem::option}. */
@@ -87,9 +86,9 @@ record Arguments(CommandSpec command, List<OptionSpec> common, StatusLine progre
         return degrees;
     }
 
-    private static long degree(String end, String text) {
+    private static int degree(String end, String text) {
         try {
-            return Constants.whole(end);
+            return Constants.integer(end);
         } catch (InputException e) {
             throw new InputException("-k is '" + text + "', but must be degrees such as 2, 1,2 or 1..4.", e);
         }

@@ -1,5 +1,6 @@
 package vemref.formula;
 
+import java.math.BigInteger;
 import vemref.base.InputException;
 import vemref.number.Rational;
 
@@ -24,16 +25,17 @@ public final class Constants {
     }
 
     /** The value of a text that must be a whole number, such as {@code 2^10} or {@code 1e5}. */
-    public static long whole(String text) {
+    public static BigInteger whole(String text) {
         Rational value = parse(text);
-        if (value.denominator().bitLength() > 1 || value.numerator().bitLength() >= Long.SIZE) {
-            throw new InputException("'" + text + "' is not a whole number, or is too large.");
+        if (value.denominator().bitLength() > 1) {
+            throw new InputException("'" + text + "' is not a whole number.");
         }
-        return value.numerator().longValue();
+        return value.numerator();
     }
 
-    /** The same as an int. A larger value becomes the greatest int, which the caller's own limit then refuses. */
+    /** The same as an int. A larger value becomes the nearest int, which the caller's own limit then refuses. */
     public static int integer(String text) {
-        return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, whole(text)));
+        // The cast saturates, and every int is exact in double.
+        return (int) whole(text).doubleValue();
     }
 }

@@ -1,5 +1,6 @@
 package vemref.option;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,8 +20,14 @@ import vemref.number.Rational;
  */
 record ValueType<V>(List<V> choices, String others, Function<String, Optional<V>> parser, Predicate<V> allowed) {
     static final ValueType<String> TEXT = of("any text", text -> text, text -> true);
-    static final ValueType<Long> LONG = of("a whole number", Constants::whole, n -> true);
-    static final ValueType<Integer> INTEGER = of(LONG.others, Constants::integer, n -> true);
+    static final ValueType<Long> LONG = new ValueType<>(
+            List.of(),
+            "a whole number from -2^63 to 2^63-1",
+            text -> Optional.of(Constants.whole(text))
+                    .filter(n -> n.bitLength() < Long.SIZE)
+                    .map(BigInteger::longValue),
+            n -> true);
+    static final ValueType<Integer> INTEGER = of("a whole number", Constants::integer, n -> true);
     static final ValueType<Rational> DISTANCE = of("a non-negative number", Constants::parse, x -> x.signum() >= 0);
 
     static final ValueType<Parameter> PARAMETER = new ValueType<>(

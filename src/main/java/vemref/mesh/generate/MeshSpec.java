@@ -48,6 +48,10 @@ public record MeshSpec(Domain domain, Family family, double n) {
             throw new InputException("The family " + family + " does not fit the domain " + domain + ". These do: "
                     + Domain.listed(domain.families()) + ".");
         }
+        if (isWhole(domain, family) && n > Integer.MAX_VALUE) {
+            throw new InputException("N is too large for " + domain + ":" + family + ", since a mesh has at most "
+                    + Limits.SIZE + " cells. Lower it.");
+        }
         if (isWhole(domain, family) ? n < 1 || n != (int) n : !(n > 0)) {
             throw new InputException("N is " + written(n) + " for " + domain + ":" + family + ", but must be "
                     + (isWhole(domain, family) ? "a whole number, 1 or more." : "positive."));

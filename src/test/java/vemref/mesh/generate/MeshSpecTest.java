@@ -47,7 +47,8 @@ class MeshSpecTest {
                     0,0 2,0 2,1 0,1:quad:1.5   | whole number
                     square:quad:0              | 1 or more
                     square:quad:1.5            | whole number
-                    square:quad:99999999999    | whole number
+                    square:quad:99999999999    | N is too large
+                    square:quad:1e400          | N is too large
                     cube:voronoi:2000000000    | the limit is
                     lshape:graded:401          | at most 400 layers
                     """)
