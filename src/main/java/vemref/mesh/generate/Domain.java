@@ -98,6 +98,17 @@ public record Domain(String name, int dimension, PlaneDomain shape, Optional<Cur
                 : new Domain("polygon", 2, Outline.typed(PointLists.parse(corners, digits)), Optional.empty());
     }
 
+    /** Curves are functions, which cannot be compared, so their chords stand for them. */
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Domain domain && name.equals(domain.name) && shape.equals(domain.shape);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
     /** The families that fit this domain. */
     public List<Family> families() {
         return Arrays.stream(Family.values()).filter(this::fits).toList();
