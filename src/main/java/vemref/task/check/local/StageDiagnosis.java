@@ -53,7 +53,11 @@ final class StageDiagnosis {
      * Two stages that disagree on a convention can each be blamed. The reading that needs the fewest faults is believed,
      * and then the one with the more common conventions, which was found first.
      */
-    StageDiagnosis(List<Reading> readings) {
+    StageDiagnosis(List<Reading> found) {
+        // An H that is ours shows the order of the monomials.
+        boolean shown = found.stream().anyMatch(each -> each.isOurs(Stage.H));
+        var readings = new ArrayList<>(found);
+        readings.removeIf(each -> shown && each.order.monomials().length > 0 && !each.isOurs(Stage.H));
         Comparator<Reading> fewest = Comparator.comparingLong(StageDiagnosis::faults);
         Function<Reading, Object> blame =
                 each -> List.of(each.differing.stream().findFirst(), each.stages.polynomials());
