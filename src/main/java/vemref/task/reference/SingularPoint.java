@@ -103,8 +103,8 @@ public record SingularPoint(int vertex, ExactVector point, double reach, List<Po
             double least = exponents.isEmpty() ? 0 : exponents.get(0);
             double driven =
                     (isHeld.test(first) || isHeld.test(last) ? least : 0) + drivenOrder(problem, fan, first, last);
-            // Curvature raises the order of the leading term by one. Where it jumps on a smooth side, that gives r² log
-            // r.
+            // Curvature raises the order of the leading term by one.
+            // Where it jumps on a smooth side, that gives r² log r.
             boolean bends = problem.curved.stream().anyMatch(map -> map.isCurved(first) || map.isCurved(last));
             addTerms(terms, exponents, bends ? Math.min(driven, least + 1) : driven);
             // A Robin condition with a large α acts like Dirichlet's at all but the smallest distances.

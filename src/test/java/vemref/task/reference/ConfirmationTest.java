@@ -84,7 +84,6 @@ class ConfirmationTest {
 
     private static Reference onTheLShape(UnaryOperator<List<SingularPoint>> fault, double memory) {
         var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Optional.empty(), Settings.DEFAULT, 8);
-
         List<SingularPoint> points = fault.apply(problem.singularPoints);
         var discretizer = new Discretizer(problem, points, 1, memory, Progress.NONE);
         return new ReferenceSearch(discretizer, 8).run(8);
@@ -93,7 +92,6 @@ class ConfirmationTest {
     /** Two steps that aim at 9 and 10 digits of the L-shape's eigenvalue, without refinement by the estimator. */
     private static Confirmation ofTwoSteps(UnaryOperator<List<SingularPoint>> fault) {
         var problem = new ContinuousProblem(Domain.named("lshape").simplices(), Optional.empty(), Settings.DEFAULT, 8);
-
         List<SingularPoint> points = fault.apply(problem.singularPoints);
         var discretizer = new Discretizer(problem, points, 1, Double.POSITIVE_INFINITY, Progress.NONE);
         Plan plan = Plan.FIRST.next(9, Map.of());
