@@ -62,9 +62,16 @@ final class ConvexCell {
     /** Cuts off what lies outside the half-space. */
     void cut(HalfSpace half) {
         var lost = new ArrayList<Vertex>();
-        if (vertices.removeIf(vertex -> vertex.isOutside(half) && lost.add(vertex))) {
-            planes.add(half);
+        for (Vertex vertex : vertices) {
+            if (vertex.isOutside(half)) {
+                lost.add(vertex);
+            }
         }
+        if (lost.isEmpty()) {
+            return;
+        }
+        vertices.removeAll(lost);
+        planes.add(half);
         for (Vertex vertex : lost) {
             for (int from : new int[] {vertex.a, vertex.b, vertex.c}) {
                 if (find(lost, vertex.after(from), from) < 0) {

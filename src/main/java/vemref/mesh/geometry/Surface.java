@@ -2,7 +2,6 @@ package vemref.mesh.geometry;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The boundary of one cell, cut into simplices. */
@@ -41,11 +40,10 @@ public record Surface(List<Simplex> pieces, BoxTree tree) {
         Box start = Box.around(point.rounded());
         double far = Double.POSITIVE_INFINITY;
         var up = new Vector3(0, pieces.get(0).points().dimension() == 2 ? far : 0, far);
-        int[] candidates = tree.meeting(new Box(start.low(), start.high().plus(up)));
-        return IntStream.of(candidates)
-                                .filter(i -> pieces.get(i).isHitFrom(point))
-                                .count()
-                        % 2
-                == 1;
+        boolean inside = false;
+        for (int i : tree.meeting(new Box(start.low(), start.high().plus(up)))) {
+            inside ^= pieces.get(i).isHitFrom(point);
+        }
+        return inside;
     }
 }
