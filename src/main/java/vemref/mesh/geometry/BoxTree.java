@@ -3,50 +3,80 @@ package vemref.mesh.geometry;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vemref.mesh.topology.IntList;
-import vemref.mesh.topology.Loops;
 
-/** Finds the boxes that meet a given one. Each node halves the extent of its boxes' centres across its longest axis. */
+/** Finds the boxes that meet a given one. It halves them by count, so its depth is logarithmic however they are graded. */
 public final class BoxTree {
     private static final int LEAF = 8;
 
-    /** Some items, ascending, the box around them, and the two parts into which they are divided unless they are few. */
-    private record Node(int[] items, Box hull, Node... parts) {}
-
     private final Box[] boxes;
-    private final Node[] roots;
+    private final Vector3[] centres;
+    private final int[] order;
+    /** The box around each node. Node n has the children 2n and 2n + 1, which halve its range of {@link #order}. */
+    private final Box[] hulls;
+    /** The greatest item under each node. */
+    private final int[] lastItems;
 
     public BoxTree(int count, IntFunction<Box> boxOf) {
-        boxes = IntStream.range(0, count).mapToObj(boxOf).toArray(Box[]::new);
-        roots = count == 0
-                ? new Node[0]
-                : new Node[] {node(IntStream.range(0, count).toArray())};
+        boxes = new Box[count];
+        centres = new Vector3[count];
+        order = new int[count];
+        for (int item = 0; item < count; item++) {
+            boxes[item] = boxOf.apply(item);
+            centres[item] = boxes[item].centre();
+            order[item] = item;
+        }
+        hulls = new Box[4 * (count / LEAF + 1)];
+        lastItems = new int[hulls.length];
+        if (count > 0) {
+            build(1, 0, count);
+        }
     }
 
-    private Node node(int[] items) {
-        if (items.length <= LEAF) {
-            return new Node(
-                    items,
-                    IntStream.of(items).mapToObj(this::box).reduce(Box::union).orElseThrow());
+    private Box build(int node, int from, int to) {
+        if (to - from <= LEAF) {
+            hulls[node] = boxes[order[from]];
+            for (int i = from; i < to; i++) {
+                lastItems[node] = Math.max(lastItems[node], order[i]);
+                hulls[node] = hulls[node].union(boxes[order[i]]);
+            }
+            return hulls[node];
         }
-        var centres = new Vector3[items.length];
-        Arrays.setAll(centres, i -> boxes[items[i]].centre());
-        Box extent = Box.around(centres);
-        int axis = extent.diagonal().longestAxis();
-        double middle = extent.centre().get(axis);
-        long below =
-                Stream.of(centres).filter(centre -> centre.get(axis) < middle).count();
-        // Boxes with the same centre are halved by count.
-        boolean byCount = below == 0 || below == items.length;
-        IntList[] halves = {new IntList(), new IntList()};
-        for (int i = 0; i < items.length; i++) {
-            halves[byCount ? i % 2 : centres[i].get(axis) < middle ? 0 : 1].add(items[i]);
+        var own = new Vector3[to - from];
+        Arrays.setAll(own, i -> centres[order[from + i]]);
+        int middle = (from + to) >>> 1;
+        select(from, to - 1, middle, Box.around(own).diagonal().longestAxis());
+        hulls[node] = build(2 * node, from, middle).union(build(2 * node + 1, middle, to));
+        lastItems[node] = Math.max(lastItems[2 * node], lastItems[2 * node + 1]);
+        return hulls[node];
+    }
+
+    /** Hoare's selection: no centre before the target index is greater along the axis than one after it. */
+    private void select(int first, int last, int target, int axis) {
+        int low = first;
+        int high = last;
+        while (low < high) {
+            // A scrambled index: the middle one is the worst choice for the rise and fall of points around a loop.
+            int scrambled = ((low ^ (high << 16)) * 0x9E3779B9) >>> 4;
+            double pivot = centres[order[low + scrambled % (high - low)]].get(axis);
+            int i = low;
+            int j = high;
+            while (i <= j) {
+                while (centres[order[i]].get(axis) < pivot) {
+                    i++;
+                }
+                while (centres[order[j]].get(axis) > pivot) {
+                    j--;
+                }
+                if (i <= j) {
+                    int swapped = order[i];
+                    order[i++] = order[j];
+                    order[j--] = swapped;
+                }
+            }
+            low = j < target ? i : low;
+            high = target < i ? j : high;
         }
-        Node first = node(halves[0].toArray());
-        Node second = node(halves[1].toArray());
-        return new Node(items, first.hull.union(second.hull), first, second);
     }
 
     public Box box(int item) {
@@ -66,19 +96,26 @@ public final class BoxTree {
     /** The same for any shape, given by a test that holds for every box that meets it. */
     public int[] meeting(Predicate<Box> shape, int first) {
         var found = new IntList();
-        visit(roots, shape, first, found);
-        return Loops.distinct(found.toArray());
+        if (order.length > 0) {
+            visit(1, 0, order.length, shape, first, found);
+        }
+        int[] items = found.toArray();
+        Arrays.sort(items);
+        return items;
     }
 
-    private void visit(Node[] nodes, Predicate<Box> shape, int first, IntList found) {
-        for (Node node : nodes) {
-            if (node.items[node.items.length - 1] >= first && shape.test(node.hull)) {
-                visit(node.parts, shape, first, found);
-                for (int i = 0; node.parts.length == 0 && i < node.items.length; i++) {
-                    if (node.items[i] >= first && shape.test(boxes[node.items[i]])) {
-                        found.add(node.items[i]);
-                    }
-                }
+    private void visit(int node, int from, int to, Predicate<Box> shape, int first, IntList found) {
+        if (lastItems[node] < first || !shape.test(hulls[node])) {
+            return;
+        }
+        if (to - from > LEAF) {
+            visit(2 * node, from, (from + to) >>> 1, shape, first, found);
+            visit(2 * node + 1, (from + to) >>> 1, to, shape, first, found);
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            if (order[i] >= first && shape.test(boxes[order[i]])) {
+                found.add(order[i]);
             }
         }
     }
