@@ -33,8 +33,11 @@ record Extrapolation(List<Runs.Run> runs, int index) {
     Optional<Limit> limit(int smoothOrder) {
         int last = lastDistinct();
         OptionalDouble order = orderUpTo(last);
+        if (order.isEmpty()) {
+            return Optional.empty();
+        }
         OptionalDouble secondOrder = last == 2 ? OptionalDouble.of(smoothOrder) : orderUpTo(last - 1);
-        if (order.isEmpty() || secondOrder.isEmpty()) {
+        if (secondOrder.isEmpty()) {
             return Optional.empty();
         }
         BigDecimal limit = limitUpTo(last, order.getAsDouble());
