@@ -29,7 +29,7 @@ public record Benchmarks(List<Value> values, List<Step> steps) implements Experi
      */
     private static final double LEAST_SHARE = 0.7;
 
-    private static final List<Integer> DEGREES = List.of(2, 5, 8, 11, 14);
+    private static final List<Integer> DEGREES = List.of(2, 4, 6, 8, 10, 12, 14);
     /** Three layers divide the singularity's error by 2⁴, so a degree should gain 1.2 digits. It must gain half of that. */
     private static final double LEAST_GAIN = 0.6;
 

@@ -4,10 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import vemref.output.JsonObject;
 import vemref.output.Numbers;
+import vemref.output.Table;
+import vemref.problem.eigen.Spectrum;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
 import vemref.task.certify.Claim;
@@ -128,6 +132,9 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     /** One way to read the paper, and how many of the entries that depend on it are then reproduced. */
     public record Reading(String description, long reproduced, int entries) {}
 
+    /** A mode of the problem with spurious modes, and its eigenvalue over π². */
+    record Share(Spectrum.Mode mode, double level) {}
+
     public static PaperTables run(CertificationRun run) {
         List<List<String>> rows =
                 Lists.filter(ReferenceData.rows("paper-tables.tsv"), row -> run.isThorough() || !isCostly(row));
@@ -225,6 +232,18 @@ public record PaperTables(List<Entry> entries, List<Reading> readings, Runs.Run 
     /** The error of an eigenvalue of the square, counted from 1. */
     static ErrorSample error(Runs.Run run, int number) {
         return ErrorSample.of(run, number - 1, EXACT.get(number - 1));
+    }
+
+    /** The page shows Tables 3 and 7 first, but results.json lists the paper's tables by their numbers. */
+    @Override
+    public JsonObject fields(List<Table> tables) {
+        var ordered = new ArrayList<>(tables);
+        ordered.subList(0, tables().size()).sort(Comparator.comparing(Table::title));
+        return Experiment.super.fields(ordered);
+    }
+
+    List<Share> shares() {
+        return Lists.map(spurious.modes(), mode -> new Share(mode, mode.value().doubleValue() / (Math.PI * Math.PI)));
     }
 
     List<Printed> tables() {

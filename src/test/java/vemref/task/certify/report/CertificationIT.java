@@ -162,6 +162,19 @@ class CertificationIT {
                 .isEqualTo(Certified.CERTIFICATE.claims().size());
     }
 
+    /** Readers of results.json find a table by its place in the list, and a column by its header. */
+    @Test
+    void theTablesOfTest2KeepTheirReleasedOrderAndHeaders() throws IOException {
+        JsonNode tables = new ObjectMapper()
+                .readTree(Certified.FOLDER.resolve("results.json").toFile())
+                .at("/chapters/1/tables");
+        for (int i = 0; i < 8; i++) {
+            assertThat(tables.get(i).get("title").asText()).startsWith("Table " + (i + 1) + ":");
+        }
+        assertThat(tables.at("/9/headers/0").asText()).isEqualTo("λ/π²");
+        assertThat(tables.at("/9/rows/0/0").asDouble()).isCloseTo(2, within(1e-6));
+    }
+
     @Test
     void theFrontPageNamesTheVersion() throws IOException {
         assertThat(Files.readString(Certified.FOLDER.resolve("index.html"))).containsPattern("vem \\d+\\.\\d+");
