@@ -16,6 +16,7 @@ import vemref.output.svg.Figure;
 import vemref.output.svg.Markup;
 import vemref.problem.options.Settings;
 import vemref.task.certify.CertificationRun;
+import vemref.task.study.Lists;
 
 /**
  * The sections with which a chapter's template makes tables and figures. Each is filled first, and then read as lines
@@ -40,9 +41,7 @@ final class Blocks {
         return new JsonObject()
                 .with("TABLE", block(text -> table(cells(text), tables)))
                 .with("PLOTS", block(text -> figures(plots(cells(text), true))))
-                .with(
-                        "PLOT",
-                        block(text -> Template.show(plots(cells(text), false).get(0))))
+                .with("PLOT", block(text -> String.join("", Lists.map(plots(cells(text), false), Template::show))))
                 .with("PORTRAITS", block(text -> portraits(run, (text + " ").split(" ", 2))))
                 .with(
                         "COMMANDS",

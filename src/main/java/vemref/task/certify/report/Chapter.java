@@ -3,6 +3,7 @@ package vemref.task.certify.report;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import vemref.base.ComputationException;
 import vemref.output.JsonObject;
@@ -30,9 +31,7 @@ import vemref.task.certify.order.OrderStudy.Convergence;
 import vemref.task.study.Lists;
 
 /**
- *
  * The results of one chapter. Its label also names its template and its list of studies.
- *
  *
  * @param body its page; empty if it was not run or could not be computed, and its one claim then says why
  * @param tables those of the page that show the experiment
@@ -118,10 +117,10 @@ record Chapter(
 
     /** A sentence of the template's head. It may name the studies of a method by the constant of its {@link Variant}. */
     Template sentence(String property) {
-        var byMethod = new HashMap<String, StudyGroup>();
+        var values = new HashMap<String, Object>(Map.of("hasResults", !body.isEmpty()));
         Lists.groups(orders, result -> result.setup().variant())
-                .forEach(group -> byMethod.put(group.get(0).setup().variant().name(), new StudyGroup(group)));
-        return new Template(prose.get(property), experiment, byMethod);
+                .forEach(group -> values.put(group.get(0).setup().variant().name(), new StudyGroup(group)));
+        return new Template(prose.get(property), experiment, values);
     }
 
     /** Its entry of results.json. */

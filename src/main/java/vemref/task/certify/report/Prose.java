@@ -21,6 +21,10 @@ record Prose(Map<String, String> head, String body) {
         return get("title");
     }
 
+    boolean isFolded() {
+        return get("folded").equals("true");
+    }
+
     String get(String property) {
         return head.getOrDefault(property, "");
     }

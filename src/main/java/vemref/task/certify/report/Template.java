@@ -23,6 +23,7 @@ import vemref.task.certify.Experiment;
  * <p>In its text, {@code $x$} and {@code $$x$$} are formulas and {@code `x`} is code. A number is written with three
  * significant digits by {@code {{x.g3}}}, with an exponent as well by {@code {{x.e3}}}, with three decimals by
  * {@code {{x.f3}}}, and in full by {@code {{x.plain}}}. A section over an {@code Optional} is shown if it has a value.
+ * A name that refers to nothing is an error, in a section too, so that renaming a member cannot leave a blank on a page.
  */
 record Template(String text, Object subject, Map<String, ?> values) {
     private static final Pattern CODE = Pattern.compile("`([^`]+)`");
@@ -70,7 +71,8 @@ record Template(String text, Object subject, Map<String, ?> values) {
 
     private String fill(Mustache.Compiler compiler, String source) {
         var out = new StringWriter();
-        compiler.emptyStringIsFalse(true)
+        compiler.strictSections(true)
+                .emptyStringIsFalse(true)
                 .zeroIsFalse(true)
                 .withCollector(new Collector())
                 .withFormatter(Template::show)

@@ -1,7 +1,9 @@
 package vemref.task.certify.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.samskivert.mustache.MustacheException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vemref.Checks;
 import vemref.base.Progress;
 import vemref.output.Table;
@@ -97,6 +100,29 @@ class PagesTest {
         assertThat(tables)
                 .containsExactly(
                         new Table("a < b", List.of("x", "y", "z"), List.of(List.of("1.2e-2", "", "not computed"))));
+    }
+
+    /** The certification fills every template, so it fails if a member that one of them reads is renamed. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{{gone}}",
+                "{{#gone}}x{{/gone}}",
+                "{{^gone}}x{{/gone}}",
+                "{{#setup.gone}}x{{/setup.gone}}",
+                "{{#TABLE}}title\nheader\n{{#gone}}x{{/gone}}{{/TABLE}}"
+            })
+    void aTemplateThatNamesAMissingMemberFails(String text) {
+        var template = new Template(text, result(), Blocks.of(RUN, new ArrayList<>()));
+        assertThatThrownBy(template::html).isInstanceOf(MustacheException.class).hasMessageContaining("gone");
+    }
+
+    /** Under overriding options, an experiment may find nothing to draw. Its failed claim must still be reported. */
+    @Test
+    void aPlotWithoutPointsIsLeftOut() {
+        String text = "{{#PLOT}}\nlog h | log τ\nA caption.\n{{/PLOT}}";
+        assertThat(new Template(text, "", Blocks.of(RUN, new ArrayList<>())).html())
+                .isEmpty();
     }
 
     private static OrderStudy.Convergence result(ObservedOrder... orders) {
