@@ -67,10 +67,8 @@ final class DoubleProduct {
     }
 
     private static void inRegisters(MatrixView<Double> c, double sign, MatrixView<Double> a, MatrixView<Double> b) {
-
         // A long sum goes in pieces, so that its operands stay in the cache from one tile to the next.
         for (int k = 0; k < a.columns(); k += DEPTH) {
-
             for (int i = 0; i < c.rows(); i += 2) {
                 for (int j = 0; j < c.columns(); j += 4) {
                     tile(c, sign, a, b, i, j, k);

@@ -8,7 +8,6 @@ final class TiledProduct {
     private static final int WIDTH = 256;
 
     private final SimdLoops loops;
-
     private final int columns;
     private final double[] panel = new double[DoubleProduct.DEPTH * WIDTH];
     /** The rows of A for a tile. Any after the last are left from an earlier one, and their sums are never stored. */
@@ -18,7 +17,6 @@ final class TiledProduct {
 
     TiledProduct(SimdLoops loops) {
         this.loops = loops;
-
         columns = loops.tileColumns();
         rows = new double[SimdLoops.TILE_ROWS * SimdLoops.ROW];
         sums = new double[SimdLoops.TILE_ROWS * columns];
