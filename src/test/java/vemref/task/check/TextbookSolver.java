@@ -109,7 +109,7 @@ final class TextbookSolver {
                         mesh.approximate(a, axis) == mesh.approximate(b, axis) && mesh.approximate(a, axis) % 1 == 0);
     }
 
-    private static void add(double[][] whole, int[] global, double factor, double[][] local) {
+    static void add(double[][] whole, int[] global, double factor, double[][] local) {
         for (int i = 0; i < global.length; i++) {
             for (int j = 0; j < global.length; j++) {
                 whole[global[i]][global[j]] += factor * local[i][j];

@@ -183,7 +183,8 @@ class WholeCodeTest {
                 .finds("patch-test", "lumped");
         Answer.on(eigenvalues(1, TextbookSolver.Slip.NONE, element -> element.lump(1)), "")
                 .is("consistent")
-                .finds("known-choice", "lumped");
+                .finds("known-choice", "lumped")
+                .finds("agreement", "lumped", "digits or more");
         UnaryOperator<TextbookElement> heavier =
                 element -> element.stabilize(i -> 1.5, 0).lump(1);
         Answer.on(eigenvalues(1, TextbookSolver.Slip.NONE, heavier), "")
@@ -271,6 +272,13 @@ class WholeCodeTest {
         Answer.on(eigenvalues(2, TextbookSolver.Slip.NONE, element -> element), "--tau 1")
                 .is("matches")
                 .finds("spurious-modes", "code is right", "tau");
+    }
+
+    @Test
+    void spuriousModesUnderAnotherStabilizationProveNoFault() {
+        Answer.on(eigenvalues(2, TextbookSolver.Slip.NONE, element -> element.stabilize(i -> 1 + i % 3, 1)), "")
+                .is("unrecognised")
+                .finds("spurious-modes", "hide a fault");
     }
 
     @Test

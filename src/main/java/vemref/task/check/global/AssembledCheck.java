@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,7 +101,6 @@ public final class AssembledCheck {
         submission.matrices().values().forEach(matrix -> shape.addAll(List.of(matrix.rows(), matrix.columns())));
         int size = shape.get(0);
         if (shape.stream().distinct().count() > 1) {
-
             fail(A, List.of(), "size.shape", shape.toArray());
             return Optional.empty();
         }
@@ -134,9 +134,17 @@ public final class AssembledCheck {
         return spectrum.map(theirs -> {
             checkFixedRows(whole, IntStream.range(0, size).filter(isFixed).toArray(), theirs.value(theirs.size() - 1));
             Predicate<Problem> confirms = ours -> otherDiagonals(pencil, ours).isEmpty();
-            var search = new MethodSearch(submission.mesh(), problems.get(0), strict, theirs, confirms, progress);
+            var search = new MethodSearch(submission.mesh(), start(problems), strict, theirs, confirms, progress);
             return judge(new SpectrumCheck(search, strict), pencil, free);
         });
+    }
+
+    /** Where the search starts. If only one space has as many unknowns as the matrices, the search keeps to it. */
+    private Settings start(List<Settings> problems) {
+        Settings first = problems.get(0);
+        SpaceKind space = first.method().get(Option.SPACE);
+        boolean only = problems.stream().allMatch(each -> each.method().get(Option.SPACE) == space);
+        return only && !strict ? first.with(Option.SPACE, space) : first;
     }
 
     private SpectrumCheck.Outcome judge(SpectrumCheck spectrum, AssembledPencil pencil, int[] rows) {
@@ -158,6 +166,10 @@ public final class AssembledCheck {
         Judgement judgement = outcome.judgement();
         judgement.details().remove(SpectrumCheck.HIDDEN);
         judgement.findings().removeIf(finding -> finding.property().equals("stabilization"));
+        if (!faults.verdict().passes()) {
+            // This finding says that the code is right.
+            judgement.findings().removeIf(finding -> finding.property().equals("spurious-modes"));
+        }
         judgement.add(faults.verdict(), faults.findings());
         return outcome;
     }
@@ -287,10 +299,28 @@ public final class AssembledCheck {
         boolean allStabilized =
                 faults.degree() > 1 || IntStream.range(0, mesh.cellCount()).noneMatch(isSimplex);
         boolean few = 2 * other.size() < rows.length;
-        if (!other.isEmpty() && (strict || (allStabilized && few))) {
+        boolean byShape = other.size() == unknownsOfUnusualCells(likely.get(0), rows.length);
+        if (!other.isEmpty() && (strict || (allStabilized && few && !byShape))) {
             List<Integer> listed = numbers(rows, other.stream().mapToInt(i -> i));
             fail(A, listed, few ? "entries.few-rows" : "entries.most-rows", listed.size(), rows.length, listed);
         }
+    }
+
+    /**
+     * The number of the unknowns in cells that do not have the most common number of vertices. Another stabilization can be
+     * one of ours on all the other cells, as it is on squares for k = 1.
+     */
+    private long unknownsOfUnusualCells(Problem problem, int size) {
+        Mesh mesh = submission.mesh();
+        Stream<Integer> cells = IntStream.range(0, mesh.cellCount()).boxed();
+        Stream<List<Integer>> groups =
+                cells.collect(Collectors.groupingBy(mesh.cellVertices()::length)).values().stream();
+        Stream<Integer> unusual = groups.sorted(Comparator.comparingInt(group -> -group.size()))
+                .skip(1)
+                .flatMap(List::stream);
+        var numbering = new Numbering(problem);
+        IntStream dofs = unusual.flatMapToInt(cell -> Arrays.stream(numbering.of(cell)));
+        return dofs.filter(dof -> dof < size).distinct().count();
     }
 
     /** The rows whose B_ii / A_ii has no partner among ours. No numbering, sign or scaling of the unknowns changes these. */

@@ -72,10 +72,13 @@ final class PatchDiagnosis {
                         attempts.add(new Attempt(test, order, test.of(A, order), test.of(B, order)));
                     }
                 };
-                attempt.accept(
-                        placed
-                                ? Renumbering.fromPositions(i -> positions.get(rows[i]), problem, test.numbering)
-                                : DofOrder.unchanged(rows.length));
+                DofOrder listed = placed
+                        ? Renumbering.fromPositions(i -> positions.get(rows[i]), problem, test.numbering)
+                        : DofOrder.unchanged(rows.length);
+                attempt.accept(listed);
+                if (open.get() && method.degree() > 1 && Dof.onEdges(method) == Dof.Kind.EDGE_MOMENT) {
+                    attempt.accept(Renumbering.withEdgesTurned(listed, theirs, test.pencil(), test.numbering));
+                }
                 if (open.get() && rows.length <= Renumbering.MOST_UNKNOWNS) {
                     attempt.accept(Renumbering.fromEntries(theirs, test.pencil(), test.numbering));
                 }
@@ -90,7 +93,7 @@ final class PatchDiagnosis {
         hasSoundWeights = best.failures() == 0
                 && !(sigma < 1 / SOUND_WEIGHT || sigma > SOUND_WEIGHT || best.B.weight() > SOUND_WEIGHT);
         double total = best.A.holds() && !stated.gives(Option.DENSITY) ? best.test.totalMass(best.order) : Double.NaN;
-        // Any lumping is right if it keeps the total mass.
+        // A lumping that keeps the total mass is never refuted.
         boolean lumped = diagonal && Math.abs(total - 1) <= tolerance;
         refute(best, A, best.A, best.B.holds() && !diagonal && !stated.gives(Option.DIFFUSION));
         if (!lumped) {
@@ -111,12 +114,13 @@ final class PatchDiagnosis {
 
     /** The verdict if no fault is proved. */
     private void conclude(Attempt best, boolean lumped) {
-        if (best.A.holds() && (best.B.holds() || lumped)) {
-            var lumping = lumped ? Shortcut.Lumping.ROW_SUMS : best.B.shortcut().lumping();
-            var with = new Shortcut(best.A.shortcut().sampling(), lumping);
-            String key = best.B.holds() ? "patch-test.holds" : "patch-test.holds-in-total";
-            Finding finding = Finding.of(A.globalName(), key, with, rows.length, best.A.telling(), best.B.telling());
-            judgement.add(Verdict.CONSISTENT, finding);
+        if (best.A.holds() && best.B.holds()) {
+            var with =
+                    new Shortcut(best.A.shortcut().sampling(), best.B.shortcut().lumping());
+            Object[] values = {with, rows.length, best.A.telling(), best.B.telling()};
+            judgement.add(Verdict.CONSISTENT, Finding.of(A.globalName(), "patch-test.holds", values));
+        } else if (best.A.holds() && lumped) {
+            unrecognised("patch-test.other-lumping");
         } else {
             String key = best.failures() == 0 ? "patch-test.too-few-cells" : "patch-test.unproved";
             unrecognised(key, best.A.failing().size(), best.B.failing().size());
@@ -126,7 +130,7 @@ final class PatchDiagnosis {
     /** Failing rows prove a fault if the other rows, or the other matrix, confirm the degrees of freedom and their numbering. */
     private void refute(Attempt best, MatrixKind kind, PatchTest.Outcome outcome, boolean confirmed) {
         List<Integer> failing = outcome.failing();
-        boolean certain = placed || failing.stream().anyMatch(best.test::isUnambiguous);
+        boolean certain = !outcome.shifted() && (placed || failing.stream().anyMatch(best.test::isUnambiguous));
         // Only values at the vertices have a scale that no code chooses.
         boolean conforming = best.test.numbering.describe().get(0).dof().kind() == Dof.Kind.VERTEX_VALUE;
         if (outcome.factor() != 1 && (conforming || Math.abs(best.A.factor() / best.B.factor() - 1) > tolerance)) {

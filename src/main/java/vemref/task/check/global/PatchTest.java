@@ -53,8 +53,10 @@ final class PatchTest {
      * @param telling the number of the rows that would show a factor
      * @param factor 1, unless another makes every row pass
      * @param weight the σ or τ with which our matrix has the same trace; not a number if it has no stabilization
+     * @param shifted whether it is a lumped mass with too much in some rows and too little in others, as another lumping has
      */
-    record Outcome(Shortcut shortcut, List<Integer> failing, int telling, double factor, double weight) {
+    record Outcome(
+            Shortcut shortcut, List<Integer> failing, int telling, double factor, double weight, boolean shifted) {
         boolean holds() {
             return failing.isEmpty() && telling > 0;
         }
@@ -165,11 +167,35 @@ final class PatchTest {
         int telling = failing(images, 0, 1 / CLEAR).size();
         List<Integer> failing = failing(images, 1, -1);
         double size = Math.max(1, Math.abs(factor));
-        return telling > 1
-                        && !failing.isEmpty()
-                        && failing(images, 1 / size, -factor / size).isEmpty()
-                ? new Outcome(reference.shortcut, List.of(), telling, factor, reference.weight)
-                : new Outcome(reference.shortcut, failing, telling, 1, reference.weight);
+        if (telling > 1
+                && !failing.isEmpty()
+                && failing(images, 1 / size, -factor / size).isEmpty()) {
+            return new Outcome(reference.shortcut, List.of(), telling, factor, reference.weight, false);
+        }
+        Stream<Boolean> heavier = failing.stream()
+                .map(images::get)
+                .map(image -> image.row(0).sum() > image.row(1).sum());
+        boolean shifted = lumped && heavier.distinct().count() > 1;
+        List<Integer> all = failing.isEmpty() && kind == MatrixKind.MASS ? tooLight(reference, order) : failing;
+        return new Outcome(reference.shortcut, all, telling, 1, reference.weight, shifted);
+    }
+
+    /**
+     * The rows whose B_ii is less than that of the consistency part, to which a stabilization can only add. This sees a cell
+     * in a corner of the Dirichlet boundary, on which every u of the test vanishes.
+     */
+    private List<Integer> tooLight(Reference reference, DofOrder order) {
+        double[] B = theirs.diagonal(MatrixKind.MASS);
+        double[] least = new double[numbering.total()];
+        for (int cell = 0; cell < complements.size(); cell++) {
+            int[] dofs = numbering.of(cell);
+            for (int i = 0; i < dofs.length; i++) {
+                least[dofs[i]] += reference.forms.get(cell).consistency().get(i, i);
+            }
+        }
+        double floor = tolerance * tolerance * Arrays.stream(least).max().orElse(0);
+        IntPredicate light = i -> B[order.rows()[i]] < (1 - CLEAR * tolerance) * least[i] - floor;
+        return IntStream.range(0, size).filter(light).boxed().toList();
     }
 
     /** The rows in which a times theirs plus b times ours exceeds the tolerance. */

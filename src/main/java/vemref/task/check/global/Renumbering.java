@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vemref.element.Dof;
@@ -64,6 +66,23 @@ final class Renumbering {
         IntStream.range(0, size).forEach(i -> pattern.set(i, i, byWalks ? walks.get(i, 0) : 0));
         tables.add(pattern);
         return tables;
+    }
+
+    /** Turning an edge round changes the signs of its odd moments. Each shows in its energies against the other unknowns. */
+    static DofOrder withEdgesTurned(DofOrder order, AssembledPencil theirs, AssembledPencil ours, Numbering numbering) {
+        List<Dof> dofs =
+                numbering.describe().stream().map(Numbering.Unknown::dof).toList();
+        IntPredicate isOdd =
+                i -> dofs.get(i).kind() == Dof.Kind.EDGE_MOMENT && dofs.get(i).index() % 2 == 1;
+        int[] rows = order.rows();
+        int[] signs = order.signs().clone();
+        MatrixKind A = MatrixKind.STIFFNESS;
+        IntStream.range(0, rows.length).filter(isOdd).forEach(i -> {
+            IntToDoubleFunction product = j -> theirs.get(A, rows[i], rows[j]) * ours.get(A, i, j) / ours.get(A, j, j);
+            signs[i] =
+                    ours.columns(i).filter(isOdd.negate()).mapToDouble(product).sum() < 0 ? -1 : 1;
+        });
+        return DofOrder.read(rows, signs, new int[0]);
     }
 
     /** Gives each row the nearest of our unknowns that is left, so that moments at one place keep their order. */

@@ -76,6 +76,11 @@ final class SoundRange {
         return widths.filter(width -> !Double.isNaN(width)).max();
     }
 
+    /** Whether a stabilization within that factor of the trial's can give the whole list. */
+    static boolean brackets(Trial trial) {
+        return !Double.isNaN(bracketWidth(trial));
+    }
+
     /** The farthest that a value of theirs can move within its bracket, relative to it. It is no number if one is outside. */
     private static double bracketWidth(Trial trial) {
         ListedSpectrum theirs = trial.theirs();

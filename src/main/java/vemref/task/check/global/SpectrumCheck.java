@@ -61,12 +61,14 @@ public final class SpectrumCheck {
     private final ListedSpectrum theirs;
     private final boolean strict;
     private final MethodSearch search;
-    private final Trial trial;
-    private final Alignment alignment;
     private final Lazy<SoundRange> range;
     private final Judgement judgement;
     private final List<Integer> missing = new ArrayList<>();
     private final List<Integer> spurious = new ArrayList<>();
+    private Trial trial;
+    private Alignment alignment;
+    /** The words for a {@link Shortcut} under which the trial gives the list. */
+    private String knownChoice = "";
 
     /** Finds the closest method. If strict, that is the one stated. */
     SpectrumCheck(MethodSearch search, boolean strict) {
@@ -127,8 +129,8 @@ public final class SpectrumCheck {
         int digits = (int) Math.max(0, least);
         String which = missing.isEmpty() && spurious.isEmpty() ? "all" : "those that pair up";
         String key = digits > 1 ? "agreement.list" : digits == 1 ? "agreement.one-digit" : "agreement.no-digit";
-        Finding finding =
-                Finding.of(SUBJECT, key, strict ? "method given" : "closest method", trial.method(), which, digits);
+        String method = trial.method() + knownChoice;
+        Finding finding = Finding.of(SUBJECT, key, strict ? "method given" : "closest method", method, which, digits);
         judgement.findings().add(judgement.details().containsKey(HIDDEN) ? 1 : 0, finding.by(Math.pow(10, -least)));
         if (search.wasCutShort() && !matches()) {
             judgement.warn("The mesh is too large to try every method. State the method, or check a coarser mesh.");
@@ -186,12 +188,9 @@ public final class SpectrumCheck {
                 if (theirs.agrees(ours)) {
                     double last = Math.abs(theirs.value(theirs.size() - 1));
                     String sigma = factor == 1 ? "" : ", and sigma times " + Finding.rounded(factor);
-                    consistent(
-                            theirs.tolerance(theirs.size() - 1, ours, ours.size() - 1) / last,
-                            "known-choice.exact",
-                            preset.method(),
-                            shortcut,
-                            sigma);
+                    adopt(preset, shortcut + sigma, ours);
+                    double hidden = theirs.tolerance(theirs.size() - 1, ours, ours.size() - 1) / last;
+                    consistent(hidden, "known-choice.exact", preset.method() + knownChoice);
                     return true;
                 }
             }
@@ -203,6 +202,16 @@ public final class SpectrumCheck {
                     Finding.of(SUBJECT, "known-choice.near", near.firstEntry().getValue()));
         }
         return nearer;
+    }
+
+    /** Makes a preset under a known choice the closest method. The zeros of the constants stay exact. */
+    private void adopt(Trial preset, String choice, List<BigDecimal> values) {
+        List<Spectrum.Mode> modes = preset.spectrum().modes();
+        Stream<BigDecimal> ours = IntStream.range(0, values.size())
+                .mapToObj(i -> modes.get(i).isConstant() ? BigDecimal.ZERO : values.get(i));
+        trial = preset;
+        knownChoice = choice;
+        alignment = new Alignment(theirs.values(), ours.toList(), Math.min(theirs.digits(), DOUBLE_DIGITS));
     }
 
     /** The text of the finding starts with the size of the fault that could hide in the list. */
@@ -242,12 +251,15 @@ public final class SpectrumCheck {
         boolean exact = strict || hasStabilizationOf(trial);
         if (!exact && isSound()) {
             OptionalDouble allowance = range.get().allowance();
-
             if (allowance.isPresent()) {
                 consistent(allowance.getAsDouble(), "stabilization.sound");
                 return Verdict.CONSISTENT;
             }
             add(List.of(), "stabilization.no-single");
+            return Verdict.UNRECOGNISED;
+        }
+        if (!exact && isLikeHeavyPreset()) {
+            add(List.of(), "spurious-modes.unknown");
             return Verdict.UNRECOGNISED;
         }
         var pairs = alignment.steps.stream()
@@ -257,6 +269,13 @@ public final class SpectrumCheck {
             add(List.of(), "problem");
             return strict ? Verdict.WRONG : Verdict.UNRECOGNISED;
         }
+        noteDifferences(exact);
+        return Verdict.WRONG;
+    }
+
+    /** Names the values that are missing, spurious or off: against ours if exact, and otherwise against the sound ranges. */
+    private void noteDifferences(boolean exact) {
+        List<BigDecimal> ours = alignment.ours;
         for (Alignment.Step step : alignment.steps) {
             if (step.theirs() < 0) {
                 noteMissing(step.ours());
@@ -270,8 +289,13 @@ public final class SpectrumCheck {
                 noteFarOff(step, Finding.text(key, Finding.rounded(ends[0]), Finding.rounded(ends[1])));
             }
         }
+    }
 
-        return Verdict.WRONG;
+    /** Whether the list is like a preset's with spurious modes of the mass. A right code is then outside the sound ranges too. */
+    private boolean isLikeHeavyPreset() {
+        Predicate<Spectrum.Mode> ofMass = mode -> mode.isDominated() && mode.massShare() > mode.energyShare();
+        Predicate<Trial> heavy = each -> each.modes().stream().anyMatch(ofMass);
+        return heavy.test(trial) && search.presets.stream().filter(heavy).anyMatch(SoundRange::brackets);
     }
 
     private boolean isSound() {
