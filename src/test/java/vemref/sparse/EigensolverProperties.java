@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -45,6 +46,12 @@ class EigensolverProperties {
         Eigenpairs<Double> pairs = Eigensolver.lowest(pencil, count);
         assertThat(pairs.values()).hasSize(Math.min(count, expected.size()));
         Spectra.assertMatches(pencil, pairs, expected, CONDITION);
+    }
+
+    /** The unit of one unknown makes its mass less than √ε of its row, and the last eigenvalue needs that mass. */
+    @Example
+    void aSmallUnitDoesNotHideAMass() {
+        findsExactlyTheFiniteEigenvaluesHoweverTheUnknownsAreScaled(8, 3, 2, 16, 18, -8);
     }
 
     @Property(tries = 20)

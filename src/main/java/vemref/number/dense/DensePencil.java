@@ -190,13 +190,19 @@ public final class DensePencil<T> {
     /**
      * The C with M = C Cᵀ, by Cholesky's method with diagonal pivoting. It stops when no more than ε^¾ of any diagonal
      * entry of the whole mass matrix is left, which leaves a quarter of the digits to the round-off that it came with. A
-     * diagonal entry below √ε of its row is the round-off of a zero.
+     * diagonal entry is the round-off of a zero if it is below √ε of its row, also with the unknowns scaled to their energies.
      */
     private Matrix<T> factor(Matrix<T> M, Matrix<T> whole) {
         int n = M.rows();
         T negligible = ar.power(ar.root(ar.epsilon(), 4), 3);
-        Matrix<T> least = DenseSystem.rowSums(whole).scale(ar.sqrt(ar.epsilon()));
-        IntPredicate hasMass = i -> ar.compare(whole.get(i, i), least.get(i, 0)) > 0;
+        Matrix<T> units = ar.matrix(
+                n, 1, (i, j) -> ar.signum(A.get(i, i)) == 0 ? ar.one() : ar.power(ar.sqrt(ar.abs(A.get(i, i))), -1));
+        Matrix<T> rows = DenseSystem.rowSums(whole);
+        Matrix<T> scaledRows = whole.abs().times(units);
+        IntPredicate hasMass = i -> {
+            T row = ar.min(rows.get(i, 0), ar.divide(scaledRows.get(i, 0), units.get(i, 0)));
+            return ar.compare(whole.get(i, i), ar.multiply(ar.sqrt(ar.epsilon()), row)) > 0;
+        };
         Matrix<T> weights = ar.matrix(n, 1, (i, j) -> hasMass.test(i) ? ar.power(whole.get(i, i), -1) : ar.zero());
         Matrix<T> rest = M.diagonal();
         Matrix<T> transposed = ar.zeros(n, n);

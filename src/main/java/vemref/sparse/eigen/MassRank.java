@@ -31,7 +31,10 @@ final class MassRank<T> {
     private final Arithmetic<T> ar;
     private final double log2Epsilon;
 
-    /** The unknowns that have mass. A diagonal entry below √ε of its row is the round-off of a zero. */
+    /**
+     * The unknowns that have mass. A diagonal entry below √ε of its row is the round-off of a zero, unless that is only due to
+     * the units of the unknowns. So it must be as small when they are scaled to give A a unit diagonal.
+     */
     private final BitSet massive = new BitSet();
 
     /** D, with an entry for each other unknown that is large beside its round-off. */
@@ -42,11 +45,14 @@ final class MassRank<T> {
         this.pencil = pencil;
         mass = pencil.balancedMass().get();
         ar = pencil.arithmetic();
+        Matrix<T> units = ColumnBlocks.normalizers(pencil.stiffnessWeights().transpose());
         Matrix<T> rows = mass.abs().times(ar.ones(mass.size(), 1));
+        Matrix<T> scaledRows = mass.abs().times(units);
         T root = Magnitudes.power(ar, log2Epsilon / 2);
         reference = ColumnBlocks.column(ar, mass.size(), i -> {
             T row = rows.get(i, 0);
-            massive.set(i, ar.compare(mass.diagonal().get(i, 0), ar.multiply(root, row)) > 0);
+            T lesser = ar.min(row, ar.divide(scaledRows.get(i, 0), units.get(i, 0)));
+            massive.set(i, ar.compare(mass.diagonal().get(i, 0), ar.multiply(root, lesser)) > 0);
             return massive.get(i) ? mass.diagonal().get(i, 0) : ar.signum(row) > 0 ? ar.divide(row, root) : ar.one();
         });
         this.log2Epsilon = log2Epsilon;
