@@ -65,11 +65,12 @@ class ResultFileTest {
     }
 
     @Test
-    void checkSaysWhyItRefusesAnElementOfTheMixedForm(@TempDir Path folder) {
+    void checkAcceptsOurElementOfTheMixedForm(@TempDir Path folder) {
         String file = "'" + folder.resolve("e.json") + "'";
         Run.of("element square:quad:1 --cell 0 -k 1 --space mixed --json --out " + file)
                 .json();
-        assertThat(Run.of("check " + file).err()).contains("checked for the conforming and the nonconforming space");
+        assertThat(Run.of("check " + file + " --json").json().get("verdict").textValue())
+                .isEqualTo("matches");
     }
 
     @Test

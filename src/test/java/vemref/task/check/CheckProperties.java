@@ -2,7 +2,10 @@ package vemref.task.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -16,11 +19,13 @@ import vemref.arbitrary.DrawnCell;
 import vemref.arbitrary.Methods;
 import vemref.element.Dof;
 import vemref.element.Method;
+import vemref.formula.PointLists;
 import vemref.mesh.Cell;
 import vemref.number.Arithmetic;
 import vemref.number.Matrix;
 import vemref.option.BasisKind;
 import vemref.option.Option;
+import vemref.problem.options.Settings;
 import vemref.problem.precision.Precision;
 import vemref.task.check.read.MatrixKind;
 import vemref.task.check.search.DigitLoss;
@@ -80,6 +85,21 @@ class CheckProperties {
     @Property
     void oneEntryOffByAHundredThousandthIsRefused(@ForAll("examples") Example example, @ForAll MatrixKind kind) {
         refuse(example.arithmetic(), example, kind);
+    }
+
+    /** On a polyhedron the mean changes even the consistency part, so the order cannot be read under another mean. */
+    @net.jqwik.api.Example
+    void aShuffledPyramidIsRecognisedUnderTheMeanOfTheVertices() {
+        String corners = "0.4,0,0 0.131,0.095,0 0.124,0.38,0 -0.324,0.235,0 -0.405,-0.294,0 0.278,-0.856,0 0.2,0.1,1";
+        var faces = new ArrayList<>(List.of(List.of(5, 4, 3, 2, 1, 0)));
+        IntStream.range(0, 6).forEach(i -> faces.add(List.of(i, (i + 1) % 6, 6)));
+        var pyramid = new Cell(PointLists.parseOne(corners, 17), faces);
+        Method method = Settings.parse("-k 1 --mean vertices --sigma 0.3").method();
+        var code = new OtherCode<>(Precision.working(30).arithmetic(), pyramid, method);
+        assertThat(code.list(OtherCode.Listing.SHUFFLED, false, new Random(0))
+                        .check(17)
+                        .verdict())
+                .isEqualTo(Verdict.MATCHES);
     }
 
     /** The options and the order that are named must give the matrices back, within the tolerance that is stated. */

@@ -34,7 +34,6 @@ import vemref.option.BasisKind;
 import vemref.option.Choices;
 import vemref.option.Mean;
 import vemref.option.Option;
-import vemref.option.SpaceKind;
 import vemref.sparse.lanczos.Orthonormalizer;
 import vemref.task.check.read.CellSubmission;
 import vemref.task.check.read.DofOrder;
@@ -365,13 +364,19 @@ public final class Search {
     /** The best order that can be read from a matrix. That takes N³ steps, so it is tried on the likeliest of ours only. */
     private Candidate read(SubmittedMatrix given) {
         record Attempt(Model<?> model, double distance, Supplier<List<OrderReader.Tables>> tables) {}
+        // The mean changes the stabilization, and on a polyhedron the consistency part too, so every space may be
+        // needed.
+        var all = new ArrayList<>(leaders);
+        families.values().forEach(all::addAll);
         var attempts = new ArrayList<Attempt>();
-        for (int most : new int[] {1, given.size() <= FEW_DOFS ? Integer.MAX_VALUE : 1}) {
+        for (boolean widely : List.of(false, true)) {
             if (attempts.stream().anyMatch(attempt -> attempt.distance < CLOSE)) {
                 break;
             }
+            int most = widely && given.size() <= FEW_DOFS ? Integer.MAX_VALUE : 1;
             attempts.clear();
-            for (Model<?> model : leaders.stream().map(models::get).toList()) {
+            for (Model<?> model :
+                    (widely ? all : leaders).stream().map(models::get).toList()) {
                 if (!given.name().isFinal()) {
                     OurStages ours = stages(model.method);
                     DoubleStream each = withGrams(given)
@@ -396,17 +401,14 @@ public final class Search {
             DofOrder order = OrderReader.of(attempts.get(i).tables.get(), model.dofs);
             return named(model.method, order);
         }));
-        // Another stabilization can make the entries unlike ours. A small matrix then has its order found by an
-        // identity.
-        var kinds = new HashSet<SpaceKind>();
-        for (Model<?> model : leaders.stream().map(models::get).toList()) {
-            boolean small =
-                    given.name().isFinal() && given.size() <= OrderReader.MOST_PERMUTED && model.method.degree() == 1;
-            if (small && sorted(read).get(0).distance() > CLOSE && kinds.add(model.method.get(Option.SPACE))) {
+        // Another stabilization can make the entries unlike ours. An identity then finds a small matrix's order.
+        boolean small = given.name().isFinal() && given.size() <= OrderReader.MOST_PERMUTED;
+        for (Method space : all) {
+            if (small && space.degree() == 1 && sorted(read).get(0).distance() > CLOSE) {
+                Model<?> model = models.get(space);
                 Matrix<Double> C = model.plain(given.kind()).consistency();
                 read.add(named(
-                        model.method,
-                        OrderReader.mostExact(given.values(), doubles().convert(model.space.D()), C)));
+                        space, OrderReader.mostExact(given.values(), doubles().convert(model.space.D()), C)));
             }
         }
         return sorted(read).get(0);
