@@ -1,6 +1,7 @@
 package vemref.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
@@ -9,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import vemref.Checks;
+import vemref.base.ComputationException;
 import vemref.number.Arithmetic;
 import vemref.number.backend.Arithmetics;
 import vemref.number.dense.Eigenpairs;
@@ -92,7 +94,18 @@ class EigensolverProperties {
         double lowered = depth + 0x0.6a09fp0;
         List<Double> expected = finiteSpectrum(random.indefinite(Arithmetics.doubleDouble(), lowered, shift));
         Pencil<Double> pencil = random.indefinite(DOUBLES, lowered, shift);
-        Eigenpairs<Double> lowest = Eigensolver.lowest(pencil, count);
+        Eigenpairs<Double> lowest;
+        try {
+            lowest = Eigensolver.lowest(pencil, count);
+        } catch (ComputationException e) {
+            // Double may fail to tell a very small mass from none. Its eigenvalue then lies far from the others, which
+            // lie
+            // within about 20 of the shift, and more digits must find the list.
+            assertThat(e).hasMessageContaining("functions without mass");
+            assertThat(expected).anyMatch(value -> Math.abs(value - shift) > 1000);
+            assertLowest(random.indefinite(Arithmetics.doubleDouble(), lowered, shift), count, expected);
+            return;
+        }
         assertThat(lowest.first()).isZero();
         assertThat(lowest.values()).hasSize(Math.min(count, expected.size()));
         Spectra.assertMatches(pencil, lowest, expected, 0.0, Math.abs(shift) + 1, CONDITION);
@@ -101,6 +114,22 @@ class EigensolverProperties {
         assertThat(nearest.first()).isEqualTo(firstNearest(expected, target, 1 + count / 8));
         assertThat(nearest.values()).hasSize(Math.min(1 + count / 8, expected.size()));
         Spectra.assertMatches(pencil, nearest, expected, 0.0, Math.abs(shift) + 1, CONDITION);
+    }
+
+    /** The mass of the lowest mode is too small for double, and its eigenvalue of −1.8e8 must not be left out. */
+    @Example
+    void aVerySmallMassGivesItsEigenvalueWithMoreDigits() {
+        findsTheLowestAndTheNearestOfAnIndefinitePencil(23, 5, 4, 3, 20, -527, -2072364050635777712L);
+    }
+
+    /** Both lists come from double-double, which keeps the 16 digits of double beyond the {@link #CONDITION}. */
+    private static <T> void assertLowest(Pencil<T> pencil, int count, List<Double> expected) {
+        List<T> values = Eigensolver.lowest(pencil, count).values();
+        assertThat(values).hasSize(Math.min(count, expected.size()));
+        for (int i = 0; i < values.size(); i++) {
+            double value = expected.get(i);
+            assertThat(pencil.arithmetic().toDouble(values.get(i))).isCloseTo(value, within(2 * Math.ulp(value)));
+        }
     }
 
     private static <T> List<Double> finiteSpectrum(Pencil<T> pencil) {

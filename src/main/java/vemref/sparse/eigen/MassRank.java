@@ -72,7 +72,7 @@ final class MassRank<T> {
         Matrix<T> weights = pencil.stiffnessWeights().plus(pencil.mass().diagonal());
         SparseMatrix<T> covering = scaledTo(weights);
         // The round-off in t S grows with t, so the least t is sought that shows the number.
-        for (double power : new double[] {0.3, 0.5, CLEAR}) {
+        for (double power : new double[] {0.3, 0.5, 0.6, CLEAR}) {
             double log2Inverse = power * log2Epsilon;
             SparseMatrix<T> added = covering.scale(Magnitudes.power(ar, -log2Inverse));
             var factor = new IndefiniteFactor<>(List.of(pencil.stiffness(), added), weights);
