@@ -18,14 +18,14 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
-    <!-- Profiles change these: tests tagged "peers" need programs beside the JDK, "thorough" ones take long, and "examples"
-         runs every command that the manual and the help show. -->
-    <skipped.examples>examples</skipped.examples>
+    <!-- Profiles change these: tests tagged "peers" need programs beside the JDK, "thorough" ones take long, and those
+         tagged "checks" bear on the project's form: its architecture, its Javadoc, and every command that the manual shows. -->
+    <skipped.checks>checks</skipped.checks>
     <skipped.peers>peers</skipped.peers>
     <skipped.thorough>thorough</skipped.thorough>
     <vem.thorough>false</vem.thorough>
     <!-- As in the launcher, less inlining and higher thresholds leave the cores to the tests. -->
-    <test.options>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:InitialRAMPercentage=10 -XX:+UseTransparentHugePages -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=200000 -XX:InlineSmallCode=800 -XX:MaxInlineLevel=8 -XX:FreqInlineSize=150 --add-modules jdk.incubator.vector</test.options>
+    <test.options>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC -XX:InitialRAMPercentage=10 -XX:+UseTransparentHugePages -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=200000 -XX:InlineSmallCode=400 -XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:MaxRecursiveInlineLevel=0 --add-modules jdk.incubator.vector</test.options>
   </properties>
 
   <dependencyManagement>
@@ -294,7 +294,7 @@
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
           </includes>
-          <excludedGroups>${skipped.peers},${skipped.thorough}</excludedGroups>
+          <excludedGroups>${skipped.checks},${skipped.peers},${skipped.thorough}</excludedGroups>
           <systemPropertyVariables>
             <vem.thorough>${vem.thorough}</vem.thorough>
             <vem.statements>${project.build.directory}/statements/${surefire.forkNumber}.tsv</vem.statements>
@@ -368,7 +368,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.options}</argLine>
-          <excludedGroups>${skipped.examples},${skipped.peers},${skipped.thorough}</excludedGroups>
+          <excludedGroups>${skipped.checks},${skipped.peers},${skipped.thorough}</excludedGroups>
           <systemPropertyVariables>
             <vem.thorough>${vem.thorough}</vem.thorough>
             <!-- Two classes at a time, so that the small commands of one fill the gaps in the certification. -->
@@ -506,7 +506,7 @@
         </plugins>
       </build>
       <properties>
-        <skipped.examples>none</skipped.examples>
+        <skipped.checks>none</skipped.checks>
         <!-- The four checks that are off dispute matrix notation, arrays in records and enum order. -->
         <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=vemref -Xep:IdentifierName:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InconsistentCapitalization:OFF</errorprone>
       </properties>
@@ -527,7 +527,7 @@
     <profile>
       <id>thorough</id>
       <properties>
-        <skipped.examples>none</skipped.examples>
+        <skipped.checks>none</skipped.checks>
         <skipped.thorough>none</skipped.thorough>
         <vem.thorough>true</vem.thorough>
       </properties>

@@ -10,10 +10,12 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import vemref.number.tuned.lanes.Lanes;
 
 @Checks("I3")
+@Tag("checks")
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .importUrl(Vem.class.getProtectionDomain().getCodeSource().getLocation());

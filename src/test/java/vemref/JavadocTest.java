@@ -23,12 +23,14 @@ import java.util.regex.Pattern;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaCompiler;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import vemref.option.Option;
 
 /** Reads the sources with the JDK's parser. The public members are those that spec/library.md lists. */
 @Checks("I1")
+@Tag("checks")
 class JavadocTest {
     private static final Path SOURCE = Path.of("src", "main", "java");
     private static final Path MANUAL = Path.of("spec", "library.md");

@@ -30,7 +30,7 @@ class ManualIT {
 
     /** Each page starts in an empty folder, and so do the examples of each command's help. */
     @Test
-    @Tag("examples")
+    @Tag("checks")
     void commandsOfThePagesAndOfTheHelpRun() throws IOException {
         Files.write(
                 folder.resolve(".script"),
@@ -106,7 +106,7 @@ class ManualIT {
     }
 
     @Test
-    @Tag("examples")
+    @Tag("checks")
     void theCheckerOfProofsRunsByItself() {
         List<String> blocks = Manual.blocks(Path.of("spec", "proofs.md"), "sh");
         String commands = blocks.get(blocks.size() - 1).strip().replace("\n", " && ");

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,7 @@ import vemref.base.InputException;
 import vemref.base.Progress;
 
 @Checks("I1")
+@Tag("checks")
 class PublicInterfaceTest {
     private static final List<String> BLOCKS = Manual.blocks(Path.of("spec", "library.md"), "text");
 

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +118,7 @@ class ReferenceCommandTest {
     /** With δ = 1e-4 a higher mode has the term r^0.013. The second is close to δπ²/2, its limit for δ → 0. */
     @Test
     @Checks("R3")
+    @Tag("thorough")
     void aHugeContrastCostsOnlyTheModesThatItMakesSingular() throws IOException {
         Run run = Run.of("reference checkerboard --boundary neumann --diffusion 2=1e-4 --count 5 --digits 3 --json");
         assertThat(run.status()).isEqualTo(1);

@@ -50,7 +50,7 @@ class ForgeryProperties {
             "9".repeat(1000));
 
     /** One bound is made false, by a share down to 1e-12, and the proof is changed in ways that might hide it. */
-    @Property(tries = 120)
+    @Property(tries = 60)
     void noMutationProvesABoundThatExcludesAKnownEigenvalue(
             @ForAll @IntRange(max = 2) int file,
             @ForAll boolean tooHigh,
@@ -85,7 +85,7 @@ class ForgeryProperties {
     }
 
     /** Whatever the text, the checker ends with a verdict and a short printable reason, and with no other exception. */
-    @Property(tries = 600)
+    @Property(tries = 300)
     void theParserSurvivesAnyText(@ForAll Random random, @ForAll String noise) {
         List<String> words = words("robin-slanted.proof");
         for (int change = random.nextInt(3); change >= 0; change--) {

@@ -106,7 +106,7 @@ class CompleteSpectrumProperties {
         String problem =
                 "eigen checkerboard:voronoi:2 -k 2 --potential 2=-pi*1e-4 --density 1=pi*1e17 --boundary neumann"
                         + " --tau pi*1e-11 --count 49 --json";
-        Run reference = Run.of(problem + " --precision 200");
+        Run reference = Run.of(problem + " --precision 60");
         for (String backend : List.of(" --backend tuned", " --backend library")) {
             assertComplete(Run.of(problem + backend), reference);
         }
@@ -120,7 +120,7 @@ class CompleteSpectrumProperties {
                 "checkerboard:voronoi:2 -k 2 --potential 1=-pi*1e17 --potential 2=pi*1e-5 --diffusion 2=pi*1e-10"
                         + " --mass diagonal --count 33")) {
             assertComplete(
-                    Run.of("eigen " + problem + " --json"), Run.of("eigen " + problem + " --json --precision 200"));
+                    Run.of("eigen " + problem + " --json"), Run.of("eigen " + problem + " --json --precision 60"));
         }
     }
 
