@@ -19,7 +19,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <!-- Profiles change these: tests tagged "peers" need programs beside the JDK, "thorough" ones take long, and those
-         tagged "checks" bear on the project's form: its architecture, its Javadoc, and every command that the manual shows. -->
+         tagged "checks" bear on the project's form: its architecture, its launcher, its Javadoc and its manual. -->
     <skipped.checks>checks</skipped.checks>
     <skipped.peers>peers</skipped.peers>
     <skipped.thorough>thorough</skipped.thorough>

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static vemref.Agreement.assertAgree;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import vemref.number.Fma;
@@ -21,6 +22,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("checks")
     void outputDependsOnNeitherLocaleNorThreadsNorCollector() {
         String command = "eigen square:voronoi:28 --json";
         assertThat(vem("-Duser.language=tr -Duser.country=TR -XX:+UseG1GC", command + " --threads 1"))
@@ -32,6 +34,7 @@ class LauncherIT {
      * compilations shows that the problem itself ran them.
      */
     @Test
+    @Tag("checks")
     void outputDoesNotDependOnTheVectorLoops() {
         assumeTrue(Fma.IN_HARDWARE, "The vector loops need FMA.");
         String command = "eigen cube:hex:14 -k 1 --json";

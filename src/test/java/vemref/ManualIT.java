@@ -73,6 +73,7 @@ class ManualIT {
     }
 
     @Test
+    @Tag("checks")
     void javaExamplesRunAgainstTheJar() throws IOException {
         List<String> examples = pages().stream()
                 .flatMap(page -> Manual.blocks(page, "java").stream())
@@ -90,6 +91,7 @@ class ManualIT {
 
     /** A transcript is a command after "$ " and what it prints, in which a line "..." stands for any lines. */
     @TestFactory
+    @Tag("checks")
     Stream<DynamicTest> transcriptsAreTrue() {
         return pages().stream()
                 .flatMap(page -> Manual.blocks(page, "console").stream())
