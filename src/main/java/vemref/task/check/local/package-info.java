@@ -1,3 +1,2 @@
-package vemref.task.check.local;
-
 /** The verdict on local matrices, and the diagnosis of a fault. */
+package vemref.task.check.local;
